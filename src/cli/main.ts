@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { nearest } from '../text/nearest.js';
+import { messageOf, quoted } from '../text/printable.js';
+import { UsageError, type Command } from './command.js';
+
+const SUMMARIES: Readonly<Record<string, string>> = {
+  'list-devices': 'list the devices of a seat, with their options',
+  'debug-events': 'print live events',
+  demo: 'print live events, or play a recording where no device can be read',
+  replay: 'print the events of a recording',
+  record: 'record devices to a file',
+  view: 'draw a recording as a web page',
+  quirks: 'list, validate, explain and write device quirks',
+  measure: 'find the thresholds or the size of a touchpad',
+  seats: 'show the seats; write and check seat rules',
+  config: 'explain InputClass files',
+  forward: 'feed events into a running wlroots compositor',
+};
+
+const USAGE = `Usage: evseat COMMAND [options]
+
+${Object.entries(SUMMARIES).map(([name, summary]) => `  ${name.padEnd(14)}${summary}`).join('\n')}
+
+"evseat COMMAND --help" tells more. "evseat --version" prints the version.`;
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) throw new UsageError('no command given');
+  if (name === '--help' || name === '-h' || name === 'help') {
+    console.log(USAGE);
+  } else if (name === '--version') {
+    console.log((createRequire(import.meta.url)('../../package.json') as { version: string }).version);
+  } else if (Object.hasOwn(SUMMARIES, name)) {
+    const command = (await import(`./commands/${name}.js`)) as Command;
+    if (!args.includes('--help') && !args.includes('-h')) return command.run(args);
+    console.log(command.usage);
+  } else {
+    const meant = nearest(name, Object.keys(SUMMARIES));
+    throw new UsageError(`unknown command ${quoted(name)}${meant ? `; did you mean ${meant}?` : ''}`);
+  }
+  return 0;
+}
+
+// A reader that has seen enough, such as head(1), is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`evseat: cannot write the output: ${messageOf(error)}`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
+
+const words = process.argv.slice(2);
+try {
+  process.exitCode = await main(words);
+} catch (error) {
+  const help = Object.hasOwn(SUMMARIES, words[0] ?? '') ? `evseat ${words[0]} --help` : 'evseat --help';
+  console.error(`evseat: ${messageOf(error)}${error instanceof UsageError ? ` (see "${help}")` : ''}`);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}
