@@ -1,0 +1,70 @@
+export interface Timer {
+  readonly pending: boolean;
+  /** Starts the timer, or moves its deadline. In µs, on the clock of the frames. */
+  set(deadline: number): void;
+  cancel(): void;
+}
+
+export type TimerCallback = (time: number) => void;
+
+export const MS = 1000;
+/** A time before all others. 0 is an ordinary time. */
+export const NEVER = -Infinity;
+
+class QueuedTimer implements Timer {
+  pending = false;
+  deadline = Infinity;
+
+  constructor(private readonly queue: TimerQueue, readonly callback: TimerCallback) {}
+
+  set(deadline: number): void {
+    const { queue } = this;
+    if (!this.pending) queue.running.push(this);
+    this.pending = true;
+    this.deadline = deadline;
+    if (deadline < queue.earliest) queue.earliest = deadline;
+  }
+
+  cancel(): void {
+    if (!this.pending) return;
+    this.pending = false;
+    const { running } = this.queue;
+    for (let index = running.indexOf(this) + 1; index < running.length; index++) running[index - 1] = running[index];
+    running.pop();
+  }
+}
+
+/**
+ * The engine's clock and its timers. Time moves only through `advanceTo`, and a timer is always told its own
+ * deadline, so that a backlog gives the same events however late it is handled.
+ */
+export class TimerQueue {
+  now = NEVER;
+  /** No timer is due before this. It may be too early, which keeps moving a deadline cheap. */
+  earliest = Infinity;
+  /** In the order in which they were started. */
+  readonly running: QueuedTimer[] = [];
+
+  create(callback: TimerCallback): Timer {
+    return new QueuedTimer(this, callback);
+  }
+
+  nextDeadline(): number {
+    let earliest = Infinity;
+    for (let index = 0; index < this.running.length; index++) earliest = Math.min(earliest, this.running[index].deadline);
+    return (this.earliest = earliest);
+  }
+
+  /** Fires the timers that are due by `time`. Of those due together, the one started last goes first, as in libinput. */
+  advanceTo(time: number): void {
+    while (this.earliest <= time && this.nextDeadline() <= time) {
+      this.now = Math.max(this.now, this.earliest);
+      let index = this.running.length - 1;
+      while (this.running[index].deadline > this.now) index--;
+      const timer = this.running[index];
+      timer.cancel();
+      timer.callback(this.now);
+    }
+    if (time > this.now) this.now = time;
+  }
+}

@@ -1,0 +1,74 @@
+import { Abs, codeRange, Ev, Key } from './codes.js';
+import type { AxisInfo, DeviceDescription } from './description.js';
+
+/** The engine reads the event types up to EV_SW; tables over them have one entry for each code of each. */
+export const enum CodeTable { TYPES = Ev.SW + 1, PER_TYPE = Key.COUNT, SIZE = TYPES * PER_TYPE }
+
+export function inCodeTable(type: number, code: number): boolean {
+  return type < CodeTable.TYPES && code >= 0 && code < (type === Ev.ABS ? Abs.COUNT : CodeTable.PER_TYPE);
+}
+
+export const UNIT_AXIS: AxisInfo = { min: 0, max: 1, fuzz: 0, flat: 0, resolution: 0 };
+
+/** The number of values that an axis has. */
+export function rangeOf({ min, max }: AxisInfo): number {
+  return max - min + 1;
+}
+
+/** What a device is taken to have: the kernel's description, as quirks and repairs change it. */
+export class CodeSet {
+  readonly properties: Set<number>;
+  private readonly codes = new Uint8Array(CodeTable.SIZE);
+  private readonly hiddenTypes = new Set<number>();
+  private readonly axes: Partial<Record<number, AxisInfo>>;
+
+  constructor(description: DeviceDescription) {
+    for (let type = Ev.KEY; type < CodeTable.TYPES; type++) {
+      for (const code of description.codes[type] ?? []) this.setCode(type, code, true);
+    }
+    this.axes = { ...description.axes };
+    this.properties = new Set(description.properties);
+  }
+
+  has(type: number, code: number): boolean {
+    return inCodeTable(type, code) && this.codes[type * CodeTable.PER_TYPE + code] === 1 && !this.hiddenTypes.has(type);
+  }
+
+  hasKey(code: number): boolean {
+    return this.has(Ev.KEY, code);
+  }
+
+  hasRel(code: number): boolean {
+    return this.has(Ev.REL, code);
+  }
+
+  hasAbs(code: number): boolean {
+    return this.has(Ev.ABS, code);
+  }
+
+  list(type: number): number[] {
+    return codeRange(0, type === Ev.KEY ? Key.COUNT - 1 : Abs.COUNT - 1).filter((code) => this.has(type, code));
+  }
+
+  /** 0 to 1 for an axis that was never described. */
+  axis(code: number): AxisInfo {
+    return this.axes[code] ?? UNIT_AXIS;
+  }
+
+  setAxis(code: number, changes: Partial<AxisInfo>): void {
+    const { min, max, fuzz, flat, resolution } = { ...this.axis(code), ...changes };
+    this.axes[code] = { min, max, fuzz, flat, resolution };
+    this.setCode(Ev.ABS, code, true);
+  }
+
+  setCode(type: number, code: number, enabled: boolean): void {
+    if (inCodeTable(type, code)) this.codes[type * CodeTable.PER_TYPE + code] = enabled ? 1 : 0;
+    if (enabled) this.hiddenTypes.delete(type);
+  }
+
+  /** Hiding a type keeps its codes, which come back with it. */
+  setType(type: number, enabled: boolean): void {
+    if (enabled) this.hiddenTypes.delete(type);
+    else this.hiddenTypes.add(type);
+  }
+}

@@ -1,0 +1,75 @@
+import { CodeTable } from './code-set.js';
+import { Abs, Ev, Syn, Word } from './codes.js';
+import { Frame, MAX_FRAME_EVENTS } from './frame.js';
+import { SlotAxes, type KernelState } from './kernel-state.js';
+import { timeAt } from './raw-events.js';
+
+/** Why `read` stopped. */
+export const enum Stop { OUT_OF_DATA, FRAME, DROPPED }
+
+const KEY_REPEAT = 2;
+
+/** Turns raw kernel events into frames. It keeps the device's state, and leaves out what cannot be. */
+export class Decoder {
+  readonly frame = new Frame();
+  stop = Stop.FRAME;
+
+  /** @param routes For each code, which filters want it; 0 for a code that the device lacks. */
+  constructor(private readonly state: KernelState, private readonly routes: Int32Array) {}
+
+  /** Reads up to the end of a frame, and returns the position after the last event read. */
+  read(words: Int32Array, at: number, end: number): number {
+    const { frame, routes, state } = this;
+    const { data } = frame;
+    const resuming = this.stop === Stop.OUT_OF_DATA;
+    // The frame is filled through locals, since this loop runs for every event of every device.
+    let count = resuming ? frame.length : 0;
+    let route = resuming ? frame.route : routes[0];
+    this.stop = Stop.OUT_OF_DATA;
+    for (; at < end; at += Word.PER_EVENT) {
+      const typeAndCode = words[at + Word.TYPE_CODE];
+      const type = typeAndCode & 0xffff;
+      const code = typeAndCode >>> 16;
+      let value = words[at + Word.VALUE];
+      if (type === Ev.SYN && code !== Syn.MT_REPORT) {
+        frame.time = timeAt(words, at);
+        frame.repeat = value === 1 && code === Syn.REPORT;
+        this.stop = code === Syn.DROPPED ? Stop.DROPPED : Stop.FRAME;
+        at += Word.PER_EVENT;
+        break;
+      }
+      const wanted = type < CodeTable.TYPES && code < CodeTable.PER_TYPE ? routes[type * CodeTable.PER_TYPE + code] : 0;
+      if (wanted === 0 || count === MAX_FRAME_EVENTS) continue;
+      if (type === Ev.ABS) {
+        if (code < Abs.MT_SLOT || state.slotCount === 0) {
+          state.axes[code] = value;
+        } else if (code === Abs.MT_SLOT) {
+          if (value < 0 || value >= state.slotCount) value = state.slotCount - 1;
+          state.axes[code] = value;
+        } else {
+          const index = state.axes[Abs.MT_SLOT] * SlotAxes.COUNT + code - SlotAxes.FIRST;
+          // A touch cannot end twice, nor begin again before it has ended.
+          if (code === Abs.MT_TRACKING_ID && (value === -1) === (state.slots[index] === -1)) continue;
+          state.slots[index] = value;
+        }
+      } else if (type === Ev.KEY) {
+        if (value === KEY_REPEAT) continue;
+        state.keys[code] = value === 0 ? 0 : 1;
+      } else if (type === Ev.SW) {
+        state.switches[code] = value === 0 ? 0 : 1;
+      }
+      data[2 * count] = typeAndCode;
+      data[2 * count + 1] = value;
+      count++;
+      route |= wanted;
+    }
+    frame.length = count;
+    frame.route = route;
+    return at;
+  }
+
+  /** Forgets a frame that was read in part. */
+  restart(): void {
+    this.stop = Stop.FRAME;
+  }
+}
