@@ -5,26 +5,23 @@
 
 #include <string>
 
+// Derive from this, and declare each function with LIBRARY_FUNCTION.
 class Library {
- public:
+ protected:
   Library(Napi::Env env, const char* soname) : env_(env), soname_(soname), handle_(dlopen(soname, RTLD_NOW | RTLD_LOCAL)) {
-    if (!handle_) Fail(" is not installed");
+    if (!handle_) throw Napi::Error::New(env_, soname_ + " is not installed");
   }
 
-  template <typename Function>
-  void Bind(Function*& function, const char* name) const {
-    function = reinterpret_cast<Function*>(dlsym(handle_, name));
-    if (!function) Fail(std::string(" is too old: it lacks ") + name);
+  void* Find(const char* name) const {
+    void* function = dlsym(handle_, name);
+    if (!function) throw Napi::Error::New(env_, soname_ + " is too old: it lacks " + name);
+    return function;
   }
 
  private:
-  [[noreturn]] void Fail(const std::string& why) const {
-    Napi::Error error = Napi::Error::New(env_, soname_ + why);
-    error.Set("code", "ENOLIBRARY");
-    throw error;
-  }
-
   Napi::Env env_;
   std::string soname_;
   void* handle_;
 };
+
+#define LIBRARY_FUNCTION(Result, name, ...) Result (*name)(__VA_ARGS__) = reinterpret_cast<Result (*)(__VA_ARGS__)>(Find(#name))

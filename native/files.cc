@@ -1,0 +1,70 @@
+// The calls on descriptors that Node lacks.
+#include <sys/inotify.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "arguments.h"
+#include "part.h"
+
+namespace {
+
+// Only for evdev and uinput, whose request numbers say how much memory they touch.
+Napi::Value Ioctl(const Napi::CallbackInfo& info) {
+  int fd = DescriptorAt(info, 0);
+  uint32_t request = IntegerAt(info, 1, 0, UINT32_MAX);
+  if (_IOC_TYPE(request) != 'E' && _IOC_TYPE(request) != 'U') BadArgument(info, 1, "an evdev or uinput request");
+  uintptr_t argument;
+  if (info[2].IsNumber() && !(_IOC_DIR(request) & _IOC_READ)) {
+    argument = IntegerAt(info, 2, 0, 0xfff);
+  } else {
+    Bytes bytes = BytesAt(info, 2);
+    if (bytes.size < _IOC_SIZE(request)) BadArgument(info, 2, "as large as the request says");
+    argument = reinterpret_cast<uintptr_t>(bytes.data);
+  }
+  return Napi::Number::New(info.Env(), Checked(info.Env(), "ioctl", ioctl(fd, request, argument)));
+}
+
+Napi::Value CreateNotifier(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), Checked(info.Env(), "inotify_init", inotify_init1(IN_CLOEXEC | IN_NONBLOCK)));
+}
+
+Napi::Value WatchDirectory(const Napi::CallbackInfo& info) {
+  int fd = DescriptorAt(info, 0);
+  return Napi::Boolean::New(info.Env(), inotify_add_watch(fd, StringAt(info, 1).c_str(), IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVE) >= 0);
+}
+
+Napi::Value CreateMemoryFile(const Napi::CallbackInfo& info) {
+  Bytes content = BytesAt(info, 0);
+  int fd = Checked(info.Env(), "memfd_create", memfd_create("evseat", MFD_CLOEXEC));
+  if (pwrite(fd, content.data, content.size, 0) != static_cast<ssize_t>(content.size)) {
+    close(fd);
+    FailWithErrno(info.Env(), "write");
+  }
+  return Napi::Number::New(info.Env(), fd);
+}
+
+void MakeNonBlocking(const Napi::CallbackInfo& info) {
+  int fd = DescriptorAt(info, 0);
+  Checked(info.Env(), "fcntl", fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK));
+}
+
+Napi::Value Duplicate(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), Checked(info.Env(), "dup", fcntl(DescriptorAt(info, 0), F_DUPFD_CLOEXEC, 0)));
+}
+
+// In a worker, fs.closeSync warns about a descriptor that it has not opened.
+void Close(const Napi::CallbackInfo& info) { close(DescriptorAt(info, 0)); }
+
+Part part("files", [](Napi::Env env, Napi::Object exports) {
+  exports.Set("ioctl", Napi::Function::New<Ioctl>(env));
+  exports.Set("createNotifier", Napi::Function::New<CreateNotifier>(env));
+  exports.Set("watchDirectory", Napi::Function::New<WatchDirectory>(env));
+  exports.Set("createMemoryFile", Napi::Function::New<CreateMemoryFile>(env));
+  exports.Set("makeNonBlocking", Napi::Function::New<MakeNonBlocking>(env));
+  exports.Set("duplicate", Napi::Function::New<Duplicate>(env));
+  exports.Set("close", Napi::Function::New<Close>(env));
+});
+
+}  // namespace

@@ -1,0 +1,96 @@
+// Unix sockets that carry descriptors, as Wayland needs them. All are non-blocking.
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include <cstring>
+
+#include "arguments.h"
+#include "part.h"
+
+namespace {
+
+// libwayland's limit for one message.
+constexpr size_t kMostDescriptors = 28;
+
+template <bool listening>
+Napi::Value Open(const Napi::CallbackInfo& info) {
+  std::string path = StringAt(info, 0);
+  sockaddr_un address{AF_UNIX, {}};
+  if (path.size() >= sizeof address.sun_path) BadArgument(info, 0, "a path of at most 107 bytes");
+  path.copy(address.sun_path, path.size());
+  int fd = Checked(info.Env(), "socket", socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
+  auto* generic = reinterpret_cast<sockaddr*>(&address);
+  if (listening ? bind(fd, generic, sizeof address) < 0 || listen(fd, 128) < 0 : connect(fd, generic, sizeof address) < 0) {
+    int error = errno;
+    close(fd);
+    errno = error;
+    FailWithErrno(info.Env(), listening ? "bind" : "connect");
+  }
+  return Napi::Number::New(info.Env(), fd);
+}
+
+// -1 if nobody is waiting.
+Napi::Value Accept(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), accept4(DescriptorAt(info, 0), nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
+}
+
+struct Message {
+  iovec data;
+  alignas(cmsghdr) char control[CMSG_SPACE(kMostDescriptors * sizeof(int))] = {};
+  msghdr header = {};
+
+  explicit Message(Bytes bytes) : data{bytes.data, bytes.size} {
+    header.msg_iov = &data;
+    header.msg_iovlen = 1;
+    header.msg_control = control;
+    header.msg_controllen = sizeof control;
+  }
+};
+
+// The number of bytes, or -1 if the call would block.
+Napi::Value Transferred(Napi::Env env, const char* call, ssize_t size) {
+  return Napi::Number::New(env, size < 0 && (errno == EAGAIN || errno == EINTR) ? -1 : Checked(env, call, size));
+}
+
+Napi::Value Send(const Napi::CallbackInfo& info) {
+  int fd = DescriptorAt(info, 0);
+  Message message(BytesAt(info, 1));
+  Bytes descriptors = BytesAt(info, 2);
+  if (descriptors.size > kMostDescriptors * sizeof(int) || descriptors.size % sizeof(int)) BadArgument(info, 2, "at most 28 descriptors");
+  message.header.msg_controllen = descriptors.size ? CMSG_SPACE(descriptors.size) : 0;
+  if (cmsghdr* rights = CMSG_FIRSTHDR(&message.header)) {
+    rights->cmsg_len = CMSG_LEN(descriptors.size);
+    rights->cmsg_level = SOL_SOCKET;
+    rights->cmsg_type = SCM_RIGHTS;
+    std::memcpy(CMSG_DATA(rights), descriptors.data, descriptors.size);
+  }
+  return Transferred(info.Env(), "sendmsg", sendmsg(fd, &message.header, MSG_NOSIGNAL));
+}
+
+// Appends the descriptors that came along to the array.
+Napi::Value Receive(const Napi::CallbackInfo& info) {
+  int fd = DescriptorAt(info, 0);
+  Message message(BytesAt(info, 1));
+  if (!info[2].IsArray()) BadArgument(info, 2, "an array");
+  auto descriptors = info[2].As<Napi::Array>();
+  ssize_t size = recvmsg(fd, &message.header, MSG_CMSG_CLOEXEC);
+  for (cmsghdr* rights = size < 0 ? nullptr : CMSG_FIRSTHDR(&message.header); rights; rights = CMSG_NXTHDR(&message.header, rights)) {
+    for (size_t at = 0; rights->cmsg_type == SCM_RIGHTS && CMSG_LEN(at) < rights->cmsg_len; at += sizeof(int)) {
+      int received;
+      std::memcpy(&received, CMSG_DATA(rights) + at, sizeof received);
+      descriptors.Set(descriptors.Length(), received);
+    }
+  }
+  return Transferred(info.Env(), "recvmsg", size);
+}
+
+Part part("sockets", [](Napi::Env env, Napi::Object exports) {
+  exports.Set("listen", Napi::Function::New<Open<true>>(env));
+  exports.Set("connect", Napi::Function::New<Open<false>>(env));
+  exports.Set("accept", Napi::Function::New<Accept>(env));
+  exports.Set("send", Napi::Function::New<Send>(env));
+  exports.Set("receive", Napi::Function::New<Receive>(env));
+});
+
+}  // namespace
