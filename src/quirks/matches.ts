@@ -1,0 +1,63 @@
+import { Bus } from '../evdev/codes.js';
+import type { DeviceInfo } from '../evdev/description.js';
+import { matchGlob } from '../text/glob.js';
+import { UDEV_TYPES, type UdevType } from './keys.js';
+import * as is from './values.js';
+
+const BUSES = { usb: Bus.USB, bluetooth: Bus.BLUETOOTH, ps2: Bus.I8042, rmi: Bus.RMI, i2c: Bus.I2C, spi: Bus.SPI } as const;
+type BusName = keyof typeof BUSES;
+
+export interface MatchKey<T> {
+  readonly type: is.ValueType<T>;
+  holds(wanted: T, device: DeviceInfo): boolean;
+  /** The device's value, as it would be written; null if it has none. */
+  actual(device: DeviceInfo): string | null;
+}
+
+function textKey(type: is.ValueType<string>, actual: (device: DeviceInfo) => string | null): MatchKey<string> {
+  return { type, actual, holds: (pattern, device) => actual(device) !== null && matchGlob(pattern, actual(device)!) };
+}
+
+function idKey(field: 'vendor' | 'version'): MatchKey<number> {
+  return { type: is.id, holds: (wanted, { id }) => id[field] === wanted, actual: ({ id }) => is.formatId(id[field]) };
+}
+
+/** Whatever its value, a property counts by being there. */
+function hasType({ udev }: DeviceInfo, type: UdevType): boolean {
+  return Boolean(udev[`ID_INPUT_${type.toUpperCase().replace('-', '_')}`] || (type === 'keyboard' && udev.ID_INPUT_KEY));
+}
+
+export const udevTypesOf = (device: DeviceInfo): UdevType[] => UDEV_TYPES.filter((type) => hasType(device, type));
+
+export const busNameOf = ({ id }: DeviceInfo): BusName | null => (Object.keys(BUSES) as BusName[]).find((name) => Number(BUSES[name]) === id.bus) ?? null;
+
+const MATCH_KEYS = {
+  MatchName: textKey(is.glob, ({ name }) => name),
+  MatchUniq: textKey(is.glob, ({ uniq }) => uniq || null),
+  MatchBus: {
+    type: is.keyword(...(Object.keys(BUSES) as BusName[])),
+    holds: (wanted, { id }) => Number(BUSES[wanted]) === id.bus,
+    actual: busNameOf,
+  } satisfies MatchKey<BusName>,
+  MatchVendor: idKey('vendor'),
+  MatchProduct: {
+    type: is.list(is.id),
+    // For libinput, 0 ends the list.
+    holds: (wanted, { id }) => id.product !== 0 && wanted.includes(id.product) && !wanted.slice(0, wanted.indexOf(id.product)).includes(0),
+    actual: ({ id }) => is.formatId(id.product),
+  } satisfies MatchKey<readonly number[]>,
+  MatchVersion: idKey('version'),
+  MatchUdevType: {
+    type: is.keyword(...UDEV_TYPES),
+    holds: (wanted, device) => hasType(device, wanted),
+    actual: (device) => udevTypesOf(device).join(', ') || null,
+  } satisfies MatchKey<UdevType>,
+  MatchDMIModalias: textKey(is.dmiGlob, ({ system }) => system.dmi ?? 'dmi:*'),
+  MatchDeviceTree: textKey(is.glob, ({ system }) => system.deviceTree),
+};
+
+export type MatchName = keyof typeof MATCH_KEYS;
+
+export const MATCH_NAMES = Object.keys(MATCH_KEYS) as MatchName[];
+
+export const matchKey = (name: MatchName): MatchKey<unknown> => MATCH_KEYS[name];

@@ -1,0 +1,46 @@
+import type { DeviceInfo } from '../evdev/description.js';
+
+export interface PadControl {
+  readonly kind: 'rings' | 'strips' | 'dials';
+  readonly number: number;
+  /** The buttons that switch its mode, as listed. A button is its letter's place in the alphabet. */
+  readonly toggles: readonly number[];
+  readonly modes: number;
+  readonly group: number;
+  readonly hasLeds: boolean;
+}
+
+export interface PadButton {
+  /** Its evdev code; 0 if it has none. */
+  readonly code: number;
+  /** The sides of the tablet that list it, as bits. */
+  readonly sides: number;
+}
+
+/** What libwacom's database says of a tablet. */
+export interface TabletModel {
+  readonly reversible: boolean;
+  /** Part of a screen or a computer. */
+  readonly integrated: boolean;
+  /** Its firmware smooths the pen already. */
+  readonly activeElectrostatic: boolean;
+  /** The IDs of the pen device that this touch device is one piece of hardware with. */
+  readonly pairedWith: { readonly vendor: number; readonly product: number } | null;
+  readonly buttons: readonly PadButton[];
+  readonly controls: readonly PadControl[];
+}
+
+export interface StylusModel {
+  readonly name: string | null;
+  readonly puck: boolean;
+  readonly buttons: number;
+  /** In libwacom's words, in lower case: `pressure`, `distance`, `tilt`, `rotationz`, `slider`. */
+  readonly axes: readonly string[];
+  readonly wheel: boolean;
+  readonly hasEraserEnd: boolean;
+}
+
+export interface TabletDatabase {
+  findTablet(device: DeviceInfo): TabletModel | null;
+  findStylus(id: number): StylusModel | null;
+}
