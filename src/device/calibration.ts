@@ -1,0 +1,43 @@
+import { rangeOf } from '../evdev/code-set.js';
+import type { PositionAxes } from './traits.js';
+
+export const IDENTITY: readonly number[] = [1, 0, 0, 0, 1, 0];
+
+const single = Math.fround;
+
+/** The product of two affine matrices, each given by its first two rows. */
+function multiply(left: readonly number[], right: readonly number[]): number[] {
+  const [a, b] = [left, right].map((matrix) => [...matrix.map(single), 0, 0, 1]);
+  return IDENTITY.map((_, index) => {
+    const column = index % 3;
+    const row = index - column;
+    return single(single(a[row] * b[column]) + single(a[row + 1] * b[3 + column]) + single(a[row + 2] * b[6 + column]));
+  });
+}
+
+/** Applies a calibration matrix in device units. In single precision, as libinput does, because the result is truncated. */
+export class Calibration {
+  /** The result of `apply`. */
+  x = 0;
+  y = 0;
+  private matrix: number[] | null = null;
+
+  constructor(private readonly axes: PositionAxes, matrix: readonly number[]) {
+    this.set(matrix);
+  }
+
+  set(matrix: readonly number[]): void {
+    const { x, y } = this.axes;
+    const [width, height] = [rangeOf(x), rangeOf(y)];
+    const toUnits = [width, 0, x.min, 0, height, y.min];
+    const toFractions = [1 / width, 0, -x.min / width, 0, 1 / height, -y.min / height];
+    const identity = matrix.every((value, index) => single(value) === IDENTITY[index]);
+    this.matrix = identity ? null : multiply(multiply(toUnits, matrix), toFractions);
+  }
+
+  apply(x: number, y: number): void {
+    const { matrix } = this;
+    this.x = matrix === null ? x : single(single(single(single(x) * matrix[0]) + single(single(y) * matrix[1])) + matrix[2]) | 0;
+    this.y = matrix === null ? y : single(single(single(single(x) * matrix[3]) + single(single(y) * matrix[4])) + matrix[5]) | 0;
+  }
+}

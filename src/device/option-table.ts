@@ -1,0 +1,114 @@
+import { nearest } from '../text/nearest.js';
+import { printable, quoted } from '../text/printable.js';
+import type { Values } from './option-values.js';
+
+/** A refused setting. Nothing has changed. */
+export class OptionError extends Error {
+  override readonly name = 'OptionError';
+
+  /** @param reason `unsupported`: fine as such, but not for this device. `invalid`: no device would take it. */
+  constructor(readonly option: string, readonly reason: 'unsupported' | 'invalid', detail: string) {
+    super(printable(`${option}: ${detail}`));
+  }
+}
+
+/** Who has an option. */
+export interface Scope<Subject> {
+  readonly description: string;
+  includes(subject: Subject): boolean;
+}
+
+/** All that there is to know about one option. */
+export interface Option<T, Subject> {
+  readonly values: Values<T>;
+  readonly scope: Scope<Subject>;
+  /** The default, unless `initialFor` knows better. */
+  readonly initial: T;
+  initialFor?(subject: Subject): T;
+  /** Whether this subject takes a value that is valid as such. */
+  offers?(subject: Subject, value: T): boolean;
+  /** Its names in InputClass files; the first that is set wins. */
+  readonly xorg?: readonly string[];
+}
+
+type Declarations<Subject> = Readonly<Record<string, Option<unknown, Subject>>>;
+
+export type ValuesOf<Table> = { -readonly [Name in keyof Table]: Table[Name] extends { values: Values<infer T> } ? T : never };
+
+function frozenCopy<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  const copy = Array.isArray(value) ? value.map(frozenCopy) : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, frozenCopy(part)]));
+  return Object.freeze(copy) as T;
+}
+
+/** Defaults, availability, parsing and validation, all from the declarations. */
+export class OptionTable<Subject, Table extends Declarations<Subject>> {
+  readonly names: readonly (keyof Table & string)[];
+
+  constructor(readonly declarations: Table) {
+    this.names = Object.keys(declarations);
+  }
+
+  has(name: string): name is keyof Table & string {
+    return Object.hasOwn(this.declarations, name);
+  }
+
+  supports(subject: Subject, name: string): boolean {
+    return this.has(name) && this.declarations[name].scope.includes(subject);
+  }
+
+  /** A value for every option, available or not, so that handlers need not ask. */
+  defaults(subject: Subject): ValuesOf<Table> {
+    const initial = (option: Option<unknown, Subject>): unknown => frozenCopy(option.initialFor ? option.initialFor(subject) : option.initial);
+    return Object.fromEntries(this.names.map((name) => [name, initial(this.declarations[name])])) as ValuesOf<Table>;
+  }
+
+  available(subject: Subject, settings: ValuesOf<Table>): Partial<ValuesOf<Table>> {
+    const names = this.names.filter((name) => this.supports(subject, name));
+    return Object.fromEntries(names.map((name) => [name, settings[name]])) as Partial<ValuesOf<Table>>;
+  }
+
+  choices(subject: Subject): Record<string, unknown[]> {
+    return Object.fromEntries(this.names.flatMap((name) => {
+      const option = this.declarations[name];
+      const offered = option.values.names?.filter((value) => option.offers?.(subject, value) ?? true);
+      return offered && option.scope.includes(subject) ? [[name, offered]] : [];
+    }));
+  }
+
+  /** The value that typed text stands for. */
+  parse(name: string, text: string): unknown {
+    return this.valid(name, this.lookUp(name).values.parse(text), quoted(text));
+  }
+
+  /** Checks a value as such, whatever the device. */
+  valid(name: string, value: unknown, shown?: string): unknown {
+    const { values } = this.lookUp(name);
+    if (values.accepts(value)) return frozenCopy(value);
+    shown ??= typeof value === 'string' ? quoted(value) : typeof value === 'object' ? 'this value' : String(value as number);
+    throw new OptionError(name, 'invalid', `${shown} is invalid; it takes ${values.description}`);
+  }
+
+  /** The entries of `options`, copied, once all of them are acceptable. */
+  check(subject: Subject, subjectName: string, options: object): [keyof Table & string, unknown][] {
+    return Object.entries(options).filter(([, given]) => given !== undefined).map(([name, given]) => {
+      const value = this.valid(name, given);
+      const option = this.declarations[name];
+      if (!option.scope.includes(subject)) {
+        throw new OptionError(name, 'unsupported', `unsupported on ${quoted(subjectName)}; it is for ${option.scope.description}`);
+      }
+      if (option.offers && !option.offers(subject, value)) {
+        const offered = this.choices(subject)[name] as string[] | undefined;
+        if (!offered) throw new OptionError(name, 'invalid', `${quoted(subjectName)} does not have ${JSON.stringify(value)}`);
+        throw new OptionError(name, 'unsupported', `${String(value)} is unsupported on ${quoted(subjectName)}, which offers ${offered.join(', ')}`);
+      }
+      return [name, value];
+    });
+  }
+
+  private lookUp(name: string): Option<unknown, Subject> {
+    if (this.has(name)) return this.declarations[name];
+    const meant = nearest(name, this.names);
+    throw new OptionError(name, 'invalid', `no such option${meant ? `; did you mean ${meant}?` : ''}`);
+  }
+}
