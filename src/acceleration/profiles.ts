@@ -1,0 +1,133 @@
+import { length } from '../core/geometry.js';
+import { MS, NEVER } from '../core/timers.js';
+import type { Curve, CustomCurves } from '../device/option-values.js';
+import type { Accelerator, Movement } from './accelerator.js';
+import type { GainCurve } from './curves.js';
+import type { Velocity } from './velocity.js';
+
+export interface AdaptiveTuning {
+  readonly curve: GainCurve;
+  /** Applied before the speed is measured. */
+  readonly inputScale: number;
+  readonly outputScale: number;
+  readonly constantScale: number;
+  /** Whether the gain is averaged between the previous speed and this one. */
+  readonly smoothed: boolean;
+}
+
+export class AdaptiveProfile implements Accelerator {
+  private lastVelocity = 0;
+
+  constructor(private readonly tuning: AdaptiveTuning, private readonly velocity: Velocity) {}
+
+  motion(movement: Movement): void {
+    const { curve, inputScale, outputScale, smoothed } = this.tuning;
+    movement.scale(inputScale);
+    this.velocity.add(movement);
+    const now = this.velocity.value;
+    const before = this.lastVelocity;
+    this.lastVelocity = now;
+    // Simpson's rule.
+    const gain = smoothed ? (curve.gainAt(now) + curve.gainAt(before) + 4 * curve.gainAt((now + before) / 2)) / 6 : curve.gainAt(now);
+    movement.scale(gain * outputScale);
+  }
+
+  constant(movement: Movement): void {
+    movement.scale(this.tuning.constantScale);
+  }
+
+  scroll(movement: Movement): void {
+    this.constant(movement);
+  }
+
+  wheel(): void {}
+
+  restart(time: number): void {
+    this.velocity.restart(time);
+  }
+
+  setSpeed(speed: number): void {
+    this.tuning.curve.setSpeed(speed);
+  }
+}
+
+export class FlatProfile implements Accelerator {
+  private gain = 0.5;
+
+  constructor(private readonly gainFor: (speed: number) => number) {}
+
+  motion(movement: Movement): void {
+    movement.scale(this.gain);
+  }
+
+  constant(movement: Movement): void {
+    this.motion(movement);
+  }
+
+  scroll(movement: Movement): void {
+    this.motion(movement);
+  }
+
+  wheel(): void {}
+
+  restart(): void {}
+
+  setSpeed(speed: number): void {
+    this.gain = this.gainFor(speed);
+  }
+}
+
+const ASSUMED_INTERVAL = 7 * MS;
+const PAUSE = 1000 * MS;
+
+/** Maps input speed to output speed, along straight lines between the points. */
+class SpeedMap {
+  private lastTime = NEVER;
+  private interval = ASSUMED_INTERVAL;
+
+  constructor(private readonly curve: Curve) {}
+
+  apply(movement: Movement): void {
+    const elapsed = movement.time - this.lastTime;
+    this.lastTime = movement.time;
+    if (elapsed > 0) this.interval = elapsed > PAUSE ? ASSUMED_INTERVAL : elapsed;
+    if (movement.isZero) return;
+    const { step, points } = this.curve;
+    const speed = (length(movement.x, movement.y) * MS) / this.interval;
+    const index = Math.min(Math.trunc(speed / step), points.length - 2);
+    const gain = (points[index] * (step * (index + 1) - speed) + points[index + 1] * (speed - step * index)) / step / speed;
+    movement.scale(Number.isFinite(gain) ? gain : 0);
+  }
+}
+
+export class CustomProfile implements Accelerator {
+  private readonly fallbackMap: SpeedMap;
+  private readonly motionMap: SpeedMap;
+  private readonly scrollMap: SpeedMap;
+
+  constructor({ fallback = { step: 1, points: [0, 1] }, motion, scroll }: CustomCurves) {
+    this.fallbackMap = new SpeedMap(fallback);
+    this.motionMap = motion ? new SpeedMap(motion) : this.fallbackMap;
+    this.scrollMap = scroll ? new SpeedMap(scroll) : this.fallbackMap;
+  }
+
+  motion(movement: Movement): void {
+    this.motionMap.apply(movement);
+  }
+
+  constant(movement: Movement): void {
+    this.fallbackMap.apply(movement);
+  }
+
+  scroll(movement: Movement): void {
+    this.scrollMap.apply(movement);
+  }
+
+  wheel(movement: Movement): void {
+    this.scrollMap.apply(movement);
+  }
+
+  restart(): void {}
+
+  setSpeed(): void {}
+}

@@ -1,0 +1,77 @@
+import { Compass, directionsOf, length } from '../core/geometry.js';
+import { times } from '../core/lists.js';
+import { MS, NEVER } from '../core/timers.js';
+import type { Movement } from './accelerator.js';
+
+const PAUSE = 1000 * MS;
+const EVENED_INTERVAL = 10 * MS;
+const AVERAGED_SAMPLES = 16;
+/** In units per ms: older samples that differ by more belong to another movement. */
+const SAME_SPEED = 1;
+
+/** Estimates speed from the latest movement alone. */
+export class Velocity {
+  /** In units per ms. */
+  value = 0.5;
+  private lastTime = NEVER;
+
+  /** @param evenBelow Some hardware reports in bursts; intervals shorter than this count as 10 ms. */
+  constructor(private readonly evenBelow: number) {}
+
+  add(movement: Movement): void {
+    const elapsed = movement.time - this.lastTime;
+    this.lastTime = movement.time;
+    this.value = elapsed < 0 ? 0 : this.speed(movement.x, movement.y, Math.min(elapsed, PAUSE));
+  }
+
+  restart(time: number): void {
+    this.lastTime = time;
+  }
+
+  /** The extra microsecond is libinput's; at 8 kHz it is nearly 1%. */
+  protected speed(x: number, y: number, elapsed: number): number {
+    return (length(x, y) * MS) / (elapsed + 1 < this.evenBelow ? EVENED_INTERVAL : elapsed + 1);
+  }
+}
+
+/** Estimates speed over as many recent movements as go the same way at about the same speed. */
+export class AveragedVelocity extends Velocity {
+  private readonly samples = times(AVERAGED_SAMPLES, () => ({ x: 0.5, y: 0.5, time: NEVER, directions: 0 }));
+  private newest = 0;
+
+  override add(movement: Movement): void {
+    super.add(movement);
+    const { samples } = this;
+    const current = this.record(movement.x, movement.y, movement.time, directionsOf(movement.x, movement.y));
+    let { x, y, directions } = current;
+    let reference = 0;
+    for (let age = 1; age < AVERAGED_SAMPLES; age++) {
+      const sample = samples[(this.newest + AVERAGED_SAMPLES - age) % AVERAGED_SAMPLES];
+      const elapsed = movement.time - sample.time;
+      directions &= sample.directions;
+      if (elapsed < 0 || elapsed > PAUSE || directions === 0) return;
+      const speed = this.speed(x, y, elapsed);
+      if (age <= 2 || reference === 0) reference = speed;
+      else if (Math.abs(speed - reference) > SAME_SPEED) return;
+      this.value = speed;
+      x += sample.x;
+      y += sample.y;
+    }
+  }
+
+  override restart(time: number): void {
+    super.restart(time);
+    for (const sample of this.samples) sample.time = NEVER;
+    this.record(0, 0, time, Compass.ALL);
+  }
+
+  private record(x: number, y: number, time: number, directions: number): { x: number; y: number; directions: number } {
+    this.newest = (this.newest + 1) % AVERAGED_SAMPLES;
+    const sample = this.samples[this.newest];
+    sample.x = x;
+    sample.y = y;
+    sample.time = time;
+    sample.directions = directions;
+    return sample;
+  }
+}

@@ -1,0 +1,66 @@
+import { Abs, Ev, Rel } from '../evdev/codes.js';
+import type { Frame } from '../evdev/frame.js';
+import { codeName } from '../evdev/names.js';
+import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
+
+const CLICK = 120;
+
+/** The low-resolution wheel that a high-resolution code goes with; any other code as it is. */
+const axisOf = (code: number): number => (code === Rel.WHEEL_HI_RES ? Rel.WHEEL : code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code);
+
+/** Lets one axis act as another. Valuator n is the device's nth axis, as in the X.Org evdev driver. */
+class AxisMap implements FrameFilter {
+  private readonly relative: number[];
+  private readonly absolute: number[];
+  private readonly mapped: Frame;
+
+  constructor(private readonly context: BuiltInContext) {
+    const { codes } = context.traits;
+    this.relative = codes.list(Ev.REL).filter((code) => axisOf(code) === code);
+    this.absolute = codes.list(Ev.ABS).filter((code) => code < Abs.MT_SLOT);
+    this.mapped = context.createFrame();
+  }
+
+  get codes(): readonly string[] | undefined {
+    const { relativeAxisMap, absoluteAxisMap } = this.context.settings;
+    return Object.keys({ ...relativeAxisMap, ...absoluteAxisMap }).length > 0 ? undefined : [];
+  }
+
+  process(frame: Frame): void {
+    const mapped = this.mapped.reset(frame.time);
+    for (let index = 0; index < frame.length; index++) {
+      const type = frame.typeAt(index);
+      if (type === Ev.REL) this.mapRelative(frame.codeAt(index), frame.valueAt(index));
+      else if (type === Ev.ABS) this.mapAbsolute(frame.codeAt(index), frame.valueAt(index));
+      else mapped.push(type, frame.codeAt(index), frame.valueAt(index));
+    }
+    this.context.emit(mapped);
+  }
+
+  private mapRelative(code: number, value: number): void {
+    const valuator = this.context.settings.relativeAxisMap[codeName(Ev.REL, axisOf(code)) ?? ''] as number | undefined;
+    const target = valuator === undefined ? code : (this.relative[valuator] as number | undefined);
+    if (target === undefined || (valuator !== undefined && axisOf(code) !== code)) return;
+    this.mapped.push(Ev.REL, target, value);
+    if (valuator === undefined || this.context.traits.emulatesHighResolutionWheel) return;
+    if (target === Rel.WHEEL) this.mapped.push(Ev.REL, Rel.WHEEL_HI_RES, value * CLICK);
+    if (target === Rel.HWHEEL) this.mapped.push(Ev.REL, Rel.HWHEEL_HI_RES, value * CLICK);
+  }
+
+  /** The positions of touches follow ABS_X and ABS_Y. */
+  private mapAbsolute(code: number, value: number): void {
+    const { codes } = this.context.traits;
+    const shift = code === Abs.MT_POSITION_X || code === Abs.MT_POSITION_Y ? Abs.MT_POSITION_X : 0;
+    const valuator = this.context.settings.absoluteAxisMap[codeName(Ev.ABS, code - shift) ?? ''] as number | undefined;
+    if (valuator === undefined) return void this.mapped.push(Ev.ABS, code, value);
+    const target = this.absolute[valuator] as number | undefined;
+    if (target === undefined || (shift !== 0 && target > Abs.Y)) return;
+    const [from, to] = [codes.axis(code), codes.axis(target + shift)];
+    this.mapped.push(Ev.ABS, target + shift, Math.round(to.min + ((value - from.min) * (to.max - to.min)) / (from.max - from.min || 1)));
+  }
+}
+
+export const axisMap: BuiltInFilter = {
+  name: 'axis-map',
+  create: (context) => (context.device.supports('relativeAxisMap') || context.device.supports('absoluteAxisMap') ? new AxisMap(context) : undefined),
+};

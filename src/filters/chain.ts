@@ -1,0 +1,136 @@
+import { removeFrom } from '../core/lists.js';
+import type { Timer, TimerCallback } from '../core/timers.js';
+import { CodeTable, inCodeTable, type CodeSet } from '../evdev/code-set.js';
+import { Ev, Syn } from '../evdev/codes.js';
+import { Frame, UNKNOWN_ROUTE, type FrameSink } from '../evdev/frame.js';
+import { eventCode } from '../evdev/names.js';
+import type { BuiltInContext, BuiltInFilter, DeviceFacts, FilterContext, FrameFilter } from './filter.js';
+
+/** The last step of every route. It also marks, in the table, the codes that the device has. */
+const HANDLER_BIT = 1 << 29;
+
+export interface ChainHost extends DeviceFacts {
+  readonly device: FilterContext['device'];
+  createTimer(callback: TimerCallback): Timer;
+}
+
+class Stage implements BuiltInContext {
+  readonly device: FilterContext['device'];
+  readonly traits: DeviceFacts['traits'];
+  readonly settings: DeviceFacts['settings'];
+  readonly tablet: DeviceFacts['tablet'];
+  readonly log: DeviceFacts['log'];
+  filter: FrameFilter | undefined = undefined;
+  /** The bits of the steps after this one; 0 while the stage is not in the chain. */
+  later = 0;
+  retired = false;
+  private readonly timers: Timer[] = [];
+
+  constructor(private readonly chain: FilterChain, private readonly host: ChainHost, readonly definition: BuiltInFilter) {
+    ({ device: this.device, traits: this.traits, settings: this.settings, tablet: this.tablet, log: this.log } = host);
+  }
+
+  emit(frame: Frame): void {
+    if (this.later !== 0) this.chain.forward(frame, this.later);
+  }
+
+  createFrame(): Frame {
+    return new Frame().reset(0);
+  }
+
+  createTimer(callback: TimerCallback): Timer {
+    const timer = this.host.createTimer(callback);
+    this.timers.push(timer);
+    return timer;
+  }
+
+  retire(): void {
+    this.retired = true;
+    for (const timer of this.timers) timer.cancel();
+    this.chain.refresh();
+  }
+}
+
+/**
+ * The filters of one device, in order. A table says for each code which filters want it, so a frame goes
+ * straight to the next one that does, and most frames straight to the handler.
+ */
+export class FilterChain {
+  /** For each code, a bit for each stage. Entry 0, that of SYN_REPORT, is for the stages that want all frames. */
+  readonly routes = new Int32Array(CodeTable.SIZE);
+  /** Where frames end up. */
+  handler!: FrameSink;
+  private readonly stages: Stage[] = [];
+  /** For each code, a bit for each stage that wants it, whether or not the device has it: a filter may add any. */
+  private readonly wanted = new Int32Array(CodeTable.SIZE);
+  private readonly present: number[];
+
+  constructor(private readonly host: ChainHost) {
+    const { codes, protocolA } = host.traits;
+    this.present = [...tableIndexes(codes), Syn.REPORT, ...(protocolA ? [Syn.MT_REPORT] : [])];
+  }
+
+  /** Adds a filter, if it wants this device, in front of the last `before` filters. Call `refresh` after. */
+  add(definition: BuiltInFilter, before = 0): boolean {
+    const stage = new Stage(this, this.host, definition);
+    stage.filter = definition.create(stage);
+    if (stage.filter) this.stages.splice(this.stages.length - before, 0, stage);
+    return stage.filter !== undefined;
+  }
+
+  get length(): number {
+    return this.stages.length;
+  }
+
+  remove(definition: BuiltInFilter): boolean {
+    const stage = this.stages.find((candidate) => candidate.definition === definition);
+    if (!stage) return false;
+    removeFrom(this.stages, stage);
+    stage.later = 0;
+    stage.retire();
+    return true;
+  }
+
+  /** Rebuilds the table from what each filter wants now. */
+  refresh(): void {
+    const { wanted, routes } = this;
+    wanted.fill(0);
+    wanted[0] = HANDLER_BIT;
+    this.stages.forEach((stage, index) => {
+      stage.later = -2 << index;
+      const names = stage.retired ? [] : stage.filter?.codes;
+      if (!names) wanted[0] |= 1 << index;
+      for (const { type, code } of names?.map(eventCode) ?? []) {
+        if (inCodeTable(type, code)) wanted[type * CodeTable.PER_TYPE + code] |= 1 << index;
+      }
+    });
+    for (const index of this.present) routes[index] = wanted[index] | HANDLER_BIT;
+  }
+
+  reset(): void {
+    for (const stage of [...this.stages]) stage.filter?.reset?.();
+  }
+
+  /** Gives a frame to the first of the `candidates` that wants it. */
+  forward(frame: Frame, candidates: number): void {
+    if (frame.route === UNKNOWN_ROUTE) this.route(frame);
+    const steps = frame.route & candidates;
+    if (steps === HANDLER_BIT) this.handler.process(frame);
+    else this.stages[31 - Math.clz32(steps & -steps)].filter!.process(frame);
+  }
+
+  private route(frame: Frame): void {
+    let route = this.wanted[0];
+    for (let index = frame.length - 1; index >= 0; index--) {
+      const type = frame.typeAt(index);
+      const code = frame.codeAt(index);
+      if (inCodeTable(type, code)) route |= this.wanted[type * CodeTable.PER_TYPE + code];
+      else frame.removeAt(index);
+    }
+    frame.route = route;
+  }
+}
+
+function tableIndexes(codes: CodeSet): number[] {
+  return [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW].flatMap((type) => codes.list(type).map((code) => type * CodeTable.PER_TYPE + code));
+}

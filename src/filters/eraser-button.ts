@@ -1,0 +1,96 @@
+import { MS, type Timer } from '../core/timers.js';
+import { Btn, Ev } from '../evdev/codes.js';
+import type { Frame } from '../evdev/frame.js';
+import type { BuiltInContext, FrameFilter } from './filter.js';
+import { forTablets, keyValue, withoutPenAndEraser } from './tablet-repairs.js';
+
+/** How long after one tool leaves the other may come, for the two to be one press or release of the button. */
+const SWAP_WINDOW = 30 * MS;
+const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BTN_STYLUS2', 'BTN_STYLUS3'];
+
+/** Many pens have an eraser button that the firmware reports as a change of tool. This turns it back into a button. */
+class EraserAsButton implements FrameFilter {
+  private state: 'normal' | 'pen left' | 'held' | 'released' = 'normal';
+  /** The button in use. It changes only between presses; 0 if the filter has never been on. */
+  private button = 0;
+  private readonly timer: Timer;
+  private readonly lastPassed: Frame;
+  private readonly made: Frame;
+
+  constructor(private readonly context: BuiltInContext) {
+    this.lastPassed = context.createFrame();
+    this.made = context.createFrame();
+    this.timer = context.createTimer((time) => {
+      if (this.state === 'released') context.emit(this.withButton(this.lastPassed, time, 0));
+      this.state = 'normal';
+      context.emit(this.from(this.lastPassed, time).push(Ev.KEY, Btn.TOOL_PEN, 0));
+    });
+  }
+
+  get codes(): readonly string[] {
+    return this.context.tablet.eraserButton === 0 && this.button === 0 ? [] : CODES;
+  }
+
+  process(frame: Frame): void {
+    if (this.state === 'normal') {
+      if (this.context.tablet.eraserButton === 0) return this.context.emit(frame);
+      this.button = this.context.tablet.eraserButton;
+    }
+    const pen = keyValue(frame, Btn.TOOL_PEN);
+    const eraser = keyValue(frame, Btn.TOOL_RUBBER);
+    let passes = true;
+    // The tool that leaves goes first.
+    if (pen === 0) passes = this.penLeaves(frame);
+    if (eraser >= 0) passes = eraser === 1 ? this.eraserComes(frame) : this.eraserLeaves(frame);
+    if (pen === 1) passes = this.penComes(frame);
+    if (!passes) return;
+    this.lastPassed.copyFrom(frame);
+    this.context.emit(frame);
+  }
+
+  private penComes(frame: Frame): boolean {
+    if (this.state === 'normal' || this.state === 'held') return true;
+    const passes = this.state === 'pen left';
+    this.timer.cancel();
+    this.state = 'normal';
+    if (!passes) this.context.emit(this.from(frame, frame.time));
+    return passes;
+  }
+
+  private penLeaves(frame: Frame): boolean {
+    if (this.state !== 'normal') return true;
+    this.state = 'pen left';
+    this.timer.set(frame.time + SWAP_WINDOW);
+    return false;
+  }
+
+  private eraserComes(frame: Frame): boolean {
+    if (this.state === 'held' || this.state === 'released') return true;
+    const pressed = this.withButton(frame, frame.time, 1);
+    if (this.state === 'normal') pressed.push(Ev.KEY, Btn.TOOL_PEN, 1);
+    this.timer.cancel();
+    this.state = 'held';
+    this.context.emit(pressed);
+    return false;
+  }
+
+  private eraserLeaves(frame: Frame): boolean {
+    if (this.state !== 'held') return true;
+    this.state = 'released';
+    this.timer.set(frame.time + SWAP_WINDOW);
+    this.context.emit(this.withButton(this.lastPassed, frame.time, 0));
+    return false;
+  }
+
+  private from(frame: Frame, time: number): Frame {
+    withoutPenAndEraser(this.made.copyFrom(frame)).time = time;
+    return this.made;
+  }
+
+  private withButton(frame: Frame, time: number, value: number): Frame {
+    const { button } = this;
+    return this.from(frame, time).remove(Ev.KEY, button).push(Ev.KEY, button, value);
+  }
+}
+
+export const eraserAsButton = forTablets('eraser-button', (context) => new EraserAsButton(context));

@@ -1,0 +1,118 @@
+import { times } from '../core/lists.js';
+import { PROTOCOL_A_SLOTS as SLOTS } from '../device/classify.js';
+import { Abs, Btn, Ev, Syn } from '../evdev/codes.js';
+import type { Frame } from '../evdev/frame.js';
+import { SlotAxes } from '../evdev/kernel-state.js';
+import { Assignment } from './assignment.js';
+import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
+
+const X = Abs.MT_POSITION_X - SlotAxes.FIRST;
+const Y = Abs.MT_POSITION_Y - SlotAxes.FIRST;
+const ID = Abs.MT_TRACKING_ID - SlotAxes.FIRST;
+const POSITION = (1 << X) | (1 << Y);
+
+class Contact {
+  /** A bit for each axis that it has a value for; none for an empty slot. */
+  axes = 0;
+  readonly values = new Int32Array(SlotAxes.COUNT);
+}
+
+/** The kernel's own smoothing, which it cannot do for contacts without identity. */
+function defuzz(value: number, old: number, fuzz: number): number {
+  const step = Math.abs(value - old);
+  if (step < fuzz >> 1) return old;
+  return step < fuzz ? Math.trunc((3 * old + value) / 4) : step < 2 * fuzz ? Math.trunc((old + value) / 2) : value;
+}
+
+/** Sorts the anonymous contacts of multitouch protocol A into slots, each with the nearest one of the frame before. */
+class SlotTracker implements FrameFilter {
+  private readonly slots = times(SLOTS, () => new Contact());
+  /** One more than can be tracked, to read the surplus into. */
+  private readonly listed = times(SLOTS + 1, () => new Contact());
+  private readonly contactOfSlot = new Int8Array(SLOTS);
+  private readonly assignment = new Assignment(SLOTS);
+  private readonly slotted: Frame;
+  private nextId = 0;
+
+  constructor(private readonly context: BuiltInContext) {
+    this.slotted = context.createFrame();
+  }
+
+  process(frame: Frame): void {
+    const slotted = this.slotted.reset(frame.time);
+    let count = 0;
+    let listsContacts = false;
+    this.listed[0].axes = 0;
+    for (let index = 0; index < frame.length; index++) {
+      const type = frame.typeAt(index);
+      const code = frame.codeAt(index);
+      const value = frame.valueAt(index);
+      const contact = this.listed[count];
+      if (type === Ev.SYN && code === Syn.MT_REPORT) {
+        if ((contact.axes & POSITION) === POSITION && count < SLOTS) count++;
+        this.listed[count].axes = 0;
+      } else if (type === Ev.ABS && code >= SlotAxes.FIRST) {
+        contact.values[code - SlotAxes.FIRST] = value;
+        contact.axes |= 1 << (code - SlotAxes.FIRST);
+      } else {
+        slotted.push(type, code, value);
+        if (type !== Ev.KEY || code !== Btn.TOUCH || value !== 0) continue;
+      }
+      listsContacts = true;
+    }
+    if (listsContacts) {
+      this.match(count);
+      for (let slot = 0; slot < SLOTS; slot++) this.report(slot);
+    }
+    if (slotted.length > 0) this.context.emit(slotted);
+  }
+
+  private match(count: number): void {
+    const { slots, listed, assignment, contactOfSlot } = this;
+    let used = 0;
+    for (const { axes, values } of slots) {
+      if (axes === 0) continue;
+      for (let index = 0; index < count; index++) {
+        assignment.costs[used * SLOTS + index] = (values[X] - listed[index].values[X]) ** 2 + (values[Y] - listed[index].values[Y]) ** 2;
+      }
+      used++;
+    }
+    assignment.solve(used, count);
+    for (let slot = 0, old = 0; slot < SLOTS; slot++) contactOfSlot[slot] = slots[slot].axes === 0 ? -1 : assignment.partners[old++];
+    for (let index = 0, free = 0; index < count; index++) {
+      if (contactOfSlot.includes(index)) continue;
+      while (slots[free].axes !== 0) free++;
+      contactOfSlot[free++] = index;
+    }
+  }
+
+  private report(slot: number): void {
+    const { slotted } = this;
+    const known = this.slots[slot];
+    const begins = known.axes === 0;
+    const index = this.contactOfSlot[slot];
+    if (begins && index < 0) return;
+    const start = slotted.push(Ev.ABS, Abs.MT_SLOT, slot).length;
+    if (index < 0) {
+      known.axes = 0;
+      slotted.push(Ev.ABS, Abs.MT_TRACKING_ID, -1);
+      return;
+    }
+    const contact = this.listed[index];
+    if (begins) slotted.push(Ev.ABS, Abs.MT_TRACKING_ID, this.nextId++ & 0xffff);
+    for (let axis = 0; axis < SlotAxes.COUNT; axis++) {
+      if (axis === ID || !(contact.axes & (1 << axis))) continue;
+      const code = SlotAxes.FIRST + axis;
+      const value = begins ? contact.values[axis] : defuzz(contact.values[axis], known.values[axis], this.context.traits.codes.axis(code).fuzz);
+      if (begins || value !== known.values[axis]) slotted.push(Ev.ABS, code, value);
+      known.values[axis] = value;
+    }
+    known.axes = contact.axes;
+    if (slotted.length === start) slotted.removeAt(start - 1);
+  }
+}
+
+export const protocolA: BuiltInFilter = {
+  name: 'protocol-a',
+  create: (context) => (context.traits.protocolA ? new SlotTracker(context) : undefined),
+};
