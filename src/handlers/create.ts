@@ -1,0 +1,15 @@
+import type { Kind } from '../device/traits.js';
+import { GenericHandler } from './generic/generic.js';
+import type { Handler, HandlerContext } from './handler.js';
+import { PadHandler } from './pad/pad.js';
+import { TabletHandler } from './tablet/tablet.js';
+import { TotemHandler } from './tablet/totem.js';
+import { TouchpadHandler } from './touchpad/touchpad.js';
+
+const HANDLERS: Readonly<Record<Kind, new (context: HandlerContext) => Handler>> = {
+  generic: GenericHandler, touchpad: TouchpadHandler, tablet: TabletHandler, pad: PadHandler, totem: TotemHandler,
+};
+
+export function createHandler(context: HandlerContext): Handler {
+  return new HANDLERS[context.traits.kind](context);
+}

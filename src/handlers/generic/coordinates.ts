@@ -1,0 +1,50 @@
+import { contains, type Rectangle } from '../../core/geometry.js';
+import { Calibration } from '../../device/calibration.js';
+import type { PositionAxes } from '../../device/traits.js';
+import { rangeOf } from '../../evdev/code-set.js';
+
+/** Turns device units into what events carry. */
+export class Coordinates {
+  /** The result of `locate`. */
+  x = 0.5;
+  y = 0.5;
+  normalizedX = 0.5;
+  normalizedY = 0.5;
+  readonly calibration: Calibration;
+  // Multiplying is several times quicker than dividing.
+  private readonly mmPerX: number;
+  private readonly mmPerY: number;
+  private readonly partPerX: number;
+  private readonly partPerY: number;
+
+  constructor(readonly axes: PositionAxes, matrix: readonly number[]) {
+    this.calibration = new Calibration(axes, matrix);
+    this.mmPerX = 1 / axes.x.resolution;
+    this.mmPerY = 1 / axes.y.resolution;
+    this.partPerX = 1 / rangeOf(axes.x);
+    this.partPerY = 1 / rangeOf(axes.y);
+  }
+
+  locate(rawX: number, rawY: number): this {
+    const { calibration, axes } = this;
+    calibration.apply(rawX, rawY);
+    const x = calibration.x - axes.x.min;
+    const y = calibration.y - axes.y.min;
+    this.x = x * this.mmPerX;
+    this.y = y * this.mmPerY;
+    this.normalizedX = x * this.partPerX;
+    this.normalizedY = y * this.partPerY;
+    return this;
+  }
+
+  /** Whether a position, once calibrated, lies in a rectangle given in mm. */
+  isWithin(area: Rectangle, rawX: number, rawY: number): boolean {
+    const { x, y } = this.axes;
+    const inUnits = {
+      x: Math.trunc(area.x * x.resolution + x.min), y: Math.trunc(area.y * y.resolution + y.min),
+      width: Math.trunc(area.width * x.resolution), height: Math.trunc(area.height * y.resolution),
+    };
+    this.calibration.apply(rawX, rawY);
+    return contains(inUnits, this.calibration.x, this.calibration.y);
+  }
+}

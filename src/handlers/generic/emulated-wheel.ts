@@ -1,0 +1,59 @@
+import type { Movement } from '../../acceleration/accelerator.js';
+import { MS, NEVER } from '../../core/timers.js';
+import type { HandlerContext } from '../handler.js';
+import type { PointerOutput } from '../output/pointer.js';
+import { CLICK, MOST_CLICKS_AT_ONCE } from '../output/scroll.js';
+
+/** The X.Org mouse driver's wheel emulation: motion with a button held gives whole wheel clicks. */
+export class EmulatedWheel {
+  /** The button that is held for it, or 0. */
+  private held = 0;
+  private pressTime = NEVER;
+  private restX = 0;
+  private restY = 0;
+
+  constructor(private readonly context: HandlerContext, private readonly output: PointerOutput) {}
+
+  get engaged(): boolean {
+    const { settings } = this.context;
+    return settings.emulateWheel && (this.held !== 0 || settings.emulateWheelButton === 0);
+  }
+
+  /** Returns whether the button was the wheel's. A short press is passed on as a click. */
+  takesButton(time: number, code: number, pressed: boolean): boolean {
+    const { settings } = this.context;
+    if (pressed ? !settings.emulateWheel || code !== settings.emulateWheelButton : code !== this.held) return false;
+    this.reset();
+    if (pressed) {
+      this.held = code;
+      this.pressTime = time;
+    } else if (this.tooEarly(time)) {
+      this.output.buttons.set(this.pressTime, code, true);
+      this.output.buttons.set(time, code, false);
+    }
+    return true;
+  }
+
+  move({ x, y, time }: Movement): void {
+    if (this.held !== 0 && this.tooEarly(time)) return;
+    const { xAxisMapping, yAxisMapping } = this.context.settings;
+    this.restY = this.turn(time, this.restY + y, yAxisMapping);
+    this.restX = this.turn(time, this.restX + x, xAxisMapping);
+  }
+
+  reset(): void {
+    this.held = this.restX = this.restY = 0;
+  }
+
+  private tooEarly(time: number): boolean {
+    return time - this.pressTime < this.context.settings.emulateWheelTimeout * MS;
+  }
+
+  /** Returns the distance that is left over. */
+  private turn(time: number, distance: number, buttons: readonly number[]): number {
+    const { emulateWheelInertia } = this.context.settings;
+    const clicks = Math.min(Math.trunc(Math.abs(distance) / emulateWheelInertia), MOST_CLICKS_AT_ONCE);
+    if (clicks > 0 && buttons.length > 0) this.output.scroll.wheel(time, buttons[distance < 0 ? 0 : 1], clicks * CLICK);
+    return distance % emulateWheelInertia;
+  }
+}

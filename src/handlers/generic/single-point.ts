@@ -1,0 +1,80 @@
+import { MM_PER_INCH, type Rectangle } from '../../core/geometry.js';
+import { MS, NEVER } from '../../core/timers.js';
+import { Abs, Btn, Ev } from '../../evdev/codes.js';
+import type { Frame } from '../../evdev/frame.js';
+import type { HandlerContext } from '../handler.js';
+import type { Coordinates } from './coordinates.js';
+import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
+
+const PIXELS_PER_MM = 96 / MM_PER_INCH;
+/** For a device without a size, relative mode takes its width to be this many pixels. */
+const ASSUMED_PIXELS = 1920;
+/** In relative mode, a position after this long a silence is a new start, not a movement. */
+const LIFTED = 500 * MS;
+
+/** A device with one absolute position: a single-touch screen or an absolute pointer. */
+export class SinglePoint implements AbsoluteInput {
+  private readonly point = new TouchPoint(-1);
+  private readonly touches: TouchOutput | null;
+  private lastX = 0;
+  private lastY = 0;
+  private lastTime = NEVER;
+
+  constructor(private readonly context: HandlerContext, private readonly coordinates: Coordinates) {
+    this.touches = context.traits.capabilities.includes('touch') ? new TouchOutput(context, coordinates) : null;
+    this.resync();
+  }
+
+  process(frame: Frame, silent: boolean): void {
+    const { point, touches } = this;
+    let moved = false;
+    let lands = false;
+    let lifts = false;
+    for (let index = 0; index < frame.length; index++) {
+      const type = frame.typeAt(index);
+      const code = frame.codeAt(index);
+      const value = frame.valueAt(index);
+      if (type === Ev.ABS && code <= Abs.Y) {
+        if (code === Abs.X) point.x = value;
+        else point.y = value;
+        moved = true;
+      } else if (type === Ev.KEY && code === Btn.TOUCH) {
+        if (value === 0) lifts = true;
+        else lands = true;
+      }
+    }
+    if (silent) return;
+    if (touches) {
+      const placed = lands ? touches.down(frame, point) : moved && touches.place('touch-motion', frame, point);
+      if ((lifts && touches.end('touch-up', frame.time, point)) || placed) touches.closeFrame(frame.time);
+    } else if (lands) {
+      this.lastTime = NEVER;
+    } else if (moved) {
+      this.movePointer(frame.time);
+    }
+  }
+
+  cancel(time: number, area: Rectangle | null): void {
+    this.touches?.cancel(time, [this.point], area);
+  }
+
+  resync(): void {
+    [this.point.x, this.point.y] = this.context.state.axes;
+  }
+
+  private movePointer(time: number): void {
+    const { context, coordinates } = this;
+    const { device } = context;
+    const { x, y, normalizedX, normalizedY } = coordinates.locate(this.point.x, this.point.y);
+    if (context.settings.positionMode === 'absolute') {
+      context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
+    } else if (time - this.lastTime < LIFTED && (x !== this.lastX || y !== this.lastY)) {
+      const scale = context.traits.size ? PIXELS_PER_MM : ASSUMED_PIXELS / (coordinates.axes.x.max - coordinates.axes.x.min);
+      const [dx, dy] = [(x - this.lastX) * scale, (y - this.lastY) * scale];
+      context.post({ type: 'pointer-motion', device, time, dx, dy, dxUnaccelerated: dx, dyUnaccelerated: dy });
+    }
+    this.lastX = x;
+    this.lastY = y;
+    this.lastTime = time;
+  }
+}

@@ -1,0 +1,94 @@
+import { MS, NEVER, type Timer } from '../../core/timers.js';
+import { Btn } from '../../evdev/codes.js';
+import type { HandlerContext } from '../handler.js';
+import { swapLeftAndRight } from './buttons.js';
+import type { ButtonSink } from './drag-lock.js';
+
+const LAST_EMULATED_BUTTON = 0x12f;
+
+/** Left and right are alike here: "own" is the one that the state is about, "opposite" the other. */
+type State = 'idle' | 'pending' | 'chord' | 'one held' | 'both muted' | 'one muted' | 'transparent';
+type Input = 'own press' | 'own release' | 'opposite press' | 'opposite release' | 'other' | 'timeout';
+
+/** Steps, done in this order. TURN makes the opposite button the own one. */
+const enum Do { NOTHING = 0, WAIT = 1, OWN_PRESS = 2, MIDDLE_PRESS = 4, MIDDLE_RELEASE = 8, PASS = 16, TURN = 32 }
+
+/** An input that is not listed is swallowed. */
+const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
+  idle: { 'own press': [Do.WAIT, 'pending'], 'opposite press': [Do.WAIT | Do.TURN, 'pending'], other: [Do.PASS, 'idle'] },
+  pending: {
+    'own release': [Do.OWN_PRESS | Do.PASS, 'idle'], 'opposite press': [Do.MIDDLE_PRESS, 'chord'],
+    other: [Do.OWN_PRESS | Do.PASS, 'transparent'], timeout: [Do.OWN_PRESS, 'transparent'],
+  },
+  chord: {
+    'own release': [Do.MIDDLE_RELEASE | Do.TURN, 'one held'], 'opposite release': [Do.MIDDLE_RELEASE, 'one held'],
+    other: [Do.MIDDLE_RELEASE | Do.PASS, 'both muted'],
+  },
+  'one held': { 'own release': [Do.NOTHING, 'idle'], 'opposite press': [Do.MIDDLE_PRESS, 'chord'], other: [Do.PASS, 'one muted'] },
+  'both muted': { 'own release': [Do.TURN, 'one muted'], 'opposite release': [Do.NOTHING, 'one muted'], other: [Do.PASS, 'both muted'] },
+  'one muted': {
+    'own release': [Do.NOTHING, 'transparent'], 'opposite press': [Do.PASS, 'one muted'], 'opposite release': [Do.PASS, 'one muted'],
+    other: [Do.PASS, 'one muted'],
+  },
+  transparent: {
+    'own press': [Do.PASS, 'transparent'], 'own release': [Do.PASS, 'transparent'], 'opposite press': [Do.PASS, 'transparent'],
+    'opposite release': [Do.PASS, 'transparent'], other: [Do.PASS, 'transparent'],
+  },
+};
+
+/** Turns left and right, pressed together, into the middle button. */
+export class MiddleEmulation {
+  private enabled = false;
+  private state: State = 'idle';
+  private own: number = Btn.LEFT;
+  private pressTime = NEVER;
+  /** The buttons that went down while it was on, as bits from BTN_LEFT. */
+  private held = 0;
+  private readonly timer: Timer;
+
+  constructor(private readonly context: HandlerContext, private readonly next: ButtonSink) {
+    this.timer = context.createTimer((time) => this.step('timeout', time, 0, false));
+    this.applySetting();
+  }
+
+  handle(time: number, code: number, pressed: boolean): void {
+    const bit = code >= Btn.LEFT && code <= LAST_EMULATED_BUTTON ? 1 << (code - Btn.LEFT) : 0;
+    // A button that went down before emulation was on must still come up.
+    if (!this.enabled || (!pressed && !(this.held & bit))) return this.next(time, code, pressed);
+    if (bit === 0) return;
+    if (code === this.own) this.step(pressed ? 'own press' : 'own release', time, code, pressed);
+    else if (code === swapLeftAndRight(this.own)) this.step(pressed ? 'opposite press' : 'opposite release', time, code, pressed);
+    else this.step('other', time, code, pressed);
+    this.held = pressed ? this.held | bit : this.held & ~bit;
+    if (this.held === 0) this.reset();
+  }
+
+  /** A change waits until the buttons are up. */
+  applySetting(): void {
+    const { device, settings } = this.context;
+    if (this.held === 0) this.enabled = device.supports('twoButtonMiddleEmulation') ? settings.twoButtonMiddleEmulation : settings.middleEmulation;
+  }
+
+  reset(): void {
+    this.timer.cancel();
+    this.state = 'idle';
+    this.held = 0;
+    this.applySetting();
+  }
+
+  private step(input: Input, time: number, code: number, pressed: boolean): void {
+    const { context } = this;
+    const row = TABLE[this.state][input];
+    if (!row) return;
+    const steps = row[0];
+    if (context.log.debugging) context.log.debug(`middle emulation: ${this.state} → ${input} → ${row[1]}`);
+    this.state = row[1];
+    this.timer.cancel();
+    if (steps & Do.WAIT) this.timer.set((this.pressTime = time) + context.settings.middleEmulationTimeout * MS);
+    // libinput gives a left press that another button interrupts the time of that button.
+    if (steps & Do.OWN_PRESS) this.next(input === 'other' && this.own === Btn.LEFT ? time : this.pressTime, this.own, true);
+    if (steps & (Do.MIDDLE_PRESS | Do.MIDDLE_RELEASE)) this.next(time, Btn.MIDDLE, (steps & Do.MIDDLE_PRESS) !== 0);
+    if (steps & Do.PASS) this.next(time, code, pressed);
+    if (steps & Do.TURN) this.own = swapLeftAndRight(this.own);
+  }
+}

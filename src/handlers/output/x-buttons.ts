@@ -1,0 +1,23 @@
+import { MAX_X_BUTTON } from '../../device/option-values.js';
+import { Btn } from '../../evdev/codes.js';
+
+/** X numbers scrolling as buttons, which is how the X.Org options name its directions. */
+export const enum XButton { NONE = 0, LEFT, MIDDLE, RIGHT, SCROLL_UP, SCROLL_DOWN, SCROLL_LEFT, SCROLL_RIGHT, SIDE }
+
+const FIRST_THREE: readonly number[] = [Btn.LEFT, Btn.MIDDLE, Btn.RIGHT];
+
+export const isScrollButton = (button: number): boolean => button >= XButton.SCROLL_UP && button <= XButton.SCROLL_RIGHT;
+
+/** The evdev code of an X button; 0 for none and for scrolling. */
+export function codeOfXButton(button: number): number {
+  return button >= XButton.SIDE ? Btn.SIDE + button - XButton.SIDE : (FIRST_THREE[button - 1] ?? 0);
+}
+
+export function xButtonOfCode(code: number): number {
+  const button = code >= Btn.SIDE ? XButton.SIDE + code - Btn.SIDE : FIRST_THREE.indexOf(code) + 1;
+  return button <= MAX_X_BUTTON ? button : XButton.NONE;
+}
+
+export function mapXButton(mapping: readonly number[], button: number): number {
+  return button >= 1 && button <= mapping.length ? mapping[button - 1] : button;
+}

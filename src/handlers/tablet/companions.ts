@@ -1,0 +1,62 @@
+import type { HandlerContext, Peer } from '../handler.js';
+import type { Readings } from './readings.js';
+import { TouchPartner } from './touch-partner.js';
+
+/** Where the hand is, in mm: mostly on the side that the pen leans to. */
+const HAND = { width: 200, height: 250, behind: 20, above: 100 };
+
+const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.internal === false;
+
+/** The touch devices that belong with a tablet: the one that its pen silences, and the touchpad that turns with it. */
+export class Companions {
+  private readonly partner = new TouchPartner();
+  private touchpad: Peer | null = null;
+  private touchpadLeftHanded = false;
+
+  constructor(private readonly context: HandlerContext) {}
+
+  get wantMirror(): boolean {
+    return this.context.settings.leftHanded || this.touchpadLeftHanded;
+  }
+
+  peerAdded(peer: Peer): void {
+    const { device, now } = this.context;
+    const ownGroup = peer.device.group === device.group;
+    const touches = peer.traits.capabilities.includes('touch') || isExternalTouchpad(peer);
+    if (touches && (ownGroup || !this.partner.peer)) this.partner.replace(peer, now);
+    if (this.touchpad || !ownGroup || !isExternalTouchpad(peer)) return;
+    this.touchpad = peer;
+    this.touchpadLeftHanded = peer.settings.leftHanded;
+  }
+
+  peerRemoved(peer: Peer): void {
+    if (peer === this.partner.peer) this.partner.peer = null;
+    if (peer !== this.touchpad) return;
+    this.touchpad = null;
+    this.touchpadLeftHanded = false;
+  }
+
+  touchpadTurned(leftHanded: boolean): void {
+    if (this.touchpad) this.touchpadLeftHanded = leftHanded;
+  }
+
+  tabletTurned(): void {
+    this.partner.peer?.requests.partnerTurned?.(this.context.settings.leftHanded);
+  }
+
+  /** @param pen Its position and tilt; null if it has left. */
+  arbitrate(pen: Readings['stored'] | null, clock: { readonly time: number }): void {
+    const { partner } = this;
+    if (partner.peer === null) return;
+    if (pen === null || pen.tiltX === 0) return partner.request(pen ? 'all' : 'off', clock.time);
+    const { x, y } = this.context.traits.position!;
+    const left = Math.trunc((pen.x - x.min) / x.resolution) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
+    const top = Math.trunc((pen.y - y.min) / y.resolution) - HAND.above;
+    const { area } = partner;
+    area.x = Math.max(0, left);
+    area.y = Math.max(0, top);
+    area.width = HAND.width + Math.min(0, left);
+    area.height = HAND.height + Math.min(0, top);
+    partner.request('rectangle', clock.time);
+  }
+}

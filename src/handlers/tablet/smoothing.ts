@@ -1,0 +1,49 @@
+const SAMPLES = 4;
+const enum Field { X, Y, TILT_X, TILT_Y, COUNT }
+
+interface Sample {
+  readonly x: number;
+  readonly y: number;
+  readonly tiltX: number;
+  readonly tiltY: number;
+}
+
+/** The mean of the last four positions and tilts, or just the last. */
+export class Smoothing implements Sample {
+  x = 0;
+  y = 0;
+  tiltX = 0;
+  tiltY = 0;
+  private readonly samples = new Float64Array(SAMPLES * Field.COUNT);
+  /** -1 while there is no sample. */
+  private newest = -1;
+
+  constructor(private readonly enabled: boolean) {}
+
+  /** The next sample stands for all. */
+  restart(): void {
+    this.newest = -1;
+  }
+
+  add(sample: Sample): void {
+    const { samples } = this;
+    const fills = this.newest < 0 || !this.enabled;
+    this.newest = (this.newest + 1) % SAMPLES;
+    for (let index = fills ? 0 : this.newest, last = fills ? SAMPLES - 1 : index; index <= last; index++) {
+      const at = index * Field.COUNT;
+      samples[at + Field.X] = sample.x;
+      samples[at + Field.Y] = sample.y;
+      samples[at + Field.TILT_X] = sample.tiltX;
+      samples[at + Field.TILT_Y] = sample.tiltY;
+    }
+    this.x = Math.floor(this.mean(Field.X)) | 0;
+    this.y = Math.floor(this.mean(Field.Y)) | 0;
+    this.tiltX = this.mean(Field.TILT_X);
+    this.tiltY = this.mean(Field.TILT_Y);
+  }
+
+  private mean(field: Field): number {
+    const { samples } = this;
+    return (samples[field] + samples[field + Field.COUNT] + samples[field + 2 * Field.COUNT] + samples[field + 3 * Field.COUNT]) / SAMPLES;
+  }
+}

@@ -1,0 +1,156 @@
+import { clamp } from '../../core/geometry.js';
+import { times } from '../../core/lists.js';
+import { NEVER } from '../../core/timers.js';
+import type { OptionName } from '../../device/options.js';
+import { Abs, Btn, Ev } from '../../evdev/codes.js';
+import type { Frame } from '../../evdev/frame.js';
+import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
+import { Axis, PEN_PIXELS_PER_MM, Pose } from './axes.js';
+import { ToolOutput } from './tool-output.js';
+import { Tool } from './tool.js';
+import { TouchPartner } from './touch-partner.js';
+
+/** The hand on a totem, in mm from its centre. */
+const HAND = { offset: 30, size: 100 };
+/** BTN_0 among TOOL_BUTTONS. */
+const BUTTON = 1;
+const AXIS_OF_CODE = new Map<number, Axis>([
+  [Abs.MT_POSITION_X, Axis.X], [Abs.MT_POSITION_Y, Axis.Y], [Abs.MT_ORIENTATION, Axis.ROTATION],
+  [Abs.MT_TOUCH_MAJOR, Axis.SIZE_MAJOR], [Abs.MT_TOUCH_MINOR, Axis.SIZE_MINOR],
+]);
+
+interface Slot {
+  readonly tool: Tool;
+  readonly pose: Pose;
+  readonly output: ToolOutput;
+  readonly values: Int32Array;
+  changed: number;
+  change: 'arrives' | 'leaves' | null;
+}
+
+/** Dials that stand on a screen: the Dell Canvas totem. */
+export class TotemHandler implements Handler {
+  time = NEVER;
+  private readonly slots: Slot[];
+  private current: Slot;
+  private readonly partner = new TouchPartner();
+  private buttonDown = false;
+  private buttonReported = false;
+
+  constructor(private readonly context: HandlerContext) {
+    const { traits, state, device } = context;
+    this.slots = times(traits.slots, (index) => {
+      const pose = new Pose(device);
+      pose.setArea(traits.position!.x, traits.position!.y);
+      const values = new Int32Array(Abs.COUNT);
+      for (const code of AXIS_OF_CODE.keys()) values[code] = state.slotValue(index, code);
+      const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'arrives' : null;
+      return { tool: new Tool('totem', 0, 0, null, traits), pose, output: new ToolOutput(context, pose, this), values, changed: 0, change };
+    });
+    this.current = this.slots[Math.min(state.currentSlot, traits.slots - 1)];
+  }
+
+  announce(): void {
+    this.report(this.context.now);
+  }
+
+  process(frame: Frame): void {
+    for (let index = 0; index < frame.length; index++) {
+      const code = frame.codeAt(index);
+      const value = frame.valueAt(index);
+      const slot = this.current;
+      if (frame.typeAt(index) === Ev.KEY && code === Btn.N0) this.buttonDown = value !== 0;
+      if (frame.typeAt(index) !== Ev.ABS) continue;
+      if (code === Abs.MT_SLOT) this.current = this.slots[clamp(value, 0, this.slots.length - 1)];
+      else if (code === Abs.MT_TRACKING_ID) slot.change = value >= 0 ? 'arrives' : 'leaves';
+      slot.values[code] = value;
+      slot.changed |= AXIS_OF_CODE.get(code) ?? 0;
+    }
+    this.report(frame.time);
+  }
+
+  optionChanged(name: OptionName): void {
+    if (name === 'sendEvents') followSendEvents(this.context, this);
+  }
+
+  releaseAll(): void {
+    this.time = this.context.now;
+    for (const { output } of this.slots) {
+      output.buttons(BUTTON, 0);
+      output.leave();
+    }
+    this.buttonDown = this.buttonReported = false;
+    this.partner.request('off', this.time);
+  }
+
+  peerAdded(peer: Peer): void {
+    const { device } = this.context;
+    const ungrouped = [device, peer.device].every(({ info }) => !info.udev.LIBINPUT_DEVICE_GROUP);
+    const sameProduct = peer.device.id.vendor === device.id.vendor && peer.device.id.product === device.id.product;
+    if (!this.partner.peer && sameProduct && (ungrouped || peer.device.group === device.group)) this.partner.replace(peer, this.context.now);
+  }
+
+  peerRemoved(peer: Peer): void {
+    if (peer === this.partner.peer) this.partner.replace(null, this.context.now);
+  }
+
+  peerSuspended(peer: Peer): void {
+    this.peerRemoved(peer);
+  }
+
+  peerResumed(peer: Peer): void {
+    this.peerAdded(peer);
+  }
+
+  private report(time: number): void {
+    this.time = time;
+    let first: Pose | undefined;
+    for (const slot of this.slots) {
+      if (slot.change === 'arrives' || slot.output.tool !== null) this.reportSlot(slot);
+      if (slot.output.tool !== null) first ??= slot.pose;
+      slot.changed = 0;
+      slot.change = null;
+    }
+    if (!first) return this.partner.request('off', time);
+    const { x, y } = this.context.traits.position!;
+    const { area } = this.partner;
+    area.x = Math.trunc((first.x - x.min) / x.resolution) - HAND.offset;
+    area.y = Math.trunc((first.y - y.min) / y.resolution) - HAND.offset;
+    area.width = area.height = HAND.size;
+    this.partner.request('rectangle', time);
+  }
+
+  private reportSlot(slot: Slot): void {
+    const { output, pose, tool, change } = slot;
+    if (change === 'arrives' && output.tool !== null) output.leave();
+    this.read(slot, change === null);
+    if (change === 'arrives') {
+      pose.changed = tool.axes;
+      output.enter(tool);
+      output.tip(true);
+    } else if (change === null && slot.changed !== 0) {
+      pose.changed = slot.changed;
+      output.move();
+    }
+    pose.changed = 0;
+    if (this.buttonDown !== this.buttonReported) {
+      this.buttonReported = this.buttonDown;
+      if (this.buttonDown) output.buttons(0, BUTTON);
+      else for (const other of this.slots) other.output.buttons(BUTTON, 0);
+    }
+    pose.changed = change === 'leaves' ? slot.changed : 0;
+    if (change === 'leaves') output.leave();
+  }
+
+  private read({ pose, values }: Slot, withDelta: boolean): void {
+    const { position, codes } = this.context.traits;
+    const gain = withDelta ? (1 + this.context.settings.accelSpeed) * PEN_PIXELS_PER_MM : 0;
+    pose.dx = ((values[Abs.MT_POSITION_X] - pose.x) * gain) / position!.x.resolution;
+    pose.dy = ((values[Abs.MT_POSITION_Y] - pose.y) * gain) / position!.y.resolution;
+    pose.x = values[Abs.MT_POSITION_X];
+    pose.y = values[Abs.MT_POSITION_Y];
+    pose.rotation = (360 - values[Abs.MT_ORIENTATION]) % 360;
+    pose.sizeMajor = values[Abs.MT_TOUCH_MAJOR] / codes.axis(Abs.MT_TOUCH_MAJOR).resolution;
+    pose.sizeMinor = values[Abs.MT_TOUCH_MINOR] / codes.axis(Abs.MT_TOUCH_MINOR).resolution;
+  }
+}

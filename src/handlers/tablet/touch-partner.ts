@@ -1,0 +1,20 @@
+import type { Arbitration, Peer } from '../handler.js';
+
+/** The touch device that a tablet silences under the hand. */
+export class TouchPartner {
+  peer: Peer | null = null;
+  /** In mm. The partner keeps a reference, so changing it moves the area. */
+  readonly area = { x: 0, y: 0, width: 0, height: 0 };
+  private last: Arbitration = 'off';
+
+  replace(peer: Peer | null, time: number): void {
+    this.request('off', time);
+    this.peer = peer;
+  }
+
+  request(mode: Arbitration, time: number): void {
+    if (mode === 'rectangle' && this.last === 'rectangle') return;
+    this.last = mode;
+    this.peer?.requests.arbitrate?.(mode, this.area, time);
+  }
+}

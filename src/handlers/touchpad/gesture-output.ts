@@ -1,0 +1,55 @@
+import { Movement } from '../../acceleration/accelerator.js';
+import type { Parts } from './parts.js';
+import type { Pinch } from './pinch.js';
+
+export type GestureKind = 'hold' | 'swipe' | 'pinch';
+
+/** Sends gesture events. It knows which gesture is open, so that each begin gets one end. */
+export class GestureOutput {
+  private open: GestureKind | null = null;
+  private readonly unaccelerated = new Movement();
+  private readonly capable: boolean;
+
+  constructor(private readonly parts: Parts, private readonly pinch: Pinch) {
+    this.capable = parts.context.traits.capabilities.includes('gesture');
+  }
+
+  begin(kind: GestureKind, time: number, fingers: number): void {
+    if (!this.capable) return;
+    this.end(time, fingers, true);
+    this.open = kind;
+    const { context } = this.parts;
+    const { device } = context;
+    if (kind === 'pinch') context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
+    else context.post({ type: kind === 'hold' ? 'gesture-hold-begin' : 'gesture-swipe-begin', device, time, fingers });
+  }
+
+  /** Accelerates the movement, and sends it if a swipe or pinch is open. */
+  update(movement: Movement, fingers: number): void {
+    const { context, output } = this.parts;
+    const { unaccelerated, pinch, open } = this;
+    const { device } = context;
+    const { time } = unaccelerated.set(movement.x, movement.y, movement.time);
+    if (!movement.isZero) {
+      output.accelerator.motion(movement);
+      if (open !== null) output.accelerator.constant(unaccelerated);
+    }
+    const { x: dx, y: dy } = movement;
+    const { x: dxUnaccelerated, y: dyUnaccelerated } = unaccelerated;
+    if (open === 'swipe') {
+      context.post({ type: 'gesture-swipe-update', device, time, fingers, dx, dy, dxUnaccelerated, dyUnaccelerated });
+    } else if (open === 'pinch') {
+      context.post({ type: 'gesture-pinch-update', device, time, fingers, dx, dy, dxUnaccelerated, dyUnaccelerated, scale: pinch.scale, angleDelta: pinch.turn });
+    }
+  }
+
+  end(time: number, fingers: number, cancelled: boolean): void {
+    const { open } = this;
+    if (open === null) return;
+    this.open = null;
+    const { context } = this.parts;
+    const { device } = context;
+    if (open === 'pinch') context.post({ type: 'gesture-pinch-end', device, time, fingers, scale: this.pinch.scale, cancelled });
+    else context.post({ type: open === 'hold' ? 'gesture-hold-end' : 'gesture-swipe-end', device, time, fingers, cancelled });
+  }
+}

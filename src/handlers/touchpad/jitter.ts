@@ -1,0 +1,62 @@
+import { followWithMargin, type Point } from '../../core/geometry.js';
+import { MS, NEVER } from '../../core/timers.js';
+import type { Log } from '../../core/log.js';
+import type { Surface } from './surface.js';
+import type { Touch } from './touch.js';
+import { Mark, type Touches } from './touches.js';
+
+const WOBBLE_INTERVAL = 40 * MS;
+/** Three steps in x, with a bit for each that went left: left, not left, left. */
+const WOBBLE = 0b101;
+
+/** Keeps a resting finger still. It is on if the pad has a fuzz, or from the moment when a finger is seen to wobble. */
+export class Jitter {
+  private enabled: boolean;
+  private readonly marginX: number;
+  private readonly marginY: number;
+  private readonly centres: Point[];
+  private readonly patterns: Uint8Array;
+  private lastStepTime = NEVER;
+
+  constructor(private readonly log: Log, { x, y }: Surface, private readonly touches: Touches) {
+    this.enabled = x.fuzz !== 0 || y.fuzz !== 0;
+    this.marginX = x.fuzz || x.resolution >> 2;
+    this.marginY = y.fuzz || y.resolution >> 2;
+    this.centres = touches.all.map(() => ({ x: 0, y: 0 }));
+    this.patterns = new Uint8Array(touches.all.length);
+  }
+
+  forget(touch: Touch): void {
+    this.patterns[touch.index] = 0;
+  }
+
+  touchBegan(): void {
+    this.lastStepTime = this.touches.time;
+  }
+
+  filter(touch: Touch): void {
+    if (!this.enabled) this.watchForWobble(touch);
+    if (!this.enabled) return;
+    const centre = this.centres[touch.index];
+    if (touch.history.count === 0) {
+      centre.x = touch.x;
+      centre.y = touch.y;
+    } else {
+      followWithMargin(centre, touch.x, touch.y, this.marginX, this.marginY);
+      touch.x = centre.x;
+      touch.y = centre.y;
+    }
+  }
+
+  private watchForWobble({ x, y, history, index }: Touch): void {
+    const { touches, patterns } = this;
+    if (touches.downCount !== 1 || touches.previousDownCount !== 1 || history.count === 0) return;
+    const moved = (touches.marks & Mark.MOTION) !== 0;
+    const counts = moved && (x !== history.x || y === history.y) && touches.time - this.lastStepTime <= WOBBLE_INTERVAL;
+    if (moved) this.lastStepTime = touches.time;
+    patterns[index] = counts ? ((patterns[index] << 1) | (x < history.x ? 1 : 0)) & 0b111 : 0;
+    if (patterns[index] !== WOBBLE) return;
+    this.enabled = true;
+    this.log.debug('a finger wobbles, so the jitter filter is on from now; a fuzz in the hwdb would have it on from the start');
+  }
+}

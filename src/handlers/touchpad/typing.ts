@@ -1,0 +1,125 @@
+import { MS, NEVER, type Timer } from '../../core/timers.js';
+import type { InputEvent } from '../../device/events.js';
+import { Key } from '../../evdev/codes.js';
+import { matchGlob } from '../../text/glob.js';
+import { isInternalKeyboard } from '../generic/switches.js';
+import type { HandlerContext, Peer } from '../handler.js';
+
+/** A single key may be a shortcut, so the first one blocks the pad only briefly. */
+const FIRST_KEY_TIME = 200 * MS;
+
+const MODIFIERS: ReadonlySet<number> = new Set([
+  Key.LEFTCTRL, Key.RIGHTCTRL, Key.LEFTALT, Key.RIGHTALT, Key.LEFTMETA, Key.RIGHTMETA, Key.FN, Key.CAPSLOCK, Key.TAB, Key.COMPOSE,
+]);
+const NOT_TYPING: ReadonlySet<number> = new Set([Key.ESC, Key.LEFTSHIFT, Key.RIGHTSHIFT, Key.KPASTERISK]);
+
+/** How typing and the pointing stick get in the pad's way. */
+export interface Interruptible {
+  interrupt(time: number): void;
+  carryOn(time: number): void;
+}
+
+/** Disable while typing. */
+export class Typing {
+  active = false;
+  lastTime = NEVER;
+  private keystrokes = 0;
+  private travelled = 0;
+  private readonly keyboards = new Set<Peer>();
+  private readonly heldKeys = new Set<number>();
+  private readonly heldModifiers = new Set<number>();
+  private readonly timer: Timer;
+  private readonly offered: boolean;
+
+  constructor(private readonly context: HandlerContext, private readonly pad: Interruptible) {
+    this.offered = context.device.supports('disableWhileTyping');
+    this.timer = context.createTimer((time) => {
+      if (this.enabled && this.heldKeys.size > 0) this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
+      else this.end(time);
+    });
+  }
+
+  get enabled(): boolean {
+    const { settings } = this.context;
+    return this.offered ? settings.disableWhileTyping : settings.disableWhileTypingKeyboard !== '';
+  }
+
+  peerAdded(peer: Peer): void {
+    if (this.keyboards.has(peer) || !this.belongs(peer)) return;
+    this.keyboards.add(peer);
+    peer.watch(this.watcher);
+  }
+
+  peerRemoved(peer: Peer): void {
+    if (!this.keyboards.delete(peer)) return;
+    peer.unwatch(this.watcher);
+    this.active = false;
+    // Its releases will not be seen.
+    this.heldKeys.clear();
+    this.heldModifiers.clear();
+  }
+
+  chooseKeyboards(): void {
+    for (const peer of this.context.peers) {
+      if (this.belongs(peer) && !peer.suspended) this.peerAdded(peer);
+      else this.peerRemoved(peer);
+    }
+  }
+
+  /** Returns whether the finger has now gone far enough to show that typing is over. */
+  endsByTravel(mm: number, time: number): boolean {
+    this.travelled += mm;
+    if (this.travelled < this.context.settings.disableWhileTypingTravel) return false;
+    this.timer.cancel();
+    this.end(time);
+    return true;
+  }
+
+  private belongs({ traits, device }: Peer): boolean {
+    const { settings, traits: own } = this.context;
+    const wanted = settings.disableWhileTypingKeyboard;
+    if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name)) return true;
+    if (own.touchpad!.internal) return isInternalKeyboard(traits);
+    return own.touchpad!.combo && traits.typingKeyboard && device.id.vendor === own.info.id.vendor && device.id.product === own.info.id.product;
+  }
+
+  private readonly watcher = (event: InputEvent): void => {
+    if (event.type !== 'keyboard-key') return;
+    const { key, time } = event;
+    if (!event.pressed) {
+      this.heldKeys.delete(key);
+      this.heldModifiers.delete(key);
+    } else if (this.enabled && MODIFIERS.has(key)) {
+      this.heldModifiers.add(key);
+    } else if (this.enabled && key < Key.F1 && !NOT_TYPING.has(key) && (this.active || this.heldModifiers.size === 0)) {
+      this.typed(key, time);
+    }
+  };
+
+  private typed(key: number, time: number): void {
+    const { settings } = this.context;
+    const timeout = settings.disableWhileTypingTimeout * MS;
+    const starts = !this.active;
+    if (starts) {
+      this.keystrokes = time - this.lastTime <= timeout ? this.keystrokes + 1 : 1;
+      this.lastTime = time;
+      if (this.keystrokes < settings.disableWhileTypingKeystrokes) return;
+      this.pad.interrupt(time);
+      this.active = true;
+    }
+    this.heldKeys.add(key);
+    this.travelled = 0;
+    this.prolong(time, starts && settings.disableWhileTypingKeystrokes === 1 ? FIRST_KEY_TIME : timeout);
+  }
+
+  private prolong(time: number, duration: number): void {
+    this.lastTime = time;
+    this.timer.set(time + duration);
+  }
+
+  private end(time: number): void {
+    this.active = false;
+    this.keystrokes = 0;
+    this.pad.carryOn(time);
+  }
+}
