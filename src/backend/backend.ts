@@ -1,0 +1,187 @@
+import { Log, type LogEntry, type LogHandler, type LogLevel } from '../core/log.js';
+import type { Timer, TimerCallback } from '../core/timers.js';
+import type { Device } from '../device/device.js';
+import type { InputEvent } from '../device/events.js';
+import type { DeviceInfo } from '../evdev/description.js';
+import type { FilterDefinition } from '../filters/filter.js';
+import { QuirksDatabase } from '../quirks/database.js';
+import type { Quirks } from '../quirks/keys.js';
+import type { Configuration } from '../seat/configuration.js';
+import type { ExcludedDevice } from '../seat/device-node.js';
+import { SeatManager } from '../seat/seat-manager.js';
+import { formatProblem } from '../text/problem.js';
+import { WacomDatabase } from '../wacom/database.js';
+import { IsolatingEmitter } from './emitter.js';
+import { EventIterator } from './event-iterator.js';
+
+export interface BackendOptions {
+  /** Read the quirks files in this directory alone, instead of the system's. */
+  readonly quirksDir?: string;
+  /** Read libwacom's database from this directory, instead of the system's. */
+  readonly wacomDir?: string;
+  readonly config?: Configuration;
+  readonly filters?: readonly FilterDefinition[];
+  /** Keep each device's input from all other programs. */
+  readonly grab?: boolean;
+  /** Gets the log, instead of stderr. */
+  readonly log?: LogHandler;
+  /** `warning` unless given. */
+  readonly logLevel?: LogLevel;
+}
+
+export interface SeatInfo {
+  readonly physicalName: string;
+  readonly logicalName: string;
+  readonly devices: readonly Device[];
+}
+
+function logToStderr({ level, device, fault, message }: LogEntry): void {
+  process.stderr.write(`evseat ${level}${fault === 'kernel' || fault === 'caller' ? ` (${fault})` : ''}: ${device ? `${device}: ` : ''}${message}\n`);
+}
+
+/** What all backends have: devices on seats, and their events. */
+export abstract class Backend extends IsolatingEmitter implements AsyncIterable<InputEvent> {
+  /** @internal */
+  readonly manager: SeatManager;
+  #quirks: QuirksDatabase | undefined;
+  #state: 'running' | 'suspended' | 'closing' | 'closed' = 'running';
+  readonly #unsubscribe: (() => void) | undefined;
+
+  /** @internal */
+  constructor({ quirksDir, wacomDir, config, filters = [], grab = false, log: handler = logToStderr, logLevel = 'warning' }: BackendOptions) {
+    super();
+    const log = new Log((entry) => {
+      try {
+        handler(entry);
+      } catch {
+        // A log line comes in the middle of a frame, which must be finished.
+        logToStderr(entry);
+      }
+    }, logLevel);
+    const loadQuirks = (): QuirksDatabase => {
+      const database = new QuirksDatabase(quirksDir);
+      for (const problem of database.losses) log.warning('file', formatProblem(problem));
+      return database;
+    };
+    // A wrong directory is the caller's mistake, and is best found at once.
+    if (quirksDir !== undefined) this.#quirks = loadQuirks();
+    this.manager = new SeatManager({
+      log, grab,
+      configuration: config,
+      tablets: new WacomDatabase(wacomDir, log),
+      quirksFor: (device: DeviceInfo): Quirks => (this.#quirks ??= loadQuirks()).lookUp(device),
+      deliver: (event) => {
+        this.emit(event.type, event as never);
+        this.emit('event', event);
+      },
+      clock: () => this.now,
+      settled: () => this.#settle(),
+    });
+    for (const filter of filters) this.manager.addFilter(filter);
+    this.#unsubscribe = config?.subscribe(() => this.manager.perform(() => this.manager.reconfigure()));
+  }
+
+  /** The time on the clock of the events, in µs. */
+  abstract get now(): number;
+
+  get devices(): Device[] {
+    return [...this.manager.devices.values()].map(({ device }) => device);
+  }
+
+  get seats(): SeatInfo[] {
+    return this.manager.seats.map(({ physicalName, logicalName, members }) => ({ physicalName, logicalName, devices: members.map(({ device }) => device) }));
+  }
+
+  /** The devices that give no events, each with the reason. */
+  get excluded(): ExcludedDevice[] {
+    return [...this.manager.excluded.values()];
+  }
+
+  get suspended(): boolean {
+    return this.#state === 'suspended';
+  }
+
+  get closed(): boolean {
+    return this.#state === 'closing' || this.#state === 'closed';
+  }
+
+  [Symbol.asyncIterator](): AsyncIterableIterator<InputEvent> {
+    return new EventIterator(this, this.#state === 'closed');
+  }
+
+  /** Puts a filter ahead of the built-in ones, on present and future devices. Returns a function that removes it. */
+  addFilter(filter: FilterDefinition): () => void {
+    const { manager } = this;
+    manager.perform(() => manager.addFilter(filter));
+    return () => manager.perform(() => manager.removeFilter(filter));
+  }
+
+  stopKineticScroll(): void {
+    const { manager } = this;
+    manager.perform(() => manager.seats.forEach((seat) => seat.coasting?.halt(manager.now)));
+  }
+
+  /** Releases all that is held, and removes and closes every device. */
+  suspend(): void {
+    if (this.#state !== 'running') return;
+    this.#state = 'suspended';
+    this.manager.perform(() => this.dropDevices());
+  }
+
+  /** Adds the devices again, as new ones. */
+  resume(): void {
+    if (this.#state !== 'suspended') return;
+    this.#state = 'running';
+    this.manager.perform(() => this.findDevices());
+  }
+
+  /** As `suspend`, for good. `close` is emitted after the last event, and nothing keeps the process alive any more. */
+  close(): void {
+    if (this.closed) return;
+    this.#state = 'closing';
+    this.#unsubscribe?.();
+    this.manager.queue.held = false;
+    this.manager.perform(() => this.dropDevices());
+  }
+
+  /** @internal A timer on the clock of the events, whether that is real or virtual. */
+  createTimer(callback: TimerCallback): Timer {
+    const { manager } = this;
+    const timer = manager.timers.create(callback);
+    return {
+      get pending() { return timer.pending; },
+      set: (deadline) => manager.perform(() => timer.set(deadline)),
+      cancel: () => manager.perform(() => timer.cancel()),
+    };
+  }
+
+  /** @internal */
+  protected dropDevices(): void {
+    this.manager.removeAll();
+  }
+
+  /** @internal */
+  protected abstract findDevices(): void;
+
+  /** @internal Frees what is left once the devices are gone. */
+  protected abstract release(): void;
+
+  /** @internal The timers may have changed. */
+  protected rearm(): void {}
+
+  /** @internal */
+  protected assertOpen(): void {
+    if (this.closed) throw new Error('the backend is closed');
+  }
+
+  #settle(): void {
+    if (this.#state === 'closing') {
+      this.#state = 'closed';
+      this.release();
+      this.emit('close');
+    } else if (this.#state !== 'closed') {
+      this.rearm();
+    }
+    this.reportThrown();
+  }
+}

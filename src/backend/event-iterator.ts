@@ -1,0 +1,57 @@
+import type { InputEvent } from '../device/events.js';
+import type { IsolatingEmitter } from './emitter.js';
+
+/** About eight seconds of an 8 kHz mouse. */
+export const MAX_UNREAD_EVENTS = 65_536;
+
+const DONE = { done: true, value: undefined } as const;
+
+/** Events as they come, until the backend closes. One that falls too far behind fails, since skipping could lose a release. */
+export class EventIterator implements AsyncIterableIterator<InputEvent> {
+  private unread: InputEvent[] = [];
+  private position = 0;
+  private ended = false;
+  private overflowed = false;
+  private readonly waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
+
+  constructor(private readonly source: IsolatingEmitter, closed: boolean) {
+    if (closed) this.ended = true;
+    else source.on('event', this.take).on('close', this.end);
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<InputEvent>> {
+    if (this.position < this.unread.length) {
+      const value = this.unread[this.position++];
+      if (2 * this.position >= this.unread.length) [this.unread, this.position] = [this.unread.slice(this.position), 0];
+      return Promise.resolve({ done: false, value });
+    }
+    if (!this.overflowed) return this.ended ? Promise.resolve(DONE) : new Promise((resolve) => this.waiting.push(resolve));
+    this.overflowed = false;
+    return Promise.reject(new RangeError(`the iterator fell more than ${MAX_UNREAD_EVENTS} events behind, and has stopped`));
+  }
+
+  return(): Promise<IteratorResult<InputEvent>> {
+    this.unread = [];
+    this.overflowed = false;
+    this.end();
+    return Promise.resolve(DONE);
+  }
+
+  private readonly take = (value: InputEvent): void => {
+    const waiting = this.waiting.shift();
+    if (waiting) return waiting({ done: false, value });
+    this.overflowed = this.unread.length - this.position >= MAX_UNREAD_EVENTS;
+    if (this.overflowed) this.end();
+    else this.unread.push(value);
+  };
+
+  private readonly end = (): void => {
+    this.ended = true;
+    this.source.off('event', this.take).off('close', this.end);
+    for (const resolve of this.waiting.splice(0)) resolve(DONE);
+  };
+}

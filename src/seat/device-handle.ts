@@ -1,0 +1,118 @@
+import type { Capability, Device, Leds, ModeGroup, PadControls, Size } from '../device/device.js';
+import { DEVICE_OPTIONS, type Choices, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
+import type { Traits } from '../device/traits.js';
+import { Ev, Led } from '../evdev/codes.js';
+import type { DeviceId, DeviceInfo } from '../evdev/description.js';
+import type { KernelState } from '../evdev/kernel-state.js';
+import { findCode } from '../evdev/names.js';
+import type { Handler } from '../handlers/handler.js';
+import type { Engine } from './engine.js';
+
+const LEDS = [['numLock', Led.NUML], ['capsLock', Led.CAPSL], ['scrollLock', Led.SCROLLL], ['compose', Led.COMPOSE], ['kana', Led.KANA]] as const;
+
+export interface DeviceControl {
+  readonly engine: Engine;
+  readonly traits: Traits;
+  readonly settings: Settings;
+  readonly state: KernelState;
+  readonly handler: Handler;
+  readonly seat: { readonly physicalName: string; readonly logicalName: string };
+  readonly removed: boolean;
+  configure(options: DeviceOptions): void;
+  writeAll(events: readonly (readonly [type: number, code: number, value: number])[]): void;
+  grab(grabbed: boolean): void;
+}
+
+/** The public face of a device. */
+export class DeviceHandle implements Device {
+  readonly sysname: string;
+  readonly name: string;
+  readonly id: DeviceId;
+  readonly physicalSeat: string;
+  readonly logicalSeat: string;
+  readonly capabilities: readonly Capability[];
+  readonly size: Size | null;
+  readonly touchCount: number | null;
+  readonly #control: DeviceControl;
+
+  constructor(control: DeviceControl, readonly group: number) {
+    const { info, capabilities, size, slots } = control.traits;
+    this.#control = control;
+    ({ sysname: this.sysname, name: this.name, id: this.id } = info);
+    this.physicalSeat = control.seat.physicalName;
+    this.logicalSeat = control.seat.logicalName;
+    this.capabilities = capabilities;
+    this.size = size;
+    this.touchCount = capabilities.includes('touch') ? Math.max(1, slots) : null;
+  }
+
+  /** For the tools that look inside a device. */
+  static controlOf(device: Device): DeviceControl {
+    return (device as DeviceHandle).#control;
+  }
+
+  get info(): DeviceInfo {
+    return this.#control.traits.info;
+  }
+
+  get pad(): PadControls | null {
+    return this.#control.handler.pad?.controls ?? null;
+  }
+
+  get modeGroups(): readonly ModeGroup[] {
+    return this.#control.handler.pad?.groups ?? [];
+  }
+
+  get removed(): boolean {
+    return this.#control.removed;
+  }
+
+  get options(): DeviceOptions {
+    return DEVICE_OPTIONS.available(this.#control.traits, this.#control.settings);
+  }
+
+  get defaults(): DeviceOptions {
+    const { traits } = this.#control;
+    return DEVICE_OPTIONS.available(traits, DEVICE_OPTIONS.defaults(traits));
+  }
+
+  get choices(): Choices {
+    return DEVICE_OPTIONS.choices(this.#control.traits);
+  }
+
+  supports(option: OptionName): boolean {
+    return DEVICE_OPTIONS.supports(this.#control.traits, option);
+  }
+
+  configure(options: DeviceOptions): void {
+    this.#control.engine.perform(() => this.#control.configure(options));
+  }
+
+  hasCode(name: string): boolean {
+    const found = findCode(name);
+    return found !== undefined && this.#control.traits.codes.has(found.type, found.code);
+  }
+
+  heldCodes(): number[] {
+    const { traits, state } = this.#control;
+    return traits.codes.list(Ev.KEY).filter((code) => state.keys[code]);
+  }
+
+  setLeds(leds: Leds): void {
+    if (this.capabilities.includes('keyboard')) this.#control.writeAll(LEDS.map(([name, code]) => [Ev.LED, code, leds[name] ? 1 : 0]));
+  }
+
+  grab(grabbed: boolean): void {
+    this.#control.grab(grabbed);
+  }
+
+  moveToSeat(logicalSeat: string): Device | undefined {
+    if (typeof logicalSeat !== 'string' || logicalSeat === '') throw new TypeError('a logical seat needs a name');
+    const { engine } = this.#control;
+    return engine.perform(() => engine.move(this, logicalSeat));
+  }
+
+  toJSON(): string {
+    return this.sysname;
+  }
+}

@@ -1,0 +1,70 @@
+import { Decoder, Stop } from '../evdev/decoder.js';
+import { KernelState } from '../evdev/kernel-state.js';
+import { timeAt } from '../evdev/raw-events.js';
+import { eventsBetween } from '../evdev/resync.js';
+import type { FilterChain } from '../filters/chain.js';
+import type { Connection, Receiver } from './device-node.js';
+import type { Engine } from './engine.js';
+
+const ALL_FILTERS = -1;
+
+/** The way from a device's raw events to its filters, one frame at a time. */
+export class DeviceInput implements Receiver {
+  connection: Connection | null = null;
+  /** Changes whenever what has been read so far becomes void. */
+  private epoch = 0;
+  private readonly decoder: Decoder;
+
+  constructor(private readonly engine: Engine, private readonly state: KernelState, private readonly chain: FilterChain) {
+    this.decoder = new Decoder(state, chain.routes);
+  }
+
+  open(connection: Connection): void {
+    this.listen(connection, this.state);
+    this.connection = connection;
+  }
+
+  close(): void {
+    const { connection } = this;
+    this.epoch++;
+    this.connection = null;
+    connection?.close();
+  }
+
+  feed(words: Int32Array, start: number, end: number): void {
+    const { decoder, engine, epoch } = this;
+    const { timers, queue } = engine;
+    for (let at = start; at < end && epoch === this.epoch; ) {
+      const time = timeAt(words, at);
+      if (time >= timers.earliest) {
+        timers.advanceTo(time);
+        queue.flush();
+        if (epoch !== this.epoch) return;
+      } else if (time > timers.now) {
+        timers.now = time;
+      }
+      at = decoder.read(words, at, end);
+      if (decoder.stop === Stop.OUT_OF_DATA) return;
+      const dropped = decoder.stop === Stop.DROPPED;
+      engine.frames++;
+      this.chain.forward(decoder.frame, ALL_FILTERS);
+      queue.flush();
+      if (dropped && epoch === this.epoch) this.resync(timers.now);
+    }
+  }
+
+  private listen(connection: Connection, state: KernelState): void {
+    this.epoch++;
+    this.decoder.restart();
+    connection.listen(this, state);
+    state.selectValidSlot();
+  }
+
+  private resync(time: number): void {
+    const actual = new KernelState(this.state.slotCount);
+    actual.copyFrom(this.state);
+    if (this.connection) this.listen(this.connection, actual);
+    const words = eventsBetween(this.state, actual, time);
+    this.feed(words, 0, words.length);
+  }
+}

@@ -1,0 +1,49 @@
+import { Key } from '../evdev/codes.js';
+import type { Handler, Peer, SeatState } from '../handlers/handler.js';
+
+export interface Member extends Peer {
+  readonly handler: Handler;
+}
+
+/** A logical seat: the devices that one person uses together. */
+export class Seat<M extends Member = Member> implements SeatState {
+  /** Oldest first. */
+  readonly members: M[] = [];
+  coasting: SeatState['coasting'] = null;
+  private readonly counts = new Uint16Array(Key.COUNT);
+  private usedSlots = 0;
+
+  constructor(readonly physicalName: string, readonly logicalName: string) {}
+
+  count(code: number, pressed: boolean): number {
+    return pressed ? ++this.counts[code] : --this.counts[code];
+  }
+
+  takeSlot(): number {
+    const lowestFree = ~this.usedSlots & (this.usedSlots + 1);
+    this.usedSlots |= lowestFree;
+    return 31 - Math.clz32(lowestFree);
+  }
+
+  freeSlot(slot: number): void {
+    this.usedSlots &= ~(1 << slot);
+  }
+
+  others(member: Peer): M[] {
+    return this.members.filter((other) => other !== member);
+  }
+
+  /** Each pair learns of the other, the older first. */
+  join(member: M): void {
+    this.members.push(member);
+    for (const other of this.others(member)) {
+      other.handler.peerAdded?.(member);
+      member.handler.peerAdded?.(other);
+      if (other.suspended) member.handler.peerSuspended?.(other);
+    }
+  }
+
+  tell(news: 'peerRemoved' | 'peerSuspended' | 'peerResumed', member: Peer): void {
+    for (const other of this.others(member)) other.handler[news]?.(member);
+  }
+}

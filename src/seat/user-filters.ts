@@ -1,0 +1,47 @@
+import type { Log } from '../core/log.js';
+import type { FilterChain } from '../filters/chain.js';
+import type { BuiltInFilter, FilterDefinition } from '../filters/filter.js';
+import { guarded } from '../filters/guarded.js';
+import { messageOf, quoted } from '../text/printable.js';
+
+interface Host {
+  readonly log: Log;
+  readonly now: number;
+  readonly isOpen: boolean;
+  releaseAll(): void;
+}
+
+/**
+ * The user's filters on one device, ahead of the built-in ones. When one comes or goes, all that is held is released:
+ * a key that went down under one name would come up under another.
+ */
+export class UserFilters {
+  private readonly installed = new Map<FilterDefinition, BuiltInFilter>();
+  private readonly builtInCount: number;
+
+  constructor(private readonly host: Host, private readonly chain: FilterChain) {
+    this.builtInCount = chain.length;
+  }
+
+  add(definition: FilterDefinition, deviceIsNew: boolean): void {
+    const { host, chain } = this;
+    const filter = guarded(definition, {
+      isOpen: () => host.isOpen,
+      now: () => host.now,
+      failed: (error) => {
+        host.log.error('caller', `the filter ${quoted(definition.name)} is switched off for this device, because it threw: ${messageOf(error)}`);
+        if (this.installed.has(definition)) host.releaseAll();
+      },
+    });
+    if (!chain.add(filter, this.builtInCount)) return;
+    chain.refresh();
+    this.installed.set(definition, filter);
+    if (!deviceIsNew) host.releaseAll();
+  }
+
+  remove(definition: FilterDefinition): void {
+    const filter = this.installed.get(definition);
+    this.installed.delete(definition);
+    if (filter && this.chain.remove(filter)) this.host.releaseAll();
+  }
+}

@@ -1,0 +1,67 @@
+import { readSync, writeSync } from 'node:fs';
+import { Word } from '../../evdev/codes.js';
+import type { DeviceInfo } from '../../evdev/description.js';
+import type { KernelState } from '../../evdev/kernel-state.js';
+import { addon } from '../../native/addon.js';
+import type { Connection, Receiver } from '../../seat/device-node.js';
+import { readModeLed } from '../mode-leds.js';
+import { readKernelState, setGrab } from './ioctls.js';
+import type { Pump } from './pump.js';
+
+const scratch = new Int32Array(1024 * Word.PER_EVENT);
+/** More than any kernel buffer holds; a device that never stops talking must not hold up the loop. */
+const MOST_DISCARDED_BATCHES = 64;
+
+/** Errors here mean that the device has gone, which the reader thread finds out and reports. */
+function attempt(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (typeof (error as NodeJS.ErrnoException).code !== 'string') throw error;
+  }
+}
+
+/** An open device node. */
+export class LiveConnection implements Connection {
+  private listening = false;
+  private grabbed = false;
+
+  /** @param ended The device has been unplugged or revoked. */
+  constructor(readonly info: DeviceInfo, private readonly fd: number, private readonly pump: Pump, private readonly ended: () => void, private readonly release: () => void) {}
+
+  listen(receiver: Receiver, state: KernelState): void {
+    const { fd, pump } = this;
+    if (this.listening) pump.noteLoss(this.info.sysname, pump.stop(fd));
+    addon().files.makeNonBlocking(fd);
+    attempt(() => {
+      for (let batch = 0; batch < MOST_DISCARDED_BATCHES && readSync(fd, scratch) === scratch.byteLength; batch++);
+    });
+    attempt(() => readKernelState(fd, this.info, state));
+    pump.start(fd, { receiver, ended: this.ended });
+    this.listening = true;
+  }
+
+  write(words: Int32Array): void {
+    attempt(() => writeSync(this.fd, words));
+  }
+
+  grab(grabbed: boolean): void {
+    try {
+      if (grabbed !== this.grabbed) setGrab(this.fd, grabbed);
+    } catch (error) {
+      if (grabbed) throw new Error(`cannot grab ${this.info.node}: ${(error as NodeJS.ErrnoException).code === 'EBUSY' ? 'another program has grabbed it' : 'it is gone'}`, { cause: error });
+    }
+    this.grabbed = grabbed;
+  }
+
+  readModeLed(group: number, mode: number): number | null {
+    return readModeLed(this.info, group, mode);
+  }
+
+  close(): void {
+    // A session manager keeps its own descriptor for the file, and with it the grab.
+    this.grab(false);
+    this.pump.stop(this.fd);
+    this.release();
+  }
+}

@@ -1,0 +1,33 @@
+import { removeFrom } from '../core/lists.js';
+import type { Device } from '../device/device.js';
+import type { DeviceNode } from '../seat/device-node.js';
+import type { SeatManager } from '../seat/seat-manager.js';
+
+/** The devices that the host has added by hand, which come back after a suspend. */
+export class RememberedNodes {
+  /** The latest first, which is the order in which libinput brings them back. */
+  readonly nodes: DeviceNode[] = [];
+
+  constructor(private readonly manager: SeatManager) {
+    manager.onMove = (node) => this.remember(node);
+  }
+
+  add(node: DeviceNode): Device | undefined {
+    this.remember(node);
+    return this.manager.devices.get(node)?.device ?? this.manager.add(node);
+  }
+
+  remove(node: DeviceNode): void {
+    removeFrom(this.nodes, node);
+    this.manager.remove(node);
+  }
+
+  restore(): void {
+    for (const node of [...this.nodes]) if (!this.manager.devices.has(node)) this.manager.add(node);
+  }
+
+  private remember(node: DeviceNode): void {
+    removeFrom(this.nodes, node);
+    this.nodes.unshift(node);
+  }
+}

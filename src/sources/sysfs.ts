@@ -1,0 +1,68 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { Ev } from '../evdev/codes.js';
+import type { DeviceDescription, SystemInfo } from '../evdev/description.js';
+import { FileError } from '../text/problem.js';
+import { fileFailure } from '../text/read-text.js';
+
+const BITMAPS = { key: Ev.KEY, rel: Ev.REL, abs: Ev.ABS, msc: Ev.MSC, sw: Ev.SW, led: Ev.LED, snd: Ev.SND, ff: Ev.FF };
+const INPUT_MAJOR = 13;
+
+/** Null if it cannot be read. */
+export function readSysfs(path: string): string | null {
+  try {
+    return readFileSync(path, 'utf8').replace(/\n$/, '');
+  } catch {
+    return null;
+  }
+}
+
+/** Hex words of 64 bits, the highest first. */
+function bitsIn(path: string): number[] {
+  const words = (readSysfs(path) ?? '').split(' ').filter(Boolean).reverse();
+  return words.flatMap((word, index) => [...BigInt(`0x${word}`).toString(2)].reverse().flatMap((bit, place) => (bit === '1' ? [64 * index + place] : [])));
+}
+
+/** All that can be known of an event device without opening it, which leaves out the ranges of its axes. */
+export function describeFromSysfs(syspath: string): DeviceDescription {
+  const parent = dirname(syspath);
+  const text = (name: string): string => readSysfs(`${parent}/${name}`) ?? '';
+  const [bus, vendor, product, version] = ['bustype', 'vendor', 'product', 'version'].map((name) => parseInt(text(`id/${name}`), 16) || 0);
+  return {
+    name: text('name'), id: { bus, vendor, product, version }, phys: text('phys'), uniq: text('uniq'),
+    codes: Object.fromEntries(Object.entries(BITMAPS).map(([name, type]) => [type, bitsIn(`${parent}/capabilities/${name}`)])),
+    axes: {},
+    properties: bitsIn(`${parent}/properties`),
+  };
+}
+
+/** The node that a path or a link such as those in by-id stands for, and its place in sysfs if that is mounted. */
+export function locateNode(path: string): { node: string; syspath: string | null } {
+  let node: string;
+  try {
+    node = realpathSync(path);
+  } catch (error) {
+    throw new FileError(path, fileFailure(error));
+  }
+  if (node.startsWith('/sys/') && /^event\d+$/.test(basename(node))) return { node: `/dev/input/${basename(node)}`, syspath: node };
+  const stats = statSync(node);
+  const [major, minor] = [(stats.rdev >> 8) & 0xfff, (stats.rdev & 0xff) | ((stats.rdev >>> 12) & 0xfff00)];
+  if (!stats.isCharacterDevice() || major !== INPUT_MAJOR) throw new FileError(path, 'not an input device');
+  let syspath: string | null = null;
+  try {
+    syspath = realpathSync(`/sys/dev/char/${major}:${minor}`);
+  } catch {
+    // A container may have the nodes without sysfs.
+  }
+  if (syspath && !basename(syspath).startsWith('event')) throw new FileError(path, 'not an event device; use one of /dev/input/event*');
+  return { node, syspath };
+}
+
+let system: SystemInfo | undefined;
+
+export function thisSystem(): SystemInfo {
+  return (system ??= {
+    dmi: readSysfs('/sys/devices/virtual/dmi/id/modalias'),
+    deviceTree: readSysfs('/sys/firmware/devicetree/base/compatible')?.split('\0')[0] ?? null,
+  });
+}

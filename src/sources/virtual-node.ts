@@ -1,0 +1,73 @@
+import { clamp } from '../core/geometry.js';
+import { Ev, Word } from '../evdev/codes.js';
+import type { DeviceInfo, UdevProperties } from '../evdev/description.js';
+import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
+import type { Quirks } from '../quirks/keys.js';
+import type { Connection, DeviceNode, Receiver } from '../seat/device-node.js';
+import { readModeLed } from './mode-leds.js';
+
+/** Stands in for the kernel's side of a device: it keeps the state, whether or not anyone has it open. */
+export class VirtualHardware {
+  /** The codes of the LEDs that are lit. */
+  readonly leds = new Set<number>();
+  readonly state: KernelState;
+  readonly readers = new Map<Connection, Receiver>();
+  grabbed = false;
+
+  constructor(readonly info: DeviceInfo, readonly quirks: Quirks | undefined) {
+    this.state = new KernelState(slotCountOf(info));
+    for (const [code, axis] of Object.entries(info.axes)) this.state.axes[Number(code)] = clamp(0, axis!.min, axis!.max);
+  }
+
+  emit(words: Int32Array, start: number, end: number): void {
+    for (let at = start; at < end; at += Word.PER_EVENT) {
+      this.state.apply(words[at + Word.TYPE_CODE] & 0xffff, words[at + Word.TYPE_CODE] >>> 16, words[at + Word.VALUE]);
+    }
+    // A listener may reopen the device, and the new reader has this frame in its state already.
+    for (const receiver of [...this.readers.values()]) receiver.feed(words, start, end);
+  }
+}
+
+/** One way in to virtual hardware. */
+export class VirtualNode implements DeviceNode, Connection {
+  readonly info: DeviceInfo;
+  readonly quirks: Quirks | undefined;
+  readonly sysname: string;
+  readonly node: string;
+  readonly name: string;
+  readonly udev: UdevProperties;
+
+  constructor(readonly hardware: VirtualHardware) {
+    ({ info: this.info, quirks: this.quirks } = hardware);
+    ({ sysname: this.sysname, node: this.node, name: this.name, udev: this.udev } = this.info);
+  }
+
+  open(): Connection {
+    return this;
+  }
+
+  listen(receiver: Receiver, state: KernelState): void {
+    state.copyFrom(this.hardware.state);
+    this.hardware.readers.set(this, receiver);
+  }
+
+  write(words: Int32Array): void {
+    for (let at = 0; at < words.length; at += Word.PER_EVENT) {
+      const isLed = (words[at + Word.TYPE_CODE] & 0xffff) === Ev.LED;
+      if (isLed) this.hardware.leds[words[at + Word.VALUE] ? 'add' : 'delete'](words[at + Word.TYPE_CODE] >>> 16);
+    }
+  }
+
+  grab(grabbed: boolean): void {
+    this.hardware.grabbed = grabbed;
+  }
+
+  readModeLed(group: number, mode: number): number | null {
+    return readModeLed(this.info, group, mode);
+  }
+
+  close(): void {
+    this.hardware.readers.delete(this);
+    this.hardware.grabbed = false;
+  }
+}
