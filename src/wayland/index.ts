@@ -1,0 +1,13 @@
+/**
+ * From events to Wayland clients. The adapter speaks through ProtocolDisplay, which WaylandServer implements and any
+ * other protocol library can.
+ *
+ *     const display = new WaylandServer({ protocols: myShellProtocols });
+ *     const adapter = new WaylandAdapter({ input, display, outputs, scene: { surfaceAt, keyboardFocus } });
+ */
+export { WaylandAdapter, type AdapterOptions } from './adapter/adapter.js';
+export type { Scene, SurfacePoint, WaylandSeat } from './adapter/scene.js';
+export { Forwarder, type ForwardOptions } from './forward.js';
+export type { ProtocolDisplay, ProtocolObject } from './protocol.js';
+export { WaylandServer, type ServerOptions } from './wire/server.js';
+export type { Protocols } from './wire/signatures.js';

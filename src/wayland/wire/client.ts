@@ -1,0 +1,65 @@
+import { addon } from '../../native/addon.js';
+import { printable } from '../../text/printable.js';
+import { fileFailure } from '../../text/read-text.js';
+import { ProtocolError } from './codec.js';
+import { Endpoint, type WireObject } from './endpoint.js';
+import { INPUT_PROTOCOLS } from './protocols.js';
+import { parseProtocols, type Protocols } from './signatures.js';
+import { socketPath } from './socket-path.js';
+
+/** A connection to a compositor. */
+export class WaylandClient {
+  /** Settles when the connection ends: with null after `close`, else with the reason. */
+  readonly ended: Promise<Error | null>;
+  private readonly endpoint: Endpoint;
+  private readonly registry: WireObject;
+  private readonly globals: { name: number; interfaceName: string }[] = [];
+  private closing = false;
+
+  constructor(socket: string, protocols: Protocols = {}) {
+    const path = socketPath(socket);
+    const { sockets } = addon();
+    let fd: number;
+    try {
+      fd = sockets.connect(path);
+    } catch (error) {
+      throw new Error(`no compositor at ${printable(path)}: ${fileFailure(error)}`, { cause: error });
+    }
+    let end: (reason: Error | null) => void;
+    this.ended = new Promise((resolve) => (end = resolve));
+    this.endpoint = new Endpoint(fd, false, parseProtocols({ ...INPUT_PROTOCOLS, ...protocols }), (error) => {
+      end(this.closing ? null : ((error as Error | undefined) ?? new Error('the compositor has closed the connection')));
+    });
+    const { display } = this.endpoint;
+    display.handle({
+      error: (_object: unknown, _code: number, message: string) => {
+        throw new ProtocolError(`the compositor objects: ${printable(message)}`);
+      },
+    });
+    this.registry = display.create('wl_registry');
+    this.registry.handle({ global: (name: number, interfaceName: string) => void this.globals.push({ name, interfaceName }) });
+    display.send('get_registry', this.registry);
+  }
+
+  /** Resolves when the compositor has dealt with all that was sent. */
+  async roundTrip(): Promise<void> {
+    const callback = this.endpoint.display.create('wl_callback');
+    const done = new Promise<null>((resolve) => callback.handle({ done: () => resolve(null) }));
+    this.endpoint.display.send('sync', callback);
+    const failure = await Promise.race([done, this.ended]);
+    if (failure) throw failure;
+  }
+
+  /** The first global of an interface, after a round trip; null if there is none. */
+  bind(interfaceName: string, version: number): WireObject | null {
+    const global = this.globals.find((candidate) => candidate.interfaceName === interfaceName);
+    const object = global ? this.registry.create(interfaceName, version) : null;
+    if (global) this.registry.send('bind', global.name, interfaceName, version, object);
+    return object;
+  }
+
+  close(): void {
+    this.closing = true;
+    this.endpoint.lost();
+  }
+}
