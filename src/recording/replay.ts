@@ -3,6 +3,7 @@ import { VirtualBackend } from '../backend/virtual-backend.js';
 import type { InputEvent } from '../device/events.js';
 import { loadRecording } from './load.js';
 import { Player, RUN_OUT } from './player.js';
+import type { Recording } from './recording.js';
 
 export interface ReplayOptions extends BackendOptions {
   /** The evemu file that describes the device, for one that has only events. */
@@ -38,7 +39,10 @@ function* eventsOf(player: Player, backend: VirtualBackend): Generator<InputEven
  * is configured on its `device-added` has its options from the first frame. Throws a FileError.
  */
 export function replay(file: string, options: ReplayOptions = {}): Generator<InputEvent, void> {
-  const recording = loadRecording(file, options.description);
+  return replayRecording(loadRecording(file, options.description), options);
+}
+
+export function replayRecording(recording: Recording, options: BackendOptions): Generator<InputEvent, void> {
   const backend = new VirtualBackend(options);
   return eventsOf(new Player(recording, backend), backend);
 }

@@ -110,6 +110,12 @@ export class TabletHandler implements Handler {
     this.applyWhenOut();
   }
 
+  /** The pressures at which the tip goes down and up, for the tools that draw them. */
+  get thresholds(): Record<string, number> {
+    const { tool } = this;
+    return tool && tool.axes & Axis.PRESSURE ? { down: tool.pressure.upper, up: tool.pressure.lower } : {};
+  }
+
   private noteKey(code: number, down: boolean): void {
     if (code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS) return this.proximity.noteKey(code, down);
     if (code === Btn.TOUCH && this.pressureAxis === null) {

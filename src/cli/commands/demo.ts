@@ -1,0 +1,37 @@
+import { fileURLToPath } from 'node:url';
+import { InputBackend, play } from '../../index.js';
+import { messageOf } from '../../text/printable.js';
+import { expectArguments, parseFlags } from '../command.js';
+import { EventPrinter } from '../event-printer.js';
+import { untilInterrupted, whyNoDevices } from '../live-input.js';
+import { warn } from '../output.js';
+
+export const usage = `Usage: evseat demo
+
+Prints the live events of seat0, with tapping on, until Ctrl-C. Where no device can be read, it says why and plays a recording.`;
+
+const RECORDING = fileURLToPath(new URL('../../../assets/demo.yml', import.meta.url));
+
+function liveOrRecorded(): InputBackend {
+  let reason: string;
+  try {
+    const input = InputBackend.udev();
+    if (input.devices.length > 0) return input;
+    reason = whyNoDevices(input);
+    input.close();
+  } catch (error) {
+    reason = messageOf(error);
+  }
+  warn(`${reason}. Playing a demo recording instead.`);
+  return play(RECORDING);
+}
+
+export async function run(args: string[]): Promise<number> {
+  expectArguments(parseFlags(args, {}).positionals);
+  const input = liveOrRecorded();
+  const printer = new EventPrinter({ origin: input.now });
+  input.on('device-added', ({ device }) => device.supports('tap') && device.configure({ tap: true }));
+  input.on('event', (event) => input.closed || process.stdout.write(printer.line(event)));
+  await untilInterrupted(input);
+  return 0;
+}

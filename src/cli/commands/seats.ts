@@ -1,0 +1,67 @@
+import { describeDevices, surveySeats, type SeatSurvey } from '../../tools/devices.js';
+import { checkSeatRules, type RulesReport } from '../../tools/seats/check.js';
+import { seatRule } from '../../tools/seats/rule.js';
+import { expectArguments, parseFlags, subcommandOf } from '../command.js';
+import { deviceArgument, INDEX_USAGE } from '../device-argument.js';
+import { deviceLabel, hasError, printResult, problemLine } from '../output.js';
+
+export const usage = `Usage: evseat seats [DEVICE…]                   seats, groups and devices, and those left out with the reason
+       evseat seats rule DEVICE [options]       a udev rule for the device
+       evseat seats check FILE.rules [DEVICE…]  which devices each rule reaches; exits 1 for a rule that is wrong
+
+${INDEX_USAGE}
+Without one, all devices of this machine are taken.
+
+  --seat NAME      the physical seat (ID_SEAT)
+  --logical NAME   the logical seat (WL_SEAT)
+  --group NAME     the device group (LIBINPUT_DEVICE_GROUP)
+  --ignore         have the device left out
+  --by id|port     match the model wherever it is (the default), or whatever is in its port
+  --json           print JSON`;
+
+function treeLines({ seats, excluded }: SeatSurvey): string[] {
+  return [
+    ...(seats.length + excluded.length > 0 ? [] : ['No input devices are present.']),
+    ...seats.flatMap(({ name, logicalSeats }) => [name, ...logicalSeats.flatMap((logical) => [`  ${logical.name}`, ...logical.groups.flatMap((group) => [
+      `    group ${group.number}${group.name ? ` (${group.name})` : ''}`,
+      ...group.devices.map((device) => `      ${deviceLabel(device)}: ${device.capabilities.join(', ')}`),
+    ])])]),
+    ...(excluded.length > 0 ? ['Left out', ...excluded.map((device) => `  ${deviceLabel(device)}: ${device.explanation}`)] : []),
+  ];
+}
+
+function reportLines(file: string, { problems, rules }: RulesReport): string[] {
+  return [
+    ...problems.map(problemLine),
+    ...(rules.length > 0 ? [] : [`${file}: no rule sets a property that evseat reads`]),
+    ...rules.flatMap(({ line, sets, reaches, mayReach, cannotJudge, nearest }) => [
+      `${file}:${line}: sets ${sets.join(', ')}`,
+      ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
+      ...mayReach.map((device) => `    may reach ${deviceLabel(device)}`),
+      ...cannotJudge.map((term) => `    cannot judge ${term}`),
+      ...(reaches.length + mayReach.length > 0 ? [] : [`    reaches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`]),
+      ...(nearest?.reasons ?? []).map((reason) => `        ${reason}`),
+    ]),
+  ];
+}
+
+export function run(args: string[]): number {
+  const text = { type: 'string' } as const;
+  const { values, positionals } = parseFlags(args, { seat: text, logical: text, group: text, ignore: { type: 'boolean' }, by: text, index: text, json: { type: 'boolean' } });
+  const [command, ...rest] = positionals;
+  if (command === 'rule') {
+    const { seat, logical: logicalSeat, group, ignore, by = 'id' } = values;
+    const rule = seatRule(deviceArgument(expectArguments(rest, 'DEVICE')[0], values.index), { seat, logicalSeat, group, ignore, by: subcommandOf(by, ['id', 'port']) });
+    printResult(values.json, rule, rule.text.trimEnd().split('\n'));
+    return 0;
+  }
+  if (command === 'check') {
+    const [file] = expectArguments(rest.slice(0, 1), 'FILE.rules');
+    const report = checkSeatRules(file, rest.length > 1 ? rest.slice(1).flatMap((path) => describeDevices(path)) : describeDevices());
+    printResult(values.json, report, reportLines(file, report));
+    return hasError(report.problems) ? 1 : 0;
+  }
+  const survey = surveySeats(positionals);
+  printResult(values.json, survey, treeLines(survey));
+  return 0;
+}

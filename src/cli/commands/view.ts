@@ -1,0 +1,37 @@
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { FileError } from '../../text/problem.js';
+import { fileFailure } from '../../text/read-text.js';
+import { viewRecording } from '../../tools/view/page.js';
+import { expectArguments, parseFlags, UsageError } from '../command.js';
+import { printResult } from '../output.js';
+import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from '../settings.js';
+
+export const usage = `Usage: evseat view [options] RECORDING -o FILE.html
+
+Writes one self-contained page with the paths of fingers, pens and the pointer, pressure, acceleration and a timeline.
+
+  -o, --output-file FILE
+  --show-keycodes       do not hide letter keys
+  --description FILE    the device, for an evemu file that has only events
+  --json                print the file's name and size as JSON
+${SETTINGS_USAGE}`;
+
+export function run(args: string[]): number {
+  const { values, positionals } = parseFlags(translateLibinputFlags(args), {
+    ...SETTING_FLAGS, 'output-file': { type: 'string', short: 'o' }, 'show-keycodes': { type: 'boolean' }, description: { type: 'string' }, json: { type: 'boolean' },
+  });
+  const [recording] = expectArguments(positionals, 'RECORDING');
+  const file = values['output-file'];
+  if (file === undefined || resolve(file) === resolve(recording)) throw new UsageError('-o needs the name of a new file for the page');
+  const settings = new Settings(values);
+  const page = viewRecording(recording, { ...settings.backendOptions, description: values.description, showKeycodes: values['show-keycodes'], onEvent: settings.apply });
+  try {
+    writeFileSync(file, page);
+  } catch (error) {
+    throw new FileError(file, `cannot write it: ${fileFailure(error)}`);
+  }
+  settings.reportUnused();
+  printResult(values.json, { file, bytes: Buffer.byteLength(page) }, []);
+  return 0;
+}

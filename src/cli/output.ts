@@ -1,0 +1,22 @@
+import { printable } from '../text/printable.js';
+import { formatProblem, type Problem } from '../text/problem.js';
+
+/** JSON leaves some characters as they are that a terminal acts on. */
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Prints a result as JSON or as lines, which may hold untrusted text. */
+export function printResult(json: boolean | undefined, result: unknown, lines: readonly string[]): void {
+  process.stdout.write(json ? `${toJson(result, 2)}\n` : lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+export const problemLine = (problem: Problem): string => formatProblem({ ...problem, message: `${problem.severity}: ${problem.message}` });
+
+export const hasError = (problems: readonly Problem[]): boolean => problems.some(({ severity }) => severity === 'error');
+
+export const deviceLabel = ({ sysname, name }: { sysname: string; name: string }): string => `${sysname} "${name}"`;
+
+export function warn(message: string): void {
+  console.error(`evseat: ${printable(message)}`);
+}

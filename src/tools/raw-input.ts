@@ -1,0 +1,80 @@
+import { Log } from '../core/log.js';
+import { Ev, Syn, Word } from '../evdev/codes.js';
+import type { DeviceInfo } from '../evdev/description.js';
+import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
+import type { Connection } from '../seat/device-node.js';
+import { LiveNode } from '../sources/live/live-node.js';
+import { monotonicNow, Pump } from '../sources/live/pump.js';
+import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
+import { locateNode } from '../sources/sysfs.js';
+import { WacomDatabase } from '../wacom/database.js';
+
+export type RawListener = (device: number, words: Int32Array, start: number, end: number) => void;
+
+const DROPPED_WORD = Ev.SYN | (Syn.DROPPED << 16);
+
+/** Live devices as the kernel reports them, whether or not the engine would take them. */
+export class RawInput {
+  readonly devices: readonly DeviceInfo[];
+  private readonly connections: Connection[] = [];
+  private readonly pump: Pump;
+  private finish: (error?: unknown) => void = () => {};
+
+  constructor(paths: readonly string[]) {
+    const log = new Log(({ message }) => console.error(`evseat warning: ${message}`), 'warning');
+    const udev = openUdev();
+    const pump = (this.pump = new Pump(log, () => this.drain()));
+    let present = paths.length;
+    const host = { pump, log, access: {}, tablets: new WacomDatabase(undefined, log), ended: (): void => (--present === 0 ? this.finish() : undefined) };
+    try {
+      for (const { node, syspath } of paths.map(locateNode)) this.connections.push(new LiveNode({ node, syspath, udev: udevPropertiesOf(udev, syspath) }, host).open());
+    } catch (error) {
+      this.close();
+      throw error;
+    } finally {
+      udev?.close();
+    }
+    this.devices = this.connections.map(({ info }) => info);
+  }
+
+  /** Resolves when the signal is aborted or every device has gone, with all input up to then delivered. */
+  async read(listener: RawListener, signal: AbortSignal | undefined, grab = false): Promise<void> {
+    const stop = (): void => {
+      this.drain();
+      this.finish();
+    };
+    this.connections.forEach((connection, device) => {
+      const listen = (): void => connection.listen({ feed }, new KernelState(slotCountOf(connection.info)));
+      const feed = (words: Int32Array, start: number, end: number): void => {
+        listener(device, words, start, end);
+        // After the ring has overflowed, a stream stays silent until it is started again.
+        if (words[end - Word.PER_EVENT + Word.TYPE_CODE] === DROPPED_WORD) listen();
+      };
+      listen();
+      connection.grab(grab);
+    });
+    try {
+      await new Promise<void>((resolve, reject) => {
+        this.finish = (error) => (error === undefined ? resolve() : reject(error as Error));
+        signal?.addEventListener('abort', stop);
+        if (signal?.aborted) stop();
+      });
+    } finally {
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  close(): void {
+    for (const connection of this.connections.splice(0)) connection.close();
+    this.pump.close();
+  }
+
+  private drain(): void {
+    try {
+      this.pump.reader.acknowledge();
+      this.pump.run(monotonicNow());
+    } catch (error) {
+      this.finish(error);
+    }
+  }
+}

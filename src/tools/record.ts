@@ -1,0 +1,63 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { timeAt } from '../evdev/raw-events.js';
+import { QuirksDatabase } from '../quirks/database.js';
+import { formatQuirks } from '../quirks/keys.js';
+import { RawInput } from './raw-input.js';
+import { formatDevice, formatHeader, FrameFormatter } from './record-format.js';
+
+export interface RecordOptions {
+  /** Gets the file, piece by piece. */
+  readonly write: (text: string) => void;
+  /** Ends the recording. So does the unplugging of the last device. */
+  readonly signal?: AbortSignal;
+  /** Without this, letters, digits and the like are all written as KEY_A. */
+  readonly showKeycodes?: boolean;
+  readonly grab?: boolean;
+}
+
+/** The format has one device after the other, so all but the first wait in a file without a name. */
+class Spool {
+  readonly fd: number;
+
+  constructor() {
+    const path = join(tmpdir(), `evseat-${randomUUID()}`);
+    this.fd = openSync(path, 'wx+', 0o600);
+    rmSync(path);
+  }
+
+  copyTo(write: (text: string) => void): void {
+    const buffer = Buffer.alloc(2 ** 20);
+    for (let position = 0, count; (count = readSync(this.fd, buffer, 0, buffer.length, position)) > 0; position += count) write(buffer.toString('latin1', 0, count));
+  }
+}
+
+/** Records live devices in the format of `libinput record`. */
+export async function record(paths: readonly string[], { write, signal, showKeycodes = false, grab }: RecordOptions): Promise<void> {
+  if (paths.length === 0) throw new Error('there is no device to record');
+  const input = new RawInput(paths);
+  const spools: Spool[] = [];
+  try {
+    const quirks = new QuirksDatabase();
+    const descriptions = input.devices.map((device) => formatDevice(device, formatQuirks(quirks.lookUp(device))));
+    const formatters = paths.map(() => new FrameFormatter(showKeycodes));
+    while (spools.length < paths.length - 1) spools.push(new Spool());
+    let origin: number | undefined;
+    const reading = input.read((device, words, start, end) => {
+      const frames = formatters[device].format(words, start, end, (origin ??= timeAt(words, start)));
+      if (device === 0) write(frames);
+      else writeFileSync(spools[device - 1].fd, frames);
+    }, signal, grab);
+    write(formatHeader(paths.length, input.devices[0].system) + descriptions[0]);
+    await reading;
+    spools.forEach((spool, index) => {
+      write(descriptions[index + 1]);
+      spool.copyTo(write);
+    });
+  } finally {
+    input.close();
+    for (const { fd } of spools) closeSync(fd);
+  }
+}

@@ -1,0 +1,95 @@
+import { Movement } from '../../acceleration/accelerator.js';
+import { createAccelerator } from '../../acceleration/choose.js';
+import { MM_PER_INCH } from '../../core/geometry.js';
+import { times } from '../../core/lists.js';
+import { MS } from '../../core/timers.js';
+import type { Device } from '../../device/device.js';
+import type { InputEvent } from '../../device/events.js';
+import { Abs } from '../../evdev/codes.js';
+import { TabletHandler } from '../../handlers/tablet/tablet.js';
+import { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
+import { DeviceHandle, type DeviceControl } from '../../seat/device-handle.js';
+
+/** Nobody sees a finer path, and a page with five minutes of 8 kHz would not open. */
+export const FINEST_STEP = 8 * MS;
+const CURVE_POINTS = 120;
+
+export const round = (value: number): number => Math.round(value * 100) / 100;
+
+/** Part of a path that is all of one kind. Its points are time in ms, x and y in mm, and raw pressure. */
+interface Stroke {
+  readonly kind: string;
+  readonly reason: string;
+  readonly points: number[];
+}
+
+/** The paths on one device, with its measures. */
+export class DeviceTrace {
+  private readonly control: DeviceControl;
+  private readonly strokes: Stroke[] = [];
+  private readonly open = new Map<number, Stroke>();
+  private thresholds: Record<string, number> = {};
+
+  constructor(readonly device: Device) {
+    this.control = DeviceHandle.controlOf(device);
+  }
+
+  noteEvent(event: InputEvent): void {
+    const { handler, state } = this.control;
+    if (event.type === 'touch-down' || event.type === 'touch-motion') {
+      this.extend(event.slot, 'finger', '', event.time, event.x, event.y, 0);
+    } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
+      const stroke = this.open.get(event.slot);
+      if (stroke && event.type === 'touch-cancel') Object.assign(stroke, { kind: 'palm', reason: 'the touch was cancelled' });
+      this.open.delete(event.slot);
+    } else if ('tool' in event && event.inProximity) {
+      this.extend(0, event.tipDown ? 'pen' : 'hover', '', event.time, event.x, event.y, state.axes[Abs.PRESSURE]);
+      if (handler instanceof TabletHandler) this.thresholds = handler.thresholds;
+    } else if ('tool' in event) {
+      this.open.clear();
+    }
+  }
+
+  /** A touchpad's touches are in no event, so they are looked at after each frame. */
+  noteFrame(time: number): void {
+    const { handler, traits } = this.control;
+    if (!(handler instanceof TouchpadHandler)) return;
+    const touches = handler.reportTouches();
+    for (const index of this.open.keys()) if (!touches.some((touch) => touch.index === index)) this.open.delete(index);
+    for (const { index, kind, reason, x, y, pressure } of touches) this.extend(index, kind, reason, time, x, y, pressure);
+    if (traits.touchpad!.contact.method === 'pressure') this.thresholds = handler.thresholds;
+  }
+
+  toJSON(): object {
+    const { position } = this.control.traits;
+    const [width, height] = position ? [position.x, position.y].map(({ min, max, resolution }) => round((max - min) / resolution)) : [];
+    const thresholds = Object.fromEntries(Object.entries(this.thresholds).filter(([, value]) => Number.isFinite(value)));
+    const { sysname, name, size } = this.device;
+    return { sysname, name, width, height, unit: size ? 'mm' : 'units', strokes: this.strokes, thresholds, curve: this.curve() };
+  }
+
+  private extend(key: number, kind: string, reason: string, time: number, x: number, y: number, pressure: number): void {
+    const before = this.open.get(key);
+    if (before?.kind === kind && time - before.points.at(-4)! * MS < FINEST_STEP) return;
+    const stroke = before?.kind === kind ? before : { kind, reason, points: before?.points.slice(-4) ?? [] };
+    if (stroke !== before) this.strokes.push(stroke);
+    this.open.set(key, stroke);
+    stroke.points.push(Math.round(time / MS), round(x), round(y), pressure);
+  }
+
+  /** Pixels for each mm, against a steady speed in mm/s; for a pointing stick, which does not travel, in its own units. */
+  private curve(): { unit: string; points: number[] } | null {
+    const { traits, settings } = this.control;
+    if (!this.device.supports('accelProfile')) return null;
+    const perMm = traits.trackpoint ? 1 : traits.touchpad ? traits.position!.x.resolution : settings.dpi / MM_PER_INCH;
+    const fastest = traits.trackpoint ? 2000 : traits.touchpad ? 600 : 120;
+    const points = times(CURVE_POINTS, (index) => {
+      const speed = ((index + 1) / CURVE_POINTS) * fastest;
+      const accelerator = createAccelerator(traits, settings);
+      const movement = new Movement();
+      for (let step = 0; step < 20; step++) accelerator.motion(movement.set((speed * perMm) / 100, 0, step * 10 * MS));
+      return [round(speed), round(movement.x / (speed / 100))];
+    });
+    return { unit: traits.trackpoint ? 'unit' : 'mm', points: points.flat() };
+  }
+}
