@@ -17,6 +17,7 @@ export interface AdaptiveTuning {
 
 export class AdaptiveProfile implements Accelerator {
   private lastVelocity = 0;
+  private lastGain = NaN;
 
   constructor(private readonly tuning: AdaptiveTuning, private readonly velocity: Velocity) {}
 
@@ -25,10 +26,11 @@ export class AdaptiveProfile implements Accelerator {
     movement.scale(inputScale);
     this.velocity.add(movement);
     const now = this.velocity.value;
-    const before = this.lastVelocity;
-    this.lastVelocity = now;
+    const gainNow = curve.gainAt(now);
     // Simpson's rule.
-    const gain = smoothed ? (curve.gainAt(now) + curve.gainAt(before) + 4 * curve.gainAt((now + before) / 2)) / 6 : curve.gainAt(now);
+    const gain = smoothed ? (gainNow + this.lastGain + 4 * curve.gainAt((now + this.lastVelocity) / 2)) / 6 : gainNow;
+    this.lastVelocity = now;
+    this.lastGain = gainNow;
     movement.scale(gain * outputScale);
   }
 
@@ -48,6 +50,7 @@ export class AdaptiveProfile implements Accelerator {
 
   setSpeed(speed: number): void {
     this.tuning.curve.setSpeed(speed);
+    this.lastGain = this.tuning.curve.gainAt(this.lastVelocity);
   }
 }
 

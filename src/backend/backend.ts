@@ -70,10 +70,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
       configuration: config,
       tablets: new WacomDatabase(wacomDir, log),
       quirksFor: (device: DeviceInfo): Quirks => (this.#quirks ??= loadQuirks()).lookUp(device),
-      deliver: (event) => {
-        this.emit(event.type, event as never);
-        this.emit('event', event);
-      },
+      deliver: (event) => this.deliver(event),
       clock: () => this.now,
       settled: () => this.#settle(),
     });
@@ -178,7 +175,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     if (this.#state === 'closing') {
       this.#state = 'closed';
       this.release();
-      this.emit('close');
+      this.announceClose();
     } else if (this.#state !== 'closed') {
       this.rearm();
     }

@@ -11,16 +11,30 @@ export type BackendEvents = { [Type in EventType]: (event: EventOf<Type>) => voi
 
 type Name = keyof BackendEvents;
 type Listener<T extends Name> = EventEmitter.EventListener<BackendEvents, T>;
-type AnyListener = (this: unknown, argument?: unknown) => void;
 
-/** An emitter on which a listener that throws cannot keep an event, a key release say, from the others. */
+/** How eventemitter3 keeps a listener. */
+interface Registration {
+  readonly fn: (event?: InputEvent) => void;
+  readonly context: unknown;
+  readonly once: boolean;
+}
+
+interface Recipient extends Registration {
+  readonly name: Name;
+}
+
+/**
+ * An emitter on which a listener that throws cannot keep an event, a key release say, from the others. It calls the
+ * listeners itself, from lists that it keeps ready: `emit` can do neither, and would take a fifth of a mouse frame's time.
+ */
 export class IsolatingEmitter extends EventEmitter<BackendEvents> {
-  readonly #guards = new WeakMap<object, AnyListener>();
-  readonly #originals = new WeakMap<object, unknown>();
+  readonly #recipients = new Map<string, readonly Recipient[]>();
   readonly #thrown: unknown[] = [];
+  #lastType = '';
+  #lastRecipients: readonly Recipient[] = [];
 
   override on<T extends Name>(name: T, listener: Listener<T>, context?: unknown): this {
-    return super.on(name, this.#guard(name, listener), context);
+    return super.on(name, listener, context).#forgetLists();
   }
 
   override addListener<T extends Name>(name: T, listener: Listener<T>, context?: unknown): this {
@@ -28,25 +42,40 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
   }
 
   override once<T extends Name>(name: T, listener: Listener<T>, context?: unknown): this {
-    return super.once(name, this.#guard(name, listener), context);
+    return super.once(name, listener, context).#forgetLists();
   }
 
   override removeListener<T extends Name>(name: T, listener?: Listener<T>, context?: unknown, once?: boolean): this {
-    const guard = listener && name !== 'error' ? (this.#guards.get(listener) as Listener<T> | undefined) : undefined;
-    return super.removeListener(name, guard ?? listener, context, once);
+    return super.removeListener(name, listener, context, once).#forgetLists();
   }
 
   override off<T extends Name>(name: T, listener?: Listener<T>, context?: unknown, once?: boolean): this {
     return this.removeListener(name, listener, context, once);
   }
 
-  override listeners<T extends Name>(name: T): Listener<T>[] {
-    return super.listeners(name).map((guard) => (this.#originals.get(guard) as Listener<T> | undefined) ?? guard);
+  override removeAllListeners(name?: Name): this {
+    return super.removeAllListeners(name).#forgetLists();
   }
 
   /** @internal Runs a host's code from inside the engine, as a listener is run. */
   callListener(listener: () => void): void {
-    this.#guard('close', listener)();
+    this.#call([{ name: 'close', fn: listener, context: undefined, once: false }]);
+  }
+
+  /** @internal */
+  protected deliver(event: InputEvent): void {
+    const { type } = event;
+    // Events come in runs of one type.
+    if (type !== this.#lastType) {
+      this.#lastRecipients = this.#recipients.get(type) ?? this.#listFor(type);
+      this.#lastType = type;
+    }
+    this.#call(this.#lastRecipients, event);
+  }
+
+  /** @internal */
+  protected announceClose(): void {
+    this.#call(this.#registered('close'));
   }
 
   /** @internal Reports what listeners have thrown since the last call. */
@@ -56,18 +85,32 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
     if (unheard.length > 0) throw unheard.length === 1 ? unheard[0] : new AggregateError(unheard, `${unheard.length} listeners threw`);
   }
 
-  #guard<T extends Name>(name: T, listener: Listener<T>): Listener<T> {
-    if (name === 'error' || typeof listener !== 'function') return listener;
-    const thrown = this.#thrown;
-    const guard = this.#guards.get(listener) ?? function (this: unknown, argument?: unknown): void {
+  #call(recipients: readonly Recipient[], event?: InputEvent): void {
+    for (let index = 0; index < recipients.length; index++) {
+      const recipient = recipients[index];
+      if (recipient.once) this.removeListener(recipient.name, recipient.fn as never, undefined, true);
       try {
-        (listener as AnyListener).call(this, argument);
+        recipient.fn.call(recipient.context, event);
       } catch (error) {
-        thrown.push(error);
+        this.#thrown.push(error);
       }
-    };
-    this.#guards.set(listener, guard);
-    this.#originals.set(guard, listener);
-    return guard as Listener<T>;
+    }
+  }
+
+  #registered(name: Name): Recipient[] {
+    const { _events: table } = this as unknown as { _events: Partial<Record<Name, Registration | Registration[]>> };
+    return [table[name] ?? []].flat().map(({ fn, context, once }) => ({ name, fn, context, once }));
+  }
+
+  #listFor(type: EventType): readonly Recipient[] {
+    const recipients = [...this.#registered(type), ...this.#registered('event')];
+    this.#recipients.set(type, recipients);
+    return recipients;
+  }
+
+  #forgetLists(): this {
+    this.#recipients.clear();
+    this.#lastType = '';
+    return this;
   }
 }

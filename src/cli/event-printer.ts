@@ -1,5 +1,6 @@
 import type { InputEvent } from '../index.js';
-import { bodyText, comesInRuns, fixed, isHiddenKey, typeText } from '../tools/event-text.js';
+import { fixed } from '../text/numbers.js';
+import { bodyText, comesInRuns, isHiddenKey, typeText } from '../tools/event-text.js';
 import { toJson } from './output.js';
 
 export interface PrinterOptions {

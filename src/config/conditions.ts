@@ -4,6 +4,7 @@ import { Bus, Ev } from '../evdev/codes.js';
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
 import { readSysfs } from '../sources/sysfs.js';
 import { matchGlob } from '../text/glob.js';
+import { hex4 } from '../text/numbers.js';
 import { quoted } from '../text/printable.js';
 import { bare } from './syntax.js';
 
@@ -22,7 +23,6 @@ export interface Test {
 /** A test, or why the value makes none. */
 type Maker = (value: string | undefined) => Test | string;
 
-const hex = (number: number): string => number.toString(16).padStart(4, '0');
 const contains = (pattern: string, actual: string): boolean => actual.includes(pattern);
 const equalsLoosely = (pattern: string, actual: string): boolean => pattern.toLowerCase() === actual.toLowerCase();
 
@@ -54,7 +54,7 @@ const MATCHES: Readonly<Record<string, Maker>> = {
   DevicePath: anyOf(matchGlob, ({ info }) => [info.node, ...(info.udev.DEVLINKS?.split(' ') ?? [])]),
   OS: anyOf(equalsLoosely, () => ['Linux']),
   PnPID: anyOf(matchGlob, pnpIds),
-  USBID: anyOf((pattern, actual) => matchGlob(pattern.toLowerCase(), actual), ({ info }) => [`${hex(info.id.vendor)}:${hex(info.id.product)}`]),
+  USBID: anyOf((pattern, actual) => matchGlob(pattern.toLowerCase(), actual), ({ info }) => [`${hex4(info.id.vendor)}:${hex4(info.id.product)}`]),
   Driver: anyOf((pattern, actual) => equalsLoosely(pattern, actual) || equalsLoosely(pattern, 'evseat'), ({ driver }) => [driver]),
   Tag: anyOf((pattern, actual) => pattern === actual, ({ info }) => info.udev['ID_INPUT.tags']?.split(',') ?? []),
   Layout: anyOf((pattern, actual) => pattern === '' || pattern === actual, () => ['(implicit)']),
@@ -81,7 +81,7 @@ function hasId(field: keyof DeviceId): Maker {
     // /proc/bus/input/devices shows four hex digits, and people copy them as they are.
     const wanted = /^(0x[0-9a-f]+|[0-9a-f]{4})$/i.test(value) ? parseInt(value, 16) : /^\d+$/.test(value) ? Number(value) : NaN;
     if (Number.isNaN(wanted)) return `${quoted(value)} is not a number`;
-    return { holds: ({ info }) => wanted === 0 || info.id[field] === wanted, actual: ({ info }) => `0x${hex(info.id[field])}` };
+    return { holds: ({ info }) => wanted === 0 || info.id[field] === wanted, actual: ({ info }) => `0x${hex4(info.id[field])}` };
   };
 }
 

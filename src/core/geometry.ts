@@ -3,6 +3,12 @@ export interface Point {
   y: number;
 }
 
+/** A point in device units. Plain `{ x, y }` objects share one shape in V8, so one fraction anywhere would box them all. */
+export class GridPoint implements Point {
+  x = 0;
+  y = 0;
+}
+
 export interface Rectangle {
   readonly x: number;
   readonly y: number;
@@ -43,21 +49,24 @@ export function directionsOf(x: number, y: number): number {
   return (1 << (Math.trunc(sector + 0.1) % 8)) | (1 << (Math.trunc(sector + 0.9) % 8));
 }
 
-/**
- * Jitter filter: moves `centre` just far enough that (x, y) lies on the ellipse with the margins as half-axes, or not
- * at all if it is inside. The result is truncated, so the order of the operations shows in the events.
- */
-export function followWithMargin(centre: Point, x: number, y: number, marginX: number, marginY: number): void {
-  let lagX = 0;
-  let lagY = 0;
+const isNearlyWhole = (value: number): boolean => Math.abs(value - ((value + 0.5) | 0)) < 1e-4;
+
+/** Jitter filter: moves `centre` just far enough that (x, y) lies on the ellipse with the margins as half-axes, or not at all if it is inside. */
+export function followWithMargin(centre: GridPoint, x: number, y: number, marginX: number, marginY: number): void {
   const dx = x - centre.x;
   const dy = y - centre.y;
+  let lagX = 0;
+  let lagY = 0;
   if (marginX !== 0 && marginY !== 0) {
-    const reach = Math.sqrt((dx * dx) / (marginX * marginX) + (dy * dy) / (marginY * marginY));
+    const reachSquared = (dx * dx) / (marginX * marginX) + (dy * dy) / (marginY * marginY);
+    if (reachSquared < 0.99) return;
+    const reach = Math.sqrt(reachSquared);
     if (reach < 1) return;
-    const margin = Math.sqrt(dx * dx + dy * dy) / reach;
-    lagY = margin;
-    if (dx !== 0) {
+    lagX = Math.abs(dx) / reach;
+    lagY = Math.abs(dy) / reach;
+    // The result is truncated, so where the last bit decides, it is computed in libinput's long way round.
+    if (dx !== 0 && dy !== 0 && (isNearlyWhole(lagX) || isNearlyWhole(lagY))) {
+      const margin = length(dx, dy) / reach;
       const slope = dy / dx;
       lagX = margin / Math.sqrt(slope * slope + 1);
       lagY = Math.sqrt((margin + lagX) * (margin - lagX));

@@ -1,6 +1,6 @@
 import { CodeTable } from './code-set.js';
 import { Abs, Ev, Syn, Word } from './codes.js';
-import { Frame, MAX_FRAME_EVENTS } from './frame.js';
+import { Frame, FrameLimit } from './frame.js';
 import { SlotAxes, type KernelState } from './kernel-state.js';
 import { timeAt } from './raw-events.js';
 
@@ -21,6 +21,7 @@ export class Decoder {
   read(words: Int32Array, at: number, end: number): number {
     const { frame, routes, state } = this;
     const { data } = frame;
+    const { axes, slots, slotCount } = state;
     const resuming = this.stop === Stop.OUT_OF_DATA;
     // The frame is filled through locals, since this loop runs for every event of every device.
     let count = resuming ? frame.length : 0;
@@ -39,18 +40,18 @@ export class Decoder {
         break;
       }
       const wanted = type < CodeTable.TYPES && code < CodeTable.PER_TYPE ? routes[type * CodeTable.PER_TYPE + code] : 0;
-      if (wanted === 0 || count === MAX_FRAME_EVENTS) continue;
+      if (wanted === 0 || count === FrameLimit.EVENTS) continue;
       if (type === Ev.ABS) {
-        if (code < Abs.MT_SLOT || state.slotCount === 0) {
-          state.axes[code] = value;
+        if (code < Abs.MT_SLOT || slotCount === 0) {
+          axes[code] = value;
         } else if (code === Abs.MT_SLOT) {
-          if (value < 0 || value >= state.slotCount) value = state.slotCount - 1;
-          state.axes[code] = value;
+          if (value < 0 || value >= slotCount) value = slotCount - 1;
+          axes[code] = value;
         } else {
-          const index = state.axes[Abs.MT_SLOT] * SlotAxes.COUNT + code - SlotAxes.FIRST;
+          const index = axes[Abs.MT_SLOT] * SlotAxes.COUNT + code - SlotAxes.FIRST;
           // A touch cannot end twice, nor begin again before it has ended.
-          if (code === Abs.MT_TRACKING_ID && (value === -1) === (state.slots[index] === -1)) continue;
-          state.slots[index] = value;
+          if (code === Abs.MT_TRACKING_ID && (value === -1) === (slots[index] === -1)) continue;
+          slots[index] = value;
         }
       } else if (type === Ev.KEY) {
         if (value === KEY_REPEAT) continue;

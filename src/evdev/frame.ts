@@ -1,5 +1,6 @@
-export const MAX_FRAME_EVENTS = 2048;
-export const UNKNOWN_ROUTE = -1;
+// Enums, because V8 looks an exported constant up at each use.
+export const enum FrameLimit { EVENTS = 2048 }
+export const enum Route { UNKNOWN = -1 }
 
 /** The kernel events up to one SYN_REPORT, which is not among them. Frames are reused: copy one to keep it. */
 export class Frame {
@@ -7,11 +8,11 @@ export class Frame {
   time = NaN;
   length = 0;
   /** @internal Which filters want this frame, as bits. */
-  route = UNKNOWN_ROUTE;
+  route: number = Route.UNKNOWN;
   /** @internal The kernel made this frame up to repeat a key. */
   repeat = false;
   /** @internal Pairs of `type | code << 16` and value. */
-  readonly data = new Int32Array(2 * MAX_FRAME_EVENTS);
+  readonly data = new Int32Array(2 * FrameLimit.EVENTS);
 
   typeAt(index: number): number {
     return this.data[2 * index] & 0xffff;
@@ -36,19 +37,20 @@ export class Frame {
   set(index: number, type: number, code: number, value: number): void {
     this.data[2 * index] = type | (code << 16);
     this.data[2 * index + 1] = value;
-    this.route = UNKNOWN_ROUTE;
+    this.route = Route.UNKNOWN;
   }
 
   /** Events past the limit of 2,048 are dropped. */
   push(type: number, code: number, value: number): this {
-    if (this.length < MAX_FRAME_EVENTS) this.set(this.length++, type, code, value);
+    if (this.length < FrameLimit.EVENTS) this.set(this.length++, type, code, value);
     return this;
   }
 
   removeAt(index: number): void {
     if (index < 0 || index >= this.length) return;
-    this.data.copyWithin(2 * index, 2 * index + 2, 2 * this.length--);
-    this.route = UNKNOWN_ROUTE;
+    this.length--;
+    for (let at = 2 * index; at < 2 * this.length; at++) this.data[at] = this.data[at + 2];
+    this.route = Route.UNKNOWN;
   }
 
   /** Removes every such event. */
@@ -62,7 +64,7 @@ export class Frame {
     this.time = time;
     this.length = 0;
     this.repeat = false;
-    this.route = UNKNOWN_ROUTE;
+    this.route = Route.UNKNOWN;
     return this;
   }
 

@@ -1,8 +1,8 @@
 import { removeFrom } from '../core/lists.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import { CodeTable, inCodeTable, type CodeSet } from '../evdev/code-set.js';
-import { Ev, Syn } from '../evdev/codes.js';
-import { Frame, UNKNOWN_ROUTE, type FrameSink } from '../evdev/frame.js';
+import { Abs, Ev, Syn } from '../evdev/codes.js';
+import { Frame, Route, type FrameSink } from '../evdev/frame.js';
 import { eventCode } from '../evdev/names.js';
 import type { BuiltInContext, BuiltInFilter, DeviceFacts, FilterContext, FrameFilter } from './filter.js';
 
@@ -19,6 +19,7 @@ class Stage implements BuiltInContext {
   readonly traits: DeviceFacts['traits'];
   readonly settings: DeviceFacts['settings'];
   readonly tablet: DeviceFacts['tablet'];
+  readonly state: DeviceFacts['state'];
   readonly log: DeviceFacts['log'];
   filter: FrameFilter | undefined = undefined;
   /** The bits of the steps after this one; 0 while the stage is not in the chain. */
@@ -27,7 +28,7 @@ class Stage implements BuiltInContext {
   private readonly timers: Timer[] = [];
 
   constructor(private readonly chain: FilterChain, private readonly host: ChainHost, readonly definition: BuiltInFilter) {
-    ({ device: this.device, traits: this.traits, settings: this.settings, tablet: this.tablet, log: this.log } = host);
+    ({ device: this.device, traits: this.traits, settings: this.settings, tablet: this.tablet, state: this.state, log: this.log } = host);
   }
 
   emit(frame: Frame): void {
@@ -64,6 +65,7 @@ export class FilterChain {
   /** For each code, a bit for each stage that wants it, whether or not the device has it: a filter may add any. */
   private readonly wanted = new Int32Array(CodeTable.SIZE);
   private readonly present: number[];
+  private axesRead: readonly number[] | null = null;
 
   constructor(private readonly host: ChainHost) {
     const { codes, protocolA } = host.traits;
@@ -82,17 +84,17 @@ export class FilterChain {
     return this.stages.length;
   }
 
-  remove(definition: BuiltInFilter): boolean {
+  remove(definition: BuiltInFilter): void {
     const stage = this.stages.find((candidate) => candidate.definition === definition);
-    if (!stage) return false;
+    if (!stage) return;
     removeFrom(this.stages, stage);
     stage.later = 0;
     stage.retire();
-    return true;
   }
 
-  /** Rebuilds the table from what each filter wants now. */
-  refresh(): void {
+  /** Rebuilds the table from what each filter wants now. Absolute axes other than `axesRead` are dropped. */
+  refresh(axesRead = this.axesRead): void {
+    this.axesRead = axesRead;
     const { wanted, routes } = this;
     wanted.fill(0);
     wanted[0] = HANDLER_BIT;
@@ -105,6 +107,7 @@ export class FilterChain {
       }
     });
     for (const index of this.present) routes[index] = wanted[index] | HANDLER_BIT;
+    for (let code = 0; axesRead && code < Abs.COUNT; code++) if (!axesRead.includes(code)) routes[Ev.ABS * CodeTable.PER_TYPE + code] = 0;
   }
 
   reset(): void {
@@ -113,7 +116,7 @@ export class FilterChain {
 
   /** Gives a frame to the first of the `candidates` that wants it. */
   forward(frame: Frame, candidates: number): void {
-    if (frame.route === UNKNOWN_ROUTE) this.route(frame);
+    if (frame.route === Route.UNKNOWN) this.route(frame);
     const steps = frame.route & candidates;
     if (steps === HANDLER_BIT) this.handler.process(frame);
     else this.stages[31 - Math.clz32(steps & -steps)].filter!.process(frame);

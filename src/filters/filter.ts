@@ -4,6 +4,7 @@ import type { Device } from '../device/device.js';
 import type { Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
+import type { KernelState } from '../evdev/kernel-state.js';
 
 /** One step between the kernel's frames and their interpretation, on one device. */
 export interface FrameFilter {
@@ -34,8 +35,8 @@ export interface FilterDefinition<Context = FilterContext> {
 
 /** What the filters and the handler of a tablet share. */
 export interface TabletChannel {
-  /** The newest value of each axis, even from frames that a repair drops. */
-  readonly axes: Int32Array;
+  /** The newest value of each axis, even from frames that a repair drops. The kernel's, unless a filter may rewrite them. */
+  axes: Int32Array;
   /** The button that stands for the eraser, or 0. */
   eraserButton: number;
 }
@@ -45,6 +46,7 @@ export interface DeviceFacts {
   readonly traits: Traits;
   readonly settings: Settings;
   readonly tablet: TabletChannel;
+  readonly state: KernelState;
   readonly log: Log;
 }
 

@@ -1,4 +1,4 @@
-import { MS, type Timer } from '../core/timers.js';
+import { MS, NEVER, type Timer } from '../core/timers.js';
 import { Abs, Btn, Ev, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
@@ -24,7 +24,11 @@ export function keyValue(frame: Frame, code: number): number {
   return index < 0 ? -1 : frame.valueAt(index) === 0 ? 0 : 1;
 }
 
+/** Keeps the handler's axis values in step with frames that earlier filters have rewritten. */
 export const liveAxes = forTablets('live-axes', (context) => ({
+  get codes() {
+    return context.tablet.axes === context.state.axes ? [] : undefined;
+  },
   process(frame) {
     const { axes } = context.tablet;
     for (let index = 0; index < frame.length; index++) if (frame.typeAt(index) === Ev.ABS) axes[frame.codeAt(index)] = frame.valueAt(index);
@@ -59,7 +63,7 @@ class MissingTool implements FrameFilter {
       frame.push(Ev.KEY, Btn.TOOL_PEN, 1);
       this.penAssumed = true;
     }
-    this.context.emit(frame);
+    if (frame.length > 0) this.context.emit(frame);
   }
 
   private noteTool(code: number, on: boolean, time: number): void {
@@ -135,12 +139,14 @@ class IdleTimeout implements FrameFilter {
   /** A bit for each of the tip and the stylus buttons. */
   private held = 0;
   private forcedOut = false;
+  private lastTime = NEVER;
   private readonly timer: Timer;
 
   constructor(private readonly context: BuiltInContext) {
     const penOut = context.createFrame();
     this.timer = context.createTimer((time) => {
       if (this.held !== 0) return;
+      if (time < this.lastTime + SILENCE_MEANS_GONE) return this.timer.set(this.lastTime + SILENCE_MEANS_GONE);
       this.forcedOut = true;
       context.log.debug('the pen has been silent for 50 ms, so it counts as gone');
       context.emit(penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));
@@ -168,8 +174,10 @@ class IdleTimeout implements FrameFilter {
       frame.push(Ev.KEY, Btn.TOOL_PEN, 1);
       this.forcedOut = false;
     }
-    this.timer.set(frame.time + SILENCE_MEANS_GONE);
-    this.context.emit(frame);
+    this.lastTime = frame.time;
+    // A running timer is left alone and looks at the time when it fires, which saves a system call for each frame.
+    if (!this.timer.pending) this.timer.set(frame.time + SILENCE_MEANS_GONE);
+    if (frame.length > 0) this.context.emit(frame);
   }
 }
 

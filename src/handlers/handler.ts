@@ -5,7 +5,6 @@ import type { InputEvent } from '../device/events.js';
 import type { OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
-import type { KernelState } from '../evdev/kernel-state.js';
 import type { DeviceFacts } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
@@ -52,7 +51,6 @@ export interface HandlerContext extends DeviceFacts {
   readonly seat: SeatState;
   readonly tools: ToolRegistry;
   readonly peers: readonly Peer[];
-  readonly state: KernelState;
   readonly now: number;
   readonly suspended: boolean;
   readonly removed: boolean;
@@ -72,6 +70,8 @@ export interface HandlerContext extends DeviceFacts {
 /** Interprets the frames of one device. */
 export interface Handler extends Requests {
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
+  /** The only absolute axes that it reads, if not all. Touch devices send twice as many, which the decoder can then drop. */
+  readonly axesRead?: readonly number[];
   process(frame: Frame): void;
   optionChanged(name: OptionName): void;
   /** Ends every press, touch, gesture and proximity. */

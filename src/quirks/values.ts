@@ -1,6 +1,7 @@
 import { Ev, Prop } from '../evdev/codes.js';
 import { allCodeNames, codeName, findCode, findProperty, findType, propertyName, typeName } from '../evdev/names.js';
 import { nearest } from '../text/nearest.js';
+import { fixed, hex4 } from '../text/numbers.js';
 import { quoted } from '../text/printable.js';
 
 /** The syntax of a quirk's value. */
@@ -59,7 +60,7 @@ export const count = type<number>('a whole number, 0 or more', (text) => (/^\s*\
 
 export const number = type<number>('a number such as 1.25', (text) => (/^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined), {
   repair: (text) => text.replace(/^(\d+),(\d{1,2})$/, '$1.$2'),
-  format: (value) => value.toFixed(2),
+  format: (value) => fixed(value),
 });
 
 export const dimensions = type<{ readonly width: number; readonly height: number }>('<width>x<height>, both whole and above 0', (text) => {
@@ -72,7 +73,7 @@ export const range = type<Range>('<high>:<low> with the higher number first, or 
   return high > low || text === 'none' ? { high, low } : undefined;
 }, { repair: (text) => (tidy(text) === '0:0' ? 'none' : tidy(text)), format: ({ high, low }) => `${high}:${low}` });
 
-export const formatId = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(4, '0')}`;
+export const formatId = (value: number): string => `0x${hex4(value).toUpperCase()}`;
 
 export const id = type<number>('a hex number such as 0x046D', (text) => (/^0x[0-9A-F]+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined), {
   // Without the 0x, only a letter or a leading zero shows that it is hex.

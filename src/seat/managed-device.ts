@@ -4,7 +4,6 @@ import type { Timer, TimerCallback } from '../core/timers.js';
 import type { InputEvent } from '../device/events.js';
 import { DEVICE_OPTIONS, storeSetting, type DeviceOptions, type Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
-import { Abs } from '../evdev/codes.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
 import { BUILT_IN_FILTERS } from '../filters/built-in.js';
@@ -32,7 +31,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly state: KernelState;
   readonly log: Log;
   readonly tools: ToolRegistry;
-  readonly tablet: TabletChannel = { axes: new Int32Array(Abs.COUNT), eraserButton: 0 };
+  readonly tablet: TabletChannel;
   readonly userFilters: UserFilters;
   suspended = false;
   removed = false;
@@ -51,13 +50,14 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.settings = DEVICE_OPTIONS.defaults(traits);
     this.device = new DeviceHandle(this, group);
     this.state = new KernelState(slotCountOf(traits.info));
+    this.tablet = { axes: this.state.axes, eraserButton: 0 };
     this.chain = new FilterChain(this);
     this.input = new DeviceInput(engine, this.state, this.chain);
     this.input.open(connection);
     this.chain.handler = this.handler = createHandler(this);
     for (const filter of BUILT_IN_FILTERS) this.chain.add(filter);
-    this.chain.refresh();
     this.userFilters = new UserFilters(this, this.chain);
+    this.refreshFilters();
   }
 
   get now(): number {
@@ -110,7 +110,10 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   }
 
   refreshFilters(): void {
-    this.chain.refresh();
+    const { tablet, state } = this;
+    const rewritten = this.userFilters.any || Object.keys(this.settings.absoluteAxisMap).length > 0;
+    if (rewritten === (tablet.axes === state.axes)) tablet.axes = rewritten ? state.axes.slice() : state.axes;
+    this.chain.refresh((!rewritten && this.handler.axesRead) || null);
   }
 
   /** Ends all that the device has begun, in its handler and its filters. */

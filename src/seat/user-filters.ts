@@ -9,6 +9,7 @@ interface Host {
   readonly now: number;
   readonly isOpen: boolean;
   releaseAll(): void;
+  refreshFilters(): void;
 }
 
 /**
@@ -23,6 +24,10 @@ export class UserFilters {
     this.builtInCount = chain.length;
   }
 
+  get any(): boolean {
+    return this.installed.size > 0;
+  }
+
   add(definition: FilterDefinition, deviceIsNew: boolean): void {
     const { host, chain } = this;
     const filter = guarded(definition, {
@@ -34,14 +39,17 @@ export class UserFilters {
       },
     });
     if (!chain.add(filter, this.builtInCount)) return;
-    chain.refresh();
     this.installed.set(definition, filter);
+    host.refreshFilters();
     if (!deviceIsNew) host.releaseAll();
   }
 
   remove(definition: FilterDefinition): void {
     const filter = this.installed.get(definition);
     this.installed.delete(definition);
-    if (filter && this.chain.remove(filter)) this.host.releaseAll();
+    if (!filter) return;
+    this.chain.remove(filter);
+    this.host.refreshFilters();
+    this.host.releaseAll();
   }
 }

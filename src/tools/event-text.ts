@@ -1,6 +1,7 @@
 import type { DeviceAddedEvent, EventOf, InputEvent, ToolEvent } from '../device/events.js';
 import { Btn, Ev } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
+import { fixed } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
 import { isPrivateKey } from './private-keys.js';
 
@@ -8,14 +9,6 @@ const LAST_HIDDEN_KEY = 84;
 const CAPABILITY_LETTERS = { keyboard: 'k', pointer: 'p', touch: 't', gesture: 'g', 'tablet-tool': 'T', 'tablet-pad': 'P', switch: 'S' };
 const AXIS_LETTERS = { distance: 'd', pressure: 'p', tilt: 't', rotation: 'r', slider: 's', wheel: 'w' };
 const BUTTON_LETTERS = [[Btn.STYLUS, 'S'], [Btn.STYLUS2, 'S2'], [Btn.LEFT, 'L'], [Btn.MIDDLE, 'M'], [Btn.RIGHT, 'R'], [Btn.SIDE, 'Sd'], [Btn.EXTRA, 'Ex'], [Btn.N0, '0']] as const;
-
-/** As C's printf rounds: an exact tie goes to the even digit, and a zero keeps its sign. */
-export function fixed(value: number, digits = 2, width = 0, plus = ''): string {
-  const scaled = Math.abs(value) * 10 ** digits;
-  const tie = scaled % 2 === 0.5 && Number.isInteger(value * 2 ** (digits + 1));
-  const text = (tie ? Math.floor(scaled) / 10 ** digits : Math.abs(value)).toFixed(digits);
-  return ((value < 0 || Object.is(value, -0) ? '-' : plus) + text).padStart(width);
-}
 
 /** libinput's tools hide more keys than `record` does. */
 export const isHiddenKey = (key: number): boolean => key <= LAST_HIDDEN_KEY || isPrivateKey(key);

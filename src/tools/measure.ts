@@ -4,11 +4,11 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { slotCountOf } from '../evdev/kernel-state.js';
 import { codeName } from '../evdev/names.js';
 import { loadRecording } from '../recording/load.js';
+import { hex4 } from '../text/numbers.js';
 import { printable, quoted } from '../text/printable.js';
 import { isLive } from './devices.js';
 import { machinePattern, newQuirksSection } from './quirks/new-section.js';
 import { RawInput } from './raw-input.js';
-import { hex4 } from './seats/rule.js';
 import { TouchSampler } from './touch-sampler.js';
 
 /** As parts of the lightest touch: a finger is down well before it gets there, and up a little below that. */

@@ -3,6 +3,7 @@ import { Ev, Key, Msc, Word } from '../evdev/codes.js';
 import type { DeviceInfo, SystemInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
 import { SYN_REPORT_WORD, timeAt } from '../evdev/raw-events.js';
+import { formatQuirks, type Quirks } from '../quirks/keys.js';
 import { printable } from '../text/printable.js';
 import { isPrivateKey } from './private-keys.js';
 
@@ -15,7 +16,7 @@ export function formatHeader(deviceCount: number, { dmi }: SystemInfo): string {
   return `# libinput record\nversion: 1\nndevices: ${deviceCount}\nsystem:\n  kernel: ${text(release())}\n  dmi: ${text(dmi ?? 'unknown')}\ndevices:\n`;
 }
 
-export function formatDevice({ node, name, id, codes, axes, properties, udev, virtual }: DeviceInfo, quirks: readonly string[]): string {
+export function formatDevice({ node, name, id, codes, axes, properties, udev, virtual }: DeviceInfo, quirks: Quirks): string {
   const axisLines = Object.entries(axes).map(([code, axis]) => `      ${code}: ${list([axis!.min, axis!.max, axis!.fuzz, axis!.flat, axis!.resolution])}`);
   return [
     `- node: ${text(node)}`,
@@ -31,7 +32,8 @@ export function formatDevice({ node, name, id, codes, axes, properties, udev, vi
     ...Object.entries(udev).filter(([key]) => RECORDED_PROPERTIES.test(key)).map(([key, value]) => `    - ${text(`${key}=${value}`)}`),
     `    virtual: ${virtual}`,
     '  quirks:',
-    ...quirks.map((line) => `  - ${line.replace(/=0:0$/, '=none')}`),
+    // As listed, a range of none would not parse back, and a multiplier would lose digits.
+    ...formatQuirks(quirks).map((line) => `  - ${line.replace(/=0:0$/, '=none').replace(/(?<=Multiplier=).*/, `${quirks.AttrTrackpointMultiplier}`)}`),
     '  events:\n',
   ].join('\n');
 }

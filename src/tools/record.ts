@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { timeAt } from '../evdev/raw-events.js';
 import { QuirksDatabase } from '../quirks/database.js';
-import { formatQuirks } from '../quirks/keys.js';
 import { RawInput } from './raw-input.js';
 import { formatDevice, formatHeader, FrameFormatter } from './record-format.js';
 
@@ -41,7 +40,7 @@ export async function record(paths: readonly string[], { write, signal, showKeyc
   const spools: Spool[] = [];
   try {
     const quirks = new QuirksDatabase();
-    const descriptions = input.devices.map((device) => formatDevice(device, formatQuirks(quirks.lookUp(device))));
+    const descriptions = input.devices.map((device) => formatDevice(device, quirks.lookUp(device)));
     const formatters = paths.map(() => new FrameFormatter(showKeycodes));
     while (spools.length < paths.length - 1) spools.push(new Spool());
     let origin: number | undefined;

@@ -1,8 +1,7 @@
 import { Bus, Ev } from '../../evdev/codes.js';
 import { codeName, InputBackend, type Device, type DeviceOptions } from '../../index.js';
+import { fixed, hex4 } from '../../text/numbers.js';
 import { withDevices } from '../../tools/devices.js';
-import { fixed } from '../../tools/event-text.js';
-import { hex4 } from '../../tools/seats/rule.js';
 import { parseFlags } from '../command.js';
 import { whyNoDevices } from '../live-input.js';
 import { deviceLabel, printResult, warn } from '../output.js';

@@ -8,7 +8,7 @@ import { followSendEvents, type Arbitration, type Handler, type HandlerContext, 
 import { SwitchFollower } from '../switch-follower.js';
 import { Coordinates } from './coordinates.js';
 import { Keyboard } from './keyboard.js';
-import { Multitouch } from './multitouch.js';
+import { Multitouch, TOUCH_AXES } from './multitouch.js';
 import { Pointer } from './pointer.js';
 import { SinglePoint } from './single-point.js';
 import { isInternalKeyboard, Switches } from './switches.js';
@@ -27,6 +27,7 @@ function foldsAway(traits: Traits): boolean {
 
 /** Keyboards, mice, touchscreens and switches: one device can be any mix of them. */
 export class GenericHandler implements Handler {
+  readonly axesRead: readonly number[] | undefined;
   private readonly keyboard: Keyboard | null;
   private readonly pointer: Pointer | null;
   private readonly switches: Switches | null;
@@ -50,6 +51,7 @@ export class GenericHandler implements Handler {
     if (this.coordinates && (capabilities.includes('touch') || (this.pointer && traits.slots === 0))) {
       this.absolute = new (traits.slots > 0 ? Multitouch : SinglePoint)(context, this.coordinates);
     }
+    this.axesRead = traits.slots > 0 ? TOUCH_AXES : undefined;
     this.tabletMode = foldsAway(traits) ? new SwitchFollower('tablet-mode', (on) => this.fold(on)) : null;
     this.silenceTimer = context.createTimer(() => (this.silenced = false));
   }

@@ -1,10 +1,12 @@
-import { clamp, followWithMargin, type Point, type Rectangle } from '../../core/geometry.js';
+import { clamp, followWithMargin, GridPoint, type Rectangle } from '../../core/geometry.js';
 import { times } from '../../core/lists.js';
 import { Abs, Ev, MtTool } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { HandlerContext } from '../handler.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
+
+export const TOUCH_AXES: readonly number[] = [Abs.MT_SLOT, Abs.MT_TRACKING_ID, Abs.MT_POSITION_X, Abs.MT_POSITION_Y, Abs.MT_TOOL_TYPE];
 
 const enum Phase { EMPTY, BEGINS, CONTINUES, ENDS }
 
@@ -15,7 +17,7 @@ class Slot extends TouchPoint {
   turnedPalm = false;
   /** Its contact is a palm or under a pen, and stays silent until it lifts. */
   muted = false;
-  readonly centre: Point = { x: 0, y: 0 };
+  readonly centre = new GridPoint();
 }
 
 /** A touchscreen with slots. */

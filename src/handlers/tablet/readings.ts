@@ -37,7 +37,6 @@ export class Readings {
   /** As last read, without smoothing. */
   readonly stored = { x: 0, y: 0, tiltX: 0, tiltY: 0 };
   readonly smoothing: Smoothing;
-  private readonly live: Int32Array;
   private readonly accepted = new Int32Array(Abs.COUNT);
   private readonly fuzz: Int32Array;
   private readonly axes: readonly AxisInfo[];
@@ -48,7 +47,6 @@ export class Readings {
   constructor(private readonly context: HandlerContext) {
     const { traits, device } = context;
     const { codes, quirks } = traits;
-    this.live = context.tablet.axes;
     this.axes = Array.from(this.accepted, (_, code) => codes.axis(code));
     this.fuzz = Int32Array.from(this.axes, ({ fuzz }, code) => (code === Abs.DISTANCE ? Math.max(LEAST_DISTANCE_FUZZ, fuzz) : fuzz));
     this.positionCode = traits.slots > 0 ? Abs.MT_POSITION_X : Abs.X;
@@ -127,6 +125,10 @@ export class Readings {
     pose.tiltX = tiltX;
     pose.tiltY = tiltY;
     pose.dx = pose.dy = 0;
+  }
+
+  private get live(): Int32Array {
+    return this.context.tablet.axes;
   }
 
   private setPressure(pressure: number): void {

@@ -38,7 +38,6 @@ export class TabletHandler implements Handler {
 
   constructor(private readonly context: HandlerContext) {
     const { codes } = context.traits;
-    context.tablet.axes.set(context.state.axes);
     this.proximity = new Proximity(context.state.keys);
     this.toolId = this.proximity.out ? 0 : context.state.axes[Abs.MISC] >>> 0;
     this.readings = new Readings(context);
@@ -78,7 +77,6 @@ export class TabletHandler implements Handler {
   optionChanged(name: OptionName): void {
     const { context } = this;
     if (name === 'sendEvents') followSendEvents(context, this);
-    if (name === 'sendEvents') context.tablet.axes.set(context.state.axes);
     if (name === 'calibrationMatrix') this.readings.placement.calibration.set(context.settings.calibrationMatrix);
     if (name === 'pressureCurve') this.readings.applyCurve();
     if (name === 'leftHanded') this.companions.tabletTurned();
@@ -178,8 +176,7 @@ export class TabletHandler implements Handler {
 
   private prepare(tool: Tool): void {
     const { traits, settings } = this.context;
-    const requested = !isFullRange(tool.settings.pressureRange);
-    this.pressureIsCustom = requested || !isFullRange(settings.toolPressureRange);
+    this.pressureIsCustom = tool.wantsRange || !isFullRange(settings.toolPressureRange);
     tool.pressure.enter(traits, isFullRange(tool.range) ? settings.toolPressureRange : tool.range, this.pressureIsCustom);
     this.followEraserSetting(tool);
   }
@@ -191,7 +188,7 @@ export class TabletHandler implements Handler {
     const scale = tool.pressure;
     const pressure = context.tablet.axes[Abs.PRESSURE];
     if (tool.axes & Axis.PRESSURE) {
-      const adapts = !this.pressureIsCustom && isFullRange(tool.settings.pressureRange);
+      const adapts = !this.pressureIsCustom && !tool.wantsRange;
       if (adapts && readings.changed & Axis.PRESSURE) scale.observe(pressureAxis, pressure);
       if (adapts && entering && scale.detectOffset(context.traits, pressure, context.tablet.axes[Abs.DISTANCE])) {
         context.log.info(`the ${tool.type} reports pressure in the air, as a worn tip does; that much is taken off`);

@@ -34,14 +34,8 @@ export class ToolOutput {
 
   /** Releases first, then presses. Both are bits of TOOL_BUTTONS. */
   buttons(released: number, pressed: number): void {
-    for (const [bits, down] of [[released & this.held, false], [pressed & ~this.held, true]] as const) {
-      TOOL_BUTTONS.forEach((button, index) => {
-        if (this.tool === null || !(bits & (1 << index))) return;
-        this.held ^= 1 << index;
-        const event = this.pose.toEvent('tablet-tool-button', this.clock, this.tool.public);
-        this.context.post({ ...event, button, pressed: down, seatCount: this.context.seat.count(button, down) });
-      });
-    }
+    this.sendButtons(released & this.held, false);
+    this.sendButtons(pressed & ~this.held, true);
   }
 
   leave(): void {
@@ -50,6 +44,16 @@ export class ToolOutput {
     this.pose.inProximity = false;
     this.send('tablet-tool-proximity');
     this.tool = null;
+  }
+
+  private sendButtons(bits: number, pressed: boolean): void {
+    for (let index = 0; bits >> index !== 0 && this.tool !== null; index++) {
+      if (!(bits & (1 << index))) continue;
+      this.held ^= 1 << index;
+      const button = TOOL_BUTTONS[index];
+      const press = { button, pressed, seatCount: this.context.seat.count(button, pressed) };
+      this.context.post(Object.assign(this.pose.toEvent('tablet-tool-button', this.clock, this.tool.public), press));
+    }
   }
 
   /** Only the first event of a frame says which axes changed. */

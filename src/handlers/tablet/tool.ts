@@ -4,7 +4,7 @@ import type { Traits } from '../../device/traits.js';
 import { Abs, Btn, codeRange, Rel } from '../../evdev/codes.js';
 import type { StylusModel } from '../../wacom/model.js';
 import { Axis } from './axes.js';
-import { PressureScale } from './pressure.js';
+import { isFullRange, PressureScale } from './pressure.js';
 
 const AXIS_BITS: Readonly<Record<ToolAxis, Axis>> = {
   pressure: Axis.PRESSURE, distance: Axis.DISTANCE, tilt: Axis.TILT, rotation: Axis.ROTATION, slider: Axis.SLIDER, wheel: Axis.WHEEL, size: Axis.SIZE,
@@ -42,6 +42,8 @@ export class Tool {
   readonly pressure: PressureScale;
   /** The pressure range in effect, which follows the setting at the next proximity-out. */
   range: readonly number[];
+  /** A pressure range has been asked for, whether or not it is in effect. */
+  wantsRange = false;
   /** Set by the tablet that it was last on. */
   onConfigured: (() => void) | null = null;
 
@@ -79,6 +81,7 @@ class ToolHandle implements TabletTool {
 
   configure(options: ToolOptions): void {
     Object.assign(this.#tool.settings, Object.fromEntries(TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options)));
+    this.#tool.wantsRange = !isFullRange(this.#tool.settings.pressureRange);
     this.#tool.onConfigured?.();
   }
 }

@@ -75,7 +75,8 @@ export class TotemHandler implements Handler {
 
   releaseAll(): void {
     this.time = this.context.now;
-    for (const { output } of this.slots) {
+    for (const { output, pose } of this.slots) {
+      pose.dx = pose.dy = 0;
       output.buttons(BUTTON, 0);
       output.leave();
     }
@@ -123,7 +124,7 @@ export class TotemHandler implements Handler {
   private reportSlot(slot: Slot): void {
     const { output, pose, tool, change } = slot;
     if (change === 'arrives' && output.tool !== null) output.leave();
-    this.read(slot, change === null);
+    this.read(slot, change !== 'arrives');
     if (change === 'arrives') {
       pose.changed = tool.axes;
       output.enter(tool);

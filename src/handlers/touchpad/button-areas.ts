@@ -46,6 +46,8 @@ class Finger {
 
 /** The software buttons of a clickpad: which of them each finger is on. */
 export class ButtonAreas {
+  /** Whether any finger is elsewhere than in the main area. */
+  inUse = false;
   private readonly fingers: Finger[];
   private bottom = Infinity;
   private middleFrom = 0;
@@ -82,6 +84,7 @@ export class ButtonAreas {
 
   update(): void {
     const { touches } = this;
+    this.inUse = false;
     for (let index = 0; index < touches.inUse; index++) {
       const finger = this.fingers[index];
       const { touch } = finger;
@@ -97,6 +100,7 @@ export class ButtonAreas {
       } else if (touch.updated && finger.state !== State.MAIN) {
         this.moved(finger, this.zoneAt(touch));
       }
+      this.inUse ||= finger.state !== State.MAIN;
       if (!(touches.marks & Mark.PRESS)) continue;
       if (finger.state === State.TOP_PENDING) finger.enter(State.TOP, finger.zone);
       else if (finger.state === State.ABANDONED) finger.zone = Zone.MAIN;
@@ -116,6 +120,7 @@ export class ButtonAreas {
     const inTop = (zone & Zone.TOP) !== 0;
     const inBottom = !inTop && zone !== Zone.MAIN;
     if (state === State.ABANDONED) return;
+    this.touches.stir();
     if (state === State.BOTTOM) {
       finger.enter(inBottom ? State.BOTTOM : State.MAIN, inBottom ? zone : Zone.MAIN);
       if (inBottom && (finger.freed || this.surface.mm(touch.x - finger.startX, touch.y - finger.startY) <= FREEING_DISTANCE)) return;

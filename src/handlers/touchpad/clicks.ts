@@ -1,4 +1,4 @@
-import type { Point } from '../../core/geometry.js';
+import { GridPoint } from '../../core/geometry.js';
 import { Btn } from '../../evdev/codes.js';
 import type { HandlerContext, Peer } from '../handler.js';
 import { swapLeftAndRight } from '../output/buttons.js';
@@ -34,13 +34,13 @@ export class Clicks {
   private readonly context: HandlerContext;
   private readonly middle: MiddleEmulation;
   private readonly clickpad: boolean;
-  private readonly pins: Point[];
+  private readonly pins: GridPoint[];
 
   constructor(private readonly parts: Parts, private readonly areas: ButtonAreas, private readonly edgeScroll: EdgeScroll) {
     this.context = parts.context;
     this.clickpad = this.context.traits.touchpad!.clickpad;
     this.middle = new MiddleEmulation(this.context, (time, code, pressed) => parts.output.buttons.set(time, code, pressed));
-    this.pins = parts.touches.all.map(() => ({ x: 0, y: 0 }));
+    this.pins = parts.touches.all.map(() => new GridPoint());
   }
 
   get clickpadDown(): boolean {
@@ -60,6 +60,7 @@ export class Clicks {
       const bit = 1 << (code - Btn.LEFT);
       this.down = pressed ? this.down | bit : this.down & ~bit;
       touches.marks |= pressed ? Mark.PRESS : Mark.RELEASE;
+      touches.stir();
     }
   }
 
@@ -81,7 +82,9 @@ export class Clicks {
 
   unpinIfMoved(touch: Touch): void {
     const pin = this.pins[touch.index];
-    if (this.parts.surface.mm(touch.x - pin.x, touch.y - pin.y) >= UNPIN_DISTANCE) touch.pinned = false;
+    if (this.parts.surface.mm(touch.x - pin.x, touch.y - pin.y) < UNPIN_DISTANCE) return;
+    touch.pinned = false;
+    this.parts.touches.stir();
   }
 
   /** Returns whether a clickpad's button went out, which voids the frame's motion. */

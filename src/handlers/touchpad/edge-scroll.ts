@@ -39,11 +39,11 @@ class Finger {
 
 /** Scrolling with one finger along the right or the bottom edge. */
 export class EdgeScroll {
+  /** Whether any finger may be in an edge or owe a stop; until then there is nothing to send. */
+  busy = false;
   private readonly fingers: Finger[];
   private right = Infinity;
   private bottom = Infinity;
-  /** Whether any finger may be in an edge or owe a stop; until then there is nothing to send. */
-  private busy = false;
   private readonly movement = new Movement();
 
   constructor(private readonly parts: Parts) {
@@ -75,6 +75,7 @@ export class EdgeScroll {
       } else if (touch.phase === Phase.BEGINNING) {
         this.land(finger);
       } else if (state === State.CANDIDATE || (state === State.LOCKED && finger.edges === Axes.BOTH)) {
+        touches.stir();
         finger.edges &= this.edgesAt(touch);
         if (finger.edges === Axes.NONE) finger.enter(State.PLAIN);
       }
@@ -82,8 +83,8 @@ export class EdgeScroll {
   }
 
   post(): void {
-    if (!this.busy) return;
     const { touches, thumb } = this.parts;
+    touches.stir();
     this.busy = false;
     for (const finger of this.fingers) {
       const { touch, edges } = finger;
@@ -96,6 +97,7 @@ export class EdgeScroll {
   /** Ends every scroll. The fingers move the pointer from now on. */
   stop(time: number): void {
     if (!this.busy) return;
+    this.parts.touches.stir();
     for (const finger of this.fingers) {
       if (finger.scrolling === Axes.NONE) continue;
       this.endScroll(finger, time, false);

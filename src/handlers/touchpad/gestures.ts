@@ -93,6 +93,8 @@ export class Gestures implements TapListener {
   process(heldBack: boolean): void {
     const { thumb, touches } = this.parts;
     const { tracking } = this;
+    // A finger that just goes on pointing, which is most frames, needs none of what follows.
+    if (this.state === State.POINTING && this.fingers === 1 && !heldBack && !touches.turbulent && thumb.touch === null) return this.point();
     if (heldBack && STATE_RULES[this.state].moves) this.cancel(touches.time);
     if (this.fingers === 0) return;
     if (this.tap.dragging || (this.clicks.clickpadDown && !thumb.found)) {

@@ -1,4 +1,4 @@
-import { followWithMargin, type Point } from '../../core/geometry.js';
+import { followWithMargin, GridPoint } from '../../core/geometry.js';
 import { MS, NEVER } from '../../core/timers.js';
 import type { Log } from '../../core/log.js';
 import type { Surface } from './surface.js';
@@ -14,7 +14,7 @@ export class Jitter {
   private enabled: boolean;
   private readonly marginX: number;
   private readonly marginY: number;
-  private readonly centres: Point[];
+  private readonly centres: GridPoint[];
   private readonly patterns: Uint8Array;
   private lastStepTime = NEVER;
 
@@ -22,7 +22,7 @@ export class Jitter {
     this.enabled = x.fuzz !== 0 || y.fuzz !== 0;
     this.marginX = x.fuzz || x.resolution >> 2;
     this.marginY = y.fuzz || y.resolution >> 2;
-    this.centres = touches.all.map(() => ({ x: 0, y: 0 }));
+    this.centres = touches.all.map(() => new GridPoint());
     this.patterns = new Uint8Array(touches.all.length);
   }
 

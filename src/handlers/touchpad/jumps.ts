@@ -19,6 +19,7 @@ export class Jumps {
   private readonly alps: boolean;
   private readonly t450: boolean;
   private readonly ignoresTime: boolean;
+  /** Squared, which spares the root for all steps that are too short to be a jump. */
   private readonly lastSteps: Float64Array;
   private stillFrames = 0;
   private unsettledBefore = false;
@@ -55,13 +56,18 @@ export class Jumps {
       touch.x = history.x;
       touch.y = history.y;
     } else {
-      const distance = this.surface.mm(touch.x - history.x, touch.y - history.y);
-      const step = this.ignoresTime ? distance : (distance * NOMINAL_INTERVAL) / interval;
-      const increase = step - this.lastSteps[index];
-      this.lastSteps[index] = step;
-      if (step <= LONGEST_STEP && increase <= LARGEST_INCREASE) return;
+      const stretch = this.ignoresTime ? 1 : NOMINAL_INTERVAL / interval;
+      const squared = this.surface.squareMm(touch.x - history.x, touch.y - history.y) * stretch * stretch;
+      const before = this.lastSteps[index];
+      this.lastSteps[index] = squared;
+      if (squared <= LARGEST_INCREASE * LARGEST_INCREASE || Math.sqrt(squared) <= Math.min(LONGEST_STEP, Math.sqrt(before) + LARGEST_INCREASE)) return;
     }
     history.clear();
+    this.report();
+  }
+
+  /** A semi-multitouch pad jumps by design. */
+  private report(): void {
     if (!this.context.traits.touchpad!.semiMt) this.context.log.limited('jump', this.touches.time, 'kernel', 'a touch jumped, and the jump was left out');
   }
 

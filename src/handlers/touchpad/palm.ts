@@ -1,4 +1,4 @@
-import { Compass, directionsOf, type Point } from '../../core/geometry.js';
+import { Compass, directionsOf, GridPoint, type Point } from '../../core/geometry.js';
 import { MS } from '../../core/timers.js';
 import { Abs } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
@@ -66,7 +66,7 @@ export class Palms {
     this.pressureLimit = (checked && codes.hasAbs(Abs.MT_PRESSURE) && (quirks.AttrPalmPressureThreshold ?? DEFAULT_PALM_PRESSURE)) || Infinity;
     this.sizeLimit = (checked && quirks.AttrPalmSizeThreshold) || Infinity;
     this.trustsFirmware = checked;
-    this.origins = touches.all.map(() => ({ x: 0, y: 0 }));
+    this.origins = touches.all.map(() => new GridPoint());
     if (!checked || onTablet || quirks.ModelAppleTouchpad || surface.width < NARROWEST_PAD_MM) return;
     const side = Math.min(SIDE_ZONE.mostMm, surface.width * SIDE_ZONE.part);
     this.left = surface.xAt(side);
@@ -75,9 +75,13 @@ export class Palms {
   }
 
   judge(touch: Touch): void {
+    // Once a finger has landed, only these can still make it a palm.
+    const suspect = touch.pressure > this.pressureLimit || touch.firmwarePalm || this.sizeLimit < Infinity || this.activities.pen.active;
+    if (touch.palm === Palm.NONE && touch.phase === Phase.CONTINUING && !suspect) return;
     const palm = this.verdict(touch);
     if (palm === touch.palm) return;
     touch.palm = palm;
+    this.touches.stir();
     const { log } = this.context;
     if (log.debugging) log.debug(`touch ${touch.index} ${palm === Palm.NONE ? 'is no longer a palm' : `is ignored as a palm: ${PALM_REASONS[palm]}`}`);
   }

@@ -56,8 +56,8 @@ export class Tap {
   }
 
   process(): void {
-    if (!this.working) return;
-    const { touches, context } = this.parts;
+    const { touches, context, thumb } = this.parts;
+    if (!this.working || (this.ignoresMovement && !touches.turbulent && !thumb.found)) return;
     if (touches.marks & Mark.PRESS && context.traits.touchpad!.clickpad) this.handle('click', touches.time);
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];

@@ -12,7 +12,7 @@ const LOWER_LINE = 0.92;
 /** Two touches that are closer, in mm, may be two fingers that scroll. */
 const SCROLL_GAP = { x: 35, y: 25 };
 const LANDED_TOGETHER = 100 * MS;
-const FAST_MM_PER_SECOND = 20;
+const FAST_MM_PER_MICROSECOND = 20 / 1e6;
 const enum FastFrames { MOVING = 5, CERTAIN = 10, MOST = 15 }
 
 /** From CONFINED on a touch is ignored; from SUPPRESSED on it also cannot tap. A PINCH_CANDIDATE still makes gestures. */
@@ -28,7 +28,8 @@ export class Thumb {
   private readonly lowerLine: number;
   private readonly sizeThreshold: number | undefined;
   private readonly hasHardwareCheck: boolean;
-  private readonly speeds: Float64Array;
+  /** For each touch, whether its latest known speed was fast. */
+  private readonly fast: boolean[];
 
   constructor(private readonly context: HandlerContext, private readonly surface: Surface, private readonly touches: Touches) {
     const { touchpad, quirks, codes } = context.traits;
@@ -38,7 +39,7 @@ export class Thumb {
     this.lowerLine = surface.yAt(surface.height * LOWER_LINE);
     this.sizeThreshold = codes.hasAbs(Abs.MT_TOUCH_MAJOR) ? quirks.AttrThumbSizeThreshold : undefined;
     this.hasHardwareCheck = this.sizeThreshold !== undefined || (codes.hasAbs(Abs.MT_PRESSURE) && quirks.AttrThumbPressureThreshold !== undefined);
-    this.speeds = new Float64Array(touches.all.length);
+    this.fast = touches.all.map(() => false);
   }
 
   get found(): boolean {
@@ -70,24 +71,25 @@ export class Thumb {
   }
 
   forget(touch: Touch): void {
-    this.speeds[touch.index] = 0;
+    this.fast[touch.index] = false;
   }
 
   /** Call after the history has the new position. The count goes by the speed before this frame. */
   trackSpeed(touch: Touch): void {
     if (!this.enabled) return;
     const { history, index } = touch;
-    const fast = touch.updated && this.speeds[index] > FAST_MM_PER_SECOND;
+    const fast = touch.updated && this.fast[index];
     if (fast ? touch.fastFrames < FastFrames.MOST : touch.fastFrames > 0) touch.fastFrames += fast ? 1 : -1;
     if (!touch.updated || touch.phase !== Phase.CONTINUING || history.count < 4 || !this.context.traits.touchpad!.multitouch) return;
-    this.speeds[index] = (this.surface.mm(history.dx, history.dy) / history.interval) * 1e6;
+    const fastStep = history.interval * FAST_MM_PER_MICROSECOND;
+    this.fast[index] = this.surface.squareMm(history.dx, history.dy) > fastStep * fastStep;
   }
 
   judgeAlone(touch: Touch, gesturing: boolean): void {
     if (!this.enabled) return;
     if (touch.fastFrames >= FastFrames.CERTAIN && this.pinchAllowed && !gesturing) {
       this.pinchAllowed = false;
-      if (this.state === State.PINCH_CANDIDATE) this.state = State.SUPPRESSED;
+      if (this.state === State.PINCH_CANDIDATE) this.assign(this.touch!, State.SUPPRESSED);
     }
     if (touch === this.touch && touch.phase === Phase.ENDED) return this.clear();
     if (this.touches.downCount > 1 || (this.state === State.FINGER && touch.phase !== Phase.BEGINNING)) return;
@@ -133,6 +135,7 @@ export class Thumb {
   }
 
   private clear(): void {
+    if (this.found) this.touches.stir();
     this.state = State.FINGER;
     this.touch = null;
   }
@@ -145,5 +148,6 @@ export class Thumb {
     }
     this.state = state;
     this.touch = touch;
+    this.touches.stir();
   }
 }

@@ -27,6 +27,13 @@ export class Touches {
   liveSlots = 0;
   /** Every touch from this index on is idle, which spares most loops most of their turns. */
   inUse = 0;
+  /** The number of fingers that the BTN_TOOL_* keys announce. */
+  announced = 0;
+  /**
+   * A finger has come or gone, a key has changed, or a verdict on a touch has, in this frame or the one before. In nearly
+   * all frames the same fingers just move on, and what was found out about them still holds.
+   */
+  turbulent = true;
   keyTouching = false;
   rotated = false;
   private readonly multitouch: boolean;
@@ -34,6 +41,7 @@ export class Touches {
   /** A bit for each of BTN_TOOL_FINGER to BTN_TOOL_QUADTAP. */
   private fingerKeys = 0;
   private many = false;
+  private stirred = true;
 
   constructor(private readonly context: HandlerContext, private readonly surface: Surface) {
     const { touchpad, slots } = context.traits;
@@ -42,17 +50,17 @@ export class Touches {
     this.all = times(touchpad!.fingers, (index) => new Touch(index));
     this.current = this.all[0];
     this.resync();
-    if (context.state.keys[Btn.TOOL_FINGER]) this.fingerKeys = 1;
+    if (context.state.keys[Btn.TOOL_FINGER]) this.announced = this.fingerKeys = 1;
   }
 
-  /** The number of fingers that the BTN_TOOL_* keys announce. */
-  get announced(): number {
-    return this.many ? MANY : 32 - Math.clz32(this.fingerKeys & -this.fingerKeys);
+  /** Some verdict on a touch has changed. */
+  stir(): void {
+    this.turbulent = this.stirred = true;
   }
 
   readAxis(code: number, value: number): void {
-    const touch = this.current;
     if (this.multitouch === code < Abs.MT_SLOT) return;
+    const touch = this.current;
     switch (code) {
       case Abs.X:
       case Abs.MT_POSITION_X:
@@ -80,6 +88,7 @@ export class Touches {
         return;
       case Abs.MT_TRACKING_ID:
         if (value === -1 && this.liveSlots === 0) return;
+        this.stir();
         this.liveSlots += value === -1 ? -1 : 1;
         return value === -1 ? this.close(touch) : this.open(touch);
     }
@@ -96,6 +105,8 @@ export class Touches {
       this.fingerKeys = pressed ? this.fingerKeys | bit : this.fingerKeys & ~bit;
       if (pressed) this.many = false;
     }
+    this.announced = this.many ? MANY : 32 - Math.clz32(this.fingerKeys & -this.fingerKeys);
+    this.stir();
   }
 
   /** Opens and closes the touches that have no slot, after making up for what some firmwares do when fingers outnumber slots. */
@@ -121,12 +132,14 @@ export class Touches {
     touch.updated = true;
     touch.beginTime = this.time;
     touch.fastFrames = 0;
+    this.stir();
     this.downCount++;
   }
 
   lift(touch: Touch): void {
     touch.phase = Phase.LIFTING;
     touch.updated = true;
+    this.stir();
     this.downCount--;
   }
 
@@ -162,11 +175,14 @@ export class Touches {
     this.inUse = inUse;
     this.previousDownCount = this.downCount;
     this.marks = 0;
+    this.turbulent = this.stirred;
+    this.stirred = false;
   }
 
   closeAll(): void {
     for (const touch of this.all) this.close(touch);
-    this.fingerKeys = 0;
+    this.announced = this.fingerKeys = 0;
+    this.stir();
     this.keyTouching = this.many = false;
   }
 
@@ -174,6 +190,7 @@ export class Touches {
   resync(): void {
     const { state } = this.context;
     const first = this.all[0];
+    this.stir();
     if (!this.multitouch) [first.x, first.y, first.pressure] = [Abs.X, Abs.Y, Abs.PRESSURE].map((code) => state.axes[code]);
     if (!this.multitouch || state.slotCount === 0) return;
     this.liveSlots = 0;

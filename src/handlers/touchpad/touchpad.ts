@@ -1,7 +1,8 @@
 import type { Rectangle } from '../../core/geometry.js';
 import type { OptionName } from '../../device/options.js';
-import { Btn, Ev } from '../../evdev/codes.js';
+import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
+import { TOUCH_AXES } from '../generic/multitouch.js';
 import type { Arbitration, Handler, HandlerContext, Peer } from '../handler.js';
 import { PointerOutput } from '../output/pointer.js';
 import { ButtonAreas } from './button-areas.js';
@@ -35,6 +36,7 @@ export interface TouchReport {
 
 /** Runs the concerns of a touchpad in their order, frame by frame. */
 export class TouchpadHandler implements Handler, Interruptible, Suspendable {
+  readonly axesRead: readonly number[] | undefined;
   private readonly surface: Surface;
   private readonly touches: Touches;
   private readonly output: PointerOutput;
@@ -77,6 +79,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.palms = new Palms(context, surface, touches, thumb, this.edgeScroll, { typing: this.typing, trackpoint: this.trackpoint, pen: this.tablet });
     this.suspension = new Suspension(context, this);
     this.scrollMethod = context.settings.scrollMethod;
+    if (context.traits.touchpad!.multitouch) this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
   }
 
   process(frame: Frame): void {
@@ -200,12 +203,12 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
 
   private interpret(): void {
     const { touches } = this;
-    touches.followFingerCount();
+    if (touches.turbulent) touches.followFingerCount();
     this.contact.decide();
-    touches.settle();
+    if (touches.turbulent || touches.announced > touches.realSlots) touches.settle();
     if (this.judgeTouches()) this.touchBegan();
-    this.areas.update();
-    this.edgeScroll.update();
+    if (touches.turbulent || this.areas.inUse) this.areas.update();
+    if (touches.turbulent || this.edgeScroll.busy) this.edgeScroll.update();
     if (touches.marks & Mark.PRESS) this.clicks.pinFingers();
     this.gestures.countFingers();
     this.postEvents();
@@ -265,8 +268,8 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
       this.gestures.cancel(touches.time);
       return;
     }
-    if (heldBack) this.edgeScroll.stop(touches.time);
-    else this.edgeScroll.post();
+    if (this.edgeScroll.busy && heldBack) this.edgeScroll.stop(touches.time);
+    else if (this.edgeScroll.busy) this.edgeScroll.post();
     this.gestures.process(heldBack);
     if (settings.edgeMotion !== 'off') this.edgeMotion.update();
   }
@@ -277,6 +280,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
       if (!touch.down || (touch.palm !== Palm.NONE && touch.palm !== Palm.TYPING)) continue;
       if (!this.typing.endsByTravel(this.surface.mm(touch.history.dx, touch.history.dy), this.touches.time)) continue;
       for (const freed of this.touches.all) if (freed.palm === Palm.TYPING && freed.updated) freed.palm = Palm.NONE;
+      this.touches.stir();
       return;
     }
   }

@@ -1,5 +1,5 @@
 import { Movement } from '../../acceleration/accelerator.js';
-import { directionsOf, withNeighbours, type Point } from '../../core/geometry.js';
+import { directionsOf, GridPoint, withNeighbours } from '../../core/geometry.js';
 import { MS, NEVER } from '../../core/timers.js';
 import type { Parts } from './parts.js';
 import type { Touch } from './touch.js';
@@ -27,14 +27,16 @@ export class Tracking {
   startTime = NEVER;
   /** The result of `measure`: the fingers' movement in this frame, in units of x. */
   readonly movement = new Movement();
-  private readonly origins: Point[];
+  private readonly origins: GridPoint[];
+  /** The eligible touches; the first `count` are current. */
   private readonly candidates: Touch[];
+  private count = 0;
 
   constructor(private readonly parts: Parts, private readonly gestureCapable: boolean) {
     const { all } = parts.touches;
     this.a = this.b = all[0];
-    this.origins = all.map(() => ({ x: 0, y: 0 }));
-    this.candidates = [all[0], all[0], all[0], all[0]];
+    this.origins = all.map(() => new GridPoint());
+    this.candidates = [...all];
   }
 
   get correctable(): boolean {
@@ -44,25 +46,21 @@ export class Tracking {
   /** How many touches are eligible. */
   countFingers(): number {
     const { touches, thumb } = this.parts;
-    let count = 0;
-    for (let index = 0; index < touches.inUse; index++) {
-      if (!thumb.isEligible(touches.all[index])) continue;
-      if (count < this.candidates.length) this.candidates[count] = touches.all[index];
-      count++;
-    }
-    return count;
+    if (!touches.turbulent) return this.count;
+    this.count = 0;
+    for (let index = 0; index < touches.inUse; index++) if (thumb.isEligible(touches.all[index])) this.candidates[this.count++] = touches.all[index];
+    return this.count;
   }
 
   /** Sets `movement` to the mean, or the sum, over the eligible touches that have a slot. Returns whether they moved. */
   measure(sum: boolean): boolean {
-    const { touches, thumb, surface } = this.parts;
+    const { touches, surface } = this.parts;
+    const eligible = this.countFingers();
     let count = 0;
     let dx = 0;
     let dy = 0;
-    for (let index = 0; index < touches.inUse && index < touches.realSlots; index++) {
-      const touch = touches.all[index];
-      if (!thumb.isEligible(touch)) continue;
-      count++;
+    for (; count < eligible && this.candidates[count].index < touches.realSlots; count++) {
+      const touch = this.candidates[count];
       dx += touch.history.dx;
       dy += touch.history.dy;
     }
@@ -79,7 +77,7 @@ export class Tracking {
     let [a, b] = candidates;
     if (count > 2) {
       b = a;
-      for (let index = 1; index < Math.min(count, candidates.length, touches.realSlots); index++) {
+      for (let index = 1; index < Math.min(count, touches.realSlots); index++) {
         if (candidates[index].y < a.y) a = candidates[index];
         if (candidates[index].y >= b.y) b = candidates[index];
       }

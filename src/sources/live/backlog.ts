@@ -18,11 +18,23 @@ interface Piece {
 
 /** Hands the records of all devices to their receivers, in the order of their times. */
 export class Backlog {
-  readonly streams = new Map<number, Stream>();
+  private readonly streams = new Map<number, Stream>();
+  /** The stream that spoke last, which nearly always speaks next. */
+  private lastId = 0;
+  private last: Stream | undefined;
+
+  /** Undefined takes a stream out, and what it has left in the records is skipped. */
+  set(id: number, stream: Stream | undefined): void {
+    if (stream) this.streams.set(id, stream);
+    else this.streams.delete(id);
+    this.lastId = 0;
+    this.last = undefined;
+  }
 
   handOut(words: Int32Array, length: number): void {
+    const first = words[STREAM_WORD];
     let end = Word.PER_EVENT;
-    while (end < length && words[end + STREAM_WORD] === words[STREAM_WORD]) end += Word.PER_EVENT;
+    while (end < length && words[end + STREAM_WORD] === first) end += Word.PER_EVENT;
     // Nearly always one device has spoken, and there is nothing to merge.
     if (end === length) this.deliver(words, 0, length);
     else if (inOrder(words, length)) this.deliverRuns(words, length);
@@ -38,8 +50,9 @@ export class Backlog {
 
   private deliver(words: Int32Array, start: number, end: number): void {
     const id = words[start + STREAM_WORD];
-    if (id > 0) this.streams.get(id)?.receiver.feed(words, start, end);
-    else this.streams.get(-id)?.ended();
+    if (id !== this.lastId) this.last = this.streams.get(Math.abs((this.lastId = id)));
+    if (id > 0) this.last?.receiver.feed(words, start, end);
+    else this.last?.ended();
   }
 }
 

@@ -37,12 +37,12 @@ export class Pump {
   start(fd: number, stream: Stream): void {
     this.reader.add(fd, ++this.latestStream);
     this.streamOf.set(fd, this.latestStream);
-    this.backlog.streams.set(this.latestStream, stream);
+    this.backlog.set(this.latestStream, stream);
   }
 
   /** What has been read from it, and not yet handed out, is dropped. Returns whether the ring had overflowed for it. */
   stop(fd: number): boolean {
-    this.backlog.streams.delete(this.streamOf.get(fd) ?? 0);
+    this.backlog.set(this.streamOf.get(fd) ?? 0, undefined);
     return this.streamOf.delete(fd) && this.reader.remove(fd);
   }
 

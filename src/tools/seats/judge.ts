@@ -4,8 +4,8 @@ import { Bus } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { readSysfs } from '../../sources/sysfs.js';
 import { matchGlob } from '../../text/glob.js';
+import { hex4 } from '../../text/numbers.js';
 import { quoted } from '../../text/printable.js';
-import { hex4 } from './rule.js';
 import { isCondition, type Rule, type Term } from './udev-rules.js';
 
 const PARENT_KEYS = ['KERNELS', 'SUBSYSTEMS', 'DRIVERS', 'ATTRS'];

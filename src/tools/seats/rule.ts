@@ -1,4 +1,5 @@
 import type { DeviceInfo } from '../../evdev/description.js';
+import { hex4 } from '../../text/numbers.js';
 import { printable, quoted } from '../../text/printable.js';
 
 /** After libinput's rule for groups, which is number 80 and would overwrite ours. */
@@ -12,8 +13,6 @@ export interface SeatRuleOptions {
   /** `id`, the default, follows this model to any port; `port` takes whatever is plugged in there. */
   readonly by?: 'id' | 'port';
 }
-
-export const hex4 = (number: number): string => number.toString(16).padStart(4, '0');
 
 /** A pattern for this text. udev has no escape for some characters, so each of their bytes becomes a wildcard. */
 function literalPattern(text: string): string {

@@ -1,0 +1,46 @@
+// npm run bench -- [--json] [--seconds N] [RECORDING…]
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { livePath, timeFrames } from './live-path.js';
+import { saveWorkload, WORKLOADS } from './workloads.js';
+
+const REFERENCE = fileURLToPath(new URL('../../shared/reference/libinput-replay', import.meta.url));
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { json: { type: 'boolean' }, seconds: { type: 'string', default: '2' }, alone: { type: 'boolean' } },
+});
+const jsonFrom = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'], maxBuffer: 2 ** 30 }));
+
+function timeLibinput(file) {
+  try {
+    return existsSync(REFERENCE) ? jsonFrom(REFERENCE, file, '--bench', values.seconds).nsPerFrame : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each workload gets a process of its own, as libinput's does, so that their order does not matter. */
+function report(file) {
+  livePath(file);
+  const { frames, nsPerFrame } = jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, file);
+  const libinput = timeLibinput(file);
+  const ratio = libinput && Math.round((100 * nsPerFrame) / libinput) / 100;
+  const beside = libinput ? `   libinput ${String(libinput).padStart(5)} ns   ratio ${ratio.toFixed(2)}` : '';
+  const name = basename(file).replace(/\.\w+$/, '');
+  console.log(values.json ? JSON.stringify({ nsPerFrame, name, frames, libinputNsPerFrame: libinput, ratio }) : `${name.padEnd(14)}${nsPerFrame.toFixed(0).padStart(6)} ns a frame${beside}`);
+}
+
+const directory = mkdtempSync(join(tmpdir(), 'evseat-bench-'));
+try {
+  if (values.alone) console.log(JSON.stringify(timeFrames(livePath(positionals[0]), Number(values.seconds))));
+  else (positionals.length > 0 ? positionals : Object.keys(WORKLOADS).map((name) => saveWorkload(name, join(directory, `${name}.yml`)))).forEach(report);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+} finally {
+  rmSync(directory, { recursive: true });
+}

@@ -1,0 +1,91 @@
+// The live path without its system calls: records as the reader thread leaves them, through one dispatch for each frame.
+import { frameEnd, timeAt } from '../dist/evdev/raw-events.js';
+import { InputBackend, virtualDevices } from '../dist/index.js';
+import { loadRecording } from '../dist/recording/load.js';
+import { Player } from '../dist/recording/player.js';
+import { Backlog, STREAM_WORD } from '../dist/sources/live/backlog.js';
+
+/** A machine that has been up for a day, whose times no longer fit V8's small integers. */
+const UPTIME_SECONDS = 86_400;
+const WORDS = 6;
+
+/** Each reads its event's fields, as a compositor would. */
+function listen(input, sum) {
+  input.on('keyboard-key', (event) => void (sum[0] += event.time + event.key));
+  input.on('pointer-motion', (event) => void (sum[0] += event.time + event.dx + event.dy));
+  input.on('pointer-button', (event) => void (sum[0] += event.time + event.button));
+  input.on('pointer-scroll', (event) => void (sum[0] += event.time + (event.vertical ?? 0) + (event.horizontal ?? 0)));
+  input.on('touch-motion', (event) => void (sum[0] += event.time + event.x + event.y));
+  input.on('touch-frame', (event) => void (sum[0] += event.time));
+  input.on('tablet-tool-axis', (event) => void (sum[0] += event.time + event.x + event.y + event.pressure));
+  const rarer = [
+    'pointer-motion-absolute', 'touch-down', 'touch-up', 'touch-cancel', 'switch-toggle',
+    ...['proximity', 'tip', 'button'].map((name) => `tablet-tool-${name}`), ...['button', 'ring', 'strip', 'dial', 'key'].map((name) => `tablet-pad-${name}`),
+    ...['swipe', 'pinch'].flatMap((name) => ['begin', 'update', 'end'].map((phase) => `gesture-${name}-${phase}`)), 'gesture-hold-begin', 'gesture-hold-end',
+  ];
+  for (const type of rarer) input.on(type, (event) => void (sum[0] += event.time));
+}
+
+/** The frames of all devices in the order of their times, each record marked with its stream. */
+function interleave(devices) {
+  return devices.flatMap(({ events }, device) => {
+    const frames = [];
+    for (let at = 0; at < events.length; at += WORDS) {
+      events[at] += UPTIME_SECONDS;
+      events[at + STREAM_WORD] = device + 1;
+    }
+    for (let at = 0; at < events.length; at += frames.at(-1).length) frames.push(events.subarray(at, frameEnd(events, at, events.length)));
+    return frames;
+  }).sort((a, b) => timeAt(a, 0) - timeAt(b, 0));
+}
+
+/** Returns a function that plays the recording once more, and says how many frames took how many ms. */
+export function livePath(file, idleDevices = 0) {
+  const recording = loadRecording(file);
+  const input = InputBackend.virtual({ log() {} });
+  const setUp = { ...recording, actions: recording.actions.filter((action) => /^(add|configure)$/.test(action.do)), devices: recording.devices.map((device) => ({ ...device, events: new Int32Array() })) };
+  for (const player = new Player(setUp, input); player.step(); );
+  const backlog = new Backlog();
+  for (const { node } of input.manager.devices.values()) backlog.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), ended() {} });
+  const kinds = Object.values(virtualDevices);
+  // On a seat of their own, since a pen or a keyboard would otherwise change what the recording does.
+  for (let index = 0; index < idleDevices; index++) input.addDevice({ ...kinds[index % kinds.length], udev: { WL_SEAT: 'idle' } });
+  const sum = new Float64Array(1);
+  listen(input, sum);
+
+  const frames = interleave(recording.devices);
+  if (frames.length === 0) throw new Error(`${file} has no frames`);
+  const seconds = frames.at(-1)[0] - frames[0][0] + 2;
+  const { manager } = input;
+  const batch = { words: frames[0] };
+  const work = () => {
+    backlog.handOut(batch.words, batch.words.length);
+    manager.timers.nextDeadline();
+  };
+  return () => {
+    const start = performance.now();
+    for (let index = 0; index < frames.length; index++) {
+      batch.words = frames[index];
+      manager.dispatch(work);
+    }
+    const ms = performance.now() - start;
+    // The next round comes later.
+    for (const { events } of recording.devices) for (let at = 0; at < events.length; at += WORDS) events[at] += seconds;
+    return { frames: frames.length, ms };
+  };
+}
+
+/** The mean time of a frame in ns, after a warm-up. */
+export function timeFrames(play, seconds) {
+  const run = (duration) => {
+    const total = { frames: 0, ms: 0 };
+    while (total.ms < duration * 1000) {
+      const { frames, ms } = play();
+      total.frames += frames;
+      total.ms += ms;
+    }
+    return { frames: total.frames, nsPerFrame: Math.round((total.ms * 1e7) / total.frames) / 10 };
+  };
+  run(seconds / 2);
+  return run(seconds);
+}

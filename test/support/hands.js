@@ -1,0 +1,192 @@
+// Fingers, pens and mice, in mm and ms. They drive anything with `send(frame)` and `wait(ms)`.
+const FINGER_KEYS = ['BTN_TOOL_FINGER', 'BTN_TOOL_DOUBLETAP', 'BTN_TOOL_TRIPLETAP', 'BTN_TOOL_QUADTAP', 'BTN_TOOL_QUINTTAP'];
+const FRAME_MS = 10;
+
+/** Fingers on a touchpad or a touchscreen, reported as the device in `spec` would. */
+export class Fingers {
+  #fingers = new Map();
+  #nextId = 1;
+  #announced = 0;
+
+  constructor(spec, send, wait) {
+    Object.assign(this, { spec, send, wait });
+    this.slots = (spec.axes.ABS_MT_SLOT?.max ?? -1) + 1;
+    this.protocolA = this.slots === 0 && 'ABS_MT_POSITION_X' in spec.axes;
+  }
+
+  /** Each point is [x, y], or [x, y, { pressure, major, minor, palm }]. They land in one frame. */
+  down(...points) {
+    for (const [x, y, more] of points) {
+      let index = 0;
+      while (this.#fingers.has(index)) index++;
+      this.#fingers.set(index, { x, y, id: this.#nextId++, pressure: 50, major: 300, minor: 250, palm: false, ...more });
+    }
+    return this.#report();
+  }
+
+  /** Moves all fingers, or those with the given indexes, in a straight line. */
+  move(dx, dy, ms = 200, only = [...this.#fingers.keys()]) {
+    return this.moveEach(Object.fromEntries(only.map((index) => [index, [dx, dy]])), ms);
+  }
+
+  moveEach(moves, ms = 200) {
+    const steps = ms / FRAME_MS;
+    for (let step = 0; step < steps; step++) {
+      this.wait(FRAME_MS);
+      for (const [index, [dx, dy]] of Object.entries(moves)) {
+        const finger = this.#fingers.get(Number(index));
+        finger.x += dx / steps;
+        finger.y += dy / steps;
+      }
+      this.#report();
+    }
+    return this;
+  }
+
+  change(index, values) {
+    this.wait(FRAME_MS);
+    Object.assign(this.#fingers.get(index), values);
+    return this.#report();
+  }
+
+  up(...indexes) {
+    this.wait(FRAME_MS);
+    const lifted = indexes.length > 0 ? indexes : [...this.#fingers.keys()];
+    for (const index of lifted) this.#fingers.delete(index);
+    return this.#report(lifted);
+  }
+
+  rest(ms) {
+    this.wait(ms);
+    return this;
+  }
+
+  tap(...points) {
+    return this.down(...points).rest(20).up();
+  }
+
+  press(button = 'BTN_LEFT', value = 1) {
+    this.wait(FRAME_MS);
+    this.send({ [button]: value });
+    return this;
+  }
+
+  release(button) {
+    return this.press(button, 0);
+  }
+
+  click(button) {
+    return this.press(button).rest(60).release(button);
+  }
+
+  #report(lifted = []) {
+    const { axes, codes } = this.spec;
+    const units = (name, mm) => Math.round((axes[name].min ?? 0) + mm * (axes[name].resolution ?? 1));
+    const frame = lifted.filter((index) => index < this.slots).flatMap((index) => [['ABS_MT_SLOT', index], ['ABS_MT_TRACKING_ID', -1]]);
+    for (const [index, finger] of this.#fingers) {
+      if (index >= this.slots && !this.protocolA) continue;
+      const values = {
+        ABS_MT_SLOT: index, ABS_MT_TRACKING_ID: finger.id, ABS_MT_POSITION_X: units('ABS_X', finger.x), ABS_MT_POSITION_Y: units('ABS_Y', finger.y),
+        ABS_MT_PRESSURE: finger.pressure, ABS_MT_TOUCH_MAJOR: finger.major, ABS_MT_TOUCH_MINOR: finger.minor, ABS_MT_TOOL_TYPE: finger.palm ? 2 : 0,
+      };
+      // The kernel passes on only what has changed.
+      const sent = (this.protocolA ? {} : (finger.sent ??= {}));
+      frame.push(...Object.entries(values).filter(([name, value]) => name in axes && (name === 'ABS_MT_SLOT' || sent[name] !== value)));
+      Object.assign(sent, values);
+      if (this.protocolA) frame.push(['SYN_MT_REPORT', 0]);
+    }
+    const [first] = this.#fingers.values();
+    if (first) frame.push(['ABS_X', units('ABS_X', first.x)], ['ABS_Y', units('ABS_Y', first.y)]);
+    if ('ABS_PRESSURE' in axes) frame.push(['ABS_PRESSURE', first?.pressure ?? 0]);
+    const count = this.#fingers.size;
+    if ((count === 0) !== (this.#announced === 0)) frame.push(['BTN_TOUCH', Number(count > 0)]);
+    for (const [fingers, value] of count === this.#announced ? [] : [[this.#announced, 0], [count, 1]]) {
+      if (codes.includes(FINGER_KEYS[fingers - 1])) frame.push([FINGER_KEYS[fingers - 1], value]);
+    }
+    this.#announced = count;
+    this.send(frame);
+    return this;
+  }
+}
+
+/** A tool over a tablet. */
+export class Pen {
+  constructor(spec, send, wait) {
+    Object.assign(this, { spec, send, wait });
+  }
+
+  enter(x, y, more = {}, tool = 'BTN_TOOL_PEN') {
+    this.tool = tool;
+    return this.at(x, y, { [tool]: 1, ...more });
+  }
+
+  at(x, y, more = {}) {
+    const { ABS_X, ABS_Y } = this.spec.axes;
+    Object.assign(this, { x, y });
+    return this.set({ ABS_X: x * ABS_X.resolution, ABS_Y: y * ABS_Y.resolution, ...more });
+  }
+
+  move(dx, dy, ms = 100) {
+    const steps = ms / 5;
+    for (let step = 0; step < steps; step++) this.at(this.x + dx / steps, this.y + dy / steps);
+    return this;
+  }
+
+  /** @param part Of the full pressure. */
+  press(part) {
+    return this.set({ ABS_PRESSURE: part * (this.spec.axes.ABS_PRESSURE?.max ?? 0), BTN_TOUCH: Number(part > 0) });
+  }
+
+  set(frame) {
+    this.wait(5);
+    this.send(frame);
+    return this;
+  }
+
+  leave() {
+    return this.set({ [this.tool]: 0 });
+  }
+}
+
+/** A mouse or a keyboard. */
+export class Keys {
+  constructor(spec, send, wait) {
+    Object.assign(this, { spec, send, wait });
+  }
+
+  press(...names) {
+    for (const name of names) this.rest(30).send({ [name]: 1 });
+    return this;
+  }
+
+  release(...names) {
+    for (const name of names) this.rest(30).send({ [name]: 0 });
+    return this;
+  }
+
+  click(...names) {
+    for (const name of names) this.press(name).release(name);
+    return this;
+  }
+
+  /** In device units for each frame. */
+  move(dx, dy, frames = 1, ms = FRAME_MS) {
+    for (let frame = 0; frame < frames; frame++) this.rest(ms).send({ REL_X: dx, REL_Y: dy });
+    return this;
+  }
+
+  turn(frame) {
+    this.rest(FRAME_MS).send(frame);
+    return this;
+  }
+
+  rest(ms) {
+    this.wait(ms);
+    return this;
+  }
+}
+
+export function handFor(spec, send, wait) {
+  const has = (name) => spec.codes?.includes(name);
+  return new (has('BTN_TOOL_PEN') ? Pen : has('BTN_TOUCH') && spec.axes ? Fingers : Keys)(spec, send, wait);
+}
