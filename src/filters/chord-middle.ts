@@ -35,8 +35,10 @@ class ChordMiddle implements FrameFilter {
   private swallow(frame: Frame, button: number, bit: number): void {
     const index = frame.indexOf(Ev.KEY, button);
     if (index < 0) return;
-    this.chord = frame.valueAt(index) === 0 ? this.chord & ~bit : this.chord | bit;
-    frame.remove(Ev.KEY, button);
+    const released = frame.valueAt(index) === 0;
+    this.chord = released ? this.chord & ~bit : this.chord | bit;
+    // A release does no harm, and is needed if the button was down before the chord.
+    if (!released) frame.remove(Ev.KEY, button);
   }
 }
 

@@ -68,6 +68,7 @@ export class TabletHandler implements Handler {
         this.previousButtons = 0;
       }
       if (proximity.near) this.report(this.tool!);
+      else if (this.output.tool !== null) this.endVisit();
     }
     readings.changed = 0;
     this.previousButtons = this.buttons;
