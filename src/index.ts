@@ -23,7 +23,7 @@ export type { DeviceInfo } from './evdev/description.js';
 export type { Frame } from './evdev/frame.js';
 export { codeName, eventCode } from './evdev/names.js';
 export type { FilterContext, FilterDefinition, FrameFilter } from './filters/filter.js';
-export { play, replay, type ReplayOptions } from './recording/replay.js';
+export { play, replay, type PlayOptions, type ReplayOptions } from './recording/replay.js';
 export type { ExcludedDevice } from './seat/device-node.js';
 export { Session } from './sources/live/session.js';
 export { VirtualClock } from './sources/virtual-clock.js';

@@ -34,6 +34,11 @@ export class Player {
     return Math.min(this.actions[this.nextAction]?.time ?? Infinity, this.frameTime(this.earliestDevice()));
   }
 
+  /** Takes the steps that come before any frame can: the devices of the first moment, and their options. */
+  setUp(): void {
+    while (this.actions[this.nextAction]?.time <= 0 && this.step());
+  }
+
   /** Returns false at the end. An action comes before a frame with the same time. */
   step(): boolean {
     const { backend, positions } = this;

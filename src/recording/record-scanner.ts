@@ -86,6 +86,8 @@ class Scanner {
       list.endFrame();
       this.inFrame = key === 'evdev';
       for (const row of inline?.match(/\[[^[\]]*\]/g) ?? []) this.readInlineRow(row, line);
+    } else if (content.startsWith('- {time:')) {
+      // libinput's own view of a frame, which it sometimes writes without the key above it.
     } else if (this.inFrame || content.startsWith('- [')) {
       if (!isLast) throw new FileError(this.file, 'expected an event under "evdev:", as "- [seconds, microseconds, type, code, value]"', line);
       this.problems.push({ severity: 'warning', file: this.file, line, message: 'the last line is cut off, and is skipped' });

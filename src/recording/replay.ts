@@ -10,6 +10,11 @@ export interface ReplayOptions extends BackendOptions {
   readonly description?: string;
 }
 
+export interface PlayOptions extends ReplayOptions {
+  /** The devices appear at once, but their input waits for this. */
+  readonly begin?: Promise<unknown>;
+}
+
 /** Runs the timers out one by one, so that even an endless glide comes in small steps. */
 function* stepsUntil(backend: VirtualBackend, time: number): Generator<void> {
   for (let deadline; (deadline = backend.manager.timers.nextDeadline()) <= time; yield) backend.clock.advanceTo(Math.max(backend.now, deadline));
@@ -48,11 +53,11 @@ export function replayRecording(recording: Recording, options: BackendOptions): 
 }
 
 /** Plays a recording in real time. The backend closes when it is over. Throws a FileError. */
-export function play(file: string, options: ReplayOptions = {}): VirtualBackend {
+export function play(file: string, options: PlayOptions = {}): VirtualBackend {
   const recording = loadRecording(file, options.description);
   const backend = new VirtualBackend(options);
   const player = new Player(recording, backend);
-  const start = performance.now();
+  let start = 0;
   let end = Infinity;
   const tick = (): void => {
     const now = Math.floor((performance.now() - start) * 1000);
@@ -66,6 +71,13 @@ export function play(file: string, options: ReplayOptions = {}): VirtualBackend 
       else if (!backend.closed) timer = setTimeout(tick, Math.min((next - now) / 1000, 2 ** 30));
     }
   };
-  let timer = setTimeout(tick, 0);
+  const begin = (): void => {
+    start = performance.now();
+    if (!backend.closed) timer = setTimeout(tick, 0);
+  };
+  let timer = setTimeout(() => {
+    Promise.resolve(options.begin).then(begin, () => backend.close());
+    player.setUp();
+  }, 0);
   return backend.on('close', () => clearTimeout(timer));
 }

@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { clickpad, keyboard, mouse } from '../../support/devices.js';
+import { evseat, plug, until, watch } from '../machine.js';
+import { block } from '../uinput.js';
+
+const JIGGLE = [{ REL_X: 1, REL_Y: 1 }, { REL_X: -1, REL_Y: -1 }];
+
+test('with the loop blocked for 500 ms, all motion and every click arrive, and a tap is still a tap', async (t) => {
+  const [pointer, pad] = [plug(t, mouse), plug(t, clickpad)];
+  const seat = watch(t);
+  (await seat.device(pad)).configure({ tap: true, tapTimeout: 400 });
+  await seat.expect('device-added', 'device-added');
+  pad.down([50, 30]).up();
+  for (let round = 1; round <= 500; round++) {
+    pointer.sendAll([{ REL_X: 3 }, { REL_X: 3 }, ...(round % 50 === 0 ? [{ BTN_RIGHT: (round / 50) % 2 }] : [])]);
+    block(1);
+  }
+  await until(() => seat.story().includes('BTN_LEFT up'));
+  assert.equal(seat.sum('dxUnaccelerated'), 3000);
+  assert.deepEqual(['BTN_RIGHT down', 'BTN_RIGHT up', 'BTN_LEFT down'].map((wanted) => seat.story().filter((text) => text === wanted).length), [5, 5, 1]);
+  const { maxLag, kernelDrops, ringOverflows } = seat.input.statistics;
+  assert.ok(maxLag >= 500_000 && kernelDrops + ringOverflows === 0);
+  assert.match(seat.log.join(), /the event loop was blocked for \d+ ms/);
+});
+
+test('after a real SYN_DROPPED, a key that went up meanwhile is released', async (t) => {
+  const keys = plug(t, keyboard);
+  const { child, says } = evseat(t, 'debug-events', '--device', keys.node);
+  await says(/DEVICE_ADDED/);
+  keys.press('KEY_F13');
+  await says(/KEY_F13.*pressed/);
+  // Only a stopped process leaves the kernel's buffer unread.
+  child.kill('SIGSTOP');
+  keys.release('KEY_F13').sendAll(Array.from({ length: 400 }, (_, index) => ({ KEY_F14: 1 - (index % 2) })));
+  keys.press('KEY_F15');
+  child.kill('SIGCONT');
+  for (const pattern of [/the kernel's buffer overflowed/, /KEY_F13.*released/, /KEY_F15.*pressed/]) await says(pattern);
+});
+
+test('when the ring overflows, it says so and resyncs', async (t) => {
+  // Many slots make the kernel's buffer large, so that the ring fills first.
+  const pointer = plug(t, { ...mouse, axes: { ABS_MT_SLOT: { max: 63 }, ABS_MT_TOUCH_MAJOR: { max: 9 }, ABS_MT_TOUCH_MINOR: { max: 9 } } });
+  const seat = watch(t);
+  pointer.press('BTN_SIDE');
+  await seat.expect('device-added', 'BTN_SIDE down');
+  const burst = Array(100).fill(JIGGLE).flat();
+  for (let round = 0; round < 240; round++) pointer.rest(2).sendAll(burst);
+  pointer.release('BTN_SIDE');
+  await seat.expect('motion', 'BTN_SIDE up');
+  assert.equal(seat.input.statistics.ringOverflows, 1);
+  assert.match(seat.log.join(), /blocked for \d+ ms, and the ring overflowed/);
+});

@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { test } from 'node:test';
+import { replay } from '../../../dist/index.js';
+import { measure, surveySeats } from '../../../dist/tools/index.js';
+import { Forwarder, WaylandServer } from '../../../dist/wayland/index.js';
+import { keyboard, mouse, twoSlotPad } from '../../support/devices.js';
+import { phrase } from '../../support/phrase.js';
+import { evseat, hasUdev, plug, SEAT, start, udevadm, until, watch } from '../machine.js';
+
+function scratch(t) {
+  const directory = mkdtempSync('/tmp/evseat-');
+  t.after(() => rmSync(directory, { recursive: true }));
+  return directory;
+}
+
+test('a recording is whole after Ctrl-C, hides letters, and plays in libinput replay', async (t) => {
+  const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
+  const file = `${scratch(t)}/two.yml`;
+  const recorder = evseat(t, 'record', '-o', file, keys.node, pointer.node);
+  await recorder.says(/recording/);
+  keys.click('KEY_Q', 'KEY_F13');
+  pointer.move(4, 0, 2).click('BTN_LEFT').rest(500);
+  recorder.child.kill('SIGINT');
+  assert.equal(await recorder.exit, 0);
+  const story = ['KEY_A down', 'KEY_A up', 'KEY_F13 down', 'KEY_F13 up', 'motion', 'BTN_LEFT down', 'BTN_LEFT up'];
+  assert.deepEqual([...new Set([...replay(file)].map(phrase))], ['device-added', ...story]);
+  assert.doesNotMatch(readFileSync(file, 'utf8').split('events:')[1].split('- node')[0], /KEY_Q/);
+
+  if (!existsSync('/usr/libexec/libinput/libinput-replay')) return t.diagnostic('libinput replay is not installed');
+  for (const hand of [keys, pointer]) hand.unplug();
+  udevadm('settle');
+  const seat = watch(t);
+  const player = start(t, 'libinput', ['replay', file]);
+  await seat.expect('device-added', 'device-added');
+  player.child.stdin.write('\n');
+  await until(() => story.every((text) => seat.story().includes(text)));
+});
+
+test('the tools look at live devices', async (t) => {
+  const pad = plug(t, twoSlotPad);
+  assert.match(JSON.stringify(surveySeats().seats.find(({ name }) => name === SEAT)), /Two-slot Pad/);
+  await evseat(t, 'list-devices', pad.node).says(/Tap-to-click: +disabled/);
+  const measuring = measure('touchpad-pressure', pad.node, { touches: 3 });
+  for (const pressure of [40, 50, 60]) pad.down([30, 30, { pressure }]).move(5, 0, 50).up();
+  assert.match((await measuring).text, /AttrPressureRange=\d+:\d+/);
+});
+
+test('forward grabs a keyboard only once its keys are up, and lets go at the end', { skip: !hasUdev }, async (t) => {
+  const display = new WaylandServer({ socket: `${scratch(t)}/wayland` });
+  t.after(() => display.close());
+  const forwarded = [];
+  for (const name of ['wl_seat', 'zwlr_virtual_pointer_manager_v1']) display.addGlobal(name, 1, () => {});
+  display.addGlobal('zwp_virtual_keyboard_manager_v1', 1, (manager) => manager.handle({
+    create_virtual_keyboard: (seat, object) => object.handle({ key: (time, key, state) => forwarded.push([key, state]) }),
+  }));
+  const keys = plug(t, keyboard);
+  const desktop = watch(t);
+  keys.press('KEY_F13');
+  const forwarder = await Forwarder.connect({ socket: display.path });
+  const source = watch(t, {}, 'path');
+  const running = forwarder.run(source.input);
+  source.input.addPath(keys.node);
+  await source.expect('device-added');
+  keys.release('KEY_F13');
+  await desktop.expect('device-added', 'KEY_F13 down', 'KEY_F13 up');
+  await until(() => forwarded.length > 0 || !keys.click('KEY_F14'));
+  desktop.events.length = 0;
+  keys.press('KEY_F15');
+  await until(() => forwarded.at(-1)[0] === 185);
+  source.input.close();
+  await running;
+  assert.deepEqual(forwarded.slice(-2), [[185, 1], [185, 0]]);
+  keys.click('KEY_F16');
+  await desktop.expect('KEY_F16 down', 'KEY_F16 up');
+});

@@ -1,0 +1,43 @@
+// Real kernel devices, made from the same specs as virtual ones.
+import { closeSync, openSync, readdirSync, writeSync } from 'node:fs';
+import { eventCode } from '../../dist/index.js';
+import { addon } from '../../dist/native/addon.js';
+import { describeSpec } from '../../dist/sources/virtual-spec.js';
+import { handFor } from '../support/hands.js';
+
+const request = (direction, number, size) => ((direction << 30) | (size << 16) | (0x55 << 8) | number) >>> 0;
+const [CREATE, SETUP, AXIS_SETUP, SYSNAME, SET_TYPE, SET_PROPERTY] = [1, 3, 4, 44, 100, 110];
+/** By event type. */
+const SET_CODE = { 1: 101, 2: 102, 3: 103, 4: 104, 5: 109, 17: 105 };
+
+/** Blocks the event loop. */
+export const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+export function createDevice(spec) {
+  const { name, id, codes, axes, properties } = describeSpec(spec, 'event0');
+  let fd = openSync('/dev/uinput', 'r+');
+  const set = (number, value) => addon().files.ioctl(fd, request(1, number, value.byteLength ?? 4), value);
+  for (const [type, list] of Object.entries(codes)) {
+    set(SET_TYPE, Number(type));
+    for (const code of list) set(SET_CODE[type], code);
+  }
+  for (const [code, { min, max, fuzz, flat, resolution }] of Object.entries(axes)) set(AXIS_SETUP, Int32Array.of(Number(code), 0, min, max, fuzz, flat, resolution));
+  for (const property of properties) set(SET_PROPERTY, property);
+  set(SETUP, Buffer.concat([Buffer.from(Uint16Array.of(id.bus, id.vendor, id.product, id.version).buffer), Buffer.from(name)], 92));
+  addon().files.ioctl(fd, request(0, CREATE, 0), 0);
+  const answer = Buffer.alloc(64);
+  addon().files.ioctl(fd, request(2, SYSNAME, answer.length), answer);
+  const sysname = readdirSync(`/sys/devices/virtual/input/${answer.toString().split('\0')[0]}`).find((entry) => entry.startsWith('event'));
+
+  /** All of the frames, in one write. */
+  function sendAll(frames) {
+    const words = frames.flatMap((frame) => [...(Array.isArray(frame) ? frame : Object.entries(frame)), ['SYN_REPORT', 0]].flatMap(([code, value]) => (
+      [0, 0, 0, 0, eventCode(code).type | (eventCode(code).code << 16), Math.round(value)])));
+    writeSync(fd, Int32Array.from(words));
+  }
+  function unplug() {
+    if (fd >= 0) closeSync(fd);
+    fd = -1;
+  }
+  return Object.assign(handFor(spec, (frame) => sendAll([frame]), block), { sysname, node: `/dev/input/${sysname}`, fd, sendAll, unplug });
+}
