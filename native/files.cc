@@ -26,14 +26,32 @@ Napi::Value Ioctl(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(), Checked(info.Env(), "ioctl", ioctl(fd, request, argument)));
 }
 
-Napi::Value CreateNotifier(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(), Checked(info.Env(), "inotify_init", inotify_init1(IN_CLOEXEC | IN_NONBLOCK)));
-}
+// An object, so that its descriptor is closed when a worker ends.
+class Notifier : public Napi::ObjectWrap<Notifier> {
+ public:
+  static Napi::Function Define(Napi::Env env) {
+    return DefineClass(env, "Notifier", {InstanceMethod<&Notifier::Fd>("fd"), InstanceMethod<&Notifier::Watch>("watch"), InstanceMethod<&Notifier::Close>("close")});
+  }
 
-Napi::Value WatchDirectory(const Napi::CallbackInfo& info) {
-  int fd = DescriptorAt(info, 0);
-  return Napi::Boolean::New(info.Env(), inotify_add_watch(fd, StringAt(info, 1).c_str(), IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVE) >= 0);
-}
+  explicit Notifier(const Napi::CallbackInfo& info) : ObjectWrap(info), fd_(Checked(info.Env(), "inotify_init", inotify_init1(IN_CLOEXEC | IN_NONBLOCK))) {}
+  ~Notifier() override { Free(); }
+
+ private:
+  Napi::Value Fd(const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), fd_); }
+
+  Napi::Value Watch(const Napi::CallbackInfo& info) {
+    return Napi::Boolean::New(info.Env(), inotify_add_watch(fd_, StringAt(info, 0).c_str(), IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVE) >= 0);
+  }
+
+  void Close(const Napi::CallbackInfo&) { Free(); }
+
+  void Free() {
+    if (fd_ >= 0) close(fd_);
+    fd_ = -1;
+  }
+
+  int fd_;
+};
 
 Napi::Value CreateMemoryFile(const Napi::CallbackInfo& info) {
   Bytes content = BytesAt(info, 0);
@@ -59,8 +77,7 @@ void Close(const Napi::CallbackInfo& info) { close(DescriptorAt(info, 0)); }
 
 Part part("files", [](Napi::Env env, Napi::Object exports) {
   exports.Set("ioctl", Napi::Function::New<Ioctl>(env));
-  exports.Set("createNotifier", Napi::Function::New<CreateNotifier>(env));
-  exports.Set("watchDirectory", Napi::Function::New<WatchDirectory>(env));
+  exports.Set("Notifier", Notifier::Define(env));
   exports.Set("createMemoryFile", Napi::Function::New<CreateMemoryFile>(env));
   exports.Set("makeNonBlocking", Napi::Function::New<MakeNonBlocking>(env));
   exports.Set("duplicate", Napi::Function::New<Duplicate>(env));

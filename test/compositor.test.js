@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Cursor, Keymap, waitFor } from '../dist/compositor/index.js';
 import { keyboard, mouse, tablet, touchscreen, withQuirks, withUdev } from './support/devices.js';
+import { hasKeymaps } from './support/native.js';
 import { Rig } from './support/rig.js';
 
 const OUTPUTS = [{ name: 'left', width: 2000, height: 1000, scale: 2 }, { name: 'right', x: 1000, width: 800, height: 600, transform: '90' }];
@@ -62,7 +63,7 @@ describe('the cursor', () => {
   });
 });
 
-describe('the keymap', () => {
+describe.runIf(hasKeymaps)('the keymap', () => {
   function typing(options) {
     const rig = new Rig();
     const keymap = new Keymap(options);
@@ -119,7 +120,7 @@ describe('waitFor', () => {
     expect([await waiting, rig.input.listenerCount('event')]).toMatchObject([{ reason: 'event', event: { type: 'pointer-scroll' } }, listeners]);
   });
 
-  test('gives a button only with its modifiers', async () => {
+  test.runIf(hasKeymaps)('gives a button only with its modifiers', async () => {
     const { rig, hand } = desk();
     const keymap = new Keymap({ layout: 'us' });
     keymap.attach(rig.input);

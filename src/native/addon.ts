@@ -63,8 +63,7 @@ export interface Addon {
   readonly xkb: { Keymap: new (rules: string, model: string, layout: string, variant: string, options: string) => NativeKeymap };
   readonly files: {
     ioctl(fd: number, request: number, argument: NodeJS.TypedArray | number): number;
-    createNotifier(): number;
-    watchDirectory(notifier: number, path: string): boolean;
+    Notifier: new () => { fd(): number; watch(directory: string): boolean; close(): void };
     createMemoryFile(content: Uint8Array): number;
     makeNonBlocking(fd: number): void;
     duplicate(fd: number): number;

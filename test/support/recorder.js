@@ -38,3 +38,10 @@ export class Recorder {
     return file;
   }
 }
+
+/** The text of a recording in which some devices do nothing. */
+export function recordingOf(...specs) {
+  const recorder = new Recorder();
+  for (const spec of specs) recorder.add(spec);
+  return recorder.text;
+}

@@ -51,15 +51,16 @@ class UdevDiscovery implements Discovery {
 
 /** Without udevd, the nodes themselves are watched. */
 class DirectoryDiscovery implements Discovery {
-  readonly fd = addon().files.createNotifier();
+  private readonly notifier = new (addon().files.Notifier)();
+  readonly fd = this.notifier.fd();
   private known: string[] = [];
 
   constructor(private readonly udev: Udev | null) {}
 
   all(): Sightings {
-    const { watchDirectory } = addon().files;
+    const { notifier } = this;
     // The directory exists only while there is a device, and may appear between the two calls.
-    const exists = watchDirectory(this.fd, NODE_DIRECTORY) || (watchDirectory(this.fd, '/dev') && watchDirectory(this.fd, NODE_DIRECTORY));
+    const exists = notifier.watch(NODE_DIRECTORY) || (notifier.watch('/dev') && notifier.watch(NODE_DIRECTORY));
     const sightings = (exists ? this.list() : []).sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).flatMap((name): Sightings => {
       try {
         const { node, syspath } = locateNode(`${NODE_DIRECTORY}/${name}`);
@@ -84,7 +85,7 @@ class DirectoryDiscovery implements Discovery {
   }
 
   close(): void {
-    addon().files.close(this.fd);
+    this.notifier.close();
   }
 
   private list(): string[] {

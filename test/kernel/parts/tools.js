@@ -31,7 +31,8 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
   for (const hand of [keys, pointer]) hand.unplug();
   udevadm('settle');
   const seat = watch(t);
-  const player = start(t, 'libinput', ['replay', file]);
+  // It needs the system's Python, which has the modules.
+  const player = start(t, 'libinput', ['replay', file], { env: { PATH: '/usr/bin' } });
   await seat.expect('device-added', 'device-added');
   player.child.stdin.write('\n');
   await until(() => story.every((text) => seat.story().includes(text)));

@@ -1,0 +1,107 @@
+// Each parser gets a valid file with random damage. It may complain, but only in its own way.
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { FileError, loadConfig, replay } from '../dist/index.js';
+import { matchGlob } from '../dist/text/glob.js';
+import { checkSeatRules, explainQuirks, fixQuirks, validateQuirks } from '../dist/tools/index.js';
+import { WaylandServer } from '../dist/wayland/index.js';
+import { WaylandClient } from '../dist/wayland/wire/client.js';
+import { ProtocolError } from '../dist/wayland/wire/codec.js';
+import { clickpad, keyboard, pad, proTablet, touchscreen } from './support/devices.js';
+import { hasAddon } from './support/native.js';
+import { Recorder } from './support/recorder.js';
+import { folder, Rig } from './support/rig.js';
+import { deskMouse, EVEMU_DEVICE, EVEMU_EVENTS, infoOf, INPUT_CLASS, inputClass, QUIRKS, RULES } from './support/samples.js';
+
+const RUNS = { numRuns: Number(process.env.PROPERTY_RUNS ?? 300), seed: Number(process.env.PROPERTY_SEED ?? 1) };
+const SCRAPS = ['', '\n', '"', "'", '[', ']', '{', '}', '=', ':', '- ', ',', ';', '\\', '*', '&a', '#', '\0', '\r', 'é', '-1', '0', '1e999', '99999999999', 'null', '~', '__proto__', 'constructor', 'x', ' '];
+
+/** Words and signs of the text are replaced by scraps, or by other words of it. */
+function damaged(text) {
+  const tokens = text.match(/\w+|[^\w]/g);
+  const edits = fc.array(fc.tuple(fc.noBias(fc.nat(tokens.length - 1)), fc.oneof(fc.constantFrom(...SCRAPS), fc.constantFrom(...tokens))), { minLength: 1, maxLength: 3 });
+  return edits.map((list) => Object.assign([...tokens], Object.fromEntries(list)).join(''));
+}
+
+function fuzz(name, text, use) {
+  const directory = folder();
+  fc.assert(fc.property(damaged(text), (content) => {
+    writeFileSync(`${directory}/${name}`, content);
+    use(`${directory}/${name}`, directory);
+  }), RUNS);
+}
+
+function playOrRefuse(path) {
+  try {
+    for (const event of replay(path, { log() {} })) expect(Object.values(event)).not.toContain(NaN);
+  } catch (error) {
+    expect(error).toBeInstanceOf(FileError);
+  }
+}
+
+test('quirks: fixing changes no result, and leaves nothing to fix', () => {
+  const [device] = infoOf(deskMouse);
+  fuzz('a.quirks', `${QUIRKS}[B]\nMatchBus=usb\nAttrPressureRange=10:8\nAttrSizeHint=4x5\nAttrEventCodeDisable=EV_ABS:0x01\n`, (path, quirksDir) => {
+    const values = () => explainQuirks(device, { quirksDir }).quirks.map(({ key, value }) => [key, value]);
+    const before = values();
+    fixQuirks([path]);
+    expect([values(), validateQuirks([path]).filter(({ fixable }) => fixable)]).toEqual([before, []]);
+  });
+});
+
+test('evemu', () => fuzz('input', `${EVEMU_DEVICE}B: 03 03 00 00 00 00 00 00 00\nA: 00 0 99 0 0 1\nA: 01 0 99 0 0 1\n${EVEMU_EVENTS}`, playOrRefuse));
+
+test('recordings', () => {
+  const recorder = new Recorder();
+  recorder.add(clickpad, { tap: true }).down([9, 9]);
+  recorder.actions.push({ time: 5, do: 'move', device: 0, logicalSeat: 'x' });
+  fuzz('input', recorder.text.replace(/ *#.*/g, '').replace(/(?<=\S) +/g, ' '), playOrRefuse);
+});
+
+test('InputClass', () => {
+  const more = inputClass('Option "keyBits" "~1-300"', 'Option "AccelPointsMotion" "0 1"', 'Option "XRelativeAxisMap" "1"', 'Option "CalibrationMatrix" "1 0 0 0 1 0 0 0 1"');
+  fuzz('a.conf', INPUT_CLASS + more, (path) => {
+    const rig = new Rig({ config: loadConfig(path) });
+    for (const spec of [deskMouse, keyboard, touchscreen]) rig.add(spec);
+    expect(rig.input.devices.length + rig.input.excluded.length).toBe(3);
+  });
+});
+
+test('udev rules', () => {
+  const devices = infoOf(deskMouse);
+  fuzz('a.rules', RULES, (path) => expect(checkSeatRules(path, devices).problems.every(({ line }) => line >= 1)).toBe(true));
+});
+
+test('libwacom', () => {
+  const entry = '[Device]\nName=Pro\nDeviceMatch=usb|056a|7001\nStyli=0x802\n[Features]\nNumRings=1\nStatusLEDs=Ring\n[Buttons]\nLeft=A;B\nRing=A\nRingNumModes=4\nEvdevCodes=BTN_0;0x101\n';
+  fuzz('a.tablet', entry, (_, wacomDir) => {
+    const rig = new Rig({ wacomDir });
+    rig.add(pad).click('BTN_0', 'BTN_1');
+    rig.add(proTablet).enter(9, 9);
+    expect(rig.story()).toContain('pen in');
+  });
+});
+
+test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and another goes on', async () => {
+  const faults = [];
+  const server = new WaylandServer({ socket: `${folder()}/wayland`, onClientError: (error) => faults.push(error) });
+  server.addGlobal('wl_seat', 8, () => {});
+  const bystander = new WaylandClient(server.path);
+  const name = [...new Uint32Array(new TextEncoder().encode('wl_seat\0').buffer)];
+  const valid = [1, 0xc0001, 2, /* bind */ 2, 0x200000, 1, 8, ...name, 8, 3, /* get_pointer */ 3, 0xc0000, 4, /* set_cursor */ 4, 0x180000, 1, 0, 0, 0, /* release */ 4, 0x80001];
+  const word = fc.oneof(fc.nat(9), fc.constantFrom(...valid, 0xffffffff, 0xff000000), fc.nat());
+  await fc.assert(fc.asyncProperty(fc.array(fc.tuple(fc.noBias(fc.nat(valid.length - 1)), word), { maxLength: 3 }), async (edits) => {
+    const bytes = new Uint8Array(Uint32Array.from(Object.assign([...valid], Object.fromEntries(edits))).buffer);
+    await once(connect(server.path).end(bytes).resume(), 'close').catch(() => {});
+    await bystander.roundTrip();
+  }), RUNS);
+  server.close();
+  expect([faults.length > 0, faults.filter((error) => !(error instanceof ProtocolError))]).toEqual([true, []]);
+});
+
+test('a glob that would make a backtracking matcher hang is answered', () => {
+  expect(matchGlob(`${'*a'.repeat(1000)}b`, 'a'.repeat(1024))).toBe(false);
+});

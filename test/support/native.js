@@ -1,0 +1,17 @@
+// Tests of the addon are skipped on a machine that cannot build it, except under .ci/run.
+import { Keymap } from '../../dist/compositor/index.js';
+import { addon } from '../../dist/native/addon.js';
+
+function works(what, attempt) {
+  try {
+    attempt();
+    return true;
+  } catch (error) {
+    if (process.env.CI) throw error;
+    console.warn(`The tests of ${what} are skipped: ${error.message}`);
+    return false;
+  }
+}
+
+export const hasAddon = works('the addon', addon);
+export const hasKeymaps = hasAddon && works('keymaps', () => new Keymap({ layout: 'de' }));

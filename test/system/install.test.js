@@ -1,0 +1,63 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { folder } from '../support/rig.js';
+import { run } from './programs.js';
+
+const TYPED = `import { InputBackend, virtualDevices } from 'evseat';
+import { Cursor } from 'evseat/compositor';
+import { validateQuirks } from 'evseat/tools';
+import { WaylandServer } from 'evseat/wayland';
+const input = InputBackend.virtual();
+// @ts-expect-error A motion has no key.
+input.on('pointer-motion', (event) => event.key);
+input.on('pointer-button', ({ button }) => console.log(button.toFixed(), Cursor.name, WaylandServer.name, validateQuirks.name));
+input.addDevice(virtualDevices.mouse).send({ BTN_LEFT: 1 });
+`;
+
+function install(...args) {
+  const cwd = folder({ 'package.json': '{"type":"module"}', 'main.ts': TYPED });
+  run('npm', ['install', '--no-audit', '--no-fund', ...args], { cwd });
+  const evseat = (...words) => spawnSync('node_modules/.bin/evseat', words, { cwd, encoding: 'utf8' });
+  const node = (program) => spawnSync(process.execPath, ['-e', program], { cwd, encoding: 'utf8' });
+  expect(evseat('replay', 'node_modules/evseat/assets/demo.yml').stdout).toContain('GESTURE_SWIPE_END');
+  expect(evseat('quirks', 'validate', 'node_modules/evseat/quirks').status).toBe(0);
+  return { cwd, live: node("import('evseat').then(({ InputBackend }) => InputBackend.path().close())") };
+}
+
+function expectTypedImports(cwd) {
+  const { status, stdout } = spawnSync(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', '--types', 'node', '--typeRoots', resolve('node_modules/@types'), 'main.ts'], { cwd, encoding: 'utf8' });
+  expect([status, stdout, run(process.execPath, ['main.js'], { cwd })]).toEqual([0, '', '272 Cursor WaylandServer validateQuirks\n']);
+}
+
+function packed() {
+  const directory = folder();
+  return `${directory}/${JSON.parse(run('npm', ['pack', '--json', '--pack-destination', directory]))[0].filename}`;
+}
+
+test('from npm pack, the command, the types and live input work', () => {
+  const { cwd, live } = install(packed());
+  expectTypedImports(cwd);
+  expect(live).toMatchObject({ status: 0 });
+});
+
+test('from a git URL likewise', () => {
+  const { cwd, live } = install(`git+file://${resolve('.')}`);
+  expectTypedImports(cwd);
+  expect(live).toMatchObject({ status: 0 });
+});
+
+test('without scripts and a prebuilt addon, live input says what to do', () => {
+  expect(install('--ignore-scripts', packed()).live.stderr).toContain('npm rebuild evseat');
+});
+
+test('a prebuilt addon needs no build, and is taken before a local one', () => {
+  const [x64, arm64, main] = run(process.execPath, ['scripts/package-addons.js', folder()]).trim().split('\n');
+  const { cwd, live } = install(main, { x64, arm64 }[process.arch]);
+  expect([live.status, existsSync(`${cwd}/node_modules/evseat/build`)]).toEqual([0, false]);
+  expect(Object.keys(JSON.parse(readFileSync(`${cwd}/node_modules/evseat/package.json`)).optionalDependencies)).toHaveLength(2);
+  run('install', ['-D', 'build/Release/evseat.node', `${cwd}/node_modules/evseat/build/Release/evseat.node`]);
+  writeFileSync(`${cwd}/main.js`, "(await import('evseat')).InputBackend.path().close(); console.log(process.report.getReport().sharedObjects.filter((path) => path.endsWith('.node')).join())");
+  expect(run(process.execPath, ['main.js'], { cwd })).toMatch(/^[^,]*evseat-linux-[^,]*$/);
+});
