@@ -6,7 +6,7 @@ import { measure, surveySeats } from '../../../dist/tools/index.js';
 import { Forwarder, WaylandServer } from '../../../dist/wayland/index.js';
 import { keyboard, mouse, twoSlotPad } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
-import { evseat, hasUdev, plug, SEAT, start, udevadm, until, watch } from '../machine.js';
+import { canWriteRules, evseat, hasUdev, plug, SEAT, start, udevadm, until, watch } from '../machine.js';
 
 function scratch(t) {
   const directory = mkdtempSync('/tmp/evseat-');
@@ -27,12 +27,12 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
   assert.deepEqual([...new Set([...replay(file)].map(phrase))], ['device-added', ...story]);
   assert.doesNotMatch(readFileSync(file, 'utf8').split('events:')[1].split('- node')[0], /KEY_Q/);
 
-  if (!existsSync('/usr/libexec/libinput/libinput-replay')) return t.diagnostic('libinput replay is not installed');
+  if (!canWriteRules || !existsSync('/usr/libexec/libinput/libinput-replay')) return t.diagnostic('libinput replay is left out: it must be installed, and needs root');
   for (const hand of [keys, pointer]) hand.unplug();
   udevadm('settle');
   const seat = watch(t);
-  // It needs the system's Python, which has the modules.
-  const player = start(t, 'libinput', ['replay', file], { env: { PATH: '/usr/bin' } });
+  // It needs the system's Python, and writes quirks to /etc, so it gets an empty one of its own.
+  const player = start(t, 'unshare', ['--mount', 'sh', '-c', `mount -t tmpfs none /etc && exec libinput replay ${file}`], { env: { PATH: '/usr/bin' } });
   await seat.expect('device-added', 'device-added');
   player.child.stdin.write('\n');
   await until(() => story.every((text) => seat.story().includes(text)));
