@@ -26,7 +26,7 @@ const layerRules = LAYERS.map((layer, index) => {
 });
 
 export default tseslint.config(
-  { ignores: ['dist', 'build', 'npm'] },
+  { ignores: ['.tsc', 'dist', 'build', 'npm'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: ['**/*.{js,mjs,cjs}'], rules: { 'no-undef': 'off' } },

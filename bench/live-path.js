@@ -1,9 +1,6 @@
 // The live path without its system calls: records as the reader thread leaves them, through one dispatch for each frame.
-import { frameEnd, timeAt } from '../dist/evdev/raw-events.js';
+import { Backlog, frameEnd, loadRecording, Player, STREAM_WORD, timeAt } from '../dist/internals.js';
 import { InputBackend, virtualDevices } from '../dist/index.js';
-import { loadRecording } from '../dist/recording/load.js';
-import { Player } from '../dist/recording/player.js';
-import { Backlog, STREAM_WORD } from '../dist/sources/live/backlog.js';
 
 /** A machine that has been up for a day, whose times no longer fit V8's small integers. */
 const UPTIME_SECONDS = 86_400;

@@ -4,7 +4,7 @@ import { closeSync, readdirSync, writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { InputBackend } from '../dist/index.js';
-import { addon } from '../dist/native/addon.js';
+import { addon } from '../dist/internals.js';
 import { keyboard, mouse } from './support/devices.js';
 import { hasAddon } from './support/native.js';
 import { phrase } from './support/phrase.js';

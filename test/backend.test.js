@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { RawEvents } from '../dist/evdev/raw-events.js';
+import { Backlog, deviceGroupOf, RawEvents, STREAM_WORD } from '../dist/internals.js';
 import { eventCode, InputBackend, OptionError } from '../dist/index.js';
-import { Backlog, STREAM_WORD } from '../dist/sources/live/backlog.js';
-import { deviceGroupOf } from '../dist/sources/live/device-group.js';
 import { clickpad, keyboard, mouse, tablet, withQuirks, withUdev } from './support/devices.js';
 import { handFor } from './support/hands.js';
 import { click, Rig } from './support/rig.js';
@@ -166,7 +164,7 @@ describe('delivery', () => {
           raw[index].report(time);
         }, (ms) => (time += ms * 1000));
       });
-      for (const hands of [promptHands, lateHands]) for (const act of script) hands[0].rest(1), act(hands);
+      for (const hands of [promptHands, lateHands]) for (const act of script) act([hands[0].rest(1), ...hands.slice(1)]);
       const words = Int32Array.from(raw.flatMap((events, index) => [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word))));
       if (words.length > 0) late.input.manager.dispatch(() => backlog.handOut(words, words.length));
       for (const rig of [prompt, late]) rig.input.clock.advanceTo(time + 6e6);

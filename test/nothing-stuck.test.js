@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DEVICE_OPTIONS } from '../dist/device/options.js';
+import { DEVICE_OPTIONS } from '../dist/internals.js';
 import { InputBackend, OptionError } from '../dist/index.js';
 import * as devices from './support/devices.js';
 

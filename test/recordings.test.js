@@ -65,3 +65,11 @@ test('play shows the devices at once, waits for its cue, and releases at the end
   await once(input, 'close');
   expect(seen).toEqual(['device-added', 'KEY_F1 down', 'KEY_F1 up', 'device-removed']);
 });
+
+test('a stray byte leaves a name in UTF-8 whole, and a name in another encoding gets a warning', () => {
+  const text = RECORDING.replace('Old', 'Süße');
+  const log = [];
+  const nameIn = (bytes) => [...replay(file('input', bytes), { log: ({ message }) => log.push(message) })][0].name;
+  expect([Buffer.concat([Buffer.of(0x23, 0xe9, 0x0a), Buffer.from(text)]), Buffer.from(text, 'latin1')].map(nameIn)).toEqual(['Süße Mouse', 'Süße Mouse']);
+  expect(log.at(-1)).toContain('read as Latin-1');
+});

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+import { readFileSync } from 'node:fs';
 import { nearest } from '../text/nearest.js';
+import { packageFile } from '../text/package-file.js';
 import { messageOf, quoted } from '../text/printable.js';
 import { UsageError, type Command } from './command.js';
 
@@ -29,7 +30,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (name === '--help' || name === '-h' || name === 'help') {
     console.log(USAGE);
   } else if (name === '--version') {
-    console.log((createRequire(import.meta.url)('../../package.json') as { version: string }).version);
+    console.log((JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version);
   } else if (Object.hasOwn(SUMMARIES, name)) {
     const command = (await import(`./commands/${name}.js`)) as Command;
     if (!args.includes('--help') && !args.includes('-h')) return command.run(args);

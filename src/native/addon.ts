@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
 
 export interface Reader {
@@ -78,7 +78,7 @@ export interface Addon {
   };
 }
 
-const LOCAL_BUILD = fileURLToPath(new URL('../../build/Release/evseat.node', import.meta.url));
+const LOCAL_BUILD = packageFile('build/Release/evseat.node');
 
 let loaded: Addon | undefined;
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { DeviceInfo } from '../evdev/description.js';
+import { packageFile } from '../text/package-file.js';
 import { FileError } from '../text/problem.js';
 import { fileFailure, readText } from '../text/read-text.js';
 import { mergeQuirks, type Quirks } from './keys.js';
@@ -11,7 +11,7 @@ import { parseQuirksFile, type QuirksFile, type QuirksProblem, type Section } fr
 export const MAX_QUIRKS_BYTES = 2 ** 20;
 export const OVERRIDES = '/etc/libinput/local-overrides.quirks';
 const SYSTEM_DIRECTORY = '/usr/share/libinput';
-const OWN_DIRECTORY = fileURLToPath(new URL('../../quirks', import.meta.url));
+const OWN_DIRECTORY = packageFile('quirks');
 
 export function fileProblem(severity: 'error' | 'warning', file: string, message: string): QuirksProblem {
   return { severity, file, message, fixable: false, skipsSection: severity === 'error' };

@@ -8,6 +8,7 @@ import { parseKeyLine, type Flaw, type ParsedLine } from './parse-line.js';
 const LIBINPUT_LINE_BYTES = 511;
 const LONGEST_LINE = 4096;
 const MOST_PROBLEMS = 1000;
+const BARE_KEY_LINE = /^\w[^#]*[^#\s]$/;
 
 /** An error is something that libinput 1.31 rejects. */
 export interface QuirksProblem extends Problem {
@@ -52,6 +53,7 @@ interface OpenSection extends Section {
 class Parser {
   readonly result: QuirksFile = { sections: [], problems: [], corrected: [] };
   private section: OpenSection | null = null;
+  private readonly known = new Map<string, ParsedLine>();
 
   constructor(private readonly file: string) {}
 
@@ -59,12 +61,13 @@ class Parser {
     const lines = splitLines(text);
     if (encoding.startsWith('utf-16')) this.reportEncoding(1, 'the file is in UTF-16; libinput reads only UTF-8');
     else if (byteOrderMark) this.reportEncoding(1, 'the file starts with a byte-order mark');
-    const carriageReturn = text.split('\n').findIndex((line) => /\r./.test(line) || /^[^#]*\r/.test(line));
+    const carriageReturn = text.includes('\r') ? text.split('\n').findIndex((line) => /\r./.test(line) || /^[^#]*\r/.test(line)) : -1;
     if (carriageReturn >= 0) this.reportEncoding(carriageReturn + 1, 'lines end in CR LF or CR; libinput takes only LF');
 
-    for (const [index, raw] of lines.entries()) {
+    for (let index = 0; index < lines.length; index++) {
+      const raw = lines[index];
       if (this.result.problems.length >= MOST_PROBLEMS) return this.giveUp(index + 1, lines);
-      this.readLine(raw, index + 1, encoding === 'latin1' ? 'latin1' : 'utf8');
+      if (!this.readPlainLine(raw, index + 1)) this.readLine(raw, index + 1, encoding === 'latin1' ? 'latin1' : 'utf8');
     }
     if (this.section) this.closeSection();
     else if (!this.result.problems.some(({ skipsSection }) => skipsSection)) this.report(1, 'the file has no section, which libinput rejects; add one or delete the file', false);
@@ -75,6 +78,19 @@ class Parser {
   private giveUp(line: number, lines: string[]): QuirksFile {
     this.report(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`, true);
     return { ...this.result, corrected: [...this.result.corrected, ...lines.slice(line - 1)] };
+  }
+
+  /** Start-up waits for thousands of lines, and nearly all are flawless: those skip the search for flaws around the text. */
+  private readPlainLine(raw: string, line: number): boolean {
+    if (raw.length * 3 > LIBINPUT_LINE_BYTES) return false;
+    if (raw !== '' && raw[0] !== '#') {
+      const parsed = BARE_KEY_LINE.test(raw) ? (this.known.get(raw) ?? parseKeyLine(raw)) : null;
+      if (parsed?.flaws.length !== 0) return false;
+      this.known.set(raw, parsed);
+      this.place(parsed, raw, line, raw);
+    }
+    this.result.corrected.push(raw);
+    return true;
   }
 
   private readLine(raw: string, line: number, encoding: BufferEncoding): void {

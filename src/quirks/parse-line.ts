@@ -39,7 +39,8 @@ export function parseKeyLine(text: string): ParsedLine {
   const parts = text.split('=').filter(Boolean);
   if (text.startsWith('=') || !text.includes('=')) return fail(0, 'expected [Section] or Key=value');
   if (parts.length > 2) return fail(text.lastIndexOf('='), 'a value cannot contain "="; in a pattern, write ? for it');
-  const [keyText, valueText = ''] = parts;
+  const keyText = parts[0];
+  const valueText = parts[1] ?? '';
   const valueOffset = valueText === '' ? text.length : text.lastIndexOf(valueText);
 
   let key = KEYS_IN_LOWER_CASE.get(keyText.trim().toLowerCase());

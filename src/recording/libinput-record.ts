@@ -1,7 +1,7 @@
 import { Abs, Ev } from '../evdev/codes.js';
 import type { AxisInfo, DeviceDescription, SystemInfo } from '../evdev/description.js';
 import { parseQuirkList } from '../quirks/parse-line.js';
-import { quoted } from '../text/printable.js';
+import { printable, quoted } from '../text/printable.js';
 import { FileError, type Problem } from '../text/problem.js';
 import { FrameList, isInt32 } from './frame-list.js';
 import { scanRecording, type Scan } from './record-scanner.js';
@@ -37,7 +37,7 @@ class Reader {
     if (!Array.isArray(root.devices) || root.devices.length === 0) {
       throw new FileError(this.file, 'not a recording: it has neither the "devices" of libinput record nor the lines of evemu');
     }
-    if ((root.version ?? 1) !== 1) throw new FileError(this.file, `format version ${quoted(JSON.stringify(root.version))} is unknown; only 1 is`);
+    if ((root.version ?? 1) !== 1) throw new FileError(this.file, `format version ${printable(JSON.stringify(root.version).slice(0, 40))} is unknown; only the number 1 is`);
     if (root.devices.length > MAX_RECORDED_DEVICES) throw this.error(root.devices, `more than the limit of ${MAX_RECORDED_DEVICES} devices`);
     const dmi = fieldsOf(root.system).dmi ?? root.dmi;
     const system = { dmi: typeof dmi === 'string' && dmi.startsWith('dmi:') ? dmi : null, deviceTree: null };

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { FileError } from '../text/problem.js';
+import { quoted } from '../text/printable.js';
+import { FileError, type Problem } from '../text/problem.js';
 import { readText } from '../text/read-text.js';
 import { looksLikeEvemu, parseEvemu } from './evemu.js';
 import { parseLibinputRecord } from './libinput-record.js';
@@ -23,6 +24,10 @@ function loadEvemu(file: string, text: string, descriptionFile: string | undefin
 
 /** Reads a `libinput record` or evemu file, whatever its name. Throws a FileError. */
 export function loadRecording(file: string, descriptionFile?: string): Recording {
-  const { text } = readText(file, MAX_RECORDING_BYTES);
-  return looksLikeEvemu(text) ? loadEvemu(file, text, descriptionFile) : parseLibinputRecord(file, text);
+  const { text, encoding } = readText(file, MAX_RECORDING_BYTES);
+  const recording = looksLikeEvemu(text) ? loadEvemu(file, text, descriptionFile) : parseLibinputRecord(file, text);
+  const doubtful = recording.devices.filter(({ info }) => encoding === 'latin1' && /[^ -~]/.test(info.name)).map(({ info }): Problem => ({
+    severity: 'warning', file, message: `the file is not UTF-8, so the name ${quoted(info.name)} is read as Latin-1; save it as UTF-8 if that is wrong`,
+  }));
+  return { ...recording, problems: [...recording.problems, ...doubtful] };
 }

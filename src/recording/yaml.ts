@@ -37,6 +37,8 @@ export function parseYaml(file: string, text: string, lines: readonly number[]):
     return { root, lineOf: (node) => starts.get(node as object) };
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
-    throw new FileError(file, `not valid YAML: ${error.reason}`, lines[(error.mark as JsYaml.Mark | undefined)?.line ?? 0] ?? lines.at(-1));
+    const index = (error.mark as JsYaml.Mark | undefined)?.line ?? 0;
+    const hint = /indentation/.test(error.reason) ? '; indent with spaces, not tabs' : text.includes('\u00a0') ? '; the file has no-break spaces' : '';
+    throw new FileError(file, `not valid YAML: ${error.reason}${hint}`, lines[index] ?? lines.at(-1));
   }
 }

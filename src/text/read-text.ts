@@ -59,8 +59,10 @@ export function decodeText(bytes: Buffer): DecodedText {
   }
   const byteOrderMark = first === 0xef && second === 0xbb && third === 0xbf;
   const body = bytes.subarray(byteOrderMark ? 3 : 0);
-  const encoding = isUtf8(body) ? 'utf-8' : 'latin1';
-  return { text: body.toString(encoding), encoding, byteOrderMark };
+  if (isUtf8(body)) return { text: body.toString(), encoding: 'utf-8', byteOrderMark };
+  // One stray byte, in a comment say, must not garble the UTF-8 in the rest of the file.
+  const text = body.toString('latin1').replace(/[\x80-\xff]+/g, (run) => (isUtf8(Buffer.from(run, 'latin1')) ? Buffer.from(run, 'latin1').toString() : run));
+  return { text, encoding: 'latin1', byteOrderMark };
 }
 
 export function readText(path: string, maxBytes: number): DecodedText {

@@ -1,5 +1,4 @@
 import { readdirSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Log } from '../core/log.js';
 import { Bus, Prop, Vendor } from '../evdev/codes.js';
@@ -56,6 +55,7 @@ export class WacomDatabase implements TabletDatabase {
   private loaded = false;
   private readonly tablets = new Map<string, Source>();
   private readonly styli = new Map<string, Section>();
+  private readonly unparsedStyli: Source[] = [];
 
   constructor(private readonly directory: string | undefined, private readonly log: Log) {}
 
@@ -94,6 +94,9 @@ export class WacomDatabase implements TabletDatabase {
   }
 
   private stylus(key: string): Section | undefined {
+    for (const source of this.unparsedStyli.splice(0)) {
+      for (const [name, section] of this.parse(source)) if (!this.styli.has(stylusKey(name))) this.styli.set(stylusKey(name), section);
+    }
     const entry = this.styli.get(key);
     const original = this.styli.get(stylusKey(entry?.values.get('aliasof') ?? ''));
     for (const [name, value] of original?.values ?? []) if (!entry?.values.has(name)) entry?.values.set(name, value);
@@ -107,13 +110,13 @@ export class WacomDatabase implements TabletDatabase {
   private load(): void {
     if (this.loaded) return;
     this.loaded = true;
-    const usual = (): string[] => [join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'libwacom'), '/etc/libwacom', '/usr/share/libwacom'];
+    const usual = (): string[] => [join(process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config'), 'libwacom'), '/etc/libwacom', '/usr/share/libwacom'];
     const seen = new Set<string>();
     for (const directory of this.directory === undefined ? usual() : [this.directory]) {
       for (const name of this.list(directory)) {
         if (!/\.(tablet|stylus)$/.test(name) || seen.has(name)) continue;
         seen.add(name);
-        this.read(join(directory, name));
+        this.read(`${directory}/${name}`);
       }
     }
     if (seen.size === 0) this.log.info("libwacom's database is not installed, so all tablets count as unknown ones");
@@ -131,10 +134,7 @@ export class WacomDatabase implements TabletDatabase {
   private read(file: string): void {
     try {
       const source = { file, text: readText(file, MAX_FILE_BYTES).text };
-      if (file.endsWith('.stylus')) {
-        for (const [name, section] of this.parse(source)) if (!this.styli.has(stylusKey(name))) this.styli.set(stylusKey(name), section);
-        return;
-      }
+      if (file.endsWith('.stylus')) return void this.unparsedStyli.push(source);
       const matches = /^[ \t]*DeviceMatch[ \t]*=(.*)/im.exec(source.text)?.[1].trim().split(';') ?? [];
       for (const key of matches.filter(Boolean).map((entry) => parseMatch(entry.trimStart()))) if (!this.tablets.has(key)) this.tablets.set(key, source);
     } catch (error) {

@@ -1,8 +1,7 @@
 // Real kernel devices, made from the same specs as virtual ones.
 import { closeSync, openSync, readdirSync, writeSync } from 'node:fs';
 import { eventCode } from '../../dist/index.js';
-import { addon } from '../../dist/native/addon.js';
-import { describeSpec } from '../../dist/sources/virtual-spec.js';
+import { addon, describeSpec } from '../../dist/internals.js';
 import { handFor } from '../support/hands.js';
 
 const request = (direction, number, size) => ((direction << 30) | (size << 16) | (0x55 << 8) | number) >>> 0;

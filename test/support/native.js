@@ -1,6 +1,6 @@
 // Tests of the addon are skipped on a machine that cannot build it, except under .ci/run.
 import { Keymap } from '../../dist/compositor/index.js';
-import { addon } from '../../dist/native/addon.js';
+import { addon } from '../../dist/internals.js';
 
 function works(what, attempt) {
   try {

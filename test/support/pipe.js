@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { constants, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { LiveConnection } from '../../dist/sources/live/connection.js';
-import { describeSpec } from '../../dist/sources/virtual-spec.js';
+import { describeSpec, LiveConnection } from '../../dist/internals.js';
 
 export function openPipe() {
   const directory = mkdtempSync(`${tmpdir()}/evseat-pipe-`);

@@ -1,10 +1,7 @@
 // Makes recordings from what the hands in hands.js do.
 import { writeFileSync } from 'node:fs';
-import { eventCode } from '../../dist/evdev/names.js';
-import { RawEvents } from '../../dist/evdev/raw-events.js';
-import { parseQuirkList } from '../../dist/quirks/parse-line.js';
-import { describeSpec } from '../../dist/sources/virtual-spec.js';
-import { formatDevice, FrameFormatter } from '../../dist/tools/record-format.js';
+import { eventCode } from '../../dist/index.js';
+import { describeSpec, formatDevice, FrameFormatter, parseQuirkList, RawEvents } from '../../dist/internals.js';
 import { handFor } from './hands.js';
 
 export class Recorder {

@@ -1,5 +1,5 @@
-import { fileURLToPath } from 'node:url';
 import { InputBackend, play } from '../../index.js';
+import { packageFile } from '../../text/package-file.js';
 import { messageOf } from '../../text/printable.js';
 import { expectArguments, parseFlags } from '../command.js';
 import { EventPrinter } from '../event-printer.js';
@@ -10,7 +10,7 @@ export const usage = `Usage: evseat demo
 
 Prints the live events of seat0, with tapping on, until Ctrl-C. Where no device can be read, it says why and plays a recording.`;
 
-const RECORDING = fileURLToPath(new URL('../../../assets/demo.yml', import.meta.url));
+const RECORDING = packageFile('assets/demo.yml');
 
 function liveOrRecorded(): InputBackend {
   let reason: string;

@@ -8,6 +8,7 @@ import { loadRecording } from '../../recording/load.js';
 import { Player } from '../../recording/player.js';
 import { playSteps, type ReplayOptions } from '../../recording/replay.js';
 import { bodyText, comesInRuns, typeText } from '../event-text.js';
+import { packageFile } from '../../text/package-file.js';
 import { DeviceTrace, FINEST_STEP, round } from './trace.js';
 
 /** Events that come in runs get one row for this long. */
@@ -21,7 +22,7 @@ export interface ViewOptions extends ReplayOptions {
 
 type Row = [time: number, sysname: string, type: string, text: string, count: number];
 
-const asset = (name: string): string => readFileSync(new URL(`../../../assets/${name}`, import.meta.url), 'utf8');
+const asset = (name: string): string => readFileSync(packageFile(`assets/${name}`), 'utf8');
 
 function collect(file: string, options: ViewOptions): object {
   const recording = loadRecording(file, options.description);
