@@ -1,4 +1,4 @@
-// npm run bench -- [--json] [--seconds N] [RECORDING…]
+// npm run bench -- [--json] [--seconds N] [--turns N] [RECORDING…]
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,7 +11,7 @@ import { saveWorkload, WORKLOADS } from './workloads.js';
 const REFERENCE = fileURLToPath(new URL('../../shared/reference/libinput-replay', import.meta.url));
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { json: { type: 'boolean' }, seconds: { type: 'string', default: '2' }, alone: { type: 'boolean' } },
+  options: { json: { type: 'boolean' }, seconds: { type: 'string', default: '1' }, turns: { type: 'string', default: '3' }, alone: { type: 'boolean' } },
 });
 const jsonFrom = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'], maxBuffer: 2 ** 30 }));
 
@@ -23,11 +23,15 @@ function timeLibinput(file) {
   }
 }
 
-/** Each workload gets a process of its own, as libinput's does, so that their order does not matter. */
+/**
+ * Each turn is a new process, as libinput's is. A shared machine changes its pace from one second to the next, so the two
+ * take turns, and the best turn of each counts.
+ */
 function report(file) {
   livePath(file);
-  const { frames, nsPerFrame } = jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, file);
-  const libinput = timeLibinput(file);
+  const turns = Array.from({ length: Number(values.turns) }, () => [jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, file), timeLibinput(file)]);
+  const [{ frames, nsPerFrame }] = turns.map(([ours]) => ours).sort((a, b) => a.nsPerFrame - b.nsPerFrame);
+  const [libinput] = turns.map(([, theirs]) => theirs).sort((a, b) => a - b);
   const ratio = libinput && Math.round((100 * nsPerFrame) / libinput) / 100;
   const beside = libinput ? `   libinput ${String(libinput).padStart(5)} ns   ratio ${ratio.toFixed(2)}` : '';
   const name = basename(file).replace(/\.\w+$/, '');

@@ -1,9 +1,14 @@
 import { MM_PER_INCH } from '../core/geometry.js';
 
-/** How much a movement is enlarged at a speed in units per ms. */
+/** A speed in units per ms, and how much a movement is enlarged at it. Filled in place, as a Movement is. */
+export class CurvePoint {
+  velocity = 0;
+  gain = 0.5;
+}
+
 export interface GainCurve {
   setSpeed(speed: number): void;
-  gainAt(velocity: number): number;
+  findGain(point: CurvePoint): void;
 }
 
 /** A finger on a touchpad covers more ground than a hand on a mouse. */
@@ -26,18 +31,20 @@ export class MouseCurve implements GainCurve {
     this.slope = 1.1 + 0.75 * speed;
   }
 
-  gainAt(velocity: number): number {
+  findGain(point: CurvePoint): void {
+    const { velocity } = point;
     const gain = velocity < 0.07 ? 10 * velocity + 0.3 : velocity < this.threshold ? 1 : this.slope * (velocity - this.threshold) + 1;
-    return gain < this.cap ? gain : this.cap;
+    point.gain = gain < this.cap ? gain : this.cap;
   }
 }
 
 /** For a pad whose true resolution is far below what it claims. */
 export class X230Curve extends MouseCurve {
-  override gainAt(velocity: number): number {
+  override findGain(point: CurvePoint): void {
+    const { velocity } = point;
     const slowed = velocity * X230_SLOWDOWN;
     const rising = 1 + (slowed - this.threshold / 4) * 4 * this.slope;
-    return X230_SLOWDOWN * Math.min(4 * this.cap, rising > 1 ? rising : Math.min(1, 5 * slowed));
+    point.gain = X230_SLOWDOWN * Math.min(4 * this.cap, rising > 1 ? rising : Math.min(1, 5 * slowed));
   }
 }
 
@@ -53,10 +60,10 @@ export class TouchpadCurve implements GainCurve {
     this.level = TOUCHPAD_SLOWDOWN * (0.95 * (speed + 1) ** 2.38 + 0.05);
   }
 
-  gainAt(velocity: number): number {
+  findGain(point: CurvePoint): void {
+    const { velocity } = point;
     const speed = Math.min(velocity * this.toMmPerSecond, 520);
-    if (speed < 130) return this.level * Math.min(TOUCHPAD_PLATEAU, 0.1 * speed + 0.3);
-    return this.level * ((0.0025 / 130) * speed * (speed - 130) + TOUCHPAD_PLATEAU);
+    point.gain = this.level * (speed < 130 ? Math.min(TOUCHPAD_PLATEAU, 0.1 * speed + 0.3) : (0.0025 / 130) * speed * (speed - 130) + TOUCHPAD_PLATEAU);
   }
 }
 
@@ -71,7 +78,8 @@ export class TrackpointCurve implements GainCurve {
     this.level = trackpointLevel(speed);
   }
 
-  gainAt(velocity: number): number {
-    return this.level * (10.06254 + (0.3 - 10.06254) / (1 + (velocity / 0.9205459) ** 1.15363));
+  findGain(point: CurvePoint): void {
+    const { velocity } = point;
+    point.gain = this.level * (10.06254 + (0.3 - 10.06254) / (1 + (velocity / 0.9205459) ** 1.15363));
   }
 }

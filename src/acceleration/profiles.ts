@@ -2,7 +2,7 @@ import { length } from '../core/geometry.js';
 import { MS, NEVER } from '../core/timers.js';
 import type { Curve, CustomCurves } from '../device/option-values.js';
 import type { Accelerator, Movement } from './accelerator.js';
-import type { GainCurve } from './curves.js';
+import { CurvePoint, type GainCurve } from './curves.js';
 import type { Velocity } from './velocity.js';
 
 export interface AdaptiveTuning {
@@ -16,8 +16,8 @@ export interface AdaptiveTuning {
 }
 
 export class AdaptiveProfile implements Accelerator {
-  private lastVelocity = 0;
-  private lastGain = NaN;
+  private readonly latest = new CurvePoint();
+  private readonly midway = new CurvePoint();
 
   constructor(private readonly tuning: AdaptiveTuning, private readonly velocity: Velocity) {}
 
@@ -25,12 +25,14 @@ export class AdaptiveProfile implements Accelerator {
     const { curve, inputScale, outputScale, smoothed } = this.tuning;
     movement.scale(inputScale);
     this.velocity.add(movement);
-    const now = this.velocity.value;
-    const gainNow = curve.gainAt(now);
+    const { latest, midway } = this;
+    const gainBefore = latest.gain;
+    midway.velocity = (this.velocity.value + latest.velocity) / 2;
+    latest.velocity = this.velocity.value;
+    curve.findGain(latest);
+    if (smoothed) curve.findGain(midway);
     // Simpson's rule.
-    const gain = smoothed ? (gainNow + this.lastGain + 4 * curve.gainAt((now + this.lastVelocity) / 2)) / 6 : gainNow;
-    this.lastVelocity = now;
-    this.lastGain = gainNow;
+    const gain = smoothed ? (latest.gain + gainBefore + 4 * midway.gain) / 6 : latest.gain;
     movement.scale(gain * outputScale);
   }
 
@@ -50,7 +52,7 @@ export class AdaptiveProfile implements Accelerator {
 
   setSpeed(speed: number): void {
     this.tuning.curve.setSpeed(speed);
-    this.lastGain = this.tuning.curve.gainAt(this.lastVelocity);
+    this.tuning.curve.findGain(this.latest);
   }
 }
 
