@@ -2,7 +2,7 @@ import type { InputEvent } from '../device/events.js';
 import type { IsolatingEmitter } from './emitter.js';
 
 /** About eight seconds of an 8 kHz mouse. */
-export const MAX_UNREAD_EVENTS = 65_536;
+const MAX_UNREAD_EVENTS = 65_536;
 
 const DONE = { done: true, value: undefined } as const;
 

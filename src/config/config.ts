@@ -10,7 +10,7 @@ import { fileFailure, readText } from '../text/read-text.js';
 import { ignoringSection, resolveOptions, sectionsFor } from './resolve.js';
 import { readSections, type ConfigSection } from './sections.js';
 
-export const MAX_CONFIG_BYTES = 2 ** 20;
+const MAX_CONFIG_BYTES = 2 ** 20;
 
 function filesAt(path: string): string[] {
   try {

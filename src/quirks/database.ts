@@ -8,7 +8,7 @@ import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
 import { parseQuirksFile, type QuirksFile, type QuirksProblem, type Section } from './parse-file.js';
 
-export const MAX_QUIRKS_BYTES = 2 ** 20;
+const MAX_QUIRKS_BYTES = 2 ** 20;
 export const OVERRIDES = '/etc/libinput/local-overrides.quirks';
 const SYSTEM_DIRECTORY = '/usr/share/libinput';
 const OWN_DIRECTORY = packageFile('quirks');

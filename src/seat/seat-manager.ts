@@ -21,10 +21,10 @@ import { Groups } from './groups.js';
 import { ManagedDevice } from './managed-device.js';
 import { Seat } from './seat.js';
 
-export const MAX_DEVICES = 1024;
+const MAX_DEVICES = 1024;
 
 export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 'seat0';
-export const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
+const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
 
 /** All that the engine gets from outside. */
 export interface Environment {

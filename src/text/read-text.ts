@@ -25,7 +25,7 @@ export function fileFailure(error: unknown): string {
 }
 
 /** Reads a whole file, or throws a FileError. An oversized or endless one is refused without reading it all. */
-export function readBytes(path: string, maxBytes: number): Buffer {
+function readBytes(path: string, maxBytes: number): Buffer {
   let fd: number | undefined;
   try {
     fd = openSync(path, constants.O_RDONLY);
@@ -47,7 +47,7 @@ export function readBytes(path: string, maxBytes: number): Buffer {
 }
 
 /** Decodes text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, else Latin-1. */
-export function decodeText(bytes: Buffer): DecodedText {
+function decodeText(bytes: Buffer): DecodedText {
   const [first, second, third] = bytes;
   const littleMark = first === 0xff && second === 0xfe;
   const bigMark = first === 0xfe && second === 0xff;

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { QuirksDatabase } from '../../quirks/database.js';
 import { formatQuirks } from '../../quirks/keys.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
@@ -50,7 +51,7 @@ function validate(paths: string[], fix: boolean | undefined, json: boolean | und
   if (fix && paths.length === 0) throw new UsageError('--fix needs the files or directories to rewrite');
   const fixed = fix ? fixQuirks(paths) : [];
   const problems = validateQuirks(paths);
-  const summary = hasError(problems) ? [`libinput 1.31 would reject this, and drop every quirk on the system.${problems.some(({ fixable }) => fixable) ? ' --fix mends what is unambiguous.' : ''}`] : [];
+  const summary = hasError(problems.filter(({ file }) => existsSync(file))) ? [`libinput 1.31 would reject this, and drop every quirk on the system.${problems.some(({ fixable }) => fixable) ? ' --fix mends what is unambiguous.' : ''}`] : [];
   printResult(json, { valid: !hasError(problems), problems, fixed }, [
     ...fixed.map(({ file, line, message }) => `${file}:${line}: fixed: ${message}`), ...problemLines(problems), ...summary,
   ]);

@@ -1,6 +1,5 @@
 import type { Accelerator, Movement } from '../../acceleration/accelerator.js';
 import { createAccelerator, updatedAccelerator } from '../../acceleration/choose.js';
-import { CustomProfile } from '../../acceleration/profiles.js';
 import type { OptionName } from '../../device/options.js';
 import { Btn, Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
@@ -19,11 +18,6 @@ export class PointerOutput {
     this.buttons = new ButtonOutput(context, (time, direction) => this.scroll.postWheel(time, direction, CLICK));
     this.scroll = new ScrollOutput(context, (time, button) => this.buttons.click(time, button));
     this.accelerator = createAccelerator(context.traits, context.settings);
-  }
-
-  /** Whether the profile changes what a wheel reports. */
-  get acceleratesWheel(): boolean {
-    return this.accelerator instanceof CustomProfile;
   }
 
   /** Turns a movement as the options say, in place. */

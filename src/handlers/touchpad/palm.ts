@@ -8,7 +8,7 @@ import type { Thumb } from './thumb.js';
 import { Palm, Phase, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
 
-export const DEFAULT_PALM_PRESSURE = 130;
+const DEFAULT_PALM_PRESSURE = 130;
 const NARROWEST_PAD_MM = 70;
 const LOWEST_PAD_FOR_TOP_ZONE_MM = 55;
 const SIDE_ZONE = { part: 0.08, mostMm: 8 };

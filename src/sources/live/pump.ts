@@ -6,7 +6,7 @@ import { addon, type Poll, type Reader } from '../../native/addon.js';
 import { Backlog, type Stream } from './backlog.js';
 
 /** About five seconds of an 8 kHz mouse. */
-export const RING_EVENTS = 2 ** 17;
+const RING_EVENTS = 2 ** 17;
 const ROOM_FOR_MARKS = 4096;
 const NOTICEABLE_LAG = 100 * MS;
 
