@@ -102,4 +102,5 @@ test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and a
 
 test('a glob that would make a backtracking matcher hang is answered', () => {
   expect(matchGlob(`${'*a'.repeat(1000)}b`, 'a'.repeat(1024))).toBe(false);
+  expect(matchGlob(`*${'['.repeat(500)}b${'['.repeat(3500)}`, '['.repeat(1024))).toBe(false);
 });

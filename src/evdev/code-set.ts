@@ -1,4 +1,4 @@
-import { Abs, codeRange, Ev, Key } from './codes.js';
+import { Abs, Ev, Key } from './codes.js';
 import type { AxisInfo, DeviceDescription } from './description.js';
 
 /** The engine reads the event types up to EV_SW; tables over them have one entry for each code of each. */
@@ -47,7 +47,10 @@ export class CodeSet {
   }
 
   list(type: number): number[] {
-    return codeRange(0, type === Ev.KEY ? Key.COUNT - 1 : Abs.COUNT - 1).filter((code) => this.has(type, code));
+    const codes = this.codes.subarray(type * CodeTable.PER_TYPE, (type + 1) * CodeTable.PER_TYPE);
+    const found: number[] = [];
+    for (let code = codes.indexOf(1); code >= 0; code = codes.indexOf(1, code + 1)) found.push(code);
+    return this.hiddenTypes.has(type) ? [] : found;
   }
 
   /** 0 to 1 for an axis that was never described. */

@@ -61,5 +61,7 @@ export function isButtonCode(code: number): boolean {
 
 /** The codes from `first` to `last`, both included. */
 export function codeRange(first: number, last: number): number[] {
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const codes: number[] = [];
+  for (let code = first; code <= last; code++) codes.push(code);
+  return codes;
 }

@@ -18,15 +18,15 @@ export function fileProblem(severity: 'error' | 'warning', file: string, message
 }
 
 /** Bytewise, but runs of digits compare as numbers. */
-function compareVersions(a: string, b: string): number {
-  const [left, right] = [a, b].map((name) => name.replace(/(?<!\d)[1-9]\d*/g, (digits) => `1${digits.padStart(20, '0')}`));
-  return left < right ? -1 : left > right ? 1 : 0;
+function inVersionOrder(names: readonly string[]): string[] {
+  const keyed = names.map((name) => ({ name, key: name.replace(/(?<!\d)[1-9]\d*/g, (digits) => `1${digits.padStart(20, '0')}`) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }) => name);
 }
 
 /** The quirks files of a directory, in reading order. Throws a FileError. */
 export function quirksFilesIn(directory: string): string[] {
   try {
-    return readdirSync(directory).filter((name) => name.endsWith('.quirks')).sort(compareVersions).map((name) => join(directory, name));
+    return inVersionOrder(readdirSync(directory).filter((name) => name.endsWith('.quirks'))).map((name) => join(directory, name));
   } catch (error) {
     throw new FileError(directory, fileFailure(error).replace('no such file', 'no such directory'));
   }

@@ -10,7 +10,7 @@ function matchBracket(pattern: string, start: number, char: string): number {
   let found = false;
   for (let at = first; at < pattern.length; at++) {
     if (pattern[at] === ']' && at > first) return found === negated ? -1 : at + 1;
-    const named = pattern[at] === '[' ? /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + 10)) : null;
+    const named = pattern[at] === '[' && pattern[at + 1] === ':' ? /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + 10)) : null;
     if (named && Object.hasOwn(NAMED_CLASSES, named[1])) {
       found ||= NAMED_CLASSES[named[1]].test(char);
       at += named[0].length - 1;
@@ -27,11 +27,16 @@ function matchBracket(pattern: string, start: number, char: string): number {
   return 0;
 }
 
-/** The index after the pattern element at `at` if it matches `char`, else -1. */
-function matchElement(pattern: string, at: number, char: string): number {
+/** The index after the pattern element at `at` if it matches `char`, else -1. `unclosed` notes the brackets that are only text. */
+function matchElement(pattern: string, at: number, char: string, unclosed: boolean[]): number {
   if (pattern[at] === '?') return at + 1;
   if (pattern[at] === '\\') return pattern[at + 1] === char ? at + 2 : -1;
-  return (pattern[at] === '[' && matchBracket(pattern, at, char)) || (pattern[at] === char ? at + 1 : -1);
+  if (pattern[at] === '[' && !unclosed[at]) {
+    const after = matchBracket(pattern, at, char);
+    if (after !== 0) return after;
+    unclosed[at] = true;
+  }
+  return pattern[at] === char ? at + 1 : -1;
 }
 
 /**
@@ -39,6 +44,7 @@ function matchElement(pattern: string, at: number, char: string): number {
  * so no pattern takes longer than pattern length × text length.
  */
 export function matchGlob(pattern: string, text: string): boolean {
+  const unclosed: boolean[] = [];
   let at = 0;
   let afterStar = -1;
   let starEnd = 0;
@@ -48,7 +54,7 @@ export function matchGlob(pattern: string, text: string): boolean {
       starEnd = position;
       continue;
     }
-    at = at < pattern.length ? matchElement(pattern, at, text[position++]) : -1;
+    at = at < pattern.length ? matchElement(pattern, at, text[position++], unclosed) : -1;
     if (at >= 0) continue;
     if (afterStar < 0) return false;
     at = afterStar;
