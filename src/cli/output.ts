@@ -1,9 +1,10 @@
+import { hex4 } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
 import { formatProblem, type Problem } from '../text/problem.js';
 
 /** JSON leaves some characters as they are that a terminal acts on. */
 export function toJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, (char) => `\\u${hex4(char.charCodeAt(0))}`);
 }
 
 /** Prints a result as JSON or as lines, which may hold untrusted text. */

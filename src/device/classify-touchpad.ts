@@ -1,5 +1,5 @@
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
-import { Abs, Btn, Bus, Ev, Prop, Vendor } from '../evdev/codes.js';
+import { Abs, Btn, Bus, Ev, FINGER_COUNT_KEYS, Prop, Vendor } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
 import type { Quirks } from '../quirks/keys.js';
@@ -7,7 +7,6 @@ import { hasTouchPositions, setResolutionBySize } from './axes.js';
 import { Rejection, type Contact, type TouchpadTraits } from './traits.js';
 
 const ASSUMED_SIZE = { width: 69, height: 50 };
-const FINGER_KEYS = [Btn.TOOL_FINGER, Btn.TOOL_DOUBLETAP, Btn.TOOL_TRIPLETAP, Btn.TOOL_QUADTAP, Btn.TOOL_QUINTTAP];
 const SLOTS_FOR_SIZE_DETECTION = 5;
 const DEFAULT_PRESSURE_RANGE = { high: 0.12, low: 0.1 };
 
@@ -58,7 +57,7 @@ export function classifyTouchpad(info: DeviceInfo, quirks: Quirks, codes: CodeSe
     onTablet,
     semiMt,
     multitouch,
-    fingers: Math.max(multitouch ? slots : 1, FINGER_KEYS.findLastIndex((key) => codes.hasKey(key)) + 1),
+    fingers: Math.max(multitouch ? slots : 1, FINGER_COUNT_KEYS.findLastIndex((key) => codes.hasKey(key)) + 1),
     clickpad: codes.properties.has(Prop.BUTTONPAD) || (codes.hasKey(Btn.LEFT) && !codes.hasKey(Btn.RIGHT) && !oneButton),
     oneButton,
     topButtons: codes.properties.has(Prop.TOPBUTTONPAD),

@@ -1,5 +1,5 @@
-import type { Capability, Device, PadControls, Size } from './device.js';
-import type { Choices, DeviceOptions } from './options.js';
+import type { Device } from './device.js';
+import type { DeviceOptions } from './options.js';
 import type { TabletTool, ToolAxis } from './tool.js';
 
 interface Base<Type extends string> {
@@ -35,18 +35,11 @@ interface Press {
   readonly seatCount: number;
 }
 
-export interface DeviceAddedEvent extends Base<'device-added'> {
-  readonly name: string;
-  readonly physicalSeat: string;
-  readonly logicalSeat: string;
-  readonly group: number;
-  readonly capabilities: readonly Capability[];
-  readonly size: Size | null;
-  readonly touchCount: number | null;
-  readonly pad: PadControls | null;
+type DeviceSummary = Pick<Device, 'name' | 'physicalSeat' | 'logicalSeat' | 'group' | 'capabilities' | 'size' | 'touchCount' | 'pad' | 'choices'>;
+
+export interface DeviceAddedEvent extends Base<'device-added'>, DeviceSummary {
   /** The available options, with their defaults. */
   readonly options: DeviceOptions;
-  readonly choices: Choices;
 }
 
 export type DeviceRemovedEvent = Base<'device-removed'>;

@@ -26,7 +26,7 @@ export interface CustomCurves {
 export const CURVE_NAMES = ['fallback', 'motion', 'scroll'] as const;
 
 const within = (value: unknown, min: number, max: number): value is number => typeof value === 'number' && value >= min && value <= max;
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
+export const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
 const parseNumber = (text: string): number => (/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN);
 const parseNumbers = (text: string): number[] => text.split(/[\s,;:/[\]]+/).filter(Boolean).map(parseNumber);
 

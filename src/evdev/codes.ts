@@ -47,6 +47,12 @@ export const enum Vendor { LOGITECH = 0x046d, WACOM = 0x056a }
 /** A `struct input_event` of a 64-bit little-endian kernel, seen as 32-bit words. TYPE_CODE is `type | code << 16`. */
 export const enum Word { SECONDS = 0, MICROSECONDS = 2, TYPE_CODE = 4, VALUE = 5, PER_EVENT = 6 }
 
+/** One click of a wheel, in the units of the high-resolution codes. */
+export const CLICK = 120;
+
+/** The keys that announce one to five fingers. */
+export const FINGER_COUNT_KEYS: readonly number[] = [Btn.TOOL_FINGER, Btn.TOOL_DOUBLETAP, Btn.TOOL_TRIPLETAP, Btn.TOOL_QUADTAP, Btn.TOOL_QUINTTAP];
+
 export function isKeyCode(code: number): boolean {
   return code < Btn.N0 ? code > 0 && code <= Key.MICMUTE : (code >= Key.OK && code <= 0x21e) || (code >= 0x230 && code < Btn.TRIGGER_HAPPY1);
 }

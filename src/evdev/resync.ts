@@ -1,8 +1,6 @@
-import { Abs, Btn, Ev } from './codes.js';
+import { Abs, Ev, FINGER_COUNT_KEYS } from './codes.js';
 import { SlotAxes, type KernelState } from './kernel-state.js';
 import { RawEvents } from './raw-events.js';
-
-const FINGER_COUNT_KEYS = [Btn.TOOL_FINGER, Btn.TOOL_DOUBLETAP, Btn.TOOL_TRIPLETAP, Btn.TOOL_QUADTAP, Btn.TOOL_QUINTTAP];
 
 /**
  * The events that lead from the state last seen to the kernel's, after events were lost. Touches that ended get a frame

@@ -1,9 +1,7 @@
-import { Abs, Ev, Rel } from '../evdev/codes.js';
+import { Abs, CLICK, Ev, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import { codeName } from '../evdev/names.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
-
-const CLICK = 120;
 
 /** The low-resolution wheel that a high-resolution code goes with; any other code as it is. */
 const axisOf = (code: number): number => (code === Rel.WHEEL_HI_RES ? Rel.WHEEL : code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code);

@@ -1,9 +1,8 @@
 import { MS, type Timer } from '../core/timers.js';
-import { Ev, Rel } from '../evdev/codes.js';
+import { CLICK, Ev, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
-const CLICK = 120;
 const IDLE_TIMEOUT = 500 * MS;
 const INITIAL_THRESHOLD = 47;
 /** A wheel with steps below this moves at the lightest touch. */

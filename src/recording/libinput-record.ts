@@ -1,3 +1,4 @@
+import { isRecord } from '../device/option-values.js';
 import { Abs, Ev } from '../evdev/codes.js';
 import type { AxisInfo, DeviceDescription, SystemInfo } from '../evdev/description.js';
 import { parseQuirkList } from '../quirks/parse-line.js';
@@ -13,8 +14,7 @@ const LONGEST_NAME = 1024;
 
 type Fields = Readonly<Record<string, unknown>>;
 
-const isFields = (node: unknown): node is Fields => typeof node === 'object' && node !== null && !Array.isArray(node);
-const fieldsOf = (node: unknown): Fields => (isFields(node) ? node : {});
+const fieldsOf = (node: unknown): Fields => (isRecord(node) ? node : {});
 
 /** Releases from 1.31.3 on write each % of a name twice. */
 function doublesPercent(version: unknown): boolean {
@@ -91,7 +91,7 @@ class Reader {
   }
 
   private readDescription(evdev: unknown, device: unknown): DeviceDescription {
-    if (!isFields(evdev) || typeof evdev.name !== 'string' || !isFields(evdev.codes)) throw this.error(evdev, 'a device needs "evdev" with a name, an id and codes', device);
+    if (!isRecord(evdev) || typeof evdev.name !== 'string' || !isRecord(evdev.codes)) throw this.error(evdev, 'a device needs "evdev" with a name, an id and codes', device);
     if (evdev.name.length > LONGEST_NAME) throw this.error(evdev, `the name is longer than the limit of ${LONGEST_NAME} characters`);
     const [bus, vendor, product, version] = this.integers(evdev.id, evdev, 'id', 4);
     const text = (value: unknown): string => (typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '');
@@ -143,7 +143,7 @@ class Reader {
     if (!VERBS.includes(verb as string)) throw fail(`"do" must be one of ${VERBS.join(', ')}`);
     if (!indexes.includes(device as number)) throw fail('"device" must be the index of a device, from 0');
     if (verb === 'move' && (typeof logicalSeat !== 'string' || logicalSeat === '')) throw fail('"move" needs a "logicalSeat"');
-    if ((verb as string).startsWith('configure') && !isFields(options)) throw fail(`"${verb as string}" needs "options"`);
+    if ((verb as string).startsWith('configure') && !isRecord(options)) throw fail(`"${verb as string}" needs "options"`);
     return { time, do: verb, device: indexes.indexOf(device as number), options, logicalSeat } as Action;
   }
 }

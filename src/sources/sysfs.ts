@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Ev } from '../evdev/codes.js';
 import type { DeviceDescription, SystemInfo } from '../evdev/description.js';
@@ -14,6 +14,17 @@ export function readSysfs(path: string): string | null {
     return readFileSync(path, 'utf8').replace(/\n$/, '');
   } catch {
     return null;
+  }
+}
+
+export const isEventNode = (path: string): boolean => /^event\d+$/.test(basename(path));
+
+/** Their names, in the order of their numbers; none if the directory cannot be listed. */
+export function eventNodesIn(directory: string): string[] {
+  try {
+    return readdirSync(directory).filter(isEventNode).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  } catch {
+    return [];
   }
 }
 
@@ -44,7 +55,7 @@ export function locateNode(path: string): { node: string; syspath: string | null
   } catch (error) {
     throw new FileError(path, fileFailure(error));
   }
-  if (node.startsWith('/sys/') && /^event\d+$/.test(basename(node))) return { node: `/dev/input/${basename(node)}`, syspath: node };
+  if (node.startsWith('/sys/') && isEventNode(node)) return { node: `/dev/input/${basename(node)}`, syspath: node };
   const stats = statSync(node);
   const [major, minor] = [(stats.rdev >> 8) & 0xfff, (stats.rdev & 0xff) | ((stats.rdev >>> 12) & 0xfff00)];
   if (!stats.isCharacterDevice() || major !== INPUT_MAJOR) throw new FileError(path, 'not an input device');

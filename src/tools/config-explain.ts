@@ -3,7 +3,7 @@ import { ignoringSection, resolveOptions, sectionsFor, visitSections, type Outco
 import type { ConfigSection } from '../config/sections.js';
 import type { Device } from '../device/device.js';
 import type { Problem } from '../text/problem.js';
-import { withDevices } from './devices.js';
+import { withDevices, type NamedDevice } from './devices.js';
 
 interface Place {
   readonly identifier: string;
@@ -11,19 +11,14 @@ interface Place {
   readonly line: number;
 }
 
-interface Named {
-  readonly sysname: string;
-  readonly name: string;
-}
-
 export interface ConfigExplanation {
   readonly problems: readonly Problem[];
   readonly sections: readonly (Place & {
-    readonly reaches: readonly Named[];
+    readonly reaches: readonly NamedDevice[];
     /** For a section that reaches nothing: the device with the fewest failing lines, and those. */
-    readonly nearest: (Named & { readonly failing: readonly { readonly line: number; readonly text: string; readonly actual: string }[] }) | null;
+    readonly nearest: (NamedDevice & { readonly failing: readonly { readonly line: number; readonly text: string; readonly actual: string }[] }) | null;
   })[];
-  readonly devices: readonly (Named & {
+  readonly devices: readonly (NamedDevice & {
     readonly ignoredBy: Place | null;
     readonly options: readonly (Place & { readonly text: string; readonly overriddenBy: Place | null; readonly unsupported: string | null })[];
   })[];
@@ -31,7 +26,7 @@ export interface ConfigExplanation {
 
 const placeOf = ({ identifier, file, line }: ConfigSection): Place => ({ identifier, file, line });
 const placeOfLine = ({ section, assignment }: Outcome): Place => ({ ...placeOf(section), line: assignment.line });
-const named = ({ sysname, name }: Device): Named => ({ sysname, name });
+const named = ({ sysname, name }: Device): NamedDevice => ({ sysname, name });
 
 /** How many characters the wanted and the actual values start with alike, to tell equally near devices apart. */
 function likeness(text: string, actual: string): number {

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import type { Backend, BackendOptions } from '../backend/backend.js';
 import { PathBackend } from '../backend/path-backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
@@ -10,7 +10,7 @@ import { Player } from '../recording/player.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
 import { placeLiveDevice } from '../sources/live/live-node.js';
 import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
-import { describeFromSysfs, locateNode } from '../sources/sysfs.js';
+import { describeFromSysfs, eventNodesIn, locateNode } from '../sources/sysfs.js';
 import { FileError } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
 
@@ -20,13 +20,8 @@ export function isLive(path: string): boolean {
   return path.startsWith('/sys/') || path.startsWith('/dev/input/') || (stats?.isCharacterDevice() === true && !path.startsWith('/dev/std'));
 }
 
-function eventNodesIn(directory: string): string[] {
-  try {
-    return readdirSync(directory).filter((name) => /^event\d+$/.test(name)).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-  } catch {
-    return [];
-  }
-}
+/** How the reports name a device. */
+export type NamedDevice = Pick<DeviceInfo, 'sysname' | 'name'>;
 
 export const liveNodes = (): string[] => eventNodesIn('/dev/input').map((name) => `/dev/input/${name}`);
 

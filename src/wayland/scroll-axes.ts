@@ -1,5 +1,5 @@
 import type { PointerScrollEvent } from '../device/events.js';
-import { CLICK } from '../handlers/output/scroll.js';
+import { CLICK } from '../evdev/codes.js';
 
 export const AXIS_SOURCES = { wheel: 0, finger: 1, continuous: 2 } as const;
 

@@ -1,8 +1,9 @@
 import type { Movement } from '../../acceleration/accelerator.js';
 import { MS, NEVER } from '../../core/timers.js';
+import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { CLICK, MOST_CLICKS_AT_ONCE } from '../output/scroll.js';
+import { MOST_CLICKS_AT_ONCE } from '../output/scroll.js';
 
 /** The X.Org mouse driver's wheel emulation: motion with a button held gives whole wheel clicks. */
 export class EmulatedWheel {

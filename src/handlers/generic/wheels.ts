@@ -1,9 +1,9 @@
 import { Movement } from '../../acceleration/accelerator.js';
-import { Ev, Rel } from '../../evdev/codes.js';
+import { CLICK, Ev, Rel } from '../../evdev/codes.js';
 import { findCode } from '../../evdev/names.js';
 import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { Axes, CLICK, directionOf } from '../output/scroll.js';
+import { Axes, directionOf } from '../output/scroll.js';
 import { XButton } from '../output/x-buttons.js';
 import type { ButtonScroll } from './button-scroll.js';
 

@@ -1,10 +1,10 @@
 import type { Accelerator, Movement } from '../../acceleration/accelerator.js';
 import { createAccelerator, updatedAccelerator } from '../../acceleration/choose.js';
 import type { OptionName } from '../../device/options.js';
-import { Btn, Key } from '../../evdev/codes.js';
+import { Btn, CLICK, Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { ButtonOutput } from './buttons.js';
-import { CLICK, ScrollOutput } from './scroll.js';
+import { ScrollOutput } from './scroll.js';
 
 /** Everything that a mouse and a touchpad send alike: motion, buttons and scrolling. */
 export class PointerOutput {

@@ -1,10 +1,10 @@
 import type { Point } from '../../core/geometry.js';
 import type { ScrollSource } from '../../device/events.js';
+import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { KineticScroll, type CoastSink } from './kinetic-scroll.js';
 import { isScrollButton, mapXButton, XButton } from './x-buttons.js';
 
-export const CLICK = 120;
 const PIXELS_PER_CLICK = 15;
 /** A garbled value must not turn into millions of button clicks. */
 export const MOST_CLICKS_AT_ONCE = 100;

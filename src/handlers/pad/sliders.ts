@@ -1,8 +1,7 @@
 import { clamp } from '../../core/geometry.js';
 import { rangeOf } from '../../evdev/code-set.js';
-import { Abs, Rel, Vendor } from '../../evdev/codes.js';
+import { Abs, CLICK, Rel, Vendor } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
-import { CLICK } from '../output/scroll.js';
 import type { ModeGroups } from './mode-groups.js';
 
 export const RING_CODES: readonly number[] = [Abs.WHEEL, Abs.THROTTLE];

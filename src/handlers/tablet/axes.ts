@@ -1,3 +1,4 @@
+import { MM_PER_INCH } from '../../core/geometry.js';
 import type { Device } from '../../device/device.js';
 import type { ToolEvent } from '../../device/events.js';
 import type { TabletTool } from '../../device/tool.js';
@@ -17,7 +18,7 @@ const NAMES: Changed = ['x', 'y', 'pressure', 'distance', 'tiltX', 'tiltY', 'rot
 const NAME_LISTS = new Array<Changed | undefined>(1 << NAMES.length).fill(undefined);
 
 /** 96 dpi, sped up by what feels right for a pen. */
-export const PEN_PIXELS_PER_MM = (96 / 25.4) * 2.5;
+export const PEN_PIXELS_PER_MM = (96 / MM_PER_INCH) * 2.5;
 
 /** A point between two values, truncated, as libinput computes it. */
 export function percentOf(low: number, high: number, percent: number): number {

@@ -1,7 +1,6 @@
-import { readdirSync, readSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { readSync, statSync } from 'node:fs';
 import { addon, type Udev } from '../../native/addon.js';
-import { locateNode } from '../sysfs.js';
+import { eventNodesIn, isEventNode, locateNode } from '../sysfs.js';
 import type { Place } from './live-node.js';
 import { udevIsRunning, udevPropertiesOf, withParentTypes } from './udev.js';
 
@@ -18,8 +17,6 @@ export interface Discovery {
   news(): Sightings;
   close(): void;
 }
-
-const isEventNode = (path: string): boolean => /^event\d+$/.test(basename(path));
 
 class UdevDiscovery implements Discovery {
   readonly fd: number;
@@ -61,7 +58,7 @@ class DirectoryDiscovery implements Discovery {
     const { notifier } = this;
     // The directory exists only while there is a device, and may appear between the two calls.
     const exists = notifier.watch(NODE_DIRECTORY) || (notifier.watch('/dev') && notifier.watch(NODE_DIRECTORY));
-    const sightings = (exists ? this.list() : []).sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).flatMap((name): Sightings => {
+    const sightings = (exists ? eventNodesIn(NODE_DIRECTORY) : []).flatMap((name): Sightings => {
       try {
         const { node, syspath } = locateNode(`${NODE_DIRECTORY}/${name}`);
         return [[`${node} ${statSync(node).ino}`, { node, syspath, udev: udevPropertiesOf(this.udev, syspath) }]];
@@ -86,14 +83,6 @@ class DirectoryDiscovery implements Discovery {
 
   close(): void {
     this.notifier.close();
-  }
-
-  private list(): string[] {
-    try {
-      return readdirSync(NODE_DIRECTORY).filter(isEventNode);
-    } catch {
-      return [];
-    }
   }
 }
 

@@ -1,6 +1,7 @@
 import type { DeviceInfo } from '../../evdev/description.js';
 import type { Problem } from '../../text/problem.js';
 import { readText } from '../../text/read-text.js';
+import type { NamedDevice } from '../devices.js';
 import { Judge, type Verdict } from './judge.js';
 import { isCondition, parseRules, type Rule, type Term } from './udev-rules.js';
 
@@ -8,23 +9,18 @@ const MAX_RULES_BYTES = 2 ** 20;
 const READ_PROPERTIES = /^(ID_SEAT|WL_SEAT|WL_OUTPUT|ID_INPUT.*|LIBINPUT_.*|MOUSE_(DPI|WHEEL_CLICK_.*))$/;
 const ID_NAMES = /^(ID_(USB_)?(VENDOR|MODEL)_ID|idVendor|idProduct|id\/(vendor|product|bustype|version))$/;
 
-interface Named {
-  readonly sysname: string;
-  readonly name: string;
-}
-
 export interface RulesReport {
   readonly problems: readonly Problem[];
   /** The rules that set a property that evseat reads. */
   readonly rules: readonly {
     readonly line: number;
     readonly sets: readonly string[];
-    readonly reaches: readonly Named[];
+    readonly reaches: readonly NamedDevice[];
     /** Devices that it reaches if the conditions in `cannotJudge` hold. */
-    readonly mayReach: readonly Named[];
+    readonly mayReach: readonly NamedDevice[];
     readonly cannotJudge: readonly string[];
     /** For a rule that reaches nothing: the device that comes nearest, and why not even that. */
-    readonly nearest: (Named & { readonly reasons: readonly string[] }) | null;
+    readonly nearest: (NamedDevice & { readonly reasons: readonly string[] }) | null;
   }[];
 }
 
