@@ -82,8 +82,8 @@ export interface Handler extends Requests {
   dispose?(): void;
   peerAdded?(peer: Peer): void;
   peerRemoved?(peer: Peer): void;
-  peerSuspended?(peer: Peer): void;
-  peerResumed?(peer: Peer): void;
+  /** Without this, a peer that is suspended counts as removed until it resumes. */
+  readonly keepsSuspendedPeers?: boolean;
 }
 
 /** `sendEvents` for a device that has no other reason to be suspended. */

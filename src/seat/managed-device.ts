@@ -125,7 +125,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   suspend(keepOpen = false): void {
     if (this.suspended) return;
     this.suspended = true;
-    this.seat.tell('peerSuspended', this);
+    this.seat.tellSuspended(this, true);
     if (keepOpen) return;
     this.input.close();
     this.chain.reset();
@@ -140,12 +140,12 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
       this.log.warning('kernel', `cannot resume it: ${messageOf(error)}`);
     }
     this.suspended = false;
-    this.seat.tell('peerResumed', this);
+    this.seat.tellSuspended(this, false);
   }
 
   remove(): void {
     this.removed = true;
-    this.seat.tell('peerRemoved', this);
+    this.seat.tellRemoved(this);
     this.handler.releaseAll();
     for (const peer of this.peers) this.handler.peerRemoved?.(peer);
     this.handler.dispose?.();

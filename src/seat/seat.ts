@@ -39,11 +39,15 @@ export class Seat<M extends Member = Member> implements SeatState {
     for (const other of this.others(member)) {
       other.handler.peerAdded?.(member);
       member.handler.peerAdded?.(other);
-      if (other.suspended) member.handler.peerSuspended?.(other);
+      if (other.suspended && !member.handler.keepsSuspendedPeers) member.handler.peerRemoved?.(other);
     }
   }
 
-  tell(news: 'peerRemoved' | 'peerSuspended' | 'peerResumed', member: Peer): void {
-    for (const other of this.others(member)) other.handler[news]?.(member);
+  tellRemoved(member: Peer): void {
+    for (const { handler } of this.others(member)) handler.peerRemoved?.(member);
+  }
+
+  tellSuspended(member: Peer, suspended: boolean): void {
+    for (const { handler } of this.others(member)) if (!handler.keepsSuspendedPeers) handler[suspended ? 'peerRemoved' : 'peerAdded']?.(member);
   }
 }

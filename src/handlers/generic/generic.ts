@@ -135,14 +135,6 @@ export class GenericHandler implements Handler {
     this.tabletMode?.peerRemoved(peer);
   }
 
-  peerSuspended(peer: Peer): void {
-    this.peerRemoved(peer);
-  }
-
-  peerResumed(peer: Peer): void {
-    this.peerAdded(peer);
-  }
-
   inTabletMode(): boolean {
     return this.switches?.isOn(Sw.TABLET_MODE) ?? false;
   }

@@ -15,6 +15,7 @@ import { isPuck, type Tool } from './tool.js';
 
 /** Pens, erasers, airbrushes and pucks. */
 export class TabletHandler implements Handler {
+  readonly keepsSuspendedPeers = true;
   /** The time of the frame in hand. */
   time = NEVER;
   private readonly proximity: Proximity;

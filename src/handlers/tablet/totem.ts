@@ -95,14 +95,6 @@ export class TotemHandler implements Handler {
     if (peer === this.partner.peer) this.partner.replace(null, this.context.now);
   }
 
-  peerSuspended(peer: Peer): void {
-    this.peerRemoved(peer);
-  }
-
-  peerResumed(peer: Peer): void {
-    this.peerAdded(peer);
-  }
-
   private report(time: number): void {
     this.time = time;
     let first: Pose | undefined;

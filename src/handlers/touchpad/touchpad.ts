@@ -157,14 +157,6 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.applyDeferred();
   }
 
-  peerSuspended(peer: Peer): void {
-    this.peerRemoved(peer);
-  }
-
-  peerResumed(peer: Peer): void {
-    this.peerAdded(peer);
-  }
-
   arbitrate(mode: Arbitration, _area: Rectangle, time: number): void {
     this.tablet.arbitrate(mode, time, this.wipe);
   }
