@@ -37,7 +37,7 @@ export abstract class LiveBackend extends Backend {
     this.pump = new Pump(manager.log, () => this.dispatch());
     this.udev = openUdev();
     const access: DeviceAccess = session ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) } : options;
-    this.#host = { pump: this.pump, access, tablets: manager.tablets, log: manager.log, ended: (node) => this.forget(node) };
+    this.#host = { pump: this.pump, access, tablets: manager.tablets, log: manager.log, ended: (node) => manager.remove(node) };
     this.#session = session?.on('active', this.#follow);
     manager.queue.held = true;
     this.pump.reader.wake();
@@ -71,11 +71,6 @@ export abstract class LiveBackend extends Backend {
   /** @internal */
   protected nodeAt(place: Place): LiveNode {
     return new LiveNode(place, this.#host);
-  }
-
-  /** @internal The device has been unplugged or revoked. */
-  protected forget(node: LiveNode): void {
-    this.manager.remove(node);
   }
 
   /** @internal */

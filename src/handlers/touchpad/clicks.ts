@@ -59,7 +59,7 @@ export class Clicks {
     } else if (code === Btn.LEFT || (!this.clickpad && (code === Btn.RIGHT || code === Btn.MIDDLE))) {
       const bit = 1 << (code - Btn.LEFT);
       this.down = pressed ? this.down | bit : this.down & ~bit;
-      touches.marks |= pressed ? Mark.PRESS : Mark.RELEASE;
+      if (pressed) touches.marks |= Mark.PRESS;
       touches.stir();
     }
   }
@@ -103,7 +103,6 @@ export class Clicks {
   /** Counts every button as up; the next `post` sends that. */
   letGo(): void {
     for (let code = Btn.N0; code <= Btn.N2; code++) if (this.wiredDown & (1 << (code - Btn.N0))) this.read(code, false);
-    if (this.down !== 0) this.parts.touches.marks |= Mark.RELEASE;
     this.down = 0;
   }
 

@@ -7,7 +7,7 @@ import type { Surface } from './surface.js';
 import { Palm, Phase, Touch } from './touch.js';
 
 /** What a frame contained. */
-export const enum Mark { MOTION = 1, OTHER_AXIS = 2, PRESS = 4, RELEASE = 8 }
+export const enum Mark { MOTION = 1, OTHER_AXIS = 2, PRESS = 4 }
 
 /** BTN_TOOL_QUINTTAP says only that there are more fingers than can be counted. */
 export const MANY = 255;

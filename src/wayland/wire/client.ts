@@ -4,7 +4,7 @@ import { fileFailure } from '../../text/read-text.js';
 import { ProtocolError } from './codec.js';
 import { Endpoint, type WireObject } from './endpoint.js';
 import { INPUT_PROTOCOLS } from './protocols.js';
-import { parseProtocols, type Protocols } from './signatures.js';
+import { parseProtocols } from './signatures.js';
 import { socketPath } from './socket-path.js';
 
 /** A connection to a compositor. */
@@ -16,7 +16,7 @@ export class WaylandClient {
   private readonly globals: { name: number; interfaceName: string }[] = [];
   private closing = false;
 
-  constructor(socket: string, protocols: Protocols = {}) {
+  constructor(socket: string) {
     const path = socketPath(socket);
     const { sockets } = addon();
     let fd: number;
@@ -27,7 +27,7 @@ export class WaylandClient {
     }
     let end: (reason: Error | null) => void;
     this.ended = new Promise((resolve) => (end = resolve));
-    this.endpoint = new Endpoint(fd, false, parseProtocols({ ...INPUT_PROTOCOLS, ...protocols }), (error) => {
+    this.endpoint = new Endpoint(fd, false, parseProtocols(INPUT_PROTOCOLS), (error) => {
       end(this.closing ? null : ((error as Error | undefined) ?? new Error('the compositor has closed the connection')));
     });
     const { display } = this.endpoint;
