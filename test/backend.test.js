@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Backlog, deviceGroupOf, RawEvents, STREAM_WORD } from '../dist/internals.js';
-import { eventCode, InputBackend, OptionError } from '../dist/index.js';
+import { Backlog, deviceGroupOf, STREAM_WORD } from '../dist/internals.js';
+import { InputBackend, OptionError } from '../dist/index.js';
 import { clickpad, keyboard, mouse, tablet, withQuirks, withUdev } from './support/devices.js';
-import { handFor } from './support/hands.js';
+import { Recorder } from './support/recorder.js';
 import { click, Rig } from './support/rig.js';
 
 describe('seats', () => {
@@ -153,21 +153,17 @@ describe('delivery', () => {
       const [prompt, late] = [new Rig(), new Rig()];
       const promptHands = specs.map((spec) => prompt.add(spec, spec === clickpad ? { tap: true } : {}));
       const backlog = new Backlog();
-      const raw = specs.map(() => new RawEvents());
-      let time = 0;
+      const recorder = new Recorder();
       const lateHands = specs.map((spec, index) => {
         late.add(spec, spec === clickpad ? { tap: true } : {});
         const { node } = [...late.input.manager.devices.values()][index];
         backlog.set(index + 1, { receiver: node.hardware.readers.get(node) });
-        return handFor(spec, (frame) => {
-          for (const [name, value] of Array.isArray(frame) ? frame : Object.entries(frame)) raw[index].push(time, eventCode(name).type, eventCode(name).code, value);
-          raw[index].report(time);
-        }, (ms) => (time += ms * 1000));
+        return recorder.add(spec);
       });
       for (const hands of [promptHands, lateHands]) for (const act of script) act([hands[0].rest(1), ...hands.slice(1)]);
-      const words = Int32Array.from(raw.flatMap((events, index) => [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word))));
+      const words = Int32Array.from(recorder.devices.flatMap(({ events }, index) => [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word))));
       if (words.length > 0) late.input.manager.dispatch(() => backlog.handOut(words, words.length));
-      for (const rig of [prompt, late]) rig.input.clock.advanceTo(time + 6e6);
+      for (const rig of [prompt, late]) rig.input.clock.advanceTo(recorder.time + 6e6);
       expect(JSON.stringify(late.take())).toBe(JSON.stringify(prompt.take()));
     }), { seed: 3, numRuns: 60 });
   });

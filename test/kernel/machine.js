@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputBackend } from '../../dist/index.js';
 import { phrase } from '../support/phrase.js';
@@ -26,6 +26,12 @@ export function writeRules(name, text) {
   writeFileSync(path, `${text}\n`);
   udevadm('control', '--reload');
   return () => rmSync(path, { force: true });
+}
+
+export function scratch(t) {
+  const directory = mkdtempSync('/tmp/evseat-');
+  t.after(() => rmSync(directory, { recursive: true }));
+  return directory;
 }
 
 export function plug(t, spec, name = spec.name) {

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { closeSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
 import { InputBackend } from '../../../dist/index.js';
 import { keyboard, mouse, pad, proTablet, switches, touchscreen } from '../../support/devices.js';
-import { plug, SEAT, until, watch } from '../machine.js';
+import { plug, scratch, SEAT, until, watch } from '../machine.js';
 
 test('a device is found, another is plugged in, and unplugging releases its key', async (t) => {
   const pointer = plug(t, mouse);
@@ -34,8 +34,7 @@ test('suspend releases and closes, and resume opens again through the host', asy
 
 test('a path may be a link; LEDs light; a grab shuts others out', async (t) => {
   const keys = plug(t, keyboard);
-  const directory = mkdtempSync('/tmp/by-id-');
-  t.after(() => rmSync(directory, { recursive: true }));
+  const directory = scratch(t);
   symlinkSync(keys.node, `${directory}/keyboard`);
   const [owner, other] = [watch(t, { grab: true }, 'path'), watch(t)];
   const device = owner.input.addPath(`${directory}/keyboard`);

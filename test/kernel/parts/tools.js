@@ -1,18 +1,12 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { replay } from '../../../dist/index.js';
 import { measure, surveySeats } from '../../../dist/tools/index.js';
 import { Forwarder, WaylandServer } from '../../../dist/wayland/index.js';
 import { keyboard, mouse, twoSlotPad } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
-import { canWriteRules, evseat, hasUdev, plug, SEAT, start, udevadm, until, watch } from '../machine.js';
-
-function scratch(t) {
-  const directory = mkdtempSync('/tmp/evseat-');
-  t.after(() => rmSync(directory, { recursive: true }));
-  return directory;
-}
+import { canWriteRules, evseat, hasUdev, plug, scratch, SEAT, start, udevadm, until, watch } from '../machine.js';
 
 test('a recording is whole after Ctrl-C, hides letters, and plays in libinput replay', async (t) => {
   const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
