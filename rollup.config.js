@@ -11,7 +11,10 @@ const quickToLoad = {
     if (name !== 'engine') return null;
     const required = code
       // To import one of these, Node first loads all that it could export, or starts a CommonJS scanner.
-      .replace(/^import ({.*}) from ('(?!node:module).*');$/gm, (_, names, source) => `const ${names.replaceAll(' as ', ': ')} = load(${source});`)
+      .replace(
+        /^import ({.*}) from ('(?!node:module).*');$/gm,
+        (_, names, source) => `const ${names.replaceAll(' as ', ': ')} = load(${source});`,
+      )
       .replace("import { createRequire } from 'node:module';\n", '')
       .replace(/^ *(\/\/.*|\/\*\*[^]*?\*\/)\n/gm, '')
       // Pure ASCII is decoded and scanned faster.

@@ -11,7 +11,11 @@ const mailbox = mkdtempSync('.qemu-');
 const command = process.argv.length > 2 ? process.argv.slice(2) : ['npm', 'run', 'test:kernel'];
 const machine = spawn('.ci/in-vm', ['env', `QEMU_MAILBOX=${mailbox}`, ...command], {
   stdio: 'inherit',
-  env: { IN_VM_TIMEOUT: '900', ...process.env, IN_VM_QEMU_ARGS: `-qmp unix:${mailbox}/qmp,server=on,wait=off -chardev msmouse,id=ms -serial chardev:ms` },
+  env: {
+    IN_VM_TIMEOUT: '900',
+    ...process.env,
+    IN_VM_QEMU_ARGS: `-qmp unix:${mailbox}/qmp,server=on,wait=off -chardev msmouse,id=ms -serial chardev:ms`,
+  },
 });
 const ended = once(machine, 'close');
 

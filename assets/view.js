@@ -3,7 +3,14 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const COLOURS = { finger: '#1f66d0', pen: '#1f66d0', hover: '#a9b3c2', thumb: '#c77700', palm: '#cc2f4a' };
 const INK = '#566070';
-const LANES = { motion: /MOTION$|ABSOLUTE/, buttons: /BUTTON|KEY|SWITCH/, scroll: /SCROLL/, gestures: /GESTURE/, touch: /^TOUCH/, tablet: /^TABLET/ };
+const LANES = {
+  motion: /MOTION$|ABSOLUTE/,
+  buttons: /BUTTON|KEY|SWITCH/,
+  scroll: /SCROLL/,
+  gestures: /GESTURE/,
+  touch: /^TOUCH/,
+  tablet: /^TABLET/,
+};
 const LANE_LABELS = 70;
 const ROWS_SHOWN = 14;
 const scrubber = byId('scrubber');
@@ -18,7 +25,12 @@ function surfaceOf(canvas) {
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
   const pen = canvas.getContext('2d');
   pen.scale(devicePixelRatio, devicePixelRatio);
-  Object.assign(pen, { font: '11px system-ui, sans-serif', lineJoin: 'round', lineCap: 'round', fillStyle: INK });
+  Object.assign(pen, {
+    font: '11px system-ui, sans-serif',
+    lineJoin: 'round',
+    lineCap: 'round',
+    fillStyle: INK,
+  });
   return { pen, width, height };
 }
 
@@ -66,11 +78,15 @@ function largest(points, size, offset, sign = 1) {
   return sign * most;
 }
 
-const visible = ({ strokes }, from, to) => strokes.filter(({ points }) => points[0] <= to && points.at(-4) >= from);
+const visible = ({ strokes }, from, to) =>
+  strokes.filter(({ points }) => points[0] <= to && points.at(-4) >= from);
 
 /** Draws the two axes, and returns the function that places a value. */
 function chart({ pen, width, height }, [left, right], top, xUnit) {
-  const place = (x, y) => [40 + ((x - left) / (right - left || 1)) * (width - 50), 10 + (1 - y / top) * (height - 30)];
+  const place = (x, y) => [
+    40 + ((x - left) / (right - left || 1)) * (width - 50),
+    10 + (1 - y / top) * (height - 30),
+  ];
   line(pen, '#d5dae2', [left, top, left, 0, right, 0], 2, (points, at) => place(points[at], points[at + 1]));
   pen.textAlign = 'right';
   for (const y of [0, top / 2, top]) pen.fillText(Number(y.toPrecision(3)), 35, place(left, y)[1] + 4);
@@ -81,24 +97,28 @@ function chart({ pen, width, height }, [left, right], top, xUnit) {
 }
 
 function pathsPanel(device) {
-  const section = panel(`${device.name} (${device.sysname}), ${Math.round(device.width)} × ${Math.round(device.height)} ${device.unit}`, ({ pen, width, height }, from, to, note) => {
-    const scale = Math.min((width - 10) / device.width, (height - 10) / device.height);
-    const left = (width - device.width * scale) / 2;
-    const place = (points, at) => [left + points[at + 1] * scale, 5 + points[at + 2] * scale];
-    pen.strokeStyle = INK;
-    pen.strokeRect(left, 5, device.width * scale, device.height * scale);
-    const strokes = visible(device, from, to);
-    for (const { kind, points } of strokes) {
-      const part = between(points, 4, from, to);
-      pen.lineWidth = kind === 'hover' ? 1 : 2.5;
-      line(pen, COLOURS[kind], part, 4, place);
-      if (part.length > 0 && kind !== 'hover') dot(pen, COLOURS[kind], place(part, part.length - 4));
-    }
-    const reason = strokes.findLast((stroke) => stroke.reason)?.reason;
-    note.textContent = reason ? `The latest palm: ${reason}.` : '';
-  });
+  const section = panel(
+    `${device.name} (${device.sysname}), ${Math.round(device.width)} × ${Math.round(device.height)} ${device.unit}`,
+    ({ pen, width, height }, from, to, note) => {
+      const scale = Math.min((width - 10) / device.width, (height - 10) / device.height);
+      const left = (width - device.width * scale) / 2;
+      const place = (points, at) => [left + points[at + 1] * scale, 5 + points[at + 2] * scale];
+      pen.strokeStyle = INK;
+      pen.strokeRect(left, 5, device.width * scale, device.height * scale);
+      const strokes = visible(device, from, to);
+      for (const { kind, points } of strokes) {
+        const part = between(points, 4, from, to);
+        pen.lineWidth = kind === 'hover' ? 1 : 2.5;
+        line(pen, COLOURS[kind], part, 4, place);
+        if (part.length > 0 && kind !== 'hover') dot(pen, COLOURS[kind], place(part, part.length - 4));
+      }
+      const reason = strokes.findLast((stroke) => stroke.reason)?.reason;
+      note.textContent = reason ? `The latest palm: ${reason}.` : '';
+    },
+  );
   const legend = element(section, 'p');
-  for (const kind of new Set(device.strokes.map((stroke) => stroke.kind))) Object.assign(element(legend, 'span', `● ${kind}`), { className: 'key' }).style.color = COLOURS[kind];
+  for (const kind of new Set(device.strokes.map((stroke) => stroke.kind)))
+    Object.assign(element(legend, 'span', `● ${kind}`), { className: 'key' }).style.color = COLOURS[kind];
 }
 
 function pressurePanel(device) {
@@ -106,8 +126,16 @@ function pressurePanel(device) {
   if (top <= 0) return;
   panel(`Pressure on ${device.sysname}`, (surface, from, to) => {
     const { pen } = surface;
-    const place = chart(surface, [from / 1000, to / 1000], Math.max(top, ...Object.values(device.thresholds)), 's');
-    for (const { kind, points } of visible(device, from, to)) line(pen, COLOURS[kind], between(points, 4, from, to), 4, (part, at) => place(part[at] / 1000, part[at + 3]));
+    const place = chart(
+      surface,
+      [from / 1000, to / 1000],
+      Math.max(top, ...Object.values(device.thresholds)),
+      's',
+    );
+    for (const { kind, points } of visible(device, from, to))
+      line(pen, COLOURS[kind], between(points, 4, from, to), 4, (part, at) =>
+        place(part[at] / 1000, part[at + 3]),
+      );
     pen.setLineDash([4, 4]);
     Object.entries(device.thresholds).forEach(([name, value], index) => {
       line(pen, INK, [from, to], 1, (times, at) => place(times[at] / 1000, value));
@@ -125,19 +153,29 @@ function curvePanel({ sysname, curve: { unit, points } }) {
 }
 
 function pointerPanel() {
-  const [left, top, right, bottom] = [-1, 1].flatMap((sign) => [1, 2].map((offset) => largest(data.pointer, 3, offset, sign)));
-  panel(`Pointer, ${Math.round(right - left)} × ${Math.round(bottom - top)} pixels; dots are clicks`, ({ pen, width, height }, from, to) => {
-    const scale = Math.min((width - 20) / (right - left || 1), (height - 20) / (bottom - top || 1));
-    const place = (points, at) => [width / 2 + (points[at + 1] - (left + right) / 2) * scale, height / 2 + (points[at + 2] - (top + bottom) / 2) * scale];
-    pen.lineWidth = 2;
-    line(pen, COLOURS.finger, between(data.pointer, 3, from, to), 3, place);
-    const clicks = between(data.clicks, 3, from, to);
-    for (let at = 0; at < clicks.length; at += 3) dot(pen, '#1d2430', place(clicks, at));
-  });
+  const [left, top, right, bottom] = [-1, 1].flatMap((sign) =>
+    [1, 2].map((offset) => largest(data.pointer, 3, offset, sign)),
+  );
+  panel(
+    `Pointer, ${Math.round(right - left)} × ${Math.round(bottom - top)} pixels; dots are clicks`,
+    ({ pen, width, height }, from, to) => {
+      const scale = Math.min((width - 20) / (right - left || 1), (height - 20) / (bottom - top || 1));
+      const place = (points, at) => [
+        width / 2 + (points[at + 1] - (left + right) / 2) * scale,
+        height / 2 + (points[at + 2] - (top + bottom) / 2) * scale,
+      ];
+      pen.lineWidth = 2;
+      line(pen, COLOURS.finger, between(data.pointer, 3, from, to), 3, place);
+      const clicks = between(data.clicks, 3, from, to);
+      for (let at = 0; at < clicks.length; at += 3) dot(pen, '#1d2430', place(clicks, at));
+    },
+  );
 }
 
 const rowTimes = data.rows.map(([time]) => time);
-const lanes = Object.entries(LANES).map(([name, pattern]) => [name, data.rows.filter((row) => pattern.test(row[2])).map(([time]) => time)]).filter(([, times]) => times.length > 0);
+const lanes = Object.entries(LANES)
+  .map(([name, pattern]) => [name, data.rows.filter((row) => pattern.test(row[2])).map(([time]) => time)])
+  .filter(([, times]) => times.length > 0);
 
 function paintTimeline(from, to) {
   const { pen, width, height } = surfaceOf(byId('timeline'));
@@ -148,7 +186,8 @@ function paintTimeline(from, to) {
   pen.fillStyle = INK;
   lanes.forEach(([name, times], lane) => {
     pen.fillText(name, 0, (lane + 0.5) * laneHeight + 4);
-    for (const x of new Set(times.map((time) => Math.round(xOf(time))))) pen.fillRect(x, lane * laneHeight + 3, 2, laneHeight - 6);
+    for (const x of new Set(times.map((time) => Math.round(xOf(time)))))
+      pen.fillRect(x, lane * laneHeight + 3, 2, laneHeight - 6);
   });
   pen.fillStyle = COLOURS.palm;
   pen.fillRect(xOf(to), 0, 2, height);
@@ -159,8 +198,15 @@ function listRows(to) {
   const first = Math.max(0, Math.min(current - ROWS_SHOWN + 4, data.rows.length - ROWS_SHOWN));
   byId('rows').replaceChildren();
   data.rows.slice(first, first + ROWS_SHOWN).forEach(([time, sysname, type, text, count], index) => {
-    const row = element(byId('rows'), 'div', `${(time / 1000).toFixed(3).padStart(8)}  ${sysname.padEnd(8)}${type.padEnd(26)}${(count > 1 ? `×${count}` : '').padEnd(6)}${text}`);
-    Object.assign(row, { className: first + index === current ? 'now' : first + index > current ? 'later' : '', onclick: () => seek(time) });
+    const row = element(
+      byId('rows'),
+      'div',
+      `${(time / 1000).toFixed(3).padStart(8)}  ${sysname.padEnd(8)}${type.padEnd(26)}${(count > 1 ? `×${count}` : '').padEnd(6)}${text}`,
+    );
+    Object.assign(row, {
+      className: first + index === current ? 'now' : first + index > current ? 'later' : '',
+      onclick: () => seek(time),
+    });
   });
 }
 
@@ -198,10 +244,12 @@ for (const device of data.devices.filter(({ strokes }) => strokes.length > 0)) {
 }
 if (data.pointer.length > 0) pointerPanel();
 for (const device of data.devices) if (device.curve) curvePanel(device);
-for (const { sysname, name, explanation } of data.excluded) element(element(byId('panels'), 'section'), 'p', `${name} (${sysname}) is left out: ${explanation}`);
+for (const { sysname, name, explanation } of data.excluded)
+  element(element(byId('panels'), 'section'), 'p', `${name} (${sysname}) is left out: ${explanation}`);
 byId('window').value = data.duration > 30_000 ? '10000' : 'Infinity';
 byId('window').onchange = scrubber.oninput = window.onresize = paint;
 byId('play').onclick = togglePlaying;
-byId('timeline').onclick = ({ offsetX, target }) => seek(((offsetX - LANE_LABELS) / (target.clientWidth - LANE_LABELS)) * data.duration);
+byId('timeline').onclick = ({ offsetX, target }) =>
+  seek(((offsetX - LANE_LABELS) / (target.clientWidth - LANE_LABELS)) * data.duration);
 scrubber.max = data.duration;
 seek(data.duration);

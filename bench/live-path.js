@@ -11,42 +11,63 @@ function listen(input, sum) {
   input.on('keyboard-key', (event) => void (sum[0] += event.time + event.key));
   input.on('pointer-motion', (event) => void (sum[0] += event.time + event.dx + event.dy));
   input.on('pointer-button', (event) => void (sum[0] += event.time + event.button));
-  input.on('pointer-scroll', (event) => void (sum[0] += event.time + (event.vertical ?? 0) + (event.horizontal ?? 0)));
+  input.on(
+    'pointer-scroll',
+    (event) => void (sum[0] += event.time + (event.vertical ?? 0) + (event.horizontal ?? 0)),
+  );
   input.on('touch-motion', (event) => void (sum[0] += event.time + event.x + event.y));
   input.on('touch-frame', (event) => void (sum[0] += event.time));
   input.on('tablet-tool-axis', (event) => void (sum[0] += event.time + event.x + event.y + event.pressure));
   const rarer = [
-    'pointer-motion-absolute', 'touch-down', 'touch-up', 'touch-cancel', 'switch-toggle',
-    ...['proximity', 'tip', 'button'].map((name) => `tablet-tool-${name}`), ...['button', 'ring', 'strip', 'dial', 'key'].map((name) => `tablet-pad-${name}`),
-    ...['swipe', 'pinch'].flatMap((name) => ['begin', 'update', 'end'].map((phase) => `gesture-${name}-${phase}`)), 'gesture-hold-begin', 'gesture-hold-end',
+    'pointer-motion-absolute',
+    'touch-down',
+    'touch-up',
+    'touch-cancel',
+    'switch-toggle',
+    ...['proximity', 'tip', 'button'].map((name) => `tablet-tool-${name}`),
+    ...['button', 'ring', 'strip', 'dial', 'key'].map((name) => `tablet-pad-${name}`),
+    ...['swipe', 'pinch'].flatMap((name) =>
+      ['begin', 'update', 'end'].map((phase) => `gesture-${name}-${phase}`),
+    ),
+    'gesture-hold-begin',
+    'gesture-hold-end',
   ];
   for (const type of rarer) input.on(type, (event) => void (sum[0] += event.time));
 }
 
 /** The frames of all devices in the order of their times, each record marked with its stream. */
 function interleave(devices) {
-  return devices.flatMap(({ events }, device) => {
-    const frames = [];
-    for (let at = 0; at < events.length; at += WORDS) {
-      events[at] += UPTIME_SECONDS;
-      events[at + STREAM_WORD] = device + 1;
-    }
-    for (let at = 0; at < events.length; at += frames.at(-1).length) frames.push(events.subarray(at, frameEnd(events, at, events.length)));
-    return frames;
-  }).sort((a, b) => timeAt(a, 0) - timeAt(b, 0));
+  return devices
+    .flatMap(({ events }, device) => {
+      const frames = [];
+      for (let at = 0; at < events.length; at += WORDS) {
+        events[at] += UPTIME_SECONDS;
+        events[at + STREAM_WORD] = device + 1;
+      }
+      for (let at = 0; at < events.length; at += frames.at(-1).length)
+        frames.push(events.subarray(at, frameEnd(events, at, events.length)));
+      return frames;
+    })
+    .sort((a, b) => timeAt(a, 0) - timeAt(b, 0));
 }
 
 /** Returns a function that plays the recording once more, and says how many frames took how many ms. */
 export function livePath(file, idleDevices = 0) {
   const recording = loadRecording(file);
   const input = InputBackend.virtual({ log() {} });
-  const setUp = { ...recording, actions: recording.actions.filter((action) => /^(add|configure)$/.test(action.do)), devices: recording.devices.map((device) => ({ ...device, events: new Int32Array() })) };
-  for (const player = new Player(setUp, input); player.step(); );
+  const setUp = {
+    ...recording,
+    actions: recording.actions.filter((action) => /^(add|configure)$/.test(action.do)),
+    devices: recording.devices.map((device) => ({ ...device, events: new Int32Array() })),
+  };
+  for (const player = new Player(setUp, input); player.step(););
   const backlog = new Backlog();
-  for (const { node } of input.manager.devices.values()) backlog.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), ended() {} });
+  for (const { node } of input.manager.devices.values())
+    backlog.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), ended() {} });
   const kinds = Object.values(virtualDevices);
   // On a seat of their own, since a pen or a keyboard would otherwise change what the recording does.
-  for (let index = 0; index < idleDevices; index++) input.addDevice({ ...kinds[index % kinds.length], udev: { WL_SEAT: 'idle' } });
+  for (let index = 0; index < idleDevices; index++)
+    input.addDevice({ ...kinds[index % kinds.length], udev: { WL_SEAT: 'idle' } });
   const sum = new Float64Array(1);
   listen(input, sum);
 
@@ -67,7 +88,8 @@ export function livePath(file, idleDevices = 0) {
     }
     const ms = performance.now() - start;
     // The next round comes later.
-    for (const { events } of recording.devices) for (let at = 0; at < events.length; at += WORDS) events[at] += seconds;
+    for (const { events } of recording.devices)
+      for (let at = 0; at < events.length; at += WORDS) events[at] += seconds;
     return { frames: frames.length, ms };
   };
 }

@@ -1,7 +1,16 @@
 // npm run bench:scale -- [--json] [NAME…]: delay, wake-ups, start-up, large files, heap, many devices. Each runs in a new process.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -14,7 +23,10 @@ const round = (value) => Math.round(value * 100) / 100;
 const microseconds = () => Number(process.hrtime.bigint() / 1000n);
 
 async function pipedMouse() {
-  const [{ InputBackend, virtualDevices }, { addPipedDevice, openPipe }] = await Promise.all([import('../dist/index.js'), import('../test/support/pipe.js')]);
+  const [{ InputBackend, virtualDevices }, { addPipedDevice, openPipe }] = await Promise.all([
+    import('../dist/index.js'),
+    import('../test/support/pipe.js'),
+  ]);
   const [reading, writing] = openPipe();
   const input = InputBackend.path();
   addPipedDevice(input, virtualDevices.mouse, reading);
@@ -23,11 +35,15 @@ async function pipedMouse() {
 
 async function writeFrames(fd) {
   const { frameAt } = await import('../test/support/pipe.js');
-  for (const pause = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(pause, 0, 0, 1)) writeSync(fd, frameAt(microseconds(), 2, 0, 1));
+  for (const pause = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(pause, 0, 0, 1))
+    writeSync(fd, frameAt(microseconds(), 2, 0, 1));
 }
 
 async function workload(name, directory) {
-  const [{ livePath, timeFrames }, { saveWorkload }] = await Promise.all([import('./live-path.js'), import('./workloads.js')]);
+  const [{ livePath, timeFrames }, { saveWorkload }] = await Promise.all([
+    import('./live-path.js'),
+    import('./workloads.js'),
+  ]);
   const file = saveWorkload(name, `${directory}/${name}.yml`);
   return { file, livePath, timeFrames };
 }
@@ -37,11 +53,19 @@ async function replayOf(megabytes, directory) {
   const { file } = await workload('touchpad', directory);
   const [head, frames] = readFileSync(file, 'utf8').split(/(?<=^ {2}events:\n)/m);
   writeFileSync(file, head);
-  for (let lap = 0; statSync(file).size < megabytes * 1e6; lap++) appendFileSync(file, frames.replace(/- \[ *(\d+),/g, (_, seconds) => `- [${Number(seconds) + 30 * lap},`));
+  for (let lap = 0; statSync(file).size < megabytes * 1e6; lap++)
+    appendFileSync(
+      file,
+      frames.replace(/- \[ *(\d+),/g, (_, seconds) => `- [${Number(seconds) + 30 * lap},`),
+    );
   const start = performance.now();
   let events = 0;
   for (const event of replay(file)) events += Number(event.type !== '');
-  return { events, seconds: round((performance.now() - start) / 1000), peakMegabytes: Math.round(process.resourceUsage().maxRSS / 1000) };
+  return {
+    events,
+    seconds: round((performance.now() - start) / 1000),
+    peakMegabytes: Math.round(process.resourceUsage().maxRSS / 1000),
+  };
 }
 
 const MEASURES = {
@@ -50,16 +74,32 @@ const MEASURES = {
     const { input, writing } = await pipedMouse();
     const delays = [];
     const writer = new Worker(SELF, { workerData: writing });
-    input.on('pointer-motion', ({ time }) => delays.push(microseconds() - time) === LATENCY_FRAMES + 1000 && input.close());
+    input.on(
+      'pointer-motion',
+      ({ time }) => delays.push(microseconds() - time) === LATENCY_FRAMES + 1000 && input.close(),
+    );
     await once(input, 'close');
     await writer.terminate();
     const sorted = delays.slice(1000).sort((a, b) => a - b);
-    return { medianMicroseconds: sorted[sorted.length >> 1], p99Microseconds: sorted[Math.floor(sorted.length * 0.99)] };
+    return {
+      medianMicroseconds: sorted[sorted.length >> 1],
+      p99Microseconds: sorted[Math.floor(sorted.length * 0.99)],
+    };
   },
   /** Context switches of all threads in five seconds. The timer that ends them is one. */
   async idle() {
     const { input } = await pipedMouse();
-    const switches = () => readdirSync('/proc/self/task').reduce((sum, task) => sum + Number(/^voluntary_ctxt_switches:\s*(\d+)/m.exec(readFileSync(`/proc/self/task/${task}/status`, 'utf8'))[1]), 0);
+    const switches = () =>
+      readdirSync('/proc/self/task').reduce(
+        (sum, task) =>
+          sum +
+          Number(
+            /^voluntary_ctxt_switches:\s*(\d+)/m.exec(
+              readFileSync(`/proc/self/task/${task}/status`, 'utf8'),
+            )[1],
+          ),
+        0,
+      );
     await sleep(1000);
     const before = switches();
     await sleep(5000);
@@ -72,11 +112,18 @@ const MEASURES = {
     const start = performance.now();
     const { InputBackend, virtualDevices } = await import('../dist/index.js');
     const imported = performance.now();
-    const input = InputBackend.virtual({ quirksDir: process.env.LIBINPUT_QUIRKS_DIR ?? '/usr/share/libinput' });
-    for (const kind of ['keyboard', 'mouse', 'touchpad', 'touchscreen', 'keyboard']) for (let copy = 0; copy < 2; copy++) input.addDevice(virtualDevices[kind]);
+    const input = InputBackend.virtual({
+      quirksDir: process.env.LIBINPUT_QUIRKS_DIR ?? '/usr/share/libinput',
+    });
+    for (const kind of ['keyboard', 'mouse', 'touchpad', 'touchscreen', 'keyboard'])
+      for (let copy = 0; copy < 2; copy++) input.addDevice(virtualDevices[kind]);
     const ready = performance.now();
     input.addDevice({ ...virtualDevices.tablet, id: { vendor: 0x056a, product: 0x0357 } });
-    return { importMs: round(imported - start), totalMs: round(ready - start), firstTabletMs: round(performance.now() - ready) };
+    return {
+      importMs: round(imported - start),
+      totalMs: round(ready - start),
+      firstTabletMs: round(performance.now() - ready),
+    };
   },
   replay50: (directory) => replayOf(50, directory),
   replay100: (directory) => replayOf(100, directory),
@@ -84,7 +131,7 @@ const MEASURES = {
     const { file, livePath } = await workload('touchpad', directory);
     const play = livePath(file);
     const heapAfter = (frames) => {
-      for (let done = 0; done < frames; ) done += play().frames;
+      for (let done = 0; done < frames;) done += play().frames;
       globalThis.gc();
       return process.memoryUsage().heapUsed;
     };
@@ -96,11 +143,19 @@ const MEASURES = {
     const { file, livePath, timeFrames } = await workload('mouse', directory);
     const plays = [livePath(file), livePath(file, 99)];
     const turns = Array.from({ length: 5 }, () => plays.map((play) => timeFrames(play, 0.3).nsPerFrame));
-    return Object.fromEntries(['nsWithOne', 'nsWithHundred'].map((name, index) => [name, Math.min(...turns.map((turn) => turn[index]))]));
+    return Object.fromEntries(
+      ['nsWithOne', 'nsWithHundred'].map((name, index) => [
+        name,
+        Math.min(...turns.map((turn) => turn[index])),
+      ]),
+    );
   },
 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: 'boolean' }, in: { type: 'string' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { json: { type: 'boolean' }, in: { type: 'string' } },
+});
 if (!isMainThread) {
   await writeFrames(workerData);
 } else if (values.in) {
@@ -109,7 +164,16 @@ if (!isMainThread) {
   const directory = mkdtempSync(`${tmpdir()}/evseat-bench-`);
   process.on('exit', () => rmSync(directory, { recursive: true }));
   for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
-    const result = JSON.parse(execFileSync(process.execPath, ['--expose-gc', SELF, '--in', directory, name], { encoding: 'utf8' }));
-    console.log(values.json ? JSON.stringify({ name, ...result }) : name.padEnd(12) + Object.entries(result).map((pair) => pair.join(' ')).join(', '));
+    const result = JSON.parse(
+      execFileSync(process.execPath, ['--expose-gc', SELF, '--in', directory, name], { encoding: 'utf8' }),
+    );
+    console.log(
+      values.json
+        ? JSON.stringify({ name, ...result })
+        : name.padEnd(12) +
+            Object.entries(result)
+              .map((pair) => pair.join(' '))
+              .join(', '),
+    );
   }
 }

@@ -27,14 +27,22 @@ export const WORKLOADS = {
   touchscreen(recorder) {
     const fingers = recorder.add(virtualDevices.touchscreen);
     for (let round = 0; round < 20; round++) {
-      fingers.down(...Array.from({ length: 1 + (round % 4) }, (_, index) => [40 + 30 * index, 40])).move(100, 80, 800).up().rest(200);
+      fingers
+        .down(...Array.from({ length: 1 + (round % 4) }, (_, index) => [40 + 30 * index, 40]))
+        .move(100, 80, 800)
+        .up()
+        .rest(200);
     }
   },
   pen(recorder) {
     const pen = recorder.add(virtualDevices.tablet);
     for (let round = 0; round < 5; round++) {
       pen.enter(20, 20).move(10, 5, 100);
-      for (let step = 0; step < 160; step++) pen.at(30 + step / 2, 50 + wave(step, 80, 200) / 10, { ABS_PRESSURE: 400 + wave(step, 50, 200), ABS_TILT_X: wave(step, 99, 20) });
+      for (let step = 0; step < 160; step++)
+        pen.at(30 + step / 2, 50 + wave(step, 80, 200) / 10, {
+          ABS_PRESSURE: 400 + wave(step, 50, 200),
+          ABS_TILT_X: wave(step, 99, 20),
+        });
       pen.press(0).move(5, 5, 50).leave();
     }
   },

@@ -12,7 +12,8 @@ export const capsAsEscapeOrCtrl: FilterDefinition = {
   create({ device, emit, createFrame, createTimer }) {
     if (!device.hasCode('KEY_CAPSLOCK')) return undefined;
     const added = createFrame();
-    const send = (time: number, key: number, value: number): void => emit(added.reset(time).push(EV_KEY, key, value));
+    const send = (time: number, key: number, value: number): void =>
+      emit(added.reset(time).push(EV_KEY, key, value));
     // While this is pending, Caps Lock is down and may yet be a tap.
     const undecided = createTimer((time) => send(time, CTRL, 1));
 

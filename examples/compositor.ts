@@ -10,17 +10,28 @@ import { SHELL_PROTOCOLS } from './shell-protocols.js';
 const OUTPUT = { name: 'headless', width: 1280, height: 720 };
 const WINDOW = { x: 140, y: 60, width: 1000, height: 600 };
 
-const { values, positionals: [recording] } = parseArgs({ options: { socket: { type: 'string' }, layout: { type: 'string' } }, allowPositionals: true });
+const {
+  values,
+  positionals: [recording],
+} = parseArgs({
+  options: { socket: { type: 'string' }, layout: { type: 'string' } },
+  allowPositionals: true,
+});
 
 // A recording waits for the first window.
 let windowOpened = (): void => {};
-const input = recording ? play(recording, { begin: new Promise<void>((resolve) => (windowOpened = resolve)) }) : InputBackend.udev();
+const input = recording
+  ? play(recording, { begin: new Promise<void>((resolve) => (windowOpened = resolve)) })
+  : InputBackend.udev();
 input.on('device-added', ({ device }) => device.supports('tap') && device.configure({ tap: true }));
 
 const windows: ProtocolObject[] = [];
 const display = new WaylandServer({ socket: values.socket, protocols: SHELL_PROTOCOLS });
 const adapter = new WaylandAdapter({
-  input, display, outputs: [OUTPUT], keymap: { layout: values.layout },
+  input,
+  display,
+  outputs: [OUTPUT],
+  keymap: { layout: values.layout },
   scene: {
     keyboardFocus: () => windows.at(-1) ?? null,
     surfaceAt(layoutX, layoutY) {
@@ -60,11 +71,14 @@ function serveToplevel(role: ProtocolObject, surface: ProtocolObject, toplevel: 
 display.addGlobal('wl_compositor', 4, () => {});
 display.addGlobal('wl_data_device_manager', 3, () => {});
 display.addGlobal('wl_shm', 1, (shm) => [0, 1].forEach((format) => shm.send('format', format)));
-display.addGlobal('xdg_wm_base', 2, (shell) => shell.handle({
-  get_xdg_surface: (role: ProtocolObject, surface: ProtocolObject) => role.handle({
-    get_toplevel: (toplevel: ProtocolObject) => serveToplevel(role, surface, toplevel),
+display.addGlobal('xdg_wm_base', 2, (shell) =>
+  shell.handle({
+    get_xdg_surface: (role: ProtocolObject, surface: ProtocolObject) =>
+      role.handle({
+        get_toplevel: (toplevel: ProtocolObject) => serveToplevel(role, surface, toplevel),
+      }),
   }),
-}));
+);
 
 input.on('close', () => display.close());
 process.once('SIGINT', () => input.close());

@@ -13,11 +13,14 @@
 
 inline int64_t IntegerAt(const Napi::CallbackInfo& info, size_t index, double low, double high) {
   double value = info[index].IsNumber() ? info[index].As<Napi::Number>().DoubleValue() : NAN;
-  if (!(value >= low && value <= high) || value != std::floor(value)) BadArgument(info, index, "a whole number in range");
+  if (!(value >= low && value <= high) || value != std::floor(value))
+    BadArgument(info, index, "a whole number in range");
   return static_cast<int64_t>(value);
 }
 
-inline int DescriptorAt(const Napi::CallbackInfo& info, size_t index) { return IntegerAt(info, index, 0, INT32_MAX); }
+inline int DescriptorAt(const Napi::CallbackInfo& info, size_t index) {
+  return IntegerAt(info, index, 0, INT32_MAX);
+}
 
 inline std::string StringAt(const Napi::CallbackInfo& info, size_t index) {
   if (!info[index].IsString()) BadArgument(info, index, "a string");
@@ -40,7 +43,8 @@ inline Bytes BytesAt(const Napi::CallbackInfo& info, size_t index) {
 [[noreturn]] inline void FailWithErrno(Napi::Env env, const char* call) {
   char name[64], text[128];
   int code = -errno;
-  Napi::Error error = Napi::Error::New(env, std::string(call) + ": " + uv_strerror_r(code, text, sizeof text));
+  Napi::Error error =
+      Napi::Error::New(env, std::string(call) + ": " + uv_strerror_r(code, text, sizeof text));
   error.Set("code", uv_err_name_r(code, name, sizeof name));
   throw error;
 }

@@ -10,7 +10,8 @@
 #include <cstring>
 #include <system_error>
 
-static_assert(sizeof(Record) == sizeof(input_event) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "evseat needs a 64-bit little-endian machine");
+static_assert(sizeof(Record) == sizeof(input_event) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
+              "evseat needs a 64-bit little-endian machine");
 
 // Beyond the capacity, so that each stream can still say that it has overflowed and that it has ended.
 constexpr size_t kRoomForMarks = 4096;
@@ -18,13 +19,15 @@ constexpr int kBatch = 256;
 // A device that never stops talking must not keep the lock.
 constexpr int kBatchesAtOnce = 16;
 
-Drain::Drain(int ready, size_t capacity) : ready_(ready), capacity_(capacity), ring_(capacity + kRoomForMarks) {
+Drain::Drain(int ready, size_t capacity)
+    : ready_(ready), capacity_(capacity), ring_(capacity + kRoomForMarks) {
   epoll_ = epoll_create1(EPOLL_CLOEXEC);
   stop_ = eventfd(0, EFD_CLOEXEC);
   epoll_event watch{EPOLLIN, {}};
   watch.data.fd = stop_;
   try {
-    if (epoll_ < 0 || stop_ < 0 || epoll_ctl(epoll_, EPOLL_CTL_ADD, stop_, &watch) < 0) throw std::system_error(errno, std::generic_category());
+    if (epoll_ < 0 || stop_ < 0 || epoll_ctl(epoll_, EPOLL_CTL_ADD, stop_, &watch) < 0)
+      throw std::system_error(errno, std::generic_category());
     thread_ = std::thread(&Drain::Run, this);
   } catch (...) {
     close(epoll_);
@@ -63,7 +66,8 @@ size_t Drain::Take(void* out, size_t room) {
   if (taken > 0) {
     size_t before_wrap = std::min(taken, ring_.size() - first_);
     std::memcpy(out, &ring_[first_], before_wrap * sizeof(Record));
-    std::memcpy(static_cast<char*>(out) + before_wrap * sizeof(Record), ring_.data(), (taken - before_wrap) * sizeof(Record));
+    std::memcpy(static_cast<char*>(out) + before_wrap * sizeof(Record), ring_.data(),
+                (taken - before_wrap) * sizeof(Record));
   }
   count_ -= taken;
   // Starting over when empty keeps a reader that is on time within a few cache lines.

@@ -7,7 +7,8 @@
 #include <unordered_map>
 #include <vector>
 
-// A struct input_event, with the unused upper half of its microseconds naming the stream. Negative: the stream has ended.
+// A struct input_event, with the unused upper half of its microseconds naming the stream. Negative: the
+// stream has ended.
 struct Record {
   int64_t seconds;
   int32_t microseconds, stream;

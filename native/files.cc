@@ -1,8 +1,8 @@
 // The calls on descriptors that Node lacks.
+#include <fcntl.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
-#include <fcntl.h>
 #include <unistd.h>
 
 #include "arguments.h"
@@ -14,7 +14,8 @@ namespace {
 Napi::Value Ioctl(const Napi::CallbackInfo& info) {
   int fd = DescriptorAt(info, 0);
   uint32_t request = IntegerAt(info, 1, 0, UINT32_MAX);
-  if (_IOC_TYPE(request) != 'E' && _IOC_TYPE(request) != 'U') BadArgument(info, 1, "an evdev or uinput request");
+  if (_IOC_TYPE(request) != 'E' && _IOC_TYPE(request) != 'U')
+    BadArgument(info, 1, "an evdev or uinput request");
   uintptr_t argument;
   if (info[2].IsNumber() && !(_IOC_DIR(request) & _IOC_READ)) {
     argument = IntegerAt(info, 2, 0, 0xfff);
@@ -30,17 +31,22 @@ Napi::Value Ioctl(const Napi::CallbackInfo& info) {
 class Notifier : public Napi::ObjectWrap<Notifier> {
  public:
   static Napi::Function Define(Napi::Env env) {
-    return DefineClass(env, "Notifier", {InstanceMethod<&Notifier::Fd>("fd"), InstanceMethod<&Notifier::Watch>("watch"), InstanceMethod<&Notifier::Close>("close")});
+    return DefineClass(env, "Notifier",
+                       {InstanceMethod<&Notifier::Fd>("fd"), InstanceMethod<&Notifier::Watch>("watch"),
+                        InstanceMethod<&Notifier::Close>("close")});
   }
 
-  explicit Notifier(const Napi::CallbackInfo& info) : ObjectWrap(info), fd_(Checked(info.Env(), "inotify_init", inotify_init1(IN_CLOEXEC | IN_NONBLOCK))) {}
+  explicit Notifier(const Napi::CallbackInfo& info)
+      : ObjectWrap(info), fd_(Checked(info.Env(), "inotify_init", inotify_init1(IN_CLOEXEC | IN_NONBLOCK))) {}
   ~Notifier() override { Free(); }
 
  private:
   Napi::Value Fd(const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), fd_); }
 
   Napi::Value Watch(const Napi::CallbackInfo& info) {
-    return Napi::Boolean::New(info.Env(), inotify_add_watch(fd_, StringAt(info, 0).c_str(), IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVE) >= 0);
+    return Napi::Boolean::New(
+        info.Env(),
+        inotify_add_watch(fd_, StringAt(info, 0).c_str(), IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVE) >= 0);
   }
 
   void Close(const Napi::CallbackInfo&) { Free(); }
@@ -69,11 +75,14 @@ void MakeNonBlocking(const Napi::CallbackInfo& info) {
 }
 
 Napi::Value Duplicate(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(), Checked(info.Env(), "dup", fcntl(DescriptorAt(info, 0), F_DUPFD_CLOEXEC, 0)));
+  return Napi::Number::New(info.Env(),
+                           Checked(info.Env(), "dup", fcntl(DescriptorAt(info, 0), F_DUPFD_CLOEXEC, 0)));
 }
 
 // In a worker, fs.closeSync warns about a descriptor that it has not opened.
-void Close(const Napi::CallbackInfo& info) { close(DescriptorAt(info, 0)); }
+void Close(const Napi::CallbackInfo& info) {
+  close(DescriptorAt(info, 0));
+}
 
 Part part("files", [](Napi::Env env, Napi::Object exports) {
   exports.Set("ioctl", Napi::Function::New<Ioctl>(env));

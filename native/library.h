@@ -1,4 +1,5 @@
-// Libraries are opened at run time, so that a build needs no headers and a missing one costs only its feature.
+// Libraries are opened at run time, so that a build needs no headers and a missing one costs only its
+// feature.
 #pragma once
 #include <dlfcn.h>
 #include <napi.h>
@@ -8,7 +9,8 @@
 // Derive from this, and declare each function with LIBRARY_FUNCTION.
 class Library {
  protected:
-  Library(Napi::Env env, const char* soname) : env_(env), soname_(soname), handle_(dlopen(soname, RTLD_NOW | RTLD_LOCAL)) {
+  Library(Napi::Env env, const char* soname)
+      : env_(env), soname_(soname), handle_(dlopen(soname, RTLD_NOW | RTLD_LOCAL)) {
     if (!handle_) throw Napi::Error::New(env_, soname_ + " is not installed");
   }
 
@@ -24,4 +26,5 @@ class Library {
   void* handle_;
 };
 
-#define LIBRARY_FUNCTION(Result, name, ...) Result (*name)(__VA_ARGS__) = reinterpret_cast<Result (*)(__VA_ARGS__)>(Find(#name))
+#define LIBRARY_FUNCTION(Result, name, ...) \
+  Result (*name)(__VA_ARGS__) = reinterpret_cast<Result (*)(__VA_ARGS__)>(Find(#name))

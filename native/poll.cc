@@ -12,7 +12,8 @@ struct Handle {
   napi_async_cleanup_hook_handle cleanup = nullptr;
   Handle** owner;
 
-  Handle(Napi::Function function, Handle** owner) : callback(Napi::Persistent(function)), context(function.Env(), "evseat"), owner(owner) {}
+  Handle(Napi::Function function, Handle** owner)
+      : callback(Napi::Persistent(function)), context(function.Env(), "evseat"), owner(owner) {}
 
   void Close() {
     if (uv_is_closing(reinterpret_cast<uv_handle_t*>(&poll))) return;
@@ -31,7 +32,8 @@ struct Handle {
     Napi::HandleScope scope(env);
     // The C calls, because the C++ ones cannot report a worker that is being stopped.
     napi_value thrown;
-    if (napi_make_callback(env, handle->context, env.Global(), handle->callback.Value(), 0, nullptr, nullptr) == napi_pending_exception &&
+    if (napi_make_callback(env, handle->context, env.Global(), handle->callback.Value(), 0, nullptr,
+                           nullptr) == napi_pending_exception &&
         napi_get_and_clear_last_exception(env, &thrown) == napi_ok) {
       napi_fatal_exception(env, thrown);
     }
@@ -41,7 +43,9 @@ struct Handle {
 class Poll : public Napi::ObjectWrap<Poll> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
-    exports.Set("Poll", DefineClass(env, "Poll", {InstanceMethod<&Poll::WantWritable>("wantWritable"), InstanceMethod<&Poll::Close>("close")}));
+    exports.Set("Poll", DefineClass(env, "Poll",
+                                    {InstanceMethod<&Poll::WantWritable>("wantWritable"),
+                                     InstanceMethod<&Poll::Close>("close")}));
   }
 
   explicit Poll(const Napi::CallbackInfo& info) : ObjectWrap(info) {
@@ -57,7 +61,9 @@ class Poll : public Napi::ObjectWrap<Poll> {
     }
     handle->poll.data = handle_ = handle;
     // A worker's loop must have no open handle when it ends.
-    napi_add_async_cleanup_hook(info.Env(), [](napi_async_cleanup_hook_handle, void* data) { static_cast<Handle*>(data)->Close(); }, handle, &handle->cleanup);
+    napi_add_async_cleanup_hook(
+        info.Env(), [](napi_async_cleanup_hook_handle, void* data) { static_cast<Handle*>(data)->Close(); },
+        handle, &handle->cleanup);
     uv_poll_start(&handle->poll, UV_READABLE, Handle::Ready);
   }
 
@@ -67,7 +73,8 @@ class Poll : public Napi::ObjectWrap<Poll> {
 
  private:
   void WantWritable(const Napi::CallbackInfo& info) {
-    uv_poll_start(&IfOpen(info.Env(), handle_)->poll, UV_READABLE | (info[0].ToBoolean() ? UV_WRITABLE : 0), Handle::Ready);
+    uv_poll_start(&IfOpen(info.Env(), handle_)->poll, UV_READABLE | (info[0].ToBoolean() ? UV_WRITABLE : 0),
+                  Handle::Ready);
   }
 
   void Close(const Napi::CallbackInfo&) {

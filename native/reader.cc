@@ -1,4 +1,5 @@
-// One descriptor that is readable whenever there is work: input, a due deadline, or another descriptor that it watches.
+// One descriptor that is readable whenever there is work: input, a due deadline, or another descriptor that
+// it watches.
 #include <fcntl.h>
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
@@ -17,11 +18,18 @@ namespace {
 class Reader : public Napi::ObjectWrap<Reader> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
-    exports.Set("Reader", DefineClass(env, "Reader", {
-      InstanceMethod<&Reader::Fd>("fd"), InstanceMethod<&Reader::Add>("add"), InstanceMethod<&Reader::Remove>("remove"),
-      InstanceMethod<&Reader::Watch>("watch"), InstanceMethod<&Reader::Acknowledge>("acknowledge"), InstanceMethod<&Reader::Take>("take"),
-      InstanceMethod<&Reader::SetDeadline>("setDeadline"), InstanceMethod<&Reader::Wake>("wake"), InstanceMethod<&Reader::Close>("close"),
-    }));
+    exports.Set("Reader", DefineClass(env, "Reader",
+                                      {
+                                          InstanceMethod<&Reader::Fd>("fd"),
+                                          InstanceMethod<&Reader::Add>("add"),
+                                          InstanceMethod<&Reader::Remove>("remove"),
+                                          InstanceMethod<&Reader::Watch>("watch"),
+                                          InstanceMethod<&Reader::Acknowledge>("acknowledge"),
+                                          InstanceMethod<&Reader::Take>("take"),
+                                          InstanceMethod<&Reader::SetDeadline>("setDeadline"),
+                                          InstanceMethod<&Reader::Wake>("wake"),
+                                          InstanceMethod<&Reader::Close>("close"),
+                                      }));
   }
 
   explicit Reader(const Napi::CallbackInfo& info) : ObjectWrap(info) {
@@ -30,7 +38,8 @@ class Reader : public Napi::ObjectWrap<Reader> {
     try {
       epoll_ = Checked(env, "epoll_create", epoll_create1(EPOLL_CLOEXEC));
       WatchDescriptor(env, ready_ = Checked(env, "eventfd", eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)));
-      WatchDescriptor(env, timer_ = Checked(env, "timerfd_create", timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)));
+      WatchDescriptor(env, timer_ = Checked(env, "timerfd_create",
+                                            timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)));
       drain_ = std::make_unique<Drain>(ready_, capacity);
     } catch (const std::exception& error) {
       Free();
@@ -50,7 +59,9 @@ class Reader : public Napi::ObjectWrap<Reader> {
     if (!IfOpen(info.Env(), drain_)->Add(fd, stream)) FailWithErrno(info.Env(), "epoll_ctl");
   }
 
-  Napi::Value Remove(const Napi::CallbackInfo& info) { return Napi::Boolean::New(info.Env(), IfOpen(info.Env(), drain_)->Remove(DescriptorAt(info, 0))); }
+  Napi::Value Remove(const Napi::CallbackInfo& info) {
+    return Napi::Boolean::New(info.Env(), IfOpen(info.Env(), drain_)->Remove(DescriptorAt(info, 0)));
+  }
 
   void Watch(const Napi::CallbackInfo& info) { WatchDescriptor(info.Env(), DescriptorAt(info, 0)); }
 
@@ -60,15 +71,18 @@ class Reader : public Napi::ObjectWrap<Reader> {
     bool others = false;
     for (int i = 0, count = epoll_wait(epoll_, ready, 8, 0); i < count; i++) {
       eventfd_t ignored;
-      if (ready[i].data.fd == ready_ || ready[i].data.fd == timer_) eventfd_read(ready[i].data.fd, &ignored);
-      else others = true;
+      if (ready[i].data.fd == ready_ || ready[i].data.fd == timer_)
+        eventfd_read(ready[i].data.fd, &ignored);
+      else
+        others = true;
     }
     return Napi::Boolean::New(info.Env(), others);
   }
 
   Napi::Value Take(const Napi::CallbackInfo& info) {
     Bytes out = BytesAt(info, 0);
-    return Napi::Number::New(info.Env(), IfOpen(info.Env(), drain_)->Take(out.data, out.size / sizeof(Record)));
+    return Napi::Number::New(info.Env(),
+                             IfOpen(info.Env(), drain_)->Take(out.data, out.size / sizeof(Record)));
   }
 
   // In microseconds on CLOCK_MONOTONIC; 0 for none.
@@ -78,7 +92,9 @@ class Reader : public Napi::ObjectWrap<Reader> {
     Checked(info.Env(), "timerfd_settime", timerfd_settime(timer_, TFD_TIMER_ABSTIME, &when, nullptr));
   }
 
-  void Wake(const Napi::CallbackInfo& info) { Checked(info.Env(), "eventfd_write", eventfd_write(ready_, 1)); }
+  void Wake(const Napi::CallbackInfo& info) {
+    Checked(info.Env(), "eventfd_write", eventfd_write(ready_, 1));
+  }
 
   void Close(const Napi::CallbackInfo&) { Free(); }
 

@@ -28,17 +28,23 @@ struct Libseat : Library {
 class Seat : public Napi::ObjectWrap<Seat> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
-    exports.Set("Seat", DefineClass(env, "Seat", {
-      InstanceMethod<&Seat::Name>("name"), InstanceMethod<&Seat::Fd>("fd"), InstanceMethod<&Seat::Dispatch>("dispatch"),
-      InstanceMethod<&Seat::Disable>("disable"), InstanceMethod<&Seat::OpenDevice>("openDevice"), InstanceMethod<&Seat::CloseDevice>("closeDevice"),
-      InstanceMethod<&Seat::SwitchTo>("switchTo"), InstanceMethod<&Seat::Close>("close"),
-    }));
+    exports.Set("Seat", DefineClass(env, "Seat",
+                                    {
+                                        InstanceMethod<&Seat::Name>("name"),
+                                        InstanceMethod<&Seat::Fd>("fd"),
+                                        InstanceMethod<&Seat::Dispatch>("dispatch"),
+                                        InstanceMethod<&Seat::Disable>("disable"),
+                                        InstanceMethod<&Seat::OpenDevice>("openDevice"),
+                                        InstanceMethod<&Seat::CloseDevice>("closeDevice"),
+                                        InstanceMethod<&Seat::SwitchTo>("switchTo"),
+                                        InstanceMethod<&Seat::Close>("close"),
+                                    }));
   }
 
   explicit Seat(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()) {
     static const Listener listener = {
-      [](void*, void* self) { static_cast<Seat*>(self)->changes_.push_back(true); },
-      [](void*, void* self) { static_cast<Seat*>(self)->changes_.push_back(false); },
+        [](void*, void* self) { static_cast<Seat*>(self)->changes_.push_back(true); },
+        [](void*, void* self) { static_cast<Seat*>(self)->changes_.push_back(false); },
     };
     seat_ = lib_.libseat_open_seat(&listener, this);
     if (!seat_) FailWithErrno(info.Env(), "libseat_open_seat");
@@ -49,9 +55,13 @@ class Seat : public Napi::ObjectWrap<Seat> {
  private:
   void* Open(const Napi::CallbackInfo& info) { return IfOpen(info.Env(), seat_); }
 
-  Napi::Value Name(const Napi::CallbackInfo& info) { return Napi::String::New(info.Env(), lib_.libseat_seat_name(Open(info))); }
+  Napi::Value Name(const Napi::CallbackInfo& info) {
+    return Napi::String::New(info.Env(), lib_.libseat_seat_name(Open(info)));
+  }
 
-  Napi::Value Fd(const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), lib_.libseat_get_fd(Open(info))); }
+  Napi::Value Fd(const Napi::CallbackInfo& info) {
+    return Napi::Number::New(info.Env(), lib_.libseat_get_fd(Open(info)));
+  }
 
   // For each change since the last call, whether the seat became active.
   Napi::Value Dispatch(const Napi::CallbackInfo& info) {
@@ -62,22 +72,28 @@ class Seat : public Napi::ObjectWrap<Seat> {
     return changes;
   }
 
-  void Disable(const Napi::CallbackInfo& info) { Checked(info.Env(), "libseat_disable_seat", lib_.libseat_disable_seat(Open(info))); }
+  void Disable(const Napi::CallbackInfo& info) {
+    Checked(info.Env(), "libseat_disable_seat", lib_.libseat_disable_seat(Open(info)));
+  }
 
   Napi::Value OpenDevice(const Napi::CallbackInfo& info) {
     int fd = -1;
     std::string path = StringAt(info, 0);
-    int id = Checked(info.Env(), "libseat_open_device", lib_.libseat_open_device(Open(info), path.c_str(), &fd));
+    int id =
+        Checked(info.Env(), "libseat_open_device", lib_.libseat_open_device(Open(info), path.c_str(), &fd));
     auto device = Napi::Object::New(info.Env());
     device.Set("id", id);
     device.Set("fd", fd);
     return device;
   }
 
-  void CloseDevice(const Napi::CallbackInfo& info) { lib_.libseat_close_device(Open(info), DescriptorAt(info, 0)); }
+  void CloseDevice(const Napi::CallbackInfo& info) {
+    lib_.libseat_close_device(Open(info), DescriptorAt(info, 0));
+  }
 
   void SwitchTo(const Napi::CallbackInfo& info) {
-    Checked(info.Env(), "libseat_switch_session", lib_.libseat_switch_session(Open(info), IntegerAt(info, 0, 1, INT32_MAX)));
+    Checked(info.Env(), "libseat_switch_session",
+            lib_.libseat_switch_session(Open(info), IntegerAt(info, 0, 1, INT32_MAX)));
   }
 
   void Close(const Napi::CallbackInfo&) { Free(); }

@@ -21,7 +21,8 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
   path.copy(address.sun_path, path.size());
   int fd = Checked(info.Env(), "socket", socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
   auto* generic = reinterpret_cast<sockaddr*>(&address);
-  if (listening ? bind(fd, generic, sizeof address) < 0 || listen(fd, 128) < 0 : connect(fd, generic, sizeof address) < 0) {
+  if (listening ? bind(fd, generic, sizeof address) < 0 || listen(fd, 128) < 0
+                : connect(fd, generic, sizeof address) < 0) {
     int error = errno;
     close(fd);
     errno = error;
@@ -32,7 +33,8 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
 
 // -1 if nobody is waiting.
 Napi::Value Accept(const Napi::CallbackInfo& info) {
-  return Napi::Number::New(info.Env(), accept4(DescriptorAt(info, 0), nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
+  return Napi::Number::New(info.Env(),
+                           accept4(DescriptorAt(info, 0), nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
 }
 
 struct Message {
@@ -50,14 +52,16 @@ struct Message {
 
 // The number of bytes, or -1 if the call would block.
 Napi::Value Transferred(Napi::Env env, const char* call, ssize_t size) {
-  return Napi::Number::New(env, size < 0 && (errno == EAGAIN || errno == EINTR) ? -1 : Checked(env, call, size));
+  return Napi::Number::New(env,
+                           size < 0 && (errno == EAGAIN || errno == EINTR) ? -1 : Checked(env, call, size));
 }
 
 Napi::Value Send(const Napi::CallbackInfo& info) {
   int fd = DescriptorAt(info, 0);
   Message message(BytesAt(info, 1));
   Bytes descriptors = BytesAt(info, 2);
-  if (descriptors.size > kMostDescriptors * sizeof(int) || descriptors.size % sizeof(int)) BadArgument(info, 2, "at most 28 descriptors");
+  if (descriptors.size > kMostDescriptors * sizeof(int) || descriptors.size % sizeof(int))
+    BadArgument(info, 2, "at most 28 descriptors");
   message.header.msg_controllen = descriptors.size ? CMSG_SPACE(descriptors.size) : 0;
   if (cmsghdr* rights = CMSG_FIRSTHDR(&message.header)) {
     rights->cmsg_len = CMSG_LEN(descriptors.size);
@@ -75,8 +79,10 @@ Napi::Value Receive(const Napi::CallbackInfo& info) {
   if (!info[2].IsArray()) BadArgument(info, 2, "an array");
   auto descriptors = info[2].As<Napi::Array>();
   ssize_t size = recvmsg(fd, &message.header, MSG_CMSG_CLOEXEC);
-  for (cmsghdr* rights = size < 0 ? nullptr : CMSG_FIRSTHDR(&message.header); rights; rights = CMSG_NXTHDR(&message.header, rights)) {
-    for (size_t at = 0; rights->cmsg_type == SCM_RIGHTS && CMSG_LEN(at) < rights->cmsg_len; at += sizeof(int)) {
+  for (cmsghdr* rights = size < 0 ? nullptr : CMSG_FIRSTHDR(&message.header); rights;
+       rights = CMSG_NXTHDR(&message.header, rights)) {
+    for (size_t at = 0; rights->cmsg_type == SCM_RIGHTS && CMSG_LEN(at) < rights->cmsg_len;
+         at += sizeof(int)) {
       int received;
       std::memcpy(&received, CMSG_DATA(rights) + at, sizeof received);
       descriptors.Set(descriptors.Length(), received);

@@ -32,13 +32,18 @@ struct Libudev : Library {
 class Udev : public Napi::ObjectWrap<Udev> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
-    exports.Set("Udev", DefineClass(env, "Udev", {
-      InstanceMethod<&Udev::Enumerate>("enumerate"), InstanceMethod<&Udev::Properties>("properties"), InstanceMethod<&Udev::Monitor>("monitor"),
-      InstanceMethod<&Udev::Receive>("receive"), InstanceMethod<&Udev::Close>("close"),
-    }));
+    exports.Set("Udev", DefineClass(env, "Udev",
+                                    {
+                                        InstanceMethod<&Udev::Enumerate>("enumerate"),
+                                        InstanceMethod<&Udev::Properties>("properties"),
+                                        InstanceMethod<&Udev::Monitor>("monitor"),
+                                        InstanceMethod<&Udev::Receive>("receive"),
+                                        InstanceMethod<&Udev::Close>("close"),
+                                    }));
   }
 
-  explicit Udev(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()), context_(lib_.udev_new()) {
+  explicit Udev(const Napi::CallbackInfo& info)
+      : ObjectWrap(info), lib_(info.Env()), context_(lib_.udev_new()) {
     if (!context_) FailWithErrno(info.Env(), "udev_new");
   }
 
@@ -51,7 +56,8 @@ class Udev : public Napi::ObjectWrap<Udev> {
     if (!scan) FailWithErrno(info.Env(), "udev_enumerate_new");
     lib_.udev_enumerate_add_match_subsystem(scan, "input");
     lib_.udev_enumerate_scan_devices(scan);
-    for (void* entry = lib_.udev_enumerate_get_list_entry(scan); entry; entry = lib_.udev_list_entry_get_next(entry)) {
+    for (void* entry = lib_.udev_enumerate_get_list_entry(scan); entry;
+         entry = lib_.udev_list_entry_get_next(entry)) {
       paths.Set(paths.Length(), lib_.udev_list_entry_get_name(entry));
     }
     lib_.udev_enumerate_unref(scan);
@@ -78,14 +84,17 @@ class Udev : public Napi::ObjectWrap<Udev> {
   }
 
   // The properties in the next message, ACTION and DEVPATH among them, or null.
-  Napi::Value Receive(const Napi::CallbackInfo& info) { return Consume(info.Env(), lib_.udev_monitor_receive_device(IfOpen(info.Env(), monitor_))); }
+  Napi::Value Receive(const Napi::CallbackInfo& info) {
+    return Consume(info.Env(), lib_.udev_monitor_receive_device(IfOpen(info.Env(), monitor_)));
+  }
 
   void Close(const Napi::CallbackInfo&) { Free(); }
 
   Napi::Value Consume(Napi::Env env, void* device) {
     if (!device) return env.Null();
     auto properties = Napi::Object::New(env);
-    for (void* entry = lib_.udev_device_get_properties_list_entry(device); entry; entry = lib_.udev_list_entry_get_next(entry)) {
+    for (void* entry = lib_.udev_device_get_properties_list_entry(device); entry;
+         entry = lib_.udev_list_entry_get_next(entry)) {
       const char* value = lib_.udev_list_entry_get_value(entry);
       properties.Set(lib_.udev_list_entry_get_name(entry), value ? value : "");
     }

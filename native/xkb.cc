@@ -32,7 +32,8 @@ struct Libxkbcommon : Library {
   LIBRARY_FUNCTION(void*, xkb_state_new, void*);
   LIBRARY_FUNCTION(void, xkb_state_unref, void*);
   LIBRARY_FUNCTION(int, xkb_state_update_key, void*, uint32_t, int);
-  LIBRARY_FUNCTION(int, xkb_state_update_mask, void*, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t);
+  LIBRARY_FUNCTION(int, xkb_state_update_mask, void*, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t,
+                   uint32_t);
   LIBRARY_FUNCTION(uint32_t, xkb_state_key_get_one_sym, void*, uint32_t);
   LIBRARY_FUNCTION(int, xkb_state_key_get_utf8, void*, uint32_t, char*, size_t);
   LIBRARY_FUNCTION(uint32_t, xkb_state_serialize_mods, void*, int);
@@ -51,15 +52,22 @@ void NoteComplaint(void*, int, const char* format, va_list arguments) {
 class Keymap : public Napi::ObjectWrap<Keymap> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
-    exports.Set("Keymap", DefineClass(env, "Keymap", {
-      InstanceMethod<&Keymap::Text>("text"), InstanceMethod<&Keymap::Describe>("describe"), InstanceMethod<&Keymap::Update>("update"),
-      InstanceMethod<&Keymap::Masks>("masks"), InstanceMethod<&Keymap::Lock>("lock"), InstanceMethod<&Keymap::IsLit>("isLit"),
-      InstanceMethod<&Keymap::LayoutName>("layoutName"), InstanceMethod<&Keymap::Close>("close"),
-    }));
+    exports.Set("Keymap", DefineClass(env, "Keymap",
+                                      {
+                                          InstanceMethod<&Keymap::Text>("text"),
+                                          InstanceMethod<&Keymap::Describe>("describe"),
+                                          InstanceMethod<&Keymap::Update>("update"),
+                                          InstanceMethod<&Keymap::Masks>("masks"),
+                                          InstanceMethod<&Keymap::Lock>("lock"),
+                                          InstanceMethod<&Keymap::IsLit>("isLit"),
+                                          InstanceMethod<&Keymap::LayoutName>("layoutName"),
+                                          InstanceMethod<&Keymap::Close>("close"),
+                                      }));
   }
 
   explicit Keymap(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()) {
-    std::string names[] = {StringAt(info, 0), StringAt(info, 1), StringAt(info, 2), StringAt(info, 3), StringAt(info, 4)};
+    std::string names[] = {StringAt(info, 0), StringAt(info, 1), StringAt(info, 2), StringAt(info, 3),
+                           StringAt(info, 4)};
     // Null asks for the default; for the options, an empty string would mean none.
     auto given = [&](int index) { return names[index].empty() ? nullptr : names[index].c_str(); };
     RuleNames rules{given(0), given(1), given(2), given(3), given(4)};
@@ -78,7 +86,9 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
  private:
   void* State(const Napi::CallbackInfo& info) { return IfOpen(info.Env(), state_); }
 
-  static uint32_t NumberAt(const Napi::CallbackInfo& info, size_t index) { return IntegerAt(info, index, 0, UINT32_MAX); }
+  static uint32_t NumberAt(const Napi::CallbackInfo& info, size_t index) {
+    return IntegerAt(info, index, 0, UINT32_MAX);
+  }
 
   Napi::Value Text(const Napi::CallbackInfo& info) {
     char* text = lib_.xkb_keymap_get_as_string(IfOpen(info.Env(), keymap_), kTextFormat);
@@ -103,7 +113,8 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
 
   // Returns whether the modifiers, the layout or the LEDs have changed.
   Napi::Value Update(const Napi::CallbackInfo& info) {
-    return Napi::Boolean::New(info.Env(), lib_.xkb_state_update_key(State(info), NumberAt(info, 0), info[1].ToBoolean()) != 0);
+    return Napi::Boolean::New(
+        info.Env(), lib_.xkb_state_update_key(State(info), NumberAt(info, 0), info[1].ToBoolean()) != 0);
   }
 
   Napi::Value Masks(const Napi::CallbackInfo& info) {
@@ -117,7 +128,8 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
 
   // Sets the locked modifiers and the layout.
   void Lock(const Napi::CallbackInfo& info) {
-    uint32_t depressed = lib_.xkb_state_serialize_mods(State(info), kDepressed), latched = lib_.xkb_state_serialize_mods(state_, kLatched);
+    uint32_t depressed = lib_.xkb_state_serialize_mods(State(info), kDepressed),
+             latched = lib_.xkb_state_serialize_mods(state_, kLatched);
     lib_.xkb_state_update_mask(state_, depressed, latched, NumberAt(info, 0), 0, 0, NumberAt(info, 1));
   }
 

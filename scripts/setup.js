@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const under = (directory) => readdirSync(directory, { recursive: true }).map((name) => `${directory}/${name}`);
+const under = (directory) =>
+  readdirSync(directory, { recursive: true }).map((name) => `${directory}/${name}`);
 
 function ensure(product, sources, ...npmArguments) {
   if (sources.every((source) => changed(source) <= changed(product))) return;
@@ -12,6 +13,19 @@ function ensure(product, sources, ...npmArguments) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-ensure('node_modules/.package-lock.json', ['package-lock.json'], 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+ensure(
+  'node_modules/.package-lock.json',
+  ['package-lock.json'],
+  'ci',
+  '--include=dev',
+  '--ignore-scripts',
+  '--no-audit',
+  '--no-fund',
+);
 ensure('build/Release/evseat.node', ['binding.gyp', ...under('native')], 'run', 'install');
-ensure('dist/examples/compositor.js', ['tsconfig.json', ...under('src'), ...under('examples')], 'run', 'build');
+ensure(
+  'dist/examples/compositor.js',
+  ['tsconfig.json', ...under('src'), ...under('examples')],
+  'run',
+  'build',
+);

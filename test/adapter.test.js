@@ -9,17 +9,29 @@ import { Rig } from './support/rig.js';
 function desktop(version = 8, scene = {}) {
   const [rig, globals, sent] = [new Rig(), [], []];
   const object = (client) => ({
-    client, version, onDestroy() {},
-    handle(handlers) { Object.assign(this, handlers); },
+    client,
+    version,
+    onDestroy() {},
+    handle(handlers) {
+      Object.assign(this, handlers);
+    },
     send: (message, ...args) => sent.push({ text: `${client.name} ${message}`, args }),
   });
   const [left, right] = ['left', 'right'].map((name) => object({ name }));
   const focus = { surface: left };
   let serial = 0;
   const adapter = new WaylandAdapter({
-    input: rig.input, outputs: [{ name: 'a', width: 1000, height: 500 }],
-    display: { nextSerial: () => ++serial, addGlobal: (name, _, bind) => (globals.push({ name, bind }), () => {}) },
-    scene: { surfaceAt: (x, y) => ({ surface: x < 500 ? left : right, x: x % 500, y }), keyboardFocus: () => focus.surface, ...scene },
+    input: rig.input,
+    outputs: [{ name: 'a', width: 1000, height: 500 }],
+    display: {
+      nextSerial: () => ++serial,
+      addGlobal: (name, _, bind) => (globals.push({ name, bind }), () => {}),
+    },
+    scene: {
+      surfaceAt: (x, y) => ({ surface: x < 500 ? left : right, x: x % 500, y }),
+      keyboardFocus: () => focus.surface,
+      ...scene,
+    },
   });
   const connect = (spec, request, options) => {
     const hand = rig.add(spec, options);
@@ -31,7 +43,15 @@ function desktop(version = 8, scene = {}) {
     sent.length = 0;
     return hand;
   };
-  return { rig, adapter, globals, sent, connect, focusRight: () => (focus.surface = right), story: () => sent.map(({ text }) => text).filter((text) => !text.endsWith('frame')) };
+  return {
+    rig,
+    adapter,
+    globals,
+    sent,
+    connect,
+    focusRight: () => (focus.surface = right),
+    story: () => sent.map(({ text }) => text).filter((text) => !text.endsWith('frame')),
+  };
 }
 
 test('a surface keeps the pointer while a button is held on it', () => {
@@ -42,7 +62,9 @@ test('a surface keeps the pointer while a button is held on it', () => {
 });
 
 test.each([
-  [8, ['axis_source', 'axis_value120', 'axis', 'axis_source', 'axis_value120', 'axis']], [5, ['axis_source', 'axis_discrete', 'axis']], [4, ['axis', 'axis']],
+  [8, ['axis_source', 'axis_value120', 'axis', 'axis_source', 'axis_value120', 'axis']],
+  [5, ['axis_source', 'axis_discrete', 'axis']],
+  [4, ['axis', 'axis']],
 ])('two half clicks of a wheel reach a client of version %i', (version, messages) => {
   const { connect, story } = desktop(version);
   connect(fineMouse, 'get_pointer').turn({ REL_WHEEL_HI_RES: 60 }).turn({ REL_WHEEL_HI_RES: 60 });
@@ -55,18 +77,38 @@ test('a touch stays with the surface that it began on', () => {
   expect(story()).toEqual(['left down', 'left motion', 'left up']);
 });
 
-test.runIf(hasKeymaps)('the keyboard enters with its held keys, and an intercepted key reaches nobody', () => {
-  const { adapter, connect, story, sent, focusRight } = desktop(8, { intercept: ({ key }) => key === 59 });
-  const keys = connect(keyboard, 'get_keyboard').click('KEY_F1').press('KEY_LEFTSHIFT');
-  focusRight();
-  adapter.refocus();
-  keys.release('KEY_LEFTSHIFT');
-  expect(story()).toEqual(['left key', 'left modifiers', 'left leave', 'right enter', 'right modifiers', 'right key', 'right modifiers']);
-  expect([...sent[3].args[2]]).toEqual([42]);
-});
+test.runIf(hasKeymaps)(
+  'the keyboard enters with its held keys, and an intercepted key reaches nobody',
+  () => {
+    const { adapter, connect, story, sent, focusRight } = desktop(8, { intercept: ({ key }) => key === 59 });
+    const keys = connect(keyboard, 'get_keyboard').click('KEY_F1').press('KEY_LEFTSHIFT');
+    focusRight();
+    adapter.refocus();
+    keys.release('KEY_LEFTSHIFT');
+    expect(story()).toEqual([
+      'left key',
+      'left modifiers',
+      'left leave',
+      'right enter',
+      'right modifiers',
+      'right key',
+      'right modifiers',
+    ]);
+    expect([...sent[3].args[2]]).toEqual([42]);
+  },
+);
 
 test('each logical seat has a wl_seat and a cursor', () => {
   const { rig, adapter, globals } = desktop();
   rig.add(withUdev(mouse, { WL_SEAT: 'second' }), { accelProfile: 'flat' }).move(10, 0);
-  expect([globals.filter(({ name }) => name === 'wl_seat').length, adapter.seats.map(({ name, cursor }) => [name, cursor.x])]).toEqual([2, [['default', 500], ['second', 510]]]);
+  expect([
+    globals.filter(({ name }) => name === 'wl_seat').length,
+    adapter.seats.map(({ name, cursor }) => [name, cursor.x]),
+  ]).toEqual([
+    2,
+    [
+      ['default', 500],
+      ['second', 510],
+    ],
+  ]);
 });

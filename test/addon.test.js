@@ -16,7 +16,9 @@ const descriptors = () => readdirSync('/proc/self/fd').length;
 function piped(spec) {
   const [reading, writing] = openPipe();
   const [story, log] = [[], []];
-  const input = InputBackend.path({ log: ({ message }) => log.push(message) }).on('event', (event) => story.push(phrase(event)));
+  const input = InputBackend.path({ log: ({ message }) => log.push(message) }).on('event', (event) =>
+    story.push(phrase(event)),
+  );
   addPipedDevice(input, spec, reading);
   onTestFinished(() => {
     input.close();
@@ -47,7 +49,10 @@ describe.runIf(hasAddon)('the addon', () => {
     expect([story.length, input.statistics.ringOverflows]).toEqual([60_001, 0]);
     for (let count = 0; count < 80_000; count++) send(2, 0, 1);
     input.dispatch();
-    expect([input.statistics.ringOverflows, log.join()]).toEqual([1, expect.stringMatching(/blocked for \d+ ms, and the ring overflowed/)]);
+    expect([input.statistics.ringOverflows, log.join()]).toEqual([
+      1,
+      expect.stringMatching(/blocked for \d+ ms, and the ring overflowed/),
+    ]);
   });
 
   test('leaks no descriptor in a thousand plugs', () => {
@@ -62,7 +67,9 @@ describe.runIf(hasAddon)('the addon', () => {
 
   test('lets the process exit once the backend is closed', () => {
     const program = `import { InputBackend } from ${INDEX}; const input = InputBackend.udev({ log() {} }); setImmediate(() => input.close());`;
-    expect(spawnSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 30_000 })).toMatchObject({ status: 0 });
+    expect(
+      spawnSync(process.execPath, ['--input-type=module', '-e', program], { timeout: 30_000 }),
+    ).toMatchObject({ status: 0 });
   });
 
   test('survives the end of a worker that has a backend open', async () => {
@@ -78,14 +85,33 @@ describe.runIf(hasAddon)('the addon', () => {
   });
 
   test('throws for wrong arguments, and for use after close', () => {
-    const { reader: { Reader }, poll: { Poll }, xkb: { Keymap }, files, sockets } = addon();
+    const {
+      reader: { Reader },
+      poll: { Poll },
+      xkb: { Keymap },
+      files,
+      sockets,
+    } = addon();
     const [open, closed] = [new Reader(16), new Reader(16)];
     closed.close();
-    const calls = [Reader, Poll, Keymap].map((Class) => (...args) => new Class(...args))
-      .concat(Object.values(files), Object.values(sockets), ['add', 'remove', 'watch', 'take', 'setDeadline'].map((name) => open[name].bind(open)))
+    const calls = [Reader, Poll, Keymap]
+      .map(
+        (Class) =>
+          (...args) =>
+            new Class(...args),
+      )
+      .concat(
+        Object.values(files),
+        Object.values(sockets),
+        ['add', 'remove', 'watch', 'take', 'setDeadline'].map((name) => open[name].bind(open)),
+      )
       .filter((call) => call !== files.Notifier);
-    for (const call of calls) for (const wrong of [undefined, null, NaN, -1, 2 ** 60, {}, Symbol()]) expect(() => call(wrong, wrong, wrong)).toThrow();
-    expect(() => files.ioctl(open.fd(), 0x81004506, new Uint8Array(4))).toThrow('as large as the request says');
+    for (const call of calls)
+      for (const wrong of [undefined, null, NaN, -1, 2 ** 60, {}, Symbol()])
+        expect(() => call(wrong, wrong, wrong)).toThrow();
+    expect(() => files.ioctl(open.fd(), 0x81004506, new Uint8Array(4))).toThrow(
+      'as large as the request says',
+    );
     expect(() => closed.take(new Int32Array(6))).toThrow('closed');
     open.close();
   });

@@ -7,7 +7,12 @@ import { hasKeymaps } from './support/native.js';
 import { OPTION_ROWS } from './support/option-rows.js';
 import { folder } from './support/rig.js';
 
-const PAGES = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(page, 'utf8');
 
 test('the table of options is that of the code', () => {
@@ -15,17 +20,44 @@ test('the table of options is that of the code', () => {
 });
 
 test('links lead to files', () => {
-  const targets = PAGES.flatMap((page) => read(page).match(/(?<=\]\()[^)#]+/g)?.map((link) => resolve(dirname(page), link)) ?? []);
+  const targets = PAGES.flatMap(
+    (page) =>
+      read(page)
+        .match(/(?<=\]\()[^)#]+/g)
+        ?.map((link) => resolve(dirname(page), link)) ?? [],
+  );
   expect(targets.filter((path) => !existsSync(path))).toEqual([]);
 });
 
 test.runIf(hasKeymaps)('the code compiles and runs', async () => {
   const programs = PAGES.flatMap((page) => read(page).match(/(?<=^```ts\n)[^]*?(?=^```)/gm) ?? []);
-  const cwd = folder({ 'package.json': '{"type":"module"}', ...Object.fromEntries(programs.map((text, index) => [`${index}.ts`, text])) });
+  const cwd = folder({
+    'package.json': '{"type":"module"}',
+    ...Object.fromEntries(programs.map((text, index) => [`${index}.ts`, text])),
+  });
   mkdirSync(`${cwd}/node_modules`);
-  for (const [target, name] of [['.', 'evseat'], ['node_modules/@types', '@types']]) symlinkSync(resolve(target), `${cwd}/node_modules/${name}`);
-  const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext', '--types', 'node', ...programs.map((_, index) => `${index}.ts`)];
-  expect(spawnSync(resolve('node_modules/.bin/tsc'), flags, { cwd, encoding: 'utf8' })).toMatchObject({ stdout: '', status: 0 });
-  const run = (_, index) => promisify(execFile)(process.execPath, [`${index}.js`], { cwd, env: { ...process.env, XDG_RUNTIME_DIR: cwd } });
+  for (const [target, name] of [
+    ['.', 'evseat'],
+    ['node_modules/@types', '@types'],
+  ])
+    symlinkSync(resolve(target), `${cwd}/node_modules/${name}`);
+  const flags = [
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    ...programs.map((_, index) => `${index}.ts`),
+  ];
+  expect(spawnSync(resolve('node_modules/.bin/tsc'), flags, { cwd, encoding: 'utf8' })).toMatchObject({
+    stdout: '',
+    status: 0,
+  });
+  const run = (_, index) =>
+    promisify(execFile)(process.execPath, [`${index}.js`], {
+      cwd,
+      env: { ...process.env, XDG_RUNTIME_DIR: cwd },
+    });
   expect((await Promise.all(programs.map(run))).length).toBeGreaterThan(4);
 });

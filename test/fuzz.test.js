@@ -12,24 +12,76 @@ import { clickpad, keyboard, pad, proTablet, touchscreen } from './support/devic
 import { hasAddon } from './support/native.js';
 import { Recorder } from './support/recorder.js';
 import { folder, Rig } from './support/rig.js';
-import { deskMouse, EVEMU_DEVICE, EVEMU_EVENTS, infoOf, INPUT_CLASS, inputClass, QUIRKS, RULES } from './support/samples.js';
+import {
+  deskMouse,
+  EVEMU_DEVICE,
+  EVEMU_EVENTS,
+  infoOf,
+  INPUT_CLASS,
+  inputClass,
+  QUIRKS,
+  RULES,
+} from './support/samples.js';
 
-const RUNS = { numRuns: Number(process.env.PROPERTY_RUNS ?? 300), seed: Number(process.env.PROPERTY_SEED ?? 1) };
-const SCRAPS = ['', '\n', '"', "'", '[', ']', '{', '}', '=', ':', '- ', ',', ';', '\\', '*', '&a', '#', '\0', '\r', 'é', '-1', '0', '1e999', '99999999999', 'null', '~', '__proto__', 'constructor', 'x', ' '];
+const RUNS = {
+  numRuns: Number(process.env.PROPERTY_RUNS ?? 300),
+  seed: Number(process.env.PROPERTY_SEED ?? 1),
+};
+const SCRAPS = [
+  '',
+  '\n',
+  '"',
+  "'",
+  '[',
+  ']',
+  '{',
+  '}',
+  '=',
+  ':',
+  '- ',
+  ',',
+  ';',
+  '\\',
+  '*',
+  '&a',
+  '#',
+  '\0',
+  '\r',
+  'é',
+  '-1',
+  '0',
+  '1e999',
+  '99999999999',
+  'null',
+  '~',
+  '__proto__',
+  'constructor',
+  'x',
+  ' ',
+];
 
 /** Words and signs of the text are replaced by scraps, or by other words of it. */
 function damaged(text) {
   const tokens = text.match(/\w+|[^\w]/g);
-  const edits = fc.array(fc.tuple(fc.noBias(fc.nat(tokens.length - 1)), fc.oneof(fc.constantFrom(...SCRAPS), fc.constantFrom(...tokens))), { minLength: 1, maxLength: 3 });
+  const edits = fc.array(
+    fc.tuple(
+      fc.noBias(fc.nat(tokens.length - 1)),
+      fc.oneof(fc.constantFrom(...SCRAPS), fc.constantFrom(...tokens)),
+    ),
+    { minLength: 1, maxLength: 3 },
+  );
   return edits.map((list) => Object.assign([...tokens], Object.fromEntries(list)).join(''));
 }
 
 function fuzz(name, text, use) {
   const directory = folder();
-  fc.assert(fc.property(damaged(text), (content) => {
-    writeFileSync(`${directory}/${name}`, content);
-    use(`${directory}/${name}`, directory);
-  }), RUNS);
+  fc.assert(
+    fc.property(damaged(text), (content) => {
+      writeFileSync(`${directory}/${name}`, content);
+      use(`${directory}/${name}`, directory);
+    }),
+    RUNS,
+  );
 }
 
 function playOrRefuse(path) {
@@ -42,15 +94,24 @@ function playOrRefuse(path) {
 
 test('quirks: fixing changes no result, and leaves nothing to fix', () => {
   const [device] = infoOf(deskMouse);
-  fuzz('a.quirks', `${QUIRKS}[B]\nMatchBus=usb\nAttrPressureRange=10:8\nAttrSizeHint=4x5\nAttrEventCodeDisable=EV_ABS:0x01\n`, (path, quirksDir) => {
-    const values = () => explainQuirks(device, { quirksDir }).quirks.map(({ key, value }) => [key, value]);
-    const before = values();
-    fixQuirks([path]);
-    expect([values(), validateQuirks([path]).filter(({ fixable }) => fixable)]).toEqual([before, []]);
-  });
+  fuzz(
+    'a.quirks',
+    `${QUIRKS}[B]\nMatchBus=usb\nAttrPressureRange=10:8\nAttrSizeHint=4x5\nAttrEventCodeDisable=EV_ABS:0x01\n`,
+    (path, quirksDir) => {
+      const values = () => explainQuirks(device, { quirksDir }).quirks.map(({ key, value }) => [key, value]);
+      const before = values();
+      fixQuirks([path]);
+      expect([values(), validateQuirks([path]).filter(({ fixable }) => fixable)]).toEqual([before, []]);
+    },
+  );
 });
 
-test('evemu', () => fuzz('input', `${EVEMU_DEVICE}B: 03 03 00 00 00 00 00 00 00\nA: 00 0 99 0 0 1\nA: 01 0 99 0 0 1\n${EVEMU_EVENTS}`, playOrRefuse));
+test('evemu', () =>
+  fuzz(
+    'input',
+    `${EVEMU_DEVICE}B: 03 03 00 00 00 00 00 00 00\nA: 00 0 99 0 0 1\nA: 01 0 99 0 0 1\n${EVEMU_EVENTS}`,
+    playOrRefuse,
+  ));
 
 test('recordings', () => {
   const recorder = new Recorder();
@@ -60,7 +121,12 @@ test('recordings', () => {
 });
 
 test('InputClass', () => {
-  const more = inputClass('Option "keyBits" "~1-300"', 'Option "AccelPointsMotion" "0 1"', 'Option "XRelativeAxisMap" "1"', 'Option "CalibrationMatrix" "1 0 0 0 1 0 0 0 1"');
+  const more = inputClass(
+    'Option "keyBits" "~1-300"',
+    'Option "AccelPointsMotion" "0 1"',
+    'Option "XRelativeAxisMap" "1"',
+    'Option "CalibrationMatrix" "1 0 0 0 1 0 0 0 1"',
+  );
   fuzz('a.conf', INPUT_CLASS + more, (path) => {
     const rig = new Rig({ config: loadConfig(path) });
     for (const spec of [deskMouse, keyboard, touchscreen]) rig.add(spec);
@@ -70,11 +136,14 @@ test('InputClass', () => {
 
 test('udev rules', () => {
   const devices = infoOf(deskMouse);
-  fuzz('a.rules', RULES, (path) => expect(checkSeatRules(path, devices).problems.every(({ line }) => line >= 1)).toBe(true));
+  fuzz('a.rules', RULES, (path) =>
+    expect(checkSeatRules(path, devices).problems.every(({ line }) => line >= 1)).toBe(true),
+  );
 });
 
 test('libwacom', () => {
-  const entry = '[Device]\nName=Pro\nDeviceMatch=usb|056a|7001\nStyli=0x802\n[Features]\nNumRings=1\nStatusLEDs=Ring\n[Buttons]\nLeft=A;B\nRing=A\nRingNumModes=4\nEvdevCodes=BTN_0;0x101\n';
+  const entry =
+    '[Device]\nName=Pro\nDeviceMatch=usb|056a|7001\nStyli=0x802\n[Features]\nNumRings=1\nStatusLEDs=Ring\n[Buttons]\nLeft=A;B\nRing=A\nRingNumModes=4\nEvdevCodes=BTN_0;0x101\n';
   fuzz('a.tablet', entry, (_, wacomDir) => {
     const rig = new Rig({ wacomDir });
     rig.add(pad).click('BTN_0', 'BTN_1');
@@ -85,19 +154,55 @@ test('libwacom', () => {
 
 test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and another goes on', async () => {
   const faults = [];
-  const server = new WaylandServer({ socket: `${folder()}/wayland`, onClientError: (error) => faults.push(error) });
+  const server = new WaylandServer({
+    socket: `${folder()}/wayland`,
+    onClientError: (error) => faults.push(error),
+  });
   server.addGlobal('wl_seat', 8, () => {});
   const bystander = new WaylandClient(server.path);
   const name = [...new Uint32Array(new TextEncoder().encode('wl_seat\0').buffer)];
-  const valid = [1, 0xc0001, 2, /* bind */ 2, 0x200000, 1, 8, ...name, 8, 3, /* get_pointer */ 3, 0xc0000, 4, /* set_cursor */ 4, 0x180000, 1, 0, 0, 0, /* release */ 4, 0x80001];
+  const valid = [
+    1,
+    0xc0001,
+    2,
+    /* bind */ 2,
+    0x200000,
+    1,
+    8,
+    ...name,
+    8,
+    3,
+    /* get_pointer */ 3,
+    0xc0000,
+    4,
+    /* set_cursor */ 4,
+    0x180000,
+    1,
+    0,
+    0,
+    0,
+    /* release */ 4,
+    0x80001,
+  ];
   const word = fc.oneof(fc.nat(9), fc.constantFrom(...valid, 0xffffffff, 0xff000000), fc.nat());
-  await fc.assert(fc.asyncProperty(fc.array(fc.tuple(fc.noBias(fc.nat(valid.length - 1)), word), { maxLength: 3 }), async (edits) => {
-    const bytes = new Uint8Array(Uint32Array.from(Object.assign([...valid], Object.fromEntries(edits))).buffer);
-    await once(connect(server.path).end(bytes).resume(), 'close').catch(() => {});
-    await bystander.roundTrip();
-  }), RUNS);
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.tuple(fc.noBias(fc.nat(valid.length - 1)), word), { maxLength: 3 }),
+      async (edits) => {
+        const bytes = new Uint8Array(
+          Uint32Array.from(Object.assign([...valid], Object.fromEntries(edits))).buffer,
+        );
+        await once(connect(server.path).end(bytes).resume(), 'close').catch(() => {});
+        await bystander.roundTrip();
+      },
+    ),
+    RUNS,
+  );
   server.close();
-  expect([faults.length > 0, faults.filter((error) => !(error instanceof ProtocolError))]).toEqual([true, []]);
+  expect([faults.length > 0, faults.filter((error) => !(error instanceof ProtocolError))]).toEqual([
+    true,
+    [],
+  ]);
 });
 
 test('a glob that would make a backtracking matcher hang is answered', () => {

@@ -30,6 +30,8 @@ test('a thousand devices that are unplugged while in use leave no timer and no m
   await nextTurn();
   collect();
   // The latest few may still be somebody's "last".
-  expect(gone.slice(0, -2 * EVERY_KIND.length).flatMap((reference) => reference.deref()?.name ?? [])).toEqual([]);
+  expect(gone.slice(0, -2 * EVERY_KIND.length).flatMap((reference) => reference.deref()?.name ?? [])).toEqual(
+    [],
+  );
   expect(input.manager.timers.nextDeadline()).toBe(Infinity);
 });

@@ -1,5 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { clickpad, keyboard, mouse, switches, tablet, touchscreen, TOUCHPADS, trackpoint, withQuirks, withUdev } from './support/devices.js';
+import {
+  clickpad,
+  keyboard,
+  mouse,
+  switches,
+  tablet,
+  touchscreen,
+  TOUCHPADS,
+  trackpoint,
+  withQuirks,
+  withUdev,
+} from './support/devices.js';
 import { click, Rig } from './support/rig.js';
 
 const remapper = { ...keyboard, name: 'remapper virtual keyboard', id: { bus: 3 }, quirks: [] };
@@ -16,15 +27,36 @@ describe('typing', () => {
     ['a letter', {}, keyboard, ['KEY_A'], 0, false],
     ['a letter, 200 ms ago', {}, keyboard, ['KEY_A'], 200, true],
     ['two letters, 300 ms ago', {}, keyboard, ['KEY_A', 'KEY_B'], 300, false],
-    ['two letters, with a short time-out', { disableWhileTypingTimeout: 100 }, keyboard, ['KEY_A', 'KEY_B'], 300, true],
+    [
+      'two letters, with a short time-out',
+      { disableWhileTypingTimeout: 100 },
+      keyboard,
+      ['KEY_A', 'KEY_B'],
+      300,
+      true,
+    ],
     ['a letter, with the option off', { disableWhileTyping: false }, keyboard, ['KEY_A'], 0, true],
     ['a function key', {}, keyboard, ['KEY_F5'], 0, true],
     ['a remapper', {}, remapper, ['KEY_A'], 0, true],
     ['a remapper that is named', { disableWhileTypingKeyboard: 'remapper*' }, remapper, ['KEY_A'], 0, false],
     ['two of three keystrokes', { disableWhileTypingKeystrokes: 3 }, keyboard, ['KEY_A', 'KEY_B'], 0, true],
-    ['three of three keystrokes', { disableWhileTypingKeystrokes: 3 }, keyboard, ['KEY_A', 'KEY_B', 'KEY_C'], 0, false],
+    [
+      'three of three keystrokes',
+      { disableWhileTypingKeystrokes: 3 },
+      keyboard,
+      ['KEY_A', 'KEY_B', 'KEY_C'],
+      0,
+      false,
+    ],
     ['letters, and enough travel', { disableWhileTypingTravel: 4 }, keyboard, ['KEY_A', 'KEY_B'], 0, true],
-    ['letters, and too little travel', { disableWhileTypingTravel: 20 }, keyboard, ['KEY_A', 'KEY_B'], 0, false],
+    [
+      'letters, and too little travel',
+      { disableWhileTypingTravel: 20 },
+      keyboard,
+      ['KEY_A', 'KEY_B'],
+      0,
+      false,
+    ],
   ])('after %s', (_, options, spec, keys, pause, expected) => {
     const rig = new Rig();
     const typist = rig.add(spec);
@@ -58,18 +90,25 @@ describe('typing', () => {
 });
 
 describe.each(TOUCHPADS)('$name', (spec) => {
-  test.each([[{}, 0, false], [{}, 300, true], [{ disableWhileTrackpointingTimeout: 900 }, 300, false], [{ disableWhileTrackpointing: false }, 0, true]])(
-    'with %j, %i ms after the pointing stick', (options, pause, expected) => {
-      const rig = new Rig();
-      const fingers = rig.add(spec, options);
-      rig.add(trackpoint).move(2, 0, 5).rest(pause);
-      expect(moves(rig, fingers)).toBe(expected);
-    });
+  test.each([
+    [{}, 0, false],
+    [{}, 300, true],
+    [{ disableWhileTrackpointingTimeout: 900 }, 300, false],
+    [{ disableWhileTrackpointing: false }, 0, true],
+  ])('with %j, %i ms after the pointing stick', (options, pause, expected) => {
+    const rig = new Rig();
+    const fingers = rig.add(spec, options);
+    rig.add(trackpoint).move(2, 0, 5).rest(pause);
+    expect(moves(rig, fingers)).toBe(expected);
+  });
 
   test.each(['SW_LID', 'SW_TABLET_MODE'])('is off while %s is on', (name) => {
     const rig = new Rig();
     const [fingers, machine] = [rig.add(spec), rig.add(switches)];
-    expect([1, 0].map((value) => (machine.turn({ [name]: value }), moves(rig, fingers)))).toEqual([false, true]);
+    expect([1, 0].map((value) => (machine.turn({ [name]: value }), moves(rig, fingers)))).toEqual([
+      false,
+      true,
+    ]);
   });
 
   test('yields to an external mouse, if asked to, for as long as that is there', () => {
@@ -92,7 +131,10 @@ describe('switches', () => {
     expect(rig.wholeStory()).toEqual(['lid on', 'lid off', 'KEY_A down']);
   });
 
-  test.each([[[], ['lid on', 'keypad-slide on']], [['AttrLidSwitchReliability=unreliable'], ['keypad-slide on']]])('with %j, those that are on at the start are %j', (quirks, story) => {
+  test.each([
+    [[], ['lid on', 'keypad-slide on']],
+    [['AttrLidSwitchReliability=unreliable'], ['keypad-slide on']],
+  ])('with %j, those that are on at the start are %j', (quirks, story) => {
     const rig = new Rig();
     const { hardware } = rig.add(withQuirks(switches, ...quirks));
     hardware.unplug();
@@ -116,7 +158,7 @@ describe('a pen', () => {
   const upright = { ABS_TILT_X: 0 };
   const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'slate' });
 
-  test("silences the touchscreen of its own group, until a moment after it has left", () => {
+  test('silences the touchscreen of its own group, until a moment after it has left', () => {
     const rig = new Rig();
     const [other, own, pen] = [rig.add(touchscreen), rig.add(inGroup(touchscreen)), rig.add(inGroup(tablet))];
     own.down([100, 100]);

@@ -1,10 +1,30 @@
 import { describe, expect, test } from 'vitest';
-import { clickpad, keyboard, mouse, MULTITOUCH_CLICKPADS, semiMtPad, singleTouchPad, sizePad, topButtonPad, TOUCHPADS, trackpoint, twoSlotPad, withQuirks } from './support/devices.js';
+import {
+  clickpad,
+  keyboard,
+  mouse,
+  MULTITOUCH_CLICKPADS,
+  semiMtPad,
+  singleTouchPad,
+  sizePad,
+  topButtonPad,
+  TOUCHPADS,
+  trackpoint,
+  twoSlotPad,
+  withQuirks,
+} from './support/devices.js';
 import { click, Rig, sum } from './support/rig.js';
 
 const ONE = [[50, 25]];
-const TWO = [[40, 25], [55, 25]];
-const THREE = [[30, 25], [45, 22], [60, 25]];
+const TWO = [
+  [40, 25],
+  [55, 25],
+];
+const THREE = [
+  [30, 25],
+  [45, 22],
+  [60, 25],
+];
 
 function onPad(spec, options, rigOptions) {
   const rig = new Rig(rigOptions);
@@ -26,7 +46,12 @@ describe.each(TOUCHPADS)('on $name', (spec) => {
     expect(rig.wholeStory()).toEqual([]);
   });
 
-  test.each([[ONE, 'lrm', 'BTN_LEFT'], [TWO, 'lrm', 'BTN_RIGHT'], [THREE, 'lrm', 'BTN_MIDDLE'], [TWO, 'lmr', 'BTN_MIDDLE']])('a tap at %j with the map %s is %s', (points, tapButtonMap, button) => {
+  test.each([
+    [ONE, 'lrm', 'BTN_LEFT'],
+    [TWO, 'lrm', 'BTN_RIGHT'],
+    [THREE, 'lrm', 'BTN_MIDDLE'],
+    [TWO, 'lmr', 'BTN_MIDDLE'],
+  ])('a tap at %j with the map %s is %s', (points, tapButtonMap, button) => {
     const [rig, fingers] = onPad(spec, { tap: true, tapButtonMap });
     fingers.tap(...points);
     expect(rig.wholeStory()).toEqual(click(button));
@@ -34,13 +59,23 @@ describe.each(TOUCHPADS)('on $name', (spec) => {
 
   test('a long touch, or one that moves, is no tap', () => {
     const [rig, fingers] = onPad(spec, { tap: true });
-    fingers.down(...ONE).rest(200).up().rest(500).down(...ONE).move(5, 0, 80).up();
+    fingers
+      .down(...ONE)
+      .rest(200)
+      .up()
+      .rest(500)
+      .down(...ONE)
+      .move(5, 0, 80)
+      .up();
     expect(rig.wholeStory()).toEqual(['motion']);
   });
 
   test('two taps are a double click', () => {
     const [rig, fingers] = onPad(spec, { tap: true });
-    fingers.tap(...ONE).rest(60).tap(...ONE);
+    fingers
+      .tap(...ONE)
+      .rest(60)
+      .tap(...ONE);
     expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), ...click('BTN_LEFT')]);
   });
 
@@ -49,11 +84,23 @@ describe.each(TOUCHPADS)('on $name', (spec) => {
     [{ tapDrag: false }, [...click('BTN_LEFT'), 'motion']],
     [{ tapDragTimeout: 50 }, [...click('BTN_LEFT'), 'motion']],
     [{ tapDragLock: 'timeout' }, ['BTN_LEFT down', 'motion', 'BTN_LEFT up']],
-    [{ tapDragLock: 'timeout', tapDragLockTimeout: 100 }, ['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'motion']],
+    [
+      { tapDragLock: 'timeout', tapDragLockTimeout: 100 },
+      ['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'motion'],
+    ],
     [{ tapDragLock: 'sticky' }, ['BTN_LEFT down', 'motion']],
   ])('a tap, a drag, a pause and a move with %j', (options, story) => {
     const [rig, fingers] = onPad(spec, { tap: true, ...options });
-    fingers.tap(...ONE).rest(80).down(...ONE).move(10, 0, 300).up().rest(200).down(...ONE).move(10, 0, 300).up();
+    fingers
+      .tap(...ONE)
+      .rest(80)
+      .down(...ONE)
+      .move(10, 0, 300)
+      .up()
+      .rest(200)
+      .down(...ONE)
+      .move(10, 0, 300)
+      .up();
     expect(rig.wholeStory()).toEqual(story);
   });
 
@@ -90,7 +137,11 @@ describe.each(TOUCHPADS)('on $name', (spec) => {
     const [rig, fingers] = onPad(spec, { tap: true }, { logLevel: 'debug' });
     rig.add(keyboard).click('KEY_A', 'KEY_B');
     rig.take();
-    fingers.tap(...ONE).down(...ONE).move(10, 0).up();
+    fingers
+      .tap(...ONE)
+      .down(...ONE)
+      .move(10, 0)
+      .up();
     expect(rig.wholeStory()).toEqual([]);
     expect(rig.messages).toContain('option disableWhileTyping');
     fingers.tap(...ONE);
@@ -99,31 +150,59 @@ describe.each(TOUCHPADS)('on $name', (spec) => {
 
   test('unplugging in mid-drag releases the button', () => {
     const [rig, fingers] = onPad(spec, { tap: true });
-    fingers.tap(...ONE).down(...ONE).move(10, 0).hardware.unplug();
+    fingers
+      .tap(...ONE)
+      .down(...ONE)
+      .move(10, 0)
+      .hardware.unplug();
     expect(rig.wholeStory()).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'device-removed']);
   });
 });
 
 describe.each(MULTITOUCH_CLICKPADS)('on the clickpad $name', (spec) => {
   test.each([
-    [{}, [20, 56], 'BTN_LEFT'], [{}, [50, 56], 'BTN_MIDDLE'], [{}, [80, 56], 'BTN_RIGHT'], [{}, [80, 25], 'BTN_LEFT'],
-    [{ leftHanded: true }, [20, 56], 'BTN_RIGHT'], [{ middleEmulation: true }, [45, 56], 'BTN_LEFT'], [{ clickMethod: 'none' }, [80, 56], 'BTN_LEFT'],
+    [{}, [20, 56], 'BTN_LEFT'],
+    [{}, [50, 56], 'BTN_MIDDLE'],
+    [{}, [80, 56], 'BTN_RIGHT'],
+    [{}, [80, 25], 'BTN_LEFT'],
+    [{ leftHanded: true }, [20, 56], 'BTN_RIGHT'],
+    [{ middleEmulation: true }, [45, 56], 'BTN_LEFT'],
+    [{ clickMethod: 'none' }, [80, 56], 'BTN_LEFT'],
   ])('with %j, a click at %j is %s', (options, point, button) => {
     const [rig, fingers] = onPad(spec, options);
     fingers.down(point).click().up();
     expect(rig.wholeStory()).toEqual(click(button));
   });
 
-  test.each([[TWO, 'lrm', 'BTN_RIGHT'], [THREE, 'lrm', 'BTN_MIDDLE'], [TWO, 'lmr', 'BTN_MIDDLE'], [[[15, 20], [80, 20]], 'lrm', 'BTN_LEFT']])(
-    'with clickfinger, a click by %j with the map %s is %s', (points, clickfingerButtonMap, button) => {
-      const [rig, fingers] = onPad(spec, { clickMethod: 'clickfinger', clickfingerButtonMap });
-      fingers.down(...points).click().up();
-      expect(rig.wholeStory()).toEqual(click(button));
-    });
+  test.each([
+    [TWO, 'lrm', 'BTN_RIGHT'],
+    [THREE, 'lrm', 'BTN_MIDDLE'],
+    [TWO, 'lmr', 'BTN_MIDDLE'],
+    [
+      [
+        [15, 20],
+        [80, 20],
+      ],
+      'lrm',
+      'BTN_LEFT',
+    ],
+  ])('with clickfinger, a click by %j with the map %s is %s', (points, clickfingerButtonMap, button) => {
+    const [rig, fingers] = onPad(spec, { clickMethod: 'clickfinger', clickfingerButtonMap });
+    fingers
+      .down(...points)
+      .click()
+      .up();
+    expect(rig.wholeStory()).toEqual(click(button));
+  });
 
   test('the roll of a finger that clicks does not move the pointer', () => {
     const [rig, fingers] = onPad(spec);
-    fingers.down(...ONE).press().move(1, 0).release().up();
+    fingers
+      .down(...ONE)
+      .press()
+      .move(1, 0)
+      .release()
+      .up();
     expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
   });
 
@@ -136,13 +215,19 @@ describe.each(MULTITOUCH_CLICKPADS)('on the clickpad $name', (spec) => {
 
   test('three fingers swipe', () => {
     const [rig, fingers] = onPad(spec);
-    fingers.down(...THREE).move(25, 0).up();
+    fingers
+      .down(...THREE)
+      .move(25, 0)
+      .up();
     expect(rig.wholeStory()).toEqual(['swipe begin 3', 'swipe update 3', 'swipe end 3']);
   });
 
   test('two fingers that part are a pinch, with its scale and angle', () => {
     const [rig, fingers] = onPad(spec);
-    fingers.down([42, 25], [58, 25]).moveEach({ 0: [-16, -8], 1: [16, 8] }).up();
+    fingers
+      .down([42, 25], [58, 25])
+      .moveEach({ 0: [-16, -8], 1: [16, 8] })
+      .up();
     const updates = rig.take('gesture-pinch-update');
     expect(updates.at(-1).scale).toBeGreaterThan(2);
     expect(sum(updates, 'angleDelta')).toBeGreaterThan(5);
@@ -150,23 +235,43 @@ describe.each(MULTITOUCH_CLICKPADS)('on the clickpad $name', (spec) => {
 
   test('resting fingers are a hold, which moving cancels', () => {
     const [rig, fingers] = onPad(spec);
-    fingers.down(...TWO).rest(300).up().rest(300).down(...ONE).rest(100).move(10, 0).up();
-    expect(rig.wholeStory({ holds: true }).filter((text) => text !== 'motion')).toEqual(['hold begin 2', 'hold end 2', 'hold begin 1', 'hold end 1 cancelled']);
+    fingers
+      .down(...TWO)
+      .rest(300)
+      .up()
+      .rest(300)
+      .down(...ONE)
+      .rest(100)
+      .move(10, 0)
+      .up();
+    expect(rig.wholeStory({ holds: true }).filter((text) => text !== 'motion')).toEqual([
+      'hold begin 2',
+      'hold end 2',
+      'hold begin 1',
+      'hold end 1 cancelled',
+    ]);
   });
 });
 
 describe('contact', () => {
-  test.each([[twoSlotPad, { pressure: 20 }], [singleTouchPad, { pressure: 20 }], [sizePad, { major: 100, minor: 100 }]])(
-    'a light touch only hovers, unless touchSensitivity is raised (%#)', (spec, light) => {
-      const [rig, fingers] = onPad(spec);
-      fingers.down([30, 20, light]).move(10, 0).up();
-      expect(rig.wholeStory()).toEqual([]);
-      fingers.device.configure({ touchSensitivity: 2 });
-      fingers.down([30, 20, light]).move(10, 0).up();
-      expect(rig.wholeStory()).toEqual(['motion']);
-    });
+  test.each([
+    [twoSlotPad, { pressure: 20 }],
+    [singleTouchPad, { pressure: 20 }],
+    [sizePad, { major: 100, minor: 100 }],
+  ])('a light touch only hovers, unless touchSensitivity is raised (%#)', (spec, light) => {
+    const [rig, fingers] = onPad(spec);
+    fingers.down([30, 20, light]).move(10, 0).up();
+    expect(rig.wholeStory()).toEqual([]);
+    fingers.device.configure({ touchSensitivity: 2 });
+    fingers.down([30, 20, light]).move(10, 0).up();
+    expect(rig.wholeStory()).toEqual(['motion']);
+  });
 
-  test.each([[twoSlotPad, { pressure: 200 }], [twoSlotPad, { palm: true }], [sizePad, { major: 1000 }]])('a heavy, large or flagged touch is a palm (%#)', (spec, palm) => {
+  test.each([
+    [twoSlotPad, { pressure: 200 }],
+    [twoSlotPad, { palm: true }],
+    [sizePad, { major: 1000 }],
+  ])('a heavy, large or flagged touch is a palm (%#)', (spec, palm) => {
     const [rig, fingers] = onPad(spec, { tap: true });
     fingers.down([30, 20, palm]).move(10, 0).down([70, 20]).move(10, 0, 200, [1]).up();
     expect(rig.wholeStory()).toEqual(['motion']);
@@ -181,7 +286,10 @@ describe('contact', () => {
 
   test('tapTimeout makes room for a slow tap', () => {
     const [rig, fingers] = onPad(clickpad, { tap: true, tapTimeout: 400 });
-    fingers.down(...ONE).rest(300).up();
+    fingers
+      .down(...ONE)
+      .rest(300)
+      .up();
     expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
   });
 });
@@ -197,32 +305,60 @@ describe('buttons', () => {
     const [rig, fingers] = onPad(topButtonPad, { sendEvents: 'disabled' });
     const stick = rig.add(trackpoint);
     fingers.down([85, 4]).click().up().down([50, 45]).move(10, 0).click().up();
-    expect(rig.take()).toMatchObject([{ device: stick.device, button: 273, pressed: true }, { device: stick.device, pressed: false }]);
+    expect(rig.take()).toMatchObject([
+      { device: stick.device, button: 273, pressed: true },
+      { device: stick.device, pressed: false },
+    ]);
   });
 
   test('a phantom click waits for a finger', () => {
-    const [rig, fingers] = onPad(withQuirks(clickpad, 'ModelTouchpadPhantomClicks=1'), { clickMethod: 'clickfinger' });
+    const [rig, fingers] = onPad(withQuirks(clickpad, 'ModelTouchpadPhantomClicks=1'), {
+      clickMethod: 'clickfinger',
+    });
     fingers.click();
     expect(rig.wholeStory()).toEqual([]);
   });
 });
 
-describe.each([['three', THREE], ['four', [...THREE, [75, 27]]]])('dragging with %s fingers', (multiFingerDrag, points) => {
+describe.each([
+  ['three', THREE],
+  ['four', [...THREE, [75, 27]]],
+])('dragging with %s fingers', (multiFingerDrag, points) => {
   test('survives a short lift', () => {
     const [rig, fingers] = onPad(clickpad, { multiFingerDrag });
-    fingers.down(...points).move(10, 0, 400).up().rest(200).down(...points).move(10, 0, 400).up();
-    expect(rig.wholeStory().slice(-4)).toEqual([`swipe end ${points.length} cancelled`, 'BTN_LEFT down', 'motion', 'BTN_LEFT up']);
+    fingers
+      .down(...points)
+      .move(10, 0, 400)
+      .up()
+      .rest(200)
+      .down(...points)
+      .move(10, 0, 400)
+      .up();
+    expect(rig.wholeStory().slice(-4)).toEqual([
+      `swipe end ${points.length} cancelled`,
+      'BTN_LEFT down',
+      'motion',
+      'BTN_LEFT up',
+    ]);
   });
 
   test('leaves a fast movement a swipe', () => {
     const [rig, fingers] = onPad(clickpad, { multiFingerDrag });
-    fingers.down(...points).move(20, 0, 120).up();
-    expect(rig.wholeStory()).toEqual(['begin', 'update', 'end'].map((phase) => `swipe ${phase} ${points.length}`));
+    fingers
+      .down(...points)
+      .move(20, 0, 120)
+      .up();
+    expect(rig.wholeStory()).toEqual(
+      ['begin', 'update', 'end'].map((phase) => `swipe ${phase} ${points.length}`),
+    );
   });
 
   test('ends when the pad is unplugged', () => {
     const [rig, fingers] = onPad(clickpad, { multiFingerDrag });
-    fingers.down(...points).move(10, 0, 400).hardware.unplug();
+    fingers
+      .down(...points)
+      .move(10, 0, 400)
+      .hardware.unplug();
     expect(rig.story().slice(-2)).toEqual(['BTN_LEFT up', 'device-removed']);
   });
 });
@@ -234,7 +370,11 @@ describe('scrolling', () => {
     return sum(rig.take(), 'vertical');
   };
 
-  test.each([[{ naturalScroll: true }, -1], [{ fingerScrollFactor: 0.5 }, 0.5], [{ scrollMethod: 'none' }, 0]])('%j scales it by %d', (options, factor) => {
+  test.each([
+    [{ naturalScroll: true }, -1],
+    [{ fingerScrollFactor: 0.5 }, 0.5],
+    [{ scrollMethod: 'none' }, 0],
+  ])('%j scales it by %d', (options, factor) => {
     expect(scrolled(options) / scrolled({})).toBeCloseTo(factor);
   });
 
@@ -258,7 +398,11 @@ describe('scrolling', () => {
     expect(rig.story()).toEqual(['finger scroll']);
     rig.wait(6000);
     const steps = rig.take();
-    expect(steps.every(({ kinetic, vertical }, index) => kinetic && (index === 0 || vertical < steps[index - 1].vertical))).toBe(true);
+    expect(
+      steps.every(
+        ({ kinetic, vertical }, index) => kinetic && (index === 0 || vertical < steps[index - 1].vertical),
+      ),
+    ).toBe(true);
     expect([steps.length > 50, steps.at(-1).vertical]).toEqual([true, 0]);
   });
 

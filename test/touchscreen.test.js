@@ -7,15 +7,31 @@ describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (sp
     const rig = new Rig();
     rig.add(spec).down([80, 90]).move(10, 0, 10).up();
     expect(rig.take()).toMatchObject([
-      { type: 'touch-down', seatSlot: 0, x: 80, y: 90, normalizedX: expect.closeTo(0.25), normalizedY: expect.closeTo(0.5) }, { type: 'touch-frame' },
-      { type: 'touch-motion', x: 90 }, { type: 'touch-frame' }, { type: 'touch-up', seatSlot: 0 }, { type: 'touch-frame' },
+      {
+        type: 'touch-down',
+        seatSlot: 0,
+        x: 80,
+        y: 90,
+        normalizedX: expect.closeTo(0.25),
+        normalizedY: expect.closeTo(0.5),
+      },
+      { type: 'touch-frame' },
+      { type: 'touch-motion', x: 90 },
+      { type: 'touch-frame' },
+      { type: 'touch-up', seatSlot: 0 },
+      { type: 'touch-frame' },
     ]);
   });
 
-  test.each([[{ LIBINPUT_CALIBRATION_MATRIX: '0 -1 1 1 0 0' }, undefined], [{}, { calibrationMatrix: [0, -1, 1, 1, 0, 0] }]])('calibration turns it (%#)', (udev, options) => {
+  test.each([
+    [{ LIBINPUT_CALIBRATION_MATRIX: '0 -1 1 1 0 0' }, undefined],
+    [{}, { calibrationMatrix: [0, -1, 1, 1, 0, 0] }],
+  ])('calibration turns it (%#)', (udev, options) => {
     const rig = new Rig();
     rig.add(withUdev(spec, udev), options).down([80, 18]);
-    expect(rig.take('touch-down')).toMatchObject([{ normalizedX: expect.closeTo(0.9), normalizedY: expect.closeTo(0.25) }]);
+    expect(rig.take('touch-down')).toMatchObject([
+      { normalizedX: expect.closeTo(0.9), normalizedY: expect.closeTo(0.25) },
+    ]);
   });
 
   test('disabling it cancels the touch, which then stays silent', () => {
@@ -24,7 +40,12 @@ describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (sp
     fingers.device.configure({ sendEvents: 'disabled' });
     fingers.device.configure({ sendEvents: 'enabled' });
     fingers.move(5, 5).up();
-    expect(rig.take().map(({ type }) => type)).toEqual(['touch-down', 'touch-frame', 'touch-cancel', 'touch-frame']);
+    expect(rig.take().map(({ type }) => type)).toEqual([
+      'touch-down',
+      'touch-frame',
+      'touch-cancel',
+      'touch-frame',
+    ]);
   });
 });
 
@@ -46,20 +67,43 @@ test('two screens share the slots of their seat', () => {
 
 test('a touch that the firmware comes to call a palm is cancelled', () => {
   const rig = new Rig();
-  rig.add(palmScreen).down([10, 10]).change(0, { palm: true }).move(5, 0).up().tap([10, 10, { palm: true }]);
+  rig
+    .add(palmScreen)
+    .down([10, 10])
+    .change(0, { palm: true })
+    .move(5, 0)
+    .up()
+    .tap([10, 10, { palm: true }]);
   expect(rig.wholeStory()).toEqual(['down 0', 'cancel 0']);
 });
 
 test('ten fingers that lift in one long frame all end', () => {
   const rig = new Rig();
-  const { hardware } = rig.add(touchscreen).down(...Array.from({ length: 10 }, (_, index) => [20 * index, 50]));
-  hardware.send(Array.from({ length: 10 }, (_, slot) => [['ABS_MT_SLOT', slot], ...Array(6).fill(['ABS_MT_POSITION_X', 5]), ['ABS_MT_TRACKING_ID', -1]]).flat());
+  const { hardware } = rig
+    .add(touchscreen)
+    .down(...Array.from({ length: 10 }, (_, index) => [20 * index, 50]));
+  hardware.send(
+    Array.from({ length: 10 }, (_, slot) => [
+      ['ABS_MT_SLOT', slot],
+      ...Array(6).fill(['ABS_MT_POSITION_X', 5]),
+      ['ABS_MT_TRACKING_ID', -1],
+    ]).flat(),
+  );
   expect(rig.take('touch-up')).toHaveLength(10);
 });
 
 test('after lost events, a touch that was replaced ends and its successor begins', () => {
   const rig = new Rig();
   const { hardware } = rig.add(touchscreen).down([10, 10]);
-  hardware.send([['SYN_DROPPED', 0], ['ABS_MT_TRACKING_ID', -1], ['ABS_MT_TRACKING_ID', 9], ['ABS_MT_POSITION_X', 2000]]);
-  expect(rig.take().filter(({ type }) => type !== 'touch-frame')).toMatchObject([{ type: 'touch-down', x: 10 }, { type: 'touch-up' }, { type: 'touch-down', x: 200 }]);
+  hardware.send([
+    ['SYN_DROPPED', 0],
+    ['ABS_MT_TRACKING_ID', -1],
+    ['ABS_MT_TRACKING_ID', 9],
+    ['ABS_MT_POSITION_X', 2000],
+  ]);
+  expect(rig.take().filter(({ type }) => type !== 'touch-frame')).toMatchObject([
+    { type: 'touch-down', x: 10 },
+    { type: 'touch-up' },
+    { type: 'touch-down', x: 200 },
+  ]);
 });

@@ -33,7 +33,12 @@ export class MouseCurve implements GainCurve {
 
   findGain(point: CurvePoint): void {
     const { velocity } = point;
-    const gain = velocity < 0.07 ? 10 * velocity + 0.3 : velocity < this.threshold ? 1 : this.slope * (velocity - this.threshold) + 1;
+    const gain =
+      velocity < 0.07
+        ? 10 * velocity + 0.3
+        : velocity < this.threshold
+          ? 1
+          : this.slope * (velocity - this.threshold) + 1;
     point.gain = gain < this.cap ? gain : this.cap;
   }
 }
@@ -63,7 +68,11 @@ export class TouchpadCurve implements GainCurve {
   findGain(point: CurvePoint): void {
     const { velocity } = point;
     const speed = Math.min(velocity * this.toMmPerSecond, 520);
-    point.gain = this.level * (speed < 130 ? Math.min(TOUCHPAD_PLATEAU, 0.1 * speed + 0.3) : (0.0025 / 130) * speed * (speed - 130) + TOUCHPAD_PLATEAU);
+    point.gain =
+      this.level *
+      (speed < 130
+        ? Math.min(TOUCHPAD_PLATEAU, 0.1 * speed + 0.3)
+        : (0.0025 / 130) * speed * (speed - 130) + TOUCHPAD_PLATEAU);
   }
 }
 

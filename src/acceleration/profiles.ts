@@ -19,7 +19,10 @@ export class AdaptiveProfile implements Accelerator {
   private readonly latest = new CurvePoint();
   private readonly midway = new CurvePoint();
 
-  constructor(private readonly tuning: AdaptiveTuning, private readonly velocity: Velocity) {}
+  constructor(
+    private readonly tuning: AdaptiveTuning,
+    private readonly velocity: Velocity,
+  ) {}
 
   motion(movement: Movement): void {
     const { curve, inputScale, outputScale, smoothed } = this.tuning;
@@ -100,7 +103,10 @@ class SpeedMap {
     const { step, points } = this.curve;
     const speed = (length(movement.x, movement.y) * MS) / this.interval;
     const index = Math.min(Math.trunc(speed / step), points.length - 2);
-    const gain = (points[index] * (step * (index + 1) - speed) + points[index + 1] * (speed - step * index)) / step / speed;
+    const gain =
+      (points[index] * (step * (index + 1) - speed) + points[index + 1] * (speed - step * index)) /
+      step /
+      speed;
     movement.scale(Number.isFinite(gain) ? gain : 0);
   }
 }

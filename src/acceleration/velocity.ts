@@ -65,7 +65,12 @@ export class AveragedVelocity extends Velocity {
     this.record(0, 0, time, Compass.ALL);
   }
 
-  private record(x: number, y: number, time: number, directions: number): { x: number; y: number; directions: number } {
+  private record(
+    x: number,
+    y: number,
+    time: number,
+    directions: number,
+  ): { x: number; y: number; directions: number } {
     this.newest = (this.newest + 1) % AVERAGED_SAMPLES;
     const sample = this.samples[this.newest];
     sample.x = x;

@@ -36,7 +36,9 @@ export interface SeatInfo {
 }
 
 function logToStderr({ level, device, fault, message }: LogEntry): void {
-  process.stderr.write(`evseat ${level}${fault === 'kernel' || fault === 'caller' ? ` (${fault})` : ''}: ${device ? `${device}: ` : ''}${message}\n`);
+  process.stderr.write(
+    `evseat ${level}${fault === 'kernel' || fault === 'caller' ? ` (${fault})` : ''}: ${device ? `${device}: ` : ''}${message}\n`,
+  );
 }
 
 /** What all backends have: devices on seats, and their events. */
@@ -48,7 +50,15 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
   readonly #unsubscribe: (() => void) | undefined;
 
   /** @internal */
-  constructor({ quirksDir, wacomDir, config, filters = [], grab = false, log: handler = logToStderr, logLevel = 'warning' }: BackendOptions) {
+  constructor({
+    quirksDir,
+    wacomDir,
+    config,
+    filters = [],
+    grab = false,
+    log: handler = logToStderr,
+    logLevel = 'warning',
+  }: BackendOptions) {
     super();
     const log = new Log((entry) => {
       try {
@@ -66,7 +76,8 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     // A wrong directory is the caller's mistake, and is best found at once.
     if (quirksDir !== undefined) this.#quirks = loadQuirks();
     this.manager = new SeatManager({
-      log, grab,
+      log,
+      grab,
       configuration: config,
       tablets: new WacomDatabase(wacomDir, log),
       quirksFor: (device: DeviceInfo): Quirks => (this.#quirks ??= loadQuirks()).lookUp(device),
@@ -86,7 +97,11 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
   }
 
   get seats(): SeatInfo[] {
-    return this.manager.seats.map(({ physicalName, logicalName, members }) => ({ physicalName, logicalName, devices: members.map(({ device }) => device) }));
+    return this.manager.seats.map(({ physicalName, logicalName, members }) => ({
+      physicalName,
+      logicalName,
+      devices: members.map(({ device }) => device),
+    }));
   }
 
   /** The devices that give no events, each with the reason. */
@@ -146,7 +161,9 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     const { manager } = this;
     const timer = manager.timers.create(callback);
     return {
-      get pending() { return timer.pending; },
+      get pending() {
+        return timer.pending;
+      },
       set: (deadline) => manager.perform(() => timer.set(deadline)),
       cancel: () => manager.perform(() => timer.cancel()),
     };

@@ -45,7 +45,12 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
     return super.once(name, listener, context).#forgetLists();
   }
 
-  override removeListener<T extends Name>(name: T, listener?: Listener<T>, context?: unknown, once?: boolean): this {
+  override removeListener<T extends Name>(
+    name: T,
+    listener?: Listener<T>,
+    context?: unknown,
+    once?: boolean,
+  ): this {
     return super.removeListener(name, listener, context, once).#forgetLists();
   }
 
@@ -82,7 +87,10 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
   protected reportThrown(): void {
     if (this.#thrown.length === 0) return;
     const unheard = this.#thrown.splice(0).filter((error) => !this.emit('error', error));
-    if (unheard.length > 0) throw unheard.length === 1 ? unheard[0] : new AggregateError(unheard, `${unheard.length} listeners threw`);
+    if (unheard.length > 0)
+      throw unheard.length === 1
+        ? unheard[0]
+        : new AggregateError(unheard, `${unheard.length} listeners threw`);
   }
 
   #call(recipients: readonly Recipient[], event?: InputEvent): void {
@@ -98,7 +106,9 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
   }
 
   #registered(name: Name): Recipient[] {
-    const { _events: table } = this as unknown as { _events: Partial<Record<Name, Registration | Registration[]>> };
+    const { _events: table } = this as unknown as {
+      _events: Partial<Record<Name, Registration | Registration[]>>;
+    };
     return [table[name] ?? []].flat().map(({ fn, context, once }) => ({ name, fn, context, once }));
   }
 

@@ -14,7 +14,10 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   private overflowed = false;
   private readonly waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
 
-  constructor(private readonly source: IsolatingEmitter, closed: boolean) {
+  constructor(
+    private readonly source: IsolatingEmitter,
+    closed: boolean,
+  ) {
     if (closed) this.ended = true;
     else source.on('event', this.take).on('close', this.end);
   }
@@ -26,12 +29,16 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   next(): Promise<IteratorResult<InputEvent>> {
     if (this.position < this.unread.length) {
       const value = this.unread[this.position++];
-      if (2 * this.position >= this.unread.length) [this.unread, this.position] = [this.unread.slice(this.position), 0];
+      if (2 * this.position >= this.unread.length)
+        [this.unread, this.position] = [this.unread.slice(this.position), 0];
       return Promise.resolve({ done: false, value });
     }
-    if (!this.overflowed) return this.ended ? Promise.resolve(DONE) : new Promise((resolve) => this.waiting.push(resolve));
+    if (!this.overflowed)
+      return this.ended ? Promise.resolve(DONE) : new Promise((resolve) => this.waiting.push(resolve));
     this.overflowed = false;
-    return Promise.reject(new RangeError(`the iterator fell more than ${MAX_UNREAD_EVENTS} events behind, and has stopped`));
+    return Promise.reject(
+      new RangeError(`the iterator fell more than ${MAX_UNREAD_EVENTS} events behind, and has stopped`),
+    );
   }
 
   return(): Promise<IteratorResult<InputEvent>> {

@@ -36,8 +36,16 @@ export abstract class LiveBackend extends Backend {
     const { session } = options;
     this.pump = new Pump(manager.log, () => this.dispatch());
     this.udev = openUdev();
-    const access: DeviceAccess = session ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) } : options;
-    this.#host = { pump: this.pump, access, tablets: manager.tablets, log: manager.log, ended: (node) => manager.remove(node) };
+    const access: DeviceAccess = session
+      ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) }
+      : options;
+    this.#host = {
+      pump: this.pump,
+      access,
+      tablets: manager.tablets,
+      log: manager.log,
+      ended: (node) => manager.remove(node),
+    };
     this.#session = session?.on('active', this.#follow);
     manager.queue.held = true;
     this.pump.reader.wake();

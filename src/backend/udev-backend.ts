@@ -12,7 +12,12 @@ export interface UdevOptions extends LiveOptions {
 /** A change in any of these makes a device leave and come back as udev now describes it. */
 const PLACEMENT = /^(ID_SEAT|WL_SEAT|WL_OUTPUT|LIBINPUT_(IGNORE_DEVICE|DEVICE_GROUP|CALIBRATION_MATRIX))$/;
 
-const placementOf = ({ udev }: Place): string => JSON.stringify(Object.entries(udev ?? {}).filter(([name]) => PLACEMENT.test(name)).sort());
+const placementOf = ({ udev }: Place): string =>
+  JSON.stringify(
+    Object.entries(udev ?? {})
+      .filter(([name]) => PLACEMENT.test(name))
+      .sort(),
+  );
 
 /** udev's rules move the fuzz from the kernel into properties once; a second run finds none, and loses them. */
 function keepingFuzz(place: Place, before: Place): Place {
@@ -31,7 +36,8 @@ export class UdevBackend extends LiveBackend {
     super(options);
     this.seat = options.seat ?? options.session?.seat ?? 'seat0';
     try {
-      if (typeof this.seat !== 'string' || this.seat === '') throw new TypeError('a seat needs a name, such as seat0');
+      if (typeof this.seat !== 'string' || this.seat === '')
+        throw new TypeError('a seat needs a name, such as seat0');
       this.#discovery = startDiscovery(this.udev);
       this.pump.reader.watch(this.#discovery.fd);
       this.start();
@@ -71,7 +77,10 @@ export class UdevBackend extends LiveBackend {
     for (const [key, place] of sightings) {
       const known = this.#nodes.get(key);
       // One that could not be opened, or was revoked, gets another try: its permissions may be what changed.
-      const settled = known && (manager.devices.has(known) || (manager.excluded.get(known)?.reason ?? 'unreadable') !== 'unreadable');
+      const settled =
+        known &&
+        (manager.devices.has(known) ||
+          (manager.excluded.get(known)?.reason ?? 'unreadable') !== 'unreadable');
       if (known && place && settled && placementOf(known.place) === placementOf(place)) continue;
       if (known) manager.remove(known);
       this.#nodes.delete(key);

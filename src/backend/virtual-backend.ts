@@ -15,7 +15,8 @@ export interface VirtualOptions extends BackendOptions {
 }
 
 /** The events of one frame by their evdev names: `{ REL_X: 3 }`, or pairs where a code comes more than once. */
-export type FrameSpec = Readonly<Record<string, number>> | readonly (readonly [code: string, value: number])[];
+export type FrameSpec =
+  Readonly<Record<string, number>> | readonly (readonly [code: string, value: number])[];
 
 /** The hardware's side of a made-up device. */
 export interface VirtualDevice {
@@ -58,23 +59,36 @@ export class VirtualBackend extends Backend {
   addDevice(spec: VirtualDeviceSpec): VirtualDevice {
     const { manager } = this;
     const quirks = spec.quirks ?? (this.#looksUpQuirks ? undefined : []);
-    const hardware = new VirtualHardware(describeSpec(spec, `event${this.#created}`), quirks && parseQuirkList(quirks, (message) => {
-      throw new RangeError(message);
-    }));
+    const hardware = new VirtualHardware(
+      describeSpec(spec, `event${this.#created}`),
+      quirks &&
+        parseQuirkList(quirks, (message) => {
+          throw new RangeError(message);
+        }),
+    );
     const node = new VirtualNode(hardware);
     this.#created++;
     this.plug(node);
     return {
       get device() {
         const found = manager.devices.get(node)?.device;
-        if (!found) throw new Error(`${node.sysname} is not on a seat: ${manager.excluded.get(node)?.explanation ?? 'it is unplugged, or the backend is suspended'}`);
+        if (!found)
+          throw new Error(
+            `${node.sysname} is not on a seat: ${manager.excluded.get(node)?.explanation ?? 'it is unplugged, or the backend is suspended'}`,
+          );
         return found;
       },
-      get leds() { return [...hardware.leds].flatMap((code) => codeName(Ev.LED, code) ?? []); },
-      get grabbed() { return hardware.grabbed; },
+      get leds() {
+        return [...hardware.leds].flatMap((code) => codeName(Ev.LED, code) ?? []);
+      },
+      get grabbed() {
+        return hardware.grabbed;
+      },
       send: (frame) => {
         const events = new RawEvents();
-        for (const [name, value] of Array.isArray(frame) ? (frame as [string, number][]) : Object.entries(frame as Record<string, number>)) {
+        for (const [name, value] of Array.isArray(frame)
+          ? (frame as [string, number][])
+          : Object.entries(frame as Record<string, number>)) {
           const { type, code } = eventCode(name);
           events.push(this.now, type, code, Math.round(value));
         }
@@ -104,7 +118,9 @@ export class VirtualBackend extends Backend {
   /** @internal Opens each device a second time, as libinput does when it is resumed without having been suspended. */
   openAgain(): void {
     const { manager } = this;
-    manager.perform(() => this.#nodes.nodes.forEach((node) => manager.add(new VirtualNode((node as VirtualNode).hardware))));
+    manager.perform(() =>
+      this.#nodes.nodes.forEach((node) => manager.add(new VirtualNode((node as VirtualNode).hardware))),
+    );
   }
 
   /** @internal */

@@ -30,9 +30,16 @@ function spellOut(args: readonly string[], options: Flags): string[] {
   for (let index = 0; index < args.length; index++) {
     if (args[index] === '--') return [...spelled, ...args.slice(index)];
     const [, given, value] = /^--([^=]+)(=.*)?$/s.exec(args[index]) ?? [];
-    const candidates = names.includes(given) ? [given] : names.filter((name) => given && name.startsWith(given));
-    const takesNext = value === undefined && options[candidates[0]]?.type === 'string' && index + 1 < args.length;
-    spelled.push(candidates.length === 1 ? `--${candidates[0]}${takesNext ? `=${args[++index]}` : (value ?? '')}` : args[index]);
+    const candidates = names.includes(given)
+      ? [given]
+      : names.filter((name) => given && name.startsWith(given));
+    const takesNext =
+      value === undefined && options[candidates[0]]?.type === 'string' && index + 1 < args.length;
+    spelled.push(
+      candidates.length === 1
+        ? `--${candidates[0]}${takesNext ? `=${args[++index]}` : (value ?? '')}`
+        : args[index],
+    );
   }
   return spelled;
 }
@@ -40,13 +47,20 @@ function spellOut(args: readonly string[], options: Flags): string[] {
 /** Exactly the positional arguments that are named. */
 export function expectArguments(positionals: readonly string[], ...names: string[]): readonly string[] {
   if (positionals.length < names.length) throw new UsageError(`${names[positionals.length]} is missing`);
-  if (positionals.length > names.length) throw new UsageError(`unexpected argument ${quoted(positionals[names.length])}`);
+  if (positionals.length > names.length)
+    throw new UsageError(`unexpected argument ${quoted(positionals[names.length])}`);
   return positionals;
 }
 
-export function subcommandOf<const Name extends string>(word: string | undefined, names: readonly Name[]): Name {
+export function subcommandOf<const Name extends string>(
+  word: string | undefined,
+  names: readonly Name[],
+): Name {
   const name = names.find((candidate) => candidate === word);
-  if (!name) throw new UsageError(`expected one of ${names.join(', ')}${word === undefined ? '' : `, not ${quoted(word)}`}`);
+  if (!name)
+    throw new UsageError(
+      `expected one of ${names.join(', ')}${word === undefined ? '' : `, not ${quoted(word)}`}`,
+    );
   return name;
 }
 

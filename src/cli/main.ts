@@ -21,7 +21,9 @@ const SUMMARIES: Readonly<Record<string, string>> = {
 
 const USAGE = `Usage: evseat COMMAND [options]
 
-${Object.entries(SUMMARIES).map(([name, summary]) => `  ${name.padEnd(14)}${summary}`).join('\n')}
+${Object.entries(SUMMARIES)
+  .map(([name, summary]) => `  ${name.padEnd(14)}${summary}`)
+  .join('\n')}
 
 "evseat COMMAND --help" tells more. "evseat --version" prints the version.`;
 
@@ -30,7 +32,9 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (name === '--help' || name === '-h' || name === 'help') {
     console.log(USAGE);
   } else if (name === '--version') {
-    console.log((JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version);
+    console.log(
+      (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version,
+    );
   } else if (Object.hasOwn(SUMMARIES, name)) {
     const command = (await import(`./commands/${name}.js`)) as Command;
     if (!args.includes('--help') && !args.includes('-h')) return command.run(args);

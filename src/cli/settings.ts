@@ -8,24 +8,54 @@ import { warn } from './output.js';
 
 /** libinput's --enable-X and --disable-X. */
 const SWITCHES = {
-  tap: 'tap', drag: 'tapDrag', 'natural-scrolling': 'naturalScroll', 'left-handed': 'leftHanded', middlebutton: 'middleEmulation',
-  dwt: 'disableWhileTyping', dwtp: 'disableWhileTrackpointing', 'scroll-button-lock': 'scrollButtonLock',
+  tap: 'tap',
+  drag: 'tapDrag',
+  'natural-scrolling': 'naturalScroll',
+  'left-handed': 'leftHanded',
+  middlebutton: 'middleEmulation',
+  dwt: 'disableWhileTyping',
+  dwtp: 'disableWhileTrackpointing',
+  'scroll-button-lock': 'scrollButtonLock',
 };
 /** libinput's flags with a value. */
 const SETTERS = {
-  'set-tap-map': 'tapButtonMap', 'set-clickfinger-map': 'clickfingerButtonMap', 'set-click-method': 'clickMethod', 'set-scroll-method': 'scrollMethod',
-  'set-scroll-button': 'scrollButton', 'set-speed': 'accelSpeed', 'set-profile': 'accelProfile', 'set-rotation-angle': 'rotation',
-  'set-calibration': 'calibrationMatrix', 'set-area': 'area', 'set-pressure-range': 'pressureRange', 'set-eraser-button-mode': 'eraserButtonMode',
-  'set-eraser-button-button': 'eraserButton', 'set-sendevents': 'sendEvents', 'enable-3fg-drag': 'multiFingerDrag', 'enable-drag-lock': 'tapDragLock',
+  'set-tap-map': 'tapButtonMap',
+  'set-clickfinger-map': 'clickfingerButtonMap',
+  'set-click-method': 'clickMethod',
+  'set-scroll-method': 'scrollMethod',
+  'set-scroll-button': 'scrollButton',
+  'set-speed': 'accelSpeed',
+  'set-profile': 'accelProfile',
+  'set-rotation-angle': 'rotation',
+  'set-calibration': 'calibrationMatrix',
+  'set-area': 'area',
+  'set-pressure-range': 'pressureRange',
+  'set-eraser-button-mode': 'eraserButtonMode',
+  'set-eraser-button-button': 'eraserButton',
+  'set-sendevents': 'sendEvents',
+  'enable-3fg-drag': 'multiFingerDrag',
+  'enable-drag-lock': 'tapDragLock',
 };
-const VALUE_NAMES = new Map([['3fg', 'three'], ['4fg', 'four'], ['disabled', 'off']]);
+const VALUE_NAMES = new Map([
+  ['3fg', 'three'],
+  ['4fg', 'four'],
+  ['disabled', 'off'],
+]);
 
 const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;
 
 export const SETTING_FLAGS = {
-  set: texts, config: texts, 'quirks-dir': text, 'wacom-dir': text, verbose: { type: 'boolean' },
-  'apply-to': text, 'disable-sendevents': text, 'set-custom-points': text, 'set-custom-step': text, 'set-custom-type': text,
+  set: texts,
+  config: texts,
+  'quirks-dir': text,
+  'wacom-dir': text,
+  verbose: { type: 'boolean' },
+  'apply-to': text,
+  'disable-sendevents': text,
+  'set-custom-points': text,
+  'set-custom-step': text,
+  'set-custom-type': text,
 } as const;
 
 export const SETTINGS_USAGE = `  --set OPTION=VALUE    set an option on each device or tool that has it, such as tap=true; repeatable
@@ -40,7 +70,7 @@ libinput's flags work too: --enable-tap, --disable-dwt, --set-speed=0.5, --set-s
 export function translateLibinputFlags(args: readonly string[]): string[] {
   const rest = [...args];
   const translated: string[] = [];
-  for (let arg; (arg = rest.shift()) !== undefined; ) {
+  for (let arg; (arg = rest.shift()) !== undefined;) {
     const [, name = '', given] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
     const [, verb, subject] = /^(enable|disable)-(.*)/.exec(name) ?? [];
     if (subject === 'drag-lock' && given === undefined) {
@@ -49,7 +79,9 @@ export function translateLibinputFlags(args: readonly string[]): string[] {
       translated.push(`--set=${SWITCHES[subject as keyof typeof SWITCHES]}=${verb === 'enable'}`);
     } else if (Object.hasOwn(SETTERS, name)) {
       const value = given ?? rest.shift() ?? '';
-      translated.push(`--set=${SETTERS[name as keyof typeof SETTERS]}=${(subject === '3fg-drag' && VALUE_NAMES.get(value)) || value}`);
+      translated.push(
+        `--set=${SETTERS[name as keyof typeof SETTERS]}=${(subject === '3fg-drag' && VALUE_NAMES.get(value)) || value}`,
+      );
     } else if (name !== 'disable-plugins') {
       translated.push(arg);
     }
@@ -57,7 +89,13 @@ export function translateLibinputFlags(args: readonly string[]): string[] {
   return translated;
 }
 
-type Values = { [Name in keyof typeof SETTING_FLAGS]?: Name extends 'set' | 'config' ? string[] : Name extends 'verbose' ? boolean : string };
+type Values = {
+  [Name in keyof typeof SETTING_FLAGS]?: Name extends 'set' | 'config'
+    ? string[]
+    : Name extends 'verbose'
+      ? boolean
+      : string;
+};
 
 function parseSetting(pair: string): [string, unknown] {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
@@ -77,15 +115,30 @@ export class Settings {
   private readonly unused: Set<string>;
 
   constructor(private readonly values: Values) {
-    const { set = [], config, 'set-custom-points': points, 'set-custom-step': step = '1', 'set-custom-type': curve = 'fallback' } = values;
+    const {
+      set = [],
+      config,
+      'set-custom-points': points,
+      'set-custom-step': step = '1',
+      'set-custom-type': curve = 'fallback',
+    } = values;
     const options = new Map(set.map(parseSetting));
     if (points !== undefined && options.get('accelProfile') === 'custom') {
-      options.set(...parseSetting(`accelCustom=${JSON.stringify({ [curve]: { step: Number(step), points: points.split(';').map(Number) } })}`));
+      options.set(
+        ...parseSetting(
+          `accelCustom=${JSON.stringify({ [curve]: { step: Number(step), points: points.split(';').map(Number) } })}`,
+        ),
+      );
     }
     this.options = options;
     this.unused = new Set(options.keys());
     this.config = config && loadConfig(...config);
-    this.backendOptions = { config: this.config, quirksDir: values['quirks-dir'], wacomDir: values['wacom-dir'], logLevel: values.verbose ? 'debug' : 'warning' };
+    this.backendOptions = {
+      config: this.config,
+      quirksDir: values['quirks-dir'],
+      wacomDir: values['wacom-dir'],
+      logLevel: values.verbose ? 'debug' : 'warning',
+    };
   }
 
   /** Call for each event. */
@@ -103,7 +156,8 @@ export class Settings {
         warn(error.message);
       }
     }
-    if (event.type === 'device-added' && disabled !== undefined && matchGlob(disabled, event.name)) event.device.configure({ sendEvents: 'disabled' });
+    if (event.type === 'device-added' && disabled !== undefined && matchGlob(disabled, event.name))
+      event.device.configure({ sendEvents: 'disabled' });
   };
 
   reportUnused(): void {

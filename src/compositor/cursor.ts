@@ -85,10 +85,14 @@ export class Cursor extends EventEmitter<{ move: (position: Point) => void }> {
     } else if (event.type === 'pointer-button') {
       const { button, pressed } = event;
       const tallies = pressed ? this.#presses : this.#releases;
-      if (this.#held.change(button, pressed)) tallies.set(button, { button, count: (tallies.get(button)?.count ?? 0) + 1, ...this.#position });
+      if (this.#held.change(button, pressed))
+        tallies.set(button, { button, count: (tallies.get(button)?.count ?? 0) + 1, ...this.#position });
     } else if ('tool' in event && DeviceHandle.controlOf(event.device).settings.positionMode === 'relative') {
       this.move(event.dx, event.dy);
-    } else if (event.type === 'pointer-motion-absolute' || ('tool' in event && event.inProximity && event.type !== 'tablet-tool-button')) {
+    } else if (
+      event.type === 'pointer-motion-absolute' ||
+      ('tool' in event && event.inProximity && event.type !== 'tablet-tool-button')
+    ) {
       const { x, y } = this.locate(event);
       if (!this.locked) this.move(x - this.x, y - this.y);
     }
@@ -104,7 +108,12 @@ export class Cursor extends EventEmitter<{ move: (position: Point) => void }> {
     const isScreen = traits.capabilities.includes('touch') || traits.codes.properties.has(Prop.DIRECT);
     const chosen = layout.indexOf(settings.output);
     const index = chosen < 0 && isScreen && layout.outputs.length === 1 ? 0 : chosen;
-    return layout.place(index, isScreen || traits.capabilities.includes('tablet-tool'), normalizedX, normalizedY);
+    return layout.place(
+      index,
+      isScreen || traits.capabilities.includes('tablet-tool'),
+      normalizedX,
+      normalizedY,
+    );
   }
 
   move(dx: number, dy: number): void {
@@ -161,7 +170,13 @@ export class Cursor extends EventEmitter<{ move: (position: Point) => void }> {
 
   /** Buttons are not saved: they are as the hand holds them. */
   save(): SavedCursor {
-    return { ...this.#position, locked: this.locked, confinement: [...this.#confinement], hideCount: this.#hideCount, hideRegion: [...this.#hideRegion] };
+    return {
+      ...this.#position,
+      locked: this.locked,
+      confinement: [...this.#confinement],
+      hideCount: this.#hideCount,
+      hideRegion: [...this.#hideRegion],
+    };
   }
 
   restore(saved: SavedCursor): void {

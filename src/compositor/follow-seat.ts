@@ -2,7 +2,11 @@ import type { Backend } from '../backend/backend.js';
 import type { InputEvent } from '../device/events.js';
 
 /** Passes on the events of one logical seat, or of all, until the function that it returns is called. */
-export function followSeat(input: Backend, logicalSeat: string | undefined, handle: (event: InputEvent) => void): () => void {
+export function followSeat(
+  input: Backend,
+  logicalSeat: string | undefined,
+  handle: (event: InputEvent) => void,
+): () => void {
   const listener = (event: InputEvent): void => {
     if (logicalSeat === undefined || event.device.logicalSeat === logicalSeat) handle(event);
   };

@@ -10,7 +10,13 @@ import { followSeat, HeldCodes } from './follow-seat.js';
 const XKB_OFFSET = 8;
 const NAMES = ['rules', 'model', 'layout', 'variant', 'options'] as const;
 const MODIFIER_BITS = { shift: 1, capsLock: 2, ctrl: 4, alt: 8, numLock: 16, logo: 64, altGr: 128 } as const;
-const LED_NAMES = { numLock: 'Num Lock', capsLock: 'Caps Lock', scrollLock: 'Scroll Lock', compose: 'Compose', kana: 'Kana' };
+const LED_NAMES = {
+  numLock: 'Num Lock',
+  capsLock: 'Caps Lock',
+  scrollLock: 'Scroll Lock',
+  compose: 'Compose',
+  kana: 'Kana',
+};
 
 export type Modifier = keyof typeof MODIFIER_BITS;
 
@@ -44,7 +50,10 @@ export interface ModifierMasks {
 }
 
 /** The XKB state of one seat. It emits `key` for presses, repeats and releases, and `modifiers`; and it keeps the LEDs of its keyboards. */
-export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; modifiers: (masks: ModifierMasks) => void }> {
+export class Keymap extends EventEmitter<{
+  key: (stroke: KeyStroke) => void;
+  modifiers: (masks: ModifierMasks) => void;
+}> {
   readonly repeatDelay: number;
   readonly repeatRate: number;
   readonly #native: NativeKeymap;
@@ -56,7 +65,13 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
 
   /** The names that a keyboard's `xkb*` options give, which InputClass files can set. */
   static optionsOf({ options }: Device): KeymapOptions {
-    const names = [options.xkbRules, options.xkbModel, options.xkbLayout, options.xkbVariant, options.xkbOptions];
+    const names = [
+      options.xkbRules,
+      options.xkbModel,
+      options.xkbLayout,
+      options.xkbVariant,
+      options.xkbOptions,
+    ];
     return Object.fromEntries(NAMES.flatMap((name, index) => (names[index] ? [[name, names[index]]] : [])));
   }
 
@@ -64,14 +79,19 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
   constructor(options: KeymapOptions = {}) {
     super();
     ({ repeatDelay: this.repeatDelay = 600, repeatRate: this.repeatRate = 25 } = options);
-    if (!(this.repeatDelay >= 0 && this.repeatRate >= 0 && this.repeatRate <= 1000)) throw new RangeError('repeatDelay cannot be negative, and repeatRate goes from 0 to 1000');
+    if (!(this.repeatDelay >= 0 && this.repeatRate >= 0 && this.repeatRate <= 1000))
+      throw new RangeError('repeatDelay cannot be negative, and repeatRate goes from 0 to 1000');
     const { rules = '', model = '', layout = '', variant = '', options: extras = '' } = options;
     const { xkb } = addon();
     try {
       this.#native = new xkb.Keymap(rules, model, layout, variant, extras);
     } catch (error) {
-      const asked = NAMES.flatMap((name) => (options[name] ? [`${name} ${quoted(options[name])}`] : [])).join(', ') || 'the default names';
-      throw new Error(`no keymap for ${asked}: ${messageOf((error as Error).message.trim())}`, { cause: error });
+      const asked =
+        NAMES.flatMap((name) => (options[name] ? [`${name} ${quoted(options[name])}`] : [])).join(', ') ||
+        'the default names';
+      throw new Error(`no keymap for ${asked}: ${messageOf((error as Error).message.trim())}`, {
+        cause: error,
+      });
     }
   }
 
@@ -87,7 +107,9 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
   /** Those in effect. */
   get modifiers(): Modifier[] {
     const { depressed, latched, locked } = this.masks;
-    return (Object.keys(MODIFIER_BITS) as Modifier[]).filter((name) => (depressed | latched | locked) & MODIFIER_BITS[name]);
+    return (Object.keys(MODIFIER_BITS) as Modifier[]).filter(
+      (name) => (depressed | latched | locked) & MODIFIER_BITS[name],
+    );
   }
 
   /** As evdev codes. */
@@ -102,7 +124,8 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
 
   /** Follows a backend, or one logical seat of it, and repeats keys on its clock. Returns a function that stops that. */
   attach(input: Backend, logicalSeat?: string): () => void {
-    for (const device of input.devices) if (logicalSeat === undefined || device.logicalSeat === logicalSeat) this.addKeyboard(device);
+    for (const device of input.devices)
+      if (logicalSeat === undefined || device.logicalSeat === logicalSeat) this.addKeyboard(device);
     const timer = input.createTimer((time) => {
       timer.set(time + (1000 * MS) / this.repeatRate);
       input.callListener(() => this.#emitKey(time, this.#repeating, true, true));
@@ -130,7 +153,12 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
     if (event.type !== 'keyboard-key' || !this.#held.change(event.key, event.pressed)) return null;
     const { time, key, pressed } = event;
     if (!pressed && key === this.#repeating) this.#repeatTimer?.cancel();
-    if (pressed && this.repeatRate > 0 && this.listenerCount('key') > 0 && this.#native.describe(key + XKB_OFFSET).repeats) {
+    if (
+      pressed &&
+      this.repeatRate > 0 &&
+      this.listenerCount('key') > 0 &&
+      this.#native.describe(key + XKB_OFFSET).repeats
+    ) {
       this.#repeating = key;
       this.#repeatTimer?.set(time + this.repeatDelay * MS);
     }
@@ -143,11 +171,24 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
   }
 
   /** Sets the layout group, or the locks. */
-  set({ group, capsLock, numLock }: { readonly group?: number; readonly capsLock?: boolean; readonly numLock?: boolean }): void {
+  set({
+    group,
+    capsLock,
+    numLock,
+  }: {
+    readonly group?: number;
+    readonly capsLock?: boolean;
+    readonly numLock?: boolean;
+  }): void {
     const { masks, layouts } = this;
-    if (group !== undefined && layouts[group] === undefined) throw new RangeError(`there is no group ${group}; the keymap has ${layouts.length}`);
-    const withLock = (locked: number, bit: number, on: boolean | undefined): number => (on === undefined ? locked : on ? locked | bit : locked & ~bit);
-    this.#native.lock(withLock(withLock(masks.locked, MODIFIER_BITS.capsLock, capsLock), MODIFIER_BITS.numLock, numLock), group ?? masks.group);
+    if (group !== undefined && layouts[group] === undefined)
+      throw new RangeError(`there is no group ${group}; the keymap has ${layouts.length}`);
+    const withLock = (locked: number, bit: number, on: boolean | undefined): number =>
+      on === undefined ? locked : on ? locked | bit : locked & ~bit;
+    this.#native.lock(
+      withLock(withLock(masks.locked, MODIFIER_BITS.capsLock, capsLock), MODIFIER_BITS.numLock, numLock),
+      group ?? masks.group,
+    );
     this.#changed();
   }
 
@@ -159,8 +200,13 @@ export class Keymap extends EventEmitter<{ key: (stroke: KeyStroke) => void; mod
   }
 
   #changed(): void {
-    const leds = Object.fromEntries(Object.entries(LED_NAMES).filter(([, name]) => this.#native.isLit(name)).map(([led]) => [led, true]));
-    if (Object.keys(leds).join() !== Object.keys(this.#leds).join()) for (const keyboard of this.#keyboards) keyboard.setLeds(leds);
+    const leds = Object.fromEntries(
+      Object.entries(LED_NAMES)
+        .filter(([, name]) => this.#native.isLit(name))
+        .map(([led]) => [led, true]),
+    );
+    if (Object.keys(leds).join() !== Object.keys(this.#leds).join())
+      for (const keyboard of this.#keyboards) keyboard.setLeds(leds);
     this.#leds = leds;
     this.emit('modifiers', this.masks);
   }

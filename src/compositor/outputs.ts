@@ -1,7 +1,8 @@
 import { clamp, type Point, type Rectangle } from '../core/geometry.js';
 
 /** As in wl_output: counter-clockwise, after the flip. */
-export type Transform = 'normal' | '90' | '180' | '270' | 'flipped' | 'flipped-90' | 'flipped-180' | 'flipped-270';
+export type Transform =
+  'normal' | '90' | '180' | '270' | 'flipped' | 'flipped-90' | 'flipped-180' | 'flipped-270';
 
 export interface Output {
   readonly name: string;
@@ -31,8 +32,14 @@ const TRANSFORMS: Readonly<Record<Transform, (x: number, y: number) => [number, 
 };
 
 function boxOf({ name, x = 0, y = 0, width, height, scale = 1, transform = 'normal' }: Output): Rectangle {
-  if (![x, y, width, height, scale].every(Number.isFinite) || Math.min(width, height, scale) <= 0 || !Object.hasOwn(TRANSFORMS, transform)) {
-    throw new RangeError(`the output ${name} needs a width, a height and a scale above 0, and one of the transforms ${Object.keys(TRANSFORMS).join(', ')}`);
+  if (
+    ![x, y, width, height, scale].every(Number.isFinite) ||
+    Math.min(width, height, scale) <= 0 ||
+    !Object.hasOwn(TRANSFORMS, transform)
+  ) {
+    throw new RangeError(
+      `the output ${name} needs a width, a height and a scale above 0, and one of the transforms ${Object.keys(TRANSFORMS).join(', ')}`,
+    );
   }
   const [across, down] = /90|270/.test(transform) ? [height, width] : [width, height];
   return { x, y, width: across / scale, height: down / scale };
@@ -40,7 +47,10 @@ function boxOf({ name, x = 0, y = 0, width, height, scale = 1, transform = 'norm
 
 export function intersection(a: Rectangle, b: Rectangle): Rectangle[] {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const [width, height] = [Math.min(a.x + a.width, b.x + b.width) - x, Math.min(a.y + a.height, b.y + b.height) - y];
+  const [width, height] = [
+    Math.min(a.x + a.width, b.x + b.width) - x,
+    Math.min(a.y + a.height, b.y + b.height) - y,
+  ];
   return width > 0 && height > 0 ? [{ x, y, width, height }] : [];
 }
 
@@ -49,7 +59,10 @@ export function nearestIn(region: readonly Rectangle[], x: number, y: number): P
   let nearest = { x, y };
   let least = Infinity;
   for (const box of region) {
-    const inside = { x: clamp(x, box.x, box.x + box.width - EDGE), y: clamp(y, box.y, box.y + box.height - EDGE) };
+    const inside = {
+      x: clamp(x, box.x, box.x + box.width - EDGE),
+      y: clamp(y, box.y, box.y + box.height - EDGE),
+    };
     const distance = (inside.x - x) ** 2 + (inside.y - y) ** 2;
     if (distance < least || least === Infinity) [nearest, least] = [inside, distance];
   }
@@ -64,8 +77,12 @@ export class Layout {
   constructor(readonly outputs: readonly Output[]) {
     const boxes = (this.boxes = outputs.map(boxOf));
     const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
-    const [right, bottom] = [Math.max(...boxes.map((box) => box.x + box.width)), Math.max(...boxes.map((box) => box.y + box.height))];
-    this.bounds = boxes.length > 0 ? { x, y, width: right - x, height: bottom - y } : { x: 0, y: 0, width: 1, height: 1 };
+    const [right, bottom] = [
+      Math.max(...boxes.map((box) => box.x + box.width)),
+      Math.max(...boxes.map((box) => box.y + box.height)),
+    ];
+    this.bounds =
+      boxes.length > 0 ? { x, y, width: right - x, height: bottom - y } : { x: 0, y: 0, width: 1, height: 1 };
   }
 
   /** -1 if there is no output with that name or number. */

@@ -8,7 +8,11 @@ import type { Keymap, Modifier } from './keymap.js';
 export interface WaitConditions {
   readonly types?: readonly EventType[];
   /** A press, unless `pressed` is false, of any button unless `code` is given. Exactly these modifiers, the locks aside. */
-  readonly button?: { readonly code?: number; readonly pressed?: boolean; readonly modifiers?: readonly Modifier[] };
+  readonly button?: {
+    readonly code?: number;
+    readonly pressed?: boolean;
+    readonly modifiers?: readonly Modifier[];
+  };
   /** The cursor crosses into, or out of, a rectangle. */
   readonly enter?: Rectangle;
   readonly leave?: Rectangle;
@@ -27,17 +31,23 @@ export type WaitResult =
   | { readonly reason: 'timeout' | 'closed' };
 
 function isWanted({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
-  if (!button || event.pressed !== (button.pressed ?? true) || event.button !== (button.code ?? event.button)) return false;
+  if (!button || event.pressed !== (button.pressed ?? true) || event.button !== (button.code ?? event.button))
+    return false;
   const { modifiers: wanted } = button;
   const active = keymap?.modifiers ?? [];
-  return !wanted || (wanted.every((name) => active.includes(name)) && active.every((name) => wanted.includes(name) || name.endsWith('Lock')));
+  return (
+    !wanted ||
+    (wanted.every((name) => active.includes(name)) &&
+      active.every((name) => wanted.includes(name) || name.endsWith('Lock')))
+  );
 }
 
 /** Waits for the first of several things. It rejects with the signal's reason if that is aborted. */
 export function waitFor(input: Backend, conditions: WaitConditions): Promise<WaitResult> {
   const { types = [], enter, leave, timeout, signal, cursor, keymap, button } = conditions;
   return new Promise((resolve, reject) => {
-    if ((enter || leave) && !cursor) throw new TypeError('waiting to enter or leave a rectangle needs the cursor');
+    if ((enter || leave) && !cursor)
+      throw new TypeError('waiting to enter or leave a rectangle needs the cursor');
     if (button?.modifiers && !keymap) throw new TypeError('waiting for modifiers needs the keymap');
     if (timeout !== undefined && !(timeout >= 0)) throw new RangeError('the timeout cannot be negative');
     signal?.throwIfAborted();
@@ -59,7 +69,8 @@ export function waitFor(input: Backend, conditions: WaitConditions): Promise<Wai
     };
     let before: Point = { x: cursor?.x ?? 0, y: cursor?.y ?? 0 };
     const onMove = (now: Point): void => {
-      const crosses = (area: Rectangle | undefined, from: Point, to: Point): boolean => area !== undefined && !contains(area, from.x, from.y) && contains(area, to.x, to.y);
+      const crosses = (area: Rectangle | undefined, from: Point, to: Point): boolean =>
+        area !== undefined && !contains(area, from.x, from.y) && contains(area, to.x, to.y);
       if (crosses(enter, before, now)) finish({ reason: 'enter', ...now });
       else if (crosses(leave, now, before)) finish({ reason: 'leave', ...now });
       before = now;

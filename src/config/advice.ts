@@ -1,14 +1,25 @@
 import { bare } from './syntax.js';
 
 const SERIAL_PROTOCOLS = new Map([
-  ['microsoft', '--microsoft'], ['mousesystems', '--mousesystems'], ['mouseman', '--mouseman'], ['intellimouse', '--intellimouse'],
-  ['logitech', '--mouseman'], ['glidepoint', '--microsoft'], ['thinkingmouse', '--microsoft'],
+  ['microsoft', '--microsoft'],
+  ['mousesystems', '--mousesystems'],
+  ['mouseman', '--mouseman'],
+  ['intellimouse', '--intellimouse'],
+  ['logitech', '--mouseman'],
+  ['glidepoint', '--microsoft'],
+  ['thinkingmouse', '--microsoft'],
 ]);
-const PS2_PROTOCOLS = new Map([['ps/2', 'bare'], ['imps/2', 'imps'], ['explorerps/2', 'exps']]);
+const PS2_PROTOCOLS = new Map([
+  ['ps/2', 'bare'],
+  ['imps/2', 'imps'],
+  ['explorerps/2', 'exps'],
+]);
 
 function protocolAdvice(protocol: string): string {
-  if (SERIAL_PROTOCOLS.has(protocol)) return `the kernel speaks the protocol: run "inputattach ${SERIAL_PROTOCOLS.get(protocol)} /dev/ttyS0" with your port`;
-  if (protocol.endsWith('ps/2')) return `the kernel's psmouse driver speaks the protocol; to force one, boot with psmouse.proto=${PS2_PROTOCOLS.get(protocol) ?? 'any'}`;
+  if (SERIAL_PROTOCOLS.has(protocol))
+    return `the kernel speaks the protocol: run "inputattach ${SERIAL_PROTOCOLS.get(protocol)} /dev/ttyS0" with your port`;
+  if (protocol.endsWith('ps/2'))
+    return `the kernel's psmouse driver speaks the protocol; to force one, boot with psmouse.proto=${PS2_PROTOCOLS.get(protocol) ?? 'any'}`;
   return 'the kernel detects the protocol: psmouse does for a PS/2 mouse, and a serial one is attached with inputattach';
 }
 

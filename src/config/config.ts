@@ -14,7 +14,12 @@ const MAX_CONFIG_BYTES = 2 ** 20;
 
 function filesAt(path: string): string[] {
   try {
-    return statSync(path).isDirectory() ? readdirSync(path).filter((name) => /^[^.].*\.conf$/.test(name)).sort().map((name) => join(path, name)) : [path];
+    return statSync(path).isDirectory()
+      ? readdirSync(path)
+          .filter((name) => /^[^.].*\.conf$/.test(name))
+          .sort()
+          .map((name) => join(path, name))
+      : [path];
   } catch (error) {
     throw new FileError(path, fileFailure(error));
   }
@@ -52,12 +57,15 @@ export class Config implements Configuration {
 
   ignores(device: DeviceInfo): string | null {
     const section = ignoringSection(sectionsFor(this.sections, device));
-    return section ? formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` }) : null;
+    return section
+      ? formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` })
+      : null;
   }
 
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions {
     const { options, outcomes } = resolveOptions(sectionsFor(this.sections, device.info), device);
-    for (const { section, assignment, refusal } of outcomes) if (refusal) refused(formatProblem({ file: section.file, line: assignment.line, message: refusal }));
+    for (const { section, assignment, refusal } of outcomes)
+      if (refusal) refused(formatProblem({ file: section.file, line: assignment.line, message: refusal }));
     return options;
   }
 

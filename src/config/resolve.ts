@@ -23,11 +23,16 @@ export interface Outcome {
 
 /** Each section with whether it applies, in the order of application: an InputDevice section first, then the classes. */
 export function visitSections(sections: readonly ConfigSection[], info: DeviceInfo): Visit[] {
-  const ordered = [...sections.filter(({ kind }) => kind === 'InputDevice').sort((a, b) => a.pass - b.pass), ...sections.filter(({ kind }) => kind === 'InputClass')];
+  const ordered = [
+    ...sections.filter(({ kind }) => kind === 'InputDevice').sort((a, b) => a.pass - b.pass),
+    ...sections.filter(({ kind }) => kind === 'InputClass'),
+  ];
   let subject: Subject = { info, driver: 'libinput' };
   let claimed = false;
   return ordered.map((section) => {
-    const applies = !(claimed && section.kind === 'InputDevice') && section.conditions.every((condition) => condition.holds(subject));
+    const applies =
+      !(claimed && section.kind === 'InputDevice') &&
+      section.conditions.every((condition) => condition.holds(subject));
     const visit = { section, subject, applies };
     claimed ||= applies && section.kind === 'InputDevice';
     if (applies && section.driver) subject = { info, driver: section.driver };
@@ -36,7 +41,9 @@ export function visitSections(sections: readonly ConfigSection[], info: DeviceIn
 }
 
 export function sectionsFor(sections: readonly ConfigSection[], info: DeviceInfo): ConfigSection[] {
-  return visitSections(sections, info).filter(({ applies }) => applies).map(({ section }) => section);
+  return visitSections(sections, info)
+    .filter(({ applies }) => applies)
+    .map(({ section }) => section);
 }
 
 /** The section that has the device left out, if any. */
@@ -61,13 +68,20 @@ function store(target: Record<string, unknown>, [key, ...rest]: readonly string[
 }
 
 /** The later line wins, even if the device then cannot do what it says, as in X. */
-export function resolveOptions(applying: readonly ConfigSection[], device: Device): { options: DeviceOptions; outcomes: Outcome[] } {
-  const outcomes = applying.flatMap((section) => section.assignments.map((assignment): Outcome => ({ section, assignment })));
-  const optionOf = ({ assignment: { targets } }: Outcome): OptionName => targets.find((target) => device.supports(target)) ?? targets[0];
+export function resolveOptions(
+  applying: readonly ConfigSection[],
+  device: Device,
+): { options: DeviceOptions; outcomes: Outcome[] } {
+  const outcomes = applying.flatMap((section) =>
+    section.assignments.map((assignment): Outcome => ({ section, assignment })),
+  );
+  const optionOf = ({ assignment: { targets } }: Outcome): OptionName =>
+    targets.find((target) => device.supports(target)) ?? targets[0];
   const placeOf = (outcome: Outcome): string => [optionOf(outcome), ...outcome.assignment.path].join(' ');
   const winners = new Map<string, Outcome>();
   for (const outcome of outcomes) {
-    if (outcome.assignment.rank <= (winners.get(placeOf(outcome))?.assignment.rank ?? Infinity)) winners.set(placeOf(outcome), outcome);
+    if (outcome.assignment.rank <= (winners.get(placeOf(outcome))?.assignment.rank ?? Infinity))
+      winners.set(placeOf(outcome), outcome);
   }
 
   const options: Record<string, unknown> = {};
@@ -76,13 +90,18 @@ export function resolveOptions(applying: readonly ConfigSection[], device: Devic
     const option = optionOf(outcome);
     const winner = winners.get(placeOf(outcome));
     if (winner !== outcome) outcome.overriddenBy = winner;
-    else if (option === 'accelCustom' && winners.get('accelProfile')?.assignment.value !== 'custom') outcome.refusal = 'it needs Option "AccelProfile" "custom"';
+    else if (option === 'accelCustom' && winners.get('accelProfile')?.assignment.value !== 'custom')
+      outcome.refusal = 'it needs Option "AccelProfile" "custom"';
     else outcome.refusal = refusalOf(device, option, path.length > 0 ? {} : value);
     if (!outcome.overriddenBy && !outcome.refusal) store(options, [option, ...path], value);
   }
   if (options.accelCustom) {
     const curves = Object.entries(options.accelCustom as Record<string, Partial<Curve>>);
-    options.accelCustom = Object.fromEntries(curves.flatMap(([name, { step = 1, points }]) => (points && step > 0 ? [[name, { step, points }]] : [])));
+    options.accelCustom = Object.fromEntries(
+      curves.flatMap(([name, { step = 1, points }]) =>
+        points && step > 0 ? [[name, { step, points }]] : [],
+      ),
+    );
   }
   return { options, outcomes };
 }

@@ -26,12 +26,17 @@ export interface ConfigSection {
 }
 
 /** Returns why the section cannot be used, if that is so: without one of its conditions it would reach too many devices. */
-function readStatement(section: ConfigSection, { keyword, values, line }: Statement, warn: (message: string) => void): string | undefined {
+function readStatement(
+  section: ConfigSection,
+  { keyword, values, line }: Statement,
+  warn: (message: string) => void,
+): string | undefined {
   const written = { line, text: [keyword, ...values.map((value) => `"${value}"`)].join(' ') };
   const isOption = bare(keyword) === 'option';
   const [name = '', value] = values as (string | undefined)[];
   if (['identifier', 'driver'].includes(bare(keyword))) return undefined;
-  if (values.length > (isOption ? 2 : 1)) return `too many values after ${keyword}; put one line to each entry, and a list within one pair of quotes`;
+  if (values.length > (isOption ? 2 : 1))
+    return `too many values after ${keyword}; put one line to each entry, and a list within one pair of quotes`;
 
   const test = isOption ? selectorOption(name, value) : matchLine(keyword, values[0]);
   if (typeof test === 'string') return `${isOption ? name : keyword}: ${test}`;
@@ -55,21 +60,47 @@ function readStatement(section: ConfigSection, { keyword, values, line }: Statem
   return undefined;
 }
 
-function readSection(file: string, { kind, line, statements }: RawSection, problems: Problem[]): ConfigSection[] {
-  const valueOf = (keyword: string): string | undefined => statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
+function readSection(
+  file: string,
+  { kind, line, statements }: RawSection,
+  problems: Problem[],
+): ConfigSection[] {
+  const valueOf = (keyword: string): string | undefined =>
+    statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
   const section: ConfigSection = {
-    kind, file, line, identifier: valueOf('identifier') ?? '', driver: valueOf('driver'), conditions: [], assignments: [], ignore: undefined, pass: 0,
+    kind,
+    file,
+    line,
+    identifier: valueOf('identifier') ?? '',
+    driver: valueOf('driver'),
+    conditions: [],
+    assignments: [],
+    ignore: undefined,
+    pass: 0,
   };
   for (const statement of statements) {
-    const fault = readStatement(section, statement, (message) => problems.push({ severity: 'warning', file, line: statement.line, message }));
+    const fault = readStatement(section, statement, (message) =>
+      problems.push({ severity: 'warning', file, line: statement.line, message }),
+    );
     if (fault === undefined) continue;
-    problems.push({ severity: 'error', file, line: statement.line, message: `${fault} (the section is skipped)` });
+    problems.push({
+      severity: 'error',
+      file,
+      line: statement.line,
+      message: `${fault} (the section is skipped)`,
+    });
     return [];
   }
   if (kind === 'InputClass' || section.conditions.length > 0) return [section];
   const implied = impliedByDriver(section.driver ?? '');
-  if (implied) return [{ ...section, conditions: [{ ...implied, line, text: `Driver "${section.driver}"` }] }];
-  problems.push({ severity: 'error', file, line, message: 'the section names no device; give it Option "Device", "Name" or "keyBits" (it is skipped)' });
+  if (implied)
+    return [{ ...section, conditions: [{ ...implied, line, text: `Driver "${section.driver}"` }] }];
+  problems.push({
+    severity: 'error',
+    file,
+    line,
+    message: 'the section names no device; give it Option "Device", "Name" or "keyBits" (it is skipped)',
+  });
   return [];
 }
 

@@ -34,17 +34,40 @@ export function contains(area: Rectangle, x: number, y: number): boolean {
 }
 
 /** Sets of compass directions, as bits. y grows to the south. */
-export const enum Compass { N = 1, NE = 2, E = 4, SE = 8, S = 16, SW = 32, W = 64, NW = 128, ALL = 255 }
+export const enum Compass {
+  N = 1,
+  NE = 2,
+  E = 4,
+  SE = 8,
+  S = 16,
+  SW = 32,
+  W = 64,
+  NW = 128,
+  ALL = 255,
+}
 
-const DIRECTION_BY_SIGNS = [Compass.NW, Compass.N, Compass.NE, Compass.W, Compass.ALL, Compass.E, Compass.SW, Compass.S, Compass.SE];
+const DIRECTION_BY_SIGNS = [
+  Compass.NW,
+  Compass.N,
+  Compass.NE,
+  Compass.W,
+  Compass.ALL,
+  Compass.E,
+  Compass.SW,
+  Compass.S,
+  Compass.SE,
+];
 
 export function withNeighbours(directions: number): number {
-  return (directions | (directions << 1) | (directions >> 1) | (directions << 7) | (directions >> 7)) & Compass.ALL;
+  return (
+    (directions | (directions << 1) | (directions >> 1) | (directions << 7) | (directions >> 7)) & Compass.ALL
+  );
 }
 
 /** The directions that a movement may have been meant in. A short one says little, so it gets three. */
 export function directionsOf(x: number, y: number): number {
-  if (Math.abs(x) < 2 && Math.abs(y) < 2) return withNeighbours(DIRECTION_BY_SIGNS[3 * Math.sign(y) + Math.sign(x) + 4]);
+  if (Math.abs(x) < 2 && Math.abs(y) < 2)
+    return withNeighbours(DIRECTION_BY_SIGNS[3 * Math.sign(y) + Math.sign(x) + 4]);
   const sector = (((Math.atan2(y, x) + 2.5 * Math.PI) % (2 * Math.PI)) * 4) / Math.PI;
   return (1 << (Math.trunc(sector + 0.1) % 8)) | (1 << (Math.trunc(sector + 0.9) % 8));
 }
@@ -52,7 +75,13 @@ export function directionsOf(x: number, y: number): number {
 const isNearlyWhole = (value: number): boolean => Math.abs(value - ((value + 0.5) | 0)) < 1e-4;
 
 /** Jitter filter: moves `centre` just far enough that (x, y) lies on the ellipse with the margins as half-axes, or not at all if it is inside. */
-export function followWithMargin(centre: GridPoint, x: number, y: number, marginX: number, marginY: number): void {
+export function followWithMargin(
+  centre: GridPoint,
+  x: number,
+  y: number,
+  marginX: number,
+  marginY: number,
+): void {
   const dx = x - centre.x;
   const dy = y - centre.y;
   let lagX = 0;

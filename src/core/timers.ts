@@ -15,7 +15,10 @@ class QueuedTimer implements Timer {
   pending = false;
   deadline = Infinity;
 
-  constructor(private readonly queue: TimerQueue, readonly callback: TimerCallback) {}
+  constructor(
+    private readonly queue: TimerQueue,
+    readonly callback: TimerCallback,
+  ) {}
 
   set(deadline: number): void {
     const { queue } = this;
@@ -29,7 +32,8 @@ class QueuedTimer implements Timer {
     if (!this.pending) return;
     this.pending = false;
     const { running } = this.queue;
-    for (let index = running.indexOf(this) + 1; index < running.length; index++) running[index - 1] = running[index];
+    for (let index = running.indexOf(this) + 1; index < running.length; index++)
+      running[index - 1] = running[index];
     running.pop();
   }
 }
@@ -51,7 +55,8 @@ export class TimerQueue {
 
   nextDeadline(): number {
     let earliest = Infinity;
-    for (let index = 0; index < this.running.length; index++) earliest = Math.min(earliest, this.running[index].deadline);
+    for (let index = 0; index < this.running.length; index++)
+      earliest = Math.min(earliest, this.running[index].deadline);
     return (this.earliest = earliest);
   }
 

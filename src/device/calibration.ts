@@ -11,7 +11,9 @@ function multiply(left: readonly number[], right: readonly number[]): number[] {
   return IDENTITY.map((_, index) => {
     const column = index % 3;
     const row = index - column;
-    return single(single(a[row] * b[column]) + single(a[row + 1] * b[3 + column]) + single(a[row + 2] * b[6 + column]));
+    return single(
+      single(a[row] * b[column]) + single(a[row + 1] * b[3 + column]) + single(a[row + 2] * b[6 + column]),
+    );
   });
 }
 
@@ -22,7 +24,10 @@ export class Calibration {
   y = 0;
   private matrix: number[] | null = null;
 
-  constructor(private readonly axes: PositionAxes, matrix: readonly number[]) {
+  constructor(
+    private readonly axes: PositionAxes,
+    matrix: readonly number[],
+  ) {
     this.set(matrix);
   }
 
@@ -37,7 +42,13 @@ export class Calibration {
 
   apply(x: number, y: number): void {
     const { matrix } = this;
-    this.x = matrix === null ? x : single(single(single(single(x) * matrix[0]) + single(single(y) * matrix[1])) + matrix[2]) | 0;
-    this.y = matrix === null ? y : single(single(single(single(x) * matrix[3]) + single(single(y) * matrix[4])) + matrix[5]) | 0;
+    this.x =
+      matrix === null
+        ? x
+        : single(single(single(single(x) * matrix[0]) + single(single(y) * matrix[1])) + matrix[2]) | 0;
+    this.y =
+      matrix === null
+        ? y
+        : single(single(single(single(x) * matrix[3]) + single(single(y) * matrix[4])) + matrix[5]) | 0;
   }
 }

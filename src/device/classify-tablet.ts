@@ -4,18 +4,22 @@ import { hasTouchPositions } from './axes.js';
 import type { Size } from './device.js';
 import { Rejection } from './traits.js';
 
-const NO_SIZE = 'its size is unknown, as the kernel gives no resolution; the quirk AttrSizeHint=<width>x<height> (mm) or AttrResolutionHint supplies it';
+const NO_SIZE =
+  'its size is unknown, as the kernel gives no resolution; the quirk AttrSizeHint=<width>x<height> (mm) or AttrResolutionHint supplies it';
 
 /** Checks a tablet, and evens out what its driver claims. */
 export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null): void {
   if (!codes.hasAbs(Abs.X)) throw new Rejection('it is tagged as a tablet, but has no position axes');
   if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) {
-    throw new Rejection('it is tagged as a tablet, but has no pen; the quirk AttrEventCode=+BTN_TOOL_PEN supplies one');
+    throw new Rejection(
+      'it is tagged as a tablet, but has no pen; the quirk AttrEventCode=+BTN_TOOL_PEN supplies one',
+    );
   }
   if (!size) throw new Rejection(NO_SIZE);
 
   codes.setCode(Ev.KEY, Btn.TOOL_PEN, true);
-  if (vendor !== Vendor.WACOM) for (const tool of [Btn.TOOL_MOUSE, Btn.TOOL_LENS]) codes.setCode(Ev.KEY, tool, false);
+  if (vendor !== Vendor.WACOM)
+    for (const tool of [Btn.TOOL_MOUSE, Btn.TOOL_LENS]) codes.setCode(Ev.KEY, tool, false);
   const bothTilts = codes.hasAbs(Abs.TILT_X) && codes.hasAbs(Abs.TILT_Y);
   for (const code of [Abs.TILT_X, Abs.TILT_Y]) {
     const axis = codes.axis(code);
@@ -27,9 +31,13 @@ export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null)
 
 export function checkTotem(codes: CodeSet, size: Size | null): void {
   const dials = codes.hasAbs(Abs.MT_TOOL_TYPE) && codes.axis(Abs.MT_TOOL_TYPE).max >= MtTool.DIAL;
-  const sized = [Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR].every((code) => codes.hasAbs(code) && codes.axis(code).resolution > 0);
+  const sized = [Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR].every(
+    (code) => codes.hasAbs(code) && codes.axis(code).resolution > 0,
+  );
   if (!hasTouchPositions(codes) || !codes.hasAbs(Abs.MT_SLOT) || !dials || !sized) {
-    throw new Rejection('the quirk ModelDellCanvasTotem matches it, but it lacks the slots, tool type or touch sizes of a totem');
+    throw new Rejection(
+      'the quirk ModelDellCanvasTotem matches it, but it lacks the slots, tool type or touch sizes of a totem',
+    );
   }
   if (!size) throw new Rejection(NO_SIZE);
 }

@@ -17,7 +17,18 @@ import { PropertyReader } from './udev-properties.js';
 export const PROTOCOL_A_SLOTS = 10;
 
 const TAGS = [
-  'KEYBOARD', 'KEY', 'MOUSE', 'TOUCHPAD', 'TOUCHSCREEN', 'TABLET', 'TABLET_PAD', 'JOYSTICK', 'ACCELEROMETER', 'POINTINGSTICK', 'TRACKBALL', 'SWITCH',
+  'KEYBOARD',
+  'KEY',
+  'MOUSE',
+  'TOUCHPAD',
+  'TOUCHSCREEN',
+  'TABLET',
+  'TABLET_PAD',
+  'JOYSTICK',
+  'ACCELEROMETER',
+  'POINTINGSTICK',
+  'TRACKBALL',
+  'SWITCH',
 ] as const;
 type Tags = Set<(typeof TAGS)[number]>;
 
@@ -29,14 +40,25 @@ function applyQuirks(codes: CodeSet, quirks: Quirks): void {
     else if (enable && type === Ev.ABS) codes.setAxis(code, UNIT_AXIS);
     else codes.setCode(type, code, enable);
   }
-  for (const { enable, property } of quirks.AttrInputProp ?? []) codes.properties[enable ? 'add' : 'delete'](property);
+  for (const { enable, property } of quirks.AttrInputProp ?? [])
+    codes.properties[enable ? 'add' : 'delete'](property);
   if (quirks.ModelTabletModeSwitchUnreliable) codes.setCode(Ev.SW, Sw.TABLET_MODE, false);
 }
 
 function isJoystick(codes: CodeSet, tags: Tags): boolean {
-  if (!tags.has('JOYSTICK') || tags.has('TABLET') || tags.has('TABLET_PAD') || hasEverydayKeys((code) => codes.hasKey(code))) return false;
+  if (
+    !tags.has('JOYSTICK') ||
+    tags.has('TABLET') ||
+    tags.has('TABLET_PAD') ||
+    hasEverydayKeys((code) => codes.hasKey(code))
+  )
+    return false;
   const all = codes.list(Ev.KEY);
-  const buttons = all.filter((code) => (code >= Btn.JOYSTICK && code < Btn.TOOL_PEN) || (code >= Btn.TRIGGER_HAPPY1 && code <= Btn.TRIGGER_HAPPY40));
+  const buttons = all.filter(
+    (code) =>
+      (code >= Btn.JOYSTICK && code < Btn.TOOL_PEN) ||
+      (code >= Btn.TRIGGER_HAPPY1 && code <= Btn.TRIGGER_HAPPY40),
+  );
   return buttons.length >= 2 && all.filter(isKeyCode).length < 10;
 }
 
@@ -64,12 +86,19 @@ function genericCapabilities(tags: Tags, codes: CodeSet): Capability[] {
   const keyboard = tags.has('KEYBOARD') || tags.has('KEY');
   const has: Partial<Record<Capability, boolean>> = {
     keyboard,
-    pointer: tags.has('MOUSE') || tags.has('POINTINGSTICK') || (keyboard && (codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.HWHEEL))),
+    pointer:
+      tags.has('MOUSE') ||
+      tags.has('POINTINGSTICK') ||
+      (keyboard && (codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.HWHEEL))),
     touch: tags.has('TOUCHSCREEN'),
-    switch: tags.has('SWITCH') && [Sw.LID, Sw.TABLET_MODE, Sw.KEYPAD_SLIDE].some((code) => codes.has(Ev.SW, code)),
+    switch:
+      tags.has('SWITCH') && [Sw.LID, Sw.TABLET_MODE, Sw.KEYPAD_SLIDE].some((code) => codes.has(Ev.SW, code)),
   };
   const capabilities = (Object.keys(has) as Capability[]).filter((name) => has[name]);
-  if (capabilities.length === 0) throw new Rejection(`it has nothing that a compositor reads (udev's types: ${[...tags].join(', ') || 'none usable'})`);
+  if (capabilities.length === 0)
+    throw new Rejection(
+      `it has nothing that a compositor reads (udev's types: ${[...tags].join(', ') || 'none usable'})`,
+    );
   return capabilities;
 }
 
@@ -108,17 +137,30 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
   const position = positionOf(codes, properties, tags.has('TOUCHPAD') || tags.has('TOUCHSCREEN'));
   const slots = slotsOf(codes);
   const protocolA = slots > 0 && !codes.hasAbs(Abs.MT_SLOT);
-  const touchpad = kind === 'touchpad' ? classifyTouchpad(info, quirks, codes, slots, tags.has('TABLET')) : null;
+  const touchpad =
+    kind === 'touchpad' ? classifyTouchpad(info, quirks, codes, slots, tags.has('TABLET')) : null;
   const capabilities: Capability[] =
-    kind === 'generic' ? genericCapabilities(tags, codes)
-    : touchpad ? (touchpad.multitouch && slots > 1 ? ['pointer', 'gesture'] : ['pointer'])
-    : [kind === 'pad' ? 'tablet-pad' : 'tablet-tool'];
+    kind === 'generic'
+      ? genericCapabilities(tags, codes)
+      : touchpad
+        ? touchpad.multitouch && slots > 1
+          ? ['pointer', 'gesture']
+          : ['pointer']
+        : [kind === 'pad' ? 'tablet-pad' : 'tablet-tool'];
 
   const mouse = kind === 'generic' && (tags.has('MOUSE') || tags.has('POINTINGSTICK'));
   const trackpoint = mouse && (tags.has('POINTINGSTICK') || codes.properties.has(Prop.POINTING_STICK));
   const pluggedIn = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
   return {
-    info, quirks, codes, kind, position, size, touchpad, mouse, trackpoint,
+    info,
+    quirks,
+    codes,
+    kind,
+    position,
+    size,
+    touchpad,
+    mouse,
+    trackpoint,
     capabilities: Object.freeze(capabilities),
     virtual: quirks.AttrIsVirtual ?? info.virtual,
     slots: touchpad?.multitouch === false ? 1 : slots,
@@ -127,7 +169,8 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
     calibration: properties.calibration(),
     relative: kind === 'generic' && capabilities.includes('pointer') && codes.hasRel(Rel.X),
     externalMouse: (mouse && pluggedIn) || (trackpoint && quirks.AttrPointingStickIntegration === 'external'),
-    typingKeyboard: capabilities.includes('keyboard') && codeRange(Key.Q, Key.P).every((code) => codes.hasKey(code)),
+    typingKeyboard:
+      capabilities.includes('keyboard') && codeRange(Key.Q, Key.P).every((code) => codes.hasKey(code)),
     dpi: mouse && !trackpoint ? properties.dpi() : 1000,
     wheelAngle: properties.wheelAngles(),
     model: kind === 'tablet' || kind === 'pad' || touchpad?.onTablet ? tablets.findTablet(info) : null,

@@ -1,7 +1,8 @@
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
 import type { Choices, DeviceOptions, OptionName } from './options.js';
 
-export type Capability = 'keyboard' | 'pointer' | 'touch' | 'tablet-tool' | 'tablet-pad' | 'gesture' | 'switch';
+export type Capability =
+  'keyboard' | 'pointer' | 'touch' | 'tablet-tool' | 'tablet-pad' | 'gesture' | 'switch';
 
 /** In mm. */
 export interface Size {

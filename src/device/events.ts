@@ -35,7 +35,18 @@ interface Press {
   readonly seatCount: number;
 }
 
-type DeviceSummary = Pick<Device, 'name' | 'physicalSeat' | 'logicalSeat' | 'group' | 'capabilities' | 'size' | 'touchCount' | 'pad' | 'choices'>;
+type DeviceSummary = Pick<
+  Device,
+  | 'name'
+  | 'physicalSeat'
+  | 'logicalSeat'
+  | 'group'
+  | 'capabilities'
+  | 'size'
+  | 'touchCount'
+  | 'pad'
+  | 'choices'
+>;
 
 export interface DeviceAddedEvent extends Base<'device-added'>, DeviceSummary {
   /** The available options, with their defaults. */
@@ -111,7 +122,9 @@ export interface ToolEvent<Type extends string> extends Timed<Type>, Position {
   /** In mm. */
   readonly sizeMajor: number;
   readonly sizeMinor: number;
-  readonly changed: readonly ('x' | 'y' | 'tiltX' | 'tiltY' | 'sizeMajor' | 'sizeMinor' | Exclude<ToolAxis, 'tilt' | 'size'>)[];
+  readonly changed: readonly (
+    'x' | 'y' | 'tiltX' | 'tiltY' | 'sizeMajor' | 'sizeMinor' | Exclude<ToolAxis, 'tilt' | 'size'>
+  )[];
   readonly inProximity: boolean;
   readonly tipDown: boolean;
 }

@@ -2,38 +2,80 @@ import { Btn, Prop } from '../evdev/codes.js';
 import type { Scope } from './option-table.js';
 import type { Traits } from './traits.js';
 
-const scope = (description: string, includes: (device: Traits) => boolean): Scope<Traits> => ({ description, includes });
+const scope = (description: string, includes: (device: Traits) => boolean): Scope<Traits> => ({
+  description,
+  includes,
+});
 
-const hasLeftAndRight = ({ kind, codes }: Traits): boolean => kind === 'generic' && codes.hasKey(Btn.LEFT) && codes.hasKey(Btn.RIGHT);
-const isIndirectTablet = ({ kind, codes }: Traits): boolean => kind === 'tablet' && !codes.properties.has(Prop.DIRECT);
+const hasLeftAndRight = ({ kind, codes }: Traits): boolean =>
+  kind === 'generic' && codes.hasKey(Btn.LEFT) && codes.hasKey(Btn.RIGHT);
+const isIndirectTablet = ({ kind, codes }: Traits): boolean =>
+  kind === 'tablet' && !codes.properties.has(Prop.DIRECT);
 const isAbsolutePointer = (device: Traits): boolean =>
-  device.kind === 'generic' && device.position !== null && device.slots === 0 && pointers.includes(device) && !device.capabilities.includes('touch');
+  device.kind === 'generic' &&
+  device.position !== null &&
+  device.slots === 0 &&
+  pointers.includes(device) &&
+  !device.capabilities.includes('touch');
 
 export const all = scope('all devices', () => true);
 export const keyboards = scope('keyboards', (device) => device.capabilities.includes('keyboard'));
 export const pointers = scope('mice and touchpads', (device) => device.capabilities.includes('pointer'));
 export const mice = scope('mice', (device) => device.relative);
 export const moving = scope('mice and touchpads', (device) => device.relative || device.kind === 'touchpad');
-export const accelerated = scope('mice, touchpads and tablets', (device) => moving.includes(device) || device.capabilities.includes('tablet-tool'));
+export const accelerated = scope(
+  'mice, touchpads and tablets',
+  (device) => moving.includes(device) || device.capabilities.includes('tablet-tool'),
+);
 export const withButtons = scope('mice', (device) => device.kind === 'generic' && pointers.includes(device));
 export const buttonScrolling = scope('mice', (device) => device.mouse && device.relative);
-export const scrolling = scope('mice and touchpads', (device) => buttonScrolling.includes(device) || device.kind === 'touchpad');
-export const withDpi = scope('mice, but not pointing sticks', (device) => device.relative && !device.trackpoint);
-export const rotatable = scope('all but touchpads, tablets and pointing sticks', (device) => device.kind === 'generic' && !device.trackpoint);
+export const scrolling = scope(
+  'mice and touchpads',
+  (device) => buttonScrolling.includes(device) || device.kind === 'touchpad',
+);
+export const withDpi = scope(
+  'mice, but not pointing sticks',
+  (device) => device.relative && !device.trackpoint,
+);
+export const rotatable = scope(
+  'all but touchpads, tablets and pointing sticks',
+  (device) => device.kind === 'generic' && !device.trackpoint,
+);
 export const leftAndRight = scope('mice with a left and a right button', hasLeftAndRight);
 
 export const touchpads = scope('touchpads', (device) => device.kind === 'touchpad');
-export const manyFingered = scope('touchpads with three slots or more', (device) => device.capabilities.includes('gesture') && device.slots >= 3);
-export const clickpads = scope('clickpads', ({ touchpad }) => touchpad !== null && (touchpad.clickpad || touchpad.oneButton));
-export const clickfingered = scope('multitouch clickpads', ({ touchpad }) => touchpad !== null && ((touchpad.clickpad && touchpad.multitouch) || touchpad.oneButton));
-export const belowKeyboard = scope('touchpads beside a keyboard', ({ touchpad }) => touchpad !== null && (touchpad.internal || touchpad.combo));
+export const manyFingered = scope(
+  'touchpads with three slots or more',
+  (device) => device.capabilities.includes('gesture') && device.slots >= 3,
+);
+export const clickpads = scope(
+  'clickpads',
+  ({ touchpad }) => touchpad !== null && (touchpad.clickpad || touchpad.oneButton),
+);
+export const clickfingered = scope(
+  'multitouch clickpads',
+  ({ touchpad }) => touchpad !== null && ((touchpad.clickpad && touchpad.multitouch) || touchpad.oneButton),
+);
+export const belowKeyboard = scope(
+  'touchpads beside a keyboard',
+  ({ touchpad }) => touchpad !== null && (touchpad.internal || touchpad.combo),
+);
 export const internalTouchpads = scope('built-in touchpads', ({ touchpad }) => touchpad?.internal === true);
-export const sensing = scope('touchpads with pressure or touch size', ({ touchpad }) => touchpad !== null && touchpad.contact.method !== 'key');
+export const sensing = scope(
+  'touchpads with pressure or touch size',
+  ({ touchpad }) => touchpad !== null && touchpad.contact.method !== 'key',
+);
 
 export const tablets = scope('tablets', (device) => device.kind === 'tablet');
 export const indirectTablets = scope('tablets that are not screens', isIndirectTablet);
-export const switchablePosition = scope('tablets and absolute pointers', (device) => device.kind === 'tablet' || isAbsolutePointer(device));
-export const absolute = scope('touchscreens, tablets and absolute pointers', ({ kind, position }) => position !== null && kind !== 'touchpad' && kind !== 'pad');
+export const switchablePosition = scope(
+  'tablets and absolute pointers',
+  (device) => device.kind === 'tablet' || isAbsolutePointer(device),
+);
+export const absolute = scope(
+  'touchscreens, tablets and absolute pointers',
+  ({ kind, position }) => position !== null && kind !== 'touchpad' && kind !== 'pad',
+);
 
 export const reversible = scope('mice, touchpads, and tablets that can be turned round', (device) => {
   if (device.kind === 'tablet' || device.kind === 'pad') return device.model?.reversible ?? true;
@@ -47,11 +89,20 @@ export const calibratable = scope('touchscreens, absolute pointers and screen ta
 
 export const optionalMiddle = scope('mice with three buttons, and clickpads', (device) => {
   const middle = device.codes.hasKey(Btn.MIDDLE);
-  return device.touchpad ? device.touchpad.clickpad || (middle && device.quirks.ModelALPSSerialTouchpad === true) : middle && hasLeftAndRight(device);
+  return device.touchpad
+    ? device.touchpad.clickpad || (middle && device.quirks.ModelALPSSerialTouchpad === true)
+    : middle && hasLeftAndRight(device);
 });
 
-export const withoutMiddle = scope('mice and touchpads with just two buttons', (device) =>
-  !device.codes.hasKey(Btn.MIDDLE) && (device.touchpad ? !clickpads.includes(device) : hasLeftAndRight(device)));
+export const withoutMiddle = scope(
+  'mice and touchpads with just two buttons',
+  (device) =>
+    !device.codes.hasKey(Btn.MIDDLE) &&
+    (device.touchpad ? !clickpads.includes(device) : hasLeftAndRight(device)),
+);
 
-export const timedMiddle = scope('devices with separate buttons', (device) =>
-  withoutMiddle.includes(device) || (optionalMiddle.includes(device) && !clickpads.includes(device)));
+export const timedMiddle = scope(
+  'devices with separate buttons',
+  (device) =>
+    withoutMiddle.includes(device) || (optionalMiddle.includes(device) && !clickpads.includes(device)),
+);

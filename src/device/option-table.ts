@@ -7,7 +7,11 @@ export class OptionError extends Error {
   override readonly name = 'OptionError';
 
   /** @param reason `unsupported`: fine as such, but not for this device. `invalid`: no device would take it. */
-  constructor(readonly option: string, readonly reason: 'unsupported' | 'invalid', detail: string) {
+  constructor(
+    readonly option: string,
+    readonly reason: 'unsupported' | 'invalid',
+    detail: string,
+  ) {
     super(printable(`${option}: ${detail}`));
   }
 }
@@ -33,11 +37,15 @@ export interface Option<T, Subject> {
 
 type Declarations<Subject> = Readonly<Record<string, Option<unknown, Subject>>>;
 
-export type ValuesOf<Table> = { -readonly [Name in keyof Table]: Table[Name] extends { values: Values<infer T> } ? T : never };
+export type ValuesOf<Table> = {
+  -readonly [Name in keyof Table]: Table[Name] extends { values: Values<infer T> } ? T : never;
+};
 
 function frozenCopy<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
-  const copy = Array.isArray(value) ? value.map(frozenCopy) : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, frozenCopy(part)]));
+  const copy = Array.isArray(value)
+    ? value.map(frozenCopy)
+    : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, frozenCopy(part)]));
   return Object.freeze(copy) as T;
 }
 
@@ -59,8 +67,11 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
 
   /** A value for every option, available or not, so that handlers need not ask. */
   defaults(subject: Subject): ValuesOf<Table> {
-    const initial = (option: Option<unknown, Subject>): unknown => frozenCopy(option.initialFor ? option.initialFor(subject) : option.initial);
-    return Object.fromEntries(this.names.map((name) => [name, initial(this.declarations[name])])) as ValuesOf<Table>;
+    const initial = (option: Option<unknown, Subject>): unknown =>
+      frozenCopy(option.initialFor ? option.initialFor(subject) : option.initial);
+    return Object.fromEntries(
+      this.names.map((name) => [name, initial(this.declarations[name])]),
+    ) as ValuesOf<Table>;
   }
 
   available(subject: Subject, settings: ValuesOf<Table>): Partial<ValuesOf<Table>> {
@@ -69,11 +80,13 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
   }
 
   choices(subject: Subject): Record<string, unknown[]> {
-    return Object.fromEntries(this.names.flatMap((name) => {
-      const option = this.declarations[name];
-      const offered = option.values.names?.filter((value) => option.offers?.(subject, value) ?? true);
-      return offered && option.scope.includes(subject) ? [[name, offered]] : [];
-    }));
+    return Object.fromEntries(
+      this.names.flatMap((name) => {
+        const option = this.declarations[name];
+        const offered = option.values.names?.filter((value) => option.offers?.(subject, value) ?? true);
+        return offered && option.scope.includes(subject) ? [[name, offered]] : [];
+      }),
+    );
   }
 
   /** The value that typed text stands for. */
@@ -85,25 +98,45 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
   valid(name: string, value: unknown, shown?: string): unknown {
     const { values } = this.lookUp(name);
     if (values.accepts(value)) return frozenCopy(value);
-    shown ??= typeof value === 'string' ? quoted(value) : typeof value === 'object' ? 'this value' : String(value as number);
+    shown ??=
+      typeof value === 'string'
+        ? quoted(value)
+        : typeof value === 'object'
+          ? 'this value'
+          : String(value as number);
     throw new OptionError(name, 'invalid', `${shown} is invalid; it takes ${values.description}`);
   }
 
   /** The entries of `options`, copied, once all of them are acceptable. */
   check(subject: Subject, subjectName: string, options: object): [keyof Table & string, unknown][] {
-    return Object.entries(options).filter(([, given]) => given !== undefined).map(([name, given]) => {
-      const value = this.valid(name, given);
-      const option = this.declarations[name];
-      if (!option.scope.includes(subject)) {
-        throw new OptionError(name, 'unsupported', `unsupported on ${quoted(subjectName)}; it is for ${option.scope.description}`);
-      }
-      if (option.offers && !option.offers(subject, value)) {
-        const offered = this.choices(subject)[name] as string[] | undefined;
-        if (!offered) throw new OptionError(name, 'invalid', `${quoted(subjectName)} does not have ${JSON.stringify(value)}`);
-        throw new OptionError(name, 'unsupported', `${String(value)} is unsupported on ${quoted(subjectName)}, which offers ${offered.join(', ')}`);
-      }
-      return [name, value];
-    });
+    return Object.entries(options)
+      .filter(([, given]) => given !== undefined)
+      .map(([name, given]) => {
+        const value = this.valid(name, given);
+        const option = this.declarations[name];
+        if (!option.scope.includes(subject)) {
+          throw new OptionError(
+            name,
+            'unsupported',
+            `unsupported on ${quoted(subjectName)}; it is for ${option.scope.description}`,
+          );
+        }
+        if (option.offers && !option.offers(subject, value)) {
+          const offered = this.choices(subject)[name] as string[] | undefined;
+          if (!offered)
+            throw new OptionError(
+              name,
+              'invalid',
+              `${quoted(subjectName)} does not have ${JSON.stringify(value)}`,
+            );
+          throw new OptionError(
+            name,
+            'unsupported',
+            `${String(value)} is unsupported on ${quoted(subjectName)}, which offers ${offered.join(', ')}`,
+          );
+        }
+        return [name, value];
+      });
   }
 
   private lookUp(name: string): Option<unknown, Subject> {

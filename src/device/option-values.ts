@@ -25,10 +25,17 @@ export interface CustomCurves {
 
 export const CURVE_NAMES = ['fallback', 'motion', 'scroll'] as const;
 
-const within = (value: unknown, min: number, max: number): value is number => typeof value === 'number' && value >= min && value <= max;
-export const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
-const parseNumber = (text: string): number => (/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN);
-const parseNumbers = (text: string): number[] => text.split(/[\s,;:/[\]]+/).filter(Boolean).map(parseNumber);
+const within = (value: unknown, min: number, max: number): value is number =>
+  typeof value === 'number' && value >= min && value <= max;
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const parseNumber = (text: string): number =>
+  /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
+const parseNumbers = (text: string): number[] =>
+  text
+    .split(/[\s,;:/[\]]+/)
+    .filter(Boolean)
+    .map(parseNumber);
 
 function parseJson(text: string): unknown {
   try {
@@ -38,13 +45,21 @@ function parseJson(text: string): unknown {
   }
 }
 
-function values<T>(description: string, test: (value: unknown) => boolean, parse: (text: string) => unknown): Values<T> {
+function values<T>(
+  description: string,
+  test: (value: unknown) => boolean,
+  parse: (text: string) => unknown,
+): Values<T> {
   return { description, accepts: (value): value is T => test(value), parse };
 }
 
 export function parseBoolean(text: string): boolean | undefined {
   const word = text.trim();
-  return /^(true|on|yes|1|enabled)$/i.test(word) ? true : /^(false|off|no|0|disabled)$/i.test(word) ? false : undefined;
+  return /^(true|on|yes|1|enabled)$/i.test(word)
+    ? true
+    : /^(false|off|no|0|disabled)$/i.test(word)
+      ? false
+      : undefined;
 }
 
 export const flag = values<boolean>('true or false', (value) => typeof value === 'boolean', parseBoolean);
@@ -60,55 +75,103 @@ export function number(min: number, max: number, unit = ''): Values<number> {
 }
 
 export function whole(min: number, max: number, unit = ''): Values<number> {
-  return values(`${min} to ${max}${unit && ` ${unit}`}, whole`, (value) => within(value, min, max) && Number.isInteger(value), parseNumber);
+  return values(
+    `${min} to ${max}${unit && ` ${unit}`}, whole`,
+    (value) => within(value, min, max) && Number.isInteger(value),
+    parseNumber,
+  );
 }
 
 export function text(description: string): Values<string> {
   return values(description, (value) => typeof value === 'string' && value.length <= 1024, String);
 }
 
-export function numbers(description: string, test: (list: readonly number[]) => boolean): Values<readonly number[]> {
-  return values(description, (value) => Array.isArray(value) && [...(value as unknown[])].every(Number.isFinite) && test(value as number[]), parseNumbers);
+export function numbers(
+  description: string,
+  test: (list: readonly number[]) => boolean,
+): Values<readonly number[]> {
+  return values(
+    description,
+    (value) =>
+      Array.isArray(value) && [...(value as unknown[])].every(Number.isFinite) && test(value as number[]),
+    parseNumbers,
+  );
 }
 
 export function either<A, B>(first: Values<A>, second: Values<B>): Values<A | B> {
   const parse = (typed: string): unknown => (first.accepts(first.parse(typed)) ? first : second).parse(typed);
-  return values(`${first.description}; or ${second.description}`, (value) => first.accepts(value) || second.accepts(value), parse);
+  return values(
+    `${first.description}; or ${second.description}`,
+    (value) => first.accepts(value) || second.accepts(value),
+    parse,
+  );
 }
 
 export const fractions = (list: readonly number[]): boolean => list.every((value) => within(value, 0, 1));
 
-export const fractionRange = numbers('[min, max] within 0 to 1', (list) => list.length === 2 && fractions(list) && list[0] < list[1]);
+export const fractionRange = numbers(
+  '[min, max] within 0 to 1',
+  (list) => list.length === 2 && fractions(list) && list[0] < list[1],
+);
 
 function parseKeyCode(typed: string): number {
   const named = findCode(typed.trim().toUpperCase());
   return named?.type === Ev.KEY ? named.code : parseNumber(typed);
 }
 
-export const keyCodeOrNone = values<number>('an evdev code of the device, or 0', (value) => within(value, 0, 0x2ff) && Number.isInteger(value), parseKeyCode);
+export const keyCodeOrNone = values<number>(
+  'an evdev code of the device, or 0',
+  (value) => within(value, 0, 0x2ff) && Number.isInteger(value),
+  parseKeyCode,
+);
 
-export const buttonCode = values<number>('an evdev button code', (value) => Number.isInteger(value) && isButtonCode(value as number), parseKeyCode);
+export const buttonCode = values<number>(
+  'an evdev button code',
+  (value) => Number.isInteger(value) && isButtonCode(value as number),
+  parseKeyCode,
+);
 
 export const MAX_X_BUTTON = 32;
 
 /** Lists of X button numbers: 1 left, 2 middle, 3 right, 4 to 7 scrolling, 8 and up the further buttons. */
-export function xButtons(description: string, test: (list: readonly number[]) => boolean): Values<readonly number[]> {
-  return numbers(description, (list) => list.every((button) => within(button, 0, MAX_X_BUTTON) && Number.isInteger(button)) && test(list));
+export function xButtons(
+  description: string,
+  test: (list: readonly number[]) => boolean,
+): Values<readonly number[]> {
+  return numbers(
+    description,
+    (list) =>
+      list.every((button) => within(button, 0, MAX_X_BUTTON) && Number.isInteger(button)) && test(list),
+  );
 }
 
 /** A map from the names of axes of one event type. */
-export function byAxis<T>(description: string, type: number, entry: (value: unknown) => boolean): Values<Readonly<Record<string, T>>> {
-  const test = (map: unknown): boolean => isRecord(map) && Object.entries(map).every(([name, value]) => findCode(name)?.type === type && entry(value));
+export function byAxis<T>(
+  description: string,
+  type: number,
+  entry: (value: unknown) => boolean,
+): Values<Readonly<Record<string, T>>> {
+  const test = (map: unknown): boolean =>
+    isRecord(map) &&
+    Object.entries(map).every(([name, value]) => findCode(name)?.type === type && entry(value));
   return values(description, test, parseJson);
 }
 
 function isCurve(curve: unknown): boolean {
-  if (!isRecord(curve) || !within(curve.step, Number.MIN_VALUE, 10000) || !Array.isArray(curve.points)) return false;
-  return within(curve.points.length, 2, 64) && [...(curve.points as unknown[])].every((point) => within(point, 0, 10000));
+  if (!isRecord(curve) || !within(curve.step, Number.MIN_VALUE, 10000) || !Array.isArray(curve.points))
+    return false;
+  return (
+    within(curve.points.length, 2, 64) &&
+    [...(curve.points as unknown[])].every((point) => within(point, 0, 10000))
+  );
 }
 
 export const customCurves = values<CustomCurves>(
   '{ fallback, motion, scroll }, each optional and { step, points } with 2 to 64 points from 0 to 10000',
-  (value) => isRecord(value) && Object.entries(value).every(([name, curve]) => CURVE_NAMES.some((known) => known === name) && isCurve(curve)),
+  (value) =>
+    isRecord(value) &&
+    Object.entries(value).every(
+      ([name, curve]) => CURVE_NAMES.some((known) => known === name) && isCurve(curve),
+    ),
   parseJson,
 );

@@ -12,11 +12,18 @@ const option = <T>(declaration: Option<T, ToolTraits>): Option<T, ToolTraits> =>
 const pens: Scope<ToolTraits> = { description: 'pens', includes: (tool) => tool.eraserCanBeButton };
 
 const DECLARATIONS = {
-  pressureRange: option({ values: fractionRange, scope: { description: 'tools with pressure', includes: (tool) => tool.hasPressure }, initial: [0, 1] }),
+  pressureRange: option({
+    values: fractionRange,
+    scope: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
+    initial: [0, 1],
+  }),
   eraserButtonMode: option({ values: oneOf('default', 'button'), scope: pens, initial: 'default' }),
   eraserButton: option({
-    values: buttonCode, scope: pens, initial: Btn.STYLUS3,
-    initialFor: ({ buttons }) => [Btn.STYLUS, Btn.STYLUS2].find((code) => !buttons.includes(code)) ?? Btn.STYLUS3,
+    values: buttonCode,
+    scope: pens,
+    initial: Btn.STYLUS3,
+    initialFor: ({ buttons }) =>
+      [Btn.STYLUS, Btn.STYLUS2].find((code) => !buttons.includes(code)) ?? Btn.STYLUS3,
   }),
 };
 

@@ -23,15 +23,22 @@ function parseDpi(text: string): number | undefined {
 
 function parseMatrix(text: string): number[] | undefined {
   const words = text.trim().split(/ +/).slice(0, 6);
-  return words.length === 6 && words.every((word) => /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(word)) ? words.map(Number) : undefined;
+  return words.length === 6 && words.every((word) => /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(word))
+    ? words.map(Number)
+    : undefined;
 }
 
 /** Reads the udev properties that evseat acts on. A bad value is reported, and counts as unset. */
 export class PropertyReader {
-  constructor(private readonly udev: UdevProperties, private readonly log: Log) {}
+  constructor(
+    private readonly udev: UdevProperties,
+    private readonly log: Log,
+  ) {}
 
   flag(name: string): boolean {
-    return this.read(name, '0 or 1', (text) => (text === '1' ? true : text === '0' ? false : undefined)) ?? false;
+    return (
+      this.read(name, '0 or 1', (text) => (text === '1' ? true : text === '0' ? false : undefined)) ?? false
+    );
   }
 
   dpi(): number {
@@ -43,7 +50,11 @@ export class PropertyReader {
   }
 
   fuzz(axis: number): number {
-    return this.read(fuzzProperty(axis), 'a whole number', (text) => (parseInteger(text) >= 0 ? Number(text) : undefined)) ?? 0;
+    return (
+      this.read(fuzzProperty(axis), 'a whole number', (text) =>
+        parseInteger(text) >= 0 ? Number(text) : undefined,
+      ) ?? 0
+    );
   }
 
   wheelAngles(): { vertical: number; horizontal: number } {
@@ -52,8 +63,10 @@ export class PropertyReader {
   }
 
   private wheelAngle(suffix: string): number | undefined {
-    const parse = (text: string): number | undefined => (Math.abs(parseInteger(text)) <= 360 && Number(text)) || undefined;
-    const read = (name: string): number | undefined => this.read(name + suffix, 'a whole number from -360 to 360, not 0', parse);
+    const parse = (text: string): number | undefined =>
+      (Math.abs(parseInteger(text)) <= 360 && Number(text)) || undefined;
+    const read = (name: string): number | undefined =>
+      this.read(name + suffix, 'a whole number from -360 to 360, not 0', parse);
     const count = read('MOUSE_WHEEL_CLICK_COUNT');
     return count ? 360 / count : read('MOUSE_WHEEL_CLICK_ANGLE');
   }
@@ -62,7 +75,8 @@ export class PropertyReader {
     const text = this.udev[name];
     if (!text) return undefined;
     const value = parse(text);
-    if (value === undefined) this.log.warning('file', `ignoring the udev property ${name}=${quoted(text)}: it takes ${wanted}`);
+    if (value === undefined)
+      this.log.warning('file', `ignoring the udev property ${name}=${quoted(text)}: it takes ${wanted}`);
     return value;
   }
 }

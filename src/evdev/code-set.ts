@@ -2,7 +2,11 @@ import { Abs, Ev, Key } from './codes.js';
 import type { AxisInfo, DeviceDescription } from './description.js';
 
 /** The engine reads the event types up to EV_SW; tables over them have one entry for each code of each. */
-export const enum CodeTable { TYPES = Ev.SW + 1, PER_TYPE = Key.COUNT, SIZE = TYPES * PER_TYPE }
+export const enum CodeTable {
+  TYPES = Ev.SW + 1,
+  PER_TYPE = Key.COUNT,
+  SIZE = TYPES * PER_TYPE,
+}
 
 export function inCodeTable(type: number, code: number): boolean {
   return type < CodeTable.TYPES && code >= 0 && code < (type === Ev.ABS ? Abs.COUNT : CodeTable.PER_TYPE);
@@ -31,7 +35,11 @@ export class CodeSet {
   }
 
   has(type: number, code: number): boolean {
-    return inCodeTable(type, code) && this.codes[type * CodeTable.PER_TYPE + code] === 1 && !this.hiddenTypes.has(type);
+    return (
+      inCodeTable(type, code) &&
+      this.codes[type * CodeTable.PER_TYPE + code] === 1 &&
+      !this.hiddenTypes.has(type)
+    );
   }
 
   hasKey(code: number): boolean {

@@ -1,67 +1,242 @@
 // The evdev numbers that the engine acts on. They are const enums so that a switch on them compiles to a jump.
 
-export const enum Ev { SYN = 0, KEY = 1, REL = 2, ABS = 3, MSC = 4, SW = 5, LED = 0x11, SND = 0x12, REP = 0x14, FF = 0x15, MAX = 0x1f }
+export const enum Ev {
+  SYN = 0,
+  KEY = 1,
+  REL = 2,
+  ABS = 3,
+  MSC = 4,
+  SW = 5,
+  LED = 0x11,
+  SND = 0x12,
+  REP = 0x14,
+  FF = 0x15,
+  MAX = 0x1f,
+}
 
-export const enum Syn { REPORT = 0, CONFIG = 1, MT_REPORT = 2, DROPPED = 3 }
+export const enum Syn {
+  REPORT = 0,
+  CONFIG = 1,
+  MT_REPORT = 2,
+  DROPPED = 3,
+}
 
 export const enum Key {
-  ESC = 1, TAB = 15, Q = 16, P = 25, ENTER = 28, LEFTCTRL = 29, A = 30, LEFTSHIFT = 42, RIGHTSHIFT = 54, KPASTERISK = 55,
-  LEFTALT = 56, CAPSLOCK = 58, F1 = 59, NUMLOCK = 69, RIGHTCTRL = 97, RIGHTALT = 100, INSERT = 110, MUTE = 113,
-  LEFTMETA = 125, RIGHTMETA = 126, COMPOSE = 127, CALC = 140, FILE = 144, MAIL = 155, PLAYPAUSE = 164,
-  BRIGHTNESSDOWN = 224, MICMUTE = 248, OK = 0x160, FN = 0x1d0, BUTTONCONFIG = 0x240, CONTROLPANEL = 0x243,
-  ONSCREEN_KEYBOARD = 0x278, COUNT = 0x300,
+  ESC = 1,
+  TAB = 15,
+  Q = 16,
+  P = 25,
+  ENTER = 28,
+  LEFTCTRL = 29,
+  A = 30,
+  LEFTSHIFT = 42,
+  RIGHTSHIFT = 54,
+  KPASTERISK = 55,
+  LEFTALT = 56,
+  CAPSLOCK = 58,
+  F1 = 59,
+  NUMLOCK = 69,
+  RIGHTCTRL = 97,
+  RIGHTALT = 100,
+  INSERT = 110,
+  MUTE = 113,
+  LEFTMETA = 125,
+  RIGHTMETA = 126,
+  COMPOSE = 127,
+  CALC = 140,
+  FILE = 144,
+  MAIL = 155,
+  PLAYPAUSE = 164,
+  BRIGHTNESSDOWN = 224,
+  MICMUTE = 248,
+  OK = 0x160,
+  FN = 0x1d0,
+  BUTTONCONFIG = 0x240,
+  CONTROLPANEL = 0x243,
+  ONSCREEN_KEYBOARD = 0x278,
+  COUNT = 0x300,
 }
 
 export const enum Btn {
-  N0 = 0x100, N1, N2, N9 = 0x109,
-  LEFT = 0x110, RIGHT, MIDDLE, SIDE, EXTRA, FORWARD, BACK, TASK,
-  JOYSTICK = 0x120, BASE = 0x126, BASE2, A = 0x130, Z = 0x135,
-  TOOL_PEN = 0x140, TOOL_RUBBER, TOOL_BRUSH, TOOL_PENCIL, TOOL_AIRBRUSH, TOOL_FINGER, TOOL_MOUSE, TOOL_LENS,
-  TOOL_QUINTTAP, STYLUS3, TOUCH, STYLUS, STYLUS2, TOOL_DOUBLETAP, TOOL_TRIPLETAP, TOOL_QUADTAP,
-  GEAR_DOWN, GEAR_UP, DPAD_UP = 0x220, DPAD_RIGHT = 0x223, TRIGGER_HAPPY1 = 0x2c0, TRIGGER_HAPPY40 = 0x2e7,
+  N0 = 0x100,
+  N1,
+  N2,
+  N9 = 0x109,
+  LEFT = 0x110,
+  RIGHT,
+  MIDDLE,
+  SIDE,
+  EXTRA,
+  FORWARD,
+  BACK,
+  TASK,
+  JOYSTICK = 0x120,
+  BASE = 0x126,
+  BASE2,
+  A = 0x130,
+  Z = 0x135,
+  TOOL_PEN = 0x140,
+  TOOL_RUBBER,
+  TOOL_BRUSH,
+  TOOL_PENCIL,
+  TOOL_AIRBRUSH,
+  TOOL_FINGER,
+  TOOL_MOUSE,
+  TOOL_LENS,
+  TOOL_QUINTTAP,
+  STYLUS3,
+  TOUCH,
+  STYLUS,
+  STYLUS2,
+  TOOL_DOUBLETAP,
+  TOOL_TRIPLETAP,
+  TOOL_QUADTAP,
+  GEAR_DOWN,
+  GEAR_UP,
+  DPAD_UP = 0x220,
+  DPAD_RIGHT = 0x223,
+  TRIGGER_HAPPY1 = 0x2c0,
+  TRIGGER_HAPPY40 = 0x2e7,
 }
 
-export const enum Rel { X = 0, Y = 1, HWHEEL = 6, DIAL = 7, WHEEL = 8, WHEEL_HI_RES = 11, HWHEEL_HI_RES = 12, COUNT = 0x10 }
+export const enum Rel {
+  X = 0,
+  Y = 1,
+  HWHEEL = 6,
+  DIAL = 7,
+  WHEEL = 8,
+  WHEEL_HI_RES = 11,
+  HWHEEL_HI_RES = 12,
+  COUNT = 0x10,
+}
 
 export const enum Abs {
-  X = 0, Y, Z, RX, RY, RZ, THROTTLE, RUDDER, WHEEL,
-  PRESSURE = 0x18, DISTANCE, TILT_X, TILT_Y, TOOL_WIDTH, MISC = 0x28, RESERVED = 0x2e,
-  MT_SLOT = 0x2f, MT_TOUCH_MAJOR, MT_TOUCH_MINOR, MT_WIDTH_MAJOR, MT_WIDTH_MINOR, MT_ORIENTATION, MT_POSITION_X,
-  MT_POSITION_Y, MT_TOOL_TYPE, MT_BLOB_ID, MT_TRACKING_ID, MT_PRESSURE, MT_DISTANCE, MT_TOOL_X, MT_TOOL_Y, COUNT = 0x40,
+  X = 0,
+  Y,
+  Z,
+  RX,
+  RY,
+  RZ,
+  THROTTLE,
+  RUDDER,
+  WHEEL,
+  PRESSURE = 0x18,
+  DISTANCE,
+  TILT_X,
+  TILT_Y,
+  TOOL_WIDTH,
+  MISC = 0x28,
+  RESERVED = 0x2e,
+  MT_SLOT = 0x2f,
+  MT_TOUCH_MAJOR,
+  MT_TOUCH_MINOR,
+  MT_WIDTH_MAJOR,
+  MT_WIDTH_MINOR,
+  MT_ORIENTATION,
+  MT_POSITION_X,
+  MT_POSITION_Y,
+  MT_TOOL_TYPE,
+  MT_BLOB_ID,
+  MT_TRACKING_ID,
+  MT_PRESSURE,
+  MT_DISTANCE,
+  MT_TOOL_X,
+  MT_TOOL_Y,
+  COUNT = 0x40,
 }
 
-export const enum Msc { SERIAL = 0, SCAN = 4, TIMESTAMP = 5 }
+export const enum Msc {
+  SERIAL = 0,
+  SCAN = 4,
+  TIMESTAMP = 5,
+}
 
-export const enum Sw { LID = 0, TABLET_MODE = 1, KEYPAD_SLIDE = 0x0a, COUNT = 0x20 }
+export const enum Sw {
+  LID = 0,
+  TABLET_MODE = 1,
+  KEYPAD_SLIDE = 0x0a,
+  COUNT = 0x20,
+}
 
-export const enum Led { NUML = 0, CAPSL, SCROLLL, COMPOSE, KANA }
+export const enum Led {
+  NUML = 0,
+  CAPSL,
+  SCROLLL,
+  COMPOSE,
+  KANA,
+}
 
-export const enum Prop { POINTER = 0, DIRECT, BUTTONPAD, SEMI_MT, TOPBUTTONPAD, POINTING_STICK, ACCELEROMETER, PRESSUREPAD, MAX = 0x1f }
+export const enum Prop {
+  POINTER = 0,
+  DIRECT,
+  BUTTONPAD,
+  SEMI_MT,
+  TOPBUTTONPAD,
+  POINTING_STICK,
+  ACCELEROMETER,
+  PRESSUREPAD,
+  MAX = 0x1f,
+}
 
-export const enum Bus { USB = 0x03, BLUETOOTH = 0x05, VIRTUAL = 0x06, I8042 = 0x11, RS232 = 0x13, I2C = 0x18, HOST = 0x19, SPI = 0x1c, RMI = 0x1d }
+export const enum Bus {
+  USB = 0x03,
+  BLUETOOTH = 0x05,
+  VIRTUAL = 0x06,
+  I8042 = 0x11,
+  RS232 = 0x13,
+  I2C = 0x18,
+  HOST = 0x19,
+  SPI = 0x1c,
+  RMI = 0x1d,
+}
 
-export const enum MtTool { PALM = 2, DIAL = 10 }
+export const enum MtTool {
+  PALM = 2,
+  DIAL = 10,
+}
 
-export const enum Vendor { LOGITECH = 0x046d, WACOM = 0x056a }
+export const enum Vendor {
+  LOGITECH = 0x046d,
+  WACOM = 0x056a,
+}
 
 /** A `struct input_event` of a 64-bit little-endian kernel, seen as 32-bit words. TYPE_CODE is `type | code << 16`. */
-export const enum Word { SECONDS = 0, MICROSECONDS = 2, TYPE_CODE = 4, VALUE = 5, PER_EVENT = 6 }
+export const enum Word {
+  SECONDS = 0,
+  MICROSECONDS = 2,
+  TYPE_CODE = 4,
+  VALUE = 5,
+  PER_EVENT = 6,
+}
 
 /** One click of a wheel, in the units of the high-resolution codes. */
 export const CLICK = 120;
 
 /** The keys that announce one to five fingers. */
-export const FINGER_COUNT_KEYS: readonly number[] = [Btn.TOOL_FINGER, Btn.TOOL_DOUBLETAP, Btn.TOOL_TRIPLETAP, Btn.TOOL_QUADTAP, Btn.TOOL_QUINTTAP];
+export const FINGER_COUNT_KEYS: readonly number[] = [
+  Btn.TOOL_FINGER,
+  Btn.TOOL_DOUBLETAP,
+  Btn.TOOL_TRIPLETAP,
+  Btn.TOOL_QUADTAP,
+  Btn.TOOL_QUINTTAP,
+];
 
 export function isKeyCode(code: number): boolean {
-  return code < Btn.N0 ? code > 0 && code <= Key.MICMUTE : (code >= Key.OK && code <= 0x21e) || (code >= 0x230 && code < Btn.TRIGGER_HAPPY1);
+  return code < Btn.N0
+    ? code > 0 && code <= Key.MICMUTE
+    : (code >= Key.OK && code <= 0x21e) || (code >= 0x230 && code < Btn.TRIGGER_HAPPY1);
 }
 
 export function isButtonCode(code: number): boolean {
   if (code < Btn.TOOL_PEN) return code >= Btn.N0;
   return (
-    code === Btn.STYLUS || code === Btn.STYLUS2 || code === Btn.STYLUS3 || code === Btn.GEAR_DOWN || code === Btn.GEAR_UP ||
-    (code >= Btn.DPAD_UP && code <= Btn.DPAD_RIGHT) || (code >= Btn.TRIGGER_HAPPY1 && code <= Btn.TRIGGER_HAPPY40)
+    code === Btn.STYLUS ||
+    code === Btn.STYLUS2 ||
+    code === Btn.STYLUS3 ||
+    code === Btn.GEAR_DOWN ||
+    code === Btn.GEAR_UP ||
+    (code >= Btn.DPAD_UP && code <= Btn.DPAD_RIGHT) ||
+    (code >= Btn.TRIGGER_HAPPY1 && code <= Btn.TRIGGER_HAPPY40)
   );
 }
 

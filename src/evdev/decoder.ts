@@ -5,7 +5,11 @@ import { SlotAxes, type KernelState } from './kernel-state.js';
 import { timeAt } from './raw-events.js';
 
 /** Why `read` stopped. */
-export const enum Stop { OUT_OF_DATA, FRAME, DROPPED }
+export const enum Stop {
+  OUT_OF_DATA,
+  FRAME,
+  DROPPED,
+}
 
 const KEY_REPEAT = 2;
 
@@ -15,7 +19,10 @@ export class Decoder {
   stop = Stop.FRAME;
 
   /** @param routes For each code, which filters want it; 0 for a code that the device lacks. */
-  constructor(private readonly state: KernelState, private readonly routes: Int32Array) {}
+  constructor(
+    private readonly state: KernelState,
+    private readonly routes: Int32Array,
+  ) {}
 
   /** Reads up to the end of a frame, and returns the position after the last event read. */
   read(words: Int32Array, at: number, end: number): number {
@@ -39,7 +46,8 @@ export class Decoder {
         at += Word.PER_EVENT;
         break;
       }
-      const wanted = type < CodeTable.TYPES && code < CodeTable.PER_TYPE ? routes[type * CodeTable.PER_TYPE + code] : 0;
+      const wanted =
+        type < CodeTable.TYPES && code < CodeTable.PER_TYPE ? routes[type * CodeTable.PER_TYPE + code] : 0;
       if (wanted === 0 || count === FrameLimit.EVENTS) continue;
       if (type === Ev.ABS) {
         if (code < Abs.MT_SLOT || slotCount === 0) {

@@ -1,6 +1,10 @@
 // Enums, because V8 looks an exported constant up at each use.
-export const enum FrameLimit { EVENTS = 2048 }
-export const enum Route { UNKNOWN = -1 }
+export const enum FrameLimit {
+  EVENTS = 2048,
+}
+export const enum Route {
+  UNKNOWN = -1,
+}
 
 /** The kernel events up to one SYN_REPORT, which is not among them. Frames are reused: copy one to keep it. */
 export class Frame {
@@ -55,7 +59,7 @@ export class Frame {
 
   /** Removes every such event. */
   remove(type: number, code: number): this {
-    for (let index; (index = this.indexOf(type, code)) >= 0; ) this.removeAt(index);
+    for (let index; (index = this.indexOf(type, code)) >= 0;) this.removeAt(index);
     return this;
   }
 

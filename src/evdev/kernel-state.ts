@@ -3,7 +3,10 @@ import { Abs, Ev, Key, Sw } from './codes.js';
 import { hasCode, type DeviceDescription } from './description.js';
 
 export const MAX_SLOTS = 256;
-export const enum SlotAxes { FIRST = Abs.MT_TOUCH_MAJOR, COUNT = Abs.COUNT - FIRST }
+export const enum SlotAxes {
+  FIRST = Abs.MT_TOUCH_MAJOR,
+  COUNT = Abs.COUNT - FIRST,
+}
 
 /** Some keyboards have so many axes that they run into the multitouch codes. */
 export function slotCountOf(description: DeviceDescription): number {

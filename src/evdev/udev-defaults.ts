@@ -3,7 +3,16 @@ import { hasCode, type DeviceDescription } from './description.js';
 
 const FUZZED_AXES = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
 const KEYS_OF_REAL_KEYBOARDS = [
-  Key.LEFTCTRL, Key.CAPSLOCK, Key.NUMLOCK, Key.INSERT, Key.MUTE, Key.CALC, Key.FILE, Key.MAIL, Key.PLAYPAUSE, Key.BRIGHTNESSDOWN,
+  Key.LEFTCTRL,
+  Key.CAPSLOCK,
+  Key.NUMLOCK,
+  Key.INSERT,
+  Key.MUTE,
+  Key.CALC,
+  Key.FILE,
+  Key.MAIL,
+  Key.PLAYPAUSE,
+  Key.BRIGHTNESSDOWN,
 ];
 
 export const fuzzProperty = (axis: number): string => `LIBINPUT_FUZZ_${axis.toString(16).padStart(2, '0')}`;
@@ -18,7 +27,11 @@ function pointerTypes(device: DeviceDescription): string[] {
   const abs = (code: number): boolean => hasCode(device, Ev.ABS, code);
   const rel = (code: number): boolean => hasCode(device, Ev.REL, code);
   const position = abs(Abs.X) && abs(Abs.Y);
-  if (device.properties.includes(Prop.ACCELEROMETER) || (!device.codes[Ev.KEY]?.length && position && abs(Abs.Z))) return ['ACCELEROMETER'];
+  if (
+    device.properties.includes(Prop.ACCELEROMETER) ||
+    (!device.codes[Ev.KEY]?.length && position && abs(Abs.Z))
+  )
+    return ['ACCELEROMETER'];
 
   const direct = device.properties.includes(Prop.DIRECT);
   const pen = key(Btn.TOOL_PEN) || key(Btn.STYLUS);
@@ -28,28 +41,44 @@ function pointerTypes(device: DeviceDescription): string[] {
   const relative = rel(Rel.X) && rel(Rel.Y);
   const wheel = rel(Rel.WHEEL) || rel(Rel.HWHEEL);
   const padButtons = key(Btn.N0) && key(Btn.N1) && !key(Btn.TOOL_PEN);
-  const multitouch = abs(Abs.MT_POSITION_X) && abs(Abs.MT_POSITION_Y) && !(abs(Abs.MT_SLOT) && abs(Abs.RESERVED));
+  const multitouch =
+    abs(Abs.MT_POSITION_X) && abs(Abs.MT_POSITION_Y) && !(abs(Abs.MT_SLOT) && abs(Abs.RESERVED));
   // The buttons of a mouse with more than 16 run on into the joystick codes.
-  const stickButtons = key(Btn.JOYSTICK - 1) ? [] : [
-    ...codeRange(Btn.JOYSTICK, Btn.TOOL_PEN - 1), ...codeRange(Btn.TRIGGER_HAPPY1, Btn.TRIGGER_HAPPY40), ...codeRange(Btn.DPAD_UP, Btn.DPAD_RIGHT),
-  ];
-  const stickControls = stickButtons.filter(key).length + codeRange(Abs.RX, Abs.PRESSURE - 1).filter(abs).length;
+  const stickButtons = key(Btn.JOYSTICK - 1)
+    ? []
+    : [
+        ...codeRange(Btn.JOYSTICK, Btn.TOOL_PEN - 1),
+        ...codeRange(Btn.TRIGGER_HAPPY1, Btn.TRIGGER_HAPPY40),
+        ...codeRange(Btn.DPAD_UP, Btn.DPAD_RIGHT),
+      ];
+  const stickControls =
+    stickButtons.filter(key).length + codeRange(Abs.RX, Abs.PRESSURE - 1).filter(abs).length;
 
   const types = new Set<string>();
-  if (position) types.add(pen ? 'TABLET' : finger ? 'TOUCHPAD' : mouseButton ? 'MOUSE' : touch ? 'TOUCHSCREEN' : 'JOYSTICK');
+  if (position)
+    types.add(
+      pen ? 'TABLET' : finger ? 'TOUCHPAD' : mouseButton ? 'MOUSE' : touch ? 'TOUCHSCREEN' : 'JOYSTICK',
+    );
   else types.add('JOYSTICK');
   if (multitouch && (pen || finger || touch)) types.add(pen ? 'TABLET' : finger ? 'TOUCHPAD' : 'TOUCHSCREEN');
   if (padButtons && (types.has('TABLET') || (wheel && !relative))) types.add('TABLET').add('TABLET_PAD');
   if (stickControls === 0) types.delete('JOYSTICK');
-  if (mouseButton && (relative || !position) && !['TABLET', 'TOUCHPAD', 'JOYSTICK'].some((type) => types.has(type))) types.add('MOUSE');
+  if (
+    mouseButton &&
+    (relative || !position) &&
+    !['TABLET', 'TOUCHPAD', 'JOYSTICK'].some((type) => types.has(type))
+  )
+    types.add('MOUSE');
   if (stickControls < 2 || hasEverydayKeys(key) || (wheel && padButtons)) types.delete('JOYSTICK');
-  if (device.properties.includes(Prop.POINTING_STICK) || (types.has('MOUSE') && device.id.bus === Bus.I2C)) types.add('POINTINGSTICK');
+  if (device.properties.includes(Prop.POINTING_STICK) || (types.has('MOUSE') && device.id.bus === Bus.I2C))
+    types.add('POINTINGSTICK');
   return [...types];
 }
 
 /** What udev's hardware database knows by name, or by IDs. */
 function typesByIdentity({ name, id }: DeviceDescription, types: readonly string[]): string[] {
-  const scrollPoint = id.bus === Bus.USB && id.vendor === 0x04b3 && id.product === 0x301e && types.includes('MOUSE');
+  const scrollPoint =
+    id.bus === Bus.USB && id.vendor === 0x04b3 && id.product === 0x301e && types.includes('MOUSE');
   const ultrathinMouse = id.bus === Bus.BLUETOOTH && id.vendor === Vendor.LOGITECH && id.product === 0xb00d;
   return [
     ...(scrollPoint || /[tT]rack[pP]oint|[dD]ual[pP]oint [sS]tick/.test(name) ? ['POINTINGSTICK'] : []),
@@ -62,16 +91,23 @@ function typesByIdentity({ name, id }: DeviceDescription, types: readonly string
 export function udevTypeProperties(device: DeviceDescription): Record<string, string> {
   const types = pointerTypes(device);
   const keys = device.codes[Ev.KEY] ?? [];
-  const onlyWheel = types.length === 0 && (hasCode(device, Ev.REL, Rel.WHEEL) || hasCode(device, Ev.REL, Rel.HWHEEL));
+  const onlyWheel =
+    types.length === 0 && (hasCode(device, Ev.REL, Rel.WHEEL) || hasCode(device, Ev.REL, Rel.HWHEEL));
   if (onlyWheel || keys.some((code) => code < Btn.N0 || isKeyCode(code))) types.push('KEY');
   if (codeRange(1, 31).every((code) => keys.includes(code))) types.push('KEYBOARD');
   if (device.codes[Ev.SW]?.length) types.push('SWITCH');
   types.push(...typesByIdentity(device, types));
-  return Object.fromEntries([['ID_INPUT', '1'], ...types.map((type) => [`ID_INPUT_${type}`, '1'])]) as Record<string, string>;
+  return Object.fromEntries([['ID_INPUT', '1'], ...types.map((type) => [`ID_INPUT_${type}`, '1'])]) as Record<
+    string,
+    string
+  >;
 }
 
 /** What udev makes of a device: its types and, for touch devices, the fuzz moved from the axes into properties. */
-export function asUdevWould(device: DeviceDescription): { axes: DeviceDescription['axes']; udev: Record<string, string> } {
+export function asUdevWould(device: DeviceDescription): {
+  axes: DeviceDescription['axes'];
+  udev: Record<string, string>;
+} {
   const udev = udevTypeProperties(device);
   const axes = { ...device.axes };
   for (const code of udev.ID_INPUT_TOUCHPAD || udev.ID_INPUT_TOUCHSCREEN ? FUZZED_AXES : []) {

@@ -39,7 +39,9 @@ export class Assignment {
     for (let partner = 0; partner <= this.newCount; partner++) {
       const without = partner === this.newCount;
       if (without ? spare === 0 : taken & (1 << partner)) continue;
-      const cost = without ? this.search(old + 1, taken, spare - 1) : this.costs[old * this.limit + partner] + this.search(old + 1, taken | (1 << partner), spare);
+      const cost = without
+        ? this.search(old + 1, taken, spare - 1)
+        : this.costs[old * this.limit + partner] + this.search(old + 1, taken | (1 << partner), spare);
       if (cost >= least) continue;
       least = cost;
       this.choices[key] = without ? -1 : partner;

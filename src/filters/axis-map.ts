@@ -4,7 +4,8 @@ import { codeName } from '../evdev/names.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
 /** The low-resolution wheel that a high-resolution code goes with; any other code as it is. */
-const axisOf = (code: number): number => (code === Rel.WHEEL_HI_RES ? Rel.WHEEL : code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code);
+const axisOf = (code: number): number =>
+  code === Rel.WHEEL_HI_RES ? Rel.WHEEL : code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code;
 
 /** Lets one axis act as another. Valuator n is the device's nth axis, as in the X.Org evdev driver. */
 class AxisMap implements FrameFilter {
@@ -36,7 +37,8 @@ class AxisMap implements FrameFilter {
   }
 
   private mapRelative(code: number, value: number): void {
-    const valuator = this.context.settings.relativeAxisMap[codeName(Ev.REL, axisOf(code)) ?? ''] as number | undefined;
+    const valuator = this.context.settings.relativeAxisMap[codeName(Ev.REL, axisOf(code)) ?? ''] as
+      number | undefined;
     const target = valuator === undefined ? code : (this.relative[valuator] as number | undefined);
     if (target === undefined || (valuator !== undefined && axisOf(code) !== code)) return;
     this.mapped.push(Ev.REL, target, value);
@@ -49,16 +51,24 @@ class AxisMap implements FrameFilter {
   private mapAbsolute(code: number, value: number): void {
     const { codes } = this.context.traits;
     const shift = code === Abs.MT_POSITION_X || code === Abs.MT_POSITION_Y ? Abs.MT_POSITION_X : 0;
-    const valuator = this.context.settings.absoluteAxisMap[codeName(Ev.ABS, code - shift) ?? ''] as number | undefined;
+    const valuator = this.context.settings.absoluteAxisMap[codeName(Ev.ABS, code - shift) ?? ''] as
+      number | undefined;
     if (valuator === undefined) return void this.mapped.push(Ev.ABS, code, value);
     const target = this.absolute[valuator] as number | undefined;
     if (target === undefined || (shift !== 0 && target > Abs.Y)) return;
     const [from, to] = [codes.axis(code), codes.axis(target + shift)];
-    this.mapped.push(Ev.ABS, target + shift, Math.round(to.min + ((value - from.min) * (to.max - to.min)) / (from.max - from.min || 1)));
+    this.mapped.push(
+      Ev.ABS,
+      target + shift,
+      Math.round(to.min + ((value - from.min) * (to.max - to.min)) / (from.max - from.min || 1)),
+    );
   }
 }
 
 export const axisMap: BuiltInFilter = {
   name: 'axis-map',
-  create: (context) => (context.device.supports('relativeAxisMap') || context.device.supports('absoluteAxisMap') ? new AxisMap(context) : undefined),
+  create: (context) =>
+    context.device.supports('relativeAxisMap') || context.device.supports('absoluteAxisMap')
+      ? new AxisMap(context)
+      : undefined,
 };

@@ -27,8 +27,19 @@ class Stage implements BuiltInContext {
   retired = false;
   private readonly timers: Timer[] = [];
 
-  constructor(private readonly chain: FilterChain, private readonly host: ChainHost, readonly definition: BuiltInFilter) {
-    ({ device: this.device, traits: this.traits, settings: this.settings, tablet: this.tablet, state: this.state, log: this.log } = host);
+  constructor(
+    private readonly chain: FilterChain,
+    private readonly host: ChainHost,
+    readonly definition: BuiltInFilter,
+  ) {
+    ({
+      device: this.device,
+      traits: this.traits,
+      settings: this.settings,
+      tablet: this.tablet,
+      state: this.state,
+      log: this.log,
+    } = host);
   }
 
   emit(frame: Frame): void {
@@ -107,7 +118,8 @@ export class FilterChain {
       }
     });
     for (const index of this.present) routes[index] = wanted[index] | HANDLER_BIT;
-    for (let code = 0; axesRead && code < Abs.COUNT; code++) if (!axesRead.includes(code)) routes[Ev.ABS * CodeTable.PER_TYPE + code] = 0;
+    for (let code = 0; axesRead && code < Abs.COUNT; code++)
+      if (!axesRead.includes(code)) routes[Ev.ABS * CodeTable.PER_TYPE + code] = 0;
   }
 
   reset(): void {
@@ -135,5 +147,7 @@ export class FilterChain {
 }
 
 function tableIndexes(codes: CodeSet): number[] {
-  return [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW].flatMap((type) => codes.list(type).map((code) => type * CodeTable.PER_TYPE + code));
+  return [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW].flatMap((type) =>
+    codes.list(type).map((code) => type * CodeTable.PER_TYPE + code),
+  );
 }

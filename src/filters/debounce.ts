@@ -8,32 +8,72 @@ import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 const SHORT_PART = 12 / 25;
 
 type State =
-  | 'up' | 'fresh press' | 'release withheld' | 'down' | 'down, worn' | 'release on trial'
-  | 'just released' | 'suspect press' | 'settling' | 'press withheld';
+  | 'up'
+  | 'fresh press'
+  | 'release withheld'
+  | 'down'
+  | 'down, worn'
+  | 'release on trial'
+  | 'just released'
+  | 'suspect press'
+  | 'settling'
+  | 'press withheld';
 type Input = 'press' | 'release' | 'long' | 'short' | 'flush';
 
 /** Steps, done in this order. STAMP notes the time that emitted events carry. */
-const enum Do { NOTHING = 0, STAMP = 1, STOP = 2, LONG = 4, SHORT = 8, WORN = 16, PRESS = 32, RELEASE = 64 }
+const enum Do {
+  NOTHING = 0,
+  STAMP = 1,
+  STOP = 2,
+  LONG = 4,
+  SHORT = 8,
+  WORN = 16,
+  PRESS = 32,
+  RELEASE = 64,
+}
 
 /** An input that is not listed is dropped. */
 const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
   up: { press: [Do.STAMP | Do.LONG | Do.PRESS, 'fresh press'] },
-  'fresh press': { release: [Do.STAMP | Do.LONG, 'release withheld'], long: [Do.NOTHING, 'down'], flush: [Do.NOTHING, 'down'] },
-  'release withheld': { press: [Do.LONG, 'fresh press'], long: [Do.RELEASE, 'up'], flush: [Do.RELEASE, 'up'] },
+  'fresh press': {
+    release: [Do.STAMP | Do.LONG, 'release withheld'],
+    long: [Do.NOTHING, 'down'],
+    flush: [Do.NOTHING, 'down'],
+  },
+  'release withheld': {
+    press: [Do.LONG, 'fresh press'],
+    long: [Do.RELEASE, 'up'],
+    flush: [Do.RELEASE, 'up'],
+  },
   down: { release: [Do.STAMP | Do.LONG | Do.SHORT | Do.RELEASE, 'just released'] },
   'down, worn': { release: [Do.STAMP | Do.LONG | Do.SHORT, 'release on trial'] },
-  'release on trial': { press: [Do.STOP, 'down'], short: [Do.RELEASE, 'settling'], flush: [Do.RELEASE, 'up'] },
+  'release on trial': {
+    press: [Do.STOP, 'down'],
+    short: [Do.RELEASE, 'settling'],
+    flush: [Do.RELEASE, 'up'],
+  },
   'just released': {
-    press: [Do.STAMP | Do.LONG | Do.SHORT, 'suspect press'], long: [Do.NOTHING, 'up'], short: [Do.NOTHING, 'settling'], flush: [Do.NOTHING, 'up'],
+    press: [Do.STAMP | Do.LONG | Do.SHORT, 'suspect press'],
+    long: [Do.NOTHING, 'up'],
+    short: [Do.NOTHING, 'settling'],
+    flush: [Do.NOTHING, 'up'],
   },
   'suspect press': {
-    release: [Do.LONG | Do.SHORT, 'just released'], long: [Do.PRESS, 'down'], short: [Do.STOP | Do.WORN | Do.PRESS, 'down'], flush: [Do.PRESS, 'down'],
+    release: [Do.LONG | Do.SHORT, 'just released'],
+    long: [Do.PRESS, 'down'],
+    short: [Do.STOP | Do.WORN | Do.PRESS, 'down'],
+    flush: [Do.PRESS, 'down'],
   },
-  settling: { press: [Do.STAMP | Do.LONG, 'press withheld'], long: [Do.NOTHING, 'up'], flush: [Do.NOTHING, 'up'] },
+  settling: {
+    press: [Do.STAMP | Do.LONG, 'press withheld'],
+    long: [Do.NOTHING, 'up'],
+    flush: [Do.NOTHING, 'up'],
+  },
   'press withheld': { release: [Do.LONG, 'settling'], long: [Do.PRESS, 'down'], flush: [Do.PRESS, 'down'] },
 };
 
-const isButtonAt = (frame: Frame, index: number): boolean => frame.typeAt(index) === Ev.KEY && isButtonCode(frame.codeAt(index));
+const isButtonAt = (frame: Frame, index: number): boolean =>
+  frame.typeAt(index) === Ev.KEY && isButtonCode(frame.codeAt(index));
 
 /** Hides the chatter of a switch. One machine follows the button that changed last; motion is never held back. */
 class Debouncer implements FrameFilter {
@@ -52,7 +92,9 @@ class Debouncer implements FrameFilter {
     this.long = context.createTimer((time) => this.handle('long', time));
     this.short = context.createTimer((time) => this.handle('short', time));
     this.outgoing = context.createFrame();
-    const codes = context.traits.codes.list(Ev.KEY).filter((code) => isButtonCode(code) && code <= Btn.GEAR_UP);
+    const codes = context.traits.codes
+      .list(Ev.KEY)
+      .filter((code) => isButtonCode(code) && code <= Btn.GEAR_UP);
     this.buttons = codes.flatMap((code) => codeName(Ev.KEY, code) ?? []);
   }
 
@@ -75,7 +117,8 @@ class Debouncer implements FrameFilter {
 
     const { outgoing } = this;
     for (let index = 0; index < frame.length; index++) {
-      if (!isButtonAt(frame, index)) outgoing.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
+      if (!isButtonAt(frame, index))
+        outgoing.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
     }
     for (let index = 0; index < frame.length; index++) {
       if (!isButtonAt(frame, index)) continue;
@@ -112,7 +155,9 @@ class Debouncer implements FrameFilter {
     if (steps & Do.SHORT) this.short.set(time + Math.round(timeout * SHORT_PART));
     if (steps & Do.WORN && !this.worn) {
       this.worn = true;
-      context.log.info('a button let go in the middle of a press; its switch is worn, so releases are now delayed a little');
+      context.log.info(
+        'a button let go in the middle of a press; its switch is worn, so releases are now delayed a little',
+      );
     }
     if (steps & (Do.PRESS | Do.RELEASE)) {
       this.outgoing.push(Ev.KEY, this.button, steps & Do.PRESS ? 1 : 0);

@@ -1,7 +1,13 @@
 import type { Timer } from '../core/timers.js';
 import { Frame } from '../evdev/frame.js';
 import { eventCode } from '../evdev/names.js';
-import type { BuiltInContext, BuiltInFilter, FilterContext, FilterDefinition, FrameFilter } from './filter.js';
+import type {
+  BuiltInContext,
+  BuiltInFilter,
+  FilterContext,
+  FilterDefinition,
+  FrameFilter,
+} from './filter.js';
 
 export const MAX_USER_FILTERS = 16;
 
@@ -20,7 +26,10 @@ class GuardedFilter implements FrameFilter {
   private readonly original = new Frame();
   private emitted = false;
 
-  constructor(private readonly stage: BuiltInContext, private readonly guard: Guard) {}
+  constructor(
+    private readonly stage: BuiltInContext,
+    private readonly guard: Guard,
+  ) {}
 
   start(definition: FilterDefinition): this | undefined {
     const { stage, guard } = this;
@@ -30,7 +39,8 @@ class GuardedFilter implements FrameFilter {
       createTimer: (callback) => this.createTimer(callback),
       retire: () => stage.retire(),
       emit: (frame) => {
-        if (!(frame instanceof Frame) || !Number.isFinite(frame.time)) throw new TypeError('emit takes a frame with a time');
+        if (!(frame instanceof Frame) || !Number.isFinite(frame.time))
+          throw new TypeError('emit takes a frame with a time');
         this.emitted = true;
         if (guard.isOpen() && this.filter) stage.emit(frame);
       },
@@ -62,7 +72,9 @@ class GuardedFilter implements FrameFilter {
     const timer = this.stage.createTimer((time) => this.attempt(() => callback(time)));
     const now = (): number => this.guard.now();
     return {
-      get pending() { return timer.pending; },
+      get pending() {
+        return timer.pending;
+      },
       // A deadline that never moves past the clock would keep the clock from moving.
       set: (deadline) => timer.set(deadline > now() ? deadline : now() + 1000),
       cancel: () => timer.cancel(),

@@ -21,7 +21,11 @@ class Contact {
 function defuzz(value: number, old: number, fuzz: number): number {
   const step = Math.abs(value - old);
   if (step < fuzz >> 1) return old;
-  return step < fuzz ? Math.trunc((3 * old + value) / 4) : step < 2 * fuzz ? Math.trunc((old + value) / 2) : value;
+  return step < fuzz
+    ? Math.trunc((3 * old + value) / 4)
+    : step < 2 * fuzz
+      ? Math.trunc((old + value) / 2)
+      : value;
 }
 
 /** Sorts the anonymous contacts of multitouch protocol A into slots, each with the nearest one of the frame before. */
@@ -73,12 +77,14 @@ class SlotTracker implements FrameFilter {
     for (const { axes, values } of slots) {
       if (axes === 0) continue;
       for (let index = 0; index < count; index++) {
-        assignment.costs[used * SLOTS + index] = (values[X] - listed[index].values[X]) ** 2 + (values[Y] - listed[index].values[Y]) ** 2;
+        assignment.costs[used * SLOTS + index] =
+          (values[X] - listed[index].values[X]) ** 2 + (values[Y] - listed[index].values[Y]) ** 2;
       }
       used++;
     }
     assignment.solve(used, count);
-    for (let slot = 0, old = 0; slot < SLOTS; slot++) contactOfSlot[slot] = slots[slot].axes === 0 ? -1 : assignment.partners[old++];
+    for (let slot = 0, old = 0; slot < SLOTS; slot++)
+      contactOfSlot[slot] = slots[slot].axes === 0 ? -1 : assignment.partners[old++];
     for (let index = 0, free = 0; index < count; index++) {
       if (contactOfSlot.includes(index)) continue;
       while (slots[free].axes !== 0) free++;
@@ -103,7 +109,9 @@ class SlotTracker implements FrameFilter {
     for (let axis = 0; axis < SlotAxes.COUNT; axis++) {
       if (axis === ID || !(contact.axes & (1 << axis))) continue;
       const code = SlotAxes.FIRST + axis;
-      const value = begins ? contact.values[axis] : defuzz(contact.values[axis], known.values[axis], this.context.traits.codes.axis(code).fuzz);
+      const value = begins
+        ? contact.values[axis]
+        : defuzz(contact.values[axis], known.values[axis], this.context.traits.codes.axis(code).fuzz);
       if (begins || value !== known.values[axis]) slotted.push(Ev.ABS, code, value);
       known.values[axis] = value;
     }

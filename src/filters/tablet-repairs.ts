@@ -6,7 +6,10 @@ import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 const SILENCE_MEANS_GONE = 50 * MS;
 /** After this many real proximity-outs the tablet is trusted to report its pen. */
 const TRUSTED_AFTER = 3;
-const MOVING_AXES = [Abs.X, Abs.Y, Abs.Z, Abs.PRESSURE, Abs.TILT_X, Abs.TILT_Y, Abs.WHEEL].reduce((bits, code) => bits | (1 << code), 0);
+const MOVING_AXES = [Abs.X, Abs.Y, Abs.Z, Abs.PRESSURE, Abs.TILT_X, Abs.TILT_Y, Abs.WHEEL].reduce(
+  (bits, code) => bits | (1 << code),
+  0,
+);
 
 const isToolKey = (code: number): boolean => code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS;
 
@@ -31,7 +34,8 @@ export const liveAxes = forTablets('live-axes', (context) => ({
   },
   process(frame) {
     const { axes } = context.tablet;
-    for (let index = 0; index < frame.length; index++) if (frame.typeAt(index) === Ev.ABS) axes[frame.codeAt(index)] = frame.valueAt(index);
+    for (let index = 0; index < frame.length; index++)
+      if (frame.typeAt(index) === Ev.ABS) axes[frame.codeAt(index)] = frame.valueAt(index);
     context.emit(frame);
   },
 }));
@@ -57,7 +61,10 @@ class MissingTool implements FrameFilter {
         this.context.emit(frame);
         return;
       }
-      moves ||= type === Ev.ABS ? code < 32 && (MOVING_AXES & (1 << code)) !== 0 : type === Ev.REL && code === Rel.WHEEL;
+      moves ||=
+        type === Ev.ABS
+          ? code < 32 && (MOVING_AXES & (1 << code)) !== 0
+          : type === Ev.REL && code === Rel.WHEEL;
     }
     if (moves && this.otherTools === 0) {
       frame.push(Ev.KEY, Btn.TOOL_PEN, 1);
@@ -82,7 +89,14 @@ class MissingTool implements FrameFilter {
   }
 }
 
-const enum Seen { PEN_OFF = 1, PEN_ON = 2, ERASER_OFF = 4, ERASER_ON = 8, ALL = 15, CONFLICT = 16 }
+const enum Seen {
+  PEN_OFF = 1,
+  PEN_ON = 2,
+  ERASER_OFF = 4,
+  ERASER_ON = 8,
+  ALL = 15,
+  CONFLICT = 16,
+}
 
 /** For tablets that report the eraser while the pen is still there. The eraser wins. */
 class TwoTools implements FrameFilter {
@@ -146,7 +160,8 @@ class IdleTimeout implements FrameFilter {
     const penOut = context.createFrame();
     this.timer = context.createTimer((time) => {
       if (this.held !== 0) return;
-      if (time < this.lastTime + SILENCE_MEANS_GONE) return this.timer.set(this.lastTime + SILENCE_MEANS_GONE);
+      if (time < this.lastTime + SILENCE_MEANS_GONE)
+        return this.timer.set(this.lastTime + SILENCE_MEANS_GONE);
       this.forcedOut = true;
       context.log.debug('the pen has been silent for 50 ms, so it counts as gone');
       context.emit(penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));

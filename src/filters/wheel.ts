@@ -14,17 +14,24 @@ const hasWheel = ({ device }: BuiltInContext): boolean => device.supports('highR
 /** Gives a wheel that only clicks the high-resolution events that the handler reads. */
 export const wheelEmulation: BuiltInFilter = {
   name: 'wheel-emulation',
-  create: (context) => !hasWheel(context) || !context.traits.emulatesHighResolutionWheel ? undefined : {
-    codes: ['REL_WHEEL', 'REL_HWHEEL'],
-    process(frame) {
-      for (let index = 0, count = frame.length; index < count; index++) {
-        const code = frame.codeAt(index);
-        if (frame.typeAt(index) !== Ev.REL || (code !== Rel.WHEEL && code !== Rel.HWHEEL)) continue;
-        frame.push(Ev.REL, code === Rel.WHEEL ? Rel.WHEEL_HI_RES : Rel.HWHEEL_HI_RES, frame.valueAt(index) * CLICK);
-      }
-      context.emit(frame);
-    },
-  },
+  create: (context) =>
+    !hasWheel(context) || !context.traits.emulatesHighResolutionWheel
+      ? undefined
+      : {
+          codes: ['REL_WHEEL', 'REL_HWHEEL'],
+          process(frame) {
+            for (let index = 0, count = frame.length; index < count; index++) {
+              const code = frame.codeAt(index);
+              if (frame.typeAt(index) !== Ev.REL || (code !== Rel.WHEEL && code !== Rel.HWHEEL)) continue;
+              frame.push(
+                Ev.REL,
+                code === Rel.WHEEL ? Rel.WHEEL_HI_RES : Rel.HWHEEL_HI_RES,
+                frame.valueAt(index) * CLICK,
+              );
+            }
+            context.emit(frame);
+          },
+        },
 };
 
 /** Holds back the first small steps of a fine wheel, so that resting a finger on it does not scroll. */
@@ -55,7 +62,10 @@ class WheelAccumulator implements FrameFilter {
       sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
       sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;
     }
-    if (this.state === 'gathering' && Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES])) > this.threshold) {
+    if (
+      this.state === 'gathering' &&
+      Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES])) > this.threshold
+    ) {
       this.state = 'flowing';
       this.idle.set(frame.time + IDLE_TIMEOUT);
     }
@@ -77,12 +87,14 @@ class WheelAccumulator implements FrameFilter {
       }
       this.direction = direction;
     }
-    if (this.state === 'idle') this.state = this.alwaysFine || this.threshold < FINE_STEP ? 'gathering' : 'flowing';
+    if (this.state === 'idle')
+      this.state = this.alwaysFine || this.threshold < FINE_STEP ? 'gathering' : 'flowing';
     else if (this.state === 'flowing') this.idle.set(time + IDLE_TIMEOUT);
   }
 }
 
 export const wheelAccumulation: BuiltInFilter = {
   name: 'wheel-accumulation',
-  create: (context) => (hasWheel(context) && !context.traits.virtual ? new WheelAccumulator(context) : undefined),
+  create: (context) =>
+    hasWheel(context) && !context.traits.virtual ? new WheelAccumulator(context) : undefined,
 };

@@ -7,7 +7,11 @@ import { TotemHandler } from './tablet/totem.js';
 import { TouchpadHandler } from './touchpad/touchpad.js';
 
 const HANDLERS: Readonly<Record<Kind, new (context: HandlerContext) => Handler>> = {
-  generic: GenericHandler, touchpad: TouchpadHandler, tablet: TabletHandler, pad: PadHandler, totem: TotemHandler,
+  generic: GenericHandler,
+  touchpad: TouchpadHandler,
+  tablet: TabletHandler,
+  pad: PadHandler,
+  totem: TotemHandler,
 };
 
 export function createHandler(context: HandlerContext): Handler {

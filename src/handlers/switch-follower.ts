@@ -7,7 +7,10 @@ import type { Peer } from './handler.js';
 export class SwitchFollower {
   private source: Peer | null = null;
 
-  constructor(private readonly name: Exclude<SwitchName, 'keypad-slide'>, private readonly changed: (on: boolean) => void) {}
+  constructor(
+    private readonly name: Exclude<SwitchName, 'keypad-slide'>,
+    private readonly changed: (on: boolean) => void,
+  ) {}
 
   peerAdded(peer: Peer): void {
     if (this.source || !hasSwitch(peer.traits, this.name === 'lid' ? Sw.LID : Sw.TABLET_MODE)) return;

@@ -60,7 +60,15 @@ export interface Addon {
   readonly poll: { Poll: new (fd: number, ready: () => void) => Poll };
   readonly udev: { Udev: new () => Udev };
   readonly session: { Seat: new () => NativeSeat };
-  readonly xkb: { Keymap: new (rules: string, model: string, layout: string, variant: string, options: string) => NativeKeymap };
+  readonly xkb: {
+    Keymap: new (
+      rules: string,
+      model: string,
+      layout: string,
+      variant: string,
+      options: string,
+    ) => NativeKeymap;
+  };
   readonly files: {
     ioctl(fd: number, request: number, argument: NodeJS.TypedArray | number): number;
     Notifier: new () => { fd(): number; watch(directory: string): boolean; close(): void };
@@ -88,12 +96,17 @@ export function addon(): Addon {
   const require = createRequire(import.meta.url);
   const { EVSEAT_ADDON: chosen } = process.env;
   let failure = 'is not built';
-  for (const candidate of chosen ? [chosen] : [`evseat-${process.platform}-${process.arch}-gnu`, ...(existsSync(LOCAL_BUILD) ? [LOCAL_BUILD] : [])]) {
+  for (const candidate of chosen
+    ? [chosen]
+    : [`evseat-${process.platform}-${process.arch}-gnu`, ...(existsSync(LOCAL_BUILD) ? [LOCAL_BUILD] : [])]) {
     try {
       return (loaded = require(candidate) as Addon);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') failure = `does not load (${messageOf(error)})`;
+      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND')
+        failure = `does not load (${messageOf(error)})`;
     }
   }
-  throw new Error(`this needs evseat's native addon, which ${failure}: install g++, make and python3, and run "npm rebuild evseat". Replay and the quirks tools work without it`);
+  throw new Error(
+    `this needs evseat's native addon, which ${failure}: install g++, make and python3, and run "npm rebuild evseat". Replay and the quirks tools work without it`,
+  );
 }

@@ -19,14 +19,19 @@ export function fileProblem(severity: 'error' | 'warning', file: string, message
 
 /** Bytewise, but runs of digits compare as numbers. */
 function inVersionOrder(names: readonly string[]): string[] {
-  const keyed = names.map((name) => ({ name, key: name.replace(/(?<!\d)[1-9]\d*/g, (digits) => `1${digits.padStart(20, '0')}`) }));
+  const keyed = names.map((name) => ({
+    name,
+    key: name.replace(/(?<!\d)[1-9]\d*/g, (digits) => `1${digits.padStart(20, '0')}`),
+  }));
   return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }) => name);
 }
 
 /** The quirks files of a directory, in reading order. Throws a FileError. */
 export function quirksFilesIn(directory: string): string[] {
   try {
-    return inVersionOrder(readdirSync(directory).filter((name) => name.endsWith('.quirks'))).map((name) => join(directory, name));
+    return inVersionOrder(readdirSync(directory).filter((name) => name.endsWith('.quirks'))).map((name) =>
+      join(directory, name),
+    );
   } catch (error) {
     throw new FileError(directory, fileFailure(error).replace('no such file', 'no such directory'));
   }
@@ -58,19 +63,35 @@ export function strayOverrides(overrides = OVERRIDES): QuirksProblem[] {
   } catch {
     // Most systems have no such directory.
   }
-  const strays = names.filter((name) => /quirk|override/i.test(name) && !/(~|\.bak|\.swp)$/.test(name)).map((name) => join(directory, name));
-  return strays.filter((file) => file !== overrides).map((file) => fileProblem('warning', file, `this file is never read; in ${directory}, only local-overrides.quirks is`));
+  const strays = names
+    .filter((name) => /quirk|override/i.test(name) && !/(~|\.bak|\.swp)$/.test(name))
+    .map((name) => join(directory, name));
+  return strays
+    .filter((file) => file !== overrides)
+    .map((file) =>
+      fileProblem(
+        'warning',
+        file,
+        `this file is never read; in ${directory}, only local-overrides.quirks is`,
+      ),
+    );
 }
 
 /** The files that libinput would read on this machine; evseat's own where it has none. */
 export function installedQuirksFiles(): string[] {
-  const { LIBINPUT_QUIRKS_DIR: replacement, XDG_RUNTIME_DIR: runtime = `/run/user/${process.geteuid?.()}` } = process.env;
+  const { LIBINPUT_QUIRKS_DIR: replacement, XDG_RUNTIME_DIR: runtime = `/run/user/${process.geteuid?.()}` } =
+    process.env;
   const shipped = filesIfAny(replacement || SYSTEM_DIRECTORY);
   const local = !replacement && existsSync(OVERRIDES) ? [OVERRIDES] : [];
-  return [...(shipped.length > 0 ? shipped : quirksFilesIn(OWN_DIRECTORY)), ...local, ...filesIfAny(join(runtime, 'libinput'))];
+  return [
+    ...(shipped.length > 0 ? shipped : quirksFilesIn(OWN_DIRECTORY)),
+    ...local,
+    ...filesIfAny(join(runtime, 'libinput')),
+  ];
 }
 
-export const sectionApplies = (section: Section, device: DeviceInfo): boolean => section.matches.every(({ key, value }) => matchKey(key).holds(value, device));
+export const sectionApplies = (section: Section, device: DeviceInfo): boolean =>
+  section.matches.every(({ key, value }) => matchKey(key).holds(value, device));
 
 /** The sections of all quirks files, in reading order. */
 export class QuirksDatabase {
@@ -79,18 +100,29 @@ export class QuirksDatabase {
 
   /** @param directory Read this alone, instead of the system's files. Throws a FileError if it cannot be listed. */
   constructor(directory?: string) {
-    const files = (directory === undefined ? installedQuirksFiles() : quirksFilesIn(directory)).map(readQuirksFile);
+    const files = (directory === undefined ? installedQuirksFiles() : quirksFilesIn(directory)).map(
+      readQuirksFile,
+    );
     this.sections = files.flatMap(({ sections }) => sections);
-    this.problems = [...files.flatMap(({ problems }) => problems), ...(directory === undefined ? strayOverrides() : [])];
+    this.problems = [
+      ...files.flatMap(({ problems }) => problems),
+      ...(directory === undefined ? strayOverrides() : []),
+    ];
   }
 
   /** In words, the problems that cost a quirk even here. */
   get losses(): QuirksProblem[] {
     const costly = this.problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
-    return costly.map((problem) => (problem.line === undefined ? problem : { ...problem, message: `${problem.message} (the section is skipped)` }));
+    return costly.map((problem) =>
+      problem.line === undefined
+        ? problem
+        : { ...problem, message: `${problem.message} (the section is skipped)` },
+    );
   }
 
   lookUp(device: DeviceInfo): Quirks {
-    return mergeQuirks(this.sections.filter((section) => sectionApplies(section, device)).flatMap(({ settings }) => settings));
+    return mergeQuirks(
+      this.sections.filter((section) => sectionApplies(section, device)).flatMap(({ settings }) => settings),
+    );
   }
 }

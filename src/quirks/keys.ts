@@ -1,6 +1,14 @@
 import * as is from './values.js';
 
-export const UDEV_TYPES = ['touchpad', 'mouse', 'pointingstick', 'keyboard', 'joystick', 'tablet', 'tablet-pad'] as const;
+export const UDEV_TYPES = [
+  'touchpad',
+  'mouse',
+  'pointingstick',
+  'keyboard',
+  'joystick',
+  'tablet',
+  'tablet-pad',
+] as const;
 export type UdevType = (typeof UDEV_TYPES)[number];
 
 export interface QuirkKey<T> {
@@ -72,11 +80,21 @@ export const QUIRK_KEYS = {
 export type QuirkName = keyof typeof QUIRK_KEYS;
 
 /** The quirks of one device. */
-export type Quirks = { readonly [Name in QuirkName]?: (typeof QUIRK_KEYS)[Name] extends QuirkKey<infer T> ? T : never };
+export type Quirks = {
+  readonly [Name in QuirkName]?: (typeof QUIRK_KEYS)[Name] extends QuirkKey<infer T> ? T : never;
+};
 
 export const quirkKey = (name: QuirkName): QuirkKey<unknown> => QUIRK_KEYS[name];
 
-const withSign = (sign: string) => (value: string): string => value.split(';').map((item) => item.trim()).filter(Boolean).map((item) => sign + item).join(';');
+const withSign =
+  (sign: string) =>
+  (value: string): string =>
+    value
+      .split(';')
+      .map((item) => item.trim())
+      .filter(Boolean)
+      .map((item) => sign + item)
+      .join(';');
 const unchanged = (value: string): string => value;
 
 /** Keys of older libinput releases: today's key and value, or null if the key is gone for good. */
@@ -85,7 +103,10 @@ export const FORMER_KEYS: Readonly<Record<string, readonly [QuirkName, (value: s
   AttrEventCodeEnable: ['AttrEventCode', withSign('+')],
   AttrInputPropDisable: ['AttrInputProp', withSign('-')],
   AttrInputPropEnable: ['AttrInputProp', withSign('+')],
-  ModelPressurePad: ['AttrInputProp', (value) => `${value === '1' ? '+' : value === '0' ? '-' : ''}INPUT_PROP_PRESSUREPAD`],
+  ModelPressurePad: [
+    'AttrInputProp',
+    (value) => `${value === '1' ? '+' : value === '0' ? '-' : ''}INPUT_PROP_PRESSUREPAD`,
+  ],
   ModelLogitechMXMaster3: ['ModelScrollOnMiddleClick', unchanged],
   ModelALPSTouchpad: ['ModelALPSSerialTouchpad', unchanged],
   ModelAppleMagicMouse: null,
@@ -106,11 +127,15 @@ export const FORMER_KEYS: Readonly<Record<string, readonly [QuirkName, (value: s
 
 /** `Key=value` lines, as `libinput quirks list` prints them. */
 export function formatQuirks(quirks: Quirks): string[] {
-  return (Object.keys(QUIRK_KEYS) as QuirkName[]).flatMap((name) => (name in quirks ? [`${name}=${quirkKey(name).type.format(quirks[name])}`] : []));
+  return (Object.keys(QUIRK_KEYS) as QuirkName[]).flatMap((name) =>
+    name in quirks ? [`${name}=${quirkKey(name).type.format(quirks[name])}`] : [],
+  );
 }
 
 /** Later values win, except where they add up. */
-export function mergeQuirks(settings: Iterable<{ readonly key: QuirkName; readonly value: unknown }>): Quirks {
+export function mergeQuirks(
+  settings: Iterable<{ readonly key: QuirkName; readonly value: unknown }>,
+): Quirks {
   const merged: Partial<Record<QuirkName, unknown>> = {};
   for (const { key: name, value } of settings) {
     if (!quirkKey(name).accumulates) merged[name] = value;

@@ -4,7 +4,14 @@ import { matchGlob } from '../text/glob.js';
 import { UDEV_TYPES, type UdevType } from './keys.js';
 import * as is from './values.js';
 
-const BUSES = { usb: Bus.USB, bluetooth: Bus.BLUETOOTH, ps2: Bus.I8042, rmi: Bus.RMI, i2c: Bus.I2C, spi: Bus.SPI } as const;
+const BUSES = {
+  usb: Bus.USB,
+  bluetooth: Bus.BLUETOOTH,
+  ps2: Bus.I8042,
+  rmi: Bus.RMI,
+  i2c: Bus.I2C,
+  spi: Bus.SPI,
+} as const;
 type BusName = keyof typeof BUSES;
 
 export interface MatchKey<T> {
@@ -14,22 +21,37 @@ export interface MatchKey<T> {
   actual(device: DeviceInfo): string | null;
 }
 
-function textKey(type: is.ValueType<string>, actual: (device: DeviceInfo) => string | null): MatchKey<string> {
-  return { type, actual, holds: (pattern, device) => actual(device) !== null && matchGlob(pattern, actual(device)!) };
+function textKey(
+  type: is.ValueType<string>,
+  actual: (device: DeviceInfo) => string | null,
+): MatchKey<string> {
+  return {
+    type,
+    actual,
+    holds: (pattern, device) => actual(device) !== null && matchGlob(pattern, actual(device)!),
+  };
 }
 
 function idKey(field: 'vendor' | 'version'): MatchKey<number> {
-  return { type: is.id, holds: (wanted, { id }) => id[field] === wanted, actual: ({ id }) => is.formatId(id[field]) };
+  return {
+    type: is.id,
+    holds: (wanted, { id }) => id[field] === wanted,
+    actual: ({ id }) => is.formatId(id[field]),
+  };
 }
 
 /** Whatever its value, a property counts by being there. */
 function hasType({ udev }: DeviceInfo, type: UdevType): boolean {
-  return Boolean(udev[`ID_INPUT_${type.toUpperCase().replace('-', '_')}`] || (type === 'keyboard' && udev.ID_INPUT_KEY));
+  return Boolean(
+    udev[`ID_INPUT_${type.toUpperCase().replace('-', '_')}`] || (type === 'keyboard' && udev.ID_INPUT_KEY),
+  );
 }
 
-export const udevTypesOf = (device: DeviceInfo): UdevType[] => UDEV_TYPES.filter((type) => hasType(device, type));
+export const udevTypesOf = (device: DeviceInfo): UdevType[] =>
+  UDEV_TYPES.filter((type) => hasType(device, type));
 
-export const busNameOf = ({ id }: DeviceInfo): BusName | null => (Object.keys(BUSES) as BusName[]).find((name) => Number(BUSES[name]) === id.bus) ?? null;
+export const busNameOf = ({ id }: DeviceInfo): BusName | null =>
+  (Object.keys(BUSES) as BusName[]).find((name) => Number(BUSES[name]) === id.bus) ?? null;
 
 const MATCH_KEYS = {
   MatchName: textKey(is.glob, ({ name }) => name),
@@ -43,7 +65,10 @@ const MATCH_KEYS = {
   MatchProduct: {
     type: is.list(is.id),
     // For libinput, 0 ends the list.
-    holds: (wanted, { id }) => id.product !== 0 && wanted.includes(id.product) && !wanted.slice(0, wanted.indexOf(id.product)).includes(0),
+    holds: (wanted, { id }) =>
+      id.product !== 0 &&
+      wanted.includes(id.product) &&
+      !wanted.slice(0, wanted.indexOf(id.product)).includes(0),
     actual: ({ id }) => is.formatId(id.product),
   } satisfies MatchKey<readonly number[]>,
   MatchVersion: idKey('version'),

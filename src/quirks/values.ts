@@ -1,5 +1,13 @@
 import { Ev, Prop } from '../evdev/codes.js';
-import { allCodeNames, codeName, findCode, findProperty, findType, propertyName, typeName } from '../evdev/names.js';
+import {
+  allCodeNames,
+  codeName,
+  findCode,
+  findProperty,
+  findType,
+  propertyName,
+  typeName,
+} from '../evdev/names.js';
 import { nearest } from '../text/nearest.js';
 import { fixed, hex4 } from '../text/numbers.js';
 import { quoted } from '../text/printable.js';
@@ -35,8 +43,18 @@ export interface PropertyChange {
 const INT_MAX = 2 ** 31 - 1;
 const tidy = (text: string): string => text.replace(/\s+/g, '').toLowerCase();
 
-function type<T>(wanted: string, parse: ValueType<T>['parse'], more: Partial<ValueType<T>> = {}): ValueType<T> {
-  return { parse, repair: (text) => text.trim().toLowerCase(), format: String, complain: () => `it takes ${wanted}`, ...more };
+function type<T>(
+  wanted: string,
+  parse: ValueType<T>['parse'],
+  more: Partial<ValueType<T>> = {},
+): ValueType<T> {
+  return {
+    parse,
+    repair: (text) => text.trim().toLowerCase(),
+    format: String,
+    complain: () => `it takes ${wanted}`,
+    ...more,
+  };
 }
 
 function twoIntegers(text: string, separator: string): [number, number] | undefined {
@@ -44,10 +62,14 @@ function twoIntegers(text: string, separator: string): [number, number] | undefi
   return found?.every((value) => Math.abs(value) <= INT_MAX) ? [found[0], found[1]] : undefined;
 }
 
-export const boolean = type<boolean>('0 or 1', (text) => (text === '1' ? true : text === '0' ? false : undefined), {
-  repair: (text) => (/^(true|yes|on)$/i.test(text) ? '1' : /^(false|no|off)$/i.test(text) ? '0' : text),
-  format: (value) => (value ? '1' : '0'),
-});
+export const boolean = type<boolean>(
+  '0 or 1',
+  (text) => (text === '1' ? true : text === '0' ? false : undefined),
+  {
+    repair: (text) => (/^(true|yes|on)$/i.test(text) ? '1' : /^(false|no|off)$/i.test(text) ? '0' : text),
+    format: (value) => (value ? '1' : '0'),
+  },
+);
 
 export function keyword<const T extends string>(...words: T[]): ValueType<T> {
   const bare = (text: string): string => tidy(text).replace(/[-_/]/g, '');
@@ -56,45 +78,85 @@ export function keyword<const T extends string>(...words: T[]): ValueType<T> {
   });
 }
 
-export const count = type<number>('a whole number, 0 or more', (text) => (/^\s*\+?\d+$/.test(text) && Number(text) <= INT_MAX ? Number(text) : undefined));
+export const count = type<number>('a whole number, 0 or more', (text) =>
+  /^\s*\+?\d+$/.test(text) && Number(text) <= INT_MAX ? Number(text) : undefined,
+);
 
-export const number = type<number>('a number such as 1.25', (text) => (/^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined), {
-  repair: (text) => text.replace(/^(\d+),(\d{1,2})$/, '$1.$2'),
-  format: (value) => fixed(value),
-});
+export const number = type<number>(
+  'a number such as 1.25',
+  (text) =>
+    /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined,
+  {
+    repair: (text) => text.replace(/^(\d+),(\d{1,2})$/, '$1.$2'),
+    format: (value) => fixed(value),
+  },
+);
 
-export const dimensions = type<{ readonly width: number; readonly height: number }>('<width>x<height>, both whole and above 0', (text) => {
-  const [width = 0, height = 0] = twoIntegers(text, 'x') ?? [];
-  return width > 0 && height > 0 ? { width, height } : undefined;
-}, { repair: (text) => tidy(text).replace(/[×*]/, 'x'), format: ({ width, height }) => `${width}x${height}` });
+export const dimensions = type<{ readonly width: number; readonly height: number }>(
+  '<width>x<height>, both whole and above 0',
+  (text) => {
+    const [width = 0, height = 0] = twoIntegers(text, 'x') ?? [];
+    return width > 0 && height > 0 ? { width, height } : undefined;
+  },
+  { repair: (text) => tidy(text).replace(/[×*]/, 'x'), format: ({ width, height }) => `${width}x${height}` },
+);
 
-export const range = type<Range>('<high>:<low> with the higher number first, or none', (text) => {
-  const [high = 0, low = 0] = twoIntegers(text, ':') ?? [];
-  return high > low || text === 'none' ? { high, low } : undefined;
-}, { repair: (text) => (tidy(text) === '0:0' ? 'none' : tidy(text)), format: ({ high, low }) => `${high}:${low}` });
+export const range = type<Range>(
+  '<high>:<low> with the higher number first, or none',
+  (text) => {
+    const [high = 0, low = 0] = twoIntegers(text, ':') ?? [];
+    return high > low || text === 'none' ? { high, low } : undefined;
+  },
+  {
+    repair: (text) => (tidy(text) === '0:0' ? 'none' : tidy(text)),
+    format: ({ high, low }) => `${high}:${low}`,
+  },
+);
 
 export const formatId = (value: number): string => `0x${hex4(value).toUpperCase()}`;
 
-export const id = type<number>('a hex number such as 0x046D', (text) => (/^0x[0-9A-F]+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined), {
-  // Without the 0x, only a letter or a leading zero shows that it is hex.
-  repair: (text) => text.replace(/^(?:0x|(?=0\w{3}$|\d{0,3}[a-f]))([0-9a-f]+)$/i, (_, digits: string) => `0x${digits.toUpperCase()}`),
-  format: formatId,
-});
+export const id = type<number>(
+  'a hex number such as 0x046D',
+  (text) => (/^0x[0-9A-F]+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined),
+  {
+    // Without the 0x, only a letter or a leading zero shows that it is hex.
+    repair: (text) =>
+      text.replace(
+        /^(?:0x|(?=0\w{3}$|\d{0,3}[a-f]))([0-9a-f]+)$/i,
+        (_, digits: string) => `0x${digits.toUpperCase()}`,
+      ),
+    format: formatId,
+  },
+);
 
 export const glob = type<string>('a pattern', (text) => text, { repair: (text) => text });
 
-export const dmiGlob = type<string>('a pattern that starts with dmi:', (text) => (text.startsWith('dmi:') ? text : undefined), {
-  repair: (text) => text.replace(/^dmi:/i, 'dmi:'),
-});
+export const dmiGlob = type<string>(
+  'a pattern that starts with dmi:',
+  (text) => (text.startsWith('dmi:') ? text : undefined),
+  {
+    repair: (text) => text.replace(/^dmi:/i, 'dmi:'),
+  },
+);
 
 export function list<T>(item: ValueType<T>, terminator = ''): ValueType<readonly T[]> {
-  const items = (text: string): string[] => text.split(/[;,]/).map((part) => part.trim()).filter(Boolean);
+  const items = (text: string): string[] =>
+    text
+      .split(/[;,]/)
+      .map((part) => part.trim())
+      .filter(Boolean);
   return {
     parse: (text) => {
-      const values = text.split(';').filter(Boolean).map((part) => item.parse(part));
+      const values = text
+        .split(';')
+        .filter(Boolean)
+        .map((part) => item.parse(part));
       return values.length > 0 && !values.includes(undefined) ? (values as T[]) : undefined;
     },
-    repair: (text) => items(text).map((part) => item.repair(part)).join(';'),
+    repair: (text) =>
+      items(text)
+        .map((part) => item.repair(part))
+        .join(';'),
     format: (values) => values.map((value) => item.format(value)).join(';') + terminator,
     complain: (text) => {
       const bad = items(text).find((part) => item.parse(item.repair(part)) === undefined);
@@ -103,7 +165,11 @@ export function list<T>(item: ValueType<T>, terminator = ''): ValueType<readonly
   };
 }
 
-function signed<T extends { enable: boolean }>(parse: (name: string) => Omit<T, 'enable'> | undefined, format: (value: T) => string, names: () => string[]): ValueType<T> {
+function signed<T extends { enable: boolean }>(
+  parse: (name: string) => Omit<T, 'enable'> | undefined,
+  format: (value: T) => string,
+  names: () => string[],
+): ValueType<T> {
   return {
     parse: (text) => {
       const target = /^[-+]/.test(text) ? parse(text.slice(1)) : undefined;
@@ -125,7 +191,16 @@ function signed<T extends { enable: boolean }>(parse: (name: string) => Omit<T, 
 }
 
 const HIGHEST_CODES = new Map<number | undefined, number>([
-  [Ev.SYN, 0x0f], [Ev.KEY, 0x2ff], [Ev.REL, 0x0f], [Ev.ABS, 0x3f], [Ev.MSC, 0x07], [Ev.SW, 0x11], [Ev.LED, 0x0f], [Ev.SND, 0x07], [Ev.REP, 0x01], [Ev.FF, 0x7f],
+  [Ev.SYN, 0x0f],
+  [Ev.KEY, 0x2ff],
+  [Ev.REL, 0x0f],
+  [Ev.ABS, 0x3f],
+  [Ev.MSC, 0x07],
+  [Ev.SW, 0x11],
+  [Ev.LED, 0x0f],
+  [Ev.SND, 0x07],
+  [Ev.REP, 0x01],
+  [Ev.FF, 0x7f],
 ]);
 const parseHex = (text: string): number => (/^(0x)?[0-9a-f]+$/i.test(text) ? parseInt(text, 16) : NaN);
 
@@ -135,12 +210,17 @@ function parseCode(name: string): Omit<CodeChange, 'enable'> | undefined {
   const type = findType(typeText);
   if (type === undefined || rest.length > 0) return undefined;
   if (!name.includes(':')) return { type, code: null };
-  return parseHex(codeText) <= (HIGHEST_CODES.get(type) ?? -1) ? { type, code: parseHex(codeText) } : undefined;
+  return parseHex(codeText) <= (HIGHEST_CODES.get(type) ?? -1)
+    ? { type, code: parseHex(codeText) }
+    : undefined;
 }
 
 export const codeChange = signed<CodeChange>(
   parseCode,
-  ({ type, code }) => (code === null ? `${typeName(type)}` : (codeName(type, code) ?? `${typeName(type)}:0x${code.toString(16)}`)),
+  ({ type, code }) =>
+    code === null
+      ? `${typeName(type)}`
+      : (codeName(type, code) ?? `${typeName(type)}:0x${code.toString(16)}`),
   allCodeNames,
 );
 

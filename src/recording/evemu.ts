@@ -17,7 +17,8 @@ export interface EvemuFile {
   readonly problems: Problem[];
 }
 
-export const looksLikeEvemu = (text: string): boolean => /^[ \t]*(I:[ \t]*[0-9a-f]{1,4}[ \t]|E:[ \t]*\d+\.\d|N: )/im.test(text.slice(0, 2 ** 18));
+export const looksLikeEvemu = (text: string): boolean =>
+  /^[ \t]*(I:[ \t]*[0-9a-f]{1,4}[ \t]|E:[ \t]*\d+\.\d|N: )/im.test(text.slice(0, 2 ** 18));
 
 const hex = (word: string): number => (/^[0-9a-f]{1,4}$/i.test(word) ? parseInt(word, 16) : NaN);
 
@@ -37,10 +38,19 @@ class Parser {
       const content = text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
       // Other lines are comments, or a terminal's text that was pasted along.
       const letter = content[1] === ':' ? content[0].toUpperCase() : '';
-      const wanted = letter === 'E' ? this.readEvent(content.slice(2)) : this.readDescription(letter, content.slice(2).trim());
+      const wanted =
+        letter === 'E'
+          ? this.readEvent(content.slice(2))
+          : this.readDescription(letter, content.slice(2).trim());
       if (wanted === undefined) return;
-      if (end < text.length || letter !== 'E') throw new FileError(this.file, `expected "${letter}: ${wanted}"`, line);
-      this.problems.push({ severity: 'warning', file: this.file, line, message: 'the last line is cut off, and is skipped' });
+      if (end < text.length || letter !== 'E')
+        throw new FileError(this.file, `expected "${letter}: ${wanted}"`, line);
+      this.problems.push({
+        severity: 'warning',
+        file: this.file,
+        line,
+        message: 'the last line is cut off, and is skipped',
+      });
     });
     return { description: this.describe(), events: this.frames.finish(), problems: this.problems };
   }
@@ -49,7 +59,16 @@ class Parser {
   private readEvent(fields: string): string | undefined {
     const found = EVENT.exec(fields);
     const time = found ? Number(found[1]) * 1e6 + Number(found[2]) : NaN;
-    if (found && this.frames.add(time - (this.firstTime ??= time), parseInt(found[3], 16), parseInt(found[4], 16), Number(found[5]))) return undefined;
+    if (
+      found &&
+      this.frames.add(
+        time - (this.firstTime ??= time),
+        parseInt(found[3], 16),
+        parseInt(found[4], 16),
+        Number(found[5]),
+      )
+    )
+      return undefined;
     return 'seconds.microseconds type code value';
   }
 
@@ -64,13 +83,18 @@ class Parser {
       this.id = numbers;
     } else if (letter === 'P' || letter === 'B') {
       const type = letter === 'P' ? 'properties' : numbers.shift()!;
-      if (numbers.length !== BITMAP_BYTES || !numbers.every((byte) => byte <= 0xff) || !(type === 'properties' || type <= Ev.MAX)) {
+      if (
+        numbers.length !== BITMAP_BYTES ||
+        !numbers.every((byte) => byte <= 0xff) ||
+        !(type === 'properties' || type <= Ev.MAX)
+      ) {
         return `${letter === 'B' ? 'type and ' : ''}eight bytes, in hex`;
       }
       this.addBits(type, numbers);
     } else if (letter === 'A') {
       const [min, max, fuzz, flat, resolution = 0] = words.slice(1).map(Number);
-      if (!(numbers[0] < Abs.COUNT) || words.length > 6 || ![min, max, fuzz, flat, resolution].every(isInt32)) return 'code min max fuzz flat resolution';
+      if (!(numbers[0] < Abs.COUNT) || words.length > 6 || ![min, max, fuzz, flat, resolution].every(isInt32))
+        return 'code min max fuzz flat resolution';
       this.axes[numbers[0]] = { min, max, fuzz, flat, resolution };
     }
     return undefined;
@@ -87,12 +111,27 @@ class Parser {
   private describe(): DeviceDescription | null {
     const { name, id, bitmaps } = this;
     if (name === undefined && !id && bitmaps.size === 0) return null;
-    if (name === undefined || !id) throw new FileError(this.file, `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`);
+    if (name === undefined || !id)
+      throw new FileError(this.file, `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`);
     // The bitmap of type 0 has meant different things, and says nothing that the others do not.
-    const codes = Object.fromEntries([...bitmaps].flatMap(([type, { bits }]) => (type === 'properties' || type === 0 || bits.length === 0 ? [] : [[type, bits]])));
-    const axes = Object.fromEntries((codes[Ev.ABS] ?? []).map((code) => [code, this.axes[code] ?? UNIT_AXIS]));
+    const codes = Object.fromEntries(
+      [...bitmaps].flatMap(([type, { bits }]) =>
+        type === 'properties' || type === 0 || bits.length === 0 ? [] : [[type, bits]],
+      ),
+    );
+    const axes = Object.fromEntries(
+      (codes[Ev.ABS] ?? []).map((code) => [code, this.axes[code] ?? UNIT_AXIS]),
+    );
     const [bus, vendor, product, version] = id;
-    return { name, id: { bus, vendor, product, version }, phys: '', uniq: '', codes, axes, properties: bitmaps.get('properties')?.bits ?? [] };
+    return {
+      name,
+      id: { bus, vendor, product, version },
+      phys: '',
+      uniq: '',
+      codes,
+      axes,
+      properties: bitmaps.get('properties')?.bits ?? [],
+    };
   }
 }
 

@@ -1,7 +1,8 @@
 import { Word } from '../evdev/codes.js';
 import { RawEvents, setTimeAt, SYN_REPORT_WORD } from '../evdev/raw-events.js';
 
-export const isInt32 = (value: unknown): value is number => typeof value === 'number' && (value | 0) === value;
+export const isInt32 = (value: unknown): value is number =>
+  typeof value === 'number' && (value | 0) === value;
 
 /** Collects the events of one device, and gives each the time of its frame's end, as the kernel does today. */
 export class FrameList {
@@ -12,7 +13,15 @@ export class FrameList {
 
   /** Returns false for numbers that no event can have. */
   add(time: number, type: number, code: number, value: number): boolean {
-    if (!(type >= 0 && type <= 0xffff && code >= 0 && code <= 0xffff && isInt32(value) && Math.abs(time) < 2 ** 31 * 1e6)) return false;
+    if (!(
+      type >= 0 &&
+      type <= 0xffff &&
+      code >= 0 &&
+      code <= 0xffff &&
+      isInt32(value) &&
+      Math.abs(time) < 2 ** 31 * 1e6
+    ))
+      return false;
     this.mixedTimes ||= this.events.length > this.frameStart && time !== this.frameTime;
     this.frameTime = time;
     this.events.push(time, type, code, value);

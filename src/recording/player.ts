@@ -19,13 +19,24 @@ export class Player {
   private readonly positions: number[];
   private readonly lastTools = new Map<string, TabletTool>();
 
-  constructor(private readonly recording: Recording, private readonly backend: VirtualBackend) {
+  constructor(
+    private readonly recording: Recording,
+    private readonly backend: VirtualBackend,
+  ) {
     const { devices, actions, problems } = recording;
     for (const problem of problems) backend.manager.log.warning('file', formatProblem(problem));
-    this.hardware = devices.map(({ info, quirks, guessedTypes }) => new VirtualHardware(guessedTypes ? withTabletTypes(info, backend.manager.tablets) : info, quirks));
+    this.hardware = devices.map(
+      ({ info, quirks, guessedTypes }) =>
+        new VirtualHardware(guessedTypes ? withTabletTypes(info, backend.manager.tablets) : info, quirks),
+    );
     this.positions = devices.map(() => 0);
     const addedLater = new Set(actions.filter((action) => action.do === 'add').map(({ device }) => device));
-    this.actions = [...devices.flatMap((_, device): Action[] => (addedLater.has(device) ? [] : [{ time: 0, do: 'add', device }])), ...actions];
+    this.actions = [
+      ...devices.flatMap((_, device): Action[] =>
+        addedLater.has(device) ? [] : [{ time: 0, do: 'add', device }],
+      ),
+      ...actions,
+    ];
     backend.on('tablet-tool-proximity', ({ device, tool }) => this.lastTools.set(device.sysname, tool));
   }
 
@@ -55,7 +66,12 @@ export class Player {
     } else {
       const { events } = this.recording.devices[device];
       const start = positions[device];
-      backend.emitFrom(this.hardware[device], events, start, (positions[device] = frameEnd(events, start, events.length)));
+      backend.emitFrom(
+        this.hardware[device],
+        events,
+        start,
+        (positions[device] = frameEnd(events, start, events.length)),
+      );
     }
     return true;
   }
@@ -67,7 +83,8 @@ export class Player {
 
   private earliestDevice(): number {
     let earliest = 0;
-    for (let device = 1; device < this.hardware.length; device++) if (this.frameTime(device) < this.frameTime(earliest)) earliest = device;
+    for (let device = 1; device < this.hardware.length; device++)
+      if (this.frameTime(device) < this.frameTime(earliest)) earliest = device;
     return earliest;
   }
 
@@ -75,7 +92,8 @@ export class Player {
     const { backend } = this;
     const hardware = this.hardware[action.device];
     const { sysname } = hardware.info;
-    const { device, node } = [...backend.manager.devices.values()].findLast((managed) => managed.node.sysname === sysname) ?? {};
+    const { device, node } =
+      [...backend.manager.devices.values()].findLast((managed) => managed.node.sysname === sysname) ?? {};
     switch (action.do) {
       case 'add':
         return backend.plug(new VirtualNode(hardware));
@@ -90,7 +108,9 @@ export class Player {
       default:
         for (const [name, value] of Object.entries(action.options)) {
           try {
-            (action.do === 'configure' ? device : device && this.lastTools.get(sysname))?.configure({ [name]: value });
+            (action.do === 'configure' ? device : device && this.lastTools.get(sysname))?.configure({
+              [name]: value,
+            });
           } catch (error) {
             if (!(error instanceof OptionError)) throw error;
             backend.manager.log.forDevice(sysname).info(error.message);

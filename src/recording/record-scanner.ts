@@ -5,7 +5,8 @@ import { MAX_RECORDED_DEVICES } from './recording.js';
 
 /** All of a recording but its frames. */
 const MAX_HEADER_BYTES = 8 * 2 ** 20;
-const ROW = /[ \t]*-[ \t]*\[[ \t]*(-?\d+)[ \t]*,[ \t]*(-?\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*([-+]?\d+)[ \t]*\]/y;
+const ROW =
+  /[ \t]*-[ \t]*\[[ \t]*(-?\d+)[ \t]*,[ \t]*(-?\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*([-+]?\d+)[ \t]*\]/y;
 /** What old releases printed before a recording that went to stdout. */
 const DEVICE_MENU = /^(Available devices|\/dev\/input\/event\d+:|Select the device|Recording to)/;
 
@@ -40,7 +41,10 @@ class Scanner {
   private blockIndent = 0;
   private inFrame = false;
 
-  constructor(private readonly file: string, private readonly text: string) {}
+  constructor(
+    private readonly file: string,
+    private readonly text: string,
+  ) {}
 
   scan(): Scan {
     const { text } = this;
@@ -54,18 +58,31 @@ class Scanner {
       if (this.block !== null && this.staysInBlock(content, indent, line, end === text.length)) return;
       this.readHeaderLine(content, indent, line);
     });
-    return { yaml: this.kept.join('\n'), lines: this.lines, frames: this.lists.map((list) => list.finish()), problems: this.problems };
+    return {
+      yaml: this.kept.join('\n'),
+      lines: this.lines,
+      frames: this.lists.map((list) => list.finish()),
+      problems: this.problems,
+    };
   }
 
   private readRow(start: number, line: number): boolean {
     ROW.lastIndex = start;
     const row = ROW.exec(this.text);
-    if (row) this.addEvent(Number(row[1]) * 1e6 + Number(row[2]), Number(row[3]), Number(row[4]), Number(row[5]), line);
+    if (row)
+      this.addEvent(
+        Number(row[1]) * 1e6 + Number(row[2]),
+        Number(row[3]),
+        Number(row[4]),
+        Number(row[5]),
+        line,
+      );
     return row !== null;
   }
 
   private addEvent(time: number, type: number, code: number, value: number, line: number): void {
-    if (!this.lists.at(-1)!.add(time, type, code, value)) throw new FileError(this.file, 'a number in this event is out of range', line);
+    if (!this.lists.at(-1)!.add(time, type, code, value))
+      throw new FileError(this.file, 'a number in this event is out of range', line);
   }
 
   private staysInBlock(content: string, indent: number, line: number, isLast: boolean): boolean {
@@ -89,15 +106,26 @@ class Scanner {
     } else if (content.startsWith('- {time:')) {
       // libinput's own view of a frame, which it sometimes writes without the key above it.
     } else if (this.inFrame || content.startsWith('- [')) {
-      if (!isLast) throw new FileError(this.file, 'expected an event under "evdev:", as "- [seconds, microseconds, type, code, value]"', line);
-      this.problems.push({ severity: 'warning', file: this.file, line, message: 'the last line is cut off, and is skipped' });
+      if (!isLast)
+        throw new FileError(
+          this.file,
+          'expected an event under "evdev:", as "- [seconds, microseconds, type, code, value]"',
+          line,
+        );
+      this.problems.push({
+        severity: 'warning',
+        file: this.file,
+        line,
+        message: 'the last line is cut off, and is skipped',
+      });
     }
     return true;
   }
 
   private readInlineRow(row: string, line: number): void {
     const numbers = row.slice(1, -1).split(',').map(Number);
-    if (numbers.length !== 5 || !numbers.every(Number.isInteger)) throw new FileError(this.file, 'an event has five whole numbers', line);
+    if (numbers.length !== 5 || !numbers.every(Number.isInteger))
+      throw new FileError(this.file, 'an event has five whole numbers', line);
     this.addEvent(numbers[0] * 1e6 + numbers[1], numbers[2], numbers[3], numbers[4], line);
   }
 
@@ -106,7 +134,8 @@ class Scanner {
     const [, dash = '', key, value = ''] = /^(-\s+)?(\w+):(?:\s+(.*))?$/.exec(content) ?? [];
     let mended = content;
     if (key === 'events' && (value === '' || value.startsWith('#'))) {
-      if (this.lists.length === MAX_RECORDED_DEVICES) throw new FileError(this.file, `more than the limit of ${MAX_RECORDED_DEVICES} devices`, line);
+      if (this.lists.length === MAX_RECORDED_DEVICES)
+        throw new FileError(this.file, `more than the limit of ${MAX_RECORDED_DEVICES} devices`, line);
       mended = `${dash}events: ${this.lists.push(new FrameList()) - 1}`;
       [this.block, this.blockIndent] = ['events', indent + dash.length];
     } else if (key === 'hid' && value.startsWith('[')) {
@@ -118,7 +147,12 @@ class Scanner {
       mended = `- ${JSON.stringify(content.slice(1).replace(/\s#.*/, '').trim())}`;
     }
     this.keptBytes += content.length + indent;
-    if (this.keptBytes > MAX_HEADER_BYTES) throw new FileError(this.file, `more than the limit of ${MAX_HEADER_BYTES / 2 ** 20} MiB outside the lists of events`, line);
+    if (this.keptBytes > MAX_HEADER_BYTES)
+      throw new FileError(
+        this.file,
+        `more than the limit of ${MAX_HEADER_BYTES / 2 ** 20} MiB outside the lists of events`,
+        line,
+      );
     this.kept.push(' '.repeat(indent) + mended.replace(/\p{Cc}/gu, (char) => (char === '\t' ? char : '?')));
     this.lines.push(line);
   }

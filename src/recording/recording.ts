@@ -37,10 +37,25 @@ export interface Surroundings {
 }
 
 /** A device without udev properties gets those that udev would give it. */
-export function placeDevice(description: DeviceDescription, index: number, surroundings: Surroundings): Pick<RecordedDevice, 'info' | 'guessedTypes'> {
+export function placeDevice(
+  description: DeviceDescription,
+  index: number,
+  surroundings: Surroundings,
+): Pick<RecordedDevice, 'info' | 'guessedTypes'> {
   const { udev = {}, virtual = false, system = { dmi: null, deviceTree: null } } = surroundings;
   const sysname = `event${index}`;
   const guessedTypes = Object.keys(udev).length === 0;
   const properties = guessedTypes ? asUdevWould(description) : { udev };
-  return { info: { ...description, sysname, node: `/dev/input/${sysname}`, syspath: null, virtual, system, ...properties }, guessedTypes };
+  return {
+    info: {
+      ...description,
+      sysname,
+      node: `/dev/input/${sysname}`,
+      syspath: null,
+      virtual,
+      system,
+      ...properties,
+    },
+    guessedTypes,
+  };
 }

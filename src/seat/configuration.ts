@@ -33,7 +33,12 @@ export class AppliedConfiguration {
     const changes = Object.fromEntries(changed.map((name) => [name, wanted[name] ?? defaults[name]]));
     // Setting curves, even none, would select the custom profile.
     if ('accelCustom' in changes && !wanted.accelCustom) {
-      return { ...changes, accelCustom: undefined, accelProfile: wanted.accelProfile ?? defaults.accelProfile, accelSpeed: wanted.accelSpeed };
+      return {
+        ...changes,
+        accelCustom: undefined,
+        accelProfile: wanted.accelProfile ?? defaults.accelProfile,
+        accelSpeed: wanted.accelSpeed,
+      };
     }
     return changes;
   }

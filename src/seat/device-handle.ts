@@ -1,5 +1,11 @@
 import type { Capability, Device, Leds, ModeGroup, PadControls, Size } from '../device/device.js';
-import { DEVICE_OPTIONS, type Choices, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
+import {
+  DEVICE_OPTIONS,
+  type Choices,
+  type DeviceOptions,
+  type OptionName,
+  type Settings,
+} from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import { Ev, Led } from '../evdev/codes.js';
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
@@ -8,7 +14,13 @@ import { findCode } from '../evdev/names.js';
 import type { Handler } from '../handlers/handler.js';
 import type { Engine } from './engine.js';
 
-const LEDS = [['numLock', Led.NUML], ['capsLock', Led.CAPSL], ['scrollLock', Led.SCROLLL], ['compose', Led.COMPOSE], ['kana', Led.KANA]] as const;
+const LEDS = [
+  ['numLock', Led.NUML],
+  ['capsLock', Led.CAPSL],
+  ['scrollLock', Led.SCROLLL],
+  ['compose', Led.COMPOSE],
+  ['kana', Led.KANA],
+] as const;
 
 export interface DeviceControl {
   readonly engine: Engine;
@@ -35,7 +47,10 @@ export class DeviceHandle implements Device {
   readonly touchCount: number | null;
   readonly #control: DeviceControl;
 
-  constructor(control: DeviceControl, readonly group: number) {
+  constructor(
+    control: DeviceControl,
+    readonly group: number,
+  ) {
     const { info, capabilities, size, slots } = control.traits;
     this.#control = control;
     ({ sysname: this.sysname, name: this.name, id: this.id } = info);
@@ -99,7 +114,8 @@ export class DeviceHandle implements Device {
   }
 
   setLeds(leds: Leds): void {
-    if (this.capabilities.includes('keyboard')) this.#control.writeAll(LEDS.map(([name, code]) => [Ev.LED, code, leds[name] ? 1 : 0]));
+    if (this.capabilities.includes('keyboard'))
+      this.#control.writeAll(LEDS.map(([name, code]) => [Ev.LED, code, leds[name] ? 1 : 0]));
   }
 
   grab(grabbed: boolean): void {
@@ -107,7 +123,8 @@ export class DeviceHandle implements Device {
   }
 
   moveToSeat(logicalSeat: string): Device | undefined {
-    if (typeof logicalSeat !== 'string' || logicalSeat === '') throw new TypeError('a logical seat needs a name');
+    if (typeof logicalSeat !== 'string' || logicalSeat === '')
+      throw new TypeError('a logical seat needs a name');
     const { engine } = this.#control;
     return engine.perform(() => engine.move(this, logicalSeat));
   }

@@ -15,7 +15,11 @@ export class DeviceInput implements Receiver {
   private epoch = 0;
   private readonly decoder: Decoder;
 
-  constructor(private readonly engine: Engine, private readonly state: KernelState, private readonly chain: FilterChain) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly state: KernelState,
+    private readonly chain: FilterChain,
+  ) {
     this.decoder = new Decoder(state, chain.routes);
   }
 
@@ -34,7 +38,7 @@ export class DeviceInput implements Receiver {
   feed(words: Int32Array, start: number, end: number): void {
     const { decoder, engine, epoch } = this;
     const { timers, queue } = engine;
-    for (let at = start; at < end && epoch === this.epoch; ) {
+    for (let at = start; at < end && epoch === this.epoch;) {
       const time = timeAt(words, at);
       if (time >= timers.earliest) {
         timers.advanceTo(time);

@@ -21,7 +21,10 @@ import type { EventQueue } from './event-queue.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
-const stopsCoasting = (event: InputEvent): boolean => event.type === 'touch-down' || ('pressed' in event && event.pressed) || ('tipDown' in event && event.tipDown);
+const stopsCoasting = (event: InputEvent): boolean =>
+  event.type === 'touch-down' ||
+  ('pressed' in event && event.pressed) ||
+  ('tipDown' in event && event.tipDown);
 
 /** A device on a seat: it ties its connection, filters and handler together. */
 export class ManagedDevice implements HandlerContext, Member, DeviceControl {
@@ -43,7 +46,14 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   /** Newest first. Replaced rather than changed, since a watcher may add or remove one. */
   private watchers: readonly Watcher[] = [];
 
-  constructor(readonly engine: Engine, readonly node: DeviceNode, connection: Connection, readonly traits: Traits, readonly seat: Seat<ManagedDevice>, group: number) {
+  constructor(
+    readonly engine: Engine,
+    readonly node: DeviceNode,
+    connection: Connection,
+    readonly traits: Traits,
+    readonly seat: Seat<ManagedDevice>,
+    group: number,
+  ) {
     this.log = engine.log.forDevice(node.sysname);
     this.tools = engine.tools;
     this.queue = engine.queue;

@@ -41,7 +41,10 @@ export interface Environment {
   settled(): void;
 }
 
-function ignoredByUdev({ LIBINPUT_IGNORE_DEVICE: ignore, LIBINPUT_TEST_DEVICE: test }: UdevProperties): string | null {
+function ignoredByUdev({
+  LIBINPUT_IGNORE_DEVICE: ignore,
+  LIBINPUT_TEST_DEVICE: test,
+}: UdevProperties): string | null {
   if (ignore && ignore !== '0') return 'a udev rule sets LIBINPUT_IGNORE_DEVICE';
   return test ? "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)" : null;
 }
@@ -112,7 +115,8 @@ export class SeatManager implements Engine {
     this.excluded.delete(node);
     const ignored = ignoredByUdev(node.udev);
     if (ignored) return this.exclude(node, 'ignored', ignored);
-    if (this.devices.size >= MAX_DEVICES) return this.exclude(node, 'unusable', `there are already ${MAX_DEVICES} devices, which is the limit`);
+    if (this.devices.size >= MAX_DEVICES)
+      return this.exclude(node, 'unusable', `there are already ${MAX_DEVICES} devices, which is the limit`);
     let connection: Connection;
     try {
       connection = node.open();
@@ -172,7 +176,8 @@ export class SeatManager implements Engine {
 
   addFilter(definition: FilterDefinition): void {
     if (this.filters.includes(definition)) return;
-    if (this.filters.length >= MAX_USER_FILTERS) throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
+    if (this.filters.length >= MAX_USER_FILTERS)
+      throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
     this.filters.push(definition);
     for (const managed of this.devices.values()) managed.userFilters.add(definition, false);
   }
@@ -198,20 +203,52 @@ export class SeatManager implements Engine {
     for (const [node] of leftOut) this.add(node);
   }
 
-  private admit(node: DeviceNode, connection: Connection, logicalName = logicalSeatOf(connection.info.udev)): Device {
+  private admit(
+    node: DeviceNode,
+    connection: Connection,
+    logicalName = logicalSeatOf(connection.info.udev),
+  ): Device {
     const { info } = connection;
     const { environment } = this;
-    const traits = classify(info, node.quirks ?? environment.quirksFor(info), environment.tablets, this.log.forDevice(node.sysname));
+    const traits = classify(
+      info,
+      node.quirks ?? environment.quirksFor(info),
+      environment.tablets,
+      this.log.forDevice(node.sysname),
+    );
     const physicalName = physicalSeatOf(info.udev);
-    const seat = this.seats.find((known) => known.physicalName === physicalName && known.logicalName === logicalName) ?? new Seat(physicalName, logicalName);
-    const managed = new ManagedDevice(this, node, connection, traits, seat, this.groups.join(info.udev.LIBINPUT_DEVICE_GROUP));
+    const seat =
+      this.seats.find((known) => known.physicalName === physicalName && known.logicalName === logicalName) ??
+      new Seat(physicalName, logicalName);
+    const managed = new ManagedDevice(
+      this,
+      node,
+      connection,
+      traits,
+      seat,
+      this.groups.join(info.udev.LIBINPUT_DEVICE_GROUP),
+    );
     if (seat.members.length === 0) this.seats.push(seat);
     this.devices.set(node, managed);
     seat.join(managed);
 
     const { device } = managed;
-    const { name, physicalSeat, logicalSeat, group, capabilities, size, touchCount, pad, options, choices } = device;
-    this.queue.push({ type: 'device-added', device, name, physicalSeat, logicalSeat, group, capabilities, size, touchCount, pad, options, choices });
+    const { name, physicalSeat, logicalSeat, group, capabilities, size, touchCount, pad, options, choices } =
+      device;
+    this.queue.push({
+      type: 'device-added',
+      device,
+      name,
+      physicalSeat,
+      logicalSeat,
+      group,
+      capabilities,
+      size,
+      touchCount,
+      pad,
+      options,
+      choices,
+    });
     managed.handler.announce?.();
     for (const filter of this.filters) managed.userFilters.add(filter, true);
     this.applyConfiguration(managed);
@@ -224,7 +261,8 @@ export class SeatManager implements Engine {
   }
 
   private reportConfiguration(): void {
-    for (const problem of this.environment.configuration?.problems ?? []) this.log[problem.severity]('file', formatProblem(problem));
+    for (const problem of this.environment.configuration?.problems ?? [])
+      this.log[problem.severity]('file', formatProblem(problem));
   }
 
   private applyConfiguration(managed: ManagedDevice): void {

@@ -13,7 +13,10 @@ export class Seat<M extends Member = Member> implements SeatState {
   private readonly counts = new Uint16Array(Key.COUNT);
   private usedSlots = 0;
 
-  constructor(readonly physicalName: string, readonly logicalName: string) {}
+  constructor(
+    readonly physicalName: string,
+    readonly logicalName: string,
+  ) {}
 
   count(code: number, pressed: boolean): number {
     return pressed ? ++this.counts[code] : --this.counts[code];
@@ -48,6 +51,7 @@ export class Seat<M extends Member = Member> implements SeatState {
   }
 
   tellSuspended(member: Peer, suspended: boolean): void {
-    for (const { handler } of this.others(member)) if (!handler.keepsSuspendedPeers) handler[suspended ? 'peerRemoved' : 'peerAdded']?.(member);
+    for (const { handler } of this.others(member))
+      if (!handler.keepsSuspendedPeers) handler[suspended ? 'peerRemoved' : 'peerAdded']?.(member);
   }
 }

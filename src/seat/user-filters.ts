@@ -20,7 +20,10 @@ export class UserFilters {
   private readonly installed = new Map<FilterDefinition, BuiltInFilter>();
   private readonly builtInCount: number;
 
-  constructor(private readonly host: Host, private readonly chain: FilterChain) {
+  constructor(
+    private readonly host: Host,
+    private readonly chain: FilterChain,
+  ) {
     this.builtInCount = chain.length;
   }
 
@@ -34,7 +37,10 @@ export class UserFilters {
       isOpen: () => host.isOpen,
       now: () => host.now,
       failed: (error) => {
-        host.log.error('caller', `the filter ${quoted(definition.name)} is switched off for this device, because it threw: ${messageOf(error)}`);
+        host.log.error(
+          'caller',
+          `the filter ${quoted(definition.name)} is switched off for this device, because it threw: ${messageOf(error)}`,
+        );
         if (this.installed.has(definition)) host.releaseAll();
       },
     });

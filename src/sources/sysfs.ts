@@ -5,7 +5,16 @@ import type { DeviceDescription, SystemInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
 import { fileFailure } from '../text/read-text.js';
 
-const BITMAPS = { key: Ev.KEY, rel: Ev.REL, abs: Ev.ABS, msc: Ev.MSC, sw: Ev.SW, led: Ev.LED, snd: Ev.SND, ff: Ev.FF };
+const BITMAPS = {
+  key: Ev.KEY,
+  rel: Ev.REL,
+  abs: Ev.ABS,
+  msc: Ev.MSC,
+  sw: Ev.SW,
+  led: Ev.LED,
+  snd: Ev.SND,
+  ff: Ev.FF,
+};
 const INPUT_MAJOR = 13;
 
 /** Null if it cannot be read. */
@@ -22,7 +31,9 @@ export const isEventNode = (path: string): boolean => /^event\d+$/.test(basename
 /** Their names, in the order of their numbers; none if the directory cannot be listed. */
 export function eventNodesIn(directory: string): string[] {
   try {
-    return readdirSync(directory).filter(isEventNode).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+    return readdirSync(directory)
+      .filter(isEventNode)
+      .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   } catch {
     return [];
   }
@@ -31,17 +42,28 @@ export function eventNodesIn(directory: string): string[] {
 /** Hex words of 64 bits, the highest first. */
 function bitsIn(path: string): number[] {
   const words = (readSysfs(path) ?? '').split(' ').filter(Boolean).reverse();
-  return words.flatMap((word, index) => [...BigInt(`0x${word}`).toString(2)].reverse().flatMap((bit, place) => (bit === '1' ? [64 * index + place] : [])));
+  return words.flatMap((word, index) =>
+    [...BigInt(`0x${word}`).toString(2)]
+      .reverse()
+      .flatMap((bit, place) => (bit === '1' ? [64 * index + place] : [])),
+  );
 }
 
 /** All that can be known of an event device without opening it, which leaves out the ranges of its axes. */
 export function describeFromSysfs(syspath: string): DeviceDescription {
   const parent = dirname(syspath);
   const text = (name: string): string => readSysfs(`${parent}/${name}`) ?? '';
-  const [bus, vendor, product, version] = ['bustype', 'vendor', 'product', 'version'].map((name) => parseInt(text(`id/${name}`), 16) || 0);
+  const [bus, vendor, product, version] = ['bustype', 'vendor', 'product', 'version'].map(
+    (name) => parseInt(text(`id/${name}`), 16) || 0,
+  );
   return {
-    name: text('name'), id: { bus, vendor, product, version }, phys: text('phys'), uniq: text('uniq'),
-    codes: Object.fromEntries(Object.entries(BITMAPS).map(([name, type]) => [type, bitsIn(`${parent}/capabilities/${name}`)])),
+    name: text('name'),
+    id: { bus, vendor, product, version },
+    phys: text('phys'),
+    uniq: text('uniq'),
+    codes: Object.fromEntries(
+      Object.entries(BITMAPS).map(([name, type]) => [type, bitsIn(`${parent}/capabilities/${name}`)]),
+    ),
     axes: {},
     properties: bitsIn(`${parent}/properties`),
   };
@@ -55,7 +77,8 @@ export function locateNode(path: string): { node: string; syspath: string | null
   } catch (error) {
     throw new FileError(path, fileFailure(error));
   }
-  if (node.startsWith('/sys/') && isEventNode(node)) return { node: `/dev/input/${basename(node)}`, syspath: node };
+  if (node.startsWith('/sys/') && isEventNode(node))
+    return { node: `/dev/input/${basename(node)}`, syspath: node };
   const stats = statSync(node);
   const [major, minor] = [(stats.rdev >> 8) & 0xfff, (stats.rdev & 0xff) | ((stats.rdev >>> 12) & 0xfff00)];
   if (!stats.isCharacterDevice() || major !== INPUT_MAJOR) throw new FileError(path, 'not an input device');
@@ -65,7 +88,8 @@ export function locateNode(path: string): { node: string; syspath: string | null
   } catch {
     // A container may have the nodes without sysfs.
   }
-  if (syspath && !basename(syspath).startsWith('event')) throw new FileError(path, 'not an event device; use one of /dev/input/event*');
+  if (syspath && !basename(syspath).startsWith('event'))
+    throw new FileError(path, 'not an event device; use one of /dev/input/event*');
   return { node, syspath };
 }
 

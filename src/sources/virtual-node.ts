@@ -14,14 +14,22 @@ export class VirtualHardware {
   readonly readers = new Map<Connection, Receiver>();
   grabbed = false;
 
-  constructor(readonly info: DeviceInfo, readonly quirks: Quirks | undefined) {
+  constructor(
+    readonly info: DeviceInfo,
+    readonly quirks: Quirks | undefined,
+  ) {
     this.state = new KernelState(slotCountOf(info));
-    for (const [code, axis] of Object.entries(info.axes)) this.state.axes[Number(code)] = clamp(0, axis!.min, axis!.max);
+    for (const [code, axis] of Object.entries(info.axes))
+      this.state.axes[Number(code)] = clamp(0, axis!.min, axis!.max);
   }
 
   emit(words: Int32Array, start: number, end: number): void {
     for (let at = start; at < end; at += Word.PER_EVENT) {
-      this.state.apply(words[at + Word.TYPE_CODE] & 0xffff, words[at + Word.TYPE_CODE] >>> 16, words[at + Word.VALUE]);
+      this.state.apply(
+        words[at + Word.TYPE_CODE] & 0xffff,
+        words[at + Word.TYPE_CODE] >>> 16,
+        words[at + Word.VALUE],
+      );
     }
     // A listener may reopen the device, and the new reader has this frame in its state already.
     for (const receiver of [...this.readers.values()]) receiver.feed(words, start, end);
@@ -54,7 +62,8 @@ export class VirtualNode implements DeviceNode, Connection {
   write(words: Int32Array): void {
     for (let at = 0; at < words.length; at += Word.PER_EVENT) {
       const isLed = (words[at + Word.TYPE_CODE] & 0xffff) === Ev.LED;
-      if (isLed) this.hardware.leds[words[at + Word.VALUE] ? 'add' : 'delete'](words[at + Word.TYPE_CODE] >>> 16);
+      if (isLed)
+        this.hardware.leds[words[at + Word.VALUE] ? 'add' : 'delete'](words[at + Word.TYPE_CODE] >>> 16);
     }
   }
 

@@ -1,6 +1,16 @@
 const NAMED_CLASSES: Readonly<Record<string, RegExp>> = {
-  alnum: /[a-z0-9]/i, alpha: /[a-z]/i, blank: /[ \t]/, cntrl: /\p{Cc}/u, digit: /\d/, graph: /[!-~]/,
-  lower: /[a-z]/, print: /[ -~]/, punct: /[!-/:-@[-`{-~]/, space: /\s/, upper: /[A-Z]/, xdigit: /[0-9a-f]/i,
+  alnum: /[a-z0-9]/i,
+  alpha: /[a-z]/i,
+  blank: /[ \t]/,
+  cntrl: /\p{Cc}/u,
+  digit: /\d/,
+  graph: /[!-~]/,
+  lower: /[a-z]/,
+  print: /[ -~]/,
+  punct: /[!-/:-@[-`{-~]/,
+  space: /\s/,
+  upper: /[A-Z]/,
+  xdigit: /[0-9a-f]/i,
 };
 
 /** Tests `char` against the bracket expression that opens at `start`: the index after it, -1 for a miss, 0 if it never closes. */
@@ -10,7 +20,10 @@ function matchBracket(pattern: string, start: number, char: string): number {
   let found = false;
   for (let at = first; at < pattern.length; at++) {
     if (pattern[at] === ']' && at > first) return found === negated ? -1 : at + 1;
-    const named = pattern[at] === '[' && pattern[at + 1] === ':' ? /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + 10)) : null;
+    const named =
+      pattern[at] === '[' && pattern[at + 1] === ':'
+        ? /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + 10))
+        : null;
     if (named && Object.hasOwn(NAMED_CLASSES, named[1])) {
       found ||= NAMED_CLASSES[named[1]].test(char);
       at += named[0].length - 1;
@@ -48,7 +61,7 @@ export function matchGlob(pattern: string, text: string): boolean {
   let at = 0;
   let afterStar = -1;
   let starEnd = 0;
-  for (let position = 0; position < text.length; ) {
+  for (let position = 0; position < text.length;) {
     if (pattern[at] === '*') {
       afterStar = ++at;
       starEnd = position;

@@ -18,7 +18,11 @@ export function formatProblem({ file, line, column, message }: Omit<Problem, 'se
 export class FileError extends Error {
   override readonly name = 'FileError';
 
-  constructor(readonly file: string, readonly reason: string, readonly line?: number) {
+  constructor(
+    readonly file: string,
+    readonly reason: string,
+    readonly line?: number,
+  ) {
     super(formatProblem({ file, line, message: reason }));
   }
 }

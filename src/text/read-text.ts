@@ -32,7 +32,7 @@ function readBytes(path: string, maxBytes: number): Buffer {
     const { size } = fstatSync(fd);
     // Pipes and sysfs files do not tell their size, so the buffer grows.
     let buffer = Buffer.allocUnsafe(size > maxBytes ? 0 : size + 4096);
-    for (let length = 0; size <= maxBytes && length <= maxBytes; ) {
+    for (let length = 0; size <= maxBytes && length <= maxBytes;) {
       if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
       const count = readSync(fd, buffer, length, buffer.length - length, null);
       if (count === 0) return buffer.subarray(0, length);
@@ -61,7 +61,11 @@ function decodeText(bytes: Buffer): DecodedText {
   const body = bytes.subarray(byteOrderMark ? 3 : 0);
   if (isUtf8(body)) return { text: body.toString(), encoding: 'utf-8', byteOrderMark };
   // One stray byte, in a comment say, must not garble the UTF-8 in the rest of the file.
-  const text = body.toString('latin1').replace(/[\x80-\xff]+/g, (run) => (isUtf8(Buffer.from(run, 'latin1')) ? Buffer.from(run, 'latin1').toString() : run));
+  const text = body
+    .toString('latin1')
+    .replace(/[\x80-\xff]+/g, (run) =>
+      isUtf8(Buffer.from(run, 'latin1')) ? Buffer.from(run, 'latin1').toString() : run,
+    );
   return { text, encoding: 'latin1', byteOrderMark };
 }
 

@@ -17,7 +17,11 @@ import { WacomDatabase } from '../wacom/database.js';
 /** Whether a path stands for a device of this machine, rather than a recording. */
 export function isLive(path: string): boolean {
   const stats = statSync(path, { throwIfNoEntry: false });
-  return path.startsWith('/sys/') || path.startsWith('/dev/input/') || (stats?.isCharacterDevice() === true && !path.startsWith('/dev/std'));
+  return (
+    path.startsWith('/sys/') ||
+    path.startsWith('/dev/input/') ||
+    (stats?.isCharacterDevice() === true && !path.startsWith('/dev/std'))
+  );
 }
 
 /** How the reports name a device. */
@@ -31,14 +35,21 @@ export const liveNodes = (): string[] => eventNodesIn('/dev/input').map((name) =
  */
 export function describeDevices(path?: string): DeviceInfo[] {
   if (path !== undefined && !isLive(path)) return loadRecording(path).devices.map(({ info }) => info);
-  const paths = path === undefined ? eventNodesIn('/sys/class/input').map((name) => realpathSync(`/sys/class/input/${name}`)) : [path];
+  const paths =
+    path === undefined
+      ? eventNodesIn('/sys/class/input').map((name) => realpathSync(`/sys/class/input/${name}`))
+      : [path];
   const tablets = new WacomDatabase(undefined, new Log(() => {}, 'error'));
   const udev = openUdev();
   try {
     return paths.map((each) => {
       const { node, syspath } = locateNode(each);
       if (!syspath) throw new FileError(each, 'sysfs does not know it');
-      return placeLiveDevice(describeFromSysfs(syspath), { node, syspath, udev: udevPropertiesOf(udev, syspath) }, tablets);
+      return placeLiveDevice(
+        describeFromSysfs(syspath),
+        { node, syspath, udev: udevPropertiesOf(udev, syspath) },
+        tablets,
+      );
     });
   } finally {
     udev?.close();
@@ -46,16 +57,28 @@ export function describeDevices(path?: string): DeviceInfo[] {
 }
 
 /** Adds the devices at some paths, or all of this machine whatever their seat, for as long as `use` runs. */
-export function withDevices<T>(paths: readonly string[], options: BackendOptions, use: (input: Backend) => T): T {
+export function withDevices<T>(
+  paths: readonly string[],
+  options: BackendOptions,
+  use: (input: Backend) => T,
+): T {
   const recordings = paths.filter((path) => !isLive(path)).map((path) => loadRecording(path));
-  if (recordings.length > 0 && recordings.length < paths.length) throw new Error('give either devices or recordings, not both');
+  if (recordings.length > 0 && recordings.length < paths.length)
+    throw new Error('give either devices or recordings, not both');
   const input = recordings.length > 0 ? new VirtualBackend(options) : new PathBackend(options);
   try {
     if (input instanceof VirtualBackend) {
-      const devices = recordings.flatMap((recording) => recording.devices).map((device, index) => ({
-        ...device, info: { ...device.info, sysname: `event${index}`, node: `/dev/input/event${index}` }, events: new Int32Array(),
-      }));
-      const player = new Player({ devices, actions: [], problems: recordings.flatMap(({ problems }) => problems) }, input);
+      const devices = recordings
+        .flatMap((recording) => recording.devices)
+        .map((device, index) => ({
+          ...device,
+          info: { ...device.info, sysname: `event${index}`, node: `/dev/input/event${index}` },
+          events: new Int32Array(),
+        }));
+      const player = new Player(
+        { devices, actions: [], problems: recordings.flatMap(({ problems }) => problems) },
+        input,
+      );
       while (player.step());
     } else {
       for (const path of paths.length > 0 ? paths : liveNodes()) addUnlessExcluded(input, path);
@@ -85,7 +108,11 @@ export interface SeatSurvey {
         readonly number: number;
         /** LIBINPUT_DEVICE_GROUP. */
         readonly name: string | null;
-        readonly devices: readonly { readonly sysname: string; readonly name: string; readonly capabilities: readonly Capability[] }[];
+        readonly devices: readonly {
+          readonly sysname: string;
+          readonly name: string;
+          readonly capabilities: readonly Capability[];
+        }[];
       }[];
     }[];
   }[];
@@ -97,17 +124,29 @@ const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 /** The tree of seats, of some devices or recordings or else of the whole machine. */
 export function surveySeats(paths: readonly string[] = [], options: BackendOptions = {}): SeatSurvey {
   return withDevices(paths, options, ({ seats, excluded }) => ({
-    seats: distinct(seats.map(({ physicalName }) => physicalName)).sort().map((physical) => ({
-      name: physical,
-      logicalSeats: seats.filter(({ physicalName }) => physicalName === physical).map(({ logicalName, devices }) => ({
-        name: logicalName,
-        groups: distinct(devices.map(({ group }) => group)).map((number) => {
-          const members = devices.filter(({ group }) => group === number);
-          const name = members[0].info.udev.LIBINPUT_DEVICE_GROUP ?? null;
-          return { number, name, devices: members.map((device) => ({ sysname: device.sysname, name: device.name, capabilities: device.capabilities })) };
-        }),
+    seats: distinct(seats.map(({ physicalName }) => physicalName))
+      .sort()
+      .map((physical) => ({
+        name: physical,
+        logicalSeats: seats
+          .filter(({ physicalName }) => physicalName === physical)
+          .map(({ logicalName, devices }) => ({
+            name: logicalName,
+            groups: distinct(devices.map(({ group }) => group)).map((number) => {
+              const members = devices.filter(({ group }) => group === number);
+              const name = members[0].info.udev.LIBINPUT_DEVICE_GROUP ?? null;
+              return {
+                number,
+                name,
+                devices: members.map((device) => ({
+                  sysname: device.sysname,
+                  name: device.name,
+                  capabilities: device.capabilities,
+                })),
+              };
+            }),
+          })),
       })),
-    })),
     excluded,
   }));
 }

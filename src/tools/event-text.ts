@@ -6,22 +6,48 @@ import { printable } from '../text/printable.js';
 import { isPrivateKey } from './private-keys.js';
 
 const LAST_HIDDEN_KEY = 84;
-const CAPABILITY_LETTERS = { keyboard: 'k', pointer: 'p', touch: 't', gesture: 'g', 'tablet-tool': 'T', 'tablet-pad': 'P', switch: 'S' };
+const CAPABILITY_LETTERS = {
+  keyboard: 'k',
+  pointer: 'p',
+  touch: 't',
+  gesture: 'g',
+  'tablet-tool': 'T',
+  'tablet-pad': 'P',
+  switch: 'S',
+};
 const AXIS_LETTERS = { distance: 'd', pressure: 'p', tilt: 't', rotation: 'r', slider: 's', wheel: 'w' };
-const BUTTON_LETTERS = [[Btn.STYLUS, 'S'], [Btn.STYLUS2, 'S2'], [Btn.LEFT, 'L'], [Btn.MIDDLE, 'M'], [Btn.RIGHT, 'R'], [Btn.SIDE, 'Sd'], [Btn.EXTRA, 'Ex'], [Btn.N0, '0']] as const;
+const BUTTON_LETTERS = [
+  [Btn.STYLUS, 'S'],
+  [Btn.STYLUS2, 'S2'],
+  [Btn.LEFT, 'L'],
+  [Btn.MIDDLE, 'M'],
+  [Btn.RIGHT, 'R'],
+  [Btn.SIDE, 'Sd'],
+  [Btn.EXTRA, 'Ex'],
+  [Btn.N0, '0'],
+] as const;
 
 /** libinput's tools hide more keys than `record` does. */
 export const isHiddenKey = (key: number): boolean => key <= LAST_HIDDEN_KEY || isPrivateKey(key);
 
-const pair = (x: number, y: number, width: number, plus = ''): string => `${fixed(x, 2, width, plus)}/${fixed(y, 2, width, plus)}`;
+const pair = (x: number, y: number, width: number, plus = ''): string =>
+  `${fixed(x, 2, width, plus)}/${fixed(y, 2, width, plus)}`;
 const state = (pressed: boolean): string => (pressed ? 'pressed' : 'released');
 const keyName = (code: number): string => codeName(Ev.KEY, code) ?? '???';
 const when = (condition: unknown, text: string): string => (condition ? text : '');
-const letters = (table: Record<string, string>, present: readonly string[]): string => Object.keys(table).map((name) => when(present.includes(name), table[name])).join('');
+const letters = (table: Record<string, string>, present: readonly string[]): string =>
+  Object.keys(table)
+    .map((name) => when(present.includes(name), table[name]))
+    .join('');
 
 function optionsText({ options, choices, pad }: DeviceAddedEvent): string {
-  const offered = (label: string, names: readonly string[] | undefined, words: Record<string, string>): string => when(names, ` ${label}${letters(words, names ?? [])}`);
-  const onOff = (label: string, value: boolean | undefined): string => when(value !== undefined, ` ${label}-${value ? 'on' : 'off'}`);
+  const offered = (
+    label: string,
+    names: readonly string[] | undefined,
+    words: Record<string, string>,
+  ): string => when(names, ` ${label}${letters(words, names ?? [])}`);
+  const onOff = (label: string, value: boolean | undefined): string =>
+    when(value !== undefined, ` ${label}-${value ? 'on' : 'off'}`);
   return [
     when('tap' in options, ` tap (dl ${options.tapDragLock === 'off' ? 'off' : 'on'})`),
     when('leftHanded' in options, ' left'),
@@ -31,22 +57,27 @@ function optionsText({ options, choices, pad }: DeviceAddedEvent): string {
     offered('click', choices.clickMethod, { 'button-areas': '-buttonareas', clickfinger: '-clickfinger' }),
     onOff('dwt', options.disableWhileTyping),
     onOff('dwtp', options.disableWhileTrackpointing),
-    pad ? ` buttons:${pad.buttons} strips:${pad.strips} rings:${pad.rings} mode groups:${pad.modeGroups}` : '',
+    pad
+      ? ` buttons:${pad.buttons} strips:${pad.strips} rings:${pad.rings} mode groups:${pad.modeGroups}`
+      : '',
   ].join('');
 }
 
 function deviceText(event: EventOf<'device-added' | 'device-removed'>): string {
   const { name, physicalSeat, logicalSeat, group, capabilities, size, touchCount } = event.device;
-  return printable(`${name.padEnd(33)} ${physicalSeat.padStart(5)} ${logicalSeat.padStart(7)}`) +
+  return (
+    printable(`${name.padEnd(33)} ${physicalSeat.padStart(5)} ${logicalSeat.padStart(7)}`) +
     ` group${String(group).padEnd(2)} cap:${letters(CAPABILITY_LETTERS, capabilities)}` +
     (size ? `  size ${fixed(size.width, 0)}x${fixed(size.height, 0)}mm` : '') +
     when(touchCount, ` ntouches ${touchCount}`) +
-    (event.type === 'device-added' ? optionsText(event) : '');
+    (event.type === 'device-added' ? optionsText(event) : '')
+  );
 }
 
 function axesText(event: ToolEvent<string>): string {
   const { axes } = event.tool;
-  const value = (axis: ToolEvent<string>['changed'][number], width = 0): string => fixed(event[axis], 2, width) + (event.changed.includes(axis) ? '*' : ' ');
+  const value = (axis: ToolEvent<string>['changed'][number], width = 0): string =>
+    fixed(event[axis], 2, width) + (event.changed.includes(axis) ? '*' : ' ');
   const height = event.distance === 0 ? 'pressure' : 'distance';
   return [
     `\t${value('x')}/${value('y')}`,
@@ -68,7 +99,9 @@ function proximityText(event: ToolEvent<string>): string {
 
 /** The type of an event as libinput's tools name it. */
 export function typeText(event: InputEvent): string {
-  return `${event.type}${event.type === 'pointer-scroll' ? `-${event.source}` : ''}`.toUpperCase().replaceAll('-', '_');
+  return `${event.type}${event.type === 'pointer-scroll' ? `-${event.source}` : ''}`
+    .toUpperCase()
+    .replaceAll('-', '_');
 }
 
 /** What `libinput debug-events` prints of an event after its time. */
@@ -87,7 +120,8 @@ export function bodyText(event: InputEvent, showKeycodes: boolean): string {
     case 'pointer-button':
       return `${keyName(event.button)} (${event.button}) ${state(event.pressed)}, seat count: ${event.seatCount}`;
     case 'pointer-scroll': {
-      const axis = (value: number | null, v120: number): string => `${fixed(value ?? 0)}/${fixed(v120, 1)}${when(value !== null, '*')}`;
+      const axis = (value: number | null, v120: number): string =>
+        `${fixed(value ?? 0)}/${fixed(v120, 1)}${when(value !== null, '*')}`;
       return `vert ${axis(event.vertical, event.verticalV120)} horiz ${axis(event.horizontal, event.horizontalV120)} (${event.source})`;
     }
     case 'touch-down':
@@ -100,8 +134,10 @@ export function bodyText(event: InputEvent, showKeycodes: boolean): string {
       return '';
     case 'gesture-swipe-update':
     case 'gesture-pinch-update':
-      return `${event.fingers} ${pair(event.dx, event.dy, 5)} (${pair(event.dxUnaccelerated, event.dyUnaccelerated, 5)} unaccelerated)` +
-        ('scale' in event ? ` ${fixed(event.scale, 2, 5)} @ ${fixed(event.angleDelta, 2, 5)}` : '');
+      return (
+        `${event.fingers} ${pair(event.dx, event.dy, 5)} (${pair(event.dxUnaccelerated, event.dyUnaccelerated, 5)} unaccelerated)` +
+        ('scale' in event ? ` ${fixed(event.scale, 2, 5)} @ ${fixed(event.angleDelta, 2, 5)}` : '')
+      );
     case 'tablet-tool-axis':
       return axesText(event);
     case 'tablet-tool-tip':

@@ -48,59 +48,106 @@ export interface Measurement {
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
-function suggestThresholds(quantity: Quantity, device: DeviceInfo, sampler: TouchSampler): Omit<Measurement, 'touches'> {
+function suggestThresholds(
+  quantity: Quantity,
+  device: DeviceInfo,
+  sampler: TouchSampler,
+): Omit<Measurement, 'touches'> {
   const bySize = quantity === 'touch-size';
   const floor = bySize ? 0 : (device.axes[sampler.codeFor(Abs.MT_PRESSURE)!]?.min ?? 0);
-  const levels = sampler.touches.map((samples) => AXES[quantity].map((_, axis) => median(samples.map((values) => values[axis])) - floor));
-  const sorted = levels.map((values) => Math.max(...values)).filter((level) => level > 0).sort((a, b) => a - b);
+  const levels = sampler.touches.map((samples) =>
+    AXES[quantity].map((_, axis) => median(samples.map((values) => values[axis])) - floor),
+  );
+  const sorted = levels
+    .map((values) => Math.max(...values))
+    .filter((level) => level > 0)
+    .sort((a, b) => a - b);
   if (sorted.length === 0) throw new Error('every touch read as zero; this pad does not measure that');
-  const lightest = levels.reduce((least, values) => (Math.min(...values) > 0 ? Math.min(least, ...values) : least), sorted[0]);
+  const lightest = levels.reduce(
+    (least, values) => (Math.min(...values) > 0 ? Math.min(least, ...values) : least),
+    sorted[0],
+  );
   const low = floor + Math.max(1, Math.round(lightest * UP_AT));
   const high = Math.max(low + 1, floor + Math.round(lightest * DOWN_AT));
-  const firstPalm = sorted.findIndex((level, index) => index >= sorted.length / 2 && level > sorted[index - 1] * PALM_FACTOR);
+  const firstPalm = sorted.findIndex(
+    (level, index) => index >= sorted.length / 2 && level > sorted[index - 1] * PALM_FACTOR,
+  );
   const palm = firstPalm < 0 ? sorted.at(-1)! * 2 : (sorted[firstPalm - 1] + sorted[firstPalm]) / 2;
-  const settings = [`${bySize ? 'AttrTouchSizeRange' : 'AttrPressureRange'}=${high}:${low}`, `AttrPalm${bySize ? 'Size' : 'Pressure'}Threshold=${Math.max(1, Math.round(floor + palm))}`];
+  const settings = [
+    `${bySize ? 'AttrTouchSizeRange' : 'AttrPressureRange'}=${high}:${low}`,
+    `AttrPalm${bySize ? 'Size' : 'Pressure'}Threshold=${Math.max(1, Math.round(floor + palm))}`,
+  ];
   const notes = [
     `From ${sorted.length} touches, with medians from ${floor + sorted[0]} to ${floor + sorted.at(-1)!}.`,
-    firstPalm < 0 ? 'None looked like a palm, so the palm threshold is twice the largest.' : `${sorted.length - firstPalm} of them looked like palms.`,
-    ...(bySize && slotCountOf(device) < 5 ? ['This pad has fewer than five slots, so AttrTouchSizeRange has no effect on it.'] : []),
+    firstPalm < 0
+      ? 'None looked like a palm, so the palm threshold is twice the largest.'
+      : `${sorted.length - firstPalm} of them looked like palms.`,
+    ...(bySize && slotCountOf(device) < 5
+      ? ['This pad has fewer than five slots, so AttrTouchSizeRange has no effect on it.']
+      : []),
     'Add this to /etc/libinput/local-overrides.quirks.',
   ];
   return { settings, text: notes.map((note) => `# ${note}\n`).join('') + newQuirksSection(device, settings) };
 }
 
-function suggestAxes(device: DeviceInfo, sampler: TouchSampler, size: Size | undefined): Omit<Measurement, 'touches'> {
+function suggestAxes(
+  device: DeviceInfo,
+  sampler: TouchSampler,
+  size: Size | undefined,
+): Omit<Measurement, 'touches'> {
   const samples = sampler.touches.flat();
   const axes = AXES['touchpad-size'].map((axis, index) => {
     const known = device.axes[sampler.codeFor(axis)!]!;
-    const [min, max] = [Math.min, Math.max].map((pick) => samples.reduce((extreme, values) => pick(extreme, values[index]), samples[0][index]));
-    if (max - min < (known.max - known.min) * LEAST_COVERAGE) throw new Error(`the touches covered only ${min} to ${max} of ${known.min} to ${known.max}; go round all four edges`);
-    const resolution = size ? Math.max(1, Math.round((max - min) / (index === 0 ? size.width : size.height))) : known.resolution;
-    if (resolution === 0) throw new Error('the kernel does not know the size of this pad; measure it with a ruler, and give it as WIDTHxHEIGHT in mm');
+    const [min, max] = [Math.min, Math.max].map((pick) =>
+      samples.reduce((extreme, values) => pick(extreme, values[index]), samples[0][index]),
+    );
+    if (max - min < (known.max - known.min) * LEAST_COVERAGE)
+      throw new Error(
+        `the touches covered only ${min} to ${max} of ${known.min} to ${known.max}; go round all four edges`,
+      );
+    const resolution = size
+      ? Math.max(1, Math.round((max - min) / (index === 0 ? size.width : size.height)))
+      : known.resolution;
+    if (resolution === 0)
+      throw new Error(
+        'the kernel does not know the size of this pad; measure it with a ruler, and give it as WIDTHxHEIGHT in mm',
+      );
     return { mm: Math.round((max - min) / resolution), value: `${min}:${max}:${resolution}` };
   });
   const codes = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
-  const settings = codes.flatMap((code, index) => (device.axes[code] ? [`EVDEV_ABS_${hex4(code).slice(2)}=${axes[index % 2].value}`] : []));
+  const settings = codes.flatMap((code, index) =>
+    device.axes[code] ? [`EVDEV_ABS_${hex4(code).slice(2)}=${axes[index % 2].value}`] : [],
+  );
   const { id, name } = device;
-  const match = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH
-    ? `evdev:input:b${hex4(id.bus)}v${hex4(id.vendor).toUpperCase()}p${hex4(id.product).toUpperCase()}*`
-    : `evdev:name:${printable(name).replace(/[*[\\#]/g, '?')}:${machinePattern(device) ?? '*'}`;
+  const match =
+    id.bus === Bus.USB || id.bus === Bus.BLUETOOTH
+      ? `evdev:input:b${hex4(id.bus)}v${hex4(id.vendor).toUpperCase()}p${hex4(id.product).toUpperCase()}*`
+      : `evdev:name:${printable(name).replace(/[*[\\#]/g, '?')}:${machinePattern(device) ?? '*'}`;
   const notes = `# ${axes[0].mm}x${axes[1].mm} mm. Add this to /etc/udev/hwdb.d/61-evdev-local.hwdb, then run:\n#   systemd-hwdb update && udevadm trigger --subsystem-match=input\n`;
   return { settings, text: `${notes}${match}\n${settings.map((setting) => ` ${setting}\n`).join('')}` };
 }
 
 /** Suggests thresholds, or the ranges of the axes, from the touches on a live touchpad or in a recording. */
-export async function measure(quantity: Quantity, path: string, options: MeasureOptions = {}): Promise<Measurement> {
+export async function measure(
+  quantity: Quantity,
+  path: string,
+  options: MeasureOptions = {},
+): Promise<Measurement> {
   const input = isLive(path) ? new RawInput([path]) : null;
   const recorded = input ? [] : loadRecording(path).devices;
-  const { info, events } = input ? { info: input.devices[0], events: null } : (recorded.find((device) => device.info.udev.ID_INPUT_TOUCHPAD === '1') ?? recorded[0]);
-  const sampler: TouchSampler = new TouchSampler(info, AXES[quantity], (values) => options.progress?.(values, sampler.touches.length));
+  const { info, events } = input
+    ? { info: input.devices[0], events: null }
+    : (recorded.find((device) => device.info.udev.ID_INPUT_TOUCHPAD === '1') ?? recorded[0]);
+  const sampler: TouchSampler = new TouchSampler(info, AXES[quantity], (values) =>
+    options.progress?.(values, sampler.touches.length),
+  );
   const enough = new AbortController();
   const stop = (): void => enough.abort();
   try {
     if (info.udev.ID_INPUT_TOUCHPAD !== '1') throw new Error(`${quoted(info.name)} is no touchpad`);
     const missing = AXES[quantity].find((axis) => sampler.codeFor(axis) === undefined);
-    if (missing !== undefined) throw new Error(`${quoted(info.name)} does not report ${codeName(Ev.ABS, missing)}`);
+    if (missing !== undefined)
+      throw new Error(`${quoted(info.name)} does not report ${codeName(Ev.ABS, missing)}`);
     if (events) sampler.feed(events, 0, events.length);
     options.signal?.addEventListener('abort', stop);
     if (options.signal?.aborted) stop();
@@ -113,5 +160,10 @@ export async function measure(quantity: Quantity, path: string, options: Measure
     input?.close();
   }
   if (sampler.touches.length === 0) throw new Error('there was no touch to measure');
-  return { touches: sampler.touches.length, ...(quantity === 'touchpad-size' ? suggestAxes(info, sampler, options.size) : suggestThresholds(quantity, info, sampler)) };
+  return {
+    touches: sampler.touches.length,
+    ...(quantity === 'touchpad-size'
+      ? suggestAxes(info, sampler, options.size)
+      : suggestThresholds(quantity, info, sampler)),
+  };
 }

@@ -7,5 +7,9 @@ const OTHER_LETTERS = [86, 89, 117, 121, 124];
 /** Whether a key could be part of a password. Tab, Enter and the left Ctrl show what was going on, and give nothing away. */
 export function isPrivateKey(code: number): boolean {
   if (code === Key.TAB || code === Key.ENTER || code === Key.LEFTCTRL) return false;
-  return (code > Key.ESC && code < Key.CAPSLOCK) || (code > Key.NUMLOCK + 1 && code <= LAST_KEYPAD_DIGIT) || OTHER_LETTERS.includes(code);
+  return (
+    (code > Key.ESC && code < Key.CAPSLOCK) ||
+    (code > Key.NUMLOCK + 1 && code <= LAST_KEYPAD_DIGIT) ||
+    OTHER_LETTERS.includes(code)
+  );
 }

@@ -25,9 +25,18 @@ export class RawInput {
     const udev = openUdev();
     const pump = (this.pump = new Pump(log, () => this.drain()));
     let present = paths.length;
-    const host = { pump, log, access: {}, tablets: new WacomDatabase(undefined, log), ended: (): void => (--present === 0 ? this.finish() : undefined) };
+    const host = {
+      pump,
+      log,
+      access: {},
+      tablets: new WacomDatabase(undefined, log),
+      ended: (): void => (--present === 0 ? this.finish() : undefined),
+    };
     try {
-      for (const { node, syspath } of paths.map(locateNode)) this.connections.push(new LiveNode({ node, syspath, udev: udevPropertiesOf(udev, syspath) }, host).open());
+      for (const { node, syspath } of paths.map(locateNode))
+        this.connections.push(
+          new LiveNode({ node, syspath, udev: udevPropertiesOf(udev, syspath) }, host).open(),
+        );
     } catch (error) {
       this.close();
       throw error;

@@ -29,12 +29,20 @@ class Spool {
 
   copyTo(write: (text: string) => void): void {
     const buffer = Buffer.alloc(2 ** 20);
-    for (let position = 0, count; (count = readSync(this.fd, buffer, 0, buffer.length, position)) > 0; position += count) write(buffer.toString('latin1', 0, count));
+    for (
+      let position = 0, count;
+      (count = readSync(this.fd, buffer, 0, buffer.length, position)) > 0;
+      position += count
+    )
+      write(buffer.toString('latin1', 0, count));
   }
 }
 
 /** Records live devices in the format of `libinput record`. */
-export async function record(paths: readonly string[], { write, signal, showKeycodes = false, grab }: RecordOptions): Promise<void> {
+export async function record(
+  paths: readonly string[],
+  { write, signal, showKeycodes = false, grab }: RecordOptions,
+): Promise<void> {
   if (paths.length === 0) throw new Error('there is no device to record');
   const input = new RawInput(paths);
   const spools: Spool[] = [];
@@ -44,11 +52,15 @@ export async function record(paths: readonly string[], { write, signal, showKeyc
     const formatters = paths.map(() => new FrameFormatter(showKeycodes));
     while (spools.length < paths.length - 1) spools.push(new Spool());
     let origin: number | undefined;
-    const reading = input.read((device, words, start, end) => {
-      const frames = formatters[device].format(words, start, end, (origin ??= timeAt(words, start)));
-      if (device === 0) write(frames);
-      else writeFileSync(spools[device - 1].fd, frames);
-    }, signal, grab);
+    const reading = input.read(
+      (device, words, start, end) => {
+        const frames = formatters[device].format(words, start, end, (origin ??= timeAt(words, start)));
+        if (device === 0) write(frames);
+        else writeFileSync(spools[device - 1].fd, frames);
+      },
+      signal,
+      grab,
+    );
     write(formatHeader(paths.length, input.devices[0].system) + descriptions[0]);
     await reading;
     spools.forEach((spool, index) => {

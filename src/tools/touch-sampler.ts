@@ -3,7 +3,11 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { SYN_REPORT_WORD } from '../evdev/raw-events.js';
 
-const SINGLE_TOUCH_AXES = new Map<number, number>([[Abs.MT_POSITION_X, Abs.X], [Abs.MT_POSITION_Y, Abs.Y], [Abs.MT_PRESSURE, Abs.PRESSURE]]);
+const SINGLE_TOUCH_AXES = new Map<number, number>([
+  [Abs.MT_POSITION_X, Abs.X],
+  [Abs.MT_POSITION_Y, Abs.Y],
+  [Abs.MT_PRESSURE, Abs.PRESSURE],
+]);
 
 /** Collects, for each touch, the values that some axes have in each of its frames. */
 export class TouchSampler {
@@ -13,18 +17,28 @@ export class TouchSampler {
   private readonly open = new Map<number, number[][]>();
 
   /** @param axes Multitouch axes; a pad without those is read by their single-touch counterparts. */
-  constructor(private readonly device: DeviceInfo, private readonly axes: readonly number[], private readonly sampled: (values: number[]) => void) {
+  constructor(
+    private readonly device: DeviceInfo,
+    private readonly axes: readonly number[],
+    private readonly sampled: (values: number[]) => void,
+  ) {
     this.state = new KernelState(slotCountOf(device));
   }
 
   /** The code by which this device reports an axis, if it does. */
   codeFor(axis: number): number | undefined {
-    return [this.state.slotCount > 0 ? axis : -1, SINGLE_TOUCH_AXES.get(axis)].find((code) => this.device.codes[Ev.ABS]?.includes(code ?? -1));
+    return [this.state.slotCount > 0 ? axis : -1, SINGLE_TOUCH_AXES.get(axis)].find((code) =>
+      this.device.codes[Ev.ABS]?.includes(code ?? -1),
+    );
   }
 
   feed(words: Int32Array, start: number, end: number): void {
     for (let at = start; at < end; at += Word.PER_EVENT) {
-      this.state.apply(words[at + Word.TYPE_CODE] & 0xffff, words[at + Word.TYPE_CODE] >>> 16, words[at + Word.VALUE]);
+      this.state.apply(
+        words[at + Word.TYPE_CODE] & 0xffff,
+        words[at + Word.TYPE_CODE] >>> 16,
+        words[at + Word.VALUE],
+      );
       if (words[at + Word.TYPE_CODE] === SYN_REPORT_WORD) this.sample();
     }
   }
@@ -35,7 +49,11 @@ export class TouchSampler {
     const bySlot = codes[0] >= Abs.MT_SLOT;
     for (let slot = 0; slot < (bySlot ? state.slotCount : 1); slot++) {
       const samples = open.get(slot) ?? [];
-      if (bySlot ? state.slotValue(slot, Abs.MT_TRACKING_ID) !== -1 : state.keys[Btn.TOUCH] || state.keys[Btn.TOOL_FINGER]) {
+      if (
+        bySlot
+          ? state.slotValue(slot, Abs.MT_TRACKING_ID) !== -1
+          : state.keys[Btn.TOUCH] || state.keys[Btn.TOOL_FINGER]
+      ) {
         open.set(slot, samples);
         samples.push(codes.map((code) => (bySlot ? state.slotValue(slot, code) : state.axes[code])));
         this.sampled(samples.at(-1)!);

@@ -11,7 +11,11 @@ import type { StylusModel, TabletDatabase, TabletModel } from './model.js';
 import { readPadButtons, readPadControls } from './pad-layout.js';
 
 const MAX_FILE_BYTES = 2 ** 20;
-const BUS_NAMES = new Map<number, string>([[Bus.USB, 'usb'], [Bus.I2C, 'i2c'], [Bus.BLUETOOTH, 'bluetooth']]);
+const BUS_NAMES = new Map<number, string>([
+  [Bus.USB, 'usb'],
+  [Bus.I2C, 'i2c'],
+  [Bus.BLUETOOTH, 'bluetooth'],
+]);
 const AES_PEN = 0x11;
 const GENERIC_IDS = { first: 0xffffb, last: 0xfffff };
 
@@ -20,7 +24,8 @@ interface Source {
   readonly text: string;
 }
 
-const matchKey = (bus: string, vendor: number, product: number, name = '', uniq = ''): string => [bus, vendor, product, name, uniq].join('\n');
+const matchKey = (bus: string, vendor: number, product: number, name = '', uniq = ''): string =>
+  [bus, vendor, product, name, uniq].join('\n');
 
 /** `0x56a:0x802`, or a bare ID of Wacom's. */
 function stylusKey(text: string): string {
@@ -42,10 +47,17 @@ function matchKeysFor({ id, name, uniq, syspath }: DeviceInfo): string[] {
   const buses = [...BUS_NAMES.values()];
   const own = BUS_NAMES.get(id.bus);
   const serial = !own && /\/(tty|serio)/.test(syspath ?? '');
-  const identities = [[name, family], ['', family], [name, ''], ['', '']];
+  const identities = [
+    [name, family],
+    ['', family],
+    [name, ''],
+    ['', ''],
+  ];
   return [
     ...(serial ? [matchKey('serial', 0, 0)] : []),
-    ...(own ? [own] : buses).flatMap((bus) => identities.map(([byName, byUniq]) => matchKey(bus, id.vendor, id.product, byName, byUniq))),
+    ...(own ? [own] : buses).flatMap((bus) =>
+      identities.map(([byName, byUniq]) => matchKey(bus, id.vendor, id.product, byName, byUniq)),
+    ),
     ...buses.map((bus) => matchKey(bus, id.vendor, id.product)),
   ];
 }
@@ -57,22 +69,36 @@ export class WacomDatabase implements TabletDatabase {
   private readonly styli = new Map<string, Section>();
   private readonly unparsedStyli: Source[] = [];
 
-  constructor(private readonly directory: string | undefined, private readonly log: Log) {}
+  constructor(
+    private readonly directory: string | undefined,
+    private readonly log: Log,
+  ) {}
 
   findTablet(device: DeviceInfo): TabletModel | null {
     this.load();
-    const source = matchKeysFor(device).map((key) => this.tablets.get(key)).find(Boolean);
+    const source = matchKeysFor(device)
+      .map((key) => this.tablets.get(key))
+      .find(Boolean);
     if (!source) return null;
     const sections = this.parse(source);
-    const [about, features, buttons] = ['device', 'features', 'buttons'].map((name) => sections.get(name) ?? new Section());
+    const [about, features, buttons] = ['device', 'features', 'buttons'].map(
+      (name) => sections.get(name) ?? new Section(),
+    );
     const aesGroup = `@${this.stylus(stylusKey(AES_PEN.toString(16)))?.words('group')[0]}`;
     const direct = device.properties.includes(Prop.DIRECT) && !device.properties.includes(Prop.POINTER);
-    const [vendor, product] = ([...about.list('pairedids'), ...about.list('pairedid')][0] ?? '').split(/[|:]/).slice(1).map((number) => parseInt(number, 16));
+    const [vendor, product] = ([...about.list('pairedids'), ...about.list('pairedid')][0] ?? '')
+      .split(/[|:]/)
+      .slice(1)
+      .map((number) => parseInt(number, 16));
     return {
       pairedWith: vendor >= 0 && product >= 0 ? { vendor, product } : null,
       reversible: features.flag('reversible'),
-      integrated: about.values.has('integratedin') ? about.words('integratedin').some((place) => place === 'display' || place === 'system') : direct,
-      activeElectrostatic: device.id.vendor === Vendor.WACOM && about.words('styli').some((item) => item === aesGroup || stylusKey(item).endsWith(`:${AES_PEN}`)),
+      integrated: about.values.has('integratedin')
+        ? about.words('integratedin').some((place) => place === 'display' || place === 'system')
+        : direct,
+      activeElectrostatic:
+        device.id.vendor === Vendor.WACOM &&
+        about.words('styli').some((item) => item === aesGroup || stylusKey(item).endsWith(`:${AES_PEN}`)),
       buttons: readPadButtons(buttons, about.words('class')[0]),
       controls: readPadControls(buttons, features),
     };
@@ -82,35 +108,51 @@ export class WacomDatabase implements TabletDatabase {
     this.load();
     const entry = this.stylus(stylusKey(id.toString(16)));
     if (!entry) return null;
-    const erases = (stylus: Section | undefined): boolean => !['none', undefined].includes(stylus?.words('erasertype')[0]);
+    const erases = (stylus: Section | undefined): boolean =>
+      !['none', undefined].includes(stylus?.words('erasertype')[0]);
     return {
       name: entry.flag('isgenericstylus') ? null : (entry.values.get('name') ?? null),
       puck: entry.words('type')[0] === 'puck',
       buttons: entry.count('buttons', 16),
       axes: entry.words('axes'),
       wheel: entry.flag('haswheel'),
-      hasEraserEnd: entry.words('erasertype')[0] === 'invert' && entry.list('pairedstylusids').some((paired) => erases(this.stylus(stylusKey(paired)))),
+      hasEraserEnd:
+        entry.words('erasertype')[0] === 'invert' &&
+        entry.list('pairedstylusids').some((paired) => erases(this.stylus(stylusKey(paired)))),
     };
   }
 
   private stylus(key: string): Section | undefined {
     for (const source of this.unparsedStyli.splice(0)) {
-      for (const [name, section] of this.parse(source)) if (!this.styli.has(stylusKey(name))) this.styli.set(stylusKey(name), section);
+      for (const [name, section] of this.parse(source))
+        if (!this.styli.has(stylusKey(name))) this.styli.set(stylusKey(name), section);
     }
     const entry = this.styli.get(key);
     const original = this.styli.get(stylusKey(entry?.values.get('aliasof') ?? ''));
-    for (const [name, value] of original?.values ?? []) if (!entry?.values.has(name)) entry?.values.set(name, value);
+    for (const [name, value] of original?.values ?? [])
+      if (!entry?.values.has(name)) entry?.values.set(name, value);
     return entry;
   }
 
   private parse({ file, text }: Source): Map<string, Section> {
-    return parseKeyFile(text, (line) => this.log.limited(file, 0, 'file', formatProblem({ file, line, message: 'neither a [Section] nor a Key=value in one; skipped' })));
+    return parseKeyFile(text, (line) =>
+      this.log.limited(
+        file,
+        0,
+        'file',
+        formatProblem({ file, line, message: 'neither a [Section] nor a Key=value in one; skipped' }),
+      ),
+    );
   }
 
   private load(): void {
     if (this.loaded) return;
     this.loaded = true;
-    const usual = (): string[] => [join(process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config'), 'libwacom'), '/etc/libwacom', '/usr/share/libwacom'];
+    const usual = (): string[] => [
+      join(process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config'), 'libwacom'),
+      '/etc/libwacom',
+      '/usr/share/libwacom',
+    ];
     const seen = new Set<string>();
     for (const directory of this.directory === undefined ? usual() : [this.directory]) {
       for (const name of this.list(directory)) {
@@ -119,7 +161,8 @@ export class WacomDatabase implements TabletDatabase {
         this.read(`${directory}/${name}`);
       }
     }
-    if (seen.size === 0) this.log.info("libwacom's database is not installed, so all tablets count as unknown ones");
+    if (seen.size === 0)
+      this.log.info("libwacom's database is not installed, so all tablets count as unknown ones");
   }
 
   private list(directory: string): string[] {
@@ -136,7 +179,8 @@ export class WacomDatabase implements TabletDatabase {
       const source = { file, text: readText(file, MAX_FILE_BYTES).text };
       if (file.endsWith('.stylus')) return void this.unparsedStyli.push(source);
       const matches = /^[ \t]*DeviceMatch[ \t]*=(.*)/im.exec(source.text)?.[1].trim().split(';') ?? [];
-      for (const key of matches.filter(Boolean).map((entry) => parseMatch(entry.trimStart()))) if (!this.tablets.has(key)) this.tablets.set(key, source);
+      for (const key of matches.filter(Boolean).map((entry) => parseMatch(entry.trimStart())))
+        if (!this.tablets.has(key)) this.tablets.set(key, source);
     } catch (error) {
       this.log.warning('file', messageOf(error));
     }

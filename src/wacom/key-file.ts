@@ -6,7 +6,10 @@ export class Section {
 
   list(...keys: string[]): string[] {
     const value = keys.map((key) => this.values.get(key)).find((found) => found !== undefined);
-    return (value ?? '').split(';').map((item) => item.trim()).filter(Boolean);
+    return (value ?? '')
+      .split(';')
+      .map((item) => item.trim())
+      .filter(Boolean);
   }
 
   words(...keys: string[]): string[] {

@@ -20,17 +20,31 @@ const CONTROLS = [
 ] as const;
 
 function letters(buttons: Section, ...keys: string[]): number[] {
-  return buttons.words(...keys).filter((word) => /^[a-z]$/.test(word)).map((letter) => letter.charCodeAt(0) - 'a'.charCodeAt(0));
+  return buttons
+    .words(...keys)
+    .filter((word) => /^[a-z]$/.test(word))
+    .map((letter) => letter.charCodeAt(0) - 'a'.charCodeAt(0));
 }
 
 export function readPadButtons(buttons: Section, deviceClass: string): PadButton[] {
   const listed = buttons.list('evdevcodes').map((name) => findCode(name.toUpperCase())?.code ?? Number(name));
-  const usable = listed.length > 0 && listed.every((code) => Number.isInteger(code) && code >= Btn.N0 && code < Btn.TOOL_PEN);
-  const codes: readonly number[] = usable ? listed : ['bamboo', 'graphire'].includes(deviceClass) ? BAMBOO_CODES : USUAL_CODES;
-  const all = new Set([...SIDES, 'oleds', ...CONTROLS.flatMap(({ keys }) => keys)].flatMap((key) => letters(buttons, key)));
+  const usable =
+    listed.length > 0 &&
+    listed.every((code) => Number.isInteger(code) && code >= Btn.N0 && code < Btn.TOOL_PEN);
+  const codes: readonly number[] = usable
+    ? listed
+    : ['bamboo', 'graphire'].includes(deviceClass)
+      ? BAMBOO_CODES
+      : USUAL_CODES;
+  const all = new Set(
+    [...SIDES, 'oleds', ...CONTROLS.flatMap(({ keys }) => keys)].flatMap((key) => letters(buttons, key)),
+  );
   return times(all.size, (letter) => ({
     code: codes[letter] ?? 0,
-    sides: SIDES.reduce((bits, side, index) => bits | (letters(buttons, side).includes(letter) ? 1 << index : 0), 0),
+    sides: SIDES.reduce(
+      (bits, side, index) => bits | (letters(buttons, side).includes(letter) ? 1 << index : 0),
+      0,
+    ),
   }));
 }
 

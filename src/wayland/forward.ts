@@ -59,11 +59,23 @@ export class Forwarder {
     }
   }
 
-  private constructor(client: WaylandClient, [seat, pointers, keyboards]: ProtocolObject[], options: ForwardOptions) {
+  private constructor(
+    client: WaylandClient,
+    [seat, pointers, keyboards]: ProtocolObject[],
+    options: ForwardOptions,
+  ) {
     this.#client = client;
     this.#options = options;
-    pointers.send('create_virtual_pointer', seat, (this.#pointer = pointers.create('zwlr_virtual_pointer_v1')));
-    keyboards.send('create_virtual_keyboard', seat, (this.#keyboard = keyboards.create('zwp_virtual_keyboard_v1')));
+    pointers.send(
+      'create_virtual_pointer',
+      seat,
+      (this.#pointer = pointers.create('zwlr_virtual_pointer_v1')),
+    );
+    keyboards.send(
+      'create_virtual_keyboard',
+      seat,
+      (this.#keyboard = keyboards.create('zwp_virtual_keyboard_v1')),
+    );
     this.#useKeymap({});
   }
 
@@ -76,7 +88,9 @@ export class Forwarder {
       if (event.type === 'device-added') this.#adopt(input, event.device);
       else if (this.#forwarded.has(event.device)) this.#forward(event);
     });
-    const closed = new Promise<null>((resolve) => (input.closed ? resolve(null) : input.once('close', () => resolve(null))));
+    const closed = new Promise<null>((resolve) =>
+      input.closed ? resolve(null) : input.once('close', () => resolve(null)),
+    );
     try {
       const failure = await Promise.race([closed, this.#client.ended]);
       if (failure) throw failure;
@@ -93,18 +107,30 @@ export class Forwarder {
 
   #useKeymap(names: KeymapOptions): void {
     this.#keymap = new Keymap({ ...names, ...this.#options.keymap });
-    this.#keymap.on('key', ({ time, key, pressed }) => this.#keyboard.send('key', toMilliseconds(time), key, Number(pressed)));
-    this.#keymap.on('modifiers', ({ depressed, latched, locked, group }) => this.#keyboard.send('modifiers', depressed, latched, locked, group));
+    this.#keymap.on('key', ({ time, key, pressed }) =>
+      this.#keyboard.send('key', toMilliseconds(time), key, Number(pressed)),
+    );
+    this.#keymap.on('modifiers', ({ depressed, latched, locked, group }) =>
+      this.#keyboard.send('modifiers', depressed, latched, locked, group),
+    );
     sendKeymap(this.#keyboard, this.#keymap.text);
     for (const device of this.#forwarded) this.#keymap.addKeyboard(device);
   }
 
   #adopt(input: Backend, device: Device): void {
-    const notify = (message: string): void => this.#options.notify?.(`${device.sysname} ${quoted(device.name)}: ${message}`);
+    const notify = (message: string): void =>
+      this.#options.notify?.(`${device.sysname} ${quoted(device.name)}: ${message}`);
     const foreign = device.capabilities.filter((name) => !['keyboard', 'pointer', 'gesture'].includes(name));
-    if (foreign.length > 0) return notify(`left to the compositor, since the protocols cannot carry ${foreign.join(' or ')} events`);
-    if (device.capabilities.includes('gesture')) notify('the protocols cannot carry swipe, pinch and hold gestures; motion, taps and scrolling are forwarded');
-    if (device.hasCode('REL_WHEEL_HI_RES')) notify('the protocols cannot carry fine wheel steps, so they are added up to whole clicks');
+    if (foreign.length > 0)
+      return notify(
+        `left to the compositor, since the protocols cannot carry ${foreign.join(' or ')} events`,
+      );
+    if (device.capabilities.includes('gesture'))
+      notify(
+        'the protocols cannot carry swipe, pinch and hold gestures; motion, taps and scrolling are forwarded',
+      );
+    if (device.hasCode('REL_WHEEL_HI_RES'))
+      notify('the protocols cannot carry fine wheel steps, so they are added up to whole clicks');
     const names = Keymap.optionsOf(device);
     try {
       if (!this.#keymapFromDevice && Object.keys(names).length > 0 && this.#keymap.heldKeys.length === 0) {
@@ -118,7 +144,8 @@ export class Forwarder {
       this.#forwarded.add(device);
       this.#keymap.addKeyboard(device);
     };
-    if (input instanceof LiveBackend) grabWhenIdle(input, device, start, (error) => notify(`left to the compositor: ${messageOf(error)}`));
+    if (input instanceof LiveBackend)
+      grabWhenIdle(input, device, start, (error) => notify(`left to the compositor: ${messageOf(error)}`));
     else start();
   }
 
@@ -131,7 +158,14 @@ export class Forwarder {
     if (event.type === 'pointer-motion') {
       pointer.send('motion', time, event.dx, event.dy);
     } else if (event.type === 'pointer-motion-absolute') {
-      pointer.send('motion_absolute', time, clamp(event.normalizedX, 0, 1) * EXTENT, clamp(event.normalizedY, 0, 1) * EXTENT, EXTENT, EXTENT);
+      pointer.send(
+        'motion_absolute',
+        time,
+        clamp(event.normalizedX, 0, 1) * EXTENT,
+        clamp(event.normalizedY, 0, 1) * EXTENT,
+        EXTENT,
+        EXTENT,
+      );
     } else if (event.type === 'pointer-scroll') {
       this.#scroll(event, time);
     } else if (event.type === 'pointer-button' && this.#buttons.change(event.button, event.pressed)) {

@@ -8,7 +8,12 @@ const RETRY = 20 * MS;
  * Grabs a device at a moment when nothing on it is down: the compositor has seen those presses, and would never see their
  * releases. A key that was down before the device was opened gives no event, so this has to look.
  */
-export function grabWhenIdle(input: Backend, device: Device, grabbed: () => void, failed: (error: unknown) => void): void {
+export function grabWhenIdle(
+  input: Backend,
+  device: Device,
+  grabbed: () => void,
+  failed: (error: unknown) => void,
+): void {
   let holding = false;
   const timer = input.createTimer((time) => {
     if (device.removed) return;

@@ -18,7 +18,10 @@ export class ScrollAxes {
   private readonly rests = [0, 0];
 
   steps(event: PointerScrollEvent): AxisStep[] {
-    const axes = [[event.vertical, event.verticalV120], [event.horizontal, event.horizontalV120]] as const;
+    const axes = [
+      [event.vertical, event.verticalV120],
+      [event.horizontal, event.horizontalV120],
+    ] as const;
     return axes.flatMap(([value, v120], axis) => {
       if (value === null) return [];
       const total = (this.rests[axis] * v120 < 0 ? 0 : this.rests[axis]) + v120;

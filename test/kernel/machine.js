@@ -15,7 +15,8 @@ export const SEAT = canWriteRules ? 'seat-test' : 'seat0';
 export const PREFIX = 'evseat test ';
 
 export async function until(condition, what = String(condition)) {
-  for (const deadline = Date.now() + 40_000; !condition(); await sleep(10)) assert.ok(Date.now() < deadline, `timed out: ${what}`);
+  for (const deadline = Date.now() + 40_000; !condition(); await sleep(10))
+    assert.ok(Date.now() < deadline, `timed out: ${what}`);
 }
 
 export const udevadm = (...args) => hasUdev && execFileSync('udevadm', args);
@@ -47,9 +48,18 @@ export function watch(t, options = {}, kind = 'udev') {
   const input = InputBackend[kind]({ seat: SEAT, log: ({ message }) => log.push(message), ...options });
   input.on('event', (event) => (options.all || event.device.name.startsWith(PREFIX)) && events.push(event));
   t.after(() => input.close());
-  const story = () => events.map(phrase).filter((text, index, all) => text && !text.startsWith('hold') && (text !== all[index - 1] || !/motion|axis/.test(text)));
+  const story = () =>
+    events
+      .map(phrase)
+      .filter(
+        (text, index, all) =>
+          text && !text.startsWith('hold') && (text !== all[index - 1] || !/motion|axis/.test(text)),
+      );
   return {
-    input, events, log, story,
+    input,
+    events,
+    log,
+    story,
     sum: (field) => events.reduce((total, event) => total + (event[field] ?? 0), 0),
     async device({ sysname }) {
       const find = () => input.devices.find((device) => device.sysname === sysname);
@@ -69,7 +79,8 @@ export function start(t, command, args, options) {
   const child = spawn(command, args, options);
   const program = { child, output: '', exit: once(child, 'close').then(([status]) => status) };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (program.output += text));
-  program.says = (pattern) => until(() => pattern.test(program.output)).catch(() => assert.match(program.output, pattern));
+  program.says = (pattern) =>
+    until(() => pattern.test(program.output)).catch(() => assert.match(program.output, pattern));
   t.after(() => {
     child.kill();
     return program.exit;

@@ -20,23 +20,45 @@ export function createDevice(spec) {
     set(SET_TYPE, Number(type));
     for (const code of list) set(SET_CODE[type], code);
   }
-  for (const [code, { min, max, fuzz, flat, resolution }] of Object.entries(axes)) set(AXIS_SETUP, Int32Array.of(Number(code), 0, min, max, fuzz, flat, resolution));
+  for (const [code, { min, max, fuzz, flat, resolution }] of Object.entries(axes))
+    set(AXIS_SETUP, Int32Array.of(Number(code), 0, min, max, fuzz, flat, resolution));
   for (const property of properties) set(SET_PROPERTY, property);
-  set(SETUP, Buffer.concat([Buffer.from(Uint16Array.of(id.bus, id.vendor, id.product, id.version).buffer), Buffer.from(name)], 92));
+  set(
+    SETUP,
+    Buffer.concat(
+      [Buffer.from(Uint16Array.of(id.bus, id.vendor, id.product, id.version).buffer), Buffer.from(name)],
+      92,
+    ),
+  );
   addon().files.ioctl(fd, request(0, CREATE, 0), 0);
   const answer = Buffer.alloc(64);
   addon().files.ioctl(fd, request(2, SYSNAME, answer.length), answer);
-  const sysname = readdirSync(`/sys/devices/virtual/input/${answer.toString().split('\0')[0]}`).find((entry) => entry.startsWith('event'));
+  const sysname = readdirSync(`/sys/devices/virtual/input/${answer.toString().split('\0')[0]}`).find(
+    (entry) => entry.startsWith('event'),
+  );
 
   /** All of the frames, in one write. */
   function sendAll(frames) {
-    const words = frames.flatMap((frame) => [...(Array.isArray(frame) ? frame : Object.entries(frame)), ['SYN_REPORT', 0]].flatMap(([code, value]) => (
-      [0, 0, 0, 0, eventCode(code).type | (eventCode(code).code << 16), Math.round(value)])));
+    const words = frames.flatMap((frame) =>
+      [...(Array.isArray(frame) ? frame : Object.entries(frame)), ['SYN_REPORT', 0]].flatMap(
+        ([code, value]) => [
+          0,
+          0,
+          0,
+          0,
+          eventCode(code).type | (eventCode(code).code << 16),
+          Math.round(value),
+        ],
+      ),
+    );
     writeSync(fd, Int32Array.from(words));
   }
   function unplug() {
     if (fd >= 0) closeSync(fd);
     fd = -1;
   }
-  return Object.assign(handFor(spec, (frame) => sendAll([frame]), block), { sysname, node: `/dev/input/${sysname}`, fd, sendAll, unplug });
+  return Object.assign(
+    handFor(spec, (frame) => sendAll([frame]), block),
+    { sysname, node: `/dev/input/${sysname}`, fd, sendAll, unplug },
+  );
 }

@@ -1,5 +1,11 @@
 // Fingers, pens and mice, in mm and ms. They drive anything with `send(frame)` and `wait(ms)`.
-const FINGER_KEYS = ['BTN_TOOL_FINGER', 'BTN_TOOL_DOUBLETAP', 'BTN_TOOL_TRIPLETAP', 'BTN_TOOL_QUADTAP', 'BTN_TOOL_QUINTTAP'];
+const FINGER_KEYS = [
+  'BTN_TOOL_FINGER',
+  'BTN_TOOL_DOUBLETAP',
+  'BTN_TOOL_TRIPLETAP',
+  'BTN_TOOL_QUADTAP',
+  'BTN_TOOL_QUINTTAP',
+];
 const FRAME_MS = 10;
 
 /** Fingers on a touchpad or a touchscreen, reported as the device in `spec` would. */
@@ -19,7 +25,16 @@ export class Fingers {
     for (const [x, y, more] of points) {
       let index = 0;
       while (this.#fingers.has(index)) index++;
-      this.#fingers.set(index, { x, y, id: this.#nextId++, pressure: 50, major: 300, minor: 250, palm: false, ...more });
+      this.#fingers.set(index, {
+        x,
+        y,
+        id: this.#nextId++,
+        pressure: 50,
+        major: 300,
+        minor: 250,
+        palm: false,
+        ...more,
+      });
     }
     return this.#report();
   }
@@ -62,7 +77,9 @@ export class Fingers {
   }
 
   tap(...points) {
-    return this.down(...points).rest(20).up();
+    return this.down(...points)
+      .rest(20)
+      .up();
   }
 
   press(button = 'BTN_LEFT', value = 1) {
@@ -82,16 +99,31 @@ export class Fingers {
   #report(lifted = []) {
     const { axes, codes } = this.spec;
     const units = (name, mm) => Math.round((axes[name].min ?? 0) + mm * (axes[name].resolution ?? 1));
-    const frame = lifted.filter((index) => index < this.slots).flatMap((index) => [['ABS_MT_SLOT', index], ['ABS_MT_TRACKING_ID', -1]]);
+    const frame = lifted
+      .filter((index) => index < this.slots)
+      .flatMap((index) => [
+        ['ABS_MT_SLOT', index],
+        ['ABS_MT_TRACKING_ID', -1],
+      ]);
     for (const [index, finger] of this.#fingers) {
       if (index >= this.slots && !this.protocolA) continue;
       const values = {
-        ABS_MT_SLOT: index, ABS_MT_TRACKING_ID: finger.id, ABS_MT_POSITION_X: units('ABS_X', finger.x), ABS_MT_POSITION_Y: units('ABS_Y', finger.y),
-        ABS_MT_PRESSURE: finger.pressure, ABS_MT_TOUCH_MAJOR: finger.major, ABS_MT_TOUCH_MINOR: finger.minor, ABS_MT_TOOL_TYPE: finger.palm ? 2 : 0,
+        ABS_MT_SLOT: index,
+        ABS_MT_TRACKING_ID: finger.id,
+        ABS_MT_POSITION_X: units('ABS_X', finger.x),
+        ABS_MT_POSITION_Y: units('ABS_Y', finger.y),
+        ABS_MT_PRESSURE: finger.pressure,
+        ABS_MT_TOUCH_MAJOR: finger.major,
+        ABS_MT_TOUCH_MINOR: finger.minor,
+        ABS_MT_TOOL_TYPE: finger.palm ? 2 : 0,
       };
       // The kernel passes on only what has changed.
-      const sent = (this.protocolA ? {} : (finger.sent ??= {}));
-      frame.push(...Object.entries(values).filter(([name, value]) => name in axes && (name === 'ABS_MT_SLOT' || sent[name] !== value)));
+      const sent = this.protocolA ? {} : (finger.sent ??= {});
+      frame.push(
+        ...Object.entries(values).filter(
+          ([name, value]) => name in axes && (name === 'ABS_MT_SLOT' || sent[name] !== value),
+        ),
+      );
       Object.assign(sent, values);
       if (this.protocolA) frame.push(['SYN_MT_REPORT', 0]);
     }
@@ -100,7 +132,12 @@ export class Fingers {
     if ('ABS_PRESSURE' in axes) frame.push(['ABS_PRESSURE', first?.pressure ?? 0]);
     const count = this.#fingers.size;
     if ((count === 0) !== (this.#announced === 0)) frame.push(['BTN_TOUCH', Number(count > 0)]);
-    for (const [fingers, value] of count === this.#announced ? [] : [[this.#announced, 0], [count, 1]]) {
+    for (const [fingers, value] of count === this.#announced
+      ? []
+      : [
+          [this.#announced, 0],
+          [count, 1],
+        ]) {
       if (codes.includes(FINGER_KEYS[fingers - 1])) frame.push([FINGER_KEYS[fingers - 1], value]);
     }
     this.#announced = count;
@@ -134,7 +171,10 @@ export class Pen {
 
   /** @param part Of the full pressure. */
   press(part) {
-    return this.set({ ABS_PRESSURE: part * (this.spec.axes.ABS_PRESSURE?.max ?? 0), BTN_TOUCH: Number(part > 0) });
+    return this.set({
+      ABS_PRESSURE: part * (this.spec.axes.ABS_PRESSURE?.max ?? 0),
+      BTN_TOUCH: Number(part > 0),
+    });
   }
 
   set(frame) {

@@ -6,7 +6,9 @@ import { describeSpec, LiveConnection } from '../../dist/internals.js';
 export function openPipe() {
   const directory = mkdtempSync(`${tmpdir()}/evseat-pipe-`);
   execFileSync('mkfifo', [`${directory}/pipe`]);
-  const ends = [constants.O_RDONLY | constants.O_NONBLOCK, constants.O_WRONLY].map((flags) => openSync(`${directory}/pipe`, flags));
+  const ends = [constants.O_RDONLY | constants.O_NONBLOCK, constants.O_WRONLY].map((flags) =>
+    openSync(`${directory}/pipe`, flags),
+  );
   rmSync(directory, { recursive: true });
   return ends;
 }
@@ -14,7 +16,17 @@ export function openPipe() {
 /** Gives a live backend a device whose records come from a pipe, through the real reader thread. */
 export function addPipedDevice({ manager, pump }, spec, fd) {
   const info = describeSpec(spec, `event${fd}`);
-  const node = { ...info, open: () => new LiveConnection(info, fd, pump, () => manager.remove(node), () => {}) };
+  const node = {
+    ...info,
+    open: () =>
+      new LiveConnection(
+        info,
+        fd,
+        pump,
+        () => manager.remove(node),
+        () => {},
+      ),
+  };
   return manager.perform(() => manager.add(node));
 }
 

@@ -1,7 +1,13 @@
 // Makes recordings from what the hands in hands.js do.
 import { writeFileSync } from 'node:fs';
 import { eventCode } from '../../dist/index.js';
-import { describeSpec, formatDevice, FrameFormatter, parseQuirkList, RawEvents } from '../../dist/internals.js';
+import {
+  describeSpec,
+  formatDevice,
+  FrameFormatter,
+  parseQuirkList,
+  RawEvents,
+} from '../../dist/internals.js';
 import { handFor } from './hands.js';
 
 export class Recorder {
@@ -17,16 +23,31 @@ export class Recorder {
   add(spec, options) {
     const events = new RawEvents();
     if (options) this.actions.push({ time: 0, do: 'configure', device: this.devices.length, options });
-    this.devices.push({ info: describeSpec(spec, `event${this.devices.length}`), quirks: parseQuirkList(spec.quirks ?? [], console.error), events });
-    return handFor(spec, (frame) => {
-      for (const [name, value] of Array.isArray(frame) ? frame : Object.entries(frame)) events.push(this.time, eventCode(name).type, eventCode(name).code, Math.round(value));
-      events.report(this.time);
-    }, this.wait);
+    this.devices.push({
+      info: describeSpec(spec, `event${this.devices.length}`),
+      quirks: parseQuirkList(spec.quirks ?? [], console.error),
+      events,
+    });
+    return handFor(
+      spec,
+      (frame) => {
+        for (const [name, value] of Array.isArray(frame) ? frame : Object.entries(frame))
+          events.push(this.time, eventCode(name).type, eventCode(name).code, Math.round(value));
+        events.report(this.time);
+      },
+      this.wait,
+    );
   }
 
   get text() {
-    const devices = this.devices.map(({ info, quirks, events }) => formatDevice(info, quirks) + new FrameFormatter(true).format(events.words, 0, events.length, 0));
-    const actions = this.actions.length > 0 ? `actions:\n${this.actions.map((action) => `- ${JSON.stringify(action)}\n`).join('')}` : '';
+    const devices = this.devices.map(
+      ({ info, quirks, events }) =>
+        formatDevice(info, quirks) + new FrameFormatter(true).format(events.words, 0, events.length, 0),
+    );
+    const actions =
+      this.actions.length > 0
+        ? `actions:\n${this.actions.map((action) => `- ${JSON.stringify(action)}\n`).join('')}`
+        : '';
     return `version: 1\nndevices: ${devices.length}\n${actions}devices:\n${devices.join('')}`;
   }
 

@@ -23,7 +23,10 @@ export class Rig {
     const hardware = this.input.addDevice(spec);
     this.#events = this.#events.filter(({ type }) => type !== 'device-added');
     if (options) hardware.device.configure(options);
-    return Object.defineProperties(handFor(spec, hardware.send, this.wait), { hardware: { value: hardware }, device: { get: () => hardware.device } });
+    return Object.defineProperties(handFor(spec, hardware.send, this.wait), {
+      hardware: { value: hardware },
+      device: { get: () => hardware.device },
+    });
   }
 
   /** The events since the last call, or those of one type. */
@@ -33,8 +36,12 @@ export class Rig {
 
   /** What has happened since the last call, with each run of like events as one phrase. Holds are left out unless asked for. */
   story({ holds = false } = {}) {
-    const phrases = this.take().map(phrase).filter((text) => text && (holds || !text.startsWith('hold')));
-    return phrases.filter((text, index) => text !== phrases[index - 1] || !/motion|scroll|axis|update|absolute/.test(text));
+    const phrases = this.take()
+      .map(phrase)
+      .filter((text) => text && (holds || !text.startsWith('hold')));
+    return phrases.filter(
+      (text, index) => text !== phrases[index - 1] || !/motion|scroll|axis|update|absolute/.test(text),
+    );
   }
 
   /** As `story`, once every time-out has run: there is nothing more. */

@@ -9,16 +9,25 @@ export const deskMouse = { ...mouse, name: 'Desk Mouse', id: { vendor: 0x1a2b, p
 /** As the tools take devices. */
 export const infoOf = (...specs) => describeDevices(file('devices.yml', recordingOf(...specs)));
 
-export const QUIRKS = '# A worn switch\n[Desk]\nMatchUdevType=mouse\nMatchVendor=0x1A2B\nMatchName=Desk*\nModelBouncingKeys=1\nAttrEventCode=-BTN_SIDE;+BTN_TASK\n';
+export const QUIRKS =
+  '# A worn switch\n[Desk]\nMatchUdevType=mouse\nMatchVendor=0x1A2B\nMatchName=Desk*\nModelBouncingKeys=1\nAttrEventCode=-BTN_SIDE;+BTN_TASK\n';
 
-export const inputClass = (...lines) => `Section "InputClass"\n  Identifier "test"\n${lines.map((line) => `  ${line}\n`).join('')}EndSection\n`;
-export const INPUT_CLASS = inputClass('MatchIsPointer "on"', 'MatchUSBID "1a2b:*"', 'Option "AccelSpeed" "0.5"', 'Option "ButtonMapping" "3 2 1"');
+export const inputClass = (...lines) =>
+  `Section "InputClass"\n  Identifier "test"\n${lines.map((line) => `  ${line}\n`).join('')}EndSection\n`;
+export const INPUT_CLASS = inputClass(
+  'MatchIsPointer "on"',
+  'MatchUSBID "1a2b:*"',
+  'Option "AccelSpeed" "0.5"',
+  'Option "ButtonMapping" "3 2 1"',
+);
 
-export const RULES = 'ACTION=="remove", GOTO="end"\nSUBSYSTEM=="input", ATTRS{id/vendor}=="1a2b", \\\n  ATTRS{name}=="Desk*", ENV{ID_SEAT}="seat1"\nLABEL="end"\n';
+export const RULES =
+  'ACTION=="remove", GOTO="end"\nSUBSYSTEM=="input", ATTRS{id/vendor}=="1a2b", \\\n  ATTRS{name}=="Desk*", ENV{ID_SEAT}="seat1"\nLABEL="end"\n';
 
 const NO_BITS = 'B: 01 00 00 00 00 00 00 00 00\n';
 export const EVEMU_DEVICE = `# EVEMU 1.3\nN: Old Mouse\nI: 0003 1a2b 0c3d 0111\nP: 00 00 00 00 00 00 00 00\n${NO_BITS.repeat(4)}B: 01 00 00 07 00 00 00 00 00\nB: 02 03 01 00 00 00 00 00 00\n`;
-export const EVEMU_EVENTS = 'E: 5.000001 0002 0000 0007\nE: 5.000001 0000 0000 0000\nE: 5.100000 0001 0110 0001\t# left\nE: 5.100000 0000 0000 0000\n';
+export const EVEMU_EVENTS =
+  'E: 5.000001 0002 0000 0007\nE: 5.000001 0000 0000 0000\nE: 5.100000 0001 0110 0001\t# left\nE: 5.100000 0000 0000 0000\n';
 
 export const RECORDING = `version: 1
 ndevices: 1

@@ -1,4 +1,5 @@
-// A client on libwayland that opens a window and prints every event of its gesture, relative pointer and tablet objects.
+// A client on libwayland that opens a window and prints every event of its gesture, relative pointer and
+// tablet objects.
 #define _GNU_SOURCE
 #include <stdio.h>
 #include <string.h>
@@ -13,11 +14,12 @@
 
 static void *compositor, *shm, *shell, *seat, *gestures, *relative, *tablets;
 
-static void print_events_of(void *proxy);
+static void print_events_of(void* proxy);
 
-static int print_event(const void *data, void *proxy, uint32_t opcode, const struct wl_message *message, union wl_argument *argument) {
+static int print_event(const void* data, void* proxy, uint32_t opcode, const struct wl_message* message,
+                       union wl_argument* argument) {
   printf("%s.%s", wl_proxy_get_class(proxy), message->name);
-  for (const char *type = message->signature; *type; type++) {
+  for (const char* type = message->signature; *type; type++) {
     if (*type == 'u' || *type == 'i') printf(" %d", argument->i);
     if (*type == 'f') printf(" %.1f", wl_fixed_to_double(argument->f));
     if (*type == 's') printf(" %s", argument->s);
@@ -28,10 +30,14 @@ static int print_event(const void *data, void *proxy, uint32_t opcode, const str
   return 0;
 }
 
-static void print_events_of(void *proxy) { wl_proxy_add_dispatcher(proxy, print_event, NULL, NULL); }
+static void print_events_of(void* proxy) {
+  wl_proxy_add_dispatcher(proxy, print_event, NULL, NULL);
+}
 
-static void global(void *data, struct wl_registry *registry, uint32_t name, const char *interface, uint32_t version) {
-#define BIND(variable, type) if (!strcmp(interface, #type)) variable = wl_registry_bind(registry, name, &type##_interface, version)
+static void global(void* data, struct wl_registry* registry, uint32_t name, const char* interface,
+                   uint32_t version) {
+#define BIND(variable, type) \
+  if (!strcmp(interface, #type)) variable = wl_registry_bind(registry, name, &type##_interface, version)
   BIND(compositor, wl_compositor);
   BIND(shm, wl_shm);
   BIND(shell, xdg_wm_base);
@@ -43,11 +49,12 @@ static void global(void *data, struct wl_registry *registry, uint32_t name, cons
 
 int main(void) {
   setlinebuf(stdout);
-  struct wl_display *display = wl_display_connect(NULL);
-  wl_registry_add_listener(wl_display_get_registry(display), &(struct wl_registry_listener){.global = global}, NULL);
+  struct wl_display* display = wl_display_connect(NULL);
+  wl_registry_add_listener(wl_display_get_registry(display), &(struct wl_registry_listener){.global = global},
+                           NULL);
   wl_display_roundtrip(display);
 
-  struct wl_pointer *pointer = wl_seat_get_pointer(seat);
+  struct wl_pointer* pointer = wl_seat_get_pointer(seat);
   print_events_of(pointer);
   print_events_of(zwp_pointer_gestures_v1_get_swipe_gesture(gestures, pointer));
   print_events_of(zwp_pointer_gestures_v1_get_pinch_gesture(gestures, pointer));
@@ -55,16 +62,18 @@ int main(void) {
   print_events_of(zwp_relative_pointer_manager_v1_get_relative_pointer(relative, pointer));
   print_events_of(zwp_tablet_manager_v2_get_tablet_seat(tablets, seat));
 
-  struct wl_surface *surface = wl_compositor_create_surface(compositor);
+  struct wl_surface* surface = wl_compositor_create_surface(compositor);
   xdg_surface_get_toplevel(xdg_wm_base_get_xdg_surface(shell, surface));
   wl_surface_commit(surface);
   wl_display_roundtrip(display);
   int pixels = memfd_create("pixels", 0);
   if (ftruncate(pixels, 4) < 0) return 2;
-  wl_surface_attach(surface, wl_shm_pool_create_buffer(wl_shm_create_pool(shm, pixels, 4), 0, 1, 1, 4, 0), 0, 0);
+  wl_surface_attach(surface, wl_shm_pool_create_buffer(wl_shm_create_pool(shm, pixels, 4), 0, 1, 1, 4, 0), 0,
+                    0);
   wl_surface_commit(surface);
 
-  while (wl_display_dispatch(display) >= 0) {}
+  while (wl_display_dispatch(display) >= 0) {
+  }
   printf("ended: %s\n", strerror(wl_display_get_error(display)));
   return 0;
 }

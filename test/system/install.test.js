@@ -27,8 +27,25 @@ function install(...args) {
 }
 
 function expectTypedImports(cwd) {
-  const { status, stdout } = spawnSync(resolve('node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', '--types', 'node', '--typeRoots', resolve('node_modules/@types'), 'main.ts'], { cwd, encoding: 'utf8' });
-  expect([status, stdout, run(process.execPath, ['main.js'], { cwd })]).toEqual([0, '', '272 Cursor WaylandServer validateQuirks\n']);
+  const { status, stdout } = spawnSync(
+    resolve('node_modules/.bin/tsc'),
+    [
+      '--strict',
+      '--module',
+      'nodenext',
+      '--types',
+      'node',
+      '--typeRoots',
+      resolve('node_modules/@types'),
+      'main.ts',
+    ],
+    { cwd, encoding: 'utf8' },
+  );
+  expect([status, stdout, run(process.execPath, ['main.js'], { cwd })]).toEqual([
+    0,
+    '',
+    '272 Cursor WaylandServer validateQuirks\n',
+  ]);
 }
 
 function packed() {
@@ -53,11 +70,18 @@ test('without scripts and a prebuilt addon, live input says what to do', () => {
 });
 
 test('a prebuilt addon needs no build, and is taken before a local one', () => {
-  const [x64, arm64, main] = run(process.execPath, ['scripts/package-addons.js', folder()]).trim().split('\n');
+  const [x64, arm64, main] = run(process.execPath, ['scripts/package-addons.js', folder()])
+    .trim()
+    .split('\n');
   const { cwd, live } = install(main, { x64, arm64 }[process.arch]);
   expect([live.status, existsSync(`${cwd}/node_modules/evseat/build`)]).toEqual([0, false]);
-  expect(Object.keys(JSON.parse(readFileSync(`${cwd}/node_modules/evseat/package.json`)).optionalDependencies)).toHaveLength(2);
+  expect(
+    Object.keys(JSON.parse(readFileSync(`${cwd}/node_modules/evseat/package.json`)).optionalDependencies),
+  ).toHaveLength(2);
   run('install', ['-D', 'build/Release/evseat.node', `${cwd}/node_modules/evseat/build/Release/evseat.node`]);
-  writeFileSync(`${cwd}/main.js`, "(await import('evseat')).InputBackend.path().close(); console.log(process.report.getReport().sharedObjects.filter((path) => path.endsWith('.node')).join())");
+  writeFileSync(
+    `${cwd}/main.js`,
+    "(await import('evseat')).InputBackend.path().close(); console.log(process.report.getReport().sharedObjects.filter((path) => path.endsWith('.node')).join())",
+  );
   expect(run(process.execPath, ['main.js'], { cwd })).toMatch(/^[^,]*evseat-linux-[^,]*$/);
 });

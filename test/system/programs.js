@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { expect, onTestFinished } from 'vitest';
 
 /** Runs a program to its end, and gives its stdout. */
-export const run = (command, args, options) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', ...options });
+export const run = (command, args, options) =>
+  execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', ...options });
 
 /** A program that runs until the test ends. */
 export function start(command, args, { env, ...options } = {}) {
@@ -21,4 +22,5 @@ export function start(command, args, { env, ...options } = {}) {
 export const wev = (socket) => start('stdbuf', ['-oL', 'wev'], { env: { WAYLAND_DISPLAY: socket } });
 
 /** A pattern for texts that come one after another. */
-export const inOrder = (...texts) => new RegExp(texts.map((text) => text.replace(/[.*+?()[\]]/g, '\\$&')).join('[^]*?'));
+export const inOrder = (...texts) =>
+  new RegExp(texts.map((text) => text.replace(/[.*+?()[\]]/g, '\\$&')).join('[^]*?'));

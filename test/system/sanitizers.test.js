@@ -5,17 +5,38 @@ import { compileAddon } from '../../scripts/compile-addon.js';
 import { folder } from '../support/rig.js';
 import { run } from './programs.js';
 
-test.each([['address', 'asan'], ['thread', 'tsan']])("the addon's tests pass under the %s sanitizer", (sanitizer, library) => {
+test.each([
+  ['address', 'asan'],
+  ['thread', 'tsan'],
+])("the addon's tests pass under the %s sanitizer", (sanitizer, library) => {
   const directory = folder();
   compileAddon('g++', `${directory}/evseat.node`, `-fsanitize=${sanitizer}`, '-g');
   // Node itself is not instrumented: what it leaks at exit, and how its threads meet, is not ours to judge.
   const options = `log_path=${directory}/report`;
   const env = {
-    ...process.env, CI: '1', EVSEAT_ADDON: `${directory}/evseat.node`, ASAN_OPTIONS: `${options}:detect_leaks=0`, TSAN_OPTIONS: `${options}:ignore_noninstrumented_modules=1`,
+    ...process.env,
+    CI: '1',
+    EVSEAT_ADDON: `${directory}/evseat.node`,
+    ASAN_OPTIONS: `${options}:detect_leaks=0`,
+    TSAN_OPTIONS: `${options}:ignore_noninstrumented_modules=1`,
   };
   const preload = `LD_PRELOAD=${run('g++', [`-print-file-name=lib${library}.so`]).trim()}`;
-  const tests = ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=200000', 'test/addon.test.js', ...(sanitizer === 'address' ? ['adapter', 'compositor', 'fuzz'] : [])];
-  const { status, stdout, stderr } = spawnSync('env', [preload, process.execPath, ...tests], { env, encoding: 'utf8' });
-  const reports = readdirSync(directory).filter((name) => name.startsWith('report')).map((name) => readFileSync(`${directory}/${name}`, 'utf8'));
-  expect({ status, reports: reports.join().slice(0, 4000) }, stdout + stderr).toEqual({ status: 0, reports: '' });
+  const tests = [
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--testTimeout=200000',
+    'test/addon.test.js',
+    ...(sanitizer === 'address' ? ['adapter', 'compositor', 'fuzz'] : []),
+  ];
+  const { status, stdout, stderr } = spawnSync('env', [preload, process.execPath, ...tests], {
+    env,
+    encoding: 'utf8',
+  });
+  const reports = readdirSync(directory)
+    .filter((name) => name.startsWith('report'))
+    .map((name) => readFileSync(`${directory}/${name}`, 'utf8'));
+  expect({ status, reports: reports.join().slice(0, 4000) }, stdout + stderr).toEqual({
+    status: 0,
+    reports: '',
+  });
 });

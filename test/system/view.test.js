@@ -7,29 +7,57 @@ import { file } from '../support/rig.js';
 
 async function open(recorder) {
   // Chromium's sandbox does not start as root.
-  const browser = await chromium.launch({ executablePath: '/usr/bin/chromium', chromiumSandbox: process.getuid() !== 0 });
+  const browser = await chromium.launch({
+    executablePath: '/usr/bin/chromium',
+    chromiumSandbox: process.getuid() !== 0,
+  });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1480, height: 1080 } });
   const [errors, requests] = [[], []];
-  page.on('pageerror', (error) => errors.push(error)).on('request', (request) => requests.push(request.url()));
+  page
+    .on('pageerror', (error) => errors.push(error))
+    .on('request', (request) => requests.push(request.url()));
   await page.goto(`file://${file('page.html', viewRecording(file('session.yml', recorder.text)))}`);
   return { page, errors, requests };
 }
 
-const hasColour = (canvas, rgb) => canvas.evaluate((element, wanted) => {
-  const { data } = element.getContext('2d').getImageData(0, 0, element.width, element.height);
-  return data.some((_, at) => at % 4 === 0 && wanted.every((value, channel) => data[at + channel] === value));
-}, rgb);
+const hasColour = (canvas, rgb) =>
+  canvas.evaluate((element, wanted) => {
+    const { data } = element.getContext('2d').getImageData(0, 0, element.width, element.height);
+    return data.some(
+      (_, at) => at % 4 === 0 && wanted.every((value, channel) => data[at + channel] === value),
+    );
+  }, rgb);
 
 test('the page shows paths, palms and events, and its scrubber goes back in time', async () => {
   const recorder = new Recorder();
-  const pad = recorder.add(withQuirks({ ...twoSlotPad, name: 'Laptop Touchpad' }, 'AttrPressureRange=30:25', 'AttrPalmPressureThreshold=130'), { tap: true });
+  const pad = recorder.add(
+    withQuirks(
+      { ...twoSlotPad, name: 'Laptop Touchpad' },
+      'AttrPressureRange=30:25',
+      'AttrPalmPressureThreshold=130',
+    ),
+    { tap: true },
+  );
   const pen = recorder.add(tablet);
   pad.rest(100).down([20, 40]);
-  for (let step = 0; step < 24; step++) pad.move(2, -3 * Math.cos(step / 4), 30).change(0, { pressure: 55 + 15 * Math.sin(step / 3) });
-  pad.up().rest(300).tap([50, 20]).rest(400).down([80, 45, { pressure: 170 }]).move(8, 6).up().rest(200).down([35, 12], [48, 12]).move(0, 25, 300).up();
+  for (let step = 0; step < 24; step++)
+    pad.move(2, -3 * Math.cos(step / 4), 30).change(0, { pressure: 55 + 15 * Math.sin(step / 3) });
+  pad
+    .up()
+    .rest(300)
+    .tap([50, 20])
+    .rest(400)
+    .down([80, 45, { pressure: 170 }])
+    .move(8, 6)
+    .up()
+    .rest(200)
+    .down([35, 12], [48, 12])
+    .move(0, 25, 300)
+    .up();
   pen.enter(30, 80).move(20, -10);
-  for (let step = 0; step < 30; step++) pen.press(0.2 + 0.6 * Math.sin(step / 10)).move(4, 7 * Math.sin(step / 3), 20);
+  for (let step = 0; step < 30; step++)
+    pen.press(0.2 + 0.6 * Math.sin(step / 10)).move(4, 7 * Math.sin(step / 3), 20);
   pen.press(0).move(10, -20).leave();
   const { page, errors, requests } = await open(recorder);
 
@@ -55,6 +83,10 @@ test('five minutes stay usable; names stay text, and letters hidden', async () =
   await page.getByLabel('Time', { exact: true }).fill('149100');
   await expect.poll(() => page.locator('.now').textContent()).toMatch(/149\.\d+/);
   expect(await page.getByRole('heading', { name }).count()).toBeGreaterThan(0);
-  expect([errors, await page.locator('img').count(), (await page.content()).includes('KEY_Q')]).toEqual([[], 0, false]);
+  expect([errors, await page.locator('img').count(), (await page.content()).includes('KEY_Q')]).toEqual([
+    [],
+    0,
+    false,
+  ]);
   expect(await page.locator('*').count()).toBeLessThan(200);
 });

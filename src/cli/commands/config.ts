@@ -9,7 +9,8 @@ export const usage = `Usage: evseat config explain [--json] FILE|DIR [DEVICE…]
 Shows which devices each InputClass section reaches, which section wins each option, and what a device does not support.
 DEVICE is a node or a recording; without one, all devices of this machine are taken. Exits 1 if a section is broken.`;
 
-const place = ({ identifier, file, line }: { identifier: string; file: string; line: number }): string => `"${identifier}" (${file}:${line})`;
+const place = ({ identifier, file, line }: { identifier: string; file: string; line: number }): string =>
+  `"${identifier}" (${file}:${line})`;
 
 function lines({ problems, sections, devices }: ConfigExplanation): string[] {
   return [
@@ -17,13 +18,24 @@ function lines({ problems, sections, devices }: ConfigExplanation): string[] {
     ...sections.flatMap(({ reaches, nearest, ...section }) => [
       `Section ${place(section)}`,
       ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
-      ...(reaches.length > 0 ? [] : [`    matches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`]),
+      ...(reaches.length > 0
+        ? []
+        : [
+            `    matches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`,
+          ]),
       ...(nearest?.failing.length === 0 ? ['        an earlier InputDevice section has taken it'] : []),
-      ...(nearest?.failing ?? []).map(({ line, text, actual }) => `        line ${line}: ${text} fails; the device has ${actual.length > 200 ? `${actual.slice(0, 200)}…` : actual}`),
+      ...(nearest?.failing ?? []).map(
+        ({ line, text, actual }) =>
+          `        line ${line}: ${text} fails; the device has ${actual.length > 200 ? `${actual.slice(0, 200)}…` : actual}`,
+      ),
     ]),
     ...devices.flatMap(({ ignoredBy, options, ...device }) => [
       `Device ${deviceLabel(device)}`,
-      ...(ignoredBy ? [`    is ignored, by ${place(ignoredBy)}`] : options.length === 0 ? ['    keeps its defaults'] : []),
+      ...(ignoredBy
+        ? [`    is ignored, by ${place(ignoredBy)}`]
+        : options.length === 0
+          ? ['    keeps its defaults']
+          : []),
       ...options.flatMap(({ text, overriddenBy, unsupported, ...source }) => [
         `    ${text}: ${overriddenBy ? `${place(source)} is overridden by ${place(overriddenBy)}` : `${place(source)} wins`}`,
         ...(unsupported ? [`        but the default stays: ${unsupported}`] : []),
@@ -33,7 +45,11 @@ function lines({ problems, sections, devices }: ConfigExplanation): string[] {
 }
 
 export function run(args: string[]): number {
-  const { values, positionals } = parseFlags(args, { config: { type: 'string', multiple: true }, device: { type: 'string', multiple: true }, json: { type: 'boolean' } });
+  const { values, positionals } = parseFlags(args, {
+    config: { type: 'string', multiple: true },
+    device: { type: 'string', multiple: true },
+    json: { type: 'boolean' },
+  });
   subcommandOf(positionals.shift(), ['explain']);
   const paths = values.config ?? positionals.splice(0, 1);
   if (paths.length === 0) throw new UsageError('FILE or DIR is missing');

@@ -19,14 +19,24 @@ const flag = { type: 'boolean' } as const;
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SOURCE_FLAGS, ...SETTING_FLAGS, grab: flag, json: flag, 'show-keycodes': flag, quiet: flag, 'compress-motion-events': flag,
+    ...SOURCE_FLAGS,
+    ...SETTING_FLAGS,
+    grab: flag,
+    json: flag,
+    'show-keycodes': flag,
+    quiet: flag,
+    'compress-motion-events': flag,
   });
   const settings = new Settings(values);
   const input = openLiveInput(values, positionals, { ...settings.backendOptions, grab: values.grab });
   const printer = new EventPrinter({
-    json: values.json, showKeycodes: values['show-keycodes'], compress: values['compress-motion-events'] && process.stdout.isTTY, origin: input.now,
+    json: values.json,
+    showKeycodes: values['show-keycodes'],
+    compress: values['compress-motion-events'] && process.stdout.isTTY,
+    origin: input.now,
   });
-  if (input.devices.length === 0 && !input.suspended) console.error(`Expected device added events on startup but got none: ${whyNoDevices(input)}`);
+  if (input.devices.length === 0 && !input.suspended)
+    console.error(`Expected device added events on startup but got none: ${whyNoDevices(input)}`);
   input.on('event', settings.apply).on('event', (event) => {
     // The removals at the end are the tool's own doing, and libinput's prints none.
     if (!values.quiet && !input.closed) process.stdout.write(printer.line(event));

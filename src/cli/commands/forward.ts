@@ -19,15 +19,28 @@ ${SETTINGS_USAGE}`;
 export async function run(args: string[]): Promise<number> {
   const text = { type: 'string' } as const;
   const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SOURCE_FLAGS, ...SETTING_FLAGS, replay: text, layout: text, variant: text, model: text, rules: text, 'xkb-options': text,
+    ...SOURCE_FLAGS,
+    ...SETTING_FLAGS,
+    replay: text,
+    layout: text,
+    variant: text,
+    model: text,
+    rules: text,
+    'xkb-options': text,
   });
   const { replay, layout, variant, model, rules, 'xkb-options': options } = values;
-  if (replay !== undefined && (values.udev ?? values.device ?? positionals[0]) !== undefined) throw new UsageError('give either --replay or live devices, not both');
+  if (replay !== undefined && (values.udev ?? values.device ?? positionals[0]) !== undefined)
+    throw new UsageError('give either --replay or live devices, not both');
   const settings = new Settings(values);
-  const keymap = Object.fromEntries(Object.entries({ layout, variant, model, rules, options }).filter(([, name]) => name !== undefined));
+  const keymap = Object.fromEntries(
+    Object.entries({ layout, variant, model, rules, options }).filter(([, name]) => name !== undefined),
+  );
   const forwarder = await Forwarder.connect({ keymap, notify: warn });
   try {
-    const input = replay === undefined ? openLiveInput(values, positionals, settings.backendOptions) : play(replay, settings.backendOptions);
+    const input =
+      replay === undefined
+        ? openLiveInput(values, positionals, settings.backendOptions)
+        : play(replay, settings.backendOptions);
     if (replay === undefined && input.devices.length === 0) warn(whyNoDevices(input));
     input.on('event', settings.apply);
     settings.reloadOnHangUp();

@@ -12,26 +12,47 @@ DEVICE is a touchpad's node, or a recording of one.
   --touches N   stop after N touches, instead of at Ctrl-C
   --json        print JSON`;
 
-const TOUCH_A_FEW_TIMES = 'Touch and move a few times, as lightly as should still count and as you usually do; then lay a palm on the pad once.';
-const INSTRUCTIONS = { 'touchpad-pressure': TOUCH_A_FEW_TIMES, 'touch-size': TOUCH_A_FEW_TIMES, 'touchpad-size': 'Run one finger along all four edges, and lift it.' };
+const TOUCH_A_FEW_TIMES =
+  'Touch and move a few times, as lightly as should still count and as you usually do; then lay a palm on the pad once.';
+const INSTRUCTIONS = {
+  'touchpad-pressure': TOUCH_A_FEW_TIMES,
+  'touch-size': TOUCH_A_FEW_TIMES,
+  'touchpad-size': 'Run one finger along all four edges, and lift it.',
+};
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, { touches: { type: 'string' }, json: { type: 'boolean' } });
+  const { values, positionals } = parseFlags(args, {
+    touches: { type: 'string' },
+    json: { type: 'boolean' },
+  });
   const quantity = subcommandOf(positionals.shift(), QUANTITIES);
-  const given = quantity === 'touchpad-size' ? positionals.find((word) => /^[\d.]+x[\d.]+$/.test(word)) : undefined;
-  const [path] = expectArguments(positionals.filter((word) => word !== given), 'DEVICE');
+  const given =
+    quantity === 'touchpad-size' ? positionals.find((word) => /^[\d.]+x[\d.]+$/.test(word)) : undefined;
+  const [path] = expectArguments(
+    positionals.filter((word) => word !== given),
+    'DEVICE',
+  );
   const [width, height] = given?.split('x').map(Number) ?? [1, 1];
   const touches = Number(values.touches ?? Infinity);
-  if (!(touches >= 1 && width > 0 && height > 0)) throw new UsageError('--touches and the size must be above 0');
+  if (!(touches >= 1 && width > 0 && height > 0))
+    throw new UsageError('--touches and the size must be above 0');
 
   const live = isLive(path);
   const { isTTY } = process.stderr;
   let shown = -1;
   const progress = (axes: readonly number[], done: number): void => {
-    if (isTTY || done > shown) process.stderr.write(`${isTTY ? '\r\x1b[K' : ''}touch ${done + 1}: ${axes.join(' / ')}${isTTY ? '' : '\n'}`);
+    if (isTTY || done > shown)
+      process.stderr.write(
+        `${isTTY ? '\r\x1b[K' : ''}touch ${done + 1}: ${axes.join(' / ')}${isTTY ? '' : '\n'}`,
+      );
     shown = done;
   };
-  const measuring = measure(quantity, path, { size: given ? { width, height } : undefined, touches, signal: interruption(), progress: live ? progress : undefined });
+  const measuring = measure(quantity, path, {
+    size: given ? { width, height } : undefined,
+    touches,
+    signal: interruption(),
+    progress: live ? progress : undefined,
+  });
   const prompt = setImmediate(() => live && console.error(`${INSTRUCTIONS[quantity]} Ctrl-C ends.`));
   const result = await measuring.finally(() => clearImmediate(prompt));
   if (live && isTTY) console.error();

@@ -25,7 +25,8 @@ function problemLines(problems: readonly QuirksProblem[]): string[] {
     const { file, line, text, fix } = problem;
     // The problems of one line share its text and its correction.
     const last = problems[index + 1]?.line !== line || problems[index + 1]?.file !== file;
-    const shown = (label: string, content: string | undefined): string[] => (last && content !== undefined ? [`    ${label} | ${content.replaceAll('\t', ' ')}`] : []);
+    const shown = (label: string, content: string | undefined): string[] =>
+      last && content !== undefined ? [`    ${label} | ${content.replaceAll('\t', ' ')}`] : [];
     return [problemLine(problem), ...shown('is ', text), ...shown('fix', fix)];
   });
 }
@@ -35,13 +36,18 @@ function explanationLines({ quirks, nearMisses, problems }: QuirksExplanation): 
     ...(quirks.length > 0 ? [] : ['No quirk applies.']),
     ...quirks.flatMap(({ key, value, steps }) => [
       `${key}=${value}`,
-      ...steps.map((step) => `    ${step.value.padEnd(24)} ${step.inEffect ? 'in effect ' : 'overridden'}  ${step.file}:${step.line} [${step.section}]`),
+      ...steps.map(
+        (step) =>
+          `    ${step.value.padEnd(24)} ${step.inEffect ? 'in effect ' : 'overridden'}  ${step.file}:${step.line} [${step.section}]`,
+      ),
     ]),
     ...nearMisses.flatMap(({ section, file, failing }) => [
       '',
       `Near miss: [${section}]`,
-      ...failing.map(({ key, line, wanted, actual, hint }) =>
-        `    ${file}:${line}: ${key} wants "${wanted}", the device has ${actual === null ? 'none' : `"${actual}"`}${hint ? `: ${hint}` : ''}`),
+      ...failing.map(
+        ({ key, line, wanted, actual, hint }) =>
+          `    ${file}:${line}: ${key} wants "${wanted}", the device has ${actual === null ? 'none' : `"${actual}"`}${hint ? `: ${hint}` : ''}`,
+      ),
     ]),
     ...(problems.length > 0 ? ['', ...problems.map(problemLine)] : []),
   ];
@@ -51,22 +57,38 @@ function validate(paths: string[], fix: boolean | undefined, json: boolean | und
   if (fix && paths.length === 0) throw new UsageError('--fix needs the files or directories to rewrite');
   const fixed = fix ? fixQuirks(paths) : [];
   const problems = validateQuirks(paths);
-  const summary = hasError(problems.filter(({ file }) => existsSync(file))) ? [`libinput 1.31 would reject this, and drop every quirk on the system.${problems.some(({ fixable }) => fixable) ? ' --fix mends what is unambiguous.' : ''}`] : [];
+  const summary = hasError(problems.filter(({ file }) => existsSync(file)))
+    ? [
+        `libinput 1.31 would reject this, and drop every quirk on the system.${problems.some(({ fixable }) => fixable) ? ' --fix mends what is unambiguous.' : ''}`,
+      ]
+    : [];
   printResult(json, { valid: !hasError(problems), problems, fixed }, [
-    ...fixed.map(({ file, line, message }) => `${file}:${line}: fixed: ${message}`), ...problemLines(problems), ...summary,
+    ...fixed.map(({ file, line, message }) => `${file}:${line}: fixed: ${message}`),
+    ...problemLines(problems),
+    ...summary,
   ]);
   return hasError(problems) ? 1 : 0;
 }
 
 export function run(args: string[]): number {
   const flag = { type: 'boolean' } as const;
-  const { values, positionals } = parseFlags(args, { 'data-dir': { type: 'string' }, index: { type: 'string' }, fix: flag, json: flag, verbose: flag });
+  const { values, positionals } = parseFlags(args, {
+    'data-dir': { type: 'string' },
+    index: { type: 'string' },
+    fix: flag,
+    json: flag,
+    verbose: flag,
+  });
   const [word, ...rest] = positionals;
   const command = subcommandOf(word, ['list', 'explain', 'validate', 'new']);
   const { 'data-dir': quirksDir, json } = values;
-  if (command === 'validate') return validate(quirksDir === undefined ? rest : [quirksDir, ...rest], values.fix, json);
+  if (command === 'validate')
+    return validate(quirksDir === undefined ? rest : [quirksDir, ...rest], values.fix, json);
 
-  const device = deviceArgument(expectArguments(command === 'new' ? rest.slice(0, 1) : rest, 'DEVICE')[0], values.index);
+  const device = deviceArgument(
+    expectArguments(command === 'new' ? rest.slice(0, 1) : rest, 'DEVICE')[0],
+    values.index,
+  );
   if (command === 'new') {
     const section = newQuirksSection(device, rest.slice(1));
     printResult(json, { section }, section.trimEnd().split('\n'));

@@ -26,11 +26,19 @@ function create(file: string): number {
 
 export async function run(args: string[]): Promise<number> {
   const flag = { type: 'boolean' } as const;
-  const { values, positionals } = parseFlags(args, { 'output-file': { type: 'string', short: 'o' }, all: flag, 'show-keycodes': flag, grab: flag, json: flag });
+  const { values, positionals } = parseFlags(args, {
+    'output-file': { type: 'string', short: 'o' },
+    all: flag,
+    'show-keycodes': flag,
+    grab: flag,
+    json: flag,
+  });
   const paths = values.all ? liveNodes() : positionals;
   const file = values['output-file'];
-  if (paths.length === 0 && !values.all) throw new UsageError('DEVICE is missing; "evseat list-devices" shows them');
-  if (file === undefined ? values.json : isLive(file)) throw new UsageError('-o needs the name of a file to write');
+  if (paths.length === 0 && !values.all)
+    throw new UsageError('DEVICE is missing; "evseat list-devices" shows them');
+  if (file === undefined ? values.json : isLive(file))
+    throw new UsageError('-o needs the name of a file to write');
   const signal = interruption();
   let fd: number | undefined;
   let started = false;

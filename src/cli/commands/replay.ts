@@ -20,23 +20,38 @@ const CHUNK = 65_536;
 
 /** The command line outranks what the file sets at the moment when a device is added. */
 function yielding(recording: Recording, names: ReadonlyMap<string, unknown>): Recording {
-  const addTime = (device: number): number => recording.actions.find((action) => action.do === 'add' && action.device === device)?.time ?? 0;
-  const actions = recording.actions.map((action) => action.do !== 'configure' || names.size === 0 || action.time !== addTime(action.device) ? action : {
-    ...action, options: Object.fromEntries(Object.entries(action.options).filter(([name]) => !names.has(name))),
-  });
+  const addTime = (device: number): number =>
+    recording.actions.find((action) => action.do === 'add' && action.device === device)?.time ?? 0;
+  const actions = recording.actions.map((action) =>
+    action.do !== 'configure' || names.size === 0 || action.time !== addTime(action.device)
+      ? action
+      : {
+          ...action,
+          options: Object.fromEntries(Object.entries(action.options).filter(([name]) => !names.has(name))),
+        },
+  );
   return { ...recording, actions };
 }
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SETTING_FLAGS, json: { type: 'boolean' }, 'show-keycodes': { type: 'boolean' }, description: { type: 'string' },
+    ...SETTING_FLAGS,
+    json: { type: 'boolean' },
+    'show-keycodes': { type: 'boolean' },
+    description: { type: 'string' },
   });
   const [file] = expectArguments(positionals, 'FILE');
   const settings = new Settings(values);
-  const printer = new EventPrinter({ json: values.json, showKeycodes: values['show-keycodes'] ?? values.json });
+  const printer = new EventPrinter({
+    json: values.json,
+    showKeycodes: values['show-keycodes'] ?? values.json,
+  });
   let text = '';
   let any = false;
-  for (const event of replayRecording(yielding(loadRecording(file, values.description), settings.options), settings.backendOptions)) {
+  for (const event of replayRecording(
+    yielding(loadRecording(file, values.description), settings.options),
+    settings.backendOptions,
+  )) {
     any = true;
     text += printer.line(event);
     settings.apply(event);

@@ -22,11 +22,19 @@ Without one, all devices of this machine are taken.
 function treeLines({ seats, excluded }: SeatSurvey): string[] {
   return [
     ...(seats.length + excluded.length > 0 ? [] : ['No input devices are present.']),
-    ...seats.flatMap(({ name, logicalSeats }) => [name, ...logicalSeats.flatMap((logical) => [`  ${logical.name}`, ...logical.groups.flatMap((group) => [
-      `    group ${group.number}${group.name ? ` (${group.name})` : ''}`,
-      ...group.devices.map((device) => `      ${deviceLabel(device)}: ${device.capabilities.join(', ')}`),
-    ])])]),
-    ...(excluded.length > 0 ? ['Left out', ...excluded.map((device) => `  ${deviceLabel(device)}: ${device.explanation}`)] : []),
+    ...seats.flatMap(({ name, logicalSeats }) => [
+      name,
+      ...logicalSeats.flatMap((logical) => [
+        `  ${logical.name}`,
+        ...logical.groups.flatMap((group) => [
+          `    group ${group.number}${group.name ? ` (${group.name})` : ''}`,
+          ...group.devices.map((device) => `      ${deviceLabel(device)}: ${device.capabilities.join(', ')}`),
+        ]),
+      ]),
+    ]),
+    ...(excluded.length > 0
+      ? ['Left out', ...excluded.map((device) => `  ${deviceLabel(device)}: ${device.explanation}`)]
+      : []),
   ];
 }
 
@@ -39,7 +47,11 @@ function reportLines(file: string, { problems, rules }: RulesReport): string[] {
       ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
       ...mayReach.map((device) => `    may reach ${deviceLabel(device)}`),
       ...cannotJudge.map((term) => `    cannot judge ${term}`),
-      ...(reaches.length + mayReach.length > 0 ? [] : [`    reaches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`]),
+      ...(reaches.length + mayReach.length > 0
+        ? []
+        : [
+            `    reaches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`,
+          ]),
       ...(nearest?.reasons ?? []).map((reason) => `        ${reason}`),
     ]),
   ];
@@ -47,17 +59,34 @@ function reportLines(file: string, { problems, rules }: RulesReport): string[] {
 
 export function run(args: string[]): number {
   const text = { type: 'string' } as const;
-  const { values, positionals } = parseFlags(args, { seat: text, logical: text, group: text, ignore: { type: 'boolean' }, by: text, index: text, json: { type: 'boolean' } });
+  const { values, positionals } = parseFlags(args, {
+    seat: text,
+    logical: text,
+    group: text,
+    ignore: { type: 'boolean' },
+    by: text,
+    index: text,
+    json: { type: 'boolean' },
+  });
   const [command, ...rest] = positionals;
   if (command === 'rule') {
     const { seat, logical: logicalSeat, group, ignore, by = 'id' } = values;
-    const rule = seatRule(deviceArgument(expectArguments(rest, 'DEVICE')[0], values.index), { seat, logicalSeat, group, ignore, by: subcommandOf(by, ['id', 'port']) });
+    const rule = seatRule(deviceArgument(expectArguments(rest, 'DEVICE')[0], values.index), {
+      seat,
+      logicalSeat,
+      group,
+      ignore,
+      by: subcommandOf(by, ['id', 'port']),
+    });
     printResult(values.json, rule, rule.text.trimEnd().split('\n'));
     return 0;
   }
   if (command === 'check') {
     const [file] = expectArguments(rest.slice(0, 1), 'FILE.rules');
-    const report = checkSeatRules(file, rest.length > 1 ? rest.slice(1).flatMap((path) => describeDevices(path)) : describeDevices());
+    const report = checkSeatRules(
+      file,
+      rest.length > 1 ? rest.slice(1).flatMap((path) => describeDevices(path)) : describeDevices(),
+    );
     printResult(values.json, report, reportLines(file, report));
     return hasError(report.problems) ? 1 : 0;
   }

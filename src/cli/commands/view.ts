@@ -19,13 +19,23 @@ ${SETTINGS_USAGE}`;
 
 export function run(args: string[]): number {
   const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SETTING_FLAGS, 'output-file': { type: 'string', short: 'o' }, 'show-keycodes': { type: 'boolean' }, description: { type: 'string' }, json: { type: 'boolean' },
+    ...SETTING_FLAGS,
+    'output-file': { type: 'string', short: 'o' },
+    'show-keycodes': { type: 'boolean' },
+    description: { type: 'string' },
+    json: { type: 'boolean' },
   });
   const [recording] = expectArguments(positionals, 'RECORDING');
   const file = values['output-file'];
-  if (file === undefined || resolve(file) === resolve(recording)) throw new UsageError('-o needs the name of a new file for the page');
+  if (file === undefined || resolve(file) === resolve(recording))
+    throw new UsageError('-o needs the name of a new file for the page');
   const settings = new Settings(values);
-  const page = viewRecording(recording, { ...settings.backendOptions, description: values.description, showKeycodes: values['show-keycodes'], onEvent: settings.apply });
+  const page = viewRecording(recording, {
+    ...settings.backendOptions,
+    description: values.description,
+    showKeycodes: values['show-keycodes'],
+    onEvent: settings.apply,
+  });
   try {
     writeFileSync(file, page);
   } catch (error) {

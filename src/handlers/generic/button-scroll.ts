@@ -26,7 +26,10 @@ export class ButtonScroll {
   private totalY = 0;
   private readonly timer: Timer;
 
-  constructor(private readonly context: HandlerContext, private readonly output: PointerOutput) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly output: PointerOutput,
+  ) {
     this.timer = context.createTimer(() => (this.state = 'armed'));
     this.applySettings();
   }

@@ -17,7 +17,10 @@ export class Coordinates {
   private readonly partPerX: number;
   private readonly partPerY: number;
 
-  constructor(readonly axes: PositionAxes, matrix: readonly number[]) {
+  constructor(
+    readonly axes: PositionAxes,
+    matrix: readonly number[],
+  ) {
     this.calibration = new Calibration(axes, matrix);
     this.mmPerX = 1 / axes.x.resolution;
     this.mmPerY = 1 / axes.y.resolution;
@@ -41,8 +44,10 @@ export class Coordinates {
   isWithin(area: Rectangle, rawX: number, rawY: number): boolean {
     const { x, y } = this.axes;
     const inUnits = {
-      x: Math.trunc(area.x * x.resolution + x.min), y: Math.trunc(area.y * y.resolution + y.min),
-      width: Math.trunc(area.width * x.resolution), height: Math.trunc(area.height * y.resolution),
+      x: Math.trunc(area.x * x.resolution + x.min),
+      y: Math.trunc(area.y * y.resolution + y.min),
+      width: Math.trunc(area.width * x.resolution),
+      height: Math.trunc(area.height * y.resolution),
     };
     this.calibration.apply(rawX, rawY);
     return contains(inUnits, this.calibration.x, this.calibration.y);

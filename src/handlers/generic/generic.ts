@@ -4,7 +4,13 @@ import type { OptionName } from '../../device/options.js';
 import type { Traits } from '../../device/traits.js';
 import { Btn, Ev, isButtonCode, isKeyCode, Key, Rel, Sw } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
-import { followSendEvents, type Arbitration, type Handler, type HandlerContext, type Peer } from '../handler.js';
+import {
+  followSendEvents,
+  type Arbitration,
+  type Handler,
+  type HandlerContext,
+  type Peer,
+} from '../handler.js';
 import { SwitchFollower } from '../switch-follower.js';
 import { Coordinates } from './coordinates.js';
 import { Keyboard } from './keyboard.js';
@@ -17,11 +23,21 @@ import type { AbsoluteInput } from './touch-output.js';
 /** A hand lifts a moment after its pen. */
 export const PEN_AFTERMATH = 90 * MS;
 
-const enum Pending { MOTION = 1, ABSOLUTE = 2, WHEELS = 4, BUTTONS = 8 }
+const enum Pending {
+  MOTION = 1,
+  ABSOLUTE = 2,
+  WHEELS = 4,
+  BUTTONS = 8,
+}
 
 function foldsAway(traits: Traits): boolean {
   const externalKeyboard = traits.typingKeyboard && traits.quirks.AttrKeyboardIntegration === 'external';
-  if (traits.quirks.ModelTabletModeNoSuspend || externalKeyboard || (traits.trackpoint && traits.externalMouse)) return false;
+  if (
+    traits.quirks.ModelTabletModeNoSuspend ||
+    externalKeyboard ||
+    (traits.trackpoint && traits.externalMouse)
+  )
+    return false;
   return traits.trackpoint || isInternalKeyboard(traits);
 }
 

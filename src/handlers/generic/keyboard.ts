@@ -11,6 +11,13 @@ export class Keyboard {
     if ((this.down[key] === 1) === pressed) return;
     this.down[key] = pressed ? 1 : 0;
     const { context } = this;
-    context.post({ type: 'keyboard-key', device: context.device, time, key, pressed, seatCount: context.seat.count(key, pressed) });
+    context.post({
+      type: 'keyboard-key',
+      device: context.device,
+      time,
+      key,
+      pressed,
+      seatCount: context.seat.count(key, pressed),
+    });
   }
 }

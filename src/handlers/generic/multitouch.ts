@@ -6,9 +6,20 @@ import type { HandlerContext } from '../handler.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
 
-export const TOUCH_AXES: readonly number[] = [Abs.MT_SLOT, Abs.MT_TRACKING_ID, Abs.MT_POSITION_X, Abs.MT_POSITION_Y, Abs.MT_TOOL_TYPE];
+export const TOUCH_AXES: readonly number[] = [
+  Abs.MT_SLOT,
+  Abs.MT_TRACKING_ID,
+  Abs.MT_POSITION_X,
+  Abs.MT_POSITION_Y,
+  Abs.MT_TOOL_TYPE,
+];
 
-const enum Phase { EMPTY, BEGINS, CONTINUES, ENDS }
+const enum Phase {
+  EMPTY,
+  BEGINS,
+  CONTINUES,
+  ENDS,
+}
 
 class Slot extends TouchPoint {
   phase = Phase.EMPTY;
@@ -29,7 +40,10 @@ export class Multitouch implements AbsoluteInput {
   private readonly marginX: number;
   private readonly marginY: number;
 
-  constructor(private readonly context: HandlerContext, private readonly coordinates: Coordinates) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly coordinates: Coordinates,
+  ) {
     this.slots = times(context.traits.slots, (index) => new Slot(index));
     this.current = this.slots[0];
     this.output = new TouchOutput(context, coordinates);
@@ -81,7 +95,8 @@ export class Multitouch implements AbsoluteInput {
       if (!slot.muted && slot.phase !== Phase.EMPTY) closes = this.report(frame, slot);
       // A muted contact that replaces a touch within one frame must not leave that touch hanging.
       else if (this.output.end('touch-cancel', frame.time, slot)) closes = true;
-      slot.phase = slot.phase === Phase.BEGINS || slot.phase === Phase.CONTINUES ? Phase.CONTINUES : Phase.EMPTY;
+      slot.phase =
+        slot.phase === Phase.BEGINS || slot.phase === Phase.CONTINUES ? Phase.CONTINUES : Phase.EMPTY;
       slot.changed = slot.turnedPalm = false;
     }
     if (closes) this.output.closeFrame(frame.time);
@@ -102,7 +117,10 @@ export class Multitouch implements AbsoluteInput {
 
   private beginsMuted(slot: Slot, area: Rectangle | null): boolean {
     const muted = slot.palm || (area !== null && this.coordinates.isWithin(area, slot.x, slot.y));
-    if (muted) this.context.log.debug(`touch ${slot.slot} is ignored: ${slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen'}`);
+    if (muted)
+      this.context.log.debug(
+        `touch ${slot.slot} is ignored: ${slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen'}`,
+      );
     return muted;
   }
 

@@ -9,7 +9,10 @@ import { ButtonScroll } from './button-scroll.js';
 import { EmulatedWheel } from './emulated-wheel.js';
 import { Wheels } from './wheels.js';
 
-const enum Switch { DOWN = 1, REPORTED_DOWN = 2 }
+const enum Switch {
+  DOWN = 1,
+  REPORTED_DOWN = 2,
+}
 
 /** The motion, wheels and buttons of a mouse, trackball or pointing stick. */
 export class Pointer {
@@ -32,7 +35,11 @@ export class Pointer {
     this.emulatedWheel = new EmulatedWheel(context, output);
     this.wheels = new Wheels(context, output, this.buttonScroll);
     this.middle = new MiddleEmulation(context, (time, code, pressed) => {
-      if (!this.emulatedWheel.takesButton(time, code, pressed) && !this.buttonScroll.takesButton(time, code, pressed)) output.buttons.set(time, code, pressed);
+      if (
+        !this.emulatedWheel.takesButton(time, code, pressed) &&
+        !this.buttonScroll.takesButton(time, code, pressed)
+      )
+        output.buttons.set(time, code, pressed);
     });
   }
 

@@ -20,8 +20,13 @@ export class SinglePoint implements AbsoluteInput {
   private lastY = 0;
   private lastTime = NEVER;
 
-  constructor(private readonly context: HandlerContext, private readonly coordinates: Coordinates) {
-    this.touches = context.traits.capabilities.includes('touch') ? new TouchOutput(context, coordinates) : null;
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly coordinates: Coordinates,
+  ) {
+    this.touches = context.traits.capabilities.includes('touch')
+      ? new TouchOutput(context, coordinates)
+      : null;
     this.resync();
   }
 
@@ -45,7 +50,9 @@ export class SinglePoint implements AbsoluteInput {
     }
     if (silent) return;
     if (touches) {
-      const placed = lands ? touches.down(frame, point) : moved && touches.place('touch-motion', frame, point);
+      const placed = lands
+        ? touches.down(frame, point)
+        : moved && touches.place('touch-motion', frame, point);
       if ((lifts && touches.end('touch-up', frame.time, point)) || placed) touches.closeFrame(frame.time);
     } else if (lands) {
       this.lastTime = NEVER;
@@ -69,9 +76,19 @@ export class SinglePoint implements AbsoluteInput {
     if (context.settings.positionMode === 'absolute') {
       context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
     } else if (time - this.lastTime < LIFTED && (x !== this.lastX || y !== this.lastY)) {
-      const scale = context.traits.size ? PIXELS_PER_MM : ASSUMED_PIXELS / (coordinates.axes.x.max - coordinates.axes.x.min);
+      const scale = context.traits.size
+        ? PIXELS_PER_MM
+        : ASSUMED_PIXELS / (coordinates.axes.x.max - coordinates.axes.x.min);
       const [dx, dy] = [(x - this.lastX) * scale, (y - this.lastY) * scale];
-      context.post({ type: 'pointer-motion', device, time, dx, dy, dxUnaccelerated: dx, dyUnaccelerated: dy });
+      context.post({
+        type: 'pointer-motion',
+        device,
+        time,
+        dx,
+        dy,
+        dxUnaccelerated: dx,
+        dyUnaccelerated: dy,
+      });
     }
     this.lastX = x;
     this.lastY = y;

@@ -24,7 +24,10 @@ export class TouchPoint {
 
 /** Sends touch events. Each method says whether there was anything to send. */
 export class TouchOutput {
-  constructor(private readonly context: HandlerContext, private readonly coordinates: Coordinates) {}
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly coordinates: Coordinates,
+  ) {}
 
   down(frame: Frame, touch: TouchPoint): boolean {
     if (touch.seatSlot >= 0) return false;
@@ -37,7 +40,17 @@ export class TouchOutput {
     if (seatSlot < 0) return false;
     const { context } = this;
     const { x, y, normalizedX, normalizedY } = this.coordinates.locate(touch.x, touch.y);
-    context.post({ type, device: context.device, time: frame.time, slot, seatSlot, x, y, normalizedX, normalizedY });
+    context.post({
+      type,
+      device: context.device,
+      time: frame.time,
+      slot,
+      seatSlot,
+      x,
+      y,
+      normalizedX,
+      normalizedY,
+    });
     return true;
   }
 
@@ -56,7 +69,9 @@ export class TouchOutput {
   }
 
   cancel(time: number, touches: readonly TouchPoint[], area: Rectangle | null): void {
-    const affected = touches.filter((touch) => touch.seatSlot >= 0 && (!area || this.coordinates.isWithin(area, touch.x, touch.y)));
+    const affected = touches.filter(
+      (touch) => touch.seatSlot >= 0 && (!area || this.coordinates.isWithin(area, touch.x, touch.y)),
+    );
     for (const touch of affected) this.end('touch-cancel', time, touch);
     if (affected.length > 0) this.closeFrame(time);
   }

@@ -17,7 +17,11 @@ export class Wheels {
   private axisButtons: (readonly [code: number, buttons: readonly number[]])[] = [];
   private readonly movement = new Movement();
 
-  constructor(private readonly context: HandlerContext, private readonly output: PointerOutput, private readonly continuous: ButtonScroll) {}
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly output: PointerOutput,
+    private readonly continuous: ButtonScroll,
+  ) {}
 
   /** Whether x or y has been given buttons, and so does not move the pointer. */
   takes(code: number): boolean {
@@ -25,10 +29,12 @@ export class Wheels {
   }
 
   applySettings(): void {
-    this.axisButtons = Object.entries(this.context.settings.relativeAxisButtons).flatMap(([name, buttons]) => {
-      const axis = findCode(name);
-      return axis?.type === Ev.REL ? [[axis.code, buttons] as const] : [];
-    });
+    this.axisButtons = Object.entries(this.context.settings.relativeAxisButtons).flatMap(
+      ([name, buttons]) => {
+        const axis = findCode(name);
+        return axis?.type === Ev.REL ? [[axis.code, buttons] as const] : [];
+      },
+    );
   }
 
   flush(time: number): void {
@@ -44,7 +50,11 @@ export class Wheels {
 
     const stick = traits.quirks.ModelLenovoScrollPoint === true;
     const fine = settings.highResolutionWheel && !stick;
-    movement.set(sums[fine ? Rel.HWHEEL_HI_RES : Rel.HWHEEL], 0 - sums[fine ? Rel.WHEEL_HI_RES : Rel.WHEEL], time);
+    movement.set(
+      sums[fine ? Rel.HWHEEL_HI_RES : Rel.HWHEEL],
+      0 - sums[fine ? Rel.WHEEL_HI_RES : Rel.WHEEL],
+      time,
+    );
     sums.fill(0);
     if (movement.isZero) return;
     if (!fine && !stick) movement.scale(CLICK);
@@ -60,7 +70,8 @@ export class Wheels {
     if (v120 === 0) return;
     const { zAxisMapping: mapping } = this.context.settings;
     const direction = directionOf(axis, v120);
-    if (typeof mapping !== 'string') this.output.scroll.wheel(time, mapping[direction - XButton.SCROLL_UP] ?? direction, Math.abs(v120));
+    if (typeof mapping !== 'string')
+      this.output.scroll.wheel(time, mapping[direction - XButton.SCROLL_UP] ?? direction, Math.abs(v120));
     else if (axis === Axes.HORIZONTAL) this.output.scroll.wheel(time, direction, Math.abs(v120));
     else this.output.glide(time, mapping === 'x' ? v120 / CLICK : 0, mapping === 'y' ? v120 / CLICK : 0);
   }

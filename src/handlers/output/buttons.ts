@@ -32,7 +32,10 @@ export class ButtonOutput {
   private readonly sentAs = new Uint16Array(Key.COUNT);
   private readonly dragLock = new DragLock((time, code, pressed) => this.map(time, code, pressed));
 
-  constructor(private readonly context: HandlerContext, private readonly scrollOneClick: (time: number, direction: number) => void) {}
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly scrollOneClick: (time: number, direction: number) => void,
+  ) {}
 
   set(time: number, code: number, pressed: boolean): void {
     if (!this.requested.change(code, pressed)) return;
@@ -68,6 +71,13 @@ export class ButtonOutput {
   private send(time: number, button: number, pressed: boolean): void {
     if (button === 0 || !this.sent.change(button, pressed)) return;
     const { context } = this;
-    context.post({ type: 'pointer-button', device: context.device, time, button, pressed, seatCount: context.seat.count(button, pressed) });
+    context.post({
+      type: 'pointer-button',
+      device: context.device,
+      time,
+      button,
+      pressed,
+      seatCount: context.seat.count(button, pressed),
+    });
   }
 }

@@ -23,7 +23,10 @@ export class KineticScroll {
   private lastTime = NEVER;
   private readonly timer: Timer;
 
-  constructor(private readonly context: HandlerContext, private readonly sink: CoastSink) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly sink: CoastSink,
+  ) {
     this.timer = context.createTimer((time) => this.step(time));
   }
 

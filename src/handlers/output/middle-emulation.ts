@@ -11,28 +11,56 @@ type State = 'idle' | 'pending' | 'chord' | 'one held' | 'both muted' | 'one mut
 type Input = 'own press' | 'own release' | 'opposite press' | 'opposite release' | 'other' | 'timeout';
 
 /** Steps, done in this order. TURN makes the opposite button the own one. */
-const enum Do { NOTHING = 0, WAIT = 1, OWN_PRESS = 2, MIDDLE_PRESS = 4, MIDDLE_RELEASE = 8, PASS = 16, TURN = 32 }
+const enum Do {
+  NOTHING = 0,
+  WAIT = 1,
+  OWN_PRESS = 2,
+  MIDDLE_PRESS = 4,
+  MIDDLE_RELEASE = 8,
+  PASS = 16,
+  TURN = 32,
+}
 
 /** An input that is not listed is swallowed. */
 const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
-  idle: { 'own press': [Do.WAIT, 'pending'], 'opposite press': [Do.WAIT | Do.TURN, 'pending'], other: [Do.PASS, 'idle'] },
+  idle: {
+    'own press': [Do.WAIT, 'pending'],
+    'opposite press': [Do.WAIT | Do.TURN, 'pending'],
+    other: [Do.PASS, 'idle'],
+  },
   pending: {
-    'own release': [Do.OWN_PRESS | Do.PASS, 'idle'], 'opposite press': [Do.MIDDLE_PRESS, 'chord'],
-    other: [Do.OWN_PRESS | Do.PASS, 'transparent'], timeout: [Do.OWN_PRESS, 'transparent'],
+    'own release': [Do.OWN_PRESS | Do.PASS, 'idle'],
+    'opposite press': [Do.MIDDLE_PRESS, 'chord'],
+    other: [Do.OWN_PRESS | Do.PASS, 'transparent'],
+    timeout: [Do.OWN_PRESS, 'transparent'],
   },
   chord: {
-    'own release': [Do.MIDDLE_RELEASE | Do.TURN, 'one held'], 'opposite release': [Do.MIDDLE_RELEASE, 'one held'],
+    'own release': [Do.MIDDLE_RELEASE | Do.TURN, 'one held'],
+    'opposite release': [Do.MIDDLE_RELEASE, 'one held'],
     other: [Do.MIDDLE_RELEASE | Do.PASS, 'both muted'],
   },
-  'one held': { 'own release': [Do.NOTHING, 'idle'], 'opposite press': [Do.MIDDLE_PRESS, 'chord'], other: [Do.PASS, 'one muted'] },
-  'both muted': { 'own release': [Do.TURN, 'one muted'], 'opposite release': [Do.NOTHING, 'one muted'], other: [Do.PASS, 'both muted'] },
+  'one held': {
+    'own release': [Do.NOTHING, 'idle'],
+    'opposite press': [Do.MIDDLE_PRESS, 'chord'],
+    other: [Do.PASS, 'one muted'],
+  },
+  'both muted': {
+    'own release': [Do.TURN, 'one muted'],
+    'opposite release': [Do.NOTHING, 'one muted'],
+    other: [Do.PASS, 'both muted'],
+  },
   'one muted': {
-    'own release': [Do.NOTHING, 'transparent'], 'opposite press': [Do.PASS, 'one muted'], 'opposite release': [Do.PASS, 'one muted'],
+    'own release': [Do.NOTHING, 'transparent'],
+    'opposite press': [Do.PASS, 'one muted'],
+    'opposite release': [Do.PASS, 'one muted'],
     other: [Do.PASS, 'one muted'],
   },
   transparent: {
-    'own press': [Do.PASS, 'transparent'], 'own release': [Do.PASS, 'transparent'], 'opposite press': [Do.PASS, 'transparent'],
-    'opposite release': [Do.PASS, 'transparent'], other: [Do.PASS, 'transparent'],
+    'own press': [Do.PASS, 'transparent'],
+    'own release': [Do.PASS, 'transparent'],
+    'opposite press': [Do.PASS, 'transparent'],
+    'opposite release': [Do.PASS, 'transparent'],
+    other: [Do.PASS, 'transparent'],
   },
 };
 
@@ -46,7 +74,10 @@ export class MiddleEmulation {
   private held = 0;
   private readonly timer: Timer;
 
-  constructor(private readonly context: HandlerContext, private readonly next: ButtonSink) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly next: ButtonSink,
+  ) {
     this.timer = context.createTimer((time) => this.step('timeout', time, 0, false));
     this.applySetting();
   }
@@ -57,7 +88,8 @@ export class MiddleEmulation {
     if (!this.enabled || (!pressed && !(this.held & bit))) return this.next(time, code, pressed);
     if (bit === 0) return;
     if (code === this.own) this.step(pressed ? 'own press' : 'own release', time, code, pressed);
-    else if (code === swapLeftAndRight(this.own)) this.step(pressed ? 'opposite press' : 'opposite release', time, code, pressed);
+    else if (code === swapLeftAndRight(this.own))
+      this.step(pressed ? 'opposite press' : 'opposite release', time, code, pressed);
     else this.step('other', time, code, pressed);
     this.held = pressed ? this.held | bit : this.held & ~bit;
     if (this.held === 0) this.reset();
@@ -66,7 +98,10 @@ export class MiddleEmulation {
   /** A change waits until the buttons are up. */
   applySetting(): void {
     const { device, settings } = this.context;
-    if (this.held === 0) this.enabled = device.supports('twoButtonMiddleEmulation') ? settings.twoButtonMiddleEmulation : settings.middleEmulation;
+    if (this.held === 0)
+      this.enabled = device.supports('twoButtonMiddleEmulation')
+        ? settings.twoButtonMiddleEmulation
+        : settings.middleEmulation;
   }
 
   reset(): void {
@@ -84,10 +119,13 @@ export class MiddleEmulation {
     if (context.log.debugging) context.log.debug(`middle emulation: ${this.state} → ${input} → ${row[1]}`);
     this.state = row[1];
     this.timer.cancel();
-    if (steps & Do.WAIT) this.timer.set((this.pressTime = time) + context.settings.middleEmulationTimeout * MS);
+    if (steps & Do.WAIT)
+      this.timer.set((this.pressTime = time) + context.settings.middleEmulationTimeout * MS);
     // libinput gives a left press that another button interrupts the time of that button.
-    if (steps & Do.OWN_PRESS) this.next(input === 'other' && this.own === Btn.LEFT ? time : this.pressTime, this.own, true);
-    if (steps & (Do.MIDDLE_PRESS | Do.MIDDLE_RELEASE)) this.next(time, Btn.MIDDLE, (steps & Do.MIDDLE_PRESS) !== 0);
+    if (steps & Do.OWN_PRESS)
+      this.next(input === 'other' && this.own === Btn.LEFT ? time : this.pressTime, this.own, true);
+    if (steps & (Do.MIDDLE_PRESS | Do.MIDDLE_RELEASE))
+      this.next(time, Btn.MIDDLE, (steps & Do.MIDDLE_PRESS) !== 0);
     if (steps & Do.PASS) this.next(time, code, pressed);
     if (steps & Do.TURN) this.own = swapLeftAndRight(this.own);
   }

@@ -15,7 +15,9 @@ export class PointerOutput {
   private transform: Float64Array | null = null;
 
   constructor(private readonly context: HandlerContext) {
-    this.buttons = new ButtonOutput(context, (time, direction) => this.scroll.postWheel(time, direction, CLICK));
+    this.buttons = new ButtonOutput(context, (time, direction) =>
+      this.scroll.postWheel(time, direction, CLICK),
+    );
     this.scroll = new ScrollOutput(context, (time, button) => this.buttons.click(time, button));
     this.accelerator = createAccelerator(context.traits, context.settings);
   }
@@ -36,13 +38,27 @@ export class PointerOutput {
     this.accelerator.motion(movement);
     if (movement.isZero && context.traits.touchpad === null) return;
     context.post({
-      type: 'pointer-motion', device: context.device, time: movement.time, dx: movement.x, dy: movement.y, dxUnaccelerated: x, dyUnaccelerated: y,
+      type: 'pointer-motion',
+      device: context.device,
+      time: movement.time,
+      dx: movement.x,
+      dy: movement.y,
+      dxUnaccelerated: x,
+      dyUnaccelerated: y,
     });
   }
 
   /** Sends motion that no hand made, as it is. */
   glide(time: number, dx: number, dy: number): void {
-    this.context.post({ type: 'pointer-motion', device: this.context.device, time, dx, dy, dxUnaccelerated: dx, dyUnaccelerated: dy });
+    this.context.post({
+      type: 'pointer-motion',
+      device: this.context.device,
+      time,
+      dx,
+      dy,
+      dxUnaccelerated: dx,
+      dyUnaccelerated: dy,
+    });
   }
 
   optionChanged(name: OptionName): void {
@@ -53,12 +69,17 @@ export class PointerOutput {
 
     const angle = (Math.PI * (settings.rotation + settings.angleOffset)) / 180;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map(Math.fround);
-    const rows = [[cos, -sin], [sin, cos]].map((row, index) => {
+    const rows = [
+      [cos, -sin],
+      [sin, cos],
+    ].map((row, index) => {
       const inverted = index === 0 ? settings.invertX : settings.invertY;
       return row.map((value) => value * (inverted ? -settings.sensitivity : settings.sensitivity));
     });
     const matrix = (settings.swapAxes ? rows.reverse() : rows).flat();
-    this.transform = matrix.every((value, index) => value === (index % 3 === 0 ? 1 : 0)) ? null : Float64Array.from(matrix);
+    this.transform = matrix.every((value, index) => value === (index % 3 === 0 ? 1 : 0))
+      ? null
+      : Float64Array.from(matrix);
   }
 
   releaseAll(time: number): void {

@@ -9,13 +9,19 @@ const PIXELS_PER_CLICK = 15;
 /** A garbled value must not turn into millions of button clicks. */
 export const MOST_CLICKS_AT_ONCE = 100;
 
-export const enum Axes { NONE = 0, VERTICAL = 1, HORIZONTAL = 2, BOTH = 3 }
+export const enum Axes {
+  NONE = 0,
+  VERTICAL = 1,
+  HORIZONTAL = 2,
+  BOTH = 3,
+}
 
 export function directionOf(axis: Axes, value: number): number {
   return (axis === Axes.VERTICAL ? XButton.SCROLL_UP : XButton.SCROLL_LEFT) + (value > 0 ? 1 : 0);
 }
 
-const axisOf = (direction: number): Axes => (direction < XButton.SCROLL_LEFT ? Axes.VERTICAL : Axes.HORIZONTAL);
+const axisOf = (direction: number): Axes =>
+  direction < XButton.SCROLL_LEFT ? Axes.VERTICAL : Axes.HORIZONTAL;
 const signOf = (direction: number): number => (direction % 2 === 0 ? -1 : 1);
 
 /** The way out for scrolling: natural direction, speed, the button mapping and coasting. Values grow downwards and to the right. */
@@ -27,7 +33,10 @@ export class ScrollOutput implements CoastSink {
   private readonly owed = new Float64Array(XButton.SIDE);
   private readonly step: Point = { x: 0.5, y: 0.5 };
 
-  constructor(private readonly context: HandlerContext, private readonly click: (time: number, button: number) => void) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly click: (time: number, button: number) => void,
+  ) {
     this.source = context.traits.touchpad ? 'finger' : 'continuous';
     this.kinetic = new KineticScroll(context, this);
   }
@@ -37,7 +46,8 @@ export class ScrollOutput implements CoastSink {
     const { settings } = this.context;
     const natural = settings.naturalScroll && isScrollButton(direction);
     const target = mapXButton(settings.buttonMapping, natural ? direction ^ 1 : direction);
-    if (isScrollButton(target)) this.postWheel(time, target, amount * settings.scrollFactor * settings.wheelScrollFactor);
+    if (isScrollButton(target))
+      this.postWheel(time, target, amount * settings.scrollFactor * settings.wheelScrollFactor);
     else this.clickFor(time, target, isScrollButton(direction) ? direction : 0, amount / CLICK);
   }
 
@@ -52,10 +62,15 @@ export class ScrollOutput implements CoastSink {
     this.kinetic.halt(time);
     const { wheelAngle } = context.traits;
     context.post({
-      type: 'pointer-scroll', device: context.device, time, source: 'wheel',
+      type: 'pointer-scroll',
+      device: context.device,
+      time,
+      source: 'wheel',
       vertical: vertical ? (v120 / CLICK) * wheelAngle.vertical : null,
       horizontal: vertical ? null : (v120 / CLICK) * wheelAngle.horizontal,
-      verticalV120: vertical ? v120 : 0, horizontalV120: vertical ? 0 : v120, kinetic: false,
+      verticalV120: vertical ? v120 : 0,
+      horizontalV120: vertical ? 0 : v120,
+      kinetic: false,
     });
   }
 
@@ -63,8 +78,11 @@ export class ScrollOutput implements CoastSink {
   move(time: number, x: number, y: number): void {
     const { settings } = this.context;
     const { step } = this;
-    const speed = settings.scrollFactor * (this.source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor);
-    const factor = (settings.naturalScroll ? -speed : speed) * (PIXELS_PER_CLICK / settings.scrollPixelDistance);
+    const speed =
+      settings.scrollFactor *
+      (this.source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor);
+    const factor =
+      (settings.naturalScroll ? -speed : speed) * (PIXELS_PER_CLICK / settings.scrollPixelDistance);
     step.x = x * factor;
     step.y = y * factor;
     if (this.remapped) this.remapStep(time);
@@ -81,7 +99,8 @@ export class ScrollOutput implements CoastSink {
   stop(time: number, axes: Axes, letGo: boolean): void {
     this.kinetic.halt(time);
     const { settings } = this.context;
-    this.coastingAxes = (this.remapped ? Axes.BOTH : axes) & (settings.horizontalScroll ? Axes.BOTH : Axes.VERTICAL);
+    this.coastingAxes =
+      (this.remapped ? Axes.BOTH : axes) & (settings.horizontalScroll ? Axes.BOTH : Axes.VERTICAL);
     if (!(letGo && settings.kineticScroll && this.kinetic.fling(time))) this.postStop(time, false);
   }
 
@@ -116,22 +135,43 @@ export class ScrollOutput implements CoastSink {
 
   private addRemapped(time: number, direction: number, pixels: number): void {
     const target = mapXButton(this.context.settings.buttonMapping, direction);
-    if (isScrollButton(target)) this.step[axisOf(target) === Axes.VERTICAL ? 'y' : 'x'] += signOf(target) * pixels;
+    if (isScrollButton(target))
+      this.step[axisOf(target) === Axes.VERTICAL ? 'y' : 'x'] += signOf(target) * pixels;
     else this.clickFor(time, target, direction, pixels / PIXELS_PER_CLICK);
   }
 
   private clickFor(time: number, button: number, account: number, clicks: number): void {
     const { owed } = this;
-    for (owed[account] = Math.min(owed[account] + clicks, MOST_CLICKS_AT_ONCE); owed[account] >= 1; owed[account]--) this.click(time, button);
+    for (
+      owed[account] = Math.min(owed[account] + clicks, MOST_CLICKS_AT_ONCE);
+      owed[account] >= 1;
+      owed[account]--
+    )
+      this.click(time, button);
   }
 
   private postStop(time: number, kinetic: boolean): void {
-    this.post(time, this.coastingAxes & Axes.VERTICAL ? 0 : null, this.coastingAxes & Axes.HORIZONTAL ? 0 : null, kinetic);
+    this.post(
+      time,
+      this.coastingAxes & Axes.VERTICAL ? 0 : null,
+      this.coastingAxes & Axes.HORIZONTAL ? 0 : null,
+      kinetic,
+    );
   }
 
   private post(time: number, vertical: number | null, horizontal: number | null, kinetic: boolean): void {
     if (vertical === null && horizontal === null) return;
     const { context, source } = this;
-    context.post({ type: 'pointer-scroll', device: context.device, time, source, vertical, horizontal, verticalV120: 0, horizontalV120: 0, kinetic });
+    context.post({
+      type: 'pointer-scroll',
+      device: context.device,
+      time,
+      source,
+      vertical,
+      horizontal,
+      verticalV120: 0,
+      horizontalV120: 0,
+      kinetic,
+    });
   }
 }

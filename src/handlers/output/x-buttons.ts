@@ -2,11 +2,22 @@ import { MAX_X_BUTTON } from '../../device/option-values.js';
 import { Btn } from '../../evdev/codes.js';
 
 /** X numbers scrolling as buttons, which is how the X.Org options name its directions. */
-export const enum XButton { NONE = 0, LEFT, MIDDLE, RIGHT, SCROLL_UP, SCROLL_DOWN, SCROLL_LEFT, SCROLL_RIGHT, SIDE }
+export const enum XButton {
+  NONE = 0,
+  LEFT,
+  MIDDLE,
+  RIGHT,
+  SCROLL_UP,
+  SCROLL_DOWN,
+  SCROLL_LEFT,
+  SCROLL_RIGHT,
+  SIDE,
+}
 
 const FIRST_THREE: readonly number[] = [Btn.LEFT, Btn.MIDDLE, Btn.RIGHT];
 
-export const isScrollButton = (button: number): boolean => button >= XButton.SCROLL_UP && button <= XButton.SCROLL_RIGHT;
+export const isScrollButton = (button: number): boolean =>
+  button >= XButton.SCROLL_UP && button <= XButton.SCROLL_RIGHT;
 
 /** The evdev code of an X button; 0 for none and for scrolling. */
 export function codeOfXButton(button: number): number {

@@ -19,13 +19,24 @@ export class ModeGroups {
   readonly groups: readonly Group[];
   private readonly controlOfToggle = new Map<number, PadControl>();
 
-  constructor(private readonly context: HandlerContext, counts: Counts) {
+  constructor(
+    private readonly context: HandlerContext,
+    counts: Counts,
+  ) {
     const numbers = (count: number): number[] => times(count, (index) => index);
     const { model } = context.traits;
-    this.groups = (model && this.fromModel(model, counts)) ?? [{
-      index: 0, modes: 1, mode: 0, toggles: [],
-      buttons: numbers(counts.buttons), rings: numbers(counts.rings), strips: numbers(counts.strips), dials: numbers(counts.dials),
-    }];
+    this.groups = (model && this.fromModel(model, counts)) ?? [
+      {
+        index: 0,
+        modes: 1,
+        mode: 0,
+        toggles: [],
+        buttons: numbers(counts.buttons),
+        rings: numbers(counts.rings),
+        strips: numbers(counts.strips),
+        dials: numbers(counts.dials),
+      },
+    ];
   }
 
   of(kind: PadControl['kind'] | 'buttons', number: number): ModeGroup | undefined {
@@ -38,7 +49,9 @@ export class ModeGroups {
     if (!group || !control) return;
     const place = control.toggles.indexOf(button);
     if (control.hasLeds) group.mode = this.litMode(group.index, group.modes) ?? group.mode;
-    else group.mode = (control.toggles.length > 1 && place < DIRECT_TOGGLES ? place : group.mode + 1) % group.modes;
+    else
+      group.mode =
+        (control.toggles.length > 1 && place < DIRECT_TOGGLES ? place : group.mode + 1) % group.modes;
   }
 
   /** The kernel switches the LEDs; evseat only reads them. */
@@ -61,7 +74,9 @@ export class ModeGroups {
       this.controlOfToggle.set(letter, control);
     });
     for (const [letter, { sides }] of buttons.entries()) {
-      const leader = toggles[letter] ? letter : toggles.findIndex((control, other) => control && buttons[other].sides === sides);
+      const leader = toggles[letter]
+        ? letter
+        : toggles.findIndex((control, other) => control && buttons[other].sides === sides);
       const group = groups.find(({ index }) => index === toggles[leader]?.group);
       if (!group) return null;
       group.buttons.push(letter);

@@ -6,14 +6,22 @@ import { followSendEvents, type Handler, type HandlerContext } from '../handler.
 import { ModeGroups } from './mode-groups.js';
 import { RING_CODES, Sliders, STRIP_CODES } from './sliders.js';
 
-const USUAL_BUTTONS = [...codeRange(Btn.N0, Btn.N9), Btn.BASE, Btn.BASE2, ...codeRange(Btn.A, Btn.Z), ...codeRange(Btn.LEFT, Btn.BACK)];
+const USUAL_BUTTONS = [
+  ...codeRange(Btn.N0, Btn.N9),
+  Btn.BASE,
+  Btn.BASE2,
+  ...codeRange(Btn.A, Btn.Z),
+  ...codeRange(Btn.LEFT, Btn.BACK),
+];
 const WACOM_KEYS: readonly number[] = [Key.BUTTONCONFIG, Key.CONTROLPANEL, Key.ONSCREEN_KEYBOARD];
 
 const countOfTwo = (first: boolean, second: boolean): number => (!first ? 0 : second ? 2 : 1);
 
 /** The evdev codes of the buttons, by their numbers. */
 function buttonCodes({ model, codes }: Traits): number[] {
-  return model ? model.buttons.map(({ code }) => code).filter(Boolean) : USUAL_BUTTONS.filter((code) => codes.hasKey(code));
+  return model
+    ? model.buttons.map(({ code }) => code).filter(Boolean)
+    : USUAL_BUTTONS.filter((code) => codes.hasKey(code));
 }
 
 /** The buttons, rings, strips and dials on a tablet's body. */
@@ -36,7 +44,10 @@ export class PadHandler implements Handler {
     };
     this.modes = new ModeGroups(context, counts);
     this.sliders = new Sliders(context, this.modes);
-    this.pad = { controls: Object.freeze({ ...counts, modeGroups: this.modes.groups.length }), groups: this.modes.groups };
+    this.pad = {
+      controls: Object.freeze({ ...counts, modeGroups: this.modes.groups.length }),
+      groups: this.modes.groups,
+    };
   }
 
   process(frame: Frame): void {
@@ -76,7 +87,17 @@ export class PadHandler implements Handler {
     const button = this.codes.lastIndexOf(code);
     if (pressed) modes.pressed(button);
     const group = modes.of('buttons', button);
-    if (group) context.post({ type: 'tablet-pad-button', device, time, button, pressed, modeGroup: group.index, mode: group.mode });
-    else if (device.id.vendor === Vendor.WACOM && WACOM_KEYS.includes(code)) context.post({ type: 'tablet-pad-key', device, time, key: code, pressed });
+    if (group)
+      context.post({
+        type: 'tablet-pad-button',
+        device,
+        time,
+        button,
+        pressed,
+        modeGroup: group.index,
+        mode: group.mode,
+      });
+    else if (device.id.vendor === Vendor.WACOM && WACOM_KEYS.includes(code))
+      context.post({ type: 'tablet-pad-key', device, time, key: code, pressed });
   }
 }

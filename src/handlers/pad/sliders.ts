@@ -17,7 +17,10 @@ export class Sliders {
   /** Wacom's drivers send ABS_MISC 0 when the finger lifts. */
   private lifted = false;
 
-  constructor(private readonly context: HandlerContext, private readonly modes: ModeGroups) {}
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly modes: ModeGroups,
+  ) {}
 
   noteAxis(code: number, value: number): void {
     if (code === Abs.MISC) this.lifted = value === 0;
@@ -29,7 +32,8 @@ export class Sliders {
   noteTurn(code: number, value: number): void {
     const coarse = this.context.traits.emulatesHighResolutionWheel;
     if (code === Rel.DIAL) this.dials[0] = value * CLICK;
-    else if (code === (coarse ? Rel.WHEEL : Rel.WHEEL_HI_RES)) this.dials[0] = 0 - value * (coarse ? CLICK : 1);
+    else if (code === (coarse ? Rel.WHEEL : Rel.WHEEL_HI_RES))
+      this.dials[0] = 0 - value * (coarse ? CLICK : 1);
     else if (code === (coarse ? Rel.HWHEEL : Rel.HWHEEL_HI_RES)) this.dials[1] = value * (coarse ? CLICK : 1);
   }
 
@@ -39,17 +43,44 @@ export class Sliders {
     if (this.due === 0 && this.dials[0] === null && this.dials[1] === null) return;
     this.dials.forEach((v120, dial) => {
       const group = modes.of('dials', dial);
-      if (group && v120 !== null) context.post({ type: 'tablet-pad-dial', device, time, dial, v120, modeGroup: group.index, mode: group.mode });
+      if (group && v120 !== null)
+        context.post({
+          type: 'tablet-pad-dial',
+          device,
+          time,
+          dial,
+          v120,
+          modeGroup: group.index,
+          mode: group.mode,
+        });
     });
     RING_CODES.forEach((code, ring) => {
       const group = modes.of('rings', ring);
       if (!group || !(this.due & (1 << code))) return;
-      context.post({ type: 'tablet-pad-ring', device, time, ring, position: lifted ? -1 : this.angle(code), finger: true, modeGroup: group.index, mode: group.mode });
+      context.post({
+        type: 'tablet-pad-ring',
+        device,
+        time,
+        ring,
+        position: lifted ? -1 : this.angle(code),
+        finger: true,
+        modeGroup: group.index,
+        mode: group.mode,
+      });
     });
     STRIP_CODES.forEach((code, strip) => {
       const group = modes.of('strips', strip);
       if (!group || !(this.due & (1 << code))) return;
-      context.post({ type: 'tablet-pad-strip', device, time, strip, position: lifted ? -1 : this.part(code), finger: true, modeGroup: group.index, mode: group.mode });
+      context.post({
+        type: 'tablet-pad-strip',
+        device,
+        time,
+        strip,
+        position: lifted ? -1 : this.part(code),
+        finger: true,
+        modeGroup: group.index,
+        mode: group.mode,
+      });
     });
     this.due = 0;
     this.dials.fill(null);
@@ -70,7 +101,8 @@ export class Sliders {
     const value = this.values[code];
     if (value === 0) return 0;
     const byBit = max <= 1 || value < 0 ? 0 : Math.log2(value) / Math.log2(max);
-    const part = this.context.device.id.vendor === Vendor.WACOM ? byBit : clamp((value - min) / (max - min), 0, 1);
+    const part =
+      this.context.device.id.vendor === Vendor.WACOM ? byBit : clamp((value - min) / (max - min), 0, 1);
     return this.leftHanded ? 1 - part : part;
   }
 }

@@ -7,13 +7,37 @@ import type { AxisInfo } from '../../evdev/description.js';
 
 /** The axes of a tool, as bits. */
 export const enum Axis {
-  X = 1, Y = 2, PRESSURE = 4, DISTANCE = 8, TILT_X = 16, TILT_Y = 32, ROTATION = 64, SLIDER = 128, WHEEL = 256, SIZE_MAJOR = 512, SIZE_MINOR = 1024,
-  POSITION = X | Y, TILT = TILT_X | TILT_Y, SIZE = SIZE_MAJOR | SIZE_MINOR,
+  X = 1,
+  Y = 2,
+  PRESSURE = 4,
+  DISTANCE = 8,
+  TILT_X = 16,
+  TILT_Y = 32,
+  ROTATION = 64,
+  SLIDER = 128,
+  WHEEL = 256,
+  SIZE_MAJOR = 512,
+  SIZE_MINOR = 1024,
+  POSITION = X | Y,
+  TILT = TILT_X | TILT_Y,
+  SIZE = SIZE_MAJOR | SIZE_MINOR,
 }
 
 type Changed = ToolEvent<string>['changed'];
 
-const NAMES: Changed = ['x', 'y', 'pressure', 'distance', 'tiltX', 'tiltY', 'rotation', 'slider', 'wheel', 'sizeMajor', 'sizeMinor'];
+const NAMES: Changed = [
+  'x',
+  'y',
+  'pressure',
+  'distance',
+  'tiltX',
+  'tiltY',
+  'rotation',
+  'slider',
+  'wheel',
+  'sizeMajor',
+  'sizeMinor',
+];
 /** Events share these lists, so that they cost no allocation. */
 const NAME_LISTS = new Array<Changed | undefined>(1 << NAMES.length).fill(undefined);
 
@@ -60,15 +84,37 @@ export class Pose {
     [this.originY, this.mmPerY, this.partPerY] = [y.min, 1 / y.resolution, 1 / rangeOf(y)];
   }
 
-  toEvent<Type extends string>(type: Type, clock: { readonly time: number }, tool: TabletTool): ToolEvent<Type> {
+  toEvent<Type extends string>(
+    type: Type,
+    clock: { readonly time: number },
+    tool: TabletTool,
+  ): ToolEvent<Type> {
     const x = this.x - this.originX;
     const y = this.y - this.originY;
     return {
-      type, device: this.device, time: clock.time, tool,
-      x: x * this.mmPerX, y: y * this.mmPerY, normalizedX: x * this.partPerX, normalizedY: y * this.partPerY, dx: this.dx, dy: this.dy,
-      pressure: this.pressure, distance: this.distance, tiltX: this.tiltX, tiltY: this.tiltY, rotation: this.rotation, slider: this.slider,
-      wheel: this.wheel, wheelClicks: this.wheelClicks, sizeMajor: this.sizeMajor, sizeMinor: this.sizeMinor,
-      changed: NAME_LISTS[this.changed] ?? listNames(this.changed), inProximity: this.inProximity, tipDown: this.tipDown,
+      type,
+      device: this.device,
+      time: clock.time,
+      tool,
+      x: x * this.mmPerX,
+      y: y * this.mmPerY,
+      normalizedX: x * this.partPerX,
+      normalizedY: y * this.partPerY,
+      dx: this.dx,
+      dy: this.dy,
+      pressure: this.pressure,
+      distance: this.distance,
+      tiltX: this.tiltX,
+      tiltY: this.tiltY,
+      rotation: this.rotation,
+      slider: this.slider,
+      wheel: this.wheel,
+      wheelClicks: this.wheelClicks,
+      sizeMajor: this.sizeMajor,
+      sizeMinor: this.sizeMinor,
+      changed: NAME_LISTS[this.changed] ?? listNames(this.changed),
+      inProximity: this.inProximity,
+      tipDown: this.tipDown,
     };
   }
 }

@@ -50,7 +50,8 @@ export class Companions {
     if (partner.peer === null) return;
     if (pen === null || pen.tiltX === 0) return partner.request(pen ? 'all' : 'off', clock.time);
     const { x, y } = this.context.traits.position!;
-    const left = Math.trunc((pen.x - x.min) / x.resolution) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
+    const left =
+      Math.trunc((pen.x - x.min) / x.resolution) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
     const top = Math.trunc((pen.y - y.min) / y.resolution) - HAND.above;
     const { area } = partner;
     area.x = Math.max(0, left);

@@ -19,17 +19,24 @@ export class Placement {
   private clamps = false;
   private ignoresOutside = false;
 
-  constructor(private readonly axes: PositionAxes, matrix: readonly number[]) {
+  constructor(
+    private readonly axes: PositionAxes,
+    matrix: readonly number[],
+  ) {
     this.area = axes;
     this.calibration = new Calibration(axes, matrix);
   }
 
   setArea({ area, areaRatio }: Settings): void {
-    const part = (axis: AxisInfo, from: number, to: number): AxisInfo =>
-      ({ ...axis, min: percentOf(axis.min, axis.max, from * 100), max: percentOf(axis.min, axis.max, to * 100) });
+    const part = (axis: AxisInfo, from: number, to: number): AxisInfo => ({
+      ...axis,
+      min: percentOf(axis.min, axis.max, from * 100),
+      max: percentOf(axis.min, axis.max, to * 100),
+    });
     let [x, y] = [part(this.axes.x, area[0], area[2]), part(this.axes.y, area[1], area[3])];
     if (areaRatio.length > 0) {
-      const excess = ((x.max - x.min) / x.resolution / areaRatio[0]) / ((y.max - y.min) / y.resolution / areaRatio[1]) || 1;
+      const excess =
+        (x.max - x.min) / x.resolution / areaRatio[0] / ((y.max - y.min) / y.resolution / areaRatio[1]) || 1;
       [x, y] = [part(x, 0, Math.min(1, 1 / excess)), part(y, 0, Math.min(1, excess))];
     }
     this.area = { x, y };
@@ -38,7 +45,8 @@ export class Placement {
   }
 
   admits(rawX: number, rawY: number): boolean {
-    const near = ({ min, max }: AxisInfo, value: number): boolean => Math.abs(value - clamp(value, min, max)) <= Math.trunc(AREA_MARGIN * (max - min));
+    const near = ({ min, max }: AxisInfo, value: number): boolean =>
+      Math.abs(value - clamp(value, min, max)) <= Math.trunc(AREA_MARGIN * (max - min));
     return !this.ignoresOutside || (near(this.area.x, rawX) && near(this.area.y, rawY));
   }
 

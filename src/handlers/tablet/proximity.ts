@@ -2,7 +2,16 @@ import type { ToolType } from '../../device/tool.js';
 import { Btn } from '../../evdev/codes.js';
 
 /** By key, from BTN_TOOL_PEN. */
-const TYPES: readonly (ToolType | null)[] = ['pen', 'eraser', 'brush', 'pencil', 'airbrush', null, 'mouse', 'lens'];
+const TYPES: readonly (ToolType | null)[] = [
+  'pen',
+  'eraser',
+  'brush',
+  'pencil',
+  'airbrush',
+  null,
+  'mouse',
+  'lens',
+];
 /** A puck that is lifted this far, in device units, has left, so that it can be put down elsewhere like a mouse. */
 const PUCK_RANGE = 42;
 

@@ -11,9 +11,16 @@ import { isPuck, type Tool } from './tool.js';
 
 const AXIS_OF_CODE = new Int32Array(Abs.COUNT);
 for (const [code, axis] of [
-  [Abs.X, Axis.X], [Abs.Y, Axis.Y], [Abs.Z, Axis.ROTATION], [Abs.PRESSURE, Axis.PRESSURE], [Abs.DISTANCE, Axis.DISTANCE],
-  [Abs.TILT_X, Axis.TILT_X], [Abs.TILT_Y, Axis.TILT_Y], [Abs.WHEEL, Axis.SLIDER],
-]) AXIS_OF_CODE[code] = axis;
+  [Abs.X, Axis.X],
+  [Abs.Y, Axis.Y],
+  [Abs.Z, Axis.ROTATION],
+  [Abs.PRESSURE, Axis.PRESSURE],
+  [Abs.DISTANCE, Axis.DISTANCE],
+  [Abs.TILT_X, Axis.TILT_X],
+  [Abs.TILT_Y, Axis.TILT_Y],
+  [Abs.WHEEL, Axis.SLIDER],
+])
+  AXIS_OF_CODE[code] = axis;
 
 const LEAST_DISTANCE_FUZZ = 2;
 /** What the ends of a tilt axis without a resolution stand for. */
@@ -25,7 +32,9 @@ const fraction = ({ min, max }: AxisInfo, value: number): number => clamp((value
 
 function tiltOf(axis: AxisInfo, value: number): number {
   const exact = axis.resolution !== 0 && axis.min < 0 && axis.max > 0;
-  return exact ? (DEGREES_PER_RADIAN * value) / axis.resolution : ASSUMED_TILT * (2 * fraction(axis, value) - 1);
+  return exact
+    ? (DEGREES_PER_RADIAN * value) / axis.resolution
+    : ASSUMED_TILT * (2 * fraction(axis, value) - 1);
 }
 
 /** The axes of a tablet, from the kernel's values to those of the next event. They belong to the tablet, not the tool. */
@@ -48,10 +57,14 @@ export class Readings {
     const { traits, device } = context;
     const { codes, quirks } = traits;
     this.axes = Array.from(this.accepted, (_, code) => codes.axis(code));
-    this.fuzz = Int32Array.from(this.axes, ({ fuzz }, code) => (code === Abs.DISTANCE ? Math.max(LEAST_DISTANCE_FUZZ, fuzz) : fuzz));
+    this.fuzz = Int32Array.from(this.axes, ({ fuzz }, code) =>
+      code === Abs.DISTANCE ? Math.max(LEAST_DISTANCE_FUZZ, fuzz) : fuzz,
+    );
     this.positionCode = traits.slots > 0 ? Abs.MT_POSITION_X : Abs.X;
     this.placement = new Placement(traits.position!, traits.calibration);
-    this.smoothing = new Smoothing(quirks.AttrTabletSmoothing ?? !(traits.virtual || traits.model?.activeElectrostatic));
+    this.smoothing = new Smoothing(
+      quirks.AttrTabletSmoothing ?? !(traits.virtual || traits.model?.activeElectrostatic),
+    );
     this.pose = new Pose(device);
     this.applyArea();
   }
@@ -112,7 +125,8 @@ export class Readings {
     pose.changed = this.changed | (smoothing.x === x ? 0 : Axis.X) | (smoothing.y === y ? 0 : Axis.Y);
     this.show(smoothing);
     if (!withDelta || !(changed & Axis.POSITION)) return;
-    const gain = (1 + this.context.settings.accelSpeed) * (isPuck(tool.type) ? 1000 / MM_PER_INCH : PEN_PIXELS_PER_MM);
+    const gain =
+      (1 + this.context.settings.accelSpeed) * (isPuck(tool.type) ? 1000 / MM_PER_INCH : PEN_PIXELS_PER_MM);
     pose.dx = ((smoothing.x - x) * gain) / this.placement.area.x.resolution;
     pose.dy = ((smoothing.y - y) * gain) / this.placement.area.y.resolution;
   }
@@ -150,14 +164,18 @@ export class Readings {
 
     if (isPuck(tool.type)) {
       if (changed & Axis.TILT) {
-        const angle = stored.tiltX === 0 && stored.tiltY === 0 ? 0 : Math.atan2(-stored.tiltX, stored.tiltY) * DEGREES_PER_RADIAN;
+        const angle =
+          stored.tiltX === 0 && stored.tiltY === 0
+            ? 0
+            : Math.atan2(-stored.tiltX, stored.tiltY) * DEGREES_PER_RADIAN;
         pose.rotation = (360 + angle - PUCK_OFFSET) % 360;
         this.changed = (changed & ~Axis.TILT) | Axis.ROTATION;
       }
       stored.tiltX = stored.tiltY = 0;
       return;
     }
-    if (changed & Axis.ROTATION) pose.rotation = ((360 * (live[Abs.Z] - axes[Abs.Z].min)) / rangeOf(axes[Abs.Z]) + 90) % 360;
+    if (changed & Axis.ROTATION)
+      pose.rotation = ((360 * (live[Abs.Z] - axes[Abs.Z].min)) / rangeOf(axes[Abs.Z]) + 90) % 360;
     if (leftHanded) pose.rotation = (pose.rotation + 180) % 360;
   }
 }

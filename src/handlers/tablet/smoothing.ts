@@ -1,5 +1,11 @@
 const SAMPLES = 4;
-const enum Field { X, Y, TILT_X, TILT_Y, COUNT }
+const enum Field {
+  X,
+  Y,
+  TILT_X,
+  TILT_Y,
+  COUNT,
+}
 
 interface Sample {
   readonly x: number;
@@ -44,6 +50,12 @@ export class Smoothing implements Sample {
 
   private mean(field: Field): number {
     const { samples } = this;
-    return (samples[field] + samples[field + Field.COUNT] + samples[field + 2 * Field.COUNT] + samples[field + 3 * Field.COUNT]) / SAMPLES;
+    return (
+      (samples[field] +
+        samples[field + Field.COUNT] +
+        samples[field + 2 * Field.COUNT] +
+        samples[field + 3 * Field.COUNT]) /
+      SAMPLES
+    );
   }
 }

@@ -64,7 +64,11 @@ export class TabletHandler implements Handler {
     proximity.update();
     if (proximity.type !== null) {
       if (this.identityChanged || this.tool?.type !== proximity.type) this.identify(proximity.type);
-      if (this.hasDistance && isPuck(proximity.type) && proximity.followPuck(this.context.tablet.axes[Abs.DISTANCE])) {
+      if (
+        this.hasDistance &&
+        isPuck(proximity.type) &&
+        proximity.followPuck(this.context.tablet.axes[Abs.DISTANCE])
+      ) {
         this.buttons |= this.previousButtons;
         this.previousButtons = 0;
       }
@@ -79,7 +83,8 @@ export class TabletHandler implements Handler {
   optionChanged(name: OptionName): void {
     const { context } = this;
     if (name === 'sendEvents') followSendEvents(context, this);
-    if (name === 'calibrationMatrix') this.readings.placement.calibration.set(context.settings.calibrationMatrix);
+    if (name === 'calibrationMatrix')
+      this.readings.placement.calibration.set(context.settings.calibrationMatrix);
     if (name === 'pressureCurve') this.readings.applyCurve();
     if (name === 'leftHanded') this.companions.tabletTurned();
     this.applyWhenOut();
@@ -179,7 +184,11 @@ export class TabletHandler implements Handler {
   private prepare(tool: Tool): void {
     const { traits, settings } = this.context;
     this.pressureIsCustom = tool.wantsRange || !isFullRange(settings.toolPressureRange);
-    tool.pressure.enter(traits, isFullRange(tool.range) ? settings.toolPressureRange : tool.range, this.pressureIsCustom);
+    tool.pressure.enter(
+      traits,
+      isFullRange(tool.range) ? settings.toolPressureRange : tool.range,
+      this.pressureIsCustom,
+    );
     this.followEraserSetting(tool);
   }
 
@@ -192,8 +201,14 @@ export class TabletHandler implements Handler {
     if (tool.axes & Axis.PRESSURE) {
       const adapts = !this.pressureIsCustom && !tool.wantsRange;
       if (adapts && readings.changed & Axis.PRESSURE) scale.observe(pressureAxis, pressure);
-      if (adapts && entering && scale.detectOffset(context.traits, pressure, context.tablet.axes[Abs.DISTANCE])) {
-        context.log.info(`the ${tool.type} reports pressure in the air, as a worn tip does; that much is taken off`);
+      if (
+        adapts &&
+        entering &&
+        scale.detectOffset(context.traits, pressure, context.tablet.axes[Abs.DISTANCE])
+      ) {
+        context.log.info(
+          `the ${tool.type} reports pressure in the air, as a worn tip does; that much is taken off`,
+        );
       }
       if (this.tipIsDown) this.tipGoesUp = pressure <= scale.lower;
       else this.tipGoesDown = pressure >= scale.upper;

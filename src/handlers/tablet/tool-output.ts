@@ -5,7 +5,18 @@ import type { Tool } from './tool.js';
 
 /** The buttons that tools have, in the order of their bits. */
 export const TOOL_BUTTONS: readonly number[] = [
-  Btn.N0, Btn.LEFT, Btn.RIGHT, Btn.MIDDLE, Btn.SIDE, Btn.EXTRA, Btn.FORWARD, Btn.BACK, Btn.TASK, Btn.STYLUS3, Btn.STYLUS, Btn.STYLUS2,
+  Btn.N0,
+  Btn.LEFT,
+  Btn.RIGHT,
+  Btn.MIDDLE,
+  Btn.SIDE,
+  Btn.EXTRA,
+  Btn.FORWARD,
+  Btn.BACK,
+  Btn.TASK,
+  Btn.STYLUS3,
+  Btn.STYLUS,
+  Btn.STYLUS2,
 ];
 
 /** Sends the events of one visit of a tool, from its pose. Whatever it has begun, `leave` ends. */
@@ -14,7 +25,11 @@ export class ToolOutput {
   tool: Tool | null = null;
   private held = 0;
 
-  constructor(private readonly context: HandlerContext, private readonly pose: Pose, private readonly clock: { readonly time: number }) {}
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly pose: Pose,
+    private readonly clock: { readonly time: number },
+  ) {}
 
   enter(tool: Tool): void {
     this.tool = tool;
@@ -23,7 +38,8 @@ export class ToolOutput {
   }
 
   move(): void {
-    if (this.tool !== null) this.context.post(this.pose.toEvent('tablet-tool-axis', this.clock, this.tool.public));
+    if (this.tool !== null)
+      this.context.post(this.pose.toEvent('tablet-tool-axis', this.clock, this.tool.public));
   }
 
   tip(down: boolean): void {
@@ -52,7 +68,9 @@ export class ToolOutput {
       this.held ^= 1 << index;
       const button = TOOL_BUTTONS[index];
       const press = { button, pressed, seatCount: this.context.seat.count(button, pressed) };
-      this.context.post(Object.assign(this.pose.toEvent('tablet-tool-button', this.clock, this.tool.public), press));
+      this.context.post(
+        Object.assign(this.pose.toEvent('tablet-tool-button', this.clock, this.tool.public), press),
+      );
     }
   }
 

@@ -1,4 +1,10 @@
-import { TOOL_OPTIONS, type ToolOptionName, type ToolOptions, type ToolSettings, type ToolTraits } from '../../device/tool-options.js';
+import {
+  TOOL_OPTIONS,
+  type ToolOptionName,
+  type ToolOptions,
+  type ToolSettings,
+  type ToolTraits,
+} from '../../device/tool-options.js';
 import type { TabletTool, ToolAxis, ToolType } from '../../device/tool.js';
 import type { Traits } from '../../device/traits.js';
 import { Abs, Btn, codeRange, Rel } from '../../evdev/codes.js';
@@ -7,7 +13,13 @@ import { Axis } from './axes.js';
 import { isFullRange, PressureScale } from './pressure.js';
 
 const AXIS_BITS: Readonly<Record<ToolAxis, Axis>> = {
-  pressure: Axis.PRESSURE, distance: Axis.DISTANCE, tilt: Axis.TILT, rotation: Axis.ROTATION, slider: Axis.SLIDER, wheel: Axis.WHEEL, size: Axis.SIZE,
+  pressure: Axis.PRESSURE,
+  distance: Axis.DISTANCE,
+  tilt: Axis.TILT,
+  rotation: Axis.ROTATION,
+  slider: Axis.SLIDER,
+  wheel: Axis.WHEEL,
+  size: Axis.SIZE,
 };
 const STYLUS_BUTTONS = [Btn.STYLUS, Btn.STYLUS2, Btn.STYLUS3];
 
@@ -21,7 +33,11 @@ function axesOf(type: ToolType, model: StylusModel | null, { codes }: Traits): T
     distance: claims('distance') && codes.hasAbs(Abs.DISTANCE),
     tilt: claims('tilt') && !model?.puck && codes.hasAbs(Abs.TILT_X),
     // A puck reports its rotation through the tilt axes.
-    rotation: model ? (model.puck && claims('tilt')) || (claims('rotationz') && tabletRotates) : isPuck(type) ? tabletRotates : codes.hasAbs(Abs.Z),
+    rotation: model
+      ? (model.puck && claims('tilt')) || (claims('rotationz') && tabletRotates)
+      : isPuck(type)
+        ? tabletRotates
+        : codes.hasAbs(Abs.Z),
     slider: claims('slider') && codes.hasAbs(Abs.WHEEL),
     wheel: (model ? model.wheel : isPuck(type)) && codes.hasRel(Rel.WHEEL),
     size: false,
@@ -30,8 +46,13 @@ function axesOf(type: ToolType, model: StylusModel | null, { codes }: Traits): T
 }
 
 function buttonsOf(type: ToolType, model: StylusModel | null, { codes }: Traits): number[] {
-  const all = (model ? model.puck : isPuck(type)) ? codeRange(Btn.LEFT, model ? Btn.JOYSTICK - 1 : Btn.EXTRA) : STYLUS_BUTTONS;
-  return all.slice(0, model?.buttons).filter((code) => codes.hasKey(code)).sort((a, b) => a - b);
+  const all = (model ? model.puck : isPuck(type))
+    ? codeRange(Btn.LEFT, model ? Btn.JOYSTICK - 1 : Btn.EXTRA)
+    : STYLUS_BUTTONS;
+  return all
+    .slice(0, model?.buttons)
+    .filter((code) => codes.hasKey(code))
+    .sort((a, b) => a - b);
 }
 
 /** What the tablets keep of a tool. */
@@ -47,15 +68,34 @@ export class Tool {
   /** Set by the tablet that it was last on. */
   onConfigured: (() => void) | null = null;
 
-  constructor(readonly type: ToolType, serial: number, id: number, model: StylusModel | null, tablet: Traits) {
+  constructor(
+    readonly type: ToolType,
+    serial: number,
+    id: number,
+    model: StylusModel | null,
+    tablet: Traits,
+  ) {
     const axes: ToolAxis[] = type === 'totem' ? ['rotation', 'size'] : axesOf(type, model, tablet);
     const buttons = type === 'totem' ? [Btn.N0] : buttonsOf(type, model, tablet);
-    const traits = { hasPressure: axes.includes('pressure'), eraserCanBeButton: type === 'pen' && !model?.hasEraserEnd, buttons };
+    const traits = {
+      hasPressure: axes.includes('pressure'),
+      eraserCanBeButton: type === 'pen' && !model?.hasEraserEnd,
+      buttons,
+    };
     this.axes = axes.reduce<number>((bits, axis) => bits | AXIS_BITS[axis], Axis.POSITION);
     this.settings = TOOL_OPTIONS.defaults(traits);
     this.range = this.settings.pressureRange;
     this.pressure = new PressureScale(tablet);
-    this.public = new ToolHandle(type, serial, id, model?.name ?? null, Object.freeze(axes), Object.freeze(buttons), this, traits);
+    this.public = new ToolHandle(
+      type,
+      serial,
+      id,
+      model?.name ?? null,
+      Object.freeze(axes),
+      Object.freeze(buttons),
+      this,
+      traits,
+    );
   }
 }
 
@@ -64,8 +104,14 @@ class ToolHandle implements TabletTool {
   readonly #traits: ToolTraits;
 
   constructor(
-    readonly type: ToolType, readonly serial: number, readonly id: number, readonly name: string | null,
-    readonly axes: readonly ToolAxis[], readonly buttons: readonly number[], tool: Tool, traits: ToolTraits,
+    readonly type: ToolType,
+    readonly serial: number,
+    readonly id: number,
+    readonly name: string | null,
+    readonly axes: readonly ToolAxis[],
+    readonly buttons: readonly number[],
+    tool: Tool,
+    traits: ToolTraits,
   ) {
     this.#tool = tool;
     this.#traits = traits;
@@ -80,7 +126,10 @@ class ToolHandle implements TabletTool {
   }
 
   configure(options: ToolOptions): void {
-    Object.assign(this.#tool.settings, Object.fromEntries(TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options)));
+    Object.assign(
+      this.#tool.settings,
+      Object.fromEntries(TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options)),
+    );
     this.#tool.wantsRange = !isFullRange(this.#tool.settings.pressureRange);
     this.#tool.onConfigured?.();
   }

@@ -15,8 +15,11 @@ const HAND = { offset: 30, size: 100 };
 /** BTN_0 among TOOL_BUTTONS. */
 const BUTTON = 1;
 const AXIS_OF_CODE = new Map<number, Axis>([
-  [Abs.MT_POSITION_X, Axis.X], [Abs.MT_POSITION_Y, Axis.Y], [Abs.MT_ORIENTATION, Axis.ROTATION],
-  [Abs.MT_TOUCH_MAJOR, Axis.SIZE_MAJOR], [Abs.MT_TOUCH_MINOR, Axis.SIZE_MINOR],
+  [Abs.MT_POSITION_X, Axis.X],
+  [Abs.MT_POSITION_Y, Axis.Y],
+  [Abs.MT_ORIENTATION, Axis.ROTATION],
+  [Abs.MT_TOUCH_MAJOR, Axis.SIZE_MAJOR],
+  [Abs.MT_TOUCH_MINOR, Axis.SIZE_MINOR],
 ]);
 
 interface Slot {
@@ -45,7 +48,14 @@ export class TotemHandler implements Handler {
       const values = new Int32Array(Abs.COUNT);
       for (const code of AXIS_OF_CODE.keys()) values[code] = state.slotValue(index, code);
       const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'arrives' : null;
-      return { tool: new Tool('totem', 0, 0, null, traits), pose, output: new ToolOutput(context, pose, this), values, changed: 0, change };
+      return {
+        tool: new Tool('totem', 0, 0, null, traits),
+        pose,
+        output: new ToolOutput(context, pose, this),
+        values,
+        changed: 0,
+        change,
+      };
     });
     this.current = this.slots[Math.min(state.currentSlot, traits.slots - 1)];
   }
@@ -87,8 +97,10 @@ export class TotemHandler implements Handler {
   peerAdded(peer: Peer): void {
     const { device } = this.context;
     const ungrouped = [device, peer.device].every(({ info }) => !info.udev.LIBINPUT_DEVICE_GROUP);
-    const sameProduct = peer.device.id.vendor === device.id.vendor && peer.device.id.product === device.id.product;
-    if (!this.partner.peer && sameProduct && (ungrouped || peer.device.group === device.group)) this.partner.replace(peer, this.context.now);
+    const sameProduct =
+      peer.device.id.vendor === device.id.vendor && peer.device.id.product === device.id.product;
+    if (!this.partner.peer && sameProduct && (ungrouped || peer.device.group === device.group))
+      this.partner.replace(peer, this.context.now);
   }
 
   peerRemoved(peer: Peer): void {

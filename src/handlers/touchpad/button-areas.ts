@@ -14,9 +14,25 @@ const TOP_LEAVE_TIME = 300 * MS;
 const FREEING_DISTANCE = 5;
 const PARTNER_TIME = 80 * MS;
 
-export const enum Zone { NONE = 0, MAIN = 1, LEFT = 2, MIDDLE = 4, RIGHT = 8, TOP = 16, SIDES = LEFT | MIDDLE | RIGHT }
+export const enum Zone {
+  NONE = 0,
+  MAIN = 1,
+  LEFT = 2,
+  MIDDLE = 4,
+  RIGHT = 8,
+  TOP = 16,
+  SIDES = LEFT | MIDDLE | RIGHT,
+}
 
-const enum State { UNASSIGNED, MAIN, BOTTOM, TOP_PENDING, TOP, TOP_LEAVING, ABANDONED }
+const enum State {
+  UNASSIGNED,
+  MAIN,
+  BOTTOM,
+  TOP_PENDING,
+  TOP,
+  TOP_LEAVING,
+  ABANDONED,
+}
 
 class Finger {
   state = State.UNASSIGNED;
@@ -26,8 +42,15 @@ class Finger {
   startY = 0;
   readonly timer: Timer;
 
-  constructor(readonly touch: Touch, context: HandlerContext) {
-    this.timer = context.createTimer(() => (this.state === State.TOP_PENDING ? this.enter(State.TOP, this.zone) : this.enter(State.ABANDONED, Zone.NONE)));
+  constructor(
+    readonly touch: Touch,
+    context: HandlerContext,
+  ) {
+    this.timer = context.createTimer(() =>
+      this.state === State.TOP_PENDING
+        ? this.enter(State.TOP, this.zone)
+        : this.enter(State.ABANDONED, Zone.NONE),
+    );
   }
 
   enter(state: State, zone: number, deadline = Infinity): void {
@@ -54,7 +77,11 @@ export class ButtonAreas {
   private rightFrom = 0;
   private top = -Infinity;
 
-  constructor(private readonly context: HandlerContext, private readonly surface: Surface, private readonly touches: Touches) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly surface: Surface,
+    private readonly touches: Touches,
+  ) {
     this.fingers = touches.all.map((touch) => new Finger(touch, context));
     this.layOutBottom(false);
     this.layOutTop(false);
@@ -71,15 +98,23 @@ export class ButtonAreas {
     const { surface } = this;
     const { width, height } = surface;
     const { settings, traits } = this.context;
-    const from = height * BOTTOM_STRIP.part > BOTTOM_STRIP.mostMm ? height - BOTTOM_STRIP.mostMm : height * (1 - BOTTOM_STRIP.part);
+    const from =
+      height * BOTTOM_STRIP.part > BOTTOM_STRIP.mostMm
+        ? height - BOTTOM_STRIP.mostMm
+        : height * (1 - BOTTOM_STRIP.part);
     this.bottom = settings.clickMethod === 'button-areas' ? surface.yAt(from) : Infinity;
     const marked = traits.quirks.ModelTouchpadVisibleMarker;
-    const edges = middleEmulation ? [width / 2, width / 2] : marked ? [width / 2 - MARKED_MIDDLE_MM / 2, width / 2 + MARKED_MIDDLE_MM / 2] : [width * 0.375, width * 0.625];
+    const edges = middleEmulation
+      ? [width / 2, width / 2]
+      : marked
+        ? [width / 2 - MARKED_MIDDLE_MM / 2, width / 2 + MARKED_MIDDLE_MM / 2]
+        : [width * 0.375, width * 0.625];
     [this.middleFrom, this.rightFrom] = edges.map((mm) => surface.xAt(mm));
   }
 
   layOutTop(suspended: boolean): void {
-    if (this.context.traits.touchpad!.topButtons) this.top = this.surface.yAt(suspended ? TOP_STRIP_MM.suspended : TOP_STRIP_MM.normal);
+    if (this.context.traits.touchpad!.topButtons)
+      this.top = this.surface.yAt(suspended ? TOP_STRIP_MM.suspended : TOP_STRIP_MM.normal);
   }
 
   update(): void {
@@ -108,10 +143,18 @@ export class ButtonAreas {
   }
 
   private zoneAt({ x, y }: Touch): number {
-    if (y >= this.bottom) return x > this.rightFrom ? Zone.RIGHT : x > this.middleFrom ? Zone.MIDDLE : Zone.LEFT;
+    if (y >= this.bottom)
+      return x > this.rightFrom ? Zone.RIGHT : x > this.middleFrom ? Zone.MIDDLE : Zone.LEFT;
     if (y > this.top) return Zone.MAIN;
     const { surface } = this;
-    return Zone.TOP | (x > surface.xAt(surface.width * 0.6) ? Zone.RIGHT : x >= surface.xAt(surface.width * 0.4) ? Zone.MIDDLE : Zone.LEFT);
+    return (
+      Zone.TOP |
+      (x > surface.xAt(surface.width * 0.6)
+        ? Zone.RIGHT
+        : x >= surface.xAt(surface.width * 0.4)
+          ? Zone.MIDDLE
+          : Zone.LEFT)
+    );
   }
 
   private moved(finger: Finger, zone: number): void {
@@ -123,7 +166,12 @@ export class ButtonAreas {
     this.touches.stir();
     if (state === State.BOTTOM) {
       finger.enter(inBottom ? State.BOTTOM : State.MAIN, inBottom ? zone : Zone.MAIN);
-      if (inBottom && (finger.freed || this.surface.mm(touch.x - finger.startX, touch.y - finger.startY) <= FREEING_DISTANCE)) return;
+      if (
+        inBottom &&
+        (finger.freed ||
+          this.surface.mm(touch.x - finger.startX, touch.y - finger.startY) <= FREEING_DISTANCE)
+      )
+        return;
       if (inBottom) finger.free();
       this.freePartners(touch);
     } else if (inTop) {
@@ -139,6 +187,8 @@ export class ButtonAreas {
   }
 
   private freePartners({ beginTime }: Touch): void {
-    for (const finger of this.fingers) if (finger.state === State.BOTTOM && Math.abs(finger.touch.beginTime - beginTime) <= PARTNER_TIME) finger.free();
+    for (const finger of this.fingers)
+      if (finger.state === State.BOTTOM && Math.abs(finger.touch.beginTime - beginTime) <= PARTNER_TIME)
+        finger.free();
   }
 }

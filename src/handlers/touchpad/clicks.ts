@@ -36,10 +36,16 @@ export class Clicks {
   private readonly clickpad: boolean;
   private readonly pins: GridPoint[];
 
-  constructor(private readonly parts: Parts, private readonly areas: ButtonAreas, private readonly edgeScroll: EdgeScroll) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly areas: ButtonAreas,
+    private readonly edgeScroll: EdgeScroll,
+  ) {
     this.context = parts.context;
     this.clickpad = this.context.traits.touchpad!.clickpad;
-    this.middle = new MiddleEmulation(this.context, (time, code, pressed) => parts.output.buttons.set(time, code, pressed));
+    this.middle = new MiddleEmulation(this.context, (time, code, pressed) =>
+      parts.output.buttons.set(time, code, pressed),
+    );
     this.pins = parts.touches.all.map(() => new GridPoint());
   }
 
@@ -54,7 +60,9 @@ export class Clicks {
   read(code: number, pressed: boolean): void {
     const { touches } = this.parts;
     if (code >= Btn.N0 && code <= Btn.N2) {
-      this.wiredDown = pressed ? this.wiredDown | (1 << (code - Btn.N0)) : this.wiredDown & ~(1 << (code - Btn.N0));
+      this.wiredDown = pressed
+        ? this.wiredDown | (1 << (code - Btn.N0))
+        : this.wiredDown & ~(1 << (code - Btn.N0));
       this.trackpoint?.requests.pressOnBehalf?.(code - Btn.N0 + Btn.LEFT, pressed, touches.time);
     } else if (code === Btn.LEFT || (!this.clickpad && (code === Btn.RIGHT || code === Btn.MIDDLE))) {
       const bit = 1 << (code - Btn.LEFT);
@@ -92,17 +100,24 @@ export class Clicks {
     const changed = this.down ^ this.reported;
     if (changed === 0 && !this.deferred) return false;
     this.reported = this.down;
-    if (this.clickpad || this.context.traits.touchpad!.oneButton) return this.down === 0 ? this.release() : this.sent === 0 && this.press(suspended);
+    if (this.clickpad || this.context.traits.touchpad!.oneButton)
+      return this.down === 0 ? this.release() : this.sent === 0 && this.press(suspended);
     for (let code = Btn.LEFT; code <= Btn.MIDDLE; code++) {
       const bit = 1 << (code - Btn.LEFT);
-      if (changed & bit) this.middle.handle(this.parts.touches.time, this.leftHanded ? swapLeftAndRight(code) : code, (this.down & bit) !== 0);
+      if (changed & bit)
+        this.middle.handle(
+          this.parts.touches.time,
+          this.leftHanded ? swapLeftAndRight(code) : code,
+          (this.down & bit) !== 0,
+        );
     }
     return false;
   }
 
   /** Counts every button as up; the next `post` sends that. */
   letGo(): void {
-    for (let code = Btn.N0; code <= Btn.N2; code++) if (this.wiredDown & (1 << (code - Btn.N0))) this.read(code, false);
+    for (let code = Btn.N0; code <= Btn.N2; code++)
+      if (this.wiredDown & (1 << (code - Btn.N0))) this.read(code, false);
     this.down = 0;
   }
 
@@ -113,7 +128,8 @@ export class Clicks {
     if (!(this.down & LEFT_AND_RIGHT)) this.leftHanded = settings.leftHanded;
     if (this.down !== 0) return;
     this.map = settings.clickfingerButtonMap;
-    if (this.emulatesMiddle !== settings.middleEmulation) this.areas.layOutBottom((this.emulatesMiddle = settings.middleEmulation));
+    if (this.emulatesMiddle !== settings.middleEmulation)
+      this.areas.layOutBottom((this.emulatesMiddle = settings.middleEmulation));
   }
 
   private press(suspended: boolean): boolean {
@@ -131,7 +147,9 @@ export class Clicks {
     }
     if (this.trackpoint && suspended) return false;
     this.edgeScroll.stop(touches.time);
-    this.sent = byFingers ? buttonForFingers(this.map, clickingFingers(surface, touches.all, thumb)) : this.buttonOf(zones);
+    this.sent = byFingers
+      ? buttonForFingers(this.map, clickingFingers(surface, touches.all, thumb))
+      : this.buttonOf(zones);
     if (this.sent !== 0) output.buttons.set(touches.time, this.sent, true);
     return this.sent !== 0;
   }
@@ -153,7 +171,8 @@ export class Clicks {
 
   private buttonOf(zones: number): number {
     const top = (zones & Zone.TOP) !== 0;
-    if (zones & Zone.MIDDLE || (zones & Zone.LEFT && zones & Zone.RIGHT && (this.emulatesMiddle || top))) return Btn.MIDDLE;
+    if (zones & Zone.MIDDLE || (zones & Zone.LEFT && zones & Zone.RIGHT && (this.emulatesMiddle || top)))
+      return Btn.MIDDLE;
     const button = zones & Zone.RIGHT ? Btn.RIGHT : Btn.LEFT;
     return this.leftHanded && !top && zones & Zone.SIDES ? swapLeftAndRight(button) : button;
   }

@@ -11,7 +11,10 @@ export class ContactDetector {
   low = 0;
   private readonly method: Contact['method'];
 
-  constructor(private readonly context: HandlerContext, private readonly touches: Touches) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly touches: Touches,
+  ) {
     this.method = context.traits.touchpad!.contact.method;
     this.applySettings();
   }
@@ -19,15 +22,19 @@ export class ContactDetector {
   applySettings(): void {
     const { traits, settings } = this.context;
     const { contact, multitouch } = traits.touchpad!;
-    const floor = this.method === 'pressure' ? traits.codes.axis(multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE).min : 0;
+    const floor =
+      this.method === 'pressure' ? traits.codes.axis(multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE).min : 0;
     // Rounding up keeps the lower threshold above the floor, which a lifted finger reports.
-    [this.high, this.low] = [contact.high, contact.low].map((value) => Math.ceil(floor + (value - floor) / settings.touchSensitivity));
+    [this.high, this.low] = [contact.high, contact.low].map((value) =>
+      Math.ceil(floor + (value - floor) / settings.touchSensitivity),
+    );
   }
 
   decide(): void {
     if (this.method === 'pressure') this.byPressure();
     else if (this.method === 'size') this.bySize();
-    else if (this.touches.announced !== MANY) this.steerTo(this.touches.keyTouching ? this.touches.announced : 0);
+    else if (this.touches.announced !== MANY)
+      this.steerTo(this.touches.keyTouching ? this.touches.announced : 0);
   }
 
   private bySize(): void {
@@ -36,7 +43,8 @@ export class ContactDetector {
       const touch = touches.all[index];
       const { major, minor } = touch;
       if (!touch.updated) continue;
-      if (touch.phase === Phase.HOVERING && ((major > high && minor > low) || (major > low && minor > high))) this.begin(touch);
+      if (touch.phase === Phase.HOVERING && ((major > high && minor > low) || (major > low && minor > high)))
+        this.begin(touch);
       else if (touch.down && (major < low || minor < low)) touches.lift(touch);
     }
   }
@@ -51,7 +59,8 @@ export class ContactDetector {
       if (touch.updated) {
         if (touch.phase === Phase.HOVERING && touch.pressure >= this.high) this.begin(touch);
         // With more fingers than slots, the pressure of each means little.
-        else if (touch.down && touch.pressure < this.low && (announced <= realSlots || realSlots === 1)) touches.lift(touch);
+        else if (touch.down && touch.pressure < this.low && (announced <= realSlots || realSlots === 1))
+          touches.lift(touch);
       }
       realDown ||= touch.down;
     }

@@ -11,7 +11,10 @@ export class EdgeMotion {
   private readonly movement = new Movement();
 
   /** @param wanted Whether the fingers are pointing in a way that the option covers. */
-  constructor(private readonly parts: Parts, private readonly wanted: () => boolean) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly wanted: () => boolean,
+  ) {
     this.timer = parts.context.createTimer((time) => {
       if (!this.aim()) return;
       parts.output.orient(this.movement);

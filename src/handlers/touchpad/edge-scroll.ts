@@ -13,7 +13,12 @@ const LOCK_TIME = 300 * MS;
 const START_DISTANCE_MM = 3;
 const DOTS_PER_MM = 1000 / MM_PER_INCH;
 
-const enum State { INACTIVE, CANDIDATE, LOCKED, PLAIN }
+const enum State {
+  INACTIVE,
+  CANDIDATE,
+  LOCKED,
+  PLAIN,
+}
 
 class Finger {
   state = State.INACTIVE;
@@ -25,7 +30,10 @@ class Finger {
   startY = 0;
   readonly timer: Timer;
 
-  constructor(readonly touch: Touch, context: HandlerContext) {
+  constructor(
+    readonly touch: Touch,
+    context: HandlerContext,
+  ) {
     this.timer = context.createTimer(() => this.enter(State.LOCKED));
   }
 
@@ -56,8 +64,12 @@ export class EdgeScroll {
     const { scrollMethod, rightEdgeScroll, bottomEdgeScroll } = context.settings;
     const roomy = context.traits.touchpad!.clickpad || surface.height >= LOWEST_PAD_WITH_BOTTOM_EDGE_MM;
     const byMethod = scrollMethod === 'edge';
-    this.right = (rightEdgeScroll === 'auto' ? byMethod : rightEdgeScroll === 'on') ? surface.xAt(surface.width - EDGE_MM) : Infinity;
-    this.bottom = (bottomEdgeScroll === 'auto' ? byMethod && roomy : bottomEdgeScroll === 'on') ? surface.yAt(surface.height - EDGE_MM) : Infinity;
+    this.right = (rightEdgeScroll === 'auto' ? byMethod : rightEdgeScroll === 'on')
+      ? surface.xAt(surface.width - EDGE_MM)
+      : Infinity;
+    this.bottom = (bottomEdgeScroll === 'auto' ? byMethod && roomy : bottomEdgeScroll === 'on')
+      ? surface.yAt(surface.height - EDGE_MM)
+      : Infinity;
   }
 
   inRightEdge({ x }: Touch): boolean {
@@ -88,8 +100,16 @@ export class EdgeScroll {
     this.busy = false;
     for (const finger of this.fingers) {
       const { touch, edges } = finger;
-      if (touch.updated && edges === Axes.NONE) this.endScroll(finger, touches.time, touch.phase === Phase.ENDED);
-      else if (touch.updated && edges !== Axes.BOTH && edges & this.edgesAt(touch) && touch.palm === Palm.NONE && !thumb.ignores(touch)) this.step(finger);
+      if (touch.updated && edges === Axes.NONE)
+        this.endScroll(finger, touches.time, touch.phase === Phase.ENDED);
+      else if (
+        touch.updated &&
+        edges !== Axes.BOTH &&
+        edges & this.edgesAt(touch) &&
+        touch.palm === Palm.NONE &&
+        !thumb.ignores(touch)
+      )
+        this.step(finger);
       this.busy ||= (edges | finger.scrolling) !== 0;
     }
   }
@@ -114,7 +134,8 @@ export class EdgeScroll {
     const { context, touches } = this.parts;
     // Beside two-finger scrolling, a second finger that lands in an edge belongs to that.
     const joins = context.settings.scrollMethod === 'two-finger' && touches.downCount > 1;
-    if (joins && this.busy) for (const other of this.fingers) if (other.state === State.CANDIDATE) other.enter(State.PLAIN);
+    if (joins && this.busy)
+      for (const other of this.fingers) if (other.state === State.CANDIDATE) other.enter(State.PLAIN);
     finger.edges = joins ? Axes.NONE : this.edgesAt(touch);
     finger.enter(finger.edges === Axes.NONE ? State.PLAIN : State.CANDIDATE);
     if (finger.edges === Axes.NONE) return;
@@ -132,8 +153,14 @@ export class EdgeScroll {
     const movement = this.movement.set(touch.history.dx, touch.history.dy * surface.aspect, touches.time);
     if (!movement.isZero) output.accelerator.constant(movement);
     const value = vertical ? movement.y : movement.x;
-    const travel = (vertical ? touch.y - finger.startY : touch.x - finger.startX) * (DOTS_PER_MM / (vertical ? surface.y : surface.x).resolution);
-    if (value === 0 || (finger.state === State.CANDIDATE && Math.abs(travel) < DOTS_PER_MM * START_DISTANCE_MM)) return;
+    const travel =
+      (vertical ? touch.y - finger.startY : touch.x - finger.startX) *
+      (DOTS_PER_MM / (vertical ? surface.y : surface.x).resolution);
+    if (
+      value === 0 ||
+      (finger.state === State.CANDIDATE && Math.abs(travel) < DOTS_PER_MM * START_DISTANCE_MM)
+    )
+      return;
     output.scroll.move(touches.time, vertical ? 0 : value, vertical ? value : 0);
     finger.scrolling = finger.edges;
     finger.enter(State.LOCKED);

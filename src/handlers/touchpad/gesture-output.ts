@@ -10,7 +10,10 @@ export class GestureOutput {
   private readonly unaccelerated = new Movement();
   private readonly capable: boolean;
 
-  constructor(private readonly parts: Parts, private readonly pinch: Pinch) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly pinch: Pinch,
+  ) {
     this.capable = parts.context.traits.capabilities.includes('gesture');
   }
 
@@ -21,7 +24,13 @@ export class GestureOutput {
     const { context } = this.parts;
     const { device } = context;
     if (kind === 'pinch') context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
-    else context.post({ type: kind === 'hold' ? 'gesture-hold-begin' : 'gesture-swipe-begin', device, time, fingers });
+    else
+      context.post({
+        type: kind === 'hold' ? 'gesture-hold-begin' : 'gesture-swipe-begin',
+        device,
+        time,
+        fingers,
+      });
   }
 
   /** Accelerates the movement, and sends it if a swipe or pinch is open. */
@@ -37,9 +46,29 @@ export class GestureOutput {
     const { x: dx, y: dy } = movement;
     const { x: dxUnaccelerated, y: dyUnaccelerated } = unaccelerated;
     if (open === 'swipe') {
-      context.post({ type: 'gesture-swipe-update', device, time, fingers, dx, dy, dxUnaccelerated, dyUnaccelerated });
+      context.post({
+        type: 'gesture-swipe-update',
+        device,
+        time,
+        fingers,
+        dx,
+        dy,
+        dxUnaccelerated,
+        dyUnaccelerated,
+      });
     } else if (open === 'pinch') {
-      context.post({ type: 'gesture-pinch-update', device, time, fingers, dx, dy, dxUnaccelerated, dyUnaccelerated, scale: pinch.scale, angleDelta: pinch.turn });
+      context.post({
+        type: 'gesture-pinch-update',
+        device,
+        time,
+        fingers,
+        dx,
+        dy,
+        dxUnaccelerated,
+        dyUnaccelerated,
+        scale: pinch.scale,
+        angleDelta: pinch.turn,
+      });
     }
   }
 
@@ -49,7 +78,15 @@ export class GestureOutput {
     this.open = null;
     const { context } = this.parts;
     const { device } = context;
-    if (open === 'pinch') context.post({ type: 'gesture-pinch-end', device, time, fingers, scale: this.pinch.scale, cancelled });
-    else context.post({ type: open === 'hold' ? 'gesture-hold-end' : 'gesture-swipe-end', device, time, fingers, cancelled });
+    if (open === 'pinch')
+      context.post({ type: 'gesture-pinch-end', device, time, fingers, scale: this.pinch.scale, cancelled });
+    else
+      context.post({
+        type: open === 'hold' ? 'gesture-hold-end' : 'gesture-swipe-end',
+        device,
+        time,
+        fingers,
+        cancelled,
+      });
   }
 }

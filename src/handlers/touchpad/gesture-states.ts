@@ -1,7 +1,20 @@
 /** A "ready" gesture is recognised and waits for its first movement. A trial swipe may still turn into a drag. */
 export const enum State {
-  NEUTRAL, UNDECIDED, POINTING, HOLDING, DRIFTING, SCROLL_READY, SCROLLING, SWIPE_READY, SWIPING, TRIAL_SWIPE,
-  PINCH_READY, PINCHING, DRAG_READY, DRAG, DRAG_PAUSED,
+  NEUTRAL,
+  UNDECIDED,
+  POINTING,
+  HOLDING,
+  DRIFTING,
+  SCROLL_READY,
+  SCROLLING,
+  SWIPE_READY,
+  SWIPING,
+  TRIAL_SWIPE,
+  PINCH_READY,
+  PINCHING,
+  DRAG_READY,
+  DRAG,
+  DRAG_PAUSED,
 }
 
 export interface StateRules {

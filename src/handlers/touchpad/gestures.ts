@@ -38,7 +38,11 @@ export class Gestures implements TapListener {
   private readonly trialTimer: Timer;
   private readonly pauseTimer: Timer;
 
-  constructor(private readonly parts: Parts, private readonly tap: Tap, private readonly clicks: Clicks) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly tap: Tap,
+    private readonly clicks: Clicks,
+  ) {
     const { context } = parts;
     this.capable = context.traits.capabilities.includes('gesture');
     this.tracking = new Tracking(parts, this.capable);
@@ -64,7 +68,8 @@ export class Gestures implements TapListener {
   }
 
   applySettings(): void {
-    if (this.parts.touches.downCount === 0) this.dragFingers = DRAG_FINGERS[this.parts.context.settings.multiFingerDrag];
+    if (this.parts.touches.downCount === 0)
+      this.dragFingers = DRAG_FINGERS[this.parts.context.settings.multiFingerDrag];
   }
 
   stopScrolling(time: number): void {
@@ -94,7 +99,14 @@ export class Gestures implements TapListener {
     const { thumb, touches } = this.parts;
     const { tracking } = this;
     // A finger that just goes on pointing, which is most frames, needs none of what follows.
-    if (this.state === State.POINTING && this.fingers === 1 && !heldBack && !touches.turbulent && thumb.touch === null) return this.point();
+    if (
+      this.state === State.POINTING &&
+      this.fingers === 1 &&
+      !heldBack &&
+      !touches.turbulent &&
+      thumb.touch === null
+    )
+      return this.point();
     if (heldBack && STATE_RULES[this.state].moves) this.cancel(touches.time);
     if (this.fingers === 0) return;
     if (this.tap.dragging || (this.clicks.clickpadDown && !thumb.found)) {
@@ -105,7 +117,13 @@ export class Gestures implements TapListener {
     }
     if (this.pendingFingers !== 0) return;
     // A thumb that soon moves is half of a pinch.
-    if (thumb.touch !== null && tracking.correctable && thumb.isEligible(thumb.touch) && tracking.travel(thumb.touch) >= NEAR) thumb.reset();
+    if (
+      thumb.touch !== null &&
+      tracking.correctable &&
+      thumb.isEligible(thumb.touch) &&
+      tracking.travel(thumb.touch) >= NEAR
+    )
+      thumb.reset();
     if (this.fingers > MOST_FINGERS) return;
 
     // The order lets a gesture act in the frame in which it is recognised.
@@ -148,12 +166,14 @@ export class Gestures implements TapListener {
   fingersRested(time: number): void {
     if (!this.capable || this.fingers === 1 || this.fingers === 2) return;
     if (this.state === State.UNDECIDED) this.beginHold(time, State.HOLDING);
-    else if (this.state === State.DRAG_PAUSED && this.pendingFingers === this.dragFingers) this.enter(State.DRAG);
+    else if (this.state === State.DRAG_PAUSED && this.pendingFingers === this.dragFingers)
+      this.enter(State.DRAG);
   }
 
   private enter(state: State): void {
     const { log } = this.parts.context;
-    if (log.debugging && state !== this.state) log.debug(`gesture: ${STATE_RULES[this.state].name} → ${STATE_RULES[state].name}`);
+    if (log.debugging && state !== this.state)
+      log.debug(`gesture: ${STATE_RULES[this.state].name} → ${STATE_RULES[state].name}`);
     if (this.state === State.DRAG_PAUSED) this.pauseTimer.cancel();
     if (state === State.PINCH_READY) this.pinch.start();
     this.state = state;
@@ -178,7 +198,8 @@ export class Gestures implements TapListener {
   private countSettled(time: number): void {
     const count = this.pendingFingers;
     if (count === 0) return;
-    if (STATE_RULES[this.state].newCount === 'settle' || (this.state === State.DRAG && count === 1)) this.cancel(time);
+    if (STATE_RULES[this.state].newCount === 'settle' || (this.state === State.DRAG && count === 1))
+      this.cancel(time);
     else if (this.state === State.DRAG_PAUSED && count === this.dragFingers) this.enter(State.DRAG);
     this.fingers = count;
     this.pendingFingers = 0;
@@ -208,7 +229,14 @@ export class Gestures implements TapListener {
     }
     const verdict = this.verdict();
     if (verdict === 'trial swipe') this.beginTrial();
-    else if (verdict !== 'wait') this.leaveHold(verdict === 'scroll' ? State.SCROLL_READY : verdict === 'swipe' ? State.SWIPE_READY : State.PINCH_READY);
+    else if (verdict !== 'wait')
+      this.leaveHold(
+        verdict === 'scroll'
+          ? State.SCROLL_READY
+          : verdict === 'swipe'
+            ? State.SWIPE_READY
+            : State.PINCH_READY,
+      );
   }
 
   private recogniseInPause(): void {
@@ -231,7 +259,8 @@ export class Gestures implements TapListener {
     const { tracking } = this;
     if (this.tap.mayBeDragging) return;
     if (this.state === State.UNDECIDED) this.beginHold(time, State.HOLDING);
-    else if (this.state === State.POINTING && this.fingers === 1 && tracking.travel(tracking.a) < DRIFT_LIMIT) this.beginHold(time, State.DRIFTING);
+    else if (this.state === State.POINTING && this.fingers === 1 && tracking.travel(tracking.a) < DRIFT_LIMIT)
+      this.beginHold(time, State.DRIFTING);
   }
 
   private beginHold(time: number, state: State): void {
@@ -258,10 +287,19 @@ export class Gestures implements TapListener {
   private scrollStep(): void {
     const { tracking } = this;
     if (this.parts.context.settings.scrollMethod !== 'two-finger') return;
-    if (tracking.correctable && tracking.travel(tracking.a) >= NEAR && tracking.travel(tracking.b) >= NEAR && !tracking.moveAlike()) {
+    if (
+      tracking.correctable &&
+      tracking.travel(tracking.a) >= NEAR &&
+      tracking.travel(tracking.b) >= NEAR &&
+      !tracking.moveAlike()
+    ) {
       this.cancel(this.parts.touches.time);
       this.enter(State.PINCH_READY);
-    } else if (tracking.measure(false) && this.scroll.step(tracking.movement, this.state === State.SCROLLING) && this.state === State.SCROLL_READY) {
+    } else if (
+      tracking.measure(false) &&
+      this.scroll.step(tracking.movement, this.state === State.SCROLLING) &&
+      this.state === State.SCROLL_READY
+    ) {
       this.scroll.resetLock();
       this.enter(State.SCROLLING);
     }
@@ -299,7 +337,11 @@ export class Gestures implements TapListener {
 
   /** After a pause, the release carries the time when the fingers lifted. */
   private endDrag(time: number, next: State): void {
-    this.parts.output.buttons.set(this.state === State.DRAG_PAUSED ? this.dragLiftTime : time, Btn.LEFT, false);
+    this.parts.output.buttons.set(
+      this.state === State.DRAG_PAUSED ? this.dragLiftTime : time,
+      Btn.LEFT,
+      false,
+    );
     this.enter(next);
   }
 }

@@ -18,7 +18,11 @@ export class Jitter {
   private readonly patterns: Uint8Array;
   private lastStepTime = NEVER;
 
-  constructor(private readonly log: Log, { x, y }: Surface, private readonly touches: Touches) {
+  constructor(
+    private readonly log: Log,
+    { x, y }: Surface,
+    private readonly touches: Touches,
+  ) {
     this.enabled = x.fuzz !== 0 || y.fuzz !== 0;
     this.marginX = x.fuzz || x.resolution >> 2;
     this.marginY = y.fuzz || y.resolution >> 2;
@@ -52,11 +56,14 @@ export class Jitter {
     const { touches, patterns } = this;
     if (touches.downCount !== 1 || touches.previousDownCount !== 1 || history.count === 0) return;
     const moved = (touches.marks & Mark.MOTION) !== 0;
-    const counts = moved && (x !== history.x || y === history.y) && touches.time - this.lastStepTime <= WOBBLE_INTERVAL;
+    const counts =
+      moved && (x !== history.x || y === history.y) && touches.time - this.lastStepTime <= WOBBLE_INTERVAL;
     if (moved) this.lastStepTime = touches.time;
     patterns[index] = counts ? ((patterns[index] << 1) | (x < history.x ? 1 : 0)) & 0b111 : 0;
     if (patterns[index] !== WOBBLE) return;
     this.enabled = true;
-    this.log.debug('a finger wobbles, so the jitter filter is on from now; a fuzz in the hwdb would have it on from the start');
+    this.log.debug(
+      'a finger wobbles, so the jitter filter is on from now; a fuzz in the hwdb would have it on from the start',
+    );
   }
 }

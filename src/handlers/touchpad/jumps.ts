@@ -24,7 +24,11 @@ export class Jumps {
   private stillFrames = 0;
   private unsettledBefore = false;
 
-  constructor(private readonly context: HandlerContext, private readonly surface: Surface, private readonly touches: Touches) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly surface: Surface,
+    private readonly touches: Touches,
+  ) {
     const { quirks, info } = context.traits;
     this.enabled = !quirks.ModelLenovoX1Gen6Touchpad && !quirks.ModelWacomTouchpad;
     this.alps = quirks.ModelALPSSerialTouchpad === true;
@@ -60,7 +64,11 @@ export class Jumps {
       const squared = this.surface.squareMm(touch.x - history.x, touch.y - history.y) * stretch * stretch;
       const before = this.lastSteps[index];
       this.lastSteps[index] = squared;
-      if (squared <= LARGEST_INCREASE * LARGEST_INCREASE || Math.sqrt(squared) <= Math.min(LONGEST_STEP, Math.sqrt(before) + LARGEST_INCREASE)) return;
+      if (
+        squared <= LARGEST_INCREASE * LARGEST_INCREASE ||
+        Math.sqrt(squared) <= Math.min(LONGEST_STEP, Math.sqrt(before) + LARGEST_INCREASE)
+      )
+        return;
     }
     history.clear();
     this.report();
@@ -68,7 +76,13 @@ export class Jumps {
 
   /** A semi-multitouch pad jumps by design. */
   private report(): void {
-    if (!this.context.traits.touchpad!.semiMt) this.context.log.limited('jump', this.touches.time, 'kernel', 'a touch jumped, and the jump was left out');
+    if (!this.context.traits.touchpad!.semiMt)
+      this.context.log.limited(
+        'jump',
+        this.touches.time,
+        'kernel',
+        'a touch jumped, and the jump was left out',
+      );
   }
 
   /** After a finger has only pressed for a while, this pad reports a movement that is too large. */

@@ -63,7 +63,11 @@ export class Palms {
     const { quirks, codes } = context.traits;
     const { internal, combo, onTablet, topButtons } = context.traits.touchpad!;
     const checked = internal || combo || onTablet;
-    this.pressureLimit = (checked && codes.hasAbs(Abs.MT_PRESSURE) && (quirks.AttrPalmPressureThreshold ?? DEFAULT_PALM_PRESSURE)) || Infinity;
+    this.pressureLimit =
+      (checked &&
+        codes.hasAbs(Abs.MT_PRESSURE) &&
+        (quirks.AttrPalmPressureThreshold ?? DEFAULT_PALM_PRESSURE)) ||
+      Infinity;
     this.sizeLimit = (checked && quirks.AttrPalmSizeThreshold) || Infinity;
     this.trustsFirmware = checked;
     this.origins = touches.all.map(() => new GridPoint());
@@ -71,19 +75,27 @@ export class Palms {
     const side = Math.min(SIDE_ZONE.mostMm, surface.width * SIDE_ZONE.part);
     this.left = surface.xAt(side);
     this.right = surface.xAt(surface.width - side);
-    if (surface.height > LOWEST_PAD_FOR_TOP_ZONE_MM && !topButtons) this.top = surface.yAt(surface.height * TOP_ZONE);
+    if (surface.height > LOWEST_PAD_FOR_TOP_ZONE_MM && !topButtons)
+      this.top = surface.yAt(surface.height * TOP_ZONE);
   }
 
   judge(touch: Touch): void {
     // Once a finger has landed, only these can still make it a palm.
-    const suspect = touch.pressure > this.pressureLimit || touch.firmwarePalm || this.sizeLimit < Infinity || this.activities.pen.active;
+    const suspect =
+      touch.pressure > this.pressureLimit ||
+      touch.firmwarePalm ||
+      this.sizeLimit < Infinity ||
+      this.activities.pen.active;
     if (touch.palm === Palm.NONE && touch.phase === Phase.CONTINUING && !suspect) return;
     const palm = this.verdict(touch);
     if (palm === touch.palm) return;
     touch.palm = palm;
     this.touches.stir();
     const { log } = this.context;
-    if (log.debugging) log.debug(`touch ${touch.index} ${palm === Palm.NONE ? 'is no longer a palm' : `is ignored as a palm: ${PALM_REASONS[palm]}`}`);
+    if (log.debugging)
+      log.debug(
+        `touch ${touch.index} ${palm === Palm.NONE ? 'is no longer a palm' : `is ignored as a palm: ${PALM_REASONS[palm]}`}`,
+      );
   }
 
   /** The rules in their order. One that lets a touch go leaves it to those after. */
@@ -117,7 +129,12 @@ export class Palms {
   }
 
   private landsAtEdge(touch: Touch): boolean {
-    if (!(this.atSide(touch) || touch.y < this.top) || this.hasCompanion(touch) || this.edgeScroll.inRightEdge(touch)) return false;
+    if (
+      !(this.atSide(touch) || touch.y < this.top) ||
+      this.hasCompanion(touch) ||
+      this.edgeScroll.inRightEdge(touch)
+    )
+      return false;
     this.origins[touch.index].x = touch.x;
     this.origins[touch.index].y = touch.y;
     return true;
@@ -134,9 +151,13 @@ export class Palms {
   }
 
   private escapes(touch: Touch): boolean {
-    if (this.touches.time - touch.beginTime >= ESCAPE_TIME || this.atSide(touch) || touch.y < this.top) return false;
+    if (this.touches.time - touch.beginTime >= ESCAPE_TIME || this.atSide(touch) || touch.y < this.top)
+      return false;
     const origin = this.origins[touch.index];
-    const directions = directionsOf(this.surface.mmX(touch.x - origin.x), this.surface.mmY(touch.y - origin.y));
+    const directions = directionsOf(
+      this.surface.mmX(touch.x - origin.x),
+      this.surface.mmY(touch.y - origin.y),
+    );
     return (directions & ~(this.atSide(origin) ? SIDEWAYS : DOWNWARDS)) === 0;
   }
 }

@@ -15,7 +15,10 @@ export class Pinch {
   private centreX = 0;
   private centreY = 0;
 
-  constructor(private readonly parts: Parts, private readonly tracking: Tracking) {}
+  constructor(
+    private readonly parts: Parts,
+    private readonly tracking: Tracking,
+  ) {}
 
   start(): void {
     this.measure();
@@ -32,7 +35,11 @@ export class Pinch {
     this.scale = this.base === 0 ? 1 : this.spread / this.base;
     const turn = this.angle - angle;
     this.turn = turn > 180 ? turn - 360 : turn < -180 ? turn + 360 : turn;
-    this.shift.set(this.centreX - centreX, (this.centreY - centreY) * this.parts.surface.aspect, this.parts.touches.time);
+    this.shift.set(
+      this.centreX - centreX,
+      (this.centreY - centreY) * this.parts.surface.aspect,
+      this.parts.touches.time,
+    );
     return !this.shift.isZero || this.turn !== 0 || this.scale !== scale;
   }
 

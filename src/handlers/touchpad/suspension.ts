@@ -2,7 +2,11 @@ import type { InputEvent } from '../../device/events.js';
 import type { HandlerContext, Peer, Watcher } from '../handler.js';
 import { SwitchFollower } from '../switch-follower.js';
 
-type Reason = 'the lid is closed' | 'the machine is in tablet mode' | 'sendEvents is disabled' | 'an external mouse is in use';
+type Reason =
+  | 'the lid is closed'
+  | 'the machine is in tablet mode'
+  | 'sendEvents is disabled'
+  | 'an external mouse is in use';
 
 export interface Suspendable {
   suspend(): void;
@@ -17,13 +21,20 @@ export class Suspension {
   private readonly switches: (readonly [SwitchFollower, Reason])[] = [];
   private readonly mice = new Map<Peer, { used: boolean; watcher: Watcher }>();
 
-  constructor(private readonly context: HandlerContext, private readonly pad: Suspendable) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly pad: Suspendable,
+  ) {
     const { touchpad, quirks } = context.traits;
     const follow = (name: 'lid' | 'tablet-mode', reason: Reason): void => {
-      this.switches.push([new SwitchFollower(name, (on) => (on ? this.add(reason) : this.drop(reason))), reason]);
+      this.switches.push([
+        new SwitchFollower(name, (on) => (on ? this.add(reason) : this.drop(reason))),
+        reason,
+      ]);
     };
     if (touchpad!.internal) follow('lid', 'the lid is closed');
-    if (touchpad!.internal && !quirks.ModelTabletModeNoSuspend) follow('tablet-mode', 'the machine is in tablet mode');
+    if (touchpad!.internal && !quirks.ModelTabletModeNoSuspend)
+      follow('tablet-mode', 'the machine is in tablet mode');
   }
 
   applySettings(): void {
@@ -60,7 +71,8 @@ export class Suspension {
     const mouse = this.mice.get(peer);
     if (mouse) peer.unwatch(mouse.watcher);
     this.mice.delete(peer);
-    if (this.mode === 'disabled-on-external-mouse' && ![...this.mice.values()].some(({ used }) => used)) this.drop('an external mouse is in use');
+    if (this.mode === 'disabled-on-external-mouse' && ![...this.mice.values()].some(({ used }) => used))
+      this.drop('an external mouse is in use');
   }
 
   private add(reason: Reason): void {

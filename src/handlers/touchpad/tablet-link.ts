@@ -43,7 +43,8 @@ export class TabletLink {
   }
 
   peerAdded(peer: Peer): void {
-    if (!this.turns || peer.traits.kind !== 'tablet' || peer.device.group !== this.context.device.group) return;
+    if (!this.turns || peer.traits.kind !== 'tablet' || peer.device.group !== this.context.device.group)
+      return;
     this.tablet = peer;
     this.tabletLeftHanded = peer.settings.leftHanded;
   }

@@ -4,9 +4,23 @@
  * From `tapped` to `locked, touched` the tap's button is held.
  */
 export type TapState =
-  | 'idle' | 'fresh 1' | 'fresh 2' | 'fresh 3' | 'resting 1' | 'resting 2' | 'resting 3'
-  | 'lifting 2, 1 left' | 'lifting 3, 2 left' | 'lifting 3, 1 left'
-  | 'tapped' | 'retouched' | 'dragging' | 'dragging with two' | 'locked' | 'locked, touched' | 'spoiled';
+  | 'idle'
+  | 'fresh 1'
+  | 'fresh 2'
+  | 'fresh 3'
+  | 'resting 1'
+  | 'resting 2'
+  | 'resting 3'
+  | 'lifting 2, 1 left'
+  | 'lifting 3, 2 left'
+  | 'lifting 3, 1 left'
+  | 'tapped'
+  | 'retouched'
+  | 'dragging'
+  | 'dragging with two'
+  | 'locked'
+  | 'locked, touched'
+  | 'spoiled';
 
 export type TapInput = 'down' | 'up' | 'moved' | 'timeout' | 'click' | 'thumb' | 'palm' | 'palm gone';
 
@@ -48,49 +62,113 @@ const go = (next: TapState): TapRow => [Do.NOTHING, next];
 export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRow>>>> = {
   idle: { down: [Do.LAND, 'fresh 1'], click: spoil },
   'fresh 1': {
-    down: [Do.LAND, 'fresh 2'], up: [Do.NOTE_LIFT | Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 1], timeout: [Do.SIGNAL_REST, 'resting 1'],
-    moved: spoil, click: spoil, palm: go('idle'), thumb: [Do.WRITE_OFF_THUMB, 'idle'],
+    down: [Do.LAND, 'fresh 2'],
+    up: [Do.NOTE_LIFT | Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 1],
+    timeout: [Do.SIGNAL_REST, 'resting 1'],
+    moved: spoil,
+    click: spoil,
+    palm: go('idle'),
+    thumb: [Do.WRITE_OFF_THUMB, 'idle'],
   },
   'fresh 2': {
-    down: [Do.LAND, 'fresh 3'], up: [Do.NOTE_LIFT | Do.TAP_TIMER, 'lifting 2, 1 left'], timeout: [Do.SIGNAL_REST, 'resting 2'],
-    moved: spoil, click: spoil, palm: go('fresh 1'),
+    down: [Do.LAND, 'fresh 3'],
+    up: [Do.NOTE_LIFT | Do.TAP_TIMER, 'lifting 2, 1 left'],
+    timeout: [Do.SIGNAL_REST, 'resting 2'],
+    moved: spoil,
+    click: spoil,
+    palm: go('fresh 1'),
   },
   'fresh 3': {
-    down: spoil, up: [Do.NOTE_LIFT | Do.TAP_TIMER, 'lifting 3, 2 left'], timeout: [Do.SIGNAL_REST, 'resting 3'],
-    moved: spoil, click: spoil, palm: go('fresh 2'),
+    down: spoil,
+    up: [Do.NOTE_LIFT | Do.TAP_TIMER, 'lifting 3, 2 left'],
+    timeout: [Do.SIGNAL_REST, 'resting 3'],
+    moved: spoil,
+    click: spoil,
+    palm: go('fresh 2'),
   },
-  'resting 1': { down: [Do.LAND, 'fresh 2'], up: go('idle'), moved: spoil, click: spoil, palm: go('idle'), thumb: [Do.WRITE_OFF_THUMB, 'idle'] },
-  'resting 2': { down: [Do.LAND, 'fresh 3'], up: go('resting 1'), moved: spoil, click: spoil, palm: go('resting 1') },
+  'resting 1': {
+    down: [Do.LAND, 'fresh 2'],
+    up: go('idle'),
+    moved: spoil,
+    click: spoil,
+    palm: go('idle'),
+    thumb: [Do.WRITE_OFF_THUMB, 'idle'],
+  },
+  'resting 2': {
+    down: [Do.LAND, 'fresh 3'],
+    up: go('resting 1'),
+    moved: spoil,
+    click: spoil,
+    palm: go('resting 1'),
+  },
   'resting 3': { down: spoil, up: go('resting 2'), moved: spoil, click: spoil, palm: go('resting 2') },
 
   'lifting 2, 1 left': {
-    down: [Do.STOP_TIMER, 'resting 2'], up: [Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 2], timeout: go('resting 1'),
-    moved: spoil, click: spoil, palm: [Do.COMPLETE, 'tapped', 1],
+    down: [Do.STOP_TIMER, 'resting 2'],
+    up: [Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 2],
+    timeout: go('resting 1'),
+    moved: spoil,
+    click: spoil,
+    palm: [Do.COMPLETE, 'tapped', 1],
   },
   'lifting 3, 2 left': {
-    down: [Do.CLICK | Do.LAND, 'fresh 3', 3], up: [Do.TAP_TIMER, 'lifting 3, 1 left'], timeout: [Do.CLICK, 'resting 2', 3],
-    moved: clickAndSpoil, click: clickAndSpoil, palm: go('lifting 2, 1 left'),
+    down: [Do.CLICK | Do.LAND, 'fresh 3', 3],
+    up: [Do.TAP_TIMER, 'lifting 3, 1 left'],
+    timeout: [Do.CLICK, 'resting 2', 3],
+    moved: clickAndSpoil,
+    click: clickAndSpoil,
+    palm: go('lifting 2, 1 left'),
   },
   'lifting 3, 1 left': {
-    down: [Do.CLICK | Do.LAND, 'fresh 2', 3], up: [Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 3], timeout: [Do.CLICK, 'resting 1', 3],
-    moved: clickAndSpoil, click: clickAndSpoil, palm: [Do.COMPLETE, 'tapped', 2],
+    down: [Do.CLICK | Do.LAND, 'fresh 2', 3],
+    up: [Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 3],
+    timeout: [Do.CLICK, 'resting 1', 3],
+    moved: clickAndSpoil,
+    click: clickAndSpoil,
+    palm: [Do.COMPLETE, 'tapped', 2],
   },
 
   tapped: { down: [Do.LAND, 'retouched'], timeout: [Do.RELEASE, 'idle'], click: [Do.RELEASE, 'spoiled'] },
   retouched: {
-    down: [Do.RELEASE | Do.LAND, 'fresh 2'], up: [Do.RELEASE | Do.NOTE_LIFT | Do.PRESS | Do.DRAG_TIMER, 'tapped', 1],
-    moved: go('dragging'), timeout: go('dragging'), click: [Do.RELEASE, 'spoiled'], palm: go('tapped'),
+    down: [Do.RELEASE | Do.LAND, 'fresh 2'],
+    up: [Do.RELEASE | Do.NOTE_LIFT | Do.PRESS | Do.DRAG_TIMER, 'tapped', 1],
+    moved: go('dragging'),
+    timeout: go('dragging'),
+    click: [Do.RELEASE, 'spoiled'],
+    palm: go('tapped'),
   },
-  dragging: { down: go('dragging with two'), up: [Do.LOCK, 'locked'], click: abortDrag, palm: [Do.RELEASE, 'idle'] },
+  dragging: {
+    down: go('dragging with two'),
+    up: [Do.LOCK, 'locked'],
+    click: abortDrag,
+    palm: [Do.RELEASE, 'idle'],
+  },
   'dragging with two': { down: abortDrag, up: go('dragging'), click: abortDrag, palm: go('dragging') },
   locked: { down: [Do.TAP_TIMER, 'locked, touched'], timeout: [Do.RELEASE_NOW, 'idle'], click: abortDrag },
   'locked, touched': {
-    down: abortDrag, up: [Do.RELEASE_NOW, 'idle'], moved: go('dragging'), timeout: go('dragging'), click: abortDrag, palm: go('locked'),
+    down: abortDrag,
+    up: [Do.RELEASE_NOW, 'idle'],
+    moved: go('dragging'),
+    timeout: go('dragging'),
+    click: abortDrag,
+    palm: go('locked'),
   },
 
   spoiled: { up: [Do.ONLY_IF_EMPTY, 'idle'], 'palm gone': [Do.ONLY_IF_EMPTY, 'idle'] },
 };
 
 /** A tap is still possible, so fingers do not move the pointer. */
-export const HOLDING_BACK: ReadonlySet<TapState> = new Set(['fresh 1', 'fresh 2', 'fresh 3', 'tapped', 'retouched', 'locked, touched']);
-export const DRAGGING: ReadonlySet<TapState> = new Set(['dragging', 'dragging with two', 'locked', 'locked, touched']);
+export const HOLDING_BACK: ReadonlySet<TapState> = new Set([
+  'fresh 1',
+  'fresh 2',
+  'fresh 3',
+  'tapped',
+  'retouched',
+  'locked, touched',
+]);
+export const DRAGGING: ReadonlySet<TapState> = new Set([
+  'dragging',
+  'dragging with two',
+  'locked',
+  'locked, touched',
+]);

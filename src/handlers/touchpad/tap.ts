@@ -9,7 +9,11 @@ const MOVE_LIMIT_MM = 1.3;
 /** More fingers take longer to come back for a drag. */
 const DRAG_TIME_PER_FINGER = 20 * MS;
 
-const enum Standing { COUNTED, PALM, THUMB }
+const enum Standing {
+  COUNTED,
+  PALM,
+  THUMB,
+}
 
 /** What tapping tells the gestures. */
 export interface TapListener {
@@ -92,14 +96,20 @@ export class Tap {
     const { touches, thumb } = this.parts;
     const finger = this.fingers[touch.index];
     if (touch.phase === Phase.BEGINNING) {
-      finger.standing = touch.palm !== Palm.NONE ? Standing.PALM : thumb.barsFromTapping(touch) ? Standing.THUMB : Standing.COUNTED;
+      finger.standing =
+        touch.palm !== Palm.NONE
+          ? Standing.PALM
+          : thumb.barsFromTapping(touch)
+            ? Standing.THUMB
+            : Standing.COUNTED;
       if (finger.standing !== Standing.COUNTED) return;
       finger.x = touch.x;
       finger.y = touch.y;
       this.counted++;
       this.handle('down', touches.time);
     } else if (finger.standing !== Standing.COUNTED) {
-      if (finger.standing === Standing.PALM && touch.phase === Phase.ENDED) this.handle('palm gone', touches.time);
+      if (finger.standing === Standing.PALM && touch.phase === Phase.ENDED)
+        this.handle('palm gone', touches.time);
     } else if (touch.palm !== Palm.NONE) {
       finger.standing = Standing.PALM;
       this.handle('palm', touches.time);
@@ -109,7 +119,11 @@ export class Tap {
       this.handle('up', touches.time);
     } else if (thumb.ignores(touch)) {
       this.handle('thumb', touches.time, touch);
-    } else if (!this.ignoresMovement && this.parts.surface.mm(touch.x - finger.x, touch.y - finger.y) > MOVE_LIMIT_MM && this.positionsHold()) {
+    } else if (
+      !this.ignoresMovement &&
+      this.parts.surface.mm(touch.x - finger.x, touch.y - finger.y) > MOVE_LIMIT_MM &&
+      this.positionsHold()
+    ) {
       this.handle('moved', touches.time);
     }
   }
@@ -118,7 +132,11 @@ export class Tap {
   private positionsHold(): boolean {
     const { downCount, previousDownCount, realSlots } = this.parts.touches;
     const { quirks, touchpad } = this.parts.context.traits;
-    if (quirks.ModelSynapticsSerialTouchpad && Math.max(downCount, previousDownCount) > Math.max(2, realSlots)) return false;
+    if (
+      quirks.ModelSynapticsSerialTouchpad &&
+      Math.max(downCount, previousDownCount) > Math.max(2, realSlots)
+    )
+      return false;
     return !touchpad!.semiMt || downCount === previousDownCount;
   }
 
@@ -136,13 +154,15 @@ export class Tap {
     if (steps & Do.CLICK || (steps & Do.COMPLETE && !settings.tapDrag)) this.release(this.liftTime);
     if (steps & Do.NOTE_LANDING) this.landingTime = time;
     if (steps & Do.TAP_TIMER) this.timer.set(time + settings.tapTimeout * MS);
-    if (steps & Do.DRAG_TIMER) this.timer.set(time + settings.tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
+    if (steps & Do.DRAG_TIMER)
+      this.timer.set(time + settings.tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
     if (steps & Do.STOP_TIMER) this.timer.cancel();
     if (steps & Do.WRITE_OFF_THUMB && touch) {
       this.fingers[touch.index].standing = Standing.THUMB;
       this.counted--;
     }
-    if (steps & Do.LOCK && settings.tapDragLock === 'timeout') this.timer.set(time + settings.tapDragLockTimeout * MS);
+    if (steps & Do.LOCK && settings.tapDragLock === 'timeout')
+      this.timer.set(time + settings.tapDragLockTimeout * MS);
     if (steps & Do.LOCK && settings.tapDragLock === 'off') {
       this.release(time);
       next = 'idle';

@@ -13,10 +13,22 @@ const LOWER_LINE = 0.92;
 const SCROLL_GAP = { x: 35, y: 25 };
 const LANDED_TOGETHER = 100 * MS;
 const FAST_MM_PER_MICROSECOND = 20 / 1e6;
-const enum FastFrames { MOVING = 5, CERTAIN = 10, MOST = 15 }
+const enum FastFrames {
+  MOVING = 5,
+  CERTAIN = 10,
+  MOST = 15,
+}
 
 /** From CONFINED on a touch is ignored; from SUPPRESSED on it also cannot tap. A PINCH_CANDIDATE still makes gestures. */
-const enum State { FINGER, REVIVED, CONFINED, REVIVED_CONFINED, SUPPRESSED, PINCH_CANDIDATE, DEAD }
+const enum State {
+  FINGER,
+  REVIVED,
+  CONFINED,
+  REVIVED_CONFINED,
+  SUPPRESSED,
+  PINCH_CANDIDATE,
+  DEAD,
+}
 
 /** Finds the thumb that rests on a clickpad, ready to click. There is at most one. */
 export class Thumb {
@@ -31,14 +43,20 @@ export class Thumb {
   /** For each touch, whether its latest known speed was fast. */
   private readonly fast: boolean[];
 
-  constructor(private readonly context: HandlerContext, private readonly surface: Surface, private readonly touches: Touches) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly surface: Surface,
+    private readonly touches: Touches,
+  ) {
     const { touchpad, quirks, codes } = context.traits;
     this.enabled = this.pinchAllowed = touchpad!.clickpad && surface.height >= LOWEST_PAD_MM;
     this.touch = this.enabled ? null : touches.all[0];
     this.upperLine = surface.yAt(surface.height * UPPER_LINE);
     this.lowerLine = surface.yAt(surface.height * LOWER_LINE);
     this.sizeThreshold = codes.hasAbs(Abs.MT_TOUCH_MAJOR) ? quirks.AttrThumbSizeThreshold : undefined;
-    this.hasHardwareCheck = this.sizeThreshold !== undefined || (codes.hasAbs(Abs.MT_PRESSURE) && quirks.AttrThumbPressureThreshold !== undefined);
+    this.hasHardwareCheck =
+      this.sizeThreshold !== undefined ||
+      (codes.hasAbs(Abs.MT_PRESSURE) && quirks.AttrThumbPressureThreshold !== undefined);
     this.fast = touches.all.map(() => false);
   }
 
@@ -56,7 +74,8 @@ export class Thumb {
 
   /** Whether a touch may move the pointer, scroll or make a gesture, all verdicts taken together. */
   isEligible(touch: Touch): boolean {
-    if (!touch.down || touch.palm !== Palm.NONE || touch.pinned || touch.onButton || touch.onScrollEdge) return false;
+    if (!touch.down || touch.palm !== Palm.NONE || touch.pinned || touch.onButton || touch.onScrollEdge)
+      return false;
     return !this.ignores(touch) || this.state === State.PINCH_CANDIDATE;
   }
 
@@ -66,7 +85,11 @@ export class Thumb {
   }
 
   suppress(touch: Touch, state = State.SUPPRESSED): void {
-    const secondTime = touch === this.touch && this.state !== State.FINGER && this.state !== State.CONFINED && this.state !== State.PINCH_CANDIDATE;
+    const secondTime =
+      touch === this.touch &&
+      this.state !== State.FINGER &&
+      this.state !== State.CONFINED &&
+      this.state !== State.PINCH_CANDIDATE;
     this.assign(touch, secondTime ? State.DEAD : state);
   }
 
@@ -80,7 +103,13 @@ export class Thumb {
     const { history, index } = touch;
     const fast = touch.updated && this.fast[index];
     if (fast ? touch.fastFrames < FastFrames.MOST : touch.fastFrames > 0) touch.fastFrames += fast ? 1 : -1;
-    if (!touch.updated || touch.phase !== Phase.CONTINUING || history.count < 4 || !this.context.traits.touchpad!.multitouch) return;
+    if (
+      !touch.updated ||
+      touch.phase !== Phase.CONTINUING ||
+      history.count < 4 ||
+      !this.context.traits.touchpad!.multitouch
+    )
+      return;
     const fastStep = history.interval * FAST_MM_PER_MICROSECOND;
     this.fast[index] = this.surface.squareMm(history.dx, history.dy) > fastStep * fastStep;
   }
@@ -92,7 +121,8 @@ export class Thumb {
       if (this.state === State.PINCH_CANDIDATE) this.assign(this.touch!, State.SUPPRESSED);
     }
     if (touch === this.touch && touch.phase === Phase.ENDED) return this.clear();
-    if (this.touches.downCount > 1 || (this.state === State.FINGER && touch.phase !== Phase.BEGINNING)) return;
+    if (this.touches.downCount > 1 || (this.state === State.FINGER && touch.phase !== Phase.BEGINNING))
+      return;
     const suspect = this.isSuspect(touch);
     if (touch === this.touch && (this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE)) {
       this.assign(touch, suspect ? State.REVIVED_CONFINED : State.REVIVED);
@@ -121,7 +151,8 @@ export class Thumb {
     if (!lowest || !second || !newest) return;
     const gapX = surface.mmX(Math.abs(lowest.x - second.x));
     const gapY = surface.mmY(Math.abs(lowest.y - second.y));
-    const mayScroll = this.context.settings.scrollMethod === 'two-finger' && gapX <= SCROLL_GAP.x && gapY <= SCROLL_GAP.y;
+    const mayScroll =
+      this.context.settings.scrollMethod === 'two-finger' && gapX <= SCROLL_GAP.x && gapY <= SCROLL_GAP.y;
     const together = newest.beginTime - earliest < LANDED_TOGETHER && lowest.y < this.lowerLine;
     if (this.state === State.FINGER && moving && !mayScroll) this.suppress(newest);
     else if (together || gapY <= SCROLL_GAP.y) this.clear();
@@ -129,9 +160,18 @@ export class Thumb {
   }
 
   private isSuspect(touch: Touch): boolean {
-    if (touch.y < this.upperLine || touch.fastFrames >= FastFrames.CERTAIN || this.context.settings.scrollMethod === 'edge') return false;
+    if (
+      touch.y < this.upperLine ||
+      touch.fastFrames >= FastFrames.CERTAIN ||
+      this.context.settings.scrollMethod === 'edge'
+    )
+      return false;
     const size = this.sizeThreshold;
-    return touch.y > this.lowerLine || !this.hasHardwareCheck || (size !== undefined && touch.major > size && touch.minor < size * 0.6);
+    return (
+      touch.y > this.lowerLine ||
+      !this.hasHardwareCheck ||
+      (size !== undefined && touch.major > size && touch.minor < size * 0.6)
+    );
   }
 
   private clear(): void {
@@ -143,8 +183,15 @@ export class Thumb {
   private assign(touch: Touch, state: State): void {
     const { log } = this.context;
     if (log.debugging && this.ignores(touch) !== state >= State.CONFINED) {
-      const why = state >= State.SUPPRESSED ? 'it rests apart from the other fingers' : 'it landed at the bottom edge; moving it up, or briskly, frees it';
-      log.debug(state >= State.CONFINED ? `touch ${touch.index} is ignored as a thumb: ${why}` : `touch ${touch.index} is a finger after all`);
+      const why =
+        state >= State.SUPPRESSED
+          ? 'it rests apart from the other fingers'
+          : 'it landed at the bottom edge; moving it up, or briskly, frees it';
+      log.debug(
+        state >= State.CONFINED
+          ? `touch ${touch.index} is ignored as a thumb: ${why}`
+          : `touch ${touch.index} is a finger after all`,
+      );
     }
     this.state = state;
     this.touch = touch;

@@ -1,10 +1,26 @@
 import { NEVER } from '../../core/timers.js';
 
 /** LIFTING lasts only within a frame, in which the touch may still turn out to go on. */
-export const enum Phase { IDLE, HOVERING, BEGINNING, CONTINUING, LIFTING, ENDED }
+export const enum Phase {
+  IDLE,
+  HOVERING,
+  BEGINNING,
+  CONTINUING,
+  LIFTING,
+  ENDED,
+}
 
 /** Why a touch is taken for a palm. */
-export const enum Palm { NONE, PRESSURE, PEN, TYPING, TRACKPOINT, TOOL, SIZE, EDGE }
+export const enum Palm {
+  NONE,
+  PRESSURE,
+  PEN,
+  TYPING,
+  TRACKPOINT,
+  TOOL,
+  SIZE,
+  EDGE,
+}
 
 /** The latest positions of a touch, one for each frame. */
 export class History {

@@ -7,7 +7,11 @@ import type { Surface } from './surface.js';
 import { Palm, Phase, Touch } from './touch.js';
 
 /** What a frame contained. */
-export const enum Mark { MOTION = 1, OTHER_AXIS = 2, PRESS = 4 }
+export const enum Mark {
+  MOTION = 1,
+  OTHER_AXIS = 2,
+  PRESS = 4,
+}
 
 /** BTN_TOOL_QUINTTAP says only that there are more fingers than can be counted. */
 export const MANY = 255;
@@ -43,7 +47,10 @@ export class Touches {
   private many = false;
   private stirred = true;
 
-  constructor(private readonly context: HandlerContext, private readonly surface: Surface) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly surface: Surface,
+  ) {
     const { touchpad, slots } = context.traits;
     this.multitouch = touchpad!.multitouch;
     this.realSlots = slots;
@@ -116,9 +123,11 @@ export class Touches {
     if (announced >= 2) {
       const { quirks } = this.context.traits;
       if (quirks.ModelSynapticsSerialTouchpad && announced >= 3 && this.downCount < announced) {
-        for (let index = 0; index < this.realSlots; index++) if (all[index].phase === Phase.LIFTING) this.revive(all[index]);
+        for (let index = 0; index < this.realSlots; index++)
+          if (all[index].phase === Phase.LIFTING) this.revive(all[index]);
       }
-      if (quirks.ModelALPSSerialTouchpad && this.multitouch && this.liveSlots < announced) this.realSlots = Math.min(this.realSlots, this.liveSlots);
+      if (quirks.ModelALPSSerialTouchpad && this.multitouch && this.liveSlots < announced)
+        this.realSlots = Math.min(this.realSlots, this.liveSlots);
     }
     const count = Math.min(all.length, Math.max(announced, this.inUse));
     for (let index = this.multitouch ? this.realSlots : 0; index < count; index++) {
@@ -191,12 +200,21 @@ export class Touches {
     const { state } = this.context;
     const first = this.all[0];
     this.stir();
-    if (!this.multitouch) [first.x, first.y, first.pressure] = [Abs.X, Abs.Y, Abs.PRESSURE].map((code) => state.axes[code]);
+    if (!this.multitouch)
+      [first.x, first.y, first.pressure] = [Abs.X, Abs.Y, Abs.PRESSURE].map((code) => state.axes[code]);
     if (!this.multitouch || state.slotCount === 0) return;
     this.liveSlots = 0;
     for (const touch of this.all.slice(0, Math.min(this.realSlots, state.slotCount))) {
-      const axes = [Abs.MT_POSITION_X, Abs.MT_POSITION_Y, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
-      [touch.x, touch.y, touch.pressure, touch.major, touch.minor] = axes.map((code) => state.slotValue(touch.index, code));
+      const axes = [
+        Abs.MT_POSITION_X,
+        Abs.MT_POSITION_Y,
+        Abs.MT_PRESSURE,
+        Abs.MT_TOUCH_MAJOR,
+        Abs.MT_TOUCH_MINOR,
+      ];
+      [touch.x, touch.y, touch.pressure, touch.major, touch.minor] = axes.map((code) =>
+        state.slotValue(touch.index, code),
+      );
       if (state.slotValue(touch.index, Abs.MT_TRACKING_ID) !== -1) this.liveSlots++;
     }
     this.current = this.all[Math.min(state.currentSlot, this.all.length - 1)];

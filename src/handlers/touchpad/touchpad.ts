@@ -76,10 +76,15 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.typing = new Typing(context, this);
     this.trackpoint = new Trackpoint(context, this);
     this.tablet = new TabletLink(context);
-    this.palms = new Palms(context, surface, touches, thumb, this.edgeScroll, { typing: this.typing, trackpoint: this.trackpoint, pen: this.tablet });
+    this.palms = new Palms(context, surface, touches, thumb, this.edgeScroll, {
+      typing: this.typing,
+      trackpoint: this.trackpoint,
+      pen: this.tablet,
+    });
     this.suspension = new Suspension(context, this);
     this.scrollMethod = context.settings.scrollMethod;
-    if (context.traits.touchpad!.multitouch) this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
+    if (context.traits.touchpad!.multitouch)
+      this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
   }
 
   process(frame: Frame): void {
@@ -99,7 +104,12 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   optionChanged(name: OptionName): void {
     const { settings, now } = this.context;
     this.output.optionChanged(name);
-    if (settings.scrollMethod !== this.scrollMethod || name === 'rightEdgeScroll' || name === 'bottomEdgeScroll') this.edgeScroll.stop(now);
+    if (
+      settings.scrollMethod !== this.scrollMethod ||
+      name === 'rightEdgeScroll' ||
+      name === 'bottomEdgeScroll'
+    )
+      this.edgeScroll.stop(now);
     if (settings.scrollMethod !== this.scrollMethod) this.gestures.stopScrolling(now);
     this.scrollMethod = settings.scrollMethod;
     if (name === 'clickMethod') this.areas.layOutBottom(settings.middleEmulation);
@@ -172,14 +182,22 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
 
   reportTouches(): TouchReport[] {
     const { surface } = this;
-    return this.touches.all.filter((touch) => touch.phase !== Phase.IDLE).map((touch) => ({
-      index: touch.index,
-      x: surface.mmX(touch.x - surface.x.min),
-      y: surface.mmY(touch.y - surface.y.min),
-      pressure: touch.pressure,
-      kind: !touch.down ? 'hover' : touch.palm !== Palm.NONE ? 'palm' : this.thumb.ignores(touch) ? 'thumb' : 'finger',
-      reason: PALM_REASONS[touch.palm],
-    }));
+    return this.touches.all
+      .filter((touch) => touch.phase !== Phase.IDLE)
+      .map((touch) => ({
+        index: touch.index,
+        x: surface.mmX(touch.x - surface.x.min),
+        y: surface.mmY(touch.y - surface.y.min),
+        pressure: touch.pressure,
+        kind: !touch.down
+          ? 'hover'
+          : touch.palm !== Palm.NONE
+            ? 'palm'
+            : this.thumb.ignores(touch)
+              ? 'thumb'
+              : 'finger',
+        reason: PALM_REASONS[touch.palm],
+      }));
   }
 
   /** Ends all touches and buttons, as if the hand had left. */
@@ -270,8 +288,10 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private watchTravel(): void {
     for (const touch of this.touches.all) {
       if (!touch.down || (touch.palm !== Palm.NONE && touch.palm !== Palm.TYPING)) continue;
-      if (!this.typing.endsByTravel(this.surface.mm(touch.history.dx, touch.history.dy), this.touches.time)) continue;
-      for (const freed of this.touches.all) if (freed.palm === Palm.TYPING && freed.updated) freed.palm = Palm.NONE;
+      if (!this.typing.endsByTravel(this.surface.mm(touch.history.dx, touch.history.dy), this.touches.time))
+        continue;
+      for (const freed of this.touches.all)
+        if (freed.palm === Palm.TYPING && freed.updated) freed.palm = Palm.NONE;
       this.touches.stir();
       return;
     }

@@ -32,7 +32,10 @@ export class Tracking {
   private readonly candidates: Touch[];
   private count = 0;
 
-  constructor(private readonly parts: Parts, private readonly gestureCapable: boolean) {
+  constructor(
+    private readonly parts: Parts,
+    private readonly gestureCapable: boolean,
+  ) {
     const { all } = parts.touches;
     this.a = this.b = all[0];
     this.origins = all.map(() => new GridPoint());
@@ -48,7 +51,8 @@ export class Tracking {
     const { touches, thumb } = this.parts;
     if (!touches.turbulent) return this.count;
     this.count = 0;
-    for (let index = 0; index < touches.inUse; index++) if (thumb.isEligible(touches.all[index])) this.candidates[this.count++] = touches.all[index];
+    for (let index = 0; index < touches.inUse; index++)
+      if (thumb.isEligible(touches.all[index])) this.candidates[this.count++] = touches.all[index];
     return this.count;
   }
 
@@ -117,7 +121,11 @@ export class Tracking {
     if (lowerTravel < STILL && upperTravel < STILL) return 'wait';
     const gapX = surface.mmX(Math.abs(a.x - b.x));
     const gapY = surface.mmY(Math.abs(a.y - b.y));
-    if (touches.time > this.startTime + PINCH_DEADLINE && (!gestureCapable || (gapX < SIDE_BY_SIDE.x && gapY < SIDE_BY_SIDE.y))) return together;
+    if (
+      touches.time > this.startTime + PINCH_DEADLINE &&
+      (!gestureCapable || (gapX < SIDE_BY_SIDE.x && gapY < SIDE_BY_SIDE.y))
+    )
+      return together;
     if (fingers === dragFingers && gapX < DRAG_SPREAD.x && gapY < DRAG_SPREAD.y) return 'trial swipe';
 
     const near = NEAR + NEAR_PER_FINGER * (fingers - 2);

@@ -15,7 +15,10 @@ export class Trackpoint {
   private events = 0;
   private readonly timer: Timer;
 
-  constructor(private readonly context: HandlerContext, private readonly pad: Interruptible) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly pad: Interruptible,
+  ) {
     this.timer = context.createTimer((time) => {
       this.events = 0;
       if (this.active) pad.carryOn(time);
@@ -27,7 +30,8 @@ export class Trackpoint {
   peerAdded(peer: Peer): boolean {
     const { internal, onTablet } = this.context.traits.touchpad!;
     const { bus } = peer.device.id;
-    if (this.peer || !internal || !peer.traits.trackpoint || bus === Bus.USB || bus === Bus.BLUETOOTH) return false;
+    if (this.peer || !internal || !peer.traits.trackpoint || bus === Bus.USB || bus === Bus.BLUETOOTH)
+      return false;
     this.peer = peer;
     if (!onTablet) peer.watch(this.watcher);
     return true;

@@ -55,7 +55,12 @@ export class TwoFingerScroll {
     const gap = time - this.lastTime;
     const elapsed = gap > LONGEST_GAP || gap < 0 ? 0 : gap;
     this.lastTime = time;
-    const kept = elapsed === 0 ? 0 : elapsed <= RECENT ? (50 * MS - elapsed) / (50 * MS) : (100 * MS - elapsed) / (200 * MS);
+    const kept =
+      elapsed === 0
+        ? 0
+        : elapsed <= RECENT
+          ? (50 * MS - elapsed) / (50 * MS)
+          : (100 * MS - elapsed) / (200 * MS);
     this.recentX = kept * this.recentX + x;
     this.recentY = kept * this.recentY + y;
     const reach = length(this.recentX, this.recentY);
@@ -67,9 +72,12 @@ export class TwoFingerScroll {
       this.horizontalCredit = clamp(this.horizontalCredit + horizontal, 0, FULL_CREDIT);
       this.verticalCredit = clamp(this.verticalCredit + vertical, 0, FULL_CREDIT);
     }
-    if (this.horizontalCredit === FULL_CREDIT) this.open = this.verticalCredit < FULL_CREDIT / 2 ? Axes.HORIZONTAL : this.open | Axes.HORIZONTAL;
-    if (this.verticalCredit === FULL_CREDIT) this.open = this.horizontalCredit < FULL_CREDIT / 2 ? Axes.VERTICAL : this.open | Axes.VERTICAL;
-    const leaning = slope >= SLOPES.steep ? Axes.VERTICAL : slope < SLOPES.shallow ? Axes.HORIZONTAL : Axes.BOTH;
+    if (this.horizontalCredit === FULL_CREDIT)
+      this.open = this.verticalCredit < FULL_CREDIT / 2 ? Axes.HORIZONTAL : this.open | Axes.HORIZONTAL;
+    if (this.verticalCredit === FULL_CREDIT)
+      this.open = this.horizontalCredit < FULL_CREDIT / 2 ? Axes.VERTICAL : this.open | Axes.VERTICAL;
+    const leaning =
+      slope >= SLOPES.steep ? Axes.VERTICAL : slope < SLOPES.shallow ? Axes.HORIZONTAL : Axes.BOTH;
     if (reach > DECISIVE && leaning === Axes.BOTH) this.open = Axes.BOTH;
     return this.open === Axes.NONE ? leaning : this.open;
   }

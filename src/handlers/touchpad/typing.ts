@@ -9,7 +9,16 @@ import type { HandlerContext, Peer } from '../handler.js';
 const FIRST_KEY_TIME = 200 * MS;
 
 const MODIFIERS: ReadonlySet<number> = new Set([
-  Key.LEFTCTRL, Key.RIGHTCTRL, Key.LEFTALT, Key.RIGHTALT, Key.LEFTMETA, Key.RIGHTMETA, Key.FN, Key.CAPSLOCK, Key.TAB, Key.COMPOSE,
+  Key.LEFTCTRL,
+  Key.RIGHTCTRL,
+  Key.LEFTALT,
+  Key.RIGHTALT,
+  Key.LEFTMETA,
+  Key.RIGHTMETA,
+  Key.FN,
+  Key.CAPSLOCK,
+  Key.TAB,
+  Key.COMPOSE,
 ]);
 const NOT_TYPING: ReadonlySet<number> = new Set([Key.ESC, Key.LEFTSHIFT, Key.RIGHTSHIFT, Key.KPASTERISK]);
 
@@ -31,10 +40,14 @@ export class Typing {
   private readonly timer: Timer;
   private readonly offered: boolean;
 
-  constructor(private readonly context: HandlerContext, private readonly pad: Interruptible) {
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly pad: Interruptible,
+  ) {
     this.offered = context.device.supports('disableWhileTyping');
     this.timer = context.createTimer((time) => {
-      if (this.enabled && this.heldKeys.size > 0) this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
+      if (this.enabled && this.heldKeys.size > 0)
+        this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
       else this.end(time);
     });
   }
@@ -78,9 +91,15 @@ export class Typing {
   private belongs({ traits, device }: Peer): boolean {
     const { settings, traits: own } = this.context;
     const wanted = settings.disableWhileTypingKeyboard;
-    if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name)) return true;
+    if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name))
+      return true;
     if (own.touchpad!.internal) return isInternalKeyboard(traits);
-    return own.touchpad!.combo && traits.typingKeyboard && device.id.vendor === own.info.id.vendor && device.id.product === own.info.id.product;
+    return (
+      own.touchpad!.combo &&
+      traits.typingKeyboard &&
+      device.id.vendor === own.info.id.vendor &&
+      device.id.product === own.info.id.product
+    );
   }
 
   private readonly watcher = (event: InputEvent): void => {
@@ -91,7 +110,12 @@ export class Typing {
       this.heldModifiers.delete(key);
     } else if (this.enabled && MODIFIERS.has(key)) {
       this.heldModifiers.add(key);
-    } else if (this.enabled && key < Key.F1 && !NOT_TYPING.has(key) && (this.active || this.heldModifiers.size === 0)) {
+    } else if (
+      this.enabled &&
+      key < Key.F1 &&
+      !NOT_TYPING.has(key) &&
+      (this.active || this.heldModifiers.size === 0)
+    ) {
       this.typed(key, time);
     }
   };

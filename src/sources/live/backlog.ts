@@ -57,7 +57,8 @@ export class Backlog {
 }
 
 function inOrder(words: Int32Array, length: number): boolean {
-  for (let at = Word.PER_EVENT; at < length; at += Word.PER_EVENT) if (timeAt(words, at) < timeAt(words, at - Word.PER_EVENT)) return false;
+  for (let at = Word.PER_EVENT; at < length; at += Word.PER_EVENT)
+    if (timeAt(words, at) < timeAt(words, at - Word.PER_EVENT)) return false;
   return true;
 }
 
@@ -68,7 +69,11 @@ function framesByTime(words: Int32Array, length: number): Piece[] {
   for (let start = 0, end = 0; start < length; start = end) {
     const id = words[start + STREAM_WORD];
     do end += Word.PER_EVENT;
-    while (end < length && words[end + STREAM_WORD] === id && words[end - Word.PER_EVENT + Word.TYPE_CODE] !== SYN_REPORT_WORD);
+    while (
+      end < length &&
+      words[end + STREAM_WORD] === id &&
+      words[end - Word.PER_EVENT + Word.TYPE_CODE] !== SYN_REPORT_WORD
+    );
     const time = Math.max(timeAt(words, start), latest.get(Math.abs(id)) ?? -Infinity);
     latest.set(Math.abs(id), time);
     pieces.push({ start, end, time });

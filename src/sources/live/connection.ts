@@ -27,14 +27,24 @@ export class LiveConnection implements Connection {
   private grabbed = false;
 
   /** @param ended The device has been unplugged or revoked. */
-  constructor(readonly info: DeviceInfo, private readonly fd: number, private readonly pump: Pump, private readonly ended: () => void, private readonly release: () => void) {}
+  constructor(
+    readonly info: DeviceInfo,
+    private readonly fd: number,
+    private readonly pump: Pump,
+    private readonly ended: () => void,
+    private readonly release: () => void,
+  ) {}
 
   listen(receiver: Receiver, state: KernelState): void {
     const { fd, pump } = this;
     if (this.listening) pump.noteLoss(this.info.sysname, pump.stop(fd));
     addon().files.makeNonBlocking(fd);
     attempt(() => {
-      for (let batch = 0; batch < MOST_DISCARDED_BATCHES && readSync(fd, scratch) === scratch.byteLength; batch++);
+      for (
+        let batch = 0;
+        batch < MOST_DISCARDED_BATCHES && readSync(fd, scratch) === scratch.byteLength;
+        batch++
+      );
     });
     attempt(() => readKernelState(fd, this.info, state));
     pump.start(fd, { receiver, ended: this.ended });
@@ -49,7 +59,11 @@ export class LiveConnection implements Connection {
     try {
       if (grabbed !== this.grabbed) setGrab(this.fd, grabbed);
     } catch (error) {
-      if (grabbed) throw new Error(`cannot grab ${this.info.node}: ${(error as NodeJS.ErrnoException).code === 'EBUSY' ? 'another program has grabbed it' : 'it is gone'}`, { cause: error });
+      if (grabbed)
+        throw new Error(
+          `cannot grab ${this.info.node}: ${(error as NodeJS.ErrnoException).code === 'EBUSY' ? 'another program has grabbed it' : 'it is gone'}`,
+          { cause: error },
+        );
     }
     this.grabbed = grabbed;
   }

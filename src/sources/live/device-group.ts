@@ -10,9 +10,13 @@ const EXPRESSKEY_REMOTE = 0x0331;
 function nearestTablet(syspath: string): DeviceDescription | undefined {
   const shared = (other: string): number => [...other].findIndex((char, index) => char !== syspath[index]);
   try {
-    const others = readdirSync('/sys/class/input').filter((name) => name.startsWith('event')).map((name) => realpathSync(`/sys/class/input/${name}`));
+    const others = readdirSync('/sys/class/input')
+      .filter((name) => name.startsWith('event'))
+      .map((name) => realpathSync(`/sys/class/input/${name}`));
     const nearestFirst = others.sort((a, b) => shared(b) - shared(a)).map(describeFromSysfs);
-    return nearestFirst.find(({ id, phys }) => id.vendor === Vendor.WACOM && id.product !== EXPRESSKEY_REMOTE && phys !== '');
+    return nearestFirst.find(
+      ({ id, phys }) => id.vendor === Vendor.WACOM && id.product !== EXPRESSKEY_REMOTE && phys !== '',
+    );
   } catch {
     return undefined;
   }
@@ -22,9 +26,15 @@ function nearestTablet(syspath: string): DeviceDescription | undefined {
 export function deviceGroupOf(info: DeviceInfo, tablets: TabletDatabase): string | undefined {
   if (info.phys === '') return undefined;
   const wacom = info.id.vendor === Vendor.WACOM;
-  const device = { ...info, ...(wacom && info.id.product === EXPRESSKEY_REMOTE && info.syspath ? nearestTablet(info.syspath) : {}) };
+  const device = {
+    ...info,
+    ...(wacom && info.id.product === EXPRESSKEY_REMOTE && info.syspath ? nearestTablet(info.syspath) : {}),
+  };
   const { vendor, product } = (wacom ? tablets.findTablet(device)?.pairedWith : null) ?? device.id;
   const phys = device.phys.replaceAll('%', '%%').replace(/\p{Cc}/gu, '?');
-  const group = `${[info.id.bus, vendor, product].map((number) => number.toString(16)).join('/')}:${phys}`.split('/input')[0];
+  const group =
+    `${[info.id.bus, vendor, product].map((number) => number.toString(16)).join('/')}:${phys}`.split(
+      '/input',
+    )[0];
   return group.lastIndexOf('.') > group.lastIndexOf('-') ? group.slice(0, group.lastIndexOf('.')) : group;
 }

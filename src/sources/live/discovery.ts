@@ -27,18 +27,26 @@ class UdevDiscovery implements Discovery {
 
   /** A device that udev is still working on comes later, as news. */
   all(): Sightings {
-    return this.udev.enumerate().filter(isEventNode).flatMap((syspath): Sightings => {
-      const udev = udevPropertiesOf(this.udev, syspath);
-      return udev?.DEVNAME ? [[syspath, { node: udev.DEVNAME, syspath, udev }]] : [];
-    });
+    return this.udev
+      .enumerate()
+      .filter(isEventNode)
+      .flatMap((syspath): Sightings => {
+        const udev = udevPropertiesOf(this.udev, syspath);
+        return udev?.DEVNAME ? [[syspath, { node: udev.DEVNAME, syspath, udev }]] : [];
+      });
   }
 
   news(): Sightings {
     const sightings: Sightings = [];
-    for (let message; (message = this.udev.receive()); ) {
+    for (let message; (message = this.udev.receive());) {
       const syspath = `/sys${message.DEVPATH}`;
       if (!isEventNode(syspath) || !message.DEVNAME) continue;
-      sightings.push([syspath, message.ACTION === 'remove' ? null : { node: message.DEVNAME, syspath, udev: withParentTypes(this.udev, syspath, message) }]);
+      sightings.push([
+        syspath,
+        message.ACTION === 'remove'
+          ? null
+          : { node: message.DEVNAME, syspath, udev: withParentTypes(this.udev, syspath, message) },
+      ]);
     }
     return sightings;
   }
@@ -57,11 +65,14 @@ class DirectoryDiscovery implements Discovery {
   all(): Sightings {
     const { notifier } = this;
     // The directory exists only while there is a device, and may appear between the two calls.
-    const exists = notifier.watch(NODE_DIRECTORY) || (notifier.watch('/dev') && notifier.watch(NODE_DIRECTORY));
+    const exists =
+      notifier.watch(NODE_DIRECTORY) || (notifier.watch('/dev') && notifier.watch(NODE_DIRECTORY));
     const sightings = (exists ? eventNodesIn(NODE_DIRECTORY) : []).flatMap((name): Sightings => {
       try {
         const { node, syspath } = locateNode(`${NODE_DIRECTORY}/${name}`);
-        return [[`${node} ${statSync(node).ino}`, { node, syspath, udev: udevPropertiesOf(this.udev, syspath) }]];
+        return [
+          [`${node} ${statSync(node).ino}`, { node, syspath, udev: udevPropertiesOf(this.udev, syspath) }],
+        ];
       } catch {
         return [];
       }
@@ -78,7 +89,10 @@ class DirectoryDiscovery implements Discovery {
     }
     const before = this.known;
     const present = this.all();
-    return [...before.filter((key) => !this.known.includes(key)).map((key): Sightings[number] => [key, null]), ...present];
+    return [
+      ...before.filter((key) => !this.known.includes(key)).map((key): Sightings[number] => [key, null]),
+      ...present,
+    ];
   }
 
   close(): void {

@@ -4,12 +4,29 @@ import { SlotAxes, type KernelState } from '../../evdev/kernel-state.js';
 import { addon } from '../../native/addon.js';
 
 /** The numbers of evdev's requests. BITS and AXIS have the event type or the axis added. */
-const enum Request { ID = 0x02, NAME = 0x06, PHYS = 0x07, UNIQ = 0x08, PROPERTIES = 0x09, SLOTS = 0x0a, KEYS = 0x18, SWITCHES = 0x1b, BITS = 0x20, AXIS = 0x40, GRAB = 0x90, CLOCK = 0xa0 }
-const enum Direction { WRITE = 1, READ = 2 }
+const enum Request {
+  ID = 0x02,
+  NAME = 0x06,
+  PHYS = 0x07,
+  UNIQ = 0x08,
+  PROPERTIES = 0x09,
+  SLOTS = 0x0a,
+  KEYS = 0x18,
+  SWITCHES = 0x1b,
+  BITS = 0x20,
+  AXIS = 0x40,
+  GRAB = 0x90,
+  CLOCK = 0xa0,
+}
+const enum Direction {
+  WRITE = 1,
+  READ = 2,
+}
 const CLOCK_MONOTONIC = 1;
 const DESCRIBED_TYPES = [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW, Ev.LED, Ev.SND, Ev.FF];
 
-const encode = (direction: Direction, request: number, size: number): number => ((direction << 30) | (size << 16) | (0x45 << 8) | request) >>> 0;
+const encode = (direction: Direction, request: number, size: number): number =>
+  ((direction << 30) | (size << 16) | (0x45 << 8) | request) >>> 0;
 
 function read<T extends NodeJS.TypedArray>(fd: number, request: number, into: T): T {
   addon().files.ioctl(fd, encode(Direction.READ, request, into.byteLength), into);
@@ -34,17 +51,36 @@ const readAxis = (fd: number, code: number): Int32Array => read(fd, Request.AXIS
 
 export function describeOpenDevice(fd: number): DeviceDescription {
   const [bus, vendor, product, version] = read(fd, Request.ID, new Uint16Array(4));
-  const codes = Object.fromEntries(DESCRIBED_TYPES.map((type) => [type, readBits(fd, Request.BITS + type)] as const).filter(([, list]) => list.length > 0));
-  const axes = Object.fromEntries((codes[Ev.ABS] ?? []).map((code) => {
-    const [, min, max, fuzz, flat, resolution] = readAxis(fd, code);
-    return [code, { min, max, fuzz, flat, resolution }];
-  }));
-  const [name, phys, uniq] = [Request.NAME, Request.PHYS, Request.UNIQ].map((request) => readText(fd, request));
-  return { name, id: { bus, vendor, product, version }, phys, uniq, codes, axes, properties: readBits(fd, Request.PROPERTIES) };
+  const codes = Object.fromEntries(
+    DESCRIBED_TYPES.map((type) => [type, readBits(fd, Request.BITS + type)] as const).filter(
+      ([, list]) => list.length > 0,
+    ),
+  );
+  const axes = Object.fromEntries(
+    (codes[Ev.ABS] ?? []).map((code) => {
+      const [, min, max, fuzz, flat, resolution] = readAxis(fd, code);
+      return [code, { min, max, fuzz, flat, resolution }];
+    }),
+  );
+  const [name, phys, uniq] = [Request.NAME, Request.PHYS, Request.UNIQ].map((request) =>
+    readText(fd, request),
+  );
+  return {
+    name,
+    id: { bus, vendor, product, version },
+    phys,
+    uniq,
+    codes,
+    axes,
+    properties: readBits(fd, Request.PROPERTIES),
+  };
 }
 
 export function readKernelState(fd: number, { codes }: DeviceDescription, state: KernelState): void {
-  for (const [values, request] of [[state.keys, Request.KEYS], [state.switches, Request.SWITCHES]] as const) {
+  for (const [values, request] of [
+    [state.keys, Request.KEYS],
+    [state.switches, Request.SWITCHES],
+  ] as const) {
     const on = readBits(fd, request);
     values.fill(0);
     for (const code of on) values[code] = 1;
@@ -55,7 +91,9 @@ export function readKernelState(fd: number, { codes }: DeviceDescription, state:
     } else if (code <= Abs.MT_TOOL_Y) {
       const values = new Int32Array(1 + state.slotCount);
       values[0] = code;
-      read(fd, Request.SLOTS, values).subarray(1).forEach((value, slot) => state.setSlotValue(slot, code, value));
+      read(fd, Request.SLOTS, values)
+        .subarray(1)
+        .forEach((value, slot) => state.setSlotValue(slot, code, value));
     }
   }
 }

@@ -39,9 +39,17 @@ export interface NodeHost {
 }
 
 /** A description with its place, and with the properties that udev or libinput's helper has not given it. */
-export function placeLiveDevice(description: DeviceDescription, { node, syspath, udev }: Place, tablets: TabletDatabase): DeviceInfo {
+export function placeLiveDevice(
+  description: DeviceDescription,
+  { node, syspath, udev }: Place,
+  tablets: TabletDatabase,
+): DeviceInfo {
   const placed: DeviceInfo = {
-    ...description, node, syspath, sysname: basename(syspath ?? node), system: thisSystem(),
+    ...description,
+    node,
+    syspath,
+    sysname: basename(syspath ?? node),
+    system: thisSystem(),
     udev: udev ?? udevTypeProperties(description),
     virtual: syspath?.startsWith('/sys/devices/virtual/input/') ?? false,
   };
@@ -67,7 +75,10 @@ export class LiveNode implements DeviceNode {
   readonly name: string;
   readonly udev: UdevProperties;
 
-  constructor(readonly place: Place, private readonly host: NodeHost) {
+  constructor(
+    readonly place: Place,
+    private readonly host: NodeHost,
+  ) {
     this.node = place.node;
     this.sysname = basename(place.syspath ?? place.node);
     this.name = (place.syspath && readSysfs(`${dirname(place.syspath)}/name`)) ?? '';
@@ -82,7 +93,10 @@ export class LiveNode implements DeviceNode {
       fd = openDevice(this.node, OPEN_FLAGS);
       if (!Number.isInteger(fd) || fd < 0) throw new Error(`openDevice gave ${fd} instead of a descriptor`);
     } catch (error) {
-      const advice = (error as NodeJS.ErrnoException).code === 'EACCES' ? '; join the group "input", or open devices through a session' : '';
+      const advice =
+        (error as NodeJS.ErrnoException).code === 'EACCES'
+          ? '; join the group "input", or open devices through a session'
+          : '';
       throw new Error(`cannot open ${this.node}: ${fileFailure(error)}${advice}`, { cause: error });
     }
     const release = (): void => {
@@ -94,10 +108,18 @@ export class LiveNode implements DeviceNode {
     };
     try {
       useMonotonicClock(fd);
-      return new LiveConnection(placeLiveDevice(describeOpenDevice(fd), this.place, tablets), fd, pump, () => this.host.ended(this), release);
+      return new LiveConnection(
+        placeLiveDevice(describeOpenDevice(fd), this.place, tablets),
+        fd,
+        pump,
+        () => this.host.ended(this),
+        release,
+      );
     } catch (error) {
       release();
-      throw new Error(`${this.node} does not answer as an event device (${messageOf(error)})`, { cause: error });
+      throw new Error(`${this.node} does not answer as an event device (${messageOf(error)})`, {
+        cause: error,
+      });
     }
   }
 }

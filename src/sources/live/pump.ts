@@ -30,7 +30,10 @@ export class Pump {
   private latestStream = 0;
   private deadline = Infinity;
 
-  constructor(private readonly log: Log, ready: () => void) {
+  constructor(
+    private readonly log: Log,
+    ready: () => void,
+  ) {
     this.poll = new (addon().poll.Poll)(this.reader.fd(), ready);
   }
 
@@ -48,9 +51,16 @@ export class Pump {
 
   /** A device has lost events, and is about to be read afresh. */
   noteLoss(sysname: string, ringOverflowed: boolean): void {
-    const cause = ringOverflowed ? `the event loop was blocked for ${Math.round(this.lag / MS)} ms, and the ring overflowed` : "the kernel's buffer overflowed";
+    const cause = ringOverflowed
+      ? `the event loop was blocked for ${Math.round(this.lag / MS)} ms, and the ring overflowed`
+      : "the kernel's buffer overflowed";
     this[ringOverflowed ? 'ringOverflows' : 'kernelDrops']++;
-    this.log.limited('loss', monotonicNow(), ringOverflowed ? 'caller' : 'kernel', `${sysname} lost events: ${cause}; its state is read afresh`);
+    this.log.limited(
+      'loss',
+      monotonicNow(),
+      ringOverflowed ? 'caller' : 'kernel',
+      `${sysname} lost events: ${cause}; its state is read afresh`,
+    );
   }
 
   /** Hands out all input up to `now`. */
@@ -59,12 +69,19 @@ export class Pump {
     if (count === 0) return;
     this.lag = Math.max(0, now - timeAt(this.words, 0));
     this.maxLag = Math.max(this.maxLag, this.lag);
-    if (this.lag > NOTICEABLE_LAG) this.log.limited('lag', now, 'caller', `the event loop was blocked for ${Math.round(this.lag / MS)} ms, while input waited`);
+    if (this.lag > NOTICEABLE_LAG)
+      this.log.limited(
+        'lag',
+        now,
+        'caller',
+        `the event loop was blocked for ${Math.round(this.lag / MS)} ms, while input waited`,
+      );
     this.backlog.handOut(this.words, count * Word.PER_EVENT);
   }
 
   wakeAt(deadline: number): void {
-    if (deadline !== this.deadline) this.reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
+    if (deadline !== this.deadline)
+      this.reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
     this.deadline = deadline;
   }
 

@@ -20,7 +20,10 @@ export class Session extends EventEmitter<{ active: (active: boolean) => void }>
     try {
       return new Session(new Seat());
     } catch (error) {
-      throw new Error(`cannot open a session (${messageOf(error)}); it needs libseat, and seatd running or a logind session`, { cause: error });
+      throw new Error(
+        `cannot open a session (${messageOf(error)}); it needs libseat, and seatd running or a logind session`,
+        { cause: error },
+      );
     }
   }
 

@@ -19,12 +19,18 @@ export function openUdev(): Udev | null {
 
 /** A type that is set on the parent counts for the node too. */
 export function withParentTypes(udev: Udev, syspath: string, own: UdevProperties): UdevProperties {
-  const inherited = Object.entries(udev.properties(dirname(syspath)) ?? {}).filter(([name, value]) => name.startsWith('ID_INPUT') && value === '1');
+  const inherited = Object.entries(udev.properties(dirname(syspath)) ?? {}).filter(
+    ([name, value]) => name.startsWith('ID_INPUT') && value === '1',
+  );
   return { ...own, ...Object.fromEntries(inherited) };
 }
 
 /** Null if udev knows nothing of the device. With `wait`, a device that udev is still working on gets two seconds. */
-export function udevPropertiesOf(udev: Udev | null, syspath: string | null, wait = false): UdevProperties | null {
+export function udevPropertiesOf(
+  udev: Udev | null,
+  syspath: string | null,
+  wait = false,
+): UdevProperties | null {
   if (!udev || !syspath) return null;
   for (let waited = 0; ; waited += RETRY_MS) {
     const own = udev.properties(syspath);

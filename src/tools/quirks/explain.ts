@@ -48,29 +48,44 @@ export function listQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}
 }
 
 function hintFor(key: MatchName, wanted: string, actual: string | null): string | null {
-  if (actual === null || !['MatchName', 'MatchUniq', 'MatchDMIModalias', 'MatchDeviceTree'].includes(key)) return null;
+  if (actual === null || !['MatchName', 'MatchUniq', 'MatchDMIModalias', 'MatchDeviceTree'].includes(key))
+    return null;
   if (matchGlob(wanted.toLowerCase(), actual.toLowerCase())) return 'only the letter case differs';
   if (matchGlob(wanted.replace(/\s/g, ''), actual.replace(/\s/g, ''))) return 'only the blanks differ';
-  if (wanted === actual) return 'the pattern has characters with a special meaning; put a backslash before each';
+  if (wanted === actual)
+    return 'the pattern has characters with a special meaning; put a backslash before each';
   return matchGlob(`*${wanted}*`, actual) ? 'it matches only a part; put * before and after it' : null;
 }
 
 function nearMiss(section: Section, device: DeviceInfo): QuirksExplanation['nearMisses'] {
   const holding = section.matches.filter(({ key, value }) => matchKey(key).holds(value, device));
-  const failing = section.matches.filter((match) => !holding.includes(match)).map(({ key, value, line }) => {
-    const [wanted, actual] = [matchKey(key).type.format(value), matchKey(key).actual(device)];
-    return { key, line, wanted, actual, hint: hintFor(key, wanted, actual) };
-  });
+  const failing = section.matches
+    .filter((match) => !holding.includes(match))
+    .map(({ key, value, line }) => {
+      const [wanted, actual] = [matchKey(key).type.format(value), matchKey(key).actual(device)];
+      return { key, line, wanted, actual, hint: hintFor(key, wanted, actual) };
+    });
   const plain = failing.filter(({ hint }) => hint === null).length;
   // Hundreds of libinput's own sections miss by one line, so those need more than that.
-  const likely = !SHIPPED_FILE.test(basename(section.file)) || holding.some(({ key }) => IDENTIFYING.includes(key));
-  return failing.length > 0 && plain <= (likely ? 1 : 0) ? [{ section: section.title, file: section.file, line: section.line, failing }] : [];
+  const likely =
+    !SHIPPED_FILE.test(basename(section.file)) || holding.some(({ key }) => IDENTIFYING.includes(key));
+  return failing.length > 0 && plain <= (likely ? 1 : 0)
+    ? [{ section: section.title, file: section.file, line: section.line, failing }]
+    : [];
 }
 
 function stepsOf(key: QuirkName, sections: readonly Section[]): QuirksExplanation['quirks'][number]['steps'] {
   const { type, accumulates } = quirkKey(key);
-  const steps = sections.flatMap(({ title, file, settings }) => settings.filter((setting) => setting.key === key).flatMap(({ value, line }) =>
-    (accumulates ? (value as unknown[]).map((item) => type.format([item]).slice(0, -1)) : [type.format(value)]).map((text) => ({ section: title, file, line, value: text }))));
+  const steps = sections.flatMap(({ title, file, settings }) =>
+    settings
+      .filter((setting) => setting.key === key)
+      .flatMap(({ value, line }) =>
+        (accumulates
+          ? (value as unknown[]).map((item) => type.format([item]).slice(0, -1))
+          : [type.format(value)]
+        ).map((text) => ({ section: title, file, line, value: text })),
+      ),
+  );
   const subject = ({ value }: { value: string }): string => (accumulates ? value.slice(1) : '');
   const last = new Map(steps.map((step) => [subject(step), step]));
   return steps.map((step) => ({ ...step, inEffect: last.get(subject(step)) === step }));

@@ -1,26 +1,45 @@
 import { chmodSync, chownSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileProblem, installedQuirksFiles, OVERRIDES, quirksFilesIn, readQuirksFile, strayOverrides } from '../../quirks/database.js';
+import {
+  fileProblem,
+  installedQuirksFiles,
+  OVERRIDES,
+  quirksFilesIn,
+  readQuirksFile,
+  strayOverrides,
+} from '../../quirks/database.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { FileError } from '../../text/problem.js';
 import { fileFailure } from '../../text/read-text.js';
 
-const isDirectory = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
-const filesOf = (paths: readonly string[]): string[] => (paths.length > 0 ? paths.flatMap((path) => (isDirectory(path) ? quirksFilesIn(path) : [path])) : installedQuirksFiles());
+const isDirectory = (path: string): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+const filesOf = (paths: readonly string[]): string[] =>
+  paths.length > 0
+    ? paths.flatMap((path) => (isDirectory(path) ? quirksFilesIn(path) : [path]))
+    : installedQuirksFiles();
 
 /** Also a copy of /etc/libinput under another root. */
 const isOverridesDirectory = (directory: string): boolean => resolve(directory).endsWith(dirname(OVERRIDES));
 
 function neverRead(path: string): QuirksProblem[] {
   const directory = isDirectory(path) ? path : dirname(path);
-  const strays = strayOverrides(join(directory, basename(OVERRIDES))).filter(({ file }) => path === directory || resolve(file) === resolve(path));
+  const strays = strayOverrides(join(directory, basename(OVERRIDES))).filter(
+    ({ file }) => path === directory || resolve(file) === resolve(path),
+  );
   if (isOverridesDirectory(directory)) return strays;
-  return strays.filter(({ file }) => !file.endsWith('.quirks')).map(({ file }) => fileProblem('warning', file, 'this file is never read, as its name does not end in .quirks'));
+  return strays
+    .filter(({ file }) => !file.endsWith('.quirks'))
+    .map(({ file }) =>
+      fileProblem('warning', file, 'this file is never read, as its name does not end in .quirks'),
+    );
 }
 
 /** Every problem in some files and directories, or else in those that this machine reads. An error is what libinput 1.31 rejects. */
 export function validateQuirks(paths: readonly string[] = []): QuirksProblem[] {
-  const empty = paths.filter((path) => isDirectory(path) && !isOverridesDirectory(path) && quirksFilesIn(path).length === 0);
+  const empty = paths.filter(
+    (path) => isDirectory(path) && !isOverridesDirectory(path) && quirksFilesIn(path).length === 0,
+  );
   return [
     ...filesOf(paths).flatMap((file) => readQuirksFile(file).problems),
     ...empty.map((directory) => fileProblem('error', directory, 'there is no *.quirks file in it')),

@@ -36,12 +36,24 @@ function mistakesIn(rule: Rule): [Problem['severity'], string][] {
   }
   for (const term of terms) {
     const { name, value, operator, text } = term;
-    if (ID_NAMES.test(name) && operator === '==' && term.prefix !== 'i' && /[A-F]|^0x/.test(value.replace(/\[.*?\]/g, ''))) {
-      found.push(['error', `${text} never matches: udev writes IDs in lower case, without 0x; write "${value.toLowerCase().replaceAll('0x', '')}"`]);
+    if (
+      ID_NAMES.test(name) &&
+      operator === '==' &&
+      term.prefix !== 'i' &&
+      /[A-F]|^0x/.test(value.replace(/\[.*?\]/g, ''))
+    ) {
+      found.push([
+        'error',
+        `${text} never matches: udev writes IDs in lower case, without 0x; write "${value.toLowerCase().replaceAll('0x', '')}"`,
+      ]);
     }
-    if (term.key === 'ENV' && !isRead(term) && READ_PROPERTIES.test(name.toUpperCase())) found.push(['error', `${text} is never read; write ${name.toUpperCase()}`]);
+    if (term.key === 'ENV' && !isRead(term) && READ_PROPERTIES.test(name.toUpperCase()))
+      found.push(['error', `${text} is never read; write ${name.toUpperCase()}`]);
     if (term.key === 'ACTION' && text === 'ACTION=="add"' && settingsOf(rule).length > 0) {
-      found.push(['warning', 'with ACTION=="add" the device loses these properties at its next change event; write ACTION!="remove"']);
+      found.push([
+        'warning',
+        'with ACTION=="add" the device loses these properties at its next change event; write ACTION!="remove"',
+      ]);
     }
   }
   return found;
@@ -54,7 +66,8 @@ function verdictsFor(rules: readonly Rule[], device: DeviceInfo): Verdict[] {
   return rules.map((rule) => {
     const valueOf = (key: string): string | undefined => rule.terms.find((term) => term.key === key)?.value;
     if (jump?.label === valueOf('LABEL')) jump = null;
-    if (jump?.unknown.length === 0) return { failures: [`the GOTO in line ${jump.line} jumps over it`], unknown: [] };
+    if (jump?.unknown.length === 0)
+      return { failures: [`the GOTO in line ${jump.line} jumps over it`], unknown: [] };
     const verdict = judge.judge(rule);
     const unknown = [...(jump?.unknown ?? []), ...verdict.unknown];
     const label = valueOf('GOTO');
@@ -68,29 +81,43 @@ export function checkSeatRules(file: string, devices: readonly DeviceInfo[]): Ru
   const { text, encoding, byteOrderMark } = readText(file, MAX_RULES_BYTES);
   const problems: Problem[] = [];
   if (encoding.startsWith('utf-16') || byteOrderMark) {
-    problems.push({ severity: 'error', file, line: 1, message: `udev cannot read ${encoding.startsWith('utf-16') ? 'UTF-16' : 'the byte-order mark'}; save the file as plain UTF-8` });
+    problems.push({
+      severity: 'error',
+      file,
+      line: 1,
+      message: `udev cannot read ${encoding.startsWith('utf-16') ? 'UTF-16' : 'the byte-order mark'}; save the file as plain UTF-8`,
+    });
   }
-  if (!file.endsWith('.rules')) problems.push({ severity: 'warning', file, message: 'udev reads only files whose names end in .rules' });
+  if (!file.endsWith('.rules'))
+    problems.push({ severity: 'warning', file, message: 'udev reads only files whose names end in .rules' });
   const rules = parseRules(file, text, problems);
-  for (const rule of rules) for (const [severity, message] of mistakesIn(rule)) problems.push({ severity, file, line: rule.line, message });
+  for (const rule of rules)
+    for (const [severity, message] of mistakesIn(rule))
+      problems.push({ severity, file, line: rule.line, message });
 
   const verdicts = devices.map((device) => verdictsFor(rules, device));
   return {
     problems,
     rules: rules.flatMap((rule, index) => {
       if (settingsOf(rule).length === 0) return [];
-      const judged = devices.map(({ sysname, name }, device) => ({ device: { sysname, name }, ...verdicts[device][index] }));
+      const judged = devices.map(({ sysname, name }, device) => ({
+        device: { sysname, name },
+        ...verdicts[device][index],
+      }));
       const possible = judged.filter(({ failures }) => failures.length === 0);
-      const distance = ({ failures }: Verdict): number => failures.reduce((sum, reason) => sum + (reason.endsWith('case differs') ? 1 : 2), 0);
+      const distance = ({ failures }: Verdict): number =>
+        failures.reduce((sum, reason) => sum + (reason.endsWith('case differs') ? 1 : 2), 0);
       const nearest = possible.length > 0 ? undefined : judged.sort((a, b) => distance(a) - distance(b))[0];
-      return [{
-        line: rule.line,
-        sets: settingsOf(rule).map(({ name, value }) => `${name}=${value}`),
-        reaches: possible.filter(({ unknown }) => unknown.length === 0).map(({ device }) => device),
-        mayReach: possible.filter(({ unknown }) => unknown.length > 0).map(({ device }) => device),
-        cannotJudge: [...new Set(judged.flatMap(({ unknown }) => unknown.map((term) => term.text)))],
-        nearest: nearest ? { ...nearest.device, reasons: nearest.failures } : null,
-      }];
+      return [
+        {
+          line: rule.line,
+          sets: settingsOf(rule).map(({ name, value }) => `${name}=${value}`),
+          reaches: possible.filter(({ unknown }) => unknown.length === 0).map(({ device }) => device),
+          mayReach: possible.filter(({ unknown }) => unknown.length > 0).map(({ device }) => device),
+          cannotJudge: [...new Set(judged.flatMap(({ unknown }) => unknown.map((term) => term.text)))],
+          nearest: nearest ? { ...nearest.device, reasons: nearest.failures } : null,
+        },
+      ];
     }),
   };
 }

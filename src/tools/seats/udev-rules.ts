@@ -5,8 +5,40 @@ import { splitLines } from '../../text/read-text.js';
 const LONGEST_RULE = 16_384;
 const MOST_PROBLEMS = 1000;
 const TERM = /[\s,]*([A-Za-z_]+)(?:\{([^}]*)\})?\s*(==|!=|\+=|-=|:=|=)\s*([ei]?)"((?:[^"\\]|\\.)*)"[\s,]*/y;
-const ONLY_COMPARED = ['ACTION', 'DEVPATH', 'KERNEL', 'KERNELS', 'SUBSYSTEM', 'SUBSYSTEMS', 'DRIVER', 'DRIVERS', 'ATTRS', 'TAGS', 'RESULT', 'TEST', 'CONST'];
-const KEYS = [...ONLY_COMPARED, 'ATTR', 'ENV', 'TAG', 'NAME', 'SYMLINK', 'SYSCTL', 'PROGRAM', 'IMPORT', 'OWNER', 'GROUP', 'MODE', 'SECLABEL', 'RUN', 'LABEL', 'GOTO', 'OPTIONS'];
+const ONLY_COMPARED = [
+  'ACTION',
+  'DEVPATH',
+  'KERNEL',
+  'KERNELS',
+  'SUBSYSTEM',
+  'SUBSYSTEMS',
+  'DRIVER',
+  'DRIVERS',
+  'ATTRS',
+  'TAGS',
+  'RESULT',
+  'TEST',
+  'CONST',
+];
+const KEYS = [
+  ...ONLY_COMPARED,
+  'ATTR',
+  'ENV',
+  'TAG',
+  'NAME',
+  'SYMLINK',
+  'SYSCTL',
+  'PROGRAM',
+  'IMPORT',
+  'OWNER',
+  'GROUP',
+  'MODE',
+  'SECLABEL',
+  'RUN',
+  'LABEL',
+  'GOTO',
+  'OPTIONS',
+];
 
 export interface Term {
   readonly key: string;
@@ -25,7 +57,8 @@ export interface Rule {
 }
 
 /** Whether udev goes on with the rule only if the term holds. */
-export const isCondition = ({ key, operator }: Term): boolean => operator === '==' || operator === '!=' || key === 'PROGRAM' || key === 'IMPORT';
+export const isCondition = ({ key, operator }: Term): boolean =>
+  operator === '==' || operator === '!=' || key === 'PROGRAM' || key === 'IMPORT';
 
 function parseTerms(text: string): Term[] | string {
   const terms: Term[] = [];
@@ -33,13 +66,26 @@ function parseTerms(text: string): Term[] | string {
     TERM.lastIndex = at;
     const found = TERM.exec(text);
     if (!found) {
-      const advice = /[“”„]/.test(text) ? 'its quotes are curled ones' : text[at] === '#' ? 'a comment needs a line of its own' : 'expected KEY=="value" or KEY="value"';
+      const advice = /[“”„]/.test(text)
+        ? 'its quotes are curled ones'
+        : text[at] === '#'
+          ? 'a comment needs a line of its own'
+          : 'expected KEY=="value" or KEY="value"';
       return `cannot read ${quoted(text.slice(at), 30)}: ${advice}`;
     }
     const [whole, key, name = '', operator, prefix, value] = found;
-    const term = { key, name, operator, prefix, value: value.replaceAll('\\"', '"'), text: whole.replace(/^[\s,]+/, '').slice(0, whole.replace(/^[\s,]+/, '').lastIndexOf('"') + 1) };
-    if (!KEYS.includes(key)) return `unknown key ${quoted(key)}${KEYS.includes(key.toUpperCase()) ? '; keys are in upper case' : ''}`;
-    if (ONLY_COMPARED.includes(key) && !isCondition(term)) return `${key} can only be compared; write == for ${operator}`;
+    const term = {
+      key,
+      name,
+      operator,
+      prefix,
+      value: value.replaceAll('\\"', '"'),
+      text: whole.replace(/^[\s,]+/, '').slice(0, whole.replace(/^[\s,]+/, '').lastIndexOf('"') + 1),
+    };
+    if (!KEYS.includes(key))
+      return `unknown key ${quoted(key)}${KEYS.includes(key.toUpperCase()) ? '; keys are in upper case' : ''}`;
+    if (ONLY_COMPARED.includes(key) && !isCondition(term))
+      return `${key} can only be compared; write == for ${operator}`;
     terms.push(term);
   }
   return terms;
@@ -56,10 +102,17 @@ export function parseRules(file: string, text: string, problems: Problem[]): Rul
     if (pending === '') line = index + 1;
     pending += content.replace(/\\$/, '');
     if (content.endsWith('\\') || pending === '') continue;
-    const terms = pending.length > LONGEST_RULE ? `longer than the limit of ${LONGEST_RULE} characters` : parseTerms(pending);
+    const terms =
+      pending.length > LONGEST_RULE
+        ? `longer than the limit of ${LONGEST_RULE} characters`
+        : parseTerms(pending);
     pending = '';
     if (typeof terms !== 'string') rules.push({ line, terms });
-    else if (problems.push({ severity: 'error', file, line, message: `${terms} (udev drops the rule)` }) >= MOST_PROBLEMS) break;
+    else if (
+      problems.push({ severity: 'error', file, line, message: `${terms} (udev drops the rule)` }) >=
+      MOST_PROBLEMS
+    )
+      break;
   }
   return rules;
 }

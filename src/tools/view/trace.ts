@@ -40,10 +40,19 @@ export class DeviceTrace {
       this.extend(event.slot, 'finger', '', event.time, event.x, event.y, 0);
     } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
       const stroke = this.open.get(event.slot);
-      if (stroke && event.type === 'touch-cancel') Object.assign(stroke, { kind: 'palm', reason: 'the touch was cancelled' });
+      if (stroke && event.type === 'touch-cancel')
+        Object.assign(stroke, { kind: 'palm', reason: 'the touch was cancelled' });
       this.open.delete(event.slot);
     } else if ('tool' in event && event.inProximity) {
-      this.extend(0, event.tipDown ? 'pen' : 'hover', '', event.time, event.x, event.y, state.axes[Abs.PRESSURE]);
+      this.extend(
+        0,
+        event.tipDown ? 'pen' : 'hover',
+        '',
+        event.time,
+        event.x,
+        event.y,
+        state.axes[Abs.PRESSURE],
+      );
       if (handler instanceof TabletHandler) this.thresholds = handler.thresholds;
     } else if ('tool' in event) {
       this.open.clear();
@@ -55,20 +64,43 @@ export class DeviceTrace {
     const { handler, traits } = this.control;
     if (!(handler instanceof TouchpadHandler)) return;
     const touches = handler.reportTouches();
-    for (const index of this.open.keys()) if (!touches.some((touch) => touch.index === index)) this.open.delete(index);
-    for (const { index, kind, reason, x, y, pressure } of touches) this.extend(index, kind, reason, time, x, y, pressure);
+    for (const index of this.open.keys())
+      if (!touches.some((touch) => touch.index === index)) this.open.delete(index);
+    for (const { index, kind, reason, x, y, pressure } of touches)
+      this.extend(index, kind, reason, time, x, y, pressure);
     if (traits.touchpad!.contact.method === 'pressure') this.thresholds = handler.thresholds;
   }
 
   toJSON(): object {
     const { position } = this.control.traits;
-    const [width, height] = position ? [position.x, position.y].map(({ min, max, resolution }) => round((max - min) / resolution)) : [];
-    const thresholds = Object.fromEntries(Object.entries(this.thresholds).filter(([, value]) => Number.isFinite(value)));
+    const [width, height] = position
+      ? [position.x, position.y].map(({ min, max, resolution }) => round((max - min) / resolution))
+      : [];
+    const thresholds = Object.fromEntries(
+      Object.entries(this.thresholds).filter(([, value]) => Number.isFinite(value)),
+    );
     const { sysname, name, size } = this.device;
-    return { sysname, name, width, height, unit: size ? 'mm' : 'units', strokes: this.strokes, thresholds, curve: this.curve() };
+    return {
+      sysname,
+      name,
+      width,
+      height,
+      unit: size ? 'mm' : 'units',
+      strokes: this.strokes,
+      thresholds,
+      curve: this.curve(),
+    };
   }
 
-  private extend(key: number, kind: string, reason: string, time: number, x: number, y: number, pressure: number): void {
+  private extend(
+    key: number,
+    kind: string,
+    reason: string,
+    time: number,
+    x: number,
+    y: number,
+    pressure: number,
+  ): void {
     const before = this.open.get(key);
     if (before?.kind === kind && time - before.points.at(-4)! * MS < FINEST_STEP) return;
     const stroke = before?.kind === kind ? before : { kind, reason, points: before?.points.slice(-4) ?? [] };
@@ -81,13 +113,18 @@ export class DeviceTrace {
   private curve(): { unit: string; points: number[] } | null {
     const { traits, settings } = this.control;
     if (!this.device.supports('accelProfile')) return null;
-    const perMm = traits.trackpoint ? 1 : traits.touchpad ? traits.position!.x.resolution : settings.dpi / MM_PER_INCH;
+    const perMm = traits.trackpoint
+      ? 1
+      : traits.touchpad
+        ? traits.position!.x.resolution
+        : settings.dpi / MM_PER_INCH;
     const fastest = traits.trackpoint ? 2000 : traits.touchpad ? 600 : 120;
     const points = times(CURVE_POINTS, (index) => {
       const speed = ((index + 1) / CURVE_POINTS) * fastest;
       const accelerator = createAccelerator(traits, settings);
       const movement = new Movement();
-      for (let step = 0; step < 20; step++) accelerator.motion(movement.set((speed * perMm) / 100, 0, step * 10 * MS));
+      for (let step = 0; step < 20; step++)
+        accelerator.motion(movement.set((speed * perMm) / 100, 0, step * 10 * MS));
       return [round(speed), round(movement.x / (speed / 100))];
     });
     return { unit: traits.trackpoint ? 'unit' : 'mm', points: points.flat() };

@@ -37,17 +37,28 @@ export class WaylandAdapter {
     this.#outputs = outputs;
     if (keymap) new Keymap(keymap);
     const owners = this.#owners;
-    const gesture = (kind: GestureKind) => (object: ProtocolObject, pointer: ProtocolObject) => owners.get(pointer)?.gestures.objects[kind].add(object);
+    const gesture = (kind: GestureKind) => (object: ProtocolObject, pointer: ProtocolObject) =>
+      owners.get(pointer)?.gestures.objects[kind].add(object);
     this.#undo = [
-      display.addGlobal('zwp_relative_pointer_manager_v1', 1, (manager) => manager.handle({
-        get_relative_pointer: (object: ProtocolObject, pointer: ProtocolObject) => owners.get(pointer)?.pointer.relativePointers.add(object),
-      })),
-      display.addGlobal('zwp_pointer_gestures_v1', GESTURES_VERSION, (manager) => manager.handle({
-        get_swipe_gesture: gesture('swipe'), get_pinch_gesture: gesture('pinch'), get_hold_gesture: gesture('hold'),
-      })),
-      display.addGlobal('zwp_tablet_manager_v2', 1, (manager) => manager.handle({
-        get_tablet_seat: (object: ProtocolObject, seat: ProtocolObject) => owners.get(seat)?.tablets.bind(object),
-      })),
+      display.addGlobal('zwp_relative_pointer_manager_v1', 1, (manager) =>
+        manager.handle({
+          get_relative_pointer: (object: ProtocolObject, pointer: ProtocolObject) =>
+            owners.get(pointer)?.pointer.relativePointers.add(object),
+        }),
+      ),
+      display.addGlobal('zwp_pointer_gestures_v1', GESTURES_VERSION, (manager) =>
+        manager.handle({
+          get_swipe_gesture: gesture('swipe'),
+          get_pinch_gesture: gesture('pinch'),
+          get_hold_gesture: gesture('hold'),
+        }),
+      ),
+      display.addGlobal('zwp_tablet_manager_v2', 1, (manager) =>
+        manager.handle({
+          get_tablet_seat: (object: ProtocolObject, seat: ProtocolObject) =>
+            owners.get(seat)?.tablets.bind(object),
+        }),
+      ),
       followSeat(input, undefined, (event) => this.#seatNamed(event.device.logicalSeat).handle(event)),
     ];
     for (const device of input.devices) this.#seatNamed(device.logicalSeat).addDevice(device);
@@ -79,13 +90,17 @@ export class WaylandAdapter {
     const known = this.#seats.get(name);
     if (known) return known;
     const { display, scene } = this.#options;
-    const seat = new SeatAdapter(name, new Cursor(this.#outputs), scene, display, (keyboard) => this.#keymapFor(keyboard));
+    const seat = new SeatAdapter(name, new Cursor(this.#outputs), scene, display, (keyboard) =>
+      this.#keymapFor(keyboard),
+    );
     const adopt = (object: ProtocolObject): void => void this.#owners.set(object, seat);
     this.#seats.set(name, seat);
-    this.#undo.push(display.addGlobal('wl_seat', SEAT_VERSION, (object) => {
-      adopt(object);
-      seat.bind(object, adopt);
-    }));
+    this.#undo.push(
+      display.addGlobal('wl_seat', SEAT_VERSION, (object) => {
+        adopt(object);
+        seat.bind(object, adopt);
+      }),
+    );
     return seat;
   }
 

@@ -35,7 +35,8 @@ export class KeyboardAdapter {
     this.focus = wanted && isAlive(wanted) ? wanted : null;
     if (this.focus === before || !this.keymap) return;
     const serial = display.nextSerial();
-    if (before && isAlive(before)) for (const keyboard of this.keyboards.for(before)) keyboard.send('leave', serial, before);
+    if (before && isAlive(before))
+      for (const keyboard of this.keyboards.for(before)) keyboard.send('leave', serial, before);
     this.enter(this.keyboards.for(this.focus));
   }
 
@@ -43,9 +44,13 @@ export class KeyboardAdapter {
     const { scene, seat, display } = this.context;
     const { key, pressed, time } = event;
     this.update();
-    if (this.held.change(key, pressed) && (pressed ? !scene.intercept?.(event, seat) && this.delivered.add(key) : this.delivered.delete(key))) {
+    if (
+      this.held.change(key, pressed) &&
+      (pressed ? !scene.intercept?.(event, seat) && this.delivered.add(key) : this.delivered.delete(key))
+    ) {
       const serial = display.nextSerial();
-      for (const keyboard of this.keyboards.for(this.focus)) keyboard.send('key', serial, toMilliseconds(time), key, Number(pressed));
+      for (const keyboard of this.keyboards.for(this.focus))
+        keyboard.send('key', serial, toMilliseconds(time), key, Number(pressed));
     }
     this.keymap?.handle(event);
   }
@@ -58,7 +63,8 @@ export class KeyboardAdapter {
 
   private enter(keyboards: readonly ProtocolObject[]): void {
     const serial = this.context.display.nextSerial();
-    for (const keyboard of keyboards) keyboard.send('enter', serial, this.focus, Uint32Array.from(this.delivered));
+    for (const keyboard of keyboards)
+      keyboard.send('enter', serial, this.focus, Uint32Array.from(this.delivered));
     this.sendModifiers(keyboards);
   }
 

@@ -40,7 +40,11 @@ export class PointerAdapter {
     const { context } = this;
     const before = this.focus && isAlive(this.focus.surface) ? this.focus : null;
     const grabbed = this.held.size > 0 && before !== null;
-    const focus = (this.focus = grabbed ? before : present && this.held.size === 0 ? focusAt(context, context.seat.cursor) : null);
+    const focus = (this.focus = grabbed
+      ? before
+      : present && this.held.size === 0
+        ? focusAt(context, context.seat.cursor)
+        : null);
     this.lastTime = time;
     if (before?.surface !== focus?.surface) {
       const serial = context.display.nextSerial();
@@ -52,9 +56,17 @@ export class PointerAdapter {
     const moved = local[0] !== this.sent[0] || local[1] !== this.sent[1];
     this.sent = local;
     for (const object of relative ? this.relativePointers.for(focus.surface) : []) {
-      object.send('relative_motion', ...split64(time), relative!.dx, relative!.dy, relative!.dxUnaccelerated, relative!.dyUnaccelerated);
+      object.send(
+        'relative_motion',
+        ...split64(time),
+        relative!.dx,
+        relative!.dy,
+        relative!.dxUnaccelerated,
+        relative!.dyUnaccelerated,
+      );
     }
-    if (moved || relative) this.inFrame(focus, (pointer) => moved && pointer.send('motion', toMilliseconds(time), ...local));
+    if (moved || relative)
+      this.inFrame(focus, (pointer) => moved && pointer.send('motion', toMilliseconds(time), ...local));
   }
 
   button(event: EventOf<'pointer-button'>): void {
@@ -62,9 +74,13 @@ export class PointerAdapter {
     const { button, pressed, time } = event;
     if (pressed) this.update(true, time);
     if (!this.held.change(button, pressed)) return;
-    if (pressed ? !scene.intercept?.(event, seat) && this.delivered.add(button) : this.delivered.delete(button)) {
+    if (
+      pressed ? !scene.intercept?.(event, seat) && this.delivered.add(button) : this.delivered.delete(button)
+    ) {
       const serial = display.nextSerial();
-      this.inFrame(this.focus, (pointer) => pointer.send('button', serial, toMilliseconds(time), button, Number(pressed)));
+      this.inFrame(this.focus, (pointer) =>
+        pointer.send('button', serial, toMilliseconds(time), button, Number(pressed)),
+      );
     }
     if (!pressed) this.update(true, time);
   }
@@ -77,9 +93,11 @@ export class PointerAdapter {
     this.inFrame(this.focus, (pointer) => {
       const wholeClicks = wheel && pointer.version >= FRAMES && pointer.version < VALUE120;
       const due = steps.filter(({ clicks }) => !wholeClicks || clicks !== 0);
-      if (due.length > 0 && pointer.version >= FRAMES) pointer.send('axis_source', AXIS_SOURCES[event.source]);
+      if (due.length > 0 && pointer.version >= FRAMES)
+        pointer.send('axis_source', AXIS_SOURCES[event.source]);
       for (const { axis, value, v120, clicks, clicksValue } of due) {
-        if (wheel && pointer.version >= FRAMES) pointer.send(wholeClicks ? 'axis_discrete' : 'axis_value120', axis, wholeClicks ? clicks : v120);
+        if (wheel && pointer.version >= FRAMES)
+          pointer.send(wholeClicks ? 'axis_discrete' : 'axis_value120', axis, wholeClicks ? clicks : v120);
         if (value !== 0) pointer.send('axis', time, axis, wholeClicks ? clicksValue : value);
         else if (pointer.version >= FRAMES) pointer.send('axis_stop', time, axis);
       }

@@ -52,10 +52,15 @@ export function isAlive(surface: ProtocolObject): boolean {
 
 export function focusAt({ scene, seat }: SeatContext, { x, y }: Readonly<Point>): Focus | null {
   const hit = scene.surfaceAt(x, y, seat);
-  return hit && isAlive(hit.surface) ? { surface: hit.surface, origin: { x: x - hit.x, y: y - hit.y } } : null;
+  return hit && isAlive(hit.surface)
+    ? { surface: hit.surface, origin: { x: x - hit.x, y: y - hit.y } }
+    : null;
 }
 
-export const localTo = ({ origin }: Focus, { x, y }: Readonly<Point>): [number, number] => [x - origin.x, y - origin.y];
+export const localTo = ({ origin }: Focus, { x, y }: Readonly<Point>): [number, number] => [
+  x - origin.x,
+  y - origin.y,
+];
 
 /** The living objects of one interface, of all clients. */
 export class Objects {

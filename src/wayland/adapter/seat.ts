@@ -24,7 +24,13 @@ export class SeatAdapter implements WaylandSeat {
   private readonly devices = new Set<Device>();
   private capabilities = 0;
 
-  constructor(readonly name: string, readonly cursor: Cursor, scene: Scene, display: ProtocolDisplay, private readonly keymapFor: (keyboard: Device) => Keymap) {
+  constructor(
+    readonly name: string,
+    readonly cursor: Cursor,
+    scene: Scene,
+    display: ProtocolDisplay,
+    private readonly keymapFor: (keyboard: Device) => Keymap,
+  ) {
     const context = { seat: this, scene, display };
     this.pointer = new PointerAdapter(context);
     this.keyboard = new KeyboardAdapter(context);
@@ -103,8 +109,11 @@ export class SeatAdapter implements WaylandSeat {
 
   private devicesChanged(): void {
     const before = this.capabilities;
-    this.capabilities = [...this.devices].flatMap(({ capabilities }) => capabilities).reduce((bits, name) => bits | (CAPABILITY_BITS[name] ?? 0), 0);
+    this.capabilities = [...this.devices]
+      .flatMap(({ capabilities }) => capabilities)
+      .reduce((bits, name) => bits | (CAPABILITY_BITS[name] ?? 0), 0);
     this.refocus();
-    if (this.capabilities !== before) for (const seat of this.seats.all) seat.send('capabilities', this.capabilities);
+    if (this.capabilities !== before)
+      for (const seat of this.seats.all) seat.send('capabilities', this.capabilities);
   }
 }

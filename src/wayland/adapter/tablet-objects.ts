@@ -5,8 +5,14 @@ import { split64, type ProtocolObject } from '../protocol.js';
 
 /** The protocol has no totem, so that goes as a mouse. */
 const TOOL_TYPES: Readonly<Record<ToolType, number>> = {
-  pen: Btn.TOOL_PEN, eraser: Btn.TOOL_RUBBER, brush: Btn.TOOL_BRUSH, pencil: Btn.TOOL_PENCIL, airbrush: Btn.TOOL_AIRBRUSH,
-  mouse: Btn.TOOL_MOUSE, lens: Btn.TOOL_LENS, totem: Btn.TOOL_MOUSE,
+  pen: Btn.TOOL_PEN,
+  eraser: Btn.TOOL_RUBBER,
+  brush: Btn.TOOL_BRUSH,
+  pencil: Btn.TOOL_PENCIL,
+  airbrush: Btn.TOOL_AIRBRUSH,
+  mouse: Btn.TOOL_MOUSE,
+  lens: Btn.TOOL_LENS,
+  totem: Btn.TOOL_MOUSE,
 };
 const CAPABILITIES: readonly ToolAxis[] = ['tilt', 'pressure', 'distance', 'rotation', 'slider', 'wheel'];
 
@@ -60,7 +66,12 @@ export class TabletObjects {
   }
 
   private addPad(device: Device): void {
-    const objects: PadObjects = { pad: this.announce(this.seat, 'pad_added', 'zwp_tablet_pad_v2'), groups: [], rings: [], strips: [] };
+    const objects: PadObjects = {
+      pad: this.announce(this.seat, 'pad_added', 'zwp_tablet_pad_v2'),
+      groups: [],
+      rings: [],
+      strips: [],
+    };
     const { pad } = objects;
     this.pads.set(device, objects);
     pad.send('path', device.info.node);
@@ -69,7 +80,8 @@ export class TabletObjects {
       const group = (objects.groups[index] = this.announce(pad, 'group', 'zwp_tablet_pad_group_v2'));
       group.send('buttons', Uint32Array.from(buttons));
       for (const ring of rings) objects.rings[ring] = this.announce(group, 'ring', 'zwp_tablet_pad_ring_v2');
-      for (const strip of strips) objects.strips[strip] = this.announce(group, 'strip', 'zwp_tablet_pad_strip_v2');
+      for (const strip of strips)
+        objects.strips[strip] = this.announce(group, 'strip', 'zwp_tablet_pad_strip_v2');
       if (modes > 1) group.send('modes', modes);
       group.send('done');
     }

@@ -54,7 +54,8 @@ export class TabletAdapter {
     const { cursor } = context.seat;
     const time = toMilliseconds(event.time);
     const before = visits.get(event.tool);
-    const stays = before && isAlive(before.surface) && (before.held > 0 || event.type === 'tablet-tool-button');
+    const stays =
+      before && isAlive(before.surface) && (before.held > 0 || event.type === 'tablet-tool-button');
     const focus = !event.inProximity ? null : stays ? before : focusAt(context, cursor);
     const enters = focus !== null && focus.surface !== before?.surface;
     if (before && (enters || !focus)) {
@@ -68,14 +69,21 @@ export class TabletAdapter {
     const visit = enters ? this.enter(event, focus) : { ...before!, origin: focus.origin };
     visits.set(event.tool, visit);
 
-    const pressed = event.type === 'tablet-tool-button' ? event.pressed : event.type === 'tablet-tool-tip' ? event.tipDown : null;
+    const pressed =
+      event.type === 'tablet-tool-button'
+        ? event.pressed
+        : event.type === 'tablet-tool-tip'
+          ? event.tipDown
+          : null;
     // The end of a press that began elsewhere means nothing to this surface.
     const counts = pressed === true || (pressed === false && visit.held > 0);
     if (counts) visit.held += pressed ? 1 : -1;
     const serial = counts ? context.display.nextSerial() : 0;
     for (const receiver of visit.receivers) {
-      if (enters || event.type !== 'tablet-tool-button') this.sendAxes(receiver, event, localTo(visit, cursor), enters);
-      if (counts && event.type === 'tablet-tool-button') receiver.send('button', serial, event.button, Number(pressed));
+      if (enters || event.type !== 'tablet-tool-button')
+        this.sendAxes(receiver, event, localTo(visit, cursor), enters);
+      if (counts && event.type === 'tablet-tool-button')
+        receiver.send('button', serial, event.button, Number(pressed));
       else if (counts) receiver.send(pressed ? 'down' : 'up', ...(pressed ? [serial] : []));
       receiver.send('frame', time);
     }
@@ -85,7 +93,8 @@ export class TabletAdapter {
   focusPads(surface: ProtocolObject | null): void {
     for (const { seat, pads, tablets } of this.seats) {
       for (const [device, { pad, groups }] of pads) {
-        const tablet = ([...tablets].find(([candidate]) => candidate.group === device.group) ?? [...tablets][0])?.[1];
+        const tablet = ([...tablets].find(([candidate]) => candidate.group === device.group) ??
+          [...tablets][0])?.[1];
         const wanted = tablet && surface?.client === seat.client ? surface : undefined;
         const before = this.padFocus.get(pad);
         if (wanted === before) continue;
@@ -107,9 +116,11 @@ export class TabletAdapter {
       if (!objects || !this.padFocus.has(objects.pad) || !('mode' in event)) continue;
       const group = objects.groups[event.modeGroup];
       if (this.modes.get(group) !== event.mode) this.switchMode(group, time, event.mode);
-      if (event.type === 'tablet-pad-button') objects.pad.send('button', time, event.button, Number(event.pressed));
+      if (event.type === 'tablet-pad-button')
+        objects.pad.send('button', time, event.button, Number(event.pressed));
       if (!('position' in event)) continue;
-      const slider = event.type === 'tablet-pad-ring' ? objects.rings[event.ring] : objects.strips[event.strip];
+      const slider =
+        event.type === 'tablet-pad-ring' ? objects.rings[event.ring] : objects.strips[event.strip];
       slider.send('source', FINGER);
       if (event.position < 0) slider.send('stop');
       else if (event.type === 'tablet-pad-ring') slider.send('angle', event.position);
@@ -124,16 +135,29 @@ export class TabletAdapter {
   }
 
   private enter({ tool, device }: AnyToolEvent, focus: Focus): Visit {
-    const receivers = [...this.seats].filter(({ seat, tablets }) => seat.client === focus.surface.client && tablets.has(device)).map((objects) => {
-      const receiver = objects.tool(tool);
-      receiver.send('proximity_in', this.context.display.nextSerial(), objects.tablets.get(device), focus.surface);
-      return receiver;
-    });
+    const receivers = [...this.seats]
+      .filter(({ seat, tablets }) => seat.client === focus.surface.client && tablets.has(device))
+      .map((objects) => {
+        const receiver = objects.tool(tool);
+        receiver.send(
+          'proximity_in',
+          this.context.display.nextSerial(),
+          objects.tablets.get(device),
+          focus.surface,
+        );
+        return receiver;
+      });
     return { ...focus, receivers, held: 0 };
   }
 
-  private sendAxes(receiver: ProtocolObject, event: AnyToolEvent, position: [number, number], all: boolean): void {
-    const due = (axis: TabletTool['axes'][number]): boolean => event.tool.axes.includes(axis) && (all || event.changed.some((name) => name.startsWith(axis)));
+  private sendAxes(
+    receiver: ProtocolObject,
+    event: AnyToolEvent,
+    position: [number, number],
+    all: boolean,
+  ): void {
+    const due = (axis: TabletTool['axes'][number]): boolean =>
+      event.tool.axes.includes(axis) && (all || event.changed.some((name) => name.startsWith(axis)));
     receiver.send('motion', ...position);
     // A tool that lifts off may take its pressure to 0, or its distance from it, without a flag.
     if (event.tool.axes.includes('pressure')) receiver.send('pressure', toFull(event.pressure));
@@ -141,6 +165,7 @@ export class TabletAdapter {
     if (due('tilt')) receiver.send('tilt', event.tiltX, event.tiltY);
     if (due('rotation')) receiver.send('rotation', event.rotation);
     if (due('slider')) receiver.send('slider', toFull(event.slider));
-    if (event.changed.includes('wheel') && event.wheelClicks !== 0) receiver.send('wheel', event.wheel, event.wheelClicks);
+    if (event.changed.includes('wheel') && event.wheelClicks !== 0)
+      receiver.send('wheel', event.wheel, event.wheelClicks);
   }
 }

@@ -26,9 +26,11 @@ export class TouchAdapter {
 
     if (event.type === 'touch-up') points.delete(id);
     const args =
-      event.type === 'touch-down' ? [context.display.nextSerial(), time, point.surface, id, ...localTo(point, position)]
-      : event.type === 'touch-up' ? [context.display.nextSerial(), time, id]
-      : [time, id, ...localTo(point, position)];
+      event.type === 'touch-down'
+        ? [context.display.nextSerial(), time, point.surface, id, ...localTo(point, position)]
+        : event.type === 'touch-up'
+          ? [context.display.nextSerial(), time, id]
+          : [time, id, ...localTo(point, position)];
     // As libinput does, a device sometimes leaves a frame open; clients would wait for it.
     if (this.awaitingFrame.size === 0) queueMicrotask(() => this.closeFrame());
     for (const touch of point.receivers) {

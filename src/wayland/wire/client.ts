@@ -28,7 +28,11 @@ export class WaylandClient {
     let end: (reason: Error | null) => void;
     this.ended = new Promise((resolve) => (end = resolve));
     this.endpoint = new Endpoint(fd, false, parseProtocols(INPUT_PROTOCOLS), (error) => {
-      end(this.closing ? null : ((error as Error | undefined) ?? new Error('the compositor has closed the connection')));
+      end(
+        this.closing
+          ? null
+          : ((error as Error | undefined) ?? new Error('the compositor has closed the connection')),
+      );
     });
     const { display } = this.endpoint;
     display.handle({
@@ -37,7 +41,9 @@ export class WaylandClient {
       },
     });
     this.registry = display.create('wl_registry');
-    this.registry.handle({ global: (name: number, interfaceName: string) => void this.globals.push({ name, interfaceName }) });
+    this.registry.handle({
+      global: (name: number, interfaceName: string) => void this.globals.push({ name, interfaceName }),
+    });
     display.send('get_registry', this.registry);
   }
 

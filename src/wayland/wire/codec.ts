@@ -18,12 +18,22 @@ export function encode(id: number, { opcode, args, name }: Message, values: read
     const value = values[index];
     if (type === 'string' || type === 'array') {
       const view = value as Uint32Array;
-      const bytes = value === null ? Buffer.alloc(0) : type === 'string' ? Buffer.from(`${value as string}\0`) : Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+      const bytes =
+        value === null
+          ? Buffer.alloc(0)
+          : type === 'string'
+            ? Buffer.from(`${value as string}\0`)
+            : Buffer.from(view.buffer, view.byteOffset, view.byteLength);
       at = scratch.writeUInt32LE(bytes.length, at);
       scratch.fill(0, at, at + padded(bytes.length)).set(bytes, at);
       at += padded(bytes.length);
     } else if (type !== 'fd') {
-      at = scratch.writeInt32LE(type === 'fixed' ? clamp(Math.round((value as number) * 256), -(2 ** 31), 2 ** 31 - 1) | 0 : (value as number) | 0, at);
+      at = scratch.writeInt32LE(
+        type === 'fixed'
+          ? clamp(Math.round((value as number) * 256), -(2 ** 31), 2 ** 31 - 1) | 0
+          : (value as number) | 0,
+        at,
+      );
     }
   });
   scratch.writeUInt32LE(id, 0);
@@ -44,12 +54,16 @@ export function decode(body: Buffer, { args, name }: Message, takeDescriptor: ()
     if (type === 'int' || type === 'fixed') return (word | 0) / (type === 'fixed' ? 256 : 1);
     if (word === 0 && type !== 'uint' && type !== 'array') {
       if (nullable) return null;
-      throw new ProtocolError(`${name} has a null where it needs ${type === 'string' ? 'a string' : 'an object'}`);
+      throw new ProtocolError(
+        `${name} has a null where it needs ${type === 'string' ? 'a string' : 'an object'}`,
+      );
     }
     if (type !== 'string' && type !== 'array') return word;
     const start = take(4 * Math.ceil(word / 4));
-    if (type === 'array') return Uint32Array.from({ length: word >> 2 }, (_, index) => body.readUInt32LE(start + 4 * index));
-    if (body.indexOf(0, start) !== start + word - 1) throw new ProtocolError(`${name} has a string that does not end where it should`);
+    if (type === 'array')
+      return Uint32Array.from({ length: word >> 2 }, (_, index) => body.readUInt32LE(start + 4 * index));
+    if (body.indexOf(0, start) !== start + word - 1)
+      throw new ProtocolError(`${name} has a string that does not end where it should`);
     return body.toString('utf8', start, start + word - 1);
   };
   return args.map(read);

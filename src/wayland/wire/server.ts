@@ -55,7 +55,8 @@ export class WaylandServer implements ProtocolDisplay {
 
   constructor({ socket = 'evseat-0', protocols, onClientError }: ServerOptions = {}) {
     this.#interfaces = parseProtocols({ ...INPUT_PROTOCOLS, ...protocols });
-    this.#onClientError = onClientError ?? ((error) => console.error(`evseat: a Wayland client is cut off: ${messageOf(error)}`));
+    this.#onClientError =
+      onClientError ?? ((error) => console.error(`evseat: a Wayland client is cut off: ${messageOf(error)}`));
     this.path = socketPath(socket);
     this.#fd = listen(this.path);
     this.#poll = new (addon().poll.Poll)(this.#fd, () => this.#accept());
@@ -66,7 +67,8 @@ export class WaylandServer implements ProtocolDisplay {
   }
 
   addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void {
-    if (!this.#interfaces.has(interfaceName)) throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
+    if (!this.#interfaces.has(interfaceName))
+      throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
     const global: Global = { interfaceName, version, bind };
     const name = this.#globals.push(global);
     for (const registry of this.#registries) registry.send('global', name, interfaceName, version);
@@ -104,11 +106,15 @@ export class WaylandServer implements ProtocolDisplay {
   #serveRegistry(client: Endpoint, registry: ProtocolObject): void {
     this.#registries.add(registry);
     registry.onDestroy(() => this.#registries.delete(registry));
-    this.#globals.forEach(({ interfaceName, version, bind }, index) => bind && registry.send('global', index + 1, interfaceName, version));
+    this.#globals.forEach(
+      ({ interfaceName, version, bind }, index) =>
+        bind && registry.send('global', index + 1, interfaceName, version),
+    );
     registry.handle({
       bind: (name: number, interfaceName: string, version: number, id: number) => {
         const global = this.#globals[name - 1] as Global | undefined;
-        if (global?.interfaceName !== interfaceName || version < 1 || version > global.version) throw new ProtocolError(`global ${name} is not that interface, or not in version ${version}`);
+        if (global?.interfaceName !== interfaceName || version < 1 || version > global.version)
+          throw new ProtocolError(`global ${name} is not that interface, or not in version ${version}`);
         const object = client.adopt(id, interfaceName, version);
         global.bind?.(object);
       },

@@ -40,7 +40,13 @@ test('a path may be a link; LEDs light; a grab shuts others out', async (t) => {
   const device = owner.input.addPath(`${directory}/keyboard`);
   device.setLeds({ capsLock: true });
   const parent = `/sys/class/input/${keys.sysname}/device`;
-  await until(() => readFileSync(`${parent}/${readdirSync(parent).find((name) => name.endsWith('capslock'))}/brightness`, 'utf8') === '1\n');
+  await until(
+    () =>
+      readFileSync(
+        `${parent}/${readdirSync(parent).find((name) => name.endsWith('capslock'))}/brightness`,
+        'utf8',
+      ) === '1\n',
+  );
   keys.click('KEY_F13');
   await owner.expect('device-added', 'KEY_F13 down', 'KEY_F13 up');
   owner.input.removeDevice(device);
@@ -56,17 +62,28 @@ test('a host can dispatch by itself, or iterate', async (t) => {
   seat.input.dispatch();
   assert.deepEqual(seat.story(), ['device-added', 'KEY_F13 down']);
   setImmediate(() => keys.release('KEY_F13'));
-  for await (const event of seat.input) if (event.device.sysname === keys.sysname) return assert.equal(event.pressed, false);
+  for await (const event of seat.input)
+    if (event.device.sysname === keys.sysname) return assert.equal(event.pressed, false);
 });
 
 test('a touchscreen, a switch, a pen and a pad work', async (t) => {
-  const [screen, slide, pen, buttons] = [touchscreen, { ...switches, codes: ['SW_TABLET_MODE'] }, proTablet, pad].map((spec) => plug(t, spec));
+  const [screen, slide, pen, buttons] = [
+    touchscreen,
+    { ...switches, codes: ['SW_TABLET_MODE'] },
+    proTablet,
+    pad,
+  ].map((spec) => plug(t, spec));
   const seat = watch(t);
   await seat.expect(...Array(4).fill('device-added'));
   screen.tap([80, 45]);
   slide.turn({ SW_TABLET_MODE: 1 });
   await seat.expect('down 0', 'up 0', 'tablet-mode on');
-  pen.sendAll([{ ABS_X: 5000, ABS_Y: 2500, BTN_TOOL_PEN: 1 }, { ABS_PRESSURE: 500, BTN_TOUCH: 1 }, { ABS_PRESSURE: 0, BTN_TOUCH: 0 }, { BTN_TOOL_PEN: 0 }]);
+  pen.sendAll([
+    { ABS_X: 5000, ABS_Y: 2500, BTN_TOOL_PEN: 1 },
+    { ABS_PRESSURE: 500, BTN_TOUCH: 1 },
+    { ABS_PRESSURE: 0, BTN_TOUCH: 0 },
+    { BTN_TOOL_PEN: 0 },
+  ]);
   await until(() => seat.events.length > 0);
   assert.deepEqual([seat.events[0].x, seat.events[0].y], [50, 25]);
   await seat.expect('pen in', 'tip down', 'tip up', 'pen out');

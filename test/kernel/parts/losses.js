@@ -4,7 +4,10 @@ import { clickpad, keyboard, mouse } from '../../support/devices.js';
 import { evseat, plug, until, watch } from '../machine.js';
 import { block } from '../uinput.js';
 
-const JIGGLE = [{ REL_X: 1, REL_Y: 1 }, { REL_X: -1, REL_Y: -1 }];
+const JIGGLE = [
+  { REL_X: 1, REL_Y: 1 },
+  { REL_X: -1, REL_Y: -1 },
+];
 
 test('with the loop blocked for 500 ms, all motion and every click arrive, and a tap is still a tap', async (t) => {
   const [pointer, pad] = [plug(t, mouse), plug(t, clickpad)];
@@ -13,12 +16,21 @@ test('with the loop blocked for 500 ms, all motion and every click arrive, and a
   await seat.expect('device-added', 'device-added');
   pad.down([50, 30]).up();
   for (let round = 1; round <= 500; round++) {
-    pointer.sendAll([{ REL_X: 3 }, { REL_X: 3 }, ...(round % 50 === 0 ? [{ BTN_RIGHT: (round / 50) % 2 }] : [])]);
+    pointer.sendAll([
+      { REL_X: 3 },
+      { REL_X: 3 },
+      ...(round % 50 === 0 ? [{ BTN_RIGHT: (round / 50) % 2 }] : []),
+    ]);
     block(1);
   }
   await until(() => seat.story().includes('BTN_LEFT up'));
   assert.equal(seat.sum('dxUnaccelerated'), 3000);
-  assert.deepEqual(['BTN_RIGHT down', 'BTN_RIGHT up', 'BTN_LEFT down'].map((wanted) => seat.story().filter((text) => text === wanted).length), [5, 5, 1]);
+  assert.deepEqual(
+    ['BTN_RIGHT down', 'BTN_RIGHT up', 'BTN_LEFT down'].map(
+      (wanted) => seat.story().filter((text) => text === wanted).length,
+    ),
+    [5, 5, 1],
+  );
   const { maxLag, kernelDrops, ringOverflows } = seat.input.statistics;
   assert.ok(maxLag >= 500_000 && kernelDrops + ringOverflows === 0);
   assert.match(seat.log.join(), /the event loop was blocked for \d+ ms/);
@@ -35,12 +47,16 @@ test('after a real SYN_DROPPED, a key that went up meanwhile is released', async
   keys.release('KEY_F13').sendAll(Array.from({ length: 400 }, (_, index) => ({ KEY_F14: 1 - (index % 2) })));
   keys.press('KEY_F15');
   child.kill('SIGCONT');
-  for (const pattern of [/the kernel's buffer overflowed/, /KEY_F13.*released/, /KEY_F15.*pressed/]) await says(pattern);
+  for (const pattern of [/the kernel's buffer overflowed/, /KEY_F13.*released/, /KEY_F15.*pressed/])
+    await says(pattern);
 });
 
 test('when the ring overflows, it says so and resyncs', async (t) => {
   // Many slots make the kernel's buffer large, so that the ring fills first.
-  const pointer = plug(t, { ...mouse, axes: { ABS_MT_SLOT: { max: 63 }, ABS_MT_TOUCH_MAJOR: { max: 9 }, ABS_MT_TOUCH_MINOR: { max: 9 } } });
+  const pointer = plug(t, {
+    ...mouse,
+    axes: { ABS_MT_SLOT: { max: 63 }, ABS_MT_TOUCH_MAJOR: { max: 9 }, ABS_MT_TOUCH_MINOR: { max: 9 } },
+  });
   const seat = watch(t);
   pointer.press('BTN_SIDE');
   await seat.expect('device-added', 'BTN_SIDE down');

@@ -6,7 +6,18 @@ import { measure, surveySeats } from '../../../dist/tools/index.js';
 import { Forwarder, WaylandServer } from '../../../dist/wayland/index.js';
 import { keyboard, mouse, twoSlotPad } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
-import { canWriteRules, evseat, hasUdev, plug, scratch, SEAT, start, udevadm, until, watch } from '../machine.js';
+import {
+  canWriteRules,
+  evseat,
+  hasUdev,
+  plug,
+  scratch,
+  SEAT,
+  start,
+  udevadm,
+  until,
+  watch,
+} from '../machine.js';
 
 test('a recording is whole after Ctrl-C, hides letters, and plays in libinput replay', async (t) => {
   const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
@@ -17,16 +28,30 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
   pointer.move(4, 0, 2).click('BTN_LEFT').rest(500);
   recorder.child.kill('SIGINT');
   assert.equal(await recorder.exit, 0);
-  const story = ['KEY_A down', 'KEY_A up', 'KEY_F13 down', 'KEY_F13 up', 'motion', 'BTN_LEFT down', 'BTN_LEFT up'];
+  const story = [
+    'KEY_A down',
+    'KEY_A up',
+    'KEY_F13 down',
+    'KEY_F13 up',
+    'motion',
+    'BTN_LEFT down',
+    'BTN_LEFT up',
+  ];
   assert.deepEqual([...new Set([...replay(file)].map(phrase))], ['device-added', ...story]);
   assert.doesNotMatch(readFileSync(file, 'utf8').split('events:')[1].split('- node')[0], /KEY_Q/);
 
-  if (!canWriteRules || !existsSync('/usr/libexec/libinput/libinput-replay')) return t.diagnostic('libinput replay is left out: it must be installed, and needs root');
+  if (!canWriteRules || !existsSync('/usr/libexec/libinput/libinput-replay'))
+    return t.diagnostic('libinput replay is left out: it must be installed, and needs root');
   for (const hand of [keys, pointer]) hand.unplug();
   udevadm('settle');
   const seat = watch(t);
   // It needs the system's Python, and writes quirks to /etc, so it gets an empty one of its own.
-  const player = start(t, 'unshare', ['--mount', 'sh', '-c', `mount -t tmpfs none /etc && exec libinput replay ${file}`], { env: { PATH: '/usr/bin' } });
+  const player = start(
+    t,
+    'unshare',
+    ['--mount', 'sh', '-c', `mount -t tmpfs none /etc && exec libinput replay ${file}`],
+    { env: { PATH: '/usr/bin' } },
+  );
   await seat.expect('device-added', 'device-added');
   player.child.stdin.write('\n');
   await until(() => story.every((text) => seat.story().includes(text)));
@@ -41,31 +66,41 @@ test('the tools look at live devices', async (t) => {
   assert.match((await measuring).text, /AttrPressureRange=\d+:\d+/);
 });
 
-test('forward grabs a keyboard only once its keys are up, and lets go at the end', { skip: !hasUdev }, async (t) => {
-  const display = new WaylandServer({ socket: `${scratch(t)}/wayland` });
-  t.after(() => display.close());
-  const forwarded = [];
-  for (const name of ['wl_seat', 'zwlr_virtual_pointer_manager_v1']) display.addGlobal(name, 1, () => {});
-  display.addGlobal('zwp_virtual_keyboard_manager_v1', 1, (manager) => manager.handle({
-    create_virtual_keyboard: (seat, object) => object.handle({ key: (time, key, state) => forwarded.push([key, state]) }),
-  }));
-  const keys = plug(t, keyboard);
-  const desktop = watch(t);
-  keys.press('KEY_F13');
-  const forwarder = await Forwarder.connect({ socket: display.path });
-  const source = watch(t, {}, 'path');
-  const running = forwarder.run(source.input);
-  source.input.addPath(keys.node);
-  await source.expect('device-added');
-  keys.release('KEY_F13');
-  await desktop.expect('device-added', 'KEY_F13 down', 'KEY_F13 up');
-  await until(() => forwarded.length > 0 || !keys.click('KEY_F14'));
-  desktop.events.length = 0;
-  keys.press('KEY_F15');
-  await until(() => forwarded.at(-1)[0] === 185);
-  source.input.close();
-  await running;
-  assert.deepEqual(forwarded.slice(-2), [[185, 1], [185, 0]]);
-  keys.click('KEY_F16');
-  await desktop.expect('KEY_F16 down', 'KEY_F16 up');
-});
+test(
+  'forward grabs a keyboard only once its keys are up, and lets go at the end',
+  { skip: !hasUdev },
+  async (t) => {
+    const display = new WaylandServer({ socket: `${scratch(t)}/wayland` });
+    t.after(() => display.close());
+    const forwarded = [];
+    for (const name of ['wl_seat', 'zwlr_virtual_pointer_manager_v1']) display.addGlobal(name, 1, () => {});
+    display.addGlobal('zwp_virtual_keyboard_manager_v1', 1, (manager) =>
+      manager.handle({
+        create_virtual_keyboard: (seat, object) =>
+          object.handle({ key: (time, key, state) => forwarded.push([key, state]) }),
+      }),
+    );
+    const keys = plug(t, keyboard);
+    const desktop = watch(t);
+    keys.press('KEY_F13');
+    const forwarder = await Forwarder.connect({ socket: display.path });
+    const source = watch(t, {}, 'path');
+    const running = forwarder.run(source.input);
+    source.input.addPath(keys.node);
+    await source.expect('device-added');
+    keys.release('KEY_F13');
+    await desktop.expect('device-added', 'KEY_F13 down', 'KEY_F13 up');
+    await until(() => forwarded.length > 0 || !keys.click('KEY_F14'));
+    desktop.events.length = 0;
+    keys.press('KEY_F15');
+    await until(() => forwarded.at(-1)[0] === 185);
+    source.input.close();
+    await running;
+    assert.deepEqual(forwarded.slice(-2), [
+      [185, 1],
+      [185, 0],
+    ]);
+    keys.click('KEY_F16');
+    await desktop.expect('KEY_F16 down', 'KEY_F16 up');
+  },
+);
