@@ -20,6 +20,7 @@ const LAYERS = [
   'config',
   'compositor',
   'wayland',
+  'drop-in',
   'tools',
   'cli',
 ];
@@ -47,8 +48,37 @@ const layerRules = LAYERS.map((layer, index) => {
   };
 });
 
+const CONDITION =
+  ':matches(IfStatement, ConditionalExpression, WhileStatement, DoWhileStatement, ForStatement)';
+const CHANGE = ':matches(AssignmentExpression, UpdateExpression)';
+const COMPARISON = 'BinaryExpression[operator=/^([<>]=?|[!=]==)$/]';
+const forbid = (selector, message) => ({ selector, message });
+
+/** What takes a reader a second look. */
+const readability = {
+  'no-nested-ternary': 'error',
+  'no-cond-assign': ['error', 'always'],
+  'no-return-assign': ['error', 'always'],
+  'no-multi-assign': 'error',
+  'no-sequences': ['error', { allowInParentheses: false }],
+  curly: ['error', 'multi-line'],
+  'max-depth': ['error', 4],
+  // Prettier does not break comments.
+  'max-len': [
+    'error',
+    { code: 110, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true },
+  ],
+  'no-restricted-syntax': [
+    'error',
+    forbid(`${CONDITION} > .test ${CHANGE}`, 'A condition only asks: change things on a line before it.'),
+    forbid(`LogicalExpression > ${CHANGE}`, 'Write an if statement.'),
+    forbid(`${COMPARISON} > ${CHANGE}`, 'A comparison only asks: change things on a line before it.'),
+    forbid(`${COMPARISON} > ${COMPARISON}`, 'Name the inner comparison.'),
+  ],
+};
+
 export default tseslint.config(
-  { ignores: ['.tsc', 'dist', 'build', 'npm'] },
+  { ignores: ['dist', 'build', 'npm', '.stryker-tmp', 'reports'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: ['**/*.{js,mjs,cjs}'], rules: { 'no-undef': 'off' } },
@@ -59,5 +89,6 @@ export default tseslint.config(
       eqeqeq: 'error',
     },
   },
+  { rules: readability },
   layerRules,
 );

@@ -3,7 +3,8 @@ import type { Backend } from '../backend/backend.js';
 import { MS, type Timer } from '../core/timers.js';
 import type { Device, Leds } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
-import { addon, type NativeKeymap } from '../native/addon.js';
+import { addon } from '../native/addon.js';
+import type { NativeKeymap } from '../native/xkb.js';
 import { messageOf, quoted } from '../text/printable.js';
 import { followSeat, HeldCodes } from './follow-seat.js';
 

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { packageFile } from '../text/package-file.js';
+import { packageFile, requireAtRunTime } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
+import type { SocketsPart } from './sockets.js';
+import type { XkbPart } from './xkb.js';
 
 export interface Reader {
   fd(): number;
@@ -43,32 +44,13 @@ export interface NativeSeat {
   close(): void;
 }
 
-export interface NativeKeymap {
-  text(): string;
-  describe(key: number): { keysym: number; name: string; text: string; repeats: boolean };
-  update(key: number, pressed: boolean): boolean;
-  masks(): { depressed: number; latched: number; locked: number; group: number };
-  lock(modifiers: number, layout: number): void;
-  isLit(led: string): boolean;
-  layoutName(index: number): string | null;
-  close(): void;
-}
-
 /** One property for each source file in native/, which has the details. */
 export interface Addon {
   readonly reader: { Reader: new (capacity: number) => Reader };
   readonly poll: { Poll: new (fd: number, ready: () => void) => Poll };
   readonly udev: { Udev: new () => Udev };
   readonly session: { Seat: new () => NativeSeat };
-  readonly xkb: {
-    Keymap: new (
-      rules: string,
-      model: string,
-      layout: string,
-      variant: string,
-      options: string,
-    ) => NativeKeymap;
-  };
+  readonly xkb: XkbPart;
   readonly files: {
     ioctl(fd: number, request: number, argument: NodeJS.TypedArray | number): number;
     Notifier: new () => { fd(): number; watch(directory: string): boolean; close(): void };
@@ -77,13 +59,7 @@ export interface Addon {
     duplicate(fd: number): number;
     close(fd: number): void;
   };
-  readonly sockets: {
-    listen(path: string): number;
-    connect(path: string): number;
-    accept(fd: number): number;
-    send(fd: number, bytes: Uint8Array, descriptors: Int32Array): number;
-    receive(fd: number, into: Uint8Array, descriptors: number[]): number;
-  };
+  readonly sockets: SocketsPart;
 }
 
 const LOCAL_BUILD = packageFile('build/Release/evseat.node');
@@ -93,14 +69,13 @@ let loaded: Addon | undefined;
 /** The prebuilt addon for this platform, or else the one built here. It is loaded on first use. */
 export function addon(): Addon {
   if (loaded) return loaded;
-  const require = createRequire(import.meta.url);
   const { EVSEAT_ADDON: chosen } = process.env;
   let failure = 'is not built';
   for (const candidate of chosen
     ? [chosen]
     : [`evseat-${process.platform}-${process.arch}-gnu`, ...(existsSync(LOCAL_BUILD) ? [LOCAL_BUILD] : [])]) {
     try {
-      return (loaded = require(candidate) as Addon);
+      return (loaded = requireAtRunTime(candidate) as Addon);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND')
         failure = `does not load (${messageOf(error)})`;

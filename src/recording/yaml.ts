@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as JsYaml from 'js-yaml';
+import { requireAtRunTime } from '../text/package-file.js';
 import { FileError } from '../text/problem.js';
 
 const MAX_DEPTH = 32;
@@ -26,7 +26,7 @@ function exceedsLimits(root: unknown): boolean {
 /** @param lines For each line of `text`, its line in the file. */
 export function parseYaml(file: string, text: string, lines: readonly number[]): YamlDocument {
   // Loaded here, so that a compositor does not pay for it at start-up.
-  const yaml = createRequire(import.meta.url)('js-yaml') as typeof JsYaml;
+  const yaml = requireAtRunTime('js-yaml') as typeof JsYaml;
   const starts = new WeakMap<object, number>();
   const open: number[] = [];
   const listener = (event: JsYaml.EventType, state: JsYaml.State): void => {

@@ -1,5 +1,5 @@
 // Made-up devices, one for each kind of hardware that behaves in its own way.
-import { virtualDevices } from '../../dist/index.js';
+import { virtualDevices } from 'evseat';
 
 export const { keyboard, mouse, touchpad: clickpad, touchscreen, tablet } = virtualDevices;
 

@@ -1,6 +1,6 @@
 // Tests of the addon are skipped on a machine that cannot build it, except under .ci/run.
-import { Keymap } from '../../dist/compositor/index.js';
-import { addon } from '../../dist/internals.js';
+import { Keymap } from '../../src/compositor/index.js';
+import { addon } from '../../src/native/addon.js';
 
 function works(what, attempt) {
   try {

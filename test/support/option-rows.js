@@ -1,4 +1,5 @@
-import { DEVICE_OPTIONS, TOOL_OPTIONS } from '../../dist/internals.js';
+import { DEVICE_OPTIONS } from '../../src/device/options.js';
+import { TOOL_OPTIONS } from '../../src/device/tool-options.js';
 
 /** The start of each option's row in docs/options.md: all but what it does. */
 export const OPTION_ROWS = [DEVICE_OPTIONS, TOOL_OPTIONS]

@@ -1,4 +1,4 @@
-import { codeName } from '../../dist/index.js';
+import { codeName } from 'evseat';
 
 const UP_DOWN = ['up', 'down'];
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { constants, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { describeSpec, LiveConnection } from '../../dist/internals.js';
+import { describeSpec, LiveConnection } from '#internals';
 
 export function openPipe() {
   const directory = mkdtempSync(`${tmpdir()}/evseat-pipe-`);

@@ -1,13 +1,7 @@
 // Makes recordings from what the hands in hands.js do.
 import { writeFileSync } from 'node:fs';
-import { eventCode } from '../../dist/index.js';
-import {
-  describeSpec,
-  formatDevice,
-  FrameFormatter,
-  parseQuirkList,
-  RawEvents,
-} from '../../dist/internals.js';
+import { eventCode } from 'evseat';
+import { describeSpec, formatDevice, FrameFormatter, parseQuirkList, RawEvents } from '#internals';
 import { handFor } from './hands.js';
 
 export class Recorder {

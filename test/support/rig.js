@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { InputBackend } from '../../dist/index.js';
+import { InputBackend } from '../../src/index.js';
 import { handFor } from './hands.js';
 import { phrase } from './phrase.js';
 

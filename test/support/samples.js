@@ -1,5 +1,5 @@
 // A small valid file of each format.
-import { describeDevices } from '../../dist/tools/index.js';
+import { describeDevices } from '../../src/tools/index.js';
 import { mouse } from './devices.js';
 import { recordingOf } from './recorder.js';
 import { file } from './rig.js';

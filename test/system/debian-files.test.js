@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { loadConfig } from '../../dist/index.js';
-import { QuirksDatabase } from '../../dist/internals.js';
+import { loadConfig } from '../../src/index.js';
+import { QuirksDatabase } from '../../src/quirks/database.js';
 
 const countIn = (directory, pattern) =>
   readdirSync(directory).flatMap((name) => readFileSync(`${directory}/${name}`, 'utf8').match(pattern) ?? [])

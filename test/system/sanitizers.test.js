@@ -25,7 +25,7 @@ test.each([
     'node_modules/vitest/vitest.mjs',
     'run',
     '--testTimeout=200000',
-    'test/addon.test.js',
+    'test/native',
     ...(sanitizer === 'address' ? ['adapter', 'compositor', 'fuzz'] : []),
   ];
   const { status, stdout, stderr } = spawnSync('env', [preload, process.execPath, ...tests], {

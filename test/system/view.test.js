@@ -1,6 +1,6 @@
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { viewRecording } from '../../dist/tools/index.js';
+import { viewRecording } from '../../src/tools/index.js';
 import { keyboard, mouse, tablet, twoSlotPad, withQuirks } from '../support/devices.js';
 import { Recorder } from '../support/recorder.js';
 import { file } from '../support/rig.js';

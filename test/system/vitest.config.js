@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { SOURCE_ALIASES } from '../../vitest.config.js';
 
 // These run other programs, which .ci/run installs.
 export default defineConfig({
-  test: { include: ['test/system/*.test.js'], testTimeout: 300_000, fileParallelism: false },
+  resolve: { alias: SOURCE_ALIASES },
+  test: { include: ['test/system/**/*.test.js'], testTimeout: 300_000, fileParallelism: false },
 });

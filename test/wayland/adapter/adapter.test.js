@@ -1,9 +1,9 @@
 // The adapter against a protocol library that only takes notes.
 import { expect, test } from 'vitest';
-import { WaylandAdapter } from '../dist/wayland/index.js';
-import { fineMouse, keyboard, mouse, touchscreen, withUdev } from './support/devices.js';
-import { hasKeymaps } from './support/native.js';
-import { Rig } from './support/rig.js';
+import { WaylandAdapter } from '../../../src/wayland/index.js';
+import { fineMouse, keyboard, mouse, touchscreen, withUdev } from '../../support/devices.js';
+import { hasKeymaps } from '../../support/native.js';
+import { Rig } from '../../support/rig.js';
 
 /** Two windows side by side, of two clients. The cursor starts at the left edge of the right one. */
 function desktop(version = 8, scene = {}) {

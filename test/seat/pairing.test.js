@@ -10,8 +10,8 @@ import {
   trackpoint,
   withQuirks,
   withUdev,
-} from './support/devices.js';
-import { click, Rig } from './support/rig.js';
+} from '../support/devices.js';
+import { click, Rig } from '../support/rig.js';
 
 const remapper = { ...keyboard, name: 'remapper virtual keyboard', id: { bus: 3 }, quirks: [] };
 

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { pad, proTablet, tablet, totem, withQuirks, withUdev } from './support/devices.js';
-import { click, folder, Rig, SAVED_AS, sum } from './support/rig.js';
+import { pad, proTablet, tablet, totem, withQuirks, withUdev } from '../../support/devices.js';
+import { click, folder, Rig, SAVED_AS, sum } from '../../support/rig.js';
 
 const unsmoothed = (spec) => withQuirks(spec, 'AttrTabletSmoothing=0');
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DEVICE_OPTIONS } from '../dist/internals.js';
-import { InputBackend, OptionError } from '../dist/index.js';
-import * as devices from './support/devices.js';
+import { DEVICE_OPTIONS } from '../../src/device/options.js';
+import { InputBackend, OptionError } from '../../src/index.js';
+import * as devices from '../support/devices.js';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 40);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);

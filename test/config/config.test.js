@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { loadConfig } from '../dist/index.js';
-import { explainConfig } from '../dist/tools/index.js';
-import { clickpad, keyboard, mouse, tablet, touchscreen, twoButtonMouse } from './support/devices.js';
-import { recordingOf } from './support/recorder.js';
-import { file, folder, Rig, SAVED_AS } from './support/rig.js';
-import { deskMouse, INPUT_CLASS, inputClass } from './support/samples.js';
+import { loadConfig } from '../../src/index.js';
+import { explainConfig } from '../../src/tools/index.js';
+import { clickpad, keyboard, mouse, tablet, touchscreen, twoButtonMouse } from '../support/devices.js';
+import { recordingOf } from '../support/recorder.js';
+import { file, folder, Rig, SAVED_AS } from '../support/rig.js';
+import { deskMouse, INPUT_CLASS, inputClass } from '../support/samples.js';
 
 const configOf = (text) => loadConfig(file('a.conf', text));
 const optionsWith = (text, spec = deskMouse) => new Rig({ config: configOf(text) }).add(spec).device?.options;

@@ -2,10 +2,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
-import { Cursor } from '../dist/compositor/index.js';
-import { InputBackend } from '../dist/index.js';
-import { clickpad, EVERY_KIND, keyboard, proTablet } from './support/devices.js';
-import { handFor } from './support/hands.js';
+import { Cursor } from '../../src/compositor/index.js';
+import { InputBackend } from '../../src/index.js';
+import { clickpad, EVERY_KIND, keyboard, proTablet } from '../support/devices.js';
+import { handFor } from '../support/hands.js';
 
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');

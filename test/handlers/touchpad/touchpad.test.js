@@ -12,8 +12,8 @@ import {
   trackpoint,
   twoSlotPad,
   withQuirks,
-} from './support/devices.js';
-import { click, Rig, sum } from './support/rig.js';
+} from '../../support/devices.js';
+import { click, Rig, sum } from '../../support/rig.js';
 
 const ONE = [[50, 25]];
 const TWO = [

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { FileError, play, replay } from '../dist/index.js';
-import { keyboard, mouse } from './support/devices.js';
-import { phrase } from './support/phrase.js';
-import { Recorder } from './support/recorder.js';
-import { file, SAVED_AS } from './support/rig.js';
-import { EVEMU_DEVICE, EVEMU_EVENTS, RECORDING } from './support/samples.js';
+import { FileError, play, replay } from '../../src/index.js';
+import { keyboard, mouse } from '../support/devices.js';
+import { phrase } from '../support/phrase.js';
+import { Recorder } from '../support/recorder.js';
+import { file, SAVED_AS } from '../support/rig.js';
+import { EVEMU_DEVICE, EVEMU_EVENTS, RECORDING } from '../support/samples.js';
 
 const STORY = ['device-added', 'motion at 0', 'BTN_LEFT down at 99999'];
 const story = (text, options) =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { capsAsEscapeOrCtrl } from '../dist/examples/caps-filter.js';
-import { keyboard } from './support/devices.js';
-import { click, Rig } from './support/rig.js';
+import { capsAsEscapeOrCtrl } from '../../examples/caps-filter.js';
+import { keyboard } from '../support/devices.js';
+import { click, Rig } from '../support/rig.js';
 
 test.each([
   ['tapped', (keys) => keys, click('KEY_ESC')],

@@ -7,11 +7,11 @@ import {
   measure,
   newQuirksSection,
   validateQuirks,
-} from '../dist/tools/index.js';
-import { clickpad, keyboard, sizePad, twoSlotPad } from './support/devices.js';
-import { Recorder } from './support/recorder.js';
-import { file, folder, Rig, SAVED_AS } from './support/rig.js';
-import { deskMouse, infoOf, QUIRKS } from './support/samples.js';
+} from '../../src/tools/index.js';
+import { clickpad, keyboard, sizePad, twoSlotPad } from '../support/devices.js';
+import { Recorder } from '../support/recorder.js';
+import { file, folder, Rig, SAVED_AS } from '../support/rig.js';
+import { deskMouse, infoOf, QUIRKS } from '../support/samples.js';
 
 const CLEAN = ['ModelBouncingKeys=1', 'AttrEventCode=-BTN_SIDE;+BTN_TASK;'];
 const directoryWith = (text) => folder({ 'a.quirks': text });

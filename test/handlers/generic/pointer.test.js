@@ -7,8 +7,8 @@ import {
   twoButtonMouse,
   withQuirks,
   withUdev,
-} from './support/devices.js';
-import { click, Rig, sum } from './support/rig.js';
+} from '../../support/devices.js';
+import { click, Rig, sum } from '../../support/rig.js';
 
 function steadyGain(spec, options, units) {
   const rig = new Rig();

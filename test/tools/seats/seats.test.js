@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { checkSeatRules, seatRule, surveySeats } from '../dist/tools/index.js';
-import { keyboard, mouse, withUdev } from './support/devices.js';
-import { recordingOf } from './support/recorder.js';
-import { file, SAVED_AS } from './support/rig.js';
-import { deskMouse, infoOf, RULES } from './support/samples.js';
+import { checkSeatRules, seatRule, surveySeats } from '../../../src/tools/index.js';
+import { keyboard, mouse, withUdev } from '../../support/devices.js';
+import { recordingOf } from '../../support/recorder.js';
+import { file, SAVED_AS } from '../../support/rig.js';
+import { deskMouse, infoOf, RULES } from '../../support/samples.js';
 
 const check = (text, ...specs) =>
   checkSeatRules(file('a.rules', text), infoOf(...(specs.length > 0 ? specs : [deskMouse, keyboard])));

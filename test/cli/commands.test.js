@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { clickpad, keyboard, mouse } from './support/devices.js';
-import { Recorder, recordingOf } from './support/recorder.js';
-import { file, folder } from './support/rig.js';
-import { deskMouse, inputClass, QUIRKS, RULES } from './support/samples.js';
+import { clickpad, keyboard, mouse } from '../support/devices.js';
+import { Recorder, recordingOf } from '../support/recorder.js';
+import { file, folder } from '../support/rig.js';
+import { deskMouse, inputClass, QUIRKS, RULES } from '../support/samples.js';
 
 const evseat = (...args) =>
   spawnSync(process.execPath, ['dist/cli/main.js', ...args], {

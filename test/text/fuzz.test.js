@@ -4,14 +4,16 @@ import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { FileError, loadConfig, replay } from '../dist/index.js';
-import { matchGlob, ProtocolError, WaylandClient } from '../dist/internals.js';
-import { checkSeatRules, explainQuirks, fixQuirks, validateQuirks } from '../dist/tools/index.js';
-import { WaylandServer } from '../dist/wayland/index.js';
-import { clickpad, keyboard, pad, proTablet, touchscreen } from './support/devices.js';
-import { hasAddon } from './support/native.js';
-import { Recorder } from './support/recorder.js';
-import { folder, Rig } from './support/rig.js';
+import { FileError, loadConfig, replay } from '../../src/index.js';
+import { matchGlob } from '../../src/text/glob.js';
+import { ProtocolError } from '../../src/wayland/wire/codec.js';
+import { WaylandClient } from '../../src/wayland/wire/client.js';
+import { checkSeatRules, explainQuirks, fixQuirks, validateQuirks } from '../../src/tools/index.js';
+import { WaylandServer } from '../../src/wayland/index.js';
+import { clickpad, keyboard, pad, proTablet, touchscreen } from '../support/devices.js';
+import { hasAddon } from '../support/native.js';
+import { Recorder } from '../support/recorder.js';
+import { folder, Rig } from '../support/rig.js';
 import {
   deskMouse,
   EVEMU_DEVICE,
@@ -21,7 +23,7 @@ import {
   inputClass,
   QUIRKS,
   RULES,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 const RUNS = {
   numRuns: Number(process.env.PROPERTY_RUNS ?? 300),

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Backlog, deviceGroupOf, STREAM_WORD } from '../dist/internals.js';
-import { InputBackend, OptionError } from '../dist/index.js';
-import { clickpad, keyboard, mouse, tablet, withQuirks, withUdev } from './support/devices.js';
-import { Recorder } from './support/recorder.js';
-import { click, Rig } from './support/rig.js';
+import { Backlog, STREAM_WORD } from '../../src/sources/live/backlog.js';
+import { deviceGroupOf } from '../../src/sources/live/device-group.js';
+import { InputBackend, OptionError } from '../../src/index.js';
+import { clickpad, keyboard, mouse, tablet, withQuirks, withUdev } from '../support/devices.js';
+import { Recorder } from '../support/recorder.js';
+import { click, Rig } from '../support/rig.js';
 
 describe('seats', () => {
   test('a key is counted across the devices of a seat, and apart on each seat', () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Cursor, Keymap, waitFor } from '../dist/compositor/index.js';
-import { keyboard, mouse, tablet, touchscreen, withQuirks, withUdev } from './support/devices.js';
-import { hasKeymaps } from './support/native.js';
-import { Rig } from './support/rig.js';
+import { Cursor, Keymap, waitFor } from '../../src/compositor/index.js';
+import { keyboard, mouse, tablet, touchscreen, withQuirks, withUdev } from '../support/devices.js';
+import { hasKeymaps } from '../support/native.js';
+import { Rig } from '../support/rig.js';
 
 const OUTPUTS = [
   { name: 'left', width: 2000, height: 1000, scale: 2 },

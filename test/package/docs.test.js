@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'n
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { hasKeymaps } from './support/native.js';
-import { OPTION_ROWS } from './support/option-rows.js';
-import { folder } from './support/rig.js';
+import { hasKeymaps } from '../support/native.js';
+import { OPTION_ROWS } from '../support/option-rows.js';
+import { folder } from '../support/rig.js';
 
 const PAGES = [
   'README.md',

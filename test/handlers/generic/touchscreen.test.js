@@ -1,6 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { palmScreen, protocolAScreen, singleTouchScreen, touchscreen, withUdev } from './support/devices.js';
-import { Rig } from './support/rig.js';
+import {
+  palmScreen,
+  protocolAScreen,
+  singleTouchScreen,
+  touchscreen,
+  withUdev,
+} from '../../support/devices.js';
+import { Rig } from '../../support/rig.js';
 
 describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (spec) => {
   test('a stroke is down, motion and up, each in a frame, in mm and fractions', () => {

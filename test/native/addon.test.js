@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { closeSync, readdirSync, writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { InputBackend } from '../dist/index.js';
-import { addon } from '../dist/internals.js';
-import { keyboard, mouse } from './support/devices.js';
-import { hasAddon } from './support/native.js';
-import { phrase } from './support/phrase.js';
-import { addPipedDevice, frameAt, openPipe } from './support/pipe.js';
+import { InputBackend } from '../../src/index.js';
+import { addon } from '../../src/native/addon.js';
+import { keyboard, mouse } from '../support/devices.js';
+import { hasAddon } from '../support/native.js';
+import { phrase } from '../support/phrase.js';
+import { addPipedDevice, frameAt, openPipe } from '../support/pipe.js';
 
-const INDEX = JSON.stringify(new URL('../dist/index.js', import.meta.url));
+const INDEX = JSON.stringify(new URL('../../dist/index.js', import.meta.url));
 const descriptors = () => readdirSync('/proc/self/fd').length;
 
 function piped(spec) {
