@@ -117,8 +117,9 @@ function pathsPanel(device) {
     },
   );
   const legend = element(section, 'p');
-  for (const kind of new Set(device.strokes.map((stroke) => stroke.kind)))
+  for (const kind of new Set(device.strokes.map((stroke) => stroke.kind))) {
     Object.assign(element(legend, 'span', `● ${kind}`), { className: 'key' }).style.color = COLOURS[kind];
+  }
 }
 
 function pressurePanel(device) {
@@ -132,10 +133,11 @@ function pressurePanel(device) {
       Math.max(top, ...Object.values(device.thresholds)),
       's',
     );
-    for (const { kind, points } of visible(device, from, to))
+    for (const { kind, points } of visible(device, from, to)) {
       line(pen, COLOURS[kind], between(points, 4, from, to), 4, (part, at) =>
         place(part[at] / 1000, part[at + 3]),
       );
+    }
     pen.setLineDash([4, 4]);
     Object.entries(device.thresholds).forEach(([name, value], index) => {
       line(pen, INK, [from, to], 1, (times, at) => place(times[at] / 1000, value));
@@ -186,8 +188,9 @@ function paintTimeline(from, to) {
   pen.fillStyle = INK;
   lanes.forEach(([name, times], lane) => {
     pen.fillText(name, 0, (lane + 0.5) * laneHeight + 4);
-    for (const x of new Set(times.map((time) => Math.round(xOf(time)))))
+    for (const x of new Set(times.map((time) => Math.round(xOf(time))))) {
       pen.fillRect(x, lane * laneHeight + 3, 2, laneHeight - 6);
+    }
   });
   pen.fillStyle = COLOURS.palm;
   pen.fillRect(xOf(to), 0, 2, height);
@@ -244,8 +247,9 @@ for (const device of data.devices.filter(({ strokes }) => strokes.length > 0)) {
 }
 if (data.pointer.length > 0) pointerPanel();
 for (const device of data.devices) if (device.curve) curvePanel(device);
-for (const { sysname, name, explanation } of data.excluded)
+for (const { sysname, name, explanation } of data.excluded) {
   element(element(byId('panels'), 'section'), 'p', `${name} (${sysname}) is left out: ${explanation}`);
+}
 byId('window').value = data.duration > 30_000 ? '10000' : 'Infinity';
 byId('window').onchange = scrubber.oninput = window.onresize = paint;
 byId('play').onclick = togglePlaying;

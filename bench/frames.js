@@ -62,11 +62,12 @@ function report(file) {
 const directory = mkdtempSync(join(tmpdir(), 'evseat-bench-'));
 try {
   if (values.alone) console.log(JSON.stringify(timeFrames(livePath(positionals[0]), Number(values.seconds))));
-  else
+  else {
     (positionals.length > 0
       ? positionals
       : Object.keys(WORKLOADS).map((name) => saveWorkload(name, join(directory, `${name}.yml`)))
     ).forEach(report);
+  }
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;

@@ -44,8 +44,9 @@ function interleave(devices) {
         events[at] += UPTIME_SECONDS;
         events[at + STREAM_WORD] = device + 1;
       }
-      for (let at = 0; at < events.length; at += frames.at(-1).length)
+      for (let at = 0; at < events.length; at += frames.at(-1).length) {
         frames.push(events.subarray(at, frameEnd(events, at, events.length)));
+      }
       return frames;
     })
     .sort((a, b) => timeAt(a, 0) - timeAt(b, 0));
@@ -62,12 +63,14 @@ export function livePath(file, idleDevices = 0) {
   };
   for (const player = new Player(setUp, input); player.step(););
   const backlog = new Backlog();
-  for (const { node } of input.manager.devices.values())
+  for (const { node } of input.manager.devices.values()) {
     backlog.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), ended() {} });
+  }
   const kinds = Object.values(virtualDevices);
   // On a seat of their own, since a pen or a keyboard would otherwise change what the recording does.
-  for (let index = 0; index < idleDevices; index++)
+  for (let index = 0; index < idleDevices; index++) {
     input.addDevice({ ...kinds[index % kinds.length], udev: { WL_SEAT: 'idle' } });
+  }
   const sum = new Float64Array(1);
   listen(input, sum);
 
@@ -88,8 +91,9 @@ export function livePath(file, idleDevices = 0) {
     }
     const ms = performance.now() - start;
     // The next round comes later.
-    for (const { events } of recording.devices)
+    for (const { events } of recording.devices) {
       for (let at = 0; at < events.length; at += WORDS) events[at] += seconds;
+    }
     return { frames: frames.length, ms };
   };
 }

@@ -35,8 +35,9 @@ async function pipedMouse() {
 
 async function writeFrames(fd) {
   const { frameAt } = await import('../test/support/pipe.js');
-  for (const pause = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(pause, 0, 0, 1))
+  for (const pause = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(pause, 0, 0, 1)) {
     writeSync(fd, frameAt(microseconds(), 2, 0, 1));
+  }
 }
 
 async function workload(name, directory) {
@@ -53,11 +54,12 @@ async function replayOf(megabytes, directory) {
   const { file } = await workload('touchpad', directory);
   const [head, frames] = readFileSync(file, 'utf8').split(/(?<=^ {2}events:\n)/m);
   writeFileSync(file, head);
-  for (let lap = 0; statSync(file).size < megabytes * 1e6; lap++)
+  for (let lap = 0; statSync(file).size < megabytes * 1e6; lap++) {
     appendFileSync(
       file,
       frames.replace(/- \[ *(\d+),/g, (_, seconds) => `- [${Number(seconds) + 30 * lap},`),
     );
+  }
   const start = performance.now();
   let events = 0;
   for (const event of replay(file)) events += Number(event.type !== '');
@@ -115,8 +117,9 @@ const MEASURES = {
     const input = InputBackend.virtual({
       quirksDir: process.env.LIBINPUT_QUIRKS_DIR ?? '/usr/share/libinput',
     });
-    for (const kind of ['keyboard', 'mouse', 'touchpad', 'touchscreen', 'keyboard'])
+    for (const kind of ['keyboard', 'mouse', 'touchpad', 'touchscreen', 'keyboard']) {
       for (let copy = 0; copy < 2; copy++) input.addDevice(virtualDevices[kind]);
+    }
     const ready = performance.now();
     input.addDevice({ ...virtualDevices.tablet, id: { vendor: 0x056a, product: 0x0357 } });
     return {

@@ -38,11 +38,12 @@ export const WORKLOADS = {
     const pen = recorder.add(virtualDevices.tablet);
     for (let round = 0; round < 5; round++) {
       pen.enter(20, 20).move(10, 5, 100);
-      for (let step = 0; step < 160; step++)
+      for (let step = 0; step < 160; step++) {
         pen.at(30 + step / 2, 50 + wave(step, 80, 200) / 10, {
           ABS_PRESSURE: 400 + wave(step, 50, 200),
           ABS_TILT_X: wave(step, 99, 20),
         });
+      }
       pen.press(0).move(5, 5, 50).leave();
     }
   },

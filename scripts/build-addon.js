@@ -22,8 +22,9 @@ if (!hasPrebuilt()) {
   const { status, stderr, error } = spawnSync('node-gyp', ['rebuild', '--jobs=max', ...headers], {
     encoding: 'utf8',
   });
-  if (status !== 0)
+  if (status !== 0) {
     console.error(
       `${error?.message ?? stderr}\nevseat: the native addon was not built; it needs g++, make and python3. Replay and the quirks tools work without it.`,
     );
+  }
 }

@@ -23,13 +23,15 @@ const main = `${stage}/package`;
 const napi = (...args) => run('node_modules/.bin/napi', ...args, '--cwd', main);
 
 mkdirSync(`${main}/artifacts`);
-for (const { name, compiler } of PLATFORMS)
+for (const { name, compiler } of PLATFORMS) {
   compileAddon(compiler, `${main}/artifacts/evseat.${name}.node`, '-O2', '-s');
+}
 napi('create-npm-dirs');
 napi('artifacts');
 for (const { name, machine } of PLATFORMS) {
-  if (readFileSync(`${main}/npm/${name}/evseat.${name}.node`).readUInt16LE(18) !== machine)
+  if (readFileSync(`${main}/npm/${name}/evseat.${name}.node`).readUInt16LE(18) !== machine) {
     throw new Error(`the addon for ${name} is for another architecture`);
+  }
   console.log(pack(`${main}/npm/${name}`, directory));
 }
 

@@ -95,8 +95,9 @@ export function updatedAccelerator(
   traits: Traits,
   settings: Settings,
 ): Accelerator {
-  if (changed === 'accelProfile' || changed === 'accelCustom' || changed === 'dpi')
+  if (changed === 'accelProfile' || changed === 'accelCustom' || changed === 'dpi') {
     return createAccelerator(traits, settings);
+  }
   if (changed === 'accelSpeed') current.setSpeed(settings.accelSpeed);
   return current;
 }

@@ -87,10 +87,11 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
   protected reportThrown(): void {
     if (this.#thrown.length === 0) return;
     const unheard = this.#thrown.splice(0).filter((error) => !this.emit('error', error));
-    if (unheard.length > 0)
+    if (unheard.length > 0) {
       throw unheard.length === 1
         ? unheard[0]
         : new AggregateError(unheard, `${unheard.length} listeners threw`);
+    }
   }
 
   #call(recipients: readonly Recipient[], event?: InputEvent): void {

@@ -29,12 +29,14 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   next(): Promise<IteratorResult<InputEvent>> {
     if (this.position < this.unread.length) {
       const value = this.unread[this.position++];
-      if (2 * this.position >= this.unread.length)
+      if (2 * this.position >= this.unread.length) {
         [this.unread, this.position] = [this.unread.slice(this.position), 0];
+      }
       return Promise.resolve({ done: false, value });
     }
-    if (!this.overflowed)
+    if (!this.overflowed) {
       return this.ended ? Promise.resolve(DONE) : new Promise((resolve) => this.waiting.push(resolve));
+    }
     this.overflowed = false;
     return Promise.reject(
       new RangeError(`the iterator fell more than ${MAX_UNREAD_EVENTS} events behind, and has stopped`),

@@ -36,8 +36,9 @@ export class UdevBackend extends LiveBackend {
     super(options);
     this.seat = options.seat ?? options.session?.seat ?? 'seat0';
     try {
-      if (typeof this.seat !== 'string' || this.seat === '')
+      if (typeof this.seat !== 'string' || this.seat === '') {
         throw new TypeError('a seat needs a name, such as seat0');
+      }
       this.#discovery = startDiscovery(this.udev);
       this.pump.reader.watch(this.#discovery.fd);
       this.start();

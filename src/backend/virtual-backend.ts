@@ -72,10 +72,11 @@ export class VirtualBackend extends Backend {
     return {
       get device() {
         const found = manager.devices.get(node)?.device;
-        if (!found)
+        if (!found) {
           throw new Error(
             `${node.sysname} is not on a seat: ${manager.excluded.get(node)?.explanation ?? 'it is unplugged, or the backend is suspended'}`,
           );
+        }
         return found;
       },
       get leds() {

@@ -47,8 +47,9 @@ function spellOut(args: readonly string[], options: Flags): string[] {
 /** Exactly the positional arguments that are named. */
 export function expectArguments(positionals: readonly string[], ...names: string[]): readonly string[] {
   if (positionals.length < names.length) throw new UsageError(`${names[positionals.length]} is missing`);
-  if (positionals.length > names.length)
+  if (positionals.length > names.length) {
     throw new UsageError(`unexpected argument ${quoted(positionals[names.length])}`);
+  }
   return positionals;
 }
 
@@ -57,10 +58,11 @@ export function subcommandOf<const Name extends string>(
   names: readonly Name[],
 ): Name {
   const name = names.find((candidate) => candidate === word);
-  if (!name)
+  if (!name) {
     throw new UsageError(
       `expected one of ${names.join(', ')}${word === undefined ? '' : `, not ${quoted(word)}`}`,
     );
+  }
   return name;
 }
 

@@ -10,7 +10,8 @@ export function deviceArgument(path: string, index: string | undefined): DeviceI
   const devices = describeDevices(path);
   const device = devices[Number(index ?? 0)] as DeviceInfo | undefined;
   if (!device) throw new UsageError(`--index goes from 0 to ${devices.length - 1} here`);
-  if (devices.length > 1 && index === undefined)
+  if (devices.length > 1 && index === undefined) {
     warn(`taking ${deviceLabel(device)}; --index picks another of the ${devices.length} devices`);
+  }
   return device;
 }

@@ -23,8 +23,9 @@ export class EventPrinter {
   /** With its line break; empty for an event that is not shown. */
   line(event: InputEvent): string {
     const { json, showKeycodes = false, compress, origin = 0 } = this.options;
-    if (json)
+    if (json) {
       return `${toJson('key' in event && !showKeycodes && isHiddenKey(event.key) ? { ...event, key: -1 } : event)}\n`;
+    }
     if (compress && event.type === 'touch-frame') return '';
     const type = typeText(event);
     const sameDevice = this.previous?.device === event.device;

@@ -17,8 +17,9 @@ export function openLiveInput(
   given: LiveOptions,
 ): LiveBackend {
   const paths = [...(values.device ?? []), ...positionals];
-  if (paths.length > 0 && values.udev !== undefined)
+  if (paths.length > 0 && values.udev !== undefined) {
     throw new UsageError('give either --udev or devices, not both');
+  }
   const session = values.session ? Session.open() : undefined;
   const options = { ...given, session };
   const input =

@@ -156,8 +156,9 @@ export class Settings {
         warn(error.message);
       }
     }
-    if (event.type === 'device-added' && disabled !== undefined && matchGlob(disabled, event.name))
+    if (event.type === 'device-added' && disabled !== undefined && matchGlob(disabled, event.name)) {
       event.device.configure({ sendEvents: 'disabled' });
+    }
   };
 
   reportUnused(): void {

@@ -85,8 +85,9 @@ export class Cursor extends EventEmitter<{ move: (position: Point) => void }> {
     } else if (event.type === 'pointer-button') {
       const { button, pressed } = event;
       const tallies = pressed ? this.#presses : this.#releases;
-      if (this.#held.change(button, pressed))
+      if (this.#held.change(button, pressed)) {
         tallies.set(button, { button, count: (tallies.get(button)?.count ?? 0) + 1, ...this.#position });
+      }
     } else if ('tool' in event && DeviceHandle.controlOf(event.device).settings.positionMode === 'relative') {
       this.move(event.dx, event.dy);
     } else if (

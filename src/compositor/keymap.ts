@@ -80,8 +80,9 @@ export class Keymap extends EventEmitter<{
   constructor(options: KeymapOptions = {}) {
     super();
     ({ repeatDelay: this.repeatDelay = 600, repeatRate: this.repeatRate = 25 } = options);
-    if (!(this.repeatDelay >= 0 && this.repeatRate >= 0 && this.repeatRate <= 1000))
+    if (!(this.repeatDelay >= 0 && this.repeatRate >= 0 && this.repeatRate <= 1000)) {
       throw new RangeError('repeatDelay cannot be negative, and repeatRate goes from 0 to 1000');
+    }
     const { rules = '', model = '', layout = '', variant = '', options: extras = '' } = options;
     const { xkb } = addon();
     try {
@@ -125,8 +126,9 @@ export class Keymap extends EventEmitter<{
 
   /** Follows a backend, or one logical seat of it, and repeats keys on its clock. Returns a function that stops that. */
   attach(input: Backend, logicalSeat?: string): () => void {
-    for (const device of input.devices)
+    for (const device of input.devices) {
       if (logicalSeat === undefined || device.logicalSeat === logicalSeat) this.addKeyboard(device);
+    }
     const timer = input.createTimer((time) => {
       timer.set(time + (1000 * MS) / this.repeatRate);
       input.callListener(() => this.#emitKey(time, this.#repeating, true, true));
@@ -182,8 +184,9 @@ export class Keymap extends EventEmitter<{
     readonly numLock?: boolean;
   }): void {
     const { masks, layouts } = this;
-    if (group !== undefined && layouts[group] === undefined)
+    if (group !== undefined && layouts[group] === undefined) {
       throw new RangeError(`there is no group ${group}; the keymap has ${layouts.length}`);
+    }
     const withLock = (locked: number, bit: number, on: boolean | undefined): number =>
       on === undefined ? locked : on ? locked | bit : locked & ~bit;
     this.#native.lock(
@@ -206,8 +209,9 @@ export class Keymap extends EventEmitter<{
         .filter(([, name]) => this.#native.isLit(name))
         .map(([led]) => [led, true]),
     );
-    if (Object.keys(leds).join() !== Object.keys(this.#leds).join())
+    if (Object.keys(leds).join() !== Object.keys(this.#leds).join()) {
       for (const keyboard of this.#keyboards) keyboard.setLeds(leds);
+    }
     this.#leds = leds;
     this.emit('modifiers', this.masks);
   }

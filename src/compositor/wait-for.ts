@@ -31,8 +31,13 @@ export type WaitResult =
   | { readonly reason: 'timeout' | 'closed' };
 
 function isWanted({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
-  if (!button || event.pressed !== (button.pressed ?? true) || event.button !== (button.code ?? event.button))
+  if (
+    !button ||
+    event.pressed !== (button.pressed ?? true) ||
+    event.button !== (button.code ?? event.button)
+  ) {
     return false;
+  }
   const { modifiers: wanted } = button;
   const active = keymap?.modifiers ?? [];
   return (
@@ -46,8 +51,9 @@ function isWanted({ button, keymap }: WaitConditions, event: EventOf<'pointer-bu
 export function waitFor(input: Backend, conditions: WaitConditions): Promise<WaitResult> {
   const { types = [], enter, leave, timeout, signal, cursor, keymap, button } = conditions;
   return new Promise((resolve, reject) => {
-    if ((enter || leave) && !cursor)
+    if ((enter || leave) && !cursor) {
       throw new TypeError('waiting to enter or leave a rectangle needs the cursor');
+    }
     if (button?.modifiers && !keymap) throw new TypeError('waiting for modifiers needs the keymap');
     if (timeout !== undefined && !(timeout >= 0)) throw new RangeError('the timeout cannot be negative');
     signal?.throwIfAborted();

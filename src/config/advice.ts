@@ -16,10 +16,12 @@ const PS2_PROTOCOLS = new Map([
 ]);
 
 function protocolAdvice(protocol: string): string {
-  if (SERIAL_PROTOCOLS.has(protocol))
+  if (SERIAL_PROTOCOLS.has(protocol)) {
     return `the kernel speaks the protocol: run "inputattach ${SERIAL_PROTOCOLS.get(protocol)} /dev/ttyS0" with your port`;
-  if (protocol.endsWith('ps/2'))
+  }
+  if (protocol.endsWith('ps/2')) {
     return `the kernel's psmouse driver speaks the protocol; to force one, boot with psmouse.proto=${PS2_PROTOCOLS.get(protocol) ?? 'any'}`;
+  }
   return 'the kernel detects the protocol: psmouse does for a PS/2 mouse, and a serial one is attached with inputattach';
 }
 

@@ -133,8 +133,9 @@ function hasBits(type: number | 'types'): Maker {
       .split(/\s+/)
       .filter(Boolean)
       .map((term) => /^([-+~])(\d{1,4})(?:-(\d{1,4}))?$/.exec(term));
-    if (terms.length === 0 || terms.includes(null))
+    if (terms.length === 0 || terms.includes(null)) {
       return `${quoted(value)} is not a list such as "+1 -2 ~272-287"`;
+    }
     const ranges = terms.map((term) => ({
       sign: term![1],
       first: Number(term![2]),
@@ -168,8 +169,9 @@ function resolved(path: string): string {
 }
 
 const atPath: Maker = (value = '') => {
-  if (/^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/.test(value))
+  if (/^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/.test(value)) {
     return isType('MOUSE', 'TOUCHPAD')('on');
+  }
   const serial = /^\/dev\/tty/.test(value);
   return {
     holds: ({ info }) =>

@@ -64,8 +64,9 @@ export class Config implements Configuration {
 
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions {
     const { options, outcomes } = resolveOptions(sectionsFor(this.sections, device.info), device);
-    for (const { section, assignment, refusal } of outcomes)
+    for (const { section, assignment, refusal } of outcomes) {
       if (refusal) refused(formatProblem({ file: section.file, line: assignment.line, message: refusal }));
+    }
     return options;
   }
 

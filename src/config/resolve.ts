@@ -80,8 +80,9 @@ export function resolveOptions(
   const placeOf = (outcome: Outcome): string => [optionOf(outcome), ...outcome.assignment.path].join(' ');
   const winners = new Map<string, Outcome>();
   for (const outcome of outcomes) {
-    if (outcome.assignment.rank <= (winners.get(placeOf(outcome))?.assignment.rank ?? Infinity))
+    if (outcome.assignment.rank <= (winners.get(placeOf(outcome))?.assignment.rank ?? Infinity)) {
       winners.set(placeOf(outcome), outcome);
+    }
   }
 
   const options: Record<string, unknown> = {};
@@ -90,9 +91,9 @@ export function resolveOptions(
     const option = optionOf(outcome);
     const winner = winners.get(placeOf(outcome));
     if (winner !== outcome) outcome.overriddenBy = winner;
-    else if (option === 'accelCustom' && winners.get('accelProfile')?.assignment.value !== 'custom')
+    else if (option === 'accelCustom' && winners.get('accelProfile')?.assignment.value !== 'custom') {
       outcome.refusal = 'it needs Option "AccelProfile" "custom"';
-    else outcome.refusal = refusalOf(device, option, path.length > 0 ? {} : value);
+    } else outcome.refusal = refusalOf(device, option, path.length > 0 ? {} : value);
     if (!outcome.overriddenBy && !outcome.refusal) store(options, [option, ...path], value);
   }
   if (options.accelCustom) {

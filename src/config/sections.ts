@@ -35,8 +35,9 @@ function readStatement(
   const isOption = bare(keyword) === 'option';
   const [name = '', value] = values as (string | undefined)[];
   if (['identifier', 'driver'].includes(bare(keyword))) return undefined;
-  if (values.length > (isOption ? 2 : 1))
+  if (values.length > (isOption ? 2 : 1)) {
     return `too many values after ${keyword}; put one line to each entry, and a list within one pair of quotes`;
+  }
 
   const test = isOption ? selectorOption(name, value) : matchLine(keyword, values[0]);
   if (typeof test === 'string') return `${isOption ? name : keyword}: ${test}`;
@@ -93,8 +94,9 @@ function readSection(
   }
   if (kind === 'InputClass' || section.conditions.length > 0) return [section];
   const implied = impliedByDriver(section.driver ?? '');
-  if (implied)
+  if (implied) {
     return [{ ...section, conditions: [{ ...implied, line, text: `Driver "${section.driver}"` }] }];
+  }
   problems.push({
     severity: 'error',
     file,

@@ -62,8 +62,9 @@ export function parseSections(file: string, text: string, problems: Problem[]): 
     if (bare(keyword) === 'section') {
       unclosed();
       open = { name: values[0] ?? '', line, statements: [], broken: false };
-      if (!kindOf(open.name) && /^in/i.test(open.name))
+      if (!kindOf(open.name) && /^in/i.test(open.name)) {
         error(line, `unknown section ${quoted(open.name)}; did you mean "InputClass"?`);
+      }
     } else if (!open) {
       error(line, `${quoted(keyword)} stands outside any section`);
     } else if (bare(tokens.join('')) === 'endsection') {

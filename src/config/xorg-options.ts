@@ -93,12 +93,13 @@ function curveAssignment(name: string, part: string, curve: string, text: string
   const path = [CURVE_NAMES.find((known) => known === curve.toLowerCase())!, part.toLowerCase()];
   const value = part === 'Step' ? numbersIn(text)[0] : numbersIn(text);
   // A step of 0 switches the curve off.
-  if (value !== 0)
+  if (value !== 0) {
     DEVICE_OPTIONS.valid(
       'accelCustom',
       { motion: { step: 1, points: [0, 1], [path[1]]: value } },
       quoted(text),
     );
+  }
   return { name, targets: ['accelCustom'], rank: 0, path, value };
 }
 
@@ -117,8 +118,9 @@ function assignmentFor(
   const given =
     givenText?.trim() ??
     (DEVICE_OPTIONS.declarations[option].values.accepts('on') && !CONVERTERS[entry.name] ? '' : 'on');
-  if (!plain && parseBoolean(given) === undefined)
+  if (!plain && parseBoolean(given) === undefined) {
     throw new OptionError(option, 'invalid', 'only "on" or "off" can follow a name that starts with No');
+  }
   const text = plain
     ? given.replace(/^0x[0-9a-f]+$/i, (hex) => String(Number(hex)))
     : parseBoolean(given)

@@ -66,8 +66,9 @@ export function withNeighbours(directions: number): number {
 
 /** The directions that a movement may have been meant in. A short one says little, so it gets three. */
 export function directionsOf(x: number, y: number): number {
-  if (Math.abs(x) < 2 && Math.abs(y) < 2)
+  if (Math.abs(x) < 2 && Math.abs(y) < 2) {
     return withNeighbours(DIRECTION_BY_SIGNS[3 * Math.sign(y) + Math.sign(x) + 4]);
+  }
   const sector = (((Math.atan2(y, x) + 2.5 * Math.PI) % (2 * Math.PI)) * 4) / Math.PI;
   return (1 << (Math.trunc(sector + 0.1) % 8)) | (1 << (Math.trunc(sector + 0.9) % 8));
 }

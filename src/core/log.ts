@@ -56,14 +56,17 @@ export class Log {
   /** A warning that input can provoke again and again: each `topic` gets a few lines a minute. */
   limited(topic: string, time: number, fault: Fault, message: string): void {
     let burst = this.bursts.get(topic);
-    if (!burst || time - burst.start > BURST_WINDOW_US)
+    if (!burst || time - burst.start > BURST_WINDOW_US) {
       this.bursts.set(topic, (burst = { start: time, count: 0 }));
-    if (++burst.count <= BURST)
+    }
+    if (++burst.count <= BURST) {
       this.warning(fault, burst.count < BURST ? message : `${message} (no more of these for a minute)`);
+    }
   }
 
   private write(level: LogLevel, fault: Fault | null, message: string): void {
-    if (LEVELS.indexOf(level) >= LEVELS.indexOf(this.level))
+    if (LEVELS.indexOf(level) >= LEVELS.indexOf(this.level)) {
       this.handler({ level, message: printable(message), device: this.device, fault });
+    }
   }
 }

@@ -32,8 +32,9 @@ class QueuedTimer implements Timer {
     if (!this.pending) return;
     this.pending = false;
     const { running } = this.queue;
-    for (let index = running.indexOf(this) + 1; index < running.length; index++)
+    for (let index = running.indexOf(this) + 1; index < running.length; index++) {
       running[index - 1] = running[index];
+    }
     running.pop();
   }
 }
@@ -55,8 +56,9 @@ export class TimerQueue {
 
   nextDeadline(): number {
     let earliest = Infinity;
-    for (let index = 0; index < this.running.length; index++)
+    for (let index = 0; index < this.running.length; index++) {
       earliest = Math.min(earliest, this.running[index].deadline);
+    }
     return (this.earliest = earliest);
   }
 

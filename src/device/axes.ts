@@ -41,8 +41,9 @@ export function checkAxes(codes: CodeSet): void {
   if (!hasFakeSlots(codes)) checkPair(codes, Ev.ABS, Abs.MT_POSITION_X);
   for (const code of codes.list(Ev.ABS)) {
     const { min, max, resolution } = codes.axis(code);
-    if (UNCHECKED_AXES.includes(code) || (min < max && max - min <= WIDEST_RANGE && resolution >= 0))
+    if (UNCHECKED_AXES.includes(code) || (min < max && max - min <= WIDEST_RANGE && resolution >= 0)) {
       continue;
+    }
     if (min === 0 && max === 0 && code > Abs.MISC && code < Abs.MT_SLOT) {
       codes.setCode(Ev.ABS, code, false);
       continue;

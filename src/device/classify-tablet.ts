@@ -18,8 +18,9 @@ export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null)
   if (!size) throw new Rejection(NO_SIZE);
 
   codes.setCode(Ev.KEY, Btn.TOOL_PEN, true);
-  if (vendor !== Vendor.WACOM)
+  if (vendor !== Vendor.WACOM) {
     for (const tool of [Btn.TOOL_MOUSE, Btn.TOOL_LENS]) codes.setCode(Ev.KEY, tool, false);
+  }
   const bothTilts = codes.hasAbs(Abs.TILT_X) && codes.hasAbs(Abs.TILT_Y);
   for (const code of [Abs.TILT_X, Abs.TILT_Y]) {
     const axis = codes.axis(code);

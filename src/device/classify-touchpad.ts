@@ -16,8 +16,9 @@ export function checkTouchpad(codes: CodeSet): void {
     [Ev.KEY, Btn.TOUCH],
     [Ev.KEY, Btn.TOOL_FINGER],
   ]) {
-    if (!codes.has(type, code))
+    if (!codes.has(type, code)) {
       throw new Rejection(`it is tagged as a touchpad, but lacks ${codeName(type, code)}`);
+    }
   }
 }
 

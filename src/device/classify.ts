@@ -40,8 +40,9 @@ function applyQuirks(codes: CodeSet, quirks: Quirks): void {
     else if (enable && type === Ev.ABS) codes.setAxis(code, UNIT_AXIS);
     else codes.setCode(type, code, enable);
   }
-  for (const { enable, property } of quirks.AttrInputProp ?? [])
+  for (const { enable, property } of quirks.AttrInputProp ?? []) {
     codes.properties[enable ? 'add' : 'delete'](property);
+  }
   if (quirks.ModelTabletModeSwitchUnreliable) codes.setCode(Ev.SW, Sw.TABLET_MODE, false);
 }
 
@@ -51,8 +52,9 @@ function isJoystick(codes: CodeSet, tags: Tags): boolean {
     tags.has('TABLET') ||
     tags.has('TABLET_PAD') ||
     hasEverydayKeys((code) => codes.hasKey(code))
-  )
+  ) {
     return false;
+  }
   const all = codes.list(Ev.KEY);
   const buttons = all.filter(
     (code) =>
@@ -95,10 +97,11 @@ function genericCapabilities(tags: Tags, codes: CodeSet): Capability[] {
       tags.has('SWITCH') && [Sw.LID, Sw.TABLET_MODE, Sw.KEYPAD_SLIDE].some((code) => codes.has(Ev.SW, code)),
   };
   const capabilities = (Object.keys(has) as Capability[]).filter((name) => has[name]);
-  if (capabilities.length === 0)
+  if (capabilities.length === 0) {
     throw new Rejection(
       `it has nothing that a compositor reads (udev's types: ${[...tags].join(', ') || 'none usable'})`,
     );
+  }
   return capabilities;
 }
 

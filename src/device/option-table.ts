@@ -123,12 +123,13 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
         }
         if (option.offers && !option.offers(subject, value)) {
           const offered = this.choices(subject)[name] as string[] | undefined;
-          if (!offered)
+          if (!offered) {
             throw new OptionError(
               name,
               'invalid',
               `${quoted(subjectName)} does not have ${JSON.stringify(value)}`,
             );
+          }
           throw new OptionError(
             name,
             'unsupported',

@@ -158,8 +158,9 @@ export function byAxis<T>(
 }
 
 function isCurve(curve: unknown): boolean {
-  if (!isRecord(curve) || !within(curve.step, Number.MIN_VALUE, 10000) || !Array.isArray(curve.points))
+  if (!isRecord(curve) || !within(curve.step, Number.MIN_VALUE, 10000) || !Array.isArray(curve.points)) {
     return false;
+  }
   return (
     within(curve.points.length, 2, 64) &&
     [...(curve.points as unknown[])].every((point) => within(point, 0, 10000))

@@ -75,8 +75,9 @@ export class PropertyReader {
     const text = this.udev[name];
     if (!text) return undefined;
     const value = parse(text);
-    if (value === undefined)
+    if (value === undefined) {
       this.log.warning('file', `ignoring the udev property ${name}=${quoted(text)}: it takes ${wanted}`);
+    }
     return value;
   }
 }

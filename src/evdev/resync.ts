@@ -15,8 +15,9 @@ export function eventsBetween(seen: KernelState, actual: KernelState, time: numb
   const ended = touching.filter((slot) => idIn(seen, slot) !== idIn(actual, slot));
 
   if (ended.length > 0) {
-    for (const slot of ended)
+    for (const slot of ended) {
       events.push(time, Ev.ABS, Abs.MT_SLOT, slot).push(time, Ev.ABS, Abs.MT_TRACKING_ID, -1);
+    }
     if (FINGER_COUNT_KEYS.some((key) => keys[key])) {
       FINGER_COUNT_KEYS.forEach((key, index) => {
         const down = index + 1 === touching.length - ended.length ? 1 : 0;
@@ -32,8 +33,9 @@ export function eventsBetween(seen: KernelState, actual: KernelState, time: numb
     after: ArrayLike<number>,
     count: number,
   ): void => {
-    for (let code = 0; code < count; code++)
+    for (let code = 0; code < count; code++) {
       if (before[code] !== after[code]) events.push(time, type, code, after[code]);
+    }
   };
   pushChanges(Ev.KEY, keys, actual.keys, keys.length);
   pushChanges(Ev.SW, seen.switches, actual.switches, seen.switches.length);

@@ -30,8 +30,9 @@ function pointerTypes(device: DeviceDescription): string[] {
   if (
     device.properties.includes(Prop.ACCELEROMETER) ||
     (!device.codes[Ev.KEY]?.length && position && abs(Abs.Z))
-  )
+  ) {
     return ['ACCELEROMETER'];
+  }
 
   const direct = device.properties.includes(Prop.DIRECT);
   const pen = key(Btn.TOOL_PEN) || key(Btn.STYLUS);
@@ -55,11 +56,11 @@ function pointerTypes(device: DeviceDescription): string[] {
     stickButtons.filter(key).length + codeRange(Abs.RX, Abs.PRESSURE - 1).filter(abs).length;
 
   const types = new Set<string>();
-  if (position)
+  if (position) {
     types.add(
       pen ? 'TABLET' : finger ? 'TOUCHPAD' : mouseButton ? 'MOUSE' : touch ? 'TOUCHSCREEN' : 'JOYSTICK',
     );
-  else types.add('JOYSTICK');
+  } else types.add('JOYSTICK');
   if (multitouch && (pen || finger || touch)) types.add(pen ? 'TABLET' : finger ? 'TOUCHPAD' : 'TOUCHSCREEN');
   if (padButtons && (types.has('TABLET') || (wheel && !relative))) types.add('TABLET').add('TABLET_PAD');
   if (stickControls === 0) types.delete('JOYSTICK');
@@ -67,11 +68,13 @@ function pointerTypes(device: DeviceDescription): string[] {
     mouseButton &&
     (relative || !position) &&
     !['TABLET', 'TOUCHPAD', 'JOYSTICK'].some((type) => types.has(type))
-  )
+  ) {
     types.add('MOUSE');
+  }
   if (stickControls < 2 || hasEverydayKeys(key) || (wheel && padButtons)) types.delete('JOYSTICK');
-  if (device.properties.includes(Prop.POINTING_STICK) || (types.has('MOUSE') && device.id.bus === Bus.I2C))
+  if (device.properties.includes(Prop.POINTING_STICK) || (types.has('MOUSE') && device.id.bus === Bus.I2C)) {
     types.add('POINTINGSTICK');
+  }
   return [...types];
 }
 

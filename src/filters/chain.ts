@@ -118,8 +118,9 @@ export class FilterChain {
       }
     });
     for (const index of this.present) routes[index] = wanted[index] | HANDLER_BIT;
-    for (let code = 0; axesRead && code < Abs.COUNT; code++)
+    for (let code = 0; axesRead && code < Abs.COUNT; code++) {
       if (!axesRead.includes(code)) routes[Ev.ABS * CodeTable.PER_TYPE + code] = 0;
+    }
   }
 
   reset(): void {

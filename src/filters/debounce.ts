@@ -117,8 +117,9 @@ class Debouncer implements FrameFilter {
 
     const { outgoing } = this;
     for (let index = 0; index < frame.length; index++) {
-      if (!isButtonAt(frame, index))
+      if (!isButtonAt(frame, index)) {
         outgoing.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
+      }
     }
     for (let index = 0; index < frame.length; index++) {
       if (!isButtonAt(frame, index)) continue;

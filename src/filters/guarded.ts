@@ -39,8 +39,9 @@ class GuardedFilter implements FrameFilter {
       createTimer: (callback) => this.createTimer(callback),
       retire: () => stage.retire(),
       emit: (frame) => {
-        if (!(frame instanceof Frame) || !Number.isFinite(frame.time))
+        if (!(frame instanceof Frame) || !Number.isFinite(frame.time)) {
           throw new TypeError('emit takes a frame with a time');
+        }
         this.emitted = true;
         if (guard.isOpen() && this.filter) stage.emit(frame);
       },

@@ -83,8 +83,9 @@ class SlotTracker implements FrameFilter {
       used++;
     }
     assignment.solve(used, count);
-    for (let slot = 0, old = 0; slot < SLOTS; slot++)
+    for (let slot = 0, old = 0; slot < SLOTS; slot++) {
       contactOfSlot[slot] = slots[slot].axes === 0 ? -1 : assignment.partners[old++];
+    }
     for (let index = 0, free = 0; index < count; index++) {
       if (contactOfSlot.includes(index)) continue;
       while (slots[free].axes !== 0) free++;

@@ -34,8 +34,9 @@ export const liveAxes = forTablets('live-axes', (context) => ({
   },
   process(frame) {
     const { axes } = context.tablet;
-    for (let index = 0; index < frame.length; index++)
+    for (let index = 0; index < frame.length; index++) {
       if (frame.typeAt(index) === Ev.ABS) axes[frame.codeAt(index)] = frame.valueAt(index);
+    }
     context.emit(frame);
   },
 }));
@@ -160,8 +161,9 @@ class IdleTimeout implements FrameFilter {
     const penOut = context.createFrame();
     this.timer = context.createTimer((time) => {
       if (this.held !== 0) return;
-      if (time < this.lastTime + SILENCE_MEANS_GONE)
+      if (time < this.lastTime + SILENCE_MEANS_GONE) {
         return this.timer.set(this.lastTime + SILENCE_MEANS_GONE);
+      }
       this.forcedOut = true;
       context.log.debug('the pen has been silent for 50 ms, so it counts as gone');
       context.emit(penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));

@@ -87,9 +87,9 @@ class WheelAccumulator implements FrameFilter {
       }
       this.direction = direction;
     }
-    if (this.state === 'idle')
+    if (this.state === 'idle') {
       this.state = this.alwaysFine || this.threshold < FINE_STEP ? 'gathering' : 'flowing';
-    else if (this.state === 'flowing') this.idle.set(time + IDLE_TIMEOUT);
+    } else if (this.state === 'flowing') this.idle.set(time + IDLE_TIMEOUT);
   }
 }
 

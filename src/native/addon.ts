@@ -77,8 +77,9 @@ export function addon(): Addon {
     try {
       return (loaded = requireAtRunTime(candidate) as Addon);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND')
+      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') {
         failure = `does not load (${messageOf(error)})`;
+      }
     }
   }
   throw new Error(

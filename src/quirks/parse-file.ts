@@ -59,24 +59,27 @@ class Parser {
 
   parse({ text, encoding, byteOrderMark }: DecodedText): QuirksFile {
     const lines = splitLines(text);
-    if (encoding.startsWith('utf-16'))
+    if (encoding.startsWith('utf-16')) {
       this.reportEncoding(1, 'the file is in UTF-16; libinput reads only UTF-8');
-    else if (byteOrderMark) this.reportEncoding(1, 'the file starts with a byte-order mark');
+    } else if (byteOrderMark) this.reportEncoding(1, 'the file starts with a byte-order mark');
     const carriageReturn = text.includes('\r')
       ? text.split('\n').findIndex((line) => /\r./.test(line) || /^[^#]*\r/.test(line))
       : -1;
-    if (carriageReturn >= 0)
+    if (carriageReturn >= 0) {
       this.reportEncoding(carriageReturn + 1, 'lines end in CR LF or CR; libinput takes only LF');
+    }
 
     for (let index = 0; index < lines.length; index++) {
       const raw = lines[index];
       if (this.result.problems.length >= MOST_PROBLEMS) return this.giveUp(index + 1, lines);
-      if (!this.readPlainLine(raw, index + 1))
+      if (!this.readPlainLine(raw, index + 1)) {
         this.readLine(raw, index + 1, encoding === 'latin1' ? 'latin1' : 'utf8');
+      }
     }
     if (this.section) this.closeSection();
-    else if (!this.result.problems.some(({ skipsSection }) => skipsSection))
+    else if (!this.result.problems.some(({ skipsSection }) => skipsSection)) {
       this.report(1, 'the file has no section, which libinput rejects; add one or delete the file', false);
+    }
     this.result.problems.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
     return this.result;
   }
@@ -119,15 +122,17 @@ class Parser {
             ? this.readHeader(text, line, hash >= 0)
             : parseKeyLine(text);
     const flaws = parsed.flaws.map((flaw) => ({ ...flaw, offset: flaw.offset + indent }));
-    if (text !== '' && indent > 0)
+    if (text !== '' && indent > 0) {
       flaws.push({ offset: 0, message: 'the line is indented', kind: 'rejected' });
+    }
     const gap = code.slice(code.trimEnd().length);
-    if (hash < 0 ? gap !== '' : /[^ \t]/.test(gap))
+    if (hash < 0 ? gap !== '' : /[^ \t]/.test(gap)) {
       flaws.push({
         offset: code.trimEnd().length,
         message: 'a blank at the end of the line',
         kind: 'rejected',
       });
+    }
 
     const comment = hash < 0 ? '' : gap.replace(/[^ \t]/g, ' ') + raw.slice(hash);
     const fix = flaws.length > 0 && parsed.corrected !== null ? parsed.corrected + comment : undefined;
@@ -174,21 +179,23 @@ class Parser {
 
   private place({ entry }: ParsedLine, text: string, line: number, raw: string): void {
     const { section } = this;
-    if (!section)
+    if (!section) {
       return this.report(
         line,
         'a setting needs a [Section] and a Match line above it; "evseat quirks new DEVICE" prints them',
         true,
         raw,
       );
+    }
     const isMatch = /^match/i.test(text);
-    if (isMatch && section.hasSettingLine)
+    if (isMatch && section.hasSettingLine) {
       this.report(
         line,
         'Match lines come before the settings; move it up, or start a new [Section]',
         true,
         raw,
       );
+    }
     if (entry?.kind === 'match' && section.matches.some(({ key }) => key === entry.key)) {
       this.report(line, `${entry.key} may appear only once in a section; make it two sections`, true, raw);
     }
@@ -211,14 +218,15 @@ class Parser {
   private closeSection(): void {
     const { section } = this;
     if (!section) return;
-    if (!section.hasMatchLine)
+    if (!section.hasMatchLine) {
       this.report(
         section.line,
         'the section has no Match line, and would apply to every device; "evseat quirks new DEVICE" prints some',
         true,
       );
-    else if (!section.hasSettingLine && !section.broken)
+    } else if (!section.hasSettingLine && !section.broken) {
       this.report(section.line, 'the section sets nothing; add a Model or Attr line, or remove it', true);
+    }
     if (!section.broken) this.result.sections.push(section);
   }
 

@@ -44,8 +44,9 @@ export function parseKeyLine(text: string): ParsedLine {
   });
   const parts = text.split('=').filter(Boolean);
   if (text.startsWith('=') || !text.includes('=')) return fail(0, 'expected [Section] or Key=value');
-  if (parts.length > 2)
+  if (parts.length > 2) {
     return fail(text.lastIndexOf('='), 'a value cannot contain "="; in a pattern, write ? for it');
+  }
   const keyText = parts[0];
   const valueText = parts[1] ?? '';
   const valueOffset = valueText === '' ? text.length : text.lastIndexOf(valueText);
@@ -53,16 +54,19 @@ export function parseKeyLine(text: string): ParsedLine {
   let key = KEYS_IN_LOWER_CASE.get(keyText.trim().toLowerCase());
   let value = valueText.trim();
   if (!key) return fail(0, unknownKey(keyText.trim()));
-  if (keyText !== keyText.trimEnd())
+  if (keyText !== keyText.trimEnd()) {
     flaws.push({ offset: keyText.trimEnd().length, message: 'a blank before "="', kind: 'rejected' });
-  if (keyText.trim() !== key)
+  }
+  if (keyText.trim() !== key) {
     flaws.push({ offset: 0, message: `keys are case-sensitive: write ${key}`, kind: 'rejected' });
+  }
   if (/^(["']).*\1$/.test(value)) {
     flaws.push({ offset: valueOffset, message: 'values are written without quotes', kind: 'rejected' });
     value = value.slice(1, -1);
   }
-  if (value === '' || /^["']/.test(value))
+  if (value === '' || /^["']/.test(value)) {
     return fail(valueOffset, value === '' ? `${key} has no value` : 'a value cannot start with a quote');
+  }
 
   if (Object.hasOwn(FORMER_KEYS, key)) {
     const successor = FORMER_KEYS[key];
@@ -80,20 +84,22 @@ export function parseKeyLine(text: string): ParsedLine {
   let parsed = type.parse(value);
   if (valueText !== valueText.trimStart()) {
     const withBlank = type.parse(valueText);
-    if (withBlank === undefined)
+    if (withBlank === undefined) {
       flaws.push({ offset: valueOffset, message: 'a blank after "="', kind: 'rejected' });
-    else if (withBlank === valueText)
+    } else if (withBlank === valueText) {
       flaws.push({
         offset: valueOffset,
         message: 'libinput takes the blank after "=" for part of the pattern',
         kind: 'misread',
       });
+    }
   }
   if (parsed === undefined) {
     const repaired = type.repair(value);
     parsed = type.parse(repaired);
-    if (parsed === undefined)
+    if (parsed === undefined) {
       return fail(valueOffset, `${quoted(value)} is no value for ${key}: ${type.complain(value)}`);
+    }
     const what = /^0x/.test(repaired)
       ? 'libinput wants 0x and upper-case hex digits'
       : 'libinput does not take this spelling';
@@ -101,12 +107,13 @@ export function parseKeyLine(text: string): ParsedLine {
     value = repaired;
   }
   const tooLong = !isMatch && Array.isArray(parsed) && parsed.length > MOST_LIST_ITEMS;
-  if (tooLong)
+  if (tooLong) {
     flaws.push({
       offset: valueOffset,
       message: `libinput takes at most ${MOST_LIST_ITEMS} items`,
       kind: 'rejected',
     });
+  }
   return {
     entry: { kind: isMatch ? 'match' : 'setting', key, value: parsed } as Entry,
     flaws,
@@ -125,8 +132,9 @@ export function parseQuirkList(
       const named = line.replace(/[-+]\(null\);?/g, '').trim();
       if (named !== line.trim()) bad('libinput left out the name of an item, which is skipped', index);
       const { entry, flaws } = parseKeyLine(named);
-      for (const { kind, message } of flaws)
+      for (const { kind, message } of flaws) {
         if (kind === 'fatal' && named === line.trim()) bad(message, index);
+      }
       if (entry?.kind === 'match') bad(`${entry.key} is no quirk`, index);
       return entry?.kind === 'setting' ? [entry] : [];
     }),

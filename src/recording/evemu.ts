@@ -43,8 +43,9 @@ class Parser {
           ? this.readEvent(content.slice(2))
           : this.readDescription(letter, content.slice(2).trim());
       if (wanted === undefined) return;
-      if (end < text.length || letter !== 'E')
+      if (end < text.length || letter !== 'E') {
         throw new FileError(this.file, `expected "${letter}: ${wanted}"`, line);
+      }
       this.problems.push({
         severity: 'warning',
         file: this.file,
@@ -67,8 +68,9 @@ class Parser {
         parseInt(found[4], 16),
         Number(found[5]),
       )
-    )
+    ) {
       return undefined;
+    }
     return 'seconds.microseconds type code value';
   }
 
@@ -93,8 +95,13 @@ class Parser {
       this.addBits(type, numbers);
     } else if (letter === 'A') {
       const [min, max, fuzz, flat, resolution = 0] = words.slice(1).map(Number);
-      if (!(numbers[0] < Abs.COUNT) || words.length > 6 || ![min, max, fuzz, flat, resolution].every(isInt32))
+      if (
+        !(numbers[0] < Abs.COUNT) ||
+        words.length > 6 ||
+        ![min, max, fuzz, flat, resolution].every(isInt32)
+      ) {
         return 'code min max fuzz flat resolution';
+      }
       this.axes[numbers[0]] = { min, max, fuzz, flat, resolution };
     }
     return undefined;
@@ -111,8 +118,9 @@ class Parser {
   private describe(): DeviceDescription | null {
     const { name, id, bitmaps } = this;
     if (name === undefined && !id && bitmaps.size === 0) return null;
-    if (name === undefined || !id)
+    if (name === undefined || !id) {
       throw new FileError(this.file, `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`);
+    }
     // The bitmap of type 0 has meant different things, and says nothing that the others do not.
     const codes = Object.fromEntries(
       [...bitmaps].flatMap(([type, { bits }]) =>

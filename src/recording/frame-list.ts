@@ -20,8 +20,9 @@ export class FrameList {
       code <= 0xffff &&
       isInt32(value) &&
       Math.abs(time) < 2 ** 31 * 1e6
-    ))
+    )) {
       return false;
+    }
     this.mixedTimes ||= this.events.length > this.frameStart && time !== this.frameTime;
     this.frameTime = time;
     this.events.push(time, type, code, value);

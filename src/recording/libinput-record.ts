@@ -53,13 +53,15 @@ class Reader {
         'not a recording: it has neither the "devices" of libinput record nor the lines of evemu',
       );
     }
-    if ((root.version ?? 1) !== 1)
+    if ((root.version ?? 1) !== 1) {
       throw new FileError(
         this.file,
         `format version ${printable(JSON.stringify(root.version).slice(0, 40))} is unknown; only the number 1 is`,
       );
-    if (root.devices.length > MAX_RECORDED_DEVICES)
+    }
+    if (root.devices.length > MAX_RECORDED_DEVICES) {
       throw this.error(root.devices, `more than the limit of ${MAX_RECORDED_DEVICES} devices`);
+    }
     const dmi = fieldsOf(root.system).dmi ?? root.dmi;
     const system = { dmi: typeof dmi === 'string' && dmi.startsWith('dmi:') ? dmi : null, deviceTree: null };
 
@@ -129,18 +131,21 @@ class Reader {
   ): Record<number, T> {
     return Object.fromEntries(
       Object.entries(fieldsOf(node)).map(([key, value]) => {
-        if (!/^\d+$/.test(key) || Number(key) > limit)
+        if (!/^\d+$/.test(key) || Number(key) > limit) {
           throw this.error(value, `${quoted(key)} under "${what}" is not a number from 0 to ${limit}`, node);
+        }
         return [Number(key), read(value)];
       }),
     );
   }
 
   private readDescription(evdev: unknown, device: unknown): DeviceDescription {
-    if (!isRecord(evdev) || typeof evdev.name !== 'string' || !isRecord(evdev.codes))
+    if (!isRecord(evdev) || typeof evdev.name !== 'string' || !isRecord(evdev.codes)) {
       throw this.error(evdev, 'a device needs "evdev" with a name, an id and codes', device);
-    if (evdev.name.length > LONGEST_NAME)
+    }
+    if (evdev.name.length > LONGEST_NAME) {
       throw this.error(evdev, `the name is longer than the limit of ${LONGEST_NAME} characters`);
+    }
     const [bus, vendor, product, version] = this.integers(evdev.id, evdev, 'id', 4);
     const text = (value: unknown): string => (typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '');
     return {
@@ -202,8 +207,9 @@ class Reader {
     for (const item of this.list(device.events, device, 'events')) {
       for (const row of this.list(fieldsOf(item).evdev, item, 'evdev')) {
         const [seconds, microseconds, type, code, value] = this.integers(row, item, 'evdev', 5);
-        if (!frames.add(seconds * 1e6 + microseconds, type, code, value))
+        if (!frames.add(seconds * 1e6 + microseconds, type, code, value)) {
           throw this.error(row, 'a number in this event is out of range');
+        }
       }
       frames.endFrame();
     }
@@ -217,10 +223,12 @@ class Reader {
     if (!Number.isSafeInteger(time) || (time as number) < 0) throw fail('an action needs a "time" in µs');
     if (!VERBS.includes(verb as string)) throw fail(`"do" must be one of ${VERBS.join(', ')}`);
     if (!indexes.includes(device as number)) throw fail('"device" must be the index of a device, from 0');
-    if (verb === 'move' && (typeof logicalSeat !== 'string' || logicalSeat === ''))
+    if (verb === 'move' && (typeof logicalSeat !== 'string' || logicalSeat === '')) {
       throw fail('"move" needs a "logicalSeat"');
-    if ((verb as string).startsWith('configure') && !isRecord(options))
+    }
+    if ((verb as string).startsWith('configure') && !isRecord(options)) {
       throw fail(`"${verb as string}" needs "options"`);
+    }
     return { time, do: verb, device: indexes.indexOf(device as number), options, logicalSeat } as Action;
   }
 }

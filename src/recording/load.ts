@@ -21,11 +21,12 @@ function loadEvemu(file: string, text: string, descriptionFile: string | undefin
   const other = descriptionFile ?? (own.description ? undefined : descriptionBeside(file));
   const { description } =
     other === undefined ? own : parseEvemu(other, readText(other, MAX_RECORDING_BYTES).text);
-  if (!description)
+  if (!description) {
     throw new FileError(
       other ?? file,
       'it has events but no description of their device; put NAME.desc beside NAME.events, or name one with --description',
     );
+  }
   return {
     devices: [{ ...placeDevice(description, 0, {}), quirks: undefined, events: own.events }],
     actions: [],

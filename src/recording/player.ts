@@ -83,8 +83,9 @@ export class Player {
 
   private earliestDevice(): number {
     let earliest = 0;
-    for (let device = 1; device < this.hardware.length; device++)
+    for (let device = 1; device < this.hardware.length; device++) {
       if (this.frameTime(device) < this.frameTime(earliest)) earliest = device;
+    }
     return earliest;
   }
 

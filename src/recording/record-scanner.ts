@@ -69,7 +69,7 @@ class Scanner {
   private readRow(start: number, line: number): boolean {
     ROW.lastIndex = start;
     const row = ROW.exec(this.text);
-    if (row)
+    if (row) {
       this.addEvent(
         Number(row[1]) * 1e6 + Number(row[2]),
         Number(row[3]),
@@ -77,12 +77,14 @@ class Scanner {
         Number(row[5]),
         line,
       );
+    }
     return row !== null;
   }
 
   private addEvent(time: number, type: number, code: number, value: number, line: number): void {
-    if (!this.lists.at(-1)!.add(time, type, code, value))
+    if (!this.lists.at(-1)!.add(time, type, code, value)) {
       throw new FileError(this.file, 'a number in this event is out of range', line);
+    }
   }
 
   private staysInBlock(content: string, indent: number, line: number, isLast: boolean): boolean {
@@ -106,12 +108,13 @@ class Scanner {
     } else if (content.startsWith('- {time:')) {
       // libinput's own view of a frame, which it sometimes writes without the key above it.
     } else if (this.inFrame || content.startsWith('- [')) {
-      if (!isLast)
+      if (!isLast) {
         throw new FileError(
           this.file,
           'expected an event under "evdev:", as "- [seconds, microseconds, type, code, value]"',
           line,
         );
+      }
       this.problems.push({
         severity: 'warning',
         file: this.file,
@@ -124,8 +127,9 @@ class Scanner {
 
   private readInlineRow(row: string, line: number): void {
     const numbers = row.slice(1, -1).split(',').map(Number);
-    if (numbers.length !== 5 || !numbers.every(Number.isInteger))
+    if (numbers.length !== 5 || !numbers.every(Number.isInteger)) {
       throw new FileError(this.file, 'an event has five whole numbers', line);
+    }
     this.addEvent(numbers[0] * 1e6 + numbers[1], numbers[2], numbers[3], numbers[4], line);
   }
 
@@ -134,8 +138,9 @@ class Scanner {
     const [, dash = '', key, value = ''] = /^(-\s+)?(\w+):(?:\s+(.*))?$/.exec(content) ?? [];
     let mended = content;
     if (key === 'events' && (value === '' || value.startsWith('#'))) {
-      if (this.lists.length === MAX_RECORDED_DEVICES)
+      if (this.lists.length === MAX_RECORDED_DEVICES) {
         throw new FileError(this.file, `more than the limit of ${MAX_RECORDED_DEVICES} devices`, line);
+      }
       mended = `${dash}events: ${this.lists.push(new FrameList()) - 1}`;
       [this.block, this.blockIndent] = ['events', indent + dash.length];
     } else if (key === 'hid' && value.startsWith('[')) {
@@ -147,12 +152,13 @@ class Scanner {
       mended = `- ${JSON.stringify(content.slice(1).replace(/\s#.*/, '').trim())}`;
     }
     this.keptBytes += content.length + indent;
-    if (this.keptBytes > MAX_HEADER_BYTES)
+    if (this.keptBytes > MAX_HEADER_BYTES) {
       throw new FileError(
         this.file,
         `more than the limit of ${MAX_HEADER_BYTES / 2 ** 20} MiB outside the lists of events`,
         line,
       );
+    }
     this.kept.push(' '.repeat(indent) + mended.replace(/\p{Cc}/gu, (char) => (char === '\t' ? char : '?')));
     this.lines.push(line);
   }

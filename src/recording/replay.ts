@@ -17,8 +17,9 @@ export interface PlayOptions extends ReplayOptions {
 
 /** Runs the timers out one by one, so that even an endless glide comes in small steps. */
 function* stepsUntil(backend: VirtualBackend, time: number): Generator<void> {
-  for (let deadline; (deadline = backend.manager.timers.nextDeadline()) <= time; yield)
+  for (let deadline; (deadline = backend.manager.timers.nextDeadline()) <= time; yield) {
     backend.clock.advanceTo(Math.max(backend.now, deadline));
+  }
 }
 
 /** Pauses after each action, frame and time-out. */

@@ -30,20 +30,23 @@ export function parseYaml(file: string, text: string, lines: readonly number[]):
   const starts = new WeakMap<object, number>();
   const open: number[] = [];
   const listener = (event: JsYaml.EventType, state: JsYaml.State): void => {
-    if (event === 'open' && open.push(state.line) > 2 * MAX_DEPTH)
+    if (event === 'open' && open.push(state.line) > 2 * MAX_DEPTH) {
       throw new FileError(file, `nested deeper than the limit of ${MAX_DEPTH}`, lines[state.line]);
+    }
     const start = event === 'close' ? open.pop() : undefined;
     const node: unknown = state.result;
-    if (start !== undefined && typeof node === 'object' && node !== null && !starts.has(node))
+    if (start !== undefined && typeof node === 'object' && node !== null && !starts.has(node)) {
       starts.set(node, lines[start]);
+    }
   };
   try {
     const root = yaml.load(text, { schema: yaml.CORE_SCHEMA, json: true, listener });
-    if (exceedsLimits(root))
+    if (exceedsLimits(root)) {
       throw new FileError(
         file,
         `nested deeper than ${MAX_DEPTH}, or more than ${MAX_VALUES} values, which are the limits`,
       );
+    }
     return { root, lineOf: (node) => starts.get(node as object) };
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;

@@ -114,8 +114,9 @@ export class DeviceHandle implements Device {
   }
 
   setLeds(leds: Leds): void {
-    if (this.capabilities.includes('keyboard'))
+    if (this.capabilities.includes('keyboard')) {
       this.#control.writeAll(LEDS.map(([name, code]) => [Ev.LED, code, leds[name] ? 1 : 0]));
+    }
   }
 
   grab(grabbed: boolean): void {
@@ -123,8 +124,9 @@ export class DeviceHandle implements Device {
   }
 
   moveToSeat(logicalSeat: string): Device | undefined {
-    if (typeof logicalSeat !== 'string' || logicalSeat === '')
+    if (typeof logicalSeat !== 'string' || logicalSeat === '') {
       throw new TypeError('a logical seat needs a name');
+    }
     const { engine } = this.#control;
     return engine.perform(() => engine.move(this, logicalSeat));
   }

@@ -115,8 +115,9 @@ export class SeatManager implements Engine {
     this.excluded.delete(node);
     const ignored = ignoredByUdev(node.udev);
     if (ignored) return this.exclude(node, 'ignored', ignored);
-    if (this.devices.size >= MAX_DEVICES)
+    if (this.devices.size >= MAX_DEVICES) {
       return this.exclude(node, 'unusable', `there are already ${MAX_DEVICES} devices, which is the limit`);
+    }
     let connection: Connection;
     try {
       connection = node.open();
@@ -176,8 +177,9 @@ export class SeatManager implements Engine {
 
   addFilter(definition: FilterDefinition): void {
     if (this.filters.includes(definition)) return;
-    if (this.filters.length >= MAX_USER_FILTERS)
+    if (this.filters.length >= MAX_USER_FILTERS) {
       throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
+    }
     this.filters.push(definition);
     for (const managed of this.devices.values()) managed.userFilters.add(definition, false);
   }
@@ -261,8 +263,9 @@ export class SeatManager implements Engine {
   }
 
   private reportConfiguration(): void {
-    for (const problem of this.environment.configuration?.problems ?? [])
+    for (const problem of this.environment.configuration?.problems ?? []) {
       this.log[problem.severity]('file', formatProblem(problem));
+    }
   }
 
   private applyConfiguration(managed: ManagedDevice): void {

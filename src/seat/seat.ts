@@ -51,7 +51,8 @@ export class Seat<M extends Member = Member> implements SeatState {
   }
 
   tellSuspended(member: Peer, suspended: boolean): void {
-    for (const { handler } of this.others(member))
+    for (const { handler } of this.others(member)) {
       if (!handler.keepsSuspendedPeers) handler[suspended ? 'peerRemoved' : 'peerAdded']?.(member);
+    }
   }
 }

@@ -77,8 +77,9 @@ export function locateNode(path: string): { node: string; syspath: string | null
   } catch (error) {
     throw new FileError(path, fileFailure(error));
   }
-  if (node.startsWith('/sys/') && isEventNode(node))
+  if (node.startsWith('/sys/') && isEventNode(node)) {
     return { node: `/dev/input/${basename(node)}`, syspath: node };
+  }
   const stats = statSync(node);
   const [major, minor] = [(stats.rdev >> 8) & 0xfff, (stats.rdev & 0xff) | ((stats.rdev >>> 12) & 0xfff00)];
   if (!stats.isCharacterDevice() || major !== INPUT_MAJOR) throw new FileError(path, 'not an input device');
@@ -88,8 +89,9 @@ export function locateNode(path: string): { node: string; syspath: string | null
   } catch {
     // A container may have the nodes without sysfs.
   }
-  if (syspath && !basename(syspath).startsWith('event'))
+  if (syspath && !basename(syspath).startsWith('event')) {
     throw new FileError(path, 'not an event device; use one of /dev/input/event*');
+  }
   return { node, syspath };
 }
 

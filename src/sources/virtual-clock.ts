@@ -17,8 +17,9 @@ export class VirtualClock {
 
   /** Every time-out on the way fires, at its own time. */
   advanceTo(time: number): void {
-    if (!(time >= this.#now && time < Infinity))
+    if (!(time >= this.#now && time < Infinity)) {
       throw new RangeError(`the clock is at ${this.#now} µs and cannot go to ${time}`);
+    }
     this.#now = time;
     for (const follower of this.#followers) follower(time);
   }

@@ -19,8 +19,9 @@ export class VirtualHardware {
     readonly quirks: Quirks | undefined,
   ) {
     this.state = new KernelState(slotCountOf(info));
-    for (const [code, axis] of Object.entries(info.axes))
+    for (const [code, axis] of Object.entries(info.axes)) {
       this.state.axes[Number(code)] = clamp(0, axis!.min, axis!.max);
+    }
   }
 
   emit(words: Int32Array, start: number, end: number): void {
@@ -62,8 +63,9 @@ export class VirtualNode implements DeviceNode, Connection {
   write(words: Int32Array): void {
     for (let at = 0; at < words.length; at += Word.PER_EVENT) {
       const isLed = (words[at + Word.TYPE_CODE] & 0xffff) === Ev.LED;
-      if (isLed)
+      if (isLed) {
         this.hardware.leds[words[at + Word.VALUE] ? 'add' : 'delete'](words[at + Word.TYPE_CODE] >>> 16);
+      }
     }
   }
 

@@ -102,8 +102,9 @@ export const virtualDevices: Readonly<
 
 export function describeSpec(spec: VirtualDeviceSpec, sysname: string): DeviceInfo {
   const codes: Record<number, number[]> = {};
-  for (const { type, code } of [...(spec.codes ?? []), ...Object.keys(spec.axes ?? {})].map(eventCode))
+  for (const { type, code } of [...(spec.codes ?? []), ...Object.keys(spec.axes ?? {})].map(eventCode)) {
     (codes[type] ??= []).push(code);
+  }
   const axes = Object.entries(spec.axes ?? {}).map(
     ([name, axis]) => [eventCode(name).code, { min: 0, fuzz: 0, flat: 0, resolution: 0, ...axis }] as const,
   );

@@ -63,8 +63,9 @@ export function withDevices<T>(
   use: (input: Backend) => T,
 ): T {
   const recordings = paths.filter((path) => !isLive(path)).map((path) => loadRecording(path));
-  if (recordings.length > 0 && recordings.length < paths.length)
+  if (recordings.length > 0 && recordings.length < paths.length) {
     throw new Error('give either devices or recordings, not both');
+  }
   const input = recordings.length > 0 ? new VirtualBackend(options) : new PathBackend(options);
   try {
     if (input instanceof VirtualBackend) {

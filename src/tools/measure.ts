@@ -101,17 +101,19 @@ function suggestAxes(
     const [min, max] = [Math.min, Math.max].map((pick) =>
       samples.reduce((extreme, values) => pick(extreme, values[index]), samples[0][index]),
     );
-    if (max - min < (known.max - known.min) * LEAST_COVERAGE)
+    if (max - min < (known.max - known.min) * LEAST_COVERAGE) {
       throw new Error(
         `the touches covered only ${min} to ${max} of ${known.min} to ${known.max}; go round all four edges`,
       );
+    }
     const resolution = size
       ? Math.max(1, Math.round((max - min) / (index === 0 ? size.width : size.height)))
       : known.resolution;
-    if (resolution === 0)
+    if (resolution === 0) {
       throw new Error(
         'the kernel does not know the size of this pad; measure it with a ruler, and give it as WIDTHxHEIGHT in mm',
       );
+    }
     return { mm: Math.round((max - min) / resolution), value: `${min}:${max}:${resolution}` };
   });
   const codes = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
@@ -146,8 +148,9 @@ export async function measure(
   try {
     if (info.udev.ID_INPUT_TOUCHPAD !== '1') throw new Error(`${quoted(info.name)} is no touchpad`);
     const missing = AXES[quantity].find((axis) => sampler.codeFor(axis) === undefined);
-    if (missing !== undefined)
+    if (missing !== undefined) {
       throw new Error(`${quoted(info.name)} does not report ${codeName(Ev.ABS, missing)}`);
+    }
     if (events) sampler.feed(events, 0, events.length);
     options.signal?.addEventListener('abort', stop);
     if (options.signal?.aborted) stop();

@@ -33,10 +33,11 @@ export class RawInput {
       ended: (): void => (--present === 0 ? this.finish() : undefined),
     };
     try {
-      for (const { node, syspath } of paths.map(locateNode))
+      for (const { node, syspath } of paths.map(locateNode)) {
         this.connections.push(
           new LiveNode({ node, syspath, udev: udevPropertiesOf(udev, syspath) }, host).open(),
         );
+      }
     } catch (error) {
       this.close();
       throw error;

@@ -33,8 +33,9 @@ class Spool {
       let position = 0, count;
       (count = readSync(this.fd, buffer, 0, buffer.length, position)) > 0;
       position += count
-    )
+    ) {
       write(buffer.toString('latin1', 0, count));
+    }
   }
 }
 

@@ -124,13 +124,15 @@ export class WacomDatabase implements TabletDatabase {
 
   private stylus(key: string): Section | undefined {
     for (const source of this.unparsedStyli.splice(0)) {
-      for (const [name, section] of this.parse(source))
+      for (const [name, section] of this.parse(source)) {
         if (!this.styli.has(stylusKey(name))) this.styli.set(stylusKey(name), section);
+      }
     }
     const entry = this.styli.get(key);
     const original = this.styli.get(stylusKey(entry?.values.get('aliasof') ?? ''));
-    for (const [name, value] of original?.values ?? [])
+    for (const [name, value] of original?.values ?? []) {
       if (!entry?.values.has(name)) entry?.values.set(name, value);
+    }
     return entry;
   }
 
@@ -161,8 +163,9 @@ export class WacomDatabase implements TabletDatabase {
         this.read(`${directory}/${name}`);
       }
     }
-    if (seen.size === 0)
+    if (seen.size === 0) {
       this.log.info("libwacom's database is not installed, so all tablets count as unknown ones");
+    }
   }
 
   private list(directory: string): string[] {
@@ -179,8 +182,9 @@ export class WacomDatabase implements TabletDatabase {
       const source = { file, text: readText(file, MAX_FILE_BYTES).text };
       if (file.endsWith('.stylus')) return void this.unparsedStyli.push(source);
       const matches = /^[ \t]*DeviceMatch[ \t]*=(.*)/im.exec(source.text)?.[1].trim().split(';') ?? [];
-      for (const key of matches.filter(Boolean).map((entry) => parseMatch(entry.trimStart())))
+      for (const key of matches.filter(Boolean).map((entry) => parseMatch(entry.trimStart()))) {
         if (!this.tablets.has(key)) this.tablets.set(key, source);
+      }
     } catch (error) {
       this.log.warning('file', messageOf(error));
     }

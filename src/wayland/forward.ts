@@ -121,16 +121,19 @@ export class Forwarder {
     const notify = (message: string): void =>
       this.#options.notify?.(`${device.sysname} ${quoted(device.name)}: ${message}`);
     const foreign = device.capabilities.filter((name) => !['keyboard', 'pointer', 'gesture'].includes(name));
-    if (foreign.length > 0)
+    if (foreign.length > 0) {
       return notify(
         `left to the compositor, since the protocols cannot carry ${foreign.join(' or ')} events`,
       );
-    if (device.capabilities.includes('gesture'))
+    }
+    if (device.capabilities.includes('gesture')) {
       notify(
         'the protocols cannot carry swipe, pinch and hold gestures; motion, taps and scrolling are forwarded',
       );
-    if (device.hasCode('REL_WHEEL_HI_RES'))
+    }
+    if (device.hasCode('REL_WHEEL_HI_RES')) {
       notify('the protocols cannot carry fine wheel steps, so they are added up to whole clicks');
+    }
     const names = Keymap.optionsOf(device);
     try {
       if (!this.#keymapFromDevice && Object.keys(names).length > 0 && this.#keymap.heldKeys.length === 0) {
@@ -144,9 +147,9 @@ export class Forwarder {
       this.#forwarded.add(device);
       this.#keymap.addKeyboard(device);
     };
-    if (input instanceof LiveBackend)
+    if (input instanceof LiveBackend) {
       grabWhenIdle(input, device, start, (error) => notify(`left to the compositor: ${messageOf(error)}`));
-    else start();
+    } else start();
   }
 
   #forward(event: InputEvent): void {

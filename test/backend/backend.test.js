@@ -10,8 +10,9 @@ import { click, Rig } from '../support/rig.js';
 describe('seats', () => {
   test('a key is counted across the devices of a seat, and apart on each seat', () => {
     const rig = new Rig();
-    for (const udev of [{}, {}, { WL_SEAT: 'guest' }, { ID_SEAT: 'seat1' }])
+    for (const udev of [{}, {}, { WL_SEAT: 'guest' }, { ID_SEAT: 'seat1' }]) {
       rig.add(withUdev(keyboard, udev)).press('KEY_A');
+    }
     expect(rig.take().map(({ seatCount }) => seatCount)).toEqual([1, 2, 1, 1]);
     expect(
       rig.input.seats.map((seat) => `${seat.physicalName}/${seat.logicalName}: ${seat.devices.length}`),
@@ -197,8 +198,9 @@ describe('delivery', () => {
           backlog.set(index + 1, { receiver: node.hardware.readers.get(node) });
           return recorder.add(spec);
         });
-        for (const hands of [promptHands, lateHands])
+        for (const hands of [promptHands, lateHands]) {
           for (const act of script) act([hands[0].rest(1), ...hands.slice(1)]);
+        }
         const words = Int32Array.from(
           recorder.devices.flatMap(({ events }, index) =>
             [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word)),

@@ -15,8 +15,9 @@ export const SEAT = canWriteRules ? 'seat-test' : 'seat0';
 export const PREFIX = 'evseat test ';
 
 export async function until(condition, what = String(condition)) {
-  for (const deadline = Date.now() + 40_000; !condition(); await sleep(10))
+  for (const deadline = Date.now() + 40_000; !condition(); await sleep(10)) {
     assert.ok(Date.now() < deadline, `timed out: ${what}`);
+  }
 }
 
 export const udevadm = (...args) => hasUdev && execFileSync('udevadm', args);

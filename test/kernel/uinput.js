@@ -20,8 +20,9 @@ export function createDevice(spec) {
     set(SET_TYPE, Number(type));
     for (const code of list) set(SET_CODE[type], code);
   }
-  for (const [code, { min, max, fuzz, flat, resolution }] of Object.entries(axes))
+  for (const [code, { min, max, fuzz, flat, resolution }] of Object.entries(axes)) {
     set(AXIS_SETUP, Int32Array.of(Number(code), 0, min, max, fuzz, flat, resolution));
+  }
   for (const property of properties) set(SET_PROPERTY, property);
   set(
     SETUP,

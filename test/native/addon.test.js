@@ -106,9 +106,11 @@ describe.runIf(hasAddon)('the addon', () => {
         ['add', 'remove', 'watch', 'take', 'setDeadline'].map((name) => open[name].bind(open)),
       )
       .filter((call) => call !== files.Notifier);
-    for (const call of calls)
-      for (const wrong of [undefined, null, NaN, -1, 2 ** 60, {}, Symbol()])
+    for (const call of calls) {
+      for (const wrong of [undefined, null, NaN, -1, 2 ** 60, {}, Symbol()]) {
         expect(() => call(wrong, wrong, wrong)).toThrow();
+      }
+    }
     expect(() => files.ioctl(open.fd(), 0x81004506, new Uint8Array(4))).toThrow(
       'as large as the request says',
     );

@@ -39,8 +39,9 @@ test.runIf(hasKeymaps)('the code compiles and runs', async () => {
   for (const [target, name] of [
     ['.', 'evseat'],
     ['node_modules/@types', '@types'],
-  ])
+  ]) {
     symlinkSync(resolve(target), `${cwd}/node_modules/${name}`);
+  }
   const flags = [
     '--strict',
     '--skipLibCheck',

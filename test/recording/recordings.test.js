@@ -64,8 +64,9 @@ test('actions configure, suspend, resume, move and remove', () => {
     { do: 'resume' },
     { do: 'move', logicalSeat: 'other' },
     { do: 'remove' },
-  ])
+  ]) {
     act(action);
+  }
   expect(
     [...replay(file('input', recorder.text))].map((event) => event.logicalSeat ?? phrase(event)),
   ).toEqual([

@@ -86,10 +86,12 @@ function randomFrame(spec, random) {
 function spanOf(event) {
   const { type } = event;
   if ('pressed' in event) return [`${type} ${event.key ?? event.button}`, event.pressed];
-  if ('seatSlot' in event)
+  if ('seatSlot' in event) {
     return [`touch ${event.slot}`, type === 'touch-motion' ? null : type === 'touch-down'];
-  if (type.startsWith('gesture'))
+  }
+  if (type.startsWith('gesture')) {
     return [type.split('-')[1], type.endsWith('update') ? null : type.endsWith('begin')];
+  }
   if (type === 'tablet-tool-tip') return [`tip ${idOf(event.tool)}`, event.tipDown];
   return 'tool' in event
     ? [`tool ${idOf(event.tool)}`, type.endsWith('axis') ? null : event.inProximity]
@@ -110,11 +112,13 @@ function audit(input, faults) {
     const bad = Object.keys(event).find(
       (field) => typeof event[field] === 'number' && !Number.isFinite(event[field]),
     );
-    if (bad || event.seatCount > 9)
+    if (bad || event.seatCount > 9) {
       faults.push(`${type} has ${bad ?? 'seatCount'} ${event[bad ?? 'seatCount']} on ${device.name}`);
+    }
     const [span, begins] = spanOf(event);
-    if (span && spans.has(span) === (begins === true))
+    if (span && spans.has(span) === (begins === true)) {
       faults.push(`${type} (${span}, ${begins}) out of turn on ${device.name}`);
+    }
     if (span && begins !== null) spans[begins ? 'add' : 'delete'](span);
     if (type !== 'device-removed') return;
     if (spans.size > 0) faults.push(`${[...spans]} never ended on ${device.name}`);
@@ -154,12 +158,12 @@ function exercise(specs, seed) {
   const meddle = () => {
     const device = pick(input.devices);
     const chance = random();
-    if (chance < 0.85)
+    if (chance < 0.85) {
       configure(
         device,
         Object.fromEntries([pick(SETTINGS.filter(([name]) => device?.supports(name))) ?? []]),
       );
-    else if (chance < 0.89) pick(hardware).unplug();
+    } else if (chance < 0.89) pick(hardware).unplug();
     else if (chance < 0.91) device?.moveToSeat(pick(['default', 'other']));
     else if (chance < 0.93) input.suspend();
     else input.resume();

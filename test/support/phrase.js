@@ -5,12 +5,15 @@ const UP_DOWN = ['up', 'down'];
 /** An event in a few words; null for one that most tests do not care about. */
 export function phrase(event) {
   const { type } = event;
-  if ('key' in event || (type.endsWith('button') && type !== 'tablet-pad-button'))
+  if ('key' in event || (type.endsWith('button') && type !== 'tablet-pad-button')) {
     return `${codeName(1, event.key ?? event.button)} ${UP_DOWN[Number(event.pressed)]}`;
-  if (type === 'pointer-scroll')
+  }
+  if (type === 'pointer-scroll') {
     return `${event.kinetic ? 'kinetic' : event.source} ${event.vertical || event.horizontal ? 'scroll' : 'stop'}`;
-  if (type.startsWith('gesture-'))
+  }
+  if (type.startsWith('gesture-')) {
     return `${type.split('-').slice(1).join(' ')} ${event.fingers}${event.cancelled ? ' cancelled' : ''}`;
+  }
   if (type === 'tablet-tool-proximity') return `${event.tool.type} ${event.inProximity ? 'in' : 'out'}`;
   if (type === 'tablet-tool-tip') return `tip ${UP_DOWN[Number(event.tipDown)]}`;
   if (type === 'switch-toggle') return `${event.switch} ${event.on ? 'on' : 'off'}`;

@@ -25,8 +25,9 @@ export class Recorder {
     return handFor(
       spec,
       (frame) => {
-        for (const [name, value] of Array.isArray(frame) ? frame : Object.entries(frame))
+        for (const [name, value] of Array.isArray(frame) ? frame : Object.entries(frame)) {
           events.push(this.time, eventCode(name).type, eventCode(name).code, Math.round(value));
+        }
         events.report(this.time);
       },
       this.wait,

@@ -41,8 +41,9 @@ test('the page shows paths, palms and events, and its scrubber goes back in time
   );
   const pen = recorder.add(tablet);
   pad.rest(100).down([20, 40]);
-  for (let step = 0; step < 24; step++)
+  for (let step = 0; step < 24; step++) {
     pad.move(2, -3 * Math.cos(step / 4), 30).change(0, { pressure: 55 + 15 * Math.sin(step / 3) });
+  }
   pad
     .up()
     .rest(300)
@@ -56,8 +57,9 @@ test('the page shows paths, palms and events, and its scrubber goes back in time
     .move(0, 25, 300)
     .up();
   pen.enter(30, 80).move(20, -10);
-  for (let step = 0; step < 30; step++)
+  for (let step = 0; step < 30; step++) {
     pen.press(0.2 + 0.6 * Math.sin(step / 10)).move(4, 7 * Math.sin(step / 3), 20);
+  }
   pen.press(0).move(10, -20).leave();
   const { page, errors, requests } = await open(recorder);
 

@@ -91,12 +91,13 @@ test('a client on libwayland gets gestures, relative motion, a pen and a pad', a
     for (const [kind, ending] of [
       ['client-header', 'h'],
       ['private-code', 'c'],
-    ])
+    ]) {
       run('wayland-scanner', [
         kind,
         `/usr/share/wayland-protocols/${path}.xml`,
         `${directory}/${basename(path)}.${ending}`,
       ]);
+    }
   }
   run('cc', [
     '-o',

@@ -35,8 +35,9 @@ export async function run(args: string[]): Promise<number> {
     compress: values['compress-motion-events'] && process.stdout.isTTY,
     origin: input.now,
   });
-  if (input.devices.length === 0 && !input.suspended)
+  if (input.devices.length === 0 && !input.suspended) {
     console.error(`Expected device added events on startup but got none: ${whyNoDevices(input)}`);
+  }
   input.on('event', settings.apply).on('event', (event) => {
     // The removals at the end are the tool's own doing, and libinput's prints none.
     if (!values.quiet && !input.closed) process.stdout.write(printer.line(event));

@@ -29,8 +29,9 @@ export async function run(args: string[]): Promise<number> {
     'xkb-options': text,
   });
   const { replay, layout, variant, model, rules, 'xkb-options': options } = values;
-  if (replay !== undefined && (values.udev ?? values.device ?? positionals[0]) !== undefined)
+  if (replay !== undefined && (values.udev ?? values.device ?? positionals[0]) !== undefined) {
     throw new UsageError('give either --replay or live devices, not both');
+  }
   const settings = new Settings(values);
   const keymap = Object.fromEntries(
     Object.entries({ layout, variant, model, rules, options }).filter(([, name]) => name !== undefined),

@@ -34,17 +34,19 @@ export async function run(args: string[]): Promise<number> {
   );
   const [width, height] = given?.split('x').map(Number) ?? [1, 1];
   const touches = Number(values.touches ?? Infinity);
-  if (!(touches >= 1 && width > 0 && height > 0))
+  if (!(touches >= 1 && width > 0 && height > 0)) {
     throw new UsageError('--touches and the size must be above 0');
+  }
 
   const live = isLive(path);
   const { isTTY } = process.stderr;
   let shown = -1;
   const progress = (axes: readonly number[], done: number): void => {
-    if (isTTY || done > shown)
+    if (isTTY || done > shown) {
       process.stderr.write(
         `${isTTY ? '\r\x1b[K' : ''}touch ${done + 1}: ${axes.join(' / ')}${isTTY ? '' : '\n'}`,
       );
+    }
     shown = done;
   };
   const measuring = measure(quantity, path, {

@@ -82,8 +82,9 @@ export function run(args: string[]): number {
   const [word, ...rest] = positionals;
   const command = subcommandOf(word, ['list', 'explain', 'validate', 'new']);
   const { 'data-dir': quirksDir, json } = values;
-  if (command === 'validate')
+  if (command === 'validate') {
     return validate(quirksDir === undefined ? rest : [quirksDir, ...rest], values.fix, json);
+  }
 
   const device = deviceArgument(
     expectArguments(command === 'new' ? rest.slice(0, 1) : rest, 'DEVICE')[0],

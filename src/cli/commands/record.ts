@@ -35,10 +35,12 @@ export async function run(args: string[]): Promise<number> {
   });
   const paths = values.all ? liveNodes() : positionals;
   const file = values['output-file'];
-  if (paths.length === 0 && !values.all)
+  if (paths.length === 0 && !values.all) {
     throw new UsageError('DEVICE is missing; "evseat list-devices" shows them');
-  if (file === undefined ? values.json : isLive(file))
+  }
+  if (file === undefined ? values.json : isLive(file)) {
     throw new UsageError('-o needs the name of a file to write');
+  }
   const signal = interruption();
   let fd: number | undefined;
   let started = false;

@@ -27,8 +27,9 @@ export function run(args: string[]): number {
   });
   const [recording] = expectArguments(positionals, 'RECORDING');
   const file = values['output-file'];
-  if (file === undefined || resolve(file) === resolve(recording))
+  if (file === undefined || resolve(file) === resolve(recording)) {
     throw new UsageError('-o needs the name of a new file for the page');
+  }
   const settings = new Settings(values);
   const page = viewRecording(recording, {
     ...settings.backendOptions,

@@ -26,8 +26,9 @@ export class EmulatedWheel {
   /** Returns whether the button was the wheel's. A short press is passed on as a click. */
   takesButton(time: number, code: number, pressed: boolean): boolean {
     const { settings } = this.context;
-    if (pressed ? !settings.emulateWheel || code !== settings.emulateWheelButton : code !== this.held)
+    if (pressed ? !settings.emulateWheel || code !== settings.emulateWheelButton : code !== this.held) {
       return false;
+    }
     this.reset();
     if (pressed) {
       this.held = code;
@@ -58,8 +59,9 @@ export class EmulatedWheel {
   private turn(time: number, distance: number, buttons: readonly number[]): number {
     const { emulateWheelInertia } = this.context.settings;
     const clicks = Math.min(Math.trunc(Math.abs(distance) / emulateWheelInertia), MOST_CLICKS_AT_ONCE);
-    if (clicks > 0 && buttons.length > 0)
+    if (clicks > 0 && buttons.length > 0) {
       this.output.scroll.wheel(time, buttons[distance < 0 ? 0 : 1], clicks * CLICK);
+    }
     return distance % emulateWheelInertia;
   }
 }

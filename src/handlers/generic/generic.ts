@@ -36,8 +36,9 @@ function foldsAway(traits: Traits): boolean {
     traits.quirks.ModelTabletModeNoSuspend ||
     externalKeyboard ||
     (traits.trackpoint && traits.externalMouse)
-  )
+  ) {
     return false;
+  }
   return traits.trackpoint || isInternalKeyboard(traits);
 }
 

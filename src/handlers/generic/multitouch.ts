@@ -117,10 +117,11 @@ export class Multitouch implements AbsoluteInput {
 
   private beginsMuted(slot: Slot, area: Rectangle | null): boolean {
     const muted = slot.palm || (area !== null && this.coordinates.isWithin(area, slot.x, slot.y));
-    if (muted)
+    if (muted) {
       this.context.log.debug(
         `touch ${slot.slot} is ignored: ${slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen'}`,
       );
+    }
     return muted;
   }
 

@@ -38,8 +38,9 @@ export class Pointer {
       if (
         !this.emulatedWheel.takesButton(time, code, pressed) &&
         !this.buttonScroll.takesButton(time, code, pressed)
-      )
+      ) {
         output.buttons.set(time, code, pressed);
+      }
     });
   }
 

@@ -29,8 +29,9 @@ export class Switches {
 
   /** Reads the switches that were on before the device was opened. */
   adoptState(codes: readonly number[]): void {
-    for (const code of codes)
+    for (const code of codes) {
       if (hasSwitch(this.context.traits, code) && this.context.state.switches[code]) this.on.add(code);
+    }
   }
 
   announce(): void {
@@ -48,8 +49,9 @@ export class Switches {
   }
 
   peerAdded(peer: Peer): void {
-    if (hasSwitch(this.context.traits, Sw.LID) && isInternalKeyboard(peer.traits))
+    if (hasSwitch(this.context.traits, Sw.LID) && isInternalKeyboard(peer.traits)) {
       this.watch(peer, this.on.has(Sw.LID));
+    }
   }
 
   peerRemoved(peer: Peer): void {
@@ -58,16 +60,18 @@ export class Switches {
   }
 
   private watch(keyboard: Peer, watched: boolean): void {
-    if (watched !== (this.keyboards.get(keyboard) ?? false))
+    if (watched !== (this.keyboards.get(keyboard) ?? false)) {
       keyboard[watched ? 'watch' : 'unwatch'](this.keyTyped);
+    }
     this.keyboards.set(keyboard, watched);
   }
 
   private readonly keyTyped = (event: InputEvent): void => {
     if (event.type !== 'keyboard-key' || !this.on.delete(Sw.LID)) return;
     this.context.log.debug('a key was typed, so the lid must be open');
-    if (this.context.traits.quirks.AttrLidSwitchReliability === 'write_open')
+    if (this.context.traits.quirks.AttrLidSwitchReliability === 'write_open') {
       this.context.write(Ev.SW, Sw.LID, 0);
+    }
     this.report(event.time, Sw.LID);
   };
 

@@ -70,9 +70,9 @@ export class Wheels {
     if (v120 === 0) return;
     const { zAxisMapping: mapping } = this.context.settings;
     const direction = directionOf(axis, v120);
-    if (typeof mapping !== 'string')
+    if (typeof mapping !== 'string') {
       this.output.scroll.wheel(time, mapping[direction - XButton.SCROLL_UP] ?? direction, Math.abs(v120));
-    else if (axis === Axes.HORIZONTAL) this.output.scroll.wheel(time, direction, Math.abs(v120));
+    } else if (axis === Axes.HORIZONTAL) this.output.scroll.wheel(time, direction, Math.abs(v120));
     else this.output.glide(time, mapping === 'x' ? v120 / CLICK : 0, mapping === 'y' ? v120 / CLICK : 0);
   }
 }

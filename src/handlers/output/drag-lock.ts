@@ -19,8 +19,9 @@ export class DragLock {
     const codes = buttons.map(codeOfXButton);
     this.meta = codes.length === 1 ? codes[0] : 0;
     this.targets.clear();
-    for (let at = 0; at + 1 < codes.length; at += 2)
+    for (let at = 0; at + 1 < codes.length; at += 2) {
       if (codes[at + 1] !== 0) this.targets.set(codes[at], codes[at + 1]);
+    }
   }
 
   handle(time: number, code: number, pressed: boolean): void {

@@ -88,9 +88,9 @@ export class MiddleEmulation {
     if (!this.enabled || (!pressed && !(this.held & bit))) return this.next(time, code, pressed);
     if (bit === 0) return;
     if (code === this.own) this.step(pressed ? 'own press' : 'own release', time, code, pressed);
-    else if (code === swapLeftAndRight(this.own))
+    else if (code === swapLeftAndRight(this.own)) {
       this.step(pressed ? 'opposite press' : 'opposite release', time, code, pressed);
-    else this.step('other', time, code, pressed);
+    } else this.step('other', time, code, pressed);
     this.held = pressed ? this.held | bit : this.held & ~bit;
     if (this.held === 0) this.reset();
   }
@@ -98,10 +98,11 @@ export class MiddleEmulation {
   /** A change waits until the buttons are up. */
   applySetting(): void {
     const { device, settings } = this.context;
-    if (this.held === 0)
+    if (this.held === 0) {
       this.enabled = device.supports('twoButtonMiddleEmulation')
         ? settings.twoButtonMiddleEmulation
         : settings.middleEmulation;
+    }
   }
 
   reset(): void {
@@ -119,13 +120,16 @@ export class MiddleEmulation {
     if (context.log.debugging) context.log.debug(`middle emulation: ${this.state} → ${input} → ${row[1]}`);
     this.state = row[1];
     this.timer.cancel();
-    if (steps & Do.WAIT)
+    if (steps & Do.WAIT) {
       this.timer.set((this.pressTime = time) + context.settings.middleEmulationTimeout * MS);
+    }
     // libinput gives a left press that another button interrupts the time of that button.
-    if (steps & Do.OWN_PRESS)
+    if (steps & Do.OWN_PRESS) {
       this.next(input === 'other' && this.own === Btn.LEFT ? time : this.pressTime, this.own, true);
-    if (steps & (Do.MIDDLE_PRESS | Do.MIDDLE_RELEASE))
+    }
+    if (steps & (Do.MIDDLE_PRESS | Do.MIDDLE_RELEASE)) {
       this.next(time, Btn.MIDDLE, (steps & Do.MIDDLE_PRESS) !== 0);
+    }
     if (steps & Do.PASS) this.next(time, code, pressed);
     if (steps & Do.TURN) this.own = swapLeftAndRight(this.own);
   }

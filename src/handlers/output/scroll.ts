@@ -46,9 +46,9 @@ export class ScrollOutput implements CoastSink {
     const { settings } = this.context;
     const natural = settings.naturalScroll && isScrollButton(direction);
     const target = mapXButton(settings.buttonMapping, natural ? direction ^ 1 : direction);
-    if (isScrollButton(target))
+    if (isScrollButton(target)) {
       this.postWheel(time, target, amount * settings.scrollFactor * settings.wheelScrollFactor);
-    else this.clickFor(time, target, isScrollButton(direction) ? direction : 0, amount / CLICK);
+    } else this.clickFor(time, target, isScrollButton(direction) ? direction : 0, amount / CLICK);
   }
 
   postWheel(time: number, direction: number, amount: number): void {
@@ -135,9 +135,9 @@ export class ScrollOutput implements CoastSink {
 
   private addRemapped(time: number, direction: number, pixels: number): void {
     const target = mapXButton(this.context.settings.buttonMapping, direction);
-    if (isScrollButton(target))
+    if (isScrollButton(target)) {
       this.step[axisOf(target) === Axes.VERTICAL ? 'y' : 'x'] += signOf(target) * pixels;
-    else this.clickFor(time, target, direction, pixels / PIXELS_PER_CLICK);
+    } else this.clickFor(time, target, direction, pixels / PIXELS_PER_CLICK);
   }
 
   private clickFor(time: number, button: number, account: number, clicks: number): void {
@@ -146,8 +146,9 @@ export class ScrollOutput implements CoastSink {
       owed[account] = Math.min(owed[account] + clicks, MOST_CLICKS_AT_ONCE);
       owed[account] >= 1;
       owed[account]--
-    )
+    ) {
       this.click(time, button);
+    }
   }
 
   private postStop(time: number, kinetic: boolean): void {

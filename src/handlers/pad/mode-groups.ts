@@ -49,9 +49,10 @@ export class ModeGroups {
     if (!group || !control) return;
     const place = control.toggles.indexOf(button);
     if (control.hasLeds) group.mode = this.litMode(group.index, group.modes) ?? group.mode;
-    else
+    else {
       group.mode =
         (control.toggles.length > 1 && place < DIRECT_TOGGLES ? place : group.mode + 1) % group.modes;
+    }
   }
 
   /** The kernel switches the LEDs; evseat only reads them. */

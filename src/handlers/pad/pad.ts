@@ -87,7 +87,7 @@ export class PadHandler implements Handler {
     const button = this.codes.lastIndexOf(code);
     if (pressed) modes.pressed(button);
     const group = modes.of('buttons', button);
-    if (group)
+    if (group) {
       context.post({
         type: 'tablet-pad-button',
         device,
@@ -97,7 +97,8 @@ export class PadHandler implements Handler {
         modeGroup: group.index,
         mode: group.mode,
       });
-    else if (device.id.vendor === Vendor.WACOM && WACOM_KEYS.includes(code))
+    } else if (device.id.vendor === Vendor.WACOM && WACOM_KEYS.includes(code)) {
       context.post({ type: 'tablet-pad-key', device, time, key: code, pressed });
+    }
   }
 }

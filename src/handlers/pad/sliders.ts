@@ -32,9 +32,10 @@ export class Sliders {
   noteTurn(code: number, value: number): void {
     const coarse = this.context.traits.emulatesHighResolutionWheel;
     if (code === Rel.DIAL) this.dials[0] = value * CLICK;
-    else if (code === (coarse ? Rel.WHEEL : Rel.WHEEL_HI_RES))
+    else if (code === (coarse ? Rel.WHEEL : Rel.WHEEL_HI_RES)) {
       this.dials[0] = 0 - value * (coarse ? CLICK : 1);
-    else if (code === (coarse ? Rel.HWHEEL : Rel.HWHEEL_HI_RES)) this.dials[1] = value * (coarse ? CLICK : 1);
+    } else if (code === (coarse ? Rel.HWHEEL : Rel.HWHEEL_HI_RES))
+      this.dials[1] = value * (coarse ? CLICK : 1);
   }
 
   flush(time: number): void {
@@ -43,7 +44,7 @@ export class Sliders {
     if (this.due === 0 && this.dials[0] === null && this.dials[1] === null) return;
     this.dials.forEach((v120, dial) => {
       const group = modes.of('dials', dial);
-      if (group && v120 !== null)
+      if (group && v120 !== null) {
         context.post({
           type: 'tablet-pad-dial',
           device,
@@ -53,6 +54,7 @@ export class Sliders {
           modeGroup: group.index,
           mode: group.mode,
         });
+      }
     });
     RING_CODES.forEach((code, ring) => {
       const group = modes.of('rings', ring);

@@ -19,8 +19,9 @@ for (const [code, axis] of [
   [Abs.TILT_X, Axis.TILT_X],
   [Abs.TILT_Y, Axis.TILT_Y],
   [Abs.WHEEL, Axis.SLIDER],
-])
+]) {
   AXIS_OF_CODE[code] = axis;
+}
 
 const LEAST_DISTANCE_FUZZ = 2;
 /** What the ends of a tilt axis without a resolution stand for. */
@@ -174,8 +175,9 @@ export class Readings {
       stored.tiltX = stored.tiltY = 0;
       return;
     }
-    if (changed & Axis.ROTATION)
+    if (changed & Axis.ROTATION) {
       pose.rotation = ((360 * (live[Abs.Z] - axes[Abs.Z].min)) / rangeOf(axes[Abs.Z]) + 90) % 360;
+    }
     if (leftHanded) pose.rotation = (pose.rotation + 180) % 360;
   }
 }

@@ -83,8 +83,9 @@ export class TabletHandler implements Handler {
   optionChanged(name: OptionName): void {
     const { context } = this;
     if (name === 'sendEvents') followSendEvents(context, this);
-    if (name === 'calibrationMatrix')
+    if (name === 'calibrationMatrix') {
       this.readings.placement.calibration.set(context.settings.calibrationMatrix);
+    }
     if (name === 'pressureCurve') this.readings.applyCurve();
     if (name === 'leftHanded') this.companions.tabletTurned();
     this.applyWhenOut();

@@ -38,8 +38,9 @@ export class ToolOutput {
   }
 
   move(): void {
-    if (this.tool !== null)
+    if (this.tool !== null) {
       this.context.post(this.pose.toEvent('tablet-tool-axis', this.clock, this.tool.public));
+    }
   }
 
   tip(down: boolean): void {

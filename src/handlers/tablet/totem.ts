@@ -99,8 +99,9 @@ export class TotemHandler implements Handler {
     const ungrouped = [device, peer.device].every(({ info }) => !info.udev.LIBINPUT_DEVICE_GROUP);
     const sameProduct =
       peer.device.id.vendor === device.id.vendor && peer.device.id.product === device.id.product;
-    if (!this.partner.peer && sameProduct && (ungrouped || peer.device.group === device.group))
+    if (!this.partner.peer && sameProduct && (ungrouped || peer.device.group === device.group)) {
       this.partner.replace(peer, this.context.now);
+    }
   }
 
   peerRemoved(peer: Peer): void {

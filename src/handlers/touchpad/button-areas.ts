@@ -113,8 +113,9 @@ export class ButtonAreas {
   }
 
   layOutTop(suspended: boolean): void {
-    if (this.context.traits.touchpad!.topButtons)
+    if (this.context.traits.touchpad!.topButtons) {
       this.top = this.surface.yAt(suspended ? TOP_STRIP_MM.suspended : TOP_STRIP_MM.normal);
+    }
   }
 
   update(): void {
@@ -143,8 +144,9 @@ export class ButtonAreas {
   }
 
   private zoneAt({ x, y }: Touch): number {
-    if (y >= this.bottom)
+    if (y >= this.bottom) {
       return x > this.rightFrom ? Zone.RIGHT : x > this.middleFrom ? Zone.MIDDLE : Zone.LEFT;
+    }
     if (y > this.top) return Zone.MAIN;
     const { surface } = this;
     return (
@@ -170,8 +172,9 @@ export class ButtonAreas {
         inBottom &&
         (finger.freed ||
           this.surface.mm(touch.x - finger.startX, touch.y - finger.startY) <= FREEING_DISTANCE)
-      )
+      ) {
         return;
+      }
       if (inBottom) finger.free();
       this.freePartners(touch);
     } else if (inTop) {
@@ -187,8 +190,10 @@ export class ButtonAreas {
   }
 
   private freePartners({ beginTime }: Touch): void {
-    for (const finger of this.fingers)
-      if (finger.state === State.BOTTOM && Math.abs(finger.touch.beginTime - beginTime) <= PARTNER_TIME)
+    for (const finger of this.fingers) {
+      if (finger.state === State.BOTTOM && Math.abs(finger.touch.beginTime - beginTime) <= PARTNER_TIME) {
         finger.free();
+      }
+    }
   }
 }

@@ -25,8 +25,9 @@ export function buttonForFingers(map: ButtonMap, fingers: number): number {
 function areTogether(surface: Surface, a: Touch, b: Touch): boolean {
   const gapY = surface.mmY(Math.abs(a.y - b.y));
   if (surface.mmX(Math.abs(a.x - b.x)) > WIDEST_GAP.x || gapY > WIDEST_GAP.y) return false;
-  if (gapY <= SURELY_TOGETHER_Y || Math.floor(surface.mmY(rangeOf(surface.y))) < LOWEST_PAD_WITH_THUMB)
+  if (gapY <= SURELY_TOGETHER_Y || Math.floor(surface.mmY(rangeOf(surface.y))) < LOWEST_PAD_WITH_THUMB) {
     return true;
+  }
   const line = surface.y.max - THUMB_STRIP * surface.y.resolution;
   return a.y > line === b.y > line;
 }

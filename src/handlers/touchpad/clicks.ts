@@ -100,24 +100,27 @@ export class Clicks {
     const changed = this.down ^ this.reported;
     if (changed === 0 && !this.deferred) return false;
     this.reported = this.down;
-    if (this.clickpad || this.context.traits.touchpad!.oneButton)
+    if (this.clickpad || this.context.traits.touchpad!.oneButton) {
       return this.down === 0 ? this.release() : this.sent === 0 && this.press(suspended);
+    }
     for (let code = Btn.LEFT; code <= Btn.MIDDLE; code++) {
       const bit = 1 << (code - Btn.LEFT);
-      if (changed & bit)
+      if (changed & bit) {
         this.middle.handle(
           this.parts.touches.time,
           this.leftHanded ? swapLeftAndRight(code) : code,
           (this.down & bit) !== 0,
         );
+      }
     }
     return false;
   }
 
   /** Counts every button as up; the next `post` sends that. */
   letGo(): void {
-    for (let code = Btn.N0; code <= Btn.N2; code++)
+    for (let code = Btn.N0; code <= Btn.N2; code++) {
       if (this.wiredDown & (1 << (code - Btn.N0))) this.read(code, false);
+    }
     this.down = 0;
   }
 
@@ -128,8 +131,9 @@ export class Clicks {
     if (!(this.down & LEFT_AND_RIGHT)) this.leftHanded = settings.leftHanded;
     if (this.down !== 0) return;
     this.map = settings.clickfingerButtonMap;
-    if (this.emulatesMiddle !== settings.middleEmulation)
+    if (this.emulatesMiddle !== settings.middleEmulation) {
       this.areas.layOutBottom((this.emulatesMiddle = settings.middleEmulation));
+    }
   }
 
   private press(suspended: boolean): boolean {
@@ -171,8 +175,9 @@ export class Clicks {
 
   private buttonOf(zones: number): number {
     const top = (zones & Zone.TOP) !== 0;
-    if (zones & Zone.MIDDLE || (zones & Zone.LEFT && zones & Zone.RIGHT && (this.emulatesMiddle || top)))
+    if (zones & Zone.MIDDLE || (zones & Zone.LEFT && zones & Zone.RIGHT && (this.emulatesMiddle || top))) {
       return Btn.MIDDLE;
+    }
     const button = zones & Zone.RIGHT ? Btn.RIGHT : Btn.LEFT;
     return this.leftHanded && !top && zones & Zone.SIDES ? swapLeftAndRight(button) : button;
   }

@@ -33,8 +33,9 @@ export class ContactDetector {
   decide(): void {
     if (this.method === 'pressure') this.byPressure();
     else if (this.method === 'size') this.bySize();
-    else if (this.touches.announced !== MANY)
+    else if (this.touches.announced !== MANY) {
       this.steerTo(this.touches.keyTouching ? this.touches.announced : 0);
+    }
   }
 
   private bySize(): void {
@@ -43,9 +44,12 @@ export class ContactDetector {
       const touch = touches.all[index];
       const { major, minor } = touch;
       if (!touch.updated) continue;
-      if (touch.phase === Phase.HOVERING && ((major > high && minor > low) || (major > low && minor > high)))
+      if (
+        touch.phase === Phase.HOVERING &&
+        ((major > high && minor > low) || (major > low && minor > high))
+      ) {
         this.begin(touch);
-      else if (touch.down && (major < low || minor < low)) touches.lift(touch);
+      } else if (touch.down && (major < low || minor < low)) touches.lift(touch);
     }
   }
 
@@ -59,8 +63,9 @@ export class ContactDetector {
       if (touch.updated) {
         if (touch.phase === Phase.HOVERING && touch.pressure >= this.high) this.begin(touch);
         // With more fingers than slots, the pressure of each means little.
-        else if (touch.down && touch.pressure < this.low && (announced <= realSlots || realSlots === 1))
+        else if (touch.down && touch.pressure < this.low && (announced <= realSlots || realSlots === 1)) {
           touches.lift(touch);
+        }
       }
       realDown ||= touch.down;
     }

@@ -100,16 +100,17 @@ export class EdgeScroll {
     this.busy = false;
     for (const finger of this.fingers) {
       const { touch, edges } = finger;
-      if (touch.updated && edges === Axes.NONE)
+      if (touch.updated && edges === Axes.NONE) {
         this.endScroll(finger, touches.time, touch.phase === Phase.ENDED);
-      else if (
+      } else if (
         touch.updated &&
         edges !== Axes.BOTH &&
         edges & this.edgesAt(touch) &&
         touch.palm === Palm.NONE &&
         !thumb.ignores(touch)
-      )
+      ) {
         this.step(finger);
+      }
       this.busy ||= (edges | finger.scrolling) !== 0;
     }
   }
@@ -134,8 +135,9 @@ export class EdgeScroll {
     const { context, touches } = this.parts;
     // Beside two-finger scrolling, a second finger that lands in an edge belongs to that.
     const joins = context.settings.scrollMethod === 'two-finger' && touches.downCount > 1;
-    if (joins && this.busy)
+    if (joins && this.busy) {
       for (const other of this.fingers) if (other.state === State.CANDIDATE) other.enter(State.PLAIN);
+    }
     finger.edges = joins ? Axes.NONE : this.edgesAt(touch);
     finger.enter(finger.edges === Axes.NONE ? State.PLAIN : State.CANDIDATE);
     if (finger.edges === Axes.NONE) return;
@@ -159,8 +161,9 @@ export class EdgeScroll {
     if (
       value === 0 ||
       (finger.state === State.CANDIDATE && Math.abs(travel) < DOTS_PER_MM * START_DISTANCE_MM)
-    )
+    ) {
       return;
+    }
     output.scroll.move(touches.time, vertical ? 0 : value, vertical ? value : 0);
     finger.scrolling = finger.edges;
     finger.enter(State.LOCKED);

@@ -24,13 +24,14 @@ export class GestureOutput {
     const { context } = this.parts;
     const { device } = context;
     if (kind === 'pinch') context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
-    else
+    else {
       context.post({
         type: kind === 'hold' ? 'gesture-hold-begin' : 'gesture-swipe-begin',
         device,
         time,
         fingers,
       });
+    }
   }
 
   /** Accelerates the movement, and sends it if a swipe or pinch is open. */
@@ -78,9 +79,9 @@ export class GestureOutput {
     this.open = null;
     const { context } = this.parts;
     const { device } = context;
-    if (open === 'pinch')
+    if (open === 'pinch') {
       context.post({ type: 'gesture-pinch-end', device, time, fingers, scale: this.pinch.scale, cancelled });
-    else
+    } else {
       context.post({
         type: open === 'hold' ? 'gesture-hold-end' : 'gesture-swipe-end',
         device,
@@ -88,5 +89,6 @@ export class GestureOutput {
         fingers,
         cancelled,
       });
+    }
   }
 }

@@ -68,8 +68,9 @@ export class Gestures implements TapListener {
   }
 
   applySettings(): void {
-    if (this.parts.touches.downCount === 0)
+    if (this.parts.touches.downCount === 0) {
       this.dragFingers = DRAG_FINGERS[this.parts.context.settings.multiFingerDrag];
+    }
   }
 
   stopScrolling(time: number): void {
@@ -105,8 +106,9 @@ export class Gestures implements TapListener {
       !heldBack &&
       !touches.turbulent &&
       thumb.touch === null
-    )
+    ) {
       return this.point();
+    }
     if (heldBack && STATE_RULES[this.state].moves) this.cancel(touches.time);
     if (this.fingers === 0) return;
     if (this.tap.dragging || (this.clicks.clickpadDown && !thumb.found)) {
@@ -122,8 +124,9 @@ export class Gestures implements TapListener {
       tracking.correctable &&
       thumb.isEligible(thumb.touch) &&
       tracking.travel(thumb.touch) >= NEAR
-    )
+    ) {
       thumb.reset();
+    }
     if (this.fingers > MOST_FINGERS) return;
 
     // The order lets a gesture act in the frame in which it is recognised.
@@ -166,14 +169,16 @@ export class Gestures implements TapListener {
   fingersRested(time: number): void {
     if (!this.capable || this.fingers === 1 || this.fingers === 2) return;
     if (this.state === State.UNDECIDED) this.beginHold(time, State.HOLDING);
-    else if (this.state === State.DRAG_PAUSED && this.pendingFingers === this.dragFingers)
+    else if (this.state === State.DRAG_PAUSED && this.pendingFingers === this.dragFingers) {
       this.enter(State.DRAG);
+    }
   }
 
   private enter(state: State): void {
     const { log } = this.parts.context;
-    if (log.debugging && state !== this.state)
+    if (log.debugging && state !== this.state) {
       log.debug(`gesture: ${STATE_RULES[this.state].name} → ${STATE_RULES[state].name}`);
+    }
     if (this.state === State.DRAG_PAUSED) this.pauseTimer.cancel();
     if (state === State.PINCH_READY) this.pinch.start();
     this.state = state;
@@ -198,9 +203,9 @@ export class Gestures implements TapListener {
   private countSettled(time: number): void {
     const count = this.pendingFingers;
     if (count === 0) return;
-    if (STATE_RULES[this.state].newCount === 'settle' || (this.state === State.DRAG && count === 1))
+    if (STATE_RULES[this.state].newCount === 'settle' || (this.state === State.DRAG && count === 1)) {
       this.cancel(time);
-    else if (this.state === State.DRAG_PAUSED && count === this.dragFingers) this.enter(State.DRAG);
+    } else if (this.state === State.DRAG_PAUSED && count === this.dragFingers) this.enter(State.DRAG);
     this.fingers = count;
     this.pendingFingers = 0;
   }
@@ -229,7 +234,7 @@ export class Gestures implements TapListener {
     }
     const verdict = this.verdict();
     if (verdict === 'trial swipe') this.beginTrial();
-    else if (verdict !== 'wait')
+    else if (verdict !== 'wait') {
       this.leaveHold(
         verdict === 'scroll'
           ? State.SCROLL_READY
@@ -237,6 +242,7 @@ export class Gestures implements TapListener {
             ? State.SWIPE_READY
             : State.PINCH_READY,
       );
+    }
   }
 
   private recogniseInPause(): void {
@@ -259,8 +265,13 @@ export class Gestures implements TapListener {
     const { tracking } = this;
     if (this.tap.mayBeDragging) return;
     if (this.state === State.UNDECIDED) this.beginHold(time, State.HOLDING);
-    else if (this.state === State.POINTING && this.fingers === 1 && tracking.travel(tracking.a) < DRIFT_LIMIT)
+    else if (
+      this.state === State.POINTING &&
+      this.fingers === 1 &&
+      tracking.travel(tracking.a) < DRIFT_LIMIT
+    ) {
       this.beginHold(time, State.DRIFTING);
+    }
   }
 
   private beginHold(time: number, state: State): void {

@@ -67,8 +67,9 @@ export class Jumps {
       if (
         squared <= LARGEST_INCREASE * LARGEST_INCREASE ||
         Math.sqrt(squared) <= Math.min(LONGEST_STEP, Math.sqrt(before) + LARGEST_INCREASE)
-      )
+      ) {
         return;
+      }
     }
     history.clear();
     this.report();
@@ -76,13 +77,14 @@ export class Jumps {
 
   /** A semi-multitouch pad jumps by design. */
   private report(): void {
-    if (!this.context.traits.touchpad!.semiMt)
+    if (!this.context.traits.touchpad!.semiMt) {
       this.context.log.limited(
         'jump',
         this.touches.time,
         'kernel',
         'a touch jumped, and the jump was left out',
       );
+    }
   }
 
   /** After a finger has only pressed for a while, this pad reports a movement that is too large. */

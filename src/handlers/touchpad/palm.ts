@@ -75,8 +75,9 @@ export class Palms {
     const side = Math.min(SIDE_ZONE.mostMm, surface.width * SIDE_ZONE.part);
     this.left = surface.xAt(side);
     this.right = surface.xAt(surface.width - side);
-    if (surface.height > LOWEST_PAD_FOR_TOP_ZONE_MM && !topButtons)
+    if (surface.height > LOWEST_PAD_FOR_TOP_ZONE_MM && !topButtons) {
       this.top = surface.yAt(surface.height * TOP_ZONE);
+    }
   }
 
   judge(touch: Touch): void {
@@ -92,10 +93,11 @@ export class Palms {
     touch.palm = palm;
     this.touches.stir();
     const { log } = this.context;
-    if (log.debugging)
+    if (log.debugging) {
       log.debug(
         `touch ${touch.index} ${palm === Palm.NONE ? 'is no longer a palm' : `is ignored as a palm: ${PALM_REASONS[palm]}`}`,
       );
+    }
   }
 
   /** The rules in their order. One that lets a touch go leaves it to those after. */
@@ -133,8 +135,9 @@ export class Palms {
       !(this.atSide(touch) || touch.y < this.top) ||
       this.hasCompanion(touch) ||
       this.edgeScroll.inRightEdge(touch)
-    )
+    ) {
       return false;
+    }
     this.origins[touch.index].x = touch.x;
     this.origins[touch.index].y = touch.y;
     return true;
@@ -151,8 +154,9 @@ export class Palms {
   }
 
   private escapes(touch: Touch): boolean {
-    if (this.touches.time - touch.beginTime >= ESCAPE_TIME || this.atSide(touch) || touch.y < this.top)
+    if (this.touches.time - touch.beginTime >= ESCAPE_TIME || this.atSide(touch) || touch.y < this.top) {
       return false;
+    }
     const origin = this.origins[touch.index];
     const directions = directionsOf(
       this.surface.mmX(touch.x - origin.x),

@@ -33,8 +33,9 @@ export class Suspension {
       ]);
     };
     if (touchpad!.internal) follow('lid', 'the lid is closed');
-    if (touchpad!.internal && !quirks.ModelTabletModeNoSuspend)
+    if (touchpad!.internal && !quirks.ModelTabletModeNoSuspend) {
       follow('tablet-mode', 'the machine is in tablet mode');
+    }
   }
 
   applySettings(): void {
@@ -71,8 +72,9 @@ export class Suspension {
     const mouse = this.mice.get(peer);
     if (mouse) peer.unwatch(mouse.watcher);
     this.mice.delete(peer);
-    if (this.mode === 'disabled-on-external-mouse' && ![...this.mice.values()].some(({ used }) => used))
+    if (this.mode === 'disabled-on-external-mouse' && ![...this.mice.values()].some(({ used }) => used)) {
       this.drop('an external mouse is in use');
+    }
   }
 
   private add(reason: Reason): void {

@@ -43,8 +43,9 @@ export class TabletLink {
   }
 
   peerAdded(peer: Peer): void {
-    if (!this.turns || peer.traits.kind !== 'tablet' || peer.device.group !== this.context.device.group)
+    if (!this.turns || peer.traits.kind !== 'tablet' || peer.device.group !== this.context.device.group) {
       return;
+    }
     this.tablet = peer;
     this.tabletLeftHanded = peer.settings.leftHanded;
   }

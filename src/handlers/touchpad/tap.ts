@@ -108,8 +108,9 @@ export class Tap {
       this.counted++;
       this.handle('down', touches.time);
     } else if (finger.standing !== Standing.COUNTED) {
-      if (finger.standing === Standing.PALM && touch.phase === Phase.ENDED)
+      if (finger.standing === Standing.PALM && touch.phase === Phase.ENDED) {
         this.handle('palm gone', touches.time);
+      }
     } else if (touch.palm !== Palm.NONE) {
       finger.standing = Standing.PALM;
       this.handle('palm', touches.time);
@@ -135,8 +136,9 @@ export class Tap {
     if (
       quirks.ModelSynapticsSerialTouchpad &&
       Math.max(downCount, previousDownCount) > Math.max(2, realSlots)
-    )
+    ) {
       return false;
+    }
     return !touchpad!.semiMt || downCount === previousDownCount;
   }
 
@@ -154,15 +156,17 @@ export class Tap {
     if (steps & Do.CLICK || (steps & Do.COMPLETE && !settings.tapDrag)) this.release(this.liftTime);
     if (steps & Do.NOTE_LANDING) this.landingTime = time;
     if (steps & Do.TAP_TIMER) this.timer.set(time + settings.tapTimeout * MS);
-    if (steps & Do.DRAG_TIMER)
+    if (steps & Do.DRAG_TIMER) {
       this.timer.set(time + settings.tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
+    }
     if (steps & Do.STOP_TIMER) this.timer.cancel();
     if (steps & Do.WRITE_OFF_THUMB && touch) {
       this.fingers[touch.index].standing = Standing.THUMB;
       this.counted--;
     }
-    if (steps & Do.LOCK && settings.tapDragLock === 'timeout')
+    if (steps & Do.LOCK && settings.tapDragLock === 'timeout') {
       this.timer.set(time + settings.tapDragLockTimeout * MS);
+    }
     if (steps & Do.LOCK && settings.tapDragLock === 'off') {
       this.release(time);
       next = 'idle';

@@ -74,8 +74,9 @@ export class Thumb {
 
   /** Whether a touch may move the pointer, scroll or make a gesture, all verdicts taken together. */
   isEligible(touch: Touch): boolean {
-    if (!touch.down || touch.palm !== Palm.NONE || touch.pinned || touch.onButton || touch.onScrollEdge)
+    if (!touch.down || touch.palm !== Palm.NONE || touch.pinned || touch.onButton || touch.onScrollEdge) {
       return false;
+    }
     return !this.ignores(touch) || this.state === State.PINCH_CANDIDATE;
   }
 
@@ -108,8 +109,9 @@ export class Thumb {
       touch.phase !== Phase.CONTINUING ||
       history.count < 4 ||
       !this.context.traits.touchpad!.multitouch
-    )
+    ) {
       return;
+    }
     const fastStep = history.interval * FAST_MM_PER_MICROSECOND;
     this.fast[index] = this.surface.squareMm(history.dx, history.dy) > fastStep * fastStep;
   }
@@ -121,8 +123,9 @@ export class Thumb {
       if (this.state === State.PINCH_CANDIDATE) this.assign(this.touch!, State.SUPPRESSED);
     }
     if (touch === this.touch && touch.phase === Phase.ENDED) return this.clear();
-    if (this.touches.downCount > 1 || (this.state === State.FINGER && touch.phase !== Phase.BEGINNING))
+    if (this.touches.downCount > 1 || (this.state === State.FINGER && touch.phase !== Phase.BEGINNING)) {
       return;
+    }
     const suspect = this.isSuspect(touch);
     if (touch === this.touch && (this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE)) {
       this.assign(touch, suspect ? State.REVIVED_CONFINED : State.REVIVED);
@@ -164,8 +167,9 @@ export class Thumb {
       touch.y < this.upperLine ||
       touch.fastFrames >= FastFrames.CERTAIN ||
       this.context.settings.scrollMethod === 'edge'
-    )
+    ) {
       return false;
+    }
     const size = this.sizeThreshold;
     return (
       touch.y > this.lowerLine ||

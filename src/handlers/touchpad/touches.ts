@@ -123,11 +123,13 @@ export class Touches {
     if (announced >= 2) {
       const { quirks } = this.context.traits;
       if (quirks.ModelSynapticsSerialTouchpad && announced >= 3 && this.downCount < announced) {
-        for (let index = 0; index < this.realSlots; index++)
+        for (let index = 0; index < this.realSlots; index++) {
           if (all[index].phase === Phase.LIFTING) this.revive(all[index]);
+        }
       }
-      if (quirks.ModelALPSSerialTouchpad && this.multitouch && this.liveSlots < announced)
+      if (quirks.ModelALPSSerialTouchpad && this.multitouch && this.liveSlots < announced) {
         this.realSlots = Math.min(this.realSlots, this.liveSlots);
+      }
     }
     const count = Math.min(all.length, Math.max(announced, this.inUse));
     for (let index = this.multitouch ? this.realSlots : 0; index < count; index++) {
@@ -200,8 +202,9 @@ export class Touches {
     const { state } = this.context;
     const first = this.all[0];
     this.stir();
-    if (!this.multitouch)
+    if (!this.multitouch) {
       [first.x, first.y, first.pressure] = [Abs.X, Abs.Y, Abs.PRESSURE].map((code) => state.axes[code]);
+    }
     if (!this.multitouch || state.slotCount === 0) return;
     this.liveSlots = 0;
     for (const touch of this.all.slice(0, Math.min(this.realSlots, state.slotCount))) {

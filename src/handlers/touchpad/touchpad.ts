@@ -83,8 +83,9 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     });
     this.suspension = new Suspension(context, this);
     this.scrollMethod = context.settings.scrollMethod;
-    if (context.traits.touchpad!.multitouch)
+    if (context.traits.touchpad!.multitouch) {
       this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
+    }
   }
 
   process(frame: Frame): void {
@@ -108,8 +109,9 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
       settings.scrollMethod !== this.scrollMethod ||
       name === 'rightEdgeScroll' ||
       name === 'bottomEdgeScroll'
-    )
+    ) {
       this.edgeScroll.stop(now);
+    }
     if (settings.scrollMethod !== this.scrollMethod) this.gestures.stopScrolling(now);
     this.scrollMethod = settings.scrollMethod;
     if (name === 'clickMethod') this.areas.layOutBottom(settings.middleEmulation);
@@ -288,10 +290,12 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private watchTravel(): void {
     for (const touch of this.touches.all) {
       if (!touch.down || (touch.palm !== Palm.NONE && touch.palm !== Palm.TYPING)) continue;
-      if (!this.typing.endsByTravel(this.surface.mm(touch.history.dx, touch.history.dy), this.touches.time))
+      if (!this.typing.endsByTravel(this.surface.mm(touch.history.dx, touch.history.dy), this.touches.time)) {
         continue;
-      for (const freed of this.touches.all)
+      }
+      for (const freed of this.touches.all) {
         if (freed.palm === Palm.TYPING && freed.updated) freed.palm = Palm.NONE;
+      }
       this.touches.stir();
       return;
     }

@@ -51,8 +51,9 @@ export class Tracking {
     const { touches, thumb } = this.parts;
     if (!touches.turbulent) return this.count;
     this.count = 0;
-    for (let index = 0; index < touches.inUse; index++)
+    for (let index = 0; index < touches.inUse; index++) {
       if (thumb.isEligible(touches.all[index])) this.candidates[this.count++] = touches.all[index];
+    }
     return this.count;
   }
 
@@ -124,8 +125,9 @@ export class Tracking {
     if (
       touches.time > this.startTime + PINCH_DEADLINE &&
       (!gestureCapable || (gapX < SIDE_BY_SIDE.x && gapY < SIDE_BY_SIDE.y))
-    )
+    ) {
       return together;
+    }
     if (fingers === dragFingers && gapX < DRAG_SPREAD.x && gapY < DRAG_SPREAD.y) return 'trial swipe';
 
     const near = NEAR + NEAR_PER_FINGER * (fingers - 2);

@@ -30,8 +30,9 @@ export class Trackpoint {
   peerAdded(peer: Peer): boolean {
     const { internal, onTablet } = this.context.traits.touchpad!;
     const { bus } = peer.device.id;
-    if (this.peer || !internal || !peer.traits.trackpoint || bus === Bus.USB || bus === Bus.BLUETOOTH)
+    if (this.peer || !internal || !peer.traits.trackpoint || bus === Bus.USB || bus === Bus.BLUETOOTH) {
       return false;
+    }
     this.peer = peer;
     if (!onTablet) peer.watch(this.watcher);
     return true;

@@ -72,10 +72,12 @@ export class TwoFingerScroll {
       this.horizontalCredit = clamp(this.horizontalCredit + horizontal, 0, FULL_CREDIT);
       this.verticalCredit = clamp(this.verticalCredit + vertical, 0, FULL_CREDIT);
     }
-    if (this.horizontalCredit === FULL_CREDIT)
+    if (this.horizontalCredit === FULL_CREDIT) {
       this.open = this.verticalCredit < FULL_CREDIT / 2 ? Axes.HORIZONTAL : this.open | Axes.HORIZONTAL;
-    if (this.verticalCredit === FULL_CREDIT)
+    }
+    if (this.verticalCredit === FULL_CREDIT) {
       this.open = this.horizontalCredit < FULL_CREDIT / 2 ? Axes.VERTICAL : this.open | Axes.VERTICAL;
+    }
     const leaning =
       slope >= SLOPES.steep ? Axes.VERTICAL : slope < SLOPES.shallow ? Axes.HORIZONTAL : Axes.BOTH;
     if (reach > DECISIVE && leaning === Axes.BOTH) this.open = Axes.BOTH;

@@ -46,9 +46,9 @@ export class Typing {
   ) {
     this.offered = context.device.supports('disableWhileTyping');
     this.timer = context.createTimer((time) => {
-      if (this.enabled && this.heldKeys.size > 0)
+      if (this.enabled && this.heldKeys.size > 0) {
         this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
-      else this.end(time);
+      } else this.end(time);
     });
   }
 
@@ -91,8 +91,9 @@ export class Typing {
   private belongs({ traits, device }: Peer): boolean {
     const { settings, traits: own } = this.context;
     const wanted = settings.disableWhileTypingKeyboard;
-    if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name))
+    if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name)) {
       return true;
+    }
     if (own.touchpad!.internal) return isInternalKeyboard(traits);
     return (
       own.touchpad!.combo &&

@@ -57,8 +57,9 @@ export class Backlog {
 }
 
 function inOrder(words: Int32Array, length: number): boolean {
-  for (let at = Word.PER_EVENT; at < length; at += Word.PER_EVENT)
+  for (let at = Word.PER_EVENT; at < length; at += Word.PER_EVENT) {
     if (timeAt(words, at) < timeAt(words, at - Word.PER_EVENT)) return false;
+  }
   return true;
 }
 

@@ -59,11 +59,12 @@ export class LiveConnection implements Connection {
     try {
       if (grabbed !== this.grabbed) setGrab(this.fd, grabbed);
     } catch (error) {
-      if (grabbed)
+      if (grabbed) {
         throw new Error(
           `cannot grab ${this.info.node}: ${(error as NodeJS.ErrnoException).code === 'EBUSY' ? 'another program has grabbed it' : 'it is gone'}`,
           { cause: error },
         );
+      }
     }
     this.grabbed = grabbed;
   }

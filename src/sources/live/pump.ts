@@ -69,19 +69,21 @@ export class Pump {
     if (count === 0) return;
     this.lag = Math.max(0, now - timeAt(this.words, 0));
     this.maxLag = Math.max(this.maxLag, this.lag);
-    if (this.lag > NOTICEABLE_LAG)
+    if (this.lag > NOTICEABLE_LAG) {
       this.log.limited(
         'lag',
         now,
         'caller',
         `the event loop was blocked for ${Math.round(this.lag / MS)} ms, while input waited`,
       );
+    }
     this.backlog.handOut(this.words, count * Word.PER_EVENT);
   }
 
   wakeAt(deadline: number): void {
-    if (deadline !== this.deadline)
+    if (deadline !== this.deadline) {
       this.reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
+    }
     this.deadline = deadline;
   }
 

@@ -48,12 +48,14 @@ export function listQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}
 }
 
 function hintFor(key: MatchName, wanted: string, actual: string | null): string | null {
-  if (actual === null || !['MatchName', 'MatchUniq', 'MatchDMIModalias', 'MatchDeviceTree'].includes(key))
+  if (actual === null || !['MatchName', 'MatchUniq', 'MatchDMIModalias', 'MatchDeviceTree'].includes(key)) {
     return null;
+  }
   if (matchGlob(wanted.toLowerCase(), actual.toLowerCase())) return 'only the letter case differs';
   if (matchGlob(wanted.replace(/\s/g, ''), actual.replace(/\s/g, ''))) return 'only the blanks differ';
-  if (wanted === actual)
+  if (wanted === actual) {
     return 'the pattern has characters with a special meaning; put a backslash before each';
+  }
   return matchGlob(`*${wanted}*`, actual) ? 'it matches only a part; put * before and after it' : null;
 }
 

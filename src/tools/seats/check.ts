@@ -47,8 +47,9 @@ function mistakesIn(rule: Rule): [Problem['severity'], string][] {
         `${text} never matches: udev writes IDs in lower case, without 0x; write "${value.toLowerCase().replaceAll('0x', '')}"`,
       ]);
     }
-    if (term.key === 'ENV' && !isRead(term) && READ_PROPERTIES.test(name.toUpperCase()))
+    if (term.key === 'ENV' && !isRead(term) && READ_PROPERTIES.test(name.toUpperCase())) {
       found.push(['error', `${text} is never read; write ${name.toUpperCase()}`]);
+    }
     if (term.key === 'ACTION' && text === 'ACTION=="add"' && settingsOf(rule).length > 0) {
       found.push([
         'warning',
@@ -66,8 +67,9 @@ function verdictsFor(rules: readonly Rule[], device: DeviceInfo): Verdict[] {
   return rules.map((rule) => {
     const valueOf = (key: string): string | undefined => rule.terms.find((term) => term.key === key)?.value;
     if (jump?.label === valueOf('LABEL')) jump = null;
-    if (jump?.unknown.length === 0)
+    if (jump?.unknown.length === 0) {
       return { failures: [`the GOTO in line ${jump.line} jumps over it`], unknown: [] };
+    }
     const verdict = judge.judge(rule);
     const unknown = [...(jump?.unknown ?? []), ...verdict.unknown];
     const label = valueOf('GOTO');
@@ -88,12 +90,15 @@ export function checkSeatRules(file: string, devices: readonly DeviceInfo[]): Ru
       message: `udev cannot read ${encoding.startsWith('utf-16') ? 'UTF-16' : 'the byte-order mark'}; save the file as plain UTF-8`,
     });
   }
-  if (!file.endsWith('.rules'))
+  if (!file.endsWith('.rules')) {
     problems.push({ severity: 'warning', file, message: 'udev reads only files whose names end in .rules' });
+  }
   const rules = parseRules(file, text, problems);
-  for (const rule of rules)
-    for (const [severity, message] of mistakesIn(rule))
+  for (const rule of rules) {
+    for (const [severity, message] of mistakesIn(rule)) {
       problems.push({ severity, file, line: rule.line, message });
+    }
+  }
 
   const verdicts = devices.map((device) => verdictsFor(rules, device));
   return {

@@ -116,12 +116,13 @@ export class Judge {
       const holds = compare(term, actual, term.key === 'ATTR');
       const onParent = term.key === 'ATTR' && actual === null && this.levels[1]?.('ATTR', term.name);
       if (holds === undefined) verdict.unknown.push(term);
-      else if (!holds)
+      else if (!holds) {
         verdict.failures.push(
           onParent
             ? `${term.text} fails on the event node, since the attribute is its parent's; write ATTRS`
             : failure(term, actual),
         );
+      }
     }
     for (const { name, value } of verdict.failures.length > 0
       ? []
@@ -133,14 +134,16 @@ export class Judge {
 
   private valueOf({ key, name, value }: Term): string | null | undefined {
     const { syspath, udev } = this.device;
-    if (key === 'KERNEL' || key === 'SUBSYSTEM' || key === 'DRIVER' || key === 'ATTR')
+    if (key === 'KERNEL' || key === 'SUBSYSTEM' || key === 'DRIVER' || key === 'ATTR') {
       return this.levels[0](key, name);
-    if (key === 'ENV')
+    }
+    if (key === 'ENV') {
       return this.environment.has(name)
         ? this.environment.get(name)
         : syspath || RECORDED_PROPERTIES.test(name)
           ? null
           : undefined;
+    }
     if (key === 'TAG' && syspath) return udev.TAGS?.split(':').find((tag) => tag === value) ?? null;
     return key === 'ACTION' ? 'add' : key === 'DEVPATH' ? syspath?.slice('/sys'.length) : undefined;
   }

@@ -32,8 +32,9 @@ function assignment(property: string, value: string | undefined, form: RegExp, w
 function portOf({ udev, phys, sysname }: DeviceInfo): string {
   const port = phys.split('/input')[0];
   // ID_PATH names one interface; the others of the same plug belong with it.
-  if (udev.ID_PATH)
+  if (udev.ID_PATH) {
     return `ENV{ID_PATH}=="${literalPattern(udev.ID_PATH).replace(/(-usb-\d+:[\d.]+):\d+\.\d+$/, '$1:*')}"`;
+  }
   if (port) return `ATTRS{phys}=="${literalPattern(port)}|${literalPattern(port)}/input*"`;
   throw new Error(`${sysname} has no port to match by; match it by its IDs`);
 }
@@ -58,10 +59,11 @@ export function seatRule(
     // logind finds a seat's devices by this tag.
     ...(seat ? [`TAG+="${seat}"`] : []),
   ];
-  if (assignments.length === 0)
+  if (assignments.length === 0) {
     throw new Error(
       'the rule would set nothing; give a seat, a logical seat, a group, or have the device ignored',
     );
+  }
   const { id, name } = device;
   const matches =
     by === 'port'

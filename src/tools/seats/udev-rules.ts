@@ -82,10 +82,12 @@ function parseTerms(text: string): Term[] | string {
       value: value.replaceAll('\\"', '"'),
       text: whole.replace(/^[\s,]+/, '').slice(0, whole.replace(/^[\s,]+/, '').lastIndexOf('"') + 1),
     };
-    if (!KEYS.includes(key))
+    if (!KEYS.includes(key)) {
       return `unknown key ${quoted(key)}${KEYS.includes(key.toUpperCase()) ? '; keys are in upper case' : ''}`;
-    if (ONLY_COMPARED.includes(key) && !isCondition(term))
+    }
+    if (ONLY_COMPARED.includes(key) && !isCondition(term)) {
       return `${key} can only be compared; write == for ${operator}`;
+    }
     terms.push(term);
   }
   return terms;
@@ -111,8 +113,9 @@ export function parseRules(file: string, text: string, problems: Problem[]): Rul
     else if (
       problems.push({ severity: 'error', file, line, message: `${terms} (udev drops the rule)` }) >=
       MOST_PROBLEMS
-    )
+    ) {
       break;
+    }
   }
   return rules;
 }

@@ -42,12 +42,14 @@ function collect(file: string, options: ViewOptions): object {
     if (event.type === 'pointer-motion') {
       [x, y] = [x + event.dx, y + event.dy];
       if (pointer.length === 0) pointer.push(Math.round(time / MS), 0, 0);
-      if (time - pointer.at(-3)! * MS >= FINEST_STEP || pointer.length === 3)
+      if (time - pointer.at(-3)! * MS >= FINEST_STEP || pointer.length === 3) {
         pointer.push(Math.round(time / MS), 0, 0);
+      }
       pointer.splice(-2, 2, round(x), round(y));
     }
-    if (event.type === 'pointer-button' && event.pressed)
+    if (event.type === 'pointer-button' && event.pressed) {
       clicks.push(Math.round(time / MS), round(x), round(y));
+    }
     if (event.type === 'touch-frame') return;
     const run = comesInRuns(event) ? runs.get(device.sysname + event.type) : undefined;
     if (run && time - run[0] * MS < RUN_LENGTH) return void run[4]++;
@@ -62,8 +64,9 @@ function collect(file: string, options: ViewOptions): object {
     ]);
     runs.set(device.sysname + event.type, rows.at(-1)!);
   });
-  for (const steps = playSteps(new Player(recording, input), input); !steps.next().done;)
+  for (const steps = playSteps(new Player(recording, input), input); !steps.next().done;) {
     for (const trace of traces.values()) trace.noteFrame(input.now);
+  }
   const duration = Math.max(1, Math.ceil(input.now / MS));
   const { excluded } = input;
   input.removeAllListeners().close();

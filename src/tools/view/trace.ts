@@ -40,8 +40,9 @@ export class DeviceTrace {
       this.extend(event.slot, 'finger', '', event.time, event.x, event.y, 0);
     } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
       const stroke = this.open.get(event.slot);
-      if (stroke && event.type === 'touch-cancel')
+      if (stroke && event.type === 'touch-cancel') {
         Object.assign(stroke, { kind: 'palm', reason: 'the touch was cancelled' });
+      }
       this.open.delete(event.slot);
     } else if ('tool' in event && event.inProximity) {
       this.extend(
@@ -64,10 +65,12 @@ export class DeviceTrace {
     const { handler, traits } = this.control;
     if (!(handler instanceof TouchpadHandler)) return;
     const touches = handler.reportTouches();
-    for (const index of this.open.keys())
+    for (const index of this.open.keys()) {
       if (!touches.some((touch) => touch.index === index)) this.open.delete(index);
-    for (const { index, kind, reason, x, y, pressure } of touches)
+    }
+    for (const { index, kind, reason, x, y, pressure } of touches) {
       this.extend(index, kind, reason, time, x, y, pressure);
+    }
     if (traits.touchpad!.contact.method === 'pressure') this.thresholds = handler.thresholds;
   }
 
@@ -123,8 +126,9 @@ export class DeviceTrace {
       const speed = ((index + 1) / CURVE_POINTS) * fastest;
       const accelerator = createAccelerator(traits, settings);
       const movement = new Movement();
-      for (let step = 0; step < 20; step++)
+      for (let step = 0; step < 20; step++) {
         accelerator.motion(movement.set((speed * perMm) / 100, 0, step * 10 * MS));
+      }
       return [round(speed), round(movement.x / (speed / 100))];
     });
     return { unit: traits.trackpoint ? 'unit' : 'mm', points: points.flat() };

@@ -19,8 +19,9 @@ export class GestureAdapter {
 
   handle(event: AnyGestureEvent, surface: ProtocolObject | undefined): void {
     const [, kind, phase] = event.type.split('-');
-    if (phase === 'begin')
+    if (phase === 'begin') {
       this.running ??= { device: event.device, receivers: this.objects[kind as GestureKind].for(surface) };
+    }
     if (this.running?.device !== event.device) return;
     const time = toMilliseconds(event.time);
     const args =

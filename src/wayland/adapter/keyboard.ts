@@ -35,8 +35,9 @@ export class KeyboardAdapter {
     this.focus = wanted && isAlive(wanted) ? wanted : null;
     if (this.focus === before || !this.keymap) return;
     const serial = display.nextSerial();
-    if (before && isAlive(before))
+    if (before && isAlive(before)) {
       for (const keyboard of this.keyboards.for(before)) keyboard.send('leave', serial, before);
+    }
     this.enter(this.keyboards.for(this.focus));
   }
 
@@ -49,8 +50,9 @@ export class KeyboardAdapter {
       (pressed ? !scene.intercept?.(event, seat) && this.delivered.add(key) : this.delivered.delete(key))
     ) {
       const serial = display.nextSerial();
-      for (const keyboard of this.keyboards.for(this.focus))
+      for (const keyboard of this.keyboards.for(this.focus)) {
         keyboard.send('key', serial, toMilliseconds(time), key, Number(pressed));
+      }
     }
     this.keymap?.handle(event);
   }
@@ -63,8 +65,9 @@ export class KeyboardAdapter {
 
   private enter(keyboards: readonly ProtocolObject[]): void {
     const serial = this.context.display.nextSerial();
-    for (const keyboard of keyboards)
+    for (const keyboard of keyboards) {
       keyboard.send('enter', serial, this.focus, Uint32Array.from(this.delivered));
+    }
     this.sendModifiers(keyboards);
   }
 

@@ -65,8 +65,9 @@ export class PointerAdapter {
         relative!.dyUnaccelerated,
       );
     }
-    if (moved || relative)
+    if (moved || relative) {
       this.inFrame(focus, (pointer) => moved && pointer.send('motion', toMilliseconds(time), ...local));
+    }
   }
 
   button(event: EventOf<'pointer-button'>): void {
@@ -93,11 +94,13 @@ export class PointerAdapter {
     this.inFrame(this.focus, (pointer) => {
       const wholeClicks = wheel && pointer.version >= FRAMES && pointer.version < VALUE120;
       const due = steps.filter(({ clicks }) => !wholeClicks || clicks !== 0);
-      if (due.length > 0 && pointer.version >= FRAMES)
+      if (due.length > 0 && pointer.version >= FRAMES) {
         pointer.send('axis_source', AXIS_SOURCES[event.source]);
+      }
       for (const { axis, value, v120, clicks, clicksValue } of due) {
-        if (wheel && pointer.version >= FRAMES)
+        if (wheel && pointer.version >= FRAMES) {
           pointer.send(wholeClicks ? 'axis_discrete' : 'axis_value120', axis, wholeClicks ? clicks : v120);
+        }
         if (value !== 0) pointer.send('axis', time, axis, wholeClicks ? clicksValue : value);
         else if (pointer.version >= FRAMES) pointer.send('axis_stop', time, axis);
       }

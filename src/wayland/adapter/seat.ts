@@ -113,7 +113,8 @@ export class SeatAdapter implements WaylandSeat {
       .flatMap(({ capabilities }) => capabilities)
       .reduce((bits, name) => bits | (CAPABILITY_BITS[name] ?? 0), 0);
     this.refocus();
-    if (this.capabilities !== before)
+    if (this.capabilities !== before) {
       for (const seat of this.seats.all) seat.send('capabilities', this.capabilities);
+    }
   }
 }

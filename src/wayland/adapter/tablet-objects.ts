@@ -80,8 +80,9 @@ export class TabletObjects {
       const group = (objects.groups[index] = this.announce(pad, 'group', 'zwp_tablet_pad_group_v2'));
       group.send('buttons', Uint32Array.from(buttons));
       for (const ring of rings) objects.rings[ring] = this.announce(group, 'ring', 'zwp_tablet_pad_ring_v2');
-      for (const strip of strips)
+      for (const strip of strips) {
         objects.strips[strip] = this.announce(group, 'strip', 'zwp_tablet_pad_strip_v2');
+      }
       if (modes > 1) group.send('modes', modes);
       group.send('done');
     }

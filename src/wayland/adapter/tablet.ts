@@ -80,11 +80,12 @@ export class TabletAdapter {
     if (counts) visit.held += pressed ? 1 : -1;
     const serial = counts ? context.display.nextSerial() : 0;
     for (const receiver of visit.receivers) {
-      if (enters || event.type !== 'tablet-tool-button')
+      if (enters || event.type !== 'tablet-tool-button') {
         this.sendAxes(receiver, event, localTo(visit, cursor), enters);
-      if (counts && event.type === 'tablet-tool-button')
+      }
+      if (counts && event.type === 'tablet-tool-button') {
         receiver.send('button', serial, event.button, Number(pressed));
-      else if (counts) receiver.send(pressed ? 'down' : 'up', ...(pressed ? [serial] : []));
+      } else if (counts) receiver.send(pressed ? 'down' : 'up', ...(pressed ? [serial] : []));
       receiver.send('frame', time);
     }
   }
@@ -116,8 +117,9 @@ export class TabletAdapter {
       if (!objects || !this.padFocus.has(objects.pad) || !('mode' in event)) continue;
       const group = objects.groups[event.modeGroup];
       if (this.modes.get(group) !== event.mode) this.switchMode(group, time, event.mode);
-      if (event.type === 'tablet-pad-button')
+      if (event.type === 'tablet-pad-button') {
         objects.pad.send('button', time, event.button, Number(event.pressed));
+      }
       if (!('position' in event)) continue;
       const slider =
         event.type === 'tablet-pad-ring' ? objects.rings[event.ring] : objects.strips[event.strip];
@@ -165,7 +167,8 @@ export class TabletAdapter {
     if (due('tilt')) receiver.send('tilt', event.tiltX, event.tiltY);
     if (due('rotation')) receiver.send('rotation', event.rotation);
     if (due('slider')) receiver.send('slider', toFull(event.slider));
-    if (event.changed.includes('wheel') && event.wheelClicks !== 0)
+    if (event.changed.includes('wheel') && event.wheelClicks !== 0) {
       receiver.send('wheel', event.wheel, event.wheelClicks);
+    }
   }
 }

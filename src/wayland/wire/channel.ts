@@ -44,10 +44,12 @@ export class Channel {
   send(bytes: Buffer, descriptors: readonly number[]): void {
     if (this.closed) return;
     if (this.unsent.length === 0) queueMicrotask(() => this.guard(() => this.flush()));
-    if (this.unsentBytes > MAX_UNSENT_BYTES || this.unsentDescriptors > MAX_WAITING_DESCRIPTORS)
+    if (this.unsentBytes > MAX_UNSENT_BYTES || this.unsentDescriptors > MAX_WAITING_DESCRIPTORS) {
       return this.owner.lost(new ProtocolError('it has stopped reading'));
-    if (this.unsent.length === 0 || descriptors.length > 0)
+    }
+    if (this.unsent.length === 0 || descriptors.length > 0) {
       this.unsent.push({ chunks: [], descriptors: descriptors.map((fd) => addon().files.duplicate(fd)) });
+    }
     this.unsent.at(-1)!.chunks.push(bytes);
     this.unsentBytes += bytes.length;
     this.unsentDescriptors += descriptors.length;
@@ -69,8 +71,13 @@ export class Channel {
     }
     this.closed = true;
     this.poll.close();
-    for (const fd of [this.fd, ...this.descriptors, ...this.unsent.flatMap(({ descriptors }) => descriptors)])
+    for (const fd of [
+      this.fd,
+      ...this.descriptors,
+      ...this.unsent.flatMap(({ descriptors }) => descriptors),
+    ]) {
       addon().files.close(fd);
+    }
   }
 
   private guard(work: () => void): void {
@@ -110,8 +117,9 @@ export class Channel {
     let bytes = Buffer.concat([this.unread, incoming.subarray(0, count)]);
     while (bytes.length >= HEADER_BYTES && !this.closed) {
       const size = bytes.readUInt16LE(6);
-      if (size < HEADER_BYTES || size > MAX_MESSAGE_BYTES || size % 4 !== 0)
+      if (size < HEADER_BYTES || size > MAX_MESSAGE_BYTES || size % 4 !== 0) {
         throw new ProtocolError(`a message cannot have ${size} bytes`);
+      }
       if (size > bytes.length) break;
       this.owner.receive(bytes.readUInt32LE(0), bytes.readUInt16LE(4), bytes.subarray(HEADER_BYTES, size));
       bytes = bytes.subarray(size);

@@ -60,10 +60,12 @@ export function decode(body: Buffer, { args, name }: Message, takeDescriptor: ()
     }
     if (type !== 'string' && type !== 'array') return word;
     const start = take(4 * Math.ceil(word / 4));
-    if (type === 'array')
+    if (type === 'array') {
       return Uint32Array.from({ length: word >> 2 }, (_, index) => body.readUInt32LE(start + 4 * index));
-    if (body.indexOf(0, start) !== start + word - 1)
+    }
+    if (body.indexOf(0, start) !== start + word - 1) {
       throw new ProtocolError(`${name} has a string that does not end where it should`);
+    }
     return body.toString('utf8', start, start + word - 1);
   };
   return args.map(read);

@@ -70,10 +70,12 @@ export class Endpoint implements ChannelOwner {
 
   /** Takes in an object that the other side has made. */
   adopt(id: number, interfaceName: string, version: number): WireObject {
-    if (this.objects.has(id) || id >= FIRST_SERVER_ID === this.isServer)
+    if (this.objects.has(id) || id >= FIRST_SERVER_ID === this.isServer) {
       throw new ProtocolError(`${id} is no ID for a new object`);
-    if (this.objects.size >= MAX_OBJECTS)
+    }
+    if (this.objects.size >= MAX_OBJECTS) {
       throw new ProtocolError(`more than the limit of ${MAX_OBJECTS} objects`);
+    }
     return this.register(id, interfaceName, version);
   }
 
@@ -81,8 +83,9 @@ export class Endpoint implements ChannelOwner {
     const message = object.type[this.isServer ? 'events' : 'requests'].find(
       (candidate) => candidate.name === name,
     );
-    if (!message || message.since > object.version)
+    if (!message || message.since > object.version) {
       throw new TypeError(`version ${object.version} of ${object.type.name} has no ${name}`);
+    }
     // The other side has forgotten such an object, and would take its ID for an error.
     if (args.some((arg) => arg instanceof WireObject && arg.destroyed)) return;
     const values = args.map((arg) => (arg instanceof WireObject ? arg.id : arg));
@@ -98,10 +101,11 @@ export class Endpoint implements ChannelOwner {
     // A server may still be speaking to an object that the client has just destroyed.
     if (!object && !this.isServer) return;
     const message = object?.type[this.isServer ? 'requests' : 'events'][opcode];
-    if (!object || !message || message.since > object.version)
+    if (!object || !message || message.since > object.version) {
       throw new ProtocolError(
         object ? `${object.type.name} has no message ${opcode}` : `there is no object ${id}`,
       );
+    }
     const descriptors: number[] = [];
     try {
       const values = decode(
@@ -159,8 +163,9 @@ export class Endpoint implements ChannelOwner {
     if (type === 'new' && interfaceName) return this.adopt(value as number, interfaceName, version);
     if (type !== 'object' || value === null) return value;
     const object = this.objects.get(value as number);
-    if (this.isServer && (!object || object.type.name !== (interfaceName ?? object.type.name)))
+    if (this.isServer && (!object || object.type.name !== (interfaceName ?? object.type.name))) {
       throw new ProtocolError(`${message.name} names an object that is no ${interfaceName}`);
+    }
     return object ?? null;
   }
 

@@ -67,8 +67,9 @@ export class WaylandServer implements ProtocolDisplay {
   }
 
   addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void {
-    if (!this.#interfaces.has(interfaceName))
+    if (!this.#interfaces.has(interfaceName)) {
       throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
+    }
     const global: Global = { interfaceName, version, bind };
     const name = this.#globals.push(global);
     for (const registry of this.#registries) registry.send('global', name, interfaceName, version);
@@ -113,8 +114,9 @@ export class WaylandServer implements ProtocolDisplay {
     registry.handle({
       bind: (name: number, interfaceName: string, version: number, id: number) => {
         const global = this.#globals[name - 1] as Global | undefined;
-        if (global?.interfaceName !== interfaceName || version < 1 || version > global.version)
+        if (global?.interfaceName !== interfaceName || version < 1 || version > global.version) {
           throw new ProtocolError(`global ${name} is not that interface, or not in version ${version}`);
+        }
         const object = client.adopt(id, interfaceName, version);
         global.bind?.(object);
       },

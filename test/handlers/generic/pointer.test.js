@@ -223,8 +223,9 @@ describe('wheels', () => {
   ])('with highResolutionWheel %s, eight fine steps give %j', (highResolutionWheel, steps) => {
     const rig = new Rig();
     const hand = rig.add(fineMouse, { highResolutionWheel });
-    for (let step = 1; step <= 8; step++)
+    for (let step = 1; step <= 8; step++) {
       hand.turn({ REL_WHEEL_HI_RES: -15, ...(step === 8 && { REL_WHEEL: -1 }) });
+    }
     expect(rig.take().map(({ verticalV120 }) => verticalV120)).toEqual(steps);
   });
 

@@ -110,8 +110,9 @@ test('a tool with a serial number is the same on every tablet', () => {
     [first, 7],
     [rig.add(proTablet), 7],
     [first, 8],
-  ])
+  ]) {
     pen.enter(20, 20, { MSC_SERIAL: serial }).leave();
+  }
   const [a, b, c] = rig
     .take()
     .filter(({ inProximity }) => inProximity)

@@ -62,8 +62,9 @@ test('a host can dispatch by itself, or iterate', async (t) => {
   seat.input.dispatch();
   assert.deepEqual(seat.story(), ['device-added', 'KEY_F13 down']);
   setImmediate(() => keys.release('KEY_F13'));
-  for await (const event of seat.input)
+  for await (const event of seat.input) {
     if (event.device.sysname === keys.sysname) return assert.equal(event.pressed, false);
+  }
 });
 
 test('a touchscreen, a switch, a pen and a pad work', async (t) => {

@@ -47,8 +47,9 @@ test('after a real SYN_DROPPED, a key that went up meanwhile is released', async
   keys.release('KEY_F13').sendAll(Array.from({ length: 400 }, (_, index) => ({ KEY_F14: 1 - (index % 2) })));
   keys.press('KEY_F15');
   child.kill('SIGCONT');
-  for (const pattern of [/the kernel's buffer overflowed/, /KEY_F13.*released/, /KEY_F15.*pressed/])
+  for (const pattern of [/the kernel's buffer overflowed/, /KEY_F13.*released/, /KEY_F15.*pressed/]) {
     await says(pattern);
+  }
 });
 
 test('when the ring overflows, it says so and resyncs', async (t) => {

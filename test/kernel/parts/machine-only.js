@@ -20,11 +20,12 @@ for (const [qemuName, kernelName] of [
     const { index } = (await qemu('query-mice')).find(({ name }) => qemuName.test(name));
     await qemu('human-monitor-command', { 'command-line': `mouse_set ${index}` });
     const send = (...events) => qemu('input-send-event', { events });
-    for (let step = 0; step < 3; step++)
+    for (let step = 0; step < 3; step++) {
       await send(
         { type: 'rel', data: { axis: 'x', value: 10 } },
         { type: 'rel', data: { axis: 'y', value: -4 } },
       );
+    }
     await until(() => seat.sum('dxUnaccelerated') === 30 && seat.sum('dyUnaccelerated') === -12);
     for (const down of [true, false]) await send({ type: 'btn', data: { button: 'left', down } });
     await until(() => seat.story().includes('BTN_LEFT up'));

@@ -40,8 +40,9 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
   assert.deepEqual([...new Set([...replay(file)].map(phrase))], ['device-added', ...story]);
   assert.doesNotMatch(readFileSync(file, 'utf8').split('events:')[1].split('- node')[0], /KEY_Q/);
 
-  if (!canWriteRules || !existsSync('/usr/libexec/libinput/libinput-replay'))
+  if (!canWriteRules || !existsSync('/usr/libexec/libinput/libinput-replay')) {
     return t.diagnostic('libinput replay is left out: it must be installed, and needs root');
+  }
   for (const hand of [keys, pointer]) hand.unplug();
   udevadm('settle');
   const seat = watch(t);
