@@ -1,0 +1,72 @@
+// Text that has been through a web page, a mail program or a word processor holds characters that nobody
+// typed and nobody sees. A reader either passes over them, or names them in its message.
+
+/** Characters that take no room: zero-width spaces, soft hyphens, direction marks, stray byte-order marks. */
+const ZERO_WIDTH = /\p{Default_Ignorable_Code_Point}/gu;
+/** Characters that look like a space, and are none. */
+const ODD_SPACE = /[\u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u2800\u3000]/g;
+/** Control characters other than the tab and the line ends. */
+const CONTROL = /(?![\t\r\n])\p{Cc}/gu;
+const INVISIBLE = new RegExp([ZERO_WIDTH, ODD_SPACE, CONTROL].map(({ source }) => source).join('|'), 'gu');
+
+const CURLED_DOUBLE_QUOTE = /[“”„‟″«»＂]/g;
+const CURLED_SINGLE_QUOTE = /[‘’‚‛′]/g;
+const TYPESET_DASH = /[\u2010-\u2015\u2212]/g;
+
+const NAMES = new Map([
+  [0x0000, 'a NUL byte'],
+  [0x001b, 'an escape character'],
+  [0x00a0, 'a no-break space'],
+  [0x00ad, 'a soft hyphen'],
+  [0x200b, 'a zero-width space'],
+  [0x200c, 'a zero-width non-joiner'],
+  [0x200d, 'a zero-width joiner'],
+  [0x200e, 'a left-to-right mark'],
+  [0x200f, 'a right-to-left mark'],
+  [0x2028, 'a line separator'],
+  [0x2029, 'a paragraph separator'],
+  [0x202f, 'a narrow no-break space'],
+  [0x2060, 'a word joiner'],
+  [0x3000, 'an ideographic space'],
+  [0xfeff, 'a byte-order mark'],
+]);
+
+export interface InvisibleCharacter {
+  /** Its index in the text. */
+  readonly index: number;
+  /** For a message, such as "a no-break space (U+00A0)". */
+  readonly name: string;
+}
+
+function codePointText(char: string): string {
+  return `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+function kindOf(char: string): string {
+  if (char.match(ODD_SPACE)) return 'an unusual space';
+  return char.match(CONTROL) ? 'a control character' : 'an invisible character';
+}
+
+/** The first character that cannot be seen, or cannot be told from a space. Tabs and line ends are fine. */
+export function findInvisible(text: string): InvisibleCharacter | undefined {
+  const index = text.search(INVISIBLE);
+  if (index < 0) return undefined;
+  const codePoint = text.codePointAt(index)!;
+  const char = String.fromCodePoint(codePoint);
+  return { index, name: `${NAMES.get(codePoint) ?? kindOf(char)} (${codePointText(char)})` };
+}
+
+/** The text as it looks: odd spaces become plain ones, and what takes no room is dropped. Lines stay. */
+export function withoutInvisibles(text: string): string {
+  return text.replace(ODD_SPACE, ' ').replace(ZERO_WIDTH, '').replace(CONTROL, '');
+}
+
+/** Shows each invisible character as `<U+200B>`, for a message that cites the text. */
+export function revealInvisibles(text: string): string {
+  return text.replace(INVISIBLE, (char) => `<${codePointText(char)}>`);
+}
+
+/** Turns the quotes and dashes of typesetting back into those of a keyboard. */
+export function withPlainPunctuation(text: string): string {
+  return text.replace(CURLED_DOUBLE_QUOTE, '"').replace(CURLED_SINGLE_QUOTE, "'").replace(TYPESET_DASH, '-');
+}
