@@ -26,13 +26,15 @@ struct Handle {
     });
   }
 
-  static void Ready(uv_poll_t* poll, int, int) {
+  // libuv reports POLLERR as a negative status, and has stopped the poll by then.
+  static void Ready(uv_poll_t* poll, int status, int) {
     auto* handle = static_cast<Handle*>(poll->data);
     Napi::Env env = handle->callback.Env();
     Napi::HandleScope scope(env);
     // The C calls, because the C++ ones cannot report a worker that is being stopped.
-    napi_value thrown;
-    if (napi_make_callback(env, handle->context, env.Global(), handle->callback.Value(), 0, nullptr,
+    napi_value failed, thrown;
+    napi_get_boolean(env, status < 0, &failed);
+    if (napi_make_callback(env, handle->context, env.Global(), handle->callback.Value(), 1, &failed,
                            nullptr) == napi_pending_exception &&
         napi_get_and_clear_last_exception(env, &thrown) == napi_ok) {
       napi_fatal_exception(env, thrown);

@@ -1,5 +1,6 @@
 import type { Udev } from '../native/addon.js';
-import { LiveNode, type DeviceAccess, type NodeHost, type Place } from '../sources/live/live-node.js';
+import type { DeviceAccess } from '../sources/live/access.js';
+import { LiveNode, type NodeHost, type Place } from '../sources/live/live-node.js';
 import { monotonicNow, Pump } from '../sources/live/pump.js';
 import type { Session } from '../sources/live/session.js';
 import { openUdev } from '../sources/live/udev.js';
@@ -96,7 +97,10 @@ export abstract class LiveBackend extends Backend {
     this.udev?.close();
   }
 
-  readonly #follow = (active: boolean): void => (active ? this.resume() : this.suspend());
+  readonly #follow = (active: boolean): void => {
+    if (active) this.resume();
+    else this.suspend();
+  };
 
   readonly #work = (): void => {
     const { manager, pump } = this;

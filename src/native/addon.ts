@@ -47,7 +47,8 @@ export interface NativeSeat {
 /** One property for each source file in native/, which has the details. */
 export interface Addon {
   readonly reader: { Reader: new (capacity: number) => Reader };
-  readonly poll: { Poll: new (fd: number, ready: () => void) => Poll };
+  /** `failed`: the descriptor has an error, such as a reset connection, and `ready` is not called again. */
+  readonly poll: { Poll: new (fd: number, ready: (failed: boolean) => void) => Poll };
   readonly udev: { Udev: new () => Udev };
   readonly session: { Seat: new () => NativeSeat };
   readonly xkb: XkbPart;

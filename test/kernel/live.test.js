@@ -1,4 +1,6 @@
 // One process and one test at a time: they share the kernel and udev.
+// PARTS=devices,losses runs only those files of parts/.
+import { readdirSync } from 'node:fs';
 import { canWriteRules, PREFIX, SEAT, writeRules } from './machine.js';
 
 if (canWriteRules) {
@@ -8,6 +10,8 @@ if (canWriteRules) {
   );
 }
 
-for (const part of ['devices', 'seats', 'losses', 'tools', 'machine-only']) {
-  await import(`./parts/${part}.js`);
-}
+const allParts = readdirSync(new URL('parts', import.meta.url))
+  .filter((name) => name.endsWith('.js'))
+  .map((name) => name.slice(0, -'.js'.length));
+
+for (const part of process.env.PARTS?.split(',') ?? allParts) await import(`./parts/${part}.js`);

@@ -33,6 +33,7 @@ export class LiveConnection implements Connection {
     private readonly pump: Pump,
     private readonly ended: () => void,
     private readonly release: () => void,
+    private readonly readFile?: (path: string) => string | null,
   ) {}
 
   listen(receiver: Receiver, state: KernelState): void {
@@ -70,7 +71,7 @@ export class LiveConnection implements Connection {
   }
 
   readModeLed(group: number, mode: number): number | null {
-    return readModeLed(this.info, group, mode);
+    return readModeLed(this.info, group, mode, this.readFile);
   }
 
   close(): void {
