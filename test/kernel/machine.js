@@ -13,6 +13,9 @@ export const canWriteRules = hasUdev && process.getuid() === 0;
 /** Off seat0 where that can be done, so that the tests do not click on somebody's desktop. */
 export const SEAT = canWriteRules ? 'seat-test' : 'seat0';
 export const PREFIX = 'evseat test ';
+/** For a test that uses QEMU's hardware or switches terminals, which only the throw-away machine allows. */
+export const inMachine = { skip: !process.env.QEMU_MAILBOX && 'needs .ci/kernel-tests.js' };
+export const NOBODY = { uid: 65534, gid: 65534 };
 
 export async function until(condition, what = String(condition)) {
   for (const deadline = Date.now() + 40_000; !condition(); await sleep(10)) {
@@ -21,6 +24,8 @@ export async function until(condition, what = String(condition)) {
 }
 
 export const udevadm = (...args) => hasUdev && execFileSync('udevadm', args);
+
+export const switchTerminal = (number) => void execFileSync('busybox', ['chvt', String(number)]);
 
 export function writeRules(name, text) {
   const path = `/run/udev/rules.d/${name}.rules`;
@@ -83,7 +88,7 @@ export function start(t, command, args, options) {
   program.says = (pattern) =>
     until(() => pattern.test(program.output)).catch(() => assert.match(program.output, pattern));
   t.after(() => {
-    child.kill();
+    child.kill(options?.killSignal);
     return program.exit;
   });
   return program;
