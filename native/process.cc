@@ -1,0 +1,98 @@
+// What "evseat run" and the drop-in's engine need of the system, and Node lacks.
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/timerfd.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <vector>
+
+#include "arguments.h"
+#include "part.h"
+
+namespace {
+
+std::vector<std::string> StringsAt(const Napi::CallbackInfo& info, size_t index) {
+  if (!info[index].IsArray()) BadArgument(info, index, "an array");
+  auto array = info[index].As<Napi::Array>();
+  std::vector<std::string> strings;
+  for (uint32_t at = 0; at < array.Length(); at++) {
+    if (!array.Get(at).IsString()) BadArgument(info, index, "an array of strings");
+    strings.push_back(array.Get(at).As<Napi::String>());
+  }
+  return strings;
+}
+
+std::vector<char*> PointersTo(std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  for (std::string& text : strings) pointers.push_back(text.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+void Execute(const Napi::CallbackInfo& info) {
+  std::string file = StringAt(info, 0);
+  std::vector<std::string> words = StringsAt(info, 1);
+  std::vector<std::string> environment = StringsAt(info, 2);
+  Bytes descriptors = BytesAt(info, 3);
+  for (size_t at = 0; at + sizeof(int) <= descriptors.size; at += sizeof(int)) {
+    int fd;
+    std::memcpy(&fd, descriptors.data + at, sizeof fd);
+    fcntl(fd, F_SETFD, 0);
+  }
+  // Node ignores these two, and the program would inherit that.
+  signal(SIGPIPE, SIG_DFL);
+  signal(SIGXFSZ, SIG_DFL);
+  // Unlike execve, this hands a script with no "#!" line to the shell.
+  execvpe(file.c_str(), PointersTo(words).data(), PointersTo(environment).data());
+  int error = errno;
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+  errno = error;
+  FailWithErrno(info.Env(), "execve");
+}
+
+void LimitOpenFiles(const Napi::CallbackInfo& info) {
+  rlimit limit;
+  Checked(info.Env(), "getrlimit", getrlimit(RLIMIT_NOFILE, &limit));
+  limit.rlim_cur = IntegerAt(info, 0, 1, limit.rlim_max);
+  Checked(info.Env(), "setrlimit", setrlimit(RLIMIT_NOFILE, &limit));
+}
+
+Napi::Value HasFileCapabilities(const Napi::CallbackInfo& info) {
+  ssize_t size = getxattr(StringAt(info, 0).c_str(), "security.capability", nullptr, 0);
+  return Napi::Boolean::New(info.Env(), size > 0);
+}
+
+void TryLibrary(const Napi::CallbackInfo& info) {
+  void* library = dlopen(StringAt(info, 0).c_str(), RTLD_NOW | RTLD_LOCAL);
+  if (!library) throw Napi::Error::New(info.Env(), dlerror());
+  dlclose(library);
+}
+
+void SetTimer(const Napi::CallbackInfo& info) {
+  int64_t milliseconds = IntegerAt(info, 1, 0, INT32_MAX);
+  itimerspec when{{0, 0}, {milliseconds / 1000, milliseconds % 1000 * 1000000}};
+  Checked(info.Env(), "timerfd_settime", timerfd_settime(DescriptorAt(info, 0), 0, &when, nullptr));
+}
+
+void WaitFor(const Napi::CallbackInfo& info) {
+  pollfd wanted{DescriptorAt(info, 0), POLLIN, 0};
+  if (info[1].ToBoolean()) wanted.events |= POLLOUT;
+  if (poll(&wanted, 1, -1) < 0 && errno != EINTR) FailWithErrno(info.Env(), "poll");
+}
+
+Part part("process", [](Napi::Env env, Napi::Object exports) {
+  exports.Set("execute", Napi::Function::New<Execute>(env));
+  exports.Set("limitOpenFiles", Napi::Function::New<LimitOpenFiles>(env));
+  exports.Set("hasFileCapabilities", Napi::Function::New<HasFileCapabilities>(env));
+  exports.Set("tryLibrary", Napi::Function::New<TryLibrary>(env));
+  exports.Set("setTimer", Napi::Function::New<SetTimer>(env));
+  exports.Set("waitFor", Napi::Function::New<WaitFor>(env));
+});
+
+}  // namespace

@@ -1,0 +1,14 @@
+/** What native/process.cc exports. */
+export interface ProcessPart {
+  /** Replaces this process, as execve(2) does, and leaves `descriptors` open in it. It returns only by throwing. */
+  execute(file: string, words: string[], environment: string[], descriptors: Int32Array): never;
+  /** Lowers the soft limit on open files. */
+  limitOpenFiles(count: number): void;
+  hasFileCapabilities(file: string): boolean;
+  /** Loads a shared library and unloads it. Throws the loader's complaint. */
+  tryLibrary(file: string): void;
+  /** Sets a timerfd to expire after so many ms; 0 stops it. */
+  setTimer(fd: number, milliseconds: number): void;
+  /** Blocks until the descriptor is readable, or writable if that is asked for too. */
+  waitFor(fd: number, writable: boolean): void;
+}
