@@ -6,6 +6,8 @@ import { messageOf, quoted } from '../text/printable.js';
 import { UsageError, type Command } from './command.js';
 
 const SUMMARIES: Readonly<Record<string, string>> = {
+  run: 'run a compositor on evseat, in place of libinput',
+  doctor: 'find what is wrong with this machine, a device or a recording',
   'list-devices': 'list the devices of a seat, with their options',
   'debug-events': 'print live events',
   demo: 'print live events, or play a recording where no device can be read',
@@ -37,7 +39,9 @@ async function main([name, ...args]: string[]): Promise<number> {
     );
   } else if (Object.hasOwn(SUMMARIES, name)) {
     const command = (await import(`./commands/${name}.js`)) as Command;
-    if (!args.includes('--help') && !args.includes('-h')) return command.run(args);
+    // What follows `--` belongs to another program.
+    const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+    if (!own.includes('--help') && !own.includes('-h')) return command.run(args);
     console.log(command.usage);
   } else {
     const meant = nearest(name, Object.keys(SUMMARIES));
@@ -46,13 +50,16 @@ async function main([name, ...args]: string[]): Promise<number> {
   return 0;
 }
 
-// A reader that has seen enough, such as head(1), is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') console.error(`evseat: cannot write the output: ${messageOf(error)}`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
-});
+function stopOnOutputError(error: NodeJS.ErrnoException): void {
+  // A reader that has seen enough, such as head(1), is no error.
+  if (error.code === 'EPIPE') process.exit(0);
+  console.error(`evseat: cannot write the output: ${messageOf(error)}`);
+  process.exit(1);
+}
 
 const words = process.argv.slice(2);
+// Touching process.stdout changes the descriptor's flags, and `run` must hand it on as it came.
+if (words[0] !== 'run') process.stdout.on('error', stopOnOutputError);
 try {
   process.exitCode = await main(words);
 } catch (error) {

@@ -1,40 +1,67 @@
 import { printable } from '../text/printable.js';
 
+/** From the most talkative to the gravest. */
 export type LogLevel = 'debug' | 'info' | 'warning' | 'error';
 
-/** Who can put it right: the kernel or hardware, the program that uses evseat, the author of a file, or evseat. */
+/** Who can put it right: the kernel or hardware, the program that uses evseat, a file's author, or evseat. */
 export type Fault = 'kernel' | 'caller' | 'file' | 'evseat';
 
+/** One line of the log. */
 export interface LogEntry {
+  /** How grave it is. */
   readonly level: LogLevel;
   /** One line, safe to print. */
   readonly message: string;
   /** The sysname (`event3`) of the device that it is about. */
   readonly device: string | null;
+  /** Who can put it right; null below a warning. */
   readonly fault: Fault | null;
 }
 
+/** Gets the log. It is called in the middle of a frame, so it must not call the backend. */
 export type LogHandler = (entry: LogEntry) => void;
 
 const LEVELS: readonly LogLevel[] = ['debug', 'info', 'warning', 'error'];
 const BURST = 5;
 const BURST_WINDOW_US = 60_000_000;
 
+/** What the logs of a backend and of its devices share. */
+interface Threshold {
+  level: LogLevel;
+  debugging: boolean;
+}
+
 export class Log {
-  /** Hot paths test this before they build a message. */
-  readonly debugging: boolean;
+  private threshold: Threshold;
   private readonly bursts = new Map<string, { start: number; count: number }>();
 
   constructor(
     private readonly handler: LogHandler,
-    private readonly level: LogLevel,
+    level: LogLevel,
     private readonly device: string | null = null,
   ) {
-    this.debugging = level === 'debug';
+    this.threshold = { level, debugging: level === 'debug' };
+  }
+
+  /** Hot paths test this before they build a message. */
+  get debugging(): boolean {
+    return this.threshold.debugging;
+  }
+
+  get level(): LogLevel {
+    return this.threshold.level;
+  }
+
+  /** Also for the logs of all devices. */
+  set level(level: LogLevel) {
+    this.threshold.level = level;
+    this.threshold.debugging = level === 'debug';
   }
 
   forDevice(sysname: string): Log {
-    return new Log(this.handler, this.level, sysname);
+    const log = new Log(this.handler, this.level, sysname);
+    log.threshold = this.threshold;
+    return log;
   }
 
   debug(message: string): void {
@@ -57,11 +84,12 @@ export class Log {
   limited(topic: string, time: number, fault: Fault, message: string): void {
     let burst = this.bursts.get(topic);
     if (!burst || time - burst.start > BURST_WINDOW_US) {
-      this.bursts.set(topic, (burst = { start: time, count: 0 }));
+      burst = { start: time, count: 0 };
+      this.bursts.set(topic, burst);
     }
-    if (++burst.count <= BURST) {
-      this.warning(fault, burst.count < BURST ? message : `${message} (no more of these for a minute)`);
-    }
+    burst.count++;
+    if (burst.count < BURST) this.warning(fault, message);
+    if (burst.count === BURST) this.warning(fault, `${message} (no more of these for a minute)`);
   }
 
   private write(level: LogLevel, fault: Fault | null, message: string): void {

@@ -2,12 +2,14 @@ import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Ev, Rel } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
 import type { Quirks } from '../quirks/keys.js';
-import type { Size } from './device.js';
+import { quirkUnless } from '../quirks/usage.js';
+import type { Size } from './capabilities.js';
 import { Rejection } from './traits.js';
 
 const WIDEST_RANGE = 2 ** 30 - 1;
 const UNCHECKED_AXES: readonly number[] = [Abs.MISC, Abs.MT_SLOT, Abs.MT_TOOL_TYPE];
 
+/** Some keyboards have so many axes that they run into the multitouch codes. */
 export const hasFakeSlots = (codes: CodeSet): boolean =>
   codes.hasAbs(Abs.MT_SLOT) && codes.hasAbs(Abs.RESERVED);
 export const hasTouchPositions = (codes: CodeSet): boolean =>
@@ -16,18 +18,19 @@ export const hasTouchPositions = (codes: CodeSet): boolean =>
 const nameOf = (type: number, code: number): string =>
   codeName(type, code) ?? `EV_ABS:0x${code.toString(16)}`;
 
+function rejectAxis(problem: string, name: string): Rejection {
+  const remedy = `AttrEventCode=-${name}`;
+  return new Rejection(`${problem}; the quirk ${remedy} hides it`, remedy);
+}
+
 function checkPair(codes: CodeSet, type: number, x: number): void {
-  const pair = `${nameOf(type, x)} and ${nameOf(type, x + 1)}`;
-  if (codes.has(type, x) !== codes.has(type, x + 1)) {
-    throw new Rejection(
-      `it has only one of ${pair}; the quirk AttrEventCode=-${nameOf(type, codes.has(type, x) ? x : x + 1)} hides it`,
-    );
-  }
-  if (
-    type === Ev.ABS &&
-    codes.hasAbs(x) &&
-    (codes.axis(x).resolution === 0) !== (codes.axis(x + 1).resolution === 0)
-  ) {
+  const y = x + 1;
+  const pair = `${nameOf(type, x)} and ${nameOf(type, y)}`;
+  const present = [x, y].filter((code) => codes.has(type, code));
+  if (present.length === 1) throw rejectAxis(`it has only one of ${pair}`, nameOf(type, present[0]));
+  if (type !== Ev.ABS) return;
+  const withResolution = present.filter((code) => codes.axis(code).resolution !== 0);
+  if (withResolution.length === 1) {
     throw new Rejection(
       `only one of ${pair} has a resolution; an EVDEV_ABS_* entry in udev's hwdb can give it`,
     );
@@ -41,17 +44,15 @@ export function checkAxes(codes: CodeSet): void {
   if (!hasFakeSlots(codes)) checkPair(codes, Ev.ABS, Abs.MT_POSITION_X);
   for (const code of codes.list(Ev.ABS)) {
     const { min, max, resolution } = codes.axis(code);
-    if (UNCHECKED_AXES.includes(code) || (min < max && max - min <= WIDEST_RANGE && resolution >= 0)) {
-      continue;
-    }
-    if (min === 0 && max === 0 && code > Abs.MISC && code < Abs.MT_SLOT) {
-      codes.setCode(Ev.ABS, code, false);
-      continue;
-    }
+    const isSound = min < max && max - min <= WIDEST_RANGE && resolution >= 0;
+    if (isSound || UNCHECKED_AXES.includes(code)) continue;
+    // The kernel puts what it does not understand of a HID device after ABS_MISC.
+    const isLeftover = min === 0 && max === 0 && code > Abs.MISC && code < Abs.MT_SLOT;
     const name = nameOf(Ev.ABS, code);
-    throw new Rejection(
-      `its axis ${name} is unusable (${min} to ${max}, resolution ${resolution}); the quirk AttrEventCode=-${name} hides it`,
-    );
+    if (!isLeftover) {
+      throw rejectAxis(`its axis ${name} is unusable (${min} to ${max}, resolution ${resolution})`, name);
+    }
+    codes.setCode(Ev.ABS, code, false);
   }
 }
 
@@ -65,28 +66,37 @@ export function setResolutionBySize(codes: CodeSet, pair: number, size: Size, ra
 }
 
 /** Supplies missing position axes and resolutions. Returns false if the resolution is only made up. */
-export function repairAxes(
-  codes: CodeSet,
-  { AttrResolutionHint: hint, AttrSizeHint: size }: Quirks,
-): boolean {
+export function repairAxes(codes: CodeSet, quirks: Quirks): boolean {
   if (hasTouchPositions(codes) && !codes.hasAbs(Abs.X)) {
     codes.setAxis(Abs.X, codes.axis(Abs.MT_POSITION_X));
     codes.setAxis(Abs.Y, codes.axis(Abs.MT_POSITION_Y));
   }
-  let known = true;
-  for (const x of hasTouchPositions(codes) ? [Abs.X, Abs.MT_POSITION_X] : [Abs.X]) {
-    if (!codes.hasAbs(x) || codes.axis(x).resolution !== 0) continue;
-    if (size && !hint) {
+  const pairs = hasTouchPositions(codes) ? [Abs.X, Abs.MT_POSITION_X] : [Abs.X];
+  const unmeasured = pairs.filter((x) => codes.hasAbs(x) && codes.axis(x).resolution === 0);
+  const needless = [
+    !codes.hasAbs(Abs.X) && 'it has no position axes',
+    unmeasured.length === 0 &&
+      "the kernel gives a resolution; an EVDEV_ABS_* entry in udev's hwdb can replace that",
+  ];
+  const hint = quirkUnless(quirks, 'AttrResolutionHint', ...needless);
+  const size = quirkUnless(
+    quirks,
+    'AttrSizeHint',
+    ...needless,
+    hint !== undefined && 'AttrResolutionHint wins over it',
+  );
+  for (const x of unmeasured) {
+    if (size) {
       setResolutionBySize(codes, x, size);
     } else {
       codes.setAxis(x, { resolution: hint?.width ?? 1 });
       codes.setAxis(x + 1, { resolution: hint?.height ?? 1 });
     }
-    if (codes.axis(x).resolution === 1) known = false;
   }
-  return known;
+  return unmeasured.every((x) => codes.axis(x).resolution !== 1);
 }
 
+/** Null without position axes, or with those from 0 to 1 that a quirk has made up. */
 export function sizeOf(codes: CodeSet): Size | null {
   const [x, y] = [codes.axis(Abs.X), codes.axis(Abs.Y)];
   if (!codes.hasAbs(Abs.X) || [x, y].some(({ min, max }) => min === 0 && max === 1)) return null;

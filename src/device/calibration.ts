@@ -17,7 +17,16 @@ function multiply(left: readonly number[], right: readonly number[]): number[] {
   });
 }
 
-/** Applies a calibration matrix in device units. In single precision, as libinput does, because the result is truncated. */
+/** One coordinate of a transformed point, from the row of the matrix that starts at `row`. */
+function transform(matrix: readonly number[], row: number, x: number, y: number): number {
+  const linear = single(single(single(x) * matrix[row]) + single(single(y) * matrix[row + 1]));
+  return single(linear + matrix[row + 2]) | 0;
+}
+
+/**
+ * Applies a calibration matrix in device units. It works in single precision, as libinput does, because the
+ * result is truncated and the last bit can decide it.
+ */
 export class Calibration {
   /** The result of `apply`. */
   x = 0;
@@ -42,13 +51,7 @@ export class Calibration {
 
   apply(x: number, y: number): void {
     const { matrix } = this;
-    this.x =
-      matrix === null
-        ? x
-        : single(single(single(single(x) * matrix[0]) + single(single(y) * matrix[1])) + matrix[2]) | 0;
-    this.y =
-      matrix === null
-        ? y
-        : single(single(single(single(x) * matrix[3]) + single(single(y) * matrix[4])) + matrix[5]) | 0;
+    this.x = matrix === null ? x : transform(matrix, 0, x, y);
+    this.y = matrix === null ? y : transform(matrix, 3, x, y);
   }
 }

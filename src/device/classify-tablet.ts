@@ -1,7 +1,7 @@
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Btn, Ev, MtTool, Vendor } from '../evdev/codes.js';
 import { hasTouchPositions } from './axes.js';
-import type { Size } from './device.js';
+import type { Size } from './capabilities.js';
 import { Rejection } from './traits.js';
 
 const NO_SIZE =
@@ -13,9 +13,10 @@ export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null)
   if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) {
     throw new Rejection(
       'it is tagged as a tablet, but has no pen; the quirk AttrEventCode=+BTN_TOOL_PEN supplies one',
+      'AttrEventCode=+BTN_TOOL_PEN',
     );
   }
-  if (!size) throw new Rejection(NO_SIZE);
+  if (!size) throw new Rejection(NO_SIZE, 'AttrSizeHint');
 
   codes.setCode(Ev.KEY, Btn.TOOL_PEN, true);
   if (vendor !== Vendor.WACOM) {
@@ -40,5 +41,5 @@ export function checkTotem(codes: CodeSet, size: Size | null): void {
       'the quirk ModelDellCanvasTotem matches it, but it lacks the slots, tool type or touch sizes of a totem',
     );
   }
-  if (!size) throw new Rejection(NO_SIZE);
+  if (!size) throw new Rejection(NO_SIZE, 'AttrSizeHint');
 }

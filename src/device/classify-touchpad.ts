@@ -1,13 +1,16 @@
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Btn, Bus, Ev, FINGER_COUNT_KEYS, Prop, Vendor } from '../evdev/codes.js';
-import type { DeviceInfo } from '../evdev/description.js';
+import type { DeviceId } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
 import type { Quirks } from '../quirks/keys.js';
+import { quirkUnless } from '../quirks/usage.js';
 import { hasTouchPositions, setResolutionBySize } from './axes.js';
 import { Rejection, type Contact, type TouchpadTraits } from './traits.js';
 
+/** In mm, for a pad that gives no resolution. */
 const ASSUMED_SIZE = { width: 69, height: 50 };
 const SLOTS_FOR_SIZE_DETECTION = 5;
+/** As parts of the pressure axis. */
 const DEFAULT_PRESSURE_RANGE = { high: 0.12, low: 0.1 };
 
 export function checkTouchpad(codes: CodeSet): void {
@@ -27,61 +30,68 @@ export function assumeTouchpadSize(codes: CodeSet): void {
   for (const pair of new Set([Abs.X, position])) setResolutionBySize(codes, pair, ASSUMED_SIZE, position);
 }
 
+/** On a pressure pad the axis is real force, not the size of the contact. */
+function isPressurePad(codes: CodeSet): boolean {
+  const measuresForce = codes.hasAbs(Abs.MT_PRESSURE) && codes.axis(Abs.MT_PRESSURE).resolution !== 0;
+  return measuresForce || codes.properties.has(Prop.PRESSUREPAD);
+}
+
+/** A range whose ends are the same switches its method off. */
 function contactOf(codes: CodeSet, quirks: Quirks, slots: number, multitouch: boolean): Contact {
-  const size = quirks.AttrTouchSizeRange;
-  if (
-    size &&
-    size.high !== size.low &&
-    codes.hasAbs(Abs.MT_TOUCH_MAJOR) &&
-    slots >= SLOTS_FOR_SIZE_DETECTION
-  ) {
-    return { method: 'size', high: size.high, low: size.low };
-  }
+  const size = quirkUnless(
+    quirks,
+    'AttrTouchSizeRange',
+    !codes.hasAbs(Abs.MT_TOUCH_MAJOR) && 'it has no size axis (ABS_MT_TOUCH_MAJOR)',
+    slots < SLOTS_FOR_SIZE_DETECTION && `it has fewer than ${SLOTS_FOR_SIZE_DETECTION} slots`,
+  );
+  const bySize = size !== undefined && size.high !== size.low;
   const code = multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE;
+  const hasPressure = codes.hasAbs(code) && !isPressurePad(codes);
+  const range = quirkUnless(
+    quirks,
+    'AttrPressureRange',
+    bySize && 'touches are detected by size, since AttrTouchSizeRange wins over it',
+    !codes.hasAbs(code) && 'it has no pressure axis',
+    !hasPressure && 'it is a pressure pad, whose pressure axis is not used',
+  );
+  if (bySize) return { method: 'size', high: size.high, low: size.low };
+
   const axis = codes.axis(code);
   const at = (fraction: number): number => Math.trunc(axis.min + fraction * rangeOf(axis));
-  const { high, low } = quirks.AttrPressureRange ?? {
+  const { high, low } = range ?? {
     high: at(DEFAULT_PRESSURE_RANGE.high),
     low: at(DEFAULT_PRESSURE_RANGE.low),
   };
-  const switchedOff = quirks.AttrPressureRange !== undefined && high === low;
-  return {
-    method: codes.hasAbs(code) && !switchedOff && low >= axis.min && high <= axis.max ? 'pressure' : 'key',
-    high,
-    low,
-  };
+  const switchedOff = range !== undefined && high === low;
+  const fitsAxis = low >= axis.min && high <= axis.max;
+  return { method: hasPressure && fitsAxis && !switchedOff ? 'pressure' : 'key', high, low };
 }
 
-function isInternal({ udev, id }: DeviceInfo, quirks: Quirks): boolean {
-  const integration = udev.ID_INPUT_TOUCHPAD_INTEGRATION;
-  if (integration === 'internal' || integration === 'external') return integration === 'internal';
+/** For a pad of which udev does not say whether it is built in. */
+export function seemsInternal(id: DeviceId, quirks: Quirks): boolean {
   return id.bus !== Bus.BLUETOOTH && id.vendor !== Vendor.LOGITECH && !quirks.ModelWacomTouchpad;
 }
 
 /** Also hides the axes that the pad is not to be read by. */
 export function classifyTouchpad(
-  info: DeviceInfo,
   quirks: Quirks,
   codes: CodeSet,
   slots: number,
-  onTablet: boolean,
+  place: Pick<TouchpadTraits, 'internal' | 'onTablet'>,
 ): TouchpadTraits {
   const semiMt = codes.properties.has(Prop.SEMI_MT);
   const multitouch = slots > 0 && !semiMt && !quirks.ModelHPPavilionDM4Touchpad;
   if (!multitouch) for (let code = Abs.MT_SLOT; code < Abs.COUNT; code++) codes.setCode(Ev.ABS, code, false);
-  // On a pressure pad the axis is real force, not the size of the contact.
-  if (
-    codes.properties.has(Prop.PRESSUREPAD) ||
-    (codes.hasAbs(Abs.MT_PRESSURE) && codes.axis(Abs.MT_PRESSURE).resolution !== 0)
-  ) {
+  const contact = contactOf(codes, quirks, slots, multitouch);
+  if (isPressurePad(codes)) {
     codes.setCode(Ev.ABS, Abs.MT_PRESSURE, false);
     codes.setCode(Ev.ABS, Abs.PRESSURE, false);
   }
   const oneButton = quirks.ModelAppleTouchpadOneButton === true;
   return {
-    internal: isInternal(info, quirks),
+    internal: place.internal,
     combo: quirks.AttrTPKComboLayout === 'below',
-    onTablet,
+    onTablet: place.onTablet,
     semiMt,
     multitouch,
     fingers: Math.max(
@@ -93,6 +103,6 @@ export function classifyTouchpad(
       (codes.hasKey(Btn.LEFT) && !codes.hasKey(Btn.RIGHT) && !oneButton),
     oneButton,
     topButtons: codes.properties.has(Prop.TOPBUTTONPAD),
-    contact: contactOf(codes, quirks, slots, multitouch),
+    contact,
   };
 }

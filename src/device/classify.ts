@@ -6,34 +6,29 @@ import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import { MAX_SLOTS } from '../evdev/kernel-state.js';
 import { hasEverydayKeys } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
+import { quirkUnless } from '../quirks/usage.js';
 import type { TabletDatabase } from '../wacom/model.js';
 import { checkAxes, hasFakeSlots, hasTouchPositions, repairAxes, sizeOf } from './axes.js';
 import { checkTotem, prepareTablet } from './classify-tablet.js';
-import { assumeTouchpadSize, checkTouchpad, classifyTouchpad } from './classify-touchpad.js';
-import type { Capability } from './device.js';
-import { Rejection, type Kind, type PositionAxes, type Traits } from './traits.js';
-import { PropertyReader } from './udev-properties.js';
+import { assumeTouchpadSize, checkTouchpad, classifyTouchpad, seemsInternal } from './classify-touchpad.js';
+import type { Capability, Size } from './capabilities.js';
+import { Rejection, type Kind, type PositionAxes, type TouchpadTraits, type Traits } from './traits.js';
+import { DEFAULT_DPI, PropertyReader, TYPE_TAGS } from './udev-properties.js';
 
 export const PROTOCOL_A_SLOTS = 10;
 
-const TAGS = [
-  'KEYBOARD',
-  'KEY',
-  'MOUSE',
-  'TOUCHPAD',
-  'TOUCHSCREEN',
-  'TABLET',
-  'TABLET_PAD',
-  'JOYSTICK',
-  'ACCELEROMETER',
-  'POINTINGSTICK',
-  'TRACKBALL',
-  'SWITCH',
-] as const;
-type Tags = Set<(typeof TAGS)[number]>;
+/** A joystick has at least so many buttons, and fewer than so many keys. */
+const JOYSTICK = { buttons: 2, keys: 10 };
+
+type Tags = Set<(typeof TYPE_TAGS)[number]>;
 
 function applyQuirks(codes: CodeSet, quirks: Quirks): void {
-  if (quirks.ModelHPZBookStudioG3 && codes.hasAbs(Abs.MT_SLOT)) codes.setAxis(Abs.MT_SLOT, { max: 1 });
+  const hasTwoSoundSlots = quirkUnless(
+    quirks,
+    'ModelHPZBookStudioG3',
+    !codes.hasAbs(Abs.MT_SLOT) && 'it has no slots',
+  );
+  if (hasTwoSoundSlots) codes.setAxis(Abs.MT_SLOT, { max: 1 });
   if (quirks.AttrMscTimestamp !== 'watch') codes.setCode(Ev.MSC, Msc.TIMESTAMP, false);
   for (const { enable, type, code } of quirks.AttrEventCode ?? []) {
     if (code === null) codes.setType(type, enable);
@@ -41,32 +36,29 @@ function applyQuirks(codes: CodeSet, quirks: Quirks): void {
     else codes.setCode(type, code, enable);
   }
   for (const { enable, property } of quirks.AttrInputProp ?? []) {
-    codes.properties[enable ? 'add' : 'delete'](property);
+    if (enable) codes.properties.add(property);
+    else codes.properties.delete(property);
   }
-  if (quirks.ModelTabletModeSwitchUnreliable) codes.setCode(Ev.SW, Sw.TABLET_MODE, false);
+  const noSwitch = !codes.has(Ev.SW, Sw.TABLET_MODE) && 'it has no tablet-mode switch';
+  if (quirkUnless(quirks, 'ModelTabletModeSwitchUnreliable', noSwitch))
+    codes.setCode(Ev.SW, Sw.TABLET_MODE, false);
 }
 
 function isJoystick(codes: CodeSet, tags: Tags): boolean {
-  if (
-    !tags.has('JOYSTICK') ||
-    tags.has('TABLET') ||
-    tags.has('TABLET_PAD') ||
-    hasEverydayKeys((code) => codes.hasKey(code))
-  ) {
-    return false;
-  }
+  if (!tags.has('JOYSTICK') || tags.has('TABLET') || tags.has('TABLET_PAD')) return false;
+  if (hasEverydayKeys((code) => codes.hasKey(code))) return false;
   const all = codes.list(Ev.KEY);
   const buttons = all.filter(
     (code) =>
       (code >= Btn.JOYSTICK && code < Btn.TOOL_PEN) ||
       (code >= Btn.TRIGGER_HAPPY1 && code <= Btn.TRIGGER_HAPPY40),
   );
-  return buttons.length >= 2 && all.filter(isKeyCode).length < 10;
+  return buttons.length >= JOYSTICK.buttons && all.filter(isKeyCode).length < JOYSTICK.keys;
 }
 
 function readTags(properties: PropertyReader, codes: CodeSet): Tags {
   if (!properties.flag('ID_INPUT')) throw new Rejection('udev does not tag it as an input device (ID_INPUT)');
-  const tags = new Set(TAGS.filter((tag) => properties.flag(`ID_INPUT_${tag}`)));
+  const tags = new Set(TYPE_TAGS.filter((tag) => properties.flag(`ID_INPUT_${tag}`)));
   if (tags.size === 0) throw new Rejection('udev gives it no type (ID_INPUT_MOUSE, ID_INPUT_KEY and so on)');
   if (tags.has('ACCELEROMETER')) {
     if (tags.size === 1) throw new Rejection('it is an accelerometer');
@@ -105,21 +97,65 @@ function genericCapabilities(tags: Tags, codes: CodeSet): Capability[] {
   return capabilities;
 }
 
-/** The kernel filters its own fuzz, too crudely for touches; udev's rules move it into a property so that we do instead. */
+function capabilitiesOf(
+  kind: Kind,
+  tags: Tags,
+  codes: CodeSet,
+  touchpad: TouchpadTraits | null,
+  slots: number,
+): Capability[] {
+  if (kind === 'generic') return genericCapabilities(tags, codes);
+  if (touchpad) return touchpad.multitouch && slots > 1 ? ['pointer', 'gesture'] : ['pointer'];
+  return [kind === 'pad' ? 'tablet-pad' : 'tablet-tool'];
+}
+
+/**
+ * The kernel filters its own fuzz, too crudely for touches. udev's rules move the value into a property, so
+ * that evseat does the filtering instead.
+ */
 function positionOf(codes: CodeSet, properties: PropertyReader, touchDevice: boolean): PositionAxes | null {
   const multitouch = hasTouchPositions(codes);
   const withFuzz = (code: number): AxisInfo => {
     const axis = codes.axis(code);
     if (!multitouch && !touchDevice) return axis;
-    return { ...axis, fuzz: axis.fuzz === 0 ? properties.fuzz(code) : multitouch ? axis.fuzz : 0 };
+    if (axis.fuzz === 0) return { ...axis, fuzz: properties.fuzz(code) };
+    // The kernel has filtered already. As in libinput, multitouch axes are filtered once more.
+    return multitouch ? axis : { ...axis, fuzz: 0 };
   };
   const x = multitouch ? Abs.MT_POSITION_X : Abs.X;
   return codes.hasAbs(x) ? { x: withFuzz(x), y: withFuzz(x + 1) } : null;
 }
 
-function slotsOf(codes: CodeSet): number {
+function slotsOf(codes: CodeSet, log: Log): number {
   if (!hasTouchPositions(codes)) return 0;
-  return codes.hasAbs(Abs.MT_SLOT) ? clamp(codes.axis(Abs.MT_SLOT).max + 1, 1, MAX_SLOTS) : PROTOCOL_A_SLOTS;
+  if (!codes.hasAbs(Abs.MT_SLOT)) return PROTOCOL_A_SLOTS;
+  const claimed = codes.axis(Abs.MT_SLOT).max + 1;
+  if (claimed > MAX_SLOTS) {
+    log.warning(
+      'kernel',
+      `it claims ${claimed} slots; touches past the limit of ${MAX_SLOTS} share the last one`,
+    );
+  }
+  return clamp(claimed, 1, MAX_SLOTS);
+}
+
+/** Repairs the axes for a kind of device, or throws a Rejection. Returns its size. */
+function prepareAxes(kind: Kind, codes: CodeSet, quirks: Quirks, vendor: number): Size | null {
+  const knownResolution = repairAxes(codes, quirks);
+  if (kind === 'touchpad') {
+    checkTouchpad(codes);
+    if (!knownResolution) assumeTouchpadSize(codes);
+    return sizeOf(codes);
+  }
+  const size = knownResolution ? sizeOf(codes) : null;
+  if (kind === 'tablet') prepareTablet(codes, vendor, size);
+  if (kind === 'totem') checkTotem(codes, size);
+  return size;
+}
+
+function isInternalTouchpad(info: DeviceInfo, quirks: Quirks, properties: PropertyReader): boolean {
+  const integration = properties.touchpadIntegration();
+  return integration ? integration === 'internal' : seemsInternal(info.id, quirks);
 }
 
 /** Decides what a device is, or throws a Rejection. */
@@ -130,29 +166,31 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
   const tags = readTags(properties, codes);
   checkAxes(codes);
   const kind = kindOf(tags, quirks);
-  const knownResolution = repairAxes(codes, quirks);
-  if (kind === 'touchpad') checkTouchpad(codes);
-  if (kind === 'touchpad' && !knownResolution) assumeTouchpadSize(codes);
-  const size = knownResolution || kind === 'touchpad' ? sizeOf(codes) : null;
-  if (kind === 'tablet') prepareTablet(codes, info.id.vendor, size);
-  if (kind === 'totem') checkTotem(codes, size);
+  const size = prepareAxes(kind, codes, quirks, info.id.vendor);
 
   const position = positionOf(codes, properties, tags.has('TOUCHPAD') || tags.has('TOUCHSCREEN'));
-  const slots = slotsOf(codes);
+  const slots = slotsOf(codes, log);
   const protocolA = slots > 0 && !codes.hasAbs(Abs.MT_SLOT);
-  const touchpad =
-    kind === 'touchpad' ? classifyTouchpad(info, quirks, codes, slots, tags.has('TABLET')) : null;
-  const capabilities: Capability[] =
-    kind === 'generic'
-      ? genericCapabilities(tags, codes)
-      : touchpad
-        ? touchpad.multitouch && slots > 1
-          ? ['pointer', 'gesture']
-          : ['pointer']
-        : [kind === 'pad' ? 'tablet-pad' : 'tablet-tool'];
+  let touchpad: TouchpadTraits | null = null;
+  if (kind === 'touchpad') {
+    const internal = isInternalTouchpad(info, quirks, properties);
+    touchpad = classifyTouchpad(quirks, codes, slots, { internal, onTablet: tags.has('TABLET') });
+  }
+  const capabilities = capabilitiesOf(kind, tags, codes, touchpad, slots);
 
+  const genericPointer = kind === 'generic' && capabilities.includes('pointer');
+  const virtualByQuirk = quirkUnless(
+    quirks,
+    'AttrIsVirtual',
+    !genericPointer && kind !== 'tablet' && "only debouncing, wheels and a pen's smoothing depend on it",
+  );
   const mouse = kind === 'generic' && (tags.has('MOUSE') || tags.has('POINTINGSTICK'));
   const trackpoint = mouse && (tags.has('POINTINGSTICK') || codes.properties.has(Prop.POINTING_STICK));
+  const stickPlace = quirkUnless(
+    quirks,
+    'AttrPointingStickIntegration',
+    !trackpoint && 'it is no pointing stick',
+  );
   const pluggedIn = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
   return {
     info,
@@ -165,16 +203,17 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
     mouse,
     trackpoint,
     capabilities: Object.freeze(capabilities),
-    virtual: quirks.AttrIsVirtual ?? info.virtual,
+    virtual: virtualByQuirk ?? info.virtual,
+    companion: false,
     slots: touchpad?.multitouch === false ? 1 : slots,
     protocolA: protocolA && touchpad?.multitouch !== false,
     emulatesHighResolutionWheel: !codes.hasRel(Rel.WHEEL_HI_RES) && !codes.hasRel(Rel.HWHEEL_HI_RES),
     calibration: properties.calibration(),
-    relative: kind === 'generic' && capabilities.includes('pointer') && codes.hasRel(Rel.X),
-    externalMouse: (mouse && pluggedIn) || (trackpoint && quirks.AttrPointingStickIntegration === 'external'),
+    relative: genericPointer && codes.hasRel(Rel.X),
+    externalMouse: (mouse && pluggedIn) || stickPlace === 'external',
     typingKeyboard:
       capabilities.includes('keyboard') && codeRange(Key.Q, Key.P).every((code) => codes.hasKey(code)),
-    dpi: mouse && !trackpoint ? properties.dpi() : 1000,
+    dpi: mouse && !trackpoint ? properties.dpi() : DEFAULT_DPI,
     wheelAngle: properties.wheelAngles(),
     model: kind === 'tablet' || kind === 'pad' || touchpad?.onTablet ? tablets.findTablet(info) : null,
   };

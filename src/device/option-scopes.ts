@@ -2,11 +2,18 @@ import { Btn, Prop } from '../evdev/codes.js';
 import type { Scope } from './option-table.js';
 import type { Traits } from './traits.js';
 
-const scope = (description: string, includes: (device: Traits) => boolean): Scope<Traits> => ({
+const withCompanions = (description: string, includes: (device: Traits) => boolean): Scope<Traits> => ({
   description,
   includes,
 });
 
+/** A companion passes on what its owner's options have made, so most options would act twice on it. */
+const scope = (description: string, includes: (device: Traits) => boolean): Scope<Traits> =>
+  withCompanions(description, (device) => !device.companion && includes(device));
+
+const hasKeys = (device: Traits): boolean => device.capabilities.includes('keyboard');
+const hasPositions = ({ kind, position }: Traits): boolean =>
+  position !== null && kind !== 'touchpad' && kind !== 'pad';
 const hasLeftAndRight = ({ kind, codes }: Traits): boolean =>
   kind === 'generic' && codes.hasKey(Btn.LEFT) && codes.hasKey(Btn.RIGHT);
 const isIndirectTablet = ({ kind, codes }: Traits): boolean =>
@@ -18,8 +25,9 @@ const isAbsolutePointer = (device: Traits): boolean =>
   pointers.includes(device) &&
   !device.capabilities.includes('touch');
 
-export const all = scope('all devices', () => true);
-export const keyboards = scope('keyboards', (device) => device.capabilities.includes('keyboard'));
+export const all = withCompanions('all devices', () => true);
+export const keyboards = scope('keyboards', hasKeys);
+export const withLayout = withCompanions('keyboards', hasKeys);
 export const pointers = scope('mice and touchpads', (device) => device.capabilities.includes('pointer'));
 export const mice = scope('mice', (device) => device.relative);
 export const moving = scope('mice and touchpads', (device) => device.relative || device.kind === 'touchpad');
@@ -72,10 +80,23 @@ export const switchablePosition = scope(
   'tablets and absolute pointers',
   (device) => device.kind === 'tablet' || isAbsolutePointer(device),
 );
-export const absolute = scope(
-  'touchscreens, tablets and absolute pointers',
-  ({ kind, position }) => position !== null && kind !== 'touchpad' && kind !== 'pad',
+export const absolute = scope('touchscreens, tablets and absolute pointers', hasPositions);
+export const mappedToOutput = withCompanions(absolute.description, hasPositions);
+export const movingOrAbsolute = scope(
+  'mice, touchpads, touchscreens, tablets and absolute pointers',
+  (device) => moving.includes(device) || absolute.includes(device),
 );
+export const touchscreens = scope('touchscreens', (device) => device.capabilities.includes('touch'));
+export const manyFingeredScreens = scope(
+  'touchscreens with three slots or more',
+  (device) => touchscreens.includes(device) && device.slots >= 3,
+);
+
+/** A clickpad's one switch is not yet a button: the fingers decide which it becomes. */
+export const remappable = scope('devices with keys or separate buttons', (device) => {
+  if (device.kind === 'generic') return hasKeys(device) || pointers.includes(device);
+  return !clickpads.includes(device);
+});
 
 export const reversible = scope('mice, touchpads, and tablets that can be turned round', (device) => {
   if (device.kind === 'tablet' || device.kind === 'pad') return device.model?.reversible ?? true;

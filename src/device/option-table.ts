@@ -4,15 +4,18 @@ import type { Values } from './option-values.js';
 
 /** A refused setting. Nothing has changed. */
 export class OptionError extends Error {
+  /** Always `OptionError`. */
   override readonly name = 'OptionError';
+  /** The name of the option, as it was given. */
+  readonly option: string;
+  /** `unsupported`: fine as such, but not for this device. `invalid`: it is no value for this option. */
+  readonly reason: 'unsupported' | 'invalid';
 
-  /** @param reason `unsupported`: fine as such, but not for this device. `invalid`: no device would take it. */
-  constructor(
-    readonly option: string,
-    readonly reason: 'unsupported' | 'invalid',
-    detail: string,
-  ) {
+  /** The message is the option's name, and then `detail`. */
+  constructor(option: string, reason: 'unsupported' | 'invalid', detail: string) {
     super(printable(`${option}: ${detail}`));
+    this.option = option;
+    this.reason = reason;
   }
 }
 
@@ -31,6 +34,8 @@ export interface Option<T, Subject> {
   initialFor?(subject: Subject): T;
   /** Whether this subject takes a value that is valid as such. */
   offers?(subject: Subject, value: T): boolean;
+  /** As `offers`, where a refusal needs words: why the value cannot work on this subject, or null. */
+  objection?(subject: Subject, value: T): string | null;
   /** Its names in InputClass files; the first that is set wins. */
   readonly xorg?: readonly string[];
 }
@@ -47,6 +52,11 @@ function frozenCopy<T>(value: T): T {
     ? value.map(frozenCopy)
     : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, frozenCopy(part)]));
   return Object.freeze(copy) as T;
+}
+
+function show(value: unknown): string {
+  if (typeof value === 'string') return quoted(value);
+  return typeof value === 'object' ? 'this value' : String(value as number);
 }
 
 /** Defaults, availability, parsing and validation, all from the declarations. */
@@ -98,13 +108,11 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
   valid(name: string, value: unknown, shown?: string): unknown {
     const { values } = this.lookUp(name);
     if (values.accepts(value)) return frozenCopy(value);
-    shown ??=
-      typeof value === 'string'
-        ? quoted(value)
-        : typeof value === 'object'
-          ? 'this value'
-          : String(value as number);
-    throw new OptionError(name, 'invalid', `${shown} is invalid; it takes ${values.description}`);
+    throw new OptionError(
+      name,
+      'invalid',
+      `${shown ?? show(value)} is invalid; it takes ${values.description}`,
+    );
   }
 
   /** The entries of `options`, copied, once all of them are acceptable. */
@@ -113,31 +121,23 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
       .filter(([, given]) => given !== undefined)
       .map(([name, given]) => {
         const value = this.valid(name, given);
-        const option = this.declarations[name];
-        if (!option.scope.includes(subject)) {
-          throw new OptionError(
-            name,
-            'unsupported',
-            `unsupported on ${quoted(subjectName)}; it is for ${option.scope.description}`,
-          );
-        }
-        if (option.offers && !option.offers(subject, value)) {
-          const offered = this.choices(subject)[name] as string[] | undefined;
-          if (!offered) {
-            throw new OptionError(
-              name,
-              'invalid',
-              `${quoted(subjectName)} does not have ${JSON.stringify(value)}`,
-            );
-          }
-          throw new OptionError(
-            name,
-            'unsupported',
-            `${String(value)} is unsupported on ${quoted(subjectName)}, which offers ${offered.join(', ')}`,
-          );
-        }
+        this.assertTaken(subject, quoted(subjectName), name, value);
         return [name, value];
       });
+  }
+
+  private assertTaken(subject: Subject, who: string, name: string, value: unknown): void {
+    const option = this.declarations[name];
+    const unsupported = (detail: string): OptionError => new OptionError(name, 'unsupported', detail);
+    if (!option.scope.includes(subject)) {
+      throw unsupported(`unsupported on ${who}; it is for ${option.scope.description}`);
+    }
+    const objection = option.objection?.(subject, value);
+    if (objection) throw unsupported(`this cannot work on ${who}: ${objection}`);
+    if (!option.offers || option.offers(subject, value)) return;
+    const offered = this.choices(subject)[name] as string[] | undefined;
+    if (!offered) throw new OptionError(name, 'invalid', `${who} does not have ${JSON.stringify(value)}`);
+    throw unsupported(`${String(value)} is unsupported on ${who}, which offers ${offered.join(', ')}`);
   }
 
   private lookUp(name: string): Option<unknown, Subject> {

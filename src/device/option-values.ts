@@ -1,4 +1,4 @@
-import { Ev, isButtonCode } from '../evdev/codes.js';
+import { Ev, isButtonCode, isKeyCode, Key } from '../evdev/codes.js';
 import { findCode } from '../evdev/names.js';
 
 /** The values that an option takes. */
@@ -11,17 +11,38 @@ export interface Values<T> {
   parse(text: string): unknown;
 }
 
+/** Output speed as a function of input speed. Past its last point it goes straight on. */
 export interface Curve {
   /** The distance of the points, in device units per ms. */
   readonly step: number;
+  /** The output speeds at the input speeds 0, step, 2 × step… */
   readonly points: readonly number[];
 }
 
+/** The curves of the custom profile. */
 export interface CustomCurves {
+  /** For whatever has no curve of its own. Default: the input speed as it is. */
   readonly fallback?: Curve;
+  /** For the pointer's motion. */
   readonly motion?: Curve;
+  /** For scrolling. */
   readonly scroll?: Curve;
 }
+
+/** Ends of the position axes, in device units. One that is left out is the device's own. */
+export interface PositionRange {
+  /** The value at the left edge. */
+  readonly minX?: number;
+  /** The value at the right edge. */
+  readonly maxX?: number;
+  /** The value at the top edge. */
+  readonly minY?: number;
+  /** The value at the bottom edge. */
+  readonly maxY?: number;
+}
+
+/** For the evdev name of a key or button, the name or the names that it becomes. */
+export type Remapping = Readonly<Record<string, string | readonly string[]>>;
 
 export const CURVE_NAMES = ['fallback', 'motion', 'scroll'] as const;
 
@@ -55,11 +76,8 @@ function values<T>(
 
 export function parseBoolean(text: string): boolean | undefined {
   const word = text.trim();
-  return /^(true|on|yes|1|enabled)$/i.test(word)
-    ? true
-    : /^(false|off|no|0|disabled)$/i.test(word)
-      ? false
-      : undefined;
+  if (/^(true|on|yes|1|enabled)$/i.test(word)) return true;
+  return /^(false|off|no|0|disabled)$/i.test(word) ? false : undefined;
 }
 
 export const flag = values<boolean>('true or false', (value) => typeof value === 'boolean', parseBoolean);
@@ -73,6 +91,14 @@ export function oneOf<const T extends string>(...names: T[]): Values<T> {
 export function number(min: number, max: number, unit = ''): Values<number> {
   return values(`${min} to ${max} ${unit}`.trim(), (value) => within(value, min, max), parseNumber);
 }
+
+export const factor = number(0.01, 100);
+
+export const signedFactor = values<number>(
+  '0.01 to 100, or -0.01 to -100',
+  (value) => typeof value === 'number' && factor.accepts(Math.abs(value)),
+  parseNumber,
+);
 
 export function whole(min: number, max: number, unit = ''): Values<number> {
   return values(
@@ -121,7 +147,7 @@ function parseKeyCode(typed: string): number {
 
 export const keyCodeOrNone = values<number>(
   'an evdev code of the device, or 0',
-  (value) => within(value, 0, 0x2ff) && Number.isInteger(value),
+  (value) => within(value, 0, Key.COUNT - 1) && Number.isInteger(value),
   parseKeyCode,
 );
 
@@ -131,9 +157,35 @@ export const buttonCode = values<number>(
   parseKeyCode,
 );
 
+export const buttonCodeOrNone = values<number>(
+  'an evdev button code such as 274 (BTN_MIDDLE), or 0',
+  (value) => value === 0 || buttonCode.accepts(value),
+  parseKeyCode,
+);
+
+const LONGEST_CHORD = 8;
+
+function isKeyOrButtonName(name: unknown): boolean {
+  const found = typeof name === 'string' ? findCode(name) : undefined;
+  return found?.type === Ev.KEY && (isKeyCode(found.code) || isButtonCode(found.code));
+}
+
+function isChord(target: unknown): boolean {
+  const names: unknown[] = Array.isArray(target) ? [...(target as unknown[])] : [target];
+  return names.length <= LONGEST_CHORD && names.every(isKeyOrButtonName);
+}
+
+export const remapping = values<Remapping>(
+  `{ KEY_CAPSLOCK: "KEY_ESC", BTN_SIDE: up to ${LONGEST_CHORD} names, … }, by the names of keys and buttons`,
+  (map) =>
+    isRecord(map) &&
+    Object.entries(map).every(([name, target]) => isKeyOrButtonName(name) && isChord(target)),
+  parseJson,
+);
+
 export const MAX_X_BUTTON = 32;
 
-/** Lists of X button numbers: 1 left, 2 middle, 3 right, 4 to 7 scrolling, 8 and up the further buttons. */
+/** Lists of X buttons: 1 left, 2 middle, 3 right, 4 to 7 scrolling, 8 and up the further buttons. */
 export function xButtons(
   description: string,
   test: (list: readonly number[]) => boolean,
@@ -145,17 +197,47 @@ export function xButtons(
   );
 }
 
+export const xButtonPair = xButtons('two X buttons, or []', (list) => list.length === 0 || list.length === 2);
+
 /** A map from the names of axes of one event type. */
 export function byAxis<T>(
   description: string,
   type: number,
-  entry: (value: unknown) => boolean,
+  entry: (value: unknown, axis: string) => boolean,
 ): Values<Readonly<Record<string, T>>> {
   const test = (map: unknown): boolean =>
     isRecord(map) &&
-    Object.entries(map).every(([name, value]) => findCode(name)?.type === type && entry(value));
+    Object.entries(map).every(([name, value]) => findCode(name)?.type === type && entry(value, name));
   return values(description, test, parseJson);
 }
+
+/** These are mapped with REL_WHEEL, ABS_X and so on, so an entry of their own would do nothing. */
+const FOLLOWING_AXES = /_HI_RES$|^ABS_MT_POSITION_/;
+
+export function valuatorsByAxis(example: string, type: number): Values<Readonly<Record<string, number>>> {
+  const valuator = whole(-1, 63);
+  const isEntry = (value: unknown, axis: string): boolean =>
+    valuator.accepts(value) && !FOLLOWING_AXES.test(axis);
+  return byAxis(`{ ${example}: valuator, … }; -1 drops the axis`, type, isEntry);
+}
+
+const RANGE_ENDS: readonly string[] = ['minX', 'maxX', 'minY', 'maxY'];
+
+function isPositionRange(range: unknown): boolean {
+  if (!isRecord(range)) return false;
+  const isEnd = ([name, value]: [string, unknown]): boolean =>
+    RANGE_ENDS.includes(name) && within(value, -(2 ** 31), 2 ** 31) && Number.isInteger(value);
+  const isEmpty = (min: unknown, max: unknown): boolean => min !== undefined && min === max;
+  return (
+    Object.entries(range).every(isEnd) && !isEmpty(range.minX, range.maxX) && !isEmpty(range.minY, range.maxY)
+  );
+}
+
+export const positionRange = values<PositionRange>(
+  '{ minX, maxX, minY, maxY }, each optional and whole, the two of an axis not the same',
+  isPositionRange,
+  parseJson,
+);
 
 function isCurve(curve: unknown): boolean {
   if (!isRecord(curve) || !within(curve.step, Number.MIN_VALUE, 10000) || !Array.isArray(curve.points)) {

@@ -12,12 +12,15 @@ const option = <T>(declaration: Option<T, ToolTraits>): Option<T, ToolTraits> =>
 const pens: Scope<ToolTraits> = { description: 'pens', includes: (tool) => tool.eraserCanBeButton };
 
 const DECLARATIONS = {
+  /** The part of the pressure that is spread over 0 to 1. Default: `[0,1]`. */
   pressureRange: option({
     values: fractionRange,
     scope: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
     initial: [0, 1],
   }),
+  /** `button` makes a pen's eraser switch a button of the pen. Default: `"default"`. */
   eraserButtonMode: option({ values: oneOf('default', 'button'), scope: pens, initial: 'default' }),
+  /** The button that the eraser switch then is. Default: `329`, or the device's own. */
   eraserButton: option({
     values: buttonCode,
     scope: pens,
@@ -29,6 +32,9 @@ const DECLARATIONS = {
 
 export const TOOL_OPTIONS = new OptionTable<ToolTraits, typeof DECLARATIONS>(DECLARATIONS);
 
+/** A value for every option of a tool. */
 export type ToolSettings = ValuesOf<typeof DECLARATIONS>;
+/** The name of an option of tablet tools. */
 export type ToolOptionName = keyof ToolSettings;
+/** Some options of a tablet tool, with their values. */
 export type ToolOptions = Readonly<Partial<ToolSettings>>;

@@ -4,31 +4,119 @@ import { fuzzProperty } from '../evdev/udev-defaults.js';
 import { quoted } from '../text/printable.js';
 import { IDENTITY } from './calibration.js';
 
-const DEFAULT_DPI = 1000;
+export const DEFAULT_DPI = 1000;
 const DEFAULT_WHEEL_ANGLE = 15;
+const FULL_TURN = 360;
+
+/** The `ID_INPUT_*` properties that say what a device is. */
+export const TYPE_TAGS = [
+  'KEYBOARD',
+  'KEY',
+  'MOUSE',
+  'TOUCHPAD',
+  'TOUCHSCREEN',
+  'TABLET',
+  'TABLET_PAD',
+  'JOYSTICK',
+  'ACCELEROMETER',
+  'POINTINGSTICK',
+  'TRACKBALL',
+  'SWITCH',
+] as const;
+
+/** What the value of a property looks like. */
+interface Format<T> {
+  /** The properties that have this format. */
+  readonly names: RegExp;
+  readonly wanted: string;
+  parse(text: string): T | undefined;
+}
 
 const parseInteger = (text: string): number => (/^\s*[-+]?\d{1,9}$/.test(text) ? Number(text) : NaN);
 
-/** Of entries such as `400 *800@125 1600`, the starred one or else the last. */
-function parseDpi(text: string): number | undefined {
-  let dpi: number | undefined;
-  for (const entry of text.split(' ').filter(Boolean)) {
-    const [, star, value, rate = '1'] = /^(\*?)\+?(\d{1,9})(?:@\+?(\d+))?$/.exec(entry) ?? [];
-    dpi = Number(value);
-    if (!(dpi > 0 && Number(rate) > 0)) return undefined;
-    if (star) break;
-  }
-  return dpi;
+const FLAG: Format<boolean> = {
+  names: new RegExp(`^ID_INPUT(_(${TYPE_TAGS.join('|')}))?$`),
+  wanted: '0 or 1',
+  parse: (text) => (text === '0' || text === '1' ? text === '1' : undefined),
+};
+
+const DPI: Format<number> = {
+  names: /^MOUSE_DPI$/,
+  wanted: 'entries such as 800@125',
+  // Of entries such as `400 *800@125 1600`, the starred one counts, or else the last.
+  parse(text) {
+    let dpi: number | undefined;
+    for (const entry of text.split(' ').filter(Boolean)) {
+      const [, star, value, rate = '1'] = /^(\*?)\+?(\d{1,9})(?:@\+?(\d+))?$/.exec(entry) ?? [];
+      dpi = Number(value);
+      if (!(dpi > 0 && Number(rate) > 0)) return undefined;
+      if (star) break;
+    }
+    return dpi;
+  },
+};
+
+const MATRIX: Format<number[]> = {
+  names: /^LIBINPUT_CALIBRATION_MATRIX$/,
+  wanted: 'six numbers',
+  parse(text) {
+    const words = text.trim().split(/ +/).slice(0, 6);
+    const isDecimal = (word: string): boolean => /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(word);
+    return words.length === 6 && words.every(isDecimal) ? words.map(Number) : undefined;
+  },
+};
+
+const FUZZ: Format<number> = {
+  names: /^LIBINPUT_FUZZ_(00|01|35|36)$/,
+  wanted: 'a whole number',
+  parse: (text) => (parseInteger(text) >= 0 ? Number(text) : undefined),
+};
+
+const WHEEL_CLICK: Format<number> = {
+  names: /^MOUSE_WHEEL_CLICK_(COUNT|ANGLE)(_HORIZONTAL)?$/,
+  wanted: 'a whole number from -360 to 360, not 0',
+  parse(text) {
+    const value = parseInteger(text);
+    return value !== 0 && Math.abs(value) <= FULL_TURN ? value : undefined;
+  },
+};
+
+const INTEGRATION: Format<'internal' | 'external'> = {
+  names: /^ID_INPUT_TOUCHPAD_INTEGRATION$/,
+  wanted: 'internal or external',
+  parse: (text) => (text === 'internal' || text === 'external' ? text : undefined),
+};
+
+const ANY_TEXT: Format<string> = {
+  names: /^(ID_SEAT|WL_SEAT|WL_OUTPUT|LIBINPUT_(DEVICE_GROUP|IGNORE_DEVICE|TEST_DEVICE))$/,
+  wanted: 'any text',
+  parse: (text) => text,
+};
+
+const FORMATS: readonly Format<unknown>[] = [FLAG, DPI, MATRIX, FUZZ, WHEEL_CLICK, INTEGRATION, ANY_TEXT];
+
+const formatOf = (name: string): Format<unknown> | undefined => FORMATS.find(({ names }) => names.test(name));
+
+/** Whether the engine acts on a property. */
+export const readsProperty = (name: string): boolean => formatOf(name) !== undefined;
+
+/** Why the engine would ignore a value; null if it takes it, or does not read the property. */
+export function refusalOf(name: string, value: string): string | null {
+  const format = formatOf(name);
+  return format && value !== '' && format.parse(value) === undefined ? `it takes ${format.wanted}` : null;
 }
 
-function parseMatrix(text: string): number[] | undefined {
-  const words = text.trim().split(/ +/).slice(0, 6);
-  return words.length === 6 && words.every((word) => /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(word))
-    ? words.map(Number)
-    : undefined;
+export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 'seat0';
+export const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
+
+/** Why udev's properties have a device left out, or null. */
+export function ignoredByUdev(udev: UdevProperties): string | null {
+  const ignore = udev.LIBINPUT_IGNORE_DEVICE;
+  if (ignore && ignore !== '0') return 'a udev rule sets LIBINPUT_IGNORE_DEVICE';
+  return udev.LIBINPUT_TEST_DEVICE ? "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)" : null;
 }
 
-/** Reads the udev properties that evseat acts on. A bad value is reported, and counts as unset. */
+/** Reads the udev properties that describe a device. A bad value is reported, and counts as unset. */
 export class PropertyReader {
   constructor(
     private readonly udev: UdevProperties,
@@ -36,47 +124,45 @@ export class PropertyReader {
   ) {}
 
   flag(name: string): boolean {
-    return (
-      this.read(name, '0 or 1', (text) => (text === '1' ? true : text === '0' ? false : undefined)) ?? false
-    );
+    return this.read(name, FLAG) ?? false;
   }
 
   dpi(): number {
-    return this.read('MOUSE_DPI', 'entries such as 800@125', parseDpi) ?? DEFAULT_DPI;
+    return this.read('MOUSE_DPI', DPI) ?? DEFAULT_DPI;
   }
 
   calibration(): readonly number[] {
-    return this.read('LIBINPUT_CALIBRATION_MATRIX', 'six numbers', parseMatrix) ?? IDENTITY;
+    return this.read('LIBINPUT_CALIBRATION_MATRIX', MATRIX) ?? IDENTITY;
   }
 
   fuzz(axis: number): number {
-    return (
-      this.read(fuzzProperty(axis), 'a whole number', (text) =>
-        parseInteger(text) >= 0 ? Number(text) : undefined,
-      ) ?? 0
-    );
+    return this.read(fuzzProperty(axis), FUZZ) ?? 0;
   }
 
+  touchpadIntegration(): 'internal' | 'external' | undefined {
+    return this.read('ID_INPUT_TOUCHPAD_INTEGRATION', INTEGRATION);
+  }
+
+  /** In degrees for each click. */
   wheelAngles(): { vertical: number; horizontal: number } {
     const vertical = this.wheelAngle('') ?? DEFAULT_WHEEL_ANGLE;
     return { vertical, horizontal: this.wheelAngle('_HORIZONTAL') ?? vertical };
   }
 
   private wheelAngle(suffix: string): number | undefined {
-    const parse = (text: string): number | undefined =>
-      (Math.abs(parseInteger(text)) <= 360 && Number(text)) || undefined;
-    const read = (name: string): number | undefined =>
-      this.read(name + suffix, 'a whole number from -360 to 360, not 0', parse);
-    const count = read('MOUSE_WHEEL_CLICK_COUNT');
-    return count ? 360 / count : read('MOUSE_WHEEL_CLICK_ANGLE');
+    const count = this.read(`MOUSE_WHEEL_CLICK_COUNT${suffix}`, WHEEL_CLICK);
+    return count ? FULL_TURN / count : this.read(`MOUSE_WHEEL_CLICK_ANGLE${suffix}`, WHEEL_CLICK);
   }
 
-  private read<T>(name: string, wanted: string, parse: (text: string) => T | undefined): T | undefined {
+  private read<T>(name: string, format: Format<T>): T | undefined {
     const text = this.udev[name];
     if (!text) return undefined;
-    const value = parse(text);
+    const value = format.parse(text);
     if (value === undefined) {
-      this.log.warning('file', `ignoring the udev property ${name}=${quoted(text)}: it takes ${wanted}`);
+      this.log.warning(
+        'file',
+        `ignoring the udev property ${name}=${quoted(text)}: it takes ${format.wanted}`,
+      );
     }
     return value;
   }

@@ -2,7 +2,7 @@ import type { Rectangle } from '../core/geometry.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { Device, ModeGroup, PadControls } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
-import type { OptionName, Settings } from '../device/options.js';
+import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
 import type { DeviceFacts } from '../filters/filter.js';
@@ -41,6 +41,8 @@ export interface SeatState {
   coasting: { halt(time: number): void } | null;
   /** Returns how many devices now hold the code. */
   count(code: number, pressed: boolean): number;
+  /** Whether any device of the seat holds the code. */
+  isDown(code: number): boolean;
   /** -1 if all are in use. */
   takeSlot(): number;
   freeSlot(slot: number): void;
@@ -74,6 +76,8 @@ export interface Handler extends Requests {
   readonly axesRead?: readonly number[];
   process(frame: Frame): void;
   optionChanged(name: OptionName): void;
+  /** The values that it still acts on, of the options whose change waits for the hand. */
+  optionsInForce?(): DeviceOptions;
   /** Ends every press, touch, gesture and proximity. */
   releaseAll(): void;
   /** `device-added` is out: report what was on before. */

@@ -12,6 +12,8 @@ export interface Configuration {
   ignores(device: DeviceInfo): string | null;
   /** Only options that the device takes. The others are passed to `refused`, in words. */
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions;
+  /** The lines that reach some of these devices, and have no effect on any of them. A backend logs each once. */
+  idleLines?(devices: readonly Device[]): readonly Problem[];
   /** Returns a function that ends the subscription. */
   subscribe(changed: () => void): () => void;
 }

@@ -1,4 +1,12 @@
-import type { Capability, Device, Leds, ModeGroup, PadControls, Size } from '../device/device.js';
+import type {
+  Capability,
+  Device,
+  Leds,
+  ModeGroup,
+  PadControls,
+  Size,
+  TouchpadFingers,
+} from '../device/device.js';
 import {
   DEVICE_OPTIONS,
   type Choices,
@@ -30,6 +38,7 @@ export interface DeviceControl {
   readonly handler: Handler;
   readonly seat: { readonly physicalName: string; readonly logicalName: string };
   readonly removed: boolean;
+  readonly companionOf: Device | null;
   configure(options: DeviceOptions): void;
   writeAll(events: readonly (readonly [type: number, code: number, value: number])[]): void;
   grab(grabbed: boolean): void;
@@ -70,6 +79,15 @@ export class DeviceHandle implements Device {
     return this.#control.traits.info;
   }
 
+  get companionOf(): Device | null {
+    return this.#control.companionOf;
+  }
+
+  get touchpad(): TouchpadFingers | null {
+    const { touchpad, slots } = this.#control.traits;
+    return touchpad && { fingers: touchpad.fingers, slots };
+  }
+
   get pad(): PadControls | null {
     return this.#control.handler.pad?.controls ?? null;
   }
@@ -84,6 +102,11 @@ export class DeviceHandle implements Device {
 
   get options(): DeviceOptions {
     return DEVICE_OPTIONS.available(this.#control.traits, this.#control.settings);
+  }
+
+  get optionsInForce(): DeviceOptions {
+    const { traits, settings, handler } = this.#control;
+    return DEVICE_OPTIONS.available(traits, { ...settings, ...handler.optionsInForce?.() });
   }
 
   get defaults(): DeviceOptions {
@@ -106,6 +129,10 @@ export class DeviceHandle implements Device {
   hasCode(name: string): boolean {
     const found = findCode(name);
     return found !== undefined && this.#control.traits.codes.has(found.type, found.code);
+  }
+
+  codesOf(type: number): number[] {
+    return this.#control.traits.codes.list(type);
   }
 
   heldCodes(): number[] {

@@ -1,8 +1,9 @@
 import { removeFrom } from '../core/lists.js';
 import type { Log } from '../core/log.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
-import type { InputEvent } from '../device/events.js';
-import { DEVICE_OPTIONS, storeSetting, type DeviceOptions, type Settings } from '../device/options.js';
+import { isPress, type InputEvent } from '../device/events.js';
+import { applyOptions } from '../device/apply-options.js';
+import { DEVICE_OPTIONS, type DeviceOptions, type Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
@@ -21,10 +22,11 @@ import type { EventQueue } from './event-queue.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
-const stopsCoasting = (event: InputEvent): boolean =>
-  event.type === 'touch-down' ||
-  ('pressed' in event && event.pressed) ||
-  ('tipDown' in event && event.tipDown);
+/** A pointer's own wheel stops a coast as it scrolls, so only the other wheels are named here. */
+function stopsCoasting(event: InputEvent): boolean {
+  if (event.type === 'tablet-tool-axis') return event.wheelClicks !== 0;
+  return isPress(event) || event.type === 'tablet-pad-dial' || event.type === 'tablet-pad-ring';
+}
 
 /** A device on a seat: it ties its connection, filters and handler together. */
 export class ManagedDevice implements HandlerContext, Member, DeviceControl {
@@ -36,6 +38,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly tools: ToolRegistry;
   readonly tablet: TabletChannel;
   readonly userFilters: UserFilters;
+  readonly companionOf = null;
   suspended = false;
   removed = false;
   private grabbed = false;
@@ -109,13 +112,9 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   configure(options: DeviceOptions): void {
     const changes = DEVICE_OPTIONS.check(this.traits, this.device.name, options);
-    // The profile goes first, because leaving the custom one resets the speed.
-    changes.sort(([a], [b]) => Number(b === 'accelProfile') - Number(a === 'accelProfile'));
-    for (const [name, value] of changes) {
-      if (this.settings[name] === value) continue;
-      storeSetting(this.settings, name, value);
+    applyOptions(this.settings, changes, (name) => {
       if (!this.removed) this.handler.optionChanged(name);
-    }
+    });
     this.refreshFilters();
   }
 

@@ -5,7 +5,8 @@ import { classify } from '../device/classify.js';
 import type { Device } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
 import { Rejection } from '../device/traits.js';
-import type { DeviceInfo, UdevProperties } from '../evdev/description.js';
+import { ignoredByUdev, logicalSeatOf, physicalSeatOf } from '../device/udev-properties.js';
+import type { DeviceInfo } from '../evdev/description.js';
 import type { FilterDefinition } from '../filters/filter.js';
 import { MAX_USER_FILTERS } from '../filters/guarded.js';
 import { ToolRegistry } from '../handlers/tablet/tool-registry.js';
@@ -23,8 +24,7 @@ import { Seat } from './seat.js';
 
 const MAX_DEVICES = 1024;
 
-export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 'seat0';
-const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
+export { physicalSeatOf };
 
 /** All that the engine gets from outside. */
 export interface Environment {
@@ -39,14 +39,6 @@ export interface Environment {
   clock(): number;
   /** A change or a dispatch is over, and its events are out. */
   settled(): void;
-}
-
-function ignoredByUdev({
-  LIBINPUT_IGNORE_DEVICE: ignore,
-  LIBINPUT_TEST_DEVICE: test,
-}: UdevProperties): string | null {
-  if (ignore && ignore !== '0') return 'a udev rule sets LIBINPUT_IGNORE_DEVICE';
-  return test ? "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)" : null;
 }
 
 /** The root of the engine: it takes devices in, puts them on seats, and takes them off again. */

@@ -19,7 +19,12 @@ export class Seat<M extends Member = Member> implements SeatState {
   ) {}
 
   count(code: number, pressed: boolean): number {
-    return pressed ? ++this.counts[code] : --this.counts[code];
+    this.counts[code] += pressed ? 1 : -1;
+    return this.counts[code];
+  }
+
+  isDown(code: number): boolean {
+    return this.counts[code] > 0;
   }
 
   takeSlot(): number {

@@ -1,0 +1,11 @@
+import * as on from '../option-scopes.js';
+import * as is from '../option-values.js';
+import { option } from './declare.js';
+
+export const GENERAL_OPTIONS = {
+  /** Switches the device off, always or while a mouse is on the seat. Default: `"enabled"`. */
+  sendEvents: option(is.oneOf('enabled', 'disabled', 'disabled-on-external-mouse'), 'enabled', on.all, {
+    offers: (device, mode) => mode !== 'disabled-on-external-mouse' || on.internalTouchpads.includes(device),
+    xorg: ['SendEventsMode'],
+  }),
+};

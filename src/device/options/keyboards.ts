@@ -1,0 +1,19 @@
+import * as on from '../option-scopes.js';
+import * as is from '../option-values.js';
+import { option } from './declare.js';
+
+const xkbName = is.text('an XKB name');
+
+/** The engine does not read these. They are for `Keymap.optionsOf`, the Wayland adapter and `forward`. */
+export const LAYOUT_OPTIONS = {
+  /** The XKB rules, for whoever holds the keymap. Default: `""`. */
+  xkbRules: option(xkbName, '', on.withLayout, { xorg: ['XkbRules'] }),
+  /** The XKB model, such as `pc105`. Default: `""`. */
+  xkbModel: option(xkbName, '', on.withLayout, { xorg: ['XkbModel'] }),
+  /** The XKB layouts, such as `us,de`. Default: `""`. */
+  xkbLayout: option(xkbName, '', on.withLayout, { xorg: ['XkbLayout'] }),
+  /** The XKB variants, such as `nodeadkeys`. Default: `""`. */
+  xkbVariant: option(xkbName, '', on.withLayout, { xorg: ['XkbVariant'] }),
+  /** The XKB options, such as `ctrl:nocaps`. Default: `""`. */
+  xkbOptions: option(xkbName, '', on.withLayout, { xorg: ['XkbOptions'] }),
+};

@@ -1,0 +1,28 @@
+// A valuator is X.Org's number for an axis: its place among the device's relative or absolute axes.
+import type { CodeSet } from '../evdev/code-set.js';
+import { Abs, Ev, Rel } from '../evdev/codes.js';
+import { codeName } from '../evdev/names.js';
+
+/** The high-resolution wheels and the axes of touches follow other axes, and have no number of their own. */
+function isValuatorAxis(type: number, code: number): boolean {
+  if (type === Ev.ABS) return code < Abs.MT_SLOT;
+  return code !== Rel.WHEEL_HI_RES && code !== Rel.HWHEEL_HI_RES;
+}
+
+/** The codes of a device's axes of one type, by valuator. */
+export function valuatorsOf(codes: CodeSet, type: number): number[] {
+  return codes.list(type).filter((code) => isValuatorAxis(type, code));
+}
+
+/** Why an axis map cannot work on a device, or null. Entries for axes that it lacks do no harm. */
+export function missingValuator(
+  codes: CodeSet,
+  type: number,
+  map: Readonly<Record<string, number>>,
+): string | null {
+  const names = valuatorsOf(codes, type).map((code) => codeName(type, code) ?? String(code));
+  const lost = names.find((name) => map[name] >= names.length);
+  if (lost === undefined) return null;
+  const offered = names.map((name, valuator) => `${valuator} (${name})`).join(', ');
+  return `it has no axis ${map[lost]} for ${lost}, only ${offered}`;
+}
