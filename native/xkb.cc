@@ -1,4 +1,5 @@
-// A keymap and its state, through libxkbcommon. Key codes here are XKB's, 8 above evdev's.
+// Keymaps with their state, and compose sequences, through libxkbcommon. Key codes here are XKB's, 8 above
+// evdev's.
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
@@ -16,7 +17,16 @@ struct RuleNames {
 using LogFunction = void (*)(void* context, int level, const char* format, va_list arguments);
 
 constexpr int kTextFormat = 1;
-enum Component { kDepressed = 1, kLatched = 2, kLocked = 4, kLayout = 128 };
+enum Component {
+  kDepressed = 1,
+  kLatched = 2,
+  kLocked = 4,
+  kDepressedLayout = 16,
+  kLatchedLayout = 32,
+  kLockedLayout = 64,
+  kLayout = 128,
+};
+enum ComposeStatus { kNothing, kComposing, kComposed, kCancelled };
 
 struct Libxkbcommon : Library {
   explicit Libxkbcommon(Napi::Env env) : Library(env, "libxkbcommon.so.0") {}
@@ -24,6 +34,12 @@ struct Libxkbcommon : Library {
   LIBRARY_FUNCTION(void, xkb_context_unref, void*);
   LIBRARY_FUNCTION(void, xkb_context_set_log_fn, void*, LogFunction);
   LIBRARY_FUNCTION(void*, xkb_keymap_new_from_names, void*, const RuleNames*, int);
+  LIBRARY_FUNCTION(unsigned, xkb_context_num_include_paths, void*);
+  LIBRARY_FUNCTION(const char*, xkb_context_include_path_get, void*, unsigned);
+  LIBRARY_FUNCTION(void*, xkb_keymap_new_from_string, void*, const char*, int, int);
+  LIBRARY_FUNCTION(int, xkb_keymap_key_get_syms_by_level, void*, uint32_t, uint32_t, uint32_t,
+                   const uint32_t**);
+  LIBRARY_FUNCTION(uint32_t, xkb_keymap_num_layouts, void*);
   LIBRARY_FUNCTION(void, xkb_keymap_unref, void*);
   LIBRARY_FUNCTION(char*, xkb_keymap_get_as_string, void*, int);
   LIBRARY_FUNCTION(int, xkb_keymap_key_repeats, void*, uint32_t);
@@ -39,6 +55,15 @@ struct Libxkbcommon : Library {
   LIBRARY_FUNCTION(uint32_t, xkb_state_serialize_mods, void*, int);
   LIBRARY_FUNCTION(uint32_t, xkb_state_serialize_layout, void*, int);
   LIBRARY_FUNCTION(int, xkb_state_led_name_is_active, void*, const char*);
+  LIBRARY_FUNCTION(uint32_t, xkb_state_key_get_layout, void*, uint32_t);
+  LIBRARY_FUNCTION(void*, xkb_compose_table_new_from_locale, void*, const char*, int);
+  LIBRARY_FUNCTION(void, xkb_compose_table_unref, void*);
+  LIBRARY_FUNCTION(void*, xkb_compose_state_new, void*, int);
+  LIBRARY_FUNCTION(void, xkb_compose_state_unref, void*);
+  LIBRARY_FUNCTION(int, xkb_compose_state_feed, void*, uint32_t);
+  LIBRARY_FUNCTION(void, xkb_compose_state_reset, void*);
+  LIBRARY_FUNCTION(int, xkb_compose_state_get_status, void*);
+  LIBRARY_FUNCTION(int, xkb_compose_state_get_utf8, void*, char*, size_t);
 };
 
 thread_local std::string first_complaint;
@@ -47,6 +72,38 @@ void NoteComplaint(void*, int, const char* format, va_list arguments) {
   char text[256];
   vsnprintf(text, sizeof text, format, arguments);
   if (first_complaint.empty()) first_complaint = text;
+}
+
+// A context whose first complaint is kept for an error message, rather than printed.
+class Context {
+ public:
+  Context(Napi::Env env, const Libxkbcommon& lib) : lib_(lib), context_(lib.xkb_context_new(0)) {
+    if (!context_) throw Napi::Error::New(env, "XKB's data files are not installed");
+    first_complaint.clear();
+    lib_.xkb_context_set_log_fn(context_, NoteComplaint);
+  }
+  Context(const Context&) = delete;
+  ~Context() { lib_.xkb_context_unref(context_); }
+
+  void* get() const { return context_; }
+
+ private:
+  const Libxkbcommon& lib_;
+  void* context_;
+};
+
+uint32_t NumberAt(const Napi::CallbackInfo& info, size_t index) {
+  return IntegerAt(info, index, 0, UINT32_MAX);
+}
+
+// The folders in which the library looks for rules and layouts.
+Napi::Value IncludePaths(const Napi::CallbackInfo& info) {
+  Libxkbcommon lib(info.Env());
+  Context context(info.Env(), lib);
+  auto paths = Napi::Array::New(info.Env());
+  for (unsigned index = 0; index < lib.xkb_context_num_include_paths(context.get()); index++)
+    paths.Set(index, lib.xkb_context_include_path_get(context.get(), index));
+  return paths;
 }
 
 class Keymap : public Napi::ObjectWrap<Keymap> {
@@ -59,24 +116,20 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
                                           InstanceMethod<&Keymap::Update>("update"),
                                           InstanceMethod<&Keymap::Masks>("masks"),
                                           InstanceMethod<&Keymap::Lock>("lock"),
+                                          InstanceMethod<&Keymap::LockedLayout>("lockedLayout"),
+                                          InstanceMethod<&Keymap::Restart>("restart"),
                                           InstanceMethod<&Keymap::IsLit>("isLit"),
-                                          InstanceMethod<&Keymap::LayoutName>("layoutName"),
+                                          InstanceMethod<&Keymap::LayoutNames>("layoutNames"),
                                           InstanceMethod<&Keymap::Close>("close"),
                                       }));
   }
 
+  // Takes a keymap's text, or the five names.
   explicit Keymap(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()) {
-    std::string names[] = {StringAt(info, 0), StringAt(info, 1), StringAt(info, 2), StringAt(info, 3),
-                           StringAt(info, 4)};
-    // Null asks for the default; for the options, an empty string would mean none.
-    auto given = [&](int index) { return names[index].empty() ? nullptr : names[index].c_str(); };
-    RuleNames rules{given(0), given(1), given(2), given(3), given(4)};
-    void* context = lib_.xkb_context_new(0);
-    if (!context) throw Napi::Error::New(info.Env(), "XKB's data files are not installed");
-    first_complaint.clear();
-    lib_.xkb_context_set_log_fn(context, NoteComplaint);
-    keymap_ = lib_.xkb_keymap_new_from_names(context, &rules, 0);
-    lib_.xkb_context_unref(context);
+    Context context(info.Env(), lib_);
+    keymap_ = info.Length() == 1
+                  ? lib_.xkb_keymap_new_from_string(context.get(), StringAt(info, 0).c_str(), kTextFormat, 0)
+                  : FromNames(info, context);
     if (!keymap_) throw Napi::Error::New(info.Env(), first_complaint);
     state_ = lib_.xkb_state_new(keymap_);
   }
@@ -86,8 +139,26 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
  private:
   void* State(const Napi::CallbackInfo& info) { return IfOpen(info.Env(), state_); }
 
-  static uint32_t NumberAt(const Napi::CallbackInfo& info, size_t index) {
-    return IntegerAt(info, index, 0, UINT32_MAX);
+  void* FromNames(const Napi::CallbackInfo& info, const Context& context) {
+    std::string names[] = {StringAt(info, 0), StringAt(info, 1), StringAt(info, 2), StringAt(info, 3),
+                           StringAt(info, 4)};
+    // Null asks for the default; for the options, an empty string would mean none.
+    auto given = [&](int index) { return names[index].empty() ? nullptr : names[index].c_str(); };
+    RuleNames rules{given(0), given(1), given(2), given(3), given(4)};
+    return lib_.xkb_keymap_new_from_names(context.get(), &rules, 0);
+  }
+
+  std::string NameOf(uint32_t keysym) {
+    char name[64] = "";
+    lib_.xkb_keysym_get_name(keysym, name, sizeof name);
+    return name;
+  }
+
+  // The key's keysym in the present layout, as if no modifier were in effect.
+  uint32_t BaseKeysym(uint32_t key) {
+    const uint32_t* keysyms;
+    uint32_t layout = lib_.xkb_state_key_get_layout(state_, key);
+    return lib_.xkb_keymap_key_get_syms_by_level(keymap_, key, layout, 0, &keysyms) > 0 ? keysyms[0] : 0;
   }
 
   Napi::Value Text(const Napi::CallbackInfo& info) {
@@ -100,12 +171,12 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
   Napi::Value Describe(const Napi::CallbackInfo& info) {
     uint32_t key = NumberAt(info, 0);
     uint32_t keysym = lib_.xkb_state_key_get_one_sym(State(info), key);
-    char name[64] = "", text[64] = "";
-    lib_.xkb_keysym_get_name(keysym, name, sizeof name);
+    char text[64] = "";
     lib_.xkb_state_key_get_utf8(state_, key, text, sizeof text);
     auto meaning = Napi::Object::New(info.Env());
     meaning.Set("keysym", keysym);
-    meaning.Set("name", name);
+    meaning.Set("name", NameOf(keysym));
+    meaning.Set("baseName", NameOf(BaseKeysym(key)));
     meaning.Set("text", text);
     meaning.Set("repeats", lib_.xkb_keymap_key_repeats(keymap_, key) != 0);
     return meaning;
@@ -126,11 +197,23 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     return masks;
   }
 
-  // Sets the locked modifiers and the layout.
+  // Sets the locked modifiers and the locked layout. What held keys add to them stays.
   void Lock(const Napi::CallbackInfo& info) {
-    uint32_t depressed = lib_.xkb_state_serialize_mods(State(info), kDepressed),
-             latched = lib_.xkb_state_serialize_mods(state_, kLatched);
-    lib_.xkb_state_update_mask(state_, depressed, latched, NumberAt(info, 0), 0, 0, NumberAt(info, 1));
+    void* state = State(info);
+    lib_.xkb_state_update_mask(state, lib_.xkb_state_serialize_mods(state, kDepressed),
+                               lib_.xkb_state_serialize_mods(state, kLatched), NumberAt(info, 0),
+                               lib_.xkb_state_serialize_layout(state, kDepressedLayout),
+                               lib_.xkb_state_serialize_layout(state, kLatchedLayout), NumberAt(info, 1));
+  }
+
+  Napi::Value LockedLayout(const Napi::CallbackInfo& info) {
+    return Napi::Number::New(info.Env(), lib_.xkb_state_serialize_layout(State(info), kLockedLayout));
+  }
+
+  // Forgets all keys and locks.
+  void Restart(const Napi::CallbackInfo& info) {
+    lib_.xkb_state_unref(State(info));
+    state_ = lib_.xkb_state_new(keymap_);
   }
 
   Napi::Value IsLit(const Napi::CallbackInfo& info) {
@@ -138,10 +221,13 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     return Napi::Boolean::New(info.Env(), lib_.xkb_state_led_name_is_active(State(info), name.c_str()) > 0);
   }
 
-  // Null past the last layout.
-  Napi::Value LayoutName(const Napi::CallbackInfo& info) {
-    const char* name = lib_.xkb_keymap_layout_get_name(IfOpen(info.Env(), keymap_), NumberAt(info, 0));
-    return name ? Napi::String::New(info.Env(), name) : info.Env().Null();
+  Napi::Value LayoutNames(const Napi::CallbackInfo& info) {
+    auto names = Napi::Array::New(info.Env());
+    for (uint32_t index = 0; index < lib_.xkb_keymap_num_layouts(IfOpen(info.Env(), keymap_)); index++) {
+      const char* name = lib_.xkb_keymap_layout_get_name(keymap_, index);
+      names.Set(index, name ? name : "");
+    }
+    return names;
   }
 
   void Close(const Napi::CallbackInfo&) { Free(); }
@@ -157,6 +243,52 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
   void* state_ = nullptr;
 };
 
-Part part("xkb", Keymap::Define);
+// A locale's compose table, and how far a sequence has got in it.
+class Composer : public Napi::ObjectWrap<Composer> {
+ public:
+  static void Define(Napi::Env env, Napi::Object exports) {
+    exports.Set("Composer", DefineClass(env, "Composer",
+                                        {InstanceMethod<&Composer::Feed>("feed"),
+                                         InstanceMethod<&Composer::IsComposing>("isComposing"),
+                                         InstanceMethod<&Composer::Reset>("reset")}));
+  }
+
+  explicit Composer(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()) {
+    Context context(info.Env(), lib_);
+    void* table = lib_.xkb_compose_table_new_from_locale(context.get(), StringAt(info, 0).c_str(), 0);
+    if (!table) throw Napi::Error::New(info.Env(), first_complaint);
+    state_ = lib_.xkb_compose_state_new(table, 0);
+    lib_.xkb_compose_table_unref(table);
+  }
+
+  ~Composer() override { lib_.xkb_compose_state_unref(state_); }
+
+ private:
+  // Null for a keysym outside any sequence. Else what it types, which is nothing unless it completes one.
+  Napi::Value Feed(const Napi::CallbackInfo& info) {
+    bool accepted = lib_.xkb_compose_state_feed(state_, NumberAt(info, 0));
+    int status = lib_.xkb_compose_state_get_status(state_);
+    if (!accepted || status == kNothing) return info.Env().Null();
+    // The library's limit for the result of a sequence.
+    char text[256] = "";
+    if (status == kComposed) lib_.xkb_compose_state_get_utf8(state_, text, sizeof text);
+    return Napi::String::New(info.Env(), text);
+  }
+
+  Napi::Value IsComposing(const Napi::CallbackInfo& info) {
+    return Napi::Boolean::New(info.Env(), lib_.xkb_compose_state_get_status(state_) == kComposing);
+  }
+
+  void Reset(const Napi::CallbackInfo&) { lib_.xkb_compose_state_reset(state_); }
+
+  Libxkbcommon lib_;
+  void* state_ = nullptr;
+};
+
+Part part("xkb", [](Napi::Env env, Napi::Object exports) {
+  Keymap::Define(env, exports);
+  Composer::Define(env, exports);
+  exports.Set("includePaths", Napi::Function::New<IncludePaths>(env));
+});
 
 }  // namespace

@@ -26,7 +26,7 @@ export class HeldCodes {
     return this.counts.size;
   }
 
-  /** Returns whether it was the first press or the last release. */
+  /** Counts a press or a release. Returns whether it was the first press or the last release. */
   change(code: number, pressed: boolean): boolean {
     const count = (this.counts.get(code) ?? 0) + (pressed ? 1 : -1);
     if (count > 0) this.counts.set(code, count);

@@ -9,6 +9,6 @@
  */
 export type { Point, Rectangle } from '../core/geometry.js';
 export { Cursor, type CursorSnapshot, type SavedCursor } from './cursor.js';
-export { Keymap, type KeymapOptions, type KeyStroke, type Modifier } from './keymap.js';
+export { Keymap, type KeymapOptions, type KeyStroke, type Modifier, type ModifierMasks } from './keymap.js';
 export type { Output, Transform } from './outputs.js';
 export { waitFor, type WaitConditions, type WaitResult } from './wait-for.js';

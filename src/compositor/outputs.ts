@@ -1,18 +1,24 @@
 import { clamp, type Point, type Rectangle } from '../core/geometry.js';
 
-/** As in wl_output: counter-clockwise, after the flip. */
+/** How an output is turned, as in wl_output: counter-clockwise, after the flip. */
 export type Transform =
   'normal' | '90' | '180' | '270' | 'flipped' | 'flipped-90' | 'flipped-180' | 'flipped-270';
 
+/** A screen, and its place in the layout. */
 export interface Output {
+  /** What a device's option `output` calls it, such as `DP-1`. */
   readonly name: string;
-  /** Its place in the layout; 0 unless given. */
+  /** Its left edge in the layout, in logical pixels; 0 unless given. */
   readonly x?: number;
+  /** Its top edge in the layout, in logical pixels; 0 unless given. */
   readonly y?: number;
-  /** Its mode, in pixels, before the transform and the scale. */
+  /** The width of its mode, in pixels, before the transform and the scale. */
   readonly width: number;
+  /** The height of its mode, in pixels, before the transform and the scale. */
   readonly height: number;
+  /** Pixels to a logical pixel; 1 unless given. */
   readonly scale?: number;
+  /** `normal` unless given. */
   readonly transform?: Transform;
 }
 
@@ -45,12 +51,12 @@ function boxOf({ name, x = 0, y = 0, width, height, scale = 1, transform = 'norm
   return { x, y, width: across / scale, height: down / scale };
 }
 
+/** The rectangle that two have in common, or none. */
 export function intersection(a: Rectangle, b: Rectangle): Rectangle[] {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const [width, height] = [
-    Math.min(a.x + a.width, b.x + b.width) - x,
-    Math.min(a.y + a.height, b.y + b.height) - y,
-  ];
+  const x = Math.max(a.x, b.x);
+  const y = Math.max(a.y, b.y);
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
   return width > 0 && height > 0 ? [{ x, y, width, height }] : [];
 }
 
@@ -64,9 +70,22 @@ export function nearestIn(region: readonly Rectangle[], x: number, y: number): P
       y: clamp(y, box.y, box.y + box.height - EDGE),
     };
     const distance = (inside.x - x) ** 2 + (inside.y - y) ** 2;
-    if (distance < least || least === Infinity) [nearest, least] = [inside, distance];
+    // The distance to a point that is very far off overflows.
+    if (distance < least || least === Infinity) {
+      nearest = inside;
+      least = distance;
+    }
   }
   return nearest;
+}
+
+function boundsOf(boxes: readonly Rectangle[]): Rectangle {
+  if (boxes.length === 0) return { x: 0, y: 0, width: 1, height: 1 };
+  const x = Math.min(...boxes.map((box) => box.x));
+  const y = Math.min(...boxes.map((box) => box.y));
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  return { x, y, width: right - x, height: bottom - y };
 }
 
 /** Outputs side by side, in logical pixels. */
@@ -75,14 +94,8 @@ export class Layout {
   private readonly bounds: Rectangle;
 
   constructor(readonly outputs: readonly Output[]) {
-    const boxes = (this.boxes = outputs.map(boxOf));
-    const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
-    const [right, bottom] = [
-      Math.max(...boxes.map((box) => box.x + box.width)),
-      Math.max(...boxes.map((box) => box.y + box.height)),
-    ];
-    this.bounds =
-      boxes.length > 0 ? { x, y, width: right - x, height: bottom - y } : { x: 0, y: 0, width: 1, height: 1 };
+    this.boxes = outputs.map(boxOf);
+    this.bounds = boundsOf(this.boxes);
   }
 
   /** -1 if there is no output with that name or number. */
@@ -90,10 +103,11 @@ export class Layout {
     return this.outputs.findIndex(({ name }, index) => name === output || index === output);
   }
 
-  /** Where fractions of a device lie: on an output, turned with it if `turns`, or for -1 on the whole layout. */
+  /** Where fractions of a device lie on an output, turned with it if `turns`. -1 is the whole layout. */
   place(index: number, turns: boolean, partX: number, partY: number): Point {
     const box = this.boxes[index] ?? this.bounds;
-    const [x, y] = TRANSFORMS[(turns && this.outputs[index]?.transform) || 'normal'](partX, partY);
+    const transform = turns ? this.outputs[index]?.transform : undefined;
+    const [x, y] = TRANSFORMS[transform ?? 'normal'](partX, partY);
     return nearestIn(index < 0 ? this.boxes : [box], box.x + x * box.width, box.y + y * box.height);
   }
 }

@@ -5,46 +5,62 @@ import type { EventOf, EventType, InputEvent } from '../device/events.js';
 import type { Cursor } from './cursor.js';
 import type { Keymap, Modifier } from './keymap.js';
 
+/** A pointer button to wait for. */
+export interface ButtonCondition {
+  /** The evdev code; any button unless given. */
+  readonly code?: number;
+  /** False for its release; true unless given. */
+  readonly pressed?: boolean;
+  /** Exactly these are in effect, besides any locks; whichever unless given. It needs `keymap`. */
+  readonly modifiers?: readonly Modifier[];
+}
+
+/** What to wait for. The first that comes true ends the wait. */
 export interface WaitConditions {
+  /** An event of one of these types. */
   readonly types?: readonly EventType[];
-  /** A press, unless `pressed` is false, of any button unless `code` is given. Exactly these modifiers, the locks aside. */
-  readonly button?: {
-    readonly code?: number;
-    readonly pressed?: boolean;
-    readonly modifiers?: readonly Modifier[];
-  };
-  /** The cursor crosses into, or out of, a rectangle. */
+  /** A pointer button. */
+  readonly button?: ButtonCondition;
+  /** The cursor crosses into this rectangle. It needs `cursor`. */
   readonly enter?: Rectangle;
+  /** The cursor crosses out of this rectangle. It needs `cursor`. */
   readonly leave?: Rectangle;
-  /** In ms, on the backend's clock. */
+  /** In ms, on the backend's clock; no limit unless given. */
   readonly timeout?: number;
+  /** Aborts the wait. */
   readonly signal?: AbortSignal;
-  /** Needed for `enter` and `leave`; `keymap` for `modifiers`. */
+  /** The cursor for `enter` and `leave`, attached to the backend. */
   readonly cursor?: Cursor;
+  /** The keymap for `button.modifiers`, attached to the backend. */
   readonly keymap?: Keymap;
 }
 
+interface Outcome<Reason extends string> {
+  /** Which condition came true; `closed` if the backend closed first. */
+  readonly reason: Reason;
+}
+
+interface EventOutcome<Reason extends string, Event> extends Outcome<Reason> {
+  /** The event that ended the wait. */
+  readonly event: Event;
+}
+
+/** How a wait ended. A crossing comes with the cursor's position. */
 export type WaitResult =
-  | { readonly reason: 'event'; readonly event: InputEvent }
-  | { readonly reason: 'button'; readonly event: EventOf<'pointer-button'> }
-  | { readonly reason: 'enter' | 'leave'; readonly x: number; readonly y: number }
-  | { readonly reason: 'timeout' | 'closed' };
+  | EventOutcome<'event', InputEvent>
+  | EventOutcome<'button', EventOf<'pointer-button'>>
+  | (Outcome<'enter' | 'leave'> & Readonly<Point>)
+  | Outcome<'timeout' | 'closed'>;
 
 function isWanted({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
-  if (
-    !button ||
-    event.pressed !== (button.pressed ?? true) ||
-    event.button !== (button.code ?? event.button)
-  ) {
-    return false;
-  }
-  const { modifiers: wanted } = button;
-  const active = keymap?.modifiers ?? [];
-  return (
-    !wanted ||
-    (wanted.every((name) => active.includes(name)) &&
-      active.every((name) => wanted.includes(name) || name.endsWith('Lock')))
-  );
+  if (!button) return false;
+  const { code = event.button, pressed = true, modifiers: wanted } = button;
+  if (event.button !== code || event.pressed !== pressed) return false;
+  if (!wanted) return true;
+  const inEffect = keymap!.modifiers;
+  const hasAll = wanted.every((name) => inEffect.includes(name));
+  const hasNoOther = inEffect.every((name) => wanted.includes(name) || name.endsWith('Lock'));
+  return hasAll && hasNoOther;
 }
 
 /** Waits for the first of several things. It rejects with the signal's reason if that is aborted. */

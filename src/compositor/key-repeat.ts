@@ -1,0 +1,42 @@
+import type { Backend } from '../backend/backend.js';
+import { MS, type Timer } from '../core/timers.js';
+
+const SECOND = 1000 * MS;
+
+interface RepeatSettings {
+  readonly repeatDelay: number;
+  readonly repeatRate: number;
+}
+
+/** Repeats one held key on a backend's clock. */
+export class KeyRepeat {
+  private readonly timer: Timer;
+  private key: number | null = null;
+
+  /** @param settings Read anew for each repeat. */
+  constructor(
+    input: Backend,
+    private readonly settings: RepeatSettings,
+    repeat: (key: number, time: number) => void,
+  ) {
+    this.timer = input.createTimer((time) => {
+      if (settings.repeatRate === 0) return;
+      this.timer.set(time + SECOND / settings.repeatRate);
+      input.callListener(() => repeat(this.key!, time));
+    });
+  }
+
+  /** The key takes the place of any that is repeating. */
+  start(key: number, time: number): void {
+    this.key = key;
+    this.timer.set(time + this.settings.repeatDelay * MS);
+  }
+
+  release(key: number): void {
+    if (key === this.key) this.stop();
+  }
+
+  stop(): void {
+    if (this.timer.pending) this.timer.cancel();
+  }
+}
