@@ -1,4 +1,5 @@
 // Unix sockets that carry descriptors, as Wayland needs them. All are non-blocking.
+#include <sys/file.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
@@ -12,6 +13,7 @@ namespace {
 
 // libwayland's limit for one message.
 constexpr size_t kMostDescriptors = 28;
+constexpr int kBacklog = 128;
 
 template <bool listening>
 Napi::Value Open(const Napi::CallbackInfo& info) {
@@ -21,8 +23,9 @@ Napi::Value Open(const Napi::CallbackInfo& info) {
   path.copy(address.sun_path, path.size());
   int fd = Checked(info.Env(), "socket", socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0));
   auto* generic = reinterpret_cast<sockaddr*>(&address);
-  if (listening ? bind(fd, generic, sizeof address) < 0 || listen(fd, 128) < 0
-                : connect(fd, generic, sizeof address) < 0) {
+  int result = listening ? bind(fd, generic, sizeof address) : connect(fd, generic, sizeof address);
+  if (listening && result == 0) result = listen(fd, kBacklog);
+  if (result < 0) {
     int error = errno;
     close(fd);
     errno = error;
@@ -37,6 +40,14 @@ Napi::Value Accept(const Napi::CallbackInfo& info) {
                            accept4(DescriptorAt(info, 0), nullptr, nullptr, SOCK_CLOEXEC | SOCK_NONBLOCK));
 }
 
+// Locks an open file until it is closed, as libwayland does. False if somebody else has the lock.
+Napi::Value TryLock(const Napi::CallbackInfo& info) {
+  int result = flock(DescriptorAt(info, 0), LOCK_EX | LOCK_NB);
+  if (result < 0 && errno != EWOULDBLOCK) FailWithErrno(info.Env(), "flock");
+  return Napi::Boolean::New(info.Env(), result == 0);
+}
+
+// The bytes of one call, and room for its descriptors.
 struct Message {
   iovec data;
   alignas(cmsghdr) char control[CMSG_SPACE(kMostDescriptors * sizeof(int))] = {};
@@ -52,8 +63,8 @@ struct Message {
 
 // The number of bytes, or -1 if the call would block.
 Napi::Value Transferred(Napi::Env env, const char* call, ssize_t size) {
-  return Napi::Number::New(env,
-                           size < 0 && (errno == EAGAIN || errno == EINTR) ? -1 : Checked(env, call, size));
+  bool would_block = size < 0 && (errno == EAGAIN || errno == EINTR);
+  return Napi::Number::New(env, would_block ? -1 : Checked(env, call, size));
 }
 
 Napi::Value Send(const Napi::CallbackInfo& info) {
@@ -95,6 +106,7 @@ Part part("sockets", [](Napi::Env env, Napi::Object exports) {
   exports.Set("listen", Napi::Function::New<Open<true>>(env));
   exports.Set("connect", Napi::Function::New<Open<false>>(env));
   exports.Set("accept", Napi::Function::New<Accept>(env));
+  exports.Set("tryLock", Napi::Function::New<TryLock>(env));
   exports.Set("send", Napi::Function::New<Send>(env));
   exports.Set("receive", Napi::Function::New<Receive>(env));
 });

@@ -8,6 +8,7 @@
 export { WaylandAdapter, type AdapterOptions } from './adapter/adapter.js';
 export type { Scene, SurfacePoint, WaylandSeat } from './adapter/scene.js';
 export { Forwarder, type ForwardOptions } from './forward.js';
-export type { ProtocolDisplay, ProtocolObject } from './protocol.js';
+export type { Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
+export { loadProtocols } from './wire/protocol-files.js';
 export { WaylandServer, type ServerOptions } from './wire/server.js';
 export type { Protocols } from './wire/signatures.js';

@@ -1,5 +1,5 @@
 import { addon, type Poll } from '../../native/addon.js';
-import { HEADER_BYTES, MAX_MESSAGE_BYTES, ProtocolError } from './codec.js';
+import { decodeHeader, HEADER_BYTES, MAX_MESSAGE_BYTES, ProtocolError } from './codec.js';
 
 /** A receiver that has stopped reading is cut off, rather than left to fill the memory. */
 const MAX_UNSENT_BYTES = 4 * 2 ** 20;
@@ -11,10 +11,14 @@ export interface ChannelOwner {
   lost(error?: unknown): void;
 }
 
+/** Messages that go out in one call. Descriptors travel with its first byte. */
 interface Outgoing {
   readonly chunks: Buffer[];
-  descriptors: number[];
+  readonly descriptors: number[];
 }
+
+const isHangUp = (error: unknown): boolean =>
+  ['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException | null)?.code ?? '');
 
 const incoming = Buffer.alloc(16 * MAX_MESSAGE_BYTES);
 
@@ -23,6 +27,7 @@ export class Channel {
   closed = false;
   private readonly poll: Poll;
   private unread = Buffer.alloc(0);
+  /** Those that have come in, until a message takes them. */
   private readonly descriptors: number[] = [];
   private readonly unsent: Outgoing[] = [];
   private unsentBytes = 0;
@@ -32,12 +37,7 @@ export class Channel {
     private readonly fd: number,
     private readonly owner: ChannelOwner,
   ) {
-    this.poll = new (addon().poll.Poll)(fd, () =>
-      this.guard(() => {
-        this.flush();
-        this.read();
-      }),
-    );
+    this.poll = new (addon().poll.Poll)(fd, (failed) => this.guard(() => this.ready(failed)));
   }
 
   /** Messages go out together, once the code that is running has finished. */
@@ -71,60 +71,80 @@ export class Channel {
     }
     this.closed = true;
     this.poll.close();
-    for (const fd of [
-      this.fd,
-      ...this.descriptors,
-      ...this.unsent.flatMap(({ descriptors }) => descriptors),
-    ]) {
-      addon().files.close(fd);
-    }
+    const unsentDescriptors = this.unsent.flatMap(({ descriptors }) => descriptors);
+    for (const fd of [this.fd, ...this.descriptors, ...unsentDescriptors]) addon().files.close(fd);
+  }
+
+  private ready(failed: boolean): void {
+    if (failed) return this.hangUp();
+    this.read();
+    this.flush();
+  }
+
+  /** The other side is gone, and the poll will not call again. What it sent last may say why it went. */
+  private hangUp(): void {
+    let hasMore = true;
+    while (hasMore) hasMore = this.read();
+    this.owner.lost();
   }
 
   private guard(work: () => void): void {
     try {
       work();
     } catch (error) {
-      this.owner.lost(
-        ['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException).code ?? '') ? undefined : error,
-      );
+      this.owner.lost(isHangUp(error) ? undefined : error);
     }
   }
 
   private flush(): void {
     if (this.closed || this.unsent.length === 0) return;
     while (this.unsent.length > 0) {
-      const next = this.unsent[0];
-      const bytes = Buffer.concat(next.chunks.splice(0));
-      const sent = Math.max(0, addon().sockets.send(this.fd, bytes, Int32Array.from(next.descriptors)));
-      this.unsentBytes -= sent;
-      for (const fd of sent > 0 ? next.descriptors.splice(0) : []) {
-        addon().files.close(fd);
-        this.unsentDescriptors--;
-      }
-      if (sent < bytes.length) {
-        next.chunks.push(bytes.subarray(sent));
-        break;
-      }
+      const isOut = this.write(this.unsent[0]);
+      if (!isOut) break;
       this.unsent.shift();
     }
     this.poll.wantWritable(this.unsent.length > 0);
   }
 
-  /** One read a turn, so that a talkative client cannot starve the others. */
-  private read(): void {
-    const count = this.closed ? -1 : addon().sockets.receive(this.fd, incoming, this.descriptors);
-    if (count <= 0) return count === 0 ? this.owner.lost() : undefined;
+  /** Returns whether nothing is left of it. */
+  private write({ chunks, descriptors }: Outgoing): boolean {
+    const bytes = Buffer.concat(chunks.splice(0));
+    const sent = this.transmit(bytes, descriptors);
+    this.unsentBytes -= sent;
+    if (sent > 0) {
+      this.unsentDescriptors -= descriptors.length;
+      for (const fd of descriptors.splice(0)) addon().files.close(fd);
+    }
+    if (sent < bytes.length) chunks.push(bytes.subarray(sent));
+    return sent === bytes.length;
+  }
+
+  /** Returns how many bytes are done with. */
+  private transmit(bytes: Buffer, descriptors: readonly number[]): number {
+    try {
+      return Math.max(0, addon().sockets.send(this.fd, bytes, Int32Array.from(descriptors)));
+    } catch (error) {
+      if (!isHangUp(error)) throw error;
+      // The connection ends once the other side's last messages have been read.
+      return bytes.length;
+    }
+  }
+
+  /** One read a turn, so that a talkative client cannot starve the others. Returns whether it got anything. */
+  private read(): boolean {
+    if (this.closed) return false;
+    const count = addon().sockets.receive(this.fd, incoming, this.descriptors);
+    if (count === 0) this.owner.lost();
+    if (count <= 0) return false;
     let bytes = Buffer.concat([this.unread, incoming.subarray(0, count)]);
     while (bytes.length >= HEADER_BYTES && !this.closed) {
-      const size = bytes.readUInt16LE(6);
-      if (size < HEADER_BYTES || size > MAX_MESSAGE_BYTES || size % 4 !== 0) {
-        throw new ProtocolError(`a message cannot have ${size} bytes`);
-      }
+      const { id, opcode, size } = decodeHeader(bytes);
       if (size > bytes.length) break;
-      this.owner.receive(bytes.readUInt32LE(0), bytes.readUInt16LE(4), bytes.subarray(HEADER_BYTES, size));
+      this.owner.receive(id, opcode, bytes.subarray(HEADER_BYTES, size));
       bytes = bytes.subarray(size);
     }
     this.unread = bytes;
     if (this.descriptors.length > MAX_WAITING_DESCRIPTORS) throw new ProtocolError('too many descriptors');
+    return true;
   }
 }

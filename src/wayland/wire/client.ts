@@ -3,7 +3,7 @@ import { printable } from '../../text/printable.js';
 import { fileFailure } from '../../text/read-text.js';
 import { ProtocolError } from './codec.js';
 import { Endpoint, type WireObject } from './endpoint.js';
-import { INPUT_PROTOCOLS } from './protocols.js';
+import { builtInProtocols } from './protocol-files.js';
 import { parseProtocols } from './signatures.js';
 import { socketPath } from './socket-path.js';
 
@@ -19,6 +19,7 @@ export class WaylandClient {
   constructor(socket: string) {
     const path = socketPath(socket);
     const { sockets } = addon();
+    const interfaces = parseProtocols(builtInProtocols());
     let fd: number;
     try {
       fd = sockets.connect(path);
@@ -26,13 +27,12 @@ export class WaylandClient {
       throw new Error(`no compositor at ${printable(path)}: ${fileFailure(error)}`, { cause: error });
     }
     let end: (reason: Error | null) => void;
-    this.ended = new Promise((resolve) => (end = resolve));
-    this.endpoint = new Endpoint(fd, false, parseProtocols(INPUT_PROTOCOLS), (error) => {
-      end(
-        this.closing
-          ? null
-          : ((error as Error | undefined) ?? new Error('the compositor has closed the connection')),
-      );
+    this.ended = new Promise((resolve) => {
+      end = resolve;
+    });
+    this.endpoint = new Endpoint(fd, false, interfaces, (error) => {
+      const reason = (error as Error | undefined) ?? new Error('the compositor has closed the connection');
+      end(this.closing ? null : reason);
     });
     const { display } = this.endpoint;
     display.handle({
@@ -59,8 +59,9 @@ export class WaylandClient {
   /** The first global of an interface, after a round trip; null if there is none. */
   bind(interfaceName: string, version: number): WireObject | null {
     const global = this.globals.find((candidate) => candidate.interfaceName === interfaceName);
-    const object = global ? this.registry.create(interfaceName, version) : null;
-    if (global) this.registry.send('bind', global.name, interfaceName, version, object);
+    if (!global) return null;
+    const object = this.registry.create(interfaceName, version);
+    this.registry.send('bind', global.name, interfaceName, version, object);
     return object;
   }
 

@@ -4,10 +4,25 @@ import { Channel, type ChannelOwner } from './channel.js';
 import { decode, encode, ProtocolError } from './codec.js';
 import type { Argument, Interface, Message } from './signatures.js';
 
+const DISPLAY_ID = 1;
 const FIRST_SERVER_ID = 0xff000000;
 const MAX_OBJECTS = 65_536;
+/** Any text of this length fits in a message. */
+const MAX_ERROR_LENGTH = 1000;
+/** Codes of wl_display's errors. */
 const INVALID_METHOD = 1;
 const IMPLEMENTATION = 3;
+
+/** A breach for which an object's own interface has an error code. */
+class InterfaceError extends ProtocolError {
+  constructor(
+    readonly object: WireObject,
+    readonly errorCode: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
 
 export class WireObject implements ProtocolObject {
   handlers: Handlers = {};
@@ -38,9 +53,20 @@ export class WireObject implements ProtocolObject {
     return this.client.create(interfaceName, version);
   }
 
-  destroy(): void {
+  postError(code: number, message: string): void {
+    this.client.lost(new InterfaceError(this, code, message));
+  }
+
+  /** Every callback is called, whichever of them throws. */
+  destroy(onError: (error: unknown) => void): void {
     this.destroyed = true;
-    for (const callback of this.destructors.splice(0)) callback();
+    for (const callback of this.destructors.splice(0)) {
+      try {
+        callback();
+      } catch (error) {
+        onError(error);
+      }
+    }
   }
 }
 
@@ -50,7 +76,7 @@ export class Endpoint implements ChannelOwner {
   private readonly objects = new Map<number, WireObject>();
   private readonly channel: Channel;
   private nextId: number;
-  private failing = false;
+  private ending = false;
 
   /** @param ended With an error if the other side broke the protocol, or a handler threw. */
   constructor(
@@ -60,8 +86,8 @@ export class Endpoint implements ChannelOwner {
     private readonly ended: (error?: unknown) => void,
   ) {
     this.channel = new Channel(fd, this);
-    this.nextId = isServer ? FIRST_SERVER_ID : 2;
-    this.display = this.register(1, 'wl_display', 1);
+    this.nextId = isServer ? FIRST_SERVER_ID : DISPLAY_ID + 1;
+    this.display = this.register(DISPLAY_ID, 'wl_display', 1);
   }
 
   create(interfaceName: string, version: number): WireObject {
@@ -70,7 +96,9 @@ export class Endpoint implements ChannelOwner {
 
   /** Takes in an object that the other side has made. */
   adopt(id: number, interfaceName: string, version: number): WireObject {
-    if (this.objects.has(id) || id >= FIRST_SERVER_ID === this.isServer) {
+    const isServerId = id >= FIRST_SERVER_ID;
+    const isOursToChoose = isServerId === this.isServer;
+    if (isOursToChoose || this.objects.has(id)) {
       throw new ProtocolError(`${id} is no ID for a new object`);
     }
     if (this.objects.size >= MAX_OBJECTS) {
@@ -80,9 +108,8 @@ export class Endpoint implements ChannelOwner {
   }
 
   send(object: WireObject, name: string, args: readonly unknown[]): void {
-    const message = object.type[this.isServer ? 'events' : 'requests'].find(
-      (candidate) => candidate.name === name,
-    );
+    const outgoing = this.isServer ? object.type.events : object.type.requests;
+    const message = outgoing.find((candidate) => candidate.name === name);
     if (!message || message.since > object.version) {
       throw new TypeError(`version ${object.version} of ${object.type.name} has no ${name}`);
     }
@@ -100,19 +127,19 @@ export class Endpoint implements ChannelOwner {
     const object = this.objects.get(id);
     // A server may still be speaking to an object that the client has just destroyed.
     if (!object && !this.isServer) return;
-    const message = object?.type[this.isServer ? 'requests' : 'events'][opcode];
-    if (!object || !message || message.since > object.version) {
-      throw new ProtocolError(
-        object ? `${object.type.name} has no message ${opcode}` : `there is no object ${id}`,
-      );
+    if (!object) throw new ProtocolError(`there is no object ${id}`);
+    const incoming = this.isServer ? object.type.requests : object.type.events;
+    const message = incoming.at(opcode);
+    if (!message || message.since > object.version) {
+      throw new ProtocolError(`${object.type.name} has no message ${opcode}`);
     }
     const descriptors: number[] = [];
     try {
-      const values = decode(
-        body,
-        message,
-        () => descriptors[descriptors.push(this.channel.takeDescriptor()) - 1],
-      );
+      const values = decode(body, message, () => {
+        const fd = this.channel.takeDescriptor();
+        descriptors.push(fd);
+        return fd;
+      });
       const args = values.map((value, index) =>
         this.resolve(value, message.args[index], message, object.version),
       );
@@ -124,26 +151,31 @@ export class Endpoint implements ChannelOwner {
   }
 
   lost(error?: unknown): void {
-    if (this.channel.closed) return;
-    const { display, channel } = this;
-    if (error !== undefined && this.isServer && !this.failing) {
-      this.failing = true;
-      display.send(
-        'error',
-        display,
-        ...(error instanceof ProtocolError
-          ? [INVALID_METHOD, error.message]
-          : [IMPLEMENTATION, 'the compositor failed']),
-      );
-    }
-    if (channel.closed) return;
-    channel.close();
+    if (this.ending) return;
+    this.ending = true;
+    if (error !== undefined && this.isServer) this.report(error);
+    this.channel.close();
     // Not at once: this may be in the middle of an event that is on its way to these very objects.
     queueMicrotask(() => {
-      for (const object of [...this.objects.values()].reverse()) object.destroy();
+      let reason = error;
+      for (const object of [...this.objects.values()].reverse()) {
+        object.destroy((thrown) => {
+          reason ??= thrown;
+        });
+      }
       this.objects.clear();
-      this.ended(error);
+      this.ended(reason);
     });
+  }
+
+  private report(error: unknown): void {
+    const { display } = this;
+    if (!(error instanceof ProtocolError)) {
+      return display.send('error', display, IMPLEMENTATION, 'the compositor failed');
+    }
+    const text = error.message.slice(0, MAX_ERROR_LENGTH);
+    if (error instanceof InterfaceError) display.send('error', error.object, error.errorCode, text);
+    else display.send('error', display, INVALID_METHOD, text);
   }
 
   private register(id: number, interfaceName: string, version: number): WireObject {
@@ -163,15 +195,16 @@ export class Endpoint implements ChannelOwner {
     if (type === 'new' && interfaceName) return this.adopt(value as number, interfaceName, version);
     if (type !== 'object' || value === null) return value;
     const object = this.objects.get(value as number);
-    if (this.isServer && (!object || object.type.name !== (interfaceName ?? object.type.name))) {
-      throw new ProtocolError(`${message.name} names an object that is no ${interfaceName}`);
+    const fits = object !== undefined && (!interfaceName || object.type.name === interfaceName);
+    if (this.isServer && !fits) {
+      throw new ProtocolError(`${message.name} names an object that is no ${interfaceName ?? 'known one'}`);
     }
     return object ?? null;
   }
 
   private forget(object: WireObject): void {
     this.objects.delete(object.id);
-    object.destroy();
+    object.destroy((error) => this.lost(error));
     if (this.isServer && object.id < FIRST_SERVER_ID) this.display.send('delete_id', object.id);
   }
 }

@@ -1,21 +1,22 @@
-import { rmSync, statSync } from 'node:fs';
 import { addon, type Poll } from '../../native/addon.js';
-import { messageOf, printable } from '../../text/printable.js';
+import { messageOf } from '../../text/printable.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import { ProtocolError } from './codec.js';
 import { Endpoint } from './endpoint.js';
-import { INPUT_PROTOCOLS } from './protocols.js';
+import { ListeningSocket } from './listening-socket.js';
+import { builtInProtocols } from './protocol-files.js';
 import { parseProtocols, type Interface, type Protocols } from './signatures.js';
 import { socketPath } from './socket-path.js';
 
 const MAX_CLIENTS = 256;
 
+/** Where a server listens, and what it speaks. */
 export interface ServerOptions {
   /** The name in XDG_RUNTIME_DIR, or a path; `evseat-0` unless given. */
   readonly socket?: string;
-  /** The compositor's own interfaces, from wl_compositor on. Those for input are built in. */
+  /** More interfaces, from `loadProtocols`. Those of wayland.xml and those for input are built in. */
   readonly protocols?: Protocols;
-  /** A client has been cut off for breaking the protocol, or because a handler threw. Printed on stderr unless given. */
+  /** Told why a client was cut off: it broke the protocol, or a handler threw. On stderr unless given. */
   readonly onClientError?: (error: unknown) => void;
 }
 
@@ -26,23 +27,9 @@ interface Global {
   bind: ((object: ProtocolObject) => void) | null;
 }
 
-/** Takes over a socket that a dead compositor has left behind. */
-function listen(path: string): number {
-  const { sockets, files } = addon();
-  try {
-    if (statSync(path, { throwIfNoEntry: false })?.isSocket()) files.close(sockets.connect(path));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ECONNREFUSED') rmSync(path);
-  }
-  try {
-    return sockets.listen(path);
-  } catch (error) {
-    throw new Error(`cannot listen on ${printable(path)}: ${messageOf(error)}`, { cause: error });
-  }
-}
-
 /** A small Wayland server on Node's event loop: the socket, the registry and the wire format. */
 export class WaylandServer implements ProtocolDisplay {
+  /** The socket's path, which clients take as `WAYLAND_DISPLAY`. */
   readonly path: string;
   readonly #interfaces: Map<string, Interface>;
   readonly #globals: Global[] = [];
@@ -50,25 +37,37 @@ export class WaylandServer implements ProtocolDisplay {
   readonly #clients = new Set<Endpoint>();
   readonly #onClientError: (error: unknown) => void;
   readonly #poll: Poll;
-  #fd: number;
+  readonly #socket: ListeningSocket;
+  #closed = false;
   #serial = 0;
 
+  /** Throws if another compositor has the socket. One that a dead compositor has left is taken over. */
   constructor({ socket = 'evseat-0', protocols, onClientError }: ServerOptions = {}) {
-    this.#interfaces = parseProtocols({ ...INPUT_PROTOCOLS, ...protocols });
+    this.#interfaces = parseProtocols({ ...builtInProtocols(), ...protocols });
     this.#onClientError =
       onClientError ?? ((error) => console.error(`evseat: a Wayland client is cut off: ${messageOf(error)}`));
     this.path = socketPath(socket);
-    this.#fd = listen(this.path);
-    this.#poll = new (addon().poll.Poll)(this.#fd, () => this.#accept());
+    this.#socket = new ListeningSocket(this.path);
+    this.#poll = new (addon().poll.Poll)(this.#socket.fd, () => this.#accept());
   }
 
+  /** Counts up, and starts again after 32 bits. */
   nextSerial(): number {
-    return (this.#serial = (this.#serial + 1) >>> 0);
+    this.#serial = (this.#serial + 1) >>> 0;
+    return this.#serial;
   }
 
+  /** The version that an interface's protocol file gives; 0 if it is unknown or was given without one. */
+  versionOf(interfaceName: string): number {
+    return this.#interfaces.get(interfaceName)?.version ?? 0;
+  }
+
+  /** Offers an interface to clients. Returns a function that removes the global. */
   addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void {
-    if (!this.#interfaces.has(interfaceName)) {
-      throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
+    const known = this.#interfaces.get(interfaceName);
+    if (!known) throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
+    if (version > (known.version ?? Infinity)) {
+      throw new RangeError(`the protocol has ${interfaceName} only up to version ${known.version}`);
     }
     const global: Global = { interfaceName, version, bind };
     const name = this.#globals.push(global);
@@ -81,16 +80,15 @@ export class WaylandServer implements ProtocolDisplay {
 
   /** Sends what is waiting, disconnects every client and removes the socket. */
   close(): void {
-    if (this.#fd < 0) return;
+    if (this.#closed) return;
+    this.#closed = true;
     for (const client of this.#clients) client.lost();
     this.#poll.close();
-    addon().files.close(this.#fd);
-    this.#fd = -1;
-    rmSync(this.path, { force: true });
+    this.#socket.close();
   }
 
   #accept(): void {
-    const fd = addon().sockets.accept(this.#fd);
+    const fd = addon().sockets.accept(this.#socket.fd);
     if (fd < 0) return;
     if (this.#clients.size >= MAX_CLIENTS) return addon().files.close(fd);
     const client: Endpoint = new Endpoint(fd, true, this.#interfaces, (error) => {
@@ -107,10 +105,9 @@ export class WaylandServer implements ProtocolDisplay {
   #serveRegistry(client: Endpoint, registry: ProtocolObject): void {
     this.#registries.add(registry);
     registry.onDestroy(() => this.#registries.delete(registry));
-    this.#globals.forEach(
-      ({ interfaceName, version, bind }, index) =>
-        bind && registry.send('global', index + 1, interfaceName, version),
-    );
+    for (const [index, { interfaceName, version, bind }] of this.#globals.entries()) {
+      if (bind) registry.send('global', index + 1, interfaceName, version);
+    }
     registry.handle({
       bind: (name: number, interfaceName: string, version: number, id: number) => {
         const global = this.#globals[name - 1] as Global | undefined;
