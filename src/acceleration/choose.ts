@@ -17,40 +17,44 @@ import {
 import { AdaptiveProfile, CustomProfile, FlatProfile, type AdaptiveTuning } from './profiles.js';
 import { AveragedVelocity, Velocity } from './velocity.js';
 
+/** The curves are made for this resolution. */
 const NORMAL_DPI = 1000;
+/** Reports that come closer together than these were sent in a burst, and their times mean nothing. */
 const TRACKPOINT_BURST = 10 * MS;
 const BLUETOOTH_BURST = 50 * MS;
+/** Keeps the pointer moving at the lowest speed setting. */
+const LEAST_FLAT_GAIN = 0.005;
 
-const flatGain = (speed: number): number => Math.max(0.005, 1 + speed);
+const flatGain = (speed: number): number => Math.max(LEAST_FLAT_GAIN, 1 + speed);
 
 function adaptive(
   { quirks }: Traits,
   tuning: Partial<AdaptiveTuning> & Pick<AdaptiveTuning, 'curve'>,
-  evenBelow = 0,
+  burstInterval = 0,
 ): Accelerator {
   const { curve, inputScale = 1, outputScale = 1, constantScale = inputScale, smoothed = true } = tuning;
   const velocity = quirks.AttrUseVelocityAveraging
-    ? new AveragedVelocity(evenBelow)
-    : new Velocity(evenBelow);
+    ? new AveragedVelocity(burstInterval)
+    : new Velocity(burstInterval);
   return new AdaptiveProfile({ curve, inputScale, outputScale, constantScale, smoothed }, velocity);
 }
 
 function forTouchpad(traits: Traits, flat: boolean): Accelerator {
   const { info, quirks, position } = traits;
   const dpi = Math.trunc(position!.x.resolution * MM_PER_INCH);
-  const normalize = NORMAL_DPI / dpi;
-  if (flat) return new FlatProfile((speed) => TOUCHPAD_SLOWDOWN * flatGain(speed) * normalize);
+  const toNormalDpi = NORMAL_DPI / dpi;
+  if (flat) return new FlatProfile((speed) => TOUCHPAD_SLOWDOWN * flatGain(speed) * toNormalDpi);
   if (quirks.ModelLenovoX230 || info.udev.LIBINPUT_MODEL_LENOVO_X220_TOUCHPAD_FW81 === '1') {
     return adaptive(traits, {
       curve: new X230Curve(),
-      inputScale: normalize,
-      constantScale: X230_SLOWDOWN * normalize,
+      inputScale: toNormalDpi,
+      constantScale: X230_SLOWDOWN * toNormalDpi,
     });
   }
   const tuning = {
     curve: new TouchpadCurve(dpi),
-    outputScale: normalize,
-    constantScale: TOUCHPAD_PLATEAU * TOUCHPAD_SLOWDOWN * normalize,
+    outputScale: toNormalDpi,
+    constantScale: TOUCHPAD_PLATEAU * TOUCHPAD_SLOWDOWN * toNormalDpi,
   };
   return adaptive(traits, tuning, info.id.bus === Bus.BLUETOOTH ? BLUETOOTH_BURST : 0);
 }
@@ -59,31 +63,28 @@ function forTrackpoint(traits: Traits, flat: boolean): Accelerator {
   const { AttrTrackpointMultiplier: given = 1 } = traits.quirks;
   const multiplier = given > 0 ? given : 1;
   if (flat) return new FlatProfile((speed) => trackpointLevel(speed) * multiplier);
-  return adaptive(
-    traits,
-    { curve: new TrackpointCurve(), inputScale: multiplier, smoothed: false },
-    TRACKPOINT_BURST,
-  );
+  const tuning = { curve: new TrackpointCurve(), inputScale: multiplier, smoothed: false };
+  return adaptive(traits, tuning, TRACKPOINT_BURST);
 }
 
 function forMouse(traits: Traits, flat: boolean, dpi: number): Accelerator {
   if (flat) return new FlatProfile(flatGain);
-  return adaptive(
-    traits,
-    dpi < NORMAL_DPI
-      ? { curve: new MouseCurve(dpi / NORMAL_DPI) }
-      : { curve: new MouseCurve(), inputScale: NORMAL_DPI / dpi },
-  );
+  // Scaling a coarse mouse up would make it skip pixels, so its curve is adapted instead.
+  if (dpi < NORMAL_DPI) return adaptive(traits, { curve: new MouseCurve(dpi / NORMAL_DPI) });
+  return adaptive(traits, { curve: new MouseCurve(), inputScale: NORMAL_DPI / dpi });
 }
 
+function forDevice(traits: Traits, settings: Settings): Accelerator {
+  const flat = settings.accelProfile === 'flat';
+  if (traits.touchpad) return forTouchpad(traits, flat);
+  if (traits.trackpoint) return forTrackpoint(traits, flat);
+  return forMouse(traits, flat, settings.dpi);
+}
+
+/** The accelerator for a device with these settings. */
 export function createAccelerator(traits: Traits, settings: Settings): Accelerator {
   if (settings.accelProfile === 'custom') return new CustomProfile(settings.accelCustom);
-  const flat = settings.accelProfile === 'flat';
-  const accelerator = traits.touchpad
-    ? forTouchpad(traits, flat)
-    : traits.trackpoint
-      ? forTrackpoint(traits, flat)
-      : forMouse(traits, flat, settings.dpi);
+  const accelerator = forDevice(traits, settings);
   accelerator.setSpeed(settings.accelSpeed);
   return accelerator;
 }

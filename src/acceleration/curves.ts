@@ -1,60 +1,73 @@
+// The gain at each speed of the hand. The figures are libinput's, which were tuned by feel or fitted to data.
 import { MM_PER_INCH } from '../core/geometry.js';
 
-/** A speed in units per ms, and how much a movement is enlarged at it. Filled in place, as a Movement is. */
+/** A speed and its gain. Filled in place, as a Movement is. */
 export class CurvePoint {
+  /** In units per ms. */
   velocity = 0;
-  gain = 0.5;
+  /** How much a movement is enlarged at that speed. */
+  gain = NaN;
 }
 
 export interface GainCurve {
+  /** @param speed The option `accelSpeed`, from -1 to 1. */
   setSpeed(speed: number): void;
+  /** Sets the point's gain from its velocity. */
   findGain(point: CurvePoint): void;
 }
 
 /** A finger on a touchpad covers more ground than a hand on a mouse. */
 export const TOUCHPAD_SLOWDOWN = 0.2968;
+/** A touchpad's gain at everyday speeds. */
 export const TOUCHPAD_PLATEAU = 0.9;
 export const X230_SLOWDOWN = 0.1;
 
+/** The gain of a hand that hardly moves, which helps it to hit a single pixel. */
+const GAIN_AT_REST = 0.3;
+/** In units per ms: below this a mouse creeps. */
+const MOUSE_CREEPS = 0.07;
+/** In mm a second: a touchpad's gain rises between these speeds. */
+const TOUCHPAD_RISE_STARTS = 130;
+const TOUCHPAD_RISE_ENDS = 520;
+
 /** Slowed when creeping, then level, then rising to a cap. */
 export class MouseCurve implements GainCurve {
-  protected threshold = 0.5;
-  protected cap = 0.5;
-  protected slope = 0.5;
+  /** The velocity at which the gain starts to rise. */
+  protected threshold = NaN;
+  protected slope = NaN;
+  protected cap = NaN;
 
   /** @param coarseness dpi / 1000 for a mouse below 1000 dpi, whose movement is not normalized. */
   constructor(private readonly coarseness = 1) {}
 
   setSpeed(speed: number): void {
     this.threshold = Math.max(0.2, 0.4 - 0.25 * speed) * this.coarseness;
-    this.cap = (2 + 1.5 * speed) / this.coarseness;
     this.slope = 1.1 + 0.75 * speed;
+    this.cap = (2 + 1.5 * speed) / this.coarseness;
   }
 
   findGain(point: CurvePoint): void {
     const { velocity } = point;
-    const gain =
-      velocity < 0.07
-        ? 10 * velocity + 0.3
-        : velocity < this.threshold
-          ? 1
-          : this.slope * (velocity - this.threshold) + 1;
+    let gain = 1;
+    if (velocity < MOUSE_CREEPS) gain = GAIN_AT_REST + 10 * velocity;
+    else if (velocity > this.threshold) gain += this.slope * (velocity - this.threshold);
     point.gain = gain < this.cap ? gain : this.cap;
   }
 }
 
-/** For a pad whose true resolution is far below what it claims. */
+/** For the ThinkPad X230's pad, whose true resolution is far below what it claims. */
 export class X230Curve extends MouseCurve {
   override findGain(point: CurvePoint): void {
-    const { velocity } = point;
-    const slowed = velocity * X230_SLOWDOWN;
+    const slowed = point.velocity * X230_SLOWDOWN;
+    const creeping = Math.min(1, 5 * slowed);
     const rising = 1 + (slowed - this.threshold / 4) * 4 * this.slope;
-    point.gain = X230_SLOWDOWN * Math.min(4 * this.cap, rising > 1 ? rising : Math.min(1, 5 * slowed));
+    point.gain = X230_SLOWDOWN * Math.min(4 * this.cap, rising > 1 ? rising : creeping);
   }
 }
 
+/** Slowed when creeping, then level, then rising ever faster. The speed setting scales all of it. */
 export class TouchpadCurve implements GainCurve {
-  private level = 0.5;
+  private level = NaN;
   private readonly toMmPerSecond: number;
 
   constructor(dpi: number) {
@@ -66,29 +79,30 @@ export class TouchpadCurve implements GainCurve {
   }
 
   findGain(point: CurvePoint): void {
-    const { velocity } = point;
-    const speed = Math.min(velocity * this.toMmPerSecond, 520);
-    point.gain =
-      this.level *
-      (speed < 130
-        ? Math.min(TOUCHPAD_PLATEAU, 0.1 * speed + 0.3)
-        : (0.0025 / 130) * speed * (speed - 130) + TOUCHPAD_PLATEAU);
+    const speed = Math.min(point.velocity * this.toMmPerSecond, TOUCHPAD_RISE_ENDS);
+    const gain =
+      speed < TOUCHPAD_RISE_STARTS
+        ? Math.min(TOUCHPAD_PLATEAU, GAIN_AT_REST + 0.1 * speed)
+        : TOUCHPAD_PLATEAU + (0.0025 / TOUCHPAD_RISE_STARTS) * speed * (speed - TOUCHPAD_RISE_STARTS);
+    point.gain = this.level * gain;
   }
 }
 
+/** What the speed setting multiplies a pointing stick's gain by: about 0.05 at -1, 1 at 0 and 5 at 1. */
 export function trackpointLevel(speed: number): number {
   return 435837.2 + (0.04762636 - 435837.2) / (1 + ((speed + 1) / 240.4549) ** 2.377168);
 }
 
+/** An S-shaped rise, from the gain at rest to about 10. */
 export class TrackpointCurve implements GainCurve {
-  private level = 0.5;
+  private level = NaN;
 
   setSpeed(speed: number): void {
     this.level = trackpointLevel(speed);
   }
 
   findGain(point: CurvePoint): void {
-    const { velocity } = point;
-    point.gain = this.level * (10.06254 + (0.3 - 10.06254) / (1 + (velocity / 0.9205459) ** 1.15363));
+    const gain = 10.06254 + (GAIN_AT_REST - 10.06254) / (1 + (point.velocity / 0.9205459) ** 1.15363);
+    point.gain = this.level * gain;
   }
 }

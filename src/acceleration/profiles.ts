@@ -3,18 +3,21 @@ import { MS, NEVER } from '../core/timers.js';
 import type { Curve, CustomCurves } from '../device/option-values.js';
 import type { Accelerator, Movement } from './accelerator.js';
 import { CurvePoint, type GainCurve } from './curves.js';
-import type { Velocity } from './velocity.js';
+import { PAUSE, type Velocity } from './velocity.js';
 
 export interface AdaptiveTuning {
   readonly curve: GainCurve;
   /** Applied before the speed is measured. */
   readonly inputScale: number;
+  /** Applied after the gain. */
   readonly outputScale: number;
+  /** The only factor for scrolling and other movement that is not accelerated. */
   readonly constantScale: number;
   /** Whether the gain is averaged between the previous speed and this one. */
   readonly smoothed: boolean;
 }
 
+/** The faster the hand, the higher the gain. */
 export class AdaptiveProfile implements Accelerator {
   private readonly latest = new CurvePoint();
   private readonly midway = new CurvePoint();
@@ -33,9 +36,12 @@ export class AdaptiveProfile implements Accelerator {
     midway.velocity = (this.velocity.value + latest.velocity) / 2;
     latest.velocity = this.velocity.value;
     curve.findGain(latest);
-    if (smoothed) curve.findGain(midway);
-    // Simpson's rule.
-    const gain = smoothed ? (latest.gain + gainBefore + 4 * midway.gain) / 6 : latest.gain;
+    let { gain } = latest;
+    if (smoothed) {
+      curve.findGain(midway);
+      // The mean gain between the two speeds, by Simpson's rule.
+      gain = (gain + gainBefore + 4 * midway.gain) / 6;
+    }
     movement.scale(gain * outputScale);
   }
 
@@ -59,8 +65,9 @@ export class AdaptiveProfile implements Accelerator {
   }
 }
 
+/** One gain at every speed of the hand. */
 export class FlatProfile implements Accelerator {
-  private gain = 0.5;
+  private gain = NaN;
 
   constructor(private readonly gainFor: (speed: number) => number) {}
 
@@ -85,8 +92,8 @@ export class FlatProfile implements Accelerator {
   }
 }
 
+/** How long the first movement after a pause is taken to have lasted. */
 const ASSUMED_INTERVAL = 7 * MS;
-const PAUSE = 1000 * MS;
 
 /** Maps input speed to output speed, along straight lines between the points. */
 class SpeedMap {
@@ -99,18 +106,19 @@ class SpeedMap {
     const elapsed = movement.time - this.lastTime;
     this.lastTime = movement.time;
     if (elapsed > 0) this.interval = elapsed > PAUSE ? ASSUMED_INTERVAL : elapsed;
-    if (movement.isZero) return;
     const { step, points } = this.curve;
     const speed = (length(movement.x, movement.y) * MS) / this.interval;
+    // Past the last point, the last line goes on.
     const index = Math.min(Math.trunc(speed / step), points.length - 2);
-    const gain =
-      (points[index] * (step * (index + 1) - speed) + points[index + 1] * (speed - step * index)) /
-      step /
-      speed;
+    const toNextPoint = step * (index + 1) - speed;
+    const pastPoint = speed - step * index;
+    const outputSpeed = (points[index] * toNextPoint + points[index + 1] * pastPoint) / step;
+    const gain = outputSpeed / speed;
     movement.scale(Number.isFinite(gain) ? gain : 0);
   }
 }
 
+/** The user's own curves. A kind of movement that has none takes the fallback curve. */
 export class CustomProfile implements Accelerator {
   private readonly fallbackMap: SpeedMap;
   private readonly motionMap: SpeedMap;

@@ -3,20 +3,23 @@ import { times } from '../core/lists.js';
 import { MS, NEVER } from '../core/timers.js';
 import type { Movement } from './accelerator.js';
 
-const PAUSE = 1000 * MS;
+/** A silence longer than this separates two movements. */
+export const PAUSE = 1000 * MS;
 const EVENED_INTERVAL = 10 * MS;
 const AVERAGED_SAMPLES = 16;
 /** In units per ms: older samples that differ by more belong to another movement. */
 const SAME_SPEED = 1;
+/** This many earlier samples count whatever their speed, and set the speed that older ones must keep to. */
+const TRUSTED_SAMPLES = 2;
 
 /** Estimates speed from the latest movement alone. */
 export class Velocity {
   /** In units per ms. */
-  value = 0.5;
+  value = NaN;
   private lastTime = NEVER;
 
-  /** @param evenBelow Some hardware reports in bursts; intervals shorter than this count as 10 ms. */
-  constructor(private readonly evenBelow: number) {}
+  /** @param burstInterval Some hardware reports in bursts; intervals shorter than this count as 10 ms. */
+  constructor(private readonly burstInterval: number) {}
 
   add(movement: Movement): void {
     const elapsed = movement.time - this.lastTime;
@@ -30,13 +33,22 @@ export class Velocity {
 
   /** The extra microsecond is libinput's; at 8 kHz it is nearly 1%. */
   protected speed(x: number, y: number, elapsed: number): number {
-    return (length(x, y) * MS) / (elapsed + 1 < this.evenBelow ? EVENED_INTERVAL : elapsed + 1);
+    const interval = elapsed + 1;
+    return (length(x, y) * MS) / (interval < this.burstInterval ? EVENED_INTERVAL : interval);
   }
+}
+
+class Sample {
+  x = NaN;
+  y = NaN;
+  time = NEVER;
+  /** Bits of Compass. */
+  directions = 0;
 }
 
 /** Estimates speed over as many recent movements as go the same way at about the same speed. */
 export class AveragedVelocity extends Velocity {
-  private readonly samples = times(AVERAGED_SAMPLES, () => ({ x: 0.5, y: 0.5, time: NEVER, directions: 0 }));
+  private readonly samples = times(AVERAGED_SAMPLES, () => new Sample());
   private newest = 0;
 
   override add(movement: Movement): void {
@@ -51,7 +63,7 @@ export class AveragedVelocity extends Velocity {
       directions &= sample.directions;
       if (elapsed < 0 || elapsed > PAUSE || directions === 0) return;
       const speed = this.speed(x, y, elapsed);
-      if (age <= 2 || reference === 0) reference = speed;
+      if (age <= TRUSTED_SAMPLES || reference === 0) reference = speed;
       else if (Math.abs(speed - reference) > SAME_SPEED) return;
       this.value = speed;
       x += sample.x;
@@ -65,12 +77,7 @@ export class AveragedVelocity extends Velocity {
     this.record(0, 0, time, Compass.ALL);
   }
 
-  private record(
-    x: number,
-    y: number,
-    time: number,
-    directions: number,
-  ): { x: number; y: number; directions: number } {
+  private record(x: number, y: number, time: number, directions: number): Sample {
     this.newest = (this.newest + 1) % AVERAGED_SAMPLES;
     const sample = this.samples[this.newest];
     sample.x = x;

@@ -1,74 +1,57 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Log } from '../core/log.js';
-import { Bus, Prop, Vendor } from '../evdev/codes.js';
+import { Prop, Vendor } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { messageOf } from '../text/printable.js';
 import { formatProblem } from '../text/problem.js';
 import { fileFailure, readText } from '../text/read-text.js';
 import { parseKeyFile, Section } from './key-file.js';
+import { matchKeysFor, matchKeysIn, parseMatch } from './matches.js';
 import type { StylusModel, TabletDatabase, TabletModel } from './model.js';
 import { readPadButtons, readPadControls } from './pad-layout.js';
+import { Styli } from './styli.js';
 
 const MAX_FILE_BYTES = 2 ** 20;
-const BUS_NAMES = new Map<number, string>([
-  [Bus.USB, 'usb'],
-  [Bus.I2C, 'i2c'],
-  [Bus.BLUETOOTH, 'bluetooth'],
-]);
-const AES_PEN = 0x11;
-const GENERIC_IDS = { first: 0xffffb, last: 0xfffff };
 
 interface Source {
   readonly file: string;
   readonly text: string;
 }
 
-const matchKey = (bus: string, vendor: number, product: number, name = '', uniq = ''): string =>
-  [bus, vendor, product, name, uniq].join('\n');
-
-/** `0x56a:0x802`, or a bare ID of Wacom's. */
-function stylusKey(text: string): string {
-  const numbers = text.split(':').map((part) => parseInt(part, 16));
-  const id = numbers.at(-1)!;
-  return `${numbers.length > 1 ? numbers[0] : id >= GENERIC_IDS.first && id <= GENERIC_IDS.last ? 0 : Vendor.WACOM}:${id}`;
+/** Where libwacom looks. A file hides those of its name in later directories. */
+function usualDirectories(): string[] {
+  const userConfig = process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config');
+  return [join(userConfig, 'libwacom'), '/etc/libwacom', '/usr/share/libwacom'];
 }
 
-function parseMatch(entry: string): string {
-  const separator = /^\w+:/.test(entry) ? ':' : '|';
-  const [bus, vendor, product, ...rest] = entry.split(separator);
-  const [name, uniq] = separator === ':' ? [rest.join(':')] : rest;
-  return matchKey(bus.trim().toLowerCase(), parseInt(vendor, 16), parseInt(product, 16), name, uniq);
+function pairedDevice(about: Section): TabletModel['pairedWith'] {
+  const entry = about.list('pairedids', 'pairedid').at(0);
+  if (entry === undefined) return null;
+  const { vendor, product } = parseMatch(entry);
+  return Number.isNaN(vendor) || Number.isNaN(product) ? null : { vendor, product };
 }
 
-/** From the most specific to the least. */
-function matchKeysFor({ id, name, uniq, syspath }: DeviceInfo): string[] {
-  const family = uniq.split('_').length > 2 ? uniq.slice(0, uniq.lastIndexOf('_')) : uniq;
-  const buses = [...BUS_NAMES.values()];
-  const own = BUS_NAMES.get(id.bus);
-  const serial = !own && /\/(tty|serio)/.test(syspath ?? '');
-  const identities = [
-    [name, family],
-    ['', family],
-    [name, ''],
-    ['', ''],
-  ];
-  return [
-    ...(serial ? [matchKey('serial', 0, 0)] : []),
-    ...(own ? [own] : buses).flatMap((bus) =>
-      identities.map(([byName, byUniq]) => matchKey(bus, id.vendor, id.product, byName, byUniq)),
-    ),
-    ...buses.map((bus) => matchKey(bus, id.vendor, id.product)),
-  ];
+/** A file that leaves the key out leaves it to the kernel. */
+function isIntegrated(about: Section, { properties }: DeviceInfo): boolean {
+  if (!about.values.has('integratedin')) {
+    return properties.includes(Prop.DIRECT) && !properties.includes(Prop.POINTER);
+  }
+  return about.words('integratedin').some((place) => place === 'display' || place === 'system');
 }
 
-/** libwacom's data files. Nothing is read until a tablet asks, and then only the match lines of the other tablets. */
+/**
+ * libwacom's data files. Nothing is read until a tablet asks, and then only the match lines of the other
+ * tablets are parsed.
+ */
 export class WacomDatabase implements TabletDatabase {
   private loaded = false;
-  private readonly tablets = new Map<string, Source>();
-  private readonly styli = new Map<string, Section>();
-  private readonly unparsedStyli: Source[] = [];
+  /** By match key. */
+  private readonly tabletFiles = new Map<string, Source>();
+  private readonly stylusFiles: Source[] = [];
+  private parsedStyli: Styli | null = null;
 
+  /** @param directory The only place to look, in place of libwacom's usual ones. */
   constructor(
     private readonly directory: string | undefined,
     private readonly log: Log,
@@ -77,86 +60,47 @@ export class WacomDatabase implements TabletDatabase {
   findTablet(device: DeviceInfo): TabletModel | null {
     this.load();
     const source = matchKeysFor(device)
-      .map((key) => this.tablets.get(key))
+      .map((key) => this.tabletFiles.get(key))
       .find(Boolean);
     if (!source) return null;
     const sections = this.parse(source);
     const [about, features, buttons] = ['device', 'features', 'buttons'].map(
       (name) => sections.get(name) ?? new Section(),
     );
-    const aesGroup = `@${this.stylus(stylusKey(AES_PEN.toString(16)))?.words('group')[0]}`;
-    const direct = device.properties.includes(Prop.DIRECT) && !device.properties.includes(Prop.POINTER);
-    const [vendor, product] = ([...about.list('pairedids'), ...about.list('pairedid')][0] ?? '')
-      .split(/[|:]/)
-      .slice(1)
-      .map((number) => parseInt(number, 16));
     return {
-      pairedWith: vendor >= 0 && product >= 0 ? { vendor, product } : null,
+      pairedWith: pairedDevice(about),
       reversible: features.flag('reversible'),
-      integrated: about.values.has('integratedin')
-        ? about.words('integratedin').some((place) => place === 'display' || place === 'system')
-        : direct,
+      integrated: isIntegrated(about, device),
       activeElectrostatic:
         device.id.vendor === Vendor.WACOM &&
-        about.words('styli').some((item) => item === aesGroup || stylusKey(item).endsWith(`:${AES_PEN}`)),
-      buttons: readPadButtons(buttons, about.words('class')[0]),
+        about.words('styli').some((item) => this.styli.namesAesPen(item)),
+      buttons: readPadButtons(buttons, about.word('class')),
       controls: readPadControls(buttons, features),
     };
   }
 
   findStylus(id: number): StylusModel | null {
     this.load();
-    const entry = this.stylus(stylusKey(id.toString(16)));
-    if (!entry) return null;
-    const erases = (stylus: Section | undefined): boolean =>
-      !['none', undefined].includes(stylus?.words('erasertype')[0]);
-    return {
-      name: entry.flag('isgenericstylus') ? null : (entry.values.get('name') ?? null),
-      puck: entry.words('type')[0] === 'puck',
-      buttons: entry.count('buttons', 16),
-      axes: entry.words('axes'),
-      wheel: entry.flag('haswheel'),
-      hasEraserEnd:
-        entry.words('erasertype')[0] === 'invert' &&
-        entry.list('pairedstylusids').some((paired) => erases(this.stylus(stylusKey(paired)))),
-    };
+    return this.styli.find(id);
   }
 
-  private stylus(key: string): Section | undefined {
-    for (const source of this.unparsedStyli.splice(0)) {
-      for (const [name, section] of this.parse(source)) {
-        if (!this.styli.has(stylusKey(name))) this.styli.set(stylusKey(name), section);
-      }
-    }
-    const entry = this.styli.get(key);
-    const original = this.styli.get(stylusKey(entry?.values.get('aliasof') ?? ''));
-    for (const [name, value] of original?.values ?? []) {
-      if (!entry?.values.has(name)) entry?.values.set(name, value);
-    }
-    return entry;
+  private get styli(): Styli {
+    this.parsedStyli ??= new Styli(this.stylusFiles.flatMap((source) => [...this.parse(source)]));
+    return this.parsedStyli;
   }
 
   private parse({ file, text }: Source): Map<string, Section> {
+    const message = 'neither a [Section] nor a Key=value in one; skipped';
     return parseKeyFile(text, (line) =>
-      this.log.limited(
-        file,
-        0,
-        'file',
-        formatProblem({ file, line, message: 'neither a [Section] nor a Key=value in one; skipped' }),
-      ),
+      this.log.limited(file, 0, 'file', formatProblem({ file, line, message })),
     );
   }
 
   private load(): void {
     if (this.loaded) return;
     this.loaded = true;
-    const usual = (): string[] => [
-      join(process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config'), 'libwacom'),
-      '/etc/libwacom',
-      '/usr/share/libwacom',
-    ];
     const seen = new Set<string>();
-    for (const directory of this.directory === undefined ? usual() : [this.directory]) {
+    for (const directory of this.directory === undefined ? usualDirectories() : [this.directory]) {
       for (const name of this.list(directory)) {
         if (!/\.(tablet|stylus)$/.test(name) || seen.has(name)) continue;
         seen.add(name);
@@ -172,6 +116,7 @@ export class WacomDatabase implements TabletDatabase {
     try {
       return readdirSync(directory);
     } catch (error) {
+      // The usual directories need not exist.
       if (this.directory !== undefined) this.log.warning('caller', `${directory}: ${fileFailure(error)}`);
       return [];
     }
@@ -179,14 +124,19 @@ export class WacomDatabase implements TabletDatabase {
 
   private read(file: string): void {
     try {
-      const source = { file, text: readText(file, MAX_FILE_BYTES).text };
-      if (file.endsWith('.stylus')) return void this.unparsedStyli.push(source);
-      const matches = /^[ \t]*DeviceMatch[ \t]*=(.*)/im.exec(source.text)?.[1].trim().split(';') ?? [];
-      for (const key of matches.filter(Boolean).map((entry) => parseMatch(entry.trimStart()))) {
-        if (!this.tablets.has(key)) this.tablets.set(key, source);
-      }
+      this.keep({ file, text: readText(file, MAX_FILE_BYTES).text });
     } catch (error) {
       this.log.warning('file', messageOf(error));
+    }
+  }
+
+  private keep(source: Source): void {
+    if (source.file.endsWith('.stylus')) {
+      this.stylusFiles.push(source);
+      return;
+    }
+    for (const key of matchKeysIn(source.text)) {
+      if (!this.tabletFiles.has(key)) this.tabletFiles.set(key, source);
     }
   }
 }

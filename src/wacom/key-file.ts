@@ -4,6 +4,7 @@ import { splitLines } from '../text/read-text.js';
 export class Section {
   readonly values = new Map<string, string>();
 
+  /** The items of the first of these keys that the section has. */
   list(...keys: string[]): string[] {
     const value = keys.map((key) => this.values.get(key)).find((found) => found !== undefined);
     return (value ?? '')
@@ -12,16 +13,25 @@ export class Section {
       .filter(Boolean);
   }
 
+  /** As `list`, in lower case. */
   words(...keys: string[]): string[] {
     return this.list(...keys).map((item) => item.toLowerCase());
   }
 
-  flag(key: string): boolean {
-    return ['true', '1'].includes(this.words(key)[0]);
+  /** The first of `words`. */
+  word(key: string): string | undefined {
+    return this.words(key)[0];
   }
 
+  flag(key: string): boolean {
+    const word = this.word(key);
+    return word === 'true' || word === '1';
+  }
+
+  /** A whole number up to `most`; 0 if the key is missing or holds no number. */
   count(key: string, most: number): number {
-    return Math.max(0, Math.min(Math.trunc(Number(this.values.get(key))) || 0, most));
+    const given = Math.trunc(Number(this.values.get(key)));
+    return given > 0 ? Math.min(given, most) : 0;
   }
 }
 
@@ -35,7 +45,8 @@ export function parseKeyFile(text: string, badLine: (line: number) => void): Map
     if (line === '' || line.startsWith('#')) return;
     if (line.startsWith('[') && line.endsWith(']')) {
       const name = line.slice(1, -1).trim().toLowerCase();
-      sections.set(name, (section = sections.get(name) ?? new Section()));
+      section = sections.get(name) ?? new Section();
+      sections.set(name, section);
     } else if (section && equals > 0) {
       section.values.set(line.slice(0, equals).trim().toLowerCase(), line.slice(equals + 1).trim());
     } else {

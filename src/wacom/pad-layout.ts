@@ -18,7 +18,9 @@ const CONTROLS = [
   { kind: 'dials', number: 0, keys: ['dial'], modesKey: 'dialnummodes' },
   { kind: 'dials', number: 1, keys: ['dial2'], modesKey: 'dial2nummodes' },
 ] as const;
+const BUTTON_LISTS = [...SIDES, 'oleds', ...CONTROLS.flatMap(({ keys }) => keys)];
 
+/** The buttons that a key lists, each as its letter's place in the alphabet. */
 function letters(buttons: Section, ...keys: string[]): number[] {
   return buttons
     .words(...keys)
@@ -26,35 +28,39 @@ function letters(buttons: Section, ...keys: string[]): number[] {
     .map((letter) => letter.charCodeAt(0) - 'a'.charCodeAt(0));
 }
 
-export function readPadButtons(buttons: Section, deviceClass: string): PadButton[] {
+const isPadButton = (code: number): boolean =>
+  Number.isInteger(code) && code >= Btn.N0 && code < Btn.TOOL_PEN;
+
+/** The evdev codes of A, B, C and so on. */
+function readCodes(buttons: Section, deviceClass: string | undefined): readonly number[] {
   const listed = buttons.list('evdevcodes').map((name) => findCode(name.toUpperCase())?.code ?? Number(name));
-  const usable =
-    listed.length > 0 &&
-    listed.every((code) => Number.isInteger(code) && code >= Btn.N0 && code < Btn.TOOL_PEN);
-  const codes: readonly number[] = usable
-    ? listed
-    : ['bamboo', 'graphire'].includes(deviceClass)
-      ? BAMBOO_CODES
-      : USUAL_CODES;
-  const all = new Set(
-    [...SIDES, 'oleds', ...CONTROLS.flatMap(({ keys }) => keys)].flatMap((key) => letters(buttons, key)),
-  );
-  return times(all.size, (letter) => ({
-    code: codes[letter] ?? 0,
-    sides: SIDES.reduce(
-      (bits, side, index) => bits | (letters(buttons, side).includes(letter) ? 1 << index : 0),
-      0,
-    ),
-  }));
+  if (listed.length > 0 && listed.every(isPadButton)) return listed;
+  return deviceClass === 'bamboo' || deviceClass === 'graphire' ? BAMBOO_CODES : USUAL_CODES;
+}
+
+function sidesOf(buttons: Section, letter: number): number {
+  let bits = 0;
+  for (const [index, side] of SIDES.entries()) {
+    if (letters(buttons, side).includes(letter)) bits |= 1 << index;
+  }
+  return bits;
+}
+
+export function readPadButtons(buttons: Section, deviceClass: string | undefined): PadButton[] {
+  const codes = readCodes(buttons, deviceClass);
+  const mentioned = new Set(BUTTON_LISTS.flatMap((key) => letters(buttons, key)));
+  return times(mentioned.size, (letter) => ({ code: codes[letter] ?? 0, sides: sidesOf(buttons, letter) }));
 }
 
 export function readPadControls(buttons: Section, features: Section): PadControl[] {
   const leds = features.words('statusleds');
   return CONTROLS.map(({ kind, number, keys, modesKey }) => {
     const toggles = letters(buttons, ...keys);
-    const position = leds.findIndex((name) => keys.some((key) => key === name));
+    // Without a count there is a mode for each toggle. Both strips go by those of the first.
     const counted = kind === 'strips' ? letters(buttons, 'strip', 'touchstrip') : toggles;
     const modes = buttons.count(modesKey, MOST_MODES) || Math.min(counted.length, MOST_MODES);
-    return { kind, number, toggles, modes, group: position < 0 ? number : position, hasLeds: position >= 0 };
+    const placeOfLeds = leds.findIndex((name) => keys.some((key) => key === name));
+    const hasLeds = placeOfLeds >= 0;
+    return { kind, number, toggles, modes, group: hasLeds ? placeOfLeds : number, hasLeds };
   });
 }

@@ -10,18 +10,25 @@ const HOLD_TIME = 200 * MS;
 /** Pixels that it takes to start scrolling along an axis. */
 const START_DISTANCE = 5;
 
+/**
+ * - `holding`: the button is down, but not for long enough to tell a scroll from a click.
+ * - `armed`: motion would scroll, and a release would still click.
+ */
+type State = 'idle' | 'holding' | 'armed' | 'scrolling';
+
 /** Scrolls by moving the pointer while a button is held, or locked. */
 export class ButtonScroll {
-  /** Whether motion belongs to the scroll. */
-  engaged = false;
-  private state: 'idle' | 'holding' | 'armed' | 'scrolling' = 'idle';
+  /** The option `scrollButtonLock` as it is in force. A change waits until no button is down. */
+  lock = false;
+  private state: State = 'idle';
   /** 0 while the method is off. */
   private button = 0;
-  private lock = false;
-  /** With the lock: how many of the four changes of two clicks have come. */
-  private lockStep = 0;
+  /** False during the click that sets the lock. */
+  private endsAtRelease = true;
   private pressTime = NEVER;
+  /** The axes that have started to scroll. */
   private axes = Axes.NONE;
+  /** How far the pointer has gone in this scroll, in pixels. */
   private totalX = 0;
   private totalY = 0;
   private readonly timer: Timer;
@@ -30,8 +37,15 @@ export class ButtonScroll {
     private readonly context: HandlerContext,
     private readonly output: PointerOutput,
   ) {
-    this.timer = context.createTimer(() => (this.state = 'armed'));
+    this.timer = context.createTimer(() => {
+      this.state = 'armed';
+    });
     this.applySettings();
+  }
+
+  /** Whether motion belongs to the scroll. */
+  get engaged(): boolean {
+    return this.state !== 'idle';
   }
 
   applySettings(): void {
@@ -44,29 +58,15 @@ export class ButtonScroll {
     this.lock = scrollButtonLock;
   }
 
-  /** Returns whether the button was the scroll's. */
-  takesButton(time: number, code: number, pressed: boolean): boolean {
-    if (code !== this.button || (!pressed && !this.engaged)) return false;
-    if (this.lock) {
-      this.lockStep = (this.lockStep + 1) % 4;
-      if (this.lockStep > 1) return true;
-    }
-    if (pressed) {
-      this.engaged = true;
-      this.pressTime = time;
-      // Nobody clicks the buttons from BTN_FORWARD on while moving.
-      this.state = code < Btn.FORWARD ? 'holding' : 'armed';
-      if (this.state === 'holding') this.timer.set(time + HOLD_TIME);
-      return true;
-    }
-    if (this.state === 'scrolling') {
-      this.stop(time, true);
-    } else {
-      this.output.buttons.set(this.pressTime, code, true);
-      this.output.buttons.set(time, code, false);
-    }
-    this.reset();
-    return true;
+  /** Whether a press or release is for the scroll, and so no ordinary click. */
+  owns(code: number, pressed: boolean): boolean {
+    return code === this.button && (pressed || this.engaged);
+  }
+
+  handleButton(time: number, pressed: boolean): void {
+    if (pressed && !this.engaged) this.begin(time);
+    else if (pressed) this.endsAtRelease = true;
+    else if (this.endsAtRelease) this.end(time);
   }
 
   move(movement: Movement): void {
@@ -89,13 +89,34 @@ export class ButtonScroll {
   reset(): void {
     this.timer.cancel();
     this.state = 'idle';
-    this.engaged = false;
-    this.lockStep = 0;
+  }
+
+  private begin(time: number): void {
+    this.pressTime = time;
+    this.endsAtRelease = !this.lock;
+    // Nobody clicks the buttons from BTN_FORWARD on while moving, so those need no wait.
+    if (this.button >= Btn.FORWARD) {
+      this.state = 'armed';
+    } else {
+      this.state = 'holding';
+      this.timer.set(time + HOLD_TIME);
+    }
+  }
+
+  private end(time: number): void {
+    if (this.state === 'scrolling') {
+      this.stop(time, true);
+    } else {
+      this.output.buttons.set(this.pressTime, this.button, true);
+      this.output.buttons.set(time, this.button, false);
+    }
+    this.reset();
   }
 
   private stop(time: number, letGo: boolean): void {
     if (this.axes !== Axes.NONE) this.output.scroll.stop(time, this.axes, letGo);
     this.axes = Axes.NONE;
-    this.totalX = this.totalY = 0;
+    this.totalX = 0;
+    this.totalY = 0;
   }
 }

@@ -1,16 +1,17 @@
 import { contains, type Rectangle } from '../../core/geometry.js';
 import { Calibration } from '../../device/calibration.js';
+import type { Settings } from '../../device/options.js';
 import type { PositionAxes } from '../../device/traits.js';
 import { rangeOf } from '../../evdev/code-set.js';
 
 /** Turns device units into what events carry. */
 export class Coordinates {
-  /** The result of `locate`. */
-  x = 0.5;
-  y = 0.5;
-  normalizedX = 0.5;
-  normalizedY = 0.5;
-  readonly calibration: Calibration;
+  /** The result of `locate`: in mm, and as fractions of the device. */
+  x = NaN;
+  y = NaN;
+  normalizedX = NaN;
+  normalizedY = NaN;
+  private readonly calibration: Calibration;
   // Multiplying is several times quicker than dividing.
   private readonly mmPerX: number;
   private readonly mmPerY: number;
@@ -26,6 +27,10 @@ export class Coordinates {
     this.mmPerY = 1 / axes.y.resolution;
     this.partPerX = 1 / rangeOf(axes.x);
     this.partPerY = 1 / rangeOf(axes.y);
+  }
+
+  applySettings(settings: Settings): void {
+    this.calibration.set(settings.calibrationMatrix);
   }
 
   locate(rawX: number, rawY: number): this {

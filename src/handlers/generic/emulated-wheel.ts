@@ -10,6 +10,7 @@ export class EmulatedWheel {
   /** The button that is held for it, or 0. */
   private held = 0;
   private pressTime = NEVER;
+  /** The motion that has not yet made a click, in device units. */
   private restX = 0;
   private restY = 0;
 
@@ -18,40 +19,44 @@ export class EmulatedWheel {
     private readonly output: PointerOutput,
   ) {}
 
+  /** Whether motion belongs to the wheel. */
   get engaged(): boolean {
     const { settings } = this.context;
     return settings.emulateWheel && (this.held !== 0 || settings.emulateWheelButton === 0);
   }
 
-  /** Returns whether the button was the wheel's. A short press is passed on as a click. */
-  takesButton(time: number, code: number, pressed: boolean): boolean {
-    const { settings } = this.context;
-    if (pressed ? !settings.emulateWheel || code !== settings.emulateWheelButton : code !== this.held) {
-      return false;
-    }
+  /** Whether a press or release is for the wheel. The options may have changed between the two. */
+  owns(code: number, pressed: boolean): boolean {
+    const { emulateWheel, emulateWheelButton } = this.context.settings;
+    return pressed ? emulateWheel && code === emulateWheelButton : code === this.held;
+  }
+
+  /** A short press is passed on as a click. */
+  handleButton(time: number, code: number, pressed: boolean): void {
     this.reset();
     if (pressed) {
       this.held = code;
       this.pressTime = time;
-    } else if (this.tooEarly(time)) {
+    } else if (this.mayBeClick(time)) {
       this.output.buttons.set(this.pressTime, code, true);
       this.output.buttons.set(time, code, false);
     }
-    return true;
   }
 
   move({ x, y, time }: Movement): void {
-    if (this.held !== 0 && this.tooEarly(time)) return;
+    if (this.held !== 0 && this.mayBeClick(time)) return;
     const { xAxisMapping, yAxisMapping } = this.context.settings;
     this.restY = this.turn(time, this.restY + y, yAxisMapping);
     this.restX = this.turn(time, this.restX + x, xAxisMapping);
   }
 
   reset(): void {
-    this.held = this.restX = this.restY = 0;
+    this.held = 0;
+    this.restX = 0;
+    this.restY = 0;
   }
 
-  private tooEarly(time: number): boolean {
+  private mayBeClick(time: number): boolean {
     return time - this.pressTime < this.context.settings.emulateWheelTimeout * MS;
   }
 

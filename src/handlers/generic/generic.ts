@@ -4,6 +4,7 @@ import type { OptionName } from '../../device/options.js';
 import type { Traits } from '../../device/traits.js';
 import { Btn, Ev, isButtonCode, isKeyCode, Key, Rel, Sw } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
+import { quirkUnless } from '../../quirks/usage.js';
 import {
   followSendEvents,
   type Arbitration,
@@ -17,12 +18,13 @@ import { Keyboard } from './keyboard.js';
 import { Multitouch, TOUCH_AXES } from './multitouch.js';
 import { Pointer } from './pointer.js';
 import { SinglePoint } from './single-point.js';
-import { isInternalKeyboard, Switches } from './switches.js';
+import { Switches } from './switches.js';
 import type { AbsoluteInput } from './touch-output.js';
 
-/** A hand lifts a moment after its pen. */
+/** Touches stay ignored for this long after a pen has left, since the hand lifts a moment later. */
 export const PEN_AFTERMATH = 90 * MS;
 
+/** The kinds of input that a frame holds, as bits. They are sent in this order, after keys and switches. */
 const enum Pending {
   MOTION = 1,
   ABSOLUTE = 2,
@@ -30,16 +32,28 @@ const enum Pending {
   BUTTONS = 8,
 }
 
-function foldsAway(traits: Traits): boolean {
-  const externalKeyboard = traits.typingKeyboard && traits.quirks.AttrKeyboardIntegration === 'external';
-  if (
-    traits.quirks.ModelTabletModeNoSuspend ||
-    externalKeyboard ||
-    (traits.trackpoint && traits.externalMouse)
-  ) {
-    return false;
-  }
-  return traits.trackpoint || isInternalKeyboard(traits);
+/** Whether the device ends up behind the screen when a convertible is folded into a tablet. */
+function foldsAway({ quirks, typingKeyboard, trackpoint, externalMouse }: Traits): boolean {
+  const keyboard = quirkUnless(
+    quirks,
+    'AttrKeyboardIntegration',
+    !typingKeyboard && 'it is no keyboard with letter keys',
+  );
+  const builtIn = trackpoint ? !externalMouse && keyboard !== 'external' : keyboard === 'internal';
+  const staysOn = quirkUnless(
+    quirks,
+    'ModelTabletModeNoSuspend',
+    !builtIn && 'only built-in keyboards, pointing sticks and touchpads are turned off in tablet mode',
+  );
+  return builtIn && !staysOn;
+}
+
+/** Null for a device whose absolute axes mean nothing to a compositor, such as a keyboard's. */
+function createAbsoluteInput(context: HandlerContext, coordinates: Coordinates): AbsoluteInput | null {
+  const { capabilities, slots } = context.traits;
+  const touchscreen = capabilities.includes('touch');
+  if (slots > 0) return touchscreen ? new Multitouch(context, coordinates) : null;
+  return touchscreen || capabilities.includes('pointer') ? new SinglePoint(context, coordinates) : null;
 }
 
 /** Keyboards, mice, touchscreens and switches: one device can be any mix of them. */
@@ -49,11 +63,15 @@ export class GenericHandler implements Handler {
   private readonly pointer: Pointer | null;
   private readonly switches: Switches | null;
   private readonly coordinates: Coordinates | null;
-  private readonly absolute: AbsoluteInput | null = null;
+  private readonly absolute: AbsoluteInput | null;
   private readonly tabletMode: SwitchFollower | null;
-  private sendEvents = 'enabled';
+  /** The machine is in tablet mode, and this device is behind its screen. */
+  private folded = false;
+  /** What a pen has last asked for. */
   private arbitration: Arbitration = 'off';
+  /** Where the hand that holds the pen rests, in mm. */
   private mutedArea: Rectangle | null = null;
+  /** A pen is near, and all input is ignored. */
   private silenced = false;
   private readonly silenceTimer: Timer;
 
@@ -63,14 +81,13 @@ export class GenericHandler implements Handler {
     this.keyboard = capabilities.includes('keyboard') ? new Keyboard(context) : null;
     this.pointer = capabilities.includes('pointer') ? new Pointer(context) : null;
     this.switches = capabilities.includes('switch') ? new Switches(context) : null;
-    this.switches?.adoptState([Sw.TABLET_MODE, Sw.KEYPAD_SLIDE]);
     this.coordinates = position && new Coordinates(position, traits.calibration);
-    if (this.coordinates && (capabilities.includes('touch') || (this.pointer && traits.slots === 0))) {
-      this.absolute = new (traits.slots > 0 ? Multitouch : SinglePoint)(context, this.coordinates);
-    }
+    this.absolute = this.coordinates && createAbsoluteInput(context, this.coordinates);
     this.axesRead = traits.slots > 0 ? TOUCH_AXES : undefined;
     this.tabletMode = foldsAway(traits) ? new SwitchFollower('tablet-mode', (on) => this.fold(on)) : null;
-    this.silenceTimer = context.createTimer(() => (this.silenced = false));
+    this.silenceTimer = context.createTimer(() => {
+      this.silenced = false;
+    });
   }
 
   process(frame: Frame): void {
@@ -90,7 +107,7 @@ export class GenericHandler implements Handler {
       if (type === Ev.REL) {
         if (code === Rel.X) dx += value;
         else if (code === Rel.Y) dy += value;
-        else if (pointer !== null && code < Rel.COUNT) pointer.wheels.sums[code] += value;
+        else pointer?.wheels.add(code, value);
         pending |= code <= Rel.Y ? Pending.MOTION : Pending.WHEELS;
       } else if (type === Ev.KEY) {
         if (isKeyCode(code)) {
@@ -119,23 +136,20 @@ export class GenericHandler implements Handler {
   }
 
   optionChanged(name: OptionName): void {
-    const { settings } = this.context;
     this.pointer?.optionChanged(name);
-    if (name === 'calibrationMatrix') this.coordinates?.calibration.set(settings.calibrationMatrix);
-    if (settings.sendEvents === this.sendEvents) return;
-    this.sendEvents = settings.sendEvents;
-    this.followSendEvents();
+    this.coordinates?.applySettings(this.context.settings);
+    if (name === 'sendEvents') this.followSendEvents();
   }
 
   releaseAll(): void {
     const { now } = this.context;
     this.absolute?.cancel(now, null);
+    // Keys and buttons go up together, by ascending code, as in libinput.
     for (let code = 0; code < Key.COUNT; code++) {
       this.keyboard?.set(now, code, false);
       this.pointer?.output.buttons.release(now, code);
     }
-    this.pointer?.output.releaseAll(now);
-    this.pointer?.reset();
+    this.pointer?.releaseAll(now);
   }
 
   announce(): void {
@@ -149,11 +163,15 @@ export class GenericHandler implements Handler {
 
   peerRemoved(peer: Peer): void {
     this.switches?.peerRemoved(peer);
-    this.tabletMode?.peerRemoved(peer);
+    const switchIsGone = this.tabletMode?.peerRemoved(peer);
+    // Nothing would ever say that the machine has been unfolded.
+    if (switchIsGone && this.folded) this.fold(false);
   }
 
   inTabletMode(): boolean {
-    return this.switches?.isOn(Sw.TABLET_MODE) ?? false;
+    // The machine may have been unfolded while this device was closed, which no event tells.
+    const kernelAgrees = this.context.state.switches[Sw.TABLET_MODE] !== 0;
+    return kernelAgrees && this.switches?.isOn(Sw.TABLET_MODE) === true;
   }
 
   pressOnBehalf(button: number, pressed: boolean, time: number): void {
@@ -162,11 +180,15 @@ export class GenericHandler implements Handler {
   }
 
   arbitrate(mode: Arbitration, area: Rectangle, time: number): void {
-    this.mutedArea = mode === 'rectangle' ? area : null;
     if (mode === this.arbitration) return;
     this.arbitration = mode;
-    if (mode === 'rectangle') return this.absolute?.cancel(time, area);
-    if (mode === 'off') return this.silenceTimer.set(time + PEN_AFTERMATH);
+    this.mutedArea = mode === 'rectangle' ? area : null;
+    if (mode === 'rectangle') this.absolute?.cancel(time, area);
+    else if (mode === 'all') this.silence();
+    else this.silenceTimer.set(time + PEN_AFTERMATH);
+  }
+
+  private silence(): void {
     this.context.log.debug('touches are ignored while the pen is near');
     this.silenceTimer.cancel();
     this.silenced = true;
@@ -174,6 +196,7 @@ export class GenericHandler implements Handler {
   }
 
   private fold(folded: boolean): void {
+    this.folded = folded;
     if (!folded) return this.followSendEvents();
     this.context.suspend();
     this.releaseAll();

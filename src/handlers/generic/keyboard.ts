@@ -1,6 +1,7 @@
 import { Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 
+/** Sends keys, each press with one release. */
 export class Keyboard {
   private readonly down = new Uint8Array(Key.COUNT);
 
@@ -8,8 +9,9 @@ export class Keyboard {
 
   /** A key that was down before the device was opened gives no release. */
   set(time: number, key: number, pressed: boolean): void {
-    if ((this.down[key] === 1) === pressed) return;
-    this.down[key] = pressed ? 1 : 0;
+    const state = pressed ? 1 : 0;
+    if (this.down[key] === state) return;
+    this.down[key] = state;
     const { context } = this;
     context.post({
       type: 'keyboard-key',

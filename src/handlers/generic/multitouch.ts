@@ -23,12 +23,21 @@ const enum Phase {
 
 class Slot extends TouchPoint {
   phase = Phase.EMPTY;
+  /** This frame has an event for it. */
   changed = false;
+  /** The firmware calls its contact a palm. */
   palm = false;
-  turnedPalm = false;
   /** Its contact is a palm or under a pen, and stays silent until it lifts. */
   muted = false;
+  /** Where the jitter filter takes the contact to be. */
   readonly centre = new GridPoint();
+
+  /** Makes it ready for the next frame. */
+  settle(): void {
+    if (this.phase === Phase.BEGINS) this.phase = Phase.CONTINUES;
+    else if (this.phase === Phase.ENDS) this.phase = Phase.EMPTY;
+    this.changed = false;
+  }
 }
 
 /** A touchscreen with slots. */
@@ -37,6 +46,7 @@ export class Multitouch implements AbsoluteInput {
   private current: Slot;
   private readonly output: TouchOutput;
   private readonly filtersJitter: boolean;
+  /** How far a contact may shake without moving, in device units. */
   private readonly marginX: number;
   private readonly marginY: number;
 
@@ -49,12 +59,40 @@ export class Multitouch implements AbsoluteInput {
     this.output = new TouchOutput(context, coordinates);
     const { x, y } = coordinates.axes;
     this.filtersJitter = x.fuzz !== 0 || y.fuzz !== 0;
-    this.marginX = x.fuzz >> 1;
-    this.marginY = y.fuzz >> 1;
+    this.marginX = Math.trunc(x.fuzz / 2);
+    this.marginY = Math.trunc(y.fuzz / 2);
     this.resync();
   }
 
   process(frame: Frame, silent: boolean, mutedArea: Rectangle | null): void {
+    const highest = this.read(frame);
+    for (let index = 0; index <= highest; index++) {
+      const slot = this.slots[index];
+      if (!slot.changed) continue;
+      if (slot.phase === Phase.BEGINS) slot.muted = silent || this.isUnwanted(slot, mutedArea);
+      // A muted contact that replaces a touch within one frame must not leave that touch hanging.
+      if (slot.muted) this.output.end('touch-cancel', frame.time, slot);
+      else if (slot.phase !== Phase.EMPTY) this.report(frame, slot);
+      slot.settle();
+    }
+    this.output.closeFrame(frame.time);
+  }
+
+  cancel(time: number, area: Rectangle | null): void {
+    this.output.cancel(time, this.slots, area);
+  }
+
+  resync(): void {
+    const { state } = this.context;
+    for (const slot of this.slots.slice(0, state.slotCount)) {
+      slot.x = state.slotValue(slot.slot, Abs.MT_POSITION_X);
+      slot.y = state.slotValue(slot.slot, Abs.MT_POSITION_Y);
+    }
+    if (state.slotCount > 0) this.current = this.slots[Math.min(state.currentSlot, this.slots.length - 1)];
+  }
+
+  /** Puts a frame's values into the slots. Returns the highest slot that it may have changed. */
+  private read(frame: Frame): number {
     const { slots } = this;
     let slot = this.current;
     let highest = slot.slot;
@@ -76,7 +114,6 @@ export class Multitouch implements AbsoluteInput {
           slot.phase = value >= 0 ? Phase.BEGINS : Phase.ENDS;
           break;
         case Abs.MT_TOOL_TYPE:
-          slot.turnedPalm = value === MtTool.PALM;
           slot.palm = value === MtTool.PALM;
           break;
         default:
@@ -85,68 +122,45 @@ export class Multitouch implements AbsoluteInput {
       slot.changed = true;
     }
     this.current = slot;
-
-    // As in libinput, the highest slot that had something to say decides whether the frame is closed.
-    let closes = false;
-    for (let index = 0; index <= highest; index++) {
-      slot = slots[index];
-      if (!slot.changed) continue;
-      if (slot.phase === Phase.BEGINS) slot.muted = silent || this.beginsMuted(slot, mutedArea);
-      if (!slot.muted && slot.phase !== Phase.EMPTY) closes = this.report(frame, slot);
-      // A muted contact that replaces a touch within one frame must not leave that touch hanging.
-      else if (this.output.end('touch-cancel', frame.time, slot)) closes = true;
-      slot.phase =
-        slot.phase === Phase.BEGINS || slot.phase === Phase.CONTINUES ? Phase.CONTINUES : Phase.EMPTY;
-      slot.changed = slot.turnedPalm = false;
-    }
-    if (closes) this.output.closeFrame(frame.time);
+    return highest;
   }
 
-  cancel(time: number, area: Rectangle | null): void {
-    this.output.cancel(time, this.slots, area);
-  }
-
-  resync(): void {
-    const { state } = this.context;
-    for (const slot of this.slots.slice(0, state.slotCount)) {
-      slot.x = state.slotValue(slot.slot, Abs.MT_POSITION_X);
-      slot.y = state.slotValue(slot.slot, Abs.MT_POSITION_Y);
-    }
-    if (state.slotCount > 0) this.current = this.slots[Math.min(state.currentSlot, this.slots.length - 1)];
-  }
-
-  private beginsMuted(slot: Slot, area: Rectangle | null): boolean {
-    const muted = slot.palm || (area !== null && this.coordinates.isWithin(area, slot.x, slot.y));
-    if (muted) {
-      this.context.log.debug(
-        `touch ${slot.slot} is ignored: ${slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen'}`,
-      );
-    }
-    return muted;
-  }
-
-  private report(frame: Frame, slot: Slot): boolean {
-    const { output } = this;
-    if (slot.turnedPalm) {
-      slot.muted = true;
-      return output.end('touch-cancel', frame.time, slot);
-    }
-    if (slot.phase === Phase.CONTINUES) return slot.seatSlot >= 0 && this.move(frame, slot);
-    if (slot.phase === Phase.ENDS) return output.end('touch-up', frame.time, slot);
-    if (!output.down(frame, slot)) return false;
-    slot.centre.x = slot.x;
-    slot.centre.y = slot.y;
+  /** Whether a contact that begins is no finger that the user means. The log says why. */
+  private isUnwanted(slot: Slot, mutedArea: Rectangle | null): boolean {
+    const underHand = mutedArea !== null && this.coordinates.isWithin(mutedArea, slot.x, slot.y);
+    if (!slot.palm && !underHand) return false;
+    const reason = slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen';
+    this.context.log.debug(`touch ${slot.slot} is ignored: ${reason}`);
     return true;
   }
 
-  private move(frame: Frame, slot: Slot): boolean {
-    if (!this.filtersJitter) return this.output.place('touch-motion', frame, slot);
+  private report(frame: Frame, slot: Slot): void {
+    const { output } = this;
+    // As in libinput, the highest slot that has changed decides alone whether the frame is closed.
+    output.owesFrame = false;
+    if (slot.palm) {
+      slot.muted = true;
+      output.end('touch-cancel', frame.time, slot);
+    } else if (slot.phase === Phase.CONTINUES) {
+      if (this.filtersJitter) this.moveUnlessJitter(frame, slot);
+      else output.move(frame, slot);
+    } else if (slot.phase === Phase.ENDS) {
+      output.end('touch-up', frame.time, slot);
+    } else if (!slot.live) {
+      slot.centre.x = slot.x;
+      slot.centre.y = slot.y;
+      output.down(frame, slot);
+    }
+  }
+
+  private moveUnlessJitter(frame: Frame, slot: Slot): void {
+    if (!slot.live) return;
     const { centre } = slot;
     const { x, y } = centre;
     followWithMargin(centre, slot.x, slot.y, this.marginX, this.marginY);
-    const moved = (centre.x !== x || centre.y !== y) && this.output.place('touch-motion', frame, slot);
+    if (centre.x !== x || centre.y !== y) this.output.move(frame, slot);
+    // As in libinput, an axis that the kernel does not send again keeps its filtered value.
     slot.x = centre.x;
     slot.y = centre.y;
-    return moved;
   }
 }

@@ -9,9 +9,12 @@ import { ButtonScroll } from './button-scroll.js';
 import { EmulatedWheel } from './emulated-wheel.js';
 import { Wheels } from './wheels.js';
 
-const enum Switch {
-  DOWN = 1,
-  REPORTED_DOWN = 2,
+/** The state of a physical button, as bits. */
+const enum Held {
+  /** As of this frame. */
+  NOW = 1,
+  /** As of the frame before. */
+  BEFORE = 2,
 }
 
 /** The motion, wheels and buttons of a mouse, trackball or pointing stick. */
@@ -25,29 +28,30 @@ export class Pointer {
   private readonly emulatedWheel: EmulatedWheel;
   private readonly middle: MiddleEmulation;
   private leftHanded = false;
-  private readonly switches = new Uint8Array(Key.COUNT);
+  /** Bits of Held, by evdev code. */
+  private readonly held = new Uint8Array(Key.COUNT);
+  /** The buttons of this frame lie between these codes, which saves looking at all the others. */
   private lowestChanged = Key.COUNT;
   private highestChanged = 0;
 
   constructor(private readonly context: HandlerContext) {
-    const output = (this.output = new PointerOutput(context));
+    const output = new PointerOutput(context);
+    this.output = output;
     this.buttonScroll = new ButtonScroll(context, output);
     this.emulatedWheel = new EmulatedWheel(context, output);
     this.wheels = new Wheels(context, output, this.buttonScroll);
-    this.middle = new MiddleEmulation(context, (time, code, pressed) => {
-      if (
-        !this.emulatedWheel.takesButton(time, code, pressed) &&
-        !this.buttonScroll.takesButton(time, code, pressed)
-      ) {
-        output.buttons.set(time, code, pressed);
-      }
-    });
+    this.middle = new MiddleEmulation(context, (time, code, pressed) =>
+      this.routeButton(time, code, pressed),
+    );
   }
 
   /** Sends `movement`. */
   move(): void {
     const { movement, output } = this;
-    if (this.divertsMotion && this.divert()) return;
+    if (this.divertsMotion) {
+      this.divertMotion();
+      if (movement.isZero) return;
+    }
     output.orient(movement);
     if (this.emulatedWheel.engaged) this.emulatedWheel.move(movement);
     else if (this.buttonScroll.engaged) this.buttonScroll.move(movement);
@@ -55,19 +59,21 @@ export class Pointer {
   }
 
   noteButton(code: number, pressed: boolean): void {
-    this.switches[code] = (this.switches[code] & Switch.REPORTED_DOWN) | (pressed ? Switch.DOWN : 0);
+    if (pressed) this.held[code] |= Held.NOW;
+    else this.held[code] &= ~Held.NOW;
     this.lowestChanged = Math.min(this.lowestChanged, code);
     this.highestChanged = Math.max(this.highestChanged, code);
   }
 
   /** Sends the buttons that differ from the frame before, by ascending code. */
   flushButtons(time: number): void {
-    const { switches } = this;
+    const { held } = this;
     const { releases } = this.output.buttons;
     for (let code = this.lowestChanged; code <= this.highestChanged; code++) {
-      const pressed = switches[code] === Switch.DOWN;
-      if (!pressed && switches[code] !== Switch.REPORTED_DOWN) continue;
-      switches[code] = pressed ? Switch.DOWN | Switch.REPORTED_DOWN : 0;
+      const pressed = held[code] === Held.NOW;
+      const released = held[code] === Held.BEFORE;
+      if (!pressed && !released) continue;
+      held[code] = pressed ? Held.NOW | Held.BEFORE : 0;
       this.middle.handle(time, this.leftHanded ? swapLeftAndRight(code) : code, pressed);
     }
     this.lowestChanged = Key.COUNT;
@@ -79,30 +85,44 @@ export class Pointer {
     this.output.optionChanged(name);
     this.middle.applySetting();
     this.wheels.applySettings();
-    this.divertsMotion = this.wheels.takes(Rel.X) || this.wheels.takes(Rel.Y);
+    this.divertsMotion = this.wheels.hasButtons(Rel.X) || this.wheels.hasButtons(Rel.Y);
     this.applyWhenIdle();
   }
 
-  /** Forgets the buttons, which the caller releases. */
-  reset(): void {
-    this.switches.fill(0);
+  releaseAll(time: number): void {
+    this.output.releaseAll(time);
+    this.held.fill(0);
     this.middle.reset();
     this.buttonScroll.reset();
     this.emulatedWheel.reset();
     this.applyWhenIdle();
   }
 
-  /** Returns whether nothing is left of the movement. */
-  private divert(): boolean {
+  private routeButton(time: number, code: number, pressed: boolean): void {
+    const { emulatedWheel, buttonScroll } = this;
+    if (emulatedWheel.owns(code, pressed)) emulatedWheel.handleButton(time, code, pressed);
+    else if (buttonScroll.owns(code, pressed)) buttonScroll.handleButton(time, pressed);
+    else this.output.buttons.set(time, code, pressed);
+  }
+
+  /** Hands the axes that have been given buttons over to the wheels. */
+  private divertMotion(): void {
     const { movement, wheels } = this;
-    if (wheels.takes(Rel.X)) [wheels.sums[Rel.X], movement.x] = [movement.x, 0];
-    if (wheels.takes(Rel.Y)) [wheels.sums[Rel.Y], movement.y] = [movement.y, 0];
-    return movement.isZero;
+    if (wheels.hasButtons(Rel.X)) {
+      wheels.add(Rel.X, movement.x);
+      movement.x = 0;
+    }
+    if (wheels.hasButtons(Rel.Y)) {
+      wheels.add(Rel.Y, movement.y);
+      movement.y = 0;
+    }
   }
 
   /** These settings change what a button means, so they wait until none is down. */
   private applyWhenIdle(): void {
-    for (let code = Btn.LEFT; code < Btn.JOYSTICK; code++) if (this.switches[code] !== 0) return;
+    for (let code = Btn.LEFT; code < Btn.JOYSTICK; code++) {
+      if (this.held[code] !== 0) return;
+    }
     this.leftHanded = this.context.settings.leftHanded;
     this.buttonScroll.applySettings();
   }

@@ -16,9 +16,12 @@ const LIFTED = 500 * MS;
 export class SinglePoint implements AbsoluteInput {
   private readonly point = new TouchPoint(-1);
   private readonly touches: TouchOutput | null;
+  /** The previous position of a pointer, as events carry it. */
   private lastX = 0;
   private lastY = 0;
   private lastTime = NEVER;
+  /** For relative mode. The unit is a mm, or the device's own if it has no size. */
+  private readonly pixelsPerUnit: number;
 
   constructor(
     private readonly context: HandlerContext,
@@ -27,6 +30,8 @@ export class SinglePoint implements AbsoluteInput {
     this.touches = context.traits.capabilities.includes('touch')
       ? new TouchOutput(context, coordinates)
       : null;
+    const { min, max } = coordinates.axes.x;
+    this.pixelsPerUnit = context.traits.size ? PIXELS_PER_MM : ASSUMED_PIXELS / (max - min);
     this.resync();
   }
 
@@ -50,11 +55,12 @@ export class SinglePoint implements AbsoluteInput {
     }
     if (silent) return;
     if (touches) {
-      const placed = lands
-        ? touches.down(frame, point)
-        : moved && touches.place('touch-motion', frame, point);
-      if ((lifts && touches.end('touch-up', frame.time, point)) || placed) touches.closeFrame(frame.time);
+      if (lands) touches.down(frame, point);
+      else if (moved) touches.move(frame, point);
+      if (lifts) touches.end('touch-up', frame.time, point);
+      touches.closeFrame(frame.time);
     } else if (lands) {
+      // As in libinput, the frame in which a pointer lands gives no motion.
       this.lastTime = NEVER;
     } else if (moved) {
       this.movePointer(frame.time);
@@ -66,7 +72,9 @@ export class SinglePoint implements AbsoluteInput {
   }
 
   resync(): void {
-    [this.point.x, this.point.y] = this.context.state.axes;
+    const { axes } = this.context.state;
+    this.point.x = axes[Abs.X];
+    this.point.y = axes[Abs.Y];
   }
 
   private movePointer(time: number): void {
@@ -76,10 +84,8 @@ export class SinglePoint implements AbsoluteInput {
     if (context.settings.positionMode === 'absolute') {
       context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
     } else if (time - this.lastTime < LIFTED && (x !== this.lastX || y !== this.lastY)) {
-      const scale = context.traits.size
-        ? PIXELS_PER_MM
-        : ASSUMED_PIXELS / (coordinates.axes.x.max - coordinates.axes.x.min);
-      const [dx, dy] = [(x - this.lastX) * scale, (y - this.lastY) * scale];
+      const dx = (x - this.lastX) * this.pixelsPerUnit;
+      const dy = (y - this.lastY) * this.pixelsPerUnit;
       context.post({
         type: 'pointer-motion',
         device,

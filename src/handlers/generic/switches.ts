@@ -1,6 +1,8 @@
 import type { InputEvent, SwitchName } from '../../device/events.js';
 import type { Traits } from '../../device/traits.js';
 import { Ev, Sw } from '../../evdev/codes.js';
+import type { Quirks } from '../../quirks/keys.js';
+import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
 
 const NAMES = new Map<number, SwitchName>([
@@ -14,77 +16,84 @@ export const isInternalKeyboard = (traits: Traits): boolean =>
 export const hasSwitch = (traits: Traits, code: number): boolean =>
   traits.capabilities.includes('switch') && traits.codes.has(Ev.SW, code);
 
-/** The lid, tablet-mode and keypad switches. Lid switches stick, so typing on the built-in keyboard counts as opening the lid. */
+/**
+ * The lid, tablet-mode and keypad switches. Lid switches stick, so typing on the built-in keyboard counts as
+ * opening the lid.
+ */
 export class Switches {
-  private readonly on = new Set<number>();
-  /** Those that the compositor has been told are on. */
-  private readonly announced = new Set<number>();
-  private readonly keyboards = new Map<Peer, boolean>();
+  /** Whether each switch is on, by evdev code. */
+  private readonly states = new Map<number, boolean>();
+  /** The same, as the compositor has been told. */
+  private readonly reported = new Map<number, boolean>();
+  /** The built-in keyboards of the seat, which are watched while the lid is closed. */
+  private readonly keyboards = new Set<Peer>();
+  private readonly lidReliability: Quirks['AttrLidSwitchReliability'];
 
-  constructor(private readonly context: HandlerContext) {}
+  constructor(private readonly context: HandlerContext) {
+    const { traits } = context;
+    const noLid = !hasSwitch(traits, Sw.LID) && 'it has no lid switch';
+    this.lidReliability = quirkUnless(traits.quirks, 'AttrLidSwitchReliability', noLid) ?? 'reliable';
+    this.adoptKernelState(Sw.TABLET_MODE);
+    this.adoptKernelState(Sw.KEYPAD_SLIDE);
+  }
 
   isOn(code: number): boolean {
-    return this.on.has(code);
+    return this.states.get(code) ?? false;
   }
 
-  /** Reads the switches that were on before the device was opened. */
-  adoptState(codes: readonly number[]): void {
-    for (const code of codes) {
-      if (hasSwitch(this.context.traits, code) && this.context.state.switches[code]) this.on.add(code);
-    }
-  }
-
+  /** Reports the switches that were on before the device was opened. */
   announce(): void {
-    this.adoptState([Sw.LID]);
-    const reliableLid = (this.context.traits.quirks.AttrLidSwitchReliability ?? 'reliable') === 'reliable';
-    for (const code of NAMES.keys()) if (code !== Sw.LID || reliableLid) this.report(this.context.now, code);
+    // Read only now, as in libinput: the keyboards that were there before the lid do not open it.
+    this.adoptKernelState(Sw.LID);
+    for (const code of NAMES.keys()) {
+      if (code !== Sw.LID || this.lidReliability === 'reliable') this.report(this.context.now, code);
+    }
   }
 
   set(time: number, code: number, on: boolean): void {
     if (!NAMES.has(code)) return;
-    if (code === Sw.LID) for (const keyboard of this.keyboards.keys()) this.watch(keyboard, on);
-    if (this.on.has(code) === on) return;
-    this.on[on ? 'add' : 'delete'](code);
+    if (code === Sw.LID) {
+      for (const keyboard of this.keyboards) this.watch(keyboard, on);
+    }
+    if (this.isOn(code) === on) return;
+    this.states.set(code, on);
     this.report(time, code);
   }
 
   peerAdded(peer: Peer): void {
-    if (hasSwitch(this.context.traits, Sw.LID) && isInternalKeyboard(peer.traits)) {
-      this.watch(peer, this.on.has(Sw.LID));
-    }
+    if (!hasSwitch(this.context.traits, Sw.LID) || !isInternalKeyboard(peer.traits)) return;
+    this.keyboards.add(peer);
+    this.watch(peer, this.isOn(Sw.LID));
   }
 
   peerRemoved(peer: Peer): void {
-    peer.unwatch(this.keyTyped);
+    this.watch(peer, false);
     this.keyboards.delete(peer);
   }
 
-  private watch(keyboard: Peer, watched: boolean): void {
-    if (watched !== (this.keyboards.get(keyboard) ?? false)) {
-      keyboard[watched ? 'watch' : 'unwatch'](this.keyTyped);
-    }
-    this.keyboards.set(keyboard, watched);
+  private adoptKernelState(code: number): void {
+    const { traits, state } = this.context;
+    this.states.set(code, hasSwitch(traits, code) && state.switches[code] !== 0);
   }
 
-  private readonly keyTyped = (event: InputEvent): void => {
-    if (event.type !== 'keyboard-key' || !this.on.delete(Sw.LID)) return;
+  private watch(keyboard: Peer, watched: boolean): void {
+    keyboard.unwatch(this.openLidOnKey);
+    if (watched) keyboard.watch(this.openLidOnKey);
+  }
+
+  private readonly openLidOnKey = (event: InputEvent): void => {
+    if (event.type !== 'keyboard-key' || !this.isOn(Sw.LID)) return;
     this.context.log.debug('a key was typed, so the lid must be open');
-    if (this.context.traits.quirks.AttrLidSwitchReliability === 'write_open') {
-      this.context.write(Ev.SW, Sw.LID, 0);
-    }
+    this.states.set(Sw.LID, false);
+    if (this.lidReliability === 'write_open') this.context.write(Ev.SW, Sw.LID, 0);
     this.report(event.time, Sw.LID);
   };
 
   private report(time: number, code: number): void {
-    const on = this.on.has(code);
-    if (this.announced.has(code) === on) return;
-    this.announced[on ? 'add' : 'delete'](code);
-    this.context.post({
-      type: 'switch-toggle',
-      device: this.context.device,
-      time,
-      switch: NAMES.get(code)!,
-      on,
-    });
+    const { context } = this;
+    const on = this.isOn(code);
+    if (on === (this.reported.get(code) ?? false)) return;
+    this.reported.set(code, on);
+    context.post({ type: 'switch-toggle', device: context.device, time, switch: NAMES.get(code)!, on });
   }
 }

@@ -13,33 +13,73 @@ export interface AbsoluteInput {
   resync(): void;
 }
 
+/** One contact, in device units. */
 export class TouchPoint {
   x = 0;
   y = 0;
   /** -1 while the compositor knows of no touch here. */
   seatSlot = -1;
 
+  /** @param slot -1 on a single-touch screen. */
   constructor(readonly slot: number) {}
+
+  /** Whether the compositor has seen it go down, and not yet end. */
+  get live(): boolean {
+    return this.seatSlot >= 0;
+  }
 }
 
-/** Sends touch events. Each method says whether there was anything to send. */
+/** Sends touch events, and the `touch-frame` that closes each group of them. */
 export class TouchOutput {
+  /** Whether `closeFrame` will send a `touch-frame`. Every event sets it. */
+  owesFrame = false;
+
   constructor(
     private readonly context: HandlerContext,
     private readonly coordinates: Coordinates,
   ) {}
 
-  down(frame: Frame, touch: TouchPoint): boolean {
-    if (touch.seatSlot >= 0) return false;
+  /** The touch stays silent if the seat has no slot left for it. */
+  down(frame: Frame, touch: TouchPoint): void {
+    if (touch.live) return;
     touch.seatSlot = this.context.seat.takeSlot();
-    return this.place('touch-down', frame, touch);
+    this.place('touch-down', frame, touch);
   }
 
-  place(type: 'touch-down' | 'touch-motion', frame: Frame, touch: TouchPoint): boolean {
-    const { slot, seatSlot } = touch;
-    if (seatSlot < 0) return false;
+  move(frame: Frame, touch: TouchPoint): void {
+    this.place('touch-motion', frame, touch);
+  }
+
+  end(type: 'touch-up' | 'touch-cancel', time: number, touch: TouchPoint): void {
+    if (!touch.live) return;
     const { context } = this;
+    const { slot, seatSlot } = touch;
+    context.seat.freeSlot(seatSlot);
+    touch.seatSlot = -1;
+    this.owesFrame = true;
+    context.post({ type, device: context.device, time, slot, seatSlot });
+  }
+
+  closeFrame(time: number): void {
+    if (!this.owesFrame) return;
+    this.owesFrame = false;
+    this.context.post({ type: 'touch-frame', device: this.context.device, time });
+  }
+
+  /** Cancels those of the touches that are in an area, or all of them. */
+  cancel(time: number, touches: readonly TouchPoint[], area: Rectangle | null): void {
+    for (const touch of touches) {
+      if (!area || this.coordinates.isWithin(area, touch.x, touch.y)) this.end('touch-cancel', time, touch);
+    }
+    this.closeFrame(time);
+  }
+
+  private place(type: 'touch-down' | 'touch-motion', frame: Frame, touch: TouchPoint): void {
+    if (!touch.live) return;
+    const { context } = this;
+    const { slot, seatSlot } = touch;
     const { x, y, normalizedX, normalizedY } = this.coordinates.locate(touch.x, touch.y);
+    this.owesFrame = true;
     context.post({
       type,
       device: context.device,
@@ -51,28 +91,5 @@ export class TouchOutput {
       normalizedX,
       normalizedY,
     });
-    return true;
-  }
-
-  end(type: 'touch-up' | 'touch-cancel', time: number, touch: TouchPoint): boolean {
-    const { slot, seatSlot } = touch;
-    if (seatSlot < 0) return false;
-    const { context } = this;
-    context.seat.freeSlot(seatSlot);
-    touch.seatSlot = -1;
-    context.post({ type, device: context.device, time, slot, seatSlot });
-    return true;
-  }
-
-  closeFrame(time: number): void {
-    this.context.post({ type: 'touch-frame', device: this.context.device, time });
-  }
-
-  cancel(time: number, touches: readonly TouchPoint[], area: Rectangle | null): void {
-    const affected = touches.filter(
-      (touch) => touch.seatSlot >= 0 && (!area || this.coordinates.isWithin(area, touch.x, touch.y)),
-    );
-    for (const touch of affected) this.end('touch-cancel', time, touch);
-    if (affected.length > 0) this.closeFrame(time);
   }
 }

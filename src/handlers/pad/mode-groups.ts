@@ -14,6 +14,22 @@ interface Group extends ModeGroup {
   readonly toggles: number[];
 }
 
+function emptyGroup(index: number, modes: number): Group {
+  return { index, modes, mode: 0, buttons: [], toggles: [], rings: [], strips: [], dials: [] };
+}
+
+/** The group of a pad without modes. */
+function groupOfAll(counts: Counts): Group {
+  const numbers = (count: number): number[] => times(count, (index) => index);
+  return {
+    ...emptyGroup(0, 1),
+    buttons: numbers(counts.buttons),
+    rings: numbers(counts.rings),
+    strips: numbers(counts.strips),
+    dials: numbers(counts.dials),
+  };
+}
+
 /** Which controls of a pad share a mode, and which mode they are in. */
 export class ModeGroups {
   readonly groups: readonly Group[];
@@ -23,65 +39,69 @@ export class ModeGroups {
     private readonly context: HandlerContext,
     counts: Counts,
   ) {
-    const numbers = (count: number): number[] => times(count, (index) => index);
     const { model } = context.traits;
-    this.groups = (model && this.fromModel(model, counts)) ?? [
-      {
-        index: 0,
-        modes: 1,
-        mode: 0,
-        toggles: [],
-        buttons: numbers(counts.buttons),
-        rings: numbers(counts.rings),
-        strips: numbers(counts.strips),
-        dials: numbers(counts.dials),
-      },
-    ];
+    const described = model && this.fromModel(model, counts);
+    this.groups = described ?? [groupOfAll(counts)];
   }
 
-  of(kind: PadControl['kind'] | 'buttons', number: number): ModeGroup | undefined {
-    return this.groups.find((group) => group[kind].includes(number));
+  /** The group and the mode of a control, as its events carry them. One that is in no group gives none. */
+  modeOf(kind: PadControl['kind'] | 'buttons', number: number): { modeGroup: number; mode: number } | null {
+    const group = this.groups.find((candidate) => candidate[kind].includes(number));
+    return group ? { modeGroup: group.index, mode: group.mode } : null;
   }
 
-  pressed(button: number): void {
+  /** Switches the mode, if the button is a toggle. */
+  notePress(button: number): void {
     const group = this.groups.find(({ toggles }) => toggles.includes(button));
-    const control = this.controlOfToggle.get(button);
-    if (!group || !control) return;
-    const place = control.toggles.indexOf(button);
-    if (control.hasLeds) group.mode = this.litMode(group.index, group.modes) ?? group.mode;
-    else {
-      group.mode =
-        (control.toggles.length > 1 && place < DIRECT_TOGGLES ? place : group.mode + 1) % group.modes;
+    if (!group) return;
+    const { hasLeds, toggles } = this.controlOfToggle.get(button)!;
+    if (hasLeds) {
+      group.mode = this.litMode(group.index, group.modes) ?? group.mode;
+      return;
     }
+    const place = toggles.indexOf(button);
+    const selectsOneMode = toggles.length > 1 && place < DIRECT_TOGGLES;
+    group.mode = (selectsOneMode ? place : group.mode + 1) % group.modes;
   }
 
-  /** The kernel switches the LEDs; evseat only reads them. */
+  /** Null if the LEDs cannot be read. The kernel switches them. */
   private litMode(group: number, modes: number): number | null {
     const lights = times(modes, (mode) => this.context.readModeLed(group, mode));
     return lights.includes(null) ? null : Math.max(0, lights.findIndex(Boolean));
   }
 
+  /** Null unless the database puts every button in a group. */
   private fromModel({ buttons, controls }: TabletModel, counts: Counts): Group[] | null {
-    const groups: Group[] = [];
-    const toggles = buttons.map((_, letter) => controls.find((control) => control.toggles.includes(letter)));
-    toggles.forEach((control, letter) => {
-      if (!control || control.modes < 2) return;
-      const { group: index, modes, kind, number } = control;
-      let group = groups.find((candidate) => candidate.index === index);
-      if (!group && control.hasLeds && this.litMode(index, modes) === null) return;
-      const members = { rings: [], strips: [], dials: [], [kind]: number < counts[kind] ? [number] : [] };
-      if (!group) groups.push((group = { index, modes, mode: 0, buttons: [], toggles: [], ...members }));
-      group.toggles.push(letter);
-      this.controlOfToggle.set(letter, control);
-    });
-    for (const [letter, { sides }] of buttons.entries()) {
-      const leader = toggles[letter]
-        ? letter
-        : toggles.findIndex((control, other) => control && buttons[other].sides === sides);
-      const group = groups.find(({ index }) => index === toggles[leader]?.group);
+    const toggled = buttons.map((_, button) => controls.find(({ toggles }) => toggles.includes(button)));
+    const groups = this.groupsOfToggles(toggled, counts);
+    for (const [button, { sides }] of buttons.entries()) {
+      // An ordinary button goes with the first toggle on its side of the tablet.
+      const control =
+        toggled[button] ?? toggled.find((candidate, toggle) => candidate && buttons[toggle].sides === sides);
+      const group = control && groups.get(control.group);
       if (!group) return null;
-      group.buttons.push(letter);
+      group.buttons.push(button);
     }
-    return groups.length > 0 ? groups.sort((a, b) => a.index - b.index) : null;
+    return groups.size > 0 ? [...groups.values()].sort((a, b) => a.index - b.index) : null;
+  }
+
+  /** @param toggled For each button, the control whose mode it switches. */
+  private groupsOfToggles(toggled: readonly (PadControl | undefined)[], counts: Counts): Map<number, Group> {
+    const groups = new Map<number, Group>();
+    for (const [button, control] of toggled.entries()) {
+      if (!control || control.modes < 2) continue;
+      const group = groups.get(control.group) ?? this.groupAround(control, counts);
+      if (!group) continue;
+      groups.set(group.index, group);
+      group.toggles.push(button);
+      this.controlOfToggle.set(button, control);
+    }
+    return groups;
+  }
+
+  /** Null if the control's LEDs are missing, as on a uinput copy of a pad. */
+  private groupAround({ group, modes, kind, number, hasLeds }: PadControl, counts: Counts): Group | null {
+    if (hasLeds && this.litMode(group, modes) === null) return null;
+    return { ...emptyGroup(group, modes), [kind]: number < counts[kind] ? [number] : [] };
   }
 }

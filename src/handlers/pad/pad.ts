@@ -6,6 +6,7 @@ import { followSendEvents, type Handler, type HandlerContext } from '../handler.
 import { ModeGroups } from './mode-groups.js';
 import { RING_CODES, Sliders, STRIP_CODES } from './sliders.js';
 
+/** The order in which the buttons of a pad that libwacom does not know are numbered. */
 const USUAL_BUTTONS = [
   ...codeRange(Btn.N0, Btn.N9),
   Btn.BASE,
@@ -13,9 +14,14 @@ const USUAL_BUTTONS = [
   ...codeRange(Btn.A, Btn.Z),
   ...codeRange(Btn.LEFT, Btn.BACK),
 ];
+/** Keys with a fixed meaning, which are sent by their codes. */
 const WACOM_KEYS: readonly number[] = [Key.BUTTONCONFIG, Key.CONTROLPANEL, Key.ONSCREEN_KEYBOARD];
 
-const countOfTwo = (first: boolean, second: boolean): number => (!first ? 0 : second ? 2 : 1);
+/** A second control counts only beside a first. */
+function countOfTwo(first: boolean, second: boolean): number {
+  if (!first) return 0;
+  return second ? 2 : 1;
+}
 
 /** The evdev codes of the buttons, by their numbers. */
 function buttonCodes({ model, codes }: Traits): number[] {
@@ -30,7 +36,9 @@ export class PadHandler implements Handler {
   private readonly codes: number[];
   private readonly modes: ModeGroups;
   private readonly sliders: Sliders;
+  /** The codes that are down, as of this frame. */
   private readonly down = new Set<number>();
+  /** The codes that were down after the frame before, in ascending order. */
   private reported: number[] = [];
 
   constructor(private readonly context: HandlerContext) {
@@ -51,21 +59,21 @@ export class PadHandler implements Handler {
   }
 
   process(frame: Frame): void {
-    let keysChanged = false;
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
-      if (type === Ev.ABS) this.sliders.noteAxis(frame.codeAt(index), frame.valueAt(index));
-      else if (type === Ev.REL) this.sliders.noteTurn(frame.codeAt(index), frame.valueAt(index));
-      else if (type === Ev.KEY) this.down[frame.valueAt(index) === 0 ? 'delete' : 'add'](frame.codeAt(index));
-      keysChanged ||= type === Ev.KEY;
+      const code = frame.codeAt(index);
+      const value = frame.valueAt(index);
+      if (type === Ev.ABS) this.sliders.noteAxis(code, value);
+      else if (type === Ev.REL) this.sliders.noteTurn(code, value);
+      else if (type === Ev.KEY) this.noteKey(code, value !== 0);
     }
     this.sliders.flush(frame.time);
-    if (keysChanged) this.flushKeys(frame.time);
+    this.flushKeys(frame.time);
   }
 
   optionChanged(name: OptionName): void {
     if (name === 'sendEvents') followSendEvents(this.context, this);
-    this.flushKeys(this.context.now);
+    this.applyWhenIdle();
   }
 
   releaseAll(): void {
@@ -73,11 +81,22 @@ export class PadHandler implements Handler {
     this.flushKeys(this.context.now);
   }
 
+  private noteKey(code: number, down: boolean): void {
+    if (down) this.down.add(code);
+    else this.down.delete(code);
+  }
+
+  /** Sends the releases, and then the presses. */
   private flushKeys(time: number): void {
     const before = this.reported;
     this.reported = [...this.down].sort((a, b) => a - b);
     for (const code of before) if (!this.down.has(code)) this.send(time, code, false);
     for (const code of this.reported) if (!before.includes(code)) this.send(time, code, true);
+    this.applyWhenIdle();
+  }
+
+  /** As in libinput, the pad is turned round only while no button is held. */
+  private applyWhenIdle(): void {
     if (this.down.size === 0) this.sliders.leftHanded = this.context.settings.leftHanded;
   }
 
@@ -85,18 +104,10 @@ export class PadHandler implements Handler {
     const { context, modes } = this;
     const { device } = context;
     const button = this.codes.lastIndexOf(code);
-    if (pressed) modes.pressed(button);
-    const group = modes.of('buttons', button);
-    if (group) {
-      context.post({
-        type: 'tablet-pad-button',
-        device,
-        time,
-        button,
-        pressed,
-        modeGroup: group.index,
-        mode: group.mode,
-      });
+    if (pressed) modes.notePress(button);
+    const mode = modes.modeOf('buttons', button);
+    if (mode) {
+      context.post({ type: 'tablet-pad-button', device, time, button, pressed, ...mode });
     } else if (device.id.vendor === Vendor.WACOM && WACOM_KEYS.includes(code)) {
       context.post({ type: 'tablet-pad-key', device, time, key: code, pressed });
     }

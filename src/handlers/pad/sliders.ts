@@ -6,14 +6,16 @@ import type { ModeGroups } from './mode-groups.js';
 
 export const RING_CODES: readonly number[] = [Abs.WHEEL, Abs.THROTTLE];
 export const STRIP_CODES: readonly number[] = [Abs.RX, Abs.RY];
+/** The position of a finger that has lifted. */
+const LIFTED = -1;
 
 /** The rings, strips and dials of a pad. */
 export class Sliders {
   leftHanded = false;
-  private readonly values = new Int32Array(Abs.COUNT);
-  /** A bit for each axis that reports in this frame. */
-  private due = 0;
-  private readonly dials: (number | null)[] = [null, null];
+  /** The values of the rings and strips that report in this frame, by evdev code. */
+  private readonly values = new Map<number, number>();
+  /** How far the dials have turned in this frame, in 120ths of a click, by their numbers. */
+  private readonly turns = new Map<number, number>();
   /** Wacom's drivers send ABS_MISC 0 when the finger lifts. */
   private lifted = false;
 
@@ -25,86 +27,97 @@ export class Sliders {
   noteAxis(code: number, value: number): void {
     if (code === Abs.MISC) this.lifted = value === 0;
     if (!RING_CODES.includes(code) && !STRIP_CODES.includes(code)) return;
-    this.values[code] = value;
-    this.due = value === 0 ? this.due ^ (1 << code) : this.due | (1 << code);
+    // A 0 after a value in one frame is the driver taking that value back.
+    if (value === 0 && this.values.has(code)) this.values.delete(code);
+    else this.values.set(code, value);
   }
 
   noteTurn(code: number, value: number): void {
-    const coarse = this.context.traits.emulatesHighResolutionWheel;
-    if (code === Rel.DIAL) this.dials[0] = value * CLICK;
-    else if (code === (coarse ? Rel.WHEEL : Rel.WHEEL_HI_RES)) {
-      this.dials[0] = 0 - value * (coarse ? CLICK : 1);
-    } else if (code === (coarse ? Rel.HWHEEL : Rel.HWHEEL_HI_RES))
-      this.dials[1] = value * (coarse ? CLICK : 1);
+    const { turns } = this;
+    if (code === Rel.DIAL) {
+      turns.set(0, value * CLICK);
+    } else if (this.context.traits.emulatesHighResolutionWheel) {
+      if (code === Rel.WHEEL) turns.set(0, 0 - value * CLICK);
+      if (code === Rel.HWHEEL) turns.set(1, value * CLICK);
+    } else {
+      if (code === Rel.WHEEL_HI_RES) turns.set(0, 0 - value);
+      if (code === Rel.HWHEEL_HI_RES) turns.set(1, value);
+    }
   }
 
+  /** Sends what the frame has reported. */
   flush(time: number): void {
-    const { context, modes, lifted } = this;
-    const { device } = context;
-    if (this.due === 0 && this.dials[0] === null && this.dials[1] === null) return;
-    this.dials.forEach((v120, dial) => {
-      const group = modes.of('dials', dial);
-      if (group && v120 !== null) {
-        context.post({
-          type: 'tablet-pad-dial',
-          device,
-          time,
-          dial,
-          v120,
-          modeGroup: group.index,
-          mode: group.mode,
-        });
-      }
-    });
-    RING_CODES.forEach((code, ring) => {
-      const group = modes.of('rings', ring);
-      if (!group || !(this.due & (1 << code))) return;
-      context.post({
-        type: 'tablet-pad-ring',
-        device,
-        time,
-        ring,
-        position: lifted ? -1 : this.angle(code),
-        finger: true,
-        modeGroup: group.index,
-        mode: group.mode,
-      });
-    });
-    STRIP_CODES.forEach((code, strip) => {
-      const group = modes.of('strips', strip);
-      if (!group || !(this.due & (1 << code))) return;
-      context.post({
-        type: 'tablet-pad-strip',
-        device,
-        time,
-        strip,
-        position: lifted ? -1 : this.part(code),
-        finger: true,
-        modeGroup: group.index,
-        mode: group.mode,
-      });
-    });
-    this.due = 0;
-    this.dials.fill(null);
+    if (this.values.size === 0 && this.turns.size === 0) return;
+    for (const dial of [0, 1]) this.sendDial(time, dial);
+    for (const ring of RING_CODES.keys()) this.sendRing(time, ring);
+    for (const strip of STRIP_CODES.keys()) this.sendStrip(time, strip);
+    this.values.clear();
+    this.turns.clear();
     this.lifted = false;
   }
 
-  /** The kernel counts from the left of the ring. */
-  private angle(code: number): number {
+  private sendDial(time: number, dial: number): void {
+    const { context } = this;
+    const v120 = this.turns.get(dial);
+    const mode = this.modes.modeOf('dials', dial);
+    if (v120 === undefined || !mode) return;
+    context.post({ type: 'tablet-pad-dial', device: context.device, time, dial, v120, ...mode });
+  }
+
+  private sendRing(time: number, ring: number): void {
+    const { context } = this;
+    const value = this.values.get(RING_CODES[ring]);
+    const mode = this.modes.modeOf('rings', ring);
+    if (value === undefined || !mode) return;
+    const position = this.lifted ? LIFTED : this.ringAngle(RING_CODES[ring], value);
+    context.post({
+      type: 'tablet-pad-ring',
+      device: context.device,
+      time,
+      ring,
+      position,
+      finger: true,
+      ...mode,
+    });
+  }
+
+  private sendStrip(time: number, strip: number): void {
+    const { context } = this;
+    const value = this.values.get(STRIP_CODES[strip]);
+    const mode = this.modes.modeOf('strips', strip);
+    if (value === undefined || !mode) return;
+    const position = this.lifted ? LIFTED : this.stripPosition(STRIP_CODES[strip], value);
+    context.post({
+      type: 'tablet-pad-strip',
+      device: context.device,
+      time,
+      strip,
+      position,
+      finger: true,
+      ...mode,
+    });
+  }
+
+  /** In degrees from the top of the ring. The kernel counts from its left, a quarter turn earlier. */
+  private ringAngle(code: number, value: number): number {
     const axis = this.context.traits.codes.axis(code);
-    const turn = (this.values[code] - axis.min) / rangeOf(axis) - 0.25;
+    const turn = (value - axis.min) / rangeOf(axis) - 0.25;
     const degrees = 360 * (turn < 0 ? turn + 1 : turn);
     return this.leftHanded ? (degrees + 180) % 360 : degrees;
   }
 
-  /** Wacom's strips have one bit for each place. */
-  private part(code: number): number {
-    const { min, max } = this.context.traits.codes.axis(code);
-    const value = this.values[code];
+  private stripPosition(code: number, value: number): number {
     if (value === 0) return 0;
-    const byBit = max <= 1 || value < 0 ? 0 : Math.log2(value) / Math.log2(max);
-    const part =
-      this.context.device.id.vendor === Vendor.WACOM ? byBit : clamp((value - min) / (max - min), 0, 1);
-    return this.leftHanded ? 1 - part : part;
+    const { min, max } = this.context.traits.codes.axis(code);
+    const position =
+      this.context.device.id.vendor === Vendor.WACOM
+        ? positionOfBit(value, max)
+        : clamp((value - min) / (max - min), 0, 1);
+    return this.leftHanded ? 1 - position : position;
   }
+}
+
+/** Wacom's strips have one bit for each place. */
+function positionOfBit(value: number, max: number): number {
+  return max > 1 && value > 0 ? Math.log2(value) / Math.log2(max) : 0;
 }

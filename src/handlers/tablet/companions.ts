@@ -1,13 +1,20 @@
 import type { HandlerContext, Peer } from '../handler.js';
-import type { Readings } from './readings.js';
-import { TouchPartner } from './touch-partner.js';
+import type { Clock } from './pose.js';
+import type { Sample } from './smoothing.js';
+import { TouchPartner, wholeMm } from './touch-partner.js';
 
-/** Where the hand is, in mm: mostly on the side that the pen leans to. */
+/**
+ * Where the hand is, in mm. It starts `above` the pen, and lies on the side that the pen leans to, but for a
+ * strip `behind` it.
+ */
 const HAND = { width: 200, height: 250, behind: 20, above: 100 };
 
 const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.internal === false;
 
-/** The touch devices that belong with a tablet: the one that its pen silences, and the touchpad that turns with it. */
+/**
+ * The touch devices that belong with a tablet: the one that its pen silences, and the touchpad that turns
+ * with it.
+ */
 export class Companions {
   private readonly partner = new TouchPartner();
   private touchpad: Peer | null = null;
@@ -15,7 +22,8 @@ export class Companions {
 
   constructor(private readonly context: HandlerContext) {}
 
-  get wantMirror(): boolean {
+  /** The two are one piece of hardware, so either being left-handed turns the tablet round. */
+  get turnedRound(): boolean {
     return this.context.settings.leftHanded || this.touchpadLeftHanded;
   }
 
@@ -44,15 +52,19 @@ export class Companions {
     this.partner.peer?.requests.partnerTurned?.(this.context.settings.leftHanded);
   }
 
-  /** @param pen Its position and tilt; null if it has left. */
-  arbitrate(pen: Readings['stored'] | null, clock: { readonly time: number }): void {
+  /**
+   * Tells the partner where the hand may be.
+   * @param pen Its position and tilt; null if it has left.
+   */
+  arbitrate(pen: Sample | null, clock: Clock): void {
     const { partner } = this;
     if (partner.peer === null) return;
-    if (pen === null || pen.tiltX === 0) return partner.request(pen ? 'all' : 'off', clock.time);
+    if (pen === null) return partner.request('off', clock.time);
+    // An upright pen, or one without tilt, does not say where the hand is.
+    if (pen.tiltX === 0) return partner.request('all', clock.time);
     const { x, y } = this.context.traits.position!;
-    const left =
-      Math.trunc((pen.x - x.min) / x.resolution) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
-    const top = Math.trunc((pen.y - y.min) / y.resolution) - HAND.above;
+    const left = wholeMm(x, pen.x) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
+    const top = wholeMm(y, pen.y) - HAND.above;
     const { area } = partner;
     area.x = Math.max(0, left);
     area.y = Math.max(0, top);

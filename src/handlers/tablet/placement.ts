@@ -8,11 +8,35 @@ import { percentOf } from './axes.js';
 /** A tool may come near this part of the area's size outside it. */
 const AREA_MARGIN = 0.03;
 
+function isNear({ min, max }: AxisInfo, value: number): boolean {
+  const margin = Math.trunc(AREA_MARGIN * (max - min));
+  return value >= min - margin && value <= max + margin;
+}
+
+/** The stretch of an axis between two fractions of it. */
+function partOf(axis: AxisInfo, from: number, to: number): AxisInfo {
+  return {
+    ...axis,
+    min: percentOf(axis.min, axis.max, from * 100),
+    max: percentOf(axis.min, axis.max, to * 100),
+  };
+}
+
+/** Cuts off the right or the bottom of an area, so that its width over its height is `ratio`. */
+function cropped({ x, y }: PositionAxes, ratio: number): PositionAxes {
+  const width = (x.max - x.min) / x.resolution;
+  const height = (y.max - y.min) / y.resolution;
+  if (width > height * ratio) return { x: partOf(x, 0, (height * ratio) / width), y };
+  if (width < height * ratio) return { x, y: partOf(y, 0, width / ratio / height) };
+  return { x, y };
+}
+
 /** Where on the tablet a position counts as: after mirroring, calibration and the area. */
 export class Placement {
-  /** The result of `place`. */
+  /** The result of `place`, in device units. */
   x = 0;
   y = 0;
+  /** The part of the axes that is in use. */
   area: PositionAxes;
   mirrored = false;
   readonly calibration: Calibration;
@@ -28,26 +52,17 @@ export class Placement {
   }
 
   setArea({ area, areaRatio }: Settings): void {
-    const part = (axis: AxisInfo, from: number, to: number): AxisInfo => ({
-      ...axis,
-      min: percentOf(axis.min, axis.max, from * 100),
-      max: percentOf(axis.min, axis.max, to * 100),
-    });
-    let [x, y] = [part(this.axes.x, area[0], area[2]), part(this.axes.y, area[1], area[3])];
-    if (areaRatio.length > 0) {
-      const excess =
-        (x.max - x.min) / x.resolution / areaRatio[0] / ((y.max - y.min) / y.resolution / areaRatio[1]) || 1;
-      [x, y] = [part(x, 0, Math.min(1, 1 / excess)), part(y, 0, Math.min(1, excess))];
-    }
-    this.area = { x, y };
-    this.ignoresOutside = area.some((edge, index) => edge !== (index < 2 ? 0 : 1));
-    this.clamps = this.ignoresOutside || areaRatio.length > 0;
+    const [left, top, right, bottom] = area;
+    const chosen = { x: partOf(this.axes.x, left, right), y: partOf(this.axes.y, top, bottom) };
+    const hasRatio = areaRatio.length > 0;
+    this.area = hasRatio ? cropped(chosen, areaRatio[0] / areaRatio[1]) : chosen;
+    this.ignoresOutside = left > 0 || top > 0 || right < 1 || bottom < 1;
+    this.clamps = this.ignoresOutside || hasRatio;
   }
 
+  /** Whether a visit may start here. As in libinput, this is asked before mirroring and calibration. */
   admits(rawX: number, rawY: number): boolean {
-    const near = ({ min, max }: AxisInfo, value: number): boolean =>
-      Math.abs(value - clamp(value, min, max)) <= Math.trunc(AREA_MARGIN * (max - min));
-    return !this.ignoresOutside || (near(this.area.x, rawX) && near(this.area.y, rawY));
+    return !this.ignoresOutside || (isNear(this.area.x, rawX) && isNear(this.area.y, rawY));
   }
 
   place(rawX: number, rawY: number): void {

@@ -1,33 +1,44 @@
 const STEPS = 1024;
+const PRECISION = 1e-9;
+
+/** One coordinate of a cubic Bézier curve's four control points. */
+type Controls = readonly number[];
+
+function bezier([a, b, c, d]: Controls, t: number): number {
+  return (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t ** 2 * c + t ** 3 * d;
+}
+
+/** The t at which a curve that never falls reaches `value`, found by bisection. */
+function solve(controls: Controls, value: number): number {
+  let low = 0;
+  let high = 1;
+  while (high - low > PRECISION) {
+    const middle = (low + high) / 2;
+    if (bezier(controls, middle) < value) low = middle;
+    else high = middle;
+  }
+  return low;
+}
 
 /** A cubic Bézier curve over pressure, as a table, so that no frame has to solve it. */
 export class PressureCurve {
+  /** One entry more than the steps need, so that full pressure has a next one too. */
   private readonly table = new Float64Array(STEPS + 2);
 
   /** Null for a curve that changes nothing. */
-  static from(points: readonly number[]): PressureCurve | null {
-    const straight =
-      points[0] === 0 && points[6] === 1 && [0, 2, 4, 6].every((at) => points[at] === points[at + 1]);
-    return straight ? null : new PressureCurve(points);
+  static from([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): PressureCurve | null {
+    const inputs = [x0, x1, x2, x3];
+    const outputs = [y0, y1, y2, y3];
+    const straight = x0 === 0 && x3 === 1 && inputs.every((input, index) => input === outputs[index]);
+    return straight ? null : new PressureCurve(inputs, outputs);
   }
 
-  private constructor(points: readonly number[]) {
-    const along = (t: number, axis: number): number =>
-      (1 - t) ** 3 * points[axis] +
-      3 * (1 - t) ** 2 * t * points[2 + axis] +
-      3 * (1 - t) * t ** 2 * points[4 + axis] +
-      t ** 3 * points[6 + axis];
-    for (let step = 0; step < this.table.length; step++) {
-      let [low, high] = [0, 1];
-      while (high - low > 1e-9) {
-        const middle = (low + high) / 2;
-        if (along(middle, 0) < step / STEPS) low = middle;
-        else high = middle;
-      }
-      this.table[step] = along(step >= STEPS ? 1 : low, 1);
-    }
+  private constructor(inputs: Controls, outputs: Controls) {
+    for (let step = 0; step < STEPS; step++) this.table[step] = bezier(outputs, solve(inputs, step / STEPS));
+    this.table.fill(bezier(outputs, 1), STEPS);
   }
 
+  /** @param pressure From 0 to 1. */
   apply(pressure: number): number {
     const position = pressure * STEPS;
     const step = Math.trunc(position);

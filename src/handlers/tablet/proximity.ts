@@ -12,16 +12,22 @@ const TYPES: readonly (ToolType | null)[] = [
   'mouse',
   'lens',
 ];
-/** A puck that is lifted this far, in device units, has left, so that it can be put down elsewhere like a mouse. */
+/** A puck that is lifted this far, in device units, has left, and can be put down elsewhere like a mouse. */
 const PUCK_RANGE = 42;
 
 /** Whether a tool is near, and which. */
 export class Proximity {
+  /** Of the tool that is near, or was last. */
   type: ToolType | null = null;
+  /** No tool is on the tablet. */
   out = true;
+  /** The tool has come, and that has not been reported yet. */
   entering = false;
+  /** The tool goes with this frame. */
   leaving = false;
+  /** A puck has been announced, but has not come within range. */
   private tooFar = false;
+  /** The tool keys that are down, as bits in the order of TYPES. */
   private keys = 0;
   private previousKeys = 0;
 
@@ -47,9 +53,9 @@ export class Proximity {
     const changed = this.keys ^ this.previousKeys;
     if (changed === 0) return;
     this.previousKeys = this.keys;
-    const lowest = changed & -changed;
-    if (this.keys & lowest) {
-      this.type = TYPES[31 - Math.clz32(lowest)];
+    const lowestBit = changed & -changed;
+    if (this.keys & lowestBit) {
+      this.type = TYPES[Math.log2(lowestBit)];
       this.entering = true;
       this.out = false;
     } else if (!this.out) {
@@ -57,22 +63,24 @@ export class Proximity {
     }
   }
 
-  /** Returns whether the puck has come back within range. */
-  followPuck(distance: number): boolean {
-    if (distance === 0) return false;
+  /** Lets a puck come and go by its height. A distance of 0 is no reading. */
+  followPuck(distance: number): void {
+    if (distance === 0) return;
     if (distance < PUCK_RANGE) {
-      if (this.near) return false;
-      this.entering = true;
-      this.out = this.tooFar = false;
-      return true;
+      if (!this.near) this.entering = true;
+      this.out = false;
+      this.tooFar = false;
+    } else if (this.entering) {
+      this.entering = false;
+      this.tooFar = true;
+    } else if (this.near) {
+      this.leaving = true;
     }
-    if (this.entering) [this.entering, this.tooFar] = [false, true];
-    else if (this.near) this.leaving = true;
-    return false;
   }
 
   left(): void {
     this.out = true;
-    this.entering = this.leaving = false;
+    this.entering = false;
+    this.leaving = false;
   }
 }

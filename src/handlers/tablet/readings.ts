@@ -1,13 +1,16 @@
-import { clamp, DEGREES_PER_RADIAN, MM_PER_INCH } from '../../core/geometry.js';
+import { clamp, DEGREES_PER_RADIAN } from '../../core/geometry.js';
+import { times } from '../../core/lists.js';
 import { rangeOf } from '../../evdev/code-set.js';
 import { Abs } from '../../evdev/codes.js';
 import type { AxisInfo } from '../../evdev/description.js';
 import type { HandlerContext } from '../handler.js';
-import { Axis, PEN_PIXELS_PER_MM, Pose } from './axes.js';
+import { isPuck } from './abilities.js';
+import { Axis, PEN_PIXELS_PER_MM, PUCK_PIXELS_PER_MM } from './axes.js';
 import { Placement } from './placement.js';
+import { Pose } from './pose.js';
 import { PressureCurve } from './pressure-curve.js';
-import { Smoothing } from './smoothing.js';
-import { isPuck, type Tool } from './tool.js';
+import { Smoothing, type Sample } from './smoothing.js';
+import type { Tool } from './tool.js';
 
 const AXIS_OF_CODE = new Int32Array(Abs.COUNT);
 for (const [code, axis] of [
@@ -23,11 +26,14 @@ for (const [code, axis] of [
   AXIS_OF_CODE[code] = axis;
 }
 
+/** The distance shakes by this much even where the kernel gives no fuzz. */
 const LEAST_DISTANCE_FUZZ = 2;
-/** What the ends of a tilt axis without a resolution stand for. */
+/** What the ends of a tilt axis without a resolution stand for, in degrees. */
 const ASSUMED_TILT = 64;
 /** The sensor of a puck sits this many degrees off its axis. */
-const PUCK_OFFSET = 5;
+const PUCK_ROTATION_OFFSET = 5;
+/** The kernel counts a pen's rotation from a quarter turn past north. */
+const PEN_ROTATION_OFFSET = 90;
 
 const fraction = ({ min, max }: AxisInfo, value: number): number => clamp((value - min) / (max - min), 0, 1);
 
@@ -38,26 +44,32 @@ function tiltOf(axis: AxisInfo, value: number): number {
     : ASSUMED_TILT * (2 * fraction(axis, value) - 1);
 }
 
-/** The axes of a tablet, from the kernel's values to those of the next event. They belong to the tablet, not the tool. */
+/**
+ * The axes of a tablet, from the kernel's values to those of the next event. They belong to the tablet, not
+ * the tool.
+ */
 export class Readings {
   readonly pose: Pose;
   readonly placement: Placement;
-  /** The axes that have changed in this frame. */
+  /** The axes that have changed in this frame, as bits of Axis. */
   changed = 0;
   /** As last read, without smoothing. */
   readonly stored = { x: 0, y: 0, tiltX: 0, tiltY: 0 };
   readonly smoothing: Smoothing;
+  /** The last value of each axis that was more than jitter. This and the next two go by evdev code. */
   private readonly accepted = new Int32Array(Abs.COUNT);
   private readonly fuzz: Int32Array;
   private readonly axes: readonly AxisInfo[];
+  /** The code of x; that of y is the next. */
   private readonly positionCode: number;
   private curve: PressureCurve | null = null;
+  /** From 0 to 1, before the curve. */
   private pressure = 0;
 
   constructor(private readonly context: HandlerContext) {
     const { traits, device } = context;
     const { codes, quirks } = traits;
-    this.axes = Array.from(this.accepted, (_, code) => codes.axis(code));
+    this.axes = times(Abs.COUNT, (code) => codes.axis(code));
     this.fuzz = Int32Array.from(this.axes, ({ fuzz }, code) =>
       code === Abs.DISTANCE ? Math.max(LEAST_DISTANCE_FUZZ, fuzz) : fuzz,
     );
@@ -77,14 +89,14 @@ export class Readings {
   applyArea(): void {
     const { placement } = this;
     placement.setArea(this.context.settings);
-    this.pose.setArea(placement.area.x, placement.area.y);
+    this.pose.setArea(placement.area);
   }
 
   applyCurve(): void {
     this.curve = PressureCurve.from(this.context.settings.pressureCurve);
   }
 
-  /** Flags an axis, unless its change is within the jitter. */
+  /** Marks an axis as changed, unless its change is within the jitter. */
   note(code: number, value: number): void {
     if (Math.abs(value - this.accepted[code]) <= this.fuzz[code]) return;
     this.accepted[code] = value;
@@ -101,7 +113,8 @@ export class Readings {
     const { live, axes } = this;
     const pressure = live[Abs.PRESSURE];
     const pressing = pressure > tool.pressure.lower;
-    if (live[Abs.DISTANCE] > axes[Abs.DISTANCE].min && pressure > axes[Abs.PRESSURE].min) {
+    const hovering = live[Abs.DISTANCE] > axes[Abs.DISTANCE].min;
+    if (hovering && pressure > axes[Abs.PRESSURE].min) {
       if (pressing) this.pose.distance = 0;
       else this.setPressure(0);
       this.changed &= pressing ? ~Axis.DISTANCE : ~Axis.PRESSURE;
@@ -110,7 +123,7 @@ export class Readings {
     }
   }
 
-  /** Reads the flagged axes, and takes a sample. */
+  /** Reads the changed axes into the pose, and takes a sample for the smoothing. */
   refresh(tool: Tool, withDelta: boolean): void {
     const { pose, smoothing, stored, live, changed } = this;
     if (changed & Axis.POSITION) {
@@ -123,25 +136,29 @@ export class Readings {
 
     const { x, y } = smoothing;
     smoothing.add(stored);
-    pose.changed = this.changed | (smoothing.x === x ? 0 : Axis.X) | (smoothing.y === y ? 0 : Axis.Y);
+    pose.changed = this.changed;
+    if (smoothing.x !== x) pose.changed |= Axis.X;
+    if (smoothing.y !== y) pose.changed |= Axis.Y;
     this.show(smoothing);
     if (!withDelta || !(changed & Axis.POSITION)) return;
-    const gain =
-      (1 + this.context.settings.accelSpeed) * (isPuck(tool.type) ? 1000 / MM_PER_INCH : PEN_PIXELS_PER_MM);
+    const pixelsPerMm = isPuck(tool.type) ? PUCK_PIXELS_PER_MM : PEN_PIXELS_PER_MM;
+    const gain = (1 + this.context.settings.accelSpeed) * pixelsPerMm;
     pose.dx = ((smoothing.x - x) * gain) / this.placement.area.x.resolution;
     pose.dy = ((smoothing.y - y) * gain) / this.placement.area.y.resolution;
   }
 
   /** Puts a position and tilt into the pose, with no movement. */
-  show({ x, y, tiltX, tiltY }: Readings['stored']): void {
+  show({ x, y, tiltX, tiltY }: Sample): void {
     const { pose } = this;
     pose.x = x;
     pose.y = y;
     pose.tiltX = tiltX;
     pose.tiltY = tiltY;
-    pose.dx = pose.dy = 0;
+    pose.dx = 0;
+    pose.dy = 0;
   }
 
+  /** The newest value of each axis, jitter and all. */
   private get live(): Int32Array {
     return this.context.tablet.axes;
   }
@@ -151,33 +168,38 @@ export class Readings {
     this.pose.pressure = this.curve === null ? pressure : this.curve.apply(pressure);
   }
 
+  /** The axes besides position and pressure. */
   private refreshOthers(tool: Tool): void {
     const { pose, stored, live, axes, changed } = this;
     const { leftHanded } = this.context.settings;
     if (changed & Axis.DISTANCE) pose.distance = fraction(axes[Abs.DISTANCE], live[Abs.DISTANCE]);
     if (changed & Axis.SLIDER) pose.slider = 2 * fraction(axes[Abs.WHEEL], live[Abs.WHEEL]) - 1;
     if (changed & Axis.TILT) {
-      stored.tiltX = tiltOf(axes[Abs.TILT_X], live[Abs.TILT_X]) * (leftHanded ? -1 : 1);
-      stored.tiltY = tiltOf(axes[Abs.TILT_Y], live[Abs.TILT_Y]) * (leftHanded ? -1 : 1);
+      const sign = leftHanded ? -1 : 1;
+      stored.tiltX = sign * tiltOf(axes[Abs.TILT_X], live[Abs.TILT_X]);
+      stored.tiltY = sign * tiltOf(axes[Abs.TILT_Y], live[Abs.TILT_Y]);
     }
     if (!(changed & Axis.WHEEL)) pose.wheelClicks = 0;
     pose.wheel = pose.wheelClicks * this.context.traits.wheelAngle.horizontal;
 
     if (isPuck(tool.type)) {
-      if (changed & Axis.TILT) {
-        const angle =
-          stored.tiltX === 0 && stored.tiltY === 0
-            ? 0
-            : Math.atan2(-stored.tiltX, stored.tiltY) * DEGREES_PER_RADIAN;
-        pose.rotation = (360 + angle - PUCK_OFFSET) % 360;
-        this.changed = (changed & ~Axis.TILT) | Axis.ROTATION;
-      }
-      stored.tiltX = stored.tiltY = 0;
-      return;
+      this.takeTiltAsRotation();
+    } else if (changed & Axis.ROTATION) {
+      const degrees = (360 * (live[Abs.Z] - axes[Abs.Z].min)) / rangeOf(axes[Abs.Z]);
+      pose.rotation = (degrees + PEN_ROTATION_OFFSET + (leftHanded ? 180 : 0)) % 360;
     }
-    if (changed & Axis.ROTATION) {
-      pose.rotation = ((360 * (live[Abs.Z] - axes[Abs.Z].min)) / rangeOf(axes[Abs.Z]) + 90) % 360;
+  }
+
+  /** A puck lies flat, and its tilt axes tell which way it points. */
+  private takeTiltAsRotation(): void {
+    const { stored } = this;
+    if (this.changed & Axis.TILT) {
+      const noDirection = stored.tiltX === 0 && stored.tiltY === 0;
+      const angle = noDirection ? 0 : Math.atan2(-stored.tiltX, stored.tiltY) * DEGREES_PER_RADIAN;
+      this.pose.rotation = (360 + angle - PUCK_ROTATION_OFFSET) % 360;
+      this.changed = (this.changed & ~Axis.TILT) | Axis.ROTATION;
     }
-    if (leftHanded) pose.rotation = (pose.rotation + 180) % 360;
+    stored.tiltX = 0;
+    stored.tiltY = 0;
   }
 }

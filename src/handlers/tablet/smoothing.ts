@@ -7,7 +7,8 @@ const enum Field {
   COUNT,
 }
 
-interface Sample {
+/** A position in device units, and a tilt in degrees. */
+export interface Sample {
   readonly x: number;
   readonly y: number;
   readonly tiltX: number;
@@ -32,20 +33,27 @@ export class Smoothing implements Sample {
   }
 
   add(sample: Sample): void {
-    const { samples } = this;
-    const fills = this.newest < 0 || !this.enabled;
+    const replacesAll = this.newest < 0 || !this.enabled;
     this.newest = (this.newest + 1) % SAMPLES;
-    for (let index = fills ? 0 : this.newest, last = fills ? SAMPLES - 1 : index; index <= last; index++) {
-      const at = index * Field.COUNT;
-      samples[at + Field.X] = sample.x;
-      samples[at + Field.Y] = sample.y;
-      samples[at + Field.TILT_X] = sample.tiltX;
-      samples[at + Field.TILT_Y] = sample.tiltY;
+    if (replacesAll) {
+      for (let index = 0; index < SAMPLES; index++) this.store(index, sample);
+    } else {
+      this.store(this.newest, sample);
     }
+    // `| 0` lets V8 keep these fields as small integers.
     this.x = Math.floor(this.mean(Field.X)) | 0;
     this.y = Math.floor(this.mean(Field.Y)) | 0;
     this.tiltX = this.mean(Field.TILT_X);
     this.tiltY = this.mean(Field.TILT_Y);
+  }
+
+  private store(index: number, sample: Sample): void {
+    const { samples } = this;
+    const at = index * Field.COUNT;
+    samples[at + Field.X] = sample.x;
+    samples[at + Field.Y] = sample.y;
+    samples[at + Field.TILT_X] = sample.tiltX;
+    samples[at + Field.TILT_Y] = sample.tiltY;
   }
 
   private mean(field: Field): number {

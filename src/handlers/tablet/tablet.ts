@@ -2,16 +2,19 @@ import { NEVER } from '../../core/timers.js';
 import type { OptionName } from '../../device/options.js';
 import type { ToolType } from '../../device/tool.js';
 import { Abs, Btn, Ev, Msc, Rel } from '../../evdev/codes.js';
-import type { AxisInfo } from '../../evdev/description.js';
 import type { Frame } from '../../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
+import { isPuck } from './abilities.js';
 import { Axis } from './axes.js';
 import { Companions } from './companions.js';
-import { isFullRange } from './pressure.js';
+import { isFullRange, pressureSensorOf, type PressureSensor } from './pressure.js';
 import { Proximity } from './proximity.js';
 import { Readings } from './readings.js';
-import { TOOL_BUTTONS, ToolOutput } from './tool-output.js';
-import { isPuck, type Tool } from './tool.js';
+import { buttonBit, ToolOutput } from './tool-output.js';
+import type { Tool } from './tool.js';
+
+/** What some drivers send in place of a serial number. */
+const NO_SERIAL = -1;
 
 /** Pens, erasers, airbrushes and pucks. */
 export class TabletHandler implements Handler {
@@ -22,19 +25,23 @@ export class TabletHandler implements Handler {
   private readonly readings: Readings;
   private readonly output: ToolOutput;
   private readonly companions: Companions;
+  /** The tools without a serial number, which only this tablet knows. */
   private readonly ownTools = new Map<ToolType, Tool>();
-  private readonly pressureAxis: AxisInfo | null;
+  private readonly sensor: PressureSensor | null;
   private readonly hasDistance: boolean;
+  /** The tool that is near, or was last. */
   private tool: Tool | null = null;
   private toolId: number;
   private serial = 0;
-  private identityChanged = true;
-  /** Bits of TOOL_BUTTONS. */
+  private serialChanged = false;
+  /** The buttons that are down, as made by `buttonBit`. */
   private buttons = 0;
   private previousButtons = 0;
   private tipIsDown = false;
+  /** Changes of the tip that are yet to be reported. */
   private tipGoesDown = false;
   private tipGoesUp = false;
+  /** The user has set a pressure range for this visit, so wear is not looked for. */
   private pressureIsCustom = false;
 
   constructor(private readonly context: HandlerContext) {
@@ -44,7 +51,7 @@ export class TabletHandler implements Handler {
     this.readings = new Readings(context);
     this.output = new ToolOutput(context, this.readings.pose, this);
     this.companions = new Companions(context);
-    this.pressureAxis = codes.hasAbs(Abs.PRESSURE) ? codes.axis(Abs.PRESSURE) : null;
+    this.sensor = pressureSensorOf(context.traits);
     this.hasDistance = codes.hasAbs(Abs.DISTANCE);
   }
 
@@ -59,19 +66,12 @@ export class TabletHandler implements Handler {
       else if (type === Ev.ABS) this.toolId = value >>> 0;
       else if (type === Ev.KEY) this.noteKey(code, value !== 0);
       else if (type === Ev.REL && code === Rel.WHEEL) readings.noteWheel(value);
-      else if (type === Ev.MSC && code === Msc.SERIAL && value !== -1) this.noteSerial(value);
+      else if (type === Ev.MSC && code === Msc.SERIAL && value !== NO_SERIAL) this.noteSerial(value);
     }
     proximity.update();
     if (proximity.type !== null) {
-      if (this.identityChanged || this.tool?.type !== proximity.type) this.identify(proximity.type);
-      if (
-        this.hasDistance &&
-        isPuck(proximity.type) &&
-        proximity.followPuck(this.context.tablet.axes[Abs.DISTANCE])
-      ) {
-        this.buttons |= this.previousButtons;
-        this.previousButtons = 0;
-      }
+      if (this.serialChanged || this.tool?.type !== proximity.type) this.identify(proximity.type);
+      if (this.hasDistance && isPuck(proximity.type)) this.followPuck();
       if (proximity.near) this.report(this.tool!);
       else if (this.output.tool !== null) this.endVisit();
     }
@@ -98,7 +98,7 @@ export class TabletHandler implements Handler {
   }
 
   dispose(): void {
-    if (this.tool) this.tool.onConfigured = null;
+    this.stopFollowingTool();
   }
 
   peerAdded(peer: Peer): void {
@@ -124,99 +124,121 @@ export class TabletHandler implements Handler {
 
   private noteKey(code: number, down: boolean): void {
     if (code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS) return this.proximity.noteKey(code, down);
-    if (code === Btn.TOUCH && this.pressureAxis === null) {
+    if (code === Btn.TOUCH && this.sensor === null) {
       if (down) this.tipGoesDown = true;
       else this.tipGoesUp = true;
     }
-    const index = code === Btn.N0 ? -1 : TOOL_BUTTONS.indexOf(code);
-    if (index >= 0) this.buttons = down ? this.buttons | (1 << index) : this.buttons & ~(1 << index);
+    // That button is the totem's alone.
+    if (code === Btn.N0) return;
+    if (down) this.buttons |= buttonBit(code);
+    else this.buttons &= ~buttonBit(code);
   }
 
   private noteSerial(serial: number): void {
-    this.identityChanged ||= serial !== this.serial;
+    if (serial !== this.serial) this.serialChanged = true;
     this.serial = serial;
   }
 
   private identify(type: ToolType): void {
     const { tools, traits } = this.context;
-    this.identityChanged = false;
-    this.dispose();
+    this.serialChanged = false;
+    this.stopFollowingTool();
     this.tool = tools.resolve(type, this.serial >>> 0, this.toolId, traits, this.ownTools);
     this.tool.onConfigured = () => this.applyWhenOut();
   }
 
+  private stopFollowingTool(): void {
+    if (this.tool) this.tool.onConfigured = null;
+  }
+
+  private followPuck(): void {
+    const { proximity } = this;
+    const wasNear = proximity.near;
+    proximity.followPuck(this.context.tablet.axes[Abs.DISTANCE]);
+    if (wasNear || !proximity.near) return;
+    // The buttons that were held while it was lifted count as pressed now.
+    this.buttons |= this.previousButtons;
+    this.previousButtons = 0;
+  }
+
+  /** Sends the events of a frame in which a tool is near. */
   private report(current: Tool): void {
     const { proximity, readings, output } = this;
     const { entering } = proximity;
-    // One tool has taken another's place without a word.
-    if (entering && output.tool !== null) this.endVisit();
+    if (entering) this.prepareVisit(current);
     const admitted = entering && readings.withinArea;
-    if (entering) this.prepare(current);
     if (proximity.leaving) {
       readings.show(readings.stored);
       if (admitted) output.enter(current);
       return this.leave();
     }
 
+    // A serial number that changes in mid-visit does not change the tool.
     const tool = output.tool ?? current;
-    const axesMoved = readings.changed !== 0;
     if (entering) readings.changed = tool.axes;
-    if (readings.changed !== 0) this.weigh(tool, entering);
+    const axesMoved = readings.changed !== 0;
+    if (axesMoved) this.followPressure(tool, entering);
     const tipChanges = this.tipGoesDown || this.tipGoesUp;
+    // A stroke starts and ends exactly where the tip is.
     if (tipChanges) readings.smoothing.restart();
     readings.refresh(tool, !entering && !tipChanges);
     proximity.entering = false;
 
     if (admitted) output.enter(tool);
-    if (tipChanges) {
-      this.tipIsDown = this.tipGoesDown;
-      if (this.tipGoesDown) this.tipGoesDown = false;
-      else this.tipGoesUp = false;
-      output.tip(this.tipIsDown);
-    } else if (axesMoved && !entering) {
-      output.move();
-    }
-    if (this.buttons === this.previousButtons) return;
-    readings.show(readings.stored);
-    readings.pose.changed = 0;
-    output.buttons(this.previousButtons & ~this.buttons, this.buttons & ~this.previousButtons);
+    if (tipChanges) this.reportTip();
+    else if (axesMoved && !entering) output.move();
+    if (this.buttons !== this.previousButtons) this.reportButtons();
   }
 
-  private prepare(tool: Tool): void {
-    const { traits, settings } = this.context;
-    this.pressureIsCustom = tool.wantsRange || !isFullRange(settings.toolPressureRange);
-    tool.pressure.enter(
-      traits,
-      isFullRange(tool.range) ? settings.toolPressureRange : tool.range,
-      this.pressureIsCustom,
-    );
+  /** If the tip has gone both down and up, going up waits for the next frame. */
+  private reportTip(): void {
+    this.tipIsDown = this.tipGoesDown;
+    if (this.tipGoesDown) this.tipGoesDown = false;
+    else this.tipGoesUp = false;
+    this.output.tip(this.tipIsDown);
+  }
+
+  private reportButtons(): void {
+    const { readings, buttons, previousButtons } = this;
+    readings.show(readings.stored);
+    readings.pose.changed = 0;
+    this.output.buttons(previousButtons & ~buttons, buttons & ~previousButtons);
+  }
+
+  private prepareVisit(tool: Tool): void {
+    // One tool has taken another's place without a word.
+    if (this.output.tool !== null) this.endVisit();
+    const { toolPressureRange } = this.context.settings;
+    this.pressureIsCustom = tool.wantsRange || !isFullRange(toolPressureRange);
+    const range = isFullRange(tool.range) ? toolPressureRange : tool.range;
+    if (this.sensor) tool.pressure.enter(this.sensor, range, this.pressureIsCustom);
     this.followEraserSetting(tool);
   }
 
   /** Lets the pressure decide on the tip. */
-  private weigh(tool: Tool, entering: boolean): void {
-    const { pressureAxis, readings, context } = this;
-    if (pressureAxis === null) return;
-    const scale = tool.pressure;
-    const pressure = context.tablet.axes[Abs.PRESSURE];
+  private followPressure(tool: Tool, entering: boolean): void {
+    const { sensor, readings } = this;
+    if (sensor === null) return;
     if (tool.axes & Axis.PRESSURE) {
-      const adapts = !this.pressureIsCustom && !tool.wantsRange;
-      if (adapts && readings.changed & Axis.PRESSURE) scale.observe(pressureAxis, pressure);
-      if (
-        adapts &&
-        entering &&
-        scale.detectOffset(context.traits, pressure, context.tablet.axes[Abs.DISTANCE])
-      ) {
-        context.log.info(
-          `the ${tool.type} reports pressure in the air, as a worn tip does; that much is taken off`,
-        );
-      }
-      if (this.tipIsDown) this.tipGoesUp = pressure <= scale.lower;
-      else this.tipGoesDown = pressure >= scale.upper;
+      if (!this.pressureIsCustom && !tool.wantsRange) this.followWear(sensor, tool, entering);
+      const pressure = this.context.tablet.axes[Abs.PRESSURE];
+      if (this.tipIsDown) this.tipGoesUp = pressure <= tool.pressure.lower;
+      else this.tipGoesDown = pressure >= tool.pressure.upper;
     }
     if (this.hasDistance && readings.changed & (Axis.PRESSURE | Axis.DISTANCE)) readings.reconcile(tool);
   }
 
+  private followWear(sensor: PressureSensor, { type, pressure: scale }: Tool, entering: boolean): void {
+    const { tablet, log } = this.context;
+    if (this.readings.changed & Axis.PRESSURE) scale.observe(sensor, tablet.axes[Abs.PRESSURE]);
+    if (!entering || scale.hasOffset) return;
+    scale.lookForWear(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
+    if (scale.hasOffset) {
+      log.info(`the ${type} reports pressure in the air, as a worn tip does; that much is taken off`);
+    }
+  }
+
+  /** Tells the compositor that the tool has left. */
   private endVisit(): void {
     const { readings, output } = this;
     const tool = output.tool ?? this.tool;
@@ -228,10 +250,13 @@ export class TabletHandler implements Handler {
     this.tipIsDown = false;
   }
 
+  /** The tool has really left, rather than being replaced. */
   private leave(): void {
     this.endVisit();
-    this.buttons = this.previousButtons = 0;
-    this.tipGoesDown = this.tipGoesUp = false;
+    this.buttons = 0;
+    this.previousButtons = 0;
+    this.tipGoesDown = false;
+    this.tipGoesUp = false;
     this.proximity.left();
     this.applyWhenOut();
   }
@@ -239,7 +264,7 @@ export class TabletHandler implements Handler {
   /** These settings would make a tool jump, so they wait until it has left. */
   private applyWhenOut(): void {
     if (!this.proximity.out) return;
-    this.readings.placement.mirrored = this.companions.wantMirror;
+    this.readings.placement.mirrored = this.companions.turnedRound;
     this.readings.applyArea();
     if (this.tool) this.followEraserSetting(this.tool);
   }

@@ -1,10 +1,10 @@
 import { Btn } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
-import type { Pose } from './axes.js';
+import type { Clock, Pose } from './pose.js';
 import type { Tool } from './tool.js';
 
 /** The buttons that tools have, in the order of their bits. */
-export const TOOL_BUTTONS: readonly number[] = [
+const TOOL_BUTTONS: readonly number[] = [
   Btn.N0,
   Btn.LEFT,
   Btn.RIGHT,
@@ -19,16 +19,23 @@ export const TOOL_BUTTONS: readonly number[] = [
   Btn.STYLUS2,
 ];
 
+/** The bit that stands for a button; 0 for a code that is no tool's button. */
+export function buttonBit(code: number): number {
+  const index = TOOL_BUTTONS.indexOf(code);
+  return index < 0 ? 0 : 1 << index;
+}
+
 /** Sends the events of one visit of a tool, from its pose. Whatever it has begun, `leave` ends. */
 export class ToolOutput {
   /** The tool that the compositor knows to be near. */
   tool: Tool | null = null;
+  /** The buttons that the compositor knows to be down, as bits of TOOL_BUTTONS. */
   private held = 0;
 
   constructor(
     private readonly context: HandlerContext,
     private readonly pose: Pose,
-    private readonly clock: { readonly time: number },
+    private readonly clock: Clock,
   ) {}
 
   enter(tool: Tool): void {
@@ -64,14 +71,13 @@ export class ToolOutput {
   }
 
   private sendButtons(bits: number, pressed: boolean): void {
-    for (let index = 0; bits >> index !== 0 && this.tool !== null; index++) {
-      if (!(bits & (1 << index))) continue;
-      this.held ^= 1 << index;
-      const button = TOOL_BUTTONS[index];
-      const press = { button, pressed, seatCount: this.context.seat.count(button, pressed) };
-      this.context.post(
-        Object.assign(this.pose.toEvent('tablet-tool-button', this.clock, this.tool.public), press),
-      );
+    const { tool, context } = this;
+    if (tool === null) return;
+    this.held ^= bits;
+    for (const button of TOOL_BUTTONS) {
+      if (!(bits & buttonBit(button))) continue;
+      const event = this.pose.toEvent('tablet-tool-button', this.clock, tool.public);
+      context.post(Object.assign(event, { button, pressed, seatCount: context.seat.count(button, pressed) }));
     }
   }
 

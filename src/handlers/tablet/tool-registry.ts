@@ -12,7 +12,10 @@ export class ToolRegistry {
 
   constructor(private readonly database: TabletDatabase) {}
 
-  /** @param own The tablet's tools without a serial number. One of those also stands for a serial that comes too late. */
+  /**
+   * @param own The tablet's tools without a serial number. One of those also stands for a serial that comes
+   * too late.
+   */
   resolve(type: ToolType, serial: number, id: number, tablet: Traits, own: Map<ToolType, Tool>): Tool {
     const key = `${type} ${serial}`;
     const known = this.tools.get(key) ?? own.get(type);

@@ -7,8 +7,8 @@ import {
 } from '../../device/tool-options.js';
 import type { TabletTool, ToolAxis, ToolType } from '../../device/tool.js';
 import type { Traits } from '../../device/traits.js';
-import { Abs, Btn, codeRange, Rel } from '../../evdev/codes.js';
 import type { StylusModel } from '../../wacom/model.js';
+import { abilitiesOf } from './abilities.js';
 import { Axis } from './axes.js';
 import { isFullRange, PressureScale } from './pressure.js';
 
@@ -21,43 +21,12 @@ const AXIS_BITS: Readonly<Record<ToolAxis, Axis>> = {
   wheel: Axis.WHEEL,
   size: Axis.SIZE,
 };
-const STYLUS_BUTTONS = [Btn.STYLUS, Btn.STYLUS2, Btn.STYLUS3];
-
-export const isPuck = (type: ToolType): boolean => type === 'mouse' || type === 'lens';
-
-function axesOf(type: ToolType, model: StylusModel | null, { codes }: Traits): ToolAxis[] {
-  const claims = (name: string): boolean => (model ? model.axes.includes(name) : !isPuck(type));
-  const tabletRotates = codes.hasAbs(Abs.Z) || (codes.hasKey(Btn.TOOL_MOUSE) && codes.hasAbs(Abs.TILT_X));
-  const has: Record<ToolAxis, boolean> = {
-    pressure: claims('pressure') && codes.hasAbs(Abs.PRESSURE),
-    distance: claims('distance') && codes.hasAbs(Abs.DISTANCE),
-    tilt: claims('tilt') && !model?.puck && codes.hasAbs(Abs.TILT_X),
-    // A puck reports its rotation through the tilt axes.
-    rotation: model
-      ? (model.puck && claims('tilt')) || (claims('rotationz') && tabletRotates)
-      : isPuck(type)
-        ? tabletRotates
-        : codes.hasAbs(Abs.Z),
-    slider: claims('slider') && codes.hasAbs(Abs.WHEEL),
-    wheel: (model ? model.wheel : isPuck(type)) && codes.hasRel(Rel.WHEEL),
-    size: false,
-  };
-  return (Object.keys(has) as ToolAxis[]).filter((axis) => has[axis]);
-}
-
-function buttonsOf(type: ToolType, model: StylusModel | null, { codes }: Traits): number[] {
-  const all = (model ? model.puck : isPuck(type))
-    ? codeRange(Btn.LEFT, model ? Btn.JOYSTICK - 1 : Btn.EXTRA)
-    : STYLUS_BUTTONS;
-  return all
-    .slice(0, model?.buttons)
-    .filter((code) => codes.hasKey(code))
-    .sort((a, b) => a - b);
-}
 
 /** What the tablets keep of a tool. */
 export class Tool {
+  /** What events carry. */
   readonly public: TabletTool;
+  /** Bits of Axis. */
   readonly axes: number;
   readonly settings: ToolSettings;
   readonly pressure: PressureScale;
@@ -75,8 +44,7 @@ export class Tool {
     model: StylusModel | null,
     tablet: Traits,
   ) {
-    const axes: ToolAxis[] = type === 'totem' ? ['rotation', 'size'] : axesOf(type, model, tablet);
-    const buttons = type === 'totem' ? [Btn.N0] : buttonsOf(type, model, tablet);
+    const { axes, buttons } = abilitiesOf(type, model, tablet.codes);
     const traits = {
       hasPressure: axes.includes('pressure'),
       eraserCanBeButton: type === 'pen' && !model?.hasEraserEnd,

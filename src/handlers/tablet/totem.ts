@@ -5,15 +5,15 @@ import type { OptionName } from '../../device/options.js';
 import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
-import { Axis, PEN_PIXELS_PER_MM, Pose } from './axes.js';
-import { ToolOutput } from './tool-output.js';
+import { Axis, PEN_PIXELS_PER_MM } from './axes.js';
+import { Pose } from './pose.js';
+import { buttonBit, ToolOutput } from './tool-output.js';
 import { Tool } from './tool.js';
-import { TouchPartner } from './touch-partner.js';
+import { TouchPartner, wholeMm } from './touch-partner.js';
 
-/** The hand on a totem, in mm from its centre. */
+/** The hand on a totem is a square that starts `offset` to the left of and above its centre. In mm. */
 const HAND = { offset: 30, size: 100 };
-/** BTN_0 among TOOL_BUTTONS. */
-const BUTTON = 1;
+const BUTTON = buttonBit(Btn.N0);
 const AXIS_OF_CODE = new Map<number, Axis>([
   [Abs.MT_POSITION_X, Axis.X],
   [Abs.MT_POSITION_Y, Axis.Y],
@@ -26,13 +26,17 @@ interface Slot {
   readonly tool: Tool;
   readonly pose: Pose;
   readonly output: ToolOutput;
+  /** By evdev code. */
   readonly values: Int32Array;
+  /** The axes that have changed in this frame, as bits of Axis. */
   changed: number;
+  /** What this frame says of the totem itself. */
   change: 'arrives' | 'leaves' | null;
 }
 
 /** Dials that stand on a screen: the Dell Canvas totem. */
 export class TotemHandler implements Handler {
+  /** The time of the frame in hand. */
   time = NEVER;
   private readonly slots: Slot[];
   private current: Slot;
@@ -44,7 +48,7 @@ export class TotemHandler implements Handler {
     const { traits, state, device } = context;
     this.slots = times(traits.slots, (index) => {
       const pose = new Pose(device);
-      pose.setArea(traits.position!.x, traits.position!.y);
+      pose.setArea(traits.position!);
       const values = new Int32Array(Abs.COUNT);
       for (const code of AXIS_OF_CODE.keys()) values[code] = state.slotValue(index, code);
       const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'arrives' : null;
@@ -86,11 +90,13 @@ export class TotemHandler implements Handler {
   releaseAll(): void {
     this.time = this.context.now;
     for (const { output, pose } of this.slots) {
-      pose.dx = pose.dy = 0;
+      pose.dx = 0;
+      pose.dy = 0;
       output.buttons(BUTTON, 0);
       output.leave();
     }
-    this.buttonDown = this.buttonReported = false;
+    this.buttonDown = false;
+    this.buttonReported = false;
     this.partner.request('off', this.time);
   }
 
@@ -120,9 +126,10 @@ export class TotemHandler implements Handler {
     if (!first) return this.partner.request('off', time);
     const { x, y } = this.context.traits.position!;
     const { area } = this.partner;
-    area.x = Math.trunc((first.x - x.min) / x.resolution) - HAND.offset;
-    area.y = Math.trunc((first.y - y.min) / y.resolution) - HAND.offset;
-    area.width = area.height = HAND.size;
+    area.x = wholeMm(x, first.x) - HAND.offset;
+    area.y = wholeMm(y, first.y) - HAND.offset;
+    area.width = HAND.size;
+    area.height = HAND.size;
     this.partner.request('rectangle', time);
   }
 
@@ -139,13 +146,19 @@ export class TotemHandler implements Handler {
       output.move();
     }
     pose.changed = 0;
-    if (this.buttonDown !== this.buttonReported) {
-      this.buttonReported = this.buttonDown;
-      if (this.buttonDown) output.buttons(0, BUTTON);
-      else for (const other of this.slots) other.output.buttons(BUTTON, 0);
+    this.reportButton(output);
+    if (change === 'leaves') {
+      pose.changed = slot.changed;
+      output.leave();
     }
-    pose.changed = change === 'leaves' ? slot.changed : 0;
-    if (change === 'leaves') output.leave();
+  }
+
+  /** The device has one button for all totems. A press goes to the first, and its release to the same. */
+  private reportButton(first: ToolOutput): void {
+    if (this.buttonDown === this.buttonReported) return;
+    this.buttonReported = this.buttonDown;
+    if (this.buttonDown) return first.buttons(0, BUTTON);
+    for (const { output } of this.slots) output.buttons(BUTTON, 0);
   }
 
   private read({ pose, values }: Slot, withDelta: boolean): void {

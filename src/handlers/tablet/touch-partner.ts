@@ -1,4 +1,9 @@
+import type { AxisInfo } from '../../evdev/description.js';
 import type { Arbitration, Peer } from '../handler.js';
+
+/** A position in device units, as whole mm from the edge. */
+export const wholeMm = ({ min, resolution }: AxisInfo, value: number): number =>
+  Math.trunc((value - min) / resolution);
 
 /** The touch device that a tablet silences under the hand. */
 export class TouchPartner {
@@ -13,6 +18,7 @@ export class TouchPartner {
   }
 
   request(mode: Arbitration, time: number): void {
+    // The other modes are repeated, since each one restarts or ends a touchpad's wait.
     if (mode === 'rectangle' && this.last === 'rectangle') return;
     this.last = mode;
     this.peer?.requests.arbitrate?.(mode, this.area, time);

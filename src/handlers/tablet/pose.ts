@@ -1,0 +1,107 @@
+import type { Device } from '../../device/device.js';
+import type { ToolEvent } from '../../device/events.js';
+import type { TabletTool } from '../../device/tool.js';
+import type { PositionAxes } from '../../device/traits.js';
+import { rangeOf } from '../../evdev/code-set.js';
+
+type Changed = ToolEvent<string>['changed'];
+
+/** In the order of the bits of Axis. */
+const NAMES: Changed = [
+  'x',
+  'y',
+  'pressure',
+  'distance',
+  'tiltX',
+  'tiltY',
+  'rotation',
+  'slider',
+  'wheel',
+  'sizeMajor',
+  'sizeMinor',
+];
+/** The list for each set of bits, once it has been needed. Events share them, which saves an allocation. */
+const NAME_LISTS = new Array<Changed | undefined>(1 << NAMES.length).fill(undefined);
+
+/** Holds the time of the frame in hand, in µs. V8 would box that number if it were passed by itself. */
+export interface Clock {
+  readonly time: number;
+}
+
+/** What the next event of a tool will carry. */
+export class Pose {
+  /** In device units; so is `y`. The other values are in the units of ToolEvent. */
+  x = 0;
+  y = 0;
+  dx = 0;
+  dy = 0;
+  pressure = 0;
+  distance = 0;
+  tiltX = 0;
+  tiltY = 0;
+  rotation = 0;
+  slider = 0;
+  wheel = 0;
+  wheelClicks = 0;
+  sizeMajor = 0;
+  sizeMinor = 0;
+  /** Bits of Axis. */
+  changed = 0;
+  tipDown = false;
+  inProximity = false;
+  private originX = 0;
+  private originY = 0;
+  // Multiplying is several times quicker than dividing.
+  private mmPerX = NaN;
+  private mmPerY = NaN;
+  private partPerX = NaN;
+  private partPerY = NaN;
+
+  constructor(private readonly device: Device) {}
+
+  /** The part of the tablet that positions are relative to. */
+  setArea({ x, y }: PositionAxes): void {
+    this.originX = x.min;
+    this.originY = y.min;
+    this.mmPerX = 1 / x.resolution;
+    this.mmPerY = 1 / y.resolution;
+    this.partPerX = 1 / rangeOf(x);
+    this.partPerY = 1 / rangeOf(y);
+  }
+
+  toEvent<Type extends string>(type: Type, clock: Clock, tool: TabletTool): ToolEvent<Type> {
+    const x = this.x - this.originX;
+    const y = this.y - this.originY;
+    return {
+      type,
+      device: this.device,
+      time: clock.time,
+      tool,
+      x: x * this.mmPerX,
+      y: y * this.mmPerY,
+      normalizedX: x * this.partPerX,
+      normalizedY: y * this.partPerY,
+      dx: this.dx,
+      dy: this.dy,
+      pressure: this.pressure,
+      distance: this.distance,
+      tiltX: this.tiltX,
+      tiltY: this.tiltY,
+      rotation: this.rotation,
+      slider: this.slider,
+      wheel: this.wheel,
+      wheelClicks: this.wheelClicks,
+      sizeMajor: this.sizeMajor,
+      sizeMinor: this.sizeMinor,
+      changed: NAME_LISTS[this.changed] ?? listNames(this.changed),
+      inProximity: this.inProximity,
+      tipDown: this.tipDown,
+    };
+  }
+}
+
+function listNames(changed: number): Changed {
+  const names = Object.freeze(NAMES.filter((_, bit) => changed & (1 << bit)));
+  NAME_LISTS[changed] = names;
+  return names;
+}

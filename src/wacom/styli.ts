@@ -1,0 +1,67 @@
+import { Vendor } from '../evdev/codes.js';
+import type { Section } from './key-file.js';
+import type { StylusModel } from './model.js';
+
+/** These IDs stand for the pens of any vendor, and are listed under vendor 0. */
+const GENERIC_IDS = { first: 0xffffb, last: 0xfffff };
+/** The ID of Wacom's active electrostatic pen. */
+const AES_PEN = 0x11;
+const MOST_BUTTONS = 16;
+
+function keyOfId(id: number): string {
+  const generic = id >= GENERIC_IDS.first && id <= GENERIC_IDS.last;
+  return `${generic ? 0 : Vendor.WACOM}:${id}`;
+}
+
+/** @param text `0x56a:0x802`, or a bare ID. */
+function keyOfText(text: string): string {
+  const numbers = text.split(':').map((part) => parseInt(part, 16));
+  return numbers.length > 1 ? numbers.join(':') : keyOfId(numbers[0]);
+}
+
+/** The tools in libwacom's stylus files. */
+export class Styli {
+  private readonly entries = new Map<string, Section>();
+
+  /** Of two sections for one tool, the first counts. */
+  constructor(sections: Iterable<readonly [name: string, section: Section]>) {
+    for (const [name, section] of sections) {
+      const key = keyOfText(name);
+      if (!this.entries.has(key)) this.entries.set(key, section);
+    }
+    for (const entry of this.entries.values()) this.fillInAlias(entry);
+  }
+
+  find(id: number): StylusModel | null {
+    const entry = this.entries.get(keyOfId(id));
+    if (!entry) return null;
+    const turnsOver = entry.word('erasertype') === 'invert';
+    return {
+      name: entry.flag('isgenericstylus') ? null : (entry.values.get('name') ?? null),
+      puck: entry.word('type') === 'puck',
+      buttons: entry.count('buttons', MOST_BUTTONS),
+      axes: entry.words('axes'),
+      wheel: entry.flag('haswheel'),
+      hasEraserEnd: turnsOver && entry.list('pairedstylusids').some((paired) => this.isEraser(paired)),
+    };
+  }
+
+  /** Whether an item of a tablet's `Styli` is the active electrostatic pen, or that pen's `@group`. */
+  namesAesPen(item: string): boolean {
+    if (!item.startsWith('@')) return keyOfText(item) === keyOfId(AES_PEN);
+    return item.slice(1) === this.entries.get(keyOfId(AES_PEN))?.word('group');
+  }
+
+  private isEraser(name: string): boolean {
+    const type = this.entries.get(keyOfText(name))?.word('erasertype');
+    return type !== undefined && type !== 'none';
+  }
+
+  private fillInAlias({ values }: Section): void {
+    const aliasOf = values.get('aliasof');
+    if (aliasOf === undefined) return;
+    for (const [key, value] of this.entries.get(keyOfText(aliasOf))?.values ?? []) {
+      if (!values.has(key)) values.set(key, value);
+    }
+  }
+}
