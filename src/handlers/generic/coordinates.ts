@@ -3,14 +3,17 @@ import { Calibration } from '../../device/calibration.js';
 import type { Settings } from '../../device/options.js';
 import type { PositionAxes } from '../../device/traits.js';
 import { rangeOf } from '../../evdev/code-set.js';
+import { PositionMap, type Position } from './position-map.js';
 
 /** Turns device units into what events carry. */
-export class Coordinates {
+export class Coordinates implements Position {
   /** The result of `locate`: in mm, and as fractions of the device. */
   x = NaN;
   y = NaN;
   normalizedX = NaN;
   normalizedY = NaN;
+  /** Null while the options leave positions as they are calibrated. */
+  map: PositionMap | null = null;
   private readonly calibration: Calibration;
   // Multiplying is several times quicker than dividing.
   private readonly mmPerX: number;
@@ -31,9 +34,17 @@ export class Coordinates {
 
   applySettings(settings: Settings): void {
     this.calibration.set(settings.calibrationMatrix);
+    this.map = PositionMap.from(settings, this.axes);
   }
 
   locate(rawX: number, rawY: number): this {
+    this.locateOnDevice(rawX, rawY);
+    this.map?.place(this);
+    return this;
+  }
+
+  /** As `locate`, but with the calibration alone. */
+  locateOnDevice(rawX: number, rawY: number): this {
     const { calibration, axes } = this;
     calibration.apply(rawX, rawY);
     const x = calibration.x - axes.x.min;

@@ -1,6 +1,6 @@
 import type { Rectangle } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
-import type { OptionName } from '../../device/options.js';
+import type { DeviceOptions, OptionName } from '../../device/options.js';
 import type { Traits } from '../../device/traits.js';
 import { Btn, Ev, isButtonCode, isKeyCode, Key, Rel, Sw } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
@@ -139,6 +139,10 @@ export class GenericHandler implements Handler {
     this.pointer?.optionChanged(name);
     this.coordinates?.applySettings(this.context.settings);
     if (name === 'sendEvents') this.followSendEvents();
+  }
+
+  optionsInForce(): DeviceOptions {
+    return { scrollButtonLock: this.pointer?.buttonScroll.lock };
   }
 
   releaseAll(): void {

@@ -21,10 +21,10 @@ const enum Held {
 export class Pointer {
   readonly output: PointerOutput;
   readonly wheels: Wheels;
+  readonly buttonScroll: ButtonScroll;
   readonly movement = new Movement();
   /** Whether options have taken x or y away from the pointer. */
   divertsMotion = false;
-  private readonly buttonScroll: ButtonScroll;
   private readonly emulatedWheel: EmulatedWheel;
   private readonly middle: MiddleEmulation;
   private leftHanded = false;

@@ -16,7 +16,7 @@ const LIFTED = 500 * MS;
 export class SinglePoint implements AbsoluteInput {
   private readonly point = new TouchPoint(-1);
   private readonly touches: TouchOutput | null;
-  /** The previous position of a pointer, as events carry it. */
+  /** Where on the device a pointer was last. */
   private lastX = 0;
   private lastY = 0;
   private lastTime = NEVER;
@@ -78,26 +78,43 @@ export class SinglePoint implements AbsoluteInput {
   }
 
   private movePointer(time: number): void {
-    const { context, coordinates } = this;
-    const { device } = context;
-    const { x, y, normalizedX, normalizedY } = coordinates.locate(this.point.x, this.point.y);
-    if (context.settings.positionMode === 'absolute') {
-      context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
-    } else if (time - this.lastTime < LIFTED && (x !== this.lastX || y !== this.lastY)) {
-      const dx = (x - this.lastX) * this.pixelsPerUnit;
-      const dy = (y - this.lastY) * this.pixelsPerUnit;
-      context.post({
-        type: 'pointer-motion',
-        device,
-        time,
-        dx,
-        dy,
-        dxUnaccelerated: dx,
-        dyUnaccelerated: dy,
-      });
-    }
+    const { context, coordinates, point } = this;
+    const { x, y } = coordinates.locateOnDevice(point.x, point.y);
+    if (context.settings.positionMode === 'absolute') this.sendPosition(time);
+    else if (time - this.lastTime < LIFTED) this.sendMotion(time, x - this.lastX, y - this.lastY);
     this.lastX = x;
     this.lastY = y;
     this.lastTime = time;
+  }
+
+  private sendPosition(time: number): void {
+    const { context, point } = this;
+    const { x, y, normalizedX, normalizedY } = this.coordinates.locate(point.x, point.y);
+    context.post({
+      type: 'pointer-motion-absolute',
+      device: context.device,
+      time,
+      x,
+      y,
+      normalizedX,
+      normalizedY,
+    });
+  }
+
+  private sendMotion(time: number, x: number, y: number): void {
+    if (x === 0 && y === 0) return;
+    const { context } = this;
+    const motion = this.coordinates.map?.motion(x, y) ?? { x, y };
+    const dx = motion.x * this.pixelsPerUnit;
+    const dy = motion.y * this.pixelsPerUnit;
+    context.post({
+      type: 'pointer-motion',
+      device: context.device,
+      time,
+      dx,
+      dy,
+      dxUnaccelerated: dx,
+      dyUnaccelerated: dy,
+    });
   }
 }

@@ -1,10 +1,14 @@
 import type { Device } from '../../device/device.js';
 import type { ToolEvent } from '../../device/events.js';
+import type { Settings } from '../../device/options.js';
 import type { TabletTool } from '../../device/tool.js';
 import type { PositionAxes } from '../../device/traits.js';
 import { rangeOf } from '../../evdev/code-set.js';
+import { PositionMap } from '../generic/position-map.js';
+import { Axis } from './axes.js';
 
 type Changed = ToolEvent<string>['changed'];
+type Draft<Event> = { -readonly [Field in keyof Event]: Event[Field] };
 
 /** In the order of the bits of Axis. */
 const NAMES: Changed = [
@@ -49,6 +53,7 @@ export class Pose {
   changed = 0;
   tipDown = false;
   inProximity = false;
+  private map: PositionMap | null = null;
   private originX = 0;
   private originY = 0;
   // Multiplying is several times quicker than dividing.
@@ -59,8 +64,10 @@ export class Pose {
 
   constructor(private readonly device: Device) {}
 
-  /** The part of the tablet that positions are relative to. */
-  setArea({ x, y }: PositionAxes): void {
+  /** @param area The part of the tablet that positions are relative to. */
+  applySettings(settings: Settings, area: PositionAxes): void {
+    const { x, y } = area;
+    this.map = PositionMap.from(settings, area);
     this.originX = x.min;
     this.originY = y.min;
     this.mmPerX = 1 / x.resolution;
@@ -72,7 +79,7 @@ export class Pose {
   toEvent<Type extends string>(type: Type, clock: Clock, tool: TabletTool): ToolEvent<Type> {
     const x = this.x - this.originX;
     const y = this.y - this.originY;
-    return {
+    const event = {
       type,
       device: this.device,
       time: clock.time,
@@ -93,11 +100,34 @@ export class Pose {
       wheelClicks: this.wheelClicks,
       sizeMajor: this.sizeMajor,
       sizeMinor: this.sizeMinor,
-      changed: NAME_LISTS[this.changed] ?? listNames(this.changed),
+      changed: namesOf(this.changed),
       inProximity: this.inProximity,
       tipDown: this.tipDown,
     };
+    if (this.map !== null) this.applyMap(this.map, event);
+    return event;
   }
+
+  private applyMap(map: PositionMap, event: Draft<ToolEvent<string>>): void {
+    map.place(event);
+    const motion = map.motion(event.dx, event.dy);
+    event.dx = motion.x;
+    event.dy = motion.y;
+    const tilt = map.direction(event.tiltX, event.tiltY);
+    event.tiltX = tilt.x;
+    event.tiltY = tilt.y;
+    if (event.tool.axes.includes('rotation')) event.rotation = map.angle(event.rotation);
+
+    // Either axis of a pair may now follow the other, and compositors read only those that have changed.
+    let { changed } = this;
+    if (changed & Axis.POSITION) changed |= Axis.POSITION;
+    if (changed & Axis.TILT) changed |= Axis.TILT;
+    event.changed = namesOf(changed);
+  }
+}
+
+function namesOf(changed: number): Changed {
+  return NAME_LISTS[changed] ?? listNames(changed);
 }
 
 function listNames(changed: number): Changed {

@@ -89,7 +89,7 @@ export class Readings {
   applyArea(): void {
     const { placement } = this;
     placement.setArea(this.context.settings);
-    this.pose.setArea(placement.area);
+    this.pose.applySettings(this.context.settings, placement.area);
   }
 
   applyCurve(): void {

@@ -1,5 +1,5 @@
 import { NEVER } from '../../core/timers.js';
-import type { OptionName } from '../../device/options.js';
+import type { DeviceOptions, OptionName } from '../../device/options.js';
 import type { ToolType } from '../../device/tool.js';
 import { Abs, Btn, Ev, Msc, Rel } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
@@ -43,6 +43,7 @@ export class TabletHandler implements Handler {
   private tipGoesUp = false;
   /** The user has set a pressure range for this visit, so wear is not looked for. */
   private pressureIsCustom = false;
+  private areaInForce: readonly number[];
 
   constructor(private readonly context: HandlerContext) {
     const { codes } = context.traits;
@@ -52,6 +53,7 @@ export class TabletHandler implements Handler {
     this.output = new ToolOutput(context, this.readings.pose, this);
     this.companions = new Companions(context);
     this.sensor = pressureSensorOf(context.traits);
+    this.areaInForce = context.settings.area;
     this.hasDistance = codes.hasAbs(Abs.DISTANCE);
   }
 
@@ -91,6 +93,10 @@ export class TabletHandler implements Handler {
     this.applyWhenOut();
   }
 
+  optionsInForce(): DeviceOptions {
+    return { area: this.areaInForce };
+  }
+
   releaseAll(): void {
     this.time = this.context.now;
     this.companions.arbitrate(null, this);
@@ -99,6 +105,7 @@ export class TabletHandler implements Handler {
 
   dispose(): void {
     this.stopFollowingTool();
+    for (const tool of this.ownTools.values()) tool.forgotten = true;
   }
 
   peerAdded(peer: Peer): void {
@@ -266,6 +273,7 @@ export class TabletHandler implements Handler {
     if (!this.proximity.out) return;
     this.readings.placement.mirrored = this.companions.turnedRound;
     this.readings.applyArea();
+    this.areaInForce = this.context.settings.area;
     if (this.tool) this.followEraserSetting(this.tool);
   }
 

@@ -6,9 +6,11 @@ import { Tool } from './tool.js';
 /** A tablet that garbles serial numbers must not fill the memory. */
 const MOST_TOOLS = 1024;
 
-/** The tools with a serial number, which are the same on every tablet. */
+/** Makes the tools of a backend, and keeps those with a serial number, which are the same on every tablet. */
 export class ToolRegistry {
+  /** By type and serial number, the one that was seen longest ago first. */
   private readonly tools = new Map<string, Tool>();
+  private lastKey = 0;
 
   constructor(private readonly database: TabletDatabase) {}
 
@@ -17,13 +19,27 @@ export class ToolRegistry {
    * too late.
    */
   resolve(type: ToolType, serial: number, id: number, tablet: Traits, own: Map<ToolType, Tool>): Tool {
-    const key = `${type} ${serial}`;
-    const known = this.tools.get(key) ?? own.get(type);
-    if (known) return known;
-    const tool = new Tool(type, serial, id, this.database.findStylus(id), tablet);
-    if (serial === 0) own.set(type, tool);
-    else this.tools.set(key, tool);
-    if (this.tools.size > MOST_TOOLS) this.tools.delete(this.tools.keys().next().value!);
+    const name = `${type} ${serial}`;
+    const tool = this.tools.get(name) ?? own.get(type) ?? this.create(type, serial, id, tablet);
+    if (tool.public.serial === 0) own.set(type, tool);
+    else this.remember(name, tool);
     return tool;
+  }
+
+  /** A tool that the caller keeps. */
+  create(type: ToolType, serial: number, id: number, tablet: Traits): Tool {
+    this.lastKey++;
+    const model = type === 'totem' ? null : this.database.findStylus(id);
+    return new Tool(this.lastKey, type, serial, id, model, tablet);
+  }
+
+  private remember(name: string, tool: Tool): void {
+    const { tools } = this;
+    tools.delete(name);
+    tools.set(name, tool);
+    if (tools.size <= MOST_TOOLS) return;
+    const [[oldestName, oldest]] = tools;
+    oldest.forgotten = true;
+    tools.delete(oldestName);
   }
 }

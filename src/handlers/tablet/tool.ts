@@ -34,10 +34,13 @@ export class Tool {
   range: readonly number[];
   /** A pressure range has been asked for, whether or not it is in effect. */
   wantsRange = false;
+  /** No event will carry it again. */
+  forgotten = false;
   /** Set by the tablet that it was last on. */
   onConfigured: (() => void) | null = null;
 
   constructor(
+    readonly key: number,
     readonly type: ToolType,
     serial: number,
     id: number,
@@ -85,6 +88,18 @@ class ToolHandle implements TabletTool {
     this.#traits = traits;
   }
 
+  get key(): number {
+    return this.#tool.key;
+  }
+
+  get forgotten(): boolean {
+    return this.#tool.forgotten;
+  }
+
+  get defaults(): ToolOptions {
+    return TOOL_OPTIONS.available(this.#traits, TOOL_OPTIONS.defaults(this.#traits));
+  }
+
   get options(): ToolOptions {
     return TOOL_OPTIONS.available(this.#traits, this.#tool.settings);
   }
@@ -94,11 +109,10 @@ class ToolHandle implements TabletTool {
   }
 
   configure(options: ToolOptions): void {
-    Object.assign(
-      this.#tool.settings,
-      Object.fromEntries(TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options)),
-    );
-    this.#tool.wantsRange = !isFullRange(this.#tool.settings.pressureRange);
-    this.#tool.onConfigured?.();
+    const tool = this.#tool;
+    const changes = TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options);
+    Object.assign(tool.settings, Object.fromEntries(changes));
+    tool.wantsRange = !isFullRange(tool.settings.pressureRange);
+    tool.onConfigured?.();
   }
 }

@@ -8,7 +8,7 @@ import { followSendEvents, type Handler, type HandlerContext, type Peer } from '
 import { Axis, PEN_PIXELS_PER_MM } from './axes.js';
 import { Pose } from './pose.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
-import { Tool } from './tool.js';
+import type { Tool } from './tool.js';
 import { TouchPartner, wholeMm } from './touch-partner.js';
 
 /** The hand on a totem is a square that starts `offset` to the left of and above its centre. In mm. */
@@ -48,12 +48,12 @@ export class TotemHandler implements Handler {
     const { traits, state, device } = context;
     this.slots = times(traits.slots, (index) => {
       const pose = new Pose(device);
-      pose.setArea(traits.position!);
+      pose.applySettings(context.settings, traits.position!);
       const values = new Int32Array(Abs.COUNT);
       for (const code of AXIS_OF_CODE.keys()) values[code] = state.slotValue(index, code);
       const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'arrives' : null;
       return {
-        tool: new Tool('totem', 0, 0, null, traits),
+        tool: context.tools.create('totem', 0, 0, traits),
         pose,
         output: new ToolOutput(context, pose, this),
         values,
@@ -84,7 +84,9 @@ export class TotemHandler implements Handler {
   }
 
   optionChanged(name: OptionName): void {
+    const { settings, traits } = this.context;
     if (name === 'sendEvents') followSendEvents(this.context, this);
+    for (const { pose } of this.slots) pose.applySettings(settings, traits.position!);
   }
 
   releaseAll(): void {
@@ -98,6 +100,10 @@ export class TotemHandler implements Handler {
     this.buttonDown = false;
     this.buttonReported = false;
     this.partner.request('off', this.time);
+  }
+
+  dispose(): void {
+    for (const { tool } of this.slots) tool.forgotten = true;
   }
 
   peerAdded(peer: Peer): void {
