@@ -1,11 +1,12 @@
 // Checked access to the arguments of a call, and errors with an errno code.
 #pragma once
 #include <napi.h>
-#include <uv.h>
 
+#include <cctype>
 #include <cerrno>
 #include <cmath>
 #include <string>
+#include <system_error>
 
 [[noreturn]] inline void BadArgument(const Napi::CallbackInfo& info, size_t index, const char* wanted) {
   throw Napi::TypeError::New(info.Env(), "argument " + std::to_string(index + 1) + " must be " + wanted);
@@ -29,6 +30,11 @@ inline std::string StringAt(const Napi::CallbackInfo& info, size_t index) {
   return text;
 }
 
+inline Napi::Function FunctionAt(const Napi::CallbackInfo& info, size_t index) {
+  if (!info[index].IsFunction()) BadArgument(info, index, "a function");
+  return info[index].As<Napi::Function>();
+}
+
 struct Bytes {
   uint8_t* data;
   size_t size;
@@ -40,12 +46,37 @@ inline Bytes BytesAt(const Napi::CallbackInfo& info, size_t index) {
   return {static_cast<uint8_t*>(array.ArrayBuffer().Data()) + array.ByteOffset(), array.ByteLength()};
 }
 
+// libuv has these names too, but its functions abort the process under Bun, and libc's are too new.
+inline std::string ErrnoName(int code) {
+#define NAMED(name) \
+  { name, #name }
+  // clang-format off
+  static const std::pair<int, const char*> kNames[] = {
+      NAMED(EACCES), NAMED(EADDRINUSE), NAMED(EAGAIN), NAMED(EBADF),
+      NAMED(EBUSY), NAMED(ECONNABORTED), NAMED(ECONNREFUSED), NAMED(ECONNRESET),
+      NAMED(EEXIST), NAMED(EFAULT), NAMED(EINTR), NAMED(EINVAL),
+      NAMED(EIO), NAMED(EISDIR), NAMED(ELOOP), NAMED(EMFILE),
+      NAMED(EMSGSIZE), NAMED(ENAMETOOLONG), NAMED(ENFILE), NAMED(ENOBUFS),
+      NAMED(ENODEV), NAMED(ENOENT), NAMED(ENOMEM), NAMED(ENOSPC),
+      NAMED(ENOSYS), NAMED(ENOTCONN), NAMED(ENOTDIR), NAMED(ENOTSOCK),
+      NAMED(ENOTSUP), NAMED(ENOTTY), NAMED(ENXIO), NAMED(EPERM),
+      NAMED(EPIPE), NAMED(EPROTOTYPE), NAMED(EROFS), NAMED(ESRCH),
+      NAMED(ETIMEDOUT),
+  };
+  // clang-format on
+#undef NAMED
+  for (auto [number, name] : kNames) {
+    if (number == code) return name;
+  }
+  return "errno " + std::to_string(code);
+}
+
 [[noreturn]] inline void FailWithErrno(Napi::Env env, const char* call) {
-  char name[64], text[128];
-  int code = -errno;
-  Napi::Error error =
-      Napi::Error::New(env, std::string(call) + ": " + uv_strerror_r(code, text, sizeof text));
-  error.Set("code", uv_err_name_r(code, name, sizeof name));
+  int code = errno;
+  std::string text = std::generic_category().message(code);
+  text[0] = std::tolower(static_cast<unsigned char>(text[0]));
+  Napi::Error error = Napi::Error::New(env, std::string(call) + ": " + text);
+  error.Set("code", ErrnoName(code));
   throw error;
 }
 

@@ -1,21 +1,14 @@
-// One descriptor that is readable whenever there is work: input, a due deadline, or another descriptor that
-// it watches.
+// Joins a Drain to Node's event loop. A frame costs one call into JavaScript, which finds the records in an
+// array of its own, and none back.
 #include <fcntl.h>
-#include <sys/epoll.h>
-#include <sys/eventfd.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
 
-#include <memory>
-#include <system_error>
-
-#include "arguments.h"
 #include "drain.h"
+#include "loop-watch.h"
 #include "part.h"
 
 namespace {
 
-class Reader : public Napi::ObjectWrap<Reader> {
+class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
     exports.Set("Reader", DefineClass(env, "Reader",
@@ -24,8 +17,7 @@ class Reader : public Napi::ObjectWrap<Reader> {
                                           InstanceMethod<&Reader::Add>("add"),
                                           InstanceMethod<&Reader::Remove>("remove"),
                                           InstanceMethod<&Reader::Watch>("watch"),
-                                          InstanceMethod<&Reader::Acknowledge>("acknowledge"),
-                                          InstanceMethod<&Reader::Take>("take"),
+                                          InstanceMethod<&Reader::Dispatch>("dispatch"),
                                           InstanceMethod<&Reader::SetDeadline>("setDeadline"),
                                           InstanceMethod<&Reader::Wake>("wake"),
                                           InstanceMethod<&Reader::Close>("close"),
@@ -33,87 +25,94 @@ class Reader : public Napi::ObjectWrap<Reader> {
   }
 
   explicit Reader(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    size_t capacity = IntegerAt(info, 0, 1, 1 << 24);
-    Napi::Env env = info.Env();
+    Bytes out = BytesAt(info, 0);
+    size_t size = out.size / sizeof(Record);
+    if (size <= Drain::kRoomForMarks || reinterpret_cast<uintptr_t>(out.data) % alignof(Record) != 0)
+      BadArgument(info, 0, "an aligned array with room for records");
+    Microseconds batch_interval = IntegerAt(info, 1, 0, kSecond);
+    Napi::Function deliver = FunctionAt(info, 2);
+    int loop = uv_backend_fd(EventLoopOf(info.Env()));
     try {
-      epoll_ = Checked(env, "epoll_create", epoll_create1(EPOLL_CLOEXEC));
-      WatchDescriptor(env, ready_ = Checked(env, "eventfd", eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)));
-      WatchDescriptor(env, timer_ = Checked(env, "timerfd_create",
-                                            timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)));
-      drain_ = std::make_unique<Drain>(ready_, capacity);
+      drain_ = std::make_unique<Drain>(loop, size, batch_interval);
     } catch (const std::exception& error) {
-      Free();
-      throw Napi::Error::New(env, std::string("cannot start the reader thread: ") + error.what());
+      throw Napi::Error::New(info.Env(), std::string("cannot start the reader thread: ") + error.what());
     }
+    array_ = Napi::Persistent(info[0].As<Napi::Object>());
+    out_ = reinterpret_cast<Record*>(out.data);
+    // libuv cannot ask for EPOLLEXCLUSIVE, so the drain puts its descriptors in the loop's epoll by itself.
+    // They go by the bell's number, and libuv calls this watch for all of them.
+    watch_ = LoopWatch::Open(drain_->bell(), deliver, this);
+    // It works until it is closed, whether or not JavaScript keeps it.
+    Ref();
   }
 
-  ~Reader() override { Free(); }
+  ~Reader() override {
+    if (watch_) watch_->Close();
+  }
 
  private:
-  Napi::Value Fd(const Napi::CallbackInfo& info) { return Napi::Number::New(info.Env(), epoll_); }
+  Drain& Open(const Napi::CallbackInfo& info) { return *IfOpen(info.Env(), drain_); }
+
+  Napi::Value Fd(const Napi::CallbackInfo& info) {
+    return Napi::Number::New(info.Env(), drain_ ? drain_->fd() : -1);
+  }
 
   void Add(const Napi::CallbackInfo& info) {
     int fd = DescriptorAt(info, 0);
     int32_t stream = IntegerAt(info, 1, 1, INT32_MAX);
     if (!(fcntl(fd, F_GETFL) & O_NONBLOCK)) BadArgument(info, 0, "a non-blocking descriptor");
-    if (!IfOpen(info.Env(), drain_)->Add(fd, stream)) FailWithErrno(info.Env(), "epoll_ctl");
+    if (!Open(info).Add(fd, stream)) FailWithErrno(info.Env(), "epoll_ctl");
   }
 
   Napi::Value Remove(const Napi::CallbackInfo& info) {
-    return Napi::Boolean::New(info.Env(), IfOpen(info.Env(), drain_)->Remove(DescriptorAt(info, 0)));
+    return Napi::Boolean::New(info.Env(), Open(info).Remove(DescriptorAt(info, 0)));
   }
 
-  void Watch(const Napi::CallbackInfo& info) { WatchDescriptor(info.Env(), DescriptorAt(info, 0)); }
-
-  // Makes the descriptor unreadable again, and says whether a watched one needs attention.
-  Napi::Value Acknowledge(const Napi::CallbackInfo& info) {
-    epoll_event ready[8];
-    bool others = false;
-    for (int i = 0, count = epoll_wait(epoll_, ready, 8, 0); i < count; i++) {
-      eventfd_t ignored;
-      if (ready[i].data.fd == ready_ || ready[i].data.fd == timer_)
-        eventfd_read(ready[i].data.fd, &ignored);
-      else
-        others = true;
-    }
-    return Napi::Boolean::New(info.Env(), others);
+  void Watch(const Napi::CallbackInfo& info) {
+    if (!Open(info).Watch(DescriptorAt(info, 0))) FailWithErrno(info.Env(), "epoll_ctl");
   }
 
-  Napi::Value Take(const Napi::CallbackInfo& info) {
-    Bytes out = BytesAt(info, 0);
-    return Napi::Number::New(info.Env(),
-                             IfOpen(info.Env(), drain_)->Take(out.data, out.size / sizeof(Record)));
+  void Dispatch(const Napi::CallbackInfo& info) {
+    Drain::Delivery delivery = Open(info).Take(out_, true);
+    watch_->callback().Call({Number(delivery.records), Number(delivery.time), Boolean(delivery.news)});
   }
 
-  // In microseconds on CLOCK_MONOTONIC; 0 for none.
+  // 0 for none.
   void SetDeadline(const Napi::CallbackInfo& info) {
-    int64_t deadline = IntegerAt(info, 0, 0, 9e15);
-    itimerspec when{{0, 0}, {deadline / 1000000, deadline % 1000000 * 1000}};
-    Checked(info.Env(), "timerfd_settime", timerfd_settime(timer_, TFD_TIMER_ABSTIME, &when, nullptr));
+    Microseconds deadline = IntegerAt(info, 0, 0, 9e15);
+    Open(info).SetDeadline(deadline == 0 ? kNever : deadline);
   }
 
-  void Wake(const Napi::CallbackInfo& info) {
-    Checked(info.Env(), "eventfd_write", eventfd_write(ready_, 1));
+  void Wake(const Napi::CallbackInfo& info) { Open(info).Wake(); }
+
+  void Close(const Napi::CallbackInfo&) {
+    if (!watch_) return;
+    watch_->Close();
+    Unref();
   }
 
-  void Close(const Napi::CallbackInfo&) { Free(); }
-
-  void WatchDescriptor(Napi::Env env, int fd) {
-    epoll_event watch{EPOLLIN, {}};
-    watch.data.fd = fd;
-    Checked(env, "epoll_ctl", epoll_ctl(epoll_, EPOLL_CTL_ADD, fd, &watch));
+  void OnReady(bool failed) override {
+    // An unplugged device has an error, and libuv takes that for the bell's.
+    if (failed) watch_->Start(UV_READABLE);
+    Drain::Delivery delivery = drain_->Take(out_, false);
+    if (!delivery.due) return;
+    Napi::HandleScope scope(Env());
+    watch_->CallFromLoop({Number(delivery.records), Number(delivery.time), Boolean(delivery.news)});
   }
 
-  void Free() {
+  void OnClose() override {
+    watch_ = nullptr;
     drain_.reset();
-    for (int* fd : {&epoll_, &ready_, &timer_}) {
-      if (*fd >= 0) close(*fd);
-      *fd = -1;
-    }
   }
 
-  int epoll_ = -1, ready_ = -1, timer_ = -1;
+  napi_value Number(double value) { return Napi::Number::New(Env(), value); }
+  napi_value Boolean(bool value) { return Napi::Boolean::New(Env(), value); }
+
   std::unique_ptr<Drain> drain_;
+  LoopWatch* watch_ = nullptr;
+  // Keeps the memory of `out_`.
+  Napi::ObjectReference array_;
+  Record* out_;
 };
 
 Part part("reader", Reader::Define);

@@ -14,31 +14,38 @@ import { WacomDatabase } from '../wacom/database.js';
 import { IsolatingEmitter } from './emitter.js';
 import { EventIterator } from './event-iterator.js';
 
+/** The options of every backend. */
 export interface BackendOptions {
   /** Read the quirks files in this directory alone, instead of the system's. */
   readonly quirksDir?: string;
   /** Read libwacom's database from this directory, instead of the system's. */
   readonly wacomDir?: string;
+  /** InputClass files from `loadConfig`. They apply to each device that is added, and again on a reload. */
   readonly config?: Configuration;
+  /** Frame filters for every device, as `addFilter` adds them. */
   readonly filters?: readonly FilterDefinition[];
-  /** Keep each device's input from all other programs. */
+  /** Keep each device's input from all other programs. False unless given. */
   readonly grab?: boolean;
   /** Gets the log, instead of stderr. */
   readonly log?: LogHandler;
-  /** `warning` unless given. */
+  /** The lowest level that is logged: `warning` unless given. */
   readonly logLevel?: LogLevel;
 }
 
+/** A logical seat: devices that share one pointer and one keyboard focus. */
 export interface SeatInfo {
+  /** udev's `ID_SEAT`, or `seat0`. */
   readonly physicalName: string;
+  /** udev's `WL_SEAT`, or `default`. */
   readonly logicalName: string;
+  /** Its devices, the oldest first. */
   readonly devices: readonly Device[];
 }
 
 function logToStderr({ level, device, fault, message }: LogEntry): void {
-  process.stderr.write(
-    `evseat ${level}${fault === 'kernel' || fault === 'caller' ? ` (${fault})` : ''}: ${device ? `${device}: ` : ''}${message}\n`,
-  );
+  const blame = fault === 'kernel' || fault === 'caller' ? ` (${fault})` : '';
+  const subject = device ? `${device}: ` : '';
+  process.stderr.write(`evseat ${level}${blame}: ${subject}${message}\n`);
 }
 
 /** What all backends have: devices on seats, and their events. */
@@ -80,7 +87,10 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
       grab,
       configuration: config,
       tablets: new WacomDatabase(wacomDir, log),
-      quirksFor: (device: DeviceInfo): Quirks => (this.#quirks ??= loadQuirks()).lookUp(device),
+      quirksFor: (device: DeviceInfo): Quirks => {
+        this.#quirks ??= loadQuirks();
+        return this.#quirks.lookUp(device);
+      },
       deliver: (event) => this.deliver(event),
       clock: () => this.now,
       settled: () => this.#settle(),
@@ -92,10 +102,21 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
   /** The time on the clock of the events, in µs. */
   abstract get now(): number;
 
+  /** The lowest level that is logged. It can be changed at any time. */
+  get logLevel(): LogLevel {
+    return this.manager.log.level;
+  }
+
+  set logLevel(level: LogLevel) {
+    this.manager.log.level = level;
+  }
+
+  /** The devices that are there now, the oldest first. */
   get devices(): Device[] {
     return [...this.manager.devices.values()].map(({ device }) => device);
   }
 
+  /** The seats that have a device, the oldest first. */
   get seats(): SeatInfo[] {
     return this.manager.seats.map(({ physicalName, logicalName, members }) => ({
       physicalName,
@@ -109,25 +130,32 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     return [...this.manager.excluded.values()];
   }
 
+  /** True from `suspend` until `resume` or `close`. */
   get suspended(): boolean {
     return this.#state === 'suspended';
   }
 
+  /** True from the call of `close` on, also while its last events are delivered. */
   get closed(): boolean {
     return this.#state === 'closing' || this.#state === 'closed';
   }
 
+  /** The events from now on, until the backend closes. An iterator holds at most 65,536 unread ones. */
   [Symbol.asyncIterator](): AsyncIterableIterator<InputEvent> {
     return new EventIterator(this, this.#state === 'closed');
   }
 
-  /** Puts a filter ahead of the built-in ones, on present and future devices. Returns a function that removes it. */
+  /**
+   * Puts a filter ahead of the built-in ones, on present and future devices. Returns a function that removes
+   * it.
+   */
   addFilter(filter: FilterDefinition): () => void {
     const { manager } = this;
     manager.perform(() => manager.addFilter(filter));
     return () => manager.perform(() => manager.removeFilter(filter));
   }
 
+  /** Stops the scrolls that are coasting, for example when the focus changes. */
   stopKineticScroll(): void {
     const { manager } = this;
     manager.perform(() => manager.seats.forEach((seat) => seat.coasting?.halt(manager.now)));
@@ -147,7 +175,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     this.manager.perform(() => this.findDevices());
   }
 
-  /** As `suspend`, for good. `close` is emitted after the last event, and nothing keeps the process alive any more. */
+  /** As `suspend`, for good. `close` is emitted after the last event, and the process is free to exit. */
   close(): void {
     if (this.closed) return;
     this.#state = 'closing';

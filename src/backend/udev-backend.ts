@@ -40,7 +40,7 @@ export class UdevBackend extends LiveBackend {
         throw new TypeError('a seat needs a name, such as seat0');
       }
       this.#discovery = startDiscovery(this.udev);
-      this.pump.reader.watch(this.#discovery.fd);
+      this.pump.watch(this.#discovery.fd);
       this.start();
     } catch (error) {
       this.close();
@@ -69,8 +69,8 @@ export class UdevBackend extends LiveBackend {
 
   /** @internal */
   protected override release(): void {
-    this.#discovery?.close();
     super.release();
+    this.#discovery?.close();
   }
 
   #update(sightings: Sightings): void {

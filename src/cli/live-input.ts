@@ -26,7 +26,8 @@ export function openLiveInput(
     paths.length > 0 ? InputBackend.path(options) : InputBackend.udev({ ...options, seat: values.udev });
   input.once('close', () => session?.close());
   try {
-    if ('addPath' in input) for (const path of paths) input.addPath(path);
+    // In one go, so that options which depend on other devices see all that were named.
+    if ('addPath' in input) input.manager.perform(() => paths.forEach((path) => input.addPath(path)));
   } catch (error) {
     input.close();
     throw error;

@@ -1,21 +1,29 @@
 import { existsSync } from 'node:fs';
 import { packageFile, requireAtRunTime } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
+import type { ProcessPart } from './process.js';
 import type { SocketsPart } from './sockets.js';
 import type { XkbPart } from './xkb.js';
 
+/**
+ * Called with the number of records that are now in the reader's array, a time in µs before which no input is
+ * left unread, and whether a watched descriptor is readable.
+ */
+export type Delivery = (records: number, time: number, hasNews: boolean) => void;
+
 export interface Reader {
+  /** Readable when there is work; -1 once closed. */
   fd(): number;
   add(fd: number, stream: number): void;
   /** Returns whether the ring had overflowed for it. */
   remove(fd: number): boolean;
+  /** The descriptor must stay open until the reader is closed. */
   watch(fd: number): void;
-  /** Returns whether a watched descriptor is readable. */
-  acknowledge(): boolean;
-  /** Returns the number of records. */
-  take(into: Int32Array): number;
-  /** 0 for none. */
+  /** Makes a delivery before it returns. */
+  dispatch(): void;
+  /** Asks for a delivery at this time; 0 for none. */
   setDeadline(microseconds: number): void;
+  /** Asks for a delivery in the loop's next turn. */
   wake(): void;
   close(): void;
 }
@@ -46,7 +54,9 @@ export interface NativeSeat {
 
 /** One property for each source file in native/, which has the details. */
 export interface Addon {
-  readonly reader: { Reader: new (capacity: number) => Reader };
+  readonly reader: {
+    Reader: new (records: Int32Array, batchMicroseconds: number, deliver: Delivery) => Reader;
+  };
   /** `failed`: the descriptor has an error, such as a reset connection, and `ready` is not called again. */
   readonly poll: { Poll: new (fd: number, ready: (failed: boolean) => void) => Poll };
   readonly udev: { Udev: new () => Udev };
@@ -61,29 +71,43 @@ export interface Addon {
     close(fd: number): void;
   };
   readonly sockets: SocketsPart;
+  readonly process: ProcessPart;
 }
 
 const LOCAL_BUILD = packageFile('build/Release/evseat.node');
 
-let loaded: Addon | undefined;
+let loaded: { readonly addon: Addon; readonly file: string } | undefined;
 
-/** The prebuilt addon for this platform, or else the one built here. It is loaded on first use. */
-export function addon(): Addon {
-  if (loaded) return loaded;
+function candidates(): string[] {
   const { EVSEAT_ADDON: chosen } = process.env;
+  if (chosen) return [chosen];
+  const prebuilt = `evseat-${process.platform}-${process.arch}-gnu`;
+  return existsSync(LOCAL_BUILD) ? [prebuilt, LOCAL_BUILD] : [prebuilt];
+}
+
+function load(): NonNullable<typeof loaded> {
   let failure = 'is not built';
-  for (const candidate of chosen
-    ? [chosen]
-    : [`evseat-${process.platform}-${process.arch}-gnu`, ...(existsSync(LOCAL_BUILD) ? [LOCAL_BUILD] : [])]) {
+  for (const candidate of candidates()) {
     try {
-      return (loaded = requireAtRunTime(candidate) as Addon);
+      return { addon: requireAtRunTime(candidate) as Addon, file: requireAtRunTime.resolve(candidate) };
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') {
-        failure = `does not load (${messageOf(error)})`;
-      }
+      const isMissing = (error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND';
+      if (!isMissing) failure = `does not load (${messageOf(error)})`;
     }
   }
   throw new Error(
     `this needs evseat's native addon, which ${failure}: install g++, make and python3, and run "npm rebuild evseat". Replay and the quirks tools work without it`,
   );
+}
+
+/** The prebuilt addon for this platform, or else the one built here. It is loaded on first use. */
+export function addon(): Addon {
+  loaded ??= load();
+  return loaded.addon;
+}
+
+/** The path of the addon that is in use. */
+export function addonFile(): string {
+  loaded ??= load();
+  return loaded.file;
 }

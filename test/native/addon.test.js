@@ -92,7 +92,7 @@ describe.runIf(hasAddon)('the addon', () => {
       files,
       sockets,
     } = addon();
-    const [open, closed] = [new Reader(16), new Reader(16)];
+    const [open, closed] = [0, 1].map(() => new Reader(new Int32Array(30_000), 0, () => {}));
     closed.close();
     const calls = [Reader, Poll, Keymap]
       .map(
@@ -103,7 +103,7 @@ describe.runIf(hasAddon)('the addon', () => {
       .concat(
         Object.values(files),
         Object.values(sockets),
-        ['add', 'remove', 'watch', 'take', 'setDeadline'].map((name) => open[name].bind(open)),
+        ['add', 'remove', 'watch', 'setDeadline'].map((name) => open[name].bind(open)),
       )
       .filter((call) => call !== files.Notifier);
     for (const call of calls) {
@@ -114,7 +114,7 @@ describe.runIf(hasAddon)('the addon', () => {
     expect(() => files.ioctl(open.fd(), 0x81004506, new Uint8Array(4))).toThrow(
       'as large as the request says',
     );
-    expect(() => closed.take(new Int32Array(6))).toThrow('closed');
+    expect(() => closed.dispatch()).toThrow('closed');
     open.close();
   });
 });

@@ -2,93 +2,144 @@ import type { Log } from '../../core/log.js';
 import { MS } from '../../core/timers.js';
 import { Word } from '../../evdev/codes.js';
 import { timeAt } from '../../evdev/raw-events.js';
-import { addon, type Poll, type Reader } from '../../native/addon.js';
+import { addon, type Reader } from '../../native/addon.js';
 import { Backlog, type Stream } from './backlog.js';
 
-/** About five seconds of an 8 kHz mouse. */
-const RING_EVENTS = 2 ** 17;
+/** A mouse's frame is three records, so this is about five seconds of one at 8 kHz. */
+const RING_RECORDS = 2 ** 17;
+/** As in native/drain.h. */
 const ROOM_FOR_MARKS = 4096;
 const NOTICEABLE_LAG = 100 * MS;
 
+/** The time on the clock of the kernel's events, in µs. */
 export function monotonicNow(): number {
   const [seconds, nanoseconds] = process.hrtime();
   return seconds * 1e6 + Math.floor(nanoseconds / 1000);
 }
 
-/** The reader thread, as the event loop sees it. */
+/** Brings the records of open devices from the addon's reader to their receivers. */
 export class Pump {
-  readonly reader: Reader = new (addon().reader.Reader)(RING_EVENTS);
-  /** In µs: how long the oldest event of the latest batch had waited, and the most that any has. */
+  /** The time of the latest delivery, in µs. It holds all input from before then. */
+  time = 0;
+  /** Whether a watched descriptor was readable at the latest delivery. */
+  hasNews = false;
+  /** In µs: how long the oldest record of the latest delivery had waited, and the most that any has. */
   lag = 0;
   maxLag = 0;
   kernelDrops = 0;
   ringOverflows = 0;
+  private readonly native: Reader;
   private readonly backlog = new Backlog();
-  private readonly words = new Int32Array((RING_EVENTS + ROOM_FOR_MARKS) * Word.PER_EVENT);
+  private readonly words = new Int32Array((RING_RECORDS + ROOM_FOR_MARKS) * Word.PER_EVENT);
+  private records = 0;
   private readonly streamOf = new Map<number, number>();
-  private readonly poll: Poll;
   private latestStream = 0;
   private deadline = Infinity;
 
+  /**
+   * @param ready Called for each delivery. It must call `handOut`.
+   * @param batchInterval In µs.
+   */
   constructor(
     private readonly log: Log,
     ready: () => void,
+    private readonly batchInterval = 0,
   ) {
-    this.poll = new (addon().poll.Poll)(this.reader.fd(), ready);
+    this.native = new (addon().reader.Reader)(this.words, batchInterval, (records, time, hasNews) => {
+      this.records = records;
+      this.time = time;
+      this.hasNews = hasNews;
+      this.delivering = true;
+      try {
+        ready();
+      } finally {
+        this.delivering = false;
+      }
+    });
+  }
+
+  /** Readable when there is work; -1 once closed. */
+  get fd(): number {
+    return this.native.fd();
   }
 
   start(fd: number, stream: Stream): void {
-    this.reader.add(fd, ++this.latestStream);
-    this.streamOf.set(fd, this.latestStream);
-    this.backlog.set(this.latestStream, stream);
+    const id = ++this.latestStream;
+    this.native.add(fd, id);
+    this.streamOf.set(fd, id);
+    this.backlog.set(id, stream);
   }
 
-  /** What has been read from it, and not yet handed out, is dropped. Returns whether the ring had overflowed for it. */
+  /** Drops what has been read and not yet handed out. Returns whether the ring had overflowed for it. */
   stop(fd: number): boolean {
-    this.backlog.set(this.streamOf.get(fd) ?? 0, undefined);
-    return this.streamOf.delete(fd) && this.reader.remove(fd);
+    const id = this.streamOf.get(fd);
+    if (id === undefined) return false;
+    this.streamOf.delete(fd);
+    this.backlog.set(id, undefined);
+    return this.native.remove(fd);
+  }
+
+  /** Makes a delivery, with `hasNews`, whenever the descriptor is readable. It must outlast the pump. */
+  watch(fd: number): void {
+    this.native.watch(fd);
+  }
+
+  /** Makes a delivery now, without waiting for the loop or for the end of a batch. */
+  dispatch(): void {
+    this.native.dispatch();
+  }
+
+  /** Makes a delivery in the loop's next turn. */
+  wake(): void {
+    this.native.wake();
+  }
+
+  /** Makes a delivery at a time in µs, in place of the one that was asked for before. Infinity for none. */
+  wakeAt(deadline: number): void {
+    if (deadline === this.deadline) return;
+    this.deadline = deadline;
+    this.native.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
+  }
+
+  /** Gives the records of the latest delivery to their receivers. */
+  handOut(): void {
+    const { records, words } = this;
+    if (records === 0) return;
+    this.records = 0;
+    this.lag = Math.max(0, this.time - timeAt(words, 0));
+    if (this.lag > this.maxLag) this.maxLag = this.lag;
+    if (this.lag > NOTICEABLE_LAG + this.batchInterval) {
+      this.log.limited('lag', this.time, 'caller', `${this.blockage()}, while input waited`);
+    }
+    this.backlog.handOut(words, records * Word.PER_EVENT);
   }
 
   /** A device has lost events, and is about to be read afresh. */
   noteLoss(sysname: string, ringOverflowed: boolean): void {
+    if (ringOverflowed) this.ringOverflows++;
+    else this.kernelDrops++;
     const cause = ringOverflowed
-      ? `the event loop was blocked for ${Math.round(this.lag / MS)} ms, and the ring overflowed`
+      ? `${this.blockage()}, and the ring overflowed`
       : "the kernel's buffer overflowed";
-    this[ringOverflowed ? 'ringOverflows' : 'kernelDrops']++;
-    this.log.limited(
-      'loss',
-      monotonicNow(),
-      ringOverflowed ? 'caller' : 'kernel',
-      `${sysname} lost events: ${cause}; its state is read afresh`,
-    );
+    const message = `${sysname} lost events: ${cause}; its state is read afresh`;
+    this.log.limited('loss', this.time, ringOverflowed ? 'caller' : 'kernel', message);
   }
 
-  /** Hands out all input up to `now`. */
+  private delivering = false;
+  /** @deprecated There is nothing to acknowledge. */
+  readonly reader = { acknowledge(): void {} };
+
+  /** @deprecated Use `handOut` in a delivery, and `dispatch` outside one. */
   run(now: number): void {
-    const count = this.reader.take(this.words);
-    if (count === 0) return;
-    this.lag = Math.max(0, now - timeAt(this.words, 0));
-    this.maxLag = Math.max(this.maxLag, this.lag);
-    if (this.lag > NOTICEABLE_LAG) {
-      this.log.limited(
-        'lag',
-        now,
-        'caller',
-        `the event loop was blocked for ${Math.round(this.lag / MS)} ms, while input waited`,
-      );
-    }
-    this.backlog.handOut(this.words, count * Word.PER_EVENT);
-  }
-
-  wakeAt(deadline: number): void {
-    if (deadline !== this.deadline) {
-      this.reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
-    }
-    this.deadline = deadline;
+    if (this.delivering && now > 0) this.handOut();
+    else this.dispatch();
   }
 
   close(): void {
-    this.poll.close();
-    this.reader.close();
+    this.native.close();
+  }
+
+  private blockage(): string {
+    return `the event loop was blocked for ${Math.round(this.lag / MS)} ms`;
   }
 }
