@@ -14,6 +14,11 @@ const ROTATIONS = {
   ccw: { swaps: true, mirrorsX: true, mirrorsY: false, degrees: 90 },
 } as const;
 
+/** Whether the device's x ends up as the screen's y. */
+export function liesSideways({ swapAxes, tabletRotation }: Settings): boolean {
+  return swapAxes !== ROTATIONS[tabletRotation].swaps;
+}
+
 /** A position as events carry it: in mm, and as fractions of the device. */
 export interface Position extends Point {
   normalizedX: number;

@@ -3,6 +3,7 @@ import { Calibration } from '../../device/calibration.js';
 import type { Settings } from '../../device/options.js';
 import type { PositionAxes } from '../../device/traits.js';
 import type { AxisInfo } from '../../evdev/description.js';
+import { liesSideways } from '../generic/position-map.js';
 import { percentOf } from './axes.js';
 
 /** A tool may come near this part of the area's size outside it. */
@@ -51,11 +52,13 @@ export class Placement {
     this.calibration = new Calibration(axes, matrix);
   }
 
-  setArea({ area, areaRatio }: Settings): void {
+  setArea(settings: Settings): void {
+    const { area, areaRatio } = settings;
     const [left, top, right, bottom] = area;
     const chosen = { x: partOf(this.axes.x, left, right), y: partOf(this.axes.y, top, bottom) };
     const hasRatio = areaRatio.length > 0;
-    this.area = hasRatio ? cropped(chosen, areaRatio[0] / areaRatio[1]) : chosen;
+    const [width, height] = liesSideways(settings) ? [...areaRatio].reverse() : areaRatio;
+    this.area = hasRatio ? cropped(chosen, width / height) : chosen;
     this.ignoresOutside = left > 0 || top > 0 || right < 1 || bottom < 1;
     this.clamps = this.ignoresOutside || hasRatio;
   }

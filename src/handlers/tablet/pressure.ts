@@ -67,9 +67,14 @@ export class PressureScale {
     return pressure <= this.lower ? 0 : clamp((pressure - this.lower) / (this.top - this.lower), 0, 1);
   }
 
+  /** As in libinput, a tool that has once been given a range of its own never counts as worn again. */
+  ruleOutWear(): void {
+    this.offset = 0;
+  }
+
   /**
    * Sets the thresholds for a visit.
-   * @param custom A range has been asked for, even if it is not yet in effect. That ends the search for wear.
+   * @param custom A range has been asked for, even if it is not yet in effect. It takes the offset's place.
    */
   enter({ axis, thresholds }: PressureSensor, range: readonly number[], custom: boolean): void {
     this.bottom = percentOf(axis.min, axis.max, range[0] * 100);
@@ -77,8 +82,7 @@ export class PressureScale {
     const given = isFullRange(range) ? thresholds : null;
     this.lower = given?.low ?? percentOf(this.bottom, this.top, THRESHOLDS.lower);
     this.upper = given?.high ?? percentOf(this.bottom, this.top, THRESHOLDS.upper);
-    if (custom) this.offset = 0;
-    else if (this.offset !== null) this.setOffset(this.offset);
+    if (!custom && this.offset !== null) this.setOffset(this.offset);
   }
 
   /** An offset can only be as large as the lightest pressure seen. */

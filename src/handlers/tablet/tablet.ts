@@ -104,7 +104,7 @@ export class TabletHandler implements Handler {
   }
 
   dispose(): void {
-    this.stopFollowingTool();
+    this.tool?.listeners.delete(this.toolConfigured);
     for (const tool of this.ownTools.values()) tool.forgotten = true;
   }
 
@@ -149,14 +149,12 @@ export class TabletHandler implements Handler {
   private identify(type: ToolType): void {
     const { tools, traits } = this.context;
     this.serialChanged = false;
-    this.stopFollowingTool();
+    this.tool?.listeners.delete(this.toolConfigured);
     this.tool = tools.resolve(type, this.serial >>> 0, this.toolId, traits, this.ownTools);
-    this.tool.onConfigured = () => this.applyWhenOut();
+    this.tool.listeners.add(this.toolConfigured);
   }
 
-  private stopFollowingTool(): void {
-    if (this.tool) this.tool.onConfigured = null;
-  }
+  private readonly toolConfigured = (): void => this.applyWhenOut();
 
   private followPuck(): void {
     const { proximity } = this;
@@ -180,6 +178,10 @@ export class TabletHandler implements Handler {
       return this.leave();
     }
 
+    proximity.entering = false;
+    // A visit that has begun outside the area is silent, and leaves no trace.
+    if (!admitted && output.tool === null) return;
+
     // A serial number that changes in mid-visit does not change the tool.
     const tool = output.tool ?? current;
     if (entering) readings.changed = tool.axes;
@@ -189,7 +191,6 @@ export class TabletHandler implements Handler {
     // A stroke starts and ends exactly where the tip is.
     if (tipChanges) readings.smoothing.restart();
     readings.refresh(tool, !entering && !tipChanges);
-    proximity.entering = false;
 
     if (admitted) output.enter(tool);
     if (tipChanges) this.reportTip();
@@ -218,6 +219,7 @@ export class TabletHandler implements Handler {
     const { toolPressureRange } = this.context.settings;
     this.pressureIsCustom = tool.wantsRange || !isFullRange(toolPressureRange);
     const range = isFullRange(tool.range) ? toolPressureRange : tool.range;
+    if (tool.wantsRange) tool.pressure.ruleOutWear();
     if (this.sensor) tool.pressure.enter(this.sensor, range, this.pressureIsCustom);
     this.followEraserSetting(tool);
   }

@@ -36,8 +36,8 @@ export class Tool {
   wantsRange = false;
   /** No event will carry it again. */
   forgotten = false;
-  /** Set by the tablet that it was last on. */
-  onConfigured: (() => void) | null = null;
+  /** Called after `configure`. There is one for each tablet whose latest tool this is. */
+  readonly listeners = new Set<() => void>();
 
   constructor(
     readonly key: number,
@@ -113,6 +113,6 @@ class ToolHandle implements TabletTool {
     const changes = TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options);
     Object.assign(tool.settings, Object.fromEntries(changes));
     tool.wantsRange = !isFullRange(tool.settings.pressureRange);
-    tool.onConfigured?.();
+    for (const listener of tool.listeners) listener();
   }
 }
