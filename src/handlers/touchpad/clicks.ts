@@ -1,40 +1,44 @@
-import { GridPoint } from '../../core/geometry.js';
 import { Btn } from '../../evdev/codes.js';
+import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
 import { swapLeftAndRight } from '../output/buttons.js';
 import { MiddleEmulation } from '../output/middle-emulation.js';
-import { Zone, type ButtonAreas } from './button-areas.js';
+import type { ButtonAreas } from './button-areas.js';
+import { Zone } from './button-zones.js';
 import { buttonForFingers, clickingFingers, type ButtonMap } from './clickfinger.js';
 import type { EdgeScroll } from './edge-scroll.js';
 import type { Parts } from './parts.js';
-import type { Touch } from './touch.js';
-import { Mark } from './touches.js';
 
-/** Pressing a clickpad rolls the fingers; they stay put until they have gone this far, in mm. */
-const UNPIN_DISTANCE = 1.5;
-const LEFT_AND_RIGHT = 0b011;
+const BUTTONS: readonly number[] = [Btn.LEFT, Btn.RIGHT, Btn.MIDDLE];
+/** Some pointing sticks' buttons are wired to the pad, which reports these in place of BUTTONS. */
+const WIRED_BUTTONS: readonly number[] = [Btn.N0, Btn.N1, Btn.N2];
+
+const bitOf = (code: number): number => 1 << (code - Btn.LEFT);
 
 /** The physical buttons of a pad: separate ones, or the one under a clickpad. */
 export class Clicks {
-  /** The pointing stick that owns the top buttons. */
+  /** The pointing stick that owns the top buttons and the wired ones. */
   private trackpoint: Peer | null = null;
-  /** Bits from BTN_LEFT. */
+  /** The buttons that are down, and those that were at the last `post`, as bits. */
   private down = 0;
-  private reported = 0;
-  /** The pad is pressed, but no finger has yet said which button that is. */
+  private posted = 0;
+  private readonly wiredDown = new Set<number>();
+  /** Whether the pad is pressed, but no finger has yet said which button that is. */
   private deferred = false;
-  /** What the press went out as, and through which other device, if any. */
+  /** The button that the pad's press went out as, or 0, and the other device that sent it, if any. */
   private sent = 0;
   private sentThrough: Peer | null = null;
-  /** BTN_0 to BTN_2, as bits, where they are the pointing stick's buttons. */
-  private wiredDown = 0;
+  // These settings wait for the buttons to be up.
   private leftHanded = false;
   private emulatesMiddle = false;
   private map: ButtonMap = 'lrm';
   private readonly context: HandlerContext;
   private readonly middle: MiddleEmulation;
   private readonly clickpad: boolean;
-  private readonly pins: GridPoint[];
+  /** Whether it has just one button, whose meaning depends on the fingers. */
+  private readonly singleButton: boolean;
+  /** Whether it also clicks when the laptop's case flexes. */
+  private readonly hasPhantomClicks: boolean;
 
   constructor(
     private readonly parts: Parts,
@@ -42,15 +46,18 @@ export class Clicks {
     private readonly edgeScroll: EdgeScroll,
   ) {
     this.context = parts.context;
-    this.clickpad = this.context.traits.touchpad!.clickpad;
+    const { touchpad, quirks } = this.context.traits;
+    this.clickpad = touchpad!.clickpad;
+    this.singleButton = this.clickpad || touchpad!.oneButton;
+    const obstacle = !this.singleButton && 'it is no clickpad';
+    this.hasPhantomClicks = quirkUnless(quirks, 'ModelTouchpadPhantomClicks', obstacle) === true;
     this.middle = new MiddleEmulation(this.context, (time, code, pressed) =>
       parts.output.buttons.set(time, code, pressed),
     );
-    this.pins = parts.touches.all.map(() => new GridPoint());
   }
 
   get clickpadDown(): boolean {
-    return this.clickpad && this.down !== 0;
+    return this.clickpad && this.anyDown;
   }
 
   get anyDown(): boolean {
@@ -58,68 +65,40 @@ export class Clicks {
   }
 
   read(code: number, pressed: boolean): void {
-    const { touches } = this.parts;
-    if (code >= Btn.N0 && code <= Btn.N2) {
-      this.wiredDown = pressed
-        ? this.wiredDown | (1 << (code - Btn.N0))
-        : this.wiredDown & ~(1 << (code - Btn.N0));
-      this.trackpoint?.requests.pressOnBehalf?.(code - Btn.N0 + Btn.LEFT, pressed, touches.time);
-    } else if (code === Btn.LEFT || (!this.clickpad && (code === Btn.RIGHT || code === Btn.MIDDLE))) {
-      const bit = 1 << (code - Btn.LEFT);
-      this.down = pressed ? this.down | bit : this.down & ~bit;
-      if (pressed) touches.marks |= Mark.PRESS;
-      touches.stir();
-    }
+    if (WIRED_BUTTONS.includes(code)) return this.readWired(code, pressed);
+    const exists = this.clickpad ? code === Btn.LEFT : BUTTONS.includes(code);
+    if (!exists) return;
+    this.down = pressed ? this.down | bitOf(code) : this.down & ~bitOf(code);
+    if (pressed) this.parts.touches.notePress();
   }
 
   routeTo(trackpoint: Peer | null): void {
+    if (trackpoint === this.trackpoint) return;
     // A pointing stick that leaves releases its own buttons.
     if (this.sentThrough) this.sent = 0;
     this.sentThrough = null;
     this.trackpoint = trackpoint;
   }
 
-  pinFingers(): void {
-    if (!this.clickpad) return;
-    for (const touch of this.parts.touches.all) {
-      touch.pinned = true;
-      this.pins[touch.index].x = touch.x;
-      this.pins[touch.index].y = touch.y;
-    }
-  }
-
-  unpinIfMoved(touch: Touch): void {
-    const pin = this.pins[touch.index];
-    if (this.parts.surface.mm(touch.x - pin.x, touch.y - pin.y) < UNPIN_DISTANCE) return;
-    touch.pinned = false;
-    this.parts.touches.stir();
-  }
-
-  /** Returns whether a clickpad's button went out, which voids the frame's motion. */
+  /** Sends what has changed. Returns whether a clickpad's button went out, which voids the frame's motion. */
   post(suspended: boolean): boolean {
-    const changed = this.down ^ this.reported;
+    const changed = this.down ^ this.posted;
     if (changed === 0 && !this.deferred) return false;
-    this.reported = this.down;
-    if (this.clickpad || this.context.traits.touchpad!.oneButton) {
-      return this.down === 0 ? this.release() : this.sent === 0 && this.press(suspended);
+    this.posted = this.down;
+    if (!this.singleButton) {
+      this.postSeparate(changed);
+      return false;
     }
-    for (let code = Btn.LEFT; code <= Btn.MIDDLE; code++) {
-      const bit = 1 << (code - Btn.LEFT);
-      if (changed & bit) {
-        this.middle.handle(
-          this.parts.touches.time,
-          this.leftHanded ? swapLeftAndRight(code) : code,
-          (this.down & bit) !== 0,
-        );
-      }
-    }
-    return false;
+    if (this.down === 0) return this.release();
+    if (this.sent !== 0) return false;
+    this.press(suspended);
+    return this.sent !== 0;
   }
 
   /** Counts every button as up; the next `post` sends that. */
   letGo(): void {
-    for (let code = Btn.N0; code <= Btn.N2; code++) {
-      if (this.wiredDown & (1 << (code - Btn.N0))) this.read(code, false);
+    for (const code of WIRED_BUTTONS) {
+      if (this.wiredDown.has(code)) this.readWired(code, false);
     }
     this.down = 0;
   }
@@ -128,36 +107,52 @@ export class Clicks {
   applySettings(): void {
     const { settings } = this.context;
     this.middle.applySetting();
-    if (!(this.down & LEFT_AND_RIGHT)) this.leftHanded = settings.leftHanded;
-    if (this.down !== 0) return;
+    if (!(this.down & (bitOf(Btn.LEFT) | bitOf(Btn.RIGHT)))) this.leftHanded = settings.leftHanded;
+    if (this.anyDown) return;
     this.map = settings.clickfingerButtonMap;
-    if (this.emulatesMiddle !== settings.middleEmulation) {
-      this.areas.layOutBottom((this.emulatesMiddle = settings.middleEmulation));
+    if (this.emulatesMiddle === settings.middleEmulation) return;
+    this.emulatesMiddle = settings.middleEmulation;
+    this.areas.layout.layOutBottom(this.emulatesMiddle);
+  }
+
+  private readWired(code: number, pressed: boolean): void {
+    if (pressed) this.wiredDown.add(code);
+    else this.wiredDown.delete(code);
+    const button = BUTTONS[WIRED_BUTTONS.indexOf(code)];
+    this.trackpoint?.requests.pressOnBehalf?.(button, pressed, this.parts.touches.time);
+  }
+
+  private postSeparate(changed: number): void {
+    for (const code of BUTTONS) {
+      if (!(changed & bitOf(code))) continue;
+      const button = this.leftHanded ? swapLeftAndRight(code) : code;
+      this.middle.handle(this.parts.touches.time, button, (this.down & bitOf(code)) !== 0);
     }
   }
 
-  private press(suspended: boolean): boolean {
-    const { surface, touches, thumb, output } = this.parts;
+  private press(suspended: boolean): void {
+    const { surface, touches, output } = this.parts;
+    const { settings } = this.context;
+    const { trackpoint } = this;
     const { zones } = this.areas;
-    const byFingers = this.context.settings.clickMethod === 'clickfinger';
-    const phantom = this.context.traits.quirks.ModelTouchpadPhantomClicks === true && touches.liveSlots === 0;
-    this.deferred = phantom || (!byFingers && zones === 0);
-    if (this.deferred) return false;
+    const byFingers = settings.clickMethod === 'clickfinger';
+    const phantom = this.hasPhantomClicks && touches.liveSlots === 0;
+    this.deferred = phantom || (!byFingers && zones === Zone.NONE);
+    if (this.deferred) return;
 
-    if (this.trackpoint && zones & Zone.TOP) {
-      this.sentThrough = this.trackpoint;
-      this.trackpoint.requests.pressOnBehalf?.((this.sent = this.buttonOf(zones)), true, touches.time);
-      return true;
+    if (trackpoint && zones & Zone.TOP) {
+      this.sent = this.buttonOf(zones);
+      this.sentThrough = trackpoint;
+      trackpoint.requests.pressOnBehalf?.(this.sent, true, touches.time);
+    } else if (!trackpoint || !suspended) {
+      this.edgeScroll.stop(touches.time);
+      if (byFingers) this.sent = buttonForFingers(this.map, clickingFingers(surface, touches.all));
+      else this.sent = this.buttonOf(zones);
+      if (this.sent !== 0) output.buttons.set(touches.time, this.sent, true);
     }
-    if (this.trackpoint && suspended) return false;
-    this.edgeScroll.stop(touches.time);
-    this.sent = byFingers
-      ? buttonForFingers(this.map, clickingFingers(surface, touches.all, thumb))
-      : this.buttonOf(zones);
-    if (this.sent !== 0) output.buttons.set(touches.time, this.sent, true);
-    return this.sent !== 0;
   }
 
+  /** Returns whether a button went out. */
   private release(): boolean {
     const { sent, sentThrough, deferred } = this;
     const { time } = this.parts.touches;
@@ -173,12 +168,14 @@ export class Clicks {
     return sent !== 0;
   }
 
-  private buttonOf(zones: number): number {
+  private buttonOf(zones: Zone): number {
     const top = (zones & Zone.TOP) !== 0;
-    if (zones & Zone.MIDDLE || (zones & Zone.LEFT && zones & Zone.RIGHT && (this.emulatesMiddle || top))) {
-      return Btn.MIDDLE;
-    }
-    const button = zones & Zone.RIGHT ? Btn.RIGHT : Btn.LEFT;
-    return this.leftHanded && !top && zones & Zone.SIDES ? swapLeftAndRight(button) : button;
+    const left = (zones & Zone.LEFT) !== 0;
+    const right = (zones & Zone.RIGHT) !== 0;
+    if (zones & Zone.MIDDLE || (left && right && (this.emulatesMiddle || top))) return Btn.MIDDLE;
+    // The main area is the left button for either hand.
+    if (!left && !right) return Btn.LEFT;
+    const button = right ? Btn.RIGHT : Btn.LEFT;
+    return this.leftHanded && !top ? swapLeftAndRight(button) : button;
   }
 }

@@ -1,15 +1,17 @@
 import type { Contact } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
+import { MANY } from './finger-keys.js';
 import { Phase, type Touch } from './touch.js';
-import { MANY, type Touches } from './touches.js';
+import type { Touches } from './touches.js';
 
 /** Decides which touches are down and which only hover. */
 export class ContactDetector {
-  /** A touch goes down at `high` and up below `low`. */
+  /** A touch goes down at this pressure, or above this size. */
   high = 0;
+  /** A touch comes up below this pressure or size. */
   low = 0;
-  private readonly method: Contact['method'];
+  readonly method: Contact['method'];
 
   constructor(
     private readonly context: HandlerContext,
@@ -33,45 +35,45 @@ export class ContactDetector {
   decide(): void {
     if (this.method === 'pressure') this.byPressure();
     else if (this.method === 'size') this.bySize();
-    else if (this.touches.announced !== MANY) {
-      this.steerTo(this.touches.keyTouching ? this.touches.announced : 0);
-    }
+    else this.byKey();
+  }
+
+  private byKey(): void {
+    const { announced, touching } = this.touches.keys;
+    if (announced !== MANY) this.steerTo(touching ? announced : 0);
   }
 
   private bySize(): void {
     const { touches, high, low } = this;
     for (let index = 0; index < touches.realSlots && index < touches.inUse; index++) {
       const touch = touches.all[index];
-      const { major, minor } = touch;
       if (!touch.updated) continue;
-      if (
-        touch.phase === Phase.HOVERING &&
-        ((major > high && minor > low) || (major > low && minor > high))
-      ) {
-        this.begin(touch);
-      } else if (touch.down && (major < low || minor < low)) touches.lift(touch);
+      const longer = Math.max(touch.major, touch.minor);
+      const shorter = Math.min(touch.major, touch.minor);
+      if (touch.phase === Phase.HOVERING && longer > high && shorter > low) this.begin(touch);
+      else if (touch.down && shorter < low) touches.lift(touch);
     }
   }
 
   private byPressure(): void {
-    const { touches } = this;
-    const { realSlots } = touches;
-    const announced = touches.announced === MANY ? 0 : touches.announced;
+    const { touches, high, low } = this;
+    const { realSlots, keys } = touches;
+    const someLackSlots = keys.announced !== MANY && keys.announced > realSlots;
+    // With more fingers than slots, the pressure of each means little.
+    const mayLift = !someLackSlots || realSlots === 1;
     let realDown = false;
     for (let index = 0; index < realSlots && index < touches.inUse; index++) {
       const touch = touches.all[index];
       if (touch.updated) {
-        if (touch.phase === Phase.HOVERING && touch.pressure >= this.high) this.begin(touch);
-        // With more fingers than slots, the pressure of each means little.
-        else if (touch.down && touch.pressure < this.low && (announced <= realSlots || realSlots === 1)) {
-          touches.lift(touch);
-        }
+        if (touch.phase === Phase.HOVERING && touch.pressure >= high) this.begin(touch);
+        else if (touch.down && touch.pressure < low && mayLift) touches.lift(touch);
       }
       realDown ||= touch.down;
     }
-    if (announced > realSlots && touches.downCount > 0) this.steerTo(realDown ? announced : 0);
+    if (someLackSlots && touches.downCount > 0) this.steerTo(realDown ? keys.announced : 0);
   }
 
+  /** Lands the first hovering touches, or lifts the last ones, until so many are down. */
   private steerTo(count: number): void {
     const { touches } = this;
     for (let index = 0; index < touches.inUse && touches.downCount < count; index++) {
@@ -83,6 +85,7 @@ export class ContactDetector {
   }
 
   private begin(touch: Touch): void {
+    // The position of a touch that was too light is vague.
     if (this.method !== 'key') touch.history.clear();
     this.touches.begin(touch);
   }

@@ -4,6 +4,13 @@ import { MS, type Timer } from '../../core/timers.js';
 import type { Parts } from './parts.js';
 
 const STEP = 10 * MS;
+const STEPS_PER_SECOND = (1000 * MS) / STEP;
+
+/** -1 in the edge at the start of an axis, 1 in that at its end, and 0 between them. All in mm. */
+function sideOf(position: number, size: number, edge: number): number {
+  if (position < edge) return -1;
+  return position > size - edge ? 1 : 0;
+}
 
 /** Keeps the pointer going while the finger that moves it rests at the edge of the pad. */
 export class EdgeMotion {
@@ -15,32 +22,34 @@ export class EdgeMotion {
     private readonly parts: Parts,
     private readonly wanted: () => boolean,
   ) {
-    this.timer = parts.context.createTimer((time) => {
-      if (!this.aim()) return;
-      parts.output.orient(this.movement);
-      parts.output.glide(time, this.movement.x, this.movement.y);
-      this.timer.set(time + STEP);
-    });
+    this.timer = parts.context.createTimer((time) => this.step(time));
   }
 
   update(): void {
-    if (!this.timer.pending && this.aim()) this.timer.set(this.parts.touches.time + STEP);
+    if (!this.timer.pending && this.outwards() !== null) this.timer.set(this.parts.touches.time + STEP);
   }
 
-  /** Sets the movement for one step, and returns whether there is one. */
-  private aim(): boolean {
-    if (!this.wanted()) return false;
-    const { surface, touches, thumb, context } = this.parts;
-    const { edgeMotionWidth: width, edgeMotionSpeed: speed } = context.settings;
-    const side = (mm: number, size: number): number => (mm < width ? -1 : mm > size - width ? 1 : 0);
+  private step(time: number): void {
+    const { context, output } = this.parts;
+    const movement = this.outwards();
+    if (movement === null) return;
+    movement.scale(context.settings.edgeMotionSpeed / STEPS_PER_SECOND / length(movement.x, movement.y));
+    output.orient(movement);
+    output.glide(time, movement.x, movement.y);
+    this.timer.set(time + STEP);
+  }
+
+  /** The direction in which a finger would leave the pad; null if the pointer is not to move. */
+  private outwards(): Movement | null {
+    if (!this.wanted()) return null;
+    const { surface, touches, context } = this.parts;
+    const { edgeMotionWidth } = context.settings;
     for (const touch of touches.all) {
-      if (!thumb.isEligible(touch)) continue;
-      const x = side(surface.mmX(touch.x - surface.x.min), surface.width);
-      const y = side(surface.mmY(touch.y - surface.y.min), surface.height);
-      if (x === 0 && y === 0) continue;
-      this.movement.set(x, y, 0).scale((speed * STEP) / 1e6 / length(x, y));
-      return true;
+      if (!touch.eligible) continue;
+      const x = sideOf(surface.mmX(touch.x - surface.x.min), surface.width, edgeMotionWidth);
+      const y = sideOf(surface.mmY(touch.y - surface.y.min), surface.height, edgeMotionWidth);
+      if (x !== 0 || y !== 0) return this.movement.set(x, y, touches.time);
     }
-    return false;
+    return null;
   }
 }

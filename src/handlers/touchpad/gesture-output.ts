@@ -24,14 +24,8 @@ export class GestureOutput {
     const { context } = this.parts;
     const { device } = context;
     if (kind === 'pinch') context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
-    else {
-      context.post({
-        type: kind === 'hold' ? 'gesture-hold-begin' : 'gesture-swipe-begin',
-        device,
-        time,
-        fingers,
-      });
-    }
+    else if (kind === 'swipe') context.post({ type: 'gesture-swipe-begin', device, time, fingers });
+    else context.post({ type: 'gesture-hold-begin', device, time, fingers });
   }
 
   /** Accelerates the movement, and sends it if a swipe or pinch is open. */
@@ -81,14 +75,10 @@ export class GestureOutput {
     const { device } = context;
     if (open === 'pinch') {
       context.post({ type: 'gesture-pinch-end', device, time, fingers, scale: this.pinch.scale, cancelled });
+    } else if (open === 'swipe') {
+      context.post({ type: 'gesture-swipe-end', device, time, fingers, cancelled });
     } else {
-      context.post({
-        type: open === 'hold' ? 'gesture-hold-end' : 'gesture-swipe-end',
-        device,
-        time,
-        fingers,
-        cancelled,
-      });
+      context.post({ type: 'gesture-hold-end', device, time, fingers, cancelled });
     }
   }
 }

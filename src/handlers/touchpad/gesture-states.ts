@@ -1,30 +1,36 @@
-/** A "ready" gesture is recognised and waits for its first movement. A trial swipe may still turn into a drag. */
+/** A "ready" gesture is recognised, and waits for its first movement. */
 export const enum State {
   NEUTRAL,
   UNDECIDED,
   POINTING,
   HOLDING,
+  /** A hold whose one finger moves the pointer by a hair. */
   DRIFTING,
   SCROLL_READY,
   SCROLLING,
   SWIPE_READY,
   SWIPING,
+  /** A swipe that turns into a drag unless it is fast. */
   TRIAL_SWIPE,
   PINCH_READY,
   PINCHING,
   DRAG_READY,
   DRAG,
+  /** The fingers have lifted, and the button stays down for them to come back. */
   DRAG_PAUSED,
 }
 
 export interface StateRules {
   readonly name: string;
   /**
-   * What a new number of fingers does. `restart`: recognition starts over. `adopt`: the state goes on with it.
-   * `settle`: it must last 100 ms, and then cancels the gesture. `outlast`: likewise, but a drag goes on.
+   * What a new number of fingers does.
+   * - `restart`: recognition starts over.
+   * - `adopt`: the state goes on with it.
+   * - `settle`: it must last 100 ms, and then cancels the gesture.
+   * - `outlast`: it must last as long, and then the state goes on with it.
    */
   readonly newCount: 'restart' | 'adopt' | 'settle' | 'outlast';
-  /** It reports movement, so a frame that tapping or a click holds back cancels it. */
+  /** Whether it reports movement, so that a frame that tapping or a click holds back cancels it. */
   readonly moves: boolean;
 }
 

@@ -1,3 +1,4 @@
+import type { Movement } from '../../acceleration/accelerator.js';
 import { MS, type Timer } from '../../core/timers.js';
 import { Btn } from '../../evdev/codes.js';
 import type { Clicks } from './clicks.js';
@@ -6,26 +7,29 @@ import { State, STATE_RULES } from './gesture-states.js';
 import type { Parts } from './parts.js';
 import { Pinch } from './pinch.js';
 import type { Tap, TapListener } from './tap.js';
-import { Mark } from './touches.js';
-import { NEAR, Tracking, type Verdict } from './tracking.js';
+import { NEAR, Tracking } from './tracking.js';
 import { TwoFingerScroll } from './two-finger-scroll.js';
 
+/** How long one or two fingers, and more, rest before they hold. */
 const HOLD_TIME = { few: 40 * MS, many: 180 * MS };
 /** A hold survives this much movement, in mm. */
 const DRIFT_LIMIT = 0.5;
+/** Fingers seldom land or lift at once, so a gesture waits this long before it believes their number. */
 const SETTLING_TIME = 100 * MS;
 /** Fingers that could drag are swiping instead if they go this far, in mm, in this time. */
 const FAST_SWIPE = { distance: 5, time: 80 * MS };
 const DRAG_PAUSE = 700 * MS;
 const MOST_FINGERS = 4;
 const DRAG_FINGERS = { off: 0, three: 3, four: 4 };
+const READY_STATES = { scroll: State.SCROLL_READY, swipe: State.SWIPE_READY, pinch: State.PINCH_READY };
 
-/** Decides what the eligible fingers are doing: pointing, holding, scrolling, swiping, pinching or dragging. */
+/** Decides whether the eligible fingers point, hold, scroll, swipe, pinch or drag. */
 export class Gestures implements TapListener {
   private state = State.NEUTRAL;
   /** The number of fingers that events report, and a new number that has yet to settle. */
   private fingers = 0;
   private pendingFingers = 0;
+  /** The number of fingers that drags, or 0. */
   private dragFingers = 0;
   private dragLiftTime = 0;
   private readonly capable: boolean;
@@ -77,7 +81,7 @@ export class Gestures implements TapListener {
     this.scroll.stop(time, false);
   }
 
-  countFingers(): void {
+  followFingerCount(): void {
     const count = this.tracking.countFingers();
     const { time } = this.parts.touches;
     if (count === this.fingers) {
@@ -95,65 +99,19 @@ export class Gestures implements TapListener {
     }
   }
 
-  /** @param heldBack Tapping or a click has claimed this frame's movement. */
+  /** @param heldBack Whether tapping or a click has claimed this frame's movement. */
   process(heldBack: boolean): void {
-    const { thumb, touches } = this.parts;
-    const { tracking } = this;
-    // A finger that just goes on pointing, which is most frames, needs none of what follows.
-    if (
-      this.state === State.POINTING &&
-      this.fingers === 1 &&
-      !heldBack &&
-      !touches.turbulent &&
-      thumb.touch === null
-    ) {
-      return this.point();
-    }
+    const { thumbs, touches } = this.parts;
+    // The fast path: one finger just goes on pointing.
+    const pointsAlone = this.state === State.POINTING && this.fingers === 1 && thumbs.suspect === null;
+    if (touches.steady && pointsAlone && !heldBack) return this.point();
+
     if (heldBack && STATE_RULES[this.state].moves) this.cancel(touches.time);
     if (this.fingers === 0) return;
-    if (this.tap.dragging || (this.clicks.clickpadDown && !thumb.found)) {
-      if (this.state !== State.POINTING) this.cancel(touches.time);
-      if (this.state === State.NEUTRAL) this.enter(State.POINTING);
-      this.fingers = 1;
-      this.pendingFingers = 0;
-    }
+    if (this.tap.dragging || (this.clicks.clickpadDown && !thumbs.found)) this.forcePointing();
     if (this.pendingFingers !== 0) return;
-    // A thumb that soon moves is half of a pinch.
-    if (
-      thumb.touch !== null &&
-      tracking.correctable &&
-      thumb.isEligible(thumb.touch) &&
-      tracking.travel(thumb.touch) >= NEAR
-    ) {
-      thumb.reset();
-    }
-    if (this.fingers > MOST_FINGERS) return;
-
-    // The order lets a gesture act in the frame in which it is recognised.
-    if (this.state === State.NEUTRAL) this.startTracking();
-    else if (this.state === State.TRIAL_SWIPE) return this.swipe();
-    if (!heldBack && (this.state === State.UNDECIDED || this.state === State.HOLDING)) this.recognise();
-    if (this.state === State.SCROLL_READY || this.state === State.SCROLLING) this.scrollStep();
-    switch (this.state) {
-      case State.POINTING:
-      case State.DRAG:
-        return this.point();
-      case State.DRIFTING:
-        this.point();
-        if (this.pointerMoved() && tracking.travel(tracking.a) >= DRIFT_LIMIT) this.leaveHold(State.POINTING);
-        return;
-      case State.SWIPE_READY:
-      case State.SWIPING:
-        return this.swipe();
-      case State.PINCH_READY:
-      case State.PINCHING:
-        return this.pinchStep();
-      case State.DRAG_READY:
-        this.parts.output.buttons.set(touches.time, Btn.LEFT, true);
-        return this.enter(State.DRAG);
-      case State.DRAG_PAUSED:
-        return this.recogniseInPause();
-    }
+    if (this.thumbJoinsIn()) thumbs.reset();
+    if (this.fingers <= MOST_FINGERS) this.act(heldBack);
   }
 
   cancel(time: number): void {
@@ -166,11 +124,53 @@ export class Gestures implements TapListener {
     this.enter(State.NEUTRAL);
   }
 
+  /** The fingers have been down for too long to tap. One or two have their own, shorter timer for a hold. */
   fingersRested(time: number): void {
     if (!this.capable || this.fingers === 1 || this.fingers === 2) return;
     if (this.state === State.UNDECIDED) this.beginHold(time, State.HOLDING);
     else if (this.state === State.DRAG_PAUSED && this.pendingFingers === this.dragFingers) {
       this.enter(State.DRAG);
+    }
+  }
+
+  /** While a button is held for a drag, any number of fingers only move the pointer. */
+  private forcePointing(): void {
+    if (this.state !== State.POINTING) this.cancel(this.parts.touches.time);
+    if (this.state === State.NEUTRAL) this.enter(State.POINTING);
+    this.fingers = 1;
+    this.pendingFingers = 0;
+  }
+
+  /** A thumb that soon moves is half of a pinch. */
+  private thumbJoinsIn(): boolean {
+    const { tracking } = this;
+    const { suspect } = this.parts.thumbs;
+    return suspect !== null && tracking.correctable && suspect.eligible && tracking.travel(suspect) >= NEAR;
+  }
+
+  /** Each line sees the state that those before have left, so a gesture acts once it is recognised. */
+  private act(heldBack: boolean): void {
+    if (this.state === State.NEUTRAL) this.startTracking();
+    else if (this.state === State.TRIAL_SWIPE) return this.swipe();
+    if (!heldBack && (this.state === State.UNDECIDED || this.state === State.HOLDING)) this.recognise();
+    if (this.state === State.SCROLL_READY || this.state === State.SCROLLING) this.scrollStep();
+    switch (this.state) {
+      case State.POINTING:
+      case State.DRAG:
+        return this.point();
+      case State.DRIFTING:
+        return this.drift();
+      case State.SWIPE_READY:
+      case State.SWIPING:
+        return this.swipe();
+      case State.PINCH_READY:
+      case State.PINCHING:
+        return this.pinchStep();
+      case State.DRAG_READY:
+        this.parts.output.buttons.set(this.parts.touches.time, Btn.LEFT, true);
+        return this.enter(State.DRAG);
+      case State.DRAG_PAUSED:
+        return this.recogniseInPause();
     }
   }
 
@@ -187,6 +187,7 @@ export class Gestures implements TapListener {
   private finish(time: number, cancelled: boolean): void {
     const { state } = this;
     this.holdTimer.cancel();
+    // As in libinput, nothing ends a pinch that has yet to begin.
     if (state === State.NEUTRAL || state === State.PINCH_READY) return;
     if (state === State.DRAG && !cancelled) {
       this.dragLiftTime = time;
@@ -203,9 +204,9 @@ export class Gestures implements TapListener {
   private countSettled(time: number): void {
     const count = this.pendingFingers;
     if (count === 0) return;
-    if (STATE_RULES[this.state].newCount === 'settle' || (this.state === State.DRAG && count === 1)) {
-      this.cancel(time);
-    } else if (this.state === State.DRAG_PAUSED && count === this.dragFingers) this.enter(State.DRAG);
+    const dragIsOver = this.state === State.DRAG && count === 1;
+    if (STATE_RULES[this.state].newCount === 'settle' || dragIsOver) this.cancel(time);
+    else if (this.state === State.DRAG_PAUSED && count === this.dragFingers) this.enter(State.DRAG);
     this.fingers = count;
     this.pendingFingers = 0;
   }
@@ -215,7 +216,9 @@ export class Gestures implements TapListener {
     const { fingers, tracking } = this;
     const count = tracking.countFingers();
     if (count === 2 && !this.capable && !settings.tap) return this.enter(State.SCROLL_READY);
-    if (count === 0 || !tracking.choose(count)) return;
+    if (count === 0) return;
+    const chosen = tracking.choose(count);
+    if (!chosen) return;
     if (!settings.tap && fingers === this.dragFingers) return this.beginTrial();
     this.enter(State.UNDECIDED);
     // Three fingers that may yet tap begin their hold when tapping gives up on them.
@@ -224,52 +227,47 @@ export class Gestures implements TapListener {
   }
 
   private recognise(): void {
-    const { tracking } = this;
-    if (this.fingers === 1) {
-      if (!this.pointerMoved()) return;
-      if (this.state === State.UNDECIDED) this.enter(State.POINTING);
-      else if (tracking.travel(tracking.a) < DRIFT_LIMIT) this.enter(State.DRIFTING);
-      else this.leaveHold(State.POINTING);
-      return;
-    }
-    const verdict = this.verdict();
-    if (verdict === 'trial swipe') this.beginTrial();
-    else if (verdict !== 'wait') {
-      this.leaveHold(
-        verdict === 'scroll'
-          ? State.SCROLL_READY
-          : verdict === 'swipe'
-            ? State.SWIPE_READY
-            : State.PINCH_READY,
-      );
-    }
+    if (this.fingers === 1) return this.recogniseOneFinger();
+    const verdict = this.tracking.recognise(this.fingers, this.dragFingers);
+    if (verdict === 'resting thumb') this.dropThumb();
+    else if (verdict === 'trial swipe') this.beginTrial();
+    else if (verdict !== 'wait') this.leaveHold(READY_STATES[verdict]);
+  }
+
+  private recogniseOneFinger(): void {
+    if (this.pointerMovement() === null) return;
+    if (this.state === State.UNDECIDED) this.enter(State.POINTING);
+    else if (this.onlyDrifts()) this.enter(State.DRIFTING);
+    else this.leaveHold(State.POINTING);
   }
 
   private recogniseInPause(): void {
     const { time } = this.parts.touches;
-    if (this.fingers === 1) return this.pointerMoved() ? this.endDrag(time, State.POINTING) : undefined;
-    const verdict = this.verdict();
-    if (verdict === 'scroll') this.endDrag(time, State.SCROLL_READY);
+    if (this.fingers === 1) {
+      if (this.pointerMovement() !== null) this.endDrag(time, State.POINTING);
+      return;
+    }
+    const verdict = this.tracking.recognise(this.fingers, this.dragFingers);
+    if (verdict === 'resting thumb') this.dropThumb();
+    else if (verdict === 'scroll') this.endDrag(time, State.SCROLL_READY);
     else if (verdict === 'swipe' || verdict === 'pinch') this.enter(State.DRAG);
   }
 
-  private verdict(): Exclude<Verdict, 'resting thumb'> {
-    const verdict = this.tracking.recognise(this.fingers, this.dragFingers);
-    if (verdict !== 'resting thumb') return verdict;
-    this.parts.thumb.suppress(this.tracking.lower);
+  /** The lower of the pair only rests, so the next frame starts over without it. */
+  private dropThumb(): void {
+    this.parts.thumbs.suppress(this.tracking.lower);
     this.cancel(this.parts.touches.time);
-    return 'wait';
+  }
+
+  private onlyDrifts(): boolean {
+    return this.tracking.travel(this.tracking.a) < DRIFT_LIMIT;
   }
 
   private held(time: number): void {
-    const { tracking } = this;
     if (this.tap.mayBeDragging) return;
-    if (this.state === State.UNDECIDED) this.beginHold(time, State.HOLDING);
-    else if (
-      this.state === State.POINTING &&
-      this.fingers === 1 &&
-      tracking.travel(tracking.a) < DRIFT_LIMIT
-    ) {
+    if (this.state === State.UNDECIDED) {
+      this.beginHold(time, State.HOLDING);
+    } else if (this.state === State.POINTING && this.fingers === 1 && this.onlyDrifts()) {
       this.beginHold(time, State.DRIFTING);
     }
   }
@@ -285,47 +283,52 @@ export class Gestures implements TapListener {
     this.enter(next);
   }
 
-  private pointerMoved(): boolean {
-    return (this.parts.touches.marks & Mark.MOTION) !== 0 && this.tracking.measure(this.clicks.clickpadDown);
+  /** Null if there is none. On a pressed clickpad, the finger that holds it must not slow the other down. */
+  private pointerMovement(): Movement | null {
+    if (!this.parts.touches.hasMotion) return null;
+    const movement = this.tracking.measure(this.clicks.clickpadDown ? 'sum' : 'mean');
+    return movement.isZero ? null : movement;
   }
 
   private point(): void {
-    if (!this.pointerMoved()) return;
-    this.parts.output.orient(this.tracking.movement);
-    this.parts.output.move(this.tracking.movement);
+    const movement = this.pointerMovement();
+    if (movement === null) return;
+    this.parts.output.orient(movement);
+    this.parts.output.move(movement);
+  }
+
+  private drift(): void {
+    this.point();
+    if (this.pointerMovement() !== null && !this.onlyDrifts()) this.leaveHold(State.POINTING);
   }
 
   private scrollStep(): void {
-    const { tracking } = this;
+    const { tracking, scroll } = this;
     if (this.parts.context.settings.scrollMethod !== 'two-finger') return;
-    if (
-      tracking.correctable &&
-      tracking.travel(tracking.a) >= NEAR &&
-      tracking.travel(tracking.b) >= NEAR &&
-      !tracking.moveAlike()
-    ) {
+    if (tracking.correctable && tracking.haveParted()) {
       this.cancel(this.parts.touches.time);
-      this.enter(State.PINCH_READY);
-    } else if (
-      tracking.measure(false) &&
-      this.scroll.step(tracking.movement, this.state === State.SCROLLING) &&
-      this.state === State.SCROLL_READY
-    ) {
-      this.scroll.resetLock();
-      this.enter(State.SCROLLING);
+      return this.enter(State.PINCH_READY);
     }
+    const movement = tracking.measure('mean');
+    if (movement.isZero) return;
+    if (this.state === State.SCROLLING) return scroll.step(movement);
+    const started = scroll.start(movement);
+    if (started) this.enter(State.SCROLLING);
   }
 
+  /** As in libinput, the movement that begins a swipe or a pinch is accelerated, but not sent. */
   private swipe(): void {
-    if (!this.tracking.measure(false)) return;
-    this.events.update(this.tracking.movement, this.fingers);
+    const movement = this.tracking.measure('mean');
+    if (movement.isZero) return;
+    this.events.update(movement, this.fingers);
     if (this.state !== State.SWIPE_READY) return;
     this.events.begin('swipe', this.parts.touches.time, this.fingers);
     this.enter(State.SWIPING);
   }
 
   private pinchStep(): void {
-    if (!this.pinch.update()) return;
+    const changed = this.pinch.update();
+    if (!changed) return;
     this.events.update(this.pinch.shift, this.fingers);
     if (this.state !== State.PINCH_READY) return;
     this.events.begin('pinch', this.parts.touches.time, this.fingers);
@@ -348,11 +351,8 @@ export class Gestures implements TapListener {
 
   /** After a pause, the release carries the time when the fingers lifted. */
   private endDrag(time: number, next: State): void {
-    this.parts.output.buttons.set(
-      this.state === State.DRAG_PAUSED ? this.dragLiftTime : time,
-      Btn.LEFT,
-      false,
-    );
+    const releaseTime = this.state === State.DRAG_PAUSED ? this.dragLiftTime : time;
+    this.parts.output.buttons.set(releaseTime, Btn.LEFT, false);
     this.enter(next);
   }
 }

@@ -3,18 +3,23 @@ import { MS, NEVER } from '../../core/timers.js';
 import type { Log } from '../../core/log.js';
 import type { Surface } from './surface.js';
 import type { Touch } from './touch.js';
-import { Mark, type Touches } from './touches.js';
+import type { Touches } from './touches.js';
 
+/** Steps that are further apart in time are no wobble. */
 const WOBBLE_INTERVAL = 40 * MS;
 /** Three steps in x, with a bit for each that went left: left, not left, left. */
 const WOBBLE = 0b101;
+const THREE_STEPS = 0b111;
+/** The margin on a pad without a fuzz. */
+const MARGIN_MM = 0.25;
 
-/** Keeps a resting finger still. It is on if the pad has a fuzz, or from the moment when a finger is seen to wobble. */
+/** Keeps a resting finger still. It is on if the pad has a fuzz, or once a finger has been seen to wobble. */
 export class Jitter {
   private enabled: boolean;
   private readonly marginX: number;
   private readonly marginY: number;
   private readonly centres: GridPoint[];
+  /** The last three steps of each touch, as in WOBBLE. */
   private readonly patterns: Uint8Array;
   private lastStepTime = NEVER;
 
@@ -24,8 +29,8 @@ export class Jitter {
     private readonly touches: Touches,
   ) {
     this.enabled = x.fuzz !== 0 || y.fuzz !== 0;
-    this.marginX = x.fuzz || x.resolution >> 2;
-    this.marginY = y.fuzz || y.resolution >> 2;
+    this.marginX = x.fuzz || Math.trunc(x.resolution * MARGIN_MM);
+    this.marginY = y.fuzz || Math.trunc(y.resolution * MARGIN_MM);
     this.centres = touches.all.map(() => new GridPoint());
     this.patterns = new Uint8Array(touches.all.length);
   }
@@ -55,11 +60,15 @@ export class Jitter {
   private watchForWobble({ x, y, history, index }: Touch): void {
     const { touches, patterns } = this;
     if (touches.downCount !== 1 || touches.previousDownCount !== 1 || history.count === 0) return;
-    const moved = (touches.marks & Mark.MOTION) !== 0;
-    const counts =
-      moved && (x !== history.x || y === history.y) && touches.time - this.lastStepTime <= WOBBLE_INTERVAL;
-    if (moved) this.lastStepTime = touches.time;
-    patterns[index] = counts ? ((patterns[index] << 1) | (x < history.x ? 1 : 0)) & 0b111 : 0;
+    const onlyInY = x === history.x && y !== history.y;
+    const soon = touches.time - this.lastStepTime <= WOBBLE_INTERVAL;
+    if (touches.hasMotion) this.lastStepTime = touches.time;
+    if (!touches.hasMotion || onlyInY || !soon) {
+      patterns[index] = 0;
+      return;
+    }
+    const wentLeft = x < history.x ? 1 : 0;
+    patterns[index] = ((patterns[index] << 1) | wentLeft) & THREE_STEPS;
     if (patterns[index] !== WOBBLE) return;
     this.enabled = true;
     this.log.debug(

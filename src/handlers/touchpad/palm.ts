@@ -1,22 +1,11 @@
-import { Compass, directionsOf, GridPoint, type Point } from '../../core/geometry.js';
-import { MS } from '../../core/timers.js';
 import { Abs } from '../../evdev/codes.js';
-import type { HandlerContext } from '../handler.js';
+import { quirkUnless } from '../../quirks/usage.js';
 import type { EdgeScroll } from './edge-scroll.js';
-import type { Surface } from './surface.js';
-import type { Thumb } from './thumb.js';
+import { PalmEdges } from './palm-edges.js';
+import type { Parts } from './parts.js';
 import { Palm, Phase, type Touch } from './touch.js';
-import type { Touches } from './touches.js';
 
 const DEFAULT_PALM_PRESSURE = 130;
-const NARROWEST_PAD_MM = 70;
-const LOWEST_PAD_FOR_TOP_ZONE_MM = 55;
-const SIDE_ZONE = { part: 0.08, mostMm: 8 };
-const TOP_ZONE = 0.05;
-/** A touch that leaves an edge zone this soon, and towards the middle, is a finger. */
-const ESCAPE_TIME = 200 * MS;
-const SIDEWAYS = Compass.ALL & ~Compass.N & ~Compass.S;
-const DOWNWARDS = Compass.SE | Compass.S | Compass.SW;
 
 export const PALM_REASONS: Readonly<Record<Palm, string>> = {
   [Palm.NONE]: '',
@@ -44,124 +33,111 @@ export interface Activities {
 
 /** Finds touches that are the side of a hand. */
 export class Palms {
+  /** A touch that presses harder, or is larger, is a palm. Infinity where that is not checked. */
   readonly pressureLimit: number;
-  private readonly sizeLimit: number;
-  private readonly trustsFirmware: boolean;
-  private readonly left: number = -Infinity;
-  private readonly right: number = Infinity;
-  private readonly top: number = -Infinity;
-  private readonly origins: Point[];
+  readonly sizeLimit: number;
+  /** No hand rests on a pad that stands by itself. */
+  private readonly underHands: boolean;
+  private readonly edges: PalmEdges;
 
   constructor(
-    private readonly context: HandlerContext,
-    private readonly surface: Surface,
-    private readonly touches: Touches,
-    private readonly thumb: Thumb,
+    private readonly parts: Parts,
     private readonly edgeScroll: EdgeScroll,
     private readonly activities: Activities,
   ) {
-    const { quirks, codes } = context.traits;
-    const { internal, combo, onTablet, topButtons } = context.traits.touchpad!;
-    const checked = internal || combo || onTablet;
-    this.pressureLimit =
-      (checked &&
-        codes.hasAbs(Abs.MT_PRESSURE) &&
-        (quirks.AttrPalmPressureThreshold ?? DEFAULT_PALM_PRESSURE)) ||
-      Infinity;
-    this.sizeLimit = (checked && quirks.AttrPalmSizeThreshold) || Infinity;
-    this.trustsFirmware = checked;
-    this.origins = touches.all.map(() => new GridPoint());
-    if (!checked || onTablet || quirks.ModelAppleTouchpad || surface.width < NARROWEST_PAD_MM) return;
-    const side = Math.min(SIDE_ZONE.mostMm, surface.width * SIDE_ZONE.part);
-    this.left = surface.xAt(side);
-    this.right = surface.xAt(surface.width - side);
-    if (surface.height > LOWEST_PAD_FOR_TOP_ZONE_MM && !topButtons) {
-      this.top = surface.yAt(surface.height * TOP_ZONE);
-    }
+    const { touchpad, quirks, codes } = parts.context.traits;
+    this.underHands = touchpad!.internal || touchpad!.combo || touchpad!.onTablet;
+    this.edges = new PalmEdges(parts);
+    const external =
+      !this.underHands &&
+      'palms are not looked for on an external touchpad, unless it has AttrTPKComboLayout=below';
+    const noPressure = !codes.hasAbs(Abs.MT_PRESSURE) && 'it has no pressure axis (ABS_MT_PRESSURE)';
+    const noSize =
+      !codes.hasAbs(Abs.MT_TOUCH_MAJOR) &&
+      !codes.hasAbs(Abs.MT_TOUCH_MINOR) &&
+      'it has no size axis (ABS_MT_TOUCH_MAJOR)';
+    const usualPressure = external || noPressure ? 0 : DEFAULT_PALM_PRESSURE;
+    const pressure = quirkUnless(quirks, 'AttrPalmPressureThreshold', external, noPressure) ?? usualPressure;
+    const size = quirkUnless(quirks, 'AttrPalmSizeThreshold', external, noSize);
+    // A threshold of 0 switches its check off.
+    this.pressureLimit = pressure || Infinity;
+    this.sizeLimit = size || Infinity;
+  }
+
+  /** Drops the verdict on a touch that has ended, or whose slot has a new one. */
+  forget(touch: Touch): void {
+    touch.palm = Palm.NONE;
+  }
+
+  /** Takes back the verdict on a touch that has proved to be a finger. */
+  acquit(touch: Touch): void {
+    this.declare(touch, Palm.NONE);
   }
 
   judge(touch: Touch): void {
-    // Once a finger has landed, only these can still make it a palm.
-    const suspect =
-      touch.pressure > this.pressureLimit ||
-      touch.firmwarePalm ||
-      this.sizeLimit < Infinity ||
-      this.activities.pen.active;
-    if (touch.palm === Palm.NONE && touch.phase === Phase.CONTINUING && !suspect) return;
-    const palm = this.verdict(touch);
+    if (!(this.parts.touches.steady && this.staysFinger(touch))) this.declare(touch, this.verdict(touch));
+  }
+
+  /** The fast path: once a touch has landed as a finger, only these can still make it a palm. */
+  private staysFinger(touch: Touch): boolean {
+    const suspect = this.isHeavy(touch) || this.isLarge(touch) || touch.firmwarePalm;
+    return touch.palm === Palm.NONE && !suspect && !this.activities.pen.active;
+  }
+
+  private declare(touch: Touch, palm: Palm): void {
     if (palm === touch.palm) return;
     touch.palm = palm;
-    this.touches.stir();
-    const { log } = this.context;
-    if (log.debugging) {
-      log.debug(
-        `touch ${touch.index} ${palm === Palm.NONE ? 'is no longer a palm' : `is ignored as a palm: ${PALM_REASONS[palm]}`}`,
-      );
-    }
+    if (palm === Palm.EDGE) this.edges.noteLanding(touch);
+    const { log } = this.parts.context;
+    // A palm is judged anew in the frame of its lift, which is no news.
+    if (!log.debugging || touch.phase === Phase.ENDED) return;
+    if (palm === Palm.NONE) log.debug(`touch ${touch.index} is no longer a palm`);
+    else log.debug(`touch ${touch.index} is ignored as a palm: ${PALM_REASONS[palm]}`);
   }
 
   /** The rules in their order. One that lets a touch go leaves it to those after. */
   private verdict(touch: Touch): Palm {
     const { typing, trackpoint, pen } = this.activities;
     const begins = touch.phase === Phase.BEGINNING;
-    const heavy = touch.pressure > this.pressureLimit;
+    const heavy = this.isHeavy(touch);
     let { palm } = touch;
     if (palm === Palm.PRESSURE || (palm === Palm.NONE && heavy)) return Palm.PRESSURE;
     if (pen.active) return Palm.PEN;
+
     if (begins && typing.active && typing.enabled) return Palm.TYPING;
     if (palm === Palm.TYPING && this.outlasts(touch, typing)) palm = Palm.NONE;
+
     if (palm === Palm.NONE && begins && trackpoint.active) return Palm.TRACKPOINT;
     if (palm === Palm.TRACKPOINT && this.outlasts(touch, trackpoint)) palm = Palm.NONE;
-    if (palm === Palm.NONE || palm === Palm.TOOL) {
-      if (touch.firmwarePalm && this.trustsFirmware) return Palm.TOOL;
-      if (touch.major > this.sizeLimit || touch.minor > this.sizeLimit) return Palm.SIZE;
-      palm = Palm.NONE;
-    }
-    if (palm === Palm.EDGE && (this.hasCompanion(touch) || this.escapes(touch))) palm = Palm.NONE;
+
+    if (palm === Palm.TOOL) palm = Palm.NONE;
+    if (palm === Palm.NONE && touch.firmwarePalm && this.underHands) return Palm.TOOL;
+    if (palm === Palm.NONE && this.isLarge(touch)) return Palm.SIZE;
+
+    if (palm === Palm.EDGE && (this.hasCompanion(touch) || this.edges.hasEscaped(touch))) palm = Palm.NONE;
     else if (begins && this.landsAtEdge(touch)) return Palm.EDGE;
     return palm === Palm.NONE && heavy ? Palm.PRESSURE : palm;
+  }
+
+  private isHeavy({ pressure }: Touch): boolean {
+    return pressure > this.pressureLimit;
+  }
+
+  private isLarge({ major, minor }: Touch): boolean {
+    return major > this.sizeLimit || minor > this.sizeLimit;
   }
 
   private outlasts(touch: Touch, activity: Activity): boolean {
     return touch.phase === Phase.CONTINUING && !activity.active && touch.beginTime > activity.lastTime;
   }
 
-  private atSide({ x }: Point): boolean {
-    return x < this.left || x > this.right;
-  }
-
   private landsAtEdge(touch: Touch): boolean {
-    if (
-      !(this.atSide(touch) || touch.y < this.top) ||
-      this.hasCompanion(touch) ||
-      this.edgeScroll.inRightEdge(touch)
-    ) {
-      return false;
-    }
-    this.origins[touch.index].x = touch.x;
-    this.origins[touch.index].y = touch.y;
-    return true;
+    return this.edges.contains(touch) && !this.hasCompanion(touch) && !this.edgeScroll.inRightEdge(touch);
   }
 
   /** With another finger at work, a touch at the edge is likely half of a two-finger scroll. */
   private hasCompanion(touch: Touch): boolean {
-    const { touches, thumb } = this;
-    for (let index = 0; index < touches.inUse && touches.downCount >= 2; index++) {
-      const other = touches.all[index];
-      if (other !== touch && thumb.isEligible(other) && !thumb.ignores(other)) return true;
-    }
-    return false;
-  }
-
-  private escapes(touch: Touch): boolean {
-    if (this.touches.time - touch.beginTime >= ESCAPE_TIME || this.atSide(touch) || touch.y < this.top) {
-      return false;
-    }
-    const origin = this.origins[touch.index];
-    const directions = directionsOf(
-      this.surface.mmX(touch.x - origin.x),
-      this.surface.mmY(touch.y - origin.y),
-    );
-    return (directions & ~(this.atSide(origin) ? SIDEWAYS : DOWNWARDS)) === 0;
+    const { all, downCount } = this.parts.touches;
+    return downCount >= 2 && all.some((other) => other !== touch && other.eligible && other.isFinger);
   }
 }

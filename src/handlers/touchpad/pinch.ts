@@ -3,13 +3,20 @@ import { DEGREES_PER_RADIAN, length } from '../../core/geometry.js';
 import type { Parts } from './parts.js';
 import type { Tracking } from './tracking.js';
 
+function shorterWayRound(degrees: number): number {
+  if (degrees > 180) return degrees - 360;
+  return degrees < -180 ? degrees + 360 : degrees;
+}
+
 /** The geometry of a pinch, from the positions of the tracked pair. */
 export class Pinch {
+  /** The spread of the pair, against that at the start. */
   scale = 1;
-  /** Since the frame before: degrees clockwise, and the shift of the centre. */
+  /** The degrees that the pair has turned clockwise since the frame before. */
   turn = 0;
+  /** The movement of its centre since then, in units of x. */
   readonly shift = new Movement();
-  private base = 0;
+  private startSpread = 0;
   private spread = 0;
   private angle = 0;
   private centreX = 0;
@@ -22,19 +29,18 @@ export class Pinch {
 
   start(): void {
     this.measure();
-    this.base = this.spread;
+    this.startSpread = this.spread;
     this.scale = 1;
   }
 
-  /** Returns whether anything has changed. */
+  /** Measures the pair anew, and returns whether anything has changed. */
   update(): boolean {
     const { angle, centreX, centreY, scale } = this;
     this.measure();
     // Two touches at one spot have no spread to compare with.
-    this.base ||= this.spread;
-    this.scale = this.base === 0 ? 1 : this.spread / this.base;
-    const turn = this.angle - angle;
-    this.turn = turn > 180 ? turn - 360 : turn < -180 ? turn + 360 : turn;
+    this.startSpread ||= this.spread;
+    this.scale = this.startSpread === 0 ? 1 : this.spread / this.startSpread;
+    this.turn = shorterWayRound(this.angle - angle);
     this.shift.set(
       this.centreX - centreX,
       (this.centreY - centreY) * this.parts.surface.aspect,

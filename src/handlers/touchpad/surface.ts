@@ -1,32 +1,35 @@
-import { length } from '../../core/geometry.js';
+import { length, type Point } from '../../core/geometry.js';
 import type { Traits } from '../../device/traits.js';
 import type { AxisInfo } from '../../evdev/description.js';
 
-/** The measures of a touchpad. */
+/** The measures of a touchpad, and conversions between its units and mm. */
 export class Surface {
   readonly x: AxisInfo;
   readonly y: AxisInfo;
-  /** In mm. */
+  /** The size in mm. */
   readonly width: number;
   readonly height: number;
-  /** Brings y to the resolution of x. */
+  /** The factor that brings a step in y to the resolution of x. */
   readonly aspect: number;
-  private readonly perSquareX: number;
-  private readonly perSquareY: number;
+  private readonly squareMmPerUnitX: number;
+  private readonly squareMmPerUnitY: number;
 
   constructor({ position, size }: Traits) {
-    ({ x: this.x, y: this.y } = position!);
+    this.x = position!.x;
+    this.y = position!.y;
     this.width = size?.width ?? 0;
     this.height = size?.height ?? 0;
     this.aspect = this.x.resolution / this.y.resolution;
-    this.perSquareX = 1 / this.x.resolution ** 2;
-    this.perSquareY = 1 / this.y.resolution ** 2;
+    this.squareMmPerUnitX = 1 / this.x.resolution ** 2;
+    this.squareMmPerUnitY = 1 / this.y.resolution ** 2;
   }
 
+  /** The coordinate that is so far from the left edge. */
   xAt(mm: number): number {
     return Math.trunc(mm * this.x.resolution + this.x.min);
   }
 
+  /** The coordinate that is so far from the top edge. */
   yAt(mm: number): number {
     return Math.trunc(mm * this.y.resolution + this.y.min);
   }
@@ -39,12 +42,13 @@ export class Surface {
     return units / this.y.resolution;
   }
 
-  /** For the checks that every frame makes: it needs neither a root nor a division. */
-  squareMm(dx: number, dy: number): number {
-    return dx * this.perSquareX * dx + dy * this.perSquareY * dy;
+  /** In mm. */
+  distance(a: Point, b: Point): number {
+    return length(this.mmX(a.x - b.x), this.mmY(a.y - b.y));
   }
 
-  mm(dx: number, dy: number): number {
-    return length(dx / this.x.resolution, dy / this.y.resolution);
+  /** The square of a step's length in mm, for the checks in every frame: it needs no root or division. */
+  squareMm(dx: number, dy: number): number {
+    return dx * this.squareMmPerUnitX * dx + dy * this.squareMmPerUnitY * dy;
   }
 }

@@ -1,5 +1,8 @@
+import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
-import type { HandlerContext, Peer, Watcher } from '../handler.js';
+import type { Settings } from '../../device/options.js';
+import { quirkUnless } from '../../quirks/usage.js';
+import type { HandlerContext, Peer } from '../handler.js';
 import { SwitchFollower } from '../switch-follower.js';
 
 type Reason =
@@ -17,65 +20,68 @@ export interface Suspendable {
 export class Suspension {
   suspended = false;
   private readonly reasons = new Set<Reason>();
-  private mode = 'enabled';
-  private readonly switches: (readonly [SwitchFollower, Reason])[] = [];
-  private readonly mice = new Map<Peer, { used: boolean; watcher: Watcher }>();
+  private mode: Settings['sendEvents'] = 'enabled';
+  private readonly switches = new Map<SwitchFollower, Reason>();
+  private readonly mice = new Set<Peer>();
+  /** The mice that have moved or clicked. A receiver with no mouse behind it never does. */
+  private readonly usedMice = new Set<Device>();
 
   constructor(
     private readonly context: HandlerContext,
     private readonly pad: Suspendable,
   ) {
     const { touchpad, quirks } = context.traits;
-    const follow = (name: 'lid' | 'tablet-mode', reason: Reason): void => {
-      this.switches.push([
-        new SwitchFollower(name, (on) => (on ? this.add(reason) : this.drop(reason))),
-        reason,
-      ]);
-    };
-    if (touchpad!.internal) follow('lid', 'the lid is closed');
-    if (touchpad!.internal && !quirks.ModelTabletModeNoSuspend) {
-      follow('tablet-mode', 'the machine is in tablet mode');
-    }
+    const obstacle = !touchpad!.internal && 'an external touchpad stays on in tablet mode anyway';
+    const staysOn = quirkUnless(quirks, 'ModelTabletModeNoSuspend', obstacle);
+    if (!touchpad!.internal) return;
+    this.follow('lid', 'the lid is closed');
+    if (!staysOn) this.follow('tablet-mode', 'the machine is in tablet mode');
   }
 
+  /** A new reason is added before the old one is dropped, so that the pad does not wake in between. */
   applySettings(): void {
     const { settings, peers } = this.context;
-    if (settings.sendEvents === this.mode) return;
     this.mode = settings.sendEvents;
-    if (this.mode === 'disabled-on-external-mouse') {
-      if (peers.some((peer) => peer.traits.externalMouse)) this.add('an external mouse is in use');
-      this.drop('sendEvents is disabled');
-    } else {
-      this[this.mode === 'disabled' ? 'add' : 'drop']('sendEvents is disabled');
-      this.drop('an external mouse is in use');
+    const yieldsToMice = this.mode === 'disabled-on-external-mouse';
+    if (this.mode === 'disabled') this.add('sendEvents is disabled');
+    if (yieldsToMice && peers.some((peer) => peer.traits.externalMouse)) {
+      this.add('an external mouse is in use');
     }
+    if (this.mode !== 'disabled') this.drop('sendEvents is disabled');
+    if (!yieldsToMice) this.drop('an external mouse is in use');
   }
 
   peerAdded(peer: Peer): void {
-    for (const [follower] of this.switches) follower.peerAdded(peer);
+    for (const follower of this.switches.keys()) follower.peerAdded(peer);
     if (!peer.traits.externalMouse || !this.context.traits.touchpad!.internal || this.mice.has(peer)) return;
-    const mouse = {
-      used: false,
-      watcher: (event: InputEvent): void => {
-        if (mouse.used && this.mode !== 'disabled-on-external-mouse') return;
-        if (!event.type.startsWith('pointer-')) return;
-        mouse.used = true;
-        if (this.mode === 'disabled-on-external-mouse') this.add('an external mouse is in use');
-      },
-    };
-    this.mice.set(peer, mouse);
-    peer.watch(mouse.watcher);
+    this.mice.add(peer);
+    peer.watch(this.watchMouse);
   }
 
   peerRemoved(peer: Peer): void {
-    for (const [follower, reason] of this.switches) if (follower.peerRemoved(peer)) this.drop(reason);
-    const mouse = this.mice.get(peer);
-    if (mouse) peer.unwatch(mouse.watcher);
-    this.mice.delete(peer);
-    if (this.mode === 'disabled-on-external-mouse' && ![...this.mice.values()].some(({ used }) => used)) {
-      this.drop('an external mouse is in use');
+    for (const [follower, reason] of this.switches) {
+      const wasFollowed = follower.peerRemoved(peer);
+      if (wasFollowed) this.drop(reason);
     }
+    peer.unwatch(this.watchMouse);
+    this.mice.delete(peer);
+    this.usedMice.delete(peer.device);
+    if (this.usedMice.size === 0) this.drop('an external mouse is in use');
   }
+
+  private follow(name: 'lid' | 'tablet-mode', reason: Reason): void {
+    const follower = new SwitchFollower(name, (on) => (on ? this.add(reason) : this.drop(reason)));
+    this.switches.set(follower, reason);
+  }
+
+  private readonly watchMouse = ({ type, device }: InputEvent): void => {
+    const yieldsToMice = this.mode === 'disabled-on-external-mouse';
+    // This runs for each event of a fast mouse, so the usual case leaves first.
+    if (!yieldsToMice && this.usedMice.has(device)) return;
+    if (!type.startsWith('pointer-')) return;
+    this.usedMice.add(device);
+    if (yieldsToMice) this.add('an external mouse is in use');
+  };
 
   private add(reason: Reason): void {
     if (this.reasons.has(reason)) return;

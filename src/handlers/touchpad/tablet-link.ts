@@ -2,17 +2,22 @@ import type { Timer } from '../../core/timers.js';
 import { PEN_AFTERMATH } from '../generic/generic.js';
 import type { Arbitration, HandlerContext, Peer } from '../handler.js';
 
-/** What a touchpad has to do with a tablet: it yields to the pen, and turns with the tablet that it is part of. */
+/** A touchpad yields to a tablet's pen, and turns with the tablet that it is part of. */
 export class TabletLink {
   /** Whether a pen has silenced the pad. */
   active = false;
   private mode: Arbitration = 'off';
   private tablet: Peer | null = null;
   private tabletLeftHanded = false;
+  /** Whether the pad is part of a tablet that can be turned round for the left hand. */
   private readonly turns: boolean;
   private readonly timer: Timer;
 
-  constructor(private readonly context: HandlerContext) {
+  /** @param penTookOver Called when a pen silences the pad. */
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly penTookOver: () => void,
+  ) {
     this.turns = context.traits.model?.reversible === true;
     this.timer = context.createTimer(() => {
       this.mode = 'off';
@@ -24,12 +29,11 @@ export class TabletLink {
     return this.turns && (this.context.settings.leftHanded || this.tabletLeftHanded);
   }
 
-  /** Calls `wipe` when the pen takes over. */
-  arbitrate(mode: Arbitration, time: number, wipe: () => void): void {
+  arbitrate(mode: Arbitration, time: number): void {
     if (mode === this.mode) return;
     if (mode === 'off') return this.timer.set(time + PEN_AFTERMATH);
     this.timer.cancel();
-    wipe();
+    this.penTookOver();
     this.mode = mode;
     this.active = true;
   }
@@ -43,9 +47,8 @@ export class TabletLink {
   }
 
   peerAdded(peer: Peer): void {
-    if (!this.turns || peer.traits.kind !== 'tablet' || peer.device.group !== this.context.device.group) {
-      return;
-    }
+    const isOwnTablet = peer.traits.kind === 'tablet' && peer.device.group === this.context.device.group;
+    if (!this.turns || !isOwnTablet) return;
     this.tablet = peer;
     this.tabletLeftHanded = peer.settings.leftHanded;
   }

@@ -1,7 +1,9 @@
 /**
- * `fresh k`: k fingers are down, the newest still within the tap time. `resting k`: down for too long to tap.
- * `lifting k, r left`: r fingers of a k-finger tap remain. `spoiled`: no tap until the fingers are gone.
- * From `tapped` to `locked, touched` the tap's button is held.
+ * - `fresh k`: k fingers are down, the newest still within the tap time.
+ * - `resting k`: they have been down for too long to tap.
+ * - `lifting k, r left`: r fingers of a k-finger tap remain.
+ * - `tapped` to `locked, touched`: the tap's button is held, for a drag that may follow or is under way.
+ * - `spoiled`: there is no tap until the fingers are gone.
  */
 export type TapState =
   | 'idle'
@@ -24,7 +26,10 @@ export type TapState =
 
 export type TapInput = 'down' | 'up' | 'moved' | 'timeout' | 'click' | 'thumb' | 'palm' | 'palm gone';
 
-/** Steps, done in this order. Buttons carry the times when the fingers landed and lifted, not when the tap was recognised. */
+/**
+ * Steps, done in this order. Buttons carry the times when the fingers landed and lifted, not the time when
+ * the tap was recognised.
+ */
 export const enum Do {
   NOTHING = 0,
   /** Release the held button, at the time of the noted lift or at this time. */
@@ -43,6 +48,7 @@ export const enum Do {
   STOP_TIMER = 1 << 9,
   /** Tell the gestures that the fingers are resting. */
   SIGNAL_REST = 1 << 10,
+  /** Stop counting the touch that has turned out to be a thumb. */
   WRITE_OFF_THUMB = 1 << 11,
   /** Without a drag lock, release now and go to idle. */
   LOCK = 1 << 12,
@@ -58,7 +64,10 @@ const abortDrag: TapRow = [Do.RELEASE_NOW, 'spoiled'];
 const clickAndSpoil: TapRow = [Do.CLICK, 'spoiled', 3];
 const go = (next: TapState): TapRow => [Do.NOTHING, next];
 
-/** An input that is not listed does nothing. The timer runs on unless a step says otherwise, or the state is idle or spoiled. */
+/**
+ * An input that is not listed does nothing. The timer runs on, unless a step says otherwise or the new state
+ * is idle or spoiled.
+ */
 export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRow>>>> = {
   idle: { down: [Do.LAND, 'fresh 1'], click: spoil },
   'fresh 1': {
@@ -157,7 +166,7 @@ export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRo
   spoiled: { up: [Do.ONLY_IF_EMPTY, 'idle'], 'palm gone': [Do.ONLY_IF_EMPTY, 'idle'] },
 };
 
-/** A tap is still possible, so fingers do not move the pointer. */
+/** In these states a tap is still possible, so fingers do not move the pointer. */
 export const HOLDING_BACK: ReadonlySet<TapState> = new Set([
   'fresh 1',
   'fresh 2',

@@ -1,18 +1,24 @@
+import { GridPoint } from '../../core/geometry.js';
 import { MS, NEVER, type Timer } from '../../core/timers.js';
 import { buttonForFingers, type ButtonMap } from './clickfinger.js';
 import type { Parts } from './parts.js';
 import { Do, DRAGGING, HOLDING_BACK, TAP_TABLE, type TapInput, type TapState } from './tap-table.js';
-import { Palm, Phase, type Touch } from './touch.js';
-import { Mark } from './touches.js';
+import { Palm, Phase, Thumb, type Touch } from './touch.js';
 
 const MOVE_LIMIT_MM = 1.3;
 /** More fingers take longer to come back for a drag. */
 const DRAG_TIME_PER_FINGER = 20 * MS;
 
+/** What a touch is to tapping. One that is written off as a palm or a thumb stays so until it lifts. */
 const enum Standing {
   COUNTED,
   PALM,
   THUMB,
+}
+
+function standingOnLanding({ palm, thumb }: Touch): Standing {
+  if (palm !== Palm.NONE) return Standing.PALM;
+  return thumb === Thumb.NONE || thumb === Thumb.CONFINED ? Standing.COUNTED : Standing.THUMB;
 }
 
 /** What tapping tells the gestures. */
@@ -23,24 +29,28 @@ export interface TapListener {
 
 /** Tapping, tap-and-drag and the drag locks. The transitions are in tap-table.ts. */
 export class Tap {
+  /** Whether a tap is still possible, so that the fingers must not move anything. */
   holdsBack = false;
   dragging = false;
   listener: TapListener | null = null;
   private state: TapState = 'idle';
-  /** Movement has no effect in this state, so it need not be measured. */
+  /** Whether movement has no effect in this state, so that it need not be measured. */
   private ignoresMovement = true;
+  /** Whether tapping is switched on, and not paused by typing or the pointing stick. */
   private working = false;
   private paused = false;
+  /** The number of touches whose standing is COUNTED. */
   private counted = 0;
   private map: ButtonMap = 'lrm';
+  /** The button that a tap holds down, or 0. */
   private held = 0;
   private landingTime = NEVER;
   private liftTime = NEVER;
-  private readonly fingers: { standing: Standing; x: number; y: number }[];
+  private readonly fingers: { standing: Standing; readonly landing: GridPoint }[];
   private readonly timer: Timer;
 
   constructor(private readonly parts: Parts) {
-    this.fingers = parts.touches.all.map(() => ({ standing: Standing.PALM, x: 0, y: 0 }));
+    this.fingers = parts.touches.all.map(() => ({ standing: Standing.PALM, landing: new GridPoint() }));
     this.timer = parts.context.createTimer((time) => this.handle('timeout', time));
     this.applySettings(parts.context.now);
   }
@@ -49,20 +59,22 @@ export class Tap {
     return this.state === 'idle';
   }
 
-  /** A finger that rests now is part of a drag, not a hold. */
+  /** Whether a finger that rests now is part of a drag, not a hold. */
   get mayBeDragging(): boolean {
     return this.dragging || this.state === 'retouched';
   }
 
-  /** The fingers that are down can no longer make a tap. */
+  /** Whether the fingers that are down can no longer make a tap. */
   get ruledOut(): boolean {
     return this.state === 'spoiled' || this.state.startsWith('resting');
   }
 
   process(): void {
-    const { touches, context, thumb } = this.parts;
-    if (!this.working || (this.ignoresMovement && !touches.turbulent && !thumb.found)) return;
-    if (touches.marks & Mark.PRESS && context.traits.touchpad!.clickpad) this.handle('click', touches.time);
+    const { touches, context, thumbs } = this.parts;
+    if (!this.working) return;
+    // The fast path: the same fingers move on, and have long been too far for a tap.
+    if (touches.steady && this.ignoresMovement && !thumbs.found) return;
+    if (touches.hasPress && context.traits.touchpad!.clickpad) this.handle('click', touches.time);
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];
       if (touch.updated && touch.present) this.examine(touch);
@@ -70,18 +82,13 @@ export class Tap {
   }
 
   applySettings(time: number): void {
-    const { settings } = this.parts.context;
-    if (this.state === 'idle') this.map = settings.tapButtonMap;
-    if (this.working === (settings.tap && !this.paused)) return;
-    this.working = !this.working;
-    this.reset(time);
+    if (this.idle) this.map = this.parts.context.settings.tapButtonMap;
+    this.switchOnOrOff(time);
   }
 
   pause(paused: boolean, time: number): void {
-    const { map } = this;
     this.paused = paused;
-    this.applySettings(time);
-    this.map = map;
+    this.switchOnOrOff(time);
   }
 
   /** Releases the button. Fingers that are down no longer count. */
@@ -92,88 +99,94 @@ export class Tap {
     this.enter('idle');
   }
 
+  private switchOnOrOff(time: number): void {
+    const wanted = this.parts.context.settings.tap && !this.paused;
+    if (wanted === this.working) return;
+    this.working = wanted;
+    this.reset(time);
+  }
+
+  /** Turns what has happened to a touch into at most one input for the table. */
   private examine(touch: Touch): void {
-    const { touches, thumb } = this.parts;
+    const { time } = this.parts.touches;
     const finger = this.fingers[touch.index];
+    const ended = touch.phase === Phase.ENDED;
     if (touch.phase === Phase.BEGINNING) {
-      finger.standing =
-        touch.palm !== Palm.NONE
-          ? Standing.PALM
-          : thumb.barsFromTapping(touch)
-            ? Standing.THUMB
-            : Standing.COUNTED;
-      if (finger.standing !== Standing.COUNTED) return;
-      finger.x = touch.x;
-      finger.y = touch.y;
-      this.counted++;
-      this.handle('down', touches.time);
+      this.land(touch);
     } else if (finger.standing !== Standing.COUNTED) {
-      if (finger.standing === Standing.PALM && touch.phase === Phase.ENDED) {
-        this.handle('palm gone', touches.time);
-      }
+      if (finger.standing === Standing.PALM && ended) this.handle('palm gone', time);
     } else if (touch.palm !== Palm.NONE) {
       finger.standing = Standing.PALM;
-      this.handle('palm', touches.time);
+      this.handle('palm', time);
       this.counted--;
-    } else if (touch.phase === Phase.ENDED) {
+    } else if (ended) {
       this.counted--;
-      this.handle('up', touches.time);
-    } else if (thumb.ignores(touch)) {
-      this.handle('thumb', touches.time, touch);
-    } else if (
-      !this.ignoresMovement &&
-      this.parts.surface.mm(touch.x - finger.x, touch.y - finger.y) > MOVE_LIMIT_MM &&
-      this.positionsHold()
-    ) {
-      this.handle('moved', touches.time);
+      this.handle('up', time);
+    } else if (touch.thumb !== Thumb.NONE) {
+      this.handle('thumb', time, touch);
+    } else if (!this.ignoresMovement && this.hasMoved(touch)) {
+      this.handle('moved', time);
     }
+  }
+
+  private land(touch: Touch): void {
+    const finger = this.fingers[touch.index];
+    finger.standing = standingOnLanding(touch);
+    if (finger.standing !== Standing.COUNTED) return;
+    finger.landing.x = touch.x;
+    finger.landing.y = touch.y;
+    this.counted++;
+    this.handle('down', this.parts.touches.time);
+  }
+
+  private hasMoved(touch: Touch): boolean {
+    const { landing } = this.fingers[touch.index];
+    return this.parts.surface.distance(touch, landing) > MOVE_LIMIT_MM && this.positionsHold();
   }
 
   /** Some pads move their touches about when the number of fingers changes. */
   private positionsHold(): boolean {
     const { downCount, previousDownCount, realSlots } = this.parts.touches;
     const { quirks, touchpad } = this.parts.context.traits;
-    if (
-      quirks.ModelSynapticsSerialTouchpad &&
-      Math.max(downCount, previousDownCount) > Math.max(2, realSlots)
-    ) {
-      return false;
-    }
+    const outnumbersSlots = Math.max(downCount, previousDownCount) > Math.max(2, realSlots);
+    if (quirks.ModelSynapticsSerialTouchpad && outnumbersSlots) return false;
     return !touchpad!.semiMt || downCount === previousDownCount;
   }
 
   private handle(input: TapInput, time: number, touch?: Touch): void {
     const row = TAP_TABLE[this.state][input];
-    if (!row || (row[0] & Do.ONLY_IF_EMPTY && this.counted > 0)) return;
+    if (!row) return;
+    const [steps, target, fingers = 0] = row;
+    if (steps & Do.ONLY_IF_EMPTY && this.counted > 0) return;
     const { settings, log } = this.parts.context;
-    const [steps, , fingers = 0] = row;
-    let next = row[1];
+    const cannotDrag = (steps & Do.COMPLETE) !== 0 && !settings.tapDrag;
+    const cannotLock = (steps & Do.LOCK) !== 0 && settings.tapDragLock === 'off';
+
     if (steps & Do.RELEASE) this.release(this.liftTime);
-    if (steps & Do.RELEASE_NOW) this.release(time);
+    if (steps & Do.RELEASE_NOW || cannotLock) this.release(time);
     if (steps & Do.NOTE_LIFT) this.liftTime = time;
     if (steps & (Do.PRESS | Do.CLICK | Do.COMPLETE)) this.press(fingers);
-    if (steps & Do.COMPLETE && !settings.tapDrag) next = 'idle';
-    if (steps & Do.CLICK || (steps & Do.COMPLETE && !settings.tapDrag)) this.release(this.liftTime);
+    if (steps & Do.CLICK || cannotDrag) this.release(this.liftTime);
     if (steps & Do.NOTE_LANDING) this.landingTime = time;
-    if (steps & Do.TAP_TIMER) this.timer.set(time + settings.tapTimeout * MS);
-    if (steps & Do.DRAG_TIMER) {
-      this.timer.set(time + settings.tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
-    }
-    if (steps & Do.STOP_TIMER) this.timer.cancel();
-    if (steps & Do.WRITE_OFF_THUMB && touch) {
-      this.fingers[touch.index].standing = Standing.THUMB;
+    this.setTimer(steps, time, fingers);
+    if (steps & Do.WRITE_OFF_THUMB) {
+      this.fingers[touch!.index].standing = Standing.THUMB;
       this.counted--;
     }
-    if (steps & Do.LOCK && settings.tapDragLock === 'timeout') {
-      this.timer.set(time + settings.tapDragLockTimeout * MS);
-    }
-    if (steps & Do.LOCK && settings.tapDragLock === 'off') {
-      this.release(time);
-      next = 'idle';
-    }
+
+    const next = cannotDrag || cannotLock ? 'idle' : target;
     if (log.debugging) log.debug(`tap: ${this.state} → ${input} → ${next}`);
     this.enter(next);
     if (steps & Do.SIGNAL_REST) this.listener?.fingersRested(time);
+  }
+
+  private setTimer(steps: number, time: number, fingers: number): void {
+    const { tapTimeout, tapDragTimeout, tapDragLock, tapDragLockTimeout } = this.parts.context.settings;
+    const { timer } = this;
+    if (steps & Do.TAP_TIMER) timer.set(time + tapTimeout * MS);
+    if (steps & Do.DRAG_TIMER) timer.set(time + tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
+    if (steps & Do.STOP_TIMER) timer.cancel();
+    if (steps & Do.LOCK && tapDragLock === 'timeout') timer.set(time + tapDragLockTimeout * MS);
   }
 
   private enter(state: TapState): void {

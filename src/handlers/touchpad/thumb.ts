@@ -1,47 +1,68 @@
 import { MS } from '../../core/timers.js';
 import { Abs } from '../../evdev/codes.js';
+import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
+import { Pace } from './pace.js';
 import type { Surface } from './surface.js';
-import { Palm, Phase, type Touch } from './touch.js';
+import { Phase, Thumb, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
 
 const LOWEST_PAD_MM = 50;
-/** As parts of the height: below the lower line any slow touch may be a thumb, between the lines only a large one. */
+/**
+ * As parts of the height. Below the lower line any slow touch may be a thumb. Between the lines, a pad that
+ * can tell the shape of a touch asks for a thumb's.
+ */
 const UPPER_LINE = 0.85;
 const LOWER_LINE = 0.92;
+/** A thumb on its side is longer than AttrThumbSizeThreshold, and narrower than this part of it. */
+const THUMB_WIDTH = 0.6;
 /** Two touches that are closer, in mm, may be two fingers that scroll. */
 const SCROLL_GAP = { x: 35, y: 25 };
 const LANDED_TOGETHER = 100 * MS;
-const FAST_MM_PER_MICROSECOND = 20 / 1e6;
-const enum FastFrames {
-  MOVING = 5,
-  CERTAIN = 10,
-  MOST = 15,
-}
 
-/** From CONFINED on a touch is ignored; from SUPPRESSED on it also cannot tap. A PINCH_CANDIDATE still makes gestures. */
+/** A suppressed thumb that is left alone on the pad is *revived*. If it is suppressed again, it is *dead*. */
 const enum State {
   FINGER,
-  REVIVED,
   CONFINED,
-  REVIVED_CONFINED,
-  SUPPRESSED,
   PINCH_CANDIDATE,
+  SUPPRESSED,
+  REVIVED,
+  REVIVED_CONFINED,
   DEAD,
 }
 
+const VERDICTS: Readonly<Record<State, Thumb>> = {
+  [State.FINGER]: Thumb.NONE,
+  [State.CONFINED]: Thumb.CONFINED,
+  [State.PINCH_CANDIDATE]: Thumb.PINCH_CANDIDATE,
+  [State.SUPPRESSED]: Thumb.SUPPRESSED,
+  [State.REVIVED]: Thumb.NONE,
+  [State.REVIVED_CONFINED]: Thumb.CONFINED,
+  [State.DEAD]: Thumb.SUPPRESSED,
+};
+
+export const THUMB_REASONS: Readonly<Record<Thumb, string>> = {
+  [Thumb.NONE]: '',
+  [Thumb.CONFINED]: 'it landed at the bottom edge; moving it up, or briskly, frees it',
+  [Thumb.PINCH_CANDIDATE]: 'it rests apart from the other fingers',
+  [Thumb.SUPPRESSED]: 'it rests apart from the other fingers',
+};
+
 /** Finds the thumb that rests on a clickpad, ready to click. There is at most one. */
-export class Thumb {
+export class Thumbs {
   readonly enabled: boolean;
+  /** A finger that has been moving briskly rules out a pinch, until all have lifted. */
   pinchAllowed: boolean;
-  touch: Touch | null;
+  /** The touch that `state` is about. */
+  suspect: Touch | null;
   private state = State.FINGER;
   private readonly upperLine: number;
   private readonly lowerLine: number;
   private readonly sizeThreshold: number | undefined;
-  private readonly hasHardwareCheck: boolean;
-  /** For each touch, whether its latest known speed was fast. */
-  private readonly fast: boolean[];
+  private readonly tellsShape: boolean;
+  /** Without slots, a position that jumps from one finger to another would pass for speed. */
+  private readonly measuresPace: boolean;
+  private readonly paces: Pace[];
 
   constructor(
     private readonly context: HandlerContext,
@@ -49,156 +70,124 @@ export class Thumb {
     private readonly touches: Touches,
   ) {
     const { touchpad, quirks, codes } = context.traits;
-    this.enabled = this.pinchAllowed = touchpad!.clickpad && surface.height >= LOWEST_PAD_MM;
-    this.touch = this.enabled ? null : touches.all[0];
+    this.enabled = touchpad!.clickpad && surface.height >= LOWEST_PAD_MM;
+    // On other pads libinput starts like this, which shows in the first gesture.
+    this.pinchAllowed = this.enabled;
+    this.suspect = this.enabled ? null : touches.all[0];
     this.upperLine = surface.yAt(surface.height * UPPER_LINE);
     this.lowerLine = surface.yAt(surface.height * LOWER_LINE);
-    this.sizeThreshold = codes.hasAbs(Abs.MT_TOUCH_MAJOR) ? quirks.AttrThumbSizeThreshold : undefined;
-    this.hasHardwareCheck =
-      this.sizeThreshold !== undefined ||
-      (codes.hasAbs(Abs.MT_PRESSURE) && quirks.AttrThumbPressureThreshold !== undefined);
-    this.fast = touches.all.map(() => false);
+    const unsought =
+      !this.enabled && `thumbs are looked for only on clickpads at least ${LOWEST_PAD_MM} mm high`;
+    const noSize = !codes.hasAbs(Abs.MT_TOUCH_MAJOR) && 'it has no size axis (ABS_MT_TOUCH_MAJOR)';
+    const noPressure = !codes.hasAbs(Abs.MT_PRESSURE) && 'it has no pressure axis (ABS_MT_PRESSURE)';
+    this.sizeThreshold = quirkUnless(quirks, 'AttrThumbSizeThreshold', noSize, unsought);
+    // As in libinput, it matters only that there is one.
+    const pressureThreshold = quirkUnless(quirks, 'AttrThumbPressureThreshold', noPressure, unsought);
+    this.tellsShape = this.sizeThreshold !== undefined || pressureThreshold !== undefined;
+    this.measuresPace = this.enabled && touchpad!.multitouch;
+    this.paces = touches.all.map((touch) => new Pace(surface, touch));
   }
 
+  /** Whether some touch is a thumb, or has been one and is revived. */
   get found(): boolean {
     return this.state !== State.FINGER;
   }
 
-  ignores(touch: Touch): boolean {
-    return touch === this.touch && this.state >= State.CONFINED;
-  }
-
-  barsFromTapping(touch: Touch): boolean {
-    return touch === this.touch && this.state >= State.SUPPRESSED;
-  }
-
-  /** Whether a touch may move the pointer, scroll or make a gesture, all verdicts taken together. */
-  isEligible(touch: Touch): boolean {
-    if (!touch.down || touch.palm !== Palm.NONE || touch.pinned || touch.onButton || touch.onScrollEdge) {
-      return false;
-    }
-    return !this.ignores(touch) || this.state === State.PINCH_CANDIDATE;
-  }
-
   reset(): void {
-    this.clear();
+    this.record(null, State.FINGER);
     this.pinchAllowed = true;
   }
 
-  suppress(touch: Touch, state = State.SUPPRESSED): void {
-    const secondTime =
-      touch === this.touch &&
-      this.state !== State.FINGER &&
-      this.state !== State.CONFINED &&
-      this.state !== State.PINCH_CANDIDATE;
-    this.assign(touch, secondTime ? State.DEAD : state);
+  suppress(touch: Touch): void {
+    this.setApart(touch, State.SUPPRESSED);
   }
 
-  forget(touch: Touch): void {
-    this.fast[touch.index] = false;
+  restartPace(touch: Touch): void {
+    this.paces[touch.index].restart();
   }
 
-  /** Call after the history has the new position. The count goes by the speed before this frame. */
-  trackSpeed(touch: Touch): void {
-    if (!this.enabled) return;
-    const { history, index } = touch;
-    const fast = touch.updated && this.fast[index];
-    if (fast ? touch.fastFrames < FastFrames.MOST : touch.fastFrames > 0) touch.fastFrames += fast ? 1 : -1;
-    if (
-      !touch.updated ||
-      touch.phase !== Phase.CONTINUING ||
-      history.count < 4 ||
-      !this.context.traits.touchpad!.multitouch
-    ) {
-      return;
-    }
-    const fastStep = history.interval * FAST_MM_PER_MICROSECOND;
-    this.fast[index] = this.surface.squareMm(history.dx, history.dy) > fastStep * fastStep;
+  trackPace(touch: Touch): void {
+    if (this.measuresPace) this.paces[touch.index].track();
   }
 
+  /** Applies the rules that look at one touch. */
   judgeAlone(touch: Touch, gesturing: boolean): void {
     if (!this.enabled) return;
-    if (touch.fastFrames >= FastFrames.CERTAIN && this.pinchAllowed && !gesturing) {
-      this.pinchAllowed = false;
-      if (this.state === State.PINCH_CANDIDATE) this.assign(this.touch!, State.SUPPRESSED);
+    if (!gesturing && this.paces[touch.index].brisk) this.forbidPinch();
+    if (touch === this.suspect && touch.phase === Phase.ENDED) return this.record(null, State.FINGER);
+    const begins = touch.phase === Phase.BEGINNING;
+    if (this.touches.downCount > 1 || !(begins || this.found)) return;
+
+    const restsAtBottom = this.restsAtBottom(touch);
+    const wasApart = this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE;
+    if (touch === this.suspect && wasApart) {
+      this.record(touch, restsAtBottom ? State.REVIVED_CONFINED : State.REVIVED);
     }
-    if (touch === this.touch && touch.phase === Phase.ENDED) return this.clear();
-    if (this.touches.downCount > 1 || (this.state === State.FINGER && touch.phase !== Phase.BEGINNING)) {
-      return;
-    }
-    const suspect = this.isSuspect(touch);
-    if (touch === this.touch && (this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE)) {
-      this.assign(touch, suspect ? State.REVIVED_CONFINED : State.REVIVED);
-    }
-    if (suspect && touch.phase === Phase.BEGINNING) this.assign(touch, State.CONFINED);
-    else if (!suspect && this.state === State.CONFINED) this.assign(touch, State.FINGER);
-    else if (!suspect && this.state === State.REVIVED_CONFINED) this.assign(touch, State.REVIVED);
+    if (!restsAtBottom) this.unconfine(touch);
+    else if (begins) this.record(touch, State.CONFINED);
   }
 
-  /** A finger has joined others. */
+  /** Applies the rules for a finger that has joined others. */
   judgeTogether(): void {
     if (!this.enabled) return;
     const { touches, surface } = this;
-    let [lowest, second, newest]: (Touch | undefined)[] = [];
-    let earliest = Infinity;
-    let moving = false;
-    for (let index = 0; index < touches.inUse; index++) {
-      const touch = touches.all[index];
-      if (!touch.present) continue;
-      if (touch.phase === Phase.BEGINNING) newest = touch;
-      earliest = Math.min(earliest, touch.beginTime);
-      moving ||= touch.fastFrames > FastFrames.MOVING;
-      if (!lowest || touch.y > lowest.y) [lowest, second] = [touch, lowest];
-      else if (!second || touch.y > second.y) second = touch;
-    }
-    if (!lowest || !second || !newest) return;
-    const gapX = surface.mmX(Math.abs(lowest.x - second.x));
-    const gapY = surface.mmY(Math.abs(lowest.y - second.y));
-    const mayScroll =
-      this.context.settings.scrollMethod === 'two-finger' && gapX <= SCROLL_GAP.x && gapY <= SCROLL_GAP.y;
-    const together = newest.beginTime - earliest < LANDED_TOGETHER && lowest.y < this.lowerLine;
-    if (this.state === State.FINGER && moving && !mayScroll) this.suppress(newest);
-    else if (together || gapY <= SCROLL_GAP.y) this.clear();
-    else this.suppress(lowest, this.pinchAllowed ? State.PINCH_CANDIDATE : State.SUPPRESSED);
+    const present = touches.all.filter((touch) => touch.present);
+    const newest = present.findLast((touch) => touch.phase === Phase.BEGINNING)!;
+    const earliest = Math.min(...present.map((touch) => touch.beginTime));
+    const someMoves = present.some((touch) => this.paces[touch.index].moving);
+    const [lowest, second] = present.sort((a, b) => b.y - a.y);
+
+    const closeInX = surface.mmX(Math.abs(lowest.x - second.x)) <= SCROLL_GAP.x;
+    const closeInY = surface.mmY(lowest.y - second.y) <= SCROLL_GAP.y;
+    const mayScroll = this.context.settings.scrollMethod === 'two-finger' && closeInX && closeInY;
+    const landedTogether = newest.beginTime - earliest < LANDED_TOGETHER && lowest.y < this.lowerLine;
+    if (!this.found && someMoves && !mayScroll) this.suppress(newest);
+    else if (landedTogether || closeInY) this.record(null, State.FINGER);
+    else this.setApart(lowest, this.pinchAllowed ? State.PINCH_CANDIDATE : State.SUPPRESSED);
   }
 
-  private isSuspect(touch: Touch): boolean {
-    if (
-      touch.y < this.upperLine ||
-      touch.fastFrames >= FastFrames.CERTAIN ||
-      this.context.settings.scrollMethod === 'edge'
-    ) {
-      return false;
+  /** Lets a touch go that was a thumb only for being in the bottom strip. */
+  unconfine(touch: Touch): void {
+    if (this.state === State.CONFINED) this.record(touch, State.FINGER);
+    else if (this.state === State.REVIVED_CONFINED) this.record(touch, State.REVIVED);
+  }
+
+  private forbidPinch(): void {
+    if (this.pinchAllowed && this.state === State.PINCH_CANDIDATE) {
+      this.record(this.suspect, State.SUPPRESSED);
     }
+    this.pinchAllowed = false;
+  }
+
+  private setApart(touch: Touch, state: State): void {
+    const secondTime = touch === this.suspect && this.state >= State.SUPPRESSED;
+    this.record(touch, secondTime ? State.DEAD : state);
+  }
+
+  private restsAtBottom(touch: Touch): boolean {
+    if (touch.y < this.upperLine || this.paces[touch.index].brisk) return false;
+    if (this.context.settings.scrollMethod === 'edge') return false;
+    if (touch.y > this.lowerLine || !this.tellsShape) return true;
     const size = this.sizeThreshold;
-    return (
-      touch.y > this.lowerLine ||
-      !this.hasHardwareCheck ||
-      (size !== undefined && touch.major > size && touch.minor < size * 0.6)
-    );
+    return size !== undefined && touch.major > size && touch.minor < size * THUMB_WIDTH;
   }
 
-  private clear(): void {
-    if (this.found) this.touches.stir();
-    this.state = State.FINGER;
-    this.touch = null;
-  }
-
-  private assign(touch: Touch, state: State): void {
-    const { log } = this.context;
-    if (log.debugging && this.ignores(touch) !== state >= State.CONFINED) {
-      const why =
-        state >= State.SUPPRESSED
-          ? 'it rests apart from the other fingers'
-          : 'it landed at the bottom edge; moving it up, or briskly, frees it';
-      log.debug(
-        state >= State.CONFINED
-          ? `touch ${touch.index} is ignored as a thumb: ${why}`
-          : `touch ${touch.index} is a finger after all`,
-      );
-    }
+  /** The only writer of the state, and of the touches' verdicts. */
+  private record(touch: Touch | null, state: State): void {
+    if (this.suspect !== null && this.suspect !== touch) this.suspect.thumb = Thumb.NONE;
+    this.suspect = touch;
     this.state = state;
-    this.touch = touch;
-    this.touches.stir();
+    if (touch === null) return;
+    if (this.context.log.debugging) this.explain(touch, VERDICTS[state]);
+    touch.thumb = VERDICTS[state];
+  }
+
+  private explain({ index, thumb: before }: Touch, verdict: Thumb): void {
+    const { log } = this.context;
+    if (before === Thumb.NONE && verdict !== Thumb.NONE) {
+      log.debug(`touch ${index} is ignored as a thumb: ${THUMB_REASONS[verdict]}`);
+    } else if (before !== Thumb.NONE && verdict === Thumb.NONE) {
+      log.debug(`touch ${index} is a finger after all`);
+    }
   }
 }

@@ -1,4 +1,5 @@
 import { NEVER } from '../../core/timers.js';
+import type { Steadiness } from './steadiness.js';
 
 /** LIFTING lasts only within a frame, in which the touch may still turn out to go on. */
 export const enum Phase {
@@ -22,41 +23,63 @@ export const enum Palm {
   EDGE,
 }
 
-/** The latest positions of a touch, one for each frame. */
+/** How far a touch is taken for a thumb. No thumb scrolls along an edge or counts in a click. */
+export const enum Thumb {
+  NONE,
+  /** It landed in the bottom strip, and is still there. It may tap. */
+  CONFINED,
+  /** It rests apart from the fingers, but may yet be half of a pinch, so it counts for gestures. */
+  PINCH_CANDIDATE,
+  /** It rests apart from the fingers, and does nothing. */
+  SUPPRESSED,
+}
+
+/** A touch has a speed once its history has this many samples. Nothing needs more. */
+export const FULL_HISTORY = 4;
+
+/** The latest position of a touch, and the step that led there. It gets one sample in each frame. */
 export class History {
-  /** At most 4, which is all that anyone asks about. */
+  /** The number of samples since it was cleared, up to FULL_HISTORY. */
   count = 0;
   x = 0;
   y = 0;
   time = NEVER;
-  /** From the sample before the newest; 0 while there is none. */
+  /** The step from the sample before, in device units; 0 while there is none. */
   dx = 0;
   dy = 0;
-  interval = 0.5;
+  /** The time that the step took, in µs. */
+  interval = Infinity;
 
-  append(x: number, y: number, clock: { readonly time: number }): void {
+  /** Takes the frame rather than its time, which V8 would have to box for the call. */
+  append(x: number, y: number, frame: { readonly time: number }): void {
     this.dx = this.count === 0 ? 0 : x - this.x;
     this.dy = this.count === 0 ? 0 : y - this.y;
-    this.interval = clock.time - this.time;
+    this.interval = frame.time - this.time;
     this.x = x;
     this.y = y;
-    this.time = clock.time;
-    if (this.count < 4) this.count++;
+    this.time = frame.time;
+    if (this.count < FULL_HISTORY) this.count++;
   }
 
   clear(): void {
-    this.count = this.dx = this.dy = 0;
+    this.count = 0;
+    this.dx = 0;
+    this.dy = 0;
   }
 }
 
-/** One finger. Its axis values outlive it, since the kernel sends only changes. */
+/**
+ * One finger. Its axis values outlive it, since the kernel sends only changes.
+ *
+ * Its phase and each verdict on it have one writer, named at the setter, and any stage may read them. A
+ * setter that changes something ends the fast path (see `Steadiness`).
+ */
 export class Touch {
-  phase = Phase.IDLE;
-  /** The kernel has ended it, as opposed to it having become too light. */
+  /** Whether the kernel has ended it, as opposed to it having become too light. */
   closed = false;
-  /** It got an axis value or changed its phase in this frame. */
+  /** Whether it got an axis value, or changed its phase, in this frame. */
   updated = false;
-  /** It began to hover in this frame, so what was known of the slot is void. */
+  /** Whether it appeared in this frame, so that what was known of its slot is void. */
   fresh = false;
   x = 0;
   y = 0;
@@ -66,23 +89,96 @@ export class Touch {
   firmwarePalm = false;
   beginTime = NEVER;
   readonly history = new History();
+  private currentPhase = Phase.IDLE;
+  private palmVerdict = Palm.NONE;
+  private thumbVerdict = Thumb.NONE;
+  private pinVerdict = false;
+  // A touch is not eligible until the button areas and the scroll edges have both passed it.
+  private buttonVerdict = true;
+  private edgeVerdict = true;
 
-  // Verdicts. Each is written by one concern and read by the others.
-  palm = Palm.NONE;
-  pinned = false;
-  onButton = true;
-  onScrollEdge = true;
-  /** Rises to 15 while it moves fast, and falls while it does not. */
-  fastFrames = 0;
+  constructor(
+    readonly index: number,
+    private readonly steadiness: Steadiness,
+  ) {}
 
-  constructor(readonly index: number) {}
-
-  get down(): boolean {
-    return this.phase === Phase.BEGINNING || this.phase === Phase.CONTINUING;
+  get phase(): Phase {
+    return this.currentPhase;
   }
 
-  /** Down, or lifted in this frame. */
+  /** Written by `Touches`. */
+  set phase(phase: Phase) {
+    if (phase !== this.currentPhase) this.steadiness.noteChange();
+    this.currentPhase = phase;
+  }
+
+  get palm(): Palm {
+    return this.palmVerdict;
+  }
+
+  /** Written by `Palms`. */
+  set palm(palm: Palm) {
+    if (palm !== this.palmVerdict) this.steadiness.noteChange();
+    this.palmVerdict = palm;
+  }
+
+  get thumb(): Thumb {
+    return this.thumbVerdict;
+  }
+
+  /** Written by `Thumbs`. */
+  set thumb(thumb: Thumb) {
+    if (thumb !== this.thumbVerdict) this.steadiness.noteChange();
+    this.thumbVerdict = thumb;
+  }
+
+  get pinned(): boolean {
+    return this.pinVerdict;
+  }
+
+  /** Written by `Pins`. */
+  set pinned(pinned: boolean) {
+    if (pinned !== this.pinVerdict) this.steadiness.noteChange();
+    this.pinVerdict = pinned;
+  }
+
+  get onButton(): boolean {
+    return this.buttonVerdict;
+  }
+
+  /** Written by `ButtonAreas`. */
+  set onButton(onButton: boolean) {
+    if (onButton !== this.buttonVerdict) this.steadiness.noteChange();
+    this.buttonVerdict = onButton;
+  }
+
+  get onScrollEdge(): boolean {
+    return this.edgeVerdict;
+  }
+
+  /** Written by `EdgeScroll`. */
+  set onScrollEdge(onScrollEdge: boolean) {
+    if (onScrollEdge !== this.edgeVerdict) this.steadiness.noteChange();
+    this.edgeVerdict = onScrollEdge;
+  }
+
+  get down(): boolean {
+    return this.currentPhase === Phase.BEGINNING || this.currentPhase === Phase.CONTINUING;
+  }
+
+  /** Whether it is down, or lifted in this frame. */
   get present(): boolean {
-    return this.phase > Phase.HOVERING;
+    return this.currentPhase > Phase.HOVERING;
+  }
+
+  /** Whether it is neither a palm nor a thumb. */
+  get isFinger(): boolean {
+    return this.palm === Palm.NONE && this.thumb === Thumb.NONE;
+  }
+
+  /** Whether it may move the pointer, scroll with another or make a gesture: all verdicts taken together. */
+  get eligible(): boolean {
+    const claimed = this.palm !== Palm.NONE || this.pinned || this.onButton || this.onScrollEdge;
+    return this.down && !claimed && (this.thumb === Thumb.NONE || this.thumb === Thumb.PINCH_CANDIDATE);
   }
 }

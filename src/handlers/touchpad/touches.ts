@@ -3,134 +3,115 @@ import { times } from '../../core/lists.js';
 import { NEVER } from '../../core/timers.js';
 import { Abs, Btn, MtTool } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
+import { FingerKeys, MANY } from './finger-keys.js';
+import { Steadiness } from './steadiness.js';
 import type { Surface } from './surface.js';
-import { Palm, Phase, Touch } from './touch.js';
+import { Phase, Touch } from './touch.js';
 
-/** What a frame contained. */
-export const enum Mark {
-  MOTION = 1,
-  OTHER_AXIS = 2,
-  PRESS = 4,
-}
-
-/** BTN_TOOL_QUINTTAP says only that there are more fingers than can be counted. */
-export const MANY = 255;
+/** The tracking ID of an empty slot. */
+const NO_CONTACT = -1;
 
 /** The touches of a pad through their life: those in slots, and those known only from the finger count. */
 export class Touches {
   readonly all: readonly Touch[];
+  readonly keys = new FingerKeys();
   /** The time of the frame in hand. */
   time = NEVER;
-  marks = 0;
-  /** How many are down, palms and thumbs too. */
+  /** Whether the frame has a position, or a touch that appears or ends. */
+  hasMotion = false;
+  /** Whether the frame has a pressure, a size or a tool type. */
+  hasOtherAxis = false;
+  /** Whether a physical button goes down in the frame. */
+  hasPress = false;
+  /** The number of touches that are down, palms and thumbs too. */
   downCount = 0;
   previousDownCount = 0;
-  /** The first touches have a slot; the rest follow one of those. */
+  /** The number of touches that have a slot. They come first; the rest follow one of them. */
   realSlots: number;
-  /** Slots with a tracking ID, whether or not they press hard enough to be down. */
+  /** The number of slots with a tracking ID, whether or not they press hard enough to be down. */
   liveSlots = 0;
   /** Every touch from this index on is idle, which spares most loops most of their turns. */
   inUse = 0;
-  /** The number of fingers that the BTN_TOOL_* keys announce. */
-  announced = 0;
-  /**
-   * A finger has come or gone, a key has changed, or a verdict on a touch has, in this frame or the one before. In nearly
-   * all frames the same fingers just move on, and what was found out about them still holds.
-   */
-  turbulent = true;
-  keyTouching = false;
+  /** Whether positions are turned by 180° as they are read. */
   rotated = false;
+  private readonly steadiness = new Steadiness();
   private readonly multitouch: boolean;
+  private readonly synapticsSerial: boolean;
+  private readonly alpsSerial: boolean;
+  /** The touch that ABS_MT_SLOT has selected. */
   private current: Touch;
-  /** A bit for each of BTN_TOOL_FINGER to BTN_TOOL_QUADTAP. */
-  private fingerKeys = 0;
-  private many = false;
-  private stirred = true;
 
   constructor(
     private readonly context: HandlerContext,
     private readonly surface: Surface,
   ) {
-    const { touchpad, slots } = context.traits;
+    const { touchpad, slots, quirks } = context.traits;
+    this.synapticsSerial = quirks.ModelSynapticsSerialTouchpad === true;
+    this.alpsSerial = quirks.ModelALPSSerialTouchpad === true;
     this.multitouch = touchpad!.multitouch;
     this.realSlots = slots;
-    this.all = times(touchpad!.fingers, (index) => new Touch(index));
+    this.all = times(touchpad!.fingers, (index) => new Touch(index, this.steadiness));
     this.current = this.all[0];
     this.resync();
-    if (context.state.keys[Btn.TOOL_FINGER]) this.announced = this.fingerKeys = 1;
+    if (context.state.keys[Btn.TOOL_FINGER]) this.keys.read(Btn.TOOL_FINGER, true);
   }
 
-  /** Some verdict on a touch has changed. */
-  stir(): void {
-    this.turbulent = this.stirred = true;
+  /** Whether the frame may take the fast path. See `Steadiness`. */
+  get steady(): boolean {
+    return this.steadiness.steady;
   }
 
   readAxis(code: number, value: number): void {
-    if (this.multitouch === code < Abs.MT_SLOT) return;
+    // A multitouch pad repeats one finger on the single-touch axes; a semi-mt pad's slots are not fingers.
+    const isMultitouchAxis = code >= Abs.MT_SLOT;
+    if (isMultitouchAxis !== this.multitouch) return;
     const touch = this.current;
     switch (code) {
       case Abs.X:
       case Abs.MT_POSITION_X:
         touch.x = this.rotated ? this.surface.x.max - (value - this.surface.x.min) : value;
-        return this.update(touch, Mark.MOTION);
+        return this.noteMotion(touch);
       case Abs.Y:
       case Abs.MT_POSITION_Y:
         touch.y = this.rotated ? this.surface.y.max - (value - this.surface.y.min) : value;
-        return this.update(touch, Mark.MOTION);
+        return this.noteMotion(touch);
       case Abs.PRESSURE:
       case Abs.MT_PRESSURE:
         touch.pressure = value;
-        return this.update(touch, Mark.OTHER_AXIS);
+        return this.noteOtherAxis(touch);
       case Abs.MT_TOUCH_MAJOR:
         touch.major = value;
-        return this.update(touch, Mark.OTHER_AXIS);
+        return this.noteOtherAxis(touch);
       case Abs.MT_TOUCH_MINOR:
         touch.minor = value;
-        return this.update(touch, Mark.OTHER_AXIS);
+        return this.noteOtherAxis(touch);
       case Abs.MT_TOOL_TYPE:
         touch.firmwarePalm = value === MtTool.PALM;
-        return this.update(touch, Mark.OTHER_AXIS);
+        return this.noteOtherAxis(touch);
       case Abs.MT_SLOT:
         this.current = this.all[clamp(value, 0, this.all.length - 1)];
         return;
       case Abs.MT_TRACKING_ID:
-        if (value === -1 && this.liveSlots === 0) return;
-        this.stir();
-        this.liveSlots += value === -1 ? -1 : 1;
-        return value === -1 ? this.close(touch) : this.open(touch);
+        return this.readTrackingId(touch, value);
     }
   }
 
   readKey(code: number, pressed: boolean): void {
-    if (code === Btn.TOUCH) {
-      this.keyTouching = pressed;
-      this.many = false;
-    } else if (code === Btn.TOOL_QUINTTAP) {
-      this.many ||= pressed;
-    } else if (code === Btn.TOOL_FINGER || (code >= Btn.TOOL_DOUBLETAP && code <= Btn.TOOL_QUADTAP)) {
-      const bit = code === Btn.TOOL_FINGER ? 1 : 2 << (code - Btn.TOOL_DOUBLETAP);
-      this.fingerKeys = pressed ? this.fingerKeys | bit : this.fingerKeys & ~bit;
-      if (pressed) this.many = false;
-    }
-    this.announced = this.many ? MANY : 32 - Math.clz32(this.fingerKeys & -this.fingerKeys);
-    this.stir();
+    this.keys.read(code, pressed);
+    this.steadiness.noteChange();
   }
 
-  /** Opens and closes the touches that have no slot, after making up for what some firmwares do when fingers outnumber slots. */
+  notePress(): void {
+    this.hasPress = true;
+    this.steadiness.noteChange();
+  }
+
+  /** Opens and closes the touches that have no slot. */
   followFingerCount(): void {
-    const { all, announced } = this;
+    const { all } = this;
+    const { announced } = this.keys;
     if (announced === MANY) return;
-    if (announced >= 2) {
-      const { quirks } = this.context.traits;
-      if (quirks.ModelSynapticsSerialTouchpad && announced >= 3 && this.downCount < announced) {
-        for (let index = 0; index < this.realSlots; index++) {
-          if (all[index].phase === Phase.LIFTING) this.revive(all[index]);
-        }
-      }
-      if (quirks.ModelALPSSerialTouchpad && this.multitouch && this.liveSlots < announced) {
-        this.realSlots = Math.min(this.realSlots, this.liveSlots);
-      }
-    }
+    this.mendSerialFirmware(announced);
     const count = Math.min(all.length, Math.max(announced, this.inUse));
     for (let index = this.multitouch ? this.realSlots : 0; index < count; index++) {
       if (index < announced) this.open(all[index]);
@@ -142,35 +123,42 @@ export class Touches {
     touch.phase = Phase.BEGINNING;
     touch.updated = true;
     touch.beginTime = this.time;
-    touch.fastFrames = 0;
-    this.stir();
     this.downCount++;
   }
 
   lift(touch: Touch): void {
     touch.phase = Phase.LIFTING;
     touch.updated = true;
-    this.stir();
     this.downCount--;
   }
 
-  /** Ends the touches that are still lifting, and places those without a slot. */
-  settle(): void {
-    const { all } = this;
+  /** Ends the touches that are still lifting, now that nothing can revive them. */
+  endLifted(): void {
     for (let index = 0; index < this.inUse; index++) {
-      const touch = all[index];
+      const touch = this.all[index];
       if (touch.phase !== Phase.LIFTING) continue;
       touch.phase = Phase.ENDED;
-      touch.palm = Palm.NONE;
-      touch.pinned = false;
-      touch.fastFrames = 0;
-      this.marks |= Mark.MOTION;
+      this.hasMotion = true;
       // The position that comes with a lift is not to be trusted.
       if (touch.history.count === 0) continue;
       touch.x = touch.history.x;
       touch.y = touch.history.y;
     }
-    if (this.announced > this.realSlots && this.downCount > 0) this.placeSlotless();
+  }
+
+  /** Touches without a slot follow the topmost real one, lest they be taken for a thumb or a button. */
+  placeSlotless(): void {
+    if (this.keys.announced <= this.realSlots || this.downCount === 0) return;
+    const top = this.topmostInSlot();
+    if (top === null) return;
+    for (let index = this.realSlots; index < this.inUse; index++) {
+      const touch = this.all[index];
+      if (touch.phase === Phase.IDLE) continue;
+      touch.x = top.x;
+      touch.y = top.y;
+      touch.pressure = top.pressure;
+      touch.updated ||= top.updated;
+    }
   }
 
   endFrame(): void {
@@ -181,51 +169,84 @@ export class Touches {
       if (touch.phase === Phase.BEGINNING) touch.phase = Phase.CONTINUING;
       else if (touch.phase === Phase.ENDED) touch.phase = touch.closed ? Phase.IDLE : Phase.HOVERING;
       touch.updated = false;
+      touch.fresh = false;
       if (touch.phase !== Phase.IDLE) inUse = index + 1;
     }
     this.inUse = inUse;
     this.previousDownCount = this.downCount;
-    this.marks = 0;
-    this.turbulent = this.stirred;
-    this.stirred = false;
+    this.hasMotion = false;
+    this.hasOtherAxis = false;
+    this.hasPress = false;
+    this.steadiness.endFrame();
   }
 
   closeAll(): void {
     for (const touch of this.all) this.close(touch);
-    this.announced = this.fingerKeys = 0;
-    this.stir();
-    this.keyTouching = this.many = false;
+    this.keys.releaseAll();
   }
 
   /** Takes over the kernel's axis values. Fingers that are already down do not become touches. */
   resync(): void {
     const { state } = this.context;
-    const first = this.all[0];
-    this.stir();
+    this.steadiness.noteChange();
     if (!this.multitouch) {
-      [first.x, first.y, first.pressure] = [Abs.X, Abs.Y, Abs.PRESSURE].map((code) => state.axes[code]);
+      const [touch] = this.all;
+      touch.x = state.axes[Abs.X];
+      touch.y = state.axes[Abs.Y];
+      touch.pressure = state.axes[Abs.PRESSURE];
+      return;
     }
-    if (!this.multitouch || state.slotCount === 0) return;
+    // A protocol A pad gets its slots from a filter, so the kernel knows nothing of them.
+    if (state.slotCount === 0) return;
     this.liveSlots = 0;
     for (const touch of this.all.slice(0, Math.min(this.realSlots, state.slotCount))) {
-      const axes = [
-        Abs.MT_POSITION_X,
-        Abs.MT_POSITION_Y,
-        Abs.MT_PRESSURE,
-        Abs.MT_TOUCH_MAJOR,
-        Abs.MT_TOUCH_MINOR,
-      ];
-      [touch.x, touch.y, touch.pressure, touch.major, touch.minor] = axes.map((code) =>
-        state.slotValue(touch.index, code),
-      );
-      if (state.slotValue(touch.index, Abs.MT_TRACKING_ID) !== -1) this.liveSlots++;
+      touch.x = state.slotValue(touch.index, Abs.MT_POSITION_X);
+      touch.y = state.slotValue(touch.index, Abs.MT_POSITION_Y);
+      touch.pressure = state.slotValue(touch.index, Abs.MT_PRESSURE);
+      touch.major = state.slotValue(touch.index, Abs.MT_TOUCH_MAJOR);
+      touch.minor = state.slotValue(touch.index, Abs.MT_TOUCH_MINOR);
+      if (state.slotValue(touch.index, Abs.MT_TRACKING_ID) !== NO_CONTACT) this.liveSlots++;
     }
     this.current = this.all[Math.min(state.currentSlot, this.all.length - 1)];
   }
 
-  private update(touch: Touch, mark: Mark): void {
+  private readTrackingId(touch: Touch, id: number): void {
+    this.steadiness.noteChange();
+    if (id !== NO_CONTACT) {
+      this.liveSlots++;
+      this.open(touch);
+    } else if (this.liveSlots > 0) {
+      this.liveSlots--;
+      this.close(touch);
+    }
+  }
+
+  /** Makes up for what two firmwares do when fingers outnumber slots. */
+  private mendSerialFirmware(announced: number): void {
+    // Synaptics pads end a slot for a moment when a third finger lands.
+    if (this.synapticsSerial && announced >= 3 && this.downCount < announced) {
+      for (let index = 0; index < this.realSlots; index++) {
+        if (this.all[index].phase === Phase.LIFTING) this.revive(this.all[index]);
+      }
+    }
+    // ALPS pads claim more slots than they fill.
+    if (this.alpsSerial && this.multitouch && announced >= 2 && this.liveSlots < announced) {
+      this.realSlots = Math.min(this.realSlots, this.liveSlots);
+    }
+  }
+
+  private noteMotion(touch: Touch): void {
+    this.hasMotion = true;
+    this.noteUpdate(touch);
+  }
+
+  private noteOtherAxis(touch: Touch): void {
+    this.hasOtherAxis = true;
+    this.noteUpdate(touch);
+  }
+
+  private noteUpdate(touch: Touch): void {
     touch.updated = true;
-    this.marks |= mark;
     if (touch.index >= this.inUse) this.inUse = touch.index + 1;
   }
 
@@ -236,11 +257,9 @@ export class Touches {
     } else if (touch.phase === Phase.IDLE) {
       touch.phase = Phase.HOVERING;
       touch.fresh = true;
-      touch.closed = touch.pinned = false;
-      touch.palm = Palm.NONE;
-      touch.fastFrames = 0;
+      touch.closed = false;
       touch.history.clear();
-      this.update(touch, Mark.MOTION);
+      this.noteMotion(touch);
     }
   }
 
@@ -251,27 +270,21 @@ export class Touches {
 
   private close(touch: Touch): void {
     touch.closed = true;
-    if (touch.down) return this.lift(touch);
-    if (touch.phase !== Phase.HOVERING) return;
-    touch.phase = Phase.IDLE;
-    touch.updated = true;
+    if (touch.down) {
+      this.lift(touch);
+    } else if (touch.phase === Phase.HOVERING) {
+      touch.phase = Phase.IDLE;
+      touch.updated = true;
+    }
   }
 
-  /** They follow the topmost real touch, so that they are not taken for a thumb or a button. */
-  private placeSlotless(): void {
-    const { all } = this;
+  private topmostInSlot(): Touch | null {
     let top: Touch | null = null;
     for (let index = 0; index < this.realSlots; index++) {
-      const touch = all[index];
-      if ((touch.down || touch.phase === Phase.HOVERING) && (top === null || touch.y < top.y)) top = touch;
+      const touch = this.all[index];
+      const isThere = touch.down || touch.phase === Phase.HOVERING;
+      if (isThere && (top === null || touch.y < top.y)) top = touch;
     }
-    for (let index = this.realSlots; top !== null && index < this.inUse; index++) {
-      const touch = all[index];
-      if (touch.phase === Phase.IDLE) continue;
-      touch.x = top.x;
-      touch.y = top.y;
-      touch.pressure = top.pressure;
-      touch.updated ||= top.updated;
-    }
+    return top;
   }
 }

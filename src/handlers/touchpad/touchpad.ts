@@ -13,28 +13,22 @@ import { EdgeScroll } from './edge-scroll.js';
 import { Gestures } from './gestures.js';
 import { Jitter } from './jitter.js';
 import { Jumps } from './jumps.js';
-import { PALM_REASONS, Palms } from './palm.js';
+import { Palms } from './palm.js';
+import { Pins } from './pins.js';
+import { reportTouch, type Thresholds, type TouchReport } from './report.js';
 import { Surface } from './surface.js';
 import { Suspension, type Suspendable } from './suspension.js';
 import { TabletLink } from './tablet-link.js';
 import { Tap } from './tap.js';
-import { Thumb } from './thumb.js';
-import { Palm, Phase } from './touch.js';
-import { Mark, Touches } from './touches.js';
+import { Thumbs } from './thumb.js';
+import { Palm, Phase, type Touch } from './touch.js';
+import { Touches } from './touches.js';
 import { Trackpoint } from './trackpoint.js';
 import { Typing, type Interruptible } from './typing.js';
 
-/** A touch as the last frame left it, in mm, for the tools that draw one. */
-export interface TouchReport {
-  readonly index: number;
-  readonly x: number;
-  readonly y: number;
-  readonly pressure: number;
-  readonly kind: 'finger' | 'hover' | 'thumb' | 'palm';
-  readonly reason: string;
-}
+export type { TouchReport };
 
-/** Runs the concerns of a touchpad in their order, frame by frame. */
+/** Runs the stages of a touchpad in their order, frame by frame. */
 export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   readonly axesRead: readonly number[] | undefined;
   private readonly surface: Surface;
@@ -43,8 +37,9 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private readonly contact: ContactDetector;
   private readonly jumps: Jumps;
   private readonly jitter: Jitter;
-  private readonly thumb: Thumb;
+  private readonly thumbs: Thumbs;
   private readonly palms: Palms;
+  private readonly pins: Pins;
   private readonly areas: ButtonAreas;
   private readonly clicks: Clicks;
   private readonly edgeScroll: EdgeScroll;
@@ -55,34 +50,36 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private readonly trackpoint: Trackpoint;
   private readonly tablet: TabletLink;
   private readonly suspension: Suspension;
-  private scrollMethod: string;
-  /** Some setting may be waiting for the fingers or buttons to lift. */
+  /** Whether some setting may be waiting for the fingers or buttons to lift. */
   private settingsPending = false;
 
   constructor(private readonly context: HandlerContext) {
-    const surface = (this.surface = new Surface(context.traits));
-    const touches = (this.touches = new Touches(context, surface));
-    const thumb = (this.thumb = new Thumb(context, surface, touches));
-    const parts = { context, surface, touches, thumb, output: (this.output = new PointerOutput(context)) };
+    this.surface = new Surface(context.traits);
+    this.touches = new Touches(context, this.surface);
+    this.thumbs = new Thumbs(context, this.surface, this.touches);
+    this.output = new PointerOutput(context);
+    const { surface, touches, thumbs, output } = this;
+    const parts = { context, surface, touches, thumbs, output };
     this.contact = new ContactDetector(context, touches);
     this.jumps = new Jumps(context, surface, touches);
     this.jitter = new Jitter(context.log, surface, touches);
+    this.pins = new Pins(surface, touches);
     this.areas = new ButtonAreas(context, surface, touches);
     this.edgeScroll = new EdgeScroll(parts);
     this.clicks = new Clicks(parts, this.areas, this.edgeScroll);
     this.tap = new Tap(parts);
-    this.tap.listener = this.gestures = new Gestures(parts, this.tap, this.clicks);
+    this.gestures = new Gestures(parts, this.tap, this.clicks);
+    this.tap.listener = this.gestures;
     this.edgeMotion = new EdgeMotion(parts, () => this.wantsEdgeMotion());
     this.typing = new Typing(context, this);
     this.trackpoint = new Trackpoint(context, this);
-    this.tablet = new TabletLink(context);
-    this.palms = new Palms(context, surface, touches, thumb, this.edgeScroll, {
+    this.tablet = new TabletLink(context, () => this.wipe());
+    this.palms = new Palms(parts, this.edgeScroll, {
       typing: this.typing,
       trackpoint: this.trackpoint,
       pen: this.tablet,
     });
     this.suspension = new Suspension(context, this);
-    this.scrollMethod = context.settings.scrollMethod;
     if (context.traits.touchpad!.multitouch) {
       this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
     }
@@ -95,6 +92,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
+      // The keys that tell of fingers come after all buttons.
       if (type === Ev.ABS) touches.readAxis(code, frame.valueAt(index));
       else if (type === Ev.KEY && code >= Btn.TOOL_PEN) touches.readKey(code, frame.valueAt(index) !== 0);
       else if (type === Ev.KEY) this.clicks.read(code, frame.valueAt(index) !== 0);
@@ -105,21 +103,33 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   optionChanged(name: OptionName): void {
     const { settings, now } = this.context;
     this.output.optionChanged(name);
-    if (
-      settings.scrollMethod !== this.scrollMethod ||
-      name === 'rightEdgeScroll' ||
-      name === 'bottomEdgeScroll'
-    ) {
-      this.edgeScroll.stop(now);
+    switch (name) {
+      case 'scrollMethod':
+        this.edgeScroll.stop(now);
+        this.edgeScroll.applySettings();
+        this.gestures.stopScrolling(now);
+        break;
+      case 'rightEdgeScroll':
+      case 'bottomEdgeScroll':
+        this.edgeScroll.stop(now);
+        this.edgeScroll.applySettings();
+        break;
+      case 'clickMethod':
+        this.areas.layout.layOutBottom(settings.middleEmulation);
+        break;
+      case 'touchSensitivity':
+        this.contact.applySettings();
+        break;
+      case 'disableWhileTypingKeyboard':
+        this.typing.chooseKeyboards();
+        break;
+      case 'leftHanded':
+        this.tablet.padTurned();
+        break;
+      case 'sendEvents':
+        this.suspension.applySettings();
+        break;
     }
-    if (settings.scrollMethod !== this.scrollMethod) this.gestures.stopScrolling(now);
-    this.scrollMethod = settings.scrollMethod;
-    if (name === 'clickMethod') this.areas.layOutBottom(settings.middleEmulation);
-    if (name === 'disableWhileTypingKeyboard') this.typing.chooseKeyboards();
-    if (name === 'leftHanded') this.tablet.padTurned();
-    this.edgeScroll.applySettings();
-    this.contact.applySettings();
-    this.suspension.applySettings();
     this.applyDeferred();
   }
 
@@ -140,21 +150,23 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.tap.pause(false, time);
   }
 
+  /** A pad with top buttons stays open, since they are the pointing stick's. */
   suspend(): void {
     this.releaseAll();
-    this.areas.layOutTop(true);
+    this.areas.layout.layOutTop(true);
     this.context.suspend(this.context.traits.touchpad!.topButtons);
   }
 
   resume(): void {
     if (this.context.traits.touchpad!.topButtons) this.wipe();
-    this.areas.layOutTop(false);
+    this.areas.layout.layOutTop(false);
     this.context.resume();
     this.touches.resync();
   }
 
   peerAdded(peer: Peer): void {
-    if (this.trackpoint.peerAdded(peer)) this.clicks.routeTo(peer);
+    this.trackpoint.peerAdded(peer);
+    this.clicks.routeTo(this.trackpoint.peer);
     this.typing.peerAdded(peer);
     this.suspension.peerAdded(peer);
     this.tablet.peerAdded(peer);
@@ -162,7 +174,8 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   }
 
   peerRemoved(peer: Peer): void {
-    if (this.trackpoint.peerRemoved(peer)) this.clicks.routeTo(null);
+    this.trackpoint.peerRemoved(peer);
+    this.clicks.routeTo(this.trackpoint.peer);
     this.typing.peerRemoved(peer);
     this.suspension.peerRemoved(peer);
     this.tablet.peerRemoved(peer);
@@ -170,7 +183,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   }
 
   arbitrate(mode: Arbitration, _area: Rectangle, time: number): void {
-    this.tablet.arbitrate(mode, time, this.wipe);
+    this.tablet.arbitrate(mode, time);
   }
 
   partnerTurned(leftHanded: boolean): void {
@@ -178,110 +191,125 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.applyDeferred();
   }
 
-  get thresholds(): { down: number; up: number; palm: number } {
-    return { down: this.contact.high, up: this.contact.low, palm: this.palms.pressureLimit };
+  get thresholds(): Thresholds {
+    const { contact, palms } = this;
+    return { down: contact.high, up: contact.low, palm: palms.pressureLimit, palmSize: palms.sizeLimit };
+  }
+
+  /** The number of jumps that have been left out so far. */
+  get jumpCount(): number {
+    return this.jumps.count;
   }
 
   reportTouches(): TouchReport[] {
-    const { surface } = this;
-    return this.touches.all
-      .filter((touch) => touch.phase !== Phase.IDLE)
-      .map((touch) => ({
-        index: touch.index,
-        x: surface.mmX(touch.x - surface.x.min),
-        y: surface.mmY(touch.y - surface.y.min),
-        pressure: touch.pressure,
-        kind: !touch.down
-          ? 'hover'
-          : touch.palm !== Palm.NONE
-            ? 'palm'
-            : this.thumb.ignores(touch)
-              ? 'thumb'
-              : 'finger',
-        reason: PALM_REASONS[touch.palm],
-      }));
+    const touches = this.touches.all.filter((touch) => touch.phase !== Phase.IDLE);
+    return touches.map((touch) => reportTouch(touch, this.surface));
   }
 
   /** Ends all touches and buttons, as if the hand had left. */
-  private readonly wipe = (): void => {
-    this.touches.time = this.context.now;
-    this.tap.reset(this.context.now);
+  private wipe(): void {
+    const { now } = this.context;
+    this.touches.time = now;
+    this.tap.reset(now);
     this.clicks.letGo();
     this.touches.closeAll();
-    this.thumb.reset();
+    this.thumbs.reset();
     this.interpret();
-    this.output.scroll.haltCoasting(this.context.now);
-  };
+    this.output.scroll.haltCoasting(now);
+  }
 
+  /** Each step needs the answers of those before it. The order is libinput's, and shows in the events. */
   private interpret(): void {
     const { touches } = this;
-    if (touches.turbulent) touches.followFingerCount();
+
+    // Which touches are down? The finger count and the pressure may each lift or revive one, so only then
+    // is a lift final. Touches without a slot can follow only one that is still there.
+    if (!touches.steady) touches.followFingerCount();
     this.contact.decide();
-    if (touches.turbulent || touches.announced > touches.realSlots) touches.settle();
-    if (this.judgeTouches()) this.touchBegan();
-    if (touches.turbulent || this.areas.inUse) this.areas.update();
-    if (touches.turbulent || this.edgeScroll.busy) this.edgeScroll.update();
-    if (touches.marks & Mark.PRESS) this.clicks.pinFingers();
-    this.gestures.countFingers();
+    if (!touches.steady) touches.endLifted();
+    touches.placeSlotless();
+
+    // What is each one, and where? From here on, positions are free of jumps and jitter.
+    this.judgeTouches();
+
+    // Which are taken by a button or an edge? Pinning is last, so that no pin is undone in its own frame.
+    this.areas.update();
+    this.edgeScroll.update();
+    if (touches.hasPress && this.context.traits.touchpad!.clickpad) this.pins.pinAll();
+
+    // The rest are eligible. A gesture whose fingers have left ends before the tap or click that they make.
+    this.gestures.followFingerCount();
     this.postEvents();
+
+    // What waits for an empty pad must see the phases as the next frame will.
     touches.endFrame();
-    if (touches.downCount === 0) this.thumb.reset();
+    if (touches.downCount === 0) this.thumbs.reset();
     if (this.settingsPending) this.applyDeferred();
   }
 
-  /** Returns whether any touch began. */
-  private judgeTouches(): boolean {
-    const { touches, thumb } = this;
-    const unsettled = this.jumps.frameIsUnsettled();
-    let began = false;
+  private judgeTouches(): void {
+    const { touches } = this;
+    let someBegan = false;
+    this.jumps.checkFrame();
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];
       if (touch.phase === Phase.IDLE) continue;
-      if (touch.fresh) {
-        touch.fresh = false;
-        thumb.forget(touch);
-        this.jitter.forget(touch);
-      }
-      if (unsettled) touch.history.clear();
-      if (touch.phase === Phase.BEGINNING) {
-        began = true;
-        this.jitter.touchBegan();
-      }
+      if (!touches.steady) this.startAfresh(touch);
+      if (touch.phase === Phase.BEGINNING) someBegan = true;
       if (touch.updated) {
+        // These three go by the raw position, which the jitter filter then overwrites.
         this.jumps.check(touch);
-        thumb.judgeAlone(touch, this.gestures.inProgress);
+        this.thumbs.judgeAlone(touch, this.gestures.inProgress);
         this.palms.judge(touch);
         this.jitter.filter(touch);
-        if (touch.pinned) this.clicks.unpinIfMoved(touch);
+        if (touch.pinned) this.pins.unpinIfMoved(touch);
       }
       touch.history.append(touch.x, touch.y, touches);
-      thumb.trackSpeed(touch);
+      this.thumbs.trackPace(touch);
     }
-    return began;
+    if (someBegan) this.touchBegan();
+  }
+
+  /** Drops what no longer holds of a touch that has appeared, landed or lifted. */
+  private startAfresh(touch: Touch): void {
+    if (touch.fresh) this.jitter.forget(touch);
+    if (touch.fresh || touch.phase === Phase.ENDED) {
+      this.palms.forget(touch);
+      this.pins.unpin(touch);
+      this.thumbs.restartPace(touch);
+    }
+    if (touch.phase === Phase.BEGINNING) {
+      this.jitter.touchBegan();
+      this.thumbs.restartPace(touch);
+    }
   }
 
   private touchBegan(): void {
     const { time, downCount } = this.touches;
-    if (downCount >= 2) this.thumb.judgeTogether();
+    if (downCount >= 2) this.thumbs.judgeTogether();
     this.output.accelerator.restart(time);
     this.context.seat.coasting?.halt(time);
   }
 
+  /** Buttons go first, since a tap or a click may claim the frame's movement. */
   private postEvents(): void {
     const { touches, typing } = this;
-    const suspended = this.suspension.suspended || this.context.removed;
     const { settings } = this.context;
-    if (!suspended) this.tap.process();
-    const heldBack = this.clicks.post(suspended) || this.tap.holdsBack;
-    if (suspended) return;
+    if (this.suspension.suspended || this.context.removed) {
+      this.clicks.post(true);
+      return;
+    }
+    this.tap.process();
+    const clicked = this.clicks.post(false);
     if (typing.active && settings.disableWhileTypingTravel > 0) this.watchTravel();
     if (typing.active || this.trackpoint.active) {
       this.edgeScroll.stop(touches.time);
       this.gestures.cancel(touches.time);
       return;
     }
-    if (this.edgeScroll.busy && heldBack) this.edgeScroll.stop(touches.time);
-    else if (this.edgeScroll.busy) this.edgeScroll.post();
+    const heldBack = clicked || this.tap.holdsBack;
+    if (heldBack) this.edgeScroll.stop(touches.time);
+    else this.edgeScroll.post();
     this.gestures.process(heldBack);
     if (settings.edgeMotion !== 'off') this.edgeMotion.update();
   }
@@ -290,13 +318,11 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private watchTravel(): void {
     for (const touch of this.touches.all) {
       if (!touch.down || (touch.palm !== Palm.NONE && touch.palm !== Palm.TYPING)) continue;
-      if (!this.typing.endsByTravel(this.surface.mm(touch.history.dx, touch.history.dy), this.touches.time)) {
-        continue;
-      }
+      const mm = Math.sqrt(this.surface.squareMm(touch.history.dx, touch.history.dy));
+      if (!this.typing.endsByTravel(mm, this.touches.time)) continue;
       for (const freed of this.touches.all) {
-        if (freed.palm === Palm.TYPING && freed.updated) freed.palm = Palm.NONE;
+        if (freed.palm === Palm.TYPING && freed.updated) this.palms.acquit(freed);
       }
-      this.touches.stir();
       return;
     }
   }
@@ -307,6 +333,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     return this.gestures.movesPointer && (edgeMotion === 'always' || (edgeMotion === 'dragging' && dragging));
   }
 
+  /** Applies the settings that would upset a touch, tap or click that is under way, as far as none is. */
   private applyDeferred(): void {
     const { touches } = this;
     this.tap.applySettings(this.context.now);

@@ -4,13 +4,16 @@ import { Bus } from '../../evdev/codes.js';
 import type { HandlerContext, Peer } from '../handler.js';
 import type { Interruptible } from './typing.js';
 
-/** A stick that drifts sends stray events; it is in use after this many, each within this time of the last. */
+/** A stick that drifts sends stray events; it is in use after so many, none later than the gap. */
 const IN_USE = { events: 3, gap: 40 * MS };
 
 /** The pad's pointing stick, and disable while trackpointing. */
 export class Trackpoint {
+  /** Whether the stick is in use. */
   active = false;
+  /** The time of its latest movement. */
   lastTime = NEVER;
+  /** The built-in pointing stick, once there is one. */
   peer: Peer | null = null;
   private events = 0;
   private readonly timer: Timer;
@@ -26,24 +29,19 @@ export class Trackpoint {
     });
   }
 
-  /** Returns whether it has become the pad's pointing stick. */
-  peerAdded(peer: Peer): boolean {
+  peerAdded(peer: Peer): void {
     const { internal, onTablet } = this.context.traits.touchpad!;
     const { bus } = peer.device.id;
-    if (this.peer || !internal || !peer.traits.trackpoint || bus === Bus.USB || bus === Bus.BLUETOOTH) {
-      return false;
-    }
+    const isBuiltInStick = peer.traits.trackpoint && bus !== Bus.USB && bus !== Bus.BLUETOOTH;
+    if (this.peer || !internal || !isBuiltInStick) return;
     this.peer = peer;
     if (!onTablet) peer.watch(this.watcher);
-    return true;
   }
 
-  /** Returns whether it was the pad's pointing stick. */
-  peerRemoved(peer: Peer): boolean {
-    if (peer !== this.peer) return false;
+  peerRemoved(peer: Peer): void {
+    if (peer !== this.peer) return;
     peer.unwatch(this.watcher);
     this.peer = null;
-    return true;
   }
 
   private readonly watcher = (event: InputEvent): void => {

@@ -20,6 +20,7 @@ const MODIFIERS: ReadonlySet<number> = new Set([
   Key.TAB,
   Key.COMPOSE,
 ]);
+/** The typing keys are the other ones below KEY_F1. */
 const NOT_TYPING: ReadonlySet<number> = new Set([Key.ESC, Key.LEFTSHIFT, Key.RIGHTSHIFT, Key.KPASTERISK]);
 
 /** How typing and the pointing stick get in the pad's way. */
@@ -28,10 +29,13 @@ export interface Interruptible {
   carryOn(time: number): void;
 }
 
-/** Disable while typing. */
+/** Watches the keyboards that belong to a pad, and tells when they are being typed on. */
 export class Typing {
+  /** Whether the pad is pausing for typing. */
   active = false;
+  /** The time of the latest key. One that is held counts anew at each time-out. */
   lastTime = NEVER;
+  /** The keys in a row so far, until they are enough for a pause. */
   private keystrokes = 0;
   private travelled = 0;
   private readonly keyboards = new Set<Peer>();
@@ -46,9 +50,9 @@ export class Typing {
   ) {
     this.offered = context.device.supports('disableWhileTyping');
     this.timer = context.createTimer((time) => {
-      if (this.enabled && this.heldKeys.size > 0) {
-        this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
-      } else this.end(time);
+      const keyIsHeld = this.enabled && this.heldKeys.size > 0;
+      if (keyIsHeld) this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
+      else this.end(time);
     });
   }
 
@@ -109,17 +113,17 @@ export class Typing {
     if (!event.pressed) {
       this.heldKeys.delete(key);
       this.heldModifiers.delete(key);
-    } else if (this.enabled && MODIFIERS.has(key)) {
-      this.heldModifiers.add(key);
-    } else if (
-      this.enabled &&
-      key < Key.F1 &&
-      !NOT_TYPING.has(key) &&
-      (this.active || this.heldModifiers.size === 0)
-    ) {
-      this.typed(key, time);
+    } else if (this.enabled) {
+      this.pressed(key, time);
     }
   };
+
+  private pressed(key: number, time: number): void {
+    // A shortcut starts no pause, since the other hand may well be on the pad.
+    const isShortcut = !this.active && this.heldModifiers.size > 0;
+    if (MODIFIERS.has(key)) this.heldModifiers.add(key);
+    else if (key < Key.F1 && !NOT_TYPING.has(key) && !isShortcut) this.typed(key, time);
+  }
 
   private typed(key: number, time: number): void {
     const { settings } = this.context;
@@ -134,7 +138,8 @@ export class Typing {
     }
     this.heldKeys.add(key);
     this.travelled = 0;
-    this.prolong(time, starts && settings.disableWhileTypingKeystrokes === 1 ? FIRST_KEY_TIME : timeout);
+    const isFirstKey = starts && settings.disableWhileTypingKeystrokes === 1;
+    this.prolong(time, isFirstKey ? FIRST_KEY_TIME : timeout);
   }
 
   private prolong(time: number, duration: number): void {

@@ -1,0 +1,85 @@
+import type { Point } from '../../core/geometry.js';
+import { quirkUnless } from '../../quirks/usage.js';
+import type { HandlerContext } from '../handler.js';
+import type { Surface } from './surface.js';
+
+const BOTTOM_STRIP = { part: 0.15, mostMm: 10 };
+/** Where the middle buttons begin and end, as parts of the width. */
+const BOTTOM_MIDDLE = { from: 0.375, to: 0.625 };
+const TOP_MIDDLE = { from: 0.4, to: 0.6 };
+/** The width of a middle button that the user can see, and so hit. */
+const MARKED_MIDDLE_MM = 10;
+/** The top buttons grow while the pad is off, since they are then all that it has. */
+const TOP_STRIP_MM = { normal: 10, suspended: 30 };
+
+/** Bits. A top button is TOP with its side; a bottom button is its side alone. */
+export const enum Zone {
+  NONE = 0,
+  MAIN = 1,
+  LEFT = 2,
+  MIDDLE = 4,
+  RIGHT = 8,
+  TOP = 16,
+}
+
+/** Where the software buttons of a clickpad are. */
+export class ButtonZones {
+  private bottom = Infinity;
+  private middleFrom = 0;
+  private rightFrom = 0;
+  private top = -Infinity;
+  private readonly marked: boolean;
+
+  constructor(
+    private readonly context: HandlerContext,
+    private readonly surface: Surface,
+  ) {
+    const { quirks, touchpad } = context.traits;
+    const obstacle = !touchpad!.clickpad && 'it is no clickpad';
+    this.marked = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', obstacle) === true;
+    this.layOutBottom(false);
+    this.layOutTop(false);
+  }
+
+  /** With middle emulation there is no middle button: left and right together stand for it. */
+  layOutBottom(middleEmulation: boolean): void {
+    const { surface } = this;
+    const { width, height } = surface;
+    const { settings } = this.context;
+    const stripFrom = Math.max(height - BOTTOM_STRIP.mostMm, height * (1 - BOTTOM_STRIP.part));
+    this.bottom = settings.clickMethod === 'button-areas' ? surface.yAt(stripFrom) : Infinity;
+    if (middleEmulation) {
+      this.placeMiddle(width / 2, width / 2);
+    } else if (this.marked) {
+      this.placeMiddle(width / 2 - MARKED_MIDDLE_MM / 2, width / 2 + MARKED_MIDDLE_MM / 2);
+    } else {
+      this.placeMiddle(width * BOTTOM_MIDDLE.from, width * BOTTOM_MIDDLE.to);
+    }
+  }
+
+  layOutTop(suspended: boolean): void {
+    if (!this.context.traits.touchpad!.topButtons) return;
+    this.top = this.surface.yAt(suspended ? TOP_STRIP_MM.suspended : TOP_STRIP_MM.normal);
+  }
+
+  at({ x, y }: Point): Zone {
+    if (y >= this.bottom) return this.bottomButtonAt(x);
+    return y > this.top ? Zone.MAIN : Zone.TOP | this.topButtonAt(x);
+  }
+
+  private placeMiddle(fromMm: number, toMm: number): void {
+    this.middleFrom = this.surface.xAt(fromMm);
+    this.rightFrom = this.surface.xAt(toMm);
+  }
+
+  private bottomButtonAt(x: number): Zone {
+    if (x > this.rightFrom) return Zone.RIGHT;
+    return x > this.middleFrom ? Zone.MIDDLE : Zone.LEFT;
+  }
+
+  private topButtonAt(x: number): Zone {
+    const { surface } = this;
+    if (x > surface.xAt(surface.width * TOP_MIDDLE.to)) return Zone.RIGHT;
+    return x >= surface.xAt(surface.width * TOP_MIDDLE.from) ? Zone.MIDDLE : Zone.LEFT;
+  }
+}
