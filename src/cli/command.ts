@@ -15,6 +15,10 @@ export class UsageError extends Error {}
 type Flags = NonNullable<ParseArgsConfig['options']>;
 type Parsed<T extends Flags> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
 
+/** The values that `parseFlags` gives for some flags. */
+export type FlagValues<T extends Flags> = Parsed<T>['values'];
+
+/** Throws a UsageError. */
 export function parseFlags<const T extends Flags>(args: string[], options: T): Parsed<T> {
   try {
     return parseArgs({ args: spellOut(args, options), options, allowPositionals: true });
@@ -23,25 +27,29 @@ export function parseFlags<const T extends Flags>(args: string[], options: T): P
   }
 }
 
+/** The one flag whose name is or starts with `given`. */
+function flagMeant(given: string | undefined, names: readonly string[]): string | undefined {
+  if (given === undefined || names.includes(given)) return given;
+  const candidates = names.filter((name) => name.startsWith(given));
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
 /** As getopt does, takes any unambiguous start of a flag's name, and a value that starts with a dash. */
 function spellOut(args: readonly string[], options: Flags): string[] {
-  const names = Object.keys(options);
+  const rest = [...args];
   const spelled: string[] = [];
-  for (let index = 0; index < args.length; index++) {
-    if (args[index] === '--') return [...spelled, ...args.slice(index)];
-    const [, given, value] = /^--([^=]+)(=.*)?$/s.exec(args[index]) ?? [];
-    const candidates = names.includes(given)
-      ? [given]
-      : names.filter((name) => given && name.startsWith(given));
-    const takesNext =
-      value === undefined && options[candidates[0]]?.type === 'string' && index + 1 < args.length;
-    spelled.push(
-      candidates.length === 1
-        ? `--${candidates[0]}${takesNext ? `=${args[++index]}` : (value ?? '')}`
-        : args[index],
-    );
+  while (rest.length > 0 && rest[0] !== '--') {
+    const arg = rest.shift()!;
+    const [, given, value] = /^--([^=]+)(=.*)?$/s.exec(arg) ?? [];
+    const name = flagMeant(given, Object.keys(options));
+    if (name === undefined) {
+      spelled.push(arg);
+    } else {
+      const takesNext = value === undefined && options[name].type === 'string' && rest.length > 0;
+      spelled.push(takesNext ? `--${name}=${rest.shift()}` : `--${name}${value ?? ''}`);
+    }
   }
-  return spelled;
+  return [...spelled, ...rest];
 }
 
 /** Exactly the positional arguments that are named. */

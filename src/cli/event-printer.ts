@@ -3,6 +3,8 @@ import { fixed } from '../text/numbers.js';
 import { bodyText, comesInRuns, isHiddenKey, typeText } from '../tools/event-text.js';
 import { toJson } from './output.js';
 
+const ERASE_PREVIOUS_LINE = '\x1b[1A\x1b[K';
+
 export interface PrinterOptions {
   readonly json?: boolean;
   readonly showKeycodes?: boolean;
@@ -22,9 +24,10 @@ export class EventPrinter {
 
   /** With its line break; empty for an event that is not shown. */
   line(event: InputEvent): string {
-    const { json, showKeycodes = false, compress, origin = 0 } = this.options;
+    const { json, showKeycodes = false, compress } = this.options;
     if (json) {
-      return `${toJson('key' in event && !showKeycodes && isHiddenKey(event.key) ? { ...event, key: -1 } : event)}\n`;
+      const isHidden = 'key' in event && !showKeycodes && isHiddenKey(event.key);
+      return `${toJson(isHidden ? { ...event, key: -1 } : event)}\n`;
     }
     if (compress && event.type === 'touch-frame') return '';
     const type = typeText(event);
@@ -33,11 +36,18 @@ export class EventPrinter {
     this.runLength = repeats ? this.runLength + 1 : 1;
     if (event.type !== 'touch-frame') this.runType = type;
     this.previous = event;
-    const time =
-      'time' in event && event.type !== 'tablet-pad-button'
-        ? `${fixed(Math.max(0, Math.floor((event.time - origin) / 1000)) / 1000, 3, 6, '+')}s\t`
-        : '';
-    const head = `${sameDevice ? ' ' : '-'}${event.device.sysname.padEnd(7)}  ${type.padEnd(23)} ${(repeats ? String(this.runLength) : '').padStart(3)}  `;
-    return `${compress && repeats ? '\x1b[1A\x1b[K' : ''}${head}${time}${bodyText(event, showKeycodes)}\n`;
+
+    const erase = compress && repeats ? ERASE_PREVIOUS_LINE : '';
+    const device = (sameDevice ? ' ' : '-') + event.device.sysname.padEnd(7);
+    const count = (repeats ? String(this.runLength) : '').padStart(3);
+    const head = `${erase}${device}  ${type.padEnd(23)} ${count}  `;
+    return `${head}${this.timeText(event)}${bodyText(event, showKeycodes)}\n`;
+  }
+
+  private timeText(event: InputEvent): string {
+    // libinput prints no time for the buttons of a pad.
+    if (!('time' in event) || event.type === 'tablet-pad-button') return '';
+    const milliseconds = Math.max(0, Math.floor((event.time - (this.options.origin ?? 0)) / 1000));
+    return `${fixed(milliseconds / 1000, 3, 6, '+')}s\t`;
   }
 }

@@ -1,46 +1,13 @@
-import { DEVICE_OPTIONS } from '../device/options.js';
-import { TOOL_OPTIONS } from '../device/tool-options.js';
-import { loadConfig, OptionError, type BackendOptions, type Config, type InputEvent } from '../index.js';
-import { matchGlob } from '../text/glob.js';
-import { messageOf, quoted } from '../text/printable.js';
-import { UsageError } from './command.js';
+// The flags that say how devices are set up, which several commands share.
+import { resolve } from 'node:path';
+import { readCommandLine, SettingError } from '../config/command-line.js';
+import { UserSettings, type SettingsSource } from '../config/user-settings.js';
+import type { BackendOptions, Device, InputEvent } from '../index.js';
+import { messageOf } from '../text/printable.js';
+import { UsageError, type FlagValues } from './command.js';
 import { warn } from './output.js';
 
-/** libinput's --enable-X and --disable-X. */
-const SWITCHES = {
-  tap: 'tap',
-  drag: 'tapDrag',
-  'natural-scrolling': 'naturalScroll',
-  'left-handed': 'leftHanded',
-  middlebutton: 'middleEmulation',
-  dwt: 'disableWhileTyping',
-  dwtp: 'disableWhileTrackpointing',
-  'scroll-button-lock': 'scrollButtonLock',
-};
-/** libinput's flags with a value. */
-const SETTERS = {
-  'set-tap-map': 'tapButtonMap',
-  'set-clickfinger-map': 'clickfingerButtonMap',
-  'set-click-method': 'clickMethod',
-  'set-scroll-method': 'scrollMethod',
-  'set-scroll-button': 'scrollButton',
-  'set-speed': 'accelSpeed',
-  'set-profile': 'accelProfile',
-  'set-rotation-angle': 'rotation',
-  'set-calibration': 'calibrationMatrix',
-  'set-area': 'area',
-  'set-pressure-range': 'pressureRange',
-  'set-eraser-button-mode': 'eraserButtonMode',
-  'set-eraser-button-button': 'eraserButton',
-  'set-sendevents': 'sendEvents',
-  'enable-3fg-drag': 'multiFingerDrag',
-  'enable-drag-lock': 'tapDragLock',
-};
-const VALUE_NAMES = new Map([
-  ['3fg', 'three'],
-  ['4fg', 'four'],
-  ['disabled', 'off'],
-]);
+export { translateLibinputFlags } from './libinput-flags.js';
 
 const text = { type: 'string' } as const;
 const texts = { type: 'string', multiple: true } as const;
@@ -58,119 +25,84 @@ export const SETTING_FLAGS = {
   'set-custom-type': text,
 } as const;
 
-export const SETTINGS_USAGE = `  --set OPTION=VALUE    set an option on each device or tool that has it, such as tap=true; repeatable
-  --apply-to GLOB       only on devices with a matching name
+export const SETTINGS_USAGE = `  --set OPTION=VALUE    set an option on each device or tool that has it, such as tap=true; repeatable.
+                        The names and values of InputClass files work too: Tapping=on
+  --apply-to GLOB       --set only on devices whose whole name matches, such as '*Touchpad*'
   --config FILE|DIR     read InputClass files; repeatable; SIGHUP reads them again
   --quirks-dir DIR      read the quirks files in DIR alone
   --wacom-dir DIR       read libwacom's database from DIR
   --verbose             print the debug log on stderr: state changes, and why touches are ignored
 libinput's flags work too: --enable-tap, --disable-dwt, --set-speed=0.5, --set-scroll-method=edge and so on.`;
 
-/** Rewrites libinput's flags for options as --set. */
-export function translateLibinputFlags(args: readonly string[]): string[] {
-  const rest = [...args];
-  const translated: string[] = [];
-  for (let arg; (arg = rest.shift()) !== undefined;) {
-    const [, name = '', given] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
-    const [, verb, subject] = /^(enable|disable)-(.*)/.exec(name) ?? [];
-    if (subject === 'drag-lock' && given === undefined) {
-      translated.push(`--set=tapDragLock=${verb === 'enable' ? 'timeout' : 'off'}`);
-    } else if (Object.hasOwn(SWITCHES, subject)) {
-      translated.push(`--set=${SWITCHES[subject as keyof typeof SWITCHES]}=${verb === 'enable'}`);
-    } else if (Object.hasOwn(SETTERS, name)) {
-      const value = given ?? rest.shift() ?? '';
-      translated.push(
-        `--set=${SETTERS[name as keyof typeof SETTERS]}=${(subject === '3fg-drag' && VALUE_NAMES.get(value)) || value}`,
-      );
-    } else if (name !== 'disable-plugins') {
-      translated.push(arg);
-    }
-  }
-  return translated;
+type SettingFlags = FlagValues<typeof SETTING_FLAGS>;
+
+/** libinput's flags for a custom curve, as --set. */
+function curveSettings(flags: SettingFlags): string[] {
+  const { 'set-custom-points': points, 'set-custom-step': step = '1' } = flags;
+  const { 'set-custom-type': curve = 'fallback' } = flags;
+  return points === undefined ? [] : [`AccelPoints${curve}=${points}`, `AccelStep${curve}=${step}`];
 }
 
-type Values = {
-  [Name in keyof typeof SETTING_FLAGS]?: Name extends 'set' | 'config'
-    ? string[]
-    : Name extends 'verbose'
-      ? boolean
-      : string;
-};
+/** What the flags say of devices, as plain data with absolute paths. Throws a UsageError, and reads no file. */
+export function settingsSource(flags: SettingFlags): SettingsSource {
+  const source = sourceAsTyped(flags);
+  return { ...source, config: source.config?.map((path) => resolve(path)) };
+}
 
-function parseSetting(pair: string): [string, unknown] {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-  if (!name) throw new UsageError(`--set takes OPTION=VALUE, not ${quoted(pair)}`);
+function sourceAsTyped(flags: SettingFlags): SettingsSource {
+  const set = [...(flags.set ?? []), ...curveSettings(flags)];
   try {
-    return [name, (TOOL_OPTIONS.has(name) ? TOOL_OPTIONS : DEVICE_OPTIONS).parse(name, value)];
+    readCommandLine(set);
   } catch (error) {
-    throw new UsageError(messageOf(error));
+    throw error instanceof SettingError ? new UsageError(messageOf(error)) : error;
   }
+  return { config: flags.config, set, applyTo: flags['apply-to'], disable: flags['disable-sendevents'] };
 }
 
 /** What the command line says of devices. */
 export class Settings {
   readonly backendOptions: BackendOptions;
-  readonly options: ReadonlyMap<string, unknown>;
-  private readonly config: Config | undefined;
-  private readonly unused: Set<string>;
+  private readonly user: UserSettings;
+  private readonly hasFiles: boolean;
+  private readonly unusedToolOptions: Set<string>;
 
-  constructor(private readonly values: Values) {
-    const {
-      set = [],
-      config,
-      'set-custom-points': points,
-      'set-custom-step': step = '1',
-      'set-custom-type': curve = 'fallback',
-    } = values;
-    const options = new Map(set.map(parseSetting));
-    if (points !== undefined && options.get('accelProfile') === 'custom') {
-      options.set(
-        ...parseSetting(
-          `accelCustom=${JSON.stringify({ [curve]: { step: Number(step), points: points.split(';').map(Number) } })}`,
-        ),
-      );
+  constructor(flags: SettingFlags) {
+    const source = sourceAsTyped(flags);
+    if (source.applyTo !== undefined && source.set?.length === 0) {
+      warn('--apply-to does nothing without --set; the Match lines of a file choose its devices');
     }
-    this.options = options;
-    this.unused = new Set(options.keys());
-    this.config = config && loadConfig(...config);
+    this.user = new UserSettings(source);
+    this.hasFiles = flags.config !== undefined;
+    this.unusedToolOptions = new Set(this.user.toolOptions.keys());
     this.backendOptions = {
-      config: this.config,
-      quirksDir: values['quirks-dir'],
-      wacomDir: values['wacom-dir'],
-      logLevel: values.verbose ? 'debug' : 'warning',
+      config: this.user.config,
+      quirksDir: flags['quirks-dir'],
+      wacomDir: flags['wacom-dir'],
+      logLevel: flags.verbose ? 'debug' : 'warning',
     };
   }
 
-  /** Call for each event. */
+  /** Call for each event: tools get their options as they appear. */
   readonly apply = (event: InputEvent): void => {
-    if (event.type !== 'device-added' && event.type !== 'tablet-tool-proximity') return;
-    const { 'apply-to': only = '*', 'disable-sendevents': disabled } = this.values;
-    const target = event.type === 'device-added' ? event.device : event.tool;
-    for (const [name, value] of 'tool' in event || matchGlob(only, event.name) ? this.options : []) {
-      if (!target.supports(name as never)) continue;
-      this.unused.delete(name);
-      try {
-        target.configure({ [name]: value });
-      } catch (error) {
-        if (!(error instanceof OptionError)) throw error;
-        warn(error.message);
-      }
-    }
-    if (event.type === 'device-added' && disabled !== undefined && matchGlob(disabled, event.name)) {
-      event.device.configure({ sendEvents: 'disabled' });
-    }
+    if (event.type !== 'tablet-tool-proximity') return;
+    const options = this.user.givenForTool(event.device, event.tool);
+    for (const name of Object.keys(options)) this.unusedToolOptions.delete(name);
+    event.tool.configure(options);
   };
 
+  /** Whether --set gives a device this option. */
+  readonly sets = (device: Device, option: string): boolean => this.user.sets(device, option);
+
+  /** Call at the end. Options for devices are reported as they are applied. */
   reportUnused(): void {
-    for (const name of this.unused) warn(`no device or tool had the option ${name}`);
+    for (const name of this.unusedToolOptions) warn(`no device or tool had the option ${name}`);
   }
 
   reloadOnHangUp(): void {
-    const { config } = this;
-    if (!config) return;
+    if (!this.hasFiles) return;
     process.on('SIGHUP', () => {
       try {
-        config.reload();
+        this.user.config.reload();
       } catch (error) {
         warn(messageOf(error));
       }

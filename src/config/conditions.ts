@@ -1,17 +1,20 @@
-import { realpathSync } from 'node:fs';
+// The Match lines of a section.
 import { parseBoolean } from '../device/option-values.js';
-import { Bus, Ev } from '../evdev/codes.js';
-import type { DeviceId, DeviceInfo } from '../evdev/description.js';
+import type { DeviceInfo } from '../evdev/description.js';
 import { readSysfs } from '../sources/sysfs.js';
 import { matchGlob } from '../text/glob.js';
 import { hex4 } from '../text/numbers.js';
+import { asTyped } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { bare } from './syntax.js';
 
-/** A device, with the driver that the sections so far have named for it. */
+const WACOM_VENDOR_ID = 0x056a;
+
+/** A device that a section is tried on. */
 export interface Subject {
   readonly info: DeviceInfo;
-  readonly driver: string;
+  /** The driver that the sections so far have named for it, if any. */
+  readonly driver: string | undefined;
 }
 
 export interface Test {
@@ -20,36 +23,47 @@ export interface Test {
   actual(subject: Subject): string;
 }
 
-/** A test, or why the value makes none. */
-type Maker = (value: string | undefined) => Test | string;
+/** Makes a test from the value of a line, or says why that makes none. */
+export type TestMaker = (value: string | undefined) => Test | string;
 
-const contains = (pattern: string, actual: string): boolean => actual.includes(pattern);
-const equalsLoosely = (pattern: string, actual: string): boolean =>
-  pattern.toLowerCase() === actual.toLowerCase();
+type Comparison = (pattern: string, actual: string) => boolean;
 
-function anyOf(
-  compare: (pattern: string, actual: string) => boolean,
-  actuals: (subject: Subject) => (string | null | undefined)[],
-): Maker {
-  const known = (subject: Subject): string[] =>
-    actuals(subject).filter((actual) => typeof actual === 'string');
-  return (value) =>
-    value === undefined
-      ? 'it needs a value in quotes'
-      : {
-          holds: (subject) =>
-            value.split('|').some((pattern) => known(subject).some((actual) => compare(pattern, actual))),
-          actual: (subject) => known(subject).join(', ') || '(none)',
-        };
+const contains: Comparison = (pattern, actual) => asTyped(actual).includes(asTyped(pattern));
+const equals: Comparison = (pattern, actual) => pattern.trim() === actual;
+const equalsLoosely: Comparison = (pattern, actual) => equals(pattern.toLowerCase(), actual.toLowerCase());
+const fitsGlob: Comparison = (pattern, actual) => matchGlob(pattern.trim(), actual);
+
+/** Holds if any of the alternatives in the value, which `|` separates, fits any of the device's values. */
+export function anyOf(
+  compare: Comparison,
+  valuesOf: (subject: Subject) => (string | undefined)[],
+): TestMaker {
+  const actuals = (subject: Subject): string[] => valuesOf(subject).filter((actual) => actual !== undefined);
+  return (value) => {
+    if (value === undefined) return 'it needs a value in quotes';
+    const patterns = value.split('|');
+    return {
+      holds: (subject) => actuals(subject).some((actual) => patterns.some((each) => compare(each, actual))),
+      actual: (subject) => actuals(subject).join(', ') || '(none)',
+    };
+  };
 }
 
-function isType(...tags: string[]): Maker {
-  const has = ({ info }: Subject): boolean => tags.some((tag) => info.udev[`ID_INPUT_${tag}`] === '1');
+const isTagged = ({ udev }: DeviceInfo, ...tags: string[]): boolean =>
+  tags.some((tag) => udev[`ID_INPUT_${tag}`] === '1');
+
+/** Holds for a device that udev gives one of these types, or none of them if `wanted` is false. */
+export function typeTest(tags: readonly string[], wanted = true): Test {
+  return {
+    holds: ({ info }) => isTagged(info, ...tags) === wanted,
+    actual: ({ info }) => (isTagged(info, ...tags) ? 'on' : 'off'),
+  };
+}
+
+function isType(...tags: string[]): TestMaker {
   return (value = 'on') => {
     const wanted = parseBoolean(value);
-    return wanted === undefined
-      ? `${quoted(value)} is neither "on" nor "off"`
-      : { holds: (subject) => has(subject) === wanted, actual: (subject) => (has(subject) ? 'on' : 'off') };
+    return wanted === undefined ? `${quoted(value)} is neither "on" nor "off"` : typeTest(tags, wanted);
   };
 }
 
@@ -58,27 +72,32 @@ function pnpIds({ info }: Subject): string[] {
   return device ? (readSysfs(`${device}/id`)?.split('\n') ?? []) : [];
 }
 
+/** Users' sections come after those of their distribution, which give these devices to these drivers. */
+function driversOf({ info, driver }: Subject): string[] {
+  if (driver !== undefined) return [driver];
+  const isWacomTouch = info.id.vendor === WACOM_VENDOR_ID && isTagged(info, 'TOUCHPAD', 'TOUCHSCREEN');
+  if (isWacomTouch || isTagged(info, 'TABLET', 'TABLET_PAD')) return ['libinput', 'wacom'];
+  return isTagged(info, 'TOUCHPAD') ? ['libinput', 'synaptics'] : ['libinput'];
+}
+
 /** The Match lines, without their prefix. */
-const MATCHES: Readonly<Record<string, Maker>> = {
+const MATCHES: Readonly<Record<string, TestMaker>> = {
   Product: anyOf(contains, ({ info }) => [info.name]),
   Vendor: anyOf(contains, ({ info }) => [info.udev.ID_VENDOR, info.udev.ID_VENDOR_FROM_DATABASE]),
-  DevicePath: anyOf(matchGlob, ({ info }) => [info.node, ...(info.udev.DEVLINKS?.split(' ') ?? [])]),
+  DevicePath: anyOf(fitsGlob, ({ info }) => [info.node, ...(info.udev.DEVLINKS?.split(' ') ?? [])]),
   OS: anyOf(equalsLoosely, () => ['Linux']),
-  PnPID: anyOf(matchGlob, pnpIds),
+  PnPID: anyOf(fitsGlob, pnpIds),
   USBID: anyOf(
-    (pattern, actual) => matchGlob(pattern.toLowerCase(), actual),
+    (pattern, actual) => fitsGlob(pattern.toLowerCase(), actual),
     ({ info }) => [`${hex4(info.id.vendor)}:${hex4(info.id.product)}`],
   ),
   Driver: anyOf(
     (pattern, actual) => equalsLoosely(pattern, actual) || equalsLoosely(pattern, 'evseat'),
-    ({ driver }) => [driver],
+    driversOf,
   ),
-  Tag: anyOf(
-    (pattern, actual) => pattern === actual,
-    ({ info }) => info.udev['ID_INPUT.tags']?.split(',') ?? [],
-  ),
+  Tag: anyOf(equals, ({ info }) => info.udev['ID_INPUT.tags']?.split(',') ?? []),
   Layout: anyOf(
-    (pattern, actual) => pattern === '' || pattern === actual,
+    (pattern, actual) => pattern === '' || equals(pattern, actual),
     () => ['(implicit)'],
   ),
   IsKeyboard: isType('KEYBOARD', 'KEY'),
@@ -95,124 +114,9 @@ export const MATCH_KEYWORDS = Object.keys(MATCHES).flatMap((name) => [`Match${na
 /** Undefined for a keyword that is no Match or NoMatch line. */
 export function matchLine(keyword: string, value: string | undefined): Test | string | undefined {
   const [, negated, rest] = /^(no)?match(.*)/.exec(bare(keyword)) ?? [];
-  const test = Object.entries(MATCHES).find(([name]) => bare(name) === rest)?.[1](value);
-  return negated && typeof test === 'object' ? { ...test, holds: (subject) => !test.holds(subject) } : test;
-}
-
-function hasId(field: keyof DeviceId): Maker {
-  return (value = '') => {
-    // /proc/bus/input/devices shows four hex digits, and people copy them as they are.
-    const wanted = /^(0x[0-9a-f]+|[0-9a-f]{4})$/i.test(value)
-      ? parseInt(value, 16)
-      : /^\d+$/.test(value)
-        ? Number(value)
-        : NaN;
-    if (Number.isNaN(wanted)) return `${quoted(value)} is not a number`;
-    return {
-      holds: ({ info }) => wanted === 0 || info.id[field] === wanted,
-      actual: ({ info }) => `0x${hex4(info.id[field])}`,
-    };
-  };
-}
-
-/** Such as `+0 -1-2 ~5-10`: all of these, none of those, at least one of the rest. */
-function hasBits(type: number | 'types'): Maker {
-  const bits = ({ info }: Subject): readonly number[] =>
-    type === 'types'
-      ? [
-          ...new Set([
-            Ev.SYN,
-            ...Object.keys(info.codes)
-              .map(Number)
-              .filter((key) => info.codes[key]?.length),
-          ]),
-        ]
-      : (info.codes[type] ?? []);
-  return (value = '') => {
-    const terms = value
-      .split(/\s+/)
-      .filter(Boolean)
-      .map((term) => /^([-+~])(\d{1,4})(?:-(\d{1,4}))?$/.exec(term));
-    if (terms.length === 0 || terms.includes(null)) {
-      return `${quoted(value)} is not a list such as "+1 -2 ~272-287"`;
-    }
-    const ranges = terms.map((term) => ({
-      sign: term![1],
-      first: Number(term![2]),
-      last: Number(term![3] ?? term![2]),
-    }));
-    return {
-      actual: (subject) => bits(subject).join(' ') || '(none)',
-      holds: (subject) => {
-        const counted = ranges.map((range) => ({
-          ...range,
-          set: bits(subject).filter((bit) => bit >= range.first && bit <= range.last).length,
-        }));
-        const some = counted.filter(({ sign }) => sign === '~');
-        return (
-          counted.every(
-            ({ sign, first, last, set }) => sign === '~' || set === (sign === '+' ? last - first + 1 : 0),
-          ) &&
-          (some.length === 0 || some.some(({ set }) => set > 0))
-        );
-      },
-    };
-  };
-}
-
-function resolved(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-const atPath: Maker = (value = '') => {
-  if (/^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/.test(value)) {
-    return isType('MOUSE', 'TOUCHPAD')('on');
-  }
-  const serial = /^\/dev\/tty/.test(value);
-  return {
-    holds: ({ info }) =>
-      serial ? info.id.bus === Bus.RS232 : matchGlob(value, info.node) || resolved(value) === info.node,
-    actual: ({ info }) => info.node,
-  };
-};
-
-/** The options by which the evdev and mouse drivers pick their devices, by their bare names. */
-const SELECTORS = new Map<string, Maker>(
-  Object.entries({
-    device: atPath,
-    name: anyOf(matchGlob, ({ info }) => [info.name]),
-    phys: anyOf(matchGlob, ({ info }) => [info.phys]),
-    bustype: hasId('bus'),
-    vendor: hasId('vendor'),
-    product: hasId('product'),
-    version: hasId('version'),
-    evbits: hasBits('types'),
-    keybits: hasBits(Ev.KEY),
-    relbits: hasBits(Ev.REL),
-    absbits: hasBits(Ev.ABS),
-    mscbits: hasBits(Ev.MSC),
-    ledbits: hasBits(Ev.LED),
-    sndbits: hasBits(Ev.SND),
-    ffbits: hasBits(Ev.FF),
-  }),
-);
-
-/** Undefined for an option that selects nothing. */
-export function selectorOption(name: string, value: string | undefined): Test | string | undefined {
-  return SELECTORS.get(bare(name))?.(value);
-}
-
-/** What an InputDevice section that names no device stands for. */
-export function impliedByDriver(driver: string): Test | undefined {
-  const tags = new Map([
-    ['mouse', ['MOUSE']],
-    ['kbd', ['KEYBOARD']],
-    ['keyboard', ['KEYBOARD']],
-    ['synaptics', ['TOUCHPAD']],
-  ]).get(driver.toLowerCase());
-  return tags && (isType(...tags)('on') as Test);
+  const name = Object.keys(MATCHES).find((known) => bare(known) === rest);
+  if (name === undefined) return undefined;
+  const test = MATCHES[name](value);
+  if (!negated || typeof test === 'string') return test;
+  return { ...test, holds: (subject) => !test.holds(subject) };
 }

@@ -1,82 +1,84 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { Configuration } from '../seat/configuration.js';
 import { quoted } from '../text/printable.js';
-import { FileError, formatProblem, type Problem } from '../text/problem.js';
-import { fileFailure, readText } from '../text/read-text.js';
-import { ignoringSection, resolveOptions, sectionsFor } from './resolve.js';
-import { readSections, type ConfigSection } from './sections.js';
-
-const MAX_CONFIG_BYTES = 2 ** 20;
-
-function filesAt(path: string): string[] {
-  try {
-    return statSync(path).isDirectory()
-      ? readdirSync(path)
-          .filter((name) => /^[^.].*\.conf$/.test(name))
-          .sort()
-          .map((name) => join(path, name))
-      : [path];
-  } catch (error) {
-    throw new FileError(path, fileFailure(error));
-  }
-}
+import { formatProblem, type Problem } from '../text/problem.js';
+import { readConfigFiles, type ConfigPath } from './config-files.js';
+import { idleLinesAmong, placeOf, unmatchedGlob } from './idle-lines.js';
+import { ignoringSection, sectionsFor } from './matching.js';
+import { resolveOptions, type Resolution } from './resolve.js';
+import type { ConfigSection } from './sections.js';
 
 /** InputClass files. Give it to a backend as `config`. */
 export class Config implements Configuration {
+  /** What was wrong in the files when they were last read. */
   problems: readonly Problem[] = [];
   /** @internal */
   sections: readonly ConfigSection[] = [];
-  readonly #paths: readonly string[];
+  readonly #paths: readonly ConfigPath[];
+  readonly #commandLine: readonly ConfigSection[];
   readonly #subscribers = new Set<() => void>();
 
   /** @internal */
-  constructor(paths: readonly string[]) {
+  constructor(paths: readonly ConfigPath[], commandLine: readonly ConfigSection[] = []) {
     this.#paths = paths;
+    this.#commandLine = commandLine;
     this.reload();
   }
 
-  /** Reads the files again, and brings the devices of its backends in line. If a path has gone, it throws and nothing changes. */
+  /**
+   * Reads the files again, and brings the devices of its backends in line. If a path has gone, it throws a
+   * FileError and nothing changes.
+   */
   reload(): void {
-    const problems: Problem[] = [];
-    this.sections = this.#paths.flatMap(filesAt).flatMap((file) => {
-      try {
-        return readSections(file, readText(file, MAX_CONFIG_BYTES).text, problems);
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        problems.push({ severity: 'error', file, message: error.reason });
-        return [];
-      }
-    });
+    const { sections, problems } = readConfigFiles(this.#paths);
+    this.sections = [...sections, ...this.#commandLine];
     this.problems = problems;
     for (const changed of [...this.#subscribers]) changed();
   }
 
+  /** Why the files leave a device out, or null if they do not. */
   ignores(device: DeviceInfo): string | null {
     const section = ignoringSection(sectionsFor(this.sections, device));
-    return section
-      ? formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` })
-      : null;
+    if (!section) return null;
+    if (section.kind === 'CommandLine') return '--set has Ignore';
+    return formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` });
   }
 
+  /** The options that the files give a device. `refused` gets each line that it does not take, in words. */
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions {
-    const { options, outcomes } = resolveOptions(sectionsFor(this.sections, device.info), device);
-    for (const { section, assignment, refusal } of outcomes) {
-      if (refusal) refused(formatProblem({ file: section.file, line: assignment.line, message: refusal }));
+    const { options, outcomes } = this.resolve(device);
+    for (const outcome of outcomes) {
+      if (outcome.refusal) refused(formatProblem({ ...placeOf(outcome), message: outcome.refusal }));
     }
     return options;
   }
 
+  /** A warning for each line that reaches some of these devices, and has no effect on any. */
+  idleLines(devices: readonly Device[]): Problem[] {
+    return [
+      ...this.#commandLine.flatMap((section) => unmatchedGlob(section, devices)),
+      ...idleLinesAmong(devices.flatMap((device) => this.resolve(device).outcomes)),
+    ];
+  }
+
+  /** Calls back after each `reload`. Returns a function that ends the subscription. */
   subscribe(changed: () => void): () => void {
     this.#subscribers.add(changed);
     return () => this.#subscribers.delete(changed);
   }
+
+  /** @internal */
+  resolve(device: Device): Resolution {
+    return resolveOptions(sectionsFor(this.sections, device.info), device);
+  }
 }
 
-/** Reads xorg.conf files, and the `*.conf` files of directories, in order. Throws a FileError for a path that does not exist. */
+/**
+ * Reads xorg.conf files, and the `*.conf` files of directories, in order. Throws a FileError for a path that
+ * does not exist.
+ */
 export function loadConfig(...paths: string[]): Config {
-  return new Config(paths);
+  return new Config(paths.map((path) => ({ path, need: 'required' })));
 }

@@ -1,60 +1,81 @@
+// From the lines that reach a device to its options, and to what becomes of each line.
+import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '../device/device.js';
 import { OptionError } from '../device/option-table.js';
 import type { Curve } from '../device/option-values.js';
-import { DEVICE_OPTIONS, type DeviceOptions, type OptionName } from '../device/options.js';
-import type { DeviceInfo } from '../evdev/description.js';
+import { DEVICE_OPTIONS, type DeviceOptions } from '../device/options.js';
 import { DeviceHandle } from '../seat/device-handle.js';
-import type { Subject } from './conditions.js';
+import type { Effect, Situation } from './assignment.js';
+import { unmetPrerequisite } from './prerequisites.js';
 import type { ConfigSection } from './sections.js';
+import { bare } from './syntax.js';
 
-export interface Visit {
-  readonly section: ConfigSection;
-  readonly subject: Subject;
-  readonly applies: boolean;
-}
+const NEEDS_CUSTOM_PROFILE = 'it needs Option "AccelProfile" "custom"';
 
-/** An Option line that reaches a device, and what becomes of it there. */
+/** A line that reaches a device, and what becomes of it there. Without any of the three, it is in effect. */
 export interface Outcome {
   readonly section: ConfigSection;
   readonly assignment: ConfigSection['assignments'][number];
   overriddenBy?: Outcome;
+  /** Why the device does not take it. */
+  refusal?: string;
+  /** Why it does nothing, although the device takes it. */
+  dormancy?: string;
+}
+
+export interface Resolution {
+  readonly options: DeviceOptions;
+  readonly outcomes: readonly Outcome[];
+}
+
+/** An effect, with the line that it comes from. */
+interface Claim extends Required<Effect> {
+  readonly outcome: Outcome;
+  lostTo?: Outcome;
   refusal?: string;
 }
 
-/** Each section with whether it applies, in the order of application: an InputDevice section first, then the classes. */
-export function visitSections(sections: readonly ConfigSection[], info: DeviceInfo): Visit[] {
-  const ordered = [
-    ...sections.filter(({ kind }) => kind === 'InputDevice').sort((a, b) => a.pass - b.pass),
-    ...sections.filter(({ kind }) => kind === 'InputClass'),
-  ];
-  let subject: Subject = { info, driver: 'libinput' };
-  let claimed = false;
-  return ordered.map((section) => {
-    const applies =
-      !(claimed && section.kind === 'InputDevice') &&
-      section.conditions.every((condition) => condition.holds(subject));
-    const visit = { section, subject, applies };
-    claimed ||= applies && section.kind === 'InputDevice';
-    if (applies && section.driver) subject = { info, driver: section.driver };
-    return visit;
-  });
+type Tree = Record<string, unknown>;
+
+/** The option, or the part of it, that a claim is for, after those that contain it. */
+function placesOf({ option, path }: Claim): string[] {
+  return [option, ...path].map((_, depth) => [option, ...path.slice(0, depth)].join(' '));
 }
 
-export function sectionsFor(sections: readonly ConfigSection[], info: DeviceInfo): ConfigSection[] {
-  return visitSections(sections, info)
-    .filter(({ applies }) => applies)
-    .map(({ section }) => section);
+/** Marks the claims that lose to a lower rank, or to a later line of the same rank. Weakest first. */
+function settle(claims: readonly Claim[]): Claim[] {
+  const ordered = claims.toSorted((a, b) => b.outcome.assignment.rank - a.outcome.assignment.rank);
+  const winners = new Map<string, Claim>();
+  for (const claim of ordered.toReversed()) {
+    const places = placesOf(claim);
+    const winner = places.map((place) => winners.get(place)).find((found) => found !== undefined);
+    if (!winner) winners.set(places.at(-1)!, claim);
+    else if (!isDeepStrictEqual(winner.value, claim.value)) claim.lostTo = winner.outcome;
+  }
+  return ordered.filter(({ lostTo }) => !lostTo);
 }
 
-/** The section that has the device left out, if any. */
-export function ignoringSection(applying: readonly ConfigSection[]): ConfigSection | undefined {
-  const last = applying.findLast(({ ignore }) => ignore !== undefined);
-  return last?.ignore ? last : undefined;
+function store(tree: Tree, [key, ...rest]: readonly string[], value: unknown): void {
+  if (rest.length === 0) {
+    tree[key] = structuredClone(value);
+  } else {
+    tree[key] ??= {};
+    store(tree[key] as Tree, rest, value);
+  }
 }
 
-function refusalOf(device: Device, option: OptionName, value: unknown): string | undefined {
+/** A curve needs points, and a step that is not 0. */
+function wholeCurves(curves: Record<string, Partial<Curve>>): Record<string, Curve> {
+  return Object.fromEntries(
+    Object.entries(curves).flatMap(([name, { step = 1, points }]) =>
+      points && step > 0 ? [[name, { step, points }]] : [],
+    ),
+  );
+}
+
+function refusalOf({ traits, device }: Situation, options: Tree): string | undefined {
   try {
-    DEVICE_OPTIONS.check(DeviceHandle.controlOf(device).traits, device.name, { [option]: value });
+    DEVICE_OPTIONS.check(traits, device.name, options);
     return undefined;
   } catch (error) {
     if (error instanceof OptionError) return error.message;
@@ -62,47 +83,64 @@ function refusalOf(device: Device, option: OptionName, value: unknown): string |
   }
 }
 
-function store(target: Record<string, unknown>, [key, ...rest]: readonly string[], value: unknown): void {
-  if (rest.length === 0) target[key] = value;
-  else store((target[key] ??= {}) as Record<string, unknown>, rest, value);
+/** The options that the claims add up to. Marks those that the device refuses; each costs only itself. */
+function assemble(claims: readonly Claim[], situation: Situation): DeviceOptions {
+  const isCustom = claims.some(({ option, value }) => option === 'accelProfile' && value === 'custom');
+  const options: Tree = {};
+  for (const claim of claims) {
+    const { option, path, value } = claim;
+    const tried: Tree = { [option]: structuredClone(options[option]) };
+    store(tried, [option, ...path], value);
+    if (option !== 'accelCustom') claim.refusal = refusalOf(situation, tried);
+    else claim.refusal = isCustom ? refusalOf(situation, { accelCustom: {} }) : NEEDS_CUSTOM_PROFILE;
+    if (!claim.refusal) Object.assign(options, tried);
+  }
+  if (options.accelCustom) options.accelCustom = wholeCurves(options.accelCustom as Record<string, Curve>);
+  return options;
+}
+
+/** A line with several effects counts as long as one of them does. */
+function judge(claims: readonly Claim[], options: DeviceOptions, { traits }: Situation): void {
+  const [{ outcome, lostTo }] = claims;
+  const standing = claims.filter((claim) => !claim.lostTo);
+  const taken = standing.filter((claim) => !claim.refusal);
+  const dormancies = taken.map(({ option }) => unmetPrerequisite(option, options, traits));
+  if (standing.length === 0) outcome.overriddenBy = lostTo;
+  else if (taken.length === 0) outcome.refusal = standing[0].refusal;
+  else if (!dormancies.includes(undefined)) outcome.dormancy = dormancies[0];
+}
+
+/** What a line claims. One that claims nothing gets its verdict here. */
+function claimsOf(outcome: Outcome, latest: Outcome, situation: Situation): Claim[] {
+  if (latest !== outcome) {
+    outcome.overriddenBy = latest;
+    return [];
+  }
+  const translation = outcome.assignment.translate(situation);
+  if (typeof translation !== 'string') return translation.map((effect) => ({ path: [], ...effect, outcome }));
+  outcome.refusal = translation;
+  return [];
 }
 
 /** The later line wins, even if the device then cannot do what it says, as in X. */
-export function resolveOptions(
-  applying: readonly ConfigSection[],
-  device: Device,
-): { options: DeviceOptions; outcomes: Outcome[] } {
+export function resolveOptions(applying: readonly ConfigSection[], device: Device): Resolution {
   const outcomes = applying.flatMap((section) =>
     section.assignments.map((assignment): Outcome => ({ section, assignment })),
   );
-  const optionOf = ({ assignment: { targets } }: Outcome): OptionName =>
-    targets.find((target) => device.supports(target)) ?? targets[0];
-  const placeOf = (outcome: Outcome): string => [optionOf(outcome), ...outcome.assignment.path].join(' ');
-  const winners = new Map<string, Outcome>();
-  for (const outcome of outcomes) {
-    if (outcome.assignment.rank <= (winners.get(placeOf(outcome))?.assignment.rank ?? Infinity)) {
-      winners.set(placeOf(outcome), outcome);
-    }
-  }
-
-  const options: Record<string, unknown> = {};
-  for (const outcome of outcomes) {
-    const { path, value } = outcome.assignment;
-    const option = optionOf(outcome);
-    const winner = winners.get(placeOf(outcome));
-    if (winner !== outcome) outcome.overriddenBy = winner;
-    else if (option === 'accelCustom' && winners.get('accelProfile')?.assignment.value !== 'custom') {
-      outcome.refusal = 'it needs Option "AccelProfile" "custom"';
-    } else outcome.refusal = refusalOf(device, option, path.length > 0 ? {} : value);
-    if (!outcome.overriddenBy && !outcome.refusal) store(options, [option, ...path], value);
-  }
-  if (options.accelCustom) {
-    const curves = Object.entries(options.accelCustom as Record<string, Partial<Curve>>);
-    options.accelCustom = Object.fromEntries(
-      curves.flatMap(([name, { step = 1, points }]) =>
-        points && step > 0 ? [[name, { step, points }]] : [],
-      ),
-    );
-  }
+  const latest = new Map(outcomes.map((outcome) => [outcome.assignment.name, outcome]));
+  const driver = applying.findLast((section) => section.driver)?.driver;
+  const { traits } = DeviceHandle.controlOf(device);
+  const situation: Situation = {
+    device,
+    traits,
+    driver: driver && bare(driver),
+    given: (name) => latest.get(name)?.assignment.value,
+  };
+  const claimsByLine = outcomes.map((outcome) =>
+    claimsOf(outcome, latest.get(outcome.assignment.name)!, situation),
+  );
+  const options = assemble(settle(claimsByLine.flat()), situation);
+  const resulting = { ...device.options, ...options };
+  for (const claims of claimsByLine) if (claims.length > 0) judge(claims, resulting, situation);
   return { options, outcomes };
 }

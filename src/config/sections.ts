@@ -1,10 +1,18 @@
+// From the statements of a section to its conditions and assignments.
 import { parseBoolean } from '../device/option-values.js';
+import { DEVICE_OPTIONS } from '../device/options.js';
 import { nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
 import type { Problem } from '../text/problem.js';
-import { impliedByDriver, MATCH_KEYWORDS, matchLine, selectorOption, type Test } from './conditions.js';
+import type { Assignment } from './assignment.js';
+import { MATCH_KEYWORDS, matchLine, type Test } from './conditions.js';
+import { hintFor } from './hints.js';
+import { impliedByDriver, selectorOption } from './selectors.js';
 import { bare, parseSections, type RawSection, type Statement } from './syntax.js';
-import { readOption, type Assignment } from './xorg-options.js';
+import { BadValue } from './typed-values.js';
+import { allNamesInFiles, namesInFiles, readOption } from './xorg-options.js';
+
+const KEYWORDS = ['Option', 'Identifier', 'Driver', 'EndSection', ...MATCH_KEYWORDS];
 
 /** A line, with its text for explanations. */
 export interface Written {
@@ -13,7 +21,7 @@ export interface Written {
 }
 
 export interface ConfigSection {
-  readonly kind: RawSection['kind'];
+  readonly kind: RawSection['kind'] | 'CommandLine';
   readonly identifier: string;
   readonly file: string;
   readonly line: number;
@@ -25,87 +33,126 @@ export interface ConfigSection {
   pass: number;
 }
 
-/** Returns why the section cannot be used, if that is so: without one of its conditions it would reach too many devices. */
-function readStatement(
-  section: ConfigSection,
-  { keyword, values, line }: Statement,
-  warn: (message: string) => void,
-): string | undefined {
-  const written = { line, text: [keyword, ...values.map((value) => `"${value}"`)].join(' ') };
-  const isOption = bare(keyword) === 'option';
-  const [name = '', value] = values as (string | undefined)[];
-  if (['identifier', 'driver'].includes(bare(keyword))) return undefined;
-  if (values.length > (isOption ? 2 : 1)) {
-    return `too many values after ${keyword}; put one line to each entry, and a list within one pair of quotes`;
-  }
-
-  const test = isOption ? selectorOption(name, value) : matchLine(keyword, values[0]);
-  if (typeof test === 'string') return `${isOption ? name : keyword}: ${test}`;
-  if (test) {
-    section.conditions.push({ ...test, ...written });
-  } else if (!isOption) {
-    const meant = nearest(keyword, ['Option', 'Identifier', 'Driver', 'EndSection', ...MATCH_KEYWORDS]);
-    return `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`;
-  } else if (/^(no)?ignore$/.test(bare(name))) {
-    const on = parseBoolean(value ?? 'on');
-    if (on === undefined) warn('Option "Ignore" is ignored: it takes "on" or "off"');
-    else section.ignore = on === (bare(name) === 'ignore');
-  } else if (bare(name) === 'pass') {
-    if (section.kind === 'InputDevice' && /^[0-3]$/.test(value ?? '')) section.pass = Number(value);
-    else warn('Option "Pass" is ignored: it takes 0 to 3, in an InputDevice section');
-  } else {
-    const assignment = readOption(name, value, section.driver ?? '');
-    if (typeof assignment === 'string') warn(assignment);
-    else section.assignments.push({ ...assignment, ...written });
-  }
-  return undefined;
+function written({ keyword, values, line }: Statement): Written {
+  return { line, text: [keyword, ...values.map((value) => `"${value}"`)].join(' ') };
 }
 
-function readSection(
-  file: string,
-  { kind, line, statements }: RawSection,
-  problems: Problem[],
-): ConfigSection[] {
-  const valueOf = (keyword: string): string | undefined =>
-    statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
-  const section: ConfigSection = {
-    kind,
-    file,
-    line,
-    identifier: valueOf('identifier') ?? '',
-    driver: valueOf('driver'),
-    conditions: [],
-    assignments: [],
-    ignore: undefined,
-    pass: 0,
-  };
-  for (const statement of statements) {
-    const fault = readStatement(section, statement, (message) =>
-      problems.push({ severity: 'warning', file, line: statement.line, message }),
-    );
-    if (fault === undefined) continue;
-    problems.push({
-      severity: 'error',
+function unknownOption(name: string, value: string | undefined): string {
+  const own = DEVICE_OPTIONS.names.find((option) => bare(option) === bare(name));
+  const [nameInFiles] = own ? namesInFiles(own) : [];
+  const hint = nameInFiles ? `the nearest name is "${nameInFiles}"` : hintFor(name, value, allNamesInFiles());
+  return `Option ${quoted(name)} means nothing to evseat${hint ? `; ${hint}` : ''}`;
+}
+
+/** Whether an Ignore or NoIgnore option leaves devices out; undefined for other options. Throws a BadValue. */
+export function readIgnore(name: string, value = 'on'): boolean | undefined {
+  if (bare(name) !== 'ignore' && bare(name) !== 'noignore') return undefined;
+  const on = parseBoolean(value);
+  if (on === undefined) throw new BadValue('it takes "on" or "off"');
+  return bare(name) === 'ignore' ? on : !on;
+}
+
+class SectionReader {
+  private readonly section: ConfigSection;
+  private usable = true;
+
+  constructor(
+    file: string,
+    private readonly raw: RawSection,
+    private readonly problems: Problem[],
+  ) {
+    const valueOf = (keyword: string): string | undefined =>
+      raw.statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
+    this.section = {
+      kind: raw.kind,
       file,
-      line: statement.line,
-      message: `${fault} (the section is skipped)`,
-    });
-    return [];
+      line: raw.line,
+      identifier: valueOf('identifier') ?? '',
+      driver: valueOf('driver')?.trim(),
+      conditions: [],
+      assignments: [],
+      ignore: undefined,
+      pass: 0,
+    };
   }
-  if (kind === 'InputClass' || section.conditions.length > 0) return [section];
-  const implied = impliedByDriver(section.driver ?? '');
-  if (implied) {
-    return [{ ...section, conditions: [{ ...implied, line, text: `Driver "${section.driver}"` }] }];
+
+  /** Undefined for a section that cannot be used. */
+  read(): ConfigSection | undefined {
+    const { section } = this;
+    for (const statement of this.raw.statements) {
+      this.readStatement(statement);
+      if (!this.usable) return undefined;
+    }
+    if (section.kind === 'InputDevice' && section.conditions.length === 0) this.implyDevices();
+    return this.usable ? section : undefined;
   }
-  problems.push({
-    severity: 'error',
-    file,
-    line,
-    message: 'the section names no device; give it Option "Device", "Name" or "keyBits" (it is skipped)',
-  });
-  return [];
+
+  private readStatement(statement: Statement): void {
+    const { keyword, values, line } = statement;
+    if (bare(keyword) === 'identifier' || bare(keyword) === 'driver') return;
+    const isOption = bare(keyword) === 'option';
+    const test = isOption ? selectorOption(values[0] ?? '', values[1]) : matchLine(keyword, values[0]);
+    if (!isOption && test === undefined) {
+      const meant = nearest(keyword, KEYWORDS);
+      this.skip(line, `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`);
+    } else if (values.length > (isOption ? 2 : 1)) {
+      this.skip(line, `too many values after ${keyword}; a list or a name goes within one pair of quotes`);
+    } else if (typeof test === 'string') {
+      this.skip(line, `${isOption ? values[0] : keyword}: ${test}`);
+    } else if (test) {
+      this.section.conditions.push({ ...test, ...written(statement) });
+    } else {
+      this.tryOption(statement);
+    }
+  }
+
+  private tryOption(statement: Statement): void {
+    const [name = ''] = statement.values;
+    try {
+      this.readOption(name, statement.values[1], statement);
+    } catch (error) {
+      if (!(error instanceof BadValue)) throw error;
+      this.report('warning', statement.line, `Option ${quoted(name)} is ignored: ${error.message}`);
+    }
+  }
+
+  private readOption(name: string, value: string | undefined, statement: Statement): void {
+    const { section } = this;
+    const ignore = readIgnore(name, value);
+    if (ignore !== undefined) {
+      section.ignore = ignore;
+    } else if (bare(name) === 'pass') {
+      if (section.kind !== 'InputDevice' || !/^[0-3]$/.test(String(value))) {
+        throw new BadValue('it takes 0 to 3, in an InputDevice section');
+      }
+      section.pass = Number(value);
+    } else {
+      const assignment = readOption(name, value, section.driver ?? '');
+      if (assignment) section.assignments.push({ ...assignment, ...written(statement) });
+      else this.report('warning', statement.line, unknownOption(name, value));
+    }
+  }
+
+  private implyDevices(): void {
+    const { driver = '', line, conditions } = this.section;
+    const implied = impliedByDriver(driver);
+    if (implied) conditions.push({ ...implied, line, text: `Driver "${driver}"` });
+    else this.skip(line, 'the section names no device; give it Option "Device", "Name" or "keyBits"');
+  }
+
+  /** Without one of its conditions, a section would reach too many devices. */
+  private skip(line: number, reason: string): void {
+    this.report('error', line, `${reason} (the section is skipped)`);
+    this.usable = false;
+  }
+
+  private report(severity: Problem['severity'], line: number, message: string): void {
+    this.problems.push({ severity, file: this.section.file, line, message });
+  }
 }
 
 export function readSections(file: string, text: string, problems: Problem[]): ConfigSection[] {
-  return parseSections(file, text, problems).flatMap((raw) => readSection(file, raw, problems));
+  return parseSections(file, text, problems).flatMap(
+    (raw) => new SectionReader(file, raw, problems).read() ?? [],
+  );
 }

@@ -1,80 +1,137 @@
+// The grammar of xorg.conf: sections of statements, each a keyword and its values.
+import { nearest } from '../text/nearest.js';
+import { withoutPasteMarks } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import type { Problem } from '../text/problem.js';
 import { splitLines } from '../text/read-text.js';
 
 const LONGEST_LINE = 4096;
 const MOST_PROBLEMS = 1000;
-// Quotes that a web page or a word processor has curled count too.
-const TOKEN = /\s*(?:#.*|["“”„]([^"“”„]*)(["“”„]?)|([^\s"“”„#]+))/gy;
+const INPUT_SECTIONS = ['InputClass', 'InputDevice'] as const;
+/** Those that an X server knows besides. */
+const OTHER_SECTIONS = (
+  'Files ServerFlags Module Extensions OutputClass Device VideoAdaptor Monitor Modes Screen ServerLayout ' +
+  'DRI Vendor Keyboard Pointer XInput'
+).split(' ');
+
+const TOKEN = /\s*(?:#.*|"(?<double>[^"]*)(?<closing>"?)|'(?<single>[^']*)'(?!\S)|(?<word>[^\s"#]+))/gy;
+const STATEMENT_START = /^(section|endsection|identifier|driver|option|(no)?match\w+)$/;
+/** A name may really hold typeset characters. */
+const INTACT_NAME_LINE = /^[ \t]*(Identifier|(No)?Match(Product|Vendor))[ \t]+"[^"]*"[ \t]*$/i;
 
 export interface Statement {
   readonly keyword: string;
-  readonly values: readonly string[];
+  readonly values: string[];
   readonly line: number;
 }
 
 export interface RawSection {
-  readonly kind: 'InputClass' | 'InputDevice';
+  readonly kind: (typeof INPUT_SECTIONS)[number];
   readonly line: number;
   readonly statements: Statement[];
+}
+
+interface OpenSection {
+  readonly name: string;
+  /** Undefined for a section that is not about input. */
+  readonly kind: RawSection['kind'] | undefined;
+  readonly line: number;
+  readonly statements: Statement[];
+  broken: boolean;
 }
 
 /** As X compares names: without letter case, underscores and blanks. */
 export const bare = (name: string): string => name.toLowerCase().replace(/[_\s]/g, '');
 
-function tokensOf(text: string): string[] | null {
-  const tokens = [...text.matchAll(TOKEN)].filter(([, string, , word]) => (string ?? word) !== undefined);
-  return tokens.some(([, , closing]) => closing === '')
-    ? null
-    : tokens.map(([, string, , word]) => string ?? word);
+/** The statements of a line, or why it cannot be read. As in X, a line may hold several. */
+function statementsOf(text: string, line: number): Statement[] | string {
+  if (text.length > LONGEST_LINE) return `longer than the limit of ${LONGEST_LINE} characters`;
+  const statements: Statement[] = [];
+  let mayEndHere = false;
+  for (const { groups } of text.matchAll(TOKEN)) {
+    const { double, closing, single, word } = groups as Partial<Record<string, string>>;
+    if (closing === '') return 'a quote is not closed';
+    const token = double ?? single ?? word;
+    if (token === undefined) continue;
+    const current = statements.at(-1);
+    if (!current || (mayEndHere && STATEMENT_START.test(bare(word ?? '')))) {
+      statements.push({ keyword: token, values: [], line });
+    } else {
+      current.values.push(token);
+    }
+    mayEndHere = word === undefined || bare(word) === 'endsection';
+  }
+  return statements;
 }
 
-/** The input sections of an xorg.conf file. One that is broken is left out, with a problem; others are passed over. */
-export function parseSections(file: string, text: string, problems: Problem[]): RawSection[] {
-  const sections: RawSection[] = [];
-  const limit = problems.length + MOST_PROBLEMS;
-  const error = (line: number, message: string): void =>
-    void problems.push({ severity: 'error', file, line, message });
-  let open: { name: string; line: number; statements: Statement[]; broken: boolean } | null = null;
-  const kindOf = (name: string): RawSection['kind'] | undefined =>
-    (['InputClass', 'InputDevice'] as const).find((kind) => bare(kind) === bare(name));
-  const unclosed = (): void =>
-    open ? error(open.line, `Section ${quoted(open.name)} has no EndSection, and is skipped`) : undefined;
+class SectionParser {
+  private readonly sections: RawSection[] = [];
+  private open: OpenSection | undefined;
 
-  for (const [index, content] of splitLines(text).entries()) {
-    const line = index + 1;
-    if (problems.length >= limit) {
-      error(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`);
-      return sections;
-    }
-    const tokens = content.length > LONGEST_LINE ? null : tokensOf(content);
-    if (!tokens) {
-      if (open && !kindOf(open.name)) continue;
-      error(
-        line,
-        `${content.length > LONGEST_LINE ? `longer than the limit of ${LONGEST_LINE} characters` : 'a quote is not closed'}${open ? '; the section is skipped' : ''}`,
-      );
-      if (open) open.broken = true;
-      continue;
-    }
-    if (tokens.length === 0) continue;
-    const [keyword, ...values] = tokens;
-    if (bare(keyword) === 'section') {
-      unclosed();
-      open = { name: values[0] ?? '', line, statements: [], broken: false };
-      if (!kindOf(open.name) && /^in/i.test(open.name)) {
-        error(line, `unknown section ${quoted(open.name)}; did you mean "InputClass"?`);
+  constructor(
+    private readonly file: string,
+    private readonly problems: Problem[],
+  ) {}
+
+  parse(text: string): RawSection[] {
+    const limit = this.problems.length + MOST_PROBLEMS;
+    for (const [index, content] of splitLines(withoutPasteMarks(text, INTACT_NAME_LINE)).entries()) {
+      const line = index + 1;
+      if (this.problems.length >= limit) {
+        this.error(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`);
+        return this.sections;
       }
-    } else if (!open) {
-      error(line, `${quoted(keyword)} stands outside any section`);
-    } else if (bare(tokens.join('')) === 'endsection') {
-      const kind = kindOf(open.name);
-      if (kind && !open.broken) sections.push({ kind, line: open.line, statements: open.statements });
-      open = null;
-    } else {
-      open.statements.push({ keyword, values, line });
+      const statements = statementsOf(content, line);
+      if (typeof statements === 'string') this.refuseLine(line, statements);
+      else for (const statement of statements) this.take(statement);
+    }
+    this.reportUnclosed();
+    return this.sections;
+  }
+
+  private refuseLine(line: number, reason: string): void {
+    if (!this.open) {
+      this.error(line, reason);
+    } else if (this.open.kind) {
+      this.error(line, `${reason}; the section is skipped`);
+      this.open.broken = true;
     }
   }
-  unclosed();
-  return sections;
+
+  private take(statement: Statement): void {
+    const { keyword, values, line } = statement;
+    if (bare(keyword) === 'section') this.begin(values[0] ?? '', line);
+    else if (!this.open) this.error(line, `${quoted(keyword)} stands outside any section`);
+    else if (bare(keyword + values.join('')) === 'endsection') this.end(this.open);
+    else this.open.statements.push(statement);
+  }
+
+  private begin(name: string, line: number): void {
+    this.reportUnclosed();
+    const isNamed = (known: string): boolean => bare(known) === bare(name);
+    const kind = INPUT_SECTIONS.find(isNamed);
+    this.open = { name, kind, line, statements: [], broken: false };
+    if (kind || OTHER_SECTIONS.some(isNamed)) return;
+    const meant = nearest(name, [...INPUT_SECTIONS, ...OTHER_SECTIONS]) ?? 'InputClass';
+    this.error(line, `unknown section ${quoted(name)}; did you mean "${meant}"?`);
+  }
+
+  private end({ kind, line, statements, broken }: OpenSection): void {
+    if (kind && !broken) this.sections.push({ kind, line, statements });
+    this.open = undefined;
+  }
+
+  private reportUnclosed(): void {
+    const { open } = this;
+    if (open) this.error(open.line, `Section ${quoted(open.name)} has no EndSection, and is skipped`);
+  }
+
+  private error(line: number, message: string): void {
+    this.problems.push({ severity: 'error', file: this.file, line, message });
+  }
+}
+
+/** The input sections of a file. One that is broken is left out, with a problem; others are passed over. */
+export function parseSections(file: string, text: string, problems: Problem[]): RawSection[] {
+  return new SectionParser(file, problems).parse(text);
 }

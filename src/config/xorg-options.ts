@@ -1,159 +1,188 @@
-import { OptionError } from '../device/option-table.js';
-import { CURVE_NAMES, parseBoolean } from '../device/option-values.js';
+// From the name and the value of an Option line to what it sets.
+import { CURVE_NAMES, parseBoolean, type Remapping, type Values } from '../device/option-values.js';
 import { DEVICE_OPTIONS, type OptionName } from '../device/options.js';
-import { Btn } from '../evdev/codes.js';
-import { findCode } from '../evdev/names.js';
-import { codeOfXButton, isScrollButton } from '../handlers/output/x-buttons.js';
-import { nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
-import { kernelAdvice } from './advice.js';
+import { Rank, type Assignment } from './assignment.js';
+import { DRIVER_OPTIONS } from './drivers/index.js';
 import { bare } from './syntax.js';
-
-/** What one Option line sets. */
-export interface Assignment {
-  /** As the manuals spell it. A later line with the same name replaces this one. */
-  readonly name: string;
-  /** A device takes the first of these that it has. */
-  readonly targets: readonly OptionName[];
-  /** Among several names for one option, the lowest rank wins. */
-  readonly rank: number;
-  /** Where the value goes, for an option that is put together from several lines. */
-  readonly path: readonly string[];
-  readonly value: unknown;
-}
-
-type Converter = (text: string, driver: string) => unknown;
+import { BadValue, numberIn, numbersIn, readValue } from './typed-values.js';
+import { VALUE_FORMS } from './value-forms.js';
 
 const AXIS_OPTION = /^(.+)(relativeaxismap|relativeaxisbuttons|absoluteaxismap)$/;
 const CURVE_OPTION = /^Accel(Points|Step)(\w+)$/;
 
-const numbersIn = (text: string): number[] =>
-  text
-    .trim()
-    .split(/[\s,]+/)
-    .map((word) => (word === '' ? NaN : Number(word)));
-const orBoolean =
-  (on: string, off: string): Converter =>
-  (text) =>
-    parseBoolean(text) === undefined ? text.toLowerCase() : parseBoolean(text) ? on : off;
-
-function matrix(text: string): unknown {
-  const numbers = numbersIn(text);
-  return numbers.length === 9 && numbers.slice(6).join() === '0,0,1' ? numbers.slice(0, 6) : numbers;
+/** Reads the lines with one name. */
+interface Reader {
+  readonly name: string;
+  /** Throws a BadValue. @param text Undefined for a name that stands alone. */
+  read(text: string | undefined, driver: string): Assignment;
 }
 
-/** The mouse driver counts real buttons, with no gap for scrolling. */
-function button(text: string): unknown {
-  if (!/^\d+$/.test(text)) return findCode(text.toUpperCase())?.code;
-  const number = Number(text);
-  return number >= Btn.N0 ? number : isScrollButton(number) ? Btn.SIDE + number - 4 : codeOfXButton(number);
-}
+const valuesOf = (option: OptionName): Values<unknown> => DEVICE_OPTIONS.declarations[option].values;
 
-/** For the options whose values X writes in another way than `--set` does. */
-const CONVERTERS: Readonly<Record<string, Converter | undefined>> = {
-  CalibrationMatrix: matrix,
-  TransformationMatrix: matrix,
-  ScrollButton: button,
-  EmulateWheelButton: button,
-  RotationAngle: (text) => (numbersIn(text)[0] < 360 ? Math.round(Number(text)) % 360 : NaN),
-  TappingDragLock: orBoolean('timeout', 'off'),
-  LockedDrags: orBoolean('timeout', 'off'),
-  VertEdgeScroll: orBoolean('on', 'off'),
-  HorizEdgeScroll: orBoolean('on', 'off'),
-  EdgeMotion: orBoolean('dragging', 'off'),
-  AbsoluteScreen: (text) => (text === '-1' ? '' : numbersIn(text)[0]),
-  TabletToolAreaRatio: (text) => (bare(text) === 'default' ? [] : numbersIn(text.replace(':', ' '))),
-  ButtonMapping: (text, driver) =>
-    numbersIn(text).flatMap((target, index) =>
-      index === 3 && bare(driver) === 'mouse' ? [4, 5, 6, 7, target] : [target],
-    ),
-};
-
-const TARGETS = new Map<string, Pick<Assignment, 'name' | 'rank'> & { targets: OptionName[] }>();
-for (const option of DEVICE_OPTIONS.names) {
-  DEVICE_OPTIONS.declarations[option].xorg?.forEach((name, rank) => {
-    const entry = TARGETS.get(bare(name)) ?? { name, rank, targets: [] };
-    TARGETS.set(bare(name), entry);
-    entry.targets.push(option);
-  });
-}
-
-function axisAssignment(axis: string, kind: string, text: string): Assignment {
-  const { name, targets } = TARGETS.get(`<axis>${kind}`)!;
-  const code = `${kind.startsWith('rel') ? 'REL' : 'ABS'}_${axis
-    .toUpperCase()
-    .replace(/^(TILT|TOOL)/, '$1_')
-    .replace('BREAK', 'BRAKE')}`;
-  const value = kind.endsWith('buttons') ? numbersIn(text) : numbersIn(text)[0];
-  DEVICE_OPTIONS.valid(targets[0], { [code]: value }, `${quoted(text)} for the axis ${code}`);
-  return { name: name.replace('<axis>', code.slice(4)), targets, rank: 0, path: [code], value };
-}
-
-function curveAssignment(name: string, part: string, curve: string, text: string): Assignment {
-  const path = [CURVE_NAMES.find((known) => known === curve.toLowerCase())!, part.toLowerCase()];
-  const value = part === 'Step' ? numbersIn(text)[0] : numbersIn(text);
-  // A step of 0 switches the curve off.
-  if (value !== 0) {
-    DEVICE_OPTIONS.valid(
-      'accelCustom',
-      { motion: { step: 1, points: [0, 1], [path[1]]: value } },
-      quoted(text),
-    );
-  }
-  return { name, targets: ['accelCustom'], rank: 0, path, value };
-}
-
-function assignmentFor(
-  givenName: string,
-  givenText: string | undefined,
+/** A value of one of our options, in its own form or in X.Org's. Throws a BadValue. */
+export function readOptionValue(
+  option: keyof typeof VALUE_FORMS,
+  values: Values<unknown>,
+  text: string | undefined,
   driver: string,
-): Assignment | undefined {
-  const [, axis, kind] = AXIS_OPTION.exec(bare(givenName)) ?? [];
-  if (axis) return axisAssignment(axis, kind, givenText ?? '');
-  const plain = TARGETS.get(bare(givenName));
-  const entry =
-    plain ?? (bare(givenName).startsWith('no') ? TARGETS.get(bare(givenName).slice(2)) : undefined);
-  if (!entry) return undefined;
-  const [option] = entry.targets;
-  const given =
-    givenText?.trim() ??
-    (DEVICE_OPTIONS.declarations[option].values.accepts('on') && !CONVERTERS[entry.name] ? '' : 'on');
-  if (!plain && parseBoolean(given) === undefined) {
-    throw new OptionError(option, 'invalid', 'only "on" or "off" can follow a name that starts with No');
-  }
-  const text = plain
-    ? given.replace(/^0x[0-9a-f]+$/i, (hex) => String(Number(hex)))
-    : parseBoolean(given)
-      ? 'off'
-      : 'on';
-  const [, part, curve] = CURVE_OPTION.exec(entry.name) ?? [];
-  if (part) return curveAssignment(entry.name, part, curve, text);
-  const convert = CONVERTERS[entry.name];
+): unknown {
+  const takesAnyText = values.accepts('any text');
+  const given = text ?? (takesAnyText ? '' : 'on');
+  const parse = (spelling: string): unknown =>
+    VALUE_FORMS[option]?.(spelling, driver) ?? values.parse(spelling);
+  return takesAnyText && values.accepts(parse(given)) ? parse(given) : readValue(given, values, parse);
+}
+
+/** @param options A device takes the first of these that it has. */
+export function plainReader(name: string, rank: number, options: readonly OptionName[]): Reader {
   return {
-    ...entry,
-    path: [],
-    value: convert
-      ? DEVICE_OPTIONS.valid(option, convert(text, driver), quoted(text))
-      : DEVICE_OPTIONS.parse(option, text),
+    name,
+    read(text, driver) {
+      const [first] = options;
+      const value = readOptionValue(first, valuesOf(first), text, driver);
+      return {
+        name,
+        rank,
+        value,
+        translate: ({ device }) => [
+          { option: options.find((each) => device.supports(each)) ?? first, value },
+        ],
+      };
+    },
   };
 }
 
-/** What an Option line sets, or why it sets nothing. A missing value means "on". */
-export function readOption(name: string, text: string | undefined, driver: string): Assignment | string {
-  try {
-    const assignment = assignmentFor(name, text, driver);
-    if (assignment) return assignment;
-  } catch (error) {
-    if (!(error instanceof OptionError)) throw error;
-    return `Option ${quoted(name)} is ignored: ${error.message.slice(error.option.length + 2)}`;
+/** For a line that sets one part of an option. `isValid` judges that part. */
+function partReader(
+  name: string,
+  target: { readonly option: OptionName; readonly path: readonly string[] },
+  parse: (text: string) => unknown,
+  isValid: (part: unknown) => boolean,
+): Reader {
+  const { description } = valuesOf(target.option);
+  const values = { description, parse, accepts: (part: unknown): part is unknown => isValid(part) };
+  return {
+    name,
+    read(text = '') {
+      const value = readValue(text, values);
+      return { name, rank: Rank.OWN_NAME, value, translate: () => [{ ...target, value }] };
+    },
+  };
+}
+
+/** For `AccelPointsMotion`, `AccelStepScroll` and the like. */
+function curveReader(name: string, part: string, curve: string): Reader {
+  const path = [CURVE_NAMES.find((known) => known === curve)!, part];
+  const fitsCurve = (value: unknown): boolean =>
+    valuesOf('accelCustom').accepts({ motion: { step: 1, points: [0, 1], [part]: value } });
+  const target = { option: 'accelCustom', path } as const;
+  // A step of 0 switches the curve off.
+  return part === 'step'
+    ? partReader(name, target, numberIn, (step) => step === 0 || fitsCurve(step))
+    : partReader(name, target, numbersIn, fitsCurve);
+}
+
+/** For `XRelativeAxisMap`, `DialRelativeAxisButtons` and the like. */
+function axisReader(axis: string, kind: string): Reader {
+  const option = DEVICE_OPTIONS.names.find((name) => bare(name) === kind)!;
+  // The old evdev driver's manual spells ABS_BRAKE as "Break".
+  const axisName = axis
+    .toUpperCase()
+    .replace(/^(TILT|TOOL)/, '$1_')
+    .replace('BREAK', 'BRAKE');
+  const code = `${kind.startsWith('rel') ? 'REL' : 'ABS'}_${axisName}`;
+  const parse = kind.endsWith('buttons') ? numbersIn : (text: string): number => numbersIn(text)[0];
+  const isValid = (part: unknown): boolean => valuesOf(option).accepts({ [code]: part });
+  return partReader(`${code} ${option}`, { option, path: [code] }, parse, isValid);
+}
+
+/** Each line adds its keys to those of the lines before it. An empty one clears them. */
+function remapReader(name: string): Reader {
+  const whole = plainReader(name, Rank.OWN_NAME, ['remap']);
+  return {
+    name,
+    read(text, driver) {
+      const assignment = whole.read(text, driver);
+      const entries = Object.entries(assignment.value as Remapping);
+      if (entries.length === 0) return assignment;
+      return {
+        ...assignment,
+        name: [name, ...entries.map(([key]) => key)].join(' '),
+        translate: () => entries.map(([key, value]) => ({ option: 'remap', path: [key], value })),
+      };
+    },
+  };
+}
+
+function declaredReader(name: string): Reader {
+  if (name === 'Remap') return remapReader(name);
+  const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
+  if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
+  const options = DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
+  return plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
+}
+
+function driverReader(name: string): Reader {
+  const { values, parse, translate, rank = Rank.DRIVER_OPTION } = DRIVER_OPTIONS[name];
+  return {
+    name,
+    read(text = 'on') {
+      const value = readValue(text, values, parse);
+      return { name, rank, value, translate: (situation) => translate(value, situation) };
+    },
+  };
+}
+
+export function namesInFiles(option: OptionName): readonly string[] {
+  return DEVICE_OPTIONS.declarations[option].xorg ?? [];
+}
+
+let readersByName: Map<string, Reader> | undefined;
+
+/** By their bare names. Made on first use, so that a program without configuration does not pay for it. */
+function readers(): Map<string, Reader> {
+  readersByName ??= new Map(
+    [
+      ...Object.keys(DRIVER_OPTIONS).map(driverReader),
+      ...DEVICE_OPTIONS.names.flatMap(namesInFiles).map(declaredReader),
+    ].map((reader) => [bare(reader.name), reader]),
+  );
+  return readersByName;
+}
+
+/** The names that files can use, but for those that start with an axis. */
+export const allNamesInFiles = (): string[] =>
+  [...readers().values()].map(({ name }) => name).filter((name) => !name.startsWith('<'));
+
+function readerFor(bareName: string): Reader | undefined {
+  const [, axis, kind] = AXIS_OPTION.exec(bareName) ?? [];
+  return axis ? axisReader(axis, kind) : readers().get(bareName);
+}
+
+/** What follows a name that starts with No, turned round. */
+function negated(text = 'on'): string {
+  const on = parseBoolean(text);
+  if (on === undefined) {
+    throw new BadValue(`only "on" or "off" can follow a name that starts with No, not ${quoted(text)}`);
   }
-  const byOwnName = DEVICE_OPTIONS.names.find((option) => bare(option) === bare(name));
-  const meant = byOwnName
-    ? DEVICE_OPTIONS.declarations[byOwnName].xorg?.[0]
-    : nearest(
-        name,
-        [...TARGETS.values()].map((entry) => entry.name),
-      );
-  const advice = kernelAdvice(name, text);
-  return `Option ${quoted(name)} means nothing to evseat${advice ? `; ${advice}` : meant ? `; the nearest name is "${meant}"` : ''}`;
+  return on ? 'off' : 'on';
+}
+
+/**
+ * What an Option line sets; undefined if its name is unknown. A missing value means "on". Throws a BadValue.
+ *
+ * @param further Finds the reader for a bare name that files do not have.
+ */
+export function readOption(
+  name: string,
+  text: string | undefined,
+  driver: string,
+  further: (bareName: string) => Reader | undefined = () => undefined,
+): Assignment | undefined {
+  const find = (bareName: string): Reader | undefined => readerFor(bareName) ?? further(bareName);
+  const bareName = bare(name);
+  const reader = find(bareName);
+  if (reader) return reader.read(text?.trim(), driver);
+  return bareName.startsWith('no') ? find(bareName.slice(2))?.read(negated(text), driver) : undefined;
 }

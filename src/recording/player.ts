@@ -1,4 +1,5 @@
 import type { VirtualBackend } from '../backend/virtual-backend.js';
+import type { Device } from '../device/device.js';
 import { OptionError } from '../device/option-table.js';
 import type { TabletTool } from '../device/tool.js';
 import { frameEnd, timeAt } from '../evdev/raw-events.js';
@@ -7,13 +8,17 @@ import { VirtualHardware, VirtualNode } from '../sources/virtual-node.js';
 import { formatProblem } from '../text/problem.js';
 import type { Action, Recording } from './recording.js';
 
-/** Longer than any time-out. */
+/** How long time runs on after the last step, in µs: longer than any time-out. */
 export const RUN_OUT = 6_000_000;
+
+/** Whether the user has given a device an option, so that the recording's own first value for it yields. */
+export type Outranks = (device: Device, option: string) => boolean;
 
 /** Takes a virtual backend through a recording, one action or frame at a time. */
 export class Player {
   private readonly hardware: readonly VirtualHardware[];
-  private readonly actions: Action[];
+  /** The devices that are there from the start. Empty once they have been plugged in. */
+  private readonly firstDevices: VirtualHardware[];
   private nextAction = 0;
   /** For each device, where its next frame starts. */
   private readonly positions: number[];
@@ -22,58 +27,53 @@ export class Player {
   constructor(
     private readonly recording: Recording,
     private readonly backend: VirtualBackend,
+    private readonly outranks: Outranks = () => false,
   ) {
-    const { devices, actions, problems } = recording;
+    const { devices, problems } = recording;
     for (const problem of problems) backend.manager.log.warning('file', formatProblem(problem));
     this.hardware = devices.map(
       ({ info, quirks, guessedTypes }) =>
         new VirtualHardware(guessedTypes ? withTabletTypes(info, backend.manager.tablets) : info, quirks),
     );
     this.positions = devices.map(() => 0);
-    const addedLater = new Set(actions.filter((action) => action.do === 'add').map(({ device }) => device));
-    this.actions = [
-      ...devices.flatMap((_, device): Action[] =>
-        addedLater.has(device) ? [] : [{ time: 0, do: 'add', device }],
-      ),
-      ...actions,
-    ];
+    this.firstDevices = this.hardware.filter((_, device) => !this.firstAdd(device));
     backend.on('tablet-tool-proximity', ({ device, tool }) => this.lastTools.set(device.sysname, tool));
   }
 
   /** The time of the next step; Infinity at the end. */
   get nextTime(): number {
-    return Math.min(this.actions[this.nextAction]?.time ?? Infinity, this.frameTime(this.earliestDevice()));
+    return Math.min(this.actionTime, this.frameTime(this.earliestDevice()));
   }
 
   /** Takes the steps that come before any frame can: the devices of the first moment, and their options. */
   setUp(): void {
-    while (this.actions[this.nextAction]?.time <= 0 && this.step());
+    while (this.actionTime === 0 && !this.backend.closed) this.step();
   }
 
   /** Returns false at the end. An action comes before a frame with the same time. */
   step(): boolean {
-    const { backend, positions } = this;
+    const { backend, actionTime } = this;
     const device = this.earliestDevice();
-    const action = this.actions[this.nextAction] as Action | undefined;
-    const acts = action !== undefined && action.time <= Math.max(0, this.frameTime(device));
-    const time = acts ? action.time : this.frameTime(device);
+    // The kernel's clock can have been set back, which gives a frame a time before 0.
+    const frameTime = Math.max(0, this.frameTime(device));
+    const time = Math.min(actionTime, frameTime);
     if (time === Infinity || backend.closed) return false;
     backend.clock.advanceTo(Math.max(backend.now, time));
     if (backend.closed) return false;
-    if (acts) {
-      this.nextAction++;
-      this.act(action);
-    } else {
-      const { events } = this.recording.devices[device];
-      const start = positions[device];
-      backend.emitFrom(
-        this.hardware[device],
-        events,
-        start,
-        (positions[device] = frameEnd(events, start, events.length)),
-      );
-    }
+    if (actionTime > frameTime) this.emitFrame(device);
+    else if (this.firstDevices.length > 0) this.plugFirstDevices();
+    else this.act(this.recording.actions[this.nextAction++]);
     return true;
+  }
+
+  private get actionTime(): number {
+    if (this.firstDevices.length > 0) return 0;
+    const { actions } = this.recording;
+    return this.nextAction < actions.length ? actions[this.nextAction].time : Infinity;
+  }
+
+  private firstAdd(device: number): Action | undefined {
+    return this.recording.actions.find((action) => action.do === 'add' && action.device === device);
   }
 
   private frameTime(device: number): number {
@@ -89,34 +89,61 @@ export class Player {
     return earliest;
   }
 
+  /** All at once, as a machine's devices are found: an option of one may depend on the others. */
+  private plugFirstDevices(): void {
+    const { backend } = this;
+    backend.manager.perform(() => {
+      for (const hardware of this.firstDevices.splice(0)) backend.plug(new VirtualNode(hardware));
+    });
+  }
+
+  private emitFrame(device: number): void {
+    const { events } = this.recording.devices[device];
+    const start = this.positions[device];
+    const end = frameEnd(events, start, events.length);
+    this.positions[device] = end;
+    this.backend.emitFrom(this.hardware[device], events, start, end);
+  }
+
   private act(action: Action): void {
     const { backend } = this;
     const hardware = this.hardware[action.device];
     const { sysname } = hardware.info;
-    const { device, node } =
-      [...backend.manager.devices.values()].findLast((managed) => managed.node.sysname === sysname) ?? {};
+    const managed = [...backend.manager.devices.values()].findLast(({ node }) => node.sysname === sysname);
     switch (action.do) {
       case 'add':
-        return backend.plug(new VirtualNode(hardware));
+        backend.plug(new VirtualNode(hardware));
+        break;
       case 'remove':
-        return node && backend.unplug(node);
+        if (managed) backend.unplug(managed.node);
+        break;
       case 'suspend':
-        return backend.suspend();
+        backend.suspend();
+        break;
       case 'resume':
-        return backend.suspended ? backend.resume() : backend.openAgain();
+        if (backend.suspended) backend.resume();
+        else backend.openAgain();
+        break;
       case 'move':
-        return void device?.moveToSeat(action.logicalSeat);
+        managed?.device.moveToSeat(action.logicalSeat);
+        break;
       default:
-        for (const [name, value] of Object.entries(action.options)) {
-          try {
-            (action.do === 'configure' ? device : device && this.lastTools.get(sysname))?.configure({
-              [name]: value,
-            });
-          } catch (error) {
-            if (!(error instanceof OptionError)) throw error;
-            backend.manager.log.forDevice(sysname).info(error.message);
-          }
-        }
+        if (managed) this.configure(managed.device, action);
+    }
+  }
+
+  /** One option after the other, so that a refused one costs only itself. */
+  private configure(device: Device, action: Action & { readonly options: object }): void {
+    const target = action.do === 'configure' ? device : this.lastTools.get(device.sysname);
+    const isInitial = action.time === (this.firstAdd(action.device)?.time ?? 0);
+    for (const [name, value] of Object.entries(action.options)) {
+      if (isInitial && this.outranks(device, name)) continue;
+      try {
+        target?.configure({ [name]: value });
+      } catch (error) {
+        if (!(error instanceof OptionError)) throw error;
+        this.backend.manager.log.forDevice(device.sysname).info(error.message);
+      }
     }
   }
 }

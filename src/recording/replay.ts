@@ -2,31 +2,40 @@ import type { BackendOptions } from '../backend/backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
 import type { InputEvent } from '../device/events.js';
 import { loadRecording } from './load.js';
-import { Player, RUN_OUT } from './player.js';
+import { Player, RUN_OUT, type Outranks } from './player.js';
 import type { Recording } from './recording.js';
 
+/** In ms. Node cannot wait much longer than this at once. */
+const LONGEST_DELAY = 2 ** 30;
+
+/** The options of `replay`. */
 export interface ReplayOptions extends BackendOptions {
-  /** The evemu file that describes the device, for one that has only events. */
+  /** A recording in any format that describes the device, for a file that has only events. */
   readonly description?: string;
 }
 
+/** The options of `play`. */
 export interface PlayOptions extends ReplayOptions {
-  /** The devices appear at once, but their input waits for this. */
+  /** The devices appear at once, but their input waits for this. If it rejects, the backend closes. */
   readonly begin?: Promise<unknown>;
 }
 
 /** Runs the timers out one by one, so that even an endless glide comes in small steps. */
 function* stepsUntil(backend: VirtualBackend, time: number): Generator<void> {
-  for (let deadline; (deadline = backend.manager.timers.nextDeadline()) <= time; yield) {
-    backend.clock.advanceTo(Math.max(backend.now, deadline));
+  const { timers } = backend.manager;
+  while (timers.nextDeadline() <= time) {
+    backend.clock.advanceTo(Math.max(backend.now, timers.nextDeadline()));
+    yield;
   }
 }
 
 /** Pauses after each action, frame and time-out. */
 export function* playSteps(player: Player, backend: VirtualBackend): Generator<void> {
-  for (let next; (next = player.nextTime) < Infinity; yield) {
+  for (let next = player.nextTime; next < Infinity; next = player.nextTime) {
+    // Most frames have no time-out before them, and are spared a generator.
     if (backend.manager.timers.earliest <= next) yield* stepsUntil(backend, next);
     if (!player.step()) return;
+    yield;
   }
   yield* stepsUntil(backend, backend.now + RUN_OUT);
 }
@@ -34,52 +43,87 @@ export function* playSteps(player: Player, backend: VirtualBackend): Generator<v
 function* eventsOf(player: Player, backend: VirtualBackend): Generator<InputEvent, void> {
   const pending: InputEvent[] = [];
   backend.on('event', (event) => pending.push(event));
+  const steps = playSteps(player, backend);
   try {
-    for (const steps = playSteps(player, backend); !steps.next().done; pending.length = 0) yield* pending;
+    while (!steps.next().done) {
+      yield* pending;
+      pending.length = 0;
+    }
   } finally {
     backend.close();
   }
 }
 
 /**
- * The events of a `libinput record` or evemu file, without waiting. Nothing runs ahead of the reader, so a device that
- * is configured on its `device-added` has its options from the first frame. Throws a FileError.
+ * The events of a `libinput record`, evemu or evtest file, without waiting; `-` is standard input. Nothing
+ * runs ahead of the reader, so a device that is configured on its `device-added` has its options from the
+ * first frame. Throws a FileError.
  */
 export function replay(file: string, options: ReplayOptions = {}): Generator<InputEvent, void> {
   return replayRecording(loadRecording(file, options.description), options);
 }
 
-export function replayRecording(recording: Recording, options: BackendOptions): Generator<InputEvent, void> {
+export function replayRecording(
+  recording: Recording,
+  options: BackendOptions,
+  outranks?: Outranks,
+): Generator<InputEvent, void> {
   const backend = new VirtualBackend(options);
-  return eventsOf(new Player(recording, backend), backend);
+  return eventsOf(new Player(recording, backend, outranks), backend);
+}
+
+/** Keeps a player in step with the real clock. */
+class RealTime {
+  private timer: NodeJS.Timeout;
+  /** When the recording's time 0 was, in the ms of `performance.now()`. */
+  private origin = 0;
+  /** In the recording's time; unknown until its last step. */
+  private end = Infinity;
+
+  constructor(
+    private readonly player: Player,
+    private readonly backend: VirtualBackend,
+    cue: Promise<unknown> | undefined,
+  ) {
+    // The caller gets the time to add its listeners.
+    this.timer = setTimeout(() => {
+      Promise.resolve(cue).then(
+        () => this.begin(),
+        () => backend.close(),
+      );
+      player.setUp();
+    }, 0);
+    backend.on('close', () => clearTimeout(this.timer));
+  }
+
+  private begin(): void {
+    this.origin = performance.now();
+    this.tickIn(0);
+  }
+
+  private tickIn(delay: number): void {
+    if (!this.backend.closed) this.timer = setTimeout(() => this.tick(), Math.min(delay, LONGEST_DELAY));
+  }
+
+  private tick(): void {
+    const { player, backend } = this;
+    const now = Math.floor((performance.now() - this.origin) * 1000);
+    try {
+      while (player.nextTime <= now && !backend.closed) player.step();
+      backend.clock.advanceTo(Math.max(backend.now, Math.min(now, player.nextTime)));
+    } finally {
+      if (player.nextTime === Infinity) this.end = Math.min(this.end, now + RUN_OUT);
+      const next = Math.min(player.nextTime, backend.manager.timers.nextDeadline());
+      if (next > this.end) backend.close();
+      else this.tickIn((next - now) / 1000);
+    }
+  }
 }
 
 /** Plays a recording in real time. The backend closes when it is over. Throws a FileError. */
 export function play(file: string, options: PlayOptions = {}): VirtualBackend {
   const recording = loadRecording(file, options.description);
   const backend = new VirtualBackend(options);
-  const player = new Player(recording, backend);
-  let start = 0;
-  let end = Infinity;
-  const tick = (): void => {
-    const now = Math.floor((performance.now() - start) * 1000);
-    try {
-      while (player.nextTime <= now && player.step());
-      backend.clock.advanceTo(Math.max(backend.now, Math.min(now, player.nextTime)));
-    } finally {
-      if (player.nextTime === Infinity) end = Math.min(end, now + RUN_OUT);
-      const next = Math.min(player.nextTime, backend.manager.timers.nextDeadline());
-      if (next > end) backend.close();
-      else if (!backend.closed) timer = setTimeout(tick, Math.min((next - now) / 1000, 2 ** 30));
-    }
-  };
-  const begin = (): void => {
-    start = performance.now();
-    if (!backend.closed) timer = setTimeout(tick, 0);
-  };
-  let timer = setTimeout(() => {
-    Promise.resolve(options.begin).then(begin, () => backend.close());
-    player.setUp();
-  }, 0);
-  return backend.on('close', () => clearTimeout(timer));
+  new RealTime(new Player(recording, backend), backend, options.begin);
+  return backend;
 }

@@ -13,43 +13,57 @@ const NAMED_CLASSES: Readonly<Record<string, RegExp>> = {
   xdigit: /[0-9a-f]/i,
 };
 
-/** Tests `char` against the bracket expression that opens at `start`: the index after it, -1 for a miss, 0 if it never closes. */
+const MISS = -1;
+const NEVER_CLOSED = 0;
+const LONGEST_CLASS = '[:xdigit:]'.length;
+
+/** The named class, such as `[:digit:]`, that starts at `at`. */
+function classAt(pattern: string, at: number): string | undefined {
+  if (!pattern.startsWith('[:', at)) return undefined;
+  const name = /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + LONGEST_CLASS))?.[1];
+  return name !== undefined && Object.hasOwn(NAMED_CLASSES, name) ? name : undefined;
+}
+
+/** Where the character at `at` really is: after its backslash, if it has one. */
+const pastEscape = (pattern: string, at: number): number => (pattern[at] === '\\' ? at + 1 : at);
+
+/** Tests `char` against the bracket expression that opens at `start`. Gives the index after it if it fits. */
 function matchBracket(pattern: string, start: number, char: string): number {
   const negated = pattern[start + 1] === '!' || pattern[start + 1] === '^';
   const first = start + (negated ? 2 : 1);
   let found = false;
-  for (let at = first; at < pattern.length; at++) {
-    if (pattern[at] === ']' && at > first) return found === negated ? -1 : at + 1;
-    const named =
-      pattern[at] === '[' && pattern[at + 1] === ':'
-        ? /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + 10))
-        : null;
-    if (named && Object.hasOwn(NAMED_CLASSES, named[1])) {
-      found ||= NAMED_CLASSES[named[1]].test(char);
-      at += named[0].length - 1;
+  let at = first;
+  while (at < pattern.length) {
+    if (pattern[at] === ']' && at > first) return found === negated ? MISS : at + 1;
+    const name = classAt(pattern, at);
+    if (name !== undefined) {
+      found ||= NAMED_CLASSES[name].test(char);
+      at += `[:${name}:]`.length;
       continue;
     }
-    const low = pattern[pattern[at] === '\\' ? ++at : at];
-    let high = low;
-    if (pattern[at + 1] === '-' && at + 2 < pattern.length && pattern[at + 2] !== ']') {
-      at += 2;
-      high = pattern[pattern[at] === '\\' ? ++at : at];
-    }
-    found ||= low <= char && char <= high;
+    const low = pastEscape(pattern, at);
+    const isRange = pattern[low + 1] === '-' && pattern[low + 2] !== ']';
+    const high = isRange ? pastEscape(pattern, low + 2) : low;
+    found ||= pattern[low] <= char && char <= pattern[high];
+    at = high + 1;
   }
-  return 0;
+  return NEVER_CLOSED;
 }
 
-/** The index after the pattern element at `at` if it matches `char`, else -1. `unclosed` notes the brackets that are only text. */
+/**
+ * Tests `char` against the element of the pattern at `at`. Gives the index after it if it fits.
+ *
+ * @param unclosed Notes the brackets that are only text, so that each is searched for its end just once.
+ */
 function matchElement(pattern: string, at: number, char: string, unclosed: boolean[]): number {
   if (pattern[at] === '?') return at + 1;
-  if (pattern[at] === '\\') return pattern[at + 1] === char ? at + 2 : -1;
   if (pattern[at] === '[' && !unclosed[at]) {
     const after = matchBracket(pattern, at, char);
-    if (after !== 0) return after;
+    if (after !== NEVER_CLOSED) return after;
     unclosed[at] = true;
   }
-  return pattern[at] === char ? at + 1 : -1;
+  const literal = pastEscape(pattern, at);
+  return pattern[literal] === char ? literal + 1 : MISS;
 }
 
 /**
@@ -59,19 +73,22 @@ function matchElement(pattern: string, at: number, char: string, unclosed: boole
 export function matchGlob(pattern: string, text: string): boolean {
   const unclosed: boolean[] = [];
   let at = 0;
-  let afterStar = -1;
-  let starEnd = 0;
-  for (let position = 0; position < text.length;) {
+  let position = 0;
+  /** The index after the latest `*`, and the end of the text that it has taken. */
+  let star: { readonly after: number; end: number } | undefined;
+  while (position < text.length) {
     if (pattern[at] === '*') {
-      afterStar = ++at;
-      starEnd = position;
+      at++;
+      star = { after: at, end: position };
       continue;
     }
-    at = at < pattern.length ? matchElement(pattern, at, text[position++], unclosed) : -1;
-    if (at >= 0) continue;
-    if (afterStar < 0) return false;
-    at = afterStar;
-    position = ++starEnd;
+    at = matchElement(pattern, at, text[position], unclosed);
+    position++;
+    if (at !== MISS) continue;
+    if (!star) return false;
+    star.end++;
+    at = star.after;
+    position = star.end;
   }
   while (pattern[at] === '*') at++;
   return at === pattern.length;

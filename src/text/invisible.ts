@@ -9,9 +9,10 @@ const ODD_SPACE = /[\u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u280
 const CONTROL = /(?![\t\r\n])\p{Cc}/gu;
 const INVISIBLE = new RegExp([ZERO_WIDTH, ODD_SPACE, CONTROL].map(({ source }) => source).join('|'), 'gu');
 
-const CURLED_DOUBLE_QUOTE = /[“”„‟″«»＂]/g;
-const CURLED_SINGLE_QUOTE = /[‘’‚‛′]/g;
-const TYPESET_DASH = /[\u2010-\u2015\u2212]/g;
+// The codes from 0x91 are those of Windows-1252, in a file that was decoded as Latin-1.
+const CURLED_DOUBLE_QUOTE = /[“”„‟″«»＂\x93\x94]/g;
+const CURLED_SINGLE_QUOTE = /[‘’‚‛′\x91\x92]/g;
+const TYPESET_DASH = /[\u2010-\u2015\u2212\x96\x97]/g;
 
 const NAMES = new Map([
   [0x0000, 'a NUL byte'],

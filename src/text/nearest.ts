@@ -1,6 +1,7 @@
 const LONGEST_COMPARED = 128;
 
-function editDistance(a: string, b: string): number {
+/** How many characters have to be added, dropped or replaced to turn one word into the other. */
+export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
@@ -19,7 +20,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let least = Math.max(2, wanted.length / 2) + 1;
   for (const candidate of candidates) {
     const distance = editDistance(wanted, candidate.slice(0, LONGEST_COMPARED).toLowerCase());
-    if (distance < least) [best, least] = [candidate, distance];
+    if (distance < least) {
+      best = candidate;
+      least = distance;
+    }
   }
   return best;
 }

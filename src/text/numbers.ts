@@ -1,9 +1,15 @@
-/** As C's printf rounds: an exact tie goes to the even digit, and a zero keeps its sign. */
+/**
+ * As C's printf rounds: an exact tie goes to the even digit, and a zero keeps its sign.
+ *
+ * @param plus What stands before a number that is not negative.
+ */
 export function fixed(value: number, digits = 2, width = 0, plus = ''): string {
   const scaled = Math.abs(value) * 10 ** digits;
-  const tie = scaled % 2 === 0.5 && Number.isInteger(value * 2 ** (digits + 1));
-  const text = (tie ? Math.floor(scaled) / 10 ** digits : Math.abs(value)).toFixed(digits);
-  return ((value < 0 || Object.is(value, -0) ? '-' : plus) + text).padStart(width);
+  // toFixed rounds every tie up, which is wrong after an even digit. Only a binary fraction can be a tie.
+  const isTieAfterEven = scaled % 2 === 0.5 && Number.isInteger(value * 2 ** (digits + 1));
+  const magnitude = isTieAfterEven ? Math.floor(scaled) / 10 ** digits : Math.abs(value);
+  const sign = value < 0 || Object.is(value, -0) ? '-' : plus;
+  return (sign + magnitude.toFixed(digits)).padStart(width);
 }
 
 export const hex4 = (number: number): string => number.toString(16).padStart(4, '0');

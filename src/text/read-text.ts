@@ -12,6 +12,10 @@ export interface DecodedText {
   readonly byteOrderMark: boolean;
 }
 
+const UTF8_MARK = Buffer.from('\ufeff');
+/** In ms. */
+const RETRY_DELAY = 10;
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
   ENOTDIR: 'no such file',
@@ -24,51 +28,80 @@ export function fileFailure(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
-/** Reads a whole file, or throws a FileError. An oversized or endless one is refused without reading it all. */
-function readBytes(path: string, maxBytes: number): Buffer {
-  let fd: number | undefined;
-  try {
-    fd = openSync(path, constants.O_RDONLY);
-    const { size } = fstatSync(fd);
-    // Pipes and sysfs files do not tell their size, so the buffer grows.
-    let buffer = Buffer.allocUnsafe(size > maxBytes ? 0 : size + 4096);
-    for (let length = 0; size <= maxBytes && length <= maxBytes;) {
-      if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
-      const count = readSync(fd, buffer, length, buffer.length - length, null);
-      if (count === 0) return buffer.subarray(0, length);
-      length += count;
+export const tooLarge = (maxBytes: number): string => `larger than the limit of ${maxBytes / 2 ** 20} MiB`;
+
+/** As readSync, but waits where whoever shares the descriptor has made it non-blocking. */
+function readWaiting(fd: number, buffer: Buffer, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(fd, buffer, offset, buffer.length - offset, null);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_DELAY);
     }
+  }
+}
+
+/** Undefined if there is more than `maxBytes`, which is found without reading it all. */
+function readToEnd(fd: number, maxBytes: number): Buffer | undefined {
+  const { size } = fstatSync(fd);
+  if (size > maxBytes) return undefined;
+  // Pipes and sysfs files do not tell their size, so the buffer grows.
+  let buffer = Buffer.allocUnsafe(size + 4096);
+  let length = 0;
+  while (length <= maxBytes) {
+    if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
+    const count = readWaiting(fd, buffer, length);
+    if (count === 0) return buffer.subarray(0, length);
+    length += count;
+  }
+  return undefined;
+}
+
+/** Reads a whole file, or throws a FileError. @param fd Its descriptor, if it is open already and stays so. */
+export function readBytes(path: string, maxBytes: number, fd?: number): Buffer {
+  let opened: number | undefined;
+  let bytes: Buffer | undefined;
+  try {
+    if (fd === undefined) opened = openSync(path, constants.O_RDONLY);
+    bytes = readToEnd(fd ?? opened!, maxBytes);
   } catch (error) {
     throw new FileError(path, fileFailure(error));
   } finally {
-    if (fd !== undefined) closeSync(fd);
+    if (opened !== undefined) closeSync(opened);
   }
-  throw new FileError(path, `larger than the limit of ${maxBytes / 2 ** 20} MiB`);
+  if (!bytes) throw new FileError(path, tooLarge(maxBytes));
+  return bytes;
+}
+
+function utf16Kind([first, second]: Buffer): Omit<DecodedText, 'text'> | undefined {
+  if (first === 0xff && second === 0xfe) return { encoding: 'utf-16le', byteOrderMark: true };
+  if (first === 0xfe && second === 0xff) return { encoding: 'utf-16be', byteOrderMark: true };
+  // Every format here starts with an ASCII character, which gives unmarked UTF-16 away.
+  if (first > 0 && second === 0) return { encoding: 'utf-16le', byteOrderMark: false };
+  if (first === 0 && second > 0) return { encoding: 'utf-16be', byteOrderMark: false };
+  return undefined;
+}
+
+/** One stray byte, in a comment say, must not garble the UTF-8 in the rest of the file. */
+function decodeMixed(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const runBytes = Buffer.from(run, 'latin1');
+    return isUtf8(runBytes) ? runBytes.toString() : run;
+  });
 }
 
 /** Decodes text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, else Latin-1. */
-function decodeText(bytes: Buffer): DecodedText {
-  const [first, second, third] = bytes;
-  const littleMark = first === 0xff && second === 0xfe;
-  const bigMark = first === 0xfe && second === 0xff;
-  // Every format here starts with an ASCII character, which gives unmarked UTF-16 away.
-  const little = littleMark || (first > 0 && second === 0);
-  if (little || bigMark || (first === 0 && second > 0)) {
-    const encoding = little ? 'utf-16le' : 'utf-16be';
-    return { text: new TextDecoder(encoding).decode(bytes), encoding, byteOrderMark: littleMark || bigMark };
-  }
-  const byteOrderMark = first === 0xef && second === 0xbb && third === 0xbf;
-  const body = bytes.subarray(byteOrderMark ? 3 : 0);
+export function decodeText(bytes: Buffer): DecodedText {
+  const utf16 = utf16Kind(bytes);
+  if (utf16) return { ...utf16, text: new TextDecoder(utf16.encoding).decode(bytes) };
+  const byteOrderMark = bytes.subarray(0, UTF8_MARK.length).equals(UTF8_MARK);
+  const body = byteOrderMark ? bytes.subarray(UTF8_MARK.length) : bytes;
   if (isUtf8(body)) return { text: body.toString(), encoding: 'utf-8', byteOrderMark };
-  // One stray byte, in a comment say, must not garble the UTF-8 in the rest of the file.
-  const text = body
-    .toString('latin1')
-    .replace(/[\x80-\xff]+/g, (run) =>
-      isUtf8(Buffer.from(run, 'latin1')) ? Buffer.from(run, 'latin1').toString() : run,
-    );
-  return { text, encoding: 'latin1', byteOrderMark };
+  return { text: decodeMixed(body), encoding: 'latin1', byteOrderMark };
 }
 
+/** Throws a FileError. */
 export function readText(path: string, maxBytes: number): DecodedText {
   return decodeText(readBytes(path, maxBytes));
 }

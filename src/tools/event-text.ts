@@ -93,8 +93,11 @@ function axesText(event: ToolEvent<string>): string {
 function proximityText(event: ToolEvent<string>): string {
   const { type, name, serial, id, axes, buttons } = event.tool;
   const hex = (number: number): string => (number === 0 ? '0' : `0x${number.toString(16)}`);
-  const has = `\taxes:${letters(AXIS_LETTERS, axes)}\tbtn:${when(axes.includes('size'), 'S')}${BUTTON_LETTERS.map(([code, letter]) => when(buttons.includes(code), letter)).join('')}`;
-  return `${axesText(event)}\t${type.padEnd(8)} ('${printable(name ?? '<unnamed>')}', ${hex(serial)}, id ${hex(id)}) proximity-${event.inProximity ? `in${has}` : 'out'}`;
+  const buttonLetters = BUTTON_LETTERS.map(([code, letter]) => when(buttons.includes(code), letter)).join('');
+  // libinput lists the size axis among the buttons.
+  const features = `\taxes:${letters(AXIS_LETTERS, axes)}\tbtn:${when(axes.includes('size'), 'S')}${buttonLetters}`;
+  const tool = `${type.padEnd(8)} ('${printable(name ?? '<unnamed>')}', ${hex(serial)}, id ${hex(id)})`;
+  return `${axesText(event)}\t${tool} proximity-${event.inProximity ? `in${features}` : 'out'}`;
 }
 
 /** The type of an event as libinput's tools name it. */

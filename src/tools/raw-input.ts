@@ -4,11 +4,12 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import type { Connection } from '../seat/device-node.js';
 import { LiveNode } from '../sources/live/live-node.js';
-import { monotonicNow, Pump } from '../sources/live/pump.js';
+import { Pump } from '../sources/live/pump.js';
 import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
 import { locateNode } from '../sources/sysfs.js';
 import { WacomDatabase } from '../wacom/database.js';
 
+/** Gets the events from `start` to `end` in `words`, of the device with that index. */
 export type RawListener = (device: number, words: Int32Array, start: number, end: number) => void;
 
 const DROPPED_WORD = Ev.SYN | (Syn.DROPPED << 16);
@@ -23,14 +24,17 @@ export class RawInput {
   constructor(paths: readonly string[]) {
     const log = new Log(({ message }) => console.error(`evseat warning: ${message}`), 'warning');
     const udev = openUdev();
-    const pump = (this.pump = new Pump(log, () => this.drain()));
+    this.pump = new Pump(log, () => this.drain());
     let present = paths.length;
     const host = {
-      pump,
+      pump: this.pump,
       log,
       access: {},
       tablets: new WacomDatabase(undefined, log),
-      ended: (): void => (--present === 0 ? this.finish() : undefined),
+      ended: (): void => {
+        present--;
+        if (present === 0) this.finish();
+      },
     };
     try {
       for (const { node, syspath } of paths.map(locateNode)) {
@@ -50,7 +54,7 @@ export class RawInput {
   /** Resolves when the signal is aborted or every device has gone, with all input up to then delivered. */
   async read(listener: RawListener, signal: AbortSignal | undefined, grab = false): Promise<void> {
     const stop = (): void => {
-      this.drain();
+      this.pump.dispatch();
       this.finish();
     };
     this.connections.forEach((connection, device) => {
@@ -81,8 +85,7 @@ export class RawInput {
 
   private drain(): void {
     try {
-      this.pump.reader.acknowledge();
-      this.pump.run(monotonicNow());
+      this.pump.handOut();
     } catch (error) {
       this.finish(error);
     }

@@ -4,12 +4,22 @@ import type { DeviceInfo, SystemInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
 import { SYN_REPORT_WORD, timeAt } from '../evdev/raw-events.js';
 import { formatQuirks, type Quirks } from '../quirks/keys.js';
-import { printable } from '../text/printable.js';
+import { hex4 } from '../text/numbers.js';
 import { isPrivateKey } from './private-keys.js';
 
 const RECORDED_PROPERTIES = /^(ID_INPUT|ID_SEAT$|WL_|LIBINPUT|EVDEV_ABS|MOUSE_|POINTINGSTICK_|HID_BPF)/;
 
-const text = (value: string): string => JSON.stringify(printable(value.replace(/[\ufffe\uffff]/g, '?')));
+/** Whatever a terminal would act on, YAML forbids, or a reader would take for a trace of pasting. */
+const NEEDS_ESCAPE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+const OBFUSCATED = ' (obfuscated)';
+const COLUMN_WIDTHS = [3, 6, 3, 3, 7];
+
+/** Characters past U+FFFF stay, since YAML's readers disagree on their escapes. */
+const escaped = (char: string): string =>
+  char === ' ' || char.length > 1 ? char : `\\u${hex4(char.charCodeAt(0))}`;
+
+/** A quoted string that reads back as it was, and is safe to show. */
+const text = (value: string): string => `"${value.replace(/["\\]/g, '\\$&').replace(NEEDS_ESCAPE, escaped)}"`;
 const list = (values: readonly number[]): string => `[${values.join(', ')}]`;
 
 export function formatHeader(deviceCount: number, { dmi }: SystemInfo): string {
@@ -57,28 +67,32 @@ export class FrameFormatter {
 
   constructor(private readonly showKeycodes: boolean) {}
 
+  /** @param origin The time that is written as 0. */
   format(words: Int32Array, start: number, end: number, origin: number): string {
     let frames = '';
     for (let at = start; at < end; at += Word.PER_EVENT) {
-      const type = words[at + Word.TYPE_CODE] & 0xffff;
-      let code = words[at + Word.TYPE_CODE] >>> 16;
-      let value = words[at + Word.VALUE];
-      const hidden =
-        !this.showKeycodes && (type === Ev.KEY ? isPrivateKey(code) : type === Ev.MSC && code === Msc.SCAN);
-      if (hidden) [code, value] = type === Ev.KEY ? [Key.A, value] : [code, Key.A];
+      const typeAndCode = words[at + Word.TYPE_CODE];
       const time = Math.max(0, timeAt(words, at) - origin);
-      const columns = [
-        [Math.floor(time / 1e6), 3],
-        [time % 1e6, 6],
-        [type, 3],
-        [code, 3],
-        [value, 7],
-      ].map(([number, width]) => String(number).padStart(width));
-      this.rows += `    - [${columns.join(', ')}] # ${codeName(type, code) ?? '?'}${hidden ? ' (obfuscated)' : ''}\n`;
-      if (words[at + Word.TYPE_CODE] !== SYN_REPORT_WORD) continue;
+      this.rows += this.row(time, typeAndCode & 0xffff, typeAndCode >>> 16, words[at + Word.VALUE]);
+      if (typeAndCode !== SYN_REPORT_WORD) continue;
       frames += `  - evdev:\n${this.rows}`;
       this.rows = '';
     }
     return frames;
   }
+
+  private row(time: number, type: number, code: number, value: number): string {
+    if (!this.showKeycodes) {
+      if (type === Ev.KEY && isPrivateKey(code)) return formatRow(time, type, Key.A, value, OBFUSCATED);
+      // A scan code gives the key away just as well.
+      if (type === Ev.MSC && code === Msc.SCAN) return formatRow(time, type, code, Key.A, OBFUSCATED);
+    }
+    return formatRow(time, type, code, value, '');
+  }
+}
+
+function formatRow(time: number, type: number, code: number, value: number, note: string): string {
+  const numbers = [Math.floor(time / 1e6), time % 1e6, type, code, value];
+  const columns = numbers.map((number, index) => String(number).padStart(COLUMN_WIDTHS[index]));
+  return `    - [${columns.join(', ')}] # ${codeName(type, code) ?? '?'}${note}\n`;
 }

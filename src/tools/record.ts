@@ -7,6 +7,7 @@ import { QuirksDatabase } from '../quirks/database.js';
 import { RawInput } from './raw-input.js';
 import { formatDevice, formatHeader, FrameFormatter } from './record-format.js';
 
+/** The options of `record`. */
 export interface RecordOptions {
   /** Gets the file, piece by piece. */
   readonly write: (text: string) => void;
@@ -14,6 +15,7 @@ export interface RecordOptions {
   readonly signal?: AbortSignal;
   /** Without this, letters, digits and the like are all written as KEY_A. */
   readonly showKeycodes?: boolean;
+  /** Keep the devices from all other programs meanwhile. Default: false. */
   readonly grab?: boolean;
 }
 
@@ -29,12 +31,12 @@ class Spool {
 
   copyTo(write: (text: string) => void): void {
     const buffer = Buffer.alloc(2 ** 20);
-    for (
-      let position = 0, count;
-      (count = readSync(this.fd, buffer, 0, buffer.length, position)) > 0;
-      position += count
-    ) {
+    let position = 0;
+    for (;;) {
+      const count = readSync(this.fd, buffer, 0, buffer.length, position);
+      if (count === 0) return;
       write(buffer.toString('latin1', 0, count));
+      position += count;
     }
   }
 }
@@ -55,7 +57,8 @@ export async function record(
     let origin: number | undefined;
     const reading = input.read(
       (device, words, start, end) => {
-        const frames = formatters[device].format(words, start, end, (origin ??= timeAt(words, start)));
+        origin ??= timeAt(words, start);
+        const frames = formatters[device].format(words, start, end, origin);
         if (device === 0) write(frames);
         else writeFileSync(spools[device - 1].fd, frames);
       },

@@ -1,4 +1,5 @@
 import { loadConfig } from '../../index.js';
+import { revealInvisibles } from '../../text/invisible.js';
 import { explainConfig, type ConfigExplanation } from '../../tools/config-explain.js';
 import { parseFlags, subcommandOf, UsageError } from '../command.js';
 import { deviceLabel, hasError, printResult, problemLine } from '../output.js';
@@ -9,38 +10,57 @@ export const usage = `Usage: evseat config explain [--json] FILE|DIR [DEVICE…]
 Shows which devices each InputClass section reaches, which section wins each option, and what a device does not support.
 DEVICE is a node or a recording; without one, all devices of this machine are taken. Exits 1 if a section is broken.`;
 
-const place = ({ identifier, file, line }: { identifier: string; file: string; line: number }): string =>
+const LONGEST_SHOWN = 200;
+
+type Section = ConfigExplanation['sections'][number];
+type Device = ConfigExplanation['devices'][number];
+
+const place = ({ identifier, file, line }: Pick<Section, 'identifier' | 'file' | 'line'>): string =>
   `"${identifier}" (${file}:${line})`;
 
-function lines({ problems, sections, devices }: ConfigExplanation): string[] {
+const shown = (text: string): string =>
+  revealInvisibles(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+
+function reachLines({ reaches, nearest }: Section): string[] {
+  if (reaches.length > 0) return reaches.map((device) => `reaches ${deviceLabel(device)}`);
+  if (!nearest) return ['matches no device, as there is none to try it on'];
+  const reasons = nearest.failing.map(
+    ({ line, text, actual }) =>
+      `line ${line}: ${revealInvisibles(text)} fails; the device has ${shown(actual)}`,
+  );
+  if (reasons.length === 0) reasons.push('an earlier InputDevice section has taken it');
+  return [`matches no device; the nearest is ${deviceLabel(nearest)}`, ...indented(reasons)];
+}
+
+function optionLines(option: Device['options'][number]): string[] {
+  const { text, overriddenBy, unsupported, dormant } = option;
+  const verdict = overriddenBy ? `is overridden by ${place(overriddenBy)}` : 'wins';
+  const lines = [`${text}: ${place(option)} ${verdict}`];
+  if (unsupported) lines.push(`    but the default stays: ${unsupported}`);
+  if (dormant) lines.push(`    but it has no effect: ${dormant}`);
+  return lines;
+}
+
+function deviceLines({ ignoredBy, options }: Device): string[] {
+  if (ignoredBy) return [`is ignored, by ${place(ignoredBy)}`];
+  return options.length === 0 ? ['keeps its defaults'] : options.flatMap(optionLines);
+}
+
+function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `    ${line}`);
+}
+
+function explanationLines(
+  { problems, sections, devices }: ConfigExplanation,
+  paths: readonly string[],
+): string[] {
   return [
     ...problems.map(problemLine),
-    ...sections.flatMap(({ reaches, nearest, ...section }) => [
-      `Section ${place(section)}`,
-      ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
-      ...(reaches.length > 0
-        ? []
-        : [
-            `    matches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`,
-          ]),
-      ...(nearest?.failing.length === 0 ? ['        an earlier InputDevice section has taken it'] : []),
-      ...(nearest?.failing ?? []).map(
-        ({ line, text, actual }) =>
-          `        line ${line}: ${text} fails; the device has ${actual.length > 200 ? `${actual.slice(0, 200)}…` : actual}`,
-      ),
-    ]),
-    ...devices.flatMap(({ ignoredBy, options, ...device }) => [
-      `Device ${deviceLabel(device)}`,
-      ...(ignoredBy
-        ? [`    is ignored, by ${place(ignoredBy)}`]
-        : options.length === 0
-          ? ['    keeps its defaults']
-          : []),
-      ...options.flatMap(({ text, overriddenBy, unsupported, ...source }) => [
-        `    ${text}: ${overriddenBy ? `${place(source)} is overridden by ${place(overriddenBy)}` : `${place(source)} wins`}`,
-        ...(unsupported ? [`        but the default stays: ${unsupported}`] : []),
-      ]),
-    ]),
+    ...(sections.length === 0
+      ? [`No usable InputClass or InputDevice section is in ${paths.join(', ')}`]
+      : []),
+    ...sections.flatMap((section) => [`Section ${place(section)}`, ...indented(reachLines(section))]),
+    ...devices.flatMap((device) => [`Device ${deviceLabel(device)}`, ...indented(deviceLines(device))]),
   ];
 }
 
@@ -54,6 +74,6 @@ export function run(args: string[]): number {
   const paths = values.config ?? positionals.splice(0, 1);
   if (paths.length === 0) throw new UsageError('FILE or DIR is missing');
   const explanation = explainConfig(loadConfig(...paths), [...positionals, ...(values.device ?? [])]);
-  printResult(values.json, explanation, lines(explanation));
+  printResult(values.json, explanation, explanationLines(explanation, paths));
   return hasError(explanation.problems) ? 1 : 0;
 }

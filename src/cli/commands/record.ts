@@ -38,7 +38,9 @@ export async function run(args: string[]): Promise<number> {
   if (paths.length === 0 && !values.all) {
     throw new UsageError('DEVICE is missing; "evseat list-devices" shows them');
   }
-  if (file === undefined ? values.json : isLive(file)) {
+  // A device after -o is most likely a forgotten file name.
+  const lacksFile = file === undefined ? values.json : isLive(file);
+  if (lacksFile) {
     throw new UsageError('-o needs the name of a file to write');
   }
   const signal = interruption();
@@ -46,8 +48,9 @@ export async function run(args: string[]): Promise<number> {
   let started = false;
   // The file is made only once the devices are open, so that a mistake does not empty it.
   const write = (text: string): void => {
-    if (file === undefined) process.stdout.write(text);
-    else writeFileSync((fd ??= create(file)), text);
+    if (file !== undefined) fd ??= create(file);
+    if (fd === undefined) process.stdout.write(text);
+    else writeFileSync(fd, text);
     if (!started) warn('recording; Ctrl-C ends');
     started = true;
   };

@@ -1,4 +1,5 @@
-import { bare } from './syntax.js';
+// The options of the mouse driver that are the kernel's job today.
+import { bare } from '../syntax.js';
 
 const SERIAL_PROTOCOLS = new Map([
   ['microsoft', '--microsoft'],
@@ -25,7 +26,7 @@ function protocolAdvice(protocol: string): string {
   return 'the kernel detects the protocol: psmouse does for a PS/2 mouse, and a serial one is attached with inputattach';
 }
 
-/** For an option of the mouse driver that is the kernel's job today, what to do instead. */
+/** What to do instead; undefined for any other option. */
 export function kernelAdvice(name: string, value = ''): string | undefined {
   const number = /^\d{1,6}$/.test(value) ? value : 'N';
   switch (bare(name)) {

@@ -1,0 +1,116 @@
+// `--set NAME=VALUE`: our own names and those of the files, as a section that comes after all files.
+import { DEVICE_OPTIONS } from '../device/options.js';
+import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
+import { asTyped } from '../text/paste.js';
+import { quoted } from '../text/printable.js';
+import { Rank, type Assignment } from './assignment.js';
+import { setting } from './drivers/driver-option.js';
+import { hintFor } from './hints.js';
+import { readIgnore, type ConfigSection } from './sections.js';
+import { fitsName } from './selectors.js';
+import { bare } from './syntax.js';
+import { BadValue } from './typed-values.js';
+import { allNamesInFiles, plainReader, readOption, readOptionValue } from './xorg-options.js';
+
+/** `tap=on`, `tap: on`, `Tapping on`, `Option "Tapping" "on"`, or a name alone. */
+const SETTING = /^(?:Option\s+)?["']?([\w-]+)["']?(?:(?:\s*[=:]|\s)\s*(.*))?$/is;
+const IN_QUOTES = /^(["'])(.*)\1$/s;
+
+/** A `--set` that cannot be used. */
+export class SettingError extends Error {}
+
+export interface CommandLine {
+  /** The settings for devices. */
+  readonly section: ConfigSection;
+  readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
+}
+
+function ownReader(bareName: string): ReturnType<typeof plainReader> | undefined {
+  const option = DEVICE_OPTIONS.names.find((name) => bare(name) === bareName);
+  return option && plainReader(option, Rank.COMMAND_LINE, [option]);
+}
+
+/** Curves choose the custom profile, as they do in `configure`. */
+function withProfile(assignment: Assignment): Assignment {
+  if (assignment.name !== 'accelCustom') return assignment;
+  return {
+    ...assignment,
+    translate: () => setting({ accelProfile: 'custom', accelCustom: assignment.value }),
+  };
+}
+
+function unknownName(name: string, value: string | undefined): SettingError {
+  const hint = hintFor(name, value, [...DEVICE_OPTIONS.names, ...TOOL_OPTIONS.names, ...allNamesInFiles()]);
+  return new SettingError(`${name}: no such option${hint ? `; ${hint}` : ''}`);
+}
+
+class CommandLineReader implements CommandLine {
+  readonly toolOptions = new Map<ToolOptionName, unknown>();
+  readonly section: ConfigSection = {
+    kind: 'CommandLine',
+    identifier: '',
+    file: 'the command line',
+    line: 0,
+    driver: undefined,
+    conditions: [],
+    assignments: [],
+    ignore: undefined,
+    pass: 0,
+  };
+
+  read(given: string): void {
+    const text = asTyped(given).trim();
+    const [, name, value] = (SETTING.exec(text) ?? []) as (string | undefined)[];
+    if (name === undefined) throw new SettingError(`--set takes OPTION=VALUE, not ${quoted(text)}`);
+    try {
+      this.take(name, value?.replace(IN_QUOTES, '$2'), text);
+    } catch (error) {
+      throw error instanceof BadValue ? new SettingError(`${name}: ${error.message}`) : error;
+    }
+  }
+
+  private take(name: string, value: string | undefined, text: string): void {
+    const bareName = bare(name).replaceAll('-', '');
+    const toolOption = TOOL_OPTIONS.names.find((option) => bare(option) === bareName);
+    const ignore = readIgnore(bareName, value);
+    if (toolOption) {
+      const { values } = TOOL_OPTIONS.declarations[toolOption];
+      this.toolOptions.set(toolOption, readOptionValue(toolOption, values, value, ''));
+    } else if (ignore !== undefined) {
+      this.section.ignore = ignore;
+    } else {
+      const assignment = readOption(bareName, value, '', ownReader);
+      if (!assignment) throw unknownName(name, value);
+      this.section.assignments.push({
+        ...withProfile(assignment),
+        rank: Rank.COMMAND_LINE,
+        line: 0,
+        text: `--set ${text}`,
+      });
+    }
+  }
+}
+
+function limitTo(section: ConfigSection, flag: string, glob: string): void {
+  section.conditions.push({
+    line: 0,
+    text: `${flag} ${quoted(glob)}`,
+    holds: ({ info }) => fitsName(glob, info.name),
+    actual: ({ info }) => info.name,
+  });
+}
+
+/** Throws a SettingError. @param applyTo A glob for the names of the devices that the settings are for. */
+export function readCommandLine(settings: readonly string[], applyTo?: string): CommandLine {
+  const reader = new CommandLineReader();
+  for (const text of settings) reader.read(text);
+  if (applyTo !== undefined) limitTo(reader.section, '--apply-to', applyTo);
+  return reader;
+}
+
+/** The section that switches off the devices whose names fit a glob. */
+export function disablingSection(glob: string): ConfigSection {
+  const { section } = readCommandLine(['sendEvents=disabled']);
+  limitTo(section, '--disable-sendevents', glob);
+  return section;
+}

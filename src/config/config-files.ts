@@ -1,0 +1,64 @@
+// Finding and reading the files behind the paths that a user names.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { printable } from '../text/printable.js';
+import { FileError, type Problem } from '../text/problem.js';
+import { fileFailure, readText } from '../text/read-text.js';
+import { readSections, type ConfigSection } from './sections.js';
+
+const MAX_CONFIG_BYTES = 2 ** 20;
+const MOST_NAMES_SHOWN = 5;
+
+export interface ConfigPath {
+  readonly path: string;
+  /** Whether its absence throws, is a problem, or is nothing to speak of, as for a default folder. */
+  readonly need: 'required' | 'expected' | 'optional';
+}
+
+export const isConfigName = (name: string): boolean => /^[^.].*\.conf$/.test(name);
+
+function noFilesIn(folder: string, names: readonly string[]): Problem {
+  const shown = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '');
+  const message =
+    names.length === 0
+      ? 'the folder is empty: there is no *.conf file to read'
+      : printable(`the folder has no *.conf file, and others are not read (${shown})`);
+  return { severity: 'warning', file: folder, message };
+}
+
+/** Throws a FileError for a path that is required and cannot be read. */
+function filesAt({ path, need }: ConfigPath, problems: Problem[]): string[] {
+  if (need === 'optional' && !existsSync(path)) return [];
+  try {
+    if (!statSync(path).isDirectory()) return [path];
+    const names = readdirSync(path).sort();
+    if (need !== 'optional' && !names.some(isConfigName)) problems.push(noFilesIn(path, names));
+    return names.filter(isConfigName).map((name) => join(path, name));
+  } catch (error) {
+    if (need === 'required') throw new FileError(path, fileFailure(error));
+    problems.push({ severity: 'error', file: path, message: fileFailure(error) });
+    return [];
+  }
+}
+
+function sectionsIn(file: string, problems: Problem[]): ConfigSection[] {
+  try {
+    return readSections(file, readText(file, MAX_CONFIG_BYTES).text, problems);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    problems.push({ severity: 'error', file, message: error.reason });
+    return [];
+  }
+}
+
+/** A broken file costs only itself. Throws a FileError for a path that is required and cannot be read. */
+export function readConfigFiles(paths: readonly ConfigPath[]): {
+  sections: ConfigSection[];
+  problems: Problem[];
+} {
+  const problems: Problem[] = [];
+  const sections = paths
+    .flatMap((path) => filesAt(path, problems))
+    .flatMap((file) => sectionsIn(file, problems));
+  return { sections, problems };
+}

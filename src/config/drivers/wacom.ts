@@ -1,0 +1,59 @@
+// wacom(4). Mode and Rotate equal options of ours, and are declared with those.
+import * as is from '../../device/option-values.js';
+import { Btn, Ev } from '../../evdev/codes.js';
+import { codeName } from '../../evdev/names.js';
+import { codeOfXButton, isScrollButton, XButton } from '../../handlers/output/x-buttons.js';
+import type { Situation } from '../assignment.js';
+import { numberIn } from '../typed-values.js';
+import { driverOption, setting, type DriverOption, type DriverOptions } from './driver-option.js';
+import { rangeEdge } from './evdev.js';
+
+/** Buttons are counted as in X, with a gap for scrolling. */
+const PAD_BUTTONS = [1, 2, 3, 8, 9, 10, 11, 12, 13, 14];
+const PEN_BUTTONS = new Map([
+  [XButton.MIDDLE, Btn.STYLUS],
+  [XButton.RIGHT, Btn.STYLUS2],
+  [XButton.SIDE, Btn.STYLUS3],
+]);
+
+const pressCurve = is.numbers(
+  'x1,y1,x2,y2, each from 0 to 100',
+  (list) => list.length === 4 && list.every((percent) => percent >= 0 && percent <= 100),
+);
+
+function codeOfButton(number: number, { traits }: Situation): number | undefined {
+  if (traits.kind === 'pad') return Btn.N0 + PAD_BUTTONS.indexOf(number);
+  return traits.kind === 'tablet' ? PEN_BUTTONS.get(number) : undefined;
+}
+
+function buttonAction(number: number): DriverOption<number> {
+  return {
+    values: is.whole(0, is.MAX_X_BUTTON),
+    parse: (text) => numberIn(text.replace(/^button\s+\+?/i, '')),
+    translate(target, situation) {
+      const code = codeOfButton(number, situation);
+      if (code === undefined || !situation.traits.codes.hasKey(code)) {
+        return 'it is for the buttons of a pad and those on the side of a pen, and this device lacks that one';
+      }
+      const value = target === XButton.NONE ? [] : codeName(Ev.KEY, codeOfXButton(target));
+      if (isScrollButton(target) || !value) return 'a button can become another button, or keys with "Remap"';
+      return [{ option: 'remap', path: [codeName(Ev.KEY, code)!], value }];
+    },
+  };
+}
+
+export const WACOM_OPTIONS: DriverOptions = {
+  TopX: rangeEdge('minX'),
+  BottomX: rangeEdge('maxX'),
+  TopY: rangeEdge('minY'),
+  BottomY: rangeEdge('maxY'),
+  PressCurve: driverOption(pressCurve, (percents) =>
+    setting({ pressureCurve: [0, 0, ...percents.map((percent) => percent / 100), 1, 1] }),
+  ),
+  Touch: driverOption(is.flag, (on, { traits }) =>
+    traits.kind === 'touchpad' || traits.capabilities.includes('touch')
+      ? setting({ sendEvents: on ? 'enabled' : 'disabled' })
+      : 'it is for touchscreens and touchpads',
+  ),
+  ...Object.fromEntries(PAD_BUTTONS.map((number) => [`Button${number}`, buttonAction(number)])),
+};

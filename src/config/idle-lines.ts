@@ -1,0 +1,52 @@
+// The lines that do nothing on any device that they reach.
+import { isDeepStrictEqual } from 'node:util';
+import type { Device } from '../device/device.js';
+import { quoted } from '../text/printable.js';
+import { formatProblem, type Problem } from '../text/problem.js';
+import { sectionsFor } from './matching.js';
+import type { Outcome } from './resolve.js';
+import type { ConfigSection } from './sections.js';
+
+const MOST_NAMES_SHOWN = 8;
+
+/** Where a line stands; a `--set` has no line number. */
+export function placeOf({ section, assignment }: Outcome): Pick<Problem, 'file' | 'line'> {
+  return section.kind === 'CommandLine'
+    ? { file: section.file }
+    : { file: section.file, line: assignment.line };
+}
+
+/** Undefined for a line that does something, or that the user has overridden on purpose or to no effect. */
+function whyIdle({ assignment, overriddenBy: winner, refusal, dormancy }: Outcome): string | undefined {
+  if (!winner) return refusal ?? dormancy;
+  const isRepeated = isDeepStrictEqual(winner.assignment.value, assignment.value);
+  if (isRepeated || winner.section.kind === 'CommandLine') return undefined;
+  return formatProblem({ ...placeOf(winner), message: `${winner.assignment.text} overrides it` });
+}
+
+/** @param outcomes Those of all devices. */
+export function idleLinesAmong(outcomes: readonly Outcome[]): Problem[] {
+  const acting = new Set(outcomes.filter((each) => !whyIdle(each)).map(({ assignment }) => assignment));
+  const idle = new Map<Outcome['assignment'], Outcome>();
+  for (const outcome of outcomes) {
+    // A refusal mostly says that the line is for other devices; the other reasons tell more.
+    const tellsMore = !idle.has(outcome.assignment) || outcome.refusal === undefined;
+    if (tellsMore && !acting.has(outcome.assignment)) idle.set(outcome.assignment, outcome);
+  }
+  return [...idle.values()].map((outcome) => ({
+    severity: 'warning',
+    ...placeOf(outcome),
+    message: `${outcome.assignment.text} has no effect on any device that it reaches: ${whyIdle(outcome)}`,
+  }));
+}
+
+/** A warning if a section of the command line is for none of the devices. */
+export function unmatchedGlob(section: ConfigSection, devices: readonly Device[]): Problem[] {
+  const [glob] = section.conditions;
+  if (!glob || devices.some(({ info }) => sectionsFor([section], info).length > 0)) return [];
+  const names = devices.slice(0, MOST_NAMES_SHOWN).map(({ name }) => quoted(name));
+  if (devices.length > MOST_NAMES_SHOWN) names.push('…');
+  const rule = 'a glob must fit the whole name, in its letter case, as "*Mouse*" may';
+  const message = `${glob.text} matches no device; ${rule}. The names are ${names.join(', ')}`;
+  return [{ severity: 'warning', file: section.file, message }];
+}

@@ -1,0 +1,138 @@
+// The Option lines by which the evdev and mouse drivers pick their devices.
+import { realpathSync } from 'node:fs';
+import { Bus, Ev } from '../evdev/codes.js';
+import type { DeviceId, DeviceInfo } from '../evdev/description.js';
+import { matchGlob } from '../text/glob.js';
+import { hex4 } from '../text/numbers.js';
+import { asTyped } from '../text/paste.js';
+import { quoted } from '../text/printable.js';
+import { anyOf, typeTest, type Test, type TestMaker } from './conditions.js';
+import { bare } from './syntax.js';
+
+/** The nodes through which the kernel offers all mice as one. */
+const ANY_MOUSE = /^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/;
+const BIT_RANGE = /^([-+~])(\d{1,4})(?:-(\d{1,4}))?$/;
+
+const TYPE_OF_DRIVER = new Map([
+  ['mouse', 'MOUSE'],
+  ['kbd', 'KEYBOARD'],
+  ['keyboard', 'KEYBOARD'],
+  ['synaptics', 'TOUCHPAD'],
+]);
+
+function parseId(text: string): number | undefined {
+  // /proc/bus/input/devices shows four hex digits, and people copy them as they are.
+  if (/^(0x[0-9a-f]+|[0-9a-f]{4})$/i.test(text)) return parseInt(text, 16);
+  return /^\d+$/.test(text) ? Number(text) : undefined;
+}
+
+/** An ID of 0 stands for any. */
+function hasId(field: keyof DeviceId): TestMaker {
+  return (value = '') => {
+    const wanted = parseId(value.trim());
+    if (wanted === undefined) return `${quoted(value)} is not a number`;
+    return {
+      holds: ({ info }) => wanted === 0 || info.id[field] === wanted,
+      actual: ({ info }) => `0x${hex4(info.id[field])}`,
+    };
+  };
+}
+
+interface BitRange {
+  readonly sign: string;
+  readonly first: number;
+  readonly last: number;
+}
+
+function parseBitRange(term: string): BitRange | undefined {
+  const found = BIT_RANGE.exec(term);
+  if (!found) return undefined;
+  const [, sign, first, last = first] = found;
+  return { sign, first: Number(first), last: Number(last) };
+}
+
+/** All bits of each `+` range, none of each `-` range, and at least one from the `~` ranges. */
+function fitsRanges(bits: readonly number[], ranges: readonly BitRange[]): boolean {
+  const count = ({ first, last }: BitRange): number =>
+    bits.filter((bit) => bit >= first && bit <= last).length;
+  const signed = (sign: string): BitRange[] => ranges.filter((range) => range.sign === sign);
+  return (
+    signed('+').every((range) => count(range) === range.last - range.first + 1) &&
+    signed('-').every((range) => count(range) === 0) &&
+    (signed('~').length === 0 || signed('~').some((range) => count(range) > 0))
+  );
+}
+
+function hasBits(bitsOf: (info: DeviceInfo) => readonly number[]): TestMaker {
+  return (value = '') => {
+    const ranges = value.trim().split(/\s+/).map(parseBitRange);
+    if (!ranges.every((range) => range !== undefined)) {
+      return `${quoted(value)} is not a list such as "+1 -2 ~272-287"`;
+    }
+    return {
+      holds: ({ info }) => fitsRanges(bitsOf(info), ranges),
+      actual: ({ info }) => bitsOf(info).join(' ') || '(none)',
+    };
+  };
+}
+
+const hasCodes = (type: number): TestMaker => hasBits(({ codes }) => codes[type] ?? []);
+
+function eventTypes({ codes }: DeviceInfo): number[] {
+  const types = Object.keys(codes).map(Number);
+  return [Ev.SYN, ...types.filter((type) => type !== Ev.SYN && codes[type]!.length > 0)];
+}
+
+function followLinks(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+const atPath: TestMaker = (path = '') => {
+  if (ANY_MOUSE.test(path)) return typeTest(['MOUSE', 'TOUCHPAD']);
+  const isSerialPort = path.startsWith('/dev/tty');
+  return {
+    holds: ({ info }) =>
+      isSerialPort
+        ? info.id.bus === Bus.RS232
+        : matchGlob(path, info.node) || followLinks(path) === info.node,
+    actual: ({ info }) => info.node,
+  };
+};
+
+/** Whether a glob fits a name, whatever invisible or typeset characters either has. */
+export const fitsName = (glob: string, name: string): boolean =>
+  matchGlob(glob, name) || matchGlob(asTyped(glob), asTyped(name));
+
+/** By their bare names. */
+const SELECTORS = new Map<string, TestMaker>([
+  ['device', atPath],
+  ['name', anyOf(fitsName, ({ info }) => [info.name])],
+  ['phys', anyOf(matchGlob, ({ info }) => [info.phys])],
+  ['bustype', hasId('bus')],
+  ['vendor', hasId('vendor')],
+  ['product', hasId('product')],
+  ['version', hasId('version')],
+  ['evbits', hasBits(eventTypes)],
+  ['keybits', hasCodes(Ev.KEY)],
+  ['relbits', hasCodes(Ev.REL)],
+  ['absbits', hasCodes(Ev.ABS)],
+  ['mscbits', hasCodes(Ev.MSC)],
+  ['ledbits', hasCodes(Ev.LED)],
+  ['sndbits', hasCodes(Ev.SND)],
+  ['ffbits', hasCodes(Ev.FF)],
+]);
+
+/** Undefined for an option that selects nothing. */
+export function selectorOption(name: string, value: string | undefined): Test | string | undefined {
+  return SELECTORS.get(bare(name))?.(value);
+}
+
+/** What an InputDevice section that names no device stands for. */
+export function impliedByDriver(driver: string): Test | undefined {
+  const type = TYPE_OF_DRIVER.get(bare(driver));
+  return type === undefined ? undefined : typeTest([type]);
+}

@@ -1,0 +1,123 @@
+// The forms that X.Org's drivers give to the values of our options, where they are not our own.
+import { parseBoolean } from '../device/option-values.js';
+import type { OptionName } from '../device/options.js';
+import type { ToolOptionName } from '../device/tool-options.js';
+import { Btn, Ev } from '../evdev/codes.js';
+import { codeName, findCode } from '../evdev/names.js';
+import { codeOfXButton, isScrollButton, XButton, xButtonOfCode } from '../handlers/output/x-buttons.js';
+import { bare } from './syntax.js';
+import { numberIn, numbersIn, wordsIn } from './typed-values.js';
+
+/** Gives the value, or undefined for text that is to be read in the option's own way. */
+type Form = (text: string, driver: string) => unknown;
+
+const AFFINE_ROW = [0, 0, 1];
+const SCROLL_BUTTONS = [XButton.SCROLL_UP, XButton.SCROLL_DOWN, XButton.SCROLL_LEFT, XButton.SCROLL_RIGHT];
+const SHORT_KEY_NAMES = new Map([
+  ['CTRL', 'LEFTCTRL'],
+  ['CONTROL', 'LEFTCTRL'],
+  ['SHIFT', 'LEFTSHIFT'],
+  ['ALT', 'LEFTALT'],
+  ['SUPER', 'LEFTMETA'],
+  ['META', 'LEFTMETA'],
+  ['ESCAPE', 'ESC'],
+]);
+
+/** The code of a name in any letter case, which may lack the prefix. */
+function keyCode(name: string, prefix: 'BTN_' | 'KEY_'): number | undefined {
+  const upper = name.toUpperCase();
+  const found = findCode(upper) ?? findCode(prefix + (SHORT_KEY_NAMES.get(upper) ?? upper));
+  return found?.type === Ev.KEY ? found.code : undefined;
+}
+
+/** A name, an evdev code, or an X button. The mouse driver counts real buttons, with no gap for scrolling. */
+const button: Form = (text) => {
+  if (!/^\d+$/.test(text)) return bare(text) === 'none' ? 0 : keyCode(text, 'BTN_');
+  const number = Number(text);
+  if (number >= Btn.N0) return number;
+  return isScrollButton(number) ? Btn.SIDE + number - XButton.SCROLL_UP : codeOfXButton(number);
+};
+
+function xButton(word: string): number {
+  if (/^\d+$/.test(word)) return Number(word);
+  return xButtonOfCode(keyCode(word, 'BTN_') ?? 0) || NaN;
+}
+
+const xButtons = (text: string): number[] => wordsIn(text).map(xButton);
+
+/** The mouse driver's list leaves the scroll buttons out. */
+const buttonMapping: Form = (text, driver) => {
+  const mapping = xButtons(text);
+  const hasFurtherButtons = mapping.length > XButton.RIGHT;
+  if (bare(driver) === 'mouse' && hasFurtherButtons) mapping.splice(XButton.RIGHT, 0, ...SCROLL_BUTTONS);
+  return mapping;
+};
+
+/** For an option with more than two values, those that on and off stand for. */
+function switched(on: string, off: string): Form {
+  return (text) => {
+    const enabled = parseBoolean(text);
+    if (enabled === undefined) return undefined;
+    return enabled ? on : off;
+  };
+}
+
+const firstTwoRows: Form = (text) => {
+  const numbers = numbersIn(text);
+  return numbers.slice(6).join() === AFFINE_ROW.join() ? numbers.slice(0, 6) : numbers;
+};
+
+const allThreeRows: Form = (text) => {
+  const numbers = numbersIn(text);
+  return numbers.length === 6 ? [...numbers, ...AFFINE_ROW] : numbers;
+};
+
+const wholeDegrees: Form = (text) => {
+  const degrees = numberIn(text);
+  return degrees < 360 ? Math.round(degrees) % 360 : undefined;
+};
+
+const FINGER_COUNTS = new Map([
+  ['3', 'three'],
+  ['3fg', 'three'],
+  ['4', 'four'],
+  ['4fg', 'four'],
+]);
+
+/** `BTN_SIDE=KEY_LEFTCTRL+KEY_Z CapsLock=Esc Insert=none` */
+const remap: Form = (text) => {
+  if (text.startsWith('{')) return undefined;
+  const tight = text.replace(/\s*(?:->|=>|[=:])\s*/g, '=').replace(/\s*\+\s*/g, '+');
+  const pairs = tight.split(/[\s,;]+/).flatMap((pair) => (pair === '' ? [] : [pair.split('=')]));
+  if (pairs.some((pair) => pair.length !== 2)) return undefined;
+  const fullName = (name: string): string =>
+    codeName(Ev.KEY, keyCode(name, 'KEY_') ?? keyCode(name, 'BTN_') ?? -1) ?? name;
+  return Object.fromEntries(
+    pairs.map(([from, to]) => {
+      const chord = bare(to) === 'none' ? [] : to.split('+').map(fullName);
+      return [fullName(from), chord.length === 1 ? chord[0] : chord];
+    }),
+  );
+};
+
+export const VALUE_FORMS: Readonly<Partial<Record<OptionName | ToolOptionName, Form>>> = {
+  sendEvents: switched('enabled', 'disabled'),
+  rotation: wholeDegrees,
+  buttonMapping,
+  dragLockButtons: xButtons,
+  scrollButton: button,
+  emulateWheelButton: button,
+  xAxisMapping: xButtons,
+  yAxisMapping: xButtons,
+  rightEdgeScroll: switched('on', 'off'),
+  bottomEdgeScroll: switched('on', 'off'),
+  tapDragLock: switched('timeout', 'off'),
+  multiFingerDrag: (text, driver) => FINGER_COUNTS.get(text) ?? switched('three', 'off')(text, driver),
+  edgeMotion: switched('dragging', 'off'),
+  calibrationMatrix: firstTwoRows,
+  transformationMatrix: allThreeRows,
+  output: (text) => (text === '-1' ? '' : undefined),
+  areaRatio: (text) => (bare(text) === 'default' ? [] : undefined),
+  eraserButton: button,
+  remap,
+};
