@@ -28,7 +28,7 @@ export class Pump {
   maxLag = 0;
   kernelDrops = 0;
   ringOverflows = 0;
-  private readonly native: Reader;
+  private readonly reader: Reader;
   private readonly backlog = new Backlog();
   private readonly words = new Int32Array((RING_RECORDS + ROOM_FOR_MARKS) * Word.PER_EVENT);
   private records = 0;
@@ -45,27 +45,22 @@ export class Pump {
     ready: () => void,
     private readonly batchInterval = 0,
   ) {
-    this.native = new (addon().reader.Reader)(this.words, batchInterval, (records, time, hasNews) => {
+    this.reader = new (addon().reader.Reader)(this.words, batchInterval, (records, time, hasNews) => {
       this.records = records;
       this.time = time;
       this.hasNews = hasNews;
-      this.delivering = true;
-      try {
-        ready();
-      } finally {
-        this.delivering = false;
-      }
+      ready();
     });
   }
 
   /** Readable when there is work; -1 once closed. */
   get fd(): number {
-    return this.native.fd();
+    return this.reader.fd();
   }
 
   start(fd: number, stream: Stream): void {
     const id = ++this.latestStream;
-    this.native.add(fd, id);
+    this.reader.add(fd, id);
     this.streamOf.set(fd, id);
     this.backlog.set(id, stream);
   }
@@ -76,29 +71,29 @@ export class Pump {
     if (id === undefined) return false;
     this.streamOf.delete(fd);
     this.backlog.set(id, undefined);
-    return this.native.remove(fd);
+    return this.reader.remove(fd);
   }
 
   /** Makes a delivery, with `hasNews`, whenever the descriptor is readable. It must outlast the pump. */
   watch(fd: number): void {
-    this.native.watch(fd);
+    this.reader.watch(fd);
   }
 
   /** Makes a delivery now, without waiting for the loop or for the end of a batch. */
   dispatch(): void {
-    this.native.dispatch();
+    this.reader.dispatch();
   }
 
   /** Makes a delivery in the loop's next turn. */
   wake(): void {
-    this.native.wake();
+    this.reader.wake();
   }
 
   /** Makes a delivery at a time in µs, in place of the one that was asked for before. Infinity for none. */
   wakeAt(deadline: number): void {
     if (deadline === this.deadline) return;
     this.deadline = deadline;
-    this.native.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
+    this.reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
   }
 
   /** Gives the records of the latest delivery to their receivers. */
@@ -125,18 +120,8 @@ export class Pump {
     this.log.limited('loss', this.time, ringOverflowed ? 'caller' : 'kernel', message);
   }
 
-  private delivering = false;
-  /** @deprecated There is nothing to acknowledge. */
-  readonly reader = { acknowledge(): void {} };
-
-  /** @deprecated Use `handOut` in a delivery, and `dispatch` outside one. */
-  run(now: number): void {
-    if (this.delivering && now > 0) this.handOut();
-    else this.dispatch();
-  }
-
   close(): void {
-    this.native.close();
+    this.reader.close();
   }
 
   private blockage(): string {
