@@ -1,10 +1,12 @@
-import { Btn, Key } from '../../evdev/codes.js';
+import { Btn, CLICK, Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { DragLock } from './drag-lock.js';
+import type { WheelOutput } from './wheel.js';
 import { codeOfXButton, isScrollButton, mapXButton, XButton, xButtonOfCode } from './x-buttons.js';
 
 export function swapLeftAndRight(code: number): number {
-  return code === Btn.LEFT ? Btn.RIGHT : code === Btn.RIGHT ? Btn.LEFT : code;
+  if (code === Btn.LEFT) return Btn.RIGHT;
+  return code === Btn.RIGHT ? Btn.LEFT : code;
 }
 
 /** Merges overlapping presses of one code: only the first press and the last release count. */
@@ -17,59 +19,74 @@ class PressCounts {
 
   /** Returns whether the code went down or up. */
   change(code: number, pressed: boolean): boolean {
-    return pressed ? ++this.counts[code] === 1 : this.counts[code] > 0 && --this.counts[code] === 0;
+    const wasDown = this.isDown(code);
+    if (pressed) this.counts[code]++;
+    else if (wasDown) this.counts[code]--;
+    return this.isDown(code) !== wasDown;
   }
 }
 
-/** The way out for pointer buttons: drag lock, then the button mapping. Each press that it sends gets one release. */
+/** The way out for pointer buttons: drag lock, then the button mapping. Each press gets one release. */
 export class ButtonOutput {
-  /** Grows with each release, so that callers can tell whether one went out. */
+  /** Grows with each release that is asked for, so that callers can tell whether there was one. */
   releases = 0;
+  // Several presses may come to the same code at each of the three stages.
   private readonly requested = new PressCounts();
   private readonly unmapped = new PressCounts();
   private readonly sent = new PressCounts();
-  /** What each code was mapped to at its press; the mapping may have changed since. */
+  /** What each code was mapped to at its press, or 0; the mapping may have changed since. */
   private readonly sentAs = new Uint16Array(Key.COUNT);
   private readonly dragLock = new DragLock((time, code, pressed) => this.map(time, code, pressed));
 
   constructor(
     private readonly context: HandlerContext,
-    private readonly scrollOneClick: (time: number, direction: number) => void,
+    private readonly wheels: WheelOutput,
   ) {}
 
   set(time: number, code: number, pressed: boolean): void {
-    if (!this.requested.change(code, pressed)) return;
+    const changed = this.requested.change(code, pressed);
+    if (!changed) return;
     if (!pressed) this.releases++;
     this.dragLock.handle(time, code, pressed);
   }
 
-  /** A press and a release of an X button that has been mapped already. */
+  /** Sends a press and a release of an X button that has been mapped already. */
   click(time: number, button: number): void {
     this.send(time, codeOfXButton(button), true);
     this.send(time, codeOfXButton(button), false);
   }
 
+  /** Releases a code, however many presses hold it. */
   release(time: number, code: number): void {
     while (this.requested.isDown(code)) this.set(time, code, false);
   }
 
-  unlock(time: number): void {
+  releaseAll(time: number): void {
+    for (let code = Btn.N0; code < Key.COUNT; code++) this.release(time, code);
+    this.resetDragLock(time);
+  }
+
+  /** Releases the locked buttons, and takes up the current setting. */
+  resetDragLock(time: number): void {
     this.dragLock.configure(this.context.settings.dragLockButtons, time);
   }
 
   private map(time: number, code: number, pressed: boolean): void {
-    if (!this.unmapped.change(code, pressed)) return;
+    const changed = this.unmapped.change(code, pressed);
+    if (!changed) return;
     if (pressed) {
       const button = xButtonOfCode(code);
       const target = mapXButton(this.context.settings.buttonMapping, button);
-      if (isScrollButton(target)) this.scrollOneClick(time, target);
+      if (isScrollButton(target)) this.wheels.turn(time, target, CLICK, 1);
       this.sentAs[code] = button === XButton.NONE ? code : codeOfXButton(target);
     }
     this.send(time, this.sentAs[code], pressed);
   }
 
   private send(time: number, button: number, pressed: boolean): void {
-    if (button === 0 || !this.sent.change(button, pressed)) return;
+    if (button === 0) return;
+    const changed = this.sent.change(button, pressed);
+    if (!changed) return;
     const { context } = this;
     context.post({
       type: 'pointer-button',

@@ -4,16 +4,22 @@ export type ButtonSink = (time: number, code: number, pressed: boolean) => void;
 
 /** Holds a button down from one click to the next, for hands that cannot hold and move at once. */
 export class DragLock {
+  /** The button that locks the next one pressed, or 0, and whether it is waiting for that one. */
   private meta = 0;
   private metaArmed = false;
+  /** The button that each lock button holds down. */
   private readonly targets = new Map<number, number>();
   private readonly locked = new Set<number>();
-  /** For each button that is down, the code that its release ends, or 0. */
+  /** For each button that is down, the code that its release ends, or 0, unless that is its own. */
   private readonly endsOnRelease = new Map<number, number>();
 
   constructor(private readonly next: ButtonSink) {}
 
-  /** @param buttons One X button, which locks the next one clicked; or pairs of a lock button and its target. */
+  /**
+   * Releases what is locked, and starts anew.
+   *
+   * @param buttons One X button, which locks the next one pressed; or pairs of a lock button and its target.
+   */
   configure(buttons: readonly number[], time: number): void {
     this.unlockAll(time);
     const codes = buttons.map(codeOfXButton);
@@ -31,7 +37,7 @@ export class DragLock {
     if (ends !== 0) this.next(time, ends, false);
   }
 
-  unlockAll(time: number): void {
+  private unlockAll(time: number): void {
     this.metaArmed = false;
     for (const code of this.locked) this.next(time, code, false);
     this.locked.clear();
@@ -42,7 +48,8 @@ export class DragLock {
     if (code === this.meta) {
       this.metaArmed = !this.metaArmed;
       this.endsOnRelease.set(code, 0);
-    } else if (this.locked.delete(target)) {
+    } else if (this.locked.has(target)) {
+      this.locked.delete(target);
       this.endsOnRelease.set(code, target);
     } else {
       if (this.metaArmed || this.targets.has(code)) {

@@ -1,26 +1,36 @@
+import { Movement } from '../../acceleration/accelerator.js';
 import { length } from '../../core/geometry.js';
 import { MS, NEVER, type Timer } from '../../core/timers.js';
 import type { HandlerContext } from '../handler.js';
 
 const STEP = 10 * MS;
-/** Fingers that rested this long before they lifted did not fling. */
+/** The speed so far weighs as much as a step that took this long, so steps in a burst count for no more. */
+const MEMORY = 10 * MS;
+/** A hand that rested for longer before it let go did not fling. */
 const RESTED = 100 * MS;
-/** In pixels per ms. */
-const SLOWEST_FLING = 0.2;
-const SLOWEST_COAST = 0.02;
-const FASTEST_COAST = 20;
+/** Speeds of the hand, in the pixels per µs that it would scroll with default options. */
+const SLOWEST_FLING = 0.2 / MS;
+const SLOWEST_COAST = 0.02 / MS;
+const FASTEST_COAST = 20 / MS;
 
 export interface CoastSink {
-  coast(time: number, x: number, y: number): void;
+  /** The step is in pixels, and may be changed in place. */
+  coast(step: Movement): void;
   coastEnded(time: number): void;
 }
 
-/** Carries a scroll on after the fingers have left, ever more slowly. */
+/**
+ * Carries a scroll on after the hand has let go, ever more slowly. The hand alone decides whether, and for
+ * how long: options that make scrolling faster only make the coasting go further.
+ */
 export class KineticScroll {
-  /** In pixels per ms. */
+  /** In pixels per µs. */
   private speedX = 0;
   private speedY = 0;
+  /** The factor by which options have multiplied those speeds. */
+  private gain = 1;
   private lastTime = NEVER;
+  private readonly movement = new Movement();
   private readonly timer: Timer;
 
   constructor(
@@ -30,41 +40,55 @@ export class KineticScroll {
     this.timer = context.createTimer((time) => this.step(time));
   }
 
-  /** Notes a step that the hand made. */
-  track(time: number, x: number, y: number): void {
-    const elapsed = time - this.lastTime;
-    if (elapsed <= 0) return;
+  /** Notes a step in pixels that the hand has made, and that options have multiplied by `gain`. */
+  track({ x, y, time }: Movement, gain: number): void {
+    const elapsed = Math.max(0, time - this.lastTime);
     this.lastTime = time;
-    const fresh = elapsed > RESTED;
-    this.speedX = fresh ? 0 : (this.speedX + (x * MS) / elapsed) / 2;
-    this.speedY = fresh ? 0 : (this.speedY + (y * MS) / elapsed) / 2;
+    this.gain = gain;
+    // The first step after a rest took an unknown time.
+    const rested = elapsed > RESTED;
+    this.speedX = rested ? 0 : (this.speedX * MEMORY + x) / (MEMORY + elapsed);
+    this.speedY = rested ? 0 : (this.speedY * MEMORY + y) / (MEMORY + elapsed);
   }
 
-  /** The hand has let go. Returns whether the scroll goes on. */
-  fling(time: number): boolean {
-    const speed = time - this.lastTime > RESTED ? 0 : length(this.speedX, this.speedY);
+  /** Whether a hand that lets go at this time flings the scroll. */
+  isFling(time: number): boolean {
+    return time - this.lastTime <= RESTED && this.handSpeed >= SLOWEST_FLING;
+  }
+
+  forget(): void {
     this.lastTime = NEVER;
-    if (!(speed >= SLOWEST_FLING && speed < Infinity)) return false;
-    this.slow(Math.min(1, FASTEST_COAST / speed));
+  }
+
+  start(time: number): void {
     const { seat } = this.context;
+    this.forget();
+    this.slow(Math.min(1, FASTEST_COAST / this.handSpeed));
+    // An axis that the hand had left leaves a trace in the average.
+    if (Math.abs(this.speedX) < SLOWEST_COAST * this.gain) this.speedX = 0;
+    if (Math.abs(this.speedY) < SLOWEST_COAST * this.gain) this.speedY = 0;
     seat.coasting?.halt(time);
     seat.coasting = this;
     this.timer.set(time + STEP);
-    return true;
   }
 
   halt(time: number): void {
-    if (this.context.seat.coasting !== this) return;
-    this.context.seat.coasting = null;
+    const { seat } = this.context;
+    if (seat.coasting !== this) return;
+    seat.coasting = null;
     this.timer.cancel();
     this.sink.coastEnded(time);
   }
 
+  private get handSpeed(): number {
+    return length(this.speedX, this.speedY) / this.gain;
+  }
+
   private step(time: number): void {
     this.slow(Math.exp(-STEP / (this.context.settings.kineticScrollDecay * MS)));
-    if (length(this.speedX, this.speedY) < SLOWEST_COAST) return this.halt(time);
+    if (this.handSpeed < SLOWEST_COAST) return this.halt(time);
     this.timer.set(time + STEP);
-    this.sink.coast(time, (this.speedX * STEP) / MS, (this.speedY * STEP) / MS);
+    this.sink.coast(this.movement.set(this.speedX * STEP, this.speedY * STEP, time));
   }
 
   private slow(factor: number): void {

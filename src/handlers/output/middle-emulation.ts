@@ -4,9 +4,16 @@ import type { HandlerContext } from '../handler.js';
 import { swapLeftAndRight } from './buttons.js';
 import type { ButtonSink } from './drag-lock.js';
 
+/** As in libinput, emulation drops the buttons after this one, and those before BTN_LEFT. */
 const LAST_EMULATED_BUTTON = 0x12f;
 
-/** Left and right are alike here: "own" is the one that the state is about, "opposite" the other. */
+/**
+ * Left and right are alike here: "own" is the one that the state is about, "opposite" the other.
+ * - `pending`: the own one is down, and held back in case the opposite one follows.
+ * - `chord`: both are down, as the middle button. `one held`: the opposite one has come up since.
+ * - `muted`: a third button has ended the chord, whose releases are still to be swallowed.
+ * - `transparent`: it is too late for a chord, until all buttons are up.
+ */
 type State = 'idle' | 'pending' | 'chord' | 'one held' | 'both muted' | 'one muted' | 'transparent';
 type Input = 'own press' | 'own release' | 'opposite press' | 'opposite release' | 'other' | 'timeout';
 
@@ -87,10 +94,7 @@ export class MiddleEmulation {
     // A button that went down before emulation was on must still come up.
     if (!this.enabled || (!pressed && !(this.held & bit))) return this.next(time, code, pressed);
     if (bit === 0) return;
-    if (code === this.own) this.step(pressed ? 'own press' : 'own release', time, code, pressed);
-    else if (code === swapLeftAndRight(this.own)) {
-      this.step(pressed ? 'opposite press' : 'opposite release', time, code, pressed);
-    } else this.step('other', time, code, pressed);
+    this.step(this.inputOf(code, pressed), time, code, pressed);
     this.held = pressed ? this.held | bit : this.held & ~bit;
     if (this.held === 0) this.reset();
   }
@@ -112,24 +116,31 @@ export class MiddleEmulation {
     this.applySetting();
   }
 
+  private inputOf(code: number, pressed: boolean): Input {
+    if (code === this.own) return pressed ? 'own press' : 'own release';
+    if (code === swapLeftAndRight(this.own)) return pressed ? 'opposite press' : 'opposite release';
+    return 'other';
+  }
+
   private step(input: Input, time: number, code: number, pressed: boolean): void {
     const { context } = this;
     const row = TABLE[this.state][input];
     if (!row) return;
-    const steps = row[0];
-    if (context.log.debugging) context.log.debug(`middle emulation: ${this.state} → ${input} → ${row[1]}`);
-    this.state = row[1];
+    const [steps, nextState] = row;
+    if (context.log.debugging) context.log.debug(`middle emulation: ${this.state} → ${input} → ${nextState}`);
+    this.state = nextState;
     this.timer.cancel();
     if (steps & Do.WAIT) {
-      this.timer.set((this.pressTime = time) + context.settings.middleEmulationTimeout * MS);
+      this.pressTime = time;
+      this.timer.set(time + context.settings.middleEmulationTimeout * MS);
     }
-    // libinput gives a left press that another button interrupts the time of that button.
     if (steps & Do.OWN_PRESS) {
-      this.next(input === 'other' && this.own === Btn.LEFT ? time : this.pressTime, this.own, true);
+      // libinput gives a left press that another button interrupts the time of that button.
+      const interruptsLeft = input === 'other' && this.own === Btn.LEFT;
+      this.next(interruptsLeft ? time : this.pressTime, this.own, true);
     }
-    if (steps & (Do.MIDDLE_PRESS | Do.MIDDLE_RELEASE)) {
-      this.next(time, Btn.MIDDLE, (steps & Do.MIDDLE_PRESS) !== 0);
-    }
+    if (steps & Do.MIDDLE_PRESS) this.next(time, Btn.MIDDLE, true);
+    if (steps & Do.MIDDLE_RELEASE) this.next(time, Btn.MIDDLE, false);
     if (steps & Do.PASS) this.next(time, code, pressed);
     if (steps & Do.TURN) this.own = swapLeftAndRight(this.own);
   }

@@ -1,90 +1,85 @@
-import type { Accelerator, Movement } from '../../acceleration/accelerator.js';
+import { Movement, type Accelerator } from '../../acceleration/accelerator.js';
 import { createAccelerator, updatedAccelerator } from '../../acceleration/choose.js';
 import type { OptionName } from '../../device/options.js';
-import { Btn, CLICK, Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { ButtonOutput } from './buttons.js';
+import { motionMap, transformationMap, turningMap, type LinearMap } from './linear-map.js';
 import { ScrollOutput } from './scroll.js';
+import { WheelOutput } from './wheel.js';
 
 /** Everything that a mouse and a touchpad send alike: motion, buttons and scrolling. */
 export class PointerOutput {
   readonly buttons: ButtonOutput;
   readonly scroll: ScrollOutput;
   accelerator: Accelerator;
-  /** Rotation, inversion, swap and sensitivity as one 2×2 matrix; null when they change nothing. */
-  private transform: Float64Array | null = null;
+  /** Turns and mirrors what is not pointer motion, such as a touchpad's scrolling and gestures. */
+  turning: LinearMap;
+  private orientation: LinearMap;
+  private transformation: LinearMap;
+  private readonly unaccelerated = new Movement();
+  private readonly glided = new Movement();
 
   constructor(private readonly context: HandlerContext) {
-    this.buttons = new ButtonOutput(context, (time, direction) =>
-      this.scroll.postWheel(time, direction, CLICK),
-    );
-    this.scroll = new ScrollOutput(context, (time, button) => this.buttons.click(time, button));
-    this.accelerator = createAccelerator(context.traits, context.settings);
+    const { traits, settings } = context;
+    const wheels = new WheelOutput(context);
+    this.buttons = new ButtonOutput(context, wheels);
+    this.scroll = new ScrollOutput(context, wheels, this.buttons);
+    this.accelerator = createAccelerator(traits, settings);
+    this.turning = turningMap(settings);
+    this.orientation = motionMap(settings);
+    this.transformation = transformationMap(settings);
   }
 
-  /** Turns a movement as the options say, in place. */
+  /** Turns and scales the hand's movement as the options say, in place. */
   orient(movement: Movement): void {
-    const { transform } = this;
-    if (transform === null) return;
-    const { x, y } = movement;
-    movement.x = x * transform[0] + y * transform[1];
-    movement.y = x * transform[2] + y * transform[3];
+    this.orientation.apply(movement);
   }
 
   /** Accelerates an oriented movement, in place, and sends it. */
   move(movement: Movement): void {
-    const { context } = this;
-    const { x, y } = movement;
+    const { unaccelerated } = this;
+    unaccelerated.x = movement.x;
+    unaccelerated.y = movement.y;
     this.accelerator.motion(movement);
-    if (movement.isZero && context.traits.touchpad === null) return;
+    // libinput drops a mouse's motion that comes to nothing, but not a touchpad's.
+    if (movement.isZero && this.context.traits.touchpad === null) return;
+    this.post(movement, unaccelerated);
+  }
+
+  /** Sends motion that no hand made, in pixels and without acceleration. */
+  glide(time: number, dx: number, dy: number): void {
+    this.post(this.glided.set(dx, dy, time), this.unaccelerated.set(dx, dy, time));
+  }
+
+  optionChanged(name: OptionName): void {
+    const { traits, settings, now } = this.context;
+    this.accelerator = updatedAccelerator(this.accelerator, name, traits, settings);
+    if (name === 'dragLockButtons') this.buttons.resetDragLock(now);
+    this.scroll.applySettings();
+    this.turning = turningMap(settings);
+    this.orientation = motionMap(settings);
+    this.transformation = transformationMap(settings);
+  }
+
+  releaseAll(time: number): void {
+    this.buttons.releaseAll(time);
+    // As in libinput, a device that leaves sends no stop for a scroll that the hand is still making.
+    if (this.context.removed) this.scroll.haltCoasting(time);
+    else this.scroll.stopAll(time);
+  }
+
+  private post(movement: Movement, unaccelerated: Movement): void {
+    const { context, transformation } = this;
+    transformation.apply(movement);
+    transformation.apply(unaccelerated);
     context.post({
       type: 'pointer-motion',
       device: context.device,
       time: movement.time,
       dx: movement.x,
       dy: movement.y,
-      dxUnaccelerated: x,
-      dyUnaccelerated: y,
+      dxUnaccelerated: unaccelerated.x,
+      dyUnaccelerated: unaccelerated.y,
     });
-  }
-
-  /** Sends motion that no hand made, as it is. */
-  glide(time: number, dx: number, dy: number): void {
-    this.context.post({
-      type: 'pointer-motion',
-      device: this.context.device,
-      time,
-      dx,
-      dy,
-      dxUnaccelerated: dx,
-      dyUnaccelerated: dy,
-    });
-  }
-
-  optionChanged(name: OptionName): void {
-    const { traits, settings, now } = this.context;
-    this.accelerator = updatedAccelerator(this.accelerator, name, traits, settings);
-    if (name === 'dragLockButtons') this.buttons.unlock(now);
-    if (name === 'kineticScroll') this.scroll.haltCoasting(now);
-
-    const angle = (Math.PI * (settings.rotation + settings.angleOffset)) / 180;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)].map(Math.fround);
-    const rows = [
-      [cos, -sin],
-      [sin, cos],
-    ].map((row, index) => {
-      const inverted = index === 0 ? settings.invertX : settings.invertY;
-      return row.map((value) => value * (inverted ? -settings.sensitivity : settings.sensitivity));
-    });
-    const matrix = (settings.swapAxes ? rows.reverse() : rows).flat();
-    this.transform = matrix.every((value, index) => value === (index % 3 === 0 ? 1 : 0))
-      ? null
-      : Float64Array.from(matrix);
-  }
-
-  releaseAll(time: number): void {
-    for (let code = Btn.N0; code < Key.COUNT; code++) this.buttons.release(time, code);
-    this.buttons.unlock(time);
-    this.scroll.haltCoasting(time);
   }
 }

@@ -1,167 +1,160 @@
-import type { Point } from '../../core/geometry.js';
+import { Movement } from '../../acceleration/accelerator.js';
 import type { ScrollSource } from '../../device/events.js';
 import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
+import { Axes, axesOf, axisOf, directionOf, oppositeOf, signOf } from './axes.js';
+import type { ButtonOutput } from './buttons.js';
 import { KineticScroll, type CoastSink } from './kinetic-scroll.js';
-import { isScrollButton, mapXButton, XButton } from './x-buttons.js';
+import { ScrollClicks } from './scroll-clicks.js';
+import type { WheelOutput } from './wheel.js';
+import { isScrollButton, mapXButton, SCROLL_BUTTONS } from './x-buttons.js';
+
+export { Axes, directionOf };
+export { MOST_CLICKS_AT_ONCE } from './scroll-clicks.js';
 
 const PIXELS_PER_CLICK = 15;
-/** A garbled value must not turn into millions of button clicks. */
-export const MOST_CLICKS_AT_ONCE = 100;
 
-export const enum Axes {
-  NONE = 0,
-  VERTICAL = 1,
-  HORIZONTAL = 2,
-  BOTH = 3,
-}
-
-export function directionOf(axis: Axes, value: number): number {
-  return (axis === Axes.VERTICAL ? XButton.SCROLL_UP : XButton.SCROLL_LEFT) + (value > 0 ? 1 : 0);
-}
-
-const axisOf = (direction: number): Axes =>
-  direction < XButton.SCROLL_LEFT ? Axes.VERTICAL : Axes.HORIZONTAL;
-const signOf = (direction: number): number => (direction % 2 === 0 ? -1 : 1);
-
-/** The way out for scrolling: natural direction, speed, the button mapping and coasting. Values grow downwards and to the right. */
+/**
+ * The way out for scrolling. In order: natural direction, the button mapping, `horizontalScroll`, and the
+ * factor of the axis that is left. Each axis that a scroll has used gets a stop.
+ */
 export class ScrollOutput implements CoastSink {
   private readonly source: ScrollSource;
   private readonly kinetic: KineticScroll;
-  private coastingAxes = Axes.NONE;
-  /** Parts of a unit that are owed: of v120 by axis (1, 2), and of a button click by direction (4 to 7). */
-  private readonly owed = new Float64Array(XButton.SIDE);
-  private readonly step: Point = { x: 0.5, y: 0.5 };
+  private readonly clicks: ScrollClicks;
+  private readonly step = new Movement();
+  /** Whether the button mapping changes any direction. */
+  private remaps = false;
+  /** The axes that the hand has scrolled, and that are owed a stop. */
+  private open = Axes.NONE;
+  /** Those of them that the mapping chose, so that the caller of `stop` cannot know of them. */
+  private openByMapping = Axes.NONE;
+  /** The axes that are owed a stop when the coasting ends. */
+  private coasting = Axes.NONE;
 
   constructor(
     private readonly context: HandlerContext,
-    private readonly click: (time: number, button: number) => void,
+    private readonly wheels: WheelOutput,
+    buttons: ButtonOutput,
   ) {
     this.source = context.traits.touchpad ? 'finger' : 'continuous';
     this.kinetic = new KineticScroll(context, this);
+    this.clicks = new ScrollClicks(buttons);
   }
 
-  /** A wheel has turned, in 120ths of a click. `direction` is the X button that stands for it. */
-  wheel(time: number, direction: number, amount: number): void {
+  applySettings(): void {
+    const { settings, now } = this.context;
+    this.remaps = SCROLL_BUTTONS.some((button) => mapXButton(settings.buttonMapping, button) !== button);
+    if (!settings.kineticScroll) this.kinetic.halt(now);
+  }
+
+  /**
+   * A wheel has turned.
+   *
+   * @param button The X button that stands for the turn, which is usually a direction.
+   * @param v120 How far, in 120ths of a click.
+   * @param clicks The whole clicks that the wheel has counted that way.
+   */
+  wheel(time: number, button: number, v120: number, clicks = v120 / CLICK): void {
     const { settings } = this.context;
-    const natural = settings.naturalScroll && isScrollButton(direction);
-    const target = mapXButton(settings.buttonMapping, natural ? direction ^ 1 : direction);
-    if (isScrollButton(target)) {
-      this.postWheel(time, target, amount * settings.scrollFactor * settings.wheelScrollFactor);
-    } else this.clickFor(time, target, isScrollButton(direction) ? direction : 0, amount / CLICK);
+    const reversed = settings.naturalScroll && isScrollButton(button);
+    const target = mapXButton(settings.buttonMapping, reversed ? oppositeOf(button) : button);
+    if (isScrollButton(target)) this.wheels.turn(time, target, v120, clicks);
+    else this.clicks.add(time, target, v120 / CLICK);
   }
 
-  postWheel(time: number, direction: number, amount: number): void {
-    const { context, owed } = this;
-    const axis = axisOf(direction);
-    owed[axis] += signOf(direction) * amount;
-    const v120 = Math.trunc(owed[axis]);
-    owed[axis] -= v120;
-    const vertical = axis === Axes.VERTICAL;
-    if (v120 === 0 || !(vertical || context.settings.horizontalScroll)) return;
-    this.kinetic.halt(time);
-    const { wheelAngle } = context.traits;
-    context.post({
-      type: 'pointer-scroll',
-      device: context.device,
-      time,
-      source: 'wheel',
-      vertical: vertical ? (v120 / CLICK) * wheelAngle.vertical : null,
-      horizontal: vertical ? null : (v120 / CLICK) * wheelAngle.horizontal,
-      verticalV120: vertical ? v120 : 0,
-      horizontalV120: vertical ? 0 : v120,
-      kinetic: false,
-    });
-  }
-
-  /** Fingers, or a pointer with its scroll button held, have moved. In pixels. */
-  move(time: number, x: number, y: number): void {
-    const { settings } = this.context;
-    const { step } = this;
-    const speed =
-      settings.scrollFactor *
-      (this.source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor);
-    const factor =
-      (settings.naturalScroll ? -speed : speed) * (PIXELS_PER_CLICK / settings.scrollPixelDistance);
-    step.x = x * factor;
-    step.y = y * factor;
-    if (this.remapped) this.remapStep(time);
+  /**
+   * Fingers, or a pointer with its scroll button held, have moved by so many pixels.
+   *
+   * @param gain How many times as far as with the default acceleration that is. Coasting leaves it aside.
+   */
+  move(time: number, x: number, y: number, gain = 1): void {
+    const { settings, seat } = this.context;
+    const sourceFactor = this.source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor;
+    const factor = settings.scrollFactor * sourceFactor * (PIXELS_PER_CLICK / settings.scrollPixelDistance);
+    const step = this.step.set(x, y, time);
+    step.scale(settings.naturalScroll ? -factor : factor);
+    if (this.remaps) this.remap(step);
     if (!settings.horizontalScroll) step.x = 0;
-    if (step.x === 0 && step.y === 0) return;
-    if (settings.kineticScroll) {
-      this.kinetic.halt(time);
-      this.kinetic.track(time, step.x, step.y);
-    }
-    this.post(time, step.y || null, step.x || null, false);
+    if (step.isZero) return;
+
+    seat.coasting?.halt(time);
+    if (settings.kineticScroll) this.kinetic.track(step, gain * factor);
+    const axes = axesOf(step.x, step.y);
+    this.open |= axes;
+    if (this.remaps) this.openByMapping |= axes;
+    this.postStep(step, false);
   }
 
-  /** @param letGo The hand has left, rather than being interrupted, so the scroll may coast. */
+  /**
+   * @param axes The axes that the caller's steps could have used.
+   * @param letGo Whether the hand has left, rather than being interrupted, so that the scroll may coast.
+   */
   stop(time: number, axes: Axes, letGo: boolean): void {
-    this.kinetic.halt(time);
     const { settings } = this.context;
-    this.coastingAxes =
-      (this.remapped ? Axes.BOTH : axes) & (settings.horizontalScroll ? Axes.BOTH : Axes.VERTICAL);
-    if (!(letGo && settings.kineticScroll && this.kinetic.fling(time))) this.postStop(time, false);
+    const used = (this.open & axes) | this.openByMapping;
+    // libinput's stop names all of `axes`, used or not. That holds only where no option filters the axes.
+    const unfiltered = settings.horizontalScroll && !this.remaps && this.openByMapping === Axes.NONE;
+    this.open &= ~used;
+    this.openByMapping = Axes.NONE;
+
+    this.kinetic.halt(time);
+    const mayCoast = letGo && settings.kineticScroll && used !== Axes.NONE;
+    if (mayCoast && this.kinetic.isFling(time)) {
+      this.coasting = used;
+      this.kinetic.start(time);
+    } else {
+      this.kinetic.forget();
+      this.postStop(time, unfiltered ? axes : used, false);
+    }
   }
 
   haltCoasting(time: number): void {
     this.kinetic.halt(time);
   }
 
-  coast(time: number, x: number, y: number): void {
-    const vertical = (this.coastingAxes & Axes.VERTICAL && y) || null;
-    this.post(time, vertical, (this.coastingAxes & Axes.HORIZONTAL && x) || null, true);
+  /** Stops whatever is still scrolling or coasting. */
+  stopAll(time: number): void {
+    this.stop(time, this.open, false);
+  }
+
+  coast(step: Movement): void {
+    if (!(this.coasting & Axes.VERTICAL)) step.y = 0;
+    if (!(this.coasting & Axes.HORIZONTAL) || !this.context.settings.horizontalScroll) step.x = 0;
+    if (!step.isZero) this.postStep(step, true);
   }
 
   coastEnded(time: number): void {
-    this.postStop(time, true);
+    this.postStop(time, this.coasting, true);
   }
 
-  private get remapped(): boolean {
-    const { buttonMapping } = this.context.settings;
-    for (let button = XButton.SCROLL_UP; button <= buttonMapping.length && isScrollButton(button); button++) {
-      if (buttonMapping[button - 1] !== button) return true;
-    }
-    return false;
+  /** Sends each part of a step where the button mapping says, in place. */
+  private remap(step: Movement): void {
+    const { x, y, time } = step;
+    step.set(0, 0, time);
+    this.addRemapped(step, directionOf(Axes.VERTICAL, y), Math.abs(y));
+    this.addRemapped(step, directionOf(Axes.HORIZONTAL, x), Math.abs(x));
   }
 
-  private remapStep(time: number): void {
-    const { step } = this;
-    const { x, y } = step;
-    step.x = step.y = 0;
-    this.addRemapped(time, directionOf(Axes.VERTICAL, y), Math.abs(y));
-    this.addRemapped(time, directionOf(Axes.HORIZONTAL, x), Math.abs(x));
-  }
-
-  private addRemapped(time: number, direction: number, pixels: number): void {
+  private addRemapped(step: Movement, direction: number, pixels: number): void {
     const target = mapXButton(this.context.settings.buttonMapping, direction);
-    if (isScrollButton(target)) {
-      this.step[axisOf(target) === Axes.VERTICAL ? 'y' : 'x'] += signOf(target) * pixels;
-    } else this.clickFor(time, target, direction, pixels / PIXELS_PER_CLICK);
+    if (!isScrollButton(target)) this.clicks.add(step.time, target, pixels / PIXELS_PER_CLICK);
+    else if (axisOf(target) === Axes.VERTICAL) step.y += signOf(target) * pixels;
+    else step.x += signOf(target) * pixels;
   }
 
-  private clickFor(time: number, button: number, account: number, clicks: number): void {
-    const { owed } = this;
-    for (
-      owed[account] = Math.min(owed[account] + clicks, MOST_CLICKS_AT_ONCE);
-      owed[account] >= 1;
-      owed[account]--
-    ) {
-      this.click(time, button);
-    }
+  /** A value of 0 would be a stop, so an axis that does not move is null. */
+  private postStep({ x, y, time }: Movement, kinetic: boolean): void {
+    const { verticalScrollFactor, horizontalScrollFactor } = this.context.settings;
+    this.post(time, y * verticalScrollFactor || null, x * horizontalScrollFactor || null, kinetic);
   }
 
-  private postStop(time: number, kinetic: boolean): void {
-    this.post(
-      time,
-      this.coastingAxes & Axes.VERTICAL ? 0 : null,
-      this.coastingAxes & Axes.HORIZONTAL ? 0 : null,
-      kinetic,
-    );
+  private postStop(time: number, axes: Axes, kinetic: boolean): void {
+    if (axes === Axes.NONE) return;
+    this.post(time, axes & Axes.VERTICAL ? 0 : null, axes & Axes.HORIZONTAL ? 0 : null, kinetic);
   }
 
   private post(time: number, vertical: number | null, horizontal: number | null, kinetic: boolean): void {
-    if (vertical === null && horizontal === null) return;
     const { context, source } = this;
     context.post({
       type: 'pointer-scroll',
@@ -172,6 +165,8 @@ export class ScrollOutput implements CoastSink {
       horizontal,
       verticalV120: 0,
       horizontalV120: 0,
+      verticalClicks: 0,
+      horizontalClicks: 0,
       kinetic,
     });
   }

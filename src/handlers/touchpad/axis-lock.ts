@@ -1,6 +1,6 @@
 import { clamp, length } from '../../core/geometry.js';
 import { MS, NEVER } from '../../core/timers.js';
-import { Axes } from '../output/scroll.js';
+import { Axes } from '../output/axes.js';
 
 /**
  * An axis earns *credit* for the time in which the fingers lean its way. With full credit it opens, and

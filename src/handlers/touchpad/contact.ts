@@ -24,12 +24,19 @@ export class ContactDetector {
   applySettings(): void {
     const { traits, settings } = this.context;
     const { contact, multitouch } = traits.touchpad!;
-    const floor =
-      this.method === 'pressure' ? traits.codes.axis(multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE).min : 0;
-    // Rounding up keeps the lower threshold above the floor, which a lifted finger reports.
-    [this.high, this.low] = [contact.high, contact.low].map((value) =>
-      Math.ceil(floor + (value - floor) / settings.touchSensitivity),
-    );
+    const bySize = this.method === 'size';
+    const pressureAxis = multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE;
+    const { min, max } = traits.codes.axis(bySize ? Abs.MT_TOUCH_MAJOR : pressureAxis);
+    const floor = bySize ? 0 : min;
+    // The option never asks for more than the pad can report.
+    const ceiling = bySize ? max - 1 : max;
+    const adjusted = (value: number): number => {
+      // Rounding up keeps the lower threshold above the floor, which a lifted finger reports.
+      const divided = Math.ceil(floor + (value - floor) / settings.touchSensitivity);
+      return Math.min(divided, Math.max(value, ceiling));
+    };
+    this.high = adjusted(contact.high);
+    this.low = adjusted(contact.low);
   }
 
   decide(): void {

@@ -1,10 +1,13 @@
 import { Movement } from '../../acceleration/accelerator.js';
 import { length } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
+import { Btn, codeRange } from '../../evdev/codes.js';
+import type { Gestures } from './gestures.js';
 import type { Parts } from './parts.js';
 
 const STEP = 10 * MS;
 const STEPS_PER_SECOND = (1000 * MS) / STEP;
+const MOUSE_BUTTONS = codeRange(Btn.LEFT, Btn.TASK);
 
 /** -1 in the edge at the start of an axis, 1 in that at its end, and 0 between them. All in mm. */
 function sideOf(position: number, size: number, edge: number): number {
@@ -17,10 +20,9 @@ export class EdgeMotion {
   private readonly timer: Timer;
   private readonly movement = new Movement();
 
-  /** @param wanted Whether the fingers are pointing in a way that the option covers. */
   constructor(
     private readonly parts: Parts,
-    private readonly wanted: () => boolean,
+    private readonly gestures: Gestures,
   ) {
     this.timer = parts.context.createTimer((time) => this.step(time));
   }
@@ -29,19 +31,26 @@ export class EdgeMotion {
     if (!this.timer.pending && this.outwards() !== null) this.timer.set(this.parts.touches.time + STEP);
   }
 
+  /** Any button on the seat makes a drag, whatever holds it: a tap, a lock, or a thumb on another device. */
+  private get wanted(): boolean {
+    const { settings, seat } = this.parts.context;
+    if (settings.edgeMotion === 'off' || !this.gestures.movesPointer) return false;
+    return settings.edgeMotion === 'always' || MOUSE_BUTTONS.some((code) => seat.isDown(code));
+  }
+
   private step(time: number): void {
     const { context, output } = this.parts;
     const movement = this.outwards();
     if (movement === null) return;
     movement.scale(context.settings.edgeMotionSpeed / STEPS_PER_SECOND / length(movement.x, movement.y));
-    output.orient(movement);
+    output.turning.apply(movement);
     output.glide(time, movement.x, movement.y);
     this.timer.set(time + STEP);
   }
 
   /** The direction in which a finger would leave the pad; null if the pointer is not to move. */
   private outwards(): Movement | null {
-    if (!this.wanted()) return null;
+    if (!this.wanted) return null;
     const { surface, touches, context } = this.parts;
     const { edgeMotionWidth } = context.settings;
     for (const touch of touches.all) {

@@ -1,11 +1,13 @@
 import { Movement } from '../../acceleration/accelerator.js';
-import { GridPoint, MM_PER_INCH } from '../../core/geometry.js';
+import { GridPoint, length, MM_PER_INCH } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
 import type { Settings } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
-import { Axes } from '../output/scroll.js';
+import { Axes, axesOf } from '../output/axes.js';
+import { Circle } from './circle.js';
 import type { Parts } from './parts.js';
-import { Phase, type Touch } from './touch.js';
+import { scrollGain } from './scroll-gain.js';
+import { Phase, Thumb, type Touch } from './touch.js';
 
 const EDGE_MM = 7;
 const LOWEST_PAD_WITH_BOTTOM_EDGE_MM = 40;
@@ -29,8 +31,10 @@ class Finger {
   state = State.INACTIVE;
   /** The edges that it may scroll in, named by their axes: the right one is vertical. */
   edges = Axes.NONE;
-  /** The axis that it has scrolled along and not yet stopped. */
+  /** The axes that it has scrolled along and not yet stopped. */
   scrolling = Axes.NONE;
+  /** Set once it has begun a circular scroll. */
+  circle: Circle | null = null;
   readonly start = new GridPoint();
   readonly timer: Timer;
 
@@ -52,7 +56,7 @@ class Finger {
 const isOn = (setting: Settings['rightEdgeScroll'], byMethod: boolean): boolean =>
   setting === 'auto' ? byMethod : setting === 'on';
 
-/** Scrolling with one finger along the right or the bottom edge. */
+/** Scrolling with one finger: along the right or the bottom edge, or in circles from the right one. */
 export class EdgeScroll {
   /** Whether any finger may be in an edge, or owe a stop. */
   private busy = false;
@@ -68,9 +72,9 @@ export class EdgeScroll {
 
   applySettings(): void {
     const { surface, context } = this.parts;
-    const { scrollMethod, rightEdgeScroll, bottomEdgeScroll } = context.settings;
+    const { scrollMethod, rightEdgeScroll, bottomEdgeScroll, circularScroll } = context.settings;
     const roomy = context.traits.touchpad!.clickpad || surface.height >= LOWEST_PAD_WITH_BOTTOM_EDGE_MM;
-    const hasRight = isOn(rightEdgeScroll, scrollMethod === 'edge');
+    const hasRight = circularScroll || isOn(rightEdgeScroll, scrollMethod === 'edge');
     const hasBottom = isOn(bottomEdgeScroll, scrollMethod === 'edge' && roomy);
     this.right = hasRight ? surface.xAt(surface.width - EDGE_MM) : Infinity;
     this.bottom = hasBottom ? surface.yAt(surface.height - EDGE_MM) : Infinity;
@@ -113,9 +117,7 @@ export class EdgeScroll {
   stop(time: number): void {
     if (this.atRest) return;
     for (const finger of this.fingers) {
-      if (finger.scrolling === Axes.NONE) continue;
-      this.endScroll(finger, time, false);
-      finger.enter(State.PLAIN);
+      if (finger.scrolling !== Axes.NONE) this.dismiss(finger, time);
     }
   }
 
@@ -131,42 +133,81 @@ export class EdgeScroll {
   private land(finger: Finger): void {
     const { touch } = finger;
     const { context, touches } = this.parts;
+    const { scrollMethod, clickMethod, circularScroll } = context.settings;
     // Beside two-finger scrolling, two fingers belong to that, wherever they land.
-    const joins = context.settings.scrollMethod === 'two-finger' && touches.downCount > 1;
-    if (joins) {
-      for (const other of this.fingers) if (other.state === State.CANDIDATE) other.enter(State.PLAIN);
+    const partners = this.fingers.filter((each) => each.touch.down && each.touch.isFinger);
+    if (scrollMethod === 'two-finger' && partners.length > 1 && touch.isFinger) {
+      for (const partner of partners) this.dismiss(partner, touches.time);
+      return;
     }
-    finger.edges = joins ? Axes.NONE : this.edgesAt(touch);
+    finger.edges = this.edgesAt(touch);
     if (finger.edges === Axes.NONE) return finger.enter(State.PLAIN);
     finger.enter(State.CANDIDATE);
     this.busy = true;
     finger.start.x = touch.x;
     finger.start.y = touch.y;
-    // With button areas, a finger that rests at the bottom is on a button.
-    if (context.settings.clickMethod !== 'button-areas') finger.timer.set(touches.time + LOCK_TIME);
+    // With button areas, a finger that rests at the bottom is on a button. And a circle may lead anywhere,
+    // so it has to start along the edge, or it could not be told from pointing.
+    const mayCircle = circularScroll && this.inRightEdge(touch);
+    if (clickMethod !== 'button-areas' && !mayCircle) finger.timer.set(touches.time + LOCK_TIME);
+  }
+
+  private dismiss(finger: Finger, time: number): void {
+    this.endScroll(finger, time, false);
+    finger.enter(State.PLAIN);
   }
 
   private postFor(finger: Finger): void {
+    const { touches, thumbs, context } = this.parts;
     const { touch, edges } = finger;
-    if (edges === Axes.NONE) {
-      return this.endScroll(finger, this.parts.touches.time, touch.phase === Phase.ENDED);
-    }
-    // In the corner it has yet to choose an edge. Outside its edge it pauses.
-    if (edges === Axes.BOTH || !(edges & this.edgesAt(touch))) return;
-    if (touch.isFinger) this.step(finger);
+    if (edges === Axes.NONE) return this.endScroll(finger, touches.time, touch.phase === Phase.ENDED);
+    // In the corner it has yet to choose an edge. Outside its edge it pauses, unless it circles.
+    if (finger.circle === null && (edges === Axes.BOTH || !(edges & this.edgesAt(touch)))) return;
+    // A touch that travels along an edge is no resting thumb, however slow it is.
+    if (touch.thumb === Thumb.CONFINED && this.hasSetOff(finger)) thumbs.unconfine(touch);
+    if (!touch.isFinger) return;
+    if (edges === Axes.VERTICAL && context.settings.circularScroll) this.stepInCircle(finger);
+    else this.stepAlongEdge(finger);
   }
 
-  private step(finger: Finger): void {
+  private stepAlongEdge(finger: Finger): void {
     const { surface, output, touches } = this.parts;
-    const { history } = finger.touch;
-    const vertical = finger.edges === Axes.VERTICAL;
-    const movement = this.movement.set(history.dx, history.dy * surface.aspect, touches.time);
+    const { dx, dy } = finger.touch.history;
+    const movement = this.movement.set(dx, dy * surface.aspect, touches.time);
     if (movement.isZero) return;
     output.accelerator.constant(movement);
-    const value = vertical ? movement.y : movement.x;
-    if (value === 0 || (finger.state === State.CANDIDATE && !this.hasSetOff(finger))) return;
-    output.scroll.move(touches.time, vertical ? 0 : value, vertical ? value : 0);
-    finger.scrolling = finger.edges;
+    const gain = scrollGain(movement, length(surface.mmX(dx), surface.mmY(dy)));
+    if (finger.edges === Axes.VERTICAL) movement.x = 0;
+    else movement.y = 0;
+    if (finger.state === State.CANDIDATE && !this.hasSetOff(finger)) return;
+    output.turning.applyToNearestAxis(movement);
+    this.send(finger, movement, gain);
+  }
+
+  private stepInCircle(finger: Finger): void {
+    const { surface, output, touches } = this.parts;
+    const { touch } = finger;
+    if (finger.circle === null) {
+      if (!this.hasSetOff(finger)) return;
+      finger.circle = new Circle(touch.y > finger.start.y);
+      finger.scrolling = Axes.VERTICAL;
+      finger.enter(State.LOCKED);
+    }
+    const clockwise = finger.circle.advance({
+      x: surface.mmX(touch.history.dx),
+      y: surface.mmY(touch.history.dy),
+    });
+    if (clockwise === 0) return;
+    const downwards = output.turning.mirrors ? -clockwise : clockwise;
+    const movement = this.movement.set(0, downwards * surface.x.resolution, touches.time);
+    output.accelerator.constant(movement);
+    this.send(finger, movement, scrollGain(movement, Math.abs(clockwise)));
+  }
+
+  private send(finger: Finger, { x, y, time, isZero }: Movement, gain: number): void {
+    if (isZero) return;
+    this.parts.output.scroll.move(time, x, y, gain);
+    finger.scrolling |= axesOf(x, y);
     finger.enter(State.LOCKED);
   }
 
@@ -180,5 +221,6 @@ export class EdgeScroll {
   private endScroll(finger: Finger, time: number, letGo: boolean): void {
     if (finger.scrolling !== Axes.NONE) this.parts.output.scroll.stop(time, finger.scrolling, letGo);
     finger.scrolling = Axes.NONE;
+    finger.circle = null;
   }
 }

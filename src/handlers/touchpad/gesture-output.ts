@@ -28,11 +28,12 @@ export class GestureOutput {
     else context.post({ type: 'gesture-hold-begin', device, time, fingers });
   }
 
-  /** Accelerates the movement, and sends it if a swipe or pinch is open. */
+  /** Turns and accelerates the movement, and sends it if a swipe or pinch is open. */
   update(movement: Movement, fingers: number): void {
     const { context, output } = this.parts;
     const { unaccelerated, pinch, open } = this;
     const { device } = context;
+    output.turning.apply(movement);
     const { time } = unaccelerated.set(movement.x, movement.y, movement.time);
     if (!movement.isZero) {
       output.accelerator.motion(movement);
@@ -62,7 +63,7 @@ export class GestureOutput {
         dxUnaccelerated,
         dyUnaccelerated,
         scale: pinch.scale,
-        angleDelta: pinch.turn,
+        angleDelta: output.turning.mirrors ? -pinch.turn : pinch.turn,
       });
     }
   }

@@ -63,10 +63,6 @@ export class Gestures implements TapListener {
     return this.state !== State.NEUTRAL;
   }
 
-  get dragging(): boolean {
-    return this.state === State.DRAG;
-  }
-
   get movesPointer(): boolean {
     return this.state === State.POINTING || this.state === State.DRIFTING || this.state === State.DRAG;
   }
@@ -196,7 +192,9 @@ export class Gestures implements TapListener {
     }
     if (state === State.DRAG_PAUSED) this.settlingTimer.cancel();
     if (state === State.DRAG || state === State.DRAG_PAUSED) this.endDrag(time, State.NEUTRAL);
-    if (state === State.SCROLLING) this.scroll.stop(time, !cancelled);
+    // Fingers also stop being eligible by pressing the pad, or by turning into palms.
+    const { downCount, previousDownCount } = this.parts.touches;
+    if (state === State.SCROLLING) this.scroll.stop(time, !cancelled && downCount < previousDownCount);
     this.events.end(time, this.fingers, cancelled);
     this.enter(State.NEUTRAL);
   }

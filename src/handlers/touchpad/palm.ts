@@ -34,8 +34,10 @@ export interface Activities {
 /** Finds touches that are the side of a hand. */
 export class Palms {
   /** A touch that presses harder, or is larger, is a palm. Infinity where that is not checked. */
-  readonly pressureLimit: number;
-  readonly sizeLimit: number;
+  pressureLimit = Infinity;
+  sizeLimit = Infinity;
+  /** Those limits before `touchSensitivity`. */
+  private readonly usualLimits: { readonly pressure: number; readonly size: number };
   /** No hand rests on a pad that stands by itself. */
   private readonly underHands: boolean;
   private readonly edges: PalmEdges;
@@ -60,8 +62,18 @@ export class Palms {
     const pressure = quirkUnless(quirks, 'AttrPalmPressureThreshold', external, noPressure) ?? usualPressure;
     const size = quirkUnless(quirks, 'AttrPalmSizeThreshold', external, noSize);
     // A threshold of 0 switches its check off.
-    this.pressureLimit = pressure || Infinity;
-    this.sizeLimit = size || Infinity;
+    this.usualLimits = { pressure: pressure || Infinity, size: size || Infinity };
+    this.applySettings();
+  }
+
+  /**
+   * Where a touch must press harder, so must a palm, or nothing would be left between the two. The limits do
+   * not fall with a higher sensitivity: whoever wants light touches to count has not given up firm ones.
+   */
+  applySettings(): void {
+    const sensitivity = Math.min(1, this.parts.context.settings.touchSensitivity);
+    this.pressureLimit = Math.round(this.usualLimits.pressure / sensitivity);
+    this.sizeLimit = Math.round(this.usualLimits.size / sensitivity);
   }
 
   /** Drops the verdict on a touch that has ended, or whose slot has a new one. */

@@ -1,3 +1,4 @@
+import type { LightTouches } from './light-touches.js';
 import { PALM_REASONS } from './palm.js';
 import type { Surface } from './surface.js';
 import { THUMB_REASONS } from './thumb.js';
@@ -47,7 +48,8 @@ function kindOf(touch: Touch): TouchReport['kind'] {
   return touch.thumb === Thumb.NONE ? 'finger' : 'thumb';
 }
 
-export function reportTouch(touch: Touch, surface: Surface): TouchReport {
+export function reportTouch(touch: Touch, surface: Surface, lightTouches: LightTouches): TouchReport {
+  const verdictReason = PALM_REASONS[touch.palm] || THUMB_REASONS[touch.thumb];
   return {
     index: touch.index,
     x: surface.mmX(touch.x - surface.x.min),
@@ -57,6 +59,6 @@ export function reportTouch(touch: Touch, surface: Surface): TouchReport {
     minor: touch.minor,
     kind: kindOf(touch),
     cause: PALM_CAUSES[touch.palm],
-    reason: PALM_REASONS[touch.palm] || THUMB_REASONS[touch.thumb],
+    reason: touch.down ? verdictReason : lightTouches.reasonFor(touch),
   };
 }

@@ -24,7 +24,9 @@ export type TapState =
   | 'locked, touched'
   | 'spoiled';
 
-export type TapInput = 'down' | 'up' | 'moved' | 'timeout' | 'click' | 'thumb' | 'palm' | 'palm gone';
+/** `catch` follows the `down` of a finger that has stopped a coasting scroll, and meant only that. */
+export type TapInput =
+  'down' | 'up' | 'moved' | 'timeout' | 'click' | 'catch' | 'thumb' | 'palm' | 'palm gone';
 
 /**
  * Steps, done in this order. Buttons carry the times when the fingers landed and lifted, not the time when
@@ -76,6 +78,7 @@ export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRo
     timeout: [Do.SIGNAL_REST, 'resting 1'],
     moved: spoil,
     click: spoil,
+    catch: spoil,
     palm: go('idle'),
     thumb: [Do.WRITE_OFF_THUMB, 'idle'],
   },
@@ -85,6 +88,7 @@ export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRo
     timeout: [Do.SIGNAL_REST, 'resting 2'],
     moved: spoil,
     click: spoil,
+    catch: spoil,
     palm: go('fresh 1'),
   },
   'fresh 3': {
@@ -93,6 +97,7 @@ export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRo
     timeout: [Do.SIGNAL_REST, 'resting 3'],
     moved: spoil,
     click: spoil,
+    catch: spoil,
     palm: go('fresh 2'),
   },
   'resting 1': {
@@ -160,6 +165,7 @@ export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRo
     moved: go('dragging'),
     timeout: go('dragging'),
     click: abortDrag,
+    catch: [Do.STOP_TIMER, 'dragging'],
     palm: go('locked'),
   },
 

@@ -69,7 +69,8 @@ export class Tap {
     return this.state === 'spoiled' || this.state.startsWith('resting');
   }
 
-  process(): void {
+  /** @param caught Whether a touch has landed in this frame on a scroll that was coasting. */
+  process(caught: boolean): void {
     const { touches, context, thumbs } = this.parts;
     if (!this.working) return;
     // The fast path: the same fingers move on, and have long been too far for a tap.
@@ -79,6 +80,7 @@ export class Tap {
       const touch = touches.all[index];
       if (touch.updated && touch.present) this.examine(touch);
     }
+    if (caught) this.handle('catch', touches.time);
   }
 
   applySettings(time: number): void {

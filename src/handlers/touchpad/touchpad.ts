@@ -13,6 +13,7 @@ import { EdgeScroll } from './edge-scroll.js';
 import { Gestures } from './gestures.js';
 import { Jitter } from './jitter.js';
 import { Jumps } from './jumps.js';
+import { LightTouches } from './light-touches.js';
 import { Palms } from './palm.js';
 import { Pins } from './pins.js';
 import { reportTouch, type Thresholds, type TouchReport } from './report.js';
@@ -21,9 +22,10 @@ import { Suspension, type Suspendable } from './suspension.js';
 import { TabletLink } from './tablet-link.js';
 import { Tap } from './tap.js';
 import { Thumbs } from './thumb.js';
-import { Palm, Phase, type Touch } from './touch.js';
+import { Phase, type Touch } from './touch.js';
 import { Touches } from './touches.js';
 import { Trackpoint } from './trackpoint.js';
+import { TypingTravel } from './typing-travel.js';
 import { Typing, type Interruptible } from './typing.js';
 
 export type { TouchReport };
@@ -35,6 +37,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private readonly touches: Touches;
   private readonly output: PointerOutput;
   private readonly contact: ContactDetector;
+  private readonly lightTouches: LightTouches;
   private readonly jumps: Jumps;
   private readonly jitter: Jitter;
   private readonly thumbs: Thumbs;
@@ -47,6 +50,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   private readonly tap: Tap;
   private readonly gestures: Gestures;
   private readonly typing: Typing;
+  private readonly typingTravel: TypingTravel;
   private readonly trackpoint: Trackpoint;
   private readonly tablet: TabletLink;
   private readonly suspension: Suspension;
@@ -61,6 +65,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     const { surface, touches, thumbs, output } = this;
     const parts = { context, surface, touches, thumbs, output };
     this.contact = new ContactDetector(context, touches);
+    this.lightTouches = new LightTouches(context, touches, this.contact);
     this.jumps = new Jumps(context, surface, touches);
     this.jitter = new Jitter(context.log, surface, touches);
     this.pins = new Pins(surface, touches);
@@ -70,7 +75,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.tap = new Tap(parts);
     this.gestures = new Gestures(parts, this.tap, this.clicks);
     this.tap.listener = this.gestures;
-    this.edgeMotion = new EdgeMotion(parts, () => this.wantsEdgeMotion());
+    this.edgeMotion = new EdgeMotion(parts, this.gestures);
     this.typing = new Typing(context, this);
     this.trackpoint = new Trackpoint(context, this);
     this.tablet = new TabletLink(context, () => this.wipe());
@@ -79,6 +84,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
       trackpoint: this.trackpoint,
       pen: this.tablet,
     });
+    this.typingTravel = new TypingTravel(parts, this.typing, this.palms);
     this.suspension = new Suspension(context, this);
     if (context.traits.touchpad!.multitouch) {
       this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
@@ -111,6 +117,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
         break;
       case 'rightEdgeScroll':
       case 'bottomEdgeScroll':
+      case 'circularScroll':
         this.edgeScroll.stop(now);
         this.edgeScroll.applySettings();
         break;
@@ -119,6 +126,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
         break;
       case 'touchSensitivity':
         this.contact.applySettings();
+        this.palms.applySettings();
         break;
       case 'disableWhileTypingKeyboard':
         this.typing.chooseKeyboards();
@@ -135,6 +143,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
 
   releaseAll(): void {
     this.wipe();
+    // As in libinput, a pad that leaves sends no stop for an edge.
     if (!this.context.removed) this.edgeScroll.stop(this.context.now);
     this.gestures.reset(this.context.now);
     this.output.releaseAll(this.context.now);
@@ -203,7 +212,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
 
   reportTouches(): TouchReport[] {
     const touches = this.touches.all.filter((touch) => touch.phase !== Phase.IDLE);
-    return touches.map((touch) => reportTouch(touch, this.surface));
+    return touches.map((touch) => reportTouch(touch, this.surface, this.lightTouches));
   }
 
   /** Ends all touches and buttons, as if the hand had left. */
@@ -228,9 +237,12 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.contact.decide();
     if (!touches.steady) touches.endLifted();
     touches.placeSlotless();
+    if (this.context.log.debugging) this.lightTouches.watch();
 
     // What is each one, and where? From here on, positions are free of jumps and jitter.
-    this.judgeTouches();
+    const someBegan = this.judgeTouches();
+    const caughtCoast = someBegan && this.context.seat.coasting !== null;
+    if (someBegan) this.touchBegan();
 
     // Which are taken by a button or an edge? Pinning is last, so that no pin is undone in its own frame.
     this.areas.update();
@@ -239,7 +251,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
 
     // The rest are eligible. A gesture whose fingers have left ends before the tap or click that they make.
     this.gestures.followFingerCount();
-    this.postEvents();
+    this.postEvents(caughtCoast);
 
     // What waits for an empty pad must see the phases as the next frame will.
     touches.endFrame();
@@ -247,7 +259,8 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     if (this.settingsPending) this.applyDeferred();
   }
 
-  private judgeTouches(): void {
+  /** Returns whether some touch began. */
+  private judgeTouches(): boolean {
     const { touches } = this;
     let someBegan = false;
     this.jumps.checkFrame();
@@ -267,7 +280,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
       touch.history.append(touch.x, touch.y, touches);
       this.thumbs.trackPace(touch);
     }
-    if (someBegan) this.touchBegan();
+    return someBegan;
   }
 
   /** Drops what no longer holds of a touch that has appeared, landed or lifted. */
@@ -292,16 +305,16 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   }
 
   /** Buttons go first, since a tap or a click may claim the frame's movement. */
-  private postEvents(): void {
+  private postEvents(caughtCoast: boolean): void {
     const { touches, typing } = this;
     const { settings } = this.context;
     if (this.suspension.suspended || this.context.removed) {
       this.clicks.post(true);
       return;
     }
-    this.tap.process();
+    this.tap.process(caughtCoast);
     const clicked = this.clicks.post(false);
-    if (typing.active && settings.disableWhileTypingTravel > 0) this.watchTravel();
+    if (typing.active && settings.disableWhileTypingTravel > 0) this.typingTravel.watch();
     if (typing.active || this.trackpoint.active) {
       this.edgeScroll.stop(touches.time);
       this.gestures.cancel(touches.time);
@@ -312,25 +325,6 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     else this.edgeScroll.post();
     this.gestures.process(heldBack);
     if (settings.edgeMotion !== 'off') this.edgeMotion.update();
-  }
-
-  /** A finger that travels far enough is no resting palm, and ends the typing pause. */
-  private watchTravel(): void {
-    for (const touch of this.touches.all) {
-      if (!touch.down || (touch.palm !== Palm.NONE && touch.palm !== Palm.TYPING)) continue;
-      const mm = Math.sqrt(this.surface.squareMm(touch.history.dx, touch.history.dy));
-      if (!this.typing.endsByTravel(mm, this.touches.time)) continue;
-      for (const freed of this.touches.all) {
-        if (freed.palm === Palm.TYPING && freed.updated) this.palms.acquit(freed);
-      }
-      return;
-    }
-  }
-
-  private wantsEdgeMotion(): boolean {
-    const { edgeMotion } = this.context.settings;
-    const dragging = this.tap.dragging || this.clicks.anyDown || this.gestures.dragging;
-    return this.gestures.movesPointer && (edgeMotion === 'always' || (edgeMotion === 'dragging' && dragging));
   }
 
   /** Applies the settings that would upset a touch, tap or click that is under way, as far as none is. */

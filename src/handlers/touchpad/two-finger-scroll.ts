@@ -1,7 +1,9 @@
 import type { Movement } from '../../acceleration/accelerator.js';
-import { Axes } from '../output/scroll.js';
+import { length } from '../../core/geometry.js';
+import { Axes } from '../output/axes.js';
 import { AxisLock } from './axis-lock.js';
 import type { Parts } from './parts.js';
+import { scrollGain } from './scroll-gain.js';
 
 /** Sends the scrolling of two fingers. */
 export class TwoFingerScroll {
@@ -19,13 +21,19 @@ export class TwoFingerScroll {
 
   step(movement: Movement): void {
     const { surface, output } = this.parts;
-    const { x, y, time } = movement;
+    // The lock keeps to the axes of the screen, so the turn comes first.
+    output.turning.apply(movement);
+    const { time } = movement;
+    // Both parts of the movement are in units of x.
+    const mmX = surface.mmX(movement.x);
+    const mmY = surface.mmX(movement.y);
     output.accelerator.scroll(movement);
     if (movement.isZero) return;
-    // Both are in units of x.
-    const axes = this.lock.steer(surface.mmX(x), surface.mmX(y), time);
+    const axes = this.lock.steer(mmX, mmY, time);
+    const x = axes & Axes.HORIZONTAL ? movement.x : 0;
+    const y = axes & Axes.VERTICAL ? movement.y : 0;
     this.owesStop = true;
-    output.scroll.move(time, axes & Axes.HORIZONTAL ? movement.x : 0, axes & Axes.VERTICAL ? movement.y : 0);
+    output.scroll.move(time, x, y, scrollGain(movement, length(mmX, mmY)));
   }
 
   stop(time: number, letGo: boolean): void {

@@ -35,9 +35,10 @@ export class Typing {
   active = false;
   /** The time of the latest key. One that is held counts anew at each time-out. */
   lastTime = NEVER;
+  /** Grows with each key that starts or prolongs a pause. */
+  keysTyped = 0;
   /** The keys in a row so far, until they are enough for a pause. */
   private keystrokes = 0;
-  private travelled = 0;
   private readonly keyboards = new Set<Peer>();
   private readonly heldKeys = new Set<number>();
   private readonly heldModifiers = new Set<number>();
@@ -83,13 +84,9 @@ export class Typing {
     }
   }
 
-  /** Returns whether the finger has now gone far enough to show that typing is over. */
-  endsByTravel(mm: number, time: number): boolean {
-    this.travelled += mm;
-    if (this.travelled < this.context.settings.disableWhileTypingTravel) return false;
+  endEarly(time: number): void {
     this.timer.cancel();
     this.end(time);
-    return true;
   }
 
   private belongs({ traits, device }: Peer): boolean {
@@ -137,7 +134,7 @@ export class Typing {
       this.active = true;
     }
     this.heldKeys.add(key);
-    this.travelled = 0;
+    this.keysTyped++;
     const isFirstKey = starts && settings.disableWhileTypingKeystrokes === 1;
     this.prolong(time, isFirstKey ? FIRST_KEY_TIME : timeout);
   }

@@ -1,0 +1,69 @@
+import type { Movement } from '../../acceleration/accelerator.js';
+import type { Settings } from '../../device/options.js';
+
+type Row = readonly [x: number, y: number];
+
+/** A 2 × 2 matrix on movements. */
+export class LinearMap {
+  /** Whether it turns a clockwise circle into an anticlockwise one. */
+  readonly mirrors: boolean;
+  private readonly isIdentity: boolean;
+  private readonly xFromX: number;
+  private readonly xFromY: number;
+  private readonly yFromX: number;
+  private readonly yFromY: number;
+
+  constructor([xFromX, xFromY]: Row, [yFromX, yFromY]: Row) {
+    this.xFromX = xFromX;
+    this.xFromY = xFromY;
+    this.yFromX = yFromX;
+    this.yFromY = yFromY;
+    this.mirrors = xFromX * yFromY < xFromY * yFromX;
+    this.isIdentity = xFromX === 1 && xFromY === 0 && yFromX === 0 && yFromY === 1;
+  }
+
+  /** Changes the movement in place. */
+  apply(movement: Movement): void {
+    if (this.isIdentity) return;
+    const { x, y } = movement;
+    movement.x = x * this.xFromX + y * this.xFromY;
+    movement.y = x * this.yFromX + y * this.yFromY;
+  }
+
+  /** As `apply`, for a map that keeps lengths, but it turns only by the nearest multiple of 90°. */
+  applyToNearestAxis(movement: Movement): void {
+    const { x, y, time } = movement;
+    const swaps = Math.abs(this.xFromY) > Math.abs(this.xFromX);
+    if (swaps) movement.set(y * Math.sign(this.xFromY), x * Math.sign(this.yFromX), time);
+    else movement.set(x * Math.sign(this.xFromX), y * Math.sign(this.yFromY), time);
+  }
+}
+
+/** Rotation, then inversion, then the swap. `round` is applied to the sine and the cosine. */
+function orientation(settings: Settings, scale: number, round: (value: number) => number): LinearMap {
+  const angle = (Math.PI * (settings.rotation + settings.angleOffset)) / 180;
+  const cos = round(Math.cos(angle));
+  const sin = round(Math.sin(angle));
+  const scaleX = settings.invertX ? -scale : scale;
+  const scaleY = settings.invertY ? -scale : scale;
+  const x: Row = [cos * scaleX, -sin * scaleX];
+  const y: Row = [sin * scaleY, cos * scaleY];
+  return settings.swapAxes ? new LinearMap(y, x) : new LinearMap(x, y);
+}
+
+/** For pointer motion, with `sensitivity`. It has single precision, as libinput's rotation does. */
+export function motionMap(settings: Settings): LinearMap {
+  return orientation(settings, settings.sensitivity, Math.fround);
+}
+
+/** For all else. It keeps lengths, and a right angle leaves exactly nothing on the other axis. */
+export function turningMap(settings: Settings): LinearMap {
+  return orientation(settings, 1, (value) => Number(value.toFixed(12)));
+}
+
+/** What `transformationMatrix` does to a movement, on which offsets have no effect. */
+export function transformationMap({ transformationMatrix }: Settings): LinearMap {
+  const w = transformationMatrix[8];
+  const [xFromX, xFromY, , yFromX, yFromY] = transformationMatrix.map((value) => value / w);
+  return new LinearMap([xFromX, xFromY], [yFromX, yFromY]);
+}

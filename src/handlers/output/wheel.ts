@@ -1,0 +1,86 @@
+import { CLICK } from '../../evdev/codes.js';
+import type { HandlerContext } from '../handler.js';
+import { Axes, axisOf, signOf } from './axes.js';
+
+/** Ten tenths must make a whole, although their sum in doubles falls just short. */
+const ROUNDING_SLACK = 1e-6;
+
+/** Collects the fractions that a factor leaves, until they make whole units. */
+class Remainder {
+  private value = 0;
+
+  add(amount: number): void {
+    this.value += amount;
+  }
+
+  /** Takes out the largest multiple of `unit`. */
+  take(unit: number): number {
+    const units = Math.floor(Math.abs(this.value) / unit + ROUNDING_SLACK);
+    if (units === 0) return 0;
+    const taken = Math.sign(this.value) * units * unit;
+    this.value -= taken;
+    return taken;
+  }
+
+  drop(): void {
+    this.value = 0;
+  }
+}
+
+/** What one axis of the wheels has yet to send. */
+class Owed {
+  readonly v120 = new Remainder();
+  readonly clicks = new Remainder();
+  private sign = 0;
+
+  /** What is left over from the other direction is dropped, or it would eat the first click back. */
+  add(factor: number, v120: number, clicks: number): void {
+    if (Math.sign(factor) !== this.sign) {
+      this.sign = Math.sign(factor);
+      this.v120.drop();
+      this.clicks.drop();
+    }
+    this.v120.add(factor * v120);
+    this.clicks.add(factor * clicks);
+  }
+}
+
+/** Sends wheel events, multiplied by the scroll factors. */
+export class WheelOutput {
+  private readonly vertical = new Owed();
+  private readonly horizontal = new Owed();
+
+  constructor(private readonly context: HandlerContext) {}
+
+  /** Takes a direction that has been mapped already, and amounts as `ScrollOutput.wheel` does. */
+  turn(time: number, direction: number, amount: number, amountInClicks: number): void {
+    const { context } = this;
+    const { settings } = context;
+    context.seat.coasting?.halt(time);
+    const vertical = axisOf(direction) === Axes.VERTICAL;
+    if (!vertical && !settings.horizontalScroll) return;
+
+    const axisFactor = vertical ? settings.verticalScrollFactor : settings.horizontalScrollFactor;
+    const factor = signOf(direction) * settings.scrollFactor * settings.wheelScrollFactor * axisFactor;
+    const owed = vertical ? this.vertical : this.horizontal;
+    owed.add(factor, amount, amountInClicks);
+    const v120 = owed.v120.take(settings.highResolutionWheel ? 1 : CLICK);
+    if (v120 === 0) return;
+    const clicks = owed.clicks.take(1);
+
+    const { wheelAngle } = context.traits;
+    context.post({
+      type: 'pointer-scroll',
+      device: context.device,
+      time,
+      source: 'wheel',
+      vertical: vertical ? (v120 / CLICK) * wheelAngle.vertical : null,
+      horizontal: vertical ? null : (v120 / CLICK) * wheelAngle.horizontal,
+      verticalV120: vertical ? v120 : 0,
+      horizontalV120: vertical ? 0 : v120,
+      verticalClicks: vertical ? clicks : 0,
+      horizontalClicks: vertical ? 0 : clicks,
+      kinetic: false,
+    });
+  }
+}
