@@ -1,0 +1,225 @@
+// The tablets here have pressure from 0 to 1000, unless a test says otherwise.
+import { describe, expect, test } from 'vitest';
+import { proTablet, tablet, withQuirks } from '../../support/devices.js';
+import { toolOf, withAxes, withPen } from './pens.js';
+
+/** Presses harder and then lighter, a unit at a time. Gives the pressures at which the tip goes down and up. */
+function thresholds(rig, pen, from = 0) {
+  const pressUntilTip = (start, step) => {
+    rig.take();
+    for (let value = start; Math.abs(value) < 2000; value += step) {
+      pen.set({ ABS_PRESSURE: value });
+      if (rig.take('tablet-tool-tip').length > 0) return value;
+    }
+    return null;
+  };
+  const down = pressUntilTip(from, 1);
+  return [down, pressUntilTip(down, -1)];
+}
+
+function pressureAt(rig, pen, value) {
+  pen.set({ ABS_PRESSURE: value });
+  return rig.take().at(-1).pressure;
+}
+
+describe('the tip', () => {
+  const quirked = (range) => withQuirks(tablet, `AttrPressureRange=${range}`);
+
+  test.each([
+    ['at 5% and 1%', tablet, undefined, [50, 10]],
+    [
+      'within its own range',
+      withAxes(tablet, { ABS_PRESSURE: { min: 100, max: 355 } }),
+      undefined,
+      [112, 102],
+    ],
+    ['as its quirk says', quirked('30:20'), undefined, [30, 20]],
+    ['as usual with a quirk of 0:0', quirked('0:0'), undefined, [50, 10]],
+    [
+      "within the user's range, whatever the quirk",
+      quirked('30:20'),
+      { toolPressureRange: [0.1, 0.3] },
+      [110, 102],
+    ],
+    ['within a range from 0', tablet, { toolPressureRange: [0, 0.5] }, [25, 5]],
+  ])('goes down and up %s', (_, spec, options, expected) => {
+    const [rig, pen] = withPen(spec, options);
+    expect(thresholds(rig, pen.enter(20, 20))).toEqual(expected);
+  });
+
+  test('takes no notice of BTN_TOUCH where there is pressure', () => {
+    const [rig, pen] = withPen(tablet);
+    pen.enter(20, 20).set({ BTN_TOUCH: 1 });
+    expect(rig.story()).toEqual(['pen in']);
+  });
+
+  test('of a tool without pressure never goes down', () => {
+    const [rig, puck] = withPen(proTablet);
+    puck.enter(20, 20, {}, 'BTN_TOOL_MOUSE').press(0.9);
+    expect(rig.take('tablet-tool-tip')).toEqual([]);
+  });
+});
+
+describe('pressure', () => {
+  test('runs from the lower threshold to the top, and no further', () => {
+    const [rig, pen] = withPen(tablet);
+    pen.enter(20, 20);
+    expect([5, 10, 109, 505, 1000, 1200].map((value) => pressureAt(rig, pen, value))).toEqual([
+      0, 0, 0.1, 0.5, 1, 1,
+    ]);
+  });
+
+  // prettier-ignore
+  test.each([
+    [[0, 0, 0, 1, 0, 1, 1, 1], [0.8461, 0.9912, 1]],
+    [[0, 0, 0.75, 0, 1, 0.25, 1, 1], [0.0016, 0.0587, 1]],
+    [[0, 0.2, 0, 0.2, 1, 0.6, 1, 0.6], [0.24, 0.4, 0.6]],
+    [[0.2, 0, 0.2, 0, 0.6, 1, 0.6, 1], [0, 0.75, 1]],
+    [[0.2, 0.2, 0.2, 0.2, 1, 1, 1, 1], [0.2, 0.5, 1]],
+    [[0, 0, 0, 0, 0.4, 0.4, 0.4, 0.4], [0.1, 0.4, 0.4]],
+  ])('of 0.1, 0.5 and 1 under the curve %j is %j', (pressureCurve, expected) => {
+    const [rig, pen] = withPen(tablet, { pressureCurve });
+    pen.enter(20, 20);
+    const pressures = [109, 505, 1000].map((value) => pressureAt(rig, pen, value));
+    expect(pressures).toEqual(expected.map((value) => expect.closeTo(value, 3.5)));
+  });
+
+  test('goes through the range first and then the curve, which leaves the tip alone', () => {
+    const pressureCurve = [0, 0, 0, 0, 1, 0.5, 1, 0.5];
+    const [rig, pen] = withPen(tablet, { toolPressureRange: [0, 0.2], pressureCurve });
+    expect(thresholds(rig, pen.enter(20, 20))).toEqual([10, 2]);
+    expect(pressureAt(rig, pen, 101)).toBeCloseTo(0.25);
+  });
+
+  test("follows a tool's own range from its next visit, before the tablet's", () => {
+    const [rig, pen] = withPen(tablet, { toolPressureRange: [0, 0.2] });
+    pen.enter(20, 20);
+    rig.take()[0].tool.configure({ pressureRange: [0.1, 0.5] });
+    expect(thresholds(rig, pen)).toEqual([10, 2]);
+    expect(thresholds(rig, pen.leave().enter(20, 20))).toEqual([120, 104]);
+  });
+
+  test.each([
+    [
+      'a press hides the distance',
+      { ABS_PRESSURE: 11, ABS_DISTANCE: 21 },
+      { distance: 0, changed: ['pressure'] },
+    ],
+    [
+      'hovering hides a slight pressure',
+      { ABS_PRESSURE: 10, ABS_DISTANCE: 21 },
+      { pressure: 0, distance: 1 / 3, changed: ['distance'] },
+    ],
+    [
+      'no pressure is a change after some',
+      { ABS_PRESSURE: 0, ABS_DISTANCE: 0 },
+      { pressure: 0, changed: ['pressure', 'distance'] },
+    ],
+    [
+      'a press on the surface hides nothing',
+      { ABS_PRESSURE: 40, ABS_DISTANCE: 0 },
+      { changed: ['pressure', 'distance'] },
+    ],
+  ])('and distance exclude each other: %s', (_, frame, expected) => {
+    const [rig, pen] = withPen(proTablet);
+    pen.enter(20, 20, { ABS_DISTANCE: 9 }).set({ ABS_PRESSURE: 30 }).set(frame);
+    expect(rig.take().at(-1)).toMatchObject(expected);
+  });
+
+  test('that stays below the lower threshold is no change', () => {
+    const [rig, pen] = withPen(proTablet);
+    pen.enter(20, 20).set({ ABS_PRESSURE: 10 });
+    expect(rig.take().at(-1)).toMatchObject({ type: 'tablet-tool-axis', changed: [] });
+  });
+});
+
+describe('a worn tip', () => {
+  const WORN = 'the pen reports pressure in the air, as a worn tip does; that much is taken off';
+  const hover = (pen, ABS_PRESSURE, ABS_DISTANCE = 60) => pen.enter(20, 20, { ABS_PRESSURE, ABS_DISTANCE });
+  const warnings = (rig) => rig.log.filter(({ message }) => message === WORN).length;
+
+  test.each([
+    [200, 31, true],
+    [200, 30, false],
+    [500, 60, true],
+    [501, 60, false],
+    [0, 60, false],
+  ])('is a pressure of %i at a distance of %i out of 63: %s', (pressure, distance, worn) => {
+    const [rig, pen] = withPen(proTablet);
+    hover(pen, pressure, distance);
+    expect(rig.take().at(-1).tipDown).toBe(pressure > 0 && !worn);
+    expect(warnings(rig)).toBe(Number(worn));
+  });
+
+  test('moves both thresholds and the pressure, on later visits too', () => {
+    const [rig, pen] = withPen(withAxes(proTablet, { ABS_PRESSURE: { min: 100, max: 1100 } }));
+    expect(thresholds(rig, hover(pen, 300), 300)).toEqual([340, 300]);
+    expect(thresholds(rig, hover(pen.leave(), 320), 320)).toEqual([340, 300]);
+    expect(pressureAt(rig, pen, 700)).toBe(0.5);
+    expect(warnings(rig)).toBe(1);
+  });
+
+  test('is worn only as far as the lightest pressure since', () => {
+    const [rig, pen] = withPen(proTablet);
+    hover(pen, 200).set({ ABS_PRESSURE: 125 });
+    expect(thresholds(rig, pen, 125)).toEqual([165, 125]);
+  });
+
+  test('is not looked for in mid-visit', () => {
+    const [rig, pen] = withPen(proTablet);
+    hover(pen, 0).set({ ABS_PRESSURE: 200 });
+    expect(rig.story()).toEqual(['pen in', 'tip down']);
+  });
+
+  test.each([
+    [
+      [200, 125, 250, 250],
+      [true, true, true, true],
+    ],
+    [
+      [200, 125, 130, 130],
+      [true, true, false, false],
+    ],
+    [
+      [200, 0, 130, 130, 130],
+      [true, false, true, true, true],
+    ],
+    [
+      [600, 600, 600, 100],
+      [true, true, true, true],
+    ],
+  ])('without a distance, visits at %j touch: %j', (pressures, touches) => {
+    const [rig, pen] = withPen(tablet);
+    const touched = pressures.map((pressure) => {
+      hover(pen, pressure).leave();
+      return rig.take('tablet-tool-tip').length > 0;
+    });
+    expect(touched).toEqual(touches);
+  });
+
+  test("gives way to the tablet's range for only as long as that is set", () => {
+    const [rig, pen] = withPen(proTablet);
+    hover(pen, 200)
+      .leave()
+      .device.configure({ toolPressureRange: [0.1, 0.3] });
+    expect(thresholds(rig, hover(pen, 100), 100)).toEqual([110, 102]);
+    pen.leave().device.configure({ toolPressureRange: [0, 1] });
+    expect(thresholds(rig, hover(pen, 200), 200)).toEqual([240, 200]);
+  });
+
+  test('is ruled out for good by a range on the tool, as in libinput', () => {
+    const [rig, pen] = withPen(proTablet);
+    const tool = toolOf(rig, pen);
+    tool.configure({ pressureRange: [0, 0.5] });
+    toolOf(rig, pen);
+    tool.configure({ pressureRange: [0, 1] });
+    toolOf(rig, pen);
+    expect(thresholds(rig, hover(pen, 20), 20)).toEqual([40, 0]);
+  });
+
+  test('is not concluded from visits outside the area', () => {
+    const [rig, pen] = withPen(proTablet, { area: [0.5, 0.5, 1, 1] });
+    hover(pen, 200).leave().enter(150, 100, { ABS_DISTANCE: 0 });
+    expect(rig.story()).toEqual(['pen in', 'tip down']);
+  });
+});
