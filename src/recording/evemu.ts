@@ -1,149 +1,172 @@
+// Any version of evemu's format. Times count from the first event.
 import { UNIT_AXIS } from '../evdev/code-set.js';
-import { Abs, Ev } from '../evdev/codes.js';
-import type { AxisInfo, DeviceDescription } from '../evdev/description.js';
-import { FileError, type Problem } from '../text/problem.js';
+import { Abs, Ev, Key } from '../evdev/codes.js';
+import type { AxisInfo, DeviceDescription, DeviceId } from '../evdev/description.js';
+import { FileError } from '../text/problem.js';
+import { checkedName, readingOf, type Format, type Reading } from './format.js';
 import { FrameList, isInt32 } from './frame-list.js';
-import { forEachLine } from './lines.js';
+import { Interruptions } from './interruptions.js';
+import { forEachLine, type Excerpt } from './lines.js';
 
-const BITMAP_BYTES = 8;
-const LONGEST_BITMAP = 0x300;
+const BYTES_PER_LINE = 8;
 const LONGEST_LINE = 4096;
-const EVENT = /^\s*(\d+)\.(\d+)\s+([0-9a-f]+)\s+([0-9a-f]+)\s+([-+]?\d+)\s*(#|$)/i;
+/** What a terminal has echoed of the keys may stand before an event. */
+const EVENT = /^[^#]{0,8}?E:\s*(\d+)\.(\d+)\s+([0-9a-f]+)\s+([0-9a-f]+)\s+([-+]?\d+)\s*(?:#|$)/i;
+/** /proc/bus/input/devices and udevadm use the same letters, and are pasted into the same reports. */
+const LOOKALIKE = /^(?:[A-Z]: (?:Name="|\/|input\/)|[^N]: \w+=)/;
+const NAME_LINE = /^[ \t]*N:(?! Name="| input\/)/im;
 
-export interface EvemuFile {
-  /** Null for a file that has only events. */
-  readonly description: DeviceDescription | null;
-  readonly events: Int32Array;
-  readonly problems: Problem[];
-}
-
-export const looksLikeEvemu = (text: string): boolean =>
-  /^[ \t]*(I:[ \t]*[0-9a-f]{1,4}[ \t]|E:[ \t]*\d+\.\d|N: )/im.test(text.slice(0, 2 ** 18));
+/** What follows each letter. */
+const SHAPES = new Map([
+  ['E', 'seconds.microseconds type code value'],
+  ['I', 'bus vendor product version, in hex'],
+  ['P', 'eight bytes, in hex'],
+  ['B', 'type and eight bytes, in hex'],
+  ['A', 'code min max fuzz flat resolution'],
+]);
 
 const hex = (word: string): number => (/^[0-9a-f]{1,4}$/i.test(word) ? parseInt(word, 16) : NaN);
+const isLineOfBytes = (numbers: readonly number[]): boolean =>
+  numbers.length === BYTES_PER_LINE && numbers.every((byte) => byte <= 0xff);
+
+/** A bitmap that comes in pieces. */
+class Bitmap {
+  readonly bits: number[] = [];
+  private length = 0;
+
+  append(bytes: readonly number[]): void {
+    for (let bit = 0; bit < 8 * bytes.length && this.length < Key.COUNT; bit++) {
+      if (bytes[bit >> 3] & (1 << (bit & 7))) this.bits.push(this.length);
+      this.length++;
+    }
+  }
+}
 
 class Parser {
   private name: string | undefined;
-  private id: number[] | undefined;
-  private readonly bitmaps = new Map<number | 'properties', { bits: number[]; length: number }>();
+  private id: DeviceId | undefined;
+  private readonly properties = new Bitmap();
+  private readonly codes = new Map<number, Bitmap>();
   private readonly axes: Record<number, AxisInfo> = {};
-  private readonly frames = new FrameList();
+  private readonly interruptions: Interruptions;
+  private readonly frames: FrameList;
   private firstTime: number | undefined;
-  private readonly problems: Problem[] = [];
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly excerpt: Excerpt) {
+    this.interruptions = new Interruptions(excerpt.file);
+    this.frames = new FrameList(this.interruptions);
+  }
 
-  parse(text: string): EvemuFile {
-    forEachLine(text, (start, end, line) => {
-      const content = text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
-      // Other lines are comments, or a terminal's text that was pasted along.
-      const letter = content[1] === ':' ? content[0].toUpperCase() : '';
-      const wanted =
-        letter === 'E'
-          ? this.readEvent(content.slice(2))
-          : this.readDescription(letter, content.slice(2).trim());
-      if (wanted === undefined) return;
-      if (end < text.length || letter !== 'E') {
-        throw new FileError(this.file, `expected "${letter}: ${wanted}"`, line);
-      }
-      this.problems.push({
-        severity: 'warning',
-        file: this.file,
-        line,
-        message: 'the last line is cut off, and is skipped',
-      });
+  parse(): Reading {
+    const { excerpt, interruptions, frames } = this;
+    forEachLine(excerpt, (start, end, line) => {
+      const content = excerpt.text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
+      if (content !== '' && !content.startsWith('#')) this.readLine(content, line);
     });
-    return { description: this.describe(), events: this.frames.finish(), problems: this.problems };
+    interruptions.finish(frames.unfinishedLine);
+    return readingOf(this.describe(), frames.finish(), interruptions.problems);
   }
 
-  /** Returns what a bad line should have been. */
-  private readEvent(fields: string): string | undefined {
-    const found = EVENT.exec(fields);
-    const time = found ? Number(found[1]) * 1e6 + Number(found[2]) : NaN;
-    if (
-      found &&
-      this.frames.add(
-        time - (this.firstTime ??= time),
-        parseInt(found[3], 16),
-        parseInt(found[4], 16),
-        Number(found[5]),
-      )
-    ) {
-      return undefined;
+  private readLine(content: string, line: number): void {
+    const { interruptions } = this;
+    if (this.readEvent(content, line)) return;
+    const letter = content[1] === ':' && !LOOKALIKE.test(content) ? content[0].toUpperCase() : '';
+    const rest = content.slice(2).trim();
+    if (this.readDescription(letter, rest, line)) {
+      interruptions.resume();
+    } else if (SHAPES.has(letter) && (interruptions.begun || /^\d/.test(rest))) {
+      interruptions.refuse(line, `expected "${letter}: ${SHAPES.get(letter)}"`);
+    } else {
+      interruptions.passOver(line, content);
     }
-    return 'seconds.microseconds type code value';
   }
 
-  private readDescription(letter: string, rest: string): string | undefined {
-    if (letter === '') return undefined;
+  private readEvent(content: string, line: number): boolean {
+    const found = EVENT.exec(content);
+    if (!found) return false;
+    const [, seconds, microseconds, type, code, value] = found;
+    const time = Number(seconds) * 1e6 + Number(microseconds);
+    this.firstTime ??= time;
+    this.interruptions.resume();
+    this.frames.add(line, time - this.firstTime, parseInt(type, 16), parseInt(code, 16), Number(value));
+    return true;
+  }
+
+  /** Returns whether it is a good line of a description. */
+  private readDescription(letter: string, rest: string, line: number): boolean {
     const words = rest.replace(/#.*/, '').trim().split(/\s+/);
-    const numbers = words.map(hex);
-    if (letter === 'N') {
-      this.name ??= rest;
-    } else if (letter === 'I') {
-      if (numbers.length !== 4 || numbers.includes(NaN)) return 'bus vendor product version, in hex';
-      this.id = numbers;
-    } else if (letter === 'P' || letter === 'B') {
-      const type = letter === 'P' ? 'properties' : numbers.shift()!;
-      if (
-        numbers.length !== BITMAP_BYTES ||
-        !numbers.every((byte) => byte <= 0xff) ||
-        !(type === 'properties' || type <= Ev.MAX)
-      ) {
-        return `${letter === 'B' ? 'type and ' : ''}eight bytes, in hex`;
-      }
-      this.addBits(type, numbers);
-    } else if (letter === 'A') {
-      const [min, max, fuzz, flat, resolution = 0] = words.slice(1).map(Number);
-      if (
-        !(numbers[0] < Abs.COUNT) ||
-        words.length > 6 ||
-        ![min, max, fuzz, flat, resolution].every(isInt32)
-      ) {
-        return 'code min max fuzz flat resolution';
-      }
-      this.axes[numbers[0]] = { min, max, fuzz, flat, resolution };
+    switch (letter) {
+      case 'N':
+        this.name ??= checkedName(this.excerpt.file, line, rest);
+        return true;
+      case 'I':
+        return this.readId(words.map(hex));
+      case 'P':
+        return this.readProperties(words.map(hex));
+      case 'B':
+        return this.readCodes(words.map(hex));
+      case 'A':
+        return this.readAxis(hex(words[0]), words.slice(1).map(Number));
+      default:
+        // The states of LEDs and switches, which start off in every recording.
+        return letter === 'L' || letter === 'S';
     }
-    return undefined;
   }
 
-  private addBits(type: number | 'properties', bytes: number[]): void {
-    const bitmap = this.bitmaps.get(type) ?? { bits: [], length: 0 };
-    this.bitmaps.set(type, bitmap);
-    for (let bit = 0; bit < 8 * bytes.length && bitmap.length < LONGEST_BITMAP; bit++, bitmap.length++) {
-      if (bytes[bit >> 3] & (1 << (bit & 7))) bitmap.bits.push(bitmap.length);
-    }
+  private readId(numbers: readonly number[]): boolean {
+    if (numbers.length !== 4 || numbers.includes(NaN)) return false;
+    const [bus, vendor, product, version] = numbers;
+    this.id = { bus, vendor, product, version };
+    return true;
+  }
+
+  private readProperties(bytes: readonly number[]): boolean {
+    if (!isLineOfBytes(bytes)) return false;
+    this.properties.append(bytes);
+    return true;
+  }
+
+  private readCodes([type, ...bytes]: readonly number[]): boolean {
+    if (!(type <= Ev.MAX && isLineOfBytes(bytes))) return false;
+    if (!this.codes.has(type)) this.codes.set(type, new Bitmap());
+    this.codes.get(type)!.append(bytes);
+    return true;
+  }
+
+  /** Old versions leave the resolution out. */
+  private readAxis(
+    code: number,
+    [min, max, fuzz, flat, resolution = 0, ...more]: readonly number[],
+  ): boolean {
+    const axis = { min, max, fuzz, flat, resolution };
+    if (!(code < Abs.COUNT && more.length === 0 && Object.values(axis).every(isInt32))) return false;
+    this.axes[code] = axis;
+    return true;
   }
 
   private describe(): DeviceDescription | null {
-    const { name, id, bitmaps } = this;
-    if (name === undefined && !id && bitmaps.size === 0) return null;
+    const { name, id } = this;
+    if (name === undefined && !id && this.codes.size === 0) return null;
     if (name === undefined || !id) {
-      throw new FileError(this.file, `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`);
+      throw new FileError(
+        this.excerpt.file,
+        `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`,
+      );
     }
-    // The bitmap of type 0 has meant different things, and says nothing that the others do not.
-    const codes = Object.fromEntries(
-      [...bitmaps].flatMap(([type, { bits }]) =>
-        type === 'properties' || type === 0 || bits.length === 0 ? [] : [[type, bits]],
-      ),
-    );
+    // The bitmap of EV_SYN has meant different things, and says nothing that the others do not.
+    const used = [...this.codes].filter(([type, { bits }]) => type !== Ev.SYN && bits.length > 0);
+    const codes = Object.fromEntries(used.map(([type, { bits }]) => [type, bits]));
     const axes = Object.fromEntries(
       (codes[Ev.ABS] ?? []).map((code) => [code, this.axes[code] ?? UNIT_AXIS]),
     );
-    const [bus, vendor, product, version] = id;
-    return {
-      name,
-      id: { bus, vendor, product, version },
-      phys: '',
-      uniq: '',
-      codes,
-      axes,
-      properties: bitmaps.get('properties')?.bits ?? [],
-    };
+    return { name, id, phys: '', uniq: '', codes, axes, properties: this.properties.bits };
   }
 }
 
-/** Reads any version of evemu's format. Times count from the first event. */
-export function parseEvemu(file: string, text: string): EvemuFile {
-  return new Parser(file).parse(text);
-}
+export const EVEMU: Format = {
+  name: 'evemu',
+  eventLine: /^[ \t]*E:[ \t]*\d+\.\d/im,
+  descriptionLine: NAME_LINE,
+  firstLine: NAME_LINE,
+  read: (excerpt) => new Parser(excerpt).parse(),
+};

@@ -1,48 +1,66 @@
-import { Word } from '../evdev/codes.js';
-import { RawEvents, setTimeAt, SYN_REPORT_WORD } from '../evdev/raw-events.js';
+import { Ev, Syn, Word } from '../evdev/codes.js';
+import { RawEvents, setTimeAt } from '../evdev/raw-events.js';
+import { FileError } from '../text/problem.js';
+import type { Interruptions } from './interruptions.js';
+
+/** In µs: the seconds of an event have 32 bits. */
+const TIME_LIMIT = 2 ** 31 * 1e6;
+/** In µs. Old kernels stamp events slightly out of order. */
+const HARMLESS_STEP_BACK = 50_000;
 
 export const isInt32 = (value: unknown): value is number =>
   typeof value === 'number' && (value | 0) === value;
 
-/** Collects the events of one device, and gives each the time of its frame's end, as the kernel does today. */
+const isUint16 = (value: number): boolean => (value & 0xffff) === value;
+
+/** Collects the events of one device, and gives each the time of its frame's end, as kernels do today. */
 export class FrameList {
+  /** The line at which the frame in hand began; undefined between frames. */
+  unfinishedLine: number | undefined;
   private readonly events = new RawEvents();
   private frameStart = 0;
-  private frameTime = 0;
+  private lastTime = -Infinity;
   private mixedTimes = false;
 
-  /** Returns false for numbers that no event can have. */
-  add(time: number, type: number, code: number, value: number): boolean {
-    if (!(
-      type >= 0 &&
-      type <= 0xffff &&
-      code >= 0 &&
-      code <= 0xffff &&
-      isInt32(value) &&
-      Math.abs(time) < 2 ** 31 * 1e6
-    )) {
-      return false;
+  constructor(private readonly interruptions: Interruptions) {}
+
+  /** Throws a FileError for numbers that no event can have. */
+  add(line: number, time: number, type: number, code: number, value: number): void {
+    if (!(isUint16(type) && isUint16(code) && isInt32(value) && Math.abs(time) < TIME_LIMIT)) {
+      throw new FileError(this.interruptions.file, 'a number in this event is out of range', line);
     }
-    this.mixedTimes ||= this.events.length > this.frameStart && time !== this.frameTime;
-    this.frameTime = time;
+    if (time < this.lastTime - HARMLESS_STEP_BACK) {
+      this.interruptions.warn(
+        line,
+        'the time goes back here, so the events play at once until it catches up',
+      );
+    }
+    if (this.unfinishedLine === undefined) this.unfinishedLine = line;
+    else if (time !== this.lastTime) this.mixedTimes = true;
+    this.lastTime = time;
     this.events.push(time, type, code, value);
-    if ((type | (code << 16)) !== SYN_REPORT_WORD) return true;
-    if (this.mixedTimes) {
-      const { words } = this.events;
-      for (let at = this.frameStart; at < words.length; at += Word.PER_EVENT) setTimeAt(words, at, time);
-    }
-    this.frameStart = this.events.length;
-    this.mixedTimes = false;
-    return true;
+    if (type === Ev.SYN && code === Syn.REPORT) this.closeFrame();
   }
 
   /** Ends a frame that lacks its SYN_REPORT. */
   endFrame(): void {
-    if (this.events.length > this.frameStart) this.add(this.frameTime, 0, 0, 0);
+    if (this.unfinishedLine !== undefined)
+      this.add(this.unfinishedLine, this.lastTime, Ev.SYN, Syn.REPORT, 0);
   }
 
   /** Without a last frame that was cut off. */
   finish(): Int32Array {
     return this.events.words.subarray(0, this.frameStart);
+  }
+
+  private closeFrame(): void {
+    if (this.mixedTimes) {
+      const { words } = this.events;
+      for (let at = this.frameStart; at < words.length; at += Word.PER_EVENT)
+        setTimeAt(words, at, this.lastTime);
+    }
+    this.frameStart = this.events.length;
+    this.mixedTimes = false;
+    this.unfinishedLine = undefined;
   }
 }

@@ -8,8 +8,7 @@ import { VirtualHardware, VirtualNode } from '../sources/virtual-node.js';
 import { formatProblem } from '../text/problem.js';
 import type { Action, Recording } from './recording.js';
 
-/** How long time runs on after the last step, in µs: longer than any time-out. */
-export const RUN_OUT = 6_000_000;
+export { RUN_OUT } from './recording.js';
 
 /** Whether the user has given a device an option, so that the recording's own first value for it yields. */
 export type Outranks = (device: Device, option: string) => boolean;

@@ -5,6 +5,12 @@ import type { Problem } from '../text/problem.js';
 
 export const MAX_RECORDING_BYTES = 256 * 2 ** 20;
 export const MAX_RECORDED_DEVICES = 256;
+/** How long time runs on after the last step, in µs: longer than any time-out. */
+export const RUN_OUT = 6_000_000;
+
+export const TOO_MANY_DEVICES = `more than the limit of ${MAX_RECORDED_DEVICES} devices`;
+export const NOT_A_RECORDING =
+  'not a recording: it has neither the "devices" of libinput record nor the lines of evemu or evtest';
 
 export interface RecordedDevice {
   readonly info: DeviceInfo;
@@ -36,6 +42,16 @@ export interface Surroundings {
   readonly system?: SystemInfo;
 }
 
+const namesAt = (index: number): Pick<DeviceInfo, 'sysname' | 'node'> => ({
+  sysname: `event${index}`,
+  node: `/dev/input/event${index}`,
+});
+
+/** The same device at another place in a recording. */
+export function atIndex(device: RecordedDevice, index: number): RecordedDevice {
+  return { ...device, info: { ...device.info, ...namesAt(index) } };
+}
+
 /** A device without udev properties gets those that udev would give it. */
 export function placeDevice(
   description: DeviceDescription,
@@ -43,14 +59,12 @@ export function placeDevice(
   surroundings: Surroundings,
 ): Pick<RecordedDevice, 'info' | 'guessedTypes'> {
   const { udev = {}, virtual = false, system = { dmi: null, deviceTree: null } } = surroundings;
-  const sysname = `event${index}`;
   const guessedTypes = Object.keys(udev).length === 0;
   const properties = guessedTypes ? asUdevWould(description) : { udev };
   return {
     info: {
       ...description,
-      sysname,
-      node: `/dev/input/${sysname}`,
+      ...namesAt(index),
       syspath: null,
       virtual,
       system,

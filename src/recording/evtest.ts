@@ -1,0 +1,206 @@
+// What evtest prints, from the releases with names such as "LeftBtn" on. Times count from the first event.
+import { Abs, Ev, Key, Msc, Syn } from '../evdev/codes.js';
+import type { AxisInfo, DeviceDescription, DeviceId } from '../evdev/description.js';
+import { FileError } from '../text/problem.js';
+import { checkedName, readingOf, type Format, type Reading } from './format.js';
+import { FrameList, isInt32 } from './frame-list.js';
+import { Interruptions } from './interruptions.js';
+import { forEachLine, type Excerpt } from './lines.js';
+
+const LONGEST_LINE = 4096;
+const MSC_RAW = 3;
+
+// The lines of events are long, so mail programs wrap them: any blank may have become a line break.
+const EVENT_START = /Event:(?:\s+time\b|\s*$)/i;
+const TIME = /Event:\s+time\s+(\d+)[.,](\d{6}),\s+/iy;
+const FIELDS = /type\s+(\d+)\s+\([^()]{0,40}\),\s+code\s+(\d+)\s+\(.{0,40}?\),\s+value\s+(-?[0-9a-f]+)\b/isy;
+const SYNC = /[-+>\s]*(SYN_\w+|EV_SYN|Report\s+Sync|Config\s+Sync)(?:\s+[-+<]+(?=\s|$))?/iy;
+const ANY_SYNC = /SYN_REPORT|EV_SYN -|Report\s+Sync/i;
+const SYNC_CODES = new Map<string, number>([
+  ['SYN_REPORT', Syn.REPORT],
+  ['EV_SYN', Syn.REPORT],
+  ['REPORT SYNC', Syn.REPORT],
+  ['SYN_CONFIG', Syn.CONFIG],
+  ['SYN_MT_REPORT', Syn.MT_REPORT],
+  // The releases from before multitouch printed this for SYN_MT_REPORT as well, and nothing sends SYN_CONFIG.
+  ['CONFIG SYNC', Syn.MT_REPORT],
+  ['SYN_DROPPED', Syn.DROPPED],
+]);
+
+const ID = /^Input device ID: bus (0x\w{1,4}) vendor (0x\w{1,4}) product (0x\w{1,4}) version (0x\w{1,4})$/i;
+const NAME = /^Input device name:\s*"(.*)"[^"]*$/i;
+const NUMBERED = /^(Event type|Event code|Property type) (\d+)\b/i;
+const AXIS_FIELD = /^(Min|Max|Fuzz|Flat|Resolution) (-?\d+)$/i;
+/** The lines that say nothing about the device, and the notice that another program has grabbed it. */
+const FILLER =
+  /^(Input driver version|Supported events:|Properties:|Testing |Value -?\d|Key repeat handling:|Repeat (type|code) |\*{9}|This device is grabbed|No events are available|other grab is active|In most cases, this|try VT-switching|Run the following|an open fd on|"fuser -v)/i;
+
+type Axis = Record<keyof AxisInfo, number>;
+
+/** Matches a sticky pattern at an index. */
+function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+class Parser {
+  private name: string | undefined;
+  private id: DeviceId | undefined;
+  private readonly codes: Record<number, number[]> = {};
+  private readonly axes: Record<number, Axis> = {};
+  private readonly properties = new Set<number>();
+  /** The type whose codes are being listed, and the axis whose range is. */
+  private type: number | undefined;
+  private axis: Axis | undefined;
+
+  private readonly interruptions: Interruptions;
+  private readonly frames: FrameList;
+  /** People filter the SYN_REPORT lines out. The events of a frame still have the same time. */
+  private readonly framesByTime: boolean;
+  private firstTime: number | undefined;
+  private lastTime: number | undefined;
+  /** The index after the last event, which may lie in a later line than its start. */
+  private readUpTo = 0;
+
+  constructor(private readonly excerpt: Excerpt) {
+    this.interruptions = new Interruptions(excerpt.file);
+    this.frames = new FrameList(this.interruptions);
+    this.framesByTime = !ANY_SYNC.test(excerpt.text);
+  }
+
+  parse(): Reading {
+    const { excerpt, interruptions, frames } = this;
+    forEachLine(excerpt, (start, end, line) => this.readLine(start, end, line));
+    if (this.framesByTime && this.firstTime !== undefined) {
+      frames.endFrame();
+      interruptions.warn(undefined, 'it has no SYN_REPORT lines, so events with the same time make a frame');
+    }
+    interruptions.finish(frames.unfinishedLine);
+    return readingOf(this.describe(), frames.finish(), interruptions.problems);
+  }
+
+  /** A line may hold several events, where a web page has joined the lines. */
+  private readLine(start: number, end: number, line: number): void {
+    const { interruptions } = this;
+    while (this.readUpTo < end) {
+      const from = Math.max(start, this.readUpTo);
+      const rest = this.excerpt.text.slice(from, Math.min(end, from + LONGEST_LINE));
+      if (rest.trim() === '' || rest.trimStart().startsWith('#')) return;
+      // What a terminal has echoed of the keys may stand before an event.
+      const offset = NAME.test(rest.trim()) ? -1 : rest.search(EVENT_START);
+      if (offset < 0) {
+        if (this.readDescription(rest.trim(), line)) interruptions.resume();
+        else if (from === start) interruptions.passOver(line, rest);
+        return;
+      }
+      if (!this.readEvent(from + offset, line)) {
+        interruptions.refuse(line, 'expected "Event: time T, type N (NAME), code N (NAME), value N"');
+        return;
+      }
+    }
+  }
+
+  private readEvent(index: number, line: number): boolean {
+    const { text } = this.excerpt;
+    const stamp = matchAt(TIME, text, index);
+    if (!stamp) return false;
+    const time = Number(stamp[1]) * 1e6 + Number(stamp[2]);
+    const after = index + stamp[0].length;
+    const found = matchAt(FIELDS, text, after) ?? matchAt(SYNC, text, after);
+    const event = found && eventOf(found);
+    if (!event) return false;
+    this.readUpTo = after + found[0].length;
+    this.interruptions.resume();
+    if (this.framesByTime && time !== this.lastTime) this.frames.endFrame();
+    this.firstTime ??= time;
+    this.lastTime = time;
+    this.frames.add(line, time - this.firstTime, ...event);
+    return true;
+  }
+
+  /** Returns whether it is a good line of a description. */
+  private readDescription(content: string, line: number): boolean {
+    const name = NAME.exec(content)?.[1];
+    if (name !== undefined) {
+      this.name = checkedName(this.excerpt.file, line, name);
+      return true;
+    }
+    const spaced = content.replace(/\s+/g, ' ');
+    return (
+      this.readId(spaced) || this.readNumbered(spaced) || this.readAxisField(spaced) || FILLER.test(spaced)
+    );
+  }
+
+  private readId(content: string): boolean {
+    const numbers = ID.exec(content)?.slice(1).map(Number);
+    if (!numbers || numbers.includes(NaN)) return false;
+    const [bus, vendor, product, version] = numbers;
+    this.id = { bus, vendor, product, version };
+    return true;
+  }
+
+  private readNumbered(content: string): boolean {
+    const [, kind, digits] = NUMBERED.exec(content) ?? [];
+    const number = Number(digits);
+    if (!(number < Key.COUNT)) return false;
+    this.axis = undefined;
+    if (/^Property/i.test(kind)) {
+      this.properties.add(number);
+      return true;
+    }
+    if (/code$/i.test(kind)) return this.addCode(number);
+    this.type = number <= Ev.MAX ? number : undefined;
+    return this.type !== undefined;
+  }
+
+  private addCode(code: number): boolean {
+    const { type, codes } = this;
+    if (type === undefined || (type === Ev.ABS && code >= Abs.COUNT)) return false;
+    codes[type] ??= [];
+    if (!codes[type].includes(code)) codes[type].push(code);
+    if (type === Ev.ABS) {
+      // evtest leaves out the fields after Max that are 0.
+      this.axis = { min: 0, max: 1, fuzz: 0, flat: 0, resolution: 0 };
+      this.axes[code] = this.axis;
+    }
+    return true;
+  }
+
+  private readAxisField(content: string): boolean {
+    const [, field, digits] = AXIS_FIELD.exec(content) ?? [];
+    if (!this.axis || !isInt32(Number(digits))) return false;
+    this.axis[field.toLowerCase() as keyof Axis] = Number(digits);
+    return true;
+  }
+
+  private describe(): DeviceDescription | null {
+    const { name, codes, axes } = this;
+    if (Object.keys(codes).length === 0) return null;
+    if (name === undefined) {
+      throw new FileError(this.excerpt.file, 'the description lacks its "Input device name" line');
+    }
+    if (!this.id) this.interruptions.warn(undefined, 'it lacks its "Input device ID" line, so the IDs are 0');
+    const id = this.id ?? { bus: 0, vendor: 0, product: 0, version: 0 };
+    return { name, id, phys: '', uniq: '', codes, axes, properties: [...this.properties] };
+  }
+}
+
+/** From a match of FIELDS or SYNC. */
+function eventOf([, ...groups]: RegExpExecArray): [type: number, code: number, value: number] | undefined {
+  if (groups.length === 1) {
+    const code = SYNC_CODES.get(groups[0].toUpperCase().replace(/\s+/, ' '));
+    return code === undefined ? undefined : [Ev.SYN, code, 0];
+  }
+  const [type, code, decimal] = groups.map(Number);
+  const isHex = type === Ev.MSC && (code === Msc.SCAN || code === MSC_RAW);
+  const value = isHex ? parseInt(groups[2], 16) | 0 : decimal;
+  return Number.isNaN(value) ? undefined : [type, code, value];
+}
+
+export const EVTEST: Format = {
+  name: 'evtest',
+  eventLine: /Event:\s+time\s+\d+[.,]\d/i,
+  descriptionLine: /^[ \t]*Input device name:/im,
+  firstLine: /^.{0,40}Input driver version is|^[ \t]*Input device ID:/im,
+  read: (excerpt) => new Parser(excerpt).parse(),
+};

@@ -1,0 +1,60 @@
+// All of a `libinput record` file but its frames, mended where that tool writes invalid YAML.
+import { hex4 } from '../../text/numbers.js';
+import { FileError } from '../../text/problem.js';
+
+const MAX_HEADER_BYTES = 8 * 2 ** 20;
+const KEY_AND_VALUE = /^(-\s+)?(\w+):(?:\s+(.*))?$/s;
+const PROPERTY_OR_QUIRK = /^-\s+[A-Z]\w*=/;
+const CONTROL = /(?!\t)\p{Cc}/gu;
+
+export interface HeaderLine {
+  readonly indent: number;
+  readonly content: string;
+  /** Its line in the file. */
+  readonly line: number;
+}
+
+/** A file past one of the limits, which no other way of reading it mends. */
+export class LimitError extends FileError {}
+
+const withoutComment = (value: string): string => value.replace(/\s#.*/s, '').trim();
+
+/** libinput does not escape the name, and a hand may have left it bare. */
+function quoteName(value: string): string {
+  if (value.startsWith("'")) return value;
+  if (!value.startsWith('"')) return JSON.stringify(withoutComment(value));
+  const closing = value.lastIndexOf('"');
+  const inner = closing > 0 ? value.slice(1, closing) : value.slice(1);
+  const isEscaped = !/["\\]/.test(inner.replace(/\\(["\\]|u[0-9a-f]{4})/gi, ''));
+  return isEscaped ? `"${inner}"` : JSON.stringify(inner);
+}
+
+export class Header {
+  readonly lines: HeaderLine[] = [];
+  private size = 0;
+  /** A HID report descriptor is long, spans lines, and is of no use here. */
+  private inDescriptor = false;
+
+  constructor(private readonly file: string) {}
+
+  add(indent: number, content: string, line: number): void {
+    if (this.inDescriptor && /^(0x|\d|\])/.test(content)) return;
+    this.size += indent + content.length;
+    if (this.size > MAX_HEADER_BYTES) {
+      const reason = `more than the limit of ${MAX_HEADER_BYTES / 2 ** 20} MiB outside the lists of events`;
+      throw new LimitError(this.file, reason, line);
+    }
+    const mended = this.mend(content).replace(CONTROL, (char) => `\\u${hex4(char.charCodeAt(0))}`);
+    this.lines.push({ indent, content: mended, line });
+  }
+
+  private mend(content: string): string {
+    const [, dash = '', key, value = ''] = KEY_AND_VALUE.exec(content) ?? [];
+    this.inDescriptor = key === 'hid' && value.startsWith('[');
+    if (this.inDescriptor) return `${dash}hid:`;
+    if (key === 'name') return `${dash}name: ${quoteName(value)}`;
+    return PROPERTY_OR_QUIRK.test(content)
+      ? `- ${JSON.stringify(withoutComment(content.slice(1)))}`
+      : content;
+  }
+}

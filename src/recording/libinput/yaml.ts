@@ -1,0 +1,60 @@
+// YAML whose nodes know their lines, within limits.
+import type * as JsYaml from 'js-yaml';
+import { requireAtRunTime } from '../../text/package-file.js';
+import { FileError } from '../../text/problem.js';
+import { LimitError, type HeaderLine } from './header.js';
+
+const MAX_DEPTH = 32;
+/** Aliases can make a small file stand for a vast one. */
+const MAX_VALUES = 2_000_000;
+
+export interface YamlDocument {
+  readonly root: unknown;
+  /** The line in the file at which a list or map starts. */
+  lineOf(node: unknown): number | undefined;
+}
+
+const isCollection = (node: unknown): node is object => typeof node === 'object' && node !== null;
+
+function exceedsLimits(root: unknown): boolean {
+  let values = 0;
+  function exceeds(node: unknown, depth: number): boolean {
+    values++;
+    if (values > MAX_VALUES || depth > MAX_DEPTH) return true;
+    return isCollection(node) && Object.values(node).some((child) => exceeds(child, depth + 1));
+  }
+  return exceeds(root, 0);
+}
+
+export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocument {
+  // Loaded here, so that a compositor does not pay for it at start-up.
+  const yaml = requireAtRunTime('js-yaml') as typeof JsYaml;
+  const text = lines.map(({ indent, content }) => ' '.repeat(indent) + content).join('\n');
+  const lineInFile = (index: number): number | undefined => (lines[index] ?? lines.at(-1))?.line;
+  const starts = new WeakMap<object, number | undefined>();
+  /** Where the nodes begin that the parser is in. It opens some twice. */
+  const open: number[] = [];
+
+  function listener(event: JsYaml.EventType, { line, result }: JsYaml.State): void {
+    if (event === 'open') {
+      open.push(line);
+      if (open.length <= 2 * MAX_DEPTH) return;
+      throw new LimitError(file, `nested deeper than the limit of ${MAX_DEPTH}`, lineInFile(line));
+    }
+    const start = open.pop()!;
+    if (isCollection(result) && !starts.has(result)) starts.set(result, lineInFile(start));
+  }
+
+  try {
+    const root = yaml.load(text, { schema: yaml.CORE_SCHEMA, json: true, listener });
+    if (!exceedsLimits(root)) return { root, lineOf: (node) => starts.get(node as object) };
+  } catch (error) {
+    if (!(error instanceof yaml.YAMLException)) throw error;
+    const index = (error.mark as JsYaml.Mark | undefined)?.line ?? 0;
+    throw new FileError(file, `not valid YAML: ${error.reason}`, lineInFile(index));
+  }
+  throw new LimitError(
+    file,
+    `nested deeper than ${MAX_DEPTH}, or more than ${MAX_VALUES} values, which are the limits`,
+  );
+}
