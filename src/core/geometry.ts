@@ -1,18 +1,29 @@
+/** A place or a step in a plane. */
 export interface Point {
+  /** To the right. */
   x: number;
+  /** Downwards. */
   y: number;
 }
 
-/** A point in device units. Plain `{ x, y }` objects share one shape in V8, so one fraction anywhere would box them all. */
+/**
+ * A point in device units. It is a class because plain `{ x, y }` objects share one shape in V8, so that one
+ * fraction anywhere would box them all.
+ */
 export class GridPoint implements Point {
   x = 0;
   y = 0;
 }
 
+/** An upright rectangle. */
 export interface Rectangle {
+  /** Its left edge. */
   readonly x: number;
+  /** Its top edge. */
   readonly y: number;
+  /** From the left edge to the right one. */
   readonly width: number;
+  /** From the top edge to the bottom one. */
   readonly height: number;
 }
 
@@ -25,7 +36,8 @@ export function length(x: number, y: number): number {
 }
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  if (value < low) return low;
+  return value > high ? high : value;
 }
 
 /** The left and top edges are inside, the other two outside. */
@@ -69,13 +81,17 @@ export function directionsOf(x: number, y: number): number {
   if (Math.abs(x) < 2 && Math.abs(y) < 2) {
     return withNeighbours(DIRECTION_BY_SIGNS[3 * Math.sign(y) + Math.sign(x) + 4]);
   }
+  // In eighths of a turn, clockwise from the north. Within a tenth of a direction, only that one counts.
   const sector = (((Math.atan2(y, x) + 2.5 * Math.PI) % (2 * Math.PI)) * 4) / Math.PI;
   return (1 << (Math.trunc(sector + 0.1) % 8)) | (1 << (Math.trunc(sector + 0.9) % 8));
 }
 
 const isNearlyWhole = (value: number): boolean => Math.abs(value - ((value + 0.5) | 0)) < 1e-4;
 
-/** Jitter filter: moves `centre` just far enough that (x, y) lies on the ellipse with the margins as half-axes, or not at all if it is inside. */
+/**
+ * The jitter filter. The margins are the half-axes of an ellipse around `centre`. If (x, y) lies outside it,
+ * the centre moves just far enough to have the point on the rim.
+ */
 export function followWithMargin(
   centre: GridPoint,
   x: number,
@@ -89,6 +105,7 @@ export function followWithMargin(
   let lagY = 0;
   if (marginX !== 0 && marginY !== 0) {
     const reachSquared = (dx * dx) / (marginX * marginX) + (dy * dy) / (marginY * marginY);
+    // Most points are well inside, which needs no square root.
     if (reachSquared < 0.99) return;
     const reach = Math.sqrt(reachSquared);
     if (reach < 1) return;

@@ -1,10 +1,14 @@
+/** A timer on the clock of the events, whether that is real or virtual. */
 export interface Timer {
+  /** Whether it is set, and has not fired yet. */
   readonly pending: boolean;
   /** Starts the timer, or moves its deadline. In µs, on the clock of the frames. */
   set(deadline: number): void;
+  /** Stops it, if it is pending. */
   cancel(): void;
 }
 
+/** Gets the timer's deadline, in µs. */
 export type TimerCallback = (time: number) => void;
 
 export const MS = 1000;
@@ -31,6 +35,7 @@ class QueuedTimer implements Timer {
   cancel(): void {
     if (!this.pending) return;
     this.pending = false;
+    // `splice` would make an array of what it removes.
     const { running } = this.queue;
     for (let index = running.indexOf(this) + 1; index < running.length; index++) {
       running[index - 1] = running[index];
@@ -59,10 +64,11 @@ export class TimerQueue {
     for (let index = 0; index < this.running.length; index++) {
       earliest = Math.min(earliest, this.running[index].deadline);
     }
-    return (this.earliest = earliest);
+    this.earliest = earliest;
+    return earliest;
   }
 
-  /** Fires the timers that are due by `time`. Of those due together, the one started last goes first, as in libinput. */
+  /** Fires the timers that are due by `time`. Of those due together, the last started is first, as in libinput. */
   advanceTo(time: number): void {
     while (this.earliest <= time && this.nextDeadline() <= time) {
       this.now = Math.max(this.now, this.earliest);

@@ -280,8 +280,17 @@ export type EventType = InputEvent['type'];
 /** The event with a given `type`. */
 export type EventOf<Type extends EventType> = Extract<InputEvent, { type: Type }>;
 
+/** Any event but the coming and going of devices. */
+export type TimedEvent = Extract<InputEvent, { time: number }>;
+
 /** Whether a hand has just put something down: a key, a button, a finger on a screen or a pen's tip. */
 export function isPress(event: InputEvent): boolean {
   if (event.type === 'tablet-tool-tip') return event.tipDown;
   return event.type === 'touch-down' || ('pressed' in event && event.pressed);
+}
+
+/** Whether something of the kinds in `isPress` has come up again. */
+export function isRelease(event: InputEvent): boolean {
+  if (event.type === 'tablet-tool-tip') return !event.tipDown;
+  return event.type === 'touch-up' || event.type === 'touch-cancel' || ('pressed' in event && !event.pressed);
 }

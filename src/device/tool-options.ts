@@ -11,7 +11,7 @@ export interface ToolTraits {
 const option = <T>(declaration: Option<T, ToolTraits>): Option<T, ToolTraits> => declaration;
 const pens: Scope<ToolTraits> = { description: 'pens', includes: (tool) => tool.eraserCanBeButton };
 
-const DECLARATIONS = {
+const TOOL_DECLARATIONS = {
   /** The part of the pressure that is spread over 0 to 1. Default: `[0,1]`. */
   pressureRange: option({
     values: fractionRange,
@@ -30,10 +30,10 @@ const DECLARATIONS = {
   }),
 };
 
-export const TOOL_OPTIONS = new OptionTable<ToolTraits, typeof DECLARATIONS>(DECLARATIONS);
+export const TOOL_OPTIONS = new OptionTable<ToolTraits, typeof TOOL_DECLARATIONS>(TOOL_DECLARATIONS);
 
 /** A value for every option of a tool. */
-export type ToolSettings = ValuesOf<typeof DECLARATIONS>;
+export type ToolSettings = ValuesOf<typeof TOOL_DECLARATIONS>;
 /** The name of an option of tablet tools. */
 export type ToolOptionName = keyof ToolSettings;
 /** Some options of a tablet tool, with their values. */

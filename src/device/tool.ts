@@ -23,7 +23,7 @@ export interface TabletTool {
   /** The available options, as last set. */
   readonly options: ToolOptions;
   /** The available options, as they are before any is set. */
-  readonly defaults?: ToolOptions;
+  readonly defaults: ToolOptions;
 
   /** Whether it has an option. */
   supports(option: ToolOptionName): boolean;

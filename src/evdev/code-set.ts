@@ -1,7 +1,7 @@
 import { Abs, Ev, Key } from './codes.js';
 import type { AxisInfo, DeviceDescription } from './description.js';
 
-/** The engine reads the event types up to EV_SW; tables over them have one entry for each code of each. */
+/** The engine reads the event types up to EV_SW. A table over them has an entry for each code of each. */
 export const enum CodeTable {
   TYPES = Ev.SW + 1,
   PER_TYPE = Key.COUNT,

@@ -1,4 +1,4 @@
-// The evdev numbers that the engine acts on. They are const enums so that a switch on them compiles to a jump.
+// The evdev numbers that the engine acts on. They are const enums, so that the build writes them in as numbers.
 
 export const enum Ev {
   SYN = 0,
@@ -29,6 +29,7 @@ export const enum Key {
   ENTER = 28,
   LEFTCTRL = 29,
   A = 30,
+  S = 31,
   LEFTSHIFT = 42,
   RIGHTSHIFT = 54,
   KPASTERISK = 55,
@@ -36,7 +37,21 @@ export const enum Key {
   CAPSLOCK = 58,
   F1 = 59,
   NUMLOCK = 69,
+  KP7 = 71,
+  KP8 = 72,
+  KP9 = 73,
+  KPMINUS = 74,
+  KP4 = 75,
+  KP5 = 76,
+  KP6 = 77,
+  KPPLUS = 78,
+  KP1 = 79,
+  KP2 = 80,
+  KP3 = 81,
+  KP0 = 82,
+  KPDOT = 83,
   RIGHTCTRL = 97,
+  KPSLASH = 98,
   RIGHTALT = 100,
   INSERT = 110,
   MUTE = 113,
@@ -51,6 +66,8 @@ export const enum Key {
   MICMUTE = 248,
   OK = 0x160,
   FN = 0x1d0,
+  LIGHTS_TOGGLE = 0x21e,
+  ALS_TOGGLE = 0x230,
   BUTTONCONFIG = 0x240,
   CONTROLPANEL = 0x243,
   ONSCREEN_KEYBOARD = 0x278,
@@ -200,10 +217,11 @@ export const enum Vendor {
   WACOM = 0x056a,
 }
 
-/** A `struct input_event` of a 64-bit little-endian kernel, seen as 32-bit words. TYPE_CODE is `type | code << 16`. */
+/** A `struct input_event` of a 64-bit little-endian kernel, as 32-bit words. */
 export const enum Word {
   SECONDS = 0,
   MICROSECONDS = 2,
+  /** `type | code << 16`. */
   TYPE_CODE = 4,
   VALUE = 5,
   PER_EVENT = 6,
@@ -221,12 +239,15 @@ export const FINGER_COUNT_KEYS: readonly number[] = [
   Btn.TOOL_QUINTTAP,
 ];
 
+/** The kernel's keys lie in three runs, with buttons between them. */
 export function isKeyCode(code: number): boolean {
-  return code < Btn.N0
-    ? code > 0 && code <= Key.MICMUTE
-    : (code >= Key.OK && code <= 0x21e) || (code >= 0x230 && code < Btn.TRIGGER_HAPPY1);
+  if (code < Btn.N0) return code > 0 && code <= Key.MICMUTE;
+  return (
+    (code >= Key.OK && code <= Key.LIGHTS_TOGGLE) || (code >= Key.ALS_TOGGLE && code < Btn.TRIGGER_HAPPY1)
+  );
 }
 
+/** The codes that announce tools and fingers are no buttons. */
 export function isButtonCode(code: number): boolean {
   if (code < Btn.TOOL_PEN) return code >= Btn.N0;
   return (

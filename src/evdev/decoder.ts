@@ -48,7 +48,14 @@ export class Decoder {
       }
       const wanted =
         type < CodeTable.TYPES && code < CodeTable.PER_TYPE ? routes[type * CodeTable.PER_TYPE + code] : 0;
-      if (wanted === 0 || count === FrameLimit.EVENTS) continue;
+      if (wanted === 0) continue;
+      if (count === FrameLimit.FROM_KERNEL) {
+        // The rest becomes a frame of its own: it may hold a release.
+        frame.time = timeAt(words, at);
+        frame.repeat = false;
+        this.stop = Stop.FRAME;
+        break;
+      }
       if (type === Ev.ABS) {
         if (code < Abs.MT_SLOT || slotCount === 0) {
           axes[code] = value;
@@ -58,7 +65,9 @@ export class Decoder {
         } else {
           const index = axes[Abs.MT_SLOT] * SlotAxes.COUNT + code - SlotAxes.FIRST;
           // A touch cannot end twice, nor begin again before it has ended.
-          if (code === Abs.MT_TRACKING_ID && (value === -1) === (slots[index] === -1)) continue;
+          const ends = value === -1;
+          const hasEnded = slots[index] === -1;
+          if (code === Abs.MT_TRACKING_ID && ends === hasEnded) continue;
           slots[index] = value;
         }
       } else if (type === Ev.KEY) {

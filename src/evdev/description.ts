@@ -1,14 +1,24 @@
+/** How the kernel identifies a device's model. */
 export interface DeviceId {
+  /** A `BUS_*` number, such as 3 for USB. */
   readonly bus: number;
+  /** The maker's ID; 0 if unknown. */
   readonly vendor: number;
+  /** The model's ID; 0 if unknown. */
   readonly product: number;
+  /** The model's version; 0 if unknown. */
   readonly version: number;
 }
 
+/** An absolute axis, in device units. */
 export interface AxisInfo {
+  /** The lowest value. */
   readonly min: number;
+  /** The highest value. */
   readonly max: number;
+  /** Changes up to this are noise. */
   readonly fuzz: number;
+  /** The dead zone of a joystick; evseat does not use it. */
   readonly flat: number;
   /** Units per mm (per radian for tilt); 0 if unknown. */
   readonly resolution: number;
@@ -16,10 +26,13 @@ export interface AxisInfo {
 
 /** A device as the kernel describes it, before quirks. */
 export interface DeviceDescription {
+  /** As the hardware gives it: untrusted. */
   readonly name: string;
+  /** Its bus, vendor, product and version. */
   readonly id: DeviceId;
-  /** Empty if the device has none; `uniq` likewise. */
+  /** Where it is attached; empty if it does not say. */
   readonly phys: string;
+  /** Its serial number or address; empty if it has none. */
   readonly uniq: string;
   /** The codes of each event type. */
   readonly codes: Readonly<Partial<Record<number, readonly number[]>>>;
@@ -29,6 +42,7 @@ export interface DeviceDescription {
   readonly properties: readonly number[];
 }
 
+/** udev's properties, by name. */
 export type UdevProperties = Readonly<Partial<Record<string, string>>>;
 
 /** The machine that a device is attached to, as quirks match it. */
@@ -43,13 +57,15 @@ export interface SystemInfo {
 export interface DeviceInfo extends DeviceDescription {
   /** Such as `event3`. */
   readonly sysname: string;
-  /** Such as `/dev/input/event3`. */
+  /** Such as `/dev/input/event3`; empty for a companion. */
   readonly node: string;
   /** Null for a recorded or made-up device. */
   readonly syspath: string | null;
+  /** The properties that udev has given it or its parents. */
   readonly udev: UdevProperties;
   /** Made by a program through uinput. */
   readonly virtual: boolean;
+  /** The machine that it is attached to. */
   readonly system: SystemInfo;
 }
 

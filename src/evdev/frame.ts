@@ -1,15 +1,18 @@
 // Enums, because V8 looks an exported constant up at each use.
 export const enum FrameLimit {
-  EVENTS = 2048,
+  FROM_KERNEL = 2048,
+  /** With room for what filters add to a full frame. */
+  EVENTS = FROM_KERNEL + 256,
 }
 export const enum Route {
   UNKNOWN = -1,
 }
 
-/** The kernel events up to one SYN_REPORT, which is not among them. Frames are reused: copy one to keep it. */
+/** The kernel's events up to a SYN_REPORT, which is left out. Frames are reused: copy one to keep it. */
 export class Frame {
   /** In µs. */
   time = NaN;
+  /** The number of events. */
   length = 0;
   /** @internal Which filters want this frame, as bits. */
   route: number = Route.UNKNOWN;
@@ -18,14 +21,17 @@ export class Frame {
   /** @internal Pairs of `type | code << 16` and value. */
   readonly data = new Int32Array(2 * FrameLimit.EVENTS);
 
+  /** The evdev type of an event, such as 1 for `EV_KEY`. */
   typeAt(index: number): number {
     return this.data[2 * index] & 0xffff;
   }
 
+  /** The evdev code of an event. */
   codeAt(index: number): number {
     return this.data[2 * index] >> 16;
   }
 
+  /** The value of an event. For a key, 1 is a press and 0 a release. */
   valueAt(index: number): number {
     return this.data[2 * index + 1];
   }
@@ -38,18 +44,20 @@ export class Frame {
     return index;
   }
 
+  /** Replaces an event. */
   set(index: number, type: number, code: number, value: number): void {
     this.data[2 * index] = type | (code << 16);
     this.data[2 * index + 1] = value;
     this.route = Route.UNKNOWN;
   }
 
-  /** Events past the limit of 2,048 are dropped. */
+  /** Adds an event at the end. Those past the limit of 2,304 are dropped. */
   push(type: number, code: number, value: number): this {
     if (this.length < FrameLimit.EVENTS) this.set(this.length++, type, code, value);
     return this;
   }
 
+  /** Removes one event. Those after it move up. */
   removeAt(index: number): void {
     if (index < 0 || index >= this.length) return;
     this.length--;
@@ -59,7 +67,8 @@ export class Frame {
 
   /** Removes every such event. */
   remove(type: number, code: number): this {
-    for (let index; (index = this.indexOf(type, code)) >= 0;) this.removeAt(index);
+    for (let index = this.indexOf(type, code); index >= 0; index = this.indexOf(type, code))
+      this.removeAt(index);
     return this;
   }
 
@@ -72,6 +81,7 @@ export class Frame {
     return this;
   }
 
+  /** Takes over another frame's time and events. */
   copyFrom(other: Frame): this {
     this.reset(other.time);
     this.length = other.length;

@@ -1,4 +1,5 @@
-// The kernel's names for event codes. In each list a number gives the code of the next name, and codes count up from there.
+// The kernel's names for event codes. In each list a number gives the code of the next name, and codes
+// count up from there.
 
 export const TYPE_NAMES = `
   EV_SYN EV_KEY EV_REL EV_ABS EV_MSC EV_SW 0x11 EV_LED EV_SND 0x14 EV_REP EV_FF EV_PWR EV_FF_STATUS`;

@@ -1,8 +1,11 @@
 import { Ev } from './codes.js';
 import * as tables from './name-tables.js';
 
+/** What an evdev name stands for. */
 export interface EventCode {
+  /** Such as 1 for `EV_KEY`. */
   readonly type: number;
+  /** Its number within the type. */
   readonly code: number;
 }
 
@@ -37,7 +40,7 @@ const CODES = new Map<number, Names>([
   [Ev.REP, new Names(tables.REP_NAMES)],
 ]);
 
-/** The type and code behind a name such as `BTN_LEFT`. */
+/** As `eventCode`, for names that people have typed. */
 export function findCode(name: string): EventCode | undefined {
   for (const [type, { codes }] of CODES) {
     const code = codes.get(name);
@@ -46,13 +49,14 @@ export function findCode(name: string): EventCode | undefined {
   return undefined;
 }
 
-/** As `findCode`, for names that a program wrote: an unknown one is an error. */
+/** The type and code behind a name such as `BTN_LEFT`. Throws a RangeError for an unknown one. */
 export function eventCode(name: string): EventCode {
   const found = findCode(name);
   if (!found) throw new RangeError(`${name} is not the name of an evdev code`);
   return found;
 }
 
+/** The name of a code, such as `BTN_LEFT` for type 1 and code 272. */
 export const codeName = (type: number, code: number): string | undefined => CODES.get(type)?.names.get(code);
 export const allCodeNames = (): string[] => [...CODES.values()].flatMap(({ codes }) => [...codes.keys()]);
 export const findType = (name: string): number | undefined => TYPES.codes.get(name);

@@ -3,8 +3,8 @@ import { SlotAxes, type KernelState } from './kernel-state.js';
 import { RawEvents } from './raw-events.js';
 
 /**
- * The events that lead from the state last seen to the kernel's, after events were lost. Touches that ended get a frame
- * of their own, so that a new finger in the same slot is not taken for a jump of the old one.
+ * The events that lead from the state last seen to the kernel's, after events were lost. Touches that ended
+ * get a frame of their own, so that a new finger in the same slot is not taken for a jump of the old one.
  */
 export function eventsBetween(seen: KernelState, actual: KernelState, time: number): Int32Array {
   const events = new RawEvents();
@@ -21,7 +21,8 @@ export function eventsBetween(seen: KernelState, actual: KernelState, time: numb
     if (FINGER_COUNT_KEYS.some((key) => keys[key])) {
       FINGER_COUNT_KEYS.forEach((key, index) => {
         const down = index + 1 === touching.length - ended.length ? 1 : 0;
-        if (keys[key] !== down) events.push(time, Ev.KEY, key, (keys[key] = down));
+        if (keys[key] !== down) events.push(time, Ev.KEY, key, down);
+        keys[key] = down;
       });
     }
     events.report(time);

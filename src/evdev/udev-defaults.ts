@@ -22,6 +22,9 @@ export function hasEverydayKeys(hasKey: (code: number) => boolean): boolean {
   return KEYS_OF_REAL_KEYBOARDS.filter(hasKey).length >= 4;
 }
 
+const firstOf = (tests: Record<string, boolean>): string | undefined =>
+  Object.keys(tests).find((name) => tests[name]);
+
 function pointerTypes(device: DeviceDescription): string[] {
   const key = (code: number): boolean => hasCode(device, Ev.KEY, code);
   const abs = (code: number): boolean => hasCode(device, Ev.ABS, code);
@@ -55,13 +58,11 @@ function pointerTypes(device: DeviceDescription): string[] {
   const stickControls =
     stickButtons.filter(key).length + codeRange(Abs.RX, Abs.PRESSURE - 1).filter(abs).length;
 
-  const types = new Set<string>();
-  if (position) {
-    types.add(
-      pen ? 'TABLET' : finger ? 'TOUCHPAD' : mouseButton ? 'MOUSE' : touch ? 'TOUCHSCREEN' : 'JOYSTICK',
-    );
-  } else types.add('JOYSTICK');
-  if (multitouch && (pen || finger || touch)) types.add(pen ? 'TABLET' : finger ? 'TOUCHPAD' : 'TOUCHSCREEN');
+  // Each list is in udev's order of precedence.
+  const typeByPosition = firstOf({ TABLET: pen, TOUCHPAD: finger, MOUSE: mouseButton, TOUCHSCREEN: touch });
+  const typeByTouches = firstOf({ TABLET: pen, TOUCHPAD: finger, TOUCHSCREEN: touch });
+  const types = new Set([position && typeByPosition ? typeByPosition : 'JOYSTICK']);
+  if (multitouch && typeByTouches) types.add(typeByTouches);
   if (padButtons && (types.has('TABLET') || (wheel && !relative))) types.add('TABLET').add('TABLET_PAD');
   if (stickControls === 0) types.delete('JOYSTICK');
   if (
@@ -97,7 +98,7 @@ export function udevTypeProperties(device: DeviceDescription): Record<string, st
   const onlyWheel =
     types.length === 0 && (hasCode(device, Ev.REL, Rel.WHEEL) || hasCode(device, Ev.REL, Rel.HWHEEL));
   if (onlyWheel || keys.some((code) => code < Btn.N0 || isKeyCode(code))) types.push('KEY');
-  if (codeRange(1, 31).every((code) => keys.includes(code))) types.push('KEYBOARD');
+  if (codeRange(Key.ESC, Key.S).every((code) => keys.includes(code))) types.push('KEYBOARD');
   if (device.codes[Ev.SW]?.length) types.push('SWITCH');
   types.push(...typesByIdentity(device, types));
   return Object.fromEntries([['ID_INPUT', '1'], ...types.map((type) => [`ID_INPUT_${type}`, '1'])]) as Record<
@@ -106,7 +107,7 @@ export function udevTypeProperties(device: DeviceDescription): Record<string, st
   >;
 }
 
-/** What udev makes of a device: its types and, for touch devices, the fuzz moved from the axes into properties. */
+/** What udev makes of a device: its types and, for a touch device, the fuzz moved into properties. */
 export function asUdevWould(device: DeviceDescription): {
   axes: DeviceDescription['axes'];
   udev: Record<string, string>;

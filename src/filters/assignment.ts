@@ -7,6 +7,7 @@ export class Assignment {
   readonly costs: Float64Array;
   /** After `solve`: for each old thing its new one, or -1. */
   readonly partners: Int8Array;
+  /** By old thing and set of taken new ones: the least cost from there on (-1: not known yet), and its choice. */
   private readonly least: Float64Array;
   private readonly choices: Int8Array;
   private oldCount = 0;
@@ -25,7 +26,8 @@ export class Assignment {
     this.least.fill(-1, 0, oldCount << newCount);
     this.search(0, 0, Math.max(0, oldCount - newCount));
     for (let old = 0, taken = 0; old < oldCount; old++) {
-      const partner = (this.partners[old] = this.choices[(old << newCount) + taken]);
+      const partner = this.choices[(old << newCount) + taken];
+      this.partners[old] = partner;
       if (partner >= 0) taken |= 1 << partner;
     }
   }
@@ -38,7 +40,8 @@ export class Assignment {
     let least = Infinity;
     for (let partner = 0; partner <= this.newCount; partner++) {
       const without = partner === this.newCount;
-      if (without ? spare === 0 : taken & (1 << partner)) continue;
+      const isOpen = without ? spare > 0 : (taken & (1 << partner)) === 0;
+      if (!isOpen) continue;
       const cost = without
         ? this.search(old + 1, taken, spare - 1)
         : this.costs[old * this.limit + partner] + this.search(old + 1, taken | (1 << partner), spare);
@@ -46,6 +49,7 @@ export class Assignment {
       least = cost;
       this.choices[key] = without ? -1 : partner;
     }
-    return (this.least[key] = least);
+    this.least[key] = least;
+    return least;
   }
 }

@@ -1,11 +1,19 @@
+import { valuatorsOf } from '../device/valuators.js';
 import { Abs, CLICK, Ev, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import { codeName } from '../evdev/names.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
 /** The low-resolution wheel that a high-resolution code goes with; any other code as it is. */
-const axisOf = (code: number): number =>
-  code === Rel.WHEEL_HI_RES ? Rel.WHEEL : code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code;
+function axisOf(code: number): number {
+  if (code === Rel.WHEEL_HI_RES) return Rel.WHEEL;
+  return code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code;
+}
+
+function valuatorFor(map: Readonly<Record<string, number>>, type: number, code: number): number | undefined {
+  const name = codeName(type, code);
+  return name === undefined ? undefined : map[name];
+}
 
 /** Lets one axis act as another. Valuator n is the device's nth axis, as in the X.Org evdev driver. */
 class AxisMap implements FrameFilter {
@@ -15,8 +23,8 @@ class AxisMap implements FrameFilter {
 
   constructor(private readonly context: BuiltInContext) {
     const { codes } = context.traits;
-    this.relative = codes.list(Ev.REL).filter((code) => axisOf(code) === code);
-    this.absolute = codes.list(Ev.ABS).filter((code) => code < Abs.MT_SLOT);
+    this.relative = valuatorsOf(codes, Ev.REL);
+    this.absolute = valuatorsOf(codes, Ev.ABS);
     this.mapped = context.createFrame();
   }
 
@@ -37,12 +45,16 @@ class AxisMap implements FrameFilter {
   }
 
   private mapRelative(code: number, value: number): void {
-    const valuator = this.context.settings.relativeAxisMap[codeName(Ev.REL, axisOf(code)) ?? ''] as
-      number | undefined;
-    const target = valuator === undefined ? code : (this.relative[valuator] as number | undefined);
-    if (target === undefined || (valuator !== undefined && axisOf(code) !== code)) return;
+    const valuator = valuatorFor(this.context.settings.relativeAxisMap, Ev.REL, axisOf(code));
+    if (valuator === undefined) {
+      this.mapped.push(Ev.REL, code, value);
+      return;
+    }
+    // A mapped wheel goes by its clicks, so its high-resolution events are dropped.
+    const target = this.relative[valuator] as number | undefined;
+    if (target === undefined || axisOf(code) !== code) return;
     this.mapped.push(Ev.REL, target, value);
-    if (valuator === undefined || this.context.traits.emulatesHighResolutionWheel) return;
+    if (this.context.traits.emulatesHighResolutionWheel) return;
     if (target === Rel.WHEEL) this.mapped.push(Ev.REL, Rel.WHEEL_HI_RES, value * CLICK);
     if (target === Rel.HWHEEL) this.mapped.push(Ev.REL, Rel.HWHEEL_HI_RES, value * CLICK);
   }
@@ -51,9 +63,11 @@ class AxisMap implements FrameFilter {
   private mapAbsolute(code: number, value: number): void {
     const { codes } = this.context.traits;
     const shift = code === Abs.MT_POSITION_X || code === Abs.MT_POSITION_Y ? Abs.MT_POSITION_X : 0;
-    const valuator = this.context.settings.absoluteAxisMap[codeName(Ev.ABS, code - shift) ?? ''] as
-      number | undefined;
-    if (valuator === undefined) return void this.mapped.push(Ev.ABS, code, value);
+    const valuator = valuatorFor(this.context.settings.absoluteAxisMap, Ev.ABS, code - shift);
+    if (valuator === undefined) {
+      this.mapped.push(Ev.ABS, code, value);
+      return;
+    }
     const target = this.absolute[valuator] as number | undefined;
     if (target === undefined || (shift !== 0 && target > Abs.Y)) return;
     const [from, to] = [codes.axis(code), codes.axis(target + shift)];

@@ -1,15 +1,27 @@
 import { axisMap } from './axis-map.js';
 import { chordMiddle } from './chord-middle.js';
 import { debounce } from './debounce.js';
-import { eraserAsButton } from './eraser-button.js';
 import type { BuiltInFilter } from './filter.js';
+import { foreignEvents } from './foreign-events.js';
+import { bounceKeys } from './keys/bounce-keys.js';
+import { mouseKeys } from './keys/mouse-keys.js';
+import { remap } from './keys/remap.js';
+import { slowKeys } from './keys/slow-keys.js';
+import { stickyKeys } from './keys/sticky-keys.js';
 import { protocolA } from './protocol-a.js';
-import { idleTimeout, liveAxes, missingTool, twoTools } from './tablet-repairs.js';
+import { eraserAsButton } from './tablet/eraser-button.js';
+import { idleTimeout } from './tablet/idle-timeout.js';
+import { liveAxes } from './tablet/live-axes.js';
+import { missingTool } from './tablet/missing-tool.js';
+import { twoTools } from './tablet/two-tools.js';
+import { wheelDebounce } from './wheel-debounce.js';
 import { wheelAccumulation, wheelEmulation } from './wheel.js';
 
 /** In the order in which a frame passes them, after the user's own. */
 export const BUILT_IN_FILTERS: readonly BuiltInFilter[] = [
+  foreignEvents,
   axisMap,
+  // What the hardware gets wrong.
   protocolA,
   liveAxes,
   missingTool,
@@ -18,6 +30,13 @@ export const BUILT_IN_FILTERS: readonly BuiltInFilter[] = [
   eraserAsButton,
   chordMiddle,
   debounce,
+  wheelDebounce,
   wheelEmulation,
   wheelAccumulation,
+  // Which presses the hand meant, and then what they mean.
+  bounceKeys,
+  slowKeys,
+  remap,
+  mouseKeys,
+  stickyKeys,
 ];

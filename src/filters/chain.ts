@@ -1,13 +1,27 @@
 import { removeFrom } from '../core/lists.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
+import type { CompanionKind } from '../device/companions.js';
+import type { OptionName } from '../device/options.js';
 import { CodeTable, inCodeTable, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Ev, Syn } from '../evdev/codes.js';
 import { Frame, Route, type FrameSink } from '../evdev/frame.js';
 import { eventCode } from '../evdev/names.js';
-import type { BuiltInContext, BuiltInFilter, DeviceFacts, FilterContext, FrameFilter } from './filter.js';
+import type {
+  BuiltInContext,
+  BuiltInFilter,
+  BuiltInFrameFilter,
+  DeviceFacts,
+  FilterContext,
+  SeatObserver,
+} from './filter.js';
 
-/** The last step of every route. It also marks, in the table, the codes that the device has. */
+/**
+ * The last step of every route. It also marks, in the table, the codes that the device has. The bits below it
+ * are enough for the user's 16 filters and the 13 built-in ones that one device can have.
+ */
 const HANDLER_BIT = 1 << 29;
+
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 export interface ChainHost extends DeviceFacts {
   readonly device: FilterContext['device'];
@@ -21,7 +35,7 @@ class Stage implements BuiltInContext {
   readonly tablet: DeviceFacts['tablet'];
   readonly state: DeviceFacts['state'];
   readonly log: DeviceFacts['log'];
-  filter: FrameFilter | undefined = undefined;
+  filter: BuiltInFrameFilter | undefined = undefined;
   /** The bits of the steps after this one; 0 while the stage is not in the chain. */
   later = 0;
   retired = false;
@@ -32,14 +46,28 @@ class Stage implements BuiltInContext {
     private readonly host: ChainHost,
     readonly definition: BuiltInFilter,
   ) {
-    ({
-      device: this.device,
-      traits: this.traits,
-      settings: this.settings,
-      tablet: this.tablet,
-      state: this.state,
-      log: this.log,
-    } = host);
+    this.device = host.device;
+    this.traits = host.traits;
+    this.settings = host.settings;
+    this.tablet = host.tablet;
+    this.state = host.state;
+    this.log = host.log;
+  }
+
+  get now(): number {
+    return this.host.now;
+  }
+
+  get hasUserFilters(): boolean {
+    return this.host.hasUserFilters;
+  }
+
+  get companions(): DeviceFacts['companions'] {
+    return this.host.companions;
+  }
+
+  observeSeat(observer: SeatObserver, observing: boolean): void {
+    this.host.observeSeat(observer, observing);
   }
 
   emit(frame: Frame): void {
@@ -68,12 +96,12 @@ class Stage implements BuiltInContext {
  * straight to the next one that does, and most frames straight to the handler.
  */
 export class FilterChain {
-  /** For each code, a bit for each stage. Entry 0, that of SYN_REPORT, is for the stages that want all frames. */
+  /** For each code, a bit for each stage. Entry 0, that of SYN_REPORT, has the stages that want all frames. */
   readonly routes = new Int32Array(CodeTable.SIZE);
   /** Where frames end up. */
   handler!: FrameSink;
   private readonly stages: Stage[] = [];
-  /** For each code, a bit for each stage that wants it, whether or not the device has it: a filter may add any. */
+  /** As `routes`, but also for the codes that the device lacks, since a filter may add any. */
   private readonly wanted = new Int32Array(CodeTable.SIZE);
   private readonly present: number[];
   private axesRead: readonly number[] | null = null;
@@ -103,7 +131,7 @@ export class FilterChain {
     stage.retire();
   }
 
-  /** Rebuilds the table from what each filter wants now. Absolute axes other than `axesRead` are dropped. */
+  /** Rebuilds the table from what each filter wants now. Absolute axes not in `axesRead` are dropped. */
   refresh(axesRead = this.axesRead): void {
     this.axesRead = axesRead;
     const { wanted, routes } = this;
@@ -123,6 +151,14 @@ export class FilterChain {
     }
   }
 
+  get companionsNeeded(): CompanionKind[] {
+    return this.stages.flatMap(({ filter }) => filter?.companions ?? []);
+  }
+
+  optionChanged(name: OptionName): void {
+    for (const { filter } of this.stages) filter?.optionChanged?.(name);
+  }
+
   reset(): void {
     for (const stage of [...this.stages]) stage.filter?.reset?.();
   }
@@ -132,7 +168,7 @@ export class FilterChain {
     if (frame.route === Route.UNKNOWN) this.route(frame);
     const steps = frame.route & candidates;
     if (steps === HANDLER_BIT) this.handler.process(frame);
-    else this.stages[31 - Math.clz32(steps & -steps)].filter!.process(frame);
+    else this.stages[lowestBit(steps)].filter!.process(frame);
   }
 
   private route(frame: Frame): void {

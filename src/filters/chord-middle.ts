@@ -1,48 +1,51 @@
 import { Btn, Ev } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
-import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
+import type { BuiltInContext, FrameFilter } from './filter.js';
+import { forOption } from './for-option.js';
+
+const BUTTONS = [Btn.LEFT, Btn.RIGHT];
+
+function presses(frame: Frame, button: number): boolean {
+  const index = frame.indexOf(Ev.KEY, button);
+  return index >= 0 && frame.valueAt(index) !== 0;
+}
 
 /** For mice whose middle button reports left and right in one frame. */
 class ChordMiddle implements FrameFilter {
-  /** Those of left (1) and right (2) that are down as parts of a chord. */
-  private chord = 0;
+  /** Those of the left and the right button that are down as parts of a chord. */
+  private readonly chord = new Set<number>();
 
   constructor(private readonly context: BuiltInContext) {}
 
   get codes(): readonly string[] {
-    return this.context.settings.chordMiddle || this.chord !== 0 ? ['BTN_LEFT', 'BTN_RIGHT'] : [];
+    return this.context.settings.chordMiddle || this.chord.size > 0 ? ['BTN_LEFT', 'BTN_RIGHT'] : [];
   }
 
   process(frame: Frame): void {
-    const left = frame.indexOf(Ev.KEY, Btn.LEFT);
-    const right = frame.indexOf(Ev.KEY, Btn.RIGHT);
-    const both = left >= 0 && right >= 0 && frame.valueAt(left) !== 0 && frame.valueAt(right) !== 0;
-    if (both && this.chord === 0 && this.context.settings.chordMiddle) {
-      this.chord = 3;
-      frame.remove(Ev.KEY, Btn.LEFT).remove(Ev.KEY, Btn.RIGHT).push(Ev.KEY, Btn.MIDDLE, 1);
-    } else if (this.chord !== 0) {
-      this.swallow(frame, Btn.LEFT, 1);
-      this.swallow(frame, Btn.RIGHT, 2);
-      if (this.chord === 0) frame.push(Ev.KEY, Btn.MIDDLE, 0);
+    const { chord, context } = this;
+    if (chord.size > 0) {
+      for (const button of BUTTONS) this.follow(frame, button);
+      if (chord.size === 0) frame.push(Ev.KEY, Btn.MIDDLE, 0);
+    } else if (context.settings.chordMiddle && BUTTONS.every((button) => presses(frame, button))) {
+      for (const button of BUTTONS) this.follow(frame, button);
+      frame.push(Ev.KEY, Btn.MIDDLE, 1);
     }
-    this.context.emit(frame);
+    context.emit(frame);
   }
 
   reset(): void {
-    this.chord = 0;
+    this.chord.clear();
   }
 
-  private swallow(frame: Frame, button: number, bit: number): void {
-    const index = frame.indexOf(Ev.KEY, button);
-    if (index < 0) return;
-    const released = frame.valueAt(index) === 0;
-    this.chord = released ? this.chord & ~bit : this.chord | bit;
-    // A release does no harm, and is needed if the button was down before the chord.
-    if (!released) frame.remove(Ev.KEY, button);
+  private follow(frame: Frame, button: number): void {
+    if (presses(frame, button)) {
+      this.chord.add(button);
+      frame.remove(Ev.KEY, button);
+    } else if (frame.indexOf(Ev.KEY, button) >= 0) {
+      // The release stays in the frame: it does no harm, and is needed if the button was down before the chord.
+      this.chord.delete(button);
+    }
   }
 }
 
-export const chordMiddle: BuiltInFilter = {
-  name: 'chord-middle',
-  create: (context) => (context.device.supports('chordMiddle') ? new ChordMiddle(context) : undefined),
-};
+export const chordMiddle = forOption('chordMiddle', ChordMiddle);

@@ -1,11 +1,16 @@
 import { MS, NEVER, type Timer } from '../core/timers.js';
+import { LIBINPUT_DEBOUNCE_TIME } from '../device/options/buttons.js';
 import { Btn, Ev, isButtonCode } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import { codeName } from '../evdev/names.js';
-import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
+import type { BuiltInContext, FrameFilter } from './filter.js';
+import { forOption } from './for-option.js';
 
-/** The short time-out, as a part of the long one: 12 of 25 ms. */
-const SHORT_PART = 12 / 25;
+/**
+ * A bounce is a change right after another, and the long time-out covers it. A dropout is a release in the
+ * middle of a press, and the short one covers that. It is this short only at libinput's time, in ms.
+ */
+const LIBINPUT_DROPOUT_TIME = 12;
 
 type State =
   | 'up'
@@ -20,7 +25,10 @@ type State =
   | 'press withheld';
 type Input = 'press' | 'release' | 'long' | 'short' | 'flush';
 
-/** Steps, done in this order. STAMP notes the time that emitted events carry. */
+/**
+ * Steps, done in this order: note the time that emitted events carry, stop the timers, start the long or the
+ * short one, mark the switch as worn, and emit a press or a release.
+ */
 const enum Do {
   NOTHING = 0,
   STAMP = 1,
@@ -75,7 +83,7 @@ const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: 
 const isButtonAt = (frame: Frame, index: number): boolean =>
   frame.typeAt(index) === Ev.KEY && isButtonCode(frame.codeAt(index));
 
-/** Hides the chatter of a switch. One machine follows the button that changed last; motion is never held back. */
+/** Hides a switch's chatter. One machine follows the button that changed last. Motion is never held back. */
 class Debouncer implements FrameFilter {
   private state: State = 'up';
   private button = 0;
@@ -111,6 +119,7 @@ class Debouncer implements FrameFilter {
       count++;
       last = frame.codeAt(index);
     }
+    // Two buttons in one frame are no bounce, and neither is another button than the last.
     const alone = count === 1 && !off;
     const continues = alone && last === this.button;
     if (!continues) this.flush(frame.time);
@@ -144,16 +153,19 @@ class Debouncer implements FrameFilter {
 
   private handle(input: Input, time: number): void {
     const { context } = this;
-    const row = TABLE[this.state === 'down' && this.worn ? 'down, worn' : this.state][input];
+    const { debounceTime } = context.settings;
+    // Whoever asks for more than the usual time has a worn switch, and need not lose a drag to prove it.
+    const doubtsReleases = this.worn || debounceTime > LIBINPUT_DEBOUNCE_TIME;
+    const row = TABLE[this.state === 'down' && doubtsReleases ? 'down, worn' : this.state][input];
     if (!row) return;
     const steps = row[0];
     if (context.log.debugging) context.log.debug(`debounce: ${this.state} → ${input} → ${row[1]}`);
     this.state = row[1];
-    const timeout = Math.max(1, context.settings.debounceTime) * MS;
+    const dropoutTime = debounceTime === LIBINPUT_DEBOUNCE_TIME ? LIBINPUT_DROPOUT_TIME : debounceTime;
     if (steps & Do.STAMP) this.stamp = time;
     if (steps & Do.STOP) this.stopTimers();
-    if (steps & Do.LONG) this.long.set(time + timeout);
-    if (steps & Do.SHORT) this.short.set(time + Math.round(timeout * SHORT_PART));
+    if (steps & Do.LONG) this.long.set(time + debounceTime * MS);
+    if (steps & Do.SHORT) this.short.set(time + dropoutTime * MS);
     if (steps & Do.WORN && !this.worn) {
       this.worn = true;
       context.log.info(
@@ -178,7 +190,4 @@ class Debouncer implements FrameFilter {
   }
 }
 
-export const debounce: BuiltInFilter = {
-  name: 'debounce',
-  create: (context) => (context.device.supports('debounceTime') ? new Debouncer(context) : undefined),
-};
+export const debounce = forOption('debounceTime', Debouncer);

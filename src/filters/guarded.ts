@@ -1,27 +1,30 @@
-import type { Timer } from '../core/timers.js';
+import { MS, type Timer } from '../core/timers.js';
+import type { CompanionKind } from '../device/companions.js';
 import { Frame } from '../evdev/frame.js';
 import { eventCode } from '../evdev/names.js';
 import type {
   BuiltInContext,
   BuiltInFilter,
+  BuiltInFrameFilter,
   FilterContext,
   FilterDefinition,
   FrameFilter,
 } from './filter.js';
+import { companionNeededFor } from './foreign-events.js';
 
 export const MAX_USER_FILTERS = 16;
 
 /** What a guarded filter needs to know of its device, and how it reports its end. */
 export interface Guard {
   isOpen(): boolean;
-  now(): number;
   /** The filter has been switched off. */
   failed(error: unknown): void;
 }
 
 /** Runs a user's filter so that its mistakes cost only itself. */
-class GuardedFilter implements FrameFilter {
+class GuardedFilter implements BuiltInFrameFilter {
   codes: readonly string[] | undefined;
+  companions: readonly CompanionKind[] = [];
   private filter: FrameFilter | undefined;
   private readonly original = new Frame();
   private emitted = false;
@@ -35,7 +38,7 @@ class GuardedFilter implements FrameFilter {
     const { stage, guard } = this;
     const context: FilterContext = {
       device: stage.device,
-      createFrame: () => stage.createFrame().reset(guard.now()),
+      createFrame: () => stage.createFrame().reset(stage.now),
       createTimer: (callback) => this.createTimer(callback),
       retire: () => stage.retire(),
       emit: (frame) => {
@@ -49,7 +52,10 @@ class GuardedFilter implements FrameFilter {
     const started = this.attempt(() => {
       this.filter = definition.create(context);
       this.codes = this.filter?.codes && [...this.filter.codes];
+      // A misspelt name throws here, where it costs only this filter.
       this.codes?.forEach(eventCode);
+      const added = [...(this.filter?.emits ?? [])].map(eventCode);
+      this.companions = added.flatMap(({ type, code }) => companionNeededFor(stage.traits, type, code) ?? []);
     });
     return started && this.filter ? this : undefined;
   }
@@ -71,13 +77,13 @@ class GuardedFilter implements FrameFilter {
 
   private createTimer(callback: (time: number) => void): Timer {
     const timer = this.stage.createTimer((time) => this.attempt(() => callback(time)));
-    const now = (): number => this.guard.now();
+    const now = (): number => this.stage.now;
     return {
       get pending() {
         return timer.pending;
       },
       // A deadline that never moves past the clock would keep the clock from moving.
-      set: (deadline) => timer.set(deadline > now() ? deadline : now() + 1000),
+      set: (deadline) => timer.set(deadline > now() ? deadline : now() + MS),
       cancel: () => timer.cancel(),
     };
   }

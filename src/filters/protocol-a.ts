@@ -21,18 +21,16 @@ class Contact {
 function defuzz(value: number, old: number, fuzz: number): number {
   const step = Math.abs(value - old);
   if (step < fuzz >> 1) return old;
-  return step < fuzz
-    ? Math.trunc((3 * old + value) / 4)
-    : step < 2 * fuzz
-      ? Math.trunc((old + value) / 2)
-      : value;
+  if (step < fuzz) return Math.trunc((3 * old + value) / 4);
+  return step < 2 * fuzz ? Math.trunc((old + value) / 2) : value;
 }
 
-/** Sorts the anonymous contacts of multitouch protocol A into slots, each with the nearest one of the frame before. */
+/** Sorts the anonymous contacts of multitouch protocol A into slots, by the nearest of the frame before. */
 class SlotTracker implements FrameFilter {
   private readonly slots = times(SLOTS, () => new Contact());
   /** One more than can be tracked, to read the surplus into. */
   private readonly listed = times(SLOTS + 1, () => new Contact());
+  /** For each slot, its index in `listed`, or -1. */
   private readonly contactOfSlot = new Int8Array(SLOTS);
   private readonly assignment = new Assignment(SLOTS);
   private readonly slotted: Frame;
@@ -60,7 +58,9 @@ class SlotTracker implements FrameFilter {
         contact.axes |= 1 << (code - SlotAxes.FIRST);
       } else {
         slotted.push(type, code, value);
-        if (type !== Ev.KEY || code !== Btn.TOUCH || value !== 0) continue;
+        // Some screens end their last touch with BTN_TOUCH alone, which is then an empty list.
+        const endsTouches = type === Ev.KEY && code === Btn.TOUCH && value === 0;
+        if (!endsTouches) continue;
       }
       listsContacts = true;
     }
@@ -117,6 +117,7 @@ class SlotTracker implements FrameFilter {
       known.values[axis] = value;
     }
     known.axes = contact.axes;
+    // A slot in which nothing has changed is not named.
     if (slotted.length === start) slotted.removeAt(start - 1);
   }
 }

@@ -1,42 +1,51 @@
 import { MS, type Timer } from '../core/timers.js';
 import { CLICK, Ev, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
+import { quirkUnless } from '../quirks/usage.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
 const IDLE_TIMEOUT = 500 * MS;
+/** How far a fine wheel must turn before it scrolls, in v120. It falls to the smallest step that is seen. */
 const INITIAL_THRESHOLD = 47;
 /** A wheel with steps below this moves at the lightest touch. */
 const FINE_STEP = 30;
 const WHEEL_CODES = [Rel.WHEEL_HI_RES, Rel.WHEEL, Rel.HWHEEL_HI_RES, Rel.HWHEEL];
+export const WHEEL_NAMES: readonly string[] = [
+  'REL_WHEEL',
+  'REL_HWHEEL',
+  'REL_WHEEL_HI_RES',
+  'REL_HWHEEL_HI_RES',
+];
 
 const hasWheel = ({ device }: BuiltInContext): boolean => device.supports('highResolutionWheel');
 
 /** Gives a wheel that only clicks the high-resolution events that the handler reads. */
+class WheelEmulator implements FrameFilter {
+  readonly codes = ['REL_WHEEL', 'REL_HWHEEL'];
+
+  constructor(private readonly context: BuiltInContext) {}
+
+  process(frame: Frame): void {
+    const count = frame.length;
+    for (let index = 0; index < count; index++) {
+      if (frame.typeAt(index) !== Ev.REL) continue;
+      const v120 = frame.valueAt(index) * CLICK;
+      if (frame.codeAt(index) === Rel.WHEEL) frame.push(Ev.REL, Rel.WHEEL_HI_RES, v120);
+      if (frame.codeAt(index) === Rel.HWHEEL) frame.push(Ev.REL, Rel.HWHEEL_HI_RES, v120);
+    }
+    this.context.emit(frame);
+  }
+}
+
 export const wheelEmulation: BuiltInFilter = {
   name: 'wheel-emulation',
   create: (context) =>
-    !hasWheel(context) || !context.traits.emulatesHighResolutionWheel
-      ? undefined
-      : {
-          codes: ['REL_WHEEL', 'REL_HWHEEL'],
-          process(frame) {
-            for (let index = 0, count = frame.length; index < count; index++) {
-              const code = frame.codeAt(index);
-              if (frame.typeAt(index) !== Ev.REL || (code !== Rel.WHEEL && code !== Rel.HWHEEL)) continue;
-              frame.push(
-                Ev.REL,
-                code === Rel.WHEEL ? Rel.WHEEL_HI_RES : Rel.HWHEEL_HI_RES,
-                frame.valueAt(index) * CLICK,
-              );
-            }
-            context.emit(frame);
-          },
-        },
+    hasWheel(context) && context.traits.emulatesHighResolutionWheel ? new WheelEmulator(context) : undefined,
 };
 
 /** Holds back the first small steps of a fine wheel, so that resting a finger on it does not scroll. */
 class WheelAccumulator implements FrameFilter {
-  readonly codes = ['REL_WHEEL', 'REL_HWHEEL', 'REL_WHEEL_HI_RES', 'REL_HWHEEL_HI_RES'];
+  readonly codes = WHEEL_NAMES;
   private state: 'idle' | 'gathering' | 'flowing' = 'idle';
   private readonly sums = new Int32Array(Rel.COUNT);
   private threshold = INITIAL_THRESHOLD;
@@ -46,8 +55,12 @@ class WheelAccumulator implements FrameFilter {
   private readonly idle: Timer;
 
   constructor(private readonly context: BuiltInContext) {
-    this.alwaysFine = context.traits.quirks.ModelScrollOnMiddleClick === true;
-    this.idle = context.createTimer(() => (this.state = 'idle'));
+    const { quirks, emulatesHighResolutionWheel } = context.traits;
+    const onlyClicks = emulatesHighResolutionWheel && 'it has no high-resolution wheel';
+    this.alwaysFine = quirkUnless(quirks, 'ModelScrollOnMiddleClick', onlyClicks) === true;
+    this.idle = context.createTimer(() => {
+      this.state = 'idle';
+    });
   }
 
   process(frame: Frame): void {
@@ -62,10 +75,8 @@ class WheelAccumulator implements FrameFilter {
       sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
       sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;
     }
-    if (
-      this.state === 'gathering' &&
-      Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES])) > this.threshold
-    ) {
+    const gathered = Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES]));
+    if (this.state === 'gathering' && gathered > this.threshold) {
       this.state = 'flowing';
       this.idle.set(frame.time + IDLE_TIMEOUT);
     }
@@ -89,7 +100,9 @@ class WheelAccumulator implements FrameFilter {
     }
     if (this.state === 'idle') {
       this.state = this.alwaysFine || this.threshold < FINE_STEP ? 'gathering' : 'flowing';
-    } else if (this.state === 'flowing') this.idle.set(time + IDLE_TIMEOUT);
+    } else if (this.state === 'flowing') {
+      this.idle.set(time + IDLE_TIMEOUT);
+    }
   }
 }
 

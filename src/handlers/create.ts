@@ -1,4 +1,5 @@
 import type { Kind } from '../device/traits.js';
+import { CompanionHandler } from './companion.js';
 import { GenericHandler } from './generic/generic.js';
 import type { Handler, HandlerContext } from './handler.js';
 import { PadHandler } from './pad/pad.js';
@@ -15,5 +16,6 @@ const HANDLERS: Readonly<Record<Kind, new (context: HandlerContext) => Handler>>
 };
 
 export function createHandler(context: HandlerContext): Handler {
-  return new HANDLERS[context.traits.kind](context);
+  const { companion, kind } = context.traits;
+  return companion ? new CompanionHandler(context) : new HANDLERS[kind](context);
 }

@@ -1,14 +1,14 @@
 import type { Rectangle } from '../core/geometry.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { Device, ModeGroup, PadControls } from '../device/device.js';
-import type { InputEvent } from '../device/events.js';
+import type { InputEvent, TimedEvent } from '../device/events.js';
 import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
 import type { DeviceFacts } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
-/** What a pen asks of the touch device under the hand: nothing, to be silent, or to be silent in a rectangle given in mm. */
+/** What a pen asks of the touch device under the hand: nothing, silence, or silence in a rectangle (in mm). */
 export type Arbitration = 'off' | 'all' | 'rectangle';
 
 /** What one device may ask of another on its seat. A handler that has no use for a request leaves it out. */
@@ -53,10 +53,9 @@ export interface HandlerContext extends DeviceFacts {
   readonly seat: SeatState;
   readonly tools: ToolRegistry;
   readonly peers: readonly Peer[];
-  readonly now: number;
   readonly suspended: boolean;
   readonly removed: boolean;
-  post(event: InputEvent): void;
+  post(event: TimedEvent): void;
   createTimer(callback: TimerCallback): Timer;
   /** Tells the peers that the device is out of action and, unless `keepOpen`, closes it. */
   suspend(keepOpen?: boolean): void;
@@ -72,7 +71,7 @@ export interface HandlerContext extends DeviceFacts {
 /** Interprets the frames of one device. */
 export interface Handler extends Requests {
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
-  /** The only absolute axes that it reads, if not all. Touch devices send twice as many, which the decoder can then drop. */
+  /** The only absolute axes that it reads, if not all. The decoder drops the others, often half of a frame. */
   readonly axesRead?: readonly number[];
   process(frame: Frame): void;
   optionChanged(name: OptionName): void;

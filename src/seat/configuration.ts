@@ -1,8 +1,10 @@
 import type { Log } from '../core/log.js';
+import { sameValue } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions, OptionName } from '../device/options.js';
 import type { DeviceInfo } from '../evdev/description.js';
-import type { Problem } from '../text/problem.js';
+import { messageOf } from '../text/printable.js';
+import { formatProblem, type Problem } from '../text/problem.js';
 
 /** Decides on devices as they are added. `loadConfig` makes one from InputClass files. */
 export interface Configuration {
@@ -12,36 +14,73 @@ export interface Configuration {
   ignores(device: DeviceInfo): string | null;
   /** Only options that the device takes. The others are passed to `refused`, in words. */
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions;
-  /** The lines that reach some of these devices, and have no effect on any of them. A backend logs each once. */
+  /** The lines that reach some of these devices, and have no effect on any. A backend logs each once. */
   idleLines?(devices: readonly Device[]): readonly Problem[];
   /** Returns a function that ends the subscription. */
   subscribe(changed: () => void): () => void;
 }
 
+interface Configurable {
+  readonly device: Device;
+  readonly log: Log;
+  configure(options: DeviceOptions): void;
+}
+
 /** Applies a configuration to devices, and takes back what a newer one no longer sets. */
 export class AppliedConfiguration {
   private readonly applied = new WeakMap<Device, DeviceOptions>();
+  private readonly idleLinesReported = new Set<string>();
+  private appliedSinceReport = false;
 
-  constructor(private readonly configuration: Configuration) {}
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly log: Log,
+  ) {}
+
+  /** The files have been read, for the first time or again. */
+  reportProblems(): void {
+    this.idleLinesReported.clear();
+    for (const problem of this.configuration.problems)
+      this.log[problem.severity]('file', formatProblem(problem));
+  }
+
+  applyTo(target: Configurable): void {
+    this.appliedSinceReport = true;
+    try {
+      target.configure(this.changesFor(target));
+    } catch (error) {
+      target.log.error('caller', `cannot apply the configuration: ${messageOf(error)}`);
+    }
+  }
+
+  /** Waits for a whole batch of devices, since a line that one has no use for may be meant for the next. */
+  reportIdleLines(devices: () => Device[]): void {
+    if (!this.appliedSinceReport) return;
+    this.appliedSinceReport = false;
+    for (const line of this.configuration.idleLines?.(devices()).map(formatProblem) ?? []) {
+      if (!this.idleLinesReported.has(line)) this.log.warning('file', line);
+      this.idleLinesReported.add(line);
+    }
+  }
 
   /** What to set on a device now. An option that the files leave as it was stays as the host may have set it. */
-  changesFor(device: Device, log: Log): DeviceOptions {
+  private changesFor({ device, log }: Configurable): DeviceOptions {
     const before = this.applied.get(device) ?? {};
-    const wanted = this.configuration.optionsFor(device, (message) => log.info(message));
+    const wanted = this.configuration.optionsFor(device, (message) => {
+      if (!device.companionOf) log.info(message);
+    });
     this.applied.set(device, wanted);
     const { defaults } = device;
     const names = Object.keys({ ...before, ...wanted }) as OptionName[];
-    const changed = names.filter((name) => JSON.stringify(before[name]) !== JSON.stringify(wanted[name]));
+    const changed = names.filter((name) => !sameValue(before[name], wanted[name]));
     const changes = Object.fromEntries(changed.map((name) => [name, wanted[name] ?? defaults[name]]));
-    // Setting curves, even none, would select the custom profile.
-    if ('accelCustom' in changes && !wanted.accelCustom) {
-      return {
-        ...changes,
-        accelCustom: undefined,
-        accelProfile: wanted.accelProfile ?? defaults.accelProfile,
-        accelSpeed: wanted.accelSpeed,
-      };
-    }
-    return changes;
+    const losesCurves = 'accelCustom' in changes && !wanted.accelCustom;
+    if (!losesCurves) return changes;
+    // The curves had chosen the custom profile, which has no speed, so both are set again.
+    return {
+      ...changes,
+      accelProfile: wanted.accelProfile ?? defaults.accelProfile,
+      accelSpeed: wanted.accelSpeed,
+    };
   }
 }

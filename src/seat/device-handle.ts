@@ -30,6 +30,7 @@ const LEDS = [
   ['kana', Led.KANA],
 ] as const;
 
+/** What a handle uses of the device behind it. */
 export interface DeviceControl {
   readonly engine: Engine;
   readonly traits: Traits;
@@ -62,7 +63,9 @@ export class DeviceHandle implements Device {
   ) {
     const { info, capabilities, size, slots } = control.traits;
     this.#control = control;
-    ({ sysname: this.sysname, name: this.name, id: this.id } = info);
+    this.sysname = info.sysname;
+    this.name = info.name;
+    this.id = info.id;
     this.physicalSeat = control.seat.physicalName;
     this.logicalSeat = control.seat.logicalName;
     this.capabilities = capabilities;

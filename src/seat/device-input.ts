@@ -35,11 +35,13 @@ export class DeviceInput implements Receiver {
     connection?.close();
   }
 
+  /** A listener may close or reopen the device after any frame, which ends the feeding. */
   feed(words: Int32Array, start: number, end: number): void {
     const { decoder, engine, epoch } = this;
     const { timers, queue } = engine;
     for (let at = start; at < end && epoch === this.epoch;) {
       const time = timeAt(words, at);
+      // Time-outs that are due come before the frame. Mostly there is none, and only the clock moves.
       if (time >= timers.earliest) {
         timers.advanceTo(time);
         queue.flush();
@@ -64,6 +66,7 @@ export class DeviceInput implements Receiver {
     state.selectValidSlot();
   }
 
+  /** The kernel has lost events: makes up those that lead to its present state. */
   private resync(time: number): void {
     const actual = new KernelState(this.state.slotCount);
     actual.copyFrom(this.state);

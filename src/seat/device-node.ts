@@ -33,10 +33,14 @@ export interface DeviceNode {
 
 /** A device that gives no events, and why. */
 export interface ExcludedDevice {
+  /** Such as `event3`. */
   readonly sysname: string;
+  /** Such as `/dev/input/event3`. */
   readonly node: string;
-  /** Untrusted. */
+  /** As the hardware gives it: untrusted. */
   readonly name: string;
+  /** It is on another physical seat, a rule or file ignores it, it cannot be opened, or it is of no use. */
   readonly reason: 'other-seat' | 'ignored' | 'unreadable' | 'unusable';
+  /** The reason in words, with what would mend it. */
   readonly explanation: string;
 }

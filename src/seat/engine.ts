@@ -1,7 +1,10 @@
 import type { Log } from '../core/log.js';
 import type { TimerQueue } from '../core/timers.js';
+import type { CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
 import type { ToolRegistry } from '../handlers/tablet/tool-registry.js';
+import type { Companion } from './companion-set.js';
+import type { DeviceNode } from './device-node.js';
 import type { EventQueue } from './event-queue.js';
 
 /** What a device uses of the engine that it runs in. */
@@ -12,9 +15,10 @@ export interface Engine {
   readonly tools: ToolRegistry;
   /** The time that a change from outside, such as an unplugging, is stamped with. */
   readonly now: number;
-  /** How many have been taken in. */
+  /** How many frames have been read, from all devices. */
   frames: number;
   /** Runs a change that the host asked for, and delivers the events that follow from it. */
   perform<T>(change: () => T): T;
   move(device: Device, logicalSeat: string): Device | undefined;
+  addCompanion(owner: DeviceNode, kind: CompanionKind): Companion;
 }

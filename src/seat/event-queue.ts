@@ -1,17 +1,20 @@
-import type { InputEvent } from '../device/events.js';
+import type { DeviceConfiguredEvent, InputEvent } from '../device/events.js';
 
-/** Holds events until the engine is between two frames, so that a listener may do anything, even close the backend. */
+export type QueuedEvent = InputEvent | DeviceConfiguredEvent;
+
+/** Holds events until the engine is between two frames, so that a listener may do anything, even close it. */
 export class EventQueue {
   /** While held, events wait for listeners to be attached. */
   held = false;
-  private readonly events: (InputEvent | undefined)[] = [];
+  /** Reused, so that a frame allocates nothing but its events. */
+  private readonly events: (QueuedEvent | undefined)[] = [];
   private count = 0;
   private delivering = false;
 
   /** @param deliver Must not throw. */
-  constructor(private readonly deliver: (event: InputEvent) => void) {}
+  constructor(private readonly deliver: (event: QueuedEvent) => void) {}
 
-  push(event: InputEvent): void {
+  push(event: QueuedEvent): void {
     this.events[this.count++] = event;
   }
 

@@ -13,7 +13,9 @@ export class Groups {
   }
 
   leave(name: string | undefined): void {
-    const group = this.named.get(name ?? '');
-    if (group && --group.members === 0) this.named.delete(name!);
+    if (!name) return;
+    const group = this.named.get(name)!;
+    group.members--;
+    if (group.members === 0) this.named.delete(name);
   }
 }

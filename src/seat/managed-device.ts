@@ -1,31 +1,36 @@
 import { removeFrom } from '../core/lists.js';
 import type { Log } from '../core/log.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
-import { isPress, type InputEvent } from '../device/events.js';
 import { applyOptions } from '../device/apply-options.js';
-import { DEVICE_OPTIONS, type DeviceOptions, type Settings } from '../device/options.js';
+import type { Device } from '../device/device.js';
+import type { TimedEvent } from '../device/events.js';
+import { DEVICE_OPTIONS, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
 import { BUILT_IN_FILTERS } from '../filters/built-in.js';
 import { FilterChain } from '../filters/chain.js';
-import type { TabletChannel } from '../filters/filter.js';
+import type { SeatObserver, TabletChannel } from '../filters/filter.js';
+import { DwellClick } from '../handlers/assist/dwell-click.js';
+import { TouchAssist } from '../handlers/assist/touch-assist.js';
 import { createHandler } from '../handlers/create.js';
 import type { Handler, HandlerContext, Peer, Requests, Watcher } from '../handlers/handler.js';
 import type { ToolRegistry } from '../handlers/tablet/tool-registry.js';
 import { messageOf } from '../text/printable.js';
+import { CompanionSet } from './companion-set.js';
 import { DeviceHandle, type DeviceControl } from './device-handle.js';
 import { DeviceInput } from './device-input.js';
 import type { Connection, DeviceNode } from './device-node.js';
 import type { Engine } from './engine.js';
-import type { EventQueue } from './event-queue.js';
+import { EventOutlet } from './event-outlet.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
-/** A pointer's own wheel stops a coast as it scrolls, so only the other wheels are named here. */
-function stopsCoasting(event: InputEvent): boolean {
-  if (event.type === 'tablet-tool-axis') return event.wheelClicks !== 0;
-  return isPress(event) || event.type === 'tablet-pad-dial' || event.type === 'tablet-pad-ring';
+/** Where a device belongs. */
+export interface Placement {
+  readonly seat: Seat<ManagedDevice>;
+  readonly group: number;
+  readonly companionOf: Device | null;
 }
 
 /** A device on a seat: it ties its connection, filters and handler together. */
@@ -38,36 +43,43 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly tools: ToolRegistry;
   readonly tablet: TabletChannel;
   readonly userFilters: UserFilters;
-  readonly companionOf = null;
+  readonly seat: Seat<ManagedDevice>;
+  readonly companionOf: Device | null;
+  readonly companions: CompanionSet;
   suspended = false;
   removed = false;
   private grabbed = false;
-  private readonly queue: EventQueue;
+  private readonly outlet: EventOutlet;
   private readonly input: DeviceInput;
   private readonly chain: FilterChain;
   private readonly timers: Timer[] = [];
-  /** Newest first. Replaced rather than changed, since a watcher may add or remove one. */
-  private watchers: readonly Watcher[] = [];
+  private readonly observers = new Set<SeatObserver>();
+  /** These two are made when their options are first set. */
+  private touchAssist: TouchAssist | null = null;
+  private dwellClick: DwellClick | null = null;
 
   constructor(
     readonly engine: Engine,
     readonly node: DeviceNode,
     connection: Connection,
     readonly traits: Traits,
-    readonly seat: Seat<ManagedDevice>,
-    group: number,
+    { seat, group, companionOf }: Placement,
   ) {
+    this.seat = seat;
+    this.companionOf = companionOf;
     this.log = engine.log.forDevice(node.sysname);
     this.tools = engine.tools;
-    this.queue = engine.queue;
+    this.outlet = new EventOutlet(seat, engine.queue);
     this.settings = DEVICE_OPTIONS.defaults(traits);
     this.device = new DeviceHandle(this, group);
+    this.companions = new CompanionSet((kind) => engine.addCompanion(this.node, kind));
     this.state = new KernelState(slotCountOf(traits.info));
     this.tablet = { axes: this.state.axes, eraserButton: 0 };
     this.chain = new FilterChain(this);
     this.input = new DeviceInput(engine, this.state, this.chain);
     this.input.open(connection);
-    this.chain.handler = this.handler = createHandler(this);
+    this.handler = createHandler(this);
+    this.chain.handler = this.handler;
     for (const filter of BUILT_IN_FILTERS) this.chain.add(filter);
     this.userFilters = new UserFilters(this, this.chain);
     this.refreshFilters();
@@ -75,6 +87,10 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   get now(): number {
     return this.engine.now;
+  }
+
+  get hasUserFilters(): boolean {
+    return this.userFilters.any;
   }
 
   get peers(): readonly Peer[] {
@@ -89,55 +105,80 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     return this.input.connection !== null;
   }
 
-  post(event: InputEvent): void {
-    const { watchers, seat } = this;
-    if (seat.coasting !== null && 'time' in event && stopsCoasting(event)) seat.coasting.halt(event.time);
-    for (let index = 0; index < watchers.length; index++) watchers[index](event);
-    this.queue.push(event);
+  post(event: TimedEvent): void {
+    if (this.touchAssist === null) this.outlet.send(event);
+    else this.touchAssist.take(event);
   }
 
   watch(watcher: Watcher): void {
-    this.watchers = [watcher, ...this.watchers];
+    this.outlet.watch(watcher);
   }
 
   unwatch(watcher: Watcher): void {
-    this.watchers = this.watchers.filter((other) => other !== watcher);
+    this.outlet.unwatch(watcher);
+  }
+
+  observeSeat(observer: SeatObserver, observing: boolean): void {
+    const others = this.seat.observers.filter((other) => other !== observer);
+    this.seat.observers = observing ? [...others, observer] : others;
+    this.observers.add(observer);
   }
 
   createTimer(callback: TimerCallback): Timer {
-    const timer = this.engine.timers.create((time) => this.removed || callback(time));
+    const timer = this.engine.timers.create((time) => {
+      if (!this.removed) callback(time);
+    });
     this.timers.push(timer);
     return timer;
   }
 
   configure(options: DeviceOptions): void {
-    const changes = DEVICE_OPTIONS.check(this.traits, this.device.name, options);
-    applyOptions(this.settings, changes, (name) => {
-      if (!this.removed) this.handler.optionChanged(name);
+    const changed: OptionName[] = [];
+    applyOptions(this.settings, DEVICE_OPTIONS.check(this.traits, this.device.name, options), (name) => {
+      if (this.removed) return;
+      changed.push(name);
+      this.optionChanged(name);
     });
+    if (changed.length === 0) return;
+    this.engine.queue.push({ type: 'device-configured', device: this.device, changed });
     this.refreshFilters();
   }
 
-  refreshFilters(): void {
-    const { tablet, state } = this;
-    const rewritten = this.userFilters.any || Object.keys(this.settings.absoluteAxisMap).length > 0;
-    if (rewritten === (tablet.axes === state.axes)) tablet.axes = rewritten ? state.axes.slice() : state.axes;
-    this.chain.refresh((!rewritten && this.handler.axesRead) || null);
+  /** The touchpad takes stock of the mice when this mode is chosen, so it is chosen again. */
+  countMiceAgain(): void {
+    if (this.settings.sendEvents !== 'disabled-on-external-mouse' || this.suspended || this.removed) return;
+    for (const mode of ['enabled', 'disabled-on-external-mouse'] as const) {
+      this.settings.sendEvents = mode;
+      this.handler.optionChanged('sendEvents');
+    }
   }
 
-  /** Ends all that the device has begun, in its handler and its filters. */
+  refreshFilters(): void {
+    const { tablet, state, settings } = this;
+    const axesAreRewritten = this.hasUserFilters || Object.keys(settings.absoluteAxisMap).length > 0;
+    if (!axesAreRewritten) tablet.axes = state.axes;
+    else if (tablet.axes === state.axes) tablet.axes = state.axes.slice();
+    this.chain.refresh(axesAreRewritten ? null : (this.handler.axesRead ?? null));
+
+    if (this.removed) return;
+    const assistsTouches = settings.longPressTime > 0 || settings.touchGestures;
+    this.companions.keep([...this.chain.companionsNeeded, ...(assistsTouches ? (['pointer'] as const) : [])]);
+  }
+
+  /** Ends all that the device has begun, in its handler, its filters and its companions. */
   releaseAll(): void {
+    this.resetFilters();
     this.handler.releaseAll();
-    this.chain.reset();
   }
 
   suspend(keepOpen = false): void {
     if (this.suspended) return;
     this.suspended = true;
     this.seat.tellSuspended(this, true);
+    this.dwellClick?.cancel();
     if (keepOpen) return;
     this.input.close();
-    this.chain.reset();
+    this.resetFilters();
   }
 
   resume(): void {
@@ -154,14 +195,16 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   remove(): void {
     this.removed = true;
+    for (const observer of this.observers) this.observeSeat(observer, false);
     this.seat.tellRemoved(this);
     this.handler.releaseAll();
+    this.companions.keep([]);
     for (const peer of this.peers) this.handler.peerRemoved?.(peer);
     this.handler.dispose?.();
     this.input.close();
     for (const timer of this.timers) timer.cancel();
     removeFrom(this.seat.members, this);
-    this.queue.push({ type: 'device-removed', device: this.device });
+    this.engine.queue.push({ type: 'device-removed', device: this.device });
   }
 
   write(type: number, code: number, value: number): void {
@@ -181,5 +224,27 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   readModeLed(group: number, mode: number): number | null {
     return this.input.connection?.readModeLed(group, mode) ?? null;
+  }
+
+  private resetFilters(): void {
+    this.chain.reset();
+    this.companions.releaseAll();
+  }
+
+  private optionChanged(name: OptionName): void {
+    this.chain.optionChanged(name);
+    this.handler.optionChanged(name);
+    if (name === 'output') this.companions.showOn(this.settings.output);
+    if (name === 'dwellClickTime') {
+      this.dwellClick ??= new DwellClick(this);
+      this.dwellClick.applySettings();
+    }
+    if (name === 'longPressTime' || name === 'touchGestures') {
+      this.touchAssist ??= new TouchAssist(this, {
+        send: (event) => this.outlet.send(event),
+        pointer: () => this.companions.get('pointer').handler,
+      });
+      this.touchAssist.applySettings();
+    }
   }
 }

@@ -2,22 +2,26 @@ import { removeFrom } from '../core/lists.js';
 import type { Log } from '../core/log.js';
 import { TimerQueue } from '../core/timers.js';
 import { classify } from '../device/classify.js';
+import { companionTraits, type CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
-import type { InputEvent } from '../device/events.js';
+import type { DeviceAddedEvent } from '../device/events.js';
+import type { Settings } from '../device/options.js';
 import { Rejection } from '../device/traits.js';
 import { ignoredByUdev, logicalSeatOf, physicalSeatOf } from '../device/udev-properties.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { FilterDefinition } from '../filters/filter.js';
 import { MAX_USER_FILTERS } from '../filters/guarded.js';
+import type { CompanionHandler } from '../handlers/companion.js';
 import { ToolRegistry } from '../handlers/tablet/tool-registry.js';
 import type { Quirks } from '../quirks/keys.js';
 import { messageOf, quoted } from '../text/printable.js';
-import { formatProblem } from '../text/problem.js';
 import type { TabletDatabase } from '../wacom/model.js';
+import { companionNode } from './companion-node.js';
+import type { Companion } from './companion-set.js';
 import { AppliedConfiguration, type Configuration } from './configuration.js';
 import type { Connection, DeviceNode, ExcludedDevice } from './device-node.js';
 import type { Engine } from './engine.js';
-import { EventQueue } from './event-queue.js';
+import { EventQueue, type QueuedEvent } from './event-queue.js';
 import { Groups } from './groups.js';
 import { ManagedDevice } from './managed-device.js';
 import { Seat } from './seat.js';
@@ -34,11 +38,29 @@ export interface Environment {
   readonly grab: boolean;
   quirksFor(device: DeviceInfo): Quirks;
   /** Must not throw. */
-  deliver(event: InputEvent): void;
+  deliver(event: QueuedEvent): void;
   /** The time outside a dispatch. */
   clock(): number;
   /** A change or a dispatch is over, and its events are out. */
   settled(): void;
+}
+
+function addedEvent(device: Device): DeviceAddedEvent {
+  const { name, physicalSeat, logicalSeat, group, capabilities, size, touchCount, pad, options, choices } =
+    device;
+  const summary = {
+    name,
+    physicalSeat,
+    logicalSeat,
+    group,
+    capabilities,
+    size,
+    touchCount,
+    pad,
+    options,
+    choices,
+  };
+  return { type: 'device-added', device, ...summary };
 }
 
 /** The root of the engine: it takes devices in, puts them on seats, and takes them off again. */
@@ -58,6 +80,9 @@ export class SeatManager implements Engine {
   private readonly groups = new Groups();
   private readonly filters: FilterDefinition[] = [];
   private readonly applied: AppliedConfiguration | undefined;
+  /** The devices that the change or dispatch in hand has added. */
+  private readonly newcomers: ManagedDevice[] = [];
+  /** How many calls of `perform` and `dispatch` are running. */
   private depth = 0;
   private dispatching = false;
 
@@ -66,8 +91,8 @@ export class SeatManager implements Engine {
     this.queue = new EventQueue(environment.deliver);
     this.tablets = environment.tablets;
     this.tools = new ToolRegistry(this.tablets);
-    this.applied = environment.configuration && new AppliedConfiguration(environment.configuration);
-    this.reportConfiguration();
+    this.applied = environment.configuration && new AppliedConfiguration(environment.configuration, this.log);
+    this.applied?.reportProblems();
   }
 
   /** Within a backlog it is the frames' time, so that the events are those of a host that kept up. */
@@ -86,7 +111,7 @@ export class SeatManager implements Engine {
       return change();
     } finally {
       if (this.depth === 1) this.queue.flush();
-      if (--this.depth === 0) this.environment.settled();
+      this.finish();
     }
   }
 
@@ -99,7 +124,7 @@ export class SeatManager implements Engine {
     } finally {
       this.queue.flush();
       this.dispatching = false;
-      if (--this.depth === 0) this.environment.settled();
+      this.finish();
     }
   }
 
@@ -138,20 +163,22 @@ export class SeatManager implements Engine {
     this.excluded.delete(node);
     const managed = this.devices.get(node);
     if (!managed) return;
-    this.devices.delete(node);
     managed.remove();
+    this.devices.delete(node);
     this.groups.leave(managed.traits.info.udev.LIBINPUT_DEVICE_GROUP);
     if (managed.seat.members.length === 0) removeFrom(this.seats, managed.seat);
   }
 
   /** The newest seat first, as in libinput. */
   removeAll(): void {
-    for (const seat of this.seats.toReversed()) for (const { node } of [...seat.members]) this.remove(node);
+    const members = this.seats.toReversed().flatMap((seat) => seat.members);
+    for (const { node, companionOf } of members) if (!companionOf) this.remove(node);
     this.excluded.clear();
   }
 
+  /** Nothing for a companion, which only its owner adds and removes. */
   nodeOf(device: Device): DeviceNode | undefined {
-    return [...this.devices.values()].find((managed) => managed.device === device)?.node;
+    return this.hardware.find((managed) => managed.device === device)?.node;
   }
 
   move(device: Device, logicalSeat: string): Device | undefined {
@@ -173,28 +200,46 @@ export class SeatManager implements Engine {
       throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
     }
     this.filters.push(definition);
-    for (const managed of this.devices.values()) managed.userFilters.add(definition, false);
+    for (const managed of this.hardware) managed.userFilters.add(definition, false);
   }
 
   removeFilter(definition: FilterDefinition): void {
     removeFrom(this.filters, definition);
-    for (const managed of this.devices.values()) managed.userFilters.remove(definition);
+    for (const managed of this.hardware) managed.userFilters.remove(definition);
   }
 
   /** The configuration has changed. */
   reconfigure(): void {
-    this.reportConfiguration();
+    this.applied?.reportProblems();
     const leftOut = [...this.excluded].filter(([, { reason }]) => reason === 'ignored');
-    for (const managed of [...this.devices.values()]) {
-      const unwanted = this.environment.configuration?.ignores(managed.traits.info);
-      if (unwanted) {
-        this.remove(managed.node);
-        this.exclude(managed.node, 'ignored', unwanted);
-      } else {
-        this.applyConfiguration(managed);
-      }
+    for (const { node, traits } of this.hardware) {
+      const unwanted = this.environment.configuration?.ignores(traits.info);
+      if (!unwanted) continue;
+      this.remove(node);
+      this.exclude(node, 'ignored', unwanted);
     }
+    for (const managed of [...this.devices.values()]) this.applied?.applyTo(managed);
     for (const [node] of leftOut) this.add(node);
+  }
+
+  addCompanion(ownerNode: DeviceNode, kind: CompanionKind): Companion {
+    const owner = this.devices.get(ownerNode)!;
+    const traits = companionTraits(owner.traits, kind, this.tablets, owner.log);
+    const node = companionNode(traits.info);
+    const placement = { seat: owner.seat, group: owner.device.group, companionOf: owner.device };
+    const managed = new ManagedDevice(this, node, node.open(), traits, placement);
+    const showOn = (output: Settings['output']): void => {
+      if (managed.device.supports('output')) managed.configure({ output });
+    };
+    this.seatDevice(managed);
+    showOn(owner.settings.output);
+    this.applied?.applyTo(managed);
+    return { handler: managed.handler as CompanionHandler, showOn, remove: () => this.remove(node) };
+  }
+
+  /** All devices but the companions. */
+  private get hardware(): ManagedDevice[] {
+    return [...this.devices.values()].filter(({ companionOf }) => !companionOf);
   }
 
   private admit(
@@ -204,67 +249,50 @@ export class SeatManager implements Engine {
   ): Device {
     const { info } = connection;
     const { environment } = this;
-    const traits = classify(
-      info,
-      node.quirks ?? environment.quirksFor(info),
-      environment.tablets,
-      this.log.forDevice(node.sysname),
-    );
-    const physicalName = physicalSeatOf(info.udev);
-    const seat =
-      this.seats.find((known) => known.physicalName === physicalName && known.logicalName === logicalName) ??
-      new Seat(physicalName, logicalName);
-    const managed = new ManagedDevice(
-      this,
-      node,
-      connection,
-      traits,
-      seat,
-      this.groups.join(info.udev.LIBINPUT_DEVICE_GROUP),
-    );
-    if (seat.members.length === 0) this.seats.push(seat);
-    this.devices.set(node, managed);
-    seat.join(managed);
-
-    const { device } = managed;
-    const { name, physicalSeat, logicalSeat, group, capabilities, size, touchCount, pad, options, choices } =
-      device;
-    this.queue.push({
-      type: 'device-added',
-      device,
-      name,
-      physicalSeat,
-      logicalSeat,
-      group,
-      capabilities,
-      size,
-      touchCount,
-      pad,
-      options,
-      choices,
-    });
+    const quirks = node.quirks ?? environment.quirksFor(info);
+    const traits = classify(info, quirks, this.tablets, this.log.forDevice(node.sysname));
+    const seat = this.seatNamed(physicalSeatOf(info.udev), logicalName);
+    const group = this.groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
+    const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
+    this.seatDevice(managed);
     managed.handler.announce?.();
     for (const filter of this.filters) managed.userFilters.add(filter, true);
-    this.applyConfiguration(managed);
+    this.applied?.applyTo(managed);
+
+    // A mouse that is found together with a touchpad was there before it was configured, whichever came first.
+    if (traits.externalMouse) for (const earlier of this.newcomers) earlier.countMiceAgain();
+    this.newcomers.push(managed);
     try {
       if (environment.grab) managed.grab(true);
     } catch (error) {
       managed.log.warning('caller', messageOf(error));
     }
-    return device;
+    return managed.device;
   }
 
-  private reportConfiguration(): void {
-    for (const problem of this.environment.configuration?.problems ?? []) {
-      this.log[problem.severity]('file', formatProblem(problem));
-    }
+  private seatNamed(physicalName: string, logicalName: string): Seat<ManagedDevice> {
+    const known = this.seats.find(
+      (seat) => seat.physicalName === physicalName && seat.logicalName === logicalName,
+    );
+    return known ?? new Seat(physicalName, logicalName);
   }
 
-  private applyConfiguration(managed: ManagedDevice): void {
-    try {
-      if (this.applied) managed.configure(this.applied.changesFor(managed.device, managed.log));
-    } catch (error) {
-      managed.log.error('caller', `cannot apply the configuration: ${messageOf(error)}`);
-    }
+  private seatDevice(managed: ManagedDevice): void {
+    const { seat } = managed;
+    if (seat.members.length === 0) this.seats.push(seat);
+    this.devices.set(managed.node, managed);
+    seat.join(managed);
+    this.queue.push(addedEvent(managed.device));
   }
+
+  /** Ends a call of `perform` or `dispatch`. */
+  private finish(): void {
+    this.depth--;
+    if (this.depth > 0) return;
+    if (this.newcomers.length > 0) this.newcomers.length = 0;
+    this.applied?.reportIdleLines(this.listHardware);
+    this.environment.settled();
+  }
+
+  private readonly listHardware = (): Device[] => this.hardware.map(({ device }) => device);
 }

@@ -1,4 +1,5 @@
 import { Key } from '../evdev/codes.js';
+import type { SeatObserver } from '../filters/filter.js';
 import type { Handler, Peer, SeatState } from '../handlers/handler.js';
 
 export interface Member extends Peer {
@@ -10,7 +11,11 @@ export class Seat<M extends Member = Member> implements SeatState {
   /** Oldest first. */
   readonly members: M[] = [];
   coasting: SeatState['coasting'] = null;
+  /** Replaced rather than changed, since an observer may add or remove one. */
+  observers: readonly SeatObserver[] = [];
+  /** For each key and button, how many devices hold it. */
   private readonly counts = new Uint16Array(Key.COUNT);
+  /** A bit for each of the 32 seat slots. */
   private usedSlots = 0;
 
   constructor(
@@ -57,7 +62,9 @@ export class Seat<M extends Member = Member> implements SeatState {
 
   tellSuspended(member: Peer, suspended: boolean): void {
     for (const { handler } of this.others(member)) {
-      if (!handler.keepsSuspendedPeers) handler[suspended ? 'peerRemoved' : 'peerAdded']?.(member);
+      if (handler.keepsSuspendedPeers) continue;
+      if (suspended) handler.peerRemoved?.(member);
+      else handler.peerAdded?.(member);
     }
   }
 }

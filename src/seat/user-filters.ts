@@ -6,15 +6,14 @@ import { messageOf, quoted } from '../text/printable.js';
 
 interface Host {
   readonly log: Log;
-  readonly now: number;
   readonly isOpen: boolean;
   releaseAll(): void;
   refreshFilters(): void;
 }
 
 /**
- * The user's filters on one device, ahead of the built-in ones. When one comes or goes, all that is held is released:
- * a key that went down under one name would come up under another.
+ * The user's filters on one device, ahead of the built-in ones. When one comes or goes, all that is held is
+ * released: a key that went down under one name would come up under another.
  */
 export class UserFilters {
   private readonly installed = new Map<FilterDefinition, BuiltInFilter>();
@@ -35,7 +34,6 @@ export class UserFilters {
     const { host, chain } = this;
     const filter = guarded(definition, {
       isOpen: () => host.isOpen,
-      now: () => host.now,
       failed: (error) => {
         host.log.error(
           'caller',
@@ -44,7 +42,8 @@ export class UserFilters {
         if (this.installed.has(definition)) host.releaseAll();
       },
     });
-    if (!chain.add(filter, this.builtInCount)) return;
+    const wantsDevice = chain.add(filter, this.builtInCount);
+    if (!wantsDevice) return;
     this.installed.set(definition, filter);
     host.refreshFilters();
     if (!deviceIsNew) host.releaseAll();

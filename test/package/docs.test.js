@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'n
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { OPTIONS_PAGE, withCurrentTables } from '../../scripts/option-tables.js';
 import { hasKeymaps } from '../support/native.js';
-import { OPTION_ROWS } from '../support/option-rows.js';
 import { folder } from '../support/rig.js';
 
 const PAGES = [
@@ -15,8 +15,8 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(page, 'utf8');
 
-test('the table of options is that of the code', () => {
-  expect(read('docs/options.md').match(/^\| `.*\|(?=[^|]+\|$)/gm)).toEqual(OPTION_ROWS);
+test('the tables of options are those of the code; "npm run docs" renews them', () => {
+  expect(read(OPTIONS_PAGE)).toBe(withCurrentTables(read(OPTIONS_PAGE)));
 });
 
 test('links lead to files', () => {

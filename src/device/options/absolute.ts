@@ -31,8 +31,8 @@ export const POSITION_OPTIONS = {
     xorg: ['CalibrationMatrix'],
   }),
   /**
-   * The part of each axis that is spread over 0 to 1, in device units. An end that is left out is the
-   * device's own, and a minimum above the maximum mirrors. Default: `{}`.
+   * The part of each axis that is spread over 0 to 1, in device units. Positions outside it are clamped. An
+   * end that is left out is the device's own, and a minimum above the maximum mirrors. Default: `{}`.
    */
   positionRange: option(is.positionRange, {}, on.absolute),
   /** The output that `Cursor` maps the device to, by index or name. Default: `""`, or the device's own. */
@@ -69,7 +69,10 @@ export const TABLET_OPTIONS = {
   area: option(rectangle, [0, 0, 1, 1], on.indirectTablets, { xorg: ['TabletToolArea'] }),
   /** Crops the tablet to a screen's shape. Default: `[]`. */
   areaRatio: option(shape, [], on.indirectTablets, { xorg: ['TabletToolAreaRatio'] }),
-  /** How the tablet is turned: `cw` goes with a screen that is turned to the right. Default: `"none"`. */
+  /**
+   * How the tablet is turned: `cw` goes with a screen that is turned to the right. Tilt and rotation turn with
+   * it. Default: `"none"`.
+   */
   tabletRotation: option(is.oneOf('none', 'cw', 'half', 'ccw'), 'none', on.tablets, { xorg: ['Rotate'] }),
   /** A Bézier curve from pressure to pressure. Default: `[0,0,0,0,1,1,1,1]`. */
   pressureCurve: option(bezier, [0, 0, 0, 0, 1, 1, 1, 1], on.tablets, { xorg: ['TabletToolPressureCurve'] }),

@@ -1,14 +1,14 @@
-import { MS, type Timer } from '../core/timers.js';
-import { Btn, Ev } from '../evdev/codes.js';
-import type { Frame } from '../evdev/frame.js';
-import type { BuiltInContext, FrameFilter } from './filter.js';
-import { forTablets, keyValue, withoutPenAndEraser } from './tablet-repairs.js';
+import { MS, type Timer } from '../../core/timers.js';
+import { Btn, Ev } from '../../evdev/codes.js';
+import type { Frame } from '../../evdev/frame.js';
+import type { BuiltInContext, FrameFilter } from '../filter.js';
+import { changeOf, forTablets, withoutPenAndEraser } from './tool-keys.js';
 
 /** How long after one tool leaves the other may come, for the two to be one press or release of the button. */
 const SWAP_WINDOW = 30 * MS;
 const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BTN_STYLUS2', 'BTN_STYLUS3'];
 
-/** Many pens have an eraser button that the firmware reports as a change of tool. This turns it back into a button. */
+/** Many pens report their eraser button as a change of tool. This turns it back into a button. */
 class EraserAsButton implements FrameFilter {
   private state: 'normal' | 'pen left' | 'held' | 'released' = 'normal';
   /** The button in use. It changes only between presses; 0 if the filter has never been on. */
@@ -23,7 +23,7 @@ class EraserAsButton implements FrameFilter {
     this.timer = context.createTimer((time) => {
       if (this.state === 'released') context.emit(this.withButton(this.lastPassed, time, 0));
       this.state = 'normal';
-      context.emit(this.from(this.lastPassed, time).push(Ev.KEY, Btn.TOOL_PEN, 0));
+      context.emit(this.withoutTools(this.lastPassed, time).push(Ev.KEY, Btn.TOOL_PEN, 0));
     });
   }
 
@@ -36,24 +36,25 @@ class EraserAsButton implements FrameFilter {
       if (this.context.tablet.eraserButton === 0) return this.context.emit(frame);
       this.button = this.context.tablet.eraserButton;
     }
-    const pen = keyValue(frame, Btn.TOOL_PEN);
-    const eraser = keyValue(frame, Btn.TOOL_RUBBER);
+    const pen = changeOf(frame, Btn.TOOL_PEN);
+    const eraser = changeOf(frame, Btn.TOOL_RUBBER);
     let passes = true;
     // The tool that leaves goes first.
-    if (pen === 0) passes = this.penLeaves(frame);
-    if (eraser >= 0) passes = eraser === 1 ? this.eraserComes(frame) : this.eraserLeaves(frame);
-    if (pen === 1) passes = this.penComes(frame);
+    if (pen === 'leaves') passes = this.penLeaves(frame);
+    if (eraser) passes = eraser === 'comes' ? this.eraserComes(frame) : this.eraserLeaves(frame);
+    if (pen === 'comes') passes = this.penComes(frame);
     if (!passes) return;
     this.lastPassed.copyFrom(frame);
     this.context.emit(frame);
   }
 
+  /** This and the next three take one step, and return whether the frame goes on as it is. */
   private penComes(frame: Frame): boolean {
     if (this.state === 'normal' || this.state === 'held') return true;
     const passes = this.state === 'pen left';
     this.timer.cancel();
     this.state = 'normal';
-    if (!passes) this.context.emit(this.from(frame, frame.time));
+    if (!passes) this.context.emit(this.withoutTools(frame, frame.time));
     return passes;
   }
 
@@ -82,14 +83,14 @@ class EraserAsButton implements FrameFilter {
     return false;
   }
 
-  private from(frame: Frame, time: number): Frame {
+  private withoutTools(frame: Frame, time: number): Frame {
     withoutPenAndEraser(this.made.copyFrom(frame)).time = time;
     return this.made;
   }
 
   private withButton(frame: Frame, time: number, value: number): Frame {
     const { button } = this;
-    return this.from(frame, time).remove(Ev.KEY, button).push(Ev.KEY, button, value);
+    return this.withoutTools(frame, time).remove(Ev.KEY, button).push(Ev.KEY, button, value);
   }
 }
 

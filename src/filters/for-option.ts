@@ -1,0 +1,13 @@
+import type { OptionName } from '../device/options.js';
+import type { BuiltInContext, BuiltInFilter, BuiltInFrameFilter } from './filter.js';
+
+/** The filter for an option, on each device that has the option. */
+export function forOption(
+  option: OptionName,
+  Filter: new (context: BuiltInContext, option: OptionName) => BuiltInFrameFilter,
+): BuiltInFilter {
+  return {
+    name: option,
+    create: (context) => (context.device.supports(option) ? new Filter(context, option) : undefined),
+  };
+}

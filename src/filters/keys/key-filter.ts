@@ -1,0 +1,73 @@
+import type { OptionName } from '../../device/options.js';
+import { Ev, isButtonCode, isKeyCode } from '../../evdev/codes.js';
+import type { Frame } from '../../evdev/frame.js';
+import type { BuiltInContext, BuiltInFrameFilter } from '../filter.js';
+
+const NO_CODES: readonly string[] = [];
+
+function isKeyOrButtonAt(frame: Frame, index: number): boolean {
+  const code = frame.codeAt(index);
+  return frame.typeAt(index) === Ev.KEY && (isKeyCode(code) || isButtonCode(code));
+}
+
+/**
+ * A filter that one option switches on, and that takes keys one at a time. While it is off it sees no frame.
+ * A key may have gone down before it was on, so a release that it does not expect must go on.
+ */
+export abstract class KeyFilter implements BuiltInFrameFilter {
+  /** Made on first use, as most devices never need it. */
+  private step: Frame | undefined;
+
+  constructor(
+    protected readonly context: BuiltInContext,
+    private readonly option: OptionName,
+  ) {}
+
+  get codes(): readonly string[] | undefined {
+    return this.isOn ? undefined : NO_CODES;
+  }
+
+  /** A frame with a key of its own is split: first all else, then each key and button in turn. */
+  process(frame: Frame): void {
+    const keys: [code: number, pressed: boolean][] = [];
+    for (let index = 0; index < frame.length; index++) {
+      if (isKeyOrButtonAt(frame, index)) keys.push([frame.codeAt(index), frame.valueAt(index) !== 0]);
+    }
+    if (!keys.some(([code]) => this.takes(code))) return this.context.emit(frame);
+
+    const { time } = frame;
+    for (const [code] of keys) frame.remove(Ev.KEY, code);
+    if (frame.length > 0) this.context.emit(frame);
+    for (const [code, pressed] of keys) {
+      if (this.takes(code)) this.handle(time, code, pressed);
+      else this.send(time, code, pressed);
+    }
+  }
+
+  optionChanged(name: OptionName): void {
+    if (name === this.option) this.startAnew(this.context.now);
+  }
+
+  abstract reset(): void;
+
+  protected abstract get isOn(): boolean;
+
+  /** Whether a key or button is for `handle`. */
+  protected takes(code: number): boolean {
+    return isKeyCode(code);
+  }
+
+  protected abstract handle(time: number, code: number, pressed: boolean): void;
+
+  /** The option has changed: release what only this filter holds down. */
+  protected abstract startAnew(time: number): void;
+
+  protected send(time: number, code: number, pressed: boolean): void {
+    this.context.emit(this.frameAt(time).push(Ev.KEY, code, Number(pressed)));
+  }
+
+  protected frameAt(time: number): Frame {
+    this.step ??= this.context.createFrame();
+    return this.step.reset(time);
+  }
+}

@@ -1,0 +1,110 @@
+import { carriesItself, companionKindOf, type CompanionKind } from '../../device/companions.js';
+import { Btn, Ev } from '../../evdev/codes.js';
+import type { Frame } from '../../evdev/frame.js';
+import { eventCode } from '../../evdev/names.js';
+import { forOption } from '../for-option.js';
+import { KeyFilter } from './key-filter.js';
+
+/** A key or button that presses are turned into. Several keys may hold it, its own among them. */
+interface Target {
+  readonly code: number;
+  /** The device cannot give it, so its companion does. */
+  readonly foreign: boolean;
+  holders: number;
+}
+
+function toolLeaves(frame: Frame): boolean {
+  for (let code = Btn.TOOL_PEN; code <= Btn.TOOL_LENS; code++) {
+    const index = frame.indexOf(Ev.KEY, code);
+    if (index >= 0 && frame.valueAt(index) === 0) return true;
+  }
+  return false;
+}
+
+/** Turns keys and buttons into others. A result is not looked up again, so two keys can be exchanged. */
+class Remap extends KeyFilter {
+  /** By the code that is pressed. A target's own key is here too, as a chord of itself. */
+  private readonly chords = new Map<number, readonly Target[]>();
+  private readonly targets = new Map<number, Target>();
+  private readonly held = new Set<number>();
+
+  get companions(): readonly CompanionKind[] {
+    const reachable = [...this.chords].filter(([source]) => this.context.traits.codes.hasKey(source));
+    const foreign = reachable.flatMap(([, chord]) => chord.filter((target) => target.foreign));
+    return foreign.flatMap(({ code }) => companionKindOf(Ev.KEY, code) ?? []);
+  }
+
+  override process(frame: Frame): void {
+    const { time } = frame;
+    // A pen that is lifted away with a button down may never report the release.
+    const leaves = this.context.traits.kind === 'tablet' && toolLeaves(frame);
+    super.process(frame);
+    if (leaves) this.releaseChords(time, [...this.held]);
+  }
+
+  reset(): void {
+    this.held.clear();
+    for (const target of this.targets.values()) target.holders = 0;
+  }
+
+  protected get isOn(): boolean {
+    return this.chords.size > 0;
+  }
+
+  protected override takes(code: number): boolean {
+    return this.chords.has(code);
+  }
+
+  protected handle(time: number, code: number, pressed: boolean): void {
+    if (pressed) return this.pressChord(time, code);
+    if (this.held.has(code)) this.releaseChords(time, [code]);
+    // The key may have gone down as itself, before the option was set; if not, the handler passes over this.
+    if (!this.targets.get(code)?.holders) this.send(time, code, false);
+  }
+
+  protected startAnew(time: number): void {
+    this.releaseChords(time, [...this.held]);
+    this.chords.clear();
+    const { settings, traits } = this.context;
+    const { targets } = this;
+    targets.clear();
+    const targetNamed = (name: string): Target => {
+      const { code } = eventCode(name);
+      const target = targets.get(code) ?? { code, foreign: !carriesItself(traits, Ev.KEY, code), holders: 0 };
+      targets.set(code, target);
+      return target;
+    };
+    for (const [source, names] of Object.entries(settings.remap)) {
+      this.chords.set(eventCode(source).code, [names].flat().map(targetNamed));
+    }
+    for (const [code, target] of targets) {
+      if (!target.foreign && !this.chords.has(code)) this.chords.set(code, [target]);
+    }
+  }
+
+  private pressChord(time: number, source: number): void {
+    if (this.held.has(source)) return;
+    this.held.add(source);
+    for (const target of this.chords.get(source)!) this.hold(time, target, +1);
+  }
+
+  private releaseChords(time: number, sources: readonly number[]): void {
+    for (const source of sources) {
+      this.held.delete(source);
+      for (const target of this.chords.get(source)!.toReversed()) this.hold(time, target, -1);
+    }
+  }
+
+  /** Only the first holder presses a target, and only the last releases it. */
+  private hold(time: number, target: Target, change: 1 | -1): void {
+    const wasDown = target.holders > 0;
+    target.holders += change;
+    const isDown = target.holders > 0;
+    if (isDown === wasDown) return;
+    const frame = this.frameAt(time).push(Ev.KEY, target.code, Number(isDown));
+    if (target.foreign) this.context.companions.send(frame);
+    else this.context.emit(frame);
+  }
+}
+
+export const remap = forOption('remap', Remap);

@@ -1,0 +1,93 @@
+import { isPress, isRelease, type TimedEvent } from '../../device/events.js';
+import { Key } from '../../evdev/codes.js';
+import type { SeatObserver } from '../filter.js';
+import { forOption } from '../for-option.js';
+import { KeyFilter } from './key-filter.js';
+
+const MODIFIERS: readonly number[] = [
+  Key.LEFTSHIFT,
+  Key.RIGHTSHIFT,
+  Key.LEFTCTRL,
+  Key.RIGHTCTRL,
+  Key.LEFTALT,
+  Key.RIGHTALT,
+  Key.LEFTMETA,
+  Key.RIGHTMETA,
+];
+
+/** The host sees the modifier down in every state but `up`. */
+type State = 'up' | 'held' | 'in a chord' | 'latched' | 'spent' | 'held again' | 'locked' | 'unlocking';
+/** The modifier's own key, and any other key, button or touch of the seat. */
+type Input = 'press' | 'release' | 'other press' | 'other release';
+
+/** An input that is not listed changes nothing. */
+const TABLE: Record<State, Partial<Record<Input, State>>> = {
+  up: { press: 'held' },
+  held: { release: 'latched', 'other press': 'in a chord' },
+  'in a chord': { release: 'up' },
+  latched: { press: 'held again', 'other press': 'spent' },
+  // It lasts through the key's repeats or the drag, but not into a key that overlaps.
+  spent: { press: 'held', 'other press': 'up', 'other release': 'up' },
+  'held again': { release: 'locked', 'other press': 'in a chord' },
+  locked: { press: 'unlocking' },
+  unlocking: { release: 'up' },
+};
+
+const HELD_BY_NO_FINGER: readonly State[] = ['latched', 'spent', 'locked'];
+
+const isModifier = (event: TimedEvent): boolean =>
+  event.type === 'keyboard-key' && MODIFIERS.includes(event.key);
+
+/** Withholds the release of a modifier that was pressed alone. */
+class StickyKeys extends KeyFilter implements SeatObserver {
+  /** The modifiers that are not up, in the order in which they went down. */
+  private readonly states = new Map<number, State>();
+
+  before(event: TimedEvent): void {
+    if (isPress(event) && !isModifier(event)) this.stepAll(event.time, 'other press');
+  }
+
+  after(event: TimedEvent): void {
+    if (isRelease(event) && !isModifier(event)) this.stepAll(event.time, 'other release');
+  }
+
+  reset(): void {
+    this.states.clear();
+  }
+
+  protected get isOn(): boolean {
+    return this.context.settings.stickyKeys;
+  }
+
+  protected override takes(code: number): boolean {
+    return MODIFIERS.includes(code);
+  }
+
+  protected handle(time: number, code: number, pressed: boolean): void {
+    if (pressed || this.states.has(code)) this.stepOne(time, code, pressed ? 'press' : 'release');
+    else this.send(time, code, false);
+  }
+
+  protected startAnew(time: number): void {
+    const stuck = [...this.states].filter(([, state]) => HELD_BY_NO_FINGER.includes(state));
+    this.reset();
+    for (const [code] of stuck) this.send(time, code, false);
+    this.context.observeSeat(this, this.isOn);
+  }
+
+  private stepAll(time: number, input: Input): void {
+    for (const code of [...this.states.keys()].reverse()) this.stepOne(time, code, input);
+  }
+
+  private stepOne(time: number, code: number, input: Input): void {
+    const state = this.states.get(code) ?? 'up';
+    const next = TABLE[state][input];
+    if (!next) return;
+    this.context.log.debug(`sticky keys: ${state} → ${input} → ${next}`);
+    if (next === 'up') this.states.delete(code);
+    else this.states.set(code, next);
+    if (state === 'up' || next === 'up') this.send(time, code, next !== 'up');
+  }
+}
+
+export const stickyKeys = forOption('stickyKeys', StickyKeys);

@@ -1,0 +1,23 @@
+// What the filters of tablets share.
+import { Btn, Ev } from '../../evdev/codes.js';
+import type { Frame } from '../../evdev/frame.js';
+import type { BuiltInContext, BuiltInFilter, FrameFilter } from '../filter.js';
+
+/** What a frame says of a tool. */
+export type ToolChange = 'comes' | 'leaves' | null;
+
+export const isToolKey = (code: number): boolean => code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS;
+
+export function forTablets(name: string, create: (context: BuiltInContext) => FrameFilter): BuiltInFilter {
+  return { name, create: (context) => (context.traits.kind === 'tablet' ? create(context) : undefined) };
+}
+
+export function withoutPenAndEraser(frame: Frame): Frame {
+  return frame.remove(Ev.KEY, Btn.TOOL_PEN).remove(Ev.KEY, Btn.TOOL_RUBBER);
+}
+
+export function changeOf(frame: Frame, tool: number): ToolChange {
+  const index = frame.indexOf(Ev.KEY, tool);
+  if (index < 0) return null;
+  return frame.valueAt(index) === 0 ? 'leaves' : 'comes';
+}

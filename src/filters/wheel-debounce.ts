@@ -1,0 +1,42 @@
+import { MS, NEVER } from '../core/timers.js';
+import { Ev, Rel } from '../evdev/codes.js';
+import type { Frame } from '../evdev/frame.js';
+import type { BuiltInContext, BuiltInFrameFilter } from './filter.js';
+import { forOption } from './for-option.js';
+import { WHEEL_NAMES } from './wheel.js';
+
+/** A worn encoder now and then reads a step as one backwards. This drops those. */
+class WheelDebouncer implements BuiltInFrameFilter {
+  /** Each with the direction and the time of the last step that it was allowed. */
+  private readonly wheels = [
+    { codes: [Rel.WHEEL_HI_RES, Rel.WHEEL], direction: 0, time: NEVER },
+    { codes: [Rel.HWHEEL_HI_RES, Rel.HWHEEL], direction: 0, time: NEVER },
+  ];
+
+  constructor(private readonly context: BuiltInContext) {}
+
+  get codes(): readonly string[] {
+    return this.context.settings.wheelDebounceTime > 0 ? WHEEL_NAMES : [];
+  }
+
+  process(frame: Frame): void {
+    const { settings, log } = this.context;
+    for (const wheel of this.wheels) {
+      const index = wheel.codes.map((code) => frame.indexOf(Ev.REL, code)).find((found) => found >= 0);
+      const direction = index === undefined ? 0 : Math.sign(frame.valueAt(index));
+      if (direction === 0) continue;
+      const elapsed = frame.time - wheel.time;
+      // A dropped step does not prolong the time, so a real change of direction gets through after it.
+      if (direction !== wheel.direction && elapsed < settings.wheelDebounceTime * MS) {
+        log.debug(`a wheel's step is dropped: it went back after ${elapsed / MS} ms (wheelDebounceTime)`);
+        for (const code of wheel.codes) frame.remove(Ev.REL, code);
+      } else {
+        wheel.direction = direction;
+        wheel.time = frame.time;
+      }
+    }
+    this.context.emit(frame);
+  }
+}
+
+export const wheelDebounce = forOption('wheelDebounceTime', WheelDebouncer);

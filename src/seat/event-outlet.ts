@@ -1,0 +1,40 @@
+import { isPress, type TimedEvent } from '../device/events.js';
+import type { Watcher } from '../handlers/handler.js';
+import type { EventQueue } from './event-queue.js';
+import type { Seat } from './seat.js';
+
+/** A pointer's own wheel stops a coast as it scrolls, so only the other wheels are named here. */
+function stopsCoasting(event: TimedEvent): boolean {
+  if (event.type === 'tablet-tool-axis') return event.wheelClicks !== 0;
+  return isPress(event) || event.type === 'tablet-pad-dial' || event.type === 'tablet-pad-ring';
+}
+
+/** The way from a device to the queue, past all on the seat that react to its events. */
+export class EventOutlet {
+  /** Newest first. Replaced rather than changed, since a watcher may add or remove one. */
+  private watchers: readonly Watcher[] = [];
+
+  constructor(
+    private readonly seat: Pick<Seat, 'coasting' | 'observers'>,
+    private readonly queue: EventQueue,
+  ) {}
+
+  send(event: TimedEvent): void {
+    const { watchers, seat } = this;
+    const { observers } = seat;
+    if (seat.coasting !== null && stopsCoasting(event)) seat.coasting.halt(event.time);
+    // Indexed loops, as this runs for every event and the lists are mostly empty.
+    for (let index = 0; index < observers.length; index++) observers[index].before?.(event);
+    for (let index = 0; index < watchers.length; index++) watchers[index](event);
+    this.queue.push(event);
+    for (let index = 0; index < observers.length; index++) observers[index].after?.(event);
+  }
+
+  watch(watcher: Watcher): void {
+    this.watchers = [watcher, ...this.watchers];
+  }
+
+  unwatch(watcher: Watcher): void {
+    this.watchers = this.watchers.filter((other) => other !== watcher);
+  }
+}
