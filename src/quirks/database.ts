@@ -7,11 +7,31 @@ import { fileFailure, readText } from '../text/read-text.js';
 import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
 import { parseQuirksFile, type QuirksFile, type QuirksProblem, type Section } from './parse-file.js';
+import type { Release } from './releases.js';
 
-const MAX_QUIRKS_BYTES = 2 ** 20;
+export const MAX_QUIRKS_BYTES = 2 ** 20;
 export const OVERRIDES = '/etc/libinput/local-overrides.quirks';
-const SYSTEM_DIRECTORY = '/usr/share/libinput';
 const OWN_DIRECTORY = packageFile('quirks');
+
+/** Where a machine has its quirks. */
+export interface QuirksPlaces {
+  /** The directory with libinput's own files. */
+  readonly shipped: string;
+  /** The administrator's file; null if it is not read. */
+  readonly overrides: string | null;
+  /** The directory for files that last until the user logs out. */
+  readonly runtime: string;
+}
+
+/** The places that libinput would read on this machine. */
+export function systemPlaces(): QuirksPlaces {
+  const { LIBINPUT_QUIRKS_DIR: replacement, XDG_RUNTIME_DIR: runtime } = process.env;
+  return {
+    shipped: replacement || '/usr/share/libinput',
+    overrides: replacement ? null : OVERRIDES,
+    runtime: join(runtime ?? `/run/user/${process.geteuid?.()}`, 'libinput'),
+  };
+}
 
 export function fileProblem(severity: 'error' | 'warning', file: string, message: string): QuirksProblem {
   return { severity, file, message, fixable: false, skipsSection: severity === 'error' };
@@ -45,17 +65,18 @@ function filesIfAny(directory: string): string[] {
   }
 }
 
-export function readQuirksFile(file: string): QuirksFile {
+export function readQuirksFile(file: string, release?: Release): QuirksFile {
   try {
-    return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES));
+    return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), release);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    return { sections: [], problems: [fileProblem('error', file, error.reason)], corrected: [] };
+    return { sections: [], problems: [fileProblem('error', file, error.reason)], lines: [] };
   }
 }
 
 /** Files beside the local overrides that look as if they were meant to be read. */
-export function strayOverrides(overrides = OVERRIDES): QuirksProblem[] {
+export function strayOverrides(overrides: string | null): QuirksProblem[] {
+  if (overrides === null) return [];
   const directory = dirname(overrides);
   let names: string[] = [];
   try {
@@ -77,16 +98,13 @@ export function strayOverrides(overrides = OVERRIDES): QuirksProblem[] {
     );
 }
 
-/** The files that libinput would read on this machine; evseat's own where it has none. */
-export function installedQuirksFiles(): string[] {
-  const { LIBINPUT_QUIRKS_DIR: replacement, XDG_RUNTIME_DIR: runtime = `/run/user/${process.geteuid?.()}` } =
-    process.env;
-  const shipped = filesIfAny(replacement || SYSTEM_DIRECTORY);
-  const local = !replacement && existsSync(OVERRIDES) ? [OVERRIDES] : [];
+/** The files of a machine in reading order, with evseat's own where libinput has none. */
+export function installedQuirksFiles({ shipped, overrides, runtime }: QuirksPlaces): string[] {
+  const libinputs = filesIfAny(shipped);
   return [
-    ...(shipped.length > 0 ? shipped : quirksFilesIn(OWN_DIRECTORY)),
-    ...local,
-    ...filesIfAny(join(runtime, 'libinput')),
+    ...(libinputs.length > 0 ? libinputs : quirksFilesIn(OWN_DIRECTORY)),
+    ...(overrides !== null && existsSync(overrides) ? [overrides] : []),
+    ...filesIfAny(runtime),
   ];
 }
 
@@ -98,19 +116,19 @@ export class QuirksDatabase {
   readonly sections: readonly Section[];
   readonly problems: readonly QuirksProblem[];
 
-  /** @param directory Read this alone, instead of the system's files. Throws a FileError if it cannot be listed. */
-  constructor(directory?: string) {
-    const files = (directory === undefined ? installedQuirksFiles() : quirksFilesIn(directory)).map(
-      readQuirksFile,
-    );
+  /** @param source A directory to read alone, or a machine's places. Throws a FileError for a wrong directory. */
+  constructor(source: string | QuirksPlaces = systemPlaces()) {
+    const alone = typeof source === 'string';
+    const paths = alone ? quirksFilesIn(source) : installedQuirksFiles(source);
+    const files = paths.map((path) => readQuirksFile(path));
     this.sections = files.flatMap(({ sections }) => sections);
     this.problems = [
       ...files.flatMap(({ problems }) => problems),
-      ...(directory === undefined ? strayOverrides() : []),
+      ...(alone ? [] : strayOverrides(source.overrides)),
     ];
   }
 
-  /** In words, the problems that cost a quirk even here. */
+  /** The problems that cost a section or a file in evseat too. */
   get losses(): QuirksProblem[] {
     const costly = this.problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
     return costly.map((problem) =>

@@ -11,22 +11,40 @@ export const UDEV_TYPES = [
 ] as const;
 export type UdevType = (typeof UDEV_TYPES)[number];
 
+/** The devices that a key is meant for. */
+export interface Audience {
+  /** In words, such as "touchpads". */
+  readonly name: string;
+  /** The udev types that such a device can have. One node can have several: a keyboard may point. */
+  readonly types: readonly UdevType[];
+}
+
 export interface QuirkKey<T> {
   readonly type: is.ValueType<T>;
-  /** The types of device that it can have an effect on. */
-  readonly readBy: readonly UdevType[];
+  /** Null if no code acts on it. */
+  readonly readBy: Audience | null;
   /** Its values add up across sections, instead of the last one winning. */
   readonly accumulates?: true;
 }
 
-const key = <T>(type: is.ValueType<T>, readBy: readonly UdevType[]): QuirkKey<T> => ({ type, readBy });
+const key = <T>(type: is.ValueType<T>, readBy: Audience | null): QuirkKey<T> => ({ type, readBy });
 
-// One node can have several types: a keyboard may point, and a tablet may be a touchpad.
-const POINTERS: UdevType[] = ['mouse', 'pointingstick', 'keyboard', 'joystick'];
-const TOUCHPADS: UdevType[] = ['touchpad', 'tablet'];
-const ABSOLUTE: UdevType[] = [...TOUCHPADS, 'mouse', 'tablet-pad'];
+const GENERIC_TYPES: UdevType[] = ['mouse', 'pointingstick', 'keyboard', 'joystick'];
+const generic = (name: string): Audience => ({ name, types: GENERIC_TYPES });
+const ALL: Audience = { name: 'all devices', types: UDEV_TYPES };
+const TOUCHPADS: Audience = { name: 'touchpads', types: ['touchpad', 'tablet'] };
+const POINTERS: Audience = { name: 'mice and touchpads', types: [...GENERIC_TYPES, 'touchpad'] };
+const BUILT_IN: Audience = { ...POINTERS, name: 'built-in keyboards, pointing sticks and touchpads' };
+const SENSING: Audience = { ...TOUCHPADS, name: 'touchpads and tablets' };
+const TABLETS: Audience = { name: 'tablets', types: ['tablet'] };
+const ABSOLUTE: Audience = {
+  name: 'devices with position axes',
+  types: ['touchpad', 'tablet', 'mouse', 'tablet-pad'],
+};
+const STICKS = generic('pointing sticks');
+
 const touchpadModel = key(is.boolean, TOUCHPADS);
-const pointerModel = key(is.boolean, POINTERS);
+const mouseModel = key(is.boolean, generic('mice'));
 const integration = is.keyword('internal', 'external');
 
 /** Every Model and Attr key, in the order in which they are listed. */
@@ -34,47 +52,47 @@ export const QUIRK_KEYS = {
   ModelALPSSerialTouchpad: touchpadModel,
   ModelAppleTouchpad: touchpadModel,
   ModelAppleTouchpadOneButton: touchpadModel,
-  ModelBouncingKeys: pointerModel,
+  ModelBouncingKeys: mouseModel,
   ModelChromebook: touchpadModel,
   ModelClevoW740SU: touchpadModel,
-  ModelDellCanvasTotem: key(is.boolean, UDEV_TYPES),
+  ModelDellCanvasTotem: key(is.boolean, ALL),
   ModelHPPavilionDM4Touchpad: touchpadModel,
   ModelHPZBookStudioG3: touchpadModel,
-  ModelInvertHorizontalScrolling: pointerModel,
-  ModelLenovoScrollPoint: pointerModel,
+  ModelInvertHorizontalScrolling: mouseModel,
+  ModelLenovoScrollPoint: mouseModel,
   ModelLenovoT450Touchpad: touchpadModel,
   ModelLenovoX1Gen6Touchpad: touchpadModel,
   ModelLenovoX230: touchpadModel,
-  ModelScrollOnMiddleClick: pointerModel,
+  ModelScrollOnMiddleClick: mouseModel,
   ModelSynapticsSerialTouchpad: touchpadModel,
   ModelSystem76Bonobo: touchpadModel,
   ModelSystem76Galago: touchpadModel,
   ModelSystem76Kudu: touchpadModel,
-  ModelTabletModeNoSuspend: key(is.boolean, [...POINTERS, 'touchpad']),
-  ModelTabletModeSwitchUnreliable: pointerModel,
+  ModelTabletModeNoSuspend: key(is.boolean, BUILT_IN),
+  ModelTabletModeSwitchUnreliable: key(is.boolean, generic('tablet-mode switches')),
   ModelTouchpadPhantomClicks: touchpadModel,
   ModelTouchpadVisibleMarker: touchpadModel,
-  ModelTrackball: pointerModel,
+  ModelTrackball: key(is.boolean, null),
   ModelWacomTouchpad: touchpadModel,
   AttrSizeHint: key(is.dimensions, ABSOLUTE),
-  AttrEventCode: { ...key(is.list(is.codeChange, ';'), UDEV_TYPES), accumulates: true },
-  AttrInputProp: { ...key(is.list(is.propertyChange, ';'), UDEV_TYPES), accumulates: true },
-  AttrIsVirtual: key(is.boolean, UDEV_TYPES),
-  AttrKeyboardIntegration: key(integration, POINTERS),
-  AttrLidSwitchReliability: key(is.keyword('reliable', 'unreliable', 'write_open'), POINTERS),
-  AttrMscTimestamp: key(is.keyword('watch'), TOUCHPADS),
+  AttrEventCode: { ...key(is.list(is.codeChange, ';'), ALL), accumulates: true },
+  AttrInputProp: { ...key(is.list(is.propertyChange, ';'), ALL), accumulates: true },
+  AttrIsVirtual: key(is.boolean, ALL),
+  AttrKeyboardIntegration: key(integration, generic('keyboards')),
+  AttrLidSwitchReliability: key(is.keyword('reliable', 'unreliable', 'write_open'), generic('lid switches')),
+  AttrMscTimestamp: key(is.keyword('watch'), null),
   AttrPalmPressureThreshold: key(is.count, TOUCHPADS),
   AttrPalmSizeThreshold: key(is.count, TOUCHPADS),
-  AttrPressureRange: key(is.range, TOUCHPADS),
+  AttrPressureRange: key(is.range, SENSING),
   AttrResolutionHint: key(is.dimensions, ABSOLUTE),
-  AttrTabletSmoothing: key(is.boolean, ['tablet']),
+  AttrTabletSmoothing: key(is.boolean, TABLETS),
   AttrThumbPressureThreshold: key(is.count, TOUCHPADS),
   AttrThumbSizeThreshold: key(is.count, TOUCHPADS),
   AttrTouchSizeRange: key(is.range, TOUCHPADS),
   AttrTPKComboLayout: key(is.keyword('below'), TOUCHPADS),
-  AttrPointingStickIntegration: key(integration, POINTERS),
-  AttrTrackpointMultiplier: key(is.number, POINTERS),
-  AttrUseVelocityAveraging: key(is.boolean, [...POINTERS, 'touchpad']),
+  AttrPointingStickIntegration: key(integration, STICKS),
+  AttrTrackpointMultiplier: key(is.number, STICKS),
+  AttrUseVelocityAveraging: key(is.boolean, POINTERS),
 } satisfies Record<string, QuirkKey<unknown>>;
 
 export type QuirkName = keyof typeof QUIRK_KEYS;
@@ -85,45 +103,6 @@ export type Quirks = {
 };
 
 export const quirkKey = (name: QuirkName): QuirkKey<unknown> => QUIRK_KEYS[name];
-
-const withSign =
-  (sign: string) =>
-  (value: string): string =>
-    value
-      .split(';')
-      .map((item) => item.trim())
-      .filter(Boolean)
-      .map((item) => sign + item)
-      .join(';');
-const unchanged = (value: string): string => value;
-
-/** Keys of older libinput releases: today's key and value, or null if the key is gone for good. */
-export const FORMER_KEYS: Readonly<Record<string, readonly [QuirkName, (value: string) => string] | null>> = {
-  AttrEventCodeDisable: ['AttrEventCode', withSign('-')],
-  AttrEventCodeEnable: ['AttrEventCode', withSign('+')],
-  AttrInputPropDisable: ['AttrInputProp', withSign('-')],
-  AttrInputPropEnable: ['AttrInputProp', withSign('+')],
-  ModelPressurePad: [
-    'AttrInputProp',
-    (value) => `${value === '1' ? '+' : value === '0' ? '-' : ''}INPUT_PROP_PRESSUREPAD`,
-  ],
-  ModelLogitechMXMaster3: ['ModelScrollOnMiddleClick', unchanged],
-  ModelALPSTouchpad: ['ModelALPSSerialTouchpad', unchanged],
-  ModelAppleMagicMouse: null,
-  ModelCyborgRat: null,
-  ModelHP6910Touchpad: null,
-  ModelHP8510Touchpad: null,
-  ModelHPStream11Touchpad: null,
-  ModelLenovoCarbonX16th: null,
-  ModelLenovoL380Touchpad: null,
-  ModelLenovoT480sTouchpad: null,
-  ModelLenovoT490sTouchpad: null,
-  ModelLenovoTrackpointKeyboard2: null,
-  ModelLogitechMarbleMouse: null,
-  ModelTabletNoProximityOut: null,
-  ModelTabletNoTilt: null,
-  ModelWacomISDV4Pen: null,
-};
 
 /** `Key=value` lines, as `libinput quirks list` prints them. */
 export function formatQuirks(quirks: Quirks): string[] {
@@ -138,8 +117,13 @@ export function mergeQuirks(
 ): Quirks {
   const merged: Partial<Record<QuirkName, unknown>> = {};
   for (const { key: name, value } of settings) {
-    if (!quirkKey(name).accumulates) merged[name] = value;
-    else for (const item of value as unknown[]) ((merged[name] ??= []) as unknown[]).push(item);
+    if (quirkKey(name).accumulates) {
+      const items = (merged[name] ?? []) as unknown[];
+      items.push(...(value as unknown[]));
+      merged[name] = items;
+    } else {
+      merged[name] = value;
+    }
   }
   return merged as Quirks;
 }

@@ -1,6 +1,7 @@
 import { Bus } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { matchGlob } from '../text/glob.js';
+import { withoutInvisibles } from '../text/invisible.js';
 import { UDEV_TYPES, type UdevType } from './keys.js';
 import * as is from './values.js';
 
@@ -28,7 +29,11 @@ function textKey(
   return {
     type,
     actual,
-    holds: (pattern, device) => actual(device) !== null && matchGlob(pattern, actual(device)!),
+    holds(pattern, device) {
+      const text = actual(device);
+      // An invisible character has most likely come with a paste, but a name can have one too.
+      return text !== null && (matchGlob(pattern, text) || matchGlob(withoutInvisibles(pattern), text));
+    },
   };
 }
 
@@ -50,8 +55,8 @@ function hasType({ udev }: DeviceInfo, type: UdevType): boolean {
 export const udevTypesOf = (device: DeviceInfo): UdevType[] =>
   UDEV_TYPES.filter((type) => hasType(device, type));
 
-export const busNameOf = ({ id }: DeviceInfo): BusName | null =>
-  (Object.keys(BUSES) as BusName[]).find((name) => Number(BUSES[name]) === id.bus) ?? null;
+export const busName = (bus: number): BusName | null =>
+  (Object.keys(BUSES) as BusName[]).find((name) => Number(BUSES[name]) === bus) ?? null;
 
 const MATCH_KEYS = {
   MatchName: textKey(is.glob, ({ name }) => name),
@@ -59,16 +64,16 @@ const MATCH_KEYS = {
   MatchBus: {
     type: is.keyword(...(Object.keys(BUSES) as BusName[])),
     holds: (wanted, { id }) => Number(BUSES[wanted]) === id.bus,
-    actual: busNameOf,
+    actual: ({ id }) => busName(id.bus),
   } satisfies MatchKey<BusName>,
   MatchVendor: idKey('vendor'),
   MatchProduct: {
     type: is.list(is.id),
-    // For libinput, 0 ends the list.
-    holds: (wanted, { id }) =>
-      id.product !== 0 &&
-      wanted.includes(id.product) &&
-      !wanted.slice(0, wanted.indexOf(id.product)).includes(0),
+    holds(wanted, { id }) {
+      // For libinput, 0 ends the list.
+      const end = wanted.includes(0) ? wanted.indexOf(0) : wanted.length;
+      return wanted.slice(0, end).includes(id.product);
+    },
     actual: ({ id }) => is.formatId(id.product),
   } satisfies MatchKey<readonly number[]>,
   MatchVersion: idKey('version'),
@@ -77,6 +82,7 @@ const MATCH_KEYS = {
     holds: (wanted, device) => hasType(device, wanted),
     actual: (device) => udevTypesOf(device).join(', ') || null,
   } satisfies MatchKey<UdevType>,
+  // Where there is no DMI, libinput compares with this very text.
   MatchDMIModalias: textKey(is.dmiGlob, ({ system }) => system.dmi ?? 'dmi:*'),
   MatchDeviceTree: textKey(is.glob, ({ system }) => system.deviceTree),
 };

@@ -1,20 +1,25 @@
 import type { Problem } from '../text/problem.js';
 import { splitLines, type DecodedText } from '../text/read-text.js';
-import { quirkKey, type QuirkName, type UdevType } from './keys.js';
+import { fatal, LINE_END, LINE_START, paddingFlaws, slip, unpad, type Flaw, type Piece } from './flaws.js';
+import type { QuirkName } from './keys.js';
 import type { MatchName } from './matches.js';
-import { parseKeyLine, type Flaw, type ParsedLine } from './parse-line.js';
+import { parseKeyLine, type Entry, type ParsedLine } from './parse-line.js';
+import { LATEST, type Release } from './releases.js';
 
 /** libinput reads a longer line as several. */
 const LIBINPUT_LINE_BYTES = 511;
+/** No line with so few characters has more bytes than that. */
+const SURELY_SHORT = LIBINPUT_LINE_BYTES / 3;
 const LONGEST_LINE = 4096;
 const MOST_PROBLEMS = 1000;
-const BARE_KEY_LINE = /^\w[^#]*[^#\s]$/;
+const BARE_KEY_LINE = /^\w[^#]*$/;
+const MARKDOWN_FENCE = /^(```+|~~~+) ?\w*$/;
 
-/** An error is something that libinput 1.31 rejects. */
+/** Something wrong in a quirks file. An error is what libinput rejects. */
 export interface QuirksProblem extends Problem {
   /** The line as it stands. */
   readonly text?: string;
-  /** The line as it should be. */
+  /** What should stand in its place: one line, several, or an empty string for none. */
   readonly fix?: string;
   /** Whether `fixQuirks` mends it. */
   readonly fixable: boolean;
@@ -25,6 +30,7 @@ export interface QuirksProblem extends Problem {
 export interface Line<Key> {
   readonly key: Key;
   readonly value: unknown;
+  /** Its number, from 1. */
   readonly line: number;
 }
 
@@ -34,240 +40,222 @@ export interface Section {
   readonly line: number;
   readonly matches: Line<MatchName>[];
   readonly settings: Line<QuirkName>[];
+  /** The lines with keys that are gone without a successor. */
+  readonly retired: Line<string>[];
 }
 
 export interface QuirksFile {
   /** Without those that have a real error. */
   readonly sections: Section[];
   readonly problems: QuirksProblem[];
-  /** The lines, with every clear mistake put right. */
-  readonly corrected: string[];
+  readonly lines: readonly string[];
 }
 
-interface OpenSection extends Section {
+/** The section that is being read. Its Match and setting lines count even if they are wrong. */
+interface OpenSection {
+  readonly section: Section;
   broken: boolean;
   hasMatchLine: boolean;
   hasSettingLine: boolean;
 }
 
+/** A line that is no `Key=value`, and that libinput takes only if it is flawless. */
+function otherLine(piece: Piece, own: Flaw[], corrected: string | null): ParsedLine {
+  const flaws = [...own, ...paddingFlaws(piece, LINE_START, LINE_END)];
+  return { entry: null, flaws, accepted: flaws.length === 0, corrected };
+}
+
+function parseHeader(piece: Piece, hasComment: boolean): ParsedLine {
+  const { text, offset } = piece;
+  if (text.endsWith(']')) return otherLine(piece, [], text);
+  // Text after the bracket may be a Match line that lost its line break.
+  if (text.includes(']')) {
+    return otherLine(piece, [fatal(offset + text.indexOf(']') + 1, 'text after the "]" of a header')], null);
+  }
+  const why = hasComment ? ', since "#" starts a comment even here' : '';
+  return otherLine(piece, [slip(offset + text.length, `the header lacks its "]"${why}`)], `${text}]`);
+}
+
+/** Splits a line as libinput does: the blanks before a `#` go with the comment. */
+function splitComment(raw: string): { code: string; comment: string } {
+  let end = raw.indexOf('#');
+  if (end < 0) return { code: raw, comment: '' };
+  while (raw[end - 1] === ' ' || raw[end - 1] === '\t') end--;
+  return { code: raw.slice(0, end), comment: raw.slice(end) };
+}
+
 class Parser {
-  readonly result: QuirksFile = { sections: [], problems: [], corrected: [] };
-  private section: OpenSection | null = null;
-  private readonly known = new Map<string, ParsedLine>();
+  private readonly sections: Section[] = [];
+  private readonly problems: QuirksProblem[] = [];
+  private readonly lines: readonly string[];
+  private open: OpenSection | null = null;
+  private readonly flawless = new Map<string, Entry | null>();
 
-  constructor(private readonly file: string) {}
+  constructor(
+    private readonly file: string,
+    private readonly content: DecodedText,
+    private readonly release: Release,
+  ) {
+    this.lines = splitLines(content.text);
+  }
 
-  parse({ text, encoding, byteOrderMark }: DecodedText): QuirksFile {
-    const lines = splitLines(text);
-    if (encoding.startsWith('utf-16')) {
-      this.reportEncoding(1, 'the file is in UTF-16; libinput reads only UTF-8');
-    } else if (byteOrderMark) this.reportEncoding(1, 'the file starts with a byte-order mark');
-    const carriageReturn = text.includes('\r')
-      ? text.split('\n').findIndex((line) => /\r./.test(line) || /^[^#]*\r/.test(line))
-      : -1;
-    if (carriageReturn >= 0) {
-      this.reportEncoding(carriageReturn + 1, 'lines end in CR LF or CR; libinput takes only LF');
-    }
-
-    for (let index = 0; index < lines.length; index++) {
-      const raw = lines[index];
-      if (this.result.problems.length >= MOST_PROBLEMS) return this.giveUp(index + 1, lines);
-      if (!this.readPlainLine(raw, index + 1)) {
-        this.readLine(raw, index + 1, encoding === 'latin1' ? 'latin1' : 'utf8');
+  parse(): QuirksFile {
+    const { sections, problems, lines } = this;
+    this.checkEncoding();
+    for (let line = 1; line <= lines.length; line++) {
+      if (problems.length >= MOST_PROBLEMS) {
+        this.report(line, fatal(0, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`));
+        return { sections, problems, lines };
       }
+      if (!this.readPlainLine(line)) this.readLine(line);
     }
-    if (this.section) this.closeSection();
-    else if (!this.result.problems.some(({ skipsSection }) => skipsSection)) {
-      this.report(1, 'the file has no section, which libinput rejects; add one or delete the file', false);
+    if (!this.open && !problems.some(({ skipsSection }) => skipsSection)) {
+      this.report(1, slip(0, 'the file has no section, which libinput rejects; add one or delete the file'));
     }
-    this.result.problems.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
-    return this.result;
+    this.closeSection();
+    problems.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
+    return { sections, problems, lines };
   }
 
-  private giveUp(line: number, lines: string[]): QuirksFile {
-    this.report(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`, true);
-    return { ...this.result, corrected: [...this.result.corrected, ...lines.slice(line - 1)] };
+  /** Any rewrite of the file mends these. */
+  private checkEncoding(): void {
+    const { text, encoding, byteOrderMark } = this.content;
+    const report = (line: number, message: string, severity: Problem['severity'] = 'error'): void =>
+      this.report(line, slip(0, message), { severity, fixable: true });
+    if (encoding.startsWith('utf-16')) report(1, 'the file is in UTF-16; libinput reads only UTF-8');
+    else if (byteOrderMark) report(1, 'the file starts with a byte-order mark');
+    if (!text.includes('\r')) return;
+    // One that ends a comment does no harm, and one after a pattern only keeps that from matching.
+    const hasReturn = (line: string): boolean => /\r.|^[^#]*\r/.test(line);
+    const lines = text.split('\n');
+    if (!lines.some(hasReturn)) return;
+    const accepted = lines.filter(hasReturn).every((line) => parseKeyLine(line, this.release).accepted);
+    const message = 'lines end in CR LF or CR; libinput takes only LF';
+    report(lines.findIndex(hasReturn) + 1, message, accepted ? 'warning' : 'error');
   }
 
-  /** Start-up waits for thousands of lines, and nearly all are flawless: those skip the search for flaws around the text. */
-  private readPlainLine(raw: string, line: number): boolean {
-    if (raw.length * 3 > LIBINPUT_LINE_BYTES) return false;
-    if (raw !== '' && raw[0] !== '#') {
-      const parsed = BARE_KEY_LINE.test(raw) ? (this.known.get(raw) ?? parseKeyLine(raw)) : null;
-      if (parsed?.flaws.length !== 0) return false;
-      this.known.set(raw, parsed);
-      this.place(parsed, raw, line, raw);
+  /** A fast path: start-up waits for thousands of lines, nearly all flawless and many alike. */
+  private readPlainLine(line: number): boolean {
+    const raw = this.lines[line - 1];
+    if (raw.length > SURELY_SHORT) return false;
+    if (raw === '' || raw[0] === '#') return true;
+    if (!this.flawless.has(raw)) {
+      if (!BARE_KEY_LINE.test(raw)) return false;
+      const { entry, flaws } = parseKeyLine(raw, this.release);
+      if (flaws.length > 0) return false;
+      this.flawless.set(raw, entry);
     }
-    this.result.corrected.push(raw);
+    this.place(this.flawless.get(raw)!, raw, line);
     return true;
   }
 
-  private readLine(raw: string, line: number, encoding: BufferEncoding): void {
-    const hash = raw.indexOf('#');
-    const code = hash < 0 ? raw : raw.slice(0, hash);
-    const text = code.trim();
-    const indent = code.length - code.trimStart().length;
-    const parsed: ParsedLine =
-      text.length > LONGEST_LINE
-        ? {
-            entry: null,
-            corrected: null,
-            flaws: [
-              { offset: 0, kind: 'fatal', message: `longer than the limit of ${LONGEST_LINE} characters` },
-            ],
-          }
-        : text === ''
-          ? { entry: null, flaws: [], corrected: '' }
-          : text.startsWith('[')
-            ? this.readHeader(text, line, hash >= 0)
-            : parseKeyLine(text);
-    const flaws = parsed.flaws.map((flaw) => ({ ...flaw, offset: flaw.offset + indent }));
-    if (text !== '' && indent > 0) {
-      flaws.push({ offset: 0, message: 'the line is indented', kind: 'rejected' });
+  private readLine(line: number): void {
+    const raw = this.lines[line - 1];
+    const { code, comment } = splitComment(raw);
+    if (code.length > LONGEST_LINE) {
+      return this.reportOnLine(line, fatal(0, `longer than the limit of ${LONGEST_LINE} characters`));
     }
-    const gap = code.slice(code.trimEnd().length);
-    if (hash < 0 ? gap !== '' : /[^ \t]/.test(gap)) {
-      flaws.push({
-        offset: code.trimEnd().length,
-        message: 'a blank at the end of the line',
-        kind: 'rejected',
-      });
+    const piece = unpad(code);
+    const { text } = piece;
+    if (text === '') {
+      this.reportFlaws(line, otherLine(piece, [], ''), comment);
+    } else if (MARKDOWN_FENCE.test(text)) {
+      const fence = slip(piece.offset, 'a markdown fence, which came with a paste; remove the line');
+      this.reportFlaws(line, otherLine(piece, [fence], ''), comment);
+    } else if (text.startsWith('[')) {
+      this.openSection(text.slice(1).replace(/\]$/, ''), line);
+      this.reportFlaws(line, parseHeader(piece, comment !== ''), comment);
+    } else {
+      const parsed = parseKeyLine(code, this.release);
+      this.reportFlaws(line, parsed, comment);
+      this.place(parsed.entry, parsed.entry?.key ?? text, line);
     }
-
-    const comment = hash < 0 ? '' : gap.replace(/[^ \t]/g, ' ') + raw.slice(hash);
-    const fix = flaws.length > 0 && parsed.corrected !== null ? parsed.corrected + comment : undefined;
-    this.result.corrected.push(fix ?? raw);
-    for (const flaw of flaws) this.reportFlaw(flaw, line, raw, fix);
-    if (
-      raw.length * 3 > LIBINPUT_LINE_BYTES &&
-      /^[ \t]*[^# \t]|^[ \t]+$/.test(Buffer.from(raw, encoding).toString('latin1', LIBINPUT_LINE_BYTES))
-    ) {
-      this.report(
-        line,
-        `libinput reads only ${LIBINPUT_LINE_BYTES} bytes of a line; shorten or split it`,
-        false,
-      );
-    }
-    if (text !== '' && !text.startsWith('[')) this.place(parsed, text, line, raw);
+    this.checkLength(line);
   }
 
-  private readHeader(text: string, line: number, hasComment: boolean): ParsedLine {
-    this.closeSection();
-    const closed = text.endsWith(']');
-    const title = text.slice(1, closed ? -1 : undefined);
-    this.section = {
-      title,
-      file: this.file,
+  /** The rest of a long line is harmless only if it is a comment of its own. */
+  private checkLength(line: number): void {
+    const bytes = Buffer.from(this.lines[line - 1], this.content.encoding === 'latin1' ? 'latin1' : 'utf8');
+    const rest = bytes.toString('latin1', LIBINPUT_LINE_BYTES);
+    if (rest === '' || /^[ \t]*#/.test(rest)) return;
+    this.report(
       line,
-      matches: [],
-      settings: [],
-      broken: false,
-      hasMatchLine: false,
-      hasSettingLine: false,
-    };
-    if (closed) return { entry: null, flaws: [], corrected: text };
-    // Text after the bracket may be a match line that lost its line break.
-    const flaw: Flaw = text.includes(']')
-      ? { offset: text.indexOf(']') + 1, message: 'text after the "]" of a header', kind: 'fatal' }
-      : {
-          offset: text.length,
-          message: `the header lacks its "]"${hasComment ? ', since "#" starts a comment even here' : ''}`,
-          kind: 'rejected',
-        };
-    return { entry: null, flaws: [flaw], corrected: flaw.kind === 'fatal' ? null : `${text}]` };
+      slip(0, `libinput reads only ${LIBINPUT_LINE_BYTES} bytes of a line; shorten or split it`),
+    );
   }
 
-  private place({ entry }: ParsedLine, text: string, line: number, raw: string): void {
-    const { section } = this;
-    if (!section) {
-      return this.report(
-        line,
+  private openSection(title: string, line: number): void {
+    this.closeSection();
+    const section = { title, file: this.file, line, matches: [], settings: [], retired: [] };
+    this.open = { section, broken: false, hasMatchLine: false, hasSettingLine: false };
+  }
+
+  /** Adds a `Key=value` line to its section. `start` is its key, or its text if it has no valid one. */
+  private place(entry: Entry | null, start: string, line: number): void {
+    const { open } = this;
+    const refuse = (message: string): void => this.reportOnLine(line, fatal(0, message));
+    if (!open) {
+      return refuse(
         'a setting needs a [Section] and a Match line above it; "evseat quirks new DEVICE" prints them',
-        true,
-        raw,
       );
     }
-    const isMatch = /^match/i.test(text);
-    if (isMatch && section.hasSettingLine) {
-      this.report(
-        line,
-        'Match lines come before the settings; move it up, or start a new [Section]',
-        true,
-        raw,
-      );
+    const isMatch = /^match/i.test(start);
+    if (isMatch && open.hasSettingLine) {
+      refuse('Match lines come before the settings; move it up, or start a new [Section]');
     }
-    if (entry?.kind === 'match' && section.matches.some(({ key }) => key === entry.key)) {
-      this.report(line, `${entry.key} may appear only once in a section; make it two sections`, true, raw);
+    open.hasMatchLine ||= isMatch;
+    open.hasSettingLine ||= /^(attr|model)/i.test(start);
+
+    const { matches, settings, retired } = open.section;
+    if (entry?.kind === 'setting') settings.push({ key: entry.key, value: entry.value, line });
+    if (entry?.kind === 'retired') retired.push({ key: entry.key, value: entry.value, line });
+    if (entry?.kind !== 'match') return;
+    if (matches.some(({ key }) => key === entry.key)) {
+      refuse(`${entry.key} may appear only once in a section; make it two sections`);
     }
-    section.hasMatchLine ||= isMatch;
-    section.hasSettingLine ||= /^(attr|model)/i.test(text);
-    if (entry?.kind === 'match') section.matches.push({ key: entry.key, value: entry.value, line });
-    if (entry?.kind !== 'setting') return;
-    section.settings.push({ key: entry.key, value: entry.value, line });
-    const type = section.matches.find(({ key }) => key === 'MatchUdevType')?.value as UdevType | undefined;
-    if (type && !quirkKey(entry.key).readBy.includes(type)) {
-      this.reportFlaw(
-        { offset: 0, kind: 'misread', message: `${entry.key} has no effect here: a ${type} never reads it` },
-        line,
-        raw,
-        undefined,
-      );
-    }
+    matches.push({ key: entry.key, value: entry.value, line });
   }
 
   private closeSection(): void {
-    const { section } = this;
-    if (!section) return;
-    if (!section.hasMatchLine) {
-      this.report(
-        section.line,
+    const { open } = this;
+    if (!open) return;
+    const refuse = (message: string): void => this.report(open.section.line, fatal(0, message));
+    if (!open.hasMatchLine) {
+      refuse(
         'the section has no Match line, and would apply to every device; "evseat quirks new DEVICE" prints some',
-        true,
       );
-    } else if (!section.hasSettingLine && !section.broken) {
-      this.report(section.line, 'the section sets nothing; add a Model or Attr line, or remove it', true);
+    } else if (!open.hasSettingLine && !open.broken) {
+      refuse('the section sets nothing; add a Model or Attr line, or remove it');
     }
-    if (!section.broken) this.result.sections.push(section);
+    if (!open.broken) this.sections.push(open.section);
   }
 
-  private reportEncoding(line: number, message: string): void {
-    this.result.problems.push({
-      severity: 'error',
-      file: this.file,
-      line,
-      column: 1,
-      message,
-      fixable: true,
-      skipsSection: false,
-    });
+  private reportFlaws(line: number, { flaws, accepted, corrected }: ParsedLine, comment: string): void {
+    const fix = corrected === null ? undefined : corrected + comment;
+    for (const flaw of flaws) {
+      const mended = fix !== undefined && flaw.kind !== 'doubt';
+      this.reportOnLine(line, flaw, {
+        severity: accepted || flaw.kind === 'doubt' ? 'warning' : 'error',
+        fix: mended ? fix : undefined,
+        fixable: mended,
+      });
+    }
   }
 
-  private report(line: number, message: string, fatal: boolean, text?: string): void {
-    this.reportFlaw({ offset: 0, message, kind: fatal ? 'fatal' : 'rejected' }, line, text, undefined);
+  /** As `report`, and shows the line. */
+  private reportOnLine(line: number, flaw: Flaw, more?: Partial<QuirksProblem>): void {
+    this.report(line, flaw, { text: this.lines[line - 1].slice(0, LONGEST_LINE), ...more });
   }
 
-  private reportFlaw(
-    { offset, message, kind }: Flaw,
-    line: number,
-    text: string | undefined,
-    fix: string | undefined,
-  ): void {
-    if (kind === 'fatal' && this.section) this.section.broken = true;
-    this.result.problems.push({
-      severity: kind === 'misread' ? 'warning' : 'error',
-      file: this.file,
-      line,
-      column: offset + 1,
-      message,
-      text: text?.slice(0, LONGEST_LINE),
-      fix,
-      fixable: fix !== undefined,
-      skipsSection: kind === 'fatal',
-    });
+  private report(line: number, { offset, message, kind }: Flaw, more?: Partial<QuirksProblem>): void {
+    const skipsSection = kind === 'fatal';
+    if (skipsSection && this.open) this.open.broken = true;
+    const place = { file: this.file, line, column: offset + 1 };
+    this.problems.push({ severity: 'error', ...place, message, fixable: false, skipsSection, ...more });
   }
 }
 
-/** Reads a quirks file as people write it, and notes all that libinput would hold against it. */
-export function parseQuirksFile(file: string, content: DecodedText): QuirksFile {
-  return new Parser(file).parse(content);
+/** Reads a quirks file as people write it, and notes all that a release of libinput would hold against it. */
+export function parseQuirksFile(file: string, content: DecodedText, release: Release = LATEST): QuirksFile {
+  return new Parser(file, content, release).parse();
 }

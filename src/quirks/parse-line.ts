@@ -1,123 +1,144 @@
+import { findInvisible, withoutInvisibles, withPlainPunctuation } from '../text/invisible.js';
 import { nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
-import { FORMER_KEYS, mergeQuirks, QUIRK_KEYS, quirkKey, type QuirkName, type Quirks } from './keys.js';
+import { fatal, LINE_END, LINE_START, paddingFlaws, slip, unpad, type Flaw, type Piece } from './flaws.js';
+import { mergeQuirks, QUIRK_KEYS, quirkKey, type QuirkName, type Quirks } from './keys.js';
 import { MATCH_NAMES, matchKey, type MatchName } from './matches.js';
+import { FORMER_KEYS, LATEST, type Release } from './releases.js';
+import { modernize, spell } from './spelling.js';
+import type { ValueType } from './values.js';
 
-const MOST_LIST_ITEMS = 32;
 const KEYS = [...MATCH_NAMES, ...Object.keys(QUIRK_KEYS)];
-const KEYS_IN_LOWER_CASE = new Map(
-  [...KEYS, ...Object.keys(FORMER_KEYS)].map((key) => [key.toLowerCase(), key]),
-);
-
-/** Something in a line that libinput would reject or misread. */
-export interface Flaw {
-  /** Counted from 0. */
-  readonly offset: number;
-  readonly message: string;
-  /** `fatal`: the meaning is unknown. `rejected`: only libinput gives up. `misread`: libinput takes it another way. */
-  readonly kind: 'fatal' | 'rejected' | 'misread';
-}
+const KEYS_IN_LOWER_CASE = new Map([...KEYS, ...FORMER_KEYS.keys()].map((key) => [key.toLowerCase(), key]));
+const IN_QUOTES = /^(["']).*\1$/;
 
 export type Entry =
   | { readonly kind: 'match'; readonly key: MatchName; readonly value: unknown }
-  | { readonly kind: 'setting'; readonly key: QuirkName; readonly value: unknown };
+  | { readonly kind: 'setting'; readonly key: QuirkName; readonly value: unknown }
+  /** A key that is gone without a successor. */
+  | { readonly kind: 'retired'; readonly key: string; readonly value: string };
 
 export interface ParsedLine {
   readonly entry: Entry | null;
-  readonly flaws: Flaw[];
-  /** The line as libinput wants it, if that is clear. */
+  readonly flaws: readonly Flaw[];
+  /** Whether libinput takes the line, though with flaws it may take it another way. */
+  readonly accepted: boolean;
+  /** The line or lines as libinput wants them, if that is clear. */
   readonly corrected: string | null;
 }
 
-const unknownKey = (key: string): string => {
-  const meant = nearest(key, KEYS);
-  return `unknown key ${quoted(key)}${meant ? `; the nearest real one is ${meant}` : ''}`;
-};
+function typeOf(key: string): ValueType<unknown> {
+  if (key.startsWith('Match')) return matchKey(key as MatchName).type;
+  return (FORMER_KEYS.get(key) ?? quirkKey(key as QuirkName)).type;
+}
 
-/** Reads `Key=value`, without a comment or blanks around it. */
-export function parseKeyLine(text: string): ParsedLine {
-  const flaws: Flaw[] = [];
-  const fail = (offset: number, message: string): ParsedLine => ({
-    entry: null,
-    flaws: [...flaws, { offset, message, kind: 'fatal' }],
-    corrected: null,
-  });
-  const parts = text.split('=').filter(Boolean);
-  if (text.startsWith('=') || !text.includes('=')) return fail(0, 'expected [Section] or Key=value');
-  if (parts.length > 2) {
-    return fail(text.lastIndexOf('='), 'a value cannot contain "="; in a pattern, write ? for it');
-  }
-  const keyText = parts[0];
-  const valueText = parts[1] ?? '';
-  const valueOffset = valueText === '' ? text.length : text.lastIndexOf(valueText);
+function entryOf(writtenKey: string, writtenValue: string): Entry {
+  const [key, text] = modernize([writtenKey, writtenValue]);
+  if (FORMER_KEYS.has(key)) return { kind: 'retired', key, value: text };
+  return {
+    kind: key.startsWith('Match') ? 'match' : 'setting',
+    key,
+    value: typeOf(key).parse(text),
+  } as Entry;
+}
 
-  let key = KEYS_IN_LOWER_CASE.get(keyText.trim().toLowerCase());
-  let value = valueText.trim();
-  if (!key) return fail(0, unknownKey(keyText.trim()));
-  if (keyText !== keyText.trimEnd()) {
-    flaws.push({ offset: keyText.trimEnd().length, message: 'a blank before "="', kind: 'rejected' });
+function withoutHidden({ text, offset }: Piece, where: string, flaws: Flaw[]): string {
+  const hidden = findInvisible(text);
+  if (hidden) flaws.push(slip(offset + hidden.index, `${hidden.name} in the ${where}`));
+  return withoutInvisibles(text);
+}
+
+/** For a key that was invented rather than mistyped. */
+function keyStartingLike(written: string): string | undefined {
+  const start = /^(attr|model|match)\w{4}/.exec(written.toLowerCase())?.[0];
+  return start && KEYS.find((key) => key.toLowerCase().startsWith(start));
+}
+
+/** The key in its proper spelling; undefined if there is no such key. */
+function readKey(piece: Piece, flaws: Flaw[]): string | undefined {
+  flaws.push(...paddingFlaws(piece, LINE_START, 'before "="'));
+  const written = withoutHidden(piece, 'key', flaws);
+  const key = KEYS_IN_LOWER_CASE.get(written.toLowerCase());
+  if (!key) {
+    const meant = nearest(written, KEYS) ?? keyStartingLike(written);
+    const hint = meant ? `; the nearest real one is ${meant}` : '';
+    flaws.push(fatal(piece.offset, `unknown key ${quoted(written)}${hint}`));
+  } else if (key !== written) {
+    flaws.push(slip(piece.offset, `keys are case-sensitive: write ${key}`));
   }
-  if (keyText.trim() !== key) {
-    flaws.push({ offset: 0, message: `keys are case-sensitive: write ${key}`, kind: 'rejected' });
+  return key;
+}
+
+/** A name can really hold an invisible character, so it stays. A backslash before it says that it is meant. */
+function keptPattern({ text, offset }: Piece, flaws: Flaw[]): string {
+  const hidden = findInvisible(text.replace(/\\./gs, '..'));
+  if (hidden) {
+    const message = `libinput takes ${hidden.name} for part of the pattern; remove it, or put a backslash before it`;
+    flaws.push({ offset: offset + hidden.index, message, kind: 'doubt' });
   }
-  if (/^(["']).*\1$/.test(value)) {
-    flaws.push({ offset: valueOffset, message: 'values are written without quotes', kind: 'rejected' });
+  return text;
+}
+
+/** The value in a spelling that its type takes; undefined if there is none. */
+function readValue(key: string, piece: Piece, flaws: Flaw[]): string | undefined {
+  const type = typeOf(key);
+  const refuse = (message: string): undefined => void flaws.push(fatal(piece.offset, message));
+  flaws.push(...paddingFlaws(piece, 'after "="', LINE_END));
+  let value = type.isPattern ? keptPattern(piece, flaws) : withoutHidden(piece, 'value', flaws);
+  if (IN_QUOTES.test(withPlainPunctuation(value))) {
+    flaws.push(slip(piece.offset, 'values are written without quotes'));
     value = value.slice(1, -1);
   }
-  if (value === '' || /^["']/.test(value)) {
-    return fail(valueOffset, value === '' ? `${key} has no value` : 'a value cannot start with a quote');
+  if (value === '') return refuse(`${key} has no value`);
+  if (/^["']/.test(value)) return refuse('a value cannot start with a quote');
+  if (type.parse(value) !== undefined) return value;
+
+  const repaired = type.repair(value);
+  if (type.parse(repaired) === undefined) {
+    return refuse(`${quoted(value)} is no value for ${key}: ${type.complain(value)}`);
+  }
+  const wish = repaired.startsWith('0x')
+    ? 'wants 0x and upper-case hex digits'
+    : 'does not take this spelling';
+  flaws.push(slip(piece.offset, `libinput ${wish}: write ${repaired}`));
+  return repaired;
+}
+
+/** Whether libinput takes a value exactly as it is written. */
+const takesValue = (key: string, written: string): boolean =>
+  !/^["']|[ \t]$/.test(written) && typeOf(key).parse(written) !== undefined;
+
+const refused = (flaws: readonly Flaw[]): ParsedLine => ({
+  entry: null,
+  flaws,
+  accepted: false,
+  corrected: null,
+});
+
+/** Reads `Key=value`, without its comment. */
+export function parseKeyLine(line: string, release: Release = LATEST): ParsedLine {
+  // As in libinput, a run of "=" is one, and one at the end is nothing.
+  const found = /^([^=]+)(=+)([^=]*)=*(.*)$/s.exec(line);
+  if (!found) return refused([fatal(0, 'expected [Section] or Key=value')]);
+  const [, writtenKey, equals, writtenValue, rest] = found;
+  if (rest.trim() !== '') {
+    return refused([
+      fatal(line.lastIndexOf('='), 'a value cannot contain "="; in a pattern, write ? for it'),
+    ]);
   }
 
-  if (Object.hasOwn(FORMER_KEYS, key)) {
-    const successor = FORMER_KEYS[key];
-    flaws.push({
-      offset: 0,
-      message: `${key} is a key of older libinput releases${successor ? '' : ', and has no effect any more'}`,
-      kind: 'rejected',
-    });
-    if (!successor) return { entry: null, flaws, corrected: null };
-    [key, value] = [successor[0], successor[1](value)];
-  }
-
-  const isMatch = key.startsWith('Match');
-  const { type } = isMatch ? matchKey(key as MatchName) : quirkKey(key as QuirkName);
-  let parsed = type.parse(value);
-  if (valueText !== valueText.trimStart()) {
-    const withBlank = type.parse(valueText);
-    if (withBlank === undefined) {
-      flaws.push({ offset: valueOffset, message: 'a blank after "="', kind: 'rejected' });
-    } else if (withBlank === valueText) {
-      flaws.push({
-        offset: valueOffset,
-        message: 'libinput takes the blank after "=" for part of the pattern',
-        kind: 'misread',
-      });
-    }
-  }
-  if (parsed === undefined) {
-    const repaired = type.repair(value);
-    parsed = type.parse(repaired);
-    if (parsed === undefined) {
-      return fail(valueOffset, `${quoted(value)} is no value for ${key}: ${type.complain(value)}`);
-    }
-    const what = /^0x/.test(repaired)
-      ? 'libinput wants 0x and upper-case hex digits'
-      : 'libinput does not take this spelling';
-    flaws.push({ offset: valueOffset, message: `${what}: write ${repaired}`, kind: 'rejected' });
-    value = repaired;
-  }
-  const tooLong = !isMatch && Array.isArray(parsed) && parsed.length > MOST_LIST_ITEMS;
-  if (tooLong) {
-    flaws.push({
-      offset: valueOffset,
-      message: `libinput takes at most ${MOST_LIST_ITEMS} items`,
-      kind: 'rejected',
-    });
-  }
+  const flaws: Flaw[] = [];
+  const valuePiece = unpad(writtenValue + rest, writtenKey.length + equals.length);
+  const key = readKey(unpad(writtenKey), flaws);
+  const value = key && readValue(key, valuePiece, flaws);
+  if (!key || !value) return refused(flaws);
+  const { objection, lines } = spell([key, value], release);
+  if (objection) flaws.push(slip(0, objection));
   return {
-    entry: { kind: isMatch ? 'match' : 'setting', key, value: parsed } as Entry,
+    entry: entryOf(key, value),
     flaws,
-    corrected: tooLong ? null : `${key}=${value}`,
+    accepted: key === writtenKey && !objection && takesValue(key, writtenValue + rest),
+    corrected: lines?.join('\n') ?? null,
   };
 }
 
@@ -129,12 +150,11 @@ export function parseQuirkList(
   return mergeQuirks(
     lines.flatMap((line, index) => {
       // libinput's tools print "(null)" for a code that they cannot name.
-      const named = line.replace(/[-+]\(null\);?/g, '').trim();
-      if (named !== line.trim()) bad('libinput left out the name of an item, which is skipped', index);
+      const named = line.replace(/[-+]\(null\);?/g, '');
       const { entry, flaws } = parseKeyLine(named);
-      for (const { kind, message } of flaws) {
-        if (kind === 'fatal' && named === line.trim()) bad(message, index);
-      }
+      const refusal = flaws.find(({ kind }) => kind === 'fatal');
+      if (named !== line) bad('libinput left out the name of an item, which is skipped', index);
+      else if (refusal) bad(refusal.message, index);
       if (entry?.kind === 'match') bad(`${entry.key} is no quirk`, index);
       return entry?.kind === 'setting' ? [entry] : [];
     }),

@@ -21,6 +21,8 @@ export interface ValueType<T> {
   format(value: T): string;
   /** What is wrong with a value that cannot be repaired. */
   complain(text: string): string;
+  /** It is a pattern, in which libinput takes every character as it stands. */
+  readonly isPattern?: true;
 }
 
 export interface Range {
@@ -57,19 +59,16 @@ function type<T>(
   };
 }
 
+/** As libinput reads them: what follows the second one is ignored. */
 function twoIntegers(text: string, separator: string): [number, number] | undefined {
   const found = new RegExp(`^\\s*([-+]?\\d+)${separator}\\s*([-+]?\\d+)`).exec(text)?.slice(1).map(Number);
   return found?.every((value) => Math.abs(value) <= INT_MAX) ? [found[0], found[1]] : undefined;
 }
 
-export const boolean = type<boolean>(
-  '0 or 1',
-  (text) => (text === '1' ? true : text === '0' ? false : undefined),
-  {
-    repair: (text) => (/^(true|yes|on)$/i.test(text) ? '1' : /^(false|no|off)$/i.test(text) ? '0' : text),
-    format: (value) => (value ? '1' : '0'),
-  },
-);
+export const boolean = type<boolean>('0 or 1', (text) => (/^[01]$/.test(text) ? text === '1' : undefined), {
+  repair: (text) => text.replace(/^(true|yes|on)$/i, '1').replace(/^(false|no|off)$/i, '0'),
+  format: (value) => (value ? '1' : '0'),
+});
 
 export function keyword<const T extends string>(...words: T[]): ValueType<T> {
   const bare = (text: string): string => tidy(text).replace(/[-_/]/g, '');
@@ -129,16 +128,18 @@ export const id = type<number>(
   },
 );
 
-export const glob = type<string>('a pattern', (text) => text, { repair: (text) => text });
+export const glob = type<string>('a pattern', (text) => text, { isPattern: true });
 
 export const dmiGlob = type<string>(
   'a pattern that starts with dmi:',
   (text) => (text.startsWith('dmi:') ? text : undefined),
   {
     repair: (text) => text.replace(/^dmi:/i, 'dmi:'),
+    isPattern: true,
   },
 );
 
+/** Items with `;` between them. `terminator` is printed after the last. */
 export function list<T>(item: ValueType<T>, terminator = ''): ValueType<readonly T[]> {
   const items = (text: string): string[] =>
     text
@@ -165,6 +166,7 @@ export function list<T>(item: ValueType<T>, terminator = ''): ValueType<readonly
   };
 }
 
+/** A name with `+` or `-` in front. */
 function signed<T extends { enable: boolean }>(
   parse: (name: string) => Omit<T, 'enable'> | undefined,
   format: (value: T) => string,
@@ -187,6 +189,16 @@ function signed<T extends { enable: boolean }>(
       const meant = nearest(text.slice(1), names());
       return `there is no such name${meant ? `; did you mean ${meant}?` : ''}`;
     },
+  };
+}
+
+/** An item of an older release's list, whose sign is in the key. */
+export function unsigned<T>(item: ValueType<T>, sign: string): ValueType<T> {
+  return {
+    parse: (text) => item.parse(sign + text),
+    repair: (text) => item.repair(text.startsWith(sign) ? text : sign + text).slice(1),
+    format: (value) => item.format(value).slice(1),
+    complain: (text) => item.complain(sign + text),
   };
 }
 

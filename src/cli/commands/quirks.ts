@@ -1,106 +1,154 @@
 import { existsSync } from 'node:fs';
+import type { DeviceInfo } from '../../evdev/description.js';
 import { QuirksDatabase } from '../../quirks/database.js';
 import { formatQuirks } from '../../quirks/keys.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
+import { revealInvisibles } from '../../text/invisible.js';
+import { messageOf } from '../../text/printable.js';
 import { explainQuirks, type QuirksExplanation } from '../../tools/quirks/explain.js';
+import { describeTarget, targetLibinput, type Target } from '../../tools/quirks/libinput.js';
 import { newQuirksSection } from '../../tools/quirks/new-section.js';
 import { fixQuirks, validateQuirks } from '../../tools/quirks/validate.js';
 import { expectArguments, parseFlags, subcommandOf, UsageError } from '../command.js';
 import { deviceArgument, INDEX_USAGE } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 
-export const usage = `Usage: evseat quirks list [--data-dir DIR] DEVICE      the quirks that apply, as Key=value
-       evseat quirks explain [--data-dir DIR] DEVICE   where each comes from, and the sections that just miss
-       evseat quirks validate [--fix] [FILE|DIR…]      every problem; exits 1 for whatever libinput 1.31 rejects
-       evseat quirks new DEVICE [Key=value…]           a section that matches just that device
+export const usage = `Usage: evseat quirks list DEVICE                    the quirks that apply, as Key=value
+       evseat quirks explain DEVICE                 where each comes from, whether it has an effect, and near misses
+       evseat quirks validate [--fix] [FILE|DIR…]   every problem; exits 1 for whatever libinput rejects
+       evseat quirks new DEVICE [Key=value…]        a section that matches just that device
 
 ${INDEX_USAGE}
 
   --data-dir DIR   read the quirks files in DIR alone, instead of the system's
+  --for VERSION    the libinput that validate and new go by, such as 1.22; the default is the installed one, or 1.31
   --fix            rewrite what is unambiguous, and keep the comments
   --json           print JSON`;
 
+interface Flags {
+  readonly 'data-dir'?: string;
+  readonly for?: string;
+  readonly fix?: boolean;
+  readonly json?: boolean;
+}
+
+function excerpt(label: string, text: string | undefined): string[] {
+  const lines = text ? text.split('\n') : [];
+  return lines.map((line) => `    ${label} | ${revealInvisibles(line.replaceAll('\t', ' '))}`);
+}
+
 function problemLines(problems: readonly QuirksProblem[]): string[] {
+  let fix: string | undefined;
   return problems.flatMap((problem, index) => {
-    const { file, line, text, fix } = problem;
     // The problems of one line share its text and its correction.
-    const last = problems[index + 1]?.line !== line || problems[index + 1]?.file !== file;
-    const shown = (label: string, content: string | undefined): string[] =>
-      last && content !== undefined ? [`    ${label} | ${content.replaceAll('\t', ' ')}`] : [];
-    return [problemLine(problem), ...shown('is ', text), ...shown('fix', fix)];
+    const next = problems.at(index + 1);
+    fix ??= problem.fix;
+    if (next?.line === problem.line && next?.file === problem.file) return [problemLine(problem)];
+    const lines = [problemLine(problem), ...excerpt('is ', problem.text), ...excerpt('fix', fix)];
+    fix = undefined;
+    return lines;
   });
 }
 
-function explanationLines({ quirks, nearMisses, problems }: QuirksExplanation): string[] {
+function quirkLines({ key, value, steps }: QuirksExplanation['quirks'][number]): string[] {
   return [
-    ...(quirks.length > 0 ? [] : ['No quirk applies.']),
-    ...quirks.flatMap(({ key, value, steps }) => [
-      `${key}=${value}`,
-      ...steps.map(
-        (step) =>
-          `    ${step.value.padEnd(24)} ${step.inEffect ? 'in effect ' : 'overridden'}  ${step.file}:${step.line} [${step.section}]`,
-      ),
-    ]),
-    ...nearMisses.flatMap(({ section, file, failing }) => [
-      '',
-      `Near miss: [${section}]`,
-      ...failing.map(
-        ({ key, line, wanted, actual, hint }) =>
-          `    ${file}:${line}: ${key} wants "${wanted}", the device has ${actual === null ? 'none' : `"${actual}"`}${hint ? `: ${hint}` : ''}`,
-      ),
-    ]),
-    ...(problems.length > 0 ? ['', ...problems.map(problemLine)] : []),
+    `${key}=${value}`,
+    ...steps.map(({ value: step, status, reason, file, line, section }) => {
+      const why = reason ? `: ${reason}` : '';
+      return `    ${step.padEnd(24)} ${status.padEnd(11)} ${file}:${line} [${section}]${why}`;
+    }),
   ];
 }
 
-function validate(paths: string[], fix: boolean | undefined, json: boolean | undefined): number {
-  if (fix && paths.length === 0) throw new UsageError('--fix needs the files or directories to rewrite');
-  const fixed = fix ? fixQuirks(paths) : [];
-  const problems = validateQuirks(paths);
-  const summary = hasError(problems.filter(({ file }) => existsSync(file)))
-    ? [
-        `libinput 1.31 would reject this, and drop every quirk on the system.${problems.some(({ fixable }) => fixable) ? ' --fix mends what is unambiguous.' : ''}`,
-      ]
-    : [];
-  printResult(json, { valid: !hasError(problems), problems, fixed }, [
+function nearMissLines({ section, file, failing }: QuirksExplanation['nearMisses'][number]): string[] {
+  return [
+    '',
+    `Near miss: [${section}]`,
+    ...failing.map(({ key, line, wanted, actual, hint }) => {
+      const has = actual === null ? 'none' : `"${actual}"`;
+      const text = `${key} wants "${wanted}", the device has ${has}${hint ? `: ${hint}` : ''}`;
+      return `    ${file}:${line}: ${revealInvisibles(text)}`;
+    }),
+  ];
+}
+
+function explain(device: DeviceInfo, flags: Flags): void {
+  const explanation = explainQuirks(device, { quirksDir: flags['data-dir'] });
+  const { quirks, nearMisses, problems, leftOut } = explanation;
+  printResult(flags.json, explanation, [
+    deviceLabel(device) + (leftOut ? ` is left out: ${leftOut}` : ''),
+    '',
+    ...(quirks.length > 0 ? quirks.flatMap(quirkLines) : ['No quirk applies.']),
+    ...nearMisses.flatMap(nearMissLines),
+    ...(problems.length > 0 ? ['', ...problems.map(problemLine)] : []),
+  ]);
+}
+
+function list(device: DeviceInfo, flags: Flags): void {
+  const database = new QuirksDatabase(flags['data-dir']);
+  const lines = formatQuirks(database.lookUp(device));
+  for (const problem of database.losses) warn(problemLine({ ...problem, severity: 'warning' }));
+  printResult(flags.json, Object.fromEntries(lines.map((line) => line.split('='))), lines);
+}
+
+function targetOf(flags: Flags): Target {
+  try {
+    return targetLibinput({ libinput: flags.for });
+  } catch (error) {
+    throw new UsageError(`--for: ${messageOf(error)}`);
+  }
+}
+
+function printSection(device: DeviceInfo, settings: readonly string[], flags: Flags): void {
+  const target = targetOf(flags);
+  const section = newQuirksSection(device, settings, { libinput: flags.for, quirksDir: flags['data-dir'] });
+  printResult(flags.json, { section, libinput: target.version }, [
+    ...section.trimEnd().split('\n'),
+    `# Written for ${describeTarget(target)}.`,
+  ]);
+}
+
+function validate(paths: string[], flags: Flags): number {
+  if (flags.fix && paths.length === 0)
+    throw new UsageError('--fix needs the files or directories to rewrite');
+  const target = targetOf(flags);
+  const fixed = flags.fix ? fixQuirks(paths, { libinput: flags.for }) : [];
+  const problems = validateQuirks(paths, { libinput: flags.for });
+  const rejected = hasError(problems.filter(({ file }) => existsSync(file)));
+  printResult(flags.json, { valid: !hasError(problems), libinput: target.version, problems, fixed }, [
     ...fixed.map(({ file, line, message }) => `${file}:${line}: fixed: ${message}`),
     ...problemLines(problems),
-    ...summary,
+    `Checked for ${describeTarget(target)}.`,
+    ...(rejected ? ['It would reject this, and drop every quirk on the system.'] : []),
+    ...(problems.some(({ fixable }) => fixable) ? ['--fix mends what is unambiguous.'] : []),
   ]);
   return hasError(problems) ? 1 : 0;
 }
 
 export function run(args: string[]): number {
   const flag = { type: 'boolean' } as const;
-  const { values, positionals } = parseFlags(args, {
-    'data-dir': { type: 'string' },
-    index: { type: 'string' },
+  const text = { type: 'string' } as const;
+  // Before there was --for, "--f" was short for --fix.
+  const spelled = args.map((word) => (word === '--f' ? '--fix' : word));
+  const { values, positionals } = parseFlags(spelled, {
+    'data-dir': text,
+    index: text,
+    for: text,
     fix: flag,
     json: flag,
     verbose: flag,
   });
   const [word, ...rest] = positionals;
   const command = subcommandOf(word, ['list', 'explain', 'validate', 'new']);
-  const { 'data-dir': quirksDir, json } = values;
   if (command === 'validate') {
-    return validate(quirksDir === undefined ? rest : [quirksDir, ...rest], values.fix, json);
+    const directory = values['data-dir'];
+    return validate(directory === undefined ? rest : [directory, ...rest], values);
   }
 
-  const device = deviceArgument(
-    expectArguments(command === 'new' ? rest.slice(0, 1) : rest, 'DEVICE')[0],
-    values.index,
-  );
-  if (command === 'new') {
-    const section = newQuirksSection(device, rest.slice(1));
-    printResult(json, { section }, section.trimEnd().split('\n'));
-  } else if (command === 'explain' || values.verbose) {
-    const explanation = explainQuirks(device, { quirksDir });
-    printResult(json, explanation, [deviceLabel(device), '', ...explanationLines(explanation)]);
-  } else {
-    const database = new QuirksDatabase(quirksDir);
-    const lines = formatQuirks(database.lookUp(device));
-    for (const problem of database.losses) warn(problemLine({ ...problem, severity: 'warning' }));
-    printResult(json, Object.fromEntries(lines.map((line) => line.split('='))), lines);
-  }
+  const [path] = expectArguments(command === 'new' ? rest.slice(0, 1) : rest, 'DEVICE');
+  const device = deviceArgument(path, values.index);
+  if (command === 'new') printSection(device, rest.slice(1), values);
+  else if (command === 'explain' || values.verbose) explain(device, values);
+  else list(device, values);
   return 0;
 }

@@ -4,42 +4,79 @@ import { QuirksDatabase, sectionApplies } from '../../quirks/database.js';
 import { formatQuirks, quirkKey, type QuirkName } from '../../quirks/keys.js';
 import { matchKey, type MatchName } from '../../quirks/matches.js';
 import type { QuirksProblem, Section } from '../../quirks/parse-file.js';
+import type { CodeChange } from '../../quirks/values.js';
 import { matchGlob } from '../../text/glob.js';
+import { findInvisible, withoutInvisibles, withPlainPunctuation } from '../../text/invisible.js';
+import { askEngine, noEffect, NOTHING_READS_IT, type EngineAnswers } from './effects.js';
 
 /** A section for another model fails on these; one for this device fails on them by a slip. */
 const IDENTIFYING: readonly MatchName[] = ['MatchName', 'MatchUniq', 'MatchProduct'];
 const SHIPPED_FILE = /^\d\d-(generic|vendor|system|framework)\b/;
 
+/** Which quirks files to go by. */
 export interface QuirksOptions {
   /** Read this directory alone, instead of the system's files. */
   readonly quirksDir?: string;
 }
 
 interface Place {
+  /** The title of the section. */
   readonly section: string;
+  /** The path of its file. */
   readonly file: string;
+  /** Counted from 1. */
   readonly line: number;
 }
 
-interface FailingLine {
+/** A line that sets a key, or one item of a list. */
+interface Step extends Place {
+  /** The value or the item, as it would be written. */
+  readonly value: string;
+  /** `cannot tell` is for a live device whose axes cannot be read. */
+  readonly status: 'in effect' | 'overridden' | 'no effect' | 'cannot tell';
+  /** Why it has no effect, or why that cannot be told; else null. */
+  readonly reason: string | null;
+  /** False if it is overridden or has no effect. */
+  readonly inEffect: boolean;
+}
+
+interface ExplainedQuirk {
+  /** Such as `AttrPressureRange`. */
   readonly key: string;
+  /** Its final value, as `listQuirks` gives it. */
+  readonly value: string;
+  /** How it came about, in reading order. */
+  readonly steps: readonly Step[];
+}
+
+interface FailingLine {
+  /** Such as `MatchName`. */
+  readonly key: string;
+  /** Counted from 1. */
   readonly line: number;
+  /** What the line asks for. */
   readonly wanted: string;
+  /** What the device has; null if nothing. */
   readonly actual: string | null;
   /** What sets the two apart, if that is little. */
   readonly hint: string | null;
 }
 
+interface NearMiss extends Place {
+  /** The Match lines that do not hold. */
+  readonly failing: readonly FailingLine[];
+}
+
+/** What `explainQuirks` finds. */
 export interface QuirksExplanation {
-  readonly quirks: readonly {
-    readonly key: string;
-    readonly value: string;
-    /** Each line that sets it, or for a list each item, in reading order. Those that a later one undoes are not `inEffect`. */
-    readonly steps: readonly (Place & { readonly value: string; readonly inEffect: boolean })[];
-  }[];
-  readonly nearMisses: readonly (Place & { readonly failing: readonly FailingLine[] })[];
-  /** Those that cost a section or a file. */
+  /** Each key that a matching section sets. */
+  readonly quirks: readonly ExplainedQuirk[];
+  /** The sections that were most likely meant for this device, but do not match. */
+  readonly nearMisses: readonly NearMiss[];
+  /** The problems that cost a section or a file. */
   readonly problems: readonly QuirksProblem[];
+  /** Why the engine does not take the device with these quirks; else null. */
+  readonly leftOut: string | null;
 }
 
 /** The quirks of a device, as `Key=value` lines. */
@@ -47,62 +84,96 @@ export function listQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}
   return formatQuirks(new QuirksDatabase(quirksDir).lookUp(device));
 }
 
-function hintFor(key: MatchName, wanted: string, actual: string | null): string | null {
-  if (actual === null || !['MatchName', 'MatchUniq', 'MatchDMIModalias', 'MatchDeviceTree'].includes(key)) {
-    return null;
-  }
-  if (matchGlob(wanted.toLowerCase(), actual.toLowerCase())) return 'only the letter case differs';
-  if (matchGlob(wanted.replace(/\s/g, ''), actual.replace(/\s/g, ''))) return 'only the blanks differ';
-  if (wanted === actual) {
+/** Whether a file is one of libinput's own, by its name. */
+export const isShipped = (file: string): boolean => SHIPPED_FILE.test(basename(file));
+
+function hintFor(wanted: string, actual: string): string | null {
+  const alike = (simplify: (text: string) => string): boolean =>
+    matchGlob(simplify(wanted), simplify(actual));
+  const hidden = findInvisible(actual);
+  if (hidden && alike(withoutInvisibles)) return `the device has ${hidden.name} there`;
+  if (alike((text) => text.toLowerCase())) return 'only the letter case differs';
+  if (alike((text) => text.replace(/\s/g, ''))) return 'only the blanks differ';
+  if (wanted === actual)
     return 'the pattern has characters with a special meaning; put a backslash before each';
-  }
+  if (alike(withPlainPunctuation)) return 'only the kind of quotes or dashes differs';
   return matchGlob(`*${wanted}*`, actual) ? 'it matches only a part; put * before and after it' : null;
 }
 
-function nearMiss(section: Section, device: DeviceInfo): QuirksExplanation['nearMisses'] {
+function nearMiss(section: Section, device: DeviceInfo): NearMiss[] {
   const holding = section.matches.filter(({ key, value }) => matchKey(key).holds(value, device));
   const failing = section.matches
     .filter((match) => !holding.includes(match))
-    .map(({ key, value, line }) => {
-      const [wanted, actual] = [matchKey(key).type.format(value), matchKey(key).actual(device)];
-      return { key, line, wanted, actual, hint: hintFor(key, wanted, actual) };
+    .map(({ key, value, line }): FailingLine => {
+      const { type } = matchKey(key);
+      const wanted = type.format(value);
+      const actual = matchKey(key).actual(device);
+      return { key, line, wanted, actual, hint: type.isPattern && actual ? hintFor(wanted, actual) : null };
     });
-  const plain = failing.filter(({ hint }) => hint === null).length;
   // Hundreds of libinput's own sections miss by one line, so those need more than that.
-  const likely =
-    !SHIPPED_FILE.test(basename(section.file)) || holding.some(({ key }) => IDENTIFYING.includes(key));
-  return failing.length > 0 && plain <= (likely ? 1 : 0)
-    ? [{ section: section.title, file: section.file, line: section.line, failing }]
-    : [];
+  const likelyMeant = !isShipped(section.file) || holding.some(({ key }) => IDENTIFYING.includes(key));
+  const plainlyFailing = failing.filter(({ hint }) => hint === null).length;
+  const isNear = failing.length > 0 && plainlyFailing <= (likelyMeant ? 1 : 0);
+  return isNear ? [{ section: section.title, file: section.file, line: section.line, failing }] : [];
 }
 
-function stepsOf(key: QuirkName, sections: readonly Section[]): QuirksExplanation['quirks'][number]['steps'] {
+function stepAt(place: Place, value: string, { status, reason }: Pick<Step, 'status' | 'reason'>): Step {
+  return { ...place, value, status, reason, inEffect: status === 'in effect' || status === 'cannot tell' };
+}
+
+function stepsOf(key: QuirkName, sections: readonly Section[], engine: EngineAnswers): Step[] {
   const { type, accumulates } = quirkKey(key);
-  const steps = sections.flatMap(({ title, file, settings }) =>
+  const mentions = sections.flatMap(({ title, file, settings }) =>
     settings
       .filter((setting) => setting.key === key)
-      .flatMap(({ value, line }) =>
-        (accumulates
-          ? (value as unknown[]).map((item) => type.format([item]).slice(0, -1))
-          : [type.format(value)]
-        ).map((text) => ({ section: title, file, line, value: text })),
-      ),
+      .flatMap(({ value, line }) => {
+        const place = { section: title, file, line };
+        if (!accumulates) return [{ place, item: value, text: type.format(value), subject: key as string }];
+        return (value as unknown[]).map((item) => {
+          const text = type.format([item]).replace(/;$/, '');
+          return { place, item, text, subject: text.slice(1) };
+        });
+      }),
   );
-  const subject = ({ value }: { value: string }): string => (accumulates ? value.slice(1) : '');
-  const last = new Map(steps.map((step) => [subject(step), step]));
-  return steps.map((step) => ({ ...step, inEffect: last.get(subject(step)) === step }));
+  const last = new Map(mentions.map((mention) => [mention.subject, mention]));
+  const first = new Map(mentions.toReversed().map((mention) => [mention.subject, mention]));
+  return mentions.map((mention) => {
+    const { place, item, text, subject } = mention;
+    if (last.get(subject) !== mention) return stepAt(place, text, { status: 'overridden', reason: null });
+    const isOnlyMention = first.get(subject) === mention;
+    return stepAt(
+      place,
+      text,
+      accumulates ? engine.ofItem(item as CodeChange, isOnlyMention) : engine.ofKey(key),
+    );
+  });
 }
 
-/** Where each of a device's quirks comes from, and which sections only just miss it. */
+function retiredQuirks({ title, file, retired }: Section): ExplainedQuirk[] {
+  return retired.map(({ key, value, line }) => ({
+    key,
+    value: String(value),
+    steps: [stepAt({ section: title, file, line }, String(value), noEffect(NOTHING_READS_IT))],
+  }));
+}
+
+/**
+ * Where each of a device's quirks comes from, whether the engine acts on it, and which sections only just
+ * miss the device. A live device with axes is opened for a moment, if that is allowed.
+ */
 export function explainQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}): QuirksExplanation {
   const database = new QuirksDatabase(quirksDir);
   const applying = database.sections.filter((section) => sectionApplies(section, device));
+  const quirks = database.lookUp(device);
+  const engine = askEngine(device, quirks);
+  const explained = formatQuirks(quirks).map((line) => {
+    const [key, value] = line.split('=');
+    return { key, value, steps: stepsOf(key as QuirkName, applying, engine) };
+  });
   return {
-    quirks: formatQuirks(database.lookUp(device)).map((line) => {
-      const [key, value] = line.split('=');
-      return { key, value, steps: stepsOf(key as QuirkName, applying) };
-    }),
+    quirks: [...explained, ...applying.flatMap(retiredQuirks)],
     nearMisses: database.sections.flatMap((section) => nearMiss(section, device)),
     problems: database.losses,
+    leftOut: engine.leftOut,
   };
 }

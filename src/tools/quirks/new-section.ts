@@ -1,64 +1,124 @@
 import { Bus } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
-import { quirkKey } from '../../quirks/keys.js';
-import { busNameOf, udevTypesOf } from '../../quirks/matches.js';
-import { parseKeyLine } from '../../quirks/parse-line.js';
+import { QuirksDatabase } from '../../quirks/database.js';
+import { mergeQuirks } from '../../quirks/keys.js';
+import { busName, udevTypesOf } from '../../quirks/matches.js';
+import { parseKeyLine, type Entry } from '../../quirks/parse-line.js';
 import { formatId } from '../../quirks/values.js';
+import { findInvisible } from '../../text/invisible.js';
 import { printable, quoted } from '../../text/printable.js';
+import { askEngine } from './effects.js';
+import type { QuirksOptions } from './explain.js';
+import { targetLibinput, type LibinputOptions, type Target } from './libinput.js';
 
-const LONGEST_PATTERN = 200;
+/** In bytes. With its key, the line stays within what libinput reads. */
+const LONGEST_PATTERN = 480;
+const LONGEST_TITLE = 100;
+const PLACEHOLDER = 'ModelDellCanvasTotem=0  # changes nothing; put your own settings here';
 
-/** A pattern for just this text. What a quirks file cannot hold becomes a wildcard. */
+interface Setting {
+  readonly entry: Extract<Entry, { kind: 'setting' }>;
+  /** As the release takes it, which may be two lines. */
+  readonly text: string;
+}
+
+/** The pattern for one character. `atEdge`: it is the first or the last of the value. */
+function patternFor(char: string, atEdge: boolean): string {
+  // These cannot stand in a quirks file, or be printed. A ? is one byte in some locales, hence the *.
+  if (char === '#' || char === '=') return '?';
+  if (printable(char) !== char || char === '\ufffd') return Buffer.byteLength(char) === 1 ? '?' : '*';
+  const isBlank = char === ' ' || findInvisible(char) !== undefined;
+  if (isBlank && atEdge) return char === ' ' ? '[ ]' : '*';
+  const isQuote = /["'\p{Pi}\p{Pf}„‚]/u.test(char);
+  const special = '*?[\\'.includes(char) || (isBlank && char !== ' ') || (isQuote && atEdge);
+  return special ? `\\${char}` : char;
+}
+
+/** A pattern for just this text, as far as a quirks file can say that. */
 function literalPattern(text: string): string {
-  const cut = text.length > LONGEST_PATTERN / 2;
-  const escaped = text
-    .slice(0, LONGEST_PATTERN / 2)
-    .replace(/[*?[\\]/g, '\\$&')
-    .replace(/[#=]|^[ "']| $/g, '?');
-  // One ? stands for a byte in some locales and for a character in others.
-  return escaped.replace(/[^ -~]+/g, '*') + (cut ? '*' : '') || '*';
+  const chars = [...text];
+  let pattern = '';
+  for (const [index, char] of chars.entries()) {
+    if (Buffer.byteLength(pattern) >= LONGEST_PATTERN) return `${pattern}*`;
+    pattern += patternFor(char, index === 0 || index === chars.length - 1);
+  }
+  return pattern;
 }
 
 /** The part of the DMI string that names the model of the machine. */
 export function machinePattern({ system }: DeviceInfo): string | null {
   const [vendor, product, version] = ['svn', 'pn', 'pvr'].map(
-    (field) => new RegExp(`:${field}[^:]*`).exec(system.dmi ?? '')?.[0],
+    (field) => new RegExp(`:${field}[^:]{0,100}`).exec(system.dmi ?? '')?.[0],
   );
   if (!vendor || !product) return null;
   // Lenovo puts the model's name in the version.
-  return `dmi:*${literalPattern(vendor)}${/lenovo/i.test(vendor) && version ? `:*${literalPattern(version.slice(1))}` : literalPattern(product)}:*`;
+  const model =
+    /lenovo/i.test(vendor) && version ? `:*${literalPattern(version.slice(1))}` : literalPattern(product);
+  return `dmi:*${literalPattern(vendor)}${model}:*`;
 }
 
-/** A section that matches just this device. Throws for a setting that is not valid; without any, it holds one that changes nothing. */
-export function newQuirksSection(device: DeviceInfo, settings: readonly string[] = []): string {
+function matchLines(device: DeviceInfo): string[] {
   const { name, id } = device;
-  const [type] = udevTypesOf(device);
-  const lines = settings.map((setting) => {
-    const { entry, flaws, corrected } = parseKeyLine(setting.trim());
-    if (entry?.kind !== 'setting' || corrected === null || /[#\p{Cc}]/u.test(corrected)) {
-      throw new Error(
-        `${quoted(setting)}: ${flaws.at(-1)?.message ?? 'give a Model or Attr key and its value'}`,
-      );
-    }
-    return type && !quirkKey(entry.key).readBy.includes(type)
-      ? `${corrected}  # no effect: a ${type} never reads this`
-      : corrected;
-  });
   // Built-in devices share their IDs with those of other machines.
-  const machine = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH ? null : machinePattern(device);
-  return [
-    `[${printable(name)
-      .replace(/[#[\]]/g, '?')
-      .slice(0, 100)}]`,
-    type && `MatchUdevType=${type}`,
-    busNameOf(device) && `MatchBus=${busNameOf(device)}`,
-    `MatchVendor=${formatId(id.vendor)}`,
-    id.product !== 0 && `MatchProduct=${formatId(id.product)}`,
-    `MatchName=${literalPattern(name)}`,
-    machine && `MatchDMIModalias=${machine}`,
-    ...(lines.length > 0 ? lines : ['ModelDellCanvasTotem=0  # changes nothing; put your own settings here']),
-  ]
-    .filter(Boolean)
-    .map((line) => `${line as string}\n`)
-    .join('');
+  const pluggedIn = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH;
+  const values = {
+    MatchUdevType: udevTypesOf(device).at(0),
+    MatchBus: busName(id.bus),
+    MatchVendor: formatId(id.vendor),
+    MatchProduct: id.product === 0 ? null : formatId(id.product),
+    MatchName: literalPattern(name),
+    MatchDMIModalias: pluggedIn ? null : machinePattern(device),
+  };
+  return Object.entries(values).flatMap(([key, value]) => (value ? [`${key}=${value}`] : []));
+}
+
+function readSetting(given: string, release: Target): Setting {
+  const { entry, flaws, corrected } = parseKeyLine(given.trim(), release);
+  if (entry?.kind === 'setting' && corrected !== null && !/[#\p{Cc}]/u.test(given.trim())) {
+    return { entry, text: corrected };
+  }
+  throw new Error(`${quoted(given)}: ${flaws.at(-1)?.message ?? 'give a Model or Attr key and its value'}`);
+}
+
+/** The lines of some settings, with a comment on those that the engine would not act on. */
+function settingLines(
+  device: DeviceInfo,
+  settings: readonly Setting[],
+  { quirksDir }: QuirksOptions,
+): string[] {
+  const quirks = {
+    ...new QuirksDatabase(quirksDir).lookUp(device),
+    ...mergeQuirks(settings.map(({ entry }) => entry)),
+  };
+  const answers = askEngine(device, quirks);
+  return settings.map(({ entry, text }) => {
+    const { status, reason } = answers.ofKey(entry.key);
+    return status === 'no effect' ? `${text}  # no effect: ${reason}` : text;
+  });
+}
+
+/**
+ * A section that matches just this device, spelled for the installed libinput unless `options` name another.
+ * Throws for a setting that is not valid there. Without settings, it holds one that changes nothing.
+ */
+export function newQuirksSection(
+  device: DeviceInfo,
+  settings: readonly string[] = [],
+  options: LibinputOptions & QuirksOptions = {},
+): string {
+  const release = targetLibinput(options);
+  const title = [...printable(device.name).replace(/[#[\]]/g, '?')].slice(0, LONGEST_TITLE).join('');
+  const read = joinLists(settings).map((setting) => readSetting(setting, release));
+  const body = read.length > 0 ? settingLines(device, read, options) : [PLACEHOLDER];
+  return [`[${title}]`, ...matchLines(device), ...body, ''].join('\n');
+}
+
+/** Makes one line of the lists with the same key, since an old libinput would keep only the last. */
+function joinLists(settings: readonly string[]): string[] {
+  const joined = new Map<string | number, string>();
+  for (const [index, setting] of settings.entries()) {
+    const [, key, items] = /^(Attr(?:EventCode|InputProp)\w*)=(.*)$/s.exec(setting) ?? [];
+    joined.set(key ?? index, joined.has(key) ? `${joined.get(key)};${items}` : setting);
+  }
+  return [...joined.values()];
 }

@@ -5,19 +5,23 @@ import {
   installedQuirksFiles,
   OVERRIDES,
   quirksFilesIn,
-  readQuirksFile,
   strayOverrides,
+  systemPlaces,
 } from '../../quirks/database.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
+import { LATEST, RUNTIME_DIRECTORY_SINCE, type Release } from '../../quirks/releases.js';
+import { packageFile } from '../../text/package-file.js';
 import { FileError } from '../../text/problem.js';
 import { fileFailure } from '../../text/read-text.js';
+import { targetLibinput, type LibinputOptions } from './libinput.js';
+import { lintQuirksFile } from './lint.js';
 
 const isDirectory = (path: string): boolean =>
   statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 const filesOf = (paths: readonly string[]): string[] =>
   paths.length > 0
     ? paths.flatMap((path) => (isDirectory(path) ? quirksFilesIn(path) : [path]))
-    : installedQuirksFiles();
+    : installedQuirksFiles(systemPlaces());
 
 /** Also a copy of /etc/libinput under another root. */
 const isOverridesDirectory = (directory: string): boolean => resolve(directory).endsWith(dirname(OVERRIDES));
@@ -35,15 +39,29 @@ function neverRead(path: string): QuirksProblem[] {
     );
 }
 
-/** Every problem in some files and directories, or else in those that this machine reads. An error is what libinput 1.31 rejects. */
-export function validateQuirks(paths: readonly string[] = []): QuirksProblem[] {
+/** A file that only evseat reads need not suit an old libinput. */
+function readerOf(file: string, release: Release): Release {
+  const directory = dirname(resolve(file));
+  const unreadRuntime = directory === systemPlaces().runtime && release.minor < RUNTIME_DIRECTORY_SINCE;
+  return unreadRuntime || directory === packageFile('quirks') ? LATEST : release;
+}
+
+/**
+ * Every problem in some files and directories, or else in those that this machine reads. An error is what
+ * libinput rejects: the installed one, unless `options` name another.
+ */
+export function validateQuirks(
+  paths: readonly string[] = [],
+  options: LibinputOptions = {},
+): QuirksProblem[] {
+  const release = targetLibinput(options);
   const empty = paths.filter(
     (path) => isDirectory(path) && !isOverridesDirectory(path) && quirksFilesIn(path).length === 0,
   );
   return [
-    ...filesOf(paths).flatMap((file) => readQuirksFile(file).problems),
+    ...filesOf(paths).flatMap((file) => lintQuirksFile(file, readerOf(file, release)).problems),
     ...empty.map((directory) => fileProblem('error', directory, 'there is no *.quirks file in it')),
-    ...(paths.length > 0 ? paths.flatMap(neverRead) : strayOverrides()),
+    ...(paths.length > 0 ? paths.flatMap(neverRead) : strayOverrides(systemPlaces().overrides)),
   ];
 }
 
@@ -62,12 +80,18 @@ function replaceFile(file: string, text: string): void {
   }
 }
 
-/** Rewrites what is unambiguous, atomically and with the comments kept. Returns the problems that it has mended. */
-export function fixQuirks(paths: readonly string[]): QuirksProblem[] {
+/**
+ * Rewrites what is unambiguous, atomically and with the comments kept, for the same libinput as
+ * `validateQuirks`. Returns the problems that it has mended.
+ */
+export function fixQuirks(paths: readonly string[], options: LibinputOptions = {}): QuirksProblem[] {
+  const release = targetLibinput(options);
   return filesOf(paths).flatMap((file) => {
-    const { problems, corrected } = readQuirksFile(file);
+    const { problems, lines } = lintQuirksFile(file, readerOf(file, release));
     const fixable = problems.filter((problem) => problem.fixable);
-    if (fixable.length > 0) replaceFile(file, corrected.join('\n'));
+    const fixes = new Map(fixable.filter(({ fix }) => fix !== undefined).map(({ line, fix }) => [line, fix]));
+    const mended = lines.map((text, index) => fixes.get(index + 1) ?? text);
+    if (fixable.length > 0) replaceFile(file, mended.join('\n'));
     return fixable;
   });
 }

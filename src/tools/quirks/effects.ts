@@ -1,0 +1,106 @@
+// Sets a device up in the real engine, to see what that does with its quirks.
+import { VirtualBackend } from '../../backend/virtual-backend.js';
+import type { Traits } from '../../device/traits.js';
+import { Ev } from '../../evdev/codes.js';
+import { hasCode, type DeviceInfo } from '../../evdev/description.js';
+import { quirkKey, type QuirkName, type Quirks } from '../../quirks/keys.js';
+import { watchQuirks } from '../../quirks/usage.js';
+import type { CodeChange, PropertyChange } from '../../quirks/values.js';
+import { VirtualHardware, VirtualNode } from '../../sources/virtual-node.js';
+import { messageOf } from '../../text/printable.js';
+import { RawInput } from '../raw-input.js';
+
+export const NOTHING_READS_IT = 'nothing in evseat reads this key';
+
+export interface Effect {
+  readonly status: 'in effect' | 'no effect' | 'cannot tell';
+  /** Null if it is in effect. */
+  readonly reason: string | null;
+}
+
+export interface EngineAnswers {
+  /** Why the engine does not take the device; null if it does, or if that is not known. */
+  readonly leftOut: string | null;
+  ofKey(key: QuirkName): Effect;
+  /** For an item of AttrEventCode or AttrInputProp. `isOnlyMention`: no other item names the same thing. */
+  ofItem(item: CodeChange | PropertyChange, isOnlyMention: boolean): Effect;
+}
+
+const IN_EFFECT: Effect = { status: 'in effect', reason: null };
+export const noEffect = (reason: string): Effect => ({ status: 'no effect', reason });
+
+/** A live device that was described without opening it lacks the ranges of its axes. Throws if it cannot be opened. */
+function withAxes(device: DeviceInfo): DeviceInfo {
+  const complete = (device.codes[Ev.ABS] ?? []).every((code) => device.axes[code]);
+  if (complete || device.syspath === null) return device;
+  const input = new RawInput([device.node]);
+  input.close();
+  return { ...device, axes: input.devices[0].axes };
+}
+
+function effectOfItem(item: CodeChange | PropertyChange, isOnlyMention: boolean, traits: Traits): Effect {
+  const { info, codes } = traits;
+  let before: boolean;
+  let after: boolean;
+  if ('property' in item) {
+    before = info.properties.includes(item.property);
+    after = codes.properties.has(item.property);
+  } else if (item.type === Ev.SYN || item.type > Ev.SW) {
+    return noEffect('evseat reads only keys, axes, switches and MSC codes');
+  } else if (item.code === null) {
+    before = (info.codes[item.type] ?? []).length > 0;
+    after = item.enable || codes.list(item.type).length > 0;
+  } else {
+    before = hasCode(info, item.type, item.code);
+    after = codes.has(item.type, item.code);
+  }
+  if (after !== item.enable) return noEffect('a later item, or the way such a device is read, undoes it');
+  return !item.enable && !before && isOnlyMention
+    ? noEffect('the device does not have it anyway')
+    : IN_EFFECT;
+}
+
+/** A pad's pressure range that the axis cannot reach is read, but only to turn the detection off. */
+function effectOfPressureRange({ touchpad, quirks }: Traits): Effect {
+  const range = quirks.AttrPressureRange!;
+  const refused = touchpad?.contact.method === 'key' && range.high !== range.low;
+  return refused
+    ? noEffect('it lies outside the pressure axis, so pressure is not used at all, as with "none"')
+    : IN_EFFECT;
+}
+
+/** What the engine does with each of some quirks on a device. */
+export function askEngine(described: DeviceInfo, quirks: Quirks): EngineAnswers {
+  let device: DeviceInfo;
+  try {
+    device = withAxes(described);
+  } catch (error) {
+    const reason = `that depends on its axes, which cannot be read: ${messageOf(error)}`;
+    const unknown = (): Effect => ({ status: 'cannot tell', reason });
+    return { leftOut: null, ofKey: unknown, ofItem: unknown };
+  }
+
+  const usage = watchQuirks(quirks);
+  const backend = new VirtualBackend({ log: () => {} });
+  const node = new VirtualNode(new VirtualHardware(device, usage.quirks));
+  backend.plug(node);
+  const read = new Set(usage.read);
+  const traits = backend.manager.devices.get(node)?.traits;
+  const leftOut = backend.excluded.at(0)?.explanation ?? null;
+  backend.close();
+
+  function ofKey(key: QuirkName): Effect {
+    const { readBy } = quirkKey(key);
+    if (!readBy) return noEffect(NOTHING_READS_IT);
+    if (read.has(key))
+      return key === 'AttrPressureRange' && traits ? effectOfPressureRange(traits) : IN_EFFECT;
+    const unread = traits ? `this device never reads it; only ${readBy.name} do` : 'the device is left out';
+    return noEffect(usage.passedOver.get(key) ?? unread);
+  }
+  return {
+    leftOut,
+    ofKey,
+    ofItem: (item, isOnlyMention) =>
+      traits ? effectOfItem(item, isOnlyMention, traits) : ofKey('AttrEventCode'),
+  };
+}

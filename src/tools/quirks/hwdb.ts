@@ -1,0 +1,92 @@
+// Until 1.12, libinput had its quirks in udev's hardware database, and old advice still says so.
+import { OVERRIDES } from '../../quirks/database.js';
+import { QUIRK_KEYS } from '../../quirks/keys.js';
+import { busName } from '../../quirks/matches.js';
+import type { QuirksProblem } from '../../quirks/parse-file.js';
+import { FORMER_KEYS } from '../../quirks/releases.js';
+
+const MATCH_LINE = /^(libinput|evdev|mouse|touchpad|keyboard|id-input):/;
+const PROPERTY_LINE = /^\s*LIBINPUT_((?:ATTR|MODEL)_\w+)=(.*)$/;
+/** The one property of this kind that is still read. */
+const STILL_READ = 'MODEL_LENOVO_X220_TOUCHPAD_FW81';
+const KEYS = new Map(
+  [...Object.keys(QUIRK_KEYS), ...FORMER_KEYS.keys()].map((key) => [key.toUpperCase(), key]),
+);
+
+/** An entry's match lines are alternatives, and its properties follow them. */
+interface Entry {
+  readonly matches: string[];
+  readonly settings: string[];
+}
+
+const isCode = (line: string): boolean => !/^\s*(#|$)/.test(line);
+
+export const looksLikeHwdb = (lines: readonly string[]): boolean =>
+  MATCH_LINE.test(lines.find(isCode) ?? '') && !lines.some((line) => line.startsWith('['));
+
+/** The quirks line for a property that libinput no longer reads. */
+export function quirkForProperty(property: string): string | undefined {
+  const [, name, value] = PROPERTY_LINE.exec(property) ?? [];
+  if (name === undefined || name === STILL_READ) return undefined;
+  const key = KEYS.get(name.replaceAll('_', ''));
+  return key ? `${key}=${value.trim()}` : `# no quirk takes the place of LIBINPUT_${name}`;
+}
+
+function matchLines(match: string): string[] {
+  const part = (pattern: RegExp): string | undefined => pattern.exec(match)?.[1];
+  const hex = (pattern: RegExp): string | undefined => part(pattern)?.toUpperCase().replace(/^/, '0x');
+  const values = {
+    MatchUdevType: part(/^libinput:(touchpad|mouse|keyboard|tablet):/),
+    MatchName: part(/:name:(.*?)(?::(?:dmi|dt|fwversion):|:?\*?$)/),
+    MatchBus: busName(Number(hex(/:input:b([\dA-F]{4})/i))),
+    MatchVendor: hex(/:input:b[\dA-F*]+v([\dA-F]{4})/i),
+    MatchProduct: hex(/:input:b[\dA-F*]+v[\dA-F*]+p([\dA-F]{4})/i),
+    MatchDMIModalias: part(/:(dmi:(?!\*$).+)$/),
+    MatchDeviceTree: part(/:dt:(?!\*$)(.+)$/),
+  };
+  const lines = Object.entries(values).flatMap(([key, value]) => (value ? [`${key}=${value}`] : []));
+  return lines.length > 0 ? lines : ['# "evseat quirks new DEVICE" prints the Match lines'];
+}
+
+function entriesOf(lines: readonly string[]): Entry[] {
+  const entries: Entry[] = [];
+  let previous = '';
+  for (const line of lines.filter(isCode)) {
+    if (MATCH_LINE.test(line) && !MATCH_LINE.test(previous)) entries.push({ matches: [], settings: [] });
+    const setting = quirkForProperty(line);
+    if (MATCH_LINE.test(line)) entries.at(-1)!.matches.push(line.trim());
+    else if (setting) entries.at(-1)?.settings.push(setting);
+    previous = line;
+  }
+  return entries.filter(({ settings }) => settings.length > 0);
+}
+
+/** The quirks sections that say what an hwdb file's outdated properties did; empty if it has none. */
+export function sectionsForHwdb(lines: readonly string[]): string {
+  return entriesOf(lines)
+    .flatMap(({ matches, settings }) =>
+      matches.map((match) =>
+        [`[${match.replace(/[#[\]]/g, '')}]`, ...matchLines(match), ...settings].join('\n'),
+      ),
+    )
+    .join('\n\n');
+}
+
+/** The one thing to say of an hwdb file that was taken for a quirks file. */
+export function hwdbProblem(file: string, lines: readonly string[]): QuirksProblem {
+  const sections = sectionsForHwdb(lines);
+  const advice = sections
+    ? `, and libinput no longer reads these keys from there; put this section in ${OVERRIDES} instead`
+    : ', not a quirks file; it belongs in /etc/udev/hwdb.d, with a name that ends in .hwdb';
+  // Only under the name of a quirks file does libinput stumble over it.
+  const isRead = file.endsWith('.quirks');
+  return {
+    severity: isRead ? 'error' : 'warning',
+    file,
+    line: lines.findIndex(isCode) + 1,
+    message: `this is an hwdb file${advice}`,
+    fix: sections || undefined,
+    fixable: false,
+    skipsSection: isRead,
+  };
+}

@@ -1,0 +1,157 @@
+import { basename } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { QuirksDatabase, quirksFilesIn, strayOverrides, systemPlaces } from '../../src/quirks/database.js';
+import { formatQuirks } from '../../src/quirks/keys.js';
+import { keyboard, mouse } from '../support/devices.js';
+import { folder, Rig, SAVED_AS } from '../support/rig.js';
+import { deskMouse, QUIRKS } from '../support/samples.js';
+import { device, quirksDirWith, section } from './helpers.js';
+
+const CLEAN = ['ModelBouncingKeys=1', 'AttrEventCode=-BTN_SIDE;+BTN_TASK;'];
+const listed = (source, spec = deskMouse) => formatQuirks(new QuirksDatabase(source).lookUp(device(spec)));
+const palm = (value) => section(`AttrPalmSizeThreshold=${value}`);
+
+function machine(files) {
+  const root = folder(files);
+  return {
+    shipped: `${root}/share`,
+    overrides: `${root}/etc/local-overrides.quirks`,
+    runtime: `${root}/run`,
+  };
+}
+
+describe('precedence', () => {
+  test('the last line, section and file wins, however specific the others are', () => {
+    const specific = '[Desk]\nMatchName=Desk Mouse\nMatchVendor=0x1A2B\nAttrPalmSizeThreshold=1\n';
+    for (const files of [
+      { 'a.quirks': section('AttrPalmSizeThreshold=1', 'AttrPalmSizeThreshold=2') },
+      { 'a.quirks': specific + palm(2) },
+      { 'b.quirks': palm(2), 'a.quirks': specific },
+      { 'a.quirks': `${palm(2)}[Other]\nMatchName=Other\nAttrPalmSizeThreshold=3\n` },
+    ]) {
+      expect(listed(folder(files))).toEqual(['AttrPalmSizeThreshold=2']);
+    }
+  });
+
+  test('sections add their other keys, and 0 overrides 1', () => {
+    const text = section('AttrSizeHint=3x4', 'ModelTrackball=1') + section('ModelTrackball=0');
+    expect(listed(quirksDirWith(text))).toEqual(['ModelTrackball=0', 'AttrSizeHint=3x4']);
+  });
+
+  test('files are read in the order of their versions, and only *.quirks', () => {
+    const names = ['.a', '01-a', '02-a', '1-a', '9-a', '10-B', '10-a', '10-a2', '10-a10', '100-a', 'a'];
+    const files = Object.fromEntries(names.toReversed().map((name) => [`${name}.quirks`, '']));
+    const found = quirksFilesIn(folder({ ...files, 'b.quirks.bak': '', 'deeper/c.quirks': '' }));
+    expect(found.map((path) => basename(path, '.quirks'))).toEqual(names);
+  });
+
+  test("the overrides come after libinput's files, and the runtime directory after both", () => {
+    const files = {
+      'share/zz.quirks': palm(1),
+      'etc/local-overrides.quirks': palm(2),
+      'run/00.quirks': palm(3),
+    };
+    const values = (places) => new QuirksDatabase(places).sections.map(({ settings }) => settings[0].value);
+    const places = machine(files);
+    expect([values(places), listed(places)]).toEqual([[1, 2, 3], ['AttrPalmSizeThreshold=3']]);
+    expect(values({ ...places, overrides: null })).toEqual([1, 3]);
+    expect(values(places.shipped)).toEqual([1]);
+  });
+
+  test("evseat's own files stand in only where libinput has none", () => {
+    expect(listed(machine({}), keyboard)).toEqual(['AttrKeyboardIntegration=internal']);
+    expect(new QuirksDatabase(machine({})).problems).toEqual([]);
+    expect(listed(machine({ 'share/a.quirks': palm(1) }), keyboard)).toEqual(['AttrPalmSizeThreshold=1']);
+  });
+
+  test('LIBINPUT_QUIRKS_DIR replaces the first two places, and XDG_RUNTIME_DIR names the third', () => {
+    vi.stubEnv('LIBINPUT_QUIRKS_DIR', '');
+    vi.stubEnv('XDG_RUNTIME_DIR', undefined);
+    expect(systemPlaces()).toEqual({
+      shipped: '/usr/share/libinput',
+      overrides: '/etc/libinput/local-overrides.quirks',
+      runtime: `/run/user/${process.geteuid()}/libinput`,
+    });
+    const root = folder({ 'a.quirks': section('ModelTrackball=1'), 'libinput/a.quirks': palm(3) });
+    vi.stubEnv('LIBINPUT_QUIRKS_DIR', root);
+    vi.stubEnv('XDG_RUNTIME_DIR', root);
+    expect(systemPlaces().overrides).toBeNull();
+    expect(listed()).toEqual(['ModelTrackball=1', 'AttrPalmSizeThreshold=3']);
+  });
+
+  test('lists add up across sections and files, left to right, in old and new spellings', () => {
+    const quirksDir = folder({
+      '9-a.quirks': section('AttrEventCodeDisable=BTN_RIGHT;BTN_SIDE', 'AttrInputProp=+INPUT_PROP_DIRECT'),
+      '10-b.quirks': section('AttrEventCode=+BTN_RIGHT;+BTN_TASK;-BTN_TASK', 'AttrInputProp=-0x1'),
+    });
+    const database = new QuirksDatabase(quirksDir);
+    database.lookUp(device(mouse));
+    expect(formatQuirks(database.lookUp(device(mouse)))).toEqual([
+      'AttrEventCode=-BTN_RIGHT;-BTN_SIDE;+BTN_RIGHT;+BTN_TASK;-BTN_TASK;',
+      'AttrInputProp=+INPUT_PROP_DIRECT;-INPUT_PROP_DIRECT;',
+    ]);
+    const hand = new Rig({ quirksDir }).add(mouse);
+    const buttons = ['BTN_LEFT', 'BTN_RIGHT', 'BTN_SIDE', 'BTN_TASK'];
+    expect(buttons.filter((code) => hand.device.hasCode(code))).toEqual(['BTN_LEFT', 'BTN_RIGHT']);
+  });
+});
+
+describe('files as people save them', () => {
+  test.each([
+    ...Object.entries(SAVED_AS),
+    ['indentation', (text) => text.replace(/^/gm, '  ')],
+    ['blanks around =', (text) => text.replaceAll('=', ' = ')],
+    ['no-break spaces', (text) => text.replaceAll('=', '\u00a0=\u00a0').replace(/$/gm, '\u00a0')],
+    ['zero-width spaces', (text) => text.replace(/^|(?<=e)/gm, '\u200b')],
+    ['markdown fences', (text) => `\`\`\`ini\n${text}\`\`\`\n`],
+    ['lower-case hex', (text) => text.replace('1A2B', '1a2b')],
+    ['other letter case', (text) => text.replace('MatchName', 'matchname').replace('=mouse', '=Mouse')],
+  ])('one with %s applies, and loses nothing', (_, save) => {
+    const directory = quirksDirWith(save(QUIRKS));
+    expect([listed(directory), new QuirksDatabase(directory).losses]).toEqual([CLEAN, []]);
+  });
+
+  test.each(['MatchVendor=zzz', 'MatchBuss=usb', 'MatchName=', 'AttrSizeHint=big', 'nonsense'])(
+    'a section with %s is skipped whole, with a warning, and the next applies',
+    (line) => {
+      const quirksDir = quirksDirWith(
+        `[Bad]\nMatchUdevType=mouse\n${line}\nAttrEventCode=-BTN_MIDDLE\n\n${QUIRKS}`,
+      );
+      expect(listed(quirksDir)).toEqual(CLEAN);
+      expect(new Rig({ quirksDir }).messages).toMatch(/a\.quirks:3:\d+: .*\(the section is skipped\)$/);
+    },
+  );
+
+  test('a file past 1 MiB is refused, and the others load', () => {
+    const quirksDir = folder({ 'a.quirks': '#'.repeat(2 ** 20 + 1), 'b.quirks': QUIRKS });
+    expect(listed(quirksDir)).toEqual(CLEAN);
+    expect(new QuirksDatabase(quirksDir).losses).toEqual([
+      {
+        severity: 'error',
+        file: `${quirksDir}/a.quirks`,
+        message: 'larger than the limit of 1 MiB',
+        fixable: false,
+        skipsSection: true,
+      },
+    ]);
+  });
+
+  test('a directory that is not there is an error', () => {
+    expect(() => new QuirksDatabase('/no/such/place')).toThrow('/no/such/place: no such directory');
+  });
+
+  test('a file beside the overrides is never read, which is said unless it is a backup', () => {
+    const strays = ['Local-Overrides.conf', 'local-overrides.quirks.txt', 'mine.quirks'];
+    const harmless = ['a.quirks~', 'a.quirks.bak', '.a.quirks.swp', 'README', 'local-overrides.quirks'];
+    const places = machine({
+      'share/a.quirks': palm(1),
+      ...Object.fromEntries([...strays, ...harmless].map((name) => [`etc/${name}`, palm(2)])),
+    });
+    const { losses, sections } = new QuirksDatabase(places);
+    expect(sections).toHaveLength(2);
+    expect(losses.map(({ file }) => basename(file))).toEqual(strays);
+    expect(losses[0]).toMatchObject({ severity: 'warning', skipsSection: false });
+    expect(losses[0].message).toMatch(/^this file is never read; in .*etc, only local-overrides.quirks is$/);
+    expect(strayOverrides(null)).toEqual([]);
+  });
+});

@@ -1,0 +1,254 @@
+import { describe, expect, test } from 'vitest';
+import { formatQuirks, QUIRK_KEYS } from '../../src/quirks/keys.js';
+import { parseKeyLine, parseQuirkList } from '../../src/quirks/parse-line.js';
+
+const flawsOf = (line) =>
+  parseKeyLine(line).flaws.map(({ kind, offset, message }) => [kind, offset, message]);
+const printed = (...lines) => formatQuirks(parseQuirkList(lines, () => {}));
+
+describe('values', () => {
+  const code = (enable, type, number) => ({ enable, type, code: number });
+  const property = (enable, number) => ({ enable, property: number });
+
+  test.each([
+    ['ModelTrackball=1', true],
+    ['ModelTrackball=0', false],
+    ['ModelTrackball==1=', true],
+    ['AttrPalmSizeThreshold=0', 0],
+    ['AttrPalmSizeThreshold=+2147483647', 2 ** 31 - 1],
+    ['AttrTrackpointMultiplier=1.25', 1.25],
+    ['AttrTrackpointMultiplier=-.5', -0.5],
+    ['AttrTrackpointMultiplier=20.', 20],
+    ['AttrSizeHint=1x1', { width: 1, height: 1 }],
+    ['AttrSizeHint=100x 60mm', { width: 100, height: 60 }],
+    ['AttrResolutionHint=2147483647x2', { width: 2 ** 31 - 1, height: 2 }],
+    ['AttrPressureRange=10:9', { high: 10, low: 9 }],
+    ['AttrPressureRange=-1:-20', { high: -1, low: -20 }],
+    ['AttrTouchSizeRange=none', { high: 0, low: 0 }],
+    ['MatchVendor=0xFFFF', 0xffff],
+    ['MatchProduct=0x1;;0x2;', [1, 2]],
+    ["MatchName=It's a *", "It's a *"],
+    ['MatchName=a\\\u00a0b', 'a\\\u00a0b'],
+    ['AttrEventCode=+KEY_ESC;-BTN_0;', [code(true, 1, 1), code(false, 1, 0x100)]],
+    ['AttrEventCode=-ABS_Y;-REL_Y;-SW_LID', [code(false, 3, 1), code(false, 2, 1), code(false, 5, 0)]],
+    [
+      'AttrEventCode=-EV_ABS;+EV_KEY:11a;+EV_KEY:0x11A',
+      [code(false, 3, null), code(true, 1, 282), code(true, 1, 282)],
+    ],
+    ['AttrInputProp=+INPUT_PROP_BUTTONPAD;-1f', [property(true, 2), property(false, 31)]],
+  ])('%s is flawless', (line, value) => {
+    const { entry, flaws, accepted } = parseKeyLine(line);
+    expect([entry.value, flaws, accepted]).toEqual([value, [], true]);
+    expect(entry.kind).toBe(line.startsWith('Match') ? 'match' : 'setting');
+  });
+
+  const HIGHEST = { SYN: 15, KEY: 767, REL: 15, ABS: 63, MSC: 7, SW: 17, LED: 15, SND: 7, REP: 1, FF: 127 };
+  test.each(Object.entries(HIGHEST))('the codes of EV_%s end at %i', (type, highest) => {
+    const takes = (number) => parseKeyLine(`AttrEventCode=-EV_${type}:${number.toString(16)}`).accepted;
+    expect([takes(0), takes(highest), takes(highest + 1)]).toEqual([true, true, false]);
+  });
+
+  test.each([
+    ...['true', 'Yes', 'ON'].map((word) => [`ModelTrackball=${word}`, 'ModelTrackball=1']),
+    ...['false', 'No', 'OFF'].map((word) => [`ModelTrackball=${word}`, 'ModelTrackball=0']),
+    ['AttrLidSwitchReliability=Write-Open', 'AttrLidSwitchReliability=write_open'],
+    ['MatchBus=PS/2', 'MatchBus=ps2'],
+    ['MatchUdevType=Pointing Stick', 'MatchUdevType=pointingstick'],
+    ['AttrTrackpointMultiplier=12,25', 'AttrTrackpointMultiplier=12.25'],
+    ['AttrSizeHint=100 X 60', 'AttrSizeHint=100x60'],
+    ['AttrSizeHint=100×60', 'AttrSizeHint=100x60'],
+    ['AttrPressureRange=10 : 8', 'AttrPressureRange=10:8'],
+    ['AttrPressureRange=0:0', 'AttrPressureRange=none'],
+    ['AttrPressureRange=None', 'AttrPressureRange=none'],
+    ['MatchDMIModalias=DMI:*Book*', 'MatchDMIModalias=dmi:*Book*'],
+    ['AttrEventCode=– btn_left, +ev_key:0X11a,', 'AttrEventCode=-BTN_LEFT;+EV_KEY:0x11A'],
+    ['AttrEventCode=-MSC_TIMESTAMP;+LED_MAIL', 'AttrEventCode=-EV_MSC:0x5;+EV_LED:0x9'],
+  ])('%s is respelled %s', (line, corrected) => {
+    const [key, value] = corrected.split('=');
+    expect(parseKeyLine(line)).toEqual({
+      entry: parseKeyLine(corrected).entry,
+      accepted: false,
+      corrected,
+      flaws: [
+        {
+          kind: 'slip',
+          offset: key.length + 1,
+          message: `libinput does not take this spelling: write ${value}`,
+        },
+      ],
+    });
+  });
+
+  test.each([
+    ['0x1a2b', '0x1A2B'],
+    ['0X12', '0x12'],
+    ['0123', '0x0123'],
+    ['123f', '0x123F'],
+  ])('the ID %s is respelled %s', (written, value) => {
+    expect(flawsOf(`MatchVendor=${written}`)).toEqual([
+      ['slip', 12, `libinput wants 0x and upper-case hex digits: write ${value}`],
+    ]);
+  });
+
+  test.each([
+    ['ModelTrackball', ['10'], 'it takes 0 or 1'],
+    ['AttrKeyboardIntegration', ['inside'], 'it takes one of internal, external'],
+    ['AttrPointingStickIntegration', ['1'], 'it takes one of internal, external'],
+    ['AttrLidSwitchReliability', ['1'], 'it takes one of reliable, unreliable, write_open'],
+    ['AttrMscTimestamp', ['1'], 'it takes one of watch'],
+    ['AttrTPKComboLayout', ['above'], 'it takes one of below'],
+    ['AttrPalmSizeThreshold', ['-1', '1.5', '2147483648'], 'it takes a whole number, 0 or more'],
+    ['AttrTrackpointMultiplier', ['1e2', '1,250', '.', '9'.repeat(400)], 'it takes a number such as 1.25'],
+    [
+      'AttrSizeHint',
+      ['0x5', '5x0', '5', '2147483648x1'],
+      'it takes <width>x<height>, both whole and above 0',
+    ],
+    [
+      'AttrPressureRange',
+      ['8:10', '5:5', '5', '1:-2147483648'],
+      'it takes <high>:<low> with the higher number first, or none',
+    ],
+    ['MatchVendor', ['1234', '0x10000', '0x'], 'it takes a hex number such as 0x046D'],
+    ['MatchDMIModalias', ['*Book*'], 'it takes a pattern that starts with dmi:'],
+    ['AttrEventCode', [';'], 'the list is empty'],
+    ['AttrEventCode', ['-btn_left;BTN_RIGHT'], 'at "BTN_RIGHT", put + (enable) or - (disable) in front'],
+    ['AttrEventCode', ['-BTN_LEFFT'], 'at "-BTN_LEFFT", there is no such name; did you mean BTN_LEFT?'],
+    ['AttrEventCodeDisable', ['BTN_LEFFT'], 'at "BTN_LEFFT", there is no such name; did you mean BTN_LEFT?'],
+    ['AttrInputProp', ['+INPUT_PROP_BUTONPAD'], 'did you mean INPUT_PROP_BUTTONPAD?'],
+    ['AttrInputProp', ['+0x20'], 'at "+0x20", there is no such name'],
+    [
+      'AttrEventCode',
+      ['-EV_KEY:1:2', '-EV_KEY:1z', '-EV_KEY:', '-EV_NONE', '-EV_PWR:0'],
+      'there is no such name',
+    ],
+    ['AttrEventCodeDisable', ['+BTN_LEFT'], 'there is no such name'],
+  ])('%s refuses %j', (key, values, reason) => {
+    for (const value of values) {
+      expect(parseKeyLine(`${key}=${value}`)).toEqual({
+        entry: null,
+        accepted: false,
+        corrected: null,
+        flaws: [{ kind: 'fatal', offset: key.length + 1, message: expect.stringContaining(reason) }],
+      });
+    }
+  });
+});
+
+describe('lines', () => {
+  test.each([
+    ['nonsense', 0, 'expected [Section] or Key=value'],
+    ['=1', 0, 'expected [Section] or Key=value'],
+    ['MatchName=a=b', 11, 'a value cannot contain "="; in a pattern, write ? for it'],
+    ['MatchName=', 10, 'MatchName has no value'],
+    ["MatchName='a", 10, 'a value cannot start with a quote'],
+    [
+      'AttrKeyboardPlace=internal',
+      0,
+      'unknown key "AttrKeyboardPlace"; the nearest real one is AttrKeyboardIntegration',
+    ],
+    ['zzz=1', 0, 'unknown key "zzz"'],
+    ['MatchBus=isa', 9, '"isa" is no value for MatchBus: it takes one of usb, bluetooth, ps2, rmi, i2c, spi'],
+  ])('%s has no meaning', (line, offset, message) => {
+    expect(flawsOf(line)).toEqual([['fatal', offset, message]]);
+  });
+
+  test.each([
+    [' \tMatchBus=usb', 0, 'a blank at the start of the line'],
+    ['MatchBus  =usb', 8, 'a blank before "="'],
+    ['MatchBus==  usb', 10, 'a blank after "="'],
+    ['MatchBus=usb  ', 12, 'a blank at the end of the line'],
+    ['\ufeffMatchBus=usb', 0, 'a byte-order mark (U+FEFF) at the start of the line'],
+    ['MatchBus=usb\u00a0', 12, 'a no-break space (U+00A0) at the end of the line'],
+    ['Match\u200bBus=usb', 5, 'a zero-width space (U+200B) in the key'],
+    ['MatchBus=us\u00adb', 11, 'a soft hyphen (U+00AD) in the value'],
+    ['matchbus=usb', 0, 'keys are case-sensitive: write MatchBus'],
+    ...['"usb"', "'usb'", '“usb”'].map((value) => [
+      `MatchBus=${value}`,
+      9,
+      'values are written without quotes',
+    ]),
+  ])('%j is a slip that libinput rejects', (line, offset, message) => {
+    expect(parseKeyLine(line)).toEqual({
+      entry: { kind: 'match', key: 'MatchBus', value: 'usb' },
+      flaws: [{ kind: 'slip', offset, message }],
+      accepted: false,
+      corrected: 'MatchBus=usb',
+    });
+  });
+
+  test.each([
+    ['MatchName= Pad', true],
+    ['MatchName=Pad\u00a0', true],
+    ['MatchName=“Pad”', true],
+    ['MatchName="Pad"', false],
+    ['MatchName=Pad\t', false],
+    ['MatchName=Pad= ', false],
+  ])('%j is read as Pad; that libinput takes it, wrongly, is %s', (line, accepted) => {
+    expect(parseKeyLine(line)).toMatchObject({
+      entry: { value: 'Pad' },
+      accepted,
+      flaws: [{ kind: 'slip' }],
+    });
+  });
+
+  test.each(['MatchName', 'MatchDMIModalias'])('an invisible character within %s is only doubted', (key) => {
+    expect(flawsOf(`${key}=dmi:\\*\u200b*`)).toEqual([
+      [
+        'doubt',
+        key.length + 7,
+        expect.stringMatching(/takes a zero-width space \(U\+200B\) for part of the pattern/),
+      ],
+    ]);
+  });
+});
+
+describe('the quirks of a recording', () => {
+  test('are printed as libinput prints them, in its order', () => {
+    const lines = [
+      'ModelAppleTouchpad=0',
+      'ModelTrackball=1',
+      'AttrSizeHint=100x60',
+      'AttrEventCode=-EV_ABS;+EV_KEY:0x2fe;-BTN_LEFT;',
+      'AttrInputProp=+INPUT_PROP_BUTTONPAD;-0x1f;',
+      'AttrKeyboardIntegration=external',
+      'AttrPalmSizeThreshold=7',
+      'AttrPressureRange=0:0',
+      'AttrTouchSizeRange=10:8',
+      'AttrTrackpointMultiplier=1.50',
+    ];
+    expect(printed(...lines.toReversed())).toEqual(lines);
+  });
+
+  test('every Model key and three others are 0 or 1, and only two keys add up', () => {
+    const keys = Object.keys(QUIRK_KEYS);
+    const booleans = keys.filter((key) => parseKeyLine(`${key}=0`).entry?.value === false);
+    expect(booleans).toEqual([
+      ...keys.filter((key) => key.startsWith('Model')),
+      'AttrIsVirtual',
+      'AttrTabletSmoothing',
+      'AttrUseVelocityAveraging',
+    ]);
+    expect(keys.filter((key) => QUIRK_KEYS[key].accumulates)).toEqual(['AttrEventCode', 'AttrInputProp']);
+  });
+
+  test('a bad line costs only itself', () => {
+    const complaints = [];
+    const lines = [
+      'x=1',
+      ' ModelTrackball=1 ',
+      'MatchBus=usb',
+      'AttrEventCode=-(null);-BTN_0;',
+      'AttrInputProp=+(null);',
+      'ModelCyborgRat=1',
+    ];
+    const quirks = parseQuirkList(lines, (message, index) => complaints.push([index, message]));
+    expect(Object.keys(quirks)).toEqual(['ModelTrackball', 'AttrEventCode']);
+    expect(complaints).toEqual([
+      [0, 'unknown key "x"'],
+      [2, 'MatchBus is no quirk'],
+      [3, 'libinput left out the name of an item, which is skipped'],
+      [4, 'libinput left out the name of an item, which is skipped'],
+    ]);
+  });
+});
