@@ -2,8 +2,8 @@ import type { Movement } from '../../acceleration/accelerator.js';
 import { MS, NEVER, type Timer } from '../../core/timers.js';
 import { Btn } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
+import { Axes } from '../output/axes.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { Axes } from '../output/scroll.js';
 
 /** A press shorter than this is a click, however the pointer shakes. */
 const HOLD_TIME = 200 * MS;
@@ -53,7 +53,7 @@ export class ButtonScroll {
     const button = scrollMethod === 'button' ? scrollButton : 0;
     if (button === this.button && scrollButtonLock === this.lock) return;
     if (this.engaged) this.stop(this.context.now, false);
-    this.reset();
+    this.disengage();
     this.button = button;
     this.lock = scrollButtonLock;
   }
@@ -86,7 +86,13 @@ export class ButtonScroll {
     this.output.scroll.move(time, this.axes & Axes.HORIZONTAL ? x : 0, this.axes & Axes.VERTICAL ? y : 0);
   }
 
-  reset(): void {
+  /** Ends all without a word. Whether the scroll gets a stop is for the output to decide. */
+  forget(): void {
+    this.disengage();
+    this.closeAxes();
+  }
+
+  private disengage(): void {
     this.timer.cancel();
     this.state = 'idle';
   }
@@ -110,11 +116,15 @@ export class ButtonScroll {
       this.output.buttons.set(this.pressTime, this.button, true);
       this.output.buttons.set(time, this.button, false);
     }
-    this.reset();
+    this.disengage();
   }
 
   private stop(time: number, letGo: boolean): void {
     if (this.axes !== Axes.NONE) this.output.scroll.stop(time, this.axes, letGo);
+    this.closeAxes();
+  }
+
+  private closeAxes(): void {
     this.axes = Axes.NONE;
     this.totalX = 0;
     this.totalY = 0;

@@ -3,7 +3,7 @@ import { MS, NEVER } from '../../core/timers.js';
 import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { MOST_CLICKS_AT_ONCE } from '../output/scroll.js';
+import { MOST_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
 
 /** The X.Org mouse driver's wheel emulation: motion with a button held gives whole wheel clicks. */
 export class EmulatedWheel {

@@ -93,7 +93,7 @@ export class Pointer {
     this.output.releaseAll(time);
     this.held.fill(0);
     this.middle.reset();
-    this.buttonScroll.reset();
+    this.buttonScroll.forget();
     this.emulatedWheel.reset();
     this.applyWhenIdle();
   }

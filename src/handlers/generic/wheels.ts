@@ -3,13 +3,26 @@ import { CLICK, Rel } from '../../evdev/codes.js';
 import { findCode } from '../../evdev/names.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
+import { Axes, directionOf } from '../output/axes.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { Axes, directionOf } from '../output/scroll.js';
 import { XButton } from '../output/x-buttons.js';
 import type { ButtonScroll } from './button-scroll.js';
 
 /** A mouse turned this far is upside down, and so is its wheel. */
 const UPSIDE_DOWN = { from: 160, to: 220 };
+
+interface Wheel {
+  readonly axis: Axes;
+  /** The code that counts whole clicks. */
+  readonly coarse: number;
+  /** The code that counts 120ths of a click. */
+  readonly fine: number;
+  /** The kernel's vertical wheel grows upwards, unlike every other axis. */
+  readonly sign: number;
+}
+
+const VERTICAL: Wheel = { axis: Axes.VERTICAL, coarse: Rel.WHEEL, fine: Rel.WHEEL_HI_RES, sign: -1 };
+const HORIZONTAL: Wheel = { axis: Axes.HORIZONTAL, coarse: Rel.HWHEEL, fine: Rel.HWHEEL_HI_RES, sign: 1 };
 
 /** The X buttons that an axis clicks: for up or left, and for down or right. */
 type ButtonPair = readonly number[];
@@ -30,10 +43,9 @@ export class Wheels {
     private readonly continuous: ButtonScroll,
   ) {
     const { codes, quirks } = context.traits;
-    const vertical = codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.WHEEL_HI_RES);
-    const horizontal = codes.hasRel(Rel.HWHEEL) || codes.hasRel(Rel.HWHEEL_HI_RES);
-    const noWheel = !vertical && !horizontal && 'it has no wheel';
-    const noHorizontalWheel = !horizontal && 'it has no horizontal wheel';
+    const has = ({ coarse, fine }: Wheel): boolean => codes.hasRel(coarse) || codes.hasRel(fine);
+    const noWheel = !has(VERTICAL) && !has(HORIZONTAL) && 'it has no wheel';
+    const noHorizontalWheel = !has(HORIZONTAL) && 'it has no horizontal wheel';
     this.isStick = quirkUnless(quirks, 'ModelLenovoScrollPoint', noWheel) === true;
     this.invertsHorizontal =
       quirkUnless(quirks, 'ModelInvertHorizontalScrolling', noHorizontalWheel) === true;
@@ -57,50 +69,83 @@ export class Wheels {
 
   /** Sends what has been added since the last call. */
   flush(time: number): void {
+    // A turn that options swallow or delay is still a hand on the wheel.
+    if (this.hasTurned(VERTICAL) || this.hasTurned(HORIZONTAL)) this.context.seat.coasting?.halt(time);
     for (const [code, buttons] of this.buttonsOfAxis) this.clickButtons(time, code, buttons);
-    this.scroll(time);
+    if (this.isStick) this.scrollWithStick(time);
+    else this.scrollWithWheels(time);
     this.sums.fill(0);
   }
 
   private clickButtons(time: number, code: number, buttons: ButtonPair): void {
     const { sums } = this;
-    const isVerticalWheel = code === Rel.WHEEL || code === Rel.WHEEL_HI_RES;
-    const isFine = code === Rel.WHEEL_HI_RES || code === Rel.HWHEEL_HI_RES;
-    // The kernel's vertical wheel grows upwards, unlike every other axis.
-    const value = isVerticalWheel ? -sums[code] : sums[code];
-    const v120 = Math.abs(value) * (isFine ? 1 : CLICK);
+    const wheel = [VERTICAL, HORIZONTAL].find(({ coarse, fine }) => code === coarse || code === fine);
+    const value = sums[code] * (wheel?.sign ?? 1);
+    const v120 = Math.abs(value) * (code === wheel?.fine ? 1 : CLICK);
     if (value !== 0) this.output.scroll.wheel(time, buttons[value < 0 ? 0 : 1], v120);
-    sums[code] = 0;
-    if (code === Rel.WHEEL) sums[Rel.WHEEL_HI_RES] = 0;
-    if (code === Rel.HWHEEL) sums[Rel.HWHEEL_HI_RES] = 0;
+    for (const used of wheel ? [wheel.coarse, wheel.fine] : [code]) sums[used] = 0;
   }
 
-  private scroll(time: number): void {
-    const { sums, movement } = this;
-    const { highResolutionWheel, rotation } = this.context.settings;
-    if (this.isStick) movement.set(sums[Rel.HWHEEL], -sums[Rel.WHEEL], time);
-    else if (highResolutionWheel) movement.set(sums[Rel.HWHEEL_HI_RES], -sums[Rel.WHEEL_HI_RES], time);
-    else movement.set(sums[Rel.HWHEEL] * CLICK, -sums[Rel.WHEEL] * CLICK, time);
+  private scrollWithStick(time: number): void {
+    const { movement } = this;
+    movement.set(this.clicksOf(HORIZONTAL), this.clicksOf(VERTICAL), time);
     if (movement.isZero) return;
-    if (rotation >= UPSIDE_DOWN.from && rotation <= UPSIDE_DOWN.to) movement.scale(-1);
+    movement.scale(this.signOfRotation);
     this.output.accelerator.wheel(movement);
-    if (this.isStick) return this.continuous.scroll(movement);
-    this.turn(time, Axes.HORIZONTAL, Math.trunc(this.invertsHorizontal ? -movement.x : movement.x));
-    this.turn(time, Axes.VERTICAL, Math.trunc(movement.y));
+    this.continuous.scroll(movement);
   }
 
-  /** Sends one wheel's turn to where `zAxisMapping` says. */
-  private turn(time: number, axis: Axes, v120: number): void {
-    if (v120 === 0) return;
+  private scrollWithWheels(time: number): void {
+    const { movement } = this;
+    movement.set(this.v120Of(HORIZONTAL), this.v120Of(VERTICAL), time);
+    if (!movement.isZero) this.output.accelerator.wheel(movement);
+    const sign = this.signOfRotation;
+    const horizontalSign = this.invertsHorizontal ? -sign : sign;
+    this.turn(time, HORIZONTAL, Math.trunc(movement.x), horizontalSign);
+    this.turn(time, VERTICAL, Math.trunc(movement.y), sign);
+  }
+
+  private get signOfRotation(): number {
+    const { rotation } = this.context.settings;
+    return rotation >= UPSIDE_DOWN.from && rotation <= UPSIDE_DOWN.to ? -1 : 1;
+  }
+
+  private hasTurned({ coarse, fine }: Wheel): boolean {
+    return this.sums[coarse] !== 0 || this.sums[fine] !== 0;
+  }
+
+  private clicksOf({ coarse, sign }: Wheel): number {
+    return sign * this.sums[coarse];
+  }
+
+  /** Without `highResolutionWheel`, the kernel's own clicks count, since it knows where the notches are. */
+  private v120Of(wheel: Wheel): number {
+    const { settings, traits } = this.context;
+    const byClicks = !settings.highResolutionWheel && traits.codes.hasRel(wheel.coarse);
+    return byClicks ? this.clicksOf(wheel) * CLICK : wheel.sign * this.sums[wheel.fine];
+  }
+
+  /**
+   * Sends one wheel's turn to where `zAxisMapping` says.
+   * @param sign -1 to reverse it.
+   */
+  private turn(time: number, wheel: Wheel, v120: number, sign: number): void {
     const { output } = this;
-    const { zAxisMapping: mapping } = this.context.settings;
-    const direction = directionOf(axis, v120);
+    const { settings } = this.context;
+    const { zAxisMapping: mapping } = settings;
+    const clicks = settings.highResolutionWheel ? this.clicksOf(wheel) : v120 / CLICK;
+    // A frame may have a click and no fine step, or the other way round.
+    const heading = Math.sign(v120 || clicks);
+    if (heading === 0) return;
+    const direction = directionOf(wheel.axis, sign * heading);
     if (typeof mapping !== 'string') {
-      output.scroll.wheel(time, mapping[direction - XButton.SCROLL_UP] ?? direction, Math.abs(v120));
-    } else if (axis === Axes.HORIZONTAL) {
-      output.scroll.wheel(time, direction, Math.abs(v120));
-    } else {
-      output.glide(time, mapping === 'x' ? v120 / CLICK : 0, mapping === 'y' ? v120 / CLICK : 0);
+      const button = mapping[direction - XButton.SCROLL_UP] ?? direction;
+      output.scroll.wheel(time, button, heading * v120, heading * clicks);
+    } else if (wheel === HORIZONTAL) {
+      output.scroll.wheel(time, direction, heading * v120, heading * clicks);
+    } else if (v120 !== 0) {
+      const pixels = (sign * v120) / CLICK;
+      output.glide(time, mapping === 'x' ? pixels : 0, mapping === 'y' ? pixels : 0);
     }
   }
 }

@@ -10,7 +10,6 @@ const MOST_TOOLS = 1024;
 export class ToolRegistry {
   /** By type and serial number, the one that was seen longest ago first. */
   private readonly tools = new Map<string, Tool>();
-  private lastKey = 0;
 
   constructor(private readonly database: TabletDatabase) {}
 
@@ -20,17 +19,11 @@ export class ToolRegistry {
    */
   resolve(type: ToolType, serial: number, id: number, tablet: Traits, own: Map<ToolType, Tool>): Tool {
     const name = `${type} ${serial}`;
-    const tool = this.tools.get(name) ?? own.get(type) ?? this.create(type, serial, id, tablet);
+    const known = this.tools.get(name) ?? own.get(type);
+    const tool = known ?? new Tool(type, serial, id, this.database.findStylus(id), tablet);
     if (tool.public.serial === 0) own.set(type, tool);
     else this.remember(name, tool);
     return tool;
-  }
-
-  /** A tool that the caller keeps. */
-  create(type: ToolType, serial: number, id: number, tablet: Traits): Tool {
-    this.lastKey++;
-    const model = type === 'totem' ? null : this.database.findStylus(id);
-    return new Tool(this.lastKey, type, serial, id, model, tablet);
   }
 
   private remember(name: string, tool: Tool): void {

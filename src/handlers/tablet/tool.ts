@@ -40,7 +40,6 @@ export class Tool {
   readonly listeners = new Set<() => void>();
 
   constructor(
-    readonly key: number,
     readonly type: ToolType,
     serial: number,
     id: number,
@@ -86,10 +85,6 @@ class ToolHandle implements TabletTool {
   ) {
     this.#tool = tool;
     this.#traits = traits;
-  }
-
-  get key(): number {
-    return this.#tool.key;
   }
 
   get forgotten(): boolean {

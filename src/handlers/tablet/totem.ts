@@ -8,7 +8,7 @@ import { followSendEvents, type Handler, type HandlerContext, type Peer } from '
 import { Axis, PEN_PIXELS_PER_MM } from './axes.js';
 import { Pose } from './pose.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
-import type { Tool } from './tool.js';
+import { Tool } from './tool.js';
 import { TouchPartner, wholeMm } from './touch-partner.js';
 
 /** The hand on a totem is a square that starts `offset` to the left of and above its centre. In mm. */
@@ -53,7 +53,7 @@ export class TotemHandler implements Handler {
       for (const code of AXIS_OF_CODE.keys()) values[code] = state.slotValue(index, code);
       const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'arrives' : null;
       return {
-        tool: context.tools.create('totem', 0, 0, traits),
+        tool: new Tool('totem', 0, 0, null, traits),
         pose,
         output: new ToolOutput(context, pose, this),
         values,

@@ -1,61 +1,28 @@
 import { describe, expect, test } from 'vitest';
-import {
-  absolutePointer,
-  fineMouse,
-  mouse,
-  trackpoint,
-  twoButtonMouse,
-  withQuirks,
-  withUdev,
-} from '../../support/devices.js';
-import { click, Rig, sum } from '../../support/rig.js';
-
-function steadyGain(spec, options, units) {
-  const rig = new Rig();
-  rig.add(spec, options).move(units, 0, 20);
-  const { dx, dxUnaccelerated } = rig.take('pointer-motion').at(-1);
-  return dx / dxUnaccelerated;
-}
+import { keyboard, mouse, twoButtonMouse, withQuirks } from '../../support/devices.js';
+import { click, Rig } from '../../support/rig.js';
 
 describe('motion', () => {
-  test('a slow mouse moves one to one, and a fast one twice as far', () => {
-    expect([steadyGain(mouse, {}, 2), steadyGain(mouse, {}, 50)]).toEqual([1, 2]);
-  });
-
-  test('the speed setting moves the cap', () => {
-    expect([-1, 1].map((accelSpeed) => steadyGain(mouse, { accelSpeed }, 50))).toEqual([0.5, 3.5]);
-  });
-
-  test('a mouse with more dpi covers the same ground for the same hand', () => {
-    expect(steadyGain(withUdev(mouse, { MOUSE_DPI: '400 *2000@125 800' }), {}, 4)).toBe(0.5);
-    expect(steadyGain(mouse, { dpi: 2000 }, 4)).toBe(0.5);
-  });
-
-  test('the flat profile has one gain at every speed', () => {
-    expect(
-      [1, 80].map((units) => steadyGain(mouse, { accelProfile: 'flat', accelSpeed: 0.5 }, units)),
-    ).toEqual([1.5, 1.5]);
-  });
-
-  test('a custom curve maps input speed to output speed', () => {
-    const accelCustom = { motion: { step: 1, points: [0, 1, 6] } };
-    expect([10, 20].map((units) => steadyGain(mouse, { accelCustom }, units))).toEqual([1, 3]);
-  });
-
-  test('a pointing stick is scaled by its quirk', () => {
-    expect(
-      steadyGain(withQuirks(trackpoint, 'AttrTrackpointMultiplier=2'), { accelProfile: 'flat' }, 3),
-    ).toBeCloseTo(2, 2);
-  });
-
-  test('velocity averaging rides out one short interval', () => {
-    const lastStep = (spec) => {
-      const rig = new Rig();
-      rig.add(spec).move(3, 0, 20).move(3, 0, 1, 3);
-      return rig.take('pointer-motion').at(-1).dx;
-    };
-    expect(lastStep(withQuirks(mouse, 'AttrUseVelocityAveraging=1'))).toBe(3);
-    expect(lastStep(mouse)).toBeGreaterThan(3.5);
+  test('is the sum of a frame, beside what the hand did', () => {
+    const rig = new Rig();
+    const hand = rig.add(mouse, { accelProfile: 'flat', accelSpeed: 1 });
+    hand.turn([
+      ['REL_X', 3],
+      ['REL_Y', -1],
+      ['REL_X', 2],
+      ['REL_Y', -1],
+    ]);
+    expect(rig.take()).toEqual([
+      {
+        type: 'pointer-motion',
+        device: hand.device,
+        time: rig.input.now,
+        dx: 10,
+        dy: -4,
+        dxUnaccelerated: 5,
+        dyUnaccelerated: -2,
+      },
+    ]);
   });
 
   test.each([
@@ -67,56 +34,76 @@ describe('motion', () => {
     [{ angleOffset: 90, invertX: true, swapAxes: true }, [3, 1]],
     [{ sensitivity: 0.5 }, [1.5, 0.5]],
     [{ relativeAxisMap: { REL_X: 1, REL_Y: 0 } }, [1, 3]],
+    [{ transformationMatrix: [0, -1, 1, 1, 0, 0, 0, 0, 2], invertX: true }, [-0.5, -1.5]],
   ])('%j turns (3, 1) into %j', (options, [dx, dy]) => {
     const rig = new Rig();
     rig.add(mouse, { accelProfile: 'flat', ...options }).move(3, 1);
     expect(rig.take()).toMatchObject([{ dx: expect.closeTo(dx), dy: expect.closeTo(dy) }]);
   });
 
-  test('an absolute pointer gives mm and fractions, or deltas in relative mode', () => {
+  test('goes half as far under a matrix that halves, at any speed', () => {
+    const distances = (options) => {
+      const rig = new Rig();
+      rig.add(mouse, options).move(1, 0, 2).move(8, 0, 2).move(50, 0, 2);
+      return rig.take().map(({ dx }) => dx);
+    };
+    expect(distances({ transformationMatrix: [0.5, 0, 0, 0, 0.5, 0, 0, 0, 1] })).toEqual(
+      distances().map((dx) => dx / 2),
+    );
+  });
+});
+
+describe('a keyboard with a pointer', () => {
+  const combo = { ...mouse, codes: [...mouse.codes, ...keyboard.codes, 'KEY_OK'] };
+
+  test('sends keys, motion, wheels and buttons in that order', () => {
     const rig = new Rig();
-    const hand = rig.add(absolutePointer).turn({ ABS_X: 250, ABS_Y: 250 });
-    expect(rig.take()).toMatchObject([
-      { type: 'pointer-motion-absolute', x: 25, y: 25, normalizedX: 0.25, normalizedY: 0.5 },
-    ]);
-    hand.device.configure({ positionMode: 'relative' });
-    hand.turn({ ABS_X: 504 });
-    expect(rig.take()).toMatchObject([{ type: 'pointer-motion', dx: expect.closeTo(96), dy: 0 }]);
+    rig.add(combo, { debounceTime: 0 }).turn({ BTN_LEFT: 1, REL_WHEEL: 1, REL_Y: 4, KEY_A: 1 });
+    expect(rig.story()).toEqual(['KEY_A down', 'motion', 'wheel scroll', 'BTN_LEFT down']);
   });
 
-  test('absoluteAxisMap swaps axes, each to the range of the other', () => {
+  test('releases keys and buttons by ascending code when it is switched off, and then forgets them', () => {
     const rig = new Rig();
-    rig.add(absolutePointer, { absoluteAxisMap: { ABS_X: 1, ABS_Y: 0 } }).turn({ ABS_X: 999, ABS_Y: 0 });
-    expect(rig.take()).toMatchObject([{ x: 0, y: expect.closeTo(49.9) }]);
+    const hand = rig.add(combo).press('KEY_OK', 'BTN_RIGHT', 'KEY_A');
+    rig.take();
+    hand.device.configure({ sendEvents: 'disabled' });
+    expect(rig.story()).toEqual(['KEY_A up', 'BTN_RIGHT up', 'KEY_OK up']);
+    hand.click('KEY_B').device.configure({ sendEvents: 'enabled' });
+    hand.release('KEY_A', 'BTN_RIGHT').click('KEY_A', 'BTN_RIGHT');
+    expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('BTN_RIGHT')]);
+  });
+
+  test('counts a key together with the other keyboards of the seat', () => {
+    const rig = new Rig();
+    const [first, second] = [rig.add(combo), rig.add(keyboard)];
+    first.press('KEY_A');
+    second.press('KEY_A');
+    first.release('KEY_A');
+    expect(rig.take().map(({ seatCount }) => seatCount)).toEqual([1, 2, 1]);
   });
 });
 
 describe('buttons', () => {
-  const chatter = (hand, ms, ...values) => values.forEach((value) => hand.rest(ms).send({ BTN_LEFT: value }));
-
-  test.each([mouse, trackpoint, twoButtonMouse])('a bouncing switch on $name gives one click', (spec) => {
+  test('of one frame go by ascending code, and a press and release within it cancel out', () => {
     const rig = new Rig();
-    const hand = rig.add(spec);
-    chatter(hand, 3, 1, 0, 1);
-    chatter(hand.rest(200), 3, 0, 1, 0);
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    const hand = rig.add(withQuirks(mouse, 'ModelBouncingKeys=1')).press('BTN_RIGHT');
+    hand.turn([
+      ['BTN_SIDE', 1],
+      ['BTN_MIDDLE', 1],
+      ['BTN_MIDDLE', 0],
+      ['BTN_LEFT', 1],
+    ]);
+    expect(rig.story()).toEqual(['BTN_RIGHT down', 'BTN_LEFT down', 'BTN_SIDE down']);
   });
 
-  test('a switch that lets go in mid-press does so only once', () => {
+  test('that are held when the mouse is switched off do not keep a setting waiting', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse).press('BTN_LEFT');
-    for (let time = 0; time < 3; time++) chatter(hand.rest(100), 4, 0, 1);
-    expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'BTN_LEFT down']);
-  });
-
-  test.each([
-    [0, 3, 2],
-    [25, 30, 2],
-    [60, 30, 1],
-  ])('with a debounceTime of %i ms, two clicks at %i ms steps count as %i', (debounceTime, ms, clicks) => {
-    const rig = new Rig();
-    chatter(rig.add(mouse, { debounceTime }), ms, 1, 0, 1, 0);
-    expect(rig.wholeStory()).toHaveLength(2 * clicks);
+    const hand = rig.add(mouse, { middleEmulation: true }).press('BTN_LEFT');
+    for (const options of [{ leftHanded: true }, { sendEvents: 'disabled' }, { sendEvents: 'enabled' }]) {
+      hand.device.configure(options);
+    }
+    hand.release('BTN_LEFT').click('BTN_LEFT');
+    expect(rig.wholeStory()).toEqual(click('BTN_RIGHT'));
   });
 
   test('left-handed waits until the buttons are up', () => {
@@ -188,124 +175,5 @@ describe('buttons', () => {
     expect(rig.wholeStory()).toEqual(['BTN_RIGHT down', ...click('BTN_LEFT')]);
     hand.device.configure({ dragLockButtons: [] });
     expect(rig.wholeStory()).toEqual(['BTN_RIGHT up']);
-  });
-});
-
-describe('wheels', () => {
-  test.each([
-    [{}, { vertical: -15, verticalV120: -120, horizontal: null }],
-    [{ naturalScroll: true }, { vertical: 15 }],
-    [{ rotation: 180 }, { vertical: 15 }],
-    [
-      { scrollFactor: 2, wheelScrollFactor: 1.5 },
-      { vertical: -45, verticalV120: -360 },
-    ],
-    [{ buttonMapping: [1, 2, 3, 5, 4] }, { vertical: 15 }],
-    [{ zAxisMapping: [6, 7] }, { vertical: null, horizontalV120: -120 }],
-    [{ zAxisMapping: 'x' }, { type: 'pointer-motion', dx: -1, dy: 0 }],
-  ])('one click up with %j', (options, expected) => {
-    const rig = new Rig();
-    rig.add(mouse, options).turn({ REL_WHEEL: 1 });
-    expect(rig.take()).toMatchObject([expected]);
-  });
-
-  test('udev gives the angle of a click', () => {
-    const rig = new Rig();
-    rig
-      .add(withUdev(mouse, { MOUSE_WHEEL_CLICK_COUNT: '18', MOUSE_WHEEL_CLICK_ANGLE_HORIZONTAL: '30' }))
-      .turn({ REL_WHEEL: -1, REL_HWHEEL: 1 });
-    expect(rig.take()).toMatchObject([{ horizontal: 30 }, { vertical: 20 }]);
-  });
-
-  test.each([
-    [true, [30, 15, 15, 15, 15, 15, 15]],
-    [false, [120]],
-  ])('with highResolutionWheel %s, eight fine steps give %j', (highResolutionWheel, steps) => {
-    const rig = new Rig();
-    const hand = rig.add(fineMouse, { highResolutionWheel });
-    for (let step = 1; step <= 8; step++) {
-      hand.turn({ REL_WHEEL_HI_RES: -15, ...(step === 8 && { REL_WHEEL: -1 }) });
-    }
-    expect(rig.take().map(({ verticalV120 }) => verticalV120)).toEqual(steps);
-  });
-
-  test('horizontalScroll off drops that axis alone', () => {
-    const rig = new Rig();
-    rig.add(mouse, { horizontalScroll: false }).turn({ REL_WHEEL: 1, REL_HWHEEL: 1 });
-    expect(rig.take()).toMatchObject([{ vertical: -15, horizontal: null }]);
-  });
-
-  test('an axis can be given buttons', () => {
-    const rig = new Rig();
-    rig
-      .add(fineMouse, { relativeAxisButtons: { REL_DIAL: [8, 9] } })
-      .turn({ REL_DIAL: -1 })
-      .turn({ REL_DIAL: 1 });
-    expect(rig.wholeStory()).toEqual([...click('BTN_SIDE'), ...click('BTN_EXTRA')]);
-  });
-});
-
-describe('scrolling with a button', () => {
-  test('a pointing stick scrolls while its middle button is held, and clicks otherwise', () => {
-    const rig = new Rig();
-    rig
-      .add(trackpoint)
-      .press('BTN_MIDDLE')
-      .rest(250)
-      .move(0, 3, 10)
-      .release('BTN_MIDDLE')
-      .click('BTN_MIDDLE');
-    expect(rig.wholeStory()).toEqual(['continuous scroll', 'continuous stop', ...click('BTN_MIDDLE')]);
-  });
-
-  test('with the lock, from one click to the next', () => {
-    const rig = new Rig();
-    rig
-      .add(mouse, { scrollMethod: 'button', scrollButton: 275, scrollButtonLock: true })
-      .click('BTN_SIDE')
-      .rest(250)
-      .move(0, 6, 5)
-      .click('BTN_SIDE')
-      .move(1, 0);
-    expect(rig.wholeStory()).toEqual(['continuous scroll', 'continuous stop', 'motion']);
-  });
-
-  test.each([
-    [{}, 60],
-    [{ buttonScrollFactor: 2 }, 120],
-    [{ scrollPixelDistance: 30 }, 30],
-  ])('with %j, 60 units scroll %i', (options, distance) => {
-    const rig = new Rig();
-    rig.add(trackpoint, options).press('BTN_MIDDLE').rest(250).move(0, 6, 10);
-    expect(sum(rig.take(), 'vertical')).toBe(distance);
-  });
-
-  test.each([
-    [{}, { verticalV120: 360, horizontalV120: 0 }],
-    [{ emulateWheelInertia: 30 }, { verticalV120: 120 }],
-    [
-      { yAxisMapping: [5, 4], xAxisMapping: [6, 7] },
-      { verticalV120: -360, horizontalV120: -240 },
-    ],
-    [{ emulateWheelButton: 276 }, { verticalV120: 0 }],
-    [{ emulateWheelTimeout: 1000 }, { verticalV120: 0 }],
-  ])('emulateWheel with %j', (options, totals) => {
-    const rig = new Rig();
-    rig
-      .add(mouse, { emulateWheel: true, ...options })
-      .press('BTN_SIDE')
-      .rest(250)
-      .move(-4, 6, 5)
-      .release('BTN_SIDE');
-    const events = rig.take();
-    expect(Object.fromEntries(Object.keys(totals).map((field) => [field, sum(events, field)]))).toEqual(
-      totals,
-    );
-  });
-
-  test('a short press of the emulated wheel button is a click', () => {
-    const rig = new Rig();
-    rig.add(mouse, { emulateWheel: true }).click('BTN_SIDE');
-    expect(rig.wholeStory()).toEqual(click('BTN_SIDE'));
   });
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { expectLibinputsAnswers } from '../../support/answers.js';
 import {
   palmScreen,
   protocolAScreen,
@@ -112,4 +113,117 @@ test('after lost events, a touch that was replaced ends and its successor begins
     { type: 'touch-up' },
     { type: 'touch-down', x: 200 },
   ]);
+});
+
+test('a finger that lands where a palm has lifted counts again', () => {
+  const rig = new Rig();
+  rig
+    .add(palmScreen)
+    .tap([10, 10, { palm: true }])
+    .tap([10, 10]);
+  expect(rig.story()).toEqual(['down 0', 'up 0']);
+});
+
+test('a palm is cancelled even in the frame in which it lifts, and the log says why one is ignored', () => {
+  const rig = new Rig({ logLevel: 'debug' });
+  const fingers = rig.add(palmScreen).down([10, 10]);
+  fingers.send({ ABS_MT_TOOL_TYPE: 2, ABS_MT_TRACKING_ID: -1 });
+  fingers.send({ ABS_MT_TRACKING_ID: 5 });
+  expect(rig.story()).toEqual(['down 0', 'cancel 0']);
+  expect(rig.messages).toContain('touch 0 is ignored: the firmware calls it a palm');
+});
+
+test.each([
+  ['a finger continues it', 0, ['down 0', 'motion 0', 'up 0']],
+  ['a palm cancels it', 2, ['down 0', 'cancel 0']],
+])('when one contact replaces another within a frame, %s', (_, ABS_MT_TOOL_TYPE, story) => {
+  const rig = new Rig();
+  const fingers = rig.add(palmScreen).down([10, 10]);
+  fingers.send([
+    ['ABS_MT_TRACKING_ID', -1],
+    ['ABS_MT_TRACKING_ID', 0],
+    ['ABS_MT_TOOL_TYPE', ABS_MT_TOOL_TYPE],
+  ]);
+  fingers.send({ ABS_MT_POSITION_X: 500 });
+  fingers.send({ ABS_MT_TRACKING_ID: -1 });
+  expect(rig.story()).toEqual(story);
+});
+
+test('only the slots that have changed report, lowest first, and an empty one never does', () => {
+  const rig = new Rig();
+  const fingers = rig.add(touchscreen).down([10, 10], [50, 10], [90, 10], [130, 10]).up(3);
+  rig.take();
+  fingers.send(
+    [2, 3, 0].flatMap((slot) => [
+      ['ABS_MT_SLOT', slot],
+      ['ABS_MT_POSITION_Y', 300],
+    ]),
+  );
+  expect(rig.take()).toMatchObject([
+    { slot: 0, x: 10, y: 30 },
+    { slot: 2, x: 90, y: 30 },
+    { type: 'touch-frame' },
+  ]);
+});
+
+test('the touches past 32 on a seat are silent, and the last of 256 slots works', () => {
+  const rig = new Rig();
+  const fingers = rig.add({ ...touchscreen, axes: { ...touchscreen.axes, ABS_MT_SLOT: { max: 255 } } });
+  fingers.send({ ABS_MT_SLOT: 255, ABS_MT_TRACKING_ID: 999 });
+  expect(rig.story()).toEqual(['down 255']);
+  fingers
+    .down(...Array.from({ length: 33 }, (_, index) => [index, 5]))
+    .move(0, 5, 10)
+    .up();
+  const count = (events, type) => events.filter((event) => event.type === type).length;
+  const events = rig.take();
+  expect(['touch-down', 'touch-motion', 'touch-up'].map((type) => count(events, type))).toEqual([31, 31, 31]);
+});
+
+test.each([touchscreen, singleTouchScreen])('$name takes over what has changed while it was off', (spec) => {
+  const rig = new Rig();
+  const fingers = rig.add(spec, { sendEvents: 'disabled' });
+  fingers.send({ ABS_MT_SLOT: 3, ABS_MT_POSITION_X: 700, ABS_MT_POSITION_Y: 900, ABS_X: 700, ABS_Y: 900 });
+  fingers.device.configure({ sendEvents: 'enabled' });
+  fingers.send({ ABS_MT_TRACKING_ID: 1, BTN_TOUCH: 1 });
+  expect(rig.take('touch-down')).toMatchObject([{ x: 70, y: 90, slot: spec === touchscreen ? 3 : -1 }]);
+});
+
+test('a single touch moves before it lifts, and only while it is down', () => {
+  const rig = new Rig();
+  const fingers = rig.add(singleTouchScreen);
+  for (const frame of [{ ABS_X: 5 }, { BTN_TOUCH: 1 }, { BTN_TOUCH: 0, ABS_Y: 9 }, { ABS_X: 7 }])
+    fingers.send(frame);
+  expect(rig.story()).toEqual(['down -1', 'motion -1', 'up -1']);
+});
+
+test('a touchscreen with keys reports both', () => {
+  const rig = new Rig();
+  const fingers = rig.add({ ...singleTouchScreen, codes: ['BTN_TOUCH', 'KEY_HOME'] });
+  for (const frame of [{ BTN_TOUCH: 1, KEY_HOME: 1 }, { ABS_X: 7 }, { BTN_TOUCH: 0 }]) fingers.send(frame);
+  expect(rig.story()).toEqual(['KEY_HOME down', 'down -1', 'motion -1', 'up -1']);
+});
+
+test.each([
+  [9, 13],
+  [9, 0],
+  [0, 13],
+])('a fuzz of %i by %i filters jitter as in libinput', (x, y) => {
+  const spec = withUdev(touchscreen, { LIBINPUT_FUZZ_35: String(x), LIBINPUT_FUZZ_36: String(y) });
+  expectLibinputsAnswers(`touchscreen/fuzz-${x}-${y}`, ['time', 'x', 'y'], (recorder) => {
+    const fingers = recorder.add(spec).down([50, 50], [90, 50]);
+    for (const [dx, dy] of [
+      [0.3, 0],
+      [0.2, 0],
+      [0, 0.5],
+      [0, 0.3],
+      [-2, 1],
+      [0.3, 0],
+    ])
+      fingers.move(dx, dy, 10, [0]);
+    fingers.moveEach({ 0: [3, 0], 1: [0.1, 0] }, 10).up();
+    fingers.send({ ABS_MT_SLOT: 0, ABS_MT_TRACKING_ID: 9, ABS_MT_POSITION_X: 100, ABS_MT_POSITION_Y: 100 });
+    fingers.rest(10).send({ ABS_MT_POSITION_X: 100 + x, ABS_MT_POSITION_Y: 100 + y });
+    fingers.rest(10).send({ ABS_MT_TRACKING_ID: -1 });
+  });
 });

@@ -32,8 +32,7 @@ describe('identity', () => {
       toolOf(rig, first, { MSC_SERIAL: 7 }),
       toolOf(rig, first, { MSC_SERIAL: -2, ABS_MISC: -3 }),
     ];
-    expect(tools.map(({ key }) => key)).toEqual([1, 1, 1, 2, 1, 3]);
-    expect(tools[1]).toBe(tools[0]);
+    expect(tools.map((tool) => tools.indexOf(tool))).toEqual([0, 0, 0, 3, 0, 5]);
     expect([tools[0], tools[5]]).toMatchObject([
       { serial: 7, id: 0x802 },
       { serial: 2 ** 32 - 2, id: 2 ** 32 - 3 },

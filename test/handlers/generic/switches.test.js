@@ -1,0 +1,182 @@
+import { describe, expect, test, vi } from 'vitest';
+import { Ev, Sw } from '../../../src/evdev/codes.js';
+import { DeviceHandle } from '../../../src/seat/device-handle.js';
+import { keyboard, switches, trackpoint, withQuirks } from '../../support/devices.js';
+import { click, Rig } from '../../support/rig.js';
+
+const usbKeyboard = { ...keyboard, id: { bus: 3 }, quirks: [] };
+
+/** Plugs the switches in with some already on. */
+function addSwitchedOn(rig, spec, frame) {
+  const machine = rig.add(spec);
+  machine.hardware.unplug();
+  machine.turn(frame);
+  rig.take();
+  machine.hardware.plug();
+  return machine;
+}
+
+test('each switch reports its changes, and others are ignored', () => {
+  const rig = new Rig();
+  const machine = rig.add({ ...switches, codes: [...switches.codes, 'SW_DOCK'] });
+  machine.turn({ SW_KEYPAD_SLIDE: 1, SW_DOCK: 1, SW_LID: 1, SW_TABLET_MODE: 1 }).turn({ SW_LID: 1 });
+  expect(rig.story()).toEqual(['keypad-slide on', 'lid on', 'tablet-mode on']);
+  machine.turn({ SW_LID: 0 });
+  expect(rig.take()).toEqual([
+    { type: 'switch-toggle', device: machine.device, time: rig.input.now, switch: 'lid', on: false },
+  ]);
+});
+
+test.each([
+  [[], ['lid on', 'tablet-mode on', 'keypad-slide on', 'lid off', 'lid on']],
+  [['AttrLidSwitchReliability=unreliable'], ['tablet-mode on', 'keypad-slide on', 'lid on']],
+  [['ModelTabletModeSwitchUnreliable=1'], ['lid on', 'keypad-slide on', 'lid off', 'lid on']],
+])('with %j, switches that are on at the start and a lid that opens and closes give %j', (quirks, story) => {
+  const rig = new Rig();
+  const machine = addSwitchedOn(rig, withQuirks(switches, ...quirks), {
+    SW_LID: 1,
+    SW_TABLET_MODE: 1,
+    SW_KEYPAD_SLIDE: 1,
+  });
+  machine.turn({ SW_LID: 1 }).turn({ SW_LID: 0 }).turn({ SW_LID: 1 });
+  expect(rig.wholeStory().slice(1)).toEqual(story);
+});
+
+describe('a closed lid', () => {
+  test('is opened by a key of the built-in keyboard, each time', () => {
+    const rig = new Rig({ logLevel: 'debug' });
+    const [keys, machine] = [rig.add(keyboard), rig.add(switches)];
+    for (let round = 0; round < 2; round++) {
+      machine.turn({ SW_LID: 1 });
+      keys.click('KEY_A');
+      expect(rig.story()).toEqual(['lid on', 'lid off', ...click('KEY_A')]);
+    }
+    machine.turn({ SW_LID: 0 });
+    expect(rig.story()).toEqual([]);
+    expect(rig.messages.match(/a key was typed, so the lid must be open/g)).toHaveLength(2);
+  });
+
+  test('stays closed under another keyboard, a keypad, and the stick of the built-in one', () => {
+    const rig = new Rig();
+    const keypad = { ...keyboard, codes: ['KEY_A', 'KEY_Q'] };
+    const withStick = { ...keyboard, codes: [...keyboard.codes, ...trackpoint.codes] };
+    const [machine, ...hands] = [switches, usbKeyboard, keypad, withStick].map((spec) => rig.add(spec));
+    machine.turn({ SW_LID: 1 });
+    hands[0].press('KEY_A');
+    hands[1].press('KEY_Q');
+    hands[2].move(5, 0);
+    expect(rig.story()).toEqual(['lid on', 'KEY_A down', 'KEY_Q down', 'motion']);
+  });
+
+  test('at the start is opened only by a keyboard that comes later, as in libinput', () => {
+    const rig = new Rig();
+    const earlier = rig.add(keyboard);
+    addSwitchedOn(rig, switches, { SW_LID: 1 }).turn({ SW_KEYPAD_SLIDE: 1 });
+    earlier.press('KEY_A');
+    expect(rig.story().slice(1)).toEqual(['lid on', 'keypad-slide on', 'KEY_A down']);
+    rig.add(keyboard).press('KEY_B');
+    expect(rig.story()).toEqual(['lid off', 'KEY_B down']);
+  });
+
+  test('is not opened by the release of a keyboard that is unplugged', () => {
+    const rig = new Rig();
+    const [keys, machine] = [rig.add(keyboard).press('KEY_A'), rig.add(switches)];
+    machine.turn({ SW_LID: 1 });
+    keys.hardware.unplug();
+    expect(rig.story()).toEqual(['KEY_A down', 'lid on', 'KEY_A up', 'device-removed']);
+  });
+
+  test.each([
+    ['write_open', [[Ev.SW, Sw.LID, 0]]],
+    ['unreliable', []],
+  ])('that is %s, and that a key opens, has %j written to it', (reliability, written) => {
+    const rig = new Rig();
+    const machine = rig
+      .add(withQuirks(switches, `AttrLidSwitchReliability=${reliability}`))
+      .turn({ SW_LID: 1 });
+    const write = vi.spyOn(DeviceHandle.controlOf(machine.device), 'write');
+    rig.add(keyboard).click('KEY_A');
+    expect(write.mock.calls).toEqual(written);
+  });
+});
+
+describe('tablet mode', () => {
+  function works(rig, hand) {
+    rig.take();
+    hand.click('KEY_B').move(5, 0);
+    return rig.take().length > 0;
+  }
+
+  const withStick = (integration) => ({
+    ...trackpoint,
+    codes: [...keyboard.codes, ...trackpoint.codes],
+    quirks: [`AttrKeyboardIntegration=${integration}`],
+  });
+
+  test.each([
+    ['the built-in keyboard', keyboard, false],
+    ['the pointing stick', trackpoint, false],
+    ['a built-in keyboard with a stick', withStick('internal'), false],
+    ['an external keyboard with a stick', withStick('external'), true],
+    ['a stick on USB', { ...trackpoint, id: { bus: 3 } }, true],
+    ['another keyboard', usbKeyboard, true],
+    ['built-in keys without letters', { ...keyboard, codes: ['KEY_B'] }, true],
+    ['a keyboard with volume keys at the side', withQuirks(keyboard, 'ModelTabletModeNoSuspend=1'), true],
+  ])('leaves %s working, or not, until it ends', (_, spec, expected) => {
+    const rig = new Rig();
+    const [hand, machine] = [rig.add(spec), rig.add(switches)];
+    machine.turn({ SW_TABLET_MODE: 1 });
+    expect(works(rig, hand)).toBe(expected);
+    machine.turn({ SW_TABLET_MODE: 0 });
+    expect(works(rig, hand)).toBe(true);
+  });
+
+  test('releases the keys first', () => {
+    const rig = new Rig();
+    rig.add(keyboard).press('KEY_A');
+    rig.add(switches).turn({ SW_TABLET_MODE: 1 });
+    expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'tablet-mode on']);
+  });
+
+  test('holds for the keyboards that were there and those that come, whatever options change', () => {
+    const rig = new Rig();
+    const earlier = rig.add(keyboard);
+    addSwitchedOn(rig, switches, { SW_TABLET_MODE: 1 });
+    const later = rig.add(keyboard, { xkbLayout: 'de' });
+    rig.add(usbKeyboard).hardware.unplug();
+    expect([works(rig, earlier), works(rig, later)]).toEqual([false, false]);
+  });
+
+  describe.each([keyboard, trackpoint])('ends for $name', (spec) => {
+    function folded(options) {
+      const rig = new Rig();
+      return [rig, rig.add(spec, options), rig.add(switches).turn({ SW_TABLET_MODE: 1 })];
+    }
+
+    test.each([
+      ['is unplugged', ({ hardware }) => hardware.unplug()],
+      ['is switched off', ({ device }) => device.configure({ sendEvents: 'disabled' })],
+      ['moves to another seat', ({ device }) => device.moveToSeat('other')],
+    ])('when the switch %s', (_, takeAway) => {
+      const [rig, hand, machine] = folded();
+      takeAway(machine);
+      expect(works(rig, hand)).toBe(true);
+    });
+
+    test.each([
+      [1, false],
+      [0, true],
+    ])('or not, by the value %i of a switch that is switched on again', (SW_TABLET_MODE, expected) => {
+      const [rig, hand, machine] = folded();
+      machine.device.configure({ sendEvents: 'disabled' });
+      machine.turn({ SW_TABLET_MODE }).device.configure({ sendEvents: 'enabled' });
+      expect(works(rig, hand)).toBe(expected);
+    });
+
+    test('without switching on what the user has switched off', () => {
+      const [rig, hand, machine] = folded({ sendEvents: 'disabled' });
+      machine.hardware.unplug();
+      expect(works(rig, hand)).toBe(false);
+    });
+  });
+});
