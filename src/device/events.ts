@@ -112,9 +112,9 @@ export interface PointerScrollEvent extends Timed<'pointer-scroll'> {
   /** 120 is one click of a wheel to the right; 0 for other sources. */
   readonly horizontalV120: number;
   /** The whole clicks downwards that a wheel has completed with this event; 0 for other sources. */
-  readonly verticalClicks?: number;
+  readonly verticalClicks: number;
   /** The whole clicks to the right that a wheel has completed with this event; 0 for other sources. */
-  readonly horizontalClicks?: number;
+  readonly horizontalClicks: number;
   /** The fingers have left, and the scroll is coasting. */
   readonly kinetic: boolean;
 }

@@ -24,6 +24,11 @@ export interface TabletTool {
   readonly options: ToolOptions;
   /** The available options, as they are before any is set. */
   readonly defaults: ToolOptions;
+  /**
+   * No event will carry it again: it has no serial number and its tablet has gone, or 1,024 other tools with
+   * one have been seen since.
+   */
+  readonly forgotten: boolean;
 
   /** Whether it has an option. */
   supports(option: ToolOptionName): boolean;

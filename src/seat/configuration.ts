@@ -74,13 +74,9 @@ export class AppliedConfiguration {
     const names = Object.keys({ ...before, ...wanted }) as OptionName[];
     const changed = names.filter((name) => !sameValue(before[name], wanted[name]));
     const changes = Object.fromEntries(changed.map((name) => [name, wanted[name] ?? defaults[name]]));
-    const losesCurves = 'accelCustom' in changes && !wanted.accelCustom;
-    if (!losesCurves) return changes;
-    // The curves had chosen the custom profile, which has no speed, so both are set again.
-    return {
-      ...changes,
-      accelProfile: wanted.accelProfile ?? defaults.accelProfile,
-      accelSpeed: wanted.accelSpeed,
-    };
+    if (!('accelCustom' in changes || 'accelProfile' in changes)) return changes;
+    // The profile, its curves and its speed reset one another, so they are set together.
+    const { accelProfile = defaults.accelProfile, accelCustom = defaults.accelCustom } = wanted;
+    return { accelSpeed: wanted.accelSpeed, ...changes, accelProfile, accelCustom };
   }
 }

@@ -1,0 +1,268 @@
+import { describe, expect, test } from 'vitest';
+import { clickpad, keyboard, mouse, tablet, touchscreen } from '../../support/devices.js';
+import { click, Rig } from '../../support/rig.js';
+
+const around = (modifier, ...inner) => [`${modifier} down`, ...inner, `${modifier} up`];
+const [SHIFT, CTRL] = ['KEY_LEFTSHIFT', 'KEY_LEFTCTRL'];
+
+function typist(options) {
+  const rig = new Rig({ logLevel: 'debug' });
+  return { rig, keys: rig.add(keyboard, options) };
+}
+
+describe('stickyKeys', () => {
+  const sticky = (more) => typist({ stickyKeys: true, ...more });
+  const MODIFIERS = ['SHIFT', 'CTRL', 'ALT', 'META'].flatMap((name) => [
+    `KEY_LEFT${name}`,
+    `KEY_RIGHT${name}`,
+  ]);
+
+  test.each(MODIFIERS)('%s alone holds for the next key, and no longer', (modifier) => {
+    const { rig, keys } = sticky();
+    keys.click(modifier).rest(5000).click('KEY_A', 'KEY_B');
+    expect(rig.wholeStory()).toEqual([...around(modifier, ...click('KEY_A')), ...click('KEY_B')]);
+  });
+
+  test('it does not reach a key that overlaps the first', () => {
+    const { rig, keys } = sticky();
+    keys.click(SHIFT).press('KEY_A', 'KEY_B').release('KEY_A', 'KEY_B');
+    expect(rig.wholeStory()).toEqual([...around(SHIFT, 'KEY_A down'), 'KEY_B down', 'KEY_A up', 'KEY_B up']);
+  });
+
+  test('a key that comes up does not use it', () => {
+    const { rig, keys } = sticky();
+    keys.press('KEY_A').click(SHIFT).release('KEY_A').click('KEY_B');
+    expect(rig.wholeStory()).toEqual(['KEY_A down', ...around(SHIFT, 'KEY_A up', ...click('KEY_B'))]);
+  });
+
+  test('twice locks it, and once more frees it', () => {
+    const { rig, keys } = sticky();
+    keys.click(SHIFT, SHIFT, 'KEY_A', 'KEY_B', SHIFT, 'KEY_C');
+    expect(rig.wholeStory()).toEqual([
+      ...around(SHIFT, ...click('KEY_A'), ...click('KEY_B')),
+      ...click('KEY_C'),
+    ]);
+    expect(rig.messages).toContain('sticky keys: held again → release → locked');
+  });
+
+  test('several modifiers add up, and come up in reverse', () => {
+    const { rig, keys } = sticky();
+    keys.click(CTRL, SHIFT, 'KEY_T');
+    expect(rig.wholeStory()).toEqual(around(CTRL, ...around(SHIFT, ...click('KEY_T'))));
+  });
+
+  test.each([
+    ['at first', []],
+    ['while it is latched', [SHIFT]],
+  ])('a modifier that is held for a chord %s comes up with its key', (_, before) => {
+    const { rig, keys } = sticky();
+    keys
+      .click(...before)
+      .press(SHIFT)
+      .click('KEY_A', 'KEY_B')
+      .release(SHIFT)
+      .click('KEY_C');
+    expect(rig.wholeStory()).toEqual([
+      ...around(SHIFT, ...click('KEY_A'), ...click('KEY_B')),
+      ...click('KEY_C'),
+    ]);
+  });
+
+  test('pressing it again while its key is down latches it anew', () => {
+    const { rig, keys } = sticky();
+    keys.click(SHIFT).press('KEY_A').click(SHIFT).release('KEY_A').click('KEY_B');
+    expect(rig.wholeStory()).toEqual(around(SHIFT, ...click('KEY_A'), ...click('KEY_B')));
+  });
+
+  test('another modifier in the middle of a drag does not end it', () => {
+    const { rig, keys } = sticky();
+    const [hand, other] = [rig.add(mouse), rig.add(keyboard)];
+    keys.click(CTRL);
+    hand.press('BTN_LEFT');
+    other.click(SHIFT);
+    hand.release('BTN_LEFT');
+    expect(rig.wholeStory()).toEqual(around(CTRL, ...around('BTN_LEFT', ...click(SHIFT))));
+  });
+
+  test.each([
+    [
+      'a drag',
+      mouse,
+      {},
+      (hand) => hand.move(1, 1).press('BTN_LEFT').move(9, 9).release('BTN_LEFT'),
+      ['motion', ...around('BTN_LEFT', 'motion')],
+    ],
+    ['a tap', clickpad, { tap: true }, (hand) => hand.tap([50, 30]), click('BTN_LEFT')],
+    ['a touch', touchscreen, {}, (hand) => hand.tap([50, 30]), ['down 0', 'up 0']],
+    ['a pen', tablet, {}, (hand) => hand.enter(9, 9).press(0.5).press(0), ['pen in', 'tip down', 'tip up']],
+    [
+      'a drag lock',
+      mouse,
+      { dragLockButtons: [3, 1] },
+      (hand) => hand.click('BTN_RIGHT', 'BTN_RIGHT'),
+      click('BTN_LEFT'),
+    ],
+  ])('it holds through %s on another device', (_, spec, options, act, story) => {
+    const { rig, keys } = sticky();
+    const hand = rig.add(spec, options);
+    keys.click(CTRL);
+    act(hand);
+    expect(rig.wholeStory().filter((step) => step !== 'pen out')).toEqual(around(CTRL, ...story));
+  });
+
+  test('a device on another seat does not use it', () => {
+    const { rig, keys } = sticky();
+    const hand = rig.add({ ...mouse, udev: { WL_SEAT: 'other' } });
+    keys.click(CTRL);
+    hand.click('BTN_LEFT');
+    expect(rig.wholeStory()).toEqual([`${CTRL} down`, ...click('BTN_LEFT')]);
+  });
+
+  test('a latched shortcut does not count as typing, so the touchpad goes on', () => {
+    const { rig, keys } = sticky();
+    const pad = rig.add(clickpad, { tap: true });
+    keys.click(CTRL, 'KEY_C');
+    pad.tap([50, 30]);
+    expect(rig.wholeStory()).toEqual([...around(CTRL, ...click('KEY_C')), ...click('BTN_LEFT')]);
+  });
+
+  test.each([
+    ['latched', (keys) => keys.click(SHIFT)],
+    ['locked', (keys) => keys.click(SHIFT, SHIFT)],
+    ['in use', (keys) => keys.click(SHIFT).press('KEY_A')],
+  ])('switching it off frees a modifier that is %s', (_, act) => {
+    const { rig, keys } = sticky();
+    act(keys);
+    rig.take();
+    keys.device.configure({ stickyKeys: false });
+    expect(rig.story()).toEqual([`${SHIFT} up`]);
+    keys.click(CTRL);
+    expect(rig.story()).toEqual(click(CTRL));
+  });
+
+  test.each([true, false])(
+    'a finger that is on a modifier while it becomes %s keeps it until it lifts',
+    (on) => {
+      const { rig, keys } = typist({ stickyKeys: !on });
+      keys.press(SHIFT).device.configure({ stickyKeys: on });
+      expect(rig.story()).toEqual([`${SHIFT} down`]);
+      keys.release(SHIFT);
+      expect(rig.story()).toEqual([`${SHIFT} up`]);
+    },
+  );
+
+  test('another option leaves a lock alone, and switching the keyboard off ends it', () => {
+    const { rig, keys } = sticky();
+    keys.click(SHIFT, SHIFT).device.configure({ xkbLayout: 'de' });
+    expect(rig.story()).toEqual([`${SHIFT} down`]);
+    for (const sendEvents of ['disabled', 'enabled']) keys.device.configure({ sendEvents });
+    keys.click(SHIFT, 'KEY_A');
+    expect(rig.wholeStory()).toEqual([`${SHIFT} up`, ...around(SHIFT, ...click('KEY_A'))]);
+  });
+
+  test('it takes a remapped modifier, and one that slow keys have accepted', () => {
+    const { rig, keys } = sticky({ remap: { KEY_CAPSLOCK: CTRL }, slowKeysDelay: 20 });
+    keys.click('KEY_CAPSLOCK', 'KEY_C');
+    expect(rig.wholeStory()).toEqual(around(CTRL, ...click('KEY_C')));
+  });
+});
+
+describe('slowKeysDelay', () => {
+  const slow = () => typist({ slowKeysDelay: 300 });
+  const timed = (rig, start) =>
+    rig.take().map(({ key, pressed, time }) => [key, pressed, (time - start) / 1000]);
+
+  test('a key that is let go too early does not count, and the log keeps its name secret', () => {
+    const { rig, keys } = slow();
+    keys.press('KEY_A').rest(269).release('KEY_A');
+    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.messages).toBe('a key is dropped: it was not held for long enough (slowKeysDelay)');
+  });
+
+  test('each key counts from the moment when it has been held that long', () => {
+    const { rig, keys } = slow();
+    const start = rig.input.now;
+    keys.press('KEY_A', 'KEY_B', 'KEY_C').release('KEY_B').rest(500).release('KEY_A', 'KEY_C');
+    expect(timed(rig, start)).toEqual([
+      [30, true, 330],
+      [46, true, 390],
+      [30, false, 650],
+      [46, false, 680],
+    ]);
+    expect(rig.log).toHaveLength(1);
+  });
+
+  test('keys that go down in one frame count in their order', () => {
+    const { rig, keys } = slow();
+    keys.turn({ KEY_LEFTSHIFT: 1, KEY_A: 1 });
+    expect(rig.wholeStory()).toEqual([`${SHIFT} down`, 'KEY_A down']);
+  });
+
+  test('a brushed key does not count as typing', () => {
+    const { rig, keys } = slow();
+    const pad = rig.add(clickpad, { tap: true });
+    keys.click('KEY_A');
+    pad.tap([50, 30]);
+    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+  });
+
+  test.each([{ slowKeysDelay: 0 }, { sendEvents: 'disabled' }])(
+    'a waiting key is forgotten with %j',
+    (options) => {
+      const { rig, keys } = slow();
+      keys.press('KEY_A').device.configure(options);
+      keys.device.configure({ sendEvents: 'enabled', slowKeysDelay: 300 });
+      keys.press('KEY_B');
+      expect(rig.wholeStory()).toEqual(['KEY_B down']);
+    },
+  );
+
+  test("a keyboard's buttons and motion are not slowed", () => {
+    const rig = new Rig();
+    const combo = rig.add(
+      { ...keyboard, codes: [...keyboard.codes, ...mouse.codes] },
+      { slowKeysDelay: 300 },
+    );
+    combo.turn({ KEY_A: 1, BTN_LEFT: 1, REL_X: 5 });
+    expect(rig.story()).toEqual(['motion', 'BTN_LEFT down']);
+  });
+});
+
+describe('bounceKeysDelay', () => {
+  const guarded = () => typist({ bounceKeysDelay: 100 });
+
+  test.each([
+    [99, 1],
+    [100, 2],
+  ])('the same key %i ms after its release makes %i strokes', (pause, strokes) => {
+    const { rig, keys } = guarded();
+    keys
+      .click('KEY_A')
+      .rest(pause - 30)
+      .click('KEY_A');
+    expect(rig.wholeStory()).toEqual(Array(strokes).fill(click('KEY_A')).flat());
+  });
+
+  test('a tremor is dropped for as long as it lasts, and other keys are not', () => {
+    const { rig, keys } = guarded();
+    keys.click('KEY_A', 'KEY_A', 'KEY_A', 'KEY_B', 'KEY_A');
+    expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_B')]);
+    expect(rig.log[0].message).toBe(
+      'a key is dropped: it came again 30 ms after its release (bounceKeysDelay)',
+    );
+    expect(rig.log).toHaveLength(3);
+  });
+
+  test('a bouncing modifier does not lock under stickyKeys', () => {
+    const { rig, keys } = typist({ bounceKeysDelay: 100, stickyKeys: true });
+    keys.click(SHIFT, SHIFT, 'KEY_A');
+    expect(rig.wholeStory()).toEqual(around(SHIFT, ...click('KEY_A')));
+  });
+
+  test('a new delay knows nothing of earlier releases', () => {
+    const { rig, keys } = guarded();
+    keys.click('KEY_A').device.configure({ bounceKeysDelay: 500 });
+    keys.click('KEY_A');
+    expect(rig.wholeStory()).toHaveLength(4);
+  });
+});

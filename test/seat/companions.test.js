@@ -1,0 +1,258 @@
+import { describe, expect, test } from 'vitest';
+import { eventCode, InputBackend } from '../../src/index.js';
+import {
+  clickpad,
+  keyboard,
+  mouse,
+  pad,
+  switches,
+  tablet,
+  touchscreen,
+  withUdev,
+} from '../support/devices.js';
+import { eventsIn } from '../support/filter-bench.js';
+import { phrase } from '../support/phrase.js';
+import { click, Rig } from '../support/rig.js';
+
+const SIDE_TYPES = { remap: { BTN_SIDE: 'KEY_A' } };
+const sysnames = (rig) => rig.input.devices.map(({ sysname }) => sysname);
+
+describe('a companion', () => {
+  test("is a device of its owner's seat and group, with no node and few options", () => {
+    const rig = new Rig();
+    const udev = { WL_SEAT: 'left', ID_SEAT: 'seat1', LIBINPUT_DEVICE_GROUP: 'g', ID_PATH: 'usb-1' };
+    const { device } = rig.add(withUdev({ ...mouse, id: { vendor: 7 } }, udev), SIDE_TYPES);
+    const [added] = rig.take();
+    expect(added).toMatchObject({
+      type: 'device-added',
+      name: 'Virtual Mouse (keyboard)',
+      capabilities: ['keyboard'],
+      size: null,
+    });
+    expect(added).toMatchObject({ physicalSeat: 'seat1', logicalSeat: 'left', group: device.group });
+    expect(added.device).toMatchObject({ sysname: 'event0-keyboard', id: device.id, companionOf: device });
+    expect(added.device.info).toMatchObject({ node: '', syspath: null, virtual: true, properties: [] });
+    const types = { ID_INPUT: '1', ID_INPUT_KEY: '1', ID_INPUT_KEYBOARD: '1' };
+    expect(added.device.info.udev).toEqual({ ...types, WL_SEAT: 'left', ID_SEAT: 'seat1' });
+    expect(Object.keys(added.options).filter((name) => !name.startsWith('xkb'))).toEqual(['sendEvents']);
+    expect(['KEY_A', 'KEY_OK', 'BTN_LEFT'].map((name) => added.device.hasCode(name))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    expect([device.companionOf, added.device.moveToSeat('other')]).toEqual([null, undefined]);
+  });
+
+  test("of a touchscreen has the screen's size and output", () => {
+    const rig = new Rig();
+    const { device } = rig.add(withUdev(touchscreen, { WL_OUTPUT: 'DP-1' }), { longPressTime: 500 });
+    const { capabilities, size, options } = rig.input.devices[1];
+    expect([capabilities, size, options]).toEqual([
+      ['pointer', 'gesture'],
+      device.size,
+      { sendEvents: 'enabled', output: 'DP-1' },
+    ]);
+  });
+
+  test('of a pen is a plain mouse', () => {
+    const rig = new Rig();
+    rig.add(tablet, { remap: { BTN_STYLUS: 'BTN_MIDDLE' } }).device.configure({ output: 'DP-1' });
+    expect(rig.input.devices[1]).toMatchObject({ capabilities: ['pointer'], size: null });
+    expect(rig.input.devices[1].codesOf(1)).toEqual([272, 273, 274, 275, 276, 277, 278, 279]);
+  });
+
+  test('stays while it is needed, and leaves ahead of its owner', () => {
+    const rig = new Rig();
+    const { device, hardware } = rig.add(mouse, SIDE_TYPES);
+    const [, first] = rig.input.devices;
+    device.configure({ remap: { BTN_SIDE: 'KEY_B' } });
+    expect(first.removed).toBe(false);
+    device.configure({ remap: {} });
+    expect([first.removed, sysnames(rig)]).toEqual([true, ['event0']]);
+    device.configure(SIDE_TYPES);
+    rig.take();
+    hardware.unplug();
+    device.configure({ remap: { BTN_SIDE: 'KEY_C' } });
+    expect(rig.take().map((event) => `${event.type} ${event.device.sysname}`)).toEqual([
+      'device-removed event0-keyboard',
+      'device-removed event0',
+    ]);
+  });
+
+  test('counts with the rest of the seat, and can be switched off', () => {
+    const rig = new Rig();
+    const [keys, hand] = [rig.add(keyboard), rig.add(mouse, SIDE_TYPES)];
+    keys.press('KEY_A');
+    hand.press('BTN_SIDE');
+    rig.input.devices[2].configure({ xkbLayout: 'de' });
+    rig.input.devices[2].configure({ sendEvents: 'disabled' });
+    hand.release('BTN_SIDE').click('BTN_SIDE');
+    expect(rig.take('keyboard-key').map(({ seatCount }) => seatCount)).toEqual([1, 2, 1]);
+  });
+
+  test('gets the configuration, but is never ignored or blamed by it', () => {
+    let reload;
+    const config = {
+      problems: [],
+      ignores: ({ node }) => (node === '' ? 'no node' : null),
+      optionsFor(device, refused) {
+        refused(`not on ${device.sysname}`);
+        return device.companionOf ? { xkbLayout: 'de' } : SIDE_TYPES;
+      },
+      subscribe: (changed) => (reload = changed),
+    };
+    const rig = new Rig({ config, logLevel: 'info' });
+    rig.add(mouse);
+    reload();
+    expect([rig.input.devices[1].options.xkbLayout, rig.messages]).toEqual([
+      'de',
+      'not on event0\nnot on event0',
+    ]);
+  });
+});
+
+describe("what a user's filter makes beyond its device", () => {
+  /** Adds some events to each frame. */
+  function adding(more = {}) {
+    const source = { text: '' };
+    const create = ({ emit }) => ({
+      ...more,
+      process(frame) {
+        for (const event of eventsIn(source.text)) frame.push(...event);
+        emit(frame);
+      },
+    });
+    const rig = new Rig();
+    const removeFilter = rig.input.addFilter({ name: 'adding', create });
+    const send = (hand, text, frame = {}) => {
+      source.text = text;
+      hand.hardware.send(frame);
+      rig.wait(40);
+      return rig.take().filter(({ type }) => type !== 'device-added');
+    };
+    return { rig, send, removeFilter };
+  }
+  const withSource = (event) => `${event.device.sysname}: ${phrase(event)}`;
+
+  test.each([
+    [mouse, 'KEY_A=1 KEY_A=1 KEY_B=0', ['event0-keyboard: KEY_A down']],
+    [mouse, 'BTN_TASK=1 MSC_SCAN=1 ABS_X=1 REL_DIAL=1 SW_DOCK=1', ['event0: BTN_TASK down']],
+    [
+      keyboard,
+      'KEY_OK=1 BTN_LEFT=1 REL_X=2 BTN_TOUCH=1',
+      ['event0: KEY_OK down', 'event0-pointer: motion', 'event0-pointer: BTN_LEFT down'],
+    ],
+    [keyboard, 'SW_TABLET_MODE=0 SW_LID=1 SW_LID=1 SW_LID=0', ['event0-lid: lid on', 'event0-lid: lid off']],
+    [
+      mouse,
+      'SW_TABLET_MODE=1 SW_KEYPAD_SLIDE=1',
+      ['event0-tablet-mode: tablet-mode on', 'event0-keypad-slide: keypad-slide on'],
+    ],
+    [switches, 'SW_LID=1', ['event0: lid on']],
+    [
+      touchscreen,
+      'KEY_LEFTCTRL=1 BTN_LEFT=1 KEY_A=1',
+      ['keyboard: KEY_LEFTCTRL', 'pointer: BTN_LEFT', 'keyboard: KEY_A'].map((text) => `event0-${text} down`),
+    ],
+    [clickpad, 'BTN_RIGHT=1 REL_WHEEL=1', ['event0-pointer: wheel scroll', 'event0-pointer: BTN_RIGHT down']],
+    [
+      { ...pad, id: { vendor: 0x056a } },
+      'KEY_CONTROLPANEL=1 BTN_5=1',
+      ['event0: KEY_CONTROLPANEL down', 'event0-pointer: BTN_5 down'],
+    ],
+  ])('case %#: %s comes from the device that can give it', (spec, text, wanted) => {
+    const { rig, send } = adding();
+    expect(send(rig.add(spec), text).map(withSource)).toEqual(wanted);
+  });
+
+  test("a mouse button on a pen stays the tool's, as a puck has those", () => {
+    const { rig, send } = adding();
+    const pen = rig.add(tablet).enter(9, 9);
+    expect(send(pen, 'BTN_MIDDLE=1').at(-1)).toMatchObject({ type: 'tablet-tool-button', button: 274 });
+  });
+
+  test('motion is not accelerated, and a wheel counts whole clicks', () => {
+    const { rig, send } = adding();
+    const keys = rig.add(keyboard);
+    expect(send(keys, 'REL_Y=20 REL_Y=30')).toMatchObject([{ dx: 0, dy: 50, dyUnaccelerated: 50 }]);
+    const wheel = { type: 'pointer-scroll', source: 'wheel', kinetic: false };
+    expect(send(keys, 'REL_WHEEL=1 REL_HWHEEL=2')).toMatchObject([
+      {
+        ...wheel,
+        vertical: -15,
+        verticalV120: -120,
+        verticalClicks: -1,
+        horizontal: null,
+        horizontalV120: 0,
+        horizontalClicks: 0,
+      },
+      {
+        ...wheel,
+        horizontal: 30,
+        horizontalV120: 240,
+        horizontalClicks: 2,
+        vertical: null,
+        verticalV120: 0,
+        verticalClicks: 0,
+      },
+    ]);
+    const steps = [1, 2, 3].flatMap(() => send(keys, 'REL_WHEEL_HI_RES=-80 REL_WHEEL=-1'));
+    expect(steps.map((step) => [step.vertical, step.verticalClicks])).toEqual([
+      [10, 0],
+      [10, 1],
+      [10, 1],
+    ]);
+    expect(send(keys, 'REL_HWHEEL_HI_RES=40')).toMatchObject([{ horizontalV120: 40 }]);
+  });
+
+  test('its wheel stops a coast, and its switch reaches the touchpad', () => {
+    const { rig, send } = adding();
+    const [keys, fingers] = [rig.add(mouse), rig.add(clickpad, { kineticScroll: true })];
+    fingers.down([40, 10], [60, 10]).move(0, 40, 100).up();
+    expect(send(rig.add(keyboard), 'REL_WHEEL=1').map(phrase).slice(-2)).toEqual([
+      'kinetic stop',
+      'wheel scroll',
+    ]);
+    send(keys, 'SW_TABLET_MODE=1');
+    send(keys, '');
+    rig.add(clickpad).down([40, 30]).move(20, 0).up();
+    expect(rig.wholeStory()).toEqual([]);
+  });
+
+  test('the companion comes with the first such event, outlasts options, and goes with the filter', () => {
+    const { rig, send, removeFilter } = adding();
+    const hand = rig.add(mouse);
+    expect(sysnames(rig)).toEqual(['event0']);
+    send(hand, 'KEY_LEFTCTRL=1 KEY_A=1');
+    hand.device.configure({ leftHanded: true });
+    expect(sysnames(rig)).toEqual(['event0', 'event0-keyboard']);
+    removeFilter();
+    expect(rig.story()).toEqual(['KEY_A up', 'KEY_LEFTCTRL up', 'device-removed']);
+  });
+
+  test('a filter that names what it emits has its companions at once, and is not run on them', () => {
+    const created = [];
+    const create = ({ device, emit }) =>
+      created.push(device.sysname) && { emits: ['KEY_A', 'BTN_LEFT'], process: emit };
+    const input = InputBackend.virtual({ filters: [{ name: 'early', create }] });
+    input.addDevice(mouse);
+    input.addFilter({ name: 'late', create });
+    expect([input.devices.map(({ sysname }) => sysname), created]).toEqual([
+      ['event0', 'event0-keyboard'],
+      ['event0', 'event0'],
+    ]);
+  });
+
+  test('a filter that throws leaves no key of its companion down', () => {
+    const { type, code } = eventCode('KEY_A');
+    const create = ({ emit }) => ({
+      process(frame) {
+        if (frame.valueAt(0) === 0) throw new Error('oh');
+        emit(frame.reset(frame.time).push(type, code, 1));
+      },
+    });
+    const rig = new Rig({ filters: [{ name: 'brittle', create }] });
+    rig.add(mouse).click('BTN_SIDE');
+    expect(rig.wholeStory()).toEqual(['device-added', ...click('KEY_A')]);
+  });
+});

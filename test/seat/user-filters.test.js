@@ -1,0 +1,203 @@
+import { expect, test } from 'vitest';
+import { keyboard, mouse, protocolAScreen, tablet, touchscreen } from '../support/devices.js';
+import { textOf } from '../support/filter-bench.js';
+import { click, Rig } from '../support/rig.js';
+
+const filter = (create, name = 'mine') => ({ name, create });
+const turning = (from, to) =>
+  filter(({ emit }) => ({
+    process(frame) {
+      const index = frame.indexOf(1, from);
+      if (index >= 0) frame.set(index, 1, to, frame.valueAt(index));
+      emit(frame);
+    },
+  }));
+const [A, B, C] = [30, 48, 46];
+
+function spy(seen, more) {
+  const process = (emit) => (frame) => {
+    seen.push(textOf(frame));
+    emit(frame);
+  };
+  return filter(({ emit }) => ({ ...more, process: process(emit) }));
+}
+
+test('filters run in the order of their adding, each once, and a later one sees the codes that an earlier made', () => {
+  const seen = [];
+  const first = turning(A, 0x160);
+  const rig = new Rig({
+    filters: [first, first, spy(seen, { codes: ['KEY_OK', 'LED_CAPSL'] }), turning(0x160, C)],
+  });
+  rig.add(keyboard).click('KEY_A', 'KEY_B');
+  expect([rig.wholeStory(), seen]).toEqual([
+    [...click('KEY_C'), ...click('KEY_B')],
+    ['KEY_OK=1', 'KEY_OK=0'],
+  ]);
+});
+
+test('a filter sees the axes that the handler has no use for, and none that the device lacks', () => {
+  const seen = [];
+  const rig = new Rig({ filters: [spy(seen)] });
+  rig.add(touchscreen).hardware.send({ ABS_X: 5, REL_X: 1, SYN_MT_REPORT: 0 });
+  expect(seen).toEqual(['ABS_X=5']);
+});
+
+test('what no device can have is taken out of a frame', () => {
+  const seen = [];
+  const adding = filter(({ emit }) => ({
+    process: (frame) => emit(frame.push(17, 0, 1).push(1, B, 1).push(3, 64, 1)),
+  }));
+  new Rig({ filters: [adding, spy(seen)] }).add(keyboard).press('KEY_A');
+  expect(seen).toEqual(['KEY_A=1 KEY_B=1']);
+});
+
+test('a pen follows the axes as a filter has rewritten them, until the filter goes', () => {
+  const halving = filter(({ emit }) => ({
+    process(frame) {
+      const index = frame.indexOf(3, 0);
+      if (index >= 0) frame.set(index, 3, 0, frame.valueAt(index) / 2);
+      emit(frame.push(2, 1, 77));
+    },
+  }));
+  const rig = new Rig();
+  const pen = rig.add(tablet);
+  const remove = rig.input.addFilter(halving);
+  pen.enter(100, 50).leave().device.configure({ leftHanded: false, accelSpeed: 1 });
+  pen.set({ BTN_TOOL_PEN: 1 }).leave();
+  remove();
+  pen.enter(120, 50);
+  const entries = rig.take('tablet-tool-proximity').filter(({ inProximity }) => inProximity);
+  expect(entries.map(({ x, y }) => [x, y])).toEqual([
+    [50, 50],
+    [50, 50],
+    [120, 50],
+  ]);
+});
+
+test('when a filter comes or goes, what is held comes up under its old name', () => {
+  const rig = new Rig();
+  const [keys, hand] = [rig.add(keyboard).press('KEY_A'), rig.add(mouse).press('BTN_LEFT')];
+  const remove = rig.input.addFilter(
+    filter((context) => (context.device === keys.device ? turning(A, B).create(context) : undefined)),
+  );
+  keys.release('KEY_A').press('KEY_A');
+  remove();
+  keys.release('KEY_A').click('KEY_A');
+  hand.release('BTN_LEFT');
+  rig.add(keyboard).click('KEY_A');
+  expect(rig.wholeStory()).toEqual([
+    'KEY_A down',
+    'BTN_LEFT down',
+    'KEY_A up',
+    ...['KEY_B', 'KEY_A'].flatMap(click),
+    'BTN_LEFT up',
+    ...click('KEY_A'),
+  ]);
+});
+
+/** A filter that does nothing by itself, and lends its context to the test. */
+function lent(more) {
+  const rig = new Rig();
+  const keys = rig.add(keyboard);
+  let context;
+  const remove = rig.input.addFilter(
+    filter((given) => {
+      context = given;
+      return { process() {}, ...more };
+    }),
+  );
+  const pressIn = (ms) =>
+    context
+      .createTimer(() => context.emit(context.createFrame().push(1, A, 1)))
+      .set(rig.input.now + 1000 * ms);
+  return { rig, keys, context, remove, pressIn };
+}
+
+test("a filter's timers and frames run on the clock of the events, and one that is overdue waits a ms", () => {
+  const { rig, context, pressIn } = lent();
+  const start = rig.input.now;
+  const cancelled = context.createTimer(() => context.retire());
+  cancelled.set(start + 1);
+  expect(cancelled.pending).toBe(true);
+  cancelled.cancel();
+  pressIn(0);
+  rig.wait(10);
+  expect([rig.take(), cancelled.pending]).toMatchObject([[{ key: A, time: start + 1000 }], false]);
+});
+
+test.each([
+  ['it has retired', ({ context }) => context.retire(), ['KEY_B down']],
+  ['it has been removed', ({ remove }) => remove(), ['KEY_B down']],
+  ['its device is switched off', ({ keys }) => keys.device.configure({ sendEvents: 'disabled' }), []],
+  ['its device is unplugged', ({ keys }) => keys.hardware.unplug(), ['device-removed']],
+])("a filter's timer gives nothing once %s", (_, end, story) => {
+  const parts = lent();
+  parts.pressIn(5);
+  end(parts);
+  parts.keys.press('KEY_B');
+  expect(parts.rig.wholeStory()).toEqual(story);
+});
+
+test('a removed filter cannot emit, and one is reset when its device is switched off', () => {
+  const resets = [];
+  const { rig, keys, context, remove } = lent({ reset: () => resets.push('reset') });
+  resets.length = 0;
+  for (const sendEvents of ['disabled', 'enabled']) keys.device.configure({ sendEvents });
+  remove();
+  context.emit(context.createFrame().push(1, A, 1));
+  expect([rig.wholeStory(), resets]).toEqual([[], ['reset']]);
+});
+
+const oops = () => {
+  throw new Error('oops');
+};
+test.each([
+  ['in create', oops, 'oops'],
+  ['in process', () => ({ process: (frame) => oops(frame.reset(0)) }), 'oops'],
+  [
+    'after it has emitted',
+    ({ emit }) => ({ codes: ['KEY_B'], process: (frame) => oops(emit(frame)) }),
+    'oops',
+  ],
+  ['in a timer', ({ createTimer, emit }) => createTimer(oops).set(0) ?? { process: emit }, 'oops'],
+  [
+    'by wanting an unknown code',
+    () => ({ codes: ['KEY_X1'], process() {} }),
+    'KEY_X1 is not the name of an evdev code',
+  ],
+  [
+    'by emitting an unknown code',
+    () => ({ emits: ['KEY_X2'], process() {} }),
+    'KEY_X2 is not the name of an evdev code',
+  ],
+  [
+    'by emitting no frame',
+    ({ emit }) => ({ process: () => emit({ time: 1 }) }),
+    'emit takes a frame with a time',
+  ],
+  [
+    'by emitting no time',
+    ({ emit }) => ({ process: (frame) => emit(frame.reset(NaN)) }),
+    'emit takes a frame with a time',
+  ],
+])('a filter that fails %s is switched off, and input goes on', (_, create, message) => {
+  const rig = new Rig({ filters: [filter(create)] });
+  rig.add(keyboard).click('KEY_B', 'KEY_A');
+  expect(rig.wholeStory()).toEqual([...click('KEY_B'), ...click('KEY_A')]);
+  const wanted = `the filter "mine" is switched off for this device, because it threw: ${message}`;
+  expect(rig.log).toEqual([{ level: 'error', fault: 'caller', device: 'event0', message: wanted }]);
+});
+
+test('sixteen filters fit on the device that has the most built-in ones, and no more are taken', () => {
+  const everything = {
+    ...protocolAScreen,
+    codes: [...keyboard.codes, ...mouse.codes, 'BTN_TOUCH'],
+    udev: { ID_INPUT_MOUSE: '1' },
+  };
+  const rig = new Rig({ filters: Array.from({ length: 16 }, (_, index) => turning(2 + index, 3 + index)) });
+  rig.add(everything, { stickyKeys: true }).hardware.send({ KEY_1: 1 });
+  expect(rig.story()).toEqual(['KEY_E down']);
+  expect(() => rig.input.addFilter(turning(A, B))).toThrow(
+    'there are already 16 filters, which is the limit',
+  );
+});

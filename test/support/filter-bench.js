@@ -1,0 +1,83 @@
+// One built-in filter by itself, between made-up frames and a list of what it emits.
+import { Log } from '../../src/core/log.js';
+import { TimerQueue } from '../../src/core/timers.js';
+import { classify } from '../../src/device/classify.js';
+import { DEVICE_OPTIONS } from '../../src/device/options.js';
+import { Frame } from '../../src/evdev/frame.js';
+import { codeName, eventCode } from '../../src/evdev/names.js';
+import { parseQuirkList } from '../../src/quirks/parse-line.js';
+import { describeSpec } from '../../src/sources/virtual-spec.js';
+
+const NO_TABLETS = { findTablet: () => null };
+
+/** What the engine takes a made-up device for. `changes` go into its description. */
+export function traitsOf(spec, { log = () => {}, tablets = NO_TABLETS, ...changes } = {}) {
+  const quirks = parseQuirkList(spec.quirks ?? [], (message) => {
+    throw new Error(message);
+  });
+  return classify({ ...describeSpec(spec, 'event0'), ...changes }, quirks, tablets, new Log(log, 'debug'));
+}
+
+/** `'REL_X=3 BTN_LEFT=1'` as `[type, code, value]` triples. */
+export function eventsIn(text) {
+  const pairs = text
+    .split(' ')
+    .filter(Boolean)
+    .map((word) => word.split('='));
+  return pairs.map(([name, value]) => [eventCode(name).type, eventCode(name).code, Number(value ?? 0)]);
+}
+
+export function frameOf(text, time = 0) {
+  const frame = new Frame().reset(time);
+  for (const event of eventsIn(text)) frame.push(...event);
+  return frame;
+}
+
+export function textOf(frame) {
+  const wordAt = (_, at) => `${codeName(frame.typeAt(at), frame.codeAt(at))}=${frame.valueAt(at)}`;
+  return Array.from({ length: frame.length }, wordAt).join(' ');
+}
+
+export class FilterBench {
+  messages = [];
+  retired = false;
+  #timers = new TimerQueue();
+  #emitted = [];
+
+  constructor(definition, spec, options = {}) {
+    const traits = traitsOf(spec);
+    const timers = [];
+    this.#timers.now = 0;
+    this.context = {
+      traits,
+      settings: { ...DEVICE_OPTIONS.defaults(traits), ...options },
+      device: { supports: (name) => DEVICE_OPTIONS.supports(traits, name) },
+      tablet: { eraserButton: 0 },
+      log: new Log(({ message }) => this.messages.push(message), 'debug'),
+      emit: (frame) => this.#emitted.push(`${frame.time / 1000}: ${textOf(frame)}`),
+      createFrame: () => frameOf(''),
+      createTimer: (callback) => timers[timers.push(this.#timers.create(callback)) - 1],
+      retire: () => {
+        this.retired = true;
+        for (const timer of timers) timer.cancel();
+      },
+    };
+    this.filter = definition.create(this.context);
+  }
+
+  /** Sends a frame at a time in ms. As in the chain, one that the filter does not want passes by. */
+  at(ms, text) {
+    this.#timers.advanceTo(ms * 1000);
+    const { codes } = this.filter;
+    const isWanted = !codes || text.split(/[ =]/).some((word) => codes.includes(word));
+    if (isWanted && !this.retired) this.filter.process(frameOf(text, ms * 1000));
+    else this.context.emit(frameOf(text, ms * 1000));
+    return this;
+  }
+
+  /** The frames that have come out by a time, each as `'ms: CODE=value …'`. */
+  take(ms = this.#timers.now / 1000) {
+    this.#timers.advanceTo(ms * 1000);
+    return this.#emitted.splice(0);
+  }
+}
