@@ -6,16 +6,16 @@ export interface Excerpt {
   readonly firstLine: number;
 }
 
-const lineBreakOf = (text: string): string => (text.includes('\n') ? '\n' : '\r');
+/** Turns each CR that ends a line by itself into LF. A terminal's log has CR CR LF, which is one end. */
+export const withUsualLineEnds = (text: string): string => text.replace(/\r(?!\r?\n)/g, '\n');
 
 /** Calls back with the bounds of each line, so that a large file is never split into strings. */
 export function forEachLine(
   { text, firstLine }: Excerpt,
   visit: (start: number, end: number, line: number) => void,
 ): void {
-  const lineBreak = lineBreakOf(text);
   for (let start = 0, line = firstLine; start < text.length; line++) {
-    const found = text.indexOf(lineBreak, start);
+    const found = text.indexOf('\n', start);
     const end = found < 0 ? text.length : found;
     visit(start, end, line);
     start = end + 1;

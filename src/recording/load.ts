@@ -9,7 +9,7 @@ import { appendRecording, splitRecordings } from './appended.js';
 import { chooseFormat } from './choose-format.js';
 import type { Format, Reading } from './format.js';
 import { LIBINPUT_RECORD } from './libinput/index.js';
-import type { Excerpt } from './lines.js';
+import { withUsualLineEnds, type Excerpt } from './lines.js';
 import { atIndex, MAX_RECORDED_DEVICES, TOO_MANY_DEVICES, type Recording } from './recording.js';
 import { readUnpacked, shownName } from './unpack.js';
 
@@ -65,7 +65,7 @@ function readFile(path: string): { reading: Reading; format: Format } {
   const file = shownName(path);
   const problems: Problem[] = [];
   const decoded = decodeText(readUnpacked(path, problems));
-  const text = withoutPasteMarks(decoded.text, INTACT_NAME_LINE);
+  const text = withoutPasteMarks(withUsualLineEnds(decoded.text), INTACT_NAME_LINE);
   const format = chooseFormat(file, text, problems);
   const [first, ...others] = splitRecordings(file, text, format);
   let reading = format.read(first);

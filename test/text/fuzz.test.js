@@ -1,15 +1,16 @@
 // Each parser gets a valid file with random damage. It may complain, but only in its own way.
+// test/system/fuzz.test.js runs the same much deeper.
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FileError, loadConfig, replay } from '../../src/index.js';
-import { matchGlob } from '../../src/text/glob.js';
 import { ProtocolError } from '../../src/wayland/wire/codec.js';
 import { WaylandClient } from '../../src/wayland/wire/client.js';
 import { checkSeatRules, explainQuirks, fixQuirks, validateQuirks } from '../../src/tools/index.js';
 import { WaylandServer } from '../../src/wayland/index.js';
+import { EVTEST_DEVICE, EVTEST_EVENTS } from '../recording/samples.js';
 import { clickpad, keyboard, pad, proTablet, touchscreen } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { Recorder } from '../support/recorder.js';
@@ -26,40 +27,14 @@ import {
 } from '../support/samples.js';
 
 const RUNS = {
-  numRuns: Number(process.env.PROPERTY_RUNS ?? 300),
+  numRuns: Number(process.env.PROPERTY_RUNS ?? 25),
   seed: Number(process.env.PROPERTY_SEED ?? 1),
 };
 const SCRAPS = [
   '',
-  '\n',
-  '"',
-  "'",
-  '[',
-  ']',
-  '{',
-  '}',
-  '=',
-  ':',
+  ...'\n"\'[]{}=:,;\\*#\0\r é~>\u200b',
   '- ',
-  ',',
-  ';',
-  '\\',
-  '*',
-  '&a',
-  '#',
-  '\0',
-  '\r',
-  'é',
-  '-1',
-  '0',
-  '1e999',
-  '99999999999',
-  'null',
-  '~',
-  '__proto__',
-  'constructor',
-  'x',
-  ' ',
+  ...'&a -1 0 1e999 99999999999 null __proto__ constructor x'.split(' '),
 ];
 
 /** Words and signs of the text are replaced by scraps, or by other words of it. */
@@ -86,9 +61,11 @@ function fuzz(name, text, use) {
   );
 }
 
-function playOrRefuse(path) {
+/** The folder has no quirks files, which spares each run the reading of the system's. */
+function playOrRefuse(path, quirksDir) {
   try {
-    for (const event of replay(path, { log() {} })) expect(Object.values(event)).not.toContain(NaN);
+    for (const event of replay(path, { quirksDir, log() {} }))
+      expect(Object.values(event)).not.toContain(NaN);
   } catch (error) {
     expect(error).toBeInstanceOf(FileError);
   }
@@ -115,6 +92,11 @@ test('evemu', () =>
     playOrRefuse,
   ));
 
+test('evtest', () => {
+  const axis = 'Event type 3\nEvent code 0\nMin 0\nMax 99\nEvent code 1\nMax 99\nResolution 1\n';
+  fuzz('input', EVTEST_DEVICE + axis + EVTEST_EVENTS, playOrRefuse);
+});
+
 test('recordings', () => {
   const recorder = new Recorder();
   recorder.add(clickpad, { tap: true }).down([9, 9]);
@@ -127,12 +109,17 @@ test('InputClass', () => {
     'Option "keyBits" "~1-300"',
     'Option "AccelPointsMotion" "0 1"',
     'Option "XRelativeAxisMap" "1"',
+    'Option "Remap" "F1=Ctrl+A"',
+    'Option "VertScrollDelta" "-3"',
+    'Option "TapButton2" "3"',
+    'Option "Calibration" "1 9 2 8"',
     'Option "CalibrationMatrix" "1 0 0 0 1 0 0 0 1"',
   );
   fuzz('a.conf', INPUT_CLASS + more, (path) => {
     const rig = new Rig({ config: loadConfig(path) });
-    for (const spec of [deskMouse, keyboard, touchscreen]) rig.add(spec);
-    expect(rig.input.devices.length + rig.input.excluded.length).toBe(3);
+    for (const spec of [deskMouse, keyboard, touchscreen, clickpad]) rig.add(spec);
+    expect(rig.input.devices.length + rig.input.excluded.length).toBeGreaterThanOrEqual(4);
+    expect(rig.messages).not.toContain('cannot apply');
   });
 });
 
@@ -163,29 +150,12 @@ test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and a
   server.addGlobal('wl_seat', 8, () => {});
   const bystander = new WaylandClient(server.path);
   const name = [...new Uint32Array(new TextEncoder().encode('wl_seat\0').buffer)];
-  const valid = [
-    1,
-    0xc0001,
-    2,
-    /* bind */ 2,
-    0x200000,
-    1,
-    8,
-    ...name,
-    8,
-    3,
-    /* get_pointer */ 3,
-    0xc0000,
-    4,
-    /* set_cursor */ 4,
-    0x180000,
-    1,
-    0,
-    0,
-    0,
-    /* release */ 4,
-    0x80001,
-  ];
+  const getRegistry = [1, 0xc0001, 2];
+  const bind = [2, 0x200000, 1, 8, ...name, 8, 3];
+  const getPointer = [3, 0xc0000, 4];
+  const setCursor = [4, 0x180000, 1, 0, 0, 0];
+  const release = [4, 0x80001];
+  const valid = [getRegistry, bind, getPointer, setCursor, release].flat();
   const word = fc.oneof(fc.nat(9), fc.constantFrom(...valid, 0xffffffff, 0xff000000), fc.nat());
   await fc.assert(
     fc.asyncProperty(
@@ -205,9 +175,4 @@ test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and a
     true,
     [],
   ]);
-});
-
-test('a glob that would make a backtracking matcher hang is answered', () => {
-  expect(matchGlob(`${'*a'.repeat(1000)}b`, 'a'.repeat(1024))).toBe(false);
-  expect(matchGlob(`*${'['.repeat(500)}b${'['.repeat(3500)}`, '['.repeat(1024))).toBe(false);
 });

@@ -35,8 +35,10 @@ function buttonAction(number: number): DriverOption<number> {
       if (code === undefined || !situation.traits.codes.hasKey(code)) {
         return 'it is for the buttons of a pad and those on the side of a pen, and this device lacks that one';
       }
+      if (isScrollButton(target) || codeOfXButton(target) > Btn.TASK) {
+        return 'a button can become a button of a mouse, or keys with "Remap"';
+      }
       const value = target === XButton.NONE ? [] : codeName(Ev.KEY, codeOfXButton(target));
-      if (isScrollButton(target) || !value) return 'a button can become another button, or keys with "Remap"';
       return [{ option: 'remap', path: [codeName(Ev.KEY, code)!], value }];
     },
   };

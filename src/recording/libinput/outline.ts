@@ -53,7 +53,7 @@ class Outline {
     if (key === 'version' && this.lastKey === 'libinput') {
       return this.put(Indent.TOP, 'libinput:') && this.put(Indent.DEVICE, entry);
     }
-    return ['version', 'ndevices', 'dmi'].includes(key) && this.put(Indent.TOP, entry);
+    return /^(version: \d+\s*(#|$)|ndevices:|dmi:)/.test(entry) && this.put(Indent.TOP, entry);
   }
 
   private takeDeviceKey(key: string, entry: string): boolean {
@@ -91,8 +91,9 @@ class Outline {
 export function rebuildHeader(header: readonly HeaderLine[], interruptions: Interruptions): HeaderLine[] {
   const outline = new Outline();
   for (const line of header) {
-    if (outline.take(line)) interruptions.resume();
-    else interruptions.passOver(line.line, line.content);
+    if (!outline.take(line)) interruptions.passOver(line.line, line.content);
+    // Prose can have a key such as `kernel` too, so the recording begins with the first line that is kept.
+    else if (outline.lines.length > 0) interruptions.resume();
   }
   interruptions.finish();
   return outline.lines;

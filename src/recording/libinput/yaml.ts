@@ -16,14 +16,25 @@ export interface YamlDocument {
 
 const isCollection = (node: unknown): node is object => typeof node === 'object' && node !== null;
 
-function exceedsLimits(root: unknown): boolean {
-  let values = 0;
-  function exceeds(node: unknown, depth: number): boolean {
-    values++;
-    if (values > MAX_VALUES || depth > MAX_DEPTH) return true;
-    return isCollection(node) && Object.values(node).some((child) => exceeds(child, depth + 1));
+interface Extent {
+  readonly values: number;
+  readonly depth: number;
+}
+
+/** With its aliases expanded. Each node is measured once; one that holds itself is endless. */
+function extentOf(node: unknown, measured = new Map<object, Extent>()): Extent {
+  if (!isCollection(node)) return { values: 1, depth: 0 };
+  const known = measured.get(node);
+  if (known) return known;
+  measured.set(node, { values: Infinity, depth: Infinity });
+  const extent = { values: 1, depth: 0 };
+  for (const child of Object.values(node)) {
+    const { values, depth } = extentOf(child, measured);
+    extent.values += values;
+    extent.depth = Math.max(extent.depth, depth + 1);
   }
-  return exceeds(root, 0);
+  measured.set(node, extent);
+  return extent;
 }
 
 export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocument {
@@ -47,7 +58,9 @@ export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocum
 
   try {
     const root = yaml.load(text, { schema: yaml.CORE_SCHEMA, json: true, listener });
-    if (!exceedsLimits(root)) return { root, lineOf: (node) => starts.get(node as object) };
+    const { values, depth } = extentOf(root);
+    if (values <= MAX_VALUES && depth <= MAX_DEPTH)
+      return { root, lineOf: (node) => starts.get(node as object) };
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
     const index = (error.mark as JsYaml.Mark | undefined)?.line ?? 0;
