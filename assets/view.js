@@ -12,6 +12,10 @@ const LANES = {
   tablet: /^TABLET/,
 };
 const LANE_LABELS = 70;
+/** In pixels: the margin for the labels of thresholds, their distance from the chart, and from each other. */
+const LABELS_WIDTH = 80;
+const LABEL_GAP = 12;
+const LABEL_HEIGHT = 13;
 const ROWS_SHOWN = 14;
 const scrubber = byId('scrubber');
 const painters = [];
@@ -82,15 +86,15 @@ const visible = ({ strokes }, from, to) =>
   strokes.filter(({ points }) => points[0] <= to && points.at(-4) >= from);
 
 /** Draws the two axes, and returns the function that places a value. */
-function chart({ pen, width, height }, [left, right], top, xUnit) {
+function chart({ pen, width, height }, [left, right], top, xUnit, margin = 10) {
   const place = (x, y) => [
-    40 + ((x - left) / (right - left || 1)) * (width - 50),
+    40 + ((x - left) / (right - left || 1)) * (width - 40 - margin),
     10 + (1 - y / top) * (height - 30),
   ];
   line(pen, '#d5dae2', [left, top, left, 0, right, 0], 2, (points, at) => place(points[at], points[at + 1]));
   pen.textAlign = 'right';
   for (const y of [0, top / 2, top]) pen.fillText(Number(y.toPrecision(3)), 35, place(left, y)[1] + 4);
-  pen.fillText(`${Number(right.toFixed(1))} ${xUnit}`, width - 10, height - 5);
+  pen.fillText(`${Number(right.toFixed(1))} ${xUnit}`, width - margin, height - 5);
   pen.textAlign = 'left';
   pen.fillText(Number(left.toFixed(1)), 40, height - 5);
   return place;
@@ -112,8 +116,10 @@ function pathsPanel(device) {
         line(pen, COLOURS[kind], part, 4, place);
         if (part.length > 0 && kind !== 'hover') dot(pen, COLOURS[kind], place(part, part.length - 4));
       }
-      const reason = strokes.findLast((stroke) => stroke.reason)?.reason;
-      note.textContent = reason ? `The latest palm: ${reason}.` : '';
+      const ignored = strokes.findLast((stroke) => stroke.reason && stroke.kind !== 'hover');
+      // Every finger hovers as it lands, which is news only if none got any further.
+      const shown = strokes.every(({ kind }) => kind === 'hover') ? strokes.at(-1) : ignored;
+      note.textContent = shown?.reason ? `The latest ${shown.kind}: ${shown.reason}.` : '';
     },
   );
   const legend = element(section, 'p');
@@ -132,17 +138,38 @@ function pressurePanel(device) {
       [from / 1000, to / 1000],
       Math.max(top, ...Object.values(device.thresholds)),
       's',
+      LABELS_WIDTH,
     );
     for (const { kind, points } of visible(device, from, to)) {
       line(pen, COLOURS[kind], between(points, 4, from, to), 4, (part, at) =>
         place(part[at] / 1000, part[at + 3]),
       );
     }
+    const thresholds = Object.entries(device.thresholds);
     pen.setLineDash([4, 4]);
-    Object.entries(device.thresholds).forEach(([name, value], index) => {
+    for (const [, value] of thresholds) {
       line(pen, INK, [from, to], 1, (times, at) => place(times[at] / 1000, value));
-      pen.fillText(`${name} ${value}`, 48 + 70 * index, Math.max(20, place(0, value)[1] - 4));
-    });
+    }
+    const labels = thresholds.map(([name, value]) => ({ text: `${name} ${value}`, y: place(0, value)[1] }));
+    labelLines(pen, labels, place(to / 1000, 0));
+  });
+}
+
+/** Writes labels in the margin beside their lines, moved apart where those are close. */
+function labelLines(pen, labels, [right, bottom]) {
+  const sorted = labels.toSorted((a, b) => b.y - a.y);
+  let lowest = bottom - LABEL_HEIGHT / 2;
+  pen.setLineDash([]);
+  sorted.forEach(({ text, y }, index) => {
+    const roomForTheRest = (sorted.length - index - 0.5) * LABEL_HEIGHT;
+    const middle = Math.min(lowest, Math.max(y, roomForTheRest));
+    const pointer = [
+      [right, y],
+      [right + LABEL_GAP - 2, middle],
+    ];
+    line(pen, INK, pointer, 1, (points, at) => points[at]);
+    pen.fillText(text, right + LABEL_GAP, middle + 4);
+    lowest = middle - LABEL_HEIGHT;
   });
 }
 

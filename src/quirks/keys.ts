@@ -111,10 +111,13 @@ export function formatQuirks(quirks: Quirks): string[] {
   );
 }
 
+interface Setting {
+  readonly key: QuirkName;
+  readonly value: unknown;
+}
+
 /** Later values win, except where they add up. */
-export function mergeQuirks(
-  settings: Iterable<{ readonly key: QuirkName; readonly value: unknown }>,
-): Quirks {
+export function mergeQuirks(settings: Iterable<Setting>): Quirks {
   const merged: Partial<Record<QuirkName, unknown>> = {};
   for (const { key: name, value } of settings) {
     if (quirkKey(name).accumulates) {
@@ -127,3 +130,11 @@ export function mergeQuirks(
   }
   return merged as Quirks;
 }
+
+/** Some quirks, with more settings after them. */
+export function withSettings(quirks: Quirks, settings: readonly Setting[]): Quirks {
+  return mergeQuirks([...settingsOf(quirks), ...settings]);
+}
+
+export const settingsOf = (quirks: Quirks): Setting[] =>
+  Object.entries(quirks).map(([name, value]) => ({ key: name as QuirkName, value }));

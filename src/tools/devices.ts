@@ -3,7 +3,7 @@ import type { Backend, BackendOptions } from '../backend/backend.js';
 import { PathBackend } from '../backend/path-backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
 import { Log } from '../core/log.js';
-import type { Capability } from '../device/device.js';
+import type { Capability, Device } from '../device/device.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { loadRecording } from '../recording/load.js';
 import { Player } from '../recording/player.js';
@@ -13,6 +13,7 @@ import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
 import { describeFromSysfs, eventNodesIn, locateNode } from '../sources/sysfs.js';
 import { FileError } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
+import { seatsWithGraphics } from './seats/graphics.js';
 
 /** Whether a path stands for a device of this machine, rather than a recording. */
 export function isLive(path: string): boolean {
@@ -30,8 +31,8 @@ export type NamedDevice = Pick<DeviceInfo, 'sysname' | 'name'>;
 export const liveNodes = (): string[] => eventNodesIn('/dev/input').map((name) => `/dev/input/${name}`);
 
 /**
- * The devices in a recording, the one at a path, or all of this machine. A live one is not opened, so this needs no
- * permission, and leaves the ranges of its axes out.
+ * The devices in a recording, the one at a path, or all of this machine. A live one is not opened, so this
+ * needs no permission, and leaves the ranges of its axes out.
  */
 export function describeDevices(path?: string): DeviceInfo[] {
   if (path !== undefined && !isLive(path)) return loadRecording(path).devices.map(({ info }) => info);
@@ -100,53 +101,73 @@ function addUnlessExcluded(input: PathBackend, path: string): void {
   }
 }
 
+interface SurveyedDevice {
+  /** Such as `event3`. */
+  readonly sysname: string;
+  /** As the hardware gives it: untrusted. */
+  readonly name: string;
+  /** The kinds of event that it gives. */
+  readonly capabilities: readonly Capability[];
+}
+
+interface SurveyedGroup {
+  /** As in `Device.group`. */
+  readonly number: number;
+  /** `LIBINPUT_DEVICE_GROUP`; null if that is unset. */
+  readonly name: string | null;
+  /** The parts of one piece of hardware. */
+  readonly devices: readonly SurveyedDevice[];
+}
+
+interface SurveyedLogicalSeat {
+  /** Such as `default`. */
+  readonly name: string;
+  /** In the order of their first devices. */
+  readonly groups: readonly SurveyedGroup[];
+}
+
+interface SurveyedSeat {
+  /** Such as `seat0`. */
+  readonly name: string;
+  /** Oldest first. */
+  readonly logicalSeats: readonly SurveyedLogicalSeat[];
+  /** logind knows a seat other than `seat0` only if this is true. Null for recordings, and without udev. */
+  readonly hasGraphics: boolean | null;
+}
+
+/** What `surveySeats` finds. */
 export interface SeatSurvey {
-  readonly seats: readonly {
-    readonly name: string;
-    readonly logicalSeats: readonly {
-      readonly name: string;
-      readonly groups: readonly {
-        readonly number: number;
-        /** LIBINPUT_DEVICE_GROUP. */
-        readonly name: string | null;
-        readonly devices: readonly {
-          readonly sysname: string;
-          readonly name: string;
-          readonly capabilities: readonly Capability[];
-        }[];
-      }[];
-    }[];
-  }[];
+  /** The physical seats that have input devices, by name. */
+  readonly seats: readonly SurveyedSeat[];
+  /** The devices that are on none, each with the reason. */
   readonly excluded: readonly ExcludedDevice[];
 }
 
 const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
+function groupsOf(devices: readonly Device[]): SurveyedGroup[] {
+  return distinct(devices.map(({ group }) => group)).map((number) => {
+    const members = devices.filter(({ group }) => group === number);
+    return {
+      number,
+      name: members[0].info.udev.LIBINPUT_DEVICE_GROUP ?? null,
+      devices: members.map(({ sysname, name, capabilities }) => ({ sysname, name, capabilities })),
+    };
+  });
+}
+
 /** The tree of seats, of some devices or recordings or else of the whole machine. */
 export function surveySeats(paths: readonly string[] = [], options: BackendOptions = {}): SeatSurvey {
+  const withGraphics = paths.every(isLive) ? seatsWithGraphics() : null;
   return withDevices(paths, options, ({ seats, excluded }) => ({
     seats: distinct(seats.map(({ physicalName }) => physicalName))
       .sort()
-      .map((physical) => ({
-        name: physical,
+      .map((name) => ({
+        name,
         logicalSeats: seats
-          .filter(({ physicalName }) => physicalName === physical)
-          .map(({ logicalName, devices }) => ({
-            name: logicalName,
-            groups: distinct(devices.map(({ group }) => group)).map((number) => {
-              const members = devices.filter(({ group }) => group === number);
-              const name = members[0].info.udev.LIBINPUT_DEVICE_GROUP ?? null;
-              return {
-                number,
-                name,
-                devices: members.map((device) => ({
-                  sysname: device.sysname,
-                  name: device.name,
-                  capabilities: device.capabilities,
-                })),
-              };
-            }),
-          })),
+          .filter(({ physicalName }) => physicalName === name)
+          .map(({ logicalName, devices }) => ({ name: logicalName, groups: groupsOf(devices) })),
+        hasGraphics: withGraphics && withGraphics.includes(name),
       })),
     excluded,
   }));

@@ -6,6 +6,9 @@
  */
 export { explainConfig, type ConfigExplanation } from './config-explain.js';
 export { describeDevices, surveySeats, type SeatSurvey } from './devices.js';
+export { diagnose, type DiagnoseOptions } from './doctor/diagnose.js';
+export type { Finding, Remedy } from './doctor/finding.js';
+export { checkMachine, type MachineOptions } from './doctor/machine.js';
 export { measure, type MeasureOptions, type Measurement } from './measure.js';
 export { explainQuirks, listQuirks, type QuirksExplanation } from './quirks/explain.js';
 export { newQuirksSection } from './quirks/new-section.js';

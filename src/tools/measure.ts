@@ -1,19 +1,17 @@
 import type { Size } from '../device/device.js';
-import { Abs, Bus, Ev } from '../evdev/codes.js';
+import { Abs, Ev } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
-import { slotCountOf } from '../evdev/kernel-state.js';
 import { codeName } from '../evdev/names.js';
+import { OVERRIDES } from '../quirks/database.js';
 import { loadRecording } from '../recording/load.js';
-import { hex4 } from '../text/numbers.js';
-import { printable, quoted } from '../text/printable.js';
+import { quoted } from '../text/printable.js';
 import { isLive } from './devices.js';
-import { machinePattern, newQuirksSection } from './quirks/new-section.js';
+import { hwdbEntry } from './hwdb-entry.js';
+import { newQuirksSection } from './quirks/new-section.js';
 import { RawInput } from './raw-input.js';
+import { median, rangeBelow } from './thresholds.js';
 import { TouchSampler } from './touch-sampler.js';
 
-/** As parts of the lightest touch: a finger is down well before it gets there, and up a little below that. */
-const DOWN_AT = 0.6;
-const UP_AT = 0.45;
 /** A touch this many times heavier or larger than the next is a palm. */
 const PALM_FACTOR = 1.6;
 /** A finger that has covered less of an axis has not been to the edges. */
@@ -28,25 +26,27 @@ const AXES = {
 export type Quantity = keyof typeof AXES;
 export const QUANTITIES = Object.keys(AXES) as Quantity[];
 
+/** For `measure`. */
 export interface MeasureOptions {
   /** For `touchpad-size`: the pad as a ruler measures it, in mm. Without it the kernel's resolution is trusted. */
   readonly size?: Size;
-  /** Ends a live measurement. So does reaching `touches`. */
+  /** Ends a live measurement. */
   readonly signal?: AbortSignal;
+  /** The number of touches after which a live measurement ends. The default is no limit. */
   readonly touches?: number;
   /** Called for each frame of a touch, with the values of the measured axes. */
   readonly progress?: (values: readonly number[], touchesSoFar: number) => void;
 }
 
+/** What `measure` finds. */
 export interface Measurement {
+  /** How many touches it rests on. */
   readonly touches: number;
   /** `Key=value`, as quirks or as properties for udev's hwdb. */
   readonly settings: readonly string[];
   /** The quirks section or hwdb entry, with comments. */
   readonly text: string;
 }
-
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 function suggestThresholds(
   quantity: Quantity,
@@ -67,14 +67,12 @@ function suggestThresholds(
     (least, values) => (Math.min(...values) > 0 ? Math.min(least, ...values) : least),
     sorted[0],
   );
-  const low = floor + Math.max(1, Math.round(lightest * UP_AT));
-  const high = Math.max(low + 1, floor + Math.round(lightest * DOWN_AT));
   const firstPalm = sorted.findIndex(
     (level, index) => index >= sorted.length / 2 && level > sorted[index - 1] * PALM_FACTOR,
   );
   const palm = firstPalm < 0 ? sorted.at(-1)! * 2 : (sorted[firstPalm - 1] + sorted[firstPalm]) / 2;
   const settings = [
-    `${bySize ? 'AttrTouchSizeRange' : 'AttrPressureRange'}=${high}:${low}`,
+    `${bySize ? 'AttrTouchSizeRange' : 'AttrPressureRange'}=${rangeBelow(floor + lightest, floor)}`,
     `AttrPalm${bySize ? 'Size' : 'Pressure'}Threshold=${Math.max(1, Math.round(floor + palm))}`,
   ];
   const notes = [
@@ -82,10 +80,7 @@ function suggestThresholds(
     firstPalm < 0
       ? 'None looked like a palm, so the palm threshold is twice the largest.'
       : `${sorted.length - firstPalm} of them looked like palms.`,
-    ...(bySize && slotCountOf(device) < 5
-      ? ['This pad has fewer than five slots, so AttrTouchSizeRange has no effect on it.']
-      : []),
-    'Add this to /etc/libinput/local-overrides.quirks.',
+    `Add this to ${OVERRIDES} ("sudo mkdir -p /etc/libinput" first).`,
   ];
   return { settings, text: notes.map((note) => `# ${note}\n`).join('') + newQuirksSection(device, settings) };
 }
@@ -114,19 +109,11 @@ function suggestAxes(
         'the kernel does not know the size of this pad; measure it with a ruler, and give it as WIDTHxHEIGHT in mm',
       );
     }
-    return { mm: Math.round((max - min) / resolution), value: `${min}:${max}:${resolution}` };
+    return { min, max, resolution };
   });
-  const codes = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
-  const settings = codes.flatMap((code, index) =>
-    device.axes[code] ? [`EVDEV_ABS_${hex4(code).slice(2)}=${axes[index % 2].value}`] : [],
-  );
-  const { id, name } = device;
-  const match =
-    id.bus === Bus.USB || id.bus === Bus.BLUETOOTH
-      ? `evdev:input:b${hex4(id.bus)}v${hex4(id.vendor).toUpperCase()}p${hex4(id.product).toUpperCase()}*`
-      : `evdev:name:${printable(name).replace(/[*[\\#]/g, '?')}:${machinePattern(device) ?? '*'}`;
-  const notes = `# ${axes[0].mm}x${axes[1].mm} mm. Add this to /etc/udev/hwdb.d/61-evdev-local.hwdb, then run:\n#   systemd-hwdb update && udevadm trigger --subsystem-match=input\n`;
-  return { settings, text: `${notes}${match}\n${settings.map((setting) => ` ${setting}\n`).join('')}` };
+  const { settings, text } = hwdbEntry(device, axes);
+  const sides = axes.map(({ min, max, resolution }) => Math.round((max - min) / resolution));
+  return { settings, text: `# It measures ${sides.join('x')} mm.\n${text}` };
 }
 
 /** Suggests thresholds, or the ranges of the axes, from the touches on a live touchpad or in a recording. */

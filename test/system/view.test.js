@@ -92,3 +92,29 @@ test('five minutes stay usable; names stay text, and letters hidden', async () =
   ]);
   expect(await page.locator('*').count()).toBeLessThan(200);
 });
+
+test('the labels of thresholds that are close do not overlap, and stay on the chart', async () => {
+  const recorder = new Recorder();
+  for (const range of ['3:2', '129:128']) {
+    const pad = recorder.add(withQuirks(twoSlotPad, `AttrPressureRange=${range}`));
+    pad
+      .down([30, 30, { pressure: 130 }])
+      .move(20, 0)
+      .up();
+  }
+  const { page } = await open(recorder);
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.labels = [];
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      const fits = y > 8 && y < this.canvas.height && x + this.measureText(text).width < this.canvas.width;
+      if (/^(down|up|palm) /.test(text)) window.labels.push({ y, fits });
+      fillText.call(this, text, x, y);
+    };
+  });
+  await page.getByLabel('Time', { exact: true }).fill('400');
+  await page.waitForFunction(() => window.labels.length >= 6);
+  const labels = await page.evaluate(() => window.labels.slice(0, 6));
+  const gaps = [0, 1, 3, 4].map((index) => Math.abs(labels[index].y - labels[index + 1].y));
+  expect([labels.every(({ fits }) => fits), Math.min(...gaps) >= 12]).toEqual([true, true]);
+});

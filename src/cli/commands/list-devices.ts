@@ -1,15 +1,18 @@
+import type { ModeGroup, PadControls } from '../../device/device.js';
 import { Bus, Ev } from '../../evdev/codes.js';
 import { codeName, InputBackend, type Device, type DeviceOptions } from '../../index.js';
+import type { ExcludedDevice } from '../../seat/device-node.js';
 import { fixed, hex4 } from '../../text/numbers.js';
+import { NO_DEVICES, whyNoAccess } from '../../tools/access.js';
 import { withDevices } from '../../tools/devices.js';
 import { parseFlags } from '../command.js';
-import { whyNoDevices } from '../live-input.js';
 import { deviceLabel, printResult, warn } from '../output.js';
 
 export const usage = `Usage: evseat list-devices [--udev SEAT] [--json] [PATH…]
 
 Lists the devices of a seat (seat0 by default), or those at some paths or in some recordings, with the defaults of their
-options. The text is that of "libinput list-devices"; --json has every option.`;
+options. The text is that of "libinput list-devices"; --json has every option. Exits 1 if there are devices,
+but none can be read.`;
 
 const BUS_NAMES = new Map<number, string>([
   [Bus.USB, 'usb'],
@@ -31,6 +34,8 @@ const CAPABILITY_WORDS = {
 
 type Row = readonly [label: string, value: (device: Device) => string];
 
+const starred = (item: string | number, marked: boolean): string => `${marked ? '*' : ''}${item}`;
+
 function row<Name extends keyof DeviceOptions>(
   label: string,
   name: Name,
@@ -44,11 +49,11 @@ function methods(label: string, name: 'scrollMethod' | 'clickMethod'): Row {
     label,
     ({ options, choices }) => {
       const offered: readonly string[] = choices[name]?.filter((method) => method !== 'none') ?? [];
-      return (
-        offered
-          .map((method) => `${method === options[name] ? '*' : ''}${method}${method === 'button' ? '' : ' '}`)
-          .join('') || 'none'
+      // libinput prints a blank after each but this one.
+      const words = offered.map(
+        (method) => starred(method, method === options[name]) + (method === 'button' ? '' : ' '),
       );
+      return words.join('') || 'none';
     },
   ];
 }
@@ -78,7 +83,7 @@ const OPTION_ROWS: readonly Row[] = [
   [
     'Accel profiles',
     ({ options, choices }) =>
-      choices.accelProfile?.map((name) => `${name === options.accelProfile ? '*' : ''}${name}`).join(' ') ??
+      choices.accelProfile?.map((name) => starred(name, name === options.accelProfile)).join(' ') ??
       ('accelSpeed' in options ? 'none' : 'n/a'),
   ],
   row('Rotation', 'rotation', (angle) => fixed(angle, 1)),
@@ -89,28 +94,33 @@ const OPTION_ROWS: readonly Row[] = [
   ),
 ];
 
-function padLines({ pad, modeGroups }: Device): string[] {
-  if (!pad) return [];
-  const kinds = [
-    ['Rings', 'rings'],
-    ['Strips', 'strips'],
-    ['Dials', 'dials'],
-    ['Buttons', 'buttons'],
+function modeGroupLines(group: ModeGroup, pad: PadControls): string[] {
+  const buttons = group.buttons.map((number) => starred(number, group.toggles.includes(number)));
+  const rows = [
+    ['Buttons', pad.buttons, buttons],
+    ['Rings', pad.rings, group.rings],
+    ['Strips', pad.strips, group.strips],
+    ['Dials', pad.dials, group.dials],
   ] as const;
   return [
+    `        Group ${group.index}:`,
+    `            Modes: ${group.modes}`,
+    ...rows
+      .filter(([, count]) => count > 0)
+      .map(([label, , items]) => `            ${label}: ${items.join(', ')}`),
+  ];
+}
+
+function padLines({ pad, modeGroups }: Device): string[] {
+  if (!pad) return [];
+  return [
     'Pad:',
-    ...kinds.map(([label, kind]) => `    ${`${label}:`.padEnd(9)}${pad[kind]}`),
+    `    Rings:   ${pad.rings}`,
+    `    Strips:  ${pad.strips}`,
+    `    Dials:   ${pad.dials}`,
+    `    Buttons: ${pad.buttons}`,
     `    Mode groups: ${pad.modeGroups}`,
-    ...modeGroups.flatMap((group) => [
-      `        Group ${group.index}:`,
-      `            Modes: ${group.modes}`,
-      ...[kinds[3], ...kinds.slice(0, 3)]
-        .filter(([, kind]) => pad[kind] > 0)
-        .map(
-          ([label, kind]) =>
-            `            ${label}: ${group[kind].map((number) => `${kind === 'buttons' && group.toggles.includes(number) ? '*' : ''}${number}`).join(', ')}`,
-        ),
-    ]),
+    ...modeGroups.flatMap((group) => modeGroupLines(group, pad)),
   ];
 }
 
@@ -129,38 +139,25 @@ function deviceLines(device: Device): string[] {
   return [...rows.map(([label, value]) => `${label}:`.padEnd(25) + value), ...padLines(device), ''];
 }
 
-function asJson({
-  sysname,
-  name,
-  info,
-  id,
-  group,
-  physicalSeat,
-  logicalSeat,
-  capabilities,
-  size,
-  touchCount,
-  pad,
-  modeGroups,
-  options,
-  choices,
-}: Device): object {
-  return {
-    sysname,
-    name,
-    node: info.node,
-    id,
-    group,
-    physicalSeat,
-    logicalSeat,
-    capabilities,
-    size,
-    touchCount,
-    pad,
-    modeGroups,
-    options,
-    choices,
-  };
+function asJson(device: Device): object {
+  const { sysname, name, info, id, group, physicalSeat, logicalSeat, capabilities } = device;
+  const { size, touchCount, pad, modeGroups, options, choices } = device;
+  const identity = { sysname, name, node: info.node, id, group, physicalSeat, logicalSeat };
+  return { ...identity, capabilities, size, touchCount, pad, modeGroups, options, choices };
+}
+
+function warnOfExcluded(excluded: readonly ExcludedDevice[]): void {
+  for (const device of excluded) warn(`${deviceLabel(device)} is left out: ${device.explanation}`);
+}
+
+/** Says why a seat's list is short or empty, and gives the exit status. */
+function explainGaps({ devices, excluded }: InputBackend, seat: string): number {
+  const noAccess = whyNoAccess(excluded);
+  // Some device is unusable or on another seat on most machines, which is news only if no other is listed.
+  warnOfExcluded(excluded.filter(({ reason }) => devices.length === 0 || reason === 'unreadable'));
+  if (noAccess) warn(`${noAccess.message}; ${noAccess.remedy}`);
+  else if (devices.length === 0) warn(excluded.length > 0 ? `${seat} has no usable device` : NO_DEVICES);
+  return noAccess && devices.length === 0 ? 1 : 0;
 }
 
 export function run(args: string[]): number {
@@ -170,13 +167,15 @@ export function run(args: string[]): number {
   if (positionals.length > 0) {
     return withDevices(positionals, {}, (input) => {
       print(input);
-      for (const device of input.excluded) warn(`${deviceLabel(device)} is left out: ${device.explanation}`);
+      warnOfExcluded(input.excluded);
       return input.excluded.length > 0 ? 1 : 0;
     });
   }
   const input = InputBackend.udev({ seat: values.udev });
-  print(input);
-  if (input.devices.length === 0) warn(whyNoDevices(input));
-  input.close();
-  return 0;
+  try {
+    print(input);
+    return explainGaps(input, values.udev ?? 'seat0');
+  } finally {
+    input.close();
+  }
 }

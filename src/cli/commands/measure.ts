@@ -2,6 +2,7 @@ import { isLive } from '../../tools/devices.js';
 import { measure, QUANTITIES } from '../../tools/measure.js';
 import { expectArguments, interruption, parseFlags, subcommandOf, UsageError } from '../command.js';
 import { printResult } from '../output.js';
+import { isPositive, parseSize } from '../size-argument.js';
 
 export const usage = `Usage: evseat measure touchpad-pressure DEVICE      suggests AttrPressureRange and AttrPalmPressureThreshold
        evseat measure touch-size DEVICE             suggests AttrTouchSizeRange and AttrPalmSizeThreshold
@@ -26,31 +27,26 @@ export async function run(args: string[]): Promise<number> {
     json: { type: 'boolean' },
   });
   const quantity = subcommandOf(positionals.shift(), QUANTITIES);
-  const given =
-    quantity === 'touchpad-size' ? positionals.find((word) => /^[\d.]+x[\d.]+$/.test(word)) : undefined;
-  const [path] = expectArguments(
-    positionals.filter((word) => word !== given),
-    'DEVICE',
-  );
-  const [width, height] = given?.split('x').map(Number) ?? [1, 1];
+  const sizeWord = quantity === 'touchpad-size' ? positionals.find(parseSize) : undefined;
+  const size = sizeWord === undefined ? undefined : parseSize(sizeWord);
+  const others = positionals.filter((word) => word !== sizeWord);
+  const [path] = expectArguments(others, 'DEVICE');
   const touches = Number(values.touches ?? Infinity);
-  if (!(touches >= 1 && width > 0 && height > 0)) {
+  if (!(touches >= 1) || (size && !isPositive(size)))
     throw new UsageError('--touches and the size must be above 0');
-  }
 
   const live = isLive(path);
   const { isTTY } = process.stderr;
   let shown = -1;
   const progress = (axes: readonly number[], done: number): void => {
-    if (isTTY || done > shown) {
-      process.stderr.write(
-        `${isTTY ? '\r\x1b[K' : ''}touch ${done + 1}: ${axes.join(' / ')}${isTTY ? '' : '\n'}`,
-      );
-    }
+    const text = `touch ${done + 1}: ${axes.join(' / ')}`;
+    // A terminal gets one line that is rewritten, and a file a line for each touch.
+    if (isTTY) process.stderr.write(`\r\x1b[K${text}`);
+    else if (done > shown) console.error(text);
     shown = done;
   };
   const measuring = measure(quantity, path, {
-    size: given ? { width, height } : undefined,
+    size,
     touches,
     signal: interruption(),
     progress: live ? progress : undefined,

@@ -1,9 +1,11 @@
+import { whyNoAccess } from '../../tools/access.js';
 import { describeDevices, surveySeats, type SeatSurvey } from '../../tools/devices.js';
 import { checkSeatRules, type RulesReport } from '../../tools/seats/check.js';
+import { adviceOnGraphics, lacksGraphics } from '../../tools/seats/graphics.js';
 import { seatRule } from '../../tools/seats/rule.js';
 import { expectArguments, parseFlags, subcommandOf } from '../command.js';
-import { deviceArgument, INDEX_USAGE } from '../device-argument.js';
-import { deviceLabel, hasError, printResult, problemLine } from '../output.js';
+import { deviceArgument, devicesAt, INDEX_USAGE } from '../device-argument.js';
+import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 
 export const usage = `Usage: evseat seats [DEVICE…]                   seats, groups and devices, and those left out with the reason
        evseat seats rule DEVICE [options]       a udev rule for the device
@@ -22,8 +24,8 @@ Without one, all devices of this machine are taken.
 function treeLines({ seats, excluded }: SeatSurvey): string[] {
   return [
     ...(seats.length + excluded.length > 0 ? [] : ['No input devices are present.']),
-    ...seats.flatMap(({ name, logicalSeats }) => [
-      name,
+    ...seats.flatMap(({ name, logicalSeats, hasGraphics }) => [
+      lacksGraphics({ name, hasGraphics }) ? `${name}: ${adviceOnGraphics(name)}` : name,
       ...logicalSeats.flatMap((logical) => [
         `  ${logical.name}`,
         ...logical.groups.flatMap((group) => [
@@ -38,22 +40,27 @@ function treeLines({ seats, excluded }: SeatSurvey): string[] {
   ];
 }
 
+function ruleLines(file: string, report: RulesReport['rules'][number]): string[] {
+  const { line, sets, reaches, mayReach, cannotJudge, lostOn, nearest } = report;
+  const indented = (reasons: readonly string[]): string[] => reasons.map((reason) => `        ${reason}`);
+  const lines = [
+    ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
+    ...mayReach.map((device) => `    may reach ${deviceLabel(device)}`),
+    ...cannotJudge.map((term) => `    cannot judge ${term}`),
+    ...lostOn.flatMap((device) => [`    matches ${deviceLabel(device)}, but`, ...indented(device.reasons)]),
+  ];
+  if (lines.length === 0 && nearest) {
+    lines.push(`    reaches no device; the nearest is ${deviceLabel(nearest)}`, ...indented(nearest.reasons));
+  }
+  if (lines.length === 0) lines.push('    reaches no device, as there is none to try it on');
+  return [`${file}:${line}: sets ${sets.join(', ')}`, ...lines];
+}
+
 function reportLines(file: string, { problems, rules }: RulesReport): string[] {
   return [
     ...problems.map(problemLine),
     ...(rules.length > 0 ? [] : [`${file}: no rule sets a property that evseat reads`]),
-    ...rules.flatMap(({ line, sets, reaches, mayReach, cannotJudge, nearest }) => [
-      `${file}:${line}: sets ${sets.join(', ')}`,
-      ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
-      ...mayReach.map((device) => `    may reach ${deviceLabel(device)}`),
-      ...cannotJudge.map((term) => `    cannot judge ${term}`),
-      ...(reaches.length + mayReach.length > 0
-        ? []
-        : [
-            `    reaches no device${nearest ? `; the nearest is ${deviceLabel(nearest)}` : ', as there is none to try it on'}`,
-          ]),
-      ...(nearest?.reasons ?? []).map((reason) => `        ${reason}`),
-    ]),
+    ...rules.flatMap((rule) => ruleLines(file, rule)),
   ];
 }
 
@@ -85,12 +92,14 @@ export function run(args: string[]): number {
     const [file] = expectArguments(rest.slice(0, 1), 'FILE.rules');
     const report = checkSeatRules(
       file,
-      rest.length > 1 ? rest.slice(1).flatMap((path) => describeDevices(path)) : describeDevices(),
+      rest.length > 1 ? rest.slice(1).flatMap(devicesAt) : describeDevices(),
     );
     printResult(values.json, report, reportLines(file, report));
     return hasError(report.problems) ? 1 : 0;
   }
   const survey = surveySeats(positionals);
   printResult(values.json, survey, treeLines(survey));
+  const noAccess = positionals.length === 0 ? whyNoAccess(survey.excluded) : null;
+  if (noAccess) warn(`${noAccess.message}; ${noAccess.remedy}`);
   return 0;
 }

@@ -36,6 +36,7 @@ export function run(args: string[]): number {
     description: values.description,
     showKeycodes: values['show-keycodes'],
     onEvent: settings.apply,
+    outranks: settings.sets,
   });
   try {
     writeFileSync(file, page);

@@ -1,7 +1,7 @@
 import { Bus } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { QuirksDatabase } from '../../quirks/database.js';
-import { mergeQuirks } from '../../quirks/keys.js';
+import { withSettings, type Quirks } from '../../quirks/keys.js';
 import { busName, udevTypesOf } from '../../quirks/matches.js';
 import { parseKeyLine, type Entry } from '../../quirks/parse-line.js';
 import { formatId } from '../../quirks/values.js';
@@ -81,20 +81,30 @@ function readSetting(given: string, release: Target): Setting {
 }
 
 /** The lines of some settings, with a comment on those that the engine would not act on. */
-function settingLines(
-  device: DeviceInfo,
-  settings: readonly Setting[],
-  { quirksDir }: QuirksOptions,
-): string[] {
-  const quirks = {
-    ...new QuirksDatabase(quirksDir).lookUp(device),
-    ...mergeQuirks(settings.map(({ entry }) => entry)),
-  };
+function settingLines(device: DeviceInfo, settings: readonly Setting[], before: Quirks): string[] {
+  const quirks = withSettings(
+    before,
+    settings.map(({ entry }) => entry),
+  );
   const answers = askEngine(device, quirks);
   return settings.map(({ entry, text }) => {
     const { status, reason } = answers.ofKey(entry.key);
     return status === 'no effect' ? `${text}  # no effect: ${reason}` : text;
   });
+}
+
+/** As `newQuirksSection`, for a device that has some quirks already. */
+export function sectionAfter(
+  before: Quirks,
+  device: DeviceInfo,
+  settings: readonly string[],
+  options: LibinputOptions,
+): string {
+  const release = targetLibinput(options);
+  const title = [...printable(device.name).replace(/[#[\]]/g, '?')].slice(0, LONGEST_TITLE).join('');
+  const read = joinLists(settings).map((setting) => readSetting(setting, release));
+  const body = read.length > 0 ? settingLines(device, read, before) : [PLACEHOLDER];
+  return [`[${title}]`, ...matchLines(device), ...body, ''].join('\n');
 }
 
 /**
@@ -106,11 +116,7 @@ export function newQuirksSection(
   settings: readonly string[] = [],
   options: LibinputOptions & QuirksOptions = {},
 ): string {
-  const release = targetLibinput(options);
-  const title = [...printable(device.name).replace(/[#[\]]/g, '?')].slice(0, LONGEST_TITLE).join('');
-  const read = joinLists(settings).map((setting) => readSetting(setting, release));
-  const body = read.length > 0 ? settingLines(device, read, options) : [PLACEHOLDER];
-  return [`[${title}]`, ...matchLines(device), ...body, ''].join('\n');
+  return sectionAfter(new QuirksDatabase(options.quirksDir).lookUp(device), device, settings, options);
 }
 
 /** Makes one line of the lists with the same key, since an old libinput would keep only the last. */

@@ -1,128 +1,132 @@
 import type { DeviceInfo } from '../../evdev/description.js';
+import { findInvisible } from '../../text/invisible.js';
 import type { Problem } from '../../text/problem.js';
-import { readText } from '../../text/read-text.js';
 import type { NamedDevice } from '../devices.js';
-import { Judge, type Verdict } from './judge.js';
-import { isCondition, parseRules, type Rule, type Term } from './udev-rules.js';
+import { plugIn, type Outcome } from './judge.js';
+import { mistakesIn } from './mistakes.js';
+import { distanceOf, reachOf, seatOfParentIfOther, settingsOf, type Reach } from './reach.js';
+import { installedRules, inUdevsOrder } from './rule-files.js';
+import { rootOf } from './udev-device.js';
+import { isCondition, readRules, type Rule, type RulesFile } from './udev-rules.js';
 
-const MAX_RULES_BYTES = 2 ** 20;
-const READ_PROPERTIES = /^(ID_SEAT|WL_SEAT|WL_OUTPUT|ID_INPUT.*|LIBINPUT_.*|MOUSE_(DPI|WHEEL_CLICK_.*))$/;
-const ID_NAMES = /^(ID_(USB_)?(VENDOR|MODEL)_ID|idVendor|idProduct|id\/(vendor|product|bustype|version))$/;
+interface DeviceWithReasons extends NamedDevice {
+  /** Each in a sentence. */
+  readonly reasons: readonly string[];
+}
 
+interface RuleReport {
+  /** Where the rule starts, counted from 1. */
+  readonly line: number;
+  /** Such as `ID_SEAT=seat1`. */
+  readonly sets: readonly string[];
+  /** The devices that end up with what it sets, be it through a parent. */
+  readonly reaches: readonly NamedDevice[];
+  /** The devices for which that depends on the conditions in `cannotJudge`. */
+  readonly mayReach: readonly NamedDevice[];
+  /** Conditions, as they are written. */
+  readonly cannotJudge: readonly string[];
+  /** The devices that it matches, but on which some of its properties are replaced or do not arrive. */
+  readonly lostOn: readonly DeviceWithReasons[];
+  /** For a rule that reaches nothing: the device that comes nearest, and why not even that. */
+  readonly nearest: DeviceWithReasons | null;
+}
+
+/** What `checkSeatRules` finds. */
 export interface RulesReport {
+  /** An error is a rule that udev ignores, that can never work, or whose value the backend refuses. */
   readonly problems: readonly Problem[];
   /** The rules that set a property that evseat reads. */
-  readonly rules: readonly {
-    readonly line: number;
-    readonly sets: readonly string[];
-    readonly reaches: readonly NamedDevice[];
-    /** Devices that it reaches if the conditions in `cannotJudge` hold. */
-    readonly mayReach: readonly NamedDevice[];
-    readonly cannotJudge: readonly string[];
-    /** For a rule that reaches nothing: the device that comes nearest, and why not even that. */
-    readonly nearest: (NamedDevice & { readonly reasons: readonly string[] }) | null;
-  }[];
+  readonly rules: readonly RuleReport[];
 }
 
-const isRead = ({ key, name }: Term): boolean => key === 'ENV' && READ_PROPERTIES.test(name);
-const settingsOf = ({ terms }: Rule): Term[] => terms.filter((term) => isRead(term) && !isCondition(term));
-
-function mistakesIn(rule: Rule): [Problem['severity'], string][] {
-  const { terms } = rule;
-  const found: [Problem['severity'], string][] = [];
-  const compared = terms.findLast((term) => isRead(term) && term.operator === '==');
-  if (compared && terms.every(({ operator }) => operator === '==' || operator === '!=')) {
-    found.push(['error', `the rule assigns nothing: == compares; write ${compared.text.replace('==', '=')}`]);
-  }
-  for (const term of terms) {
-    const { name, value, operator, text } = term;
-    if (
-      ID_NAMES.test(name) &&
-      operator === '==' &&
-      term.prefix !== 'i' &&
-      /[A-F]|^0x/.test(value.replace(/\[.*?\]/g, ''))
-    ) {
-      found.push([
-        'error',
-        `${text} never matches: udev writes IDs in lower case, without 0x; write "${value.toLowerCase().replaceAll('0x', '')}"`,
-      ]);
-    }
-    if (term.key === 'ENV' && !isRead(term) && READ_PROPERTIES.test(name.toUpperCase())) {
-      found.push(['error', `${text} is never read; write ${name.toUpperCase()}`]);
-    }
-    if (term.key === 'ACTION' && text === 'ACTION=="add"' && settingsOf(rule).length > 0) {
-      found.push([
-        'warning',
-        'with ACTION=="add" the device loses these properties at its next change event; write ACTION!="remove"',
-      ]);
-    }
-  }
-  return found;
+interface PluggedDevice {
+  readonly device: NamedDevice;
+  readonly outcomes: readonly Outcome[];
 }
 
-/** The verdict on each rule. One that a GOTO jumps over fails, or is in doubt if the GOTO is. */
-function verdictsFor(rules: readonly Rule[], device: DeviceInfo): Verdict[] {
-  const judge = new Judge(device);
-  let jump: { label: string; line: number; unknown: Term[] } | null = null;
-  return rules.map((rule) => {
-    const valueOf = (key: string): string | undefined => rule.terms.find((term) => term.key === key)?.value;
-    if (jump?.label === valueOf('LABEL')) jump = null;
-    if (jump?.unknown.length === 0) {
-      return { failures: [`the GOTO in line ${jump.line} jumps over it`], unknown: [] };
-    }
-    const verdict = judge.judge(rule);
-    const unknown = [...(jump?.unknown ?? []), ...verdict.unknown];
-    const label = valueOf('GOTO');
-    if (label !== undefined && verdict.failures.length === 0) jump ??= { label, line: rule.line, unknown };
-    return { ...verdict, unknown };
-  });
-}
+type Judged = PluggedDevice & Reach;
 
-/** Which of some devices each rule of a udev rules file reaches, and why not. Throws a FileError. */
-export function checkSeatRules(file: string, devices: readonly DeviceInfo[]): RulesReport {
-  const { text, encoding, byteOrderMark } = readText(file, MAX_RULES_BYTES);
-  const problems: Problem[] = [];
-  if (encoding.startsWith('utf-16') || byteOrderMark) {
-    problems.push({
-      severity: 'error',
-      file,
-      line: 1,
-      message: `udev cannot read ${encoding.startsWith('utf-16') ? 'UTF-16' : 'the byte-order mark'}; save the file as plain UTF-8`,
-    });
-  }
-  if (!file.endsWith('.rules')) {
-    problems.push({ severity: 'warning', file, message: 'udev reads only files whose names end in .rules' });
-  }
-  const rules = parseRules(file, text, problems);
-  for (const rule of rules) {
-    for (const [severity, message] of mistakesIn(rule)) {
-      problems.push({ severity, file, line: rule.line, message });
-    }
-  }
+const withReasons = ({ device, reasons }: Judged): DeviceWithReasons => ({
+  ...device,
+  reasons: reasons.map(({ text }) => text),
+});
 
-  const verdicts = devices.map((device) => verdictsFor(rules, device));
+function reportOn(rule: Rule, judged: readonly Judged[]): RuleReport {
+  const having = (status: Reach['status']): NamedDevice[] =>
+    judged.filter((each) => each.status === status).map(({ device }) => device);
+  const missesAll = judged.every(({ status }) => status === 'misses');
+  const nearest = judged.toSorted((a, b) => distanceOf(a.reasons) - distanceOf(b.reasons)).at(0);
   return {
-    problems,
-    rules: rules.flatMap((rule, index) => {
-      if (settingsOf(rule).length === 0) return [];
-      const judged = devices.map(({ sysname, name }, device) => ({
-        device: { sysname, name },
-        ...verdicts[device][index],
-      }));
-      const possible = judged.filter(({ failures }) => failures.length === 0);
-      const distance = ({ failures }: Verdict): number =>
-        failures.reduce((sum, reason) => sum + (reason.endsWith('case differs') ? 1 : 2), 0);
-      const nearest = possible.length > 0 ? undefined : judged.sort((a, b) => distance(a) - distance(b))[0];
-      return [
-        {
-          line: rule.line,
-          sets: settingsOf(rule).map(({ name, value }) => `${name}=${value}`),
-          reaches: possible.filter(({ unknown }) => unknown.length === 0).map(({ device }) => device),
-          mayReach: possible.filter(({ unknown }) => unknown.length > 0).map(({ device }) => device),
-          cannotJudge: [...new Set(judged.flatMap(({ unknown }) => unknown.map((term) => term.text)))],
-          nearest: nearest ? { ...nearest.device, reasons: nearest.failures } : null,
-        },
-      ];
-    }),
+    line: rule.line,
+    sets: settingsOf(rule).map(({ name, value }) => `${name}=${value}`),
+    reaches: having('reaches'),
+    mayReach: having('may reach'),
+    cannotJudge: [...new Set(judged.flatMap(({ doubts }) => doubts))],
+    lostOn: judged.filter(({ applies, reasons }) => applies && reasons.length > 0).map(withReasons),
+    nearest: missesAll && nearest ? withReasons(nearest) : null,
   };
+}
+
+/** The mistakes that only show on devices. */
+function problemsOf(rule: Rule, judged: readonly Judged[]): Problem[] {
+  const problems: Problem[] = [];
+  const report = (severity: Problem['severity'], message: string): void => {
+    problems.push({ severity, file: rule.file, line: rule.line, message });
+  };
+  for (const { device, outcomes } of judged) {
+    const seat = seatOfParentIfOther(rule, outcomes);
+    if (!seat) continue;
+    report(
+      'warning',
+      `the rule seats only the node ${device.sysname}, whose input* parent is on ${seat}: logind judges the parent, and refuses the device; match SUBSYSTEM=="input" without KERNEL=="event*"`,
+    );
+  }
+  if (judged.some(({ status }) => status !== 'misses')) return problems;
+
+  const early = judged.find(
+    ({ reasons }) => reasons.length > 0 && reasons.every(({ kind }) => kind === 'order'),
+  );
+  if (early) report('error', `the rule does nothing: ${early.reasons[0].text}`);
+  // A name can really hold such a character, but then the rule would have matched.
+  const hidden = findInvisible(
+    rule.terms.flatMap((term) => (isCondition(term) ? term.name + term.value : [])).join(),
+  );
+  if (hidden) report('warning', `a condition has ${hidden.name}, which udev takes for part of the text`);
+  return problems;
+}
+
+/** As `checkSeatRules`, for a file that has been read. */
+export function checkRules(own: RulesFile, devices: readonly DeviceInfo[]): RulesReport {
+  const syspath = devices.find((device) => device.syspath)?.syspath;
+  const installed = syspath ? installedRules(rootOf(syspath)) : [];
+  const plugged = devices.map((device) => ({
+    device: { sysname: device.sysname, name: device.name },
+    outcomes: plugIn(device, inUdevsOrder(own, device.syspath ? installed : []), own),
+  }));
+  const results = own.rules
+    .filter((rule) => settingsOf(rule).length > 0)
+    .map((rule) => ({ rule, judged: plugged.map((each) => ({ ...each, ...reachOf(rule, each.outcomes) })) }));
+  const misnamed: Problem = {
+    severity: 'warning',
+    file: own.file,
+    message: 'udev reads only files whose names end in .rules',
+  };
+  const problems = [
+    ...(own.file.endsWith('.rules') ? [] : [misnamed]),
+    ...own.problems,
+    ...mistakesIn(own),
+    ...results.flatMap(({ rule, judged }) => problemsOf(rule, judged)),
+  ];
+  return {
+    problems: problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+    rules: results.map(({ rule, judged }) => reportOn(rule, judged)),
+  };
+}
+
+/**
+ * Which of some devices each rule of a udev rules file reaches, and why not. The file is run in its place
+ * among this machine's other rules, or for a recording among the usual ones. Throws a FileError.
+ */
+export function checkSeatRules(file: string, devices: readonly DeviceInfo[]): RulesReport {
+  return checkRules(readRules(file), devices);
 }

@@ -1,175 +1,122 @@
-import { existsSync, readlinkSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { Bus } from '../../evdev/codes.js';
+// Follows udev as it plugs in a device: all rules for the topmost ancestor, and so on down to the event node.
 import type { DeviceInfo } from '../../evdev/description.js';
-import { readSysfs } from '../../sources/sysfs.js';
+import { udevTypeProperties } from '../../evdev/udev-defaults.js';
 import { matchGlob } from '../../text/glob.js';
-import { hex4 } from '../../text/numbers.js';
-import { quoted } from '../../text/printable.js';
-import { isCondition, type Rule, type Term } from './udev-rules.js';
+import { judgeConditions, type Verdict } from './conditions.js';
+import { Environment, type Background } from './environment.js';
+import { chainOf, type UdevDevice } from './udev-device.js';
+import { assignmentsOf, valueOf, type Rule, type RulesFile, type Term } from './udev-rules.js';
 
-const PARENT_KEYS = ['KERNELS', 'SUBSYSTEMS', 'DRIVERS', 'ATTRS'];
-/** What a recording keeps of a device's properties; of any other it cannot say that it is unset. */
-const RECORDED_PROPERTIES = /^(ID_INPUT|LIBINPUT_|MOUSE_|WL_|ID_SEAT$|ID_(BUS|VENDOR_ID|MODEL_ID)$)/;
-
-/** A device or one of its ancestors. A value is null if it has none, and undefined if that cannot be known. */
-type Level = (key: 'KERNEL' | 'SUBSYSTEM' | 'DRIVER' | 'ATTR', name: string) => string | null | undefined;
-
-export interface Verdict {
-  /** Why the rule does not apply; empty if it does, or may. */
-  readonly failures: string[];
-  /** The conditions that cannot be judged. */
-  readonly unknown: Term[];
+/** What came of the rules for one device of the chain. */
+export interface Outcome {
+  readonly environment: Environment;
+  /** For the rules of the file in question: the verdict, or the rule whose GOTO jumped over it. */
+  readonly verdicts: ReadonlyMap<Rule, Verdict | Rule>;
 }
 
-function liveLevels(syspath: string): Level[] {
-  const link = (path: string): string | null => (existsSync(path) ? basename(readlinkSync(path)) : null);
-  const level: Level = (key, name) =>
-    key === 'KERNEL'
-      ? basename(syspath)
-      : key !== 'ATTR'
-        ? link(`${syspath}/${key.toLowerCase()}`)
-        : name.includes('..')
-          ? undefined
-          : readSysfs(`${syspath}/${name}`);
-  return syspath.startsWith('/sys/devices/')
-    ? [...(existsSync(`${syspath}/uevent`) ? [level] : []), ...liveLevels(dirname(syspath))]
-    : [];
+/** A GOTO that has been taken, or may have been, and whose label is still to come. */
+interface Jump {
+  readonly rule: Rule;
+  readonly doubts: readonly string[];
 }
 
-function recordedLevels({ sysname, name, id, phys, uniq }: DeviceInfo): Level[] {
-  const level =
-    (values: Record<string, string | null | undefined>, otherwise?: null): Level =>
-    (key, attribute) => {
-      const wanted = key === 'ATTR' ? attribute : key;
-      return Object.hasOwn(values, wanted) ? values[wanted] : otherwise;
-    };
-  const own = {
-    name,
-    phys: phys || undefined,
-    uniq: uniq || undefined,
-    'id/bustype': hex4(id.bus),
-    'id/vendor': hex4(id.vendor),
-    'id/product': hex4(id.product),
-    'id/version': hex4(id.version),
-  };
-  const usb = id.bus === Bus.USB;
-  return [
-    level({ KERNEL: sysname, SUBSYSTEM: 'input' }, null),
-    level({ KERNEL: undefined, SUBSYSTEM: 'input', modalias: undefined, ...own }, null),
-    level({
-      ...Object.fromEntries(Object.keys(own).map((key) => [key, null])),
-      SUBSYSTEM: usb ? 'usb' : undefined,
-      idVendor: usb ? hex4(id.vendor) : null,
-      idProduct: usb ? hex4(id.product) : null,
-    }),
-  ];
-}
+class Run implements Outcome {
+  readonly environment: Environment;
+  readonly verdicts = new Map<Rule, Verdict | Rule>();
 
-function compare(
-  { operator, value, prefix }: Term,
-  actual: string | null | undefined,
-  isAttribute: boolean,
-): boolean | undefined {
-  if (actual === undefined || (prefix === 'e' && value.includes('\\'))) return undefined;
-  if (actual === null && isAttribute) return false;
-  const fold = (text: string): string =>
-    Buffer.from(prefix === 'i' ? text.toLowerCase() : text).toString('latin1');
-  const subject = fold(isAttribute && !/\s$/.test(value) ? (actual ?? '').trimEnd() : (actual ?? ''));
-  return (
-    fold(value)
-      .split('|')
-      .some((pattern) => (/[*?[]/.test(value) ? matchGlob(pattern, subject) : pattern === subject)) ===
-    (operator === '==')
-  );
-}
-
-function failure(term: Term, actual: string | null | undefined): string {
-  const byCase =
-    typeof actual === 'string' && term.operator === '==' && compare({ ...term, prefix: 'i' }, actual, true);
-  return `${term.text} fails: ${actual ? `the device has ${quoted(actual)}` : 'the device has no such value'}${byCase ? '; only the letter case differs' : ''}`;
-}
-
-/** Follows the rules of one file for one event node, as udev would when it is plugged in. */
-export class Judge {
-  private readonly levels: Level[];
-  private readonly environment: Map<string, string | undefined>;
-
-  constructor(private readonly device: DeviceInfo) {
-    const { syspath, id, udev, node } = device;
-    this.levels = syspath ? liveLevels(syspath) : recordedLevels(device);
-    const usb =
-      id.bus === Bus.USB
-        ? { ID_BUS: 'usb', ID_VENDOR_ID: hex4(id.vendor), ID_MODEL_ID: hex4(id.product) }
-        : { ID_BUS: undefined };
-    this.environment = new Map(
-      Object.entries({ ...(syspath ? {} : { DEVNAME: node, SUBSYSTEM: 'input', ...usb }), ...udev }),
-    );
+  /** @param chain The device, and then its ancestors. */
+  constructor(
+    private readonly chain: readonly UdevDevice[],
+    private readonly parent: Environment | undefined,
+    background: Background,
+  ) {
+    this.environment = new Environment(chain[0], background);
   }
 
-  /** A rule that applies also sets its properties, for the rules after it. */
-  judge({ terms }: Rule): Verdict {
-    const conditions = terms.filter(isCondition);
-    const verdict = this.judgeParents(conditions.filter(({ key }) => PARENT_KEYS.includes(key)));
-    for (const term of conditions.filter(({ key }) => !PARENT_KEYS.includes(key))) {
-      const actual = this.valueOf(term);
-      const holds = compare(term, actual, term.key === 'ATTR');
-      const onParent = term.key === 'ATTR' && actual === null && this.levels[1]?.('ATTR', term.name);
-      if (holds === undefined) verdict.unknown.push(term);
-      else if (!holds) {
-        verdict.failures.push(
-          onParent
-            ? `${term.text} fails on the event node, since the attribute is its parent's; write ATTRS`
-            : failure(term, actual),
-        );
+  follow({ rules }: RulesFile, inQuestion: boolean): void {
+    const lastLines = new Map(rules.map((rule) => [valueOf(rule, 'LABEL'), rule.line]));
+    const jumps = new Map<string | undefined, Jump>();
+    for (const rule of rules) {
+      jumps.delete(valueOf(rule, 'LABEL'));
+      const taken = [...jumps.values()].find(({ doubts }) => doubts.length === 0);
+      if (taken) {
+        if (inQuestion) this.verdicts.set(rule, taken.rule);
+        continue;
       }
+      const verdict = this.apply(
+        rule,
+        [...jumps.values()].flatMap(({ doubts }) => doubts),
+        inQuestion,
+      );
+      if (inQuestion) this.verdicts.set(rule, verdict);
+      // udev ignores a GOTO whose label does not follow.
+      const label = valueOf(rule, 'GOTO');
+      const leadsOn = label !== undefined && (lastLines.get(label) ?? 0) > rule.line;
+      if (leadsOn && verdict.failures.length === 0) jumps.set(label, { rule, doubts: verdict.doubts });
     }
-    for (const { name, value } of verdict.failures.length > 0
-      ? []
-      : terms.filter((term) => term.key === 'ENV' && !isCondition(term))) {
-      this.environment.set(name, verdict.unknown.length > 0 || /[$%]/.test(value) ? undefined : value);
-    }
-    return verdict;
   }
 
-  private valueOf({ key, name, value }: Term): string | null | undefined {
-    const { syspath, udev } = this.device;
-    if (key === 'KERNEL' || key === 'SUBSYSTEM' || key === 'DRIVER' || key === 'ATTR') {
-      return this.levels[0](key, name);
+  private apply(rule: Rule, ofJumps: readonly string[], inQuestion: boolean): Verdict {
+    const { environment } = this;
+    const { failures, doubts: own } = judgeConditions(rule, environment, this.chain, inQuestion);
+    const doubts = [...new Set([...ofJumps, ...own])];
+    if (failures.length > 0) return { failures, doubts };
+    for (const term of rule.terms.filter(({ key }) => key === 'IMPORT')) {
+      const succeeds = this.import(term, rule, doubts, inQuestion);
+      if (succeeds === undefined) doubts.push(term.text);
+      else if (succeeds === (term.operator === '!='))
+        return { failures: [{ terms: [term], actual: null }], doubts };
     }
-    if (key === 'ENV') {
-      return this.environment.has(name)
-        ? this.environment.get(name)
-        : syspath || RECORDED_PROPERTIES.test(name)
-          ? null
-          : undefined;
+    for (const term of rule.terms) {
+      const changesTags = term.key === 'TAG' && term.operator !== '==' && term.operator !== '!=';
+      if (changesTags) environment.tag(term, rule, doubts);
     }
-    if (key === 'TAG' && syspath) return udev.TAGS?.split(':').find((tag) => tag === value) ?? null;
-    return key === 'ACTION' ? 'add' : key === 'DEVPATH' ? syspath?.slice('/sys'.length) : undefined;
+    for (const term of assignmentsOf(rule)) environment.assign(term, rule, doubts);
+    return { failures, doubts };
   }
 
-  /** All of these must hold on one and the same ancestor. */
-  private judgeParents(terms: readonly Term[]): Verdict {
-    const valueAt = (level: Level, { key, name }: Term): string | null | undefined =>
-      level(key.slice(0, -1) as 'ATTR', name);
-    const results = this.levels.map((level) =>
-      terms.map((term) => compare(term, valueAt(level, term), term.key === 'ATTRS')),
-    );
-    if (terms.length === 0 || results.some((row) => row.every(Boolean))) return { failures: [], unknown: [] };
-    const possible = results.find((row) => !row.includes(false));
-    if (possible) return { failures: [], unknown: terms.filter((_, index) => possible[index] === undefined) };
-    const never = terms.filter((_, index) => results.every((row) => row[index] === false));
-    const failures = never.map((term) =>
-      failure(term, this.levels.map((level) => valueAt(level, term)).find(Boolean)),
-    );
-    return {
-      failures:
-        failures.length > 0
-          ? failures
-          : [
-              `${terms.map(({ text }) => text).join(' and ')} hold on different parents, and udev wants them all on one`,
-            ],
-      unknown: [],
-    };
+  /** Whether the import succeeds; undefined if that is not known. */
+  private import(
+    term: Term,
+    rule: Rule,
+    doubts: readonly string[],
+    inQuestion: boolean,
+  ): boolean | undefined {
+    const { environment, parent } = this;
+    if (term.name === 'parent') {
+      if (!parent) return environment.device.source === 'above' ? undefined : false;
+      const names = new Set([...parent.properties.keys(), ...Object.keys(parent.device.stored)]);
+      for (const name of [...names].filter((each) => matchGlob(term.value, each))) {
+        environment.edit(name).inherit(parent.get(name), doubts);
+      }
+      return true;
+    }
+    const runsHelper = term.name !== 'db' && term.name !== 'cmdline';
+    // What the helpers of other files have set shows in the stored properties.
+    if (runsHelper && !environment.importFromHelper(term, rule, doubts))
+      environment.mayHaveAnything ||= inQuestion;
+    return undefined;
   }
+}
+
+function assignedValues(files: readonly RulesFile[]): Background['assigned'] {
+  const assigned = new Map<string, Set<string>>();
+  for (const { name, value } of files.flatMap(({ rules }) => rules.flatMap(assignmentsOf))) {
+    assigned.set(name, (assigned.get(name) ?? new Set<string>()).add(value));
+  }
+  return assigned;
+}
+
+/** Runs some files, in their order, over a device. The event node's outcome is first, and then its ancestors'. */
+export function plugIn(device: DeviceInfo, files: readonly RulesFile[], inQuestion: RulesFile): Outcome[] {
+  const chain = chainOf(device);
+  const background = { assigned: assignedValues(files), types: udevTypeProperties(device) };
+  const outcomes: Outcome[] = [];
+  for (let index = chain.length - 1; index >= 0; index--) {
+    const run = new Run(chain.slice(index), outcomes.at(0)?.environment, background);
+    // The kernel announces no device that is without a subsystem.
+    if (chain[index].subsystem !== null) for (const file of files) run.follow(file, file === inQuestion);
+    outcomes.unshift(run);
+  }
+  return outcomes;
 }

@@ -5,7 +5,7 @@ import { MS } from '../../core/timers.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import { loadRecording } from '../../recording/load.js';
-import { Player } from '../../recording/player.js';
+import { Player, type Outranks } from '../../recording/player.js';
 import { playSteps, type ReplayOptions } from '../../recording/replay.js';
 import { bodyText, comesInRuns, typeText } from '../event-text.js';
 import { packageFile } from '../../text/package-file.js';
@@ -14,57 +14,81 @@ import { DeviceTrace, FINEST_STEP, round } from './trace.js';
 /** Events that come in runs get one row for this long. */
 const RUN_LENGTH = 100 * MS;
 
+/** For `viewRecording`. */
 export interface ViewOptions extends ReplayOptions {
+  /** Name letter keys too. The default is false. */
   readonly showKeycodes?: boolean;
   /** Called for each event, to set options on a device or a tool as it appears. */
   readonly onEvent?: (event: InputEvent) => void;
+  /** @internal */
+  readonly outranks?: Outranks;
 }
 
 type Row = [time: number, sysname: string, type: string, text: string, count: number];
 
 const asset = (name: string): string => readFileSync(packageFile(`assets/${name}`), 'utf8');
 
+const toMs = (time: number): number => Math.round(time / MS);
+
+/** Where the pointer has been, and where it has clicked. Each point is a time in ms, and x and y in pixels. */
+class PointerTrace {
+  readonly path: number[] = [];
+  readonly clicks: number[] = [];
+  private x = 0;
+  private y = 0;
+
+  note(event: InputEvent): void {
+    const { path } = this;
+    if (event.type === 'pointer-button' && event.pressed) {
+      this.clicks.push(toMs(event.time), round(this.x), round(this.y));
+    }
+    if (event.type !== 'pointer-motion') return;
+    const isFirst = path.length === 0;
+    if (isFirst) path.push(toMs(event.time), 0, 0);
+    // Motion that comes sooner only moves the latest point.
+    if (isFirst || event.time - path.at(-3)! * MS >= FINEST_STEP) path.push(toMs(event.time), 0, 0);
+    this.x += event.dx;
+    this.y += event.dy;
+    path.splice(-2, 2, round(this.x), round(this.y));
+  }
+}
+
+/** The list of events. */
+class Timeline {
+  readonly rows: Row[] = [];
+  private readonly latest = new Map<string, Row>();
+
+  constructor(private readonly showKeycodes: boolean) {}
+
+  note(event: InputEvent, time: number): void {
+    if (event.type === 'touch-frame') return;
+    const { sysname } = event.device;
+    const run = comesInRuns(event) ? this.latest.get(sysname + event.type) : undefined;
+    if (run && time - run[0] * MS < RUN_LENGTH) {
+      run[4]++;
+      return;
+    }
+    const text = bodyText(event, this.showKeycodes).trim().replaceAll('\t', '  ');
+    const row: Row = [toMs(time), sysname, typeText(event), text, 1];
+    this.rows.push(row);
+    this.latest.set(sysname + event.type, row);
+  }
+}
+
 function collect(file: string, options: ViewOptions): object {
   const recording = loadRecording(file, options.description);
   const input = new VirtualBackend(options);
   const traces = new Map<Device, DeviceTrace>();
-  const rows: Row[] = [];
-  const runs = new Map<string, Row>();
-  const pointer: number[] = [];
-  const clicks: number[] = [];
-  let [x, y] = [0, 0];
+  const pointer = new PointerTrace();
+  const timeline = new Timeline(options.showKeycodes ?? false);
   input.on('event', (event) => {
     options.onEvent?.(event);
-    const { device } = event;
-    const time = 'time' in event ? event.time : input.now;
-    if (event.type === 'device-added') traces.set(device, new DeviceTrace(device));
-    traces.get(device)?.noteEvent(event);
-    if (event.type === 'pointer-motion') {
-      [x, y] = [x + event.dx, y + event.dy];
-      if (pointer.length === 0) pointer.push(Math.round(time / MS), 0, 0);
-      if (time - pointer.at(-3)! * MS >= FINEST_STEP || pointer.length === 3) {
-        pointer.push(Math.round(time / MS), 0, 0);
-      }
-      pointer.splice(-2, 2, round(x), round(y));
-    }
-    if (event.type === 'pointer-button' && event.pressed) {
-      clicks.push(Math.round(time / MS), round(x), round(y));
-    }
-    if (event.type === 'touch-frame') return;
-    const run = comesInRuns(event) ? runs.get(device.sysname + event.type) : undefined;
-    if (run && time - run[0] * MS < RUN_LENGTH) return void run[4]++;
-    rows.push([
-      Math.round(time / MS),
-      device.sysname,
-      typeText(event),
-      bodyText(event, options.showKeycodes ?? false)
-        .trim()
-        .replaceAll('\t', '  '),
-      1,
-    ]);
-    runs.set(device.sysname + event.type, rows.at(-1)!);
+    if (event.type === 'device-added') traces.set(event.device, new DeviceTrace(event.device));
+    traces.get(event.device)?.noteEvent(event);
+    pointer.note(event);
+    timeline.note(event, 'time' in event ? event.time : input.now);
   });
-  for (const steps = playSteps(new Player(recording, input), input); !steps.next().done;) {
+  for (const steps = playSteps(new Player(recording, input, options.outranks), input); !steps.next().done;) {
     for (const trace of traces.values()) trace.noteFrame(input.now);
   }
   const duration = Math.max(1, Math.ceil(input.now / MS));
@@ -75,9 +99,9 @@ function collect(file: string, options: ViewOptions): object {
     duration,
     devices: [...traces.values()],
     excluded,
-    pointer,
-    clicks,
-    rows: rows.sort((a, b) => a[0] - b[0]),
+    pointer: pointer.path,
+    clicks: pointer.clicks,
+    rows: timeline.rows.sort((a, b) => a[0] - b[0]),
   };
 }
 

@@ -5,6 +5,7 @@ import { times } from '../../core/lists.js';
 import { MS } from '../../core/timers.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
+import type { Traits } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
 import { TabletHandler } from '../../handlers/tablet/tablet.js';
 import { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
@@ -21,6 +22,14 @@ interface Stroke {
   readonly kind: string;
   readonly reason: string;
   readonly points: number[];
+}
+
+/** A curve's unit of distance, its top speed in those a second, and the device's units for each. */
+function scaleOf(traits: Traits, dpi: number): { unit: string; fastest: number; unitsEach: number } {
+  // A pointing stick does not travel.
+  if (traits.trackpoint) return { unit: 'unit', fastest: 2000, unitsEach: 1 };
+  if (traits.touchpad) return { unit: 'mm', fastest: 600, unitsEach: traits.position!.x.resolution };
+  return { unit: 'mm', fastest: 120, unitsEach: dpi / MM_PER_INCH };
 }
 
 /** The paths on one device, with its measures. */
@@ -71,7 +80,8 @@ export class DeviceTrace {
     for (const { index, kind, reason, x, y, pressure } of touches) {
       this.extend(index, kind, reason, time, x, y, pressure);
     }
-    if (traits.touchpad!.contact.method === 'pressure') this.thresholds = handler.thresholds;
+    const { down, up, palm } = handler.thresholds;
+    this.thresholds = traits.touchpad!.contact.method === 'pressure' ? { down, up, palm } : { palm };
   }
 
   toJSON(): object {
@@ -112,25 +122,21 @@ export class DeviceTrace {
     stroke.points.push(Math.round(time / MS), round(x), round(y), pressure);
   }
 
-  /** Pixels for each mm, against a steady speed in mm/s; for a pointing stick, which does not travel, in its own units. */
+  /** Pixels for each unit of distance, against a steady speed. */
   private curve(): { unit: string; points: number[] } | null {
     const { traits, settings } = this.control;
     if (!this.device.supports('accelProfile')) return null;
-    const perMm = traits.trackpoint
-      ? 1
-      : traits.touchpad
-        ? traits.position!.x.resolution
-        : settings.dpi / MM_PER_INCH;
-    const fastest = traits.trackpoint ? 2000 : traits.touchpad ? 600 : 120;
+    const { unit, fastest, unitsEach } = scaleOf(traits, settings.dpi);
     const points = times(CURVE_POINTS, (index) => {
       const speed = ((index + 1) / CURVE_POINTS) * fastest;
       const accelerator = createAccelerator(traits, settings);
       const movement = new Movement();
+      // A hundred frames a second, until the speed has settled.
       for (let step = 0; step < 20; step++) {
-        accelerator.motion(movement.set((speed * perMm) / 100, 0, step * 10 * MS));
+        accelerator.motion(movement.set((speed * unitsEach) / 100, 0, step * 10 * MS));
       }
       return [round(speed), round(movement.x / (speed / 100))];
     });
-    return { unit: traits.trackpoint ? 'unit' : 'mm', points: points.flat() };
+    return { unit, points: points.flat() };
   }
 }

@@ -1,11 +1,40 @@
 import assert from 'node:assert/strict';
+import { execFileSync, execSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
 import { test } from 'node:test';
-import { describeDevices, seatRule } from '../../../dist/tools/index.js';
-import { keyboard, mouse } from '../../support/devices.js';
-import { canWriteRules, plug, PREFIX, udevadm, until, watch, writeRules } from '../machine.js';
+import { checkSeatRules, describeDevices, seatRule } from '../../../dist/tools/index.js';
+import { clickpad, keyboard, mouse } from '../../support/devices.js';
+import { startLogind } from '../logind.js';
+import {
+  canWriteRules,
+  evseat,
+  inMachine,
+  plug,
+  PREFIX,
+  qemu,
+  udevadm,
+  until,
+  watch,
+  writeRules,
+} from '../machine.js';
 
 const needsRules = { skip: !canWriteRules && 'needs root and udevd' };
 const rule = (name, assignments) => `SUBSYSTEM=="input", ATTRS{name}=="${PREFIX}${name}", ${assignments}`;
+
+const propertiesOf = ({ node }) => describeDevices(node)[0].udev;
+
+/** Installs what `seats rule` prints, and runs the commands in its comment. */
+function followPrintedRule(t, { node }, options) {
+  const { text } = seatRule(describeDevices(node)[0], options);
+  t.after(writeRules('81-evseat', text));
+  execSync(`${/^# +(udevadm .*)$/m.exec(text)[1]} && udevadm settle`);
+}
+
+async function outputOf(t, ...args) {
+  const program = evseat(t, ...args);
+  await program.exit;
+  return program.output;
+}
 
 test('udev rules seat, group and ignore devices', needsRules, async (t) => {
   t.after(
@@ -40,18 +69,12 @@ test(
   'the printed rule moves just its device at once, whatever its name, and a held key is released',
   needsRules,
   async (t) => {
-    const keys = plug(t, keyboard, String.raw`"it's" [a-z]*? | $kernel %k \ x`);
-    const namesake = plug(t, keyboard, 'other');
+    const keys = plug(t, keyboard, String.raw`"it's" 桌面 [a-z]*? | $kernel %k \ x`);
+    const namesake = plug(t, keyboard, String.raw`"it's" 键盘 [a-z]*? | $kernel %k \ x`);
     const [here, there] = [watch(t), watch(t, { seat: 'seat-far' })];
     keys.press('KEY_F13');
     await here.expect('device-added', 'device-added', 'KEY_F13 down');
-    t.after(
-      writeRules(
-        '81-evseat',
-        seatRule(describeDevices(keys.node)[0], { seat: 'seat-far', logicalSeat: 'kiosk' }).text,
-      ),
-    );
-    udevadm('trigger', '--settle', '--action=change', '--subsystem-match=input');
+    followPrintedRule(t, keys, { seat: 'seat-far', logicalSeat: 'kiosk' });
     await here.expect('KEY_F13 up', 'device-removed');
     assert.equal((await there.device(keys)).logicalSeat, 'kiosk');
     assert.deepEqual(
@@ -63,3 +86,156 @@ test(
     await there.expect('device-added', 'KEY_F14 down', 'KEY_F14 up');
   },
 );
+
+test("applying the printed rule erases no pad's fuzz", needsRules, (t) => {
+  // This stands in for a driver that gives the axes a fuzz as the device appears.
+  const fuzz = ['00', '36'].map((axis) => `ENV{EVDEV_ABS_${axis}}=":::8"`).join(', ');
+  const atFirst = (assignments) => `ACTION=="add", KERNEL=="event*", ${rule('fuzzy*', assignments)}`;
+  t.after(writeRules('61-evseat-test', [fuzz, 'IMPORT{builtin}="keyboard"'].map(atFirst).join('\n')));
+  const pads = ['fuzzy and moved', 'fuzzy'].map((name) => plug(t, clickpad, name));
+  followPrintedRule(t, pads[0], { logicalSeat: 'second' });
+  assert.deepEqual(
+    pads.map(propertiesOf).map((udev) => [udev.WL_SEAT, udev.LIBINPUT_FUZZ_00, udev.LIBINPUT_FUZZ_36]),
+    [
+      ['second', '8', '8'],
+      [undefined, '8', '8'],
+    ],
+  );
+});
+
+test(
+  "the manual's walk-through gives logind a seat, whose session may take the device",
+  inMachine,
+  async (t) => {
+    const hand = plug(t, mouse, 'second seat');
+    execFileSync('mount', ['-t', 'tmpfs', 'none', '/etc/udev/rules.d']);
+    t.after(() => execFileSync('umount', ['-l', '/etc/udev/rules.d']));
+    const cards = () =>
+      (existsSync('/sys/class/drm') ? readdirSync('/sys/class/drm') : []).filter((name) =>
+        /^card\d+$/.test(name),
+      );
+    const before = cards();
+    await qemu('device_add', { driver: 'bochs-display', romfile: '' });
+    execFileSync('modprobe', ['bochs']);
+    await until(() => cards().length > before.length);
+    const card = `/sys/class/drm/${cards().find((name) => !before.includes(name))}`;
+    udevadm('settle');
+    const logind = await startLogind(t);
+
+    followPrintedRule(t, hand, { seat: 'seat1' });
+    assert.match(await outputOf(t, 'seats'), /^seat1: it has no graphics device.*loginctl attach seat1/m);
+    assert.doesNotMatch(logind.run('loginctl', 'list-seats'), /seat1/);
+
+    logind.run('loginctl', 'attach', 'seat1', card);
+    await until(() => /seat1/.test(logind.run('loginctl', 'list-seats')));
+    udevadm('settle');
+    assert.match(await outputOf(t, 'seats'), /^seat1\n/m);
+    assert.match(logind.run('loginctl', 'seat-status', '--full', 'seat1'), /second seat/);
+
+    const session = await logind.logIn({ seat: 'seat1', terminal: 0 });
+    const client = logind.start(
+      process.execPath,
+      ['dist/cli/main.js', 'debug-events', '--udev', 'seat1', '--session'],
+      {
+        env: { ...process.env, LIBSEAT_BACKEND: 'logind', XDG_SESSION_ID: session },
+      },
+    );
+    await client.says(/DEVICE_ADDED.*second seat/);
+    hand.click('BTN_SIDE');
+    await client.says(/BTN_SIDE/);
+  },
+);
+
+const CONDITIONS =
+  String.raw`SUBSYSTEM=="input" SUBSYSTEM=="usb" SUBSYSTEM!="input" SUBSYSTEMS=="usb" SUBSYSTEMS=="serio|hid"
+  KERNEL=="event*" KERNEL=="input[0-9]*" KERNEL!="event*" KERNELS=="input*" DRIVERS=="usbhid" DRIVER=="psmouse" DRIVER==""
+  ACTION=="add|change" ACTION!="remove" ACTION=="change" DEVPATH=="*/virtual/*" ENV{DEVNAME}=="/dev/input/*"
+  ATTRS{name}=="*Mouse" ATTRS{name}=="*桌面" ATTRS{name}!="*Mouse" ATTR{name}=="?*" ATTRS{name}=="*mouse" ATTRS{missing}!="x"
+  ATTRS{idVendor}=="0627" ATTR{idVendor}=="0627" ATTRS{id/vendor}=="0627" ATTRS{idVendor}=="1d6b" ATTRS{id/bustype}=="0011"
+  ENV{ID_INPUT_MOUSE}=="1" ENV{ID_INPUT_TOUCHPAD}!="1" ENV{ID_INPUT}=="" ENV{ID_BUS}=="usb" ENV{ID_BUS}=="i8042"
+  ENV{ID_VENDOR_ID}=="0627" ENV{ID_PATH}=="*usb*" ENV{ID_FOR_SEAT}=="input-*" ENV{ID_FOR_SEAT}=="usb-*" ENV{NAME}=="?*"
+  ENV{ID_SEAT}=="" ENV{ID_SEAT}=="seat*" ENV{WL_SEAT}=="" ENV{WL_SEAT}!="" ENV{MINE}=="1"`.split(/\s+/);
+const PROPERTIES = ['ID_SEAT', 'ID_SEAT', 'WL_SEAT', 'WL_OUTPUT', 'LIBINPUT_DEVICE_GROUP'];
+const SPOILERS = [
+  (text) => text.replace(', ', ',\u00a0'),
+  (text) => text.replace(', ', ' '),
+  (text) => text.replace(', ', ', \\\n  '),
+  (text) => text.replace(', ', ', \\ \n  '),
+  (text) => text.replace('==', '='),
+  (text) => text.replace('==', ' == '),
+  (text) => text.replace(/="seat/, ':="seat'),
+  (text) => `${text} # mine`,
+  (text) => `${text},\r`,
+];
+
+/** A file of rules in which each gives a value of its own, so that a device shows which have reached it. */
+function generateRules(number, pick) {
+  const name = pick(['10', '55', '65', '72', '74', '85', '99']) + '-generated';
+  // A tag outlasts the event that set it, so only from that point on is a trigger like plugging in.
+  const pool = name > '72' ? [...CONDITIONS, 'TAG=="seat"', 'TAG=="seat"'] : CONDITIONS;
+  const conditions = () => Array.from({ length: pick([1, 1, 2, 2, 3]) }, () => pick(pool)).join(', ');
+  const lines = Array.from({ length: 6 }, (_, index) => {
+    const text = `${conditions()}, ENV{${pick(PROPERTIES)}}="seat${number}x${index}"`;
+    return pick([0, 0, 0, 1]) ? pick(SPOILERS)(text) : text;
+  });
+  lines.splice(pick([0, 2]), 0, `${conditions()}, ENV{MINE}="1"`);
+  lines.splice(3, 0, `${conditions()}, GOTO="on"`);
+  lines.splice(6, 0, 'LABEL="on"');
+  return { name, text: lines.join('\n') };
+}
+
+test('seats check agrees with udev on generated rules', inMachine, async (t) => {
+  await qemu('device_add', { driver: 'qemu-xhci', id: 'xhci' });
+  await qemu('device_add', { driver: 'usb-mouse', id: 'usb-mouse', bus: 'xhci.0' });
+  execFileSync('modprobe', ['-a', 'xhci-pci', 'usbhid']);
+  await until(() => describeDevices().some(({ name }) => name.includes('USB Mouse')));
+  plug(t, clickpad, '桌面');
+  const nodes = describeDevices()
+    .filter(({ name }) => /USB Mouse|桌面|Explorer Mouse/.test(name))
+    .map(({ node }) => node);
+  // One by one and parents first, as when they are plugged in.
+  const ancestors = (path) =>
+    path === '/sys/devices' ? [] : [...ancestors(path.replace(/\/[^/]*$/, '')), path];
+  const paths = nodes
+    .flatMap((node) => ancestors(describeDevices(node)[0].syspath))
+    .filter((path) => existsSync(`${path}/subsystem`));
+  const replug = () => udevadm('trigger', '--settle', '--action=add', ...paths);
+  t.after(async () => {
+    udevadm('control', '--reload');
+    replug();
+    await qemu('device_del', { id: 'usb-mouse' });
+    await until(() => !describeDevices().some(({ name }) => name.includes('USB Mouse')));
+  });
+
+  let seed = Number(process.env.PROPERTY_SEED ?? 1);
+  const pick = (items) => {
+    seed = (seed * 48271) % (2 ** 31 - 1);
+    return items[seed % items.length];
+  };
+  const counts = { reached: 0, missed: 0, open: 0 };
+  const wrong = [];
+  for (let number = 0; number < Number(process.env.PROPERTY_RUNS ?? 15); number++) {
+    const { name, text } = generateRules(number, pick);
+    const remove = writeRules(name, text);
+    replug();
+    const devices = nodes.map((node) => describeDevices(node)[0]);
+    const { rules } = checkSeatRules(`/run/udev/rules.d/${name}.rules`, devices);
+    remove();
+    for (const [value] of text.matchAll(/seat\d+x\d/g)) {
+      const report = rules.find(({ sets }) => sets.some((setting) => setting.endsWith(value)));
+      for (const { sysname, name: deviceName, udev } of devices) {
+        const isIn = (list) => list?.some((device) => device.sysname === sysname) ?? false;
+        const reached = Object.values(udev).includes(value);
+        if (isIn(report?.mayReach)) counts.open++;
+        else if (isIn(report?.reaches) === reached) counts[reached ? 'reached' : 'missed']++;
+        else wrong.push(`${value} on ${deviceName}: udev says ${reached}, in ${name}:\n${text}`);
+      }
+    }
+  }
+  t.diagnostic(JSON.stringify(counts));
+  assert.equal(wrong.join('\n\n'), '');
+  assert.ok(
+    nodes.length === 3 && counts.reached > 20 && counts.open < counts.reached / 4,
+    JSON.stringify(counts),
+  );
+});

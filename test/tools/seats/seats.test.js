@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { checkSeatRules, seatRule, surveySeats } from '../../../src/tools/index.js';
+import { seatsWithGraphics } from '../../../src/tools/seats/graphics.js';
+import { device } from '../../quirks/helpers.js';
 import { keyboard, mouse, withUdev } from '../../support/devices.js';
 import { recordingOf } from '../../support/recorder.js';
-import { file, SAVED_AS } from '../../support/rig.js';
-import { deskMouse, infoOf, RULES } from '../../support/samples.js';
-
-const check = (text, ...specs) =>
-  checkSeatRules(file('a.rules', text), infoOf(...(specs.length > 0 ? specs : [deskMouse, keyboard])));
+import { file } from '../../support/rig.js';
+import { deskMouse, infoOf } from '../../support/samples.js';
+import { machine } from '../machine.js';
 
 test('the survey has seats, groups, and what is left out', () => {
   const specs = [
@@ -28,46 +28,48 @@ test('the survey has seats, groups, and what is left out', () => {
   ]);
 });
 
-test.each(['Desk Mouse', 'a", RUN+="x', '*', 'a|b\n[c] ü'])('the rule for %j reaches it alone', (name) => {
-  const { text } = seatRule(infoOf({ ...deskMouse, name })[0], { seat: 'seat1', group: 'desk' });
-  expect(check(text, { ...deskMouse, name }, { ...deskMouse, name: 'a' })).toMatchObject({
+test.each([
+  ['Desk Mouse', 'Desk Mouse 2'],
+  ['桌面鼠标', '桌面键盘'],
+  ['a", RUN+="x', 'a_, RUN+=_x'],
+  ['back\\slash\\', 'back_slash_'],
+  ['*', 'a'],
+  ['a|b\n[c] ü', 'a'],
+])('the rule for %j does not reach %j', (...names) => {
+  const devices = names.map((name) => device(deskMouse, { name }));
+  const { text } = seatRule(devices[0], { seat: 'seat1', group: 'desk' });
+  expect(checkSeatRules(file('81-evseat.rules', text), devices)).toMatchObject({
     problems: [],
-    rules: [{ sets: ['ID_SEAT=seat1', 'LIBINPUT_DEVICE_GROUP=desk'], reaches: [{ sysname: 'event0' }] }],
+    rules: [{ sets: ['ID_SEAT=seat1', 'LIBINPUT_DEVICE_GROUP=desk'], reaches: [{ name: names[0] }] }],
   });
 });
 
+test("the printed command triggers only that device, and the rules keep a pad's fuzz", () => {
+  const { mouse: live } = machine();
+  const { text } = seatRule({ ...live, udev: { LIBINPUT_FUZZ_35: '8' } }, { seat: 'seat1' });
+  expect(text).toContain('udevadm trigger --action=change --parent-match=/sys/class/input/event3/device\n');
+  expect(text).toMatch(/ATTRS{name}=="Desk Mouse", IMPORT{db}="LIBINPUT_FUZZ_35"\n$/);
+  expect(seatRule(device(mouse), { seat: 'seat1' }).text).toContain('plug the device in again');
+});
+
+test('a seat has graphics if a device that udev tags as its master is on it', () => {
+  const { root } = machine({
+    'run/udev/tags/master-of-seat/c226:0': '',
+    'run/udev/tags/master-of-seat/c226:1': '',
+    'run/udev/data/c226:1': 'E:ID_SEAT=seat1\n',
+  });
+  expect([root, machine().root, `${root}/sys`].map(seatsWithGraphics)).toEqual([
+    ['seat0', 'seat1'],
+    [],
+    null,
+  ]);
+});
+
 test('a rule by port takes every interface of the plug; bad names are refused', () => {
-  const device = { ...infoOf(mouse)[0], udev: { ID_PATH: 'pci-0000:00:14.0-usb-0:2:1.0' } };
-  expect(seatRule(device, { ignore: true, by: 'port' }).rule).toContain(
+  const plugged = { ...infoOf(mouse)[0], udev: { ID_PATH: 'pci-0000:00:14.0-usb-0:2:1.0' } };
+  expect(seatRule(plugged, { ignore: true, by: 'port' }).rule).toContain(
     'ENV{ID_PATH}=="pci-0000:00:14.0-usb-0:2:*"',
   );
-  expect(() => seatRule(device, { seat: 'two' })).toThrow('starts with "seat"');
-  expect(() => seatRule(device, { logicalSeat: 'a"b' })).toThrow('cannot be used');
-});
-
-test.each(Object.keys(SAVED_AS))('rules with %s are read', (way) => {
-  const { problems, rules } = check(SAVED_AS[way](RULES.replace('\\\n', '')));
-  expect([
-    rules[0].reaches[0].name,
-    problems.some(({ message }) => /udev cannot read/.test(message)),
-  ]).toEqual(['Desk Mouse', /UTF-16|byte-order/.test(way)]);
-});
-
-test.each([
-  ['ATTRS{idVendor}=="1A2B", ENV{ID_SEAT}="seat1"', /lower case.*"1a2b"/],
-  ['ATTRS{name}=="Desk*", ENV{WL_SEAT}=="x"', /assigns nothing/],
-  ['ENV{id_seat}="seat1"', /never read/],
-])('%s is an error', (rule, message) => {
-  expect(check(rule).problems).toMatchObject([
-    { severity: 'error', line: 1, message: expect.stringMatching(message) },
-  ]);
-});
-
-test('it says why a rule reaches nothing, and what it cannot judge', () => {
-  expect(
-    check('ATTRS{name}=="desk mouse", ENV{WL_SEAT}="x"\nPROGRAM=="/bin/true", ENV{WL_SEAT}="y"\n').rules,
-  ).toMatchObject([
-    { reaches: [], nearest: { name: 'Desk Mouse', reasons: [expect.stringContaining('letter case')] } },
-    { reaches: [], mayReach: [{}, {}], cannotJudge: ['PROGRAM=="/bin/true"'] },
-  ]);
+  expect(() => seatRule(plugged, { seat: 'two' })).toThrow('starts with "seat"');
+  expect(() => seatRule(plugged, { logicalSeat: 'a"b' })).toThrow('cannot be used');
 });

@@ -1,0 +1,9 @@
+import type { Size } from '../device/device.js';
+
+/** A size in mm such as `105x62.5`; undefined for other text. */
+export function parseSize(text: string): Size | undefined {
+  const [, width, height] = /^([\d.]+) ?[xX×] ?([\d.]+) ?(?:mm)?$/.exec(text.replaceAll(',', '.')) ?? [];
+  return width === undefined ? undefined : { width: Number(width), height: Number(height) };
+}
+
+export const isPositive = ({ width, height }: Size): boolean => width > 0 && height > 0;

@@ -1,0 +1,195 @@
+// What keeps input from working on this machine as a whole.
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { BackendOptions } from '../../backend/backend.js';
+import { UserSettings } from '../../config/user-settings.js';
+import { physicalSeatOf } from '../../device/udev-properties.js';
+import type { DeviceInfo } from '../../evdev/description.js';
+import { addon } from '../../native/addon.js';
+import { udevIsRunning } from '../../sources/live/udev.js';
+import { readSysfs } from '../../sources/sysfs.js';
+import { messageOf } from '../../text/printable.js';
+import { formatProblem, type Problem } from '../../text/problem.js';
+import { splitLines } from '../../text/read-text.js';
+import { NO_DEVICES, whyNoAccess } from '../access.js';
+import { describeDevices, liveNodes, withDevices } from '../devices.js';
+import { sectionsForHwdb } from '../quirks/hwdb.js';
+import {
+  describeTarget,
+  libraryDirectories,
+  targetLibinput,
+  type LibinputOptions,
+} from '../quirks/libinput.js';
+import { validateQuirks } from '../quirks/validate.js';
+import { checkRules } from '../seats/check.js';
+import { adviceOnGraphics, lacksGraphics, seatsWithGraphics } from '../seats/graphics.js';
+import { installedRules } from '../seats/rule-files.js';
+import { counted, finding, type Finding } from './finding.js';
+
+/** Other rules files have nothing to do with input. */
+const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_INPUT\w*\}\s*:?=[^=]|POINTINGSTICK_/i;
+
+/** For `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
+export interface MachineOptions
+  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir'>, LibinputOptions {}
+
+const orOk = (found: Finding[], topic: string, message: string): Finding[] =>
+  found.length > 0 ? found : [finding('ok', topic, message)];
+
+const asFindings = (topic: string, problems: readonly Problem[], advice?: string): Finding[] =>
+  problems.map((problem, index) =>
+    finding(
+      problem.severity === 'error' ? 'problem' : 'note',
+      topic,
+      formatProblem(problem),
+      index === problems.length - 1 ? advice : undefined,
+    ),
+  );
+
+/** Why an action throws; null if it does not. */
+function failureOf(action: () => unknown): string | null {
+  try {
+    action();
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function checkLibraries({ wacomDir = '/usr/share/libwacom' }: MachineOptions): Finding[] {
+  const noAddon = failureOf(addon);
+  if (noAddon) return [finding('problem', 'libraries', `no live device can be read: ${noAddon}`)];
+  const noLibudev = failureOf(() => new (addon().udev.Udev)().close());
+  const noXkb = failureOf(() => new (addon().xkb.Keymap)('', '', 'us', '', '').close());
+  // Opening a seat to find out could take the terminal.
+  const hasLibseat = libraryDirectories().some((directory) => existsSync(join(directory, 'libseat.so.1')));
+  const lacks = [
+    noLibudev && `without libudev, udev's rules do not count (${noLibudev}); install libudev1`,
+    !udevIsRunning() &&
+      'udev is not running, so devices get their types from evseat, and no seat rule applies',
+    noXkb && `keymaps cannot be compiled (${noXkb}); install libxkbcommon0 and xkb-data`,
+    !hasLibseat && 'libseat was not found; --session needs it (libseat1)',
+    !existsSync(wacomDir) && `${wacomDir} is missing; tablets' buttons and modes need it (libwacom-common)`,
+  ];
+  const found = lacks.flatMap((message) => (message ? [finding('note', 'libraries', message)] : []));
+  return orOk(found, 'libraries', "the addon, udev, libxkbcommon, libseat and libwacom's data are there");
+}
+
+function filesIn(directory: string): string[] {
+  return failureOf(() => readdirSync(directory))
+    ? []
+    : readdirSync(directory).map((name) => join(directory, name));
+}
+
+export function checkQuirksFiles(options: MachineOptions, root = ''): Finding[] {
+  const problems = validateQuirks(options.quirksDir === undefined ? [] : [options.quirksDir], options);
+  const target = describeTarget(targetLibinput(options));
+  const harm = problems.some(({ severity }) => severity === 'error')
+    ? `An error makes ${target}${target.includes(',') ? ',' : ''} drop every quirk on the system. `
+    : '';
+  const outdated = filesIn(`${root}/etc/udev/hwdb.d`)
+    .filter((file) => file.endsWith('.hwdb') && sectionsForHwdb(splitLines(readSysfs(file) ?? '')))
+    .map((file) =>
+      finding(
+        'problem',
+        'quirks',
+        `${file}: libinput no longer reads its keys from the hwdb`,
+        `"evseat quirks validate ${file}" prints the quirks that take their place.`,
+      ),
+    );
+  const found = [
+    ...asFindings('quirks', problems, `${harm}"evseat quirks validate" tells more.`),
+    ...outdated,
+  ];
+  return orOk(found, 'quirks', `the quirks files suit ${target}`);
+}
+
+/** The administrator's rules, tried on the devices that are there. */
+export function checkRulesFiles(devices: readonly DeviceInfo[], root = ''): Finding[] {
+  const isLocal = (file: string): boolean => /^\/(etc|run)\//.test(file.slice(root.length));
+  const aboutInput = (file: string): boolean => ABOUT_INPUT.test(readSysfs(file) ?? '');
+  const files = installedRules(root).filter(({ file }) => isLocal(file) && aboutInput(file));
+  const found = files.flatMap((parsed) => {
+    const { problems, rules } = checkRules(parsed, devices);
+    const lost = rules.flatMap(({ line, lostOn }) =>
+      lostOn
+        .filter(({ reasons }) => reasons.some((reason) => !reason.includes('set anew by line')))
+        .map(({ sysname, reasons }): Problem => {
+          const message = `the rule matches ${sysname}, but ${reasons[0]}`;
+          return { severity: 'warning', file: parsed.file, line, message };
+        }),
+    );
+    return asFindings(
+      'seat-rules',
+      [...problems, ...lost],
+      `"evseat seats check ${parsed.file}" tells more.`,
+    );
+  });
+  const unread = filesIn(`${root}/etc/udev/rules.d`)
+    .filter((file) => !/\.rules$|~$|\.(bak|orig|disabled|dpkg-\w+)$/.test(basename(file)) && aboutInput(file))
+    .map((file) =>
+      finding('problem', 'seat-rules', `${file}: udev reads only files whose names end in .rules`),
+    );
+  const passed =
+    files.length > 0
+      ? `no mistake in ${counted(files.length, 'local rules file')}`
+      : 'there is no local rule';
+  return orOk([...found, ...unread], 'seat-rules', `${passed} for input devices`);
+}
+
+function checkGraphics(devices: readonly DeviceInfo[]): Finding[] {
+  const withGraphics = seatsWithGraphics();
+  return [...new Set(devices.map(({ udev }) => physicalSeatOf(udev)))]
+    .filter((name) => lacksGraphics({ name, hasGraphics: withGraphics && withGraphics.includes(name) }))
+    .map((name) => finding('note', 'seats', `${name}: ${adviceOnGraphics(name)}`));
+}
+
+/** Opens every device for a moment, with the configuration. */
+function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
+  const config = options.config ?? new UserSettings({ defaultFolders: true }).config;
+  const configured = (problems: readonly Problem[]): Finding[] =>
+    orOk(asFindings('configuration', problems), 'configuration', 'the configuration has no mistake');
+  if (!canOpen) return configured(config.problems);
+  const complaints: Finding[] = [];
+  const log: BackendOptions['log'] = ({ device, fault, message }) => {
+    if (device && fault === 'file')
+      complaints.push(finding('problem', 'udev-property', `${device}: ${message}`));
+  };
+  return withDevices([], { ...options, config, log }, ({ devices, excluded }) => {
+    const noAccess = whyNoAccess(excluded);
+    let access = finding('ok', 'permissions', `all ${liveNodes().length} input devices can be read`);
+    if (noAccess) access = finding('problem', 'permissions', noAccess.message, noAccess.remedy);
+    else if (liveNodes().length === 0) access = finding('problem', 'permissions', NO_DEVICES);
+    const leftOut = excluded
+      .filter(({ reason }) => reason !== 'unreadable')
+      .map(({ sysname, name, node, explanation }): Finding => {
+        const mendable = /quirk|hwdb/.test(explanation);
+        const advice = mendable ? `"evseat doctor ${node}" prints the remedy.` : undefined;
+        const found = finding(
+          mendable ? 'problem' : 'note',
+          'left-out',
+          `it is left out: ${explanation}`,
+          advice,
+        );
+        return { ...found, device: { sysname, name } };
+      });
+    // With devices out of reach, a line may be for one of those.
+    const idle = noAccess || devices.length === 0 ? [] : (config.idleLines?.(devices) ?? []);
+    return [...configured([...config.problems, ...idle]), access, ...leftOut, ...complaints];
+  });
+}
+
+/**
+ * Checks this machine's libraries, drop-in, quirks files, udev rules, configuration, permissions and devices.
+ * It opens each device for a moment, and reads no input.
+ */
+export function checkMachine(options: MachineOptions = {}): Finding[] {
+  const devices = describeDevices();
+  return [
+    ...checkLibraries(options),
+    ...checkQuirksFiles(options),
+    ...checkRulesFiles(devices),
+    ...checkGraphics(devices),
+    ...checkDevices(options, failureOf(addon) === null),
+  ];
+}

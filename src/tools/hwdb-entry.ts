@@ -1,0 +1,31 @@
+import { Abs, Bus } from '../evdev/codes.js';
+import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
+import { hex4 } from '../text/numbers.js';
+import { printable } from '../text/printable.js';
+import { machinePattern } from './quirks/new-section.js';
+
+const POSITION_CODES = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
+
+type Range = Pick<AxisInfo, 'min' | 'max' | 'resolution'>;
+
+/** By name, since the pen and the touchpad of one USB device have the same IDs. */
+function matchLine(device: DeviceInfo): string {
+  const pluggedIn = device.id.bus === Bus.USB || device.id.bus === Bus.BLUETOOTH;
+  const machine = pluggedIn ? null : machinePattern(device);
+  return `evdev:name:${printable(device.name).replace(/[*[\\#]/g, '?')}:${machine ?? '*'}`;
+}
+
+/** An entry for udev's hardware database that gives a device's x and y new ranges. */
+export function hwdbEntry(device: DeviceInfo, axes: readonly Range[]): { settings: string[]; text: string } {
+  const settings = POSITION_CODES.flatMap((code, index) => {
+    const { min, max, resolution } = axes[index % 2];
+    return device.axes[code] ? [`EVDEV_ABS_${hex4(code).slice(2)}=${min}:${max}:${resolution}`] : [];
+  });
+  const lines = [
+    '# Add this to /etc/udev/hwdb.d/61-evdev-local.hwdb, and run "systemd-hwdb update".',
+    '# Then plug the device in again, or restart the machine.',
+    matchLine(device),
+    ...settings.map((setting) => ` ${setting}`),
+  ];
+  return { settings, text: lines.map((line) => `${line}\n`).join('') };
+}

@@ -1,0 +1,124 @@
+// What is wrong with a udev rule, whatever the device.
+import { ignoredByUdev, readsProperty, refusalOf, TYPE_TAGS } from '../../device/udev-properties.js';
+import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
+import { nearest } from '../../text/nearest.js';
+import type { Problem } from '../../text/problem.js';
+import { quirkForProperty } from '../quirks/hwdb.js';
+import { settingsOf } from './reach.js';
+import { assignmentsOf, isCondition, valueOf, type Rule, type RulesFile, type Term } from './udev-rules.js';
+
+const ID_NAMES = /^(ID_(USB_)?(VENDOR|MODEL)_ID|idVendor|idProduct|id\/(vendor|product|bustype|version))$/;
+const SEAT_NAME = /^(seat[\w-]+)?$/;
+/** For telling what a misspelt name was meant to be. */
+const USUAL_PROPERTIES = [
+  ...['ID_SEAT', 'WL_SEAT', 'WL_OUTPUT', 'MOUSE_DPI', 'MOUSE_WHEEL_CLICK_ANGLE', 'MOUSE_WHEEL_CLICK_COUNT'],
+  ...['CALIBRATION_MATRIX', 'DEVICE_GROUP', 'IGNORE_DEVICE'].map((name) => `LIBINPUT_${name}`),
+  ...TYPE_TAGS.map((tag) => `ID_INPUT_${tag}`),
+];
+/** Properties that old advice sets, and what has taken their place. */
+const FORMER_PROPERTIES = new Map([
+  [
+    'WL_CALIBRATION',
+    'write LIBINPUT_CALIBRATION_MATRIX, whose offsets (the third and the sixth number) are 0 to 1 and not pixels: divide them by the width and the height of the screen',
+  ],
+  ['POINTINGSTICK_CONST_ACCEL', 'the quirk AttrTrackpointMultiplier takes its place'],
+  ['XDG_SEAT', 'write ID_SEAT'],
+]);
+
+type Mistake = readonly [Problem['severity'], string];
+
+const hasSubstitution = (value: string): boolean => /[$%]/.test(value);
+
+function adviceForUnread({ name, value }: Term): string | undefined {
+  const hidden = findInvisible(name);
+  const bare = withoutInvisibles(name).trim().toUpperCase();
+  if (readsProperty(bare)) return hidden ? `its name has ${hidden.name}` : `write ${bare}`;
+  const quirk = quirkForProperty(`${name}=${value}`);
+  if (quirk) return quirk.startsWith('#') ? 'libinput has dropped it' : `it is now the quirk ${quirk}`;
+  if (FORMER_PROPERTIES.has(name)) return FORMER_PROPERTIES.get(name);
+  // Other programs have names such as ID_INPUT_3D_MOUSE, so outside libinput's own only a near one counts.
+  const meant = nearest(name, USUAL_PROPERTIES);
+  const isOurs = /^(LIBINPUT_(?!MODEL_)|WL_|MOUSE_)/.test(name);
+  const isNear = meant?.replace(/[_S]/g, '') === name.replace(/[-_S]/g, '');
+  return meant && (isOurs || isNear) ? `did you mean ${meant}?` : undefined;
+}
+
+function mistakesInAssignment(term: Term): Mistake[] {
+  const { name, value, text } = term;
+  if (!readsProperty(name)) {
+    const advice = adviceForUnread(term);
+    return advice ? [['error', `${text} is never read; ${advice}`]] : [];
+  }
+  const hidden = findInvisible(value);
+  if (hidden) return [['error', `the value in ${text} has ${hidden.name}`]];
+  if (hasSubstitution(value)) return [];
+  const refusal = refusalOf(name, value);
+  if (refusal) {
+    const commas = value.includes(',') ? ', without commas' : '';
+    return [['error', `the value in ${text} would be ignored: ${refusal}${commas}`]];
+  }
+  if (name === 'ID_SEAT' && !SEAT_NAME.test(value)) {
+    return [
+      ['warning', `logind takes no such seat as ${text}: a name is "seat" and then letters, digits, - or _`],
+    ];
+  }
+  const meantAsNo = /^(false|no|off)$/i.test(value) && ignoredByUdev({ [name]: value });
+  return meantAsNo ? [['error', `${text} has the device ignored, as every value but 0 does`]] : [];
+}
+
+function mistakesInCondition({ name, value, operator, prefix, text }: Term): Mistake[] {
+  if (prefix === 'i') return [['warning', `${text} needs udev 257; older ones ignore the rule`]];
+  if (!ID_NAMES.test(name) || operator !== '==' || /[*?[]/.test(value.replace(/\*$/, ''))) return [];
+  const ids = value.split('|');
+  const proper = ids.map((id) => {
+    const bare = id.toLowerCase().replace(/^0x/, '');
+    return /^[\da-f]+$/.test(bare) ? bare.padStart(4, '0') : bare;
+  });
+  if (proper.join('|') === value) return [];
+  const noneRight = ids.every((id, index) => id !== proper[index]);
+  const advice = `udev writes IDs in lower case, with four digits and without 0x; write "${proper.join('|')}"`;
+  return [
+    noneRight
+      ? ['error', `${text} never matches: ${advice}`]
+      : ['warning', `part of ${text} never matches: ${advice}`],
+  ];
+}
+
+function mistakesInRule(rule: Rule, { rules }: RulesFile): Mistake[] {
+  const { terms } = rule;
+  const found = [
+    ...terms.filter(isCondition).flatMap(mistakesInCondition),
+    ...assignmentsOf(rule).flatMap(mistakesInAssignment),
+  ];
+  const compared = terms.findLast(
+    ({ key, name, operator }) => key === 'ENV' && operator === '==' && readsProperty(name),
+  );
+  if (compared && terms.every(({ operator }) => operator === '==' || operator === '!=')) {
+    found.push(['error', `the rule assigns nothing: == compares; write ${compared.text.replace('==', '=')}`]);
+  }
+  if (terms.some(({ text }) => text === 'ACTION=="add"') && settingsOf(rule).length > 0) {
+    found.push([
+      'warning',
+      'with ACTION=="add" the device loses these properties at its next change event; write ACTION!="remove"',
+    ]);
+  }
+  const label = valueOf(rule, 'GOTO');
+  if (
+    label !== undefined &&
+    !rules.findLast((other) => other.line > rule.line && valueOf(other, 'LABEL') === label)
+  ) {
+    found.push(['error', `no LABEL="${label}" follows, so udev ignores the GOTO`]);
+  }
+  return found;
+}
+
+export function mistakesIn(parsed: RulesFile): Problem[] {
+  return parsed.rules.flatMap((rule) =>
+    mistakesInRule(rule, parsed).map(([severity, message]) => ({
+      severity,
+      file: rule.file,
+      line: rule.line,
+      message: revealInvisibles(message),
+    })),
+  );
+}

@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { diagnose, explainQuirks, describeDevices } from '../../../dist/tools/index.js';
+import { clickpad, keyboard, twoSlotPad } from '../../support/devices.js';
+import { evseat, inMachine, NOBODY, plug, PREFIX, scratch, start, writeRules } from '../machine.js';
+import { writeFileSync } from 'node:fs';
+
+test('doctor hears light touches on a live pad, and stops at Ctrl-C', async (t) => {
+  const pad = plug(t, twoSlotPad);
+  const doctor = evseat(t, 'doctor', pad.node, '--seconds', '300');
+  await doctor.says(/Use the device now/);
+  pad
+    .down([30, 30, { pressure: 20 }])
+    .move(20, 0, 100)
+    .up();
+  doctor.child.kill('SIGINT');
+  assert.equal(await doctor.exit, 1);
+  assert.match(doctor.output, /too light.*\nAttrPressureRange=12:9\n/s);
+});
+
+test('doctor finds a key that has been down since before it began, but not one that comes up', async (t) => {
+  const keys = plug(t, keyboard).press('KEY_F13', 'KEY_F14');
+  const findings = await diagnose(keys.node, { seconds: 3.1, listening: () => keys.release('KEY_F14') });
+  assert.deepEqual(
+    findings.map(({ topic, remedies }) => [topic, remedies[0]?.settings]),
+    [['stuck-key', ['AttrEventCode=-KEY_F13']]],
+  );
+});
+
+test("explain reads a live device's axes to ask the engine", (t) => {
+  const quirksDir = scratch(t);
+  writeFileSync(`${quirksDir}/a.quirks`, '[A]\nMatchName=*\nAttrResolutionHint=10x10\n');
+  const [step] = explainQuirks(describeDevices(plug(t, clickpad).node)[0], { quirksDir }).quirks[0].steps;
+  assert.match(`${step.status}: ${step.reason}`, /^no effect: the kernel gives a resolution/);
+});
+
+test('doctor checks the machine, and list-devices says why it can read nothing', inMachine, async (t) => {
+  t.after(
+    writeRules('50-evseat-test', `ATTRS{name}=="${PREFIX}*", ENV{ID_INPUT_TOUCHPAD}=="1", ENV{WL_SEAT}="x"`),
+  );
+  plug(t, clickpad);
+  const asNobody = (command) => start(t, process.execPath, ['dist/cli/main.js', command], NOBODY);
+  const [doctor, list] = ['doctor', 'list-devices'].map(asNobody);
+  assert.deepEqual(await Promise.all([doctor.exit, list.exit]), [1, 1]);
+  t.diagnostic(doctor.output + list.output);
+  assert.match(doctor.output, /^problem .*50-evseat-test.rules:1: the rule does nothing/m);
+  assert.match(doctor.output, /^problem .*cannot be read: permission denied\n.*usermod -aG input/m);
+  assert.match(list.output, /Touchpad" is left out: .*permission denied.*usermod -aG input/s);
+});
