@@ -1,8 +1,10 @@
 // The calls on descriptors that Node lacks.
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include "arguments.h"
@@ -74,6 +76,23 @@ void MakeNonBlocking(const Napi::CallbackInfo& info) {
   Checked(info.Env(), "fcntl", fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK));
 }
 
+// For a file in sysfs, since it was last read through this descriptor.
+Napi::Value HasChanged(const Napi::CallbackInfo& info) {
+  pollfd file{DescriptorAt(info, 0), POLLPRI, 0};
+  return Napi::Boolean::New(info.Env(), poll(&file, 1, 0) > 0);
+}
+
+// The process at the other end of a local socket. Its pid is 0 if it is outside this one's namespace.
+Napi::Value PeerOf(const Napi::CallbackInfo& info) {
+  ucred peer;
+  socklen_t size = sizeof peer;
+  Checked(info.Env(), "getsockopt", getsockopt(DescriptorAt(info, 0), SOL_SOCKET, SO_PEERCRED, &peer, &size));
+  auto identity = Napi::Object::New(info.Env());
+  identity.Set("pid", peer.pid);
+  identity.Set("uid", peer.uid);
+  return identity;
+}
+
 Napi::Value Duplicate(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(),
                            Checked(info.Env(), "dup", fcntl(DescriptorAt(info, 0), F_DUPFD_CLOEXEC, 0)));
@@ -89,6 +108,8 @@ Part part("files", [](Napi::Env env, Napi::Object exports) {
   exports.Set("Notifier", Notifier::Define(env));
   exports.Set("createMemoryFile", Napi::Function::New<CreateMemoryFile>(env));
   exports.Set("makeNonBlocking", Napi::Function::New<MakeNonBlocking>(env));
+  exports.Set("hasChanged", Napi::Function::New<HasChanged>(env));
+  exports.Set("peerOf", Napi::Function::New<PeerOf>(env));
   exports.Set("duplicate", Napi::Function::New<Duplicate>(env));
   exports.Set("close", Napi::Function::New<Close>(env));
 });

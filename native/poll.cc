@@ -15,6 +15,7 @@ class Poll : public Napi::ObjectWrap<Poll>, LoopWatch::Owner {
   explicit Poll(const Napi::CallbackInfo& info) : ObjectWrap(info) {
     int fd = DescriptorAt(info, 0);
     watch_ = LoopWatch::Open(fd, FunctionAt(info, 1), this);
+    if (info[2].ToBoolean()) watch_->Start(UV_PRIORITIZED);
     // It works until it is closed, whether or not JavaScript keeps it.
     Ref();
   }

@@ -83,9 +83,25 @@ class Udev : public Napi::ObjectWrap<Udev> {
     return Napi::Number::New(info.Env(), lib_.udev_monitor_get_fd(monitor_));
   }
 
-  // The properties in the next message, ACTION and DEVPATH among them, or null.
+  // The properties in each message that waits, and whether the socket has had to drop some.
   Napi::Value Receive(const Napi::CallbackInfo& info) {
-    return Consume(info.Env(), lib_.udev_monitor_receive_device(IfOpen(info.Env(), monitor_)));
+    void* monitor = IfOpen(info.Env(), monitor_);
+    auto messages = Napi::Array::New(info.Env());
+    bool overflowed = false;
+    for (;;) {
+      errno = 0;
+      void* device = lib_.udev_monitor_receive_device(monitor);
+      if (device)
+        messages.Set(messages.Length(), Consume(info.Env(), device));
+      else if (errno == ENOBUFS)
+        overflowed = true;
+      else
+        break;
+    }
+    auto news = Napi::Object::New(info.Env());
+    news.Set("messages", messages);
+    news.Set("overflowed", overflowed);
+    return news;
   }
 
   void Close(const Napi::CallbackInfo&) { Free(); }

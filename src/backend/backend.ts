@@ -8,7 +8,7 @@ import { QuirksDatabase } from '../quirks/database.js';
 import type { Quirks } from '../quirks/keys.js';
 import type { Configuration } from '../seat/configuration.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
-import { SeatManager } from '../seat/seat-manager.js';
+import { SeatManager, type Environment } from '../seat/seat-manager.js';
 import { formatProblem } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
 import { IsolatingEmitter } from './emitter.js';
@@ -52,6 +52,7 @@ function logToStderr({ level, device, fault, message }: LogEntry): void {
 export abstract class Backend extends IsolatingEmitter implements AsyncIterable<InputEvent> {
   /** @internal */
   readonly manager: SeatManager;
+  readonly #environment: Environment;
   #quirks: QuirksDatabase | undefined;
   #state: 'running' | 'suspended' | 'closing' | 'closed' = 'running';
   readonly #unsubscribe: (() => void) | undefined;
@@ -82,7 +83,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     };
     // A wrong directory is the caller's mistake, and is best found at once.
     if (quirksDir !== undefined) this.#quirks = loadQuirks();
-    this.manager = new SeatManager({
+    this.#environment = {
       log,
       grab,
       configuration: config,
@@ -94,7 +95,8 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
       deliver: (event) => this.deliver(event),
       clock: () => this.now,
       settled: () => this.#settle(),
-    });
+    };
+    this.manager = new SeatManager(this.#environment);
     for (const filter of filters) this.manager.addFilter(filter);
     this.#unsubscribe = config?.subscribe(() => this.manager.perform(() => this.manager.reconfigure()));
   }
@@ -195,6 +197,12 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
       set: (deadline) => manager.perform(() => timer.set(deadline)),
       cancel: () => manager.perform(() => timer.cancel()),
     };
+  }
+
+  /** @internal An engine that knows devices as this backend's does, and whose events go nowhere. */
+  protected silentManager(): SeatManager {
+    const silence = { configuration: undefined, grab: false, deliver() {}, settled() {} };
+    return new SeatManager({ ...this.#environment, ...silence });
   }
 
   /** @internal */

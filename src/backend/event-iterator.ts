@@ -6,12 +6,16 @@ const MAX_UNREAD_EVENTS = 65_536;
 
 const DONE = { done: true, value: undefined } as const;
 
-/** Events as they come, until the backend closes. One that falls too far behind fails, since skipping could lose a release. */
+/**
+ * Events as they come, until the backend closes. One that falls too far behind gives the events that it holds
+ * and then fails, since skipping could lose a release.
+ */
 export class EventIterator implements AsyncIterableIterator<InputEvent> {
   private unread: InputEvent[] = [];
   private position = 0;
   private ended = false;
   private overflowed = false;
+  /** The calls of `next` that have no event yet. */
   private readonly waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
 
   constructor(
@@ -29,8 +33,10 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   next(): Promise<IteratorResult<InputEvent>> {
     if (this.position < this.unread.length) {
       const value = this.unread[this.position++];
+      // Events that have been read are dropped in bulk, since shift() copies a long array each time.
       if (2 * this.position >= this.unread.length) {
-        [this.unread, this.position] = [this.unread.slice(this.position), 0];
+        this.unread = this.unread.slice(this.position);
+        this.position = 0;
       }
       return Promise.resolve({ done: false, value });
     }

@@ -75,7 +75,7 @@ export abstract class LiveBackend extends Backend {
       log: manager.log,
       ended: (node) => manager.remove(node),
     };
-    this.#session = session?.on('active', this.#follow);
+    this.#session = session?.on('active', this.#follow).on('lost', this.#reportLoss);
     // The first devices are announced once the host has had the chance to add its listeners.
     manager.queue.held = true;
     this.pump.wake();
@@ -127,7 +127,7 @@ export abstract class LiveBackend extends Backend {
 
   /** @internal */
   protected release(): void {
-    this.#session?.off('active', this.#follow);
+    this.#session?.off('active', this.#follow).off('lost', this.#reportLoss);
     this.pump.close();
     this.udev?.close();
   }
@@ -135,6 +135,10 @@ export abstract class LiveBackend extends Backend {
   readonly #follow = (active: boolean): void => {
     if (active) this.resume();
     else this.suspend();
+  };
+
+  readonly #reportLoss = ({ message }: Error): void => {
+    this.manager.log.error('kernel', `${message}; all devices are released`);
   };
 
   readonly #takeDelivery = (): void => {

@@ -1,5 +1,6 @@
 import type { Device } from '../device/device.js';
 import type { DeviceNode } from '../seat/device-node.js';
+import type { SeatManager } from '../seat/seat-manager.js';
 import { udevPropertiesOf } from '../sources/live/udev.js';
 import { locateNode } from '../sources/sysfs.js';
 import { messageOf } from '../text/printable.js';
@@ -10,6 +11,8 @@ import { LiveBackend, type LiveOptions } from './live-backend.js';
 export class PathBackend extends LiveBackend {
   /** By the path as it was given, so that a link is followed afresh on resume. */
   readonly #nodes = new Map<string, DeviceNode>();
+  /** The devices that `addPath` has returned while suspended, which were never on a seat here. */
+  readonly #previews = new WeakMap<Device, DeviceNode>();
 
   /** @internal */
   constructor(options: LiveOptions = {}) {
@@ -25,31 +28,48 @@ export class PathBackend extends LiveBackend {
     return [...this.#nodes].filter(([, node]) => !this.manager.devices.has(node)).map(([path]) => path);
   }
 
-  /** Adds a node such as `/dev/input/event3`, or a link to one. Throws a FileError that says why if it cannot be used. */
+  /**
+   * Adds a node such as `/dev/input/event3`, or a link to one. A node that is there already gives the same
+   * device again. Throws a FileError that says why if it cannot be used.
+   *
+   * While the backend is suspended, the node is only checked. The device that is returned then counts as
+   * removed, and `resume` adds a new one, as it does for all paths.
+   */
   addPath(path: string): Device {
     this.assertOpen();
-    return this.manager.perform(() => this.#add(path));
+    if (this.suspended) return this.#preview(path);
+    return this.manager.perform(() => this.#add(path, this.manager));
   }
 
+  /** Releases what the device holds, closes it, and forgets its path. */
   removeDevice(device: Device): void {
-    const node = this.manager.nodeOf(device);
+    const node = this.manager.nodeOf(device) ?? this.#previews.get(device);
+    if (!node) return;
     for (const [path, known] of this.#nodes) if (known === node) this.#nodes.delete(path);
-    if (node) this.manager.perform(() => this.manager.remove(node));
+    this.manager.perform(() => this.manager.remove(node));
   }
 
   /** @internal */
   protected findDevices(): void {
+    // The latest first, as in libinput.
     for (const path of [...this.#nodes.keys()].reverse()) {
       try {
-        this.#add(path);
+        this.#add(path, this.manager);
       } catch (error) {
         this.manager.log.warning('kernel', `cannot bring back ${messageOf(error)}`);
       }
     }
   }
 
-  #add(path: string): Device {
-    const { manager } = this;
+  #preview(path: string): Device {
+    const manager = this.silentManager();
+    const device = this.#add(path, manager);
+    this.#previews.set(device, manager.nodeOf(device)!);
+    manager.removeAll();
+    return device;
+  }
+
+  #add(path: string, manager: SeatManager): Device {
     const { node: devicePath, syspath } = locateNode(path);
     const present = [...manager.devices.values()].find(({ node }) => node.node === devicePath);
     if (present) {
@@ -58,7 +78,8 @@ export class PathBackend extends LiveBackend {
       return present.device;
     }
     for (const [node] of manager.excluded) if (node.node === devicePath) manager.remove(node);
-    const node = this.nodeAt({ node: devicePath, syspath, udev: udevPropertiesOf(this.udev, syspath, true) });
+    const udev = udevPropertiesOf(this.udev, syspath, { wait: true });
+    const node = this.nodeAt({ node: devicePath, syspath, udev });
     const device = manager.add(node);
     if (!device) throw new FileError(path, manager.excluded.get(node)!.explanation);
     this.#nodes.set(path, node);

@@ -2,6 +2,7 @@ import type { Device } from '../device/device.js';
 import { Ev } from '../evdev/codes.js';
 import { codeName, eventCode } from '../evdev/names.js';
 import { RawEvents } from '../evdev/raw-events.js';
+import type { Quirks } from '../quirks/keys.js';
 import { parseQuirkList } from '../quirks/parse-line.js';
 import type { DeviceNode } from '../seat/device-node.js';
 import { RememberedNodes } from '../sources/remembered-nodes.js';
@@ -10,29 +11,45 @@ import { VirtualHardware, VirtualNode } from '../sources/virtual-node.js';
 import { describeSpec, type VirtualDeviceSpec } from '../sources/virtual-spec.js';
 import { Backend, type BackendOptions } from './backend.js';
 
+/** The options of `InputBackend.virtual`. */
 export interface VirtualOptions extends BackendOptions {
+  /** The clock of the events: a new one at 0 unless given. */
   readonly clock?: VirtualClock;
 }
 
-/** The events of one frame by their evdev names: `{ REL_X: 3 }`, or pairs where a code comes more than once. */
+/** The events of one frame by their evdev names: `{ REL_X: 3 }`, or pairs if a code comes more than once. */
 export type FrameSpec =
   Readonly<Record<string, number>> | readonly (readonly [code: string, value: number])[];
 
 /** The hardware's side of a made-up device. */
 export interface VirtualDevice {
-  /** The device as the backend has it now. Throws, with the reason, if it is left out, unplugged or suspended. */
+  /** The device as the backend has it now. Throws the reason if it is left out, unplugged or suspended. */
   readonly device: Device;
   /** The names of the LEDs that are lit. */
   readonly leds: readonly string[];
+  /** Whether the backend has grabbed it. */
   readonly grabbed: boolean;
   /** Sends one frame, at the clock's time. Its events are delivered before this returns. */
   send(frame: FrameSpec): void;
+  /** Removes it from its seat, which releases all that it holds. */
   unplug(): void;
+  /** Plugs it in again, as a new `device`. */
   plug(): void;
+}
+
+function wordsOf(frame: FrameSpec, time: number): Int32Array {
+  const pairs: [string, number][] = Array.isArray(frame) ? frame : Object.entries(frame);
+  const events = new RawEvents();
+  for (const [name, value] of pairs) {
+    const { type, code } = eventCode(name);
+    events.push(time, type, code, Math.round(value));
+  }
+  return events.report(time).words;
 }
 
 /** Made-up devices on a clock that the caller moves: for tests, and for playing recordings. */
 export class VirtualBackend extends Backend {
+  /** Move this to let time pass. */
   readonly clock: VirtualClock;
   readonly #nodes = new RememberedNodes(this.manager);
   readonly #looksUpQuirks: boolean;
@@ -51,33 +68,25 @@ export class VirtualBackend extends Backend {
     this.#unfollow = this.clock.follow((time) => this.#inTurn(() => timers.advanceTo(time)));
   }
 
+  /** The clock's time, in µs. */
   get now(): number {
     return this.clock.now;
   }
 
-  /** Plugs in a new device. */
+  /** Plugs in a new device. While the backend is suspended, it waits for `resume`. */
   addDevice(spec: VirtualDeviceSpec): VirtualDevice {
     const { manager } = this;
-    const quirks = spec.quirks ?? (this.#looksUpQuirks ? undefined : []);
-    const hardware = new VirtualHardware(
-      describeSpec(spec, `event${this.#created}`),
-      quirks &&
-        parseQuirkList(quirks, (message) => {
-          throw new RangeError(message);
-        }),
-    );
+    const hardware = new VirtualHardware(describeSpec(spec, `event${this.#created}`), this.#quirksOf(spec));
     const node = new VirtualNode(hardware);
     this.#created++;
-    this.plug(node);
+    this.plugOrWait(node);
     return {
       get device() {
         const found = manager.devices.get(node)?.device;
-        if (!found) {
-          throw new Error(
-            `${node.sysname} is not on a seat: ${manager.excluded.get(node)?.explanation ?? 'it is unplugged, or the backend is suspended'}`,
-          );
-        }
-        return found;
+        if (found) return found;
+        const reason =
+          manager.excluded.get(node)?.explanation ?? 'it is unplugged, or the backend is suspended';
+        throw new Error(`${node.sysname} is not on a seat: ${reason}`);
       },
       get leds() {
         return [...hardware.leds].flatMap((code) => codeName(Ev.LED, code) ?? []);
@@ -86,21 +95,21 @@ export class VirtualBackend extends Backend {
         return hardware.grabbed;
       },
       send: (frame) => {
-        const events = new RawEvents();
-        for (const [name, value] of Array.isArray(frame)
-          ? (frame as [string, number][])
-          : Object.entries(frame as Record<string, number>)) {
-          const { type, code } = eventCode(name);
-          events.push(this.now, type, code, Math.round(value));
-        }
-        this.emitFrom(hardware, events.report(this.now).words, 0, events.length);
+        const words = wordsOf(frame, this.now);
+        this.emitFrom(hardware, words, 0, words.length);
       },
       unplug: () => this.unplug(node),
-      plug: () => this.plug(node),
+      plug: () => this.plugOrWait(node),
     };
   }
 
   /** @internal */
+  plugOrWait(node: VirtualNode): void {
+    if (this.suspended) this.#nodes.remember(node);
+    else this.plug(node);
+  }
+
+  /** @internal Adds it even while suspended, as libinput does with a path. */
   plug(node: VirtualNode): void {
     this.assertOpen();
     this.manager.perform(() => this.#nodes.add(node));
@@ -116,7 +125,7 @@ export class VirtualBackend extends Backend {
     this.#inTurn(() => hardware.emit(words, start, end));
   }
 
-  /** @internal Opens each device a second time, as libinput does when it is resumed without having been suspended. */
+  /** @internal Opens each device a second time, as libinput does when it is resumed while running. */
   openAgain(): void {
     const { manager } = this;
     manager.perform(() =>
@@ -139,12 +148,23 @@ export class VirtualBackend extends Backend {
     if (this.#backlog.length > 0) this.manager.dispatch(this.#workOff);
   }
 
+  /** Undefined leaves it to the quirks files. */
+  #quirksOf(spec: VirtualDeviceSpec): Quirks | undefined {
+    if (!spec.quirks && this.#looksUpQuirks) return undefined;
+    return parseQuirkList(spec.quirks ?? [], (message) => {
+      throw new RangeError(message);
+    });
+  }
+
   #inTurn(work: () => void): void {
     this.#backlog.push(work);
     if (!this.manager.busy) this.rearm();
   }
 
   readonly #workOff = (): void => {
-    for (let work; (work = this.#backlog.shift()); this.manager.queue.flush()) work();
+    for (let work = this.#backlog.shift(); work; work = this.#backlog.shift()) {
+      work();
+      this.manager.queue.flush();
+    }
   };
 }

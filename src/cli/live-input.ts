@@ -1,18 +1,56 @@
-import { InputBackend, Session, type LiveBackend, type LiveOptions } from '../index.js';
+import { batchMicroseconds } from '../backend/live-backend.js';
+import {
+  InputBackend,
+  Session,
+  type LiveBackend,
+  type LiveOptions,
+  type PathBackend,
+  type UdevBackend,
+} from '../index.js';
+import { messageOf, quoted } from '../text/printable.js';
 import { interruption, UsageError } from './command.js';
 
 export const SOURCE_FLAGS = {
   udev: { type: 'string' },
   device: { type: 'string', multiple: true },
   session: { type: 'boolean' },
+  'batch-interval': { type: 'string' },
 } as const;
 
 export const SOURCE_USAGE = `  --udev SEAT           the devices of a seat, with hot-plug (the default is seat0)
   --device PATH         just this device; repeatable
-  --session             open devices through seatd or logind`;
+  --session             open devices through seatd or logind
+  --batch-interval MS   while frames keep coming, wake at most once in this time (the default is 0)`;
+
+interface SourceValues {
+  readonly udev?: string;
+  readonly device?: string[];
+  readonly session?: boolean;
+  readonly 'batch-interval'?: string;
+}
+
+/** The backends that were closed because their session manager has gone. */
+const lost = new WeakSet<InputBackend>();
+
+/** The value of --batch-interval, in ms. */
+export function parseBatchInterval(text = '0'): number {
+  const [, digits] = /^\s*(\d*[.,]?\d+)\s*(?:ms)?\s*$/i.exec(text) ?? [];
+  const interval = Number(digits?.replace(',', '.'));
+  try {
+    batchMicroseconds(interval);
+  } catch (error) {
+    throw new UsageError(`${messageOf(error)}, not ${quoted(text)}`);
+  }
+  return interval;
+}
+
+/** In one go, so that options which depend on other devices see all that were named. */
+function addAll(input: PathBackend, paths: readonly string[]): void {
+  input.manager.perform(() => paths.forEach((path) => input.addPath(path)));
+}
 
 export function openLiveInput(
-  values: { udev?: string; device?: string[]; session?: boolean },
+  values: SourceValues,
   positionals: readonly string[],
   given: LiveOptions,
 ): LiveBackend {
@@ -20,14 +58,24 @@ export function openLiveInput(
   if (paths.length > 0 && values.udev !== undefined) {
     throw new UsageError('give either --udev or devices, not both');
   }
+  const batchInterval = parseBatchInterval(values['batch-interval']);
   const session = values.session ? Session.open() : undefined;
-  const options = { ...given, session };
-  const input =
-    paths.length > 0 ? InputBackend.path(options) : InputBackend.udev({ ...options, seat: values.udev });
-  input.once('close', () => session?.close());
+  const options = { ...given, session, batchInterval };
+  let input: PathBackend | UdevBackend;
   try {
-    // In one go, so that options which depend on other devices see all that were named.
-    if ('addPath' in input) input.manager.perform(() => paths.forEach((path) => input.addPath(path)));
+    input =
+      paths.length > 0 ? InputBackend.path(options) : InputBackend.udev({ ...options, seat: values.udev });
+  } catch (error) {
+    session?.close();
+    throw error;
+  }
+  input.once('close', () => session?.close());
+  session?.once('lost', () => {
+    lost.add(input);
+    input.close();
+  });
+  try {
+    if ('addPath' in input) addAll(input, paths);
   } catch (error) {
     input.close();
     throw error;
@@ -45,8 +93,8 @@ export function whyNoDevices({ excluded }: InputBackend): string {
     : 'no input devices are present';
 }
 
-/** Resolves when the backend has closed, by itself or after Ctrl-C. */
-export function untilInterrupted(input: InputBackend): Promise<void> {
+/** Resolves to the exit status when the backend has closed, by itself or after Ctrl-C. */
+export function untilInterrupted(input: InputBackend): Promise<number> {
   interruption().addEventListener('abort', () => input.close());
-  return new Promise((resolve) => input.once('close', resolve));
+  return new Promise((resolve) => input.once('close', () => resolve(lost.has(input) ? 1 : 0)));
 }

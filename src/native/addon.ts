@@ -37,13 +37,15 @@ export interface Udev {
   enumerate(): string[];
   properties(syspath: string): Record<string, string> | null;
   monitor(): number;
-  receive(): Record<string, string> | null;
+  /** The messages that wait, ACTION and DEVPATH among their properties, and whether some were lost. */
+  receive(): { messages: Record<string, string>[]; overflowed: boolean };
   close(): void;
 }
 
 export interface NativeSeat {
   name(): string;
   fd(): number;
+  /** For each change, whether the seat became active. Throws if the session manager has gone. */
   dispatch(): boolean[];
   disable(): void;
   openDevice(path: string): { id: number; fd: number };
@@ -58,7 +60,10 @@ export interface Addon {
     Reader: new (records: Int32Array, batchMicroseconds: number, deliver: Delivery) => Reader;
   };
   /** `failed`: the descriptor has an error, such as a reset connection, and `ready` is not called again. */
-  readonly poll: { Poll: new (fd: number, ready: (failed: boolean) => void) => Poll };
+  readonly poll: {
+    /** With `urgent` it waits for urgent data instead, which is how a file in sysfs tells of a change. */
+    Poll: new (fd: number, ready: (failed: boolean) => void, urgent?: boolean) => Poll;
+  };
   readonly udev: { Udev: new () => Udev };
   readonly session: { Seat: new () => NativeSeat };
   readonly xkb: XkbPart;
@@ -67,6 +72,10 @@ export interface Addon {
     Notifier: new () => { fd(): number; watch(directory: string): boolean; close(): void };
     createMemoryFile(content: Uint8Array): number;
     makeNonBlocking(fd: number): void;
+    /** Whether a file in sysfs has changed since it was last read through this descriptor. */
+    hasChanged(fd: number): boolean;
+    /** The process at the other end of a local socket. */
+    peerOf(fd: number): { pid: number; uid: number };
     duplicate(fd: number): number;
     close(fd: number): void;
   };

@@ -26,7 +26,8 @@ export class RememberedNodes {
     for (const node of [...this.nodes]) if (!this.manager.devices.has(node)) this.manager.add(node);
   }
 
-  private remember(node: DeviceNode): void {
+  /** Without adding it now. */
+  remember(node: DeviceNode): void {
     removeFrom(this.nodes, node);
     this.nodes.unshift(node);
   }

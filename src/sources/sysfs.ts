@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Ev } from '../evdev/codes.js';
 import type { DeviceDescription, SystemInfo } from '../evdev/description.js';
@@ -17,7 +17,7 @@ const BITMAPS = {
 };
 const INPUT_MAJOR = 13;
 
-/** Null if it cannot be read. */
+/** A file's text without its last newline; null if it cannot be read. */
 export function readSysfs(path: string): string | null {
   try {
     return readFileSync(path, 'utf8').replace(/\n$/, '');
@@ -28,7 +28,7 @@ export function readSysfs(path: string): string | null {
 
 export const isEventNode = (path: string): boolean => /^event\d+$/.test(basename(path));
 
-/** Their names, in the order of their numbers; none if the directory cannot be listed. */
+/** The names of the event nodes in a directory, by number; none if it cannot be listed. */
 export function eventNodesIn(directory: string): string[] {
   try {
     return readdirSync(directory)
@@ -39,7 +39,7 @@ export function eventNodesIn(directory: string): string[] {
   }
 }
 
-/** Hex words of 64 bits, the highest first. */
+/** The bits that are set in a bitmap, which sysfs writes as hex words of 64 bits, the highest first. */
 function bitsIn(path: string): number[] {
   const words = (readSysfs(path) ?? '').split(' ').filter(Boolean).reverse();
   return words.flatMap((word, index) =>
@@ -69,7 +69,14 @@ export function describeFromSysfs(syspath: string): DeviceDescription {
   };
 }
 
-/** The node that a path or a link such as those in by-id stands for, and its place in sysfs if that is mounted. */
+/** `major:minor`, as sysfs writes it. */
+export function deviceNumberOf({ rdev }: Stats): string {
+  const major = (rdev >> 8) & 0xfff;
+  const minor = (rdev & 0xff) | ((rdev >>> 12) & 0xfff00);
+  return `${major}:${minor}`;
+}
+
+/** The node that a path or a link, such as those in by-id, stands for, and its place in sysfs if mounted. */
 export function locateNode(path: string): { node: string; syspath: string | null } {
   let node: string;
   try {
@@ -81,11 +88,13 @@ export function locateNode(path: string): { node: string; syspath: string | null
     return { node: `/dev/input/${basename(node)}`, syspath: node };
   }
   const stats = statSync(node);
-  const [major, minor] = [(stats.rdev >> 8) & 0xfff, (stats.rdev & 0xff) | ((stats.rdev >>> 12) & 0xfff00)];
-  if (!stats.isCharacterDevice() || major !== INPUT_MAJOR) throw new FileError(path, 'not an input device');
+  const number = deviceNumberOf(stats);
+  if (!stats.isCharacterDevice() || !number.startsWith(`${INPUT_MAJOR}:`)) {
+    throw new FileError(path, 'not an input device');
+  }
   let syspath: string | null = null;
   try {
-    syspath = realpathSync(`/sys/dev/char/${major}:${minor}`);
+    syspath = realpathSync(`/sys/dev/char/${number}`);
   } catch {
     // A container may have the nodes without sysfs.
   }
@@ -98,8 +107,9 @@ export function locateNode(path: string): { node: string; syspath: string | null
 let system: SystemInfo | undefined;
 
 export function thisSystem(): SystemInfo {
-  return (system ??= {
+  system ??= {
     dmi: readSysfs('/sys/devices/virtual/dmi/id/modalias'),
     deviceTree: readSysfs('/sys/firmware/devicetree/base/compatible')?.split('\0')[0] ?? null,
-  });
+  };
+  return system;
 }

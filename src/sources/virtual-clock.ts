@@ -3,19 +3,22 @@ export class VirtualClock {
   #now: number;
   readonly #followers = new Set<(time: number) => void>();
 
+  /** @param start In µs; 0 unless given. */
   constructor(start = 0) {
     this.#now = start;
   }
 
+  /** The time, in µs. */
   get now(): number {
     return this.#now;
   }
 
+  /** Moves forward by so much, as `advanceTo` does. */
   advance(microseconds: number): void {
     this.advanceTo(this.#now + microseconds);
   }
 
-  /** Every time-out on the way fires, at its own time. */
+  /** Moves forward to a time in µs. Every time-out on the way fires, at its own time. */
   advanceTo(time: number): void {
     if (!(time >= this.#now && time < Infinity)) {
       throw new RangeError(`the clock is at ${this.#now} µs and cannot go to ${time}`);

@@ -6,6 +6,9 @@ import type { Quirks } from '../quirks/keys.js';
 import type { Connection, DeviceNode, Receiver } from '../seat/device-node.js';
 import { readModeLed } from './mode-leds.js';
 
+const typeAt = (words: Int32Array, at: number): number => words[at + Word.TYPE_CODE] & 0xffff;
+const codeAt = (words: Int32Array, at: number): number => words[at + Word.TYPE_CODE] >>> 16;
+
 /** Stands in for the kernel's side of a device: it keeps the state, whether or not anyone has it open. */
 export class VirtualHardware {
   /** The codes of the LEDs that are lit. */
@@ -26,11 +29,7 @@ export class VirtualHardware {
 
   emit(words: Int32Array, start: number, end: number): void {
     for (let at = start; at < end; at += Word.PER_EVENT) {
-      this.state.apply(
-        words[at + Word.TYPE_CODE] & 0xffff,
-        words[at + Word.TYPE_CODE] >>> 16,
-        words[at + Word.VALUE],
-      );
+      this.state.apply(typeAt(words, at), codeAt(words, at), words[at + Word.VALUE]);
     }
     // A listener may reopen the device, and the new reader has this frame in its state already.
     for (const receiver of [...this.readers.values()]) receiver.feed(words, start, end);
@@ -62,10 +61,9 @@ export class VirtualNode implements DeviceNode, Connection {
 
   write(words: Int32Array): void {
     for (let at = 0; at < words.length; at += Word.PER_EVENT) {
-      const isLed = (words[at + Word.TYPE_CODE] & 0xffff) === Ev.LED;
-      if (isLed) {
-        this.hardware.leds[words[at + Word.VALUE] ? 'add' : 'delete'](words[at + Word.TYPE_CODE] >>> 16);
-      }
+      if (typeAt(words, at) !== Ev.LED) continue;
+      if (words[at + Word.VALUE]) this.hardware.leds.add(codeAt(words, at));
+      else this.hardware.leds.delete(codeAt(words, at));
     }
   }
 

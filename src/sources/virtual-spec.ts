@@ -5,20 +5,23 @@ import { asUdevWould } from '../evdev/udev-defaults.js';
 
 /** A made-up device. Codes go by their evdev names. */
 export interface VirtualDeviceSpec {
+  /** The name that the kernel would give. */
   readonly name: string;
   /** A USB device without IDs, unless given. */
   readonly id?: Partial<DeviceId>;
   /** Its keys, buttons, relative axes and switches. */
   readonly codes?: readonly string[];
+  /** Its absolute axes. All but `max` is 0 unless given; `resolution` is in units per mm. */
   readonly axes?: Readonly<Record<string, Partial<AxisInfo> & { readonly max: number }>>;
   /** Such as `INPUT_PROP_DIRECT`. */
   readonly properties?: readonly string[];
   /** Added to the properties that udev would give it. */
   readonly udev?: Readonly<Record<string, string>>;
-  /** `Key=value` lines. No quirks file is read for a virtual device unless the backend has a `quirksDir`. */
+  /** `Key=value` lines. Without them, quirks files are read only if the backend has a `quirksDir`. */
   readonly quirks?: readonly string[];
 }
 
+/** The size is in mm, and the resolution in units per mm. */
 function touchAxes(
   width: number,
   height: number,

@@ -1,191 +1,154 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Backend } from '../backend/backend.js';
-import { LiveBackend } from '../backend/live-backend.js';
-import { HeldCodes } from '../compositor/follow-seat.js';
-import { Keymap, type KeymapOptions } from '../compositor/keymap.js';
-import { clamp } from '../core/geometry.js';
+import type { KeymapOptions } from '../compositor/keymap.js';
 import type { Device } from '../device/device.js';
-import type { InputEvent, PointerScrollEvent } from '../device/events.js';
+import { ownTerminal } from '../sources/live/terminal.js';
 import { messageOf, quoted } from '../text/printable.js';
-import { grabWhenIdle } from './grab-when-idle.js';
-import { sendKeymap } from './keymap-file.js';
-import { toMilliseconds, type ProtocolObject } from './protocol.js';
-import { AXIS_SOURCES, ScrollAxes } from './scroll-axes.js';
+import { ForwardedDevices, type Sink } from './forwarding/devices.js';
+import { followSeatKeymap, followSway } from './forwarding/follow-compositor.js';
+import { VirtualKeyboard } from './forwarding/keyboard.js';
+import { OfferedKeymaps } from './forwarding/offered-keymaps.js';
+import { VirtualPointer } from './forwarding/pointer.js';
+import { SwayIpc } from './forwarding/sway-ipc.js';
+import type { ProtocolObject } from './protocol.js';
 import { WaylandClient } from './wire/client.js';
+import { socketPath } from './wire/socket-path.js';
 
 const NEEDED = ['wl_seat', 'zwlr_virtual_pointer_manager_v1', 'zwp_virtual_keyboard_manager_v1'];
-const EXTENT = 65536;
 /** Clients need a moment to take up a seat's first pointer and keyboard. */
 const SETTLE_MS = 200;
 
+/** The options of `Forwarder.connect`. */
 export interface ForwardOptions {
-  /** `WAYLAND_DISPLAY` unless given. */
+  /** The compositor's socket: `WAYLAND_DISPLAY` unless given. */
   readonly socket?: string;
-  /** Over the `xkb*` options of the first keyboard that has some. */
+  /**
+   * Names for the keymap, over the `xkb*` options of the first keyboard that has some. With neither, the
+   * compositor's keymap is used, and followed when it changes.
+   */
   readonly keymap?: KeymapOptions;
   /** Told which devices are left to the compositor, and which events cannot be carried. */
   readonly notify?: (message: string) => void;
 }
 
-/** Feeds pointer and keyboard events into a running compositor, through its virtual pointer and keyboard protocols. */
+async function bindNeeded(client: WaylandClient): Promise<ProtocolObject[]> {
+  await client.roundTrip();
+  const globals = NEEDED.map((name) => client.bind(name, 1));
+  const missing = NEEDED.filter((_, index) => !globals[index]);
+  if (missing.length > 0) throw new Error(`the compositor lacks ${missing.join(' and ')}`);
+  return globals as ProtocolObject[];
+}
+
+async function createDevices(
+  client: WaylandClient,
+  names: KeymapOptions,
+): Promise<{ pointer: VirtualPointer; keyboard: VirtualKeyboard; offered: OfferedKeymaps }> {
+  const [seat, pointers, keyboards] = await bindNeeded(client);
+  const offered = new OfferedKeymaps(seat);
+  const seatKeymap = async (): Promise<string | undefined> => {
+    // One trip brings the seat's capabilities, and the next one the keymap.
+    await client.roundTrip();
+    await client.roundTrip();
+    return offered.newest;
+  };
+  // This is the keymap of the keyboard in use, as long as the virtual one has not taken its place.
+  const inUse = await seatKeymap();
+  const pointer = pointers.create('zwlr_virtual_pointer_v1');
+  const keyboard = keyboards.create('zwp_virtual_keyboard_v1');
+  pointers.send('create_virtual_pointer', seat, pointer);
+  keyboards.send('create_virtual_keyboard', seat, keyboard);
+  return {
+    pointer: new VirtualPointer(pointer),
+    keyboard: new VirtualKeyboard(keyboard, names, inUse ?? (await seatKeymap())),
+    offered,
+  };
+}
+
+function sinkFor(pointer: VirtualPointer, keyboard: VirtualKeyboard, options: ForwardOptions): Sink {
+  const notify = ({ sysname, name }: Device, message: string): void =>
+    options.notify?.(`${sysname} ${quoted(name)}: ${message}`);
+  return {
+    notify,
+    adopt(device) {
+      try {
+        keyboard.takeNamesOf(device);
+      } catch (error) {
+        notify(device, messageOf(error));
+      }
+    },
+    start: (device) => keyboard.add(device),
+    stop: (device) => keyboard.remove(device),
+    send(event) {
+      keyboard.handle(event);
+      pointer.handle(event);
+    },
+  };
+}
+
+/** Feeds pointer and keyboard events into a running compositor, as a virtual pointer and keyboard. */
 export class Forwarder {
   readonly #client: WaylandClient;
-  readonly #pointer: ProtocolObject;
-  readonly #keyboard: ProtocolObject;
-  readonly #options: ForwardOptions;
-  readonly #forwarded = new Set<Device>();
-  readonly #buttons = new HeldCodes();
-  readonly #axes = new ScrollAxes();
-  #keymap!: Keymap;
-  #keymapFromDevice = false;
+  readonly #sway: SwayIpc | null;
+  readonly #sink: Sink;
+  readonly #terminal: string | null;
 
   /** Rejects if there is no compositor, or it lacks a protocol, which the message names. */
   static async connect(options: ForwardOptions = {}): Promise<Forwarder> {
     const socket = options.socket ?? process.env.WAYLAND_DISPLAY;
     if (!socket) throw new Error('WAYLAND_DISPLAY is not set; run this inside the compositor');
+    const terminal = ownTerminal();
     const client = new WaylandClient(socket);
+    let sway: SwayIpc | null = null;
     try {
+      const { pointer, keyboard, offered } = await createDevices(client, options.keymap ?? {});
       await client.roundTrip();
-      const globals = NEEDED.map((name) => client.bind(name, 1));
-      const missing = NEEDED.filter((_, index) => !globals[index]);
-      if (missing.length > 0) throw new Error(`the compositor lacks ${missing.join(' and ')}`);
-      const forwarder = new Forwarder(client, globals as ProtocolObject[], options);
-      await client.roundTrip();
+      sway = SwayIpc.open(socketPath(socket));
+      if (sway) await followSway(keyboard, offered, sway, client);
+      else followSeatKeymap(keyboard, offered);
       await sleep(SETTLE_MS);
-      return forwarder;
+      return new Forwarder(client, sway, sinkFor(pointer, keyboard, options), terminal);
     } catch (error) {
+      sway?.close();
       client.close();
       throw error;
     }
   }
 
-  private constructor(
-    client: WaylandClient,
-    [seat, pointers, keyboards]: ProtocolObject[],
-    options: ForwardOptions,
-  ) {
+  private constructor(client: WaylandClient, sway: SwayIpc | null, sink: Sink, terminal: string | null) {
     this.#client = client;
-    this.#options = options;
-    pointers.send(
-      'create_virtual_pointer',
-      seat,
-      (this.#pointer = pointers.create('zwlr_virtual_pointer_v1')),
-    );
-    keyboards.send(
-      'create_virtual_keyboard',
-      seat,
-      (this.#keyboard = keyboards.create('zwp_virtual_keyboard_v1')),
-    );
-    this.#useKeymap({});
+    this.#sway = sway;
+    this.#sink = sink;
+    this.#terminal = terminal;
   }
 
   /**
-   * Forwards until the backend closes, and then disconnects. Live devices are grabbed, each once nothing on it is down.
-   * If the compositor goes first, the backend is closed and this rejects.
+   * Forwards the backend's present and future devices until it closes, and then disconnects. If the
+   * compositor goes first, the backend is closed and this rejects.
+   *
+   * Live devices are grabbed, each once nothing on it is down. They are let go, and nothing is forwarded,
+   * while another terminal is in front than `XDG_VTNR`, or else than the one that was at `connect`.
    */
   async run(input: Backend): Promise<void> {
-    input.on('event', (event) => {
-      if (event.type === 'device-added') this.#adopt(input, event.device);
-      else if (this.#forwarded.has(event.device)) this.#forward(event);
+    const devices = new ForwardedDevices(input, this.#sink, this.#terminal);
+    const closed = new Promise<null>((resolve) => {
+      if (input.closed) resolve(null);
+      else input.once('close', () => resolve(null));
     });
-    const closed = new Promise<null>((resolve) =>
-      input.closed ? resolve(null) : input.once('close', () => resolve(null)),
-    );
     try {
+      devices.start();
       const failure = await Promise.race([closed, this.#client.ended]);
       if (failure) throw failure;
       await this.#client.roundTrip();
     } finally {
       input.close();
+      devices.close();
       this.close();
     }
   }
 
+  /** Disconnects from the compositor, which ends `run`. */
   close(): void {
+    this.#sway?.close();
     this.#client.close();
-  }
-
-  #useKeymap(names: KeymapOptions): void {
-    this.#keymap = new Keymap({ ...names, ...this.#options.keymap });
-    this.#keymap.on('key', ({ time, key, pressed }) =>
-      this.#keyboard.send('key', toMilliseconds(time), key, Number(pressed)),
-    );
-    this.#keymap.on('modifiers', ({ depressed, latched, locked, group }) =>
-      this.#keyboard.send('modifiers', depressed, latched, locked, group),
-    );
-    sendKeymap(this.#keyboard, this.#keymap.text);
-    for (const device of this.#forwarded) this.#keymap.addKeyboard(device);
-  }
-
-  #adopt(input: Backend, device: Device): void {
-    const notify = (message: string): void =>
-      this.#options.notify?.(`${device.sysname} ${quoted(device.name)}: ${message}`);
-    const foreign = device.capabilities.filter((name) => !['keyboard', 'pointer', 'gesture'].includes(name));
-    if (foreign.length > 0) {
-      return notify(
-        `left to the compositor, since the protocols cannot carry ${foreign.join(' or ')} events`,
-      );
-    }
-    if (device.capabilities.includes('gesture')) {
-      notify(
-        'the protocols cannot carry swipe, pinch and hold gestures; motion, taps and scrolling are forwarded',
-      );
-    }
-    if (device.hasCode('REL_WHEEL_HI_RES')) {
-      notify('the protocols cannot carry fine wheel steps, so they are added up to whole clicks');
-    }
-    const names = Keymap.optionsOf(device);
-    try {
-      if (!this.#keymapFromDevice && Object.keys(names).length > 0 && this.#keymap.heldKeys.length === 0) {
-        this.#keymapFromDevice = true;
-        this.#useKeymap(names);
-      }
-    } catch (error) {
-      notify(messageOf(error));
-    }
-    const start = (): void => {
-      this.#forwarded.add(device);
-      this.#keymap.addKeyboard(device);
-    };
-    if (input instanceof LiveBackend) {
-      grabWhenIdle(input, device, start, (error) => notify(`left to the compositor: ${messageOf(error)}`));
-    } else start();
-  }
-
-  #forward(event: InputEvent): void {
-    const pointer = this.#pointer;
-    this.#keymap.handle(event);
-    if (event.type === 'device-removed') this.#forwarded.delete(event.device);
-    if (!('time' in event) || !event.type.startsWith('pointer-')) return;
-    const time = toMilliseconds(event.time);
-    if (event.type === 'pointer-motion') {
-      pointer.send('motion', time, event.dx, event.dy);
-    } else if (event.type === 'pointer-motion-absolute') {
-      pointer.send(
-        'motion_absolute',
-        time,
-        clamp(event.normalizedX, 0, 1) * EXTENT,
-        clamp(event.normalizedY, 0, 1) * EXTENT,
-        EXTENT,
-        EXTENT,
-      );
-    } else if (event.type === 'pointer-scroll') {
-      this.#scroll(event, time);
-    } else if (event.type === 'pointer-button' && this.#buttons.change(event.button, event.pressed)) {
-      pointer.send('button', time, event.button, Number(event.pressed));
-    }
-    pointer.send('frame');
-  }
-
-  #scroll(event: PointerScrollEvent, time: number): void {
-    const pointer = this.#pointer;
-    for (const { axis, value, clicks, clicksValue } of this.#axes.steps(event)) {
-      if (event.source === 'wheel' && clicks === 0) continue;
-      if (event.source === 'wheel') pointer.send('axis_discrete', time, axis, clicksValue, clicks);
-      else if (value === 0) pointer.send('axis_stop', time, axis);
-      else pointer.send('axis', time, axis, value);
-      // wlroots applies the source to the axis that was named last.
-      pointer.send('axis_source', AXIS_SOURCES[event.source]);
-    }
   }
 }

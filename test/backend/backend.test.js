@@ -1,10 +1,6 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Backlog, STREAM_WORD } from '../../src/sources/live/backlog.js';
-import { deviceGroupOf } from '../../src/sources/live/device-group.js';
-import { InputBackend, OptionError } from '../../src/index.js';
+import { OptionError } from '../../src/index.js';
 import { clickpad, keyboard, mouse, tablet, withQuirks, withUdev } from '../support/devices.js';
-import { Recorder } from '../support/recorder.js';
 import { click, Rig } from '../support/rig.js';
 
 describe('seats', () => {
@@ -36,14 +32,10 @@ describe('seats', () => {
     ).toEqual([1, 2, 1, 3]);
   });
 
-  test.each([
-    ['usb-0000:00:1d.0-2/input1', 'usb-0000:00:1d.0-2'],
-    ['usb-0000:00:1d.0-2.4.1/input0', 'usb-0000:00:1d.0-2.4'],
-    ['isa0060/serio1/input0', 'isa0060/serio1'],
-  ])('the group of a device at %s is made from %s', (phys, port) => {
-    expect(deviceGroupOf({ phys, id: { bus: 3, vendor: 0x12a, product: 0xbeef } })).toBe(
-      `3/12a/beef:${port}`,
-    );
+  test.each(['0', ''])('LIBINPUT_IGNORE_DEVICE=%j does not ignore a device', (value) => {
+    const rig = new Rig();
+    rig.add(withUdev(mouse, { LIBINPUT_IGNORE_DEVICE: value })).click('BTN_LEFT');
+    expect([rig.input.excluded, rig.wholeStory()]).toEqual([[], click('BTN_LEFT')]);
   });
 
   test.each([
@@ -118,103 +110,6 @@ describe('devices', () => {
   });
 });
 
-describe('delivery', () => {
-  test('a listener that throws keeps nothing from the others, and its error is not lost', () => {
-    const rig = new Rig();
-    const keys = rig.add(keyboard);
-    rig.input.on('keyboard-key', () => {
-      throw new Error('mine');
-    });
-    expect(() => keys.press('KEY_A')).toThrow('mine');
-    const errors = [];
-    rig.input.on('error', (error) => errors.push(error.message));
-    keys.release('KEY_A');
-    expect([rig.story(), errors]).toEqual([click('KEY_A'), ['mine']]);
-  });
-
-  test('once, a context and off work as on any emitter', () => {
-    const rig = new Rig();
-    const seen = [];
-    function note({ key }) {
-      seen.push(`${this.name} ${key}`);
-    }
-    rig.input.once('keyboard-key', note, { name: 'once' }).on('keyboard-key', note, { name: 'on' });
-    const keys = rig.add(keyboard).press('KEY_1', 'KEY_2');
-    rig.input.off('keyboard-key', note);
-    keys.press('KEY_3');
-    expect(seen).toEqual(['once 2', 'on 2', 'on 3']);
-  });
-
-  test('a listener may close the backend', () => {
-    const rig = new Rig();
-    rig.input.on('keyboard-key', () => rig.input.close());
-    rig.add(keyboard).turn({ KEY_A: 1, KEY_B: 1 }).press('KEY_C');
-    expect(rig.wholeStory()).toEqual(['KEY_A down', 'KEY_B down', 'KEY_A up', 'KEY_B up', 'device-removed']);
-  });
-
-  test('an iterator gives the events, and ends with the backend', async () => {
-    const input = InputBackend.virtual();
-    const types = (async () => {
-      const seen = [];
-      for await (const { type } of input) seen.push(type);
-      return seen;
-    })();
-    input.addDevice(mouse).send({ REL_X: 1 });
-    input.close();
-    expect(await types).toEqual(['device-added', 'pointer-motion', 'device-removed']);
-  });
-
-  test('an iterator that nobody reads lets go at its limit, and then says so', async () => {
-    const input = InputBackend.virtual();
-    const iterator = input[Symbol.asyncIterator]();
-    const hardware = input.addDevice(mouse);
-    for (let frame = 0; frame < 66_000; frame++) hardware.send({ REL_X: 1 });
-    expect(input.listenerCount('event')).toBe(0);
-    await expect(
-      (async () => {
-        while (!(await iterator.next()).done);
-      })(),
-    ).rejects.toThrow('65536 events behind');
-  });
-
-  test('a backlog that is handed out late, device by device, gives the same events', () => {
-    const specs = [keyboard, clickpad, mouse];
-    const acts = [
-      ([keys]) => keys.click('KEY_A'),
-      ([, fingers]) => fingers.tap([50, 25]),
-      ([, fingers]) => fingers.down([30, 20]).move(9, 0, 50).up(),
-      ([, , hand]) => hand.turn({ BTN_LEFT: 1 }).turn({ BTN_LEFT: 0 }),
-      ([keys]) => keys.rest(150),
-    ];
-    fc.assert(
-      fc.property(fc.array(fc.constantFrom(...acts), { minLength: 3, maxLength: 20 }), (script) => {
-        const [prompt, late] = [new Rig(), new Rig()];
-        const promptHands = specs.map((spec) => prompt.add(spec, spec === clickpad ? { tap: true } : {}));
-        const backlog = new Backlog();
-        const recorder = new Recorder();
-        const lateHands = specs.map((spec, index) => {
-          late.add(spec, spec === clickpad ? { tap: true } : {});
-          const { node } = [...late.input.manager.devices.values()][index];
-          backlog.set(index + 1, { receiver: node.hardware.readers.get(node) });
-          return recorder.add(spec);
-        });
-        for (const hands of [promptHands, lateHands]) {
-          for (const act of script) act([hands[0].rest(1), ...hands.slice(1)]);
-        }
-        const words = Int32Array.from(
-          recorder.devices.flatMap(({ events }, index) =>
-            [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word)),
-          ),
-        );
-        if (words.length > 0) late.input.manager.dispatch(() => backlog.handOut(words, words.length));
-        for (const rig of [prompt, late]) rig.input.clock.advanceTo(recorder.time + 6e6);
-        expect(JSON.stringify(late.take())).toBe(JSON.stringify(prompt.take()));
-      }),
-      { seed: 3, numRuns: 60 },
-    );
-  });
-});
-
 describe('filters', () => {
   const capsToEscape = {
     name: 'caps',
@@ -280,7 +175,12 @@ describe('filters', () => {
         create({ emit, createTimer }) {
           fail('create');
           createTimer(() => fail('timer')).set(1);
-          return { process: (frame) => (fail('process'), emit(frame)) };
+          return {
+            process(frame) {
+              fail('process');
+              emit(frame);
+            },
+          };
         },
       };
       const rig = new Rig({ filters: [faulty] });

@@ -1,13 +1,10 @@
 // One process and one test at a time: they share the kernel and udev.
 // PARTS=devices,losses runs only those files of parts/.
 import { readdirSync } from 'node:fs';
-import { canWriteRules, PREFIX, SEAT, writeRules } from './machine.js';
+import { canWriteRules, OURS, SEAT, writeRules } from './machine.js';
 
 if (canWriteRules) {
-  process.on(
-    'exit',
-    writeRules('72-evseat-test', `SUBSYSTEM=="input", ATTRS{name}=="${PREFIX}*", ENV{ID_SEAT}="${SEAT}"`),
-  );
+  process.on('exit', writeRules('72-evseat-test', `${OURS}, ENV{ID_SEAT}="${SEAT}"`));
 }
 
 const allParts = readdirSync(new URL('parts', import.meta.url))

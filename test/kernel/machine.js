@@ -13,9 +13,14 @@ export const canWriteRules = hasUdev && process.getuid() === 0;
 /** Off seat0 where that can be done, so that the tests do not click on somebody's desktop. */
 export const SEAT = canWriteRules ? 'seat-test' : 'seat0';
 export const PREFIX = 'evseat test ';
+/** The start of a udev rule for the tests' devices. */
+export const OURS = `SUBSYSTEM=="input", ATTRS{name}=="${PREFIX}*"`;
 /** For a test that uses QEMU's hardware or switches terminals, which only the throw-away machine allows. */
 export const inMachine = { skip: !process.env.QEMU_MAILBOX && 'needs .ci/kernel-tests.js' };
 export const NOBODY = { uid: 65534, gid: 65534 };
+
+/** Leaves the test's devices on seat0, as a session manager needs them. */
+export const onSeat0 = (t) => t.after(writeRules('73-evseat-seat0', `${OURS}, ENV{ID_SEAT}="seat0"`));
 
 export async function until(condition, what = String(condition)) {
   for (const deadline = Date.now() + 40_000; !condition(); await sleep(10)) {
@@ -84,7 +89,11 @@ export function watch(t, options = {}, kind = 'udev') {
 export function start(t, command, args, options) {
   const child = spawn(command, args, options);
   const program = { child, output: '', exit: once(child, 'close').then(([status]) => status) };
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (program.output += text));
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (text) => {
+      program.output += text;
+    });
+  }
   program.says = (pattern) =>
     until(() => pattern.test(program.output)).catch(() => assert.match(program.output, pattern));
   t.after(() => {

@@ -26,7 +26,8 @@ test.each([
     'run',
     '--testTimeout=200000',
     'test/native',
-    ...(sanitizer === 'address' ? ['adapter', 'compositor', 'fuzz'] : []),
+    'test/backend/live',
+    ...(sanitizer === 'address' ? ['adapter', 'compositor', 'forwarding', 'fuzz'] : []),
   ];
   const { status, stdout, stderr } = spawnSync('env', [preload, process.execPath, ...tests], {
     env,

@@ -43,7 +43,7 @@ export async function run(args: string[]): Promise<number> {
     if (!values.quiet && !input.closed) process.stdout.write(printer.line(event));
   });
   settings.reloadOnHangUp();
-  await untilInterrupted(input);
+  const status = await untilInterrupted(input);
   settings.reportUnused();
-  return 0;
+  return status;
 }

@@ -8,7 +8,8 @@ import { warn } from '../output.js';
 
 export const usage = `Usage: evseat demo
 
-Prints the live events of seat0, with tapping on, until Ctrl-C. Where no device can be read, it says why and plays a recording.`;
+Prints the live events of seat0, with tapping on, until Ctrl-C. Where no device can be read, it says why and
+plays a recording.`;
 
 const RECORDING = packageFile('assets/demo.yml');
 
@@ -30,8 +31,11 @@ export async function run(args: string[]): Promise<number> {
   expectArguments(parseFlags(args, {}).positionals);
   const input = liveOrRecorded();
   const printer = new EventPrinter({ origin: input.now });
-  input.on('device-added', ({ device }) => device.supports('tap') && device.configure({ tap: true }));
-  input.on('event', (event) => input.closed || process.stdout.write(printer.line(event)));
-  await untilInterrupted(input);
-  return 0;
+  input.on('device-added', ({ device }) => {
+    if (device.supports('tap')) device.configure({ tap: true });
+  });
+  input.on('event', (event) => {
+    if (!input.closed) process.stdout.write(printer.line(event));
+  });
+  return untilInterrupted(input);
 }

@@ -1,4 +1,6 @@
 import { play } from '../../index.js';
+import { SessionError } from '../../sources/live/session.js';
+import { messageOf } from '../../text/printable.js';
 import { Forwarder } from '../../wayland/index.js';
 import { parseFlags, UsageError } from '../command.js';
 import { openLiveInput, SOURCE_FLAGS, SOURCE_USAGE, untilInterrupted, whyNoDevices } from '../live-input.js';
@@ -7,14 +9,27 @@ import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from 
 
 export const usage = `Usage: evseat forward [options] [PATH…]
 
-Feeds pointer and keyboard events into the compositor at WAYLAND_DISPLAY, which needs the virtual pointer and keyboard
-protocols (sway and other wlroots compositors have them). Each live device is grabbed once no key on it is down, and let
-go at the end. Touchscreens, tablets and switches are left to the compositor.
+Feeds pointer and keyboard events into the compositor at WAYLAND_DISPLAY, which needs the virtual pointer and
+keyboard protocols (sway and other wlroots compositors have them). Each live device is grabbed once no key on
+it is down, and let go while another terminal is in front. Touchscreens, tablets, switches and power buttons
+are left to the compositor.
 
 ${SOURCE_USAGE}
   --replay FILE         a recording, in real time, instead of live devices
-  --layout NAME         the keymap; also --variant, --model, --rules and --xkb-options (else XKB_DEFAULT_*)
+  --layout NAME         a keymap in place of the compositor's; also --variant, --model, --rules, --xkb-options
 ${SETTINGS_USAGE}`;
+
+const openBesideCompositor: typeof openLiveInput = (values, paths, options) => {
+  try {
+    return openLiveInput(values, paths, options);
+  } catch (error) {
+    if (!(error instanceof SessionError)) throw error;
+    throw new Error(
+      `--session cannot be used here: a session has one controller, and the compositor is likely to be it. Leave --session out and join the group "input", or start the compositor with "evseat run" (${messageOf(error.cause)})`,
+      { cause: error },
+    );
+  }
+};
 
 export async function run(args: string[]): Promise<number> {
   const text = { type: 'string' } as const;
@@ -40,15 +55,15 @@ export async function run(args: string[]): Promise<number> {
   try {
     const input =
       replay === undefined
-        ? openLiveInput(values, positionals, settings.backendOptions)
+        ? openBesideCompositor(values, positionals, settings.backendOptions)
         : play(replay, settings.backendOptions);
     if (replay === undefined && input.devices.length === 0) warn(whyNoDevices(input));
     input.on('event', settings.apply);
     settings.reloadOnHangUp();
-    void untilInterrupted(input);
+    const status = untilInterrupted(input);
     await forwarder.run(input);
+    return await status;
   } finally {
     forwarder.close();
   }
-  return 0;
 }

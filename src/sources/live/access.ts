@@ -9,6 +9,10 @@ const O_CLOEXEC = 0o2000000;
 const NODE_FLAGS = constants.O_RDWR | constants.O_NONBLOCK | O_CLOEXEC;
 const LED_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK | O_CLOEXEC;
 const MAX_LED_BYTES = 16;
+const ADVICE: Partial<Record<string, string>> = {
+  EACCES: '; join the group "input", or open devices through a session',
+  EMFILE: '; seatd gives a client 128 devices, and "ulimit -n" limits a process',
+};
 
 /** How device nodes are opened, for a host that gets them from a session manager. */
 export interface DeviceAccess {
@@ -57,8 +61,7 @@ export function openNode(path: string, access: DeviceAccess, log: Log): OpenFile
   try {
     return open(path, NODE_FLAGS, access, log);
   } catch (error) {
-    const advice =
-      codeOf(error) === 'EACCES' ? '; join the group "input", or open devices through a session' : '';
+    const advice = ADVICE[codeOf(error) ?? ''] ?? '';
     throw new Error(`cannot open ${path}: ${fileFailure(error)}${advice}`, { cause: error });
   }
 }

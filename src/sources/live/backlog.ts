@@ -1,15 +1,17 @@
 import { Word } from '../../evdev/codes.js';
-import { SYN_REPORT_WORD, timeAt } from '../../evdev/raw-events.js';
+import { frameEnd, timeAt } from '../../evdev/raw-events.js';
 import type { Receiver } from '../../seat/device-node.js';
 
-/** The word in which the reader thread names a record's stream. A negative name says that the stream has ended. */
+/** The word in which the reader names a record's stream. A negative name says that the stream has ended. */
 export const STREAM_WORD = 3;
 
+/** The records of one device, from when it is listened to until it is closed or read afresh. */
 export interface Stream {
   readonly receiver: Receiver;
   ended(): void;
 }
 
+/** One frame's place among the words, and the time by which it is sorted. */
 interface Piece {
   readonly start: number;
   readonly end: number;
@@ -32,28 +34,37 @@ export class Backlog {
   }
 
   handOut(words: Int32Array, length: number): void {
-    const first = words[STREAM_WORD];
-    let end = Word.PER_EVENT;
-    while (end < length && words[end + STREAM_WORD] === first) end += Word.PER_EVENT;
     // Nearly always one device has spoken, and there is nothing to merge.
-    if (end === length) this.deliver(words, 0, length);
+    if (runEnd(words, 0, length) === length) this.deliver(words, 0, length);
     else if (inOrder(words, length)) this.deliverRuns(words, length);
     else for (const piece of framesByTime(words, length)) this.deliver(words, piece.start, piece.end);
   }
 
   private deliverRuns(words: Int32Array, length: number): void {
-    for (let start = 0, end = 0; start < length; start = end) {
-      while (end < length && words[end + STREAM_WORD] === words[start + STREAM_WORD]) end += Word.PER_EVENT;
+    for (let start = 0; start < length;) {
+      const end = runEnd(words, start, length);
       this.deliver(words, start, end);
+      start = end;
     }
   }
 
   private deliver(words: Int32Array, start: number, end: number): void {
     const id = words[start + STREAM_WORD];
-    if (id !== this.lastId) this.last = this.streams.get(Math.abs((this.lastId = id)));
+    if (id !== this.lastId) {
+      this.lastId = id;
+      this.last = this.streams.get(Math.abs(id));
+    }
     if (id > 0) this.last?.receiver.feed(words, start, end);
     else this.last?.ended();
   }
+}
+
+/** The position after the records of one stream that follow each other from `start`. */
+function runEnd(words: Int32Array, start: number, length: number): number {
+  const id = words[start + STREAM_WORD];
+  let end = start + Word.PER_EVENT;
+  while (end < length && words[end + STREAM_WORD] === id) end += Word.PER_EVENT;
+  return end;
 }
 
 function inOrder(words: Int32Array, length: number): boolean {
@@ -67,17 +78,15 @@ function inOrder(words: Int32Array, length: number): boolean {
 function framesByTime(words: Int32Array, length: number): Piece[] {
   const pieces: Piece[] = [];
   const latest = new Map<number, number>();
-  for (let start = 0, end = 0; start < length; start = end) {
-    const id = words[start + STREAM_WORD];
-    do end += Word.PER_EVENT;
-    while (
-      end < length &&
-      words[end + STREAM_WORD] === id &&
-      words[end - Word.PER_EVENT + Word.TYPE_CODE] !== SYN_REPORT_WORD
-    );
-    const time = Math.max(timeAt(words, start), latest.get(Math.abs(id)) ?? -Infinity);
-    latest.set(Math.abs(id), time);
+  let endOfRun = 0;
+  for (let start = 0; start < length;) {
+    if (start === endOfRun) endOfRun = runEnd(words, start, length);
+    const end = frameEnd(words, start, endOfRun);
+    const stream = Math.abs(words[start + STREAM_WORD]);
+    const time = Math.max(timeAt(words, start), latest.get(stream) ?? -Infinity);
+    latest.set(stream, time);
     pieces.push({ start, end, time });
+    start = end;
   }
   return pieces.sort((a, b) => a.time - b.time);
 }

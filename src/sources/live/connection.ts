@@ -12,7 +12,7 @@ const scratch = new Int32Array(1024 * Word.PER_EVENT);
 /** More than any kernel buffer holds; a device that never stops talking must not hold up the loop. */
 const MOST_DISCARDED_BATCHES = 64;
 
-/** Errors here mean that the device has gone, which the reader thread finds out and reports. */
+/** Errors here mean that the device has gone, which the reader finds out and reports. */
 function attempt(action: () => void): void {
   try {
     action();
@@ -21,12 +21,22 @@ function attempt(action: () => void): void {
   }
 }
 
+function discardInput(fd: number): void {
+  for (let batch = 0; batch < MOST_DISCARDED_BATCHES; batch++) {
+    if (readSync(fd, scratch) < scratch.byteLength) return;
+  }
+}
+
 /** An open device node. */
 export class LiveConnection implements Connection {
   private listening = false;
   private grabbed = false;
 
-  /** @param ended The device has been unplugged or revoked. */
+  /**
+   * @param ended Called when the device has been unplugged or revoked.
+   * @param release Closes the descriptor.
+   * @param readFile Reads an LED in sysfs.
+   */
   constructor(
     readonly info: DeviceInfo,
     private readonly fd: number,
@@ -40,13 +50,7 @@ export class LiveConnection implements Connection {
     const { fd, pump } = this;
     if (this.listening) pump.noteLoss(this.info.sysname, pump.stop(fd));
     addon().files.makeNonBlocking(fd);
-    attempt(() => {
-      for (
-        let batch = 0;
-        batch < MOST_DISCARDED_BATCHES && readSync(fd, scratch) === scratch.byteLength;
-        batch++
-      );
-    });
+    attempt(() => discardInput(fd));
     attempt(() => readKernelState(fd, this.info, state));
     pump.start(fd, { receiver, ended: this.ended });
     this.listening = true;
@@ -60,12 +64,10 @@ export class LiveConnection implements Connection {
     try {
       if (grabbed !== this.grabbed) setGrab(this.fd, grabbed);
     } catch (error) {
-      if (grabbed) {
-        throw new Error(
-          `cannot grab ${this.info.node}: ${(error as NodeJS.ErrnoException).code === 'EBUSY' ? 'another program has grabbed it' : 'it is gone'}`,
-          { cause: error },
-        );
-      }
+      const isTaken = (error as NodeJS.ErrnoException).code === 'EBUSY';
+      const reason = isTaken ? 'another program has grabbed it' : 'it is gone';
+      // A device that is gone needs no letting go.
+      if (grabbed) throw new Error(`cannot grab ${this.info.node}: ${reason}`, { cause: error });
     }
     this.grabbed = grabbed;
   }

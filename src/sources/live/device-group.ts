@@ -6,14 +6,15 @@ import { describeFromSysfs } from '../sysfs.js';
 
 const EXPRESSKEY_REMOTE = 0x0331;
 
-/** The remote has a receiver of its own, so it is taken to belong to the Wacom device that is plugged in nearest to it. */
+/** The remote has its own receiver, so it is taken to belong to the Wacom device plugged in nearest. */
 function nearestTablet(syspath: string): DeviceDescription | undefined {
-  const shared = (other: string): number => [...other].findIndex((char, index) => char !== syspath[index]);
+  const commonLength = (other: string): number =>
+    [...other].findIndex((char, index) => char !== syspath[index]);
   try {
     const others = readdirSync('/sys/class/input')
       .filter((name) => name.startsWith('event'))
       .map((name) => realpathSync(`/sys/class/input/${name}`));
-    const nearestFirst = others.sort((a, b) => shared(b) - shared(a)).map(describeFromSysfs);
+    const nearestFirst = others.sort((a, b) => commonLength(b) - commonLength(a)).map(describeFromSysfs);
     return nearestFirst.find(
       ({ id, phys }) => id.vendor === Vendor.WACOM && id.product !== EXPRESSKEY_REMOTE && phys !== '',
     );
@@ -22,19 +23,24 @@ function nearestTablet(syspath: string): DeviceDescription | undefined {
   }
 }
 
-/** LIBINPUT_DEVICE_GROUP, as libinput's udev helper computes it: the IDs, and the port without the part that tells the interfaces apart. */
+/** A `phys` without the parts that tell the interfaces of one device apart: `/input0`, and a last `.1`. */
+function portOf(phys: string): string {
+  const [port] = phys
+    .replaceAll('%', '%%')
+    .replace(/\p{Cc}/gu, '?')
+    .split('/input');
+  const dot = port.lastIndexOf('.');
+  return dot > port.lastIndexOf('-') ? port.slice(0, dot) : port;
+}
+
+/** LIBINPUT_DEVICE_GROUP, as libinput's udev helper computes it from the IDs and the port. */
 export function deviceGroupOf(info: DeviceInfo, tablets: TabletDatabase): string | undefined {
   if (info.phys === '') return undefined;
-  const wacom = info.id.vendor === Vendor.WACOM;
-  const device = {
-    ...info,
-    ...(wacom && info.id.product === EXPRESSKEY_REMOTE && info.syspath ? nearestTablet(info.syspath) : {}),
-  };
-  const { vendor, product } = (wacom ? tablets.findTablet(device)?.pairedWith : null) ?? device.id;
-  const phys = device.phys.replaceAll('%', '%%').replace(/\p{Cc}/gu, '?');
-  const group =
-    `${[info.id.bus, vendor, product].map((number) => number.toString(16)).join('/')}:${phys}`.split(
-      '/input',
-    )[0];
-  return group.lastIndexOf('.') > group.lastIndexOf('-') ? group.slice(0, group.lastIndexOf('.')) : group;
+  const isWacom = info.id.vendor === Vendor.WACOM;
+  const isRemote = isWacom && info.id.product === EXPRESSKEY_REMOTE;
+  const owner = isRemote && info.syspath ? { ...info, ...nearestTablet(info.syspath) } : info;
+  const partner = isWacom ? tablets.findTablet(owner)?.pairedWith : null;
+  const { vendor, product } = partner ?? owner.id;
+  const ids = [info.id.bus, vendor, product].map((number) => number.toString(16));
+  return `${ids.join('/')}:${portOf(owner.phys)}`;
 }

@@ -1,102 +1,132 @@
-import { readSync, statSync } from 'node:fs';
-import { addon, type Udev } from '../../native/addon.js';
+import { existsSync, statSync } from 'node:fs';
+import type { Udev } from '../../native/addon.js';
 import { eventNodesIn, isEventNode, locateNode } from '../sysfs.js';
 import type { Place } from './live-node.js';
-import { udevIsRunning, udevPropertiesOf, withParentTypes } from './udev.js';
+import { NODE_DIRECTORY, NodeWatch } from './node-watch.js';
+import { awaitsUdev, udevIsRunning, udevPropertiesOf, withParentTypes } from './udev.js';
 
-const NODE_DIRECTORY = '/dev/input';
-
-/** The devices by a key that stays the same while one is plugged in. Null: that one has gone. */
-export type Sightings = [key: string, place: Place | null][];
+/** A device by a key that stays the same while it is plugged in. Null: that one has gone. */
+export type Sighting = [key: string, place: Place | null];
 
 /** Finds this machine's event devices, and notices when they come, go or change. */
 export interface Discovery {
-  /** Readable when there is news. */
-  readonly fd: number;
-  all(): Sightings;
-  news(): Sightings;
+  /** One of these is readable when there is news. */
+  readonly descriptors: readonly number[];
+  /** Something may have changed of which no news will tell: call `scan` in a moment. */
+  readonly wantsScan: boolean;
+  /** The devices that have gone since the last sightings, and then all that are there. */
+  scan(): Sighting[];
+  news(): Sighting[];
   close(): void;
 }
 
-class UdevDiscovery implements Discovery {
-  readonly fd: number;
-
-  constructor(private readonly udev: Udev) {
-    this.fd = udev.monitor();
+function optionalNodeWatch(): NodeWatch | null {
+  try {
+    return new NodeWatch();
+  } catch {
+    // A user has only so many inotify instances.
+    return null;
   }
-
-  /** A device that udev is still working on comes later, as news. */
-  all(): Sightings {
-    return this.udev
-      .enumerate()
-      .filter(isEventNode)
-      .flatMap((syspath): Sightings => {
-        const udev = udevPropertiesOf(this.udev, syspath);
-        return udev?.DEVNAME ? [[syspath, { node: udev.DEVNAME, syspath, udev }]] : [];
-      });
-  }
-
-  news(): Sightings {
-    const sightings: Sightings = [];
-    for (let message; (message = this.udev.receive());) {
-      const syspath = `/sys${message.DEVPATH}`;
-      if (!isEventNode(syspath) || !message.DEVNAME) continue;
-      sightings.push([
-        syspath,
-        message.ACTION === 'remove'
-          ? null
-          : { node: message.DEVNAME, syspath, udev: withParentTypes(this.udev, syspath, message) },
-      ]);
-    }
-    return sightings;
-  }
-
-  close(): void {}
 }
 
-/** Without udevd, the nodes themselves are watched. */
-class DirectoryDiscovery implements Discovery {
-  private readonly notifier = new (addon().files.Notifier)();
-  readonly fd = this.notifier.fd();
-  private known: string[] = [];
+/**
+ * Listens to udev, whose message comes once its rules have run to their end. Messages do not reach another
+ * network or user namespace, so until the first has come, a change of the files asks for a scan.
+ */
+class UdevDiscovery implements Discovery {
+  readonly descriptors: readonly number[];
+  wantsScan = false;
+  private readonly watch: NodeWatch | null;
+  private hearsUdev = false;
+  private readonly known = new Set<string>();
 
-  constructor(private readonly udev: Udev | null) {}
+  constructor(private readonly udev: Udev) {
+    const monitor = udev.monitor();
+    this.watch = optionalNodeWatch();
+    this.descriptors = this.watch ? [monitor, this.watch.fd] : [monitor];
+  }
 
-  all(): Sightings {
-    const { notifier } = this;
-    // The directory exists only while there is a device, and may appear between the two calls.
-    const exists =
-      notifier.watch(NODE_DIRECTORY) || (notifier.watch('/dev') && notifier.watch(NODE_DIRECTORY));
-    const sightings = (exists ? eventNodesIn(NODE_DIRECTORY) : []).flatMap((name): Sightings => {
-      try {
-        const { node, syspath } = locateNode(`${NODE_DIRECTORY}/${name}`);
-        return [
-          [`${node} ${statSync(node).ino}`, { node, syspath, udev: udevPropertiesOf(this.udev, syspath) }],
-        ];
-      } catch {
-        return [];
-      }
-    });
-    this.known = sightings.map(([key]) => key);
+  scan(): Sighting[] {
+    const gone = [...this.known].filter((syspath) => !existsSync(syspath));
+    const sightings = gone.map((syspath) => this.sight(syspath, null));
+    this.wantsScan = false;
+    for (const syspath of this.udev.enumerate().filter(isEventNode)) {
+      const udev = udevPropertiesOf(this.udev, syspath);
+      if (udev?.DEVNAME) sightings.push(this.sight(syspath, { node: udev.DEVNAME, syspath, udev }));
+      else if (awaitsUdev(this.udev, syspath)) this.wantsScan = true;
+    }
     return sightings;
   }
 
-  news(): Sightings {
-    try {
-      while (readSync(this.fd, Buffer.allocUnsafe(4096)) > 0);
-    } catch {
-      // Nothing more to read. What it said does not matter, as the directory is listed anyway.
-    }
-    const before = this.known;
-    const present = this.all();
-    return [
-      ...before.filter((key) => !this.known.includes(key)).map((key): Sightings[number] => [key, null]),
-      ...present,
-    ];
+  news(): Sighting[] {
+    const { messages, overflowed } = this.udev.receive();
+    const filesChanged = this.watch?.hasChanged();
+    if (messages.length > 0) this.hearsUdev = true;
+    if (filesChanged && !this.hearsUdev) this.wantsScan = true;
+    const sightings = messages.flatMap((message) => this.read(message));
+    return overflowed ? [...sightings, ...this.scan()] : sightings;
   }
 
   close(): void {
-    this.notifier.close();
+    this.watch?.close();
+  }
+
+  private read(message: Record<string, string>): Sighting[] {
+    const { ACTION: action, DEVNAME: node, DEVPATH: path } = message;
+    const syspath = `/sys${path}`;
+    if (!isEventNode(syspath) || !node) return [];
+    // News that is read late may be of a device that has gone again.
+    if (action === 'remove' || !existsSync(syspath)) return [this.sight(syspath, null)];
+    return [this.sight(syspath, { node, syspath, udev: withParentTypes(this.udev, syspath, message) })];
+  }
+
+  private sight(syspath: string, place: Place | null): Sighting {
+    if (place) this.known.add(syspath);
+    else this.known.delete(syspath);
+    return [syspath, place];
+  }
+}
+
+/** Watches the nodes themselves, where udevd is out of reach. Its database may still be there. */
+class DirectoryDiscovery implements Discovery {
+  private readonly watch = new NodeWatch();
+  readonly descriptors = [this.watch.fd];
+  wantsScan = false;
+  private known: readonly string[] = [];
+
+  constructor(private readonly udev: Udev | null) {}
+
+  scan(): Sighting[] {
+    this.wantsScan = false;
+    const present = eventNodesIn(NODE_DIRECTORY).flatMap((name) => this.look(`${NODE_DIRECTORY}/${name}`));
+    const keys = present.map(([key]) => key);
+    const gone = this.known.filter((key) => !keys.includes(key));
+    this.known = keys;
+    return [...gone.map((key): Sighting => [key, null]), ...present];
+  }
+
+  news(): Sighting[] {
+    return this.watch.hasChanged() ? this.scan() : [];
+  }
+
+  close(): void {
+    this.watch.close();
+  }
+
+  private look(path: string): Sighting[] {
+    const { udev } = this;
+    try {
+      const { node, syspath } = locateNode(path);
+      const key = `${node} ${statSync(node).ino} ${syspath}`;
+      if (!udev || !syspath || !awaitsUdev(udev, syspath)) {
+        return [[key, { node, syspath, udev: udevPropertiesOf(udev, syspath) }]];
+      }
+      // Until udev has spoken, nobody knows which seat it is for.
+      this.wantsScan = true;
+    } catch {
+      // It has gone again, or is no event device.
+    }
+    return [];
   }
 }
 

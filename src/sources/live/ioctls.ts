@@ -22,11 +22,14 @@ const enum Direction {
   WRITE = 1,
   READ = 2,
 }
+/** The letter E. */
+const EVDEV = 0x45;
 const CLOCK_MONOTONIC = 1;
 const DESCRIBED_TYPES = [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW, Ev.LED, Ev.SND, Ev.FF];
 
+/** As the kernel's macro _IOC. */
 const encode = (direction: Direction, request: number, size: number): number =>
-  ((direction << 30) | (size << 16) | (0x45 << 8) | request) >>> 0;
+  ((direction << 30) | (size << 16) | (EVDEV << 8) | request) >>> 0;
 
 function read<T extends NodeJS.TypedArray>(fd: number, request: number, into: T): T {
   addon().files.ioctl(fd, encode(Direction.READ, request, into.byteLength), into);
@@ -47,6 +50,7 @@ function readText(fd: number, request: number): string {
   }
 }
 
+/** A struct input_absinfo: value, minimum, maximum, fuzz, flat and resolution. */
 const readAxis = (fd: number, code: number): Int32Array => read(fd, Request.AXIS + code, new Int32Array(6));
 
 export function describeOpenDevice(fd: number): DeviceDescription {
@@ -89,6 +93,7 @@ export function readKernelState(fd: number, { codes }: DeviceDescription, state:
     if (code < SlotAxes.FIRST || state.slotCount === 0) {
       state.axes[code] = readAxis(fd, code)[0];
     } else if (code <= Abs.MT_TOOL_Y) {
+      // The kernel takes the code from the first place, and fills the others.
       const values = new Int32Array(1 + state.slotCount);
       values[0] = code;
       read(fd, Request.SLOTS, values)

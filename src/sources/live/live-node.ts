@@ -1,3 +1,4 @@
+import { existsSync, fstatSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Log } from '../../core/log.js';
 import type { DeviceDescription, DeviceInfo, UdevProperties } from '../../evdev/description.js';
@@ -5,7 +6,7 @@ import { udevTypeProperties } from '../../evdev/udev-defaults.js';
 import type { Connection, DeviceNode } from '../../seat/device-node.js';
 import { messageOf } from '../../text/printable.js';
 import type { TabletDatabase } from '../../wacom/model.js';
-import { readSysfs, thisSystem } from '../sysfs.js';
+import { deviceNumberOf, readSysfs, thisSystem } from '../sysfs.js';
 import { withTabletTypes } from '../tablet-types.js';
 import { openNode, readThrough, type DeviceAccess } from './access.js';
 import { LiveConnection } from './connection.js';
@@ -25,10 +26,11 @@ export interface NodeHost {
   readonly access: DeviceAccess;
   readonly tablets: TabletDatabase;
   readonly log: Log;
+  /** The device has been unplugged or revoked. */
   ended(node: LiveNode): void;
 }
 
-/** A description with its place, and with the properties that udev or libinput's helper has not given it. */
+/** A description with its place, and the properties that udev or libinput's helper has not given it. */
 export function placeLiveDevice(
   description: DeviceDescription,
   { node, syspath, udev }: Place,
@@ -46,6 +48,23 @@ export function placeLiveDevice(
   const info = udev ? placed : withTabletTypes(placed, tablets);
   const group = info.udev.LIBINPUT_DEVICE_GROUP ?? deviceGroupOf(info, tablets);
   return group ? { ...info, udev: { ...info.udev, LIBINPUT_DEVICE_GROUP: group } } : info;
+}
+
+/**
+ * The kernel gives a node's number to the next device as soon as it is free, but never uses a path in sysfs
+ * twice. So an open descriptor is the device that was described if that path is still there, with its number.
+ */
+function isDeviceAt(syspath: string, fd: number): boolean {
+  const number = readSysfs(`${syspath}/dev`);
+  if (number === null) return existsSync(syspath);
+  try {
+    const stats = fstatSync(fd);
+    // A host's hook may stand in for the device with another kind of file.
+    return !stats.isCharacterDevice() || number === deviceNumberOf(stats);
+  } catch {
+    // The hook has given a descriptor that is not open.
+    return false;
+  }
 }
 
 /** A device node of this machine. */
@@ -68,6 +87,11 @@ export class LiveNode implements DeviceNode {
   open(): Connection {
     const { access, pump, tablets, log } = this.host;
     const { fd, close } = openNode(this.node, access, log);
+    const { syspath } = this.place;
+    if (syspath && !isDeviceAt(syspath, fd)) {
+      close();
+      throw new Error(`${this.node} is not the device that was found there`);
+    }
     try {
       useMonotonicClock(fd);
       const info = placeLiveDevice(describeOpenDevice(fd), this.place, tablets);

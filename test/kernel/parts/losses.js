@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
 import { clickpad, keyboard, mouse } from '../../support/devices.js';
+import { readerWakeUps } from '../../support/threads.js';
 import { evseat, plug, until, watch } from '../machine.js';
 import { block } from '../uinput.js';
 
@@ -65,6 +68,40 @@ test('when the ring overflows, it says so and resyncs', async (t) => {
   for (let round = 0; round < 240; round++) pointer.rest(2).sendAll(burst);
   pointer.release('BTN_SIDE');
   await seat.expect('motion', 'BTN_SIDE up');
-  assert.equal(seat.input.statistics.ringOverflows, 1);
+  const { ringOverflows, kernelDrops, frames } = seat.input.statistics;
+  assert.deepEqual([ringOverflows, kernelDrops], [1, 0]);
+  // The ring holds the kernel's records, of which each of these frames has three. The press, the mark of the
+  // loss and the resync are frames too.
+  assert.equal(frames, Math.floor(131_072 / 3) + 3);
   assert.match(seat.log.join(), /blocked for \d+ ms, and the ring overflowed/);
+});
+
+for (const batchInterval of [1, 1000]) {
+  test(`a batch interval of ${batchInterval} ms loses nothing, even with the loop blocked`, async (t) => {
+    const pointer = plug(t, mouse);
+    const seat = watch(t, { batchInterval });
+    await seat.expect('device-added');
+    for (let round = 0; round < 600; round++) {
+      pointer.sendAll([{ REL_X: 1 }]);
+      // The first few turns of the loop begin a batch. The kernel's buffer holds a tenth of the rest.
+      if (round < 5) await setImmediate();
+      else block(2);
+    }
+    await until(() => seat.sum('dxUnaccelerated') === 600);
+    assert.equal(seat.input.statistics.kernelDrops, 0);
+  });
+}
+
+test('a loop that is on time is the only one to be woken', async (t) => {
+  const keys = plug(t, keyboard);
+  const { child, says } = evseat(t, 'debug-events', '--device', keys.node);
+  await says(/DEVICE_ADDED/);
+  const before = readerWakeUps(child.pid);
+  for (const key of Array.from({ length: 10 }, (_, index) => `KEY_F${13 + index}`)) {
+    await until(() => readFileSync(`/proc/${child.pid}/wchan`, 'utf8').includes('poll'));
+    keys.press(key);
+    await says(new RegExp(key));
+  }
+  // Node may just then be up for a chore of its own.
+  assert.ok(readerWakeUps(child.pid) - before <= 2);
 });

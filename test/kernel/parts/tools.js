@@ -3,21 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { replay } from '../../../dist/index.js';
 import { measure, surveySeats } from '../../../dist/tools/index.js';
-import { Forwarder, WaylandServer } from '../../../dist/wayland/index.js';
 import { keyboard, mouse, twoSlotPad } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
-import {
-  canWriteRules,
-  evseat,
-  hasUdev,
-  plug,
-  scratch,
-  SEAT,
-  start,
-  udevadm,
-  until,
-  watch,
-} from '../machine.js';
+import { canWriteRules, evseat, plug, scratch, SEAT, start, udevadm, until, watch } from '../machine.js';
 
 test('a recording is whole after Ctrl-C, hides letters, and plays in libinput replay', async (t) => {
   const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
@@ -66,42 +54,3 @@ test('the tools look at live devices', async (t) => {
   for (const pressure of [40, 50, 60]) pad.down([30, 30, { pressure }]).move(5, 0, 50).up();
   assert.match((await measuring).text, /AttrPressureRange=\d+:\d+/);
 });
-
-test(
-  'forward grabs a keyboard only once its keys are up, and lets go at the end',
-  { skip: !hasUdev },
-  async (t) => {
-    const display = new WaylandServer({ socket: `${scratch(t)}/wayland` });
-    t.after(() => display.close());
-    const forwarded = [];
-    for (const name of ['wl_seat', 'zwlr_virtual_pointer_manager_v1']) display.addGlobal(name, 1, () => {});
-    display.addGlobal('zwp_virtual_keyboard_manager_v1', 1, (manager) =>
-      manager.handle({
-        create_virtual_keyboard: (seat, object) =>
-          object.handle({ key: (time, key, state) => forwarded.push([key, state]) }),
-      }),
-    );
-    const keys = plug(t, keyboard);
-    const desktop = watch(t);
-    keys.press('KEY_F13');
-    const forwarder = await Forwarder.connect({ socket: display.path });
-    const source = watch(t, {}, 'path');
-    const running = forwarder.run(source.input);
-    source.input.addPath(keys.node);
-    await source.expect('device-added');
-    keys.release('KEY_F13');
-    await desktop.expect('device-added', 'KEY_F13 down', 'KEY_F13 up');
-    await until(() => forwarded.length > 0 || !keys.click('KEY_F14'));
-    desktop.events.length = 0;
-    keys.press('KEY_F15');
-    await until(() => forwarded.at(-1)[0] === 185);
-    source.input.close();
-    await running;
-    assert.deepEqual(forwarded.slice(-2), [
-      [185, 1],
-      [185, 0],
-    ]);
-    keys.click('KEY_F16');
-    await desktop.expect('KEY_F16 down', 'KEY_F16 up');
-  },
-);

@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { InputBackend } from '../../../dist/index.js';
+import { Forwarder } from '../../../dist/wayland/index.js';
+import { keyboard, mouse } from '../../support/devices.js';
+import { forwardTarget } from '../../support/forward-target.js';
+import { inMachine, plug, scratch, SEAT, start, switchTerminal, until, watch } from '../machine.js';
+
+function compositor(t) {
+  const target = forwardTarget(`${scratch(t)}/wayland`);
+  t.after(() => target.display.close());
+  return target;
+}
+
+function forward(t, target, env = {}) {
+  const args = ['dist/cli/main.js', 'forward', '--udev', SEAT];
+  return start(t, process.execPath, args, { env: { WAYLAND_DISPLAY: target.display.path, ...env } });
+}
+
+/** Whether a key reaches other readers of the device, such as the console. */
+function reachesOthers(others, keys, key = 'KEY_F24') {
+  others.input.dispatch();
+  others.events.length = 0;
+  keys.click(key);
+  others.input.dispatch();
+  return others.events.splice(0).length > 0;
+}
+
+/** Waits until a click is forwarded, and forgets all up to it. */
+async function untilForwarded(target, hand, key = 'KEY_F24', last = 'KEY_F23') {
+  target.presses.length = 0;
+  await until(() => hand.click(key) && target.presses.length > 0);
+  hand.click(last);
+  await until(() => target.presses.includes(`${last} up`));
+  target.presses.length = 0;
+}
+
+test('forward takes a device that is there already, once its keys are up, and lets go at the end', async (t) => {
+  const target = compositor(t);
+  const keys = plug(t, keyboard);
+  const desktop = watch(t);
+  keys.press('KEY_F13');
+  const input = InputBackend.path();
+  t.after(() => input.close());
+  input.addPath(keys.node);
+  const running = (await Forwarder.connect({ socket: target.display.path })).run(input);
+  input.dispatch();
+  keys.release('KEY_F13');
+  await desktop.expect('device-added', 'KEY_F13 down', 'KEY_F13 up');
+  await untilForwarded(target, keys);
+  assert.equal(reachesOthers(desktop, keys), false);
+  keys.press('KEY_F15');
+  await until(() => target.presses.includes('KEY_F15 down'));
+  input.close();
+  await running;
+  assert.deepEqual(target.presses.slice(-2), ['KEY_F15 down', 'KEY_F15 up']);
+  assert.equal(reachesOthers(desktop, keys), true);
+});
+
+test(
+  'on another terminal, forward lets go and sends only the releases that it owes',
+  inMachine,
+  async (t) => {
+    t.after(() => switchTerminal(1));
+    const target = compositor(t);
+    const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
+    const others = watch(t);
+    forward(t, target);
+    await untilForwarded(target, keys);
+    await untilForwarded(target, pointer, 'BTN_SIDE', 'BTN_EXTRA');
+    keys.press('KEY_F13');
+    pointer.press('BTN_LEFT');
+    await until(() => target.presses.length === 2);
+
+    switchTerminal(2);
+    await until(() => target.presses.length === 4);
+    assert.deepEqual(target.presses.splice(0).sort(), [
+      'BTN_LEFT down',
+      'BTN_LEFT up',
+      'KEY_F13 down',
+      'KEY_F13 up',
+    ]);
+    keys.release('KEY_F13');
+    pointer.release('BTN_LEFT').move(5, 0, 3);
+    assert.equal(reachesOthers(others, keys, 'KEY_F14'), true);
+    const late = plug(t, keyboard, 'late');
+    await others.device(late);
+    assert.equal(reachesOthers(others, late, 'KEY_F15'), true);
+
+    switchTerminal(1);
+    await until(() => keys.click('KEY_F24') && target.presses.length > 0);
+    assert.deepEqual(
+      target.presses.filter((text) => !text.startsWith('KEY_F24')),
+      [],
+    );
+    assert.deepEqual(
+      target.pointer.filter(([name]) => name === 'motion'),
+      [],
+    );
+    await untilForwarded(target, late);
+    assert.equal(reachesOthers(others, late), false);
+  },
+);
+
+test('what is typed on another terminal while forward is stalled never goes out', inMachine, async (t) => {
+  t.after(() => switchTerminal(1));
+  const target = compositor(t);
+  const keys = plug(t, keyboard);
+  const { child } = forward(t, target);
+  await untilForwarded(target, keys);
+  child.kill('SIGSTOP');
+  await until(() => /^State:\s*T/m.test(readFileSync(`/proc/${child.pid}/status`, 'utf8')));
+  // This makes the keyboard the first that the loop finds ready.
+  keys.click('KEY_F24');
+  switchTerminal(2);
+  keys.click('KEY_F13');
+  switchTerminal(1);
+  child.kill('SIGCONT');
+  await until(() => keys.click('KEY_F23') && target.presses.includes('KEY_F23 up'));
+  assert.ok(!target.presses.includes('KEY_F13 down'));
+});
+
+test('forward waits for XDG_VTNR, and never grabs what controls the power', inMachine, async (t) => {
+  t.after(() => switchTerminal(1));
+  const target = compositor(t);
+  const keys = plug(t, keyboard);
+  const sleepButton = plug(t, { name: 'sleep', codes: ['KEY_SLEEP', 'KEY_F24'] });
+  const powerButton = plug(t, { name: 'power', codes: ['KEY_POWER', 'KEY_F24'] });
+  const others = watch(t);
+  const { says } = forward(t, target, { XDG_VTNR: '3' });
+  await says(/sleep": left to the compositor/);
+  await says(/power": left to the compositor/);
+  assert.equal(reachesOthers(others, keys, 'KEY_F13'), true);
+  switchTerminal(3);
+  await until(() => keys.click('KEY_F24') && target.presses.length > 0);
+  assert.ok(!target.presses.includes('KEY_F13 down'));
+  assert.deepEqual(
+    [keys, sleepButton, powerButton].map((hand) => reachesOthers(others, hand)),
+    [false, true, true],
+  );
+});

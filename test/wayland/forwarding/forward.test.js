@@ -1,0 +1,120 @@
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Keymap } from '../../../src/compositor/index.js';
+import { Forwarder } from '../../../src/wayland/index.js';
+import { sendKeymap } from '../../../src/wayland/keymap-file.js';
+import { keyboard, mouse, touchscreen } from '../../support/devices.js';
+import { forwardTarget } from '../../support/forward-target.js';
+import { hasKeymaps } from '../../support/native.js';
+import { click, folder, Rig } from '../../support/rig.js';
+
+const [SHIFT, CAPS_LOCK] = [1, 2];
+const KEYBOARD_CAPABILITY = 2;
+const eventually = (look) => expect.poll(look, { interval: 2, timeout: 30_000 });
+const keymapText = (layout) => new Keymap({ layout }).text;
+
+/** A forwarder, and a compositor whose seat has a keyboard if it is given a layout. */
+async function connect({ seatLayout, ...options } = {}) {
+  vi.stubEnv('SWAYSOCK', undefined);
+  vi.stubEnv('XKB_DEFAULT_LAYOUT', 'us');
+  const target = forwardTarget(`${folder()}/wayland`);
+  onTestFinished(() => target.display.close());
+  const seatKeyboards = [];
+  const offer = (text) => seatKeyboards.forEach((object) => sendKeymap(object, text));
+  target.onSeat = (seat) => {
+    seat.send('capabilities', seatLayout ? KEYBOARD_CAPABILITY : 0);
+    seat.handle({
+      get_keyboard(object) {
+        seatKeyboards.push(object);
+        offer(keymapText(seatLayout));
+      },
+    });
+  };
+  const notices = [];
+  const notify = (message) => notices.push(message);
+  const forwarder = await Forwarder.connect({ socket: target.display.path, notify, ...options });
+  onTestFinished(() => forwarder.close());
+  const layouts = () => target.keymaps.map((text) => /name\[\w+\]="(.*)"/.exec(text)[1]);
+  return { target, forwarder, notices, offer, layouts, rig: new Rig() };
+}
+
+describe.runIf(hasKeymaps)('a forwarder', () => {
+  test('carries the devices that are there and those that come, and releases at the end', async () => {
+    const { target, forwarder, notices, rig, layouts } = await connect();
+    const early = rig.add(keyboard).press('KEY_B');
+    const running = forwarder.run(rig.input);
+    const [one, two] = [0, 1].map(() => rig.add(mouse, { accelProfile: 'flat' }));
+    early.release('KEY_B').click('KEY_A').press('KEY_LEFTSHIFT');
+    for (const hand of [one, two]) hand.press('BTN_LEFT');
+    one.release('BTN_LEFT');
+    rig.add(touchscreen).tap([10, 10]);
+    await eventually(() => target.modifiers).toEqual([SHIFT, 0, 0, 0]);
+    rig.input.close();
+    await running;
+    expect(target.presses).toEqual([
+      ...click('KEY_A'),
+      'KEY_LEFTSHIFT down',
+      'BTN_LEFT down',
+      'KEY_LEFTSHIFT up',
+      'BTN_LEFT up',
+    ]);
+    expect(layouts()).toEqual(['English (US)']);
+    expect(notices).toEqual([
+      `event3 "${touchscreen.name}": left to the compositor, since the protocols cannot carry touch events`,
+    ]);
+  });
+
+  test('sends motion and wheels with their values', async () => {
+    const { target, forwarder, rig } = await connect();
+    const running = forwarder.run(rig.input);
+    const { hardware } = rig.add(mouse, { accelProfile: 'flat' });
+    rig.wait(7);
+    hardware.send({ REL_X: 3, REL_Y: -2 });
+    hardware.send({ REL_WHEEL: -1 });
+    rig.input.close();
+    await running;
+    expect(target.pointer).toEqual([
+      ['motion', 7, 3, -2],
+      ['frame'],
+      ['axis_discrete', 7, 0, 15, 1],
+      ['axis_source', 0],
+      ['frame'],
+    ]);
+  });
+
+  test("follows the seat's keymap, with held keys and locks, but not one made up for a few letters", async () => {
+    const { target, forwarder, rig, offer, layouts } = await connect({ seatLayout: 'de' });
+    forwarder.run(rig.input).catch(() => {});
+    const keys = rig.add(keyboard).click('KEY_CAPSLOCK').press('KEY_LEFTSHIFT');
+    offer(keymapText('fr'));
+    await eventually(layouts).toEqual(['German', 'French']);
+    await eventually(() => target.modifiers).toEqual([SHIFT, 0, CAPS_LOCK, 0]);
+    keys.release('KEY_LEFTSHIFT');
+    offer(keymapText('us').replaceAll('<AC01>', '<K1>'));
+    await eventually(layouts).toEqual(['German', 'French', 'French']);
+    expect(target.presses.at(-1)).toBe('KEY_LEFTSHIFT up');
+    forwarder.close();
+  });
+
+  test("puts the caller's layout back when the compositor may have replaced it", async () => {
+    const { offer, layouts } = await connect({ seatLayout: 'de', keymap: { layout: 'fr' } });
+    offer(keymapText('us'));
+    await eventually(layouts).toEqual(['French', 'French']);
+  });
+
+  test("takes the first keyboard's own layout over the compositor's, and reports a wrong one", async () => {
+    const { forwarder, rig, offer, layouts, notices } = await connect({ seatLayout: 'de' });
+    for (const xkbLayout of ['nonesuch', 'fr', 'us']) rig.add(keyboard, { xkbLayout });
+    forwarder.run(rig.input).catch(() => {});
+    offer(keymapText('es'));
+    await eventually(layouts).toEqual(['German', 'French', 'French']);
+    expect(notices).toEqual([expect.stringMatching(/^event0 .*nonesuch/)]);
+  });
+
+  test('closes the backend and fails when the compositor goes', async () => {
+    const { target, forwarder, rig } = await connect();
+    const running = forwarder.run(rig.input);
+    target.display.close();
+    await expect(running).rejects.toThrow('the compositor has closed the connection');
+    expect(rig.input.closed).toBe(true);
+  });
+});
