@@ -1,7 +1,10 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
-/** The folders of src/, lowest first. A folder imports only from those before it, so there are no cycles between them. */
+/**
+ * The folders of src/, lowest first. A folder imports only from those before it, so there are no cycles
+ * between them.
+ */
 const LAYERS = [
   'text',
   'core',

@@ -1,4 +1,5 @@
-// Runs "npm run test:kernel", or the given command, in a virtual machine, and passes the tests' commands on to QEMU.
+// Runs "npm run test:kernel", or the given command, in a virtual machine, and passes the tests' commands on
+// to QEMU.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
@@ -24,7 +25,9 @@ async function ask(request) {
   socket.write(`{"execute":"qmp_capabilities"}${request}`);
   let answers = 0;
   for await (const line of createInterface(socket)) {
-    if (!/^{"(return|error)"/.test(line) || ++answers < 2) continue;
+    if (/^{"(return|error)"/.test(line)) answers++;
+    // The first answer is that to the greeting.
+    if (answers < 2) continue;
     socket.destroy();
     return line;
   }

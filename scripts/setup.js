@@ -1,4 +1,5 @@
-// Brings a checkout up to date: dependencies, the addon and dist/. It prints on stderr alone, and does only what is needed.
+// Brings a checkout up to date: dependencies, the addon and dist/. It prints on stderr alone, and does only
+// what is needed.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 

@@ -14,7 +14,13 @@ export { loadConfig, type Config } from './config/config.js';
 export type { LogEntry, LogLevel } from './core/log.js';
 export type { Timer } from './core/timers.js';
 export type { Capability, Device, Leds, ModeGroup } from './device/device.js';
-export type { DeviceConfiguredEvent, EventOf, EventType, InputEvent } from './device/events.js';
+export type {
+  DeviceConfiguredEvent,
+  EventOf,
+  EventType,
+  InputEvent,
+  WheelClicksEvent,
+} from './device/events.js';
 export { OptionError } from './device/option-table.js';
 export type { DeviceOptions, OptionName } from './device/options.js';
 export type { ToolOptions } from './device/tool-options.js';

@@ -68,7 +68,10 @@ export class TimerQueue {
     return earliest;
   }
 
-  /** Fires the timers that are due by `time`. Of those due together, the last started is first, as in libinput. */
+  /**
+   * Fires the timers that are due by `time`. Of those due together, the last started is first, as in
+   * libinput.
+   */
   advanceTo(time: number): void {
     while (this.earliest <= time && this.nextDeadline() <= time) {
       this.now = Math.max(this.now, this.earliest);

@@ -40,8 +40,9 @@ function applyQuirks(codes: CodeSet, quirks: Quirks): void {
     else codes.properties.delete(property);
   }
   const noSwitch = !codes.has(Ev.SW, Sw.TABLET_MODE) && 'it has no tablet-mode switch';
-  if (quirkUnless(quirks, 'ModelTabletModeSwitchUnreliable', noSwitch))
+  if (quirkUnless(quirks, 'ModelTabletModeSwitchUnreliable', noSwitch)) {
     codes.setCode(Ev.SW, Sw.TABLET_MODE, false);
+  }
 }
 
 function isJoystick(codes: CodeSet, tags: Tags): boolean {

@@ -45,8 +45,9 @@ export function carriesItself(
     return capabilities.includes(companionKindOf(type, code) === 'keyboard' ? 'keyboard' : 'pointer');
   }
   if (type !== Ev.KEY) return false;
-  if (touchpad)
+  if (touchpad) {
     return code === Btn.LEFT || (!touchpad.clickpad && (code === Btn.RIGHT || code === Btn.MIDDLE));
+  }
   if (kind === 'tablet') return isStylusButton(code);
   return codes.hasKey(code) && isButtonCode(code) && !isMouseButton(code);
 }
@@ -64,8 +65,9 @@ function pointerHardware({ capabilities, position }: Traits): Hardware {
 
 function hardwareOf(owner: Traits, kind: CompanionKind): Hardware {
   if (kind === 'pointer') return pointerHardware(owner);
-  if (kind !== 'keyboard')
+  if (kind !== 'keyboard') {
     return { codes: { [Ev.SW]: [SWITCHES[kind]] }, axes: {}, udev: { ID_INPUT_SWITCH: '1' } };
+  }
   const keys = codeRange(0, Key.COUNT - 1).filter(isKeyCode);
   return { codes: { [Ev.KEY]: keys }, axes: {}, udev: { ID_INPUT_KEY: '1', ID_INPUT_KEYBOARD: '1' } };
 }

@@ -100,7 +100,9 @@ export interface Device {
   readonly removed: boolean;
   /** The available options, as last set. */
   readonly options: DeviceOptions;
-  /** As `options`, but `area` and `scrollButtonLock` keep their old values while a change waits for the hand. */
+  /**
+   * As `options`, but `area` and `scrollButtonLock` keep their old values while a change waits for the hand.
+   */
   readonly optionsInForce: DeviceOptions;
   /** The available options, as they are before any configuration. */
   readonly defaults: DeviceOptions;

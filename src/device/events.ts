@@ -84,6 +84,20 @@ export interface DeviceConfiguredEvent extends Base<'device-configured'> {
   readonly changed: readonly OptionName[];
 }
 
+/**
+ * A wheel has clicked without the fine steps that would make a `pointer-scroll`: its device claims high
+ * resolution and does not use it, or a curve has swallowed them. Only hosts that count clicks need this.
+ */
+export interface WheelClicksEvent extends Timed<'wheel-clicks'> {
+  /** Which wheel. */
+  readonly axis: 'vertical' | 'horizontal';
+  /** Whole clicks, downwards or to the right. */
+  readonly clicks: number;
+}
+
+/** News that comes in order with the events, but only to the listeners for its own type. */
+export type Notice = DeviceConfiguredEvent | WheelClicksEvent;
+
 /** A key went down or up. Keys do not repeat here. */
 export interface KeyboardKeyEvent extends Timed<'keyboard-key'>, KeyCode, Press {}
 

@@ -1,4 +1,5 @@
-// The evdev numbers that the engine acts on. They are const enums, so that the build writes them in as numbers.
+// The evdev numbers that the engine acts on. They are const enums, so that the build writes them in as
+// numbers.
 
 export const enum Ev {
   SYN = 0,

@@ -67,8 +67,9 @@ export class Frame {
 
   /** Removes every such event. */
   remove(type: number, code: number): this {
-    for (let index = this.indexOf(type, code); index >= 0; index = this.indexOf(type, code))
+    for (let index = this.indexOf(type, code); index >= 0; index = this.indexOf(type, code)) {
       this.removeAt(index);
+    }
     return this;
   }
 

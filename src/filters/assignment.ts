@@ -7,7 +7,9 @@ export class Assignment {
   readonly costs: Float64Array;
   /** After `solve`: for each old thing its new one, or -1. */
   readonly partners: Int8Array;
-  /** By old thing and set of taken new ones: the least cost from there on (-1: not known yet), and its choice. */
+  /**
+   * By old thing and set of taken new ones: the least cost from there on (-1: not known yet), and its choice.
+   */
   private readonly least: Float64Array;
   private readonly choices: Int8Array;
   private oldCount = 0;

@@ -96,7 +96,9 @@ class Stage implements BuiltInContext {
  * straight to the next one that does, and most frames straight to the handler.
  */
 export class FilterChain {
-  /** For each code, a bit for each stage. Entry 0, that of SYN_REPORT, has the stages that want all frames. */
+  /**
+   * For each code, a bit for each stage. Entry 0, that of SYN_REPORT, has the stages that want all frames.
+   */
   readonly routes = new Int32Array(CodeTable.SIZE);
   /** Where frames end up. */
   handler!: FrameSink;

@@ -42,7 +42,8 @@ class ChordMiddle implements FrameFilter {
       this.chord.add(button);
       frame.remove(Ev.KEY, button);
     } else if (frame.indexOf(Ev.KEY, button) >= 0) {
-      // The release stays in the frame: it does no harm, and is needed if the button was down before the chord.
+      // The release stays in the frame: it does no harm, and is needed if the button was down before the
+      // chord.
       this.chord.delete(button);
     }
   }

@@ -10,7 +10,9 @@ import type { KernelState } from '../evdev/kernel-state.js';
 
 /** One step between the kernel's frames and their interpretation, on one device. */
 export interface FrameFilter {
-  /** The names of the evdev codes that it wants to see. Other frames pass by. Default: it sees every frame. */
+  /**
+   * The names of the evdev codes that it wants to see. Other frames pass by. Default: it sees every frame.
+   */
   readonly codes?: readonly string[];
   /**
    * The names of codes that it adds. Where the device lacks the capability for one, as a mouse does for
@@ -57,7 +59,9 @@ export interface TabletChannel {
   eraserButton: number;
 }
 
-/** Sees the events of all devices of a seat. What it causes in `before` reaches the host ahead of the event. */
+/**
+ * Sees the events of all devices of a seat. What it causes in `before` reaches the host ahead of the event.
+ */
 export interface SeatObserver {
   before?(event: TimedEvent): void;
   after?(event: TimedEvent): void;

@@ -11,7 +11,9 @@ export function companionNeededFor(traits: Traits, type: number, code: number): 
   return isOwn ? undefined : companionKindOf(type, code);
 }
 
-/** Comes after the user's filters, and hands to a companion what they have made and the device cannot give. */
+/**
+ * Comes after the user's filters, and hands to a companion what they have made and the device cannot give.
+ */
 class ForeignEvents implements BuiltInFrameFilter {
   /** A companion that a filter has needed once stays, so that hosts do not see it come and go. */
   private readonly needed = new Set<CompanionKind>();
@@ -37,8 +39,9 @@ class ForeignEvents implements BuiltInFrameFilter {
       this.needed.add(kind);
       foreign.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
     }
-    for (let index = 0; index < foreign.length; index++)
+    for (let index = 0; index < foreign.length; index++) {
       frame.remove(foreign.typeAt(index), foreign.codeAt(index));
+    }
     if (frame.length > 0 || foreign.length === 0) context.emit(frame);
     context.companions.send(foreign);
   }

@@ -8,7 +8,9 @@ import type { Frame } from '../evdev/frame.js';
 import type { DeviceFacts } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
-/** What a pen asks of the touch device under the hand: nothing, silence, or silence in a rectangle (in mm). */
+/**
+ * What a pen asks of the touch device under the hand: nothing, silence, or silence in a rectangle (in mm).
+ */
 export type Arbitration = 'off' | 'all' | 'rectangle';
 
 /** What one device may ask of another on its seat. A handler that has no use for a request leaves it out. */
@@ -71,7 +73,9 @@ export interface HandlerContext extends DeviceFacts {
 /** Interprets the frames of one device. */
 export interface Handler extends Requests {
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
-  /** The only absolute axes that it reads, if not all. The decoder drops the others, often half of a frame. */
+  /**
+   * The only absolute axes that it reads, if not all. The decoder drops the others, often half of a frame.
+   */
   readonly axesRead?: readonly number[];
   process(frame: Frame): void;
   optionChanged(name: OptionName): void;

@@ -40,8 +40,9 @@ export class AppliedConfiguration {
   /** The files have been read, for the first time or again. */
   reportProblems(): void {
     this.idleLinesReported.clear();
-    for (const problem of this.configuration.problems)
+    for (const problem of this.configuration.problems) {
       this.log[problem.severity]('file', formatProblem(problem));
+    }
   }
 
   applyTo(target: Configurable): void {
@@ -63,7 +64,9 @@ export class AppliedConfiguration {
     }
   }
 
-  /** What to set on a device now. An option that the files leave as it was stays as the host may have set it. */
+  /**
+   * What to set on a device now. An option that the files leave as it was stays as the host may have set it.
+   */
   private changesFor({ device, log }: Configurable): DeviceOptions {
     const before = this.applied.get(device) ?? {};
     const wanted = this.configuration.optionsFor(device, (message) => {

@@ -259,7 +259,8 @@ export class SeatManager implements Engine {
     for (const filter of this.filters) managed.userFilters.add(filter, true);
     this.applied?.applyTo(managed);
 
-    // A mouse that is found together with a touchpad was there before it was configured, whichever came first.
+    // A mouse that is found together with a touchpad was there before it was configured, whichever came
+    // first.
     if (traits.externalMouse) for (const earlier of this.newcomers) earlier.countMiceAgain();
     this.newcomers.push(managed);
     try {

@@ -13,8 +13,9 @@ test('a wheel that only clicks gets high-resolution events', () => {
     '0: REL_WHEEL=-2 REL_X=1 KEY_7=1 REL_WHEEL_HI_RES=-240',
     '1: REL_HWHEEL=1 REL_HWHEEL_HI_RES=120',
   ]);
-  for (const spec of [fineMouse, clickpad])
+  for (const spec of [fineMouse, clickpad]) {
     expect(new FilterBench(wheelEmulation, spec).filter).toBeUndefined();
+  }
 });
 
 describe.each(['REL_WHEEL_HI_RES', 'REL_HWHEEL_HI_RES'])('a fine wheel (%s)', (axis) => {

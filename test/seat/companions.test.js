@@ -99,7 +99,9 @@ describe('a companion', () => {
         refused(`not on ${device.sysname}`);
         return device.companionOf ? { xkbLayout: 'de' } : SIDE_TYPES;
       },
-      subscribe: (changed) => (reload = changed),
+      subscribe(changed) {
+        reload = changed;
+      },
     };
     const rig = new Rig({ config, logLevel: 'info' });
     rig.add(mouse);

@@ -289,7 +289,9 @@ describe('a configuration', () => {
       ignores: () => state.ignored,
       optionsFor: (device) =>
         Object.fromEntries(Object.entries(state.options).filter(([name]) => device.supports(name))),
-      subscribe: (changed) => (state.changed = changed),
+      subscribe(changed) {
+        state.changed = changed;
+      },
       ...more,
     };
     const reload = (changes) => Object.assign(state, changes).changed();

@@ -15,8 +15,9 @@ function spanOf(event, nameOfTool) {
   const { type } = event;
   const edge = (begins) => (begins ? 'begin' : 'end');
   if ('pressed' in event) return [`${type} ${event.key ?? event.button}`, edge(event.pressed)];
-  if ('seatSlot' in event)
+  if ('seatSlot' in event) {
     return [`touch ${event.slot}`, type === 'touch-motion' ? 'go on' : edge(type === 'touch-down')];
+  }
   if (type.startsWith('gesture')) {
     return [type.split('-')[1], type.endsWith('update') ? 'go on' : edge(type.endsWith('begin'))];
   }
@@ -55,8 +56,9 @@ export class Audit {
     const capability = CAPABILITY_OF_FAMILY.find((family) => type.startsWith(family));
     if (!device.capabilities.includes(capability)) fault('the device lacks the capability');
     for (const field in event) {
-      if (typeof event[field] === 'number' && !Number.isFinite(event[field]))
+      if (typeof event[field] === 'number' && !Number.isFinite(event[field])) {
         fault(`${field} is ${event[field]}`);
+      }
     }
     if (event.seatCount > this.open.size || event.seatCount < Number(event.pressed)) {
       fault(`seatCount is ${event.seatCount}`);

@@ -131,7 +131,8 @@ export class Fingers {
     if (first) frame.push(['ABS_X', units('ABS_X', first.x)], ['ABS_Y', units('ABS_Y', first.y)]);
     if ('ABS_PRESSURE' in axes) frame.push(['ABS_PRESSURE', first?.pressure ?? 0]);
     const count = this.#fingers.size;
-    if ((count === 0) !== (this.#announced === 0)) frame.push(['BTN_TOUCH', Number(count > 0)]);
+    const [touched, wasTouched] = [count > 0, this.#announced > 0];
+    if (touched !== wasTouched) frame.push(['BTN_TOUCH', Number(count > 0)]);
     for (const [fingers, value] of count === this.#announced
       ? []
       : [
@@ -228,5 +229,6 @@ export class Keys {
 
 export function handFor(spec, send, wait) {
   const has = (name) => spec.codes?.includes(name);
-  return new (has('BTN_TOOL_PEN') ? Pen : has('BTN_TOUCH') && spec.axes ? Fingers : Keys)(spec, send, wait);
+  if (has('BTN_TOOL_PEN')) return new Pen(spec, send, wait);
+  return has('BTN_TOUCH') && spec.axes ? new Fingers(spec, send, wait) : new Keys(spec, send, wait);
 }

@@ -34,7 +34,10 @@ export class Rig {
     return this.#events.splice(0).filter((event) => !type || event.type === type);
   }
 
-  /** What has happened since the last call, with each run of like events as one phrase. Holds are left out unless asked for. */
+  /**
+   * What has happened since the last call, with each run of like events as one phrase. Holds are left out
+   * unless asked for.
+   */
   story({ holds = false } = {}) {
     const phrases = this.take()
       .map(phrase)

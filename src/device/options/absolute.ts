@@ -70,8 +70,8 @@ export const TABLET_OPTIONS = {
   /** Crops the tablet to a screen's shape. Default: `[]`. */
   areaRatio: option(shape, [], on.indirectTablets, { xorg: ['TabletToolAreaRatio'] }),
   /**
-   * How the tablet is turned: `cw` goes with a screen that is turned to the right. Tilt and rotation turn with
-   * it. Default: `"none"`.
+   * How the tablet is turned: `cw` goes with a screen that is turned to the right. Tilt and rotation turn
+   * with it. Default: `"none"`.
    */
   tabletRotation: option(is.oneOf('none', 'cw', 'half', 'ccw'), 'none', on.tablets, { xorg: ['Rotate'] }),
   /** A Bézier curve from pressure to pressure. Default: `[0,0,0,0,1,1,1,1]`. */

@@ -13,8 +13,8 @@ export const ACCESS_OPTIONS = {
   /** A key counts only once it has been held for so many ms; 0 is off. Default: `0`. */
   slowKeysDelay: option(delay, 0, on.keyboards, { xorg: ['SlowKeysDelay'] }),
   /**
-   * The same key again within so many ms of its release is dropped, which also mends a keyboard that chatters;
-   * 0 is off. Default: `0`.
+   * The same key again within so many ms of its release is dropped, which also mends a keyboard that
+   * chatters; 0 is off. Default: `0`.
    */
   bounceKeysDelay: option(delay, 0, on.keyboards, { xorg: ['BounceKeysDelay'] }),
   /**

@@ -47,8 +47,8 @@ export const BUTTON_OPTIONS = {
   chordMiddle: option(is.flag, false, on.leftAndRight, { xorg: ['ChordMiddle'] }),
   /**
    * Changes within so many ms count as a bouncing switch; 0 is no debouncing. A dropout during a drag is
-   * hidden once the switch has shown one (at 25, as in libinput, only up to 12 ms). Above 25 it is hidden from
-   * the start, so each release waits that long. Default: `25`, or the device's own.
+   * hidden once the switch has shown one (at 25, as in libinput, only up to 12 ms). Above 25 it is hidden
+   * from the start, so each release waits that long. Default: `25`, or the device's own.
    */
   debounceTime: option(is.whole(0, 1000, 'ms'), LIBINPUT_DEBOUNCE_TIME, on.withButtons, {
     initialFor: initialDebounceTime,

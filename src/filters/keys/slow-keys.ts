@@ -2,7 +2,9 @@ import { MS } from '../../core/timers.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
-/** Lets a key go down only once it has been held for long enough. Its press has the time at which it counts. */
+/**
+ * Lets a key go down only once it has been held for long enough. Its press has the time at which it counts.
+ */
 class SlowKeys extends KeyFilter {
   /** For each key that does not count yet, when it will. The earliest comes first. */
   private readonly waiting = new Map<number, number>();

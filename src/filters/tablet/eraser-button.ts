@@ -4,7 +4,9 @@ import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
 import { changeOf, forTablets, withoutPenAndEraser } from './tool-keys.js';
 
-/** How long after one tool leaves the other may come, for the two to be one press or release of the button. */
+/**
+ * How long after one tool leaves the other may come, for the two to be one press or release of the button.
+ */
 const SWAP_WINDOW = 30 * MS;
 const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BTN_STYLUS2', 'BTN_STYLUS3'];
 

@@ -12,7 +12,8 @@ const SCREEN = { width: 1920, height: 1080 };
 const MOUSE_BUTTONS = codeRange(Btn.LEFT, Btn.TASK);
 
 /**
- * - `moving`: it has gone one way since it left its last resting place, so the wait begins anew with each step.
+ * - `moving`: it has gone one way since it left its last resting place, so the wait begins anew with each
+ *   step.
  * - `settling`: it has turned back, so it is trembling or being aimed. The wait goes on.
  * - `spent`: it has clicked or scrolled here, and must leave before it clicks again.
  */
