@@ -1,4 +1,3 @@
-import { MAX_X_BUTTON } from '../../device/option-values.js';
 import type { ButtonOutput } from './buttons.js';
 
 /** A garbled value must not turn into millions of button clicks. */
@@ -6,15 +5,19 @@ export const MOST_CLICKS_AT_ONCE = 100;
 
 /** Scrolling that has been mapped to a button clicks it, once for each whole click of a wheel. */
 export class ScrollClicks {
-  /** The part of a click that each X button is owed. */
-  private readonly owed = new Float64Array(MAX_X_BUTTON + 1);
+  /** The X button that is owed a part of a click. */
+  private button = 0;
+  private part = 0;
 
   constructor(private readonly buttons: ButtonOutput) {}
 
+  /** A change of button drops the part, or a wheel that is only rocked would click both of its buttons. */
   add(time: number, button: number, clicks: number): void {
-    const total = Math.min(this.owed[button] + clicks, MOST_CLICKS_AT_ONCE);
+    const owed = button === this.button ? this.part : 0;
+    const total = Math.min(owed + clicks, MOST_CLICKS_AT_ONCE);
     const whole = Math.floor(total);
-    this.owed[button] = total - whole;
+    this.button = button;
+    this.part = total - whole;
     for (let count = 0; count < whole; count++) this.buttons.click(time, button);
   }
 }

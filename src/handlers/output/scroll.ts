@@ -9,9 +9,6 @@ import { ScrollClicks } from './scroll-clicks.js';
 import type { WheelOutput } from './wheel.js';
 import { isScrollButton, mapXButton, SCROLL_BUTTONS } from './x-buttons.js';
 
-export { Axes, directionOf };
-export { MOST_CLICKS_AT_ONCE } from './scroll-clicks.js';
-
 const PIXELS_PER_CLICK = 15;
 
 /**
@@ -21,7 +18,9 @@ const PIXELS_PER_CLICK = 15;
 export class ScrollOutput implements CoastSink {
   private readonly source: ScrollSource;
   private readonly kinetic: KineticScroll;
-  private readonly clicks: ScrollClicks;
+  private readonly wheelClicks: ScrollClicks;
+  private readonly verticalClicks: ScrollClicks;
+  private readonly horizontalClicks: ScrollClicks;
   private readonly step = new Movement();
   /** Whether the button mapping changes any direction. */
   private remaps = false;
@@ -39,7 +38,9 @@ export class ScrollOutput implements CoastSink {
   ) {
     this.source = context.traits.touchpad ? 'finger' : 'continuous';
     this.kinetic = new KineticScroll(context, this);
-    this.clicks = new ScrollClicks(buttons);
+    this.wheelClicks = new ScrollClicks(buttons);
+    this.verticalClicks = new ScrollClicks(buttons);
+    this.horizontalClicks = new ScrollClicks(buttons);
   }
 
   applySettings(): void {
@@ -60,7 +61,7 @@ export class ScrollOutput implements CoastSink {
     const reversed = settings.naturalScroll && isScrollButton(button);
     const target = mapXButton(settings.buttonMapping, reversed ? oppositeOf(button) : button);
     if (isScrollButton(target)) this.wheels.turn(time, target, v120, clicks);
-    else this.clicks.add(time, target, v120 / CLICK);
+    else this.wheelClicks.add(time, target, v120 / CLICK);
   }
 
   /**
@@ -132,13 +133,15 @@ export class ScrollOutput implements CoastSink {
   private remap(step: Movement): void {
     const { x, y, time } = step;
     step.set(0, 0, time);
-    this.addRemapped(step, directionOf(Axes.VERTICAL, y), Math.abs(y));
-    this.addRemapped(step, directionOf(Axes.HORIZONTAL, x), Math.abs(x));
+    if (y !== 0) this.addRemapped(step, Axes.VERTICAL, y);
+    if (x !== 0) this.addRemapped(step, Axes.HORIZONTAL, x);
   }
 
-  private addRemapped(step: Movement, direction: number, pixels: number): void {
-    const target = mapXButton(this.context.settings.buttonMapping, direction);
-    if (!isScrollButton(target)) this.clicks.add(step.time, target, pixels / PIXELS_PER_CLICK);
+  private addRemapped(step: Movement, axis: Axes, value: number): void {
+    const target = mapXButton(this.context.settings.buttonMapping, directionOf(axis, value));
+    const pixels = Math.abs(value);
+    const clicks = axis === Axes.VERTICAL ? this.verticalClicks : this.horizontalClicks;
+    if (!isScrollButton(target)) clicks.add(step.time, target, pixels / PIXELS_PER_CLICK);
     else if (axisOf(target) === Axes.VERTICAL) step.y += signOf(target) * pixels;
     else step.x += signOf(target) * pixels;
   }

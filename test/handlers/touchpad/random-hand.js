@@ -1,5 +1,8 @@
 // A hand that does plausible things at random. Raw random frames would hardly ever make a gesture.
 
+export const RUNS = Number(process.env.PROPERTY_RUNS ?? 4);
+export const SEED = Number(process.env.PROPERTY_SEED ?? 1);
+
 /** libinput's options, with the values that make a difference. */
 export const LIBINPUT_OPTIONS = {
   tap: [true, true, false],
@@ -156,5 +159,14 @@ export class RandomHand {
   #reshape() {
     if (this.#places.size === 0) return;
     this.fingers.change(this.dice.pick([...this.#places.keys()]), this.dice.pick(SHAPES));
+  }
+}
+
+/** Sets so many options of a table, as far as the device has them. */
+export function configureAtRandom(dice, device, table, count) {
+  for (const [name, value] of Object.entries(dice.options(table, count))) {
+    if (device.supports(name) && (device.choices[name]?.includes(value) ?? true)) {
+      device.configure({ [name]: value });
+    }
   }
 }

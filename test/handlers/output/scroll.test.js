@@ -1,0 +1,258 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { clickpad, mouse, trackpoint } from '../../support/devices.js';
+import { click, Rig } from '../../support/rig.js';
+import { buttonsIn, eventsOf, onPad, SCROLL, scrolled, storyOf } from '../touchpad/on-pad.js';
+import { EVERY_PAD, TWO } from '../touchpad/pads.js';
+import {
+  configureAtRandom,
+  Dice,
+  LIBINPUT_OPTIONS,
+  OWN_OPTIONS,
+  RandomHand,
+  RUNS,
+  SEED,
+} from '../touchpad/random-hand.js';
+
+/** Ways to scroll down and to the right. */
+const SOURCES = {
+  fingers: [
+    clickpad,
+    (fingers) =>
+      fingers
+        .down(...TWO)
+        .move(20, 20)
+        .up(),
+  ],
+  button: [trackpoint, (stick) => stick.press('BTN_MIDDLE').rest(250).move(10, 10, 5).release('BTN_MIDDLE')],
+  wheel: [mouse, (hand) => hand.turn({ REL_WHEEL: -2, REL_HWHEEL: 2 })],
+};
+
+/** How the options multiply a source's scrolling: [right, down]. */
+function factors(source, options) {
+  const [spec, act] = SOURCES[source];
+  const [usual, changed] = [{}, options].map((each) => scrolled(eventsOf(spec, each, act)));
+  return changed.map((value, axis) => Math.round((1000 * value) / usual[axis]) / 1000 + 0);
+}
+
+describe.each(Object.keys(SOURCES))('scrolling by %s', (source) => {
+  test.each([
+    [{ naturalScroll: true }, [-1, -1]],
+    [{ scrollFactor: 2.5 }, [2.5, 2.5]],
+    [{ verticalScrollFactor: 3 }, [1, 3]],
+    [{ horizontalScrollFactor: -0.5 }, [-0.5, 1]],
+    [{ verticalScrollFactor: -1, naturalScroll: true, scrollFactor: 2 }, [-2, 2]],
+    [{ horizontalScroll: false, horizontalScrollFactor: 2 }, [0, 1]],
+    [{ buttonMapping: [1, 2, 3, 5, 4] }, [1, -1]],
+    [{ buttonMapping: [1, 2, 3, 4, 5, 7, 6] }, [-1, 1]],
+    [{ buttonMapping: [1, 2, 3, 4, 0] }, [1, 0]],
+    [{ buttonMapping: [1, 2, 3, 0, 5, 0], naturalScroll: true }, [0, 0]],
+    [{ buttonMapping: [1, 2, 3, 6, 7, 0, 0], horizontalScrollFactor: 2, verticalScrollFactor: 5 }, [2, 0]],
+    [{ buttonMapping: [1, 2, 3, 4, 5, 4, 5] }, [0, 2]],
+  ])('with %j is multiplied by %j', (options, expected) => {
+    expect(factors(source, options)).toEqual(expected);
+  });
+});
+
+test.each([
+  ['fingers', { fingerScrollFactor: 0.5, scrollFactor: 3 }, 1.5],
+  ['button', { buttonScrollFactor: 0.5, scrollFactor: 3 }, 1.5],
+  ['wheel', { wheelScrollFactor: 0.5, scrollFactor: 3 }, 1.5],
+  ['fingers', { scrollPixelDistance: 30 }, 0.5],
+  ['button', { scrollPixelDistance: 5 }, 3],
+  ['wheel', { scrollPixelDistance: 5, buttonScrollFactor: 2 }, 1],
+])('scrolling by %s with %j is multiplied by %d', (source, options, factor) => {
+  expect(factors(source, options)).toEqual([factor, factor]);
+});
+
+test.each([
+  ['fingers', 'finger'],
+  ['button', 'continuous'],
+])('scrolling by %s has the source %s, and no clicks', (name, source) => {
+  const [spec, act] = SOURCES[name];
+  const [first] = eventsOf(spec, {}, act);
+  expect(first).toMatchObject({
+    source,
+    verticalV120: 0,
+    horizontalV120: 0,
+    verticalClicks: 0,
+    horizontalClicks: 0,
+    kinetic: false,
+  });
+});
+
+describe('scrolling that is mapped to buttons', () => {
+  const BACK_AND_FORWARD = { buttonMapping: [1, 2, 3, 4, 5, 8, 9] };
+  /** A pad whose fingers have begun to scroll. */
+  function scrolling(options, dx, dy) {
+    const { rig, fingers } = onPad(clickpad, options);
+    fingers
+      .down(...TWO)
+      .move(0, 0, 10)
+      .move(dx, dy, 10);
+    return { rig, fingers };
+  }
+
+  test('clicks once for each 15 pixels, and sends no stop', () => {
+    const { rig, fingers } = scrolling(BACK_AND_FORWARD, 2, 0);
+    fingers.move(4.2, 0).up();
+    expect(rig.story()).toEqual([...click('BTN_EXTRA'), ...click('BTN_EXTRA')]);
+  });
+
+  test('collects each axis by itself', () => {
+    const { rig, fingers } = scrolling({ buttonMapping: [1, 2, 3, 1, 3, 8, 9] }, 2, 2);
+    fingers.move(2, 2);
+    expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_EXTRA')]);
+  });
+
+  test('does not click for fingers that only rock', () => {
+    const { rig, fingers } = scrolling(BACK_AND_FORWARD, 2, 0);
+    for (let round = 0; round < 5; round++) fingers.move(1, 0, 20).move(-1, 0, 20);
+    expect(rig.story()).toEqual([]);
+  });
+
+  test('clicks at most 100 times for one step', () => {
+    const events = eventsOf(mouse, BACK_AND_FORWARD, (hand) =>
+      hand.turn({ REL_HWHEEL: 5000 }).turn({ REL_HWHEEL: 1 }),
+    );
+    expect(buttonsIn(events)).toHaveLength(2 * 101);
+  });
+});
+
+describe('the stop', () => {
+  const stopsOf = (events) =>
+    events
+      .filter(({ vertical, horizontal }) => vertical === 0 || horizontal === 0)
+      .map(({ vertical, horizontal }) => [horizontal, vertical]);
+  const stops = (options, dx, dy, change = {}) =>
+    stopsOf(
+      eventsOf(clickpad, options, (fingers) => {
+        fingers.down([30, 10], [45, 10]).move(dx, dy).device.configure(change);
+        fingers.move(dx, dy).up();
+      }),
+    );
+  const NO_HORIZONTAL = { horizontalScroll: false };
+  const SIDEWAYS = { buttonMapping: [1, 2, 3, 6, 7] };
+
+  test.each([
+    ['names both axes of two fingers, as in libinput', {}, [0, 15], {}, [[0, 0]]],
+    ['names only the vertical one without horizontal scrolling', NO_HORIZONTAL, [15, 15], {}, [[null, 0]]],
+    ['does not come if all was dropped', NO_HORIZONTAL, [15, 0], {}, []],
+    ['comes for an axis that is switched off in mid-scroll', {}, [15, 0], NO_HORIZONTAL, [[0, null]]],
+    ['is on the axis that the mapping chose', SIDEWAYS, [0, 15], {}, [[0, null]]],
+    ['is on both if the mapping changed', SIDEWAYS, [0, 15], { buttonMapping: [] }, [[0, 0]]],
+    [
+      'is not changed by a mapping of buttons alone',
+      { buttonMapping: [3, 2, 1, 4, 5] },
+      [0, 15],
+      {},
+      [[0, 0]],
+    ],
+  ])('%s', (_, options, [dx, dy], change, expected) => {
+    expect(stops(options, dx, dy, change)).toEqual(expected);
+  });
+
+  test('leaves nothing behind for the next scroll', () => {
+    const events = eventsOf(clickpad, { rightEdgeScroll: 'on', ...SIDEWAYS }, (fingers) => {
+      fingers.down([97, 10]).move(0, 15).device.configure({ buttonMapping: [] });
+      fingers.up().down([97, 10]).move(0, 15).up().device.configure({ sendEvents: 'disabled' });
+    });
+    expect(stopsOf(events)).toEqual([
+      [0, null],
+      [null, 0],
+    ]);
+  });
+
+  test('comes when a device is switched off in mid-scroll', () => {
+    const act = (stick) =>
+      stick.press('BTN_MIDDLE').rest(250).move(0, 10, 5).device.configure({ sendEvents: 'disabled' });
+    expect(storyOf(trackpoint, {}, act)).toEqual(['continuous scroll', 'continuous stop']);
+  });
+
+  test('comes for two fingers on a pad that is unplugged, but as in libinput not for an edge or a button', () => {
+    const unplugged = (spec, options, act) =>
+      storyOf(spec, options, (hand) => act(hand).hardware.unplug()).slice(0, -1);
+    expect(unplugged(clickpad, {}, (fingers) => fingers.down(...TWO).move(0, 15))).toEqual(SCROLL);
+    expect(
+      unplugged(clickpad, { scrollMethod: 'edge' }, (fingers) => fingers.down([97, 10]).move(0, 15)),
+    ).toEqual(['finger scroll']);
+    expect(unplugged(trackpoint, {}, (stick) => stick.press('BTN_MIDDLE').rest(250).move(0, 10, 5))).toEqual([
+      'continuous scroll',
+    ]);
+  });
+});
+
+describe('under any hand and any changes of options', () => {
+  const { kineticScroll, horizontalScroll, horizontalScrollFactor, buttonMapping } = OWN_OPTIONS;
+  const SCROLL_OPTIONS = {
+    kineticScroll,
+    horizontalScroll,
+    horizontalScrollFactor,
+    buttonMapping,
+    naturalScroll: [true, false],
+  };
+
+  /** Returns the list of faults, which grows with the events. */
+  function audit(rig) {
+    const faults = [];
+    const open = new Set();
+    rig.input.on('pointer-scroll', (event) => {
+      if (event.source === 'wheel') return;
+      const { options } = event.device;
+      const remaps = options.buttonMapping.slice(3).some((button, index) => button !== index + 4);
+      // libinput's stop may name an axis that was not used.
+      const asLibinput = options.horizontalScroll && !remaps && !event.kinetic;
+      for (const axis of ['vertical', 'horizontal']) {
+        if (event[axis] === 0 && !open.has(axis) && !asLibinput) {
+          faults.push(`a lone ${axis} stop at ${event.time}`);
+        }
+        if (event[axis] === 0) open.delete(axis);
+        else if (event[axis] !== null) open.add(axis);
+      }
+    });
+    return () => [...faults, ...[...open].map((axis) => `no ${axis} stop`)];
+  }
+
+  const check = (play) =>
+    fc.assert(
+      fc.property(fc.noBias(fc.nat()), (seed) => {
+        const rig = new Rig();
+        const faults = audit(rig);
+        play(rig, new Dice(seed), () => {
+          rig.wait(6000);
+          expect(faults()).toEqual([]);
+        });
+      }),
+      { seed: SEED, numRuns: 8 * RUNS, endOnFailure: true },
+    );
+
+  test('each scroll of a touchpad gets a stop on the axes that it used, and no other', () => {
+    check((rig, dice, expectNoFaults) => {
+      const fingers = rig.add(dice.pick(EVERY_PAD), { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' });
+      const hand = new RandomHand(dice, fingers);
+      configureAtRandom(dice, fingers.device, { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS }, 6);
+      for (let step = 1; step <= 60; step++) {
+        hand.act();
+        if (step % 3 === 0) configureAtRandom(dice, fingers.device, SCROLL_OPTIONS, 1);
+        if (step % 6 !== 0) continue;
+        hand.leave();
+        expectNoFaults();
+      }
+    });
+  });
+
+  test('and so does each scroll with a button', () => {
+    check((rig, dice, expectNoFaults) => {
+      const stick = rig.add(trackpoint);
+      for (let scroll = 0; scroll < 4; scroll++) {
+        stick.press('BTN_MIDDLE').rest(250);
+        for (let stroke = 0; stroke < 3; stroke++) {
+          configureAtRandom(dice, stick.device, SCROLL_OPTIONS, 1);
+          stick.move(dice.pick([0, 0, 9, -9]), dice.pick([0, 9, -9]), 3);
+        }
+        stick.release('BTN_MIDDLE');
+        expectNoFaults();
+      }
+    });
+  });
+});

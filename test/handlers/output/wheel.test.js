@@ -1,0 +1,70 @@
+import { describe, expect, test } from 'vitest';
+import { fineMouse, mouse, withUdev } from '../../support/devices.js';
+import { eventsOf, storyOf } from '../touchpad/on-pad.js';
+
+/** What some turns downwards send, each event as [v120, clicks]. */
+function turned(options, turns) {
+  const events = eventsOf(mouse, options, (hand) =>
+    turns.forEach((clicks) => hand.turn({ REL_WHEEL: -clicks })),
+  );
+  return events.map(({ verticalV120, verticalClicks }) => [verticalV120, verticalClicks]);
+}
+
+test('each axis has its own event, in degrees, 120ths and clicks', () => {
+  const spec = withUdev(mouse, { MOUSE_WHEEL_CLICK_ANGLE: '20', MOUSE_WHEEL_CLICK_ANGLE_HORIZONTAL: '10' });
+  const none = {
+    vertical: null,
+    horizontal: null,
+    verticalV120: 0,
+    horizontalV120: 0,
+    verticalClicks: 0,
+    horizontalClicks: 0,
+  };
+  const common = { ...none, source: 'wheel', kinetic: false };
+  expect(eventsOf(spec, {}, (hand) => hand.turn({ REL_WHEEL: 2 }).turn({ REL_HWHEEL: 3 }))).toMatchObject([
+    { ...common, vertical: -40, verticalV120: -240, verticalClicks: -2 },
+    { ...common, horizontal: 30, horizontalV120: 360, horizontalClicks: 3 },
+  ]);
+});
+
+// prettier-ignore
+describe('under a factor', () => {
+  test.each([
+    [0.5,   [1, 1, 1],    [[60, 0], [60, 1], [60, 0]]],
+    [1.5,   [1, 1],       [[180, 1], [180, 2]]],
+    [-2,    [1],          [[-240, -2]]],
+    [0.0125, [1, 1, 1],   [[1, 0], [2, 0], [1, 0]]],
+    [0.5,   [1, -1, -1],  [[60, 0], [-60, 0], [-60, -1]]],
+  ])('of %d, the turns %j give %j', (verticalScrollFactor, turns, expected) => {
+    expect(turned({ verticalScrollFactor }, turns)).toEqual(expected);
+  });
+
+  test.each([
+    [0.5, [1, 1, 1, 1],      [[120, 1], [120, 1]]],
+    [1.5, [1, 1],            [[120, 1], [240, 2]]],
+    [0.5, [1, -1, -1],       [[-120, -1]]],
+    [0.57, Array(100).fill(1), Array(57).fill([120, 1])],
+    [0.1, Array(10).fill(1), [[120, 1]]],
+  ])('of %d, without high resolution, there are only whole clicks (%#)', (scrollFactor, turns, expected) => {
+    expect(turned({ scrollFactor, highResolutionWheel: false }, turns)).toEqual(expected);
+  });
+});
+
+test('the two axes collect their parts apart', () => {
+  const act = (hand) => hand.turn({ REL_WHEEL: -1 }).turn({ REL_HWHEEL: 1 });
+  expect(storyOf(mouse, { scrollFactor: 0.5, highResolutionWheel: false }, act)).toEqual([]);
+});
+
+test('a fine wheel that is mapped to buttons clicks for whole clicks, and not for being rocked', () => {
+  const story = (...turns) =>
+    storyOf(fineMouse, { buttonMapping: [1, 2, 3, 8, 9] }, (hand) =>
+      turns.forEach((v120) => hand.turn({ REL_WHEEL_HI_RES: v120 })),
+    );
+  expect([story(60, 60, 60), story(60, -60, 60, -60)]).toEqual([['BTN_SIDE down', 'BTN_SIDE up'], []]);
+});
+
+test('a button that is mapped to a direction turns the wheel as it is pressed, under the factors', () => {
+  const options = { buttonMapping: [1, 2, 4], naturalScroll: true, scrollFactor: 2 };
+  const events = eventsOf(mouse, options, (hand) => hand.click('BTN_RIGHT'));
+  expect(events).toMatchObject([{ time: 30_000, source: 'wheel', verticalV120: -240, verticalClicks: -2 }]);
+});

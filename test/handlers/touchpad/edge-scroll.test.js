@@ -1,0 +1,216 @@
+import { describe, expect, test } from 'vitest';
+import { clickpad, keyboard, singleTouchPad, TOUCHPADS, twoSlotPad } from '../../support/devices.js';
+import { click } from '../../support/rig.js';
+import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf, timed, UNIT } from './on-pad.js';
+import { external, resized, unevenPad } from './pads.js';
+
+const EDGE = { scrollMethod: 'edge', clickMethod: 'clickfinger' };
+const alongRight = (fingers) => fingers.down([97, 10]).move(0, 25);
+const alongBottom = (fingers) => fingers.down([30, 57]).move(30, 0);
+
+describe('under the edge method', () => {
+  test.each(TOUCHPADS)('a finger scrolls along the right edge of $name', (spec) => {
+    const events = eventsOf(spec, { scrollMethod: 'edge' }, (fingers) => alongRight(fingers).up());
+    // The first 3 mm show that it is meant.
+    expect(scrolled(events)).toEqual([0, expect.closeTo(22.5 * PIXELS_PER_MM, 0)]);
+    expect(events.at(-1)).toMatchObject({ source: 'finger', vertical: 0, horizontal: null });
+  });
+
+  test.each([
+    [unevenPad, [93 + UNIT, 10], [0, 20], SCROLL],
+    [external(unevenPad), [93, 10], [0, 20], ['motion']],
+    [unevenPad, [30, 53 + UNIT], [20, 0], SCROLL],
+    [unevenPad, [30, 53], [20, 0], ['motion']],
+    [resized(clickpad, 100, 30), [30, 28], [20, 0], SCROLL],
+    [resized(singleTouchPad, 100, 40), [30, 38], [20, 0], SCROLL],
+    [resized(singleTouchPad, 100, 39), [30, 37], [20, 0], ['motion']],
+  ])(
+    'the edges are 7 mm wide, and a low pad with buttons has no bottom one (%#)',
+    (spec, place, [dx, dy], story) => {
+      const options = spec.axes.ABS_MT_SLOT ? EDGE : { scrollMethod: 'edge' };
+      expect(storyOf(spec, options, (fingers) => fingers.down(place).move(dx, dy).up())).toEqual(story);
+    },
+  );
+
+  test.each([
+    [[97, 20], [0, -3], SCROLL],
+    [[97, 20], [0, -3 + UNIT], []],
+    [[30, 57], [3, 0], SCROLL],
+    [[30, 57], [3 - UNIT, 0], []],
+  ])('a finger at %j that goes %j gives %j', (place, [dx, dy], story) => {
+    expect(storyOf(unevenPad, EDGE, (fingers) => fingers.down(place).move(dx, dy, 100).up())).toEqual(story);
+  });
+
+  test.each([
+    [EDGE, 299, []],
+    [EDGE, 300, SCROLL],
+    [{ scrollMethod: 'edge' }, 1000, []],
+  ])('with %j, a small step after %i ms gives %j', (options, ms, story) => {
+    const act = (fingers) =>
+      fingers
+        .rest(500)
+        .down([97, 20])
+        .move(0, 0, 10)
+        .rest(ms - 20)
+        .move(0, 1, 10)
+        .up();
+    expect(storyOf(clickpad, options, act)).toEqual(story);
+  });
+
+  test('a finger that leaves before it has scrolled points, even back in the edge', () => {
+    const act = (fingers) => fingers.down([97, 10]).move(-10, 0, 100).move(10, 0).move(0, 20).up();
+    expect(storyOf(clickpad, EDGE, act)).toEqual(['motion']);
+  });
+
+  test('one that leaves later only pauses', () => {
+    const { rig, fingers } = onPad(clickpad, EDGE);
+    alongRight(fingers).move(-10, 0);
+    rig.take();
+    fingers.move(0, -10).move(10, 0);
+    expect(rig.story()).toEqual([]);
+    fingers.move(0, -10).up();
+    expect(scrolled(rig.take())).toEqual([0, expect.closeTo(-10 * PIXELS_PER_MM, 0)]);
+  });
+
+  test.each([
+    [0, [0, -20], [false, true]],
+    [0, [-20, 0], [true, false]],
+    [400, [0, -20], [false, true]],
+  ])('after %i ms in the corner, going %j chooses the axis', (ms, [dx, dy], axes) => {
+    const events = eventsOf(clickpad, EDGE, (fingers) =>
+      fingers.down([99, 59]).move(-4, -4, 40).rest(ms).move(dx, dy),
+    );
+    expect(scrolled(events).map((pixels) => pixels !== 0)).toEqual(axes);
+  });
+
+  test('each finger has its own stop, and another may point meanwhile', () => {
+    const { rig, fingers } = onPad(clickpad, EDGE);
+    fingers.down([97, 35], [30, 54], [50, 35]).moveEach({ 0: [0, -9], 1: [9, 0], 2: [5, 0] });
+    expect(new Set(rig.story())).toEqual(new Set(['finger scroll', 'motion']));
+    fingers.up(1).up();
+    expect(rig.take('pointer-scroll')).toMatchObject([
+      { vertical: null, horizontal: 0 },
+      { vertical: 0, horizontal: null },
+    ]);
+  });
+
+  test('a palm does not scroll', () => {
+    expect(
+      storyOf(twoSlotPad, EDGE, (fingers) =>
+        fingers
+          .down([97, 10, { pressure: 200 }])
+          .move(0, 25)
+          .up(),
+      ),
+    ).toEqual([]);
+  });
+
+  test.each([
+    ['a click', (fingers) => fingers.click(), click('BTN_LEFT')],
+    ['a key', (_, rig) => rig.add(keyboard).click('KEY_A').rest(300), click('KEY_A')],
+    ['a change of method', (fingers) => fingers.device.configure({ scrollMethod: 'none' }), []],
+    ['switching the edge off', (fingers) => fingers.device.configure({ rightEdgeScroll: 'off' }), []],
+  ])('%s stops the scroll, and the finger points from then on', (_, act, story) => {
+    const { rig, fingers } = onPad(clickpad, EDGE);
+    alongRight(fingers);
+    act(fingers, rig);
+    fingers.move(0, 10).up();
+    expect(rig.story()).toEqual(['finger scroll', 'finger stop', ...story, 'motion']);
+  });
+
+  test('the release of a click stops a scroll that began after the press', () => {
+    const act = (fingers) => fingers.down([50, 30]).press().down([97, 20]).move(0, 15, 200, [1]).release();
+    expect(storyOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
+  });
+
+  test('a finger that may be a tap stops the scroll of another', () => {
+    const act = (fingers) => fingers.down([97, 10]).rest(400).move(0, 1, 50).down([60, 10]);
+    expect(timed(eventsOf(clickpad, { ...EDGE, tap: true }, act))).toContain('finger stop @450');
+  });
+
+  test('switching the pad off stops the scroll', () => {
+    expect(
+      storyOf(clickpad, EDGE, (fingers) => alongRight(fingers).device.configure({ sendEvents: 'disabled' })),
+    ).toEqual(SCROLL);
+  });
+
+  test('each edge can be switched off', () => {
+    const both = (fingers) => alongBottom(fingers.down([94, 10]).move(0, 25).up()).up();
+    expect(storyOf(external(clickpad), { ...EDGE, rightEdgeScroll: 'off' }, both)).toEqual([
+      'motion',
+      ...SCROLL,
+    ]);
+    expect(storyOf(clickpad, { ...EDGE, bottomEdgeScroll: 'off' }, both)).toEqual([...SCROLL, 'motion']);
+  });
+});
+
+describe('beside two-finger scrolling', () => {
+  const ON = { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' };
+
+  test('an edge scrolls only if it is switched on', () => {
+    expect(storyOf(clickpad, {}, (fingers) => alongRight(fingers).up())).toEqual([]);
+    expect(storyOf(clickpad, { rightEdgeScroll: 'on' }, (fingers) => alongRight(fingers).up())).toEqual(
+      SCROLL,
+    );
+  });
+
+  test.each(['button-areas', 'clickfinger'])(
+    'with %s, a slow finger at the bottom is no thumb',
+    (clickMethod) => {
+      const events = eventsOf(clickpad, { ...ON, clickMethod }, (fingers) =>
+        fingers.down([30, 57]).move(40, 0, 2500).up(),
+      );
+      expect(scrolled(events)).toEqual([expect.closeTo(37.1 * PIXELS_PER_MM, -1), 0]);
+    },
+  );
+
+  test('a thumb that rests at the bottom neither scrolls nor counts in a click', () => {
+    const act = (fingers) =>
+      fingers.down([30, 57]).rest(400).move(2, 0).down([50, 20]).move(10, 0, 400, [1]).click();
+    expect(storyOf(clickpad, { ...ON, clickMethod: 'clickfinger' }, act)).toEqual([
+      'motion',
+      ...click('BTN_LEFT'),
+    ]);
+  });
+
+  test.each([
+    ['a resting thumb', [30, 57]],
+    ['a resting palm', [30, 20, { palm: true }]],
+  ])('%s does not keep a finger from scrolling at the edge', (_, place) => {
+    const act = (fingers) => fingers.down(place).rest(400).down([97, 10]).move(0, 15, 200, [1]).up();
+    expect(storyOf(twoSlotPad, ON, act)).toEqual(SCROLL);
+  });
+
+  test('a palm that lands does not end the scroll', () => {
+    const act = (fingers) =>
+      alongRight(fingers)
+        .down([70, 30, { palm: true }])
+        .move(0, 10, 200, [0])
+        .up();
+    expect(storyOf(twoSlotPad, ON, act)).toEqual(SCROLL);
+  });
+
+  test.each([0, 50, 400])(
+    'two fingers scroll as one, though the first lands in the edge %i ms earlier',
+    (ms) => {
+      const act = (fingers) => fingers.down([96, 10]).rest(ms).down([82, 10]).move(0, 25).up();
+      const options = { clickMethod: 'clickfinger' };
+      const events = eventsOf(clickpad, { ...options, ...ON }, act);
+      expect(events.at(-1)).toMatchObject({ vertical: 0, horizontal: 0 });
+      expect(scrolled(events)).toEqual([0, expect.closeTo(22.5 * PIXELS_PER_MM, 0)]);
+    },
+  );
+
+  test('a second finger takes an edge scroll over', () => {
+    const act = (fingers) => alongRight(fingers).down([82, 35]).move(0, 10).up();
+    expect(storyOf(clickpad, ON, act)).toEqual([...SCROLL, ...SCROLL]);
+  });
+
+  test('the buttons and taps at the bottom still work', () => {
+    const act = (fingers) => fingers.down([80, 57]).click().up().tap([30, 57]);
+    expect(storyOf(clickpad, { ...ON, tap: true }, act)).toEqual([
+      ...click('BTN_RIGHT'),
+      ...click('BTN_LEFT'),
+    ]);
+  });
+});

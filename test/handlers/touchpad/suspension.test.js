@@ -1,0 +1,153 @@
+import { describe, expect, test } from 'vitest';
+import {
+  clickpad,
+  keyboard,
+  mouse,
+  switches,
+  topButtonPad,
+  trackpoint,
+  withQuirks,
+} from '../../support/devices.js';
+import { phrase } from '../../support/phrase.js';
+import { logged, onPad } from './on-pad.js';
+import { external, ONE, THREE, TWO } from './pads.js';
+
+/** A pad, and a way to ask whether it is on. */
+function padWith(spec, options) {
+  const { rig, fingers } = onPad(spec, options);
+  const works = () => {
+    rig.take();
+    fingers
+      .down(...ONE)
+      .move(5, 0, 50)
+      .up();
+    return rig.story().includes('motion');
+  };
+  return { rig, fingers, works };
+}
+
+describe('switches', () => {
+  test.each([
+    ['SW_LID', 'the lid is closed'],
+    ['SW_TABLET_MODE', 'the machine is in tablet mode'],
+  ])('%s turns the pad off, says so, and turns it on again', (name, reason) => {
+    const { rig, works } = padWith(clickpad);
+    const lid = rig.add(switches).press(name);
+    expect([works(), logged(rig, /is off/)]).toEqual([false, [`the touchpad is off: ${reason}`]]);
+    lid.release(name);
+    expect(works()).toBe(true);
+    lid.press(name).hardware.unplug();
+    expect(works()).toBe(true);
+  });
+
+  test.each([
+    [external(clickpad), 'SW_LID', true],
+    [external(clickpad), 'SW_TABLET_MODE', true],
+    [withQuirks(clickpad, 'ModelTabletModeNoSuspend=1'), 'SW_TABLET_MODE', true],
+    [withQuirks(clickpad, 'ModelTabletModeNoSuspend=1'), 'SW_LID', false],
+  ])('some pads stay on (%#)', (spec, name, on) => {
+    const { rig, works } = padWith(spec);
+    rig.add(switches).press(name);
+    expect(works()).toBe(on);
+  });
+
+  test('the pad stays off while any reason is left', () => {
+    const { rig, fingers, works } = padWith(clickpad, { sendEvents: 'disabled' });
+    const lid = rig.add(switches).press('SW_LID', 'SW_TABLET_MODE').release('SW_LID');
+    fingers.device.configure({ sendEvents: 'enabled' });
+    rig.add(keyboard).hardware.unplug();
+    expect(works()).toBe(false);
+    lid.release('SW_TABLET_MODE');
+    expect(works()).toBe(true);
+  });
+});
+
+describe('disabled-on-external-mouse', () => {
+  const MODE = { sendEvents: 'disabled-on-external-mouse' };
+
+  test('a mouse that is there turns the pad off at once, until it leaves', () => {
+    const { rig, fingers, works } = padWith(clickpad);
+    const { hardware } = rig.add(mouse);
+    fingers.device.configure(MODE);
+    expect([works(), logged(rig, /is off/)]).toEqual([
+      false,
+      ['the touchpad is off: an external mouse is in use'],
+    ]);
+    hardware.unplug();
+    expect(works()).toBe(true);
+  });
+
+  test('one that comes later does so when it is used, and not by a key', () => {
+    const { rig, works } = padWith(clickpad, MODE);
+    const hand = rig.add({ ...mouse, codes: [...mouse.codes, 'KEY_VOLUMEUP'] }).click('KEY_VOLUMEUP');
+    expect(works()).toBe(true);
+    hand.move(1, 1, 3);
+    expect([works(), logged(rig, /is off/).length]).toEqual([false, 1]);
+  });
+
+  test('the pad stays off while a used mouse is left, though it was used before the mode was set', () => {
+    const { rig, fingers, works } = padWith(clickpad);
+    const [first, second] = [rig.add(mouse).move(1, 1), rig.add(mouse), rig.add(mouse)];
+    expect(works()).toBe(true);
+    fingers.device.configure(MODE);
+    second.hardware.unplug();
+    expect(works()).toBe(false);
+    first.hardware.unplug();
+    expect(works()).toBe(true);
+  });
+
+  test('the built-in pointing stick is no such mouse', () => {
+    const { rig, fingers, works } = padWith(clickpad);
+    const stick = rig.add(trackpoint);
+    fingers.device.configure(MODE);
+    stick.move(1, 1).rest(500);
+    expect(works()).toBe(true);
+  });
+
+  test('each mode takes over from the others', () => {
+    const { rig, fingers, works } = padWith(clickpad, { sendEvents: 'disabled' });
+    const worksWith = (sendEvents) => fingers.device.configure({ sendEvents }) ?? works();
+    expect([works(), worksWith(MODE.sendEvents)]).toEqual([false, true]);
+    rig.add(mouse).move(1, 1);
+    expect(['disabled', MODE.sendEvents, 'enabled'].map(worksWith)).toEqual([false, false, true]);
+    expect(rig.messages).toContain('the touchpad is off: sendEvents is disabled');
+  });
+});
+
+describe.each([clickpad, topButtonPad])('switching $name off', (spec) => {
+  test.each([
+    ['a click', (fingers) => fingers.down(...ONE).press(), 'BTN_LEFT up'],
+    [
+      'a drag',
+      (fingers) =>
+        fingers
+          .tap(...ONE)
+          .down(...ONE)
+          .move(9, 0),
+      'BTN_LEFT up',
+    ],
+    ['a scroll', (fingers) => fingers.down(...TWO).move(0, 9), 'finger stop'],
+    ['a swipe', (fingers) => fingers.down(...THREE).move(0, 9), 'swipe end 3'],
+  ])('ends %s at that time, and nothing follows', (_, act, end) => {
+    const { rig, fingers } = onPad(spec, { tap: true });
+    act(fingers);
+    rig.take();
+    fingers.rest(5).device.configure({ sendEvents: 'disabled' });
+    const { now } = rig.input.clock;
+    const events = rig.take();
+    expect(events).toMatchObject([{ time: now }]);
+    expect(phrase(events[0])).toBe(end);
+    fingers
+      .move(0, 9)
+      .up()
+      .tap(...ONE);
+    expect(rig.wholeStory({ holds: true })).toEqual([]);
+  });
+
+  test('leaves a finger that lands meanwhile ignored once it is back on', () => {
+    const { rig, fingers } = onPad(spec, { sendEvents: 'disabled' });
+    fingers.down([50, 45]).device.configure({ sendEvents: 'enabled' });
+    fingers.move(9, 0);
+    expect(rig.wholeStory()).toEqual([]);
+  });
+});

@@ -1,0 +1,126 @@
+import { describe, expect, test } from 'vitest';
+import { DeviceHandle } from '../../../src/seat/device-handle.js';
+import { mouse, tablet, trackpoint, twoSlotPad, withUdev } from '../../support/devices.js';
+import { folder, Rig } from '../../support/rig.js';
+import { logged, travelled } from './on-pad.js';
+import { external, ONE, TWO, unevenPad } from './pads.js';
+
+const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'slate' });
+const onTablet = (spec) =>
+  inGroup(withUdev({ ...external(spec), id: { vendor: 0x56a, product: 0x7001 } }, { ID_INPUT_TABLET: '1' }));
+
+function slate(reversible = true, spec = onTablet(unevenPad)) {
+  const wacomDir = folder({
+    'slate.tablet': `[Device]\nDeviceMatch=usb|056a|7001\n[Features]\nReversible=${reversible}\n`,
+  });
+  const rig = new Rig({ wacomDir, logLevel: 'debug' });
+  const fingers = rig.add(spec);
+  /** How far a stroke of 10 mm right and 5 mm down moves the pointer. */
+  const stroke = (place = [30, 20]) => {
+    rig.take();
+    fingers.down(place).move(0, 0, 10).move(10, 5, 50).up();
+    return travelled(rig.take());
+  };
+  return { rig, fingers, stroke };
+}
+const [STRAIGHT, TURNED, STILL] = [
+  [10, 5],
+  [-10, -5],
+  [0, 0],
+];
+
+describe('a pen', () => {
+  test('ends what the fingers are doing, and makes each touch a palm for life', () => {
+    const { rig, fingers } = slate();
+    const pen = rig.add(inGroup(tablet));
+    fingers.down(...TWO).move(0, 10);
+    pen.enter(50, 50);
+    expect(rig.story()).toEqual(['finger scroll', 'pen in', 'finger stop']);
+    fingers.up().down(...ONE);
+    pen.leave().wait(200);
+    rig.take();
+    fingers.move(10, 0);
+    expect(rig.story()).toEqual([]);
+    expect(logged(rig, /palm/)).toEqual(['touch 0 is ignored as a palm: a pen is near the tablet']);
+    expect(DeviceHandle.controlOf(fingers.device).handler.reportTouches()).toMatchObject([{ cause: 'pen' }]);
+  });
+
+  test.each([
+    [89, STILL],
+    [90, STRAIGHT],
+  ])('that left %i ms ago lets a stroke go %j, each time', (ms, expected) => {
+    const { rig, stroke } = slate();
+    const pen = rig.add(inGroup(tablet));
+    for (let round = 0; round < 2; round++) {
+      pen.enter(50, 50).leave().wait(ms);
+      expect(stroke()).toEqual(expected);
+    }
+  });
+
+  test('that comes back tilted keeps the pad silent', () => {
+    const { rig, stroke } = slate();
+    const pen = rig.add(inGroup(tablet));
+    pen.enter(50, 50).leave().enter(50, 50, { ABS_TILT_X: 20 }).move(10, 0, 150);
+    expect(stroke()).toEqual(STILL);
+  });
+});
+
+describe('the pad of a tablet', () => {
+  test('has palms by weight, but none at its edges, and pays no heed to a pointing stick', () => {
+    const builtIn = withUdev(onTablet(twoSlotPad), { ID_INPUT_TOUCHPAD_INTEGRATION: 'internal' });
+    expect(slate(true, onTablet(twoSlotPad)).stroke([30, 20, { pressure: 200 }])).toEqual(STILL);
+    const { rig, stroke } = slate(true, builtIn);
+    rig.add(trackpoint).move(2, 2, 5);
+    expect(stroke([1, 20])).toEqual(STRAIGHT);
+  });
+
+  test.each([
+    [true, TURNED],
+    [false, STRAIGHT],
+  ])('that is reversible (%s) and left-handed goes %j', (reversible, expected) => {
+    const { fingers, stroke } = slate(reversible);
+    fingers.device.configure({ leftHanded: true });
+    expect(stroke()).toEqual(expected);
+  });
+
+  test('turns about its middle, once the fingers have lifted', () => {
+    const { rig, fingers } = slate();
+    fingers.down(...ONE).device.configure({ leftHanded: true });
+    fingers.move(0, 0, 10).move(10, 5).up();
+    expect(travelled(rig.take())).toEqual(STRAIGHT);
+    fingers.down([30, 20]);
+    expect(DeviceHandle.controlOf(fingers.device).handler.reportTouches()).toMatchObject([{ x: 70, y: 40 }]);
+  });
+
+  test('turns with its tablet, for as long as that is there', () => {
+    const { rig, stroke } = slate();
+    const pen = rig.add(inGroup(tablet), { leftHanded: true });
+    rig.add(mouse).hardware.unplug();
+    expect(stroke()).toEqual(TURNED);
+    pen.hardware.unplug();
+    expect(stroke()).toEqual(STRAIGHT);
+  });
+
+  test('takes over the hand of a tablet that was there first', () => {
+    const { rig, fingers } = slate();
+    rig.add(inGroup(tablet), { leftHanded: true });
+    const second = rig.add(fingers.spec);
+    second.down([30, 20]).move(0, 0, 10).move(10, 5);
+    expect(travelled(rig.take())).toEqual(TURNED);
+  });
+
+  test('does not turn with another tablet, or a mouse of its group', () => {
+    const { rig, stroke } = slate();
+    rig.add(tablet, { leftHanded: true });
+    rig.add(inGroup(mouse), { leftHanded: true });
+    expect(stroke()).toEqual(STRAIGHT);
+  });
+
+  test('turns its tablet', () => {
+    const { rig, fingers } = slate();
+    const pen = rig.add(inGroup(tablet));
+    fingers.device.configure({ leftHanded: true });
+    pen.enter(50, 50);
+    expect(rig.take('tablet-tool-proximity')).toMatchObject([{ x: 150 }]);
+  });
+});

@@ -1,0 +1,332 @@
+import { describe, expect, test } from 'vitest';
+import { clickpad, semiMtPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
+import { click } from '../../support/rig.js';
+import { buttonsIn, eventsOf, logged, onPad, storyOf, timed, travelled, UNIT } from './on-pad.js';
+import { FOUR, ONE, THREE, threeButtonPad, TWO, unevenPad } from './pads.js';
+
+const TAP = { tap: true };
+const LEFT = click('BTN_LEFT');
+const drag = (fingers) =>
+  fingers
+    .tap(...ONE)
+    .down(...ONE)
+    .move(10, 0, 300);
+
+describe.each(TOUCHPADS)('on $name', (spec) => {
+  test('tapping is off until it is asked for', () => {
+    expect(storyOf(spec, {}, (fingers) => fingers.tap(...ONE))).toEqual([]);
+  });
+
+  test.each([
+    [ONE, 'lrm', 'BTN_LEFT'],
+    [TWO, 'lrm', 'BTN_RIGHT'],
+    [THREE, 'lrm', 'BTN_MIDDLE'],
+    [ONE, 'lmr', 'BTN_LEFT'],
+    [TWO, 'lmr', 'BTN_MIDDLE'],
+    [THREE, 'lmr', 'BTN_RIGHT'],
+  ])('a tap at %j with the map %s is %s', (places, tapButtonMap, button) => {
+    expect(storyOf(spec, { tap: true, tapButtonMap }, (fingers) => fingers.tap(...places))).toEqual(
+      click(button),
+    );
+  });
+
+  test('unplugging in mid-drag releases the button', () => {
+    const story = storyOf(spec, TAP, (fingers) => drag(fingers).hardware.unplug());
+    expect(story).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'device-removed']);
+  });
+});
+
+describe('a tap', () => {
+  test.each([
+    [{}, 179, LEFT],
+    [{}, 180, []],
+    [{ tapTimeout: 400 }, 399, LEFT],
+    [{ tapTimeout: 400 }, 400, []],
+  ])('with %j, of %i ms, gives %j', (options, ms, story) => {
+    expect(
+      storyOf(clickpad, { ...TAP, ...options }, (fingers) =>
+        fingers
+          .down(...ONE)
+          .rest(ms - 10)
+          .up(),
+      ),
+    ).toEqual(story);
+  });
+
+  test.each([
+    [1.3, 0, LEFT],
+    [1.3 + UNIT, 0, []],
+    [0, -1.3, LEFT],
+    [0, -1.3 - UNIT, []],
+    [1, 1, []],
+  ])('that slides by %d, %d mm gives %j', (dx, dy, story) => {
+    expect(
+      storyOf(unevenPad, TAP, (fingers) =>
+        fingers
+          .down(...ONE)
+          .move(dx, dy, 10)
+          .up(),
+      ),
+    ).toEqual(story);
+  });
+
+  test('by four fingers is nothing', () => {
+    expect(storyOf(clickpad, TAP, (fingers) => fingers.tap(...FOUR))).toEqual([]);
+  });
+
+  test('holds the pointer back only while it is still possible', () => {
+    const events = eventsOf(clickpad, TAP, (fingers) =>
+      fingers
+        .down(...ONE)
+        .move(2, 0, 80)
+        .up(),
+    );
+    expect(travelled(events)).toEqual([0.75, 0]);
+  });
+
+  test('is the same for the left hand', () => {
+    expect(storyOf(clickpad, { tap: true, leftHanded: true }, (fingers) => fingers.tap(...ONE))).toEqual(
+      LEFT,
+    );
+  });
+
+  test('is logged', () => {
+    const { rig, fingers } = onPad(clickpad, { tap: true, tapDrag: false });
+    fingers.tap(...ONE);
+    expect(logged(rig, /^tap/)).toEqual(['tap: idle → down → fresh 1', 'tap: fresh 1 → up → idle']);
+  });
+
+  test('goes on beside a separate button, but not beside that of a clickpad', () => {
+    const act = (button) => (fingers) =>
+      fingers
+        .down(...ONE)
+        .press(button)
+        .release(button)
+        .up();
+    expect(storyOf(threeButtonPad, TAP, act('BTN_RIGHT'))).toEqual([...click('BTN_RIGHT'), ...LEFT]);
+    expect(storyOf(clickpad, TAP, act('BTN_LEFT'))).toEqual(LEFT);
+  });
+
+  test('adds nothing to a left button that is held', () => {
+    const { rig, fingers } = onPad(threeButtonPad, TAP);
+    fingers.press().tap(...ONE);
+    expect(rig.wholeStory()).toEqual(['BTN_LEFT down']);
+  });
+
+  test('ends the hold that its finger has begun, before its button', () => {
+    const events = eventsOf(clickpad, TAP, (fingers) =>
+      fingers
+        .down(...ONE)
+        .rest(90)
+        .up(),
+    );
+    expect(timed(events)).toEqual([
+      'hold begin 1 @40',
+      'hold end 1 @100',
+      'BTN_LEFT down @0',
+      'BTN_LEFT up @100',
+    ]);
+  });
+
+  test('cancels the hold of the fingers that stay', () => {
+    const act = (fingers) =>
+      fingers
+        .down(...THREE.slice(0, 2))
+        .rest(300)
+        .down(THREE[2])
+        .up(2)
+        .rest(400);
+    expect(storyOf(clickpad, TAP, act, { holds: true })).toEqual([
+      'hold begin 2',
+      'hold end 2 cancelled',
+      ...click('BTN_MIDDLE'),
+    ]);
+  });
+});
+
+describe('palms and thumbs', () => {
+  test('a resting palm neither taps nor counts as a finger', () => {
+    const act = (fingers) =>
+      fingers
+        .down([20, 30, { palm: true }])
+        .rest(30)
+        .down(...ONE)
+        .up(1)
+        .rest(400)
+        .up();
+    expect(storyOf(twoSlotPad, TAP, act)).toEqual(LEFT);
+  });
+
+  test('after a finger has turned into a palm and lifted, the next one taps', () => {
+    const act = (fingers) =>
+      fingers
+        .down(...ONE)
+        .move(2, 0, 10)
+        .change(0, { palm: true })
+        .up()
+        .tap(...ONE);
+    expect(storyOf(twoSlotPad, TAP, act)).toEqual(LEFT);
+  });
+
+  test('a tap stays spoiled until the last finger has lifted', () => {
+    const act = (fingers) =>
+      fingers
+        .down(...TWO)
+        .move(2, 0, 10)
+        .up(0)
+        .down(...ONE)
+        .up(0)
+        .up();
+    expect(storyOf(clickpad, TAP, act)).toEqual([]);
+  });
+
+  test('a touch at the bottom taps, unless it rolls as a thumb does', () => {
+    expect(storyOf(clickpad, TAP, (fingers) => fingers.tap([50, 57]))).toEqual(LEFT);
+    expect(storyOf(clickpad, TAP, (fingers) => fingers.down([50, 57]).move(0.1, 0, 10).up())).toEqual([]);
+  });
+
+  test.each([20, 300])('a finger taps beside a thumb that has rolled after %i ms', (ms) => {
+    const act = (fingers) =>
+      fingers.down([50, 57]).rest(ms).move(0.1, 0, 10).down([60, 15]).up(1).rest(400).up();
+    expect(storyOf(clickpad, TAP, act)).toEqual(LEFT);
+  });
+
+  test('a thumb that lands beside a finger makes no two-finger tap', () => {
+    expect(storyOf(clickpad, TAP, (fingers) => fingers.down([60, 15]).rest(300).down([50, 57]).up())).toEqual(
+      [],
+    );
+  });
+});
+
+describe('pads that move their touches when a finger lands', () => {
+  /** The first finger is reported 3 mm away in the frame in which the last one lands. */
+  const tapWithJolt = (places) => (fingers) => {
+    fingers.down(...places.slice(0, -1)).rest(10);
+    const { send } = fingers;
+    const jolt = [
+      ['ABS_MT_SLOT', 0],
+      ['ABS_MT_POSITION_X', (places[0][0] + 3) * 40],
+      ['ABS_X', (places[0][0] + 3) * 40],
+    ];
+    fingers.send = (frame) => send([...frame, ...jolt]);
+    fingers.down(places.at(-1));
+    fingers.send = send;
+    fingers.up();
+  };
+  const synaptics = withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1');
+
+  test.each([
+    ['a semi-mt pad', semiMtPad, TWO, click('BTN_RIGHT')],
+    ['a serial Synaptics pad', synaptics, THREE, click('BTN_MIDDLE')],
+    ['a serial Synaptics pad with slots to spare', synaptics, TWO, []],
+    ['another pad', twoSlotPad, THREE, []],
+  ])('%s', (_, spec, places, story) => {
+    expect(storyOf(spec, TAP, tapWithJolt(places))).toEqual(story);
+  });
+});
+
+describe('tap and drag', () => {
+  test.each([
+    [ONE, {}, 180],
+    [TWO, {}, 200],
+    [THREE, {}, 220],
+    [ONE, { tapDragTimeout: 50 }, 50],
+  ])('after a tap at %j with %j, a drag may start within %i ms', (places, options, ms) => {
+    const dragsAfter = (pause) => {
+      const act = (fingers) =>
+        fingers
+          .tap(...places)
+          .rest(pause)
+          .down(...ONE)
+          .move(10, 0)
+          .up();
+      return storyOf(clickpad, { ...TAP, ...options }, act)[1] === 'motion';
+    };
+    expect([dragsAfter(ms - 1), dragsAfter(ms)]).toEqual([true, false]);
+  });
+
+  test.each([
+    [{}, ['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'motion']],
+    [{ tapDrag: false }, [...LEFT, 'motion']],
+    [{ tapDragLock: 'timeout' }, ['BTN_LEFT down', 'motion', 'BTN_LEFT up']],
+    [
+      { tapDragLock: 'timeout', tapDragLockTimeout: 200 },
+      ['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'motion'],
+    ],
+    [{ tapDragLock: 'sticky' }, ['BTN_LEFT down', 'motion']],
+  ])('a drag, a pause and a move with %j', (options, story) => {
+    const act = (fingers) =>
+      drag(fingers)
+        .up()
+        .rest(200)
+        .down(...ONE)
+        .move(10, 0, 300)
+        .up();
+    expect(storyOf(clickpad, { ...TAP, ...options }, act)).toEqual(story);
+  });
+
+  test('without a lock, the button comes up with the finger', () => {
+    const events = eventsOf(clickpad, TAP, (fingers) => drag(fingers).up());
+    expect(timed(buttonsIn(events))).toEqual(['BTN_LEFT down @0', 'BTN_LEFT up @340']);
+  });
+
+  test('a tap ends a sticky lock, and is no click', () => {
+    const act = (fingers) =>
+      drag(fingers)
+        .up()
+        .rest(3000)
+        .tap(...ONE);
+    expect(storyOf(clickpad, { tap: true, tapDragLock: 'sticky' }, act)).toEqual([
+      'BTN_LEFT down',
+      'motion',
+      'BTN_LEFT up',
+    ]);
+  });
+
+  test('two fingers that drag move the pointer, and neither scroll nor hold', () => {
+    const { rig, fingers } = onPad(clickpad, TAP);
+    fingers
+      .tap(...ONE)
+      .down(...ONE)
+      .rest(300)
+      .down([65, 25])
+      .move(0, 10, 100);
+    const events = rig.take();
+    expect(travelled(events)).toEqual([0, 9]);
+    expect(events.filter(({ type }) => type !== 'pointer-motion')).toMatchObject([{ pressed: true }]);
+  });
+
+  test('the finger that may drag moves nothing until it does', () => {
+    const act = (fingers) =>
+      fingers
+        .tap(...ONE)
+        .down(...ONE)
+        .move(1, 0, 100)
+        .up();
+    expect(storyOf(clickpad, TAP, act)).toEqual([...LEFT, ...LEFT]);
+  });
+});
+
+describe('changing options', () => {
+  test('switching tapping off ends a drag at once', () => {
+    const { rig, fingers } = onPad(clickpad, TAP);
+    drag(fingers).device.configure({ tap: false });
+    expect(timed(buttonsIn(rig.take()))).toEqual(['BTN_LEFT down @0', 'BTN_LEFT up @330']);
+  });
+
+  test('a finger that is down when tapping comes on does not tap, but the next one does', () => {
+    const { rig, fingers } = onPad(clickpad);
+    fingers.down(...ONE).device.configure(TAP);
+    fingers.up();
+    expect(rig.wholeStory()).toEqual([]);
+    fingers.tap(...ONE);
+    expect(rig.wholeStory()).toEqual(LEFT);
+  });
+
+  test('a new map waits for the tap that is under way', () => {
+    const { rig, fingers } = onPad(clickpad, { tap: true, tapDrag: false });
+    fingers.down(...TWO).device.configure({ tapButtonMap: 'lmr' });
+    fingers.up().tap(...TWO);
+    expect(rig.wholeStory()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
+  });
+});

@@ -1,0 +1,200 @@
+import { describe, expect, test } from 'vitest';
+import {
+  clickpad,
+  singleTouchPad,
+  sizePad,
+  TOUCHPADS,
+  twoSlotPad,
+  withQuirks,
+} from '../../support/devices.js';
+import { click } from '../../support/rig.js';
+import { eventsOf, gesture, onPad, SCROLL, storyOf, travelled } from './on-pad.js';
+import { FOUR, ONE, THREE, TWO, unevenPad } from './pads.js';
+
+const TAP = { tap: true };
+
+test.each([...TOUCHPADS, unevenPad])('on $name, a finger moves the pointer its way', (spec) => {
+  const events = eventsOf(spec, {}, (fingers) => fingers.down([30, 20]).move(20, -10).up());
+  expect(travelled(events)).toEqual([19, -9.5]);
+});
+
+describe('slots', () => {
+  test('a new tracking ID in the same frame continues the touch', () => {
+    const act = (fingers) => {
+      fingers
+        .down(...ONE)
+        .rest(10)
+        .send([
+          ['ABS_MT_TRACKING_ID', -1],
+          ['ABS_MT_TRACKING_ID', 77],
+        ]);
+      fingers.up();
+    };
+    expect(storyOf(clickpad, TAP, act)).toEqual(click('BTN_LEFT'));
+  });
+
+  test('the position that comes with a lift moves nothing', () => {
+    const act = (fingers) => {
+      fingers.down(...TWO).move(0, 10);
+      fingers.rest(10).send([
+        ['ABS_MT_SLOT', 0],
+        ['ABS_MT_POSITION_Y', 1500],
+        ['ABS_MT_TRACKING_ID', -1],
+        ['ABS_MT_SLOT', 1],
+        ['ABS_MT_TRACKING_ID', -1],
+        ['BTN_TOUCH', 0],
+      ]);
+    };
+    expect(storyOf(clickpad, {}, act)).toEqual(SCROLL);
+  });
+
+  test('the single-touch axes of a multitouch pad are passed over', () => {
+    const act = (fingers, rig) => {
+      // They are dropped even sooner, unless a filter may want them.
+      rig.input.addFilter({ name: 'idle', create: ({ emit }) => ({ process: emit }) });
+      fingers
+        .down(...ONE)
+        .move(0, 0, 20)
+        .rest(10)
+        .send({ ABS_X: 2100 });
+    };
+    expect(storyOf(clickpad, {}, act)).toEqual([]);
+  });
+});
+
+describe('the finger count', () => {
+  const FIVE = [...FOUR, [85, 30]];
+  const counting = { ...twoSlotPad, codes: clickpad.codes };
+
+  test.each([
+    [THREE, 3],
+    [FOUR, 4],
+  ])('makes up for missing slots (%#)', (places, count) => {
+    expect(
+      storyOf(counting, {}, (fingers) =>
+        fingers
+          .down(...places)
+          .move(0, 15)
+          .up(),
+      ),
+    ).toEqual(gesture('swipe', count));
+  });
+
+  test('stays as it was while there are too many fingers to count', () => {
+    const act = (fingers) => {
+      fingers
+        .down(...FOUR)
+        .move(0, 10)
+        .down(FIVE[4])
+        .move(0, 5);
+      fingers.release('BTN_TOOL_QUINTTAP').move(0, 5).up();
+    };
+    expect(storyOf(counting, {}, act)).toEqual(gesture('swipe', 4));
+  });
+
+  test.each([clickpad, counting])('is taken up again when they are fewer (%#)', (spec) => {
+    const act = (fingers) =>
+      fingers
+        .down(...FIVE)
+        .rest(50)
+        .up(3, 4)
+        .move(0, 15)
+        .up();
+    expect(storyOf(spec, {}, act)).toEqual(gesture('swipe', 3));
+  });
+
+  test('is the lowest, if several keys are down', () => {
+    const both = (fingers) =>
+      fingers
+        .down(...ONE)
+        .press('BTN_TOOL_TRIPLETAP')
+        .release('BTN_TOOL_TRIPLETAP')
+        .up();
+    expect(storyOf(singleTouchPad, TAP, both)).toEqual(click('BTN_LEFT'));
+  });
+
+  test('puts a finger without a slot beside the topmost one, off the buttons', () => {
+    const act = (places) => (fingers) =>
+      fingers
+        .down(...places, [85, 57])
+        .move(10, 0)
+        .up();
+    const places = [
+      [40, 30],
+      [30, 52],
+    ];
+    // With one on a button, the two that are left scroll.
+    expect(storyOf(twoSlotPad, {}, act(places))).toEqual(storyOf(twoSlotPad, {}, act(places.toReversed())));
+    expect(storyOf(twoSlotPad, {}, act(places))[0]).toBe('finger scroll');
+  });
+});
+
+describe('serial firmware', () => {
+  /** Ends the second slot as the third finger is announced. */
+  const dropSlot = (fingers) => {
+    fingers.down(...TWO).rest(10);
+    fingers.send([
+      ['ABS_MT_SLOT', 1],
+      ['ABS_MT_TRACKING_ID', -1],
+      ['BTN_TOOL_DOUBLETAP', 0],
+      ['BTN_TOOL_TRIPLETAP', 1],
+    ]);
+    return fingers;
+  };
+  const clicksWith = (spec) =>
+    storyOf(spec, { clickMethod: 'clickfinger' }, (fingers) => dropSlot(fingers).click());
+
+  test('a Synaptics pad keeps a slot that ends as a third finger lands', () => {
+    expect(clicksWith(withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1'))).toEqual(click('BTN_MIDDLE'));
+    expect(clicksWith(twoSlotPad)).toEqual(click('BTN_RIGHT'));
+  });
+
+  test('an ALPS pad counts fingers that it has slots for but does not fill', () => {
+    const tapWithEmptySlot = (fingers) => {
+      fingers
+        .down(...TWO)
+        .rest(10)
+        .send({ BTN_TOOL_DOUBLETAP: 0, BTN_TOOL_TRIPLETAP: 1 });
+      fingers.click();
+    };
+    const options = { clickMethod: 'clickfinger' };
+    expect(storyOf(withQuirks(clickpad, 'ModelALPSSerialTouchpad=1'), options, tapWithEmptySlot)).toEqual(
+      click('BTN_MIDDLE'),
+    );
+    expect(storyOf(clickpad, options, tapWithEmptySlot)).toEqual(click('BTN_RIGHT'));
+  });
+});
+
+describe('after the pad has been off', () => {
+  const whileOff = (fingers, act) => {
+    fingers.device.configure({ sendEvents: 'disabled' });
+    act();
+    fingers.device.configure({ sendEvents: 'enabled' });
+  };
+
+  test.each([clickpad, twoSlotPad])(
+    'a finger that is still down on $name does nothing, and the next one works',
+    (spec) => {
+      const { rig, fingers } = onPad(spec, TAP);
+      fingers.down(...ONE);
+      whileOff(fingers, () => fingers.move(5, 0));
+      fingers.move(5, 0).up();
+      expect(rig.wholeStory()).toEqual([]);
+      fingers.tap(...ONE);
+      expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    },
+  );
+
+  test.each([twoSlotPad, sizePad, singleTouchPad])(
+    'a touch on $name inherits the values that changed meanwhile',
+    (spec) => {
+      const { rig, fingers } = onPad(spec, TAP);
+      whileOff(fingers, () => fingers.tap(...ONE));
+      const ids = spec === singleTouchPad ? { ABS_PRESSURE: 50 } : { ABS_MT_TRACKING_ID: 9 };
+      fingers.send({ ...ids, BTN_TOUCH: 1, BTN_TOOL_FINGER: 1 });
+      const ends = spec === singleTouchPad ? {} : { ABS_MT_TRACKING_ID: -1 };
+      fingers.rest(20).send({ ...ends, BTN_TOUCH: 0, BTN_TOOL_FINGER: 0 });
+      expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    },
+  );
+});

@@ -1,0 +1,295 @@
+import { describe, expect, test } from 'vitest';
+import { clickpad, keyboard, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
+import { click } from '../../support/rig.js';
+import { onPad, SCROLL, timed, travelled } from './on-pad.js';
+import { external, ONE, THREE, TWO } from './pads.js';
+
+const USB_KEYBOARD = { ...keyboard, name: 'Remapper', id: { bus: 0x03, vendor: 7, product: 9 }, quirks: [] };
+
+function laptop(options, spec = clickpad, keyboardSpec = keyboard) {
+  const { rig, fingers } = onPad(spec, { tap: true, ...options });
+  return { rig, fingers, keys: rig.add(keyboardSpec) };
+}
+
+/** Whether a tap is ignored after `type(keys)`. */
+function blocks(type, ...setUp) {
+  const { rig, fingers, keys } = laptop(...setUp);
+  type(keys, fingers, rig);
+  rig.take();
+  fingers.tap(...ONE);
+  return !rig.wholeStory().includes('BTN_LEFT down');
+}
+const word = (keys) => keys.click('KEY_A', 'KEY_B');
+
+test.each(TOUCHPADS)('on $name, typing holds the pad back for a while', (spec) => {
+  const { rig, fingers, keys } = laptop({}, spec);
+  word(keys);
+  rig.take();
+  fingers
+    .tap(...ONE)
+    .down(...ONE)
+    .move(10, 0)
+    .up();
+  expect(rig.wholeStory()).toEqual([]);
+  fingers.tap(...ONE);
+  expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+});
+
+describe('the pause', () => {
+  // A key is released 30 ms after its press, which is what counts.
+  test.each([
+    [{}, ['KEY_A'], 200],
+    [{ disableWhileTypingTimeout: 900 }, ['KEY_A'], 200],
+    [{}, ['KEY_A', 'KEY_B'], 500],
+    [{ disableWhileTypingTimeout: 900 }, ['KEY_A', 'KEY_B'], 900],
+    [{ disableWhileTypingKeystrokes: 2 }, ['KEY_A', 'KEY_B'], 500],
+  ])('with %j, after %j, lasts %i ms', (options, names, ms) => {
+    const after = (rest) => blocks((keys) => keys.click(...names).rest(rest - 30), options);
+    expect([after(ms - 1), after(ms)]).toEqual([true, false]);
+  });
+
+  test('lasts while a key is held, unless the option is switched off', () => {
+    expect(blocks((keys) => keys.press('KEY_A').rest(3000))).toBe(true);
+    expect(blocks((keys) => keys.press('KEY_A').rest(3000).release('KEY_A').rest(500))).toBe(false);
+    const switchOff = (keys, fingers) => {
+      keys.press('KEY_A');
+      fingers.device.configure({ disableWhileTyping: false });
+      keys.rest(200);
+    };
+    expect(blocks(switchOff)).toBe(false);
+  });
+
+  test('does not come with the option off', () => {
+    expect(blocks(word, { disableWhileTyping: false })).toBe(false);
+  });
+
+  test('ends when the keyboard is unplugged with keys down', () => {
+    const { rig, fingers, keys } = laptop();
+    keys.press('KEY_A', 'KEY_LEFTCTRL').hardware.unplug();
+    fingers
+      .down(...ONE)
+      .move(10, 0, 100)
+      .up()
+      .rest(500)
+      .tap(...ONE);
+    expect(rig.wholeStory().slice(-3)).toEqual(['motion', ...click('BTN_LEFT')]);
+    expect(
+      blocks((first, _, seat) => first.press('KEY_LEFTCTRL').hardware.unplug() ?? word(seat.add(keyboard))),
+    ).toBe(true);
+  });
+});
+
+describe('keys', () => {
+  const MODIFIERS = [
+    'LEFTCTRL',
+    'RIGHTCTRL',
+    'LEFTALT',
+    'RIGHTALT',
+    'LEFTMETA',
+    'RIGHTMETA',
+    'FN',
+    'CAPSLOCK',
+    'TAB',
+    'COMPOSE',
+  ];
+  const full = { ...keyboard, codes: [...new Set([...keyboard.codes, 'KEY_FN', 'KEY_COMPOSE'])] };
+
+  test.each(['ESC', 'LEFTSHIFT', 'RIGHTSHIFT', 'KPASTERISK', 'F1', 'UP'])(
+    'KEY_%s is no typing, but a letter with it is',
+    (name) => {
+      expect(blocks((keys) => keys.press(`KEY_${name}`))).toBe(false);
+      expect(blocks((keys) => keys.press(`KEY_${name}`, 'KEY_SPACE'))).toBe(true);
+    },
+  );
+
+  test.each(MODIFIERS)('a letter with KEY_%s is a shortcut', (name) => {
+    expect(blocks((keys) => keys.press(`KEY_${name}`, 'KEY_A'), {}, clickpad, full)).toBe(false);
+  });
+
+  test('a modifier that is released counts no more, and a shortcut prolongs a pause', () => {
+    expect(blocks((keys) => keys.click('KEY_LEFTCTRL', 'KEY_A'))).toBe(true);
+    expect(blocks((keys) => keys.click('KEY_A').press('KEY_LEFTCTRL').click('KEY_S').rest(300))).toBe(true);
+  });
+
+  test('disableWhileTypingKeystrokes asks for so many in a row', () => {
+    const options = { disableWhileTypingKeystrokes: 3 };
+    const withGap = (ms) =>
+      blocks(
+        (keys) =>
+          word(keys)
+            .rest(ms - 60)
+            .click('KEY_C'),
+        options,
+      );
+    expect([blocks(word, options), withGap(500), withGap(501)]).toEqual([false, true, false]);
+    expect(blocks((keys) => word(word(keys)).rest(440).rest(0).rest(30).click('KEY_C'), options)).toBe(false);
+  });
+});
+
+describe('keyboards', () => {
+  const combo = { ...withQuirks(external(clickpad), 'AttrTPKComboLayout=below'), id: USB_KEYBOARD.id };
+  const withId = (id) => ({ ...USB_KEYBOARD, id: { ...USB_KEYBOARD.id, ...id } });
+
+  test.each([
+    [clickpad, USB_KEYBOARD, {}, false],
+    [clickpad, USB_KEYBOARD, { disableWhileTypingKeyboard: 'Remap*' }, true],
+    [clickpad, USB_KEYBOARD, { disableWhileTypingKeyboard: 'Other*' }, false],
+    [clickpad, USB_KEYBOARD, { disableWhileTypingKeyboard: '*', disableWhileTyping: false }, false],
+    [clickpad, keyboard, { disableWhileTypingKeyboard: 'Other*' }, true],
+    [external(clickpad), keyboard, {}, false],
+    [external(clickpad), keyboard, { disableWhileTypingKeyboard: 'Other*' }, false],
+    [external(clickpad), USB_KEYBOARD, { disableWhileTypingKeyboard: 'Remap*' }, true],
+    [combo, USB_KEYBOARD, {}, true],
+    [combo, withId({ vendor: 8 }), {}, false],
+    [combo, withId({ product: 8 }), {}, false],
+  ])('count only if they belong to the pad (%#)', (spec, keyboardSpec, options, expected) => {
+    expect(blocks(word, options, spec, keyboardSpec)).toBe(expected);
+  });
+
+  test('can be named, and dropped again, while they are plugged in', () => {
+    const naming =
+      (...globs) =>
+      (keys, fingers) => {
+        for (const disableWhileTypingKeyboard of globs) {
+          fingers.device.configure({ disableWhileTypingKeyboard });
+        }
+        word(keys);
+      };
+    expect(blocks(naming('Remap*'), {}, clickpad, USB_KEYBOARD)).toBe(true);
+    expect(blocks(naming('Remap*', ''), {}, clickpad, USB_KEYBOARD)).toBe(false);
+  });
+
+  test('that are named as well count each key once', () => {
+    const act = (keys, fingers) =>
+      fingers.device.configure({ disableWhileTypingKeyboard: '*' }) ?? keys.click('KEY_A');
+    expect(blocks(act, { disableWhileTypingKeystrokes: 2 })).toBe(false);
+  });
+});
+
+describe('touches', () => {
+  test.each([
+    ['a scroll', (fingers) => fingers.down(...TWO).move(0, 10), 'finger stop @230'],
+    ['a swipe', (fingers) => fingers.down(...THREE).move(0, 10), 'swipe end 3 cancelled @230'],
+    [
+      'a drag',
+      (fingers) =>
+        fingers
+          .tap(...ONE)
+          .down(...ONE)
+          .move(0, 10, 170),
+      'BTN_LEFT up @230',
+    ],
+  ])('the first key ends %s, ahead of itself', (_, act, end) => {
+    const { rig, fingers, keys } = laptop();
+    act(fingers);
+    rig.take();
+    keys.press('KEY_A');
+    expect(timed(rig.take())).toEqual([end, 'KEY_A down @230']);
+  });
+
+  test.each([
+    ['before the first key', (land, keys) => land() && word(keys), ['motion']],
+    ['between two keys', (land, keys) => keys.click('KEY_A') && land() && keys.click('KEY_B'), []],
+    ['with the last key', (land, keys) => keys.press('KEY_A') && land() && keys.release('KEY_A'), []],
+    ['after the last key', (land, keys) => word(keys) && land(), ['motion']],
+  ])('one that lands %s gives %j once the pause is over', (_, act, story) => {
+    const { rig, fingers, keys } = laptop();
+    act(() => fingers.down(...ONE), keys);
+    rig.take();
+    fingers.move(5, 0, 100);
+    expect(rig.story()).toEqual([]);
+    fingers.rest(500).move(5, 0);
+    expect(rig.story()).toEqual(story);
+  });
+
+  test('the button works throughout', () => {
+    const { rig, fingers, keys } = laptop();
+    word(keys);
+    fingers.down([80, 57]).click();
+    expect(rig.story().slice(-2)).toEqual(click('BTN_RIGHT'));
+  });
+});
+
+describe('disableWhileTypingTravel', () => {
+  function whileHolding(act, spec) {
+    const { rig, fingers, keys } = laptop({ disableWhileTypingTravel: 5 }, spec);
+    keys.press('KEY_W');
+    rig.take();
+    act(fingers, keys, rig);
+    return rig;
+  }
+  const stroke = (fingers, dx, dy = 0) => fingers.move(0, 0, 10).move(dx, dy, 50);
+
+  test('a finger that gets so far points, though a key is still held', () => {
+    const after = (dx, dy) =>
+      travelled(whileHolding((fingers) => stroke(fingers.down(...ONE), dx, dy).move(0, 0.1, 10)).take());
+    expect([after(4.5, 0), after(5, 0), after(0, -5)]).toEqual([
+      [0, 0],
+      [0, 0.1],
+      [0, 0.1],
+    ]);
+  });
+
+  test('the pad then taps again, until the next key', () => {
+    const rig = whileHolding((fingers, keys) => {
+      stroke(fingers.down(...ONE), 5)
+        .up()
+        .tap(...ONE)
+        .rest(300);
+      keys.press('KEY_A');
+      fingers.tap(...ONE);
+    });
+    expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'KEY_A down']);
+  });
+
+  test.each([
+    ['trembles', (fingers) => Array.from({ length: 8 }, () => fingers.move(0, 1, 10).move(0, -1, 10))],
+    [
+      'lifts on the way',
+      (fingers) =>
+        stroke(
+          stroke(fingers, 4)
+            .up()
+            .down(...ONE),
+          4,
+        ),
+    ],
+    [
+      'creeps from key to key',
+      (fingers, keys) => stroke(fingers, 4) && keys.click('KEY_A') && stroke(fingers, 4),
+    ],
+    [
+      'is a palm by its weight',
+      (fingers) =>
+        stroke(
+          fingers
+            .change(0, { pressure: 50 })
+            .up()
+            .down([50, 25, { pressure: 200 }]),
+          9,
+        ),
+    ],
+  ])('a touch that %s does not end the pause', (_, act) => {
+    const rig = whileHolding((fingers, keys) => {
+      act(fingers.down(...ONE), keys);
+      fingers.up().tap(...ONE);
+    }, twoSlotPad);
+    expect(rig.wholeStory().filter((text) => !text.startsWith('KEY'))).toEqual([]);
+  });
+
+  test('two fingers are freed together, and a palm that stays put is not', () => {
+    const scroll = (fingers) =>
+      fingers
+        .down(...TWO)
+        .moveEach({ 0: [0, 20], 1: [0, 12] })
+        .up();
+    const { rig, fingers, keys } = laptop({ disableWhileTypingTravel: 5 });
+    keys.click('KEY_A');
+    fingers.down(...TWO);
+    keys.click('KEY_B');
+    rig.take();
+    fingers.moveEach({ 0: [0, 20], 1: [0, 4] }).up();
+    expect(rig.story()).toEqual(['motion']);
+    expect(whileHolding(scroll).story()).toEqual(SCROLL);
+  });
+});
