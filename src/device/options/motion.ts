@@ -25,7 +25,10 @@ export const MOTION_OPTIONS = {
       'AccelStepScroll',
     ],
   }),
-  /** Multiplies motion, ahead of the acceleration. Default: `1`. */
+  /**
+   * Multiplies motion, ahead of the acceleration. It leaves a touchpad's scrolling, gestures and edge motion
+   * alone. Default: `1`.
+   */
   sensitivity: option(is.factor, 1, on.moving, { xorg: ['Sensitivity'] }),
   /**
    * The mouse's resolution in counts per inch, in place of udev's `MOUSE_DPI`. The flat profile ignores it,
@@ -38,8 +41,9 @@ export const MOTION_OPTIONS = {
   /** Turns motion clockwise, in degrees. Default: `0`. */
   rotation: option(is.whole(0, 359, 'degrees'), 0, on.rotatable, { xorg: ['RotationAngle'] }),
   /**
-   * Turns motion clockwise by any number of degrees, ahead of mirroring and swapping. A touchpad's scrolling
-   * and gestures turn with it, as with the next three options. Default: `0`.
+   * Turns motion clockwise by any number of degrees, ahead of mirroring and swapping. A touchpad's scrolling,
+   * gestures and edge motion turn with it, as with the next three options; its edges and buttons stay where
+   * they are. Default: `0`.
    */
   angleOffset: option(is.number(-360, 360, 'degrees'), 0, on.moving, { xorg: ['AngleOffset'] }),
   /** Mirrors left and right. Default: `false`. */

@@ -52,9 +52,15 @@ export const SCROLL_SPEED_OPTIONS = {
   naturalScroll: option(is.flag, false, on.pointers, { initialFor: isApple, xorg: ['NaturalScrolling'] }),
   /** Multiplies all scrolling. Default: `1`. */
   scrollFactor: option(is.factor, 1, on.pointers, { xorg: ['ScrollFactor'] }),
-  /** Multiplies vertical scrolling; a negative factor reverses it. Default: `1`. */
+  /**
+   * Multiplies what comes out as vertical scrolling, from any source; a negative factor reverses it. Default:
+   * `1`.
+   */
   verticalScrollFactor: option(is.signedFactor, 1, on.pointers, { xorg: ['VerticalScrollFactor'] }),
-  /** Multiplies horizontal scrolling; a negative factor reverses it. Default: `1`. */
+  /**
+   * Multiplies what comes out as horizontal scrolling, from any source; a negative factor reverses it.
+   * Default: `1`.
+   */
   horizontalScrollFactor: option(is.signedFactor, 1, on.pointers, { xorg: ['HorizontalScrollFactor'] }),
   /** Multiplies the scrolling of wheels. Default: `1`. */
   wheelScrollFactor: option(is.factor, 1, on.withButtons, { xorg: ['WheelScrollFactor'] }),
@@ -66,11 +72,12 @@ export const SCROLL_SPEED_OPTIONS = {
   scrollPixelDistance: option(is.whole(1, 1000, 'pixels'), 15, on.scrolling, {
     xorg: ['ScrollPixelDistance'],
   }),
-  /** Off drops horizontal scrolling. Default: `true`. */
+  /** Off drops horizontal scrolling. A stop then names only the axes that went out. Default: `true`. */
   horizontalScroll: option(is.flag, true, on.pointers, { xorg: ['HorizontalScrolling'] }),
   /**
-   * A scroll coasts on, with `kinetic: true`, until a touch, a key, a button, a wheel or
-   * `stopKineticScroll()`. Default: `false`.
+   * A scroll that the hand leaves at speed (about 20 mm a second for fingers) coasts on, with `kinetic:
+   * true`, until a touch, a key, a button, a wheel, another scroll or `stopKineticScroll()`. The touch that
+   * stops it does not tap. Factors change how far it goes, not whether or for how long. Default: `false`.
    */
   kineticScroll: option(is.flag, false, on.scrolling, { xorg: ['KineticScrolling'] }),
   /** The time in which coasting slows to 37%, in ms. Default: `325`. */
@@ -93,21 +100,21 @@ export const SCROLL_METHOD_OPTIONS = {
   /** One click of the scroll button starts scrolling, and the next ends it. Default: `false`. */
   scrollButtonLock: option(is.flag, false, on.buttonScrolling, { xorg: ['ScrollButtonLock'] }),
   /**
-   * Scrolling at the right edge: `auto` follows `scrollMethod`, and `on` works beside two-finger scrolling.
-   * Default: `"auto"`.
+   * Scrolling at the right edge. `auto` follows `scrollMethod`. `on` works beside two-finger scrolling, which
+   * takes over when a second finger lands. Default: `"auto"`.
    */
   rightEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['VertEdgeScroll'] }),
   /** Scrolling at the bottom edge, with the values of `rightEdgeScroll`. Default: `"auto"`. */
   bottomEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['HorizEdgeScroll'] }),
   /**
-   * A finger that starts at the right edge scrolls for as long as it circles; clockwise is down.
-   * Default: `false`.
+   * A finger that lands in the right 7 mm and goes 3 mm along the edge scrolls until it lifts, wherever it
+   * circles: clockwise is down. It needs no `rightEdgeScroll`. Default: `false`.
    */
   circularScroll: option(is.flag, false, on.touchpads, { xorg: ['CircularScrolling'] }),
 };
 
 export const WHEEL_OPTIONS = {
-  /** Off gives whole clicks only. Default: `true`. */
+  /** Off gives whole clicks only, under any factor: with 0.5, every other click scrolls. Default: `true`. */
   highResolutionWheel: option(is.flag, true, on.withButtons, { xorg: ['HighResolutionWheelScrolling'] }),
   /** For a worn wheel: a backward step so many ms after a forward one is dropped; 0 is off. Default: `0`. */
   wheelDebounceTime: option(is.whole(0, 2000, 'ms'), 0, on.withButtons, { xorg: ['WheelDebounceTime'] }),

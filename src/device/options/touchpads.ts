@@ -69,7 +69,10 @@ export const TOUCHPAD_OPTIONS = {
   }),
   /** The buttons for clicks with one, two and three fingers. Default: `"lrm"`. */
   clickfingerButtonMap: option(buttonMap, 'lrm', on.clickfingered, { xorg: ['ClickfingerButtonMap'] }),
-  /** The pointer moves on while a finger rests at an edge. Default: `"off"`. */
+  /**
+   * The pointer moves on while a finger rests at an edge. `dragging` means while any mouse button is down on
+   * the seat, whether a tap, a lock or another device holds it. Default: `"off"`.
+   */
   edgeMotion: option(is.oneOf('off', 'dragging', 'always'), 'off', on.touchpads, { xorg: ['EdgeMotion'] }),
   /** The width of the edge for `edgeMotion`, in mm. Default: `5`. */
   edgeMotionWidth: option(is.number(1, 30, 'mm'), 5, on.touchpads, { xorg: ['EdgeMotionWidth'] }),
@@ -80,7 +83,10 @@ export const TOUCHPAD_OPTIONS = {
 };
 
 export const STRAY_TOUCH_OPTIONS = {
-  /** Divides the pressure or size that a touch needs. Default: `1`. */
+  /**
+   * Divides the pressure or size that a touch needs. Below 1 the palm thresholds rise with it; above 1 they
+   * stay. Default: `1`.
+   */
   touchSensitivity: option(is.number(0.1, 10), 1, on.sensing, { xorg: ['TouchSensitivity'] }),
   /** Touches are ignored during typing. Default: `true`. */
   disableWhileTyping: option(is.flag, true, on.belowKeyboard, { xorg: ['DisableWhileTyping'] }),
@@ -96,7 +102,9 @@ export const STRAY_TOUCH_OPTIONS = {
   disableWhileTypingKeystrokes: option(is.whole(1, 20), 1, on.touchpads, {
     xorg: ['DisableWhileTypingKeystrokes'],
   }),
-  /** So many mm of a finger's travel show that the typing is over; 0 is never. Default: `0`. */
+  /**
+   * A touch that gets so many mm from where it was at the last key ends the pause; 0 is never. Default: `0`.
+   */
   disableWhileTypingTravel: option(is.number(0, 100, 'mm'), 0, on.touchpads, {
     xorg: ['DisableWhileTypingTravel'],
   }),
