@@ -1,11 +1,11 @@
-// npm run bench -- [--json] [--seconds N] [--turns N] [RECORDING…]
+// npm run bench:engine -- [--json] [--seconds N] [--turns N] [RECORDING…]
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { livePath, timeFrames } from './live-path.js';
+import { enginePath, timeFrames } from './engine-path.js';
 import { saveWorkload, WORKLOADS } from './workloads.js';
 
 const REFERENCE = fileURLToPath(new URL('../../shared/reference/libinput-replay', import.meta.url));
@@ -38,11 +38,12 @@ function timeLibinput(file) {
 }
 
 /**
- * Each turn is a new process, as libinput's is. A shared machine changes its pace from one second to the next, so the two
- * take turns, and the best turn of each counts.
+ * Each turn is a new process, as libinput's is. A shared machine changes its pace from one second to the
+ * next, so the two take turns, and the best turn of each counts.
  */
 function report(file) {
-  livePath(file);
+  // A file that cannot be played fails here, with its message.
+  enginePath(file);
   const turns = Array.from({ length: Number(values.turns) }, () => [
     jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, file),
     timeLibinput(file),
@@ -61,12 +62,13 @@ function report(file) {
 
 const directory = mkdtempSync(join(tmpdir(), 'evseat-bench-'));
 try {
-  if (values.alone) console.log(JSON.stringify(timeFrames(livePath(positionals[0]), Number(values.seconds))));
-  else {
-    (positionals.length > 0
-      ? positionals
-      : Object.keys(WORKLOADS).map((name) => saveWorkload(name, join(directory, `${name}.yml`)))
-    ).forEach(report);
+  if (values.alone) {
+    console.log(JSON.stringify(timeFrames(enginePath(positionals[0]), Number(values.seconds))));
+  } else {
+    if (!values.json) console.log('The engine alone, without wake-ups and system calls\n');
+    const generated = () =>
+      Object.keys(WORKLOADS).map((name) => saveWorkload(name, join(directory, `${name}.yml`)));
+    for (const file of positionals.length > 0 ? positionals : generated()) report(file);
   }
 } catch (error) {
   console.error(error.message);

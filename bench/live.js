@@ -71,8 +71,9 @@ function printTable(rows) {
 }
 
 try {
-  if (!values.json)
+  if (!values.json) {
     console.log(`The whole path, for each frame of a mouse; medians of ${values.turns} turns\n`);
+  }
   for (const rate of values.rate) {
     const rows = await rowsAt(Number(rate), values.libinput ? besideLibinput : throughPipe);
     if (values.json) rows.forEach((row) => console.log(JSON.stringify(row)));

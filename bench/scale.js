@@ -1,6 +1,6 @@
-// npm run bench:scale -- [--json] [NAME…]: delay, wake-ups, start-up, large files, heap, many devices. Each runs in a new process.
+// npm run bench:scale -- [--json] [NAME…]
+// Wake-ups at rest, start-up, large files, the heap and many devices, each in a new process.
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import {
   appendFileSync,
   mkdtempSync,
@@ -9,44 +9,33 @@ import {
   rmSync,
   statSync,
   writeFileSync,
-  writeSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { isMainThread, Worker, workerData } from 'node:worker_threads';
 
 const SELF = fileURLToPath(import.meta.url);
-const LATENCY_FRAMES = 5000;
 const round = (value) => Math.round(value * 100) / 100;
-const microseconds = () => Number(process.hrtime.bigint() / 1000n);
 
 async function pipedMouse() {
   const [{ InputBackend, virtualDevices }, { addPipedDevice, openPipe }] = await Promise.all([
     import('../dist/index.js'),
     import('../test/support/pipe.js'),
   ]);
-  const [reading, writing] = openPipe();
+  const [reading] = openPipe();
   const input = InputBackend.path();
   addPipedDevice(input, virtualDevices.mouse, reading);
-  return { input, writing };
-}
-
-async function writeFrames(fd) {
-  const { frameAt } = await import('../test/support/pipe.js');
-  for (const pause = new Int32Array(new SharedArrayBuffer(4)); ; Atomics.wait(pause, 0, 0, 1)) {
-    writeSync(fd, frameAt(microseconds(), 2, 0, 1));
-  }
+  return input;
 }
 
 async function workload(name, directory) {
-  const [{ livePath, timeFrames }, { saveWorkload }] = await Promise.all([
-    import('./live-path.js'),
+  const [{ enginePath, timeFrames }, { saveWorkload }] = await Promise.all([
+    import('./engine-path.js'),
     import('./workloads.js'),
   ]);
   const file = saveWorkload(name, `${directory}/${name}.yml`);
-  return { file, livePath, timeFrames };
+  return { file, enginePath, timeFrames };
 }
 
 async function replayOf(megabytes, directory) {
@@ -71,37 +60,15 @@ async function replayOf(megabytes, directory) {
 }
 
 const MEASURES = {
-  /** From a write in another thread, at 1 kHz, to the listener. */
-  async latency() {
-    const { input, writing } = await pipedMouse();
-    const delays = [];
-    const writer = new Worker(SELF, { workerData: writing });
-    input.on(
-      'pointer-motion',
-      ({ time }) => delays.push(microseconds() - time) === LATENCY_FRAMES + 1000 && input.close(),
-    );
-    await once(input, 'close');
-    await writer.terminate();
-    const sorted = delays.slice(1000).sort((a, b) => a - b);
-    return {
-      medianMicroseconds: sorted[sorted.length >> 1],
-      p99Microseconds: sorted[Math.floor(sorted.length * 0.99)],
-    };
-  },
   /** Context switches of all threads in five seconds. The timer that ends them is one. */
   async idle() {
-    const { input } = await pipedMouse();
+    const input = await pipedMouse();
+    const switchesOf = (thread) => {
+      const status = readFileSync(`/proc/self/task/${thread}/status`, 'utf8');
+      return Number(/^voluntary_ctxt_switches:\s*(\d+)/m.exec(status)[1]);
+    };
     const switches = () =>
-      readdirSync('/proc/self/task').reduce(
-        (sum, task) =>
-          sum +
-          Number(
-            /^voluntary_ctxt_switches:\s*(\d+)/m.exec(
-              readFileSync(`/proc/self/task/${task}/status`, 'utf8'),
-            )[1],
-          ),
-        0,
-      );
+      readdirSync('/proc/self/task').reduce((sum, thread) => sum + switchesOf(thread), 0);
     await sleep(1000);
     const before = switches();
     await sleep(5000);
@@ -131,8 +98,8 @@ const MEASURES = {
   replay50: (directory) => replayOf(50, directory),
   replay100: (directory) => replayOf(100, directory),
   async heap(directory) {
-    const { file, livePath } = await workload('touchpad', directory);
-    const play = livePath(file);
+    const { file, enginePath } = await workload('touchpad', directory);
+    const play = enginePath(file);
     const heapAfter = (frames) => {
       for (let done = 0; done < frames;) done += play().frames;
       globalThis.gc();
@@ -143,8 +110,8 @@ const MEASURES = {
   },
   /** The best of five turns each, taken by turns. */
   async devices(directory) {
-    const { file, livePath, timeFrames } = await workload('mouse', directory);
-    const plays = [livePath(file), livePath(file, 99)];
+    const { file, enginePath, timeFrames } = await workload('mouse', directory);
+    const plays = [enginePath(file), enginePath(file, 99)];
     const turns = Array.from({ length: 5 }, () => plays.map((play) => timeFrames(play, 0.3).nsPerFrame));
     return Object.fromEntries(
       ['nsWithOne', 'nsWithHundred'].map((name, index) => [
@@ -159,9 +126,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { json: { type: 'boolean' }, in: { type: 'string' } },
 });
-if (!isMainThread) {
-  await writeFrames(workerData);
-} else if (values.in) {
+if (values.in) {
   console.log(JSON.stringify(await MEASURES[positionals[0]](values.in)));
 } else {
   const directory = mkdtempSync(`${tmpdir()}/evseat-bench-`);

@@ -1,4 +1,4 @@
-// The workloads that `npm run bench` times when it is given no recording.
+// The workloads that `npm run bench:engine` times when it is given no recording.
 import { virtualDevices } from '../dist/index.js';
 import { Recorder } from '../test/support/recorder.js';
 

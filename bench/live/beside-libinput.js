@@ -39,8 +39,9 @@ export const besideLibinput = {
   sides: ['libinput', 'node', 'evseat', 'batched', 'drop-in'],
 
   async measure(side, rate) {
-    if (!existsSync(HARNESS) || process.getuid() !== 0)
+    if (!existsSync(HARNESS) || process.getuid() !== 0) {
       throw new Error(`--libinput needs root and ${HARNESS}`);
+    }
     const run = promisify(execFile)(HARNESS, [rate, side], { cwd: PROJECT });
     let resident = 0;
     const sampler = setInterval(() => {

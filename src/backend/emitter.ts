@@ -1,5 +1,12 @@
 import { EventEmitter } from 'eventemitter3';
-import type { DeviceConfiguredEvent, EventOf, EventType, InputEvent } from '../device/events.js';
+import type {
+  DeviceConfiguredEvent,
+  EventOf,
+  EventType,
+  InputEvent,
+  Notice,
+  WheelClicksEvent,
+} from '../device/events.js';
 
 /** What a backend emits: each event under its type, and these. */
 export type BackendEvents = { [Type in EventType]: (event: EventOf<Type>) => void } & {
@@ -7,6 +14,8 @@ export type BackendEvents = { [Type in EventType]: (event: EventOf<Type>) => voi
   event: (event: InputEvent) => void;
   /** A device's options have changed. This is no input, so `event` and iterators do not get it. */
   'device-configured': (event: DeviceConfiguredEvent) => void;
+  /** A wheel's whole clicks that came without fine steps. `event` and iterators do not get it. */
+  'wheel-clicks': (event: WheelClicksEvent) => void;
   /** What a listener threw. Without a listener for this, it is thrown again once the events are out. */
   error: (error: unknown) => void;
   /** The backend has closed, and its last event is out. */
@@ -15,7 +24,10 @@ export type BackendEvents = { [Type in EventType]: (event: EventOf<Type>) => voi
 
 type Name = keyof BackendEvents;
 type Listener<T extends Name> = EventEmitter.EventListener<BackendEvents, T>;
-type Delivered = InputEvent | DeviceConfiguredEvent;
+type Delivered = InputEvent | Notice;
+
+/** These go only to the listeners of their own name. */
+const NOTICES: Readonly<Record<Notice['type'], true>> = { 'device-configured': true, 'wheel-clicks': true };
 
 interface Registration {
   readonly name: Name;
@@ -129,7 +141,7 @@ export class IsolatingEmitter extends EventEmitter<BackendEvents> {
 
   #listRecipients(type: Delivered['type']): readonly Registration[] {
     const recipients = this.#registeredFor(type);
-    if (type !== 'device-configured') recipients.push(...this.#registeredFor('event'));
+    if (!(type in NOTICES)) recipients.push(...this.#registeredFor('event'));
     this.#recipients.set(type, recipients);
     return recipients;
   }

@@ -2,7 +2,9 @@ import { Vendor } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { TabletDatabase } from '../wacom/model.js';
 
-/** Adds the types that libwacom's udev rules give the parts of a tablet, for a device that udev has not seen. */
+/**
+ * Adds the types that libwacom's udev rules give the parts of a tablet, for a device that udev has not seen.
+ */
 export function withTabletTypes(info: DeviceInfo, tablets: TabletDatabase): DeviceInfo {
   const part = / (Finger|Pad|Keyboard)$/.exec(info.name)?.[1];
   const likely = info.id.vendor === Vendor.WACOM || part === 'Finger' || part === 'Pad';

@@ -35,8 +35,9 @@ test('a minor number goes past 255', () => {
 
 test('a path that is no input device is refused', () => {
   expect(() => locateNode(`${folder()}/event0`)).toThrow(/event0: no such file/);
-  for (const path of ['/dev/null', file('event0', '')])
+  for (const path of ['/dev/null', file('event0', '')]) {
     expect(() => locateNode(path)).toThrow('not an input device');
+  }
 });
 
 const TABLET = { ID_INPUT_TABLET: '1' };

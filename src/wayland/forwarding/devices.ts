@@ -91,8 +91,9 @@ export class ForwardedDevices {
       );
     }
     // logind and acpid read these too, and a grab would keep the machine from sleeping or switching off.
-    if (this.isLive && isPowerSwitch(device))
+    if (this.isLive && isPowerSwitch(device)) {
       return notify('left to the compositor, since it controls the power');
+    }
     if (device.capabilities.includes('gesture')) {
       notify(
         'the protocols cannot carry swipe, pinch and hold gestures; motion, taps and scrolling are forwarded',

@@ -37,7 +37,9 @@ export class VirtualKeyboard {
     return [...this.devices].filter((device) => device.hasCode('KEY_A')).map(({ name }) => name);
   }
 
-  /** The first device with `xkb*` options chooses the keymap, below the caller's names. Throws for bad ones. */
+  /**
+   * The first device with `xkb*` options chooses the keymap, below the caller's names. Throws for bad ones.
+   */
   takeNamesOf(device: Device): void {
     const names = Keymap.optionsOf(device);
     if (this.chosenBy === 'device' || Object.keys(names).length === 0) return;

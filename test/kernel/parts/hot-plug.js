@@ -2,10 +2,20 @@ import assert from 'node:assert/strict';
 import { openSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { keyboard, mouse } from '../../support/devices.js';
-import { inMachine, plug, PREFIX, SEAT, start, udevadm, until, watch, writeRules } from '../machine.js';
+import {
+  inMachine,
+  NOBODY,
+  plug,
+  PREFIX,
+  SEAT,
+  start,
+  udevadm,
+  until,
+  watch,
+  writeRules,
+} from '../machine.js';
 import { createDevice } from '../uinput.js';
 
-const SOCKET_SIZE = '/proc/sys/net/core/rmem_default';
 const ONLY_THE_DATABASE = `mkdir -p /run/kept && mount --bind /run/udev/data /run/kept && mount -t tmpfs none /run/udev &&
   mkdir /run/udev/data && mount --move /run/kept /run/udev/data`;
 
@@ -28,6 +38,20 @@ function plugAtOnce(t, name) {
   const hand = createDevice({ ...keyboard, name: PREFIX + name });
   t.after(hand.unplug);
   return hand;
+}
+
+/** A user's socket takes some 350 messages, which udev is slow to make, and root's has no such limit. */
+function withSmallSockets(open) {
+  const limits = ['rmem_default', 'rmem_max'].map((name) => `/proc/sys/net/core/${name}`);
+  const usualSizes = limits.map((limit) => readFileSync(limit));
+  for (const limit of limits) writeFileSync(limit, '8192');
+  process.seteuid(NOBODY.uid);
+  try {
+    return open();
+  } finally {
+    process.seteuid(0);
+    limits.forEach((limit, index) => writeFileSync(limit, usualSizes[index]));
+  }
 }
 
 function holdUdev(t) {
@@ -65,12 +89,9 @@ test(
 
 test("what comes and goes after udev's socket has overflowed is noticed", inMachine, async (t) => {
   moveAway(t, 'far');
+  const seat = withSmallSockets(() => watch(t));
   const [noisy, far] = [plug(t, mouse, 'noisy'), plug(t, mouse, 'far')];
-  // A socket of the usual size takes some 350 messages, and udev a long time to make them.
-  const usualSize = readFileSync(SOCKET_SIZE);
-  writeFileSync(SOCKET_SIZE, '8192');
-  const seat = watch(t);
-  writeFileSync(SOCKET_SIZE, usualSize);
+  await until(() => seat.input.excluded.some(({ sysname }) => sysname === far.sysname));
   await seat.expect('device-added');
   // The loop does not turn from here on. The kernel counts each socket's lost messages in the ninth column.
   const lostMessages = () =>
@@ -80,8 +101,9 @@ test("what comes and goes after udev's socket has overflowed is noticed", inMach
   const lostBefore = lostMessages();
   for (let round = 0; lostMessages() === lostBefore; round++) {
     assert.ok(round < 10, 'the socket does not overflow');
-    for (let count = 0; count < 10; count++)
+    for (let count = 0; count < 10; count++) {
       writeFileSync(`/sys/class/input/${noisy.sysname}/uevent`, 'change');
+    }
     udevadm('settle');
   }
   const late = plug(t, keyboard, 'late');

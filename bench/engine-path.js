@@ -1,4 +1,4 @@
-// The live path without its system calls: records as the reader thread leaves them, through one dispatch for each frame.
+// The engine alone, without system calls: records as the reader leaves them, one dispatch for each frame.
 import { Backlog, frameEnd, loadRecording, Player, STREAM_WORD, timeAt } from '../dist/internals.js';
 import { InputBackend, virtualDevices } from '../dist/index.js';
 
@@ -6,18 +6,18 @@ import { InputBackend, virtualDevices } from '../dist/index.js';
 const UPTIME_SECONDS = 86_400;
 const WORDS = 6;
 
-/** Each reads its event's fields, as a compositor would. */
+/** Each listener reads its event's fields, as a compositor would. */
 function listen(input, sum) {
-  input.on('keyboard-key', (event) => void (sum[0] += event.time + event.key));
-  input.on('pointer-motion', (event) => void (sum[0] += event.time + event.dx + event.dy));
-  input.on('pointer-button', (event) => void (sum[0] += event.time + event.button));
-  input.on(
-    'pointer-scroll',
-    (event) => void (sum[0] += event.time + (event.vertical ?? 0) + (event.horizontal ?? 0)),
-  );
-  input.on('touch-motion', (event) => void (sum[0] += event.time + event.x + event.y));
-  input.on('touch-frame', (event) => void (sum[0] += event.time));
-  input.on('tablet-tool-axis', (event) => void (sum[0] += event.time + event.x + event.y + event.pressure));
+  const add = (value) => {
+    sum[0] += value;
+  };
+  input.on('keyboard-key', (event) => add(event.time + event.key));
+  input.on('pointer-motion', (event) => add(event.time + event.dx + event.dy));
+  input.on('pointer-button', (event) => add(event.time + event.button));
+  input.on('pointer-scroll', (event) => add(event.time + (event.vertical ?? 0) + (event.horizontal ?? 0)));
+  input.on('touch-motion', (event) => add(event.time + event.x + event.y));
+  input.on('touch-frame', (event) => add(event.time));
+  input.on('tablet-tool-axis', (event) => add(event.time + event.x + event.y + event.pressure));
   const rarer = [
     'pointer-motion-absolute',
     'touch-down',
@@ -32,7 +32,7 @@ function listen(input, sum) {
     'gesture-hold-begin',
     'gesture-hold-end',
   ];
-  for (const type of rarer) input.on(type, (event) => void (sum[0] += event.time));
+  for (const type of rarer) input.on(type, (event) => add(event.time));
 }
 
 /** The frames of all devices in the order of their times, each record marked with its stream. */
@@ -53,7 +53,7 @@ function interleave(devices) {
 }
 
 /** Returns a function that plays the recording once more, and says how many frames took how many ms. */
-export function livePath(file, idleDevices = 0) {
+export function enginePath(file, idleDevices = 0) {
   const recording = loadRecording(file);
   const input = InputBackend.virtual({ log() {} });
   const setUp = {
