@@ -19,8 +19,8 @@ const curves = {
 /** From creeping to a flick, and back after a pause. Each step is [dx, dy, ms]. */
 // prettier-ignore
 const SWEEP = [
-  [1, 0, 40], [1, 0, 16], [1, 0, 13], [2, 1, 8], [4, -1, 8], [8, 3, 8], [-20, 9, 8], [90, 0, 8], [1, 0, 0.125],
-  [3, 0, 1200],
+  [1, 0, 40], [1, 0, 16], [1, 0, 13], [2, 1, 8], [4, -1, 8], [8, 3, 8], [-20, 9, 8], [90, 0, 8],
+  [1, 0, 0.125], [3, 0, 1200],
 ];
 
 function steps(hand, list) {
@@ -91,8 +91,8 @@ describe('the adaptive profile', () => {
   test('with velocity averaging, through changes of speed and direction and a pause', () => {
     // prettier-ignore
     const path = [
-      ...Array(4).fill([8, 0, 8]), [3, 0, 8], [3, 0, 8], [5, 0, 3], [30, 0, 8], [30, 1, 8], [28, 0, 8], [6, 0, 8],
-      [6, 0, 8], [5, 0, 8], [0, 6, 8], [1, 7, 8], [0, 4, 8], [0, 5, 990], [0, 9, 8], [0, 9, 8],
+      ...Array(4).fill([8, 0, 8]), [3, 0, 8], [3, 0, 8], [5, 0, 3], [30, 0, 8], [30, 1, 8], [28, 0, 8],
+      [6, 0, 8], [6, 0, 8], [5, 0, 8], [0, 6, 8], [1, 7, 8], [0, 4, 8], [0, 5, 990], [0, 9, 8], [0, 9, 8],
       ...Array.from({ length: 17 }, (_, index) => [-4 - (index % 3), 0, 8]),
     ];
     const devices = [mouse, trackpoint].map((spec) => [withQuirks(spec, AVERAGING)]);

@@ -33,12 +33,14 @@ function swap(point: Point): void {
 
 /** What `positionRange` and `invertX` or `invertY` do to one axis. */
 class AxisRange {
-  /** The fraction of the axis's last unit. Mirroring about it keeps a position below 1, and so on the screen. */
+  /**
+   * The fraction of the axis's last unit. Mirroring about it keeps a position below 1, and so on the screen.
+   */
   readonly last: number;
   /** In mm. */
   readonly length: number;
-  /** -1 if the axis comes out reversed, else 1. */
-  readonly direction: number;
+  /** Whether it comes out backwards. */
+  readonly reversed: boolean;
   private readonly cropped: boolean;
   private readonly start: number;
   private readonly span: number;
@@ -55,7 +57,7 @@ class AxisRange {
     this.start = from ?? axis.min;
     // One end may have been given where the device has the other.
     this.span = (to ?? axis.max) - this.start || 1;
-    this.direction = Math.sign(this.span) * (inverted ? -1 : 1);
+    this.reversed = this.span < 0 ? !inverted : inverted;
   }
 
   apply(fraction: number): number {
@@ -66,8 +68,8 @@ class AxisRange {
 }
 
 /**
- * What X.Org does to a position once it is calibrated, in the order of its drivers and its server: `swapAxes`,
- * `positionRange`, `invertX` and `invertY`, `tabletRotation`, `transformationMatrix`.
+ * What X.Org does to a position once it is calibrated, in the order of its drivers and its server:
+ * `swapAxes`, `positionRange`, `invertX` and `invertY`, `tabletRotation`, `transformationMatrix`.
  */
 export class PositionMap {
   private readonly swaps: boolean;
@@ -119,8 +121,8 @@ export class PositionMap {
     const { rotation } = this;
     const point = { x, y };
     if (this.swaps) swap(point);
-    point.x *= this.x.direction;
-    point.y *= this.y.direction;
+    if (this.x.reversed) point.x = -point.x;
+    if (this.y.reversed) point.y = -point.y;
     if (rotation.swaps) swap(point);
     if (rotation.mirrorsX) point.x = -point.x;
     if (rotation.mirrorsY) point.y = -point.y;

@@ -62,6 +62,7 @@ export class Readings {
   private readonly axes: readonly AxisInfo[];
   /** The code of x; that of y is the next. */
   private readonly positionCode: number;
+  private readonly hasPressureAndDistance: boolean;
   private curve: PressureCurve | null = null;
   /** From 0 to 1, before the curve. */
   private pressure = 0;
@@ -74,6 +75,7 @@ export class Readings {
       code === Abs.DISTANCE ? Math.max(LEAST_DISTANCE_FUZZ, fuzz) : fuzz,
     );
     this.positionCode = traits.slots > 0 ? Abs.MT_POSITION_X : Abs.X;
+    this.hasPressureAndDistance = codes.hasAbs(Abs.PRESSURE) && codes.hasAbs(Abs.DISTANCE);
     this.placement = new Placement(traits.position!, traits.calibration);
     this.smoothing = new Smoothing(
       quirks.AttrTabletSmoothing ?? !(traits.virtual || traits.model?.activeElectrostatic),
@@ -110,6 +112,7 @@ export class Readings {
 
   /** A tool cannot both hover and press, so one of the two is taken to be 0. */
   reconcile(tool: Tool): void {
+    if (!this.hasPressureAndDistance || !(this.changed & (Axis.PRESSURE | Axis.DISTANCE))) return;
     const { live, axes } = this;
     const pressure = live[Abs.PRESSURE];
     const pressing = pressure > tool.pressure.lower;

@@ -7,9 +7,9 @@ import { followSendEvents, type Handler, type HandlerContext, type Peer } from '
 import { isPuck } from './abilities.js';
 import { Axis } from './axes.js';
 import { Companions } from './companions.js';
-import { isFullRange, pressureSensorOf, type PressureSensor } from './pressure.js';
 import { Proximity } from './proximity.js';
 import { Readings } from './readings.js';
+import { Tip } from './tip.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
 import type { Tool } from './tool.js';
 
@@ -27,7 +27,7 @@ export class TabletHandler implements Handler {
   private readonly companions: Companions;
   /** The tools without a serial number, which only this tablet knows. */
   private readonly ownTools = new Map<ToolType, Tool>();
-  private readonly sensor: PressureSensor | null;
+  private readonly tip: Tip;
   private readonly hasDistance: boolean;
   /** The tool that is near, or was last. */
   private tool: Tool | null = null;
@@ -37,12 +37,6 @@ export class TabletHandler implements Handler {
   /** The buttons that are down, as made by `buttonBit`. */
   private buttons = 0;
   private previousButtons = 0;
-  private tipIsDown = false;
-  /** Changes of the tip that are yet to be reported. */
-  private tipGoesDown = false;
-  private tipGoesUp = false;
-  /** The user has set a pressure range for this visit, so wear is not looked for. */
-  private pressureIsCustom = false;
   private areaInForce: readonly number[];
 
   constructor(private readonly context: HandlerContext) {
@@ -52,7 +46,7 @@ export class TabletHandler implements Handler {
     this.readings = new Readings(context);
     this.output = new ToolOutput(context, this.readings.pose, this);
     this.companions = new Companions(context);
-    this.sensor = pressureSensorOf(context.traits);
+    this.tip = new Tip(context);
     this.areaInForce = context.settings.area;
     this.hasDistance = codes.hasAbs(Abs.DISTANCE);
   }
@@ -72,7 +66,8 @@ export class TabletHandler implements Handler {
     }
     proximity.update();
     if (proximity.type !== null) {
-      if (this.serialChanged || this.tool?.type !== proximity.type) this.identify(proximity.type);
+      const sameTool = !this.serialChanged && this.tool?.type === proximity.type && !this.tool.forgotten;
+      if (!sameTool) this.identify(proximity.type);
       if (this.hasDistance && isPuck(proximity.type)) this.followPuck();
       if (proximity.near) this.report(this.tool!);
       else if (this.output.tool !== null) this.endVisit();
@@ -131,10 +126,7 @@ export class TabletHandler implements Handler {
 
   private noteKey(code: number, down: boolean): void {
     if (code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS) return this.proximity.noteKey(code, down);
-    if (code === Btn.TOUCH && this.sensor === null) {
-      if (down) this.tipGoesDown = true;
-      else this.tipGoesUp = true;
-    }
+    if (code === Btn.TOUCH) return this.tip.noteTouch(down);
     // That button is the totem's alone.
     if (code === Btn.N0) return;
     if (down) this.buttons |= buttonBit(code);
@@ -168,7 +160,7 @@ export class TabletHandler implements Handler {
 
   /** Sends the events of a frame in which a tool is near. */
   private report(current: Tool): void {
-    const { proximity, readings, output } = this;
+    const { proximity, readings, tip, output } = this;
     const { entering } = proximity;
     if (entering) this.prepareVisit(current);
     const admitted = entering && readings.withinArea;
@@ -186,24 +178,21 @@ export class TabletHandler implements Handler {
     const tool = output.tool ?? current;
     if (entering) readings.changed = tool.axes;
     const axesMoved = readings.changed !== 0;
-    if (axesMoved) this.followPressure(tool, entering);
-    const tipChanges = this.tipGoesDown || this.tipGoesUp;
+    if (axesMoved) tip.followPressure(tool, readings.changed, entering);
+    readings.reconcile(tool);
+    const tipChanges = tip.changes;
     // A stroke starts and ends exactly where the tip is.
     if (tipChanges) readings.smoothing.restart();
     readings.refresh(tool, !entering && !tipChanges);
 
     if (admitted) output.enter(tool);
-    if (tipChanges) this.reportTip();
-    else if (axesMoved && !entering) output.move();
+    if (tipChanges) {
+      tip.advance();
+      output.tip(tip.down);
+    } else if (axesMoved && !entering) {
+      output.move();
+    }
     if (this.buttons !== this.previousButtons) this.reportButtons();
-  }
-
-  /** If the tip has gone both down and up, going up waits for the next frame. */
-  private reportTip(): void {
-    this.tipIsDown = this.tipGoesDown;
-    if (this.tipGoesDown) this.tipGoesDown = false;
-    else this.tipGoesUp = false;
-    this.output.tip(this.tipIsDown);
   }
 
   private reportButtons(): void {
@@ -216,35 +205,8 @@ export class TabletHandler implements Handler {
   private prepareVisit(tool: Tool): void {
     // One tool has taken another's place without a word.
     if (this.output.tool !== null) this.endVisit();
-    const { toolPressureRange } = this.context.settings;
-    this.pressureIsCustom = tool.wantsRange || !isFullRange(toolPressureRange);
-    const range = isFullRange(tool.range) ? toolPressureRange : tool.range;
-    if (tool.wantsRange) tool.pressure.ruleOutWear();
-    if (this.sensor) tool.pressure.enter(this.sensor, range, this.pressureIsCustom);
+    this.tip.prepareVisit(tool);
     this.followEraserSetting(tool);
-  }
-
-  /** Lets the pressure decide on the tip. */
-  private followPressure(tool: Tool, entering: boolean): void {
-    const { sensor, readings } = this;
-    if (sensor === null) return;
-    if (tool.axes & Axis.PRESSURE) {
-      if (!this.pressureIsCustom && !tool.wantsRange) this.followWear(sensor, tool, entering);
-      const pressure = this.context.tablet.axes[Abs.PRESSURE];
-      if (this.tipIsDown) this.tipGoesUp = pressure <= tool.pressure.lower;
-      else this.tipGoesDown = pressure >= tool.pressure.upper;
-    }
-    if (this.hasDistance && readings.changed & (Axis.PRESSURE | Axis.DISTANCE)) readings.reconcile(tool);
-  }
-
-  private followWear(sensor: PressureSensor, { type, pressure: scale }: Tool, entering: boolean): void {
-    const { tablet, log } = this.context;
-    if (this.readings.changed & Axis.PRESSURE) scale.observe(sensor, tablet.axes[Abs.PRESSURE]);
-    if (!entering || scale.hasOffset) return;
-    scale.lookForWear(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
-    if (scale.hasOffset) {
-      log.info(`the ${type} reports pressure in the air, as a worn tip does; that much is taken off`);
-    }
   }
 
   /** Tells the compositor that the tool has left. */
@@ -256,7 +218,7 @@ export class TabletHandler implements Handler {
     readings.pose.changed = readings.pose.tipDown ? readings.changed : 0;
     output.leave();
     readings.smoothing.restart();
-    this.tipIsDown = false;
+    this.tip.down = false;
   }
 
   /** The tool has really left, rather than being replaced. */
@@ -264,8 +226,7 @@ export class TabletHandler implements Handler {
     this.endVisit();
     this.buttons = 0;
     this.previousButtons = 0;
-    this.tipGoesDown = false;
-    this.tipGoesUp = false;
+    this.tip.forgetChanges();
     this.proximity.left();
     this.applyWhenOut();
   }

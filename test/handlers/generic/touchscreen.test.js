@@ -192,8 +192,9 @@ test.each([touchscreen, singleTouchScreen])('$name takes over what has changed w
 test('a single touch moves before it lifts, and only while it is down', () => {
   const rig = new Rig();
   const fingers = rig.add(singleTouchScreen);
-  for (const frame of [{ ABS_X: 5 }, { BTN_TOUCH: 1 }, { BTN_TOUCH: 0, ABS_Y: 9 }, { ABS_X: 7 }])
+  for (const frame of [{ ABS_X: 5 }, { BTN_TOUCH: 1 }, { BTN_TOUCH: 0, ABS_Y: 9 }, { ABS_X: 7 }]) {
     fingers.send(frame);
+  }
   expect(rig.story()).toEqual(['down -1', 'motion -1', 'up -1']);
 });
 
@@ -219,11 +220,30 @@ test.each([
       [0, 0.3],
       [-2, 1],
       [0.3, 0],
-    ])
+    ]) {
       fingers.move(dx, dy, 10, [0]);
+    }
     fingers.moveEach({ 0: [3, 0], 1: [0.1, 0] }, 10).up();
     fingers.send({ ABS_MT_SLOT: 0, ABS_MT_TRACKING_ID: 9, ABS_MT_POSITION_X: 100, ABS_MT_POSITION_Y: 100 });
     fingers.rest(10).send({ ABS_MT_POSITION_X: 100 + x, ABS_MT_POSITION_Y: 100 + y });
     fingers.rest(10).send({ ABS_MT_TRACKING_ID: -1 });
   });
+});
+
+test('a palm in a higher slot does not keep the frame of a finger open', () => {
+  const rig = new Rig();
+  const fingers = rig.add(palmScreen).down([10, 10], [50, 10]).change(1, { palm: true });
+  rig.take();
+  fingers.move(5, 0, 10);
+  expect(rig.take()).toMatchObject([{ type: 'touch-motion', slot: 0 }, { type: 'touch-frame' }]);
+});
+
+test('a single touch that lands again within a frame keeps its seat slot', () => {
+  const rig = new Rig();
+  const fingers = rig.add(singleTouchScreen).down([10, 10]);
+  fingers.send([
+    ['BTN_TOUCH', 0],
+    ['BTN_TOUCH', 1],
+  ]);
+  expect(rig.story()).toEqual(['down -1', 'up -1']);
 });

@@ -78,8 +78,9 @@ describe('one click', () => {
 describe('a fine wheel', () => {
   /** Turns it down by one click in four steps. The kernel counts the click half-way. */
   function turnOneClick(hand) {
-    for (const step of [1, 2, 3, 4])
+    for (const step of [1, 2, 3, 4]) {
       hand.turn({ REL_WHEEL_HI_RES: -30, ...(step === 2 && { REL_WHEEL: -1 }) });
+    }
   }
 
   // prettier-ignore

@@ -159,8 +159,9 @@ describe('a ring', () => {
       [36, 54],
       [36, 0],
       [36, 0, 0],
-    ])
+    ]) {
       hand.turn(values.map((value) => ['ABS_WHEEL', value]));
+    }
     expect(positions(rig)).toEqual([180, 270]);
   });
 });

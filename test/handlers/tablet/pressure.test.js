@@ -1,9 +1,12 @@
 // The tablets here have pressure from 0 to 1000, unless a test says otherwise.
 import { describe, expect, test } from 'vitest';
+import { DeviceHandle } from '../../../src/seat/device-handle.js';
 import { proTablet, tablet, withQuirks } from '../../support/devices.js';
 import { toolOf, withAxes, withPen } from './pens.js';
 
-/** Presses harder and then lighter, a unit at a time. Gives the pressures at which the tip goes down and up. */
+/**
+ * Presses harder and then lighter, a unit at a time. Gives the pressures at which the tip goes down and up.
+ */
 function thresholds(rig, pen, from = 0) {
   const pressUntilTip = (start, step) => {
     rig.take();
@@ -45,6 +48,16 @@ describe('the tip', () => {
   ])('goes down and up %s', (_, spec, options, expected) => {
     const [rig, pen] = withPen(spec, options);
     expect(thresholds(rig, pen.enter(20, 20))).toEqual(expected);
+  });
+
+  test('tells its thresholds, once a tool with pressure has come', () => {
+    const [rig, pen] = withPen(proTablet);
+    const { handler } = DeviceHandle.controlOf(pen.device);
+    expect(handler.thresholds).toEqual({});
+    toolOf(rig, pen);
+    expect(handler.thresholds).toEqual({ down: 50, up: 10 });
+    toolOf(rig, pen, {}, 'BTN_TOOL_MOUSE');
+    expect(handler.thresholds).toEqual({});
   });
 
   test('takes no notice of BTN_TOUCH where there is pressure', () => {

@@ -62,12 +62,15 @@ describe('identity', () => {
 
   test('ends, past 1,024 tools, for the one that was seen longest ago', () => {
     const [rig, pen] = withPen(proTablet);
-    const [first, second] = [1, 2, 1].map((MSC_SERIAL) => toolOf(rig, pen, { MSC_SERIAL }));
+    const other = rig.add(proTablet);
+    const first = toolOf(rig, pen, { MSC_SERIAL: 1 });
+    const second = toolOf(rig, other, { MSC_SERIAL: 2 });
+    toolOf(rig, rig.add(proTablet), { MSC_SERIAL: 1 });
     for (let MSC_SERIAL = 3; MSC_SERIAL <= 1024; MSC_SERIAL++) pen.set({ MSC_SERIAL });
     expect(second.forgotten).toBe(false);
     pen.set({ MSC_SERIAL: 1025 });
     expect([first.forgotten, second.forgotten]).toEqual([false, true]);
-    expect(toolOf(rig, pen, { MSC_SERIAL: 2 })).not.toBe(second);
+    expect(toolOf(rig, other, { MSC_SERIAL: 2 })).not.toBe(second);
   });
 });
 
