@@ -9,6 +9,16 @@
       "cflags_cc!": ["-fno-exceptions"],
       "cflags_cc": ["-std=c++17", "-Wall", "-Wextra", "-Wno-unused-parameter", "-fvisibility=hidden"],
       "libraries": ["-ldl"]
+    },
+    {
+      "target_name": "libinput",
+      "type": "shared_library",
+      "product_prefix": "lib",
+      "product_extension": "so.10",
+      "sources": ["native/libinput/library.cc"],
+      "cflags_cc": ["-std=c++17", "-O2", "-Wall", "-Wextra", "-fno-exceptions", "-fno-semantic-interposition"],
+      "ldflags": ["-Wl,--version-script=<(module_root_dir)/native/libinput/symbols.map"],
+      "libraries": ["-ldl"]
     }
   ]
 }

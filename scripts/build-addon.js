@@ -1,4 +1,5 @@
-// Builds the addon unless a prebuilt one loads. A failure is no reason to fail the install: much works without it.
+// Builds the addon and libinput.so.10, unless a prebuilt package has them.
+// A failure is no reason to fail the install: much works without them.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -12,19 +13,23 @@ function hasPrebuilt() {
   }
 }
 
-if (!hasPrebuilt()) {
-  // Node's own headers save a download.
+/** Node's own headers save a download. */
+function headerFlags() {
   const prefix = dirname(dirname(process.execPath));
-  const headers =
-    !process.env.npm_config_nodedir && existsSync(join(prefix, 'include/node/common.gypi'))
-      ? [`--nodedir=${prefix}`]
-      : [];
-  const { status, stderr, error } = spawnSync('node-gyp', ['rebuild', '--jobs=max', ...headers], {
-    encoding: 'utf8',
-  });
-  if (status !== 0) {
-    console.error(
-      `${error?.message ?? stderr}\nevseat: the native addon was not built; it needs g++, make and python3. Replay and the quirks tools work without it.`,
-    );
-  }
+  const hasOwn = existsSync(join(prefix, 'include/node/common.gypi'));
+  return hasOwn && !process.env.npm_config_nodedir ? [`--nodedir=${prefix}`] : [];
 }
+
+function build() {
+  // With -k, make finishes one of the two even if the other fails.
+  const env = { ...process.env, MAKEFLAGS: `${process.env.MAKEFLAGS ?? ''} -k` };
+  const words = ['rebuild', '--jobs=max', ...headerFlags()];
+  const { status, stderr, error } = spawnSync('node-gyp', words, { env, encoding: 'utf8' });
+  if (status === 0) return;
+  const missing = existsSync('build/Release/evseat.node')
+    ? 'libinput.so.10 was not built; only "evseat run" needs it.'
+    : 'the native addon was not built; it needs g++, make and python3. Replay and the quirks tools work without it.';
+  console.error(`${error?.message ?? stderr}\nevseat: ${missing}`);
+}
+
+if (!hasPrebuilt()) build();

@@ -1,0 +1,53 @@
+// One run of the engine, as a child of the host. It cannot outlive this object, or the host.
+#pragma once
+#include <sys/types.h>
+
+#include <memory>
+
+#include "channel.h"
+#include "engine_command.h"
+
+namespace evseat {
+
+class EngineProcess {
+ public:
+  struct Activity {
+    // As ps shows it: R runs or wants to, D waits for a disk, S sleeps, T is stopped. 0 if unknown.
+    char state = 0;
+    Duration cpu_time{};
+  };
+
+  // Null, with errno set, if it cannot be started. The engine gets a copy of `watchdog`.
+  static std::unique_ptr<EngineProcess> Start(EngineCommand command, int watchdog);
+
+  ~EngineProcess() { End(); }
+
+  Channel& channel() { return channel_; }
+
+  // Readable when the engine has written to its stdout or stderr.
+  int output_fd() const { return output_.fd(); }
+  // The lines that have come since the last call.
+  std::vector<std::string> TakeOutput();
+  bool output_ended() const { return output_ended_; }
+
+  Activity activity() const;
+
+  // Kills and reaps it. Returns how it ended, such as "exit status 1"; nothing if the host reaped it first.
+  std::string End();
+
+ private:
+  EngineProcess(pid_t pid, Descriptor socket, Descriptor output, Descriptor lifeline);
+
+  const pid_t pid_;
+  const pid_t host_pid_ = getpid();
+  // Unlike the pid, this can never come to mean another process. Old kernels have none.
+  Descriptor pidfd_;
+  Channel channel_;
+  Descriptor output_;
+  std::string partial_line_;
+  bool output_ended_ = false;
+  // When this ends, for whatever reason, the kernel kills the engine.
+  Descriptor lifeline_;
+};
+
+}  // namespace evseat

@@ -1,0 +1,47 @@
+// The files that the host has opened for the engine, through its hooks.
+#pragma once
+#include <atomic>
+#include <string>
+#include <vector>
+
+#include "poller.h"
+
+namespace evseat {
+
+// struct libinput_interface.
+struct Hooks {
+  int (*open_restricted)(const char* path, int flags, void* user_data);
+  void (*close_restricted)(int fd, void* user_data);
+};
+
+class OpenFiles {
+ public:
+  OpenFiles(const Hooks& hooks, const std::atomic<void*>& user_data, Poller& poller)
+      : hooks_(hooks), user_data_(user_data), poller_(poller) {}
+
+  // The host's descriptor, or -errno.
+  int Open(const std::string& path, int flags);
+  // Passes over a number that Open did not give.
+  void Close(int64_t fd);
+  void CloseAll();
+
+  // -1 if it is not open.
+  int DescriptorOf(const std::string& path) const;
+
+  // While this is on, input on a device wakes the host too.
+  void Watch(bool on);
+
+ private:
+  struct File {
+    std::string path;
+    int fd;
+  };
+
+  const Hooks& hooks_;
+  const std::atomic<void*>& user_data_;
+  Poller& poller_;
+  std::vector<File> files_;
+  bool watching_ = false;
+};
+
+}  // namespace evseat

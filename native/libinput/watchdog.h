@@ -1,0 +1,46 @@
+// Tells an engine that hangs from one that is slow, without waking the host while all is well.
+//
+// Both sides hold one timer. An engine that is awake keeps pushing it back (src/drop-in/heartbeat.ts), so it
+// expires only if the engine has stopped doing so. The engine is then suspected, and pinged.
+#pragma once
+#include <optional>
+
+#include "engine_process.h"
+
+namespace evseat {
+
+class Watchdog {
+ public:
+  enum class Verdict { kNewlySuspected, kSuspected, kHung };
+
+  Watchdog();
+
+  int fd() const { return timer_.fd(); }
+
+  // Lets the timer expire after `delay`.
+  void Set(Duration delay);
+  bool TakeExpiry();
+
+  // There is work for the engine, so it must show life soon.
+  void ExpectLife();
+  // Starting Node may take long, from a cold disk.
+  void EngineStarted();
+  // A machine on which the start took more CPU time gets more patience.
+  void EngineGreeted(Duration start_up_cpu);
+  void EngineHeard() { suspicion_.reset(); }
+
+  // Call when the timer has expired. It sets the timer again.
+  Verdict Judge(EngineProcess::Activity activity);
+
+ private:
+  struct Suspicion {
+    Clock::time_point since;
+    Duration cpu_time;
+  };
+
+  Descriptor timer_;
+  Duration patience_{};
+  std::optional<Suspicion> suspicion_;
+};
+
+}  // namespace evseat

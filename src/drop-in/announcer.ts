@@ -1,0 +1,123 @@
+// Keeps the library's mirror in step with a backend.
+import type { UserSettings } from '../config/user-settings.js';
+import type { Device } from '../device/device.js';
+import type { EventOf, InputEvent } from '../device/events.js';
+import type { TabletTool } from '../device/tool.js';
+import type { InputBackend } from '../index.js';
+import type { Channel } from './channel.js';
+import { describeDevice, describeTool } from './descriptions.js';
+import { InputWriter } from './input-writer.js';
+import { DeviceSubject, ToolSubject, type Subject } from './subjects.js';
+
+type ToolEvent = EventOf<`tablet-tool-${'proximity' | 'axis' | 'tip' | 'button'}`>;
+
+export class Announcer {
+  readonly inputs: InputWriter;
+  /** Whether the host is to hear of a device that is added. */
+  shows: (device: Device) => boolean = () => true;
+  readonly #devices = new Map<Device, DeviceSubject>();
+  readonly #tools = new Map<TabletTool, ToolSubject>();
+  readonly #unsettled = new Set<DeviceSubject>();
+  #lastId = 0;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly user: UserSettings,
+  ) {
+    this.inputs = new InputWriter(channel);
+  }
+
+  follow(backend: InputBackend): void {
+    backend.on('event', (event) => this.#announce(event));
+    backend.on('device-configured', ({ device }) => {
+      const subject = this.#devices.get(device);
+      if (subject) this.sendOptions(subject);
+    });
+    // After the backend's own subscription, which has by then applied the files.
+    this.user.config.subscribe(() => {
+      for (const subject of this.#devices.values()) {
+        subject.grantWishes();
+        this.sendOptions(subject);
+      }
+    });
+  }
+
+  /** 0 for a device that the host does not have. */
+  idOf(device: Device | undefined): number {
+    return (device && this.#devices.get(device)?.id) ?? 0;
+  }
+
+  /** Nothing if it has gone, which the library may not have heard yet. */
+  find(id: number): Subject | undefined {
+    return [...this.#devices.values(), ...this.#tools.values()].find((subject) => subject.id === id);
+  }
+
+  findDevice(id: number): Device | undefined {
+    const subject = this.find(id);
+    return subject instanceof DeviceSubject ? subject.device : undefined;
+  }
+
+  sendOptions(subject: Subject): void {
+    this.channel.notice('optionsChanged', { subject: subject.id, options: subject.states() });
+    if (subject instanceof DeviceSubject && subject.isUnsettled) this.#unsettled.add(subject);
+  }
+
+  /** Call when the backend's events are out. */
+  finish(): void {
+    this.inputs.finishFrame();
+    if (this.#unsettled.size === 0) return;
+    for (const subject of this.#unsettled) {
+      if (subject.isUnsettled) continue;
+      this.#unsettled.delete(subject);
+      this.sendOptions(subject);
+    }
+  }
+
+  #announce(event: InputEvent): void {
+    if (event.type === 'device-added') return this.#add(event.device);
+    const subject = this.#devices.get(event.device);
+    if (!subject) return;
+    if (event.type === 'device-removed') return this.#remove(subject);
+    this.inputs.write(event, subject.id, 'tool' in event ? this.#toolOf(event).id : 0);
+  }
+
+  #add(device: Device): void {
+    if (!this.shows(device)) return;
+    const subject = new DeviceSubject(++this.#lastId, device, this.user);
+    this.#devices.set(device, subject);
+    this.inputs.finishFrame();
+    this.channel.notice('deviceAdded', describeDevice(subject));
+  }
+
+  #remove(subject: DeviceSubject): void {
+    this.#devices.delete(subject.device);
+    this.#unsettled.delete(subject);
+    this.inputs.finishFrame();
+    this.#dropForgottenTools();
+    this.channel.notice('deviceRemoved', { id: subject.id });
+  }
+
+  #toolOf(event: ToolEvent): ToolSubject {
+    const known = this.#tools.get(event.tool);
+    const arrives = event.type === 'tablet-tool-proximity' && event.inProximity;
+    if (known && !arrives) return known;
+    const subject = known ?? new ToolSubject(++this.#lastId, event.tool, this.user);
+    subject.arriveOn(event.device);
+    if (known) {
+      this.sendOptions(subject);
+    } else {
+      this.#dropForgottenTools();
+      this.#tools.set(event.tool, subject);
+      this.channel.notice('toolAdded', describeTool(subject));
+    }
+    return subject;
+  }
+
+  #dropForgottenTools(): void {
+    for (const [tool, { id }] of this.#tools) {
+      if (!tool.forgotten) continue;
+      this.#tools.delete(tool);
+      this.channel.notice('toolRemoved', { id });
+    }
+  }
+}

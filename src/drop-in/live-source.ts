@@ -1,0 +1,74 @@
+// This machine's devices, opened through the host's hooks.
+import { InputBackend, type Device, type LiveOptions, type PathBackend, type UdevBackend } from '../index.js';
+import { locateNode } from '../sources/sysfs.js';
+import { messageOf } from '../text/printable.js';
+import { UNNAMED_SEAT } from './descriptions.js';
+import { UnknownPath, type DeviceSource, type SourceContext } from './device-source.js';
+
+export class LiveSource implements DeviceSource {
+  /** A context has only one of the two. */
+  #seat: UdevBackend | undefined;
+  #paths: PathBackend | undefined;
+
+  constructor(
+    private readonly context: SourceContext,
+    private readonly batchInterval: number | undefined,
+  ) {}
+
+  get backend(): UdevBackend | PathBackend | undefined {
+    return this.#seat ?? this.#paths;
+  }
+
+  get needsWatching(): boolean {
+    return this.backend?.devices.some((device) => device.heldCodes().length > 0) ?? false;
+  }
+
+  openSeat(seat: string): void {
+    this.#seat?.resume();
+    this.#seat ??= this.#followed(InputBackend.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
+  }
+
+  addPath(path: string): Device {
+    try {
+      locateNode(path);
+    } catch (error) {
+      throw new UnknownPath(messageOf(error));
+    }
+    this.#paths ??= this.#followed(InputBackend.path(this.#options()));
+    return this.#paths.addPath(path);
+  }
+
+  removeDevice(device: Device): void {
+    this.#paths?.removeDevice(device);
+  }
+
+  removeAll(): void {
+    this.#seat?.suspend();
+    // The library remembers the paths, and adds them again itself.
+    const seats = this.#paths?.seats.toReversed() ?? [];
+    for (const device of seats.flatMap(({ devices }) => devices)) this.removeDevice(device);
+  }
+
+  #followed<Backend extends UdevBackend | PathBackend>(backend: Backend): Backend {
+    this.context.announcer.follow(backend);
+    // A new backend holds its events back until this.
+    backend.dispatch();
+    return backend;
+  }
+
+  #options(): LiveOptions {
+    const { channel, heartbeat, supervise } = this.context;
+    return {
+      ...this.context.backendOptions(),
+      batchInterval: this.batchInterval,
+      aroundDispatch: supervise,
+      openDevice(path, flags) {
+        const fd = channel.openFile(path, flags);
+        // What follows may be the first use of the quirks or of libwacom's database.
+        heartbeat.extend();
+        return fd;
+      },
+      closeDevice: (fd) => channel.closeFile(fd),
+    };
+  }
+}

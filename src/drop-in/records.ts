@@ -1,0 +1,265 @@
+/**
+ * All that travels on the socket between libinput.so.10 and its engine. native/libinput/records.h is generated
+ * from this file, by `npx vitest run test/drop-in/records --update`.
+ *
+ * A record is a run of 64-bit floats: its number, how many words follow, and then its fields in order. A text
+ * or a list starts with its length. Flags and C's enums are integers.
+ */
+
+export type Kind = 'integer' | 'real' | 'text' | readonly [element: Kind] | Fields;
+
+export interface Fields {
+  readonly [name: string]: Kind;
+}
+
+/** The options that have a C setter, by the engine's names. On the socket each is its index here. */
+export const OPTIONS = [
+  'sendEvents',
+  'tap',
+  'tapButtonMap',
+  'tapDrag',
+  'tapDragLock',
+  'multiFingerDrag',
+  'accelSpeed',
+  'accelProfile',
+  'accelCustom',
+  'clickMethod',
+  'clickfingerButtonMap',
+  'scrollMethod',
+  'scrollButton',
+  'scrollButtonLock',
+  'naturalScroll',
+  'leftHanded',
+  'middleEmulation',
+  'disableWhileTyping',
+  'disableWhileTypingTimeout',
+  'disableWhileTrackpointing',
+  'disableWhileTrackpointingTimeout',
+  'rotation',
+  'calibrationMatrix',
+  'area',
+  'pressureRange',
+  'eraserButtonMode',
+  'eraserButton',
+] as const;
+
+/** Sets of names, in the order of their bits in a mask. */
+export const MASKS = {
+  capability: ['keyboard', 'pointer', 'touch', 'tablet-tool', 'tablet-pad', 'gesture', 'switch'],
+  toolAxis: ['pressure', 'distance', 'tilt', 'rotation', 'slider', 'wheel', 'size'],
+  // prettier-ignore
+  toolChange: [
+    'x', 'y', 'pressure', 'distance', 'tiltX', 'tiltY', 'rotation', 'slider', 'wheel', 'sizeMajor', 'sizeMinor',
+  ],
+  scrollAxis: ['vertical', 'horizontal'],
+} as const;
+
+const position = { x: 'real', y: 'real', normalizedX: 'real', normalizedY: 'real' } as const;
+const motion = { dx: 'real', dy: 'real', dxUnaccelerated: 'real', dyUnaccelerated: 'real' } as const;
+const press = { code: 'integer', pressed: 'integer', seatCount: 'integer' } as const;
+
+/** What other records hold lists of. */
+export const PARTS = {
+  optionState: {
+    option: 'integer',
+    value: ['real'],
+    initial: ['real'],
+    // The mask of the named values that this device offers.
+    offered: 'integer',
+    // The user has set it, and the host cannot change it.
+    locked: 'integer',
+  },
+  modeGroupLayout: {
+    index: 'integer',
+    modes: 'integer',
+    mode: 'integer',
+    buttons: ['integer'],
+    toggles: ['integer'],
+    rings: ['integer'],
+    strips: ['integer'],
+    dials: ['integer'],
+  },
+} as const;
+
+/** From the library. Each but `opened` is answered by one `done`, in order. Devices and tools go by their ids. */
+export const REQUESTS = {
+  // Assigns the seat, or resumes it.
+  openSeat: { seat: 'text' },
+  // The result is the device's id, or 0.
+  addPath: { path: 'text' },
+  removeDevice: { device: 'integer' },
+  // The result is the id of the new device, or 0.
+  moveDevice: { device: 'integer', seat: 'text' },
+  removeAll: {},
+  configure: { subject: 'integer', option: 'integer', value: ['real'] },
+  setLogPriority: { priority: 'integer' },
+  ping: {},
+  // The host has dispatched since `waiting`.
+  proceed: {},
+  // An earlier engine has played part of the recording. Both are times of events.
+  continueReplay: { origin: 'integer', playedUntil: 'integer' },
+  // The answer to `open`: the host's number for the descriptor that comes along, or -errno.
+  opened: { file: 'integer' },
+} as const;
+
+/** From the engine. `hello` keeps its place and its first field in every version. */
+export const NOTICES = {
+  // `startUpCpu` is in µs, and tells how slow the machine is.
+  hello: { version: 'text', startUpCpu: 'integer', verbose: 'integer' },
+  done: { result: 'integer' },
+  logLine: { priority: 'integer', text: 'text' },
+  open: { path: 'text', flags: 'integer' },
+  close: { file: 'integer' },
+  // The engine has stopped the watchdog's timer, and sleeps until there is input.
+  idle: {},
+  // The user has saved a file since the engine was started without it.
+  retry: {},
+  // A recording waits for the host's next dispatch; with `untilTaken`, also until it knows of all devices.
+  waiting: { untilTaken: 'integer' },
+  // The time at which the recording's time 0 lies.
+  playing: { origin: 'integer' },
+  deviceAdded: {
+    id: 'integer',
+    name: 'text',
+    sysname: 'text',
+    node: 'text',
+    // Empty for a device that the kernel does not have.
+    syspath: 'text',
+    // As NAME=value.
+    udev: ['text'],
+    physicalSeat: 'text',
+    logicalSeat: 'text',
+    group: 'text',
+    bus: 'integer',
+    vendor: 'integer',
+    product: 'integer',
+    capabilities: 'integer',
+    // Width and height, or nothing.
+    size: ['real'],
+    keys: ['integer'],
+    switches: ['integer'],
+    touchCount: 'integer',
+    tapFingers: 'integer',
+    dragFingers: 'integer',
+    padButtons: 'integer',
+    padRings: 'integer',
+    padStrips: 'integer',
+    padDials: 'integer',
+    modeGroups: [PARTS.modeGroupLayout],
+    options: [PARTS.optionState],
+  },
+  deviceRemoved: { id: 'integer' },
+  toolAdded: {
+    id: 'integer',
+    type: 'integer',
+    serial: 'integer',
+    model: 'integer',
+    name: 'text',
+    axes: 'integer',
+    buttons: ['integer'],
+    options: [PARTS.optionState],
+  },
+  toolRemoved: { id: 'integer' },
+  optionsChanged: { subject: 'integer', options: [PARTS.optionState] },
+} as const;
+
+/** What an input event holds after its device and time. Fields that its type lacks are 0. */
+export const BODIES = {
+  press,
+  motion,
+  point: { ...position, slot: 'integer', seatSlot: 'integer' },
+  scroll: {
+    source: 'integer',
+    axes: 'integer',
+    vertical: 'real',
+    horizontal: 'real',
+    // Whole clicks in the legacy event, and 120ths of one in the wheel's own.
+    verticalSteps: 'real',
+    horizontalSteps: 'real',
+  },
+  gesture: { ...motion, fingers: 'integer', cancelled: 'integer', scale: 'real', angleDelta: 'real' },
+  toolState: {
+    ...position,
+    ...press,
+    tool: 'integer',
+    changed: 'integer',
+    inProximity: 'integer',
+    tipDown: 'integer',
+    dx: 'real',
+    dy: 'real',
+    pressure: 'real',
+    distance: 'real',
+    tiltX: 'real',
+    tiltY: 'real',
+    rotation: 'real',
+    slider: 'real',
+    wheel: 'real',
+    wheelClicks: 'integer',
+    sizeMajor: 'real',
+    sizeMinor: 'real',
+  },
+  padControl: {
+    control: 'integer',
+    pressed: 'integer',
+    value: 'real',
+    finger: 'integer',
+    modeGroup: 'integer',
+    mode: 'integer',
+  },
+  toggle: { which: 'integer', on: 'integer' },
+} as const;
+
+/** The input events, each with libinput's number for its type, which is also the number of its record. */
+export const INPUTS = {
+  'keyboard-key': [300, 'press'],
+  'pointer-motion': [400, 'motion'],
+  'pointer-motion-absolute': [401, 'point'],
+  'pointer-button': [402, 'press'],
+  'pointer-axis': [403, 'scroll'],
+  'pointer-scroll-wheel': [404, 'scroll'],
+  'pointer-scroll-finger': [405, 'scroll'],
+  'pointer-scroll-continuous': [406, 'scroll'],
+  'touch-down': [500, 'point'],
+  'touch-up': [501, 'point'],
+  'touch-motion': [502, 'point'],
+  'touch-cancel': [503, 'point'],
+  'touch-frame': [504, 'point'],
+  'tablet-tool-axis': [600, 'toolState'],
+  'tablet-tool-proximity': [601, 'toolState'],
+  'tablet-tool-tip': [602, 'toolState'],
+  'tablet-tool-button': [603, 'toolState'],
+  'tablet-pad-button': [700, 'padControl'],
+  'tablet-pad-ring': [701, 'padControl'],
+  'tablet-pad-strip': [702, 'padControl'],
+  'tablet-pad-key': [703, 'press'],
+  'tablet-pad-dial': [704, 'padControl'],
+  'gesture-swipe-begin': [800, 'gesture'],
+  'gesture-swipe-update': [801, 'gesture'],
+  'gesture-swipe-end': [802, 'gesture'],
+  'gesture-pinch-begin': [803, 'gesture'],
+  'gesture-pinch-update': [804, 'gesture'],
+  'gesture-pinch-end': [805, 'gesture'],
+  'gesture-hold-begin': [806, 'gesture'],
+  'gesture-hold-end': [807, 'gesture'],
+  'switch-toggle': [900, 'toggle'],
+} as const;
+
+/** Where the engine finds what the library hands it at its start. */
+export const DESCRIPTORS = { socket: 3, watchdog: 4 } as const;
+
+/** libinput's log priorities. */
+export const PRIORITIES = { debug: 10, info: 20, error: 30 } as const;
+
+/** The FNV-1a hash of a text. */
+function hashOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) {
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  }
+  return (hash >>> 0).toString(16);
+}
+
+const DECLARED = [OPTIONS, MASKS, REQUESTS, NOTICES, BODIES, INPUTS, DESCRIPTORS];
+
+/** Changes with any of the above. A library and an engine work together only if theirs are the same. */
+export const VERSION = `evseat-records-${hashOf(JSON.stringify(DECLARED))}`;

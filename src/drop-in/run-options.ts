@@ -1,0 +1,31 @@
+// What `evseat run` tells the engine, through the environment of the program in between.
+import type { SettingsSource } from '../config/user-settings.js';
+
+export const RUN_VARIABLE = 'EVSEAT_RUN';
+
+/** All paths are absolute. */
+export interface RunOptions {
+  readonly settings?: SettingsSource;
+  readonly filters?: readonly string[];
+  readonly quirksDir?: string;
+  readonly wacomDir?: string;
+  /** In ms. */
+  readonly batchInterval?: number;
+  readonly verbose?: boolean;
+  readonly replay?: string;
+  /** The file that describes the device, for a recording that has only events. */
+  readonly description?: string;
+  readonly noWait?: boolean;
+}
+
+/** A library that was installed for the whole system has no command line. */
+export function readRunOptions(environment: NodeJS.ProcessEnv): RunOptions {
+  const given = JSON.parse(environment[RUN_VARIABLE] ?? '{}') as RunOptions;
+  const settings = { ...given.settings, defaultFolders: !given.settings?.config, lenient: true };
+  return { ...given, settings };
+}
+
+/** Without all that the user has brought, since any of it may be what kills the engine. */
+export function safeOptions({ verbose, replay, description, noWait }: RunOptions): RunOptions {
+  return { verbose, replay, description, noWait };
+}

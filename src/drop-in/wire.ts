@@ -1,0 +1,187 @@
+// Records as words, and back. records.ts has the format.
+import { BODIES, INPUTS, MASKS, NOTICES, REQUESTS, type Fields, type Kind } from './records.js';
+
+export const WORD_BYTES = Float64Array.BYTES_PER_ELEMENT;
+/** A record's number and its length. */
+const HEADER_WORDS = 2;
+const INITIAL_WORDS = 8192;
+
+interface Read {
+  integer: number;
+  real: number;
+  text: string;
+}
+
+interface Written {
+  integer: number | boolean;
+  real: number;
+  text: string | Uint8Array;
+}
+
+type ValueOf<Declared, Scalars> = Declared extends keyof Scalars
+  ? Scalars[Declared]
+  : Declared extends readonly [infer Element]
+    ? readonly ValueOf<Element, Scalars>[]
+    : { readonly [Name in keyof Declared]: ValueOf<Declared[Name], Scalars> };
+
+/** What may be written for a declaration. */
+export type Values<Declared> = ValueOf<Declared, Written>;
+
+export type NoticeName = keyof typeof NOTICES;
+export type Notice<Name extends NoticeName> = Values<(typeof NOTICES)[Name]>;
+export type InputName = keyof typeof INPUTS;
+export type Body<Name extends InputName> = Partial<Values<(typeof BODIES)[(typeof INPUTS)[Name][1]]>>;
+
+type RequestName = keyof typeof REQUESTS;
+export type Request = {
+  [Name in RequestName]: { readonly is: Name } & ValueOf<(typeof REQUESTS)[Name], Read>;
+}[RequestName];
+
+const NOTICE_NAMES = Object.keys(NOTICES);
+const REQUEST_NAMES = Object.keys(REQUESTS) as RequestName[];
+const INPUT_FORMS = new Map(
+  Object.entries(INPUTS).map(([name, [number, body]]) => [
+    name,
+    { number, fields: Object.keys(BODIES[body]) },
+  ]),
+);
+
+const isList = (kind: Kind): kind is readonly [Kind] => Array.isArray(kind);
+const wordsFor = (bytes: number): number => Math.ceil(bytes / WORD_BYTES);
+
+export function maskOf(set: keyof typeof MASKS, names: readonly string[]): number {
+  const all: readonly string[] = MASKS[set];
+  return all.reduce((mask, name, bit) => (names.includes(name) ? mask | (1 << bit) : mask), 0);
+}
+
+/** Collects records until they are sent. */
+export class RecordWriter {
+  #words = new Float64Array(INITIAL_WORDS);
+  #bytes = Buffer.from(this.#words.buffer);
+  #wordCount = 0;
+  #sentBytes = 0;
+
+  /** How many bytes have yet to be sent. */
+  get backlog(): number {
+    return this.#wordCount * WORD_BYTES - this.#sentBytes;
+  }
+
+  get unsent(): Uint8Array {
+    return new Uint8Array(this.#words.buffer, this.#sentBytes, this.backlog);
+  }
+
+  markSent(bytes: number): void {
+    this.#sentBytes += bytes;
+    if (this.backlog > 0) return;
+    this.#wordCount = 0;
+    this.#sentBytes = 0;
+  }
+
+  notice<Name extends NoticeName>(name: Name, values: Notice<Name>): void {
+    this.record(NOTICE_NAMES.indexOf(name), NOTICES[name], values);
+  }
+
+  record(number: number, fields: Fields, values: unknown): void {
+    const before = this.backlog;
+    this.#push(number);
+    this.#push(0);
+    this.#write(fields, values);
+    const length = (this.backlog - before) / WORD_BYTES - HEADER_WORDS;
+    this.#words[this.#wordCount - length - 1] = length;
+  }
+
+  /** As `record`, for the path that every event takes: a body is only numbers, so its length is known. */
+  input<Name extends InputName>(name: Name, device: number, time: number, body: Body<Name>): void {
+    const { number, fields } = INPUT_FORMS.get(name)!;
+    const values = body as Readonly<Record<string, unknown>>;
+    this.#push(number);
+    this.#push(fields.length + 2);
+    this.#push(device);
+    this.#push(time);
+    for (let index = 0; index < fields.length; index++) this.#push(Number(values[fields[index]] ?? 0));
+  }
+
+  #write(kind: Kind, value: unknown): void {
+    if (kind === 'text') {
+      this.#writeText(Buffer.from(value as Uint8Array));
+    } else if (typeof kind === 'string') {
+      this.#push(Number(value));
+    } else if (isList(kind)) {
+      const elements = value as readonly unknown[];
+      this.#push(elements.length);
+      for (const element of elements) this.#write(kind[0], element);
+    } else {
+      for (const name in kind) this.#write(kind[name], (value as Record<string, unknown>)[name]);
+    }
+  }
+
+  #writeText(text: Buffer): void {
+    this.#push(text.length);
+    const words = wordsFor(text.length);
+    for (let word = 0; word < words; word++) this.#push(0);
+    text.copy(this.#bytes, (this.#wordCount - words) * WORD_BYTES);
+  }
+
+  #push(word: number): void {
+    if (this.#wordCount === this.#words.length) this.#makeRoom();
+    this.#words[this.#wordCount++] = word;
+  }
+
+  /** Drops the whole words that have been sent, and doubles the room for the rest. */
+  #makeRoom(): void {
+    const sentWords = Math.floor(this.#sentBytes / WORD_BYTES);
+    const kept = this.#bytes.subarray(sentWords * WORD_BYTES);
+    this.#wordCount -= sentWords;
+    this.#sentBytes -= sentWords * WORD_BYTES;
+    this.#words = new Float64Array(Math.max(INITIAL_WORDS, 2 * this.#wordCount));
+    this.#bytes = Buffer.from(this.#words.buffer);
+    kept.copy(this.#bytes);
+  }
+}
+
+/** Takes bytes as they come, and gives whole records. */
+export class RecordReader {
+  #bytes = Buffer.alloc(0);
+  #at = 0;
+
+  append(bytes: Uint8Array): void {
+    this.#bytes = Buffer.concat([this.#bytes.subarray(this.#at), bytes]);
+    this.#at = 0;
+  }
+
+  nextRequest(): Request | undefined {
+    const number = this.nextNumber();
+    if (number === undefined) return undefined;
+    const name = REQUEST_NAMES[number];
+    return { is: name, ...(this.read(REQUESTS[name]) as object) } as Request;
+  }
+
+  /** The number of the next record, once all of it is there. Its fields must then be read. */
+  nextNumber(): number | undefined {
+    const wordsAfterHeader = (this.#bytes.length - this.#at) / WORD_BYTES - HEADER_WORDS;
+    if (wordsAfterHeader < 0) return undefined;
+    if (wordsAfterHeader < this.#bytes.readDoubleLE(this.#at + WORD_BYTES)) return undefined;
+    const number = this.#word();
+    this.#word();
+    return number;
+  }
+
+  read(kind: Kind): unknown {
+    if (kind === 'text') return this.#text();
+    if (typeof kind === 'string') return this.#word();
+    if (isList(kind)) return Array.from({ length: this.#word() }, () => this.read(kind[0]));
+    return Object.fromEntries(Object.entries(kind).map(([name, field]) => [name, this.read(field)]));
+  }
+
+  #word(): number {
+    this.#at += WORD_BYTES;
+    return this.#bytes.readDoubleLE(this.#at - WORD_BYTES);
+  }
+
+  #text(): string {
+    const length = this.#word();
+    const start = this.#at;
+    this.#at += wordsFor(length) * WORD_BYTES;
+    return this.#bytes.toString('utf8', start, start + length);
+  }
+}
