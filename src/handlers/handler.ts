@@ -1,7 +1,7 @@
 import type { Rectangle } from '../core/geometry.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { Device, ModeGroup, PadControls } from '../device/device.js';
-import type { InputEvent, TimedEvent } from '../device/events.js';
+import type { InputEvent, Notice, TimedEvent } from '../device/events.js';
 import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
@@ -58,6 +58,8 @@ export interface HandlerContext extends DeviceFacts {
   readonly suspended: boolean;
   readonly removed: boolean;
   post(event: TimedEvent): void;
+  /** As `post`, for news that nothing on the seat reacts to. */
+  notify(notice: Notice): void;
   createTimer(callback: TimerCallback): Timer;
   /** Tells the peers that the device is out of action and, unless `keepOpen`, closes it. */
   suspend(keepOpen?: boolean): void;

@@ -1,6 +1,6 @@
-import type { DeviceConfiguredEvent, InputEvent } from '../device/events.js';
+import type { InputEvent, Notice } from '../device/events.js';
 
-export type QueuedEvent = InputEvent | DeviceConfiguredEvent;
+export type QueuedEvent = InputEvent | Notice;
 
 /** Holds events until the engine is between two frames, so that a listener may do anything, even close it. */
 export class EventQueue {

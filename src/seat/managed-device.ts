@@ -3,7 +3,7 @@ import type { Log } from '../core/log.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import { applyOptions } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
-import type { TimedEvent } from '../device/events.js';
+import type { Notice, TimedEvent } from '../device/events.js';
 import { DEVICE_OPTIONS, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
@@ -110,6 +110,10 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     else this.touchAssist.take(event);
   }
 
+  notify(notice: Notice): void {
+    this.engine.queue.push(notice);
+  }
+
   watch(watcher: Watcher): void {
     this.outlet.watch(watcher);
   }
@@ -140,7 +144,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
       this.optionChanged(name);
     });
     if (changed.length === 0) return;
-    this.engine.queue.push({ type: 'device-configured', device: this.device, changed });
+    this.notify({ type: 'device-configured', device: this.device, changed });
     this.refreshFilters();
   }
 

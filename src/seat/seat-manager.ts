@@ -28,8 +28,6 @@ import { Seat } from './seat.js';
 
 const MAX_DEVICES = 1024;
 
-export { physicalSeatOf };
-
 /** All that the engine gets from outside. */
 export interface Environment {
   readonly log: Log;
