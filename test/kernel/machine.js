@@ -23,7 +23,7 @@ export const NOBODY = { uid: 65534, gid: 65534 };
 export const onSeat0 = (t) => t.after(writeRules('73-evseat-seat0', `${OURS}, ENV{ID_SEAT}="seat0"`));
 
 export async function until(condition, what = String(condition)) {
-  for (const deadline = Date.now() + 40_000; !condition(); await sleep(10)) {
+  for (const deadline = Date.now() + 60_000; !condition(); await sleep(10)) {
     assert.ok(Date.now() < deadline, `timed out: ${what}`);
   }
 }

@@ -55,6 +55,38 @@ test('a path may be a link; LEDs light; a grab shuts others out', async (t) => {
   assert.throws(() => owner.input.addPath('/dev/null'), /\/dev\/null/);
 });
 
+test('a path that is added while suspended waits, a lost one is named, and grabs come back', async (t) => {
+  const [keys, gone, late, unwanted] = ['keys', 'gone', 'late', 'unwanted'].map((name) =>
+    plug(t, keyboard, name),
+  );
+  const [owner, other] = [watch(t, { grab: true }, 'path'), watch(t)];
+  for (const { node } of [keys, gone]) owner.input.addPath(node);
+  owner.input.suspend();
+  await owner.expect('device-added', 'device-added', 'device-removed', 'device-removed');
+  const { sysname, removed } = owner.input.addPath(late.node);
+  assert.deepEqual([sysname, removed, owner.input.devices], [late.sysname, true, []]);
+  owner.input.removeDevice(owner.input.addPath(unwanted.node));
+  late.click('KEY_F13');
+  gone.unplug();
+  owner.input.resume();
+  assert.deepEqual(owner.input.missingPaths, [gone.node]);
+  keys.click('KEY_F14');
+  late.click('KEY_F15');
+  await owner.expect(
+    'device-added',
+    'device-added',
+    'KEY_F14 down',
+    'KEY_F14 up',
+    'KEY_F15 down',
+    'KEY_F15 up',
+  );
+  other.input.dispatch();
+  assert.deepEqual(
+    other.story().filter((text) => text.startsWith('KEY')),
+    ['KEY_F13 down', 'KEY_F13 up'],
+  );
+});
+
 test('a host can dispatch by itself, or iterate', async (t) => {
   const keys = plug(t, keyboard);
   const seat = watch(t);

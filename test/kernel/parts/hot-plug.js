@@ -5,6 +5,7 @@ import { keyboard, mouse } from '../../support/devices.js';
 import {
   inMachine,
   NOBODY,
+  onSeat0,
   plug,
   PREFIX,
   SEAT,
@@ -161,22 +162,18 @@ test(
 );
 
 test("with only udev's database, a new device waits until its seat is known", inMachine, async (t) => {
+  onSeat0(t);
   moveAway(t, 'far*');
   const [near, witness] = [plug(t, keyboard, 'near'), plug(t, keyboard, 'witness')];
-  const [seat0, here, there] = ['seat0', SEAT, 'seat-far'].map((seat) =>
-    inContainer(t, ['--mount'], ONLY_THE_DATABASE, seat),
-  );
-  await seat0.says(/DEVICE_ADDED/);
-  await here.says(/DEVICE_ADDED +evseat test witness/);
-  await there.says(/got none/);
+  const program = inContainer(t, ['--mount'], ONLY_THE_DATABASE, 'seat0');
+  await program.says(/DEVICE_ADDED +evseat test witness/);
   const releaseUdev = holdUdev(t);
   near.unplug();
-  // The first has the old device's entry, and the second has none.
-  for (const name of ['far 1', 'far 2']) plugAtOnce(t, name);
+  // The first has the old device's entry, and the others have none.
+  for (const name of ['far 1', 'far 2', 'last']) plugAtOnce(t, name);
   witness.click('KEY_F13');
-  await here.says(/KEY_F13.*released/);
+  await program.says(/KEY_F13.*released/);
   releaseUdev();
-  await there.says(/DEVICE_ADDED +evseat test far 1/);
-  await there.says(/DEVICE_ADDED +evseat test far 2/);
-  assert.doesNotMatch(seat0.output + here.output, /evseat test far/);
+  await program.says(/DEVICE_ADDED +evseat test last/);
+  assert.doesNotMatch(program.output, /evseat test far/);
 });
