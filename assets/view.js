@@ -1,4 +1,5 @@
-// Draws the data that `evseat view` embeds. Text from the recording goes into the page only through textContent.
+// Draws the data that `evseat view` embeds. Text from the recording goes into the page only through
+// textContent.
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const COLOURS = { finger: '#1f66d0', pen: '#1f66d0', hover: '#a9b3c2', thumb: '#c77700', palm: '#cc2f4a' };
@@ -223,6 +224,11 @@ function paintTimeline(from, to) {
   pen.fillRect(xOf(to), 0, 2, height);
 }
 
+function tenseOf(row, current) {
+  if (row === current) return 'now';
+  return row > current ? 'later' : '';
+}
+
 function listRows(to) {
   const current = between(rowTimes, 1, 0, to).length - 1;
   const first = Math.max(0, Math.min(current - ROWS_SHOWN + 4, data.rows.length - ROWS_SHOWN));
@@ -234,7 +240,7 @@ function listRows(to) {
       `${(time / 1000).toFixed(3).padStart(8)}  ${sysname.padEnd(8)}${type.padEnd(26)}${(count > 1 ? `×${count}` : '').padEnd(6)}${text}`,
     );
     Object.assign(row, {
-      className: first + index === current ? 'now' : first + index > current ? 'later' : '',
+      className: tenseOf(first + index, current),
       onclick: () => seek(time),
     });
   });
@@ -267,7 +273,8 @@ function togglePlaying() {
   step();
 }
 
-document.title = byId('title').textContent = data.title;
+document.title = data.title;
+byId('title').textContent = data.title;
 for (const device of data.devices.filter(({ strokes }) => strokes.length > 0)) {
   pathsPanel(device);
   pressurePanel(device);
@@ -278,7 +285,9 @@ for (const { sysname, name, explanation } of data.excluded) {
   element(element(byId('panels'), 'section'), 'p', `${name} (${sysname}) is left out: ${explanation}`);
 }
 byId('window').value = data.duration > 30_000 ? '10000' : 'Infinity';
-byId('window').onchange = scrubber.oninput = window.onresize = paint;
+byId('window').onchange = paint;
+scrubber.oninput = paint;
+window.onresize = paint;
 byId('play').onclick = togglePlaying;
 byId('timeline').onclick = ({ offsetX, target }) =>
   seek(((offsetX - LANE_LABELS) / (target.clientWidth - LANE_LABELS)) * data.duration);

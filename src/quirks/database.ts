@@ -116,7 +116,9 @@ export class QuirksDatabase {
   readonly sections: readonly Section[];
   readonly problems: readonly QuirksProblem[];
 
-  /** @param source A directory to read alone, or a machine's places. Throws a FileError for a wrong directory. */
+  /**
+   * @param source A directory to read alone, or a machine's places. Throws a FileError for a wrong directory.
+   */
   constructor(source: string | QuirksPlaces = systemPlaces()) {
     const alone = typeof source === 'string';
     const paths = alone ? quirksFilesIn(source) : installedQuirksFiles(source);

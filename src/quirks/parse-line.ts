@@ -69,7 +69,9 @@ function readKey(piece: Piece, flaws: Flaw[]): string | undefined {
   return key;
 }
 
-/** A name can really hold an invisible character, so it stays. A backslash before it says that it is meant. */
+/**
+ * A name can really hold an invisible character, so it stays. A backslash before it says that it is meant.
+ */
 function keptPattern({ text, offset }: Piece, flaws: Flaw[]): string {
   const hidden = findInvisible(text.replace(/\\./gs, '..'));
   if (hidden) {

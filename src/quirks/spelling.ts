@@ -100,8 +100,9 @@ function spellValue([key, value]: Pair, release: Release): Spelling {
 
 function objectionToKey(key: string, release: Release): string {
   const [first, last] = releasesWith(key);
-  if (release.minor < first)
+  if (release.minor < first) {
     return `libinput ${release.version} does not know ${key}, which came in 1.${first}`;
+  }
   const gone = FORMER_KEYS.get(key)!.successor ? '' : ', and has no effect any more';
   return `${key} is a key of older libinput releases, up to 1.${last}${gone}`;
 }

@@ -24,12 +24,14 @@ function remedyForPermission(node: string, root: string): string {
   const stats = statSync(root + node, { throwIfNoEntry: false });
   const group = entryOf(`${root}/etc/group`, stats?.gid);
   const viaSession = 'a compositor needs no such right, since logind or seatd opens devices for it';
-  if (!group || group[0] === 'root' || !(stats!.mode & GROUP_MAY_READ))
+  if (!group || group[0] === 'root' || !(stats!.mode & GROUP_MAY_READ)) {
     return `run this with sudo; ${viaSession}`;
+  }
   const [name, , , members = ''] = group;
   const user = entryOf(`${root}/etc/passwd`, process.geteuid?.())?.[0];
-  if (user && members.split(',').includes(user))
+  if (user && members.split(',').includes(user)) {
     return `log in again, so that being in the group "${name}" counts`;
+  }
   return `run this with sudo, or join the group "${name}" ("sudo usermod -aG ${name} $USER", then log in again), which lets all your programs read every keystroke; ${viaSession}`;
 }
 

@@ -28,7 +28,10 @@ export const QUANTITIES = Object.keys(AXES) as Quantity[];
 
 /** For `measure`. */
 export interface MeasureOptions {
-  /** For `touchpad-size`: the pad as a ruler measures it, in mm. Without it the kernel's resolution is trusted. */
+  /**
+   * For `touchpad-size`: the pad as a ruler measures it, in mm. Without it the kernel's resolution is
+   * trusted.
+   */
   readonly size?: Size;
   /** Ends a live measurement. */
   readonly signal?: AbortSignal;

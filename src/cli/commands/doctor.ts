@@ -73,8 +73,9 @@ export async function run(args: string[]): Promise<number> {
   if (values.size !== undefined && !(size && isPositive(size))) {
     throw new UsageError('--size takes WIDTHxHEIGHT in mm, such as 105x62');
   }
-  if (values.for !== undefined && !releaseOf(values.for))
+  if (values.for !== undefined && !releaseOf(values.for)) {
     throw new UsageError('--for takes a version such as 1.22');
+  }
 
   const aboutThisMachine = path === undefined || isLive(path);
   const options = {

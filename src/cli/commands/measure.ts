@@ -32,8 +32,9 @@ export async function run(args: string[]): Promise<number> {
   const others = positionals.filter((word) => word !== sizeWord);
   const [path] = expectArguments(others, 'DEVICE');
   const touches = Number(values.touches ?? Infinity);
-  if (!(touches >= 1) || (size && !isPositive(size)))
+  if (!(touches >= 1) || (size && !isPositive(size))) {
     throw new UsageError('--touches and the size must be above 0');
+  }
 
   const live = isLive(path);
   const { isTTY } = process.stderr;

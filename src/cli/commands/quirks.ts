@@ -109,8 +109,9 @@ function printSection(device: DeviceInfo, settings: readonly string[], flags: Fl
 }
 
 function validate(paths: string[], flags: Flags): number {
-  if (flags.fix && paths.length === 0)
+  if (flags.fix && paths.length === 0) {
     throw new UsageError('--fix needs the files or directories to rewrite');
+  }
   const target = targetOf(flags);
   const fixed = flags.fix ? fixQuirks(paths, { libinput: flags.for }) : [];
   const problems = validateQuirks(paths, { libinput: flags.for });

@@ -3,7 +3,10 @@ import type { NamedDevice } from '../devices.js';
 
 /** A change that has been tried on the recording, and has helped. */
 export interface Remedy {
-  /** `quirks` go in a quirks file, `options` in `--set` or a configuration file, and `hwdb` in udev's database. */
+  /**
+   * `quirks` go in a quirks file, `options` in `--set` or a configuration file, and `hwdb` in udev's
+   * database.
+   */
   readonly kind: 'quirks' | 'options' | 'hwdb';
   /** Each as `Key=value`. */
   readonly settings: readonly string[];
@@ -15,7 +18,10 @@ export interface Remedy {
 
 /** One thing that the doctor has seen. */
 export interface Finding {
-  /** A `problem` spoils input now. A `note` may be worth knowing. `ok` is a check of the machine that has passed. */
+  /**
+   * A `problem` spoils input now. A `note` may be worth knowing. `ok` is a check of the machine that has
+   * passed.
+   */
   readonly severity: 'problem' | 'note' | 'ok';
   /** What it is about, as a word that programs may go by, such as `light-touches` or `permissions`. */
   readonly topic: string;

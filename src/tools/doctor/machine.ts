@@ -152,8 +152,9 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
   if (!canOpen) return configured(config.problems);
   const complaints: Finding[] = [];
   const log: BackendOptions['log'] = ({ device, fault, message }) => {
-    if (device && fault === 'file')
+    if (device && fault === 'file') {
       complaints.push(finding('problem', 'udev-property', `${device}: ${message}`));
+    }
   };
   return withDevices([], { ...options, config, log }, ({ devices, excluded }) => {
     const noAccess = whyNoAccess(excluded);

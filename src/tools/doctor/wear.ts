@@ -137,8 +137,13 @@ function glitchesIn({ events }: Trial): number {
     for (let index = 1; index < runs.length - 1; index++) {
       const size = Math.abs(runs[index].sum);
       // A fine wheel rocks by less than half a click under a resting finger.
-      if (size < CLICK / 2 || size > 2 * CLICK || runs[index + 1].first - runs[index - 1].last > WHEEL_GLITCH)
+      if (
+        size < CLICK / 2 ||
+        size > 2 * CLICK ||
+        runs[index + 1].first - runs[index - 1].last > WHEEL_GLITCH
+      ) {
         continue;
+      }
       count++;
       // The run after a glitch goes the right way.
       index++;

@@ -29,7 +29,10 @@ export interface EngineAnswers {
 const IN_EFFECT: Effect = { status: 'in effect', reason: null };
 export const noEffect = (reason: string): Effect => ({ status: 'no effect', reason });
 
-/** A live device that was described without opening it lacks the ranges of its axes. Throws if it cannot be opened. */
+/**
+ * A live device that was described without opening it lacks the ranges of its axes. Throws if it cannot be
+ * opened.
+ */
 function withAxes(device: DeviceInfo): DeviceInfo {
   const complete = (device.codes[Ev.ABS] ?? []).every((code) => device.axes[code]);
   if (complete || device.syspath === null) return device;
@@ -92,8 +95,9 @@ export function askEngine(described: DeviceInfo, quirks: Quirks): EngineAnswers 
   function ofKey(key: QuirkName): Effect {
     const { readBy } = quirkKey(key);
     if (!readBy) return noEffect(NOTHING_READS_IT);
-    if (read.has(key))
+    if (read.has(key)) {
       return key === 'AttrPressureRange' && traits ? effectOfPressureRange(traits) : IN_EFFECT;
+    }
     const unread = traits ? `this device never reads it; only ${readBy.name} do` : 'the device is left out';
     return noEffect(usage.passedOver.get(key) ?? unread);
   }

@@ -94,8 +94,9 @@ function hintFor(wanted: string, actual: string): string | null {
   if (hidden && alike(withoutInvisibles)) return `the device has ${hidden.name} there`;
   if (alike((text) => text.toLowerCase())) return 'only the letter case differs';
   if (alike((text) => text.replace(/\s/g, ''))) return 'only the blanks differ';
-  if (wanted === actual)
+  if (wanted === actual) {
     return 'the pattern has characters with a special meaning; put a backslash before each';
+  }
   if (alike(withPlainPunctuation)) return 'only the kind of quotes or dashes differs';
   return matchGlob(`*${wanted}*`, actual) ? 'it matches only a part; put * before and after it' : null;
 }

@@ -5,7 +5,10 @@ import { Property } from './property.js';
 import { isStoredIfSet, type Fact, type UdevDevice } from './udev-device.js';
 import type { Rule, Term } from './udev-rules.js';
 
-/** The helpers that rules import from, and the properties that each gives. Its values are taken from the stored ones. */
+/**
+ * The helpers that rules import from, and the properties that each gives. Its values are taken from the
+ * stored ones.
+ */
 const HELPERS: readonly (readonly [command: RegExp, properties: RegExp])[] = [
   [/^input_id/, /^ID_INPUT(?!.*(INTEGRATION|TRACKBALL))/],
   [/^usb_id/, /^ID_(BUS|VENDOR|MODEL|SERIAL|REVISION|TYPE|USB_)/],
@@ -68,8 +71,9 @@ export class Environment {
   }
 
   tag({ operator, value }: Term, rule: Rule, doubts: readonly string[]): void {
-    if (operator === '=' || operator === ':=')
+    if (operator === '=' || operator === ':=') {
       for (const tag of this.tags.values()) tag.assign(null, rule, doubts);
+    }
     const name = this.substitute(value);
     if (name === undefined) return;
     const tag = this.tags.get(name) ?? new Property(null);

@@ -63,9 +63,9 @@ class Run implements Outcome {
     if (failures.length > 0) return { failures, doubts };
     for (const term of rule.terms.filter(({ key }) => key === 'IMPORT')) {
       const succeeds = this.import(term, rule, doubts, inQuestion);
+      const wanted = term.operator !== '!=';
       if (succeeds === undefined) doubts.push(term.text);
-      else if (succeeds === (term.operator === '!='))
-        return { failures: [{ terms: [term], actual: null }], doubts };
+      else if (succeeds !== wanted) return { failures: [{ terms: [term], actual: null }], doubts };
     }
     for (const term of rule.terms) {
       const changesTags = term.key === 'TAG' && term.operator !== '==' && term.operator !== '!=';
@@ -93,8 +93,9 @@ class Run implements Outcome {
     }
     const runsHelper = term.name !== 'db' && term.name !== 'cmdline';
     // What the helpers of other files have set shows in the stored properties.
-    if (runsHelper && !environment.importFromHelper(term, rule, doubts))
+    if (runsHelper && !environment.importFromHelper(term, rule, doubts)) {
       environment.mayHaveAnything ||= inQuestion;
+    }
     return undefined;
   }
 }
@@ -107,7 +108,9 @@ function assignedValues(files: readonly RulesFile[]): Background['assigned'] {
   return assigned;
 }
 
-/** Runs some files, in their order, over a device. The event node's outcome is first, and then its ancestors'. */
+/**
+ * Runs some files, in their order, over a device. The event node's outcome is first, and then its ancestors'.
+ */
 export function plugIn(device: DeviceInfo, files: readonly RulesFile[], inQuestion: RulesFile): Outcome[] {
   const chain = chainOf(device);
   const background = { assigned: assignedValues(files), types: udevTypeProperties(device) };

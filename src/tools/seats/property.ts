@@ -8,7 +8,10 @@ function addAll<T>(set: Set<T>, items: Iterable<T>): void {
   for (const item of items) set.add(item);
 }
 
-/** What is known of a udev property while the rules run. A rule that may or may not apply leaves several values. */
+/**
+ * What is known of a udev property while the rules run. A rule that may or may not apply leaves several
+ * values.
+ */
 export class Property {
   values: Set<Fact>;
   /** The rules whose value it surely has. */

@@ -10,7 +10,9 @@ import { assignmentsOf, type Rule, type Term } from './udev-rules.js';
 
 export interface Reason {
   readonly text: string;
-  /** `slip`: the rule was most likely meant for this device. `order`: it was, but its file comes too early. */
+  /**
+   * `slip`: the rule was most likely meant for this device. `order`: it was, but its file comes too early.
+   */
   readonly kind: 'plain' | 'slip' | 'order';
 }
 
@@ -84,8 +86,9 @@ function explain(
   if (early) return early;
   const ofParent =
     term.key === 'ATTR' && level === 0 && !actual && outcomes[1].environment.device.attribute(term.name);
-  if (ofParent)
+  if (ofParent) {
     return slip(`${term.text} fails on the event node, since the attribute is its parent's; write ATTRS`);
+  }
   if (!actual) return plain(`${term.text} fails: the device has no such value`);
   const text = revealInvisibles(`${term.text} fails: the device has ${quoted(actual)}`);
   const hint = slipIn(term, actual);
@@ -127,8 +130,9 @@ const applied = (verdict: Verdict | Rule | undefined): verdict is Verdict =>
 
 export function reachOf(rule: Rule, outcomes: readonly Outcome[]): Reach {
   const level = outcomes.findIndex(({ verdicts }) => applied(verdicts.get(rule)));
-  if (level < 0)
+  if (level < 0) {
     return { status: 'misses', doubts: [], reasons: whyNotApplied(rule, outcomes), applies: false };
+  }
 
   const settings = settingsOf(rule).map((term) => ({ term, final: finalProperty(outcomes, term.name) }));
   const open = settings.filter(({ final }) => final.maybeFrom.has(rule));

@@ -38,7 +38,10 @@ function patternFor(char: string): string {
   return char === '|' || printable(char) !== char ? '?'.repeat(Buffer.byteLength(char)) : char;
 }
 
-/** A pattern for just this text, as far as udev can say that. udev drops the blanks at the end of an attribute. */
+/**
+ * A pattern for just this text, as far as udev can say that. udev drops the blanks at the end of an
+ * attribute.
+ */
 const literalPattern = (text: string): string =>
   [...text.replace(/[ \t\r\n]+$/, '')].map(patternFor).join('');
 

@@ -31,7 +31,9 @@ export interface UdevDevice {
 export const isStoredIfSet = ({ source }: UdevDevice, name: string): boolean =>
   source === 'live' || RECORDED.test(name);
 
-/** The directory that holds /sys, /run and /etc for a live device: empty, unless it is a copy of a machine. */
+/**
+ * The directory that holds /sys, /run and /etc for a live device: empty, unless it is a copy of a machine.
+ */
 export const rootOf = (syspath: string): string =>
   syspath.slice(0, Math.max(0, syspath.indexOf(SYSFS_DEVICES)));
 

@@ -100,8 +100,9 @@ function whyUnreadable(rest: string): string {
 function objectionTo(term: Term): string | null {
   const { key, name, operator, text } = term;
   const syntax = KEYS.get(key);
-  if (!syntax)
+  if (!syntax) {
     return `unknown key ${quoted(key)}${KEYS.has(key.toUpperCase()) ? '; keys are in upper case' : ''}`;
+  }
   const [names, operators] = syntax;
   if (!names.test(name)) return name ? `${key} cannot have {${name}}` : `${key} needs a name in braces`;
   if (!operators.includes(operator)) {

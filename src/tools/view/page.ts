@@ -30,7 +30,9 @@ const asset = (name: string): string => readFileSync(packageFile(`assets/${name}
 
 const toMs = (time: number): number => Math.round(time / MS);
 
-/** Where the pointer has been, and where it has clicked. Each point is a time in ms, and x and y in pixels. */
+/**
+ * Where the pointer has been, and where it has clicked. Each point is a time in ms, and x and y in pixels.
+ */
 class PointerTrace {
   readonly path: number[] = [];
   readonly clicks: number[] = [];

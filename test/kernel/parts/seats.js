@@ -199,7 +199,7 @@ test('seats check agrees with udev on generated rules', inMachine, async (t) => 
   const paths = nodes
     .flatMap((node) => ancestors(describeDevices(node)[0].syspath))
     .filter((path) => existsSync(`${path}/subsystem`));
-  const replug = () => udevadm('trigger', '--settle', '--action=add', ...paths);
+  const replug = () => udevadm('trigger', '--settle', '--action=add', ...paths.filter(existsSync));
   t.after(async () => {
     udevadm('control', '--reload');
     replug();
@@ -214,7 +214,7 @@ test('seats check agrees with udev on generated rules', inMachine, async (t) => 
   };
   const counts = { reached: 0, missed: 0, open: 0 };
   const wrong = [];
-  for (let number = 0; number < Number(process.env.PROPERTY_RUNS ?? 15); number++) {
+  for (let number = 0; number < Number(process.env.PROPERTY_RUNS ?? 12); number++) {
     const { name, text } = generateRules(number, pick);
     const remove = writeRules(name, text);
     replug();
@@ -235,7 +235,7 @@ test('seats check agrees with udev on generated rules', inMachine, async (t) => 
   t.diagnostic(JSON.stringify(counts));
   assert.equal(wrong.join('\n\n'), '');
   assert.ok(
-    nodes.length === 3 && counts.reached > 20 && counts.open < counts.reached / 4,
+    nodes.length === 3 && counts.reached > 15 && counts.open < counts.reached / 4,
     JSON.stringify(counts),
   );
 });

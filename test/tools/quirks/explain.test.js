@@ -48,8 +48,9 @@ describe('no effect', () => {
     expect(stepsOf([line], idle)).toMatchObject([
       { status: 'no effect', inEffect: false, line: 3, reason: expect.stringMatching(reason) },
     ]);
-    if (reading)
+    if (reading) {
       expect(stepsOf([line], reading)).toMatchObject([{ status: 'in effect', inEffect: true, reason: null }]);
+    }
   });
 
   test('size wins over pressure', () => {

@@ -33,8 +33,9 @@ describe('which libinput', () => {
     expect(said(undefined, installed)).toBe('libinput 1.22.1, which is installed');
     expect(said(undefined, null)).toBe('libinput 1.31, as none is installed');
     expect(said('1.31', installed)).toBe('libinput 1.31');
-    for (const version of ['1.21', '1.32'])
+    for (const version of ['1.21', '1.32']) {
       expect(said(version, null)).toMatch(/knows the keys of 1.22 to 1.31/);
+    }
     expect(() => said('new', null)).toThrow('"new" is no version of libinput');
   });
 
