@@ -43,7 +43,7 @@ function curveSettings(flags: SettingFlags): string[] {
   return points === undefined ? [] : [`AccelPoints${curve}=${points}`, `AccelStep${curve}=${step}`];
 }
 
-/** What the flags say of devices, as plain data with absolute paths. Throws a UsageError, and reads no file. */
+/** What the flags say of devices, as plain data with absolute paths. Reads no file. Throws a UsageError. */
 export function settingsSource(flags: SettingFlags): SettingsSource {
   const source = sourceAsTyped(flags);
   return { ...source, config: source.config?.map((path) => resolve(path)) };

@@ -41,9 +41,28 @@ function filesAt({ path, need }: ConfigPath, problems: Problem[]): string[] {
   }
 }
 
-function sectionsIn(file: string, problems: Problem[]): ConfigSection[] {
+/** A name that is decoded wrongly matches no device. */
+function garbledLines(sections: readonly ConfigSection[]): Problem[] {
+  const message = 'the file is not UTF-8, so this line is read as Latin-1; save it as UTF-8 if that is wrong';
+  return sections.flatMap(({ file, conditions }) =>
+    conditions
+      .filter(({ text }) => /[^ -~]/.test(text))
+      .map(({ line }): Problem => ({ severity: 'warning', file, line, message })),
+  );
+}
+
+/** @param isNamed The user has named this very file, and so expects it to set something. */
+function sectionsIn(file: string, isNamed: boolean, problems: Problem[]): ConfigSection[] {
+  const own: Problem[] = [];
   try {
-    return readSections(file, readText(file, MAX_CONFIG_BYTES).text, problems);
+    const { text, encoding } = readText(file, MAX_CONFIG_BYTES);
+    const sections = readSections(file, text, own);
+    if (encoding === 'latin1') own.push(...garbledLines(sections));
+    if (isNamed && sections.length + own.length === 0) {
+      own.push({ severity: 'warning', file, message: 'it has no InputClass or InputDevice section' });
+    }
+    problems.push(...own);
+    return sections;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     problems.push({ severity: 'error', file, message: error.reason });
@@ -57,8 +76,8 @@ export function readConfigFiles(paths: readonly ConfigPath[]): {
   problems: Problem[];
 } {
   const problems: Problem[] = [];
-  const sections = paths
-    .flatMap((path) => filesAt(path, problems))
-    .flatMap((file) => sectionsIn(file, problems));
+  const sections = paths.flatMap((named) =>
+    filesAt(named, problems).flatMap((file) => sectionsIn(file, file === named.path, problems)),
+  );
   return { sections, problems };
 }

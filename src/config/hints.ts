@@ -1,4 +1,4 @@
-// What to say of a name that sets nothing. A wrong hint is worse than none, so only slips of the hand get one.
+// What to say of a name that sets nothing. A wrong hint is worse than none, so only typing slips get one.
 import { editDistance } from '../text/nearest.js';
 import { kernelAdvice } from './drivers/kernel-advice.js';
 import { adviceOnLacking } from './drivers/lacking.js';
@@ -47,7 +47,7 @@ function misspelt(typed: string, names: readonly string[]): string | undefined {
   return isTie || TELLING_PART.test(differingPart(name, typed)) ? undefined : name;
 }
 
-/** Advice on an option that evseat lacks, or the one of `names` that was meant; undefined if neither is sure. */
+/** Advice on an option that evseat lacks, or the one of `names` that was meant, if either is sure. */
 export function hintFor(
   name: string,
   value: string | undefined,

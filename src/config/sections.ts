@@ -44,7 +44,7 @@ function unknownOption(name: string, value: string | undefined): string {
   return `Option ${quoted(name)} means nothing to evseat${hint ? `; ${hint}` : ''}`;
 }
 
-/** Whether an Ignore or NoIgnore option leaves devices out; undefined for other options. Throws a BadValue. */
+/** Whether Ignore or NoIgnore leaves devices out; undefined for other options. Throws a BadValue. */
 export function readIgnore(name: string, value = 'on'): boolean | undefined {
   if (bare(name) !== 'ignore' && bare(name) !== 'noignore') return undefined;
   const on = parseBoolean(value);

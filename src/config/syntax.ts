@@ -74,10 +74,9 @@ class SectionParser {
   ) {}
 
   parse(text: string): RawSection[] {
-    const limit = this.problems.length + MOST_PROBLEMS;
     for (const [index, content] of splitLines(withoutPasteMarks(text, INTACT_NAME_LINE)).entries()) {
       const line = index + 1;
-      if (this.problems.length >= limit) {
+      if (this.problems.length >= MOST_PROBLEMS) {
         this.error(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`);
         return this.sections;
       }
@@ -131,7 +130,11 @@ class SectionParser {
   }
 }
 
-/** The input sections of a file. One that is broken is left out, with a problem; others are passed over. */
+/**
+ * The input sections of a file. One that is broken is left out; others are passed over.
+ *
+ * @param problems Gets those of this file.
+ */
 export function parseSections(file: string, text: string, problems: Problem[]): RawSection[] {
   return new SectionParser(file, problems).parse(text);
 }

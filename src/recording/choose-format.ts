@@ -15,6 +15,7 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
     /^[- ]?event\d+ +(DEVICE_ADDED|POINTER_|KEYBOARD_KEY|TOUCH_|GESTURE_|TABLET_)/m,
     'this is the output of debug-events, which lacks the kernel\'s events; use "evseat record" or "libinput record"',
   ],
+  [/^\s*$/, 'it is empty'],
   [/^\s*<(!doctype html|html)/i, 'this is a web page; download the raw file, or copy the recording from it'],
 ];
 

@@ -44,8 +44,9 @@ export class FrameList {
 
   /** Ends a frame that lacks its SYN_REPORT. */
   endFrame(): void {
-    if (this.unfinishedLine !== undefined)
+    if (this.unfinishedLine !== undefined) {
       this.add(this.unfinishedLine, this.lastTime, Ev.SYN, Syn.REPORT, 0);
+    }
   }
 
   /** Without a last frame that was cut off. */
@@ -56,8 +57,9 @@ export class FrameList {
   private closeFrame(): void {
     if (this.mixedTimes) {
       const { words } = this.events;
-      for (let at = this.frameStart; at < words.length; at += Word.PER_EVENT)
+      for (let at = this.frameStart; at < words.length; at += Word.PER_EVENT) {
         setTimeAt(words, at, this.lastTime);
+      }
     }
     this.frameStart = this.events.length;
     this.mixedTimes = false;

@@ -117,8 +117,9 @@ export function loadRecording(path: string, descriptionPath?: string): Recording
     return describedBy(other, looseEvents, problems);
   }
   if (descriptionPath === undefined) return { devices, actions, problems };
-  if (format !== LIBINPUT_RECORD && devices.length === 1)
+  if (format !== LIBINPUT_RECORD && devices.length === 1) {
     return describedBy(descriptionPath, devices[0].events, problems);
+  }
   const unused = warning(
     shownName(path),
     'it describes its devices itself, so the other description is not used',

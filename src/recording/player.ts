@@ -19,6 +19,7 @@ export class Player {
   /** The devices that are there from the start. Empty once they have been plugged in. */
   private readonly firstDevices: VirtualHardware[];
   private nextAction = 0;
+  private hasSuspended = false;
   /** For each device, where its next frame starts. */
   private readonly positions: number[];
   private readonly lastTools = new Map<string, TabletTool>();
@@ -90,10 +91,16 @@ export class Player {
 
   /** All at once, as a machine's devices are found: an option of one may depend on the others. */
   private plugFirstDevices(): void {
-    const { backend } = this;
-    backend.manager.perform(() => {
-      for (const hardware of this.firstDevices.splice(0)) backend.plug(new VirtualNode(hardware));
+    this.backend.manager.perform(() => {
+      for (const hardware of this.firstDevices.splice(0)) this.plug(hardware);
     });
+  }
+
+  /** While the recording has the backend suspended, a device is added all the same, as by libinput. */
+  private plug(hardware: VirtualHardware): void {
+    const node = new VirtualNode(hardware);
+    if (this.hasSuspended) this.backend.plug(node);
+    else this.backend.plugOrWait(node);
   }
 
   private emitFrame(device: number): void {
@@ -111,15 +118,17 @@ export class Player {
     const managed = [...backend.manager.devices.values()].findLast(({ node }) => node.sysname === sysname);
     switch (action.do) {
       case 'add':
-        backend.plug(new VirtualNode(hardware));
+        this.plug(hardware);
         break;
       case 'remove':
         if (managed) backend.unplug(managed.node);
         break;
       case 'suspend':
+        this.hasSuspended = true;
         backend.suspend();
         break;
       case 'resume':
+        this.hasSuspended = false;
         if (backend.suspended) backend.resume();
         else backend.openAgain();
         break;

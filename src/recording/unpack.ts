@@ -35,8 +35,9 @@ function gunzip(file: string, packed: Buffer, problems: Problem[]): Buffer {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'Z_BUF_ERROR') return undefined;
-      if (code === 'ERR_BUFFER_TOO_LARGE')
+      if (code === 'ERR_BUFFER_TOO_LARGE') {
         throw new FileError(file, `unpacked, it is ${tooLarge(MAX_RECORDING_BYTES)}`);
+      }
       throw new FileError(file, `a damaged gzip file: ${messageOf(error)}`);
     }
   };

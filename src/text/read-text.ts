@@ -58,7 +58,7 @@ function readToEnd(fd: number, maxBytes: number): Buffer | undefined {
   return undefined;
 }
 
-/** Reads a whole file, or throws a FileError. @param fd Its descriptor, if it is open already and stays so. */
+/** Reads a whole file, or throws a FileError. @param fd Its descriptor, if it is open already. */
 export function readBytes(path: string, maxBytes: number, fd?: number): Buffer {
   let opened: number | undefined;
   let bytes: Buffer | undefined;

@@ -1,15 +1,20 @@
 import { Key } from '../evdev/codes.js';
 
+/** From KEY_KP7 to KEY_KPDOT. */
+const FIRST_KEYPAD_DIGIT = 71;
 const LAST_KEYPAD_DIGIT = 83;
 /** The extra letter keys of ISO, Japanese and Brazilian keyboards. */
 const OTHER_LETTERS = [86, 89, 117, 121, 124];
 
-/** Whether a key could be part of a password. Tab, Enter and the left Ctrl show what was going on, and give nothing away. */
+/**
+ * Whether a key could be part of a password. Tab, Enter and the left Ctrl show what was going on, and give
+ * nothing away.
+ */
 export function isPrivateKey(code: number): boolean {
   if (code === Key.TAB || code === Key.ENTER || code === Key.LEFTCTRL) return false;
   return (
     (code > Key.ESC && code < Key.CAPSLOCK) ||
-    (code > Key.NUMLOCK + 1 && code <= LAST_KEYPAD_DIGIT) ||
+    (code >= FIRST_KEYPAD_DIGIT && code <= LAST_KEYPAD_DIGIT) ||
     OTHER_LETTERS.includes(code)
   );
 }

@@ -43,6 +43,26 @@ test.each([
   expect(loadConfig(directory).problems).toEqual([{ severity: 'warning', file: directory, message }]);
 });
 
+test('a file without input sections gets a warning if it is named, but not in a folder', () => {
+  const directory = folder({ 'a.conf': 'Section "Screen"\nEndSection\n' });
+  expect(loadConfig(directory).problems).toEqual([]);
+  expect(loadConfig(`${directory}/a.conf`).problems).toEqual([
+    {
+      severity: 'warning',
+      file: `${directory}/a.conf`,
+      message: 'it has no InputClass or InputDevice section',
+    },
+  ]);
+});
+
+test('a name to match in a file that is not UTF-8 gets a warning', () => {
+  const text = inputClass('MatchIsPointer "on"', 'MatchProduct "Süß"');
+  expect(configOf(text).problems).toEqual([]);
+  expect(configOf(Buffer.from(text, 'latin1')).problems).toMatchObject([
+    { severity: 'warning', line: 4, message: expect.stringContaining('read as Latin-1') },
+  ]);
+});
+
 test('a path that has gone throws, and changes nothing', () => {
   const path = file('a.conf', inputClass(LEFT_HANDED));
   const config = loadConfig(path);

@@ -103,7 +103,7 @@ test('a section without its end is reported when the next begins', () => {
 });
 
 test('a line may have 4,096 characters', () => {
-  const withLength = (length) => problemsIn('#'.repeat(length));
+  const withLength = (length) => problemsIn(`${'#'.repeat(length)}\n${FILE}`);
   expect([withLength(4096), withLength(4097)]).toEqual([
     [],
     ['1 error: longer than the limit of 4096 characters'],

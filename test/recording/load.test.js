@@ -37,7 +37,7 @@ test('so is a tar archive in a gzip file', () => {
 });
 
 test.each([
-  ['', /input: not a recording: it has neither/],
+  [' \n', /input: not a recording: it is empty/],
   ['Dear all,\nit: does: not work [\n', /input: not a recording: it has neither/],
   ['-event3   DEVICE_ADDED  Old Mouse\n', /not a recording: this is the output of debug-events/],
   ['<!DOCTYPE html>\n<html>', /not a recording: this is a web page/],

@@ -92,3 +92,10 @@ test('it plays nothing if the cue fails', async () => {
   await once(input, 'close');
   expect(seen).toEqual(['device-added', 'device-removed']);
 });
+
+test('its devices wait while its user has it suspended', async () => {
+  const { input, seen } = playing();
+  input.suspend();
+  await once(input, 'close');
+  expect(seen).toEqual([]);
+});

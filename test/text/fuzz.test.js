@@ -64,8 +64,9 @@ function fuzz(name, text, use) {
 /** The folder has no quirks files, which spares each run the reading of the system's. */
 function playOrRefuse(path, quirksDir) {
   try {
-    for (const event of replay(path, { quirksDir, log() {} }))
+    for (const event of replay(path, { quirksDir, log() {} })) {
       expect(Object.values(event)).not.toContain(NaN);
+    }
   } catch (error) {
     expect(error).toBeInstanceOf(FileError);
   }

@@ -25,7 +25,8 @@ export function readAction(node: unknown, indexes: readonly unknown[]): Action |
   if (verb === 'move' && (typeof logicalSeat !== 'string' || logicalSeat === '')) {
     return '"move" needs a "logicalSeat"';
   }
-  if ((verb === 'configure' || verb === 'configure-tool') && !isRecord(options))
+  if ((verb === 'configure' || verb === 'configure-tool') && !isRecord(options)) {
     return `"${verb}" needs "options"`;
+  }
   return { time, do: verb, device: indexes.indexOf(device), options, logicalSeat } as Action;
 }

@@ -74,8 +74,9 @@ class Reader {
         `it announces ${root.ndevices} devices but holds ${nodes.length}; it may be cut off`,
       );
     }
-    for (const { line } of unclaimed)
+    for (const { line } of unclaimed) {
       interruptions.warn(line, 'these events belong to no device, and are skipped');
+    }
     const actions = this.readActions([...byIndex.keys()]);
     const isMisnested =
       hasAny(root, MISPLACED_AT_TOP) || nodes.some((node) => hasAny(node, MISPLACED_IN_DEVICE));
@@ -148,9 +149,9 @@ class Reader {
 
   private readDescription(device: Fields): DeviceDescription {
     const { evdev } = device;
-    if (!isRecord(evdev) || typeof evdev.name !== 'string' || !isRecord(evdev.codes)) {
-      throw this.error(evdev, 'a device needs "evdev" with a name, an id and codes', device);
-    }
+    if (!isRecord(evdev)) throw this.error(evdev, 'the device lacks "evdev", its description', device);
+    if (typeof evdev.name !== 'string') throw this.error(evdev, 'the description lacks its "name"');
+    if (!isRecord(evdev.codes)) throw this.error(evdev, 'the description lacks its "codes"');
     if (evdev.name.length > LONGEST_NAME) throw this.error(evdev, NAME_TOO_LONG);
     const [bus, vendor, product, version] = this.integers(evdev.id, evdev, 'id', 4);
     const text = (value: unknown): string => (typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '');

@@ -55,8 +55,9 @@ class Scanner {
   scan(): Scan {
     const { excerpt, interruptions } = this;
     forEachLine(excerpt, (start, end, line) => {
-      if (!this.frames || !this.readRow(this.frames, excerpt.text, start, line))
+      if (!this.frames || !this.readRow(this.frames, excerpt.text, start, line)) {
         this.readLine(start, end, line);
+      }
     });
     interruptions.finish(this.frames?.unfinishedLine);
     const lists = this.lists.map(({ frames, line }) => ({ events: frames.finish(), line }));
@@ -97,7 +98,7 @@ class Scanner {
     const key = KEY.exec(content)?.[1];
     if (key === 'evdev') return this.describesDevice(key, end) || content.includes('{');
     if (key !== undefined && HEADER_KEY.test(key)) return true;
-    // Where the keys are in another order, a device may start with any, and `libinput` may follow the devices.
+    // In another order of keys, a device may start with any, and `libinput` may follow the devices.
     const isOutside = indent < this.listIndent;
     if (key === 'libinput' || key === 'hid') return isOutside || (indent > 0 && !content.startsWith('-'));
     return isOutside && /^-\s*($|[{&*]|\w+:)/.test(content) && !ASIDE.test(content);
@@ -145,8 +146,9 @@ class Scanner {
   }
 
   private beginList(indent: number, dash: string, line: number): FrameList {
-    if (this.lists.length === MAX_RECORDED_DEVICES)
+    if (this.lists.length === MAX_RECORDED_DEVICES) {
       throw new LimitError(this.excerpt.file, TOO_MANY_DEVICES, line);
+    }
     this.header.add(indent, `${dash}events: ${this.lists.length}`, line);
     this.interruptions.resume();
     this.frames = new FrameList(this.interruptions);

@@ -59,8 +59,9 @@ export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocum
   try {
     const root = yaml.load(text, { schema: yaml.CORE_SCHEMA, json: true, listener });
     const { values, depth } = extentOf(root);
-    if (values <= MAX_VALUES && depth <= MAX_DEPTH)
+    if (values <= MAX_VALUES && depth <= MAX_DEPTH) {
       return { root, lineOf: (node) => starts.get(node as object) };
+    }
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
     const index = (error.mark as JsYaml.Mark | undefined)?.line ?? 0;

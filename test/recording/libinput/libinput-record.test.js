@@ -139,7 +139,7 @@ test.each([
   [RECORDING.replace('version: 1', 'version: 2'), /input: format version 2 is unknown/],
   [RECORDING.replace('  2: [', '  32: ['), /input:10: "32" under "codes" is not a number from 0 to 31/],
   [RECORDING.replace('273, 274]', '273, ...]'), /input:9: "codes" must be a list of whole numbers/],
-  [RECORDING.replace(/ *name.*\n/, ''), /input:5: a device needs "evdev" with a name/],
+  [RECORDING.replace(/ *name.*\n/, ''), /input:5: the description lacks its "name"/],
   [JSON.stringify(PARSED).slice(0, -1), /input:1: not valid YAML/],
   [`a0: &a0 [1]\n${BOMB}${RECORDING}`, /which are the limits/],
   [`a: &a [*a]\n${RECORDING}`, /which are the limits/],
