@@ -1,38 +1,70 @@
 import type { Device } from '../../device/device.js';
-import type { EventOf, EventType } from '../../device/events.js';
-import { toMilliseconds, type ProtocolDisplay, type ProtocolObject } from '../protocol.js';
-import { Objects } from './scene.js';
+import { toMilliseconds, type ProtocolObject } from '../protocol.js';
+import type { SeatContext } from './context.js';
+import type { ActiveGrab } from './grabs.js';
+import { Objects } from './objects.js';
+import type { PointerAdapter } from './pointer.js';
+import type { AnyGestureEvent } from './scene.js';
 
 export type GestureKind = 'swipe' | 'pinch' | 'hold';
-export type AnyGestureEvent = EventOf<Extract<EventType, `gesture-${string}`>>;
 
-/** Pointer gestures. A seat has one at a time, and it stays with the objects that saw it begin. */
+interface Gesture {
+  readonly device: Device;
+  readonly surface: ProtocolObject | null;
+  readonly receivers: readonly ProtocolObject[];
+}
+
+/** Pointer gestures. Clients get one at a time, and it stays with the objects that saw it begin. */
 export class GestureAdapter {
   readonly objects: Readonly<Record<GestureKind, Objects>> = {
     swipe: new Objects(),
     pinch: new Objects(),
     hold: new Objects(),
   };
-  private running: { device: Device; receivers: ProtocolObject[] } | null = null;
+  private running: Gesture | null = null;
 
-  constructor(private readonly display: ProtocolDisplay) {}
+  constructor(
+    private readonly context: SeatContext,
+    private readonly pointer: PointerAdapter,
+  ) {}
 
-  handle(event: AnyGestureEvent, surface: ProtocolObject | undefined): void {
-    const [, kind, phase] = event.type.split('-');
-    if (phase === 'begin') {
-      this.running ??= { device: event.device, receivers: this.objects[kind as GestureKind].for(surface) };
+  handle(event: AnyGestureEvent): void {
+    const { scene, seat } = this.context;
+    const isTaken = this.pointer.offer(event, () => scene.takeGesture?.(event, seat));
+    if (!this.running) {
+      if (!isTaken && event.type.endsWith('-begin')) this.begin(event);
+      return;
     }
-    if (this.running?.device !== event.device) return;
+    if (this.running.device !== event.device) return;
     const time = toMilliseconds(event.time);
-    const args =
-      'angleDelta' in event
-        ? [time, event.dx, event.dy, event.scale, event.angleDelta]
-        : 'dx' in event
-          ? [time, event.dx, event.dy]
-          : 'cancelled' in event
-            ? [this.display.nextSerial(), time, Number(event.cancelled)]
-            : [this.display.nextSerial(), time, surface, event.fingers];
-    for (const receiver of this.running.receivers) receiver.send(phase, ...args);
-    if (phase === 'end') this.running = null;
+    if (isTaken) this.end(event.time, true);
+    else if ('cancelled' in event) this.end(event.time, event.cancelled);
+    else if ('angleDelta' in event)
+      this.send('update', time, event.dx, event.dy, event.scale, event.angleDelta);
+    else if ('dx' in event) this.send('update', time, event.dx, event.dy);
+  }
+
+  yieldTo(grab: ActiveGrab): void {
+    if (grab.kinds.includes('pointer') && grab.refuses(this.running?.surface)) this.cancel();
+  }
+
+  cancel(): void {
+    this.end(this.context.now, true);
+  }
+
+  private begin({ type, device, time, fingers }: AnyGestureEvent): void {
+    const { surface } = this.pointer;
+    const kind = type.split('-')[1] as GestureKind;
+    this.running = { device, surface, receivers: this.objects[kind].for(surface) };
+    this.send('begin', this.context.nextSerial(), toMilliseconds(time), surface, fingers);
+  }
+
+  private end(time: number, cancelled: boolean): void {
+    this.send('end', this.context.nextSerial(), toMilliseconds(time), Number(cancelled));
+    this.running = null;
+  }
+
+  private send(message: string, ...args: unknown[]): void {
+    for (const receiver of this.running?.receivers ?? []) receiver.send(message, ...args);
   }
 }

@@ -1,130 +1,244 @@
 import { HeldCodes } from '../../compositor/follow-seat.js';
-import type { EventOf, PointerScrollEvent } from '../../device/events.js';
+import type { Point } from '../../core/geometry.js';
+import type { EventOf } from '../../device/events.js';
 import { split64, toMilliseconds, type ProtocolObject } from '../protocol.js';
-import { AXIS_SOURCES, ScrollAxes } from '../scroll-axes.js';
-import { focusAt, isAlive, localTo, Objects, type Focus, type SeatContext } from './scene.js';
+import { Constraints } from './constraints.js';
+import { isSamePoint, localTo, type Focus, type SeatContext } from './context.js';
+import type { CursorPicture } from './cursor-picture.js';
+import type { ActiveGrab } from './grabs.js';
+import { ifAlive, Objects } from './objects.js';
+import type { AnyMotionEvent, GrabbedEvent, HeldPress, Movement } from './scene.js';
 
-/** The versions of wl_pointer that brought frames, and fine wheel steps. */
-const FRAMES = 5;
-const VALUE120 = 8;
+/** The version of wl_pointer that brought frames. */
+export const FRAMES_SINCE = 5;
 
-/** wl_pointer and the relative pointer. While a button is held, the surface that it went down on keeps the pointer. */
+/** A tool acts as the pointer for a client that does not speak the tablet protocol. */
+type Driver = 'pointer' | 'tool';
+
+/** A press that the compositor has let pass. */
+interface Press {
+  readonly driver: Driver;
+  readonly serial: number;
+  /** Null if it was over no surface. */
+  readonly surface: ProtocolObject | null;
+}
+
+export function endFrame(pointer: ProtocolObject): void {
+  if (pointer.version >= FRAMES_SINCE) pointer.send('frame');
+}
+
+/** wl_pointer and the relative pointer: where the pointer is, and its buttons. */
 export class PointerAdapter {
+  readonly pointers = new Objects();
   readonly relativePointers = new Objects();
-  focus: Focus | null = null;
-  private readonly pointers = new Objects();
-  private readonly held = new HeldCodes();
-  /** The buttons whose press a client has had. */
-  private readonly delivered = new Set<number>();
-  private readonly axes = new ScrollAxes();
-  private sent: [number, number] = [NaN, NaN];
-  private lastTime = 0;
-  /** The latest step of a scroll that has not stopped. */
-  private scrolling: PointerScrollEvent | null = null;
+  readonly constraints: Constraints;
+  readonly held = new HeldCodes();
+  /** Whether the seat has anything to point with. */
+  isPresent = false;
+  /** Where a tool is that speaks to its client by itself. The pointer follows it there without motion. */
+  toolFocus: Focus | null = null;
+  private focus: Focus | null = null;
+  private enterSerial = 0;
+  /** Where the client believes the pointer to be, in its surface's coordinates. */
+  private told: Point = { x: 0, y: 0 };
+  private driver: Driver = 'pointer';
+  private readonly presses = new Map<number, Press>();
+  /** The implicit grab: from a press until the last release, the focus stays, even if that is nothing. */
+  private isPinned = false;
 
-  constructor(private readonly context: SeatContext) {}
-
-  bind(pointer: ProtocolObject): void {
-    const { scene, seat } = this.context;
-    this.pointers.add(pointer);
-    pointer.handle({
-      set_cursor: (_serial: number, surface: ProtocolObject | null, x: number, y: number) => {
-        if (this.focus?.surface.client === pointer.client) scene.setCursor?.(surface, { x, y }, seat);
-      },
-    });
-    if (this.focus?.surface.client === pointer.client) this.enter([pointer], this.focus);
+  constructor(
+    private readonly context: SeatContext,
+    private readonly picture: CursorPicture,
+  ) {
+    this.constraints = new Constraints(context, () => this.refocus(context.now));
   }
 
-  /** Follows the cursor: enter, leave and motion. */
-  update(present: boolean, time = this.lastTime, relative?: EventOf<'pointer-motion'>): void {
+  get surface(): ProtocolObject | null {
+    return ifAlive(this.focus?.surface);
+  }
+
+  /** The wl_pointers that get events now. */
+  get receivers(): ProtocolObject[] {
+    return this.pointers.for(this.surface);
+  }
+
+  get isPressedByTool(): boolean {
+    return [...this.presses.values()].some(({ driver }) => driver === 'tool');
+  }
+
+  bind(pointer: ProtocolObject): void {
+    this.pointers.add(pointer);
+    this.picture.serve(pointer, 'pointer');
+    if (this.surface?.client !== pointer.client) return;
+    pointer.send('enter', this.enterSerial, this.surface, this.told.x, this.told.y);
+    endFrame(pointer);
+  }
+
+  findPress(serial: number): HeldPress | null {
+    const press = [...this.presses.values()].find((candidate) => candidate.serial === serial);
+    return press?.surface ? { kind: press.driver, surface: press.surface } : null;
+  }
+
+  /** Asks the scene what is under the cursor, and sends leave, enter and motion. */
+  refocus(time: number): void {
+    this.moveTo(this.pick(), time);
+  }
+
+  yieldTo(grab: ActiveGrab): void {
+    for (const [button, { driver, surface }] of this.presses) {
+      if (!grab.kinds.includes('pointer') && !grab.kinds.includes(driver)) continue;
+      this.isPinned = false;
+      if (grab.refuses(surface)) this.presses.delete(button);
+    }
+  }
+
+  motion(event: AnyMotionEvent, movement: Movement | null): void {
     const { context } = this;
-    const before = this.focus && isAlive(this.focus.surface) ? this.focus : null;
-    const grabbed = this.held.size > 0 && before !== null;
-    const focus = (this.focus = grabbed
-      ? before
-      : present && this.held.size === 0
-        ? focusAt(context, context.seat.cursor)
-        : null);
-    this.lastTime = time;
-    if (before?.surface !== focus?.surface) {
-      const serial = context.display.nextSerial();
-      this.inFrame(before, (pointer) => pointer.send('leave', serial, before!.surface));
-      if (focus) this.enter(this.pointers.for(focus.surface), focus);
-    }
-    if (!focus) return;
-    const local = localTo(focus, context.seat.cursor);
-    const moved = local[0] !== this.sent[0] || local[1] !== this.sent[1];
-    this.sent = local;
-    for (const object of relative ? this.relativePointers.for(focus.surface) : []) {
-      object.send(
-        'relative_motion',
-        ...split64(time),
-        relative!.dx,
-        relative!.dy,
-        relative!.dxUnaccelerated,
-        relative!.dyUnaccelerated,
-      );
-    }
-    if (moved || relative) {
-      this.inFrame(focus, (pointer) => moved && pointer.send('motion', toMilliseconds(time), ...local));
-    }
+    this.driver = 'pointer';
+    const isTaken = context.offer({
+      kind: 'pointer',
+      event,
+      movement,
+      destination: () => this.pickForDevice()?.surface,
+      hook: () => context.scene.takeMotion?.(event, context.seat),
+    });
+    const wanted = this.pickForDevice();
+    // Under a grab, the pointer still has to leave the surfaces that the grab allows.
+    if (isTaken && context.allows('pointer', wanted?.surface)) return;
+    this.moveTo(wanted, event.time, event.type === 'pointer-motion' ? event : undefined);
   }
 
   button(event: EventOf<'pointer-button'>): void {
-    const { scene, seat, display } = this.context;
+    const { scene, seat } = this.context;
     const { button, pressed, time } = event;
-    if (pressed) this.update(true, time);
-    if (!this.held.change(button, pressed)) return;
-    if (
-      pressed ? !scene.intercept?.(event, seat) && this.delivered.add(button) : this.delivered.delete(button)
-    ) {
-      const serial = display.nextSerial();
-      this.inFrame(this.focus, (pointer) =>
-        pointer.send('button', serial, toMilliseconds(time), button, Number(pressed)),
-      );
-    }
-    if (!pressed) this.update(true, time);
+    const changesSeat = this.held.change(button, pressed);
+    if (!changesSeat) return;
+    const isTaken = this.offer(
+      event,
+      () => (pressed && scene.intercept?.(event, seat)) || scene.takeButton?.(event, seat),
+    );
+    if (!pressed) this.release(button, time, 'pointer');
+    else if (!isTaken) this.press(button, time, 'pointer');
   }
 
-  scroll(event: PointerScrollEvent): void {
-    const time = toMilliseconds(event.time);
-    const steps = this.axes.steps(event);
-    const wheel = event.source === 'wheel';
-    if (!wheel) this.scrolling = event.vertical || event.horizontal ? event : null;
-    this.inFrame(this.focus, (pointer) => {
-      const wholeClicks = wheel && pointer.version >= FRAMES && pointer.version < VALUE120;
-      const due = steps.filter(({ clicks }) => !wholeClicks || clicks !== 0);
-      if (due.length > 0 && pointer.version >= FRAMES) {
-        pointer.send('axis_source', AXIS_SOURCES[event.source]);
-      }
-      for (const { axis, value, v120, clicks, clicksValue } of due) {
-        if (wheel && pointer.version >= FRAMES) {
-          pointer.send(wholeClicks ? 'axis_discrete' : 'axis_value120', axis, wholeClicks ? clicks : v120);
-        }
-        if (value !== 0) pointer.send('axis', time, axis, wholeClicks ? clicksValue : value);
-        else if (pointer.version >= FRAMES) pointer.send('axis_stop', time, axis);
-      }
+  /** Brings the focus up to date for a button, scroll or gesture. Returns whether the compositor takes that. */
+  offer(event: GrabbedEvent, hook: () => boolean | void): boolean {
+    this.driver = 'pointer';
+    this.moveTo(this.pickForDevice(), event.time);
+    return this.context.offer({
+      kind: 'pointer',
+      event,
+      hook,
+      destination: () => this.pickForDevice()?.surface,
     });
   }
 
-  /** A device that leaves in the middle of a scroll sends no stop of its own. */
-  deviceRemoved({ device }: EventOf<'device-removed'>): void {
-    if (this.scrolling?.device === device) this.scroll({ ...this.scrolling, vertical: 0, horizontal: 0 });
+  press(button: number, time: number, driver: Driver): void {
+    if (this.presses.has(button)) return;
+    const serial = this.context.nextSerial();
+    this.presses.set(button, { driver, serial, surface: this.surface });
+    this.isPinned = true;
+    this.sendButton(serial, time, button, true);
   }
 
-  private enter(pointers: readonly ProtocolObject[], focus: Focus): void {
-    const serial = this.context.display.nextSerial();
-    this.sent = localTo(focus, this.context.seat.cursor);
-    for (const pointer of pointers) {
-      pointer.send('enter', serial, focus.surface, ...this.sent);
-      if (pointer.version >= FRAMES) pointer.send('frame');
+  release(button: number, time: number, driver: Driver): void {
+    const press = this.presses.get(button);
+    if (press?.driver !== driver) return;
+    this.presses.delete(button);
+    // Under a popup's grab the pointer may have gone on to another surface.
+    if (press.surface?.client === this.surface?.client) {
+      this.sendButton(this.context.nextSerial(), time, button, false);
+    }
+    if (this.presses.size === 0) this.isPinned = false;
+    this.moveTo(this.pickForDevice(), time);
+  }
+
+  /** A tool has moved the cursor. */
+  followTool(time: number): void {
+    this.driver = 'tool';
+    this.moveTo(this.pickForDevice(), time);
+  }
+
+  /** The compositor has taken the tool. The pointer leaves with it, unless a mouse is holding on. */
+  withdrawTool(time: number): void {
+    for (const [button, { driver }] of this.presses) if (driver === 'tool') this.presses.delete(button);
+    if (this.presses.size > 0) return;
+    this.driver = 'tool';
+    this.isPinned = false;
+    this.moveTo(null, time);
+  }
+
+  /** Where the pointer would be if the compositor had no grab. */
+  private pick(): Focus | null {
+    const { context } = this;
+    if (!this.isPresent) return null;
+    if (this.isPinned) return this.followFocus();
+    if (this.driver === 'tool' && this.toolFocus) return this.toolFocus;
+    return context.focusAt(context.seat.cursor);
+  }
+
+  /** As `pick`, but no device can take a constrained pointer to a surface that lies on top. */
+  private pickForDevice(): Focus | null {
+    return (this.constraints.activeKind && this.followFocus()) || this.pick();
+  }
+
+  private followFocus(): Focus | null {
+    return this.focus && this.context.follow(this.focus, this.context.seat.cursor);
+  }
+
+  private moveTo(wanted: Focus | null, time: number, relative?: EventOf<'pointer-motion'>): void {
+    const { context } = this;
+    const isAllowed =
+      context.allows('pointer', wanted?.surface) && context.allows(this.driver, wanted?.surface);
+    const focus = isAllowed ? wanted : null;
+    if (focus?.surface === this.focus?.surface) this.focus = focus;
+    else this.changeSurface(focus);
+    this.constraints.update(this.focus);
+    if (this.focus) this.sendMotion(this.focus, time, relative);
+  }
+
+  private changeSurface(focus: Focus | null): void {
+    const { context, surface: before, receivers: left } = this;
+    this.focus = focus;
+    this.constraints.update(null);
+    const leaveSerial = context.nextSerial();
+    for (const pointer of left) {
+      pointer.send('leave', leaveSerial, before);
+      // Within one client, the leave and the enter share a frame.
+      if (pointer.client !== focus?.surface.client) endFrame(pointer);
+    }
+    if (!focus) return this.picture.left('pointer');
+    this.enterSerial = context.nextSerial();
+    this.told = localTo(focus, context.seat.cursor);
+    for (const pointer of this.receivers) {
+      pointer.send('enter', this.enterSerial, focus.surface, this.told.x, this.told.y);
+      endFrame(pointer);
+    }
+    this.picture.entered('pointer', focus.surface, this.enterSerial);
+  }
+
+  private sendMotion(focus: Focus, time: number, relative?: EventOf<'pointer-motion'>): void {
+    const local = localTo(focus, this.context.seat.cursor);
+    const isLeftToTool = this.driver === 'tool' && focus === this.toolFocus;
+    const hasMoved =
+      !isSamePoint(local, this.told) && !isLeftToTool && this.constraints.activeKind !== 'lock';
+    if (hasMoved) this.told = local;
+    const relativeReceivers = relative ? this.relativePointers.for(focus.surface) : [];
+    for (const receiver of relativeReceivers) {
+      const { dx, dy, dxUnaccelerated, dyUnaccelerated } = relative!;
+      receiver.send('relative_motion', ...split64(time), dx, dy, dxUnaccelerated, dyUnaccelerated);
+    }
+    if (!hasMoved && relativeReceivers.length === 0) return;
+    for (const pointer of this.receivers) {
+      if (hasMoved) pointer.send('motion', toMilliseconds(time), local.x, local.y);
+      endFrame(pointer);
     }
   }
 
-  private inFrame(focus: Focus | null, send: (pointer: ProtocolObject) => unknown): void {
-    for (const pointer of this.pointers.for(focus?.surface)) {
-      send(pointer);
-      if (pointer.version >= FRAMES) pointer.send('frame');
+  private sendButton(serial: number, time: number, button: number, pressed: boolean): void {
+    for (const pointer of this.receivers) {
+      pointer.send('button', serial, toMilliseconds(time), button, Number(pressed));
+      endFrame(pointer);
     }
   }
 }

@@ -1,120 +1,280 @@
 import type { Cursor } from '../../compositor/cursor.js';
-import type { Keymap } from '../../compositor/keymap.js';
+import type { Keymap, KeymapOptions } from '../../compositor/keymap.js';
 import type { Capability, Device } from '../../device/device.js';
-import type { InputEvent } from '../../device/events.js';
-import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
-import { GestureAdapter, type AnyGestureEvent } from './gestures.js';
+import type { EventOf, InputEvent } from '../../device/events.js';
+import type { ProtocolObject } from '../protocol.js';
+import { movementBetween, SeatContext, type Host } from './context.js';
+import { CursorPicture } from './cursor-picture.js';
+import { GestureAdapter } from './gestures.js';
+import type { ActiveGrab, GrabbableSeat } from './grabs.js';
+import { IdleNotifier } from './idle.js';
+import { ShortcutInhibitors } from './inhibitors.js';
 import { KeyboardAdapter } from './keyboard.js';
+import { SeatLayout } from './layout.js';
+import { isAlive, Objects } from './objects.js';
+import { PadAdapter } from './pads.js';
 import { PointerAdapter } from './pointer.js';
-import { Objects, type Scene, type WaylandSeat } from './scene.js';
-import { TabletAdapter, type AnyPadEvent } from './tablet.js';
-import { TouchAdapter, type AnyTouchEvent } from './touch.js';
+import type {
+  Grab,
+  GrabbedEvent,
+  GrabOptions,
+  HeldPress,
+  InputKind,
+  Movement,
+  SeatTool,
+  SeatTouch,
+} from './scene.js';
+import { ScrollAdapter } from './scroll.js';
+import { TabletObjects } from './tablet-objects.js';
+import { ToolAdapter } from './tools.js';
+import { TouchAdapter } from './touch.js';
 
-const CAPABILITY_BITS: Partial<Record<Capability, number>> = { pointer: 1, keyboard: 2, touch: 4 };
-const NAMED_SINCE = 2;
+const POINTER = 1;
+const KEYBOARD = 2;
+const TOUCH = 4;
+/** A tool is the pointer of clients that do not speak the tablet protocol. */
+const CAPABILITY_BITS: Partial<Record<Capability, number>> = {
+  pointer: POINTER,
+  'tablet-tool': POINTER,
+  keyboard: KEYBOARD,
+  touch: TOUCH,
+};
+const NAME_SINCE = 2;
 
-/** One wl_seat. It outlasts its devices, so that clients keep their objects across a suspend. */
-export class SeatAdapter implements WaylandSeat {
+/** What a seat starts with. */
+export interface SeatSettings {
+  readonly cursor: Cursor;
+  readonly keymap: KeymapOptions;
+  readonly idleInhibited: boolean;
+}
+
+/** One wl_seat: it hands each event to the part that speaks for its kind of device. */
+export class SeatAdapter implements GrabbableSeat {
+  readonly cursor: Cursor;
+  readonly devices = new Set<Device>();
+  readonly picture: CursorPicture;
   readonly pointer: PointerAdapter;
   readonly gestures: GestureAdapter;
-  readonly tablets: TabletAdapter;
+  readonly layout: SeatLayout;
+  readonly inhibitors: ShortcutInhibitors;
+  readonly idle: IdleNotifier;
+  private readonly context: SeatContext;
+  private readonly scroll: ScrollAdapter;
   private readonly keyboard: KeyboardAdapter;
   private readonly touch: TouchAdapter;
-  private readonly seats = new Objects();
-  private readonly devices = new Set<Device>();
+  private readonly toolAdapter: ToolAdapter;
+  private readonly pads: PadAdapter;
+  private readonly seatObjects = new Objects();
+  private readonly tabletSeats = new Set<TabletObjects>();
   private capabilities = 0;
+  /** The capabilities that it has had, and has no more. Objects that are made for them stay silent. */
+  private lostCapabilities = 0;
 
   constructor(
     readonly name: string,
-    readonly cursor: Cursor,
-    scene: Scene,
-    display: ProtocolDisplay,
-    private readonly keymapFor: (keyboard: Device) => Keymap,
+    private readonly host: Host,
+    { cursor, keymap, idleInhibited }: SeatSettings,
   ) {
-    const context = { seat: this, scene, display };
-    this.pointer = new PointerAdapter(context);
+    const context = new SeatContext(this, host);
+    this.context = context;
+    this.cursor = cursor;
+    this.picture = new CursorPicture(context);
+    this.pointer = new PointerAdapter(context, this.picture);
+    this.scroll = new ScrollAdapter(context, this.pointer);
+    this.gestures = new GestureAdapter(context, this.pointer);
     this.keyboard = new KeyboardAdapter(context);
+    this.layout = new SeatLayout(keymap, host.input.manager.log, (created) => this.keyboard.use(created));
+    this.inhibitors = new ShortcutInhibitors(context);
     this.touch = new TouchAdapter(context);
-    this.gestures = new GestureAdapter(display);
-    this.tablets = new TabletAdapter(context);
+    this.toolAdapter = new ToolAdapter(context, this.tabletSeats, this.pointer, this.scroll, this.picture);
+    this.pads = new PadAdapter(context, this.tabletSeats, this.keyboard);
+    this.idle = new IdleNotifier(context, idleInhibited);
   }
 
   get keymap(): Keymap | null {
-    return this.keyboard.keymap;
+    return this.layout.keymap;
   }
 
-  /** @param adopt Notes that a wl_pointer belongs to this seat. */
-  bind(seat: ProtocolObject, adopt: (pointer: ProtocolObject) => void): void {
-    this.seats.add(seat);
-    if (seat.version >= NAMED_SINCE) seat.send('name', this.name);
+  get pointerFocus(): ProtocolObject | null {
+    return this.pointer.surface;
+  }
+
+  get keyboardFocus(): ProtocolObject | null {
+    return this.keyboard.surface;
+  }
+
+  get heldButtons(): number[] {
+    return this.pointer.held.codes;
+  }
+
+  get heldKeys(): number[] {
+    return this.keyboard.held.codes;
+  }
+
+  get touches(): SeatTouch[] {
+    return this.touch.points;
+  }
+
+  get tools(): SeatTool[] {
+    return this.toolAdapter.tools;
+  }
+
+  get shortcutsInhibited(): boolean {
+    return this.inhibitors.isActive;
+  }
+
+  findPress(serial: number): HeldPress | null {
+    const parts = [this.pointer, this.touch, this.toolAdapter, this.keyboard];
+    return (
+      parts.map((part) => part.findPress(serial)).find((press) => press && isAlive(press.surface)) ?? null
+    );
+  }
+
+  grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
+    return this.host.grabs.start(this, kinds, options);
+  }
+
+  notifyActivity(): void {
+    this.idle.noteActivity(this.context.now);
+  }
+
+  holds(kind: InputKind): boolean {
+    if (kind === 'tool') return this.toolAdapter.isAnyDown;
+    if (kind === 'touch') return this.touches.length > 0;
+    return this[kind].held.size > 0;
+  }
+
+  yieldTo(grab: ActiveGrab): void {
+    for (const part of [this.pointer, this.gestures, this.touch, this.toolAdapter]) part.yieldTo(grab);
+  }
+
+  /** Pads, inhibitors and constraints follow the keyboard, and the pointer follows a tool. */
+  refocus(): void {
+    const { now } = this.context;
+    this.keyboard.refocus();
+    this.inhibitors.refocus();
+    for (const part of [this.pads, this.touch, this.toolAdapter, this.pointer]) part.refocus(now);
+  }
+
+  bind(seat: ProtocolObject): void {
+    const serve =
+      (capability: number, bind: (object: ProtocolObject) => void) => (object: ProtocolObject) => {
+        this.context.own(object);
+        const isSilent = (this.lostCapabilities & capability) !== 0 || !this.seatObjects.all.has(seat);
+        if (!isSilent) bind(object);
+      };
+    this.context.own(seat);
+    this.seatObjects.add(seat);
+    if (seat.version >= NAME_SINCE) seat.send('name', this.name);
     seat.send('capabilities', this.capabilities);
     seat.handle({
-      get_pointer: (pointer: ProtocolObject) => {
-        adopt(pointer);
-        this.pointer.bind(pointer);
-      },
-      get_keyboard: (keyboard: ProtocolObject) => this.keyboard.bind(keyboard),
-      get_touch: (touch: ProtocolObject) => this.touch.touches.add(touch),
+      get_pointer: serve(POINTER, (pointer) => this.pointer.bind(pointer)),
+      get_keyboard: serve(KEYBOARD, (keyboard) => this.keyboard.bind(keyboard)),
+      get_touch: serve(TOUCH, (touch) => this.touch.touches.add(touch)),
     });
+  }
+
+  bindTablets(tabletSeat: ProtocolObject): void {
+    const known = new TabletObjects(tabletSeat, this.context, this.picture);
+    this.tabletSeats.add(known);
+    tabletSeat.onDestroy(() => this.tabletSeats.delete(known));
+    for (const device of this.devices) known.addDevice(device);
+    this.refocus();
+  }
+
+  /** Its global is gone. If it comes back, clients bind it anew. */
+  forgetClients(): void {
+    this.seatObjects.all.clear();
+    this.tabletSeats.clear();
   }
 
   addDevice(device: Device): void {
     if (this.devices.has(device)) return;
+    this.layout.add(device);
     this.devices.add(device);
-    this.tablets.addDevice(device);
-    if (!this.keymap && device.capabilities.includes('keyboard')) this.keyboard.use(this.keymapFor(device));
-    this.keymap?.addKeyboard(device);
+    for (const known of this.tabletSeats) known.addDevice(device);
     this.devicesChanged();
   }
 
-  refocus(): void {
-    this.pointer.update((this.capabilities & CAPABILITY_BITS.pointer!) !== 0);
-    this.keyboard.update();
-    this.tablets.focusPads(this.keyboard.focus);
+  removeDevice(device: Device): void {
+    this.devices.delete(device);
+    this.keymap?.handle({ type: 'device-removed', device });
+    this.layout.remove(device);
+    // A device that leaves in the middle of a scroll sends no stop of its own.
+    this.scroll.stop(device, this.context.now);
+    this.toolAdapter.removeDevice(device);
+    for (const known of this.tabletSeats) known.removeDevice(device);
+    this.devicesChanged();
   }
 
   handle(event: InputEvent): void {
+    if (event.type === 'device-added') return this.addDevice(event.device);
+    if (event.type === 'device-removed') return this.removeDevice(event.device);
+    if (event.type === 'switch-toggle') return;
+    const isCoasting = event.type === 'pointer-scroll' && event.kinetic;
+    if (!isCoasting) this.idle.noteActivity(event.time);
+    const from = { x: this.cursor.x, y: this.cursor.y };
     this.cursor.handle(event);
+    this.route(event, movementBetween(from, this.cursor));
+  }
+
+  private route(
+    event: GrabbedEvent | EventOf<'keyboard-key' | 'touch-frame'>,
+    movement: Movement | null,
+  ): void {
+    if ('tool' in event) return this.toolAdapter.handle(event, movement);
+    if ('fingers' in event) return this.gestures.handle(event);
+    if ('seatSlot' in event) return this.touch.handle(event);
     switch (event.type) {
-      case 'device-added':
-        return this.addDevice(event.device);
-      case 'device-removed':
-        this.devices.delete(event.device);
-        this.keymap?.handle(event);
-        this.pointer.deviceRemoved(event);
-        this.tablets.removeDevice(event.device);
-        return this.devicesChanged();
-      case 'keyboard-key':
-        return this.keyboard.key(event);
+      case 'touch-frame':
+        return this.touch.closeFrame();
       case 'pointer-motion':
       case 'pointer-motion-absolute':
-        return this.pointer.update(true, event.time, event.type === 'pointer-motion' ? event : undefined);
+        return this.pointer.motion(event, movement);
       case 'pointer-button':
         return this.pointer.button(event);
       case 'pointer-scroll':
-        return this.pointer.scroll(event);
+        return this.scroll.handle(event);
+      case 'keyboard-key':
+        this.checkKeyboardFocus();
+        if (event.pressed) this.layout.typedOn(event.device);
+        return this.keyboard.key(event);
+      default:
+        this.checkKeyboardFocus();
+        return this.pads.handle(event);
     }
-    if ('tool' in event) {
-      this.tablets.tool(event);
-    } else if (event.type.startsWith('touch-')) {
-      this.touch.handle(event as AnyTouchEvent);
-    } else if (event.type.startsWith('gesture-')) {
-      this.pointer.update(true, event.time);
-      this.gestures.handle(event as AnyGestureEvent, this.pointer.focus?.surface);
-    } else if (event.type.startsWith('tablet-pad-')) {
-      this.refocus();
-      this.tablets.pad(event as AnyPadEvent);
-    }
+  }
+
+  /** A key must not go to the wrong window, even if the compositor has not called `refocus`. */
+  private checkKeyboardFocus(): void {
+    const hasChanged = this.keyboard.refocus();
+    if (hasChanged) this.refocus();
   }
 
   private devicesChanged(): void {
     const before = this.capabilities;
-    this.capabilities = [...this.devices]
-      .flatMap(({ capabilities }) => capabilities)
+    const capabilities = [...this.devices]
+      .flatMap((device) => device.capabilities)
       .reduce((bits, name) => bits | (CAPABILITY_BITS[name] ?? 0), 0);
+    this.capabilities = capabilities;
+    this.lostCapabilities = (this.lostCapabilities | before) & ~capabilities;
+    this.pointer.isPresent = (capabilities & POINTER) !== 0;
     this.refocus();
-    if (this.capabilities !== before) {
-      for (const seat of this.seats.all) seat.send('capabilities', this.capabilities);
+    this.silence(before & ~capabilities);
+    if (capabilities === before) return;
+    for (const seat of this.seatObjects.all) seat.send('capabilities', capabilities);
+  }
+
+  /** The protocol forbids events on an object from before a capability was lost, even when that returns. */
+  private silence(lost: number): void {
+    if (lost & POINTER) {
+      this.gestures.cancel();
+      this.pointer.pointers.all.clear();
+    }
+    if (lost & KEYBOARD) this.keyboard.withdraw();
+    if (lost & TOUCH) {
+      this.touch.cancelAll();
+      this.touch.touches.all.clear();
     }
   }
 }

@@ -1,53 +1,147 @@
-import type { EventOf, EventType } from '../../device/events.js';
+import type { Point } from '../../core/geometry.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
-import { focusAt, localTo, Objects, type Focus, type SeatContext } from './scene.js';
+import { isSamePoint, localTo, movementBetween, type Focus, type SeatContext } from './context.js';
+import type { ActiveGrab } from './grabs.js';
+import { ifAlive, Objects } from './objects.js';
+import type { AnyTouchEvent, HeldPress, SeatTouch } from './scene.js';
 
-export type AnyTouchEvent = EventOf<Extract<EventType, `touch-${string}`>>;
+/** A touch as a client knows it. */
+interface Delivery {
+  focus: Focus;
+  /** In the surface's coordinates. */
+  told: Point;
+  readonly serial: number;
+  readonly receivers: readonly ProtocolObject[];
+}
+
+interface Finger {
+  readonly id: number;
+  position: Point;
+  delivery: Delivery | null;
+}
 
 /** wl_touch. Each touch stays with the surface that it landed on. */
 export class TouchAdapter {
   readonly touches = new Objects();
-  private readonly points = new Map<number, Focus & { readonly receivers: ProtocolObject[] }>();
+  /** Oldest first. */
+  private readonly fingers = new Map<number, Finger>();
   private readonly awaitingFrame = new Set<ProtocolObject>();
 
   constructor(private readonly context: SeatContext) {}
 
-  handle(event: AnyTouchEvent): void {
-    if (event.type === 'touch-frame') return this.closeFrame();
-    const { context, points } = this;
-    const { seatSlot: id } = event;
-    const time = toMilliseconds(event.time);
-    const position = 'x' in event ? context.seat.cursor.locate(event) : { x: 0, y: 0 };
-    const landed = event.type === 'touch-down' ? focusAt(context, position) : null;
-    if (landed) points.set(id, { ...landed, receivers: this.touches.for(landed.surface) });
-    const point = points.get(id);
-    if (!point) return;
-    if (event.type === 'touch-cancel') return this.cancel(point.surface.client, point.receivers);
+  get points(): SeatTouch[] {
+    return [...this.fingers.values()].map(({ id, position, delivery }) => ({
+      id,
+      ...position,
+      surface: ifAlive(delivery?.focus.surface),
+    }));
+  }
 
-    if (event.type === 'touch-up') points.delete(id);
-    const args =
-      event.type === 'touch-down'
-        ? [context.display.nextSerial(), time, point.surface, id, ...localTo(point, position)]
-        : event.type === 'touch-up'
-          ? [context.display.nextSerial(), time, id]
-          : [time, id, ...localTo(point, position)];
-    // As libinput does, a device sometimes leaves a frame open; clients would wait for it.
-    if (this.awaitingFrame.size === 0) queueMicrotask(() => this.closeFrame());
-    for (const touch of point.receivers) {
-      touch.send(event.type.slice('touch-'.length), ...args);
-      this.awaitingFrame.add(touch);
+  findPress(serial: number): HeldPress | null {
+    const delivery = this.deliveries().find((candidate) => candidate.serial === serial);
+    return delivery ? { kind: 'touch', surface: delivery.focus.surface } : null;
+  }
+
+  handle(event: AnyTouchEvent): void {
+    const { context, fingers } = this;
+    const { seatSlot: id, time } = event;
+    if (event.type === 'touch-down') {
+      fingers.set(id, { id, position: context.seat.cursor.locate(event), delivery: null });
+    }
+    const finger = fingers.get(id);
+    if (!finger) return;
+    const from = finger.position;
+    if (event.type === 'touch-motion') finger.position = context.seat.cursor.locate(event);
+    const [oldest] = fingers.values();
+    const isTaken = context.offer({
+      kind: 'touch',
+      event,
+      movement: finger === oldest ? movementBetween(from, finger.position) : null,
+      destination: () =>
+        (event.type === 'touch-down' ? context.focusAt(from) : finger.delivery?.focus)?.surface,
+      hook: () => context.scene.takeTouch?.(event, context.seat),
+    });
+
+    if (isTaken || event.type === 'touch-cancel') this.cancel(finger.delivery);
+    else if (event.type === 'touch-down') this.land(finger, time);
+    else if (event.type === 'touch-motion') this.move(finger, time);
+    else this.send(finger.delivery, 'up', context.nextSerial(), toMilliseconds(time), id);
+    if (event.type === 'touch-up' || event.type === 'touch-cancel') fingers.delete(id);
+  }
+
+  /** Tells clients of surfaces that have moved under a finger. */
+  refocus(time: number): void {
+    for (const finger of this.fingers.values()) this.move(finger, time);
+    this.closeFrame();
+  }
+
+  yieldTo(grab: ActiveGrab): void {
+    if (!grab.kinds.includes('touch')) return;
+    for (const finger of this.fingers.values()) {
+      if (grab.refuses(finger.delivery?.focus.surface)) this.cancel(finger.delivery);
     }
   }
 
-  /** The protocol can only cancel all touches of a client. */
-  private cancel(client: object, receivers: readonly ProtocolObject[]): void {
-    for (const [id, { surface }] of this.points) if (surface.client === client) this.points.delete(id);
-    this.closeFrame();
-    for (const touch of receivers) touch.send('cancel');
+  cancelAll(): void {
+    for (const finger of this.fingers.values()) this.cancel(finger.delivery);
   }
 
-  private closeFrame(): void {
+  closeFrame(): void {
     for (const touch of this.awaitingFrame) touch.send('frame');
     this.awaitingFrame.clear();
+  }
+
+  private deliveries(): Delivery[] {
+    return [...this.fingers.values()].flatMap(({ delivery }) => delivery ?? []);
+  }
+
+  private land(finger: Finger, time: number): void {
+    const focus = this.context.focusAt(finger.position);
+    if (!focus) return;
+    const told = localTo(focus, finger.position);
+    const serial = this.context.nextSerial();
+    finger.delivery = { focus, told, serial, receivers: this.touches.for(focus.surface) };
+    this.send(
+      finger.delivery,
+      'down',
+      serial,
+      toMilliseconds(time),
+      focus.surface,
+      finger.id,
+      told.x,
+      told.y,
+    );
+  }
+
+  private move({ id, position, delivery }: Finger, time: number): void {
+    // A client still awaits the `up` of a touch whose surface it has destroyed.
+    if (!delivery || !ifAlive(delivery.focus.surface)) return;
+    const focus = this.context.follow(delivery.focus, position);
+    if (!focus) return this.cancel(delivery);
+    const local = localTo(focus, position);
+    delivery.focus = focus;
+    if (isSamePoint(local, delivery.told)) return;
+    delivery.told = local;
+    this.send(delivery, 'motion', toMilliseconds(time), id, local.x, local.y);
+  }
+
+  /** The protocol can only cancel all touches of a client. */
+  private cancel(delivery: Delivery | null): void {
+    if (!delivery) return;
+    const { surface } = delivery.focus;
+    for (const finger of this.fingers.values()) {
+      if (finger.delivery?.focus.surface.client === surface.client) finger.delivery = null;
+    }
+    this.closeFrame();
+    for (const touch of this.touches.for(surface)) touch.send('cancel');
+  }
+
+  private send(delivery: Delivery | null, message: string, ...args: unknown[]): void {
+    for (const touch of delivery?.receivers ?? []) {
+      // As in libinput, a device sometimes leaves a frame open; clients would wait for it.
+      if (this.awaitingFrame.size === 0) queueMicrotask(() => this.closeFrame());
+      touch.send(message, ...args);
+      this.awaitingFrame.add(touch);
+    }
   }
 }

@@ -1,0 +1,77 @@
+import type { Device } from '../../device/device.js';
+import type { PointerScrollEvent } from '../../device/events.js';
+import { DeviceHandle } from '../../seat/device-handle.js';
+import { toMilliseconds, type ProtocolObject } from '../protocol.js';
+import { AXIS_SOURCES, ScrollAxes, type AxisStep } from '../scroll-axes.js';
+import type { SeatContext } from './context.js';
+import { endFrame, FRAMES_SINCE, type PointerAdapter } from './pointer.js';
+
+/** The versions of wl_pointer that brought fine wheel steps, and the direction of the fingers. */
+const VALUE120_SINCE = 8;
+const DIRECTION_SINCE = 9;
+
+function sendStep(pointer: ProtocolObject, event: PointerScrollEvent, { axis, value, v120 }: AxisStep): void {
+  const time = toMilliseconds(event.time);
+  if (value === 0) return pointer.send('axis_stop', time, axis);
+  if (pointer.version >= DIRECTION_SINCE) {
+    const isInverted = DeviceHandle.controlOf(event.device).settings.naturalScroll;
+    pointer.send('axis_relative_direction', axis, Number(isInverted));
+  }
+  if (v120 !== 0 && pointer.version >= VALUE120_SINCE) pointer.send('axis_value120', axis, v120);
+  pointer.send('axis', time, axis, value);
+}
+
+function sendClicks(pointer: ProtocolObject, event: PointerScrollEvent, step: AxisStep): void {
+  pointer.send('axis_discrete', step.axis, step.clicks);
+  pointer.send('axis', toMilliseconds(event.time), step.axis, step.clicksValue);
+}
+
+/** Sends one event's steps as the pointer's version understands them. */
+function sendScroll(pointer: ProtocolObject, event: PointerScrollEvent, steps: readonly AxisStep[]): void {
+  const hasFrames = pointer.version >= FRAMES_SINCE;
+  const wantsWholeClicks = event.source === 'wheel' && hasFrames && pointer.version < VALUE120_SINCE;
+  const due = steps.filter(({ clicks, value }) =>
+    wantsWholeClicks ? clicks !== 0 : hasFrames || value !== 0,
+  );
+  if (due.length === 0) return;
+  if (hasFrames) pointer.send('axis_source', AXIS_SOURCES[event.source]);
+  for (const step of due) (wantsWholeClicks ? sendClicks : sendStep)(pointer, event, step);
+  endFrame(pointer);
+}
+
+/** wl_pointer's axes. */
+export class ScrollAdapter {
+  private readonly axes = new ScrollAxes();
+  /** The latest step of a scroll by fingers or a stick that has not stopped. */
+  private unfinished: PointerScrollEvent | null = null;
+
+  constructor(
+    private readonly context: SeatContext,
+    private readonly pointer: PointerAdapter,
+  ) {}
+
+  handle(event: PointerScrollEvent): void {
+    const { scene, seat } = this.context;
+    const isTaken = this.pointer.offer(event, () => scene.takeScroll?.(event, seat));
+    if (isTaken) this.stop(event.device, event.time);
+    else this.send(event);
+  }
+
+  /** A tool's wheel, for a client that does not speak the tablet protocol. */
+  turnWheel(device: Device, time: number, degrees: number, v120: number): void {
+    const axes = { vertical: degrees, verticalV120: v120, horizontal: null, horizontalV120: 0 };
+    this.send({ type: 'pointer-scroll', device, time, source: 'wheel', ...axes } as PointerScrollEvent);
+  }
+
+  /** Ends a device's scroll for the client, which would otherwise wait for the fingers to lift. */
+  stop(device: Device, time: number): void {
+    if (this.unfinished?.device === device)
+      this.send({ ...this.unfinished, time, vertical: 0, horizontal: 0 });
+  }
+
+  private send(event: PointerScrollEvent): void {
+    if (event.source !== 'wheel') this.unfinished = event.vertical || event.horizontal ? event : null;
+    const steps = this.axes.steps(event);
+    for (const pointer of this.pointer.receivers) sendScroll(pointer, event, steps);
+  }
+}

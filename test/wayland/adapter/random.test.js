@@ -1,0 +1,114 @@
+// Random hands, windows, hooks and grabs, judged by clients that know the protocols' rules.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { keyboard, touchscreen } from '../../support/devices.js';
+import { hasKeymaps } from '../../support/native.js';
+import { Desktop } from './desktop.js';
+
+const RUNS = {
+  numRuns: Number(process.env.PROPERTY_RUNS ?? 12),
+  seed: Number(process.env.PROPERTY_SEED ?? 1),
+};
+const KINDS = ['pointer', 'touch', 'tool', 'keyboard'];
+const HOOKS = ['intercept', 'takeKey', 'takeButton', 'takeMotion', 'takeScroll', 'takeTouch', 'takeTool'];
+const ENTERS = ['enter', 'proximity_in'];
+
+/** What clients believe, and the rules that have been broken. */
+class Judge {
+  faults = [];
+  isLocked = false;
+  #states = new Map();
+
+  get stuck() {
+    return [...this.#states].flatMap(([{ label }, { down }]) => [...down].map((code) => `${label} ${code}`));
+  }
+
+  hear = (object, name, args) => {
+    if (!KINDS.includes(object.label)) return;
+    const state = this.#states.get(object) ?? { isIn: object.label === 'touch', down: new Set() };
+    this.#states.set(object, state);
+    const check = (isRight, rule) => isRight || this.faults.push(`${object.label}.${name}: ${rule}`);
+    const change = (code, pressed) => {
+      check(state.down.has(code) !== pressed, 'presses and releases take turns');
+      state.down[pressed ? 'add' : 'delete'](code);
+    };
+    check(!this.isLocked || ['keymap', 'repeat_info'].includes(name), 'nothing passes a lock');
+    if (ENTERS.includes(name)) {
+      check(!state.isIn, 'it has entered already');
+      Object.assign(state, { isIn: true, down: new Set(object.label === 'keyboard' ? args[2] : []) });
+      return;
+    }
+    if (/motion|button|^key$|down|up|axis|leave|_out/.test(name)) check(state.isIn, 'it has not entered');
+    if (name === 'proximity_out') check(state.down.size === 0, 'a tool lets go first');
+    if (name === 'leave' || name === 'proximity_out') state.isIn = false;
+    if (name === 'leave' || name === 'cancel') state.down.clear();
+    if (name === 'button' || name === 'key') change(args.at(-2), args.at(-1) === 1);
+    if (name === 'down') change(args[3] ?? 'tip', true);
+    if (name === 'up') change(args[2] ?? 'tip', false);
+    if (name === 'motion' && object.label === 'touch') check(state.down.has(args[1]), 'the touch is down');
+  };
+}
+
+function play(steps) {
+  const [desktop, judge] = [new Desktop(), new Judge()];
+  desktop.onMessage = judge.hear;
+  desktop.right.box.width = 300;
+  const pen = desktop.plugTablet([desktop.a]);
+  const hand = desktop.rig.add(
+    { name: 'Mouse', codes: ['BTN_LEFT', 'BTN_RIGHT', 'REL_X', 'REL_Y', 'REL_WHEEL'] },
+    { accelProfile: 'flat' },
+  );
+  const keys = desktop.plug(keyboard, 'keyboard');
+  const fingers = desktop.plug(touchscreen, 'touch');
+  const grabs = [];
+  let lock;
+  const toggle = (name, n) => ({ [name]: n % 2 });
+  const actions = [
+    (n) => hand.move(n * 8 - 400, 0),
+    (n) => hand.rest(30).turn(toggle(n < 50 ? 'BTN_LEFT' : 'BTN_RIGHT', n)),
+    () => hand.turn({ REL_WHEEL: 1 }),
+    (n) => keys.turn(toggle(n < 50 ? 'KEY_A' : 'KEY_LEFTSHIFT', n)),
+    (n) => desktop.seat.touches.length < 3 && fingers.down([n * 3, 90]),
+    (n) => (n < 50 ? fingers.move(n - 25, 0, 10) : fingers.up()),
+    (n) => pen.enter(n * 2, 50),
+    (n) => pen.press(n % 2),
+    (n) => (n < 80 ? pen.set(toggle('BTN_STYLUS', n)) : pen.set({ BTN_TOOL_PEN: 0 })),
+    (n) => desktop.move(n % 2 ? desktop.left : desktop.right, n - 50, 0),
+    (n) => desktop.focus([desktop.left, desktop.right, null][n % 3]),
+    (n) => Object.assign(desktop.scene, { [HOOKS[n % HOOKS.length]]: () => n < 35 }),
+    (n) =>
+      grabs.push(
+        desktop.seat.grab([KINDS[n % 4]], {
+          untilReleased: n < 70,
+          allows: ({ client }) => n % 3 === 0 && client === desktop.a,
+        }),
+      ),
+    () => grabs.shift()?.end(),
+    (n) => {
+      judge.isLocked = false;
+      lock?.end();
+      lock = n < 25 ? desktop.adapter.grab(KINDS) : undefined;
+      judge.isLocked = lock !== undefined;
+    },
+  ];
+  for (const [action, n] of steps) actions[action % actions.length](n);
+
+  judge.isLocked = false;
+  hand.release('BTN_LEFT', 'BTN_RIGHT');
+  keys.release('KEY_A', 'KEY_LEFTSHIFT');
+  fingers.up();
+  pen.press(0).set({ BTN_STYLUS: 0, BTN_TOOL_PEN: 0 }).wait(500);
+  expect([judge.faults, judge.stuck]).toEqual([[], []]);
+}
+
+test.runIf(hasKeymaps)(
+  'whatever the compositor takes, clients get whole sequences and nothing stays down',
+  () => {
+    // Taking the remainder spreads the numbers, which fast-check would keep near the ends of their range.
+    const spread = (limit) => fc.nat().map((number) => number % limit);
+    fc.assert(
+      fc.property(fc.array(fc.tuple(spread(15), spread(100)), { maxLength: 300, size: 'max' }), play),
+      RUNS,
+    );
+  },
+);
