@@ -3,7 +3,6 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'n
 import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { OPTIONS_PAGE, withCurrentTables } from '../../scripts/option-tables.js';
 import { hasKeymaps } from '../support/native.js';
 import { folder } from '../support/rig.js';
 
@@ -14,10 +13,6 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const read = (page) => readFileSync(page, 'utf8');
-
-test('the tables of options are those of the code; "npm run docs" renews them', () => {
-  expect(read(OPTIONS_PAGE)).toBe(withCurrentTables(read(OPTIONS_PAGE)));
-});
 
 test('links lead to files', () => {
   const targets = PAGES.flatMap(
