@@ -1,4 +1,4 @@
-import { Compass, directionsOf, length } from '../core/geometry.js';
+import { Compass, directionsOf } from '../core/geometry.js';
 import { times } from '../core/lists.js';
 import { MS, NEVER } from '../core/timers.js';
 import type { Movement } from './accelerator.js';
@@ -12,29 +12,51 @@ const SAME_SPEED = 1;
 /** This many earlier samples count whatever their speed, and set the speed that older ones must keep to. */
 const TRUSTED_SAMPLES = 2;
 
+/** A distance and the time that it took. Filled in place, as a Movement is. */
+class Span {
+  x = NaN;
+  y = NaN;
+  /** In µs. */
+  elapsed = NaN;
+  /** The result of `measure`, in units per ms. */
+  speed = NaN;
+
+  constructor(private readonly burstInterval: number) {}
+
+  measure(): void {
+    const { x, y } = this;
+    // The extra microsecond is libinput's; at 8 kHz it is nearly 1%.
+    const interval = this.elapsed + 1;
+    this.speed =
+      (Math.sqrt(x * x + y * y) * MS) / (interval < this.burstInterval ? EVENED_INTERVAL : interval);
+  }
+}
+
 /** Estimates speed from the latest movement alone. */
 export class Velocity {
   /** In units per ms. */
   value = NaN;
+  protected readonly span: Span;
   private lastTime = NEVER;
 
   /** @param burstInterval Some hardware reports in bursts; intervals shorter than this count as 10 ms. */
-  constructor(private readonly burstInterval: number) {}
+  constructor(burstInterval: number) {
+    this.span = new Span(burstInterval);
+  }
 
   add(movement: Movement): void {
     const elapsed = movement.time - this.lastTime;
     this.lastTime = movement.time;
-    this.value = elapsed < 0 ? 0 : this.speed(movement.x, movement.y, Math.min(elapsed, PAUSE));
+    const { span } = this;
+    span.x = movement.x;
+    span.y = movement.y;
+    span.elapsed = elapsed < PAUSE ? elapsed : PAUSE;
+    span.measure();
+    this.value = elapsed < 0 ? 0 : span.speed;
   }
 
   restart(time: number): void {
     this.lastTime = time;
-  }
-
-  /** The extra microsecond is libinput's; at 8 kHz it is nearly 1%. */
-  protected speed(x: number, y: number, elapsed: number): number {
-    const interval = elapsed + 1;
-    return (length(x, y) * MS) / (interval < this.burstInterval ? EVENED_INTERVAL : interval);
   }
 }
 
@@ -53,21 +75,23 @@ export class AveragedVelocity extends Velocity {
 
   override add(movement: Movement): void {
     super.add(movement);
-    const { samples } = this;
-    const current = this.record(movement.x, movement.y, movement.time, directionsOf(movement.x, movement.y));
-    let { x, y, directions } = current;
+    const { samples, span } = this;
+    let directions = directionsOf(movement.x, movement.y);
+    this.record(movement.x, movement.y, movement.time, directions);
     let reference = 0;
     for (let age = 1; age < AVERAGED_SAMPLES; age++) {
       const sample = samples[(this.newest + AVERAGED_SAMPLES - age) % AVERAGED_SAMPLES];
       const elapsed = movement.time - sample.time;
       directions &= sample.directions;
       if (elapsed < 0 || elapsed > PAUSE || directions === 0) return;
-      const speed = this.speed(x, y, elapsed);
+      span.elapsed = elapsed;
+      span.measure();
+      const { speed } = span;
       if (age <= TRUSTED_SAMPLES || reference === 0) reference = speed;
       else if (Math.abs(speed - reference) > SAME_SPEED) return;
       this.value = speed;
-      x += sample.x;
-      y += sample.y;
+      span.x += sample.x;
+      span.y += sample.y;
     }
   }
 
@@ -77,13 +101,12 @@ export class AveragedVelocity extends Velocity {
     this.record(0, 0, time, Compass.ALL);
   }
 
-  private record(x: number, y: number, time: number, directions: number): Sample {
+  private record(x: number, y: number, time: number, directions: number): void {
     this.newest = (this.newest + 1) % AVERAGED_SAMPLES;
     const sample = this.samples[this.newest];
     sample.x = x;
     sample.y = y;
     sample.time = time;
     sample.directions = directions;
-    return sample;
   }
 }

@@ -18,6 +18,8 @@ type State = 'idle' | 'holding' | 'armed' | 'scrolling';
 
 /** Scrolls by moving the pointer while a button is held, or locked. */
 export class ButtonScroll {
+  /** Whether motion belongs to the scroll: the state is not `idle`. Every frame with motion asks. */
+  engaged = false;
   /** The option `scrollButtonLock` as it is in force. A change waits until no button is down. */
   lock = false;
   private state: State = 'idle';
@@ -41,11 +43,6 @@ export class ButtonScroll {
       this.state = 'armed';
     });
     this.applySettings();
-  }
-
-  /** Whether motion belongs to the scroll. */
-  get engaged(): boolean {
-    return this.state !== 'idle';
   }
 
   applySettings(): void {
@@ -95,9 +92,11 @@ export class ButtonScroll {
   private disengage(): void {
     this.timer.cancel();
     this.state = 'idle';
+    this.engaged = false;
   }
 
   private begin(time: number): void {
+    this.engaged = true;
     this.pressTime = time;
     this.endsAtRelease = !this.lock;
     // Nobody clicks the buttons from BTN_FORWARD on while moving, so those need no wait.

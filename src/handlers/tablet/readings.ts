@@ -37,11 +37,24 @@ const PEN_ROTATION_OFFSET = 90;
 
 const fraction = ({ min, max }: AxisInfo, value: number): number => clamp((value - min) / (max - min), 0, 1);
 
-function tiltOf(axis: AxisInfo, value: number): number {
-  const exact = axis.resolution !== 0 && axis.min < 0 && axis.max > 0;
-  return exact
-    ? (DEGREES_PER_RADIAN * value) / axis.resolution
-    : ASSUMED_TILT * (2 * fraction(axis, value) - 1);
+/** Turns a tilt axis into degrees. That is a straight line, which is worked out once. */
+class TiltScale {
+  private readonly degreesPerUnit: number;
+  /** The value that stands for upright. */
+  private readonly centre: number;
+  /** The most that it gives, in degrees. */
+  private readonly limit: number;
+
+  constructor({ min, max, resolution }: AxisInfo) {
+    const exact = resolution !== 0 && min < 0 && max > 0;
+    this.degreesPerUnit = exact ? DEGREES_PER_RADIAN / resolution : (2 * ASSUMED_TILT) / (max - min);
+    this.centre = exact ? 0 : (min + max) / 2;
+    this.limit = exact ? Infinity : ASSUMED_TILT;
+  }
+
+  degrees(value: number): number {
+    return clamp((value - this.centre) * this.degreesPerUnit, -this.limit, this.limit);
+  }
 }
 
 /**
@@ -63,6 +76,8 @@ export class Readings {
   /** The code of x; that of y is the next. */
   private readonly positionCode: number;
   private readonly hasPressureAndDistance: boolean;
+  private readonly tiltScaleX: TiltScale;
+  private readonly tiltScaleY: TiltScale;
   private curve: PressureCurve | null = null;
   /** From 0 to 1, before the curve. */
   private pressure = 0;
@@ -76,6 +91,8 @@ export class Readings {
     );
     this.positionCode = traits.slots > 0 ? Abs.MT_POSITION_X : Abs.X;
     this.hasPressureAndDistance = codes.hasAbs(Abs.PRESSURE) && codes.hasAbs(Abs.DISTANCE);
+    this.tiltScaleX = new TiltScale(codes.axis(Abs.TILT_X));
+    this.tiltScaleY = new TiltScale(codes.axis(Abs.TILT_Y));
     this.placement = new Placement(traits.position!, traits.calibration);
     this.smoothing = new Smoothing(
       quirks.AttrTabletSmoothing ?? !(traits.virtual || traits.model?.activeElectrostatic),
@@ -179,8 +196,8 @@ export class Readings {
     if (changed & Axis.SLIDER) pose.slider = 2 * fraction(axes[Abs.WHEEL], live[Abs.WHEEL]) - 1;
     if (changed & Axis.TILT) {
       const sign = leftHanded ? -1 : 1;
-      stored.tiltX = sign * tiltOf(axes[Abs.TILT_X], live[Abs.TILT_X]);
-      stored.tiltY = sign * tiltOf(axes[Abs.TILT_Y], live[Abs.TILT_Y]);
+      stored.tiltX = sign * this.tiltScaleX.degrees(live[Abs.TILT_X]);
+      stored.tiltY = sign * this.tiltScaleY.degrees(live[Abs.TILT_Y]);
     }
     if (!(changed & Axis.WHEEL)) pose.wheelClicks = 0;
     pose.wheel = pose.wheelClicks * this.context.traits.wheelAngle.horizontal;

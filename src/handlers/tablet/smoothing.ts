@@ -33,13 +33,16 @@ export class Smoothing implements Sample {
   }
 
   add(sample: Sample): void {
-    const replacesAll = this.newest < 0 || !this.enabled;
+    if (!this.enabled) return this.pass(sample);
+    const { samples } = this;
+    const isFirst = this.newest < 0;
     this.newest = (this.newest + 1) % SAMPLES;
-    if (replacesAll) {
-      for (let index = 0; index < SAMPLES; index++) this.store(index, sample);
-    } else {
-      this.store(this.newest, sample);
-    }
+    const at = this.newest * Field.COUNT;
+    samples[at + Field.X] = sample.x;
+    samples[at + Field.Y] = sample.y;
+    samples[at + Field.TILT_X] = sample.tiltX;
+    samples[at + Field.TILT_Y] = sample.tiltY;
+    if (isFirst) this.repeatFirst();
     // `| 0` lets V8 keep these fields as small integers.
     this.x = Math.floor(this.mean(Field.X)) | 0;
     this.y = Math.floor(this.mean(Field.Y)) | 0;
@@ -47,13 +50,16 @@ export class Smoothing implements Sample {
     this.tiltY = this.mean(Field.TILT_Y);
   }
 
-  private store(index: number, sample: Sample): void {
-    const { samples } = this;
-    const at = index * Field.COUNT;
-    samples[at + Field.X] = sample.x;
-    samples[at + Field.Y] = sample.y;
-    samples[at + Field.TILT_X] = sample.tiltX;
-    samples[at + Field.TILT_Y] = sample.tiltY;
+  private pass({ x, y, tiltX, tiltY }: Sample): void {
+    this.x = x;
+    this.y = y;
+    this.tiltX = tiltX;
+    this.tiltY = tiltY;
+  }
+
+  private repeatFirst(): void {
+    for (let index = 1; index < SAMPLES; index++)
+      this.samples.copyWithin(index * Field.COUNT, 0, Field.COUNT);
   }
 
   private mean(field: Field): number {
