@@ -4,6 +4,8 @@ import { basename, join } from 'node:path';
 import type { BackendOptions } from '../../backend/backend.js';
 import { UserSettings } from '../../config/user-settings.js';
 import { physicalSeatOf } from '../../device/udev-properties.js';
+import { checkDropIn } from '../../drop-in/check.js';
+import { privilegeWarnings } from '../../drop-in/programs.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { addon } from '../../native/addon.js';
 import { udevIsRunning } from '../../sources/live/udev.js';
@@ -28,6 +30,9 @@ import { counted, finding, type Finding } from './finding.js';
 
 /** Other rules files have nothing to do with input. */
 const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_INPUT\w*\}\s*:?=[^=]|POINTINGSTICK_/i;
+
+/** Those that distributions install with privileges, for which the loader passes the drop-in over. */
+const COMPOSITORS = ['kwin_wayland', 'sway', 'gamescope', 'Hyprland'];
 
 /** For `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
 export interface MachineOptions
@@ -73,6 +78,14 @@ function checkLibraries({ wacomDir = '/usr/share/libwacom' }: MachineOptions): F
   ];
   const found = lacks.flatMap((message) => (message ? [finding('note', 'libraries', message)] : []));
   return orOk(found, 'libraries', "the addon, udev, libxkbcommon, libseat and libwacom's data are there");
+}
+
+function checkDropInParts(hasAddon: boolean): Finding[] {
+  const parts = checkDropIn().map(({ ok, message, remedy }) =>
+    finding(ok ? 'ok' : 'problem', 'drop-in', message, remedy),
+  );
+  const privileged = hasAddon ? privilegeWarnings(COMPOSITORS) : [];
+  return [...parts, ...privileged.map((message) => finding('note', 'drop-in', message))];
 }
 
 function filesIn(directory: string): string[] {
@@ -186,11 +199,13 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
  */
 export function checkMachine(options: MachineOptions = {}): Finding[] {
   const devices = describeDevices();
+  const hasAddon = failureOf(addon) === null;
   return [
     ...checkLibraries(options),
+    ...checkDropInParts(hasAddon),
     ...checkQuirksFiles(options),
     ...checkRulesFiles(devices),
     ...checkGraphics(devices),
-    ...checkDevices(options, failureOf(addon) === null),
+    ...checkDevices(options, hasAddon),
   ];
 }
