@@ -1,5 +1,5 @@
 // Node takes most of a millisecond for each module that it loads, so the source is joined into a few files.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 
 const ENTRIES = [
@@ -10,7 +10,7 @@ const ENTRIES = [
   'cli/main',
   'drop-in/main',
   'internals',
-].filter((name) => existsSync(`src/${name}.ts`));
+];
 const EVENTEMITTER3_NOTICE = `/*! Includes eventemitter3.\n\n${readFileSync('node_modules/eventemitter3/LICENSE')}*/`;
 
 const typeScriptIn = (directory) =>

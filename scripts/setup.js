@@ -1,4 +1,4 @@
-// Brings a checkout up to date: dependencies, the addon and dist/. It prints on stderr alone, and does only
+// Brings a checkout up to date: dependencies, native code and dist/. It prints on stderr alone, and does only
 // what is needed.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
@@ -26,7 +26,7 @@ ensure(
 ensure('build/Release/evseat.node', ['binding.gyp', ...under('native')], 'run', 'install');
 ensure(
   'dist/examples/compositor.js',
-  ['tsconfig.json', ...under('src'), ...under('examples')],
+  ['tsconfig.json', 'rolldown.config.js', ...under('src'), ...under('examples')],
   'run',
   'build',
 );

@@ -93,6 +93,8 @@ export interface WheelClicksEvent extends Timed<'wheel-clicks'> {
   readonly axis: 'vertical' | 'horizontal';
   /** Whole clicks, downwards or to the right. */
   readonly clicks: number;
+  /** The angle of those clicks. */
+  readonly degrees?: number;
 }
 
 /** News that comes in order with the events, but only to the listeners for its own type. */
