@@ -3,8 +3,9 @@
 //     npm run example -- [--socket NAME] [--layout de] [RECORDING]
 //     WAYLAND_DISPLAY=evseat-0 foot
 //
-// A click focuses a window, and its title bar or Super-drag moves it. Super+Tab goes to the next window, which
-// also frees a locked pointer. Super+Q closes one. Super+L locks the screen until you type "open" and Enter.
+// A click focuses a window, and its title bar or Super-drag moves it. Super+Tab goes to the next window,
+// which also frees a locked pointer. Super+Q closes one. Super+L locks the screen until you type "open" and
+// Enter.
 import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -38,12 +39,13 @@ export class WindowManager {
     setCursorShape: (shape) => this.say(`cursor ${shape}`),
     allowsInhibitor: () => true,
 
-    takeKey: ({ pressed, baseName, modifiers }, seat) => {
+    takeKey: ({ pressed, repeated, baseName, modifiers }, seat) => {
       const action = this.shortcuts.get(baseName);
       // No client may stand in the way of the lock.
       const isInhibited = seat.shortcutsInhibited && baseName !== 'l';
       if (!action || !pressed || !modifiers.includes('logo') || isInhibited) return false;
-      action();
+      // A key that is taken repeats, which is welcome only for going through the windows.
+      if (!repeated || baseName === 'Tab') action();
       return true;
     },
     takeButton: ({ pressed }, seat) => pressed && this.pressAt(seat.cursor, seat, 'pointer'),

@@ -126,8 +126,9 @@ export class Shell extends EventEmitter<{
       frame: (callback: ProtocolObject) =>
         setTimeout(() => callback.send('done', performance.now()), FRAME_MS),
       commit: () => {
-        if (attached !== undefined)
+        if (attached !== undefined) {
           surface.size = attached ? this.boxes.get(attached)! : { width: 0, height: 0 };
+        }
         attached?.send('release');
         attached = undefined;
         surface.onCommit();

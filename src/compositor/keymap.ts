@@ -218,7 +218,9 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     device.setLeds(this.#leds);
   }
 
-  /** Takes in one event, and returns its stroke if it makes one. A key that two keyboards hold counts once. */
+  /**
+   * Takes in one event, and returns its stroke if it makes one. A key that two keyboards hold counts once.
+   */
   handle(event: InputEvent): KeyStroke | null {
     if (event.type === 'device-added') this.addKeyboard(event.device);
     if (event.type === 'device-removed') this.#keyboards.delete(event.device);
@@ -255,7 +257,9 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     if (hasOtherNames) this.#announceModifiers();
   }
 
-  /** Sets the layout group, or the locks. A key that switches the group while it is held counts from there. */
+  /**
+   * Sets the layout group, or the locks. A key that switches the group while it is held counts from there.
+   */
   set({ group, capsLock, numLock }: KeymapLocks): void {
     const { layouts } = this;
     if (group !== undefined && layouts[group] === undefined) {

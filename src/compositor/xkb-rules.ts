@@ -21,19 +21,21 @@ function linesOf(path: string): string[] {
 }
 
 /**
- * Collects the values in the model and option columns of some tables. A line such as `! model layout = symbols`
- * heads a table, and `! $name = a b` defines a group of values.
+ * Collects the values in the model and option columns of some tables. A line such as `! model layout =
+ * symbols` heads a table, and `! $name = a b` defines a group of values.
  */
 function collect(lines: readonly string[], known: Vocabulary): void {
   const groups = new Map<string, string[]>();
   let columns: string[] = [];
+  const note = (kind: Kind, row: readonly string[]): void => {
+    const value = row[columns.indexOf(kind)] as string | undefined;
+    if (value) for (const name of groups.get(value) ?? [value]) known[kind].add(name);
+  };
   for (const line of lines) {
     const words = wordsOf(line);
     if (!line.trimStart().startsWith('!')) {
-      for (const kind of ['model', 'option'] as const) {
-        const value = words[columns.indexOf(kind)] as string | undefined;
-        if (value) for (const name of groups.get(value) ?? [value]) known[kind].add(name);
-      }
+      note('model', words);
+      note('option', words);
     } else if (words[0]?.startsWith('$')) {
       groups.set(words[0], words.slice(1));
     } else {

@@ -1,6 +1,6 @@
 /**
- * From events to Wayland clients. The adapter speaks through ProtocolDisplay, which WaylandServer implements and
- * any other protocol library can.
+ * From events to Wayland clients. The adapter speaks through ProtocolDisplay, which WaylandServer implements
+ * and any other protocol library can.
  *
  *     const display = new WaylandServer({ protocols: loadProtocols('xdg-shell.xml') });
  *     const adapter = new WaylandAdapter({ input, display, outputs, scene: { surfaceAt, keyboardFocus } });

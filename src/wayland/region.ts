@@ -37,8 +37,8 @@ export function serveRegion(region: ProtocolObject): void {
 }
 
 /**
- * What a wl_region covers at this moment, as rectangles that do not overlap. Null, which the protocols take for
- * everywhere, if there is no region or `serveRegion` was not given it.
+ * What a wl_region covers at this moment, as rectangles that do not overlap. Null, which the protocols take
+ * for everywhere, if there is no region or `serveRegion` was not given it.
  */
 export function rectanglesOf(region: ProtocolObject | null): readonly Rectangle[] | null {
   return regions.get(region!) ?? null;

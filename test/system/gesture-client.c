@@ -1,23 +1,33 @@
-// A client on libwayland that opens a window and prints every event of its gesture, relative pointer and
-// tablet objects.
+// A client on libwayland that opens a window, uses every input protocol and prints every event of those.
 #define _GNU_SOURCE
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
-#include <wayland-client.h>
 
+// The protocols, in the versions that evseat ships.
+#include "wayland.h"
+// The others need the core first.
+#include "cursor-shape-v1.h"
+#include "ext-idle-notify-v1.h"
+#include "keyboard-shortcuts-inhibit-unstable-v1.h"
+#include "pointer-constraints-unstable-v1.h"
 #include "pointer-gestures-unstable-v1.h"
 #include "relative-pointer-unstable-v1.h"
-#include "tablet-unstable-v2.h"
+#include "tablet-v2.h"
 #include "xdg-shell.h"
 
-static void *compositor, *shm, *shell, *seat, *gestures, *relative, *tablets;
+static void *compositor, *shm, *shell, *seat, *gestures, *relative, *tablets, *shapes, *idle, *inhibit,
+    *constraints;
 
 static void print_events_of(void* proxy);
 
 static int print_event(const void* data, void* proxy, uint32_t opcode, const struct wl_message* message,
                        union wl_argument* argument) {
+  if (!strcmp(wl_proxy_get_class(proxy), "wl_pointer") && !strcmp(message->name, "enter")) {
+    wp_cursor_shape_device_v1_set_shape(wp_cursor_shape_manager_v1_get_pointer(shapes, proxy), argument->u,
+                                        WP_CURSOR_SHAPE_DEVICE_V1_SHAPE_ZOOM_IN);
+  }
   printf("%s.%s", wl_proxy_get_class(proxy), message->name);
   for (const char* type = message->signature; *type; type++) {
     if (*type == 'u' || *type == 'i') printf(" %d", argument->i);
@@ -45,6 +55,10 @@ static void global(void* data, struct wl_registry* registry, uint32_t name, cons
   BIND(gestures, zwp_pointer_gestures_v1);
   BIND(relative, zwp_relative_pointer_manager_v1);
   BIND(tablets, zwp_tablet_manager_v2);
+  BIND(shapes, wp_cursor_shape_manager_v1);
+  BIND(idle, ext_idle_notifier_v1);
+  BIND(inhibit, zwp_keyboard_shortcuts_inhibit_manager_v1);
+  BIND(constraints, zwp_pointer_constraints_v1);
 }
 
 int main(void) {
@@ -63,6 +77,13 @@ int main(void) {
   print_events_of(zwp_tablet_manager_v2_get_tablet_seat(tablets, seat));
 
   struct wl_surface* surface = wl_compositor_create_surface(compositor);
+  print_events_of(ext_idle_notifier_v1_get_input_idle_notification(idle, 1000, seat));
+  print_events_of(zwp_keyboard_shortcuts_inhibit_manager_v1_inhibit_shortcuts(inhibit, surface, seat));
+  struct wl_region* region = wl_compositor_create_region(compositor);
+  wl_region_add(region, 0, 0, 600, 600);
+  print_events_of(zwp_pointer_constraints_v1_confine_pointer(constraints, surface, pointer, region,
+                                                             ZWP_POINTER_CONSTRAINTS_V1_LIFETIME_PERSISTENT));
+  wl_region_destroy(region);
   xdg_surface_get_toplevel(xdg_wm_base_get_xdg_surface(shell, surface));
   wl_surface_commit(surface);
   wl_display_roundtrip(display);

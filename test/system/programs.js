@@ -10,7 +10,10 @@ export const run = (command, args, options) =>
 export function start(command, args, { env, ...options } = {}) {
   const child = spawn(command, args, { env: { ...process.env, ...env }, ...options });
   const program = { child, output: '', exit: once(child, 'close').then(([status]) => status) };
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (program.output += text));
+  const collect = (text) => {
+    program.output += text;
+  };
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', collect);
   program.says = (pattern) => expect.poll(() => program.output, { timeout: 30_000 }).toMatch(pattern);
   onTestFinished(() => {
     child.kill('SIGKILL');

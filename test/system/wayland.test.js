@@ -1,28 +1,12 @@
 import { once } from 'node:events';
 import { chmodSync, chownSync, readdirSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
-import { basename } from 'node:path';
-import { expect, test } from 'vitest';
-import {
-  clickpad,
-  fineMouse,
-  keyboard,
-  mouse,
-  pad,
-  proTablet,
-  touchscreen,
-  withQuirks,
-} from '../support/devices.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { WaylandServer } from '../../src/wayland/index.js';
+import { keyboard, mouse, touchscreen } from '../support/devices.js';
 import { Recorder } from '../support/recorder.js';
 import { file, folder } from '../support/rig.js';
-import { inOrder, run, start, wev } from './programs.js';
-
-const PROTOCOLS = [
-  'stable/xdg-shell/xdg-shell',
-  'unstable/tablet/tablet-unstable-v2',
-  'unstable/pointer-gestures/pointer-gestures-unstable-v1',
-  'unstable/relative-pointer/relative-pointer-unstable-v1',
-];
+import { inOrder, start, wev } from './programs.js';
 
 async function example(recorder, ...flags) {
   const socket = `${folder()}/wayland`;
@@ -85,81 +69,20 @@ test('a client that sends garbage, or dies, costs only its own connection', asyn
   await wev(socket).says(/sym: F1/);
 });
 
-test('a client on libwayland gets gestures, relative motion, a pen and a pad', async () => {
+test('Weston leaves the socket alone, and evseat leaves that of Weston', async () => {
   const directory = folder();
-  for (const path of PROTOCOLS) {
-    for (const [kind, ending] of [
-      ['client-header', 'h'],
-      ['private-code', 'c'],
-    ]) {
-      run('wayland-scanner', [
-        kind,
-        `/usr/share/wayland-protocols/${path}.xml`,
-        `${directory}/${basename(path)}.${ending}`,
-      ]);
-    }
-  }
-  run('cc', [
-    '-o',
-    `${directory}/client`,
-    '-I',
-    directory,
-    'test/system/gesture-client.c',
-    ...PROTOCOLS.map((path) => `${directory}/${basename(path)}.c`),
-    '-lwayland-client',
-  ]);
-
-  const recorder = new Recorder();
-  const [pointer, fingers, pen, buttons] = [
-    fineMouse,
-    clickpad,
-    withQuirks(proTablet, 'AttrTabletSmoothing=0'),
-    pad,
-  ].map((spec) => recorder.add(spec));
-  pointer.rest(300).move(7, 0).turn({ REL_WHEEL_HI_RES: -60 });
-  fingers.rest(100).down([30, 30], [45, 30], [60, 30]).rest(300).move(20, 0).up();
-  fingers
-    .rest(300)
-    .down([40, 25], [55, 40])
-    .moveEach({ 0: [-10, -10], 1: [10, 10] })
-    .up();
-  pen
-    .enter(100, 62.5, { MSC_SERIAL: 77 })
-    .press(0.5)
-    .set({ BTN_STYLUS: 1 })
-    .set({ BTN_STYLUS: 0 })
-    .press(0)
-    .leave();
-  buttons.click('BTN_1').turn({ ABS_WHEEL: 36, ABS_MISC: 15 });
-  const { socket, compositor } = await example(recorder);
-  const client = start(`${directory}/client`, [], { env: { WAYLAND_DISPLAY: socket } });
-  await client.says(
-    inOrder(
-      'zwp_tablet_v2.name Pro Tablet Pen',
-      'relative_motion',
-      ' 7.0 0.0',
-      'axis_value120 0 60',
-      'hold_v1.begin',
-      'hold_v1.end',
-      'swipe_v1.begin',
-      'swipe_v1.update',
-      'swipe_v1.end',
-      'pinch_v1.begin',
-      'pinch_v1.update',
-      'pinch_v1.end',
-      'hardware_serial 0 77',
-      'proximity_in',
-      'tool_v2.motion 500.0 300.0',
-      'tool_v2.down',
-      'tool_v2.button',
-      'tool_v2.up',
-      'proximity_out',
-      'pad_v2.button',
-      'ring_v2.angle 90.0',
-      'ended: Broken pipe',
-    ),
+  const server = new WaylandServer({ socket: `${directory}/wayland-1` });
+  onTestFinished(() => server.close());
+  start('weston', ['--backend=headless-backend.so', '--no-config'], { env: { XDG_RUNTIME_DIR: directory } });
+  await expect.poll(() => readdirSync(directory), { timeout: 60_000 }).toContain('wayland-2');
+  expect(() => new WaylandServer({ socket: `${directory}/wayland-2` })).toThrow(
+    'another compositor is using it',
   );
-  expect(compositor.output).not.toMatch(/cut off/);
+  server.close();
+  expect(readdirSync(directory).filter((name) => name.startsWith('wayland'))).toEqual([
+    'wayland-2',
+    'wayland-2.lock',
+  ]);
 });
 
 test('wev inside sway gets the keys and clicks of evseat forward', async () => {

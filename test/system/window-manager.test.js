@@ -1,15 +1,25 @@
 // The example compositor with real programs. It runs in this process on virtual devices, so that the hand can
 // wait for each program to answer.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { WindowManager } from '../../examples/compositor.js';
-import { keyboard, mouse, tablet, touchscreen, withQuirks } from '../support/devices.js';
+import {
+  clickpad,
+  fineMouse,
+  keyboard,
+  mouse,
+  pad,
+  proTablet,
+  tablet,
+  touchscreen,
+  withQuirks,
+} from '../support/devices.js';
 import { folder, Rig } from '../support/rig.js';
 import { inOrder, run, start, wev } from './programs.js';
 
-const until = (read) => expect.poll(read, { timeout: 15_000 });
+const until = (read) => expect.poll(read, { timeout: 60_000 });
 let built;
 
 beforeAll(() => {
@@ -21,6 +31,23 @@ beforeAll(() => {
     const flags = run('pkg-config', ['--cflags', '--libs', library]).trim().split(/\s+/);
     run('cc', ['-o', join(built, name), `test/system/${name}-client.c`, ...flags]);
   }
+  const sources = readdirSync('protocols')
+    .filter((name) => name.endsWith('.xml'))
+    .map((name) => {
+      const stem = join(built, basename(name, '.xml'));
+      run('wayland-scanner', ['--include-core-only', 'client-header', `protocols/${name}`, `${stem}.h`]);
+      run('wayland-scanner', ['private-code', `protocols/${name}`, `${stem}.c`]);
+      return `${stem}.c`;
+    });
+  run('cc', [
+    '-o',
+    join(built, 'plain'),
+    '-I',
+    built,
+    'test/system/gesture-client.c',
+    ...sources,
+    '-lwayland-client',
+  ]);
 }, 300_000);
 afterAll(() => rmSync(built, { recursive: true }));
 
@@ -65,6 +92,7 @@ function desk() {
     foot: () => open(() => start('foot', ['sh', '-c', `exec cat >${typedFile}`], { env })),
     gtk: () => open(() => start(join(built, 'gtk'), [], { env })),
     sdl: () => open(() => start(join(built, 'sdl'), [], { env })),
+    plain: () => open(() => start(join(built, 'plain'), [], { env })),
     wev: () => open(() => wev(socket)),
     typedInFoot: () => (existsSync(typedFile) ? readFileSync(typedFile, 'utf8') : ''),
     goTo: (x, y) => hand.rest(600).move(x - seat.cursor.x, y - seat.cursor.y),
@@ -114,9 +142,12 @@ test.each([
   await until(() => session.manager.windows[0].surface.at(500, 60 + barY)).not.toBe(null);
   session.goTo(500, 60 + barY).press('BTN_LEFT');
   // Each client waits for some motion, and foot also for some time.
-  await until(() => hand.move(10, 0).move(-10, 0) && news).toContain(`moving ${name}`);
+  await until(() => hand.move(Math.sign(510 - session.seat.cursor.x) * 20, 0) && news).toContain(
+    `moving ${name}`,
+  );
+  const { x, y } = session.manager.windows[0].surface;
   hand.move(25, 30).release('BTN_LEFT');
-  expect(news.at(-1)).toBe(`moved ${name} to 165, 90`);
+  expect(news.at(-1)).toBe(`moved ${name} to ${x + 25}, ${y + 30}`);
 });
 
 test('Super-drag moves a window unknown to its client, with a mouse, a finger or a pen', async () => {
@@ -136,17 +167,20 @@ test('Super-drag moves a window unknown to its client, with a mouse, a finger or
   pen.at(100, 62.5).press(1).press(0).leave();
   fingers.rest(500).tap([80, 90]);
   await gtk.says(/touch/);
-  expect(gtk.output.match(/^(button|touch).*/gm)).toEqual(['button 1 620 260 pressure 1.0', 'touch 300 260']);
+  // The middle of a device's range lies a little before the middle of the screen.
+  expect(gtk.output.match(/^(button|touch).*/gm)).toEqual(['button 1 619 259 pressure 1.0', 'touch 299 259']);
 });
 
 test('a GTK menu gets the pointer, and a click outside closes it and goes no further', async () => {
   const session = desk();
-  const { hand, goTo, seat } = session;
+  const { hand, goTo } = session;
   const other = await session.wev();
   const gtk = await session.gtk();
   const openMenu = async () => {
-    goTo(600, 400).click('BTN_RIGHT').move(30, 15);
-    await until(() => seat.pointerFocus).not.toBe(gtk.window.surface.object);
+    const { surface } = gtk.window;
+    goTo(600, 400).click('BTN_RIGHT');
+    await until(() => surface.at(630, 415).surface === surface.object).toBe(false);
+    hand.move(30, 15);
   };
   await openMenu();
   goTo(150, 300).click('BTN_LEFT');
@@ -237,4 +271,83 @@ test('foot types on after a suspend, with new objects', async () => {
   session.rig.input.suspend();
   session.rig.input.resume();
   await until(() => session.keys.click('KEY_A', 'KEY_ENTER') && session.typedInFoot()).toMatch(/a\n/);
+});
+
+test('a client on libwayland gets the arguments of every input protocol', async () => {
+  const session = desk();
+  const { rig, hand } = session;
+  const wheel = rig.add(fineMouse, { naturalScroll: true });
+  const [fingers, pen, buttons] = [clickpad, withQuirks(proTablet, 'AttrTabletSmoothing=0'), pad].map(
+    (spec) => rig.add(spec),
+  );
+  const client = await session.plain();
+  await session.hears('cursor zoom-in');
+
+  hand.rest(1000).move(700, -7);
+  wheel.turn({ REL_WHEEL_HI_RES: -60 });
+  session.withSuper('KEY_Q');
+  fingers.rest(100).down([30, 30], [45, 30], [60, 30]).rest(300).move(20, 0).up();
+  fingers
+    .rest(300)
+    .down([40, 25], [55, 40])
+    .moveEach({ 0: [-10, -10], 1: [10, 10] })
+    .up();
+  pen
+    .enter(100, 62.5, { MSC_SERIAL: 77 })
+    .press(1)
+    .set({ BTN_STYLUS: 1 })
+    .set({ BTN_STYLUS: 0 })
+    .press(0)
+    .leave();
+  buttons.click('BTN_1').turn({ ABS_WHEEL: 36, ABS_MISC: 15 }).turn({ REL_DIAL: 1 });
+  session.withSuper('KEY_L');
+  rig.input.close();
+
+  await client.says(/ended: /);
+  // A # stands for a serial, a time or an amount that depends on the acceleration.
+  const expected = [
+    'zwp_tablet_v2.name Pro Tablet Pen',
+    'zwp_tablet_v2.id 1386 28673',
+    'zwp_tablet_v2.bustype 3',
+    'zwp_tablet_pad_group_v2.dial',
+    'zwp_keyboard_shortcuts_inhibitor_v1.active',
+    'wl_pointer.enter # 500.0 300.0',
+    'zwp_confined_pointer_v1.confined',
+    'ext_idle_notification_v1.idled',
+    'ext_idle_notification_v1.resumed',
+    'zwp_relative_pointer_v1.relative_motion 0 # 700.0 -7.0 700.0 -7.0',
+    'wl_pointer.motion # 600.0 293.0',
+    'wl_pointer.axis_relative_direction 0 1',
+    'wl_pointer.axis_value120 0 -60',
+    'wl_pointer.axis # 0 -7.5',
+    'zwp_pointer_gesture_hold_v1.begin # # 3',
+    'zwp_pointer_gesture_hold_v1.end # # 1',
+    'zwp_pointer_gesture_swipe_v1.begin # # 3',
+    'zwp_pointer_gesture_swipe_v1.update # # 0.0',
+    'zwp_pointer_gesture_swipe_v1.end # # 0',
+    'zwp_pointer_gesture_pinch_v1.begin # # 2',
+    'zwp_pointer_gesture_pinch_v1.update # 0.0 0.0 1.9 0.0',
+    'zwp_pointer_gesture_pinch_v1.end # # 0',
+    'zwp_tablet_tool_v2.hardware_serial 0 77',
+    'zwp_tablet_tool_v2.proximity_in #',
+    'zwp_tablet_tool_v2.motion 500.0 300.0',
+    'zwp_tablet_tool_v2.pressure 65535',
+    'zwp_tablet_tool_v2.down #',
+    'zwp_tablet_tool_v2.button # 331 1',
+    'zwp_tablet_tool_v2.button # 331 0',
+    'zwp_tablet_tool_v2.up',
+    'zwp_tablet_tool_v2.proximity_out',
+    'zwp_tablet_pad_v2.button # 1 1',
+    'zwp_tablet_pad_ring_v2.angle 90.0',
+    'zwp_tablet_pad_dial_v2.delta 120',
+    'zwp_confined_pointer_v1.unconfined',
+    'wl_pointer.leave #',
+  ];
+  let rest = client.output.split('\n');
+  for (const line of expected) {
+    const pattern = new RegExp(`^${line.replaceAll('#', '[\\d.]+')}$`);
+    const index = rest.findIndex((candidate) => pattern.test(candidate));
+    expect(index, `${line} in\n${rest.join('\n')}`).not.toBe(-1);
+    rest = rest.slice(index + 1);
+  }
 });

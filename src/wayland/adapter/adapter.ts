@@ -85,12 +85,16 @@ export class WaylandAdapter {
     return this.#owners.get(object) ?? null;
   }
 
-  /** As a seat's `grab`, but for all seats, also those that are yet to come. This is how a screen is locked. */
+  /**
+   * As a seat's `grab`, but for all seats, also those that are yet to come. This is how a screen is locked.
+   */
   grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
     return this.#host.grabs.start(null, kinds, options);
   }
 
-  /** Asks the scene again. Call it when surfaces or the keyboard focus have changed, or a cursor was warped. */
+  /**
+   * Asks the scene again. Call it when surfaces or the keyboard focus have changed, or a cursor was warped.
+   */
   refocus(): void {
     for (const seat of this.#offered.keys()) seat.refocus();
   }
@@ -136,8 +140,9 @@ export class WaylandAdapter {
   }
 
   #configured({ device, changed }: DeviceConfiguredEvent): void {
-    if (changed.some((name) => name.startsWith('xkb')))
+    if (changed.some((name) => name.startsWith('xkb'))) {
       this.#seats.get(device.logicalSeat)?.layout.renamed(device);
+    }
   }
 
   #adopt(object: ProtocolObject, older: ProtocolObject): SeatAdapter | undefined {

@@ -114,7 +114,9 @@ export class SeatContext {
     return true;
   }
 
-  /** A hook that throws has taken the event. The backend reports its error, and the seat's state stays whole. */
+  /**
+   * A hook that throws has taken the event. The backend reports its error, and the seat's state stays whole.
+   */
   ask(hook: () => boolean | void): boolean {
     let isTaken = true;
     this.input.callListener(() => {

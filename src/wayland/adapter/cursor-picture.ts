@@ -71,8 +71,9 @@ export class CursorPicture {
     this.watched.add(surface);
     surface.onDestroy(() => {
       for (const claim of this.claims.values()) {
-        if (claim.picture && 'surface' in claim.picture && claim.picture.surface === surface)
+        if (claim.picture && 'surface' in claim.picture && claim.picture.surface === surface) {
           claim.picture = null;
+        }
       }
       this.show();
     });

@@ -39,9 +39,9 @@ export class GestureAdapter {
     const time = toMilliseconds(event.time);
     if (isTaken) this.end(event.time, true);
     else if ('cancelled' in event) this.end(event.time, event.cancelled);
-    else if ('angleDelta' in event)
+    else if ('angleDelta' in event) {
       this.send('update', time, event.dx, event.dy, event.scale, event.angleDelta);
-    else if ('dx' in event) this.send('update', time, event.dx, event.dy);
+    } else if ('dx' in event) this.send('update', time, event.dx, event.dy);
   }
 
   yieldTo(grab: ActiveGrab): void {

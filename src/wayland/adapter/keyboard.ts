@@ -150,8 +150,9 @@ export class KeyboardAdapter {
     const serial = this.context.nextSerial();
     if (pressed) this.presses.set(key, { serial, surface: this.surface });
     else this.presses.delete(key);
-    for (const keyboard of this.receivers())
+    for (const keyboard of this.receivers()) {
       keyboard.send('key', serial, toMilliseconds(time), key, Number(pressed));
+    }
   }
 
   private finishModifiers(): void {
@@ -186,8 +187,9 @@ export class KeyboardAdapter {
 
   private enter(keyboards: readonly ProtocolObject[]): void {
     const serial = this.context.nextSerial();
-    for (const keyboard of keyboards)
+    for (const keyboard of keyboards) {
       keyboard.send('enter', serial, this.focus, Uint32Array.from(this.presses.keys()));
+    }
     this.sendModifiers(keyboards);
   }
 

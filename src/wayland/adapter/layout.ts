@@ -47,8 +47,9 @@ export class SeatLayout {
   renamed(device: Device): void {
     if (!this.keyboards.has(device)) return;
     this.keyboards.set(device, Keymap.optionsOf(device));
-    if (this.claimOf(device) >= this.claimOf(this.current) || this.claimOf(device) === Claim.KEYBOARD)
+    if (this.claimOf(device) >= this.claimOf(this.current) || this.claimOf(device) === Claim.KEYBOARD) {
       this.use(device);
+    }
   }
 
   typedOn(device: Device): void {

@@ -121,7 +121,9 @@ export class PointerAdapter {
     else if (!isTaken) this.press(button, time, 'pointer');
   }
 
-  /** Brings the focus up to date for a button, scroll or gesture. Returns whether the compositor takes that. */
+  /**
+   * Brings the focus up to date for a button, scroll or gesture. Returns whether the compositor takes that.
+   */
   offer(event: GrabbedEvent, hook: () => boolean | void): boolean {
     this.driver = 'pointer';
     this.moveTo(this.pickForDevice(), event.time);
@@ -219,7 +221,8 @@ export class PointerAdapter {
 
   private sendMotion(focus: Focus, time: number, relative?: EventOf<'pointer-motion'>): void {
     const local = localTo(focus, this.context.seat.cursor);
-    const isLeftToTool = this.driver === 'tool' && focus === this.toolFocus;
+    const isLeftToTool =
+      this.driver === 'tool' && focus.surface === this.toolFocus?.surface && !this.isPinned;
     const hasMoved =
       !isSamePoint(local, this.told) && !isLeftToTool && this.constraints.activeKind !== 'lock';
     if (hasMoved) this.told = local;

@@ -19,7 +19,9 @@ export type AnyPadEvent = EventsLike<`tablet-pad-${string}`>;
 export type GrabbedEvent =
   EventsLike<`pointer-${string}`> | AnyGestureEvent | AnyTouchEvent | AnyToolEvent | AnyPadEvent;
 
-/** What can be grabbed. Scrolls and gestures belong to the pointer, and pads to the keyboard. A pen is a tool. */
+/**
+ * What can be grabbed. Scrolls and gestures belong to the pointer, and pads to the keyboard. A pen is a tool.
+ */
 export type InputKind = 'pointer' | 'touch' | 'tool' | 'keyboard';
 
 /** A point in a surface's own coordinates. */
@@ -114,7 +116,9 @@ export interface WaylandSeat {
   readonly touches: readonly SeatTouch[];
   /** The tools that are in proximity. */
   readonly tools: readonly SeatTool[];
-  /** Whether the surface with the keyboard has been promised all keys. `takeKey` should then let them pass. */
+  /**
+   * Whether the surface with the keyboard has been promised all keys. `takeKey` should then let them pass.
+   */
   readonly shortcutsInhibited: boolean;
 
   /** The press that had this serial, if it is still held. Ask before you grant a client a move or a drag. */
@@ -172,8 +176,8 @@ export interface Scene {
    */
   inputRegion?(surface: ProtocolObject): readonly Rectangle[];
   /**
-   * Whether a surface that asks for all keys is to get them now. Clients are offered keyboard shortcuts inhibit
-   * if this is given.
+   * Whether a surface that asks for all keys is to get them now. Clients are offered keyboard shortcuts
+   * inhibit if this is given.
    */
   allowsInhibitor?(surface: ProtocolObject, seat: WaylandSeat): boolean;
 }

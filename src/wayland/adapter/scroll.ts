@@ -65,8 +65,9 @@ export class ScrollAdapter {
 
   /** Ends a device's scroll for the client, which would otherwise wait for the fingers to lift. */
   stop(device: Device, time: number): void {
-    if (this.unfinished?.device === device)
+    if (this.unfinished?.device === device) {
       this.send({ ...this.unfinished, time, vertical: 0, horizontal: 0 });
+    }
   }
 
   private send(event: PointerScrollEvent): void {

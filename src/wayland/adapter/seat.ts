@@ -190,10 +190,11 @@ export class SeatAdapter implements GrabbableSeat {
 
   addDevice(device: Device): void {
     if (this.devices.has(device)) return;
-    this.layout.add(device);
     this.devices.add(device);
     for (const known of this.tabletSeats) known.addDevice(device);
     this.devicesChanged();
+    // This throws without libxkbcommon, which must cost the keys alone.
+    this.layout.add(device);
   }
 
   removeDevice(device: Device): void {

@@ -124,8 +124,9 @@ export class TabletObjects {
     objects.groups[index] = group;
     group.send('buttons', Uint32Array.from(buttons));
     for (const ring of rings) objects.rings[ring] = this.announce(group, 'ring', 'zwp_tablet_pad_ring_v2');
-    for (const strip of strips)
+    for (const strip of strips) {
       objects.strips[strip] = this.announce(group, 'strip', 'zwp_tablet_pad_strip_v2');
+    }
     if (group.version >= DIALS_SINCE) {
       for (const dial of dials) objects.dials[dial] = this.announce(group, 'dial', 'zwp_tablet_pad_dial_v2');
     }

@@ -97,8 +97,9 @@ export class ToolAdapter {
     if (state.isWithheld) return pointer.withdrawTool(time);
     pointer.followTool(time);
     if (change) this.pressPointer(state, change, time);
-    else if (!state.visit && event.wheel !== 0)
+    else if (!state.visit && event.wheel !== 0) {
       this.scroll.turnWheel(event.device, time, event.wheel, event.wheelClicks * CLICK);
+    }
   }
 
   refocus(time: number): void {

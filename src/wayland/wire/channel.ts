@@ -130,7 +130,9 @@ export class Channel {
     }
   }
 
-  /** One read a turn, so that a talkative client cannot starve the others. Returns whether it got anything. */
+  /**
+   * One read a turn, so that a talkative client cannot starve the others. Returns whether it got anything.
+   */
   private read(): boolean {
     if (this.closed) return false;
     const count = addon().sockets.receive(this.fd, incoming, this.descriptors);

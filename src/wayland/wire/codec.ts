@@ -29,8 +29,9 @@ export function encode(id: number, { opcode, args, name }: Message, values: read
   const reserve = (bytes: number): number => {
     const start = size;
     size += padded(bytes);
-    if (size > MAX_MESSAGE_BYTES)
+    if (size > MAX_MESSAGE_BYTES) {
       throw new RangeError(`${name} is over the limit of ${MAX_MESSAGE_BYTES} bytes`);
+    }
     return start;
   };
   const writeWord = (word: number): void => void scratch.writeInt32LE(word | 0, reserve(WORD_BYTES));

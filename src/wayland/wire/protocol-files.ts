@@ -23,8 +23,9 @@ class ProtocolFile {
 
   read(): Protocols {
     const root = this.parse();
-    if (root.name !== 'protocol')
+    if (root.name !== 'protocol') {
       this.fail(root, `a Wayland protocol begins with <protocol>, not <${root.name}>`);
+    }
     return this.byName(root, 'interface', (element) => this.readInterface(element));
   }
 
@@ -57,8 +58,9 @@ class ProtocolFile {
     const type = this.attribute(argument, 'type', IDENTIFIER).replace('new_id', 'new');
     if (!ARGUMENT_TYPES.includes(type)) this.fail(argument, `${quoted(type)} is no type of argument`);
     const nullMark = attributes['allow-null'] === 'true' ? '?' : '';
-    if ('interface' in attributes)
+    if ('interface' in attributes) {
       return `${type}:${this.attribute(argument, 'interface', IDENTIFIER)}${nullMark}`;
+    }
     // A new object of no fixed interface comes after that interface's name and version.
     return type === 'new' ? 'string uint new' : `${type}${nullMark}`;
   }
@@ -90,8 +92,8 @@ class ProtocolFile {
 }
 
 /**
- * Reads Wayland protocols from their XML files, for `WaylandServer`. Of two interfaces with one name, the later
- * holds. Throws an error that names the file, the line and the cause.
+ * Reads Wayland protocols from their XML files, for `WaylandServer`. Of two interfaces with one name, the
+ * later holds. Throws an error that names the file, the line and the cause.
  */
 export function loadProtocols(...paths: string[]): Protocols {
   return Object.fromEntries(paths.flatMap((path) => Object.entries(new ProtocolFile(path).read())));

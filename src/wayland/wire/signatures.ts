@@ -1,7 +1,7 @@
 /**
  * An interface, with its messages in the order of their opcodes. A signature lists the arguments: `int`,
- * `uint`, `fixed`, `string`, `array`, `fd`, `new:INTERFACE` or `object:INTERFACE`, with `?` after one that may
- * be null. `since:N` and `destructor` may stand among them.
+ * `uint`, `fixed`, `string`, `array`, `fd`, `new:INTERFACE` or `object:INTERFACE`, with `?` after one that
+ * may be null. `since:N` and `destructor` may stand among them.
  */
 export interface InterfaceSignatures {
   /** Its newest version; any is accepted unless given. */

@@ -180,3 +180,11 @@ test('a surface has one constraint at a time, and one that is over or elsewhere 
   constrain('confine');
   desktop.sent('b pointer_constraints error 1: the surface has a pointer constraint already');
 });
+
+test('a pen is confined too, and its client hears of it only as a tool', () => {
+  const { desktop, constrain } = game();
+  const pen = desktop.plugTablet([desktop.b]);
+  constrain('confine');
+  pen.enter(50, 50);
+  expect(desktop.take(/motion/)).toEqual(['b tool.motion 0 200']);
+});

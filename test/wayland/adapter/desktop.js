@@ -121,8 +121,8 @@ class Client {
 }
 
 /**
- * Two clients, `a` and `b`, with windows side by side: `left` and `right`, 500 pixels square. The cursor starts
- * at the left edge of the right one, and the left one has the keyboard.
+ * Two clients, `a` and `b`, with windows side by side: `left` and `right`, 500 pixels square. The cursor
+ * starts at the left edge of the right one, and the left one has the keyboard.
  */
 export class Desktop {
   rig = new Rig({ wacomDir: 'test/wayland/adapter/wacom' });
@@ -187,7 +187,9 @@ export class Desktop {
     this.adapter.refocus();
   }
 
-  /** Plugs a device in, and has both clients ask their seat for an object such as `pointer`. Returns the hand. */
+  /**
+   * Plugs a device in, and has both clients ask their seat for an object such as `pointer`. Returns the hand.
+   */
   plug(spec, kind, { version, ...options } = {}) {
     const hand = this.rig.add(spec, options);
     for (const client of [this.a, this.b]) client.bind('wl_seat', version).request(`get_${kind}`);

@@ -190,13 +190,13 @@ describe.runIf(hasKeymaps)('shortcuts', () => {
   });
 
   test('a grab gets keys with their text and repeats, in place of the hooks and the client', () => {
-    let text = '';
+    const typed = [];
     const { desktop, keys } = typing({ intercept: () => true, takeKey: () => true });
-    const grab = desktop.seat.grab(['keyboard'], { onKey: (stroke) => void (text += stroke.text) });
+    const grab = desktop.seat.grab(['keyboard'], { onKey: (stroke) => typed.push(stroke.text) });
     desktop.sent('a keyboard.leave SERIAL left');
     keys.click('KEY_H').press('KEY_I').rest(650).press('KEY_LEFTSHIFT');
     desktop.sent();
-    expect([text, desktop.seat.keyboardFocus]).toEqual(['hiiii', null]);
+    expect([typed.join(''), desktop.seat.keyboardFocus]).toEqual(['hiiii', null]);
     grab.end();
     desktop.sent('a keyboard.enter SERIAL left []', 'a keyboard.modifiers SERIAL 1 0 0 0');
     keys.release('KEY_I');

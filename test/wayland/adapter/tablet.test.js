@@ -165,6 +165,14 @@ describe('a tool', () => {
     ]);
   });
 
+  test('goes on with the drag of a mouse, whose cursor it moves', () => {
+    const { desktop, pen } = hovering();
+    desktop.rig.add(mouse).press('BTN_LEFT');
+    desktop.take();
+    pen.at(160, 50);
+    expect(desktop.take(/motion/)).toEqual(['b tool.motion 300 200', 'b pointer.motion NOW 300 200']);
+  });
+
   test('stays where it is for a button, when a mouse has moved the cursor', () => {
     const { desktop, pen } = hovering();
     desktop.rig.add(mouse, { accelProfile: 'flat' }).move(-500, 0);
