@@ -34,24 +34,17 @@ class Descriptor {
   }
 };
 
-// Has `epoll` report `name` while `fd` is readable.
-inline bool AddToEpoll(int epoll, int fd, int name, uint32_t flags = 0) {
-  epoll_event interest{EPOLLIN | flags, {}};
-  interest.data.fd = name;
-  return epoll_ctl(epoll, EPOLL_CTL_ADD, fd, &interest) == 0;
-}
-
-inline void RemoveFromEpoll(int epoll, int fd) {
-  epoll_ctl(epoll, EPOLL_CTL_DEL, fd, nullptr);
-}
-
 struct Epoll : Descriptor {
   Epoll() : Descriptor(epoll_create1(EPOLL_CLOEXEC)) {}
 
-  // Throws std::system_error.
-  void Watch(int other) {
-    if (!AddToEpoll(fd, other, other)) throw std::system_error(errno, std::generic_category());
+  // Sets errno when it fails.
+  bool Add(int other) {
+    epoll_event interest{EPOLLIN, {}};
+    interest.data.fd = other;
+    return epoll_ctl(fd, EPOLL_CTL_ADD, other, &interest) == 0;
   }
+
+  void Remove(int other) { epoll_ctl(fd, EPOLL_CTL_DEL, other, nullptr); }
 };
 
 // Readable from when it is rung until it is silenced.
@@ -70,6 +63,8 @@ struct Bell : Descriptor {
 class Alarm : public Descriptor {
  public:
   Alarm() : Descriptor(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)) {}
+
+  Microseconds time() const { return time_; }
 
   // Costs no system call if the time is the same. It must be above 0.
   void Set(Microseconds time) {

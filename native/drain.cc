@@ -2,10 +2,8 @@
 
 #include <linux/input.h>
 #include <signal.h>
-#include <sys/utsname.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <utility>
 
 static_assert(sizeof(Record) == sizeof(input_event) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
@@ -18,53 +16,44 @@ constexpr int kRecordsPerRead = 256;
 constexpr int kReadsAtOnce = 16;
 // Room for every device of a backend, so that one look finds all input from before it.
 constexpr int kMostReady = 1024 + 16;
-// The longest that a muted stream goes unread. The kernel keeps 128 records of a mouse, which at 8 kHz and
-// three records a frame last over 5 ms.
-constexpr Microseconds kGuardTime = 2000;
-
-// Before Linux 5.10 all readers of a device share one wait queue, where an exclusive waiter would take the
-// wake-ups of another process. There a frame wakes both the loop and the thread.
-uint32_t ExclusiveIfSafe() {
-  utsname system;
-  std::pair<int, int> version;
-  bool known = uname(&system) == 0 && sscanf(system.release, "%d.%d", &version.first, &version.second) == 2;
-  return known && version >= std::pair(5, 10) ? uint32_t{EPOLLEXCLUSIVE} : 0;
-}
+// The longest that a stream goes unread. The kernel keeps 128 records of a mouse, which at 8 kHz and three
+// records a frame last over 5 ms. The other half of that is for the thread to get a processor.
+constexpr Microseconds kGuardTime = 2500;
+// Frames that are further apart would let the guard ring each time, which costs more than it saves.
+constexpr Microseconds kQuickSuccession = 2200;
 
 }  // namespace
 
-Drain::Drain(int loop, size_t size, Microseconds batch_interval)
-    : loop_(loop), size_(size), batch_interval_(batch_interval), ring_(new Record[size]) {
-  all_.Watch(bell_.fd);
-  thread_epoll_.Watch(stop_.fd);
-  thread_epoll_.Watch(guard_.fd);
-  if (!Watch(alarm_.fd)) throw std::system_error(errno, std::generic_category());
+Drain::Drain(size_t size, Microseconds batch_interval)
+    : size_(size), batch_interval_(batch_interval), ring_(new Record[size]) {
+  bool added = loop_epoll_.Add(bell_.fd) && loop_epoll_.Add(alarm_.fd) && thread_epoll_.Add(stop_.fd) &&
+               thread_epoll_.Add(guard_.fd);
+  if (!added) throw std::system_error(errno, std::generic_category());
   thread_ = std::thread(&Drain::Run, this);
 }
 
 Drain::~Drain() {
   stop_.Ring();
   thread_.join();
-  // The loop's epoll outlives this, and so may the files, in a session manager's hands.
-  for (const auto& [fd, stream] : streams_) RemoveFromEpoll(loop_, fd);
-  for (int fd : watched_) RemoveFromEpoll(loop_, fd);
 }
 
 bool Drain::Add(int fd, int32_t stream) {
   std::lock_guard lock(mutex_);
-  if (streams_.count(fd)) {
+  auto [entry, is_new] = streams_.insert({fd, {stream}});
+  if (!is_new) {
     errno = EEXIST;
     return false;
   }
-  if (!Listen(fd)) return false;
-  streams_[fd] = {stream};
-  return true;
+  CountOf(Wakes::kNobody)++;
+  if (Set(fd, entry->second, Wakes::kBoth)) return true;
+  int failure = errno;
+  Forget(fd);
+  errno = failure;
+  return false;
 }
 
 bool Drain::Watch(int fd) {
-  if (!AddToEpoll(all_.fd, fd, fd) || !AddToEpoll(loop_, fd, bell_.fd)) return false;
-  watched_.push_back(fd);
-  return true;
+  return loop_epoll_.Add(fd);
 }
 
 bool Drain::Remove(int fd) {
@@ -79,7 +68,7 @@ bool Drain::Remove(int fd) {
 void Drain::SetDeadline(Microseconds deadline) {
   std::lock_guard lock(mutex_);
   deadline_ = deadline;
-  SetLoopAlarm();
+  SetAlarm();
 }
 
 void Drain::Wake() {
@@ -93,18 +82,20 @@ Drain::Delivery Drain::Take(Record* out, bool forced) {
   Microseconds now = Now();
   std::lock_guard lock(mutex_);
   bool news = ReadReady();
-  ReadMuted();
+  ReadAllThatWake(Wakes::kNobody);
   bool urgent = forced || news || wake_wanted_;
   bool early = now < batch_end_;
   Delivery delivery{urgent || (count_ > 0 ? !early : deadline_ <= now), 0, now, news};
+  RelieveThread(now);
   if (batch_interval_ > 0) UpdateBatch(now);
   if (delivery.due) {
     std::copy_n(ring_.get(), count_, out);
     delivery.records = std::exchange(count_, 0);
     wake_wanted_ = false;
   }
-  holding_ = count_ > 0 || muted_count_ > 0;
-  SetAlarms(now);
+  holding_ = count_ > 0 || CountOf(Wakes::kNobody) > 0;
+  SetAlarm();
+  SetGuard(now);
   return delivery;
 }
 
@@ -119,29 +110,36 @@ void Drain::Run() {
     if (count < 0 && errno != EINTR) return;
     std::lock_guard lock(mutex_);
     for (int i = 0; i < count; i++) {
-      if (ready[i].data.fd == stop_.fd) return;
-      StepIn(ready[i].data.fd);
+      int fd = ready[i].data.fd;
+      if (fd == stop_.fd) return;
+      if (fd == guard_.fd)
+        OnGuard();
+      else
+        Read(fd);
     }
     // While a batch is held, the alarm brings the loop.
     if (count_ > 0 && !holding_) RingBell();
   }
 }
 
-void Drain::StepIn(int fd) {
-  if (fd != guard_.fd) return Read(fd);
-  ReadMuted();
+void Drain::OnGuard() {
   Microseconds now = Now();
-  // A loop that has missed the end of its batch may be gone for long. The thread then waits for frames again.
-  if (now >= batch_end_ + kGuardTime / 2) {
-    for (auto& [device, stream] : streams_) SetMuted(device, stream, false);
+  // The loop has put it off while the thread was waking.
+  if (now < guard_.time()) return;
+  ReadAllThatWake(Wakes::kNobody);
+  ReadAllThatWake(Wakes::kLoop);
+  // A loop that has missed the end of its batch may be gone for long.
+  bool missed_batch = now >= batch_end_ + kGuardTime / 2;
+  for (auto& [fd, stream] : streams_) {
+    if (stream.wakes == Wakes::kLoop || missed_batch) Set(fd, stream, Wakes::kBoth);
   }
-  SetAlarms(now);
+  SetGuard(now);
 }
 
 // Returns whether there is news.
 bool Drain::ReadReady() {
   epoll_event ready[kMostReady];
-  int count = epoll_wait(all_.fd, ready, kMostReady, 0);
+  int count = epoll_wait(loop_epoll_.fd, ready, kMostReady, 0);
   bool news = false;
   for (int i = 0; i < count; i++) {
     int fd = ready[i].data.fd;
@@ -157,12 +155,12 @@ bool Drain::ReadReady() {
   return news;
 }
 
-void Drain::ReadMuted() {
-  if (muted_count_ == 0) return;
+void Drain::ReadAllThatWake(Wakes wakes) {
+  if (CountOf(wakes) == 0) return;
   for (auto next = streams_.begin(); next != streams_.end();) {
     // Reading may erase the stream, so the iterator moves on first.
     const auto& [fd, stream] = *next++;
-    if (stream.muted) Read(fd);
+    if (stream.wakes == wakes) Read(fd);
   }
 }
 
@@ -177,6 +175,7 @@ void Drain::Read(int fd) {
       KeepMark(-found->second.id);
       return Forget(fd);
     }
+    last_speaker_ = fd;
     Keep(found->second, records, size / sizeof(Record));
     // A short read has emptied the device, which saves asking again.
     if (size < static_cast<ssize_t>(sizeof records)) return;
@@ -203,60 +202,63 @@ void Drain::KeepMark(int32_t stream) {
 }
 
 void Drain::Forget(int fd) {
-  if (streams_.extract(fd).mapped().muted)
-    muted_count_--;
-  else
-    StopListening(fd);
+  Set(fd, streams_.at(fd), Wakes::kNobody);
+  CountOf(Wakes::kNobody)--;
+  streams_.erase(fd);
 }
 
-bool Drain::Listen(int fd) {
-  static const uint32_t exclusive = ExclusiveIfSafe();
-  if (!AddToEpoll(all_.fd, fd, fd)) return false;
-  // The kernel offers a wake-up in the order in which these were added.
-  if (AddToEpoll(loop_, fd, bell_.fd, exclusive) && AddToEpoll(thread_epoll_.fd, fd, fd, exclusive))
-    return true;
-  int failure = errno;
-  // EEXIST means that the entry in the loop's epoll is somebody else's.
-  if (failure != EEXIST) RemoveFromEpoll(loop_, fd);
-  RemoveFromEpoll(all_.fd, fd);
-  errno = failure;
-  return false;
+// Goes as far as the kernel has room. A stream that falls short is still read whenever the guard rings.
+bool Drain::Set(int fd, Stream& stream, Wakes wakes) {
+  Wakes reached = stream.wakes;
+  if (reached == Wakes::kBoth && wakes != Wakes::kBoth) {
+    thread_epoll_.Remove(fd);
+    reached = Wakes::kLoop;
+  }
+  if (reached == Wakes::kLoop && wakes == Wakes::kNobody) {
+    loop_epoll_.Remove(fd);
+    reached = Wakes::kNobody;
+  }
+  if (reached == Wakes::kNobody && wakes != Wakes::kNobody) {
+    if (loop_epoll_.Add(fd)) reached = Wakes::kLoop;
+  }
+  if (reached == Wakes::kLoop && wakes == Wakes::kBoth) {
+    if (thread_epoll_.Add(fd)) reached = Wakes::kBoth;
+  }
+  CountOf(stream.wakes)--;
+  CountOf(reached)++;
+  stream.wakes = reached;
+  return reached == wakes;
 }
 
-void Drain::StopListening(int fd) {
-  for (int epoll : {all_.fd, loop_, thread_epoll_.fd}) RemoveFromEpoll(epoll, fd);
+void Drain::RelieveThread(Microseconds now) {
+  auto found = streams_.find(std::exchange(last_speaker_, -1));
+  if (found == streams_.end()) return;
+  auto& [fd, stream] = *found;
+  bool quick = now - stream.served_at < kQuickSuccession;
+  stream.served_at = now;
+  if (quick && stream.wakes == Wakes::kBoth) Set(fd, stream, Wakes::kLoop);
 }
 
-// A stream that the kernel will not take back stays muted, and is read at each batch as before.
-void Drain::SetMuted(int fd, Stream& stream, bool muted) {
-  if (muted == stream.muted) return;
-  if (muted)
-    StopListening(fd);
-  else if (!Listen(fd))
-    return;
-  stream.muted = muted;
-  muted_count_ += muted ? 1 : -1;
-}
-
-// A stream is muted when it speaks before the batch has ended, and until it has been silent for a whole one.
-// So a device that is slower than the interval is never muted, and never delayed.
+// A stream that speaks before the batch has ended wakes nobody until it has been silent for a whole one. So a
+// device that is slower than the interval is never delayed.
 void Drain::UpdateBatch(Microseconds now) {
   bool ended = now >= batch_end_;
   for (auto& [fd, stream] : streams_) {
-    if (ended && !stream.spoke) SetMuted(fd, stream, false);
-    if (!ended && stream.spoke) SetMuted(fd, stream, true);
+    if (!ended && stream.spoke) Set(fd, stream, Wakes::kNobody);
+    if (ended && !stream.spoke && stream.wakes == Wakes::kNobody) Set(fd, stream, Wakes::kBoth);
     if (ended) stream.spoke = false;
   }
-  if (ended && (count_ > 0 || muted_count_ > 0)) batch_end_ = now + batch_interval_;
+  if (ended && (count_ > 0 || CountOf(Wakes::kNobody) > 0)) batch_end_ = now + batch_interval_;
 }
 
-void Drain::SetAlarms(Microseconds now) {
-  SetLoopAlarm();
-  guard_.Set(muted_count_ > 0 ? now + kGuardTime : kNever);
+// Call when all streams have been read. Setting it is a system call, so that waits until half its time is up.
+void Drain::SetGuard(Microseconds now) {
+  if (CountOf(Wakes::kBoth) == streams_.size()) return guard_.Set(kNever);
+  if (guard_.time() == kNever || guard_.time() - now < kGuardTime / 2) guard_.Set(now + kGuardTime);
 }
 
 // A time-out inside a batch waits for its end, and still fires at its place among the frames.
-void Drain::SetLoopAlarm() {
+void Drain::SetAlarm() {
   alarm_.Set(holding_ ? batch_end_ : deadline_);
 }
 

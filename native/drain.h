@@ -1,16 +1,19 @@
 // Reads the devices into a ring: on the event loop's thread while that is on time, and otherwise on a thread
 // of its own, because the kernel's buffer holds only milliseconds of a fast mouse. It knows nothing of Node.
 //
-// The kernel makes the choice. Each device is in the loop's epoll and then in the thread's, both times with
-// EPOLLEXCLUSIVE, so a frame wakes the first of the two that is waiting, and only that one. There is no
-// watchdog to feed, and no moment at which the devices are unguarded.
+// At rest, both wait for a device, so a loop that is blocked since long ago loses nothing. Once the loop
+// takes a device's frames in quick succession, the thread leaves the device to it and waits only for an
+// alarm, the guard, which the loop keeps putting off. When the guard rings, the loop is late or the frames
+// have stopped, and the thread waits for the device again.
+//
+// EPOLLEXCLUSIVE cannot make this choice. It would for a pipe, but evdev announces a frame as readable and
+// writable at once, and the kernel then wakes every waiter.
 #pragma once
 #include <cstddef>
 #include <memory>
 #include <mutex>
 #include <thread>
 #include <unordered_map>
-#include <vector>
 
 #include "descriptors.h"
 
@@ -38,14 +41,12 @@ class Drain {
     bool news;
   };
 
-  // `loop` is the event loop's epoll, in which all that is ready goes by the name of bell(). `size` counts
-  // records, marks included. Throws std::system_error.
-  Drain(int loop, size_t size, Microseconds batch_interval);
+  // `size` counts records, marks included. Throws std::system_error.
+  Drain(size_t size, Microseconds batch_interval);
   ~Drain();
 
-  int bell() const { return bell_.fd; }
-  // Readable whenever there is work, for a host that has another loop.
-  int fd() const { return all_.fd; }
+  // Readable whenever the loop has work.
+  int fd() const { return loop_epoll_.fd; }
 
   // These two set errno when they fail.
   bool Add(int fd, int32_t stream);
@@ -59,47 +60,54 @@ class Drain {
   Delivery Take(Record* out, bool forced);
 
  private:
+  // Whom a stream's frames wake. A stream wakes nobody while its frames are held for the end of a batch.
+  enum class Wakes { kNobody, kLoop, kBoth };
+
   struct Stream {
     int32_t id;
+    Wakes wakes = Wakes::kNobody;
     bool overflowed = false;
     // It has given records since the last batch ended.
     bool spoke = false;
-    // It is in no epoll, so that its frames wake nobody until the batch ends.
-    bool muted = false;
+    // When the loop last found that it had spoken.
+    Microseconds served_at = 0;
   };
 
   void Run();
-  void StepIn(int fd);
+  void OnGuard();
   bool ReadReady();
-  void ReadMuted();
+  void ReadAllThatWake(Wakes wakes);
   void Read(int fd);
   void Keep(Stream& stream, const Record* records, size_t count);
   void KeepMark(int32_t stream);
   void Forget(int fd);
-  bool Listen(int fd);
-  void StopListening(int fd);
-  void SetMuted(int fd, Stream& stream, bool muted);
+  bool Set(int fd, Stream& stream, Wakes wakes);
+  size_t& CountOf(Wakes wakes) { return stream_counts_[static_cast<int>(wakes)]; }
+  void RelieveThread(Microseconds now);
   void UpdateBatch(Microseconds now);
-  void SetAlarms(Microseconds now);
-  void SetLoopAlarm();
+  void SetGuard(Microseconds now);
+  void SetAlarm();
   void RingBell();
 
-  const int loop_;
   const size_t size_;
   const Microseconds batch_interval_;
-  Epoll all_, thread_epoll_;
+  Epoll loop_epoll_, thread_epoll_;
+  // Of each pair, the first wakes the loop and the second the thread.
   Bell bell_, stop_;
-  // The first wakes the loop. The second wakes the thread, in time to read the muted streams.
   Alarm alarm_, guard_;
   std::thread thread_;
 
-  // It guards all below, and the alarms.
+  // It covers all below, and the alarms.
   std::mutex mutex_;
   std::unordered_map<int, Stream> streams_;
+  size_t stream_counts_[3] = {};
+  // The descriptor that has given records last, since the loop was here; -1 for none.
+  int last_speaker_ = -1;
   // Every delivery empties it, so it never has to wrap. Pages that are not reached cost no memory.
   std::unique_ptr<Record[]> ring_;
-  size_t count_ = 0, muted_count_ = 0;
+  size_t count_ = 0;
   Microseconds deadline_ = kNever, batch_end_ = 0;
-  bool ringing_ = false, wake_wanted_ = false, holding_ = false;
-  std::vector<int> watched_;
+  bool ringing_ = false, wake_wanted_ = false;
+  // Whether the loop is to come at the end of the batch, and not before.
+  bool holding_ = false;
 };

@@ -31,17 +31,14 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
       BadArgument(info, 0, "an aligned array with room for records");
     Microseconds batch_interval = IntegerAt(info, 1, 0, kSecond);
     Napi::Function deliver = FunctionAt(info, 2);
-    int loop = uv_backend_fd(EventLoopOf(info.Env()));
     try {
-      drain_ = std::make_unique<Drain>(loop, size, batch_interval);
+      drain_ = std::make_unique<Drain>(size, batch_interval);
     } catch (const std::exception& error) {
       throw Napi::Error::New(info.Env(), std::string("cannot start the reader thread: ") + error.what());
     }
     array_ = Napi::Persistent(info[0].As<Napi::Object>());
     out_ = reinterpret_cast<Record*>(out.data);
-    // libuv cannot ask for EPOLLEXCLUSIVE, so the drain puts its descriptors in the loop's epoll by itself.
-    // They go by the bell's number, and libuv calls this watch for all of them.
-    watch_ = LoopWatch::Open(drain_->bell(), deliver, this);
+    watch_ = LoopWatch::Open(drain_->fd(), deliver, this);
     // It works until it is closed, whether or not JavaScript keeps it.
     Ref();
   }
@@ -91,9 +88,7 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
     Unref();
   }
 
-  void OnReady(bool failed) override {
-    // An unplugged device has an error, and libuv takes that for the bell's.
-    if (failed) watch_->Start(UV_READABLE);
+  void OnReady(bool /* failed */) override {
     Drain::Delivery delivery = drain_->Take(out_, false);
     if (!delivery.due) return;
     Napi::HandleScope scope(Env());

@@ -17,7 +17,7 @@ export interface Reader {
   add(fd: number, stream: number): void;
   /** Returns whether the ring had overflowed for it. */
   remove(fd: number): boolean;
-  /** The descriptor must stay open until the reader is closed. */
+  /** Makes a delivery whenever the descriptor is readable. */
   watch(fd: number): void;
   /** Makes a delivery before it returns. */
   dispatch(): void;

@@ -1,5 +1,4 @@
 // Live backends on pipes, through the real reader.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, writeSync } from 'node:fs';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
@@ -84,25 +83,33 @@ describe.runIf(hasAddon)('a live backend', () => {
     expect(input.statistics.maxLag).toBeGreaterThanOrEqual(460_000);
   });
 
-  test('leaves its thread asleep while the loop waits for the frames', async () => {
-    const { add, events } = live();
+  test('leaves its thread asleep while it keeps up with quick frames', async () => {
+    const { input, add } = live();
     const pointer = add(mouse);
-    // A shell writes a frame 5 ms after each line that it is sent, by when the loop is waiting.
-    const frame = [...Buffer.from(frameAt(0, ...MOVE).buffer)]
-      .map((byte) => `\\${byte.toString(8)}`)
-      .join('');
-    const writer = spawn('sh', ['-c', `while read line; do sleep 0.005; printf '${frame}'; done`], {
-      stdio: ['pipe', pointer.writing, 'inherit'],
-    });
-    onTestFinished(() => writer.kill());
-    // Other work in this process may keep the loop busy at a frame, so this looks for an undisturbed run.
-    const wakeUpsForThreeFrames = async () => {
-      const [before, count] = [readerWakeUps(), events.length];
-      writer.stdin.write('\n\n\n');
-      while (events.length < count + 3) await sleep(30);
+    const wakeUpsForFiftyFrames = () => {
+      const before = readerWakeUps();
+      for (let frame = 0; frame < 50; frame++) {
+        pointer.send(MOVE);
+        // Time for the thread to wake, if it is going to.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.2);
+        input.dispatch();
+      }
       return readerWakeUps() - before;
     };
-    await eventually(wakeUpsForThreeFrames).toBe(0);
+    // On a busy machine the loop is often late indeed, so this looks for an undisturbed run.
+    await eventually(wakeUpsForFiftyFrames).toBeLessThan(10);
+  });
+
+  test('has its thread step in when it blocks amid quick frames', () => {
+    const { input, add, events } = live();
+    const pointer = add(mouse);
+    for (let frame = 0; frame < 50; frame++) {
+      pointer.send(MOVE);
+      input.dispatch();
+    }
+    pointer.flood(5000);
+    input.dispatch();
+    expect(events).toHaveLength(5050);
   });
 
   test('keeps 131,072 records while the loop is blocked, and reports one more frame', () => {

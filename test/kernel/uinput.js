@@ -12,6 +12,18 @@ const SET_CODE = { 1: 101, 2: 102, 3: 103, 4: 104, 5: 109, 17: 105 };
 /** Blocks the event loop. */
 export const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
+/** Frames as uinput takes them. The kernel fills in the times. */
+export function wordsOf(frames) {
+  const pairsOf = (frame) => (Array.isArray(frame) ? frame : Object.entries(frame));
+  const pairs = frames.flatMap((frame) => [...pairsOf(frame), ['SYN_REPORT', 0]]);
+  return Int32Array.from(
+    pairs.flatMap(([name, value]) => {
+      const { type, code } = eventCode(name);
+      return [0, 0, 0, 0, type | (code << 16), Math.round(value)];
+    }),
+  );
+}
+
 export function createDevice(spec) {
   const { name, id, codes, axes, properties } = describeSpec(spec, 'event0');
   let fd = openSync('/dev/uinput', 'r+');
@@ -39,21 +51,7 @@ export function createDevice(spec) {
   );
 
   /** All of the frames, in one write. */
-  function sendAll(frames) {
-    const words = frames.flatMap((frame) =>
-      [...(Array.isArray(frame) ? frame : Object.entries(frame)), ['SYN_REPORT', 0]].flatMap(
-        ([code, value]) => [
-          0,
-          0,
-          0,
-          0,
-          eventCode(code).type | (eventCode(code).code << 16),
-          Math.round(value),
-        ],
-      ),
-    );
-    writeSync(fd, Int32Array.from(words));
-  }
+  const sendAll = (frames) => void writeSync(fd, wordsOf(frames));
   function unplug() {
     if (fd >= 0) closeSync(fd);
     fd = -1;

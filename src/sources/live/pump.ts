@@ -74,7 +74,7 @@ export class Pump {
     return this.reader.remove(fd);
   }
 
-  /** Makes a delivery, with `hasNews`, whenever the descriptor is readable. It must outlast the pump. */
+  /** Makes a delivery, with `hasNews`, whenever the descriptor is readable. */
   watch(fd: number): void {
     this.reader.watch(fd);
   }

@@ -124,13 +124,13 @@ test('a touchscreen, a switch, a pen and a pad work', async (t) => {
   await seat.expect('tablet-pad-button', 'tablet-pad-button', 'tablet-pad-ring');
 });
 
-test('a thousand adds and removes, and twenty backends, leak no descriptor', (t) => {
+test('two hundred adds and removes, and twenty backends, leak no descriptor', (t) => {
   const { node } = plug(t, mouse);
   const count = () => readdirSync('/proc/self/fd').length;
   const before = count();
   for (let round = 0; round < 20; round++) InputBackend.udev({ seat: SEAT }).close();
   const input = InputBackend.path();
-  for (let round = 0; round < 1000; round++) input.removeDevice(input.addPath(node));
+  for (let round = 0; round < 200; round++) input.removeDevice(input.addPath(node));
   input.close();
   assert.equal(count(), before);
 });

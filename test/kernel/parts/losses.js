@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { test } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
+import { addon } from '../../../dist/internals.js';
 import { clickpad, keyboard, mouse } from '../../support/devices.js';
+import { frameAt } from '../../support/pipe.js';
 import { readerWakeUps } from '../../support/threads.js';
 import { evseat, plug, until, watch } from '../machine.js';
-import { block } from '../uinput.js';
+import { block, wordsOf } from '../uinput.js';
 
+const [EV_REL, REL_X] = [2, 0];
 const JIGGLE = [
   { REL_X: 1, REL_Y: 1 },
   { REL_X: -1, REL_Y: -1 },
@@ -64,8 +67,8 @@ test('when the ring overflows, it says so and resyncs', async (t) => {
   const seat = watch(t);
   pointer.press('BTN_SIDE');
   await seat.expect('device-added', 'BTN_SIDE down');
-  const burst = Array(100).fill(JIGGLE).flat();
-  for (let round = 0; round < 240; round++) pointer.rest(2).sendAll(burst);
+  const burst = wordsOf(Array(100).fill(JIGGLE).flat());
+  for (let round = 0; round < 240; round++) writeSync(pointer.rest(2).fd, burst);
   pointer.release('BTN_SIDE');
   await seat.expect('motion', 'BTN_SIDE up');
   const { ringOverflows, kernelDrops, frames } = seat.input.statistics;
@@ -92,16 +95,39 @@ for (const batchInterval of [1, 1000]) {
   });
 }
 
-test('a loop that is on time is the only one to be woken', async (t) => {
-  const keys = plug(t, keyboard);
-  const { child, says } = evseat(t, 'debug-events', '--device', keys.node);
-  await says(/DEVICE_ADDED/);
-  const before = readerWakeUps(child.pid);
-  for (const key of Array.from({ length: 10 }, (_, index) => `KEY_F${13 + index}`)) {
-    await until(() => readFileSync(`/proc/${child.pid}/wchan`, 'utf8').includes('poll'));
-    keys.press(key);
-    await says(new RegExp(key));
+test('while quick frames are taken on time, the thread sleeps; when they are not, it steps in', async (t) => {
+  // Without the engine, even an emulated processor is quick enough.
+  const pointer = plug(t, mouse);
+  const received = [];
+  const reader = new (addon().reader.Reader)(new Int32Array(60_000), 0, (records) => received.push(records));
+  const fd = openSync(pointer.node, constants.O_RDONLY | constants.O_NONBLOCK);
+  t.after(() => {
+    reader.close();
+    closeSync(fd);
+  });
+  reader.add(fd, 1);
+  const frame = frameAt(0, EV_REL, REL_X, 1);
+  function wakeUpsForFrames(count) {
+    const before = readerWakeUps();
+    for (let sent = 0; sent < count; sent++) {
+      writeSync(pointer.fd, frame);
+      // Time for the thread to wake, if it is going to.
+      block(0.1);
+      reader.dispatch();
+    }
+    return readerWakeUps() - before;
   }
-  // Node may just then be up for a chore of its own.
-  assert.ok(readerWakeUps(child.pid) - before <= 2);
+  await until(() => wakeUpsForFrames(50) < 10);
+
+  received.length = 0;
+  for (let sent = 0; sent < 500; sent++) {
+    writeSync(pointer.fd, frame);
+    if (sent < 20) reader.dispatch();
+    else block(0.5);
+  }
+  reader.dispatch();
+  assert.equal(
+    received.reduce((sum, records) => sum + records),
+    2 * 500,
+  );
 });
