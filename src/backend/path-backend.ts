@@ -1,6 +1,7 @@
 import type { Device } from '../device/device.js';
 import type { DeviceNode } from '../seat/device-node.js';
 import type { SeatManager } from '../seat/seat-manager.js';
+import type { Place } from '../sources/live/live-node.js';
 import { udevPropertiesOf } from '../sources/live/udev.js';
 import { locateNode } from '../sources/sysfs.js';
 import { messageOf } from '../text/printable.js';
@@ -41,6 +42,12 @@ export class PathBackend extends LiveBackend {
     return this.manager.perform(() => this.#add(path, this.manager));
   }
 
+  /** @internal Opens a node even if it is there already, as libinput does, and does not remember it. */
+  addPathAgain(path: string): Device {
+    this.assertOpen();
+    return this.manager.perform(() => this.#open(path, locateNode(path), this.manager));
+  }
+
   /** Releases what the device holds, closes it, and forgets its path. */
   removeDevice(device: Device): void {
     const node = this.manager.nodeOf(device) ?? this.#previews.get(device);
@@ -70,19 +77,22 @@ export class PathBackend extends LiveBackend {
   }
 
   #add(path: string, manager: SeatManager): Device {
-    const { node: devicePath, syspath } = locateNode(path);
-    const present = [...manager.devices.values()].find(({ node }) => node.node === devicePath);
-    if (present) {
-      // Two remembered paths may have come to lead to one node.
-      if (this.#nodes.has(path)) this.#nodes.set(path, present.node);
-      return present.device;
-    }
-    for (const [node] of manager.excluded) if (node.node === devicePath) manager.remove(node);
-    const udev = udevPropertiesOf(this.udev, syspath, { wait: true });
-    const node = this.nodeAt({ node: devicePath, syspath, udev });
+    const location = locateNode(path);
+    const present = [...manager.devices.values()].find(({ node }) => node.node === location.node);
+    const device = present?.device ?? this.#open(path, location, manager);
+    // A second name for a node that is there is not remembered, unless it once led to another.
+    if (!present || this.#nodes.has(path)) this.#nodes.set(path, manager.nodeOf(device)!);
+    return device;
+  }
+
+  #open(path: string, location: Omit<Place, 'udev'>, manager: SeatManager): Device {
+    for (const [node] of manager.excluded) if (node.node === location.node) manager.remove(node);
+    const node = this.nodeAt({
+      ...location,
+      udev: udevPropertiesOf(this.udev, location.syspath, { wait: true }),
+    });
     const device = manager.add(node);
     if (!device) throw new FileError(path, manager.excluded.get(node)!.explanation);
-    this.#nodes.set(path, node);
     return device;
   }
 }

@@ -87,6 +87,16 @@ test('a path that is added while suspended waits, a lost one is named, and grabs
   );
 });
 
+test('a path that is added twice is one device, unless it is opened again', async (t) => {
+  const keys = plug(t, keyboard);
+  const seat = watch(t, {}, 'path');
+  const device = seat.input.addPath(keys.node);
+  assert.equal(seat.input.addPath(keys.node), device);
+  assert.notEqual(seat.input.addPathAgain(keys.node), device);
+  keys.press('KEY_F13');
+  await seat.expect('device-added', 'device-added', 'KEY_F13 down', 'KEY_F13 down');
+});
+
 test('a host can dispatch by itself, or iterate', async (t) => {
   const keys = plug(t, keyboard);
   const seat = watch(t);
