@@ -62,8 +62,8 @@ export class PointerAdapter {
     return this.pointers.for(this.surface);
   }
 
-  get isPressedByTool(): boolean {
-    return [...this.presses.values()].some(({ driver }) => driver === 'tool');
+  isPressedBy(driver: Driver): boolean {
+    return [...this.presses.values()].some((press) => press.driver === driver);
   }
 
   bind(pointer: ProtocolObject): void {
@@ -85,10 +85,13 @@ export class PointerAdapter {
   }
 
   yieldTo(grab: ActiveGrab): void {
-    for (const [button, { driver, surface }] of this.presses) {
-      if (!grab.kinds.includes('pointer') && !grab.kinds.includes(driver)) continue;
+    if (grab.kinds.includes('pointer')) {
       this.isPinned = false;
-      if (grab.refuses(surface)) this.presses.delete(button);
+      for (const [button, { surface }] of this.presses)
+        if (grab.refuses(surface)) this.presses.delete(button);
+    } else if (grab.kinds.includes('tool') && this.isPressedBy('tool')) {
+      if (grab.refuses(this.surface)) this.withdrawTool(this.context.now);
+      else this.isPinned = false;
     }
   }
 
@@ -163,8 +166,11 @@ export class PointerAdapter {
 
   /** The compositor has taken the tool. The pointer leaves with it, unless a mouse is holding on. */
   withdrawTool(time: number): void {
-    for (const [button, { driver }] of this.presses) if (driver === 'tool') this.presses.delete(button);
-    if (this.presses.size > 0) return;
+    if (this.isPressedBy('pointer')) {
+      for (const button of this.presses.keys()) this.release(button, time, 'tool');
+      return;
+    }
+    this.presses.clear();
     this.driver = 'tool';
     this.isPinned = false;
     this.moveTo(null, time);

@@ -156,7 +156,7 @@ export class ToolAdapter {
 
   private place(state: Hovering, time: number, isNew: boolean): void {
     const { latest, position, passed } = state;
-    const focus = state.isWithheld || this.pointer.isPressedByTool ? null : this.pick(state);
+    const focus = state.isWithheld || this.pointer.isPressedBy('tool') ? null : this.pick(state);
     const tabletSeats = [...this.tabletSeats].filter(
       ({ seat, tablets }) => seat.client === focus?.surface.client && tablets.has(latest.device),
     );

@@ -25,11 +25,18 @@ class Judge {
 
   hear = (object, name, args) => {
     if (!KINDS.includes(object.label)) return;
-    const state = this.#states.get(object) ?? { isIn: object.label === 'touch', down: new Set() };
+    const state = this.#states.get(object) ?? {
+      isIn: object.label === 'touch',
+      down: new Set(),
+      pressed: new Set(),
+    };
     this.#states.set(object, state);
     const check = (isRight, rule) => isRight || this.faults.push(`${object.label}.${name}: ${rule}`);
     const change = (code, pressed) => {
-      check(state.down.has(code) !== pressed, 'presses and releases take turns');
+      // Under a popup's grab, a button may be released on another of the client's surfaces.
+      const mayRelease = object.label === 'pointer' ? state.pressed.has(code) : state.down.has(code);
+      check(pressed ? !state.down.has(code) : mayRelease, 'presses and releases take turns');
+      state.pressed[pressed ? 'add' : 'delete'](code);
       state.down[pressed ? 'add' : 'delete'](code);
     };
     check(!this.isLocked || ['keymap', 'repeat_info'].includes(name), 'nothing passes a lock');

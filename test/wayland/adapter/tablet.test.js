@@ -401,6 +401,40 @@ describe('a pen, for a client that knows only the pointer', () => {
     expect(desktop.take(/button/)).toEqual([`b pointer.button SERIAL NOW ${BTN_LEFT} 0`]);
   });
 
+  test.each([
+    [
+      'releases its button while a mouse holds another',
+      (hand) => hand.press('BTN_RIGHT'),
+      `button SERIAL NOW ${BTN_LEFT} 0`,
+    ],
+    [
+      'takes the pointer away, even if a mouse has moved it last',
+      (hand) => hand.move(1, 0),
+      'leave SERIAL right',
+    ],
+  ])('a grab of the tool %s', (_, useMouse, line) => {
+    const { desktop, pen } = hovering({}, onlyA);
+    pen.press(1);
+    useMouse(desktop.rig.add(mouse));
+    desktop.take();
+    desktop.seat.grab(['tool']);
+    desktop.sentUnframed(`b pointer.${line}`);
+  });
+
+  test("goes on into the menu under a popup's grab, and is released there", () => {
+    const { desktop, pen } = hovering({}, onlyA);
+    pen.press(1);
+    desktop.take();
+    desktop.open(desktop.b, 'menu', { x: 790, y: 150, width: 100, height: 100 });
+    desktop.seat.grab(['tool'], { allows: ({ client }) => client === desktop.b });
+    pen.at(160, 50).press(0);
+    desktop.sentUnframed(
+      'b pointer.leave SERIAL right',
+      'b pointer.enter SERIAL menu 10 50',
+      `b pointer.button SERIAL NOW ${BTN_LEFT} 0`,
+    );
+  });
+
   test('a button that the compositor takes is none', () => {
     const { desktop, pen } = hovering({ takeTool: ({ pressed }) => pressed }, onlyA);
     pen.set({ BTN_STYLUS: 1 }).set({ BTN_STYLUS: 0 });
