@@ -62,11 +62,10 @@ Device* Context::AddPath(const char* path) {
     log.CallerError("a device cannot be added from inside a hook or the log handler");
     return nullptr;
   }
-  Path added{Absolute(path), {}};
-  if (!Open(added)) return nullptr;
-  std::shared_ptr<Device> device = added.device.lock();
-  if (PathOf(*device) == paths_.end()) paths_.push_front(added);
-  return device.get();
+  auto added = std::make_shared<Path>(Path{Absolute(path), {}});
+  if (!Open(*added)) return nullptr;
+  paths_.push_front(added);
+  return added->device.lock().get();
 }
 
 void Context::RemovePath(Device& device) {
@@ -84,26 +83,21 @@ void Context::Suspend() {
   std::lock_guard turn(turn_);
   link_.Settle();
   seat_open_ = false;
-  for (Path& path : paths_) path.active = false;
+  for (auto& path : paths_) path->active = false;
   link_.Ask(record::RemoveAll{});
 }
 
 int Context::Resume() {
   std::lock_guard turn(turn_);
   if (!is_path_context_) return !seat_ || seat_open_ || OpenSeat() ? 0 : -1;
-  if (link_.reentered()) {
-    for (Path& path : paths_) path.active = true;
-    Restore();
-    return 0;
-  }
-  // A hook may remove a path meanwhile.
-  for (Path path : std::list(paths_)) {
-    if (!Open(path)) {
+  for (auto& path : Paths(paths_)) {
+    if (path->active) continue;
+    if (link_.reentered()) {
+      path->active = true;
+      Reopen(path);
+    } else if (!Open(*path)) {
       Suspend();
       return -1;
-    }
-    for (Path& known : paths_) {
-      if (known.path == path.path) known = path;
     }
   }
   return 0;
@@ -119,7 +113,7 @@ int Context::MoveToSeat(Device& device, const char* logical_name) {
   auto path = PathOf(device);
   if (path == paths_.end()) return 0;
   if (!moved) return -1;
-  path->device = moved;
+  (*path)->device = moved;
   paths_.splice(paths_.begin(), paths_, path);
   return 0;
 }
@@ -179,18 +173,17 @@ bool Context::Open(Path& path) {
 
 void Context::Restore() {
   if (seat_open_) link_.Post(record::OpenSeat{*seat_});
-  for (const Path& path : paths_) {
-    if (!path.active) continue;
-    link_.Post(record::AddPath{path.path}, [this, added = path.path](int64_t id) {
-      for (Path& known : paths_) {
-        if (known.path == added) known.device = mirror.FindDevice(id);
-      }
-    });
+  for (auto& path : paths_) {
+    if (path->active) Reopen(path);
   }
 }
 
-std::list<Context::Path>::iterator Context::PathOf(const Device& device) {
-  auto is_its = [&](const Path& path) { return path.device.lock().get() == &device; };
+void Context::Reopen(const std::shared_ptr<Path>& path) {
+  link_.Post(record::AddPath{path->path}, [this, path](int64_t id) { path->device = mirror.FindDevice(id); });
+}
+
+Context::Paths::iterator Context::PathOf(const Device& device) {
+  auto is_its = [&](const auto& path) { return path->device.lock().get() == &device; };
   return std::find_if(paths_.begin(), paths_.end(), is_its);
 }
 

@@ -41,20 +41,24 @@ class Context {
     // False while the context is suspended.
     bool active = false;
   };
+  // Shared with the requests that are under way, since a hook may remove a path meanwhile.
+  using Paths = std::list<std::shared_ptr<Path>>;
 
   // Asks again, of the next engine, if one dies on the way. Nothing if no engine answers.
   std::optional<int64_t> Insist(const record::Request& request);
   bool OpenSeat();
   bool Open(Path& path);
   void Restore();
-  std::list<Path>::iterator PathOf(const Device& device);
+  // As Open, without waiting.
+  void Reopen(const std::shared_ptr<Path>& path);
+  Paths::iterator PathOf(const Device& device);
 
   const bool is_path_context_;
   std::recursive_mutex turn_;
   std::optional<std::string> seat_;
   bool seat_open_ = false;
   // The latest first, which is the order in which libinput resumes them.
-  std::list<Path> paths_;
+  Paths paths_;
   // Last, since it calls the close hook as it ends, and that may use the rest.
   Link link_;
 };

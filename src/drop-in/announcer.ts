@@ -11,6 +11,8 @@ import { DeviceSubject, ToolSubject, type Subject } from './subjects.js';
 
 type ToolEvent = EventOf<`tablet-tool-${'proximity' | 'axis' | 'tip' | 'button'}`>;
 
+const isForgotten = (tool: TabletTool): boolean => tool.forgotten;
+
 export class Announcer {
   readonly inputs: InputWriter;
   /** Whether the host is to hear of a device that is added. */
@@ -29,6 +31,10 @@ export class Announcer {
 
   follow(backend: InputBackend): void {
     backend.on('event', (event) => this.#announce(event));
+    backend.on('wheel-clicks', (event) => {
+      const id = this.idOf(event.device);
+      if (id !== 0) this.inputs.writeClicks(event, id);
+    });
     backend.on('device-configured', ({ device }) => {
       const subject = this.#devices.get(device);
       if (subject) this.sendOptions(subject);
@@ -93,29 +99,36 @@ export class Announcer {
     this.#devices.delete(subject.device);
     this.#unsettled.delete(subject);
     this.inputs.finishFrame();
-    this.#dropForgottenTools();
+    this.#dropTools(isForgotten);
     this.channel.notice('deviceRemoved', { id: subject.id });
   }
 
   #toolOf(event: ToolEvent): ToolSubject {
-    const known = this.#tools.get(event.tool);
+    const { tool, device } = event;
     const arrives = event.type === 'tablet-tool-proximity' && event.inProximity;
-    if (known && !arrives) return known;
-    const subject = known ?? new ToolSubject(++this.#lastId, event.tool, this.user);
-    subject.arriveOn(event.device);
-    if (known) {
+    // To libinput, each placing of a totem is a new tool.
+    if (arrives && tool.type === 'totem') this.#dropTools((known) => known === tool);
+    const subject = this.#tools.get(tool);
+    if (!subject) return this.#addTool(tool, device);
+    if (arrives) {
+      subject.arriveOn(device);
       this.sendOptions(subject);
-    } else {
-      this.#dropForgottenTools();
-      this.#tools.set(event.tool, subject);
-      this.channel.notice('toolAdded', describeTool(subject));
     }
     return subject;
   }
 
-  #dropForgottenTools(): void {
+  #addTool(tool: TabletTool, tablet: Device): ToolSubject {
+    this.#dropTools(isForgotten);
+    const subject = new ToolSubject(++this.#lastId, tool, this.user);
+    subject.arriveOn(tablet);
+    this.#tools.set(tool, subject);
+    this.channel.notice('toolAdded', describeTool(subject));
+    return subject;
+  }
+
+  #dropTools(isOver: (tool: TabletTool) => boolean): void {
     for (const [tool, { id }] of this.#tools) {
-      if (!tool.forgotten) continue;
+      if (!isOver(tool)) continue;
       this.#tools.delete(tool);
       this.channel.notice('toolRemoved', { id });
     }

@@ -1,7 +1,7 @@
 // Turns this process into another program, which is to notice as little as it can of Node having run first.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { constants as fileConstants, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { constants } from 'node:os';
 import { addon } from '../native/addon.js';
 
@@ -19,19 +19,35 @@ function fromProc<T>(read: () => T): T | undefined {
   }
 }
 
+interface OpenFile {
+  readonly fd: number;
+  /** As /proc shows it, such as `pipe:[4711]`. */
+  readonly target: string;
+  readonly writable: boolean;
+}
+
+function describeOpenFile(name: string): OpenFile {
+  const link = `/proc/self/fd/${name}`;
+  const writable = (lstatSync(link).mode & fileConstants.S_IWUSR) !== 0;
+  return { fd: Number(name), target: readlinkSync(link), writable };
+}
+
+export function openFiles(): OpenFile[] {
+  const names = fromProc(() => readdirSync('/proc/self/fd')) ?? [];
+  return names.flatMap((name) => fromProc(() => describeOpenFile(name)) ?? []);
+}
+
 /**
  * Node makes the descriptors that it inherits close-on-exec, and keeps no list of them. Its own are its event
  * loops' anonymous files, and pipes of which it has both ends.
  */
-export function inheritedDescriptors(folder = '/proc/self/fd'): number[] {
-  const open = (fromProc(() => readdirSync(folder)) ?? [])
-    .map((name) => ({ fd: Number(name), target: fromProc(() => readlinkSync(`${folder}/${name}`)) }))
-    .filter(({ fd }) => !STANDARD_DESCRIPTORS.includes(fd));
-  const isInherited = ({ fd, target }: (typeof open)[number]): boolean => {
-    if (target === undefined || target.startsWith('anon_inode:')) return false;
-    return !target.startsWith('pipe:') || !open.some((other) => other.fd !== fd && other.target === target);
+export function inheritedAmong(files: readonly OpenFile[]): number[] {
+  const others = files.filter(({ fd }) => !STANDARD_DESCRIPTORS.includes(fd));
+  const isNodes = ({ target, writable }: OpenFile): boolean => {
+    const hasOtherEnd = others.some((other) => other.target === target && other.writable !== writable);
+    return target.startsWith('anon_inode:') || (target.startsWith('pipe:') && hasOtherEnd);
   };
-  return [...STANDARD_DESCRIPTORS, ...open.filter(isInherited).map(({ fd }) => fd)];
+  return [...STANDARD_DESCRIPTORS, ...others.filter((file) => !isNodes(file)).map(({ fd }) => fd)];
 }
 
 function fileLimitsOf(pid: number): { soft: number; hard: number } | undefined {
@@ -50,7 +66,7 @@ function restoreFileLimit(): void {
 export function become(file: string, words: readonly string[], environment: NodeJS.ProcessEnv): never {
   const variables = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
   restoreFileLimit();
-  return addon().process.execute(file, [...words], variables, Int32Array.from(inheritedDescriptors()));
+  return addon().process.execute(file, [...words], variables, Int32Array.from(inheritedAmong(openFiles())));
 }
 
 /** The next best thing, without the addon: a child that gets our signals. Gives its exit status. */

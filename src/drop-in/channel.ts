@@ -28,11 +28,12 @@ export class Channel {
   #serve: ((request: Request) => void) | undefined;
   #flushIsDue = false;
   #isFull = false;
+  #isClosed = false;
 
   /** @param ended The library has gone. */
   constructor(
     private readonly fd: number,
-    private readonly ended: () => never,
+    private readonly ended: () => void,
   ) {
     this.#poll = new (addon().poll.Poll)(fd, () => this.#attend());
   }
@@ -67,11 +68,11 @@ export class Channel {
   readonly flush = (): void => {
     const writer = this.#writer;
     this.#flushIsDue = false;
-    if (writer.backlog === 0) return;
+    if (writer.backlog === 0 || this.#isClosed) return;
     try {
       writer.markSent(Math.max(0, this.#sockets.send(this.fd, writer.unsent, NO_DESCRIPTORS)));
     } catch {
-      this.ended();
+      return this.#end();
     }
     const isFull = writer.backlog > 0;
     if (isFull !== this.#isFull) this.#poll.wantWritable(isFull);
@@ -103,7 +104,13 @@ export class Channel {
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#poll.close();
+  }
+
+  #end(): void {
+    this.close();
+    this.ended();
   }
 
   #flushSoon(): void {
@@ -112,7 +119,7 @@ export class Channel {
   }
 
   #awaitOpened(): number {
-    for (;;) {
+    while (!this.#isClosed) {
       const answer = this.#requests.find((request) => request.is === 'opened');
       if (answer) {
         this.#requests.splice(this.#requests.indexOf(answer), 1);
@@ -124,6 +131,7 @@ export class Channel {
       addon().process.waitFor(this.fd, this.#isFull);
       this.#receive();
     }
+    throw new Error('the program has ended');
   }
 
   #attend(): void {
@@ -139,7 +147,7 @@ export class Channel {
     } catch {
       // A host that ends with records unread resets the connection.
     }
-    if (size === 0) this.ended();
+    if (size === 0) this.#end();
     if (size > 0) this.#reader.append(this.#scratch.subarray(0, size));
     for (let request = this.#reader.nextRequest(); request; request = this.#reader.nextRequest()) {
       this.#requests.push(request);

@@ -1,5 +1,5 @@
 // The engine's input events as libinput's.
-import type { EventOf, InputEvent } from '../device/events.js';
+import type { EventOf, InputEvent, WheelClicksEvent } from '../device/events.js';
 import { CLICK } from '../evdev/codes.js';
 import type { Channel } from './channel.js';
 import { SWITCHES } from './descriptions.js';
@@ -7,6 +7,7 @@ import { maskOf, type Body, type InputName } from './wire.js';
 
 export type Input = Exclude<InputEvent, { type: 'device-added' | 'device-removed' }>;
 type Scroll = EventOf<'pointer-scroll'>;
+type Clicks = Pick<WheelClicksEvent, 'axis' | 'clicks' | 'degrees'>;
 
 /** enum libinput_pointer_axis_source. */
 const SOURCES = { wheel: 1, finger: 2, continuous: 3 } as const;
@@ -24,19 +25,17 @@ const EXPENDABLE: ReadonlySet<Input['type']> = new Set([
   'gesture-pinch-update',
 ]);
 
-function axesOf({ vertical, horizontal }: Pick<Scroll, 'vertical' | 'horizontal'>): number {
+function axesOf({ vertical, horizontal }: Scroll): number {
   const present = [vertical === null ? '' : 'vertical', horizontal === null ? '' : 'horizontal'];
   return maskOf('scrollAxis', present);
 }
 
-/** A wheel's event has one axis. Its legacy event counts whole clicks, and is there only if one is complete. */
-function legacyEventOf(event: Scroll): Body<'pointer-axis'> | undefined {
+/** A wheel's event has one axis. */
+function clicksIn(event: Scroll): Clicks {
   const axis = event.vertical === null ? 'horizontal' : 'vertical';
-  const clicks = event[`${axis}Clicks`];
-  if (!clicks) return undefined;
+  const clicks = event[`${axis}Clicks`] ?? 0;
   const degreesPerClick = (event[axis]! * CLICK) / event[`${axis}V120`];
-  const values = { [axis]: clicks * degreesPerClick, [`${axis}Steps`]: clicks };
-  return { source: SOURCES.wheel, axes: axesOf(event), ...values };
+  return { axis, clicks, degrees: clicks * degreesPerClick };
 }
 
 export class InputWriter {
@@ -52,12 +51,16 @@ export class InputWriter {
   /** @param tool The id of the event's tool, if it has one. */
   write(event: Input, device: number, tool: number): void {
     if (this.channel.backlog > MOST_BACKLOG && EXPENDABLE.has(event.type)) return;
-    const time = event.time + this.timeOffset;
     const isWheel = event.type === 'pointer-scroll' && event.source === 'wheel';
-    if (!isWheel || device !== this.#device || time !== this.#time) this.finishFrame();
-    this.#device = device;
-    this.#time = time;
+    if (!isWheel) this.finishFrame();
+    this.#enterFrame(device, event.time);
     this.#translate(event, tool);
+  }
+
+  /** Clicks that come without a wheel's own event. */
+  writeClicks(event: WheelClicksEvent, device: number): void {
+    this.#enterFrame(device, event.time);
+    this.#holdLegacy(event);
   }
 
   /** Call before anything else is sent, and when the engine's events are out. */
@@ -66,8 +69,20 @@ export class InputWriter {
     for (const body of this.#legacy.splice(0)) this.#send('pointer-axis', body);
   }
 
+  #enterFrame(device: number, time: number): void {
+    if (device !== this.#device || time !== this.#time) this.finishFrame();
+    this.#device = device;
+    this.#time = time;
+  }
+
+  #holdLegacy({ axis, clicks, degrees }: Clicks): void {
+    if (clicks === 0) return;
+    const values = { [axis]: degrees, [`${axis}Steps`]: clicks };
+    this.#legacy.push({ source: SOURCES.wheel, axes: maskOf('scrollAxis', [axis]), ...values });
+  }
+
   #send<Name extends InputName>(name: Name, body: Body<Name>): void {
-    this.channel.input(name, this.#device, this.#time, body);
+    this.channel.input(name, this.#device, this.#time + this.timeOffset, body);
   }
 
   #translate(event: Input, tool: number): void {
@@ -112,7 +127,6 @@ export class InputWriter {
       horizontalSteps: event.horizontalV120,
     });
     // The library itself doubles the scrolls of other sources.
-    const legacy = event.source === 'wheel' && legacyEventOf(event);
-    if (legacy) this.#legacy.push(legacy);
+    if (event.source === 'wheel') this.#holdLegacy(clicksIn(event));
   }
 }

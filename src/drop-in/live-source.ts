@@ -1,9 +1,24 @@
 // This machine's devices, opened through the host's hooks.
 import { InputBackend, type Device, type LiveOptions, type PathBackend, type UdevBackend } from '../index.js';
+import type { Configuration } from '../seat/configuration.js';
 import { locateNode } from '../sources/sysfs.js';
 import { messageOf } from '../text/printable.js';
 import { UNNAMED_SEAT } from './descriptions.js';
 import { UnknownPath, type DeviceSource, type SourceContext } from './device-source.js';
+
+const MACHINE = { udev: InputBackend.udev, path: InputBackend.path, locateNode };
+
+/** A host such as Xorg adds its devices one by one, so a line that suits none of them yet is no news. */
+function withoutIdleLines(config: Configuration): Configuration {
+  return {
+    get problems() {
+      return config.problems;
+    },
+    ignores: (device) => config.ignores(device),
+    optionsFor: (device, refused) => config.optionsFor(device, refused),
+    subscribe: (changed) => config.subscribe(changed),
+  };
+}
 
 export class LiveSource implements DeviceSource {
   /** A context has only one of the two. */
@@ -13,6 +28,7 @@ export class LiveSource implements DeviceSource {
   constructor(
     private readonly context: SourceContext,
     private readonly batchInterval: number | undefined,
+    private readonly machine = MACHINE,
   ) {}
 
   get backend(): UdevBackend | PathBackend | undefined {
@@ -25,17 +41,20 @@ export class LiveSource implements DeviceSource {
 
   openSeat(seat: string): void {
     this.#seat?.resume();
-    this.#seat ??= this.#followed(InputBackend.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
+    this.#seat ??= this.#followed(this.machine.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
   }
 
   addPath(path: string): Device {
     try {
-      locateNode(path);
+      this.machine.locateNode(path);
     } catch (error) {
       throw new UnknownPath(messageOf(error));
     }
-    this.#paths ??= this.#followed(InputBackend.path(this.#options()));
-    return this.#paths.addPath(path);
+    const options = this.#options();
+    this.#paths ??= this.#followed(
+      this.machine.path({ ...options, config: withoutIdleLines(options.config!) }),
+    );
+    return this.#paths.addPathAgain(path);
   }
 
   removeDevice(device: Device): void {

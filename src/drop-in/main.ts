@@ -22,8 +22,8 @@ async function serve(safe: boolean): Promise<void> {
   const channel = new Channel(DESCRIPTORS.socket, () => process.exit(0));
   const setTimer = (milliseconds: number): void =>
     addon().process.setTimer(DESCRIPTORS.watchdog, milliseconds);
-  await new Engine(channel, setTimer, safe ? safeOptions(options) : options).start();
   if (safe) retryOnSave(channel, options);
+  await new Engine(channel, setTimer, safe ? safeOptions(options) : options).start();
 }
 
 if (process.argv[2] === '--serve') await serve(process.argv[3] === '--safe');

@@ -1,6 +1,6 @@
 // A recording's devices, in place of the machine's.
 import { MS } from '../core/timers.js';
-import { InputBackend, type Device, type VirtualBackend } from '../index.js';
+import { InputBackend, type Device, type FilterDefinition, type VirtualBackend } from '../index.js';
 import { Player, type Outranks } from '../recording/player.js';
 import type { Recording } from '../recording/recording.js';
 import { playSteps } from '../recording/replay.js';
@@ -18,6 +18,8 @@ export class ReplaySource implements DeviceSource {
   readonly backend: VirtualBackend;
   readonly #player: Player;
   readonly #steps: Generator<void>;
+  readonly #filters: readonly FilterDefinition[];
+  readonly #filterRemovers: readonly (() => void)[];
   /** The host has either all devices, or those whose paths it has added. */
   #showsAll = false;
   readonly #shownNodes = new Set<string>();
@@ -33,7 +35,10 @@ export class ReplaySource implements DeviceSource {
     private readonly waits: boolean,
     outranks: Outranks,
   ) {
-    this.backend = InputBackend.virtual(context.backendOptions());
+    const { filters = [], ...options } = context.backendOptions();
+    this.backend = InputBackend.virtual(options);
+    this.#filters = filters;
+    this.#filterRemovers = filters.map((filter) => this.backend.addFilter(filter));
     this.#player = new Player(recording, this.backend, outranks);
     this.#steps = playSteps(this.#player, this.backend);
     context.announcer.shows = (device) =>
@@ -74,9 +79,12 @@ export class ReplaySource implements DeviceSource {
 
   /** Passes over what an earlier engine has played, unseen by the host. */
   continueFrom(origin: number, playedUntil: number): void {
+    // One of these frames may have made a filter kill that engine.
+    for (const remove of this.#filterRemovers) remove();
     this.#setUp();
     this.#anchorAt(origin);
     this.#playUntil((this.waits ? monotonicNow() : playedUntil) - origin);
+    for (const filter of this.#filters) this.backend.addFilter(filter);
   }
 
   /** The host has dispatched. */

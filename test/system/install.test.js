@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder } from '../support/rig.js';
+import { compileProgram } from './drop-in/build.js';
 import { run } from './programs.js';
 
 const TYPED = `import { InputBackend, virtualDevices } from 'evseat';
@@ -23,7 +24,12 @@ function install(...args) {
   const node = (program) => spawnSync(process.execPath, ['-e', program], { cwd, encoding: 'utf8' });
   expect(evseat('replay', 'node_modules/evseat/assets/demo.yml').stdout).toContain('GESTURE_SWIPE_END');
   expect(evseat('quirks', 'validate', 'node_modules/evseat/quirks').status).toBe(0);
-  return { cwd, live: node("import('evseat').then(({ InputBackend }) => InputBackend.path().close())") };
+  const dropIn = (...flags) => evseat('run', ...flags, '--', compileProgram('list-seat'));
+  return {
+    cwd,
+    dropIn,
+    live: node("import('evseat').then(({ InputBackend }) => InputBackend.path().close())"),
+  };
 }
 
 function expectTypedImports(cwd) {
@@ -48,36 +54,53 @@ function expectTypedImports(cwd) {
   ]);
 }
 
+function expectDropIn(dropIn) {
+  const listed = dropIn('--replay', 'node_modules/evseat/assets/demo.yml');
+  expect(listed).toMatchObject({
+    status: 0,
+    stdout: 'Demo touchpad\nDemo mouse\nDemo keyboard\n',
+    stderr: '',
+  });
+}
+
 function packed() {
   const directory = folder();
   return `${directory}/${JSON.parse(run('npm', ['pack', '--json', '--pack-destination', directory]))[0].filename}`;
 }
 
-test('from npm pack, the command, the types and live input work', () => {
-  const { cwd, live } = install(packed());
+test('from npm pack, the command, the types, live input and the drop-in work', () => {
+  const { cwd, live, dropIn } = install(packed());
   expectTypedImports(cwd);
+  expectDropIn(dropIn);
   expect(live).toMatchObject({ status: 0 });
 });
 
 test('from a git URL likewise', () => {
-  const { cwd, live } = install(`git+file://${resolve('.')}`);
+  const { cwd, live, dropIn } = install(`git+file://${resolve('.')}`);
   expectTypedImports(cwd);
+  expectDropIn(dropIn);
   expect(live).toMatchObject({ status: 0 });
 });
 
-test('without scripts and a prebuilt addon, live input says what to do', () => {
-  expect(install('--ignore-scripts', packed()).live.stderr).toContain('npm rebuild evseat');
+test('without scripts and a prebuilt addon, live input says what to do, and programs still run', () => {
+  const { cwd, live } = install('--ignore-scripts', packed());
+  expect(live.stderr).toContain('npm rebuild evseat');
+  const words = ['run', '--', 'sh', '-c', 'exit 7'];
+  const { status, stderr } = spawnSync('node_modules/.bin/evseat', words, { cwd, encoding: 'utf8' });
+  expect(stderr).toMatch(/npm rebuild evseat.*\n.*running "sh" on the system's libinput/);
+  expect(status).toBe(7);
 });
 
 test('a prebuilt addon needs no build, and is taken before a local one', () => {
   const [x64, arm64, main] = run(process.execPath, ['scripts/package-addons.js', folder()])
     .trim()
     .split('\n');
-  const { cwd, live } = install(main, { x64, arm64 }[process.arch]);
+  const { cwd, live, dropIn } = install(main, { x64, arm64 }[process.arch]);
   expect([live.status, existsSync(`${cwd}/node_modules/evseat/build`)]).toEqual([0, false]);
   expect(
     Object.keys(JSON.parse(readFileSync(`${cwd}/node_modules/evseat/package.json`)).optionalDependencies),
   ).toHaveLength(2);
+  expectDropIn(dropIn);
   run('install', ['-D', 'build/Release/evseat.node', `${cwd}/node_modules/evseat/build/Release/evseat.node`]);
   writeFileSync(
     `${cwd}/main.js`,

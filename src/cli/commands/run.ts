@@ -48,10 +48,10 @@ function recordingOf({
       throw new UsageError('--no-wait and --description need --replay');
     return undefined;
   }
-  loadRecording(replay, description);
-  if (replay === '-' || !statSync(replay).isFile()) {
+  if (replay === '-' || statSync(replay, { throwIfNoEntry: false })?.isFIFO()) {
     throw new FileError(replay, 'a recording for "run" must be a file, not a pipe');
   }
+  loadRecording(replay, description);
   // A name such as /dev/stdin would mean something else to the engine.
   return realpathSync(replay);
 }

@@ -1,0 +1,104 @@
+import { describe, expect, test } from 'vitest';
+import { VERSION } from '../../src/drop-in/records.js';
+import { readRunOptions, safeOptions } from '../../src/drop-in/run-options.js';
+import { clickpad, keyboard, mouse } from '../support/devices.js';
+import { hasAddon } from '../support/native.js';
+import { folder } from '../support/rig.js';
+import { logOf, namesOf, only, replaying, seated, startEngine } from './library.js';
+
+test('the usual folders are read unless files are named, and a file that is gone stops nothing', () => {
+  expect(readRunOptions({})).toEqual({ settings: { defaultFolders: true, lenient: true } });
+  const given = { settings: { config: ['/a.conf'], set: ['tap=on'] }, verbose: true };
+  expect(readRunOptions({ EVSEAT_RUN: JSON.stringify(given) })).toEqual({
+    settings: { ...given.settings, defaultFolders: false, lenient: true },
+    verbose: true,
+  });
+});
+
+test('a safe engine keeps only the recording and the log level', () => {
+  const kept = { verbose: true, replay: '/a.yml', description: '/b.yml', noWait: true };
+  const dropped = { settings: {}, filters: ['/f.js'], quirksDir: '/q', wacomDir: '/w', batchInterval: 1 };
+  expect(safeOptions({ ...kept, ...dropped })).toEqual(kept);
+});
+
+describe.runIf(hasAddon)('the engine', () => {
+  test('greets, answers, and falls asleep when it has nothing to do', async () => {
+    const library = await startEngine({});
+    expect(library.hello).toMatchObject({ version: VERSION, verbose: 0 });
+    expect(library.hello.startUpCpu).toBeGreaterThan(1000);
+    for (const request of ['ping', 'removeAll'])
+      expect([await library.ask(request), library.result]).toEqual([[], 0]);
+    await library.ask('setLogPriority', { priority: 10 });
+    await library.until(({ is }) => is === 'idle');
+    expect(library.timer.join(' ')).toMatch(/^3000 (300 )+3000 (300 )+0$/);
+  });
+
+  test('tells the host off for a path that is no input device', async () => {
+    const library = await startEngine({});
+    expect(logOf(await library.ask('addPath', { path: '/dev/null' }))).toEqual([
+      '30 client bug: /dev/null: not an input device',
+    ]);
+    expect(library.result).toBe(0);
+  });
+
+  test('moves a device, also to the seat with no name, and passes over one that has gone', async () => {
+    const library = await seated((recorder) => recorder.add(mouse));
+    expect(await library.ask('moveDevice', { device: 1, seat: 'far' })).toMatchObject([
+      { is: 'deviceRemoved', id: 1 },
+      { is: 'deviceAdded', id: 2, logicalSeat: 'far' },
+    ]);
+    expect(library.result).toBe(2);
+    expect((await library.ask('moveDevice', { device: 2, seat: '' }))[1].logicalSeat).toBe('');
+    expect([await library.ask('moveDevice', { device: 1, seat: 'far' }), library.result]).toEqual([[], 0]);
+    expect(await library.ask('removeDevice', { device: 1 })).toEqual([]);
+  });
+
+  test.each([
+    [30, false, []],
+    [21, false, []],
+    [20, false, [20]],
+    [11, false, [20]],
+    [10, false, [10, 20]],
+    [30, true, [10, 20]],
+  ])('at priority %i (verbose: %s) its log has the priorities %j', async (priority, verbose, expected) => {
+    const library = await replaying(
+      (recorder) => {
+        recorder.add(clickpad, { tap: true }).tap([30, 30]);
+        recorder.add({ name: 'Nothing', codes: [] });
+      },
+      { verbose },
+    );
+    await library.ask('setLogPriority', { priority });
+    const lines = only('logLine', [
+      ...(await library.ask('openSeat', { seat: '' })),
+      ...(await library.playOut()),
+    ]);
+    expect([...new Set(lines.map((line) => line.priority))].sort()).toEqual(expected);
+    expect([library.hello.verbose, lines.every(({ text }) => /^event\d: /.test(text))]).toEqual([
+      Number(verbose),
+      true,
+    ]);
+  });
+
+  test('takes the filters that modules export; a broken module or file costs only itself', async () => {
+    const dropping = (code) =>
+      `{ name: 'drop ${code}', create: ({ emit }) => ({ process: (frame) => emit(frame.remove(1, ${code})) }) }`;
+    const directory = folder({
+      'good.mjs': `export const one = ${dropping(59)}; export default [one, ${dropping(60)}]; export const other = null;`,
+      'empty.mjs': 'export const name = { name: "no create" }, create = { create() {} };',
+      'broken.mjs': 'throw new Error("out of\\x1b order");',
+      'a.conf': 'Section "InputClass"',
+    });
+    const filters = ['broken', 'empty', 'good'].map((name) => `${directory}/${name}.mjs`);
+    const typing = (recorder) => recorder.add(keyboard).press('KEY_F1', 'KEY_F2', 'KEY_F3');
+    const library = await replaying(typing, { filters, settings: { config: [directory] } });
+    const records = await library.ask('openSeat', { seat: '' });
+    expect(logOf(records)).toEqual([
+      expect.stringMatching(/^30 evseat: .*broken.mjs does not load, and is left out: out of[ -~]+order$/),
+      `30 evseat: ${filters[1]} exports no filter, which is an object with name and create`,
+      expect.stringMatching(/^30 evseat: .*a.conf:1/),
+    ]);
+    expect(namesOf(records)).toContain('deviceAdded');
+    expect(await library.playOut()).toMatchObject([{ code: 61 }]);
+  });
+});

@@ -1,0 +1,125 @@
+// The real sway under "evseat run", as a plain user through seatd, and what its client wev receives.
+import assert from 'node:assert/strict';
+import { chownSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { clickpad, keyboard, mouse, touchscreen } from '../../support/devices.js';
+import { childrenOf } from '../../system/drop-in/context.js';
+import {
+  inMachine,
+  NOBODY,
+  onSeat0,
+  plug,
+  scratch,
+  start,
+  switchTerminal,
+  udevadm,
+  until,
+} from '../machine.js';
+
+const SETTINGS = [
+  'wheelScrollFactor=2',
+  'mouseKeys=on',
+  'circularScroll=on',
+  'longPressTime=500',
+  'remap=BTN_SIDE=KEY_LEFTCTRL+KEY_Z',
+];
+const key = (symbol, state) => `state: \\d \\(${state}\\)\\s+sym: ${symbol} `;
+const button = (name, state) => `button: \\d+ \\(${name}\\), state: \\d \\(${state}\\)`;
+
+async function startSway(t) {
+  rmSync('/run/seatd.sock', { force: true });
+  const seatd = start(t, 'seatd', ['-u', 'nobody']);
+  await until(() => existsSync('/run/seatd.sock'));
+  const home = scratch(t);
+  chownSync(home, NOBODY.uid, NOBODY.gid);
+  writeFileSync(`${home}/config`, 'xwayland disable\ndefault_border none\n');
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home,
+    XDG_RUNTIME_DIR: home,
+    WLR_BACKENDS: 'headless,libinput',
+    WLR_HEADLESS_OUTPUTS: '1',
+    WLR_RENDERER: 'pixman',
+  };
+  const flags = SETTINGS.flatMap((setting) => ['--set', setting]);
+  const words = ['dist/cli/main.js', 'run', ...flags, '--', 'sway', '-c', `${home}/config`];
+  const sway = start(t, process.execPath, words, { ...NOBODY, env, killSignal: 'SIGKILL' });
+  const socket = () => readdirSync(home).find((name) => /^wayland-\d$/.test(name));
+  await until(socket).catch(() => assert.fail(sway.output + seatd.output));
+  const wev = start(t, 'stdbuf', ['-oL', 'wev'], { env: { ...env, WAYLAND_DISPLAY: socket() } });
+  return { sway, wev };
+}
+
+test('sway runs on the drop-in', inMachine, async (t) => {
+  onSeat0(t);
+  const [keys, pointer, pad, screen] = [keyboard, mouse, clickpad, touchscreen].map((spec) => plug(t, spec));
+  const { sway, wev } = await startSway(t);
+  const receives = async (...patterns) => {
+    await wev.says(new RegExp(patterns.join('[^]*')));
+    wev.output = '';
+  };
+  /** A device that has just come misses what is done before it is open. */
+  const typeUntilHeard = async () => {
+    await until(() => wev.output.includes('sym: F5') || !keys.click('KEY_F5').rest(300));
+    wev.output = '';
+  };
+  await receives('wl_keyboard. enter');
+  pointer.move(3, 3, 3);
+  await receives('wl_pointer. motion');
+
+  await t.test('keys, clicks, touches and a doubled wheel reach its client', async () => {
+    keys.click('KEY_F6');
+    await receives(key('F6', 'pressed'), key('F6', 'released'));
+    pointer.click('BTN_MIDDLE').rest(100).turn({ REL_WHEEL: -1 });
+    await receives(button('middle', 'pressed'), button('middle', 'released'), 'discrete: 2', 'value: 30.0');
+    screen.down([100, 90]).move(20, 0, 20).up();
+    await receives('wl_touch. down', 'wl_touch. motion', 'wl_touch. up');
+  });
+
+  await t.test('so does an option of each group: access, scrolling, touchscreen and remap', async () => {
+    keys.click('KEY_KP5');
+    await receives(button('left', 'pressed'), button('left', 'released'));
+    pad.down([97, 15]).move(0, 25).up();
+    await receives('axis_source: 1 \\(finger\\)', 'axis: 0 \\(vertical\\), value: \\d');
+    screen.down([100, 90]);
+    await receives(button('right', 'pressed'));
+    screen.up();
+    pointer.click('BTN_SIDE');
+    await receives(
+      key('Control_L', 'pressed'),
+      key('z', 'pressed'),
+      key('z', 'released'),
+      key('Control_L', 'released'),
+    );
+  });
+
+  await t.test('a key that is down when the engine is killed is released, and typing goes on', async () => {
+    keys.press('KEY_LEFTCTRL');
+    await receives(key('Control_L', 'pressed'));
+    for (const child of childrenOf(sway.child.pid)) process.kill(child, 'SIGKILL');
+    await receives(key('Control_L', 'released'));
+    keys.release('KEY_LEFTCTRL');
+    await typeUntilHeard();
+    assert.match(sway.output, /the engine ended.*it restarts/);
+  });
+
+  await t.test(
+    'input comes back after a switch of terminals, and from a device that is plugged in',
+    async () => {
+      keys.press('KEY_F7');
+      await receives(key('F7', 'pressed'));
+      switchTerminal(2);
+      await receives(key('F7', 'released'));
+      keys.release('KEY_F7');
+      switchTerminal(1);
+      await typeUntilHeard();
+      pointer.unplug();
+      udevadm('settle');
+      const replugged = plug(t, mouse);
+      await until(() => /\(middle\)/.test(wev.output) || !replugged.move(1, 1).click('BTN_MIDDLE').rest(300));
+    },
+  );
+  // seatd gives the terminal back only if its client leaves first.
+  sway.child.kill();
+  assert.equal(await sway.exit, 0);
+});

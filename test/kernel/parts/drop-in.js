@@ -1,0 +1,125 @@
+// The drop-in libinput.so.10 on real devices: its hooks, and what it does when the engine fails.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, readlinkSync, symlinkSync } from 'node:fs';
+import { relative } from 'node:path';
+import { test } from 'node:test';
+import { keyboard, mouse } from '../../support/devices.js';
+import { compileProgram } from '../../system/drop-in/build.js';
+import { Context } from '../../system/drop-in/context.js';
+import { Remote } from '../../system/drop-in/remote.js';
+import { canWriteRules, plug, PREFIX, scratch, SEAT } from '../machine.js';
+
+const KEYBOARD = PREFIX + keyboard.name;
+const MOUSE = PREFIX + mouse.name;
+const READ_WRITE_NONBLOCK_CLOEXEC = '0x80802';
+const CAPS_LOCK = 2;
+/** Without a seat of their own, the tests would see the machine's devices too. */
+const alone = { skip: !canWriteRules && 'needs root and udev' };
+
+function host(t, kind) {
+  const words = [process.execPath, 'dist/cli/main.js', 'run', '--', compileProgram('remote')];
+  const c = new Remote(words, { ...process.env, XDG_CONFIG_HOME: scratch(t) });
+  t.after(() => c.end());
+  const hooks = () => c.journal.splice(0).filter((line) => !line.startsWith('log'));
+  return { c, hooks, context: new Context(c, kind) };
+}
+
+const nodesOpenIn = (pid) =>
+  readdirSync(`/proc/${pid}/fd`)
+    .map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`))
+    .filter((target) => target.startsWith('/dev/input/'));
+
+test('the drop-in opens through the hooks before a call returns, and lights LEDs', (t) => {
+  const keys = plug(t, keyboard);
+  const link = `${scratch(t)}/keyboard`;
+  symlinkSync(keys.node, link);
+  const { c, hooks, context } = host(t, 'path');
+  const opened = `open ${keys.node} ${READ_WRITE_NONBLOCK_CLOEXEC} 7`;
+  const device = c.path_add_device(context.pointer, relative('.', link));
+  assert.deepEqual([hooks(), context.queued()], [[opened], [`${KEYBOARD} added`]]);
+
+  c.device_led_update(device, CAPS_LOCK);
+  const parent = `/sys/class/input/${keys.sysname}/device`;
+  const led = readdirSync(parent).find((name) => name.endsWith('::capslock'));
+  assert.equal(readFileSync(`${parent}/${led}/brightness`, 'utf8'), '1\n');
+
+  keys.press('KEY_F13');
+  context.expect('KEY_F13 down');
+  c.device_config_send_events_set_mode(device, 1);
+  assert.deepEqual(
+    [hooks(), context.queued(), nodesOpenIn(context.engine)],
+    [['close 0 7'], ['KEY_F13 up'], []],
+  );
+  c.device_config_send_events_set_mode(device, 0);
+  c.set_user_data(context.pointer, 8);
+  assert.equal(c.unref(context.pointer), 0);
+  assert.deepEqual([hooks(), nodesOpenIn(c.child.pid)], [[opened, 'close 0 8'], []]);
+});
+
+test('a path that has gone fails the resume, and the others are closed again', (t) => {
+  const [pointer, keys] = [plug(t, mouse), plug(t, keyboard)];
+  const { c, context } = host(t, 'path');
+  for (const { node } of [pointer, keys]) c.path_add_device(context.pointer, node);
+  c.suspend(context.pointer);
+  context.queued();
+  pointer.unplug();
+  assert.equal(c.resume(context.pointer), -1);
+  assert.deepEqual(
+    [context.queued(), nodesOpenIn(c.child.pid)],
+    [[`${KEYBOARD} added`, `${KEYBOARD} removed`], []],
+  );
+});
+
+test("the drop-in follows hot-plug, and udev's device outlasts the unplugging", alone, (t) => {
+  const { c, context } = host(t, 'udev');
+  assert.deepEqual([c.udev_assign_seat(context.pointer, SEAT), context.queued()], [0, []]);
+  const pointer = plug(t, mouse);
+  context.expect(`${MOUSE} added`);
+  pointer.press('BTN_LEFT');
+  context.expect('BTN_LEFT down');
+  pointer.unplug();
+  context.expect('BTN_LEFT up', `${MOUSE} removed`);
+  const udevDevice = c.device_get_udev_device(context.devices[MOUSE]);
+  assert.equal(c.udev_device_get_property_value(udevDevice, 'ID_INPUT_MOUSE'), '1');
+  assert.match(c.udev_device_get_syspath(udevDevice), new RegExp(`/input\\d+/${pointer.sysname}$`));
+});
+
+test(
+  'a hook may suspend the context, as a session manager does when the terminal is switched',
+  alone,
+  (t) => {
+    plug(t, keyboard);
+    const { c, context } = host(t, 'udev');
+    c.remote_call_in_next_hook('libinput_suspend', context.pointer);
+    assert.equal(c.udev_assign_seat(context.pointer, SEAT), 0);
+    assert.deepEqual(context.queued(), [`${KEYBOARD} added`, `${KEYBOARD} removed`]);
+    assert.deepEqual([c.resume(context.pointer), context.queued()], [0, [`${KEYBOARD} added`]]);
+  },
+);
+
+test(
+  'an engine that is killed or stopped with a key down, or stopped in its sleep, is replaced',
+  alone,
+  (t) => {
+    const keys = plug(t, keyboard);
+    const { c, hooks, context } = host(t, 'udev');
+    c.udev_assign_seat(context.pointer, SEAT);
+    context.queued();
+    const comeback = [`${KEYBOARD} removed`, `${KEYBOARD} added`];
+    for (const signal of ['SIGKILL', 'SIGSTOP']) {
+      keys.press('KEY_LEFTCTRL');
+      context.expect('KEY_LEFTCTRL down');
+      hooks();
+      process.kill(context.engine, signal);
+      context.expect('KEY_LEFTCTRL up', ...comeback);
+      assert.deepEqual(hooks(), ['close 0 7', `open ${keys.node} ${READ_WRITE_NONBLOCK_CLOEXEC} 7`]);
+      keys.release('KEY_LEFTCTRL');
+    }
+    while (context.readable(3000)) c.dispatch(context.pointer);
+    process.kill(context.engine, 'SIGSTOP');
+    keys.click('KEY_F13');
+    context.expect(...comeback);
+    keys.click('KEY_F14');
+    context.expect('KEY_F14 down', 'KEY_F14 up');
+  },
+);

@@ -1,0 +1,91 @@
+// A libinput context in a Remote, with the loop that a compositor would have round it.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { codeName } from '../../../dist/index.js';
+
+export const [ADDED, REMOVED, KEY, MOTION, BUTTON] = [1, 2, 300, 400, 402];
+const PATIENCE_MS = 60_000;
+
+/** The fields of /proc/PID/stat that follow the program's name. Nothing if the process has gone. */
+export function statOf(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Zombies included. */
+export const childrenOf = (parent) =>
+  readdirSync('/proc')
+    .map(Number)
+    .filter((pid) => statOf(pid)?.[1] === String(parent));
+
+const upOrDown = (state) => (state ? 'down' : 'up');
+
+export class Context {
+  /** The latest device of each name. Each has a reference, so it can be asked after its removal. */
+  devices = {};
+
+  constructor(c, kind = 'udev') {
+    this.c = c;
+    const udev = c.udev_new();
+    this.pointer = c[`${kind}_create_context`](c.remote_hooks(), 7, udev);
+    c.udev_unref(udev);
+    c.log_set_handler(this.pointer, c.remote_log_handler());
+  }
+
+  get engine() {
+    return childrenOf(this.c.child.pid)[0];
+  }
+
+  get log() {
+    return this.c.journal.filter((line) => line.startsWith('log ')).join('\n');
+  }
+
+  readable(milliseconds = 0) {
+    return this.c.remote_readable(this.c.get_fd(this.pointer), milliseconds) === 1;
+  }
+
+  /** What `read` makes of each queued event, with no dispatch. */
+  queued(read = this.phrase) {
+    const { c, pointer } = this;
+    const results = [];
+    for (let event = c.get_event(pointer); event; event = c.get_event(pointer)) {
+      const [type, device] = [c.event_get_type(event), c.event_get_device(event)];
+      if (type === ADDED) this.devices[c.device_get_name(device)] = c.device_ref(device);
+      results.push(read(event, type, device));
+      c.event_destroy(event);
+    }
+    return results.filter((result) => result !== undefined);
+  }
+
+  /** Dispatches only when the descriptor is readable, until `isEnough` is content with the results. */
+  collect(isEnough, read) {
+    const results = this.queued(read);
+    for (const deadline = Date.now() + PATIENCE_MS; !isEnough(results); results.push(...this.queued(read))) {
+      assert.ok(Date.now() < deadline, `timed out after ${JSON.stringify(results.slice(-20))}\n${this.log}`);
+      if (this.readable(100)) assert.equal(this.c.dispatch(this.pointer), 0);
+    }
+    return results;
+  }
+
+  take(count, read) {
+    return this.collect((results) => results.length >= count, read);
+  }
+
+  expect(...phrases) {
+    assert.deepEqual(this.take(phrases.length), phrases);
+  }
+
+  /** Keys and buttons by name, devices by theirs, and other events by their type's number. */
+  phrase = (event, type, device) => {
+    const { c } = this;
+    const press = (code, state) => `${codeName(1, code)} ${upOrDown(state)}`;
+    if (type === ADDED) return `${c.device_get_name(device)} added`;
+    if (type === REMOVED) return `${c.device_get_name(device)} removed`;
+    if (type === KEY) return press(c.event_keyboard_get_key(event), c.event_keyboard_get_key_state(event));
+    if (type !== BUTTON) return String(type);
+    return press(c.event_pointer_get_button(event), c.event_pointer_get_button_state(event));
+  };
+}

@@ -1,0 +1,114 @@
+// The library leaves its host as it found it.
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { keyboard, mouse } from '../../support/devices.js';
+import { start } from '../programs.js';
+import { compileProgram } from './build.js';
+import { childrenOf, statOf } from './context.js';
+import { environmentFor, recording, startHost, withDevices } from './hosts.js';
+
+const [SIGINT, SIGTERM, SIGCHLD, SIG_IGN, SCHED_RR] = [2, 15, 17, 1, 2];
+const O_CLOEXEC = 0o2000000;
+/** Places in what statOf gives. */
+const [STATE, SESSION, POLICY] = [0, 3, 38];
+
+const descriptorsOf = (pid) => readdirSync(`/proc/${pid}/fd`);
+const targetsOf = (pid) => descriptorsOf(pid).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
+const fieldOf = (path, name) => new RegExp(`^${name}:\\s*(\\w+)`, 'm').exec(readFileSync(path, 'utf8'))[1];
+const isRunning = (pid) => ![undefined, 'Z'].includes(statOf(pid)?.[STATE]);
+const keyboardOnly = () => ({ replay: recording((recorder) => recorder.add(keyboard)) });
+
+function assigned(c) {
+  const context = c.open_context();
+  expect(c.udev_assign_seat(context.pointer, 'seat0')).toBe(0);
+  return context;
+}
+
+test('nothing starts until devices are asked for, and nothing is left after the last unref', () => {
+  const c = startHost(keyboardOnly());
+  const { pid } = c.child;
+  c.remote_hooks();
+  const before = descriptorsOf(pid);
+  const context = c.open_context();
+  c.dispatch(context.pointer);
+  c.suspend(context.pointer);
+  expect([c.resume(context.pointer), childrenOf(pid), c.journal]).toEqual([0, [], []]);
+  c.udev_assign_seat(context.pointer, 'seat0');
+  expect([childrenOf(pid).length, readdirSync(`/proc/${pid}/task`).length]).toEqual([1, 1]);
+  const leaking = descriptorsOf(pid).filter(
+    (fd) => !(parseInt(fieldOf(`/proc/${pid}/fdinfo/${fd}`, 'flags'), 8) & O_CLOEXEC),
+  );
+  expect(leaking.filter((fd) => !before.includes(fd))).toEqual([]);
+  context.close();
+  expect([descriptorsOf(pid), childrenOf(pid)]).toEqual([before, []]);
+});
+
+test("the engine has none of the host's descriptors, signal settings or priority, nor its terminal", () => {
+  const c = startHost(keyboardOnly());
+  c.open('/etc/passwd', 0);
+  const hosts = targetsOf(c.child.pid);
+  c.signal(SIGINT, SIG_IGN);
+  c.sigprocmask(
+    0,
+    Uint32Array.from({ length: 32 }, (_, index) => (index ? 0 : 1 << (SIGTERM - 1))),
+    0,
+  );
+  // Only a privileged test gets this.
+  c.sched_setscheduler(0, SCHED_RR, Int32Array.of(1));
+  const { engine } = assigned(c);
+  expect(targetsOf(engine).filter((target) => hosts.includes(target))).toEqual([]);
+  expect([statOf(engine)[SESSION], statOf(engine)[POLICY]]).toEqual([String(engine), '0']);
+  expect(readlinkSync(`/proc/${engine}/cwd`)).toBe('/');
+  process.kill(engine, 'SIGTERM');
+  return expect.poll(() => isRunning(engine), { timeout: 30_000 }).toBe(false);
+});
+
+test.each([
+  ['ignores SIGCHLD', (c) => c.signal(SIGCHLD, SIG_IGN), () => {}],
+  ['reaps every child', () => {}, (c) => c.waitpid(-1, 0, 0)],
+])('a host that %s gets a new engine too, and no SIGPIPE', async (_, before, after) => {
+  const c = startHost(keyboardOnly());
+  before(c);
+  const context = assigned(c);
+  context.queued();
+  const { engine } = context;
+  process.kill(engine, 'SIGKILL');
+  after(c);
+  await expect.poll(() => statOf(engine), { timeout: 30_000 }).toBeUndefined();
+  c.device_config_rotation_set_angle(context.devices[keyboard.name], 90);
+  context.expect('Virtual Keyboard removed', 'Virtual Keyboard added');
+});
+
+test('the engine ends with a host that is killed, even if it is stopped', async () => {
+  const { c, context } = withDevices([keyboard]);
+  const { engine } = context;
+  process.kill(engine, 'SIGSTOP');
+  c.wasKilled = c.child.kill('SIGKILL');
+  await c.end();
+  await expect.poll(() => isRunning(engine), { timeout: 30_000 }).toBe(false);
+});
+
+test('a dispatch with nothing to do needs no engine, and does not wake the host again', () => {
+  const c = startHost();
+  const context = c.open_context('path');
+  c.path_add_device(context.pointer, '/dev/null');
+  const { engine } = context;
+  // The engine says once that it falls asleep.
+  while (context.readable(1500)) c.dispatch(context.pointer);
+  process.kill(engine, 'SIGSTOP');
+  for (let turn = 0; turn < 100; turn++) expect(c.dispatch(context.pointer)).toBe(0);
+  expect([context.readable(500), context.engine]).toEqual([false, engine]);
+});
+
+test('two threads may use one context at once, under ThreadSanitizer, while engines are killed', async () => {
+  const replay = recording((recorder) => [1, 2].forEach(() => recorder.add(mouse).move(1, 1, 15_000, 1)));
+  const env = environmentFor({ replay, noWait: true }, 'thread');
+  // ThreadSanitizer cannot cope with the widest address randomisation.
+  const host = start('setarch', ['-R', compileProgram('two-threads', 'thread'), '20'], { env });
+  for (const count of [3000, 9000]) {
+    await host.says(new RegExp(`^${count}$`, 'm'));
+    for (const engine of childrenOf(host.child.pid)) process.kill(engine, 'SIGKILL');
+  }
+  expect(await host.exit, host.output).toBe(0);
+  expect(host.output).toMatch(/^(\d+\n){20}$/);
+});

@@ -1,0 +1,131 @@
+// A libinput host that calls whatever function it is told to, so that tests can be written in JavaScript.
+//
+// usage: remote REQUESTS ANSWERS, two pipes. A request is a line: the kind of result, the function's name,
+// and its arguments. An argument is i and an integer, d and a double, or b and the hex bytes of a buffer.
+// The answer is a line for each hook or log line, starting with #, and then the result and the buffers.
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { kMostArguments = 6 };
+
+static FILE* answers;
+static void (*call_in_hook)(void*);
+static void* argument_in_hook;
+
+static void print_hex(const void* bytes, size_t size) {
+  for (size_t at = 0; at < size; at++) fprintf(answers, "%02x", ((const unsigned char*)bytes)[at]);
+}
+
+static int open_restricted(const char* path, int flags, void* data) {
+  fprintf(answers, "#open %s %#x %ld\n", path, flags, (long)data);
+  void (*call)(void*) = call_in_hook;
+  call_in_hook = NULL;
+  if (call) call(argument_in_hook);
+  // Hosts do not always pass O_CLOEXEC on.
+  int fd = open(path, flags & ~O_CLOEXEC);
+  return fd < 0 ? -errno : fd;
+}
+
+static void close_restricted(int fd, void* data) {
+  fprintf(answers, "#close %d %ld\n", close(fd), (long)data);
+}
+
+static void log_line(void* context, int priority, const char* format, va_list arguments) {
+  char text[512];
+  vsnprintf(text, sizeof text, format, arguments);
+  text[strcspn(text, "\n")] = 0;
+  fprintf(answers, "#log %d %s\n", priority, text);
+}
+
+// These are for the tests to call.
+
+const void* remote_hooks(void) {
+  static const void* hooks[] = {open_restricted, close_restricted};
+  return hooks;
+}
+
+void* remote_log_handler(void) {
+  return log_line;
+}
+
+int remote_readable(int fd, int milliseconds) {
+  return poll(&(struct pollfd){fd, POLLIN, 0}, 1, milliseconds);
+}
+
+void remote_call_in_next_hook(const char* function, void* argument) {
+  call_in_hook = dlsym(RTLD_DEFAULT, function);
+  argument_in_hook = argument;
+}
+
+// Integers and doubles travel in registers of their own, so one signature does for all functions.
+#define CALL(Result)                                                                                      \
+  ((Result(*)(long, long, long, long, long, long, double, double))function)(n[0], n[1], n[2], n[3], n[4], \
+                                                                            n[5], d[0], d[1])
+
+struct area {
+  double corners[4];
+};
+
+static void print_result(char kind, void* function, const long* n, const double* d) {
+  if (kind == 'i') {
+    int result = CALL(int);
+    fprintf(answers, "%d", result);
+  } else if (kind == 'l') {
+    long result = CALL(long);
+    fprintf(answers, "%ld", result);
+  } else if (kind == 'd') {
+    double result = CALL(double);
+    print_hex(&result, sizeof result);
+  } else if (kind == 'a') {
+    struct area result = CALL(struct area);
+    print_hex(&result, sizeof result);
+  } else {
+    const char* result = CALL(const char*);
+    fprintf(answers, result ? "" : "null");
+    if (result) print_hex(result, strlen(result));
+  }
+}
+
+static void serve(char* request) {
+  char kind = *strtok(request, " \n");
+  void* function = dlsym(RTLD_DEFAULT, strtok(NULL, " \n"));
+  if (!function) abort();
+  long n[kMostArguments] = {0};
+  size_t sizes[kMostArguments] = {0};
+  double d[2] = {0};
+  int integers = 0, doubles = 0;
+  for (char* word = strtok(NULL, " \n"); word; word = strtok(NULL, " \n")) {
+    if (*word == 'd') d[doubles++] = atof(word + 1);
+    if (*word == 'i') n[integers++] = atol(word + 1);
+    if (*word != 'b') continue;
+    sizes[integers] = strlen(word) / 2;
+    unsigned char* bytes = malloc(sizes[integers]);
+    for (size_t at = 0; at < sizes[integers]; at++) sscanf(word + 1 + 2 * at, "%2hhx", &bytes[at]);
+    n[integers++] = (long)bytes;
+  }
+  print_result(kind, function, n, d);
+  for (int index = 0; index < integers; index++) {
+    if (sizes[index] == 0) continue;
+    fputc(' ', answers);
+    print_hex((void*)n[index], sizes[index]);
+    free((void*)n[index]);
+  }
+  fputc('\n', answers);
+  fflush(answers);
+}
+
+int main(int argc, char** argv) {
+  FILE* requests = fopen(argv[1], "re");
+  answers = fopen(argv[2], "we");
+  char* line = NULL;
+  for (size_t room; getline(&line, &room, requests) > 0;) serve(line);
+  free(line);
+}

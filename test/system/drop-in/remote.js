@@ -1,0 +1,125 @@
+// remote.c, as an object whose methods are libinput's functions without their `libinput_`.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+
+const OTHER_PROTOTYPES = `
+void* remote_hooks()
+void* remote_log_handler()
+int remote_readable(int, int)
+void remote_call_in_next_hook(const char*, void*)
+void* udev_new()
+void* udev_unref(void*)
+void* udev_device_unref(void*)
+const char* udev_device_get_property_value(void*, const char*)
+const char* udev_device_get_syspath(void*)
+const char* udev_device_get_devnode(void*)
+const char* getenv(const char*)
+void* signal(int, void*)
+int sigprocmask(int, void*, void*)
+int sched_setscheduler(int, int, void*)
+int open(const char*, int)
+int fork()
+int waitpid(int, void*, int)
+`;
+
+function prototypesIn(source) {
+  const found = source.matchAll(/^([\w*]+(?: char\*)?) (\w+)\(([^)]*)\)/gm);
+  return [...found].map(([, result, name, parameters]) => ({
+    result,
+    name,
+    parameters: parameters.split(','),
+  }));
+}
+
+export const LIBINPUT_PROTOTYPES = readdirSync('native/libinput')
+  .filter((name) => /^api_.*\.cc$/.test(name))
+  .flatMap((name) => prototypesIn(readFileSync(`native/libinput/${name}`, 'utf8')))
+  .filter(({ name }) => name.startsWith('libinput_'));
+
+const doublesIn = (hex) => [...new Float64Array(Uint8Array.from(Buffer.from(hex, 'hex')).buffer)];
+const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+
+/** For a C type, remote.c's letter for it, and how to read its answer. */
+function resultKind(type) {
+  if (type === 'double') return ['d', (hex) => doublesIn(hex)[0]];
+  if (type === 'Area') return ['a', doublesIn];
+  if (type === 'const char*')
+    return ['s', (hex) => (hex === 'null' ? null : Buffer.from(hex, 'hex').toString())];
+  if (type === 'uint32_t' || type === 'unsigned') return ['i', (text) => Number(text) >>> 0];
+  if (type === 'void') return ['i', () => undefined];
+  return [type.endsWith('*') || type === 'uint64_t' ? 'l' : 'i', Number];
+}
+
+function argumentOf(value, parameter = '') {
+  if (typeof value === 'string') return `b${Buffer.from(`${value}\0`).toString('hex')}`;
+  if (ArrayBuffer.isView(value)) return `b${bytesOf(value).toString('hex')}`;
+  return `${/^\s*double /.test(parameter) ? 'd' : 'i'}${Number(value)}`;
+}
+
+export class Remote {
+  /** The hooks' calls and the log lines, in order. */
+  journal = [];
+  stderr = '';
+  #received = '';
+
+  /** @param words They start remote.c. */
+  constructor([command, ...words], env) {
+    const folder = mkdtempSync(`${tmpdir()}/evseat-remote-`);
+    const pipes = [`${folder}/requests`, `${folder}/answers`];
+    execFileSync('mkfifo', pipes);
+    this.child = spawn(command, [...words, ...pipes], { env, stdio: ['ignore', 'ignore', 'pipe'] });
+    this.child.stderr.on('data', (text) => (this.stderr += text));
+    this.exit = once(this.child, 'close').then(([status, signal]) => status ?? signal);
+    this.requests = openSync(pipes[0], 'w');
+    this.answers = openSync(pipes[1], 'r');
+    rmSync(folder, { recursive: true });
+    for (const prototype of [...LIBINPUT_PROTOTYPES, ...prototypesIn(OTHER_PROTOTYPES)]) {
+      this[prototype.name.replace(/^libinput_/, '')] = (...values) => this.#call(prototype, values);
+    }
+  }
+
+  /** Gives its exit status. */
+  end() {
+    if (this.requests >= 0) [this.requests, this.answers].forEach(closeSync);
+    this.requests = -1;
+    return this.exit;
+  }
+
+  /** Typed arrays are filled with what the function has left in them. */
+  #call({ result, name, parameters }, values) {
+    const [letter, read] = resultKind(result);
+    const words = values.map((value, index) => argumentOf(value, parameters[index]));
+    writeSync(this.requests, `${[letter, name, ...words].join(' ')}\n`);
+    let line = this.#line(name);
+    for (; line.startsWith('#'); line = this.#line(name)) this.journal.push(line.slice(1));
+    const [answer, ...buffers] = line.split(' ');
+    values
+      .filter((_, index) => words[index].startsWith('b'))
+      .forEach((value, index) => ArrayBuffer.isView(value) && bytesOf(value).write(buffers[index], 'hex'));
+    return read(answer);
+  }
+
+  #line(name) {
+    const bytes = Buffer.allocUnsafe(4096);
+    while (!this.#received.includes('\n')) {
+      const size = readSync(this.answers, bytes);
+      if (size === 0) throw new Error(`the host died in ${name}`);
+      this.#received += bytes.toString('utf8', 0, size);
+    }
+    const end = this.#received.indexOf('\n');
+    const line = this.#received.slice(0, end);
+    this.#received = this.#received.slice(end + 1);
+    return line;
+  }
+}

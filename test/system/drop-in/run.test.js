@@ -1,0 +1,149 @@
+// "evseat run" becomes the program.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { keyboard } from '../../support/devices.js';
+import { folder } from '../../support/rig.js';
+import { start } from '../programs.js';
+import { compileProgram, LIBRARY } from './build.js';
+import { recording } from './hosts.js';
+
+const EVSEAT = `${process.execPath} dist/cli/main.js run`;
+const AS_NOBODY = 'setpriv --reuid nobody --regid nogroup --clear-groups';
+const shell = (script, options) => spawnSync('bash', ['-c', script], { encoding: 'utf8', ...options });
+const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
+
+/** An installation that a test may damage, and that anybody can read. */
+function copyOfProject() {
+  const root = folder();
+  for (const path of [
+    'package.json',
+    'dist',
+    'quirks',
+    'build/Release/evseat.node',
+    'build/Release/libinput.so.10',
+  ]) {
+    cpSync(path, `${root}/${path}`, { recursive: true });
+  }
+  for (const name of ['js-yaml', '@rgrove/parse-xml']) {
+    cpSync(`node_modules/${name}`, `${root}/node_modules/${name}`, { recursive: true, dereference: true });
+  }
+  chmodSync(root, 0o755);
+  return root;
+}
+
+test('the program has the pid, the arguments, the exit status and the signals', () => {
+  const { stdout, pid, status } = shell(`exec ${EVSEAT} -- sh -c 'echo $$ "$0" "$@"; exit 42' --help -- ''`);
+  expect([stdout, status]).toEqual([`${pid} --help -- \n`, 42]);
+  expect(shell(`exec ${EVSEAT} -- sh -c 'kill -PIPE $$'`).signal).toBe('SIGPIPE');
+});
+
+test('and the descriptors, their flags, the signal settings and the limit that it would have had', () => {
+  const report = `'ls /proc/$$/fd; grep -h ^flags /proc/$$/fdinfo/[0127]; grep "^Sig[BI]" /proc/$$/status; ulimit -Sn'`;
+  const [plain, ours] = ['', `${EVSEAT} --`].map((launcher) =>
+    shell(`ulimit -Sn 777; echo | ${launcher} sh -c ${report} 7</etc/passwd 8< <(true) 40</dev/null | cat`),
+  );
+  expect(plain.stdout).toMatch(/^40\n[^]*^7\n8\n[^]*^777\n$/m);
+  expect(ours).toMatchObject({ stdout: plain.stdout, stderr: '' });
+});
+
+test('it works through a wrapper that starts the program as its child', () => {
+  const { stdout } = shell(
+    `${EVSEAT} --replay ${oneKeyboard()} -- dbus-run-session -- ${compileProgram('list-seat')}`,
+  );
+  expect(stdout).toBe('Virtual Keyboard\n');
+});
+
+test("Debian's libinput tools run on it", async () => {
+  const listed = shell(`${EVSEAT} --replay assets/demo.yml -- libinput list-devices`);
+  expect(listed.stdout).toMatch(
+    /Device: +Demo touchpad\nKernel: +\/dev\/input\/event0\n[^]*Tap-to-click: +disabled/,
+  );
+  const words = [
+    'run',
+    '--replay',
+    'assets/demo.yml',
+    '--no-wait',
+    '--',
+    'stdbuf',
+    '-oL',
+    'libinput',
+    'debug-events',
+  ];
+  await start(process.execPath, ['dist/cli/main.js', ...words]).says(/event0 +GESTURE_SWIPE_END/);
+});
+
+test('--verbose prints the debug log whatever the program asks for', () => {
+  const unusable = recording((recorder) => recorder.add({ name: 'Nothing', codes: [] }));
+  const { stderr } = shell(`${EVSEAT} --verbose --replay ${unusable} -- ${compileProgram('list-seat')}`);
+  expect(stderr).toMatch(/^libinput info: event0: "Nothing" is left out/m);
+});
+
+test.each([
+  [
+    'the library is missing',
+    (root) => rmSync(`${root}/build/Release/libinput.so.10`),
+    /libinput.so.10 cannot be read/,
+  ],
+  [
+    'the addon is missing',
+    (root) => rmSync(`${root}/build/Release/evseat.node`),
+    /addon, which is not built/,
+  ],
+  [
+    'the engine is broken',
+    (root) => writeFileSync(`${root}/dist/drop-in/main.js`, '{'),
+    /the engine cannot start/,
+  ],
+])("if %s, it says so and runs the program on the system's libinput", (_, damage, reason) => {
+  const cwd = copyOfProject();
+  damage(cwd);
+  const { stdout, stderr, status } = shell(`${EVSEAT} -- sh -c 'echo "[$LD_LIBRARY_PATH]"; exit 3'`, {
+    cwd,
+    env: { PATH: process.env.PATH },
+  });
+  expect([stdout, status]).toEqual(['[]\n', 3]);
+  expect(stderr).toMatch(reason);
+  expect(stderr).toMatch(/running "sh" on the system's libinput\n$/);
+});
+
+test.runIf(process.getuid() === 0).each([
+  ['has file capabilities', 'setcap cap_sys_nice=ep'],
+  ['is setuid', 'chmod u+s'],
+])('a program that %s gets a warning, and a linked library trusts no variable', (privilege, grant) => {
+  const cwd = copyOfProject();
+  // As a link in /usr/local/lib would, this leads the loader to the library with no variable.
+  mkdirSync(`${cwd}/lib`);
+  symlinkSync(`${cwd}/build/Release/libinput.so.10`, `${cwd}/lib/libinput.so.10`);
+  copyFileSync(compileProgram('list-seat', undefined, `-Wl,-rpath,${cwd}/lib`), `${cwd}/host`);
+  copyFileSync(oneKeyboard(), `${cwd}/keyboard.yml`);
+  // It notes what it is started with, in the folder of the engine that it is given.
+  const out = `${cwd}/dist/drop-in/main.js.seen`;
+  writeFileSync(out, '');
+  chmodSync(out, 0o666);
+  const node = `#!/bin/sh\n{ echo "$1"; env; } >"$1.seen"\nexec ${process.execPath} "$@"`;
+  writeFileSync(`${cwd}/build/Release/node`, node, { mode: 0o755 });
+  shell(`${grant} host`, { cwd });
+
+  const { stdout, stderr, status } = shell(
+    `NODE_OPTIONS=--no-warnings ${AS_NOBODY} ${EVSEAT} --replay keyboard.yml -- env ./host`,
+    { cwd },
+  );
+  expect(stderr).toMatch(
+    new RegExp(`^evseat: ./host ${privilege}, so the loader will ignore evseat.*Run a plain copy`),
+  );
+  expect([status, stdout.includes('Virtual Keyboard')]).toEqual([0, false]);
+  const [engine, ...variables] = shell(`cat ${out}`).stdout.trim().split('\n');
+  expect(resolve(engine)).toBe(`${cwd}/dist/drop-in/main.js`);
+  expect(variables.filter((line) => !line.startsWith('PWD='))).toEqual(['PATH=/usr/local/bin:/usr/bin:/bin']);
+});
+
+test('the library finds its engine by itself', () => {
+  const env = {
+    LD_LIBRARY_PATH: dirname(LIBRARY),
+    EVSEAT_NODE: process.execPath,
+    EVSEAT_RUN: JSON.stringify({ replay: oneKeyboard() }),
+  };
+  expect(spawnSync(compileProgram('list-seat'), { env, encoding: 'utf8' }).stdout).toBe('Virtual Keyboard\n');
+});

@@ -1,0 +1,163 @@
+// The library against a stand-in engine, which says what a test has written down.
+import { writeFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { INPUTS, NOTICES, OPTIONS, VERSION } from '../../../src/drop-in/records.js';
+import { RecordWriter } from '../../../src/drop-in/wire.js';
+import { folder } from '../../support/rig.js';
+import { ADDED, REMOVED } from './context.js';
+import { startHost } from './hosts.js';
+import { LIBINPUT_PROTOTYPES } from './remote.js';
+
+const NONSENSE = 'the engine sent a record that makes no sense';
+
+function blank(kind) {
+  if (Array.isArray(kind)) return [];
+  if (typeof kind === 'string') return kind === 'text' ? '' : 0;
+  return Object.fromEntries(Object.entries(kind).map(([name, field]) => [name, blank(field)]));
+}
+
+/** Each record is a name and some of its fields. */
+function bytesOf(...records) {
+  const writer = new RecordWriter();
+  for (const [name, values] of records) {
+    if (name in INPUTS) writer.input(name, values?.device ?? 1, 5, values ?? {});
+    else writer.notice(name, { ...blank(NOTICES[name]), ...values });
+  }
+  return Buffer.from(writer.unsent);
+}
+
+const HELLO = ['hello', { version: VERSION }];
+/** The answers to the two requests that assigning a seat makes. */
+const ANSWERS = [['done'], ['done']];
+const options = OPTIONS.map((_, option) => ({ option, value: [1], initial: [0], offered: 7, locked: 0 }));
+const modeGroups = [
+  { index: 0, modes: 2, mode: 0, buttons: [0], toggles: [], rings: [], strips: [], dials: [] },
+];
+const DEVICE = [
+  'deviceAdded',
+  {
+    id: 1,
+    name: 'Made up',
+    sysname: 'event1',
+    udev: ['A=b'],
+    capabilities: 127,
+    keys: [30],
+    size: [1, 2],
+    modeGroups,
+    options,
+  },
+];
+
+/** A host whose first engine in each context says `bytes` and ends. The next one only answers. */
+function hostWithScript() {
+  const directory = folder({
+    engine:
+      'cd "${0%/*}"; if [ -e first ]; then mv first now; exec cat now >&3; fi; cat later >&3; exec sleep 60',
+    later: bytesOf(HELLO, ...ANSWERS),
+  });
+  const c = startHost({}, { EVSEAT_NODE: '/bin/sh', EVSEAT_ENGINE: `${directory}/engine` });
+  function play(bytes, read) {
+    writeFileSync(`${directory}/first`, bytes);
+    c.journal.length = 0;
+    const context = c.open_context();
+    c.udev_assign_seat(context.pointer, 'seat0');
+    const events = context.collect(() => context.log.includes('it restarts'), read);
+    context.close();
+    return events;
+  }
+  return { c, play };
+}
+
+test('files are opened and closed through the hooks, once each, and only under /dev and /sys', () => {
+  const { c, play } = hostWithScript();
+  const paths = ['/dev/null', '/dev/no-such-node', '/etc/passwd', '/dev/../etc/passwd'];
+  play(bytesOf(HELLO, ...paths.map((path) => ['open', { path, flags: 0o1102 }]), ['close', { file: 1 }]));
+  const hooks = c.journal.filter((line) => !line.startsWith('log'));
+  expect(hooks).toEqual(['open /dev/null 0x80802 7', 'open /dev/no-such-node 0x80802 7', 'close 0 7']);
+});
+
+test.each([
+  [
+    'of another version',
+    [['hello', { version: 'evseat-records-0' }]],
+    'is of another version than this library',
+  ],
+  ['that does not greet', [['idle']], NONSENSE],
+  ['that greets twice', [HELLO, HELLO], NONSENSE],
+  ['with an event of an unknown device', [HELLO, ['keyboard-key']], NONSENSE],
+  ['with an unknown tool', [HELLO, DEVICE, ['tablet-tool-axis', { tool: 2 }]], NONSENSE],
+  ['with an unknown mode group', [HELLO, DEVICE, ['tablet-pad-ring', { modeGroup: 1 }]], NONSENSE],
+  ['that adds a device twice', [HELLO, DEVICE, DEVICE], NONSENSE],
+  ['with an unknown priority', [HELLO, ['logLine', { priority: 31 }]], NONSENSE],
+])('an engine %s is replaced', (_, records, complaint) => {
+  const { c, play } = hostWithScript();
+  play(bytesOf(...records));
+  expect(c.journal.join()).toContain(complaint);
+});
+
+test('no bytes on the socket harm the host, and each device that comes also goes', () => {
+  const { c, play } = hostWithScript();
+  const sound = bytesOf(
+    HELLO,
+    DEVICE,
+    ['toolAdded', { id: 2, type: 1, serial: 3, name: 'Pen', buttons: [331], options }],
+    ['open', { path: '/dev/null' }],
+    ['logLine', { priority: 30, text: '%s%n' }],
+    ...Object.keys(INPUTS).map((name) => [
+      name,
+      { tool: 2, pressed: 1, inProximity: 1, tipDown: 1, axes: 3, vertical: 1 },
+    ]),
+    ['optionsChanged', { subject: 1, options }],
+    ['toolRemoved', { id: 2 }],
+    ['idle'],
+  );
+  const oddWord = fc.oneof(
+    fc.constantFrom(NaN, Infinity, -1, 0, 1, 2, 2 ** 31, 2 ** 53, 1e300, 0.5),
+    fc.nat(1000),
+    fc.double(),
+  );
+  const damaged = fc
+    .tuple(
+      fc.array(fc.tuple(fc.nat(), oddWord), { minLength: 1, maxLength: 8 }),
+      fc.nat(sound.length),
+      fc.uint8Array(),
+    )
+    .map(([changes, cut, tail]) => {
+      const bytes = Buffer.from(sound);
+      for (const [place, word] of changes)
+        bytes.writeDoubleLE(word, 8 * ((place * 7919) % (sound.length / 8)));
+      return Buffer.concat([bytes.subarray(0, sound.length - (cut % 4 === 0 ? cut : 0)), tail]);
+    });
+  const gettersOf = (type) =>
+    LIBINPUT_PROTOTYPES.filter(
+      ({ name, parameters }) =>
+        /_(get|has|is)_/.test(name) &&
+        !name.includes('udev') &&
+        parameters.length === 1 &&
+        parameters[0].startsWith(type),
+    ).map(({ name }) => c[name.replace('libinput_', '')]);
+  const [deviceGetters, toolGetters] = ['Device*', 'Tool*'].map(gettersOf);
+  function examine(event, type, device) {
+    if (type === REMOVED) for (const getter of deviceGetters) getter(device);
+    if (type === 601) for (const getter of toolGetters) getter(c.event_tablet_tool_get_tool(event));
+    if (type === ADDED) c.udev_device_unref(c.device_get_udev_device(device));
+    return type;
+  }
+
+  expect(play(sound, examine)).toEqual(expect.arrayContaining(Object.values(INPUTS).map(([type]) => type)));
+  const property = fc.property(
+    fc.oneof({ weight: 9, arbitrary: damaged }, { weight: 1, arbitrary: fc.uint8Array({ maxLength: 200 }) }),
+    (bytes) => {
+      const types = play(bytes, examine);
+      expect(types.filter((type) => type === REMOVED).length).toBe(
+        types.filter((type) => type === ADDED).length,
+      );
+    },
+  );
+  fc.assert(property, {
+    seed: Number(process.env.PROPERTY_SEED ?? 1),
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 200),
+    endOnFailure: true,
+  });
+});
