@@ -75,11 +75,11 @@ class CommandLineReader implements CommandLine {
     const ignore = readIgnore(bareName, value);
     if (toolOption) {
       const { values } = TOOL_OPTIONS.declarations[toolOption];
-      this.toolOptions.set(toolOption, readOptionValue(toolOption, values, value, ''));
+      this.toolOptions.set(toolOption, readOptionValue(toolOption, values, value));
     } else if (ignore !== undefined) {
       this.section.ignore = ignore;
     } else {
-      const assignment = readOption(bareName, value, '', ownReader);
+      const assignment = readOption(bareName, value, undefined, ownReader);
       if (!assignment) throw unknownName(name, value);
       this.section.assignments.push({
         ...withProfile(assignment),

@@ -68,7 +68,7 @@ function isType(...tags: string[]): TestMaker {
 }
 
 function pnpIds({ info }: Subject): string[] {
-  const device = /^.*\/pnp\d+\/[^/]+/.exec(info.syspath ?? '')?.[0];
+  const device = info.syspath?.match(/.*\/pnp\d\/[^/]+/)?.[0];
   return device ? (readSysfs(`${device}/id`)?.split('\n') ?? []) : [];
 }
 

@@ -6,8 +6,8 @@ import { bare } from './syntax.js';
 
 /** In a shorter name, two wrong letters make another word. */
 const SHORTEST_WITH_TWO_SLIPS = 7;
-/** The parts that tell sibling options apart: an axis, a number, or the end of Min and Max. */
-const TELLING_PART = /^([XYZ]|\d+|in|ax)$/;
+/** The parts that tell sibling options apart: an axis, a number, or the end of Max. */
+const TELLING_PART = /^([XYZ\d]|ax)$/;
 
 /** What desktops and compositors call the same settings, by bare names. */
 const SYNONYMS = new Map([

@@ -8,7 +8,6 @@ import { DeviceHandle } from '../seat/device-handle.js';
 import type { Effect, Situation } from './assignment.js';
 import { unmetPrerequisite } from './prerequisites.js';
 import type { ConfigSection } from './sections.js';
-import { bare } from './syntax.js';
 
 const NEEDS_CUSTOM_PROFILE = 'it needs Option "AccelProfile" "custom"';
 
@@ -133,7 +132,7 @@ export function resolveOptions(applying: readonly ConfigSection[], device: Devic
   const situation: Situation = {
     device,
     traits,
-    driver: driver && bare(driver),
+    driver,
     given: (name) => latest.get(name)?.assignment.value,
   };
   const claimsByLine = outcomes.map((outcome) =>

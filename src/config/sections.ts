@@ -25,6 +25,7 @@ export interface ConfigSection {
   readonly identifier: string;
   readonly file: string;
   readonly line: number;
+  /** Its bare name. */
   readonly driver: string | undefined;
   readonly conditions: (Test & Written)[];
   readonly assignments: (Assignment & Written)[];
@@ -63,12 +64,13 @@ class SectionReader {
   ) {
     const valueOf = (keyword: string): string | undefined =>
       raw.statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
+    const driver = valueOf('driver');
     this.section = {
       kind: raw.kind,
       file,
       line: raw.line,
       identifier: valueOf('identifier') ?? '',
-      driver: valueOf('driver')?.trim(),
+      driver: driver && bare(driver),
       conditions: [],
       assignments: [],
       ignore: undefined,
@@ -90,24 +92,24 @@ class SectionReader {
   private readStatement(statement: Statement): void {
     const { keyword, values, line } = statement;
     if (bare(keyword) === 'identifier' || bare(keyword) === 'driver') return;
+    const [name = ''] = values;
     const isOption = bare(keyword) === 'option';
-    const test = isOption ? selectorOption(values[0] ?? '', values[1]) : matchLine(keyword, values[0]);
+    const test = isOption ? selectorOption(name, values[1]) : matchLine(keyword, values[0]);
     if (!isOption && test === undefined) {
       const meant = nearest(keyword, KEYWORDS);
       this.skip(line, `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`);
     } else if (values.length > (isOption ? 2 : 1)) {
       this.skip(line, `too many values after ${keyword}; a list or a name goes within one pair of quotes`);
     } else if (typeof test === 'string') {
-      this.skip(line, `${isOption ? values[0] : keyword}: ${test}`);
+      this.skip(line, `${isOption ? name : keyword}: ${test}`);
     } else if (test) {
       this.section.conditions.push({ ...test, ...written(statement) });
     } else {
-      this.tryOption(statement);
+      this.tryOption(name, statement);
     }
   }
 
-  private tryOption(statement: Statement): void {
-    const [name = ''] = statement.values;
+  private tryOption(name: string, statement: Statement): void {
     try {
       this.readOption(name, statement.values[1], statement);
     } catch (error) {
@@ -127,14 +129,14 @@ class SectionReader {
       }
       section.pass = Number(value);
     } else {
-      const assignment = readOption(name, value, section.driver ?? '');
+      const assignment = readOption(name, value, section.driver);
       if (assignment) section.assignments.push({ ...assignment, ...written(statement) });
       else this.report('warning', statement.line, unknownOption(name, value));
     }
   }
 
   private implyDevices(): void {
-    const { driver = '', line, conditions } = this.section;
+    const { driver, line, conditions } = this.section;
     const implied = impliedByDriver(driver);
     if (implied) conditions.push({ ...implied, line, text: `Driver "${driver}"` });
     else this.skip(line, 'the section names no device; give it Option "Device", "Name" or "keyBits"');

@@ -8,12 +8,13 @@ import { asTyped } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { anyOf, typeTest, type Test, type TestMaker } from './conditions.js';
 import { bare } from './syntax.js';
+import { isDigits } from './typed-values.js';
 
 /** The nodes through which the kernel offers all mice as one. */
 const ANY_MOUSE = /^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/;
 const BIT_RANGE = /^([-+~])(\d{1,4})(?:-(\d{1,4}))?$/;
 
-const TYPE_OF_DRIVER = new Map([
+const TYPE_OF_DRIVER = new Map<string | undefined, string>([
   ['mouse', 'MOUSE'],
   ['kbd', 'KEYBOARD'],
   ['keyboard', 'KEYBOARD'],
@@ -23,7 +24,7 @@ const TYPE_OF_DRIVER = new Map([
 function parseId(text: string): number | undefined {
   // /proc/bus/input/devices shows four hex digits, and people copy them as they are.
   if (/^(0x[0-9a-f]+|[0-9a-f]{4})$/i.test(text)) return parseInt(text, 16);
-  return /^\d+$/.test(text) ? Number(text) : undefined;
+  return isDigits(text) ? Number(text) : undefined;
 }
 
 /** An ID of 0 stands for any. */
@@ -91,7 +92,8 @@ function followLinks(path: string): string {
   }
 }
 
-const atPath: TestMaker = (path = '') => {
+const atPath: TestMaker = (path) => {
+  if (path === undefined) return 'it needs a path in quotes';
   if (ANY_MOUSE.test(path)) return typeTest(['MOUSE', 'TOUCHPAD']);
   const isSerialPort = path.startsWith('/dev/tty');
   return {
@@ -104,8 +106,7 @@ const atPath: TestMaker = (path = '') => {
 };
 
 /** Whether a glob fits a name, whatever invisible or typeset characters either has. */
-export const fitsName = (glob: string, name: string): boolean =>
-  matchGlob(glob, name) || matchGlob(asTyped(glob), asTyped(name));
+export const fitsName = (glob: string, name: string): boolean => matchGlob(asTyped(glob), asTyped(name));
 
 /** By their bare names. */
 const SELECTORS = new Map<string, TestMaker>([
@@ -132,7 +133,7 @@ export function selectorOption(name: string, value: string | undefined): Test | 
 }
 
 /** What an InputDevice section that names no device stands for. */
-export function impliedByDriver(driver: string): Test | undefined {
-  const type = TYPE_OF_DRIVER.get(bare(driver));
+export function impliedByDriver(driver: string | undefined): Test | undefined {
+  const type = TYPE_OF_DRIVER.get(driver);
   return type === undefined ? undefined : typeTest([type]);
 }

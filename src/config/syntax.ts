@@ -54,7 +54,7 @@ function statementsOf(text: string, line: number): Statement[] | string {
     const token = double ?? single ?? word;
     if (token === undefined) continue;
     const current = statements.at(-1);
-    if (!current || (mayEndHere && STATEMENT_START.test(bare(word ?? '')))) {
+    if (!current || (mayEndHere && token === word && STATEMENT_START.test(bare(word)))) {
       statements.push({ keyword: token, values: [], line });
     } else {
       current.values.push(token);

@@ -2,8 +2,7 @@
 import type { Values } from '../device/option-values.js';
 import { quoted } from '../text/printable.js';
 
-const UNIT = /^([-+\d.,]+) ?([a-z][a-z ]*)$/;
-const DECIMAL_COMMA = /^([-+]?\d*),(\d+)$/;
+const UNIT = /^([-+\d.,]+) ?([a-z ]+)$/;
 /** A thousand in one country, and one in another. */
 const COMMA_EITHER_WAY = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
@@ -13,30 +12,31 @@ export class BadValue extends Error {}
 /** Turns text into a value, which is judged afterwards. */
 export type Parser = (text: string) => unknown;
 
+const isNumber = (text: string): boolean => !Number.isNaN(Number(text));
+
 /** "0,5 1,5" as "0.5 1.5", unless its commas can only separate numbers, as in "0,1,2" or "0.5,1". */
 function withDecimalPoints(text: string): string {
-  const words = text.split(/,?[\s;:[\]]+/).filter((word) => word !== '');
-  const isNumber = (word: string): boolean => DECIMAL_COMMA.test(word) || /^[-+]?\d*\.?\d+$/.test(word);
-  return text.includes(',') && words.every(isNumber) ? words.join(' ').replaceAll(',', '.') : text;
+  const words = text.split(/,?[\s;:[\]]/).map((word) => word.replace(',', '.'));
+  return words.every(isNumber) ? words.join(' ') : text;
 }
 
 /** "300 ms" as "300", if that is the unit which the option's messages name. */
 function withoutUnit(text: string, { description }: Values<unknown>): string {
   const [, number, unit] = UNIT.exec(text) ?? [];
-  return unit && new RegExp(`\\d ${unit}\\b`).test(description) ? number : text;
+  return new RegExp(`\\d ${unit}\\b`).test(description) ? number : text;
 }
 
-const withoutHex = (text: string): string => text.replace(/^0x[0-9a-f]+$/i, (hex) => String(Number(hex)));
+const withoutHex = (text: string): string =>
+  /x/i.test(text) && isNumber(text) ? String(Number(text)) : text;
 
 /** `{ REL_X: 1, BTN_SIDE: ['KEY_A'] }` as JSON. */
 function asJson(text: string): string {
-  const quote = (token: string): string => `"${token.replace(/^["']|["']$/g, '')}"`;
-  return text.replace(/"[^"]*"|'[^']*'|\b[a-z_]\w*/gi, quote).replace(/,\s*([\]}])/g, '$1');
+  return text.replace(/"([^"]*)"|'([^']*)'|\b([a-z_]\w*)/gi, '"$1$2$3"').replace(/,\s*([\]}])/g, '$1');
 }
 
 /** What the text may stand for, the likeliest first. */
 function spellingsOf(text: string, values: Values<unknown>): string[] {
-  if (text.startsWith('{')) return [text, asJson(text)];
+  if (text.startsWith('{')) return [asJson(text)];
   const plain = withoutHex(withoutUnit(text, values));
   return [withDecimalPoints(plain), plain];
 }
@@ -54,7 +54,9 @@ export function readValue<T>(text: string, values: Values<T>, parse: Parser = va
   return value;
 }
 
-export const wordsIn = (text: string): string[] => text.split(/[\s,;:/[\]]+/).filter((word) => word !== '');
+export const wordsIn = (text: string): string[] => text.match(/[^\s,;:/[\]]+/g) ?? [];
+
+export const isDigits = (text: string): boolean => /^\d+$/.test(text);
 
 /** NaN stands for a word that is no number. */
 export const numbersIn = (text: string): number[] => wordsIn(text).map(Number);

@@ -31,10 +31,10 @@ export interface SettingsSource {
 
 /** The machine's folder, and then the user's. */
 export function defaultFolders(
-  { XDG_CONFIG_HOME: xdg = '', HOME: home }: NodeJS.ProcessEnv = process.env,
+  { XDG_CONFIG_HOME: xdg, HOME: home }: NodeJS.ProcessEnv = process.env,
 ): string[] {
   // The XDG specification has a relative path ignored.
-  const base = isAbsolute(xdg) ? xdg : join(home ?? homedir(), '.config');
+  const base = xdg && isAbsolute(xdg) ? xdg : join(home ?? homedir(), '.config');
   return ['/etc/evseat', join(base, 'evseat')];
 }
 

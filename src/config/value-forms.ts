@@ -6,10 +6,10 @@ import { Btn, Ev } from '../evdev/codes.js';
 import { codeName, findCode } from '../evdev/names.js';
 import { codeOfXButton, isScrollButton, XButton, xButtonOfCode } from '../handlers/output/x-buttons.js';
 import { bare } from './syntax.js';
-import { numberIn, numbersIn, wordsIn } from './typed-values.js';
+import { isDigits, numberIn, numbersIn, wordsIn } from './typed-values.js';
 
-/** Gives the value, or undefined for text that is to be read in the option's own way. */
-type Form = (text: string, driver: string) => unknown;
+/** Gives the value, or undefined for text that is to be read in the option's own way. The driver's name is bare. */
+type Form = (text: string, driver?: string) => unknown;
 
 const AFFINE_ROW = [0, 0, 1];
 const SCROLL_BUTTONS = [XButton.SCROLL_UP, XButton.SCROLL_DOWN, XButton.SCROLL_LEFT, XButton.SCROLL_RIGHT];
@@ -32,14 +32,14 @@ function keyCode(name: string, prefix: 'BTN_' | 'KEY_'): number | undefined {
 
 /** A name, an evdev code, or an X button. The mouse driver counts real buttons, with no gap for scrolling. */
 const button: Form = (text) => {
-  if (!/^\d+$/.test(text)) return bare(text) === 'none' ? 0 : keyCode(text, 'BTN_');
+  if (!isDigits(text)) return bare(text) === 'none' ? 0 : keyCode(text, 'BTN_');
   const number = Number(text);
   if (number >= Btn.N0) return number;
   return isScrollButton(number) ? Btn.SIDE + number - XButton.SCROLL_UP : codeOfXButton(number);
 };
 
 function xButton(word: string): number {
-  if (/^\d+$/.test(word)) return Number(word);
+  if (isDigits(word)) return Number(word);
   return xButtonOfCode(keyCode(word, 'BTN_') ?? 0) || NaN;
 }
 
@@ -49,7 +49,7 @@ const xButtons = (text: string): number[] => wordsIn(text).map(xButton);
 const buttonMapping: Form = (text, driver) => {
   const mapping = xButtons(text);
   const hasFurtherButtons = mapping.length > XButton.RIGHT;
-  if (bare(driver) === 'mouse' && hasFurtherButtons) mapping.splice(XButton.RIGHT, 0, ...SCROLL_BUTTONS);
+  if (driver === 'mouse' && hasFurtherButtons) mapping.splice(XButton.RIGHT, 0, ...SCROLL_BUTTONS);
   return mapping;
 };
 
@@ -84,14 +84,18 @@ const FINGER_COUNTS = new Map([
   ['4fg', 'four'],
 ]);
 
+function fullName(name: string): string {
+  const code = keyCode(name, 'KEY_') ?? keyCode(name, 'BTN_');
+  return code === undefined ? name : codeName(Ev.KEY, code)!;
+}
+
 /** `BTN_SIDE=KEY_LEFTCTRL+KEY_Z CapsLock=Esc Insert=none` */
 const remap: Form = (text) => {
   if (text.startsWith('{')) return undefined;
   const tight = text.replace(/\s*(?:->|=>|[=:])\s*/g, '=').replace(/\s*\+\s*/g, '+');
-  const pairs = tight.split(/[\s,;]+/).flatMap((pair) => (pair === '' ? [] : [pair.split('=')]));
+  const pairs = wordsIn(tight).map((pair) => pair.split('='));
   if (pairs.some((pair) => pair.length !== 2)) return undefined;
-  const fullName = (name: string): string =>
-    codeName(Ev.KEY, keyCode(name, 'KEY_') ?? keyCode(name, 'BTN_') ?? -1) ?? name;
+
   return Object.fromEntries(
     pairs.map(([from, to]) => {
       const chord = bare(to) === 'none' ? [] : to.split('+').map(fullName);
@@ -112,7 +116,7 @@ export const VALUE_FORMS: Readonly<Partial<Record<OptionName | ToolOptionName, F
   rightEdgeScroll: switched('on', 'off'),
   bottomEdgeScroll: switched('on', 'off'),
   tapDragLock: switched('timeout', 'off'),
-  multiFingerDrag: (text, driver) => FINGER_COUNTS.get(text) ?? switched('three', 'off')(text, driver),
+  multiFingerDrag: (text) => FINGER_COUNTS.get(text) ?? switched('three', 'off')(text),
   edgeMotion: switched('dragging', 'off'),
   calibrationMatrix: firstTwoRows,
   transformationMatrix: allThreeRows,

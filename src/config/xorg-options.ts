@@ -8,14 +8,14 @@ import { bare } from './syntax.js';
 import { BadValue, numberIn, numbersIn, readValue } from './typed-values.js';
 import { VALUE_FORMS } from './value-forms.js';
 
-const AXIS_OPTION = /^(.+)(relativeaxismap|relativeaxisbuttons|absoluteaxismap)$/;
-const CURVE_OPTION = /^Accel(Points|Step)(\w+)$/;
+const AXIS_OPTION = /(.+)(relativeaxismap|relativeaxisbuttons|absoluteaxismap)$/;
+const CURVE_OPTION = /Accel(Points|Step)(\w+)/;
 
 /** Reads the lines with one name. */
 interface Reader {
   readonly name: string;
   /** Throws a BadValue. @param text Undefined for a name that stands alone. */
-  read(text: string | undefined, driver: string): Assignment;
+  read(text: string | undefined, driver?: string): Assignment;
 }
 
 const valuesOf = (option: OptionName): Values<unknown> => DEVICE_OPTIONS.declarations[option].values;
@@ -25,9 +25,9 @@ export function readOptionValue(
   option: keyof typeof VALUE_FORMS,
   values: Values<unknown>,
   text: string | undefined,
-  driver: string,
+  driver?: string,
 ): unknown {
-  const takesAnyText = values.accepts('any text');
+  const takesAnyText = values.accepts('');
   const given = text ?? (takesAnyText ? '' : 'on');
   const parse = (spelling: string): unknown =>
     VALUE_FORMS[option]?.(spelling, driver) ?? values.parse(spelling);
@@ -89,7 +89,7 @@ function axisReader(axis: string, kind: string): Reader {
   // The old evdev driver's manual spells ABS_BRAKE as "Break".
   const axisName = axis
     .toUpperCase()
-    .replace(/^(TILT|TOOL)/, '$1_')
+    .replace(/TILT|TOOL/, '$&_')
     .replace('BREAK', 'BRAKE');
   const code = `${kind.startsWith('rel') ? 'REL' : 'ABS'}_${axisName}`;
   const parse = kind.endsWith('buttons') ? numbersIn : (text: string): number => numbersIn(text)[0];
@@ -115,12 +115,34 @@ function remapReader(name: string): Reader {
   };
 }
 
+/** The evdev driver mirrors motion after it has swapped the axes, where our options mirror it before. */
+function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
+  return {
+    ...reader,
+    read(text, driver) {
+      const assignment = reader.read(text, driver);
+      if (driver !== 'evdev') return assignment;
+      return {
+        ...assignment,
+        translate(situation) {
+          const swapsMotion = situation.given('SwapAxes') && situation.device.supports('accelProfile');
+          return swapsMotion
+            ? [{ option: otherAxis, value: assignment.value }]
+            : assignment.translate(situation);
+        },
+      };
+    },
+  };
+}
+
 function declaredReader(name: string): Reader {
   if (name === 'Remap') return remapReader(name);
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
   if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
   const options = DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
-  return plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
+  const reader = plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
+  if (name === 'InvertX') return mirrorReader(reader, 'invertY');
+  return name === 'InvertY' ? mirrorReader(reader, 'invertX') : reader;
 }
 
 function driverReader(name: string): Reader {
@@ -172,12 +194,13 @@ function negated(text = 'on'): string {
 /**
  * What an Option line sets; undefined if its name is unknown. A missing value means "on". Throws a BadValue.
  *
+ * @param driver The bare name of the section's driver.
  * @param further Finds the reader for a bare name that files do not have.
  */
 export function readOption(
   name: string,
   text: string | undefined,
-  driver: string,
+  driver: string | undefined,
   further: (bareName: string) => Reader | undefined = () => undefined,
 ): Assignment | undefined {
   const find = (bareName: string): Reader | undefined => readerFor(bareName) ?? further(bareName);

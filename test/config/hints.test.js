@@ -13,6 +13,12 @@ test.each([
   ['Taping', 'Tapping'],
   ['Tpaping', 'Tapping'],
   ['Tappin', 'Tapping'],
+  ['EmulateB3uttons', 'Emulate3Buttons'],
+  ['Emulat3eButtons', 'Emulate3Buttons'],
+  ['XkbRoles', 'XkbRules'],
+  ['XkbModes', 'XkbModel'],
+  ['Rotatee', 'Rotate'],
+  ['tap-pi-ng-', 'Tapping'],
   ['Sensitivit', 'Sensitivity'],
   ['natural-scrolling', 'NaturalScrolling'],
   ['LeftHandedly', 'LeftHanded'],
@@ -47,6 +53,7 @@ test.each([
   'Note',
   'xxTapping2',
   'positionRange',
+  'XRelativeAxisMapping',
 ])('%s gets no hint, since any would be a guess', (name) => {
   expect(hintOn(name)).toBe('');
 });
@@ -74,6 +81,7 @@ test.each([
   ['Protocol NetMousePS/2', 'psmouse.proto=any'],
   ['Protocol', 'the kernel detects the protocol'],
   ['BaudRate 9600', 'inputattach --baud 9600"'],
+  ['BaudRate', 'inputattach --baud N"'],
   ['BaudRate fast', 'inputattach --baud N"'],
   ...['ClearDTR', 'ClearRTS', 'DataBits', 'StopBits', 'Parity', 'FlowControl'].map((name) => [
     name,

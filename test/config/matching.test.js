@@ -64,8 +64,13 @@ describe.each([
 });
 
 test.each([
-  ['Device', '/dev/input/event3', ['/dev/input/event?'], ['/dev/input/event4', '/dev/ttyS0', '']],
-  ['Device', 'on', ['/dev/input/mice', '/dev/input/mouse0', '/dev/psaux'], []],
+  [
+    'Device',
+    '/dev/input/event3',
+    ['/dev/input/event?'],
+    ['/dev/input/event4', '/dev/ttyS0', '/x/dev/psaux', '/dev/mousetrap'],
+  ],
+  ['Device', 'on', ['/dev/input/mice', '/dev/input/mouse12', '/dev/mouse', '/dev/psaux'], []],
   ['Name', 'Desk Mouse', ['Desk*', 'Pen|*Mouse'], ['Desk']],
   ['Phys', 'usb-1/input0', ['usb-1/*'], ['usb-2/*']],
   ['bustype', '0x0003', ['3', '0x3', '0'], ['5']],
@@ -79,7 +84,7 @@ test.each([
     ['+272-276', ' ~1 ~276-280', '-277 -271'],
     ['+272-277', '+271-276', '~1-271', '-276'],
   ],
-  ['relBits', '0 1 8 6', ['+0-1 +8', '+0 -2 ~6'], ['+0-1 -8', '+0 +2', '-2 -6']],
+  ['relBits', '0 1 8 6', ['+0-1  +8', '+0 -2 ~6'], ['+0-1 -8', '+0 +2', '-2 -6']],
   ['absBits', '(none)', ['-0-63'], ['~0-63']],
   ['mscBits', '4', ['+4'], ['-4']],
   ['ledBits', '1', ['+1'], ['+0']],
@@ -206,7 +211,9 @@ test.each([
   expect([deskMouse, keyboard, clickpad].filter((spec) => applying(text, infoOf(spec)).length > 0)).toEqual([
     own,
   ]);
-  expect(configOf(text).sections[0].conditions).toMatchObject([{ line: 1, text: `Driver "${driver}"` }]);
+  expect(configOf(text).sections[0].conditions).toMatchObject([
+    { line: 1, text: `Driver "${driver.toLowerCase()}"` },
+  ]);
 });
 
 test.each([
@@ -214,6 +221,10 @@ test.each([
     section('InputDevice', 'a', 'Option "Pass" "4"', 'Driver "mouse"'),
     'Option "Pass" is ignored: it takes 0 to 3, in an InputDevice section',
   ],
+  ...['10', ''].map((pass) => [
+    section('InputDevice', 'a', `Option "Pass" "${pass}"`, 'Driver "mouse"'),
+    'Option "Pass" is ignored: it takes 0 to 3, in an InputDevice section',
+  ]),
   [inputClass('Option "Pass" "1"'), 'Option "Pass" is ignored: it takes 0 to 3, in an InputDevice section'],
   [inputClass('Option "Ignore" "perhaps"'), 'Option "Ignore" is ignored: it takes "on" or "off"'],
 ])('%j gets a warning', (text, message) => {

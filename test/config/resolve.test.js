@@ -152,3 +152,20 @@ describe('when a file is applied', () => {
     );
   });
 });
+
+test('a line that asks for what is always so is in effect, and sets nothing', () => {
+  const config = configOf(
+    sectionWith(
+      'PalmDetect on',
+      'ClickFinger1 1',
+      'CircScrollTrigger 3',
+      'AccelerationScheme predictable',
+      'TapButton1 0',
+      'TapButton2 0',
+      'AccelerationProfile -1',
+      'AccelerationThreshold 0',
+    ),
+  );
+  const { outcomes } = config.resolve(new Rig().add(clickpad).device);
+  expect(outcomes.map((outcome) => Object.keys(outcome))).toEqual(Array(8).fill(['section', 'assignment']));
+});

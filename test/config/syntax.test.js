@@ -118,3 +118,39 @@ test('reading stops after 1,000 problems, and keeps what came before', () => {
     { line: 1007, message: 'more than 1000 problems; the rest of the file is not read' },
   ]);
 });
+
+test.each([
+  ['Option "vendor" "x1a2b"', 'is not a number'],
+  ['Option "vendor" "1a2bx"', 'is not a number'],
+  ['Option "vendor" "x12"', 'is not a number'],
+  ['Option "keyBits" "x+1"', 'is not a list'],
+  ['Option "keyBits" "+1x"', 'is not a list'],
+  ['Option "keyBits"', 'keyBits: "" is not a list'],
+  ['Option "Device"', 'Device: it needs a path in quotes'],
+  ['DoMatchOS "Linux"', 'unknown keyword'],
+  ['Identifer "a"', 'did you mean Identifier?'],
+  ['Drivre "a"', 'did you mean Driver?'],
+  ['EndSectoin', 'did you mean EndSection?'],
+  ['NoMatchTga "a"', 'did you mean NoMatchTag?'],
+  ['MatchOS "a" options', 'too many values'],
+  ['MatchOS "a" adoption', 'too many values'],
+  ['MatchOS "a" "option"', 'too many values'],
+  ["MatchOS 'a b'c", 'too many values'],
+])('%s is an error that %s', (line, words) => {
+  expect(problemsIn(inputClass(line))).toEqual([expect.stringContaining(words)]);
+});
+
+test('a section needs no identifier', () => {
+  expect(configOf('Section "InputClass" NoMatchOS "x" Driver "y" EndSection').sections).toMatchObject([
+    { identifier: '', driver: 'y', conditions: [{ text: 'NoMatchOS "x"' }] },
+  ]);
+});
+
+test.each([
+  ['  MatchProduct  "«a»"  ', ['MatchProduct "«a»"']],
+  ['NoMatchVendor\t"«a»"', ['NoMatchVendor "«a»"']],
+  ['\u200bMatchProduct "a’"', [`MatchProduct "a'"`]],
+  ['MatchProduct "a’"\u200b', [`MatchProduct "a'"`]],
+])('only an intact line keeps the typeset characters of a name: %j', (line, texts) => {
+  expect(configOf(inputClass(line)).sections[0].conditions.map(({ text }) => text)).toEqual(texts);
+});

@@ -1,5 +1,6 @@
 // The options of the mouse driver that are the kernel's job today.
 import { bare } from '../syntax.js';
+import { isDigits } from '../typed-values.js';
 
 const SERIAL_PROTOCOLS = new Map([
   ['microsoft', '--microsoft'],
@@ -28,7 +29,7 @@ function protocolAdvice(protocol: string): string {
 
 /** What to do instead; undefined for any other option. */
 export function kernelAdvice(name: string, value = ''): string | undefined {
-  const number = /^\d{1,6}$/.test(value) ? value : 'N';
+  const number = isDigits(value) ? value : 'N';
   switch (bare(name)) {
     case 'protocol':
       return protocolAdvice(bare(value));

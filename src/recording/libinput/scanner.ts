@@ -9,7 +9,8 @@ import { Header, LimitError, type HeaderLine } from './header.js';
 
 const ROW =
   /[ \t]*-[ \t]*\[[ \t]*(-?\d+)[ \t]*,[ \t]*(-?\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*([-+]?\d+)[ \t]*\]/y;
-const INLINE_ROWS = /\bevdev"?:\s*\[\s*(\[.*\])[\s,]*\]/;
+/** A frame on one line, up to the end of its list. */
+const INLINE_ROWS = /\bevdev"?:\s*\[([^a-z#]*)/;
 const KEY = /^(?:-\s+)?["']?(\w+)["']?:(?:\s+|$)(.*)/;
 /** This comment lacks its line break, and swallows the line after it. */
 const CLOSING_COMMENT = /^\s*# Closing after \d+s inactivity(?=- node:)/;

@@ -57,6 +57,7 @@ describe('synaptics', () => {
       { bottomEdgeScroll: 'on' },
       '3: horizontal scrolling stays on',
     ],
+    ['ClickFinger1 1; PalmDetect 1; CircScrollTrigger 3', {}],
     ['CircularScrolling on; CircScrollTrigger 3', { circularScroll: true }],
     ['CircScrollTrigger 0', {}, '3: circular scrolling always starts at the right edge'],
     ['CoastingSpeed 0,5', { kineticScroll: true }],
@@ -142,12 +143,23 @@ describe('evdev', () => {
   ]);
 });
 
+test.each([
+  ['evdev', mouse, 'InvertX', 'on', 'invertY'],
+  ['evdev', mouse, 'InvertY', 'on', 'invertX'],
+  ['evdev', mouse, 'InvertX', 'off', 'invertX'],
+  ['evdev', touchscreen, 'InvertX', 'on', 'invertX'],
+  ['libinput', mouse, 'InvertX', 'on', 'invertX'],
+])('under the evdev driver, motion is mirrored after the swap (%#)', (driver, spec, name, swap, option) => {
+  const text = inputClass(`Driver "${driver}"`, `Option "${name}"`, `Option "SwapAxes" "${swap}"`);
+  expect(outcomeOf(text, spec).options).toEqual({ [option]: true, swapAxes: swap === 'on' });
+});
+
 describe('wacom', () => {
   translates(tablet, [
     ['TopX 1; TopY 2; BottomX 3; BottomY 4', { positionRange: { minX: 1, minY: 2, maxX: 3, maxY: 4 } }],
     ['PressCurve 0,5,95,100', { pressureCurve: [0, 0, 0, 0.05, 0.95, 1, 1, 1] }],
     ['Button2 3; Button3 Button +2', { remap: { BTN_STYLUS: 'BTN_RIGHT', BTN_STYLUS2: 'BTN_MIDDLE' } }],
-    ['Button2 0', { remap: { BTN_STYLUS: [] } }],
+    ['Button2 button  0', { remap: { BTN_STYLUS: [] } }],
     ['Button2 4; Button3 13', {}, '3: a button can become a button of a mouse', '4: a button can become'],
     ['Button2 12', { remap: { BTN_STYLUS: 'BTN_TASK' } }],
     ['Button1 3; Button8 3', {}, '3: it is for the buttons of a pad', '4: it is for the buttons of a pad'],
@@ -215,6 +227,7 @@ test.each([
     'x1,y1,x2,y2, each from 0 to 100',
   ]),
   ['Button2 key a', '0 to 32, whole'],
+  ['Button2 1button 2', '0 to 32, whole'],
   ['AccelerationProfile 8', '-1 to 7, whole'],
   ['AccelerationScheme', 'predictable, lightweight, none'],
   ['AccelerationNumerator', '1 to 10000, whole'],

@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { symlinkSync, watch, writeFileSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { watchPaths } from '../../src/config/watch.js';
+import { folder } from '../support/rig.js';
+
+/** Watches paths within a new folder, on timers that the test moves. */
+function watching(...names) {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const directory = folder({ 'a.conf': '' });
+  const [changed, failed] = [vi.fn(), vi.fn()];
+  const stop = watchPaths(
+    names.map((name) => `${directory}/${name}`),
+    changed,
+    failed,
+  );
+  onTestFinished(() => {
+    stop();
+    vi.useRealTimers();
+  });
+
+  /** Resolves once the kernel has told all watchers. */
+  async function save(name) {
+    const witness = watch(directory);
+    writeFileSync(`${directory}/${name}`, 'x');
+    await once(witness, 'change');
+    await nextTurn();
+    witness.close();
+  }
+  return { directory, changed, failed, stop, save };
+}
+
+test.each([
+  ['a.conf', 'a.conf', 1],
+  ['a.conf', 'b.conf', 0],
+  ['.', 'b.conf', 1],
+  ['.', 'b.conf.swp', 0],
+])('watching %s, saving %s makes %i changes', async (watched, saved, count) => {
+  const { changed, save } = watching(watched);
+  await save(saved);
+  vi.runAllTimers();
+  expect(changed).toHaveBeenCalledTimes(count);
+});
+
+test('saves count as one change until 100 ms have been quiet', async () => {
+  const { changed, save } = watching('a.conf');
+  for (let step = 0; step < 2; step++) {
+    await save('a.conf');
+    vi.advanceTimersByTime(99);
+  }
+  expect(changed).not.toHaveBeenCalled();
+  vi.advanceTimersByTime(1);
+  expect(changed).toHaveBeenCalledOnce();
+});
+
+test('nothing comes after the end, not even a change that was under way', async () => {
+  const { changed, save, stop } = watching('a.conf');
+  await save('a.conf');
+  stop();
+  await save('a.conf');
+  vi.runAllTimers();
+  expect(changed).not.toHaveBeenCalled();
+});
+
+test('a path that cannot be watched costs only itself', async () => {
+  const { directory, changed, failed, save } = watching('loop', 'a.conf');
+  symlinkSync('loop', `${directory}/loop`);
+  for (let step = 0; step < 2; step++) {
+    await save('a.conf');
+    vi.runAllTimers();
+  }
+  expect([failed.mock.calls[0][0].code, changed.mock.calls.length]).toEqual(['ELOOP', 2]);
+});
+
+test('it keeps no process alive', () => {
+  const watchers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'FSEventWrap').length;
+  const before = watchers();
+  watching('.');
+  expect(watchers()).toBe(before);
+});
