@@ -12,7 +12,7 @@ export interface VirtualDeviceSpec {
   /** Its keys, buttons, relative axes and switches. */
   readonly codes?: readonly string[];
   /** Its absolute axes. All but `max` is 0 unless given; `resolution` is in units per mm. */
-  readonly axes?: Readonly<Record<string, Partial<AxisInfo> & { readonly max: number }>>;
+  readonly axes?: Readonly<Record<string, Partial<AxisInfo> & Pick<AxisInfo, 'max'>>>;
   /** Such as `INPUT_PROP_DIRECT`. */
   readonly properties?: readonly string[];
   /** Added to the properties that udev would give it. */

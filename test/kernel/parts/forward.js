@@ -1,11 +1,23 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { chownSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { InputBackend } from '../../../dist/index.js';
 import { Forwarder } from '../../../dist/wayland/index.js';
 import { keyboard, mouse } from '../../support/devices.js';
 import { forwardTarget } from '../../support/forward-target.js';
-import { inMachine, plug, scratch, SEAT, start, switchTerminal, until, watch } from '../machine.js';
+import {
+  inMachine,
+  NOBODY,
+  onSeat0,
+  plug,
+  scratch,
+  SEAT,
+  start,
+  switchTerminal,
+  until,
+  watch,
+} from '../machine.js';
+import { startSeatd } from '../seatd.js';
 
 function compositor(t) {
   const target = forwardTarget(`${scratch(t)}/wayland`);
@@ -140,3 +152,53 @@ test('forward waits for XDG_VTNR, and never grabs what controls the power', inMa
     [false, true, true],
   );
 });
+
+test(
+  'under a German sway, forward types German, and a password goes to the console',
+  inMachine,
+  async (t) => {
+    onSeat0(t);
+    const keys = plug(t, keyboard);
+    await startSeatd(t);
+    const home = scratch(t);
+    chownSync(home, NOBODY.uid, NOBODY.gid);
+    writeFileSync(
+      `${home}/config`,
+      'xwayland disable\nswaybg_command -\ninput type:keyboard xkb_layout de\n',
+    );
+    const env = {
+      PATH: process.env.PATH,
+      XDG_RUNTIME_DIR: home,
+      LIBSEAT_BACKEND: 'seatd',
+      WLR_BACKENDS: 'headless,libinput',
+      WLR_HEADLESS_OUTPUTS: '1',
+      WLR_RENDERER: 'pixman',
+    };
+    start(t, 'sway', ['-c', `${home}/config`], { ...NOBODY, env });
+    await until(() => existsSync(`${home}/wayland-1`));
+    const client = { env: { ...env, WAYLAND_DISPLAY: 'wayland-1' } };
+    const window = start(t, 'stdbuf', ['-oL', 'wev'], client);
+    await window.says(/wl_keyboard\] enter/);
+    const others = watch(t, { seat: 'seat0' });
+    start(t, process.execPath, ['dist/cli/main.js', 'forward', keys.node], client);
+    const front = () => readFileSync('/sys/class/tty/tty0/active', 'utf8').trim();
+    const chord = (key) => keys.press('KEY_LEFTCTRL', 'KEY_LEFTALT').click(key);
+    async function typeForwarded(key, keysym) {
+      await until(() => !reachesOthers(others, keys));
+      await until(() => keys.click(key).rest(100) && window.output.includes(`sym: ${keysym} `));
+    }
+
+    await typeForwarded('KEY_Y', 'z');
+    const login = start(t, 'head', ['-n1', '/dev/tty2']);
+    chord('KEY_F2');
+    await until(() => front() === 'tty2');
+    keys.release('KEY_LEFTCTRL', 'KEY_LEFTALT');
+    await until(() => reachesOthers(others, keys));
+    keys.click('KEY_P', 'KEY_W', 'KEY_ENTER');
+    await login.says(/pw\n/);
+    chord('KEY_F1').release('KEY_LEFTCTRL', 'KEY_LEFTALT');
+    await until(() => front() === 'tty1');
+    await typeForwarded('KEY_SEMICOLON', 'odiaeresis');
+    assert.doesNotMatch(window.output, /sym: ([pw]|Return) /);
+  },
+);

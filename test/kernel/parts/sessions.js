@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { existsSync, linkSync, rmSync } from 'node:fs';
+import { linkSync, rmSync } from 'node:fs';
 import { test } from 'node:test';
 import { Session } from '../../../dist/index.js';
 import { keyboard } from '../../support/devices.js';
@@ -18,17 +18,10 @@ import {
   until,
   watch,
 } from '../machine.js';
+import { startSeatd } from '../seatd.js';
 
 const DEBUG_EVENTS = ['dist/cli/main.js', 'debug-events', '--session'];
-const SEATD_SOCKET = '/run/seatd.sock';
 const SEATD = { LIBSEAT_BACKEND: 'seatd' };
-
-async function startSeatd(t) {
-  rmSync(SEATD_SOCKET, { force: true });
-  const seatd = start(t, 'seatd', ['-u', 'nobody']);
-  await until(() => existsSync(SEATD_SOCKET));
-  return seatd;
-}
 
 function openSession(t) {
   Object.assign(process.env, SEATD);
