@@ -65,9 +65,20 @@ export class WheelOutput {
     const owed = vertical ? this.vertical : this.horizontal;
     owed.add(factor, amount, amountInClicks);
     const v120 = owed.v120.take(settings.highResolutionWheel ? 1 : CLICK);
-    if (v120 === 0) return;
     const clicks = owed.clicks.take(1);
+    if (v120 !== 0) this.post(time, vertical, v120, clicks);
+    else if (clicks !== 0) this.notifyOfClicks(time, vertical ? 'vertical' : 'horizontal', clicks);
+  }
 
+  /** Clicks without a fine step make no scroll event, but hosts that count clicks must hear of them. */
+  private notifyOfClicks(time: number, axis: 'vertical' | 'horizontal', clicks: number): void {
+    const { context } = this;
+    const degrees = clicks * context.traits.wheelAngle[axis];
+    context.notify({ type: 'wheel-clicks', device: context.device, time, axis, clicks, degrees });
+  }
+
+  private post(time: number, vertical: boolean, v120: number, clicks: number): void {
+    const { context } = this;
     const { wheelAngle } = context.traits;
     context.post({
       type: 'pointer-scroll',

@@ -101,6 +101,7 @@ export class EdgeScroll {
         if (finger.edges === Axes.NONE) finger.enter(State.PLAIN);
       }
     }
+    if (touches.hasPress) this.yieldToClick();
   }
 
   /** Sends the frame's steps and stops. */
@@ -150,6 +151,15 @@ export class EdgeScroll {
     // so it has to start along the edge, or it could not be told from pointing.
     const mayCircle = circularScroll && this.inRightEdge(touch);
     if (clickMethod !== 'button-areas' && !mayCircle) finger.timer.set(touches.time + LOCK_TIME);
+  }
+
+  /** A finger that presses a clickpad in an edge means to drag. libinput's edge method scrolls even then. */
+  private yieldToClick(): void {
+    const { context, touches } = this.parts;
+    if (context.settings.scrollMethod === 'edge' || !context.traits.touchpad!.clickpad) return;
+    for (const finger of this.fingers) {
+      if (finger.touch.down) this.dismiss(finger, touches.time);
+    }
   }
 
   private dismiss(finger: Finger, time: number): void {

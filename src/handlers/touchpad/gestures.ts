@@ -99,7 +99,7 @@ export class Gestures implements TapListener {
   process(heldBack: boolean): void {
     const { thumbs, touches } = this.parts;
     // The fast path: one finger just goes on pointing.
-    const pointsAlone = this.state === State.POINTING && this.fingers === 1 && thumbs.suspect === null;
+    const pointsAlone = this.state === State.POINTING && thumbs.suspect === null;
     if (touches.steady && pointsAlone && !heldBack) return this.point();
 
     if (heldBack && STATE_RULES[this.state].moves) this.cancel(touches.time);
@@ -265,7 +265,7 @@ export class Gestures implements TapListener {
     if (this.tap.mayBeDragging) return;
     if (this.state === State.UNDECIDED) {
       this.beginHold(time, State.HOLDING);
-    } else if (this.state === State.POINTING && this.fingers === 1 && this.onlyDrifts()) {
+    } else if (this.state === State.POINTING && this.onlyDrifts()) {
       this.beginHold(time, State.DRIFTING);
     }
   }

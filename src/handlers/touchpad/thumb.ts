@@ -153,7 +153,7 @@ export class Thumbs {
   }
 
   private forbidPinch(): void {
-    if (this.pinchAllowed && this.state === State.PINCH_CANDIDATE) {
+    if (this.state === State.PINCH_CANDIDATE) {
       this.record(this.suspect, State.SUPPRESSED);
     }
     this.pinchAllowed = false;

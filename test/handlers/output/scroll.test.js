@@ -192,18 +192,21 @@ describe('under any hand and any changes of options', () => {
     naturalScroll: [true, false],
   };
 
-  /** Returns the list of faults, which grows with the events. */
+  /** libinput's stop may name an axis that was not used, and so may ours while no option filters the axes. */
+  function mayNameMore({ device, kinetic }) {
+    const { buttonMapping, horizontalScroll } = device.options;
+    const remaps = buttonMapping.slice(3).some((button, index) => button !== index + 4);
+    return horizontalScroll && !remaps && !kinetic;
+  }
+
+  /** Returns a function that lists the faults so far, counting each axis that is still owed a stop. */
   function audit(rig) {
     const faults = [];
     const open = new Set();
     rig.input.on('pointer-scroll', (event) => {
       if (event.source === 'wheel') return;
-      const { options } = event.device;
-      const remaps = options.buttonMapping.slice(3).some((button, index) => button !== index + 4);
-      // libinput's stop may name an axis that was not used.
-      const asLibinput = options.horizontalScroll && !remaps && !event.kinetic;
       for (const axis of ['vertical', 'horizontal']) {
-        if (event[axis] === 0 && !open.has(axis) && !asLibinput) {
+        if (event[axis] === 0 && !open.has(axis) && !mayNameMore(event)) {
           faults.push(`a lone ${axis} stop at ${event.time}`);
         }
         if (event[axis] === 0) open.delete(axis);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fineMouse, mouse, withUdev } from '../../support/devices.js';
-import { eventsOf, storyOf } from '../touchpad/on-pad.js';
+import { eventsOf, onPad as withDevice, storyOf } from '../touchpad/on-pad.js';
 
 /** What some turns downwards send, each event as [v120, clicks]. */
 function turned(options, turns) {
@@ -48,6 +48,20 @@ describe('under a factor', () => {
   ])('of %d, without high resolution, there are only whole clicks (%#)', (scrollFactor, turns, expected) => {
     expect(turned({ scrollFactor, highResolutionWheel: false }, turns)).toEqual(expected);
   });
+});
+
+test('a click that comes without a fine step is told to those who count clicks', () => {
+  const { rig, fingers: hand } = withDevice(
+    withUdev(fineMouse, { MOUSE_WHEEL_CLICK_ANGLE_HORIZONTAL: '10' }),
+  );
+  const notices = [];
+  rig.input.on('wheel-clicks', (notice) => notices.push(notice));
+  hand.turn({ REL_WHEEL_HI_RES: 120, REL_WHEEL: 1 }).turn({ REL_WHEEL: 2 }).turn({ REL_HWHEEL: 1 });
+  expect(rig.take()).toMatchObject([{ verticalV120: -120, verticalClicks: -1 }]);
+  expect(notices).toMatchObject([
+    { time: 20_000, axis: 'vertical', clicks: -2, degrees: -30 },
+    { time: 30_000, axis: 'horizontal', clicks: 1, degrees: 10 },
+  ]);
 });
 
 test('the two axes collect their parts apart', () => {

@@ -10,7 +10,8 @@ test('a finger moves the pointer as far as under libinput, at any speed', () => 
   expectLibinputsAnswers('touchpad/pointing', DELTAS, (recorder) => {
     const fingers = recorder.add(unevenPad).down([15, 15]);
     for (const mm of [0.2, 1, 3, 8, 20]) fingers.move(mm, mm / 2, 50);
-    fingers.up();
+    // A new touch does not inherit the speed of the one before.
+    fingers.up().down([15, 15]).move(1, 1, 40).up();
   });
 });
 

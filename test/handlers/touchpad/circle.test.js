@@ -65,7 +65,7 @@ test('any circle scrolls one way throughout, by its length', () => {
       const length = 3 * Math.PI * radius;
       expect(Math.abs(sense * mmDown(events) - length)).toBeLessThan(4 + 0.05 * length);
     }),
-    { seed: SEED, numRuns: 4 * RUNS },
+    { seed: SEED, numRuns: 6 * RUNS },
   );
 });
 

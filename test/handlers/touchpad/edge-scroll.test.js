@@ -206,6 +206,17 @@ describe('beside two-finger scrolling', () => {
     expect(storyOf(clickpad, ON, act)).toEqual([...SCROLL, ...SCROLL]);
   });
 
+  test('a finger that presses the pad in an edge drags, which it does not under the edge method', () => {
+    const act = (fingers) => fingers.down([20, 57]).press().move(30, 0).release().up();
+    expect(storyOf(clickpad, ON, act)).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
+    expect(storyOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
+  });
+
+  test('a separate button leaves the scroll alone', () => {
+    const act = (fingers) => alongRight(fingers).click('BTN_LEFT').move(0, 10).up();
+    expect(storyOf(singleTouchPad, ON, act)).toEqual(['finger scroll', ...click('BTN_LEFT'), ...SCROLL]);
+  });
+
   test('the buttons and taps at the bottom still work', () => {
     const act = (fingers) => fingers.down([80, 57]).click().up().tap([30, 57]);
     expect(storyOf(clickpad, { ...ON, tap: true }, act)).toEqual([

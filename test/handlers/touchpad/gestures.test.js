@@ -467,3 +467,102 @@ describe.each([
     expect(rig.story()).toContain('BTN_LEFT down');
   });
 });
+
+describe('a gesture that is recognised and has yet to move', () => {
+  const readyToPinch = (fingers) => fingers.down(...TWO).moveEach({ 0: [-3, 0], 1: [3, 0] }, 10);
+
+  test('scrolls with whatever fingers are left, as in libinput', () => {
+    expect(
+      storyOf(semiMtPad, {}, (fingers) =>
+        fingers
+          .down(...TWO)
+          .up(1)
+          .move(0, 5, 50)
+          .up(),
+      ),
+    ).toEqual(SCROLL);
+  });
+
+  test('pinches with a finger that has joined', () => {
+    const act = (fingers) => readyToPinch(fingers).down([70, 25]).move(0, 3, 30).up();
+    expect(storyOf(clickpad, {}, act)).toEqual(gesture('pinch', 3));
+  });
+
+  test('pinches even with the next touch, as in libinput, unless the pad has been off', () => {
+    const after = (...modes) =>
+      storyOf(clickpad, {}, (fingers) => {
+        readyToPinch(fingers).up();
+        for (const sendEvents of modes) fingers.device.configure({ sendEvents });
+        fingers
+          .down(...ONE)
+          .move(0, 5)
+          .up();
+      });
+    expect([after(), after('disabled', 'enabled')]).toEqual([gesture('pinch', 1), ['motion']]);
+  });
+});
+
+describe('a three-finger drag that has paused', () => {
+  /** What comes after the lift, when `act` and then all time-outs are over. */
+  function afterLift(options, act) {
+    const { rig, fingers } = onPad(clickpad, { multiFingerDrag: 'three', ...options });
+    fingers
+      .down(...THREE)
+      .move(10, 0, 400)
+      .up();
+    rig.take();
+    act(fingers);
+    return rig.wholeStory();
+  }
+  const SHIFTED = THREE.map(([x, y]) => [x + 10, y]);
+
+  test('needs its fingers back 100 ms before the end of the pause', () => {
+    const backAfter = (ms) => afterLift({}, (fingers) => fingers.rest(ms).down(...THREE));
+    expect([backAfter(599), backAfter(601)]).toEqual([[], ['BTN_LEFT up']]);
+  });
+
+  test.each([
+    [THREE, []],
+    [TWO, ['BTN_LEFT up']],
+  ])('or as long before as a tap may take, if that is shorter (%#)', (places, story) => {
+    expect(afterLift({ tap: true, tapTimeout: 50 }, (fingers) => fingers.rest(620).down(...places))).toEqual(
+      story,
+    );
+  });
+
+  test.each([
+    ['four fingers that swipe', (fingers) => fingers.down(...SHIFTED, [85, 27]).move(0, 10), ['motion']],
+    [
+      'two that are far from where they were',
+      (fingers) => fingers.down([10, 10], [40, 40]).move(0, 10),
+      ['motion'],
+    ],
+    [
+      'two of which one only rests',
+      (fingers) => fingers.down(THREE[0], [80, 10]).rest(100).move(0, 0, 10),
+      ['BTN_LEFT up'],
+    ],
+    [
+      'a finger that lifts again after 100 ms',
+      (fingers) =>
+        fingers
+          .down(...ONE)
+          .rest(100)
+          .up()
+          .down(...THREE),
+      ['BTN_LEFT up', 'swipe begin 3', 'swipe end 3 cancelled'],
+    ],
+    [
+      'a finger that lifts again sooner',
+      (fingers) =>
+        fingers
+          .down(...ONE)
+          .rest(50)
+          .up()
+          .down(...THREE),
+      [],
+    ],
+  ])('meets %s', (_, act, story) => {
+    expect(afterLift({}, act)).toEqual(story);
+  });
+});

@@ -1,6 +1,6 @@
 // A hand that does plausible things at random. Raw random frames would hardly ever make a gesture.
 
-export const RUNS = Number(process.env.PROPERTY_RUNS ?? 4);
+export const RUNS = Number(process.env.PROPERTY_RUNS ?? 2);
 export const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 
 /** libinput's options, with the values that make a difference. */

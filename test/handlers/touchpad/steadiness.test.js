@@ -14,7 +14,7 @@ import {
   SEED,
 } from './random-hand.js';
 
-const OPTIONS = { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS };
+const OPTIONS = { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS, sendEvents: ['enabled', 'enabled', 'disabled'] };
 
 /** The events and the log of a random hand, as text. */
 function play(spec, seed) {

@@ -330,3 +330,44 @@ describe('changing options', () => {
     expect(rig.wholeStory()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
   });
 });
+
+describe('movement is held back', () => {
+  test.each([[TWO], [THREE]])('while the fingers at %j may yet tap', (places) => {
+    const act = (fingers) =>
+      fingers
+        .down(...places)
+        .move(0, 1.2, 100)
+        .move(0, 0.05, 60)
+        .up();
+    expect(storyOf(twoSlotPad, TAP, act)).toHaveLength(2);
+  });
+
+  test('for a finger that does not count, until the tap of another can no longer be a drag', () => {
+    const { rig, fingers } = onPad(clickpad);
+    fingers.down(TWO[0]).device.configure(TAP);
+    fingers.down(TWO[1]).up(1).move(5, 0, 170);
+    expect(rig.story()).toEqual(['BTN_LEFT down']);
+    fingers.move(5, 0, 50);
+    expect(rig.story()).toEqual(['BTN_LEFT up', 'motion']);
+  });
+
+  test('but not for a finger that takes up a locked drag', () => {
+    const { rig, fingers } = onPad(clickpad, { tap: true, tapDragLock: 'sticky' });
+    drag(fingers).up();
+    rig.take();
+    fingers.down(...ONE).move(1, 0, 100);
+    expect(travelled(rig.take())).toEqual([0.9, 0]);
+  });
+});
+
+test('a map that is set just after a tap applies once the pad has been idle in a frame', () => {
+  const { rig, fingers } = onPad(clickpad, TAP);
+  fingers.tap(...TWO).device.configure({ tapButtonMap: 'lmr' });
+  fingers
+    .rest(300)
+    .down(...ONE)
+    .rest(300)
+    .up()
+    .tap(...TWO);
+  expect(rig.wholeStory()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
+});

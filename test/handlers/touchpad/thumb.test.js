@@ -185,3 +185,26 @@ describe('a resting thumb', () => {
     expect(storyOf(clickpad, OPTIONS, act)).toEqual(['motion', 'finger scroll', 'finger stop']);
   });
 });
+
+describe('brisk movement', () => {
+  test('frees a thumb wholly, so that being set apart later is its first time', () => {
+    const { rig, fingers } = onPad(clickpad, OPTIONS);
+    fingers.down([20, 57]).move(20, 0).move(0, -10).rest(300).move(0, 0, 200);
+    fingers.down([60, 10]).move(20, 0, 400, [1]).up(1);
+    rig.take();
+    fingers.move(5, 0, 400);
+    expect(rig.story()).toEqual(['motion']);
+  });
+
+  test('of a palm rules out a pinch with a thumb that rests already', () => {
+    const act = (fingers) => {
+      fingers
+        .down([50, 10, { palm: true }])
+        .rest(200)
+        .down([30, 57])
+        .move(15, 0, 200, [0]);
+      fingers.move(0, -15, 600, [1]);
+    };
+    expect(storyOf(twoSlotPad, {}, act)).toEqual([]);
+  });
+});

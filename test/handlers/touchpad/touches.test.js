@@ -198,3 +198,16 @@ describe('after the pad has been off', () => {
     },
   );
 });
+
+test('a frame that the kernel repeats is passed over', () => {
+  const act = (fingers) =>
+    fingers
+      .down(...ONE)
+      .move(0, 0, 20)
+      .rest(10)
+      .send([
+        ['ABS_MT_POSITION_X', 2040],
+        ['SYN_REPORT', 1],
+      ]);
+  expect(storyOf(clickpad, {}, act)).toEqual([]);
+});

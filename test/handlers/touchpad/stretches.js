@@ -1,0 +1,42 @@
+// Long stretches of a random hand on a laptop, and a short form for the events that they give.
+import { keyboard, trackpoint } from '../../support/devices.js';
+import { phrase } from '../../support/phrase.js';
+import { EVERY_PAD } from './pads.js';
+import { Dice, LIBINPUT_OPTIONS, RandomHand } from './random-hand.js';
+
+const ACTIONS = 50;
+
+/**
+ * Plays the stretch that a seed stands for, on a Rig or a Recorder. `configure(fingers, options)` sets one
+ * option, and passes over a refusal.
+ */
+export function playStretch(seed, bench, configure) {
+  const dice = new Dice(seed);
+  const fingers = bench.add(EVERY_PAD[seed % EVERY_PAD.length]);
+  const keys = bench.add(keyboard);
+  const stick = bench.add(trackpoint);
+  for (const [name, value] of Object.entries(dice.options(LIBINPUT_OPTIONS, 16))) {
+    configure(fingers, { [name]: value });
+  }
+  const hand = new RandomHand(dice, fingers);
+  const interrupt = () => dice.pick([() => keys.click('KEY_A'), () => stick.move(2, 1, 4)])();
+  bench.wait(1000);
+  for (let step = 0; step < ACTIONS; step++) hand.act([interrupt]);
+  hand.leave();
+  bench.wait(6000);
+}
+
+/** One entry for each run of like events: its phrase, and for movement the count and the whole pixels. */
+export function summarise(events) {
+  const runs = [];
+  for (const event of events.filter(({ type }) => /^(pointer|gesture)/.test(type))) {
+    if (runs.at(-1)?.text !== phrase(event)) runs.push({ text: phrase(event), count: 0, x: 0, y: 0 });
+    const run = runs.at(-1);
+    run.count++;
+    run.x += event.dx ?? event.horizontal ?? 0;
+    run.y += event.dy ?? event.vertical ?? 0;
+  }
+  return runs.map(({ text, count, x, y }) =>
+    x || y || count > 1 ? `${text} ×${count} ${Math.round(x)},${Math.round(y)}` : text,
+  );
+}
