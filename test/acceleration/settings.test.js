@@ -73,6 +73,10 @@ test.each([
   expect(speedAfter(new Velocity(50_000), [1, 0], [10, elapsed])).toBe(speed);
 });
 
+test('averaging looks past a standstill, to the first speed that it finds', () => {
+  expect(speedAfter(new AveragedVelocity(0), [9, 0], [9, 1001], [9, 2000], [0, 3000], [0, 4000])).toBe(3);
+});
+
 test('averaging forgets all that came before a restart', () => {
   const velocity = new AveragedVelocity(0);
   speedAfter(velocity, [1, 0], [1, 1000], [1, 2000]);

@@ -274,6 +274,18 @@ describe('a pen', () => {
     expect(moves(rig, fingers)).toBe(true);
   });
 
+  test.each([
+    [0, false],
+    [20, true],
+  ])(
+    'that comes straight back with a tilt of %i lets a touchpad work, as in libinput: %s',
+    (ABS_TILT_X, expected) => {
+      const [rig, fingers, pen] = seatWith(externalPad, tablet);
+      pen.enter(50, 50, { ABS_TILT_X }).leave().enter(50, 50).move(20, 0, 200);
+      expect(moves(rig, fingers)).toBe(expected);
+    },
+  );
+
   describe('on a tablet with touch', () => {
     const ownPad = inGroup(
       withUdev({ ...externalPad, id: { vendor: 0x56a, product: 0x7001 } }, { ID_INPUT_TABLET: '1' }),

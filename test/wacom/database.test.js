@@ -295,6 +295,11 @@ describe('the files', () => {
     ]);
   });
 
+  test('without a match line are passed over in silence', () => {
+    const database = open(folder({ 'a.tablet': '[Device]\nName=Draft\n' }));
+    expect([database.findTablet(device()), database.entries]).toEqual([null, []]);
+  });
+
   test('of which two match alike count in the order of their names', () => {
     const files = { 'a.tablet': tabletFile('IntegratedIn=Display') };
     expect(modelOf('', {}, files).integrated).toBe(true);

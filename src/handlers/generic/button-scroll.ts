@@ -10,19 +10,14 @@ const HOLD_TIME = 200 * MS;
 /** Pixels that it takes to start scrolling along an axis. */
 const START_DISTANCE = 5;
 
-/**
- * - `holding`: the button is down, but not for long enough to tell a scroll from a click.
- * - `armed`: motion would scroll, and a release would still click.
- */
-type State = 'idle' | 'holding' | 'armed' | 'scrolling';
-
 /** Scrolls by moving the pointer while a button is held, or locked. */
 export class ButtonScroll {
-  /** Whether motion belongs to the scroll: the state is not `idle`. Every frame with motion asks. */
+  /** Whether motion belongs to the scroll. */
   engaged = false;
   /** The option `scrollButtonLock` as it is in force. A change waits until no button is down. */
   lock = false;
-  private state: State = 'idle';
+  /** The pointer has moved since the wait ended, so the release is no click. */
+  private scrolled = false;
   /** 0 while the method is off. */
   private button = 0;
   /** False during the click that sets the lock. */
@@ -33,15 +28,14 @@ export class ButtonScroll {
   /** How far the pointer has gone in this scroll, in pixels. */
   private totalX = 0;
   private totalY = 0;
-  private readonly timer: Timer;
+  /** Runs while the press is too short to tell a scroll from a click. */
+  private readonly wait: Timer;
 
   constructor(
     private readonly context: HandlerContext,
     private readonly output: PointerOutput,
   ) {
-    this.timer = context.createTimer(() => {
-      this.state = 'armed';
-    });
+    this.wait = context.createTimer(() => {});
     this.applySettings();
   }
 
@@ -67,8 +61,8 @@ export class ButtonScroll {
   }
 
   move(movement: Movement): void {
-    if (this.state === 'holding') return;
-    this.state = 'scrolling';
+    if (this.wait.pending) return;
+    this.scrolled = true;
     this.output.accelerator.scroll(movement);
     this.scroll(movement);
   }
@@ -90,8 +84,8 @@ export class ButtonScroll {
   }
 
   private disengage(): void {
-    this.timer.cancel();
-    this.state = 'idle';
+    this.wait.cancel();
+    this.scrolled = false;
     this.engaged = false;
   }
 
@@ -100,16 +94,11 @@ export class ButtonScroll {
     this.pressTime = time;
     this.endsAtRelease = !this.lock;
     // Nobody clicks the buttons from BTN_FORWARD on while moving, so those need no wait.
-    if (this.button >= Btn.FORWARD) {
-      this.state = 'armed';
-    } else {
-      this.state = 'holding';
-      this.timer.set(time + HOLD_TIME);
-    }
+    if (this.button < Btn.FORWARD) this.wait.set(time + HOLD_TIME);
   }
 
   private end(time: number): void {
-    if (this.state === 'scrolling') {
+    if (this.scrolled) {
       this.stop(time, true);
     } else {
       this.output.buttons.set(this.pressTime, this.button, true);

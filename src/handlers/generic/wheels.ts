@@ -83,13 +83,14 @@ export class Wheels {
     const value = sums[code] * (wheel?.sign ?? 1);
     const v120 = Math.abs(value) * (code === wheel?.fine ? 1 : CLICK);
     if (value !== 0) this.output.scroll.wheel(time, buttons[value < 0 ? 0 : 1], v120);
-    for (const used of wheel ? [wheel.coarse, wheel.fine] : [code]) sums[used] = 0;
+    if (!wheel) return;
+    sums[wheel.coarse] = 0;
+    sums[wheel.fine] = 0;
   }
 
   private scrollWithStick(time: number): void {
     const { movement } = this;
     movement.set(this.clicksOf(HORIZONTAL), this.clicksOf(VERTICAL), time);
-    if (movement.isZero) return;
     movement.scale(this.signOfRotation);
     this.output.accelerator.wheel(movement);
     this.continuous.scroll(movement);

@@ -38,6 +38,8 @@ export class TabletHandler implements Handler {
   private buttons = 0;
   private previousButtons = 0;
   private areaInForce: readonly number[];
+  /** An option has changed since the area was last worked out. */
+  private areaIsStale = false;
 
   constructor(private readonly context: HandlerContext) {
     const { codes } = context.traits;
@@ -85,6 +87,7 @@ export class TabletHandler implements Handler {
     }
     if (name === 'pressureCurve') this.readings.applyCurve();
     if (name === 'leftHanded') this.companions.tabletTurned();
+    this.areaIsStale = true;
     this.applyWhenOut();
   }
 
@@ -235,9 +238,11 @@ export class TabletHandler implements Handler {
   private applyWhenOut(): void {
     if (!this.proximity.out) return;
     this.readings.placement.mirrored = this.companions.turnedRound;
+    if (this.tool) this.followEraserSetting(this.tool);
+    if (!this.areaIsStale) return;
     this.readings.applyArea();
     this.areaInForce = this.context.settings.area;
-    if (this.tool) this.followEraserSetting(this.tool);
+    this.areaIsStale = false;
   }
 
   private followEraserSetting({ type, settings }: Tool): void {

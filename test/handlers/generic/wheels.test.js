@@ -196,3 +196,20 @@ test.each([
   hand.send(frame);
   expect(rig.story()[0]).toBe('kinetic stop');
 });
+
+test.each([
+  ['REL_WHEEL', 'vertical', -6],
+  ['REL_HWHEEL', 'horizontal', 6],
+])('a ScrollPoint may have only %s', (name, axis, distance) => {
+  const rig = new Rig();
+  const codes = [...trackpoint.codes, name];
+  rig.add(withQuirks({ ...mouse, codes }, 'ModelLenovoScrollPoint=1')).turn({ [name]: 6 });
+  expect(rig.take()).toMatchObject([{ source: 'continuous', [axis]: distance }]);
+});
+
+test("a custom curve times a wheel by its own turns, not by another axis's", () => {
+  const rig = new Rig();
+  const hand = rig.add(fineMouse, { accelCustom: { scroll: { step: 4, points: [0, 4, 24] } } });
+  hand.turn({ REL_WHEEL_HI_RES: -60 }).rest(10).turn({ REL_DIAL: 1 }).turn({ REL_WHEEL_HI_RES: -60 });
+  expect(rig.take().at(-1).verticalV120).toBe(60);
+});
