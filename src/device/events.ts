@@ -94,7 +94,7 @@ export interface WheelClicksEvent extends Timed<'wheel-clicks'> {
   /** Whole clicks, downwards or to the right. */
   readonly clicks: number;
   /** The angle of those clicks. */
-  readonly degrees?: number;
+  readonly degrees: number;
 }
 
 /** News that comes in order with the events, but only to the listeners for its own type. */

@@ -64,7 +64,7 @@ export interface TabletChannel {
  */
 export interface SeatObserver {
   before?(event: TimedEvent): void;
-  after?(event: TimedEvent): void;
+  after(event: TimedEvent): void;
 }
 
 /** What the built-in filters know besides. */

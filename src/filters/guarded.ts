@@ -49,7 +49,7 @@ class GuardedFilter implements BuiltInFrameFilter {
         if (guard.isOpen() && this.filter) stage.emit(frame);
       },
     };
-    const started = this.attempt(() => {
+    this.attempt(() => {
       this.filter = definition.create(context);
       this.codes = this.filter?.codes && [...this.filter.codes];
       // A misspelt name throws here, where it costs only this filter.
@@ -57,7 +57,7 @@ class GuardedFilter implements BuiltInFrameFilter {
       const added = [...(this.filter?.emits ?? [])].map(eventCode);
       this.companions = added.flatMap(({ type, code }) => companionNeededFor(stage.traits, type, code) ?? []);
     });
-    return started && this.filter ? this : undefined;
+    return this.filter ? this : undefined;
   }
 
   process(frame: Frame): void {
@@ -88,13 +88,11 @@ class GuardedFilter implements BuiltInFrameFilter {
     };
   }
 
-  private attempt(action: () => void): boolean {
+  private attempt(action: () => void): void {
     try {
       action();
-      return true;
     } catch (error) {
       this.fail(error);
-      return false;
     }
   }
 

@@ -27,7 +27,7 @@ export class EventOutlet {
     for (let index = 0; index < observers.length; index++) observers[index].before?.(event);
     for (let index = 0; index < watchers.length; index++) watchers[index](event);
     this.queue.push(event);
-    for (let index = 0; index < observers.length; index++) observers[index].after?.(event);
+    for (let index = 0; index < observers.length; index++) observers[index].after(event);
   }
 
   watch(watcher: Watcher): void {

@@ -66,7 +66,7 @@ export class DwellClick implements SeatObserver {
     if (length(this.offset.x, this.offset.y) > TREMOR) {
       this.offset = { x: 0, y: 0 };
       this.state = 'moving';
-    } else if (this.state === 'moving' && turnsBack && this.timer.pending) {
+    } else if (turnsBack && this.timer.pending) {
       this.state = 'settling';
     }
     if (this.state === 'moving') this.timer.set(time + this.context.settings.dwellClickTime * MS);
