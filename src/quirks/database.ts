@@ -1,5 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
 import { packageFile } from '../text/package-file.js';
 import { FileError } from '../text/problem.js';
@@ -74,19 +74,26 @@ export function readQuirksFile(file: string, release?: Release): QuirksFile {
   }
 }
 
+function looksLikeQuirks(file: string): boolean {
+  if (/(~|\.bak|\.swp)$/.test(file)) return false;
+  if (/quirk|override/i.test(basename(file))) return true;
+  // Reading a pipe would wait for ever.
+  const isFile = statSync(file, { throwIfNoEntry: false })?.isFile() === true;
+  return isFile && readQuirksFile(file).sections.length > 0;
+}
+
 /** Files beside the local overrides that look as if they were meant to be read. */
 export function strayOverrides(overrides: string | null): QuirksProblem[] {
   if (overrides === null) return [];
   const directory = dirname(overrides);
-  let names: string[] = [];
+  let strays: string[] = [];
   try {
-    names = readdirSync(directory);
+    strays = readdirSync(directory)
+      .map((name) => join(directory, name))
+      .filter(looksLikeQuirks);
   } catch {
     // Most systems have no such directory.
   }
-  const strays = names
-    .filter((name) => /quirk|override/i.test(name) && !/(~|\.bak|\.swp)$/.test(name))
-    .map((name) => join(directory, name));
   return strays
     .filter((file) => file !== overrides)
     .map((file) =>

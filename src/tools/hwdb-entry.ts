@@ -12,7 +12,9 @@ type Range = Pick<AxisInfo, 'min' | 'max' | 'resolution'>;
 function matchLine(device: DeviceInfo): string {
   const pluggedIn = device.id.bus === Bus.USB || device.id.bus === Bus.BLUETOOTH;
   const machine = pluggedIn ? null : machinePattern(device);
-  return `evdev:name:${printable(device.name).replace(/[*[\\#]/g, '?')}:${machine ?? '*'}`;
+  // udev looks the name up with "_" in place of most punctuation.
+  const name = printable(device.name.trimEnd()).replace(/[^\w +.:=@/$%,\u0080-\uffff-]/g, '?');
+  return `evdev:name:${name}:${machine ?? '*'}`;
 }
 
 /** An entry for udev's hardware database that gives a device's x and y new ranges. */

@@ -141,11 +141,15 @@ describe('files as people save them', () => {
   });
 
   test('a file beside the overrides is never read, which is said unless it is a backup', () => {
-    const strays = ['Local-Overrides.conf', 'local-overrides.quirks.txt', 'mine.quirks'];
-    const harmless = ['a.quirks~', 'a.quirks.bak', '.a.quirks.swp', 'README', 'local-overrides.quirks'];
+    const strays = ['Local-Overrides.conf', 'a.bak.quirks', 'local-overrides.quirks.txt', 'mine.conf'];
+    const backups = ['a.quirks~', 'a.quirks.bak', '.a.quirks.swp'];
     const places = machine({
+      ...Object.fromEntries([...strays, ...backups].map((name) => [`etc/${name}`, ''])),
       'share/a.quirks': palm(1),
-      ...Object.fromEntries([...strays, ...harmless].map((name) => [`etc/${name}`, palm(2)])),
+      'etc/local-overrides.quirks': palm(2),
+      'etc/mine.conf': palm(3),
+      'etc/README': 'Nothing of note.',
+      'etc/plugins/a.lua': '',
     });
     const { losses, sections } = new QuirksDatabase(places);
     expect(sections).toHaveLength(2);

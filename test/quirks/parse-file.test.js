@@ -151,3 +151,31 @@ test('after 1000 problems the rest is not read', () => {
     message: expect.stringContaining('more than 1000 problems'),
   });
 });
+
+test('a comment is no part of a pattern, and a bracket within a title stays', () => {
+  const [{ title, matches }] = parse(
+    '[A [1] b]\nMatchName=Pad # mine\nMatchUniq=a#b\nModelTrackball=1',
+  ).sections;
+  expect([title, matches.map(({ value }) => value)]).toEqual(['A [1] b', ['Pad', 'a']]);
+});
+
+test.each(['``` and text', 'text ```', '``', 'no match', 'no attr'])(
+  '%j is neither a fence nor a key',
+  (line) => {
+    const messages = (text) => parse(text).problems.map(({ message }) => message);
+    expect(messages(`${VALID}${line}\n`)).toEqual(['expected [Section] or Key=value']);
+    expect(messages(`[A]\n${line}\nMatchName=*\nModelTrackball=1`)).toEqual([
+      'expected [Section] or Key=value',
+    ]);
+  },
+);
+
+test('the rest of a long line is harmless only if it starts as a comment', () => {
+  expect(parse(`${VALID}#${'a'.repeat(510)}b # c\n`).problems).toHaveLength(1);
+});
+
+test('a setting above the first section says so once, and shows its line', () => {
+  expect(parse('AttrPalmSizeThreshold=1400\n').problems).toMatchObject([
+    { line: 1, text: 'AttrPalmSizeThreshold=1400' },
+  ]);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { formatQuirks, QUIRK_KEYS } from '../../src/quirks/keys.js';
 import { parseKeyLine, parseQuirkList } from '../../src/quirks/parse-line.js';
+import { FORMER_KEYS } from '../../src/quirks/releases.js';
 
 const flawsOf = (line) =>
   parseKeyLine(line).flaws.map(({ kind, offset, message }) => [kind, offset, message]);
@@ -250,5 +251,47 @@ describe('the quirks of a recording', () => {
       [3, 'libinput left out the name of an item, which is skipped'],
       [4, 'libinput left out the name of an item, which is skipped'],
     ]);
+  });
+});
+
+describe('a value or a key counts only as a whole', () => {
+  test.each([
+    ['ModelTrackball', ['01', 'x1', '1x', 'not true', 'true!', 'not off', 'offline']],
+    ['AttrPalmSizeThreshold', ['x5', '5x']],
+    ['AttrTrackpointMultiplier', ['x1', '1x', '1.2.3', '1 1,5', '1,5 1']],
+    ['AttrSizeHint', ['a5x5']],
+    ['MatchVendor', [' 0x1 x', 'x0x1', '00x1', '0x1g', 'g1a', '1ag', '01234', '12345a']],
+    ['MatchDMIModalias', ['xdmi:*', 'xDMI:*']],
+    ['AttrEventCode', ['x-BTN_0', '-xBTN_0', '-EV_KEY:z1', '-EV_KEY:1z', 'BTN_0-']],
+    ['AttrInputProp', ['+z1', '+1z']],
+  ])('%s has no meaning with %j', (key, values) => {
+    expect(values.filter((value) => parseKeyLine(`${key}=${value}`).entry)).toEqual([]);
+  });
+
+  test('quotes within a pattern are part of it', () => {
+    for (const value of ['a "b"', 'a "b" c', "it's"]) expect(flawsOf(`MatchName=${value}`)).toEqual([]);
+    expect(flawsOf('MatchName="a" b')).toEqual([['fatal', 10, 'a value cannot start with a quote']]);
+    expect(parseKeyLine('MatchName=a "b" c').accepted).toBe(true);
+  });
+
+  test('only a pattern takes a no-break space at its end for text', () => {
+    expect(parseKeyLine('MatchName=a b\u00a0').accepted).toBe(true);
+    expect(parseKeyLine('ModelTrackball=1\u00a0').accepted).toBe(false);
+  });
+
+  test('an invented key gets a real one only if they start alike', () => {
+    const hinted = (key) => flawsOf(`${key}=1`)[0][2].split('the nearest real one is ')[1];
+    const keys = [
+      'AttrKeybzzzzzzzzzzzzzzzzzzzz',
+      'AttrKeyzzzzzzzzzzzzzzzzzzzzz',
+      'zzzzzzzzzzzzzzzzzzzAttrKeyb',
+    ];
+    expect(keys.map(hinted)).toEqual(['AttrKeyboardIntegration', undefined, undefined]);
+  });
+
+  test('the sign is wanted in front, and a former list may be printed', () => {
+    expect(flawsOf('AttrEventCode=BTN-0')[0][2]).toContain('put + (enable) or - (disable) in front');
+    const { type } = FORMER_KEYS.get('AttrEventCodeDisable');
+    expect(type.format(type.parse('BTN_0;EV_ABS'))).toBe('BTN_0;EV_ABS');
   });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseKeyLine } from '../../src/quirks/parse-line.js';
+import { formatQuirks, withSettings } from '../../src/quirks/keys.js';
+import { parseKeyLine, parseQuirkList } from '../../src/quirks/parse-line.js';
 import { LATEST, releaseOf } from '../../src/quirks/releases.js';
 
 const read = (line, version) => parseKeyLine(line, releaseOf(version));
@@ -133,4 +134,22 @@ test('a version is 1.N or 1.N.M', () => {
     (text) => releaseOf(text)?.minor,
   );
   expect(minors).toEqual([22, 31, ...Array(5).fill(undefined)]);
+});
+
+test('a list is rewritten whole or not at all', () => {
+  const release = { ...releaseOf('1.22'), knowsName: (name) => name !== 'SW_DOCK' };
+  expect(parseKeyLine('AttrEventCode=+BTN_0;-SW_DOCK', release).corrected).toBeNull();
+  expect(read('AttrEventCode=+BTN_0;-EV_KEY:100', '1.22').corrected).not.toBeNull();
+  expect(read('MatchName=AttrEventCode;SW_DOCK', '1.22').accepted).toBe(true);
+});
+
+test('more settings go after some quirks, and leave those as they were', () => {
+  const before = parseQuirkList(['AttrEventCode=-BTN_0', 'AttrSizeHint=1x1', 'ModelTrackball=1'], () => {});
+  const more = ['AttrEventCode=+BTN_1', 'AttrSizeHint=2x2'].map((line) => parseKeyLine(line).entry);
+  expect(formatQuirks(withSettings(before, more))).toEqual([
+    'ModelTrackball=1',
+    'AttrSizeHint=2x2',
+    'AttrEventCode=-BTN_0;+BTN_1;',
+  ]);
+  expect(before.AttrEventCode).toHaveLength(1);
 });

@@ -80,11 +80,11 @@ function checkLibraries({ wacomDir = '/usr/share/libwacom' }: MachineOptions): F
   return orOk(found, 'libraries', "the addon, udev, libxkbcommon, libseat and libwacom's data are there");
 }
 
-function checkDropInParts(hasAddon: boolean): Finding[] {
+function checkDropInParts(): Finding[] {
   const parts = checkDropIn().map(({ ok, message, remedy }) =>
-    finding(ok ? 'ok' : 'problem', 'drop-in', message, remedy),
+    finding(ok ? 'ok' : 'problem', 'drop-in', `the drop-in: ${message}`, remedy),
   );
-  const privileged = hasAddon ? privilegeWarnings(COMPOSITORS) : [];
+  const privileged = privilegeWarnings(COMPOSITORS);
   return [...parts, ...privileged.map((message) => finding('note', 'drop-in', message))];
 }
 
@@ -202,7 +202,7 @@ export function checkMachine(options: MachineOptions = {}): Finding[] {
   const hasAddon = failureOf(addon) === null;
   return [
     ...checkLibraries(options),
-    ...checkDropInParts(hasAddon),
+    ...(hasAddon ? checkDropInParts() : []),
     ...checkQuirksFiles(options),
     ...checkRulesFiles(devices),
     ...checkGraphics(devices),

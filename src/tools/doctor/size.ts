@@ -3,6 +3,7 @@ import { Log } from '../../core/log.js';
 import { classify } from '../../device/classify.js';
 import type { Size } from '../../device/device.js';
 import { Rejection } from '../../device/traits.js';
+import { UNIT_AXIS } from '../../evdev/code-set.js';
 import { Abs, Ev } from '../../evdev/codes.js';
 import type { AxisInfo } from '../../evdev/description.js';
 import type { TabletDatabase } from '../../wacom/model.js';
@@ -32,7 +33,7 @@ const spanOf = ({ min, max }: AxisRange): number => max - min;
 /** The axes that the engine takes positions from, as the kernel gives them. */
 function positionAxes({ info: { axes } }: Sample): Axes {
   const first = axes[Abs.MT_POSITION_X] && axes[Abs.MT_POSITION_Y] ? Abs.MT_POSITION_X : Abs.X;
-  return [axes[first]!, axes[first + 1]!];
+  return [axes[first] ?? UNIT_AXIS, axes[first + 1] ?? UNIT_AXIS];
 }
 
 /** With units that are as long one way as the other. */

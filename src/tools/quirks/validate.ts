@@ -1,4 +1,13 @@
-import { chmodSync, chownSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import {
   fileProblem,
@@ -28,15 +37,17 @@ const isOverridesDirectory = (directory: string): boolean => resolve(directory).
 
 function neverRead(path: string): QuirksProblem[] {
   const directory = isDirectory(path) ? path : dirname(path);
-  const strays = strayOverrides(join(directory, basename(OVERRIDES))).filter(
-    ({ file }) => path === directory || resolve(file) === resolve(path),
-  );
-  if (isOverridesDirectory(directory)) return strays;
-  return strays
-    .filter(({ file }) => !file.endsWith('.quirks'))
-    .map(({ file }) =>
-      fileProblem('warning', file, 'this file is never read, as its name does not end in .quirks'),
-    );
+  const misnamed = (file: string): QuirksProblem[] =>
+    file.endsWith('.quirks')
+      ? []
+      : [fileProblem('warning', file, 'this file is never read, as its name does not end in .quirks')];
+  const strays = (): QuirksProblem[] => strayOverrides(join(directory, basename(OVERRIDES)));
+  if (isOverridesDirectory(directory)) {
+    return strays().filter(({ file }) => path === directory || resolve(file) === resolve(path));
+  }
+  if (path === directory) return strays().flatMap(({ file }) => misnamed(file));
+  // A draft or a pipe may have any name.
+  return /quirk|override/i.test(basename(path)) && existsSync(path) ? misnamed(path) : [];
 }
 
 /** A file that only evseat reads need not suit an old libinput. */

@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
+import { UDEV_TYPES } from '../../../src/quirks/keys.js';
 import { fixQuirks, listQuirks, validateQuirks } from '../../../src/tools/index.js';
 import { describeTarget, installedLibinput, targetLibinput } from '../../../src/tools/quirks/libinput.js';
 import { device, install, libraries, quirksDirWith, section } from '../../quirks/helpers.js';
@@ -109,7 +110,7 @@ describe('beyond the syntax', () => {
       'd/a.quirks': QUIRKS,
       'd/b.quirks.txt': QUIRKS,
     });
-    for (const path of ['etc/libinput', 'etc/libinput/mine.quirks', 'd']) {
+    for (const path of ['etc/libinput', 'etc/libinput/mine.quirks', 'd', 'd/b.quirks.txt']) {
       expect(validateQuirks([`${root}/${path}`], NEW)).toMatchObject([
         { severity: 'warning', message: expect.stringContaining('never read') },
       ]);
@@ -173,4 +174,30 @@ describe('--fix', () => {
       0o640,
     ]);
   });
+});
+
+test('the warning for another type names the devices that read the key', () => {
+  const readers = (type, line) =>
+    /only (.*) do$/.exec(problems(`[A]\nMatchUdevType=${type}\n${line}\n`)[0]?.message)?.[1];
+  for (const [line, name, types] of [
+    ['ModelChromebook=1', 'touchpads', 'touchpad tablet'],
+    ['AttrPressureRange=2:1', 'touchpads and tablets', 'touchpad tablet'],
+    ['AttrTabletSmoothing=1', 'tablets', 'tablet'],
+    ['AttrSizeHint=1x1', 'devices with position axes', 'touchpad mouse tablet tablet-pad'],
+    ['ModelBouncingKeys=1', 'mice', 'mouse pointingstick keyboard joystick'],
+    ['AttrLidSwitchReliability=reliable', 'lid switches', 'mouse pointingstick keyboard joystick'],
+    ['ModelTabletModeSwitchUnreliable=1', 'tablet-mode switches', 'mouse pointingstick keyboard joystick'],
+    ['AttrUseVelocityAveraging=1', 'mice and touchpads', 'touchpad mouse pointingstick keyboard joystick'],
+    [
+      'ModelTabletModeNoSuspend=1',
+      'built-in keyboards, pointing sticks and touchpads',
+      'touchpad mouse pointingstick keyboard joystick',
+    ],
+  ]) {
+    const expected = UDEV_TYPES.map((type) => (types.split(' ').includes(type) ? undefined : name));
+    expect(
+      UDEV_TYPES.map((type) => readers(type, line)),
+      line,
+    ).toEqual(expected);
+  }
 });
