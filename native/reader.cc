@@ -1,5 +1,5 @@
 // Joins a Drain to Node's event loop. A frame costs one call into JavaScript, which finds the records in an
-// array of its own, and none back.
+// array of its own, and none back. Nothing is allocated on the way.
 #include <fcntl.h>
 
 #include "drain.h"
@@ -7,6 +7,19 @@
 #include "part.h"
 
 namespace {
+
+// What JavaScript is told of a delivery, as the slots of a Float64Array.
+struct Report {
+  double records, time, news;
+};
+
+template <typename Element>
+Element* ArrayAt(const Napi::CallbackInfo& info, size_t index, size_t least) {
+  Bytes bytes = BytesAt(info, index);
+  if (bytes.size < least * sizeof(Element) || reinterpret_cast<uintptr_t>(bytes.data) % alignof(Element) != 0)
+    BadArgument(info, index, "an aligned array that is large enough");
+  return reinterpret_cast<Element*>(bytes.data);
+}
 
 class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
  public:
@@ -25,19 +38,17 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   }
 
   explicit Reader(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    Bytes out = BytesAt(info, 0);
-    size_t size = out.size / sizeof(Record);
-    if (size <= Drain::kRoomForMarks || reinterpret_cast<uintptr_t>(out.data) % alignof(Record) != 0)
-      BadArgument(info, 0, "an aligned array with room for records");
-    Microseconds batch_interval = IntegerAt(info, 1, 0, kSecond);
-    Napi::Function deliver = FunctionAt(info, 2);
+    records_ = ArrayAt<Record>(info, 0, Drain::kRoomForMarks + 1);
+    report_ = ArrayAt<Report>(info, 1, 1);
+    size_t size = BytesAt(info, 0).size / sizeof(Record);
+    Microseconds batch_interval = IntegerAt(info, 2, 0, kSecond);
+    Napi::Function deliver = FunctionAt(info, 3);
     try {
       drain_ = std::make_unique<Drain>(size, batch_interval);
     } catch (const std::exception& error) {
       throw Napi::Error::New(info.Env(), std::string("cannot start the reader thread: ") + error.what());
     }
-    array_ = Napi::Persistent(info[0].As<Napi::Object>());
-    out_ = reinterpret_cast<Record*>(out.data);
+    for (size_t index : {0, 1}) arrays_[index] = Napi::Persistent(info[index].As<Napi::Object>());
     watch_ = LoopWatch::Open(drain_->fd(), deliver, this);
     // It works until it is closed, whether or not JavaScript keeps it.
     Ref();
@@ -70,8 +81,8 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   }
 
   void Dispatch(const Napi::CallbackInfo& info) {
-    Drain::Delivery delivery = Open(info).Take(out_, true);
-    watch_->callback().Call({Number(delivery.records), Number(delivery.time), Boolean(delivery.news)});
+    Take(Open(info), true);
+    watch_->callback().Call({});
   }
 
   // 0 for none.
@@ -89,10 +100,9 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   }
 
   void OnReady(bool /* failed */) override {
-    Drain::Delivery delivery = drain_->Take(out_, false);
-    if (!delivery.due) return;
+    if (!Take(*drain_, false)) return;
     Napi::HandleScope scope(Env());
-    watch_->CallFromLoop({Number(delivery.records), Number(delivery.time), Boolean(delivery.news)});
+    watch_->CallFromLoop({});
   }
 
   void OnClose() override {
@@ -100,14 +110,19 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
     drain_.reset();
   }
 
-  napi_value Number(double value) { return Napi::Number::New(Env(), value); }
-  napi_value Boolean(bool value) { return Napi::Boolean::New(Env(), value); }
+  // Returns whether a delivery is due.
+  bool Take(Drain& drain, bool forced) {
+    Drain::Delivery delivery = drain.Take(records_, forced);
+    *report_ = {double(delivery.records), double(delivery.time), double(delivery.news)};
+    return delivery.due;
+  }
 
   std::unique_ptr<Drain> drain_;
   LoopWatch* watch_ = nullptr;
-  // Keeps the memory of `out_`.
-  Napi::ObjectReference array_;
-  Record* out_;
+  Record* records_;
+  Report* report_;
+  // They keep the memory of those two.
+  Napi::ObjectReference arrays_[2];
 };
 
 Part part("reader", Reader::Define);

@@ -34,7 +34,8 @@ const lost = new WeakSet<InputBackend>();
 
 /** The value of --batch-interval, in ms. */
 export function parseBatchInterval(text = '0'): number {
-  const [, digits] = /^\s*(\d*[.,]?\d+)\s*(?:ms)?\s*$/i.exec(text) ?? [];
+  // A comma before three digits may mark either thousands or decimals.
+  const [, digits] = /^\s*(\d*\.?\d+|\d+,\d\d?)\s*(?:ms)?\s*$/i.exec(text) ?? [];
   const interval = Number(digits?.replace(',', '.'));
   try {
     batchMicroseconds(interval);

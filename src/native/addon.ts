@@ -5,11 +5,16 @@ import type { ProcessPart } from './process.js';
 import type { SocketsPart } from './sockets.js';
 import type { XkbPart } from './xkb.js';
 
-/**
- * Called with the number of records that are now in the reader's array, a time in µs before which no input is
- * left unread, and whether a watched descriptor is readable.
- */
-export type Delivery = (records: number, time: number, hasNews: boolean) => void;
+/** The slots of the Float64Array in which the reader describes a delivery. */
+export const enum Report {
+  /** How many are now in the array of records. */
+  RECORDS,
+  /** In µs. No input from before it is left unread. */
+  TIME,
+  /** 1 if a watched descriptor is readable. */
+  NEWS,
+  LENGTH,
+}
 
 export interface Reader {
   /** Readable when there is work; -1 once closed. */
@@ -57,7 +62,12 @@ export interface NativeSeat {
 /** One property for each source file in native/, which has the details. */
 export interface Addon {
   readonly reader: {
-    Reader: new (records: Int32Array, batchMicroseconds: number, deliver: Delivery) => Reader;
+    Reader: new (
+      records: Int32Array,
+      report: Float64Array,
+      batchMicroseconds: number,
+      deliver: () => void,
+    ) => Reader;
   };
   /** `failed`: the descriptor has an error, such as a reset connection, and `ready` is not called again. */
   readonly poll: {

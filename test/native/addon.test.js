@@ -50,7 +50,9 @@ describe.runIf(hasAddon)('the addon', () => {
       files,
       sockets,
     } = addon();
-    const [open, closed] = [0, 1].map(() => new Reader(new Int32Array(30_000), 0, () => {}));
+    const [open, closed] = [0, 1].map(
+      () => new Reader(new Int32Array(30_000), new Float64Array(3), 0, () => {}),
+    );
     closed.close();
     const calls = [Reader, Poll, Keymap]
       .map(

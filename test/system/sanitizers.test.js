@@ -27,6 +27,7 @@ test.each([
     '--testTimeout=200000',
     'test/native',
     'test/backend/live',
+    'test/sources/live/session',
     ...(sanitizer === 'address' ? ['adapter', 'compositor', 'forwarding', 'fuzz'] : []),
   ];
   const { status, stdout, stderr } = spawnSync('env', [preload, process.execPath, ...tests], {

@@ -2,7 +2,7 @@ import type { Log } from '../../core/log.js';
 import { MS } from '../../core/timers.js';
 import { Word } from '../../evdev/codes.js';
 import { timeAt } from '../../evdev/raw-events.js';
-import { addon, type Reader } from '../../native/addon.js';
+import { addon, Report, type Reader } from '../../native/addon.js';
 import { Backlog, type Stream } from './backlog.js';
 
 /** A mouse's frame is three records, so this is about five seconds of one at 8 kHz. */
@@ -19,10 +19,6 @@ export function monotonicNow(): number {
 
 /** Brings the records of open devices from the addon's reader to their receivers. */
 export class Pump {
-  /** The time of the latest delivery, in µs. It holds all input from before then. */
-  time = 0;
-  /** Whether a watched descriptor was readable at the latest delivery. */
-  hasNews = false;
   /** In µs: how long the oldest record of the latest delivery had waited, and the most that any has. */
   lag = 0;
   maxLag = 0;
@@ -31,13 +27,13 @@ export class Pump {
   private readonly reader: Reader;
   private readonly backlog = new Backlog();
   private readonly words = new Int32Array((RING_RECORDS + ROOM_FOR_MARKS) * Word.PER_EVENT);
-  private records = 0;
+  private readonly report = new Float64Array(Report.LENGTH);
   private readonly streamOf = new Map<number, number>();
   private latestStream = 0;
   private deadline = Infinity;
 
   /**
-   * @param ready Called for each delivery. It must call `handOut`.
+   * @param ready Called for each delivery. It must call `handOut`, once.
    * @param batchInterval In µs.
    */
   constructor(
@@ -45,12 +41,17 @@ export class Pump {
     ready: () => void,
     private readonly batchInterval = 0,
   ) {
-    this.reader = new (addon().reader.Reader)(this.words, batchInterval, (records, time, hasNews) => {
-      this.records = records;
-      this.time = time;
-      this.hasNews = hasNews;
-      ready();
-    });
+    this.reader = new (addon().reader.Reader)(this.words, this.report, batchInterval, ready);
+  }
+
+  /** The time of the latest delivery, in µs. It holds all input from before then. */
+  get time(): number {
+    return this.report[Report.TIME];
+  }
+
+  /** Whether a watched descriptor was readable at the latest delivery. */
+  get hasNews(): boolean {
+    return this.report[Report.NEWS] === 1;
   }
 
   /** Readable when there is work; -1 once closed. */
@@ -98,9 +99,9 @@ export class Pump {
 
   /** Gives the records of the latest delivery to their receivers. */
   handOut(): void {
-    const { records, words } = this;
+    const { words } = this;
+    const records = this.report[Report.RECORDS] | 0;
     if (records === 0) return;
-    this.records = 0;
     this.lag = Math.max(0, this.time - timeAt(words, 0));
     if (this.lag > this.maxLag) this.maxLag = this.lag;
     if (this.lag > NOTICEABLE_LAG + this.batchInterval) {

@@ -99,7 +99,10 @@ test('while quick frames are taken on time, the thread sleeps; when they are not
   // Without the engine, even an emulated processor is quick enough.
   const pointer = plug(t, mouse);
   const received = [];
-  const reader = new (addon().reader.Reader)(new Int32Array(60_000), 0, (records) => received.push(records));
+  const report = new Float64Array(3);
+  const reader = new (addon().reader.Reader)(new Int32Array(60_000), report, 0, () =>
+    received.push(report[0]),
+  );
   const fd = openSync(pointer.node, constants.O_RDONLY | constants.O_NONBLOCK);
   t.after(() => {
     reader.close();
