@@ -3,6 +3,12 @@ import { CLICK } from '../evdev/codes.js';
 
 export const AXIS_SOURCES = { wheel: 0, finger: 1, continuous: 2 } as const;
 
+/** How far a scroll event goes. */
+export type ScrollAmounts = Pick<
+  PointerScrollEvent,
+  'vertical' | 'horizontal' | 'verticalV120' | 'horizontalV120'
+>;
+
 export interface AxisStep {
   /** 0 is vertical, 1 horizontal. */
   readonly axis: number;
@@ -18,7 +24,7 @@ export class ScrollAxes {
   /** For each axis, the part of a click that has been turned so far, in 120ths. */
   private readonly partClicks = [0, 0];
 
-  steps(event: PointerScrollEvent): AxisStep[] {
+  steps(event: ScrollAmounts): AxisStep[] {
     const axes = [
       [event.vertical, event.verticalV120],
       [event.horizontal, event.horizontalV120],

@@ -11,6 +11,12 @@ import type { HeldPress } from './scene.js';
 
 const REPEAT_INFO_SINCE = 4;
 
+interface KeymapSettings {
+  readonly text: string;
+  readonly rate: number;
+  readonly delay: number;
+}
+
 /** A press that the compositor has let pass. */
 interface Press {
   readonly serial: number;
@@ -26,11 +32,12 @@ export class KeyboardAdapter {
   private focus: ProtocolObject | null = null;
   private keymap: Keymap | null = null;
   /** What clients have been told of the keymap. */
-  private told = { text: '', rate: 0, delay: 0 };
+  private told!: KeymapSettings;
   /** The keys that are down as far as clients know. */
   private readonly presses = new Map<number, Press>();
   /** The modifiers that a key changes have to follow that key. */
-  private modifiers: 'sent' | 'waiting for a key' | 'due after the key' = 'sent';
+  private isKeyUnderWay = false;
+  private areModifiersDue = false;
   private repeat: KeyRepeat | null = null;
   /** The grab that took the repeating key; none if the scene did. */
   private repeatGrab: ActiveGrab | undefined;
@@ -46,8 +53,8 @@ export class KeyboardAdapter {
     this.repeat = new KeyRepeat(this.context.input, keymap, (key, time) => this.repeatKey(key, time));
     keymap.on('configure', () => this.keymapChanged(keymap));
     keymap.on('modifiers', () => {
-      if (this.modifiers === 'sent') this.sendModifiers(this.receivers());
-      else this.modifiers = 'due after the key';
+      this.areModifiersDue = true;
+      if (!this.isKeyUnderWay) this.flushModifiers();
     });
     this.told = settingsOf(keymap);
     for (const keyboard of this.keyboards.all) this.introduce(keyboard);
@@ -88,11 +95,12 @@ export class KeyboardAdapter {
     const changesSeat = this.held.change(key, pressed);
     if (!changesSeat) return void this.keymap!.handle(event);
 
-    this.modifiers = 'waiting for a key';
+    this.isKeyUnderWay = true;
     const isTaken = this.offer(event);
     const isDue = pressed ? !isTaken : this.presses.has(key);
     if (isDue) this.sendKey(key, pressed, time);
-    this.finishModifiers();
+    this.isKeyUnderWay = false;
+    this.flushModifiers();
   }
 
   /** Passes a key through the keymap and shows it to the compositor. Returns whether that takes it. */
@@ -155,9 +163,9 @@ export class KeyboardAdapter {
     }
   }
 
-  private finishModifiers(): void {
-    if (this.modifiers === 'due after the key') this.sendModifiers(this.receivers());
-    this.modifiers = 'sent';
+  private flushModifiers(): void {
+    if (this.areModifiersDue) this.sendModifiers(this.receivers());
+    this.areModifiersDue = false;
   }
 
   private keymapChanged(keymap: Keymap): void {
@@ -202,10 +210,6 @@ export class KeyboardAdapter {
 }
 
 /** The protocol has whole numbers, and a rate of 0 would turn the repeat off. */
-function settingsOf({ text, repeatRate, repeatDelay }: Keymap): {
-  text: string;
-  rate: number;
-  delay: number;
-} {
+function settingsOf({ text, repeatRate, repeatDelay }: Keymap): KeymapSettings {
   return { text, rate: Math.ceil(repeatRate), delay: Math.round(repeatDelay) };
 }

@@ -2,7 +2,7 @@ import type { Device } from '../../device/device.js';
 import type { PointerScrollEvent } from '../../device/events.js';
 import { DeviceHandle } from '../../seat/device-handle.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
-import { AXIS_SOURCES, ScrollAxes, type AxisStep } from '../scroll-axes.js';
+import { AXIS_SOURCES, ScrollAxes, type AxisStep, type ScrollAmounts } from '../scroll-axes.js';
 import type { SeatContext } from './context.js';
 import { endFrame, FRAMES_SINCE, type PointerAdapter } from './pointer.js';
 
@@ -10,7 +10,9 @@ import { endFrame, FRAMES_SINCE, type PointerAdapter } from './pointer.js';
 const VALUE120_SINCE = 8;
 const DIRECTION_SINCE = 9;
 
-function sendStep(pointer: ProtocolObject, event: PointerScrollEvent, { axis, value, v120 }: AxisStep): void {
+type Scroll = ScrollAmounts & Pick<PointerScrollEvent, 'device' | 'time' | 'source'>;
+
+function sendStep(pointer: ProtocolObject, event: Scroll, { axis, value, v120 }: AxisStep): void {
   const time = toMilliseconds(event.time);
   if (value === 0) return pointer.send('axis_stop', time, axis);
   if (pointer.version >= DIRECTION_SINCE) {
@@ -21,13 +23,13 @@ function sendStep(pointer: ProtocolObject, event: PointerScrollEvent, { axis, va
   pointer.send('axis', time, axis, value);
 }
 
-function sendClicks(pointer: ProtocolObject, event: PointerScrollEvent, step: AxisStep): void {
+function sendClicks(pointer: ProtocolObject, event: Scroll, step: AxisStep): void {
   pointer.send('axis_discrete', step.axis, step.clicks);
   pointer.send('axis', toMilliseconds(event.time), step.axis, step.clicksValue);
 }
 
 /** Sends one event's steps as the pointer's version understands them. */
-function sendScroll(pointer: ProtocolObject, event: PointerScrollEvent, steps: readonly AxisStep[]): void {
+function sendScroll(pointer: ProtocolObject, event: Scroll, steps: readonly AxisStep[]): void {
   const hasFrames = pointer.version >= FRAMES_SINCE;
   const wantsWholeClicks = event.source === 'wheel' && hasFrames && pointer.version < VALUE120_SINCE;
   const due = steps.filter(({ clicks, value }) =>
@@ -43,7 +45,7 @@ function sendScroll(pointer: ProtocolObject, event: PointerScrollEvent, steps: r
 export class ScrollAdapter {
   private readonly axes = new ScrollAxes();
   /** The latest step of a scroll by fingers or a stick that has not stopped. */
-  private unfinished: PointerScrollEvent | null = null;
+  private unfinished: Scroll | null = null;
 
   constructor(
     private readonly context: SeatContext,
@@ -60,7 +62,7 @@ export class ScrollAdapter {
   /** A tool's wheel, for a client that does not speak the tablet protocol. */
   turnWheel(device: Device, time: number, degrees: number, v120: number): void {
     const axes = { vertical: degrees, verticalV120: v120, horizontal: null, horizontalV120: 0 };
-    this.send({ type: 'pointer-scroll', device, time, source: 'wheel', ...axes } as PointerScrollEvent);
+    this.send({ device, time, source: 'wheel', ...axes });
   }
 
   /** Ends a device's scroll for the client, which would otherwise wait for the fingers to lift. */
@@ -70,7 +72,7 @@ export class ScrollAdapter {
     }
   }
 
-  private send(event: PointerScrollEvent): void {
+  private send(event: Scroll): void {
     if (event.source !== 'wheel') this.unfinished = event.vertical || event.horizontal ? event : null;
     const steps = this.axes.steps(event);
     for (const pointer of this.pointer.receivers) sendScroll(pointer, event, steps);

@@ -23,6 +23,8 @@ const TOOL_TYPES: Readonly<Record<ToolType, number>> = {
 };
 /** In the order of the protocol's numbers, which start at 1. */
 const CAPABILITIES: readonly ToolAxis[] = ['tilt', 'pressure', 'distance', 'rotation', 'slider', 'wheel'];
+/** A name that is too long for a message would cost each client its connection. */
+const MAX_NAME_LENGTH = 256;
 const FULL_SCALE = 65535;
 
 /** A fraction from -1 to 1, as the protocol counts it. */
@@ -83,7 +85,7 @@ export class TabletObjects {
 
   private addTablet(device: Device): void {
     const { vendor, product, bus } = device.id;
-    const name = device.name.replaceAll('\0', '');
+    const name = device.name.replaceAll('\0', '').slice(0, MAX_NAME_LENGTH);
     const tablet = this.announce(this.seat, 'tablet_added', 'zwp_tablet_v2');
     this.tablets.set(device, tablet);
     tablet.onDestroy(() => this.tablets.delete(device));

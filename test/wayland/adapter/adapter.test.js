@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { keyboard, mouse, switches, tablet, touchscreen, withUdev } from '../../support/devices.js';
 import { hasKeymaps } from '../../support/native.js';
 import { Desktop } from './desktop.js';
@@ -91,6 +91,16 @@ describe('a wl_seat', () => {
     expect(desktop.take()).not.toEqual([]);
   });
 
+  test('lets go of an object that its client has destroyed', () => {
+    const desktop = new Desktop();
+    const hand = desktop.plugMouse();
+    const pointer = desktop.b.newest('pointer');
+    const send = vi.spyOn(pointer, 'send');
+    pointer.destroy();
+    hand.move(1, 0);
+    expect(send).not.toHaveBeenCalled();
+  });
+
   test('is found from each of its objects', () => {
     const desktop = new Desktop();
     desktop.rig.add(on('second', tablet));
@@ -153,6 +163,17 @@ describe('logical seats', () => {
     expect(seatNames(desktop)).toEqual(['one', 'two']);
     desktop.input.resume();
     expect(globals.every((global) => desktop.globals.includes(global))).toBe(true);
+  });
+
+  test('one stays until the events of its last device are out', () => {
+    const desktop = new Desktop();
+    desktop.rig.add(on('second'));
+    desktop.plug(on('second'), 'pointer').press('BTN_LEFT');
+    desktop.input.close();
+    expect(desktop.take(/^b (seat|pointer.b.* 0$)/)).toEqual([
+      'b pointer.button SERIAL NOW 272 0',
+      'b seat.capabilities 0',
+    ]);
   });
 
   test('the last stays until there is another', () => {

@@ -125,8 +125,6 @@ class Client {
  * starts at the left edge of the right one, and the left one has the keyboard.
  */
 export class Desktop {
-  rig = new Rig({ wacomDir: 'test/wayland/adapter/wacom' });
-  input = this.rig.input;
   globals = [];
   lines = [];
   serial = FIRST_SERIAL;
@@ -138,7 +136,9 @@ export class Desktop {
   right = this.open(this.b, 'right', { x: 500, y: 0, width: 500, height: 500 });
   focused = this.left;
 
-  constructor(hooks = {}, { display, before, ...options } = {}) {
+  constructor(hooks = {}, { display, before, config, ...options } = {}) {
+    this.rig = new Rig({ wacomDir: 'test/wayland/adapter/wacom', config });
+    this.input = this.rig.input;
     this.rig.wait(START_MS);
     before?.(this.rig);
     this.scene = {

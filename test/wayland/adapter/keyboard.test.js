@@ -1,7 +1,9 @@
-import { readSync } from 'node:fs';
+import { readSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { loadConfig } from '../../../src/index.js';
 import { keyboard, mouse } from '../../support/devices.js';
 import { hasKeymaps } from '../../support/native.js';
+import { file } from '../../support/rig.js';
 import { Desktop } from './desktop.js';
 
 const powerButton = { name: 'Power Button', codes: ['KEY_POWER'] };
@@ -276,11 +278,30 @@ describe.runIf(hasKeymaps)('layouts', () => {
   test('a change of the options reaches clients at once, and so does taking it back', () => {
     const { desktop, keys } = typing({}, { keymap: { layout: 'us' } });
     const layouts = layoutsSent(desktop);
-    keys.device.configure({ xkbLayout: 'de' });
-    keys.device.configure({ sendEvents: 'enabled' });
+    keys.device.configure({ xkbLayout: 'de', bounceKeysDelay: 10 });
     keys.device.configure({ xkbLayout: '' });
     expect(layouts).toEqual(['German', 'English (US)']);
     expect(desktop.take(/repeat/)).toEqual([]);
+  });
+
+  test('a reload of the configuration reaches clients', () => {
+    const section = (layout) =>
+      `Section "InputClass"\nIdentifier "keys"\nOption "XkbLayout" "${layout}"\nEndSection\n`;
+    const path = file('keys.conf', section('de'));
+    const config = loadConfig(path);
+    const { desktop } = typing({}, { config });
+    const layouts = layoutsSent(desktop);
+    writeFileSync(path, section('fr'));
+    config.reload();
+    expect(layouts).toEqual(['French']);
+  });
+
+  test('the keys that a mouse types, and a change of other options, leave the layout alone', () => {
+    const { desktop, keys } = typing({}, { keymap: { layout: 'us' } });
+    desktop.rig.add(keyboard, { xkbLayout: 'de' });
+    desktop.rig.add(mouse, { remap: { BTN_SIDE: 'KEY_Q' } }).click('BTN_SIDE');
+    keys.device.configure({ bounceKeysDelay: 10 });
+    expect([desktop.a.last('key').slice(2), layoutOf(desktop)]).toEqual([[16, 0], 'German']);
   });
 
   test('a keypad with names of its own has them only while it is used', () => {

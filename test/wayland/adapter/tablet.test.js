@@ -23,8 +23,9 @@ describe('descriptions', () => {
     [1, {}, ['name Pro Tablet Pen', 'id 1386 28673']],
     [2, { name: '', id: { bus: 0x19 } }, []],
     [2, { name: 'a\0b', id: { bus: 0x18, product: 7 } }, ['name ab', 'id 0 7', 'bustype 24']],
+    [1, { name: 'x'.repeat(5000), id: {} }, [`name ${'x'.repeat(256)}`]],
     [2, { name: 'c', id: { bus: 5, vendor: 7 } }, ['name c', 'id 7 0', 'bustype 5']],
-  ])('a tablet in version %i, with %j', (version, changes, lines) => {
+  ])('a tablet in version %i (%#)', (version, changes, lines) => {
     const desktop = new Desktop();
     const { device } = desktop.rig.add({ ...proTablet, ...changes });
     bindTablets(desktop.a, version);
