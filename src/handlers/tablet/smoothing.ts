@@ -58,8 +58,9 @@ export class Smoothing implements Sample {
   }
 
   private repeatFirst(): void {
-    for (let index = 1; index < SAMPLES; index++)
+    for (let index = 1; index < SAMPLES; index++) {
       this.samples.copyWithin(index * Field.COUNT, 0, Field.COUNT);
+    }
   }
 
   private mean(field: Field): number {

@@ -110,10 +110,13 @@ describe('a fine wheel', () => {
     expect(verticalSteps(rig)).toEqual([[120, 1]]);
   });
 
-  test('passes a click that comes alone on with the next step', () => {
+  test('tells of a click that comes alone, outside the stream of events', () => {
     const rig = new Rig();
+    const notices = [];
+    rig.input.on('wheel-clicks', (notice) => notices.push(notice));
     rig.add(direct).turn({ REL_WHEEL: 1 }).turn({ REL_WHEEL_HI_RES: 15 });
-    expect(verticalSteps(rig)).toEqual([[-15, -1]]);
+    expect(notices).toMatchObject([{ axis: 'vertical', clicks: -1 }]);
+    expect(verticalSteps(rig)).toEqual([[-15, 0]]);
   });
 
   test('moves the pointer by its steps alone', () => {
