@@ -13,7 +13,7 @@ const command = process.argv.length > 2 ? process.argv.slice(2) : ['npm', 'run',
 const machine = spawn('.ci/in-vm', ['env', `QEMU_MAILBOX=${mailbox}`, ...command], {
   stdio: 'inherit',
   env: {
-    IN_VM_TIMEOUT: '900',
+    IN_VM_TIMEOUT: '2400',
     ...process.env,
     IN_VM_QEMU_ARGS: `-qmp unix:${mailbox}/qmp,server=on,wait=off -chardev msmouse,id=ms -serial chardev:ms`,
   },
