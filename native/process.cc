@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/timerfd.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -86,12 +87,37 @@ void WaitFor(const Napi::CallbackInfo& info) {
   if (poll(&wanted, 1, -1) < 0 && errno != EINTR) FailWithErrno(info.Env(), "poll");
 }
 
+// Every frame comes through here, so it uses Node's C calls, with less work round them.
+napi_value SendPart(napi_env env, napi_callback_info info) {
+  napi_value arguments[4];
+  size_t count = std::size(arguments), size = 0;
+  int32_t fd = -1;
+  uint32_t start = 0, end = 0;
+  void* bytes = nullptr;
+  napi_get_cb_info(env, info, &count, arguments, nullptr, nullptr);
+  napi_get_value_int32(env, arguments[0], &fd);
+  napi_get_arraybuffer_info(env, arguments[1], &bytes, &size);
+  napi_get_value_uint32(env, arguments[2], &start);
+  napi_get_value_uint32(env, arguments[3], &end);
+  ssize_t sent = -1;
+  if (start < end && end <= size) {
+    sent = send(fd, static_cast<char*>(bytes) + start, end - start, MSG_NOSIGNAL | MSG_DONTWAIT);
+    if (sent < 0 && errno == EAGAIN) sent = 0;
+  }
+  napi_value result = nullptr;
+  napi_create_int32(env, sent, &result);
+  return result;
+}
+
 Part part("process", [](Napi::Env env, Napi::Object exports) {
   exports.Set("execute", Napi::Function::New<Execute>(env));
   exports.Set("limitOpenFiles", Napi::Function::New<LimitOpenFiles>(env));
   exports.Set("hasFileCapabilities", Napi::Function::New<HasFileCapabilities>(env));
   exports.Set("tryLibrary", Napi::Function::New<TryLibrary>(env));
   exports.Set("setTimer", Napi::Function::New<SetTimer>(env));
+  napi_value send_part = nullptr;
+  napi_create_function(env, "sendPart", NAPI_AUTO_LENGTH, SendPart, nullptr, &send_part);
+  exports.Set("sendPart", send_part);
   exports.Set("waitFor", Napi::Function::New<WaitFor>(env));
 });
 

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <string_view>
 
 namespace evseat {
 namespace {
@@ -31,7 +32,12 @@ std::string Choose(const char* variable, const std::vector<std::string>& candida
 std::vector<std::string> TrustedEnvironment() {
   if (getauxval(AT_SECURE)) return {"PATH=/usr/local/bin:/usr/bin:/bin"};
   std::vector<std::string> variables;
-  for (char** variable = environ; variable && *variable; variable++) variables.emplace_back(*variable);
+  // Node would read these certificates before anything else, which takes longer than the rest of its start.
+  constexpr std::string_view kUnwanted = "NODE_EXTRA_CA_CERTS=";
+  for (char** variable = environ; variable && *variable; variable++) {
+    if (std::string_view(*variable).substr(0, kUnwanted.size()) != kUnwanted)
+      variables.emplace_back(*variable);
+  }
   return variables;
 }
 

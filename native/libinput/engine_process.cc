@@ -62,10 +62,11 @@ void CloseTheRest(posix_spawn_file_actions_t& actions) {
 #endif
 }
 
-// The engine inherits neither the host's signal settings, nor its terminal, nor a real-time priority, with
-// which a filter that loops would freeze the machine.
+// The engine gets neither the host's signal settings, nor its terminal's signals, nor a real-time priority,
+// with which a filter that loops would freeze the machine. It stays in the session: in a new one, the
+// scheduler would no longer weigh it by the host's nice value.
 void Detach(posix_spawnattr_t& attributes) {
-  short flags = POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSID;
+  short flags = POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP;
   sigset_t none, all;
   sigemptyset(&none);
   sigfillset(&all);

@@ -11,11 +11,10 @@ import {
   type Request,
 } from './wire.js';
 
-const NO_DESCRIPTORS = new Int32Array(0);
 const BYTES_AT_ONCE = 16_384;
 
 export class Channel {
-  readonly #sockets = addon().sockets;
+  readonly #sendPart = addon().process.sendPart;
   readonly #writer = new RecordWriter();
   readonly #reader = new RecordReader();
   readonly #scratch = new Uint8Array(BYTES_AT_ONCE);
@@ -69,13 +68,9 @@ export class Channel {
     const writer = this.#writer;
     this.#flushIsDue = false;
     if (writer.backlog === 0 || this.#isClosed) return;
-    try {
-      writer.markSent(Math.max(0, this.#sockets.send(this.fd, writer.unsent, NO_DESCRIPTORS)));
-    } catch {
-      return this.#end();
-    }
+    writer.drain(this.#send);
     const isFull = writer.backlog > 0;
-    if (isFull !== this.#isFull) this.#poll.wantWritable(isFull);
+    if (isFull !== this.#isFull && !this.#isClosed) this.#poll.wantWritable(isFull);
     this.#isFull = isFull;
   };
 
@@ -113,6 +108,12 @@ export class Channel {
     this.ended();
   }
 
+  readonly #send = (buffer: ArrayBuffer, start: number, end: number): number => {
+    const sent = this.#sendPart(this.fd, buffer, start, end);
+    if (sent < 0) this.#end();
+    return Math.max(0, sent);
+  };
+
   #flushSoon(): void {
     if (!this.#flushIsDue) queueMicrotask(this.flush);
     this.#flushIsDue = true;
@@ -143,7 +144,7 @@ export class Channel {
   #receive(): void {
     let size = 0;
     try {
-      size = this.#sockets.receive(this.fd, this.#scratch, this.#descriptors);
+      size = addon().sockets.receive(this.fd, this.#scratch, this.#descriptors);
     } catch {
       // A host that ends with records unread resets the connection.
     }

@@ -1,11 +1,11 @@
 // Whether the drop-in can work on this machine, and why not.
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { addon, addonFile } from '../native/addon.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
 import { fileFailure } from '../text/read-text.js';
+import { childProcess } from './child-process.js';
 import { VERSION } from './records.js';
 
 export const ENGINE_FILE = packageFile('dist/drop-in/main.js');
@@ -66,7 +66,7 @@ export function checkLibrary(file?: string): DropInCheck {
 
 export function checkEngine(file = ENGINE_FILE): DropInCheck {
   const options = { encoding: 'utf8', timeout: LONGEST_ENGINE_START } as const;
-  const { status, signal, stderr, error } = spawnSync(process.execPath, [file], options);
+  const { status, signal, stderr, error } = childProcess().spawnSync(process.execPath, [file], options);
   if (status === 0) return { ok: true, message: 'the engine starts' };
   const cause = error?.message ?? /^\w*Error.*/m.exec(stderr)?.[0] ?? signal ?? `exit status ${status}`;
   return { ok: false, message: `the engine does not start: ${cause}`, remedy: 'install evseat again' };

@@ -87,6 +87,8 @@ export class InputWriter {
 
   #translate(event: Input, tool: number): void {
     switch (event.type) {
+      case 'pointer-motion':
+        return this.#send(event.type, event);
       case 'keyboard-key':
       case 'tablet-pad-key':
         return this.#send(event.type, { ...event, code: event.key });

@@ -4,6 +4,8 @@ import { BODIES, INPUTS, MASKS, NOTICES, REQUESTS, type Fields, type Kind } from
 export const WORD_BYTES = Float64Array.BYTES_PER_ELEMENT;
 /** A record's number and its length. */
 const HEADER_WORDS = 2;
+/** The same, and an event's device and time. */
+const INPUT_HEADER_WORDS = 4;
 const INITIAL_WORDS = 8192;
 
 interface Read {
@@ -56,8 +58,8 @@ export function maskOf(set: keyof typeof MASKS, names: readonly string[]): numbe
 
 /** Collects records until they are sent. */
 export class RecordWriter {
-  #words = new Float64Array(INITIAL_WORDS);
-  #bytes = Buffer.from(this.#words.buffer);
+  #buffer = new ArrayBuffer(INITIAL_WORDS * WORD_BYTES);
+  #words = new Float64Array(this.#buffer);
   #wordCount = 0;
   #sentBytes = 0;
 
@@ -66,13 +68,11 @@ export class RecordWriter {
     return this.#wordCount * WORD_BYTES - this.#sentBytes;
   }
 
-  get unsent(): Uint8Array {
-    return new Uint8Array(this.#words.buffer, this.#sentBytes, this.backlog);
-  }
-
-  markSent(bytes: number): void {
-    this.#sentBytes += bytes;
-    if (this.backlog > 0) return;
+  /** Offers the backlog to `send`, which returns how many bytes it has taken. */
+  drain(send: (buffer: ArrayBuffer, start: number, end: number) => number): void {
+    const end = this.#wordCount * WORD_BYTES;
+    this.#sentBytes += send(this.#buffer, this.#sentBytes, end);
+    if (this.#sentBytes < end) return;
     this.#wordCount = 0;
     this.#sentBytes = 0;
   }
@@ -93,12 +93,18 @@ export class RecordWriter {
   /** As `record`, for the path that every event takes: a body is only numbers, so its length is known. */
   input<Name extends InputName>(name: Name, device: number, time: number, body: Body<Name>): void {
     const { number, fields } = INPUT_FORMS.get(name)!;
-    const values = body as Readonly<Record<string, unknown>>;
-    this.#push(number);
-    this.#push(fields.length + 2);
-    this.#push(device);
-    this.#push(time);
-    for (let index = 0; index < fields.length; index++) this.#push(Number(values[fields[index]] ?? 0));
+    const values = body as Readonly<Partial<Record<string, number>>>;
+    const length = INPUT_HEADER_WORDS + fields.length;
+    if (this.#wordCount + length > this.#words.length) this.#makeRoom();
+    const words = this.#words;
+    let at = this.#wordCount;
+    words[at++] = number;
+    words[at++] = length - HEADER_WORDS;
+    words[at++] = device;
+    words[at++] = time;
+    // The array turns a flag into 0 or 1.
+    for (let index = 0; index < fields.length; index++) words[at++] = values[fields[index]] ?? 0;
+    this.#wordCount = at;
   }
 
   #write(kind: Kind, value: unknown): void {
@@ -119,7 +125,7 @@ export class RecordWriter {
     this.#push(text.length);
     const words = wordsFor(text.length);
     for (let word = 0; word < words; word++) this.#push(0);
-    text.copy(this.#bytes, (this.#wordCount - words) * WORD_BYTES);
+    text.copy(new Uint8Array(this.#buffer), (this.#wordCount - words) * WORD_BYTES);
   }
 
   #push(word: number): void {
@@ -130,12 +136,12 @@ export class RecordWriter {
   /** Drops the whole words that have been sent, and doubles the room for the rest. */
   #makeRoom(): void {
     const sentWords = Math.floor(this.#sentBytes / WORD_BYTES);
-    const kept = this.#bytes.subarray(sentWords * WORD_BYTES);
+    const kept = new Uint8Array(this.#buffer).subarray(sentWords * WORD_BYTES, this.#wordCount * WORD_BYTES);
     this.#wordCount -= sentWords;
     this.#sentBytes -= sentWords * WORD_BYTES;
-    this.#words = new Float64Array(Math.max(INITIAL_WORDS, 2 * this.#wordCount));
-    this.#bytes = Buffer.from(this.#words.buffer);
-    kept.copy(this.#bytes);
+    this.#buffer = new ArrayBuffer(Math.max(INITIAL_WORDS, 2 * this.#wordCount) * WORD_BYTES);
+    this.#words = new Float64Array(this.#buffer);
+    new Uint8Array(this.#buffer).set(kept);
   }
 }
 

@@ -9,6 +9,8 @@ export interface ProcessPart {
   tryLibrary(file: string): void;
   /** Sets a timerfd to expire after so many ms; 0 stops it. */
   setTimer(fd: number, milliseconds: number): void;
+  /** Sends some of a buffer's bytes on a socket. Returns how many it took, or -1 if it has ended. */
+  sendPart(fd: number, bytes: ArrayBuffer, start: number, end: number): number;
   /** Blocks until the descriptor is readable, or writable if that is asked for too. */
   waitFor(fd: number, writable: boolean): void;
 }

@@ -139,6 +139,16 @@ describe.runIf(hasAddon)('input', () => {
     expect(records[2].time).toBe(records[1].time);
   });
 
+  test('a wheel that claims fine steps and sends none gives the legacy event alone', async () => {
+    const uinput = (recorder) => {
+      recorder.add(specs.fineMouse).turn({ REL_HWHEEL: -2 });
+      recorder.devices[0].info = { ...recorder.devices[0].info, virtual: true };
+    };
+    expect(await inputOf(uinput)).toMatchObject([
+      { is: 'pointer-axis', axes: 2, horizontal: -30, horizontalSteps: -2 },
+    ]);
+  });
+
   test('other scrolls are sent once, with their source and their stop', async () => {
     const records = await inputOf((recorder) => {
       recorder.add(clickpad).down([30, 20], [45, 20]).move(0, 15).up();

@@ -27,10 +27,20 @@ export function recordsIn(reader) {
   return records;
 }
 
+/** Takes up to `most` bytes out of a RecordWriter. */
+export function drained(writer, most = Infinity) {
+  let bytes;
+  writer.drain((buffer, start, end) => {
+    bytes = Buffer.from(buffer.slice(start, Math.min(end, start + most)));
+    return bytes.length;
+  });
+  return bytes;
+}
+
 export function requestBytes(is, values = {}) {
   const writer = new RecordWriter();
   writer.record(Object.keys(REQUESTS).indexOf(is), REQUESTS[is], values);
-  return writer.unsent;
+  return drained(writer);
 }
 
 /** A record's options by name. */

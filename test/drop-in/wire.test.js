@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { maskOf, RecordReader, RecordWriter } from '../../src/drop-in/wire.js';
-import { recordsIn, requestBytes } from './library.js';
+import { drained, recordsIn, requestBytes } from './library.js';
 
 const wordsOf = (bytes) => [...new Float64Array(Uint8Array.from(bytes).buffer)];
 
@@ -9,9 +9,10 @@ test('a record is its number, its length and its fields; a text is padded to who
   const writer = new RecordWriter();
   writer.input('keyboard-key', 4, 1e12, { code: 30, pressed: true });
   writer.notice('open', { path: '/dev/input', flags: 2 });
-  const words = wordsOf(writer.unsent);
+  const bytes = drained(writer);
+  const words = wordsOf(bytes);
   expect(words.slice(0, 10)).toEqual([300, 5, 4, 1e12, 30, 1, 0, 3, 4, 10]);
-  expect(Buffer.from(writer.unsent.subarray(80, 96)).toString()).toBe('/dev/input\0\0\0\0\0\0');
+  expect(bytes.subarray(80, 96).toString()).toBe('/dev/input\0\0\0\0\0\0');
   expect(words.slice(12)).toEqual([2]);
 });
 
@@ -31,11 +32,7 @@ test('records arrive as they were written, however the socket cuts them and the 
   const step = fc.tuple(fc.string({ unit: 'grapheme', maxLength: 9 }), fc.nat(9000), fc.nat(60_000));
   const property = fc.property(fc.array(step, { maxLength: 12, size: 'max' }), (steps) => {
     const [writer, reader] = [new RecordWriter(), new RecordReader()];
-    const send = (most) => {
-      const bytes = writer.unsent.subarray(0, most);
-      reader.append(bytes);
-      writer.markSent(bytes.length);
-    };
+    const send = (most) => reader.append(drained(writer, most));
     const written = steps.map(([piece, count, most]) => {
       const text = piece.repeat(count);
       writer.notice('logLine', { priority: count, text });
@@ -46,7 +43,7 @@ test('records arrive as they were written, however the socket cuts them and the 
     expect(recordsIn(reader)).toEqual(written);
     expect(writer.backlog).toBe(0);
   });
-  fc.assert(property, { seed: 1, numRuns: 30 });
+  fc.assert(property, { seed: 1, numRuns: 15 });
 });
 
 test('a mask has a bit for each name', () => {

@@ -10,7 +10,7 @@ import { environmentFor, recording, startHost, withDevices } from './hosts.js';
 const [SIGINT, SIGTERM, SIGCHLD, SIG_IGN, SCHED_RR] = [2, 15, 17, 1, 2];
 const O_CLOEXEC = 0o2000000;
 /** Places in what statOf gives. */
-const [STATE, SESSION, POLICY] = [0, 3, 38];
+const [STATE, GROUP, POLICY] = [0, 2, 38];
 
 const descriptorsOf = (pid) => readdirSync(`/proc/${pid}/fd`);
 const targetsOf = (pid) => descriptorsOf(pid).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
@@ -43,7 +43,7 @@ test('nothing starts until devices are asked for, and nothing is left after the 
   expect([descriptorsOf(pid), childrenOf(pid)]).toEqual([before, []]);
 });
 
-test("the engine has none of the host's descriptors, signal settings or priority, nor its terminal", () => {
+test("the engine has none of the host's descriptors, signal settings or priority, nor its process group", () => {
   const c = startHost(keyboardOnly());
   c.open('/etc/passwd', 0);
   const hosts = targetsOf(c.child.pid);
@@ -57,7 +57,7 @@ test("the engine has none of the host's descriptors, signal settings or priority
   c.sched_setscheduler(0, SCHED_RR, Int32Array.of(1));
   const { engine } = assigned(c);
   expect(targetsOf(engine).filter((target) => hosts.includes(target))).toEqual([]);
-  expect([statOf(engine)[SESSION], statOf(engine)[POLICY]]).toEqual([String(engine), '0']);
+  expect([statOf(engine)[GROUP], statOf(engine)[POLICY]]).toEqual([String(engine), '0']);
   expect(readlinkSync(`/proc/${engine}/cwd`)).toBe('/');
   process.kill(engine, 'SIGTERM');
   return expect.poll(() => isRunning(engine), { timeout: 30_000 }).toBe(false);

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { INPUTS, NOTICES, OPTIONS, VERSION } from '../../../src/drop-in/records.js';
 import { RecordWriter } from '../../../src/drop-in/wire.js';
+import { drained } from '../../drop-in/library.js';
 import { folder } from '../../support/rig.js';
 import { ADDED, REMOVED } from './context.js';
 import { startHost } from './hosts.js';
@@ -24,7 +25,7 @@ function bytesOf(...records) {
     if (name in INPUTS) writer.input(name, values?.device ?? 1, 5, values ?? {});
     else writer.notice(name, { ...blank(NOTICES[name]), ...values });
   }
-  return Buffer.from(writer.unsent);
+  return drained(writer);
 }
 
 const HELLO = ['hello', { version: VERSION }];
