@@ -31,8 +31,10 @@ function textKey(
     actual,
     holds(pattern, device) {
       const text = actual(device);
+      if (text === null) return false;
+      if (matchGlob(pattern, text)) return true;
       // An invisible character has most likely come with a paste, but a name can have one too.
-      return text !== null && (matchGlob(pattern, text) || matchGlob(withoutInvisibles(pattern), text));
+      return /[^ -~]/.test(pattern) && matchGlob(withoutInvisibles(pattern), text);
     },
   };
 }

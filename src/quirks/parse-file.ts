@@ -3,7 +3,7 @@ import { splitLines, type DecodedText } from '../text/read-text.js';
 import { fatal, LINE_END, LINE_START, paddingFlaws, slip, unpad, type Flaw, type Piece } from './flaws.js';
 import type { QuirkName } from './keys.js';
 import type { MatchName } from './matches.js';
-import { parseKeyLine, type Entry, type ParsedLine } from './parse-line.js';
+import { parseKeyLine, parsePlainLine, type Entry, type ParsedLine } from './parse-line.js';
 import { LATEST, type Release } from './releases.js';
 
 /** libinput reads a longer line as several. */
@@ -12,7 +12,6 @@ const LIBINPUT_LINE_BYTES = 511;
 const SURELY_SHORT = LIBINPUT_LINE_BYTES / 3;
 const LONGEST_LINE = 4096;
 const MOST_PROBLEMS = 1000;
-const BARE_KEY_LINE = /^\w[^#]*$/;
 const MARKDOWN_FENCE = /^(```+|~~~+) ?\w*$/;
 
 /** Something wrong in a quirks file. An error is what libinput rejects. */
@@ -89,7 +88,7 @@ class Parser {
   private readonly problems: QuirksProblem[] = [];
   private readonly lines: readonly string[];
   private open: OpenSection | null = null;
-  private readonly flawless = new Map<string, Entry | null>();
+  private readonly flawless = new Map<string, Entry>();
 
   constructor(
     private readonly file: string,
@@ -139,13 +138,15 @@ class Parser {
     const raw = this.lines[line - 1];
     if (raw.length > SURELY_SHORT) return false;
     if (raw === '' || raw[0] === '#') return true;
-    if (!this.flawless.has(raw)) {
-      if (!BARE_KEY_LINE.test(raw)) return false;
-      const { entry, flaws } = parseKeyLine(raw, this.release);
-      if (flaws.length > 0) return false;
-      this.flawless.set(raw, entry);
+    if (raw.includes('#')) return false;
+    if (raw[0] === '[' && raw.endsWith(']')) {
+      this.openSection(raw.slice(1, -1), line);
+      return true;
     }
-    this.place(this.flawless.get(raw)!, raw, line);
+    const entry = this.flawless.get(raw) ?? parsePlainLine(raw, this.release);
+    if (!entry) return false;
+    this.flawless.set(raw, entry);
+    this.place(entry, raw, line);
     return true;
   }
 

@@ -9,7 +9,10 @@ import { modernize, spell } from './spelling.js';
 import type { ValueType } from './values.js';
 
 const KEYS = [...MATCH_NAMES, ...Object.keys(QUIRK_KEYS)];
+const CURRENT_KEYS = new Set(KEYS);
 const KEYS_IN_LOWER_CASE = new Map([...KEYS, ...FORMER_KEYS.keys()].map((key) => [key.toLowerCase(), key]));
+/** In plain ASCII, with no blank or quote at either end of the value, and no second "=". */
+const PLAIN_LINE = /^(\w+)=(?![ "'])([ -<>-~]*[!-<>-~])$/;
 const IN_QUOTES = /^(["']).*\1$/;
 
 export type Entry =
@@ -116,6 +119,18 @@ const refused = (flaws: readonly Flaw[]): ParsedLine => ({
   accepted: false,
   corrected: null,
 });
+
+/**
+ * A fast path: start-up waits for thousands of lines, nearly all of them flawless. Gives the entry of such a
+ * line, or undefined if it takes `parseKeyLine` to tell.
+ */
+export function parsePlainLine(line: string, release: Release): Entry | undefined {
+  const [, key, text] = PLAIN_LINE.exec(line) ?? [];
+  if (!CURRENT_KEYS.has(key)) return undefined;
+  const value = typeOf(key).parse(text);
+  if (value === undefined || spell([key, text], release).objection) return undefined;
+  return { kind: key.startsWith('Match') ? 'match' : 'setting', key, value } as Entry;
+}
 
 /** Reads `Key=value`, without its comment. */
 export function parseKeyLine(line: string, release: Release = LATEST): ParsedLine {

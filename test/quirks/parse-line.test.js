@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { formatQuirks, QUIRK_KEYS } from '../../src/quirks/keys.js';
-import { parseKeyLine, parseQuirkList } from '../../src/quirks/parse-line.js';
-import { FORMER_KEYS } from '../../src/quirks/releases.js';
+import { parseKeyLine, parsePlainLine, parseQuirkList } from '../../src/quirks/parse-line.js';
+import { FORMER_KEYS, LATEST, releaseOf } from '../../src/quirks/releases.js';
 
 const flawsOf = (line) =>
   parseKeyLine(line).flaws.map(({ kind, offset, message }) => [kind, offset, message]);
@@ -294,4 +294,31 @@ describe('a value or a key counts only as a whole', () => {
     const { type } = FORMER_KEYS.get('AttrEventCodeDisable');
     expect(type.format(type.parse('BTN_0;EV_ABS'))).toBe('BTN_0;EV_ABS');
   });
+});
+
+test('the fast path gives what the full reading does, and takes just the flawless lines of today', () => {
+  const values = [
+    'a',
+    'a b',
+    ' a',
+    'a ',
+    '"a"',
+    "'a'",
+    'a"',
+    'a=b',
+    '=a',
+    'a\u200bb',
+    '1',
+    'on',
+    '-BTN_0',
+    '',
+  ];
+  const keys = ['MatchName', ' MatchName', 'matchname', 'MatchUniq', 'ModelTrackball', 'AttrEventCode'];
+  for (const release of [releaseOf('1.22'), LATEST]) {
+    for (const line of keys.flatMap((key) => values.map((value) => `${key}=${value}`))) {
+      const { entry, flaws } = parseKeyLine(line, release);
+      const isPlain = flaws.length === 0 && !line.includes('==');
+      expect(parsePlainLine(line, release), line).toEqual(isPlain ? entry : undefined);
+    }
+  }
 });

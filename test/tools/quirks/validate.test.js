@@ -177,8 +177,11 @@ describe('--fix', () => {
 });
 
 test('the warning for another type names the devices that read the key', () => {
-  const readers = (type, line) =>
-    /only (.*) do$/.exec(problems(`[A]\nMatchUdevType=${type}\n${line}\n`)[0]?.message)?.[1];
+  function readersByType(line) {
+    const found = problems(UDEV_TYPES.map((type) => `[A]\nMatchUdevType=${type}\n${line}\n`).join(''));
+    const messageAt = (index) => found.find((problem) => problem.line === 3 * index + 3)?.message;
+    return UDEV_TYPES.map((_, index) => /only (.*) do$/.exec(messageAt(index))?.[1]);
+  }
   for (const [line, name, types] of [
     ['ModelChromebook=1', 'touchpads', 'touchpad tablet'],
     ['AttrPressureRange=2:1', 'touchpads and tablets', 'touchpad tablet'],
@@ -195,9 +198,6 @@ test('the warning for another type names the devices that read the key', () => {
     ],
   ]) {
     const expected = UDEV_TYPES.map((type) => (types.split(' ').includes(type) ? undefined : name));
-    expect(
-      UDEV_TYPES.map((type) => readers(type, line)),
-      line,
-    ).toEqual(expected);
+    expect(readersByType(line), line).toEqual(expected);
   }
 });
