@@ -8,7 +8,10 @@ import { codeOfXButton, isScrollButton, XButton, xButtonOfCode } from '../handle
 import { bare } from './syntax.js';
 import { isDigits, numberIn, numbersIn, wordsIn } from './typed-values.js';
 
-/** Gives the value, or undefined for text that is to be read in the option's own way. The driver's name is bare. */
+/**
+ * Gives the value, or undefined for text that is to be read in the option's own way. The driver's name is
+ * bare.
+ */
 type Form = (text: string, driver?: string) => unknown;
 
 const AFFINE_ROW = [0, 0, 1];

@@ -13,6 +13,7 @@ test.each([
   ['Taping', 'Tapping'],
   ['Tpaping', 'Tapping'],
   ['Tappin', 'Tapping'],
+  ['XXkbLayout', 'XkbLayout'],
   ['EmulateB3uttons', 'Emulate3Buttons'],
   ['Emulat3eButtons', 'Emulate3Buttons'],
   ['XkbRoles', 'XkbRules'],

@@ -23,6 +23,8 @@ test.each([
   ['EdgeMotion false', clickpad, { edgeMotion: 'off' }],
   ['MultiFingerDrag 3', clickpad, { multiFingerDrag: 'three' }],
   ['MultiFingerDrag 4', clickpad, { multiFingerDrag: 'four' }],
+  ['MultiFingerDrag 3fg', clickpad, { multiFingerDrag: 'three' }],
+  ['MultiFingerDrag 4fg', clickpad, { multiFingerDrag: 'four' }],
   ['MultiFingerDrag on', clickpad, { multiFingerDrag: 'three' }],
   ['MultiFingerDrag disabled', clickpad, { multiFingerDrag: 'off' }],
   ['ClickMethod buttonareas', clickpad, { clickMethod: 'button-areas' }],
