@@ -7,7 +7,8 @@ type Row = readonly [x: number, y: number];
 export class LinearMap {
   /** Whether it turns a clockwise circle into an anticlockwise one. */
   readonly mirrors: boolean;
-  private readonly isIdentity: boolean;
+  /** Whether it changes nothing, so that a hot path need not call it. */
+  readonly isIdentity: boolean;
   private readonly xFromX: number;
   private readonly xFromY: number;
   private readonly yFromX: number;
@@ -24,7 +25,6 @@ export class LinearMap {
 
   /** Changes the movement in place. */
   apply(movement: Movement): void {
-    if (this.isIdentity) return;
     const { x, y } = movement;
     movement.x = x * this.xFromX + y * this.xFromY;
     movement.y = x * this.yFromX + y * this.yFromY;

@@ -32,23 +32,24 @@ export class PointerOutput {
 
   /** Turns and scales the hand's movement as the options say, in place. */
   orient(movement: Movement): void {
-    this.orientation.apply(movement);
+    if (!this.orientation.isIdentity) this.orientation.apply(movement);
   }
 
   /** Accelerates an oriented movement, in place, and sends it. */
   move(movement: Movement): void {
-    const { unaccelerated } = this;
-    unaccelerated.x = movement.x;
-    unaccelerated.y = movement.y;
+    const { x, y } = movement;
     this.accelerator.motion(movement);
     // libinput drops a mouse's motion that comes to nothing, but not a touchpad's.
     if (movement.isZero && this.context.traits.touchpad === null) return;
-    this.post(movement, unaccelerated);
+    this.unaccelerated.x = x;
+    this.unaccelerated.y = y;
+    this.post(movement);
   }
 
   /** Sends motion that no hand made, in pixels and without acceleration. */
   glide(time: number, dx: number, dy: number): void {
-    this.post(this.glided.set(dx, dy, time), this.unaccelerated.set(dx, dy, time));
+    this.unaccelerated.set(dx, dy, time);
+    this.post(this.glided.set(dx, dy, time));
   }
 
   optionChanged(name: OptionName): void {
@@ -68,10 +69,12 @@ export class PointerOutput {
     else this.scroll.stopAll(time);
   }
 
-  private post(movement: Movement, unaccelerated: Movement): void {
-    const { context, transformation } = this;
-    transformation.apply(movement);
-    transformation.apply(unaccelerated);
+  private post(movement: Movement): void {
+    const { context, transformation, unaccelerated } = this;
+    if (!transformation.isIdentity) {
+      transformation.apply(movement);
+      transformation.apply(unaccelerated);
+    }
     context.post({
       type: 'pointer-motion',
       device: context.device,

@@ -58,14 +58,15 @@ class Finger {
   }
 
   private publish(): void {
-    this.touch.onButton = this.state !== State.MAIN && !this.freed;
+    this.touch.setOnButton(this.state !== State.MAIN && !this.freed);
   }
 }
 
 /** The software buttons of a clickpad: which of them each finger is on. */
 export class ButtonAreas {
   readonly layout: ButtonZones;
-  private allInMainArea = true;
+  /** Whether some finger is outside the main area. One that is in it stays there, wherever it goes. */
+  busy = false;
   private readonly fingers: Finger[];
 
   constructor(
@@ -84,15 +85,13 @@ export class ButtonAreas {
 
   update(): void {
     const { touches } = this;
-    // The fast path: a finger in the main area stays there, wherever it goes.
-    if (touches.steady && this.allInMainArea) return;
-    this.allInMainArea = true;
+    this.busy = false;
     for (let index = 0; index < touches.inUse; index++) {
       const finger = this.fingers[index];
       if (!finger.touch.present) continue;
       this.follow(finger);
       if (touches.hasPress) this.pressed(finger);
-      if (finger.state !== State.MAIN) this.allInMainArea = false;
+      if (finger.state !== State.MAIN) this.busy = true;
     }
   }
 
@@ -137,7 +136,7 @@ export class ButtonAreas {
   }
 
   private movedAlongBottom(finger: Finger, zone: Zone): void {
-    finger.enter(State.BOTTOM, zone);
+    finger.zone = zone;
     if (!finger.freed && this.surface.distance(finger.touch, finger.start) > FREEING_DISTANCE_MM) {
       this.freeWithPartners(finger);
     }

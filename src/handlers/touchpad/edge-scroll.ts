@@ -48,7 +48,7 @@ class Finger {
   enter(state: State): void {
     this.state = state;
     this.timer.cancel();
-    this.touch.onScrollEdge = state !== State.PLAIN;
+    this.touch.setOnScrollEdge(state !== State.PLAIN);
     if (state === State.PLAIN || state === State.INACTIVE) this.edges = Axes.NONE;
   }
 }
@@ -58,8 +58,8 @@ const isOn = (setting: Settings['rightEdgeScroll'], byMethod: boolean): boolean 
 
 /** Scrolling with one finger: along the right or the bottom edge, or in circles from the right one. */
 export class EdgeScroll {
-  /** Whether any finger may be in an edge, or owe a stop. */
-  private busy = false;
+  /** Whether some finger may be in an edge, or owe a stop. One that has left the edges never comes back. */
+  busy = false;
   private readonly fingers: Finger[];
   private right = Infinity;
   private bottom = Infinity;
@@ -86,7 +86,6 @@ export class EdgeScroll {
 
   /** Decides which touches belong to an edge. */
   update(): void {
-    if (this.atRest) return;
     const { touches } = this.parts;
     for (let index = 0; index < touches.inUse; index++) {
       const finger = this.fingers[index];
@@ -106,7 +105,6 @@ export class EdgeScroll {
 
   /** Sends the frame's steps and stops. */
   post(): void {
-    if (this.atRest) return;
     this.busy = false;
     for (const finger of this.fingers) {
       if (finger.touch.updated) this.postFor(finger);
@@ -116,15 +114,10 @@ export class EdgeScroll {
 
   /** Ends every scroll. The fingers move the pointer from now on. */
   stop(time: number): void {
-    if (this.atRest) return;
+    if (!this.busy) return;
     for (const finger of this.fingers) {
       if (finger.scrolling !== Axes.NONE) this.dismiss(finger, time);
     }
-  }
-
-  /** The fast path: a finger that has nothing to do with the edges never will. */
-  private get atRest(): boolean {
-    return !this.busy && this.parts.touches.steady;
   }
 
   private edgesAt({ x, y }: Touch): Axes {
@@ -136,10 +129,9 @@ export class EdgeScroll {
     const { context, touches } = this.parts;
     const { scrollMethod, clickMethod, circularScroll } = context.settings;
     // Beside two-finger scrolling, two fingers belong to that, wherever they land.
-    const partners = this.fingers.filter((each) => each.touch.down && each.touch.isFinger);
-    if (scrollMethod === 'two-finger' && partners.length > 1 && touch.isFinger) {
-      for (const partner of partners) this.dismiss(partner, touches.time);
-      return;
+    if (scrollMethod === 'two-finger' && touches.downCount > 1 && touch.isFinger) {
+      const partners = this.fingers.filter((each) => each.touch.down && each.touch.isFinger);
+      if (partners.length > 1) return partners.forEach((partner) => this.dismiss(partner, touches.time));
     }
     finger.edges = this.edgesAt(touch);
     if (finger.edges === Axes.NONE) return finger.enter(State.PLAIN);

@@ -99,8 +99,8 @@ export class Gestures implements TapListener {
   process(heldBack: boolean): void {
     const { thumbs, touches } = this.parts;
     // The fast path: one finger just goes on pointing.
-    const pointsAlone = this.state === State.POINTING && thumbs.suspect === null;
-    if (touches.steady && pointsAlone && !heldBack) return this.point();
+    const pointsOn = this.state === State.POINTING && !heldBack && !this.tracking.correctable;
+    if (touches.steadiness.steady && pointsOn) return this.point();
 
     if (heldBack && STATE_RULES[this.state].moves) this.cancel(touches.time);
     if (this.fingers === 0) return;

@@ -78,7 +78,7 @@ export class Palms {
 
   /** Drops the verdict on a touch that has ended, or whose slot has a new one. */
   forget(touch: Touch): void {
-    touch.palm = Palm.NONE;
+    touch.setPalm(Palm.NONE);
   }
 
   /** Takes back the verdict on a touch that has proved to be a finger. */
@@ -87,18 +87,16 @@ export class Palms {
   }
 
   judge(touch: Touch): void {
-    if (!(this.parts.touches.steady && this.staysFinger(touch))) this.declare(touch, this.verdict(touch));
-  }
-
-  /** The fast path: once a touch has landed as a finger, only these can still make it a palm. */
-  private staysFinger(touch: Touch): boolean {
-    const suspect = this.isHeavy(touch) || this.isLarge(touch) || touch.firmwarePalm;
-    return touch.palm === Palm.NONE && !suspect && !this.activities.pen.active;
+    // The fast path: once a touch has landed as a finger, only these can still make it a palm.
+    const suspect =
+      this.isHeavy(touch) || this.isLarge(touch) || touch.firmwarePalm || this.activities.pen.active;
+    if (this.parts.touches.steadiness.steady && touch.palm === Palm.NONE && !suspect) return;
+    this.declare(touch, this.verdict(touch));
   }
 
   private declare(touch: Touch, palm: Palm): void {
     if (palm === touch.palm) return;
-    touch.palm = palm;
+    touch.setPalm(palm);
     if (palm === Palm.EDGE) this.edges.noteLanding(touch);
     const { log } = this.parts.context;
     // A palm is judged anew in the frame of its lift, which is no news.

@@ -18,7 +18,7 @@ export class Pins {
 
   pinAll(): void {
     for (const touch of this.touches.all) {
-      touch.pinned = true;
+      touch.setPinned(true);
       this.places[touch.index].x = touch.x;
       this.places[touch.index].y = touch.y;
     }
@@ -29,6 +29,6 @@ export class Pins {
   }
 
   unpin(touch: Touch): void {
-    touch.pinned = false;
+    touch.setPinned(false);
   }
 }

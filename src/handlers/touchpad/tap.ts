@@ -71,10 +71,10 @@ export class Tap {
 
   /** @param caught Whether a touch has landed in this frame on a scroll that was coasting. */
   process(caught: boolean): void {
-    const { touches, context, thumbs } = this.parts;
+    const { touches, context } = this.parts;
     if (!this.working) return;
-    // The fast path: the same fingers move on, and have long been too far for a tap.
-    if (touches.steady && this.ignoresMovement && !thumbs.found) return;
+    // The fast path: the same fingers move on, in a state in which neither that nor a thumb matters.
+    if (touches.steadiness.steady && this.ignoresMovement) return;
     if (touches.hasPress && context.traits.touchpad!.clickpad) this.handle('click', touches.time);
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];

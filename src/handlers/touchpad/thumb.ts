@@ -113,18 +113,10 @@ export class Thumbs {
   /** Applies the rules that look at one touch. */
   judgeAlone(touch: Touch, gesturing: boolean): void {
     if (!this.enabled) return;
-    if (!gesturing && this.paces[touch.index].brisk) this.forbidPinch();
+    if (!gesturing && this.pinchAllowed && this.paces[touch.index].brisk) this.forbidPinch();
     if (touch === this.suspect && touch.phase === Phase.ENDED) return this.record(null, State.FINGER);
-    const begins = touch.phase === Phase.BEGINNING;
-    if (this.touches.downCount > 1 || !(begins || this.found)) return;
-
-    const restsAtBottom = this.restsAtBottom(touch);
-    const wasApart = this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE;
-    if (touch === this.suspect && wasApart) {
-      this.record(touch, restsAtBottom ? State.REVIVED_CONFINED : State.REVIVED);
-    }
-    if (!restsAtBottom) this.unconfine(touch);
-    else if (begins) this.record(touch, State.CONFINED);
+    const inDoubt = touch.phase === Phase.BEGINNING || this.state !== State.FINGER;
+    if (inDoubt && this.touches.downCount <= 1) this.judgePlace(touch);
   }
 
   /** Applies the rules for a finger that has joined others. */
@@ -152,6 +144,16 @@ export class Thumbs {
     else if (this.state === State.REVIVED_CONFINED) this.record(touch, State.REVIVED);
   }
 
+  private judgePlace(touch: Touch): void {
+    const restsAtBottom = this.restsAtBottom(touch);
+    const wasApart = this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE;
+    if (touch === this.suspect && wasApart) {
+      this.record(touch, restsAtBottom ? State.REVIVED_CONFINED : State.REVIVED);
+    }
+    if (!restsAtBottom) this.unconfine(touch);
+    else if (touch.phase === Phase.BEGINNING) this.record(touch, State.CONFINED);
+  }
+
   private forbidPinch(): void {
     if (this.state === State.PINCH_CANDIDATE) {
       this.record(this.suspect, State.SUPPRESSED);
@@ -174,12 +176,12 @@ export class Thumbs {
 
   /** The only writer of the state, and of the touches' verdicts. */
   private record(touch: Touch | null, state: State): void {
-    if (this.suspect !== null && this.suspect !== touch) this.suspect.thumb = Thumb.NONE;
+    if (this.suspect !== null && this.suspect !== touch) this.suspect.setThumb(Thumb.NONE);
     this.suspect = touch;
     this.state = state;
     if (touch === null) return;
     if (this.context.log.debugging) this.explain(touch, VERDICTS[state]);
-    touch.thumb = VERDICTS[state];
+    touch.setThumb(VERDICTS[state]);
   }
 
   private explain({ index, thumb: before }: Touch, verdict: Thumb): void {

@@ -68,11 +68,13 @@ export class History {
   }
 }
 
+type Writable<T> = { -readonly [Name in keyof T]: T[Name] };
+
 /**
  * One finger. Its axis values outlive it, since the kernel sends only changes.
  *
- * Its phase and each verdict on it have one writer, named at the setter, and any stage may read them. A
- * setter that changes something ends the fast path (see `Steadiness`).
+ * Any stage may read its phase and the verdicts on it. Each has one writer, and changes only through a method
+ * that ends the fast path (see `Steadiness`). Accessors would use up V8's budget for inlining.
  */
 export class Touch {
   /** Whether the kernel has ended it, as opposed to it having become too light. */
@@ -89,86 +91,26 @@ export class Touch {
   firmwarePalm = false;
   beginTime = NEVER;
   readonly history = new History();
-  private currentPhase = Phase.IDLE;
-  private palmVerdict = Palm.NONE;
-  private thumbVerdict = Thumb.NONE;
-  private pinVerdict = false;
+  readonly phase: Phase = Phase.IDLE;
+  readonly palm: Palm = Palm.NONE;
+  readonly thumb: Thumb = Thumb.NONE;
+  readonly pinned: boolean = false;
   // A touch is not eligible until the button areas and the scroll edges have both passed it.
-  private buttonVerdict = true;
-  private edgeVerdict = true;
+  readonly onButton: boolean = true;
+  readonly onScrollEdge: boolean = true;
 
   constructor(
     readonly index: number,
     private readonly steadiness: Steadiness,
   ) {}
 
-  get phase(): Phase {
-    return this.currentPhase;
-  }
-
-  /** Written by `Touches`. */
-  set phase(phase: Phase) {
-    if (phase !== this.currentPhase) this.steadiness.noteChange();
-    this.currentPhase = phase;
-  }
-
-  get palm(): Palm {
-    return this.palmVerdict;
-  }
-
-  /** Written by `Palms`. */
-  set palm(palm: Palm) {
-    if (palm !== this.palmVerdict) this.steadiness.noteChange();
-    this.palmVerdict = palm;
-  }
-
-  get thumb(): Thumb {
-    return this.thumbVerdict;
-  }
-
-  /** Written by `Thumbs`. */
-  set thumb(thumb: Thumb) {
-    if (thumb !== this.thumbVerdict) this.steadiness.noteChange();
-    this.thumbVerdict = thumb;
-  }
-
-  get pinned(): boolean {
-    return this.pinVerdict;
-  }
-
-  /** Written by `Pins`. */
-  set pinned(pinned: boolean) {
-    if (pinned !== this.pinVerdict) this.steadiness.noteChange();
-    this.pinVerdict = pinned;
-  }
-
-  get onButton(): boolean {
-    return this.buttonVerdict;
-  }
-
-  /** Written by `ButtonAreas`. */
-  set onButton(onButton: boolean) {
-    if (onButton !== this.buttonVerdict) this.steadiness.noteChange();
-    this.buttonVerdict = onButton;
-  }
-
-  get onScrollEdge(): boolean {
-    return this.edgeVerdict;
-  }
-
-  /** Written by `EdgeScroll`. */
-  set onScrollEdge(onScrollEdge: boolean) {
-    if (onScrollEdge !== this.edgeVerdict) this.steadiness.noteChange();
-    this.edgeVerdict = onScrollEdge;
-  }
-
   get down(): boolean {
-    return this.currentPhase === Phase.BEGINNING || this.currentPhase === Phase.CONTINUING;
+    return this.phase === Phase.BEGINNING || this.phase === Phase.CONTINUING;
   }
 
   /** Whether it is down, or lifted in this frame. */
   get present(): boolean {
-    return this.currentPhase > Phase.HOVERING;
+    return this.phase > Phase.HOVERING;
   }
 
   /** Whether it is neither a palm nor a thumb. */
@@ -180,5 +122,40 @@ export class Touch {
   get eligible(): boolean {
     const claimed = this.palm !== Palm.NONE || this.pinned || this.onButton || this.onScrollEdge;
     return this.down && !claimed && (this.thumb === Thumb.NONE || this.thumb === Thumb.PINCH_CANDIDATE);
+  }
+
+  /** Only `Touches` calls this. */
+  setPhase(phase: Phase): void {
+    if (phase !== this.phase) this.change().phase = phase;
+  }
+
+  /** Only `Palms` calls this. */
+  setPalm(palm: Palm): void {
+    if (palm !== this.palm) this.change().palm = palm;
+  }
+
+  /** Only `Thumbs` calls this. */
+  setThumb(thumb: Thumb): void {
+    if (thumb !== this.thumb) this.change().thumb = thumb;
+  }
+
+  /** Only `Pins` calls this. */
+  setPinned(pinned: boolean): void {
+    if (pinned !== this.pinned) this.change().pinned = pinned;
+  }
+
+  /** Only `ButtonAreas` calls this. */
+  setOnButton(onButton: boolean): void {
+    if (onButton !== this.onButton) this.change().onButton = onButton;
+  }
+
+  /** Only `EdgeScroll` calls this. */
+  setOnScrollEdge(onScrollEdge: boolean): void {
+    if (onScrollEdge !== this.onScrollEdge) this.change().onScrollEdge = onScrollEdge;
+  }
+
+  private change(): Writable<Touch> {
+    this.steadiness.noteChange();
+    return this;
   }
 }

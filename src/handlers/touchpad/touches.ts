@@ -15,6 +15,7 @@ const NO_CONTACT = -1;
 export class Touches {
   readonly all: readonly Touch[];
   readonly keys = new FingerKeys();
+  readonly steadiness = new Steadiness();
   /** The time of the frame in hand. */
   time = NEVER;
   /** Whether the frame has a position, or a touch that appears or ends. */
@@ -34,7 +35,6 @@ export class Touches {
   inUse = 0;
   /** Whether positions are turned by 180° as they are read. */
   rotated = false;
-  private readonly steadiness = new Steadiness();
   private readonly multitouch: boolean;
   private readonly synapticsSerial: boolean;
   private readonly alpsSerial: boolean;
@@ -56,11 +56,6 @@ export class Touches {
     if (context.state.keys[Btn.TOOL_FINGER]) this.keys.read(Btn.TOOL_FINGER, true);
   }
 
-  /** Whether the frame may take the fast path. See `Steadiness`. */
-  get steady(): boolean {
-    return this.steadiness.steady;
-  }
-
   readAxis(code: number, value: number): void {
     // A multitouch pad repeats one finger on the single-touch axes; a semi-mt pad's slots are not fingers.
     const isMultitouchAxis = code >= Abs.MT_SLOT;
@@ -70,30 +65,39 @@ export class Touches {
       case Abs.X:
       case Abs.MT_POSITION_X:
         touch.x = this.rotated ? this.surface.x.max - (value - this.surface.x.min) : value;
-        return this.noteMotion(touch);
+        this.hasMotion = true;
+        break;
       case Abs.Y:
       case Abs.MT_POSITION_Y:
         touch.y = this.rotated ? this.surface.y.max - (value - this.surface.y.min) : value;
-        return this.noteMotion(touch);
+        this.hasMotion = true;
+        break;
       case Abs.PRESSURE:
       case Abs.MT_PRESSURE:
         touch.pressure = value;
-        return this.noteOtherAxis(touch);
+        this.hasOtherAxis = true;
+        break;
       case Abs.MT_TOUCH_MAJOR:
         touch.major = value;
-        return this.noteOtherAxis(touch);
+        this.hasOtherAxis = true;
+        break;
       case Abs.MT_TOUCH_MINOR:
         touch.minor = value;
-        return this.noteOtherAxis(touch);
+        this.hasOtherAxis = true;
+        break;
       case Abs.MT_TOOL_TYPE:
         touch.firmwarePalm = value === MtTool.PALM;
-        return this.noteOtherAxis(touch);
+        this.hasOtherAxis = true;
+        break;
       case Abs.MT_SLOT:
         this.current = this.all[clamp(value, 0, this.all.length - 1)];
         return;
       case Abs.MT_TRACKING_ID:
         return this.readTrackingId(touch, value);
+      default:
+        return;
     }
+    this.noteUpdate(touch);
   }
 
   readKey(code: number, pressed: boolean): void {
@@ -120,14 +124,14 @@ export class Touches {
   }
 
   begin(touch: Touch): void {
-    touch.phase = Phase.BEGINNING;
+    touch.setPhase(Phase.BEGINNING);
     touch.updated = true;
     touch.beginTime = this.time;
     this.downCount++;
   }
 
   lift(touch: Touch): void {
-    touch.phase = Phase.LIFTING;
+    touch.setPhase(Phase.LIFTING);
     touch.updated = true;
     this.downCount--;
   }
@@ -137,7 +141,7 @@ export class Touches {
     for (let index = 0; index < this.inUse; index++) {
       const touch = this.all[index];
       if (touch.phase !== Phase.LIFTING) continue;
-      touch.phase = Phase.ENDED;
+      touch.setPhase(Phase.ENDED);
       this.hasMotion = true;
       // The position that comes with a lift is not to be trusted.
       if (touch.history.count === 0) continue;
@@ -148,7 +152,7 @@ export class Touches {
 
   /** Touches without a slot follow the topmost real one, lest they be taken for a thumb or a button. */
   placeSlotless(): void {
-    if (this.keys.announced <= this.realSlots || this.downCount === 0) return;
+    if (this.downCount === 0) return;
     const top = this.topmostInSlot();
     if (top === null) return;
     for (let index = this.realSlots; index < this.inUse; index++) {
@@ -166,8 +170,8 @@ export class Touches {
     let inUse = 0;
     for (let index = 0; index < this.inUse; index++) {
       const touch = all[index];
-      if (touch.phase === Phase.BEGINNING) touch.phase = Phase.CONTINUING;
-      else if (touch.phase === Phase.ENDED) touch.phase = touch.closed ? Phase.IDLE : Phase.HOVERING;
+      if (touch.phase === Phase.BEGINNING) touch.setPhase(Phase.CONTINUING);
+      else if (touch.phase === Phase.ENDED) touch.setPhase(touch.closed ? Phase.IDLE : Phase.HOVERING);
       touch.updated = false;
       touch.fresh = false;
       if (touch.phase !== Phase.IDLE) inUse = index + 1;
@@ -235,16 +239,6 @@ export class Touches {
     }
   }
 
-  private noteMotion(touch: Touch): void {
-    this.hasMotion = true;
-    this.noteUpdate(touch);
-  }
-
-  private noteOtherAxis(touch: Touch): void {
-    this.hasOtherAxis = true;
-    this.noteUpdate(touch);
-  }
-
   private noteUpdate(touch: Touch): void {
     touch.updated = true;
     if (touch.index >= this.inUse) this.inUse = touch.index + 1;
@@ -255,16 +249,17 @@ export class Touches {
       this.revive(touch);
       touch.closed = false;
     } else if (touch.phase === Phase.IDLE) {
-      touch.phase = Phase.HOVERING;
+      touch.setPhase(Phase.HOVERING);
       touch.fresh = true;
       touch.closed = false;
       touch.history.clear();
-      this.noteMotion(touch);
+      this.hasMotion = true;
+      this.noteUpdate(touch);
     }
   }
 
   private revive(touch: Touch): void {
-    touch.phase = Phase.CONTINUING;
+    touch.setPhase(Phase.CONTINUING);
     this.downCount++;
   }
 
@@ -273,7 +268,7 @@ export class Touches {
     if (touch.down) {
       this.lift(touch);
     } else if (touch.phase === Phase.HOVERING) {
-      touch.phase = Phase.IDLE;
+      touch.setPhase(Phase.IDLE);
       touch.updated = true;
     }
   }

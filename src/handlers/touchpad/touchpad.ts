@@ -227,16 +227,20 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.output.scroll.haltCoasting(now);
   }
 
-  /** Each step needs the answers of those before it. The order is libinput's, and shows in the events. */
+  /**
+   * Each step needs the answers of those before it. The order is libinput's, and shows in the events. A
+   * steady frame leaves out the steps that could find nothing new.
+   */
   private interpret(): void {
     const { touches } = this;
+    const { steadiness } = touches;
 
     // Which touches are down? The finger count and the pressure may each lift or revive one, so only then
     // is a lift final. Touches without a slot can follow only one that is still there.
-    if (!touches.steady) touches.followFingerCount();
+    if (!steadiness.steady) touches.followFingerCount();
     this.contact.decide();
-    if (!touches.steady) touches.endLifted();
-    touches.placeSlotless();
+    if (!steadiness.steady) touches.endLifted();
+    if (touches.keys.announced > touches.realSlots) touches.placeSlotless();
     if (this.context.log.debugging) this.lightTouches.watch();
 
     // What is each one, and where? From here on, positions are free of jumps and jitter.
@@ -245,8 +249,8 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     if (someBegan) this.touchBegan();
 
     // Which are taken by a button or an edge? Pinning is last, so that no pin is undone in its own frame.
-    this.areas.update();
-    this.edgeScroll.update();
+    if (!steadiness.steady || this.areas.busy) this.areas.update();
+    if (!steadiness.steady || this.edgeScroll.busy) this.edgeScroll.update();
     if (touches.hasPress && this.context.traits.touchpad!.clickpad) this.pins.pinAll();
 
     // The rest are eligible. A gesture whose fingers have left ends before the tap or click that they make.
@@ -267,7 +271,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];
       if (touch.phase === Phase.IDLE) continue;
-      if (!touches.steady) this.startAfresh(touch);
+      if (!touches.steadiness.steady) this.startAfresh(touch);
       if (touch.phase === Phase.BEGINNING) someBegan = true;
       if (touch.updated) {
         // These three go by the raw position, which the jitter filter then overwrites.
@@ -322,7 +326,7 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     }
     const heldBack = clicked || this.tap.holdsBack;
     if (heldBack) this.edgeScroll.stop(touches.time);
-    else this.edgeScroll.post();
+    else if (this.edgeScroll.busy) this.edgeScroll.post();
     this.gestures.process(heldBack);
     if (settings.edgeMotion !== 'off') this.edgeMotion.update();
   }

@@ -60,7 +60,7 @@ export class Tracking {
   /** How many touches are eligible. */
   countFingers(): number {
     const { touches } = this.parts;
-    if (touches.steady) return this.eligibleCount;
+    if (touches.steadiness.steady) return this.eligibleCount;
     this.eligibleCount = 0;
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Steadiness } from '../../../src/handlers/touchpad/steadiness.js';
+import { Palm, Phase, Thumb, Touch } from '../../../src/handlers/touchpad/touch.js';
 import { clickpad, keyboard, trackpoint } from '../../support/devices.js';
 import { onPad } from './on-pad.js';
 import { EVERY_PAD, ONE } from './pads.js';
@@ -46,6 +47,27 @@ test.each(EVERY_PAD)('on $name, the fast path gives what the slow one does', (sp
     }),
     { seed: SEED + EVERY_PAD.indexOf(spec), numRuns: RUNS, endOnFailure: true },
   );
+});
+
+test.each([
+  ['setPhase', Phase.HOVERING],
+  ['setPalm', Palm.EDGE],
+  ['setThumb', Thumb.CONFINED],
+  ['setPinned', true],
+  ['setOnButton', false],
+  ['setOnScrollEdge', false],
+])('%s with a new value costs two frames of the fast path, and with the same value none', (name, value) => {
+  const steadiness = new Steadiness();
+  const touch = new Touch(0, steadiness);
+  steadiness.endFrame();
+  steadiness.endFrame();
+  const steady = [1, 2, 3].map(() => {
+    touch[name](value);
+    const result = steadiness.steady;
+    steadiness.endFrame();
+    return result;
+  });
+  expect(steady).toEqual([false, false, true]);
 });
 
 test('a finger that moves on is on the fast path from its third frame, until something changes', () => {
