@@ -67,7 +67,9 @@ export const TOUCHSCREEN_OPTIONS = {
 export const TABLET_OPTIONS = {
   /** The part of the tablet that is used. Default: `[0,0,1,1]`. */
   area: option(rectangle, [0, 0, 1, 1], on.indirectTablets, { xorg: ['TabletToolArea'] }),
-  /** Crops the tablet to a screen's shape. Default: `[]`. */
+  /**
+   * Crops the tablet to a screen's shape, as it lies after `tabletRotation` and `swapAxes`. Default: `[]`.
+   */
   areaRatio: option(shape, [], on.indirectTablets, { xorg: ['TabletToolAreaRatio'] }),
   /**
    * How the tablet is turned: `cw` goes with a screen that is turned to the right. Tilt and rotation turn
@@ -76,6 +78,9 @@ export const TABLET_OPTIONS = {
   tabletRotation: option(is.oneOf('none', 'cw', 'half', 'ccw'), 'none', on.tablets, { xorg: ['Rotate'] }),
   /** A Bézier curve from pressure to pressure. Default: `[0,0,0,0,1,1,1,1]`. */
   pressureCurve: option(bezier, [0, 0, 0, 0, 1, 1, 1, 1], on.tablets, { xorg: ['TabletToolPressureCurve'] }),
-  /** `pressureRange` for the tools that have none of their own. Default: `[0,1]`. */
+  /**
+   * `pressureRange` for the tools that have none of their own. While it is set, a worn tip's offset is not
+   * taken off. Default: `[0,1]`.
+   */
   toolPressureRange: option(is.fractionRange, [0, 1], on.tablets, { xorg: ['TabletToolPressureRange'] }),
 };
