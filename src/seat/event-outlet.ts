@@ -19,15 +19,13 @@ export class EventOutlet {
     private readonly queue: EventQueue,
   ) {}
 
+  /**
+   * Mostly nobody on the seat is listening. That case is kept small, so that V8 inlines it into the handlers.
+   */
   send(event: TimedEvent): void {
-    const { watchers, seat } = this;
-    const { observers } = seat;
-    if (seat.coasting !== null && stopsCoasting(event)) seat.coasting.halt(event.time);
-    // Indexed loops, as this runs for every event and the lists are mostly empty.
-    for (let index = 0; index < observers.length; index++) observers[index].before?.(event);
-    for (let index = 0; index < watchers.length; index++) watchers[index](event);
-    this.queue.push(event);
-    for (let index = 0; index < observers.length; index++) observers[index].after(event);
+    const { seat } = this;
+    if (this.watchers.length + seat.observers.length === 0 && seat.coasting === null) this.queue.push(event);
+    else this.sendPastListeners(event);
   }
 
   watch(watcher: Watcher): void {
@@ -36,5 +34,15 @@ export class EventOutlet {
 
   unwatch(watcher: Watcher): void {
     this.watchers = this.watchers.filter((other) => other !== watcher);
+  }
+
+  private sendPastListeners(event: TimedEvent): void {
+    const { watchers, seat } = this;
+    const { observers } = seat;
+    if (seat.coasting !== null && stopsCoasting(event)) seat.coasting.halt(event.time);
+    for (const observer of observers) observer.before?.(event);
+    for (const watcher of watchers) watcher(event);
+    this.queue.push(event);
+    for (const observer of observers) observer.after(event);
   }
 }
