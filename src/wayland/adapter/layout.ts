@@ -47,9 +47,7 @@ export class SeatLayout {
   renamed(device: Device): void {
     if (!this.keyboards.has(device)) return;
     this.keyboards.set(device, Keymap.optionsOf(device));
-    if (this.claimOf(device) >= this.claimOf(this.current) || this.claimOf(device) === Claim.KEYBOARD) {
-      this.use(device);
-    }
+    if (this.claimOf(device) >= this.claimOf(this.current)) this.use(device);
   }
 
   typedOn(device: Device): void {

@@ -87,8 +87,9 @@ export class PointerAdapter {
   yieldTo(grab: ActiveGrab): void {
     if (grab.kinds.includes('pointer')) {
       this.isPinned = false;
-      for (const [button, { surface }] of this.presses)
+      for (const [button, { surface }] of this.presses) {
         if (grab.refuses(surface)) this.presses.delete(button);
+      }
     } else if (grab.kinds.includes('tool') && this.isPressedBy('tool')) {
       if (grab.refuses(this.surface)) this.withdrawTool(this.context.now);
       else this.isPinned = false;
