@@ -44,9 +44,9 @@ async function forwardingToSway(layout, options = {}) {
     configure,
     swaymsg: (command) => run('swaymsg', ['-s', `${directory}/${ipc}`, command]),
     /** Types a key with Shift, which makes the forwarder send its layout, and returns the keysym. */
-    async shifted(key) {
+    async shifted(key, modifier = 'KEY_LEFTSHIFT') {
       window.output = '';
-      keys.press('KEY_LEFTSHIFT').click(key).release('KEY_LEFTSHIFT');
+      keys.press(modifier).click(key).release(modifier);
       await window.says(/state: 0[^]*state: 0[^]*depressed: 0+\b/);
       return [...window.output.matchAll(/sym: (\w+)/g)][1][1];
     },
@@ -56,14 +56,20 @@ async function forwardingToSway(layout, options = {}) {
 /** Lets the forwarder read what sway has said, as the time that a hand takes would. */
 const moment = () => new Promise((resolve) => setTimeout(resolve, 100));
 
-test("it types in sway's layout, and follows a command and a reload", async () => {
-  const { shifted, swaymsg, configure } = await forwardingToSway('de');
+test("it types in sway's layout", async () => {
+  const { shifted } = await forwardingToSway('de');
   expect(await shifted('KEY_Y')).toBe('Z');
-  swaymsg('input type:keyboard xkb_layout fr');
-  await patiently(() => shifted('KEY_Q')).toBe('A');
-  configure('ru');
-  swaymsg('reload');
-  await patiently(() => shifted('KEY_Q')).toBe('Cyrillic_SHORTI');
+});
+
+// Windows get the new keymap from sway anyway, but only a forwarder that has it too knows the key as AltGr.
+test.each([
+  ['a command', 'input type:keyboard xkb_layout de'],
+  ['a reload', 'reload'],
+])('it follows %s to another keymap', async (how, command) => {
+  const { shifted, swaymsg, configure } = await forwardingToSway('us');
+  configure('de');
+  swaymsg(command);
+  await patiently(() => shifted('KEY_Q', 'KEY_RIGHTALT')).toBe('at');
 });
 
 test.each([
