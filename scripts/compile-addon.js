@@ -1,4 +1,5 @@
-// The native code without node-gyp, for another architecture or with a sanitizer. The flags are binding.gyp's.
+// The native code without node-gyp, for another architecture or with a sanitizer. The flags are
+// binding.gyp's.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';

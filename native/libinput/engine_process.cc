@@ -10,8 +10,7 @@
 #include <sys/wait.h>
 
 #include <cerrno>
-#include <cstdio>
-#include <cstring>
+#include <cstdlib>
 #include <thread>
 
 namespace evseat {
@@ -158,19 +157,6 @@ std::vector<std::string> EngineProcess::TakeOutput() {
   }
   if (output_ended_) end_line();
   return lines;
-}
-
-EngineProcess::Activity EngineProcess::activity() const {
-  Descriptor file(open(("/proc/" + std::to_string(pid_) + "/stat").c_str(), O_RDONLY | O_CLOEXEC));
-  char text[512] = {};
-  if (read(file.fd(), text, sizeof text - 1) <= 0) return {};
-  // The fields follow the program's name, which is in parentheses: see proc(5).
-  const char* fields = strrchr(text, ')');
-  char state;
-  long user, system;
-  const char* format = ") %c %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %ld %ld";
-  if (!fields || sscanf(fields, format, &state, &user, &system) != 3) return {};
-  return {state, Duration(1s) * (user + system) / sysconf(_SC_CLK_TCK)};
 }
 
 std::string EngineProcess::End() {

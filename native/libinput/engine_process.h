@@ -11,12 +11,6 @@ namespace evseat {
 
 class EngineProcess {
  public:
-  struct Activity {
-    // As ps shows it: R runs or wants to, D waits for a disk, S sleeps, T is stopped. 0 if unknown.
-    char state = 0;
-    Duration cpu_time{};
-  };
-
   // Null, with errno set, if it cannot be started. The engine gets a copy of `watchdog`.
   static std::unique_ptr<EngineProcess> Start(EngineCommand command, int watchdog);
 
@@ -30,7 +24,7 @@ class EngineProcess {
   std::vector<std::string> TakeOutput();
   bool output_ended() const { return output_ended_; }
 
-  Activity activity() const;
+  pid_t pid() const { return pid_; }
 
   // Kills and reaps it. Returns how it ended, such as "exit status 1"; nothing if the host reaped it first.
   std::string End();

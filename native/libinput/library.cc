@@ -1,4 +1,5 @@
 // The library is compiled in one piece, which takes a quarter of the time at every install.
+#include "activity.cc"
 #include "api_acceleration.cc"
 #include "api_context.cc"
 #include "api_device.cc"

@@ -195,16 +195,19 @@ void Link::ReadOutput() {
 void Link::Attend(uint32_t sources) {
   if (sources & Poller::kOutput) ReadOutput();
   if (sources & Poller::kTimer) AttendTimer();
-  if (sources & Poller::kDevice) {
-    files_.Watch(false);
-    watchdog_.ExpectLife();
-  }
+  if (sources & Poller::kDevice) EndIdleness();
+}
+
+// The timer takes over from the devices, until the engine says again that it is idle.
+void Link::EndIdleness() {
+  files_.Watch(false);
+  watchdog_.ExpectLife();
 }
 
 void Link::AttendTimer() {
   if (!watchdog_.TakeExpiry()) return;
   if (!engine_) return Start();
-  switch (watchdog_.Judge(engine_->activity())) {
+  switch (watchdog_.Judge(ActivityOf(engine_->pid()))) {
     case Watchdog::Verdict::kNewlySuspected:
       return Post(record::Ping{});
     case Watchdog::Verdict::kSuspected:
@@ -222,7 +225,7 @@ void Link::PaceReplay() {
 
 bool Link::Handle(Message& message) {
   watchdog_.EngineHeard();
-  files_.Watch(false);
+  if (files_.watching()) EndIdleness();
   auto* notice = std::get_if<record::Notice>(&message);
   bool is_hello = notice && std::holds_alternative<record::Hello>(*notice);
   // The greeting comes first, and only once.

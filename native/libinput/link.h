@@ -59,6 +59,7 @@ class Link {
   void ReadOutput();
   void Attend(uint32_t sources);
   void AttendTimer();
+  void EndIdleness();
   void PaceReplay();
 
   // Each returns false for a record that makes no sense.

@@ -30,6 +30,7 @@ class OpenFiles {
 
   // While this is on, input on a device wakes the host too.
   void Watch(bool on);
+  bool watching() const { return watching_; }
 
  private:
   struct File {

@@ -12,7 +12,12 @@ constexpr Duration kNextLook = 50ms;
 constexpr Duration kLeastPatience = 250ms;
 // Also the limit for an engine that gets no CPU time, or waits for a disk.
 constexpr Duration kMostPatience = 15s;
-constexpr int kPatiencePerStartUp = 3;
+// The CPU time of a start on a desktop machine, and how much patience each ms beyond it earns.
+constexpr Duration kUsualStartUp = 100ms;
+constexpr int kPatienceForSlowness = 6;
+// The last engine may only have been slow, and the next must not be killed for the same reason.
+constexpr Duration kTimeOfDoubt = 60s;
+constexpr int kBenefitOfDoubt = 2;
 
 }  // namespace
 
@@ -43,21 +48,24 @@ void Watchdog::EngineStarted() {
 }
 
 void Watchdog::EngineGreeted(Duration start_up_cpu) {
-  patience_ = std::clamp(kPatiencePerStartUp * start_up_cpu, kLeastPatience, kMostPatience);
+  Duration slowness = std::clamp(start_up_cpu - kUsualStartUp, Duration::zero(), kMostPatience);
+  patience_ = kLeastPatience + kPatienceForSlowness * slowness;
+  if (lost_patience_ && Clock::now() - *lost_patience_ < kTimeOfDoubt) patience_ *= kBenefitOfDoubt;
 }
 
-Watchdog::Verdict Watchdog::Judge(EngineProcess::Activity activity) {
+Watchdog::Verdict Watchdog::Judge(Activity activity) {
   Set(kNextLook);
-  if (activity.state == 'T') return Verdict::kHung;
+  if (activity.stopped) return Verdict::kHung;
   if (!suspicion_) {
     suspicion_ = {Clock::now(), activity.cpu_time};
     return Verdict::kNewlySuspected;
   }
   auto silence = Clock::now() - suspicion_->since;
   // On a busy machine, only the time in which the engine could have answered counts against it.
-  bool wants_to_work = activity.state == 'R' || activity.state == 'D';
-  auto wasted = wants_to_work ? activity.cpu_time - suspicion_->cpu_time : silence;
-  return wasted >= patience_ || silence >= kMostPatience ? Verdict::kHung : Verdict::kSuspected;
+  auto wasted = activity.wants_to_work ? activity.cpu_time - suspicion_->cpu_time : silence;
+  if (wasted < patience_ && silence < kMostPatience) return Verdict::kSuspected;
+  lost_patience_ = Clock::now();
+  return Verdict::kHung;
 }
 
 }  // namespace evseat

@@ -5,7 +5,7 @@
 #pragma once
 #include <optional>
 
-#include "engine_process.h"
+#include "activity.h"
 
 namespace evseat {
 
@@ -30,7 +30,7 @@ class Watchdog {
   void EngineHeard() { suspicion_.reset(); }
 
   // Call when the timer has expired. It sets the timer again.
-  Verdict Judge(EngineProcess::Activity activity);
+  Verdict Judge(Activity activity);
 
  private:
   struct Suspicion {
@@ -41,6 +41,8 @@ class Watchdog {
   Descriptor timer_;
   Duration patience_{};
   std::optional<Suspicion> suspicion_;
+  // When an engine last ran out of patience.
+  std::optional<Clock::time_point> lost_patience_;
 };
 
 }  // namespace evseat

@@ -1,4 +1,5 @@
 // The modules that --filter names.
+import module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { FilterDefinition } from '../index.js';
 import { messageOf } from '../text/printable.js';
@@ -6,6 +7,24 @@ import { messageOf } from '../text/printable.js';
 function isFilter(value: unknown): value is FilterDefinition {
   const { name, create } = Object(value) as Partial<FilterDefinition>;
   return typeof name === 'string' && typeof create === 'function';
+}
+
+/** A hook for Node's loader, which resolves `evseat` as this file would. */
+const LEND_EVSEAT = `export const resolve = (name, context, next) =>
+  next(name, name.split('/')[0] === 'evseat' ? { ...context, parentURL: ${JSON.stringify(import.meta.url)} } : context);`;
+
+/** A filter in the user's home cannot find an evseat that is installed elsewhere, so it is lent this one. */
+async function importModule(file: string): Promise<object> {
+  const { href } = pathToFileURL(file);
+  try {
+    return (await import(href)) as object;
+  } catch (error) {
+    // The hook costs a thread, so only those who need it get it. Node has had hooks since 20.6.
+    if (!messageOf(error).includes("Cannot find package 'evseat'") || !module.register) throw error;
+    module.register(`data:text/javascript,${encodeURIComponent(LEND_EVSEAT)}`);
+    // Node remembers the failure under the plain address.
+    return (await import(`${href}?again`)) as object;
+  }
 }
 
 /** Every filter that the modules export, alone or in an array. One that does not load costs only itself. */
@@ -16,8 +35,9 @@ export async function loadFilters(
   const filters = new Set<FilterDefinition>();
   for (const file of files) {
     try {
-      const exported = (await import(pathToFileURL(file).href)) as Record<string, unknown>;
-      const found = Object.values(exported).flat().filter(isFilter);
+      const found = Object.values(await importModule(file))
+        .flat()
+        .filter(isFilter);
       if (found.length === 0) complain(`${file} exports no filter, which is an object with name and create`);
       for (const filter of found) filters.add(filter);
     } catch (error) {

@@ -1,6 +1,6 @@
 /**
- * All that travels on the socket between libinput.so.10 and its engine. native/libinput/records.h is generated
- * from this file, by `npx vitest run test/drop-in/records --update`.
+ * All that travels on the socket between libinput.so.10 and its engine. native/libinput/records.h is
+ * generated from this file, by `npx vitest run test/drop-in/records --update`.
  *
  * A record is a run of 64-bit floats: its number, how many words follow, and then its fields in order. A text
  * or a list starts with its length. Flags and C's enums are integers.
@@ -81,7 +81,9 @@ export const PARTS = {
   },
 } as const;
 
-/** From the library. Each but `opened` is answered by one `done`, in order. Devices and tools go by their ids. */
+/**
+ * From the library. Each but `opened` is answered by one `done`, in order. Devices and tools go by their ids.
+ */
 export const REQUESTS = {
   // Assigns the seat, or resumes it.
   openSeat: { seat: 'text' },

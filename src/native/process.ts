@@ -1,6 +1,9 @@
 /** What native/process.cc exports. */
 export interface ProcessPart {
-  /** Replaces this process, as execve(2) does, and leaves `descriptors` open in it. It returns only by throwing. */
+  /**
+   * Replaces this process, as execve(2) does, and leaves `descriptors` open in it. It returns only by
+   * throwing.
+   */
   execute(file: string, words: string[], environment: string[], descriptors: Int32Array): never;
   /** Lowers the soft limit on open files. */
   limitOpenFiles(count: number): void;

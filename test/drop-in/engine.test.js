@@ -26,8 +26,9 @@ describe.runIf(hasAddon)('the engine', () => {
     const library = await startEngine({});
     expect(library.hello).toMatchObject({ version: VERSION, verbose: 0 });
     expect(library.hello.startUpCpu).toBeGreaterThan(1000);
-    for (const request of ['ping', 'removeAll'])
+    for (const request of ['ping', 'removeAll']) {
       expect([await library.ask(request), library.result]).toEqual([[], 0]);
+    }
     await library.ask('setLogPriority', { priority: 10 });
     await library.until(({ is }) => is === 'idle');
     expect(library.timer.join(' ')).toMatch(/^3000 (300 )+3000 (300 )+0$/);

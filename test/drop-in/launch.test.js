@@ -54,8 +54,9 @@ describe('the command line', () => {
     execFileSync('mkfifo', [pipe]);
     expect(() => parse('--replay missing.yml -- sway')).toThrow(/^missing.yml: /);
     expect(() => parse(`--replay ${file('a.yml', 'devices: 3')} -- sway`)).toThrow(/a.yml/);
-    for (const name of ['-', pipe])
+    for (const name of ['-', pipe]) {
       expect(() => parse(`--replay ${name} -- sway`)).toThrow('must be a file, not a pipe');
+    }
   });
 });
 
@@ -152,11 +153,12 @@ describe.runIf(hasAddon)('with the native code', () => {
       message: expect.stringContaining('cannot be read'),
       remedy: expect.stringContaining('npm rebuild evseat'),
     });
-    for (const path of ['/a:b/x', '/$LIB/x'])
+    for (const path of ['/a:b/x', '/$LIB/x']) {
       expect(checkLibrary(path)).toMatchObject({
         ok: false,
         message: `the loader cannot be pointed to ${path}`,
       });
+    }
     expect(checkEngine(`${ENGINE_FILE}.gone`)).toMatchObject({
       ok: false,
       message: expect.stringMatching(/^the engine does not start: Error: Cannot find module/),

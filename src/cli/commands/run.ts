@@ -44,8 +44,9 @@ function recordingOf({
   'no-wait': noWait,
 }: FlagValues<typeof FLAGS>): string | undefined {
   if (replay === undefined) {
-    if (noWait || description !== undefined)
+    if (noWait || description !== undefined) {
       throw new UsageError('--no-wait and --description need --replay');
+    }
     return undefined;
   }
   if (replay === '-' || statSync(replay, { throwIfNoEntry: false })?.isFIFO()) {

@@ -93,8 +93,9 @@ function everything(recorder) {
   pen.move(5, 2, 15).press(0.5).set({ BTN_STYLUS: 1 }).set({ BTN_STYLUS: 0 }).press(0).leave();
   pen.enter(50, 40, { MSC_SERIAL: 98 }, 'BTN_TOOL_MOUSE').set({ REL_WHEEL: 1 }).leave();
   const { send } = recorder.add(specs.pad);
-  for (const frame of [{ BTN_2: 1 }, { BTN_2: 0 }, { KEY_CONTROLPANEL: 1 }, { KEY_CONTROLPANEL: 0 }])
+  for (const frame of [{ BTN_2: 1 }, { BTN_2: 0 }, { KEY_CONTROLPANEL: 1 }, { KEY_CONTROLPANEL: 0 }]) {
     send(frame);
+  }
   for (const frame of [{ ABS_THROTTLE: 9, ABS_MISC: 15 }, { ABS_RX: 64 }, { REL_DIAL: 1 }]) send(frame);
   recorder.add(specs.totem).send({ ABS_MT_TRACKING_ID: 1, ABS_MT_TOUCH_MAJOR: 700, ABS_MT_TOUCH_MINOR: 600 });
   recorder.add(specs.trackpoint).press('BTN_MIDDLE').rest(300).move(0, 4, 6).release('BTN_MIDDLE').rest(100);

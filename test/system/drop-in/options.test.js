@@ -10,7 +10,10 @@ const { clickpad, keyboard, mouse, tablet, touchscreen } = specs;
 const [S, U, I] = [0, 1, 2];
 const stick = specs.trackpoint;
 
-/** A family and a name; a device that has it, and its default; values to try; their statuses there and on `lacking`. */
+/**
+ * A family and a name; a device that has it, and its default; values to try; their statuses there and on
+ * `lacking`.
+ */
 // prettier-ignore
 const OPTIONS = [
   ['tap', 'enabled', clickpad, 0, [1, 0, 2, -1], 'SSII', 'USII'],

@@ -54,8 +54,9 @@ const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byt
 function resultKind(type) {
   if (type === 'double') return ['d', (hex) => doublesIn(hex)[0]];
   if (type === 'Area') return ['a', doublesIn];
-  if (type === 'const char*')
+  if (type === 'const char*') {
     return ['s', (hex) => (hex === 'null' ? null : Buffer.from(hex, 'hex').toString())];
+  }
   if (type === 'uint32_t' || type === 'unsigned') return ['i', (text) => Number(text) >>> 0];
   if (type === 'void') return ['i', () => undefined];
   return [type.endsWith('*') || type === 'uint64_t' ? 'l' : 'i', Number];
@@ -79,7 +80,9 @@ export class Remote {
     const pipes = [`${folder}/requests`, `${folder}/answers`];
     execFileSync('mkfifo', pipes);
     this.child = spawn(command, [...words, ...pipes], { env, stdio: ['ignore', 'ignore', 'pipe'] });
-    this.child.stderr.on('data', (text) => (this.stderr += text));
+    this.child.stderr.on('data', (text) => {
+      this.stderr += text;
+    });
     this.exit = once(this.child, 'close').then(([status, signal]) => status ?? signal);
     this.requests = openSync(pipes[0], 'w');
     this.answers = openSync(pipes[1], 'r');

@@ -1,11 +1,20 @@
 // "evseat run" becomes the program.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { keyboard } from '../../support/devices.js';
-import { folder } from '../../support/rig.js';
-import { start } from '../programs.js';
+import { keyboard, pad, proTablet, touchscreen } from '../../support/devices.js';
+import { file, folder } from '../../support/rig.js';
+import { start, wev } from '../programs.js';
 import { compileProgram, LIBRARY } from './build.js';
 import { recording } from './hosts.js';
 
@@ -72,6 +81,40 @@ test("Debian's libinput tools run on it", async () => {
     'debug-events',
   ];
   await start(process.execPath, ['dist/cli/main.js', ...words]).says(/event0 +GESTURE_SWIPE_END/);
+});
+
+test('a filter may import evseat from anywhere', () => {
+  const source = `import { eventCode } from 'evseat';
+    export default { name: 'teller', create: () => console.log('code', eventCode('KEY_ESC').code) };`;
+  const flags = `--filter ${file('teller.mjs', source)} --replay ${oneKeyboard()}`;
+  const words = `run ${flags} -- libinput debug-events`.split(' ');
+  return start(process.execPath, ['dist/cli/main.js', ...words]).says(/evseat: engine: code 1\b/);
+});
+
+test('sway takes a recording with a tablet and a pad, with no root and no device', async () => {
+  const cwd = copyOfProject();
+  const home = folder({ config: 'xwayland disable\ndefault_border none\n' });
+  chmodSync(home, 0o777);
+  const session = (recorder) => {
+    const [keys, pen] = [keyboard, proTablet, pad, touchscreen].map((spec) => recorder.add(spec));
+    pen.enter(50, 50).press(0.5).press(0).leave();
+    for (let second = 0; second < 120; second++) keys.click('KEY_F5').rest(940);
+  };
+  copyFileSync(recording(session), `${cwd}/session.yml`);
+  const env = {
+    HOME: home,
+    XDG_RUNTIME_DIR: home,
+    WLR_BACKENDS: 'headless,libinput',
+    WLR_HEADLESS_OUTPUTS: '1',
+    WLR_RENDERER: 'pixman',
+    LIBSEAT_BACKEND: 'builtin',
+    SEATD_VTBOUND: '0',
+  };
+  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+  const words = ['dist/cli/main.js', 'run', '--replay', 'session.yml', '--', 'sway', '-c', `${home}/config`];
+  const sway = start(process.execPath, words, { cwd, env, ...user });
+  await expect.poll(() => existsSync(`${home}/wayland-1`) || sway.output, { timeout: 30_000 }).toBe(true);
+  await wev(`${home}/wayland-1`).says(/pressed\)\s+sym: F5/);
 });
 
 test('--verbose prints the debug log whatever the program asks for', () => {

@@ -126,8 +126,9 @@ test('no bytes on the socket harm the host, and each device that comes also goes
     )
     .map(([changes, cut, tail]) => {
       const bytes = Buffer.from(sound);
-      for (const [place, word] of changes)
+      for (const [place, word] of changes) {
         bytes.writeDoubleLE(word, 8 * ((place * 7919) % (sound.length / 8)));
+      }
       return Buffer.concat([bytes.subarray(0, sound.length - (cut % 4 === 0 ? cut : 0)), tail]);
     });
   const gettersOf = (type) =>
