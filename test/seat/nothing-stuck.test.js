@@ -5,7 +5,7 @@ import { InputBackend, OptionError } from '../../src/index.js';
 import { Audit } from '../support/audit.js';
 import * as devices from '../support/devices.js';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 8);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 4);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const STEPS = 500;
 

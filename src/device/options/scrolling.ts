@@ -101,7 +101,7 @@ export const SCROLL_METHOD_OPTIONS = {
   scrollButtonLock: option(is.flag, false, on.buttonScrolling, { xorg: ['ScrollButtonLock'] }),
   /**
    * Scrolling at the right edge. `auto` follows `scrollMethod`. `on` works beside two-finger scrolling, which
-   * takes over when a second finger lands. Default: `"auto"`.
+   * takes over when a second finger lands; a finger that presses a clickpad there drags. Default: `"auto"`.
    */
   rightEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['VertEdgeScroll'] }),
   /** Scrolling at the bottom edge, with the values of `rightEdgeScroll`. Default: `"auto"`. */
