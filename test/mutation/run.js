@@ -1,15 +1,15 @@
 // npm run test:mutation -- [--seed N] [--count N] [--jobs N] [--tests FOLDER]... [--verbose] [SOURCE...]
 // Puts one-line faults into the source, one at a time, and lists those that `npm test` does not notice.
 import { fork } from 'node:child_process';
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { drawMutants } from './mutants.js';
 
 const ENGINE = ['core', 'evdev', 'device', 'acceleration', 'filters', 'handlers'];
 const MEASURED = [...ENGINE, 'seat', 'quirks', 'config', 'wayland/adapter'].map((folder) => `src/${folder}`);
-/** A run that takes so many times as long as a clean one has met an endless loop. */
-const PATIENCE = 4;
+/** A file of tests that takes so many times as long as the slowest clean one has met an endless loop. */
+const PATIENCE = 3;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,7 +23,10 @@ const { values, positionals } = parseArgs({
 });
 
 class Tester {
+  /** The longest that a file of tests has taken. */
+  slowestMs = 0;
   #child = null;
+  #messages = null;
 
   /** Resolves to the name of a test that fails, or to null. */
   async run(mutant, limitMs) {
@@ -31,20 +34,26 @@ class Tester {
       // A group of its own, so that a worker in an endless loop ends with it.
       const options = { detached: true, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] };
       this.#child = fork(new URL('tester.js', import.meta.url), values.tests, options);
-      await once(this.#child, 'message');
+      this.#messages = on(this.#child, 'message', { close: ['exit'] });
+      await this.#messages.next();
     }
-    const done = new AbortController();
     this.#child.send({ mutant });
-    const crashed = once(this.#child, 'exit', done).then(() => []);
-    const [answer] = await Promise.race([
-      once(this.#child, 'message', done),
-      crashed,
-      sleep(limitMs, [], done),
-    ]);
-    done.abort();
-    if (answer) return answer.failure;
-    this.stop();
-    return 'the tests crash, or do not end';
+    for (;;) {
+      const message = await this.#nextMessage(limitMs);
+      if (message?.progress) continue;
+      if (message) return message.failure;
+      this.stop();
+      return 'the tests crash, or do not end';
+    }
+  }
+
+  /** Null if there is none in time. */
+  async #nextMessage(limitMs) {
+    const start = performance.now();
+    const timeout = sleep(limitMs, { value: [null] }, { ref: false });
+    const { value: [message] = [null] } = await Promise.race([this.#messages.next(), timeout]);
+    this.slowestMs = Math.max(this.slowestMs, performance.now() - start);
+    return message;
   }
 
   stop() {
@@ -57,9 +66,8 @@ const sources = positionals.length > 0 ? positionals : MEASURED;
 const { total, mutants } = await drawMutants(sources, Number(values.count), Number(values.seed));
 const testers = Array.from({ length: Number(values.jobs) }, () => new Tester());
 
-const start = performance.now();
 const failure = await testers[0].run(null, 2 ** 30);
-const limitMs = PATIENCE * (performance.now() - start);
+const limitMs = PATIENCE * testers[0].slowestMs;
 if (failure) {
   testers[0].stop();
   throw new Error(`a test fails with no fault in the source: ${failure}`);

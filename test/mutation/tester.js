@@ -31,7 +31,7 @@ const vitest = await createVitest(
     watch: false,
     bail: 1,
     maxWorkers: 1,
-    reporters: [{}],
+    reporters: [{ onTestModuleEnd: () => process.send({ progress: true }) }],
     silent: true,
     sequence: { sequencer: NearestFirst },
   },

@@ -18,7 +18,7 @@ test('links lead to files', () => {
   const targets = PAGES.flatMap(
     (page) =>
       read(page)
-        .match(/(?<=\]\()[^)#]+/g)
+        .match(/(?<=\]\()(?!https:)[^)#]+/g)
         ?.map((link) => resolve(dirname(page), link)) ?? [],
   );
   expect(targets.filter((path) => !existsSync(path))).toEqual([]);

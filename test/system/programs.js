@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { chmodSync, chownSync, readdirSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 
 /** Runs a program to its end, and gives its stdout. */
@@ -27,3 +28,20 @@ export const wev = (socket) => start('stdbuf', ['-oL', 'wev'], { env: { WAYLAND_
 /** A pattern for texts that come one after another. */
 export const inOrder = (...texts) =>
   new RegExp(texts.map((text) => text.replace(/[.*+?()[\]]/g, '\\$&')).join('[^]*?'));
+
+/** Starts a sway without a screen on the file `config` in a directory, and resolves to its socket. */
+export async function headlessSway(directory) {
+  // sway refuses to run as root.
+  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+  if (user.uid) chownSync(directory, user.uid, user.gid);
+  chmodSync(directory, 0o700);
+  const env = {
+    XDG_RUNTIME_DIR: directory,
+    HOME: directory,
+    WLR_BACKENDS: 'headless',
+    WLR_RENDERER: 'pixman',
+  };
+  start('sway', ['-c', `${directory}/config`], { env, cwd: directory, ...user });
+  await expect.poll(() => readdirSync(directory), { timeout: 30_000 }).toContain('wayland-1');
+  return `${directory}/wayland-1`;
+}

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
-import { chmodSync, chownSync, readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { WaylandServer } from '../../src/wayland/index.js';
 import { keyboard, mouse, touchscreen } from '../support/devices.js';
 import { Recorder } from '../support/recorder.js';
 import { file, folder } from '../support/rig.js';
-import { inOrder, start, wev } from './programs.js';
+import { headlessSway, inOrder, start, wev } from './programs.js';
 
 async function example(recorder, ...flags) {
   const socket = `${folder()}/wayland`;
@@ -87,19 +87,7 @@ test('Weston leaves the socket alone, and evseat leaves that of Weston', async (
 
 test('wev inside sway gets the keys and clicks of evseat forward', async () => {
   const directory = folder({ config: 'xwayland disable\ndefault_border none\n' });
-  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-  if (user.uid) chownSync(directory, user.uid, user.gid);
-  chmodSync(directory, 0o700);
-  const env = {
-    XDG_RUNTIME_DIR: directory,
-    HOME: directory,
-    WLR_BACKENDS: 'headless',
-    WLR_RENDERER: 'pixman',
-    WLR_LIBINPUT_NO_DEVICES: '1',
-  };
-  start('sway', ['-c', `${directory}/config`], { env, cwd: directory, ...user });
-  await expect.poll(() => readdirSync(directory), { timeout: 30_000 }).toContain('wayland-1');
-  const socket = `${directory}/wayland-1`;
+  const socket = await headlessSway(directory);
   const window = wev(socket);
   await window.says(/activated/);
 
