@@ -13,7 +13,7 @@ constexpr int kMostReadsAtOnce = 64;
 // While events flow, the rarer sources are looked at only so often, which saves a system call a frame.
 constexpr unsigned kDispatchesPerFullLook = 32;
 // The watchdog ends a wait much sooner, unless the engine keeps talking and never answers.
-constexpr auto kLongestWait = 30s;
+constexpr auto kLongestWait = 60s;
 constexpr int kPollMilliseconds = 500;
 // Enough to reach an engine without the user's filters, and to give that one a try.
 constexpr int kMostStartsInOneCall = 4;

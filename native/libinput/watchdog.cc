@@ -11,7 +11,7 @@ constexpr Duration kFirstLook = 300ms;
 constexpr Duration kNextLook = 50ms;
 constexpr Duration kLeastPatience = 250ms;
 // Also the limit for an engine that gets no CPU time, or waits for a disk.
-constexpr Duration kMostPatience = 15s;
+constexpr Duration kMostPatience = 45s;
 // The CPU time of a start on a desktop machine, and how much patience each ms beyond it earns.
 constexpr Duration kUsualStartUp = 100ms;
 constexpr int kPatienceForSlowness = 6;
@@ -56,15 +56,18 @@ void Watchdog::EngineGreeted(Duration start_up_cpu) {
 Watchdog::Verdict Watchdog::Judge(Activity activity) {
   Set(kNextLook);
   if (activity.stopped) return Verdict::kHung;
+  auto now = Clock::now();
   if (!suspicion_) {
-    suspicion_ = {Clock::now(), activity.cpu_time};
+    suspicion_ = {now, now, activity.cpu_time};
     return Verdict::kNewlySuspected;
   }
-  auto silence = Clock::now() - suspicion_->since;
+  auto& [since, last_look, cpu_time, wasted] = *suspicion_;
   // On a busy machine, only the time in which the engine could have answered counts against it.
-  auto wasted = activity.wants_to_work ? activity.cpu_time - suspicion_->cpu_time : silence;
-  if (wasted < patience_ && silence < kMostPatience) return Verdict::kSuspected;
-  lost_patience_ = Clock::now();
+  wasted += activity.wants_to_work ? activity.cpu_time - cpu_time : now - last_look;
+  last_look = now;
+  cpu_time = activity.cpu_time;
+  if (wasted < patience_ && now - since < kMostPatience) return Verdict::kSuspected;
+  lost_patience_ = now;
   return Verdict::kHung;
 }
 

@@ -35,7 +35,10 @@ class Watchdog {
  private:
   struct Suspicion {
     Clock::time_point since;
+    Clock::time_point last_look;
+    // The engine's, at the last look.
     Duration cpu_time;
+    Clock::duration wasted{};
   };
 
   Descriptor timer_;
