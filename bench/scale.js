@@ -122,6 +122,18 @@ const MEASURES = {
   },
 };
 
+/** One start-up says little, and takes little time. */
+const RUNS = { startup: 21 };
+
+function medianOfRuns(name, directory) {
+  const args = ['--expose-gc', SELF, '--in', directory, name];
+  const runs = Array.from({ length: RUNS[name] ?? 1 }, () =>
+    JSON.parse(execFileSync(process.execPath, args)),
+  );
+  const medianOf = (figure) => runs.map((run) => run[figure]).sort((a, b) => a - b)[runs.length >> 1];
+  return Object.fromEntries(Object.keys(runs[0]).map((figure) => [figure, medianOf(figure)]));
+}
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { json: { type: 'boolean' }, in: { type: 'string' } },
@@ -132,9 +144,7 @@ if (values.in) {
   const directory = mkdtempSync(`${tmpdir()}/evseat-bench-`);
   process.on('exit', () => rmSync(directory, { recursive: true }));
   for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
-    const result = JSON.parse(
-      execFileSync(process.execPath, ['--expose-gc', SELF, '--in', directory, name], { encoding: 'utf8' }),
-    );
+    const result = medianOfRuns(name, directory);
     console.log(
       values.json
         ? JSON.stringify({ name, ...result })
