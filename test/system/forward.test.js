@@ -1,10 +1,10 @@
 // What a window in a real sway gets from a forwarder.
-import { chmodSync, chownSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Forwarder } from '../../src/wayland/index.js';
 import { keyboard } from '../support/devices.js';
 import { folder, Rig } from '../support/rig.js';
-import { run, start, wev } from './programs.js';
+import { headlessSway, run, wev } from './programs.js';
 
 const BASICS = 'xwayland disable\nswaybg_command -\n';
 const patiently = (look) => expect.poll(look, { timeout: 30_000 });
@@ -15,19 +15,7 @@ async function forwardingToSway(layout, options = {}) {
   const configure = (names) =>
     writeFileSync(`${directory}/config`, `${BASICS}input type:keyboard xkb_layout ${names}\n`);
   configure(layout);
-  // sway refuses to run as root.
-  const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-  if (user.uid) chownSync(directory, user.uid, user.gid);
-  chmodSync(directory, 0o700);
-  const env = {
-    XDG_RUNTIME_DIR: directory,
-    HOME: directory,
-    WLR_BACKENDS: 'headless',
-    WLR_RENDERER: 'pixman',
-  };
-  start('sway', ['-c', `${directory}/config`], { env, cwd: directory, ...user });
-  await patiently(() => readdirSync(directory)).toContain('wayland-1');
-  const socket = `${directory}/wayland-1`;
+  const socket = await headlessSway(directory);
   const window = wev(socket);
   await window.says(/activated/);
 
