@@ -9,6 +9,8 @@ namespace {
 
 constexpr Duration kFirstLook = 300ms;
 constexpr Duration kNextLook = 50ms;
+// Looks get rarer as the silence grows, since they take CPU time from an engine that is short of it.
+constexpr int kLooksPerSilence = 5;
 constexpr Duration kLeastPatience = 250ms;
 // Also the limit for an engine that gets no CPU time, or waits for a disk.
 constexpr Duration kMostPatience = 45s;
@@ -54,9 +56,10 @@ void Watchdog::EngineGreeted(Duration start_up_cpu) {
 }
 
 Watchdog::Verdict Watchdog::Judge(Activity activity) {
-  Set(kNextLook);
-  if (activity.stopped) return Verdict::kHung;
   auto now = Clock::now();
+  auto silence = std::chrono::duration_cast<Duration>(suspicion_ ? now - suspicion_->since : 0s);
+  Set(std::max(kNextLook, silence / kLooksPerSilence));
+  if (activity.stopped) return Verdict::kHung;
   if (!suspicion_) {
     suspicion_ = {now, now, activity.cpu_time};
     return Verdict::kNewlySuspected;
@@ -66,7 +69,7 @@ Watchdog::Verdict Watchdog::Judge(Activity activity) {
   wasted += activity.wants_to_work ? activity.cpu_time - cpu_time : now - last_look;
   last_look = now;
   cpu_time = activity.cpu_time;
-  if (wasted < patience_ && now - since < kMostPatience) return Verdict::kSuspected;
+  if (wasted < patience_ && silence < kMostPatience) return Verdict::kSuspected;
   lost_patience_ = now;
   return Verdict::kHung;
 }
