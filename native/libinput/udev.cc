@@ -36,8 +36,8 @@ struct LentEnvironment {
   std::vector<char*> variables;
 };
 
-// libudev makes a device that sysfs lacks only from the environment. The host's own variables stay in it
-// meanwhile, for the sake of its other threads.
+// libudev makes a device that sysfs lacks only from the environment, so that is swapped for a moment. The
+// host's own variables must stay out of it: libudev cuts each string at its "=".
 udev_device* MakeUp(udev* udev, const record::DeviceAdded& device) {
   static std::mutex mutex;
   static auto& kept = *new std::list<LentEnvironment>;
@@ -48,7 +48,6 @@ udev_device* MakeUp(udev* udev, const record::DeviceAdded& device) {
   lent.added.push_back("DEVPATH=/devices/virtual/input/evseat/" + device.sysname);
   lent.added.push_back("DEVNAME=/dev/input/" + device.sysname);
   char** hosts = environ;
-  for (char** variable = hosts; variable && *variable; variable++) lent.variables.push_back(*variable);
   for (std::string& variable : lent.added) lent.variables.push_back(variable.data());
   lent.variables.push_back(nullptr);
 

@@ -72,7 +72,7 @@ test('a device that the kernel lacks still has a udev device, with its propertie
   expect(c.udev_device_get_property_value(first, 'ID_INPUT_TRACKBALL')).toBe('1');
   expect(c.udev_device_get_devnode(first)).toBe('/dev/input/event0');
   expect(c.udev_device_get_syspath(first)).toBe('/sys/devices/virtual/input/evseat/event0');
-  expect([c.getenv('DEVPATH'), c.getenv('ID_INPUT_TRACKBALL')]).toEqual([null, null]);
+  expect([c.getenv('DEVPATH'), c.getenv('EVSEAT_NODE')]).toEqual([null, process.execPath]);
   [first, second].forEach((device) => c.udev_device_unref(device));
 });
 

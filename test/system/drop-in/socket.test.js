@@ -63,7 +63,7 @@ function hostWithScript() {
     c.journal.length = 0;
     const context = c.open_context();
     c.udev_assign_seat(context.pointer, 'seat0');
-    const events = context.collect(() => context.log.includes('it restarts'), read);
+    const events = context.collect(() => /it restarts|a file was saved/.test(context.log), read);
     context.close();
     return events;
   }
