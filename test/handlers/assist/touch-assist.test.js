@@ -122,6 +122,13 @@ describe('longPressTime', () => {
     ]);
   });
 
+  test('a change of its time, or of touchGestures, leaves a press that has begun alone', () => {
+    const { rig, hand } = pressing();
+    hand.down([80, 45]).device.configure({ longPressTime: 900, touchGestures: true });
+    hand.rest(600);
+    expect(rig.story()).toEqual(['down 0', 'cancel 0', ...RIGHT_CLICK]);
+  });
+
   test('three fingers stay touches without touchGestures', () => {
     const { rig, hand } = pressing();
     hand.down([10, 10], [30, 10], [50, 10]);

@@ -49,11 +49,12 @@ test('the program has the pid, the arguments, the exit status and the signals', 
 });
 
 test('and the descriptors, their flags, the signal settings and the limit that it would have had', () => {
-  const report = `'ls /proc/$$/fd; grep -h ^flags /proc/$$/fdinfo/[0127]; grep "^Sig[BI]" /proc/$$/status; ulimit -Sn'`;
+  // A shell blocks all signals while it starts a child, so the last step takes its place.
+  const report = `'ls /proc/$$/fd; grep -h ^flags /proc/$$/fdinfo/[0127]; ulimit -Sn; exec grep "^Sig[BI]" /proc/self/status'`;
   const [plain, ours] = ['', `${EVSEAT} --`].map((launcher) =>
     shell(`ulimit -Sn 777; echo | ${launcher} sh -c ${report} 7</etc/passwd 8< <(true) 40</dev/null | cat`),
   );
-  expect(plain.stdout).toMatch(/^40\n[^]*^7\n8\n[^]*^777\n$/m);
+  expect(plain.stdout).toMatch(/^40\n[^]*^7\n8\n[^]*^777\nSigBlk.*\nSigIgn.*\n$/m);
   expect(ours).toMatchObject({ stdout: plain.stdout, stderr: '' });
 });
 
