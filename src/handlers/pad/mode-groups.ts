@@ -66,8 +66,14 @@ export class ModeGroups {
 
   /** Null if the LEDs cannot be read. The kernel switches them. */
   private litMode(group: number, modes: number): number | null {
-    const lights = times(modes, (mode) => this.context.readModeLed(group, mode));
-    return lights.includes(null) ? null : Math.max(0, lights.findIndex(Boolean));
+    const lights: number[] = [];
+    for (let mode = 0; mode < modes; mode++) {
+      const brightness = this.context.readModeLed(group, mode);
+      // Each look goes through the host's hook, which may log a failure, so one is enough.
+      if (brightness === null) return null;
+      lights.push(brightness);
+    }
+    return Math.max(0, lights.findIndex(Boolean));
   }
 
   /** Null unless the database puts every button in a group. */

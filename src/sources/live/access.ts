@@ -1,4 +1,4 @@
-import { closeSync, constants, existsSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, openSync, readSync } from 'node:fs';
 import type { Log } from '../../core/log.js';
 import { messageOf } from '../../text/printable.js';
 import { fileFailure } from '../../text/read-text.js';
@@ -68,7 +68,6 @@ export function openNode(path: string, access: DeviceAccess, log: Log): OpenFile
 
 /** The text of an LED's file in sysfs, or null. */
 export function readThrough(path: string, access: DeviceAccess, log: Log): string | null {
-  if (!existsSync(path)) return null;
   let file: OpenFile | undefined;
   try {
     file = open(path, LED_FLAGS, access, log);

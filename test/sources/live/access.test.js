@@ -57,6 +57,8 @@ test("a pad's mode LED is read through the hooks, or directly if they refuse", (
   const brightness = (mode, host) => readModeLed(pad, 1, mode, (path) => readThrough(path, host, quiet));
   const host = hooks();
   expect([brightness(2, host), brightness(3, host)]).toEqual([127, null]);
-  expect(host.calls).toEqual([[`${sysfs}/${led}`, O_RDONLY | O_NONBLOCK | O_CLOEXEC], 'closed']);
+  // As in libinput, the hook is asked for a missing one too: the host may see files that we do not.
+  const asked = (name) => [`${sysfs}/${name}`, O_RDONLY | O_NONBLOCK | O_CLOEXEC];
+  expect(host.calls).toEqual([asked(led), 'closed', asked(led.replace('1.2', '1.3'))]);
   expect(brightness(2, { openDevice: failWith('ENOENT') })).toBe(127);
 });
