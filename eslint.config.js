@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /**
@@ -84,7 +85,9 @@ export default tseslint.config(
   { ignores: ['dist', 'build', 'npm', '.stryker-tmp', 'reports'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { files: ['**/*.{js,mjs,cjs}'], rules: { 'no-undef': 'off' } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.nodeBuiltin } },
+  // The page's script, and the test that runs parts of itself in the page.
+  { files: ['assets/view.js', 'test/system/view.test.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**/*.ts'],
     rules: {
