@@ -37,7 +37,11 @@ export function writeRules(name, text) {
   mkdirSync('/run/udev/rules.d', { recursive: true });
   writeFileSync(path, `${text}\n`);
   udevadm('control', '--reload');
-  return () => rmSync(path, { force: true });
+  return () => {
+    rmSync(path, { force: true });
+    // By itself udev looks for changes only every few seconds, and the next test's devices come sooner.
+    udevadm('control', '--reload');
+  };
 }
 
 export function scratch(t) {
