@@ -1,7 +1,20 @@
 // A device's capabilities never change, and hosts drop events that fall outside them. So what an option or
 // a filter makes beyond them comes from a companion: a further device, with no node, in the same group.
 import type { Log } from '../core/log.js';
-import { Abs, Btn, codeRange, Ev, isButtonCode, isKeyCode, Key, Rel, Sw } from '../evdev/codes.js';
+import {
+  Abs,
+  Btn,
+  codeRange,
+  Ev,
+  isButtonCode,
+  isKeyCode,
+  isMouseButton,
+  Key,
+  MOUSE_BUTTONS,
+  Rel,
+  STYLUS_BUTTONS,
+  Sw,
+} from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { TabletDatabase } from '../wacom/model.js';
 import { classify } from './classify.js';
@@ -20,10 +33,6 @@ const POINTER_AXES: readonly number[] = [
 ];
 const SWITCHES = { lid: Sw.LID, 'tablet-mode': Sw.TABLET_MODE, 'keypad-slide': Sw.KEYPAD_SLIDE } as const;
 const SWITCH_KINDS = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[];
-
-export const isMouseButton = (code: number): boolean => code >= Btn.LEFT && code <= Btn.TASK;
-const isStylusButton = (code: number): boolean =>
-  code === Btn.STYLUS || code === Btn.STYLUS2 || code === Btn.STYLUS3;
 
 /** The kind of companion that can carry a kernel event, if any. */
 export function companionKindOf(type: number, code: number): CompanionKind | undefined {
@@ -48,14 +57,14 @@ export function carriesItself(
   if (touchpad) {
     return code === Btn.LEFT || (!touchpad.clickpad && (code === Btn.RIGHT || code === Btn.MIDDLE));
   }
-  if (kind === 'tablet') return isStylusButton(code);
+  if (kind === 'tablet') return STYLUS_BUTTONS.includes(code);
   return codes.hasKey(code) && isButtonCode(code) && !isMouseButton(code);
 }
 
 type Hardware = Pick<DeviceInfo, 'codes' | 'axes' | 'udev'>;
 
 function pointerHardware({ capabilities, position }: Traits): Hardware {
-  const codes = { [Ev.KEY]: codeRange(Btn.LEFT, Btn.TASK), [Ev.REL]: POINTER_AXES };
+  const codes = { [Ev.KEY]: MOUSE_BUTTONS, [Ev.REL]: POINTER_AXES };
   const udev = { ID_INPUT_MOUSE: '1' };
   if (!capabilities.includes('touch') || !position) return { codes, udev, axes: {} };
   // A long press puts the pointer where the finger is.

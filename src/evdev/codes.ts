@@ -268,3 +268,11 @@ export function codeRange(first: number, last: number): number[] {
   for (let code = first; code <= last; code++) codes.push(code);
   return codes;
 }
+
+export const MOUSE_BUTTONS: readonly number[] = codeRange(Btn.LEFT, Btn.TASK);
+export const STYLUS_BUTTONS: readonly number[] = [Btn.STYLUS, Btn.STYLUS2, Btn.STYLUS3];
+
+export const isMouseButton = (code: number): boolean => code >= Btn.LEFT && code <= Btn.TASK;
+
+/** The codes that announce a tablet's tools. BTN_TOOL_FINGER lies among them. */
+export const isToolKey = (code: number): boolean => code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS;

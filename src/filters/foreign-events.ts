@@ -1,6 +1,6 @@
-import { carriesItself, companionKindOf, isMouseButton, type CompanionKind } from '../device/companions.js';
+import { carriesItself, companionKindOf, type CompanionKind } from '../device/companions.js';
 import type { Traits } from '../device/traits.js';
-import { Ev } from '../evdev/codes.js';
+import { Ev, isMouseButton } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import type { BuiltInContext, BuiltInFilter, BuiltInFrameFilter } from './filter.js';
 

@@ -1,8 +1,8 @@
 import { MS, NEVER, type Timer } from '../../core/timers.js';
-import { Btn, Ev } from '../../evdev/codes.js';
+import { Btn, Ev, isToolKey } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
-import { forTablets, isToolKey } from './tool-keys.js';
+import { forTablets } from './tool-keys.js';
 
 const SILENCE_MEANS_GONE = 50 * MS;
 

@@ -1,7 +1,7 @@
-import { Abs, Btn, Ev, Rel } from '../../evdev/codes.js';
+import { Abs, Btn, Ev, isToolKey, Rel } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
-import { forTablets, isToolKey } from './tool-keys.js';
+import { forTablets } from './tool-keys.js';
 
 /** After this many real proximity-outs the tablet is trusted to report its pen. */
 const TRUSTED_AFTER = 3;

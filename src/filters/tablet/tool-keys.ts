@@ -6,8 +6,6 @@ import type { BuiltInContext, BuiltInFilter, FrameFilter } from '../filter.js';
 /** What a frame says of a tool. */
 export type ToolChange = 'comes' | 'leaves' | null;
 
-export const isToolKey = (code: number): boolean => code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS;
-
 export function forTablets(name: string, create: (context: BuiltInContext) => FrameFilter): BuiltInFilter {
   return { name, create: (context) => (context.traits.kind === 'tablet' ? create(context) : undefined) };
 }

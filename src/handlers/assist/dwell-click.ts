@@ -1,7 +1,7 @@
 import { length } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
 import type { TimedEvent } from '../../device/events.js';
-import { Btn, codeRange } from '../../evdev/codes.js';
+import { Btn, MOUSE_BUTTONS } from '../../evdev/codes.js';
 import type { SeatObserver } from '../../filters/filter.js';
 import type { HandlerContext } from '../handler.js';
 
@@ -9,7 +9,6 @@ import type { HandlerContext } from '../handler.js';
 const TREMOR = 8;
 /** The size of the screen is not known here, so positions are reckoned on an ordinary one. */
 const SCREEN = { width: 1920, height: 1080 };
-const MOUSE_BUTTONS = codeRange(Btn.LEFT, Btn.TASK);
 
 /**
  * - `moving`: it has gone one way since it left its last resting place, so the wait begins anew with each

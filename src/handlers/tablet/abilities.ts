@@ -1,10 +1,9 @@
 // What a tool can do: that which both it and its tablet have. Without an entry in libwacom, its type tells.
 import type { ToolAxis, ToolType } from '../../device/tool.js';
 import type { CodeSet } from '../../evdev/code-set.js';
-import { Abs, Btn, codeRange, Rel } from '../../evdev/codes.js';
+import { Abs, Btn, codeRange, Rel, STYLUS_BUTTONS } from '../../evdev/codes.js';
 import type { StylusModel } from '../../wacom/model.js';
 
-const STYLUS_BUTTONS = [Btn.STYLUS, Btn.STYLUS2, Btn.STYLUS3];
 const PUCK_BUTTONS = codeRange(Btn.LEFT, Btn.JOYSTICK - 1);
 
 /** What a tool that libwacom does not know is taken to be. */

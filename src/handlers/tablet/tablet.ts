@@ -1,7 +1,7 @@
 import { NEVER } from '../../core/timers.js';
 import type { DeviceOptions, OptionName } from '../../device/options.js';
 import type { ToolType } from '../../device/tool.js';
-import { Abs, Btn, Ev, Msc, Rel } from '../../evdev/codes.js';
+import { Abs, Btn, Ev, isToolKey, Msc, Rel } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
 import { isPuck } from './abilities.js';
@@ -128,7 +128,7 @@ export class TabletHandler implements Handler {
   }
 
   private noteKey(code: number, down: boolean): void {
-    if (code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS) return this.proximity.noteKey(code, down);
+    if (isToolKey(code)) return this.proximity.noteKey(code, down);
     if (code === Btn.TOUCH) return this.tip.noteTouch(down);
     // That button is the totem's alone.
     if (code === Btn.N0) return;

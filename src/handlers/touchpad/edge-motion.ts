@@ -1,13 +1,12 @@
 import { Movement } from '../../acceleration/accelerator.js';
 import { length } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
-import { Btn, codeRange } from '../../evdev/codes.js';
+import { MOUSE_BUTTONS } from '../../evdev/codes.js';
 import type { Gestures } from './gestures.js';
 import type { Parts } from './parts.js';
 
 const STEP = 10 * MS;
 const STEPS_PER_SECOND = (1000 * MS) / STEP;
-const MOUSE_BUTTONS = codeRange(Btn.LEFT, Btn.TASK);
 
 /** -1 in the edge at the start of an axis, 1 in that at its end, and 0 between them. All in mm. */
 function sideOf(position: number, size: number, edge: number): number {

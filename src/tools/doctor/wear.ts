@@ -1,6 +1,6 @@
 // Worn and stuck hardware: buttons, keys, wheels and switches.
 import { MS } from '../../core/timers.js';
-import { Btn, CLICK, Ev, isKeyCode, Key, Sw } from '../../evdev/codes.js';
+import { Btn, CLICK, Ev, isKeyCode, isMouseButton, Key, Sw } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
 import { isPrivateKey } from '../private-keys.js';
 import type { Examination } from './examination.js';
@@ -67,7 +67,7 @@ const longestGap = (bounces: readonly Bounce[]): number =>
   Math.ceil(bounces.reduce((most, { gap }) => Math.max(most, gap), 0) / MS);
 
 export function checkButtons(examination: Examination): Finding[] {
-  const changes = changesOf(examination, (code) => code >= Btn.LEFT && code <= Btn.TASK);
+  const changes = changesOf(examination, isMouseButton);
   const bounces = bouncesIn(changes, BUTTON_BOUNCE);
   if (bounces.length === 0) return [];
   const meant = changes.filter(({ value }) => value === 1).length - bounces.length;
