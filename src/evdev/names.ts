@@ -11,16 +11,16 @@ export interface EventCode {
 
 class Names {
   readonly codes = new Map<string, number>();
-  readonly names = new Map<number, string>();
+  readonly names: (string | undefined)[] = [];
 
   constructor(table: string) {
     let code = 0;
     for (const word of table.trim().split(/\s+/)) {
-      if (word.startsWith('0x')) {
+      if (word[0] === '0') {
         code = Number(word);
         continue;
       }
-      if (!this.names.has(code)) this.names.set(code, word);
+      this.names[code] ??= word;
       this.codes.set(word, code++);
     }
   }
@@ -42,11 +42,11 @@ const CODES = new Map<number, Names>([
 
 /** As `eventCode`, for names that people have typed. */
 export function findCode(name: string): EventCode | undefined {
-  for (const [type, { codes }] of CODES) {
-    const code = codes.get(name);
-    if (code !== undefined) return { type, code };
-  }
-  return undefined;
+  const prefix = name.slice(0, name.indexOf('_'));
+  const type = prefix === 'BTN' ? Ev.KEY : findType(`EV_${prefix}`);
+  if (type === undefined) return undefined;
+  const code = CODES.get(type)?.codes.get(name);
+  return code === undefined ? undefined : { type, code };
 }
 
 /** The type and code behind a name such as `BTN_LEFT`. Throws a RangeError for an unknown one. */
@@ -57,9 +57,9 @@ export function eventCode(name: string): EventCode {
 }
 
 /** The name of a code, such as `BTN_LEFT` for type 1 and code 272. */
-export const codeName = (type: number, code: number): string | undefined => CODES.get(type)?.names.get(code);
+export const codeName = (type: number, code: number): string | undefined => CODES.get(type)?.names[code];
 export const allCodeNames = (): string[] => [...CODES.values()].flatMap(({ codes }) => [...codes.keys()]);
 export const findType = (name: string): number | undefined => TYPES.codes.get(name);
-export const typeName = (type: number): string | undefined => TYPES.names.get(type);
+export const typeName = (type: number): string | undefined => TYPES.names[type];
 export const findProperty = (name: string): number | undefined => PROPERTIES.codes.get(name);
-export const propertyName = (property: number): string | undefined => PROPERTIES.names.get(property);
+export const propertyName = (property: number): string | undefined => PROPERTIES.names[property];

@@ -1,68 +1,18 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
-import { packageFile } from '../text/package-file.js';
 import { FileError } from '../text/problem.js';
-import { fileFailure, readText } from '../text/read-text.js';
+import { readText } from '../text/read-text.js';
+import { installedQuirksFiles, quirksFilesIn, systemPlaces, type QuirksPlaces } from './files.js';
 import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
 import { parseQuirksFile, type QuirksFile, type QuirksProblem, type Section } from './parse-file.js';
 import type { Release } from './releases.js';
 
 export const MAX_QUIRKS_BYTES = 2 ** 20;
-export const OVERRIDES = '/etc/libinput/local-overrides.quirks';
-const OWN_DIRECTORY = packageFile('quirks');
-
-/** Where a machine has its quirks. */
-export interface QuirksPlaces {
-  /** The directory with libinput's own files. */
-  readonly shipped: string;
-  /** The administrator's file; null if it is not read. */
-  readonly overrides: string | null;
-  /** The directory for files that last until the user logs out. */
-  readonly runtime: string;
-}
-
-/** The places that libinput would read on this machine. */
-export function systemPlaces(): QuirksPlaces {
-  const { LIBINPUT_QUIRKS_DIR: replacement, XDG_RUNTIME_DIR: runtime } = process.env;
-  return {
-    shipped: replacement || '/usr/share/libinput',
-    overrides: replacement ? null : OVERRIDES,
-    runtime: join(runtime ?? `/run/user/${process.geteuid?.()}`, 'libinput'),
-  };
-}
 
 export function fileProblem(severity: 'error' | 'warning', file: string, message: string): QuirksProblem {
   return { severity, file, message, fixable: false, skipsSection: severity === 'error' };
-}
-
-/** Bytewise, but runs of digits compare as numbers. */
-function inVersionOrder(names: readonly string[]): string[] {
-  const keyed = names.map((name) => ({
-    name,
-    key: name.replace(/(?<!\d)[1-9]\d*/g, (digits) => `1${digits.padStart(20, '0')}`),
-  }));
-  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }) => name);
-}
-
-/** The quirks files of a directory, in reading order. Throws a FileError. */
-export function quirksFilesIn(directory: string): string[] {
-  try {
-    return inVersionOrder(readdirSync(directory).filter((name) => name.endsWith('.quirks'))).map((name) =>
-      join(directory, name),
-    );
-  } catch (error) {
-    throw new FileError(directory, fileFailure(error).replace('no such file', 'no such directory'));
-  }
-}
-
-function filesIfAny(directory: string): string[] {
-  try {
-    return quirksFilesIn(directory);
-  } catch {
-    return [];
-  }
 }
 
 export function readQuirksFile(file: string, release?: Release): QuirksFile {
@@ -105,18 +55,14 @@ export function strayOverrides(overrides: string | null): QuirksProblem[] {
     );
 }
 
-/** The files of a machine in reading order, with evseat's own where libinput has none. */
-export function installedQuirksFiles({ shipped, overrides, runtime }: QuirksPlaces): string[] {
-  const libinputs = filesIfAny(shipped);
-  return [
-    ...(libinputs.length > 0 ? libinputs : quirksFilesIn(OWN_DIRECTORY)),
-    ...(overrides !== null && existsSync(overrides) ? [overrides] : []),
-    ...filesIfAny(runtime),
-  ];
+/** A plain loop, since it runs for each section and device before V8 has optimised anything. */
+export function sectionApplies({ matches }: Section, device: DeviceInfo): boolean {
+  for (let index = 0; index < matches.length; index++) {
+    const match = matches[index];
+    if (!matchKey(match.key).holds(match.value, device)) return false;
+  }
+  return true;
 }
-
-export const sectionApplies = (section: Section, device: DeviceInfo): boolean =>
-  section.matches.every(({ key, value }) => matchKey(key).holds(value, device));
 
 /** The sections of all quirks files, in reading order. */
 export class QuirksDatabase {

@@ -47,11 +47,13 @@ function idKey(field: 'vendor' | 'version'): MatchKey<number> {
   };
 }
 
+const TYPE_PROPERTIES = Object.fromEntries(
+  UDEV_TYPES.map((type) => [type, `ID_INPUT_${type.toUpperCase().replace('-', '_')}`]),
+);
+
 /** Whatever its value, a property counts by being there. */
 function hasType({ udev }: DeviceInfo, type: UdevType): boolean {
-  return Boolean(
-    udev[`ID_INPUT_${type.toUpperCase().replace('-', '_')}`] || (type === 'keyboard' && udev.ID_INPUT_KEY),
-  );
+  return Boolean(udev[TYPE_PROPERTIES[type]] || (type === 'keyboard' && udev.ID_INPUT_KEY));
 }
 
 export const udevTypesOf = (device: DeviceInfo): UdevType[] =>
@@ -73,8 +75,8 @@ const MATCH_KEYS = {
     type: is.list(is.id),
     holds(wanted, { id }) {
       // For libinput, 0 ends the list.
-      const end = wanted.includes(0) ? wanted.indexOf(0) : wanted.length;
-      return wanted.slice(0, end).includes(id.product);
+      const index = wanted.indexOf(id.product);
+      return index >= 0 && wanted.lastIndexOf(0, index) < 0;
     },
     actual: ({ id }) => is.formatId(id.product),
   } satisfies MatchKey<readonly number[]>,

@@ -5,14 +5,14 @@ import { fatal, LINE_END, LINE_START, paddingFlaws, slip, unpad, type Flaw, type
 import { mergeQuirks, QUIRK_KEYS, quirkKey, type QuirkName, type Quirks } from './keys.js';
 import { MATCH_NAMES, matchKey, type MatchName } from './matches.js';
 import { FORMER_KEYS, LATEST, type Release } from './releases.js';
-import { modernize, spell } from './spelling.js';
+import { modernize, spell, takesAsWritten } from './spelling.js';
 import type { ValueType } from './values.js';
 
 const KEYS = [...MATCH_NAMES, ...Object.keys(QUIRK_KEYS)];
-const CURRENT_KEYS = new Set(KEYS);
+const CURRENT_TYPES = new Map(KEYS.map((key) => [key, typeOf(key)]));
 const KEYS_IN_LOWER_CASE = new Map([...KEYS, ...FORMER_KEYS.keys()].map((key) => [key.toLowerCase(), key]));
 /** In plain ASCII, with no blank or quote at either end of the value, and no second "=". */
-const PLAIN_LINE = /^(\w+)=(?![ "'])([ -<>-~]*[!-<>-~])$/;
+const PLAIN_LINE = /^\w+=(?![ "'])[ -<>-~]*[!-<>-~]$/;
 const IN_QUOTES = /^(["']).*\1$/;
 
 export type Entry =
@@ -125,10 +125,12 @@ const refused = (flaws: readonly Flaw[]): ParsedLine => ({
  * line, or undefined if it takes `parseKeyLine` to tell.
  */
 export function parsePlainLine(line: string, release: Release): Entry | undefined {
-  const [, key, text] = PLAIN_LINE.exec(line) ?? [];
-  if (!CURRENT_KEYS.has(key)) return undefined;
-  const value = typeOf(key).parse(text);
-  if (value === undefined || spell([key, text], release).objection) return undefined;
+  if (!PLAIN_LINE.test(line)) return undefined;
+  const equals = line.indexOf('=');
+  const key = line.slice(0, equals);
+  const text = line.slice(equals + 1);
+  const value = CURRENT_TYPES.get(key)?.parse(text);
+  if (value === undefined || !takesAsWritten(key, text, release)) return undefined;
   return { kind: key.startsWith('Match') ? 'match' : 'setting', key, value } as Entry;
 }
 
@@ -166,6 +168,8 @@ export function parseQuirkList(
 ): Quirks {
   return mergeQuirks(
     lines.flatMap((line, index) => {
+      const plain = parsePlainLine(line, LATEST);
+      if (plain?.kind === 'setting') return [plain];
       // libinput's tools print "(null)" for a code that they cannot name.
       const named = line.replace(/[-+]\(null\);?/g, '');
       const { entry, flaws } = parseKeyLine(named);

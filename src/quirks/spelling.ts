@@ -117,3 +117,10 @@ export function spell(written: Pair, release: Release): Spelling {
     lines: complete ? spellings!.flatMap(({ lines }) => lines!) : null,
   };
 }
+
+/** Whether `spell` would have no objection. Only a list's value can cause one, so this is quicker. */
+export function takesAsWritten(key: string, value: string, release: Release): boolean {
+  if (!takesKey(release, key)) return false;
+  const mayBeList = key === 'MatchProduct' || isList(key);
+  return !mayBeList || spellValue([key, value], release).objection === null;
+}

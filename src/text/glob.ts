@@ -66,11 +66,22 @@ function matchElement(pattern: string, at: number, char: string, unclosed: boole
   return pattern[literal] === char ? literal + 1 : MISS;
 }
 
-/**
- * Shell-pattern matching as fnmatch(3) without flags. Only the latest `*` is ever retried,
- * so no pattern takes longer than pattern length × text length.
- */
-export function matchGlob(pattern: string, text: string): boolean {
+/** For a pattern of plain pieces with a `*` between each two. */
+function matchPieces(pieces: readonly string[], text: string): boolean {
+  const last = pieces.length - 1;
+  if (last === 0) return text === pieces[0];
+  if (!text.startsWith(pieces[0])) return false;
+  let position = pieces[0].length;
+  for (let index = 1; index < last; index++) {
+    const found = text.indexOf(pieces[index], position);
+    if (found < 0) return false;
+    position = found + pieces[index].length;
+  }
+  return text.length - pieces[last].length >= position && text.endsWith(pieces[last]);
+}
+
+/** Only the latest `*` is ever retried, so no pattern takes longer than pattern length × text length. */
+function matchElements(pattern: string, text: string): boolean {
   const unclosed: boolean[] = [];
   let at = 0;
   let position = 0;
@@ -92,4 +103,11 @@ export function matchGlob(pattern: string, text: string): boolean {
   }
   while (pattern[at] === '*') at++;
   return at === pattern.length;
+}
+
+/** Shell-pattern matching as fnmatch(3) without flags. */
+export function matchGlob(pattern: string, text: string): boolean {
+  // A fast path: each new device meets hundreds of quirks' patterns, and nearly all have only stars.
+  const hasOnlyStars = !/[?[\\]/.test(pattern);
+  return hasOnlyStars ? matchPieces(pattern.split('*'), text) : matchElements(pattern, text);
 }

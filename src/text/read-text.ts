@@ -12,7 +12,9 @@ export interface DecodedText {
   readonly byteOrderMark: boolean;
 }
 
-const UTF8_MARK = Buffer.from('\ufeff');
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+/** Start-up reads dozens of files below this size, for which Node has a pool of memory. */
+const SMALL_FILE_BYTES = 4000;
 /** In ms. */
 const RETRY_DELAY = 10;
 
@@ -44,13 +46,15 @@ function readWaiting(fd: number, buffer: Buffer, offset: number): number {
 
 /** Undefined if there is more than `maxBytes`, which is found without reading it all. */
 function readToEnd(fd: number, maxBytes: number): Buffer | undefined {
-  const { size } = fstatSync(fd);
-  if (size > maxBytes) return undefined;
-  // Pipes and sysfs files do not tell their size, so the buffer grows.
-  let buffer = Buffer.allocUnsafe(size + 4096);
+  let buffer = Buffer.allocUnsafe(SMALL_FILE_BYTES);
   let length = 0;
   while (length <= maxBytes) {
-    if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
+    if (length === buffer.length) {
+      const { size } = fstatSync(fd);
+      if (size > maxBytes) return undefined;
+      // Pipes and sysfs files do not tell their size. The byte to spare is for finding the end.
+      buffer = Buffer.concat([buffer], Math.max(size + 1, 2 * length));
+    }
     const count = readWaiting(fd, buffer, length);
     if (count === 0) return buffer.subarray(0, length);
     length += count;
@@ -74,7 +78,7 @@ export function readBytes(path: string, maxBytes: number, fd?: number): Buffer {
   return bytes;
 }
 
-function utf16Kind([first, second]: Buffer): Omit<DecodedText, 'text'> | undefined {
+function utf16Kind(first: number, second: number): Omit<DecodedText, 'text'> | undefined {
   if (first === 0xff && second === 0xfe) return { encoding: 'utf-16le', byteOrderMark: true };
   if (first === 0xfe && second === 0xff) return { encoding: 'utf-16be', byteOrderMark: true };
   // Every format here starts with an ASCII character, which gives unmarked UTF-16 away.
@@ -93,9 +97,9 @@ function decodeMixed(bytes: Buffer): string {
 
 /** Decodes text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, else Latin-1. */
 export function decodeText(bytes: Buffer): DecodedText {
-  const utf16 = utf16Kind(bytes);
+  const utf16 = utf16Kind(bytes[0], bytes[1]);
   if (utf16) return { ...utf16, text: new TextDecoder(utf16.encoding).decode(bytes) };
-  const byteOrderMark = bytes.subarray(0, UTF8_MARK.length).equals(UTF8_MARK);
+  const byteOrderMark = UTF8_MARK.every((byte, index) => bytes[index] === byte);
   const body = byteOrderMark ? bytes.subarray(UTF8_MARK.length) : bytes;
   if (isUtf8(body)) return { text: body.toString(), encoding: 'utf-8', byteOrderMark };
   return { text: decodeMixed(body), encoding: 'latin1', byteOrderMark };
@@ -107,5 +111,6 @@ export function readText(path: string, maxBytes: number): DecodedText {
 }
 
 export function splitLines(text: string): string[] {
-  return text.split(/\r\n|\r|\n/);
+  // Splitting at a string is several times as fast as at a pattern.
+  return text.split(text.includes('\r') ? /\r\n|\r|\n/ : '\n');
 }

@@ -2,7 +2,7 @@ import type { Size } from '../device/device.js';
 import { Abs, Ev } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
-import { OVERRIDES } from '../quirks/database.js';
+import { OVERRIDES } from '../quirks/files.js';
 import { loadRecording } from '../recording/load.js';
 import { quoted } from '../text/printable.js';
 import { isLive } from './devices.js';

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { QuirksDatabase, quirksFilesIn, strayOverrides, systemPlaces } from '../../src/quirks/database.js';
+import { QuirksDatabase, strayOverrides } from '../../src/quirks/database.js';
+import { quirksFilesIn, systemPlaces } from '../../src/quirks/files.js';
 import { formatQuirks } from '../../src/quirks/keys.js';
 import { keyboard, mouse } from '../support/devices.js';
 import { folder, Rig, SAVED_AS } from '../support/rig.js';

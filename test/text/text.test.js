@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { matchGlob } from '../../src/text/glob.js';
 import { nearest } from '../../src/text/nearest.js';
@@ -8,6 +9,9 @@ import { file, folder } from '../support/rig.js';
 
 test.each([
   ['a*c*', ['ac', 'abcbcd'], ['ab', 'Ac']],
+  ['ab*ba', ['abba', 'abxba'], ['aba', 'abbax', 'xabba']],
+  ['*ab*ab*', ['abab', 'xabyabz'], ['ab', 'aba']],
+  ['ab', ['ab'], ['abab', 'a']],
   ['?b', ['ab'], ['b', 'aab']],
   ['[a-cx]', ['a', 'c', 'x'], ['d', '-']],
   ['[!a-c][^x]', ['dy'], ['ay', 'dx']],
@@ -22,8 +26,15 @@ test.each([
   expect([...fitting, ...others].filter((text) => matchGlob(pattern, text))).toEqual(fitting);
 });
 
+test('a glob of stars and plain letters fits the same texts as with its letters escaped', () => {
+  const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 7 });
+  const sameAnswer = (pattern, text) =>
+    matchGlob(pattern, text) === matchGlob(pattern.replace(/\w/g, '\\$&'), text);
+  fc.assert(fc.property(textOf('a', 'b', '*'), textOf('a', 'b'), sameAnswer), { seed: 1, numRuns: 2000 });
+});
+
 test('a glob that would make a backtracking matcher hang is answered', () => {
-  expect(matchGlob(`${'*a'.repeat(1000)}b`, 'a'.repeat(1024))).toBe(false);
+  expect(matchGlob(`${'*a'.repeat(1000)}[b]`, 'a'.repeat(1024))).toBe(false);
   expect(matchGlob(`*${'['.repeat(200)}b${'['.repeat(3800)}`, '['.repeat(400))).toBe(false);
 });
 

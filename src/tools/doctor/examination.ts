@@ -1,6 +1,6 @@
 import type { BackendOptions } from '../../backend/backend.js';
 import type { Size } from '../../device/device.js';
-import { OVERRIDES } from '../../quirks/database.js';
+import { OVERRIDES } from '../../quirks/files.js';
 import { hex4 } from '../../text/numbers.js';
 import { printable } from '../../text/printable.js';
 import { hwdbEntry } from '../hwdb-entry.js';

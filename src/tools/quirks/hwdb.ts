@@ -1,5 +1,5 @@
 // Until 1.12, libinput had its quirks in udev's hardware database, and old advice still says so.
-import { OVERRIDES } from '../../quirks/database.js';
+import { OVERRIDES } from '../../quirks/files.js';
 import { QUIRK_KEYS } from '../../quirks/keys.js';
 import { busName } from '../../quirks/matches.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';

@@ -9,14 +9,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import {
-  fileProblem,
-  installedQuirksFiles,
-  OVERRIDES,
-  quirksFilesIn,
-  strayOverrides,
-  systemPlaces,
-} from '../../quirks/database.js';
+import { fileProblem, strayOverrides } from '../../quirks/database.js';
+import { installedQuirksFiles, OVERRIDES, quirksFilesIn, systemPlaces } from '../../quirks/files.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { LATEST, RUNTIME_DIRECTORY_SINCE, type Release } from '../../quirks/releases.js';
 import { packageFile } from '../../text/package-file.js';
