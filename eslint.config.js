@@ -7,6 +7,7 @@ import tseslint from 'typescript-eslint';
  * between them.
  */
 const LAYERS = [
+  'start',
   'text',
   'core',
   'evdev',

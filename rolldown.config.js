@@ -2,48 +2,81 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 
-const ENTRIES = [
-  'index',
-  'compositor/index',
-  'wayland/index',
-  'tools/index',
-  'cli/main',
-  'drop-in/main',
-  'internals',
-];
+const ENTRIES = ['index', 'compositor/index', 'wayland/index', 'tools/index', 'start/seal', 'internals'];
 const EVENTEMITTER3_NOTICE = `/*! Includes eventemitter3.\n\n${readFileSync('node_modules/eventemitter3/LICENSE')}*/`;
 
-const typeScriptIn = (directory) =>
-  readdirSync(directory)
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => name.slice(0, -'.ts'.length));
-const commands = typeScriptIn('src/cli/commands').map((name) => `cli/commands/${name}`);
-const inputs = (directory, names) =>
-  Object.fromEntries(names.map((name) => [name, `${directory}/${name}.ts`]));
+/** An entry for each TypeScript file of a directory. */
+const eachFileIn = (directory, prefix = '') =>
+  Object.fromEntries(
+    readdirSync(directory)
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => [prefix + name.slice(0, -'.ts'.length), `${directory}/${name}`]),
+  );
 
-export default defineConfig([
-  {
-    input: inputs('src', [...ENTRIES, ...commands]),
-    platform: 'node',
-    // eventemitter3 is joined in: importing a CommonJS package starts a scanner that takes Node over 10 ms.
-    external: ['js-yaml', '@rgrove/parse-xml'],
-    output: {
-      dir: 'dist',
-      chunkFileNames: 'chunks/[name].js',
-      postBanner: ({ name }) => (name === 'engine' ? EVENTEMITTER3_NOTICE : ''),
-      sourcemap: true,
-      comments: false,
-      minifyInternalExports: false,
-      // Names stay, for stack traces. Node decodes and scans pure ASCII faster.
-      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
-      // All that the main entry imports joins it in one file.
-      codeSplitting: { groups: [{ name: 'engine', test: /src\/index\.ts$/ }] },
+// eventemitter3 is joined in: importing a CommonJS package starts a scanner that takes Node over 10 ms.
+const INPUT = { platform: 'node', external: ['js-yaml', '@rgrove/parse-xml'] };
+
+const OUTPUT = {
+  postBanner: ({ moduleIds }) =>
+    moduleIds.some((id) => id.includes('/eventemitter3/')) ? EVENTEMITTER3_NOTICE : '',
+  sourcemap: true,
+  comments: false,
+  minifyInternalExports: false,
+  // V8 checks each use of a `const` or a class for being too early, which makes compiling slower.
+  topLevelVar: true,
+  // The names that stack traces show stay. Node decodes and scans pure ASCII faster.
+  minify: {
+    compress: false,
+    mangle: { toplevel: false, keepNames: true },
+    codegen: { removeWhitespace: false, asciiOnly: true },
+  },
+};
+
+const commands = eachFileIn('src/cli/commands', 'commands/');
+// That one is part of cli/main.
+delete commands['commands/run'];
+
+const library = {
+  ...INPUT,
+  input: {
+    ...Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`])),
+    ...commands,
+  },
+  output: {
+    ...OUTPUT,
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name].js',
+    // All that the main entry imports joins it in one file.
+    codeSplitting: { groups: [{ name: 'engine', test: /src\/index\.ts$/ }] },
+  },
+};
+
+const folderIsCommonJs = {
+  name: 'folder-is-commonjs',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
+  },
+};
+
+/** A program in one file, and its starter. They are CommonJS, since V8's code for a module cannot be kept. */
+function program(folder) {
+  const output = { ...OUTPUT, dir: `dist/${folder}`, format: 'cjs', strict: true };
+  return [
+    {
+      ...INPUT,
+      input: { program: `src/${folder}/main.ts` },
+      treeshake: { moduleSideEffects: false },
+      output,
     },
-  },
-  {
-    input: inputs('examples', typeScriptIn('examples')),
-    platform: 'node',
-    external: [/^evseat(\/|$)/],
-    output: { dir: 'dist/examples' },
-  },
-]);
+    { ...INPUT, input: { main: 'src/start/main.ts' }, plugins: [folderIsCommonJs], output },
+  ];
+}
+
+const examples = {
+  input: eachFileIn('examples'),
+  platform: 'node',
+  external: [/^evseat(\/|$)/],
+  output: { dir: 'dist/examples' },
+};
+
+export default defineConfig([library, ...program('cli'), ...program('drop-in'), examples]);

@@ -16,6 +16,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
 const SELF = fileURLToPath(import.meta.url);
+const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const round = (value) => Math.round(value * 100) / 100;
 
 async function pipedMouse() {
@@ -95,6 +96,18 @@ const MEASURES = {
       firstTabletMs: round(performance.now() - ready),
     };
   },
+  /** A program that takes its seat and ends: on libinput, and under `evseat run`. And Node doing nothing. */
+  async run() {
+    const { compileProgram } = await import('../test/system/drop-in/build.js');
+    const program = compileProgram('list-seat');
+    const timeOf = (file, ...args) => {
+      const start = performance.now();
+      execFileSync(file, args, { stdio: 'ignore' });
+      return performance.now() - start;
+    };
+    const onEvseat = timeOf(process.execPath, CLI, 'run', '--set', 'scrollFactor=0.5', '--', program);
+    return { addedMs: round(onEvseat - timeOf(program)), nodeMs: round(timeOf(process.execPath, '-e', '0')) };
+  },
   replay50: (directory) => replayOf(50, directory),
   replay100: (directory) => replayOf(100, directory),
   async heap(directory) {
@@ -123,7 +136,7 @@ const MEASURES = {
 };
 
 /** One start-up says little, and takes little time. */
-const RUNS = { startup: 21 };
+const RUNS = { startup: 21, run: 21 };
 
 function medianOfRuns(name, directory) {
   const args = ['--expose-gc', SELF, '--in', directory, name];

@@ -10,7 +10,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-b0928d7";
+constexpr char kVersion[] = "evseat-records-4debda94";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 

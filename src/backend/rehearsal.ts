@@ -4,6 +4,7 @@ import { MS } from '../core/timers.js';
 import type { Device } from '../device/device.js';
 import { VirtualClock } from '../sources/virtual-clock.js';
 import { virtualDevices } from '../sources/virtual-spec.js';
+import type { BackendOptions } from './backend.js';
 import { VirtualBackend, type FrameSpec } from './virtual-backend.js';
 
 type Kind = 'keyboard' | 'mouse' | 'touchpad' | 'touchscreen';
@@ -32,9 +33,12 @@ function kindOf({ touchpad, capabilities }: Device): Kind | null {
   return capabilities.includes('keyboard') ? 'keyboard' : null;
 }
 
-function play(kind: Kind, now: number): void {
+function play(kind: Kind, now: number, options?: BackendOptions): void {
   // Real times are too large for V8's small integers, and it should learn that here too.
-  const stage = new VirtualBackend({ clock: new VirtualClock(now), log() {} }).on('event', () => {});
+  const stage = new VirtualBackend({ ...options, clock: new VirtualClock(now), log() {} }).on(
+    'event',
+    () => {},
+  );
   const hardware = stage.addDevice(virtualDevices[kind]);
   for (const frame of SCRIPTS[kind]) {
     stage.clock.advance(FRAME_TIME);
@@ -53,4 +57,9 @@ export function rehearseFor(devices: readonly Device[], now: number): void {
     rehearsed.add(kind);
     setImmediate(play, kind, now);
   }
+}
+
+/** Rehearses every kind at once. */
+export function rehearseAll(options: BackendOptions): void {
+  for (const kind of Object.keys(SCRIPTS) as Kind[]) play(kind, 0, options);
 }

@@ -10,7 +10,13 @@ export interface Command {
 }
 
 /** A wrong command line: exit status 2. */
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+/** By its name, since the build gives `main.ts` and the commands a copy of the class each. */
+export const isUsageError = (error: unknown): boolean =>
+  error instanceof Error && error.name === 'UsageError';
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
 type Parsed<T extends Flags> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;

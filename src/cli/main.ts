@@ -1,9 +1,12 @@
-#!/usr/bin/env node
+// The command evseat, as a program for src/start.
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { ImportModule } from '../start/program.js';
 import { nearest } from '../text/nearest.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf, quoted } from '../text/printable.js';
-import { UsageError, type Command } from './command.js';
+import { isUsageError, UsageError, type Command } from './command.js';
+import * as run from './commands/run.js';
 
 const SUMMARIES: Readonly<Record<string, string>> = {
   run: 'run a compositor on evseat, in place of libinput',
@@ -29,7 +32,13 @@ ${Object.entries(SUMMARIES)
 
 "evseat COMMAND --help" tells more. "evseat --version" prints the version.`;
 
-async function main([name, ...args]: string[]): Promise<number> {
+/** `run` is part of this file, since a desktop waits for it. The others share the library's code. */
+async function loadCommand(name: string, importModule: ImportModule): Promise<Command> {
+  if (name === 'run') return run;
+  return (await importModule(pathToFileURL(packageFile(`dist/commands/${name}.js`)).href)) as Command;
+}
+
+async function dispatch([name, ...args]: string[], importModule: ImportModule): Promise<number> {
   if (name === undefined) throw new UsageError('no command given');
   if (name === '--help' || name === '-h' || name === 'help') {
     console.log(USAGE);
@@ -38,7 +47,7 @@ async function main([name, ...args]: string[]): Promise<number> {
       (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version,
     );
   } else if (Object.hasOwn(SUMMARIES, name)) {
-    const command = (await import(`./commands/${name}.js`)) as Command;
+    const command = await loadCommand(name, importModule);
     // What follows `--` belongs to another program.
     const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
     if (!own.includes('--help') && !own.includes('-h')) return command.run(args);
@@ -57,13 +66,18 @@ function stopOnOutputError(error: NodeJS.ErrnoException): void {
   process.exit(1);
 }
 
-const words = process.argv.slice(2);
-// Touching process.stdout changes the descriptor's flags, and `run` must hand it on as it came.
-if (words[0] !== 'run') process.stdout.on('error', stopOnOutputError);
-try {
-  process.exitCode = await main(words);
-} catch (error) {
-  const help = Object.hasOwn(SUMMARIES, words[0] ?? '') ? `evseat ${words[0]} --help` : 'evseat --help';
-  console.error(`evseat: ${messageOf(error)}${error instanceof UsageError ? ` (see "${help}")` : ''}`);
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+export async function main(words: string[], importModule: ImportModule): Promise<void> {
+  // Touching process.stdout changes the descriptor's flags, and `run` must hand it on as it came.
+  if (words[0] !== 'run') process.stdout.on('error', stopOnOutputError);
+  try {
+    process.exitCode = await dispatch(words, importModule);
+  } catch (error) {
+    const help = Object.hasOwn(SUMMARIES, words[0] ?? '') ? `evseat ${words[0]} --help` : 'evseat --help';
+    console.error(`evseat: ${messageOf(error)}${isUsageError(error) ? ` (see "${help}")` : ''}`);
+    process.exitCode = isUsageError(error) ? 2 : 1;
+  }
+}
+
+export function warmUp(): void {
+  run.parseCommandLine(['--set', 'scrollFactor=0.5', '--', 'sway']);
 }

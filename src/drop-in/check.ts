@@ -6,9 +6,10 @@ import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
 import { fileFailure } from '../text/read-text.js';
 import { childProcess } from './child-process.js';
-import { VERSION } from './records.js';
+import { VERSION } from './records-version.js';
 
-export const ENGINE_FILE = packageFile('dist/drop-in/main.js');
+/** What the engine prints at the end of a trial. An empty file would end without an error too. */
+export const TRIAL_PASSED = 'the engine works\n';
 const REBUILD = 'install g++, make and python3, and run "npm rebuild evseat"';
 /** In ms. */
 const LONGEST_ENGINE_START = 30_000;
@@ -20,6 +21,8 @@ export interface DropInCheck {
   readonly message: string;
   readonly remedy?: string;
 }
+
+export const engineFile = (): string => packageFile('dist/drop-in/main.js');
 
 /** The library lies beside the addon. Throws if that does not load. */
 export const libraryFile = (): string => join(dirname(addonFile()), 'libinput.so.10');
@@ -64,12 +67,19 @@ export function checkLibrary(file?: string): DropInCheck {
   return { ok: true, message: `${file} loads` };
 }
 
-export function checkEngine(file = ENGINE_FILE): DropInCheck {
+function faultOfEngine(file: string): string | undefined {
   const options = { encoding: 'utf8', timeout: LONGEST_ENGINE_START } as const;
-  const { status, signal, stderr, error } = childProcess().spawnSync(process.execPath, [file], options);
-  if (status === 0) return { ok: true, message: 'the engine starts' };
-  const cause = error?.message ?? /^\w*Error.*/m.exec(stderr)?.[0] ?? signal ?? `exit status ${status}`;
-  return { ok: false, message: `the engine does not start: ${cause}`, remedy: 'install evseat again' };
+  const trial = childProcess().spawnSync(process.execPath, [file], options);
+  if (trial.status === 0) return trial.stdout.endsWith(TRIAL_PASSED) ? undefined : `${file} is damaged`;
+  const thrown = trial.error?.message ?? /^\w*Error.*/m.exec(trial.stderr)?.[0];
+  return thrown ?? trial.signal ?? `exit status ${trial.status}`;
+}
+
+/** Tries it in a new process. */
+export function checkEngine(file = engineFile()): DropInCheck {
+  const fault = faultOfEngine(file);
+  if (fault === undefined) return { ok: true, message: 'the engine starts' };
+  return { ok: false, message: `the engine does not start: ${fault}`, remedy: 'install evseat again' };
 }
 
 /** One finding for the library and one for the engine. It opens no device, and does not throw. */

@@ -2,6 +2,7 @@
 import { UserSettings } from '../config/user-settings.js';
 import { FileError, OptionError, type FilterDefinition, type LogEntry, type LogLevel } from '../index.js';
 import { loadRecording } from '../recording/load.js';
+import type { ImportModule } from '../start/program.js';
 import { messageOf, printable } from '../text/printable.js';
 import { Announcer } from './announcer.js';
 import type { Channel } from './channel.js';
@@ -11,7 +12,8 @@ import { loadFilters } from './filter-modules.js';
 import { Heartbeat } from './heartbeat.js';
 import { LiveSource } from './live-source.js';
 import { CODECS, type HostOption } from './option-codecs.js';
-import { OPTIONS, PRIORITIES, VERSION } from './records.js';
+import { VERSION } from './records-version.js';
+import { OPTIONS, PRIORITIES } from './records.js';
 import { ReplaySource } from './replay-source.js';
 import type { RunOptions } from './run-options.js';
 import type { Request } from './wire.js';
@@ -45,7 +47,7 @@ export class Engine {
   }
 
   /** Greets the library, loads what the user has brought, and starts to serve. */
-  async start(): Promise<void> {
+  async start(importModule: ImportModule): Promise<void> {
     const { channel, options } = this;
     const { user, system } = process.cpuUsage();
     channel.notice('hello', {
@@ -55,7 +57,9 @@ export class Engine {
     });
     channel.flush();
     this.#heartbeat.extend();
-    const filters = await loadFilters(options.filters ?? [], (message) => this.#complain(message));
+    const filters = await loadFilters(options.filters ?? [], importModule, (message) =>
+      this.#complain(message),
+    );
     this.#source = this.#createSource(filters);
     this.#stopWatching = this.#user.watch((error) => this.#complain(messageOf(error)));
     channel.serve((request) => this.#supervise(() => this.#answer(request)));

@@ -1,18 +1,20 @@
 // Starts a program on the drop-in, or on the system's libinput if the drop-in cannot work.
 import { existsSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { InputBackend } from '../index.js';
 import { addon } from '../native/addon.js';
+import { quirksFilesIn } from '../quirks/files.js';
+import { isSealed } from '../start/program.js';
 import { messageOf, printable, quoted } from '../text/printable.js';
 import { become, runAsChild } from './become.js';
-import { checkLibrary, ENGINE_FILE, libraryFile } from './check.js';
+import { checkEngine, checkLibrary, engineFile, libraryFile, type DropInCheck } from './check.js';
 import { findProgram, privilegeWarnings } from './programs.js';
 import { RUN_VARIABLE, type RunOptions } from './run-options.js';
 
 /** A shell's exit statuses. */
 const CANNOT_EXECUTE = 126;
 const NOT_FOUND = 127;
+
+const OLDEST_NODE = 20;
 
 /** Not through process.stderr, which would make a pipe non-blocking for the program too. */
 function tell(message: string): void {
@@ -23,16 +25,23 @@ function tell(message: string): void {
   }
 }
 
-/** Tries the engine's first steps in this process: starting a second Node would take twice as long. */
-async function whyNotOnEvseat({ quirksDir, wacomDir }: RunOptions): Promise<string | undefined> {
-  const { ok, message, remedy } = checkLibrary();
-  if (!ok) return remedy ? `${message}: ${remedy}` : message;
+const inWords = ({ message, remedy }: DropInCheck): string => (remedy ? `${message}: ${remedy}` : message);
+
+/** A trial takes as long as the start itself, and the build has made one of the files that it sealed. */
+function needsTrial(): boolean {
+  return parseInt(process.versions.node, 10) < OLDEST_NODE || !isSealed(dirname(engineFile()));
+}
+
+function whyNotOnEvseat({ quirksDir }: RunOptions): string | undefined {
+  const library = checkLibrary();
+  if (!library.ok) return inWords(library);
+  const engine = needsTrial() ? checkEngine() : undefined;
+  if (engine?.ok === false) return inWords(engine);
   try {
-    await import(pathToFileURL(ENGINE_FILE).href);
-    InputBackend.virtual({ quirksDir, wacomDir, log: () => {} }).close();
+    if (quirksDir !== undefined) quirksFilesIn(quirksDir);
     return undefined;
   } catch (error) {
-    return `the engine cannot start: ${messageOf(error)}`;
+    return `the engine does not start: ${messageOf(error)}`;
   }
 }
 
@@ -43,7 +52,7 @@ export function dropInEnvironment(options: RunOptions, base: NodeJS.ProcessEnv):
     // An empty entry would stand for the working directory.
     LD_LIBRARY_PATH: [dirname(libraryFile()), base.LD_LIBRARY_PATH].filter(Boolean).join(':'),
     EVSEAT_NODE: process.execPath,
-    EVSEAT_ENGINE: ENGINE_FILE,
+    EVSEAT_ENGINE: engineFile(),
     [RUN_VARIABLE]: JSON.stringify(options),
   };
 }
@@ -65,7 +74,7 @@ export async function launch(words: readonly string[], options: RunOptions): Pro
     tell(`cannot run ${quoted(name)}: ${exists ? 'it is not executable' : 'there is no such program'}`);
     return exists ? CANNOT_EXECUTE : NOT_FOUND;
   }
-  const obstacle = await whyNotOnEvseat(options);
+  const obstacle = whyNotOnEvseat(options);
   if (obstacle) {
     tell(obstacle);
     tell(`running ${quoted(name)} on the system's libinput`);

@@ -1,6 +1,6 @@
 /**
- * All that travels on the socket between libinput.so.10 and its engine. native/libinput/records.h is
- * generated from this file, by `npx vitest run test/drop-in/records --update`.
+ * All that travels on the socket between libinput.so.10 and its engine. native/libinput/records.h and
+ * records-version.ts are generated from this file, by `npx vitest run test/drop-in/records --update`.
  *
  * A record is a run of 64-bit floats: its number, how many words follow, and then its fields in order. A text
  * or a list starts with its length. Flags and C's enums are integers.
@@ -251,17 +251,3 @@ export const DESCRIPTORS = { socket: 3, watchdog: 4 } as const;
 
 /** libinput's log priorities. */
 export const PRIORITIES = { debug: 10, info: 20, error: 30 } as const;
-
-/** The FNV-1a hash of a text. */
-function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) {
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  }
-  return (hash >>> 0).toString(16);
-}
-
-const DECLARED = [OPTIONS, MASKS, REQUESTS, NOTICES, BODIES, INPUTS, DESCRIPTORS];
-
-/** Changes with any of the above. A library and an engine work together only if theirs are the same. */
-export const VERSION = `evseat-records-${hashOf(JSON.stringify(DECLARED))}`;

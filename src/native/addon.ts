@@ -93,15 +93,14 @@ export interface Addon {
   readonly process: ProcessPart;
 }
 
-const LOCAL_BUILD = packageFile('build/Release/evseat.node');
-
 let loaded: { readonly addon: Addon; readonly file: string } | undefined;
 
 function candidates(): string[] {
   const { EVSEAT_ADDON: chosen } = process.env;
   if (chosen) return [chosen];
   const prebuilt = `evseat-${process.platform}-${process.arch}-gnu`;
-  return existsSync(LOCAL_BUILD) ? [prebuilt, LOCAL_BUILD] : [prebuilt];
+  const local = packageFile('build/Release/evseat.node');
+  return existsSync(local) ? [local, prebuilt] : [prebuilt];
 }
 
 function load(): NonNullable<typeof loaded> {
@@ -119,7 +118,7 @@ function load(): NonNullable<typeof loaded> {
   );
 }
 
-/** The prebuilt addon for this platform, or else the one built here. It is loaded on first use. */
+/** The addon that was built here, or else the prebuilt one for this platform. It is loaded on first use. */
 export function addon(): Addon {
   loaded ??= load();
   return loaded.addon;

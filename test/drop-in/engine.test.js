@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { VERSION } from '../../src/drop-in/records.js';
+import { VERSION } from '../../src/drop-in/records-version.js';
 import { readRunOptions, safeOptions } from '../../src/drop-in/run-options.js';
 import { clickpad, keyboard, mouse } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';

@@ -6,10 +6,10 @@ import { describe, expect, test, vi } from 'vitest';
 import { UsageError } from '../../src/cli/command.js';
 import { parseCommandLine } from '../../src/cli/commands/run.js';
 import { inheritedAmong, openFiles, runAsChild } from '../../src/drop-in/become.js';
-import { checkDropIn, checkEngine, checkLibrary, ENGINE_FILE, libraryFile } from '../../src/drop-in/check.js';
+import { checkDropIn, checkEngine, checkLibrary, engineFile, libraryFile } from '../../src/drop-in/check.js';
 import { dropInEnvironment } from '../../src/drop-in/launch.js';
 import { findProgram, privilegeWarnings } from '../../src/drop-in/programs.js';
-import { VERSION } from '../../src/drop-in/records.js';
+import { VERSION } from '../../src/drop-in/records-version.js';
 import { hasAddon } from '../support/native.js';
 import { file, folder } from '../support/rig.js';
 
@@ -159,9 +159,10 @@ describe.runIf(hasAddon)('with the native code', () => {
         message: `the loader cannot be pointed to ${path}`,
       });
     }
-    expect(checkEngine(`${ENGINE_FILE}.gone`)).toMatchObject({
+    expect(checkEngine(`${engineFile()}.gone`)).toMatchObject({
       ok: false,
       message: expect.stringMatching(/^the engine does not start: Error: Cannot find module/),
     });
+    expect(checkEngine(file('main.js', '')).message).toMatch(/^the engine does not start: .* is damaged$/);
   });
 });

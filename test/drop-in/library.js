@@ -119,7 +119,7 @@ export async function startEngine(options) {
   const library = new Library();
   library.timer = [];
   library.engine = new Engine(library.channel, (ms) => library.timer.push(ms), options);
-  await library.engine.start();
+  await library.engine.start((url) => import(url));
   [library.hello] = await library.until(({ is }) => is === 'hello');
   return library;
 }

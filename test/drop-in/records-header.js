@@ -1,8 +1,10 @@
 // Writes the declarations of src/drop-in/records.ts in C++.
+import { createHash } from 'node:crypto';
 import * as declared from '../../src/drop-in/records.js';
 
-const { BODIES, DESCRIPTORS, INPUTS, MASKS, NOTICES, OPTIONS, PARTS, PRIORITIES, REQUESTS, VERSION } =
-  declared;
+const { BODIES, DESCRIPTORS, INPUTS, MASKS, NOTICES, OPTIONS, PARTS, PRIORITIES, REQUESTS } = declared;
+const hash = createHash('sha1').update(JSON.stringify(declared)).digest('hex');
+export const VERSION = `evseat-records-${hash.slice(0, 8)}`;
 const SCALARS = { integer: 'int64_t', real: 'double', text: 'std::string' };
 
 const typeName = (name) => name.replace(/(?:^|-)(\w)/g, (_, letter) => letter.toUpperCase());

@@ -1,6 +1,7 @@
 // "evseat run" becomes the program.
 import { spawnSync } from 'node:child_process';
 import {
+  appendFileSync,
   chmodSync,
   copyFileSync,
   cpSync,
@@ -136,9 +137,14 @@ test.each([
     /addon, which is not built/,
   ],
   [
-    'the engine is broken',
+    "the engine's starter is broken",
     (root) => writeFileSync(`${root}/dist/drop-in/main.js`, '{'),
-    /the engine cannot start/,
+    /the engine does not start: SyntaxError/,
+  ],
+  [
+    'the engine is empty',
+    (root) => writeFileSync(`${root}/dist/drop-in/program.js`, ''),
+    /the engine does not start: TypeError/,
   ],
 ])("if %s, it says so and runs the program on the system's libinput", (_, damage, reason) => {
   const cwd = copyOfProject();
@@ -150,6 +156,22 @@ test.each([
   expect([stdout, status]).toEqual(['[]\n', 3]);
   expect(stderr).toMatch(reason);
   expect(stderr).toMatch(/running "sh" on the system's libinput\n$/);
+});
+
+test("a wrong --quirks-dir is named, and the program runs on the system's libinput", () => {
+  const { stdout, stderr } = shell(`${EVSEAT} --quirks-dir /nowhere -- sh -c 'echo "[$EVSEAT_ENGINE]"'`);
+  expect(stdout).toBe('[]\n');
+  expect(stderr).toMatch(/^evseat: the engine does not start: \/nowhere: no such directory\n/);
+});
+
+test('an engine that somebody has patched is tried, and then used', () => {
+  const cwd = copyOfProject();
+  appendFileSync(`${cwd}/dist/drop-in/program.js`, '\nconsole.error("patched");');
+  const { stdout, stderr } = shell(`${EVSEAT} --replay ${oneKeyboard()} -- ${compileProgram('list-seat')}`, {
+    cwd,
+  });
+  expect(stdout).toBe('Virtual Keyboard\n');
+  expect(stderr).toMatch(/engine: patched/);
 });
 
 test.runIf(process.getuid() === 0).each([
