@@ -13,15 +13,16 @@ import {
   MOUSE_BUTTONS,
   Rel,
   STYLUS_BUTTONS,
-  Sw,
 } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { TabletDatabase } from '../wacom/model.js';
 import { classify } from './classify.js';
+import type { SwitchName } from './events.js';
+import { SWITCH_NAMES, switchCodeOf } from './switch-names.js';
 import type { Traits } from './traits.js';
 
 /** A switch has a companion to itself, since hosts and peers act on every switch that a device claims. */
-export type CompanionKind = 'keyboard' | 'pointer' | 'lid' | 'tablet-mode' | 'keypad-slide';
+export type CompanionKind = 'keyboard' | 'pointer' | SwitchName;
 
 const POINTER_AXES: readonly number[] = [
   Rel.X,
@@ -31,12 +32,10 @@ const POINTER_AXES: readonly number[] = [
   Rel.WHEEL_HI_RES,
   Rel.HWHEEL_HI_RES,
 ];
-const SWITCHES = { lid: Sw.LID, 'tablet-mode': Sw.TABLET_MODE, 'keypad-slide': Sw.KEYPAD_SLIDE } as const;
-const SWITCH_KINDS = Object.keys(SWITCHES) as (keyof typeof SWITCHES)[];
 
 /** The kind of companion that can carry a kernel event, if any. */
 export function companionKindOf(type: number, code: number): CompanionKind | undefined {
-  if (type === Ev.SW) return SWITCH_KINDS.find((kind) => SWITCHES[kind] === code);
+  if (type === Ev.SW) return SWITCH_NAMES.get(code);
   if (type === Ev.REL) return POINTER_AXES.includes(code) ? 'pointer' : undefined;
   if (type !== Ev.KEY) return undefined;
   if (isKeyCode(code)) return 'keyboard';
@@ -75,7 +74,7 @@ function pointerHardware({ capabilities, position }: Traits): Hardware {
 function hardwareOf(owner: Traits, kind: CompanionKind): Hardware {
   if (kind === 'pointer') return pointerHardware(owner);
   if (kind !== 'keyboard') {
-    return { codes: { [Ev.SW]: [SWITCHES[kind]] }, axes: {}, udev: { ID_INPUT_SWITCH: '1' } };
+    return { codes: { [Ev.SW]: [switchCodeOf(kind)] }, axes: {}, udev: { ID_INPUT_SWITCH: '1' } };
   }
   const keys = codeRange(0, Key.COUNT - 1).filter(isKeyCode);
   return { codes: { [Ev.KEY]: keys }, axes: {}, udev: { ID_INPUT_KEY: '1', ID_INPUT_KEYBOARD: '1' } };

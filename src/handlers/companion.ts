@@ -1,8 +1,10 @@
-import type { EventOf, SwitchName } from '../device/events.js';
+import type { EventOf } from '../device/events.js';
 import type { OptionName } from '../device/options.js';
-import { CLICK, Ev, isKeyCode, Rel, Sw } from '../evdev/codes.js';
+import { SWITCH_NAMES } from '../device/switch-names.js';
+import { CLICK, Ev, isKeyCode, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext } from './handler.js';
+import { postWheel } from './output/wheel.js';
 
 /** A place on a touchscreen, as its events give it. */
 export type Place = Pick<EventOf<'touch-down'>, 'x' | 'y' | 'normalizedX' | 'normalizedY'>;
@@ -14,12 +16,6 @@ export interface GestureStep {
   readonly scale: number;
   readonly angleDelta: number;
 }
-
-const SWITCH_NAMES: Readonly<Record<number, SwitchName>> = {
-  [Sw.LID]: 'lid',
-  [Sw.TABLET_MODE]: 'tablet-mode',
-  [Sw.KEYPAD_SLIDE]: 'keypad-slide',
-};
 
 /**
  * Sends what another device's options and filters have made, as it is: with no acceleration, and no second
@@ -118,7 +114,7 @@ export class CompanionHandler implements Handler {
       type: 'switch-toggle',
       device: this.context.device,
       time,
-      switch: SWITCH_NAMES[code],
+      switch: SWITCH_NAMES.get(code)!,
       on,
     });
   }
@@ -151,21 +147,6 @@ export class CompanionHandler implements Handler {
     const turned = partClicks[axis] + v120;
     partClicks[axis] = turned % CLICK;
     context.seat.coasting?.halt(time);
-    context.post({
-      type: 'pointer-scroll',
-      device: context.device,
-      time,
-      source: 'wheel',
-      vertical: null,
-      horizontal: null,
-      verticalV120: 0,
-      horizontalV120: 0,
-      verticalClicks: 0,
-      horizontalClicks: 0,
-      kinetic: false,
-      [axis]: (v120 / CLICK) * context.traits.wheelAngle[axis],
-      [`${axis}V120`]: v120,
-      [`${axis}Clicks`]: (turned - partClicks[axis]) / CLICK,
-    });
+    postWheel(context, time, axis === 'vertical', v120, (turned - partClicks[axis]) / CLICK);
   }
 }

@@ -20,6 +20,8 @@ export interface Requests {
   pressOnBehalf?(button: number, pressed: boolean, time: number): void;
   /** The other half of a tablet with touch is, or is no longer, left-handed. */
   partnerTurned?(leftHanded: boolean): void;
+  /** The mice that are there now count as in use, as when `sendEvents` is set. */
+  countMice?(): void;
   inTabletMode?(): boolean;
 }
 

@@ -148,15 +148,6 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.refreshFilters();
   }
 
-  /** The touchpad takes stock of the mice when this mode is chosen, so it is chosen again. */
-  countMiceAgain(): void {
-    if (this.settings.sendEvents !== 'disabled-on-external-mouse' || this.suspended || this.removed) return;
-    for (const mode of ['enabled', 'disabled-on-external-mouse'] as const) {
-      this.settings.sendEvents = mode;
-      this.handler.optionChanged('sendEvents');
-    }
-  }
-
   refreshFilters(): void {
     const { tablet, state, settings } = this;
     const axesAreRewritten = this.hasUserFilters || Object.keys(settings.absoluteAxisMap).length > 0;

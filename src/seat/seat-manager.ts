@@ -259,7 +259,9 @@ export class SeatManager implements Engine {
 
     // A mouse that is found together with a touchpad was there before it was configured, whichever came
     // first.
-    if (traits.externalMouse) for (const earlier of this.newcomers) earlier.countMiceAgain();
+    if (traits.externalMouse) {
+      for (const earlier of this.newcomers) if (!earlier.removed) earlier.requests.countMice?.();
+    }
     this.newcomers.push(managed);
     try {
       if (environment.grab) managed.grab(true);

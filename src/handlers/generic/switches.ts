@@ -1,15 +1,10 @@
-import type { InputEvent, SwitchName } from '../../device/events.js';
+import type { InputEvent } from '../../device/events.js';
+import { SWITCH_NAMES } from '../../device/switch-names.js';
 import type { Traits } from '../../device/traits.js';
 import { Ev, Sw } from '../../evdev/codes.js';
 import type { Quirks } from '../../quirks/keys.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
-
-const NAMES = new Map<number, SwitchName>([
-  [Sw.LID, 'lid'],
-  [Sw.TABLET_MODE, 'tablet-mode'],
-  [Sw.KEYPAD_SLIDE, 'keypad-slide'],
-]);
 
 export const isInternalKeyboard = (traits: Traits): boolean =>
   traits.typingKeyboard && traits.quirks.AttrKeyboardIntegration === 'internal';
@@ -45,13 +40,13 @@ export class Switches {
   announce(): void {
     // Read only now, as in libinput: the keyboards that were there before the lid do not open it.
     this.adoptKernelState(Sw.LID);
-    for (const code of NAMES.keys()) {
+    for (const code of SWITCH_NAMES.keys()) {
       if (code !== Sw.LID || this.lidReliability === 'reliable') this.report(this.context.now, code);
     }
   }
 
   set(time: number, code: number, on: boolean): void {
-    if (!NAMES.has(code)) return;
+    if (!SWITCH_NAMES.has(code)) return;
     if (code === Sw.LID) {
       for (const keyboard of this.keyboards) this.watch(keyboard, on);
     }
@@ -94,6 +89,12 @@ export class Switches {
     const on = this.isOn(code);
     if (on === (this.reported.get(code) ?? false)) return;
     this.reported.set(code, on);
-    context.post({ type: 'switch-toggle', device: context.device, time, switch: NAMES.get(code)!, on });
+    context.post({
+      type: 'switch-toggle',
+      device: context.device,
+      time,
+      switch: SWITCH_NAMES.get(code)!,
+      on,
+    });
   }
 }

@@ -45,6 +45,30 @@ class Owed {
   }
 }
 
+/** Sends one step of a wheel, as it is. */
+export function postWheel(
+  context: HandlerContext,
+  time: number,
+  vertical: boolean,
+  v120: number,
+  clicks: number,
+): void {
+  const { wheelAngle } = context.traits;
+  context.post({
+    type: 'pointer-scroll',
+    device: context.device,
+    time,
+    source: 'wheel',
+    vertical: vertical ? (v120 / CLICK) * wheelAngle.vertical : null,
+    horizontal: vertical ? null : (v120 / CLICK) * wheelAngle.horizontal,
+    verticalV120: vertical ? v120 : 0,
+    horizontalV120: vertical ? 0 : v120,
+    verticalClicks: vertical ? clicks : 0,
+    horizontalClicks: vertical ? 0 : clicks,
+    kinetic: false,
+  });
+}
+
 /** Sends wheel events, multiplied by the scroll factors. */
 export class WheelOutput {
   private readonly vertical = new Owed();
@@ -66,7 +90,7 @@ export class WheelOutput {
     owed.add(factor, amount, amountInClicks);
     const v120 = owed.v120.take(settings.highResolutionWheel ? 1 : CLICK);
     const clicks = owed.clicks.take(1);
-    if (v120 !== 0) this.post(time, vertical, v120, clicks);
+    if (v120 !== 0) postWheel(context, time, vertical, v120, clicks);
     else if (clicks !== 0) this.notifyOfClicks(time, vertical ? 'vertical' : 'horizontal', clicks);
   }
 
@@ -75,23 +99,5 @@ export class WheelOutput {
     const { context } = this;
     const degrees = clicks * context.traits.wheelAngle[axis];
     context.notify({ type: 'wheel-clicks', device: context.device, time, axis, clicks, degrees });
-  }
-
-  private post(time: number, vertical: boolean, v120: number, clicks: number): void {
-    const { context } = this;
-    const { wheelAngle } = context.traits;
-    context.post({
-      type: 'pointer-scroll',
-      device: context.device,
-      time,
-      source: 'wheel',
-      vertical: vertical ? (v120 / CLICK) * wheelAngle.vertical : null,
-      horizontal: vertical ? null : (v120 / CLICK) * wheelAngle.horizontal,
-      verticalV120: vertical ? v120 : 0,
-      horizontalV120: vertical ? 0 : v120,
-      verticalClicks: vertical ? clicks : 0,
-      horizontalClicks: vertical ? 0 : clicks,
-      kinetic: false,
-    });
   }
 }

@@ -195,6 +195,10 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     this.tablet.arbitrate(mode, time);
   }
 
+  countMice(): void {
+    this.suspension.applySettings();
+  }
+
   partnerTurned(leftHanded: boolean): void {
     this.tablet.tabletTurned(leftHanded);
     this.applyDeferred();
