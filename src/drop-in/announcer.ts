@@ -17,7 +17,14 @@ export class Announcer {
   readonly inputs: InputWriter;
   /** Whether the host is to hear of a device that is added. */
   shows: (device: Device) => boolean = () => true;
+  /**
+   * A host that adds its devices by path, such as Xorg, ignores any other. To that one a device is described
+   * together with the companions that it has then, and their events are its own.
+   */
+  mergesCompanions = false;
   readonly #devices = new Map<Device, DeviceSubject>();
+  /** The companions that the host takes for part of their owners. */
+  readonly #merged = new WeakMap<Device, DeviceSubject>();
   readonly #tools = new Map<TabletTool, ToolSubject>();
   readonly #unsettled = new Set<DeviceSubject>();
   #lastId = 0;
@@ -30,7 +37,7 @@ export class Announcer {
   }
 
   follow(backend: InputBackend): void {
-    backend.on('event', (event) => this.#announce(event));
+    backend.on('event', (event) => this.#announce(event, backend));
     backend.on('wheel-clicks', (event) => {
       const id = this.idOf(event.device);
       if (id !== 0) this.inputs.writeClicks(event, id);
@@ -79,17 +86,28 @@ export class Announcer {
     }
   }
 
-  #announce(event: InputEvent): void {
-    if (event.type === 'device-added') return this.#add(event.device);
-    const subject = this.#devices.get(event.device);
+  #announce(event: InputEvent, backend: InputBackend): void {
+    if (event.type === 'device-added') return this.#add(event.device, backend);
+    const subject = this.#devices.get(event.device) ?? this.#merged.get(event.device);
     if (!subject) return;
-    if (event.type === 'device-removed') return this.#remove(subject);
-    this.inputs.write(event, subject.id, 'tool' in event ? this.#toolOf(event).id : 0);
+    if (event.type !== 'device-removed') {
+      this.inputs.write(event, subject.id, 'tool' in event ? this.#toolOf(event).id : 0);
+    } else if (subject.device === event.device) {
+      this.#remove(subject);
+    }
   }
 
-  #add(device: Device): void {
+  #add(device: Device, backend: InputBackend): void {
     if (!this.shows(device)) return;
-    const subject = new DeviceSubject(++this.#lastId, device, this.user);
+    const owner = device.companionOf && this.#devices.get(device.companionOf);
+    // By name, since a companion is a new device each time that an option needs it again.
+    if (owner?.parts.some(({ sysname }) => sysname === device.sysname)) {
+      this.#merged.set(device, owner);
+      return;
+    }
+    const companions = backend.devices.filter(({ companionOf }) => companionOf === device);
+    const parts = [device, ...(this.mergesCompanions ? companions : [])];
+    const subject = new DeviceSubject(++this.#lastId, device, parts, this.user);
     this.#devices.set(device, subject);
     this.inputs.finishFrame();
     this.channel.notice('deviceAdded', describeDevice(subject));

@@ -41,9 +41,14 @@ function groupOf({ info, group }: Device): string {
   return name ? `udev ${name}` : `engine ${process.pid} ${group}`;
 }
 
+const switchesOf = (device: Device): number[] =>
+  Object.values(SWITCHES).flatMap(({ number, code }) => (device.hasCode(code) ? [number] : []));
+
 export function describeDevice(subject: DeviceSubject): Notice<'deviceAdded'> {
-  const { device } = subject;
-  const { info, size, touchpad, pad, capabilities } = device;
+  const { device, parts } = subject;
+  const { info, size, touchpad, pad } = device;
+  const ofAllParts = <T>(listOf: (part: Device) => readonly T[]): T[] => [...new Set(parts.flatMap(listOf))];
+  const capabilities = ofAllParts((part) => part.capabilities);
   return {
     id: subject.id,
     name: nameOf(device),
@@ -59,8 +64,8 @@ export function describeDevice(subject: DeviceSubject): Notice<'deviceAdded'> {
     product: device.id.product,
     capabilities: maskOf('capability', capabilities),
     size: size ? [size.width, size.height] : [],
-    keys: device.codesOf(Ev.KEY),
-    switches: Object.values(SWITCHES).flatMap(({ number, code }) => (device.hasCode(code) ? [number] : [])),
+    keys: ofAllParts((part) => part.codesOf(Ev.KEY)),
+    switches: ofAllParts(switchesOf),
     touchCount: device.touchCount ?? 0,
     tapFingers: Math.min(touchpad?.fingers ?? 0, MOST_TAP_FINGERS),
     dragFingers: touchpad && capabilities.includes('gesture') ? touchpad.slots : 0,

@@ -164,6 +164,7 @@ export class Engine {
   }
 
   #addPath(path: string): number {
+    this.#announcer.mergesCompanions = true;
     this.#heartbeat.extend();
     try {
       return this.#announcer.idOf(this.#source.addPath(path));

@@ -65,9 +65,11 @@ export abstract class Subject {
 export class DeviceSubject extends Subject {
   protected given: Options;
 
+  /** @param parts The device, and the companions that the host takes for part of it. */
   constructor(
     id: number,
     readonly device: Device,
+    readonly parts: readonly Device[],
     private readonly user: UserSettings,
   ) {
     super(id);

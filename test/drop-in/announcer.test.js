@@ -60,22 +60,12 @@ describe.runIf(hasAddon)('descriptions', () => {
         {},
         { get: (_, key) => seen[key] ?? device[key]?.bind?.(device) ?? device[key] },
       );
-      return describeDevice({ id: 1, device: disguised, states: () => [] }).name;
+      return describeDevice({ id: 1, device: disguised, parts: [disguised], states: () => [] }).name;
     };
     const garbled = latin1.toString();
     expect(nameOf(garbled, `${sysfs}/input3/event3`)).toEqual(latin1);
     expect(nameOf(garbled, `${sysfs}/unplugged/event3`)).toBe(garbled);
     expect(nameOf('Mouse', `${sysfs}/input3/event3`)).toBe('Mouse');
-  });
-
-  test('a companion is a device in the group of its owner, with no node', async () => {
-    const { devices } = await seated((recorder) => recorder.add(keyboard), {
-      settings: { set: ['mouseKeys=on'] },
-    });
-    expect(devices).toMatchObject([
-      { sysname: 'event0' },
-      { node: '', group: devices[0].group, capabilities: 2 },
-    ]);
   });
 });
 

@@ -119,11 +119,11 @@ describe.runIf(hasAddon)('a recording', () => {
     const library = await replaying(both, { settings: { set: ['mouseKeys=on'] } });
     const add = async (path) =>
       only('deviceAdded', await library.ask('addPath', { path })).map(({ sysname }) => sysname);
-    expect([await add('/dev/input/event0'), library.result]).toEqual([['event0', 'event0-pointer'], 1]);
+    expect([await add('/dev/input/event0'), library.result]).toEqual([['event0'], 1]);
     expect([await add('/dev/input/event0'), library.result]).toEqual([[], 1]);
     expect(namesOf(await library.playOut())).toEqual(['keyboard-key', 'keyboard-key']);
     const removal = await library.ask('removeDevice', { device: 1 });
-    expect([only('deviceRemoved', removal).length, only('deviceAdded', removal)]).toEqual([2, []]);
+    expect([only('deviceRemoved', removal).length, only('deviceAdded', removal)]).toEqual([1, []]);
     expect(await add('/dev/input/event1')).toEqual(['event1']);
     expect(namesOf(await library.ask('removeAll'))).toEqual(['deviceRemoved']);
     expect([logOf(await library.ask('addPath', { path: '/dev/input/event9' })), library.result]).toEqual([
