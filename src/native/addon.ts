@@ -100,7 +100,7 @@ function candidates(): string[] {
   if (chosen) return [chosen];
   const prebuilt = `evseat-${process.platform}-${process.arch}-gnu`;
   const local = packageFile('build/Release/evseat.node');
-  return existsSync(local) ? [local, prebuilt] : [prebuilt];
+  return existsSync(local) ? [prebuilt, local] : [prebuilt];
 }
 
 function load(): NonNullable<typeof loaded> {
@@ -118,7 +118,7 @@ function load(): NonNullable<typeof loaded> {
   );
 }
 
-/** The addon that was built here, or else the prebuilt one for this platform. It is loaded on first use. */
+/** The prebuilt addon for this platform, or else the one built here. It is loaded on first use. */
 export function addon(): Addon {
   loaded ??= load();
   return loaded.addon;

@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { INPUTS, NOTICES, OPTIONS, VERSION } from '../../../src/drop-in/records.js';
+import { VERSION } from '../../../src/drop-in/records-version.js';
+import { INPUTS, NOTICES, OPTIONS } from '../../../src/drop-in/records.js';
 import { RecordWriter } from '../../../src/drop-in/wire.js';
 import { drained } from '../../drop-in/library.js';
 import { folder } from '../../support/rig.js';
