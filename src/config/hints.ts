@@ -1,4 +1,4 @@
-// What to say of a name that sets nothing. A wrong hint is worse than none, so only typing slips get one.
+// What to say of a name that sets nothing. A wrong hint is worse than none, so only sure cases get one.
 import { editDistance } from '../text/nearest.js';
 import { kernelAdvice } from './drivers/kernel-advice.js';
 import { adviceOnLacking } from './drivers/lacking.js';
@@ -22,6 +22,24 @@ const SYNONYMS = new Map([
   ['middlebuttonemulation', 'MiddleEmulation'],
   ['events', 'SendEventsMode'],
 ]);
+
+/** The xinput properties whose names do not come down to their option's, by what they come down to. */
+const RENAMED_PROPERTIES = new Map([
+  ['buttonscrollingbutton', 'ScrollButton'],
+  ['buttonscrollingbuttonlock', 'ScrollButtonLock'],
+  ['clickmethods', 'ClickMethod'],
+  ['coordinatetransformationmatrix', 'TransformationMatrix'],
+  ['highresolutionwheelscroll', 'HighResolutionWheelScrolling'],
+  ['horizontalscroll', 'HorizontalScrolling'],
+  ['tappingbuttonmapping', 'TappingButtonMap'],
+]);
+
+/** People copy names such as "libinput Tapping Enabled" from `xinput list-props`. */
+function optionOfProperty(typed: string, names: readonly string[]): string | undefined {
+  const core = typed.replace(/^libinput|enabled$/g, '');
+  const namesake = core === typed ? undefined : names.find((name) => bare(name) === core);
+  return RENAMED_PROPERTIES.get(core) ?? namesake;
+}
 
 /** What is left of `known` without the start and the end that it shares with `typed`, a bare name. */
 function differingPart(known: string, typed: string): string {
@@ -56,6 +74,6 @@ export function hintFor(
   const advice = kernelAdvice(name, value) ?? adviceOnLacking(name);
   if (advice) return advice;
   const typed = bare(name).replaceAll('-', '');
-  const meant = SYNONYMS.get(typed) ?? misspelt(typed, names);
+  const meant = SYNONYMS.get(typed) ?? optionOfProperty(typed, names) ?? misspelt(typed, names);
   return meant && `the nearest name is "${meant}"`;
 }

@@ -99,7 +99,9 @@ class SectionReader {
       const meant = nearest(keyword, KEYWORDS);
       this.skip(line, `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`);
     } else if (values.length > (isOption ? 2 : 1)) {
-      this.skip(line, `too many values after ${keyword}; a list or a name goes within one pair of quotes`);
+      const advice =
+        values.at(-1) === ';' ? 'no ";" ends a line here' : 'a list or a name goes within one pair of quotes';
+      this.skip(line, `too many values after ${keyword}; ${advice}`);
     } else if (typeof test === 'string') {
       this.skip(line, `${isOption ? name : keyword}: ${test}`);
     } else if (test) {

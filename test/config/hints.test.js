@@ -40,6 +40,25 @@ test.each([
 });
 
 test.each([
+  ['libinput Tapping Enabled', 'Tapping'],
+  ['Natural Scrolling Enabled', 'NaturalScrolling'],
+  ['libinput Accel Speed', 'AccelSpeed'],
+  ['libinput Accel Profile Enabled', 'AccelProfile'],
+  ['libinput Click Method Enabled', 'ClickMethod'],
+  ['libinput Click Methods Enabled', 'ClickMethod'],
+  ['libinput Button Scrolling Button', 'ScrollButton'],
+  ['libinput Button Scrolling Button Lock Enabled', 'ScrollButtonLock'],
+  ['libinput High Resolution Wheel Scroll Enabled', 'HighResolutionWheelScrolling'],
+  ['libinput Horizontal Scroll Enabled', 'HorizontalScrolling'],
+  ['libinput Tapping Button Mapping Enabled', 'TappingButtonMap'],
+  ['Coordinate Transformation Matrix', 'TransformationMatrix'],
+])("xinput's property %s is taken for %s", (name, meant) => {
+  expect(problemsIn(inputClass(`Option "${name}" "1"`))).toEqual([
+    `3 warning: Option "${name}" means nothing to evseat; the nearest name is "${meant}"`,
+  ]);
+});
+
+test.each([
   'MinZ',
   'InvZ',
   'InvertZ',

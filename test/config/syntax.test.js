@@ -132,6 +132,7 @@ test.each([
   ['Drivre "a"', 'did you mean Driver?'],
   ['EndSectoin', 'did you mean EndSection?'],
   ['NoMatchTga "a"', 'did you mean NoMatchTag?'],
+  ['Option "Tapping" "on";', 'no ";" ends a line here'],
   ['MatchOS "a" options', 'too many values'],
   ['MatchOS "a" adoption', 'too many values'],
   ['MatchOS "a" "option"', 'too many values'],
