@@ -1,6 +1,6 @@
 // "evseat run", up to the moment at which it becomes the program. test/system/drop-in/run.test.js goes on.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, closeSync, openSync, readFileSync, realpathSync } from 'node:fs';
+import { chmodSync, closeSync, openSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { UsageError } from '../../src/cli/command.js';
@@ -125,6 +125,17 @@ describe.runIf(hasAddon)('with the native code', () => {
     ]);
     expect(privilegeWarnings(['kwin_wayland_wrapper'])[0]).toContain(
       `"cp ${directory}/kwin_wayland ~/.local/bin/"`,
+    );
+  });
+
+  test('once the library is installed for the whole system, the warning is only of the flags', () => {
+    const program = `${programs({ host: 0o4755 })}/host`;
+    vi.spyOn(process, 'getuid').mockReturnValue(54321);
+    const link = `${folder()}/libinput.so.10`;
+    symlinkSync(libraryFile(), link);
+    expect(privilegeWarnings([program], link)[0]).toContain('so the flags of this command will not reach it');
+    expect(privilegeWarnings([program], file('libinput.so.10', ''))[0]).toContain(
+      'the loader will ignore evseat',
     );
   });
 
