@@ -1,5 +1,6 @@
+import { execFileSync, spawn } from 'node:child_process';
 import { basename } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { QuirksDatabase, strayOverrides } from '../../src/quirks/database.js';
 import { quirksFilesIn, systemPlaces } from '../../src/quirks/files.js';
 import { formatQuirks } from '../../src/quirks/keys.js';
@@ -158,5 +159,13 @@ describe('files as people save them', () => {
     expect(losses[0]).toMatchObject({ severity: 'warning', skipsSection: false });
     expect(losses[0].message).toMatch(/^this file is never read; in .*etc, only local-overrides.quirks is$/);
     expect(strayOverrides(null)).toEqual([]);
+  });
+
+  test('a pipe beside the overrides is not read, since that could wait for ever', () => {
+    const directory = folder();
+    execFileSync('mkfifo', [`${directory}/pipe`]);
+    const writer = spawn('sh', ['-c', 'printf %s "$0" >pipe', palm(3)], { cwd: directory });
+    onTestFinished(() => writer.kill());
+    expect(strayOverrides(`${directory}/local-overrides.quirks`)).toEqual([]);
   });
 });
