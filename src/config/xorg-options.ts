@@ -135,11 +135,15 @@ function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
   };
 }
 
+function optionsNamed(name: string): OptionName[] {
+  return DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
+}
+
 function declaredReader(name: string): Reader {
   if (name === 'Remap') return remapReader(name);
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
   if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
-  const options = DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
+  const options = optionsNamed(name);
   const reader = plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
   if (name === 'InvertX') return mirrorReader(reader, 'invertY');
   return name === 'InvertY' ? mirrorReader(reader, 'invertX') : reader;
@@ -160,26 +164,29 @@ export function namesInFiles(option: OptionName): readonly string[] {
   return DEVICE_OPTIONS.declarations[option].xorg ?? [];
 }
 
-let readersByName: Map<string, Reader> | undefined;
+let spellings: Map<string, string> | undefined;
 
-/** By their bare names. Made on first use, so that a program without configuration does not pay for it. */
-function readers(): Map<string, Reader> {
-  readersByName ??= new Map(
-    [
-      ...Object.keys(DRIVER_OPTIONS).map(driverReader),
-      ...DEVICE_OPTIONS.names.flatMap(namesInFiles).map(declaredReader),
-    ].map((reader) => [bare(reader.name), reader]),
+/** Each name by its bare form. Made on first use, so that a program without configuration does not pay. */
+function knownNames(): Map<string, string> {
+  spellings ??= new Map(
+    [...Object.keys(DRIVER_OPTIONS), ...DEVICE_OPTIONS.names.flatMap(namesInFiles)].map((name) => [
+      bare(name),
+      name,
+    ]),
   );
-  return readersByName;
+  return spellings;
 }
 
 /** The names that files can use, but for those that start with an axis. */
 export const allNamesInFiles = (): string[] =>
-  [...readers().values()].map(({ name }) => name).filter((name) => !name.startsWith('<'));
+  [...knownNames().values()].filter((name) => !name.startsWith('<'));
 
 function readerFor(bareName: string): Reader | undefined {
   const [, axis, kind] = AXIS_OPTION.exec(bareName) ?? [];
-  return axis ? axisReader(axis, kind) : readers().get(bareName);
+  if (axis) return axisReader(axis, kind);
+  const name = knownNames().get(bareName);
+  if (name === undefined) return undefined;
+  return optionsNamed(name).length > 0 ? declaredReader(name) : driverReader(name);
 }
 
 /** What follows a name that starts with No, turned round. */

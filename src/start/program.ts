@@ -1,6 +1,6 @@
 // A desktop waits for two programs: the command, and then the drop-in's engine. Compiling them is most of
 // what evseat adds to Node's own start, so the build and the install run each once, and keep V8's code.
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
@@ -27,25 +27,36 @@ export const FILES = {
 } as const;
 
 /** All that is read to start a program, with its code last. */
-export function readParts(folder: string): Buffer[] {
-  return ['package.json', FILES.starter, FILES.program].map((name) => readFileSync(join(folder, name)));
+export const PARTS = ['package.json', FILES.starter, FILES.program] as const;
+
+/** Files are compared in pieces, since fresh memory for all of them would cost more than reading them. */
+const PIECE_BYTES = 32_768;
+
+function withOpenFile<T>(path: string, use: (fd: number) => T): T {
+  const fd = openSync(path, 'r');
+  try {
+    return use(fd);
+  } finally {
+    closeSync(fd);
+  }
 }
 
-function matchesSeal(folder: string, parts: readonly Buffer[]): boolean {
-  const seal = readFileSync(join(folder, FILES.seal));
-  let end = 0;
-  for (const part of parts) {
-    const start = end;
-    end += part.length;
-    if (!part.equals(seal.subarray(start, end))) return false;
-  }
-  return end === seal.length;
+function matchesSeal(folder: string, seal: number): boolean {
+  const [piece, sealed] = [Buffer.alloc(PIECE_BYTES), Buffer.alloc(PIECE_BYTES)];
+  const comesNextInSeal = (part: number): boolean => {
+    const size = readSync(part, piece);
+    if (size === 0) return true;
+    const sealedSize = readSync(seal, sealed, 0, size, null);
+    return piece.compare(sealed, 0, sealedSize, 0, size) === 0 && comesNextInSeal(part);
+  };
+  const hasAll = PARTS.every((name) => withOpenFile(join(folder, name), comesNextInSeal));
+  return hasAll && readSync(seal, sealed) === 0;
 }
 
 /** Whether these very files have warmed up before. */
 export function isSealed(folder: string): boolean {
   try {
-    return matchesSeal(folder, readParts(folder));
+    return withOpenFile(join(folder, FILES.seal), (seal) => matchesSeal(folder, seal));
   } catch {
     return false;
   }
@@ -72,8 +83,8 @@ export function evaluate(
 function readCache(folder: string): { code: Buffer; cachedData: Buffer } | undefined {
   try {
     const cachedData = readFileSync(join(folder, FILES.cache));
-    const parts = readParts(folder);
-    return matchesSeal(folder, parts) ? { code: parts.at(-1)!, cachedData } : undefined;
+    const code = readFileSync(join(folder, FILES.program));
+    return isSealed(folder) ? { code, cachedData } : undefined;
   } catch {
     return undefined;
   }

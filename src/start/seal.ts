@@ -1,6 +1,6 @@
-import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluate, FILES, readParts } from './program.js';
+import { evaluate, FILES, PARTS } from './program.js';
 
 /** A program that starts meanwhile finds either all of it or none. */
 function writeWhole(file: string, content: Buffer): void {
@@ -11,7 +11,7 @@ function writeWhole(file: string, content: Buffer): void {
 
 /** Warms a program up, and keeps V8's code for this Node. Throws if the program does not work. */
 export function sealProgram(folder: string): void {
-  const parts = readParts(folder);
+  const parts = PARTS.map((name) => readFileSync(join(folder, name)));
   const { program, script } = evaluate(folder, parts.at(-1)!);
   program.warmUp();
   // The new seal must not vouch for what was compiled from older code.

@@ -43,6 +43,15 @@ test('an edit that keeps the length counts, which V8 would overlook', () => {
   expect(answerOf(directory)).toEqual(['new', 'from the cache']);
 });
 
+test.each([0, 32_767, 32_768, 65_536, 99_999])('an edit counts at byte %i of a long program', (place) => {
+  const code = Buffer.from(' '.repeat(100_000) + saying('old'));
+  const directory = unsealed(code.toString());
+  sealProgram(directory);
+  expect(isSealed(directory)).toBe(true);
+  writeFileSync(`${directory}/${FILES.program}`, code.fill(';', place, place + 1));
+  expect(isSealed(directory)).toBe(false);
+});
+
 describe.each(['package.json', FILES.starter, FILES.program, FILES.seal])(
   'the seal is broken if %s',
   (name) => {
