@@ -127,6 +127,9 @@ test(
     assert.doesNotMatch(logind.run('loginctl', 'list-seats'), /seat1/);
 
     logind.run('loginctl', 'attach', 'seat1', card);
+    // udev may not have seen the rule that logind wrote, since it looks only every few seconds.
+    udevadm('control', '--reload');
+    udevadm('trigger', card);
     await until(() => /seat1/.test(logind.run('loginctl', 'list-seats')));
     udevadm('settle');
     assert.match(await outputOf(t, 'seats'), /^seat1\n/m);
