@@ -135,15 +135,11 @@ function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
   };
 }
 
-function optionsNamed(name: string): OptionName[] {
-  return DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
-}
-
-function declaredReader(name: string): Reader {
+/** @param options Those that files call by this name. */
+function declaredReader(name: string, options: readonly OptionName[]): Reader {
   if (name === 'Remap') return remapReader(name);
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
   if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
-  const options = optionsNamed(name);
   const reader = plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
   if (name === 'InvertX') return mirrorReader(reader, 'invertY');
   return name === 'InvertY' ? mirrorReader(reader, 'invertX') : reader;
@@ -186,7 +182,8 @@ function readerFor(bareName: string): Reader | undefined {
   if (axis) return axisReader(axis, kind);
   const name = knownNames().get(bareName);
   if (name === undefined) return undefined;
-  return optionsNamed(name).length > 0 ? declaredReader(name) : driverReader(name);
+  const options = DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
+  return options.length > 0 ? declaredReader(name, options) : driverReader(name);
 }
 
 /** What follows a name that starts with No, turned round. */
