@@ -30,6 +30,8 @@ export interface BackendOptions {
   readonly log?: LogHandler;
   /** The lowest level that is logged: `warning` unless given. */
   readonly logLevel?: LogLevel;
+  /** @internal Wraps each call that a filter makes after `await` or `setTimeout`. It must call `work` once. */
+  readonly aroundAsyncCall?: (work: () => void) => void;
 }
 
 /** A logical seat: devices that share one pointer and one keyboard focus. */
@@ -66,6 +68,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     grab = false,
     log: handler = logToStderr,
     logLevel = 'warning',
+    aroundAsyncCall = (work) => work(),
   }: BackendOptions) {
     super();
     const log = new Log((entry) => {
@@ -95,6 +98,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
       deliver: (event) => this.deliver(event),
       clock: () => this.now,
       settled: () => this.#settle(),
+      aroundAsyncCall,
     };
     this.manager = new SeatManager(this.#environment);
     for (const filter of filters) this.manager.addFilter(filter);

@@ -19,7 +19,12 @@ export class Frame {
   /** @internal The kernel made this frame up to repeat a key. */
   repeat = false;
   /** @internal Pairs of `type | code << 16` and value. */
-  readonly data = new Int32Array(2 * FrameLimit.EVENTS);
+  data: Int32Array;
+
+  /** @internal A frame with less room than the limit grows when it has to. */
+  constructor(room: number = FrameLimit.EVENTS) {
+    this.data = new Int32Array(2 * room);
+  }
 
   /** The evdev type of an event, such as 1 for `EV_KEY`. */
   typeAt(index: number): number {
@@ -53,7 +58,9 @@ export class Frame {
 
   /** Adds an event at the end. Those past the limit of 2,304 are dropped. */
   push(type: number, code: number, value: number): this {
-    if (this.length < FrameLimit.EVENTS) this.set(this.length++, type, code, value);
+    if (this.length === FrameLimit.EVENTS) return this;
+    this.reserve(this.length + 1);
+    this.set(this.length++, type, code, value);
     return this;
   }
 
@@ -85,9 +92,17 @@ export class Frame {
   /** Takes over another frame's time and events. */
   copyFrom(other: Frame): this {
     this.reset(other.time);
+    this.reserve(other.length);
     this.length = other.length;
     for (let at = 0; at < 2 * other.length; at++) this.data[at] = other.data[at];
     return this;
+  }
+
+  private reserve(events: number): void {
+    if (2 * events <= this.data.length) return;
+    const old = this.data;
+    this.data = new Int32Array(4 * events);
+    this.data.set(old);
   }
 }
 

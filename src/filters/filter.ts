@@ -20,7 +20,10 @@ export interface FrameFilter {
    * it comes with the first such event, which a client that has yet to bind its keyboard or pointer misses.
    */
   readonly emits?: readonly string[];
-  /** A frame goes on only if it is emitted: unchanged, changed, with others or not at all. */
+  /**
+   * A frame goes on only if it is emitted: unchanged, changed, with others or not at all. One that is emitted
+   * before this returns is reused afterwards; any other may be kept, and emitted later.
+   */
   process(frame: Frame): void;
   /** The device was suspended, and all that it held is released: forget it. */
   reset?(): void;
@@ -30,13 +33,13 @@ export interface FrameFilter {
 export interface FilterContext {
   /** The device that the frames are from. */
   readonly device: Device;
-  /** Hands a frame to the next step, which may change it. */
+  /** Hands a frame to the next step, which may change it. It also works after `await` or `setTimeout`. */
   emit(frame: Frame): void;
   /** An empty frame of the filter's own, to fill and to emit again and again. */
   createFrame(): Frame;
   /** It runs on the frames' clock, and ends with the device. */
   createTimer(callback: TimerCallback): Timer;
-  /** Takes the filter off this device for good. */
+  /** Takes the filter off this device for good, and releases the keys that it has rewritten. */
   retire(): void;
 }
 

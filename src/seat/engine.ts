@@ -19,6 +19,8 @@ export interface Engine {
   frames: number;
   /** Runs a change that the host asked for, and delivers the events that follow from it. */
   perform<T>(change: () => T): T;
+  /** As `perform`, for a call that a user's filter makes, perhaps while the engine is not at work. */
+  performForFilter(call: () => void): void;
   move(device: Device, logicalSeat: string): Device | undefined;
   addCompanion(owner: DeviceNode, kind: CompanionKind): Companion;
 }

@@ -41,6 +41,8 @@ export interface Environment {
   clock(): number;
   /** A change or a dispatch is over, and its events are out. */
   settled(): void;
+  /** Wraps a call that a filter makes while the engine is not at work. It must call `work` once. */
+  aroundAsyncCall(work: () => void): void;
 }
 
 function addedEvent(device: Device): DeviceAddedEvent {
@@ -111,6 +113,11 @@ export class SeatManager implements Engine {
       if (this.depth === 1) this.queue.flush();
       this.finish();
     }
+  }
+
+  performForFilter(call: () => void): void {
+    if (this.busy) call();
+    else this.environment.aroundAsyncCall(() => this.perform(call));
   }
 
   /** As `perform`, for work that takes in frames or moves the timers. */

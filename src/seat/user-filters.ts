@@ -3,10 +3,13 @@ import type { FilterChain } from '../filters/chain.js';
 import type { BuiltInFilter, FilterDefinition } from '../filters/filter.js';
 import { guarded } from '../filters/guarded.js';
 import { messageOf, quoted } from '../text/printable.js';
+import type { Engine } from './engine.js';
 
 interface Host {
   readonly log: Log;
   readonly isOpen: boolean;
+  readonly removed: boolean;
+  readonly engine: Pick<Engine, 'performForFilter'>;
   releaseAll(): void;
   refreshFilters(): void;
 }
@@ -32,14 +35,20 @@ export class UserFilters {
 
   add(definition: FilterDefinition, deviceIsNew: boolean): void {
     const { host, chain } = this;
+    // The filter's asynchronous work may outlast both its place in the chain and the device.
+    const releaseAll = (): void => {
+      if (this.installed.get(definition) === filter && !host.removed) host.releaseAll();
+    };
     const filter = guarded(definition, {
       isOpen: () => host.isOpen,
+      perform: (call) => host.engine.performForFilter(call),
+      releaseAll,
       failed: (error) => {
         host.log.error(
           'caller',
           `the filter ${quoted(definition.name)} is switched off for this device, because it threw: ${messageOf(error)}`,
         );
-        if (this.installed.has(definition)) host.releaseAll();
+        releaseAll();
       },
     });
     const wantsDevice = chain.add(filter, this.builtInCount);

@@ -1,7 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { keyboard, mouse, protocolAScreen, tablet, touchscreen } from '../support/devices.js';
 import { textOf } from '../support/filter-bench.js';
-import { click, Rig } from '../support/rig.js';
+import { click, Rig, sum } from '../support/rig.js';
 
 const filter = (create, name = 'mine') => ({ name, create });
 const turning = (from, to) =>
@@ -200,4 +201,127 @@ test('sixteen filters fit on the device that has the most built-in ones, and no 
   expect(() => rig.input.addFilter(turning(A, B))).toThrow(
     'there are already 16 filters, which is the limit',
   );
+});
+
+/** Lets promises and the callbacks of `setImmediate` run. The virtual clock stands still. */
+const loopTurn = () => new Promise((resolve) => setImmediate(resolve));
+
+test.each([
+  ['await', ({ emit }) => ({ process: async (frame) => emit(await frame) })],
+  ['a callback', ({ emit }) => ({ process: (frame) => void setImmediate(emit, frame) })],
+])('frames that are emitted after %s are delivered at once, each with its own events', async (_, create) => {
+  const rig = new Rig({ filters: [filter(create)] });
+  rig.add(keyboard).press('KEY_A').release('KEY_A').press('KEY_B');
+  await loopTurn();
+  expect(rig.story()).toEqual([...click('KEY_A'), 'KEY_B down']);
+});
+
+test('a filter can add many more events than its frame came with', () => {
+  const moving = filter(({ emit }) => ({
+    process(frame) {
+      for (let step = 0; step < 100; step++) frame.push(2, 0, 1);
+      emit(frame.push(1, 272, 1));
+    },
+  }));
+  const rig = new Rig({ filters: [moving] });
+  rig.add(mouse).hardware.send({ REL_Y: 1 });
+  expect(rig.wholeStory()).toContain('BTN_LEFT down');
+});
+
+const rejecting = async () => oops(await null);
+test.each([
+  ['process', ({ emit }) => ({ process: (frame) => rejecting(emit(frame)) }), click('KEY_B')],
+  ['a timer', ({ createTimer, emit }) => createTimer(rejecting).set(0) ?? { process: emit }, click('KEY_B')],
+  ['create', rejecting, ['KEY_B down']],
+])('a rejected promise from %s switches off that filter alone', async (_, create, story) => {
+  const rig = new Rig({ filters: [filter(create), turning(A, B)] });
+  const keys = rig.add(keyboard).press('KEY_A').rest(5);
+  await loopTurn();
+  expect(rig.story()).toEqual(story);
+  expect(rig.messages).toMatch(
+    /^the filter "mine" is switched off for this device, because it threw: [^\n]+$/,
+  );
+  keys.release('KEY_A').click('KEY_C');
+  expect(rig.story().slice(-2)).toEqual(click('KEY_C'));
+});
+
+test('a promise that is rejected after its device has gone gives no events', async () => {
+  const rig = new Rig({ filters: [filter(({ emit }) => ({ process: (frame) => rejecting(emit(frame)) }))] });
+  rig.add(keyboard).press('KEY_A').hardware.unplug();
+  await loopTurn();
+  expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'device-removed']);
+});
+
+/** A rig with one filter, whose `retire` the test can call. */
+function retiring({ create }) {
+  const rig = new Rig();
+  rig.input.addFilter(
+    filter((context) => {
+      rig.retire = context.retire;
+      return create(context);
+    }),
+  );
+  return rig;
+}
+
+test.each([
+  ['keyboard', keyboard, 'KEY_A', A],
+  ['mouse', mouse, 'BTN_SIDE', 275],
+])('retire() releases the key that a filter has pressed on a %s', (_, spec, name, code) => {
+  const rig = retiring(turning(code, B));
+  const hand = rig.add(spec).press(name);
+  rig.retire();
+  expect(rig.story().slice(-2)).toEqual(click('KEY_B'));
+  hand.release(name);
+  expect(rig.wholeStory()).toEqual([]);
+});
+
+test('retire() ends a touch whose end the filter has dropped', () => {
+  const rig = retiring(
+    filter(({ emit }) => ({ process: (frame) => frame.valueAt(frame.indexOf(3, 57)) === -1 || emit(frame) })),
+  );
+  rig.add(touchscreen).down([10, 10], [50, 50]).up(1);
+  rig.take();
+  rig.retire();
+  expect(rig.take('touch-cancel')).toHaveLength(2);
+});
+
+test('retire() leaves a key down that the filter has passed on unchanged', () => {
+  const rig = new Rig({
+    filters: [filter(({ emit, retire }) => ({ process: (frame) => emit(retire() ?? frame) }))],
+  });
+  const keys = rig.add(keyboard).press('KEY_LEFTSHIFT').click('KEY_A');
+  keys.release('KEY_LEFTSHIFT');
+  expect(rig.wholeStory()).toEqual(['KEY_LEFTSHIFT down', ...click('KEY_A'), 'KEY_LEFTSHIFT up']);
+});
+
+test('no key stays down, whenever a filter that swaps keys and emits late retires', () => {
+  const names = ['KEY_A', 'KEY_B', 'KEY_C'];
+  const steps = fc.array(fc.constantFrom(...names, 'emit', 'retire'), { maxLength: 20 });
+  const property = fc.property(steps, (sequence) => {
+    const late = [];
+    const rig = retiring(
+      filter((context) => turning(A, B).create({ emit: (frame) => late.push(() => context.emit(frame)) })),
+    );
+    const keys = rig.add(keyboard);
+    const down = new Set();
+    for (const step of sequence) {
+      if (step === 'emit') late.shift()?.();
+      else if (step === 'retire') rig.retire();
+      else if (down.delete(step)) keys.release(step);
+      else keys.press(down.add(step) && step);
+    }
+    for (const name of down) keys.release(name);
+    for (const emit of late) emit();
+    expect(
+      sum(
+        rig.take('keyboard-key').map(({ pressed }) => ({ step: pressed ? 1 : -1 })),
+        'step',
+      ),
+    ).toBe(0);
+  });
+  fc.assert(property, {
+    seed: Number(process.env.PROPERTY_SEED ?? 1),
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 200),
+  });
 });
