@@ -1,33 +1,38 @@
 // Noticing that a configuration file has been saved.
-import { existsSync, readdirSync, realpathSync, statSync, watch, type FSWatcher } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { lstatSync, readdirSync, readlinkSync, statSync, watch, type FSWatcher } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isConfigName } from './config-files.js';
 
 /** An editor saves in several steps. They count as one change when none has come for so many ms. */
 const QUIET_TIME = 100;
+/** The kernel's limit for one path. */
+const MAX_LINKS = 40;
 
 /** A folder to watch, and the entries in it that matter. */
-type Lookout = readonly [folder: string, matters: (name: string) => boolean];
+type Watch = readonly [folder: string, matters: (name: string) => boolean];
 
-/** Editors replace a file rather than write to it, so its folder is watched: the nearest that exists. */
-function lookoutFor(path: string): Lookout {
-  const folder = dirname(path);
-  return existsSync(folder) ? [folder, (name) => name === basename(path)] : lookoutFor(folder);
-}
+/** Editors replace a file rather than write to it, so it is watched through its folder. */
+const watchEntry = (path: string): Watch => [dirname(path), (name) => name === basename(path)];
 
-/** A link is watched at both of its ends. */
-function lookoutsForEntry(path: string): Lookout[] {
-  return existsSync(path) ? [lookoutFor(path), lookoutFor(realpathSync(path))] : [lookoutFor(path)];
-}
-
-function lookoutsFor(path: string): Lookout[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return lookoutsForEntry(path);
-  const files = readdirSync(path).filter(isConfigName);
-  return [
-    [path, isConfigName],
-    ...lookoutsForEntry(path),
-    ...files.flatMap((name) => lookoutsForEntry(join(path, name))),
-  ];
+/**
+ * Follows a path as the kernel would. Gives each link on the way, and then the entry at which the path ends
+ * or breaks off. So a link's target is among them even while it does not exist.
+ */
+function entriesAlong(path: string): string[] {
+  const links: string[] = [];
+  const remaining = path.split('/');
+  let entry = '/';
+  while (remaining.length > 0 && links.length < MAX_LINKS) {
+    entry = join(entry, remaining.shift()!);
+    const stats = lstatSync(entry, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) continue;
+    if (!stats?.isSymbolicLink()) break;
+    links.push(entry);
+    const target = readlinkSync(entry);
+    remaining.unshift(...target.split('/'));
+    entry = isAbsolute(target) ? '/' : dirname(entry);
+  }
+  return [...links, entry];
 }
 
 /**
@@ -54,22 +59,41 @@ export function watchPaths(
     changed();
   }
 
-  function post([folder, matters]: Lookout): void {
+  function add([folder, matters]: Watch): void {
     const watcher = watch(folder, { persistent: false }, (_, name) => {
-      if (name !== null && !matters(name)) return;
+      // When the folder itself is moved or removed, the event has the folder's name.
+      if (name !== null && name !== basename(folder) && !matters(name)) return;
       clearTimeout(timer);
       timer = setTimeout(settle, QUIET_TIME).unref();
     });
     watchers.push(watcher.on('error', failed));
   }
 
+  /** A path that cannot be watched does not affect the others. */
+  function attempt(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      failed(error);
+    }
+  }
+
+  function addPath(path: string): void {
+    for (const entry of new Set(entriesAlong(path))) attempt(() => add(watchEntry(entry)));
+  }
+
+  function addContents(path: string): void {
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
+    add([path, isConfigName]);
+    for (const name of readdirSync(path).filter(isConfigName)) attempt(() => addPath(join(path, name)));
+  }
+
   function start(): void {
-    for (const path of paths) {
-      try {
-        lookoutsFor(resolve(path)).forEach(post);
-      } catch (error) {
-        failed(error);
-      }
+    for (const path of paths.map((given) => resolve(given))) {
+      attempt(() => {
+        addPath(path);
+        addContents(path);
+      });
     }
   }
 

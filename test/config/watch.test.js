@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { symlinkSync, watch, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, symlinkSync, watch, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { watchPaths } from '../../src/config/watch.js';
@@ -78,4 +78,27 @@ test('it keeps no process alive', () => {
   const before = watchers();
   watching('.');
   expect(watchers()).toBe(before);
+});
+
+test.each([
+  ['a linked file', { 'etc/a.conf': '../dotfiles/evseat/a.conf' }, 'dotfiles/evseat/a.conf'],
+  ['the folder of a linked file', { 'etc/a.conf': '../dotfiles/evseat/a.conf' }, 'dotfiles/evseat'],
+  ['a linked folder', { etc: 'dotfiles/evseat' }, 'dotfiles/evseat'],
+  ['a link in the middle', { 'etc/a.conf': '../current/a.conf', current: 'dotfiles/evseat' }, 'current'],
+])('changes are still noticed after %s has been away', async (_, links, away) => {
+  const root = folder({ 'dotfiles/evseat/a.conf': '' });
+  if (!links.etc) mkdirSync(`${root}/etc`);
+  for (const [link, target] of Object.entries(links)) symlinkSync(target, `${root}/${link}`);
+  const [changed, failed] = [vi.fn(), vi.fn()];
+  onTestFinished(watchPaths([`${root}/etc`], changed, failed));
+  for (const step of [
+    () => renameSync(`${root}/${away}`, `${root}/elsewhere`),
+    () => renameSync(`${root}/elsewhere`, `${root}/${away}`),
+    () => writeFileSync(`${root}/dotfiles/evseat/a.conf`, 'x'),
+  ]) {
+    changed.mockClear();
+    step();
+    await vi.waitFor(() => expect(changed).toHaveBeenCalled(), { timeout: 10_000 });
+  }
+  expect(failed).not.toHaveBeenCalled();
 });
