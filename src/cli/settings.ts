@@ -1,9 +1,11 @@
 // The flags that say how devices are set up, which several commands share.
 import { resolve } from 'node:path';
 import { readCommandLine, SettingError } from '../config/command-line.js';
+import { MAX_CONFIG_BYTES } from '../config/config-files.js';
 import { UserSettings, type SettingsSource } from '../config/user-settings.js';
 import type { BackendOptions, Device, InputEvent } from '../index.js';
 import { messageOf } from '../text/printable.js';
+import { isStream, readBytes } from '../text/read-text.js';
 import { UsageError, type FlagValues } from './command.js';
 import { warn } from './output.js';
 
@@ -43,7 +45,22 @@ function curveSettings(flags: SettingFlags): string[] {
   return points === undefined ? [] : [`AccelPoints${curve}=${points}`, `AccelStep${curve}=${step}`];
 }
 
-/** What the flags say of devices, as plain data with absolute paths. Reads no file. Throws a UsageError. */
+/** Whether a path, such as `/dev/stdin` or that of `<(…)`, gives its content only once or only to this process. */
+export const isTransient = (path: string): boolean =>
+  /^\/(dev\/(stdin$|fd\/)|proc\/self\/)/.test(resolve(path)) || isStream(path);
+
+function snapshotsOf(paths: readonly string[] = []): SettingsSource['snapshots'] {
+  const entries = [...new Set(paths.filter(isTransient))].map((path) => [
+    resolve(path),
+    readBytes(path, MAX_CONFIG_BYTES).toString('base64'),
+  ]);
+  return entries.length > 0 ? (Object.fromEntries(entries) as Record<string, string>) : undefined;
+}
+
+/**
+ * What the flags say of devices, as plain data with absolute paths. Of the files it reads only pipes. Throws
+ * a UsageError, or a FileError for a pipe.
+ */
 export function settingsSource(flags: SettingFlags): SettingsSource {
   const source = sourceAsTyped(flags);
   return { ...source, config: source.config?.map((path) => resolve(path)) };
@@ -56,7 +73,13 @@ function sourceAsTyped(flags: SettingFlags): SettingsSource {
   } catch (error) {
     throw error instanceof SettingError ? new UsageError(messageOf(error)) : error;
   }
-  return { config: flags.config, set, applyTo: flags['apply-to'], disable: flags['disable-sendevents'] };
+  return {
+    config: flags.config,
+    snapshots: snapshotsOf(flags.config),
+    set,
+    applyTo: flags['apply-to'],
+    disable: flags['disable-sendevents'],
+  };
 }
 
 /** What the command line says of devices. */

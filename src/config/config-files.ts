@@ -3,16 +3,18 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../text/printable.js';
 import { FileError, type Problem } from '../text/problem.js';
-import { fileFailure, readText } from '../text/read-text.js';
+import { decodeText, fileFailure, readText, refuseStream, type DecodedText } from '../text/read-text.js';
 import { readSections, type ConfigSection } from './sections.js';
 
-const MAX_CONFIG_BYTES = 2 ** 20;
+export const MAX_CONFIG_BYTES = 2 ** 20;
 const MOST_NAMES_SHOWN = 5;
 
 export interface ConfigPath {
   readonly path: string;
   /** Whether its absence throws, is a problem, or is nothing to speak of, as for a default folder. */
   readonly need: 'required' | 'expected' | 'optional';
+  /** The content, in base64, of a file that cannot be read a second time. */
+  readonly snapshot?: string;
 }
 
 export const isConfigName = (name: string): boolean => /^[^.].*\.conf$/.test(name);
@@ -27,7 +29,8 @@ function noFilesIn(folder: string, names: readonly string[]): Problem {
 }
 
 /** Throws a FileError for a path that is required and cannot be read. */
-function filesAt({ path, need }: ConfigPath, problems: Problem[]): string[] {
+function filesAt({ path, need, snapshot }: ConfigPath, problems: Problem[]): string[] {
+  if (snapshot !== undefined) return [path];
   if (need === 'optional' && !existsSync(path)) return [];
   try {
     if (!statSync(path).isDirectory()) return [path];
@@ -51,11 +54,20 @@ function garbledLines(sections: readonly ConfigSection[]): Problem[] {
   );
 }
 
-/** @param isNamed The user has named this very file, and so expects it to set something. */
-function sectionsIn(file: string, isNamed: boolean, problems: Problem[]): ConfigSection[] {
+/** `file` is `source` itself, or a file in that folder. Throws a FileError. */
+function textOf(file: string, source: ConfigPath): DecodedText {
+  if (source.snapshot !== undefined) return decodeText(Buffer.from(source.snapshot, 'base64'));
+  // Only a caller who names a pipe, and gets any error thrown, is prepared to wait for it.
+  if (file !== source.path || source.need !== 'required') refuseStream(file);
+  return readText(file, MAX_CONFIG_BYTES);
+}
+
+function sectionsIn(file: string, source: ConfigPath, problems: Problem[]): ConfigSection[] {
+  // A user who names a file expects it to set something.
+  const isNamed = file === source.path;
   const own: Problem[] = [];
   try {
-    const { text, encoding } = readText(file, MAX_CONFIG_BYTES);
+    const { text, encoding } = textOf(file, source);
     const sections = readSections(file, text, own);
     if (encoding === 'latin1') own.push(...garbledLines(sections));
     if (isNamed && sections.length + own.length === 0) {
@@ -77,7 +89,7 @@ export function readConfigFiles(paths: readonly ConfigPath[]): {
 } {
   const problems: Problem[] = [];
   const sections = paths.flatMap((named) =>
-    filesAt(named, problems).flatMap((file) => sectionsIn(file, file === named.path, problems)),
+    filesAt(named, problems).flatMap((file) => sectionsIn(file, named, problems)),
   );
   return { sections, problems };
 }

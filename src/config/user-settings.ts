@@ -1,6 +1,6 @@
 // All that a user says of devices: files, and the command line on top of them.
-import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { userInfo } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
 import type { ToolOptionName, ToolOptions } from '../device/tool-options.js';
@@ -13,12 +13,16 @@ import { resolveOptions } from './resolve.js';
 import type { ConfigSection } from './sections.js';
 import { watchPaths } from './watch.js';
 
+const SYSTEM_FOLDER = '/etc/evseat';
+
 /** Plain data, which can be handed to another process as JSON. */
 export interface SettingsSource {
   /** Whether the folders of `defaultFolders` are read, ahead of `config`. */
   readonly defaultFolders?: boolean;
   /** Files and folders. */
   readonly config?: readonly string[];
+  /** For each pipe in `config`, by its absolute path, what it held, in base64. */
+  readonly snapshots?: Readonly<Record<string, string>>;
   /** Whether a path in `config` that does not exist is only a problem, and not thrown. */
   readonly lenient?: boolean;
   /** Each as `--set` takes it. They outrank the files. */
@@ -29,13 +33,23 @@ export interface SettingsSource {
   readonly disable?: string;
 }
 
-/** The machine's folder, and then the user's. */
+/** Undefined for a user who is not in the user database, as is common in containers and kiosks. */
+function homeInUserDatabase(): string | undefined {
+  try {
+    return userInfo().homedir;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The machine's folder, and then the user's, if the user has a home. */
 export function defaultFolders(
   { XDG_CONFIG_HOME: xdg, HOME: home }: NodeJS.ProcessEnv = process.env,
 ): string[] {
   // The XDG specification has a relative path ignored.
-  const base = xdg && isAbsolute(xdg) ? xdg : join(home ?? homedir(), '.config');
-  return ['/etc/evseat', join(base, 'evseat')];
+  if (xdg && isAbsolute(xdg)) return [SYSTEM_FOLDER, join(xdg, 'evseat')];
+  const base = home || homeInUserDatabase();
+  return base ? [SYSTEM_FOLDER, join(base, '.config/evseat')] : [SYSTEM_FOLDER];
 }
 
 export class UserSettings {
@@ -55,12 +69,13 @@ export class UserSettings {
       ...config.map((path) => ({
         path,
         need: source.lenient ? ('expected' as const) : ('required' as const),
+        snapshot: source.snapshots?.[resolve(path)],
       })),
     ];
     this.config = new Config(paths, disable === undefined ? [section] : [section, disablingSection(disable)]);
     this.toolOptions = toolOptions;
     this.commandLine = section;
-    this.paths = [...folders, ...config];
+    this.paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
   }
 
   /** Whether `set` gives a device this option. */

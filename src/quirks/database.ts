@@ -1,8 +1,8 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
-import { readText } from '../text/read-text.js';
+import { readText, refuseStream } from '../text/read-text.js';
 import { installedQuirksFiles, quirksFilesIn, systemPlaces, type QuirksPlaces } from './files.js';
 import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
@@ -15,8 +15,10 @@ export function fileProblem(severity: 'error' | 'warning', file: string, message
   return { severity, file, message, fixable: false, skipsSection: severity === 'error' };
 }
 
-export function readQuirksFile(file: string, release?: Release): QuirksFile {
+/** @param isNamed The user has named this very file, so it may be a pipe. */
+export function readQuirksFile(file: string, release?: Release, isNamed = false): QuirksFile {
   try {
+    if (!isNamed) refuseStream(file);
     return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), release);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
@@ -27,9 +29,7 @@ export function readQuirksFile(file: string, release?: Release): QuirksFile {
 function looksLikeQuirks(file: string): boolean {
   if (/(~|\.bak|\.swp)$/.test(file)) return false;
   if (/quirk|override/i.test(basename(file))) return true;
-  // Reading a pipe would wait for ever.
-  const isFile = statSync(file, { throwIfNoEntry: false })?.isFile() === true;
-  return isFile && readQuirksFile(file).sections.length > 0;
+  return readQuirksFile(file).sections.length > 0;
 }
 
 /** Files beside the local overrides that look as if they were meant to be read. */

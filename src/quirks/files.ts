@@ -59,7 +59,7 @@ function filesIfAny(directory: string): string[] {
 export function installedQuirksFiles({ shipped, overrides, runtime }: QuirksPlaces): string[] {
   const libinputs = filesIfAny(shipped);
   return [
-    ...(libinputs.length > 0 ? libinputs : quirksFilesIn(packageFile('quirks'))),
+    ...(libinputs.length > 0 ? libinputs : filesIfAny(packageFile('quirks'))),
     ...(overrides !== null && existsSync(overrides) ? [overrides] : []),
     ...filesIfAny(runtime),
   ];

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { messageOf } from './printable.js';
 import { FileError } from './problem.js';
 
@@ -108,6 +108,23 @@ export function decodeText(bytes: Buffer): DecodedText {
 /** Throws a FileError. */
 export function readText(path: string, maxBytes: number): DecodedText {
   return decodeText(readBytes(path, maxBytes));
+}
+
+/** Whether reading the path could wait for ever, as with a named pipe or a terminal. */
+export function isStream(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    // A link to /dev/null is the usual way to mask a file.
+    return stats.isFIFO() || (stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null').rdev);
+  } catch {
+    // Reading it will give the cause.
+    return false;
+  }
+}
+
+/** Call before reading a file that input has to wait for. Throws a FileError for a pipe or a device. */
+export function refuseStream(path: string): void {
+  if (isStream(path)) throw new FileError(path, 'is a pipe or a device, not a regular file');
 }
 
 export function splitLines(text: string): string[] {

@@ -5,7 +5,7 @@ import { Prop, Vendor } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { messageOf } from '../text/printable.js';
 import { formatProblem } from '../text/problem.js';
-import { fileFailure, readText } from '../text/read-text.js';
+import { fileFailure, readText, refuseStream } from '../text/read-text.js';
 import { parseKeyFile, Section } from './key-file.js';
 import { matchKeysFor, matchKeysIn, parseMatch } from './matches.js';
 import type { StylusModel, TabletDatabase, TabletModel } from './model.js';
@@ -124,6 +124,7 @@ export class WacomDatabase implements TabletDatabase {
 
   private read(file: string): void {
     try {
+      refuseStream(file);
       this.keep({ file, text: readText(file, MAX_FILE_BYTES).text });
     } catch (error) {
       this.log.warning('file', messageOf(error));

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, closeSync, openSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { UsageError } from '../../src/cli/command.js';
 import { parseCommandLine } from '../../src/cli/commands/run.js';
 import { inheritedAmong, openFiles, runAsChild } from '../../src/drop-in/become.js';
@@ -54,9 +54,20 @@ describe('the command line', () => {
     execFileSync('mkfifo', [pipe]);
     expect(() => parse('--replay missing.yml -- sway')).toThrow(/^missing.yml: /);
     expect(() => parse(`--replay ${file('a.yml', 'devices: 3')} -- sway`)).toThrow(/a.yml/);
-    for (const name of ['-', pipe]) {
-      expect(() => parse(`--replay ${name} -- sway`)).toThrow('must be a file, not a pipe');
+    expect(() => parse('--replay - -- sway')).toThrow('must be a file, not a pipe');
+    for (const flags of ['--replay', '--filter', '--replay assets/demo.yml --description']) {
+      expect(() => parse(`${flags} ${pipe} -- sway`)).toThrow('must be a file, not a pipe');
     }
+  });
+
+  test('a configuration that only this process can open is read at once, up to a limit', () => {
+    const throughDescriptor = (content) => {
+      const fd = openSync(file('a.conf', content), 'r');
+      onTestFinished(() => closeSync(fd));
+      return parse(`--config /dev/fd/${fd} -- sway`).options.settings;
+    };
+    expect(Object.values(throughDescriptor('# text').snapshots)).toEqual([btoa('# text')]);
+    expect(() => throughDescriptor('#'.repeat(64 * 1024 + 1))).toThrow('at most 64 KiB from pipes');
   });
 });
 

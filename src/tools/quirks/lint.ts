@@ -77,9 +77,13 @@ function withClashingLists({ sections, problems, lines }: QuirksFile, release: R
   ];
 }
 
-/** The lines of a file, and all that is wrong with them for a release. */
-export function lintQuirksFile(file: string, release: Release): Omit<QuirksFile, 'sections'> {
-  const parsed = readQuirksFile(file, release);
+/** The lines of a file, and all that is wrong with them for a release. `isNamed` is `readQuirksFile`'s. */
+export function lintQuirksFile(
+  file: string,
+  release: Release,
+  isNamed: boolean,
+): Omit<QuirksFile, 'sections'> {
+  const parsed = readQuirksFile(file, release, isNamed);
   const { lines } = parsed;
   if (looksLikeHwdb(lines)) return { lines, problems: [hwdbProblem(file, lines)] };
   const own = release.minor < SIGNED_LISTS_SINCE ? withClashingLists(parsed, release) : parsed.problems;

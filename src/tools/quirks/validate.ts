@@ -64,7 +64,9 @@ export function validateQuirks(
     (path) => isDirectory(path) && !isOverridesDirectory(path) && quirksFilesIn(path).length === 0,
   );
   return [
-    ...filesOf(paths).flatMap((file) => lintQuirksFile(file, readerOf(file, release)).problems),
+    ...filesOf(paths).flatMap(
+      (file) => lintQuirksFile(file, readerOf(file, release), paths.includes(file)).problems,
+    ),
     ...empty.map((directory) => fileProblem('error', directory, 'there is no *.quirks file in it')),
     ...(paths.length > 0 ? paths.flatMap(neverRead) : strayOverrides(systemPlaces().overrides)),
   ];
@@ -92,7 +94,7 @@ function replaceFile(file: string, text: string): void {
 export function fixQuirks(paths: readonly string[], options: LibinputOptions = {}): QuirksProblem[] {
   const release = targetLibinput(options);
   return filesOf(paths).flatMap((file) => {
-    const { problems, lines } = lintQuirksFile(file, readerOf(file, release));
+    const { problems, lines } = lintQuirksFile(file, readerOf(file, release), paths.includes(file));
     const fixable = problems.filter((problem) => problem.fixable);
     const fixes = new Map(fixable.filter(({ fix }) => fix !== undefined).map(({ line, fix }) => [line, fix]));
     const mended = lines.map((text, index) => fixes.get(index + 1) ?? text);
