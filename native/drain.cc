@@ -21,11 +21,14 @@ constexpr int kMostReady = 1024 + 16;
 constexpr Microseconds kGuardTime = 2500;
 // Frames that are further apart would let the guard ring each time, which costs more than it saves.
 constexpr Microseconds kQuickSuccession = 2200;
+// A prompt loop needs the guard only for devices well above 1 kHz. At this interval, the kernel's buffer
+// lasts 20 ms.
+constexpr Microseconds kQuickForPromptLoop = 500;
 
 }  // namespace
 
-Drain::Drain(size_t size, Microseconds batch_interval)
-    : size_(size), batch_interval_(batch_interval), ring_(new Record[size]) {
+Drain::Drain(size_t size, Microseconds batch_interval, bool prompt_loop)
+    : size_(size), batch_interval_(batch_interval), prompt_loop_(prompt_loop), ring_(new Record[size]) {
   bool added = loop_epoll_.Add(bell_.fd) && loop_epoll_.Add(alarm_.fd) && thread_epoll_.Add(stop_.fd) &&
                thread_epoll_.Add(guard_.fd);
   if (!added) throw std::system_error(errno, std::generic_category());
@@ -69,6 +72,13 @@ void Drain::SetDeadline(Microseconds deadline) {
   std::lock_guard lock(mutex_);
   deadline_ = deadline;
   SetAlarm();
+}
+
+void Drain::ExpectDelay() {
+  std::lock_guard lock(mutex_);
+  for (auto& [fd, stream] : streams_) {
+    if (stream.wakes == Wakes::kLoopUnguarded) Set(fd, stream, Wakes::kBoth);
+  }
 }
 
 void Drain::Wake() {
@@ -131,7 +141,8 @@ void Drain::OnGuard() {
   // A loop that has missed the end of its batch may be gone for long.
   bool missed_batch = now >= batch_end_ + kGuardTime / 2;
   for (auto& [fd, stream] : streams_) {
-    if (stream.wakes == Wakes::kLoop || missed_batch) Set(fd, stream, Wakes::kBoth);
+    bool is_held = stream.wakes == Wakes::kNobody;
+    if (stream.wakes == Wakes::kLoop || (is_held && missed_batch)) Set(fd, stream, Wakes::kBoth);
   }
   SetGuard(now);
 }
@@ -209,7 +220,7 @@ void Drain::Forget(int fd) {
 
 // Goes as far as the kernel has room. A stream that falls short is still read whenever the guard rings.
 bool Drain::Set(int fd, Stream& stream, Wakes wakes) {
-  Wakes reached = stream.wakes;
+  Wakes reached = stream.wakes == Wakes::kLoopUnguarded ? Wakes::kLoop : stream.wakes;
   if (reached == Wakes::kBoth && wakes != Wakes::kBoth) {
     thread_epoll_.Remove(fd);
     reached = Wakes::kLoop;
@@ -224,6 +235,7 @@ bool Drain::Set(int fd, Stream& stream, Wakes wakes) {
   if (reached == Wakes::kLoop && wakes == Wakes::kBoth) {
     if (thread_epoll_.Add(fd)) reached = Wakes::kBoth;
   }
+  if (reached == Wakes::kLoop && wakes == Wakes::kLoopUnguarded) reached = wakes;
   CountOf(stream.wakes)--;
   CountOf(reached)++;
   stream.wakes = reached;
@@ -234,9 +246,13 @@ void Drain::RelieveThread(Microseconds now) {
   auto found = streams_.find(std::exchange(last_speaker_, -1));
   if (found == streams_.end()) return;
   auto& [fd, stream] = *found;
-  bool quick = now - stream.served_at < kQuickSuccession;
+  bool quick = now - stream.served_at < (prompt_loop_ ? kQuickForPromptLoop : kQuickSuccession);
   stream.served_at = now;
-  if (quick && stream.wakes == Wakes::kBoth) Set(fd, stream, Wakes::kLoop);
+  if (stream.wakes != Wakes::kBoth && stream.wakes != Wakes::kLoopUnguarded) return;
+  if (quick)
+    Set(fd, stream, Wakes::kLoop);
+  else if (prompt_loop_)
+    Set(fd, stream, Wakes::kLoopUnguarded);
 }
 
 // A stream that speaks before the batch has ended wakes nobody until it has been silent for a whole one. So a
@@ -253,7 +269,7 @@ void Drain::UpdateBatch(Microseconds now) {
 
 // Call when all streams have been read. Setting it is a system call, so that waits until half its time is up.
 void Drain::SetGuard(Microseconds now) {
-  if (CountOf(Wakes::kBoth) == streams_.size()) return guard_.Set(kNever);
+  if (CountOf(Wakes::kNobody) + CountOf(Wakes::kLoop) == 0) return guard_.Set(kNever);
   if (guard_.time() == kNever || guard_.time() - now < kGuardTime / 2) guard_.Set(now + kGuardTime);
 }
 

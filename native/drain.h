@@ -6,6 +6,9 @@
 // alarm, the guard, which the loop keeps putting off. When the guard rings, the loop is late or the frames
 // have stopped, and the thread waits for the device again.
 //
+// A loop that runs no foreign code can do with less: see Drain's `prompt_loop`. The thread then also leaves
+// a slow device to the loop, with no guard, since the kernel's buffer lasts long for such a device.
+//
 // EPOLLEXCLUSIVE cannot make this choice. It would for a pipe, but evdev announces a frame as readable and
 // writable at once, and the kernel then wakes every waiter.
 #pragma once
@@ -41,8 +44,9 @@ class Drain {
     bool news;
   };
 
-  // `size` counts records, marks included. Throws std::system_error.
-  Drain(size_t size, Microseconds batch_interval);
+  // `size` counts records, marks included. With `prompt_loop`, the caller promises that the loop does not
+  // block for long without calling ExpectDelay. Throws std::system_error.
+  Drain(size_t size, Microseconds batch_interval, bool prompt_loop);
   ~Drain();
 
   // Readable whenever the loop has work.
@@ -54,6 +58,8 @@ class Drain {
   // Returns whether the ring had overflowed for it. The descriptor is not touched after this.
   bool Remove(int fd);
   void SetDeadline(Microseconds deadline);
+  // The loop is about to block, so the thread waits for the slow devices too, until their next frames.
+  void ExpectDelay();
   // Makes a delivery due, even an empty one.
   void Wake();
   // Reads what is ready, and moves the whole ring to `out` if a delivery is due or `forced`.
@@ -61,7 +67,8 @@ class Drain {
 
  private:
   // Whom a stream's frames wake. A stream wakes nobody while its frames are held for the end of a batch.
-  enum class Wakes { kNobody, kLoop, kBoth };
+  // The guard runs while any stream wakes kNobody or kLoop.
+  enum class Wakes { kNobody, kLoop, kLoopUnguarded, kBoth };
 
   struct Stream {
     int32_t id;
@@ -91,6 +98,7 @@ class Drain {
 
   const size_t size_;
   const Microseconds batch_interval_;
+  const bool prompt_loop_;
   Epoll loop_epoll_, thread_epoll_;
   // Of each pair, the first wakes the loop and the second the thread.
   Bell bell_, stop_;
@@ -100,7 +108,7 @@ class Drain {
   // It covers all below, and the alarms.
   std::mutex mutex_;
   std::unordered_map<int, Stream> streams_;
-  size_t stream_counts_[3] = {};
+  size_t stream_counts_[4] = {};
   // The descriptor that has given records last, since the loop was here; -1 for none.
   int last_speaker_ = -1;
   // Every delivery empties it, so it never has to wrap. Pages that are not reached cost no memory.

@@ -32,6 +32,7 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
                                           InstanceMethod<&Reader::Watch>("watch"),
                                           InstanceMethod<&Reader::Dispatch>("dispatch"),
                                           InstanceMethod<&Reader::SetDeadline>("setDeadline"),
+                                          InstanceMethod<&Reader::ExpectDelay>("expectDelay"),
                                           InstanceMethod<&Reader::Wake>("wake"),
                                           InstanceMethod<&Reader::Close>("close"),
                                       }));
@@ -43,8 +44,9 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
     size_t size = BytesAt(info, 0).size / sizeof(Record);
     Microseconds batch_interval = IntegerAt(info, 2, 0, kSecond);
     Napi::Function deliver = FunctionAt(info, 3);
+    bool prompt_loop = info[4].ToBoolean();
     try {
-      drain_ = std::make_unique<Drain>(size, batch_interval);
+      drain_ = std::make_unique<Drain>(size, batch_interval, prompt_loop);
     } catch (const std::exception& error) {
       throw Napi::Error::New(info.Env(), std::string("cannot start the reader thread: ") + error.what());
     }
@@ -90,6 +92,8 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
     Microseconds deadline = IntegerAt(info, 0, 0, 9e15);
     Open(info).SetDeadline(deadline == 0 ? kNever : deadline);
   }
+
+  void ExpectDelay(const Napi::CallbackInfo& info) { Open(info).ExpectDelay(); }
 
   void Wake(const Napi::CallbackInfo& info) { Open(info).Wake(); }
 

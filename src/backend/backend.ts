@@ -30,7 +30,7 @@ export interface BackendOptions {
   readonly log?: LogHandler;
   /** The lowest level that is logged: `warning` unless given. */
   readonly logLevel?: LogLevel;
-  /** @internal Wraps each call that a filter makes after `await` or `setTimeout`. It must call `work` once. */
+  /** @internal Wraps each call that a filter makes after `await` or `setTimeout`. It must call `work`. */
   readonly aroundAsyncCall?: (work: () => void) => void;
 }
 

@@ -22,6 +22,8 @@ export interface LiveOptions extends BackendOptions, DeviceAccess {
   readonly batchInterval?: number;
   /** @internal Wraps each dispatch, whether the loop or the host began it. It must call `work` once. */
   readonly aroundDispatch?: (work: () => void) => void;
+  /** @internal Nothing else blocks the event loop, which spares slow devices the reader thread. */
+  readonly promptLoop?: boolean;
 }
 
 /** How well a live backend has kept up, since it was made. */
@@ -63,7 +65,8 @@ export abstract class LiveBackend extends Backend {
     const { manager } = this;
     const { session, aroundDispatch } = options;
     const work = (): void => manager.dispatch(this.#takeDelivery);
-    this.pump = new Pump(manager.log, aroundDispatch ? () => aroundDispatch(work) : work, interval);
+    const ready = aroundDispatch ? () => aroundDispatch(work) : work;
+    this.pump = new Pump(manager.log, ready, interval, options.promptLoop);
     this.udev = openUdev();
     const access: DeviceAccess = session
       ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) }

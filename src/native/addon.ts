@@ -28,6 +28,8 @@ export interface Reader {
   dispatch(): void;
   /** Asks for a delivery at this time; 0 for none. */
   setDeadline(microseconds: number): void;
+  /** With `promptLoop`, call this before the loop blocks. */
+  expectDelay(): void;
   /** Asks for a delivery in the loop's next turn. */
   wake(): void;
   close(): void;
@@ -67,6 +69,7 @@ export interface Addon {
       report: Float64Array,
       batchMicroseconds: number,
       deliver: () => void,
+      promptLoop: boolean,
     ) => Reader;
   };
   /** `failed`: the descriptor has an error, such as a reset connection, and `ready` is not called again. */

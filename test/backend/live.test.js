@@ -100,6 +100,26 @@ describe.runIf(hasAddon)('a live backend', () => {
     await eventually(wakeUpsForFiftyFrames).toBeLessThan(10);
   });
 
+  test('with a prompt loop, leaves its thread asleep for slow frames too, unless it expects a delay', async () => {
+    const { input, add, events } = live({ promptLoop: true });
+    const pointer = add(mouse);
+    const wakeUpsForSlowFrames = async () => {
+      const before = readerWakeUps();
+      for (let frame = 0; frame < 10; frame++) {
+        pointer.send(MOVE);
+        await sleep(8);
+      }
+      return readerWakeUps() - before;
+    };
+    await eventually(wakeUpsForSlowFrames).toBe(0);
+    input.dispatch();
+    events.length = 0;
+    input.pump.expectDelay();
+    pointer.flood(5000);
+    input.dispatch();
+    expect(events).toHaveLength(5000);
+  });
+
   test('has its thread step in when it blocks amid quick frames', () => {
     const { input, add, events } = live();
     const pointer = add(mouse);

@@ -86,6 +86,8 @@ export class LiveNode implements DeviceNode {
 
   open(): Connection {
     const { access, pump, tablets, log } = this.host;
+    // The host's hook may take long, and so may the first use of the quirks or of libwacom's database.
+    pump.expectDelay();
     const { fd, close } = openNode(this.node, access, log);
     const { syspath } = this.place;
     if (syspath && !isDeviceAt(syspath, fd)) {
@@ -95,7 +97,10 @@ export class LiveNode implements DeviceNode {
     try {
       useMonotonicClock(fd);
       const info = placeLiveDevice(describeOpenDevice(fd), this.place, tablets);
-      const readFile = (path: string): string | null => readThrough(path, access, log);
+      const readFile = (path: string): string | null => {
+        pump.expectDelay();
+        return readThrough(path, access, log);
+      };
       return new LiveConnection(info, fd, pump, () => this.host.ended(this), close, readFile);
     } catch (error) {
       close();

@@ -35,13 +35,15 @@ export class Pump {
   /**
    * @param ready Called for each delivery. It must call `handOut`, once.
    * @param batchInterval In µs.
+   * @param promptLoop The loop blocks only after `expectDelay`, so slow devices need no reader thread.
    */
   constructor(
     private readonly log: Log,
     ready: () => void,
     private readonly batchInterval = 0,
+    promptLoop = false,
   ) {
-    this.reader = new (addon().reader.Reader)(this.words, this.report, batchInterval, ready);
+    this.reader = new (addon().reader.Reader)(this.words, this.report, batchInterval, ready, promptLoop);
   }
 
   /** The time of the latest delivery, in µs. It holds all input from before then. */
@@ -83,6 +85,11 @@ export class Pump {
   /** Makes a delivery now, without waiting for the loop or for the end of a batch. */
   dispatch(): void {
     this.reader.dispatch();
+  }
+
+  /** The loop is about to block for some time. */
+  expectDelay(): void {
+    this.reader.expectDelay();
   }
 
   /** Makes a delivery in the loop's next turn. */
