@@ -17,7 +17,7 @@
       "product_extension": "so.10",
       "sources": ["native/libinput/library.cc"],
       "cflags_cc": ["-std=c++17", "-O2", "-Wall", "-Wextra", "-fno-exceptions", "-fno-semantic-interposition"],
-      "ldflags": ["-Wl,--version-script=<(module_root_dir)/native/libinput/symbols.map"],
+      "ldflags": ["-Wl,-z,nodelete", "-Wl,--version-script=<(module_root_dir)/native/libinput/symbols.map"],
       "libraries": ["-ldl"]
     }
   ]

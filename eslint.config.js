@@ -7,7 +7,6 @@ import tseslint from 'typescript-eslint';
  * between them.
  */
 const LAYERS = [
-  'start',
   'text',
   'core',
   'evdev',

@@ -2,8 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'rolldown';
 
-const ENTRIES = ['index', 'compositor/index', 'wayland/index', 'tools/index', 'start/seal', 'internals'];
-const EVENTEMITTER3_NOTICE = `/*! Includes eventemitter3.\n\n${readFileSync('node_modules/eventemitter3/LICENSE')}*/`;
+const ENTRIES = ['index', 'compositor/index', 'wayland/index', 'tools/index', 'internals'];
+const BUNDLED_PACKAGES = ['eventemitter3', 'js-yaml'];
+
+const noticeOf = (name) => `/*! Includes ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`)}*/`;
 
 /** An entry for each TypeScript file of a directory. */
 const eachFileIn = (directory, prefix = '') =>
@@ -18,7 +20,9 @@ const INPUT = { platform: 'node', external: ['js-yaml', '@rgrove/parse-xml'] };
 
 const OUTPUT = {
   postBanner: ({ moduleIds }) =>
-    moduleIds.some((id) => id.includes('/eventemitter3/')) ? EVENTEMITTER3_NOTICE : '',
+    BUNDLED_PACKAGES.filter((name) => moduleIds.some((id) => id.includes(`/${name}/`)))
+      .map(noticeOf)
+      .join('\n'),
   sourcemap: true,
   comments: false,
   minifyInternalExports: false,
@@ -58,19 +62,20 @@ const folderIsCommonJs = {
   },
 };
 
-/** A program in one file, and its starter. They are CommonJS, since V8's code for a module cannot be kept. */
-function program(folder) {
-  const output = { ...OUTPUT, dir: `dist/${folder}`, format: 'cjs', strict: true };
-  return [
-    {
-      ...INPUT,
-      input: { program: `src/${folder}/main.ts` },
-      treeshake: { moduleSideEffects: false },
-      output,
-    },
-    { ...INPUT, input: { main: 'src/start/main.ts' }, plugins: [folderIsCommonJs], output },
-  ];
-}
+// The drop-in's engine must be able to restart after the package, with its dependencies, has been removed.
+const bundledYaml = {
+  name: 'bundled-yaml',
+  load: (id) => (id.endsWith('/load-yaml.ts') ? "export const loadYaml = () => require('js-yaml');" : null),
+};
+
+/** A program in one file. It is CommonJS, which Node starts sooner, and can also run from a descriptor. */
+const program = (folder, ...plugins) => ({
+  platform: 'node',
+  input: { main: `src/${folder}/main.ts` },
+  treeshake: { moduleSideEffects: false },
+  plugins: [folderIsCommonJs, ...plugins],
+  output: { ...OUTPUT, dir: `dist/${folder}`, format: 'cjs', strict: true },
+});
 
 const examples = {
   input: eachFileIn('examples'),
@@ -79,4 +84,4 @@ const examples = {
   output: { dir: 'dist/examples' },
 };
 
-export default defineConfig([library, ...program('cli'), ...program('drop-in'), examples]);
+export default defineConfig([library, program('cli'), program('drop-in', bundledYaml), examples]);

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/timerfd.h>
@@ -75,9 +76,21 @@ void TryLibrary(const Napi::CallbackInfo& info) {
   dlclose(library);
 }
 
+void DisableDumps(const Napi::CallbackInfo& info) {
+  Checked(info.Env(), "prctl", prctl(PR_SET_DUMPABLE, 0));
+}
+
+Napi::Value CreateTimer(const Napi::CallbackInfo& info) {
+  int fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
+  return Napi::Number::New(info.Env(), Checked(info.Env(), "timerfd_create", fd));
+}
+
 void SetTimer(const Napi::CallbackInfo& info) {
-  int64_t milliseconds = IntegerAt(info, 1, 0, INT32_MAX);
-  itimerspec when{{0, 0}, {milliseconds / 1000, milliseconds % 1000 * 1000000}};
+  auto time_at = [&](size_t index) {
+    int64_t milliseconds = IntegerAt(info, index, 0, INT32_MAX);
+    return timespec{milliseconds / 1000, milliseconds % 1000 * 1000000};
+  };
+  itimerspec when{time_at(2), time_at(1)};
   Checked(info.Env(), "timerfd_settime", timerfd_settime(DescriptorAt(info, 0), 0, &when, nullptr));
 }
 
@@ -114,6 +127,8 @@ Part part("process", [](Napi::Env env, Napi::Object exports) {
   exports.Set("limitOpenFiles", Napi::Function::New<LimitOpenFiles>(env));
   exports.Set("hasFileCapabilities", Napi::Function::New<HasFileCapabilities>(env));
   exports.Set("tryLibrary", Napi::Function::New<TryLibrary>(env));
+  exports.Set("disableDumps", Napi::Function::New<DisableDumps>(env));
+  exports.Set("createTimer", Napi::Function::New<CreateTimer>(env));
   exports.Set("setTimer", Napi::Function::New<SetTimer>(env));
   napi_value send_part = nullptr;
   napi_create_function(env, "sendPart", NAPI_AUTO_LENGTH, SendPart, nullptr, &send_part);

@@ -1,5 +1,6 @@
 // What the api_*.cc files share. They define libinput's functions on our own types, which are opaque to the
-// host; C's enums are plain integers here. symbols.map lists the functions, with their versions.
+// host; C's enums are plain integers here. symbols.map lists the functions, with their versions, and
+// exports.cc exports them.
 #pragma once
 #include "context.h"
 

@@ -1,5 +1,7 @@
 // libinput's functions on pointer acceleration.
 #include "api_options.h"
+#include "exports.h"
+#include "fallback.h"
 
 using namespace evseat;
 
@@ -35,7 +37,7 @@ Status SetProfile(Device* device, uint32_t profile) {
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 int libinput_device_config_accel_is_available(Device* device) { return Has(device, Option::kAccelSpeed); }
 double libinput_device_config_accel_get_speed(Device* device) {
@@ -62,6 +64,7 @@ Status libinput_device_config_accel_set_profile(Device* device, uint32_t profile
 }
 
 Acceleration* libinput_config_accel_create(Profile profile) {
+  if (FallsBackToLibinput()) return ::libinput_config_accel_create(profile);
   return IsOneBitOf(profile, kProfiles) ? new Acceleration{profile} : nullptr;
 }
 void libinput_config_accel_destroy(Acceleration* acceleration) { delete acceleration; }
@@ -84,4 +87,4 @@ Status libinput_device_config_accel_apply(Device* device, Acceleration* accelera
   return SetList(device, Option::kAccelCustom, Joined(*acceleration));
 }
 
-}  // extern "C"
+}  // namespace api

@@ -2,6 +2,8 @@
 #include <cerrno>
 
 #include "api.h"
+#include "exports.h"
+#include "fallback.h"
 
 using namespace evseat;
 
@@ -10,7 +12,11 @@ namespace {
 Context* Create(const Hooks* hooks, void* user_data, udev* udev) {
   if (!hooks || !hooks->open_restricted || !hooks->close_restricted) return nullptr;
   auto context = std::make_unique<Context>(*hooks, user_data, udev);
-  return context->valid() ? context.release() : nullptr;
+  if (!context->valid()) return nullptr;
+  if (!FallsBackToLibinput(*context)) return context.release();
+  context.reset();
+  return udev ? ::libinput_udev_create_context(hooks, user_data, udev)
+              : ::libinput_path_create_context(hooks, user_data);
 }
 
 void AppendPluginPath(Context* context) {
@@ -19,7 +25,7 @@ void AppendPluginPath(Context* context) {
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 Context* libinput_udev_create_context(const Hooks* hooks, void* user_data, udev* udev) {
   return udev ? Create(hooks, user_data, udev) : nullptr;
@@ -87,4 +93,4 @@ Group* libinput_device_group_unref(Group* group) { return Unref(group); }
 void libinput_device_group_set_user_data(Group* group, void* data) { group->user_data = data; }
 void* libinput_device_group_get_user_data(Group* group) { return group->user_data; }
 
-}  // extern "C"
+}  // namespace api

@@ -20,7 +20,7 @@ int OnPad(const Device* device, int64_t count) { return IfCapable(device, Capabi
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 Device* libinput_device_ref(Device* device) { return Ref(device); }
 Device* libinput_device_unref(Device* device) { return Unref(device); }
@@ -101,4 +101,4 @@ int libinput_device_set_seat_logical_name(Device* device, const char* name) {
 }
 void libinput_device_led_update(Device* device, unsigned leds) { device->context.SetLeds(*device, leds); }
 
-}  // extern "C"
+}  // namespace api

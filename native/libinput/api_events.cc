@@ -37,7 +37,7 @@ AxisValues OnAxis(const Event* event, Types types, ScrollAxis axis,
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 void libinput_event_destroy(Event* event) { delete event; }
 EventType libinput_event_get_type(Event* event) { return event->type; }
@@ -156,4 +156,4 @@ uint64_t libinput_event_switch_get_time_usec(Event* event) { return Microseconds
 int libinput_event_switch_get_switch(Event* event) { return Read<Toggle>(event, kSwitchToggle).which; }
 int libinput_event_switch_get_switch_state(Event* event) { return Read<Toggle>(event, kSwitchToggle).on; }
 
-}  // extern "C"
+}  // namespace api

@@ -64,7 +64,7 @@ static Area AreaOf(const Reading& reading) {
   return {reading.at(0), reading.at(1), reading.at(2, 1), reading.at(3, 1)};
 }
 
-extern "C" {
+namespace api {
 
 const char* libinput_config_status_to_str(int status) {
   if (status == kSuccess) return "Success";
@@ -312,4 +312,4 @@ Status libinput_device_config_area_set_rectangle(Device* device, const Area* are
   return SetList(device, Option::kArea, {area->x1, area->y1, area->x2, area->y2}, valid);
 }
 
-}  // extern "C"
+}  // namespace api

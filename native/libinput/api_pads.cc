@@ -17,7 +17,7 @@ bool HasMode(const Event* event) { return event->mode_group != nullptr; }
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 ModeGroup* libinput_tablet_pad_mode_group_ref(ModeGroup* group) { return Ref(group); }
 ModeGroup* libinput_tablet_pad_mode_group_unref(ModeGroup* group) { return Unref(group); }
@@ -92,4 +92,4 @@ double libinput_event_tablet_pad_get_dial_delta_v120(Event* event) {
   return Read<PadControl>(event, kTabletPadDial).value;
 }
 
-}  // extern "C"
+}  // namespace api

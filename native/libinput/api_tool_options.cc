@@ -26,7 +26,7 @@ bool IsButton(uint32_t code) {
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 int libinput_tablet_tool_config_pressure_range_is_available(Tool* tool) {
   return Has(tool, Option::kPressureRange);
@@ -73,4 +73,4 @@ Status libinput_tablet_tool_config_eraser_button_set_button(Tool* tool, uint32_t
   return Set(tool, Option::kEraserButton, code, IsButton(code));
 }
 
-}  // extern "C"
+}  // namespace api

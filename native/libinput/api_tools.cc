@@ -12,7 +12,7 @@ const ToolState& State(const Event* event, const char* caller = __builtin_FUNCTI
 
 }  // namespace
 
-extern "C" {
+namespace api {
 
 Tool* libinput_tablet_tool_ref(Tool* tool) { return Ref(tool); }
 Tool* libinput_tablet_tool_unref(Tool* tool) { return Unref(tool); }
@@ -112,4 +112,4 @@ int libinput_event_tablet_tool_size_minor_has_changed(Event* event) {
   return HasBit(State(event).changed, ToolChange::kSizeMinor);
 }
 
-}  // extern "C"
+}  // namespace api

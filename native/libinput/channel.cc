@@ -11,7 +11,8 @@ namespace {
 
 constexpr size_t kBytesAtOnce = 64 * 1024;
 // The socket fills only if the engine is far behind with hundreds of requests.
-constexpr auto kLongestSend = 2s;
+// Polls are counted, and not time, since the host may be stopped and continued meanwhile.
+constexpr int kMostSendPolls = 20;
 constexpr int kSendPollMilliseconds = 100;
 
 ssize_t SendOnce(int socket, std::string_view bytes, int attached) {
@@ -36,15 +37,15 @@ ssize_t SendOnce(int socket, std::string_view bytes, int attached) {
 
 void Channel::Send(record::Request request, int attached) {
   std::string bytes = Encode(std::move(request));
-  auto deadline = Clock::now() + kLongestSend;
+  int timed_out_polls = 0;
   for (std::string_view rest = bytes; !rest.empty();) {
     ssize_t sent = SendOnce(fd(), rest, attached);
     if (sent >= 0) {
       rest.remove_prefix(sent);
       attached = -1;
-    } else if (errno == EAGAIN && Clock::now() < deadline) {
+    } else if (errno == EAGAIN && timed_out_polls < kMostSendPolls) {
       pollfd writable{fd(), POLLOUT, 0};
-      poll(&writable, 1, kSendPollMilliseconds);
+      if (poll(&writable, 1, kSendPollMilliseconds) == 0) timed_out_polls++;
     } else {
       shutdown(fd(), SHUT_RDWR);
       return;

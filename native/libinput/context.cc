@@ -9,7 +9,6 @@ namespace evseat {
 namespace {
 
 constexpr size_t kLongestSeatName = 256;
-constexpr int kMostTriesOfRequest = 4;
 // In the order of their bits in enum libinput_led.
 constexpr uint16_t kLeds[] = {LED_NUML, LED_CAPSL, LED_SCROLLL, LED_COMPOSE, LED_KANA};
 
@@ -121,9 +120,11 @@ int Context::MoveToSeat(Device& device, const char* logical_name) {
 void Context::Configure(Subject& subject, Option option, const Value& value) {
   std::lock_guard turn(turn_);
   std::shared_ptr<Object> alive = subject.shared_from_this();
-  subject.options.NoteWish(option, value);
-  bool answered =
-      subject.id != 0 && link_.Ask(record::Configure{subject.id, static_cast<int64_t>(option), value});
+  Options::Effect effect = subject.options.NoteRequest(option, value);
+  if (effect == Options::Effect::kNone) return;
+  record::Configure request{subject.id, static_cast<int64_t>(option), value};
+  if (effect == Options::Effect::kLater && subject.id != 0) return link_.Post(std::move(request));
+  bool answered = subject.id != 0 && link_.Ask(std::move(request));
   if (!answered || subject.id == 0) subject.options.Store(option, value);
 }
 
@@ -148,9 +149,9 @@ void Context::SetLogPriority(int priority) {
   if (log.priority.exchange(priority) != priority) link_.Ask(record::SetLogPriority{priority});
 }
 
-std::optional<int64_t> Context::Insist(const record::Request& request) {
+std::optional<int64_t> Context::AskWithRetry(const record::Request& request) {
   std::optional<int64_t> result;
-  for (int attempt = 0; attempt < kMostTriesOfRequest && link_.Prepare(); attempt++) {
+  for (int attempt = 0; attempt < kMostStartsInOneCall && link_.Prepare(); attempt++) {
     if (link_.Ask(request, [&](int64_t answer) { result = answer; })) return result;
   }
   return std::nullopt;
@@ -164,7 +165,7 @@ bool Context::OpenSeat() {
 }
 
 bool Context::Open(Path& path) {
-  std::shared_ptr<Device> device = mirror.FindDevice(Insist(record::AddPath{path.path}).value_or(0));
+  std::shared_ptr<Device> device = mirror.FindDevice(AskWithRetry(record::AddPath{path.path}).value_or(0));
   if (!device) return false;
   path.device = device;
   path.active = true;

@@ -17,6 +17,9 @@ class Context {
   bool valid() const { return link_.valid(); }
   int fd() const { return link_.fd(); }
 
+  // See Link::TryEngine. No other thread has the context yet.
+  bool TryEngine() { return link_.TryEngine(); }
+
   void Dispatch();
   int AssignSeat(const char* seat);
   Device* AddPath(const char* path);
@@ -45,7 +48,7 @@ class Context {
   using Paths = std::list<std::shared_ptr<Path>>;
 
   // Asks again, of the next engine, if one dies on the way. Nothing if no engine answers.
-  std::optional<int64_t> Insist(const record::Request& request);
+  std::optional<int64_t> AskWithRetry(const record::Request& request);
   bool OpenSeat();
   bool Open(Path& path);
   void Restore();

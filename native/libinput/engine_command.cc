@@ -1,55 +1,59 @@
 #include "engine_command.h"
 
-#include <dlfcn.h>
 #include <sys/auxv.h>
-#include <unistd.h>
+#include <sys/mman.h>
 
-#include <cstdlib>
-#include <string_view>
+#include <algorithm>
+#include <cstring>
+
+#include "records.h"
 
 namespace evseat {
 namespace {
 
-// With links followed, so that a link in the system's library folder leads back to the package.
-std::string LibraryFolder() {
-  Dl_info library;
-  if (!dladdr(reinterpret_cast<void*>(&LibraryFolder), &library)) return "";
-  char* real = realpath(library.dli_fname, nullptr);
-  std::string path = real ? real : "";
-  free(real);
-  return path.substr(0, path.rfind('/'));
-}
+// SIGUSR1 makes Node open its inspector, which would give the keystrokes to every local user. Node 20 has no
+// flag against that, and the signal can come before any JavaScript runs. So the inspector is given an address
+// that it can never listen on: the kernel refuses to bind a TCP socket to an IPv6 multicast address.
+constexpr char kWithoutInspector[] = "--inspect-port=[ff00::]:0";
+// See src/drop-in/root-access.ts.
+constexpr char kReadAnyFile[] = "EVSEAT_READ_ANY_FILE=1";
 
-// The variable's value, or else the first candidate that exists, or else the last.
-std::string Choose(const char* variable, const std::vector<std::string>& candidates) {
-  if (const char* named = secure_getenv(variable)) return named;
-  for (const std::string& path : candidates) {
-    if (access(path.c_str(), F_OK) == 0) return path;
-  }
-  return candidates.back();
-}
+std::string PathOfDescriptor(int fd) { return "/proc/self/fd/" + std::to_string(fd); }
 
-std::vector<std::string> TrustedEnvironment() {
-  if (getauxval(AT_SECURE)) return {"PATH=/usr/local/bin:/usr/bin:/bin"};
-  std::vector<std::string> variables;
-  // Node would read these certificates before anything else, which takes longer than the rest of its start.
-  constexpr std::string_view kUnwanted = "NODE_EXTRA_CA_CERTS=";
-  for (char** variable = environ; variable && *variable; variable++) {
-    if (std::string_view(*variable).substr(0, kUnwanted.size()) != kUnwanted)
-      variables.emplace_back(*variable);
-  }
-  return variables;
+// False under systemd's MemoryDenyWriteExecute, where V8's compilers would crash.
+bool MayGenerateCode() {
+  size_t size = getpagesize();
+  void* page = mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (page == MAP_FAILED) return true;
+  bool allowed = mprotect(page, size, PROT_READ | PROT_WRITE | PROT_EXEC) == 0;
+  munmap(page, size);
+  return allowed;
 }
 
 }  // namespace
 
-EngineCommand FindEngine() {
-  std::string folder = LibraryFolder();
-  std::string node = Choose("EVSEAT_NODE", {folder + "/node", "/usr/local/bin/node", "/usr/bin/node"});
-  // A local build is in evseat/build/Release, and a prebuilt library in a package beside evseat or below it.
-  std::string main = "/dist/drop-in/main.js";
-  std::string engine = Choose("EVSEAT_ENGINE", {folder + "/../evseat" + main, folder + "/../.." + main});
-  return {{node, engine, "--serve"}, TrustedEnvironment()};
+std::vector<std::string> EngineEnvironment() {
+  if (getauxval(AT_SECURE)) return {"PATH=/usr/local/bin:/usr/bin:/bin"};
+  std::vector<std::string> variables;
+  for (char** variable = environ; variable && *variable; variable++) {
+    if (strncmp(*variable, "NODE_", strlen("NODE_")) != 0) variables.emplace_back(*variable);
+  }
+  return variables;
+}
+
+Command EngineCommand(const EngineFiles& files, std::vector<std::string> environment) {
+  // Its path is preferred, because some builds of Node look for their libraries relative to it.
+  std::string node = files.node->IsInPlace() ? files.node->path : PathOfDescriptor(kNodeDescriptor);
+  std::vector<std::string> words = {node, kWithoutInspector};
+  if (!MayGenerateCode()) words.push_back("--jitless");
+  // With real-time priority, the engine must not wait for the collector's helper threads, which lack it.
+  words.push_back("--single-threaded-gc");
+  // Without this flag, Node would follow the descriptor's link to a file that has no name.
+  words.push_back("--preserve-symlinks-main");
+  words.insert(words.end(), {PathOfDescriptor(kProgramDescriptor), "--serve", files.program->path});
+  bool may_read_any_file =
+      std::find(environment.begin(), environment.end(), kReadAnyFile) != environment.end();
+  return {std::move(words), std::move(environment), may_read_any_file};
 }
 
 }  // namespace evseat

@@ -1,17 +1,15 @@
-// What to run as the engine, and in which environment.
+// The arguments and the environment that Node is started with.
 #pragma once
-#include <string>
-#include <vector>
+#include "engine_files.h"
+#include "spawn.h"
 
 namespace evseat {
 
-struct EngineCommand {
-  std::vector<std::string> words;
-  std::vector<std::string> environment;
-};
+// The host's variables, without those that Node would obey. In a host that is setuid or has file
+// capabilities, only a fixed PATH.
+std::vector<std::string> EngineEnvironment();
 
-// "evseat run" names Node and the engine in the environment. Without that, and always in a host that is
-// setuid or has file capabilities, they are looked for beside the library.
-EngineCommand FindEngine();
+// It expects the files at kNodeDescriptor, kProgramDescriptor and kAddonDescriptor.
+Command EngineCommand(const EngineFiles& files, std::vector<std::string> environment);
 
 }  // namespace evseat

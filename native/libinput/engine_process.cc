@@ -1,30 +1,26 @@
 #include "engine_process.h"
 
-#include <dirent.h>
 #include <fcntl.h>
-#include <sched.h>
+#include <pthread.h>
 #include <signal.h>
-#include <spawn.h>
 #include <sys/socket.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
 #include <cerrno>
-#include <cstdlib>
+#include <cstring>
 #include <thread>
+
+#include "engine_command.h"
 
 namespace evseat {
 namespace {
 
-constexpr int kFirstUnusedDescriptor = kWatchdogDescriptor + 1;
 constexpr size_t kLongestLine = 4096;
-// A killed process is gone within milliseconds, unless it is stuck in the kernel.
+// A killed process is gone within milliseconds, unless the machine is very busy or it is stuck in the kernel.
 constexpr auto kLongestReaping = 250ms;
 // P_PIDFD, which older C libraries do not name.
 const auto kByPidfd = static_cast<idtype_t>(3);
-
-// A copy with a number that none of the engine's will have, so that handing them over overwrites none.
-Descriptor OutOfTheWay(int fd) { return Descriptor(fcntl(fd, F_DUPFD_CLOEXEC, kFirstUnusedDescriptor)); }
 
 struct SocketPair {
   Descriptor ours, theirs;
@@ -32,73 +28,13 @@ struct SocketPair {
   bool Open() {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) < 0) return false;
-    Descriptor first(ends[0]), second(ends[1]);
-    ours = OutOfTheWay(first.fd());
-    theirs = OutOfTheWay(second.fd());
-    return ours.valid() && theirs.valid();
+    Descriptor first(ends[0]);
+    theirs = Descriptor(ends[1]);
+    // A host that has closed its stderr may still write to it.
+    ours = Duplicate(first.fd(), STDERR_FILENO + 1);
+    return ours.valid();
   }
 };
-
-std::vector<char*> PointersTo(std::vector<std::string>& strings) {
-  std::vector<char*> pointers;
-  for (std::string& text : strings) pointers.push_back(text.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
-// Not all of a host's descriptors are close-on-exec.
-void CloseTheRest(posix_spawn_file_actions_t& actions) {
-#if __GLIBC__ > 2 || __GLIBC_MINOR__ >= 34
-  posix_spawn_file_actions_addclosefrom_np(&actions, kFirstUnusedDescriptor);
-#else
-  DIR* open_now = opendir("/proc/self/fd");
-  if (!open_now) return;
-  while (dirent* entry = readdir(open_now)) {
-    int fd = atoi(entry->d_name);
-    if (fd >= kFirstUnusedDescriptor) posix_spawn_file_actions_addclose(&actions, fd);
-  }
-  closedir(open_now);
-#endif
-}
-
-// The engine gets neither the host's signal settings, nor its terminal's signals, nor a real-time priority,
-// with which a filter that loops would freeze the machine. It stays in the session: in a new one, the
-// scheduler would no longer weigh it by the host's nice value.
-void Detach(posix_spawnattr_t& attributes) {
-  short flags = POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP;
-  sigset_t none, all;
-  sigemptyset(&none);
-  sigfillset(&all);
-  posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setsigdefault(&attributes, &all);
-  int policy = sched_getscheduler(0);
-  if (policy == SCHED_FIFO || policy == SCHED_RR) {
-    flags |= POSIX_SPAWN_SETSCHEDULER;
-    posix_spawnattr_setschedpolicy(&attributes, SCHED_OTHER);
-  }
-  posix_spawnattr_setflags(&attributes, flags);
-}
-
-// The child gets descriptors[n] as its n. Unlike fork, this runs none of the host's atfork handlers.
-pid_t Spawn(EngineCommand& command, const int (&descriptors)[kFirstUnusedDescriptor]) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (int number = 0; number < kFirstUnusedDescriptor; number++) {
-    posix_spawn_file_actions_adddup2(&actions, descriptors[number], number);
-  }
-  CloseTheRest(actions);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  Detach(attributes);
-
-  pid_t pid;
-  int error = posix_spawn(&pid, command.words[0].c_str(), &actions, &attributes,
-                          PointersTo(command.words).data(), PointersTo(command.environment).data());
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  errno = error;
-  return error ? -1 : pid;
-}
 
 // Has the kernel send SIGKILL when the socket's peer ends. That reaches an engine that hangs or is stopped,
 // and a host that crashes need do nothing. PR_SET_PDEATHSIG would fire when the starting thread ends.
@@ -116,27 +52,61 @@ Descriptor OpenPidfd([[maybe_unused]] pid_t pid) {
 #endif
 }
 
+int WaitForExit(pid_t pid, const Descriptor& pidfd, siginfo_t& ending, int flags) {
+  return pidfd.valid() ? waitid(kByPidfd, pidfd.fd(), &ending, WEXITED | flags)
+                       : waitid(P_PID, pid, &ending, WEXITED | flags);
+}
+
+// The host cannot be kept waiting, and may never call the library again. So a thread waits, and then ends.
+void ReapInBackground(pid_t pid, Descriptor pidfd) {
+  using Child = std::pair<pid_t, Descriptor>;
+  auto reap = [](void* argument) -> void* {
+    std::unique_ptr<Child> child(static_cast<Child*>(argument));
+    siginfo_t ending;
+    WaitForExit(child->first, child->second, ending, 0);
+    return nullptr;
+  };
+  auto* child = new Child(pid, std::move(pidfd));
+  // The thread inherits this, so it takes none of the signals that the host awaits.
+  AllSignalsBlocked blocked;
+  pthread_t thread;
+  if (pthread_create(&thread, nullptr, reap, child) == 0) {
+    pthread_detach(thread);
+  } else {
+    delete child;
+  }
+}
+
 }  // namespace
 
-std::unique_ptr<EngineProcess> EngineProcess::Start(EngineCommand command, int watchdog) {
+EngineProcess::Started EngineProcess::Start(const EngineFiles& files,
+                                            const std::vector<std::string>& environment, int watchdog) {
+  for (const auto& file : {files.node, files.program, files.addon}) {
+    if (file->error != 0) return {nullptr, file->path + ": " + strerror(file->error)};
+  }
   SocketPair socket, output, lifeline;
-  Descriptor timer = OutOfTheWay(watchdog);
-  if (!timer.valid() || !socket.Open() || !output.Open() || !lifeline.Open()) return nullptr;
-  int descriptors[kFirstUnusedDescriptor];
+  if (!socket.Open() || !output.Open() || !lifeline.Open()) return {nullptr, strerror(errno)};
+  std::vector<int> descriptors(kNodeDescriptor + 1);
   descriptors[STDIN_FILENO] = lifeline.theirs.fd();
   descriptors[STDOUT_FILENO] = output.theirs.fd();
   descriptors[STDERR_FILENO] = output.theirs.fd();
   descriptors[kSocketDescriptor] = socket.theirs.fd();
-  descriptors[kWatchdogDescriptor] = timer.fd();
-  pid_t pid = Spawn(command, descriptors);
-  if (pid < 0) return nullptr;
+  descriptors[kWatchdogDescriptor] = watchdog;
+  descriptors[kProgramDescriptor] = files.program->descriptor.fd();
+  descriptors[kAddonDescriptor] = files.addon->descriptor.fd();
+  descriptors[kNodeDescriptor] = files.node->descriptor.fd();
+  pid_t pid = SpawnUnprivileged(EngineCommand(files, environment), files.node->descriptor.fd(), descriptors);
+  if (pid < 0) return {nullptr, files.node->path + ": " + strerror(errno)};
   KillOnHangUp(lifeline.theirs.fd(), pid);
-  return std::unique_ptr<EngineProcess>(
-      new EngineProcess(pid, std::move(socket.ours), std::move(output.ours), std::move(lifeline.ours)));
+  auto* process =
+      new EngineProcess(pid, files, std::move(socket.ours), std::move(output.ours), std::move(lifeline.ours));
+  return {std::unique_ptr<EngineProcess>(process), ""};
 }
 
-EngineProcess::EngineProcess(pid_t pid, Descriptor socket, Descriptor output, Descriptor lifeline)
+EngineProcess::EngineProcess(pid_t pid, EngineFiles files, Descriptor socket, Descriptor output,
+                             Descriptor lifeline)
     : pid_(pid),
+      files_(std::move(files)),
       pidfd_(OpenPidfd(pid)),
       channel_(std::move(socket)),
       output_(std::move(output)),
@@ -167,14 +137,13 @@ std::string EngineProcess::End() {
 
   for (auto deadline = Clock::now() + kLongestReaping; Clock::now() < deadline;) {
     siginfo_t ending{};
-    int result = pidfd_.valid() ? waitid(kByPidfd, pidfd_.fd(), &ending, WEXITED | WNOHANG)
-                                : waitid(P_PID, pid_, &ending, WEXITED | WNOHANG);
-    if (result < 0) break;
+    if (WaitForExit(pid_, pidfd_, ending, WNOHANG) < 0) return "";
     if (ending.si_pid != 0) {
       return (ending.si_code == CLD_EXITED ? "exit status " : "signal ") + std::to_string(ending.si_status);
     }
     std::this_thread::sleep_for(1ms);
   }
+  ReapInBackground(pid_, std::move(pidfd_));
   return "";
 }
 

@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 
+#include "engine_command.h"
 #include "engine_process.h"
 #include "log.h"
 #include "mirror.h"
@@ -13,6 +14,9 @@
 #include "watchdog.h"
 
 namespace evseat {
+
+// Enough to reach an engine that has none of the user's files, and to give that one a try.
+constexpr int kMostStartsInOneCall = 7;
 
 class Link {
  public:
@@ -31,10 +35,14 @@ class Link {
   // for that to return, so nothing can wait for the engine.
   bool reentered() const { return at_work_; }
 
+  // Starts the first engine, and waits for its greeting. Returns whether it came. That engine reads none of
+  // the user's files until Prepare is called.
+  bool TryEngine();
+
   // Takes in what the engine has sent. It never waits for it.
   void Dispatch();
 
-  // Sends a request, if there is an engine.
+  // Sends a request, if an engine is serving.
   void Post(record::Request request, Answered answered = nullptr);
 
   // Posts a request and waits for the answer. Returns false if none came.
@@ -47,12 +55,22 @@ class Link {
   void Settle();
 
  private:
+  // Starts the process. Returns false if that fails, and then the timer is set for another try.
+  bool Launch();
+  // Launches an engine if there is none, and has it serve.
   void Start();
   void Stop();
   // Why the engine has to go is noted here, and acted on once the record in hand is done.
-  void Condemn(const std::string& reason);
+  void ScheduleRestart(const std::string& reason);
+  // Ends the engine for that reason. Returns how long to wait before the next one.
+  Duration EndEngine();
+  Duration NoteFailedStart(const std::string& cause);
   void Replace();
+  // Serves the engine until `finished` is true, or a restart is scheduled.
+  void WaitUntil(const std::function<bool()>& finished);
   bool AwaitAnswers();
+  // Passes the host's priority and dumpability on to the engine.
+  void FollowHost();
 
   // Returns whether there was anything to read.
   bool ReadSocket();
@@ -73,23 +91,24 @@ class Link {
   bool Handle(record::Retry&);
   bool Handle(record::Waiting& waiting);
   bool Handle(record::Playing& playing);
-  bool Handle(record::DeviceAdded& facts) { return RepeatWishes(mirror_.Add(std::move(facts))); }
+  bool Handle(record::DeviceAdded& facts) { return RepeatHostOptions(mirror_.Add(std::move(facts))); }
   bool Handle(record::DeviceRemoved& removed) { return mirror_.RemoveDevice(removed.id); }
-  bool Handle(record::ToolAdded& facts) { return RepeatWishes(mirror_.Add(std::move(facts))); }
+  bool Handle(record::ToolAdded& facts) { return RepeatHostOptions(mirror_.Add(std::move(facts))); }
   bool Handle(record::ToolRemoved& removed) { return mirror_.RemoveTool(removed.id); }
   bool Handle(record::OptionsChanged& changes) { return mirror_.Update(std::move(changes)); }
   // Tells the engine what the host set on a device or tool under an earlier one.
-  bool RepeatWishes(const std::shared_ptr<Subject>& subject);
+  bool RepeatHostOptions(const std::shared_ptr<Subject>& subject);
 
   Mirror& mirror_;
   Log& log_;
   const std::function<void()> restore_;
-  // Found once, since the host may change its environment later, and on another thread.
-  const EngineCommand command_ = FindEngine();
+  // Copied once, since the host may change its environment later, and on another thread.
+  const std::vector<std::string> environment_ = EngineEnvironment();
   Poller poller_;
   Watchdog watchdog_;
   OpenFiles files_;
   Restarts restarts_;
+  size_t candidate_count_ = 0;
   bool at_work_ = false;
   unsigned busy_dispatches_ = 0;
   std::optional<int64_t> replay_origin_;
@@ -97,7 +116,11 @@ class Link {
   // These belong to the present engine.
   std::unique_ptr<EngineProcess> engine_;
   bool greeted_ = false;
-  std::optional<std::string> condemned_;
+  // It has been sent the request `start`.
+  bool serving_ = false;
+  bool dumps_disabled_ = false;
+  Clock::time_point followed_host_at_;
+  std::optional<std::string> restart_reason_;
   // One for each request that is still unanswered, oldest first.
   std::deque<Answered> unanswered_;
   std::optional<record::Waiting> replay_waiting_;

@@ -23,16 +23,42 @@ void Options::Store(Option option, const Value& value) {
   if (!profile || profile->value == Value{kCustom}) Set(Option::kAccelSpeed, {0});
 }
 
-void Options::NoteWish(Option option, const Value& value) {
+Options::Effect Options::NoteRequest(Option option, const Value& value) {
   std::lock_guard lock(mutex_);
-  auto is_earlier = [option](const Wish& wish) { return wish.first == option; };
-  wishes_.erase(std::remove_if(wishes_.begin(), wishes_.end(), is_earlier), wishes_.end());
-  wishes_.emplace_back(option, value);
+  Effect effect = EffectOf(option, value);
+  if (effect == Effect::kNone) return effect;
+  ForgetRequest(option);
+  // Any other profile drops the custom curves.
+  if (option == Option::kAccelProfile && value != Value{kCustom}) ForgetRequest(Option::kAccelCustom);
+  requests_.emplace_back(option, value);
+  return effect;
 }
 
-std::vector<Options::Wish> Options::wishes() const {
+std::vector<Options::Request> Options::requests() const {
   std::lock_guard lock(mutex_);
-  return wishes_;
+  return requests_;
+}
+
+Options::Effect Options::EffectOf(Option option, const Value& value) const {
+  const record::OptionState* state = Lookup(option);
+  if (!state) return Effect::kNow;
+  auto is_earlier = [option](const Request& request) { return request.first == option; };
+  auto earlier = std::find_if(requests_.begin(), requests_.end(), is_earlier);
+  bool in_force = state->value == value;
+  if (earlier == requests_.end()) {
+    if (!in_force) return Effect::kNow;
+    // If the user lets go of an option that the host has never set, it returns to its default.
+    return value == state->initial ? Effect::kNone : Effect::kLater;
+  }
+  // The earlier value may not be in force yet, because it waits for the buttons to be released.
+  if (earlier->second != value) return in_force && state->locked ? Effect::kLater : Effect::kNow;
+  // Curves cannot be read back, and the user's value stays in force whatever the host sets.
+  return in_force || state->locked || option == Option::kAccelCustom ? Effect::kNone : Effect::kNow;
+}
+
+void Options::ForgetRequest(Option option) {
+  auto is_earlier = [option](const Request& request) { return request.first == option; };
+  requests_.erase(std::remove_if(requests_.begin(), requests_.end(), is_earlier), requests_.end());
 }
 
 const record::OptionState* Options::Lookup(Option option) const {

@@ -15,7 +15,16 @@ enum Profile : unsigned { kFlat = 1, kAdaptive = 2, kCustom = 4 };
 // Any thread may use it.
 class Options {
  public:
-  using Wish = std::pair<Option, Value>;
+  using Request = std::pair<Option, Value>;
+
+  // What a setter's call changes. Some hosts set every option again on each hot-plug.
+  enum class Effect {
+    // The engine need not hear of it.
+    kNone,
+    // The value is in force already, but the engine must remember that the host has asked for it.
+    kLater,
+    kNow,
+  };
 
   // Nothing if the device or tool lacks the option.
   std::optional<record::OptionState> Find(Option option) const;
@@ -25,17 +34,19 @@ class Options {
   // Sets an option as the engine would, on a device or tool that the engine no longer has.
   void Store(Option option, const Value& value);
 
-  void NoteWish(Option option, const Value& value);
+  Effect NoteRequest(Option option, const Value& value);
   // The last one for each option, oldest first: what a new engine has to be told.
-  std::vector<Wish> wishes() const;
+  std::vector<Request> requests() const;
 
  private:
   const record::OptionState* Lookup(Option option) const;
   void Set(Option option, const Value& value);
+  Effect EffectOf(Option option, const Value& value) const;
+  void ForgetRequest(Option option);
 
   mutable std::mutex mutex_;
   std::vector<record::OptionState> states_;
-  std::vector<Wish> wishes_;
+  std::vector<Request> requests_;
 };
 
 }  // namespace evseat

@@ -1,6 +1,7 @@
 // Generated from src/drop-in/records.ts, which explains it all. Do not edit.
 // clang-format off
 #pragma once
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -10,14 +11,24 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-4debda94";
+constexpr char kVersion[] = "evseat-records-babdbf20";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
+constexpr int kProgramDescriptor = 5;
+constexpr int kAddonDescriptor = 6;
+constexpr int kNodeDescriptor = 7;
+constexpr std::chrono::milliseconds kWatchdogRepeat{200};
 
 enum Priority : int {
   kDebug = 10,
   kInfo = 20,
   kError = 30,
+};
+
+enum class SafeMode {
+  kOff = 0,
+  kWithoutFilters = 1,
+  kWithoutSettings = 2,
 };
 
 enum class Option {
@@ -147,6 +158,16 @@ struct ModeGroupLayout {
   std::vector<int64_t> strips{};
   std::vector<int64_t> dials{};
   auto Fields() { return std::tie(index, modes, mode, buttons, toggles, rings, strips, dials); }
+};
+
+struct Start {
+  int64_t safe_mode{};
+  int64_t log_priority{};
+  auto Fields() { return std::tie(safe_mode, log_priority); }
+};
+
+struct DisableDumps {
+  auto Fields() { return std::tie(); }
 };
 
 struct OpenSeat {
@@ -399,7 +420,7 @@ struct Toggle {
   auto Fields() { return std::tie(which, on); }
 };
 
-using Request = std::variant<OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Proceed, ContinueReplay, Opened>;
+using Request = std::variant<Start, DisableDumps, OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Proceed, ContinueReplay, Opened>;
 using Notice = std::variant<Hello, Done, LogLine, Open, Close, Idle, Retry, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
 using Body = std::variant<Press, Motion, Point, Scroll, Gesture, ToolState, PadControl, Toggle>;
 

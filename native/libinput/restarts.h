@@ -1,38 +1,58 @@
 // How and when the next engine is started, given how the last ones fared.
 #pragma once
-#include <algorithm>
-#include <deque>
-
+#include "records.h"
 #include "system.h"
 
 namespace evseat {
 
+// A crash is the end of an engine that had greeted the library. A failed start is any end before that, and
+// cannot be the fault of the user's files, since the engine reads them only after its greeting.
 class Restarts {
  public:
-  // Returns how long to wait before the next start.
-  Duration NoteDeath() {
-    auto now = Clock::now();
-    while (!deaths_.empty() && now - deaths_.front() > kMemory) deaths_.pop_front();
-    deaths_.push_back(now);
-    if (deaths_.size() >= kDeathsUntilSafe) safe_ = true;
-    return deaths_.size() >= kDeathsUntilPause ? kPause : 0s;
+  // Both return how long to wait before the next start.
+
+  Duration NoteCrash(Clock::duration lifetime) {
+    if (lifetime > kHealthyLifetime) crashes_ = 0;
+    crashes_++;
+    if (crashes_ % kCrashesPerSafeMode == 0) {
+      safe_mode_ = safe_mode_ == SafeMode::kOff ? SafeMode::kWithoutFilters : SafeMode::kWithoutSettings;
+    }
+    return crashes_ >= kCrashesUntilPause ? kPause : 0s;
   }
 
-  // Whether to leave out the user's filters and configuration.
-  bool safe() const { return safe_; }
+  // `candidates` is how many sets of files there are to try. A pause follows the last.
+  Duration NoteFailedStart(size_t candidates) {
+    next_candidate_ = next_candidate_ + 1 < candidates ? next_candidate_ + 1 : 0;
+    if (next_candidate_ != 0) return 0s;
+    all_candidates_failed_ = true;
+    return kPause;
+  }
 
-  // Whether the log has heard so little of late that a death is news.
-  bool worth_telling() const { return deaths_.size() <= kDeathsUntilPause; }
+  void NoteGreeting() {
+    next_candidate_ = 0;
+    all_candidates_failed_ = false;
+  }
+
+  SafeMode safe_mode() const { return safe_mode_; }
+  size_t next_candidate() const { return next_candidate_; }
+  // Since the last greeting.
+  bool all_candidates_failed() const { return all_candidates_failed_; }
+
+  // False once the same failure has been logged often enough.
+  bool worth_logging() const { return !all_candidates_failed_ && crashes_ < kCrashesUntilPause; }
 
  private:
-  static constexpr Duration kMemory = 60s;
-  static constexpr size_t kDeathsUntilSafe = 3;
+  static constexpr Duration kHealthyLifetime = 60s;
+  static constexpr size_t kCrashesPerSafeMode = 3;
   // An engine that cannot run at all must not take a whole core in trying.
-  static constexpr size_t kDeathsUntilPause = 10;
+  static constexpr size_t kCrashesUntilPause = 10;
   static constexpr Duration kPause = 700ms;
 
-  std::deque<Clock::time_point> deaths_;
-  bool safe_ = false;
+  // In a row, with no healthy lifetime in between.
+  size_t crashes_ = 0;
+  SafeMode safe_mode_ = SafeMode::kOff;
+  size_t next_candidate_ = 0;
+  bool all_candidates_failed_ = false;
 };
 
 }  // namespace evseat

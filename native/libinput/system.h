@@ -1,9 +1,14 @@
-// Small wrappers round the system's descriptors and clock.
+// Small wrappers round the system's descriptors, signals and clock.
 #pragma once
+#include <fcntl.h>
+#include <signal.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <chrono>
+#include <string>
 #include <utility>
+#include <vector>
 
 namespace evseat {
 
@@ -16,6 +21,14 @@ inline uint64_t NowInMicroseconds() {
   return std::chrono::duration_cast<Duration>(Clock::now().time_since_epoch()).count();
 }
 
+// A list that ends in null, as execve takes it.
+inline std::vector<char*> PointersTo(std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  for (std::string& text : strings) pointers.push_back(text.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
 // Owns a descriptor.
 class Descriptor {
  public:
@@ -26,7 +39,10 @@ class Descriptor {
     return *this;
   }
   ~Descriptor() {
+    // The caller may be about to report why another descriptor could not be opened.
+    int error = errno;
     if (valid()) close(fd_);
+    errno = error;
   }
 
   int fd() const { return fd_; }
@@ -34,6 +50,23 @@ class Descriptor {
 
  private:
   int fd_;
+};
+
+// A close-on-exec copy, with a number of at least `lowest`.
+inline Descriptor Duplicate(int fd, int lowest) { return Descriptor(fcntl(fd, F_DUPFD_CLOEXEC, lowest)); }
+
+// Blocks all signals on this thread while it exists.
+class AllSignalsBlocked {
+ public:
+  AllSignalsBlocked() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before_);
+  }
+  ~AllSignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_;
 };
 
 }  // namespace evseat

@@ -1,9 +1,9 @@
 #include "udev.h"
 
 #include <dlfcn.h>
-#include <unistd.h>
 
-#include <list>
+#include "system.h"
+#include "udev_environment.h"
 
 namespace evseat {
 namespace {
@@ -30,32 +30,18 @@ const Libudev& libudev() {
   return loaded;
 }
 
-// An environment that was the process's for a moment. Another thread may still be reading it, so it is kept.
-struct LentEnvironment {
-  std::vector<std::string> added;
-  std::vector<char*> variables;
-};
+udev_device* CreateFromProperties(udev* udev, const record::DeviceAdded& device) {
+  std::vector<std::string> properties = device.udev;
+  properties.insert(properties.end(), {"SUBSYSTEM=input", "ACTION=add", "SEQNUM=1"});
+  properties.push_back("DEVPATH=/devices/virtual/input/evseat/" + device.sysname);
+  properties.push_back("DEVNAME=/dev/input/" + device.sysname);
 
-// libudev makes a device that sysfs lacks only from the environment, so that is swapped for a moment. The
-// host's own variables must stay out of it: libudev cuts each string at its "=".
-udev_device* MakeUp(udev* udev, const record::DeviceAdded& device) {
-  static std::mutex mutex;
-  static auto& kept = *new std::list<LentEnvironment>;
-  std::lock_guard lock(mutex);
-  LentEnvironment& lent = kept.emplace_back();
-  lent.added = device.udev;
-  lent.added.insert(lent.added.end(), {"SUBSYSTEM=input", "ACTION=add", "SEQNUM=1"});
-  lent.added.push_back("DEVPATH=/devices/virtual/input/evseat/" + device.sysname);
-  lent.added.push_back("DEVNAME=/dev/input/" + device.sysname);
-  char** hosts = environ;
-  for (std::string& variable : lent.added) lent.variables.push_back(variable.data());
-  lent.variables.push_back(nullptr);
-
-  environ = lent.variables.data();
-  udev_device* made = libudev().udev_device_new_from_environment(udev);
-  if (environ == lent.variables.data()) environ = hosts;
-  // If libudev refuses one of the properties, any device is better than none.
-  return made ? made : libudev().udev_device_new_from_syspath(udev, "/sys/devices/virtual/mem/null");
+  udev_device* created = nullptr;
+  auto create = libudev().udev_device_new_from_environment;
+  WithPrivateEnvironment(reinterpret_cast<void*>(create), PointersTo(properties).data(),
+                         [&] { created = create(udev); });
+  // If that fails, or libudev refuses one of the properties, any device is better than none.
+  return created ? created : libudev().udev_device_new_from_syspath(udev, "/sys/devices/virtual/mem/null");
 }
 
 }  // namespace
@@ -79,7 +65,7 @@ UdevDevice::~UdevDevice() {
 
 udev_device* UdevDevice::NewReference() {
   std::lock_guard lock(mutex_);
-  if (udev_ && !device_) device_ = MakeUp(udev_.get(), described_);
+  if (udev_ && !device_) device_ = CreateFromProperties(udev_.get(), described_);
   return device_ ? libudev().udev_device_ref(device_) : nullptr;
 }
 

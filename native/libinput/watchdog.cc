@@ -12,6 +12,8 @@ constexpr Duration kNextLook = 50ms;
 // Looks get rarer as the silence grows, since they take CPU time from an engine that is short of it.
 constexpr int kLooksPerSilence = 5;
 constexpr Duration kLeastPatience = 250ms;
+// Until the greeting. The host may be waiting to learn whether it must use the system's libinput.
+constexpr Duration kStartUpPatience = 15s;
 // Also the limit for an engine that gets no CPU time, or waits for a disk.
 constexpr Duration kMostPatience = 45s;
 // The CPU time of a start on a desktop machine, and how much patience each ms beyond it earns.
@@ -21,18 +23,21 @@ constexpr int kPatienceForSlowness = 6;
 constexpr Duration kTimeOfDoubt = 60s;
 constexpr int kBenefitOfDoubt = 2;
 
+timespec TimespecOf(Duration time) { return {time / 1s, (time % 1s) / 1ns}; }
+
 }  // namespace
 
 Watchdog::Watchdog() : timer_(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)) {}
 
 void Watchdog::Set(Duration delay) {
-  itimerspec when{{0, 0}, {delay / 1s, (delay % 1s) / 1ns}};
+  itimerspec when{TimespecOf(kWatchdogRepeat), TimespecOf(delay)};
   timerfd_settime(fd(), 0, &when, nullptr);
 }
 
-bool Watchdog::TakeExpiry() {
+Watchdog::Expiry Watchdog::TakeExpiry() {
   uint64_t count;
-  return read(fd(), &count, sizeof count) > 0;
+  if (read(fd(), &count, sizeof count) <= 0) return Expiry::kNone;
+  return count > 1 ? Expiry::kLate : Expiry::kOnTime;
 }
 
 void Watchdog::ExpectLife() {
@@ -44,8 +49,8 @@ void Watchdog::ExpectLife() {
 }
 
 void Watchdog::EngineStarted() {
-  patience_ = kMostPatience;
-  suspicion_.reset();
+  patience_ = kStartUpPatience;
+  EngineHeard();
   Set(kFirstLook);
 }
 
@@ -55,20 +60,32 @@ void Watchdog::EngineGreeted(Duration start_up_cpu) {
   if (lost_patience_ && Clock::now() - *lost_patience_ < kTimeOfDoubt) patience_ *= kBenefitOfDoubt;
 }
 
-Watchdog::Verdict Watchdog::Judge(Activity activity) {
+void Watchdog::EngineHeard() {
+  suspicion_.reset();
+  idle_ = false;
+}
+
+Watchdog::Verdict Watchdog::Judge(Activity activity, Expiry expiry) {
   auto now = Clock::now();
-  auto silence = std::chrono::duration_cast<Duration>(suspicion_ ? now - suspicion_->since : 0s);
-  Set(std::max(kNextLook, silence / kLooksPerSilence));
-  if (activity.stopped) return Verdict::kHung;
-  if (!suspicion_) {
-    suspicion_ = {now, now, activity.cpu_time};
-    return Verdict::kNewlySuspected;
-  }
-  auto& [since, last_look, cpu_time, wasted] = *suspicion_;
+  bool is_first_look = !suspicion_;
+  if (is_first_look) suspicion_ = {now, activity.cpu_time};
+  auto& [last_look, cpu_time, silence, wasted] = *suspicion_;
+  auto elapsed = std::chrono::duration_cast<Duration>(now - last_look);
+  // If the host was stopped, the engine may have been too, so that time does not count.
+  if (expiry == Expiry::kLate) elapsed = std::min(elapsed, kNextLook);
+  silence += elapsed;
   // On a busy machine, only the time in which the engine could have answered counts against it.
-  wasted += activity.wants_to_work ? activity.cpu_time - cpu_time : now - last_look;
+  wasted += activity.wants_to_work ? activity.cpu_time - cpu_time : elapsed;
   last_look = now;
   cpu_time = activity.cpu_time;
+  Set(std::max(kNextLook, silence / kLooksPerSilence));
+
+  // When a whole session is stopped, the host may be continued first. The timer shows that by being late,
+  // except while the engine is idle, when it does not run.
+  bool may_be_stopped_with_host = expiry == Expiry::kLate || (is_first_look && idle_);
+  if (activity.stopped && may_be_stopped_with_host) return Verdict::kNeedsContinuing;
+  if (is_first_look) return Verdict::kNewlySuspected;
+  if (activity.stopped) return Verdict::kHung;
   if (wasted < patience_ && silence < kMostPatience) return Verdict::kSuspected;
   lost_patience_ = now;
   return Verdict::kHung;

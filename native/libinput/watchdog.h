@@ -6,20 +6,24 @@
 #include <optional>
 
 #include "activity.h"
+#include "records.h"
 
 namespace evseat {
 
 class Watchdog {
  public:
-  enum class Verdict { kNewlySuspected, kSuspected, kHung };
+  // kLate: the timer expired some time ago, so the host has been stopped or busy.
+  enum class Expiry { kNone, kOnTime, kLate };
+  // kNeedsContinuing: the engine is stopped, and should be sent SIGCONT.
+  enum class Verdict { kNewlySuspected, kSuspected, kNeedsContinuing, kHung };
 
   Watchdog();
 
   int fd() const { return timer_.fd(); }
 
-  // Lets the timer expire after `delay`.
+  // Lets the timer expire after `delay`. Zero stops it.
   void Set(Duration delay);
-  bool TakeExpiry();
+  Expiry TakeExpiry();
 
   // There is work for the engine, so it must show life soon.
   void ExpectLife();
@@ -27,22 +31,26 @@ class Watchdog {
   void EngineStarted();
   // A machine on which the start took more CPU time gets more patience.
   void EngineGreeted(Duration start_up_cpu);
-  void EngineHeard() { suspicion_.reset(); }
+  void EngineHeard();
+  // Until it is next heard, the engine holds no key and has no work.
+  void EngineIdle() { idle_ = true; }
 
   // Call when the timer has expired. It sets the timer again.
-  Verdict Judge(Activity activity);
+  Verdict Judge(Activity activity, Expiry expiry);
 
  private:
   struct Suspicion {
-    Clock::time_point since;
     Clock::time_point last_look;
     // The engine's, at the last look.
     Duration cpu_time;
-    Clock::duration wasted{};
+    // How long the engine has been silent, and for how much of that it could have answered.
+    Duration silence{};
+    Duration wasted{};
   };
 
   Descriptor timer_;
   Duration patience_{};
+  bool idle_ = false;
   std::optional<Suspicion> suspicion_;
   // When an engine last ran out of patience.
   std::optional<Clock::time_point> lost_patience_;

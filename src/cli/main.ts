@@ -1,7 +1,7 @@
-// The command evseat, as a program for src/start.
+#!/usr/bin/env node
+// The command evseat.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { ImportModule } from '../start/program.js';
 import { nearest } from '../text/nearest.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf, quoted } from '../text/printable.js';
@@ -33,12 +33,12 @@ ${Object.entries(SUMMARIES)
 "evseat COMMAND --help" tells more. "evseat --version" prints the version.`;
 
 /** `run` is part of this file, since a desktop waits for it. The others share the library's code. */
-async function loadCommand(name: string, importModule: ImportModule): Promise<Command> {
+async function loadCommand(name: string): Promise<Command> {
   if (name === 'run') return run;
-  return (await importModule(pathToFileURL(packageFile(`dist/commands/${name}.js`)).href)) as Command;
+  return (await import(pathToFileURL(packageFile(`dist/commands/${name}.js`)).href)) as Command;
 }
 
-async function dispatch([name, ...args]: string[], importModule: ImportModule): Promise<number> {
+async function dispatch([name, ...args]: string[]): Promise<number> {
   if (name === undefined) throw new UsageError('no command given');
   if (name === '--help' || name === '-h' || name === 'help') {
     console.log(USAGE);
@@ -47,7 +47,7 @@ async function dispatch([name, ...args]: string[], importModule: ImportModule): 
       (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version,
     );
   } else if (Object.hasOwn(SUMMARIES, name)) {
-    const command = await loadCommand(name, importModule);
+    const command = await loadCommand(name);
     // What follows `--` belongs to another program.
     const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
     if (!own.includes('--help') && !own.includes('-h')) return command.run(args);
@@ -66,11 +66,11 @@ function stopOnOutputError(error: NodeJS.ErrnoException): void {
   process.exit(1);
 }
 
-export async function main(words: string[], importModule: ImportModule): Promise<void> {
+async function main(words: string[]): Promise<void> {
   // Touching process.stdout changes the descriptor's flags, and `run` must hand it on as it came.
   if (words[0] !== 'run') process.stdout.on('error', stopOnOutputError);
   try {
-    process.exitCode = await dispatch(words, importModule);
+    process.exitCode = await dispatch(words);
   } catch (error) {
     const help = Object.hasOwn(SUMMARIES, words[0] ?? '') ? `evseat ${words[0]} --help` : 'evseat --help';
     console.error(`evseat: ${messageOf(error)}${isUsageError(error) ? ` (see "${help}")` : ''}`);
@@ -78,6 +78,4 @@ export async function main(words: string[], importModule: ImportModule): Promise
   }
 }
 
-export function warmUp(): void {
-  run.parseCommandLine(['--set', 'scrollFactor=0.5', '--', 'sway']);
-}
+void main(process.argv.slice(2));

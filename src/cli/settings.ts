@@ -45,7 +45,7 @@ function curveSettings(flags: SettingFlags): string[] {
   return points === undefined ? [] : [`AccelPoints${curve}=${points}`, `AccelStep${curve}=${step}`];
 }
 
-/** Whether a path, such as `/dev/stdin` or that of `<(…)`, gives its content only once or only to this process. */
+/** Whether a path gives its content only once, or only to this process, as `<(…)` and `/dev/stdin` do. */
 export const isTransient = (path: string): boolean =>
   /^\/(dev\/(stdin$|fd\/)|proc\/self\/)/.test(resolve(path)) || isStream(path);
 

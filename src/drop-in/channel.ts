@@ -42,6 +42,16 @@ export class Channel {
     return this.#writer.backlog;
   }
 
+  /** The first request alone. The others wait until `serve` is called. */
+  firstRequest(): Promise<Request> {
+    return new Promise((resolve) =>
+      this.serve((request) => {
+        this.#serve = undefined;
+        resolve(request);
+      }),
+    );
+  }
+
   /** Requests wait until this is called. */
   serve(handler: (request: Request) => void): void {
     this.#serve = handler;

@@ -1,4 +1,4 @@
-import type { BackendOptions, Device, InputBackend } from '../index.js';
+import type { BackendOptions, Device, FilterDefinition, InputBackend } from '../index.js';
 import type { Announcer } from './announcer.js';
 import type { Channel } from './channel.js';
 import type { Heartbeat } from './heartbeat.js';
@@ -25,6 +25,8 @@ export interface SourceContext {
   readonly channel: Channel;
   readonly announcer: Announcer;
   readonly heartbeat: Heartbeat;
+  /** The user's, without those that have been switched off. */
+  filters(): readonly FilterDefinition[];
   backendOptions(): BackendOptions;
   /** Runs work under the watchdog, and sends what comes of it. */
   readonly supervise: (work: () => void) => void;

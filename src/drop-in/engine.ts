@@ -1,35 +1,46 @@
 // Serves one libinput context: it turns the library's requests into calls on a backend.
 import { UserSettings } from '../config/user-settings.js';
-import { FileError, OptionError, type FilterDefinition, type LogEntry, type LogLevel } from '../index.js';
+import { watchPaths } from '../config/watch.js';
+import { FileError, OptionError, type LogEntry, type LogLevel } from '../index.js';
+import { addon } from '../native/addon.js';
+import { quirksFilesIn } from '../quirks/files.js';
 import { loadRecording } from '../recording/load.js';
-import type { ImportModule } from '../start/program.js';
 import { messageOf, printable } from '../text/printable.js';
 import { Announcer } from './announcer.js';
 import type { Channel } from './channel.js';
 import { UNNAMED_SEAT } from './descriptions.js';
 import { UnknownPath, type DeviceSource, type SourceContext } from './device-source.js';
-import { loadFilters } from './filter-modules.js';
+import { FilterSet } from './filter-set.js';
 import { Heartbeat } from './heartbeat.js';
+import { KernelTimer } from './kernel-timer.js';
 import { LiveSource } from './live-source.js';
 import { CODECS, type HostOption } from './option-codecs.js';
 import { VERSION } from './records-version.js';
-import { OPTIONS, PRIORITIES } from './records.js';
+import { OPTIONS, PRIORITIES, SAFE_MODES } from './records.js';
 import { ReplaySource } from './replay-source.js';
 import type { RunOptions } from './run-options.js';
+import { applySafeMode, type SafeMode } from './safe-mode.js';
 import type { Request } from './wire.js';
 
 /** In ms, for reading a recording of the largest size. */
 const RECORDING_ALLOWANCE = 25_000;
 
 export class Engine {
-  readonly #user: UserSettings;
-  readonly #announcer: Announcer;
   readonly #heartbeat: Heartbeat;
-  #source!: DeviceSource;
+  readonly #beatTimer = new KernelTimer(() => this.#heartbeat.beat());
+  readonly #filters = new FilterSet({
+    logError: (message) => this.#complain(message),
+    // Adding a filter that is there already only gives the function that removes it.
+    remove: (filter) => this.#source?.backend && this.#supervise(this.#source.backend.addFilter(filter)),
+  });
+  /** These three are made for the request `start`. */
+  #user!: UserSettings;
+  #announcer!: Announcer;
+  #source: DeviceSource | undefined;
   #hostsPriority: number = PRIORITIES.error;
   /** The user's options of which the log has said that they overrule the host. */
   readonly #explained = new Set<HostOption>();
-  #stopWatching: (() => void) | undefined;
+  #stopWatching: (() => void)[] = [];
 
   /** @param setTimer Sets the watchdog's timer, in ms. */
   constructor(
@@ -37,38 +48,71 @@ export class Engine {
     setTimer: (milliseconds: number) => void,
     private readonly options: RunOptions,
   ) {
-    this.#user = new UserSettings(options.settings ?? {});
-    this.#announcer = new Announcer(channel, this.#user);
     this.#heartbeat = new Heartbeat({
       setTimer,
-      mustStayAwake: () => this.#source.needsWatching,
+      scheduleBeat: (milliseconds) => this.#beatTimer.set(milliseconds),
+      mustStayAwake: () => this.#source!.needsWatching,
       fellAsleep: () => channel.notice('idle', {}),
     });
   }
 
-  /** Greets the library, loads what the user has brought, and starts to serve. */
-  async start(importModule: ImportModule): Promise<void> {
-    const { channel, options } = this;
+  /**
+   * Greets the library, and serves it once it asks for that. The user's files are read only then, so that
+   * the library can tell an engine that cannot start from one that those files make crash.
+   */
+  async run(): Promise<void> {
+    const { channel } = this;
     const { user, system } = process.cpuUsage();
     channel.notice('hello', {
       version: VERSION,
       startUpCpu: user + system,
-      verbose: options.verbose ?? false,
+      verbose: this.options.verbose ?? false,
     });
-    channel.flush();
+    const start = await channel.firstRequest();
+    if (start.is !== 'start') throw new Error(`the library began with the request ${start.is}`);
     this.#heartbeat.extend();
-    const filters = await loadFilters(options.filters ?? [], importModule, (message) =>
-      this.#complain(message),
-    );
-    this.#source = this.#createSource(filters);
-    this.#stopWatching = this.#user.watch((error) => this.#complain(messageOf(error)));
+    this.#hostsPriority = start.logPriority;
+    await this.#loadUserFiles(SAFE_MODES[start.safeMode]);
+    this.#supervise(() => channel.notice('done', { result: 0 }));
     channel.serve((request) => this.#supervise(() => this.#answer(request)));
   }
 
+  /** See `FilterSet.blame`. */
+  blameFilter(error: unknown): boolean {
+    return this.#filters.blame(error);
+  }
+
   stop(): void {
-    this.#stopWatching?.();
+    for (const stop of this.#stopWatching) stop();
     this.#heartbeat.stop();
-    this.#source.backend?.close();
+    this.#source?.backend?.close();
+    this.#beatTimer.close();
+  }
+
+  async #loadUserFiles(safeMode: SafeMode): Promise<void> {
+    const { channel } = this;
+    const { options, omitted, message } = applySafeMode(safeMode, this.options);
+    if (message) this.#complain(message);
+    this.#user = new UserSettings(options.settings ?? {});
+    this.#announcer = new Announcer(channel, this.#user);
+    for (const file of options.filters ?? []) await this.#filters.load(file);
+    this.#source = this.#createSource(options);
+    const failed = (error: unknown): void => this.#complain(messageOf(error));
+    this.#stopWatching = [
+      this.#user.watch(failed),
+      watchPaths(omitted, () => channel.notice('retry', {}), failed),
+    ];
+  }
+
+  /** `evseat run` has checked the folder, but it may have gone since. */
+  #ifUsable(quirksDir: string | undefined): string | undefined {
+    try {
+      if (quirksDir !== undefined) quirksFilesIn(quirksDir);
+      return quirksDir;
+    } catch (error) {
+      this.#complain(`${messageOf(error)}; the system's quirks are used instead`);
+      return undefined;
+    }
   }
 
   get #logLevel(): LogLevel {
@@ -76,19 +120,19 @@ export class Engine {
     return this.#hostsPriority <= PRIORITIES.info ? 'info' : 'warning';
   }
 
-  #createSource(filters: readonly FilterDefinition[]): DeviceSource {
-    const { quirksDir, wacomDir, batchInterval, replay, description, noWait } = this.options;
+  #createSource(options: RunOptions): DeviceSource {
+    const { quirksDir, wacomDir, batchInterval, replay, description, noWait } = options;
     const { config } = this.#user;
     const context: SourceContext = {
       channel: this.channel,
       announcer: this.#announcer,
       heartbeat: this.#heartbeat,
       supervise: this.#supervise,
+      filters: () => this.#filters.active,
       backendOptions: () => ({
-        quirksDir,
+        quirksDir: this.#ifUsable(quirksDir),
         wacomDir,
         config,
-        filters,
         log: this.#log,
         logLevel: this.#logLevel,
       }),
@@ -130,8 +174,10 @@ export class Engine {
   }
 
   #perform(request: Request): number | void {
-    const source = this.#source;
+    const source = this.#source!;
     switch (request.is) {
+      case 'disableDumps':
+        return addon().process.disableDumps();
       case 'openSeat':
         this.#heartbeat.extend();
         return source.openSeat(request.seat);
@@ -167,7 +213,7 @@ export class Engine {
     this.#announcer.mergesCompanions = true;
     this.#heartbeat.extend();
     try {
-      return this.#announcer.idOf(this.#source.addPath(path));
+      return this.#announcer.idOf(this.#source!.addPath(path));
     } catch (error) {
       if (error instanceof UnknownPath) {
         const text = `client bug: ${printable(error.message)}`;

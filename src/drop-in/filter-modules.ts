@@ -1,51 +1,56 @@
-// The modules that --filter names.
+// Importing the modules that --filter names.
 import module from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { FilterDefinition } from '../index.js';
-import type { ImportModule } from '../start/program.js';
+import * as evseat from '../index.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
+import { refuseStream } from '../text/read-text.js';
 
-function isFilter(value: unknown): value is FilterDefinition {
-  const { name, create } = Object(value) as Partial<FilterDefinition>;
+/** The key of the global variable through which filters get the engine's own exports. */
+const EXPORTS_KEY = 'evseat.exports';
+
+const moduleUrl = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
+
+function isFilter(value: unknown): value is evseat.FilterDefinition {
+  const { name, create } = Object(value) as Partial<evseat.FilterDefinition>;
   return typeof name === 'string' && typeof create === 'function';
 }
 
-/** A hook for Node's loader, which resolves `evseat` as a file of this package would. */
-const lendingHook = (): string => `export const resolve = (name, context, next) =>
-  next(name, name.split('/')[0] === 'evseat' ? { ...context, parentURL: ${JSON.stringify(pathToFileURL(packageFile('package.json')))} } : context);`;
+/**
+ * Lets any module import `evseat`. It gets the code that is running, which is there even after the package
+ * has been removed. Entries such as `evseat/compositor` come from the package's files.
+ */
+function makeEvseatImportable(): void {
+  Object.assign(globalThis, { [Symbol.for(EXPORTS_KEY)]: evseat });
+  const names = Object.keys(evseat).join(', ');
+  const main = moduleUrl(`export const { ${names} } = globalThis[Symbol.for('${EXPORTS_KEY}')];`);
+  const manifest = pathToFileURL(packageFile('package.json'));
+  module.register(
+    moduleUrl(`export function resolve(name, context, next) {
+      if (name === 'evseat') return { url: ${JSON.stringify(main)}, shortCircuit: true };
+      return next(name, name.startsWith('evseat/') ? { ...context, parentURL: ${JSON.stringify(manifest)} } : context);
+    }`),
+  );
+}
 
-/** A filter in the user's home cannot find an evseat that is installed elsewhere, so it is lent this one. */
-async function importFilters(file: string, importModule: ImportModule): Promise<object> {
+async function importModule(file: string): Promise<object> {
   const { href } = pathToFileURL(file);
   try {
-    return (await importModule(href)) as object;
+    return (await import(href)) as object;
   } catch (error) {
-    // The hook costs a thread, so only those who need it get it. Node has had hooks since 20.6.
+    // A filter in the user's home cannot find an evseat that is installed elsewhere. The loader's hook costs
+    // a thread, so only those who need it get it. Node has had hooks since 20.6.
     if (!messageOf(error).includes("Cannot find package 'evseat'") || !module.register) throw error;
-    module.register(`data:text/javascript,${encodeURIComponent(lendingHook())}`);
+    makeEvseatImportable();
     // Node remembers the failure under the plain address.
-    return (await importModule(`${href}?again`)) as object;
+    return (await import(`${href}?again`)) as object;
   }
 }
 
-/** Every filter that the modules export, alone or in an array. One that does not load costs only itself. */
-export async function loadFilters(
-  files: readonly string[],
-  importModule: ImportModule,
-  complain: (message: string) => void,
-): Promise<FilterDefinition[]> {
-  const filters = new Set<FilterDefinition>();
-  for (const file of files) {
-    try {
-      const found = Object.values(await importFilters(file, importModule))
-        .flat()
-        .filter(isFilter);
-      if (found.length === 0) complain(`${file} exports no filter, which is an object with name and create`);
-      for (const filter of found) filters.add(filter);
-    } catch (error) {
-      complain(`${file} does not load, and is left out: ${messageOf(error)}`);
-    }
-  }
-  return [...filters];
+/** Every filter that a module exports, alone or in an array. Throws if the module does not load. */
+export async function importFilters(file: string): Promise<evseat.FilterDefinition[]> {
+  refuseStream(file);
+  return Object.values(await importModule(file))
+    .flat()
+    .filter(isFilter);
 }

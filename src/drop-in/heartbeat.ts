@@ -1,7 +1,7 @@
 // The engine's half of the watchdog: see native/libinput/watchdog.h.
 
 /** All in ms. */
-const BEAT = 100;
+const BEAT = 200;
 const USUAL_ALLOWANCE = 300;
 /** Enough to read the databases for a new device, or to wait the 2 s for udev. */
 const LONG_ALLOWANCE = 3000;
@@ -9,6 +9,8 @@ const LONG_ALLOWANCE = 3000;
 export interface HeartbeatHooks {
   /** Lets the library's timer expire after so many ms; 0 stops it. */
   setTimer(milliseconds: number): void;
+  /** Has `beat` called once, after so many ms; 0 cancels that. */
+  scheduleBeat(milliseconds: number): void;
   /** Whether a hang must be noticed even if no input comes, as when a key is down. */
   mustStayAwake(): boolean;
   fellAsleep(): void;
@@ -16,7 +18,7 @@ export interface HeartbeatHooks {
 
 /** Keeps pushing the timer back while there is work. When there is none it stops, so that nobody is woken. */
 export class Heartbeat {
-  #interval: NodeJS.Timeout | undefined;
+  #awake = false;
   #worked = false;
   #extended = false;
 
@@ -25,9 +27,7 @@ export class Heartbeat {
   /** Call before any work that could hang. */
   beginWork(): void {
     this.#worked = true;
-    if (this.#interval) return;
-    this.hooks.setTimer(USUAL_ALLOWANCE);
-    this.#interval = setInterval(() => this.#beat(), BEAT);
+    if (!this.#awake) this.#stayAwake();
   }
 
   /** The work in hand may take long. */
@@ -42,18 +42,24 @@ export class Heartbeat {
   }
 
   stop(): void {
-    clearInterval(this.#interval);
-    this.#interval = undefined;
+    this.#awake = false;
+    this.hooks.scheduleBeat(0);
     this.hooks.setTimer(0);
   }
 
-  #beat(): void {
+  beat(): void {
     if (this.#worked || this.hooks.mustStayAwake()) {
       this.#worked = false;
-      this.hooks.setTimer(USUAL_ALLOWANCE);
+      this.#stayAwake();
     } else {
       this.stop();
       this.hooks.fellAsleep();
     }
+  }
+
+  #stayAwake(): void {
+    this.#awake = true;
+    this.hooks.setTimer(USUAL_ALLOWANCE);
+    this.hooks.scheduleBeat(BEAT);
   }
 }

@@ -3,18 +3,17 @@ import { existsSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { addon } from '../native/addon.js';
 import { quirksFilesIn } from '../quirks/files.js';
-import { isSealed } from '../start/program.js';
 import { messageOf, printable, quoted } from '../text/printable.js';
 import { become, runAsChild } from './become.js';
-import { checkEngine, checkLibrary, engineFile, libraryFile, type DropInCheck } from './check.js';
+import { checkLibrary, engineFile, libraryFile, type DropInCheck } from './check.js';
 import { findProgram, privilegeWarnings } from './programs.js';
+import { needsToReadAnyFile, READ_ANY_FILE_VARIABLE } from './root-access.js';
 import { RUN_VARIABLE, type RunOptions } from './run-options.js';
+import { checkSymbolVersions } from './symbol-versions.js';
 
 /** A shell's exit statuses. */
 const CANNOT_EXECUTE = 126;
 const NOT_FOUND = 127;
-
-const OLDEST_NODE = 20;
 
 /** Not through process.stderr, which would make a pipe non-blocking for the program too. */
 function tell(message: string): void {
@@ -27,22 +26,22 @@ function tell(message: string): void {
 
 const inWords = ({ message, remedy }: DropInCheck): string => (remedy ? `${message}: ${remedy}` : message);
 
-/** A trial takes as long as the start itself, and the build has made one of the files that it sealed. */
-function needsTrial(): boolean {
-  return parseInt(process.versions.node, 10) < OLDEST_NODE || !isSealed(dirname(engineFile()));
-}
-
-function whyNotOnEvseat({ quirksDir }: RunOptions): string | undefined {
+/** The engine is not tried here: if it cannot start, the library itself turns to the system's libinput. */
+function whyNotOnEvseat(words: readonly string[], options: RunOptions): string | undefined {
   const library = checkLibrary();
   if (!library.ok) return inWords(library);
-  const engine = needsTrial() ? checkEngine() : undefined;
-  if (engine?.ok === false) return inWords(engine);
   try {
-    if (quirksDir !== undefined) quirksFilesIn(quirksDir);
-    return undefined;
+    if (options.quirksDir !== undefined) quirksFilesIn(options.quirksDir);
   } catch (error) {
     return `the engine does not start: ${messageOf(error)}`;
   }
+  const { obstacle, warning } = checkSymbolVersions(
+    words,
+    process.env,
+    dropInEnvironment(options, process.env),
+  );
+  if (warning) tell(warning);
+  return obstacle;
 }
 
 /** The environment in which a program, and any that it starts, loads the drop-in. */
@@ -54,6 +53,7 @@ export function dropInEnvironment(options: RunOptions, base: NodeJS.ProcessEnv):
     EVSEAT_NODE: process.execPath,
     EVSEAT_ENGINE: engineFile(),
     [RUN_VARIABLE]: JSON.stringify(options),
+    ...(needsToReadAnyFile(options, base) && { [READ_ANY_FILE_VARIABLE]: '1' }),
   };
 }
 
@@ -74,7 +74,7 @@ export async function launch(words: readonly string[], options: RunOptions): Pro
     tell(`cannot run ${quoted(name)}: ${exists ? 'it is not executable' : 'there is no such program'}`);
     return exists ? CANNOT_EXECUTE : NOT_FOUND;
   }
-  const obstacle = whyNotOnEvseat(options);
+  const obstacle = whyNotOnEvseat(words, options);
   if (obstacle) {
     tell(obstacle);
     tell(`running ${quoted(name)} on the system's libinput`);

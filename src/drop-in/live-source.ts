@@ -77,10 +77,15 @@ export class LiveSource implements DeviceSource {
 
   #options(): LiveOptions {
     const { channel, heartbeat, supervise } = this.context;
+    const filters = this.context.filters();
     return {
       ...this.context.backendOptions(),
+      filters,
+      // A user's filter may block the loop at any time.
+      promptLoop: filters.length === 0,
       batchInterval: this.batchInterval,
       aroundDispatch: supervise,
+      aroundAsyncCall: supervise,
       openDevice(path, flags) {
         const fd = channel.openFile(path, flags);
         // What follows may be the first use of the quirks or of libwacom's database.

@@ -85,6 +85,10 @@ export const PARTS = {
  * From the library. Each but `opened` is answered by one `done`, in order. Devices and tools go by their ids.
  */
 export const REQUESTS = {
+  // The first request. Only now does the engine read the user's files. `safeMode` is an index in SAFE_MODES.
+  start: { safeMode: 'integer', logPriority: 'integer' },
+  // The host is not dumpable, so the engine must not be.
+  disableDumps: {},
   // Assigns the seat, or resumes it.
   openSeat: { seat: 'text' },
   // The result is the device's id, or 0.
@@ -247,7 +251,13 @@ export const INPUTS = {
 } as const;
 
 /** Where the engine finds what the library hands it at its start. */
-export const DESCRIPTORS = { socket: 3, watchdog: 4 } as const;
+export const DESCRIPTORS = { socket: 3, watchdog: 4, program: 5, addon: 6, node: 7 } as const;
+
+/** What an engine leaves out after repeated crashes. The last leaves out the filters too. */
+export const SAFE_MODES = ['off', 'withoutFilters', 'withoutSettings'] as const;
+
+/** In ms. The watchdog's timer repeats at this interval, so its count shows whether the host came late. */
+export const WATCHDOG_REPEAT = 200;
 
 /** libinput's log priorities. */
 export const PRIORITIES = { debug: 10, info: 20, error: 30 } as const;

@@ -1,6 +1,6 @@
 // A recording's devices, in place of the machine's.
 import { MS } from '../core/timers.js';
-import { InputBackend, type Device, type FilterDefinition, type VirtualBackend } from '../index.js';
+import { InputBackend, type Device, type VirtualBackend } from '../index.js';
 import { Player, type Outranks } from '../recording/player.js';
 import type { Recording } from '../recording/recording.js';
 import { playSteps } from '../recording/replay.js';
@@ -17,8 +17,7 @@ export class ReplaySource implements DeviceSource {
   readonly needsWatching = true;
   readonly backend: VirtualBackend;
   readonly #player: Player;
-  readonly #steps: Generator<void>;
-  readonly #filters: readonly FilterDefinition[];
+  #steps: Generator<void>;
   readonly #filterRemovers: readonly (() => void)[];
   /** The host has either all devices, or those whose paths it has added. */
   #showsAll = false;
@@ -27,6 +26,10 @@ export class ReplaySource implements DeviceSource {
   /** Whether the recording's time 0 has its place on the real clock for good. */
   #isAnchored = false;
   #devicesChanged = false;
+  /** Whether a recording that does not wait has been played to its end. */
+  #hasEnded = false;
+  /** For the next step of one that waits. */
+  #timeout: NodeJS.Timeout | undefined;
 
   /** @param waits Whether it plays in real time. */
   constructor(
@@ -35,10 +38,11 @@ export class ReplaySource implements DeviceSource {
     private readonly waits: boolean,
     outranks: Outranks,
   ) {
-    const { filters = [], ...options } = context.backendOptions();
-    this.backend = InputBackend.virtual(options);
-    this.#filters = filters;
-    this.#filterRemovers = filters.map((filter) => this.backend.addFilter(filter));
+    this.backend = InputBackend.virtual({
+      ...context.backendOptions(),
+      aroundAsyncCall: (work) => context.supervise(() => this.#runBetweenSteps(work)),
+    });
+    this.#filterRemovers = context.filters().map((filter) => this.backend.addFilter(filter));
     this.#player = new Player(recording, this.backend, outranks);
     this.#steps = playSteps(this.#player, this.backend);
     context.announcer.shows = (device) =>
@@ -84,7 +88,7 @@ export class ReplaySource implements DeviceSource {
     this.#setUp();
     this.#anchorAt(origin);
     this.#playUntil((this.waits ? monotonicNow() : playedUntil) - origin);
-    for (const filter of this.#filters) this.backend.addFilter(filter);
+    for (const filter of this.context.filters()) this.backend.addFilter(filter);
   }
 
   /** The host has dispatched. */
@@ -124,10 +128,22 @@ export class ReplaySource implements DeviceSource {
     for (const device of this.backend.devices) if (!device.companionOf) this.#renew(device);
   }
 
+  /** The work may start timers, which nothing else would run before the recording's next step. */
+  #runBetweenSteps(work: () => void): void {
+    const isPlayingInRealTime = this.waits && this.#isAnchored;
+    if (isPlayingInRealTime) this.#keepTime();
+    work();
+    if (isPlayingInRealTime) this.#keepTime();
+    if (!this.#hasEnded) return;
+    this.#steps = playSteps(this.#player, this.backend);
+    this.#playBatch();
+  }
+
   #playBatch(): void {
     this.#devicesChanged = false;
     for (let step = 0; step < STEPS_AT_ONCE && !this.#devicesChanged; step++) {
-      if (this.#steps.next().done) return;
+      this.#hasEnded = this.#steps.next().done === true;
+      if (this.#hasEnded) return;
     }
     this.context.announcer.finish();
     this.#awaitHost();
@@ -142,8 +158,9 @@ export class ReplaySource implements DeviceSource {
     const now = monotonicNow() - this.context.announcer.inputs.timeOffset;
     this.#playUntil(now);
     const next = Math.min(this.#player.nextTime, this.backend.manager.timers.nextDeadline());
+    clearTimeout(this.#timeout);
     if (next === Infinity) return;
     const wake = (): void => this.context.supervise(() => this.#keepTime());
-    setTimeout(wake, Math.min((next - now) / MS, LONGEST_SLEEP));
+    this.#timeout = setTimeout(wake, Math.min((next - now) / MS, LONGEST_SLEEP));
   }
 }

@@ -24,8 +24,3 @@ export function readRunOptions(environment: NodeJS.ProcessEnv): RunOptions {
   const settings = { ...given.settings, defaultFolders: !given.settings?.config, lenient: true };
   return { ...given, settings };
 }
-
-/** Without all that the user has brought, since any of it may be what kills the engine. */
-export function safeOptions({ verbose, replay, description, noWait }: RunOptions): RunOptions {
-  return { verbose, replay, description, noWait };
-}

@@ -94,6 +94,10 @@ export interface Addon {
   };
   readonly sockets: SocketsPart;
   readonly process: ProcessPart;
+  readonly realTime: {
+    /** From now on, the main thread loses real-time priority if it runs for so many µs without sleeping. */
+    limit(microseconds: number): void;
+  };
 }
 
 let loaded: { readonly addon: Addon; readonly file: string } | undefined;
@@ -125,6 +129,13 @@ function load(): NonNullable<typeof loaded> {
 export function addon(): Addon {
   loaded ??= load();
   return loaded.addon;
+}
+
+/** Loads the addon from a path that need not be a file's name, such as one in /proc/self/fd. */
+export function loadAddonFrom(file: string): void {
+  const module = { exports: {} };
+  process.dlopen(module, file);
+  loaded = { addon: module.exports as Addon, file };
 }
 
 /** The path of the addon that is in use. */

@@ -33,6 +33,11 @@ function findRoot(): string {
 
 let root: string | undefined;
 
+/** For code that runs from a descriptor, and so cannot tell where the package is. */
+export function setPackageFolder(folder: string): void {
+  root = folder;
+}
+
 /** The path of a file that ships with evseat. */
 export function packageFile(path: string): string {
   root ??= findRoot();

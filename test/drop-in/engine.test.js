@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { VERSION } from '../../src/drop-in/records-version.js';
-import { readRunOptions, safeOptions } from '../../src/drop-in/run-options.js';
+import { readRunOptions } from '../../src/drop-in/run-options.js';
+import { applySafeMode } from '../../src/drop-in/safe-mode.js';
 import { clickpad, keyboard, mouse } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
-import { folder } from '../support/rig.js';
-import { logOf, namesOf, only, replaying, seated, startEngine } from './library.js';
+import { file, folder } from '../support/rig.js';
+import { logOf, namesOf, only, optionsOf, replaying, seated, startEngine } from './library.js';
 
 test('the usual folders are read unless files are named, and a file that is gone stops nothing', () => {
   expect(readRunOptions({})).toEqual({ settings: { defaultFolders: true, lenient: true } });
@@ -15,10 +16,16 @@ test('the usual folders are read unless files are named, and a file that is gone
   });
 });
 
-test('a safe engine keeps only the recording and the log level', () => {
+test('safe mode leaves out the filters first, and then all but the recording and the log level', () => {
   const kept = { verbose: true, replay: '/a.yml', description: '/b.yml', noWait: true };
-  const dropped = { settings: {}, filters: ['/f.js'], quirksDir: '/q', wacomDir: '/w', batchInterval: 1 };
-  expect(safeOptions({ ...kept, ...dropped })).toEqual(kept);
+  const settings = { settings: { config: ['/a.conf'] }, quirksDir: '/q', wacomDir: '/w', batchInterval: 1 };
+  const all = { ...kept, ...settings, filters: ['/f.js'] };
+  expect(['off', 'withoutFilters', 'withoutSettings'].map((mode) => applySafeMode(mode, all))).toEqual([
+    { options: all, omitted: [] },
+    { options: { ...all, filters: [] }, omitted: ['/f.js'], message: expect.stringMatching(/filters$/) },
+    { options: kept, omitted: ['/a.conf', '/f.js'], message: expect.stringMatching(/configuration$/) },
+  ]);
+  expect(applySafeMode('withoutFilters', settings)).toEqual({ options: settings, omitted: [] });
 });
 
 describe.runIf(hasAddon)('the engine', () => {
@@ -79,6 +86,26 @@ describe.runIf(hasAddon)('the engine', () => {
       Number(verbose),
       true,
     ]);
+  });
+
+  test('keeps the other settings if the folder of --quirks-dir has gone', async () => {
+    const options = { quirksDir: '/nowhere', settings: { set: ['rotation=90'] } };
+    const library = await replaying((recorder) => recorder.add(mouse), options);
+    const records = await library.ask('openSeat', { seat: '' });
+    expect(logOf(records)).toEqual([
+      "30 evseat: /nowhere: no such directory; the system's quirks are used instead",
+    ]);
+    expect(optionsOf(only('deviceAdded', records)[0]).rotation.value).toEqual([90]);
+  });
+
+  test('leaves out the filters past the limit, and keeps the others', async () => {
+    const source = 'export default Array.from({ length: 17 }, (_, n) => ({ name: `f${n}`, create() {} }));';
+    const library = await replaying((recorder) => recorder.add(mouse), {
+      filters: [file('many.mjs', source)],
+    });
+    const records = await library.ask('openSeat', { seat: '' });
+    expect(logOf(records)).toEqual(['30 evseat: the filter "f16" is left out: the limit is 16 filters']);
+    expect(namesOf(records)).toContain('deviceAdded');
   });
 
   test('takes the filters that modules export; a broken module or file costs only itself', async () => {

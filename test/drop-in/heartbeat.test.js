@@ -6,8 +6,13 @@ afterEach(() => vi.useRealTimers());
 
 function beating(mustStayAwake = () => false) {
   const calls = [];
+  let timeout;
   const heartbeat = new Heartbeat({
     setTimer: (ms) => calls.push(ms),
+    scheduleBeat(ms) {
+      clearTimeout(timeout);
+      if (ms > 0) timeout = setTimeout(() => heartbeat.beat(), ms);
+    },
     mustStayAwake,
     fellAsleep: () => calls.push('asleep'),
   });
@@ -24,8 +29,8 @@ test('work sets the timer once, beats push it back, and a quiet beat stops it', 
     heartbeat.beginWork();
     heartbeat.endWork();
   }
-  expect([after(99), after(1)]).toEqual([[300], [300]]);
-  expect([after(100), after(5000)]).toEqual([[0, 'asleep'], []]);
+  expect([after(199), after(1)]).toEqual([[300], [300]]);
+  expect([after(200), after(5000)]).toEqual([[0, 'asleep'], []]);
   heartbeat.beginWork();
   expect(after(0)).toEqual([300]);
 });
@@ -34,9 +39,9 @@ test('it stays awake while it must', () => {
   let held = true;
   const { heartbeat, after } = beating(() => held);
   heartbeat.beginWork();
-  expect(after(400)).toEqual([300, 300, 300, 300, 300]);
+  expect(after(800)).toEqual([300, 300, 300, 300, 300]);
   held = false;
-  expect(after(100)).toEqual([0, 'asleep']);
+  expect(after(200)).toEqual([0, 'asleep']);
 });
 
 test('long work gets more time, until it ends', () => {

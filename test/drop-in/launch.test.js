@@ -114,6 +114,7 @@ test("without the addon the program is a child, and its ending is told as a shel
 describe.runIf(hasAddon)('with the native code', () => {
   test('the environment leads to the library, ahead of what it had, and to the engine', () => {
     const libraries = dirname(libraryFile());
+    vi.spyOn(process, 'getuid').mockReturnValue(54321);
     expect(dropInEnvironment({ verbose: true }, { A: 'b', LD_LIBRARY_PATH: '' })).toEqual({
       A: 'b',
       LD_LIBRARY_PATH: libraries,

@@ -3,7 +3,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 import { Channel } from '../../src/drop-in/channel.js';
 import { Engine } from '../../src/drop-in/engine.js';
-import { BODIES, INPUTS, NOTICES, OPTIONS, REQUESTS } from '../../src/drop-in/records.js';
+import { BODIES, INPUTS, NOTICES, OPTIONS, REQUESTS, SAFE_MODES } from '../../src/drop-in/records.js';
 import { RecordReader, RecordWriter } from '../../src/drop-in/wire.js';
 import { addon } from '../../src/native/addon.js';
 import { Recorder } from '../support/recorder.js';
@@ -114,13 +114,18 @@ export class Library {
   }
 }
 
-/** An engine that has greeted its library. `library.timer` has all that the watchdog's timer was set to. */
-export async function startEngine(options) {
+/**
+ * An engine that serves its library. `library.timer` has all that the watchdog's timer was set to. What the
+ * engine has logged so far comes with the next answer.
+ */
+export async function startEngine({ safeMode = 'off', ...options }) {
   const library = new Library();
   library.timer = [];
   library.engine = new Engine(library.channel, (ms) => library.timer.push(ms), options);
-  await library.engine.start((url) => import(url));
+  void library.engine.run();
   [library.hello] = await library.until(({ is }) => is === 'hello');
+  const logged = await library.ask('start', { safeMode: SAFE_MODES.indexOf(safeMode), logPriority: 30 });
+  library.records.unshift(...logged);
   return library;
 }
 

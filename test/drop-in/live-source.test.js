@@ -30,6 +30,7 @@ function sourceOn(config = loadConfig()) {
     channel: { openFile: note('open', 9), closeFile: note('close') },
     announcer: { follow: note('follow') },
     heartbeat: { extend: note('extend') },
+    filters: () => [],
     backendOptions: () => ({ config, quirksDir: '/quirks' }),
     supervise: note('supervise'),
   };

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import * as declared from '../../src/drop-in/records.js';
 
 const { BODIES, DESCRIPTORS, INPUTS, MASKS, NOTICES, OPTIONS, PARTS, PRIORITIES, REQUESTS } = declared;
+const { SAFE_MODES, WATCHDOG_REPEAT } = declared;
 const hash = createHash('sha1').update(JSON.stringify(declared)).digest('hex');
 export const VERSION = `evseat-records-${hash.slice(0, 8)}`;
 const SCALARS = { integer: 'int64_t', real: 'double', text: 'std::string' };
@@ -42,6 +43,7 @@ const eventTypes = [
 export const header = `// Generated from src/drop-in/records.ts, which explains it all. Do not edit.
 // clang-format off
 #pragma once
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -53,8 +55,10 @@ namespace evseat {
 
 constexpr char kVersion[] = "${VERSION}";
 ${lines(Object.entries(DESCRIPTORS), ([name, fd]) => `constexpr int k${typeName(name)}Descriptor = ${fd};`)}
+constexpr std::chrono::milliseconds kWatchdogRepeat{${WATCHDOG_REPEAT}};
 
 ${enumeration('Priority : int', Object.entries(PRIORITIES))}
+${enumeration('class SafeMode', numbered(SAFE_MODES))}
 ${enumeration('class Option', numbered(OPTIONS))}
 ${enumeration('EventType : int', eventTypes)}
 ${lines(Object.entries(MASKS), mask)}

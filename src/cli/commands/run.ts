@@ -49,8 +49,9 @@ const absolute = (path: string | undefined): string | undefined => path && resol
  * @param kind What the file is, for the message.
  */
 function lastingPath(path: string, kind: string): string {
-  if (path === '-' || isStream(path))
+  if (path === '-' || isStream(path)) {
     throw new FileError(path, `${kind} for "run" must be a file, not a pipe`);
+  }
   try {
     // A name such as /dev/stdin would mean something else to the engine.
     return isTransient(path) ? realpathSync(path) : resolve(path);

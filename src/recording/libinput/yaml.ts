@@ -1,8 +1,8 @@
 // YAML whose nodes know their lines, within limits.
 import type * as JsYaml from 'js-yaml';
-import { requireAtRunTime } from '../../text/package-file.js';
 import { FileError } from '../../text/problem.js';
 import { LimitError, type HeaderLine } from './header.js';
+import { loadYaml } from './load-yaml.js';
 
 const MAX_DEPTH = 32;
 /** Aliases can make a small file stand for a vast one. */
@@ -38,8 +38,7 @@ function extentOf(node: unknown, measured = new Map<object, Extent>()): Extent {
 }
 
 export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocument {
-  // Loaded here, so that a compositor does not pay for it at start-up.
-  const yaml = requireAtRunTime('js-yaml') as typeof JsYaml;
+  const yaml = loadYaml();
   const text = lines.map(({ indent, content }) => ' '.repeat(indent) + content).join('\n');
   const lineInFile = (index: number): number | undefined => (lines[index] ?? lines.at(-1))?.line;
   const starts = new WeakMap<object, number | undefined>();

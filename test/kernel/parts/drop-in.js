@@ -1,6 +1,6 @@
 // The drop-in libinput.so.10 on real devices: its hooks, and what it does when the engine fails.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, readlinkSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { test } from 'node:test';
 import { keyboard, mouse } from '../../support/devices.js';
@@ -16,8 +16,16 @@ const CAPS_LOCK = 2;
 /** Without a seat of their own, the tests would see the machine's devices too. */
 const alone = { skip: !canWriteRules && 'needs root and udev' };
 
-function host(t, kind) {
-  const words = [process.execPath, 'dist/cli/main.js', 'run', '--', compileProgram('remote')];
+function host(t, kind, flags = [], wrapper = []) {
+  const words = [
+    process.execPath,
+    'dist/cli/main.js',
+    'run',
+    ...flags,
+    '--',
+    ...wrapper,
+    compileProgram('remote'),
+  ];
   const c = new Remote(words, { ...process.env, XDG_CONFIG_HOME: scratch(t) });
   t.after(() => c.end());
   const hooks = () => c.journal.splice(0).filter((line) => !line.startsWith('log'));
@@ -29,6 +37,12 @@ const nodesOpenIn = (pid) =>
     .map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`))
     .filter((target) => target.startsWith('/dev/input/'));
 
+function capsLockOf({ sysname }) {
+  const parent = `/sys/class/input/${sysname}/device`;
+  const led = readdirSync(parent).find((name) => name.endsWith('::capslock'));
+  return readFileSync(`${parent}/${led}/brightness`, 'utf8');
+}
+
 test('the drop-in opens through the hooks before a call returns, and lights LEDs', (t) => {
   const keys = plug(t, keyboard);
   const link = `${scratch(t)}/keyboard`;
@@ -39,9 +53,7 @@ test('the drop-in opens through the hooks before a call returns, and lights LEDs
   assert.deepEqual([hooks(), context.queued()], [[opened], [`${KEYBOARD} added`]]);
 
   c.device_led_update(device, CAPS_LOCK);
-  const parent = `/sys/class/input/${keys.sysname}/device`;
-  const led = readdirSync(parent).find((name) => name.endsWith('::capslock'));
-  assert.equal(readFileSync(`${parent}/${led}/brightness`, 'utf8'), '1\n');
+  assert.equal(capsLockOf(keys), '1\n');
 
   keys.press('KEY_F13');
   context.expect('KEY_F13 down');
@@ -98,7 +110,7 @@ test(
 );
 
 test(
-  'an engine that is killed or stopped with a key down, or stopped in its sleep, is replaced',
+  'an engine that is killed or stopped with a key down is replaced, and one that is stopped while idle goes on',
   alone,
   (t) => {
     const keys = plug(t, keyboard);
@@ -118,8 +130,34 @@ test(
     while (context.readable(3000)) c.dispatch(context.pointer);
     process.kill(context.engine, 'SIGSTOP');
     keys.click('KEY_F13');
-    context.expect(...comeback);
-    keys.click('KEY_F14');
-    context.expect('KEY_F14 down', 'KEY_F14 up');
+    context.expect('KEY_F13 down', 'KEY_F13 up');
   },
 );
+
+test("without Node, keys, options and LEDs go through the system's libinput", alone, (t) => {
+  const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
+  const { c, context } = host(t, 'udev', [], ['env', 'EVSEAT_NODE=/nowhere']);
+  assert.equal(c.udev_assign_seat(context.pointer, SEAT), 0);
+  assert.deepEqual(
+    [context.queued().sort(), context.engine],
+    [[`${KEYBOARD} added`, `${MOUSE} added`], undefined],
+  );
+  c.device_config_left_handed_set(context.devices[MOUSE], 1);
+  keys.click('KEY_F13');
+  context.expect('KEY_F13 down', 'KEY_F13 up');
+  pointer.press('BTN_LEFT');
+  context.expect('BTN_RIGHT down');
+  c.device_led_update(context.devices[KEYBOARD], CAPS_LOCK);
+  assert.equal(capsLockOf(keys), '1\n');
+});
+
+test('a release that a filter emits after a time-out arrives with no further input', (t) => {
+  const keys = plug(t, keyboard);
+  const filter = `${scratch(t)}/late.mjs`;
+  const create = '({ emit }) => ({ process: (frame) => setTimeout(emit, 1000, frame) })';
+  writeFileSync(filter, `export default { name: 'late', create: ${create} };`);
+  const { c, context } = host(t, 'path', ['--filter', filter]);
+  c.path_add_device(context.pointer, keys.node);
+  keys.click('KEY_F13');
+  context.expect(`${KEYBOARD} added`, 'KEY_F13 down', 'KEY_F13 up');
+});

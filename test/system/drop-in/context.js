@@ -15,6 +15,13 @@ export function statOf(pid) {
   }
 }
 
+/** Places in what statOf gives. */
+export const STAT = { state: 0, group: 2, nice: 16, realTimePriority: 37, policy: 38 };
+
+/** A line of a file such as /proc/PID/status, without its name. */
+export const fieldOf = (path, name) =>
+  new RegExp(`^${name}:\\s*(.*)`, 'm').exec(readFileSync(path, 'utf8'))[1];
+
 /** Zombies included. */
 export const childrenOf = (parent) =>
   readdirSync('/proc')
@@ -68,6 +75,12 @@ export class Context {
       if (this.readable(100)) assert.equal(this.c.dispatch(this.pointer), 0);
     }
     return results;
+  }
+
+  /** Keeps dispatching for some time, and gives what has come. */
+  runFor(milliseconds) {
+    const end = Date.now() + milliseconds;
+    return this.collect(() => Date.now() >= end);
   }
 
   take(count, read) {

@@ -1,30 +1,24 @@
 // The library leaves its host as it found it.
-import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { readdirSync, readlinkSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
+import { dropInEnvironment } from '../../../src/drop-in/launch.js';
 import { keyboard, mouse } from '../../support/devices.js';
-import { start } from '../programs.js';
+import { run, start } from '../programs.js';
 import { compileProgram } from './build.js';
-import { childrenOf, statOf } from './context.js';
-import { environmentFor, recording, startHost, withDevices } from './hosts.js';
+import { childrenOf, fieldOf, STAT, statOf } from './context.js';
+import { assigned, environmentFor, isRoot, recording, startHost, withDevices } from './hosts.js';
 
-const [SIGINT, SIGTERM, SIGCHLD, SIG_IGN, SCHED_RR] = [2, 15, 17, 1, 2];
+const [SIGINT, SIGTERM, SIGCHLD, SIG_IGN] = [2, 15, 17, 1];
+const PTRACE_SEIZE = 0x4206;
 const O_CLOEXEC = 0o2000000;
-/** Places in what statOf gives. */
-const [STATE, GROUP, POLICY] = [0, 2, 38];
 
 const descriptorsOf = (pid) => readdirSync(`/proc/${pid}/fd`);
 const targetsOf = (pid) => descriptorsOf(pid).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
-const fieldOf = (path, name) => new RegExp(`^${name}:\\s*(\\w+)`, 'm').exec(readFileSync(path, 'utf8'))[1];
-const isRunning = (pid) => ![undefined, 'Z'].includes(statOf(pid)?.[STATE]);
+const isRunning = (pid) => ![undefined, 'Z'].includes(statOf(pid)?.[STAT.state]);
 const keyboardOnly = () => ({ replay: recording((recorder) => recorder.add(keyboard)) });
 
-function assigned(c) {
-  const context = c.open_context();
-  expect(c.udev_assign_seat(context.pointer, 'seat0')).toBe(0);
-  return context;
-}
-
-test('nothing starts until devices are asked for, and nothing is left after the last unref', () => {
+test('a context starts no thread, and leaves only the three files of the engine open', () => {
   const c = startHost(keyboardOnly());
   const { pid } = c.child;
   c.remote_hooks();
@@ -32,18 +26,43 @@ test('nothing starts until devices are asked for, and nothing is left after the 
   const context = c.open_context();
   c.dispatch(context.pointer);
   c.suspend(context.pointer);
-  expect([c.resume(context.pointer), childrenOf(pid), c.journal]).toEqual([0, [], []]);
+  expect([c.resume(context.pointer), context.queued(), c.journal]).toEqual([0, [], []]);
+  const { engine } = context;
   c.udev_assign_seat(context.pointer, 'seat0');
-  expect([childrenOf(pid).length, readdirSync(`/proc/${pid}/task`).length]).toEqual([1, 1]);
-  const leaking = descriptorsOf(pid).filter(
-    (fd) => !(parseInt(fieldOf(`/proc/${pid}/fdinfo/${fd}`, 'flags'), 8) & O_CLOEXEC),
-  );
-  expect(leaking.filter((fd) => !before.includes(fd))).toEqual([]);
+  expect([childrenOf(pid), readdirSync(`/proc/${pid}/task`).length]).toEqual([[engine], 1]);
+  const added = () => descriptorsOf(pid).filter((fd) => !before.includes(fd));
+  expect(
+    added().filter((fd) => !(parseInt(fieldOf(`/proc/${pid}/fdinfo/${fd}`, 'flags'), 8) & O_CLOEXEC)),
+  ).toEqual([]);
   context.close();
-  expect([descriptorsOf(pid), childrenOf(pid)]).toEqual([before, []]);
+  const kept = added().map((fd) => basename(readlinkSync(`/proc/${pid}/fd/${fd}`)));
+  expect([kept.sort(), childrenOf(pid)]).toEqual([['evseat.node', 'memfd:evseat (deleted)', 'node'], []]);
 });
 
-test("the engine has none of the host's descriptors, signal settings or priority, nor its process group", () => {
+test('loading the library starts nothing', () => {
+  const c = startHost(keyboardOnly());
+  expect([c.config_status_to_str(0), childrenOf(c.child.pid)]).toEqual(['Success', []]);
+});
+
+test.runIf(isRoot)('an engine that is slow to end does not stay as a zombie', async () => {
+  const { c, context } = withDevices([keyboard]);
+  const { engine } = context;
+  // A process that is traced cannot be reaped until its tracer has seen it end, or has gone.
+  const tracer = startHost();
+  expect(tracer.ptrace(PTRACE_SEIZE, engine, 0, 0)).toBe(0);
+  context.close();
+  await expect.poll(() => statOf(engine)[STAT.state], { timeout: 30_000 }).toBe('Z');
+  await tracer.end();
+  await expect.poll(() => childrenOf(c.child.pid), { timeout: 10_000 }).toEqual([]);
+});
+
+test("making udev devices does not disturb another thread's use of the environment", () => {
+  const replay = recording((recorder) => Array.from({ length: 200 }, () => recorder.add(mouse)));
+  const env = { ...dropInEnvironment({ replay }, process.env), KEPT: 'yes' };
+  expect(run(compileProgram('setenv-thread'), [], { env })).toBe('200 devices, variable lost 0 times\n');
+});
+
+test("the engine has none of the host's descriptors, signal settings or process group", () => {
   const c = startHost(keyboardOnly());
   c.open('/etc/passwd', 0);
   const hosts = targetsOf(c.child.pid);
@@ -53,11 +72,9 @@ test("the engine has none of the host's descriptors, signal settings or priority
     Uint32Array.from({ length: 32 }, (_, index) => (index ? 0 : 1 << (SIGTERM - 1))),
     0,
   );
-  // Only a privileged test gets this.
-  c.sched_setscheduler(0, SCHED_RR, Int32Array.of(1));
   const { engine } = assigned(c);
   expect(targetsOf(engine).filter((target) => hosts.includes(target))).toEqual([]);
-  expect([statOf(engine)[GROUP], statOf(engine)[POLICY]]).toEqual([String(engine), '0']);
+  expect(statOf(engine)[STAT.group]).toBe(String(engine));
   expect(readlinkSync(`/proc/${engine}/cwd`)).toBe('/');
   process.kill(engine, 'SIGTERM');
   return expect.poll(() => isRunning(engine), { timeout: 30_000 }).toBe(false);

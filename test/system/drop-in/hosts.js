@@ -1,26 +1,36 @@
 // Hosts for tests. Each runs the library under AddressSanitizer, and must end with no report and no leak.
+import { chmodSync, cpSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { dropInEnvironment } from '../../../src/drop-in/launch.js';
 import { Recorder } from '../../support/recorder.js';
-import { file } from '../../support/rig.js';
+import { addonFile } from '../../../src/native/addon.js';
+import { file, folder } from '../../support/rig.js';
 import { compileProgram, sanitizedLibrary } from './build.js';
 import { Context } from './context.js';
 import { Remote } from './remote.js';
 
 const SANITIZERS = 'address,undefined,float-cast-overflow';
+export const AS_NOBODY = ['setpriv', '--reuid=nobody', '--regid=nogroup', '--clear-groups'];
+export const isRoot = process.getuid() === 0;
 
 /** `options` are the engine's. No file of this machine's is read, unless they name one. */
 export function environmentFor(options, sanitizer) {
   return {
     ...dropInEnvironment({ ...options, settings: { config: [], ...options.settings } }, process.env),
     LD_LIBRARY_PATH: dirname(sanitizedLibrary(sanitizer)),
+    EVSEAT_ADDON: addonFile(),
   };
 }
 
 export function startHost(options = {}, variables = {}) {
   const env = { ...environmentFor(options, SANITIZERS), ...variables };
-  const c = new Remote([compileProgram('remote', SANITIZERS)], env);
+  return startRemote([compileProgram('remote', SANITIZERS)], env);
+}
+
+/** As `startHost`, for words that start remote.c in some other way. */
+export function startRemote(words, env) {
+  const c = new Remote(words, env);
   const contexts = new Set();
   c.open_context = (kind) => {
     const context = new Context(c, kind);
@@ -39,6 +49,37 @@ export function startHost(options = {}, variables = {}) {
   return c;
 }
 
+/** A udev context with its seat assigned. */
+export function assigned(c) {
+  const context = c.open_context();
+  expect(c.udev_assign_seat(context.pointer, 'seat0')).toBe(0);
+  return context;
+}
+
+/** An installation that a test may damage, and that anybody can read. */
+export function copyOfProject() {
+  const root = folder();
+  const native = ['evseat.node', 'libinput.so.10'].map((name) => `build/Release/${name}`);
+  for (const path of ['package.json', 'dist', 'quirks', ...native]) {
+    cpSync(path, `${root}/${path}`, { recursive: true });
+  }
+  for (const name of ['js-yaml', '@rgrove/parse-xml']) {
+    cpSync(`node_modules/${name}`, `${root}/node_modules/${name}`, { recursive: true, dereference: true });
+  }
+  chmodSync(root, 0o755);
+  return root;
+}
+
+/**
+ * Puts remote.c into a copy of the project, and returns its path. The loader leads it to that copy's library
+ * with no variable, as a link in /usr/local/lib would.
+ */
+export function installHost(root) {
+  cpSync(compileProgram('remote', undefined, `-Wl,-rpath,${root}/build/Release`), `${root}/host`);
+  symlinkSync(process.execPath, `${root}/build/Release/node`);
+  return `${root}/host`;
+}
+
 /** `act` gets a Recorder. */
 export function recording(act) {
   const recorder = new Recorder();
@@ -50,9 +91,7 @@ export function recording(act) {
 export function playing(act, options) {
   const replay = recording(act);
   const c = startHost({ replay, noWait: true, ...options });
-  const context = c.open_context();
-  expect(c.udev_assign_seat(context.pointer, 'seat0')).toBe(0);
-  return { c, context, replay };
+  return { c, context: assigned(c), replay };
 }
 
 /** The same for devices that do nothing, once they are known. `devices` is in the order of `specs`. */

@@ -2,8 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as specs from '../../support/devices.js';
-import { folder } from '../../support/rig.js';
-import { MOTION } from './context.js';
+import { file, folder } from '../../support/rig.js';
+import { inputClass } from '../../support/samples.js';
+import { MOTION, STAT, statOf } from './context.js';
 import { playing, withDevices } from './hosts.js';
 
 const { clickpad, keyboard, mouse, tablet, touchscreen } = specs;
@@ -277,4 +278,34 @@ test("the user's option wins, the log says so once, and the host's holds when th
   context.collect(() => state().join() === '1,0,1');
   c.suspend(context.pointer);
   expect([call('tap_set_enabled', 0), call('tap_get_enabled')]).toEqual([S, 1]);
+});
+
+test('a setter that repeats the value in force does not wait for the engine', () => {
+  const { c, context, devices } = withDevices([specs.clickpad], { settings: { set: ['naturalScroll=on'] } });
+  const [pad] = devices;
+  const curves = c.config_accel_create(4);
+  const setAll = () => [
+    c.device_config_tap_set_enabled(pad, 1),
+    c.device_config_scroll_set_natural_scroll_enabled(pad, 0),
+    c.device_config_accel_apply(pad, curves),
+  ];
+  setAll();
+  const { engine } = context;
+  // A call that waited for this engine would have it replaced.
+  process.kill(engine, 'SIGSTOP');
+  expect(setAll()).toEqual([0, 0, 0]);
+  expect(c.device_config_left_handed_set(pad, 0)).toBe(0);
+  expect(c.device_config_scroll_set_natural_scroll_enabled(pad, 1)).toBe(0);
+  expect([context.engine, statOf(engine)[STAT.state], context.queued()]).toEqual([engine, 'T', []]);
+  c.config_accel_destroy(curves);
+});
+
+test("a value that the host repeats from the user's file still holds once the file no longer sets it", () => {
+  const config = file('a.conf', inputClass('Option "Tapping" "on"', 'Option "LeftHanded" "on"'));
+  const { c, context, devices } = withDevices([specs.clickpad], { settings: { config: [config] } });
+  c.device_config_tap_set_enabled(devices[0], 1);
+  writeFileSync(config, '');
+  context.collect(() => c.device_config_left_handed_get(devices[0]) === 0);
+  context.runFor(200);
+  expect(c.device_config_tap_get_enabled(devices[0])).toBe(1);
 });

@@ -1,10 +1,12 @@
 // Nobody is left without a keyboard.
 import { writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import * as specs from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
+import { run } from '../programs.js';
 import { ADDED, KEY, MOTION, REMOVED } from './context.js';
-import { playing, recording, startHost, withDevices } from './hosts.js';
+import { assigned, playing, recording, startHost, withDevices } from './hosts.js';
 
 const { keyboard, mouse } = specs;
 const [CAME, WENT] = ['added', 'removed'].map((verb) => `${keyboard.name} ${verb}`);
@@ -48,19 +50,61 @@ test.each([
   expect(rotation()).toBe(90);
 });
 
-test('an engine that keeps dying is started without filters and settings, until a file is saved', () => {
-  const filter = file('filter.mjs', 'console.error("no good"); process.exit(1);');
-  const { c, context, devices } = withDevices([keyboard], {
-    filters: [filter],
-    settings: { set: ['rotation=90'] },
-  });
-  expect(devices.map((device) => c.device_config_rotation_get_angle(device))).toEqual([0]);
-  expect(context.log.match(/evseat: engine: no good/g)).toHaveLength(3);
-  expect(context.log).toMatch(/keeps dying, so it restarts without the user's filters and configuration$/);
+const rotationIn = (context) => context.c.device_config_rotation_get_angle(context.devices[keyboard.name]);
 
-  writeFileSync(filter, 'export default { name: "mended", create() {} };');
+function crash(context) {
+  process.kill(context.engine, 'SIGKILL');
   context.expect(WENT, CAME);
-  expect(c.device_config_rotation_get_angle(context.devices[keyboard.name])).toBe(90);
+}
+
+test('an engine that keeps dying is started without filters but with its settings, until a filter is saved', () => {
+  const filter = file('filter.mjs', 'console.error("no good"); process.exit(1);');
+  const { context } = withDevices([keyboard], { filters: [filter], settings: { set: ['rotation=90'] } });
+  expect(rotationIn(context)).toBe(90);
+  expect(context.log.match(/evseat: engine: no good/g)).toHaveLength(3);
+  expect(context.log).toMatch(/keeps dying, so it restarts without the user's filters$/m);
+
+  writeFileSync(filter, 'export default { name: "fixed", create: () => console.log("running") };');
+  context.expect(WENT, CAME);
+  context.collect(() => context.log.includes('engine: running'));
+});
+
+test('the settings are left out only if the engine goes on dying, and come back when a file is saved', () => {
+  const config = folder();
+  const { context } = withDevices([keyboard], { settings: { config: [config], set: ['rotation=90'] } });
+  const rotations = Array.from({ length: 6 }, () => crash(context) ?? rotationIn(context));
+  expect(rotations).toEqual([90, 90, 90, 90, 90, 0]);
+  expect(context.log.match(/keeps dying.*/g)).toEqual([expect.stringMatching(/filters and configuration$/)]);
+
+  writeFileSync(`${config}/a.conf`, '');
+  context.expect(WENT, CAME);
+  expect(rotationIn(context)).toBe(90);
+});
+
+test('a shortage of descriptors is no crash: the engine comes back with its settings', () => {
+  const { c, context } = withDevices([keyboard], { settings: { set: ['rotation=90'] } });
+  const limitFiles = (count) => run('prlimit', [`--pid=${c.child.pid}`, `--nofile=${count}:`]);
+  limitFiles(4);
+  process.kill(context.engine, 'SIGKILL');
+  expect(context.runFor(5000)).toEqual([WENT]);
+  limitFiles(1024);
+  context.expect(CAME);
+  expect(context.log).toContain('cannot start the engine: Too many open files');
+  expect([rotationIn(context), context.log.split('\n').length < 8]).toEqual([90, true]);
+});
+
+test.each([
+  ['with a key down', () => playing(holdCtrl)],
+  ['while the engine is idle', () => ({ context: assigned(startHost()) })],
+])('a session that is stopped %s keeps its engine, even if the host continues first', async (_, begin) => {
+  const { context } = begin();
+  const { c, engine } = context;
+  context.runFor(1000);
+  for (const pid of [engine, c.child.pid]) process.kill(pid, 'SIGSTOP');
+  await sleep(1000);
+  process.kill(c.child.pid, 'SIGCONT');
+  c.log_set_priority(context.pointer, 29);
+  expect([context.runFor(1000), context.engine, context.log]).toEqual([[], engine, '']);
 });
 
 test('all that is under way is ended, the latest first, with the counts of the seat', () => {
@@ -174,16 +218,6 @@ test('a call that finds the engine stopped returns, and a suspended context stay
   process.kill(engine, 'SIGKILL');
   expect(context.collect(() => ![engine, undefined].includes(context.engine))).toEqual([]);
   expect([c.resume(context.pointer), ...context.queued()]).toEqual([0, CAME]);
-});
-
-test('if no engine can start, calls fail in bounded time, and the devices come when one can', () => {
-  const node = `${folder()}/node`;
-  const c = startHost({ replay: recording(holdCtrl) }, { EVSEAT_NODE: node });
-  const context = c.open_context();
-  expect(c.udev_assign_seat(context.pointer, 'seat0')).toBe(-1);
-  expect(context.log).toContain(`cannot start the engine with ${node}: No such file or directory`);
-  writeFileSync(node, `#!/bin/sh\nexec ${process.execPath} "$@"`, { mode: 0o755 });
-  context.expect(CAME, 'KEY_LEFTCTRL down');
 });
 
 test('a host that stalls loses nothing, and keeps its engine', () => {

@@ -1,8 +1,8 @@
 // A libinput host that calls whatever function it is told to, so that tests can be written in JavaScript.
 //
-// usage: remote REQUESTS ANSWERS, two pipes. A request is a line: the kind of result, the function's name,
-// and its arguments. An argument is i and an integer, d and a double, or b and the hex bytes of a buffer.
-// The answer is a line for each hook or log line, starting with #, and then the result and the buffers.
+// A request is a line on stdin: the kind of result, the function's name, and its arguments. An argument is i
+// and an integer, d and a double, or b and the hex bytes of a buffer. The answer, on stdout, is a line for
+// each hook or log line, starting with #, and then the result and the buffers.
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
@@ -16,16 +16,15 @@
 
 enum { kMostArguments = 6 };
 
-static FILE* answers;
 static void (*call_in_hook)(void*);
 static void* argument_in_hook;
 
 static void print_hex(const void* bytes, size_t size) {
-  for (size_t at = 0; at < size; at++) fprintf(answers, "%02x", ((const unsigned char*)bytes)[at]);
+  for (size_t at = 0; at < size; at++) printf("%02x", ((const unsigned char*)bytes)[at]);
 }
 
 static int open_restricted(const char* path, int flags, void* data) {
-  fprintf(answers, "#open %s %#x %ld\n", path, flags, (long)data);
+  printf("#open %s %#x %ld\n", path, flags, (long)data);
   void (*call)(void*) = call_in_hook;
   call_in_hook = NULL;
   if (call) call(argument_in_hook);
@@ -35,14 +34,14 @@ static int open_restricted(const char* path, int flags, void* data) {
 }
 
 static void close_restricted(int fd, void* data) {
-  fprintf(answers, "#close %d %ld\n", close(fd), (long)data);
+  printf("#close %d %ld\n", close(fd), (long)data);
 }
 
 static void log_line(void* context, int priority, const char* format, va_list arguments) {
   char text[512];
   vsnprintf(text, sizeof text, format, arguments);
   text[strcspn(text, "\n")] = 0;
-  fprintf(answers, "#log %d %s\n", priority, text);
+  printf("#log %d %s\n", priority, text);
 }
 
 // These are for the tests to call.
@@ -77,10 +76,10 @@ struct area {
 static void print_result(char kind, void* function, const long* n, const double* d) {
   if (kind == 'i') {
     int result = CALL(int);
-    fprintf(answers, "%d", result);
+    printf("%d", result);
   } else if (kind == 'l') {
     long result = CALL(long);
-    fprintf(answers, "%ld", result);
+    printf("%ld", result);
   } else if (kind == 'd') {
     double result = CALL(double);
     print_hex(&result, sizeof result);
@@ -89,7 +88,7 @@ static void print_result(char kind, void* function, const long* n, const double*
     print_hex(&result, sizeof result);
   } else {
     const char* result = CALL(const char*);
-    fprintf(answers, result ? "" : "null");
+    printf(result ? "" : "null");
     if (result) print_hex(result, strlen(result));
   }
 }
@@ -114,18 +113,16 @@ static void serve(char* request) {
   print_result(kind, function, n, d);
   for (int index = 0; index < integers; index++) {
     if (sizes[index] == 0) continue;
-    fputc(' ', answers);
+    fputc(' ', stdout);
     print_hex((void*)n[index], sizes[index]);
     free((void*)n[index]);
   }
-  fputc('\n', answers);
-  fflush(answers);
+  fputc('\n', stdout);
+  fflush(stdout);
 }
 
-int main(int argc, char** argv) {
-  FILE* requests = fopen(argv[1], "re");
-  answers = fopen(argv[2], "we");
+int main(void) {
   char* line = NULL;
-  for (size_t room; getline(&line, &room, requests) > 0;) serve(line);
+  for (size_t room; getline(&line, &room, stdin) > 0;) serve(line);
   free(line);
 }

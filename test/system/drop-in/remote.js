@@ -29,7 +29,9 @@ void* signal(int, void*)
 int sigprocmask(int, void*, void*)
 int sched_setscheduler(int, int, void*)
 int open(const char*, int)
-int fork()
+int prctl(int, int, int, int, int)
+int ptrace(int, int, void*, void*)
+int setpriority(int, int, int)
 int waitpid(int, void*, int)
 `;
 
@@ -68,28 +70,40 @@ function argumentOf(value, parameter = '') {
   return `${/^\s*double /.test(parameter) ? 'd' : 'i'}${Number(value)}`;
 }
 
+function openBlockingPipe(path) {
+  execFileSync('mkfifo', [path]);
+  // Opening one end alone would wait for the other.
+  const both = openSync(path, 'r+');
+  const ends = { reading: openSync(path, 'r'), writing: openSync(path, 'w') };
+  closeSync(both);
+  return ends;
+}
+
 export class Remote {
   /** The hooks' calls and the log lines, in order. */
   journal = [];
-  stderr = '';
   #received = '';
+  #stderr;
 
   /** @param words They start remote.c. */
   constructor([command, ...words], env) {
     const folder = mkdtempSync(`${tmpdir()}/evseat-remote-`);
-    const pipes = [`${folder}/requests`, `${folder}/answers`];
-    execFileSync('mkfifo', pipes);
-    this.child = spawn(command, [...words, ...pipes], { env, stdio: ['ignore', 'ignore', 'pipe'] });
-    this.child.stderr.on('data', (text) => {
-      this.stderr += text;
-    });
-    this.exit = once(this.child, 'close').then(([status, signal]) => status ?? signal);
-    this.requests = openSync(pipes[0], 'w');
-    this.answers = openSync(pipes[1], 'r');
+    const [requests, answers] = ['requests', 'answers'].map((name) => openBlockingPipe(`${folder}/${name}`));
+    // A call blocks this process, so a pipe for stderr could fill up and block the host.
+    this.#stderr = openSync(`${folder}/stderr`, 'a');
     rmSync(folder, { recursive: true });
+    this.child = spawn(command, words, { env, stdio: [requests.reading, answers.writing, this.#stderr] });
+    [requests.reading, answers.writing].forEach(closeSync);
+    this.exit = once(this.child, 'close').then(([status, signal]) => status ?? signal);
+    this.requests = requests.writing;
+    this.answers = answers.reading;
     for (const prototype of [...LIBINPUT_PROTOTYPES, ...prototypesIn(OTHER_PROTOTYPES)]) {
       this[prototype.name.replace(/^libinput_/, '')] = (...values) => this.#call(prototype, values);
     }
+  }
+
+  get stderr() {
+    return readFileSync(`/proc/self/fd/${this.#stderr}`, 'utf8');
   }
 
   /** Gives its exit status. */
@@ -117,7 +131,7 @@ export class Remote {
     const bytes = Buffer.allocUnsafe(4096);
     while (!this.#received.includes('\n')) {
       const size = readSync(this.answers, bytes);
-      if (size === 0) throw new Error(`the host died in ${name}`);
+      if (size === 0) throw new Error(`the host died in ${name}\n${this.stderr}`);
       this.#received += bytes.toString('utf8', 0, size);
     }
     const end = this.#received.indexOf('\n');

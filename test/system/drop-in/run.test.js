@@ -1,47 +1,18 @@
 // "evseat run" becomes the program.
 import { spawnSync } from 'node:child_process';
-import {
-  appendFileSync,
-  chmodSync,
-  copyFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { keyboard, pad, proTablet, touchscreen } from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
+import { inputClass } from '../../support/samples.js';
 import { start, wev } from '../programs.js';
 import { compileProgram, LIBRARY } from './build.js';
-import { recording } from './hosts.js';
+import { AS_NOBODY, copyOfProject, recording } from './hosts.js';
 
 const EVSEAT = `${process.execPath} dist/cli/main.js run`;
-const AS_NOBODY = 'setpriv --reuid nobody --regid nogroup --clear-groups';
 const shell = (script, options) => spawnSync('bash', ['-c', script], { encoding: 'utf8', ...options });
 const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
-
-/** An installation that a test may damage, and that anybody can read. */
-function copyOfProject() {
-  const root = folder();
-  for (const path of [
-    'package.json',
-    'dist',
-    'quirks',
-    'build/Release/evseat.node',
-    'build/Release/libinput.so.10',
-  ]) {
-    cpSync(path, `${root}/${path}`, { recursive: true });
-  }
-  for (const name of ['js-yaml', '@rgrove/parse-xml']) {
-    cpSync(`node_modules/${name}`, `${root}/node_modules/${name}`, { recursive: true, dereference: true });
-  }
-  chmodSync(root, 0o755);
-  return root;
-}
 
 test('the program has the pid, the arguments, the exit status and the signals', () => {
   const { stdout, pid, status } = shell(`exec ${EVSEAT} -- sh -c 'echo $$ "$0" "$@"; exit 42' --help -- ''`);
@@ -136,16 +107,6 @@ test.each([
     (root) => rmSync(`${root}/build/Release/evseat.node`),
     /addon, which is not built/,
   ],
-  [
-    "the engine's starter is broken",
-    (root) => writeFileSync(`${root}/dist/drop-in/main.js`, '{'),
-    /the engine does not start: SyntaxError/,
-  ],
-  [
-    'the engine is empty',
-    (root) => writeFileSync(`${root}/dist/drop-in/program.js`, ''),
-    /the engine does not start: TypeError/,
-  ],
 ])("if %s, it says so and runs the program on the system's libinput", (_, damage, reason) => {
   const cwd = copyOfProject();
   damage(cwd);
@@ -164,14 +125,12 @@ test("a wrong --quirks-dir is named, and the program runs on the system's libinp
   expect(stderr).toMatch(/^evseat: the engine does not start: \/nowhere: no such directory\n/);
 });
 
-test('an engine that somebody has patched is tried, and then used', () => {
-  const cwd = copyOfProject();
-  appendFileSync(`${cwd}/dist/drop-in/program.js`, '\nconsole.error("patched");');
-  const { stdout, stderr } = shell(`${EVSEAT} --replay ${oneKeyboard()} -- ${compileProgram('list-seat')}`, {
-    cwd,
-  });
-  expect(stdout).toBe('Virtual Keyboard\n');
-  expect(stderr).toMatch(/engine: patched/);
+test('a configuration from a pipe reaches the engine', () => {
+  const config = file('a.conf', inputClass('MatchIsTouchpad "on"', 'Option "Ignore" "on"'));
+  const { stdout } = shell(
+    `${EVSEAT} --config <(cat ${config}) --replay assets/demo.yml -- libinput list-devices`,
+  );
+  expect(stdout.match(/Demo \w+/g)).toEqual(['Demo mouse', 'Demo keyboard']);
 });
 
 test.runIf(process.getuid() === 0).each([
@@ -188,12 +147,12 @@ test.runIf(process.getuid() === 0).each([
   const out = `${cwd}/dist/drop-in/main.js.seen`;
   writeFileSync(out, '');
   chmodSync(out, 0o666);
-  const node = `#!/bin/sh\n{ echo "$1"; env; } >"$1.seen"\nexec ${process.execPath} "$@"`;
+  const node = `#!/bin/sh\nfor last; do :; done; { echo "$last"; env; } >"$last.seen"\nexec ${process.execPath} "$@"`;
   writeFileSync(`${cwd}/build/Release/node`, node, { mode: 0o755 });
   shell(`${grant} host`, { cwd });
 
   const { stdout, stderr, status } = shell(
-    `NODE_OPTIONS=--no-warnings ${AS_NOBODY} ${EVSEAT} --replay keyboard.yml -- env ./host`,
+    `NODE_OPTIONS=--no-warnings ${AS_NOBODY.join(' ')} ${EVSEAT} --replay keyboard.yml -- env ./host`,
     { cwd },
   );
   expect(stderr).toMatch(

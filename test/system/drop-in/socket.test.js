@@ -11,7 +11,7 @@ import { ADDED, REMOVED } from './context.js';
 import { startHost } from './hosts.js';
 import { LIBINPUT_PROTOTYPES } from './remote.js';
 
-const NONSENSE = 'the engine sent a record that makes no sense';
+const NONSENSE = 'sent a record that makes no sense';
 
 function blank(kind) {
   if (Array.isArray(kind)) return [];
@@ -53,18 +53,22 @@ const DEVICE = [
 
 /** A host whose first engine in each context says `bytes` and ends. The next one only answers. */
 function hostWithScript() {
-  const directory = folder({
-    engine:
-      'cd "${0%/*}"; if [ -e first ]; then mv first now; exec cat now >&3; fi; cat later >&3; exec sleep 60',
-    later: bytesOf(HELLO, ...ANSWERS),
-  });
-  const c = startHost({}, { EVSEAT_NODE: '/bin/sh', EVSEAT_ENGINE: `${directory}/engine` });
+  const directory = folder({ later: bytesOf(HELLO, ...ANSWERS), greeting: bytesOf(HELLO) });
+  const script = `#!/bin/sh
+    cd ${directory}
+    if [ -e greeting ]; then mv greeting now; cat now >&3; exec sleep 60; fi
+    if [ -e first ]; then mv first now; exec cat now >&3; fi
+    cat later >&3; exec sleep 60`;
+  writeFileSync(`${directory}/node`, script, { mode: 0o755 });
+  const c = startHost({}, { EVSEAT_NODE: `${directory}/node` });
+  // The library tries an engine for the first context. In later ones, it starts one only for the seat.
+  c.open_context().close();
   function play(bytes, read) {
     writeFileSync(`${directory}/first`, bytes);
     c.journal.length = 0;
     const context = c.open_context();
     c.udev_assign_seat(context.pointer, 'seat0');
-    const events = context.collect(() => /it restarts|a file was saved/.test(context.log), read);
+    const events = context.collect(() => /it restarts|cannot start|a file was saved/.test(context.log), read);
     context.close();
     return events;
   }

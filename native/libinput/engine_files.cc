@@ -1,0 +1,117 @@
+#include "engine_files.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdlib>
+
+#include "memory_file.h"
+
+namespace evseat {
+namespace {
+
+#ifdef __aarch64__
+constexpr char kPrebuiltAddon[] = "/evseat.linux-arm64-gnu.node";
+#else
+constexpr char kPrebuiltAddon[] = "/evseat.linux-x64-gnu.node";
+#endif
+
+std::string RealPath(const std::string& path) {
+  char* resolved = realpath(path.c_str(), nullptr);
+  std::string result = resolved ? resolved : path;
+  free(resolved);
+  return result;
+}
+
+// With links followed, so that a link in the system's library folder leads back to the package.
+std::string LibraryFolder() {
+  Dl_info library;
+  if (!dladdr(reinterpret_cast<void*>(&LibraryFolder), &library)) return "";
+  std::string path = RealPath(library.dli_fname);
+  return path.substr(0, path.rfind('/'));
+}
+
+std::string TrustedVariable(const char* name) {
+  const char* value = secure_getenv(name);
+  return value ? value : "";
+}
+
+// The paths that exist. If none does, the last, so that an error message can name it.
+std::vector<std::string> Existing(const std::vector<std::string>& paths) {
+  std::vector<std::string> found;
+  for (const std::string& path : paths) {
+    if (access(path.c_str(), F_OK) == 0) found.push_back(path);
+  }
+  if (found.empty()) found.push_back(paths.back());
+  return found;
+}
+
+std::shared_ptr<EngineFile> OpenEngineFile(const std::string& path) {
+  auto file = std::make_shared<EngineFile>();
+  file->path = RealPath(path);
+  file->descriptor = Descriptor(open(file->path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  if (!file->descriptor.valid()) file->error = errno;
+  return file;
+}
+
+// A build overwrites the program in place, so an open descriptor would not keep its content.
+std::shared_ptr<EngineFile> OpenProgram(const std::string& path) {
+  std::shared_ptr<EngineFile> file = OpenEngineFile(path);
+  Descriptor copy = CopyToMemory(file->descriptor, S_IRUSR | S_IRGRP | S_IROTH);
+  if (copy.valid()) file->descriptor = std::move(copy);
+  return file;
+}
+
+}  // namespace
+
+bool EngineFile::IsInPlace() const {
+  struct stat opened, named;
+  return fstat(descriptor.fd(), &opened) == 0 && stat(path.c_str(), &named) == 0 &&
+         opened.st_dev == named.st_dev && opened.st_ino == named.st_ino;
+}
+
+Installation& Installation::Get() {
+  // It is never destroyed, since another thread may be restarting an engine while the process exits.
+  static Installation& installation = *new Installation;
+  return installation;
+}
+
+Installation::Installation()
+    : folder_(LibraryFolder()),
+      chosen_node_(TrustedVariable("EVSEAT_NODE")),
+      chosen_program_(TrustedVariable("EVSEAT_ENGINE")),
+      chosen_addon_(TrustedVariable("EVSEAT_ADDON")) {}
+
+std::vector<EngineFiles> Installation::Candidates() const {
+  std::lock_guard lock(mutex_);
+  std::vector<EngineFiles> candidates;
+  EngineFiles files = working_;
+  std::vector<std::string> nodes = {folder_ + "/node", "/usr/local/bin/node", "/usr/bin/node"};
+  if (working_.node) {
+    candidates.push_back(working_);
+    if (!chosen_node_.empty()) nodes.insert(nodes.begin(), chosen_node_);
+  } else {
+    if (!chosen_node_.empty()) nodes = {chosen_node_};
+    // A local build is in evseat/build/Release, and a prebuilt library in a package beside evseat or below
+    // it.
+    std::string main = "/dist/drop-in/main.js";
+    std::string program = Existing({folder_ + "/../evseat" + main, folder_ + "/../.." + main}).front();
+    std::string addon = Existing({folder_ + kPrebuiltAddon, folder_ + "/evseat.node"}).front();
+    files.program = OpenProgram(chosen_program_.empty() ? program : chosen_program_);
+    files.addon = OpenEngineFile(chosen_addon_.empty() ? addon : chosen_addon_);
+  }
+  for (const std::string& node : Existing(nodes)) {
+    files.node = OpenEngineFile(node);
+    candidates.push_back(files);
+  }
+  return candidates;
+}
+
+void Installation::NoteWorking(const EngineFiles& files) {
+  std::lock_guard lock(mutex_);
+  working_ = files;
+}
+
+}  // namespace evseat

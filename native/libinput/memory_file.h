@@ -1,0 +1,13 @@
+// Copies of files that have no name, and that nobody can change.
+#pragma once
+#include <sys/types.h>
+
+#include "system.h"
+
+namespace evseat {
+
+// `mode` is the copy's permissions. The result is invalid if the file cannot be read, or if the system
+// forbids such a copy.
+Descriptor CopyToMemory(const Descriptor& file, mode_t mode);
+
+}  // namespace evseat

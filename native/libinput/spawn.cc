@@ -1,0 +1,162 @@
+#include "spawn.h"
+
+#include <fcntl.h>
+#include <link.h>
+#include <linux/capability.h>
+#include <sched.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+
+#include <cerrno>
+#include <climits>
+
+#include "memory_file.h"
+#include "privileges.h"
+
+namespace evseat {
+namespace {
+
+// The number of close_range on all architectures, and its flag CLOSE_RANGE_CLOEXEC. Older headers lack both.
+constexpr long kCloseRange = 436;
+constexpr unsigned kOnlyMarkCloseOnExec = 4;
+
+// All that the child needs, prepared beforehand, since it must not allocate.
+struct ChildPlan {
+  const int* descriptors;
+  int descriptor_count;
+  int descriptor_limit;
+  // -1 for none: see UnreadableLoaderFor.
+  int loader;
+  // The loader's arguments. Without the first, they are the program's.
+  char* const* words;
+  char* const* environment;
+  bool may_read_any_file;
+};
+
+// The dynamic loader that an ELF program names. Empty for any other file.
+std::string LoaderOf(int executable) {
+  ElfW(Ehdr) header;
+  if (pread(executable, &header, sizeof header, 0) != sizeof header) return "";
+  if (std::string_view(reinterpret_cast<char*>(header.e_ident), SELFMAG) != ELFMAG) return "";
+  for (size_t index = 0; index < header.e_phnum; index++) {
+    ElfW(Phdr) segment;
+    off_t offset = header.e_phoff + index * header.e_phentsize;
+    if (pread(executable, &segment, sizeof segment, offset) != sizeof segment) break;
+    char path[PATH_MAX] = {};
+    if (segment.p_type == PT_INTERP && pread(executable, path, sizeof path - 1, segment.p_offset) > 0) {
+      return path;
+    }
+  }
+  return "";
+}
+
+// An exec makes a process dumpable again, and the user could attach a debugger before the program has undone
+// that. The exception is an exec of a file that the user may not read. So the program is run through such a
+// copy of its dynamic loader, which is small. Invalid if there can be none.
+Descriptor UnreadableLoaderFor(int executable) {
+  Descriptor loader(open(LoaderOf(executable).c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  return CopyToMemory(loader, S_IXUSR | S_IXGRP | S_IXOTH);
+}
+
+// The functions below return false, with errno set, when they fail.
+
+IN_CHILD bool TakeDescriptors(const ChildPlan& plan) {
+  for (int number = 0; number < plan.descriptor_count; number++) {
+    if (syscall(SYS_dup3, plan.descriptors[number], number, 0) < 0) return false;
+  }
+  // Not all of a host's descriptors are close-on-exec.
+  if (syscall(kCloseRange, plan.descriptor_count, UINT_MAX, kOnlyMarkCloseOnExec) == 0) return true;
+  for (int fd = plan.descriptor_count; fd < plan.descriptor_limit; fd++) {
+    syscall(SYS_fcntl, fd, F_SETFD, FD_CLOEXEC);
+  }
+  return true;
+}
+
+// Here and below, nothing is set that is already right: a service's system call filter may forbid the call.
+IN_CHILD bool TakeRealIds() {
+  long user = syscall(SYS_getuid), group = syscall(SYS_getgid);
+  return (HasOnlyRealId(SYS_getresgid) || syscall(SYS_setresgid, group, group, group) == 0) &&
+         (HasOnlyRealId(SYS_getresuid) || syscall(SYS_setresuid, user, user, user) == 0);
+}
+
+IN_CHILD bool DropCapabilities(const ChildPlan& plan) {
+  if (!HasCapabilities()) return true;
+  __user_cap_header_struct header{_LINUX_CAPABILITY_VERSION_3, 0};
+  __user_cap_data_struct kept[2] = {};
+  if (plan.may_read_any_file) {
+    kept[0].permitted = kept[0].effective = CAP_TO_MASK(CAP_DAC_READ_SEARCH);
+    // This fails if the host lacks that capability.
+    if (syscall(SYS_capset, &header, kept) == 0) return true;
+    kept[0].permitted = kept[0].effective = 0;
+  }
+  return syscall(SYS_capset, &header, kept) == 0;
+}
+
+IN_CHILD bool DropPrivileges(const ChildPlan& plan) {
+  return TakeRealIds() && DropCapabilities(plan) && syscall(SYS_prctl, PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0;
+}
+
+// The child stays in the host's session: in a new one, the scheduler would not weigh it by the host's nice
+// value. SIGUSR1 stays blocked until Node handles it, since it would otherwise end the start.
+IN_CHILD void ResetSignals() {
+  syscall(SYS_setpgid, 0, 0);
+  // The kernel's struct sigaction. All zeros are SIG_DFL.
+  const uint64_t default_action[4] = {};
+  const uint64_t blocked = uint64_t{1} << (SIGUSR1 - 1);
+  for (int number = 1; number < NSIG; number++) {
+    syscall(SYS_rt_sigaction, number, default_action, nullptr, sizeof blocked);
+  }
+  syscall(SYS_rt_sigprocmask, SIG_SETMASK, &blocked, nullptr, sizeof blocked);
+}
+
+// Unlike fork, this runs none of the host's atfork handlers. The child has its own memory, and the caller
+// waits until it has made its exec or has ended. `error` must be shared between the two.
+IN_CHILD pid_t ForkAndExec(const ChildPlan& plan, volatile int* error) {
+  pid_t pid = syscall(SYS_clone, CLONE_VFORK | SIGCHLD, 0, 0, 0, 0);
+  if (pid != 0) return pid;
+  if (TakeDescriptors(plan) && DropPrivileges(plan)) {
+    ResetSignals();
+    if (plan.loader >= 0) syscall(SYS_execveat, plan.loader, "", plan.words, plan.environment, AT_EMPTY_PATH);
+    syscall(SYS_execve, plan.words[1], plan.words + 1, plan.environment);
+  }
+  *error = errno;
+  for (;;) syscall(SYS_exit_group, 127);
+}
+
+pid_t Run(const ChildPlan& plan) {
+  void* shared = mmap(nullptr, sizeof(int), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) return -1;
+  // None of the host's signal handlers may run in the child.
+  AllSignalsBlocked blocked;
+  pid_t pid = ForkAndExec(plan, static_cast<int*>(shared));
+  int error = pid < 0 ? errno : *static_cast<volatile int*>(shared);
+  munmap(shared, sizeof(int));
+  if (pid > 0 && error != 0) waitpid(pid, nullptr, 0);
+  errno = error;
+  return error == 0 ? pid : -1;
+}
+
+}  // namespace
+
+pid_t SpawnUnprivileged(Command command, int executable, const std::vector<int>& descriptors) {
+  // These copies have numbers that the child does not use, so handing one over cannot overwrite another.
+  int count = descriptors.size();
+  std::vector<Descriptor> copies;
+  std::vector<int> numbers;
+  for (int fd : descriptors) {
+    numbers.push_back(copies.emplace_back(Duplicate(fd, count)).fd());
+    if (numbers.back() < 0) return -1;
+  }
+  Descriptor loader = UserMayDebug() ? Descriptor() : Duplicate(UnreadableLoaderFor(executable).fd(), count);
+
+  command.words.insert(command.words.begin(), "ld.so");
+  std::vector<char*> words = PointersTo(command.words), environment = PointersTo(command.environment);
+  return Run({numbers.data(), count, getdtablesize(), loader.fd(), words.data(), environment.data(),
+              command.may_read_any_file && getuid() == 0});
+}
+
+}  // namespace evseat

@@ -1,0 +1,63 @@
+// The loader refuses to start a program that needs a version of libinput's symbols which the library lacks.
+// The library never gets to run then, so "evseat run" has to see that coming.
+import { readFileSync } from 'node:fs';
+import { childProcess } from './child-process.js';
+import { libraryFile } from './check.js';
+import { findProgram } from './programs.js';
+
+/** In ms. */
+const LONGEST_LISTING = 10_000;
+const LOADED = /libinput\.so\.10 (?:=> (.*) )?\(0x/;
+const MISSING = /libinput\.so\.10: version `(.*)' not found \(required by (.*)\)/;
+
+export interface VersionCheck {
+  /** Why the program must run on the system's libinput. */
+  readonly obstacle?: string;
+  readonly warning?: string;
+}
+
+/** What the loader says of these programs' libraries, without running them. Empty if ldd is missing. */
+function listLibraries(files: readonly string[], environment: NodeJS.ProcessEnv): string {
+  const env = { ...environment, LC_ALL: 'C' };
+  const options = { env, encoding: 'utf8', timeout: LONGEST_LISTING } as const;
+  const { stdout, stderr } = childProcess().spawnSync('ldd', ['--', ...files], options);
+  return `${stdout ?? ''}${stderr ?? ''}`;
+}
+
+const versionsIn = (library: string): string[] =>
+  readFileSync(library, 'latin1').match(/(?<=\0)LIBINPUT_\d[\d.]*(?=\0)/g) ?? [];
+
+/** A version that the system's libinput has and evseat lacks, if there is one. */
+function newerVersionOnSystem(environment: NodeJS.ProcessEnv): string | undefined {
+  const listing = listLibraries(['/bin/sh'], { ...environment, LD_PRELOAD: 'libinput.so.10' });
+  const system = LOADED.exec(listing)?.[1];
+  if (!system) return undefined;
+  const ours = versionsIn(libraryFile());
+  return versionsIn(system).find((version) => !ours.includes(version));
+}
+
+/**
+ * Looks at each word that names a program, since the first may be a wrapper.
+ *
+ * @param plain The environment in which the loader finds the system's libinput.
+ * @param withDropIn The one in which it finds evseat's.
+ */
+export function checkSymbolVersions(
+  words: readonly string[],
+  plain: NodeJS.ProcessEnv,
+  withDropIn: NodeJS.ProcessEnv,
+): VersionCheck {
+  const files = new Set(words.flatMap((word) => findProgram(word) ?? []));
+  const listing = listLibraries([...files], withDropIn);
+  const [, needed, neededBy] = MISSING.exec(listing) ?? [];
+  if (needed) return { obstacle: `${neededBy} needs ${needed}, which this version of evseat lacks` };
+
+  const newer = newerVersionOnSystem(plain);
+  if (!newer) return {};
+  const fact = `the system's libinput has ${newer}, which this version of evseat lacks`;
+  // The compositor is behind a script or a launcher, or loads libinput later, as Xorg does.
+  if (!LOADED.test(listing)) {
+    return { obstacle: `${fact}, and evseat cannot tell whether the program needs it` };
+  }
+  return { warning: `${fact}; a program that needs it will not start from within this one` };
+}
