@@ -74,7 +74,8 @@ export function watchPaths(
     try {
       step();
     } catch (error) {
-      failed(error);
+      // A path below a file does not exist, which is no error. System accounts may have /dev/null as HOME.
+      if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') failed(error);
     }
   }
 

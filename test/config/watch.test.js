@@ -73,6 +73,10 @@ test('a path that cannot be watched costs only itself', async () => {
   expect([failed.mock.calls[0][0].code, changed.mock.calls.length]).toEqual(['ELOOP', 2]);
 });
 
+test('a path below a file, as when HOME is /dev/null, is no error', () => {
+  expect(watching('a.conf/.config/evseat').failed).not.toHaveBeenCalled();
+});
+
 test('it keeps no process alive', () => {
   const watchers = () => process.getActiveResourcesInfo().filter((kind) => kind === 'FSEventWrap').length;
   const before = watchers();
