@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { constants as fileConstants, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { constants } from 'node:os';
 import { addon } from '../native/addon.js';
+import { requireAtRunTime } from '../text/package-file.js';
 import { childProcess } from './child-process.js';
 
 const STANDARD_DESCRIPTORS = [0, 1, 2];
@@ -62,10 +63,17 @@ function restoreFileLimit(): void {
   if (parents && parents.hard === own?.hard) addon().process.limitOpenFiles(parents.soft);
 }
 
+/** With `--inspect` in NODE_OPTIONS, the program would inherit the inspector's listening socket. */
+function closeInspector(): void {
+  if (process.features.inspector)
+    (requireAtRunTime('node:inspector') as typeof import('node:inspector')).close();
+}
+
 /** It keeps the pid, and returns only by throwing. */
 export function become(file: string, words: readonly string[], environment: NodeJS.ProcessEnv): never {
   const variables = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
   restoreFileLimit();
+  closeInspector();
   return addon().process.execute(file, [...words], variables, Int32Array.from(inheritedAmong(openFiles())));
 }
 

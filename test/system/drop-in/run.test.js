@@ -30,6 +30,13 @@ test('and the descriptors, their flags, the signal settings and the limit that i
   expect(ours).toMatchObject({ stdout: plain.stdout, stderr: '' });
 });
 
+test('but not the socket of an inspector that NODE_OPTIONS has opened', () => {
+  const { stdout, stderr } = shell(
+    `NODE_OPTIONS=--inspect=127.0.0.1:0 ${EVSEAT} -- find /proc/self/fd/ -lname 'socket:*' -not -name '[012]'`,
+  );
+  expect([stdout, stderr]).toEqual(['', expect.stringMatching(/^Debugger listening/)]);
+});
+
 test('it works through a wrapper that starts the program as its child', () => {
   const { stdout } = shell(
     `${EVSEAT} --replay ${oneKeyboard()} -- dbus-run-session -- ${compileProgram('list-seat')}`,

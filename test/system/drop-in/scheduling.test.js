@@ -38,7 +38,7 @@ const typing = () =>
 describe.runIf(mayUseRealTime)('real-time priority', () => {
   test.each([
     ['passes it on to children, as sway does', SCHED_RR],
-    ['keeps it from children, as Hyprland does', SCHED_RR | SCHED_RESET_ON_FORK],
+    ['keeps it from children, as KWin does', SCHED_RR | SCHED_RESET_ON_FORK],
   ])("reaches the engine's main thread alone, from a host that %s", (_, policy) => {
     const c = startHost();
     setScheduler(c, policy, 3);
