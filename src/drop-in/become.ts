@@ -65,8 +65,9 @@ function restoreFileLimit(): void {
 
 /** With `--inspect` in NODE_OPTIONS, the program would inherit the inspector's listening socket. */
 function closeInspector(): void {
-  if (process.features.inspector)
+  if (process.features.inspector) {
     (requireAtRunTime('node:inspector') as typeof import('node:inspector')).close();
+  }
 }
 
 /** It keeps the pid, and returns only by throwing. */
