@@ -1,7 +1,6 @@
 #include "activity.h"
 
 #include <dirent.h>
-#include <fcntl.h>
 
 #include <cstdio>
 #include <cstring>
@@ -11,7 +10,7 @@ namespace evseat {
 namespace {
 
 void AddThread(Activity& activity, const std::string& stat_file) {
-  Descriptor file(open(stat_file.c_str(), O_RDONLY | O_CLOEXEC));
+  Descriptor file = OpenForReading(stat_file);
   char text[512] = {};
   if (!file.valid() || read(file.fd(), text, sizeof text - 1) <= 0) return;
   // The fields follow the thread's name, which is in parentheses: see proc(5).

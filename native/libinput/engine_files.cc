@@ -1,7 +1,6 @@
 #include "engine_files.h"
 
 #include <dlfcn.h>
-#include <fcntl.h>
 #include <sys/stat.h>
 
 #include <cerrno>
@@ -51,7 +50,7 @@ std::vector<std::string> Existing(const std::vector<std::string>& paths) {
 std::shared_ptr<EngineFile> OpenEngineFile(const std::string& path) {
   auto file = std::make_shared<EngineFile>();
   file->path = RealPath(path);
-  file->descriptor = Descriptor(open(file->path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  file->descriptor = OpenForReading(file->path);
   if (!file->descriptor.valid()) file->error = errno;
   return file;
 }

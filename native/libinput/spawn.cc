@@ -58,8 +58,7 @@ std::string LoaderOf(int executable) {
 // that. The exception is an exec of a file that the user may not read. So the program is run through such a
 // copy of its dynamic loader, which is small. Invalid if there can be none.
 Descriptor UnreadableLoaderFor(int executable) {
-  Descriptor loader(open(LoaderOf(executable).c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
-  return CopyToMemory(loader, S_IXUSR | S_IXGRP | S_IXOTH);
+  return CopyToMemory(OpenForReading(LoaderOf(executable)), S_IXUSR | S_IXGRP | S_IXOTH);
 }
 
 // The functions below return false, with errno set, when they fail.

@@ -52,6 +52,11 @@ class Descriptor {
   int fd_;
 };
 
+// It never waits, even if the path turns out to be a named pipe.
+inline Descriptor OpenForReading(const std::string& path) {
+  return Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+}
+
 // A close-on-exec copy, with a number of at least `lowest`.
 inline Descriptor Duplicate(int fd, int lowest) { return Descriptor(fcntl(fd, F_DUPFD_CLOEXEC, lowest)); }
 

@@ -1,7 +1,6 @@
 #include "system_libinput.h"
 
 #include <dlfcn.h>
-#include <fcntl.h>
 
 #include <cstdlib>
 #include <vector>
@@ -17,7 +16,7 @@ constexpr char kMarkOfEvseat[] = "evseat-records-";
 
 // Empty if it cannot be read.
 std::string ReadWholeFile(const std::string& path) {
-  Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  Descriptor file = OpenForReading(path);
   std::string content;
   char piece[16 * 1024];
   for (ssize_t size; (size = read(file.fd(), piece, sizeof piece)) > 0;) content.append(piece, size);
