@@ -50,10 +50,12 @@ export class LiveSource implements DeviceSource {
     } catch (error) {
       throw new UnknownPath(messageOf(error));
     }
-    const options = this.#options();
-    this.#paths ??= this.#followed(
-      this.machine.path({ ...options, config: withoutIdleLines(options.config!) }),
-    );
+    if (!this.#paths) {
+      const options = this.#options();
+      this.#paths = this.#followed(
+        this.machine.path({ ...options, config: withoutIdleLines(options.config!) }),
+      );
+    }
     return this.#paths.addPathAgain(path);
   }
 
