@@ -1,10 +1,10 @@
 // Turns this process into another program, which is to notice as little as it can of Node having run first.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants as fileConstants, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { constants } from 'node:os';
 import { addon } from '../native/addon.js';
 import { requireAtRunTime } from '../text/package-file.js';
-import { childProcess } from './child-process.js';
 
 const STANDARD_DESCRIPTORS = [0, 1, 2];
 /** A shell's status for a program that a signal has ended is this plus the signal's number. */
@@ -80,7 +80,7 @@ export function become(file: string, words: readonly string[], environment: Node
 
 /** The next best thing, without the addon: a child that gets our signals. Gives its exit status. */
 export async function runAsChild(file: string, [argv0, ...args]: readonly string[]): Promise<number> {
-  const child = childProcess().spawn(file, args, { argv0, stdio: 'inherit' });
+  const child = spawn(file, args, { argv0, stdio: 'inherit' });
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   const [status, signal] = (await once(child, 'exit')) as [number, null] | [null, NodeJS.Signals];
   return signal === null ? status : SIGNAL_STATUS + constants.signals[signal];

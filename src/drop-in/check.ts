@@ -1,11 +1,11 @@
 // Whether the drop-in can work on this machine, and why not.
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { addon, addonFile } from '../native/addon.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
 import { fileFailure } from '../text/read-text.js';
-import { childProcess } from './child-process.js';
 import { VERSION } from './records-version.js';
 
 /** What the engine prints at the end of a trial. An empty file would end without an error too. */
@@ -69,7 +69,7 @@ export function checkLibrary(file?: string): DropInCheck {
 
 function faultOfEngine(file: string): string | undefined {
   const options = { encoding: 'utf8', timeout: LONGEST_ENGINE_START } as const;
-  const trial = childProcess().spawnSync(process.execPath, [file], options);
+  const trial = spawnSync(process.execPath, [file], options);
   if (trial.status === 0) return trial.stdout.endsWith(TRIAL_PASSED) ? undefined : `${file} is damaged`;
   const thrown = trial.error?.message ?? /^\w*Error.*/m.exec(trial.stderr)?.[0];
   return thrown ?? trial.signal ?? `exit status ${trial.status}`;

@@ -1,7 +1,7 @@
 // The loader refuses to start a program that needs a version of libinput's symbols which the library lacks.
 // The library never gets to run then, so "evseat run" has to see that coming.
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { childProcess } from './child-process.js';
 import { libraryFile } from './check.js';
 import { findProgram } from './programs.js';
 
@@ -20,7 +20,7 @@ export interface VersionCheck {
 function listLibraries(files: readonly string[], environment: NodeJS.ProcessEnv): string {
   const env = { ...environment, LC_ALL: 'C' };
   const options = { env, encoding: 'utf8', timeout: LONGEST_LISTING } as const;
-  const { stdout, stderr } = childProcess().spawnSync('ldd', ['--', ...files], options);
+  const { stdout, stderr } = spawnSync('ldd', ['--', ...files], options);
   return `${stdout ?? ''}${stderr ?? ''}`;
 }
 
