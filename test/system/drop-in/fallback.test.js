@@ -9,14 +9,13 @@ import { folder } from '../../support/rig.js';
 import { run } from '../programs.js';
 import { compileProgram, LIBRARY } from './build.js';
 import { childrenOf } from './context.js';
-import { copyOfProject, installHost, isRoot, recording, startRemote } from './hosts.js';
+import { copyOfProject, installHost, isRoot, oneKeyboard, startRemote } from './hosts.js';
 import { LIBINPUT_PROTOTYPES } from './remote.js';
 
 const SYSTEM_LIBINPUT = realpathSync(run('gcc', ['-print-file-name=libinput.so.10']).trim());
 const PROGRAM = 'dist/drop-in/main.js';
 const NODE = 'build/Release/node';
 const UNSUPPORTED = 1;
-const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
 
 function replaceNode(root, script) {
   writeFileSync(`${root}/other-node`, script, { mode: 0o755 });

@@ -7,7 +7,7 @@ import { keyboard, mouse } from '../../support/devices.js';
 import { run, start } from '../programs.js';
 import { compileProgram } from './build.js';
 import { childrenOf, fieldOf, STAT, statOf } from './context.js';
-import { assigned, environmentFor, isRoot, recording, startHost, withDevices } from './hosts.js';
+import { assigned, environmentFor, isRoot, oneKeyboard, recording, startHost, withDevices } from './hosts.js';
 
 const [SIGINT, SIGTERM, SIGCHLD, SIG_IGN] = [2, 15, 17, 1];
 const PTRACE_SEIZE = 0x4206;
@@ -16,7 +16,7 @@ const O_CLOEXEC = 0o2000000;
 const descriptorsOf = (pid) => readdirSync(`/proc/${pid}/fd`);
 const targetsOf = (pid) => descriptorsOf(pid).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
 const isRunning = (pid) => ![undefined, 'Z'].includes(statOf(pid)?.[STAT.state]);
-const keyboardOnly = () => ({ replay: recording((recorder) => recorder.add(keyboard)) });
+const keyboardOnly = () => ({ replay: oneKeyboard() });
 
 test('a context starts no thread, and leaves only the three files of the engine open', () => {
   const c = startHost(keyboardOnly());

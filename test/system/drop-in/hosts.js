@@ -3,6 +3,7 @@ import { chmodSync, cpSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { dropInEnvironment } from '../../../src/drop-in/launch.js';
+import { keyboard } from '../../support/devices.js';
 import { Recorder } from '../../support/recorder.js';
 import { addonFile } from '../../../src/native/addon.js';
 import { file, folder } from '../../support/rig.js';
@@ -86,6 +87,15 @@ export function recording(act) {
   act(recorder);
   return file('recording.yml', recorder.text);
 }
+
+/** A recording of a keyboard that does nothing. */
+export const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
+
+/** How a Context words that keyboard's arrival and removal. */
+export const [CAME, WENT] = ['added', 'removed'].map((verb) => `${keyboard.name} ${verb}`);
+
+export const rotationIn = (context) =>
+  context.c.device_config_rotation_get_angle(context.devices[keyboard.name]);
 
 /** A udev context on a recording of what `act` does, with its seat assigned. */
 export function playing(act, options) {

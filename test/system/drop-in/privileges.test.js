@@ -21,7 +21,7 @@ import {
   copyOfProject,
   installHost,
   isRoot,
-  recording,
+  oneKeyboard,
   startHost,
   startRemote,
   withDevices,
@@ -141,7 +141,7 @@ test('no variable that starts with NODE_ reaches the engine, and the others do',
     NODE_PATH: '/',
     NODELESS: '1',
   };
-  const c = startHost({ replay: recording((recorder) => recorder.add(keyboard)) }, variables);
+  const c = startHost({ replay: oneKeyboard() }, variables);
   const context = assigned(c);
   const environment = readFileSync(`/proc/${context.engine}/environ`, 'utf8').split('\0');
   expect(environment.filter((variable) => /^NODE[^=]/.test(variable))).toEqual(['NODELESS=1']);

@@ -6,10 +6,9 @@ import * as specs from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
 import { run } from '../programs.js';
 import { ADDED, KEY, MOTION, REMOVED } from './context.js';
-import { assigned, playing, recording, startHost, withDevices } from './hosts.js';
+import { assigned, CAME, playing, recording, rotationIn, startHost, WENT, withDevices } from './hosts.js';
 
 const { keyboard, mouse } = specs;
-const [CAME, WENT] = ['added', 'removed'].map((verb) => `${keyboard.name} ${verb}`);
 const holdCtrl = (recorder) => recorder.add(keyboard).press('KEY_LEFTCTRL');
 
 /** A module whose filter does something when F9 is pressed. */
@@ -43,14 +42,11 @@ test.each([
 ])('the same when a filter %s', (_, statement, cause) => {
   const act = (recorder) => holdCtrl(recorder).rest(300).press('KEY_F9');
   const settings = { set: ['rotation=90'] };
-  const { c, context } = playing(act, { noWait: false, settings, filters: [onF9(statement)] });
-  const rotation = () => c.device_config_rotation_get_angle(context.devices[keyboard.name]);
+  const { context } = playing(act, { noWait: false, settings, filters: [onF9(statement)] });
   context.expect(CAME, 'KEY_LEFTCTRL down', 'KEY_LEFTCTRL up', WENT, CAME);
   expect(context.log).toContain(`the engine ${cause};`);
-  expect(rotation()).toBe(90);
+  expect(rotationIn(context)).toBe(90);
 });
-
-const rotationIn = (context) => context.c.device_config_rotation_get_angle(context.devices[keyboard.name]);
 
 function crash(context) {
   process.kill(context.engine, 'SIGKILL');

@@ -8,11 +8,10 @@ import { file, folder } from '../../support/rig.js';
 import { inputClass } from '../../support/samples.js';
 import { start, wev } from '../programs.js';
 import { compileProgram, LIBRARY } from './build.js';
-import { AS_NOBODY, copyOfProject, recording } from './hosts.js';
+import { AS_NOBODY, copyOfProject, oneKeyboard, recording } from './hosts.js';
 
 const EVSEAT = `${process.execPath} dist/cli/main.js run`;
 const shell = (script, options) => spawnSync('bash', ['-c', script], { encoding: 'utf8', ...options });
-const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
 
 test('the program has the pid, the arguments, the exit status and the signals', () => {
   const { stdout, pid, status } = shell(`exec ${EVSEAT} -- sh -c 'echo $$ "$0" "$@"; exit 42' --help -- ''`);

@@ -2,15 +2,22 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { keyboard } from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
 import { inputClass } from '../../support/samples.js';
-import { assigned, copyOfProject, installHost, isRoot, recording, startHost, startRemote } from './hosts.js';
+import {
+  assigned,
+  CAME,
+  copyOfProject,
+  installHost,
+  isRoot,
+  oneKeyboard,
+  rotationIn,
+  startHost,
+  startRemote,
+  WENT,
+} from './hosts.js';
 
-const [CAME, WENT] = ['added', 'removed'].map((verb) => `${keyboard.name} ${verb}`);
 const [PR_SET_DUMPABLE, PR_SET_MDWE, REFUSE_EXEC_GAIN] = [4, 65, 1];
-const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
-const rotationIn = (context) => context.c.device_config_rotation_get_angle(context.devices[keyboard.name]);
 
 /** A host on a copy of the project and of Node, with a setting and a filter that imports evseat. */
 function hostOnCopy(installNode = (path) => copyFileSync(process.execPath, path)) {
