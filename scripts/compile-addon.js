@@ -13,9 +13,9 @@ function compile(compiler, output, target, words) {
 }
 
 export function compileAddon(compiler, output, ...more) {
-  const sources = readdirSync('native')
+  const sources = readdirSync('native/addon')
     .filter((name) => name.endsWith('.cc'))
-    .map((name) => `native/${name}`);
+    .map((name) => `native/addon/${name}`);
   const defines = addon.defines.map((name) => `-D${name}`);
   const includes = ['-Inode_modules/node-addon-api', `-I${nodeHeaders}`];
   compile(compiler, output, addon, [...defines, ...includes, ...more, ...sources]);

@@ -7,7 +7,7 @@
 namespace evseat {
 
 // Gives the main thread of a process the calling thread's policy, priority and nice value, as far as the
-// kernel allows. The engine limits its own use of real time: see native/real-time.cc.
+// kernel allows. The engine limits its own use of real time: see native/addon/real-time.cc.
 inline void CopySchedulingTo(pid_t pid) {
   int policy = sched_getscheduler(0) & ~SCHED_RESET_ON_FORK;
   sched_param ours{}, theirs{};

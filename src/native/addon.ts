@@ -61,7 +61,7 @@ export interface NativeSeat {
   close(): void;
 }
 
-/** One property for each source file in native/, which has the details. */
+/** One property for each source file in native/addon/, which has the details. */
 export interface Addon {
   readonly reader: {
     Reader: new (

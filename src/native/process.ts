@@ -1,4 +1,4 @@
-/** What native/process.cc exports. */
+/** What native/addon/process.cc exports. */
 export interface ProcessPart {
   /**
    * Replaces this process, as execve(2) does, and leaves `descriptors` open in it. It returns only by

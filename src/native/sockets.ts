@@ -1,4 +1,4 @@
-/** What native/sockets.cc exports. No call blocks. */
+/** What native/addon/sockets.cc exports. No call blocks. */
 export interface SocketsPart {
   listen(path: string): number;
   connect(path: string): number;

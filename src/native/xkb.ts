@@ -29,7 +29,7 @@ export interface NativeComposer {
   reset(): void;
 }
 
-/** What native/xkb.cc exports. */
+/** What native/addon/xkb.cc exports. */
 export interface XkbPart {
   Keymap: {
     new (rules: string, model: string, layout: string, variant: string, options: string): NativeKeymap;

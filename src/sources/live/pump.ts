@@ -7,7 +7,7 @@ import { Backlog, type Stream } from './backlog.js';
 
 /** A mouse's frame is three records, so this is about five seconds of one at 8 kHz. */
 const RING_RECORDS = 2 ** 17;
-/** As in native/drain.h. */
+/** As in native/addon/drain.h. */
 const ROOM_FOR_MARKS = 4096;
 const NOTICEABLE_LAG = 100 * MS;
 
