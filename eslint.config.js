@@ -58,7 +58,7 @@ const CHANGE = ':matches(AssignmentExpression, UpdateExpression)';
 const COMPARISON = 'BinaryExpression[operator=/^([<>]=?|[!=]==)$/]';
 const forbid = (selector, message) => ({ selector, message });
 
-/** What takes a reader a second look. */
+/** Forbids constructs that are easy to misread. */
 const readability = {
   'no-nested-ternary': 'error',
   'no-cond-assign': ['error', 'always'],
@@ -74,10 +74,14 @@ const readability = {
   ],
   'no-restricted-syntax': [
     'error',
-    forbid(`${CONDITION} > .test ${CHANGE}`, 'A condition only asks: change things on a line before it.'),
+    forbid(
+      `${CONDITION} > .test ${CHANGE}`,
+      'A condition must have no side effects. Move the change before it.',
+    ),
     forbid(`LogicalExpression > ${CHANGE}`, 'Write an if statement.'),
-    forbid(`${COMPARISON} > ${CHANGE}`, 'A comparison only asks: change things on a line before it.'),
+    forbid(`${COMPARISON} > ${CHANGE}`, 'A comparison must have no side effects. Move the change before it.'),
     forbid(`${COMPARISON} > ${COMPARISON}`, 'Name the inner comparison.'),
+    forbid("[accessibility='private']:not([kind='constructor'])", 'Write a private member as #name.'),
   ],
 };
 

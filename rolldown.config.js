@@ -28,10 +28,10 @@ const OUTPUT = {
   minifyInternalExports: false,
   // V8 checks each use of a `const` or a class for being too early, which makes compiling slower.
   topLevelVar: true,
-  // The names that stack traces show stay. Node decodes and scans pure ASCII faster.
+  // Node decodes and scans pure ASCII faster. Names are kept, so that stack traces can be read.
   minify: {
     compress: false,
-    mangle: { toplevel: false, keepNames: true },
+    mangle: false,
     codegen: { removeWhitespace: false, asciiOnly: true },
   },
 };

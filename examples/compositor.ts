@@ -24,23 +24,23 @@ export class WindowManager {
   /** The topmost comes first, and has the keyboard. */
   windows: Window[] = [];
 
-  private readonly shortcuts = new Map<string, () => void>([
-    ['Tab', () => this.focus(this.windows.at(-1))],
+  readonly #shortcuts = new Map<string, () => void>([
+    ['Tab', () => this.#focus(this.windows.at(-1))],
     ['q', () => this.windows[0]?.toplevel.send('close')],
-    ['l', () => this.lock()],
+    ['l', () => this.#lock()],
   ]);
 
-  private readonly scene: Scene = {
-    surfaceAt: (x, y) => this.windowAt({ x, y })?.surface.at(x, y) ?? null,
+  readonly #scene: Scene = {
+    surfaceAt: (x, y) => this.#windowAt({ x, y })?.surface.at(x, y) ?? null,
     keyboardFocus: () => this.windows[0]?.surface.object ?? null,
     originOf: (surface) => this.shell.surfaceOf(surface).origin,
     // With these three, clients may lock the pointer, name cursor shapes and ask for the shortcuts.
     inputRegion: (surface) => this.shell.surfaceOf(surface).inputRegion,
-    setCursorShape: (shape) => this.say(`cursor ${shape}`),
+    setCursorShape: (shape) => this.#say(`cursor ${shape}`),
     allowsInhibitor: () => true,
 
     takeKey: ({ pressed, repeated, baseName, modifiers }, seat) => {
-      const action = this.shortcuts.get(baseName);
+      const action = this.#shortcuts.get(baseName);
       // No client may stand in the way of the lock.
       const isInhibited = seat.shortcutsInhibited && baseName !== 'l';
       if (!action || !pressed || !modifiers.includes('logo') || isInhibited) return false;
@@ -48,25 +48,27 @@ export class WindowManager {
       if (!repeated || baseName === 'Tab') action();
       return true;
     },
-    takeButton: ({ pressed }, seat) => pressed && this.pressAt(seat.cursor, seat, 'pointer'),
+    takeButton: ({ pressed }, seat) => pressed && this.#pressAt(seat.cursor, seat, 'pointer'),
     takeTouch: (event, seat) =>
-      event.type === 'touch-down' && this.pressAt(seat.cursor.locate(event), seat, 'touch'),
+      event.type === 'touch-down' && this.#pressAt(seat.cursor.locate(event), seat, 'touch'),
     takeTool: ({ type, tipDown }, seat) =>
-      type === 'tablet-tool-tip' && tipDown && this.pressAt(seat.cursor, seat, 'tool'),
+      type === 'tablet-tool-tip' && tipDown && this.#pressAt(seat.cursor, seat, 'tool'),
   };
+  readonly #say: (news: string) => void;
 
   constructor(
     input: InputBackend,
     { socket, layout }: { socket?: string; layout?: string },
-    private readonly say: (news: string) => void,
+    say: (news: string) => void,
   ) {
+    this.#say = say;
     const shell = new Shell(socket);
     const { display } = shell;
     this.shell = shell;
     this.adapter = new WaylandAdapter({
       input,
       display,
-      scene: this.scene,
+      scene: this.#scene,
       outputs: [OUTPUT],
       keymap: { layout },
     });
@@ -75,11 +77,11 @@ export class WindowManager {
     shell.on('open', (window) => {
       window.surface.x = 140 + CASCADE * this.windows.length;
       window.surface.y = 60 + CASCADE * this.windows.length;
-      this.focus(window);
+      this.#focus(window);
     });
     shell.on('close', (window) => {
       this.windows = this.windows.filter((other) => other !== window);
-      this.say(`closed ${nameOf(window)}`);
+      this.#say(`closed ${nameOf(window)}`);
       this.adapter.refocus();
     });
     shell.on('commit', (surface) => {
@@ -90,7 +92,7 @@ export class WindowManager {
     shell.on('move', (window, seatObject, serial) => {
       const seat = this.adapter.seatOf(seatObject);
       const press = seat?.findPress(serial);
-      if (seat && press?.surface.client === seatObject.client) this.move(window, seat, press.kind);
+      if (seat && press?.surface.client === seatObject.client) this.#move(window, seat, press.kind);
     });
     // A press anywhere but on the menu's own client closes the menu.
     shell.on('menu', (popup, seatObject) => {
@@ -110,49 +112,49 @@ export class WindowManager {
     });
   }
 
-  private windowAt({ x, y }: Readonly<Point>): Window | undefined {
+  #windowAt({ x, y }: Readonly<Point>): Window | undefined {
     return this.windows.find(({ surface }) => surface.at(x, y));
   }
 
-  private focus(window: Window | undefined): void {
+  #focus(window: Window | undefined): void {
     if (!window || window === this.windows[0]) return;
     this.windows = [window, ...this.windows.filter((other) => other !== window)];
-    this.say(`focused ${nameOf(window)}`);
+    this.#say(`focused ${nameOf(window)}`);
     this.adapter.refocus();
   }
 
   /** Returns whether the press is the compositor's. */
-  private pressAt(point: Readonly<Point>, seat: WaylandSeat, kind: InputKind): boolean {
-    const window = this.windowAt(point);
-    this.focus(window);
+  #pressAt(point: Readonly<Point>, seat: WaylandSeat, kind: InputKind): boolean {
+    const window = this.#windowAt(point);
+    this.#focus(window);
     if (!window || !seat.keymap?.modifiers.includes('logo')) return false;
-    this.move(window, seat, kind);
+    this.#move(window, seat, kind);
     return true;
   }
 
-  private move(window: Window, seat: WaylandSeat, kind: InputKind): void {
+  #move(window: Window, seat: WaylandSeat, kind: InputKind): void {
     const { surface } = window;
-    this.say(`moving ${nameOf(window)}`);
+    this.#say(`moving ${nameOf(window)}`);
     seat.grab([kind], {
       untilReleased: true,
       onMove({ dx, dy }) {
         surface.x += dx;
         surface.y += dy;
       },
-      onEnd: () => this.say(`moved ${nameOf(window)} to ${Math.round(surface.x)}, ${Math.round(surface.y)}`),
+      onEnd: () => this.#say(`moved ${nameOf(window)} to ${Math.round(surface.x)}, ${Math.round(surface.y)}`),
     });
   }
 
-  private lock(): void {
+  #lock(): void {
     let typed = '';
-    this.say('locked');
+    this.#say('locked');
     const lock = this.adapter.grab(['pointer', 'touch', 'tool', 'keyboard'], {
       onKey({ name, pressed, text }) {
         if (name !== 'Return') typed += text;
         else if (pressed && typed === PASSWORD) lock.end();
         else typed = '';
       },
-      onEnd: () => this.say('unlocked'),
+      onEnd: () => this.#say('unlocked'),
     });
   }
 }

@@ -68,10 +68,10 @@ export class Shell extends EventEmitter<{
   menu: [popup: ProtocolObject, seat: ProtocolObject];
 }> {
   readonly display: WaylandServer;
-  private readonly surfaces = new WeakMap<ProtocolObject, Surface>();
+  readonly #surfaces = new WeakMap<ProtocolObject, Surface>();
   /** For each buffer its size, and for each positioner the box that it describes. */
-  private readonly boxes = new WeakMap<ProtocolObject, Rectangle>();
-  private readonly roles = new WeakMap<ProtocolObject, Surface>();
+  readonly #boxes = new WeakMap<ProtocolObject, Rectangle>();
+  readonly #roles = new WeakMap<ProtocolObject, Surface>();
 
   constructor(socket: string | undefined) {
     super();
@@ -83,39 +83,39 @@ export class Shell extends EventEmitter<{
     display.addGlobal('wl_compositor', 4, (compositor) =>
       compositor.handle({
         create_region: serveRegion,
-        create_surface: (object: ProtocolObject) => this.serveSurface(object),
+        create_surface: (object: ProtocolObject) => this.#serveSurface(object),
       }),
     );
     display.addGlobal('wl_subcompositor', 1, (manager) =>
-      manager.handle({ get_subsurface: this.serveSubsurface.bind(this) }),
+      manager.handle({ get_subsurface: this.#serveSubsurface.bind(this) }),
     );
-    display.addGlobal('wl_shm', 1, (shm) => this.serveMemory(shm));
+    display.addGlobal('wl_shm', 1, (shm) => this.#serveMemory(shm));
     display.addGlobal('wl_output', 2, serveOutput);
     display.addGlobal('wl_data_device_manager', 3, () => {});
     display.addGlobal('xdg_wm_base', 2, (base) =>
       base.handle({
-        create_positioner: this.servePositioner.bind(this),
-        get_xdg_surface: this.serveRole.bind(this),
+        create_positioner: this.#servePositioner.bind(this),
+        get_xdg_surface: this.#serveRole.bind(this),
       }),
     );
   }
 
   surfaceOf(object: ProtocolObject): Surface {
-    return this.surfaces.get(object)!;
+    return this.#surfaces.get(object)!;
   }
 
-  private serveMemory(shm: ProtocolObject): void {
+  #serveMemory(shm: ProtocolObject): void {
     const create_buffer = (buffer: ProtocolObject, _offset: number, width: number, height: number): void =>
-      void this.boxes.set(buffer, { x: 0, y: 0, width, height });
+      void this.#boxes.set(buffer, { x: 0, y: 0, width, height });
     // ARGB and XRGB, which every compositor has.
     for (const format of [0, 1]) shm.send('format', format);
     shm.handle({ create_pool: (pool: ProtocolObject) => pool.handle({ create_buffer }) });
   }
 
-  private serveSurface(object: ProtocolObject): void {
+  #serveSurface(object: ProtocolObject): void {
     const surface = new Surface(object);
     let attached: ProtocolObject | null | undefined;
-    this.surfaces.set(object, surface);
+    this.#surfaces.set(object, surface);
     object.handle({
       attach(buffer: ProtocolObject | null) {
         attached = buffer;
@@ -127,7 +127,7 @@ export class Shell extends EventEmitter<{
         setTimeout(() => callback.send('done', performance.now()), FRAME_MS),
       commit: () => {
         if (attached !== undefined) {
-          surface.size = attached ? this.boxes.get(attached)! : { width: 0, height: 0 };
+          surface.size = attached ? this.#boxes.get(attached)! : { width: 0, height: 0 };
         }
         attached?.send('release');
         attached = undefined;
@@ -138,7 +138,7 @@ export class Shell extends EventEmitter<{
   }
 
   /** @param role The child is shown for as long as this object lives. */
-  private addChild(parent: Surface, child: Surface, role: ProtocolObject): void {
+  #addChild(parent: Surface, child: Surface, role: ProtocolObject): void {
     for (let above: Surface | null = parent; above; above = above.parent) {
       if (above === child) throw new Error('a surface cannot be its own parent');
     }
@@ -147,24 +147,24 @@ export class Shell extends EventEmitter<{
     role.onDestroy(() => parent.children.delete(child));
   }
 
-  private serveSubsurface(role: ProtocolObject, object: ProtocolObject, parent: ProtocolObject): void {
+  #serveSubsurface(role: ProtocolObject, object: ProtocolObject, parent: ProtocolObject): void {
     const surface = this.surfaceOf(object);
-    this.addChild(this.surfaceOf(parent), surface, role);
+    this.#addChild(this.surfaceOf(parent), surface, role);
     role.handle({ set_position: (x: number, y: number) => Object.assign(surface, { x, y }) });
   }
 
-  private serveRole(role: ProtocolObject, object: ProtocolObject): void {
+  #serveRole(role: ProtocolObject, object: ProtocolObject): void {
     const surface = this.surfaceOf(object);
-    this.roles.set(role, surface);
+    this.#roles.set(role, surface);
     role.handle({
       set_window_geometry: (x: number, y: number) => Object.assign(surface, { inset: { x, y } }),
-      get_toplevel: (toplevel: ProtocolObject) => this.serveToplevel(role, surface, toplevel),
+      get_toplevel: (toplevel: ProtocolObject) => this.#serveToplevel(role, surface, toplevel),
       get_popup: (popup: ProtocolObject, parent: ProtocolObject, positioner: ProtocolObject) =>
-        this.servePopup(role, popup, this.roles.get(parent)!, this.boxes.get(positioner)!),
+        this.#servePopup(role, popup, this.#roles.get(parent)!, this.#boxes.get(positioner)!),
     });
   }
 
-  private serveToplevel(role: ProtocolObject, surface: Surface, toplevel: ProtocolObject): void {
+  #serveToplevel(role: ProtocolObject, surface: Surface, toplevel: ProtocolObject): void {
     const window: Window = { surface, toplevel, name: 'a window' };
     let isOpen = false;
     // A client commits once to be told its size, and again with its first picture.
@@ -189,9 +189,9 @@ export class Shell extends EventEmitter<{
   }
 
   /** Every popup hangs below its anchor. */
-  private servePositioner(positioner: ProtocolObject): void {
+  #servePositioner(positioner: ProtocolObject): void {
     const box = { x: 0, y: 0, width: 1, height: 1 };
-    this.boxes.set(positioner, box);
+    this.#boxes.set(positioner, box);
     positioner.handle({
       set_size: (width: number, height: number) => Object.assign(box, { width, height }),
       set_anchor_rect: (x: number, y: number, _width: number, height: number) =>
@@ -199,9 +199,9 @@ export class Shell extends EventEmitter<{
     });
   }
 
-  private servePopup(role: ProtocolObject, popup: ProtocolObject, parent: Surface, box: Rectangle): void {
-    const surface = this.roles.get(role)!;
-    this.addChild(parent, surface, popup);
+  #servePopup(role: ProtocolObject, popup: ProtocolObject, parent: Surface, box: Rectangle): void {
+    const surface = this.#roles.get(role)!;
+    this.#addChild(parent, surface, popup);
     surface.onCommit = () => {
       surface.x = parent.inset.x + box.x - surface.inset.x;
       surface.y = parent.inset.y + box.y - surface.inset.y;

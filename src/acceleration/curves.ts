@@ -36,14 +36,17 @@ export class MouseCurve implements GainCurve {
   protected threshold = NaN;
   protected slope = NaN;
   protected cap = NaN;
+  readonly #coarseness: number;
 
   /** @param coarseness dpi / 1000 for a mouse below 1000 dpi, whose movement is not normalized. */
-  constructor(private readonly coarseness = 1) {}
+  constructor(coarseness = 1) {
+    this.#coarseness = coarseness;
+  }
 
   setSpeed(speed: number): void {
-    this.threshold = Math.max(0.2, 0.4 - 0.25 * speed) * this.coarseness;
+    this.threshold = Math.max(0.2, 0.4 - 0.25 * speed) * this.#coarseness;
     this.slope = 1.1 + 0.75 * speed;
-    this.cap = (2 + 1.5 * speed) / this.coarseness;
+    this.cap = (2 + 1.5 * speed) / this.#coarseness;
   }
 
   findGain(point: CurvePoint): void {
@@ -67,24 +70,24 @@ export class X230Curve extends MouseCurve {
 
 /** Slowed when creeping, then level, then rising ever faster. The speed setting scales all of it. */
 export class TouchpadCurve implements GainCurve {
-  private level = NaN;
-  private readonly toMmPerSecond: number;
+  #level = NaN;
+  readonly #toMmPerSecond: number;
 
   constructor(dpi: number) {
-    this.toMmPerSecond = (1000 * MM_PER_INCH) / dpi;
+    this.#toMmPerSecond = (1000 * MM_PER_INCH) / dpi;
   }
 
   setSpeed(speed: number): void {
-    this.level = TOUCHPAD_SLOWDOWN * (0.95 * (speed + 1) ** 2.38 + 0.05);
+    this.#level = TOUCHPAD_SLOWDOWN * (0.95 * (speed + 1) ** 2.38 + 0.05);
   }
 
   findGain(point: CurvePoint): void {
-    const speed = Math.min(point.velocity * this.toMmPerSecond, TOUCHPAD_RISE_ENDS);
+    const speed = Math.min(point.velocity * this.#toMmPerSecond, TOUCHPAD_RISE_ENDS);
     const gain =
       speed < TOUCHPAD_RISE_STARTS
         ? Math.min(TOUCHPAD_PLATEAU, GAIN_AT_REST + 0.1 * speed)
         : TOUCHPAD_PLATEAU + (0.0025 / TOUCHPAD_RISE_STARTS) * speed * (speed - TOUCHPAD_RISE_STARTS);
-    point.gain = this.level * gain;
+    point.gain = this.#level * gain;
   }
 }
 
@@ -95,14 +98,14 @@ export function trackpointLevel(speed: number): number {
 
 /** An S-shaped rise, from the gain at rest to about 10. */
 export class TrackpointCurve implements GainCurve {
-  private level = NaN;
+  #level = NaN;
 
   setSpeed(speed: number): void {
-    this.level = trackpointLevel(speed);
+    this.#level = trackpointLevel(speed);
   }
 
   findGain(point: CurvePoint): void {
     const gain = 10.06254 + (GAIN_AT_REST - 10.06254) / (1 + (point.velocity / 0.9205459) ** 1.15363);
-    point.gain = this.level * gain;
+    point.gain = this.#level * gain;
   }
 }

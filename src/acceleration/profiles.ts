@@ -19,34 +19,36 @@ export interface AdaptiveTuning {
 
 /** The faster the hand, the higher the gain. */
 export class AdaptiveProfile implements Accelerator {
-  private readonly latest = new CurvePoint();
-  private readonly midway = new CurvePoint();
+  readonly #latest = new CurvePoint();
+  readonly #midway = new CurvePoint();
+  readonly #tuning: AdaptiveTuning;
+  readonly #velocity: Velocity;
 
-  constructor(
-    private readonly tuning: AdaptiveTuning,
-    private readonly velocity: Velocity,
-  ) {}
+  constructor(tuning: AdaptiveTuning, velocity: Velocity) {
+    this.#tuning = tuning;
+    this.#velocity = velocity;
+  }
 
   motion(movement: Movement): void {
-    const { curve, inputScale, outputScale, smoothed } = this.tuning;
+    const { curve, inputScale, outputScale, smoothed } = this.#tuning;
     movement.scale(inputScale);
-    this.velocity.add(movement);
-    const { latest, midway } = this;
+    this.#velocity.add(movement);
+    const latest = this.#latest;
     const gainBefore = latest.gain;
-    midway.velocity = (this.velocity.value + latest.velocity) / 2;
-    latest.velocity = this.velocity.value;
+    this.#midway.velocity = (this.#velocity.value + latest.velocity) / 2;
+    latest.velocity = this.#velocity.value;
     curve.findGain(latest);
     let { gain } = latest;
     if (smoothed) {
-      curve.findGain(midway);
+      curve.findGain(this.#midway);
       // The mean gain between the two speeds, by Simpson's rule.
-      gain = (gain + gainBefore + 4 * midway.gain) / 6;
+      gain = (gain + gainBefore + 4 * this.#midway.gain) / 6;
     }
     movement.scale(gain * outputScale);
   }
 
   constant(movement: Movement): void {
-    movement.scale(this.tuning.constantScale);
+    movement.scale(this.#tuning.constantScale);
   }
 
   scroll(movement: Movement): void {
@@ -56,23 +58,26 @@ export class AdaptiveProfile implements Accelerator {
   wheel(): void {}
 
   restart(time: number): void {
-    this.velocity.restart(time);
+    this.#velocity.restart(time);
   }
 
   setSpeed(speed: number): void {
-    this.tuning.curve.setSpeed(speed);
-    this.tuning.curve.findGain(this.latest);
+    this.#tuning.curve.setSpeed(speed);
+    this.#tuning.curve.findGain(this.#latest);
   }
 }
 
 /** One gain at every speed of the hand. */
 export class FlatProfile implements Accelerator {
-  private gain = NaN;
+  #gain = NaN;
+  readonly #gainFor: (speed: number) => number;
 
-  constructor(private readonly gainFor: (speed: number) => number) {}
+  constructor(gainFor: (speed: number) => number) {
+    this.#gainFor = gainFor;
+  }
 
   motion(movement: Movement): void {
-    movement.scale(this.gain);
+    movement.scale(this.#gain);
   }
 
   constant(movement: Movement): void {
@@ -88,7 +93,7 @@ export class FlatProfile implements Accelerator {
   restart(): void {}
 
   setSpeed(speed: number): void {
-    this.gain = this.gainFor(speed);
+    this.#gain = this.#gainFor(speed);
   }
 }
 
@@ -97,17 +102,20 @@ const ASSUMED_INTERVAL = 7 * MS;
 
 /** Maps input speed to output speed, along straight lines between the points. */
 class SpeedMap {
-  private lastTime = NEVER;
-  private interval = ASSUMED_INTERVAL;
+  #lastTime = NEVER;
+  #interval = ASSUMED_INTERVAL;
+  readonly #curve: Curve;
 
-  constructor(private readonly curve: Curve) {}
+  constructor(curve: Curve) {
+    this.#curve = curve;
+  }
 
   apply(movement: Movement): void {
-    const elapsed = movement.time - this.lastTime;
-    this.lastTime = movement.time;
-    if (elapsed > 0) this.interval = elapsed > PAUSE ? ASSUMED_INTERVAL : elapsed;
-    const { step, points } = this.curve;
-    const speed = (length(movement.x, movement.y) * MS) / this.interval;
+    const elapsed = movement.time - this.#lastTime;
+    this.#lastTime = movement.time;
+    if (elapsed > 0) this.#interval = elapsed > PAUSE ? ASSUMED_INTERVAL : elapsed;
+    const { step, points } = this.#curve;
+    const speed = (length(movement.x, movement.y) * MS) / this.#interval;
     // Past the last point, the last line goes on.
     const index = Math.min(Math.trunc(speed / step), points.length - 2);
     const toNextPoint = step * (index + 1) - speed;
@@ -120,30 +128,30 @@ class SpeedMap {
 
 /** The user's own curves. A kind of movement that has none takes the fallback curve. */
 export class CustomProfile implements Accelerator {
-  private readonly fallbackMap: SpeedMap;
-  private readonly motionMap: SpeedMap;
-  private readonly scrollMap: SpeedMap;
+  readonly #fallbackMap: SpeedMap;
+  readonly #motionMap: SpeedMap;
+  readonly #scrollMap: SpeedMap;
 
   constructor({ fallback = { step: 1, points: [0, 1] }, motion, scroll }: CustomCurves) {
-    this.fallbackMap = new SpeedMap(fallback);
-    this.motionMap = motion ? new SpeedMap(motion) : this.fallbackMap;
-    this.scrollMap = scroll ? new SpeedMap(scroll) : this.fallbackMap;
+    this.#fallbackMap = new SpeedMap(fallback);
+    this.#motionMap = motion ? new SpeedMap(motion) : this.#fallbackMap;
+    this.#scrollMap = scroll ? new SpeedMap(scroll) : this.#fallbackMap;
   }
 
   motion(movement: Movement): void {
-    this.motionMap.apply(movement);
+    this.#motionMap.apply(movement);
   }
 
   constant(movement: Movement): void {
-    this.fallbackMap.apply(movement);
+    this.#fallbackMap.apply(movement);
   }
 
   scroll(movement: Movement): void {
-    this.scrollMap.apply(movement);
+    this.#scrollMap.apply(movement);
   }
 
   wheel(movement: Movement): void {
-    this.scrollMap.apply(movement);
+    this.#scrollMap.apply(movement);
   }
 
   restart(): void {}

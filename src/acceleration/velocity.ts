@@ -20,15 +20,18 @@ class Span {
   elapsed = NaN;
   /** The result of `measure`, in units per ms. */
   speed = NaN;
+  readonly #burstInterval: number;
 
-  constructor(private readonly burstInterval: number) {}
+  constructor(burstInterval: number) {
+    this.#burstInterval = burstInterval;
+  }
 
   measure(): void {
     const { x, y } = this;
     // The extra microsecond is libinput's; at 8 kHz it is nearly 1%.
     const interval = this.elapsed + 1;
     this.speed =
-      (Math.sqrt(x * x + y * y) * MS) / (interval < this.burstInterval ? EVENED_INTERVAL : interval);
+      (Math.sqrt(x * x + y * y) * MS) / (interval < this.#burstInterval ? EVENED_INTERVAL : interval);
   }
 }
 
@@ -37,7 +40,7 @@ export class Velocity {
   /** In units per ms. */
   value = NaN;
   protected readonly span: Span;
-  private lastTime = NEVER;
+  #lastTime = NEVER;
 
   /** @param burstInterval Some hardware reports in bursts; intervals shorter than this count as 10 ms. */
   constructor(burstInterval: number) {
@@ -45,8 +48,8 @@ export class Velocity {
   }
 
   add(movement: Movement): void {
-    const elapsed = movement.time - this.lastTime;
-    this.lastTime = movement.time;
+    const elapsed = movement.time - this.#lastTime;
+    this.#lastTime = movement.time;
     const { span } = this;
     span.x = movement.x;
     span.y = movement.y;
@@ -56,7 +59,7 @@ export class Velocity {
   }
 
   restart(time: number): void {
-    this.lastTime = time;
+    this.#lastTime = time;
   }
 }
 
@@ -70,17 +73,17 @@ class Sample {
 
 /** Estimates speed over as many recent movements as go the same way at about the same speed. */
 export class AveragedVelocity extends Velocity {
-  private readonly samples = times(AVERAGED_SAMPLES, () => new Sample());
-  private newest = 0;
+  readonly #samples = times(AVERAGED_SAMPLES, () => new Sample());
+  #newest = 0;
 
   override add(movement: Movement): void {
     super.add(movement);
-    const { samples, span } = this;
+    const { span } = this;
     let directions = directionsOf(movement.x, movement.y);
-    this.record(movement.x, movement.y, movement.time, directions);
+    this.#record(movement.x, movement.y, movement.time, directions);
     let reference = 0;
     for (let age = 1; age < AVERAGED_SAMPLES; age++) {
-      const sample = samples[(this.newest + AVERAGED_SAMPLES - age) % AVERAGED_SAMPLES];
+      const sample = this.#samples[(this.#newest + AVERAGED_SAMPLES - age) % AVERAGED_SAMPLES];
       const elapsed = movement.time - sample.time;
       directions &= sample.directions;
       if (elapsed < 0 || elapsed > PAUSE || directions === 0) return;
@@ -97,13 +100,13 @@ export class AveragedVelocity extends Velocity {
 
   override restart(time: number): void {
     super.restart(time);
-    for (const sample of this.samples) sample.time = NEVER;
-    this.record(0, 0, time, Compass.ALL);
+    for (const sample of this.#samples) sample.time = NEVER;
+    this.#record(0, 0, time, Compass.ALL);
   }
 
-  private record(x: number, y: number, time: number, directions: number): void {
-    this.newest = (this.newest + 1) % AVERAGED_SAMPLES;
-    const sample = this.samples[this.newest];
+  #record(x: number, y: number, time: number, directions: number): void {
+    this.#newest = (this.#newest + 1) % AVERAGED_SAMPLES;
+    const sample = this.#samples[this.#newest];
     sample.x = x;
     sample.y = y;
     sample.time = time;

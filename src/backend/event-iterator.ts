@@ -11,19 +11,18 @@ const DONE = { done: true, value: undefined } as const;
  * and then fails, since skipping could lose a release.
  */
 export class EventIterator implements AsyncIterableIterator<InputEvent> {
-  private unread: InputEvent[] = [];
-  private position = 0;
-  private ended = false;
-  private overflowed = false;
+  #unread: InputEvent[] = [];
+  #position = 0;
+  #ended = false;
+  #overflowed = false;
   /** The calls of `next` that have no event yet. */
-  private readonly waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
+  readonly #waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
+  readonly #source: IsolatingEmitter;
 
-  constructor(
-    private readonly source: IsolatingEmitter,
-    closed: boolean,
-  ) {
-    if (closed) this.ended = true;
-    else source.on('event', this.take).on('close', this.end);
+  constructor(source: IsolatingEmitter, closed: boolean) {
+    this.#source = source;
+    if (closed) this.#ended = true;
+    else source.on('event', this.#take).on('close', this.#end);
   }
 
   [Symbol.asyncIterator](): this {
@@ -31,42 +30,42 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   }
 
   next(): Promise<IteratorResult<InputEvent>> {
-    if (this.position < this.unread.length) {
-      const value = this.unread[this.position++];
+    if (this.#position < this.#unread.length) {
+      const value = this.#unread[this.#position++];
       // Events that have been read are dropped in bulk, since shift() copies a long array each time.
-      if (2 * this.position >= this.unread.length) {
-        this.unread = this.unread.slice(this.position);
-        this.position = 0;
+      if (2 * this.#position >= this.#unread.length) {
+        this.#unread = this.#unread.slice(this.#position);
+        this.#position = 0;
       }
       return Promise.resolve({ done: false, value });
     }
-    if (!this.overflowed) {
-      return this.ended ? Promise.resolve(DONE) : new Promise((resolve) => this.waiting.push(resolve));
+    if (!this.#overflowed) {
+      return this.#ended ? Promise.resolve(DONE) : new Promise((resolve) => this.#waiting.push(resolve));
     }
-    this.overflowed = false;
+    this.#overflowed = false;
     return Promise.reject(
       new RangeError(`the iterator fell more than ${MAX_UNREAD_EVENTS} events behind, and has stopped`),
     );
   }
 
   return(): Promise<IteratorResult<InputEvent>> {
-    this.unread = [];
-    this.overflowed = false;
-    this.end();
+    this.#unread = [];
+    this.#overflowed = false;
+    this.#end();
     return Promise.resolve(DONE);
   }
 
-  private readonly take = (value: InputEvent): void => {
-    const waiting = this.waiting.shift();
+  readonly #take = (value: InputEvent): void => {
+    const waiting = this.#waiting.shift();
     if (waiting) return waiting({ done: false, value });
-    this.overflowed = this.unread.length - this.position >= MAX_UNREAD_EVENTS;
-    if (this.overflowed) this.end();
-    else this.unread.push(value);
+    this.#overflowed = this.#unread.length - this.#position >= MAX_UNREAD_EVENTS;
+    if (this.#overflowed) this.#end();
+    else this.#unread.push(value);
   };
 
-  private readonly end = (): void => {
-    this.ended = true;
-    this.source.off('event', this.take).off('close', this.end);
-    for (const resolve of this.waiting.splice(0)) resolve(DONE);
+  readonly #end = (): void => {
+    this.#ended = true;
+    this.#source.off('event', this.#take).off('close', this.#end);
+    for (const resolve of this.#waiting.splice(0)) resolve(DONE);
   };
 }

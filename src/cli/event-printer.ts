@@ -16,38 +16,41 @@ export interface PrinterOptions {
 
 /** Lines as `libinput debug-events` prints them, or JSON. */
 export class EventPrinter {
-  private previous: InputEvent | undefined;
-  private runType = '';
-  private runLength = 0;
+  #previous: InputEvent | undefined;
+  #runType = '';
+  #runLength = 0;
+  readonly #options: PrinterOptions;
 
-  constructor(private readonly options: PrinterOptions) {}
+  constructor(options: PrinterOptions) {
+    this.#options = options;
+  }
 
   /** With its line break; empty for an event that is not shown. */
   line(event: InputEvent): string {
-    const { json, showKeycodes = false, compress } = this.options;
+    const { json, showKeycodes = false, compress } = this.#options;
     if (json) {
       const isHidden = 'key' in event && !showKeycodes && isHiddenKey(event.key);
       return `${toJson(isHidden ? { ...event, key: -1 } : event)}\n`;
     }
     if (compress && event.type === 'touch-frame') return '';
     const type = typeText(event);
-    const sameDevice = this.previous?.device === event.device;
-    const repeats = sameDevice && type === this.runType && comesInRuns(event);
-    this.runLength = repeats ? this.runLength + 1 : 1;
-    if (event.type !== 'touch-frame') this.runType = type;
-    this.previous = event;
+    const sameDevice = this.#previous?.device === event.device;
+    const repeats = sameDevice && type === this.#runType && comesInRuns(event);
+    this.#runLength = repeats ? this.#runLength + 1 : 1;
+    if (event.type !== 'touch-frame') this.#runType = type;
+    this.#previous = event;
 
     const erase = compress && repeats ? ERASE_PREVIOUS_LINE : '';
     const device = (sameDevice ? ' ' : '-') + event.device.sysname.padEnd(7);
-    const count = (repeats ? String(this.runLength) : '').padStart(3);
+    const count = (repeats ? String(this.#runLength) : '').padStart(3);
     const head = `${erase}${device}  ${type.padEnd(23)} ${count}  `;
-    return `${head}${this.timeText(event)}${bodyText(event, showKeycodes)}\n`;
+    return `${head}${this.#timeText(event)}${bodyText(event, showKeycodes)}\n`;
   }
 
-  private timeText(event: InputEvent): string {
+  #timeText(event: InputEvent): string {
     // libinput prints no time for the buttons of a pad.
     if (!('time' in event) || event.type === 'tablet-pad-button') return '';
-    const milliseconds = Math.max(0, Math.floor((event.time - (this.options.origin ?? 0)) / 1000));
+    const milliseconds = Math.max(0, Math.floor((event.time - (this.#options.origin ?? 0)) / 1000));
     return `${fixed(milliseconds / 1000, 3, 6, '+')}s\t`;
   }
 }

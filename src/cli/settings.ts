@@ -85,20 +85,20 @@ function sourceAsTyped(flags: SettingFlags): SettingsSource {
 /** What the command line says of devices. */
 export class Settings {
   readonly backendOptions: BackendOptions;
-  private readonly user: UserSettings;
-  private readonly hasFiles: boolean;
-  private readonly unusedToolOptions: Set<string>;
+  readonly #user: UserSettings;
+  readonly #hasFiles: boolean;
+  readonly #unusedToolOptions: Set<string>;
 
   constructor(flags: SettingFlags) {
     const source = sourceAsTyped(flags);
     if (source.applyTo !== undefined && source.set?.length === 0) {
       warn('--apply-to does nothing without --set; the Match lines of a file choose its devices');
     }
-    this.user = new UserSettings(source);
-    this.hasFiles = flags.config !== undefined;
-    this.unusedToolOptions = new Set(this.user.toolOptions.keys());
+    this.#user = new UserSettings(source);
+    this.#hasFiles = flags.config !== undefined;
+    this.#unusedToolOptions = new Set(this.#user.toolOptions.keys());
     this.backendOptions = {
-      config: this.user.config,
+      config: this.#user.config,
       quirksDir: flags['quirks-dir'],
       wacomDir: flags['wacom-dir'],
       logLevel: flags.verbose ? 'debug' : 'warning',
@@ -108,24 +108,24 @@ export class Settings {
   /** Call for each event: tools get their options as they appear. */
   readonly apply = (event: InputEvent): void => {
     if (event.type !== 'tablet-tool-proximity') return;
-    const options = this.user.givenForTool(event.device, event.tool);
-    for (const name of Object.keys(options)) this.unusedToolOptions.delete(name);
+    const options = this.#user.givenForTool(event.device, event.tool);
+    for (const name of Object.keys(options)) this.#unusedToolOptions.delete(name);
     event.tool.configure(options);
   };
 
   /** Whether --set gives a device this option. */
-  readonly sets = (device: Device, option: string): boolean => this.user.sets(device, option);
+  readonly sets = (device: Device, option: string): boolean => this.#user.sets(device, option);
 
   /** Call at the end. Options for devices are reported as they are applied. */
   reportUnused(): void {
-    for (const name of this.unusedToolOptions) warn(`no device or tool had the option ${name}`);
+    for (const name of this.#unusedToolOptions) warn(`no device or tool had the option ${name}`);
   }
 
   reloadOnHangUp(): void {
-    if (!this.hasFiles) return;
+    if (!this.#hasFiles) return;
     process.on('SIGHUP', () => {
       try {
-        this.user.config.reload();
+        this.#user.config.reload();
       } catch (error) {
         warn(messageOf(error));
       }

@@ -16,37 +16,39 @@ function tableOf(locale: string): NativeComposer | null {
 /** Joins dead keys, and sequences of the Compose key, into what they type. */
 export class Composer {
   /** Undefined until the first key: a table takes as long to read as a keymap. */
-  private table: NativeComposer | null | undefined;
+  #table: NativeComposer | null | undefined;
+  readonly #locale: string | undefined;
+  readonly #warn: (message: string) => void;
 
   /** @param locale That of the environment if empty. */
-  constructor(
-    private readonly locale: string | undefined,
-    private readonly warn: (message: string) => void,
-  ) {}
+  constructor(locale: string | undefined, warn: (message: string) => void) {
+    this.#locale = locale;
+    this.#warn = warn;
+  }
 
   /** What a press types. */
   press({ keysym, text }: KeyMeaning): string {
-    if (this.table === undefined) this.table = this.load();
-    return this.table?.feed(keysym) ?? text;
+    if (this.#table === undefined) this.#table = this.#load();
+    return this.#table?.feed(keysym) ?? text;
   }
 
   /** What a held key types. A repeat is no step in a sequence. */
   repeat({ text }: KeyMeaning): string {
-    return this.table?.isComposing() ? '' : text;
+    return this.#table?.isComposing() ? '' : text;
   }
 
   reset(): void {
-    this.table?.reset();
+    this.#table?.reset();
   }
 
-  private load(): NativeComposer | null {
+  #load(): NativeComposer | null {
     const { LC_ALL, LC_CTYPE, LANG } = process.env;
-    const locale = this.locale || LC_ALL || LC_CTYPE || LANG || COMMON_LOCALE;
+    const locale = this.#locale || LC_ALL || LC_CTYPE || LANG || COMMON_LOCALE;
     // The table of a locale with an older encoding is in that encoding, which libxkbcommon cannot read.
     const inUtf8 = `${locale.replace(/[.@].*/, '')}.UTF-8`;
     const table = tableOf(inUtf8) ?? tableOf(COMMON_LOCALE);
     if (!table) {
-      this.warn(
+      this.#warn(
         `dead keys type nothing: there is no compose table for ${quoted(locale)} (libx11-data has them)`,
       );
     }

@@ -16,21 +16,21 @@ export function followSeat(
 
 /** The keys or buttons that a seat holds. Two devices may hold the same one. */
 export class HeldCodes {
-  private readonly counts = new Map<number, number>();
+  readonly #counts = new Map<number, number>();
 
   get codes(): number[] {
-    return [...this.counts.keys()];
+    return [...this.#counts.keys()];
   }
 
   get size(): number {
-    return this.counts.size;
+    return this.#counts.size;
   }
 
   /** Counts a press or a release. Returns whether it was the first press or the last release. */
   change(code: number, pressed: boolean): boolean {
-    const count = (this.counts.get(code) ?? 0) + (pressed ? 1 : -1);
-    if (count > 0) this.counts.set(code, count);
-    else this.counts.delete(code);
+    const count = (this.#counts.get(code) ?? 0) + (pressed ? 1 : -1);
+    if (count > 0) this.#counts.set(code, count);
+    else this.#counts.delete(code);
     return count === (pressed ? 1 : 0);
   }
 }

@@ -10,33 +10,31 @@ interface RepeatSettings {
 
 /** Repeats one held key on a backend's clock. */
 export class KeyRepeat {
-  private readonly timer: Timer;
-  private key: number | null = null;
+  readonly #timer: Timer;
+  #key: number | null = null;
+  readonly #settings: RepeatSettings;
 
   /** @param settings Read anew for each repeat. */
-  constructor(
-    input: Backend,
-    private readonly settings: RepeatSettings,
-    repeat: (key: number, time: number) => void,
-  ) {
-    this.timer = input.createTimer((time) => {
+  constructor(input: Backend, settings: RepeatSettings, repeat: (key: number, time: number) => void) {
+    this.#settings = settings;
+    this.#timer = input.createTimer((time) => {
       if (settings.repeatRate === 0) return;
-      this.timer.set(time + SECOND / settings.repeatRate);
-      input.callListener(() => repeat(this.key!, time));
+      this.#timer.set(time + SECOND / settings.repeatRate);
+      input.callListener(() => repeat(this.#key!, time));
     });
   }
 
   /** The key takes the place of any that is repeating. */
   start(key: number, time: number): void {
-    this.key = key;
-    this.timer.set(time + this.settings.repeatDelay * MS);
+    this.#key = key;
+    this.#timer.set(time + this.#settings.repeatDelay * MS);
   }
 
   release(key: number): void {
-    if (key === this.key) this.stop();
+    if (key === this.#key) this.stop();
   }
 
   stop(): void {
-    if (this.timer.pending) this.timer.cancel();
+    if (this.#timer.pending) this.#timer.cancel();
   }
 }

@@ -91,11 +91,11 @@ function boundsOf(boxes: readonly Rectangle[]): Rectangle {
 /** Outputs side by side, in logical pixels. */
 export class Layout {
   readonly boxes: readonly Rectangle[];
-  private readonly bounds: Rectangle;
+  readonly #bounds: Rectangle;
 
   constructor(readonly outputs: readonly Output[]) {
     this.boxes = outputs.map(boxOf);
-    this.bounds = boundsOf(this.boxes);
+    this.#bounds = boundsOf(this.boxes);
   }
 
   /** -1 if there is no output with that name or number. */
@@ -105,7 +105,7 @@ export class Layout {
 
   /** Where fractions of a device lie on an output, turned with it if `turns`. -1 is the whole layout. */
   place(index: number, turns: boolean, partX: number, partY: number): Point {
-    const box = this.boxes[index] ?? this.bounds;
+    const box = this.boxes[index] ?? this.#bounds;
     const transform = turns ? this.outputs[index]?.transform : undefined;
     const [x, y] = TRANSFORMS[transform ?? 'normal'](partX, partY);
     return nearestIn(index < 0 ? this.boxes : [box], box.x + x * box.width, box.y + y * box.height);

@@ -63,13 +63,13 @@ class CommandLineReader implements CommandLine {
     const [, name, value] = (SETTING.exec(text) ?? []) as (string | undefined)[];
     if (name === undefined) throw new SettingError(`--set takes OPTION=VALUE, not ${quoted(text)}`);
     try {
-      this.take(name, value?.replace(IN_QUOTES, '$2'), text);
+      this.#take(name, value?.replace(IN_QUOTES, '$2'), text);
     } catch (error) {
       throw error instanceof BadValue ? new SettingError(`${name}: ${error.message}`) : error;
     }
   }
 
-  private take(name: string, value: string | undefined, text: string): void {
+  #take(name: string, value: string | undefined, text: string): void {
     const bareName = bare(name).replaceAll('-', '');
     const toolOption = TOOL_OPTIONS.names.find((option) => bare(option) === bareName);
     const ignore = readIgnore(bareName, value);

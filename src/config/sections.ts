@@ -54,18 +54,18 @@ export function readIgnore(name: string, value = 'on'): boolean | undefined {
 }
 
 class SectionReader {
-  private readonly section: ConfigSection;
-  private usable = true;
+  readonly #section: ConfigSection;
+  #usable = true;
+  readonly #raw: RawSection;
+  readonly #problems: Problem[];
 
-  constructor(
-    file: string,
-    private readonly raw: RawSection,
-    private readonly problems: Problem[],
-  ) {
+  constructor(file: string, raw: RawSection, problems: Problem[]) {
+    this.#raw = raw;
+    this.#problems = problems;
     const valueOf = (keyword: string): string | undefined =>
       raw.statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
     const driver = valueOf('driver');
-    this.section = {
+    this.#section = {
       kind: raw.kind,
       file,
       line: raw.line,
@@ -80,16 +80,15 @@ class SectionReader {
 
   /** Undefined for a section that cannot be used. */
   read(): ConfigSection | undefined {
-    const { section } = this;
-    for (const statement of this.raw.statements) {
-      this.readStatement(statement);
-      if (!this.usable) return undefined;
+    for (const statement of this.#raw.statements) {
+      this.#readStatement(statement);
+      if (!this.#usable) return undefined;
     }
-    if (section.kind === 'InputDevice' && section.conditions.length === 0) this.implyDevices();
-    return this.usable ? section : undefined;
+    if (this.#section.kind === 'InputDevice' && this.#section.conditions.length === 0) this.#implyDevices();
+    return this.#usable ? this.#section : undefined;
   }
 
-  private readStatement(statement: Statement): void {
+  #readStatement(statement: Statement): void {
     const { keyword, values, line } = statement;
     if (bare(keyword) === 'identifier' || bare(keyword) === 'driver') return;
     const [name = ''] = values;
@@ -97,31 +96,31 @@ class SectionReader {
     const test = isOption ? selectorOption(name, values[1]) : matchLine(keyword, values[0]);
     if (!isOption && test === undefined) {
       const meant = nearest(keyword, KEYWORDS);
-      this.skip(line, `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`);
+      this.#skip(line, `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`);
     } else if (values.length > (isOption ? 2 : 1)) {
       const advice =
         values.at(-1) === ';' ? 'no ";" ends a line here' : 'a list or a name goes within one pair of quotes';
-      this.skip(line, `too many values after ${keyword}; ${advice}`);
+      this.#skip(line, `too many values after ${keyword}; ${advice}`);
     } else if (typeof test === 'string') {
-      this.skip(line, `${isOption ? name : keyword}: ${test}`);
+      this.#skip(line, `${isOption ? name : keyword}: ${test}`);
     } else if (test) {
-      this.section.conditions.push({ ...test, ...written(statement) });
+      this.#section.conditions.push({ ...test, ...written(statement) });
     } else {
-      this.tryOption(name, statement);
+      this.#tryOption(name, statement);
     }
   }
 
-  private tryOption(name: string, statement: Statement): void {
+  #tryOption(name: string, statement: Statement): void {
     try {
-      this.readOption(name, statement.values[1], statement);
+      this.#readOption(name, statement.values[1], statement);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
-      this.report('warning', statement.line, `Option ${quoted(name)} is ignored: ${error.message}`);
+      this.#report('warning', statement.line, `Option ${quoted(name)} is ignored: ${error.message}`);
     }
   }
 
-  private readOption(name: string, value: string | undefined, statement: Statement): void {
-    const { section } = this;
+  #readOption(name: string, value: string | undefined, statement: Statement): void {
+    const section = this.#section;
     const ignore = readIgnore(name, value);
     if (ignore !== undefined) {
       section.ignore = ignore;
@@ -133,25 +132,25 @@ class SectionReader {
     } else {
       const assignment = readOption(name, value, section.driver);
       if (assignment) section.assignments.push({ ...assignment, ...written(statement) });
-      else this.report('warning', statement.line, unknownOption(name, value));
+      else this.#report('warning', statement.line, unknownOption(name, value));
     }
   }
 
-  private implyDevices(): void {
-    const { driver, line, conditions } = this.section;
+  #implyDevices(): void {
+    const { driver, line, conditions } = this.#section;
     const implied = impliedByDriver(driver);
     if (implied) conditions.push({ ...implied, line, text: `Driver "${driver}"` });
-    else this.skip(line, 'the section names no device; give it Option "Device", "Name" or "keyBits"');
+    else this.#skip(line, 'the section names no device; give it Option "Device", "Name" or "keyBits"');
   }
 
   /** Without one of its conditions, a section would reach too many devices. */
-  private skip(line: number, reason: string): void {
-    this.report('error', line, `${reason} (the section is skipped)`);
-    this.usable = false;
+  #skip(line: number, reason: string): void {
+    this.#report('error', line, `${reason} (the section is skipped)`);
+    this.#usable = false;
   }
 
-  private report(severity: Problem['severity'], line: number, message: string): void {
-    this.problems.push({ severity, file: this.section.file, line, message });
+  #report(severity: Problem['severity'], line: number, message: string): void {
+    this.#problems.push({ severity, file: this.#section.file, line, message });
   }
 }
 

@@ -65,68 +65,70 @@ function statementsOf(text: string, line: number): Statement[] | string {
 }
 
 class SectionParser {
-  private readonly sections: RawSection[] = [];
-  private open: OpenSection | undefined;
+  readonly #sections: RawSection[] = [];
+  #open: OpenSection | undefined;
+  readonly #file: string;
+  readonly #problems: Problem[];
 
-  constructor(
-    private readonly file: string,
-    private readonly problems: Problem[],
-  ) {}
+  constructor(file: string, problems: Problem[]) {
+    this.#file = file;
+    this.#problems = problems;
+  }
 
   parse(text: string): RawSection[] {
     for (const [index, content] of splitLines(withoutPasteMarks(text, INTACT_NAME_LINE)).entries()) {
       const line = index + 1;
-      if (this.problems.length >= MOST_PROBLEMS) {
-        this.error(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`);
-        return this.sections;
+      if (this.#problems.length >= MOST_PROBLEMS) {
+        this.#error(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`);
+        return this.#sections;
       }
       const statements = statementsOf(content, line);
-      if (typeof statements === 'string') this.refuseLine(line, statements);
-      else for (const statement of statements) this.take(statement);
+      if (typeof statements === 'string') this.#refuseLine(line, statements);
+      else for (const statement of statements) this.#take(statement);
     }
-    this.reportUnclosed();
-    return this.sections;
+    this.#reportUnclosed();
+    return this.#sections;
   }
 
-  private refuseLine(line: number, reason: string): void {
-    if (!this.open) {
-      this.error(line, reason);
-    } else if (this.open.kind) {
-      this.error(line, `${reason}; the section is skipped`);
-      this.open.broken = true;
+  #refuseLine(line: number, reason: string): void {
+    if (!this.#open) {
+      this.#error(line, reason);
+    } else if (this.#open.kind) {
+      this.#error(line, `${reason}; the section is skipped`);
+      this.#open.broken = true;
     }
   }
 
-  private take(statement: Statement): void {
+  #take(statement: Statement): void {
     const { keyword, values, line } = statement;
-    if (bare(keyword) === 'section') this.begin(values[0] ?? '', line);
-    else if (!this.open) this.error(line, `${quoted(keyword)} stands outside any section`);
-    else if (bare(keyword + values.join('')) === 'endsection') this.end(this.open);
-    else this.open.statements.push(statement);
+    if (bare(keyword) === 'section') this.#begin(values[0] ?? '', line);
+    else if (!this.#open) this.#error(line, `${quoted(keyword)} stands outside any section`);
+    else if (bare(keyword + values.join('')) === 'endsection') this.#end(this.#open);
+    else this.#open.statements.push(statement);
   }
 
-  private begin(name: string, line: number): void {
-    this.reportUnclosed();
+  #begin(name: string, line: number): void {
+    this.#reportUnclosed();
     const isNamed = (known: string): boolean => bare(known) === bare(name);
     const kind = INPUT_SECTIONS.find(isNamed);
-    this.open = { name, kind, line, statements: [], broken: false };
+    this.#open = { name, kind, line, statements: [], broken: false };
     if (kind || OTHER_SECTIONS.some(isNamed)) return;
     const meant = nearest(name, [...INPUT_SECTIONS, ...OTHER_SECTIONS]) ?? 'InputClass';
-    this.error(line, `unknown section ${quoted(name)}; did you mean "${meant}"?`);
+    this.#error(line, `unknown section ${quoted(name)}; did you mean "${meant}"?`);
   }
 
-  private end({ kind, line, statements, broken }: OpenSection): void {
-    if (kind && !broken) this.sections.push({ kind, line, statements });
-    this.open = undefined;
+  #end({ kind, line, statements, broken }: OpenSection): void {
+    if (kind && !broken) this.#sections.push({ kind, line, statements });
+    this.#open = undefined;
   }
 
-  private reportUnclosed(): void {
-    const { open } = this;
-    if (open) this.error(open.line, `Section ${quoted(open.name)} has no EndSection, and is skipped`);
+  #reportUnclosed(): void {
+    const open = this.#open;
+    if (open) this.#error(open.line, `Section ${quoted(open.name)} has no EndSection, and is skipped`);
   }
 
-  private error(line: number, message: string): void {
-    this.problems.push({ severity: 'error', file: this.file, line, message });
+  #error(line: number, message: string): void {
+    this.#problems.push({ severity: 'error', file: this.#file, line, message });
   }
 }
 

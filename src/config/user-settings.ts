@@ -56,8 +56,8 @@ export class UserSettings {
   /** For a backend: the files, and the command line's settings for devices. */
   readonly config: Config;
   readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
-  private readonly commandLine: ConfigSection;
-  private readonly paths: readonly string[];
+  readonly #commandLine: ConfigSection;
+  readonly #paths: readonly string[];
 
   /** Throws a SettingError for a bad setting, and a FileError for a path in `config` that does not exist. */
   constructor(source: SettingsSource, environment: NodeJS.ProcessEnv = process.env) {
@@ -74,13 +74,13 @@ export class UserSettings {
     ];
     this.config = new Config(paths, disable === undefined ? [section] : [section, disablingSection(disable)]);
     this.toolOptions = toolOptions;
-    this.commandLine = section;
-    this.paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
+    this.#commandLine = section;
+    this.#paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
   }
 
   /** Whether `set` gives a device this option. */
   sets(device: Device, option: string): boolean {
-    return option in resolveOptions(sectionsFor([this.commandLine], device.info), device).options;
+    return option in resolveOptions(sectionsFor([this.#commandLine], device.info), device).options;
   }
 
   /** The options that the user has given for a device, as far as it takes them. */
@@ -90,7 +90,7 @@ export class UserSettings {
 
   /** The same for a tool on that device. */
   givenForTool(device: Device, tool: TabletTool): ToolOptions {
-    if (sectionsFor([this.commandLine], device.info).length === 0) return {};
+    if (sectionsFor([this.#commandLine], device.info).length === 0) return {};
     return Object.fromEntries([...this.toolOptions].filter(([name]) => tool.supports(name)));
   }
 
@@ -108,6 +108,6 @@ export class UserSettings {
         failed(error);
       }
     };
-    return watchPaths(this.paths, reload, failed);
+    return watchPaths(this.#paths, reload, failed);
   }
 }

@@ -32,69 +32,69 @@ interface Threshold {
 }
 
 export class Log {
-  private threshold: Threshold;
-  private readonly bursts = new Map<string, { start: number; count: number }>();
+  #threshold: Threshold;
+  readonly #bursts = new Map<string, { start: number; count: number }>();
+  readonly #handler: LogHandler;
+  readonly #device: string | null;
 
-  constructor(
-    private readonly handler: LogHandler,
-    level: LogLevel,
-    private readonly device: string | null = null,
-  ) {
-    this.threshold = { level, debugging: level === 'debug' };
+  constructor(handler: LogHandler, level: LogLevel, device: string | null = null) {
+    this.#handler = handler;
+    this.#device = device;
+    this.#threshold = { level, debugging: level === 'debug' };
   }
 
   /** Hot paths test this before they build a message. */
   get debugging(): boolean {
-    return this.threshold.debugging;
+    return this.#threshold.debugging;
   }
 
   get level(): LogLevel {
-    return this.threshold.level;
+    return this.#threshold.level;
   }
 
   /** Also for the logs of all devices. */
   set level(level: LogLevel) {
-    this.threshold.level = level;
-    this.threshold.debugging = level === 'debug';
+    this.#threshold.level = level;
+    this.#threshold.debugging = level === 'debug';
   }
 
   forDevice(sysname: string): Log {
-    const log = new Log(this.handler, this.level, sysname);
-    log.threshold = this.threshold;
+    const log = new Log(this.#handler, this.level, sysname);
+    log.#threshold = this.#threshold;
     return log;
   }
 
   debug(message: string): void {
-    this.write('debug', null, message);
+    this.#write('debug', null, message);
   }
 
   info(message: string): void {
-    this.write('info', null, message);
+    this.#write('info', null, message);
   }
 
   warning(fault: Fault, message: string): void {
-    this.write('warning', fault, message);
+    this.#write('warning', fault, message);
   }
 
   error(fault: Fault, message: string): void {
-    this.write('error', fault, message);
+    this.#write('error', fault, message);
   }
 
   /** A warning that input can provoke again and again: each `topic` gets a few lines a minute. */
   limited(topic: string, time: number, fault: Fault, message: string): void {
-    let burst = this.bursts.get(topic);
+    let burst = this.#bursts.get(topic);
     if (!burst || time - burst.start > BURST_WINDOW_US) {
       burst = { start: time, count: 0 };
-      this.bursts.set(topic, burst);
+      this.#bursts.set(topic, burst);
     }
     burst.count++;
     if (burst.count < BURST) this.warning(fault, message);
     if (burst.count === BURST) this.warning(fault, `${message} (no more of these for a minute)`);
   }
 
-  private write(level: LogLevel, fault: Fault | null, message: string): void {
+  #write(level: LogLevel, fault: Fault | null, message: string): void {
     if (LEVELS.indexOf(level) >= LEVELS.indexOf(this.level)) {
-      this.handler({ level, message: printable(message), device: this.device, fault });
+      this.#handler({ level, message: printable(message), device: this.#device, fault });
     }
   }
 }

@@ -18,25 +18,27 @@ export const NEVER = -Infinity;
 class QueuedTimer implements Timer {
   pending = false;
   deadline = Infinity;
+  readonly #queue: TimerQueue;
 
   constructor(
-    private readonly queue: TimerQueue,
+    queue: TimerQueue,
     readonly callback: TimerCallback,
-  ) {}
+  ) {
+    this.#queue = queue;
+  }
 
   set(deadline: number): void {
-    const { queue } = this;
-    if (!this.pending) queue.running.push(this);
+    if (!this.pending) this.#queue.running.push(this);
     this.pending = true;
     this.deadline = deadline;
-    if (deadline < queue.earliest) queue.earliest = deadline;
+    if (deadline < this.#queue.earliest) this.#queue.earliest = deadline;
   }
 
   cancel(): void {
     if (!this.pending) return;
     this.pending = false;
     // `splice` would make an array of what it removes.
-    const { running } = this.queue;
+    const { running } = this.#queue;
     for (let index = running.indexOf(this) + 1; index < running.length; index++) {
       running[index - 1] = running[index];
     }

@@ -31,26 +31,25 @@ export class Calibration {
   /** The result of `apply`. */
   x = 0;
   y = 0;
-  private matrix: number[] | null = null;
+  #matrix: number[] | null = null;
+  readonly #axes: PositionAxes;
 
-  constructor(
-    private readonly axes: PositionAxes,
-    matrix: readonly number[],
-  ) {
+  constructor(axes: PositionAxes, matrix: readonly number[]) {
+    this.#axes = axes;
     this.set(matrix);
   }
 
   set(matrix: readonly number[]): void {
-    const { x, y } = this.axes;
+    const { x, y } = this.#axes;
     const [width, height] = [rangeOf(x), rangeOf(y)];
     const toUnits = [width, 0, x.min, 0, height, y.min];
     const toFractions = [1 / width, 0, -x.min / width, 0, 1 / height, -y.min / height];
     const identity = matrix.every((value, index) => single(value) === IDENTITY[index]);
-    this.matrix = identity ? null : multiply(multiply(toUnits, matrix), toFractions);
+    this.#matrix = identity ? null : multiply(multiply(toUnits, matrix), toFractions);
   }
 
   apply(x: number, y: number): void {
-    const { matrix } = this;
+    const matrix = this.#matrix;
     this.x = matrix === null ? x : transform(matrix, 0, x, y);
     this.y = matrix === null ? y : transform(matrix, 3, x, y);
   }

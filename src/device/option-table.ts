@@ -101,12 +101,12 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
 
   /** The value that typed text stands for. */
   parse(name: string, text: string): unknown {
-    return this.valid(name, this.lookUp(name).values.parse(text), quoted(text));
+    return this.valid(name, this.#lookUp(name).values.parse(text), quoted(text));
   }
 
   /** Checks a value as such, whatever the device. */
   valid(name: string, value: unknown, shown?: string): unknown {
-    const { values } = this.lookUp(name);
+    const { values } = this.#lookUp(name);
     if (values.accepts(value)) return frozenCopy(value);
     throw new OptionError(
       name,
@@ -121,12 +121,12 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
       .filter(([, given]) => given !== undefined)
       .map(([name, given]) => {
         const value = this.valid(name, given);
-        this.assertTaken(subject, quoted(subjectName), name, value);
+        this.#assertTaken(subject, quoted(subjectName), name, value);
         return [name, value];
       });
   }
 
-  private assertTaken(subject: Subject, who: string, name: string, value: unknown): void {
+  #assertTaken(subject: Subject, who: string, name: string, value: unknown): void {
     const option = this.declarations[name];
     const unsupported = (detail: string): OptionError => new OptionError(name, 'unsupported', detail);
     if (!option.scope.includes(subject)) {
@@ -140,7 +140,7 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     throw unsupported(`${String(value)} is unsupported on ${who}, which offers ${offered.join(', ')}`);
   }
 
-  private lookUp(name: string): Option<unknown, Subject> {
+  #lookUp(name: string): Option<unknown, Subject> {
     if (this.has(name)) return this.declarations[name];
     const meant = nearest(name, this.names);
     throw new OptionError(name, 'invalid', `no such option${meant ? `; did you mean ${meant}?` : ''}`);

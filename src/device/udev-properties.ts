@@ -118,48 +118,51 @@ export function ignoredByUdev(udev: UdevProperties): string | null {
 
 /** Reads the udev properties that describe a device. A bad value is reported, and counts as unset. */
 export class PropertyReader {
-  constructor(
-    private readonly udev: UdevProperties,
-    private readonly log: Log,
-  ) {}
+  readonly #udev: UdevProperties;
+  readonly #log: Log;
+
+  constructor(udev: UdevProperties, log: Log) {
+    this.#udev = udev;
+    this.#log = log;
+  }
 
   flag(name: string): boolean {
-    return this.read(name, FLAG) ?? false;
+    return this.#read(name, FLAG) ?? false;
   }
 
   dpi(): number {
-    return this.read('MOUSE_DPI', DPI) ?? DEFAULT_DPI;
+    return this.#read('MOUSE_DPI', DPI) ?? DEFAULT_DPI;
   }
 
   calibration(): readonly number[] {
-    return this.read('LIBINPUT_CALIBRATION_MATRIX', MATRIX) ?? IDENTITY;
+    return this.#read('LIBINPUT_CALIBRATION_MATRIX', MATRIX) ?? IDENTITY;
   }
 
   fuzz(axis: number): number {
-    return this.read(fuzzProperty(axis), FUZZ) ?? 0;
+    return this.#read(fuzzProperty(axis), FUZZ) ?? 0;
   }
 
   touchpadIntegration(): 'internal' | 'external' | undefined {
-    return this.read('ID_INPUT_TOUCHPAD_INTEGRATION', INTEGRATION);
+    return this.#read('ID_INPUT_TOUCHPAD_INTEGRATION', INTEGRATION);
   }
 
   /** In degrees for each click. */
   wheelAngles(): { vertical: number; horizontal: number } {
-    const vertical = this.wheelAngle('') ?? DEFAULT_WHEEL_ANGLE;
-    return { vertical, horizontal: this.wheelAngle('_HORIZONTAL') ?? vertical };
+    const vertical = this.#wheelAngle('') ?? DEFAULT_WHEEL_ANGLE;
+    return { vertical, horizontal: this.#wheelAngle('_HORIZONTAL') ?? vertical };
   }
 
-  private wheelAngle(suffix: string): number | undefined {
-    const count = this.read(`MOUSE_WHEEL_CLICK_COUNT${suffix}`, WHEEL_CLICK);
-    return count ? FULL_TURN / count : this.read(`MOUSE_WHEEL_CLICK_ANGLE${suffix}`, WHEEL_CLICK);
+  #wheelAngle(suffix: string): number | undefined {
+    const count = this.#read(`MOUSE_WHEEL_CLICK_COUNT${suffix}`, WHEEL_CLICK);
+    return count ? FULL_TURN / count : this.#read(`MOUSE_WHEEL_CLICK_ANGLE${suffix}`, WHEEL_CLICK);
   }
 
-  private read<T>(name: string, format: Format<T>): T | undefined {
-    const text = this.udev[name];
+  #read<T>(name: string, format: Format<T>): T | undefined {
+    const text = this.#udev[name];
     if (!text) return undefined;
     const value = format.parse(text);
     if (value === undefined) {
-      this.log.warning(
+      this.#log.warning(
         'file',
         `ignoring the udev property ${name}=${quoted(text)}: it takes ${format.wanted}`,
       );

@@ -28,11 +28,12 @@ export class Announcer {
   readonly #tools = new Map<TabletTool, ToolSubject>();
   readonly #unsettled = new Set<DeviceSubject>();
   #lastId = 0;
+  readonly #channel: Channel;
+  readonly #user: UserSettings;
 
-  constructor(
-    private readonly channel: Channel,
-    private readonly user: UserSettings,
-  ) {
+  constructor(channel: Channel, user: UserSettings) {
+    this.#channel = channel;
+    this.#user = user;
     this.inputs = new InputWriter(channel);
   }
 
@@ -47,7 +48,7 @@ export class Announcer {
       if (subject) this.sendOptions(subject);
     });
     // After the backend's own subscription, which has by then applied the files.
-    this.user.config.subscribe(() => {
+    this.#user.config.subscribe(() => {
       for (const subject of this.#devices.values()) {
         subject.grantWishes();
         this.sendOptions(subject);
@@ -71,7 +72,7 @@ export class Announcer {
   }
 
   sendOptions(subject: Subject): void {
-    this.channel.notice('optionsChanged', { subject: subject.id, options: subject.states() });
+    this.#channel.notice('optionsChanged', { subject: subject.id, options: subject.states() });
     if (subject instanceof DeviceSubject && subject.isUnsettled) this.#unsettled.add(subject);
   }
 
@@ -107,10 +108,10 @@ export class Announcer {
     }
     const companions = backend.devices.filter(({ companionOf }) => companionOf === device);
     const parts = [device, ...(this.mergesCompanions ? companions : [])];
-    const subject = new DeviceSubject(++this.#lastId, device, parts, this.user);
+    const subject = new DeviceSubject(++this.#lastId, device, parts, this.#user);
     this.#devices.set(device, subject);
     this.inputs.finishFrame();
-    this.channel.notice('deviceAdded', describeDevice(subject));
+    this.#channel.notice('deviceAdded', describeDevice(subject));
   }
 
   #remove(subject: DeviceSubject): void {
@@ -118,7 +119,7 @@ export class Announcer {
     this.#unsettled.delete(subject);
     this.inputs.finishFrame();
     this.#dropTools(isForgotten);
-    this.channel.notice('deviceRemoved', { id: subject.id });
+    this.#channel.notice('deviceRemoved', { id: subject.id });
   }
 
   #toolOf(event: ToolEvent): ToolSubject {
@@ -137,10 +138,10 @@ export class Announcer {
 
   #addTool(tool: TabletTool, tablet: Device): ToolSubject {
     this.#dropTools(isForgotten);
-    const subject = new ToolSubject(++this.#lastId, tool, this.user);
+    const subject = new ToolSubject(++this.#lastId, tool, this.#user);
     subject.arriveOn(tablet);
     this.#tools.set(tool, subject);
-    this.channel.notice('toolAdded', describeTool(subject));
+    this.#channel.notice('toolAdded', describeTool(subject));
     return subject;
   }
 
@@ -148,7 +149,7 @@ export class Announcer {
     for (const [tool, { id }] of this.#tools) {
       if (!isOver(tool)) continue;
       this.#tools.delete(tool);
-      this.channel.notice('toolRemoved', { id });
+      this.#channel.notice('toolRemoved', { id });
     }
   }
 }

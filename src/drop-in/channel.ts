@@ -28,12 +28,13 @@ export class Channel {
   #flushIsDue = false;
   #isFull = false;
   #isClosed = false;
+  readonly #fd: number;
+  readonly #ended: () => void;
 
   /** @param ended The library has gone. */
-  constructor(
-    private readonly fd: number,
-    private readonly ended: () => void,
-  ) {
+  constructor(fd: number, ended: () => void) {
+    this.#fd = fd;
+    this.#ended = ended;
     this.#poll = new (addon().poll.Poll)(fd, () => this.#attend());
   }
 
@@ -115,11 +116,11 @@ export class Channel {
 
   #end(): void {
     this.close();
-    this.ended();
+    this.#ended();
   }
 
   readonly #send = (buffer: ArrayBuffer, start: number, end: number): number => {
-    const sent = this.#sendPart(this.fd, buffer, start, end);
+    const sent = this.#sendPart(this.#fd, buffer, start, end);
     if (sent < 0) this.#end();
     return Math.max(0, sent);
   };
@@ -139,7 +140,7 @@ export class Channel {
         return answer.file;
       }
       this.flush();
-      addon().process.waitFor(this.fd, this.#isFull);
+      addon().process.waitFor(this.#fd, this.#isFull);
       this.#receive();
     }
     throw new Error('the program has ended');
@@ -154,7 +155,7 @@ export class Channel {
   #receive(): void {
     let size = 0;
     try {
-      size = addon().sockets.receive(this.fd, this.#scratch, this.#descriptors);
+      size = addon().sockets.receive(this.#fd, this.#scratch, this.#descriptors);
     } catch {
       // A host that ends with records unread resets the connection.
     }

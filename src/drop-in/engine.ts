@@ -41,13 +41,13 @@ export class Engine {
   /** The user's options of which the log has said that they overrule the host. */
   readonly #explained = new Set<HostOption>();
   #stopWatching: (() => void)[] = [];
+  readonly #channel: Channel;
+  readonly #options: RunOptions;
 
   /** @param setTimer Sets the watchdog's timer, in ms. */
-  constructor(
-    private readonly channel: Channel,
-    setTimer: (milliseconds: number) => void,
-    private readonly options: RunOptions,
-  ) {
+  constructor(channel: Channel, setTimer: (milliseconds: number) => void, options: RunOptions) {
+    this.#channel = channel;
+    this.#options = options;
     this.#heartbeat = new Heartbeat({
       setTimer,
       scheduleBeat: (milliseconds) => this.#beatTimer.set(milliseconds),
@@ -61,20 +61,19 @@ export class Engine {
    * the library can tell an engine that cannot start from one that those files make crash.
    */
   async run(): Promise<void> {
-    const { channel } = this;
     const { user, system } = process.cpuUsage();
-    channel.notice('hello', {
+    this.#channel.notice('hello', {
       version: VERSION,
       startUpCpu: user + system,
-      verbose: this.options.verbose ?? false,
+      verbose: this.#options.verbose ?? false,
     });
-    const start = await channel.firstRequest();
+    const start = await this.#channel.firstRequest();
     if (start.is !== 'start') throw new Error(`the library began with the request ${start.is}`);
     this.#heartbeat.extend();
     this.#hostsPriority = start.logPriority;
     await this.#loadUserFiles(SAFE_MODES[start.safeMode]);
-    this.#supervise(() => channel.notice('done', { result: 0 }));
-    channel.serve((request) => this.#supervise(() => this.#answer(request)));
+    this.#supervise(() => this.#channel.notice('done', { result: 0 }));
+    this.#channel.serve((request) => this.#supervise(() => this.#answer(request)));
   }
 
   /** See `FilterSet.blame`. */
@@ -90,17 +89,16 @@ export class Engine {
   }
 
   async #loadUserFiles(safeMode: SafeMode): Promise<void> {
-    const { channel } = this;
-    const { options, omitted, message } = applySafeMode(safeMode, this.options);
+    const { options, omitted, message } = applySafeMode(safeMode, this.#options);
     if (message) this.#complain(message);
     this.#user = new UserSettings(options.settings ?? {});
-    this.#announcer = new Announcer(channel, this.#user);
+    this.#announcer = new Announcer(this.#channel, this.#user);
     for (const file of options.filters ?? []) await this.#filters.load(file);
     this.#source = this.#createSource(options);
     const failed = (error: unknown): void => this.#complain(messageOf(error));
     this.#stopWatching = [
       this.#user.watch(failed),
-      watchPaths(omitted, () => channel.notice('retry', {}), failed),
+      watchPaths(omitted, () => this.#channel.notice('retry', {}), failed),
     ];
   }
 
@@ -116,7 +114,7 @@ export class Engine {
   }
 
   get #logLevel(): LogLevel {
-    if (this.options.verbose || this.#hostsPriority <= PRIORITIES.debug) return 'debug';
+    if (this.#options.verbose || this.#hostsPriority <= PRIORITIES.debug) return 'debug';
     return this.#hostsPriority <= PRIORITIES.info ? 'info' : 'warning';
   }
 
@@ -124,7 +122,7 @@ export class Engine {
     const { quirksDir, wacomDir, batchInterval, replay, description, noWait } = options;
     const { config } = this.#user;
     const context: SourceContext = {
-      channel: this.channel,
+      channel: this.#channel,
       announcer: this.#announcer,
       heartbeat: this.#heartbeat,
       supervise: this.#supervise,
@@ -150,17 +148,17 @@ export class Engine {
 
   readonly #supervise = (work: () => void): void => {
     this.#heartbeat.beginWork();
-    this.channel.promiseFlush();
+    this.#channel.promiseFlush();
     work();
     this.#announcer.finish();
-    this.channel.flush();
+    this.#channel.flush();
     this.#heartbeat.endWork();
   };
 
   /** libinput has no priority for warnings, and logs what evseat calls one as an error. */
   readonly #log = ({ level, device, message }: Omit<LogEntry, 'fault'>): void => {
     const priority = PRIORITIES[level === 'warning' ? 'error' : level];
-    this.channel.notice('logLine', { priority, text: `${device ?? 'evseat'}: ${message}` });
+    this.#channel.notice('logLine', { priority, text: `${device ?? 'evseat'}: ${message}` });
   };
 
   #complain(message: string, level: LogLevel = 'error'): void {
@@ -170,7 +168,7 @@ export class Engine {
   #answer(request: Request): void {
     const result = this.#perform(request) ?? 0;
     this.#announcer.finish();
-    this.channel.notice('done', { result });
+    this.#channel.notice('done', { result });
   }
 
   #perform(request: Request): number | void {
@@ -217,7 +215,7 @@ export class Engine {
     } catch (error) {
       if (error instanceof UnknownPath) {
         const text = `client bug: ${printable(error.message)}`;
-        this.channel.notice('logLine', { priority: PRIORITIES.error, text });
+        this.#channel.notice('logLine', { priority: PRIORITIES.error, text });
       } else if (!(error instanceof FileError)) {
         throw error;
       }

@@ -30,8 +30,11 @@ export class FilterSet {
   /** As the modules export them. Two modules may export the same one. */
   readonly #originals = new Set<FilterDefinition>();
   readonly #active = new Set<FilterDefinition>();
+  readonly #hooks: FilterSetHooks;
 
-  constructor(private readonly hooks: FilterSetHooks) {}
+  constructor(hooks: FilterSetHooks) {
+    this.#hooks = hooks;
+  }
 
   /** Those that have not been switched off, in order. */
   get active(): FilterDefinition[] {
@@ -45,11 +48,11 @@ export class FilterSet {
     try {
       const found = await this.#context.run(owner, importFilters, file);
       if (found.length === 0) {
-        this.hooks.logError(`${file} exports no filter, which is an object with name and create`);
+        this.#hooks.logError(`${file} exports no filter, which is an object with name and create`);
       }
       if (!owner.hasFailed) for (const filter of found) this.#add(filter, owner);
     } catch (error) {
-      this.hooks.logError(`${file} does not load, and is left out: ${messageOf(error)}`);
+      this.#hooks.logError(`${file} does not load, and is left out: ${messageOf(error)}`);
     }
   }
 
@@ -63,9 +66,9 @@ export class FilterSet {
     // Its intervals keep running, and may keep throwing.
     if (owner.hasFailed) return true;
     owner.hasFailed = true;
-    this.hooks.logError(`${owner.title} is switched off, because it threw: ${messageOf(error)}`);
+    this.#hooks.logError(`${owner.title} is switched off, because it threw: ${messageOf(error)}`);
     for (const filter of owner.filters) {
-      if (this.#active.delete(filter)) this.hooks.remove(filter);
+      if (this.#active.delete(filter)) this.#hooks.remove(filter);
     }
     return true;
   }
@@ -83,7 +86,7 @@ export class FilterSet {
     this.#originals.add(original);
     const owner: Owner = { title: `the filter ${quoted(original.name)}`, filters: [] };
     if (this.#active.size === MAX_USER_FILTERS) {
-      return this.hooks.logError(`${owner.title} is left out: the limit is ${MAX_USER_FILTERS} filters`);
+      return this.#hooks.logError(`${owner.title} is left out: the limit is ${MAX_USER_FILTERS} filters`);
     }
     const filter = this.#runningAs(owner, original);
     for (const { filters } of [owner, module]) filters.push(filter);

@@ -21,8 +21,11 @@ export class Heartbeat {
   #awake = false;
   #worked = false;
   #extended = false;
+  readonly #hooks: HeartbeatHooks;
 
-  constructor(private readonly hooks: HeartbeatHooks) {}
+  constructor(hooks: HeartbeatHooks) {
+    this.#hooks = hooks;
+  }
 
   /** Call before any work that could hang. */
   beginWork(): void {
@@ -33,33 +36,33 @@ export class Heartbeat {
   /** The work in hand may take long. */
   extend(milliseconds = LONG_ALLOWANCE): void {
     this.#extended = true;
-    this.hooks.setTimer(milliseconds);
+    this.#hooks.setTimer(milliseconds);
   }
 
   endWork(): void {
-    if (this.#extended) this.hooks.setTimer(USUAL_ALLOWANCE);
+    if (this.#extended) this.#hooks.setTimer(USUAL_ALLOWANCE);
     this.#extended = false;
   }
 
   stop(): void {
     this.#awake = false;
-    this.hooks.scheduleBeat(0);
-    this.hooks.setTimer(0);
+    this.#hooks.scheduleBeat(0);
+    this.#hooks.setTimer(0);
   }
 
   beat(): void {
-    if (this.#worked || this.hooks.mustStayAwake()) {
+    if (this.#worked || this.#hooks.mustStayAwake()) {
       this.#worked = false;
       this.#stayAwake();
     } else {
       this.stop();
-      this.hooks.fellAsleep();
+      this.#hooks.fellAsleep();
     }
   }
 
   #stayAwake(): void {
     this.#awake = true;
-    this.hooks.setTimer(USUAL_ALLOWANCE);
-    this.hooks.scheduleBeat(BEAT);
+    this.#hooks.setTimer(USUAL_ALLOWANCE);
+    this.#hooks.scheduleBeat(BEAT);
   }
 }

@@ -45,12 +45,15 @@ export class InputWriter {
   readonly #legacy: Body<'pointer-axis'>[] = [];
   #device = 0;
   #time = 0;
+  readonly #channel: Channel;
 
-  constructor(private readonly channel: Channel) {}
+  constructor(channel: Channel) {
+    this.#channel = channel;
+  }
 
   /** @param tool The id of the event's tool, if it has one. */
   write(event: Input, device: number, tool: number): void {
-    if (this.channel.backlog > MOST_BACKLOG && EXPENDABLE.has(event.type)) return;
+    if (this.#channel.backlog > MOST_BACKLOG && EXPENDABLE.has(event.type)) return;
     const isWheel = event.type === 'pointer-scroll' && event.source === 'wheel';
     if (!isWheel) this.finishFrame();
     this.#enterFrame(device, event.time);
@@ -82,7 +85,7 @@ export class InputWriter {
   }
 
   #send<Name extends InputName>(name: Name, body: Body<Name>): void {
-    this.channel.input(name, this.#device, this.#time + this.timeOffset, body);
+    this.#channel.input(name, this.#device, this.#time + this.timeOffset, body);
   }
 
   #translate(event: Input, tool: number): void {

@@ -24,12 +24,15 @@ export class LiveSource implements DeviceSource {
   /** A context has only one of the two. */
   #seat: UdevBackend | undefined;
   #paths: PathBackend | undefined;
+  readonly #context: SourceContext;
+  readonly #batchInterval: number | undefined;
+  readonly #machine: typeof MACHINE;
 
-  constructor(
-    private readonly context: SourceContext,
-    private readonly batchInterval: number | undefined,
-    private readonly machine = MACHINE,
-  ) {}
+  constructor(context: SourceContext, batchInterval: number | undefined, machine = MACHINE) {
+    this.#context = context;
+    this.#batchInterval = batchInterval;
+    this.#machine = machine;
+  }
 
   get backend(): UdevBackend | PathBackend | undefined {
     return this.#seat ?? this.#paths;
@@ -41,19 +44,19 @@ export class LiveSource implements DeviceSource {
 
   openSeat(seat: string): void {
     this.#seat?.resume();
-    this.#seat ??= this.#followed(this.machine.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
+    this.#seat ??= this.#followed(this.#machine.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
   }
 
   addPath(path: string): Device {
     try {
-      this.machine.locateNode(path);
+      this.#machine.locateNode(path);
     } catch (error) {
       throw new UnknownPath(messageOf(error));
     }
     if (!this.#paths) {
       const options = this.#options();
       this.#paths = this.#followed(
-        this.machine.path({ ...options, config: withoutIdleLines(options.config!) }),
+        this.#machine.path({ ...options, config: withoutIdleLines(options.config!) }),
       );
     }
     return this.#paths.addPathAgain(path);
@@ -71,21 +74,21 @@ export class LiveSource implements DeviceSource {
   }
 
   #followed<Backend extends UdevBackend | PathBackend>(backend: Backend): Backend {
-    this.context.announcer.follow(backend);
+    this.#context.announcer.follow(backend);
     // A new backend holds its events back until this.
     backend.dispatch();
     return backend;
   }
 
   #options(): LiveOptions {
-    const { channel, heartbeat, supervise } = this.context;
-    const filters = this.context.filters();
+    const { channel, heartbeat, supervise } = this.#context;
+    const filters = this.#context.filters();
     return {
-      ...this.context.backendOptions(),
+      ...this.#context.backendOptions(),
       filters,
       // A user's filter may block the loop at any time.
       promptLoop: filters.length === 0,
-      batchInterval: this.batchInterval,
+      batchInterval: this.#batchInterval,
       aroundDispatch: supervise,
       aroundAsyncCall: supervise,
       openDevice(path, flags) {

@@ -30,14 +30,13 @@ export class ReplaySource implements DeviceSource {
   #hasEnded = false;
   /** For the next step of one that waits. */
   #timeout: NodeJS.Timeout | undefined;
+  readonly #context: SourceContext;
+  readonly #waits: boolean;
 
   /** @param waits Whether it plays in real time. */
-  constructor(
-    private readonly context: SourceContext,
-    recording: Recording,
-    private readonly waits: boolean,
-    outranks: Outranks,
-  ) {
+  constructor(context: SourceContext, recording: Recording, waits: boolean, outranks: Outranks) {
+    this.#context = context;
+    this.#waits = waits;
     this.backend = InputBackend.virtual({
       ...context.backendOptions(),
       aroundAsyncCall: (work) => context.supervise(() => this.#runBetweenSteps(work)),
@@ -87,13 +86,13 @@ export class ReplaySource implements DeviceSource {
     for (const remove of this.#filterRemovers) remove();
     this.#setUp();
     this.#anchorAt(origin);
-    this.#playUntil((this.waits ? monotonicNow() : playedUntil) - origin);
-    for (const filter of this.context.filters()) this.backend.addFilter(filter);
+    this.#playUntil((this.#waits ? monotonicNow() : playedUntil) - origin);
+    for (const filter of this.#context.filters()) this.backend.addFilter(filter);
   }
 
   /** The host has dispatched. */
   proceed(): void {
-    if (!this.waits) return this.#playBatch();
+    if (!this.#waits) return this.#playBatch();
     if (!this.#isAnchored) this.#anchorAt(monotonicNow());
     this.#keepTime();
   }
@@ -102,7 +101,7 @@ export class ReplaySource implements DeviceSource {
     if (this.#isSetUp) return;
     this.#isSetUp = true;
     // Events of the first moment, such as a switch's state, need a time before playing has begun.
-    if (this.waits) this.context.announcer.inputs.timeOffset = monotonicNow();
+    if (this.#waits) this.#context.announcer.inputs.timeOffset = monotonicNow();
     else this.#anchorAt(monotonicNow());
     this.#player.setUp();
     this.#awaitHost();
@@ -110,13 +109,13 @@ export class ReplaySource implements DeviceSource {
 
   #anchorAt(origin: number): void {
     this.#isAnchored = true;
-    this.context.announcer.inputs.timeOffset = origin;
-    this.context.channel.notice('playing', { origin });
+    this.#context.announcer.inputs.timeOffset = origin;
+    this.#context.channel.notice('playing', { origin });
   }
 
   #awaitHost(): void {
     // Without time passing, the host would have no chance to configure a device before its input.
-    this.context.channel.notice('waiting', { untilTaken: !this.waits });
+    this.#context.channel.notice('waiting', { untilTaken: !this.#waits });
   }
 
   /** Removes a device and adds it afresh, as closing and opening it would. It is announced if it is shown. */
@@ -130,7 +129,7 @@ export class ReplaySource implements DeviceSource {
 
   /** The work may start timers, which nothing else would run before the recording's next step. */
   #runBetweenSteps(work: () => void): void {
-    const isPlayingInRealTime = this.waits && this.#isAnchored;
+    const isPlayingInRealTime = this.#waits && this.#isAnchored;
     if (isPlayingInRealTime) this.#keepTime();
     work();
     if (isPlayingInRealTime) this.#keepTime();
@@ -145,7 +144,7 @@ export class ReplaySource implements DeviceSource {
       this.#hasEnded = this.#steps.next().done === true;
       if (this.#hasEnded) return;
     }
-    this.context.announcer.finish();
+    this.#context.announcer.finish();
     this.#awaitHost();
   }
 
@@ -155,12 +154,12 @@ export class ReplaySource implements DeviceSource {
   }
 
   #keepTime(): void {
-    const now = monotonicNow() - this.context.announcer.inputs.timeOffset;
+    const now = monotonicNow() - this.#context.announcer.inputs.timeOffset;
     this.#playUntil(now);
     const next = Math.min(this.#player.nextTime, this.backend.manager.timers.nextDeadline());
     clearTimeout(this.#timeout);
     if (next === Infinity) return;
-    const wake = (): void => this.context.supervise(() => this.#keepTime());
+    const wake = (): void => this.#context.supervise(() => this.#keepTime());
     this.#timeout = setTimeout(wake, Math.min((next - now) / MS, LONGEST_SLEEP));
   }
 }

@@ -64,15 +64,17 @@ export abstract class Subject {
 
 export class DeviceSubject extends Subject {
   protected given: Options;
+  readonly #user: UserSettings;
 
   /** @param parts The device, and the companions that the host takes for part of it. */
   constructor(
     id: number,
     readonly device: Device,
     readonly parts: readonly Device[],
-    private readonly user: UserSettings,
+    user: UserSettings,
   ) {
     super(id);
+    this.#user = user;
     this.given = user.givenFor(device);
   }
 
@@ -100,7 +102,7 @@ export class DeviceSubject extends Subject {
   }
 
   override grantWishes(): void {
-    this.given = this.user.givenFor(this.device);
+    this.given = this.#user.givenFor(this.device);
     super.grantWishes();
   }
 
@@ -112,13 +114,15 @@ export class DeviceSubject extends Subject {
 export class ToolSubject extends Subject {
   protected given: Options = {};
   protected readonly choices: Choices = { eraserButtonMode: ['button'] };
+  readonly #user: UserSettings;
 
   constructor(
     id: number,
     readonly tool: TabletTool,
-    private readonly user: UserSettings,
+    user: UserSettings,
   ) {
     super(id);
+    this.#user = user;
   }
 
   protected get inForce(): Options {
@@ -131,7 +135,7 @@ export class ToolSubject extends Subject {
 
   /** The user's settings go by the tablet. */
   arriveOn(tablet: Device): void {
-    this.given = this.user.givenForTool(tablet, this.tool);
+    this.given = this.#user.givenForTool(tablet, this.tool);
     this.configure(this.given);
   }
 

@@ -22,23 +22,23 @@ export function rangeOf({ min, max }: AxisInfo): number {
 /** What a device is taken to have: the kernel's description, as quirks and repairs change it. */
 export class CodeSet {
   readonly properties: Set<number>;
-  private readonly codes = new Uint8Array(CodeTable.SIZE);
-  private readonly hiddenTypes = new Set<number>();
-  private readonly axes: Partial<Record<number, AxisInfo>>;
+  readonly #codes = new Uint8Array(CodeTable.SIZE);
+  readonly #hiddenTypes = new Set<number>();
+  readonly #axes: Partial<Record<number, AxisInfo>>;
 
   constructor(description: DeviceDescription) {
     for (let type = Ev.KEY; type < CodeTable.TYPES; type++) {
       for (const code of description.codes[type] ?? []) this.setCode(type, code, true);
     }
-    this.axes = { ...description.axes };
+    this.#axes = { ...description.axes };
     this.properties = new Set(description.properties);
   }
 
   has(type: number, code: number): boolean {
     return (
       inCodeTable(type, code) &&
-      this.codes[type * CodeTable.PER_TYPE + code] === 1 &&
-      !this.hiddenTypes.has(type)
+      this.#codes[type * CodeTable.PER_TYPE + code] === 1 &&
+      !this.#hiddenTypes.has(type)
     );
   }
 
@@ -55,31 +55,31 @@ export class CodeSet {
   }
 
   list(type: number): number[] {
-    const codes = this.codes.subarray(type * CodeTable.PER_TYPE, (type + 1) * CodeTable.PER_TYPE);
+    const codes = this.#codes.subarray(type * CodeTable.PER_TYPE, (type + 1) * CodeTable.PER_TYPE);
     const found: number[] = [];
     for (let code = codes.indexOf(1); code >= 0; code = codes.indexOf(1, code + 1)) found.push(code);
-    return this.hiddenTypes.has(type) ? [] : found;
+    return this.#hiddenTypes.has(type) ? [] : found;
   }
 
   /** 0 to 1 for an axis that was never described. */
   axis(code: number): AxisInfo {
-    return this.axes[code] ?? UNIT_AXIS;
+    return this.#axes[code] ?? UNIT_AXIS;
   }
 
   setAxis(code: number, changes: Partial<AxisInfo>): void {
     const { min, max, fuzz, flat, resolution } = { ...this.axis(code), ...changes };
-    this.axes[code] = { min, max, fuzz, flat, resolution };
+    this.#axes[code] = { min, max, fuzz, flat, resolution };
     this.setCode(Ev.ABS, code, true);
   }
 
   setCode(type: number, code: number, enabled: boolean): void {
-    if (inCodeTable(type, code)) this.codes[type * CodeTable.PER_TYPE + code] = enabled ? 1 : 0;
-    if (enabled) this.hiddenTypes.delete(type);
+    if (inCodeTable(type, code)) this.#codes[type * CodeTable.PER_TYPE + code] = enabled ? 1 : 0;
+    if (enabled) this.#hiddenTypes.delete(type);
   }
 
   /** Hiding a type keeps its codes, which come back with it. */
   setType(type: number, enabled: boolean): void {
-    if (enabled) this.hiddenTypes.delete(type);
-    else this.hiddenTypes.add(type);
+    if (enabled) this.#hiddenTypes.delete(type);
+    else this.#hiddenTypes.add(type);
   }
 }

@@ -17,22 +17,24 @@ const KEY_REPEAT = 2;
 export class Decoder {
   readonly frame = new Frame();
   stop = Stop.FRAME;
+  readonly #state: KernelState;
+  readonly #routes: Int32Array;
 
   /** @param routes For each code, which filters want it; 0 for a code that the device lacks. */
-  constructor(
-    private readonly state: KernelState,
-    private readonly routes: Int32Array,
-  ) {}
+  constructor(state: KernelState, routes: Int32Array) {
+    this.#state = state;
+    this.#routes = routes;
+  }
 
   /** Reads up to the end of a frame, and returns the position after the last event read. */
   read(words: Int32Array, at: number, end: number): number {
-    const { frame, routes, state } = this;
+    const { frame } = this;
     const { data } = frame;
-    const { axes, slots, slotCount } = state;
+    const { axes, slots, slotCount } = this.#state;
     const resuming = this.stop === Stop.OUT_OF_DATA;
     // The frame is filled through locals, since this loop runs for every event of every device.
     let count = resuming ? frame.length : 0;
-    let route = resuming ? frame.route : routes[0];
+    let route = resuming ? frame.route : this.#routes[0];
     this.stop = Stop.OUT_OF_DATA;
     for (; at < end; at += Word.PER_EVENT) {
       const typeAndCode = words[at + Word.TYPE_CODE];
@@ -47,7 +49,9 @@ export class Decoder {
         break;
       }
       const wanted =
-        type < CodeTable.TYPES && code < CodeTable.PER_TYPE ? routes[type * CodeTable.PER_TYPE + code] : 0;
+        type < CodeTable.TYPES && code < CodeTable.PER_TYPE
+          ? this.#routes[type * CodeTable.PER_TYPE + code]
+          : 0;
       if (wanted === 0) continue;
       if (count === FrameLimit.FROM_KERNEL) {
         // The rest becomes a frame of its own: it may hold a release.
@@ -72,9 +76,9 @@ export class Decoder {
         }
       } else if (type === Ev.KEY) {
         if (value === KEY_REPEAT) continue;
-        state.keys[code] = value === 0 ? 0 : 1;
+        this.#state.keys[code] = value === 0 ? 0 : 1;
       } else if (type === Ev.SW) {
-        state.switches[code] = value === 0 ? 0 : 1;
+        this.#state.switches[code] = value === 0 ? 0 : 1;
       }
       data[2 * count] = typeAndCode;
       data[2 * count + 1] = value;

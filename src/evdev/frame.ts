@@ -59,7 +59,7 @@ export class Frame {
   /** Adds an event at the end. Those past the limit of 2,304 are dropped. */
   push(type: number, code: number, value: number): this {
     if (this.length === FrameLimit.EVENTS) return this;
-    this.reserve(this.length + 1);
+    this.#reserve(this.length + 1);
     this.set(this.length++, type, code, value);
     return this;
   }
@@ -92,13 +92,13 @@ export class Frame {
   /** Takes over another frame's time and events. */
   copyFrom(other: Frame): this {
     this.reset(other.time);
-    this.reserve(other.length);
+    this.#reserve(other.length);
     this.length = other.length;
     for (let at = 0; at < 2 * other.length; at++) this.data[at] = other.data[at];
     return this;
   }
 
-  private reserve(events: number): void {
+  #reserve(events: number): void {
     if (2 * events <= this.data.length) return;
     const old = this.data;
     this.data = new Int32Array(4 * events);

@@ -22,22 +22,22 @@ export function frameEnd(words: Int32Array, at: number, end: number): number {
 export class RawEvents {
   /** In words. */
   length = 0;
-  private buffer = new Int32Array(32 * Word.PER_EVENT);
+  #buffer = new Int32Array(32 * Word.PER_EVENT);
 
   get words(): Int32Array {
-    return this.buffer.subarray(0, this.length);
+    return this.#buffer.subarray(0, this.length);
   }
 
   push(time: number, type: number, code: number, value: number): this {
     const at = this.length;
-    if (at === this.buffer.length) {
+    if (at === this.#buffer.length) {
       const larger = new Int32Array(2 * at);
-      larger.set(this.buffer);
-      this.buffer = larger;
+      larger.set(this.#buffer);
+      this.#buffer = larger;
     }
-    setTimeAt(this.buffer, at, time);
-    this.buffer[at + Word.TYPE_CODE] = type | (code << 16);
-    this.buffer[at + Word.VALUE] = value;
+    setTimeAt(this.#buffer, at, time);
+    this.#buffer[at + Word.TYPE_CODE] = type | (code << 16);
+    this.#buffer[at + Word.VALUE] = value;
     this.length += Word.PER_EVENT;
     return this;
   }

@@ -17,61 +17,63 @@ function valuatorFor(map: Readonly<Record<string, number>>, type: number, code: 
 
 /** Lets one axis act as another. Valuator n is the device's nth axis, as in the X.Org evdev driver. */
 class AxisMap implements FrameFilter {
-  private readonly relative: number[];
-  private readonly absolute: number[];
-  private readonly mapped: Frame;
+  readonly #relative: number[];
+  readonly #absolute: number[];
+  readonly #mapped: Frame;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
+  constructor(context: BuiltInContext) {
+    this.#context = context;
     const { codes } = context.traits;
-    this.relative = valuatorsOf(codes, Ev.REL);
-    this.absolute = valuatorsOf(codes, Ev.ABS);
-    this.mapped = context.createFrame();
+    this.#relative = valuatorsOf(codes, Ev.REL);
+    this.#absolute = valuatorsOf(codes, Ev.ABS);
+    this.#mapped = context.createFrame();
   }
 
   get codes(): readonly string[] | undefined {
-    const { relativeAxisMap, absoluteAxisMap } = this.context.settings;
+    const { relativeAxisMap, absoluteAxisMap } = this.#context.settings;
     return Object.keys({ ...relativeAxisMap, ...absoluteAxisMap }).length > 0 ? undefined : [];
   }
 
   process(frame: Frame): void {
-    const mapped = this.mapped.reset(frame.time);
+    const mapped = this.#mapped.reset(frame.time);
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
-      if (type === Ev.REL) this.mapRelative(frame.codeAt(index), frame.valueAt(index));
-      else if (type === Ev.ABS) this.mapAbsolute(frame.codeAt(index), frame.valueAt(index));
+      if (type === Ev.REL) this.#mapRelative(frame.codeAt(index), frame.valueAt(index));
+      else if (type === Ev.ABS) this.#mapAbsolute(frame.codeAt(index), frame.valueAt(index));
       else mapped.push(type, frame.codeAt(index), frame.valueAt(index));
     }
-    this.context.emit(mapped);
+    this.#context.emit(mapped);
   }
 
-  private mapRelative(code: number, value: number): void {
-    const valuator = valuatorFor(this.context.settings.relativeAxisMap, Ev.REL, axisOf(code));
+  #mapRelative(code: number, value: number): void {
+    const valuator = valuatorFor(this.#context.settings.relativeAxisMap, Ev.REL, axisOf(code));
     if (valuator === undefined) {
-      this.mapped.push(Ev.REL, code, value);
+      this.#mapped.push(Ev.REL, code, value);
       return;
     }
     // A mapped wheel goes by its clicks, so its high-resolution events are dropped.
-    const target = this.relative[valuator] as number | undefined;
+    const target = this.#relative[valuator] as number | undefined;
     if (target === undefined || axisOf(code) !== code) return;
-    this.mapped.push(Ev.REL, target, value);
-    if (this.context.traits.emulatesHighResolutionWheel) return;
-    if (target === Rel.WHEEL) this.mapped.push(Ev.REL, Rel.WHEEL_HI_RES, value * CLICK);
-    if (target === Rel.HWHEEL) this.mapped.push(Ev.REL, Rel.HWHEEL_HI_RES, value * CLICK);
+    this.#mapped.push(Ev.REL, target, value);
+    if (this.#context.traits.emulatesHighResolutionWheel) return;
+    if (target === Rel.WHEEL) this.#mapped.push(Ev.REL, Rel.WHEEL_HI_RES, value * CLICK);
+    if (target === Rel.HWHEEL) this.#mapped.push(Ev.REL, Rel.HWHEEL_HI_RES, value * CLICK);
   }
 
   /** The positions of touches follow ABS_X and ABS_Y. */
-  private mapAbsolute(code: number, value: number): void {
-    const { codes } = this.context.traits;
+  #mapAbsolute(code: number, value: number): void {
+    const { codes } = this.#context.traits;
     const shift = code === Abs.MT_POSITION_X || code === Abs.MT_POSITION_Y ? Abs.MT_POSITION_X : 0;
-    const valuator = valuatorFor(this.context.settings.absoluteAxisMap, Ev.ABS, code - shift);
+    const valuator = valuatorFor(this.#context.settings.absoluteAxisMap, Ev.ABS, code - shift);
     if (valuator === undefined) {
-      this.mapped.push(Ev.ABS, code, value);
+      this.#mapped.push(Ev.ABS, code, value);
       return;
     }
-    const target = this.absolute[valuator] as number | undefined;
+    const target = this.#absolute[valuator] as number | undefined;
     if (target === undefined || (shift !== 0 && target > Abs.Y)) return;
     const [from, to] = [codes.axis(code), codes.axis(target + shift)];
-    this.mapped.push(
+    this.#mapped.push(
       Ev.ABS,
       target + shift,
       Math.round(to.min + ((value - from.min) * (to.max - to.min)) / (from.max - from.min || 1)),

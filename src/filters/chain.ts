@@ -39,13 +39,17 @@ class Stage implements BuiltInContext {
   /** The bits of the steps after this one; 0 while the stage is not in the chain. */
   later = 0;
   retired = false;
-  private readonly timers: Timer[] = [];
+  readonly #timers: Timer[] = [];
+  readonly #chain: FilterChain;
+  readonly #host: ChainHost;
 
   constructor(
-    private readonly chain: FilterChain,
-    private readonly host: ChainHost,
+    chain: FilterChain,
+    host: ChainHost,
     readonly definition: BuiltInFilter,
   ) {
+    this.#chain = chain;
+    this.#host = host;
     this.device = host.device;
     this.traits = host.traits;
     this.settings = host.settings;
@@ -55,23 +59,23 @@ class Stage implements BuiltInContext {
   }
 
   get now(): number {
-    return this.host.now;
+    return this.#host.now;
   }
 
   get hasUserFilters(): boolean {
-    return this.host.hasUserFilters;
+    return this.#host.hasUserFilters;
   }
 
   get companions(): DeviceFacts['companions'] {
-    return this.host.companions;
+    return this.#host.companions;
   }
 
   observeSeat(observer: SeatObserver, observing: boolean): void {
-    this.host.observeSeat(observer, observing);
+    this.#host.observeSeat(observer, observing);
   }
 
   emit(frame: Frame): void {
-    if (this.later !== 0) this.chain.forward(frame, this.later);
+    if (this.later !== 0) this.#chain.forward(frame, this.later);
   }
 
   createFrame(): Frame {
@@ -79,15 +83,15 @@ class Stage implements BuiltInContext {
   }
 
   createTimer(callback: TimerCallback): Timer {
-    const timer = this.host.createTimer(callback);
-    this.timers.push(timer);
+    const timer = this.#host.createTimer(callback);
+    this.#timers.push(timer);
     return timer;
   }
 
   retire(): void {
     this.retired = true;
-    for (const timer of this.timers) timer.cancel();
-    this.chain.refresh();
+    for (const timer of this.#timers) timer.cancel();
+    this.#chain.refresh();
   }
 }
 
@@ -102,44 +106,47 @@ export class FilterChain {
   readonly routes = new Int32Array(CodeTable.SIZE);
   /** Where frames end up. */
   handler!: FrameSink;
-  private readonly stages: Stage[] = [];
+  readonly #stages: Stage[] = [];
   /** As `routes`, but also for the codes that the device lacks, since a filter may add any. */
-  private readonly wanted = new Int32Array(CodeTable.SIZE);
-  private readonly present: number[];
-  private axesRead: readonly number[] | null = null;
+  readonly #wanted = new Int32Array(CodeTable.SIZE);
+  readonly #present: number[];
+  #axesRead: readonly number[] | null = null;
+  readonly #host: ChainHost;
 
-  constructor(private readonly host: ChainHost) {
+  constructor(host: ChainHost) {
+    this.#host = host;
     const { codes, protocolA } = host.traits;
-    this.present = [...tableIndexes(codes), Syn.REPORT, ...(protocolA ? [Syn.MT_REPORT] : [])];
+    this.#present = [...tableIndexes(codes), Syn.REPORT, ...(protocolA ? [Syn.MT_REPORT] : [])];
   }
 
   /** Adds a filter, if it wants this device, in front of the last `before` filters. Call `refresh` after. */
   add(definition: BuiltInFilter, before = 0): boolean {
-    const stage = new Stage(this, this.host, definition);
+    const stage = new Stage(this, this.#host, definition);
     stage.filter = definition.create(stage);
-    if (stage.filter) this.stages.splice(this.stages.length - before, 0, stage);
+    if (stage.filter) this.#stages.splice(this.#stages.length - before, 0, stage);
     return stage.filter !== undefined;
   }
 
   get length(): number {
-    return this.stages.length;
+    return this.#stages.length;
   }
 
   remove(definition: BuiltInFilter): void {
-    const stage = this.stages.find((candidate) => candidate.definition === definition);
+    const stage = this.#stages.find((candidate) => candidate.definition === definition);
     if (!stage) return;
-    removeFrom(this.stages, stage);
+    removeFrom(this.#stages, stage);
     stage.later = 0;
     stage.retire();
   }
 
   /** Rebuilds the table from what each filter wants now. Absolute axes not in `axesRead` are dropped. */
-  refresh(axesRead = this.axesRead): void {
-    this.axesRead = axesRead;
-    const { wanted, routes } = this;
+  refresh(axesRead = this.#axesRead): void {
+    this.#axesRead = axesRead;
+    const { routes } = this;
+    const wanted = this.#wanted;
     wanted.fill(0);
     wanted[0] = HANDLER_BIT;
-    this.stages.forEach((stage, index) => {
+    this.#stages.forEach((stage, index) => {
       stage.later = -2 << index;
       const names = stage.retired ? [] : stage.filter?.codes;
       if (!names) wanted[0] |= 1 << index;
@@ -147,38 +154,38 @@ export class FilterChain {
         if (inCodeTable(type, code)) wanted[type * CodeTable.PER_TYPE + code] |= 1 << index;
       }
     });
-    for (const index of this.present) routes[index] = wanted[index] | HANDLER_BIT;
+    for (const index of this.#present) routes[index] = wanted[index] | HANDLER_BIT;
     for (let code = 0; axesRead && code < Abs.COUNT; code++) {
       if (!axesRead.includes(code)) routes[Ev.ABS * CodeTable.PER_TYPE + code] = 0;
     }
   }
 
   get companionsNeeded(): CompanionKind[] {
-    return this.stages.flatMap(({ filter }) => filter?.companions ?? []);
+    return this.#stages.flatMap(({ filter }) => filter?.companions ?? []);
   }
 
   optionChanged(name: OptionName): void {
-    for (const { filter } of this.stages) filter?.optionChanged?.(name);
+    for (const { filter } of this.#stages) filter?.optionChanged?.(name);
   }
 
   reset(): void {
-    for (const stage of [...this.stages]) stage.filter?.reset?.();
+    for (const stage of [...this.#stages]) stage.filter?.reset?.();
   }
 
   /** Gives a frame to the first of the `candidates` that wants it. */
   forward(frame: Frame, candidates: number): void {
-    if (frame.route === Route.UNKNOWN) this.route(frame);
+    if (frame.route === Route.UNKNOWN) this.#route(frame);
     const steps = frame.route & candidates;
     if (steps === HANDLER_BIT) this.handler.process(frame);
-    else this.stages[lowestBit(steps)].filter!.process(frame);
+    else this.#stages[lowestBit(steps)].filter!.process(frame);
   }
 
-  private route(frame: Frame): void {
-    let route = this.wanted[0];
+  #route(frame: Frame): void {
+    let route = this.#wanted[0];
     for (let index = frame.length - 1; index >= 0; index--) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
-      if (inCodeTable(type, code)) route |= this.wanted[type * CodeTable.PER_TYPE + code];
+      if (inCodeTable(type, code)) route |= this.#wanted[type * CodeTable.PER_TYPE + code];
       else frame.removeAt(index);
     }
     frame.route = route;

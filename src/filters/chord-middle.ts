@@ -13,38 +13,40 @@ function presses(frame: Frame, button: number): boolean {
 /** For mice whose middle button reports left and right in one frame. */
 class ChordMiddle implements FrameFilter {
   /** Those of the left and the right button that are down as parts of a chord. */
-  private readonly chord = new Set<number>();
+  readonly #chord = new Set<number>();
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {}
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+  }
 
   get codes(): readonly string[] {
-    return this.context.settings.chordMiddle || this.chord.size > 0 ? ['BTN_LEFT', 'BTN_RIGHT'] : [];
+    return this.#context.settings.chordMiddle || this.#chord.size > 0 ? ['BTN_LEFT', 'BTN_RIGHT'] : [];
   }
 
   process(frame: Frame): void {
-    const { chord, context } = this;
-    if (chord.size > 0) {
-      for (const button of BUTTONS) this.follow(frame, button);
-      if (chord.size === 0) frame.push(Ev.KEY, Btn.MIDDLE, 0);
-    } else if (context.settings.chordMiddle && BUTTONS.every((button) => presses(frame, button))) {
-      for (const button of BUTTONS) this.follow(frame, button);
+    if (this.#chord.size > 0) {
+      for (const button of BUTTONS) this.#follow(frame, button);
+      if (this.#chord.size === 0) frame.push(Ev.KEY, Btn.MIDDLE, 0);
+    } else if (this.#context.settings.chordMiddle && BUTTONS.every((button) => presses(frame, button))) {
+      for (const button of BUTTONS) this.#follow(frame, button);
       frame.push(Ev.KEY, Btn.MIDDLE, 1);
     }
-    context.emit(frame);
+    this.#context.emit(frame);
   }
 
   reset(): void {
-    this.chord.clear();
+    this.#chord.clear();
   }
 
-  private follow(frame: Frame, button: number): void {
+  #follow(frame: Frame, button: number): void {
     if (presses(frame, button)) {
-      this.chord.add(button);
+      this.#chord.add(button);
       frame.remove(Ev.KEY, button);
     } else if (frame.indexOf(Ev.KEY, button) >= 0) {
       // The release stays in the frame: it does no harm, and is needed if the button was down before the
       // chord.
-      this.chord.delete(button);
+      this.#chord.delete(button);
     }
   }
 }

@@ -85,33 +85,35 @@ const isButtonAt = (frame: Frame, index: number): boolean =>
 
 /** Hides a switch's chatter. One machine follows the button that changed last. Motion is never held back. */
 class Debouncer implements FrameFilter {
-  private state: State = 'up';
-  private button = 0;
-  private stamp = NEVER;
+  #state: State = 'up';
+  #button = 0;
+  #stamp = NEVER;
   /** The switch has let go in the middle of a press, so releases are now doubted too. */
-  private worn = false;
-  private readonly long: Timer;
-  private readonly short: Timer;
+  #worn = false;
+  readonly #long: Timer;
+  readonly #short: Timer;
   /** The next frame to go out. The other events of a frame wait here, to travel with its first button. */
-  private readonly outgoing: Frame;
-  private readonly buttons: readonly string[];
+  readonly #outgoing: Frame;
+  readonly #buttons: readonly string[];
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
-    this.long = context.createTimer((time) => this.handle('long', time));
-    this.short = context.createTimer((time) => this.handle('short', time));
-    this.outgoing = context.createFrame();
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+    this.#long = context.createTimer((time) => this.#handle('long', time));
+    this.#short = context.createTimer((time) => this.#handle('short', time));
+    this.#outgoing = context.createFrame();
     const codes = context.traits.codes
       .list(Ev.KEY)
       .filter((code) => isButtonCode(code) && code <= Btn.GEAR_UP);
-    this.buttons = codes.flatMap((code) => codeName(Ev.KEY, code) ?? []);
+    this.#buttons = codes.flatMap((code) => codeName(Ev.KEY, code) ?? []);
   }
 
   get codes(): readonly string[] {
-    return this.context.settings.debounceTime > 0 || this.button !== 0 ? this.buttons : [];
+    return this.#context.settings.debounceTime > 0 || this.#button !== 0 ? this.#buttons : [];
   }
 
   process(frame: Frame): void {
-    const off = this.context.settings.debounceTime === 0;
+    const off = this.#context.settings.debounceTime === 0;
     let count = 0;
     let last = 0;
     for (let index = 0; index < frame.length; index++) {
@@ -121,72 +123,72 @@ class Debouncer implements FrameFilter {
     }
     // Two buttons in one frame are no bounce, and neither is another button than the last.
     const alone = count === 1 && !off;
-    const continues = alone && last === this.button;
-    if (!continues) this.flush(frame.time);
+    const continues = alone && last === this.#button;
+    if (!continues) this.#flush(frame.time);
 
-    const { outgoing } = this;
     for (let index = 0; index < frame.length; index++) {
       if (!isButtonAt(frame, index)) {
-        outgoing.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
+        this.#outgoing.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
       }
     }
     for (let index = 0; index < frame.length; index++) {
       if (!isButtonAt(frame, index)) continue;
       const pressed = frame.valueAt(index) !== 0;
-      if (!continues) this.state = pressed ? 'up' : 'down';
-      this.button = frame.codeAt(index);
-      this.handle(pressed ? 'press' : 'release', frame.time);
-      if (!alone) this.flush(frame.time);
+      if (!continues) this.#state = pressed ? 'up' : 'down';
+      this.#button = frame.codeAt(index);
+      this.#handle(pressed ? 'press' : 'release', frame.time);
+      if (!alone) this.#flush(frame.time);
     }
-    if (outgoing.length > 0) this.send(frame.time);
+    if (this.#outgoing.length > 0) this.#send(frame.time);
   }
 
   reset(): void {
-    this.stopTimers();
-    this.state = 'up';
+    this.#stopTimers();
+    this.#state = 'up';
   }
 
-  private flush(time: number): void {
-    this.stopTimers();
-    this.handle('flush', time);
+  #flush(time: number): void {
+    this.#stopTimers();
+    this.#handle('flush', time);
   }
 
-  private handle(input: Input, time: number): void {
-    const { context } = this;
-    const { debounceTime } = context.settings;
+  #handle(input: Input, time: number): void {
+    const { debounceTime } = this.#context.settings;
     // Whoever asks for more than the usual time has a worn switch, and need not lose a drag to prove it.
-    const doubtsReleases = this.worn || debounceTime > LIBINPUT_DEBOUNCE_TIME;
-    const row = TABLE[this.state === 'down' && doubtsReleases ? 'down, worn' : this.state][input];
+    const doubtsReleases = this.#worn || debounceTime > LIBINPUT_DEBOUNCE_TIME;
+    const row = TABLE[this.#state === 'down' && doubtsReleases ? 'down, worn' : this.#state][input];
     if (!row) return;
     const steps = row[0];
-    if (context.log.debugging) context.log.debug(`debounce: ${this.state} → ${input} → ${row[1]}`);
-    this.state = row[1];
+    if (this.#context.log.debugging) {
+      this.#context.log.debug(`debounce: ${this.#state} → ${input} → ${row[1]}`);
+    }
+    this.#state = row[1];
     const dropoutTime = debounceTime === LIBINPUT_DEBOUNCE_TIME ? LIBINPUT_DROPOUT_TIME : debounceTime;
-    if (steps & Do.STAMP) this.stamp = time;
-    if (steps & Do.STOP) this.stopTimers();
-    if (steps & Do.LONG) this.long.set(time + debounceTime * MS);
-    if (steps & Do.SHORT) this.short.set(time + dropoutTime * MS);
-    if (steps & Do.WORN && !this.worn) {
-      this.worn = true;
-      context.log.info(
+    if (steps & Do.STAMP) this.#stamp = time;
+    if (steps & Do.STOP) this.#stopTimers();
+    if (steps & Do.LONG) this.#long.set(time + debounceTime * MS);
+    if (steps & Do.SHORT) this.#short.set(time + dropoutTime * MS);
+    if (steps & Do.WORN && !this.#worn) {
+      this.#worn = true;
+      this.#context.log.info(
         'a button let go in the middle of a press; its switch is worn, so releases are now delayed a little',
       );
     }
     if (steps & (Do.PRESS | Do.RELEASE)) {
-      this.outgoing.push(Ev.KEY, this.button, steps & Do.PRESS ? 1 : 0);
-      this.send(this.stamp);
+      this.#outgoing.push(Ev.KEY, this.#button, steps & Do.PRESS ? 1 : 0);
+      this.#send(this.#stamp);
     }
   }
 
-  private send(time: number): void {
-    this.outgoing.time = time;
-    this.context.emit(this.outgoing);
-    this.outgoing.reset(time);
+  #send(time: number): void {
+    this.#outgoing.time = time;
+    this.#context.emit(this.#outgoing);
+    this.#outgoing.reset(time);
   }
 
-  private stopTimers(): void {
-    this.long.cancel();
-    this.short.cancel();
+  #stopTimers(): void {
+    this.#long.cancel();
+    this.#short.cancel();
   }
 }
 

@@ -16,34 +16,36 @@ export function companionNeededFor(traits: Traits, type: number, code: number): 
  */
 class ForeignEvents implements BuiltInFrameFilter {
   /** A companion that a filter has needed once stays, so that hosts do not see it come and go. */
-  private readonly needed = new Set<CompanionKind>();
-  private foreign: Frame | undefined;
+  readonly #needed = new Set<CompanionKind>();
+  #foreign: Frame | undefined;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {}
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+  }
 
   get codes(): readonly string[] | undefined {
-    return this.context.hasUserFilters ? undefined : [];
+    return this.#context.hasUserFilters ? undefined : [];
   }
 
   get companions(): readonly CompanionKind[] {
-    return this.context.hasUserFilters ? [...this.needed] : [];
+    return this.#context.hasUserFilters ? [...this.#needed] : [];
   }
 
   process(frame: Frame): void {
-    const { context } = this;
-    this.foreign ??= context.createFrame();
-    const foreign = this.foreign.reset(frame.time);
+    this.#foreign ??= this.#context.createFrame();
+    const foreign = this.#foreign.reset(frame.time);
     for (let index = 0; index < frame.length; index++) {
-      const kind = companionNeededFor(context.traits, frame.typeAt(index), frame.codeAt(index));
+      const kind = companionNeededFor(this.#context.traits, frame.typeAt(index), frame.codeAt(index));
       if (!kind) continue;
-      this.needed.add(kind);
+      this.#needed.add(kind);
       foreign.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
     }
     for (let index = 0; index < foreign.length; index++) {
       frame.remove(foreign.typeAt(index), foreign.codeAt(index));
     }
-    if (frame.length > 0 || foreign.length === 0) context.emit(frame);
-    context.companions.send(foreign);
+    if (frame.length > 0 || foreign.length === 0) this.#context.emit(frame);
+    this.#context.companions.send(foreign);
   }
 }
 

@@ -33,148 +33,150 @@ export interface Guard {
 class GuardedFilter implements BuiltInFrameFilter {
   codes: readonly string[] | undefined;
   companions: readonly CompanionKind[] = [];
-  private filter: FrameFilter | undefined;
+  #filter: FrameFilter | undefined;
   /** The filter gets each frame as this copy. It may keep one that it has not emitted. */
-  private copy = new Frame(USUAL_FRAME_EVENTS);
-  private readonly heldBefore: HeldInput;
-  private readonly heldAfter: HeldInput;
-  private processing = false;
+  #copy = new Frame(USUAL_FRAME_EVENTS);
+  readonly #heldBefore: HeldInput;
+  readonly #heldAfter: HeldInput;
+  #processing = false;
   /** During the present call of `process`. */
-  private emittedAny = false;
-  private emittedCopy = false;
-  private retired = false;
-  private failed = false;
+  #emittedAny = false;
+  #emittedCopy = false;
+  #retired = false;
+  #failed = false;
+  readonly #stage: BuiltInContext;
+  readonly #guard: Guard;
 
-  constructor(
-    private readonly stage: BuiltInContext,
-    private readonly guard: Guard,
-  ) {
-    this.heldBefore = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
-    this.heldAfter = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
+  constructor(stage: BuiltInContext, guard: Guard) {
+    this.#stage = stage;
+    this.#guard = guard;
+    this.#heldBefore = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
+    this.#heldAfter = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
   }
 
   start(definition: FilterDefinition): this | undefined {
-    const { stage } = this;
     const context: FilterContext = {
-      device: stage.device,
-      createFrame: () => stage.createFrame().reset(stage.now),
-      createTimer: (callback) => this.createTimer(callback),
-      retire: () => this.perform(() => this.retire()),
+      device: this.#stage.device,
+      createFrame: () => this.#stage.createFrame().reset(this.#stage.now),
+      createTimer: (callback) => this.#createTimer(callback),
+      retire: () => this.#perform(() => this.#retire()),
       emit: (frame) => {
         if (!(frame instanceof Frame) || !Number.isFinite(frame.time)) {
           throw new TypeError('emit takes a frame with a time');
         }
         // The usual case is spared a closure.
-        if (this.processing) this.forward(frame);
-        else this.perform(() => this.forward(frame));
+        if (this.#processing) this.#forward(frame);
+        else this.#perform(() => this.#forward(frame));
       },
     };
-    this.attempt(() => {
+    this.#attempt(() => {
       const filter = definition.create(context);
       if (filter instanceof Promise) {
-        this.failOnRejection(filter);
+        this.#failOnRejection(filter);
         throw new TypeError('create must return the filter itself, not a promise');
       }
-      this.filter = filter;
+      this.#filter = filter;
       this.codes = filter?.codes && [...filter.codes];
       // A misspelt name throws here, where it costs only this filter.
       this.codes?.forEach(eventCode);
       const added = [...(filter?.emits ?? [])].map(eventCode);
-      this.companions = added.flatMap(({ type, code }) => companionNeededFor(stage.traits, type, code) ?? []);
+      this.companions = added.flatMap(
+        ({ type, code }) => companionNeededFor(this.#stage.traits, type, code) ?? [],
+      );
     });
-    return this.filter ? this : undefined;
+    return this.#filter ? this : undefined;
   }
 
   process(frame: Frame): void {
-    const copy = this.copy.copyFrom(frame);
+    const copy = this.#copy.copyFrom(frame);
     copy.repeat = frame.repeat;
-    this.heldBefore.follow(frame);
-    this.emittedAny = false;
-    this.emittedCopy = false;
-    this.processing = true;
+    this.#heldBefore.follow(frame);
+    this.#emittedAny = false;
+    this.#emittedCopy = false;
+    this.#processing = true;
     try {
-      this.failOnRejection(this.filter?.process(copy));
+      this.#failOnRejection(this.#filter?.process(copy));
     } catch (error) {
-      this.fail(error);
-      if (!this.emittedAny) this.stage.emit(frame);
+      this.#fail(error);
+      if (!this.#emittedAny) this.#stage.emit(frame);
     }
-    this.processing = false;
-    if (!this.emittedCopy) this.copy = new Frame(USUAL_FRAME_EVENTS);
-    if (this.retired) this.releaseLeftovers();
+    this.#processing = false;
+    if (!this.#emittedCopy) this.#copy = new Frame(USUAL_FRAME_EVENTS);
+    if (this.#retired) this.#releaseLeftovers();
   }
 
   reset(): void {
-    this.heldBefore.clear();
-    this.heldAfter.clear();
-    this.attempt(() => this.filter?.reset?.());
+    this.#heldBefore.clear();
+    this.#heldAfter.clear();
+    this.#attempt(() => this.#filter?.reset?.());
   }
 
-  private forward(frame: Frame): void {
-    this.emittedAny = true;
-    if (frame === this.copy) this.emittedCopy = true;
-    if (!this.guard.isOpen() || !this.filter) return;
-    this.heldAfter.follow(frame);
-    this.stage.emit(frame);
+  #forward(frame: Frame): void {
+    this.#emittedAny = true;
+    if (frame === this.#copy) this.#emittedCopy = true;
+    if (!this.#guard.isOpen() || !this.#filter) return;
+    this.#heldAfter.follow(frame);
+    this.#stage.emit(frame);
   }
 
-  private retire(): void {
-    this.retired = true;
-    this.stage.retire();
+  #retire(): void {
+    this.#retired = true;
+    this.#stage.retire();
   }
 
   /**
    * Frames now bypass the filter, so no release will come for a key that it has pressed under another code.
    * What it has passed on unchanged stays down.
    */
-  private releaseLeftovers(): void {
-    const hasLeftovers = this.heldAfter.exceeds(this.heldBefore);
-    this.heldBefore.clear();
-    this.heldAfter.clear();
-    if (hasLeftovers) this.guard.releaseAll();
+  #releaseLeftovers(): void {
+    const hasLeftovers = this.#heldAfter.exceeds(this.#heldBefore);
+    this.#heldBefore.clear();
+    this.#heldAfter.clear();
+    if (hasLeftovers) this.#guard.releaseAll();
   }
 
   /** Runs something that the filter has asked for. */
-  private perform(call: () => void): void {
-    if (this.processing) return call();
-    this.guard.perform(() => {
+  #perform(call: () => void): void {
+    if (this.#processing) return call();
+    this.#guard.perform(() => {
       call();
-      if (this.retired) this.releaseLeftovers();
+      if (this.#retired) this.#releaseLeftovers();
     });
   }
 
-  private createTimer(callback: (time: number) => void): Timer {
-    const timer = this.stage.createTimer((time) => this.attempt(() => callback(time)));
-    const now = (): number => this.stage.now;
+  #createTimer(callback: (time: number) => void): Timer {
+    const timer = this.#stage.createTimer((time) => this.#attempt(() => callback(time)));
+    const now = (): number => this.#stage.now;
     return {
       get pending() {
         return timer.pending;
       },
       // A deadline that never moves past the clock would keep the clock from moving.
-      set: (deadline) => this.perform(() => timer.set(deadline > now() ? deadline : now() + MS)),
+      set: (deadline) => this.#perform(() => timer.set(deadline > now() ? deadline : now() + MS)),
       cancel: () => timer.cancel(),
     };
   }
 
-  private attempt(action: () => unknown): void {
+  #attempt(action: () => unknown): void {
     try {
-      this.failOnRejection(action());
+      this.#failOnRejection(action());
     } catch (error) {
-      this.fail(error);
+      this.#fail(error);
     }
   }
 
   /** An async function of the filter's reports its error through the promise that it returns. */
-  private failOnRejection(result: unknown): void {
-    if (result instanceof Promise) result.catch((error) => this.guard.perform(() => this.fail(error)));
+  #failOnRejection(result: unknown): void {
+    if (result instanceof Promise) result.catch((error) => this.#guard.perform(() => this.#fail(error)));
   }
 
-  private fail(error: unknown): void {
-    if (this.failed) return;
-    this.failed = true;
-    this.filter = undefined;
-    this.heldAfter.clear();
-    this.stage.retire();
-    this.guard.failed(error);
+  #fail(error: unknown): void {
+    if (this.#failed) return;
+    this.#failed = true;
+    this.#filter = undefined;
+    this.#heldAfter.clear();
+    this.#stage.retire();
+    this.#guard.failed(error);
   }
 }
 

@@ -3,32 +3,35 @@ import type { Frame } from '../evdev/frame.js';
 
 /** The keys, buttons and touches that a stream of frames has left down. */
 export class HeldInput {
-  private readonly keys = new Set<number>();
+  readonly #keys = new Set<number>();
   /** The multitouch slots that have a touch. */
-  private readonly slots = new Set<number>();
+  readonly #slots = new Set<number>();
+  #slot: number;
 
   /** @param slot The multitouch slot that is selected when the stream begins. */
-  constructor(private slot: number) {}
+  constructor(slot: number) {
+    this.#slot = slot;
+  }
 
   follow(frame: Frame): void {
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      if (type === Ev.KEY) mark(this.keys, code, value !== 0);
-      else if (type === Ev.ABS && code === Abs.MT_SLOT) this.slot = value;
-      else if (type === Ev.ABS && code === Abs.MT_TRACKING_ID) mark(this.slots, this.slot, value >= 0);
+      if (type === Ev.KEY) mark(this.#keys, code, value !== 0);
+      else if (type === Ev.ABS && code === Abs.MT_SLOT) this.#slot = value;
+      else if (type === Ev.ABS && code === Abs.MT_TRACKING_ID) mark(this.#slots, this.#slot, value >= 0);
     }
   }
 
   /** Whether this holds a key or a touch that `other` does not. */
   exceeds(other: HeldInput): boolean {
-    return !isSubset(this.keys, other.keys) || !isSubset(this.slots, other.slots);
+    return !isSubset(this.#keys, other.#keys) || !isSubset(this.#slots, other.#slots);
   }
 
   clear(): void {
-    this.keys.clear();
-    this.slots.clear();
+    this.#keys.clear();
+    this.#slots.clear();
   }
 }
 

@@ -27,32 +27,34 @@ function defuzz(value: number, old: number, fuzz: number): number {
 
 /** Sorts the anonymous contacts of multitouch protocol A into slots, by the nearest of the frame before. */
 class SlotTracker implements FrameFilter {
-  private readonly slots = times(SLOTS, () => new Contact());
+  readonly #slots = times(SLOTS, () => new Contact());
   /** One more than can be tracked, to read the surplus into. */
-  private readonly listed = times(SLOTS + 1, () => new Contact());
+  readonly #listed = times(SLOTS + 1, () => new Contact());
   /** For each slot, its index in `listed`, or -1. */
-  private readonly contactOfSlot = new Int8Array(SLOTS);
-  private readonly assignment = new Assignment(SLOTS);
-  private readonly slotted: Frame;
-  private nextId = 0;
+  readonly #contactOfSlot = new Int8Array(SLOTS);
+  readonly #assignment = new Assignment(SLOTS);
+  readonly #slotted: Frame;
+  #nextId = 0;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
-    this.slotted = context.createFrame();
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+    this.#slotted = context.createFrame();
   }
 
   process(frame: Frame): void {
-    const slotted = this.slotted.reset(frame.time);
+    const slotted = this.#slotted.reset(frame.time);
     let count = 0;
     let listsContacts = false;
-    this.listed[0].axes = 0;
+    this.#listed[0].axes = 0;
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      const contact = this.listed[count];
+      const contact = this.#listed[count];
       if (type === Ev.SYN && code === Syn.MT_REPORT) {
         if ((contact.axes & POSITION) === POSITION && count < SLOTS) count++;
-        this.listed[count].axes = 0;
+        this.#listed[count].axes = 0;
       } else if (type === Ev.ABS && code >= SlotAxes.FIRST) {
         contact.values[code - SlotAxes.FIRST] = value;
         contact.axes |= 1 << (code - SlotAxes.FIRST);
@@ -65,39 +67,38 @@ class SlotTracker implements FrameFilter {
       listsContacts = true;
     }
     if (listsContacts) {
-      this.match(count);
-      for (let slot = 0; slot < SLOTS; slot++) this.report(slot);
+      this.#match(count);
+      for (let slot = 0; slot < SLOTS; slot++) this.#report(slot);
     }
-    if (slotted.length > 0) this.context.emit(slotted);
+    if (slotted.length > 0) this.#context.emit(slotted);
   }
 
-  private match(count: number): void {
-    const { slots, listed, assignment, contactOfSlot } = this;
+  #match(count: number): void {
     let used = 0;
-    for (const { axes, values } of slots) {
+    for (const { axes, values } of this.#slots) {
       if (axes === 0) continue;
       for (let index = 0; index < count; index++) {
-        assignment.costs[used * SLOTS + index] =
-          (values[X] - listed[index].values[X]) ** 2 + (values[Y] - listed[index].values[Y]) ** 2;
+        this.#assignment.costs[used * SLOTS + index] =
+          (values[X] - this.#listed[index].values[X]) ** 2 + (values[Y] - this.#listed[index].values[Y]) ** 2;
       }
       used++;
     }
-    assignment.solve(used, count);
+    this.#assignment.solve(used, count);
     for (let slot = 0, old = 0; slot < SLOTS; slot++) {
-      contactOfSlot[slot] = slots[slot].axes === 0 ? -1 : assignment.partners[old++];
+      this.#contactOfSlot[slot] = this.#slots[slot].axes === 0 ? -1 : this.#assignment.partners[old++];
     }
     for (let index = 0, free = 0; index < count; index++) {
-      if (contactOfSlot.includes(index)) continue;
-      while (slots[free].axes !== 0) free++;
-      contactOfSlot[free++] = index;
+      if (this.#contactOfSlot.includes(index)) continue;
+      while (this.#slots[free].axes !== 0) free++;
+      this.#contactOfSlot[free++] = index;
     }
   }
 
-  private report(slot: number): void {
-    const { slotted } = this;
-    const known = this.slots[slot];
+  #report(slot: number): void {
+    const slotted = this.#slotted;
+    const known = this.#slots[slot];
     const begins = known.axes === 0;
-    const index = this.contactOfSlot[slot];
+    const index = this.#contactOfSlot[slot];
     if (begins && index < 0) return;
     const start = slotted.push(Ev.ABS, Abs.MT_SLOT, slot).length;
     if (index < 0) {
@@ -105,14 +106,14 @@ class SlotTracker implements FrameFilter {
       slotted.push(Ev.ABS, Abs.MT_TRACKING_ID, -1);
       return;
     }
-    const contact = this.listed[index];
-    if (begins) slotted.push(Ev.ABS, Abs.MT_TRACKING_ID, this.nextId++ & 0xffff);
+    const contact = this.#listed[index];
+    if (begins) slotted.push(Ev.ABS, Abs.MT_TRACKING_ID, this.#nextId++ & 0xffff);
     for (let axis = 0; axis < SlotAxes.COUNT; axis++) {
       if (axis === ID || !(contact.axes & (1 << axis))) continue;
       const code = SlotAxes.FIRST + axis;
       const value = begins
         ? contact.values[axis]
-        : defuzz(contact.values[axis], known.values[axis], this.context.traits.codes.axis(code).fuzz);
+        : defuzz(contact.values[axis], known.values[axis], this.#context.traits.codes.axis(code).fuzz);
       if (begins || value !== known.values[axis]) slotted.push(Ev.ABS, code, value);
       known.values[axis] = value;
     }

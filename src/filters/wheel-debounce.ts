@@ -8,20 +8,23 @@ import { WHEEL_NAMES } from './wheel.js';
 /** A worn encoder now and then reads a step as one backwards. This drops those. */
 class WheelDebouncer implements BuiltInFrameFilter {
   /** Each with the direction and the time of the last step that it was allowed. */
-  private readonly wheels = [
+  readonly #wheels = [
     { codes: [Rel.WHEEL_HI_RES, Rel.WHEEL], direction: 0, time: NEVER },
     { codes: [Rel.HWHEEL_HI_RES, Rel.HWHEEL], direction: 0, time: NEVER },
   ];
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {}
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+  }
 
   get codes(): readonly string[] {
-    return this.context.settings.wheelDebounceTime > 0 ? WHEEL_NAMES : [];
+    return this.#context.settings.wheelDebounceTime > 0 ? WHEEL_NAMES : [];
   }
 
   process(frame: Frame): void {
-    const { settings, log } = this.context;
-    for (const wheel of this.wheels) {
+    const { settings, log } = this.#context;
+    for (const wheel of this.#wheels) {
       const index = wheel.codes.map((code) => frame.indexOf(Ev.REL, code)).find((found) => found >= 0);
       const direction = index === undefined ? 0 : Math.sign(frame.valueAt(index));
       if (direction === 0) continue;
@@ -35,7 +38,7 @@ class WheelDebouncer implements BuiltInFrameFilter {
         wheel.time = frame.time;
       }
     }
-    this.context.emit(frame);
+    this.#context.emit(frame);
   }
 }
 

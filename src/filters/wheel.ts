@@ -22,8 +22,11 @@ const hasWheel = ({ device }: BuiltInContext): boolean => device.supports('highR
 /** Gives a wheel that only clicks the high-resolution events that the handler reads. */
 class WheelEmulator implements FrameFilter {
   readonly codes = ['REL_WHEEL', 'REL_HWHEEL'];
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {}
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+  }
 
   process(frame: Frame): void {
     const count = frame.length;
@@ -33,7 +36,7 @@ class WheelEmulator implements FrameFilter {
       if (frame.codeAt(index) === Rel.WHEEL) frame.push(Ev.REL, Rel.WHEEL_HI_RES, v120);
       if (frame.codeAt(index) === Rel.HWHEEL) frame.push(Ev.REL, Rel.HWHEEL_HI_RES, v120);
     }
-    this.context.emit(frame);
+    this.#context.emit(frame);
   }
 }
 
@@ -46,62 +49,64 @@ export const wheelEmulation: BuiltInFilter = {
 /** Holds back the first small steps of a fine wheel, so that resting a finger on it does not scroll. */
 class WheelAccumulator implements FrameFilter {
   readonly codes = WHEEL_NAMES;
-  private state: 'idle' | 'gathering' | 'flowing' = 'idle';
-  private readonly sums = new Int32Array(Rel.COUNT);
-  private threshold = INITIAL_THRESHOLD;
-  private readonly alwaysFine: boolean;
+  #state: 'idle' | 'gathering' | 'flowing' = 'idle';
+  readonly #sums = new Int32Array(Rel.COUNT);
+  #threshold = INITIAL_THRESHOLD;
+  readonly #alwaysFine: boolean;
   /** The code of the latest high-resolution event, with the sign of its value; 0 before the first. */
-  private direction = 0;
-  private readonly idle: Timer;
+  #direction = 0;
+  readonly #idle: Timer;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
+  constructor(context: BuiltInContext) {
+    this.#context = context;
     const { quirks, emulatesHighResolutionWheel } = context.traits;
     const onlyClicks = emulatesHighResolutionWheel && 'it has no high-resolution wheel';
-    this.alwaysFine = quirkUnless(quirks, 'ModelScrollOnMiddleClick', onlyClicks) === true;
-    this.idle = context.createTimer(() => {
-      this.state = 'idle';
+    this.#alwaysFine = quirkUnless(quirks, 'ModelScrollOnMiddleClick', onlyClicks) === true;
+    this.#idle = context.createTimer(() => {
+      this.#state = 'idle';
     });
   }
 
   process(frame: Frame): void {
-    const { sums } = this;
+    const sums = this.#sums;
     for (let index = 0; index < frame.length; index++) {
       if (frame.typeAt(index) !== Ev.REL || !WHEEL_CODES.includes(frame.codeAt(index))) continue;
-      this.turn(frame.codeAt(index), frame.valueAt(index), frame.time);
+      this.#turn(frame.codeAt(index), frame.valueAt(index), frame.time);
       frame.removeAt(index--);
     }
     // Some wheels claim high resolution and never send it.
-    if (this.direction === 0) {
+    if (this.#direction === 0) {
       sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
       sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;
     }
     const gathered = Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES]));
-    if (this.state === 'gathering' && gathered > this.threshold) {
-      this.state = 'flowing';
-      this.idle.set(frame.time + IDLE_TIMEOUT);
+    if (this.#state === 'gathering' && gathered > this.#threshold) {
+      this.#state = 'flowing';
+      this.#idle.set(frame.time + IDLE_TIMEOUT);
     }
-    if (this.state === 'flowing') {
+    if (this.#state === 'flowing') {
       for (const code of WHEEL_CODES) if (sums[code] !== 0) frame.push(Ev.REL, code, sums[code]);
       sums.fill(0);
     }
-    if (frame.length > 0) this.context.emit(frame);
+    if (frame.length > 0) this.#context.emit(frame);
   }
 
-  private turn(code: number, value: number, time: number): void {
-    this.sums[code] += value;
+  #turn(code: number, value: number, time: number): void {
+    this.#sums[code] += value;
     if (code === Rel.WHEEL_HI_RES || code === Rel.HWHEEL_HI_RES) {
-      if (!this.alwaysFine) this.threshold = Math.min(this.threshold, Math.abs(value));
+      if (!this.#alwaysFine) this.#threshold = Math.min(this.#threshold, Math.abs(value));
       const direction = value > 0 ? code : -code;
-      if (direction !== this.direction) {
-        this.state = 'idle';
-        this.idle.cancel();
+      if (direction !== this.#direction) {
+        this.#state = 'idle';
+        this.#idle.cancel();
       }
-      this.direction = direction;
+      this.#direction = direction;
     }
-    if (this.state === 'idle') {
-      this.state = this.alwaysFine || this.threshold < FINE_STEP ? 'gathering' : 'flowing';
-    } else if (this.state === 'flowing') {
-      this.idle.set(time + IDLE_TIMEOUT);
+    if (this.#state === 'idle') {
+      this.#state = this.#alwaysFine || this.#threshold < FINE_STEP ? 'gathering' : 'flowing';
+    } else if (this.#state === 'flowing') {
+      this.#idle.set(time + IDLE_TIMEOUT);
     }
   }
 }

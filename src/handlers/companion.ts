@@ -22,113 +22,123 @@ export interface GestureStep {
  * look at the buttons. It ends each press and gesture that it has begun.
  */
 export class CompanionHandler implements Handler {
-  private readonly held = new Set<number>();
-  private switchIsOn = false;
-  private gesture: { readonly kind: 'swipe' | 'pinch'; readonly fingers: number; scale: number } | null =
-    null;
-  private readonly sums = new Int32Array(Rel.COUNT);
+  readonly #held = new Set<number>();
+  #switchIsOn = false;
+  #gesture: { readonly kind: 'swipe' | 'pinch'; readonly fingers: number; scale: number } | null = null;
+  readonly #sums = new Int32Array(Rel.COUNT);
   /** The parts of a click, in v120, that each wheel has turned since its last whole one. */
-  private readonly partClicks = { vertical: 0, horizontal: 0 };
+  readonly #partClicks = { vertical: 0, horizontal: 0 };
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {}
+  constructor(context: HandlerContext) {
+    this.#context = context;
+  }
 
   process(frame: Frame): void {
-    if (this.context.suspended) return;
+    if (this.#context.suspended) return;
     const { time } = frame;
     for (let index = 0; index < frame.length; index++) {
-      if (frame.typeAt(index) === Ev.REL) this.sums[frame.codeAt(index)] += frame.valueAt(index);
+      if (frame.typeAt(index) === Ev.REL) this.#sums[frame.codeAt(index)] += frame.valueAt(index);
     }
-    this.flushMotion(time);
+    this.#flushMotion(time);
     for (let index = 0; index < frame.length; index++) {
       const on = frame.valueAt(index) !== 0;
-      if (frame.typeAt(index) === Ev.KEY) this.press(time, frame.codeAt(index), on);
-      if (frame.typeAt(index) === Ev.SW) this.toggle(time, frame.codeAt(index), on);
+      if (frame.typeAt(index) === Ev.KEY) this.#press(time, frame.codeAt(index), on);
+      if (frame.typeAt(index) === Ev.SW) this.#toggle(time, frame.codeAt(index), on);
     }
   }
 
   clickAt(time: number, { x, y, normalizedX, normalizedY }: Place, button: number): void {
-    const { device, suspended } = this.context;
+    const { device, suspended } = this.#context;
     if (suspended) return;
-    this.context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
-    this.press(time, button, true);
-    this.press(time, button, false);
+    this.#context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
+    this.#press(time, button, true);
+    this.#press(time, button, false);
   }
 
   beginGesture(time: number, kind: 'swipe' | 'pinch', fingers: number): void {
-    const { device, suspended } = this.context;
+    const { device, suspended } = this.#context;
     if (suspended) return;
-    this.gesture = { kind, fingers, scale: 1 };
-    if (kind === 'swipe') this.context.post({ type: 'gesture-swipe-begin', device, time, fingers });
-    else this.context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
+    this.#gesture = { kind, fingers, scale: 1 };
+    if (kind === 'swipe') this.#context.post({ type: 'gesture-swipe-begin', device, time, fingers });
+    else this.#context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
   }
 
   updateGesture(time: number, { dx, dy, scale, angleDelta }: GestureStep): void {
-    const { gesture, context } = this;
+    const gesture = this.#gesture;
     if (!gesture) return;
     gesture.scale = scale;
     const { fingers } = gesture;
-    const step = { device: context.device, time, fingers, dx, dy, dxUnaccelerated: dx, dyUnaccelerated: dy };
-    if (gesture.kind === 'swipe') context.post({ type: 'gesture-swipe-update', ...step });
-    else context.post({ type: 'gesture-pinch-update', ...step, scale, angleDelta });
+    const step = {
+      device: this.#context.device,
+      time,
+      fingers,
+      dx,
+      dy,
+      dxUnaccelerated: dx,
+      dyUnaccelerated: dy,
+    };
+    if (gesture.kind === 'swipe') this.#context.post({ type: 'gesture-swipe-update', ...step });
+    else this.#context.post({ type: 'gesture-pinch-update', ...step, scale, angleDelta });
   }
 
   endGesture(time: number, cancelled: boolean): void {
-    const { gesture, context } = this;
+    const gesture = this.#gesture;
     if (!gesture) return;
-    this.gesture = null;
-    const end = { device: context.device, time, fingers: gesture.fingers, cancelled };
-    if (gesture.kind === 'swipe') context.post({ type: 'gesture-swipe-end', ...end });
-    else context.post({ type: 'gesture-pinch-end', ...end, scale: gesture.scale });
+    this.#gesture = null;
+    const end = { device: this.#context.device, time, fingers: gesture.fingers, cancelled };
+    if (gesture.kind === 'swipe') this.#context.post({ type: 'gesture-swipe-end', ...end });
+    else this.#context.post({ type: 'gesture-pinch-end', ...end, scale: gesture.scale });
   }
 
   optionChanged(name: OptionName): void {
-    if (name === 'sendEvents') followSendEvents(this.context, this);
+    if (name === 'sendEvents') followSendEvents(this.#context, this);
   }
 
   releaseAll(): void {
-    const { now } = this.context;
+    const { now } = this.#context;
     // A chord comes up in reverse.
-    for (const code of [...this.held].reverse()) this.press(now, code, false);
+    for (const code of [...this.#held].reverse()) this.#press(now, code, false);
     this.endGesture(now, true);
   }
 
   inTabletMode(): boolean {
-    return this.switchIsOn;
+    return this.#switchIsOn;
   }
 
-  private press(time: number, code: number, pressed: boolean): void {
-    if (this.held.has(code) === pressed) return;
-    if (pressed) this.held.add(code);
-    else this.held.delete(code);
-    const { context } = this;
-    const { device } = context;
-    const seatCount = context.seat.count(code, pressed);
-    if (isKeyCode(code)) context.post({ type: 'keyboard-key', device, time, key: code, pressed, seatCount });
-    else context.post({ type: 'pointer-button', device, time, button: code, pressed, seatCount });
+  #press(time: number, code: number, pressed: boolean): void {
+    if (this.#held.has(code) === pressed) return;
+    if (pressed) this.#held.add(code);
+    else this.#held.delete(code);
+    const { device } = this.#context;
+    const seatCount = this.#context.seat.count(code, pressed);
+    if (isKeyCode(code)) {
+      this.#context.post({ type: 'keyboard-key', device, time, key: code, pressed, seatCount });
+    } else this.#context.post({ type: 'pointer-button', device, time, button: code, pressed, seatCount });
   }
 
-  private toggle(time: number, code: number, on: boolean): void {
-    if (on === this.switchIsOn) return;
-    this.switchIsOn = on;
-    this.context.post({
+  #toggle(time: number, code: number, on: boolean): void {
+    if (on === this.#switchIsOn) return;
+    this.#switchIsOn = on;
+    this.#context.post({
       type: 'switch-toggle',
-      device: this.context.device,
+      device: this.#context.device,
       time,
       switch: SWITCH_NAMES.get(code)!,
       on,
     });
   }
 
-  private flushMotion(time: number): void {
-    const { sums, context } = this;
+  #flushMotion(time: number): void {
+    const sums = this.#sums;
     const [dx, dy] = [sums[Rel.X], sums[Rel.Y]];
     // The kernel's vertical wheel counts upwards.
     const down = -(sums[Rel.WHEEL_HI_RES] || sums[Rel.WHEEL] * CLICK);
     const right = sums[Rel.HWHEEL_HI_RES] || sums[Rel.HWHEEL] * CLICK;
     sums.fill(0);
     if (dx !== 0 || dy !== 0) {
-      const { device } = context;
-      context.post({
+      const { device } = this.#context;
+      this.#context.post({
         type: 'pointer-motion',
         device,
         time,
@@ -138,15 +148,14 @@ export class CompanionHandler implements Handler {
         dyUnaccelerated: dy,
       });
     }
-    if (down !== 0) this.scroll(time, 'vertical', down);
-    if (right !== 0) this.scroll(time, 'horizontal', right);
+    if (down !== 0) this.#scroll(time, 'vertical', down);
+    if (right !== 0) this.#scroll(time, 'horizontal', right);
   }
 
-  private scroll(time: number, axis: 'vertical' | 'horizontal', v120: number): void {
-    const { context, partClicks } = this;
-    const turned = partClicks[axis] + v120;
-    partClicks[axis] = turned % CLICK;
-    context.seat.coasting?.halt(time);
-    postWheel(context, time, axis === 'vertical', v120, (turned - partClicks[axis]) / CLICK);
+  #scroll(time: number, axis: 'vertical' | 'horizontal', v120: number): void {
+    const turned = this.#partClicks[axis] + v120;
+    this.#partClicks[axis] = turned % CLICK;
+    this.#context.seat.coasting?.halt(time);
+    postWheel(this.#context, time, axis === 'vertical', v120, (turned - this.#partClicks[axis]) / CLICK);
   }
 }

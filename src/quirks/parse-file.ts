@@ -84,43 +84,45 @@ function splitComment(raw: string): { code: string; comment: string } {
 }
 
 class Parser {
-  private readonly sections: Section[] = [];
-  private readonly problems: QuirksProblem[] = [];
-  private readonly lines: readonly string[];
-  private open: OpenSection | null = null;
-  private readonly flawless = new Map<string, Entry>();
+  readonly #sections: Section[] = [];
+  readonly #problems: QuirksProblem[] = [];
+  readonly #lines: readonly string[];
+  #open: OpenSection | null = null;
+  readonly #flawless = new Map<string, Entry>();
+  readonly #file: string;
+  readonly #content: DecodedText;
+  readonly #release: Release;
 
-  constructor(
-    private readonly file: string,
-    private readonly content: DecodedText,
-    private readonly release: Release,
-  ) {
-    this.lines = splitLines(content.text);
+  constructor(file: string, content: DecodedText, release: Release) {
+    this.#file = file;
+    this.#content = content;
+    this.#release = release;
+    this.#lines = splitLines(content.text);
   }
 
   parse(): QuirksFile {
-    const { sections, problems, lines } = this;
-    this.checkEncoding();
-    for (let line = 1; line <= lines.length; line++) {
+    const problems = this.#problems;
+    this.#checkEncoding();
+    for (let line = 1; line <= this.#lines.length; line++) {
       if (problems.length >= MOST_PROBLEMS) {
-        this.report(line, fatal(0, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`));
-        return { sections, problems, lines };
+        this.#report(line, fatal(0, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`));
+        return { sections: this.#sections, problems, lines: this.#lines };
       }
-      if (!this.readPlainLine(line)) this.readLine(line);
+      if (!this.#readPlainLine(line)) this.#readLine(line);
     }
-    if (!this.open && !problems.some(({ skipsSection }) => skipsSection)) {
-      this.report(1, slip(0, 'the file has no section, which libinput rejects; add one or delete the file'));
+    if (!this.#open && !problems.some(({ skipsSection }) => skipsSection)) {
+      this.#report(1, slip(0, 'the file has no section, which libinput rejects; add one or delete the file'));
     }
-    this.closeSection();
+    this.#closeSection();
     problems.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
-    return { sections, problems, lines };
+    return { sections: this.#sections, problems, lines: this.#lines };
   }
 
   /** Any rewrite of the file mends these. */
-  private checkEncoding(): void {
-    const { text, encoding, byteOrderMark } = this.content;
+  #checkEncoding(): void {
+    const { text, encoding, byteOrderMark } = this.#content;
     const report = (line: number, message: string, severity: Problem['severity'] = 'error'): void =>
-      this.report(line, slip(0, message), { severity, fixable: true });
+      this.#report(line, slip(0, message), { severity, fixable: true });
     if (encoding.startsWith('utf-16')) report(1, 'the file is in UTF-16; libinput reads only UTF-8');
     else if (byteOrderMark) report(1, 'the file starts with a byte-order mark');
     if (!text.includes('\r')) return;
@@ -128,73 +130,73 @@ class Parser {
     const hasReturn = (line: string): boolean => /\r.|^[^#]*\r/.test(line);
     const lines = text.split('\n');
     if (!lines.some(hasReturn)) return;
-    const accepted = lines.filter(hasReturn).every((line) => parseKeyLine(line, this.release).accepted);
+    const accepted = lines.filter(hasReturn).every((line) => parseKeyLine(line, this.#release).accepted);
     const message = 'lines end in CR LF or CR; libinput takes only LF';
     report(lines.findIndex(hasReturn) + 1, message, accepted ? 'warning' : 'error');
   }
 
   /** A fast path: start-up waits for thousands of lines, nearly all flawless and many alike. */
-  private readPlainLine(line: number): boolean {
-    const raw = this.lines[line - 1];
+  #readPlainLine(line: number): boolean {
+    const raw = this.#lines[line - 1];
     if (raw.length > SURELY_SHORT) return false;
     if (raw === '' || raw[0] === '#') return true;
     if (raw.includes('#')) return false;
     if (raw[0] === '[' && raw.endsWith(']')) {
-      this.openSection(raw.slice(1, -1), line);
+      this.#openSection(raw.slice(1, -1), line);
       return true;
     }
-    const entry = this.flawless.get(raw) ?? parsePlainLine(raw, this.release);
+    const entry = this.#flawless.get(raw) ?? parsePlainLine(raw, this.#release);
     if (!entry) return false;
-    this.flawless.set(raw, entry);
-    this.place(entry, raw, line);
+    this.#flawless.set(raw, entry);
+    this.#place(entry, raw, line);
     return true;
   }
 
-  private readLine(line: number): void {
-    const raw = this.lines[line - 1];
+  #readLine(line: number): void {
+    const raw = this.#lines[line - 1];
     const { code, comment } = splitComment(raw);
     if (code.length > LONGEST_LINE) {
-      return this.reportOnLine(line, fatal(0, `longer than the limit of ${LONGEST_LINE} characters`));
+      return this.#reportOnLine(line, fatal(0, `longer than the limit of ${LONGEST_LINE} characters`));
     }
     const piece = unpad(code);
     const { text } = piece;
     if (text === '') {
-      this.reportFlaws(line, otherLine(piece, [], ''), comment);
+      this.#reportFlaws(line, otherLine(piece, [], ''), comment);
     } else if (MARKDOWN_FENCE.test(text)) {
       const fence = slip(piece.offset, 'a markdown fence, which came with a paste; remove the line');
-      this.reportFlaws(line, otherLine(piece, [fence], ''), comment);
+      this.#reportFlaws(line, otherLine(piece, [fence], ''), comment);
     } else if (text.startsWith('[')) {
-      this.openSection(text.slice(1).replace(/\]$/, ''), line);
-      this.reportFlaws(line, parseHeader(piece, comment !== ''), comment);
+      this.#openSection(text.slice(1).replace(/\]$/, ''), line);
+      this.#reportFlaws(line, parseHeader(piece, comment !== ''), comment);
     } else {
-      const parsed = parseKeyLine(code, this.release);
-      this.reportFlaws(line, parsed, comment);
-      this.place(parsed.entry, parsed.entry?.key ?? text, line);
+      const parsed = parseKeyLine(code, this.#release);
+      this.#reportFlaws(line, parsed, comment);
+      this.#place(parsed.entry, parsed.entry?.key ?? text, line);
     }
-    this.checkLength(line);
+    this.#checkLength(line);
   }
 
   /** The rest of a long line is harmless only if it is a comment of its own. */
-  private checkLength(line: number): void {
-    const bytes = Buffer.from(this.lines[line - 1], this.content.encoding === 'latin1' ? 'latin1' : 'utf8');
+  #checkLength(line: number): void {
+    const bytes = Buffer.from(this.#lines[line - 1], this.#content.encoding === 'latin1' ? 'latin1' : 'utf8');
     const rest = bytes.toString('latin1', LIBINPUT_LINE_BYTES);
     if (rest === '' || /^[ \t]*#/.test(rest)) return;
-    this.report(
+    this.#report(
       line,
       slip(0, `libinput reads only ${LIBINPUT_LINE_BYTES} bytes of a line; shorten or split it`),
     );
   }
 
-  private openSection(title: string, line: number): void {
-    this.closeSection();
-    const section = { title, file: this.file, line, matches: [], settings: [], retired: [] };
-    this.open = { section, broken: false, hasMatchLine: false, hasSettingLine: false };
+  #openSection(title: string, line: number): void {
+    this.#closeSection();
+    const section = { title, file: this.#file, line, matches: [], settings: [], retired: [] };
+    this.#open = { section, broken: false, hasMatchLine: false, hasSettingLine: false };
   }
 
   /** Adds a `Key=value` line to its section. `start` is its key, or its text if it has no valid one. */
-  private place(entry: Entry | null, start: string, line: number): void {
-    const { open } = this;
-    const refuse = (message: string): void => this.reportOnLine(line, fatal(0, message));
+  #place(entry: Entry | null, start: string, line: number): void {
+    const open = this.#open;
+    const refuse = (message: string): void => this.#reportOnLine(line, fatal(0, message));
     if (!open) {
       return refuse(
         'a setting needs a [Section] and a Match line above it; "evseat quirks new DEVICE" prints them',
@@ -217,10 +219,10 @@ class Parser {
     matches.push({ key: entry.key, value: entry.value, line });
   }
 
-  private closeSection(): void {
-    const { open } = this;
+  #closeSection(): void {
+    const open = this.#open;
     if (!open) return;
-    const refuse = (message: string): void => this.report(open.section.line, fatal(0, message));
+    const refuse = (message: string): void => this.#report(open.section.line, fatal(0, message));
     if (!open.hasMatchLine) {
       refuse(
         'the section has no Match line, and would apply to every device; "evseat quirks new DEVICE" prints some',
@@ -228,14 +230,14 @@ class Parser {
     } else if (!open.hasSettingLine && !open.broken) {
       refuse('the section sets nothing; add a Model or Attr line, or remove it');
     }
-    if (!open.broken) this.sections.push(open.section);
+    if (!open.broken) this.#sections.push(open.section);
   }
 
-  private reportFlaws(line: number, { flaws, accepted, corrected }: ParsedLine, comment: string): void {
+  #reportFlaws(line: number, { flaws, accepted, corrected }: ParsedLine, comment: string): void {
     const fix = corrected === null ? undefined : corrected + comment;
     for (const flaw of flaws) {
       const mended = fix !== undefined && flaw.kind !== 'doubt';
-      this.reportOnLine(line, flaw, {
+      this.#reportOnLine(line, flaw, {
         severity: accepted || flaw.kind === 'doubt' ? 'warning' : 'error',
         fix: mended ? fix : undefined,
         fixable: mended,
@@ -244,15 +246,15 @@ class Parser {
   }
 
   /** As `report`, and shows the line. */
-  private reportOnLine(line: number, flaw: Flaw, more?: Partial<QuirksProblem>): void {
-    this.report(line, flaw, { text: this.lines[line - 1].slice(0, LONGEST_LINE), ...more });
+  #reportOnLine(line: number, flaw: Flaw, more?: Partial<QuirksProblem>): void {
+    this.#report(line, flaw, { text: this.#lines[line - 1].slice(0, LONGEST_LINE), ...more });
   }
 
-  private report(line: number, { offset, message, kind }: Flaw, more?: Partial<QuirksProblem>): void {
+  #report(line: number, { offset, message, kind }: Flaw, more?: Partial<QuirksProblem>): void {
     const skipsSection = kind === 'fatal';
-    if (skipsSection && this.open) this.open.broken = true;
-    const place = { file: this.file, line, column: offset + 1 };
-    this.problems.push({ severity: 'error', ...place, message, fixable: false, skipsSection, ...more });
+    if (skipsSection && this.#open) this.#open.broken = true;
+    const place = { file: this.#file, line, column: offset + 1 };
+    this.#problems.push({ severity: 'error', ...place, message, fixable: false, skipsSection, ...more });
   }
 }
 

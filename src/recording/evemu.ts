@@ -32,134 +32,132 @@ const isLineOfBytes = (numbers: readonly number[]): boolean =>
 /** A bitmap that comes in pieces. */
 class Bitmap {
   readonly bits: number[] = [];
-  private length = 0;
+  #length = 0;
 
   append(bytes: readonly number[]): void {
-    for (let bit = 0; bit < 8 * bytes.length && this.length < Key.COUNT; bit++) {
-      if (bytes[bit >> 3] & (1 << (bit & 7))) this.bits.push(this.length);
-      this.length++;
+    for (let bit = 0; bit < 8 * bytes.length && this.#length < Key.COUNT; bit++) {
+      if (bytes[bit >> 3] & (1 << (bit & 7))) this.bits.push(this.#length);
+      this.#length++;
     }
   }
 }
 
 class Parser {
-  private name: string | undefined;
-  private id: DeviceId | undefined;
-  private readonly properties = new Bitmap();
-  private readonly codes = new Map<number, Bitmap>();
-  private readonly axes: Record<number, AxisInfo> = {};
-  private readonly interruptions: Interruptions;
-  private readonly frames: FrameList;
-  private firstTime: number | undefined;
+  #name: string | undefined;
+  #id: DeviceId | undefined;
+  readonly #properties = new Bitmap();
+  readonly #codes = new Map<number, Bitmap>();
+  readonly #axes: Record<number, AxisInfo> = {};
+  readonly #interruptions: Interruptions;
+  readonly #frames: FrameList;
+  #firstTime: number | undefined;
+  readonly #excerpt: Excerpt;
 
-  constructor(private readonly excerpt: Excerpt) {
-    this.interruptions = new Interruptions(excerpt.file);
-    this.frames = new FrameList(this.interruptions);
+  constructor(excerpt: Excerpt) {
+    this.#excerpt = excerpt;
+    this.#interruptions = new Interruptions(excerpt.file);
+    this.#frames = new FrameList(this.#interruptions);
   }
 
   parse(): Reading {
-    const { excerpt, interruptions, frames } = this;
-    forEachLine(excerpt, (start, end, line) => {
-      const content = excerpt.text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
-      if (content !== '' && !content.startsWith('#')) this.readLine(content, line);
+    forEachLine(this.#excerpt, (start, end, line) => {
+      const content = this.#excerpt.text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
+      if (content !== '' && !content.startsWith('#')) this.#readLine(content, line);
     });
-    interruptions.finish(frames.unfinishedLine);
-    return readingOf(this.describe(), frames.finish(), interruptions.problems);
+    this.#interruptions.finish(this.#frames.unfinishedLine);
+    return readingOf(this.#describe(), this.#frames.finish(), this.#interruptions.problems);
   }
 
-  private readLine(content: string, line: number): void {
-    const { interruptions } = this;
-    if (this.readEvent(content, line)) return;
+  #readLine(content: string, line: number): void {
+    if (this.#readEvent(content, line)) return;
     const letter = content[1] === ':' && !LOOKALIKE.test(content) ? content[0].toUpperCase() : '';
     const rest = content.slice(2).trim();
-    if (this.readDescription(letter, rest, line)) {
-      interruptions.resume();
-    } else if (SHAPES.has(letter) && (interruptions.begun || /^\d/.test(rest))) {
-      interruptions.refuse(line, `expected "${letter}: ${SHAPES.get(letter)}"`);
+    if (this.#readDescription(letter, rest, line)) {
+      this.#interruptions.resume();
+    } else if (SHAPES.has(letter) && (this.#interruptions.begun || /^\d/.test(rest))) {
+      this.#interruptions.refuse(line, `expected "${letter}: ${SHAPES.get(letter)}"`);
     } else {
-      interruptions.passOver(line, content);
+      this.#interruptions.passOver(line, content);
     }
   }
 
-  private readEvent(content: string, line: number): boolean {
+  #readEvent(content: string, line: number): boolean {
     const found = EVENT.exec(content);
     if (!found) return false;
     const [, seconds, microseconds, type, code, value] = found;
     const time = Number(seconds) * 1e6 + Number(microseconds);
-    this.firstTime ??= time;
-    this.interruptions.resume();
-    this.frames.add(line, time - this.firstTime, parseInt(type, 16), parseInt(code, 16), Number(value));
+    this.#firstTime ??= time;
+    this.#interruptions.resume();
+    this.#frames.add(line, time - this.#firstTime, parseInt(type, 16), parseInt(code, 16), Number(value));
     return true;
   }
 
   /** Returns whether it is a good line of a description. */
-  private readDescription(letter: string, rest: string, line: number): boolean {
+  #readDescription(letter: string, rest: string, line: number): boolean {
     const words = rest.replace(/#.*/, '').trim().split(/\s+/);
     switch (letter) {
       case 'N':
-        this.name ??= checkedName(this.excerpt.file, line, rest);
+        this.#name ??= checkedName(this.#excerpt.file, line, rest);
         return true;
       case 'I':
-        return this.readId(words.map(hex));
+        return this.#readId(words.map(hex));
       case 'P':
-        return this.readProperties(words.map(hex));
+        return this.#readProperties(words.map(hex));
       case 'B':
-        return this.readCodes(words.map(hex));
+        return this.#readCodes(words.map(hex));
       case 'A':
-        return this.readAxis(hex(words[0]), words.slice(1).map(Number));
+        return this.#readAxis(hex(words[0]), words.slice(1).map(Number));
       default:
         // The states of LEDs and switches, which start off in every recording.
         return letter === 'L' || letter === 'S';
     }
   }
 
-  private readId(numbers: readonly number[]): boolean {
+  #readId(numbers: readonly number[]): boolean {
     if (numbers.length !== 4 || numbers.includes(NaN)) return false;
     const [bus, vendor, product, version] = numbers;
-    this.id = { bus, vendor, product, version };
+    this.#id = { bus, vendor, product, version };
     return true;
   }
 
-  private readProperties(bytes: readonly number[]): boolean {
+  #readProperties(bytes: readonly number[]): boolean {
     if (!isLineOfBytes(bytes)) return false;
-    this.properties.append(bytes);
+    this.#properties.append(bytes);
     return true;
   }
 
-  private readCodes([type, ...bytes]: readonly number[]): boolean {
+  #readCodes([type, ...bytes]: readonly number[]): boolean {
     if (!(type <= Ev.MAX && isLineOfBytes(bytes))) return false;
-    if (!this.codes.has(type)) this.codes.set(type, new Bitmap());
-    this.codes.get(type)!.append(bytes);
+    if (!this.#codes.has(type)) this.#codes.set(type, new Bitmap());
+    this.#codes.get(type)!.append(bytes);
     return true;
   }
 
   /** Old versions leave the resolution out. */
-  private readAxis(
-    code: number,
-    [min, max, fuzz, flat, resolution = 0, ...more]: readonly number[],
-  ): boolean {
+  #readAxis(code: number, [min, max, fuzz, flat, resolution = 0, ...more]: readonly number[]): boolean {
     const axis = { min, max, fuzz, flat, resolution };
     if (!(code < Abs.COUNT && more.length === 0 && Object.values(axis).every(isInt32))) return false;
-    this.axes[code] = axis;
+    this.#axes[code] = axis;
     return true;
   }
 
-  private describe(): DeviceDescription | null {
-    const { name, id } = this;
-    if (name === undefined && !id && this.codes.size === 0) return null;
+  #describe(): DeviceDescription | null {
+    const name = this.#name;
+    const id = this.#id;
+    if (name === undefined && !id && this.#codes.size === 0) return null;
     if (name === undefined || !id) {
       throw new FileError(
-        this.excerpt.file,
+        this.#excerpt.file,
         `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`,
       );
     }
     // The bitmap of EV_SYN has meant different things, and says nothing that the others do not.
-    const used = [...this.codes].filter(([type, { bits }]) => type !== Ev.SYN && bits.length > 0);
+    const used = [...this.#codes].filter(([type, { bits }]) => type !== Ev.SYN && bits.length > 0);
     const codes = Object.fromEntries(used.map(([type, { bits }]) => [type, bits]));
     const axes = Object.fromEntries(
-      (codes[Ev.ABS] ?? []).map((code) => [code, this.axes[code] ?? UNIT_AXIS]),
+      (codes[Ev.ABS] ?? []).map((code) => [code, this.#axes[code] ?? UNIT_AXIS]),
     );
-    return { name, id, phys: '', uniq: '', codes, axes, properties: this.properties.bits };
+    return { name, id, phys: '', uniq: '', codes, axes, properties: this.#properties.bits };
   }
 }
 

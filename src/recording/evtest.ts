@@ -44,64 +44,67 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 }
 
 class Parser {
-  private name: string | undefined;
-  private id: DeviceId | undefined;
-  private readonly codes: Record<number, number[]> = {};
-  private readonly axes: Record<number, Axis> = {};
-  private readonly properties = new Set<number>();
+  #name: string | undefined;
+  #id: DeviceId | undefined;
+  readonly #codes: Record<number, number[]> = {};
+  readonly #axes: Record<number, Axis> = {};
+  readonly #properties = new Set<number>();
   /** The type whose codes are being listed, and the axis whose range is. */
-  private type: number | undefined;
-  private axis: Axis | undefined;
+  #type: number | undefined;
+  #axis: Axis | undefined;
 
-  private readonly interruptions: Interruptions;
-  private readonly frames: FrameList;
+  readonly #interruptions: Interruptions;
+  readonly #frames: FrameList;
   /** People filter the SYN_REPORT lines out. The events of a frame still have the same time. */
-  private readonly framesByTime: boolean;
-  private firstTime: number | undefined;
-  private lastTime: number | undefined;
+  readonly #framesByTime: boolean;
+  #firstTime: number | undefined;
+  #lastTime: number | undefined;
   /** The index after the last event, which may lie in a later line than its start. */
-  private readUpTo = 0;
+  #readUpTo = 0;
+  readonly #excerpt: Excerpt;
 
-  constructor(private readonly excerpt: Excerpt) {
-    this.interruptions = new Interruptions(excerpt.file);
-    this.frames = new FrameList(this.interruptions);
-    this.framesByTime = !ANY_SYNC.test(excerpt.text);
+  constructor(excerpt: Excerpt) {
+    this.#excerpt = excerpt;
+    this.#interruptions = new Interruptions(excerpt.file);
+    this.#frames = new FrameList(this.#interruptions);
+    this.#framesByTime = !ANY_SYNC.test(excerpt.text);
   }
 
   parse(): Reading {
-    const { excerpt, interruptions, frames } = this;
-    forEachLine(excerpt, (start, end, line) => this.readLine(start, end, line));
-    if (this.framesByTime && this.firstTime !== undefined) {
-      frames.endFrame();
-      interruptions.warn(undefined, 'it has no SYN_REPORT lines, so events with the same time make a frame');
+    forEachLine(this.#excerpt, (start, end, line) => this.#readLine(start, end, line));
+    if (this.#framesByTime && this.#firstTime !== undefined) {
+      this.#frames.endFrame();
+      this.#interruptions.warn(
+        undefined,
+        'it has no SYN_REPORT lines, so events with the same time make a frame',
+      );
     }
-    interruptions.finish(frames.unfinishedLine);
-    return readingOf(this.describe(), frames.finish(), interruptions.problems);
+    this.#interruptions.finish(this.#frames.unfinishedLine);
+    return readingOf(this.#describe(), this.#frames.finish(), this.#interruptions.problems);
   }
 
   /** A line may hold several events, where a web page has joined the lines. */
-  private readLine(start: number, end: number, line: number): void {
-    const { interruptions } = this;
-    while (this.readUpTo < end) {
-      const from = Math.max(start, this.readUpTo);
-      const rest = this.excerpt.text.slice(from, Math.min(end, from + LONGEST_LINE));
+  #readLine(start: number, end: number, line: number): void {
+    while (this.#readUpTo < end) {
+      const from = Math.max(start, this.#readUpTo);
+      const rest = this.#excerpt.text.slice(from, Math.min(end, from + LONGEST_LINE));
       if (rest.trim() === '' || rest.trimStart().startsWith('#')) return;
       // What a terminal has echoed of the keys may stand before an event.
       const offset = NAME.test(rest.trim()) ? -1 : rest.search(EVENT_START);
       if (offset < 0) {
-        if (this.readDescription(rest.trim(), line)) interruptions.resume();
-        else if (from === start) interruptions.passOver(line, rest);
+        if (this.#readDescription(rest.trim(), line)) this.#interruptions.resume();
+        else if (from === start) this.#interruptions.passOver(line, rest);
         return;
       }
-      if (!this.readEvent(from + offset, line)) {
-        interruptions.refuse(line, 'expected "Event: time T, type N (NAME), code N (NAME), value N"');
+      if (!this.#readEvent(from + offset, line)) {
+        this.#interruptions.refuse(line, 'expected "Event: time T, type N (NAME), code N (NAME), value N"');
         return;
       }
     }
   }
 
-  private readEvent(index: number, line: number): boolean {
-    const { text } = this.excerpt;
+  #readEvent(index: number, line: number): boolean {
+    const { text } = this.#excerpt;
     const stamp = matchAt(TIME, text, index);
     if (!stamp) return false;
     const time = Number(stamp[1]) * 1e6 + Number(stamp[2]);
@@ -109,79 +112,89 @@ class Parser {
     const found = matchAt(FIELDS, text, after) ?? matchAt(SYNC, text, after);
     const event = found && eventOf(found);
     if (!event) return false;
-    this.readUpTo = after + found[0].length;
-    this.interruptions.resume();
-    if (this.framesByTime && time !== this.lastTime) this.frames.endFrame();
-    this.firstTime ??= time;
-    this.lastTime = time;
-    this.frames.add(line, time - this.firstTime, ...event);
+    this.#readUpTo = after + found[0].length;
+    this.#interruptions.resume();
+    if (this.#framesByTime && time !== this.#lastTime) this.#frames.endFrame();
+    this.#firstTime ??= time;
+    this.#lastTime = time;
+    this.#frames.add(line, time - this.#firstTime, ...event);
     return true;
   }
 
   /** Returns whether it is a good line of a description. */
-  private readDescription(content: string, line: number): boolean {
+  #readDescription(content: string, line: number): boolean {
     const name = NAME.exec(content)?.[1];
     if (name !== undefined) {
-      this.name = checkedName(this.excerpt.file, line, name);
+      this.#name = checkedName(this.#excerpt.file, line, name);
       return true;
     }
     const spaced = content.replace(/\s+/g, ' ');
     return (
-      this.readId(spaced) || this.readNumbered(spaced) || this.readAxisField(spaced) || FILLER.test(spaced)
+      this.#readId(spaced) || this.#readNumbered(spaced) || this.#readAxisField(spaced) || FILLER.test(spaced)
     );
   }
 
-  private readId(content: string): boolean {
+  #readId(content: string): boolean {
     const numbers = ID.exec(content)?.slice(1).map(Number);
     if (!numbers || numbers.includes(NaN)) return false;
     const [bus, vendor, product, version] = numbers;
-    this.id = { bus, vendor, product, version };
+    this.#id = { bus, vendor, product, version };
     return true;
   }
 
-  private readNumbered(content: string): boolean {
+  #readNumbered(content: string): boolean {
     const [, kind, digits] = NUMBERED.exec(content) ?? [];
     const number = Number(digits);
     if (!(number < Key.COUNT)) return false;
-    this.axis = undefined;
+    this.#axis = undefined;
     if (/^Property/i.test(kind)) {
-      this.properties.add(number);
+      this.#properties.add(number);
       return true;
     }
-    if (/code$/i.test(kind)) return this.addCode(number);
-    this.type = number <= Ev.MAX ? number : undefined;
-    return this.type !== undefined;
+    if (/code$/i.test(kind)) return this.#addCode(number);
+    this.#type = number <= Ev.MAX ? number : undefined;
+    return this.#type !== undefined;
   }
 
-  private addCode(code: number): boolean {
-    const { type, codes } = this;
+  #addCode(code: number): boolean {
+    const type = this.#type;
     if (type === undefined || (type === Ev.ABS && code >= Abs.COUNT)) return false;
-    codes[type] ??= [];
-    if (!codes[type].includes(code)) codes[type].push(code);
+    this.#codes[type] ??= [];
+    if (!this.#codes[type].includes(code)) this.#codes[type].push(code);
     if (type === Ev.ABS) {
       // evtest leaves out the fields after Max that are 0.
-      this.axis = { min: 0, max: 1, fuzz: 0, flat: 0, resolution: 0 };
-      this.axes[code] = this.axis;
+      this.#axis = { min: 0, max: 1, fuzz: 0, flat: 0, resolution: 0 };
+      this.#axes[code] = this.#axis;
     }
     return true;
   }
 
-  private readAxisField(content: string): boolean {
+  #readAxisField(content: string): boolean {
     const [, field, digits] = AXIS_FIELD.exec(content) ?? [];
-    if (!this.axis || !isInt32(Number(digits))) return false;
-    this.axis[field.toLowerCase() as keyof Axis] = Number(digits);
+    if (!this.#axis || !isInt32(Number(digits))) return false;
+    this.#axis[field.toLowerCase() as keyof Axis] = Number(digits);
     return true;
   }
 
-  private describe(): DeviceDescription | null {
-    const { name, codes, axes } = this;
-    if (Object.keys(codes).length === 0) return null;
+  #describe(): DeviceDescription | null {
+    const name = this.#name;
+    if (Object.keys(this.#codes).length === 0) return null;
     if (name === undefined) {
-      throw new FileError(this.excerpt.file, 'the description lacks its "Input device name" line');
+      throw new FileError(this.#excerpt.file, 'the description lacks its "Input device name" line');
     }
-    if (!this.id) this.interruptions.warn(undefined, 'it lacks its "Input device ID" line, so the IDs are 0');
-    const id = this.id ?? { bus: 0, vendor: 0, product: 0, version: 0 };
-    return { name, id, phys: '', uniq: '', codes, axes, properties: [...this.properties] };
+    if (!this.#id) {
+      this.#interruptions.warn(undefined, 'it lacks its "Input device ID" line, so the IDs are 0');
+    }
+    const id = this.#id ?? { bus: 0, vendor: 0, product: 0, version: 0 };
+    return {
+      name,
+      id,
+      phys: '',
+      uniq: '',
+      codes: this.#codes,
+      axes: this.#axes,
+      properties: [...this.#properties],
+    };
   }
 }
 

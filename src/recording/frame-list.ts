@@ -17,52 +17,55 @@ const isUint16 = (value: number): boolean => (value & 0xffff) === value;
 export class FrameList {
   /** The line at which the frame in hand began; undefined between frames. */
   unfinishedLine: number | undefined;
-  private readonly events = new RawEvents();
-  private frameStart = 0;
-  private lastTime = -Infinity;
-  private mixedTimes = false;
+  readonly #events = new RawEvents();
+  #frameStart = 0;
+  #lastTime = -Infinity;
+  #mixedTimes = false;
+  readonly #interruptions: Interruptions;
 
-  constructor(private readonly interruptions: Interruptions) {}
+  constructor(interruptions: Interruptions) {
+    this.#interruptions = interruptions;
+  }
 
   /** Throws a FileError for numbers that no event can have. */
   add(line: number, time: number, type: number, code: number, value: number): void {
     if (!(isUint16(type) && isUint16(code) && isInt32(value) && Math.abs(time) < TIME_LIMIT)) {
-      throw new FileError(this.interruptions.file, 'a number in this event is out of range', line);
+      throw new FileError(this.#interruptions.file, 'a number in this event is out of range', line);
     }
-    if (time < this.lastTime - HARMLESS_STEP_BACK) {
-      this.interruptions.warn(
+    if (time < this.#lastTime - HARMLESS_STEP_BACK) {
+      this.#interruptions.warn(
         line,
         'the time goes back here, so the events play at once until it catches up',
       );
     }
     if (this.unfinishedLine === undefined) this.unfinishedLine = line;
-    else if (time !== this.lastTime) this.mixedTimes = true;
-    this.lastTime = time;
-    this.events.push(time, type, code, value);
-    if (type === Ev.SYN && code === Syn.REPORT) this.closeFrame();
+    else if (time !== this.#lastTime) this.#mixedTimes = true;
+    this.#lastTime = time;
+    this.#events.push(time, type, code, value);
+    if (type === Ev.SYN && code === Syn.REPORT) this.#closeFrame();
   }
 
   /** Ends a frame that lacks its SYN_REPORT. */
   endFrame(): void {
     if (this.unfinishedLine !== undefined) {
-      this.add(this.unfinishedLine, this.lastTime, Ev.SYN, Syn.REPORT, 0);
+      this.add(this.unfinishedLine, this.#lastTime, Ev.SYN, Syn.REPORT, 0);
     }
   }
 
   /** Without a last frame that was cut off. */
   finish(): Int32Array {
-    return this.events.words.subarray(0, this.frameStart);
+    return this.#events.words.subarray(0, this.#frameStart);
   }
 
-  private closeFrame(): void {
-    if (this.mixedTimes) {
-      const { words } = this.events;
-      for (let at = this.frameStart; at < words.length; at += Word.PER_EVENT) {
-        setTimeAt(words, at, this.lastTime);
+  #closeFrame(): void {
+    if (this.#mixedTimes) {
+      const { words } = this.#events;
+      for (let at = this.#frameStart; at < words.length; at += Word.PER_EVENT) {
+        setTimeAt(words, at, this.#lastTime);
       }
     }
-    this.frameStart = this.events.length;
-    this.mixedTimes = false;
+    this.#frameStart = this.#events.length;
+    this.#mixedTimes = false;
     this.unfinishedLine = undefined;
   }
 }

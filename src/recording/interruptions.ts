@@ -14,47 +14,47 @@ export class Interruptions {
   /** Whether a line of the recording has been seen. */
   begun = false;
   /** The first foreign line since the last good one. */
-  private foreignLine: number | undefined;
-  private hintsAtLoss = false;
-  private malformed: FileError | undefined;
+  #foreignLine: number | undefined;
+  #hintsAtLoss = false;
+  #malformed: FileError | undefined;
 
   constructor(readonly file: string) {}
 
   /** Call for each good line. Throws the FileError of a malformed line right before it. */
   resume(): void {
-    if (this.malformed && this.foreignLine === undefined) throw this.malformed;
-    if (this.malformed) this.warn(this.malformed.line, 'the line is cut off, and is skipped');
-    if (this.foreignLine !== undefined) {
-      this.warn(this.foreignLine, 'this is no part of the recording; something may be missing here');
+    if (this.#malformed && this.#foreignLine === undefined) throw this.#malformed;
+    if (this.#malformed) this.warn(this.#malformed.line, 'the line is cut off, and is skipped');
+    if (this.#foreignLine !== undefined) {
+      this.warn(this.#foreignLine, 'this is no part of the recording; something may be missing here');
     }
     this.begun = true;
-    this.foreignLine = undefined;
-    this.hintsAtLoss = false;
-    this.malformed = undefined;
+    this.#foreignLine = undefined;
+    this.#hintsAtLoss = false;
+    this.#malformed = undefined;
   }
 
   /** Call for a line that does not look like one of the format. */
   passOver(line: number, content: string): void {
     if (!this.begun) return;
-    this.foreignLine ??= line;
-    this.hintsAtLoss ||= SIGN_OF_LOSS.test(content);
+    this.#foreignLine ??= line;
+    this.#hintsAtLoss ||= SIGN_OF_LOSS.test(content);
   }
 
   /** Call for a line that starts as one of the format does. It is an error, unless the text is cut there. */
   refuse(line: number, reason: string): void {
-    if (this.malformed) throw this.malformed;
-    this.foreignLine = undefined;
-    this.malformed = new FileError(this.file, reason, line);
+    if (this.#malformed) throw this.#malformed;
+    this.#foreignLine = undefined;
+    this.#malformed = new FileError(this.file, reason, line);
   }
 
   /** Call at the end of the text. @param unfinishedLine Where a frame starts that has no end. */
   finish(unfinishedLine?: number): void {
-    if (this.malformed) {
-      this.warn(this.malformed.line, 'the last line is cut off, and is skipped');
+    if (this.#malformed) {
+      this.warn(this.#malformed.line, 'the last line is cut off, and is skipped');
     } else if (unfinishedLine !== undefined) {
       this.warn(unfinishedLine, 'the last frame is cut off before its SYN_REPORT, and is skipped');
-    } else if (this.hintsAtLoss) {
-      this.warn(this.foreignLine, 'the recording ends here, and may be cut short');
+    } else if (this.#hintsAtLoss) {
+      this.warn(this.#foreignLine, 'the recording ends here, and may be cut short');
     }
   }
 

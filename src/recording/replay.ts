@@ -74,48 +74,49 @@ export function replayRecording(
 
 /** Keeps a player in step with the real clock. */
 class RealTime {
-  private timer: NodeJS.Timeout;
+  #timer: NodeJS.Timeout;
   /** When the recording's time 0 was, in the ms of `performance.now()`. */
-  private origin = 0;
+  #origin = 0;
   /** In the recording's time; unknown until its last step. */
-  private end = Infinity;
+  #end = Infinity;
+  readonly #player: Player;
+  readonly #backend: VirtualBackend;
 
-  constructor(
-    private readonly player: Player,
-    private readonly backend: VirtualBackend,
-    cue: Promise<unknown> | undefined,
-  ) {
+  constructor(player: Player, backend: VirtualBackend, cue: Promise<unknown> | undefined) {
+    this.#player = player;
+    this.#backend = backend;
     // The caller gets the time to add its listeners.
-    this.timer = setTimeout(() => {
+    this.#timer = setTimeout(() => {
       Promise.resolve(cue).then(
-        () => this.begin(),
+        () => this.#begin(),
         () => backend.close(),
       );
       player.setUp();
     }, 0);
-    backend.on('close', () => clearTimeout(this.timer));
+    backend.on('close', () => clearTimeout(this.#timer));
   }
 
-  private begin(): void {
-    this.origin = performance.now();
-    this.tickIn(0);
+  #begin(): void {
+    this.#origin = performance.now();
+    this.#tickIn(0);
   }
 
-  private tickIn(delay: number): void {
-    if (!this.backend.closed) this.timer = setTimeout(() => this.tick(), Math.min(delay, LONGEST_DELAY));
+  #tickIn(delay: number): void {
+    if (!this.#backend.closed) this.#timer = setTimeout(() => this.#tick(), Math.min(delay, LONGEST_DELAY));
   }
 
-  private tick(): void {
-    const { player, backend } = this;
-    const now = Math.floor((performance.now() - this.origin) * 1000);
+  #tick(): void {
+    const player = this.#player;
+    const backend = this.#backend;
+    const now = Math.floor((performance.now() - this.#origin) * 1000);
     try {
       while (player.nextTime <= now && !backend.closed) player.step();
       backend.clock.advanceTo(Math.max(backend.now, Math.min(now, player.nextTime)));
     } finally {
-      if (player.nextTime === Infinity) this.end = Math.min(this.end, now + RUN_OUT);
+      if (player.nextTime === Infinity) this.#end = Math.min(this.#end, now + RUN_OUT);
       const next = Math.min(player.nextTime, backend.manager.timers.nextDeadline());
-      if (next > this.end) backend.close();
-      else this.tickIn((next - now) / 1000);
+      if (next > this.#end) backend.close();
+      else this.#tickIn((next - now) / 1000);
     }
   }
 }

@@ -13,24 +13,27 @@ export interface Companion {
 
 /** The companions of one device. */
 export class CompanionSet {
-  private readonly present = new Map<CompanionKind, Companion>();
+  readonly #present = new Map<CompanionKind, Companion>();
   /** The part of a frame that goes to one companion. */
-  private share: Frame | undefined;
+  #share: Frame | undefined;
+  readonly #add: (kind: CompanionKind) => Companion;
 
-  constructor(private readonly add: (kind: CompanionKind) => Companion) {}
+  constructor(add: (kind: CompanionKind) => Companion) {
+    this.#add = add;
+  }
 
   /** Adds it if it is not there yet. */
   get(kind: CompanionKind): Companion {
-    const companion = this.present.get(kind) ?? this.add(kind);
-    this.present.set(kind, companion);
+    const companion = this.#present.get(kind) ?? this.#add(kind);
+    this.#present.set(kind, companion);
     return companion;
   }
 
   /** Adds those that are missing, and removes the others. */
   keep(needed: readonly CompanionKind[]): void {
-    for (const [kind, companion] of this.present) {
+    for (const [kind, companion] of this.#present) {
       if (needed.includes(kind)) continue;
-      this.present.delete(kind);
+      this.#present.delete(kind);
       companion.remove();
     }
     for (const kind of needed) this.get(kind);
@@ -43,8 +46,8 @@ export class CompanionSet {
     let start = 0;
     for (let end = 1; end <= frame.length; end++) {
       if (end < frame.length && kindAt(end) === kindAt(start)) continue;
-      this.share ??= new Frame();
-      const share = this.share.reset(frame.time);
+      this.#share ??= new Frame();
+      const share = this.#share.reset(frame.time);
       for (let index = start; index < end; index++) {
         share.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
       }
@@ -54,10 +57,10 @@ export class CompanionSet {
   }
 
   showOn(output: Settings['output']): void {
-    for (const companion of this.present.values()) companion.showOn(output);
+    for (const companion of this.#present.values()) companion.showOn(output);
   }
 
   releaseAll(): void {
-    for (const { handler } of this.present.values()) handler.releaseAll();
+    for (const { handler } of this.#present.values()) handler.releaseAll();
   }
 }

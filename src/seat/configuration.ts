@@ -28,27 +28,29 @@ interface Configurable {
 
 /** Applies a configuration to devices, and takes back what a newer one no longer sets. */
 export class AppliedConfiguration {
-  private readonly applied = new WeakMap<Device, DeviceOptions>();
-  private readonly idleLinesReported = new Set<string>();
-  private appliedSinceReport = false;
+  readonly #applied = new WeakMap<Device, DeviceOptions>();
+  readonly #idleLinesReported = new Set<string>();
+  #appliedSinceReport = false;
+  readonly #configuration: Configuration;
+  readonly #log: Log;
 
-  constructor(
-    private readonly configuration: Configuration,
-    private readonly log: Log,
-  ) {}
+  constructor(configuration: Configuration, log: Log) {
+    this.#configuration = configuration;
+    this.#log = log;
+  }
 
   /** The files have been read, for the first time or again. */
   reportProblems(): void {
-    this.idleLinesReported.clear();
-    for (const problem of this.configuration.problems) {
-      this.log[problem.severity]('file', formatProblem(problem));
+    this.#idleLinesReported.clear();
+    for (const problem of this.#configuration.problems) {
+      this.#log[problem.severity]('file', formatProblem(problem));
     }
   }
 
   applyTo(target: Configurable): void {
-    this.appliedSinceReport = true;
+    this.#appliedSinceReport = true;
     try {
-      target.configure(this.changesFor(target));
+      target.configure(this.#changesFor(target));
     } catch (error) {
       target.log.error('caller', `cannot apply the configuration: ${messageOf(error)}`);
     }
@@ -56,23 +58,23 @@ export class AppliedConfiguration {
 
   /** Waits for a whole batch of devices, since a line that one has no use for may be meant for the next. */
   reportIdleLines(devices: () => Device[]): void {
-    if (!this.appliedSinceReport) return;
-    this.appliedSinceReport = false;
-    for (const line of this.configuration.idleLines?.(devices()).map(formatProblem) ?? []) {
-      if (!this.idleLinesReported.has(line)) this.log.warning('file', line);
-      this.idleLinesReported.add(line);
+    if (!this.#appliedSinceReport) return;
+    this.#appliedSinceReport = false;
+    for (const line of this.#configuration.idleLines?.(devices()).map(formatProblem) ?? []) {
+      if (!this.#idleLinesReported.has(line)) this.#log.warning('file', line);
+      this.#idleLinesReported.add(line);
     }
   }
 
   /**
    * What to set on a device now. An option that the files leave as it was stays as the host may have set it.
    */
-  private changesFor({ device, log }: Configurable): DeviceOptions {
-    const before = this.applied.get(device) ?? {};
-    const wanted = this.configuration.optionsFor(device, (message) => {
+  #changesFor({ device, log }: Configurable): DeviceOptions {
+    const before = this.#applied.get(device) ?? {};
+    const wanted = this.#configuration.optionsFor(device, (message) => {
       if (!device.companionOf) log.info(message);
     });
-    this.applied.set(device, wanted);
+    this.#applied.set(device, wanted);
     const { defaults } = device;
     const names = Object.keys({ ...before, ...wanted }) as OptionName[];
     const changed = names.filter((name) => !sameValue(before[name], wanted[name]));

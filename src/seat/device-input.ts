@@ -12,66 +12,68 @@ const ALL_FILTERS = -1;
 export class DeviceInput implements Receiver {
   connection: Connection | null = null;
   /** Changes whenever what has been read so far becomes void. */
-  private epoch = 0;
-  private readonly decoder: Decoder;
+  #epoch = 0;
+  readonly #decoder: Decoder;
+  readonly #engine: Engine;
+  readonly #state: KernelState;
+  readonly #chain: FilterChain;
 
-  constructor(
-    private readonly engine: Engine,
-    private readonly state: KernelState,
-    private readonly chain: FilterChain,
-  ) {
-    this.decoder = new Decoder(state, chain.routes);
+  constructor(engine: Engine, state: KernelState, chain: FilterChain) {
+    this.#engine = engine;
+    this.#state = state;
+    this.#chain = chain;
+    this.#decoder = new Decoder(state, chain.routes);
   }
 
   open(connection: Connection): void {
-    this.listen(connection, this.state);
+    this.#listen(connection, this.#state);
     this.connection = connection;
   }
 
   close(): void {
     const { connection } = this;
-    this.epoch++;
+    this.#epoch++;
     this.connection = null;
     connection?.close();
   }
 
   /** A listener may close or reopen the device after any frame, which ends the feeding. */
   feed(words: Int32Array, start: number, end: number): void {
-    const { decoder, engine, epoch } = this;
-    const { timers, queue } = engine;
-    for (let at = start; at < end && epoch === this.epoch;) {
+    const epoch = this.#epoch;
+    const { timers, queue } = this.#engine;
+    for (let at = start; at < end && epoch === this.#epoch;) {
       const time = timeAt(words, at);
       // Time-outs that are due come before the frame. Mostly there is none, and only the clock moves.
       if (time >= timers.earliest) {
         timers.advanceTo(time);
         queue.flush();
-        if (epoch !== this.epoch) return;
+        if (epoch !== this.#epoch) return;
       } else if (time > timers.now) {
         timers.now = time;
       }
-      at = decoder.read(words, at, end);
-      if (decoder.stop === Stop.OUT_OF_DATA) return;
-      const dropped = decoder.stop === Stop.DROPPED;
-      engine.frames++;
-      this.chain.forward(decoder.frame, ALL_FILTERS);
+      at = this.#decoder.read(words, at, end);
+      if (this.#decoder.stop === Stop.OUT_OF_DATA) return;
+      const dropped = this.#decoder.stop === Stop.DROPPED;
+      this.#engine.frames++;
+      this.#chain.forward(this.#decoder.frame, ALL_FILTERS);
       queue.flush();
-      if (dropped && epoch === this.epoch) this.resync(timers.now);
+      if (dropped && epoch === this.#epoch) this.#resync(timers.now);
     }
   }
 
-  private listen(connection: Connection, state: KernelState): void {
-    this.epoch++;
-    this.decoder.restart();
+  #listen(connection: Connection, state: KernelState): void {
+    this.#epoch++;
+    this.#decoder.restart();
     connection.listen(this, state);
     state.selectValidSlot();
   }
 
   /** The kernel has lost events: makes up those that lead to its present state. */
-  private resync(time: number): void {
-    const actual = new KernelState(this.state.slotCount);
-    actual.copyFrom(this.state);
-    if (this.connection) this.listen(this.connection, actual);
-    const words = eventsBetween(this.state, actual, time);
+  #resync(time: number): void {
+    const actual = new KernelState(this.#state.slotCount);
+    actual.copyFrom(this.#state);
+    if (this.connection) this.#listen(this.connection, actual);
+    const words = eventsBetween(this.#state, actual, time);
     this.feed(words, 0, words.length);
   }
 }

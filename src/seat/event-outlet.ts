@@ -12,37 +12,39 @@ function stopsCoasting(event: TimedEvent): boolean {
 /** The way from a device to the queue, past all on the seat that react to its events. */
 export class EventOutlet {
   /** Newest first. Replaced rather than changed, since a watcher may add or remove one. */
-  private watchers: readonly Watcher[] = [];
+  #watchers: readonly Watcher[] = [];
+  readonly #seat: Pick<Seat, 'coasting' | 'observers'>;
+  readonly #queue: EventQueue;
 
-  constructor(
-    private readonly seat: Pick<Seat, 'coasting' | 'observers'>,
-    private readonly queue: EventQueue,
-  ) {}
+  constructor(seat: Pick<Seat, 'coasting' | 'observers'>, queue: EventQueue) {
+    this.#seat = seat;
+    this.#queue = queue;
+  }
 
   /**
    * Mostly nobody on the seat is listening. That case is kept small, so that V8 inlines it into the handlers.
    */
   send(event: TimedEvent): void {
-    const { seat } = this;
-    if (this.watchers.length + seat.observers.length === 0 && seat.coasting === null) this.queue.push(event);
-    else this.sendPastListeners(event);
+    if (this.#watchers.length + this.#seat.observers.length === 0 && this.#seat.coasting === null) {
+      this.#queue.push(event);
+    } else this.#sendPastListeners(event);
   }
 
   watch(watcher: Watcher): void {
-    this.watchers = [watcher, ...this.watchers];
+    this.#watchers = [watcher, ...this.#watchers];
   }
 
   unwatch(watcher: Watcher): void {
-    this.watchers = this.watchers.filter((other) => other !== watcher);
+    this.#watchers = this.#watchers.filter((other) => other !== watcher);
   }
 
-  private sendPastListeners(event: TimedEvent): void {
-    const { watchers, seat } = this;
-    const { observers } = seat;
-    if (seat.coasting !== null && stopsCoasting(event)) seat.coasting.halt(event.time);
+  #sendPastListeners(event: TimedEvent): void {
+    const watchers = this.#watchers;
+    const { observers } = this.#seat;
+    if (this.#seat.coasting !== null && stopsCoasting(event)) this.#seat.coasting.halt(event.time);
     for (const observer of observers) observer.before?.(event);
     for (const watcher of watchers) watcher(event);
-    this.queue.push(event);
+    this.#queue.push(event);
     for (const observer of observers) observer.after(event);
   }
 }

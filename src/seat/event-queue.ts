@@ -7,27 +7,29 @@ export class EventQueue {
   /** While held, events wait for listeners to be attached. */
   held = false;
   /** Reused, so that a frame allocates nothing but its events. */
-  private readonly events: (QueuedEvent | undefined)[] = [];
-  private count = 0;
-  private delivering = false;
+  readonly #events: (QueuedEvent | undefined)[] = [];
+  #count = 0;
+  #delivering = false;
+  readonly #deliver: (event: QueuedEvent) => void;
 
   /** @param deliver Must not throw. */
-  constructor(private readonly deliver: (event: QueuedEvent) => void) {}
+  constructor(deliver: (event: QueuedEvent) => void) {
+    this.#deliver = deliver;
+  }
 
   push(event: QueuedEvent): void {
-    this.events[this.count++] = event;
+    this.#events[this.#count++] = event;
   }
 
   flush(): void {
-    if (this.count === 0 || this.delivering || this.held) return;
-    this.delivering = true;
-    const { events } = this;
-    for (let index = 0; index < this.count; index++) {
-      const event = events[index]!;
-      events[index] = undefined;
-      this.deliver(event);
+    if (this.#count === 0 || this.#delivering || this.held) return;
+    this.#delivering = true;
+    for (let index = 0; index < this.#count; index++) {
+      const event = this.#events[index]!;
+      this.#events[index] = undefined;
+      this.#deliver(event);
     }
-    this.count = 0;
-    this.delivering = false;
+    this.#count = 0;
+    this.#delivering = false;
   }
 }

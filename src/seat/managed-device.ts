@@ -48,15 +48,15 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly companions: CompanionSet;
   suspended = false;
   removed = false;
-  private grabbed = false;
-  private readonly outlet: EventOutlet;
-  private readonly input: DeviceInput;
-  private readonly chain: FilterChain;
-  private readonly timers: Timer[] = [];
-  private readonly observers = new Set<SeatObserver>();
+  #grabbed = false;
+  readonly #outlet: EventOutlet;
+  readonly #input: DeviceInput;
+  readonly #chain: FilterChain;
+  readonly #timers: Timer[] = [];
+  readonly #observers = new Set<SeatObserver>();
   /** These two are made when their options are first set. */
-  private touchAssist: TouchAssist | null = null;
-  private dwellClick: DwellClick | null = null;
+  #touchAssist: TouchAssist | null = null;
+  #dwellClick: DwellClick | null = null;
 
   constructor(
     readonly engine: Engine,
@@ -69,19 +69,19 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.companionOf = companionOf;
     this.log = engine.log.forDevice(node.sysname);
     this.tools = engine.tools;
-    this.outlet = new EventOutlet(seat, engine.queue);
+    this.#outlet = new EventOutlet(seat, engine.queue);
     this.settings = DEVICE_OPTIONS.defaults(traits);
     this.device = new DeviceHandle(this, group);
     this.companions = new CompanionSet((kind) => engine.addCompanion(this.node, kind));
     this.state = new KernelState(slotCountOf(traits.info));
     this.tablet = { axes: this.state.axes, eraserButton: 0 };
-    this.chain = new FilterChain(this);
-    this.input = new DeviceInput(engine, this.state, this.chain);
-    this.input.open(connection);
+    this.#chain = new FilterChain(this);
+    this.#input = new DeviceInput(engine, this.state, this.#chain);
+    this.#input.open(connection);
     this.handler = createHandler(this);
-    this.chain.handler = this.handler;
-    for (const filter of BUILT_IN_FILTERS) this.chain.add(filter);
-    this.userFilters = new UserFilters(this, this.chain);
+    this.#chain.handler = this.handler;
+    for (const filter of BUILT_IN_FILTERS) this.#chain.add(filter);
+    this.userFilters = new UserFilters(this, this.#chain);
     this.refreshFilters();
   }
 
@@ -102,12 +102,12 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   }
 
   get isOpen(): boolean {
-    return this.input.connection !== null;
+    return this.#input.connection !== null;
   }
 
   post(event: TimedEvent): void {
-    if (this.touchAssist === null) this.outlet.send(event);
-    else this.touchAssist.take(event);
+    if (this.#touchAssist === null) this.#outlet.send(event);
+    else this.#touchAssist.take(event);
   }
 
   notify(notice: Notice): void {
@@ -115,24 +115,24 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   }
 
   watch(watcher: Watcher): void {
-    this.outlet.watch(watcher);
+    this.#outlet.watch(watcher);
   }
 
   unwatch(watcher: Watcher): void {
-    this.outlet.unwatch(watcher);
+    this.#outlet.unwatch(watcher);
   }
 
   observeSeat(observer: SeatObserver, observing: boolean): void {
     const others = this.seat.observers.filter((other) => other !== observer);
     this.seat.observers = observing ? [...others, observer] : others;
-    this.observers.add(observer);
+    this.#observers.add(observer);
   }
 
   createTimer(callback: TimerCallback): Timer {
     const timer = this.engine.timers.create((time) => {
       if (!this.removed) callback(time);
     });
-    this.timers.push(timer);
+    this.#timers.push(timer);
     return timer;
   }
 
@@ -141,7 +141,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     applyOptions(this.settings, DEVICE_OPTIONS.check(this.traits, this.device.name, options), (name) => {
       if (this.removed) return;
       changed.push(name);
-      this.optionChanged(name);
+      this.#optionChanged(name);
     });
     if (changed.length === 0) return;
     this.notify({ type: 'device-configured', device: this.device, changed });
@@ -153,16 +153,19 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     const axesAreRewritten = this.hasUserFilters || Object.keys(settings.absoluteAxisMap).length > 0;
     if (!axesAreRewritten) tablet.axes = state.axes;
     else if (tablet.axes === state.axes) tablet.axes = state.axes.slice();
-    this.chain.refresh(axesAreRewritten ? null : (this.handler.axesRead ?? null));
+    this.#chain.refresh(axesAreRewritten ? null : (this.handler.axesRead ?? null));
 
     if (this.removed) return;
     const assistsTouches = settings.longPressTime > 0 || settings.touchGestures;
-    this.companions.keep([...this.chain.companionsNeeded, ...(assistsTouches ? (['pointer'] as const) : [])]);
+    this.companions.keep([
+      ...this.#chain.companionsNeeded,
+      ...(assistsTouches ? (['pointer'] as const) : []),
+    ]);
   }
 
   /** Ends all that the device has begun, in its handler, its filters and its companions. */
   releaseAll(): void {
-    this.resetFilters();
+    this.#resetFilters();
     this.handler.releaseAll();
   }
 
@@ -170,17 +173,17 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     if (this.suspended) return;
     this.suspended = true;
     this.seat.tellSuspended(this, true);
-    this.dwellClick?.cancel();
+    this.#dwellClick?.cancel();
     if (keepOpen) return;
-    this.input.close();
-    this.resetFilters();
+    this.#input.close();
+    this.#resetFilters();
   }
 
   resume(): void {
     if (!this.suspended || this.removed) return;
     try {
-      if (!this.isOpen) this.input.open(this.node.open());
-      if (this.grabbed) this.grab(true);
+      if (!this.isOpen) this.#input.open(this.node.open());
+      if (this.#grabbed) this.grab(true);
     } catch (error) {
       this.log.warning('kernel', `cannot resume it: ${messageOf(error)}`);
     }
@@ -190,14 +193,14 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   remove(): void {
     this.removed = true;
-    for (const observer of this.observers) this.observeSeat(observer, false);
+    for (const observer of this.#observers) this.observeSeat(observer, false);
     this.seat.tellRemoved(this);
     this.handler.releaseAll();
     this.companions.keep([]);
     for (const peer of this.peers) this.handler.peerRemoved?.(peer);
     this.handler.dispose?.();
-    this.input.close();
-    for (const timer of this.timers) timer.cancel();
+    this.#input.close();
+    for (const timer of this.#timers) timer.cancel();
     removeFrom(this.seat.members, this);
     this.engine.queue.push({ type: 'device-removed', device: this.device });
   }
@@ -209,37 +212,37 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   writeAll(events: readonly (readonly [type: number, code: number, value: number])[]): void {
     const raw = new RawEvents();
     for (const event of events) raw.push(0, ...event);
-    this.input.connection?.write(raw.report(0).words);
+    this.#input.connection?.write(raw.report(0).words);
   }
 
   grab(grabbed: boolean): void {
-    this.input.connection?.grab(grabbed);
-    this.grabbed = grabbed;
+    this.#input.connection?.grab(grabbed);
+    this.#grabbed = grabbed;
   }
 
   readModeLed(group: number, mode: number): number | null {
-    return this.input.connection?.readModeLed(group, mode) ?? null;
+    return this.#input.connection?.readModeLed(group, mode) ?? null;
   }
 
-  private resetFilters(): void {
-    this.chain.reset();
+  #resetFilters(): void {
+    this.#chain.reset();
     this.companions.releaseAll();
   }
 
-  private optionChanged(name: OptionName): void {
-    this.chain.optionChanged(name);
+  #optionChanged(name: OptionName): void {
+    this.#chain.optionChanged(name);
     this.handler.optionChanged(name);
     if (name === 'output') this.companions.showOn(this.settings.output);
     if (name === 'dwellClickTime') {
-      this.dwellClick ??= new DwellClick(this);
-      this.dwellClick.applySettings();
+      this.#dwellClick ??= new DwellClick(this);
+      this.#dwellClick.applySettings();
     }
     if (name === 'longPressTime' || name === 'touchGestures') {
-      this.touchAssist ??= new TouchAssist(this, {
-        send: (event) => this.outlet.send(event),
+      this.#touchAssist ??= new TouchAssist(this, {
+        send: (event) => this.#outlet.send(event),
         pointer: () => this.companions.get('pointer').handler,
       });
-      this.touchAssist.applySettings();
+      this.#touchAssist.applySettings();
     }
   }
 }

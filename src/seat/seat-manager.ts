@@ -77,59 +77,62 @@ export class SeatManager implements Engine {
   readonly excluded = new Map<DeviceNode, ExcludedDevice>();
   /** Called for a device that is about to change its logical seat. */
   onMove: (node: DeviceNode) => void = () => {};
-  private readonly groups = new Groups();
-  private readonly filters: FilterDefinition[] = [];
-  private readonly applied: AppliedConfiguration | undefined;
+  readonly #groups = new Groups();
+  readonly #filters: FilterDefinition[] = [];
+  readonly #applied: AppliedConfiguration | undefined;
   /** The devices that the change or dispatch in hand has added. */
-  private readonly newcomers: ManagedDevice[] = [];
+  readonly #newcomers: ManagedDevice[] = [];
   /** How many calls of `perform` and `dispatch` are running. */
-  private depth = 0;
-  private dispatching = false;
+  #depth = 0;
+  #dispatching = false;
+  readonly #environment: Environment;
 
-  constructor(private readonly environment: Environment) {
+  constructor(environment: Environment) {
+    this.#environment = environment;
     this.log = environment.log;
     this.queue = new EventQueue(environment.deliver);
     this.tablets = environment.tablets;
     this.tools = new ToolRegistry(this.tablets);
-    this.applied = environment.configuration && new AppliedConfiguration(environment.configuration, this.log);
-    this.applied?.reportProblems();
+    this.#applied =
+      environment.configuration && new AppliedConfiguration(environment.configuration, this.log);
+    this.#applied?.reportProblems();
   }
 
   /** Within a backlog it is the frames' time, so that the events are those of a host that kept up. */
   get now(): number {
-    return this.dispatching ? this.timers.now : this.environment.clock();
+    return this.#dispatching ? this.timers.now : this.#environment.clock();
   }
 
   /** Whether the engine is at work or calling a listener, so that no frame can be taken in. */
   get busy(): boolean {
-    return this.depth > 0;
+    return this.#depth > 0;
   }
 
   perform<T>(change: () => T): T {
-    this.depth++;
+    this.#depth++;
     try {
       return change();
     } finally {
-      if (this.depth === 1) this.queue.flush();
-      this.finish();
+      if (this.#depth === 1) this.queue.flush();
+      this.#finish();
     }
   }
 
   performForFilter(call: () => void): void {
     if (this.busy) call();
-    else this.environment.aroundAsyncCall(() => this.perform(call));
+    else this.#environment.aroundAsyncCall(() => this.perform(call));
   }
 
   /** As `perform`, for work that takes in frames or moves the timers. */
   dispatch(work: () => void): void {
-    this.dispatching = true;
-    this.depth++;
+    this.#dispatching = true;
+    this.#depth++;
     try {
       work();
     } finally {
       this.queue.flush();
-      this.dispatching = false;
-      this.finish();
+      this.#dispatching = false;
+      this.#finish();
     }
   }
 
@@ -147,8 +150,8 @@ export class SeatManager implements Engine {
       return this.exclude(node, 'unreadable', messageOf(error));
     }
     try {
-      const unwanted = this.environment.configuration?.ignores(connection.info);
-      if (!unwanted) return this.admit(node, connection, logicalSeat);
+      const unwanted = this.#environment.configuration?.ignores(connection.info);
+      if (!unwanted) return this.#admit(node, connection, logicalSeat);
       this.exclude(node, 'ignored', unwanted);
     } catch (error) {
       this.exclude(node, error instanceof Rejection ? 'unusable' : 'unreadable', messageOf(error));
@@ -170,7 +173,7 @@ export class SeatManager implements Engine {
     if (!managed) return;
     managed.remove();
     this.devices.delete(node);
-    this.groups.leave(managed.traits.info.udev.LIBINPUT_DEVICE_GROUP);
+    this.#groups.leave(managed.traits.info.udev.LIBINPUT_DEVICE_GROUP);
     if (managed.seat.members.length === 0) removeFrom(this.seats, managed.seat);
   }
 
@@ -183,7 +186,7 @@ export class SeatManager implements Engine {
 
   /** Nothing for a companion, which only its owner adds and removes. */
   nodeOf(device: Device): DeviceNode | undefined {
-    return this.hardware.find((managed) => managed.device === device)?.node;
+    return this.#hardware.find((managed) => managed.device === device)?.node;
   }
 
   move(device: Device, logicalSeat: string): Device | undefined {
@@ -191,39 +194,39 @@ export class SeatManager implements Engine {
     if (!node) return undefined;
     // The group outlives the move even if this is its only member.
     const group = device.info.udev.LIBINPUT_DEVICE_GROUP;
-    if (group) this.groups.join(group);
+    if (group) this.#groups.join(group);
     this.onMove(node);
     this.remove(node);
     const moved = this.add(node, logicalSeat);
-    this.groups.leave(group);
+    this.#groups.leave(group);
     return moved;
   }
 
   addFilter(definition: FilterDefinition): void {
-    if (this.filters.includes(definition)) return;
-    if (this.filters.length >= MAX_USER_FILTERS) {
+    if (this.#filters.includes(definition)) return;
+    if (this.#filters.length >= MAX_USER_FILTERS) {
       throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
     }
-    this.filters.push(definition);
-    for (const managed of this.hardware) managed.userFilters.add(definition, false);
+    this.#filters.push(definition);
+    for (const managed of this.#hardware) managed.userFilters.add(definition, false);
   }
 
   removeFilter(definition: FilterDefinition): void {
-    removeFrom(this.filters, definition);
-    for (const managed of this.hardware) managed.userFilters.remove(definition);
+    removeFrom(this.#filters, definition);
+    for (const managed of this.#hardware) managed.userFilters.remove(definition);
   }
 
   /** The configuration has changed. */
   reconfigure(): void {
-    this.applied?.reportProblems();
+    this.#applied?.reportProblems();
     const leftOut = [...this.excluded].filter(([, { reason }]) => reason === 'ignored');
-    for (const { node, traits } of this.hardware) {
-      const unwanted = this.environment.configuration?.ignores(traits.info);
+    for (const { node, traits } of this.#hardware) {
+      const unwanted = this.#environment.configuration?.ignores(traits.info);
       if (!unwanted) continue;
       this.remove(node);
       this.exclude(node, 'ignored', unwanted);
     }
-    for (const managed of [...this.devices.values()]) this.applied?.applyTo(managed);
+    for (const managed of [...this.devices.values()]) this.#applied?.applyTo(managed);
     for (const [node] of leftOut) this.add(node);
   }
 
@@ -236,56 +239,55 @@ export class SeatManager implements Engine {
     const showOn = (output: Settings['output']): void => {
       if (managed.device.supports('output')) managed.configure({ output });
     };
-    this.seatDevice(managed);
+    this.#seatDevice(managed);
     showOn(owner.settings.output);
-    this.applied?.applyTo(managed);
+    this.#applied?.applyTo(managed);
     return { handler: managed.handler as CompanionHandler, showOn, remove: () => this.remove(node) };
   }
 
   /** All devices but the companions. */
-  private get hardware(): ManagedDevice[] {
+  get #hardware(): ManagedDevice[] {
     return [...this.devices.values()].filter(({ companionOf }) => !companionOf);
   }
 
-  private admit(
+  #admit(
     node: DeviceNode,
     connection: Connection,
     logicalName = logicalSeatOf(connection.info.udev),
   ): Device {
     const { info } = connection;
-    const { environment } = this;
-    const quirks = node.quirks ?? environment.quirksFor(info);
+    const quirks = node.quirks ?? this.#environment.quirksFor(info);
     const traits = classify(info, quirks, this.tablets, this.log.forDevice(node.sysname));
-    const seat = this.seatNamed(physicalSeatOf(info.udev), logicalName);
-    const group = this.groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
+    const seat = this.#seatNamed(physicalSeatOf(info.udev), logicalName);
+    const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
     const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
-    this.seatDevice(managed);
+    this.#seatDevice(managed);
     managed.handler.announce?.();
-    for (const filter of this.filters) managed.userFilters.add(filter, true);
-    this.applied?.applyTo(managed);
+    for (const filter of this.#filters) managed.userFilters.add(filter, true);
+    this.#applied?.applyTo(managed);
 
     // A mouse that is found together with a touchpad was there before it was configured, whichever came
     // first.
     if (traits.externalMouse) {
-      for (const earlier of this.newcomers) if (!earlier.removed) earlier.requests.countMice?.();
+      for (const earlier of this.#newcomers) if (!earlier.removed) earlier.requests.countMice?.();
     }
-    this.newcomers.push(managed);
+    this.#newcomers.push(managed);
     try {
-      if (environment.grab) managed.grab(true);
+      if (this.#environment.grab) managed.grab(true);
     } catch (error) {
       managed.log.warning('caller', messageOf(error));
     }
     return managed.device;
   }
 
-  private seatNamed(physicalName: string, logicalName: string): Seat<ManagedDevice> {
+  #seatNamed(physicalName: string, logicalName: string): Seat<ManagedDevice> {
     const known = this.seats.find(
       (seat) => seat.physicalName === physicalName && seat.logicalName === logicalName,
     );
     return known ?? new Seat(physicalName, logicalName);
   }
 
-  private seatDevice(managed: ManagedDevice): void {
+  #seatDevice(managed: ManagedDevice): void {
     const { seat } = managed;
     if (seat.members.length === 0) this.seats.push(seat);
     this.devices.set(managed.node, managed);
@@ -294,13 +296,13 @@ export class SeatManager implements Engine {
   }
 
   /** Ends a call of `perform` or `dispatch`. */
-  private finish(): void {
-    this.depth--;
-    if (this.depth > 0) return;
-    if (this.newcomers.length > 0) this.newcomers.length = 0;
-    this.applied?.reportIdleLines(this.listHardware);
-    this.environment.settled();
+  #finish(): void {
+    this.#depth--;
+    if (this.#depth > 0) return;
+    if (this.#newcomers.length > 0) this.#newcomers.length = 0;
+    this.#applied?.reportIdleLines(this.#listHardware);
+    this.#environment.settled();
   }
 
-  private readonly listHardware = (): Device[] => this.hardware.map(({ device }) => device);
+  readonly #listHardware = (): Device[] => this.#hardware.map(({ device }) => device);
 }

@@ -14,9 +14,9 @@ export class Seat<M extends Member = Member> implements SeatState {
   /** Replaced rather than changed, since an observer may add or remove one. */
   observers: readonly SeatObserver[] = [];
   /** For each key and button, how many devices hold it. */
-  private readonly counts = new Uint16Array(Key.COUNT);
+  readonly #counts = new Uint16Array(Key.COUNT);
   /** A bit for each of the 32 seat slots. */
-  private usedSlots = 0;
+  #usedSlots = 0;
 
   constructor(
     readonly physicalName: string,
@@ -24,22 +24,22 @@ export class Seat<M extends Member = Member> implements SeatState {
   ) {}
 
   count(code: number, pressed: boolean): number {
-    this.counts[code] += pressed ? 1 : -1;
-    return this.counts[code];
+    this.#counts[code] += pressed ? 1 : -1;
+    return this.#counts[code];
   }
 
   isDown(code: number): boolean {
-    return this.counts[code] > 0;
+    return this.#counts[code] > 0;
   }
 
   takeSlot(): number {
-    const lowestFree = ~this.usedSlots & (this.usedSlots + 1);
-    this.usedSlots |= lowestFree;
+    const lowestFree = ~this.#usedSlots & (this.#usedSlots + 1);
+    this.#usedSlots |= lowestFree;
     return 31 - Math.clz32(lowestFree);
   }
 
   freeSlot(slot: number): void {
-    this.usedSlots &= ~(1 << slot);
+    this.#usedSlots &= ~(1 << slot);
   }
 
   others(member: Peer): M[] {

@@ -19,25 +19,26 @@ interface Host {
  * released: a key that went down under one name would come up under another.
  */
 export class UserFilters {
-  private readonly installed = new Map<FilterDefinition, BuiltInFilter>();
-  private readonly builtInCount: number;
+  readonly #installed = new Map<FilterDefinition, BuiltInFilter>();
+  readonly #builtInCount: number;
+  readonly #host: Host;
+  readonly #chain: FilterChain;
 
-  constructor(
-    private readonly host: Host,
-    private readonly chain: FilterChain,
-  ) {
-    this.builtInCount = chain.length;
+  constructor(host: Host, chain: FilterChain) {
+    this.#host = host;
+    this.#chain = chain;
+    this.#builtInCount = chain.length;
   }
 
   get any(): boolean {
-    return this.installed.size > 0;
+    return this.#installed.size > 0;
   }
 
   add(definition: FilterDefinition, deviceIsNew: boolean): void {
-    const { host, chain } = this;
+    const host = this.#host;
     // The filter's asynchronous work may outlast both its place in the chain and the device.
     const releaseAll = (): void => {
-      if (this.installed.get(definition) === filter && !host.removed) host.releaseAll();
+      if (this.#installed.get(definition) === filter && !host.removed) host.releaseAll();
     };
     const filter = guarded(definition, {
       isOpen: () => host.isOpen,
@@ -51,19 +52,19 @@ export class UserFilters {
         releaseAll();
       },
     });
-    const wantsDevice = chain.add(filter, this.builtInCount);
+    const wantsDevice = this.#chain.add(filter, this.#builtInCount);
     if (!wantsDevice) return;
-    this.installed.set(definition, filter);
+    this.#installed.set(definition, filter);
     host.refreshFilters();
     if (!deviceIsNew) host.releaseAll();
   }
 
   remove(definition: FilterDefinition): void {
-    const filter = this.installed.get(definition);
-    this.installed.delete(definition);
+    const filter = this.#installed.get(definition);
+    this.#installed.delete(definition);
     if (!filter) return;
-    this.chain.remove(filter);
-    this.host.refreshFilters();
-    this.host.releaseAll();
+    this.#chain.remove(filter);
+    this.#host.refreshFilters();
+    this.#host.releaseAll();
   }
 }

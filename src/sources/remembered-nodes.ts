@@ -7,23 +7,25 @@ import type { SeatManager } from '../seat/seat-manager.js';
 export class RememberedNodes {
   /** The latest first, which is the order in which libinput brings them back. */
   readonly nodes: DeviceNode[] = [];
+  readonly #manager: SeatManager;
 
-  constructor(private readonly manager: SeatManager) {
+  constructor(manager: SeatManager) {
+    this.#manager = manager;
     manager.onMove = (node) => this.remember(node);
   }
 
   add(node: DeviceNode): Device | undefined {
     this.remember(node);
-    return this.manager.devices.get(node)?.device ?? this.manager.add(node);
+    return this.#manager.devices.get(node)?.device ?? this.#manager.add(node);
   }
 
   remove(node: DeviceNode): void {
     removeFrom(this.nodes, node);
-    this.manager.remove(node);
+    this.#manager.remove(node);
   }
 
   restore(): void {
-    for (const node of [...this.nodes]) if (!this.manager.devices.has(node)) this.manager.add(node);
+    for (const node of [...this.nodes]) if (!this.#manager.devices.has(node)) this.#manager.add(node);
   }
 
   /** Without adding it now. */

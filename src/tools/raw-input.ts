@@ -17,28 +17,28 @@ const DROPPED_WORD = Ev.SYN | (Syn.DROPPED << 16);
 /** Live devices as the kernel reports them, whether or not the engine would take them. */
 export class RawInput {
   readonly devices: readonly DeviceInfo[];
-  private readonly connections: Connection[] = [];
-  private readonly pump: Pump;
-  private finish: (error?: unknown) => void = () => {};
+  readonly #connections: Connection[] = [];
+  readonly #pump: Pump;
+  #finish: (error?: unknown) => void = () => {};
 
   constructor(paths: readonly string[]) {
     const log = new Log(({ message }) => console.error(`evseat warning: ${message}`), 'warning');
     const udev = openUdev();
-    this.pump = new Pump(log, () => this.drain());
+    this.#pump = new Pump(log, () => this.#drain());
     let present = paths.length;
     const host = {
-      pump: this.pump,
+      pump: this.#pump,
       log,
       access: {},
       tablets: new WacomDatabase(undefined, log),
       ended: (): void => {
         present--;
-        if (present === 0) this.finish();
+        if (present === 0) this.#finish();
       },
     };
     try {
       for (const { node, syspath } of paths.map(locateNode)) {
-        this.connections.push(
+        this.#connections.push(
           new LiveNode({ node, syspath, udev: udevPropertiesOf(udev, syspath) }, host).open(),
         );
       }
@@ -48,16 +48,16 @@ export class RawInput {
     } finally {
       udev?.close();
     }
-    this.devices = this.connections.map(({ info }) => info);
+    this.devices = this.#connections.map(({ info }) => info);
   }
 
   /** Resolves when the signal is aborted or every device has gone, with all input up to then delivered. */
   async read(listener: RawListener, signal: AbortSignal | undefined, grab = false): Promise<void> {
     const stop = (): void => {
-      this.pump.dispatch();
-      this.finish();
+      this.#pump.dispatch();
+      this.#finish();
     };
-    this.connections.forEach((connection, device) => {
+    this.#connections.forEach((connection, device) => {
       const listen = (): void => connection.listen({ feed }, new KernelState(slotCountOf(connection.info)));
       const feed = (words: Int32Array, start: number, end: number): void => {
         listener(device, words, start, end);
@@ -69,7 +69,7 @@ export class RawInput {
     });
     try {
       await new Promise<void>((resolve, reject) => {
-        this.finish = (error) => (error === undefined ? resolve() : reject(error as Error));
+        this.#finish = (error) => (error === undefined ? resolve() : reject(error as Error));
         signal?.addEventListener('abort', stop);
         if (signal?.aborted) stop();
       });
@@ -79,15 +79,15 @@ export class RawInput {
   }
 
   close(): void {
-    for (const connection of this.connections.splice(0)) connection.close();
-    this.pump.close();
+    for (const connection of this.#connections.splice(0)) connection.close();
+    this.#pump.close();
   }
 
-  private drain(): void {
+  #drain(): void {
     try {
-      this.pump.handOut();
+      this.#pump.handOut();
     } catch (error) {
-      this.finish(error);
+      this.#finish(error);
     }
   }
 }

@@ -63,9 +63,12 @@ export function formatDevice(
 
 /** Writes the events of one device. A frame is given out only once it is whole. */
 export class FrameFormatter {
-  private rows = '';
+  #rows = '';
+  readonly #showKeycodes: boolean;
 
-  constructor(private readonly showKeycodes: boolean) {}
+  constructor(showKeycodes: boolean) {
+    this.#showKeycodes = showKeycodes;
+  }
 
   /** @param origin The time that is written as 0. */
   format(words: Int32Array, start: number, end: number, origin: number): string {
@@ -73,16 +76,16 @@ export class FrameFormatter {
     for (let at = start; at < end; at += Word.PER_EVENT) {
       const typeAndCode = words[at + Word.TYPE_CODE];
       const time = Math.max(0, timeAt(words, at) - origin);
-      this.rows += this.row(time, typeAndCode & 0xffff, typeAndCode >>> 16, words[at + Word.VALUE]);
+      this.#rows += this.#row(time, typeAndCode & 0xffff, typeAndCode >>> 16, words[at + Word.VALUE]);
       if (typeAndCode !== SYN_REPORT_WORD) continue;
-      frames += `  - evdev:\n${this.rows}`;
-      this.rows = '';
+      frames += `  - evdev:\n${this.#rows}`;
+      this.#rows = '';
     }
     return frames;
   }
 
-  private row(time: number, type: number, code: number, value: number): string {
-    if (!this.showKeycodes) {
+  #row(time: number, type: number, code: number, value: number): string {
+    if (!this.#showKeycodes) {
       if (type === Ev.KEY && isPrivateKey(code)) return formatRow(time, type, Key.A, value, OBFUSCATED);
       // A scan code gives the key away just as well.
       if (type === Ev.MSC && code === Msc.SCAN) return formatRow(time, type, code, Key.A, OBFUSCATED);

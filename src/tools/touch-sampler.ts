@@ -13,51 +13,53 @@ const SINGLE_TOUCH_AXES = new Map<number, number>([
 export class TouchSampler {
   /** The touches that have ended: for each a list of samples, with one value for each axis. */
   readonly touches: number[][][] = [];
-  private readonly state: KernelState;
-  private readonly open = new Map<number, number[][]>();
+  readonly #state: KernelState;
+  readonly #open = new Map<number, number[][]>();
+  readonly #device: DeviceInfo;
+  readonly #axes: readonly number[];
+  readonly #sampled: (values: number[]) => void;
 
   /** @param axes Multitouch axes; a pad without those is read by their single-touch counterparts. */
-  constructor(
-    private readonly device: DeviceInfo,
-    private readonly axes: readonly number[],
-    private readonly sampled: (values: number[]) => void,
-  ) {
-    this.state = new KernelState(slotCountOf(device));
+  constructor(device: DeviceInfo, axes: readonly number[], sampled: (values: number[]) => void) {
+    this.#device = device;
+    this.#axes = axes;
+    this.#sampled = sampled;
+    this.#state = new KernelState(slotCountOf(device));
   }
 
   /** The code by which this device reports an axis, if it does. */
   codeFor(axis: number): number | undefined {
-    return [this.state.slotCount > 0 ? axis : -1, SINGLE_TOUCH_AXES.get(axis)].find((code) =>
-      this.device.codes[Ev.ABS]?.includes(code ?? -1),
+    return [this.#state.slotCount > 0 ? axis : -1, SINGLE_TOUCH_AXES.get(axis)].find((code) =>
+      this.#device.codes[Ev.ABS]?.includes(code ?? -1),
     );
   }
 
   feed(words: Int32Array, start: number, end: number): void {
     for (let at = start; at < end; at += Word.PER_EVENT) {
-      this.state.apply(
+      this.#state.apply(
         words[at + Word.TYPE_CODE] & 0xffff,
         words[at + Word.TYPE_CODE] >>> 16,
         words[at + Word.VALUE],
       );
-      if (words[at + Word.TYPE_CODE] === SYN_REPORT_WORD) this.sample();
+      if (words[at + Word.TYPE_CODE] === SYN_REPORT_WORD) this.#sample();
     }
   }
 
-  private sample(): void {
-    const { state, open } = this;
-    const codes = this.axes.map((axis) => this.codeFor(axis) ?? axis);
+  #sample(): void {
+    const state = this.#state;
+    const codes = this.#axes.map((axis) => this.codeFor(axis) ?? axis);
     const bySlot = codes[0] >= Abs.MT_SLOT;
     for (let slot = 0; slot < (bySlot ? state.slotCount : 1); slot++) {
-      const samples = open.get(slot) ?? [];
+      const samples = this.#open.get(slot) ?? [];
       if (
         bySlot
           ? state.slotValue(slot, Abs.MT_TRACKING_ID) !== -1
           : state.keys[Btn.TOUCH] || state.keys[Btn.TOOL_FINGER]
       ) {
-        open.set(slot, samples);
+        this.#open.set(slot, samples);
         samples.push(codes.map((code) => (bySlot ? state.slotValue(slot, code) : state.axes[code])));
-        this.sampled(samples.at(-1)!);
-      } else if (open.delete(slot)) {
+        this.#sampled(samples.at(-1)!);
+      } else if (this.#open.delete(slot)) {
         this.touches.push(samples);
       }
     }

@@ -45,25 +45,27 @@ function isIntegrated(about: Section, { properties }: DeviceInfo): boolean {
  * tablets are parsed.
  */
 export class WacomDatabase implements TabletDatabase {
-  private loaded = false;
+  #loaded = false;
   /** By match key. */
-  private readonly tabletFiles = new Map<string, Source>();
-  private readonly stylusFiles: Source[] = [];
-  private parsedStyli: Styli | null = null;
+  readonly #tabletFiles = new Map<string, Source>();
+  readonly #stylusFiles: Source[] = [];
+  #parsedStyli: Styli | null = null;
+  readonly #directory: string | undefined;
+  readonly #log: Log;
 
   /** @param directory The only place to look, in place of libwacom's usual ones. */
-  constructor(
-    private readonly directory: string | undefined,
-    private readonly log: Log,
-  ) {}
+  constructor(directory: string | undefined, log: Log) {
+    this.#directory = directory;
+    this.#log = log;
+  }
 
   findTablet(device: DeviceInfo): TabletModel | null {
-    this.load();
+    this.#load();
     const source = matchKeysFor(device)
-      .map((key) => this.tabletFiles.get(key))
+      .map((key) => this.#tabletFiles.get(key))
       .find(Boolean);
     if (!source) return null;
-    const sections = this.parse(source);
+    const sections = this.#parse(source);
     const [about, features, buttons] = ['device', 'features', 'buttons'].map(
       (name) => sections.get(name) ?? new Section(),
     );
@@ -73,71 +75,71 @@ export class WacomDatabase implements TabletDatabase {
       integrated: isIntegrated(about, device),
       activeElectrostatic:
         device.id.vendor === Vendor.WACOM &&
-        about.words('styli').some((item) => this.styli.namesAesPen(item)),
+        about.words('styli').some((item) => this.#styli.namesAesPen(item)),
       buttons: readPadButtons(buttons, about.word('class')),
       controls: readPadControls(buttons, features),
     };
   }
 
   findStylus(id: number): StylusModel | null {
-    this.load();
-    return this.styli.find(id);
+    this.#load();
+    return this.#styli.find(id);
   }
 
-  private get styli(): Styli {
-    this.parsedStyli ??= new Styli(this.stylusFiles.flatMap((source) => [...this.parse(source)]));
-    return this.parsedStyli;
+  get #styli(): Styli {
+    this.#parsedStyli ??= new Styli(this.#stylusFiles.flatMap((source) => [...this.#parse(source)]));
+    return this.#parsedStyli;
   }
 
-  private parse({ file, text }: Source): Map<string, Section> {
+  #parse({ file, text }: Source): Map<string, Section> {
     const message = 'neither a [Section] nor a Key=value in one; skipped';
     return parseKeyFile(text, (line) =>
-      this.log.limited(file, 0, 'file', formatProblem({ file, line, message })),
+      this.#log.limited(file, 0, 'file', formatProblem({ file, line, message })),
     );
   }
 
-  private load(): void {
-    if (this.loaded) return;
-    this.loaded = true;
+  #load(): void {
+    if (this.#loaded) return;
+    this.#loaded = true;
     const seen = new Set<string>();
-    for (const directory of this.directory === undefined ? usualDirectories() : [this.directory]) {
-      for (const name of this.list(directory)) {
+    for (const directory of this.#directory === undefined ? usualDirectories() : [this.#directory]) {
+      for (const name of this.#list(directory)) {
         if (!/\.(tablet|stylus)$/.test(name) || seen.has(name)) continue;
         seen.add(name);
-        this.read(`${directory}/${name}`);
+        this.#read(`${directory}/${name}`);
       }
     }
     if (seen.size === 0) {
-      this.log.info("libwacom's database is not installed, so all tablets count as unknown ones");
+      this.#log.info("libwacom's database is not installed, so all tablets count as unknown ones");
     }
   }
 
-  private list(directory: string): string[] {
+  #list(directory: string): string[] {
     try {
       return readdirSync(directory);
     } catch (error) {
       // The usual directories need not exist.
-      if (this.directory !== undefined) this.log.warning('caller', `${directory}: ${fileFailure(error)}`);
+      if (this.#directory !== undefined) this.#log.warning('caller', `${directory}: ${fileFailure(error)}`);
       return [];
     }
   }
 
-  private read(file: string): void {
+  #read(file: string): void {
     try {
       refuseStream(file);
-      this.keep({ file, text: readText(file, MAX_FILE_BYTES).text });
+      this.#keep({ file, text: readText(file, MAX_FILE_BYTES).text });
     } catch (error) {
-      this.log.warning('file', messageOf(error));
+      this.#log.warning('file', messageOf(error));
     }
   }
 
-  private keep(source: Source): void {
+  #keep(source: Source): void {
     if (source.file.endsWith('.stylus')) {
-      this.stylusFiles.push(source);
+      this.#stylusFiles.push(source);
       return;
     }
     for (const key of matchKeysIn(source.text)) {
-      if (!this.tabletFiles.has(key)) this.tabletFiles.set(key, source);
+      if (!this.#tabletFiles.has(key)) this.#tabletFiles.set(key, source);
     }
   }
 }

@@ -21,19 +21,19 @@ function keyOfText(text: string): string {
 
 /** The tools in libwacom's stylus files. */
 export class Styli {
-  private readonly entries = new Map<string, Section>();
+  readonly #entries = new Map<string, Section>();
 
   /** Of two sections for one tool, the first counts. */
   constructor(sections: Iterable<readonly [name: string, section: Section]>) {
     for (const [name, section] of sections) {
       const key = keyOfText(name);
-      if (!this.entries.has(key)) this.entries.set(key, section);
+      if (!this.#entries.has(key)) this.#entries.set(key, section);
     }
-    for (const entry of this.entries.values()) this.fillInAlias(entry);
+    for (const entry of this.#entries.values()) this.#fillInAlias(entry);
   }
 
   find(id: number): StylusModel | null {
-    const entry = this.entries.get(keyOfId(id));
+    const entry = this.#entries.get(keyOfId(id));
     if (!entry) return null;
     const turnsOver = entry.word('erasertype') === 'invert';
     return {
@@ -42,25 +42,25 @@ export class Styli {
       buttons: entry.count('buttons', MOST_BUTTONS),
       axes: entry.words('axes'),
       wheel: entry.flag('haswheel'),
-      hasEraserEnd: turnsOver && entry.list('pairedstylusids').some((paired) => this.isEraser(paired)),
+      hasEraserEnd: turnsOver && entry.list('pairedstylusids').some((paired) => this.#isEraser(paired)),
     };
   }
 
   /** Whether an item of a tablet's `Styli` is the active electrostatic pen, or that pen's `@group`. */
   namesAesPen(item: string): boolean {
     if (!item.startsWith('@')) return keyOfText(item) === keyOfId(AES_PEN);
-    return item.slice(1) === this.entries.get(keyOfId(AES_PEN))?.word('group');
+    return item.slice(1) === this.#entries.get(keyOfId(AES_PEN))?.word('group');
   }
 
-  private isEraser(name: string): boolean {
-    const type = this.entries.get(keyOfText(name))?.word('erasertype');
+  #isEraser(name: string): boolean {
+    const type = this.#entries.get(keyOfText(name))?.word('erasertype');
     return type !== undefined && type !== 'none';
   }
 
-  private fillInAlias({ values }: Section): void {
+  #fillInAlias({ values }: Section): void {
     const aliasOf = values.get('aliasof');
     if (aliasOf === undefined) return;
-    for (const [key, value] of this.entries.get(keyOfText(aliasOf))?.values ?? []) {
+    for (const [key, value] of this.#entries.get(keyOfText(aliasOf))?.values ?? []) {
       if (!values.has(key)) values.set(key, value);
     }
   }

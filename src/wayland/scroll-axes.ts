@@ -22,21 +22,21 @@ export interface AxisStep {
 /** Splits scroll events into Wayland's axes, and adds fine wheel steps up to clicks. */
 export class ScrollAxes {
   /** For each axis, the part of a click that has been turned so far, in 120ths. */
-  private readonly partClicks = [0, 0];
+  readonly #partClicks = [0, 0];
 
   steps(event: ScrollAmounts): AxisStep[] {
     const axes = [
       [event.vertical, event.verticalV120],
       [event.horizontal, event.horizontalV120],
     ] as const;
-    return axes.flatMap(([value, v120], axis) => (value === null ? [] : this.step(axis, value, v120)));
+    return axes.flatMap(([value, v120], axis) => (value === null ? [] : this.#step(axis, value, v120)));
   }
 
-  private step(axis: number, value: number, v120: number): AxisStep {
-    const turnsBack = this.partClicks[axis] * v120 < 0;
-    const total = turnsBack ? v120 : this.partClicks[axis] + v120;
-    this.partClicks[axis] = total % CLICK;
-    const clicks = (total - this.partClicks[axis]) / CLICK;
+  #step(axis: number, value: number, v120: number): AxisStep {
+    const turnsBack = this.#partClicks[axis] * v120 < 0;
+    const total = turnsBack ? v120 : this.#partClicks[axis] + v120;
+    this.#partClicks[axis] = total % CLICK;
+    const clicks = (total - this.#partClicks[axis]) / CLICK;
     return { axis, value, v120, clicks, clicksValue: clicks === 0 ? 0 : (clicks * CLICK * value) / v120 };
   }
 }

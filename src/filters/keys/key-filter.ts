@@ -16,12 +16,15 @@ function isKeyOrButtonAt(frame: Frame, index: number): boolean {
  */
 export abstract class KeyFilter implements BuiltInFrameFilter {
   /** Made on first use, as most devices never need it. */
-  private step: Frame | undefined;
+  #step: Frame | undefined;
+  readonly #option: OptionName;
 
   constructor(
     protected readonly context: BuiltInContext,
-    private readonly option: OptionName,
-  ) {}
+    option: OptionName,
+  ) {
+    this.#option = option;
+  }
 
   get codes(): readonly string[] | undefined {
     return this.isOn ? undefined : NO_CODES;
@@ -45,7 +48,7 @@ export abstract class KeyFilter implements BuiltInFrameFilter {
   }
 
   optionChanged(name: OptionName): void {
-    if (name === this.option) this.startAnew(this.context.now);
+    if (name === this.#option) this.startAnew(this.context.now);
   }
 
   abstract reset(): void;
@@ -67,7 +70,7 @@ export abstract class KeyFilter implements BuiltInFrameFilter {
   }
 
   protected frameAt(time: number): Frame {
-    this.step ??= this.context.createFrame();
-    return this.step.reset(time);
+    this.#step ??= this.context.createFrame();
+    return this.#step.reset(time);
   }
 }

@@ -30,14 +30,14 @@ const CLICKING_KEYS: readonly number[] = [Key.KP5, Key.KPPLUS, Key.KP0, Key.KPDO
 
 /** The keypad as a mouse, with X's keys. Its motion and buttons come from the keyboard's companion. */
 class MouseKeys extends KeyFilter {
-  private readonly heldDirections = new Set<Point>();
-  private glideStart = 0;
-  private readonly timer = this.context.createTimer((time) => this.glide(time));
-  private chosenButton: number = Btn.LEFT;
+  readonly #heldDirections = new Set<Point>();
+  #glideStart = 0;
+  readonly #timer = this.context.createTimer((time) => this.#glide(time));
+  #chosenButton: number = Btn.LEFT;
   /** The button that is down, or 0. */
-  private heldButton = 0;
+  #heldButton = 0;
   /** It stays down when 5 comes up. */
-  private dragging = false;
+  #dragging = false;
 
   /** A power button is a keyboard too, and needs no pointer. Remapped keys get theirs on first use. */
   get companions(): readonly CompanionKind[] {
@@ -47,10 +47,10 @@ class MouseKeys extends KeyFilter {
   }
 
   reset(): void {
-    this.heldDirections.clear();
-    this.timer.cancel();
-    this.heldButton = 0;
-    this.dragging = false;
+    this.#heldDirections.clear();
+    this.#timer.cancel();
+    this.#heldButton = 0;
+    this.#dragging = false;
   }
 
   protected get isOn(): boolean {
@@ -65,76 +65,76 @@ class MouseKeys extends KeyFilter {
     // The key may have typed before the option was set; if not, the handler passes over this.
     if (!pressed) this.send(time, code, false);
     const direction = DIRECTIONS.get(code);
-    if (direction) this.steer(time, direction, pressed);
-    else if (pressed) this.command(time, code);
-    else if (code === Key.KP5 && !this.dragging) this.releaseButton(time);
+    if (direction) this.#steer(time, direction, pressed);
+    else if (pressed) this.#command(time, code);
+    else if (code === Key.KP5 && !this.#dragging) this.#releaseButton(time);
   }
 
   protected startAnew(time: number): void {
-    this.releaseButton(time);
+    this.#releaseButton(time);
     this.reset();
   }
 
-  private command(time: number, code: number): void {
+  #command(time: number, code: number): void {
     if (code === Key.KP0) {
-      this.dragging = true;
-      this.pressButton(time);
+      this.#dragging = true;
+      this.#pressButton(time);
     } else if (code === Key.KP5) {
       // During a drag, its release drops what is dragged.
-      this.dragging = false;
-      this.pressButton(time);
+      this.#dragging = false;
+      this.#pressButton(time);
     } else if (code === Key.KPPLUS) {
-      this.releaseButton(time);
-      this.click(time);
-      this.click(time);
+      this.#releaseButton(time);
+      this.#click(time);
+      this.#click(time);
     } else if (code === Key.KPDOT) {
-      this.releaseButton(time);
+      this.#releaseButton(time);
     }
-    this.chosenButton = BUTTON_CHOICES.get(code) ?? this.chosenButton;
+    this.#chosenButton = BUTTON_CHOICES.get(code) ?? this.#chosenButton;
   }
 
-  private click(time: number): void {
-    this.pressButton(time);
-    this.releaseButton(time);
+  #click(time: number): void {
+    this.#pressButton(time);
+    this.#releaseButton(time);
   }
 
-  private pressButton(time: number): void {
-    if (this.heldButton !== 0) return;
-    this.heldButton = this.chosenButton;
-    this.context.companions.send(this.frameAt(time).push(Ev.KEY, this.heldButton, 1));
+  #pressButton(time: number): void {
+    if (this.#heldButton !== 0) return;
+    this.#heldButton = this.#chosenButton;
+    this.context.companions.send(this.frameAt(time).push(Ev.KEY, this.#heldButton, 1));
   }
 
-  private releaseButton(time: number): void {
-    if (this.heldButton === 0) return;
-    this.context.companions.send(this.frameAt(time).push(Ev.KEY, this.heldButton, 0));
-    this.heldButton = 0;
+  #releaseButton(time: number): void {
+    if (this.#heldButton === 0) return;
+    this.context.companions.send(this.frameAt(time).push(Ev.KEY, this.#heldButton, 0));
+    this.#heldButton = 0;
   }
 
-  private steer(time: number, direction: Point, pressed: boolean): void {
+  #steer(time: number, direction: Point, pressed: boolean): void {
     if (!pressed) {
-      this.heldDirections.delete(direction);
-      if (this.heldDirections.size === 0) this.timer.cancel();
+      this.#heldDirections.delete(direction);
+      if (this.#heldDirections.size === 0) this.#timer.cancel();
       return;
     }
-    this.heldDirections.add(direction);
-    this.move(time, direction.x, direction.y);
+    this.#heldDirections.add(direction);
+    this.#move(time, direction.x, direction.y);
     // A second key turns a glide, and does not slow it.
-    if (this.timer.pending) return;
-    this.glideStart = time + GLIDE_DELAY;
-    this.timer.set(this.glideStart);
+    if (this.#timer.pending) return;
+    this.#glideStart = time + GLIDE_DELAY;
+    this.#timer.set(this.#glideStart);
   }
 
-  private glide(time: number): void {
-    const held = [...this.heldDirections];
+  #glide(time: number): void {
+    const held = [...this.#heldDirections];
     const heading = (axis: 'x' | 'y'): number =>
       Math.sign(held.reduce((sum, direction) => sum + direction[axis], 0));
-    const progress = clamp((time - this.glideStart) / SPEED.ramp, 0, 1);
+    const progress = clamp((time - this.#glideStart) / SPEED.ramp, 0, 1);
     const pixels = Math.round(SPEED.first + progress * (SPEED.top - SPEED.first));
-    this.timer.set(time + TICK);
-    this.move(time, heading('x') * pixels, heading('y') * pixels);
+    this.#timer.set(time + TICK);
+    this.#move(time, heading('x') * pixels, heading('y') * pixels);
   }
 
-  private move(time: number, dx: number, dy: number): void {
+  #move(time: number, dx: number, dy: number): void {
     this.context.companions.send(this.frameAt(time).push(Ev.REL, Rel.X, dx).push(Ev.REL, Rel.Y, dy));
   }
 }

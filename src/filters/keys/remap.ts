@@ -24,12 +24,12 @@ function toolLeaves(frame: Frame): boolean {
 /** Turns keys and buttons into others. A result is not looked up again, so two keys can be exchanged. */
 class Remap extends KeyFilter {
   /** By the code that is pressed. A target's own key is here too, as a chord of itself. */
-  private readonly chords = new Map<number, readonly Target[]>();
-  private readonly targets = new Map<number, Target>();
-  private readonly held = new Set<number>();
+  readonly #chords = new Map<number, readonly Target[]>();
+  readonly #targets = new Map<number, Target>();
+  readonly #held = new Set<number>();
 
   get companions(): readonly CompanionKind[] {
-    const reachable = [...this.chords].filter(([source]) => this.context.traits.codes.hasKey(source));
+    const reachable = [...this.#chords].filter(([source]) => this.context.traits.codes.hasKey(source));
     const foreign = reachable.flatMap(([, chord]) => chord.filter((target) => target.foreign));
     return foreign.flatMap(({ code }) => companionKindOf(Ev.KEY, code) ?? []);
   }
@@ -39,64 +39,67 @@ class Remap extends KeyFilter {
     // A pen that is lifted away with a button down may never report the release.
     const leaves = this.context.traits.kind === 'tablet' && toolLeaves(frame);
     super.process(frame);
-    if (leaves) this.releaseChords(time, [...this.held]);
+    if (leaves) this.#releaseChords(time, [...this.#held]);
   }
 
   reset(): void {
-    this.held.clear();
-    for (const target of this.targets.values()) target.holders = 0;
+    this.#held.clear();
+    for (const target of this.#targets.values()) target.holders = 0;
   }
 
   protected get isOn(): boolean {
-    return this.chords.size > 0;
+    return this.#chords.size > 0;
   }
 
   protected override takes(code: number): boolean {
-    return this.chords.has(code);
+    return this.#chords.has(code);
   }
 
   protected handle(time: number, code: number, pressed: boolean): void {
-    if (pressed) return this.pressChord(time, code);
-    if (this.held.has(code)) this.releaseChords(time, [code]);
+    if (pressed) return this.#pressChord(time, code);
+    if (this.#held.has(code)) this.#releaseChords(time, [code]);
     // The key may have gone down as itself, before the option was set; if not, the handler passes over this.
-    if (!this.targets.get(code)?.holders) this.send(time, code, false);
+    if (!this.#targets.get(code)?.holders) this.send(time, code, false);
   }
 
   protected startAnew(time: number): void {
-    this.releaseChords(time, [...this.held]);
-    this.chords.clear();
+    this.#releaseChords(time, [...this.#held]);
+    this.#chords.clear();
     const { settings, traits } = this.context;
-    const { targets } = this;
-    targets.clear();
+    this.#targets.clear();
     const targetNamed = (name: string): Target => {
       const { code } = eventCode(name);
-      const target = targets.get(code) ?? { code, foreign: !carriesItself(traits, Ev.KEY, code), holders: 0 };
-      targets.set(code, target);
+      const target = this.#targets.get(code) ?? {
+        code,
+        foreign: !carriesItself(traits, Ev.KEY, code),
+        holders: 0,
+      };
+      this.#targets.set(code, target);
       return target;
     };
     for (const [source, names] of Object.entries(settings.remap)) {
-      this.chords.set(eventCode(source).code, [names].flat().map(targetNamed));
+      this.#chords.set(eventCode(source).code, [names].flat().map(targetNamed));
     }
-    for (const [code, target] of targets) {
-      if (!target.foreign && !this.chords.has(code)) this.chords.set(code, [target]);
+    for (const [code, target] of this.#targets) {
+      if (!target.foreign && !this.#chords.has(code)) this.#chords.set(code, [target]);
     }
   }
 
-  private pressChord(time: number, source: number): void {
-    if (this.held.has(source)) return;
-    this.held.add(source);
-    for (const target of this.chords.get(source)!) this.hold(time, target, +1);
+  #pressChord(time: number, source: number): void {
+    if (this.#held.has(source)) return;
+    this.#held.add(source);
+    for (const target of this.#chords.get(source)!) this.#hold(time, target, +1);
   }
 
-  private releaseChords(time: number, sources: readonly number[]): void {
+  #releaseChords(time: number, sources: readonly number[]): void {
     for (const source of sources) {
-      this.held.delete(source);
-      for (const target of this.chords.get(source)!.toReversed()) this.hold(time, target, -1);
+      this.#held.delete(source);
+      for (const target of this.#chords.get(source)!.toReversed()) this.#hold(time, target, -1);
     }
   }
 
   /** Only the first holder presses a target, and only the last releases it. */
-  private hold(time: number, target: Target, change: 1 | -1): void {
+  #hold(time: number, target: Target, change: 1 | -1): void {
     const wasDown = target.holders > 0;
     target.holders += change;
     const isDown = target.holders > 0;

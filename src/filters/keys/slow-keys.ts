@@ -7,12 +7,12 @@ import { KeyFilter } from './key-filter.js';
  */
 class SlowKeys extends KeyFilter {
   /** For each key that does not count yet, when it will. The earliest comes first. */
-  private readonly waiting = new Map<number, number>();
-  private readonly timer = this.context.createTimer((time) => this.accept(time));
+  readonly #waiting = new Map<number, number>();
+  readonly #timer = this.context.createTimer((time) => this.#accept(time));
 
   reset(): void {
-    this.waiting.clear();
-    this.timer.cancel();
+    this.#waiting.clear();
+    this.#timer.cancel();
   }
 
   protected get isOn(): boolean {
@@ -21,28 +21,28 @@ class SlowKeys extends KeyFilter {
 
   protected handle(time: number, code: number, pressed: boolean): void {
     const { settings, log } = this.context;
-    const wasWaiting = this.waiting.delete(code);
-    if (pressed) this.waiting.set(code, time + settings.slowKeysDelay * MS);
+    const wasWaiting = this.#waiting.delete(code);
+    if (pressed) this.#waiting.set(code, time + settings.slowKeysDelay * MS);
     else this.send(time, code, false);
     if (wasWaiting) log.debug('a key is dropped: it was not held for long enough (slowKeysDelay)');
-    this.awaitNext();
+    this.#awaitNext();
   }
 
   protected startAnew(): void {
     this.reset();
   }
 
-  private accept(time: number): void {
-    const [code] = this.waiting.keys();
-    this.waiting.delete(code);
-    this.awaitNext();
+  #accept(time: number): void {
+    const [code] = this.#waiting.keys();
+    this.#waiting.delete(code);
+    this.#awaitNext();
     this.send(time, code, true);
   }
 
-  private awaitNext(): void {
-    const [deadline] = this.waiting.values();
-    if (this.waiting.size > 0) this.timer.set(deadline);
-    else this.timer.cancel();
+  #awaitNext(): void {
+    const [deadline] = this.#waiting.values();
+    if (this.#waiting.size > 0) this.#timer.set(deadline);
+    else this.#timer.cancel();
   }
 }
 

@@ -41,18 +41,18 @@ const isModifier = (event: TimedEvent): boolean =>
 /** Withholds the release of a modifier that was pressed alone. */
 class StickyKeys extends KeyFilter implements SeatObserver {
   /** The modifiers that are not up, in the order in which they went down. */
-  private readonly states = new Map<number, State>();
+  readonly #states = new Map<number, State>();
 
   before(event: TimedEvent): void {
-    if (isPress(event) && !isModifier(event)) this.stepAll(event.time, 'other press');
+    if (isPress(event) && !isModifier(event)) this.#stepAll(event.time, 'other press');
   }
 
   after(event: TimedEvent): void {
-    if (isRelease(event) && !isModifier(event)) this.stepAll(event.time, 'other release');
+    if (isRelease(event) && !isModifier(event)) this.#stepAll(event.time, 'other release');
   }
 
   reset(): void {
-    this.states.clear();
+    this.#states.clear();
   }
 
   protected get isOn(): boolean {
@@ -64,28 +64,28 @@ class StickyKeys extends KeyFilter implements SeatObserver {
   }
 
   protected handle(time: number, code: number, pressed: boolean): void {
-    if (pressed || this.states.has(code)) this.stepOne(time, code, pressed ? 'press' : 'release');
+    if (pressed || this.#states.has(code)) this.#stepOne(time, code, pressed ? 'press' : 'release');
     else this.send(time, code, false);
   }
 
   protected startAnew(time: number): void {
-    const stuck = [...this.states].filter(([, state]) => HELD_BY_NO_FINGER.includes(state));
+    const stuck = [...this.#states].filter(([, state]) => HELD_BY_NO_FINGER.includes(state));
     this.reset();
     for (const [code] of stuck) this.send(time, code, false);
     this.context.observeSeat(this, this.isOn);
   }
 
-  private stepAll(time: number, input: Input): void {
-    for (const code of [...this.states.keys()].reverse()) this.stepOne(time, code, input);
+  #stepAll(time: number, input: Input): void {
+    for (const code of [...this.#states.keys()].reverse()) this.#stepOne(time, code, input);
   }
 
-  private stepOne(time: number, code: number, input: Input): void {
-    const state = this.states.get(code) ?? 'up';
+  #stepOne(time: number, code: number, input: Input): void {
+    const state = this.#states.get(code) ?? 'up';
     const next = TABLE[state][input];
     if (!next) return;
     this.context.log.debug(`sticky keys: ${state} → ${input} → ${next}`);
-    if (next === 'up') this.states.delete(code);
-    else this.states.set(code, next);
+    if (next === 'up') this.#states.delete(code);
+    else this.#states.set(code, next);
     if (state === 'up' || next === 'up') this.send(time, code, next !== 'up');
   }
 }

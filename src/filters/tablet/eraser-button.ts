@@ -12,87 +12,89 @@ const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BT
 
 /** Many pens report their eraser button as a change of tool. This turns it back into a button. */
 class EraserAsButton implements FrameFilter {
-  private state: 'normal' | 'pen left' | 'held' | 'released' = 'normal';
+  #state: 'normal' | 'pen left' | 'held' | 'released' = 'normal';
   /** The button in use. It changes only between presses; 0 if the filter has never been on. */
-  private button = 0;
-  private readonly timer: Timer;
-  private readonly lastPassed: Frame;
-  private readonly made: Frame;
+  #button = 0;
+  readonly #timer: Timer;
+  readonly #lastPassed: Frame;
+  readonly #made: Frame;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
-    this.lastPassed = context.createFrame();
-    this.made = context.createFrame();
-    this.timer = context.createTimer((time) => {
-      if (this.state === 'released') context.emit(this.withButton(this.lastPassed, time, 0));
-      this.state = 'normal';
-      context.emit(this.withoutTools(this.lastPassed, time).push(Ev.KEY, Btn.TOOL_PEN, 0));
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+    this.#lastPassed = context.createFrame();
+    this.#made = context.createFrame();
+    this.#timer = context.createTimer((time) => {
+      if (this.#state === 'released') context.emit(this.#withButton(this.#lastPassed, time, 0));
+      this.#state = 'normal';
+      context.emit(this.#withoutTools(this.#lastPassed, time).push(Ev.KEY, Btn.TOOL_PEN, 0));
     });
   }
 
   get codes(): readonly string[] {
-    return this.context.tablet.eraserButton === 0 && this.button === 0 ? [] : CODES;
+    return this.#context.tablet.eraserButton === 0 && this.#button === 0 ? [] : CODES;
   }
 
   process(frame: Frame): void {
-    if (this.state === 'normal') {
-      if (this.context.tablet.eraserButton === 0) return this.context.emit(frame);
-      this.button = this.context.tablet.eraserButton;
+    if (this.#state === 'normal') {
+      if (this.#context.tablet.eraserButton === 0) return this.#context.emit(frame);
+      this.#button = this.#context.tablet.eraserButton;
     }
     const pen = changeOf(frame, Btn.TOOL_PEN);
     const eraser = changeOf(frame, Btn.TOOL_RUBBER);
     let passes = true;
     // The tool that leaves goes first.
-    if (pen === 'leaves') passes = this.penLeaves(frame);
-    if (eraser) passes = eraser === 'comes' ? this.eraserComes(frame) : this.eraserLeaves(frame);
-    if (pen === 'comes') passes = this.penComes(frame);
+    if (pen === 'leaves') passes = this.#penLeaves(frame);
+    if (eraser) passes = eraser === 'comes' ? this.#eraserComes(frame) : this.#eraserLeaves(frame);
+    if (pen === 'comes') passes = this.#penComes(frame);
     if (!passes) return;
-    this.lastPassed.copyFrom(frame);
-    this.context.emit(frame);
+    this.#lastPassed.copyFrom(frame);
+    this.#context.emit(frame);
   }
 
   /** This and the next three take one step, and return whether the frame goes on as it is. */
-  private penComes(frame: Frame): boolean {
-    if (this.state === 'normal' || this.state === 'held') return true;
-    const passes = this.state === 'pen left';
-    this.timer.cancel();
-    this.state = 'normal';
-    if (!passes) this.context.emit(this.withoutTools(frame, frame.time));
+  #penComes(frame: Frame): boolean {
+    if (this.#state === 'normal' || this.#state === 'held') return true;
+    const passes = this.#state === 'pen left';
+    this.#timer.cancel();
+    this.#state = 'normal';
+    if (!passes) this.#context.emit(this.#withoutTools(frame, frame.time));
     return passes;
   }
 
-  private penLeaves(frame: Frame): boolean {
-    if (this.state !== 'normal') return true;
-    this.state = 'pen left';
-    this.timer.set(frame.time + SWAP_WINDOW);
+  #penLeaves(frame: Frame): boolean {
+    if (this.#state !== 'normal') return true;
+    this.#state = 'pen left';
+    this.#timer.set(frame.time + SWAP_WINDOW);
     return false;
   }
 
-  private eraserComes(frame: Frame): boolean {
-    if (this.state === 'held' || this.state === 'released') return true;
-    const pressed = this.withButton(frame, frame.time, 1);
-    if (this.state === 'normal') pressed.push(Ev.KEY, Btn.TOOL_PEN, 1);
-    this.timer.cancel();
-    this.state = 'held';
-    this.context.emit(pressed);
+  #eraserComes(frame: Frame): boolean {
+    if (this.#state === 'held' || this.#state === 'released') return true;
+    const pressed = this.#withButton(frame, frame.time, 1);
+    if (this.#state === 'normal') pressed.push(Ev.KEY, Btn.TOOL_PEN, 1);
+    this.#timer.cancel();
+    this.#state = 'held';
+    this.#context.emit(pressed);
     return false;
   }
 
-  private eraserLeaves(frame: Frame): boolean {
-    if (this.state !== 'held') return true;
-    this.state = 'released';
-    this.timer.set(frame.time + SWAP_WINDOW);
-    this.context.emit(this.withButton(this.lastPassed, frame.time, 0));
+  #eraserLeaves(frame: Frame): boolean {
+    if (this.#state !== 'held') return true;
+    this.#state = 'released';
+    this.#timer.set(frame.time + SWAP_WINDOW);
+    this.#context.emit(this.#withButton(this.#lastPassed, frame.time, 0));
     return false;
   }
 
-  private withoutTools(frame: Frame, time: number): Frame {
-    withoutPenAndEraser(this.made.copyFrom(frame)).time = time;
-    return this.made;
+  #withoutTools(frame: Frame, time: number): Frame {
+    withoutPenAndEraser(this.#made.copyFrom(frame)).time = time;
+    return this.#made;
   }
 
-  private withButton(frame: Frame, time: number, value: number): Frame {
-    const { button } = this;
-    return this.withoutTools(frame, time).remove(Ev.KEY, button).push(Ev.KEY, button, value);
+  #withButton(frame: Frame, time: number, value: number): Frame {
+    const button = this.#button;
+    return this.#withoutTools(frame, time).remove(Ev.KEY, button).push(Ev.KEY, button, value);
   }
 }
 

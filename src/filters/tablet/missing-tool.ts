@@ -14,13 +14,15 @@ function isMovement(type: number, code: number): boolean {
 /** For tablets that move a pen without ever saying that there is one. */
 class MissingTool implements FrameFilter {
   /** A bit for each tool but the pen that is in proximity. */
-  private otherTools = 0;
-  private penAssumed = false;
-  private penExits = 0;
-  private readonly penOut: Frame;
+  #otherTools = 0;
+  #penAssumed = false;
+  #penExits = 0;
+  readonly #penOut: Frame;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
-    this.penOut = context.createFrame();
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+    this.#penOut = context.createFrame();
   }
 
   process(frame: Frame): void {
@@ -29,32 +31,32 @@ class MissingTool implements FrameFilter {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       if (type === Ev.KEY && isToolKey(code) && code !== Btn.TOOL_FINGER) {
-        this.noteTool(code, frame.valueAt(index) === 1, frame.time);
-        this.context.emit(frame);
+        this.#noteTool(code, frame.valueAt(index) === 1, frame.time);
+        this.#context.emit(frame);
         return;
       }
       moves ||= isMovement(type, code);
     }
-    if (moves && this.otherTools === 0) {
+    if (moves && this.#otherTools === 0) {
       frame.push(Ev.KEY, Btn.TOOL_PEN, 1);
-      this.penAssumed = true;
+      this.#penAssumed = true;
     }
-    if (frame.length > 0) this.context.emit(frame);
+    if (frame.length > 0) this.#context.emit(frame);
   }
 
-  private noteTool(code: number, on: boolean, time: number): void {
+  #noteTool(code: number, on: boolean, time: number): void {
     const bit = 1 << (code - Btn.TOOL_PEN);
     if (code === Btn.TOOL_PEN) {
       if (on) return;
-      this.penAssumed = false;
-      this.penExits++;
-      if (this.penExits === TRUSTED_AFTER) this.context.retire();
+      this.#penAssumed = false;
+      this.#penExits++;
+      if (this.#penExits === TRUSTED_AFTER) this.#context.retire();
     } else if (on) {
-      if (this.penAssumed) this.context.emit(this.penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));
-      this.penAssumed = false;
-      this.otherTools |= bit;
+      if (this.#penAssumed) this.#context.emit(this.#penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));
+      this.#penAssumed = false;
+      this.#otherTools |= bit;
     } else {
-      this.otherTools &= ~bit;
+      this.#otherTools &= ~bit;
     }
   }
 }

@@ -9,58 +9,59 @@ const KINDS_OF_CHANGE = 4;
 /** For tablets that report the eraser while the pen is still there. The eraser wins. */
 class TwoTools implements FrameFilter {
   readonly codes = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'];
-  private penOn = false;
-  private eraserOn = false;
-  private penMuted = false;
-  private hasClashed = false;
-  private readonly changesSeen = new Set<string>();
-  private readonly copy: Frame;
+  #penOn = false;
+  #eraserOn = false;
+  #penMuted = false;
+  #hasClashed = false;
+  readonly #changesSeen = new Set<string>();
+  readonly #copy: Frame;
+  readonly #context: BuiltInContext;
 
-  constructor(private readonly context: BuiltInContext) {
-    this.copy = context.createFrame();
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+    this.#copy = context.createFrame();
   }
 
   process(frame: Frame): void {
-    const { context } = this;
     const pen = changeOf(frame, Btn.TOOL_PEN);
     const eraser = changeOf(frame, Btn.TOOL_RUBBER);
     if (pen) {
-      this.penOn = pen === 'comes';
-      this.changesSeen.add(`pen ${pen}`);
+      this.#penOn = pen === 'comes';
+      this.#changesSeen.add(`pen ${pen}`);
     }
     if (eraser) {
-      this.eraserOn = eraser === 'comes';
-      this.changesSeen.add(`eraser ${eraser}`);
+      this.#eraserOn = eraser === 'comes';
+      this.#changesSeen.add(`eraser ${eraser}`);
     }
 
-    if (this.changesSeen.size === KINDS_OF_CHANGE && !this.hasClashed) {
+    if (this.#changesSeen.size === KINDS_OF_CHANGE && !this.#hasClashed) {
       // This tablet keeps its tools apart by itself.
-      context.retire();
-      context.emit(frame);
-    } else if (eraser === 'comes' && this.penOn) {
-      if (!pen) this.emitWith(frame, Btn.TOOL_PEN, 0);
-      this.emitWith(frame, Btn.TOOL_RUBBER, 1);
-      this.mutePen();
+      this.#context.retire();
+      this.#context.emit(frame);
+    } else if (eraser === 'comes' && this.#penOn) {
+      if (!pen) this.#emitWith(frame, Btn.TOOL_PEN, 0);
+      this.#emitWith(frame, Btn.TOOL_RUBBER, 1);
+      this.#mutePen();
     } else if (eraser === 'leaves') {
-      this.emitWith(frame, Btn.TOOL_RUBBER, 0);
-      if (pen === 'comes') this.emitWith(frame, Btn.TOOL_PEN, 1);
-      this.penMuted = false;
-    } else if ((pen && this.eraserOn) || this.penMuted) {
-      this.mutePen();
+      this.#emitWith(frame, Btn.TOOL_RUBBER, 0);
+      if (pen === 'comes') this.#emitWith(frame, Btn.TOOL_PEN, 1);
+      this.#penMuted = false;
+    } else if ((pen && this.#eraserOn) || this.#penMuted) {
+      this.#mutePen();
       withoutPenAndEraser(frame);
-      if (frame.length > 0) context.emit(frame);
+      if (frame.length > 0) this.#context.emit(frame);
     } else {
-      context.emit(frame);
+      this.#context.emit(frame);
     }
   }
 
-  private mutePen(): void {
-    this.penMuted = true;
-    this.hasClashed = true;
+  #mutePen(): void {
+    this.#penMuted = true;
+    this.#hasClashed = true;
   }
 
-  private emitWith(frame: Frame, tool: number, value: number): void {
-    this.context.emit(withoutPenAndEraser(this.copy.copyFrom(frame)).push(Ev.KEY, tool, value));
+  #emitWith(frame: Frame, tool: number, value: number): void {
+    this.#context.emit(withoutPenAndEraser(this.#copy.copyFrom(frame)).push(Ev.KEY, tool, value));
   }
 }
 

@@ -20,65 +20,66 @@ type State = 'moving' | 'settling' | 'spent';
 
 /** `dwellClickTime`: clicks where the pointer comes to rest. */
 export class DwellClick implements SeatObserver {
-  private state: State = 'moving';
+  #state: State = 'moving';
   /** The way from the middle of the resting place, in pixels. */
-  private offset = { x: 0, y: 0 };
-  private lastStep = { x: 0, y: 0 };
-  private lastPlace = { x: 0, y: 0 };
-  private readonly timer: Timer;
+  #offset = { x: 0, y: 0 };
+  #lastStep = { x: 0, y: 0 };
+  #lastPlace = { x: 0, y: 0 };
+  readonly #timer: Timer;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
-    this.timer = context.createTimer((time) => this.click(time));
+  constructor(context: HandlerContext) {
+    this.#context = context;
+    this.#timer = context.createTimer((time) => this.#click(time));
   }
 
   applySettings(): void {
-    this.timer.cancel();
-    this.context.observeSeat(this, this.context.settings.dwellClickTime > 0);
+    this.#timer.cancel();
+    this.#context.observeSeat(this, this.#context.settings.dwellClickTime > 0);
   }
 
   /** Forgets a click that is on its way. */
   cancel(): void {
-    this.timer.cancel();
+    this.#timer.cancel();
   }
 
   after(event: TimedEvent): void {
-    const isOwn = event.device === this.context.device;
+    const isOwn = event.device === this.#context.device;
     if (isOwn && event.type === 'pointer-motion') {
-      this.step(event.time, event.dx, event.dy);
+      this.#step(event.time, event.dx, event.dy);
     } else if (isOwn && event.type === 'pointer-motion-absolute') {
-      const { x, y } = this.lastPlace;
-      this.lastPlace = { x: event.normalizedX * SCREEN.width, y: event.normalizedY * SCREEN.height };
-      this.step(event.time, this.lastPlace.x - x, this.lastPlace.y - y);
+      const { x, y } = this.#lastPlace;
+      this.#lastPlace = { x: event.normalizedX * SCREEN.width, y: event.normalizedY * SCREEN.height };
+      this.#step(event.time, this.#lastPlace.x - x, this.#lastPlace.y - y);
     } else if (/^(pointer|touch|tablet-tool)-|^gesture-(swipe|pinch)/.test(event.type)) {
       // The user has clicked or scrolled here, or another device has taken the pointer.
-      this.timer.cancel();
-      this.state = 'spent';
-      this.offset = { x: 0, y: 0 };
+      this.#timer.cancel();
+      this.#state = 'spent';
+      this.#offset = { x: 0, y: 0 };
     }
   }
 
-  private step(time: number, x: number, y: number): void {
+  #step(time: number, x: number, y: number): void {
     if (x === 0 && y === 0) return;
-    const turnsBack = x * this.lastStep.x + y * this.lastStep.y < 0;
-    this.lastStep = { x, y };
-    this.offset = { x: this.offset.x + x, y: this.offset.y + y };
-    if (length(this.offset.x, this.offset.y) > TREMOR) {
-      this.offset = { x: 0, y: 0 };
-      this.state = 'moving';
-    } else if (turnsBack && this.timer.pending) {
-      this.state = 'settling';
+    const turnsBack = x * this.#lastStep.x + y * this.#lastStep.y < 0;
+    this.#lastStep = { x, y };
+    this.#offset = { x: this.#offset.x + x, y: this.#offset.y + y };
+    if (length(this.#offset.x, this.#offset.y) > TREMOR) {
+      this.#offset = { x: 0, y: 0 };
+      this.#state = 'moving';
+    } else if (turnsBack && this.#timer.pending) {
+      this.#state = 'settling';
     }
-    if (this.state === 'moving') this.timer.set(time + this.context.settings.dwellClickTime * MS);
+    if (this.#state === 'moving') this.#timer.set(time + this.#context.settings.dwellClickTime * MS);
   }
 
-  private click(time: number): void {
-    const { context } = this;
-    const { device, seat } = context;
+  #click(time: number): void {
+    const { device, seat } = this.#context;
     // A pause in a drag is no wish to click.
     if (MOUSE_BUTTONS.some((button) => seat.isDown(button))) return;
     for (const pressed of [true, false]) {
       const seatCount = seat.count(Btn.LEFT, pressed);
-      context.post({ type: 'pointer-button', device, time, button: Btn.LEFT, pressed, seatCount });
+      this.#context.post({ type: 'pointer-button', device, time, button: Btn.LEFT, pressed, seatCount });
     }
   }
 }

@@ -43,39 +43,38 @@ class Posture {
 /** One swipe or pinch on a touchscreen, by a set of fingers that does not change. */
 export class ScreenGesture {
   begun = false;
-  private readonly first: Posture;
+  readonly #first: Posture;
   /** As far as the events have told it. */
-  private reported: Posture;
+  #reported: Posture;
+  readonly #pointer: CompanionHandler;
 
-  constructor(
-    private readonly pointer: CompanionHandler,
-    fingers: readonly Point[],
-  ) {
-    this.first = new Posture(fingers);
-    this.reported = this.first;
+  constructor(pointer: CompanionHandler, fingers: readonly Point[]) {
+    this.#pointer = pointer;
+    this.#first = new Posture(fingers);
+    this.#reported = this.#first;
   }
 
   move(time: number, fingers: readonly Point[]): void {
-    const { first, reported } = this;
+    const reported = this.#reported;
     const posture = new Posture(fingers);
     const shift = posture.shiftFrom(reported);
     if (!this.begun) {
       const together = length(shift.x, shift.y);
-      const apart = posture.bendFrom(first);
+      const apart = posture.bendFrom(this.#first);
       if (Math.max(together, apart) < THRESHOLD) return;
       this.begun = true;
-      this.pointer.beginGesture(time, together >= apart ? 'swipe' : 'pinch', fingers.length);
+      this.#pointer.beginGesture(time, together >= apart ? 'swipe' : 'pinch', fingers.length);
     }
-    this.reported = posture;
-    this.pointer.updateGesture(time, {
+    this.#reported = posture;
+    this.#pointer.updateGesture(time, {
       dx: shift.x * UNITS_PER_MM,
       dy: shift.y * UNITS_PER_MM,
-      scale: first.spread > 0 ? posture.spread / first.spread : 1,
+      scale: this.#first.spread > 0 ? posture.spread / this.#first.spread : 1,
       angleDelta: posture.turnFrom(reported),
     });
   }
 
   end(time: number, cancelled: boolean): void {
-    this.pointer.endGesture(time, cancelled);
+    this.#pointer.endGesture(time, cancelled);
   }
 }

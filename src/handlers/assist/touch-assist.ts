@@ -34,106 +34,107 @@ export interface TouchOutlets {
  */
 export class TouchAssist {
   /** By seat slot. Touches from before the options were set are not among them, and pass. */
-  private readonly touches = new Map<number, Touch>();
+  readonly #touches = new Map<number, Touch>();
   /** From the third finger's landing until the last has lifted, all touches belong to gestures. */
-  private gesturing = false;
-  private gesture: ScreenGesture | null = null;
+  #gesturing = false;
+  #gesture: ScreenGesture | null = null;
   /** What the frame in hand has had so far. */
-  private frame = { sent: false, moved: false, regrouped: false };
-  private readonly longPress: Timer;
+  #frame = { sent: false, moved: false, regrouped: false };
+  readonly #longPress: Timer;
+  readonly #context: HandlerContext;
+  readonly #outlets: TouchOutlets;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly outlets: TouchOutlets,
-  ) {
-    this.longPress = context.createTimer((time) => this.rightClick(time));
+  constructor(context: HandlerContext, outlets: TouchOutlets) {
+    this.#context = context;
+    this.#outlets = outlets;
+    this.#longPress = context.createTimer((time) => this.#rightClick(time));
   }
 
   applySettings(): void {
-    const { settings, now } = this.context;
-    if (settings.longPressTime === 0) this.longPress.cancel();
-    if (!settings.touchGestures) this.endGesture(now, true);
+    const { settings, now } = this.#context;
+    if (settings.longPressTime === 0) this.#longPress.cancel();
+    if (!settings.touchGestures) this.#endGesture(now, true);
   }
 
   take(event: TimedEvent): void {
-    if (event.type === 'touch-frame') return this.closeFrame(event.time);
-    if (!('seatSlot' in event)) return this.outlets.send(event);
-    if (event.type === 'touch-down') this.land(event);
-    const touch = this.touches.get(event.seatSlot);
+    if (event.type === 'touch-frame') return this.#closeFrame(event.time);
+    if (!('seatSlot' in event)) return this.#outlets.send(event);
+    if (event.type === 'touch-down') this.#land(event);
+    const touch = this.#touches.get(event.seatSlot);
     if (!touch?.withheld) {
-      this.outlets.send(event);
-      this.frame.sent = true;
+      this.#outlets.send(event);
+      this.#frame.sent = true;
     }
     if (!touch || event.type === 'touch-down') return;
-    if (event.type === 'touch-motion') this.move(touch, event);
-    else this.lift(event);
+    if (event.type === 'touch-motion') this.#move(touch, event);
+    else this.#lift(event);
   }
 
-  private land(event: Position): void {
-    const { longPressTime } = this.context.settings;
-    this.touches.set(event.seatSlot, { landing: event, latest: event, withheld: this.gesturing });
-    this.frame.regrouped = true;
-    if (longPressTime > 0 && this.touches.size === 1) this.longPress.set(event.time + longPressTime * MS);
-    else this.longPress.cancel();
+  #land(event: Position): void {
+    const { longPressTime } = this.#context.settings;
+    this.#touches.set(event.seatSlot, { landing: event, latest: event, withheld: this.#gesturing });
+    this.#frame.regrouped = true;
+    if (longPressTime > 0 && this.#touches.size === 1) this.#longPress.set(event.time + longPressTime * MS);
+    else this.#longPress.cancel();
     // The gesture was not what it seemed: it has more fingers.
-    this.endGesture(event.time, true);
+    this.#endGesture(event.time, true);
   }
 
-  private move(touch: Touch, event: Position): void {
+  #move(touch: Touch, event: Position): void {
     touch.latest = event;
-    this.frame.moved = true;
-    const [from, to] = [this.inMm(touch.landing), this.inMm(event)];
-    if (length(to.x - from.x, to.y - from.y) > LONG_PRESS_SLACK) this.longPress.cancel();
+    this.#frame.moved = true;
+    const [from, to] = [this.#inMm(touch.landing), this.#inMm(event)];
+    if (length(to.x - from.x, to.y - from.y) > LONG_PRESS_SLACK) this.#longPress.cancel();
   }
 
-  private lift({ type, time, seatSlot }: EventOf<'touch-up' | 'touch-cancel'>): void {
-    this.touches.delete(seatSlot);
-    this.longPress.cancel();
+  #lift({ type, time, seatSlot }: EventOf<'touch-up' | 'touch-cancel'>): void {
+    this.#touches.delete(seatSlot);
+    this.#longPress.cancel();
     // Fingers never leave quite together, so those that remain of a gesture begin no new one.
-    if (this.gesture && !this.gesture.begun) this.frame.regrouped = true;
-    this.endGesture(time, type === 'touch-cancel');
-    if (this.touches.size === 0) this.gesturing = false;
+    if (this.#gesture && !this.#gesture.begun) this.#frame.regrouped = true;
+    this.#endGesture(time, type === 'touch-cancel');
+    if (this.#touches.size === 0) this.#gesturing = false;
   }
 
-  private closeFrame(time: number): void {
-    const { context, frame, touches } = this;
-    this.frame = { sent: false, moved: false, regrouped: false };
-    if (frame.sent) this.outlets.send({ type: 'touch-frame', device: context.device, time });
-    if (!context.settings.touchGestures || touches.size < GESTURE_FINGERS) return;
-    const fingers = [...touches.values()].map(({ latest }) => this.inMm(latest));
+  #closeFrame(time: number): void {
+    const frame = this.#frame;
+    this.#frame = { sent: false, moved: false, regrouped: false };
+    if (frame.sent) this.#outlets.send({ type: 'touch-frame', device: this.#context.device, time });
+    if (!this.#context.settings.touchGestures || this.#touches.size < GESTURE_FINGERS) return;
+    const fingers = [...this.#touches.values()].map(({ latest }) => this.#inMm(latest));
     if (frame.regrouped) {
-      this.gesturing = true;
-      this.cancelTouches(time);
-      this.gesture = new ScreenGesture(this.outlets.pointer(), fingers);
+      this.#gesturing = true;
+      this.#cancelTouches(time);
+      this.#gesture = new ScreenGesture(this.#outlets.pointer(), fingers);
     } else if (frame.moved) {
-      this.gesture?.move(time, fingers);
+      this.#gesture?.move(time, fingers);
     }
   }
 
-  private rightClick(time: number): void {
-    const [{ latest }] = this.touches.values();
-    this.cancelTouches(time);
-    this.outlets.pointer().clickAt(time, latest, Btn.RIGHT);
+  #rightClick(time: number): void {
+    const [{ latest }] = this.#touches.values();
+    this.#cancelTouches(time);
+    this.#outlets.pointer().clickAt(time, latest, Btn.RIGHT);
   }
 
-  private cancelTouches(time: number): void {
-    const { device } = this.context;
-    const known = [...this.touches.values()].filter(({ withheld }) => !withheld);
+  #cancelTouches(time: number): void {
+    const { device } = this.#context;
+    const known = [...this.#touches.values()].filter(({ withheld }) => !withheld);
     for (const touch of known) {
       const { slot, seatSlot } = touch.landing;
       touch.withheld = true;
-      this.outlets.send({ type: 'touch-cancel', device, time, slot, seatSlot });
+      this.#outlets.send({ type: 'touch-cancel', device, time, slot, seatSlot });
     }
-    if (known.length > 0) this.outlets.send({ type: 'touch-frame', device, time });
+    if (known.length > 0) this.#outlets.send({ type: 'touch-frame', device, time });
   }
 
-  private endGesture(time: number, cancelled: boolean): void {
-    this.gesture?.end(time, cancelled);
-    this.gesture = null;
+  #endGesture(time: number, cancelled: boolean): void {
+    this.#gesture?.end(time, cancelled);
+    this.#gesture = null;
   }
 
-  private inMm({ normalizedX, normalizedY }: Position): Point {
-    const { width, height } = this.context.traits.size ?? ASSUMED_SIZE;
+  #inMm({ normalizedX, normalizedY }: Position): Point {
+    const { width, height } = this.#context.traits.size ?? ASSUMED_SIZE;
     return { x: normalizedX * width, y: normalizedY * height };
   }
 }

@@ -14,26 +14,26 @@ export class Coordinates implements Position {
   normalizedY = NaN;
   /** Null while the options leave positions as they are calibrated. */
   map: PositionMap | null = null;
-  private readonly calibration: Calibration;
+  readonly #calibration: Calibration;
   // Multiplying is several times quicker than dividing.
-  private readonly mmPerX: number;
-  private readonly mmPerY: number;
-  private readonly partPerX: number;
-  private readonly partPerY: number;
+  readonly #mmPerX: number;
+  readonly #mmPerY: number;
+  readonly #partPerX: number;
+  readonly #partPerY: number;
 
   constructor(
     readonly axes: PositionAxes,
     matrix: readonly number[],
   ) {
-    this.calibration = new Calibration(axes, matrix);
-    this.mmPerX = 1 / axes.x.resolution;
-    this.mmPerY = 1 / axes.y.resolution;
-    this.partPerX = 1 / rangeOf(axes.x);
-    this.partPerY = 1 / rangeOf(axes.y);
+    this.#calibration = new Calibration(axes, matrix);
+    this.#mmPerX = 1 / axes.x.resolution;
+    this.#mmPerY = 1 / axes.y.resolution;
+    this.#partPerX = 1 / rangeOf(axes.x);
+    this.#partPerY = 1 / rangeOf(axes.y);
   }
 
   applySettings(settings: Settings): void {
-    this.calibration.set(settings.calibrationMatrix);
+    this.#calibration.set(settings.calibrationMatrix);
     this.map = PositionMap.from(settings, this.axes);
   }
 
@@ -45,14 +45,14 @@ export class Coordinates implements Position {
 
   /** As `locate`, but with the calibration alone. */
   locateOnDevice(rawX: number, rawY: number): this {
-    const { calibration, axes } = this;
-    calibration.apply(rawX, rawY);
-    const x = calibration.x - axes.x.min;
-    const y = calibration.y - axes.y.min;
-    this.x = x * this.mmPerX;
-    this.y = y * this.mmPerY;
-    this.normalizedX = x * this.partPerX;
-    this.normalizedY = y * this.partPerY;
+    const { axes } = this;
+    this.#calibration.apply(rawX, rawY);
+    const x = this.#calibration.x - axes.x.min;
+    const y = this.#calibration.y - axes.y.min;
+    this.x = x * this.#mmPerX;
+    this.y = y * this.#mmPerY;
+    this.normalizedX = x * this.#partPerX;
+    this.normalizedY = y * this.#partPerY;
     return this;
   }
 
@@ -65,7 +65,7 @@ export class Coordinates implements Position {
       width: Math.trunc(area.width * x.resolution),
       height: Math.trunc(area.height * y.resolution),
     };
-    this.calibration.apply(rawX, rawY);
-    return contains(inUnits, this.calibration.x, this.calibration.y);
+    this.#calibration.apply(rawX, rawY);
+    return contains(inUnits, this.#calibration.x, this.#calibration.y);
   }
 }

@@ -8,64 +8,66 @@ import { MOST_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
 /** The X.Org mouse driver's wheel emulation: motion with a button held gives whole wheel clicks. */
 export class EmulatedWheel {
   /** The button that is held for it, or 0. */
-  private held = 0;
-  private pressTime = NEVER;
+  #held = 0;
+  #pressTime = NEVER;
   /** The motion that has not yet made a click, in device units. */
-  private restX = 0;
-  private restY = 0;
+  #restX = 0;
+  #restY = 0;
+  readonly #context: HandlerContext;
+  readonly #output: PointerOutput;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly output: PointerOutput,
-  ) {}
+  constructor(context: HandlerContext, output: PointerOutput) {
+    this.#context = context;
+    this.#output = output;
+  }
 
   /** Whether motion belongs to the wheel. */
   get engaged(): boolean {
-    const { settings } = this.context;
-    return settings.emulateWheel && (this.held !== 0 || settings.emulateWheelButton === 0);
+    const { settings } = this.#context;
+    return settings.emulateWheel && (this.#held !== 0 || settings.emulateWheelButton === 0);
   }
 
   /** Whether a press or release is for the wheel. The options may have changed between the two. */
   owns(code: number, pressed: boolean): boolean {
-    const { emulateWheel, emulateWheelButton } = this.context.settings;
-    return pressed ? emulateWheel && code === emulateWheelButton : code === this.held;
+    const { emulateWheel, emulateWheelButton } = this.#context.settings;
+    return pressed ? emulateWheel && code === emulateWheelButton : code === this.#held;
   }
 
   /** A short press is passed on as a click. */
   handleButton(time: number, code: number, pressed: boolean): void {
     this.reset();
     if (pressed) {
-      this.held = code;
-      this.pressTime = time;
-    } else if (this.mayBeClick(time)) {
-      this.output.buttons.set(this.pressTime, code, true);
-      this.output.buttons.set(time, code, false);
+      this.#held = code;
+      this.#pressTime = time;
+    } else if (this.#mayBeClick(time)) {
+      this.#output.buttons.set(this.#pressTime, code, true);
+      this.#output.buttons.set(time, code, false);
     }
   }
 
   move({ x, y, time }: Movement): void {
-    if (this.held !== 0 && this.mayBeClick(time)) return;
-    const { xAxisMapping, yAxisMapping } = this.context.settings;
-    this.restY = this.turn(time, this.restY + y, yAxisMapping);
-    this.restX = this.turn(time, this.restX + x, xAxisMapping);
+    if (this.#held !== 0 && this.#mayBeClick(time)) return;
+    const { xAxisMapping, yAxisMapping } = this.#context.settings;
+    this.#restY = this.#turn(time, this.#restY + y, yAxisMapping);
+    this.#restX = this.#turn(time, this.#restX + x, xAxisMapping);
   }
 
   reset(): void {
-    this.held = 0;
-    this.restX = 0;
-    this.restY = 0;
+    this.#held = 0;
+    this.#restX = 0;
+    this.#restY = 0;
   }
 
-  private mayBeClick(time: number): boolean {
-    return time - this.pressTime < this.context.settings.emulateWheelTimeout * MS;
+  #mayBeClick(time: number): boolean {
+    return time - this.#pressTime < this.#context.settings.emulateWheelTimeout * MS;
   }
 
   /** Returns the distance that is left over. */
-  private turn(time: number, distance: number, buttons: readonly number[]): number {
-    const { emulateWheelInertia } = this.context.settings;
+  #turn(time: number, distance: number, buttons: readonly number[]): number {
+    const { emulateWheelInertia } = this.#context.settings;
     const clicks = Math.min(Math.trunc(Math.abs(distance) / emulateWheelInertia), MOST_CLICKS_AT_ONCE);
     if (clicks > 0 && buttons.length > 0) {
-      this.output.scroll.wheel(time, buttons[distance < 0 ? 0 : 1], clicks * CLICK);
+      this.#output.scroll.wheel(time, buttons[distance < 0 ? 0 : 1], clicks * CLICK);
     }
     return distance % emulateWheelInertia;
   }

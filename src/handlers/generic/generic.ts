@@ -59,42 +59,44 @@ function createAbsoluteInput(context: HandlerContext, coordinates: Coordinates):
 /** Keyboards, mice, touchscreens and switches: one device can be any mix of them. */
 export class GenericHandler implements Handler {
   readonly axesRead: readonly number[] | undefined;
-  private readonly keyboard: Keyboard | null;
-  private readonly pointer: Pointer | null;
-  private readonly switches: Switches | null;
-  private readonly coordinates: Coordinates | null;
-  private readonly absolute: AbsoluteInput | null;
-  private readonly tabletMode: SwitchFollower | null;
+  readonly #keyboard: Keyboard | null;
+  readonly #pointer: Pointer | null;
+  readonly #switches: Switches | null;
+  readonly #coordinates: Coordinates | null;
+  readonly #absolute: AbsoluteInput | null;
+  readonly #tabletMode: SwitchFollower | null;
   /** The machine is in tablet mode, and this device is behind its screen. */
-  private folded = false;
+  #folded = false;
   /** What a pen has last asked for. */
-  private arbitration: Arbitration = 'off';
+  #arbitration: Arbitration = 'off';
   /** Where the hand that holds the pen rests, in mm. */
-  private mutedArea: Rectangle | null = null;
+  #mutedArea: Rectangle | null = null;
   /** A pen is near, and all input is ignored. */
-  private silenced = false;
-  private readonly silenceTimer: Timer;
+  #silenced = false;
+  readonly #silenceTimer: Timer;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { traits } = context;
     const { capabilities, position } = traits;
-    this.keyboard = capabilities.includes('keyboard') ? new Keyboard(context) : null;
-    this.pointer = capabilities.includes('pointer') ? new Pointer(context) : null;
-    this.switches = capabilities.includes('switch') ? new Switches(context) : null;
-    this.coordinates = position && new Coordinates(position, traits.calibration);
-    this.absolute = this.coordinates && createAbsoluteInput(context, this.coordinates);
+    this.#keyboard = capabilities.includes('keyboard') ? new Keyboard(context) : null;
+    this.#pointer = capabilities.includes('pointer') ? new Pointer(context) : null;
+    this.#switches = capabilities.includes('switch') ? new Switches(context) : null;
+    this.#coordinates = position && new Coordinates(position, traits.calibration);
+    this.#absolute = this.#coordinates && createAbsoluteInput(context, this.#coordinates);
     this.axesRead = traits.slots > 0 ? TOUCH_AXES : undefined;
-    this.tabletMode = foldsAway(traits) ? new SwitchFollower('tablet-mode', (on) => this.fold(on)) : null;
-    this.silenceTimer = context.createTimer(() => {
-      this.silenced = false;
+    this.#tabletMode = foldsAway(traits) ? new SwitchFollower('tablet-mode', (on) => this.#fold(on)) : null;
+    this.#silenceTimer = context.createTimer(() => {
+      this.#silenced = false;
     });
   }
 
   process(frame: Frame): void {
-    const { pointer, absolute } = this;
+    const pointer = this.#pointer;
     // A pure touchscreen, or one that a pen has silenced, has nothing else to look for.
-    if (this.silenced || (pointer === null && this.keyboard === null && this.switches === null)) {
-      absolute?.process(frame, this.silenced, this.mutedArea);
+    if (this.#silenced || (pointer === null && this.#keyboard === null && this.#switches === null)) {
+      this.#absolute?.process(frame, this.#silenced, this.#mutedArea);
       return;
     }
     let pending = 0;
@@ -111,7 +113,7 @@ export class GenericHandler implements Handler {
         pending |= code <= Rel.Y ? Pending.MOTION : Pending.WHEELS;
       } else if (type === Ev.KEY) {
         if (isKeyCode(code)) {
-          this.keyboard?.set(frame.time, code, value !== 0);
+          this.#keyboard?.set(frame.time, code, value !== 0);
         } else if (isButtonCode(code)) {
           pointer?.noteButton(code, value !== 0);
           pending |= Pending.BUTTONS;
@@ -121,7 +123,7 @@ export class GenericHandler implements Handler {
       } else if (type === Ev.ABS) {
         pending |= Pending.ABSOLUTE;
       } else if (type === Ev.SW) {
-        this.switches?.set(frame.time, code, value !== 0);
+        this.#switches?.set(frame.time, code, value !== 0);
       }
     }
 
@@ -130,85 +132,85 @@ export class GenericHandler implements Handler {
       pointer.move();
       if (pointer.divertsMotion) pending |= Pending.WHEELS;
     }
-    if (pending & Pending.ABSOLUTE) absolute?.process(frame, false, this.mutedArea);
+    if (pending & Pending.ABSOLUTE) this.#absolute?.process(frame, false, this.#mutedArea);
     if (pending & Pending.WHEELS) pointer?.wheels.flush(frame.time);
     if (pending & Pending.BUTTONS) pointer?.flushButtons(frame.time);
   }
 
   optionChanged(name: OptionName): void {
-    this.pointer?.optionChanged(name);
-    this.coordinates?.applySettings(this.context.settings);
-    if (name === 'sendEvents') this.followSendEvents();
+    this.#pointer?.optionChanged(name);
+    this.#coordinates?.applySettings(this.#context.settings);
+    if (name === 'sendEvents') this.#followSendEvents();
   }
 
   optionsInForce(): DeviceOptions {
-    return { scrollButtonLock: this.pointer?.buttonScroll.lock };
+    return { scrollButtonLock: this.#pointer?.buttonScroll.lock };
   }
 
   releaseAll(): void {
-    const { now } = this.context;
-    this.absolute?.cancel(now, null);
+    const { now } = this.#context;
+    this.#absolute?.cancel(now, null);
     // Keys and buttons go up together, by ascending code, as in libinput.
     for (let code = 0; code < Key.COUNT; code++) {
-      this.keyboard?.set(now, code, false);
-      this.pointer?.output.buttons.release(now, code);
+      this.#keyboard?.set(now, code, false);
+      this.#pointer?.output.buttons.release(now, code);
     }
-    this.pointer?.releaseAll(now);
+    this.#pointer?.releaseAll(now);
   }
 
   announce(): void {
-    this.switches?.announce();
+    this.#switches?.announce();
   }
 
   peerAdded(peer: Peer): void {
-    this.switches?.peerAdded(peer);
-    this.tabletMode?.peerAdded(peer);
+    this.#switches?.peerAdded(peer);
+    this.#tabletMode?.peerAdded(peer);
   }
 
   peerRemoved(peer: Peer): void {
-    this.switches?.peerRemoved(peer);
-    const switchIsGone = this.tabletMode?.peerRemoved(peer);
+    this.#switches?.peerRemoved(peer);
+    const switchIsGone = this.#tabletMode?.peerRemoved(peer);
     // Nothing would ever say that the machine has been unfolded.
-    if (switchIsGone && this.folded) this.fold(false);
+    if (switchIsGone && this.#folded) this.#fold(false);
   }
 
   inTabletMode(): boolean {
     // The machine may have been unfolded while this device was closed, which no event tells.
-    const kernelAgrees = this.context.state.switches[Sw.TABLET_MODE] !== 0;
-    return kernelAgrees && this.switches?.isOn(Sw.TABLET_MODE) === true;
+    const kernelAgrees = this.#context.state.switches[Sw.TABLET_MODE] !== 0;
+    return kernelAgrees && this.#switches?.isOn(Sw.TABLET_MODE) === true;
   }
 
   pressOnBehalf(button: number, pressed: boolean, time: number): void {
-    this.pointer?.noteButton(button, pressed);
-    this.pointer?.flushButtons(time);
+    this.#pointer?.noteButton(button, pressed);
+    this.#pointer?.flushButtons(time);
   }
 
   arbitrate(mode: Arbitration, area: Rectangle, time: number): void {
-    if (mode === this.arbitration) return;
-    this.arbitration = mode;
-    this.mutedArea = mode === 'rectangle' ? area : null;
-    if (mode === 'rectangle') this.absolute?.cancel(time, area);
-    else if (mode === 'all') this.silence();
-    else this.silenceTimer.set(time + PEN_AFTERMATH);
+    if (mode === this.#arbitration) return;
+    this.#arbitration = mode;
+    this.#mutedArea = mode === 'rectangle' ? area : null;
+    if (mode === 'rectangle') this.#absolute?.cancel(time, area);
+    else if (mode === 'all') this.#silence();
+    else this.#silenceTimer.set(time + PEN_AFTERMATH);
   }
 
-  private silence(): void {
-    this.context.log.debug('touches are ignored while the pen is near');
-    this.silenceTimer.cancel();
-    this.silenced = true;
+  #silence(): void {
+    this.#context.log.debug('touches are ignored while the pen is near');
+    this.#silenceTimer.cancel();
+    this.#silenced = true;
     this.releaseAll();
   }
 
-  private fold(folded: boolean): void {
-    this.folded = folded;
-    if (!folded) return this.followSendEvents();
-    this.context.suspend();
+  #fold(folded: boolean): void {
+    this.#folded = folded;
+    if (!folded) return this.#followSendEvents();
+    this.#context.suspend();
     this.releaseAll();
   }
 
-  private followSendEvents(): void {
-    const wasSuspended = this.context.suspended;
-    followSendEvents(this.context, this);
-    if (wasSuspended && !this.context.suspended) this.absolute?.resync();
+  #followSendEvents(): void {
+    const wasSuspended = this.#context.suspended;
+    followSendEvents(this.#context, this);
+    if (wasSuspended && !this.#context.suspended) this.#absolute?.resync();
   }
 }

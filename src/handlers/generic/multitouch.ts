@@ -42,66 +42,66 @@ class Slot extends TouchPoint {
 
 /** A touchscreen with slots. */
 export class Multitouch implements AbsoluteInput {
-  private readonly slots: Slot[];
-  private current: Slot;
-  private readonly output: TouchOutput;
-  private readonly filtersJitter: boolean;
+  readonly #slots: Slot[];
+  #current: Slot;
+  readonly #output: TouchOutput;
+  readonly #filtersJitter: boolean;
   /** How far a contact may shake without moving, in device units. */
-  private readonly marginX: number;
-  private readonly marginY: number;
+  readonly #marginX: number;
+  readonly #marginY: number;
+  readonly #context: HandlerContext;
+  readonly #coordinates: Coordinates;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly coordinates: Coordinates,
-  ) {
-    this.slots = times(context.traits.slots, (index) => new Slot(index));
-    this.current = this.slots[0];
-    this.output = new TouchOutput(context, coordinates);
+  constructor(context: HandlerContext, coordinates: Coordinates) {
+    this.#context = context;
+    this.#coordinates = coordinates;
+    this.#slots = times(context.traits.slots, (index) => new Slot(index));
+    this.#current = this.#slots[0];
+    this.#output = new TouchOutput(context, coordinates);
     const { x, y } = coordinates.axes;
-    this.filtersJitter = x.fuzz !== 0 || y.fuzz !== 0;
-    this.marginX = Math.trunc(x.fuzz / 2);
-    this.marginY = Math.trunc(y.fuzz / 2);
+    this.#filtersJitter = x.fuzz !== 0 || y.fuzz !== 0;
+    this.#marginX = Math.trunc(x.fuzz / 2);
+    this.#marginY = Math.trunc(y.fuzz / 2);
     this.resync();
   }
 
   process(frame: Frame, silent: boolean, mutedArea: Rectangle | null): void {
-    const highest = this.read(frame);
+    const highest = this.#read(frame);
     for (let index = 0; index <= highest; index++) {
-      const slot = this.slots[index];
+      const slot = this.#slots[index];
       if (!slot.changed) continue;
-      if (slot.phase === Phase.BEGINS) slot.muted = silent || this.isUnwanted(slot, mutedArea);
+      if (slot.phase === Phase.BEGINS) slot.muted = silent || this.#isUnwanted(slot, mutedArea);
       // A muted contact that replaces a touch within one frame must not leave that touch hanging.
-      if (slot.muted) this.output.end('touch-cancel', frame.time, slot);
-      else if (slot.phase !== Phase.EMPTY) this.report(frame, slot);
+      if (slot.muted) this.#output.end('touch-cancel', frame.time, slot);
+      else if (slot.phase !== Phase.EMPTY) this.#report(frame, slot);
       slot.settle();
     }
-    this.output.closeFrame(frame.time);
+    this.#output.closeFrame(frame.time);
   }
 
   cancel(time: number, area: Rectangle | null): void {
-    this.output.cancel(time, this.slots, area);
+    this.#output.cancel(time, this.#slots, area);
   }
 
   resync(): void {
-    const { state } = this.context;
-    for (const slot of this.slots.slice(0, state.slotCount)) {
+    const { state } = this.#context;
+    for (const slot of this.#slots.slice(0, state.slotCount)) {
       slot.x = state.slotValue(slot.slot, Abs.MT_POSITION_X);
       slot.y = state.slotValue(slot.slot, Abs.MT_POSITION_Y);
     }
-    if (state.slotCount > 0) this.current = this.slots[Math.min(state.currentSlot, this.slots.length - 1)];
+    if (state.slotCount > 0) this.#current = this.#slots[Math.min(state.currentSlot, this.#slots.length - 1)];
   }
 
   /** Puts a frame's values into the slots. Returns the highest slot that it may have changed. */
-  private read(frame: Frame): number {
-    const { slots } = this;
-    let slot = this.current;
+  #read(frame: Frame): number {
+    let slot = this.#current;
     let highest = slot.slot;
     for (let index = 0; index < frame.length; index++) {
       if (frame.typeAt(index) !== Ev.ABS) continue;
       const value = frame.valueAt(index);
       switch (frame.codeAt(index)) {
         case Abs.MT_SLOT:
-          slot = slots[clamp(value, 0, slots.length - 1)];
+          slot = this.#slots[clamp(value, 0, this.#slots.length - 1)];
           if (slot.slot > highest) highest = slot.slot;
           continue;
         case Abs.MT_POSITION_X:
@@ -121,28 +121,28 @@ export class Multitouch implements AbsoluteInput {
       }
       slot.changed = true;
     }
-    this.current = slot;
+    this.#current = slot;
     return highest;
   }
 
   /** Whether a contact that begins is no finger that the user means. The log says why. */
-  private isUnwanted(slot: Slot, mutedArea: Rectangle | null): boolean {
-    const underHand = mutedArea !== null && this.coordinates.isWithin(mutedArea, slot.x, slot.y);
+  #isUnwanted(slot: Slot, mutedArea: Rectangle | null): boolean {
+    const underHand = mutedArea !== null && this.#coordinates.isWithin(mutedArea, slot.x, slot.y);
     if (!slot.palm && !underHand) return false;
     const reason = slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen';
-    this.context.log.debug(`touch ${slot.slot} is ignored: ${reason}`);
+    this.#context.log.debug(`touch ${slot.slot} is ignored: ${reason}`);
     return true;
   }
 
-  private report(frame: Frame, slot: Slot): void {
-    const { output } = this;
+  #report(frame: Frame, slot: Slot): void {
+    const output = this.#output;
     // As in libinput, the highest slot that has changed decides alone whether the frame is closed.
     output.owesFrame = false;
     if (slot.palm) {
       slot.muted = true;
       output.end('touch-cancel', frame.time, slot);
     } else if (slot.phase === Phase.CONTINUES) {
-      if (this.filtersJitter) this.moveUnlessJitter(frame, slot);
+      if (this.#filtersJitter) this.#moveUnlessJitter(frame, slot);
       else output.move(frame, slot);
     } else if (slot.phase === Phase.ENDS) {
       output.end('touch-up', frame.time, slot);
@@ -153,12 +153,12 @@ export class Multitouch implements AbsoluteInput {
     }
   }
 
-  private moveUnlessJitter(frame: Frame, slot: Slot): void {
+  #moveUnlessJitter(frame: Frame, slot: Slot): void {
     if (!slot.live) return;
     const { centre } = slot;
     const { x, y } = centre;
-    followWithMargin(centre, slot.x, slot.y, this.marginX, this.marginY);
-    if (centre.x !== x || centre.y !== y) this.output.move(frame, slot);
+    followWithMargin(centre, slot.x, slot.y, this.#marginX, this.#marginY);
+    if (centre.x !== x || centre.y !== y) this.#output.move(frame, slot);
     // As in libinput, an axis that the kernel does not send again keeps its filtered value.
     slot.x = centre.x;
     slot.y = centre.y;

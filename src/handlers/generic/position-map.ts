@@ -41,29 +41,28 @@ class AxisRange {
   readonly length: number;
   /** Whether it comes out backwards. */
   readonly reversed: boolean;
-  private readonly cropped: boolean;
-  private readonly start: number;
-  private readonly span: number;
+  readonly #cropped: boolean;
+  readonly #start: number;
+  readonly #span: number;
+  readonly #axis: AxisInfo;
+  readonly #inverted: boolean;
 
-  constructor(
-    private readonly axis: AxisInfo,
-    from: number | undefined,
-    to: number | undefined,
-    private readonly inverted: boolean,
-  ) {
+  constructor(axis: AxisInfo, from: number | undefined, to: number | undefined, inverted: boolean) {
+    this.#axis = axis;
+    this.#inverted = inverted;
     this.last = 1 - 1 / rangeOf(axis);
     this.length = rangeOf(axis) / axis.resolution;
-    this.cropped = from !== undefined || to !== undefined;
-    this.start = from ?? axis.min;
+    this.#cropped = from !== undefined || to !== undefined;
+    this.#start = from ?? axis.min;
     // One end may have been given where the device has the other.
-    this.span = (to ?? axis.max) - this.start || 1;
-    this.reversed = this.span < 0 ? !inverted : inverted;
+    this.#span = (to ?? axis.max) - this.#start || 1;
+    this.reversed = this.#span < 0 ? !inverted : inverted;
   }
 
   apply(fraction: number): number {
-    const units = fraction * rangeOf(this.axis) + this.axis.min;
-    const spread = this.cropped ? clamp((units - this.start) / this.span, 0, this.last) : fraction;
-    return this.inverted ? this.last - spread : spread;
+    const units = fraction * rangeOf(this.#axis) + this.#axis.min;
+    const spread = this.#cropped ? clamp((units - this.#start) / this.#span, 0, this.last) : fraction;
+    return this.#inverted ? this.last - spread : spread;
   }
 }
 
@@ -72,11 +71,11 @@ class AxisRange {
  * `swapAxes`, `positionRange`, `invertX` and `invertY`, `tabletRotation`, `transformationMatrix`.
  */
 export class PositionMap {
-  private readonly swaps: boolean;
-  private readonly x: AxisRange;
-  private readonly y: AxisRange;
-  private readonly rotation: (typeof ROTATIONS)[keyof typeof ROTATIONS];
-  private readonly matrix: readonly number[];
+  readonly #swaps: boolean;
+  readonly #x: AxisRange;
+  readonly #y: AxisRange;
+  readonly #rotation: (typeof ROTATIONS)[keyof typeof ROTATIONS];
+  readonly #matrix: readonly number[];
 
   /** Null if the settings change nothing. */
   static from(settings: Settings, axes: PositionAxes): PositionMap | null {
@@ -92,57 +91,56 @@ export class PositionMap {
 
   private constructor(settings: Settings, axes: PositionAxes) {
     const { minX, maxX, minY, maxY } = settings.positionRange;
-    this.swaps = settings.swapAxes;
-    this.x = new AxisRange(axes.x, minX, maxX, settings.invertX);
-    this.y = new AxisRange(axes.y, minY, maxY, settings.invertY);
-    this.rotation = ROTATIONS[settings.tabletRotation];
-    this.matrix = settings.transformationMatrix;
+    this.#swaps = settings.swapAxes;
+    this.#x = new AxisRange(axes.x, minX, maxX, settings.invertX);
+    this.#y = new AxisRange(axes.y, minY, maxY, settings.invertY);
+    this.#rotation = ROTATIONS[settings.tabletRotation];
+    this.#matrix = settings.transformationMatrix;
   }
 
   /** Changes a position in place. */
   place(position: Position): void {
-    const { x, y, rotation } = this;
+    const rotation = this.#rotation;
     const point = { x: position.normalizedX, y: position.normalizedY };
-    if (this.swaps) swap(point);
-    point.x = x.apply(point.x);
-    point.y = y.apply(point.y);
+    if (this.#swaps) swap(point);
+    point.x = this.#x.apply(point.x);
+    point.y = this.#y.apply(point.y);
     if (rotation.swaps) swap(point);
-    if (rotation.mirrorsX) point.x = (rotation.swaps ? y : x).last - point.x;
-    if (rotation.mirrorsY) point.y = (rotation.swaps ? x : y).last - point.y;
-    this.project(point);
+    if (rotation.mirrorsX) point.x = (rotation.swaps ? this.#y : this.#x).last - point.x;
+    if (rotation.mirrorsY) point.y = (rotation.swaps ? this.#x : this.#y).last - point.y;
+    this.#project(point);
     position.normalizedX = point.x;
     position.normalizedY = point.y;
-    position.x = point.x * x.length;
-    position.y = point.y * y.length;
+    position.x = point.x * this.#x.length;
+    position.y = point.y * this.#y.length;
   }
 
   /** A direction, such as a pen's tilt, as it points after the swaps and mirrorings. */
   direction(x: number, y: number): Point {
-    const { rotation } = this;
     const point = { x, y };
-    if (this.swaps) swap(point);
-    if (this.x.reversed) point.x = -point.x;
-    if (this.y.reversed) point.y = -point.y;
-    if (rotation.swaps) swap(point);
-    if (rotation.mirrorsX) point.x = -point.x;
-    if (rotation.mirrorsY) point.y = -point.y;
+    if (this.#swaps) swap(point);
+    if (this.#x.reversed) point.x = -point.x;
+    if (this.#y.reversed) point.y = -point.y;
+    if (this.#rotation.swaps) swap(point);
+    if (this.#rotation.mirrorsX) point.x = -point.x;
+    if (this.#rotation.mirrorsY) point.y = -point.y;
     return point;
   }
 
   /** A relative movement. The matrix acts on it without its offsets. */
   motion(dx: number, dy: number): Point {
     const { x, y } = this.direction(dx, dy);
-    const [a, b, , d, e, , , , w] = this.matrix;
+    const [a, b, , d, e, , , , w] = this.#matrix;
     return { x: (a * x + b * y) / w, y: (d * x + e * y) / w };
   }
 
   /** A tool's rotation, in degrees, on the turned tablet. */
   angle(degrees: number): number {
-    return (degrees + this.rotation.degrees) % 360;
+    return (degrees + this.#rotation.degrees) % 360;
   }
 
-  private project(point: Point): void {
-    const [a, b, c, d, e, f, g, h, i] = this.matrix;
+  #project(point: Point): void {
+    const [a, b, c, d, e, f, g, h, i] = this.#matrix;
     const w = g * point.x + h * point.y + i;
     const x = (a * point.x + b * point.y + c) / w;
     const y = (d * point.x + e * point.y + f) / w;

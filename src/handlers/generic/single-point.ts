@@ -14,29 +14,31 @@ const LIFTED = 500 * MS;
 
 /** A device with one absolute position: a single-touch screen or an absolute pointer. */
 export class SinglePoint implements AbsoluteInput {
-  private readonly point = new TouchPoint(-1);
-  private readonly touches: TouchOutput | null;
+  readonly #point = new TouchPoint(-1);
+  readonly #touches: TouchOutput | null;
   /** Where on the device a pointer was last. */
-  private lastX = 0;
-  private lastY = 0;
-  private lastTime = NEVER;
+  #lastX = 0;
+  #lastY = 0;
+  #lastTime = NEVER;
   /** For relative mode. The unit is a mm, or the device's own if it has no size. */
-  private readonly pixelsPerUnit: number;
+  readonly #pixelsPerUnit: number;
+  readonly #context: HandlerContext;
+  readonly #coordinates: Coordinates;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly coordinates: Coordinates,
-  ) {
-    this.touches = context.traits.capabilities.includes('touch')
+  constructor(context: HandlerContext, coordinates: Coordinates) {
+    this.#context = context;
+    this.#coordinates = coordinates;
+    this.#touches = context.traits.capabilities.includes('touch')
       ? new TouchOutput(context, coordinates)
       : null;
     const { min, max } = coordinates.axes.x;
-    this.pixelsPerUnit = context.traits.size ? PIXELS_PER_MM : ASSUMED_PIXELS / (max - min);
+    this.#pixelsPerUnit = context.traits.size ? PIXELS_PER_MM : ASSUMED_PIXELS / (max - min);
     this.resync();
   }
 
   process(frame: Frame, silent: boolean): void {
-    const { point, touches } = this;
+    const point = this.#point;
+    const touches = this.#touches;
     let moved = false;
     let lands = false;
     let lifts = false;
@@ -61,38 +63,36 @@ export class SinglePoint implements AbsoluteInput {
       touches.closeFrame(frame.time);
     } else if (lands) {
       // As in libinput, the frame in which a pointer lands gives no motion.
-      this.lastTime = NEVER;
+      this.#lastTime = NEVER;
     } else if (moved) {
-      this.movePointer(frame.time);
+      this.#movePointer(frame.time);
     }
   }
 
   cancel(time: number, area: Rectangle | null): void {
-    this.touches?.cancel(time, [this.point], area);
+    this.#touches?.cancel(time, [this.#point], area);
   }
 
   resync(): void {
-    const { axes } = this.context.state;
-    this.point.x = axes[Abs.X];
-    this.point.y = axes[Abs.Y];
+    const { axes } = this.#context.state;
+    this.#point.x = axes[Abs.X];
+    this.#point.y = axes[Abs.Y];
   }
 
-  private movePointer(time: number): void {
-    const { context, coordinates, point } = this;
-    const { x, y } = coordinates.locateOnDevice(point.x, point.y);
-    if (context.settings.positionMode === 'absolute') this.sendPosition(time);
-    else if (time - this.lastTime < LIFTED) this.sendMotion(time, x - this.lastX, y - this.lastY);
-    this.lastX = x;
-    this.lastY = y;
-    this.lastTime = time;
+  #movePointer(time: number): void {
+    const { x, y } = this.#coordinates.locateOnDevice(this.#point.x, this.#point.y);
+    if (this.#context.settings.positionMode === 'absolute') this.#sendPosition(time);
+    else if (time - this.#lastTime < LIFTED) this.#sendMotion(time, x - this.#lastX, y - this.#lastY);
+    this.#lastX = x;
+    this.#lastY = y;
+    this.#lastTime = time;
   }
 
-  private sendPosition(time: number): void {
-    const { context, point } = this;
-    const { x, y, normalizedX, normalizedY } = this.coordinates.locate(point.x, point.y);
-    context.post({
+  #sendPosition(time: number): void {
+    const { x, y, normalizedX, normalizedY } = this.#coordinates.locate(this.#point.x, this.#point.y);
+    this.#context.post({
       type: 'pointer-motion-absolute',
-      device: context.device,
+      device: this.#context.device,
       time,
       x,
       y,
@@ -101,15 +101,14 @@ export class SinglePoint implements AbsoluteInput {
     });
   }
 
-  private sendMotion(time: number, x: number, y: number): void {
+  #sendMotion(time: number, x: number, y: number): void {
     if (x === 0 && y === 0) return;
-    const { context } = this;
-    const motion = this.coordinates.map?.motion(x, y) ?? { x, y };
-    const dx = motion.x * this.pixelsPerUnit;
-    const dy = motion.y * this.pixelsPerUnit;
-    context.post({
+    const motion = this.#coordinates.map?.motion(x, y) ?? { x, y };
+    const dx = motion.x * this.#pixelsPerUnit;
+    const dy = motion.y * this.#pixelsPerUnit;
+    this.#context.post({
       type: 'pointer-motion',
-      device: context.device,
+      device: this.#context.device,
       time,
       dx,
       dy,

@@ -17,81 +17,82 @@ export const hasSwitch = (traits: Traits, code: number): boolean =>
  */
 export class Switches {
   /** Whether each switch is on, by evdev code. */
-  private readonly states = new Map<number, boolean>();
+  readonly #states = new Map<number, boolean>();
   /** The same, as the compositor has been told. */
-  private readonly reported = new Map<number, boolean>();
+  readonly #reported = new Map<number, boolean>();
   /** The built-in keyboards of the seat, which are watched while the lid is closed. */
-  private readonly keyboards = new Set<Peer>();
-  private readonly lidReliability: Quirks['AttrLidSwitchReliability'];
+  readonly #keyboards = new Set<Peer>();
+  readonly #lidReliability: Quirks['AttrLidSwitchReliability'];
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { traits } = context;
     const noLid = !hasSwitch(traits, Sw.LID) && 'it has no lid switch';
-    this.lidReliability = quirkUnless(traits.quirks, 'AttrLidSwitchReliability', noLid) ?? 'reliable';
-    this.adoptKernelState(Sw.TABLET_MODE);
-    this.adoptKernelState(Sw.KEYPAD_SLIDE);
+    this.#lidReliability = quirkUnless(traits.quirks, 'AttrLidSwitchReliability', noLid) ?? 'reliable';
+    this.#adoptKernelState(Sw.TABLET_MODE);
+    this.#adoptKernelState(Sw.KEYPAD_SLIDE);
   }
 
   isOn(code: number): boolean {
-    return this.states.get(code) ?? false;
+    return this.#states.get(code) ?? false;
   }
 
   /** Reports the switches that were on before the device was opened. */
   announce(): void {
     // Read only now, as in libinput: the keyboards that were there before the lid do not open it.
-    this.adoptKernelState(Sw.LID);
+    this.#adoptKernelState(Sw.LID);
     for (const code of SWITCH_NAMES.keys()) {
-      if (code !== Sw.LID || this.lidReliability === 'reliable') this.report(this.context.now, code);
+      if (code !== Sw.LID || this.#lidReliability === 'reliable') this.#report(this.#context.now, code);
     }
   }
 
   set(time: number, code: number, on: boolean): void {
     if (!SWITCH_NAMES.has(code)) return;
     if (code === Sw.LID) {
-      for (const keyboard of this.keyboards) this.watch(keyboard, on);
+      for (const keyboard of this.#keyboards) this.#watch(keyboard, on);
     }
     if (this.isOn(code) === on) return;
-    this.states.set(code, on);
-    this.report(time, code);
+    this.#states.set(code, on);
+    this.#report(time, code);
   }
 
   peerAdded(peer: Peer): void {
-    if (!hasSwitch(this.context.traits, Sw.LID) || !isInternalKeyboard(peer.traits)) return;
-    this.keyboards.add(peer);
-    this.watch(peer, this.isOn(Sw.LID));
+    if (!hasSwitch(this.#context.traits, Sw.LID) || !isInternalKeyboard(peer.traits)) return;
+    this.#keyboards.add(peer);
+    this.#watch(peer, this.isOn(Sw.LID));
   }
 
   peerRemoved(peer: Peer): void {
-    this.watch(peer, false);
-    this.keyboards.delete(peer);
+    this.#watch(peer, false);
+    this.#keyboards.delete(peer);
   }
 
-  private adoptKernelState(code: number): void {
-    const { traits, state } = this.context;
-    this.states.set(code, hasSwitch(traits, code) && state.switches[code] !== 0);
+  #adoptKernelState(code: number): void {
+    const { traits, state } = this.#context;
+    this.#states.set(code, hasSwitch(traits, code) && state.switches[code] !== 0);
   }
 
-  private watch(keyboard: Peer, watched: boolean): void {
-    keyboard.unwatch(this.openLidOnKey);
-    if (watched) keyboard.watch(this.openLidOnKey);
+  #watch(keyboard: Peer, watched: boolean): void {
+    keyboard.unwatch(this.#openLidOnKey);
+    if (watched) keyboard.watch(this.#openLidOnKey);
   }
 
-  private readonly openLidOnKey = (event: InputEvent): void => {
+  readonly #openLidOnKey = (event: InputEvent): void => {
     if (event.type !== 'keyboard-key' || !this.isOn(Sw.LID)) return;
-    this.context.log.debug('a key was typed, so the lid must be open');
-    this.states.set(Sw.LID, false);
-    if (this.lidReliability === 'write_open') this.context.write(Ev.SW, Sw.LID, 0);
-    this.report(event.time, Sw.LID);
+    this.#context.log.debug('a key was typed, so the lid must be open');
+    this.#states.set(Sw.LID, false);
+    if (this.#lidReliability === 'write_open') this.#context.write(Ev.SW, Sw.LID, 0);
+    this.#report(event.time, Sw.LID);
   };
 
-  private report(time: number, code: number): void {
-    const { context } = this;
+  #report(time: number, code: number): void {
     const on = this.isOn(code);
-    if (on === (this.reported.get(code) ?? false)) return;
-    this.reported.set(code, on);
-    context.post({
+    if (on === (this.#reported.get(code) ?? false)) return;
+    this.#reported.set(code, on);
+    this.#context.post({
       type: 'switch-toggle',
-      device: context.device,
+      device: this.#context.device,
       time,
       switch: SWITCH_NAMES.get(code)!,
       on,

@@ -33,56 +33,56 @@ export class TouchPoint {
 export class TouchOutput {
   /** Whether `closeFrame` will send a `touch-frame`. Every event sets it. */
   owesFrame = false;
+  readonly #context: HandlerContext;
+  readonly #coordinates: Coordinates;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly coordinates: Coordinates,
-  ) {}
+  constructor(context: HandlerContext, coordinates: Coordinates) {
+    this.#context = context;
+    this.#coordinates = coordinates;
+  }
 
   /** The touch stays silent if the seat has no slot left for it. */
   down(frame: Frame, touch: TouchPoint): void {
     if (touch.live) return;
-    touch.seatSlot = this.context.seat.takeSlot();
-    this.place('touch-down', frame, touch);
+    touch.seatSlot = this.#context.seat.takeSlot();
+    this.#place('touch-down', frame, touch);
   }
 
   move(frame: Frame, touch: TouchPoint): void {
-    this.place('touch-motion', frame, touch);
+    this.#place('touch-motion', frame, touch);
   }
 
   end(type: 'touch-up' | 'touch-cancel', time: number, touch: TouchPoint): void {
     if (!touch.live) return;
-    const { context } = this;
     const { slot, seatSlot } = touch;
-    context.seat.freeSlot(seatSlot);
+    this.#context.seat.freeSlot(seatSlot);
     touch.seatSlot = -1;
     this.owesFrame = true;
-    context.post({ type, device: context.device, time, slot, seatSlot });
+    this.#context.post({ type, device: this.#context.device, time, slot, seatSlot });
   }
 
   closeFrame(time: number): void {
     if (!this.owesFrame) return;
     this.owesFrame = false;
-    this.context.post({ type: 'touch-frame', device: this.context.device, time });
+    this.#context.post({ type: 'touch-frame', device: this.#context.device, time });
   }
 
   /** Cancels those of the touches that are in an area, or all of them. */
   cancel(time: number, touches: readonly TouchPoint[], area: Rectangle | null): void {
     for (const touch of touches) {
-      if (!area || this.coordinates.isWithin(area, touch.x, touch.y)) this.end('touch-cancel', time, touch);
+      if (!area || this.#coordinates.isWithin(area, touch.x, touch.y)) this.end('touch-cancel', time, touch);
     }
     this.closeFrame(time);
   }
 
-  private place(type: 'touch-down' | 'touch-motion', frame: Frame, touch: TouchPoint): void {
+  #place(type: 'touch-down' | 'touch-motion', frame: Frame, touch: TouchPoint): void {
     if (!touch.live) return;
-    const { context } = this;
     const { slot, seatSlot } = touch;
-    const { x, y, normalizedX, normalizedY } = this.coordinates.locate(touch.x, touch.y);
+    const { x, y, normalizedX, normalizedY } = this.#coordinates.locate(touch.x, touch.y);
     this.owesFrame = true;
-    context.post({
+    this.#context.post({
       type,
-      device: context.device,
+      device: this.#context.device,
       time: frame.time,
       slot,
       seatSlot,

@@ -30,123 +30,122 @@ type ButtonPair = readonly number[];
 /** Wheels, and the other relative axes that options have given buttons. */
 export class Wheels {
   /** What each relative axis has moved in this frame. */
-  private readonly sums = new Int32Array(Rel.COUNT);
-  private readonly buttonsOfAxis = new Map<number, ButtonPair>();
-  private readonly movement = new Movement();
+  readonly #sums = new Int32Array(Rel.COUNT);
+  readonly #buttonsOfAxis = new Map<number, ButtonPair>();
+  readonly #movement = new Movement();
   /** Its "wheel" is a small stick, which scrolls continuously. */
-  private readonly isStick: boolean;
-  private readonly invertsHorizontal: boolean;
+  readonly #isStick: boolean;
+  readonly #invertsHorizontal: boolean;
+  readonly #context: HandlerContext;
+  readonly #output: PointerOutput;
+  readonly #continuous: ButtonScroll;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly output: PointerOutput,
-    private readonly continuous: ButtonScroll,
-  ) {
+  constructor(context: HandlerContext, output: PointerOutput, continuous: ButtonScroll) {
+    this.#context = context;
+    this.#output = output;
+    this.#continuous = continuous;
     const { codes, quirks } = context.traits;
     const has = ({ coarse, fine }: Wheel): boolean => codes.hasRel(coarse) || codes.hasRel(fine);
     const noWheel = !has(VERTICAL) && !has(HORIZONTAL) && 'it has no wheel';
     const noHorizontalWheel = !has(HORIZONTAL) && 'it has no horizontal wheel';
-    this.isStick = quirkUnless(quirks, 'ModelLenovoScrollPoint', noWheel) === true;
-    this.invertsHorizontal =
+    this.#isStick = quirkUnless(quirks, 'ModelLenovoScrollPoint', noWheel) === true;
+    this.#invertsHorizontal =
       quirkUnless(quirks, 'ModelInvertHorizontalScrolling', noHorizontalWheel) === true;
   }
 
   /** Whether a relative axis has been given buttons, and so has lost its usual meaning. */
   hasButtons(code: number): boolean {
-    return this.buttonsOfAxis.has(code);
+    return this.#buttonsOfAxis.has(code);
   }
 
   applySettings(): void {
-    this.buttonsOfAxis.clear();
-    for (const [name, buttons] of Object.entries(this.context.settings.relativeAxisButtons)) {
-      this.buttonsOfAxis.set(findCode(name)!.code, buttons);
+    this.#buttonsOfAxis.clear();
+    for (const [name, buttons] of Object.entries(this.#context.settings.relativeAxisButtons)) {
+      this.#buttonsOfAxis.set(findCode(name)!.code, buttons);
     }
   }
 
   add(code: number, value: number): void {
-    this.sums[code] += value;
+    this.#sums[code] += value;
   }
 
   /** Sends what has been added since the last call. */
   flush(time: number): void {
     // A turn that options swallow or delay is still a hand on the wheel.
-    if (this.hasTurned(VERTICAL) || this.hasTurned(HORIZONTAL)) this.context.seat.coasting?.halt(time);
-    for (const [code, buttons] of this.buttonsOfAxis) this.clickButtons(time, code, buttons);
-    if (this.isStick) this.scrollWithStick(time);
-    else this.scrollWithWheels(time);
-    this.sums.fill(0);
+    if (this.#hasTurned(VERTICAL) || this.#hasTurned(HORIZONTAL)) this.#context.seat.coasting?.halt(time);
+    for (const [code, buttons] of this.#buttonsOfAxis) this.#clickButtons(time, code, buttons);
+    if (this.#isStick) this.#scrollWithStick(time);
+    else this.#scrollWithWheels(time);
+    this.#sums.fill(0);
   }
 
-  private clickButtons(time: number, code: number, buttons: ButtonPair): void {
-    const { sums } = this;
+  #clickButtons(time: number, code: number, buttons: ButtonPair): void {
     const wheel = [VERTICAL, HORIZONTAL].find(({ coarse, fine }) => code === coarse || code === fine);
-    const value = sums[code] * (wheel?.sign ?? 1);
+    const value = this.#sums[code] * (wheel?.sign ?? 1);
     const v120 = Math.abs(value) * (code === wheel?.fine ? 1 : CLICK);
-    if (value !== 0) this.output.scroll.wheel(time, buttons[value < 0 ? 0 : 1], v120);
+    if (value !== 0) this.#output.scroll.wheel(time, buttons[value < 0 ? 0 : 1], v120);
     if (!wheel) return;
-    sums[wheel.coarse] = 0;
-    sums[wheel.fine] = 0;
+    this.#sums[wheel.coarse] = 0;
+    this.#sums[wheel.fine] = 0;
   }
 
-  private scrollWithStick(time: number): void {
-    const { movement } = this;
-    movement.set(this.clicksOf(HORIZONTAL), this.clicksOf(VERTICAL), time);
-    movement.scale(this.signOfRotation);
-    this.output.accelerator.wheel(movement);
-    this.continuous.scroll(movement);
+  #scrollWithStick(time: number): void {
+    this.#movement.set(this.#clicksOf(HORIZONTAL), this.#clicksOf(VERTICAL), time);
+    this.#movement.scale(this.#signOfRotation);
+    this.#output.accelerator.wheel(this.#movement);
+    this.#continuous.scroll(this.#movement);
   }
 
-  private scrollWithWheels(time: number): void {
-    const { movement } = this;
-    movement.set(this.v120Of(HORIZONTAL), this.v120Of(VERTICAL), time);
-    if (!movement.isZero) this.output.accelerator.wheel(movement);
-    const sign = this.signOfRotation;
-    const horizontalSign = this.invertsHorizontal ? -sign : sign;
-    this.turn(time, HORIZONTAL, Math.trunc(movement.x), horizontalSign);
-    this.turn(time, VERTICAL, Math.trunc(movement.y), sign);
+  #scrollWithWheels(time: number): void {
+    const movement = this.#movement;
+    movement.set(this.#v120Of(HORIZONTAL), this.#v120Of(VERTICAL), time);
+    if (!movement.isZero) this.#output.accelerator.wheel(movement);
+    const sign = this.#signOfRotation;
+    const horizontalSign = this.#invertsHorizontal ? -sign : sign;
+    this.#turn(time, HORIZONTAL, Math.trunc(movement.x), horizontalSign);
+    this.#turn(time, VERTICAL, Math.trunc(movement.y), sign);
   }
 
-  private get signOfRotation(): number {
-    const { rotation } = this.context.settings;
+  get #signOfRotation(): number {
+    const { rotation } = this.#context.settings;
     return rotation >= UPSIDE_DOWN.from && rotation <= UPSIDE_DOWN.to ? -1 : 1;
   }
 
-  private hasTurned({ coarse, fine }: Wheel): boolean {
-    return this.sums[coarse] !== 0 || this.sums[fine] !== 0;
+  #hasTurned({ coarse, fine }: Wheel): boolean {
+    return this.#sums[coarse] !== 0 || this.#sums[fine] !== 0;
   }
 
-  private clicksOf({ coarse, sign }: Wheel): number {
-    return sign * this.sums[coarse];
+  #clicksOf({ coarse, sign }: Wheel): number {
+    return sign * this.#sums[coarse];
   }
 
   /** Without `highResolutionWheel`, the kernel's own clicks count, since it knows where the notches are. */
-  private v120Of(wheel: Wheel): number {
-    const { settings, traits } = this.context;
+  #v120Of(wheel: Wheel): number {
+    const { settings, traits } = this.#context;
     const byClicks = !settings.highResolutionWheel && traits.codes.hasRel(wheel.coarse);
-    return byClicks ? this.clicksOf(wheel) * CLICK : wheel.sign * this.sums[wheel.fine];
+    return byClicks ? this.#clicksOf(wheel) * CLICK : wheel.sign * this.#sums[wheel.fine];
   }
 
   /**
    * Sends one wheel's turn to where `zAxisMapping` says.
    * @param sign -1 to reverse it.
    */
-  private turn(time: number, wheel: Wheel, v120: number, sign: number): void {
-    const { output } = this;
-    const { settings } = this.context;
+  #turn(time: number, wheel: Wheel, v120: number, sign: number): void {
+    const { settings } = this.#context;
     const { zAxisMapping: mapping } = settings;
-    const clicks = settings.highResolutionWheel ? this.clicksOf(wheel) : v120 / CLICK;
+    const clicks = settings.highResolutionWheel ? this.#clicksOf(wheel) : v120 / CLICK;
     // A frame may have a click and no fine step, or the other way round.
     const heading = Math.sign(v120 || clicks);
     if (heading === 0) return;
     const direction = directionOf(wheel.axis, sign * heading);
     if (typeof mapping !== 'string') {
       const button = mapping[direction - XButton.SCROLL_UP] ?? direction;
-      output.scroll.wheel(time, button, heading * v120, heading * clicks);
+      this.#output.scroll.wheel(time, button, heading * v120, heading * clicks);
     } else if (wheel === HORIZONTAL) {
-      output.scroll.wheel(time, direction, heading * v120, heading * clicks);
+      this.#output.scroll.wheel(time, direction, heading * v120, heading * clicks);
     } else if (v120 !== 0) {
       const pixels = (sign * v120) / CLICK;
-      output.glide(time, mapping === 'x' ? pixels : 0, mapping === 'y' ? pixels : 0);
+      this.#output.glide(time, mapping === 'x' ? pixels : 0, mapping === 'y' ? pixels : 0);
     }
   }
 }

@@ -5,15 +5,18 @@ export type ButtonSink = (time: number, code: number, pressed: boolean) => void;
 /** Holds a button down from one click to the next, for hands that cannot hold and move at once. */
 export class DragLock {
   /** The button that locks the next one pressed, or 0, and whether it is waiting for that one. */
-  private meta = 0;
-  private metaArmed = false;
+  #meta = 0;
+  #metaArmed = false;
   /** The button that each lock button holds down. */
-  private readonly targets = new Map<number, number>();
-  private readonly locked = new Set<number>();
+  readonly #targets = new Map<number, number>();
+  readonly #locked = new Set<number>();
   /** For each button that is down, the code that its release ends, or 0, unless that is its own. */
-  private readonly endsOnRelease = new Map<number, number>();
+  readonly #endsOnRelease = new Map<number, number>();
+  readonly #next: ButtonSink;
 
-  constructor(private readonly next: ButtonSink) {}
+  constructor(next: ButtonSink) {
+    this.#next = next;
+  }
 
   /**
    * Releases what is locked, and starts anew.
@@ -21,43 +24,43 @@ export class DragLock {
    * @param buttons One X button, which locks the next one pressed; or pairs of a lock button and its target.
    */
   configure(buttons: readonly number[], time: number): void {
-    this.unlockAll(time);
+    this.#unlockAll(time);
     const codes = buttons.map(codeOfXButton);
-    this.meta = codes.length === 1 ? codes[0] : 0;
-    this.targets.clear();
+    this.#meta = codes.length === 1 ? codes[0] : 0;
+    this.#targets.clear();
     for (let at = 0; at + 1 < codes.length; at += 2) {
-      if (codes[at + 1] !== 0) this.targets.set(codes[at], codes[at + 1]);
+      if (codes[at + 1] !== 0) this.#targets.set(codes[at], codes[at + 1]);
     }
   }
 
   handle(time: number, code: number, pressed: boolean): void {
-    if (pressed) return this.press(time, code);
-    const ends = this.endsOnRelease.get(code) ?? code;
-    this.endsOnRelease.delete(code);
-    if (ends !== 0) this.next(time, ends, false);
+    if (pressed) return this.#press(time, code);
+    const ends = this.#endsOnRelease.get(code) ?? code;
+    this.#endsOnRelease.delete(code);
+    if (ends !== 0) this.#next(time, ends, false);
   }
 
-  private unlockAll(time: number): void {
-    this.metaArmed = false;
-    for (const code of this.locked) this.next(time, code, false);
-    this.locked.clear();
+  #unlockAll(time: number): void {
+    this.#metaArmed = false;
+    for (const code of this.#locked) this.#next(time, code, false);
+    this.#locked.clear();
   }
 
-  private press(time: number, code: number): void {
-    const target = this.targets.get(code) ?? code;
-    if (code === this.meta) {
-      this.metaArmed = !this.metaArmed;
-      this.endsOnRelease.set(code, 0);
-    } else if (this.locked.has(target)) {
-      this.locked.delete(target);
-      this.endsOnRelease.set(code, target);
+  #press(time: number, code: number): void {
+    const target = this.#targets.get(code) ?? code;
+    if (code === this.#meta) {
+      this.#metaArmed = !this.#metaArmed;
+      this.#endsOnRelease.set(code, 0);
+    } else if (this.#locked.has(target)) {
+      this.#locked.delete(target);
+      this.#endsOnRelease.set(code, target);
     } else {
-      if (this.metaArmed || this.targets.has(code)) {
-        this.metaArmed = false;
-        this.locked.add(target);
-        this.endsOnRelease.set(code, 0);
+      if (this.#metaArmed || this.#targets.has(code)) {
+        this.#metaArmed = false;
+        this.#locked.add(target);
+        this.#endsOnRelease.set(code, 0);
       }
-      this.next(time, target, true);
+      this.#next(time, target, true);
     }
   }
 }

@@ -25,74 +25,75 @@ export interface CoastSink {
  */
 export class KineticScroll {
   /** In pixels per µs. */
-  private speedX = 0;
-  private speedY = 0;
+  #speedX = 0;
+  #speedY = 0;
   /** The factor by which options have multiplied those speeds. */
-  private gain = 1;
-  private lastTime = NEVER;
-  private readonly movement = new Movement();
-  private readonly timer: Timer;
+  #gain = 1;
+  #lastTime = NEVER;
+  readonly #movement = new Movement();
+  readonly #timer: Timer;
+  readonly #context: HandlerContext;
+  readonly #sink: CoastSink;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly sink: CoastSink,
-  ) {
-    this.timer = context.createTimer((time) => this.step(time));
+  constructor(context: HandlerContext, sink: CoastSink) {
+    this.#context = context;
+    this.#sink = sink;
+    this.#timer = context.createTimer((time) => this.#step(time));
   }
 
   /** Notes a step in pixels that the hand has made, and that options have multiplied by `gain`. */
   track({ x, y, time }: Movement, gain: number): void {
-    const elapsed = Math.max(0, time - this.lastTime);
-    this.lastTime = time;
-    this.gain = gain;
+    const elapsed = Math.max(0, time - this.#lastTime);
+    this.#lastTime = time;
+    this.#gain = gain;
     // The first step after a rest took an unknown time.
     const rested = elapsed > RESTED;
-    this.speedX = rested ? 0 : (this.speedX * MEMORY + x) / (MEMORY + elapsed);
-    this.speedY = rested ? 0 : (this.speedY * MEMORY + y) / (MEMORY + elapsed);
+    this.#speedX = rested ? 0 : (this.#speedX * MEMORY + x) / (MEMORY + elapsed);
+    this.#speedY = rested ? 0 : (this.#speedY * MEMORY + y) / (MEMORY + elapsed);
   }
 
   /** Whether a hand that lets go at this time flings the scroll. */
   isFling(time: number): boolean {
-    return time - this.lastTime <= RESTED && this.handSpeed >= SLOWEST_FLING;
+    return time - this.#lastTime <= RESTED && this.#handSpeed >= SLOWEST_FLING;
   }
 
   forget(): void {
-    this.lastTime = NEVER;
+    this.#lastTime = NEVER;
   }
 
   start(time: number): void {
-    const { seat } = this.context;
+    const { seat } = this.#context;
     this.forget();
-    this.slow(Math.min(1, FASTEST_COAST / this.handSpeed));
+    this.#slow(Math.min(1, FASTEST_COAST / this.#handSpeed));
     // An axis that the hand had left leaves a trace in the average.
-    if (Math.abs(this.speedX) < SLOWEST_COAST * this.gain) this.speedX = 0;
-    if (Math.abs(this.speedY) < SLOWEST_COAST * this.gain) this.speedY = 0;
+    if (Math.abs(this.#speedX) < SLOWEST_COAST * this.#gain) this.#speedX = 0;
+    if (Math.abs(this.#speedY) < SLOWEST_COAST * this.#gain) this.#speedY = 0;
     seat.coasting?.halt(time);
     seat.coasting = this;
-    this.timer.set(time + STEP);
+    this.#timer.set(time + STEP);
   }
 
   halt(time: number): void {
-    const { seat } = this.context;
+    const { seat } = this.#context;
     if (seat.coasting !== this) return;
     seat.coasting = null;
-    this.timer.cancel();
-    this.sink.coastEnded(time);
+    this.#timer.cancel();
+    this.#sink.coastEnded(time);
   }
 
-  private get handSpeed(): number {
-    return length(this.speedX, this.speedY) / this.gain;
+  get #handSpeed(): number {
+    return length(this.#speedX, this.#speedY) / this.#gain;
   }
 
-  private step(time: number): void {
-    this.slow(Math.exp(-STEP / (this.context.settings.kineticScrollDecay * MS)));
-    if (this.handSpeed < SLOWEST_COAST) return this.halt(time);
-    this.timer.set(time + STEP);
-    this.sink.coast(this.movement.set(this.speedX * STEP, this.speedY * STEP, time));
+  #step(time: number): void {
+    this.#slow(Math.exp(-STEP / (this.#context.settings.kineticScrollDecay * MS)));
+    if (this.#handSpeed < SLOWEST_COAST) return this.halt(time);
+    this.#timer.set(time + STEP);
+    this.#sink.coast(this.#movement.set(this.#speedX * STEP, this.#speedY * STEP, time));
   }
 
-  private slow(factor: number): void {
-    this.speedX *= factor;
-    this.speedY *= factor;
+  #slow(factor: number): void {
+    this.#speedX *= factor;
+    this.#speedY *= factor;
   }
 }

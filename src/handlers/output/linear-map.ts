@@ -9,16 +9,16 @@ export class LinearMap {
   readonly mirrors: boolean;
   /** Whether it changes nothing, so that a hot path need not call it. */
   readonly isIdentity: boolean;
-  private readonly xFromX: number;
-  private readonly xFromY: number;
-  private readonly yFromX: number;
-  private readonly yFromY: number;
+  readonly #xFromX: number;
+  readonly #xFromY: number;
+  readonly #yFromX: number;
+  readonly #yFromY: number;
 
   constructor([xFromX, xFromY]: Row, [yFromX, yFromY]: Row) {
-    this.xFromX = xFromX;
-    this.xFromY = xFromY;
-    this.yFromX = yFromX;
-    this.yFromY = yFromY;
+    this.#xFromX = xFromX;
+    this.#xFromY = xFromY;
+    this.#yFromX = yFromX;
+    this.#yFromY = yFromY;
     this.mirrors = xFromX * yFromY < xFromY * yFromX;
     this.isIdentity = xFromX === 1 && xFromY === 0 && yFromX === 0 && yFromY === 1;
   }
@@ -26,16 +26,16 @@ export class LinearMap {
   /** Changes the movement in place. */
   apply(movement: Movement): void {
     const { x, y } = movement;
-    movement.x = x * this.xFromX + y * this.xFromY;
-    movement.y = x * this.yFromX + y * this.yFromY;
+    movement.x = x * this.#xFromX + y * this.#xFromY;
+    movement.y = x * this.#yFromX + y * this.#yFromY;
   }
 
   /** As `apply`, for a map that keeps lengths, but it turns only by the nearest multiple of 90°. */
   applyToNearestAxis(movement: Movement): void {
     const { x, y, time } = movement;
-    const swaps = Math.abs(this.xFromY) > Math.abs(this.xFromX);
-    if (swaps) movement.set(y * Math.sign(this.xFromY), x * Math.sign(this.yFromX), time);
-    else movement.set(x * Math.sign(this.xFromX), y * Math.sign(this.yFromY), time);
+    const swaps = Math.abs(this.#xFromY) > Math.abs(this.#xFromX);
+    if (swaps) movement.set(y * Math.sign(this.#xFromY), x * Math.sign(this.#yFromX), time);
+    else movement.set(x * Math.sign(this.#xFromX), y * Math.sign(this.#yFromY), time);
   }
 }
 

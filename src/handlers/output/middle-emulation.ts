@@ -73,75 +73,77 @@ const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: 
 
 /** Turns left and right, pressed together, into the middle button. */
 export class MiddleEmulation {
-  private enabled = false;
-  private state: State = 'idle';
-  private own: number = Btn.LEFT;
-  private pressTime = NEVER;
+  #enabled = false;
+  #state: State = 'idle';
+  #own: number = Btn.LEFT;
+  #pressTime = NEVER;
   /** The buttons that went down while it was on, as bits from BTN_LEFT. */
-  private held = 0;
-  private readonly timer: Timer;
+  #held = 0;
+  readonly #timer: Timer;
+  readonly #context: HandlerContext;
+  readonly #next: ButtonSink;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly next: ButtonSink,
-  ) {
-    this.timer = context.createTimer((time) => this.step('timeout', time, 0, false));
+  constructor(context: HandlerContext, next: ButtonSink) {
+    this.#context = context;
+    this.#next = next;
+    this.#timer = context.createTimer((time) => this.#step('timeout', time, 0, false));
     this.applySetting();
   }
 
   handle(time: number, code: number, pressed: boolean): void {
     const bit = code >= Btn.LEFT && code <= LAST_EMULATED_BUTTON ? 1 << (code - Btn.LEFT) : 0;
     // A button that went down before emulation was on must still come up.
-    if (!this.enabled || (!pressed && !(this.held & bit))) return this.next(time, code, pressed);
+    if (!this.#enabled || (!pressed && !(this.#held & bit))) return this.#next(time, code, pressed);
     if (bit === 0) return;
-    this.step(this.inputOf(code, pressed), time, code, pressed);
-    this.held = pressed ? this.held | bit : this.held & ~bit;
-    if (this.held === 0) this.reset();
+    this.#step(this.#inputOf(code, pressed), time, code, pressed);
+    this.#held = pressed ? this.#held | bit : this.#held & ~bit;
+    if (this.#held === 0) this.reset();
   }
 
   /** A change waits until the buttons are up. */
   applySetting(): void {
-    const { device, settings } = this.context;
-    if (this.held === 0) {
-      this.enabled = device.supports('twoButtonMiddleEmulation')
+    const { device, settings } = this.#context;
+    if (this.#held === 0) {
+      this.#enabled = device.supports('twoButtonMiddleEmulation')
         ? settings.twoButtonMiddleEmulation
         : settings.middleEmulation;
     }
   }
 
   reset(): void {
-    this.timer.cancel();
-    this.state = 'idle';
-    this.held = 0;
+    this.#timer.cancel();
+    this.#state = 'idle';
+    this.#held = 0;
     this.applySetting();
   }
 
-  private inputOf(code: number, pressed: boolean): Input {
-    if (code === this.own) return pressed ? 'own press' : 'own release';
-    if (code === swapLeftAndRight(this.own)) return pressed ? 'opposite press' : 'opposite release';
+  #inputOf(code: number, pressed: boolean): Input {
+    if (code === this.#own) return pressed ? 'own press' : 'own release';
+    if (code === swapLeftAndRight(this.#own)) return pressed ? 'opposite press' : 'opposite release';
     return 'other';
   }
 
-  private step(input: Input, time: number, code: number, pressed: boolean): void {
-    const { context } = this;
-    const row = TABLE[this.state][input];
+  #step(input: Input, time: number, code: number, pressed: boolean): void {
+    const row = TABLE[this.#state][input];
     if (!row) return;
     const [steps, nextState] = row;
-    if (context.log.debugging) context.log.debug(`middle emulation: ${this.state} → ${input} → ${nextState}`);
-    this.state = nextState;
-    this.timer.cancel();
+    if (this.#context.log.debugging) {
+      this.#context.log.debug(`middle emulation: ${this.#state} → ${input} → ${nextState}`);
+    }
+    this.#state = nextState;
+    this.#timer.cancel();
     if (steps & Do.WAIT) {
-      this.pressTime = time;
-      this.timer.set(time + context.settings.middleEmulationTimeout * MS);
+      this.#pressTime = time;
+      this.#timer.set(time + this.#context.settings.middleEmulationTimeout * MS);
     }
     if (steps & Do.OWN_PRESS) {
       // libinput gives a left press that another button interrupts the time of that button.
-      const interruptsLeft = input === 'other' && this.own === Btn.LEFT;
-      this.next(interruptsLeft ? time : this.pressTime, this.own, true);
+      const interruptsLeft = input === 'other' && this.#own === Btn.LEFT;
+      this.#next(interruptsLeft ? time : this.#pressTime, this.#own, true);
     }
-    if (steps & Do.MIDDLE_PRESS) this.next(time, Btn.MIDDLE, true);
-    if (steps & Do.MIDDLE_RELEASE) this.next(time, Btn.MIDDLE, false);
-    if (steps & Do.PASS) this.next(time, code, pressed);
-    if (steps & Do.TURN) this.own = swapLeftAndRight(this.own);
+    if (steps & Do.MIDDLE_PRESS) this.#next(time, Btn.MIDDLE, true);
+    if (steps & Do.MIDDLE_RELEASE) this.#next(time, Btn.MIDDLE, false);
+    if (steps & Do.PASS) this.#next(time, code, pressed);
+    if (steps & Do.TURN) this.#own = swapLeftAndRight(this.#own);
   }
 }

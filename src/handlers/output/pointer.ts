@@ -14,25 +14,27 @@ export class PointerOutput {
   accelerator: Accelerator;
   /** Turns and mirrors what is not pointer motion, such as a touchpad's scrolling and gestures. */
   turning: LinearMap;
-  private orientation: LinearMap;
-  private transformation: LinearMap;
-  private readonly unaccelerated = new Movement();
-  private readonly glided = new Movement();
+  #orientation: LinearMap;
+  #transformation: LinearMap;
+  readonly #unaccelerated = new Movement();
+  readonly #glided = new Movement();
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { traits, settings } = context;
     const wheels = new WheelOutput(context);
     this.buttons = new ButtonOutput(context, wheels);
     this.scroll = new ScrollOutput(context, wheels, this.buttons);
     this.accelerator = createAccelerator(traits, settings);
     this.turning = turningMap(settings);
-    this.orientation = motionMap(settings);
-    this.transformation = transformationMap(settings);
+    this.#orientation = motionMap(settings);
+    this.#transformation = transformationMap(settings);
   }
 
   /** Turns and scales the hand's movement as the options say, in place. */
   orient(movement: Movement): void {
-    if (!this.orientation.isIdentity) this.orientation.apply(movement);
+    if (!this.#orientation.isIdentity) this.#orientation.apply(movement);
   }
 
   /** Accelerates an oriented movement, in place, and sends it. */
@@ -40,49 +42,49 @@ export class PointerOutput {
     const { x, y } = movement;
     this.accelerator.motion(movement);
     // libinput drops a mouse's motion that comes to nothing, but not a touchpad's.
-    if (movement.isZero && this.context.traits.touchpad === null) return;
-    this.unaccelerated.x = x;
-    this.unaccelerated.y = y;
-    this.post(movement);
+    if (movement.isZero && this.#context.traits.touchpad === null) return;
+    this.#unaccelerated.x = x;
+    this.#unaccelerated.y = y;
+    this.#post(movement);
   }
 
   /** Sends motion that no hand made, in pixels and without acceleration. */
   glide(time: number, dx: number, dy: number): void {
-    this.unaccelerated.set(dx, dy, time);
-    this.post(this.glided.set(dx, dy, time));
+    this.#unaccelerated.set(dx, dy, time);
+    this.#post(this.#glided.set(dx, dy, time));
   }
 
   optionChanged(name: OptionName): void {
-    const { traits, settings, now } = this.context;
+    const { traits, settings, now } = this.#context;
     this.accelerator = updatedAccelerator(this.accelerator, name, traits, settings);
     if (name === 'dragLockButtons') this.buttons.resetDragLock(now);
     this.scroll.applySettings();
     this.turning = turningMap(settings);
-    this.orientation = motionMap(settings);
-    this.transformation = transformationMap(settings);
+    this.#orientation = motionMap(settings);
+    this.#transformation = transformationMap(settings);
   }
 
   releaseAll(time: number): void {
     this.buttons.releaseAll(time);
     // As in libinput, a device that leaves sends no stop for a scroll that the hand is still making.
-    if (this.context.removed) this.scroll.haltCoasting(time);
+    if (this.#context.removed) this.scroll.haltCoasting(time);
     else this.scroll.stopAll(time);
   }
 
-  private post(movement: Movement): void {
-    const { context, transformation, unaccelerated } = this;
+  #post(movement: Movement): void {
+    const transformation = this.#transformation;
     if (!transformation.isIdentity) {
       transformation.apply(movement);
-      transformation.apply(unaccelerated);
+      transformation.apply(this.#unaccelerated);
     }
-    context.post({
+    this.#context.post({
       type: 'pointer-motion',
-      device: context.device,
+      device: this.#context.device,
       time: movement.time,
       dx: movement.x,
       dy: movement.y,
-      dxUnaccelerated: unaccelerated.x,
-      dyUnaccelerated: unaccelerated.y,
+      dxUnaccelerated: this.#unaccelerated.x,
+      dyUnaccelerated: this.#unaccelerated.y,
     });
   }
 }

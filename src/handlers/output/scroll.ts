@@ -16,37 +16,37 @@ const PIXELS_PER_CLICK = 15;
  * factor of the axis that is left. Each axis that a scroll has used gets a stop.
  */
 export class ScrollOutput implements CoastSink {
-  private readonly source: ScrollSource;
-  private readonly kinetic: KineticScroll;
-  private readonly wheelClicks: ScrollClicks;
-  private readonly verticalClicks: ScrollClicks;
-  private readonly horizontalClicks: ScrollClicks;
-  private readonly step = new Movement();
+  readonly #source: ScrollSource;
+  readonly #kinetic: KineticScroll;
+  readonly #wheelClicks: ScrollClicks;
+  readonly #verticalClicks: ScrollClicks;
+  readonly #horizontalClicks: ScrollClicks;
+  readonly #step = new Movement();
   /** Whether the button mapping changes any direction. */
-  private remaps = false;
+  #remaps = false;
   /** The axes that the hand has scrolled, and that are owed a stop. */
-  private open = Axes.NONE;
+  #open = Axes.NONE;
   /** Those of them that the mapping chose, so that the caller of `stop` cannot know of them. */
-  private openByMapping = Axes.NONE;
+  #openByMapping = Axes.NONE;
   /** The axes that are owed a stop when the coasting ends. */
-  private coasting = Axes.NONE;
+  #coasting = Axes.NONE;
+  readonly #context: HandlerContext;
+  readonly #wheels: WheelOutput;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly wheels: WheelOutput,
-    buttons: ButtonOutput,
-  ) {
-    this.source = context.traits.touchpad ? 'finger' : 'continuous';
-    this.kinetic = new KineticScroll(context, this);
-    this.wheelClicks = new ScrollClicks(buttons);
-    this.verticalClicks = new ScrollClicks(buttons);
-    this.horizontalClicks = new ScrollClicks(buttons);
+  constructor(context: HandlerContext, wheels: WheelOutput, buttons: ButtonOutput) {
+    this.#context = context;
+    this.#wheels = wheels;
+    this.#source = context.traits.touchpad ? 'finger' : 'continuous';
+    this.#kinetic = new KineticScroll(context, this);
+    this.#wheelClicks = new ScrollClicks(buttons);
+    this.#verticalClicks = new ScrollClicks(buttons);
+    this.#horizontalClicks = new ScrollClicks(buttons);
   }
 
   applySettings(): void {
-    const { settings, now } = this.context;
-    this.remaps = SCROLL_BUTTONS.some((button) => mapXButton(settings.buttonMapping, button) !== button);
-    if (!settings.kineticScroll) this.kinetic.halt(now);
+    const { settings, now } = this.#context;
+    this.#remaps = SCROLL_BUTTONS.some((button) => mapXButton(settings.buttonMapping, button) !== button);
+    if (!settings.kineticScroll) this.#kinetic.halt(now);
   }
 
   /**
@@ -57,11 +57,11 @@ export class ScrollOutput implements CoastSink {
    * @param clicks The whole clicks that the wheel has counted that way.
    */
   wheel(time: number, button: number, v120: number, clicks = v120 / CLICK): void {
-    const { settings } = this.context;
+    const { settings } = this.#context;
     const reversed = settings.naturalScroll && isScrollButton(button);
     const target = mapXButton(settings.buttonMapping, reversed ? oppositeOf(button) : button);
-    if (isScrollButton(target)) this.wheels.turn(time, target, v120, clicks);
-    else this.wheelClicks.add(time, target, v120 / CLICK);
+    if (isScrollButton(target)) this.#wheels.turn(time, target, v120, clicks);
+    else this.#wheelClicks.add(time, target, v120 / CLICK);
   }
 
   /**
@@ -70,21 +70,22 @@ export class ScrollOutput implements CoastSink {
    * @param gain How many times as far as with the default acceleration that is. Coasting leaves it aside.
    */
   move(time: number, x: number, y: number, gain = 1): void {
-    const { settings, seat } = this.context;
-    const sourceFactor = this.source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor;
+    const { settings, seat } = this.#context;
+    const sourceFactor =
+      this.#source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor;
     const factor = settings.scrollFactor * sourceFactor * (PIXELS_PER_CLICK / settings.scrollPixelDistance);
-    const step = this.step.set(x, y, time);
+    const step = this.#step.set(x, y, time);
     step.scale(settings.naturalScroll ? -factor : factor);
-    if (this.remaps) this.remap(step);
+    if (this.#remaps) this.#remap(step);
     if (!settings.horizontalScroll) step.x = 0;
     if (step.isZero) return;
 
     seat.coasting?.halt(time);
-    if (settings.kineticScroll) this.kinetic.track(step, gain * factor);
+    if (settings.kineticScroll) this.#kinetic.track(step, gain * factor);
     const axes = axesOf(step.x, step.y);
-    this.open |= axes;
-    if (this.remaps) this.openByMapping |= axes;
-    this.postStep(step, false);
+    this.#open |= axes;
+    if (this.#remaps) this.#openByMapping |= axes;
+    this.#postStep(step, false);
   }
 
   /**
@@ -92,78 +93,77 @@ export class ScrollOutput implements CoastSink {
    * @param letGo Whether the hand has left, rather than being interrupted, so that the scroll may coast.
    */
   stop(time: number, axes: Axes, letGo: boolean): void {
-    const { settings } = this.context;
-    const used = (this.open & axes) | this.openByMapping;
+    const { settings } = this.#context;
+    const used = (this.#open & axes) | this.#openByMapping;
     // libinput's stop names all of `axes`, used or not. That holds only where no option filters the axes.
-    const unfiltered = settings.horizontalScroll && !this.remaps && this.openByMapping === Axes.NONE;
-    this.open &= ~used;
-    this.openByMapping = Axes.NONE;
+    const unfiltered = settings.horizontalScroll && !this.#remaps && this.#openByMapping === Axes.NONE;
+    this.#open &= ~used;
+    this.#openByMapping = Axes.NONE;
 
-    this.kinetic.halt(time);
+    this.#kinetic.halt(time);
     const mayCoast = letGo && settings.kineticScroll && used !== Axes.NONE;
-    if (mayCoast && this.kinetic.isFling(time)) {
-      this.coasting = used;
-      this.kinetic.start(time);
+    if (mayCoast && this.#kinetic.isFling(time)) {
+      this.#coasting = used;
+      this.#kinetic.start(time);
     } else {
-      this.kinetic.forget();
-      this.postStop(time, unfiltered ? axes : used, false);
+      this.#kinetic.forget();
+      this.#postStop(time, unfiltered ? axes : used, false);
     }
   }
 
   haltCoasting(time: number): void {
-    this.kinetic.halt(time);
+    this.#kinetic.halt(time);
   }
 
   /** Stops whatever is still scrolling or coasting. */
   stopAll(time: number): void {
-    this.stop(time, this.open, false);
+    this.stop(time, this.#open, false);
   }
 
   coast(step: Movement): void {
-    if (!(this.coasting & Axes.VERTICAL)) step.y = 0;
-    if (!(this.coasting & Axes.HORIZONTAL) || !this.context.settings.horizontalScroll) step.x = 0;
-    if (!step.isZero) this.postStep(step, true);
+    if (!(this.#coasting & Axes.VERTICAL)) step.y = 0;
+    if (!(this.#coasting & Axes.HORIZONTAL) || !this.#context.settings.horizontalScroll) step.x = 0;
+    if (!step.isZero) this.#postStep(step, true);
   }
 
   coastEnded(time: number): void {
-    this.postStop(time, this.coasting, true);
+    this.#postStop(time, this.#coasting, true);
   }
 
   /** Sends each part of a step where the button mapping says, in place. */
-  private remap(step: Movement): void {
+  #remap(step: Movement): void {
     const { x, y, time } = step;
     step.set(0, 0, time);
-    if (y !== 0) this.addRemapped(step, Axes.VERTICAL, y);
-    if (x !== 0) this.addRemapped(step, Axes.HORIZONTAL, x);
+    if (y !== 0) this.#addRemapped(step, Axes.VERTICAL, y);
+    if (x !== 0) this.#addRemapped(step, Axes.HORIZONTAL, x);
   }
 
-  private addRemapped(step: Movement, axis: Axes, value: number): void {
-    const target = mapXButton(this.context.settings.buttonMapping, directionOf(axis, value));
+  #addRemapped(step: Movement, axis: Axes, value: number): void {
+    const target = mapXButton(this.#context.settings.buttonMapping, directionOf(axis, value));
     const pixels = Math.abs(value);
-    const clicks = axis === Axes.VERTICAL ? this.verticalClicks : this.horizontalClicks;
+    const clicks = axis === Axes.VERTICAL ? this.#verticalClicks : this.#horizontalClicks;
     if (!isScrollButton(target)) clicks.add(step.time, target, pixels / PIXELS_PER_CLICK);
     else if (axisOf(target) === Axes.VERTICAL) step.y += signOf(target) * pixels;
     else step.x += signOf(target) * pixels;
   }
 
   /** A value of 0 would be a stop, so an axis that does not move is null. */
-  private postStep({ x, y, time }: Movement, kinetic: boolean): void {
-    const { verticalScrollFactor, horizontalScrollFactor } = this.context.settings;
-    this.post(time, y * verticalScrollFactor || null, x * horizontalScrollFactor || null, kinetic);
+  #postStep({ x, y, time }: Movement, kinetic: boolean): void {
+    const { verticalScrollFactor, horizontalScrollFactor } = this.#context.settings;
+    this.#post(time, y * verticalScrollFactor || null, x * horizontalScrollFactor || null, kinetic);
   }
 
-  private postStop(time: number, axes: Axes, kinetic: boolean): void {
+  #postStop(time: number, axes: Axes, kinetic: boolean): void {
     if (axes === Axes.NONE) return;
-    this.post(time, axes & Axes.VERTICAL ? 0 : null, axes & Axes.HORIZONTAL ? 0 : null, kinetic);
+    this.#post(time, axes & Axes.VERTICAL ? 0 : null, axes & Axes.HORIZONTAL ? 0 : null, kinetic);
   }
 
-  private post(time: number, vertical: number | null, horizontal: number | null, kinetic: boolean): void {
-    const { context, source } = this;
-    context.post({
+  #post(time: number, vertical: number | null, horizontal: number | null, kinetic: boolean): void {
+    this.#context.post({
       type: 'pointer-scroll',
-      device: context.device,
+      device: this.#context.device,
       time,
-      source,
+      source: this.#source,
       vertical,
       horizontal,
       verticalV120: 0,

@@ -7,23 +7,23 @@ const ROUNDING_SLACK = 1e-6;
 
 /** Collects the fractions that a factor leaves, until they make whole units. */
 class Remainder {
-  private value = 0;
+  #value = 0;
 
   add(amount: number): void {
-    this.value += amount;
+    this.#value += amount;
   }
 
   /** Takes out the largest multiple of `unit`. */
   take(unit: number): number {
-    const units = Math.floor(Math.abs(this.value) / unit + ROUNDING_SLACK);
+    const units = Math.floor(Math.abs(this.#value) / unit + ROUNDING_SLACK);
     if (units === 0) return 0;
-    const taken = Math.sign(this.value) * units * unit;
-    this.value -= taken;
+    const taken = Math.sign(this.#value) * units * unit;
+    this.#value -= taken;
     return taken;
   }
 
   drop(): void {
-    this.value = 0;
+    this.#value = 0;
   }
 }
 
@@ -31,12 +31,12 @@ class Remainder {
 class Owed {
   readonly v120 = new Remainder();
   readonly clicks = new Remainder();
-  private sign = 0;
+  #sign = 0;
 
   /** What is left over from the other direction is dropped, or it would eat the first click back. */
   add(factor: number, v120: number, clicks: number): void {
-    if (Math.sign(factor) !== this.sign) {
-      this.sign = Math.sign(factor);
+    if (Math.sign(factor) !== this.#sign) {
+      this.#sign = Math.sign(factor);
       this.v120.drop();
       this.clicks.drop();
     }
@@ -71,33 +71,34 @@ export function postWheel(
 
 /** Sends wheel events, multiplied by the scroll factors. */
 export class WheelOutput {
-  private readonly vertical = new Owed();
-  private readonly horizontal = new Owed();
+  readonly #vertical = new Owed();
+  readonly #horizontal = new Owed();
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {}
+  constructor(context: HandlerContext) {
+    this.#context = context;
+  }
 
   /** Takes a direction that has been mapped already, and amounts as `ScrollOutput.wheel` does. */
   turn(time: number, direction: number, amount: number, amountInClicks: number): void {
-    const { context } = this;
-    const { settings } = context;
-    context.seat.coasting?.halt(time);
+    const { settings } = this.#context;
+    this.#context.seat.coasting?.halt(time);
     const vertical = axisOf(direction) === Axes.VERTICAL;
     if (!vertical && !settings.horizontalScroll) return;
 
     const axisFactor = vertical ? settings.verticalScrollFactor : settings.horizontalScrollFactor;
     const factor = signOf(direction) * settings.scrollFactor * settings.wheelScrollFactor * axisFactor;
-    const owed = vertical ? this.vertical : this.horizontal;
+    const owed = vertical ? this.#vertical : this.#horizontal;
     owed.add(factor, amount, amountInClicks);
     const v120 = owed.v120.take(settings.highResolutionWheel ? 1 : CLICK);
     const clicks = owed.clicks.take(1);
-    if (v120 !== 0) postWheel(context, time, vertical, v120, clicks);
-    else if (clicks !== 0) this.notifyOfClicks(time, vertical ? 'vertical' : 'horizontal', clicks);
+    if (v120 !== 0) postWheel(this.#context, time, vertical, v120, clicks);
+    else if (clicks !== 0) this.#notifyOfClicks(time, vertical ? 'vertical' : 'horizontal', clicks);
   }
 
   /** Clicks without a fine step make no scroll event, but hosts that count clicks must hear of them. */
-  private notifyOfClicks(time: number, axis: 'vertical' | 'horizontal', clicks: number): void {
-    const { context } = this;
-    const degrees = clicks * context.traits.wheelAngle[axis];
-    context.notify({ type: 'wheel-clicks', device: context.device, time, axis, clicks, degrees });
+  #notifyOfClicks(time: number, axis: 'vertical' | 'horizontal', clicks: number): void {
+    const degrees = clicks * this.#context.traits.wheelAngle[axis];
+    this.#context.notify({ type: 'wheel-clicks', device: this.#context.device, time, axis, clicks, degrees });
   }
 }

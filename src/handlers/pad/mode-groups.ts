@@ -33,14 +33,13 @@ function groupOfAll(counts: Counts): Group {
 /** Which controls of a pad share a mode, and which mode they are in. */
 export class ModeGroups {
   readonly groups: readonly Group[];
-  private readonly controlOfToggle = new Map<number, PadControl>();
+  readonly #controlOfToggle = new Map<number, PadControl>();
+  readonly #context: HandlerContext;
 
-  constructor(
-    private readonly context: HandlerContext,
-    counts: Counts,
-  ) {
+  constructor(context: HandlerContext, counts: Counts) {
+    this.#context = context;
     const { model } = context.traits;
-    const described = model && this.fromModel(model, counts);
+    const described = model && this.#fromModel(model, counts);
     this.groups = described ?? [groupOfAll(counts)];
   }
 
@@ -54,9 +53,9 @@ export class ModeGroups {
   notePress(button: number): void {
     const group = this.groups.find(({ toggles }) => toggles.includes(button));
     if (!group) return;
-    const { hasLeds, toggles } = this.controlOfToggle.get(button)!;
+    const { hasLeds, toggles } = this.#controlOfToggle.get(button)!;
     if (hasLeds) {
-      group.mode = this.litMode(group.index, group.modes) ?? group.mode;
+      group.mode = this.#litMode(group.index, group.modes) ?? group.mode;
       return;
     }
     const place = toggles.indexOf(button);
@@ -65,10 +64,10 @@ export class ModeGroups {
   }
 
   /** Null if the LEDs cannot be read. The kernel switches them. */
-  private litMode(group: number, modes: number): number | null {
+  #litMode(group: number, modes: number): number | null {
     const lights: number[] = [];
     for (let mode = 0; mode < modes; mode++) {
-      const brightness = this.context.readModeLed(group, mode);
+      const brightness = this.#context.readModeLed(group, mode);
       // Each look goes through the host's hook, which may log a failure, so one is enough.
       if (brightness === null) return null;
       lights.push(brightness);
@@ -77,9 +76,9 @@ export class ModeGroups {
   }
 
   /** Null unless the database puts every button in a group. */
-  private fromModel({ buttons, controls }: TabletModel, counts: Counts): Group[] | null {
+  #fromModel({ buttons, controls }: TabletModel, counts: Counts): Group[] | null {
     const toggled = buttons.map((_, button) => controls.find(({ toggles }) => toggles.includes(button)));
-    const groups = this.groupsOfToggles(toggled, counts);
+    const groups = this.#groupsOfToggles(toggled, counts);
     for (const [button, { sides }] of buttons.entries()) {
       // An ordinary button goes with the first toggle on its side of the tablet.
       const control =
@@ -92,22 +91,22 @@ export class ModeGroups {
   }
 
   /** @param toggled For each button, the control whose mode it switches. */
-  private groupsOfToggles(toggled: readonly (PadControl | undefined)[], counts: Counts): Map<number, Group> {
+  #groupsOfToggles(toggled: readonly (PadControl | undefined)[], counts: Counts): Map<number, Group> {
     const groups = new Map<number, Group>();
     for (const [button, control] of toggled.entries()) {
       if (!control || control.modes < 2) continue;
-      const group = groups.get(control.group) ?? this.groupAround(control, counts);
+      const group = groups.get(control.group) ?? this.#groupAround(control, counts);
       if (!group) continue;
       groups.set(group.index, group);
       group.toggles.push(button);
-      this.controlOfToggle.set(button, control);
+      this.#controlOfToggle.set(button, control);
     }
     return groups;
   }
 
   /** Null if the control's LEDs are missing, as on a uinput copy of a pad. */
-  private groupAround({ group, modes, kind, number, hasLeds }: PadControl, counts: Counts): Group | null {
-    if (hasLeds && this.litMode(group, modes) === null) return null;
+  #groupAround({ group, modes, kind, number, hasLeds }: PadControl, counts: Counts): Group | null {
+    if (hasLeds && this.#litMode(group, modes) === null) return null;
     return { ...emptyGroup(group, modes), [kind]: number < counts[kind] ? [number] : [] };
   }
 }

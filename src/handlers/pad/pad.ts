@@ -33,28 +33,30 @@ function buttonCodes({ model, codes }: Traits): number[] {
 /** The buttons, rings, strips and dials on a tablet's body. */
 export class PadHandler implements Handler {
   readonly pad: NonNullable<Handler['pad']>;
-  private readonly codes: number[];
-  private readonly modes: ModeGroups;
-  private readonly sliders: Sliders;
+  readonly #codes: number[];
+  readonly #modes: ModeGroups;
+  readonly #sliders: Sliders;
   /** The codes that are down, as of this frame. */
-  private readonly down = new Set<number>();
+  readonly #down = new Set<number>();
   /** The codes that were down after the frame before, in ascending order. */
-  private reported: number[] = [];
+  #reported: number[] = [];
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { codes } = context.traits;
-    this.codes = buttonCodes(context.traits);
+    this.#codes = buttonCodes(context.traits);
     const counts = {
-      buttons: this.codes.length,
+      buttons: this.#codes.length,
       rings: countOfTwo(codes.hasAbs(RING_CODES[0]), codes.hasAbs(RING_CODES[1])),
       strips: countOfTwo(codes.hasAbs(STRIP_CODES[0]), codes.hasAbs(STRIP_CODES[1])),
       dials: countOfTwo(codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.DIAL), codes.hasRel(Rel.HWHEEL)),
     };
-    this.modes = new ModeGroups(context, counts);
-    this.sliders = new Sliders(context, this.modes);
+    this.#modes = new ModeGroups(context, counts);
+    this.#sliders = new Sliders(context, this.#modes);
     this.pad = {
-      controls: Object.freeze({ ...counts, modeGroups: this.modes.groups.length }),
-      groups: this.modes.groups,
+      controls: Object.freeze({ ...counts, modeGroups: this.#modes.groups.length }),
+      groups: this.#modes.groups,
     };
   }
 
@@ -63,53 +65,52 @@ export class PadHandler implements Handler {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      if (type === Ev.ABS) this.sliders.noteAxis(code, value);
-      else if (type === Ev.REL) this.sliders.noteTurn(code, value);
-      else if (type === Ev.KEY) this.noteKey(code, value !== 0);
+      if (type === Ev.ABS) this.#sliders.noteAxis(code, value);
+      else if (type === Ev.REL) this.#sliders.noteTurn(code, value);
+      else if (type === Ev.KEY) this.#noteKey(code, value !== 0);
     }
-    this.sliders.flush(frame.time);
-    this.flushKeys(frame.time);
+    this.#sliders.flush(frame.time);
+    this.#flushKeys(frame.time);
   }
 
   optionChanged(name: OptionName): void {
-    if (name === 'sendEvents') followSendEvents(this.context, this);
-    this.applyWhenIdle();
+    if (name === 'sendEvents') followSendEvents(this.#context, this);
+    this.#applyWhenIdle();
   }
 
   releaseAll(): void {
-    this.down.clear();
-    this.flushKeys(this.context.now);
+    this.#down.clear();
+    this.#flushKeys(this.#context.now);
   }
 
-  private noteKey(code: number, down: boolean): void {
-    if (down) this.down.add(code);
-    else this.down.delete(code);
+  #noteKey(code: number, down: boolean): void {
+    if (down) this.#down.add(code);
+    else this.#down.delete(code);
   }
 
   /** Sends the releases, and then the presses. */
-  private flushKeys(time: number): void {
-    const before = this.reported;
-    this.reported = [...this.down].sort((a, b) => a - b);
-    for (const code of before) if (!this.down.has(code)) this.send(time, code, false);
-    for (const code of this.reported) if (!before.includes(code)) this.send(time, code, true);
-    this.applyWhenIdle();
+  #flushKeys(time: number): void {
+    const before = this.#reported;
+    this.#reported = [...this.#down].sort((a, b) => a - b);
+    for (const code of before) if (!this.#down.has(code)) this.#send(time, code, false);
+    for (const code of this.#reported) if (!before.includes(code)) this.#send(time, code, true);
+    this.#applyWhenIdle();
   }
 
   /** As in libinput, the pad is turned round only while no button is held. */
-  private applyWhenIdle(): void {
-    if (this.down.size === 0) this.sliders.leftHanded = this.context.settings.leftHanded;
+  #applyWhenIdle(): void {
+    if (this.#down.size === 0) this.#sliders.leftHanded = this.#context.settings.leftHanded;
   }
 
-  private send(time: number, code: number, pressed: boolean): void {
-    const { context, modes } = this;
-    const { device } = context;
-    const button = this.codes.lastIndexOf(code);
-    if (pressed) modes.notePress(button);
-    const mode = modes.modeOf('buttons', button);
+  #send(time: number, code: number, pressed: boolean): void {
+    const { device } = this.#context;
+    const button = this.#codes.lastIndexOf(code);
+    if (pressed) this.#modes.notePress(button);
+    const mode = this.#modes.modeOf('buttons', button);
     if (mode) {
-      context.post({ type: 'tablet-pad-button', device, time, button, pressed, ...mode });
+      this.#context.post({ type: 'tablet-pad-button', device, time, button, pressed, ...mode });
     } else if (device.id.vendor === Vendor.WACOM && WACOM_KEYS.includes(code)) {
-      context.post({ type: 'tablet-pad-key', device, time, key: code, pressed });
+      this.#context.post({ type: 'tablet-pad-key', device, time, key: code, pressed });
     }
   }
 }

@@ -13,30 +13,32 @@ const LIFTED = -1;
 export class Sliders {
   leftHanded = false;
   /** The values of the rings and strips that report in this frame, by evdev code. */
-  private readonly values = new Map<number, number>();
+  readonly #values = new Map<number, number>();
   /** How far the dials have turned in this frame, in 120ths of a click, by their numbers. */
-  private readonly turns = new Map<number, number>();
+  readonly #turns = new Map<number, number>();
   /** Wacom's drivers send ABS_MISC 0 when the finger lifts. */
-  private lifted = false;
+  #lifted = false;
+  readonly #context: HandlerContext;
+  readonly #modes: ModeGroups;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly modes: ModeGroups,
-  ) {}
+  constructor(context: HandlerContext, modes: ModeGroups) {
+    this.#context = context;
+    this.#modes = modes;
+  }
 
   noteAxis(code: number, value: number): void {
-    if (code === Abs.MISC) this.lifted = value === 0;
+    if (code === Abs.MISC) this.#lifted = value === 0;
     if (!RING_CODES.includes(code) && !STRIP_CODES.includes(code)) return;
     // A 0 after a value in one frame is the driver taking that value back.
-    if (value === 0 && this.values.has(code)) this.values.delete(code);
-    else this.values.set(code, value);
+    if (value === 0 && this.#values.has(code)) this.#values.delete(code);
+    else this.#values.set(code, value);
   }
 
   noteTurn(code: number, value: number): void {
-    const { turns } = this;
+    const turns = this.#turns;
     if (code === Rel.DIAL) {
       turns.set(0, value * CLICK);
-    } else if (this.context.traits.emulatesHighResolutionWheel) {
+    } else if (this.#context.traits.emulatesHighResolutionWheel) {
       if (code === Rel.WHEEL) turns.set(0, 0 - value * CLICK);
       if (code === Rel.HWHEEL) turns.set(1, value * CLICK);
     } else {
@@ -47,32 +49,30 @@ export class Sliders {
 
   /** Sends what the frame has reported. */
   flush(time: number): void {
-    if (this.values.size === 0 && this.turns.size === 0) return;
-    for (const dial of [0, 1]) this.sendDial(time, dial);
-    for (const ring of RING_CODES.keys()) this.sendRing(time, ring);
-    for (const strip of STRIP_CODES.keys()) this.sendStrip(time, strip);
-    this.values.clear();
-    this.turns.clear();
-    this.lifted = false;
+    if (this.#values.size === 0 && this.#turns.size === 0) return;
+    for (const dial of [0, 1]) this.#sendDial(time, dial);
+    for (const ring of RING_CODES.keys()) this.#sendRing(time, ring);
+    for (const strip of STRIP_CODES.keys()) this.#sendStrip(time, strip);
+    this.#values.clear();
+    this.#turns.clear();
+    this.#lifted = false;
   }
 
-  private sendDial(time: number, dial: number): void {
-    const { context } = this;
-    const v120 = this.turns.get(dial);
-    const mode = this.modes.modeOf('dials', dial);
+  #sendDial(time: number, dial: number): void {
+    const v120 = this.#turns.get(dial);
+    const mode = this.#modes.modeOf('dials', dial);
     if (v120 === undefined || !mode) return;
-    context.post({ type: 'tablet-pad-dial', device: context.device, time, dial, v120, ...mode });
+    this.#context.post({ type: 'tablet-pad-dial', device: this.#context.device, time, dial, v120, ...mode });
   }
 
-  private sendRing(time: number, ring: number): void {
-    const { context } = this;
-    const value = this.values.get(RING_CODES[ring]);
-    const mode = this.modes.modeOf('rings', ring);
+  #sendRing(time: number, ring: number): void {
+    const value = this.#values.get(RING_CODES[ring]);
+    const mode = this.#modes.modeOf('rings', ring);
     if (value === undefined || !mode) return;
-    const position = this.lifted ? LIFTED : this.ringAngle(RING_CODES[ring], value);
-    context.post({
+    const position = this.#lifted ? LIFTED : this.#ringAngle(RING_CODES[ring], value);
+    this.#context.post({
       type: 'tablet-pad-ring',
-      device: context.device,
+      device: this.#context.device,
       time,
       ring,
       position,
@@ -81,15 +81,14 @@ export class Sliders {
     });
   }
 
-  private sendStrip(time: number, strip: number): void {
-    const { context } = this;
-    const value = this.values.get(STRIP_CODES[strip]);
-    const mode = this.modes.modeOf('strips', strip);
+  #sendStrip(time: number, strip: number): void {
+    const value = this.#values.get(STRIP_CODES[strip]);
+    const mode = this.#modes.modeOf('strips', strip);
     if (value === undefined || !mode) return;
-    const position = this.lifted ? LIFTED : this.stripPosition(STRIP_CODES[strip], value);
-    context.post({
+    const position = this.#lifted ? LIFTED : this.#stripPosition(STRIP_CODES[strip], value);
+    this.#context.post({
       type: 'tablet-pad-strip',
-      device: context.device,
+      device: this.#context.device,
       time,
       strip,
       position,
@@ -99,18 +98,18 @@ export class Sliders {
   }
 
   /** In degrees from the top of the ring. The kernel counts from its left, a quarter turn earlier. */
-  private ringAngle(code: number, value: number): number {
-    const axis = this.context.traits.codes.axis(code);
+  #ringAngle(code: number, value: number): number {
+    const axis = this.#context.traits.codes.axis(code);
     const turn = (value - axis.min) / rangeOf(axis) - 0.25;
     const degrees = 360 * (turn < 0 ? turn + 1 : turn);
     return this.leftHanded ? (degrees + 180) % 360 : degrees;
   }
 
-  private stripPosition(code: number, value: number): number {
+  #stripPosition(code: number, value: number): number {
     if (value === 0) return 0;
-    const { min, max } = this.context.traits.codes.axis(code);
+    const { min, max } = this.#context.traits.codes.axis(code);
     const position =
-      this.context.device.id.vendor === Vendor.WACOM
+      this.#context.device.id.vendor === Vendor.WACOM
         ? positionOfBit(value, max)
         : clamp((value - min) / (max - min), 0, 1);
     return this.leftHanded ? 1 - position : position;

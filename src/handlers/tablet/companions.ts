@@ -16,40 +16,43 @@ const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.inter
  * with it.
  */
 export class Companions {
-  private readonly partner = new TouchPartner();
-  private touchpad: Peer | null = null;
-  private touchpadLeftHanded = false;
+  readonly #partner = new TouchPartner();
+  #touchpad: Peer | null = null;
+  #touchpadLeftHanded = false;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {}
+  constructor(context: HandlerContext) {
+    this.#context = context;
+  }
 
   /** The two are one piece of hardware, so either being left-handed turns the tablet round. */
   get turnedRound(): boolean {
-    return this.context.settings.leftHanded || this.touchpadLeftHanded;
+    return this.#context.settings.leftHanded || this.#touchpadLeftHanded;
   }
 
   peerAdded(peer: Peer): void {
-    const { device, now } = this.context;
+    const { device, now } = this.#context;
     const ownGroup = peer.device.group === device.group;
     const touches = peer.traits.capabilities.includes('touch') || isExternalTouchpad(peer);
-    if (touches && (ownGroup || !this.partner.peer)) this.partner.replace(peer, now);
-    if (this.touchpad || !ownGroup || !isExternalTouchpad(peer)) return;
-    this.touchpad = peer;
-    this.touchpadLeftHanded = peer.settings.leftHanded;
+    if (touches && (ownGroup || !this.#partner.peer)) this.#partner.replace(peer, now);
+    if (this.#touchpad || !ownGroup || !isExternalTouchpad(peer)) return;
+    this.#touchpad = peer;
+    this.#touchpadLeftHanded = peer.settings.leftHanded;
   }
 
   peerRemoved(peer: Peer): void {
-    if (peer === this.partner.peer) this.partner.peer = null;
-    if (peer !== this.touchpad) return;
-    this.touchpad = null;
-    this.touchpadLeftHanded = false;
+    if (peer === this.#partner.peer) this.#partner.peer = null;
+    if (peer !== this.#touchpad) return;
+    this.#touchpad = null;
+    this.#touchpadLeftHanded = false;
   }
 
   touchpadTurned(leftHanded: boolean): void {
-    if (this.touchpad) this.touchpadLeftHanded = leftHanded;
+    if (this.#touchpad) this.#touchpadLeftHanded = leftHanded;
   }
 
   tabletTurned(): void {
-    this.partner.peer?.requests.partnerTurned?.(this.context.settings.leftHanded);
+    this.#partner.peer?.requests.partnerTurned?.(this.#context.settings.leftHanded);
   }
 
   /**
@@ -57,12 +60,12 @@ export class Companions {
    * @param pen Its position and tilt; null if it has left.
    */
   arbitrate(pen: Sample | null, clock: Clock): void {
-    const { partner } = this;
+    const partner = this.#partner;
     if (partner.peer === null) return;
     if (pen === null) return partner.request('off', clock.time);
     // An upright pen, or one without tilt, does not say where the hand is.
     if (pen.tiltX === 0) return partner.request('all', clock.time);
-    const { x, y } = this.context.traits.position!;
+    const { x, y } = this.#context.traits.position!;
     const left = wholeMm(x, pen.x) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
     const top = wholeMm(y, pen.y) - HAND.above;
     const { area } = partner;

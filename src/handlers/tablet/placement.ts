@@ -41,13 +41,12 @@ export class Placement {
   area: PositionAxes;
   mirrored = false;
   readonly calibration: Calibration;
-  private clamps = false;
-  private ignoresOutside = false;
+  #clamps = false;
+  #ignoresOutside = false;
+  readonly #axes: PositionAxes;
 
-  constructor(
-    private readonly axes: PositionAxes,
-    matrix: readonly number[],
-  ) {
+  constructor(axes: PositionAxes, matrix: readonly number[]) {
+    this.#axes = axes;
     this.area = axes;
     this.calibration = new Calibration(axes, matrix);
   }
@@ -55,24 +54,28 @@ export class Placement {
   setArea(settings: Settings): void {
     const { area, areaRatio } = settings;
     const [left, top, right, bottom] = area;
-    const chosen = { x: partOf(this.axes.x, left, right), y: partOf(this.axes.y, top, bottom) };
+    const chosen = { x: partOf(this.#axes.x, left, right), y: partOf(this.#axes.y, top, bottom) };
     const hasRatio = areaRatio.length > 0;
     const [width, height] = liesSideways(settings) ? [...areaRatio].reverse() : areaRatio;
     this.area = hasRatio ? cropped(chosen, width / height) : chosen;
-    this.ignoresOutside = left > 0 || top > 0 || right < 1 || bottom < 1;
-    this.clamps = this.ignoresOutside || hasRatio;
+    this.#ignoresOutside = left > 0 || top > 0 || right < 1 || bottom < 1;
+    this.#clamps = this.#ignoresOutside || hasRatio;
   }
 
   /** Whether a visit may start here. As in libinput, this is asked before mirroring and calibration. */
   admits(rawX: number, rawY: number): boolean {
-    return !this.ignoresOutside || (isNear(this.area.x, rawX) && isNear(this.area.y, rawY));
+    return !this.#ignoresOutside || (isNear(this.area.x, rawX) && isNear(this.area.y, rawY));
   }
 
   place(rawX: number, rawY: number): void {
-    const { calibration, axes, area } = this;
-    if (this.mirrored) calibration.apply(axes.x.max - (rawX - axes.x.min), axes.y.max - (rawY - axes.y.min));
-    else calibration.apply(rawX, rawY);
-    this.x = this.clamps ? clamp(calibration.x, area.x.min, area.x.max) : calibration.x;
-    this.y = this.clamps ? clamp(calibration.y, area.y.min, area.y.max) : calibration.y;
+    const { calibration, area } = this;
+    if (this.mirrored) {
+      calibration.apply(
+        this.#axes.x.max - (rawX - this.#axes.x.min),
+        this.#axes.y.max - (rawY - this.#axes.y.min),
+      );
+    } else calibration.apply(rawX, rawY);
+    this.x = this.#clamps ? clamp(calibration.x, area.x.min, area.x.max) : calibration.x;
+    this.y = this.#clamps ? clamp(calibration.y, area.y.min, area.y.max) : calibration.y;
   }
 }

@@ -53,41 +53,44 @@ export class Pose {
   changed = 0;
   tipDown = false;
   inProximity = false;
-  private map: PositionMap | null = null;
-  private originX = 0;
-  private originY = 0;
+  #map: PositionMap | null = null;
+  #originX = 0;
+  #originY = 0;
   // Multiplying is several times quicker than dividing.
-  private mmPerX = NaN;
-  private mmPerY = NaN;
-  private partPerX = NaN;
-  private partPerY = NaN;
+  #mmPerX = NaN;
+  #mmPerY = NaN;
+  #partPerX = NaN;
+  #partPerY = NaN;
+  readonly #device: Device;
 
-  constructor(private readonly device: Device) {}
+  constructor(device: Device) {
+    this.#device = device;
+  }
 
   /** @param area The part of the tablet that positions are relative to. */
   applySettings(settings: Settings, area: PositionAxes): void {
     const { x, y } = area;
-    this.map = PositionMap.from(settings, area);
-    this.originX = x.min;
-    this.originY = y.min;
-    this.mmPerX = 1 / x.resolution;
-    this.mmPerY = 1 / y.resolution;
-    this.partPerX = 1 / rangeOf(x);
-    this.partPerY = 1 / rangeOf(y);
+    this.#map = PositionMap.from(settings, area);
+    this.#originX = x.min;
+    this.#originY = y.min;
+    this.#mmPerX = 1 / x.resolution;
+    this.#mmPerY = 1 / y.resolution;
+    this.#partPerX = 1 / rangeOf(x);
+    this.#partPerY = 1 / rangeOf(y);
   }
 
   toEvent<Type extends string>(type: Type, clock: Clock, tool: TabletTool): ToolEvent<Type> {
-    const x = this.x - this.originX;
-    const y = this.y - this.originY;
+    const x = this.x - this.#originX;
+    const y = this.y - this.#originY;
     const event = {
       type,
-      device: this.device,
+      device: this.#device,
       time: clock.time,
       tool,
-      x: x * this.mmPerX,
-      y: y * this.mmPerY,
-      normalizedX: x * this.partPerX,
-      normalizedY: y * this.partPerY,
+      x: x * this.#mmPerX,
+      y: y * this.#mmPerY,
+      normalizedX: x * this.#partPerX,
+      normalizedY: y * this.#partPerY,
       dx: this.dx,
       dy: this.dy,
       pressure: this.pressure,
@@ -104,11 +107,11 @@ export class Pose {
       inProximity: this.inProximity,
       tipDown: this.tipDown,
     };
-    if (this.map !== null) this.applyMap(this.map, event);
+    if (this.#map !== null) this.#applyMap(this.#map, event);
     return event;
   }
 
-  private applyMap(map: PositionMap, event: Draft<ToolEvent<string>>): void {
+  #applyMap(map: PositionMap, event: Draft<ToolEvent<string>>): void {
     map.place(event);
     const motion = map.motion(event.dx, event.dy);
     event.dx = motion.x;

@@ -23,7 +23,7 @@ function solve(controls: Controls, value: number): number {
 /** A cubic Bézier curve over pressure, as a table, so that no frame has to solve it. */
 export class PressureCurve {
   /** One entry more than the steps need, so that full pressure has a next one too. */
-  private readonly table = new Float64Array(STEPS + 2);
+  readonly #table = new Float64Array(STEPS + 2);
 
   /** Null for a curve that changes nothing. */
   static from([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): PressureCurve | null {
@@ -34,14 +34,14 @@ export class PressureCurve {
   }
 
   private constructor(inputs: Controls, outputs: Controls) {
-    for (let step = 0; step < STEPS; step++) this.table[step] = bezier(outputs, solve(inputs, step / STEPS));
-    this.table.fill(bezier(outputs, 1), STEPS);
+    for (let step = 0; step < STEPS; step++) this.#table[step] = bezier(outputs, solve(inputs, step / STEPS));
+    this.#table.fill(bezier(outputs, 1), STEPS);
   }
 
   /** @param pressure From 0 to 1. */
   apply(pressure: number): number {
     const position = pressure * STEPS;
     const step = Math.trunc(position);
-    return this.table[step] + (this.table[step + 1] - this.table[step]) * (position - step);
+    return this.#table[step] + (this.#table[step + 1] - this.#table[step]) * (position - step);
   }
 }

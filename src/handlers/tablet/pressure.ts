@@ -44,32 +44,32 @@ export class PressureScale {
   lower = 0;
   upper = 1;
   /** The ends of the range that is in use, in device units. */
-  private bottom = 0;
-  private top = 1;
+  #bottom = 0;
+  #top = 1;
   /** As a part of the axis; null if there is none. */
-  private offset: number | null = null;
+  #offset: number | null = null;
   /** The least pressure so far, as a part of the axis. */
-  private lightest = 1;
+  #lightest = 1;
   /** Visits with pressure in the air until `lightest` decides on the offset; 0 if it never will. */
-  private visitsLeft: number;
+  #visitsLeft: number;
 
   /** @param traits Those of the first tablet that the tool is seen on. */
   constructor({ codes }: Traits) {
-    this.visitsLeft = codes.hasAbs(Abs.DISTANCE) ? 0 : VISITS_TO_DECIDE;
+    this.#visitsLeft = codes.hasAbs(Abs.DISTANCE) ? 0 : VISITS_TO_DECIDE;
   }
 
   get hasOffset(): boolean {
-    return this.offset !== null;
+    return this.#offset !== null;
   }
 
   /** From device units to 0 to 1. */
   normalize(pressure: number): number {
-    return pressure <= this.lower ? 0 : clamp((pressure - this.lower) / (this.top - this.lower), 0, 1);
+    return pressure <= this.lower ? 0 : clamp((pressure - this.lower) / (this.#top - this.lower), 0, 1);
   }
 
   /** As in libinput, a tool that has once been given a range of its own never counts as worn again. */
   ruleOutWear(): void {
-    this.offset = 0;
+    this.#offset = 0;
   }
 
   /**
@@ -77,21 +77,21 @@ export class PressureScale {
    * @param custom A range has been asked for, even if it is not yet in effect. It takes the offset's place.
    */
   enter({ axis, thresholds }: PressureSensor, range: readonly number[], custom: boolean): void {
-    this.bottom = percentOf(axis.min, axis.max, range[0] * 100);
-    this.top = percentOf(axis.min, axis.max, range[1] * 100);
+    this.#bottom = percentOf(axis.min, axis.max, range[0] * 100);
+    this.#top = percentOf(axis.min, axis.max, range[1] * 100);
     const given = isFullRange(range) ? thresholds : null;
-    this.lower = given?.low ?? percentOf(this.bottom, this.top, THRESHOLDS.lower);
-    this.upper = given?.high ?? percentOf(this.bottom, this.top, THRESHOLDS.upper);
-    if (!custom && this.offset !== null) this.setOffset(this.offset);
+    this.lower = given?.low ?? percentOf(this.#bottom, this.#top, THRESHOLDS.lower);
+    this.upper = given?.high ?? percentOf(this.#bottom, this.#top, THRESHOLDS.upper);
+    if (!custom && this.#offset !== null) this.#setOffset(this.#offset);
   }
 
   /** An offset can only be as large as the lightest pressure seen. */
   observe({ axis }: PressureSensor, pressure: number): void {
     // Most tools are past both uses, and this runs for every frame.
-    if (this.offset === null && this.visitsLeft === 0) return;
+    if (this.#offset === null && this.#visitsLeft === 0) return;
     const part = fractionOf(axis, pressure);
-    if (this.offset === null) this.lightest = Math.min(this.lightest, part);
-    else if (part < this.offset) this.setOffset(part);
+    if (this.#offset === null) this.#lightest = Math.min(this.#lightest, part);
+    else if (part < this.#offset) this.#setOffset(part);
   }
 
   /** Call as a tool that is not known to be worn comes near. */
@@ -99,22 +99,22 @@ export class PressureScale {
     if (pressure <= axis.min) return;
     if (distanceAxis) {
       const farAway = distance >= percentOf(distanceAxis.min, distanceAxis.max, FAR_AWAY_PERCENT);
-      if (farAway) this.acceptOffset(fractionOf(axis, pressure));
-    } else if (this.visitsLeft > 0) {
-      this.visitsLeft--;
-      const neverFree = Math.trunc((axis.max - axis.min) * this.lightest + axis.min) > axis.min;
-      if (this.visitsLeft === 0 && neverFree) this.acceptOffset(this.lightest);
+      if (farAway) this.#acceptOffset(fractionOf(axis, pressure));
+    } else if (this.#visitsLeft > 0) {
+      this.#visitsLeft--;
+      const neverFree = Math.trunc((axis.max - axis.min) * this.#lightest + axis.min) > axis.min;
+      if (this.#visitsLeft === 0 && neverFree) this.#acceptOffset(this.#lightest);
     }
   }
 
-  private acceptOffset(offset: number): void {
-    if (offset <= LARGEST_OFFSET) this.setOffset(offset);
+  #acceptOffset(offset: number): void {
+    if (offset <= LARGEST_OFFSET) this.#setOffset(offset);
   }
 
   /** Moves both thresholds, so that the lower one is at the offset. */
-  private setOffset(offset: number): void {
-    const lower = Math.trunc((this.top - this.bottom) * offset + this.bottom);
-    this.offset = offset;
+  #setOffset(offset: number): void {
+    const lower = Math.trunc((this.#top - this.#bottom) * offset + this.#bottom);
+    this.#offset = offset;
     this.upper += lower - this.lower;
     this.lower = lower;
   }

@@ -26,35 +26,35 @@ export class Proximity {
   /** The tool goes with this frame. */
   leaving = false;
   /** A puck has been announced, but has not come within range. */
-  private tooFar = false;
+  #tooFar = false;
   /** The tool keys that are down, as bits in the order of TYPES. */
-  private keys = 0;
-  private previousKeys = 0;
+  #keys = 0;
+  #previousKeys = 0;
 
   constructor(keysDown: Uint8Array) {
     const first = TYPES.findIndex((type, index) => type !== null && keysDown[Btn.TOOL_PEN + index]);
     if (first < 0) return;
-    this.keys = 1 << first;
+    this.#keys = 1 << first;
     this.update();
   }
 
   get near(): boolean {
-    return !this.out && !this.tooFar;
+    return !this.out && !this.#tooFar;
   }
 
   noteKey(code: number, down: boolean): void {
     if (code === Btn.TOOL_FINGER) return;
     const bit = 1 << (code - Btn.TOOL_PEN);
-    this.keys = down ? this.keys | bit : this.keys & ~bit;
+    this.#keys = down ? this.#keys | bit : this.#keys & ~bit;
   }
 
   /** Of several keys that changed in one frame, the lowest counts. */
   update(): void {
-    const changed = this.keys ^ this.previousKeys;
+    const changed = this.#keys ^ this.#previousKeys;
     if (changed === 0) return;
-    this.previousKeys = this.keys;
+    this.#previousKeys = this.#keys;
     const lowestBit = changed & -changed;
-    if (this.keys & lowestBit) {
+    if (this.#keys & lowestBit) {
       this.type = TYPES[Math.log2(lowestBit)];
       this.entering = true;
       this.out = false;
@@ -69,10 +69,10 @@ export class Proximity {
     if (distance < PUCK_RANGE) {
       if (!this.near) this.entering = true;
       this.out = false;
-      this.tooFar = false;
+      this.#tooFar = false;
     } else if (this.entering) {
       this.entering = false;
-      this.tooFar = true;
+      this.#tooFar = true;
     } else if (this.near) {
       this.leaving = true;
     }

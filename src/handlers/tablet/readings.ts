@@ -39,21 +39,21 @@ const fraction = ({ min, max }: AxisInfo, value: number): number => clamp((value
 
 /** Turns a tilt axis into degrees. That is a straight line, which is worked out once. */
 class TiltScale {
-  private readonly degreesPerUnit: number;
+  readonly #degreesPerUnit: number;
   /** The value that stands for upright. */
-  private readonly centre: number;
+  readonly #centre: number;
   /** The most that it gives, in degrees. */
-  private readonly limit: number;
+  readonly #limit: number;
 
   constructor({ min, max, resolution }: AxisInfo) {
     const exact = resolution !== 0 && min < 0 && max > 0;
-    this.degreesPerUnit = exact ? DEGREES_PER_RADIAN / resolution : (2 * ASSUMED_TILT) / (max - min);
-    this.centre = exact ? 0 : (min + max) / 2;
-    this.limit = exact ? Infinity : ASSUMED_TILT;
+    this.#degreesPerUnit = exact ? DEGREES_PER_RADIAN / resolution : (2 * ASSUMED_TILT) / (max - min);
+    this.#centre = exact ? 0 : (min + max) / 2;
+    this.#limit = exact ? Infinity : ASSUMED_TILT;
   }
 
   degrees(value: number): number {
-    return clamp((value - this.centre) * this.degreesPerUnit, -this.limit, this.limit);
+    return clamp((value - this.#centre) * this.#degreesPerUnit, -this.#limit, this.#limit);
   }
 }
 
@@ -70,29 +70,31 @@ export class Readings {
   readonly stored = { x: 0, y: 0, tiltX: 0, tiltY: 0 };
   readonly smoothing: Smoothing;
   /** The last value of each axis that was more than jitter. This and the next two go by evdev code. */
-  private readonly accepted = new Int32Array(Abs.COUNT);
-  private readonly fuzz: Int32Array;
-  private readonly axes: readonly AxisInfo[];
+  readonly #accepted = new Int32Array(Abs.COUNT);
+  readonly #fuzz: Int32Array;
+  readonly #axes: readonly AxisInfo[];
   /** The code of x; that of y is the next. */
-  private readonly positionCode: number;
-  private readonly hasPressureAndDistance: boolean;
-  private readonly tiltScaleX: TiltScale;
-  private readonly tiltScaleY: TiltScale;
-  private curve: PressureCurve | null = null;
+  readonly #positionCode: number;
+  readonly #hasPressureAndDistance: boolean;
+  readonly #tiltScaleX: TiltScale;
+  readonly #tiltScaleY: TiltScale;
+  #curve: PressureCurve | null = null;
   /** From 0 to 1, before the curve. */
-  private pressure = 0;
+  #pressure = 0;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { traits, device } = context;
     const { codes, quirks } = traits;
-    this.axes = times(Abs.COUNT, (code) => codes.axis(code));
-    this.fuzz = Int32Array.from(this.axes, ({ fuzz }, code) =>
+    this.#axes = times(Abs.COUNT, (code) => codes.axis(code));
+    this.#fuzz = Int32Array.from(this.#axes, ({ fuzz }, code) =>
       code === Abs.DISTANCE ? Math.max(LEAST_DISTANCE_FUZZ, fuzz) : fuzz,
     );
-    this.positionCode = traits.slots > 0 ? Abs.MT_POSITION_X : Abs.X;
-    this.hasPressureAndDistance = codes.hasAbs(Abs.PRESSURE) && codes.hasAbs(Abs.DISTANCE);
-    this.tiltScaleX = new TiltScale(codes.axis(Abs.TILT_X));
-    this.tiltScaleY = new TiltScale(codes.axis(Abs.TILT_Y));
+    this.#positionCode = traits.slots > 0 ? Abs.MT_POSITION_X : Abs.X;
+    this.#hasPressureAndDistance = codes.hasAbs(Abs.PRESSURE) && codes.hasAbs(Abs.DISTANCE);
+    this.#tiltScaleX = new TiltScale(codes.axis(Abs.TILT_X));
+    this.#tiltScaleY = new TiltScale(codes.axis(Abs.TILT_Y));
     this.placement = new Placement(traits.position!, traits.calibration);
     this.smoothing = new Smoothing(
       quirks.AttrTabletSmoothing ?? !(traits.virtual || traits.model?.activeElectrostatic),
@@ -102,23 +104,23 @@ export class Readings {
   }
 
   get withinArea(): boolean {
-    return this.placement.admits(this.live[this.positionCode], this.live[this.positionCode + 1]);
+    return this.placement.admits(this.#live[this.#positionCode], this.#live[this.#positionCode + 1]);
   }
 
   applyArea(): void {
     const { placement } = this;
-    placement.setArea(this.context.settings);
-    this.pose.applySettings(this.context.settings, placement.area);
+    placement.setArea(this.#context.settings);
+    this.pose.applySettings(this.#context.settings, placement.area);
   }
 
   applyCurve(): void {
-    this.curve = PressureCurve.from(this.context.settings.pressureCurve);
+    this.#curve = PressureCurve.from(this.#context.settings.pressureCurve);
   }
 
   /** Marks an axis as changed, unless its change is within the jitter. */
   note(code: number, value: number): void {
-    if (Math.abs(value - this.accepted[code]) <= this.fuzz[code]) return;
-    this.accepted[code] = value;
+    if (Math.abs(value - this.#accepted[code]) <= this.#fuzz[code]) return;
+    this.#accepted[code] = value;
     this.changed |= AXIS_OF_CODE[code];
   }
 
@@ -129,30 +131,31 @@ export class Readings {
 
   /** A tool cannot both hover and press, so one of the two is taken to be 0. */
   reconcile(tool: Tool): void {
-    if (!this.hasPressureAndDistance || !(this.changed & (Axis.PRESSURE | Axis.DISTANCE))) return;
-    const { live, axes } = this;
+    if (!this.#hasPressureAndDistance || !(this.changed & (Axis.PRESSURE | Axis.DISTANCE))) return;
+    const live = this.#live;
     const pressure = live[Abs.PRESSURE];
     const pressing = pressure > tool.pressure.lower;
-    const hovering = live[Abs.DISTANCE] > axes[Abs.DISTANCE].min;
-    if (hovering && pressure > axes[Abs.PRESSURE].min) {
+    const hovering = live[Abs.DISTANCE] > this.#axes[Abs.DISTANCE].min;
+    if (hovering && pressure > this.#axes[Abs.PRESSURE].min) {
       if (pressing) this.pose.distance = 0;
-      else this.setPressure(0);
+      else this.#setPressure(0);
       this.changed &= pressing ? ~Axis.DISTANCE : ~Axis.PRESSURE;
-    } else if (!pressing && this.pressure === 0) {
+    } else if (!pressing && this.#pressure === 0) {
       this.changed &= ~Axis.PRESSURE;
     }
   }
 
   /** Reads the changed axes into the pose, and takes a sample for the smoothing. */
   refresh(tool: Tool, withDelta: boolean): void {
-    const { pose, smoothing, stored, live, changed } = this;
+    const { pose, smoothing, stored, changed } = this;
+    const live = this.#live;
     if (changed & Axis.POSITION) {
-      this.placement.place(live[this.positionCode], live[this.positionCode + 1]);
+      this.placement.place(live[this.#positionCode], live[this.#positionCode + 1]);
       stored.x = this.placement.x;
       stored.y = this.placement.y;
     }
-    if (changed & Axis.PRESSURE) this.setPressure(tool.pressure.normalize(live[Abs.PRESSURE]));
-    if (changed !== 0) this.refreshOthers(tool);
+    if (changed & Axis.PRESSURE) this.#setPressure(tool.pressure.normalize(live[Abs.PRESSURE]));
+    if (changed !== 0) this.#refreshOthers(tool);
 
     const { x, y } = smoothing;
     smoothing.add(stored);
@@ -162,7 +165,7 @@ export class Readings {
     this.show(smoothing);
     if (!withDelta || !(changed & Axis.POSITION)) return;
     const pixelsPerMm = isPuck(tool.type) ? PUCK_PIXELS_PER_MM : PEN_PIXELS_PER_MM;
-    const gain = (1 + this.context.settings.accelSpeed) * pixelsPerMm;
+    const gain = (1 + this.#context.settings.accelSpeed) * pixelsPerMm;
     pose.dx = ((smoothing.x - x) * gain) / this.placement.area.x.resolution;
     pose.dy = ((smoothing.y - y) * gain) / this.placement.area.y.resolution;
   }
@@ -179,39 +182,40 @@ export class Readings {
   }
 
   /** The newest value of each axis, jitter and all. */
-  private get live(): Int32Array {
-    return this.context.tablet.axes;
+  get #live(): Int32Array {
+    return this.#context.tablet.axes;
   }
 
-  private setPressure(pressure: number): void {
-    this.pressure = pressure;
-    this.pose.pressure = this.curve === null ? pressure : this.curve.apply(pressure);
+  #setPressure(pressure: number): void {
+    this.#pressure = pressure;
+    this.pose.pressure = this.#curve === null ? pressure : this.#curve.apply(pressure);
   }
 
   /** The axes besides position and pressure. */
-  private refreshOthers(tool: Tool): void {
-    const { pose, stored, live, axes, changed } = this;
-    const { leftHanded } = this.context.settings;
-    if (changed & Axis.DISTANCE) pose.distance = fraction(axes[Abs.DISTANCE], live[Abs.DISTANCE]);
-    if (changed & Axis.SLIDER) pose.slider = 2 * fraction(axes[Abs.WHEEL], live[Abs.WHEEL]) - 1;
+  #refreshOthers(tool: Tool): void {
+    const { pose, stored, changed } = this;
+    const live = this.#live;
+    const { leftHanded } = this.#context.settings;
+    if (changed & Axis.DISTANCE) pose.distance = fraction(this.#axes[Abs.DISTANCE], live[Abs.DISTANCE]);
+    if (changed & Axis.SLIDER) pose.slider = 2 * fraction(this.#axes[Abs.WHEEL], live[Abs.WHEEL]) - 1;
     if (changed & Axis.TILT) {
       const sign = leftHanded ? -1 : 1;
-      stored.tiltX = sign * this.tiltScaleX.degrees(live[Abs.TILT_X]);
-      stored.tiltY = sign * this.tiltScaleY.degrees(live[Abs.TILT_Y]);
+      stored.tiltX = sign * this.#tiltScaleX.degrees(live[Abs.TILT_X]);
+      stored.tiltY = sign * this.#tiltScaleY.degrees(live[Abs.TILT_Y]);
     }
     if (!(changed & Axis.WHEEL)) pose.wheelClicks = 0;
-    pose.wheel = pose.wheelClicks * this.context.traits.wheelAngle.horizontal;
+    pose.wheel = pose.wheelClicks * this.#context.traits.wheelAngle.horizontal;
 
     if (isPuck(tool.type)) {
-      this.takeTiltAsRotation();
+      this.#takeTiltAsRotation();
     } else if (changed & Axis.ROTATION) {
-      const degrees = (360 * (live[Abs.Z] - axes[Abs.Z].min)) / rangeOf(axes[Abs.Z]);
+      const degrees = (360 * (live[Abs.Z] - this.#axes[Abs.Z].min)) / rangeOf(this.#axes[Abs.Z]);
       pose.rotation = (degrees + PEN_ROTATION_OFFSET + (leftHanded ? 180 : 0)) % 360;
     }
   }
 
   /** A puck lies flat, and its tilt axes tell which way it points. */
-  private takeTiltAsRotation(): void {
+  #takeTiltAsRotation(): void {
     const { stored } = this;
     if (this.changed & Axis.TILT) {
       const noDirection = stored.tiltX === 0 && stored.tiltY === 0;

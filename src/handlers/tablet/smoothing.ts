@@ -21,55 +21,56 @@ export class Smoothing implements Sample {
   y = 0;
   tiltX = 0;
   tiltY = 0;
-  private readonly samples = new Float64Array(SAMPLES * Field.COUNT);
+  readonly #samples = new Float64Array(SAMPLES * Field.COUNT);
   /** -1 while there is no sample. */
-  private newest = -1;
+  #newest = -1;
+  readonly #enabled: boolean;
 
-  constructor(private readonly enabled: boolean) {}
+  constructor(enabled: boolean) {
+    this.#enabled = enabled;
+  }
 
   /** The next sample stands for all. */
   restart(): void {
-    this.newest = -1;
+    this.#newest = -1;
   }
 
   add(sample: Sample): void {
-    if (!this.enabled) return this.pass(sample);
-    const { samples } = this;
-    const isFirst = this.newest < 0;
-    this.newest = (this.newest + 1) % SAMPLES;
-    const at = this.newest * Field.COUNT;
-    samples[at + Field.X] = sample.x;
-    samples[at + Field.Y] = sample.y;
-    samples[at + Field.TILT_X] = sample.tiltX;
-    samples[at + Field.TILT_Y] = sample.tiltY;
-    if (isFirst) this.repeatFirst();
+    if (!this.#enabled) return this.#pass(sample);
+    const isFirst = this.#newest < 0;
+    this.#newest = (this.#newest + 1) % SAMPLES;
+    const at = this.#newest * Field.COUNT;
+    this.#samples[at + Field.X] = sample.x;
+    this.#samples[at + Field.Y] = sample.y;
+    this.#samples[at + Field.TILT_X] = sample.tiltX;
+    this.#samples[at + Field.TILT_Y] = sample.tiltY;
+    if (isFirst) this.#repeatFirst();
     // `| 0` lets V8 keep these fields as small integers.
-    this.x = Math.floor(this.mean(Field.X)) | 0;
-    this.y = Math.floor(this.mean(Field.Y)) | 0;
-    this.tiltX = this.mean(Field.TILT_X);
-    this.tiltY = this.mean(Field.TILT_Y);
+    this.x = Math.floor(this.#mean(Field.X)) | 0;
+    this.y = Math.floor(this.#mean(Field.Y)) | 0;
+    this.tiltX = this.#mean(Field.TILT_X);
+    this.tiltY = this.#mean(Field.TILT_Y);
   }
 
-  private pass({ x, y, tiltX, tiltY }: Sample): void {
+  #pass({ x, y, tiltX, tiltY }: Sample): void {
     this.x = x;
     this.y = y;
     this.tiltX = tiltX;
     this.tiltY = tiltY;
   }
 
-  private repeatFirst(): void {
+  #repeatFirst(): void {
     for (let index = 1; index < SAMPLES; index++) {
-      this.samples.copyWithin(index * Field.COUNT, 0, Field.COUNT);
+      this.#samples.copyWithin(index * Field.COUNT, 0, Field.COUNT);
     }
   }
 
-  private mean(field: Field): number {
-    const { samples } = this;
+  #mean(field: Field): number {
     return (
-      (samples[field] +
-        samples[field + Field.COUNT] +
-        samples[field + 2 * Field.COUNT] +
-        samples[field + 3 * Field.COUNT]) /
+      (this.#samples[field] +
+        this.#samples[field + Field.COUNT] +
+        this.#samples[field + 2 * Field.COUNT] +
+        this.#samples[field + 3 * Field.COUNT]) /
       SAMPLES
     );
   }

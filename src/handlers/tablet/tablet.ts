@@ -21,159 +21,160 @@ export class TabletHandler implements Handler {
   readonly keepsSuspendedPeers = true;
   /** The time of the frame in hand. */
   time = NEVER;
-  private readonly proximity: Proximity;
-  private readonly readings: Readings;
-  private readonly output: ToolOutput;
-  private readonly companions: Companions;
+  readonly #proximity: Proximity;
+  readonly #readings: Readings;
+  readonly #output: ToolOutput;
+  readonly #companions: Companions;
   /** The tools without a serial number, which only this tablet knows. */
-  private readonly ownTools = new Map<ToolType, Tool>();
-  private readonly tip: Tip;
-  private readonly hasDistance: boolean;
+  readonly #ownTools = new Map<ToolType, Tool>();
+  readonly #tip: Tip;
+  readonly #hasDistance: boolean;
   /** The tool that is near, or was last. */
-  private tool: Tool | null = null;
-  private toolId: number;
-  private serial = 0;
-  private serialChanged = false;
+  #tool: Tool | null = null;
+  #toolId: number;
+  #serial = 0;
+  #serialChanged = false;
   /** The buttons that are down, as made by `buttonBit`. */
-  private buttons = 0;
-  private previousButtons = 0;
-  private areaInForce: readonly number[];
+  #buttons = 0;
+  #previousButtons = 0;
+  #areaInForce: readonly number[];
   /** An option has changed since the area was last worked out. */
-  private areaIsStale = false;
+  #areaIsStale = false;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { codes } = context.traits;
-    this.proximity = new Proximity(context.state.keys);
-    this.toolId = this.proximity.out ? 0 : context.state.axes[Abs.MISC] >>> 0;
-    this.readings = new Readings(context);
-    this.output = new ToolOutput(context, this.readings.pose, this);
-    this.companions = new Companions(context);
-    this.tip = new Tip(context);
-    this.areaInForce = context.settings.area;
-    this.hasDistance = codes.hasAbs(Abs.DISTANCE);
+    this.#proximity = new Proximity(context.state.keys);
+    this.#toolId = this.#proximity.out ? 0 : context.state.axes[Abs.MISC] >>> 0;
+    this.#readings = new Readings(context);
+    this.#output = new ToolOutput(context, this.#readings.pose, this);
+    this.#companions = new Companions(context);
+    this.#tip = new Tip(context);
+    this.#areaInForce = context.settings.area;
+    this.#hasDistance = codes.hasAbs(Abs.DISTANCE);
   }
 
   process(frame: Frame): void {
-    const { proximity, readings } = this;
+    const proximity = this.#proximity;
     this.time = frame.time;
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      if (type === Ev.ABS && code !== Abs.MISC) readings.note(code, value);
-      else if (type === Ev.ABS) this.toolId = value >>> 0;
-      else if (type === Ev.KEY) this.noteKey(code, value !== 0);
-      else if (type === Ev.REL && code === Rel.WHEEL) readings.noteWheel(value);
-      else if (type === Ev.MSC && code === Msc.SERIAL && value !== NO_SERIAL) this.noteSerial(value);
+      if (type === Ev.ABS && code !== Abs.MISC) this.#readings.note(code, value);
+      else if (type === Ev.ABS) this.#toolId = value >>> 0;
+      else if (type === Ev.KEY) this.#noteKey(code, value !== 0);
+      else if (type === Ev.REL && code === Rel.WHEEL) this.#readings.noteWheel(value);
+      else if (type === Ev.MSC && code === Msc.SERIAL && value !== NO_SERIAL) this.#noteSerial(value);
     }
     proximity.update();
     if (proximity.type !== null) {
-      const sameTool = !this.serialChanged && this.tool?.type === proximity.type && !this.tool.forgotten;
-      if (!sameTool) this.identify(proximity.type);
-      if (this.hasDistance && isPuck(proximity.type)) this.followPuck();
-      if (proximity.near) this.report(this.tool!);
-      else if (this.output.tool !== null) this.endVisit();
+      const sameTool = !this.#serialChanged && this.#tool?.type === proximity.type && !this.#tool.forgotten;
+      if (!sameTool) this.#identify(proximity.type);
+      if (this.#hasDistance && isPuck(proximity.type)) this.#followPuck();
+      if (proximity.near) this.#report(this.#tool!);
+      else if (this.#output.tool !== null) this.#endVisit();
     }
-    readings.changed = 0;
-    this.previousButtons = this.buttons;
-    this.companions.arbitrate(proximity.near ? readings.stored : null, this);
+    this.#readings.changed = 0;
+    this.#previousButtons = this.#buttons;
+    this.#companions.arbitrate(proximity.near ? this.#readings.stored : null, this);
   }
 
   optionChanged(name: OptionName): void {
-    const { context } = this;
-    if (name === 'sendEvents') followSendEvents(context, this);
+    if (name === 'sendEvents') followSendEvents(this.#context, this);
     if (name === 'calibrationMatrix') {
-      this.readings.placement.calibration.set(context.settings.calibrationMatrix);
+      this.#readings.placement.calibration.set(this.#context.settings.calibrationMatrix);
     }
-    if (name === 'pressureCurve') this.readings.applyCurve();
-    if (name === 'leftHanded') this.companions.tabletTurned();
-    this.areaIsStale = true;
-    this.applyWhenOut();
+    if (name === 'pressureCurve') this.#readings.applyCurve();
+    if (name === 'leftHanded') this.#companions.tabletTurned();
+    this.#areaIsStale = true;
+    this.#applyWhenOut();
   }
 
   optionsInForce(): DeviceOptions {
-    return { area: this.areaInForce };
+    return { area: this.#areaInForce };
   }
 
   releaseAll(): void {
-    this.time = this.context.now;
-    this.companions.arbitrate(null, this);
-    if (this.proximity.near) this.leave();
+    this.time = this.#context.now;
+    this.#companions.arbitrate(null, this);
+    if (this.#proximity.near) this.#leave();
   }
 
   dispose(): void {
-    this.tool?.listeners.delete(this.toolConfigured);
-    for (const tool of this.ownTools.values()) tool.forgotten = true;
+    this.#tool?.listeners.delete(this.#toolConfigured);
+    for (const tool of this.#ownTools.values()) tool.forgotten = true;
   }
 
   peerAdded(peer: Peer): void {
-    this.companions.peerAdded(peer);
-    this.applyWhenOut();
+    this.#companions.peerAdded(peer);
+    this.#applyWhenOut();
   }
 
   peerRemoved(peer: Peer): void {
-    this.companions.peerRemoved(peer);
-    this.applyWhenOut();
+    this.#companions.peerRemoved(peer);
+    this.#applyWhenOut();
   }
 
   partnerTurned(leftHanded: boolean): void {
-    this.companions.touchpadTurned(leftHanded);
-    this.applyWhenOut();
+    this.#companions.touchpadTurned(leftHanded);
+    this.#applyWhenOut();
   }
 
   /** The pressures at which the tip goes down and up, for the tools that draw them. */
   get thresholds(): Record<string, number> {
-    const { tool } = this;
+    const tool = this.#tool;
     return tool && tool.axes & Axis.PRESSURE ? { down: tool.pressure.upper, up: tool.pressure.lower } : {};
   }
 
-  private noteKey(code: number, down: boolean): void {
-    if (isToolKey(code)) return this.proximity.noteKey(code, down);
-    if (code === Btn.TOUCH) return this.tip.noteTouch(down);
+  #noteKey(code: number, down: boolean): void {
+    if (isToolKey(code)) return this.#proximity.noteKey(code, down);
+    if (code === Btn.TOUCH) return this.#tip.noteTouch(down);
     // That button is the totem's alone.
     if (code === Btn.N0) return;
-    if (down) this.buttons |= buttonBit(code);
-    else this.buttons &= ~buttonBit(code);
+    if (down) this.#buttons |= buttonBit(code);
+    else this.#buttons &= ~buttonBit(code);
   }
 
-  private noteSerial(serial: number): void {
-    if (serial !== this.serial) this.serialChanged = true;
-    this.serial = serial;
+  #noteSerial(serial: number): void {
+    if (serial !== this.#serial) this.#serialChanged = true;
+    this.#serial = serial;
   }
 
-  private identify(type: ToolType): void {
-    const { tools, traits } = this.context;
-    this.serialChanged = false;
-    this.tool?.listeners.delete(this.toolConfigured);
-    this.tool = tools.resolve(type, this.serial >>> 0, this.toolId, traits, this.ownTools);
-    this.tool.listeners.add(this.toolConfigured);
+  #identify(type: ToolType): void {
+    const { tools, traits } = this.#context;
+    this.#serialChanged = false;
+    this.#tool?.listeners.delete(this.#toolConfigured);
+    this.#tool = tools.resolve(type, this.#serial >>> 0, this.#toolId, traits, this.#ownTools);
+    this.#tool.listeners.add(this.#toolConfigured);
   }
 
-  private readonly toolConfigured = (): void => this.applyWhenOut();
+  readonly #toolConfigured = (): void => this.#applyWhenOut();
 
-  private followPuck(): void {
-    const { proximity } = this;
-    const wasNear = proximity.near;
-    proximity.followPuck(this.context.tablet.axes[Abs.DISTANCE]);
-    if (wasNear || !proximity.near) return;
+  #followPuck(): void {
+    const wasNear = this.#proximity.near;
+    this.#proximity.followPuck(this.#context.tablet.axes[Abs.DISTANCE]);
+    if (wasNear || !this.#proximity.near) return;
     // The buttons that were held while it was lifted count as pressed now.
-    this.buttons |= this.previousButtons;
-    this.previousButtons = 0;
+    this.#buttons |= this.#previousButtons;
+    this.#previousButtons = 0;
   }
 
   /** Sends the events of a frame in which a tool is near. */
-  private report(current: Tool): void {
-    const { proximity, readings, tip, output } = this;
-    const { entering } = proximity;
-    if (entering) this.prepareVisit(current);
+  #report(current: Tool): void {
+    const readings = this.#readings;
+    const output = this.#output;
+    const { entering } = this.#proximity;
+    if (entering) this.#prepareVisit(current);
     const admitted = entering && readings.withinArea;
-    if (proximity.leaving) {
+    if (this.#proximity.leaving) {
       readings.show(readings.stored);
       if (admitted) output.enter(current);
-      return this.leave();
+      return this.#leave();
     }
 
-    proximity.entering = false;
+    this.#proximity.entering = false;
     // A visit that has begun outside the area is silent, and leaves no trace.
     if (!admitted && output.tool === null) return;
 
@@ -181,74 +182,75 @@ export class TabletHandler implements Handler {
     const tool = output.tool ?? current;
     if (entering) readings.changed = tool.axes;
     const axesMoved = readings.changed !== 0;
-    if (axesMoved) tip.followPressure(tool, readings.changed, entering);
+    if (axesMoved) this.#tip.followPressure(tool, readings.changed, entering);
     readings.reconcile(tool);
-    const tipChanges = tip.changes;
+    const tipChanges = this.#tip.changes;
     // A stroke starts and ends exactly where the tip is.
     if (tipChanges) readings.smoothing.restart();
     readings.refresh(tool, !entering && !tipChanges);
 
     if (admitted) output.enter(tool);
     if (tipChanges) {
-      tip.advance();
-      output.tip(tip.down);
+      this.#tip.advance();
+      output.tip(this.#tip.down);
     } else if (axesMoved && !entering) {
       output.move();
     }
-    if (this.buttons !== this.previousButtons) this.reportButtons();
+    if (this.#buttons !== this.#previousButtons) this.#reportButtons();
   }
 
-  private reportButtons(): void {
-    const { readings, buttons, previousButtons } = this;
-    readings.show(readings.stored);
-    readings.pose.changed = 0;
-    this.output.buttons(previousButtons & ~buttons, buttons & ~previousButtons);
+  #reportButtons(): void {
+    const buttons = this.#buttons;
+    const previousButtons = this.#previousButtons;
+    this.#readings.show(this.#readings.stored);
+    this.#readings.pose.changed = 0;
+    this.#output.buttons(previousButtons & ~buttons, buttons & ~previousButtons);
   }
 
-  private prepareVisit(tool: Tool): void {
+  #prepareVisit(tool: Tool): void {
     // One tool has taken another's place without a word.
-    if (this.output.tool !== null) this.endVisit();
-    this.tip.prepareVisit(tool);
-    this.followEraserSetting(tool);
+    if (this.#output.tool !== null) this.#endVisit();
+    this.#tip.prepareVisit(tool);
+    this.#followEraserSetting(tool);
   }
 
   /** Tells the compositor that the tool has left. */
-  private endVisit(): void {
-    const { readings, output } = this;
-    const tool = output.tool ?? this.tool;
+  #endVisit(): void {
+    const readings = this.#readings;
+    const tool = this.#output.tool ?? this.#tool;
     if (tool) tool.range = tool.settings.pressureRange;
     readings.show(readings.stored);
     readings.pose.changed = readings.pose.tipDown ? readings.changed : 0;
-    output.leave();
+    this.#output.leave();
     readings.smoothing.restart();
-    this.tip.down = false;
+    this.#tip.down = false;
   }
 
   /** The tool has really left, rather than being replaced. */
-  private leave(): void {
-    this.endVisit();
-    this.buttons = 0;
-    this.previousButtons = 0;
-    this.tip.forgetChanges();
-    this.proximity.left();
-    this.applyWhenOut();
+  #leave(): void {
+    this.#endVisit();
+    this.#buttons = 0;
+    this.#previousButtons = 0;
+    this.#tip.forgetChanges();
+    this.#proximity.left();
+    this.#applyWhenOut();
   }
 
   /** These settings would make a tool jump, so they wait until it has left. */
-  private applyWhenOut(): void {
-    if (!this.proximity.out) return;
-    this.readings.placement.mirrored = this.companions.turnedRound;
-    if (this.tool) this.followEraserSetting(this.tool);
-    if (!this.areaIsStale) return;
-    this.readings.applyArea();
-    this.areaInForce = this.context.settings.area;
-    this.areaIsStale = false;
+  #applyWhenOut(): void {
+    if (!this.#proximity.out) return;
+    this.#readings.placement.mirrored = this.#companions.turnedRound;
+    if (this.#tool) this.#followEraserSetting(this.#tool);
+    if (!this.#areaIsStale) return;
+    this.#readings.applyArea();
+    this.#areaInForce = this.#context.settings.area;
+    this.#areaIsStale = false;
   }
 
-  private followEraserSetting({ type, settings }: Tool): void {
+  #followEraserSetting({ type, settings }: Tool): void {
     const button = settings.eraserButtonMode === 'button' ? settings.eraserButton : 0;
-    if (type !== 'pen' || button === this.context.tablet.eraserButton) return;
-    this.context.tablet.eraserButton = button;
-    this.context.refreshFilters();
+    if (type !== 'pen' || button === this.#context.tablet.eraserButton) return;
+    this.#context.tablet.eraserButton = button;
+    this.#context.refreshFilters();
   }
 }

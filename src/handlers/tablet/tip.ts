@@ -9,64 +9,65 @@ export class Tip {
   /** As last reported. */
   down = false;
   /** Changes that are yet to be reported. */
-  private goesDown = false;
-  private goesUp = false;
+  #goesDown = false;
+  #goesUp = false;
   /** The user has set a pressure range for this visit, so wear is not looked for. */
-  private hasCustomRange = false;
-  private readonly sensor: PressureSensor | null;
+  #hasCustomRange = false;
+  readonly #sensor: PressureSensor | null;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
-    this.sensor = pressureSensorOf(context.traits);
+  constructor(context: HandlerContext) {
+    this.#context = context;
+    this.#sensor = pressureSensorOf(context.traits);
   }
 
   get changes(): boolean {
-    return this.goesDown || this.goesUp;
+    return this.#goesDown || this.#goesUp;
   }
 
   /** Takes in BTN_TOUCH. */
   noteTouch(down: boolean): void {
-    if (this.sensor !== null) return;
-    if (down) this.goesDown = true;
-    else this.goesUp = true;
+    if (this.#sensor !== null) return;
+    if (down) this.#goesDown = true;
+    else this.#goesUp = true;
   }
 
   /** Sets a tool's thresholds as it comes near. */
   prepareVisit(tool: Tool): void {
-    if (this.sensor === null) return;
-    const { toolPressureRange } = this.context.settings;
+    if (this.#sensor === null) return;
+    const { toolPressureRange } = this.#context.settings;
     const range = isFullRange(tool.range) ? toolPressureRange : tool.range;
-    this.hasCustomRange = tool.wantsRange || !isFullRange(toolPressureRange);
+    this.#hasCustomRange = tool.wantsRange || !isFullRange(toolPressureRange);
     if (tool.wantsRange) tool.pressure.ruleOutWear();
-    tool.pressure.enter(this.sensor, range, this.hasCustomRange);
+    tool.pressure.enter(this.#sensor, range, this.#hasCustomRange);
   }
 
   /** @param changed The axes that have changed in this frame, as bits of Axis. */
   followPressure(tool: Tool, changed: number, entering: boolean): void {
-    const { sensor } = this;
-    if (sensor === null || !(tool.axes & Axis.PRESSURE)) return;
-    const pressure = this.context.tablet.axes[Abs.PRESSURE];
-    if (!this.hasCustomRange && !tool.wantsRange) {
-      if (changed & Axis.PRESSURE) tool.pressure.observe(sensor, pressure);
-      if (entering && !tool.pressure.hasOffset) this.lookForWear(sensor, tool);
+    if (this.#sensor === null || !(tool.axes & Axis.PRESSURE)) return;
+    const pressure = this.#context.tablet.axes[Abs.PRESSURE];
+    if (!this.#hasCustomRange && !tool.wantsRange) {
+      if (changed & Axis.PRESSURE) tool.pressure.observe(this.#sensor, pressure);
+      if (entering && !tool.pressure.hasOffset) this.#lookForWear(this.#sensor, tool);
     }
-    if (this.down) this.goesUp = pressure <= tool.pressure.lower;
-    else this.goesDown = pressure >= tool.pressure.upper;
+    if (this.down) this.#goesUp = pressure <= tool.pressure.lower;
+    else this.#goesDown = pressure >= tool.pressure.upper;
   }
 
   /** Lets one change take effect. If the tip has gone both down and up, going up waits for the next frame. */
   advance(): void {
-    this.down = this.goesDown;
-    if (this.goesDown) this.goesDown = false;
-    else this.goesUp = false;
+    this.down = this.#goesDown;
+    if (this.#goesDown) this.#goesDown = false;
+    else this.#goesUp = false;
   }
 
   forgetChanges(): void {
-    this.goesDown = false;
-    this.goesUp = false;
+    this.#goesDown = false;
+    this.#goesUp = false;
   }
 
-  private lookForWear(sensor: PressureSensor, { type, pressure: scale }: Tool): void {
-    const { tablet, log } = this.context;
+  #lookForWear(sensor: PressureSensor, { type, pressure: scale }: Tool): void {
+    const { tablet, log } = this.#context;
     scale.lookForWear(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
     if (scale.hasOffset) {
       log.info(`the ${type} reports pressure in the air, as a worn tip does; that much is taken off`);

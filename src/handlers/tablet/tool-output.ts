@@ -30,60 +30,65 @@ export class ToolOutput {
   /** The tool that the compositor knows to be near. */
   tool: Tool | null = null;
   /** The buttons that the compositor knows to be down, as bits of TOOL_BUTTONS. */
-  private held = 0;
+  #held = 0;
+  readonly #context: HandlerContext;
+  readonly #pose: Pose;
+  readonly #clock: Clock;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly pose: Pose,
-    private readonly clock: Clock,
-  ) {}
+  constructor(context: HandlerContext, pose: Pose, clock: Clock) {
+    this.#context = context;
+    this.#pose = pose;
+    this.#clock = clock;
+  }
 
   enter(tool: Tool): void {
     this.tool = tool;
-    this.pose.inProximity = true;
-    this.send('tablet-tool-proximity');
+    this.#pose.inProximity = true;
+    this.#send('tablet-tool-proximity');
   }
 
   move(): void {
     if (this.tool !== null) {
-      this.context.post(this.pose.toEvent('tablet-tool-axis', this.clock, this.tool.public));
+      this.#context.post(this.#pose.toEvent('tablet-tool-axis', this.#clock, this.tool.public));
     }
   }
 
   tip(down: boolean): void {
-    if (this.tool === null || this.pose.tipDown === down) return;
-    this.pose.tipDown = down;
-    this.send('tablet-tool-tip');
+    if (this.tool === null || this.#pose.tipDown === down) return;
+    this.#pose.tipDown = down;
+    this.#send('tablet-tool-tip');
   }
 
   /** Releases first, then presses. Both are bits of TOOL_BUTTONS. */
   buttons(released: number, pressed: number): void {
-    this.sendButtons(released & this.held, false);
-    this.sendButtons(pressed & ~this.held, true);
+    this.#sendButtons(released & this.#held, false);
+    this.#sendButtons(pressed & ~this.#held, true);
   }
 
   leave(): void {
     this.tip(false);
-    this.buttons(this.held, 0);
-    this.pose.inProximity = false;
-    this.send('tablet-tool-proximity');
+    this.buttons(this.#held, 0);
+    this.#pose.inProximity = false;
+    this.#send('tablet-tool-proximity');
     this.tool = null;
   }
 
-  private sendButtons(bits: number, pressed: boolean): void {
-    const { tool, context } = this;
+  #sendButtons(bits: number, pressed: boolean): void {
+    const { tool } = this;
     if (tool === null) return;
-    this.held ^= bits;
+    this.#held ^= bits;
     for (const button of TOOL_BUTTONS) {
       if (!(bits & buttonBit(button))) continue;
-      const event = this.pose.toEvent('tablet-tool-button', this.clock, tool.public);
-      context.post(Object.assign(event, { button, pressed, seatCount: context.seat.count(button, pressed) }));
+      const event = this.#pose.toEvent('tablet-tool-button', this.#clock, tool.public);
+      this.#context.post(
+        Object.assign(event, { button, pressed, seatCount: this.#context.seat.count(button, pressed) }),
+      );
     }
   }
 
   /** Only the first event of a frame says which axes changed. */
-  private send(type: 'tablet-tool-proximity' | 'tablet-tool-tip'): void {
-    if (this.tool !== null) this.context.post(this.pose.toEvent(type, this.clock, this.tool.public));
-    this.pose.changed = 0;
+  #send(type: 'tablet-tool-proximity' | 'tablet-tool-tip'): void {
+    if (this.tool !== null) this.#context.post(this.#pose.toEvent(type, this.#clock, this.tool.public));
+    this.#pose.changed = 0;
   }
 }

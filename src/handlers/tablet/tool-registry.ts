@@ -9,9 +9,12 @@ const MOST_TOOLS = 1024;
 /** Makes the tools of a backend, and keeps those with a serial number, which are the same on every tablet. */
 export class ToolRegistry {
   /** By type and serial number, the one that was seen longest ago first. */
-  private readonly tools = new Map<string, Tool>();
+  readonly #tools = new Map<string, Tool>();
+  readonly #database: TabletDatabase;
 
-  constructor(private readonly database: TabletDatabase) {}
+  constructor(database: TabletDatabase) {
+    this.#database = database;
+  }
 
   /**
    * @param own The tablet's tools without a serial number. One of those also stands for a serial that comes
@@ -19,15 +22,15 @@ export class ToolRegistry {
    */
   resolve(type: ToolType, serial: number, id: number, tablet: Traits, own: Map<ToolType, Tool>): Tool {
     const name = `${type} ${serial}`;
-    const known = this.tools.get(name) ?? own.get(type);
-    const tool = known ?? new Tool(type, serial, id, this.database.findStylus(id), tablet);
+    const known = this.#tools.get(name) ?? own.get(type);
+    const tool = known ?? new Tool(type, serial, id, this.#database.findStylus(id), tablet);
     if (tool.public.serial === 0) own.set(type, tool);
-    else this.remember(name, tool);
+    else this.#remember(name, tool);
     return tool;
   }
 
-  private remember(name: string, tool: Tool): void {
-    const { tools } = this;
+  #remember(name: string, tool: Tool): void {
+    const tools = this.#tools;
     tools.delete(name);
     tools.set(name, tool);
     if (tools.size <= MOST_TOOLS) return;

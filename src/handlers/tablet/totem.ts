@@ -38,15 +38,17 @@ interface Slot {
 export class TotemHandler implements Handler {
   /** The time of the frame in hand. */
   time = NEVER;
-  private readonly slots: Slot[];
-  private current: Slot;
-  private readonly partner = new TouchPartner();
-  private buttonDown = false;
-  private buttonReported = false;
+  readonly #slots: Slot[];
+  #current: Slot;
+  readonly #partner = new TouchPartner();
+  #buttonDown = false;
+  #buttonReported = false;
+  readonly #context: HandlerContext;
 
-  constructor(private readonly context: HandlerContext) {
+  constructor(context: HandlerContext) {
+    this.#context = context;
     const { traits, state, device } = context;
-    this.slots = times(traits.slots, (index) => {
+    this.#slots = times(traits.slots, (index) => {
       const pose = new Pose(device);
       pose.applySettings(context.settings, traits.position!);
       const values = new Int32Array(Abs.COUNT);
@@ -61,88 +63,88 @@ export class TotemHandler implements Handler {
         change,
       };
     });
-    this.current = this.slots[Math.min(state.currentSlot, traits.slots - 1)];
+    this.#current = this.#slots[Math.min(state.currentSlot, traits.slots - 1)];
   }
 
   announce(): void {
-    this.report(this.context.now);
+    this.#report(this.#context.now);
   }
 
   process(frame: Frame): void {
     for (let index = 0; index < frame.length; index++) {
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      const slot = this.current;
-      if (frame.typeAt(index) === Ev.KEY && code === Btn.N0) this.buttonDown = value !== 0;
+      const slot = this.#current;
+      if (frame.typeAt(index) === Ev.KEY && code === Btn.N0) this.#buttonDown = value !== 0;
       if (frame.typeAt(index) !== Ev.ABS) continue;
-      if (code === Abs.MT_SLOT) this.current = this.slots[clamp(value, 0, this.slots.length - 1)];
+      if (code === Abs.MT_SLOT) this.#current = this.#slots[clamp(value, 0, this.#slots.length - 1)];
       else if (code === Abs.MT_TRACKING_ID) slot.change = value >= 0 ? 'arrives' : 'leaves';
       slot.values[code] = value;
       slot.changed |= AXIS_OF_CODE.get(code) ?? 0;
     }
-    this.report(frame.time);
+    this.#report(frame.time);
   }
 
   optionChanged(name: OptionName): void {
-    const { settings, traits } = this.context;
-    if (name === 'sendEvents') followSendEvents(this.context, this);
-    for (const { pose } of this.slots) pose.applySettings(settings, traits.position!);
+    const { settings, traits } = this.#context;
+    if (name === 'sendEvents') followSendEvents(this.#context, this);
+    for (const { pose } of this.#slots) pose.applySettings(settings, traits.position!);
   }
 
   releaseAll(): void {
-    this.time = this.context.now;
-    for (const { output, pose } of this.slots) {
+    this.time = this.#context.now;
+    for (const { output, pose } of this.#slots) {
       pose.dx = 0;
       pose.dy = 0;
       output.buttons(BUTTON, 0);
       output.leave();
     }
-    this.buttonDown = false;
-    this.buttonReported = false;
-    this.partner.request('off', this.time);
+    this.#buttonDown = false;
+    this.#buttonReported = false;
+    this.#partner.request('off', this.time);
   }
 
   dispose(): void {
-    for (const { tool } of this.slots) tool.forgotten = true;
+    for (const { tool } of this.#slots) tool.forgotten = true;
   }
 
   peerAdded(peer: Peer): void {
-    const { device } = this.context;
+    const { device } = this.#context;
     const ungrouped = [device, peer.device].every(({ info }) => !info.udev.LIBINPUT_DEVICE_GROUP);
     const sameProduct =
       peer.device.id.vendor === device.id.vendor && peer.device.id.product === device.id.product;
-    if (!this.partner.peer && sameProduct && (ungrouped || peer.device.group === device.group)) {
-      this.partner.replace(peer, this.context.now);
+    if (!this.#partner.peer && sameProduct && (ungrouped || peer.device.group === device.group)) {
+      this.#partner.replace(peer, this.#context.now);
     }
   }
 
   peerRemoved(peer: Peer): void {
-    if (peer === this.partner.peer) this.partner.replace(null, this.context.now);
+    if (peer === this.#partner.peer) this.#partner.replace(null, this.#context.now);
   }
 
-  private report(time: number): void {
+  #report(time: number): void {
     this.time = time;
     let first: Pose | undefined;
-    for (const slot of this.slots) {
-      if (slot.change === 'arrives' || slot.output.tool !== null) this.reportSlot(slot);
+    for (const slot of this.#slots) {
+      if (slot.change === 'arrives' || slot.output.tool !== null) this.#reportSlot(slot);
       if (slot.output.tool !== null) first ??= slot.pose;
       slot.changed = 0;
       slot.change = null;
     }
-    if (!first) return this.partner.request('off', time);
-    const { x, y } = this.context.traits.position!;
-    const { area } = this.partner;
+    if (!first) return this.#partner.request('off', time);
+    const { x, y } = this.#context.traits.position!;
+    const { area } = this.#partner;
     area.x = wholeMm(x, first.x) - HAND.offset;
     area.y = wholeMm(y, first.y) - HAND.offset;
     area.width = HAND.size;
     area.height = HAND.size;
-    this.partner.request('rectangle', time);
+    this.#partner.request('rectangle', time);
   }
 
-  private reportSlot(slot: Slot): void {
+  #reportSlot(slot: Slot): void {
     const { output, pose, tool, change } = slot;
     if (change === 'arrives' && output.tool !== null) output.leave();
-    this.read(slot, change !== 'arrives');
+    this.#read(slot, change !== 'arrives');
     if (change === 'arrives') {
       pose.changed = tool.axes;
       output.enter(tool);
@@ -152,7 +154,7 @@ export class TotemHandler implements Handler {
       output.move();
     }
     pose.changed = 0;
-    this.reportButton(output);
+    this.#reportButton(output);
     if (change === 'leaves') {
       pose.changed = slot.changed;
       output.leave();
@@ -160,16 +162,16 @@ export class TotemHandler implements Handler {
   }
 
   /** The device has one button for all totems. A press goes to the first, and its release to the same. */
-  private reportButton(first: ToolOutput): void {
-    if (this.buttonDown === this.buttonReported) return;
-    this.buttonReported = this.buttonDown;
-    if (this.buttonDown) return first.buttons(0, BUTTON);
-    for (const { output } of this.slots) output.buttons(BUTTON, 0);
+  #reportButton(first: ToolOutput): void {
+    if (this.#buttonDown === this.#buttonReported) return;
+    this.#buttonReported = this.#buttonDown;
+    if (this.#buttonDown) return first.buttons(0, BUTTON);
+    for (const { output } of this.#slots) output.buttons(BUTTON, 0);
   }
 
-  private read({ pose, values }: Slot, withDelta: boolean): void {
-    const { position, codes } = this.context.traits;
-    const gain = withDelta ? (1 + this.context.settings.accelSpeed) * PEN_PIXELS_PER_MM : 0;
+  #read({ pose, values }: Slot, withDelta: boolean): void {
+    const { position, codes } = this.#context.traits;
+    const gain = withDelta ? (1 + this.#context.settings.accelSpeed) * PEN_PIXELS_PER_MM : 0;
     pose.dx = ((values[Abs.MT_POSITION_X] - pose.x) * gain) / position!.x.resolution;
     pose.dy = ((values[Abs.MT_POSITION_Y] - pose.y) * gain) / position!.y.resolution;
     pose.x = values[Abs.MT_POSITION_X];

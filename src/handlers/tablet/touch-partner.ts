@@ -10,7 +10,7 @@ export class TouchPartner {
   peer: Peer | null = null;
   /** In mm. The partner keeps a reference, so changing it moves the area. */
   readonly area = { x: 0, y: 0, width: 0, height: 0 };
-  private last: Arbitration = 'off';
+  #last: Arbitration = 'off';
 
   replace(peer: Peer | null, time: number): void {
     this.request('off', time);
@@ -19,8 +19,8 @@ export class TouchPartner {
 
   request(mode: Arbitration, time: number): void {
     // The other modes are repeated, since each one restarts or ends a touchpad's wait.
-    if (mode === 'rectangle' && this.last === 'rectangle') return;
-    this.last = mode;
+    if (mode === 'rectangle' && this.#last === 'rectangle') return;
+    this.#last = mode;
     this.peer?.requests.arbitrate?.(mode, this.area, time);
   }
 }

@@ -31,50 +31,51 @@ function leaningOf(slope: number): Axes {
 
 /** Keeps a two-finger scroll to one axis, until the fingers clearly mean both. */
 export class AxisLock {
-  private open = Axes.NONE;
+  #open = Axes.NONE;
   /** The recent travel in mm, the older part faded. */
-  private recentX = 0;
-  private recentY = 0;
-  private horizontalCredit = 0;
-  private verticalCredit = 0;
-  private lastTime = NEVER;
+  #recentX = 0;
+  #recentY = 0;
+  #horizontalCredit = 0;
+  #verticalCredit = 0;
+  #lastTime = NEVER;
 
   reset(): void {
-    this.open = Axes.NONE;
-    this.horizontalCredit = 0;
-    this.verticalCredit = 0;
-    this.lastTime = NEVER;
+    this.#open = Axes.NONE;
+    this.#horizontalCredit = 0;
+    this.#verticalCredit = 0;
+    this.#lastTime = NEVER;
   }
 
   /** Takes a step in mm, and returns the axes that it may use. */
   steer(x: number, y: number, time: number): Axes {
-    if (this.open === Axes.BOTH) return Axes.BOTH;
-    const sinceLast = time - this.lastTime;
+    if (this.#open === Axes.BOTH) return Axes.BOTH;
+    const sinceLast = time - this.#lastTime;
     const gap = sinceLast > LONGEST_GAP || sinceLast < 0 ? 0 : sinceLast;
-    this.lastTime = time;
+    this.#lastTime = time;
     const kept = keptAfter(gap);
-    this.recentX = kept * this.recentX + x;
-    this.recentY = kept * this.recentY + y;
-    const reach = length(this.recentX, this.recentY);
-    const slope = this.recentX === 0 ? Infinity : Math.abs(this.recentY / this.recentX);
+    this.#recentX = kept * this.#recentX + x;
+    this.#recentY = kept * this.#recentY + y;
+    const reach = length(this.#recentX, this.#recentY);
+    const slope = this.#recentX === 0 ? Infinity : Math.abs(this.#recentY / this.#recentX);
     const leaning = leaningOf(slope);
 
     if (reach > SHORTEST_MM) {
-      let { horizontalCredit, verticalCredit } = this;
+      let horizontalCredit = this.#horizontalCredit;
+      let verticalCredit = this.#verticalCredit;
       if (leaning & Axes.HORIZONTAL) horizontalCredit += gap;
       if (leaning & Axes.VERTICAL) verticalCredit += gap;
       if (slope >= SLOPES.upright) horizontalCredit -= gap;
       if (slope < SLOPES.level) verticalCredit -= gap;
-      this.horizontalCredit = clamp(horizontalCredit, 0, FULL_CREDIT);
-      this.verticalCredit = clamp(verticalCredit, 0, FULL_CREDIT);
+      this.#horizontalCredit = clamp(horizontalCredit, 0, FULL_CREDIT);
+      this.#verticalCredit = clamp(verticalCredit, 0, FULL_CREDIT);
     }
-    if (this.horizontalCredit === FULL_CREDIT) this.openAxis(Axes.HORIZONTAL, this.verticalCredit);
-    if (this.verticalCredit === FULL_CREDIT) this.openAxis(Axes.VERTICAL, this.horizontalCredit);
-    if (reach > DECISIVE_MM && leaning === Axes.BOTH) this.open = Axes.BOTH;
-    return this.open === Axes.NONE ? leaning : this.open;
+    if (this.#horizontalCredit === FULL_CREDIT) this.#openAxis(Axes.HORIZONTAL, this.#verticalCredit);
+    if (this.#verticalCredit === FULL_CREDIT) this.#openAxis(Axes.VERTICAL, this.#horizontalCredit);
+    if (reach > DECISIVE_MM && leaning === Axes.BOTH) this.#open = Axes.BOTH;
+    return this.#open === Axes.NONE ? leaning : this.#open;
   }
 
-  private openAxis(axis: Axes, otherCredit: number): void {
-    this.open = otherCredit < FULL_CREDIT / 2 ? axis : this.open | axis;
+  #openAxis(axis: Axes, otherCredit: number): void {
+    this.#open = otherCredit < FULL_CREDIT / 2 ? axis : this.#open | axis;
   }
 }

@@ -49,15 +49,15 @@ class Finger {
     this.state = state;
     this.zone = zone;
     this.timer.cancel();
-    this.publish();
+    this.#publish();
   }
 
   setFreed(freed: boolean): void {
     this.freed = freed;
-    this.publish();
+    this.#publish();
   }
 
-  private publish(): void {
+  #publish(): void {
     this.touch.setOnButton(this.state !== State.MAIN && !this.freed);
   }
 }
@@ -67,35 +67,34 @@ export class ButtonAreas {
   readonly layout: ButtonZones;
   /** Whether some finger is outside the main area. One that is in it stays there, wherever it goes. */
   busy = false;
-  private readonly fingers: Finger[];
+  readonly #fingers: Finger[];
+  readonly #surface: Surface;
+  readonly #touches: Touches;
 
-  constructor(
-    context: HandlerContext,
-    private readonly surface: Surface,
-    private readonly touches: Touches,
-  ) {
+  constructor(context: HandlerContext, surface: Surface, touches: Touches) {
+    this.#surface = surface;
+    this.#touches = touches;
     this.layout = new ButtonZones(context, surface);
-    this.fingers = touches.all.map((touch) => new Finger(touch, context));
+    this.#fingers = touches.all.map((touch) => new Finger(touch, context));
   }
 
   /** The zones that fingers are on, as bits. */
   get zones(): Zone {
-    return this.fingers.reduce((zones, finger) => zones | finger.zone, Zone.NONE);
+    return this.#fingers.reduce((zones, finger) => zones | finger.zone, Zone.NONE);
   }
 
   update(): void {
-    const { touches } = this;
     this.busy = false;
-    for (let index = 0; index < touches.inUse; index++) {
-      const finger = this.fingers[index];
+    for (let index = 0; index < this.#touches.inUse; index++) {
+      const finger = this.#fingers[index];
       if (!finger.touch.present) continue;
-      this.follow(finger);
-      if (touches.hasPress) this.pressed(finger);
+      this.#follow(finger);
+      if (this.#touches.hasPress) this.#pressed(finger);
       if (finger.state !== State.MAIN) this.busy = true;
     }
   }
 
-  private follow(finger: Finger): void {
+  #follow(finger: Finger): void {
     const { touch } = finger;
     if (touch.phase === Phase.BEGINNING) {
       finger.start.x = touch.x;
@@ -105,29 +104,29 @@ export class ButtonAreas {
       finger.setFreed(false);
       finger.enter(State.UNASSIGNED, Zone.NONE);
     } else if (touch.updated && finger.state !== State.MAIN && finger.state !== State.ABANDONED) {
-      this.moved(finger, this.layout.at(touch));
+      this.#moved(finger, this.layout.at(touch));
     }
   }
 
-  private pressed(finger: Finger): void {
+  #pressed(finger: Finger): void {
     if (finger.state === State.TOP_PENDING) finger.enter(State.TOP, finger.zone);
     else if (finger.state === State.ABANDONED) finger.enter(State.ABANDONED, Zone.MAIN);
   }
 
-  private moved(finger: Finger, zone: Zone): void {
+  #moved(finger: Finger, zone: Zone): void {
     const { state } = finger;
     const inTop = (zone & Zone.TOP) !== 0;
     const inBottom = !inTop && zone !== Zone.MAIN;
     if (state === State.BOTTOM && inBottom) {
-      this.movedAlongBottom(finger, zone);
+      this.#movedAlongBottom(finger, zone);
     } else if (state === State.BOTTOM) {
       finger.enter(State.MAIN, Zone.MAIN);
-      this.freeWithPartners(finger);
+      this.#freeWithPartners(finger);
     } else if (inTop) {
-      this.movedAlongTop(finger, zone);
+      this.#movedAlongTop(finger, zone);
     } else if (state === State.TOP) {
       finger.enter(State.TOP_LEAVING, finger.zone);
-      finger.timer.set(this.touches.time + TOP_LEAVE_TIME);
+      finger.timer.set(this.#touches.time + TOP_LEAVE_TIME);
     } else if (state === State.UNASSIGNED && inBottom) {
       finger.enter(State.BOTTOM, zone);
     } else if (state !== State.TOP_LEAVING) {
@@ -135,24 +134,24 @@ export class ButtonAreas {
     }
   }
 
-  private movedAlongBottom(finger: Finger, zone: Zone): void {
+  #movedAlongBottom(finger: Finger, zone: Zone): void {
     finger.zone = zone;
-    if (!finger.freed && this.surface.distance(finger.touch, finger.start) > FREEING_DISTANCE_MM) {
-      this.freeWithPartners(finger);
+    if (!finger.freed && this.#surface.distance(finger.touch, finger.start) > FREEING_DISTANCE_MM) {
+      this.#freeWithPartners(finger);
     }
   }
 
-  private movedAlongTop(finger: Finger, zone: Zone): void {
+  #movedAlongTop(finger: Finger, zone: Zone): void {
     if (zone !== finger.zone) {
       finger.enter(State.TOP_PENDING, zone);
-      finger.timer.set(this.touches.time + TOP_ENTER_TIME);
+      finger.timer.set(this.#touches.time + TOP_ENTER_TIME);
     } else if (finger.state === State.TOP_LEAVING) {
       finger.enter(State.TOP, zone);
     }
   }
 
-  private freeWithPartners({ touch }: Finger): void {
-    for (const finger of this.fingers) {
+  #freeWithPartners({ touch }: Finger): void {
+    for (const finger of this.#fingers) {
       const landedTogether = Math.abs(finger.touch.beginTime - touch.beginTime) <= PARTNER_TIME;
       if (finger.state === State.BOTTOM && landedTogether) finger.setFreed(true);
     }

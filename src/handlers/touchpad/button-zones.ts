@@ -24,62 +24,61 @@ export const enum Zone {
 
 /** Where the software buttons of a clickpad are. */
 export class ButtonZones {
-  private bottom = Infinity;
-  private middleFrom = 0;
-  private rightFrom = 0;
-  private top = -Infinity;
-  private readonly marked: boolean;
+  #bottom = Infinity;
+  #middleFrom = 0;
+  #rightFrom = 0;
+  #top = -Infinity;
+  readonly #marked: boolean;
+  readonly #context: HandlerContext;
+  readonly #surface: Surface;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly surface: Surface,
-  ) {
+  constructor(context: HandlerContext, surface: Surface) {
+    this.#context = context;
+    this.#surface = surface;
     const { quirks, touchpad } = context.traits;
     const obstacle = !touchpad!.clickpad && 'it is no clickpad';
-    this.marked = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', obstacle) === true;
+    this.#marked = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', obstacle) === true;
     this.layOutBottom(false);
     this.layOutTop(false);
   }
 
   /** With middle emulation there is no middle button: left and right together stand for it. */
   layOutBottom(middleEmulation: boolean): void {
-    const { surface } = this;
-    const { width, height } = surface;
-    const { settings } = this.context;
+    const { width, height } = this.#surface;
+    const { settings } = this.#context;
     const stripFrom = Math.max(height - BOTTOM_STRIP.mostMm, height * (1 - BOTTOM_STRIP.part));
-    this.bottom = settings.clickMethod === 'button-areas' ? surface.yAt(stripFrom) : Infinity;
+    this.#bottom = settings.clickMethod === 'button-areas' ? this.#surface.yAt(stripFrom) : Infinity;
     if (middleEmulation) {
-      this.placeMiddle(width / 2, width / 2);
-    } else if (this.marked) {
-      this.placeMiddle(width / 2 - MARKED_MIDDLE_MM / 2, width / 2 + MARKED_MIDDLE_MM / 2);
+      this.#placeMiddle(width / 2, width / 2);
+    } else if (this.#marked) {
+      this.#placeMiddle(width / 2 - MARKED_MIDDLE_MM / 2, width / 2 + MARKED_MIDDLE_MM / 2);
     } else {
-      this.placeMiddle(width * BOTTOM_MIDDLE.from, width * BOTTOM_MIDDLE.to);
+      this.#placeMiddle(width * BOTTOM_MIDDLE.from, width * BOTTOM_MIDDLE.to);
     }
   }
 
   layOutTop(suspended: boolean): void {
-    if (!this.context.traits.touchpad!.topButtons) return;
-    this.top = this.surface.yAt(suspended ? TOP_STRIP_MM.suspended : TOP_STRIP_MM.normal);
+    if (!this.#context.traits.touchpad!.topButtons) return;
+    this.#top = this.#surface.yAt(suspended ? TOP_STRIP_MM.suspended : TOP_STRIP_MM.normal);
   }
 
   at({ x, y }: Point): Zone {
-    if (y >= this.bottom) return this.bottomButtonAt(x);
-    return y > this.top ? Zone.MAIN : Zone.TOP | this.topButtonAt(x);
+    if (y >= this.#bottom) return this.#bottomButtonAt(x);
+    return y > this.#top ? Zone.MAIN : Zone.TOP | this.#topButtonAt(x);
   }
 
-  private placeMiddle(fromMm: number, toMm: number): void {
-    this.middleFrom = this.surface.xAt(fromMm);
-    this.rightFrom = this.surface.xAt(toMm);
+  #placeMiddle(fromMm: number, toMm: number): void {
+    this.#middleFrom = this.#surface.xAt(fromMm);
+    this.#rightFrom = this.#surface.xAt(toMm);
   }
 
-  private bottomButtonAt(x: number): Zone {
-    if (x > this.rightFrom) return Zone.RIGHT;
-    return x > this.middleFrom ? Zone.MIDDLE : Zone.LEFT;
+  #bottomButtonAt(x: number): Zone {
+    if (x > this.#rightFrom) return Zone.RIGHT;
+    return x > this.#middleFrom ? Zone.MIDDLE : Zone.LEFT;
   }
 
-  private topButtonAt(x: number): Zone {
-    const { surface } = this;
-    if (x > surface.xAt(surface.width * TOP_MIDDLE.to)) return Zone.RIGHT;
-    return x >= surface.xAt(surface.width * TOP_MIDDLE.from) ? Zone.MIDDLE : Zone.LEFT;
+  #topButtonAt(x: number): Zone {
+    if (x > this.#surface.xAt(this.#surface.width * TOP_MIDDLE.to)) return Zone.RIGHT;
+    return x >= this.#surface.xAt(this.#surface.width * TOP_MIDDLE.from) ? Zone.MIDDLE : Zone.LEFT;
   }
 }

@@ -17,45 +17,45 @@ const angleBetween = (a: Point, b: Point): number => Math.atan2(a.x * b.y - a.y 
  */
 export class Circle {
   /** 1 while the finger goes clockwise, and -1 while it goes the other way. */
-  private sense: number;
+  #sense: number;
   /** The directions of the last stroke and of the one before, with length 1. */
-  private heading: Point;
-  private earlierHeading: Point;
+  #heading: Point;
+  #earlierHeading: Point;
   /** The stroke so far, in mm. */
-  private stroke: Point = { x: 0, y: 0 };
+  #stroke: Point = { x: 0, y: 0 };
   /** How far the finger has lately curved against `sense`, in radians. */
-  private doubt = 0;
+  #doubt = 0;
 
   /** Down the right edge is clockwise. */
   constructor(downwards: boolean) {
-    this.sense = downwards ? 1 : -1;
-    this.heading = { x: 0, y: this.sense };
-    this.earlierHeading = this.heading;
+    this.#sense = downwards ? 1 : -1;
+    this.#heading = { x: 0, y: this.#sense };
+    this.#earlierHeading = this.#heading;
   }
 
   /** Takes a step in mm, and returns how many mm of it go clockwise. Trembling adds up to nothing. */
   advance(step: Point): number {
-    const { stroke } = this;
+    const stroke = this.#stroke;
     stroke.x += step.x;
     stroke.y += step.y;
     const reach = length(stroke.x, stroke.y);
     if (reach >= STROKE_MM) {
-      this.turnTo({ x: stroke.x / reach, y: stroke.y / reach });
-      this.stroke = { x: 0, y: 0 };
+      this.#turnTo({ x: stroke.x / reach, y: stroke.y / reach });
+      this.#stroke = { x: 0, y: 0 };
     }
-    return this.sense * dot(step, this.heading);
+    return this.#sense * dot(step, this.#heading);
   }
 
-  private turnTo(heading: Point): void {
+  #turnTo(heading: Point): void {
     const goesBack =
-      dot(heading, this.heading) < REVERSAL_COSINE.oneStroke ||
-      dot(heading, this.earlierHeading) < REVERSAL_COSINE.twoStrokes;
-    this.doubt = Math.max(0, this.doubt - this.sense * angleBetween(this.heading, heading));
-    this.earlierHeading = goesBack ? heading : this.heading;
-    this.heading = heading;
-    if (goesBack || this.doubt > CHANGE_OF_MIND) {
-      this.sense = -this.sense;
-      this.doubt = 0;
+      dot(heading, this.#heading) < REVERSAL_COSINE.oneStroke ||
+      dot(heading, this.#earlierHeading) < REVERSAL_COSINE.twoStrokes;
+    this.#doubt = Math.max(0, this.#doubt - this.#sense * angleBetween(this.#heading, heading));
+    this.#earlierHeading = goesBack ? heading : this.#heading;
+    this.#heading = heading;
+    if (goesBack || this.#doubt > CHANGE_OF_MIND) {
+      this.#sense = -this.#sense;
+      this.#doubt = 0;
     }
   }
 }

@@ -12,17 +12,18 @@ export class ContactDetector {
   /** A touch comes up below this pressure or size. */
   low = 0;
   readonly method: Contact['method'];
+  readonly #context: HandlerContext;
+  readonly #touches: Touches;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly touches: Touches,
-  ) {
+  constructor(context: HandlerContext, touches: Touches) {
+    this.#context = context;
+    this.#touches = touches;
     this.method = context.traits.touchpad!.contact.method;
     this.applySettings();
   }
 
   applySettings(): void {
-    const { traits, settings } = this.context;
+    const { traits, settings } = this.#context;
     const { contact, multitouch } = traits.touchpad!;
     const bySize = this.method === 'size';
     const pressureAxis = multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE;
@@ -40,30 +41,31 @@ export class ContactDetector {
   }
 
   decide(): void {
-    if (this.method === 'pressure') this.byPressure();
-    else if (this.method === 'size') this.bySize();
-    else this.byKey();
+    if (this.method === 'pressure') this.#byPressure();
+    else if (this.method === 'size') this.#bySize();
+    else this.#byKey();
   }
 
-  private byKey(): void {
-    const { announced, touching } = this.touches.keys;
-    if (announced !== MANY) this.steerTo(touching ? announced : 0);
+  #byKey(): void {
+    const { announced, touching } = this.#touches.keys;
+    if (announced !== MANY) this.#steerTo(touching ? announced : 0);
   }
 
-  private bySize(): void {
-    const { touches, high, low } = this;
-    for (let index = 0; index < touches.realSlots && index < touches.inUse; index++) {
-      const touch = touches.all[index];
+  #bySize(): void {
+    const { high, low } = this;
+    for (let index = 0; index < this.#touches.realSlots && index < this.#touches.inUse; index++) {
+      const touch = this.#touches.all[index];
       if (!touch.updated) continue;
       const longer = Math.max(touch.major, touch.minor);
       const shorter = Math.min(touch.major, touch.minor);
-      if (touch.phase === Phase.HOVERING && longer > high && shorter > low) this.begin(touch);
-      else if (touch.down && shorter < low) touches.lift(touch);
+      if (touch.phase === Phase.HOVERING && longer > high && shorter > low) this.#begin(touch);
+      else if (touch.down && shorter < low) this.#touches.lift(touch);
     }
   }
 
-  private byPressure(): void {
-    const { touches, high, low } = this;
+  #byPressure(): void {
+    const { high, low } = this;
+    const touches = this.#touches;
     const { realSlots, keys } = touches;
     const someLackSlots = keys.announced !== MANY && keys.announced > realSlots;
     // With more fingers than slots, the pressure of each means little.
@@ -72,28 +74,28 @@ export class ContactDetector {
     for (let index = 0; index < realSlots && index < touches.inUse; index++) {
       const touch = touches.all[index];
       if (touch.updated) {
-        if (touch.phase === Phase.HOVERING && touch.pressure >= high) this.begin(touch);
+        if (touch.phase === Phase.HOVERING && touch.pressure >= high) this.#begin(touch);
         else if (touch.down && touch.pressure < low && mayLift) touches.lift(touch);
       }
       realDown ||= touch.down;
     }
-    if (someLackSlots && touches.downCount > 0) this.steerTo(realDown ? keys.announced : 0);
+    if (someLackSlots && touches.downCount > 0) this.#steerTo(realDown ? keys.announced : 0);
   }
 
   /** Lands the first hovering touches, or lifts the last ones, until so many are down. */
-  private steerTo(count: number): void {
-    const { touches } = this;
+  #steerTo(count: number): void {
+    const touches = this.#touches;
     for (let index = 0; index < touches.inUse && touches.downCount < count; index++) {
-      if (touches.all[index].phase === Phase.HOVERING) this.begin(touches.all[index]);
+      if (touches.all[index].phase === Phase.HOVERING) this.#begin(touches.all[index]);
     }
     for (let index = touches.inUse - 1; index >= 0 && touches.downCount > count; index--) {
       if (touches.all[index].down) touches.lift(touches.all[index]);
     }
   }
 
-  private begin(touch: Touch): void {
+  #begin(touch: Touch): void {
     // The position of a touch that was too light is vague.
     if (this.method !== 'key') touch.history.clear();
-    this.touches.begin(touch);
+    this.#touches.begin(touch);
   }
 }

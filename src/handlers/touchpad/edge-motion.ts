@@ -16,47 +16,48 @@ function sideOf(position: number, size: number, edge: number): number {
 
 /** Keeps the pointer going while the finger that moves it rests at the edge of the pad. */
 export class EdgeMotion {
-  private readonly timer: Timer;
-  private readonly movement = new Movement();
+  readonly #timer: Timer;
+  readonly #movement = new Movement();
+  readonly #parts: Parts;
+  readonly #gestures: Gestures;
 
-  constructor(
-    private readonly parts: Parts,
-    private readonly gestures: Gestures,
-  ) {
-    this.timer = parts.context.createTimer((time) => this.step(time));
+  constructor(parts: Parts, gestures: Gestures) {
+    this.#parts = parts;
+    this.#gestures = gestures;
+    this.#timer = parts.context.createTimer((time) => this.#step(time));
   }
 
   update(): void {
-    if (!this.timer.pending && this.outwards() !== null) this.timer.set(this.parts.touches.time + STEP);
+    if (!this.#timer.pending && this.#outwards() !== null) this.#timer.set(this.#parts.touches.time + STEP);
   }
 
   /** Any button on the seat makes a drag, whatever holds it: a tap, a lock, or a thumb on another device. */
-  private get wanted(): boolean {
-    const { settings, seat } = this.parts.context;
-    if (settings.edgeMotion === 'off' || !this.gestures.movesPointer) return false;
+  get #wanted(): boolean {
+    const { settings, seat } = this.#parts.context;
+    if (settings.edgeMotion === 'off' || !this.#gestures.movesPointer) return false;
     return settings.edgeMotion === 'always' || MOUSE_BUTTONS.some((code) => seat.isDown(code));
   }
 
-  private step(time: number): void {
-    const { context, output } = this.parts;
-    const movement = this.outwards();
+  #step(time: number): void {
+    const { context, output } = this.#parts;
+    const movement = this.#outwards();
     if (movement === null) return;
     movement.scale(context.settings.edgeMotionSpeed / STEPS_PER_SECOND / length(movement.x, movement.y));
     output.turning.apply(movement);
     output.glide(time, movement.x, movement.y);
-    this.timer.set(time + STEP);
+    this.#timer.set(time + STEP);
   }
 
   /** The direction in which a finger would leave the pad; null if the pointer is not to move. */
-  private outwards(): Movement | null {
-    if (!this.wanted) return null;
-    const { surface, touches, context } = this.parts;
+  #outwards(): Movement | null {
+    if (!this.#wanted) return null;
+    const { surface, touches, context } = this.#parts;
     const { edgeMotionWidth } = context.settings;
     for (const touch of touches.all) {
       if (!touch.eligible) continue;
       const x = sideOf(surface.mmX(touch.x - surface.x.min), surface.width, edgeMotionWidth);
       const y = sideOf(surface.mmY(touch.y - surface.y.min), surface.height, edgeMotionWidth);
-      if (x !== 0 || y !== 0) return this.movement.set(x, y, touches.time);
+      if (x !== 0 || y !== 0) return this.#movement.set(x, y, touches.time);
     }
     return null;
   }

@@ -60,54 +60,56 @@ const isOn = (setting: Settings['rightEdgeScroll'], byMethod: boolean): boolean 
 export class EdgeScroll {
   /** Whether some finger may be in an edge, or owe a stop. One that has left the edges never comes back. */
   busy = false;
-  private readonly fingers: Finger[];
-  private right = Infinity;
-  private bottom = Infinity;
-  private readonly movement = new Movement();
+  readonly #fingers: Finger[];
+  #right = Infinity;
+  #bottom = Infinity;
+  readonly #movement = new Movement();
+  readonly #parts: Parts;
 
-  constructor(private readonly parts: Parts) {
-    this.fingers = parts.touches.all.map((touch) => new Finger(touch, parts.context));
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.#fingers = parts.touches.all.map((touch) => new Finger(touch, parts.context));
     this.applySettings();
   }
 
   applySettings(): void {
-    const { surface, context } = this.parts;
+    const { surface, context } = this.#parts;
     const { scrollMethod, rightEdgeScroll, bottomEdgeScroll, circularScroll } = context.settings;
     const roomy = context.traits.touchpad!.clickpad || surface.height >= LOWEST_PAD_WITH_BOTTOM_EDGE_MM;
     const hasRight = circularScroll || isOn(rightEdgeScroll, scrollMethod === 'edge');
     const hasBottom = isOn(bottomEdgeScroll, scrollMethod === 'edge' && roomy);
-    this.right = hasRight ? surface.xAt(surface.width - EDGE_MM) : Infinity;
-    this.bottom = hasBottom ? surface.yAt(surface.height - EDGE_MM) : Infinity;
+    this.#right = hasRight ? surface.xAt(surface.width - EDGE_MM) : Infinity;
+    this.#bottom = hasBottom ? surface.yAt(surface.height - EDGE_MM) : Infinity;
   }
 
   inRightEdge({ x }: Touch): boolean {
-    return x > this.right;
+    return x > this.#right;
   }
 
   /** Decides which touches belong to an edge. */
   update(): void {
-    const { touches } = this.parts;
+    const { touches } = this.#parts;
     for (let index = 0; index < touches.inUse; index++) {
-      const finger = this.fingers[index];
+      const finger = this.#fingers[index];
       const { touch, state } = finger;
       if (!touch.updated || !touch.present) continue;
       if (touch.phase === Phase.ENDED) {
         finger.enter(State.INACTIVE);
       } else if (touch.phase === Phase.BEGINNING) {
-        this.land(finger);
+        this.#land(finger);
       } else if (state === State.CANDIDATE || (state === State.LOCKED && finger.edges === Axes.BOTH)) {
-        finger.edges &= this.edgesAt(touch);
+        finger.edges &= this.#edgesAt(touch);
         if (finger.edges === Axes.NONE) finger.enter(State.PLAIN);
       }
     }
-    if (touches.hasPress) this.yieldToClick();
+    if (touches.hasPress) this.#yieldToClick();
   }
 
   /** Sends the frame's steps and stops. */
   post(): void {
     this.busy = false;
-    for (const finger of this.fingers) {
-      if (finger.touch.updated) this.postFor(finger);
+    for (const finger of this.#fingers) {
+      if (finger.touch.updated) this.#postFor(finger);
       if (finger.edges !== Axes.NONE || finger.scrolling !== Axes.NONE) this.busy = true;
     }
   }
@@ -115,25 +117,25 @@ export class EdgeScroll {
   /** Ends every scroll. The fingers move the pointer from now on. */
   stop(time: number): void {
     if (!this.busy) return;
-    for (const finger of this.fingers) {
-      if (finger.scrolling !== Axes.NONE) this.dismiss(finger, time);
+    for (const finger of this.#fingers) {
+      if (finger.scrolling !== Axes.NONE) this.#dismiss(finger, time);
     }
   }
 
-  private edgesAt({ x, y }: Touch): Axes {
-    return (x > this.right ? Axes.VERTICAL : Axes.NONE) | (y > this.bottom ? Axes.HORIZONTAL : Axes.NONE);
+  #edgesAt({ x, y }: Touch): Axes {
+    return (x > this.#right ? Axes.VERTICAL : Axes.NONE) | (y > this.#bottom ? Axes.HORIZONTAL : Axes.NONE);
   }
 
-  private land(finger: Finger): void {
+  #land(finger: Finger): void {
     const { touch } = finger;
-    const { context, touches } = this.parts;
+    const { context, touches } = this.#parts;
     const { scrollMethod, clickMethod, circularScroll } = context.settings;
     // Beside two-finger scrolling, two fingers belong to that, wherever they land.
     if (scrollMethod === 'two-finger' && touches.downCount > 1 && touch.isFinger) {
-      const partners = this.fingers.filter((each) => each.touch.down && each.touch.isFinger);
-      if (partners.length > 1) return partners.forEach((partner) => this.dismiss(partner, touches.time));
+      const partners = this.#fingers.filter((each) => each.touch.down && each.touch.isFinger);
+      if (partners.length > 1) return partners.forEach((partner) => this.#dismiss(partner, touches.time));
     }
-    finger.edges = this.edgesAt(touch);
+    finger.edges = this.#edgesAt(touch);
     if (finger.edges === Axes.NONE) return finger.enter(State.PLAIN);
     finger.enter(State.CANDIDATE);
     this.busy = true;
@@ -146,51 +148,51 @@ export class EdgeScroll {
   }
 
   /** A finger that presses a clickpad in an edge means to drag. libinput's edge method scrolls even then. */
-  private yieldToClick(): void {
-    const { context, touches } = this.parts;
+  #yieldToClick(): void {
+    const { context, touches } = this.#parts;
     if (context.settings.scrollMethod === 'edge' || !context.traits.touchpad!.clickpad) return;
-    for (const finger of this.fingers) {
-      if (finger.touch.down) this.dismiss(finger, touches.time);
+    for (const finger of this.#fingers) {
+      if (finger.touch.down) this.#dismiss(finger, touches.time);
     }
   }
 
-  private dismiss(finger: Finger, time: number): void {
-    this.endScroll(finger, time, false);
+  #dismiss(finger: Finger, time: number): void {
+    this.#endScroll(finger, time, false);
     finger.enter(State.PLAIN);
   }
 
-  private postFor(finger: Finger): void {
-    const { touches, thumbs, context } = this.parts;
+  #postFor(finger: Finger): void {
+    const { touches, thumbs, context } = this.#parts;
     const { touch, edges } = finger;
-    if (edges === Axes.NONE) return this.endScroll(finger, touches.time, touch.phase === Phase.ENDED);
+    if (edges === Axes.NONE) return this.#endScroll(finger, touches.time, touch.phase === Phase.ENDED);
     // In the corner it has yet to choose an edge. Outside its edge it pauses, unless it circles.
-    if (finger.circle === null && (edges === Axes.BOTH || !(edges & this.edgesAt(touch)))) return;
+    if (finger.circle === null && (edges === Axes.BOTH || !(edges & this.#edgesAt(touch)))) return;
     // A touch that travels along an edge is no resting thumb, however slow it is.
-    if (touch.thumb === Thumb.CONFINED && this.hasSetOff(finger)) thumbs.unconfine(touch);
+    if (touch.thumb === Thumb.CONFINED && this.#hasSetOff(finger)) thumbs.unconfine(touch);
     if (!touch.isFinger) return;
-    if (edges === Axes.VERTICAL && context.settings.circularScroll) this.stepInCircle(finger);
-    else this.stepAlongEdge(finger);
+    if (edges === Axes.VERTICAL && context.settings.circularScroll) this.#stepInCircle(finger);
+    else this.#stepAlongEdge(finger);
   }
 
-  private stepAlongEdge(finger: Finger): void {
-    const { surface, output, touches } = this.parts;
+  #stepAlongEdge(finger: Finger): void {
+    const { surface, output, touches } = this.#parts;
     const { dx, dy } = finger.touch.history;
-    const movement = this.movement.set(dx, dy * surface.aspect, touches.time);
+    const movement = this.#movement.set(dx, dy * surface.aspect, touches.time);
     if (movement.isZero) return;
     output.accelerator.constant(movement);
     const gain = scrollGain(movement, length(surface.mmX(dx), surface.mmY(dy)));
     if (finger.edges === Axes.VERTICAL) movement.x = 0;
     else movement.y = 0;
-    if (finger.state === State.CANDIDATE && !this.hasSetOff(finger)) return;
+    if (finger.state === State.CANDIDATE && !this.#hasSetOff(finger)) return;
     output.turning.applyToNearestAxis(movement);
-    this.send(finger, movement, gain);
+    this.#send(finger, movement, gain);
   }
 
-  private stepInCircle(finger: Finger): void {
-    const { surface, output, touches } = this.parts;
+  #stepInCircle(finger: Finger): void {
+    const { surface, output, touches } = this.#parts;
     const { touch } = finger;
     if (finger.circle === null) {
-      if (!this.hasSetOff(finger)) return;
+      if (!this.#hasSetOff(finger)) return;
       finger.circle = new Circle(touch.y > finger.start.y);
       finger.scrolling = Axes.VERTICAL;
       finger.enter(State.LOCKED);
@@ -201,27 +203,27 @@ export class EdgeScroll {
     });
     if (clockwise === 0) return;
     const downwards = output.turning.mirrors ? -clockwise : clockwise;
-    const movement = this.movement.set(0, downwards * surface.x.resolution, touches.time);
+    const movement = this.#movement.set(0, downwards * surface.x.resolution, touches.time);
     output.accelerator.constant(movement);
-    this.send(finger, movement, scrollGain(movement, Math.abs(clockwise)));
+    this.#send(finger, movement, scrollGain(movement, Math.abs(clockwise)));
   }
 
-  private send(finger: Finger, { x, y, time, isZero }: Movement, gain: number): void {
+  #send(finger: Finger, { x, y, time, isZero }: Movement, gain: number): void {
     if (isZero) return;
-    this.parts.output.scroll.move(time, x, y, gain);
+    this.#parts.output.scroll.move(time, x, y, gain);
     finger.scrolling |= axesOf(x, y);
     finger.enter(State.LOCKED);
   }
 
   /** Whether it has gone far enough along its edge. It is measured in dots, to round as libinput does. */
-  private hasSetOff({ touch, start, edges }: Finger): boolean {
+  #hasSetOff({ touch, start, edges }: Finger): boolean {
     const axis = edges === Axes.VERTICAL ? 'y' : 'x';
-    const dots = (touch[axis] - start[axis]) * (DOTS_PER_MM / this.parts.surface[axis].resolution);
+    const dots = (touch[axis] - start[axis]) * (DOTS_PER_MM / this.#parts.surface[axis].resolution);
     return Math.abs(dots) >= DOTS_PER_MM * START_DISTANCE_MM;
   }
 
-  private endScroll(finger: Finger, time: number, letGo: boolean): void {
-    if (finger.scrolling !== Axes.NONE) this.parts.output.scroll.stop(time, finger.scrolling, letGo);
+  #endScroll(finger: Finger, time: number, letGo: boolean): void {
+    if (finger.scrolling !== Axes.NONE) this.#parts.output.scroll.stop(time, finger.scrolling, letGo);
     finger.scrolling = Axes.NONE;
     finger.circle = null;
   }

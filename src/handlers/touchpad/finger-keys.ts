@@ -17,26 +17,26 @@ export class FingerKeys {
   announced = 0;
   /** Whether BTN_TOUCH is down. */
   touching = false;
-  private readonly down = COUNT_KEYS.map(() => false);
+  readonly #down = COUNT_KEYS.map(() => false);
   /** Outlasts BTN_TOOL_QUINTTAP, which the kernel also releases when a sixth finger lands. */
-  private many = false;
+  #many = false;
 
   read(code: number, pressed: boolean): void {
     const index = COUNT_KEYS.indexOf(code);
     if (index >= 0) {
-      this.down[index] = pressed;
-      if (pressed) this.many = false;
+      this.#down[index] = pressed;
+      if (pressed) this.#many = false;
     } else if (code === Btn.TOUCH) {
       this.touching = pressed;
-      this.many = false;
+      this.#many = false;
     } else if (code === Btn.TOOL_QUINTTAP && pressed) {
-      this.many = true;
+      this.#many = true;
     }
-    this.announced = this.many ? MANY : this.down.indexOf(true) + 1;
+    this.announced = this.#many ? MANY : this.#down.indexOf(true) + 1;
   }
 
   releaseAll(): void {
-    this.down.fill(false);
+    this.#down.fill(false);
     this.read(Btn.TOUCH, false);
   }
 }

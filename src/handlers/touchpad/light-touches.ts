@@ -19,26 +19,28 @@ interface Hover extends Weight {
 
 /** Says why a touch does nothing when it is too light or too small, the usual cause of a "dead" touchpad. */
 export class LightTouches {
-  private readonly hovers = new Map<Touch, Hover>();
+  readonly #hovers = new Map<Touch, Hover>();
+  readonly #context: HandlerContext;
+  readonly #touches: Touches;
+  readonly #contact: ContactDetector;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly touches: Touches,
-    private readonly contact: ContactDetector,
-  ) {}
+  constructor(context: HandlerContext, touches: Touches, contact: ContactDetector) {
+    this.#context = context;
+    this.#touches = touches;
+    this.#contact = contact;
+  }
 
   /** Logs each touch that hovers for a while, or comes and goes without ever being down. */
   watch(): void {
-    const { touches } = this;
-    for (const touch of touches.all.slice(0, touches.realSlots)) {
-      if (touch.phase === Phase.HOVERING) this.hovered(touch);
-      else this.stoppedHovering(touch);
+    for (const touch of this.#touches.all.slice(0, this.#touches.realSlots)) {
+      if (touch.phase === Phase.HOVERING) this.#hovered(touch);
+      else this.#stoppedHovering(touch);
     }
   }
 
   /** Why a touch of this weight is not down, as a clause. */
   reasonFor({ pressure, major, minor }: Weight): string {
-    const { method, high, low } = this.contact;
+    const { method, high, low } = this.#contact;
     if (method === 'key') return 'the pad does not count it as touching (BTN_TOUCH and BTN_TOOL_*)';
     const [problem, quirk] =
       method === 'pressure'
@@ -47,19 +49,19 @@ export class LightTouches {
             `it is too small: its size is ${major} by ${minor}, and a touch needs more than ${high} by ${low}`,
             'AttrTouchSizeRange',
           ];
-    const range = this.context.traits.touchpad!.contact;
-    const { touchSensitivity } = this.context.settings;
+    const range = this.#context.traits.touchpad!.contact;
+    const { touchSensitivity } = this.#context.settings;
     return (
       `${problem}; lower the quirk ${quirk} (now ${range.high}:${range.low}), ` +
       `or raise the option touchSensitivity (now ${touchSensitivity})`
     );
   }
 
-  private hovered(touch: Touch): void {
-    const { time } = this.touches;
+  #hovered(touch: Touch): void {
+    const { time } = this.#touches;
     const { pressure, major, minor } = touch;
-    if (touch.fresh || !this.hovers.has(touch)) {
-      this.hovers.set(touch, {
+    if (touch.fresh || !this.#hovers.has(touch)) {
+      this.#hovers.set(touch, {
         since: time,
         afterContact: !touch.fresh,
         explained: false,
@@ -68,24 +70,24 @@ export class LightTouches {
         minor,
       });
     }
-    const hover = this.hovers.get(touch)!;
+    const hover = this.#hovers.get(touch)!;
     hover.pressure = Math.max(hover.pressure, pressure);
     // The two sides are kept as a pair, since the largest of each might together be enough.
     if (major + minor > hover.major + hover.minor) Object.assign(hover, { major, minor });
-    if (time - hover.since >= PATIENCE) this.explain(touch, hover);
+    if (time - hover.since >= PATIENCE) this.#explain(touch, hover);
   }
 
-  private stoppedHovering(touch: Touch): void {
-    const hover = this.hovers.get(touch);
+  #stoppedHovering(touch: Touch): void {
+    const hover = this.#hovers.get(touch);
     if (!hover) return;
-    this.hovers.delete(touch);
-    if (touch.down && hover.explained) this.context.log.debug(`touch ${touch.index} is down after all`);
-    else if (!touch.down && !hover.afterContact) this.explain(touch, hover);
+    this.#hovers.delete(touch);
+    if (touch.down && hover.explained) this.#context.log.debug(`touch ${touch.index} is down after all`);
+    else if (!touch.down && !hover.afterContact) this.#explain(touch, hover);
   }
 
-  private explain({ index }: Touch, hover: Hover): void {
+  #explain({ index }: Touch, hover: Hover): void {
     if (hover.explained) return;
     hover.explained = true;
-    this.context.log.debug(`touch ${index} is ignored because ${this.reasonFor(hover)}`);
+    this.#context.log.debug(`touch ${index} is ignored because ${this.reasonFor(hover)}`);
   }
 }

@@ -37,21 +37,23 @@ export class Palms {
   pressureLimit = Infinity;
   sizeLimit = Infinity;
   /** Those limits before `touchSensitivity`. */
-  private readonly usualLimits: { readonly pressure: number; readonly size: number };
+  readonly #usualLimits: { readonly pressure: number; readonly size: number };
   /** No hand rests on a pad that stands by itself. */
-  private readonly underHands: boolean;
-  private readonly edges: PalmEdges;
+  readonly #underHands: boolean;
+  readonly #edges: PalmEdges;
+  readonly #parts: Parts;
+  readonly #edgeScroll: EdgeScroll;
+  readonly #activities: Activities;
 
-  constructor(
-    private readonly parts: Parts,
-    private readonly edgeScroll: EdgeScroll,
-    private readonly activities: Activities,
-  ) {
+  constructor(parts: Parts, edgeScroll: EdgeScroll, activities: Activities) {
+    this.#parts = parts;
+    this.#edgeScroll = edgeScroll;
+    this.#activities = activities;
     const { touchpad, quirks, codes } = parts.context.traits;
-    this.underHands = touchpad!.internal || touchpad!.combo || touchpad!.onTablet;
-    this.edges = new PalmEdges(parts);
+    this.#underHands = touchpad!.internal || touchpad!.combo || touchpad!.onTablet;
+    this.#edges = new PalmEdges(parts);
     const external =
-      !this.underHands &&
+      !this.#underHands &&
       'palms are not looked for on an external touchpad, unless it has AttrTPKComboLayout=below';
     const noPressure = !codes.hasAbs(Abs.MT_PRESSURE) && 'it has no pressure axis (ABS_MT_PRESSURE)';
     const noSize =
@@ -62,7 +64,7 @@ export class Palms {
     const pressure = quirkUnless(quirks, 'AttrPalmPressureThreshold', external, noPressure) ?? usualPressure;
     const size = quirkUnless(quirks, 'AttrPalmSizeThreshold', external, noSize);
     // A threshold of 0 switches its check off.
-    this.usualLimits = { pressure: pressure || Infinity, size: size || Infinity };
+    this.#usualLimits = { pressure: pressure || Infinity, size: size || Infinity };
     this.applySettings();
   }
 
@@ -71,9 +73,9 @@ export class Palms {
    * not fall with a higher sensitivity: whoever wants light touches to count has not given up firm ones.
    */
   applySettings(): void {
-    const sensitivity = Math.min(1, this.parts.context.settings.touchSensitivity);
-    this.pressureLimit = Math.round(this.usualLimits.pressure / sensitivity);
-    this.sizeLimit = Math.round(this.usualLimits.size / sensitivity);
+    const sensitivity = Math.min(1, this.#parts.context.settings.touchSensitivity);
+    this.pressureLimit = Math.round(this.#usualLimits.pressure / sensitivity);
+    this.sizeLimit = Math.round(this.#usualLimits.size / sensitivity);
   }
 
   /** Drops the verdict on a touch that has ended, or whose slot has a new one. */
@@ -83,22 +85,22 @@ export class Palms {
 
   /** Takes back the verdict on a touch that has proved to be a finger. */
   acquit(touch: Touch): void {
-    this.declare(touch, Palm.NONE);
+    this.#declare(touch, Palm.NONE);
   }
 
   judge(touch: Touch): void {
     // The fast path: once a touch has landed as a finger, only these can still make it a palm.
     const suspect =
-      this.isHeavy(touch) || this.isLarge(touch) || touch.firmwarePalm || this.activities.pen.active;
-    if (this.parts.touches.steadiness.steady && touch.palm === Palm.NONE && !suspect) return;
-    this.declare(touch, this.verdict(touch));
+      this.#isHeavy(touch) || this.#isLarge(touch) || touch.firmwarePalm || this.#activities.pen.active;
+    if (this.#parts.touches.steadiness.steady && touch.palm === Palm.NONE && !suspect) return;
+    this.#declare(touch, this.#verdict(touch));
   }
 
-  private declare(touch: Touch, palm: Palm): void {
+  #declare(touch: Touch, palm: Palm): void {
     if (palm === touch.palm) return;
     touch.setPalm(palm);
-    if (palm === Palm.EDGE) this.edges.noteLanding(touch);
-    const { log } = this.parts.context;
+    if (palm === Palm.EDGE) this.#edges.noteLanding(touch);
+    const { log } = this.#parts.context;
     // A palm is judged anew in the frame of its lift, which is no news.
     if (!log.debugging || touch.phase === Phase.ENDED) return;
     if (palm === Palm.NONE) log.debug(`touch ${touch.index} is no longer a palm`);
@@ -106,48 +108,48 @@ export class Palms {
   }
 
   /** The rules in their order. One that lets a touch go leaves it to those after. */
-  private verdict(touch: Touch): Palm {
-    const { typing, trackpoint, pen } = this.activities;
+  #verdict(touch: Touch): Palm {
+    const { typing, trackpoint, pen } = this.#activities;
     const begins = touch.phase === Phase.BEGINNING;
-    const heavy = this.isHeavy(touch);
+    const heavy = this.#isHeavy(touch);
     let { palm } = touch;
     if (palm === Palm.PRESSURE || (palm === Palm.NONE && heavy)) return Palm.PRESSURE;
     if (pen.active) return Palm.PEN;
 
     if (begins && typing.active && typing.enabled) return Palm.TYPING;
-    if (palm === Palm.TYPING && this.outlasts(touch, typing)) palm = Palm.NONE;
+    if (palm === Palm.TYPING && this.#outlasts(touch, typing)) palm = Palm.NONE;
 
     if (palm === Palm.NONE && begins && trackpoint.active) return Palm.TRACKPOINT;
-    if (palm === Palm.TRACKPOINT && this.outlasts(touch, trackpoint)) palm = Palm.NONE;
+    if (palm === Palm.TRACKPOINT && this.#outlasts(touch, trackpoint)) palm = Palm.NONE;
 
     if (palm === Palm.TOOL) palm = Palm.NONE;
-    if (palm === Palm.NONE && touch.firmwarePalm && this.underHands) return Palm.TOOL;
-    if (palm === Palm.NONE && this.isLarge(touch)) return Palm.SIZE;
+    if (palm === Palm.NONE && touch.firmwarePalm && this.#underHands) return Palm.TOOL;
+    if (palm === Palm.NONE && this.#isLarge(touch)) return Palm.SIZE;
 
-    if (palm === Palm.EDGE && (this.hasCompanion(touch) || this.edges.hasEscaped(touch))) palm = Palm.NONE;
-    else if (begins && this.landsAtEdge(touch)) return Palm.EDGE;
+    if (palm === Palm.EDGE && (this.#hasCompanion(touch) || this.#edges.hasEscaped(touch))) palm = Palm.NONE;
+    else if (begins && this.#landsAtEdge(touch)) return Palm.EDGE;
     return palm === Palm.NONE && heavy ? Palm.PRESSURE : palm;
   }
 
-  private isHeavy({ pressure }: Touch): boolean {
+  #isHeavy({ pressure }: Touch): boolean {
     return pressure > this.pressureLimit;
   }
 
-  private isLarge({ major, minor }: Touch): boolean {
+  #isLarge({ major, minor }: Touch): boolean {
     return major > this.sizeLimit || minor > this.sizeLimit;
   }
 
-  private outlasts(touch: Touch, activity: Activity): boolean {
+  #outlasts(touch: Touch, activity: Activity): boolean {
     return touch.phase === Phase.CONTINUING && !activity.active && touch.beginTime > activity.lastTime;
   }
 
-  private landsAtEdge(touch: Touch): boolean {
-    return this.edges.contains(touch) && !this.hasCompanion(touch) && !this.edgeScroll.inRightEdge(touch);
+  #landsAtEdge(touch: Touch): boolean {
+    return this.#edges.contains(touch) && !this.#hasCompanion(touch) && !this.#edgeScroll.inRightEdge(touch);
   }
 
   /** With another finger at work, a touch at the edge is likely half of a two-finger scroll. */
-  private hasCompanion(touch: Touch): boolean {
-    const { all, downCount } = this.parts.touches;
+  #hasCompanion(touch: Touch): boolean {
+    const { all, downCount } = this.#parts.touches;
     return downCount >= 2 && all.some((other) => other !== touch && other.eligible && other.isFinger);
   }
 }

@@ -16,47 +16,52 @@ export class Pinch {
   turn = 0;
   /** The movement of its centre since then, in units of x. */
   readonly shift = new Movement();
-  private startSpread = 0;
-  private spread = 0;
-  private angle = 0;
-  private centreX = 0;
-  private centreY = 0;
+  #startSpread = 0;
+  #spread = 0;
+  #angle = 0;
+  #centreX = 0;
+  #centreY = 0;
+  readonly #parts: Parts;
+  readonly #tracking: Tracking;
 
-  constructor(
-    private readonly parts: Parts,
-    private readonly tracking: Tracking,
-  ) {}
+  constructor(parts: Parts, tracking: Tracking) {
+    this.#parts = parts;
+    this.#tracking = tracking;
+  }
 
   start(): void {
-    this.measure();
-    this.startSpread = this.spread;
+    this.#measure();
+    this.#startSpread = this.#spread;
     this.scale = 1;
   }
 
   /** Measures the pair anew, and returns whether anything has changed. */
   update(): boolean {
-    const { angle, centreX, centreY, scale } = this;
-    this.measure();
+    const { scale } = this;
+    const angle = this.#angle;
+    const centreX = this.#centreX;
+    const centreY = this.#centreY;
+    this.#measure();
     // Two touches at one spot have no spread to compare with.
-    this.startSpread ||= this.spread;
-    this.scale = this.startSpread === 0 ? 1 : this.spread / this.startSpread;
-    this.turn = shorterWayRound(this.angle - angle);
+    this.#startSpread ||= this.#spread;
+    this.scale = this.#startSpread === 0 ? 1 : this.#spread / this.#startSpread;
+    this.turn = shorterWayRound(this.#angle - angle);
     this.shift.set(
-      this.centreX - centreX,
-      (this.centreY - centreY) * this.parts.surface.aspect,
-      this.parts.touches.time,
+      this.#centreX - centreX,
+      (this.#centreY - centreY) * this.#parts.surface.aspect,
+      this.#parts.touches.time,
     );
     return !this.shift.isZero || this.turn !== 0 || this.scale !== scale;
   }
 
-  private measure(): void {
-    const { a, b } = this.tracking;
-    const { surface } = this.parts;
+  #measure(): void {
+    const { a, b } = this.#tracking;
+    const { surface } = this.#parts;
     const x = surface.mmX(a.x - b.x);
     const y = surface.mmY(a.y - b.y);
-    this.spread = length(x, y);
-    this.angle = Math.atan2(y, x) * DEGREES_PER_RADIAN;
-    this.centreX = (a.x + b.x) / 2;
-    this.centreY = (a.y + b.y) / 2;
+    this.#spread = length(x, y);
+    this.#angle = Math.atan2(y, x) * DEGREES_PER_RADIAN;
+    this.#centreX = (a.x + b.x) / 2;
+    this.#centreY = (a.y + b.y) / 2;
   }
 }

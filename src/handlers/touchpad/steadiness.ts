@@ -8,16 +8,16 @@
 export class Steadiness {
   /** Whether nothing has changed in this frame or in the one before. */
   steady = false;
-  private changedInThisFrame = true;
+  #changedInThisFrame = true;
 
   noteChange(): void {
     this.steady = false;
-    this.changedInThisFrame = true;
+    this.#changedInThisFrame = true;
   }
 
   /** A change also costs the next frame, since the stages that came before it have not seen it yet. */
   endFrame(): void {
-    this.steady = !this.changedInThisFrame;
-    this.changedInThisFrame = false;
+    this.steady = !this.#changedInThisFrame;
+    this.#changedInThisFrame = false;
   }
 }

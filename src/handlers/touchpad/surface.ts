@@ -11,8 +11,8 @@ export class Surface {
   readonly height: number;
   /** The factor that brings a step in y to the resolution of x. */
   readonly aspect: number;
-  private readonly squareMmPerUnitX: number;
-  private readonly squareMmPerUnitY: number;
+  readonly #squareMmPerUnitX: number;
+  readonly #squareMmPerUnitY: number;
 
   constructor({ position, size }: Traits) {
     this.x = position!.x;
@@ -20,8 +20,8 @@ export class Surface {
     this.width = size?.width ?? 0;
     this.height = size?.height ?? 0;
     this.aspect = this.x.resolution / this.y.resolution;
-    this.squareMmPerUnitX = 1 / this.x.resolution ** 2;
-    this.squareMmPerUnitY = 1 / this.y.resolution ** 2;
+    this.#squareMmPerUnitX = 1 / this.x.resolution ** 2;
+    this.#squareMmPerUnitY = 1 / this.y.resolution ** 2;
   }
 
   /** The coordinate that is so far from the left edge. */
@@ -49,6 +49,6 @@ export class Surface {
 
   /** The square of a step's length in mm, for the checks in every frame: it needs no root or division. */
   squareMm(dx: number, dy: number): number {
-    return dx * this.squareMmPerUnitX * dx + dy * this.squareMmPerUnitY * dy;
+    return dx * this.#squareMmPerUnitX * dx + dy * this.#squareMmPerUnitY * dy;
   }
 }

@@ -19,83 +19,86 @@ export interface Suspendable {
 /** The reasons for a touchpad to be off. It runs when none is left. */
 export class Suspension {
   suspended = false;
-  private readonly reasons = new Set<Reason>();
-  private mode: Settings['sendEvents'] = 'enabled';
-  private readonly switches = new Map<SwitchFollower, Reason>();
-  private readonly mice = new Set<Peer>();
+  readonly #reasons = new Set<Reason>();
+  #mode: Settings['sendEvents'] = 'enabled';
+  readonly #switches = new Map<SwitchFollower, Reason>();
+  readonly #mice = new Set<Peer>();
   /** The mice that have moved or clicked. A receiver with no mouse behind it never does. */
-  private readonly usedMice = new Set<Device>();
+  readonly #usedMice = new Set<Device>();
+  readonly #context: HandlerContext;
+  readonly #pad: Suspendable;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly pad: Suspendable,
-  ) {
+  constructor(context: HandlerContext, pad: Suspendable) {
+    this.#context = context;
+    this.#pad = pad;
     const { touchpad, quirks } = context.traits;
     const obstacle = !touchpad!.internal && 'an external touchpad stays on in tablet mode anyway';
     const staysOn = quirkUnless(quirks, 'ModelTabletModeNoSuspend', obstacle);
     if (!touchpad!.internal) return;
-    this.follow('lid', 'the lid is closed');
-    if (!staysOn) this.follow('tablet-mode', 'the machine is in tablet mode');
+    this.#follow('lid', 'the lid is closed');
+    if (!staysOn) this.#follow('tablet-mode', 'the machine is in tablet mode');
   }
 
   /** A new reason is added before the old one is dropped, so that the pad does not wake in between. */
   applySettings(): void {
-    const { settings, peers } = this.context;
-    this.mode = settings.sendEvents;
-    const yieldsToMice = this.mode === 'disabled-on-external-mouse';
-    if (this.mode === 'disabled') this.add('sendEvents is disabled');
+    const { settings, peers } = this.#context;
+    this.#mode = settings.sendEvents;
+    const yieldsToMice = this.#mode === 'disabled-on-external-mouse';
+    if (this.#mode === 'disabled') this.#add('sendEvents is disabled');
     if (yieldsToMice && peers.some((peer) => peer.traits.externalMouse)) {
-      this.add('an external mouse is in use');
+      this.#add('an external mouse is in use');
     }
-    if (this.mode !== 'disabled') this.drop('sendEvents is disabled');
-    if (!yieldsToMice) this.drop('an external mouse is in use');
+    if (this.#mode !== 'disabled') this.#drop('sendEvents is disabled');
+    if (!yieldsToMice) this.#drop('an external mouse is in use');
   }
 
   peerAdded(peer: Peer): void {
-    for (const follower of this.switches.keys()) follower.peerAdded(peer);
-    if (!peer.traits.externalMouse || !this.context.traits.touchpad!.internal || this.mice.has(peer)) return;
-    this.mice.add(peer);
-    peer.watch(this.watchMouse);
+    for (const follower of this.#switches.keys()) follower.peerAdded(peer);
+    if (!peer.traits.externalMouse || !this.#context.traits.touchpad!.internal || this.#mice.has(peer)) {
+      return;
+    }
+    this.#mice.add(peer);
+    peer.watch(this.#watchMouse);
   }
 
   peerRemoved(peer: Peer): void {
-    for (const [follower, reason] of this.switches) {
+    for (const [follower, reason] of this.#switches) {
       const wasFollowed = follower.peerRemoved(peer);
-      if (wasFollowed) this.drop(reason);
+      if (wasFollowed) this.#drop(reason);
     }
-    peer.unwatch(this.watchMouse);
-    this.mice.delete(peer);
-    this.usedMice.delete(peer.device);
-    if (this.usedMice.size === 0) this.drop('an external mouse is in use');
+    peer.unwatch(this.#watchMouse);
+    this.#mice.delete(peer);
+    this.#usedMice.delete(peer.device);
+    if (this.#usedMice.size === 0) this.#drop('an external mouse is in use');
   }
 
-  private follow(name: 'lid' | 'tablet-mode', reason: Reason): void {
-    const follower = new SwitchFollower(name, (on) => (on ? this.add(reason) : this.drop(reason)));
-    this.switches.set(follower, reason);
+  #follow(name: 'lid' | 'tablet-mode', reason: Reason): void {
+    const follower = new SwitchFollower(name, (on) => (on ? this.#add(reason) : this.#drop(reason)));
+    this.#switches.set(follower, reason);
   }
 
-  private readonly watchMouse = ({ type, device }: InputEvent): void => {
-    const yieldsToMice = this.mode === 'disabled-on-external-mouse';
+  readonly #watchMouse = ({ type, device }: InputEvent): void => {
+    const yieldsToMice = this.#mode === 'disabled-on-external-mouse';
     // This runs for each event of a fast mouse, so the usual case leaves first.
-    if (!yieldsToMice && this.usedMice.has(device)) return;
+    if (!yieldsToMice && this.#usedMice.has(device)) return;
     if (!type.startsWith('pointer-')) return;
-    this.usedMice.add(device);
-    if (yieldsToMice) this.add('an external mouse is in use');
+    this.#usedMice.add(device);
+    if (yieldsToMice) this.#add('an external mouse is in use');
   };
 
-  private add(reason: Reason): void {
-    if (this.reasons.has(reason)) return;
-    this.context.log.debug(`the touchpad is off: ${reason}`);
-    this.reasons.add(reason);
+  #add(reason: Reason): void {
+    if (this.#reasons.has(reason)) return;
+    this.#context.log.debug(`the touchpad is off: ${reason}`);
+    this.#reasons.add(reason);
     if (this.suspended) return;
-    this.pad.suspend();
+    this.#pad.suspend();
     this.suspended = true;
   }
 
-  private drop(reason: Reason): void {
-    this.reasons.delete(reason);
-    if (this.reasons.size > 0 || !this.suspended) return;
-    this.pad.resume();
+  #drop(reason: Reason): void {
+    this.#reasons.delete(reason);
+    if (this.#reasons.size > 0 || !this.suspended) return;
+    this.#pad.resume();
     this.suspended = false;
   }
 }

@@ -6,56 +6,57 @@ import type { Arbitration, HandlerContext, Peer } from '../handler.js';
 export class TabletLink {
   /** Whether a pen has silenced the pad. */
   active = false;
-  private mode: Arbitration = 'off';
-  private tablet: Peer | null = null;
-  private tabletLeftHanded = false;
+  #mode: Arbitration = 'off';
+  #tablet: Peer | null = null;
+  #tabletLeftHanded = false;
   /** Whether the pad is part of a tablet that can be turned round for the left hand. */
-  private readonly turns: boolean;
-  private readonly timer: Timer;
+  readonly #turns: boolean;
+  readonly #timer: Timer;
+  readonly #context: HandlerContext;
+  readonly #penTookOver: () => void;
 
   /** @param penTookOver Called when a pen silences the pad. */
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly penTookOver: () => void,
-  ) {
-    this.turns = context.traits.model?.reversible === true;
-    this.timer = context.createTimer(() => {
-      this.mode = 'off';
+  constructor(context: HandlerContext, penTookOver: () => void) {
+    this.#context = context;
+    this.#penTookOver = penTookOver;
+    this.#turns = context.traits.model?.reversible === true;
+    this.#timer = context.createTimer(() => {
+      this.#mode = 'off';
       this.active = false;
     });
   }
 
   get wantsRotation(): boolean {
-    return this.turns && (this.context.settings.leftHanded || this.tabletLeftHanded);
+    return this.#turns && (this.#context.settings.leftHanded || this.#tabletLeftHanded);
   }
 
   arbitrate(mode: Arbitration, time: number): void {
-    if (mode === this.mode) return;
-    if (mode === 'off') return this.timer.set(time + PEN_AFTERMATH);
-    this.timer.cancel();
-    this.penTookOver();
-    this.mode = mode;
+    if (mode === this.#mode) return;
+    if (mode === 'off') return this.#timer.set(time + PEN_AFTERMATH);
+    this.#timer.cancel();
+    this.#penTookOver();
+    this.#mode = mode;
     this.active = true;
   }
 
   tabletTurned(leftHanded: boolean): void {
-    if (this.tablet) this.tabletLeftHanded = leftHanded;
+    if (this.#tablet) this.#tabletLeftHanded = leftHanded;
   }
 
   padTurned(): void {
-    if (this.turns) this.tablet?.requests.partnerTurned?.(this.wantsRotation);
+    if (this.#turns) this.#tablet?.requests.partnerTurned?.(this.wantsRotation);
   }
 
   peerAdded(peer: Peer): void {
-    const isOwnTablet = peer.traits.kind === 'tablet' && peer.device.group === this.context.device.group;
-    if (!this.turns || !isOwnTablet) return;
-    this.tablet = peer;
-    this.tabletLeftHanded = peer.settings.leftHanded;
+    const isOwnTablet = peer.traits.kind === 'tablet' && peer.device.group === this.#context.device.group;
+    if (!this.#turns || !isOwnTablet) return;
+    this.#tablet = peer;
+    this.#tabletLeftHanded = peer.settings.leftHanded;
   }
 
   peerRemoved(peer: Peer): void {
-    if (peer !== this.tablet) return;
-    this.tablet = null;
-    this.tabletLeftHanded = false;
+    if (peer !== this.#tablet) return;
+    this.#tablet = null;
+    this.#tabletLeftHanded = false;
   }
 }

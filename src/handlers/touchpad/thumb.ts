@@ -55,137 +55,138 @@ export class Thumbs {
   pinchAllowed: boolean;
   /** The touch that `state` is about. */
   suspect: Touch | null;
-  private state = State.FINGER;
-  private readonly upperLine: number;
-  private readonly lowerLine: number;
-  private readonly sizeThreshold: number | undefined;
-  private readonly tellsShape: boolean;
+  #state = State.FINGER;
+  readonly #upperLine: number;
+  readonly #lowerLine: number;
+  readonly #sizeThreshold: number | undefined;
+  readonly #tellsShape: boolean;
   /** Without slots, a position that jumps from one finger to another would pass for speed. */
-  private readonly measuresPace: boolean;
-  private readonly paces: Pace[];
+  readonly #measuresPace: boolean;
+  readonly #paces: Pace[];
+  readonly #context: HandlerContext;
+  readonly #surface: Surface;
+  readonly #touches: Touches;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly surface: Surface,
-    private readonly touches: Touches,
-  ) {
+  constructor(context: HandlerContext, surface: Surface, touches: Touches) {
+    this.#context = context;
+    this.#surface = surface;
+    this.#touches = touches;
     const { touchpad, quirks, codes } = context.traits;
     this.enabled = touchpad!.clickpad && surface.height >= LOWEST_PAD_MM;
     // On other pads libinput starts like this, which shows in the first gesture.
     this.pinchAllowed = this.enabled;
     this.suspect = this.enabled ? null : touches.all[0];
-    this.upperLine = surface.yAt(surface.height * UPPER_LINE);
-    this.lowerLine = surface.yAt(surface.height * LOWER_LINE);
+    this.#upperLine = surface.yAt(surface.height * UPPER_LINE);
+    this.#lowerLine = surface.yAt(surface.height * LOWER_LINE);
     const unsought =
       !this.enabled && `thumbs are looked for only on clickpads at least ${LOWEST_PAD_MM} mm high`;
     const noSize = !codes.hasAbs(Abs.MT_TOUCH_MAJOR) && 'it has no size axis (ABS_MT_TOUCH_MAJOR)';
     const noPressure = !codes.hasAbs(Abs.MT_PRESSURE) && 'it has no pressure axis (ABS_MT_PRESSURE)';
-    this.sizeThreshold = quirkUnless(quirks, 'AttrThumbSizeThreshold', noSize, unsought);
+    this.#sizeThreshold = quirkUnless(quirks, 'AttrThumbSizeThreshold', noSize, unsought);
     // As in libinput, it matters only that there is one.
     const pressureThreshold = quirkUnless(quirks, 'AttrThumbPressureThreshold', noPressure, unsought);
-    this.tellsShape = this.sizeThreshold !== undefined || pressureThreshold !== undefined;
-    this.measuresPace = this.enabled && touchpad!.multitouch;
-    this.paces = touches.all.map((touch) => new Pace(surface, touch));
+    this.#tellsShape = this.#sizeThreshold !== undefined || pressureThreshold !== undefined;
+    this.#measuresPace = this.enabled && touchpad!.multitouch;
+    this.#paces = touches.all.map((touch) => new Pace(surface, touch));
   }
 
   /** Whether some touch is a thumb, or has been one and is revived. */
   get found(): boolean {
-    return this.state !== State.FINGER;
+    return this.#state !== State.FINGER;
   }
 
   reset(): void {
-    this.record(null, State.FINGER);
+    this.#record(null, State.FINGER);
     this.pinchAllowed = true;
   }
 
   suppress(touch: Touch): void {
-    this.setApart(touch, State.SUPPRESSED);
+    this.#setApart(touch, State.SUPPRESSED);
   }
 
   restartPace(touch: Touch): void {
-    this.paces[touch.index].restart();
+    this.#paces[touch.index].restart();
   }
 
   trackPace(touch: Touch): void {
-    if (this.measuresPace) this.paces[touch.index].track();
+    if (this.#measuresPace) this.#paces[touch.index].track();
   }
 
   /** Applies the rules that look at one touch. */
   judgeAlone(touch: Touch, gesturing: boolean): void {
     if (!this.enabled) return;
-    if (!gesturing && this.pinchAllowed && this.paces[touch.index].brisk) this.forbidPinch();
-    if (touch === this.suspect && touch.phase === Phase.ENDED) return this.record(null, State.FINGER);
-    const inDoubt = touch.phase === Phase.BEGINNING || this.state !== State.FINGER;
-    if (inDoubt && this.touches.downCount <= 1) this.judgePlace(touch);
+    if (!gesturing && this.pinchAllowed && this.#paces[touch.index].brisk) this.#forbidPinch();
+    if (touch === this.suspect && touch.phase === Phase.ENDED) return this.#record(null, State.FINGER);
+    const inDoubt = touch.phase === Phase.BEGINNING || this.#state !== State.FINGER;
+    if (inDoubt && this.#touches.downCount <= 1) this.#judgePlace(touch);
   }
 
   /** Applies the rules for a finger that has joined others. */
   judgeTogether(): void {
     if (!this.enabled) return;
-    const { touches, surface } = this;
-    const present = touches.all.filter((touch) => touch.present);
+    const present = this.#touches.all.filter((touch) => touch.present);
     const newest = present.findLast((touch) => touch.phase === Phase.BEGINNING)!;
     const earliest = Math.min(...present.map((touch) => touch.beginTime));
-    const someMoves = present.some((touch) => this.paces[touch.index].moving);
+    const someMoves = present.some((touch) => this.#paces[touch.index].moving);
     const [lowest, second] = present.sort((a, b) => b.y - a.y);
 
-    const closeInX = surface.mmX(Math.abs(lowest.x - second.x)) <= SCROLL_GAP.x;
-    const closeInY = surface.mmY(lowest.y - second.y) <= SCROLL_GAP.y;
-    const mayScroll = this.context.settings.scrollMethod === 'two-finger' && closeInX && closeInY;
-    const landedTogether = newest.beginTime - earliest < LANDED_TOGETHER && lowest.y < this.lowerLine;
+    const closeInX = this.#surface.mmX(Math.abs(lowest.x - second.x)) <= SCROLL_GAP.x;
+    const closeInY = this.#surface.mmY(lowest.y - second.y) <= SCROLL_GAP.y;
+    const mayScroll = this.#context.settings.scrollMethod === 'two-finger' && closeInX && closeInY;
+    const landedTogether = newest.beginTime - earliest < LANDED_TOGETHER && lowest.y < this.#lowerLine;
     if (!this.found && someMoves && !mayScroll) this.suppress(newest);
-    else if (landedTogether || closeInY) this.record(null, State.FINGER);
-    else this.setApart(lowest, this.pinchAllowed ? State.PINCH_CANDIDATE : State.SUPPRESSED);
+    else if (landedTogether || closeInY) this.#record(null, State.FINGER);
+    else this.#setApart(lowest, this.pinchAllowed ? State.PINCH_CANDIDATE : State.SUPPRESSED);
   }
 
   /** Lets a touch go that was a thumb only for being in the bottom strip. */
   unconfine(touch: Touch): void {
-    if (this.state === State.CONFINED) this.record(touch, State.FINGER);
-    else if (this.state === State.REVIVED_CONFINED) this.record(touch, State.REVIVED);
+    if (this.#state === State.CONFINED) this.#record(touch, State.FINGER);
+    else if (this.#state === State.REVIVED_CONFINED) this.#record(touch, State.REVIVED);
   }
 
-  private judgePlace(touch: Touch): void {
-    const restsAtBottom = this.restsAtBottom(touch);
-    const wasApart = this.state === State.SUPPRESSED || this.state === State.PINCH_CANDIDATE;
+  #judgePlace(touch: Touch): void {
+    const restsAtBottom = this.#restsAtBottom(touch);
+    const wasApart = this.#state === State.SUPPRESSED || this.#state === State.PINCH_CANDIDATE;
     if (touch === this.suspect && wasApart) {
-      this.record(touch, restsAtBottom ? State.REVIVED_CONFINED : State.REVIVED);
+      this.#record(touch, restsAtBottom ? State.REVIVED_CONFINED : State.REVIVED);
     }
     if (!restsAtBottom) this.unconfine(touch);
-    else if (touch.phase === Phase.BEGINNING) this.record(touch, State.CONFINED);
+    else if (touch.phase === Phase.BEGINNING) this.#record(touch, State.CONFINED);
   }
 
-  private forbidPinch(): void {
-    if (this.state === State.PINCH_CANDIDATE) {
-      this.record(this.suspect, State.SUPPRESSED);
+  #forbidPinch(): void {
+    if (this.#state === State.PINCH_CANDIDATE) {
+      this.#record(this.suspect, State.SUPPRESSED);
     }
     this.pinchAllowed = false;
   }
 
-  private setApart(touch: Touch, state: State): void {
-    const secondTime = touch === this.suspect && this.state >= State.SUPPRESSED;
-    this.record(touch, secondTime ? State.DEAD : state);
+  #setApart(touch: Touch, state: State): void {
+    const secondTime = touch === this.suspect && this.#state >= State.SUPPRESSED;
+    this.#record(touch, secondTime ? State.DEAD : state);
   }
 
-  private restsAtBottom(touch: Touch): boolean {
-    if (touch.y < this.upperLine || this.paces[touch.index].brisk) return false;
-    if (this.context.settings.scrollMethod === 'edge') return false;
-    if (touch.y > this.lowerLine || !this.tellsShape) return true;
-    const size = this.sizeThreshold;
+  #restsAtBottom(touch: Touch): boolean {
+    if (touch.y < this.#upperLine || this.#paces[touch.index].brisk) return false;
+    if (this.#context.settings.scrollMethod === 'edge') return false;
+    if (touch.y > this.#lowerLine || !this.#tellsShape) return true;
+    const size = this.#sizeThreshold;
     return size !== undefined && touch.major > size && touch.minor < size * THUMB_WIDTH;
   }
 
   /** The only writer of the state, and of the touches' verdicts. */
-  private record(touch: Touch | null, state: State): void {
+  #record(touch: Touch | null, state: State): void {
     if (this.suspect !== null && this.suspect !== touch) this.suspect.setThumb(Thumb.NONE);
     this.suspect = touch;
-    this.state = state;
+    this.#state = state;
     if (touch === null) return;
-    if (this.context.log.debugging) this.explain(touch, VERDICTS[state]);
+    if (this.#context.log.debugging) this.#explain(touch, VERDICTS[state]);
     touch.setThumb(VERDICTS[state]);
   }
 
-  private explain({ index, thumb: before }: Touch, verdict: Thumb): void {
-    const { log } = this.context;
+  #explain({ index, thumb: before }: Touch, verdict: Thumb): void {
+    const { log } = this.#context;
     if (before === Thumb.NONE && verdict !== Thumb.NONE) {
       log.debug(`touch ${index} is ignored as a thumb: ${THUMB_REASONS[verdict]}`);
     } else if (before !== Thumb.NONE && verdict === Thumb.NONE) {

@@ -98,11 +98,14 @@ export class Touch {
   // A touch is not eligible until the button areas and the scroll edges have both passed it.
   readonly onButton: boolean = true;
   readonly onScrollEdge: boolean = true;
+  readonly #steadiness: Steadiness;
 
   constructor(
     readonly index: number,
-    private readonly steadiness: Steadiness,
-  ) {}
+    steadiness: Steadiness,
+  ) {
+    this.#steadiness = steadiness;
+  }
 
   get down(): boolean {
     return this.phase === Phase.BEGINNING || this.phase === Phase.CONTINUING;
@@ -126,36 +129,36 @@ export class Touch {
 
   /** Only `Touches` calls this. */
   setPhase(phase: Phase): void {
-    if (phase !== this.phase) this.change().phase = phase;
+    if (phase !== this.phase) this.#change().phase = phase;
   }
 
   /** Only `Palms` calls this. */
   setPalm(palm: Palm): void {
-    if (palm !== this.palm) this.change().palm = palm;
+    if (palm !== this.palm) this.#change().palm = palm;
   }
 
   /** Only `Thumbs` calls this. */
   setThumb(thumb: Thumb): void {
-    if (thumb !== this.thumb) this.change().thumb = thumb;
+    if (thumb !== this.thumb) this.#change().thumb = thumb;
   }
 
   /** Only `Pins` calls this. */
   setPinned(pinned: boolean): void {
-    if (pinned !== this.pinned) this.change().pinned = pinned;
+    if (pinned !== this.pinned) this.#change().pinned = pinned;
   }
 
   /** Only `ButtonAreas` calls this. */
   setOnButton(onButton: boolean): void {
-    if (onButton !== this.onButton) this.change().onButton = onButton;
+    if (onButton !== this.onButton) this.#change().onButton = onButton;
   }
 
   /** Only `EdgeScroll` calls this. */
   setOnScrollEdge(onScrollEdge: boolean): void {
-    if (onScrollEdge !== this.onScrollEdge) this.change().onScrollEdge = onScrollEdge;
+    if (onScrollEdge !== this.onScrollEdge) this.#change().onScrollEdge = onScrollEdge;
   }
 
-  private change(): Writable<Touch> {
-    this.steadiness.noteChange();
+  #change(): Writable<Touch> {
+    this.#steadiness.noteChange();
     return this;
   }
 }

@@ -35,23 +35,24 @@ export class Touches {
   inUse = 0;
   /** Whether positions are turned by 180° as they are read. */
   rotated = false;
-  private readonly multitouch: boolean;
-  private readonly synapticsSerial: boolean;
-  private readonly alpsSerial: boolean;
+  readonly #multitouch: boolean;
+  readonly #synapticsSerial: boolean;
+  readonly #alpsSerial: boolean;
   /** The touch that ABS_MT_SLOT has selected. */
-  private current: Touch;
+  #current: Touch;
+  readonly #context: HandlerContext;
+  readonly #surface: Surface;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly surface: Surface,
-  ) {
+  constructor(context: HandlerContext, surface: Surface) {
+    this.#context = context;
+    this.#surface = surface;
     const { touchpad, slots, quirks } = context.traits;
-    this.synapticsSerial = quirks.ModelSynapticsSerialTouchpad === true;
-    this.alpsSerial = quirks.ModelALPSSerialTouchpad === true;
-    this.multitouch = touchpad!.multitouch;
+    this.#synapticsSerial = quirks.ModelSynapticsSerialTouchpad === true;
+    this.#alpsSerial = quirks.ModelALPSSerialTouchpad === true;
+    this.#multitouch = touchpad!.multitouch;
     this.realSlots = slots;
     this.all = times(touchpad!.fingers, (index) => new Touch(index, this.steadiness));
-    this.current = this.all[0];
+    this.#current = this.all[0];
     this.resync();
     if (context.state.keys[Btn.TOOL_FINGER]) this.keys.read(Btn.TOOL_FINGER, true);
   }
@@ -59,17 +60,17 @@ export class Touches {
   readAxis(code: number, value: number): void {
     // A multitouch pad repeats one finger on the single-touch axes; a semi-mt pad's slots are not fingers.
     const isMultitouchAxis = code >= Abs.MT_SLOT;
-    if (isMultitouchAxis !== this.multitouch) return;
-    const touch = this.current;
+    if (isMultitouchAxis !== this.#multitouch) return;
+    const touch = this.#current;
     switch (code) {
       case Abs.X:
       case Abs.MT_POSITION_X:
-        touch.x = this.rotated ? this.surface.x.max - (value - this.surface.x.min) : value;
+        touch.x = this.rotated ? this.#surface.x.max - (value - this.#surface.x.min) : value;
         this.hasMotion = true;
         break;
       case Abs.Y:
       case Abs.MT_POSITION_Y:
-        touch.y = this.rotated ? this.surface.y.max - (value - this.surface.y.min) : value;
+        touch.y = this.rotated ? this.#surface.y.max - (value - this.#surface.y.min) : value;
         this.hasMotion = true;
         break;
       case Abs.PRESSURE:
@@ -90,14 +91,14 @@ export class Touches {
         this.hasOtherAxis = true;
         break;
       case Abs.MT_SLOT:
-        this.current = this.all[clamp(value, 0, this.all.length - 1)];
+        this.#current = this.all[clamp(value, 0, this.all.length - 1)];
         return;
       case Abs.MT_TRACKING_ID:
-        return this.readTrackingId(touch, value);
+        return this.#readTrackingId(touch, value);
       default:
         return;
     }
-    this.noteUpdate(touch);
+    this.#noteUpdate(touch);
   }
 
   readKey(code: number, pressed: boolean): void {
@@ -115,11 +116,11 @@ export class Touches {
     const { all } = this;
     const { announced } = this.keys;
     if (announced === MANY) return;
-    this.mendSerialFirmware(announced);
+    this.#mendSerialFirmware(announced);
     const count = Math.min(all.length, Math.max(announced, this.inUse));
-    for (let index = this.multitouch ? this.realSlots : 0; index < count; index++) {
-      if (index < announced) this.open(all[index]);
-      else this.close(all[index]);
+    for (let index = this.#multitouch ? this.realSlots : 0; index < count; index++) {
+      if (index < announced) this.#open(all[index]);
+      else this.#close(all[index]);
     }
   }
 
@@ -153,7 +154,7 @@ export class Touches {
   /** Touches without a slot follow the topmost real one, lest they be taken for a thumb or a button. */
   placeSlotless(): void {
     if (this.downCount === 0) return;
-    const top = this.topmostInSlot();
+    const top = this.#topmostInSlot();
     if (top === null) return;
     for (let index = this.realSlots; index < this.inUse; index++) {
       const touch = this.all[index];
@@ -185,15 +186,15 @@ export class Touches {
   }
 
   closeAll(): void {
-    for (const touch of this.all) this.close(touch);
+    for (const touch of this.all) this.#close(touch);
     this.keys.releaseAll();
   }
 
   /** Takes over the kernel's axis values. Fingers that are already down do not become touches. */
   resync(): void {
-    const { state } = this.context;
+    const { state } = this.#context;
     this.steadiness.noteChange();
-    if (!this.multitouch) {
+    if (!this.#multitouch) {
       const [touch] = this.all;
       touch.x = state.axes[Abs.X];
       touch.y = state.axes[Abs.Y];
@@ -211,42 +212,42 @@ export class Touches {
       touch.minor = state.slotValue(touch.index, Abs.MT_TOUCH_MINOR);
       if (state.slotValue(touch.index, Abs.MT_TRACKING_ID) !== NO_CONTACT) this.liveSlots++;
     }
-    this.current = this.all[Math.min(state.currentSlot, this.all.length - 1)];
+    this.#current = this.all[Math.min(state.currentSlot, this.all.length - 1)];
   }
 
-  private readTrackingId(touch: Touch, id: number): void {
+  #readTrackingId(touch: Touch, id: number): void {
     this.steadiness.noteChange();
     if (id !== NO_CONTACT) {
       this.liveSlots++;
-      this.open(touch);
+      this.#open(touch);
     } else if (this.liveSlots > 0) {
       this.liveSlots--;
-      this.close(touch);
+      this.#close(touch);
     }
   }
 
   /** Makes up for what two firmwares do when fingers outnumber slots. */
-  private mendSerialFirmware(announced: number): void {
+  #mendSerialFirmware(announced: number): void {
     // Synaptics pads end a slot for a moment when a third finger lands.
-    if (this.synapticsSerial && announced >= 3 && this.downCount < announced) {
+    if (this.#synapticsSerial && announced >= 3 && this.downCount < announced) {
       for (let index = 0; index < this.realSlots; index++) {
-        if (this.all[index].phase === Phase.LIFTING) this.revive(this.all[index]);
+        if (this.all[index].phase === Phase.LIFTING) this.#revive(this.all[index]);
       }
     }
     // ALPS pads claim more slots than they fill.
-    if (this.alpsSerial && this.multitouch && announced >= 2 && this.liveSlots < announced) {
+    if (this.#alpsSerial && this.#multitouch && announced >= 2 && this.liveSlots < announced) {
       this.realSlots = Math.min(this.realSlots, this.liveSlots);
     }
   }
 
-  private noteUpdate(touch: Touch): void {
+  #noteUpdate(touch: Touch): void {
     touch.updated = true;
     if (touch.index >= this.inUse) this.inUse = touch.index + 1;
   }
 
-  private open(touch: Touch): void {
+  #open(touch: Touch): void {
     if (touch.phase === Phase.LIFTING) {
-      this.revive(touch);
+      this.#revive(touch);
       touch.closed = false;
     } else if (touch.phase === Phase.IDLE) {
       touch.setPhase(Phase.HOVERING);
@@ -254,16 +255,16 @@ export class Touches {
       touch.closed = false;
       touch.history.clear();
       this.hasMotion = true;
-      this.noteUpdate(touch);
+      this.#noteUpdate(touch);
     }
   }
 
-  private revive(touch: Touch): void {
+  #revive(touch: Touch): void {
     touch.setPhase(Phase.CONTINUING);
     this.downCount++;
   }
 
-  private close(touch: Touch): void {
+  #close(touch: Touch): void {
     touch.closed = true;
     if (touch.down) {
       this.lift(touch);
@@ -273,7 +274,7 @@ export class Touches {
     }
   }
 
-  private topmostInSlot(): Touch | null {
+  #topmostInSlot(): Touch | null {
     let top: Touch | null = null;
     for (let index = 0; index < this.realSlots; index++) {
       const touch = this.all[index];

@@ -35,55 +35,56 @@ export class Tracking {
   /** When the pair was chosen. */
   startTime = NEVER;
   /** The result of `measure`, in units of x. */
-  private readonly movement = new Movement();
-  private readonly origins: GridPoint[];
+  readonly #movement = new Movement();
+  readonly #origins: GridPoint[];
   /** The first `eligibleCount` of these are the eligible touches. Steady frames reuse the list. */
-  private readonly eligible: Touch[];
-  private eligibleCount = 0;
+  readonly #eligible: Touch[];
+  #eligibleCount = 0;
+  readonly #parts: Parts;
+  readonly #gestureCapable: boolean;
 
-  constructor(
-    private readonly parts: Parts,
-    private readonly gestureCapable: boolean,
-  ) {
+  constructor(parts: Parts, gestureCapable: boolean) {
+    this.#parts = parts;
+    this.#gestureCapable = gestureCapable;
     const { all } = parts.touches;
     this.a = all[0];
     this.b = all[0];
-    this.origins = all.map(() => new GridPoint());
-    this.eligible = [...all];
+    this.#origins = all.map(() => new GridPoint());
+    this.#eligible = [...all];
   }
 
   /** Whether a scroll or a thumb may still turn out to be a pinch. */
   get correctable(): boolean {
-    return this.parts.touches.time < this.startTime + CORRECTION_TIME;
+    return this.#parts.touches.time < this.startTime + CORRECTION_TIME;
   }
 
   /** How many touches are eligible. */
   countFingers(): number {
-    const { touches } = this.parts;
-    if (touches.steadiness.steady) return this.eligibleCount;
-    this.eligibleCount = 0;
+    const { touches } = this.#parts;
+    if (touches.steadiness.steady) return this.#eligibleCount;
+    this.#eligibleCount = 0;
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];
-      if (touch.eligible) this.eligible[this.eligibleCount++] = touch;
+      if (touch.eligible) this.#eligible[this.#eligibleCount++] = touch;
     }
-    return this.eligibleCount;
+    return this.#eligibleCount;
   }
 
   /** Sets `movement` to the mean, or the sum, of the steps of the eligible touches that have a slot. */
   measure(how: 'mean' | 'sum'): Movement {
-    const { touches, surface } = this.parts;
+    const { touches, surface } = this.#parts;
     const eligibleCount = this.countFingers();
     let count = 0;
     let dx = 0;
     let dy = 0;
-    while (count < eligibleCount && this.eligible[count].index < touches.realSlots) {
-      const { history } = this.eligible[count];
+    while (count < eligibleCount && this.#eligible[count].index < touches.realSlots) {
+      const { history } = this.#eligible[count];
       dx += history.dx;
       dy += history.dy;
       count++;
     }
     const divisor = how === 'mean' && count > 1 ? count : 1;
-    return this.movement.set(dx / divisor, (dy / divisor) * surface.aspect, touches.time);
+    return this.#movement.set(dx / divisor, (dy / divisor) * surface.aspect, touches.time);
   }
 
   /**
@@ -91,8 +92,8 @@ export class Tracking {
    * the bottommost. Returns false if the pad has too few slots to tell those.
    */
   choose(count: number): boolean {
-    const { eligible } = this;
-    const { touches } = this.parts;
+    const eligible = this.#eligible;
+    const { touches } = this.#parts;
     let [a, b] = eligible;
     if (count > 2) {
       b = a;
@@ -103,17 +104,17 @@ export class Tracking {
       if (a === b) return false;
     }
     this.a = a;
-    this.noteOrigin(a);
+    this.#noteOrigin(a);
     if (count === 1) return true;
     this.b = b;
-    this.noteOrigin(b);
+    this.#noteOrigin(b);
     this.startTime = touches.time;
     return true;
   }
 
   /** How far a touch is, in mm, from where it was chosen. */
   travel(touch: Touch): number {
-    return this.parts.surface.distance(touch, this.origins[touch.index]);
+    return this.#parts.surface.distance(touch, this.#origins[touch.index]);
   }
 
   /** The one of the pair that is nearer to the user. */
@@ -123,53 +124,53 @@ export class Tracking {
 
   /** Whether both of the pair have moved, and in different directions. */
   haveParted(): boolean {
-    return this.travel(this.a) >= NEAR && this.travel(this.b) >= NEAR && !this.moveAlike();
+    return this.travel(this.a) >= NEAR && this.travel(this.b) >= NEAR && !this.#moveAlike();
   }
 
-  private moveAlike(): boolean {
-    return (withNeighbours(this.directions(this.a)) & this.directions(this.b)) !== 0;
+  #moveAlike(): boolean {
+    return (withNeighbours(this.#directions(this.a)) & this.#directions(this.b)) !== 0;
   }
 
   /** Tells what two to four fingers are doing. `dragFingers` is the number that drags, or 0. */
   recognise(fingers: number, dragFingers: number): Verdict {
-    const { a, b, gestureCapable, lower } = this;
-    const { touches, thumbs } = this.parts;
+    const { a, b, lower } = this;
+    const { touches, thumbs } = this.#parts;
     const together = movingTogether(fingers, dragFingers);
     const someLackSlots = fingers > touches.realSlots;
-    if (gestureCapable && fingers > 2 && someLackSlots) return together;
+    if (this.#gestureCapable && fingers > 2 && someLackSlots) return together;
 
     const lowerTravel = this.travel(lower);
     const upperTravel = this.travel(lower === a ? b : a);
     if (lowerTravel < STILL && upperTravel < STILL) return 'wait';
     const late = touches.time > this.startTime + PINCH_DEADLINE;
-    if (late && (!gestureCapable || this.closerThan(SIDE_BY_SIDE))) return together;
-    if (fingers === dragFingers && this.closerThan(DRAG_SPREAD)) return 'trial swipe';
+    if (late && (!this.#gestureCapable || this.#closerThan(SIDE_BY_SIDE))) return together;
+    if (fingers === dragFingers && this.#closerThan(DRAG_SPREAD)) return 'trial swipe';
 
     const near = NEAR + NEAR_PER_FINGER * (fingers - 2);
     const far = FAR + FAR_PER_FINGER * (fingers - 2);
     if (Math.max(lowerTravel, upperTravel) >= far) {
       if (thumbs.enabled && lowerTravel < near) return 'resting thumb';
-      if (fingers === 2 && (!gestureCapable || upperTravel < near)) return 'scroll';
-      if (fingers > 2 && gestureCapable && upperTravel < near && thumbs.pinchAllowed) return 'pinch';
+      if (fingers === 2 && (!this.#gestureCapable || upperTravel < near)) return 'scroll';
+      if (fingers > 2 && this.#gestureCapable && upperTravel < near && thumbs.pinchAllowed) return 'pinch';
     }
     if (Math.min(lowerTravel, upperTravel) < near) return 'wait';
-    return someLackSlots || this.moveAlike() ? together : 'pinch';
+    return someLackSlots || this.#moveAlike() ? together : 'pinch';
   }
 
-  private closerThan(gap: Point): boolean {
+  #closerThan(gap: Point): boolean {
     const { a, b } = this;
-    const { surface } = this.parts;
+    const { surface } = this.#parts;
     return surface.mmX(Math.abs(a.x - b.x)) < gap.x && surface.mmY(Math.abs(a.y - b.y)) < gap.y;
   }
 
-  private noteOrigin({ index, x, y }: Touch): void {
-    this.origins[index].x = x;
-    this.origins[index].y = y;
+  #noteOrigin({ index, x, y }: Touch): void {
+    this.#origins[index].x = x;
+    this.#origins[index].y = y;
   }
 
-  private directions(touch: Touch): number {
-    const { surface } = this.parts;
-    const origin = this.origins[touch.index];
+  #directions(touch: Touch): number {
+    const { surface } = this.#parts;
+    const origin = this.#origins[touch.index];
     return directionsOf(surface.mmX(touch.x - origin.x), surface.mmY(touch.y - origin.y));
   }
 }

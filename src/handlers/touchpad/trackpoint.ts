@@ -15,44 +15,45 @@ export class Trackpoint {
   lastTime = NEVER;
   /** The built-in pointing stick, once there is one. */
   peer: Peer | null = null;
-  private events = 0;
-  private readonly timer: Timer;
+  #events = 0;
+  readonly #timer: Timer;
+  readonly #context: HandlerContext;
+  readonly #pad: Interruptible;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly pad: Interruptible,
-  ) {
-    this.timer = context.createTimer((time) => {
-      this.events = 0;
+  constructor(context: HandlerContext, pad: Interruptible) {
+    this.#context = context;
+    this.#pad = pad;
+    this.#timer = context.createTimer((time) => {
+      this.#events = 0;
       if (this.active) pad.carryOn(time);
       this.active = false;
     });
   }
 
   peerAdded(peer: Peer): void {
-    const { internal, onTablet } = this.context.traits.touchpad!;
+    const { internal, onTablet } = this.#context.traits.touchpad!;
     const { bus } = peer.device.id;
     const isBuiltInStick = peer.traits.trackpoint && bus !== Bus.USB && bus !== Bus.BLUETOOTH;
     if (this.peer || !internal || !isBuiltInStick) return;
     this.peer = peer;
-    if (!onTablet) peer.watch(this.watcher);
+    if (!onTablet) peer.watch(this.#watcher);
   }
 
   peerRemoved(peer: Peer): void {
     if (peer !== this.peer) return;
-    peer.unwatch(this.watcher);
+    peer.unwatch(this.#watcher);
     this.peer = null;
   }
 
-  private readonly watcher = (event: InputEvent): void => {
-    const { settings } = this.context;
+  readonly #watcher = (event: InputEvent): void => {
+    const { settings } = this.#context;
     if (!settings.disableWhileTrackpointing || event.type === 'pointer-button' || !('time' in event)) return;
     this.lastTime = event.time;
     // libinput sends each scroll step twice, and counts both.
-    this.events += event.type === 'pointer-scroll' ? 2 : 1;
-    if (this.events < IN_USE.events) return this.timer.set(event.time + IN_USE.gap);
-    if (!this.active) this.pad.interrupt(event.time);
+    this.#events += event.type === 'pointer-scroll' ? 2 : 1;
+    if (this.#events < IN_USE.events) return this.#timer.set(event.time + IN_USE.gap);
+    if (!this.active) this.#pad.interrupt(event.time);
     this.active = true;
-    this.timer.set(event.time + settings.disableWhileTrackpointingTimeout * MS);
+    this.#timer.set(event.time + settings.disableWhileTrackpointingTimeout * MS);
   };
 }

@@ -38,59 +38,60 @@ export class Typing {
   /** Grows with each key that starts or prolongs a pause. */
   keysTyped = 0;
   /** The keys in a row so far, until they are enough for a pause. */
-  private keystrokes = 0;
-  private readonly keyboards = new Set<Peer>();
-  private readonly heldKeys = new Set<number>();
-  private readonly heldModifiers = new Set<number>();
-  private readonly timer: Timer;
-  private readonly offered: boolean;
+  #keystrokes = 0;
+  readonly #keyboards = new Set<Peer>();
+  readonly #heldKeys = new Set<number>();
+  readonly #heldModifiers = new Set<number>();
+  readonly #timer: Timer;
+  readonly #offered: boolean;
+  readonly #context: HandlerContext;
+  readonly #pad: Interruptible;
 
-  constructor(
-    private readonly context: HandlerContext,
-    private readonly pad: Interruptible,
-  ) {
-    this.offered = context.device.supports('disableWhileTyping');
-    this.timer = context.createTimer((time) => {
-      const keyIsHeld = this.enabled && this.heldKeys.size > 0;
-      if (keyIsHeld) this.prolong(time, context.settings.disableWhileTypingTimeout * MS);
-      else this.end(time);
+  constructor(context: HandlerContext, pad: Interruptible) {
+    this.#context = context;
+    this.#pad = pad;
+    this.#offered = context.device.supports('disableWhileTyping');
+    this.#timer = context.createTimer((time) => {
+      const keyIsHeld = this.enabled && this.#heldKeys.size > 0;
+      if (keyIsHeld) this.#prolong(time, context.settings.disableWhileTypingTimeout * MS);
+      else this.#end(time);
     });
   }
 
   get enabled(): boolean {
-    const { settings } = this.context;
-    return this.offered ? settings.disableWhileTyping : settings.disableWhileTypingKeyboard !== '';
+    const { settings } = this.#context;
+    return this.#offered ? settings.disableWhileTyping : settings.disableWhileTypingKeyboard !== '';
   }
 
   peerAdded(peer: Peer): void {
-    if (this.keyboards.has(peer) || !this.belongs(peer)) return;
-    this.keyboards.add(peer);
-    peer.watch(this.watcher);
+    if (this.#keyboards.has(peer) || !this.#belongs(peer)) return;
+    this.#keyboards.add(peer);
+    peer.watch(this.#watcher);
   }
 
   peerRemoved(peer: Peer): void {
-    if (!this.keyboards.delete(peer)) return;
-    peer.unwatch(this.watcher);
+    if (!this.#keyboards.delete(peer)) return;
+    peer.unwatch(this.#watcher);
     this.active = false;
     // Its releases will not be seen.
-    this.heldKeys.clear();
-    this.heldModifiers.clear();
+    this.#heldKeys.clear();
+    this.#heldModifiers.clear();
   }
 
   chooseKeyboards(): void {
-    for (const peer of this.context.peers) {
-      if (this.belongs(peer) && !peer.suspended) this.peerAdded(peer);
+    for (const peer of this.#context.peers) {
+      if (this.#belongs(peer) && !peer.suspended) this.peerAdded(peer);
       else this.peerRemoved(peer);
     }
   }
 
   endEarly(time: number): void {
-    this.timer.cancel();
-    this.end(time);
+    this.#timer.cancel();
+    this.#end(time);
   }
 
-  private belongs({ traits, device }: Peer): boolean {
-    const { settings, traits: own } = this.context;
+  #belongs({ traits, device }: Peer): boolean {
+    const { settings, traits: own } = this.#context;
     const wanted = settings.disableWhileTypingKeyboard;
     if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name)) {
       return true;
@@ -104,49 +105,49 @@ export class Typing {
     );
   }
 
-  private readonly watcher = (event: InputEvent): void => {
+  readonly #watcher = (event: InputEvent): void => {
     if (event.type !== 'keyboard-key') return;
     const { key, time } = event;
     if (!event.pressed) {
-      this.heldKeys.delete(key);
-      this.heldModifiers.delete(key);
+      this.#heldKeys.delete(key);
+      this.#heldModifiers.delete(key);
     } else if (this.enabled) {
-      this.pressed(key, time);
+      this.#pressed(key, time);
     }
   };
 
-  private pressed(key: number, time: number): void {
+  #pressed(key: number, time: number): void {
     // A shortcut starts no pause, since the other hand may well be on the pad.
-    const isShortcut = !this.active && this.heldModifiers.size > 0;
-    if (MODIFIERS.has(key)) this.heldModifiers.add(key);
-    else if (key < Key.F1 && !NOT_TYPING.has(key) && !isShortcut) this.typed(key, time);
+    const isShortcut = !this.active && this.#heldModifiers.size > 0;
+    if (MODIFIERS.has(key)) this.#heldModifiers.add(key);
+    else if (key < Key.F1 && !NOT_TYPING.has(key) && !isShortcut) this.#typed(key, time);
   }
 
-  private typed(key: number, time: number): void {
-    const { settings } = this.context;
+  #typed(key: number, time: number): void {
+    const { settings } = this.#context;
     const timeout = settings.disableWhileTypingTimeout * MS;
     const starts = !this.active;
     if (starts) {
-      this.keystrokes = time - this.lastTime <= timeout ? this.keystrokes + 1 : 1;
+      this.#keystrokes = time - this.lastTime <= timeout ? this.#keystrokes + 1 : 1;
       this.lastTime = time;
-      if (this.keystrokes < settings.disableWhileTypingKeystrokes) return;
-      this.pad.interrupt(time);
+      if (this.#keystrokes < settings.disableWhileTypingKeystrokes) return;
+      this.#pad.interrupt(time);
       this.active = true;
     }
-    this.heldKeys.add(key);
+    this.#heldKeys.add(key);
     this.keysTyped++;
     const isFirstKey = starts && settings.disableWhileTypingKeystrokes === 1;
-    this.prolong(time, isFirstKey ? FIRST_KEY_TIME : timeout);
+    this.#prolong(time, isFirstKey ? FIRST_KEY_TIME : timeout);
   }
 
-  private prolong(time: number, duration: number): void {
+  #prolong(time: number, duration: number): void {
     this.lastTime = time;
-    this.timer.set(time + duration);
+    this.#timer.set(time + duration);
   }
 
-  private end(time: number): void {
+  #end(time: number): void {
     this.active = false;
-    this.keystrokes = 0;
-    this.pad.carryOn(time);
+    this.#keystrokes = 0;
+    this.#pad.carryOn(time);
   }
 }

@@ -31,27 +31,30 @@ function quoteName(value: string): string {
 
 export class Header {
   readonly lines: HeaderLine[] = [];
-  private size = 0;
+  #size = 0;
   /** A HID report descriptor is long, spans lines, and is of no use here. */
-  private inDescriptor = false;
+  #inDescriptor = false;
+  readonly #file: string;
 
-  constructor(private readonly file: string) {}
+  constructor(file: string) {
+    this.#file = file;
+  }
 
   add(indent: number, content: string, line: number): void {
-    if (this.inDescriptor && /^(0x|\d|\])/.test(content)) return;
-    this.size += indent + content.length;
-    if (this.size > MAX_HEADER_BYTES) {
+    if (this.#inDescriptor && /^(0x|\d|\])/.test(content)) return;
+    this.#size += indent + content.length;
+    if (this.#size > MAX_HEADER_BYTES) {
       const reason = `more than the limit of ${MAX_HEADER_BYTES / 2 ** 20} MiB outside the lists of events`;
-      throw new LimitError(this.file, reason, line);
+      throw new LimitError(this.#file, reason, line);
     }
-    const mended = this.mend(content).replace(CONTROL, (char) => `\\u${hex4(char.charCodeAt(0))}`);
+    const mended = this.#mend(content).replace(CONTROL, (char) => `\\u${hex4(char.charCodeAt(0))}`);
     this.lines.push({ indent, content: mended, line });
   }
 
-  private mend(content: string): string {
+  #mend(content: string): string {
     const [, dash = '', key, value = ''] = KEY_AND_VALUE.exec(content) ?? [];
-    this.inDescriptor = key === 'hid' && value.startsWith('[');
-    if (this.inDescriptor) return `${dash}hid:`;
+    this.#inDescriptor = key === 'hid' && value.startsWith('[');
+    if (this.#inDescriptor) return `${dash}hid:`;
     if (key === 'name') return `${dash}name: ${quoteName(value)}`;
     return PROPERTY_OR_QUIRK.test(content)
       ? `- ${JSON.stringify(withoutComment(content.slice(1)))}`

@@ -21,68 +21,68 @@ const enum Indent {
 
 class Outline {
   readonly lines: HeaderLine[] = [];
-  private line = 0;
+  #line = 0;
   /** The keys that the device in hand has so far; undefined before the first device. */
-  private deviceKeys: string[] | undefined;
-  private lastKey = '';
+  #deviceKeys: string[] | undefined;
+  #lastKey = '';
   /** The indentation of `actions`, while its items are read. */
-  private actionsIndent: number | undefined;
+  #actionsIndent: number | undefined;
 
   /** Returns whether the line is the recording's own. */
   take({ indent, content, line }: HeaderLine): boolean {
-    this.line = line;
+    this.#line = line;
     const [, key, value = ''] = KEY_AND_VALUE.exec(content) ?? [];
-    if (this.actionsIndent !== undefined && (indent > this.actionsIndent || content.startsWith('- '))) {
-      return this.put(Indent.DEVICE + indent, content);
+    if (this.#actionsIndent !== undefined && (indent > this.#actionsIndent || content.startsWith('- '))) {
+      return this.#put(Indent.DEVICE + indent, content);
     }
-    this.actionsIndent = key === 'actions' ? indent : undefined;
-    if (key === undefined) return this.takeItem(content);
-    if (/^\d+$/.test(key)) return /^(codes|absinfo)$/.test(this.lastKey) && this.put(Indent.TABLE, content);
+    this.#actionsIndent = key === 'actions' ? indent : undefined;
+    if (key === undefined) return this.#takeItem(content);
+    if (/^\d+$/.test(key)) return /^(codes|absinfo)$/.test(this.#lastKey) && this.#put(Indent.TABLE, content);
     const entry = `${key}: ${value}`;
     const isTaken =
-      this.takeTopKey(key, entry) || this.takeDeviceKey(key, entry) || UNUSED_KEYS.includes(key);
-    if (isTaken) this.lastKey = key;
+      this.#takeTopKey(key, entry) || this.#takeDeviceKey(key, entry) || UNUSED_KEYS.includes(key);
+    if (isTaken) this.#lastKey = key;
     return isTaken;
   }
 
-  private takeTopKey(key: string, entry: string): boolean {
-    if (key === 'actions') return this.put(Indent.TOP, entry);
+  #takeTopKey(key: string, entry: string): boolean {
+    if (key === 'actions') return this.#put(Indent.TOP, entry);
     // The key is written along with the first device, so that a paste may start at that.
     if (key === 'devices') return true;
-    if (this.deviceKeys) return false;
-    if (key === 'version' && this.lastKey === 'libinput') {
-      return this.put(Indent.TOP, 'libinput:') && this.put(Indent.DEVICE, entry);
+    if (this.#deviceKeys) return false;
+    if (key === 'version' && this.#lastKey === 'libinput') {
+      return this.#put(Indent.TOP, 'libinput:') && this.#put(Indent.DEVICE, entry);
     }
-    return /^(version: \d+\s*(#|$)|ndevices:|dmi:)/.test(entry) && this.put(Indent.TOP, entry);
+    return /^(version: \d+\s*(#|$)|ndevices:|dmi:)/.test(entry) && this.#put(Indent.TOP, entry);
   }
 
-  private takeDeviceKey(key: string, entry: string): boolean {
-    const { deviceKeys } = this;
+  #takeDeviceKey(key: string, entry: string): boolean {
+    const deviceKeys = this.#deviceKeys;
     if (key === 'node' || (key === 'evdev' && (!deviceKeys || deviceKeys.includes(key)))) {
-      if (!deviceKeys) this.put(Indent.TOP, 'devices:');
-      this.deviceKeys = [key];
-      return this.put(Indent.TOP, `- ${entry}`);
+      if (!deviceKeys) this.#put(Indent.TOP, 'devices:');
+      this.#deviceKeys = [key];
+      return this.#put(Indent.TOP, `- ${entry}`);
     }
     if (!deviceKeys) return false;
     if (['evdev', 'udev', 'quirks', 'events'].includes(key)) {
       deviceKeys.push(key);
-      return this.put(Indent.DEVICE, entry);
+      return this.#put(Indent.DEVICE, entry);
     }
-    return KEYS_WITHIN[deviceKeys.at(-1)!]?.includes(key) === true && this.put(Indent.PART, entry);
+    return KEYS_WITHIN[deviceKeys.at(-1)!]?.includes(key) === true && this.#put(Indent.PART, entry);
   }
 
   /** A property, a quirk, or the rest of a list of numbers that has been wrapped. */
-  private takeItem(content: string): boolean {
-    if (/^- ["']/.test(content) && /^(properties|quirks)$/.test(this.lastKey)) {
-      return this.put(Indent.PART, content);
+  #takeItem(content: string): boolean {
+    if (/^- ["']/.test(content) && /^(properties|quirks)$/.test(this.#lastKey)) {
+      return this.#put(Indent.PART, content);
     }
     const previous = this.lines.at(-1)?.content ?? '';
     const isListOpen = /^[^\]]*,$/.test(previous);
-    return isListOpen && REST_OF_LIST.test(content) && this.put(Indent.CONTINUATION, content);
+    return isListOpen && REST_OF_LIST.test(content) && this.#put(Indent.CONTINUATION, content);
   }
 
-  private put(indent: number, content: string): true {
-    this.lines.push({ indent, content, line: this.line });
+  #put(indent: number, content: string): true {
+    this.lines.push({ indent, content, line: this.#line });
     return true;
   }
 }

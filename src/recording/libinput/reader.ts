@@ -47,137 +47,135 @@ function doublesPercent(version: unknown): boolean {
 }
 
 class Reader {
-  private readonly file: string;
-  private readonly document: YamlDocument;
-  private readonly root: Fields;
-  private readonly errors: Problem[] = [];
-  private readonly unclaimed: Set<ScannedEvents>;
+  readonly #file: string;
+  readonly #document: YamlDocument;
+  readonly #root: Fields;
+  readonly #errors: Problem[] = [];
+  readonly #unclaimed: Set<ScannedEvents>;
+  readonly #lists: readonly ScannedEvents[];
+  readonly #interruptions: Interruptions;
 
-  constructor(
-    header: readonly HeaderLine[],
-    private readonly lists: readonly ScannedEvents[],
-    private readonly interruptions: Interruptions,
-  ) {
-    this.file = interruptions.file;
-    this.document = parseYaml(this.file, header);
-    this.root = fieldsOf(this.document.root);
-    this.unclaimed = new Set(lists);
+  constructor(header: readonly HeaderLine[], lists: readonly ScannedEvents[], interruptions: Interruptions) {
+    this.#lists = lists;
+    this.#interruptions = interruptions;
+    this.#file = interruptions.file;
+    this.#document = parseYaml(this.#file, header);
+    this.#root = fieldsOf(this.#document.root);
+    this.#unclaimed = new Set(lists);
   }
 
   read(): HeaderReading {
-    const { root, interruptions, unclaimed } = this;
-    const nodes = this.deviceNodes();
-    const byIndex = this.readDevices(nodes);
-    if (typeof root.ndevices === 'number' && root.ndevices > nodes.length) {
-      interruptions.warn(
+    const nodes = this.#deviceNodes();
+    const byIndex = this.#readDevices(nodes);
+    if (typeof this.#root.ndevices === 'number' && this.#root.ndevices > nodes.length) {
+      this.#interruptions.warn(
         undefined,
-        `it announces ${root.ndevices} devices but holds ${nodes.length}; it may be cut off`,
+        `it announces ${this.#root.ndevices} devices but holds ${nodes.length}; it may be cut off`,
       );
     }
-    for (const { line } of unclaimed) {
-      interruptions.warn(line, 'these events belong to no device, and are skipped');
+    for (const { line } of this.#unclaimed) {
+      this.#interruptions.warn(line, 'these events belong to no device, and are skipped');
     }
-    const actions = this.readActions([...byIndex.keys()]);
+    const actions = this.#readActions([...byIndex.keys()]);
     const isMisnested =
-      hasAny(root, MISPLACED_AT_TOP) || nodes.some((node) => hasAny(node, MISPLACED_IN_DEVICE));
+      hasAny(this.#root, MISPLACED_AT_TOP) || nodes.some((node) => hasAny(node, MISPLACED_IN_DEVICE));
     return {
       devices: [...byIndex.values()],
       actions,
-      problems: [...this.errors, ...interruptions.problems],
-      isWhole: byIndex.size === nodes.length && unclaimed.size === 0 && !isMisnested,
+      problems: [...this.#errors, ...this.#interruptions.problems],
+      isWhole: byIndex.size === nodes.length && this.#unclaimed.size === 0 && !isMisnested,
     };
   }
 
-  private deviceNodes(): unknown[] {
-    const { devices, version } = this.root;
-    if (!Array.isArray(devices) || devices.length === 0) throw new FileError(this.file, NOT_A_RECORDING);
+  #deviceNodes(): unknown[] {
+    const { devices, version } = this.#root;
+    if (!Array.isArray(devices) || devices.length === 0) throw new FileError(this.#file, NOT_A_RECORDING);
     if ((version ?? 1) !== 1) {
       const shown = printable(JSON.stringify(version).slice(0, 40));
-      throw new FileError(this.file, `format version ${shown} is unknown; only the number 1 is`);
+      throw new FileError(this.#file, `format version ${shown} is unknown; only the number 1 is`);
     }
     if (devices.length > MAX_RECORDED_DEVICES) {
-      throw new LimitError(this.file, TOO_MANY_DEVICES, this.document.lineOf(devices));
+      throw new LimitError(this.#file, TOO_MANY_DEVICES, this.#document.lineOf(devices));
     }
     return devices;
   }
 
   /** Those that can be read, by their places in the file. Throws if none can. */
-  private readDevices(nodes: readonly unknown[]): Map<number, RecordedDevice> {
+  #readDevices(nodes: readonly unknown[]): Map<number, RecordedDevice> {
     const devices = new Map<number, RecordedDevice>();
     const failures: FileError[] = [];
     for (const [index, node] of nodes.entries()) {
       try {
-        devices.set(index, this.readDevice(fieldsOf(node), index));
+        devices.set(index, this.#readDevice(fieldsOf(node), index));
       } catch (error) {
         if (!(error instanceof FileError)) throw error;
         failures.push(error);
-        this.skip('device', error);
+        this.#skip('device', error);
       }
     }
     if (devices.size === 0) throw failures[0];
     return devices;
   }
 
-  private readActions(indexes: readonly number[]): Action[] {
-    const { root } = this;
+  #readActions(indexes: readonly number[]): Action[] {
     const actions: Action[] = [];
-    for (const node of this.list(root.actions, root, 'actions')) {
+    for (const node of this.#list(this.#root.actions, this.#root, 'actions')) {
       const action = readAction(node, indexes);
-      if (typeof action === 'string') this.skip('action', this.error(node, action, root.actions));
+      if (typeof action === 'string') this.#skip('action', this.#error(node, action, this.#root.actions));
       else actions.push(action);
     }
     return actions.sort((a, b) => a.time - b.time);
   }
 
-  private readDevice(device: Fields, index: number): RecordedDevice {
-    const events = this.readEvents(device);
-    const description = this.readDescription(device);
+  #readDevice(device: Fields, index: number): RecordedDevice {
+    const events = this.#readEvents(device);
+    const description = this.#readDescription(device);
     if (!hasAny(device, ['udev', 'events']) && !hasAny(device.evdev, ['properties'])) {
-      this.interruptions.warn(
-        this.document.lineOf(device),
+      this.#interruptions.warn(
+        this.#document.lineOf(device),
         'the description of this device may be cut short',
       );
     }
-    const dmi = fieldsOf(this.root.system).dmi ?? this.root.dmi;
+    const dmi = fieldsOf(this.#root.system).dmi ?? this.#root.dmi;
     const placed = placeDevice(description, index, {
-      udev: this.readProperties(device),
+      udev: this.#readProperties(device),
       virtual: fieldsOf(device.udev).virtual === true,
       system: { dmi: typeof dmi === 'string' && dmi.startsWith('dmi:') ? dmi : null, deviceTree: null },
     });
-    return { ...placed, quirks: this.readQuirks(device), events };
+    return { ...placed, quirks: this.#readQuirks(device), events };
   }
 
-  private readDescription(device: Fields): DeviceDescription {
+  #readDescription(device: Fields): DeviceDescription {
     const { evdev } = device;
-    if (!isRecord(evdev)) throw this.error(evdev, 'the device lacks "evdev", its description', device);
-    if (typeof evdev.name !== 'string') throw this.error(evdev, 'the description lacks its "name"');
-    if (!isRecord(evdev.codes)) throw this.error(evdev, 'the description lacks its "codes"');
-    if (evdev.name.length > LONGEST_NAME) throw this.error(evdev, NAME_TOO_LONG);
-    const [bus, vendor, product, version] = this.integers(evdev.id, evdev, 'id', 4);
+    if (!isRecord(evdev)) throw this.#error(evdev, 'the device lacks "evdev", its description', device);
+    if (typeof evdev.name !== 'string') throw this.#error(evdev, 'the description lacks its "name"');
+    if (!isRecord(evdev.codes)) throw this.#error(evdev, 'the description lacks its "codes"');
+    if (evdev.name.length > LONGEST_NAME) throw this.#error(evdev, NAME_TOO_LONG);
+    const [bus, vendor, product, version] = this.#integers(evdev.id, evdev, 'id', 4);
     const text = (value: unknown): string => (typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '');
     const readCodes = (codes: unknown): number[] =>
-      [...new Set(this.integers(codes, evdev.codes, 'codes'))].filter(
+      [...new Set(this.#integers(codes, evdev.codes, 'codes'))].filter(
         (code) => code >= 0 && code < Key.COUNT,
       );
     const readAxis = (axis: unknown): AxisInfo => {
-      const [min, max, fuzz, flat, resolution] = this.integers(axis, evdev.absinfo, 'absinfo', 5);
+      const [min, max, fuzz, flat, resolution] = this.#integers(axis, evdev.absinfo, 'absinfo', 5);
       return { min, max, fuzz, flat, resolution };
     };
     return {
-      name: doublesPercent(fieldsOf(this.root.libinput).version)
+      name: doublesPercent(fieldsOf(this.#root.libinput).version)
         ? evdev.name.replaceAll('%%', '%')
         : evdev.name,
       id: { bus, vendor, product, version },
       phys: text(evdev.phys),
       uniq: text(evdev.uniq),
-      codes: this.byNumber(evdev.codes, 'codes', Ev.MAX, readCodes),
-      axes: this.byNumber(evdev.absinfo, 'absinfo', Abs.COUNT - 1, readAxis),
-      properties: this.integers(evdev.properties, evdev, 'properties'),
+      codes: this.#byNumber(evdev.codes, 'codes', Ev.MAX, readCodes),
+      axes: this.#byNumber(evdev.absinfo, 'absinfo', Abs.COUNT - 1, readAxis),
+      properties: this.#integers(evdev.properties, evdev, 'properties'),
     };
   }
 
-  private readProperties(device: Fields): UdevProperties {
-    const pairs = this.strings(fieldsOf(device.udev).properties, device, 'properties');
+  #readProperties(device: Fields): UdevProperties {
+    const pairs = this.#strings(fieldsOf(device.udev).properties, device, 'properties');
     return Object.fromEntries(
       pairs.flatMap((pair) => {
         const equals = pair.indexOf('=');
@@ -186,60 +184,55 @@ class Reader {
     );
   }
 
-  private readQuirks(device: Fields): Quirks | undefined {
+  #readQuirks(device: Fields): Quirks | undefined {
     if (!('quirks' in device)) return undefined;
-    const keyLine = this.document.lineOf(device.quirks) ?? 0;
-    return parseQuirkList(this.strings(device.quirks, device, 'quirks'), (message, index) =>
-      this.interruptions.warn(keyLine + 1 + index, message),
+    const keyLine = this.#document.lineOf(device.quirks) ?? 0;
+    return parseQuirkList(this.#strings(device.quirks, device, 'quirks'), (message, index) =>
+      this.#interruptions.warn(keyLine + 1 + index, message),
     );
   }
 
-  private readEvents(device: Fields): Int32Array {
-    const scanned = typeof device.events === 'number' ? this.lists[device.events] : undefined;
+  #readEvents(device: Fields): Int32Array {
+    const scanned = typeof device.events === 'number' ? this.#lists[device.events] : undefined;
     if (scanned) {
-      this.unclaimed.delete(scanned);
+      this.#unclaimed.delete(scanned);
       return scanned.events;
     }
     // Events in a style that the scanner leaves to YAML, such as JSON.
-    const frames = new FrameList(this.interruptions);
-    for (const item of this.list(device.events, device, 'events')) {
-      for (const row of this.list(fieldsOf(item).evdev, item, 'evdev')) {
-        const [seconds, microseconds, type, code, value] = this.integers(row, item, 'evdev', 5);
-        frames.add(this.document.lineOf(row)!, seconds * 1e6 + microseconds, type, code, value);
+    const frames = new FrameList(this.#interruptions);
+    for (const item of this.#list(device.events, device, 'events')) {
+      for (const row of this.#list(fieldsOf(item).evdev, item, 'evdev')) {
+        const [seconds, microseconds, type, code, value] = this.#integers(row, item, 'evdev', 5);
+        frames.add(this.#document.lineOf(row)!, seconds * 1e6 + microseconds, type, code, value);
       }
       frames.endFrame();
     }
     return frames.finish();
   }
 
-  private list(node: unknown, parent: unknown, what: string): unknown[] {
+  #list(node: unknown, parent: unknown, what: string): unknown[] {
     if (node === null || node === undefined || Array.isArray(node)) return node ?? [];
-    throw this.error(node, `"${what}" must be a list`, parent);
+    throw this.#error(node, `"${what}" must be a list`, parent);
   }
 
-  private strings(node: unknown, parent: unknown, what: string): string[] {
-    return this.list(node, parent, what).map((item) =>
+  #strings(node: unknown, parent: unknown, what: string): string[] {
+    return this.#list(node, parent, what).map((item) =>
       typeof item === 'string' ? item : JSON.stringify(item),
     );
   }
 
-  private integers(node: unknown, parent: unknown, what: string, count?: number): number[] {
-    const list = this.list(node, parent, what);
+  #integers(node: unknown, parent: unknown, what: string, count?: number): number[] {
+    const list = this.#list(node, parent, what);
     if (list.every(isInt32) && list.length === (count ?? list.length)) return list;
     const amount = count === undefined ? '' : `${count} `;
-    throw this.error(node, `"${what}" must be a list of ${amount}whole numbers`, parent);
+    throw this.#error(node, `"${what}" must be a list of ${amount}whole numbers`, parent);
   }
 
-  private byNumber<T>(
-    node: unknown,
-    what: string,
-    limit: number,
-    read: (value: unknown) => T,
-  ): Record<number, T> {
+  #byNumber<T>(node: unknown, what: string, limit: number, read: (value: unknown) => T): Record<number, T> {
     return Object.fromEntries(
       Object.entries(fieldsOf(node)).map(([key, value]) => {
         if (!/^\d+$/.test(key) || Number(key) > limit) {
-          throw this.error(value, `${quoted(key)} under "${what}" is not a number from 0 to ${limit}`, node);
+          throw this.#error(value, `${quoted(key)} under "${what}" is not a number from 0 to ${limit}`, node);
         }
         return [Number(key), read(value)];
       }),
@@ -247,12 +240,12 @@ class Reader {
   }
 
   /** @param parent Gives the line if the node, being no list or map, has none. */
-  private error(node: unknown, reason: string, parent?: unknown): FileError {
-    return new FileError(this.file, reason, this.document.lineOf(node) ?? this.document.lineOf(parent));
+  #error(node: unknown, reason: string, parent?: unknown): FileError {
+    return new FileError(this.#file, reason, this.#document.lineOf(node) ?? this.#document.lineOf(parent));
   }
 
-  private skip(what: 'device' | 'action', { file, line, reason }: FileError): void {
-    this.errors.push({ severity: 'error', file, line, message: `${reason} (the ${what} is skipped)` });
+  #skip(what: 'device' | 'action', { file, line, reason }: FileError): void {
+    this.#errors.push({ severity: 'error', file, line, message: `${reason} (the ${what} is skipped)` });
   }
 }
 

@@ -40,122 +40,125 @@ export interface Scan {
 }
 
 class Scanner {
-  private readonly header: Header;
-  private readonly interruptions: Interruptions;
-  private readonly lists: { readonly frames: FrameList; readonly line: number }[] = [];
+  readonly #header: Header;
+  readonly #interruptions: Interruptions;
+  readonly #lists: { readonly frames: FrameList; readonly line: number }[] = [];
   /** The list that is being read, and the indentation of its key. */
-  private frames: FrameList | undefined;
-  private listIndent = 0;
-  private leavesEventsToYaml = false;
+  #frames: FrameList | undefined;
+  #listIndent = 0;
+  #leavesEventsToYaml = false;
+  readonly #excerpt: Excerpt;
 
-  constructor(private readonly excerpt: Excerpt) {
-    this.header = new Header(excerpt.file);
-    this.interruptions = new Interruptions(excerpt.file);
+  constructor(excerpt: Excerpt) {
+    this.#excerpt = excerpt;
+    this.#header = new Header(excerpt.file);
+    this.#interruptions = new Interruptions(excerpt.file);
   }
 
   scan(): Scan {
-    const { excerpt, interruptions } = this;
-    forEachLine(excerpt, (start, end, line) => {
-      if (!this.frames || !this.readRow(this.frames, excerpt.text, start, line)) {
-        this.readLine(start, end, line);
+    forEachLine(this.#excerpt, (start, end, line) => {
+      if (!this.#frames || !this.#readRow(this.#frames, this.#excerpt.text, start, line)) {
+        this.#readLine(start, end, line);
       }
     });
-    interruptions.finish(this.frames?.unfinishedLine);
-    const lists = this.lists.map(({ frames, line }) => ({ events: frames.finish(), line }));
-    return { header: this.header.lines, lists, interruptions };
+    this.#interruptions.finish(this.#frames?.unfinishedLine);
+    const lists = this.#lists.map(({ frames, line }) => ({ events: frames.finish(), line }));
+    return { header: this.#header.lines, lists, interruptions: this.#interruptions };
   }
 
-  private readRow(frames: FrameList, text: string, start: number, line: number): boolean {
+  #readRow(frames: FrameList, text: string, start: number, line: number): boolean {
     ROW.lastIndex = start;
     const row = ROW.exec(text);
     if (!row) return false;
-    this.interruptions.resume();
+    this.#interruptions.resume();
     frames.add(line, Number(row[1]) * 1e6 + Number(row[2]), Number(row[3]), Number(row[4]), Number(row[5]));
     return true;
   }
 
-  private readLine(start: number, end: number, line: number): void {
-    const raw = this.excerpt.text.slice(start, end).replace(CLOSING_COMMENT, '');
+  #readLine(start: number, end: number, line: number): void {
+    const raw = this.#excerpt.text.slice(start, end).replace(CLOSING_COMMENT, '');
     const content = raw.trim();
     if (content === '' || content.startsWith('#')) return;
     const indent = raw.length - raw.trimStart().length;
-    if (this.frames && this.endsList(content, indent, end)) {
-      this.interruptions.resume();
-      this.frames.endFrame();
-      this.frames = undefined;
+    if (this.#frames && this.#endsList(content, indent, end)) {
+      this.#interruptions.resume();
+      this.#frames.endFrame();
+      this.#frames = undefined;
     }
-    if (this.frames) this.readListLine(this.frames, content.replace(ECHO, '').trim(), line);
-    else this.readHeaderLine(content, indent, line, end);
+    if (this.#frames) this.#readListLine(this.#frames, content.replace(ECHO, '').trim(), line);
+    else this.#readHeaderLine(content, indent, line, end);
   }
 
   /** @param end Where the line ends in the text. */
-  private describesDevice(key: string | undefined, end: number): boolean {
+  #describesDevice(key: string | undefined, end: number): boolean {
     DESCRIPTION_NEXT.lastIndex = end;
-    return key === 'evdev' && DESCRIPTION_NEXT.test(this.excerpt.text);
+    return key === 'evdev' && DESCRIPTION_NEXT.test(this.#excerpt.text);
   }
 
-  private endsList(content: string, indent: number, end: number): boolean {
-    if (indent > this.listIndent) return false;
+  #endsList(content: string, indent: number, end: number): boolean {
+    if (indent > this.#listIndent) return false;
     const key = KEY.exec(content)?.[1];
-    if (key === 'evdev') return this.describesDevice(key, end) || content.includes('{');
+    if (key === 'evdev') return this.#describesDevice(key, end) || content.includes('{');
     if (key !== undefined && HEADER_KEY.test(key)) return true;
     // In another order of keys, a device may start with any, and `libinput` may follow the devices.
-    const isOutside = indent < this.listIndent;
+    const isOutside = indent < this.#listIndent;
     if (key === 'libinput' || key === 'hid') return isOutside || (indent > 0 && !content.startsWith('-'));
     return isOutside && /^-\s*($|[{&*]|\w+:)/.test(content) && !ASIDE.test(content);
   }
 
-  private readListLine(frames: FrameList, content: string, line: number): void {
-    const { interruptions } = this;
-    if (this.readRow(frames, content, 0, line)) return;
+  #readListLine(frames: FrameList, content: string, line: number): void {
+    if (this.#readRow(frames, content, 0, line)) return;
     const inlineRows = INLINE_ROWS.exec(content)?.[1].match(/\[[^[\]]*\]/g) ?? [];
     if (inlineRows.length > 0 || KEY.exec(content)?.[1] === 'evdev') {
-      interruptions.resume();
+      this.#interruptions.resume();
       frames.endFrame();
-      for (const row of inlineRows) this.readInlineRow(frames, row, line);
+      for (const row of inlineRows) this.#readInlineRow(frames, row, line);
     } else if (/^-\s*[[-]\s*[-\d\s]|^-\s*\[/.test(content) && !/^---/.test(content)) {
-      interruptions.refuse(line, 'expected an event, as "- [seconds, microseconds, type, code, value]"');
+      this.#interruptions.refuse(
+        line,
+        'expected an event, as "- [seconds, microseconds, type, code, value]"',
+      );
     } else if (!ASIDE.test(content)) {
-      interruptions.passOver(line, content);
+      this.#interruptions.passOver(line, content);
     }
   }
 
-  private readInlineRow(frames: FrameList, row: string, line: number): void {
-    if (this.readRow(frames, `- ${row}`, 0, line)) return;
-    throw new FileError(this.excerpt.file, 'an event has five whole numbers', line);
+  #readInlineRow(frames: FrameList, row: string, line: number): void {
+    if (this.#readRow(frames, `- ${row}`, 0, line)) return;
+    throw new FileError(this.#excerpt.file, 'an event has five whole numbers', line);
   }
 
-  private readHeaderLine(content: string, indent: number, line: number, end: number): void {
+  #readHeaderLine(content: string, indent: number, line: number, end: number): void {
     const [, key, value = ''] = KEY.exec(content) ?? [];
     const dash = /^-\s+/.exec(content)?.[0] ?? '';
-    this.leavesEventsToYaml ||= EVENTS_IN_OTHER_STYLE.test(content);
+    this.#leavesEventsToYaml ||= EVENTS_IN_OTHER_STYLE.test(content);
     if (content.startsWith(`${dash}events:`) && (value === '' || value.startsWith('#'))) {
-      this.beginList(indent, dash, line);
-    } else if (!this.leavesEventsToYaml && this.isStrayFrame(content, key, end)) {
+      this.#beginList(indent, dash, line);
+    } else if (!this.#leavesEventsToYaml && this.#isStrayFrame(content, key, end)) {
       // The key above the frames has been cut out, or all that is above them.
-      const frames = this.beginList(indent, '', line);
-      this.readListLine(frames, content, line);
+      const frames = this.#beginList(indent, '', line);
+      this.#readListLine(frames, content, line);
     } else {
-      this.header.add(indent, content, line);
+      this.#header.add(indent, content, line);
     }
   }
 
-  private isStrayFrame(content: string, key: string | undefined, end: number): boolean {
+  #isStrayFrame(content: string, key: string | undefined, end: number): boolean {
     ROW.lastIndex = 0;
     if (ROW.test(content)) return true;
-    return key === 'evdev' && /^-[^{]*$/.test(content) && !this.describesDevice(key, end);
+    return key === 'evdev' && /^-[^{]*$/.test(content) && !this.#describesDevice(key, end);
   }
 
-  private beginList(indent: number, dash: string, line: number): FrameList {
-    if (this.lists.length === MAX_RECORDED_DEVICES) {
-      throw new LimitError(this.excerpt.file, TOO_MANY_DEVICES, line);
+  #beginList(indent: number, dash: string, line: number): FrameList {
+    if (this.#lists.length === MAX_RECORDED_DEVICES) {
+      throw new LimitError(this.#excerpt.file, TOO_MANY_DEVICES, line);
     }
-    this.header.add(indent, `${dash}events: ${this.lists.length}`, line);
-    this.interruptions.resume();
-    this.frames = new FrameList(this.interruptions);
-    this.listIndent = indent + dash.length;
-    this.lists.push({ frames: this.frames, line });
-    return this.frames;
+    this.#header.add(indent, `${dash}events: ${this.#lists.length}`, line);
+    this.#interruptions.resume();
+    this.#frames = new FrameList(this.#interruptions);
+    this.#listIndent = indent + dash.length;
+    this.#lists.push({ frames: this.#frames, line });
+    return this.#frames;
   }
 }
 

@@ -20,42 +20,42 @@ interface Piece {
 
 /** Hands the records of all devices to their receivers, in the order of their times. */
 export class Backlog {
-  private readonly streams = new Map<number, Stream>();
+  readonly #streams = new Map<number, Stream>();
   /** The stream that spoke last, which nearly always speaks next. */
-  private lastId = 0;
-  private last: Stream | undefined;
+  #lastId = 0;
+  #last: Stream | undefined;
 
   /** Undefined takes a stream out, and what it has left in the records is skipped. */
   set(id: number, stream: Stream | undefined): void {
-    if (stream) this.streams.set(id, stream);
-    else this.streams.delete(id);
-    this.lastId = 0;
-    this.last = undefined;
+    if (stream) this.#streams.set(id, stream);
+    else this.#streams.delete(id);
+    this.#lastId = 0;
+    this.#last = undefined;
   }
 
   handOut(words: Int32Array, length: number): void {
     // Nearly always one device has spoken, and there is nothing to merge.
-    if (runEnd(words, 0, length) === length) this.deliver(words, 0, length);
-    else if (inOrder(words, length)) this.deliverRuns(words, length);
-    else for (const piece of framesByTime(words, length)) this.deliver(words, piece.start, piece.end);
+    if (runEnd(words, 0, length) === length) this.#deliver(words, 0, length);
+    else if (inOrder(words, length)) this.#deliverRuns(words, length);
+    else for (const piece of framesByTime(words, length)) this.#deliver(words, piece.start, piece.end);
   }
 
-  private deliverRuns(words: Int32Array, length: number): void {
+  #deliverRuns(words: Int32Array, length: number): void {
     for (let start = 0; start < length;) {
       const end = runEnd(words, start, length);
-      this.deliver(words, start, end);
+      this.#deliver(words, start, end);
       start = end;
     }
   }
 
-  private deliver(words: Int32Array, start: number, end: number): void {
+  #deliver(words: Int32Array, start: number, end: number): void {
     const id = words[start + STREAM_WORD];
-    if (id !== this.lastId) {
-      this.lastId = id;
-      this.last = this.streams.get(Math.abs(id));
+    if (id !== this.#lastId) {
+      this.#lastId = id;
+      this.#last = this.#streams.get(Math.abs(id));
     }
-    if (id > 0) this.last?.receiver.feed(words, start, end);
-    else this.last?.ended();
+    if (id > 0) this.#last?.receiver.feed(words, start, end);
+    else this.#last?.ended();
   }
 }
 

@@ -29,8 +29,13 @@ function discardInput(fd: number): void {
 
 /** An open device node. */
 export class LiveConnection implements Connection {
-  private listening = false;
-  private grabbed = false;
+  #listening = false;
+  #grabbed = false;
+  readonly #fd: number;
+  readonly #pump: Pump;
+  readonly #ended: () => void;
+  readonly #release: () => void;
+  readonly #readFile: ((path: string) => string | null) | undefined;
 
   /**
    * @param ended Called when the device has been unplugged or revoked.
@@ -39,47 +44,53 @@ export class LiveConnection implements Connection {
    */
   constructor(
     readonly info: DeviceInfo,
-    private readonly fd: number,
-    private readonly pump: Pump,
-    private readonly ended: () => void,
-    private readonly release: () => void,
-    private readonly readFile?: (path: string) => string | null,
-  ) {}
+    fd: number,
+    pump: Pump,
+    ended: () => void,
+    release: () => void,
+    readFile?: (path: string) => string | null,
+  ) {
+    this.#fd = fd;
+    this.#pump = pump;
+    this.#ended = ended;
+    this.#release = release;
+    this.#readFile = readFile;
+  }
 
   listen(receiver: Receiver, state: KernelState): void {
-    const { fd, pump } = this;
-    if (this.listening) pump.noteLoss(this.info.sysname, pump.stop(fd));
+    const fd = this.#fd;
+    if (this.#listening) this.#pump.noteLoss(this.info.sysname, this.#pump.stop(fd));
     addon().files.makeNonBlocking(fd);
     attempt(() => discardInput(fd));
     attempt(() => readKernelState(fd, this.info, state));
-    pump.start(fd, { receiver, ended: this.ended });
-    this.listening = true;
+    this.#pump.start(fd, { receiver, ended: this.#ended });
+    this.#listening = true;
   }
 
   write(words: Int32Array): void {
-    attempt(() => writeSync(this.fd, words));
+    attempt(() => writeSync(this.#fd, words));
   }
 
   grab(grabbed: boolean): void {
     try {
-      if (grabbed !== this.grabbed) setGrab(this.fd, grabbed);
+      if (grabbed !== this.#grabbed) setGrab(this.#fd, grabbed);
     } catch (error) {
       const isTaken = (error as NodeJS.ErrnoException).code === 'EBUSY';
       const reason = isTaken ? 'another program has grabbed it' : 'it is gone';
       // A device that is gone needs no letting go.
       if (grabbed) throw new Error(`cannot grab ${this.info.node}: ${reason}`, { cause: error });
     }
-    this.grabbed = grabbed;
+    this.#grabbed = grabbed;
   }
 
   readModeLed(group: number, mode: number): number | null {
-    return readModeLed(this.info, group, mode, this.readFile);
+    return readModeLed(this.info, group, mode, this.#readFile);
   }
 
   close(): void {
     // A session manager keeps its own descriptor for the file, and with it the grab.
     this.grab(false);
-    this.pump.stop(this.fd);
-    this.release();
+    this.#pump.stop(this.#fd);
+    this.#release();
   }
 }

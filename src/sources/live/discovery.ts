@@ -36,90 +36,94 @@ function optionalNodeWatch(): NodeWatch | null {
 class UdevDiscovery implements Discovery {
   readonly descriptors: readonly number[];
   wantsScan = false;
-  private readonly watch: NodeWatch | null;
-  private hearsUdev = false;
-  private readonly known = new Set<string>();
+  readonly #watch: NodeWatch | null;
+  #hearsUdev = false;
+  readonly #known = new Set<string>();
+  readonly #udev: Udev;
 
-  constructor(private readonly udev: Udev) {
+  constructor(udev: Udev) {
+    this.#udev = udev;
     const monitor = udev.monitor();
-    this.watch = optionalNodeWatch();
-    this.descriptors = this.watch ? [monitor, this.watch.fd] : [monitor];
+    this.#watch = optionalNodeWatch();
+    this.descriptors = this.#watch ? [monitor, this.#watch.fd] : [monitor];
   }
 
   scan(): Sighting[] {
-    const gone = [...this.known].filter((syspath) => !existsSync(syspath));
-    const sightings = gone.map((syspath) => this.sight(syspath, null));
+    const gone = [...this.#known].filter((syspath) => !existsSync(syspath));
+    const sightings = gone.map((syspath) => this.#sight(syspath, null));
     this.wantsScan = false;
-    for (const syspath of this.udev.enumerate().filter(isEventNode)) {
-      const udev = udevPropertiesOf(this.udev, syspath);
-      if (udev?.DEVNAME) sightings.push(this.sight(syspath, { node: udev.DEVNAME, syspath, udev }));
-      else if (awaitsUdev(this.udev, syspath)) this.wantsScan = true;
+    for (const syspath of this.#udev.enumerate().filter(isEventNode)) {
+      const udev = udevPropertiesOf(this.#udev, syspath);
+      if (udev?.DEVNAME) sightings.push(this.#sight(syspath, { node: udev.DEVNAME, syspath, udev }));
+      else if (awaitsUdev(this.#udev, syspath)) this.wantsScan = true;
     }
     return sightings;
   }
 
   news(): Sighting[] {
-    const { messages, overflowed } = this.udev.receive();
-    const filesChanged = this.watch?.hasChanged();
-    if (messages.length > 0) this.hearsUdev = true;
-    if (filesChanged && !this.hearsUdev) this.wantsScan = true;
-    const sightings = messages.flatMap((message) => this.read(message));
+    const { messages, overflowed } = this.#udev.receive();
+    const filesChanged = this.#watch?.hasChanged();
+    if (messages.length > 0) this.#hearsUdev = true;
+    if (filesChanged && !this.#hearsUdev) this.wantsScan = true;
+    const sightings = messages.flatMap((message) => this.#read(message));
     return overflowed ? [...sightings, ...this.scan()] : sightings;
   }
 
   close(): void {
-    this.watch?.close();
+    this.#watch?.close();
   }
 
-  private read(message: Record<string, string>): Sighting[] {
+  #read(message: Record<string, string>): Sighting[] {
     const { ACTION: action, DEVNAME: node, DEVPATH: path } = message;
     const syspath = `/sys${path}`;
     if (!isEventNode(syspath) || !node) return [];
     // News that is read late may be of a device that has gone again.
-    if (action === 'remove' || !existsSync(syspath)) return [this.sight(syspath, null)];
-    return [this.sight(syspath, { node, syspath, udev: withParentTypes(this.udev, syspath, message) })];
+    if (action === 'remove' || !existsSync(syspath)) return [this.#sight(syspath, null)];
+    return [this.#sight(syspath, { node, syspath, udev: withParentTypes(this.#udev, syspath, message) })];
   }
 
-  private sight(syspath: string, place: Place | null): Sighting {
-    if (place) this.known.add(syspath);
-    else this.known.delete(syspath);
+  #sight(syspath: string, place: Place | null): Sighting {
+    if (place) this.#known.add(syspath);
+    else this.#known.delete(syspath);
     return [syspath, place];
   }
 }
 
 /** Watches the nodes themselves, where udevd is out of reach. Its database may still be there. */
 class DirectoryDiscovery implements Discovery {
-  private readonly watch = new NodeWatch();
-  readonly descriptors = [this.watch.fd];
+  readonly #watch = new NodeWatch();
+  readonly descriptors = [this.#watch.fd];
   wantsScan = false;
-  private known: readonly string[] = [];
+  #known: readonly string[] = [];
+  readonly #udev: Udev | null;
 
-  constructor(private readonly udev: Udev | null) {}
+  constructor(udev: Udev | null) {
+    this.#udev = udev;
+  }
 
   scan(): Sighting[] {
     this.wantsScan = false;
-    const present = eventNodesIn(NODE_DIRECTORY).flatMap((name) => this.look(`${NODE_DIRECTORY}/${name}`));
+    const present = eventNodesIn(NODE_DIRECTORY).flatMap((name) => this.#look(`${NODE_DIRECTORY}/${name}`));
     const keys = present.map(([key]) => key);
-    const gone = this.known.filter((key) => !keys.includes(key));
-    this.known = keys;
+    const gone = this.#known.filter((key) => !keys.includes(key));
+    this.#known = keys;
     return [...gone.map((key): Sighting => [key, null]), ...present];
   }
 
   news(): Sighting[] {
-    return this.watch.hasChanged() ? this.scan() : [];
+    return this.#watch.hasChanged() ? this.scan() : [];
   }
 
   close(): void {
-    this.watch.close();
+    this.#watch.close();
   }
 
-  private look(path: string): Sighting[] {
-    const { udev } = this;
+  #look(path: string): Sighting[] {
     try {
       const { node, syspath } = locateNode(path);
       const key = `${node} ${statSync(node).ino} ${syspath}`;
-      if (!udev || !syspath || !awaitsUdev(udev, syspath)) {
-        return [[key, { node, syspath, udev: udevPropertiesOf(udev, syspath) }]];
+      if (!this.#udev || !syspath || !awaitsUdev(this.#udev, syspath)) {
+        return [[key, { node, syspath, udev: udevPropertiesOf(this.#udev, syspath) }]];
       }
       // Until udev has spoken, nobody knows which seat it is for.
       this.wantsScan = true;

@@ -73,11 +73,13 @@ export class LiveNode implements DeviceNode {
   readonly node: string;
   readonly name: string;
   readonly udev: UdevProperties;
+  readonly #host: NodeHost;
 
   constructor(
     readonly place: Place,
-    private readonly host: NodeHost,
+    host: NodeHost,
   ) {
+    this.#host = host;
     this.node = place.node;
     this.sysname = basename(place.syspath ?? place.node);
     this.name = (place.syspath && readSysfs(`${dirname(place.syspath)}/name`)) ?? '';
@@ -85,7 +87,7 @@ export class LiveNode implements DeviceNode {
   }
 
   open(): Connection {
-    const { access, pump, tablets, log } = this.host;
+    const { access, pump, tablets, log } = this.#host;
     // The host's hook may take long, and so may the first use of the quirks or of libwacom's database.
     pump.expectDelay();
     const { fd, close } = openNode(this.node, access, log);
@@ -101,7 +103,7 @@ export class LiveNode implements DeviceNode {
         pump.expectDelay();
         return readThrough(path, access, log);
       };
-      return new LiveConnection(info, fd, pump, () => this.host.ended(this), close, readFile);
+      return new LiveConnection(info, fd, pump, () => this.#host.ended(this), close, readFile);
     } catch (error) {
       close();
       throw new Error(`${this.node} does not answer as an event device (${messageOf(error)})`, {

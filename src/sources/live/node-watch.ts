@@ -14,37 +14,37 @@ const RELEVANT_NAME = /^(event\d+|input|c13:\d+|)$/;
 
 /** Notices changes to the event nodes, and to what udev's database says of them. */
 export class NodeWatch {
-  private readonly notifier = new (addon().files.Notifier)();
+  readonly #notifier = new (addon().files.Notifier)();
   /** Readable until `hasChanged` is called. */
-  readonly fd = this.notifier.fd();
+  readonly fd = this.#notifier.fd();
 
   constructor() {
-    this.notifier.watch(UDEV_DATABASE);
-    this.watchNodes();
+    this.#notifier.watch(UDEV_DATABASE);
+    this.#watchNodes();
   }
 
   /** Since the last call. */
   hasChanged(): boolean {
-    const changed = this.readNames().some((name) => RELEVANT_NAME.test(name));
-    if (changed) this.watchNodes();
+    const changed = this.#readNames().some((name) => RELEVANT_NAME.test(name));
+    if (changed) this.#watchNodes();
     return changed;
   }
 
   close(): void {
-    this.notifier.close();
+    this.#notifier.close();
   }
 
   /** The directory exists only while there is a device, and may appear between two calls. */
-  private watchNodes(): void {
-    if (this.notifier.watch(NODE_DIRECTORY)) return;
-    this.notifier.watch('/dev');
-    this.notifier.watch(NODE_DIRECTORY);
+  #watchNodes(): void {
+    if (this.#notifier.watch(NODE_DIRECTORY)) return;
+    this.#notifier.watch('/dev');
+    this.#notifier.watch(NODE_DIRECTORY);
   }
 
-  private readNames(): string[] {
+  #readNames(): string[] {
     const buffer = Buffer.allocUnsafe(4096);
     const names: string[] = [];
-    for (let size = this.read(buffer); size > 0; size = this.read(buffer)) {
+    for (let size = this.#read(buffer); size > 0; size = this.#read(buffer)) {
       for (let at = 0; at < size;) {
         const end = at + Notice.NAME + buffer.readUInt32LE(at + Notice.NAME_LENGTH);
         names.push(buffer.toString('latin1', at + Notice.NAME, end).replaceAll('\0', ''));
@@ -54,7 +54,7 @@ export class NodeWatch {
     return names;
   }
 
-  private read(buffer: Buffer): number {
+  #read(buffer: Buffer): number {
     try {
       return readSync(this.fd, buffer);
     } catch {

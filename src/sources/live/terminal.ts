@@ -19,34 +19,36 @@ export function ownTerminal(): string | null {
 
 /** Tells whether a virtual terminal is in front. */
 export class TerminalWatch {
-  private readonly fd = openSync(FRONT_TERMINAL, 'r');
-  private front = this.readFront();
-  private readonly poll = new (addon().poll.Poll)(this.fd, () => this.check(), true);
+  readonly #fd = openSync(FRONT_TERMINAL, 'r');
+  #front = this.#readFront();
+  readonly #poll = new (addon().poll.Poll)(this.#fd, () => this.check(), true);
+  readonly #name: string;
+  readonly #switched: () => void;
 
   /** @param switched Called after any switch, also one that has gone away and back. */
-  constructor(
-    private readonly name: string,
-    private readonly switched: () => void,
-  ) {}
+  constructor(name: string, switched: () => void) {
+    this.#name = name;
+    this.#switched = switched;
+  }
 
   get inFront(): boolean {
-    return this.front === this.name;
+    return this.#front === this.#name;
   }
 
   /** Calls `switched` now if that is due, since the loop may serve a device before it serves this. */
   check(): void {
-    if (!addon().files.hasChanged(this.fd)) return;
-    this.front = this.readFront();
-    this.switched();
+    if (!addon().files.hasChanged(this.#fd)) return;
+    this.#front = this.#readFront();
+    this.#switched();
   }
 
   close(): void {
-    this.poll.close();
-    closeSync(this.fd);
+    this.#poll.close();
+    closeSync(this.#fd);
   }
 
-  private readFront(): string {
+  #readFront(): string {
     const buffer = Buffer.alloc(16);
-    return buffer.toString('latin1', 0, readSync(this.fd, buffer, 0, buffer.length, 0)).trim();
+    return buffer.toString('latin1', 0, readSync(this.#fd, buffer, 0, buffer.length, 0)).trim();
   }
 }

@@ -46,12 +46,12 @@ export class Examination {
     for (const change of changes) {
       const trial = runTrial(this.sample, this.options, change);
       const outcome = trial.tookChange && outcomeOf(trial);
-      if (outcome) return [{ kind: change.kind, ...this.write(change), outcome }];
+      if (outcome) return [{ kind: change.kind, ...this.#write(change), outcome }];
     }
     return [];
   }
 
-  private write(change: Change): Pick<Remedy, 'settings' | 'text'> {
+  #write(change: Change): Pick<Remedy, 'settings' | 'text'> {
     const { info, quirks } = this.sample;
     if (change.kind === 'hwdb') return hwdbEntry(info, change.axes);
     if (change.kind === 'quirks') {

@@ -34,15 +34,15 @@ export function travel(stroke: Stroke, counts: (report: TouchReport) => boolean 
 
 export class StrokeLog {
   readonly strokes: Stroke[] = [];
-  private open = new Map<number, Stroke>();
-  private jumpCount = 0;
+  #open = new Map<number, Stroke>();
+  #jumpCount = 0;
 
   /** Call after each frame, with the engine's touches and the jumps that it has counted so far. */
   note(touches: readonly TouchReport[], jumpCount: number): void {
     const moved: Stroke[] = [];
     const open = new Map<number, Stroke>();
     for (const touch of touches) {
-      const stroke = this.open.get(touch.index) ?? { reports: [], jumps: [] };
+      const stroke = this.#open.get(touch.index) ?? { reports: [], jumps: [] };
       open.set(touch.index, stroke);
       const last = stroke.reports.at(-1);
       if (!last) this.strokes.push(stroke);
@@ -50,12 +50,12 @@ export class StrokeLog {
       stroke.reports.push(touch);
       moved.push(stroke);
     }
-    this.open = open;
+    this.#open = open;
 
     // The engine does not say which touches jumped: it is those that went farthest.
     const lastStep = (stroke: Stroke): number => stepTo(stroke, stroke.reports.length - 1).length;
-    const jumped = moved.sort((a, b) => lastStep(b) - lastStep(a)).slice(0, jumpCount - this.jumpCount);
+    const jumped = moved.sort((a, b) => lastStep(b) - lastStep(a)).slice(0, jumpCount - this.#jumpCount);
     for (const { jumps, reports } of jumped) jumps.push(reports.length - 1);
-    this.jumpCount = jumpCount;
+    this.#jumpCount = jumpCount;
   }
 }

@@ -39,19 +39,22 @@ export class Environment {
   /** An import from a helper that is not known has run, so any property may be set. */
   mayHaveAnything = false;
   /** The imports that have run, each with the properties that it can give. */
-  private readonly imports: (readonly [properties: RegExp, rule: Rule])[] = [];
+  readonly #imports: (readonly [properties: RegExp, rule: Rule])[] = [];
+  readonly #background: Background;
 
   constructor(
     readonly device: UdevDevice,
-    private readonly background: Background,
-  ) {}
+    background: Background,
+  ) {
+    this.#background = background;
+  }
 
   /** The property as it is now, to be read. */
   get(name: string): Property {
     const written = this.properties.get(name);
     if (written) return written;
-    const property = new Property(this.initialValue(name));
-    property.writer = this.imports.find(([names]) => names.test(name))?.[1] ?? null;
+    const property = new Property(this.#initialValue(name));
+    property.writer = this.#imports.find(([names]) => names.test(name))?.[1] ?? null;
     return property;
   }
 
@@ -64,7 +67,7 @@ export class Environment {
 
   assign({ name, operator, value, prefix }: Term, rule: Rule, doubts: readonly string[]): void {
     const property = this.edit(name);
-    const text = prefix === 'e' && value.includes('\\') ? undefined : this.substitute(value);
+    const text = prefix === 'e' && value.includes('\\') ? undefined : this.#substitute(value);
     const before = operator === '+=' ? property.value : null;
     if (text === undefined || before === undefined) property.assign(undefined, rule, doubts);
     else property.assign([before, text].filter(Boolean).join(' ') || null, rule, doubts);
@@ -74,7 +77,7 @@ export class Environment {
     if (operator === '=' || operator === ':=') {
       for (const tag of this.tags.values()) tag.assign(null, rule, doubts);
     }
-    const name = this.substitute(value);
+    const name = this.#substitute(value);
     if (name === undefined) return;
     const tag = this.tags.get(name) ?? new Property(null);
     tag.assign(operator === '-=' ? null : '1', rule, doubts);
@@ -86,15 +89,15 @@ export class Environment {
     const names = helperOf(term);
     if (!names) return false;
     const { stored, source } = this.device;
-    const candidates = [...Object.keys({ ...this.background.types, ...stored }), ...this.properties.keys()];
+    const candidates = [...Object.keys({ ...this.#background.types, ...stored }), ...this.properties.keys()];
     for (const name of new Set(candidates.filter((each) => names.test(each)))) {
-      const value = this.importedValue(name);
+      const value = this.#importedValue(name);
       const keepsOwn = stored[name] !== undefined && this.get(name).value === stored[name];
       if (value === null || keepsOwn) continue;
       const mayGiveNone = value === undefined && source !== 'live' && stored[name] === undefined;
       this.edit(name).assign(value, rule, mayGiveNone ? [...doubts, `${term.text} in ${rule.file}`] : doubts);
     }
-    this.imports.push([names, rule]);
+    this.#imports.push([names, rule]);
     return true;
   }
 
@@ -104,35 +107,35 @@ export class Environment {
   }
 
   /** What a helper gave, which a rule may since have replaced among the stored properties. */
-  private importedValue(name: string): Fact {
-    const { assigned, types } = this.background;
+  #importedValue(name: string): Fact {
+    const { assigned, types } = this.#background;
     const stored = this.device.stored[name];
     if (assigned.has(name) && /^ID_INPUT(?!.*INTEGRATION)/.test(name)) return types[name] ?? null;
     if (stored === undefined) return isStoredIfSet(this.device, name) ? null : undefined;
     return assigned.get(name)?.has(stored) ? undefined : stored;
   }
 
-  private initialValue(name: string): Fact {
-    const { device, background } = this;
+  #initialValue(name: string): Fact {
+    const { device } = this;
     const stored = device.stored[name];
     if (device.uevent[name] !== undefined) return device.uevent[name];
     if (this.mayHaveAnything) return undefined;
     if (comesFromHelper(name) && device.source !== 'above') {
-      const hasRun = this.imports.some(([names]) => names.test(name));
+      const hasRun = this.#imports.some(([names]) => names.test(name));
       return hasRun && !isStoredIfSet(device, name) ? undefined : null;
     }
     // On a live machine all rules are known, so a stored value that none of them gives is a stale one.
     if (device.source === 'live') {
-      const explained = background.assigned.has(name) || readsProperty(name);
+      const explained = this.#background.assigned.has(name) || readsProperty(name);
       return stored === undefined || explained ? null : undefined;
     }
-    if (stored !== undefined) return background.assigned.get(name)?.has(stored) ? null : stored;
-    const isOwn = background.assigned.has(name) && !name.startsWith('ID_');
+    if (stored !== undefined) return this.#background.assigned.get(name)?.has(stored) ? null : stored;
+    const isOwn = this.#background.assigned.has(name) && !name.startsWith('ID_');
     return isOwn || isStoredIfSet(device, name) ? null : undefined;
   }
 
   /** Undefined if it uses something that is not known. */
-  private substitute(text: string): string | undefined {
+  #substitute(text: string): string | undefined {
     let known = true;
     const result = text.replace(SUBSTITUTION, (found: string, name: string | undefined) => {
       let fact: Fact;

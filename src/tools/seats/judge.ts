@@ -23,13 +23,13 @@ interface Jump {
 class Run implements Outcome {
   readonly environment: Environment;
   readonly verdicts = new Map<Rule, Verdict | Rule>();
+  readonly #chain: readonly UdevDevice[];
+  readonly #parent: Environment | undefined;
 
   /** @param chain The device, and then its ancestors. */
-  constructor(
-    private readonly chain: readonly UdevDevice[],
-    private readonly parent: Environment | undefined,
-    background: Background,
-  ) {
+  constructor(chain: readonly UdevDevice[], parent: Environment | undefined, background: Background) {
+    this.#chain = chain;
+    this.#parent = parent;
     this.environment = new Environment(chain[0], background);
   }
 
@@ -43,7 +43,7 @@ class Run implements Outcome {
         if (inQuestion) this.verdicts.set(rule, taken.rule);
         continue;
       }
-      const verdict = this.apply(
+      const verdict = this.#apply(
         rule,
         [...jumps.values()].flatMap(({ doubts }) => doubts),
         inQuestion,
@@ -56,13 +56,13 @@ class Run implements Outcome {
     }
   }
 
-  private apply(rule: Rule, ofJumps: readonly string[], inQuestion: boolean): Verdict {
+  #apply(rule: Rule, ofJumps: readonly string[], inQuestion: boolean): Verdict {
     const { environment } = this;
-    const { failures, doubts: own } = judgeConditions(rule, environment, this.chain, inQuestion);
+    const { failures, doubts: own } = judgeConditions(rule, environment, this.#chain, inQuestion);
     const doubts = [...new Set([...ofJumps, ...own])];
     if (failures.length > 0) return { failures, doubts };
     for (const term of rule.terms.filter(({ key }) => key === 'IMPORT')) {
-      const succeeds = this.import(term, rule, doubts, inQuestion);
+      const succeeds = this.#import(term, rule, doubts, inQuestion);
       const wanted = term.operator !== '!=';
       if (succeeds === undefined) doubts.push(term.text);
       else if (succeeds !== wanted) return { failures: [{ terms: [term], actual: null }], doubts };
@@ -76,18 +76,13 @@ class Run implements Outcome {
   }
 
   /** Whether the import succeeds; undefined if that is not known. */
-  private import(
-    term: Term,
-    rule: Rule,
-    doubts: readonly string[],
-    inQuestion: boolean,
-  ): boolean | undefined {
-    const { environment, parent } = this;
+  #import(term: Term, rule: Rule, doubts: readonly string[], inQuestion: boolean): boolean | undefined {
+    const { environment } = this;
     if (term.name === 'parent') {
-      if (!parent) return environment.device.source === 'above' ? undefined : false;
-      const names = new Set([...parent.properties.keys(), ...Object.keys(parent.device.stored)]);
+      if (!this.#parent) return environment.device.source === 'above' ? undefined : false;
+      const names = new Set([...this.#parent.properties.keys(), ...Object.keys(this.#parent.device.stored)]);
       for (const name of [...names].filter((each) => matchGlob(term.value, each))) {
-        environment.edit(name).inherit(parent.get(name), doubts);
+        environment.edit(name).inherit(this.#parent.get(name), doubts);
       }
       return true;
     }

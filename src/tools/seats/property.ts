@@ -37,16 +37,16 @@ export class Property {
     const assigned = new Property(value);
     assigned.surelyFrom.add(rule);
     assigned.writer = rule;
-    this.take(assigned, doubts);
+    this.#take(assigned, doubts);
   }
 
   /** Takes a parent's value, if that has one. */
   inherit(parent: Property, doubts: readonly string[]): void {
     if (parent.value === null) return;
-    this.take(parent, parent.values.has(null) ? [...doubts, ...parent.doubts] : doubts);
+    this.#take(parent, parent.values.has(null) ? [...doubts, ...parent.doubts] : doubts);
   }
 
-  private take(source: Property, doubts: readonly string[]): void {
+  #take(source: Property, doubts: readonly string[]): void {
     const sure = doubts.length === 0;
     const changes = source.value === undefined || source.value !== this.value;
     if (changes) {

@@ -36,44 +36,47 @@ const toMs = (time: number): number => Math.round(time / MS);
 class PointerTrace {
   readonly path: number[] = [];
   readonly clicks: number[] = [];
-  private x = 0;
-  private y = 0;
+  #x = 0;
+  #y = 0;
 
   note(event: InputEvent): void {
     const { path } = this;
     if (event.type === 'pointer-button' && event.pressed) {
-      this.clicks.push(toMs(event.time), round(this.x), round(this.y));
+      this.clicks.push(toMs(event.time), round(this.#x), round(this.#y));
     }
     if (event.type !== 'pointer-motion') return;
     const isFirst = path.length === 0;
     if (isFirst) path.push(toMs(event.time), 0, 0);
     // Motion that comes sooner only moves the latest point.
     if (isFirst || event.time - path.at(-3)! * MS >= FINEST_STEP) path.push(toMs(event.time), 0, 0);
-    this.x += event.dx;
-    this.y += event.dy;
-    path.splice(-2, 2, round(this.x), round(this.y));
+    this.#x += event.dx;
+    this.#y += event.dy;
+    path.splice(-2, 2, round(this.#x), round(this.#y));
   }
 }
 
 /** The list of events. */
 class Timeline {
   readonly rows: Row[] = [];
-  private readonly latest = new Map<string, Row>();
+  readonly #latest = new Map<string, Row>();
+  readonly #showKeycodes: boolean;
 
-  constructor(private readonly showKeycodes: boolean) {}
+  constructor(showKeycodes: boolean) {
+    this.#showKeycodes = showKeycodes;
+  }
 
   note(event: InputEvent, time: number): void {
     if (event.type === 'touch-frame') return;
     const { sysname } = event.device;
-    const run = comesInRuns(event) ? this.latest.get(sysname + event.type) : undefined;
+    const run = comesInRuns(event) ? this.#latest.get(sysname + event.type) : undefined;
     if (run && time - run[0] * MS < RUN_LENGTH) {
       run[4]++;
       return;
     }
-    const text = bodyText(event, this.showKeycodes).trim().replaceAll('\t', '  ');
+    const text = bodyText(event, this.#showKeycodes).trim().replaceAll('\t', '  ');
     const row: Row = [toMs(time), sysname, typeText(event), text, 1];
     this.rows.push(row);
-    this.latest.set(sysname + event.type, row);
+    this.#latest.set(sysname + event.type, row);
   }
 }
 

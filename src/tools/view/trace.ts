@@ -34,27 +34,27 @@ function scaleOf(traits: Traits, dpi: number): { unit: string; fastest: number; 
 
 /** The paths on one device, with its measures. */
 export class DeviceTrace {
-  private readonly control: DeviceControl;
-  private readonly strokes: Stroke[] = [];
-  private readonly open = new Map<number, Stroke>();
-  private thresholds: Record<string, number> = {};
+  readonly #control: DeviceControl;
+  readonly #strokes: Stroke[] = [];
+  readonly #open = new Map<number, Stroke>();
+  #thresholds: Record<string, number> = {};
 
   constructor(readonly device: Device) {
-    this.control = DeviceHandle.controlOf(device);
+    this.#control = DeviceHandle.controlOf(device);
   }
 
   noteEvent(event: InputEvent): void {
-    const { handler, state } = this.control;
+    const { handler, state } = this.#control;
     if (event.type === 'touch-down' || event.type === 'touch-motion') {
-      this.extend(event.slot, 'finger', '', event.time, event.x, event.y, 0);
+      this.#extend(event.slot, 'finger', '', event.time, event.x, event.y, 0);
     } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
-      const stroke = this.open.get(event.slot);
+      const stroke = this.#open.get(event.slot);
       if (stroke && event.type === 'touch-cancel') {
         Object.assign(stroke, { kind: 'palm', reason: 'the touch was cancelled' });
       }
-      this.open.delete(event.slot);
+      this.#open.delete(event.slot);
     } else if ('tool' in event && event.inProximity) {
-      this.extend(
+      this.#extend(
         0,
         event.tipDown ? 'pen' : 'hover',
         '',
@@ -63,34 +63,34 @@ export class DeviceTrace {
         event.y,
         state.axes[Abs.PRESSURE],
       );
-      if (handler instanceof TabletHandler) this.thresholds = handler.thresholds;
+      if (handler instanceof TabletHandler) this.#thresholds = handler.thresholds;
     } else if ('tool' in event) {
-      this.open.clear();
+      this.#open.clear();
     }
   }
 
   /** A touchpad's touches are in no event, so they are looked at after each frame. */
   noteFrame(time: number): void {
-    const { handler, traits } = this.control;
+    const { handler, traits } = this.#control;
     if (!(handler instanceof TouchpadHandler)) return;
     const touches = handler.reportTouches();
-    for (const index of this.open.keys()) {
-      if (!touches.some((touch) => touch.index === index)) this.open.delete(index);
+    for (const index of this.#open.keys()) {
+      if (!touches.some((touch) => touch.index === index)) this.#open.delete(index);
     }
     for (const { index, kind, reason, x, y, pressure } of touches) {
-      this.extend(index, kind, reason, time, x, y, pressure);
+      this.#extend(index, kind, reason, time, x, y, pressure);
     }
     const { down, up, palm } = handler.thresholds;
-    this.thresholds = traits.touchpad!.contact.method === 'pressure' ? { down, up, palm } : { palm };
+    this.#thresholds = traits.touchpad!.contact.method === 'pressure' ? { down, up, palm } : { palm };
   }
 
   toJSON(): object {
-    const { position } = this.control.traits;
+    const { position } = this.#control.traits;
     const [width, height] = position
       ? [position.x, position.y].map(({ min, max, resolution }) => round((max - min) / resolution))
       : [];
     const thresholds = Object.fromEntries(
-      Object.entries(this.thresholds).filter(([, value]) => Number.isFinite(value)),
+      Object.entries(this.#thresholds).filter(([, value]) => Number.isFinite(value)),
     );
     const { sysname, name, size } = this.device;
     return {
@@ -99,13 +99,13 @@ export class DeviceTrace {
       width,
       height,
       unit: size ? 'mm' : 'units',
-      strokes: this.strokes,
+      strokes: this.#strokes,
       thresholds,
-      curve: this.curve(),
+      curve: this.#curve(),
     };
   }
 
-  private extend(
+  #extend(
     key: number,
     kind: string,
     reason: string,
@@ -114,17 +114,17 @@ export class DeviceTrace {
     y: number,
     pressure: number,
   ): void {
-    const before = this.open.get(key);
+    const before = this.#open.get(key);
     if (before?.kind === kind && time - before.points.at(-4)! * MS < FINEST_STEP) return;
     const stroke = before?.kind === kind ? before : { kind, reason, points: before?.points.slice(-4) ?? [] };
-    if (stroke !== before) this.strokes.push(stroke);
-    this.open.set(key, stroke);
+    if (stroke !== before) this.#strokes.push(stroke);
+    this.#open.set(key, stroke);
     stroke.points.push(Math.round(time / MS), round(x), round(y), pressure);
   }
 
   /** Pixels for each unit of distance, against a steady speed. */
-  private curve(): { unit: string; points: number[] } | null {
-    const { traits, settings } = this.control;
+  #curve(): { unit: string; points: number[] } | null {
+    const { traits, settings } = this.#control;
     if (!this.device.supports('accelProfile')) return null;
     const { unit, fastest, unitsEach } = scaleOf(traits, settings.dpi);
     const points = times(CURVE_POINTS, (index) => {

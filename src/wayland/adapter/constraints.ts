@@ -42,27 +42,29 @@ interface Constraint extends ConstraintRequest {
  * gets the keyboard, so that the user can always get out.
  */
 export class Constraints {
-  private readonly bySurface = new WeakMap<ProtocolObject, Constraint>();
-  private active: { readonly constraint: Constraint; readonly focus: Focus } | null = null;
+  readonly #bySurface = new WeakMap<ProtocolObject, Constraint>();
+  #active: { readonly constraint: Constraint; readonly focus: Focus } | null = null;
+  readonly #context: SeatContext;
+  readonly #changed: () => void;
 
   /** @param changed Has `update` called again. */
-  constructor(
-    private readonly context: SeatContext,
-    private readonly changed: () => void,
-  ) {}
+  constructor(context: SeatContext, changed: () => void) {
+    this.#context = context;
+    this.#changed = changed;
+  }
 
   get activeKind(): ConstraintKind | undefined {
-    return this.active?.constraint.kind;
+    return this.#active?.constraint.kind;
   }
 
   add(request: ConstraintRequest): void {
     const { manager, object, surface, region } = request;
-    if (this.bySurface.has(surface)) {
+    if (this.#bySurface.has(surface)) {
       return manager.postError?.(ALREADY_CONSTRAINED, 'the surface has a pointer constraint already');
     }
     const shape = { region: rectanglesOf(region), hint: null };
     const constraint: Constraint = { ...request, shape, pending: shape };
-    this.bySurface.set(surface, constraint);
+    this.#bySurface.set(surface, constraint);
     object.handle({
       set_region: (newRegion: ProtocolObject | null) => {
         constraint.pending = { ...constraint.pending, region: rectanglesOf(newRegion) };
@@ -71,85 +73,85 @@ export class Constraints {
         constraint.pending = { ...constraint.pending, hint: { x, y } };
       },
     });
-    object.onDestroy(() => this.remove(constraint));
-    this.changed();
+    object.onDestroy(() => this.#remove(constraint));
+    this.#changed();
   }
 
   commit(surface: ProtocolObject): void {
-    const constraint = this.bySurface.get(surface);
+    const constraint = this.#bySurface.get(surface);
     if (!constraint) return;
     constraint.shape = constraint.pending;
-    this.changed();
+    this.#changed();
   }
 
   /** Begins and ends constraints for the pointer's focus. It may move the cursor into a new region. */
   update(focus: Focus | null): void {
-    const { cursor } = this.context.seat;
-    const constraint = focus && this.bySurface.get(focus.surface);
-    if (!constraint || !this.hasKeyboard(constraint)) return this.end();
-    const area = this.areaOf(constraint, focus);
+    const { cursor } = this.#context.seat;
+    const constraint = focus && this.#bySurface.get(focus.surface);
+    if (!constraint || !this.#hasKeyboard(constraint)) return this.#end();
+    const area = this.#areaOf(constraint, focus);
     const isInside = area.some((part) => contains(part, cursor.x, cursor.y));
-    const wasActive = constraint === this.active?.constraint;
+    const wasActive = constraint === this.#active?.constraint;
     const pullsIn = wasActive && constraint.kind === 'confine' && area.length > 0;
-    if (!isInside && !pullsIn) return this.end();
+    if (!isInside && !pullsIn) return this.#end();
 
     if (!wasActive) {
-      this.end();
+      this.#end();
       constraint.object.send(EVENTS[constraint.kind].begin);
     }
-    this.active = { constraint, focus };
+    this.#active = { constraint, focus };
     cursor.constraint = (wanted) => {
       if (!isAlive(constraint.surface)) return wanted;
       return constraint.kind === 'lock' ? cursor : nearestIn(area, wanted.x, wanted.y);
     };
-    if (!isInside) this.warpInto(area, cursor);
+    if (!isInside) this.#warpInto(area, cursor);
   }
 
-  private end(): void {
-    if (!this.active) return;
-    const { object, kind, lifetime, surface } = this.active.constraint;
-    this.free();
+  #end(): void {
+    if (!this.#active) return;
+    const { object, kind, lifetime, surface } = this.#active.constraint;
+    this.#free();
     object.send(EVENTS[kind].end);
-    if (lifetime !== PERSISTENT) this.bySurface.delete(surface);
+    if (lifetime !== PERSISTENT) this.#bySurface.delete(surface);
   }
 
-  private remove(constraint: Constraint): void {
+  #remove(constraint: Constraint): void {
     const { surface, shape } = constraint;
-    if (this.bySurface.get(surface) === constraint) this.bySurface.delete(surface);
-    if (this.active?.constraint !== constraint) return;
-    const { focus } = this.active;
-    this.free();
+    if (this.#bySurface.get(surface) === constraint) this.#bySurface.delete(surface);
+    if (this.#active?.constraint !== constraint) return;
+    const { focus } = this.#active;
+    this.#free();
     if (shape.hint && isAlive(surface)) {
-      const wholeSurface = this.inLayout(this.context.scene.inputRegion!(surface), focus);
-      this.warpInto(wholeSurface, { x: focus.origin.x + shape.hint.x, y: focus.origin.y + shape.hint.y });
+      const wholeSurface = this.#inLayout(this.#context.scene.inputRegion!(surface), focus);
+      this.#warpInto(wholeSurface, { x: focus.origin.x + shape.hint.x, y: focus.origin.y + shape.hint.y });
     }
-    this.changed();
+    this.#changed();
   }
 
-  private free(): void {
-    this.active = null;
-    this.context.seat.cursor.constraint = null;
+  #free(): void {
+    this.#active = null;
+    this.#context.seat.cursor.constraint = null;
   }
 
   /** A seat on which nobody has the keyboard, as a kiosk's may be, stands in no constraint's way. */
-  private hasKeyboard({ surface }: Constraint): boolean {
-    const { client } = this.context.seat.keyboardFocus ?? surface;
-    return client === surface.client && this.context.allows('keyboard', surface);
+  #hasKeyboard({ surface }: Constraint): boolean {
+    const { client } = this.#context.seat.keyboardFocus ?? surface;
+    return client === surface.client && this.#context.allows('keyboard', surface);
   }
 
-  private areaOf({ surface, shape: { region } }: Constraint, focus: Focus): Rectangle[] {
-    const input = this.context.scene.inputRegion!(surface);
+  #areaOf({ surface, shape: { region } }: Constraint, focus: Focus): Rectangle[] {
+    const input = this.#context.scene.inputRegion!(surface);
     const common = region?.flatMap((part) => input.flatMap((other) => intersection(part, other)));
-    return this.inLayout(common ?? input, focus);
+    return this.#inLayout(common ?? input, focus);
   }
 
-  private inLayout(area: readonly Rectangle[], { origin }: Focus): Rectangle[] {
+  #inLayout(area: readonly Rectangle[], { origin }: Focus): Rectangle[] {
     return area.map((part) => ({ ...part, x: part.x + origin.x, y: part.y + origin.y }));
   }
 
-  private warpInto(area: readonly Rectangle[], near: Readonly<Point>): void {
+  #warpInto(area: readonly Rectangle[], near: Readonly<Point>): void {
     if (area.length === 0) return;
     const { x, y } = nearestIn(area, near.x, near.y);
-    this.context.seat.cursor.warp(x, y);
+    this.#context.seat.cursor.warp(x, y);
   }
 }

@@ -48,11 +48,13 @@ export function movementBetween(from: Readonly<Point>, to: Readonly<Point>): Mov
 export class SeatContext {
   readonly input: Backend;
   readonly scene: Scene;
+  readonly #host: Host;
 
   constructor(
     readonly seat: WaylandSeat,
-    private readonly host: Host,
+    host: Host,
   ) {
+    this.#host = host;
     this.input = host.input;
     this.scene = host.scene;
   }
@@ -63,12 +65,12 @@ export class SeatContext {
   }
 
   nextSerial(): number {
-    return this.host.display.nextSerial();
+    return this.#host.display.nextSerial();
   }
 
   /** Notes that an object belongs to this seat. */
   own(object: ProtocolObject): void {
-    this.host.owners.set(object, this.seat);
+    this.#host.owners.set(object, this.seat);
   }
 
   focusAt({ x, y }: Readonly<Point>): Focus | null {
@@ -92,7 +94,7 @@ export class SeatContext {
   }
 
   grabAgainst(kind: InputKind, destination: Offer['destination']): ActiveGrab | undefined {
-    return this.host.grabs.against(this.seat, kind, destination);
+    return this.#host.grabs.against(this.seat, kind, destination);
   }
 
   allows(kind: InputKind, surface: ProtocolObject | null | undefined): boolean {

@@ -19,21 +19,24 @@ interface Claim {
 
 /** Tells the scene which picture the seat's one cursor has. A tool's goes before the pointer's. */
 export class CursorPicture {
-  private readonly sources = new WeakMap<ProtocolObject, Source>();
-  private readonly claims = new Map<Source, Claim>();
+  readonly #sources = new WeakMap<ProtocolObject, Source>();
+  readonly #claims = new Map<Source, Claim>();
   /** The surfaces whose end is being watched for. */
-  private readonly watched = new WeakSet<ProtocolObject>();
-  private shown: Picture | null = null;
+  readonly #watched = new WeakSet<ProtocolObject>();
+  #shown: Picture | null = null;
+  readonly #context: SeatContext;
 
-  constructor(private readonly context: SeatContext) {}
+  constructor(context: SeatContext) {
+    this.#context = context;
+  }
 
   /** @param object A wl_pointer or a zwp_tablet_tool_v2. */
   serve(object: ProtocolObject, source: Source): void {
-    this.sources.set(object, source);
+    this.#sources.set(object, source);
     object.handle({
       set_cursor: (serial: number, surface: ProtocolObject | null, x: number, y: number) => {
-        this.choose(object, serial, { surface, hotspot: { x, y } });
-        if (surface) this.watch(surface);
+        this.#choose(object, serial, { surface, hotspot: { x, y } });
+        if (surface) this.#watch(surface);
       },
     });
   }
@@ -43,48 +46,48 @@ export class CursorPicture {
     shapeDevice.handle({
       set_shape: (serial: number, number: number) => {
         const shape = shapeOf(number, shapeDevice.version);
-        if (shape) this.choose(object, serial, { shape });
+        if (shape) this.#choose(object, serial, { shape });
         else shapeDevice.postError?.(INVALID_SHAPE, `${number} is no cursor shape`);
       },
     });
   }
 
   entered(source: Source, { client }: ProtocolObject, serial: number): void {
-    this.claims.set(source, { client, serial, picture: null });
-    this.show();
+    this.#claims.set(source, { client, serial, picture: null });
+    this.#show();
   }
 
   left(source: Source): void {
-    this.claims.delete(source);
-    this.show();
+    this.#claims.delete(source);
+    this.#show();
   }
 
-  private choose(object: ProtocolObject, serial: number, picture: Picture): void {
-    const claim = this.claims.get(this.sources.get(object)!);
+  #choose(object: ProtocolObject, serial: number, picture: Picture): void {
+    const claim = this.#claims.get(this.#sources.get(object)!);
     if (claim?.client !== object.client || claim.serial !== serial) return;
     claim.picture = picture;
-    this.show();
+    this.#show();
   }
 
-  private watch(surface: ProtocolObject): void {
-    if (this.watched.has(surface)) return;
-    this.watched.add(surface);
+  #watch(surface: ProtocolObject): void {
+    if (this.#watched.has(surface)) return;
+    this.#watched.add(surface);
     surface.onDestroy(() => {
-      for (const claim of this.claims.values()) {
+      for (const claim of this.#claims.values()) {
         if (claim.picture && 'surface' in claim.picture && claim.picture.surface === surface) {
           claim.picture = null;
         }
       }
-      this.show();
+      this.#show();
     });
   }
 
-  private show(): void {
-    const { scene, seat } = this.context;
-    const ofTool = [...this.claims].find(([source, { picture }]) => source !== 'pointer' && picture);
-    const picture = (ofTool?.[1] ?? this.claims.get('pointer'))?.picture ?? null;
-    if (picture === this.shown) return;
-    this.shown = picture;
+  #show(): void {
+    const { scene, seat } = this.#context;
+    const ofTool = [...this.#claims].find(([source, { picture }]) => source !== 'pointer' && picture);
+    const picture = (ofTool?.[1] ?? this.#claims.get('pointer'))?.picture ?? null;
+    if (picture === this.#shown) return;
+    this.#shown = picture;
     if (!picture) scene.resetCursor?.(seat);
     else if ('shape' in picture) scene.setCursorShape?.(picture.shape, seat);
     else scene.setCursor?.(picture.surface, picture.hotspot, seat);

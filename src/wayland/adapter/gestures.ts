@@ -21,50 +21,52 @@ export class GestureAdapter {
     pinch: new Objects(),
     hold: new Objects(),
   };
-  private running: Gesture | null = null;
+  #running: Gesture | null = null;
+  readonly #context: SeatContext;
+  readonly #pointer: PointerAdapter;
 
-  constructor(
-    private readonly context: SeatContext,
-    private readonly pointer: PointerAdapter,
-  ) {}
+  constructor(context: SeatContext, pointer: PointerAdapter) {
+    this.#context = context;
+    this.#pointer = pointer;
+  }
 
   handle(event: AnyGestureEvent): void {
-    const { scene, seat } = this.context;
-    const isTaken = this.pointer.offer(event, () => scene.takeGesture?.(event, seat));
-    if (!this.running) {
-      if (!isTaken && event.type.endsWith('-begin')) this.begin(event);
+    const { scene, seat } = this.#context;
+    const isTaken = this.#pointer.offer(event, () => scene.takeGesture?.(event, seat));
+    if (!this.#running) {
+      if (!isTaken && event.type.endsWith('-begin')) this.#begin(event);
       return;
     }
-    if (this.running.device !== event.device) return;
+    if (this.#running.device !== event.device) return;
     const time = toMilliseconds(event.time);
-    if (isTaken) this.end(event.time, true);
-    else if ('cancelled' in event) this.end(event.time, event.cancelled);
+    if (isTaken) this.#end(event.time, true);
+    else if ('cancelled' in event) this.#end(event.time, event.cancelled);
     else if ('angleDelta' in event) {
-      this.send('update', time, event.dx, event.dy, event.scale, event.angleDelta);
-    } else if ('dx' in event) this.send('update', time, event.dx, event.dy);
+      this.#send('update', time, event.dx, event.dy, event.scale, event.angleDelta);
+    } else if ('dx' in event) this.#send('update', time, event.dx, event.dy);
   }
 
   yieldTo(grab: ActiveGrab): void {
-    if (grab.kinds.includes('pointer') && grab.refuses(this.running?.surface)) this.cancel();
+    if (grab.kinds.includes('pointer') && grab.refuses(this.#running?.surface)) this.cancel();
   }
 
   cancel(): void {
-    this.end(this.context.now, true);
+    this.#end(this.#context.now, true);
   }
 
-  private begin({ type, device, time, fingers }: AnyGestureEvent): void {
-    const { surface } = this.pointer;
+  #begin({ type, device, time, fingers }: AnyGestureEvent): void {
+    const { surface } = this.#pointer;
     const kind = type.split('-')[1] as GestureKind;
-    this.running = { device, surface, receivers: this.objects[kind].for(surface) };
-    this.send('begin', this.context.nextSerial(), toMilliseconds(time), surface, fingers);
+    this.#running = { device, surface, receivers: this.objects[kind].for(surface) };
+    this.#send('begin', this.#context.nextSerial(), toMilliseconds(time), surface, fingers);
   }
 
-  private end(time: number, cancelled: boolean): void {
-    this.send('end', this.context.nextSerial(), toMilliseconds(time), Number(cancelled));
-    this.running = null;
+  #end(time: number, cancelled: boolean): void {
+    this.#send('end', this.#context.nextSerial(), toMilliseconds(time), Number(cancelled));
+    this.#running = null;
   }
 
-  private send(message: string, ...args: unknown[]): void {
-    for (const receiver of this.running?.receivers ?? []) receiver.send(message, ...args);
+  #send(message: string, ...args: unknown[]): void {
+    for (const receiver of this.#running?.receivers ?? []) receiver.send(message, ...args);
   }
 }

@@ -35,27 +35,30 @@ export class ActiveGrab implements Grab {
 /** The grabs of all seats. A surface gets input only if every grab allows it, so none can undo a lock. */
 export class Grabs {
   /** Oldest first. */
-  private grabs: readonly ActiveGrab[] = [];
+  #grabs: readonly ActiveGrab[] = [];
+  readonly #seats: () => GrabbableSeat[];
 
-  constructor(private readonly seats: () => GrabbableSeat[]) {}
+  constructor(seats: () => GrabbableSeat[]) {
+    this.#seats = seats;
+  }
 
   start(seat: WaylandSeat | null, kinds: readonly InputKind[], options: GrabOptions): Grab {
     if (!Array.isArray(kinds) || kinds.length === 0 || !kinds.every((kind) => KINDS.includes(kind))) {
       throw new TypeError(`a grab takes a list of one or more of ${KINDS.join(', ')}`);
     }
-    const grab: ActiveGrab = new ActiveGrab(seat, [...kinds], options, () => this.finish(grab, 'ended'));
-    const interrupted = this.grabs.filter(
+    const grab: ActiveGrab = new ActiveGrab(seat, [...kinds], options, () => this.#finish(grab, 'ended'));
+    const interrupted = this.#grabs.filter(
       (older) =>
         older.options.untilReleased &&
         (seat === null || older.isOn(seat)) &&
         older.kinds.some((kind) => kinds.includes(kind)),
     );
-    this.grabs = [...this.grabs, grab];
-    for (const grabbed of this.seatsOf(grab)) {
+    this.#grabs = [...this.#grabs, grab];
+    for (const grabbed of this.#seatsOf(grab)) {
       grabbed.yieldTo(grab);
       grabbed.refocus();
     }
-    for (const older of interrupted) this.finish(older, 'interrupted');
+    for (const older of interrupted) this.#finish(older, 'interrupted');
     return grab;
   }
 
@@ -65,31 +68,31 @@ export class Grabs {
     kind: InputKind,
     destination: () => ProtocolObject | null | undefined,
   ): ActiveGrab | undefined {
-    return this.grabs.findLast(
+    return this.#grabs.findLast(
       (grab) => grab.isOn(seat) && grab.kinds.includes(kind) && grab.refuses(destination()),
     );
   }
 
   /** Ends the grabs that have waited for everything to be released. */
   endReleased(): void {
-    for (const grab of this.grabs.filter(({ options }) => options.untilReleased)) {
-      const isHeld = this.seatsOf(grab).some((seat) => grab.kinds.some((kind) => seat.holds(kind)));
-      if (!isHeld) this.finish(grab, 'released');
+    for (const grab of this.#grabs.filter(({ options }) => options.untilReleased)) {
+      const isHeld = this.#seatsOf(grab).some((seat) => grab.kinds.some((kind) => seat.holds(kind)));
+      if (!isHeld) this.#finish(grab, 'released');
     }
   }
 
-  private finish(grab: ActiveGrab, reason: GrabEnd): void {
+  #finish(grab: ActiveGrab, reason: GrabEnd): void {
     if (!grab.active) return;
     grab.active = false;
-    this.grabs = this.grabs.filter((other) => other !== grab);
+    this.#grabs = this.#grabs.filter((other) => other !== grab);
     try {
       grab.options.onEnd?.(reason);
     } finally {
-      for (const seat of this.seatsOf(grab)) seat.refocus();
+      for (const seat of this.#seatsOf(grab)) seat.refocus();
     }
   }
 
-  private seatsOf(grab: ActiveGrab): GrabbableSeat[] {
-    return this.seats().filter((seat) => grab.isOn(seat));
+  #seatsOf(grab: ActiveGrab): GrabbableSeat[] {
+    return this.#seats().filter((seat) => grab.isOn(seat));
   }
 }

@@ -29,182 +29,185 @@ export class KeyboardAdapter {
   readonly held = new HeldCodes();
   /** The surface that the scene wants to have the keyboard. A grab may keep it from that. */
   wanted: ProtocolObject | null = null;
-  private focus: ProtocolObject | null = null;
-  private keymap: Keymap | null = null;
+  #focus: ProtocolObject | null = null;
+  #keymap: Keymap | null = null;
   /** What clients have been told of the keymap. */
-  private told!: KeymapSettings;
+  #told!: KeymapSettings;
   /** The keys that are down as far as clients know. */
-  private readonly presses = new Map<number, Press>();
+  readonly #presses = new Map<number, Press>();
   /** The modifiers that a key changes have to follow that key. */
-  private isKeyUnderWay = false;
-  private areModifiersDue = false;
-  private repeat: KeyRepeat | null = null;
+  #isKeyUnderWay = false;
+  #areModifiersDue = false;
+  #repeat: KeyRepeat | null = null;
   /** The grab that took the repeating key; none if the scene did. */
-  private repeatGrab: ActiveGrab | undefined;
+  #repeatGrab: ActiveGrab | undefined;
+  readonly #context: SeatContext;
 
-  constructor(private readonly context: SeatContext) {}
+  constructor(context: SeatContext) {
+    this.#context = context;
+  }
 
   get surface(): ProtocolObject | null {
-    return ifAlive(this.focus);
+    return ifAlive(this.#focus);
   }
 
   use(keymap: Keymap): void {
-    this.keymap = keymap;
-    this.repeat = new KeyRepeat(this.context.input, keymap, (key, time) => this.repeatKey(key, time));
-    keymap.on('configure', () => this.keymapChanged(keymap));
+    this.#keymap = keymap;
+    this.#repeat = new KeyRepeat(this.#context.input, keymap, (key, time) => this.#repeatKey(key, time));
+    keymap.on('configure', () => this.#keymapChanged(keymap));
     keymap.on('modifiers', () => {
-      this.areModifiersDue = true;
-      if (!this.isKeyUnderWay) this.flushModifiers();
+      this.#areModifiersDue = true;
+      if (!this.#isKeyUnderWay) this.#flushModifiers();
     });
-    this.told = settingsOf(keymap);
-    for (const keyboard of this.keyboards.all) this.introduce(keyboard);
+    this.#told = settingsOf(keymap);
+    for (const keyboard of this.keyboards.all) this.#introduce(keyboard);
   }
 
   bind(keyboard: ProtocolObject): void {
     this.keyboards.add(keyboard);
-    if (this.keymap) this.introduce(keyboard);
+    if (this.#keymap) this.#introduce(keyboard);
   }
 
   /** The seat has lost its last keyboard. */
   withdraw(): void {
-    this.repeat?.stop();
-    this.leave();
+    this.#repeat?.stop();
+    this.#leave();
     this.keyboards.all.clear();
   }
 
   findPress(serial: number): HeldPress | null {
     const { surface } = this;
-    const press = [...this.presses.values()].find((candidate) => candidate.serial === serial);
+    const press = [...this.#presses.values()].find((candidate) => candidate.serial === serial);
     return surface && press?.surface === surface ? { kind: 'keyboard', surface } : null;
   }
 
   /** Asks the scene who has the keyboard. Returns whether that has changed. */
   refocus(): boolean {
-    const { context } = this;
-    this.wanted = ifAlive(context.scene.keyboardFocus(context.seat));
-    const focus = context.allows('keyboard', this.wanted) ? this.wanted : null;
-    if (focus === this.focus) return false;
-    this.leave();
-    this.focus = focus;
-    this.enter(this.receivers());
+    this.wanted = ifAlive(this.#context.scene.keyboardFocus(this.#context.seat));
+    const focus = this.#context.allows('keyboard', this.wanted) ? this.wanted : null;
+    if (focus === this.#focus) return false;
+    this.#leave();
+    this.#focus = focus;
+    this.#enter(this.#receivers());
     return true;
   }
 
   key(event: EventOf<'keyboard-key'>): void {
     const { key, pressed, time } = event;
     const changesSeat = this.held.change(key, pressed);
-    if (!changesSeat) return void this.keymap!.handle(event);
+    if (!changesSeat) return void this.#keymap!.handle(event);
 
-    this.isKeyUnderWay = true;
-    const isTaken = this.offer(event);
-    const isDue = pressed ? !isTaken : this.presses.has(key);
-    if (isDue) this.sendKey(key, pressed, time);
-    this.isKeyUnderWay = false;
-    this.flushModifiers();
+    this.#isKeyUnderWay = true;
+    const isTaken = this.#offer(event);
+    const isDue = pressed ? !isTaken : this.#presses.has(key);
+    if (isDue) this.#sendKey(key, pressed, time);
+    this.#isKeyUnderWay = false;
+    this.#flushModifiers();
   }
 
   /** Passes a key through the keymap and shows it to the compositor. Returns whether that takes it. */
-  private offer(event: EventOf<'keyboard-key'>): boolean {
-    const { context } = this;
+  #offer(event: EventOf<'keyboard-key'>): boolean {
     const { key, pressed, time } = event;
-    const grab = this.grab();
+    const grab = this.#grab();
     // `intercept` sees the keymap as it was before the key.
     const isIntercepted =
-      pressed && !grab && context.ask(() => context.scene.intercept?.(event, context.seat));
-    const isTaken = context.ask(() => {
-      const stroke = this.keymap!.handle(event)!;
-      return !isIntercepted && this.show(stroke, grab);
+      pressed && !grab && this.#context.ask(() => this.#context.scene.intercept?.(event, this.#context.seat));
+    const isTaken = this.#context.ask(() => {
+      const stroke = this.#keymap!.handle(event)!;
+      return !isIntercepted && this.#show(stroke, grab);
     });
 
     if (!pressed) {
-      this.repeat!.release(key);
-    } else if (this.keymap!.repeats(key)) {
-      this.repeatGrab = grab;
-      if (isTaken) this.repeat!.start(key, time);
-      else this.repeat!.stop();
+      this.#repeat!.release(key);
+    } else if (this.#keymap!.repeats(key)) {
+      this.#repeatGrab = grab;
+      if (isTaken) this.#repeat!.start(key, time);
+      else this.#repeat!.stop();
     }
     // A hook may have started a grab.
-    return isIntercepted || isTaken || this.grab() !== undefined;
+    return isIntercepted || isTaken || this.#grab() !== undefined;
   }
 
-  private show(stroke: KeyStroke, grab: ActiveGrab | undefined): boolean | void {
-    const { scene, seat } = this.context;
+  #show(stroke: KeyStroke, grab: ActiveGrab | undefined): boolean | void {
+    const { scene, seat } = this.#context;
     if (!grab) return scene.takeKey?.(stroke, seat);
     grab.options.onKey?.(stroke, seat);
     return true;
   }
 
   /** The shortcut that locks the screen must not go on into the password. */
-  private repeatKey(key: number, time: number): void {
-    const grab = this.grab();
+  #repeatKey(key: number, time: number): void {
+    const grab = this.#grab();
     let goesOn: boolean | void = false;
     try {
-      if (grab === this.repeatGrab) goesOn = this.show(this.keymap!.repeatOf(key, time), grab);
+      if (grab === this.#repeatGrab) goesOn = this.#show(this.#keymap!.repeatOf(key, time), grab);
     } finally {
-      if (!goesOn) this.repeat!.stop();
+      if (!goesOn) this.#repeat!.stop();
     }
   }
 
-  private grab(): ActiveGrab | undefined {
-    return this.context.grabAgainst('keyboard', () => this.wanted);
+  #grab(): ActiveGrab | undefined {
+    return this.#context.grabAgainst('keyboard', () => this.wanted);
   }
 
   /** A keyboard hears nothing before it has a keymap. */
-  private receivers(): ProtocolObject[] {
-    return this.keymap ? this.keyboards.for(this.surface) : [];
+  #receivers(): ProtocolObject[] {
+    return this.#keymap ? this.keyboards.for(this.surface) : [];
   }
 
-  private sendKey(key: number, pressed: boolean, time: number): void {
-    const serial = this.context.nextSerial();
-    if (pressed) this.presses.set(key, { serial, surface: this.surface });
-    else this.presses.delete(key);
-    for (const keyboard of this.receivers()) {
+  #sendKey(key: number, pressed: boolean, time: number): void {
+    const serial = this.#context.nextSerial();
+    if (pressed) this.#presses.set(key, { serial, surface: this.surface });
+    else this.#presses.delete(key);
+    for (const keyboard of this.#receivers()) {
       keyboard.send('key', serial, toMilliseconds(time), key, Number(pressed));
     }
   }
 
-  private flushModifiers(): void {
-    if (this.areModifiersDue) this.sendModifiers(this.receivers());
-    this.areModifiersDue = false;
+  #flushModifiers(): void {
+    if (this.#areModifiersDue) this.#sendModifiers(this.#receivers());
+    this.#areModifiersDue = false;
   }
 
-  private keymapChanged(keymap: Keymap): void {
-    const before = this.told;
+  #keymapChanged(keymap: Keymap): void {
+    const before = this.#told;
     const { text, rate, delay } = settingsOf(keymap);
-    this.told = { text, rate, delay };
+    this.#told = { text, rate, delay };
     for (const keyboard of this.keyboards.all) {
       if (text !== before.text) sendKeymap(keyboard, text);
-      if (rate !== before.rate || delay !== before.delay) this.sendRepeat(keyboard);
+      if (rate !== before.rate || delay !== before.delay) this.#sendRepeat(keyboard);
     }
   }
 
-  private introduce(keyboard: ProtocolObject): void {
-    sendKeymap(keyboard, this.told.text);
-    this.sendRepeat(keyboard);
-    if (keyboard.client === this.surface?.client) this.enter([keyboard]);
+  #introduce(keyboard: ProtocolObject): void {
+    sendKeymap(keyboard, this.#told.text);
+    this.#sendRepeat(keyboard);
+    if (keyboard.client === this.surface?.client) this.#enter([keyboard]);
   }
 
-  private sendRepeat(keyboard: ProtocolObject): void {
-    if (keyboard.version >= REPEAT_INFO_SINCE) keyboard.send('repeat_info', this.told.rate, this.told.delay);
+  #sendRepeat(keyboard: ProtocolObject): void {
+    if (keyboard.version >= REPEAT_INFO_SINCE) {
+      keyboard.send('repeat_info', this.#told.rate, this.#told.delay);
+    }
   }
 
-  private leave(): void {
-    const serial = this.context.nextSerial();
-    for (const keyboard of this.receivers()) keyboard.send('leave', serial, this.focus);
+  #leave(): void {
+    const serial = this.#context.nextSerial();
+    for (const keyboard of this.#receivers()) keyboard.send('leave', serial, this.#focus);
   }
 
-  private enter(keyboards: readonly ProtocolObject[]): void {
-    const serial = this.context.nextSerial();
+  #enter(keyboards: readonly ProtocolObject[]): void {
+    const serial = this.#context.nextSerial();
     for (const keyboard of keyboards) {
-      keyboard.send('enter', serial, this.focus, Uint32Array.from(this.presses.keys()));
+      keyboard.send('enter', serial, this.#focus, Uint32Array.from(this.#presses.keys()));
     }
-    this.sendModifiers(keyboards);
+    this.#sendModifiers(keyboards);
   }
 
-  private sendModifiers(keyboards: readonly ProtocolObject[]): void {
+  #sendModifiers(keyboards: readonly ProtocolObject[]): void {
     if (keyboards.length === 0) return;
-    const { depressed, latched, locked, group } = this.keymap!.masks;
-    const serial = this.context.nextSerial();
+    const { depressed, latched, locked, group } = this.#keymap!.masks;
+    const serial = this.#context.nextSerial();
     for (const keyboard of keyboards) keyboard.send('modifiers', serial, depressed, latched, locked, group);
   }
 }

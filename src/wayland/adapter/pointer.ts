@@ -37,24 +37,25 @@ export class PointerAdapter {
   isPresent = false;
   /** Where a tool is that speaks to its client by itself. The pointer follows it there without motion. */
   toolFocus: Focus | null = null;
-  private focus: Focus | null = null;
-  private enterSerial = 0;
+  #focus: Focus | null = null;
+  #enterSerial = 0;
   /** Where the client believes the pointer to be, in its surface's coordinates. */
-  private told: Point = { x: 0, y: 0 };
-  private driver: Driver = 'pointer';
-  private readonly presses = new Map<number, Press>();
+  #told: Point = { x: 0, y: 0 };
+  #driver: Driver = 'pointer';
+  readonly #presses = new Map<number, Press>();
   /** The implicit grab: from a press until the last release, the focus stays, even if that is nothing. */
-  private isPinned = false;
+  #isPinned = false;
+  readonly #context: SeatContext;
+  readonly #picture: CursorPicture;
 
-  constructor(
-    private readonly context: SeatContext,
-    private readonly picture: CursorPicture,
-  ) {
+  constructor(context: SeatContext, picture: CursorPicture) {
+    this.#context = context;
+    this.#picture = picture;
     this.constraints = new Constraints(context, () => this.refocus(context.now));
   }
 
   get surface(): ProtocolObject | null {
-    return ifAlive(this.focus?.surface);
+    return ifAlive(this.#focus?.surface);
   }
 
   /** The wl_pointers that get events now. */
@@ -63,57 +64,56 @@ export class PointerAdapter {
   }
 
   isPressedBy(driver: Driver): boolean {
-    return [...this.presses.values()].some((press) => press.driver === driver);
+    return [...this.#presses.values()].some((press) => press.driver === driver);
   }
 
   bind(pointer: ProtocolObject): void {
     this.pointers.add(pointer);
-    this.picture.serve(pointer, 'pointer');
+    this.#picture.serve(pointer, 'pointer');
     if (this.surface?.client !== pointer.client) return;
-    pointer.send('enter', this.enterSerial, this.surface, this.told.x, this.told.y);
+    pointer.send('enter', this.#enterSerial, this.surface, this.#told.x, this.#told.y);
     endFrame(pointer);
   }
 
   findPress(serial: number): HeldPress | null {
-    const press = [...this.presses.values()].find((candidate) => candidate.serial === serial);
+    const press = [...this.#presses.values()].find((candidate) => candidate.serial === serial);
     return press?.surface ? { kind: press.driver, surface: press.surface } : null;
   }
 
   /** Asks the scene what is under the cursor, and sends leave, enter and motion. */
   refocus(time: number): void {
-    this.moveTo(this.pick(), time);
+    this.#moveTo(this.#pick(), time);
   }
 
   yieldTo(grab: ActiveGrab): void {
     if (grab.kinds.includes('pointer')) {
-      this.isPinned = false;
-      for (const [button, { surface }] of this.presses) {
-        if (grab.refuses(surface)) this.presses.delete(button);
+      this.#isPinned = false;
+      for (const [button, { surface }] of this.#presses) {
+        if (grab.refuses(surface)) this.#presses.delete(button);
       }
     } else if (grab.kinds.includes('tool') && this.isPressedBy('tool')) {
-      if (grab.refuses(this.surface)) this.withdrawTool(this.context.now);
-      else this.isPinned = false;
+      if (grab.refuses(this.surface)) this.withdrawTool(this.#context.now);
+      else this.#isPinned = false;
     }
   }
 
   motion(event: AnyMotionEvent, movement: Movement | null): void {
-    const { context } = this;
-    this.driver = 'pointer';
-    const isTaken = context.offer({
+    this.#driver = 'pointer';
+    const isTaken = this.#context.offer({
       kind: 'pointer',
       event,
       movement,
-      destination: () => this.pickForDevice()?.surface,
-      hook: () => context.scene.takeMotion?.(event, context.seat),
+      destination: () => this.#pickForDevice()?.surface,
+      hook: () => this.#context.scene.takeMotion?.(event, this.#context.seat),
     });
-    const wanted = this.pickForDevice();
+    const wanted = this.#pickForDevice();
     // Under a grab, the pointer still has to leave the surfaces that the grab allows.
-    if (isTaken && context.allows('pointer', wanted?.surface)) return;
-    this.moveTo(wanted, event.time, event.type === 'pointer-motion' ? event : undefined);
+    if (isTaken && this.#context.allows('pointer', wanted?.surface)) return;
+    this.#moveTo(wanted, event.time, event.type === 'pointer-motion' ? event : undefined);
   }
 
   button(event: EventOf<'pointer-button'>): void {
-    const { scene, seat } = this.context;
+    const { scene, seat } = this.#context;
     const { button, pressed, time } = event;
     const changesSeat = this.held.change(button, pressed);
     if (!changesSeat) return;
@@ -129,110 +129,108 @@ export class PointerAdapter {
    * Brings the focus up to date for a button, scroll or gesture. Returns whether the compositor takes that.
    */
   offer(event: GrabbedEvent, hook: () => boolean | void): boolean {
-    this.driver = 'pointer';
-    this.moveTo(this.pickForDevice(), event.time);
-    return this.context.offer({
+    this.#driver = 'pointer';
+    this.#moveTo(this.#pickForDevice(), event.time);
+    return this.#context.offer({
       kind: 'pointer',
       event,
       hook,
-      destination: () => this.pickForDevice()?.surface,
+      destination: () => this.#pickForDevice()?.surface,
     });
   }
 
   press(button: number, time: number, driver: Driver): void {
-    if (this.presses.has(button)) return;
-    const serial = this.context.nextSerial();
-    this.presses.set(button, { driver, serial, surface: this.surface });
-    this.isPinned = true;
-    this.sendButton(serial, time, button, true);
+    if (this.#presses.has(button)) return;
+    const serial = this.#context.nextSerial();
+    this.#presses.set(button, { driver, serial, surface: this.surface });
+    this.#isPinned = true;
+    this.#sendButton(serial, time, button, true);
   }
 
   release(button: number, time: number, driver: Driver): void {
-    const press = this.presses.get(button);
+    const press = this.#presses.get(button);
     if (press?.driver !== driver) return;
-    this.presses.delete(button);
+    this.#presses.delete(button);
     // Under a popup's grab the pointer may have gone on to another surface.
     if (press.surface?.client === this.surface?.client) {
-      this.sendButton(this.context.nextSerial(), time, button, false);
+      this.#sendButton(this.#context.nextSerial(), time, button, false);
     }
-    if (this.presses.size === 0) this.isPinned = false;
-    this.moveTo(this.pickForDevice(), time);
+    if (this.#presses.size === 0) this.#isPinned = false;
+    this.#moveTo(this.#pickForDevice(), time);
   }
 
   /** A tool has moved the cursor. */
   followTool(time: number): void {
-    this.driver = 'tool';
-    this.moveTo(this.pickForDevice(), time);
+    this.#driver = 'tool';
+    this.#moveTo(this.#pickForDevice(), time);
   }
 
   /** The compositor has taken the tool. The pointer leaves with it, unless a mouse is holding on. */
   withdrawTool(time: number): void {
     if (this.isPressedBy('pointer')) {
-      for (const button of this.presses.keys()) this.release(button, time, 'tool');
+      for (const button of this.#presses.keys()) this.release(button, time, 'tool');
       return;
     }
-    this.presses.clear();
-    this.driver = 'tool';
-    this.isPinned = false;
-    this.moveTo(null, time);
+    this.#presses.clear();
+    this.#driver = 'tool';
+    this.#isPinned = false;
+    this.#moveTo(null, time);
   }
 
   /** Where the pointer would be if the compositor had no grab. */
-  private pick(): Focus | null {
-    const { context } = this;
+  #pick(): Focus | null {
     if (!this.isPresent) return null;
-    if (this.isPinned) return this.followFocus();
-    if (this.driver === 'tool' && this.toolFocus) return this.toolFocus;
-    return context.focusAt(context.seat.cursor);
+    if (this.#isPinned) return this.#followFocus();
+    if (this.#driver === 'tool' && this.toolFocus) return this.toolFocus;
+    return this.#context.focusAt(this.#context.seat.cursor);
   }
 
   /** As `pick`, but no device can take a constrained pointer to a surface that lies on top. */
-  private pickForDevice(): Focus | null {
-    return (this.constraints.activeKind && this.followFocus()) || this.pick();
+  #pickForDevice(): Focus | null {
+    return (this.constraints.activeKind && this.#followFocus()) || this.#pick();
   }
 
-  private followFocus(): Focus | null {
-    return this.focus && this.context.follow(this.focus, this.context.seat.cursor);
+  #followFocus(): Focus | null {
+    return this.#focus && this.#context.follow(this.#focus, this.#context.seat.cursor);
   }
 
-  private moveTo(wanted: Focus | null, time: number, relative?: EventOf<'pointer-motion'>): void {
-    const { context } = this;
+  #moveTo(wanted: Focus | null, time: number, relative?: EventOf<'pointer-motion'>): void {
     const isAllowed =
-      context.allows('pointer', wanted?.surface) && context.allows(this.driver, wanted?.surface);
+      this.#context.allows('pointer', wanted?.surface) && this.#context.allows(this.#driver, wanted?.surface);
     const focus = isAllowed ? wanted : null;
-    if (focus?.surface === this.focus?.surface) this.focus = focus;
-    else this.changeSurface(focus);
-    this.constraints.update(this.focus);
-    if (this.focus) this.sendMotion(this.focus, time, relative);
+    if (focus?.surface === this.#focus?.surface) this.#focus = focus;
+    else this.#changeSurface(focus);
+    this.constraints.update(this.#focus);
+    if (this.#focus) this.#sendMotion(this.#focus, time, relative);
   }
 
-  private changeSurface(focus: Focus | null): void {
-    const { context, surface: before, receivers: left } = this;
-    this.focus = focus;
+  #changeSurface(focus: Focus | null): void {
+    const { surface: before, receivers: left } = this;
+    this.#focus = focus;
     this.constraints.update(null);
-    const leaveSerial = context.nextSerial();
+    const leaveSerial = this.#context.nextSerial();
     for (const pointer of left) {
       pointer.send('leave', leaveSerial, before);
       // Within one client, the leave and the enter share a frame.
       if (pointer.client !== focus?.surface.client) endFrame(pointer);
     }
-    if (!focus) return this.picture.left('pointer');
-    this.enterSerial = context.nextSerial();
-    this.told = localTo(focus, context.seat.cursor);
+    if (!focus) return this.#picture.left('pointer');
+    this.#enterSerial = this.#context.nextSerial();
+    this.#told = localTo(focus, this.#context.seat.cursor);
     for (const pointer of this.receivers) {
-      pointer.send('enter', this.enterSerial, focus.surface, this.told.x, this.told.y);
+      pointer.send('enter', this.#enterSerial, focus.surface, this.#told.x, this.#told.y);
       endFrame(pointer);
     }
-    this.picture.entered('pointer', focus.surface, this.enterSerial);
+    this.#picture.entered('pointer', focus.surface, this.#enterSerial);
   }
 
-  private sendMotion(focus: Focus, time: number, relative?: EventOf<'pointer-motion'>): void {
-    const local = localTo(focus, this.context.seat.cursor);
+  #sendMotion(focus: Focus, time: number, relative?: EventOf<'pointer-motion'>): void {
+    const local = localTo(focus, this.#context.seat.cursor);
     const isLeftToTool =
-      this.driver === 'tool' && focus.surface === this.toolFocus?.surface && !this.isPinned;
+      this.#driver === 'tool' && focus.surface === this.toolFocus?.surface && !this.#isPinned;
     const hasMoved =
-      !isSamePoint(local, this.told) && !isLeftToTool && this.constraints.activeKind !== 'lock';
-    if (hasMoved) this.told = local;
+      !isSamePoint(local, this.#told) && !isLeftToTool && this.constraints.activeKind !== 'lock';
+    if (hasMoved) this.#told = local;
     const relativeReceivers = relative ? this.relativePointers.for(focus.surface) : [];
     for (const receiver of relativeReceivers) {
       const { dx, dy, dxUnaccelerated, dyUnaccelerated } = relative!;
@@ -245,7 +243,7 @@ export class PointerAdapter {
     }
   }
 
-  private sendButton(serial: number, time: number, button: number, pressed: boolean): void {
+  #sendButton(serial: number, time: number, button: number, pressed: boolean): void {
     for (const pointer of this.receivers) {
       pointer.send('button', serial, toMilliseconds(time), button, Number(pressed));
       endFrame(pointer);

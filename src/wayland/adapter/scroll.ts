@@ -43,38 +43,40 @@ function sendScroll(pointer: ProtocolObject, event: Scroll, steps: readonly Axis
 
 /** wl_pointer's axes. */
 export class ScrollAdapter {
-  private readonly axes = new ScrollAxes();
+  readonly #axes = new ScrollAxes();
   /** The latest step of a scroll by fingers or a stick that has not stopped. */
-  private unfinished: Scroll | null = null;
+  #unfinished: Scroll | null = null;
+  readonly #context: SeatContext;
+  readonly #pointer: PointerAdapter;
 
-  constructor(
-    private readonly context: SeatContext,
-    private readonly pointer: PointerAdapter,
-  ) {}
+  constructor(context: SeatContext, pointer: PointerAdapter) {
+    this.#context = context;
+    this.#pointer = pointer;
+  }
 
   handle(event: PointerScrollEvent): void {
-    const { scene, seat } = this.context;
-    const isTaken = this.pointer.offer(event, () => scene.takeScroll?.(event, seat));
+    const { scene, seat } = this.#context;
+    const isTaken = this.#pointer.offer(event, () => scene.takeScroll?.(event, seat));
     if (isTaken) this.stop(event.device, event.time);
-    else this.send(event);
+    else this.#send(event);
   }
 
   /** A tool's wheel, for a client that does not speak the tablet protocol. */
   turnWheel(device: Device, time: number, degrees: number, v120: number): void {
     const axes = { vertical: degrees, verticalV120: v120, horizontal: null, horizontalV120: 0 };
-    this.send({ device, time, source: 'wheel', ...axes });
+    this.#send({ device, time, source: 'wheel', ...axes });
   }
 
   /** Ends a device's scroll for the client, which would otherwise wait for the fingers to lift. */
   stop(device: Device, time: number): void {
-    if (this.unfinished?.device === device) {
-      this.send({ ...this.unfinished, time, vertical: 0, horizontal: 0 });
+    if (this.#unfinished?.device === device) {
+      this.#send({ ...this.#unfinished, time, vertical: 0, horizontal: 0 });
     }
   }
 
-  private send(event: Scroll): void {
-    if (event.source !== 'wheel') this.unfinished = event.vertical || event.horizontal ? event : null;
-    const steps = this.axes.steps(event);
-    for (const pointer of this.pointer.receivers) sendScroll(pointer, event, steps);
+  #send(event: Scroll): void {
+    if (event.source !== 'wheel') this.#unfinished = event.vertical || event.horizontal ? event : null;
+    const steps = this.#axes.steps(event);
+    for (const pointer of this.#pointer.receivers) sendScroll(pointer, event, steps);
   }
 }

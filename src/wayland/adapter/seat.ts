@@ -58,36 +58,38 @@ export class SeatAdapter implements GrabbableSeat {
   readonly layout: SeatLayout;
   readonly inhibitors: ShortcutInhibitors;
   readonly idle: IdleNotifier;
-  private readonly context: SeatContext;
-  private readonly scroll: ScrollAdapter;
-  private readonly keyboard: KeyboardAdapter;
-  private readonly touch: TouchAdapter;
-  private readonly toolAdapter: ToolAdapter;
-  private readonly pads: PadAdapter;
-  private readonly seatObjects = new Objects();
-  private readonly tabletSeats = new Set<TabletObjects>();
-  private capabilities = 0;
+  readonly #context: SeatContext;
+  readonly #scroll: ScrollAdapter;
+  readonly #keyboard: KeyboardAdapter;
+  readonly #touch: TouchAdapter;
+  readonly #toolAdapter: ToolAdapter;
+  readonly #pads: PadAdapter;
+  readonly #seatObjects = new Objects();
+  readonly #tabletSeats = new Set<TabletObjects>();
+  #capabilities = 0;
   /** The capabilities that it has had, and has no more. Objects that are made for them stay silent. */
-  private lostCapabilities = 0;
+  #lostCapabilities = 0;
+  readonly #host: Host;
 
   constructor(
     readonly name: string,
-    private readonly host: Host,
+    host: Host,
     { cursor, keymap, idleInhibited }: SeatSettings,
   ) {
+    this.#host = host;
     const context = new SeatContext(this, host);
-    this.context = context;
+    this.#context = context;
     this.cursor = cursor;
     this.picture = new CursorPicture(context);
     this.pointer = new PointerAdapter(context, this.picture);
-    this.scroll = new ScrollAdapter(context, this.pointer);
+    this.#scroll = new ScrollAdapter(context, this.pointer);
     this.gestures = new GestureAdapter(context, this.pointer);
-    this.keyboard = new KeyboardAdapter(context);
-    this.layout = new SeatLayout(keymap, host.input.manager.log, (created) => this.keyboard.use(created));
+    this.#keyboard = new KeyboardAdapter(context);
+    this.layout = new SeatLayout(keymap, host.input.manager.log, (created) => this.#keyboard.use(created));
     this.inhibitors = new ShortcutInhibitors(context);
-    this.touch = new TouchAdapter(context);
-    this.toolAdapter = new ToolAdapter(context, this.tabletSeats, this.pointer, this.scroll, this.picture);
-    this.pads = new PadAdapter(context, this.tabletSeats, this.keyboard);
+    this.#touch = new TouchAdapter(context);
+    this.#toolAdapter = new ToolAdapter(context, this.#tabletSeats, this.pointer, this.#scroll, this.picture);
+    this.#pads = new PadAdapter(context, this.#tabletSeats, this.#keyboard);
     this.idle = new IdleNotifier(context, idleInhibited);
   }
 
@@ -100,7 +102,7 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   get keyboardFocus(): ProtocolObject | null {
-    return this.keyboard.surface;
+    return this.#keyboard.surface;
   }
 
   get heldButtons(): number[] {
@@ -108,15 +110,15 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   get heldKeys(): number[] {
-    return this.keyboard.held.codes;
+    return this.#keyboard.held.codes;
   }
 
   get touches(): SeatTouch[] {
-    return this.touch.points;
+    return this.#touch.points;
   }
 
   get tools(): SeatTool[] {
-    return this.toolAdapter.tools;
+    return this.#toolAdapter.tools;
   }
 
   get shortcutsInhibited(): boolean {
@@ -124,75 +126,75 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   findPress(serial: number): HeldPress | null {
-    const parts = [this.pointer, this.touch, this.toolAdapter, this.keyboard];
+    const parts = [this.pointer, this.#touch, this.#toolAdapter, this.#keyboard];
     return (
       parts.map((part) => part.findPress(serial)).find((press) => press && isAlive(press.surface)) ?? null
     );
   }
 
   grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
-    return this.host.grabs.start(this, kinds, options);
+    return this.#host.grabs.start(this, kinds, options);
   }
 
   notifyActivity(): void {
-    this.idle.noteActivity(this.context.now);
+    this.idle.noteActivity(this.#context.now);
   }
 
   holds(kind: InputKind): boolean {
-    if (kind === 'tool') return this.toolAdapter.isAnyDown;
+    if (kind === 'tool') return this.#toolAdapter.isAnyDown;
     if (kind === 'touch') return this.touches.length > 0;
-    return this[kind].held.size > 0;
+    return (kind === 'pointer' ? this.pointer : this.#keyboard).held.size > 0;
   }
 
   yieldTo(grab: ActiveGrab): void {
-    for (const part of [this.pointer, this.gestures, this.touch, this.toolAdapter]) part.yieldTo(grab);
+    for (const part of [this.pointer, this.gestures, this.#touch, this.#toolAdapter]) part.yieldTo(grab);
   }
 
   /** Pads, inhibitors and constraints follow the keyboard, and the pointer follows a tool. */
   refocus(): void {
-    const { now } = this.context;
-    this.keyboard.refocus();
+    const { now } = this.#context;
+    this.#keyboard.refocus();
     this.inhibitors.refocus();
-    for (const part of [this.pads, this.touch, this.toolAdapter, this.pointer]) part.refocus(now);
+    for (const part of [this.#pads, this.#touch, this.#toolAdapter, this.pointer]) part.refocus(now);
   }
 
   bind(seat: ProtocolObject): void {
     const serve =
       (capability: number, bind: (object: ProtocolObject) => void) => (object: ProtocolObject) => {
-        this.context.own(object);
-        const isSilent = (this.lostCapabilities & capability) !== 0 || !this.seatObjects.all.has(seat);
+        this.#context.own(object);
+        const isSilent = (this.#lostCapabilities & capability) !== 0 || !this.#seatObjects.all.has(seat);
         if (!isSilent) bind(object);
       };
-    this.context.own(seat);
-    this.seatObjects.add(seat);
+    this.#context.own(seat);
+    this.#seatObjects.add(seat);
     if (seat.version >= NAME_SINCE) seat.send('name', this.name);
-    seat.send('capabilities', this.capabilities);
+    seat.send('capabilities', this.#capabilities);
     seat.handle({
       get_pointer: serve(POINTER, (pointer) => this.pointer.bind(pointer)),
-      get_keyboard: serve(KEYBOARD, (keyboard) => this.keyboard.bind(keyboard)),
-      get_touch: serve(TOUCH, (touch) => this.touch.touches.add(touch)),
+      get_keyboard: serve(KEYBOARD, (keyboard) => this.#keyboard.bind(keyboard)),
+      get_touch: serve(TOUCH, (touch) => this.#touch.touches.add(touch)),
     });
   }
 
   bindTablets(tabletSeat: ProtocolObject): void {
-    const known = new TabletObjects(tabletSeat, this.context, this.picture);
-    this.tabletSeats.add(known);
-    tabletSeat.onDestroy(() => this.tabletSeats.delete(known));
+    const known = new TabletObjects(tabletSeat, this.#context, this.picture);
+    this.#tabletSeats.add(known);
+    tabletSeat.onDestroy(() => this.#tabletSeats.delete(known));
     for (const device of this.devices) known.addDevice(device);
     this.refocus();
   }
 
   /** Its global is gone. If it comes back, clients bind it anew. */
   forgetClients(): void {
-    this.seatObjects.all.clear();
-    this.tabletSeats.clear();
+    this.#seatObjects.all.clear();
+    this.#tabletSeats.clear();
   }
 
   addDevice(device: Device): void {
     if (this.devices.has(device)) return;
     this.devices.add(device);
-    for (const known of this.tabletSeats) known.addDevice(device);
-    this.devicesChanged();
+    for (const known of this.#tabletSeats) known.addDevice(device);
+    this.#devicesChanged();
     // This throws without libxkbcommon, which must cost the keys alone.
     this.layout.add(device);
   }
@@ -202,10 +204,10 @@ export class SeatAdapter implements GrabbableSeat {
     this.keymap?.handle({ type: 'device-removed', device });
     this.layout.remove(device);
     // A device that leaves in the middle of a scroll sends no stop of its own.
-    this.scroll.stop(device, this.context.now);
-    this.toolAdapter.removeDevice(device);
-    for (const known of this.tabletSeats) known.removeDevice(device);
-    this.devicesChanged();
+    this.#scroll.stop(device, this.#context.now);
+    this.#toolAdapter.removeDevice(device);
+    for (const known of this.#tabletSeats) known.removeDevice(device);
+    this.#devicesChanged();
   }
 
   handle(event: InputEvent): void {
@@ -216,66 +218,63 @@ export class SeatAdapter implements GrabbableSeat {
     if (!isCoasting) this.idle.noteActivity(event.time);
     const from = { x: this.cursor.x, y: this.cursor.y };
     this.cursor.handle(event);
-    this.route(event, movementBetween(from, this.cursor));
+    this.#route(event, movementBetween(from, this.cursor));
   }
 
-  private route(
-    event: GrabbedEvent | EventOf<'keyboard-key' | 'touch-frame'>,
-    movement: Movement | null,
-  ): void {
-    if ('tool' in event) return this.toolAdapter.handle(event, movement);
+  #route(event: GrabbedEvent | EventOf<'keyboard-key' | 'touch-frame'>, movement: Movement | null): void {
+    if ('tool' in event) return this.#toolAdapter.handle(event, movement);
     if ('fingers' in event) return this.gestures.handle(event);
-    if ('seatSlot' in event) return this.touch.handle(event);
+    if ('seatSlot' in event) return this.#touch.handle(event);
     switch (event.type) {
       case 'touch-frame':
-        return this.touch.closeFrame();
+        return this.#touch.closeFrame();
       case 'pointer-motion':
       case 'pointer-motion-absolute':
         return this.pointer.motion(event, movement);
       case 'pointer-button':
         return this.pointer.button(event);
       case 'pointer-scroll':
-        return this.scroll.handle(event);
+        return this.#scroll.handle(event);
       case 'keyboard-key':
-        this.checkKeyboardFocus();
+        this.#checkKeyboardFocus();
         if (event.pressed) this.layout.typedOn(event.device);
-        return this.keyboard.key(event);
+        return this.#keyboard.key(event);
       default:
-        this.checkKeyboardFocus();
-        return this.pads.handle(event);
+        this.#checkKeyboardFocus();
+        return this.#pads.handle(event);
     }
   }
 
   /** A key must not go to the wrong window, even if the compositor has not called `refocus`. */
-  private checkKeyboardFocus(): void {
-    const hasChanged = this.keyboard.refocus();
+  #checkKeyboardFocus(): void {
+    const hasChanged = this.#keyboard.refocus();
     if (hasChanged) this.refocus();
   }
 
-  private devicesChanged(): void {
-    const before = this.capabilities;
+  #devicesChanged(): void {
+    const before = this.#capabilities;
     const capabilities = [...this.devices]
       .flatMap((device) => device.capabilities)
       .reduce((bits, name) => bits | (CAPABILITY_BITS[name] ?? 0), 0);
-    this.capabilities = capabilities;
-    this.lostCapabilities = (this.lostCapabilities | before) & ~capabilities;
+    this.#capabilities = capabilities;
+    this.#lostCapabilities = (this.#lostCapabilities | before) & ~capabilities;
     this.pointer.isPresent = (capabilities & POINTER) !== 0;
     this.refocus();
-    this.silence(before & ~capabilities);
+    this.#silence(before & ~capabilities);
     if (capabilities === before) return;
-    for (const seat of this.seatObjects.all) seat.send('capabilities', capabilities);
+    for (const seat of this.#seatObjects.all) seat.send('capabilities', capabilities);
   }
 
   /** The protocol forbids events on an object from before a capability was lost, even when that returns. */
-  private silence(lost: number): void {
+  #silence(lost: number): void {
     if (lost & POINTER) {
       this.gestures.cancel();
       this.pointer.pointers.all.clear();
     }
-    if (lost & KEYBOARD) this.keyboard.withdraw();
+    if (lost & KEYBOARD) this.#keyboard.withdraw();
     if (lost & TOUCH) {
-      this.touch.cancelAll();
-      this.touch.touches.all.clear();
+      this.#touch.cancelAll();
+      this.#touch.touches.all.clear();
     }
   }
 }

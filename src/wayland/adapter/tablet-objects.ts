@@ -49,25 +49,30 @@ interface KnownTool {
 export class TabletObjects {
   readonly tablets = new Map<Device, ProtocolObject>();
   readonly pads = new Map<Device, PadObjects>();
-  private readonly tools = new Map<TabletTool, KnownTool>();
+  readonly #tools = new Map<TabletTool, KnownTool>();
+  readonly #context: SeatContext;
+  readonly #picture: CursorPicture;
 
   constructor(
     readonly seat: ProtocolObject,
-    private readonly context: SeatContext,
-    private readonly picture: CursorPicture,
-  ) {}
+    context: SeatContext,
+    picture: CursorPicture,
+  ) {
+    this.#context = context;
+    this.#picture = picture;
+  }
 
   addDevice(device: Device): void {
-    if (device.capabilities.includes('tablet-tool')) this.addTablet(device);
-    if (device.pad) this.addPad(device);
+    if (device.capabilities.includes('tablet-tool')) this.#addTablet(device);
+    if (device.pad) this.#addPad(device);
   }
 
   removeDevice(device: Device): void {
-    for (const [tool, { object, usedOn }] of this.tools) {
+    for (const [tool, { object, usedOn }] of this.#tools) {
       usedOn.delete(device);
       if (usedOn.size > 0) continue;
       object.send('removed');
-      this.tools.delete(tool);
+      this.#tools.delete(tool);
     }
     this.tablets.get(device)?.send('removed');
     this.tablets.delete(device);
@@ -77,16 +82,16 @@ export class TabletObjects {
 
   /** A tool is announced at its first use. */
   toolOn(device: Device, tool: TabletTool): ProtocolObject {
-    const known = this.tools.get(tool) ?? { object: this.addTool(tool), usedOn: new Set<Device>() };
-    this.tools.set(tool, known);
+    const known = this.#tools.get(tool) ?? { object: this.#addTool(tool), usedOn: new Set<Device>() };
+    this.#tools.set(tool, known);
     known.usedOn.add(device);
     return known.object;
   }
 
-  private addTablet(device: Device): void {
+  #addTablet(device: Device): void {
     const { vendor, product, bus } = device.id;
     const name = device.name.replaceAll('\0', '').slice(0, MAX_NAME_LENGTH);
-    const tablet = this.announce(this.seat, 'tablet_added', 'zwp_tablet_v2');
+    const tablet = this.#announce(this.seat, 'tablet_added', 'zwp_tablet_v2');
     this.tablets.set(device, tablet);
     tablet.onDestroy(() => this.tablets.delete(device));
     if (name) tablet.send('name', name);
@@ -96,9 +101,9 @@ export class TabletObjects {
     tablet.send('done');
   }
 
-  private addTool(tool: TabletTool): ProtocolObject {
-    const object = this.announce(this.seat, 'tool_added', 'zwp_tablet_tool_v2');
-    this.picture.serve(object, tool);
+  #addTool(tool: TabletTool): ProtocolObject {
+    const object = this.#announce(this.seat, 'tool_added', 'zwp_tablet_tool_v2');
+    this.#picture.serve(object, tool);
     object.send('type', TOOL_TYPES[tool.type]);
     if (tool.serial !== 0) object.send('hardware_serial', ...split64(tool.serial));
     if (tool.id !== 0) object.send('hardware_id_wacom', ...split64(tool.id));
@@ -109,36 +114,36 @@ export class TabletObjects {
     return object;
   }
 
-  private addPad(device: Device): void {
+  #addPad(device: Device): void {
     const { buttons } = device.pad!;
-    const pad = this.announce(this.seat, 'pad_added', 'zwp_tablet_pad_v2');
+    const pad = this.#announce(this.seat, 'pad_added', 'zwp_tablet_pad_v2');
     const objects: PadObjects = { pad, groups: [], rings: [], strips: [], dials: [] };
     this.pads.set(device, objects);
     pad.onDestroy(() => this.pads.delete(device));
     pad.send('path', device.info.node);
     if (buttons > 0) pad.send('buttons', buttons);
-    for (const modeGroup of device.modeGroups) this.addGroup(objects, modeGroup);
+    for (const modeGroup of device.modeGroups) this.#addGroup(objects, modeGroup);
     pad.send('done');
   }
 
-  private addGroup(objects: PadObjects, { index, buttons, rings, strips, dials, modes }: ModeGroup): void {
-    const group = this.announce(objects.pad, 'group', 'zwp_tablet_pad_group_v2');
+  #addGroup(objects: PadObjects, { index, buttons, rings, strips, dials, modes }: ModeGroup): void {
+    const group = this.#announce(objects.pad, 'group', 'zwp_tablet_pad_group_v2');
     objects.groups[index] = group;
     group.send('buttons', Uint32Array.from(buttons));
-    for (const ring of rings) objects.rings[ring] = this.announce(group, 'ring', 'zwp_tablet_pad_ring_v2');
+    for (const ring of rings) objects.rings[ring] = this.#announce(group, 'ring', 'zwp_tablet_pad_ring_v2');
     for (const strip of strips) {
-      objects.strips[strip] = this.announce(group, 'strip', 'zwp_tablet_pad_strip_v2');
+      objects.strips[strip] = this.#announce(group, 'strip', 'zwp_tablet_pad_strip_v2');
     }
     if (group.version >= DIALS_SINCE) {
-      for (const dial of dials) objects.dials[dial] = this.announce(group, 'dial', 'zwp_tablet_pad_dial_v2');
+      for (const dial of dials) objects.dials[dial] = this.#announce(group, 'dial', 'zwp_tablet_pad_dial_v2');
     }
     if (modes > 1) group.send('modes', modes);
     group.send('done');
   }
 
-  private announce(parent: ProtocolObject, message: string, interfaceName: string): ProtocolObject {
+  #announce(parent: ProtocolObject, message: string, interfaceName: string): ProtocolObject {
     const object = parent.create(interfaceName);
-    this.context.own(object);
+    this.#context.own(object);
     parent.send(message, object);
     return object;
   }

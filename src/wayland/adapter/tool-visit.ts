@@ -16,19 +16,21 @@ export class ToolVisit {
   readonly presses = new Map<number, number>();
   /** The implicit grab: from a press until the last release, the tool stays with the surface. */
   isPinned = false;
-  private readonly receivers: readonly ProtocolObject[];
+  readonly #receivers: readonly ProtocolObject[];
   /** In the surface's coordinates; null until the first frame. */
-  private told: Point | null = null;
-  private isFrameOpen = false;
+  #told: Point | null = null;
+  #isFrameOpen = false;
+  readonly #context: SeatContext;
 
   constructor(
-    private readonly context: SeatContext,
+    context: SeatContext,
     public focus: Focus,
     tabletSeats: readonly TabletObjects[],
     { device, tool }: AnyToolEvent,
   ) {
+    this.#context = context;
     this.serial = context.nextSerial();
-    this.receivers = tabletSeats.map((known) => {
+    this.#receivers = tabletSeats.map((known) => {
       const receiver = known.toolOn(device, tool);
       receiver.send('proximity_in', this.serial, known.tablets.get(device), focus.surface);
       return receiver;
@@ -49,59 +51,59 @@ export class ToolVisit {
     time: number,
   ): void {
     const local = localTo(this.focus, position);
-    const isFirst = this.told === null;
+    const isFirst = this.#told === null;
     const hasNewAxes = isNew && event.type !== 'tablet-tool-button';
-    if (isFirst || hasNewAxes || !isSamePoint(local, this.told!)) this.send('motion', local.x, local.y);
-    if (isFirst || hasNewAxes) this.sendAxes(event, isFirst);
-    if (hasNewAxes && event.wheel !== 0) this.send('wheel', event.wheel, event.wheelClicks);
-    this.told = local;
-    this.sendPresses(down);
-    this.closeFrame(time);
+    if (isFirst || hasNewAxes || !isSamePoint(local, this.#told!)) this.#send('motion', local.x, local.y);
+    if (isFirst || hasNewAxes) this.#sendAxes(event, isFirst);
+    if (hasNewAxes && event.wheel !== 0) this.#send('wheel', event.wheel, event.wheelClicks);
+    this.#told = local;
+    this.#sendPresses(down);
+    this.#closeFrame(time);
   }
 
   leave(time: number): void {
-    this.sendPresses(new Set());
-    this.send('proximity_out');
-    this.closeFrame(time);
+    this.#sendPresses(new Set());
+    this.#send('proximity_out');
+    this.#closeFrame(time);
   }
 
-  private sendAxes(event: AnyToolEvent, all: boolean): void {
+  #sendAxes(event: AnyToolEvent, all: boolean): void {
     const has = (axis: ToolAxis): boolean => event.tool.axes.includes(axis);
     const isDue = (axis: ToolAxis): boolean =>
       has(axis) && (all || event.changed.some((name) => name.startsWith(axis)));
     // A tool that lifts off may take its pressure to 0, or its distance from it, without a flag.
-    if (has('pressure')) this.send('pressure', toFullScale(event.pressure));
-    if (has('distance')) this.send('distance', toFullScale(event.distance));
-    if (isDue('tilt')) this.send('tilt', event.tiltX, event.tiltY);
-    if (isDue('rotation')) this.send('rotation', event.rotation);
-    if (isDue('slider')) this.send('slider', toFullScale(event.slider));
+    if (has('pressure')) this.#send('pressure', toFullScale(event.pressure));
+    if (has('distance')) this.#send('distance', toFullScale(event.distance));
+    if (isDue('tilt')) this.#send('tilt', event.tiltX, event.tiltY);
+    if (isDue('rotation')) this.#send('rotation', event.rotation);
+    if (isDue('slider')) this.#send('slider', toFullScale(event.slider));
   }
 
-  private sendPresses(down: ReadonlySet<number>): void {
+  #sendPresses(down: ReadonlySet<number>): void {
     for (const code of this.presses.keys()) {
       if (down.has(code)) continue;
       this.presses.delete(code);
-      if (code === TIP) this.send('up');
-      else this.send('button', this.context.nextSerial(), code, 0);
+      if (code === TIP) this.#send('up');
+      else this.#send('button', this.#context.nextSerial(), code, 0);
     }
     for (const code of down) {
       if (this.presses.has(code)) continue;
-      const serial = this.context.nextSerial();
+      const serial = this.#context.nextSerial();
       this.presses.set(code, serial);
       this.isPinned = true;
-      if (code === TIP) this.send('down', serial);
-      else this.send('button', serial, code, 1);
+      if (code === TIP) this.#send('down', serial);
+      else this.#send('button', serial, code, 1);
     }
     if (this.presses.size === 0) this.isPinned = false;
   }
 
-  private send(message: string, ...args: unknown[]): void {
-    for (const receiver of this.receivers) receiver.send(message, ...args);
-    this.isFrameOpen = true;
+  #send(message: string, ...args: unknown[]): void {
+    for (const receiver of this.#receivers) receiver.send(message, ...args);
+    this.#isFrameOpen = true;
   }
 
-  private closeFrame(time: number): void {
-    if (this.isFrameOpen) this.send('frame', toMilliseconds(time));
-    this.isFrameOpen = false;
+  #closeFrame(time: number): void {
+    if (this.#isFrameOpen) this.#send('frame', toMilliseconds(time));
+    this.#isFrameOpen = false;
   }
 }

@@ -47,18 +47,29 @@ const isTipTaken = ({ down, passed }: Hovering): boolean => down.has(TIP) && !pa
 
 /** Decides where tablet tools go: to the surface under them, as a tool or else as the pointer. */
 export class ToolAdapter {
-  private readonly hovering = new Map<TabletTool, Hovering>();
+  readonly #hovering = new Map<TabletTool, Hovering>();
+  readonly #context: SeatContext;
+  readonly #tabletSeats: ReadonlySet<TabletObjects>;
+  readonly #pointer: PointerAdapter;
+  readonly #scroll: ScrollAdapter;
+  readonly #picture: CursorPicture;
 
   constructor(
-    private readonly context: SeatContext,
-    private readonly tabletSeats: ReadonlySet<TabletObjects>,
-    private readonly pointer: PointerAdapter,
-    private readonly scroll: ScrollAdapter,
-    private readonly picture: CursorPicture,
-  ) {}
+    context: SeatContext,
+    tabletSeats: ReadonlySet<TabletObjects>,
+    pointer: PointerAdapter,
+    scroll: ScrollAdapter,
+    picture: CursorPicture,
+  ) {
+    this.#context = context;
+    this.#tabletSeats = tabletSeats;
+    this.#pointer = pointer;
+    this.#scroll = scroll;
+    this.#picture = picture;
+  }
 
   get tools(): SeatTool[] {
-    return [...this.hovering].map(([tool, { position, down, visit }]) => ({
+    return [...this.#hovering].map(([tool, { position, down, visit }]) => ({
       tool,
       ...position,
       surface: ifAlive(visit?.focus.surface),
@@ -68,63 +79,62 @@ export class ToolAdapter {
   }
 
   get isAnyDown(): boolean {
-    return [...this.hovering.values()].some(({ down }) => down.size > 0);
+    return [...this.#hovering.values()].some(({ down }) => down.size > 0);
   }
 
   findPress(serial: number): HeldPress | null {
-    const visits = [...this.hovering.values()].flatMap(({ visit }) => visit ?? []);
+    const visits = [...this.#hovering.values()].flatMap(({ visit }) => visit ?? []);
     const visit = visits.find(({ presses }) => [...presses.values()].includes(serial));
     return visit ? { kind: 'tool', surface: visit.focus.surface } : null;
   }
 
   /** Call after the cursor has followed the event. */
   handle(event: AnyToolEvent, movement: Movement | null): void {
-    const { context, pointer } = this;
     const { time } = event;
     const change = changeIn(event);
-    const state = this.track(event, change);
-    const isTaken = context.offer({
+    const state = this.#track(event, change);
+    const isTaken = this.#context.offer({
       kind: 'tool',
       event,
       movement,
-      destination: () => this.pick(state)?.surface,
-      hook: () => context.scene.takeTool?.(event, context.seat),
+      destination: () => this.#pick(state)?.surface,
+      hook: () => this.#context.scene.takeTool?.(event, this.#context.seat),
     });
-    this.decide(state, change, isTaken);
+    this.#decide(state, change, isTaken);
 
-    if (event.inProximity) this.place(state, time, true);
-    else this.forget(state, time);
-    if (state.isWithheld) return pointer.withdrawTool(time);
-    pointer.followTool(time);
-    if (change) this.pressPointer(state, change, time);
+    if (event.inProximity) this.#place(state, time, true);
+    else this.#forget(state, time);
+    if (state.isWithheld) return this.#pointer.withdrawTool(time);
+    this.#pointer.followTool(time);
+    if (change) this.#pressPointer(state, change, time);
     else if (!state.visit && event.wheel !== 0) {
-      this.scroll.turnWheel(event.device, time, event.wheel, event.wheelClicks * CLICK);
+      this.#scroll.turnWheel(event.device, time, event.wheel, event.wheelClicks * CLICK);
     }
   }
 
   refocus(time: number): void {
-    for (const state of this.hovering.values()) this.place(state, time, false);
+    for (const state of this.#hovering.values()) this.#place(state, time, false);
   }
 
   yieldTo(grab: ActiveGrab): void {
     if (!grab.kinds.includes('tool')) return;
-    for (const state of this.hovering.values()) {
+    for (const state of this.#hovering.values()) {
       const { visit, passed } = state;
-      if (grab.refuses(visit?.focus.surface ?? this.pointer.surface)) passed.clear();
+      if (grab.refuses(visit?.focus.surface ?? this.#pointer.surface)) passed.clear();
       if (isTipTaken(state)) state.isWithheld = true;
       if (visit) visit.isPinned = false;
     }
   }
 
   removeDevice(device: Device): void {
-    for (const state of this.hovering.values()) {
-      if (state.latest.device === device) this.forget(state, this.context.now);
+    for (const state of this.#hovering.values()) {
+      if (state.latest.device === device) this.#forget(state, this.#context.now);
     }
   }
 
-  private track(event: AnyToolEvent, change: Change | null): Hovering {
-    const { x, y } = this.context.seat.cursor;
-    const state = this.hovering.get(event.tool) ?? {
+  #track(event: AnyToolEvent, change: Change | null): Hovering {
+    const { x, y } = this.#context.seat.cursor;
+    const state = this.#hovering.get(event.tool) ?? {
       latest: event,
       position: { x, y },
       down: new Set<number>(),
@@ -132,7 +142,7 @@ export class ToolAdapter {
       isWithheld: false,
       visit: null,
     };
-    this.hovering.set(event.tool, state);
+    this.#hovering.set(event.tool, state);
     state.latest = event;
     // A button does not move the cursor, which may be where a mouse or another tool has put it.
     if (event.type !== 'tablet-tool-button') state.position = { x, y };
@@ -141,7 +151,7 @@ export class ToolAdapter {
     return state;
   }
 
-  private decide(state: Hovering, change: Change | null, isTaken: boolean): void {
+  #decide(state: Hovering, change: Change | null, isTaken: boolean): void {
     const { passed } = state;
     if (change?.pressed && !isTaken) passed.add(change.code);
     else if (change) passed.delete(change.code);
@@ -150,50 +160,49 @@ export class ToolAdapter {
   }
 
   /** Where the tool would be if the compositor had no grab. */
-  private pick({ visit, position }: Hovering): Focus | null {
-    return visit?.isPinned ? this.context.follow(visit.focus, position) : this.context.focusAt(position);
+  #pick({ visit, position }: Hovering): Focus | null {
+    return visit?.isPinned ? this.#context.follow(visit.focus, position) : this.#context.focusAt(position);
   }
 
-  private place(state: Hovering, time: number, isNew: boolean): void {
+  #place(state: Hovering, time: number, isNew: boolean): void {
     const { latest, position, passed } = state;
-    const focus = state.isWithheld || this.pointer.isPressedBy('tool') ? null : this.pick(state);
-    const tabletSeats = [...this.tabletSeats].filter(
+    const focus = state.isWithheld || this.#pointer.isPressedBy('tool') ? null : this.#pick(state);
+    const tabletSeats = [...this.#tabletSeats].filter(
       ({ seat, tablets }) => seat.client === focus?.surface.client && tablets.has(latest.device),
     );
-    if (!focus || tabletSeats.length === 0 || !this.context.allows('tool', focus.surface)) {
-      return this.leave(state, time);
+    if (!focus || tabletSeats.length === 0 || !this.#context.allows('tool', focus.surface)) {
+      return this.#leave(state, time);
     }
     if (state.visit?.focus.surface !== focus.surface) {
-      this.leave(state, time);
-      state.visit = new ToolVisit(this.context, focus, tabletSeats, latest);
-      this.picture.entered(latest.tool, focus.surface, state.visit.serial);
+      this.#leave(state, time);
+      state.visit = new ToolVisit(this.#context, focus, tabletSeats, latest);
+      this.#picture.entered(latest.tool, focus.surface, state.visit.serial);
     }
     const { visit } = state;
     const wasPinned = visit.isPinned;
     visit.focus = focus;
-    this.pointer.toolFocus = focus;
+    this.#pointer.toolFocus = focus;
     visit.report(position, latest, isNew, passed, time);
-    if (wasPinned && !visit.isPinned) this.place(state, time, false);
+    if (wasPinned && !visit.isPinned) this.#place(state, time, false);
   }
 
-  private leave(state: Hovering, time: number): void {
+  #leave(state: Hovering, time: number): void {
     const { visit } = state;
     if (!visit) return;
     state.visit = null;
-    this.pointer.toolFocus = null;
+    this.#pointer.toolFocus = null;
     visit.leave(time);
-    this.picture.left(state.latest.tool);
+    this.#picture.left(state.latest.tool);
   }
 
-  private forget(state: Hovering, time: number): void {
-    this.hovering.delete(state.latest.tool);
-    this.leave(state, time);
+  #forget(state: Hovering, time: number): void {
+    this.#hovering.delete(state.latest.tool);
+    this.#leave(state, time);
   }
 
-  private pressPointer({ visit, passed }: Hovering, { code, pressed }: Change, time: number): void {
-    const { pointer } = this;
+  #pressPointer({ visit, passed }: Hovering, { code, pressed }: Change, time: number): void {
     const button = POINTER_BUTTONS[code] ?? code;
-    if (!pressed) pointer.release(button, time, 'tool');
-    else if (passed.has(code) && !visit && pointer.surface) pointer.press(button, time, 'tool');
+    if (!pressed) this.#pointer.release(button, time, 'tool');
+    else if (passed.has(code) && !visit && this.#pointer.surface) this.#pointer.press(button, time, 'tool');
   }
 }

@@ -31,44 +31,45 @@ function isPowerSwitch(device: Device): boolean {
 
 /** Chooses the devices to forward, and holds the live ones while the compositor's terminal is in front. */
 export class ForwardedDevices {
-  private readonly isLive: boolean;
-  private readonly terminal: TerminalWatch | null;
+  readonly #isLive: boolean;
+  readonly #terminal: TerminalWatch | null;
   /** The devices that are adopted, each with the function that lets go of it. */
-  private readonly adopted = new Map<Device, () => void>();
+  readonly #adopted = new Map<Device, () => void>();
   /** Those that are being forwarded, each with the presses that have gone out, by code. */
-  private readonly presses = new Map<Device, Map<number, Press>>();
+  readonly #presses = new Map<Device, Map<number, Press>>();
   /** A device that was there at the start may be announced later all the same. */
-  private readonly seen = new WeakSet<Device>();
+  readonly #seen = new WeakSet<Device>();
+  readonly #input: Backend;
+  readonly #sink: Sink;
 
-  constructor(
-    private readonly input: Backend,
-    private readonly sink: Sink,
-    terminal: string | null,
-  ) {
-    this.isLive = input instanceof LiveBackend;
-    this.terminal = this.isLive && terminal ? new TerminalWatch(terminal, () => this.followTerminal()) : null;
+  constructor(input: Backend, sink: Sink, terminal: string | null) {
+    this.#input = input;
+    this.#sink = sink;
+    this.#isLive = input instanceof LiveBackend;
+    this.#terminal =
+      this.#isLive && terminal ? new TerminalWatch(terminal, () => this.#followTerminal()) : null;
   }
 
   start(): void {
-    this.input.on('event', (event) => this.handle(event));
-    for (const device of this.input.devices) this.consider(device);
+    this.#input.on('event', (event) => this.#handle(event));
+    for (const device of this.#input.devices) this.#consider(device);
   }
 
   /** Call once the backend has closed. */
   close(): void {
-    this.terminal?.close();
+    this.#terminal?.close();
   }
 
-  private handle(event: InputEvent): void {
+  #handle(event: InputEvent): void {
     const { device } = event;
-    this.terminal?.check();
-    if (event.type === 'device-added') return this.consider(device);
+    this.#terminal?.check();
+    if (event.type === 'device-added') return this.#consider(device);
     if (event.type === 'device-removed') {
-      this.letGo(device);
-      this.adopted.delete(device);
+      this.#letGo(device);
+      this.#adopted.delete(device);
       return;
     }
-    const presses = this.presses.get(device);
+    const presses = this.#presses.get(device);
     if (!presses) return;
     if (event.type === 'keyboard-key' || event.type === 'pointer-button') {
       const code = event.type === 'keyboard-key' ? event.key : event.button;
@@ -77,13 +78,13 @@ export class ForwardedDevices {
       if (event.pressed) presses.set(code, event);
       else presses.delete(code);
     }
-    this.sink.send(event);
+    this.#sink.send(event);
   }
 
-  private consider(device: Device): void {
-    if (this.seen.has(device) || device.removed) return;
-    this.seen.add(device);
-    const notify = (message: string): void => this.sink.notify(device, message);
+  #consider(device: Device): void {
+    if (this.#seen.has(device) || device.removed) return;
+    this.#seen.add(device);
+    const notify = (message: string): void => this.#sink.notify(device, message);
     const foreign = device.capabilities.filter((name) => !CARRIED.includes(name));
     if (foreign.length > 0) {
       return notify(
@@ -91,7 +92,7 @@ export class ForwardedDevices {
       );
     }
     // logind and acpid read these too, and a grab would keep the machine from sleeping or switching off.
-    if (this.isLive && isPowerSwitch(device)) {
+    if (this.#isLive && isPowerSwitch(device)) {
       return notify('left to the compositor, since it controls the power');
     }
     if (device.capabilities.includes('gesture')) {
@@ -102,39 +103,39 @@ export class ForwardedDevices {
     if (device.hasCode('REL_WHEEL_HI_RES')) {
       notify('the protocols cannot carry fine wheel steps, so they are added up to whole clicks');
     }
-    this.sink.adopt(device);
-    this.take(device);
+    this.#sink.adopt(device);
+    this.#take(device);
   }
 
-  private take(device: Device): void {
+  #take(device: Device): void {
     const begin = (): void => {
-      this.presses.set(device, new Map());
-      this.sink.start(device);
+      this.#presses.set(device, new Map());
+      this.#sink.start(device);
     };
     const giveUp = (error: unknown): void =>
-      this.sink.notify(device, `left to the compositor: ${messageOf(error)}`);
-    this.adopted.set(device, () => {});
-    if (this.terminal?.inFront === false) return;
+      this.#sink.notify(device, `left to the compositor: ${messageOf(error)}`);
+    this.#adopted.set(device, () => {});
+    if (this.#terminal?.inFront === false) return;
     // A companion has no node to grab.
-    if (!this.isLive || device.companionOf) begin();
-    else this.adopted.set(device, grabWhenIdle(this.input, device, begin, giveUp));
+    if (!this.#isLive || device.companionOf) begin();
+    else this.#adopted.set(device, grabWhenIdle(this.#input, device, begin, giveUp));
   }
 
-  private letGo(device: Device): void {
-    this.adopted.get(device)?.();
-    const presses = this.presses.get(device);
+  #letGo(device: Device): void {
+    this.#adopted.get(device)?.();
+    const presses = this.#presses.get(device);
     if (!presses) return;
-    this.presses.delete(device);
-    this.sink.stop(device);
-    const time = this.input.now;
-    for (const press of [...presses.values()].reverse()) this.sink.send({ ...press, pressed: false, time });
+    this.#presses.delete(device);
+    this.#sink.stop(device);
+    const time = this.#input.now;
+    for (const press of [...presses.values()].reverse()) this.#sink.send({ ...press, pressed: false, time });
   }
 
   /** Even if the terminal is in front again by now, what waits to be read may have been typed elsewhere. */
-  private followTerminal(): void {
-    const devices = [...this.adopted.keys()];
-    this.input.stopKineticScroll();
-    for (const device of devices) this.letGo(device);
-    for (const device of devices) this.take(device);
+  #followTerminal(): void {
+    const devices = [...this.#adopted.keys()];
+    this.#input.stopKineticScroll();
+    for (const device of devices) this.#letGo(device);
+    for (const device of devices) this.#take(device);
   }
 }

@@ -10,31 +10,31 @@ const NAMES = ['rules', 'model', 'layout', 'variant', 'options'] as const;
 export class VirtualKeyboard {
   /** The keymap as it is sent. */
   text!: string;
-  private keymap!: Keymap;
+  #keymap!: Keymap;
   /** Whose choice the keymap is. Only the compositor's is given up for a later one of the compositor. */
-  private chosenBy: 'compositor' | 'caller' | 'device';
-  private readonly devices = new Set<Device>();
-  private held: EventOf<'keyboard-key'>[] = [];
-  private silent = false;
+  #chosenBy: 'compositor' | 'caller' | 'device';
+  readonly #devices = new Set<Device>();
+  #held: EventOf<'keyboard-key'>[] = [];
+  #silent = false;
+  readonly #keyboard: ProtocolObject;
+  readonly #options: KeymapOptions;
 
   /** Throws if `options` name no keymap. */
-  constructor(
-    private readonly keyboard: ProtocolObject,
-    private readonly options: KeymapOptions,
-    compositorKeymap: string | undefined,
-  ) {
-    this.chosenBy = NAMES.some((name) => options[name] !== undefined) ? 'caller' : 'compositor';
+  constructor(keyboard: ProtocolObject, options: KeymapOptions, compositorKeymap: string | undefined) {
+    this.#keyboard = keyboard;
+    this.#options = options;
+    this.#chosenBy = NAMES.some((name) => options[name] !== undefined) ? 'caller' : 'compositor';
     if (compositorKeymap) this.follow(compositorKeymap);
-    if (!this.keymap) this.use(new Keymap(options));
+    if (!this.#keymap) this.#use(new Keymap(options));
   }
 
   get layouts(): string[] {
-    return this.keymap.layouts;
+    return this.#keymap.layouts;
   }
 
   /** The names of the forwarded devices that have letters. */
   get typingKeyboards(): string[] {
-    return [...this.devices].filter((device) => device.hasCode('KEY_A')).map(({ name }) => name);
+    return [...this.#devices].filter((device) => device.hasCode('KEY_A')).map(({ name }) => name);
   }
 
   /**
@@ -42,14 +42,14 @@ export class VirtualKeyboard {
    */
   takeNamesOf(device: Device): void {
     const names = Keymap.optionsOf(device);
-    if (this.chosenBy === 'device' || Object.keys(names).length === 0) return;
-    this.use(new Keymap({ ...names, ...this.options }));
-    this.chosenBy = 'device';
+    if (this.#chosenBy === 'device' || Object.keys(names).length === 0) return;
+    this.#use(new Keymap({ ...names, ...this.#options }));
+    this.#chosenBy = 'device';
   }
 
   /** Takes the compositor's keymap, unless somebody has chosen one. Returns whether it did. */
   follow(text: string): boolean {
-    if (this.chosenBy !== 'compositor' || text === this.text) return false;
+    if (this.#chosenBy !== 'compositor' || text === this.text) return false;
     let keymap: Keymap;
     try {
       keymap = Keymap.fromText(text);
@@ -57,59 +57,59 @@ export class VirtualKeyboard {
       // The compositor's libxkbcommon may be newer than the one here.
       return false;
     }
-    this.use(keymap, text);
+    this.#use(keymap, text);
     return true;
   }
 
   /** The compositor may have put a keymap of its own on the keyboard. */
   sendKeymapAgain(): void {
-    sendKeymap(this.keyboard, this.text);
-    this.sendModifiers();
+    sendKeymap(this.#keyboard, this.text);
+    this.#sendModifiers();
   }
 
   /** Switches the layout. Telling the compositor of its own switch could start an echo that never ends. */
   setGroup(group: number, tellCompositor: boolean): void {
-    if (group === this.keymap.masks.group || this.layouts[group] === undefined) return;
-    this.silent = !tellCompositor;
-    this.keymap.set({ group });
-    this.silent = false;
+    if (group === this.#keymap.masks.group || this.layouts[group] === undefined) return;
+    this.#silent = !tellCompositor;
+    this.#keymap.set({ group });
+    this.#silent = false;
   }
 
   /** Keeps its LEDs in step. */
   add(device: Device): void {
-    this.devices.add(device);
-    this.keymap.addKeyboard(device);
+    this.#devices.add(device);
+    this.#keymap.addKeyboard(device);
   }
 
   remove(device: Device): void {
-    this.devices.delete(device);
-    this.keymap.handle({ type: 'device-removed', device });
+    this.#devices.delete(device);
+    this.#keymap.handle({ type: 'device-removed', device });
   }
 
   handle(event: InputEvent): void {
     if (event.type !== 'keyboard-key') return;
-    if (event.pressed) this.held.push(event);
-    else this.held = this.held.filter(({ device, key }) => device !== event.device || key !== event.key);
-    this.keymap.handle(event);
+    if (event.pressed) this.#held.push(event);
+    else this.#held = this.#held.filter(({ device, key }) => device !== event.device || key !== event.key);
+    this.#keymap.handle(event);
   }
 
   /** Held keys and the locks carry over, so that no release is lost. */
-  private use(keymap: Keymap, text = keymap.text): void {
-    const modifiers = (this.keymap as Keymap | undefined)?.modifiers ?? [];
-    for (const press of this.held) keymap.handle(press);
+  #use(keymap: Keymap, text = keymap.text): void {
+    const modifiers = (this.#keymap as Keymap | undefined)?.modifiers ?? [];
+    for (const press of this.#held) keymap.handle(press);
     keymap.set({ capsLock: modifiers.includes('capsLock'), numLock: modifiers.includes('numLock') });
-    for (const device of this.devices) keymap.addKeyboard(device);
+    for (const device of this.#devices) keymap.addKeyboard(device);
     keymap.on('key', ({ time, key, pressed }) =>
-      this.keyboard.send('key', toMilliseconds(time), key, Number(pressed)),
+      this.#keyboard.send('key', toMilliseconds(time), key, Number(pressed)),
     );
-    keymap.on('modifiers', () => this.sendModifiers());
-    this.keymap = keymap;
+    keymap.on('modifiers', () => this.#sendModifiers());
+    this.#keymap = keymap;
     this.text = text;
     this.sendKeymapAgain();
   }
 
-  private sendModifiers(): void {
-    const { depressed, latched, locked, group } = this.keymap.masks;
-    if (!this.silent) this.keyboard.send('modifiers', depressed, latched, locked, group);
+  #sendModifiers(): void {
+    const { depressed, latched, locked, group } = this.#keymap.masks;
+    if (!this.#silent) this.#keyboard.send('modifiers', depressed, latched, locked, group);
   }
 }

@@ -26,45 +26,45 @@ export class OfferedKeymaps {
   /** Called for a keymap other than the one before. */
   onChange: (text: string, isReal: boolean) => void = () => {};
   /** Those of real keyboards, the newest first. */
-  private kept: string[] = [];
-  private latest = '';
-  private hasKeyboard = false;
+  #kept: string[] = [];
+  #latest = '';
+  #hasKeyboard = false;
 
   constructor(seat: ProtocolObject) {
     seat.handle({
       capabilities: (capabilities: number) => {
-        const hadKeyboard = this.hasKeyboard;
-        this.hasKeyboard = (capabilities & KEYBOARD_CAPABILITY) !== 0;
-        if (this.hasKeyboard && !hadKeyboard) this.listen(seat);
+        const hadKeyboard = this.#hasKeyboard;
+        this.#hasKeyboard = (capabilities & KEYBOARD_CAPABILITY) !== 0;
+        if (this.#hasKeyboard && !hadKeyboard) this.#listen(seat);
       },
     });
   }
 
   get newest(): string | undefined {
-    return this.kept[0];
+    return this.#kept[0];
   }
 
   /** The newest with these layouts, which have names such as `German`. */
   find(layouts: readonly string[]): string | undefined {
     const layoutsOf = (text: string): string[] => [...text.matchAll(LAYOUT_NAME)].map(([, name]) => name);
-    return this.kept.find((text) => sameLayouts(layoutsOf(text), layouts));
+    return this.#kept.find((text) => sameLayouts(layoutsOf(text), layouts));
   }
 
-  private listen(seat: ProtocolObject): void {
+  #listen(seat: ProtocolObject): void {
     const keyboard = seat.create('wl_keyboard');
     keyboard.handle({
       keymap: (format: number, fd: number, size: number) => {
-        if (format === XKB_V1) this.note(readKeymap(fd, size));
+        if (format === XKB_V1) this.#note(readKeymap(fd, size));
       },
     });
     seat.send('get_keyboard', keyboard);
   }
 
-  private note(text: string): void {
-    if (text === this.latest) return;
-    this.latest = text;
+  #note(text: string): void {
+    if (text === this.#latest) return;
+    this.#latest = text;
     const isReal = REAL_KEYBOARD.test(text);
-    if (isReal) this.kept = [text, ...this.kept.filter((other) => other !== text)].slice(0, MOST_KEPT);
+    if (isReal) this.#kept = [text, ...this.#kept.filter((other) => other !== text)].slice(0, MOST_KEPT);
     this.onChange(text, isReal);
   }
 }

@@ -9,38 +9,39 @@ const EXTENT = 65536;
 
 /** Sends pointer events through a zwlr_virtual_pointer_v1. */
 export class VirtualPointer {
-  private readonly buttons = new HeldCodes();
-  private readonly axes = new ScrollAxes();
+  readonly #buttons = new HeldCodes();
+  readonly #axes = new ScrollAxes();
+  readonly #pointer: ProtocolObject;
 
-  constructor(private readonly pointer: ProtocolObject) {}
+  constructor(pointer: ProtocolObject) {
+    this.#pointer = pointer;
+  }
 
   handle(event: InputEvent): void {
-    const { pointer } = this;
     if (!('time' in event) || !event.type.startsWith('pointer-')) return;
     const time = toMilliseconds(event.time);
     if (event.type === 'pointer-motion') {
-      pointer.send('motion', time, event.dx, event.dy);
+      this.#pointer.send('motion', time, event.dx, event.dy);
     } else if (event.type === 'pointer-motion-absolute') {
       const [x, y] = [event.normalizedX, event.normalizedY].map((part) => clamp(part, 0, 1) * EXTENT);
-      pointer.send('motion_absolute', time, x, y, EXTENT, EXTENT);
+      this.#pointer.send('motion_absolute', time, x, y, EXTENT, EXTENT);
     } else if (event.type === 'pointer-scroll') {
-      this.scroll(event, time);
+      this.#scroll(event, time);
     } else if (event.type === 'pointer-button') {
-      const changesSeat = this.buttons.change(event.button, event.pressed);
-      if (changesSeat) pointer.send('button', time, event.button, Number(event.pressed));
+      const changesSeat = this.#buttons.change(event.button, event.pressed);
+      if (changesSeat) this.#pointer.send('button', time, event.button, Number(event.pressed));
     }
-    pointer.send('frame');
+    this.#pointer.send('frame');
   }
 
-  private scroll(event: PointerScrollEvent, time: number): void {
-    const { pointer } = this;
-    for (const { axis, value, clicks, clicksValue } of this.axes.steps(event)) {
+  #scroll(event: PointerScrollEvent, time: number): void {
+    for (const { axis, value, clicks, clicksValue } of this.#axes.steps(event)) {
       if (event.source === 'wheel' && clicks === 0) continue;
-      if (event.source === 'wheel') pointer.send('axis_discrete', time, axis, clicksValue, clicks);
-      else if (value === 0) pointer.send('axis_stop', time, axis);
-      else pointer.send('axis', time, axis, value);
+      if (event.source === 'wheel') this.#pointer.send('axis_discrete', time, axis, clicksValue, clicks);
+      else if (value === 0) this.#pointer.send('axis_stop', time, axis);
+      else this.#pointer.send('axis', time, axis, value);
       // wlroots applies the source to the axis that was named last.
-      pointer.send('axis_source', AXIS_SOURCES[event.source]);
+      this.#pointer.send('axis_source', AXIS_SOURCES[event.source]);
     }
   }
 }

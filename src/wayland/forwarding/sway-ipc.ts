@@ -51,9 +51,10 @@ function connectTo(path: string): { fd: number; pid: number; uid: number } | nul
 }
 
 export class SwayIpc {
-  private listener: SwayListener | undefined;
-  private unread = Buffer.alloc(0);
-  private readonly awaitingReplies: ((reply: unknown) => void)[] = [];
+  #listener: SwayListener | undefined;
+  #unread = Buffer.alloc(0);
+  readonly #awaitingReplies: ((reply: unknown) => void)[] = [];
+  readonly #socket: Socket;
 
   /** Null unless the compositor at this Wayland socket is sway. */
   static open(waylandSocket: string): SwayIpc | null {
@@ -71,58 +72,59 @@ export class SwayIpc {
     return null;
   }
 
-  private constructor(private readonly socket: Socket) {
-    socket.on('data', (bytes: Buffer) => this.receive(bytes));
+  private constructor(socket: Socket) {
+    this.#socket = socket;
+    socket.on('data', (bytes: Buffer) => this.#receive(bytes));
     // Keys are still forwarded without it. If sway has gone, the Wayland connection says so.
     socket.on('error', () => {});
-    socket.on('close', () => this.awaitingReplies.splice(0).forEach((resolve) => resolve(null)));
+    socket.on('close', () => this.#awaitingReplies.splice(0).forEach((resolve) => resolve(null)));
   }
 
   async subscribe(listener: SwayListener): Promise<void> {
-    this.listener = listener;
-    await this.ask(Request.SUBSCRIBE, JSON.stringify(['input', 'workspace']));
+    this.#listener = listener;
+    await this.#ask(Request.SUBSCRIBE, JSON.stringify(['input', 'workspace']));
   }
 
   async keyboards(): Promise<SwayKeyboard[]> {
-    const inputs = await this.ask(Request.GET_INPUTS, '');
+    const inputs = await this.#ask(Request.GET_INPUTS, '');
     return Array.isArray(inputs) ? inputs.flatMap((input) => keyboardFrom(input) ?? []) : [];
   }
 
   close(): void {
-    this.socket.destroy();
+    this.#socket.destroy();
   }
 
-  private ask(type: Request, payload: string): Promise<unknown> {
-    if (this.socket.destroyed) return Promise.resolve(null);
+  #ask(type: Request, payload: string): Promise<unknown> {
+    if (this.#socket.destroyed) return Promise.resolve(null);
     const numbers = Buffer.from(Uint32Array.of(Buffer.byteLength(payload), type).buffer);
-    this.socket.write(Buffer.concat([Buffer.from(MAGIC), numbers, Buffer.from(payload)]));
-    return new Promise((resolve) => this.awaitingReplies.push(resolve));
+    this.#socket.write(Buffer.concat([Buffer.from(MAGIC), numbers, Buffer.from(payload)]));
+    return new Promise((resolve) => this.#awaitingReplies.push(resolve));
   }
 
-  private receive(bytes: Buffer): void {
-    this.unread = Buffer.concat([this.unread, bytes]);
-    while (this.unread.length >= HEADER_BYTES) {
-      const { unread } = this;
+  #receive(bytes: Buffer): void {
+    this.#unread = Buffer.concat([this.#unread, bytes]);
+    while (this.#unread.length >= HEADER_BYTES) {
+      const unread = this.#unread;
       const end = HEADER_BYTES + unread.readUInt32LE(LENGTH_AT);
       if (unread.toString('latin1', 0, LENGTH_AT) !== MAGIC || end > MAX_MESSAGE_BYTES) return this.close();
       if (unread.length < end) return;
-      this.unread = unread.subarray(end);
-      this.handle(unread.readUInt32LE(TYPE_AT), unread.toString('utf8', HEADER_BYTES, end));
+      this.#unread = unread.subarray(end);
+      this.#handle(unread.readUInt32LE(TYPE_AT), unread.toString('utf8', HEADER_BYTES, end));
     }
   }
 
-  private handle(type: number, payload: string): void {
+  #handle(type: number, payload: string): void {
     let message: unknown;
     try {
       message = JSON.parse(payload);
     } catch {
       message = null;
     }
-    if (type < FIRST_EVENT_TYPE) return this.awaitingReplies.shift()?.(message);
+    if (type < FIRST_EVENT_TYPE) return this.#awaitingReplies.shift()?.(message);
     const { change, input } = Object(message);
     const keyboard = keyboardFrom(input);
-    if (change === 'reload') this.listener?.reloaded();
-    else if (keyboard && change === 'xkb_keymap') this.listener?.keymapChanged(keyboard);
-    else if (keyboard && change === 'xkb_layout') this.listener?.layoutSwitched(keyboard);
+    if (change === 'reload') this.#listener?.reloaded();
+    else if (keyboard && change === 'xkb_keymap') this.#listener?.keymapChanged(keyboard);
+    else if (keyboard && change === 'xkb_layout') this.#listener?.layoutSwitched(keyboard);
   }
 }

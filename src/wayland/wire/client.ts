@@ -11,10 +11,10 @@ import { socketPath } from './socket-path.js';
 export class WaylandClient {
   /** Settles when the connection ends: with null after `close`, else with the reason. */
   readonly ended: Promise<Error | null>;
-  private readonly endpoint: Endpoint;
-  private readonly registry: WireObject;
-  private readonly globals: { name: number; interfaceName: string }[] = [];
-  private closing = false;
+  readonly #endpoint: Endpoint;
+  readonly #registry: WireObject;
+  readonly #globals: { name: number; interfaceName: string }[] = [];
+  #closing = false;
 
   constructor(socket: string) {
     const path = socketPath(socket);
@@ -30,43 +30,43 @@ export class WaylandClient {
     this.ended = new Promise((resolve) => {
       end = resolve;
     });
-    this.endpoint = new Endpoint(fd, false, interfaces, (error) => {
+    this.#endpoint = new Endpoint(fd, false, interfaces, (error) => {
       const reason = (error as Error | undefined) ?? new Error('the compositor has closed the connection');
-      end(this.closing ? null : reason);
+      end(this.#closing ? null : reason);
     });
-    const { display } = this.endpoint;
+    const { display } = this.#endpoint;
     display.handle({
       error: (_object: unknown, _code: number, message: string) => {
         throw new ProtocolError(`the compositor objects: ${printable(message)}`);
       },
     });
-    this.registry = display.create('wl_registry');
-    this.registry.handle({
-      global: (name: number, interfaceName: string) => void this.globals.push({ name, interfaceName }),
+    this.#registry = display.create('wl_registry');
+    this.#registry.handle({
+      global: (name: number, interfaceName: string) => void this.#globals.push({ name, interfaceName }),
     });
-    display.send('get_registry', this.registry);
+    display.send('get_registry', this.#registry);
   }
 
   /** Resolves when the compositor has dealt with all that was sent. */
   async roundTrip(): Promise<void> {
-    const callback = this.endpoint.display.create('wl_callback');
+    const callback = this.#endpoint.display.create('wl_callback');
     const done = new Promise<null>((resolve) => callback.handle({ done: () => resolve(null) }));
-    this.endpoint.display.send('sync', callback);
+    this.#endpoint.display.send('sync', callback);
     const failure = await Promise.race([done, this.ended]);
     if (failure) throw failure;
   }
 
   /** The first global of an interface, after a round trip; null if there is none. */
   bind(interfaceName: string, version: number): WireObject | null {
-    const global = this.globals.find((candidate) => candidate.interfaceName === interfaceName);
+    const global = this.#globals.find((candidate) => candidate.interfaceName === interfaceName);
     if (!global) return null;
-    const object = this.registry.create(interfaceName, version);
-    this.registry.send('bind', global.name, interfaceName, version, object);
+    const object = this.#registry.create(interfaceName, version);
+    this.#registry.send('bind', global.name, interfaceName, version, object);
     return object;
   }
 
   close(): void {
-    this.closing = true;
-    this.endpoint.lost();
+    this.#closing = true;
+    this.#endpoint.lost();
   }
 }

@@ -27,7 +27,7 @@ class InterfaceError extends ProtocolError {
 export class WireObject implements ProtocolObject {
   handlers: Handlers = {};
   destroyed = false;
-  private readonly destructors: (() => void)[] = [];
+  readonly #destructors: (() => void)[] = [];
 
   constructor(
     readonly client: Endpoint,
@@ -46,7 +46,7 @@ export class WireObject implements ProtocolObject {
 
   onDestroy(callback: () => void): void {
     if (this.destroyed) callback();
-    else this.destructors.push(callback);
+    else this.#destructors.push(callback);
   }
 
   create(interfaceName: string, version = this.version): WireObject {
@@ -60,7 +60,7 @@ export class WireObject implements ProtocolObject {
   /** Every callback is called, whichever of them throws. */
   destroy(onError: (error: unknown) => void): void {
     this.destroyed = true;
-    for (const callback of this.destructors.splice(0)) {
+    for (const callback of this.#destructors.splice(0)) {
       try {
         callback();
       } catch (error) {
@@ -73,42 +73,48 @@ export class WireObject implements ProtocolObject {
 /** One end of a connection: its objects, and their messages. */
 export class Endpoint implements ChannelOwner {
   readonly display: WireObject;
-  private readonly objects = new Map<number, WireObject>();
-  private readonly channel: Channel;
-  private nextId: number;
-  private ending = false;
+  readonly #objects = new Map<number, WireObject>();
+  readonly #channel: Channel;
+  #nextId: number;
+  #ending = false;
+  readonly #isServer: boolean;
+  readonly #interfaces: ReadonlyMap<string, Interface>;
+  readonly #ended: (error?: unknown) => void;
 
   /** @param ended With an error if the other side broke the protocol, or a handler threw. */
   constructor(
     fd: number,
-    private readonly isServer: boolean,
-    private readonly interfaces: ReadonlyMap<string, Interface>,
-    private readonly ended: (error?: unknown) => void,
+    isServer: boolean,
+    interfaces: ReadonlyMap<string, Interface>,
+    ended: (error?: unknown) => void,
   ) {
-    this.channel = new Channel(fd, this);
-    this.nextId = isServer ? FIRST_SERVER_ID : DISPLAY_ID + 1;
-    this.display = this.register(DISPLAY_ID, 'wl_display', 1);
+    this.#isServer = isServer;
+    this.#interfaces = interfaces;
+    this.#ended = ended;
+    this.#channel = new Channel(fd, this);
+    this.#nextId = isServer ? FIRST_SERVER_ID : DISPLAY_ID + 1;
+    this.display = this.#register(DISPLAY_ID, 'wl_display', 1);
   }
 
   create(interfaceName: string, version: number): WireObject {
-    return this.register(this.nextId++, interfaceName, version);
+    return this.#register(this.#nextId++, interfaceName, version);
   }
 
   /** Takes in an object that the other side has made. */
   adopt(id: number, interfaceName: string, version: number): WireObject {
     const isServerId = id >= FIRST_SERVER_ID;
-    const isOursToChoose = isServerId === this.isServer;
-    if (isOursToChoose || this.objects.has(id)) {
+    const isOursToChoose = isServerId === this.#isServer;
+    if (isOursToChoose || this.#objects.has(id)) {
       throw new ProtocolError(`${id} is no ID for a new object`);
     }
-    if (this.objects.size >= MAX_OBJECTS) {
+    if (this.#objects.size >= MAX_OBJECTS) {
       throw new ProtocolError(`more than the limit of ${MAX_OBJECTS} objects`);
     }
-    return this.register(id, interfaceName, version);
+    return this.#register(id, interfaceName, version);
   }
 
   send(object: WireObject, name: string, args: readonly unknown[]): void {
-    const outgoing = this.isServer ? object.type.events : object.type.requests;
+    const outgoing = this.#isServer ? object.type.events : object.type.requests;
     const message = outgoing.find((candidate) => candidate.name === name);
     if (!message || message.since > object.version) {
       throw new TypeError(`version ${object.version} of ${object.type.name} has no ${name}`);
@@ -116,19 +122,19 @@ export class Endpoint implements ChannelOwner {
     // The other side has forgotten such an object, and would take its ID for an error.
     if (args.some((arg) => arg instanceof WireObject && arg.destroyed)) return;
     const values = args.map((arg) => (arg instanceof WireObject ? arg.id : arg));
-    this.channel.send(
+    this.#channel.send(
       encode(object.id, message, values),
       values.filter((_, index) => message.args[index].type === 'fd') as number[],
     );
-    if (message.destructor) this.forget(object);
+    if (message.destructor) this.#forget(object);
   }
 
   receive(id: number, opcode: number, body: Buffer): void {
-    const object = this.objects.get(id);
+    const object = this.#objects.get(id);
     // A server may still be speaking to an object that the client has just destroyed.
-    if (!object && !this.isServer) return;
+    if (!object && !this.#isServer) return;
     if (!object) throw new ProtocolError(`there is no object ${id}`);
-    const incoming = this.isServer ? object.type.requests : object.type.events;
+    const incoming = this.#isServer ? object.type.requests : object.type.events;
     const message = incoming.at(opcode);
     if (!message || message.since > object.version) {
       throw new ProtocolError(`${object.type.name} has no message ${opcode}`);
@@ -136,39 +142,39 @@ export class Endpoint implements ChannelOwner {
     const descriptors: number[] = [];
     try {
       const values = decode(body, message, () => {
-        const fd = this.channel.takeDescriptor();
+        const fd = this.#channel.takeDescriptor();
         descriptors.push(fd);
         return fd;
       });
       const args = values.map((value, index) =>
-        this.resolve(value, message.args[index], message, object.version),
+        this.#resolve(value, message.args[index], message, object.version),
       );
       if (Object.hasOwn(object.handlers, message.name)) object.handlers[message.name]?.(...(args as never[]));
     } finally {
       for (const fd of descriptors) addon().files.close(fd);
     }
-    if (message.destructor) this.forget(object);
+    if (message.destructor) this.#forget(object);
   }
 
   lost(error?: unknown): void {
-    if (this.ending) return;
-    this.ending = true;
-    if (error !== undefined && this.isServer) this.report(error);
-    this.channel.close();
+    if (this.#ending) return;
+    this.#ending = true;
+    if (error !== undefined && this.#isServer) this.#report(error);
+    this.#channel.close();
     // Not at once: this may be in the middle of an event that is on its way to these very objects.
     queueMicrotask(() => {
       let reason = error;
-      for (const object of [...this.objects.values()].reverse()) {
+      for (const object of [...this.#objects.values()].reverse()) {
         object.destroy((thrown) => {
           reason ??= thrown;
         });
       }
-      this.objects.clear();
-      this.ended(reason);
+      this.#objects.clear();
+      this.#ended(reason);
     });
   }
 
-  private report(error: unknown): void {
+  #report(error: unknown): void {
     const { display } = this;
     if (!(error instanceof ProtocolError)) {
       return display.send('error', display, IMPLEMENTATION, 'the compositor failed');
@@ -178,33 +184,28 @@ export class Endpoint implements ChannelOwner {
     else display.send('error', display, INVALID_METHOD, text);
   }
 
-  private register(id: number, interfaceName: string, version: number): WireObject {
-    const type = this.interfaces.get(interfaceName);
+  #register(id: number, interfaceName: string, version: number): WireObject {
+    const type = this.#interfaces.get(interfaceName);
     if (!type) throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
     const object = new WireObject(this, id, type, version);
-    this.objects.set(id, object);
+    this.#objects.set(id, object);
     return object;
   }
 
-  private resolve(
-    value: unknown,
-    { type, interfaceName }: Argument,
-    message: Message,
-    version: number,
-  ): unknown {
+  #resolve(value: unknown, { type, interfaceName }: Argument, message: Message, version: number): unknown {
     if (type === 'new' && interfaceName) return this.adopt(value as number, interfaceName, version);
     if (type !== 'object' || value === null) return value;
-    const object = this.objects.get(value as number);
+    const object = this.#objects.get(value as number);
     const fits = object !== undefined && (!interfaceName || object.type.name === interfaceName);
-    if (this.isServer && !fits) {
+    if (this.#isServer && !fits) {
       throw new ProtocolError(`${message.name} names an object that is no ${interfaceName ?? 'known one'}`);
     }
     return object ?? null;
   }
 
-  private forget(object: WireObject): void {
-    this.objects.delete(object.id);
+  #forget(object: WireObject): void {
+    this.#objects.delete(object.id);
     object.destroy((error) => this.lost(error));
-    if (this.isServer && object.id < FIRST_SERVER_ID) this.display.send('delete_id', object.id);
+    if (this.#isServer && object.id < FIRST_SERVER_ID) this.display.send('delete_id', object.id);
   }
 }

@@ -40,18 +40,18 @@ function takeLock(path: string): number {
 export class ListeningSocket {
   readonly fd: number;
   /** What `close` undoes, oldest first. */
-  private readonly undo: (() => void)[] = [];
+  readonly #undo: (() => void)[] = [];
 
   constructor(path: string) {
     const { sockets, files } = addon();
     try {
       const lock = takeLock(`${path}.lock`);
-      this.undo.push(() => closeSync(lock));
-      this.removeOnClose(`${path}.lock`);
+      this.#undo.push(() => closeSync(lock));
+      this.#removeOnClose(`${path}.lock`);
       removeIfAbandoned(path);
       this.fd = sockets.listen(path);
-      this.undo.push(() => files.close(this.fd));
-      this.removeOnClose(path);
+      this.#undo.push(() => files.close(this.fd));
+      this.#removeOnClose(path);
     } catch (error) {
       this.close();
       throw new Error(`cannot listen on ${printable(path)}: ${fileFailure(error)}`, { cause: error });
@@ -59,13 +59,13 @@ export class ListeningSocket {
   }
 
   close(): void {
-    for (const undo of this.undo.splice(0).reverse()) undo();
+    for (const undo of this.#undo.splice(0).reverse()) undo();
   }
 
   /** The file is left alone if somebody has put another in its place. */
-  private removeOnClose(path: string): void {
+  #removeOnClose(path: string): void {
     const ours = identityOf(path);
-    this.undo.push(() => {
+    this.#undo.push(() => {
       if (identityOf(path) === ours) rmSync(path, { force: true });
     });
   }

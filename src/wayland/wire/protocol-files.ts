@@ -14,80 +14,82 @@ const childrenOf = (parent: XmlElement, tag: string): XmlElement[] =>
 
 /** One protocol's XML file. */
 class ProtocolFile {
-  private readonly text: string;
+  readonly #text: string;
+  readonly #path: string;
 
-  constructor(private readonly path: string) {
+  constructor(path: string) {
+    this.#path = path;
     // With other line ends, the parser would count lines wrongly.
-    this.text = splitLines(readText(path, MAX_FILE_BYTES).text).join('\n');
+    this.#text = splitLines(readText(path, MAX_FILE_BYTES).text).join('\n');
   }
 
   read(): Protocols {
-    const root = this.parse();
+    const root = this.#parse();
     if (root.name !== 'protocol') {
-      this.fail(root, `a Wayland protocol begins with <protocol>, not <${root.name}>`);
+      this.#fail(root, `a Wayland protocol begins with <protocol>, not <${root.name}>`);
     }
-    return this.byName(root, 'interface', (element) => this.readInterface(element));
+    return this.#byName(root, 'interface', (element) => this.#readInterface(element));
   }
 
-  private parse(): XmlElement {
+  #parse(): XmlElement {
     try {
-      return parseXml(this.text, { includeOffsets: true }).root!;
+      return parseXml(this.#text, { includeOffsets: true }).root!;
     } catch (error) {
-      if (!(error instanceof XmlError)) throw new FileError(this.path, messageOf(error));
-      throw new FileError(this.path, error.message.replace(/ \(line \d+[^]*/, ''), error.line);
+      if (!(error instanceof XmlError)) throw new FileError(this.#path, messageOf(error));
+      throw new FileError(this.#path, error.message.replace(/ \(line \d+[^]*/, ''), error.line);
     }
   }
 
-  private readInterface(element: XmlElement): InterfaceSignatures {
+  #readInterface(element: XmlElement): InterfaceSignatures {
     return {
-      version: Number(this.attribute(element, 'version', VERSION)),
-      requests: this.byName(element, 'request', (message) => this.signatureOf(message)),
-      events: this.byName(element, 'event', (message) => this.signatureOf(message)),
+      version: Number(this.#attribute(element, 'version', VERSION)),
+      requests: this.#byName(element, 'request', (message) => this.#signatureOf(message)),
+      events: this.#byName(element, 'event', (message) => this.#signatureOf(message)),
     };
   }
 
-  private signatureOf(message: XmlElement): string {
-    const words = childrenOf(message, 'arg').map((argument) => this.wordsFor(argument));
+  #signatureOf(message: XmlElement): string {
+    const words = childrenOf(message, 'arg').map((argument) => this.#wordsFor(argument));
     if (message.attributes.type === 'destructor') words.push('destructor');
-    if ('since' in message.attributes) words.push(`since:${this.attribute(message, 'since', VERSION)}`);
+    if ('since' in message.attributes) words.push(`since:${this.#attribute(message, 'since', VERSION)}`);
     return words.join(' ');
   }
 
-  private wordsFor(argument: XmlElement): string {
+  #wordsFor(argument: XmlElement): string {
     const { attributes } = argument;
-    const type = this.attribute(argument, 'type', IDENTIFIER).replace('new_id', 'new');
-    if (!ARGUMENT_TYPES.includes(type)) this.fail(argument, `${quoted(type)} is no type of argument`);
+    const type = this.#attribute(argument, 'type', IDENTIFIER).replace('new_id', 'new');
+    if (!ARGUMENT_TYPES.includes(type)) this.#fail(argument, `${quoted(type)} is no type of argument`);
     const nullMark = attributes['allow-null'] === 'true' ? '?' : '';
     if ('interface' in attributes) {
-      return `${type}:${this.attribute(argument, 'interface', IDENTIFIER)}${nullMark}`;
+      return `${type}:${this.#attribute(argument, 'interface', IDENTIFIER)}${nullMark}`;
     }
     // A new object of no fixed interface comes after that interface's name and version.
     return type === 'new' ? 'string uint new' : `${type}${nullMark}`;
   }
 
-  private byName<Value>(
+  #byName<Value>(
     parent: XmlElement,
     tag: string,
     read: (element: XmlElement) => Value,
   ): Record<string, Value> {
     const values = new Map<string, Value>();
     for (const element of childrenOf(parent, tag)) {
-      const name = this.attribute(element, 'name', IDENTIFIER);
-      if (values.has(name)) this.fail(element, `there is already a <${tag}> named ${quoted(name)}`);
+      const name = this.#attribute(element, 'name', IDENTIFIER);
+      if (values.has(name)) this.#fail(element, `there is already a <${tag}> named ${quoted(name)}`);
       values.set(name, read(element));
     }
     return Object.fromEntries(values);
   }
 
-  private attribute(element: XmlElement, name: string, form: RegExp): string {
+  #attribute(element: XmlElement, name: string, form: RegExp): string {
     const value = element.attributes[name] as string | undefined;
-    if (value === undefined) this.fail(element, `<${element.name}> has no ${name}`);
-    if (!form.test(value)) this.fail(element, `${quoted(value)} cannot be the ${name} of <${element.name}>`);
+    if (value === undefined) this.#fail(element, `<${element.name}> has no ${name}`);
+    if (!form.test(value)) this.#fail(element, `${quoted(value)} cannot be the ${name} of <${element.name}>`);
     return value;
   }
 
-  private fail(element: XmlElement, reason: string): never {
-    throw new FileError(this.path, reason, splitLines(this.text.slice(0, element.start)).length);
+  #fail(element: XmlElement, reason: string): never {
+    throw new FileError(this.#path, reason, splitLines(this.#text.slice(0, element.start)).length);
   }
 }
 
