@@ -6,7 +6,6 @@ import { monotonicNow, Pump } from '../sources/live/pump.js';
 import type { Session } from '../sources/live/session.js';
 import { openUdev } from '../sources/live/udev.js';
 import { Backend, type BackendOptions } from './backend.js';
-import { rehearseFor } from './rehearsal.js';
 
 const MAX_BATCH_INTERVAL_MS = 1000;
 
@@ -56,7 +55,6 @@ export abstract class LiveBackend extends Backend {
   protected readonly udev: Udev | null;
   readonly #host: NodeHost;
   readonly #session: Session | undefined;
-  #deviceCount = 0;
 
   /** @internal */
   constructor(options: LiveOptions) {
@@ -121,11 +119,7 @@ export abstract class LiveBackend extends Backend {
 
   /** @internal */
   protected override rearm(): void {
-    const { timers, devices } = this.manager;
-    this.pump.wakeAt(timers.nextDeadline());
-    if (devices.size === this.#deviceCount) return;
-    this.#deviceCount = devices.size;
-    rehearseFor(this.devices, this.now);
+    this.pump.wakeAt(this.manager.timers.nextDeadline());
   }
 
   /** @internal */

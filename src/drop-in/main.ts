@@ -4,8 +4,9 @@
 // It must load no other file of evseat's, since the package may have been upgraded or removed by the time
 // that an engine is restarted.
 import { join } from 'node:path';
-import { rehearseAll } from '../backend/rehearsal.js';
+import { VirtualBackend } from '../backend/virtual-backend.js';
 import { addon, loadAddonFrom } from '../native/addon.js';
+import { virtualDevices } from '../sources/virtual-spec.js';
 import { packageFile, requireAtRunTime, setPackageFolder } from '../text/package-file.js';
 import { Channel } from './channel.js';
 import { TRIAL_PASSED } from './check.js';
@@ -64,8 +65,16 @@ async function serve(ownPath: string): Promise<void> {
   await engine.run();
 }
 
+/** Loads the quirks and passes a key through the engine. It throws if the key does not come out. */
 function testItself(): void {
-  rehearseAll({ quirksDir: packageFile('quirks') });
+  const backend = new VirtualBackend({ quirksDir: packageFile('quirks'), log() {} });
+  let delivered = false;
+  backend.on('keyboard-key', () => {
+    delivered = true;
+  });
+  backend.addDevice(virtualDevices.keyboard).send({ KEY_A: 1 });
+  backend.close();
+  if (!delivered) throw new Error('a key of a virtual keyboard gave no event');
   process.stdout.write(TRIAL_PASSED);
 }
 
