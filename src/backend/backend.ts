@@ -164,7 +164,7 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
   /** Stops the scrolls that are coasting, for example when the focus changes. */
   stopKineticScroll(): void {
     const { manager } = this;
-    manager.perform(() => manager.seats.forEach((seat) => seat.coasting?.halt(manager.now)));
+    manager.perform(() => manager.seats.forEach((seat) => seat.hooks.interrupt(manager.now)));
   }
 
   /** Releases all that is held, and removes and closes every device. */

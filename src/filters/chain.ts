@@ -12,7 +12,6 @@ import type {
   BuiltInFrameFilter,
   DeviceFacts,
   FilterContext,
-  SeatObserver,
 } from './filter.js';
 
 /**
@@ -70,8 +69,8 @@ class Stage implements BuiltInContext {
     return this.#host.companions;
   }
 
-  observeSeat(observer: SeatObserver, observing: boolean): void {
-    this.#host.observeSeat(observer, observing);
+  get seatHooks(): DeviceFacts['seatHooks'] {
+    return this.#host.seatHooks;
   }
 
   emit(frame: Frame): void {

@@ -2,7 +2,7 @@ import type { Log } from '../core/log.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
-import type { TimedEvent } from '../device/events.js';
+import type { EventHooks } from '../device/event-hooks.js';
 import type { OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
@@ -62,14 +62,6 @@ export interface TabletChannel {
   eraserButton: number;
 }
 
-/**
- * Sees the events of all devices of a seat. What it causes in `before` reaches the host ahead of the event.
- */
-export interface SeatObserver {
-  before?(event: TimedEvent): void;
-  after(event: TimedEvent): void;
-}
-
 /** What the built-in filters know besides. */
 export interface DeviceFacts {
   readonly traits: Traits;
@@ -82,8 +74,8 @@ export interface DeviceFacts {
   readonly hasUserFilters: boolean;
   /** Sends keys, buttons, relative axes and switches, each through the companion of its kind. */
   readonly companions: { send(frame: Frame): void };
-  /** Starts or stops an observer. It stops by itself when the device is removed. */
-  observeSeat(observer: SeatObserver, observing: boolean): void;
+  /** The hooks that see the events of all devices on the seat. Those that a device owns are removed with it. */
+  readonly seatHooks: EventHooks;
 }
 
 export type BuiltInContext = FilterContext & DeviceFacts;

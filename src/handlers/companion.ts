@@ -155,7 +155,7 @@ export class CompanionHandler implements Handler {
   #scroll(time: number, axis: 'vertical' | 'horizontal', v120: number): void {
     const turned = this.#partClicks[axis] + v120;
     this.#partClicks[axis] = turned % CLICK;
-    this.#context.seat.coasting?.halt(time);
+    this.#context.seatHooks.interrupt(time);
     postWheel(this.#context, time, axis === 'vertical', v120, (turned - this.#partClicks[axis]) / CLICK);
   }
 }

@@ -1,7 +1,8 @@
 import type { Rectangle } from '../core/geometry.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { Device, ModeGroup, PadControls } from '../device/device.js';
-import type { InputEvent, Notice, TimedEvent } from '../device/events.js';
+import type { EventHook, EventHooks } from '../device/event-hooks.js';
+import type { Notice, TimedEvent } from '../device/events.js';
 import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
@@ -25,8 +26,6 @@ export interface Requests {
   inTabletMode?(): boolean;
 }
 
-export type Watcher = (event: InputEvent) => void;
-
 /** Another device of the seat. */
 export interface Peer {
   readonly device: Device;
@@ -34,15 +33,12 @@ export interface Peer {
   readonly settings: Readonly<Settings>;
   readonly suspended: boolean;
   readonly requests: Requests;
-  /** The watcher sees each event before it is queued, so that its reaction comes first. */
-  watch(watcher: Watcher): void;
-  unwatch(watcher: Watcher): void;
+  /** The hooks that see this device's events. */
+  readonly hooks: EventHooks;
 }
 
 /** What the devices of a seat share. */
 export interface SeatState {
-  /** The scroll that is coasting, which any press or touch on the seat stops. */
-  coasting: { halt(time: number): void } | null;
   /** Returns how many devices now hold the code. */
   count(code: number, pressed: boolean): number;
   /** Whether any device of the seat holds the code. */
@@ -59,7 +55,10 @@ export interface HandlerContext extends DeviceFacts {
   readonly peers: readonly Peer[];
   readonly suspended: boolean;
   readonly removed: boolean;
-  post(event: TimedEvent): void;
+  /** The hooks that see this device's events. */
+  readonly hooks: EventHooks;
+  /** Sends an event through the hooks to the host. A hook that intercepts events passes itself as `sender`. */
+  post(event: TimedEvent, sender?: EventHook): void;
   /** As `post`, for news that nothing on the seat reacts to. */
   notify(notice: Notice): void;
   createTimer(callback: TimerCallback): Timer;

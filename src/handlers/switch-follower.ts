@@ -1,4 +1,5 @@
-import type { InputEvent, SwitchName } from '../device/events.js';
+import type { EventHook } from '../device/event-hooks.js';
+import type { TimedEvent, SwitchName } from '../device/events.js';
 import { Sw } from '../evdev/codes.js';
 import { hasSwitch } from './generic/switches.js';
 import type { Peer } from './handler.js';
@@ -8,6 +9,7 @@ export class SwitchFollower {
   #source: Peer | null = null;
   readonly #name: Exclude<SwitchName, 'keypad-slide'>;
   readonly #changed: (on: boolean) => void;
+  readonly #hook: EventHook = { before: (event) => this.#onEvent(event) };
 
   constructor(name: Exclude<SwitchName, 'keypad-slide'>, changed: (on: boolean) => void) {
     this.#name = name;
@@ -17,19 +19,19 @@ export class SwitchFollower {
   peerAdded(peer: Peer): void {
     if (this.#source || !hasSwitch(peer.traits, this.#name === 'lid' ? Sw.LID : Sw.TABLET_MODE)) return;
     this.#source = peer;
-    peer.watch(this.#watcher);
+    peer.hooks.add(this.#hook);
     if (this.#name === 'tablet-mode' && peer.requests.inTabletMode?.()) this.#changed(true);
   }
 
   /** Returns whether it was the switch that is followed. */
   peerRemoved(peer: Peer): boolean {
     if (peer !== this.#source) return false;
-    peer.unwatch(this.#watcher);
+    peer.hooks.remove(this.#hook);
     this.#source = null;
     return true;
   }
 
-  readonly #watcher = (event: InputEvent): void => {
+  #onEvent(event: TimedEvent): void {
     if (event.type === 'switch-toggle' && event.switch === this.#name) this.#changed(event.on);
-  };
+  }
 }

@@ -3,6 +3,7 @@ import type { Log } from '../core/log.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import { applyOptions } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
+import { EventHooks, type EventHook } from '../device/event-hooks.js';
 import type { Notice, TimedEvent } from '../device/events.js';
 import { DEVICE_OPTIONS, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
@@ -10,11 +11,10 @@ import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
 import { BUILT_IN_FILTERS } from '../filters/built-in.js';
 import { FilterChain } from '../filters/chain.js';
-import type { SeatObserver, TabletChannel } from '../filters/filter.js';
-import { DwellClick } from '../handlers/assist/dwell-click.js';
-import { TouchAssist } from '../handlers/assist/touch-assist.js';
+import type { TabletChannel } from '../filters/filter.js';
+import { Assists } from '../handlers/assist/assists.js';
 import { createHandler } from '../handlers/create.js';
-import type { Handler, HandlerContext, Peer, Requests, Watcher } from '../handlers/handler.js';
+import type { Handler, HandlerContext, Peer, Requests } from '../handlers/handler.js';
 import type { ToolRegistry } from '../handlers/tablet/tool-registry.js';
 import { messageOf } from '../text/printable.js';
 import { CompanionSet } from './companion-set.js';
@@ -22,7 +22,7 @@ import { DeviceHandle, type DeviceControl } from './device-handle.js';
 import { DeviceInput } from './device-input.js';
 import type { Connection, DeviceNode } from './device-node.js';
 import type { Engine } from './engine.js';
-import { EventOutlet } from './event-outlet.js';
+import type { EventQueue } from './event-queue.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
@@ -46,17 +46,16 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly seat: Seat<ManagedDevice>;
   readonly companionOf: Device | null;
   readonly companions: CompanionSet;
+  readonly hooks = new EventHooks();
+  readonly seatHooks: EventHooks;
   suspended = false;
   removed = false;
   #grabbed = false;
-  readonly #outlet: EventOutlet;
   readonly #input: DeviceInput;
   readonly #chain: FilterChain;
   readonly #timers: Timer[] = [];
-  readonly #observers = new Set<SeatObserver>();
-  /** These two are made when their options are first set. */
-  #touchAssist: TouchAssist | null = null;
-  #dwellClick: DwellClick | null = null;
+  readonly #assists: Assists;
+  readonly #queue: EventQueue;
 
   constructor(
     readonly engine: Engine,
@@ -69,10 +68,12 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.companionOf = companionOf;
     this.log = engine.log.forDevice(node.sysname);
     this.tools = engine.tools;
-    this.#outlet = new EventOutlet(seat, engine.queue);
+    this.seatHooks = seat.hooks;
+    this.#queue = engine.queue;
     this.settings = DEVICE_OPTIONS.defaults(traits);
     this.device = new DeviceHandle(this, group);
     this.companions = new CompanionSet((kind) => engine.addCompanion(this.node, kind));
+    this.#assists = new Assists(this, () => this.companions.get('pointer').handler);
     this.state = new KernelState(slotCountOf(traits.info));
     this.tablet = { axes: this.state.axes, eraserButton: 0 };
     this.#chain = new FilterChain(this);
@@ -105,27 +106,14 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     return this.#input.connection !== null;
   }
 
-  post(event: TimedEvent): void {
-    if (this.#touchAssist === null) this.#outlet.send(event);
-    else this.#touchAssist.take(event);
+  /** Usually there are no hooks. That case is kept small, so that V8 inlines it into the handlers. */
+  post(event: TimedEvent, sender?: EventHook): void {
+    if (this.hooks.isEmpty && this.seatHooks.isEmpty) this.#queue.push(event);
+    else this.#postThroughHooks(event, sender);
   }
 
   notify(notice: Notice): void {
-    this.engine.queue.push(notice);
-  }
-
-  watch(watcher: Watcher): void {
-    this.#outlet.watch(watcher);
-  }
-
-  unwatch(watcher: Watcher): void {
-    this.#outlet.unwatch(watcher);
-  }
-
-  observeSeat(observer: SeatObserver, observing: boolean): void {
-    const others = this.seat.observers.filter((other) => other !== observer);
-    this.seat.observers = observing ? [...others, observer] : others;
-    this.#observers.add(observer);
+    this.#queue.push(notice);
   }
 
   createTimer(callback: TimerCallback): Timer {
@@ -156,11 +144,8 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.#chain.refresh(axesAreRewritten ? null : (this.handler.axesRead ?? null));
 
     if (this.removed) return;
-    const assistsTouches = settings.longPressTime > 0 || settings.touchGestures;
-    this.companions.keep([
-      ...this.#chain.companionsNeeded,
-      ...(assistsTouches ? (['pointer'] as const) : []),
-    ]);
+    const forAssists = this.#assists.needsPointer ? (['pointer'] as const) : [];
+    this.companions.keep([...this.#chain.companionsNeeded, ...forAssists]);
   }
 
   /** Ends all that the device has begun, in its handler, its filters and its companions. */
@@ -173,7 +158,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     if (this.suspended) return;
     this.suspended = true;
     this.seat.tellSuspended(this, true);
-    this.#dwellClick?.cancel();
+    this.#assists.deviceSuspended();
     if (keepOpen) return;
     this.#input.close();
     this.#resetFilters();
@@ -193,7 +178,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   remove(): void {
     this.removed = true;
-    for (const observer of this.#observers) this.observeSeat(observer, false);
+    this.seatHooks.removeOwnedBy(this.device);
     this.seat.tellRemoved(this);
     this.handler.releaseAll();
     this.companions.keep([]);
@@ -202,7 +187,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.#input.close();
     for (const timer of this.#timers) timer.cancel();
     removeFrom(this.seat.members, this);
-    this.engine.queue.push({ type: 'device-removed', device: this.device });
+    this.#queue.push({ type: 'device-removed', device: this.device });
   }
 
   write(type: number, code: number, value: number): void {
@@ -224,6 +209,20 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     return this.#input.connection?.readModeLed(group, mode) ?? null;
   }
 
+  /**
+   * The seat's hooks run before the device's. Sticky keys may release a modifier ahead of a key, and
+   * disable-while-typing must see that release before it sees the key.
+   */
+  #postThroughHooks(event: TimedEvent, sender: EventHook | undefined): void {
+    const { hooks, seatHooks } = this;
+    if (hooks.intercept(event, sender)) return;
+    seatHooks.before(event);
+    hooks.before(event);
+    this.#queue.push(event);
+    hooks.after(event);
+    seatHooks.after(event);
+  }
+
   #resetFilters(): void {
     this.#chain.reset();
     this.companions.releaseAll();
@@ -233,16 +232,6 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.#chain.optionChanged(name);
     this.handler.optionChanged(name);
     if (name === 'output') this.companions.showOn(this.settings.output);
-    if (name === 'dwellClickTime') {
-      this.#dwellClick ??= new DwellClick(this);
-      this.#dwellClick.applySettings();
-    }
-    if (name === 'longPressTime' || name === 'touchGestures') {
-      this.#touchAssist ??= new TouchAssist(this, {
-        send: (event) => this.#outlet.send(event),
-        pointer: () => this.companions.get('pointer').handler,
-      });
-      this.#touchAssist.applySettings();
-    }
+    this.#assists.optionChanged(name);
   }
 }

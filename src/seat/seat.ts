@@ -1,5 +1,5 @@
+import { EventHooks } from '../device/event-hooks.js';
 import { Key } from '../evdev/codes.js';
-import type { SeatObserver } from '../filters/filter.js';
 import type { Handler, Peer, SeatState } from '../handlers/handler.js';
 
 export interface Member extends Peer {
@@ -10,9 +10,8 @@ export interface Member extends Peer {
 export class Seat<M extends Member = Member> implements SeatState {
   /** Oldest first. */
   readonly members: M[] = [];
-  coasting: SeatState['coasting'] = null;
-  /** Replaced rather than changed, since an observer may add or remove one. */
-  observers: readonly SeatObserver[] = [];
+  /** The hooks that see the events of all members. */
+  readonly hooks = new EventHooks();
   /** For each key and button, how many devices hold it. */
   readonly #counts = new Uint16Array(Key.COUNT);
   /** A bit for each of the 32 seat slots. */

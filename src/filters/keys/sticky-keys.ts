@@ -1,6 +1,6 @@
+import type { EventHook } from '../../device/event-hooks.js';
 import { isPress, isRelease, type TimedEvent } from '../../device/events.js';
 import { Key } from '../../evdev/codes.js';
-import type { SeatObserver } from '../filter.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
@@ -39,7 +39,7 @@ const isModifier = (event: TimedEvent): boolean =>
   event.type === 'keyboard-key' && MODIFIERS.includes(event.key);
 
 /** Withholds the release of a modifier that was pressed alone. */
-class StickyKeys extends KeyFilter implements SeatObserver {
+class StickyKeys extends KeyFilter implements EventHook {
   /** The modifiers that are not up, in the order in which they went down. */
   readonly #states = new Map<number, State>();
 
@@ -72,7 +72,9 @@ class StickyKeys extends KeyFilter implements SeatObserver {
     const stuck = [...this.#states].filter(([, state]) => HELD_BY_NO_FINGER.includes(state));
     this.reset();
     for (const [code] of stuck) this.send(time, code, false);
-    this.context.observeSeat(this, this.isOn);
+    const { seatHooks, device } = this.context;
+    if (this.isOn) seatHooks.add(this, device);
+    else seatHooks.remove(this);
   }
 
   #stepAll(time: number, input: Input): void {

@@ -1,8 +1,8 @@
 import { length } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
+import type { EventHook } from '../../device/event-hooks.js';
 import type { TimedEvent } from '../../device/events.js';
 import { Btn, MOUSE_BUTTONS } from '../../evdev/codes.js';
-import type { SeatObserver } from '../../filters/filter.js';
 import type { HandlerContext } from '../handler.js';
 
 /** How far a hand may tremble and still be at rest, in pixels. */
@@ -19,7 +19,7 @@ const SCREEN = { width: 1920, height: 1080 };
 type State = 'moving' | 'settling' | 'spent';
 
 /** `dwellClickTime`: clicks where the pointer comes to rest. */
-export class DwellClick implements SeatObserver {
+export class DwellClick implements EventHook {
   #state: State = 'moving';
   /** The way from the middle of the resting place, in pixels. */
   #offset = { x: 0, y: 0 };
@@ -35,7 +35,9 @@ export class DwellClick implements SeatObserver {
 
   applySettings(): void {
     this.#timer.cancel();
-    this.#context.observeSeat(this, this.#context.settings.dwellClickTime > 0);
+    const { seatHooks, device, settings } = this.#context;
+    if (settings.dwellClickTime > 0) seatHooks.add(this, device);
+    else seatHooks.remove(this);
   }
 
   /** Forgets a click that is on its way. */

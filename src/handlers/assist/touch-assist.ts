@@ -1,5 +1,6 @@
 import { length, type Point } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
+import type { EventHook } from '../../device/event-hooks.js';
 import type { EventOf, TimedEvent } from '../../device/events.js';
 import { Btn } from '../../evdev/codes.js';
 import type { CompanionHandler } from '../companion.js';
@@ -21,18 +22,11 @@ interface Touch {
   withheld: boolean;
 }
 
-/** Where the touchscreen's events go on to. */
-export interface TouchOutlets {
-  send(event: TimedEvent): void;
-  /** The screen's companion, which has the pointer and the gestures. */
-  pointer(): CompanionHandler;
-}
-
 /**
  * `longPressTime` and `touchGestures`. It stands between a touchscreen's handler and the seat, and takes
  * away the touches that turn out to be something else.
  */
-export class TouchAssist {
+export class TouchAssist implements EventHook {
   /** By seat slot. Touches from before the options were set are not among them, and pass. */
   readonly #touches = new Map<number, Touch>();
   /** From the third finger's landing until the last has lifted, all touches belong to gestures. */
@@ -42,11 +36,12 @@ export class TouchAssist {
   #frame = { sent: false, moved: false, regrouped: false };
   readonly #longPress: Timer;
   readonly #context: HandlerContext;
-  readonly #outlets: TouchOutlets;
+  readonly #getPointer: () => CompanionHandler;
 
-  constructor(context: HandlerContext, outlets: TouchOutlets) {
+  constructor(context: HandlerContext, getPointer: () => CompanionHandler) {
     this.#context = context;
-    this.#outlets = outlets;
+    this.#getPointer = getPointer;
+    context.hooks.add(this);
     this.#longPress = context.createTimer((time) => this.#rightClick(time));
   }
 
@@ -56,18 +51,28 @@ export class TouchAssist {
     if (!settings.touchGestures) this.#endGesture(now, true);
   }
 
-  take(event: TimedEvent): void {
-    if (event.type === 'touch-frame') return this.#closeFrame(event.time);
-    if (!('seatSlot' in event)) return this.#outlets.send(event);
+  /** Takes every touch event, and posts again those that the host should see. */
+  intercept(event: TimedEvent): boolean {
+    if (event.type === 'touch-frame') this.#closeFrame(event.time);
+    else if ('seatSlot' in event) this.#handleTouch(event);
+    else return false;
+    return true;
+  }
+
+  #handleTouch(event: Position | EventOf<'touch-up' | 'touch-cancel'>): void {
     if (event.type === 'touch-down') this.#land(event);
     const touch = this.#touches.get(event.seatSlot);
     if (!touch?.withheld) {
-      this.#outlets.send(event);
+      this.#post(event);
       this.#frame.sent = true;
     }
     if (!touch || event.type === 'touch-down') return;
     if (event.type === 'touch-motion') this.#move(touch, event);
     else this.#lift(event);
+  }
+
+  #post(event: TimedEvent): void {
+    this.#context.post(event, this);
   }
 
   #land(event: Position): void {
@@ -99,13 +104,13 @@ export class TouchAssist {
   #closeFrame(time: number): void {
     const frame = this.#frame;
     this.#frame = { sent: false, moved: false, regrouped: false };
-    if (frame.sent) this.#outlets.send({ type: 'touch-frame', device: this.#context.device, time });
+    if (frame.sent) this.#post({ type: 'touch-frame', device: this.#context.device, time });
     if (!this.#context.settings.touchGestures || this.#touches.size < GESTURE_FINGERS) return;
     const fingers = [...this.#touches.values()].map(({ latest }) => this.#inMm(latest));
     if (frame.regrouped) {
       this.#gesturing = true;
       this.#cancelTouches(time);
-      this.#gesture = new ScreenGesture(this.#outlets.pointer(), fingers);
+      this.#gesture = new ScreenGesture(this.#getPointer(), fingers);
     } else if (frame.moved) {
       this.#gesture?.move(time, fingers);
     }
@@ -114,7 +119,7 @@ export class TouchAssist {
   #rightClick(time: number): void {
     const [{ latest }] = this.#touches.values();
     this.#cancelTouches(time);
-    this.#outlets.pointer().clickAt(time, latest, Btn.RIGHT);
+    this.#getPointer().clickAt(time, latest, Btn.RIGHT);
   }
 
   #cancelTouches(time: number): void {
@@ -123,9 +128,9 @@ export class TouchAssist {
     for (const touch of known) {
       const { slot, seatSlot } = touch.landing;
       touch.withheld = true;
-      this.#outlets.send({ type: 'touch-cancel', device, time, slot, seatSlot });
+      this.#post({ type: 'touch-cancel', device, time, slot, seatSlot });
     }
-    if (known.length > 0) this.#outlets.send({ type: 'touch-frame', device, time });
+    if (known.length > 0) this.#post({ type: 'touch-frame', device, time });
   }
 
   #endGesture(time: number, cancelled: boolean): void {

@@ -1,4 +1,5 @@
-import type { InputEvent } from '../../device/events.js';
+import type { EventHook } from '../../device/event-hooks.js';
+import type { TimedEvent } from '../../device/events.js';
 import { SWITCH_NAMES } from '../../device/switch-names.js';
 import type { Traits } from '../../device/traits.js';
 import { Ev, Sw } from '../../evdev/codes.js';
@@ -24,6 +25,7 @@ export class Switches {
   readonly #keyboards = new Set<Peer>();
   readonly #lidReliability: Quirks['AttrLidSwitchReliability'];
   readonly #context: HandlerContext;
+  readonly #keyboardHook: EventHook = { before: (event) => this.#openLidOnKey(event) };
 
   constructor(context: HandlerContext) {
     this.#context = context;
@@ -74,17 +76,17 @@ export class Switches {
   }
 
   #watch(keyboard: Peer, watched: boolean): void {
-    keyboard.unwatch(this.#openLidOnKey);
-    if (watched) keyboard.watch(this.#openLidOnKey);
+    keyboard.hooks.remove(this.#keyboardHook);
+    if (watched) keyboard.hooks.add(this.#keyboardHook);
   }
 
-  readonly #openLidOnKey = (event: InputEvent): void => {
+  #openLidOnKey(event: TimedEvent): void {
     if (event.type !== 'keyboard-key' || !this.isOn(Sw.LID)) return;
     this.#context.log.debug('a key was typed, so the lid must be open');
     this.#states.set(Sw.LID, false);
     if (this.#lidReliability === 'write_open') this.#context.write(Ev.SW, Sw.LID, 0);
     this.#report(event.time, Sw.LID);
-  };
+  }
 
   #report(time: number, code: number): void {
     const on = this.isOn(code);

@@ -72,7 +72,7 @@ export class Wheels {
   /** Sends what has been added since the last call. */
   flush(time: number): void {
     // A turn that options swallow or delay is still a hand on the wheel.
-    if (this.#hasTurned(VERTICAL) || this.#hasTurned(HORIZONTAL)) this.#context.seat.coasting?.halt(time);
+    if (this.#hasTurned(VERTICAL) || this.#hasTurned(HORIZONTAL)) this.#context.seatHooks.interrupt(time);
     for (const [code, buttons] of this.#buttonsOfAxis) this.#clickButtons(time, code, buttons);
     if (this.#isStick) this.#scrollWithStick(time);
     else this.#scrollWithWheels(time);

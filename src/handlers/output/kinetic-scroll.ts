@@ -1,6 +1,8 @@
 import { Movement } from '../../acceleration/accelerator.js';
 import { length } from '../../core/geometry.js';
 import { MS, NEVER, type Timer } from '../../core/timers.js';
+import type { EventHook } from '../../device/event-hooks.js';
+import { isPress, type TimedEvent } from '../../device/events.js';
 import type { HandlerContext } from '../handler.js';
 
 const STEP = 10 * MS;
@@ -13,6 +15,12 @@ const SLOWEST_FLING = 0.2 / MS;
 const SLOWEST_COAST = 0.02 / MS;
 const FASTEST_COAST = 20 / MS;
 
+/** A pointer's wheel calls `interrupt` before it scrolls, so only the other kinds of wheel are listed here. */
+function stopsCoasting(event: TimedEvent): boolean {
+  if (event.type === 'tablet-tool-axis') return event.wheelClicks !== 0;
+  return isPress(event) || event.type === 'tablet-pad-dial' || event.type === 'tablet-pad-ring';
+}
+
 export interface CoastSink {
   /** The step is in pixels, and may be changed in place. */
   coast(step: Movement): void;
@@ -23,13 +31,15 @@ export interface CoastSink {
  * Carries a scroll on after the hand has let go, ever more slowly. The hand alone decides whether, and for
  * how long: options that make scrolling faster only make the coasting go further.
  */
-export class KineticScroll {
+export class KineticScroll implements EventHook {
   /** In pixels per µs. */
   #speedX = 0;
   #speedY = 0;
   /** The factor by which options have multiplied those speeds. */
   #gain = 1;
   #lastTime = NEVER;
+  /** While this is true, the scroll is a hook on the seat, so that input on any device stops it. */
+  #isCoasting = false;
   readonly #movement = new Movement();
   readonly #timer: Timer;
   readonly #context: HandlerContext;
@@ -62,23 +72,30 @@ export class KineticScroll {
   }
 
   start(time: number): void {
-    const { seat } = this.#context;
+    const { seatHooks } = this.#context;
     this.forget();
     this.#slow(Math.min(1, FASTEST_COAST / this.#handSpeed));
     // An axis that the hand had left leaves a trace in the average.
     if (Math.abs(this.#speedX) < SLOWEST_COAST * this.#gain) this.#speedX = 0;
     if (Math.abs(this.#speedY) < SLOWEST_COAST * this.#gain) this.#speedY = 0;
-    seat.coasting?.halt(time);
-    seat.coasting = this;
+    seatHooks.interrupt(time);
+    seatHooks.add(this);
+    this.#isCoasting = true;
     this.#timer.set(time + STEP);
   }
 
-  halt(time: number): void {
-    const { seat } = this.#context;
-    if (seat.coasting !== this) return;
-    seat.coasting = null;
+  before(event: TimedEvent): void {
+    if (stopsCoasting(event)) this.interrupt(event.time);
+  }
+
+  /** Stops the coasting. Returns false if there was none. */
+  interrupt(time: number): boolean {
+    if (!this.#isCoasting) return false;
+    this.#isCoasting = false;
+    this.#context.seatHooks.remove(this);
     this.#timer.cancel();
     this.#sink.coastEnded(time);
+    return true;
   }
 
   get #handSpeed(): number {
@@ -87,7 +104,10 @@ export class KineticScroll {
 
   #step(time: number): void {
     this.#slow(Math.exp(-STEP / (this.#context.settings.kineticScrollDecay * MS)));
-    if (this.#handSpeed < SLOWEST_COAST) return this.halt(time);
+    if (this.#handSpeed < SLOWEST_COAST) {
+      this.interrupt(time);
+      return;
+    }
     this.#timer.set(time + STEP);
     this.#sink.coast(this.#movement.set(this.#speedX * STEP, this.#speedY * STEP, time));
   }

@@ -46,7 +46,7 @@ export class ScrollOutput implements CoastSink {
   applySettings(): void {
     const { settings, now } = this.#context;
     this.#remaps = SCROLL_BUTTONS.some((button) => mapXButton(settings.buttonMapping, button) !== button);
-    if (!settings.kineticScroll) this.#kinetic.halt(now);
+    if (!settings.kineticScroll) this.#kinetic.interrupt(now);
   }
 
   /**
@@ -70,7 +70,7 @@ export class ScrollOutput implements CoastSink {
    * @param gain How many times as far as with the default acceleration that is. Coasting leaves it aside.
    */
   move(time: number, x: number, y: number, gain = 1): void {
-    const { settings, seat } = this.#context;
+    const { settings, seatHooks } = this.#context;
     const sourceFactor =
       this.#source === 'finger' ? settings.fingerScrollFactor : settings.buttonScrollFactor;
     const factor = settings.scrollFactor * sourceFactor * (PIXELS_PER_CLICK / settings.scrollPixelDistance);
@@ -80,7 +80,7 @@ export class ScrollOutput implements CoastSink {
     if (!settings.horizontalScroll) step.x = 0;
     if (step.isZero) return;
 
-    seat.coasting?.halt(time);
+    seatHooks.interrupt(time);
     if (settings.kineticScroll) this.#kinetic.track(step, gain * factor);
     const axes = axesOf(step.x, step.y);
     this.#open |= axes;
@@ -100,7 +100,7 @@ export class ScrollOutput implements CoastSink {
     this.#open &= ~used;
     this.#openByMapping = Axes.NONE;
 
-    this.#kinetic.halt(time);
+    this.#kinetic.interrupt(time);
     const mayCoast = letGo && settings.kineticScroll && used !== Axes.NONE;
     if (mayCoast && this.#kinetic.isFling(time)) {
       this.#coasting = used;
@@ -112,7 +112,7 @@ export class ScrollOutput implements CoastSink {
   }
 
   haltCoasting(time: number): void {
-    this.#kinetic.halt(time);
+    this.#kinetic.interrupt(time);
   }
 
   /** Stops whatever is still scrolling or coasting. */

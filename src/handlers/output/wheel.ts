@@ -82,7 +82,7 @@ export class WheelOutput {
   /** Takes a direction that has been mapped already, and amounts as `ScrollOutput.wheel` does. */
   turn(time: number, direction: number, amount: number, amountInClicks: number): void {
     const { settings } = this.#context;
-    this.#context.seat.coasting?.halt(time);
+    this.#context.seatHooks.interrupt(time);
     const vertical = axisOf(direction) === Axes.VERTICAL;
     if (!vertical && !settings.horizontalScroll) return;
 

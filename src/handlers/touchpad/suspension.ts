@@ -1,5 +1,6 @@
 import type { Device } from '../../device/device.js';
-import type { InputEvent } from '../../device/events.js';
+import type { EventHook } from '../../device/event-hooks.js';
+import type { TimedEvent } from '../../device/events.js';
 import type { Settings } from '../../device/options.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
@@ -27,6 +28,7 @@ export class Suspension {
   readonly #usedMice = new Set<Device>();
   readonly #context: HandlerContext;
   readonly #pad: Suspendable;
+  readonly #mouseHook: EventHook = { before: (event) => this.#onMouseEvent(event) };
 
   constructor(context: HandlerContext, pad: Suspendable) {
     this.#context = context;
@@ -58,7 +60,7 @@ export class Suspension {
       return;
     }
     this.#mice.add(peer);
-    peer.watch(this.#watchMouse);
+    peer.hooks.add(this.#mouseHook);
   }
 
   peerRemoved(peer: Peer): void {
@@ -66,7 +68,7 @@ export class Suspension {
       const wasFollowed = follower.peerRemoved(peer);
       if (wasFollowed) this.#drop(reason);
     }
-    peer.unwatch(this.#watchMouse);
+    peer.hooks.remove(this.#mouseHook);
     this.#mice.delete(peer);
     this.#usedMice.delete(peer.device);
     if (this.#usedMice.size === 0) this.#drop('an external mouse is in use');
@@ -77,14 +79,14 @@ export class Suspension {
     this.#switches.set(follower, reason);
   }
 
-  readonly #watchMouse = ({ type, device }: InputEvent): void => {
+  #onMouseEvent({ type, device }: TimedEvent): void {
     const yieldsToMice = this.#mode === 'disabled-on-external-mouse';
     // This runs for each event of a fast mouse, so the usual case leaves first.
     if (!yieldsToMice && this.#usedMice.has(device)) return;
     if (!type.startsWith('pointer-')) return;
     this.#usedMice.add(device);
     if (yieldsToMice) this.#add('an external mouse is in use');
-  };
+  }
 
   #add(reason: Reason): void {
     if (this.#reasons.has(reason)) return;

@@ -256,8 +256,8 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
 
     // What is each one, and where? From here on, positions are free of jumps and jitter.
     const someBegan = this.#judgeTouches();
-    const caughtCoast = someBegan && this.#context.seat.coasting !== null;
-    if (someBegan) this.#touchBegan();
+    let caughtCoast = false;
+    if (someBegan) caughtCoast = this.#touchBegan();
 
     // Which are taken by a button or an edge? Pinning is last, so that no pin is undone in its own frame.
     if (!steadiness.steady || this.#areas.busy) this.#areas.update();
@@ -311,11 +311,12 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     }
   }
 
-  #touchBegan(): void {
+  /** Returns true if the touch has stopped a kinetic scroll. */
+  #touchBegan(): boolean {
     const { time, downCount } = this.#touches;
     if (downCount >= 2) this.#thumbs.judgeTogether();
     this.#output.accelerator.restart(time);
-    this.#context.seat.coasting?.halt(time);
+    return this.#context.seatHooks.interrupt(time);
   }
 
   /** Buttons go first, since a tap or a click may claim the frame's movement. */

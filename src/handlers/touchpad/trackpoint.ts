@@ -1,5 +1,6 @@
 import { MS, NEVER, type Timer } from '../../core/timers.js';
-import type { InputEvent } from '../../device/events.js';
+import type { EventHook } from '../../device/event-hooks.js';
+import type { TimedEvent } from '../../device/events.js';
 import { Bus } from '../../evdev/codes.js';
 import type { HandlerContext, Peer } from '../handler.js';
 import type { Interruptible } from './typing.js';
@@ -19,6 +20,7 @@ export class Trackpoint {
   readonly #timer: Timer;
   readonly #context: HandlerContext;
   readonly #pad: Interruptible;
+  readonly #trackpointHook: EventHook = { before: (event) => this.#onTrackpointEvent(event) };
 
   constructor(context: HandlerContext, pad: Interruptible) {
     this.#context = context;
@@ -36,18 +38,18 @@ export class Trackpoint {
     const isBuiltInStick = peer.traits.trackpoint && bus !== Bus.USB && bus !== Bus.BLUETOOTH;
     if (this.peer || !internal || !isBuiltInStick) return;
     this.peer = peer;
-    if (!onTablet) peer.watch(this.#watcher);
+    if (!onTablet) peer.hooks.add(this.#trackpointHook);
   }
 
   peerRemoved(peer: Peer): void {
     if (peer !== this.peer) return;
-    peer.unwatch(this.#watcher);
+    peer.hooks.remove(this.#trackpointHook);
     this.peer = null;
   }
 
-  readonly #watcher = (event: InputEvent): void => {
+  #onTrackpointEvent(event: TimedEvent): void {
     const { settings } = this.#context;
-    if (!settings.disableWhileTrackpointing || event.type === 'pointer-button' || !('time' in event)) return;
+    if (!settings.disableWhileTrackpointing || event.type === 'pointer-button') return;
     this.lastTime = event.time;
     // libinput sends each scroll step twice, and counts both.
     this.#events += event.type === 'pointer-scroll' ? 2 : 1;
@@ -55,5 +57,5 @@ export class Trackpoint {
     if (!this.active) this.#pad.interrupt(event.time);
     this.active = true;
     this.#timer.set(event.time + settings.disableWhileTrackpointingTimeout * MS);
-  };
+  }
 }

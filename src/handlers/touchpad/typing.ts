@@ -1,5 +1,6 @@
 import { MS, NEVER, type Timer } from '../../core/timers.js';
-import type { InputEvent } from '../../device/events.js';
+import type { EventHook } from '../../device/event-hooks.js';
+import type { TimedEvent } from '../../device/events.js';
 import { Key } from '../../evdev/codes.js';
 import { matchGlob } from '../../text/glob.js';
 import { isInternalKeyboard } from '../generic/switches.js';
@@ -46,6 +47,7 @@ export class Typing {
   readonly #offered: boolean;
   readonly #context: HandlerContext;
   readonly #pad: Interruptible;
+  readonly #keyboardHook: EventHook = { before: (event) => this.#onKeyboardEvent(event) };
 
   constructor(context: HandlerContext, pad: Interruptible) {
     this.#context = context;
@@ -66,12 +68,12 @@ export class Typing {
   peerAdded(peer: Peer): void {
     if (this.#keyboards.has(peer) || !this.#belongs(peer)) return;
     this.#keyboards.add(peer);
-    peer.watch(this.#watcher);
+    peer.hooks.add(this.#keyboardHook);
   }
 
   peerRemoved(peer: Peer): void {
     if (!this.#keyboards.delete(peer)) return;
-    peer.unwatch(this.#watcher);
+    peer.hooks.remove(this.#keyboardHook);
     this.active = false;
     // Its releases will not be seen.
     this.#heldKeys.clear();
@@ -105,7 +107,7 @@ export class Typing {
     );
   }
 
-  readonly #watcher = (event: InputEvent): void => {
+  #onKeyboardEvent(event: TimedEvent): void {
     if (event.type !== 'keyboard-key') return;
     const { key, time } = event;
     if (!event.pressed) {
@@ -114,7 +116,7 @@ export class Typing {
     } else if (this.enabled) {
       this.#pressed(key, time);
     }
-  };
+  }
 
   #pressed(key: number, time: number): void {
     // A shortcut starts no pause, since the other hand may well be on the pad.

@@ -1,0 +1,80 @@
+// Event hooks let one part of the engine react to the events of another device, or of the whole seat.
+// Disable-while-typing, the lid switch, sticky keys, kinetic scrolling, dwell click and the touch assists
+// are all hooks. libinput's nearest equivalent is the device event listener.
+import type { Device } from './device.js';
+import type { TimedEvent } from './events.js';
+
+/** Sees events on their way from a handler to the host. It implements only the methods that it needs. */
+export interface EventHook {
+  /**
+   * Runs first, and only for a hook on one device. Returns true to drop the event, so that neither the other
+   * hooks nor the host see it.
+   */
+  intercept?(event: TimedEvent): boolean;
+  /** Runs before the event is queued, so any event that it causes reaches the host first. */
+  before?(event: TimedEvent): void;
+  /** Runs after the event is queued. */
+  after?(event: TimedEvent): void;
+  /**
+   * Reports input that may cause no event, such as a finger that lands on a touchpad or a wheel turn that an
+   * option discards. Returns true if the hook stopped something because of it.
+   */
+  interrupt?(time: number): boolean;
+}
+
+interface Entry {
+  readonly hook: EventHook;
+  readonly owner: Device | undefined;
+}
+
+/** The hooks on one device, or those on a whole seat. */
+export class EventHooks {
+  /** Newest first. The array is replaced on each change, because a running hook may add or remove one. */
+  #entries: readonly Entry[] = [];
+
+  get isEmpty(): boolean {
+    return this.#entries.length === 0;
+  }
+
+  /** Adding a hook again makes it the newest. With an `owner`, `removeOwnedBy` removes the hook too. */
+  add(hook: EventHook, owner?: Device): void {
+    this.remove(hook);
+    this.#entries = [{ hook, owner }, ...this.#entries];
+  }
+
+  remove(hook: EventHook): void {
+    this.#entries = this.#entries.filter((entry) => entry.hook !== hook);
+  }
+
+  removeOwnedBy(owner: Device): void {
+    this.#entries = this.#entries.filter((entry) => entry.owner !== owner);
+  }
+
+  /** Returns true if a hook has dropped the event. The hook that made the event, if any, is skipped. */
+  intercept(event: TimedEvent, sender: EventHook | undefined): boolean {
+    for (const { hook } of this.#entries) {
+      if (hook !== sender && hook.intercept?.(event)) return true;
+    }
+    return false;
+  }
+
+  /** Runs the newest hook first. */
+  before(event: TimedEvent): void {
+    for (const { hook } of this.#entries) hook.before?.(event);
+  }
+
+  /** Runs the oldest hook first. */
+  after(event: TimedEvent): void {
+    const entries = this.#entries;
+    for (let index = entries.length - 1; index >= 0; index--) entries[index].hook.after?.(event);
+  }
+
+  /** Returns true if any hook stopped something. */
+  interrupt(time: number): boolean {
+    let stopped = false;
+    for (const { hook } of this.#entries) {
+      if (hook.interrupt?.(time)) stopped = true;
+    }
+    return stopped;
+  }
+}
