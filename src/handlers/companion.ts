@@ -4,18 +4,11 @@ import { SWITCH_NAMES } from '../device/switch-names.js';
 import { CLICK, Ev, isKeyCode, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext } from './handler.js';
+import { GestureOutput } from './output/gestures.js';
 import { postWheel } from './output/wheel.js';
 
 /** A place on a touchscreen, as its events give it. */
 export type Place = Pick<EventOf<'touch-down'>, 'x' | 'y' | 'normalizedX' | 'normalizedY'>;
-
-/** What the fingers of a gesture have done since its last step. A swipe has no use for the last two. */
-export interface GestureStep {
-  readonly dx: number;
-  readonly dy: number;
-  readonly scale: number;
-  readonly angleDelta: number;
-}
 
 /**
  * Sends what another device's options and filters have made, as it is: with no acceleration, and no second
@@ -24,7 +17,7 @@ export interface GestureStep {
 export class CompanionHandler implements Handler {
   readonly #held = new Set<number>();
   #switchIsOn = false;
-  #gesture: { readonly kind: 'swipe' | 'pinch'; readonly fingers: number; scale: number } | null = null;
+  readonly gestures: GestureOutput;
   readonly #sums = new Int32Array(Rel.COUNT);
   /** The parts of a click, in v120, that each wheel has turned since its last whole one. */
   readonly #partClicks = { vertical: 0, horizontal: 0 };
@@ -32,6 +25,7 @@ export class CompanionHandler implements Handler {
 
   constructor(context: HandlerContext) {
     this.#context = context;
+    this.gestures = new GestureOutput(context);
   }
 
   process(frame: Frame): void {
@@ -56,41 +50,6 @@ export class CompanionHandler implements Handler {
     this.#press(time, button, false);
   }
 
-  beginGesture(time: number, kind: 'swipe' | 'pinch', fingers: number): void {
-    const { device, suspended } = this.#context;
-    if (suspended) return;
-    this.#gesture = { kind, fingers, scale: 1 };
-    if (kind === 'swipe') this.#context.post({ type: 'gesture-swipe-begin', device, time, fingers });
-    else this.#context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
-  }
-
-  updateGesture(time: number, { dx, dy, scale, angleDelta }: GestureStep): void {
-    const gesture = this.#gesture;
-    if (!gesture) return;
-    gesture.scale = scale;
-    const { fingers } = gesture;
-    const step = {
-      device: this.#context.device,
-      time,
-      fingers,
-      dx,
-      dy,
-      dxUnaccelerated: dx,
-      dyUnaccelerated: dy,
-    };
-    if (gesture.kind === 'swipe') this.#context.post({ type: 'gesture-swipe-update', ...step });
-    else this.#context.post({ type: 'gesture-pinch-update', ...step, scale, angleDelta });
-  }
-
-  endGesture(time: number, cancelled: boolean): void {
-    const gesture = this.#gesture;
-    if (!gesture) return;
-    this.#gesture = null;
-    const end = { device: this.#context.device, time, fingers: gesture.fingers, cancelled };
-    if (gesture.kind === 'swipe') this.#context.post({ type: 'gesture-swipe-end', ...end });
-    else this.#context.post({ type: 'gesture-pinch-end', ...end, scale: gesture.scale });
-  }
-
   optionChanged(name: OptionName): void {
     if (name === 'sendEvents') followSendEvents(this.#context, this);
   }
@@ -99,7 +58,7 @@ export class CompanionHandler implements Handler {
     const { now } = this.#context;
     // A chord comes up in reverse.
     for (const code of [...this.#held].reverse()) this.#press(now, code, false);
-    this.endGesture(now, true);
+    this.gestures.end(now, true);
   }
 
   inTabletMode(): boolean {

@@ -1,5 +1,5 @@
 import { DEGREES_PER_RADIAN, length, type Point } from '../../core/geometry.js';
-import type { CompanionHandler } from '../companion.js';
+import type { GestureOutput } from '../output/gestures.js';
 
 /** How far the fingers must go, together or against each other, to show what they mean. In mm. */
 const THRESHOLD = 3;
@@ -46,10 +46,10 @@ export class ScreenGesture {
   readonly #first: Posture;
   /** As far as the events have told it. */
   #reported: Posture;
-  readonly #pointer: CompanionHandler;
+  readonly #output: GestureOutput;
 
-  constructor(pointer: CompanionHandler, fingers: readonly Point[]) {
-    this.#pointer = pointer;
+  constructor(output: GestureOutput, fingers: readonly Point[]) {
+    this.#output = output;
     this.#first = new Posture(fingers);
     this.#reported = this.#first;
   }
@@ -63,18 +63,20 @@ export class ScreenGesture {
       const apart = posture.bendFrom(this.#first);
       if (Math.max(together, apart) < THRESHOLD) return;
       this.begun = true;
-      this.#pointer.beginGesture(time, together >= apart ? 'swipe' : 'pinch', fingers.length);
+      this.#output.begin(together >= apart ? 'swipe' : 'pinch', time, fingers.length);
     }
     this.#reported = posture;
-    this.#pointer.updateGesture(time, {
-      dx: shift.x * UNITS_PER_MM,
-      dy: shift.y * UNITS_PER_MM,
+    const delta = { x: shift.x * UNITS_PER_MM, y: shift.y * UNITS_PER_MM };
+    this.#output.update(time, {
+      fingers: fingers.length,
+      delta,
+      unaccelerated: delta,
       scale: this.#first.spread > 0 ? posture.spread / this.#first.spread : 1,
       angleDelta: posture.turnFrom(reported),
     });
   }
 
   end(time: number, cancelled: boolean): void {
-    this.#pointer.endGesture(time, cancelled);
+    this.#output.end(time, cancelled);
   }
 }

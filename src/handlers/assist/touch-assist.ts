@@ -110,7 +110,7 @@ export class TouchAssist implements EventHook {
     if (frame.regrouped) {
       this.#gesturing = true;
       this.#cancelTouches(time);
-      this.#gesture = new ScreenGesture(this.#getPointer(), fingers);
+      this.#gesture = new ScreenGesture(this.#getPointer().gestures, fingers);
     } else if (frame.moved) {
       this.#gesture?.move(time, fingers);
     }

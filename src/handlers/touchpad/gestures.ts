@@ -1,8 +1,8 @@
-import type { Movement } from '../../acceleration/accelerator.js';
+import { Movement } from '../../acceleration/accelerator.js';
 import { MS, type Timer } from '../../core/timers.js';
 import { Btn } from '../../evdev/codes.js';
+import { GestureOutput } from '../output/gestures.js';
 import type { Clicks } from './clicks.js';
-import { GestureOutput } from './gesture-output.js';
 import { State, STATE_RULES } from './gesture-states.js';
 import type { Parts } from './parts.js';
 import { Pinch } from './pinch.js';
@@ -37,6 +37,7 @@ export class Gestures implements TapListener {
   readonly #pinch: Pinch;
   readonly #scroll: TwoFingerScroll;
   readonly #events: GestureOutput;
+  readonly #unaccelerated = new Movement();
   readonly #holdTimer: Timer;
   readonly #settlingTimer: Timer;
   readonly #trialTimer: Timer;
@@ -54,7 +55,7 @@ export class Gestures implements TapListener {
     this.#tracking = new Tracking(parts, this.#capable);
     this.#pinch = new Pinch(parts, this.#tracking);
     this.#scroll = new TwoFingerScroll(parts);
-    this.#events = new GestureOutput(parts, this.#pinch);
+    this.#events = new GestureOutput(context);
     this.#holdTimer = context.createTimer((time) => this.#held(time));
     this.#settlingTimer = context.createTimer((time) => this.#countSettled(time));
     this.#trialTimer = context.createTimer((time) => this.#trialEnded(time));
@@ -201,7 +202,7 @@ export class Gestures implements TapListener {
     // Fingers also stop being eligible by pressing the pad, or by turning into palms.
     const { downCount, previousDownCount } = this.#parts.touches;
     if (state === State.SCROLLING) this.#scroll.stop(time, !cancelled && downCount < previousDownCount);
-    this.#events.end(time, this.#fingers, cancelled);
+    this.#events.end(time, cancelled, this.#fingers, this.#pinch.scale);
     this.#enter(State.NEUTRAL);
   }
 
@@ -283,7 +284,7 @@ export class Gestures implements TapListener {
 
   #leaveHold(next: State): void {
     this.#holdTimer.cancel();
-    this.#events.end(this.#parts.touches.time, this.#fingers, true);
+    this.#events.end(this.#parts.touches.time, true, this.#fingers);
     this.#enter(next);
   }
 
@@ -323,7 +324,7 @@ export class Gestures implements TapListener {
   #swipe(): void {
     const movement = this.#tracking.measure('mean');
     if (movement.isZero) return;
-    this.#events.update(movement, this.#fingers);
+    this.#postUpdate(movement);
     if (this.#state !== State.SWIPE_READY) return;
     this.#events.begin('swipe', this.#parts.touches.time, this.#fingers);
     this.#enter(State.SWIPING);
@@ -332,10 +333,24 @@ export class Gestures implements TapListener {
   #pinchStep(): void {
     const changed = this.#pinch.update();
     if (!changed) return;
-    this.#events.update(this.#pinch.shift, this.#fingers);
+    this.#postUpdate(this.#pinch.shift);
     if (this.#state !== State.PINCH_READY) return;
     this.#events.begin('pinch', this.#parts.touches.time, this.#fingers);
     this.#enter(State.PINCHING);
+  }
+
+  /** Rotates and accelerates the movement in place, and sends it if a swipe or pinch is in progress. */
+  #postUpdate(delta: Movement): void {
+    const { turning, accelerator } = this.#parts.output;
+    turning.apply(delta);
+    const unaccelerated = this.#unaccelerated.set(delta.x, delta.y, delta.time);
+    if (!delta.isZero) {
+      accelerator.motion(delta);
+      if (this.#events.inProgress) accelerator.constant(unaccelerated);
+    }
+    const { scale, turn } = this.#pinch;
+    const angleDelta = turning.mirrors ? -turn : turn;
+    this.#events.update(delta.time, { fingers: this.#fingers, delta, unaccelerated, scale, angleDelta });
   }
 
   #beginTrial(): void {
@@ -349,7 +364,7 @@ export class Gestures implements TapListener {
     const fast =
       (this.#tracking.travel(this.#tracking.a) + this.#tracking.travel(this.#tracking.b)) / 2 >=
       FAST_SWIPE.distance;
-    if (!fast) this.#events.end(time, this.#fingers, true);
+    if (!fast) this.#events.end(time, true, this.#fingers);
     this.#enter(fast ? State.SWIPING : State.DRAG_READY);
   }
 
