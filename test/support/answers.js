@@ -1,22 +1,29 @@
-// Compares evseat with what libinput answered to the same hand. The answers are kept in test/answers/.
-// To take them anew, name a program that replays a recording through libinput and prints JSON lines:
+// Compares evseat's events with those that libinput gave for the same input. libinput's events (the
+// "answers") are stored in test/answers/, so these tests need no libinput. To regenerate them with the
+// reference in test/libinput/reference/:
 //
-//     LIBINPUT_REPLAY=/path/to/libinput-replay npx vitest run test/acceleration
-import { execFileSync } from 'node:child_process';
+//     UPDATE_ANSWERS=1 npx vitest run test/acceleration
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect } from 'vitest';
 import { replay } from '../../src/index.js';
+import { libinputEvents, loadRecording } from '../libinput/reference/reference.js';
 import { Recorder } from './recorder.js';
 import { file } from './rig.js';
 
 const TOLERANCE = 1e-3;
 const DIGITS = 6;
 
+/** Whether this run regenerates the stored answers. */
+export const UPDATE_ANSWERS = Boolean(process.env.UPDATE_ANSWERS);
+
+/** Returns the reference libinput's events for a recording file. */
+export const replayWithLibinput = (path) => libinputEvents(loadRecording(path));
+
 const rounded = (_, value) =>
   typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(DIGITS)) : value;
 
-/** For each event that has one of the fields, its type and the values of all fields. */
+/** Returns a row for each event that has one of the fields: its type, then the value of each field. */
 function rowsOf(events, fields) {
   const wanted = events.filter(
     (event) => event.type !== 'device-added' && fields.some((field) => field in event),
@@ -24,12 +31,8 @@ function rowsOf(events, fields) {
   return wanted.map((event) => [event.type, ...fields.map((field) => event[field] ?? null)]);
 }
 
-function takeAnswers(program, recording, path, fields) {
-  const lines = execFileSync(program, [recording], { encoding: 'utf8' }).trim().split('\n');
-  const rows = rowsOf(
-    lines.map((line) => JSON.parse(line)),
-    fields,
-  );
+function updateAnswers(recording, path, fields) {
+  const rows = rowsOf(replayWithLibinput(recording), fields);
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(
     path,
@@ -51,15 +54,16 @@ function isClose(actual, wanted) {
 export function expectLibinputsAnswers(name, fields, act) {
   const recorder = new Recorder();
   act(recorder);
-  const recording = file('hand.yml', recorder.text);
+  const recording = file('input.yml', recorder.text);
   const path = `test/answers/${name}.jsonl`;
-  if (process.env.LIBINPUT_REPLAY) takeAnswers(process.env.LIBINPUT_REPLAY, recording, path, fields);
+  if (UPDATE_ANSWERS) updateAnswers(recording, path, fields);
 
   const [, ...answers] = readFileSync(path, 'utf8')
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
   const rows = rowsOf([...replay(recording, { log() {} })], fields);
+  // Values within the tolerance are replaced by libinput's, so that a failure shows only real differences.
   const snapped = rows.map((row, index) =>
     row.map((value, column) => (isClose(value, answers[index]?.[column]) ? answers[index][column] : value)),
   );
