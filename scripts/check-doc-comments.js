@@ -21,6 +21,7 @@ const missing = [];
 
 const pathOf = (node) => relative('.', node.getSourceFile().fileName);
 const isOurs = (node) => pathOf(node).startsWith('src/');
+const isKernelConstant = (node) => pathOf(node) === 'src/evdev/name-tables.ts';
 
 function isHidden(node) {
   const restricted = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -34,7 +35,7 @@ function isHidden(node) {
 
 function visitSymbol(symbol) {
   const declaration = symbol.declarations?.find(isOurs);
-  if (!declaration || isHidden(declaration)) return;
+  if (!declaration || isHidden(declaration) || isKernelConstant(declaration)) return;
   if (!checked.has(declaration) && symbol.getDocumentationComment(checker).length === 0) {
     const { line } = declaration.getSourceFile().getLineAndCharacterOfPosition(declaration.getStart());
     missing.push(`${pathOf(declaration)}:${line + 1}: ${symbol.name} has no doc comment`);

@@ -25,6 +25,7 @@ export { OptionError } from './device/option-table.js';
 export type { DeviceOptions, OptionName } from './device/options.js';
 export type { ToolOptions } from './device/tool-options.js';
 export type { TabletTool } from './device/tool.js';
+export { evdev } from './evdev/constants.js';
 export type { DeviceInfo } from './evdev/description.js';
 export type { Frame } from './evdev/frame.js';
 export { codeName, eventCode } from './evdev/names.js';

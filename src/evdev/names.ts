@@ -1,46 +1,41 @@
+// Converts between evdev names, such as `BTN_LEFT`, and their numbers.
 import { Ev } from './codes.js';
 import * as tables from './name-tables.js';
 
-/** What an evdev name stands for. */
+/** The numbers that an evdev name stands for. */
 export interface EventCode {
-  /** Such as 1 for `EV_KEY`. */
+  /** The event type, such as `evdev.EV_KEY`. */
   readonly type: number;
-  /** Its number within the type. */
+  /** The code within that type, such as `evdev.BTN_LEFT`. */
   readonly code: number;
 }
 
+/** One table, indexed in both directions. */
 class Names {
-  readonly codes = new Map<string, number>();
+  readonly codes: ReadonlyMap<string, number>;
   readonly names: (string | undefined)[] = [];
 
-  constructor(table: string) {
-    let code = 0;
-    for (const word of table.trim().split(/\s+/)) {
-      if (word[0] === '0') {
-        code = Number(word);
-        continue;
-      }
-      this.names[code] ??= word;
-      this.codes.set(word, code++);
-    }
+  constructor(table: Readonly<Record<string, number>>) {
+    this.codes = new Map(Object.entries(table));
+    for (const [name, code] of this.codes) this.names[code] ??= name;
   }
 }
 
-const TYPES = new Names(tables.TYPE_NAMES);
-const PROPERTIES = new Names(tables.PROPERTY_NAMES);
+const TYPES = new Names(tables.TYPES);
+const PROPERTIES = new Names(tables.PROPERTIES);
 const CODES = new Map<number, Names>([
-  [Ev.SYN, new Names(tables.SYN_NAMES)],
-  [Ev.KEY, new Names(tables.KEY_NAMES + tables.KEY_ALIASES)],
-  [Ev.REL, new Names(tables.REL_NAMES)],
-  [Ev.ABS, new Names(tables.ABS_NAMES)],
-  [Ev.MSC, new Names(tables.MSC_NAMES)],
-  [Ev.SW, new Names(tables.SW_NAMES)],
-  [Ev.LED, new Names(tables.LED_NAMES)],
-  [Ev.SND, new Names(tables.SND_NAMES)],
-  [Ev.REP, new Names(tables.REP_NAMES)],
+  [Ev.SYN, new Names(tables.SYN_CODES)],
+  [Ev.KEY, new Names(tables.KEY_CODES)],
+  [Ev.REL, new Names(tables.REL_CODES)],
+  [Ev.ABS, new Names(tables.ABS_CODES)],
+  [Ev.MSC, new Names(tables.MSC_CODES)],
+  [Ev.SW, new Names(tables.SW_CODES)],
+  [Ev.LED, new Names(tables.LED_CODES)],
+  [Ev.SND, new Names(tables.SND_CODES)],
+  [Ev.REP, new Names(tables.REP_CODES)],
 ]);
 
-/** As `eventCode`, for names that people have typed. */
+/** Like `eventCode`, but returns undefined for an unknown name. */
 export function findCode(name: string): EventCode | undefined {
   const prefix = name.slice(0, name.indexOf('_'));
   const type = prefix === 'BTN' ? Ev.KEY : findType(`EV_${prefix}`);
@@ -49,14 +44,14 @@ export function findCode(name: string): EventCode | undefined {
   return code === undefined ? undefined : { type, code };
 }
 
-/** The type and code behind a name such as `BTN_LEFT`. Throws a RangeError for an unknown one. */
+/** Returns the type and code of a name such as `BTN_LEFT`. Throws a RangeError if the name is unknown. */
 export function eventCode(name: string): EventCode {
   const found = findCode(name);
   if (!found) throw new RangeError(`${name} is not the name of an evdev code`);
   return found;
 }
 
-/** The name of a code, such as `BTN_LEFT` for type 1 and code 272. */
+/** Returns the name of a code, such as `BTN_LEFT`, or undefined if it has none. */
 export const codeName = (type: number, code: number): string | undefined => CODES.get(type)?.names[code];
 export const allCodeNames = (): string[] => [...CODES.values()].flatMap(({ codes }) => [...codes.keys()]);
 export const findType = (name: string): number | undefined => TYPES.codes.get(name);
