@@ -11,7 +11,7 @@ import type { ExcludedDevice } from '../seat/device-node.js';
 import { SeatManager, type Environment } from '../seat/seat-manager.js';
 import { formatProblem } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
-import { IsolatingEmitter } from './emitter.js';
+import { BackendEmitter } from './emitter.js';
 import { EventIterator } from './event-iterator.js';
 
 /** The options of every backend. */
@@ -51,7 +51,7 @@ function logToStderr({ level, device, fault, message }: LogEntry): void {
 }
 
 /** What all backends have: devices on seats, and their events. */
-export abstract class Backend extends IsolatingEmitter implements AsyncIterable<InputEvent> {
+export abstract class Backend extends BackendEmitter implements AsyncIterable<InputEvent> {
   /** @internal */
   readonly manager: SeatManager;
   readonly #environment: Environment;
@@ -232,10 +232,10 @@ export abstract class Backend extends IsolatingEmitter implements AsyncIterable<
     if (this.#state === 'closing') {
       this.#state = 'closed';
       this.release();
-      this.announceClose();
+      this.deliverClose();
     } else if (this.#state !== 'closed') {
       this.rearm();
     }
-    this.reportThrown();
+    this.reportListenerErrors();
   }
 }

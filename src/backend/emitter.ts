@@ -1,4 +1,4 @@
-import { EventEmitter } from 'eventemitter3';
+import type { EventEmitter } from 'eventemitter3';
 import type {
   DeviceConfiguredEvent,
   EventOf,
@@ -8,150 +8,197 @@ import type {
   WheelClicksEvent,
 } from '../device/events.js';
 
-/** What a backend emits: each event under its type, and these. */
+/** The listeners that a backend accepts: one for each type of input event, and those below. */
 export type BackendEvents = { [Type in EventType]: (event: EventOf<Type>) => void } & {
-  /** Every event, after the listeners for its type. */
+  /** Receives every input event, after the listeners for its type. */
   event: (event: InputEvent) => void;
-  /** A device's options have changed. This is no input, so `event` and iterators do not get it. */
+  /** A device's options have changed. This is not input, so `event` and iterators do not receive it. */
   'device-configured': (event: DeviceConfiguredEvent) => void;
-  /** A wheel's whole clicks that came without fine steps. `event` and iterators do not get it. */
+  /** A wheel has clicked without high-resolution steps. `event` and iterators do not receive this. */
   'wheel-clicks': (event: WheelClicksEvent) => void;
-  /** What a listener threw. Without a listener for this, it is thrown again once the events are out. */
+  /** A listener has thrown. If nothing listens for this, the error is rethrown after the last event. */
   error: (error: unknown) => void;
-  /** The backend has closed, and its last event is out. */
+  /** The backend has closed, and has delivered its last event. */
   close: () => void;
 };
 
-type Name = keyof BackendEvents;
-type Listener<T extends Name> = EventEmitter.EventListener<BackendEvents, T>;
-type Delivered = InputEvent | Notice;
+/** A listener for the events of one name. */
+export type BackendListener<Name extends keyof BackendEvents> = EventEmitter.EventListener<
+  BackendEvents,
+  Name
+>;
 
-/** These go only to the listeners of their own name. */
+type QueuedEvent = InputEvent | Notice;
+
+/** These go only to the listeners for their own type, and not to those for `event`. */
 const NOTICES: Readonly<Record<Notice['type'], true>> = { 'device-configured': true, 'wheel-clicks': true };
 
 interface Registration {
-  readonly name: Name;
-  readonly listener: (event?: Delivered) => void;
+  readonly name: keyof BackendEvents;
+  readonly listener: (...args: unknown[]) => void;
   readonly context: unknown;
   readonly once: boolean;
 }
 
 /**
- * An emitter on which a listener that throws cannot keep an event, a key release say, from the others.
- * `emit` stops at the first throw, and would take a fifth of a mouse frame's time, so this keeps its own
- * record of the listeners and calls them itself.
+ * The event emitter of a backend. It has the methods of eventemitter3, but a listener that throws does not
+ * stop the delivery: the other listeners still receive the event, which may be a key release.
  */
-export class IsolatingEmitter extends EventEmitter<BackendEvents> {
+export class BackendEmitter implements EventEmitter<BackendEvents> {
+  /** Oldest first. The array is replaced on each change, because a listener may add or remove listeners. */
   #registrations: readonly Registration[] = [];
-  /** Who gets each type of event. It is filled as events come, and emptied when the listeners change. */
+  /** A cache of the listeners that receive each type of event. It is cleared when the listeners change. */
   readonly #recipients = new Map<string, readonly Registration[]>();
+  /** The cache entry that was used last. Events come in runs of one type, so this saves most look-ups. */
   #lastType = '';
   #lastRecipients: readonly Registration[] = [];
-  readonly #thrown: unknown[] = [];
+  readonly #errors: unknown[] = [];
 
-  /** Adds a listener. `context` is its `this`, and is the backend unless given. */
-  override on<T extends Name>(name: T, listener: Listener<T>, context?: unknown): this {
-    super.on(name, listener, context);
-    return this.#register(name, listener, context, false);
+  /** Adds a listener. `context` becomes its `this`; the default is the backend. */
+  on<Name extends keyof BackendEvents>(name: Name, listener: BackendListener<Name>, context?: unknown): this {
+    return this.#add(name, listener, context, false);
   }
 
   /** The same as `on`. */
-  override addListener<T extends Name>(name: T, listener: Listener<T>, context?: unknown): this {
+  addListener<Name extends keyof BackendEvents>(
+    name: Name,
+    listener: BackendListener<Name>,
+    context?: unknown,
+  ): this {
     return this.on(name, listener, context);
   }
 
   /** Adds a listener for the next event only. */
-  override once<T extends Name>(name: T, listener: Listener<T>, context?: unknown): this {
-    super.once(name, listener, context);
-    return this.#register(name, listener, context, true);
+  once<Name extends keyof BackendEvents>(
+    name: Name,
+    listener: BackendListener<Name>,
+    context?: unknown,
+  ): this {
+    return this.#add(name, listener, context, true);
   }
 
-  /** Removes the listeners of a name that match all that is given. */
-  override removeListener<T extends Name>(
-    name: T,
-    listener?: Listener<T>,
+  /** Removes the listeners for `name` that match all of the other arguments that are given. */
+  removeListener<Name extends keyof BackendEvents>(
+    name: Name,
+    listener?: BackendListener<Name>,
     context?: unknown,
     once?: boolean,
   ): this {
-    super.removeListener(name, listener, context, once);
     const matches = (known: Registration): boolean =>
       known.listener === listener && (!context || known.context === context) && (!once || known.once);
-    return this.#forget((known) => known.name === name && (!listener || matches(known)));
+    return this.#removeWhere((known) => known.name === name && (!listener || matches(known)));
   }
 
   /** The same as `removeListener`. */
-  override off<T extends Name>(name: T, listener?: Listener<T>, context?: unknown, once?: boolean): this {
+  off<Name extends keyof BackendEvents>(
+    name: Name,
+    listener?: BackendListener<Name>,
+    context?: unknown,
+    once?: boolean,
+  ): this {
     return this.removeListener(name, listener, context, once);
   }
 
-  /** Removes the listeners of one name, or of all. */
-  override removeAllListeners(name?: Name): this {
-    super.removeAllListeners(name);
-    return this.#forget((known) => !name || known.name === name);
+  /** Removes the listeners for `name`, or all listeners if no name is given. */
+  removeAllListeners(name?: keyof BackendEvents): this {
+    return this.#removeWhere((known) => !name || known.name === name);
   }
 
-  /** @internal Runs a host's code from inside the engine, as a listener is run. */
+  /** Returns the names that have a listener. */
+  eventNames(): (keyof BackendEvents)[] {
+    return [...new Set(this.#registrations.map(({ name }) => name))];
+  }
+
+  /** Returns the listeners for `name`, oldest first. */
+  listeners<Name extends keyof BackendEvents>(name: Name): BackendListener<Name>[] {
+    return this.#registeredFor(name).map(({ listener }) => listener as BackendListener<Name>);
+  }
+
+  /** Returns the number of listeners for `name`. */
+  listenerCount(name: keyof BackendEvents): number {
+    return this.#registeredFor(name).length;
+  }
+
+  /**
+   * Calls the listeners for `name`, and returns whether there were any. Unlike the delivery of input, it
+   * stops at a listener that throws, and the caller gets the error.
+   */
+  emit<Name extends keyof BackendEvents>(name: Name, ...args: Parameters<BackendListener<Name>>): boolean {
+    const recipients = this.#registeredFor(name);
+    for (const registration of recipients) {
+      if (registration.once) this.#removeOnce(registration);
+      registration.listener.apply(registration.context, args);
+    }
+    return recipients.length > 0;
+  }
+
+  /** @internal Calls the host's code from inside the engine. An error is reported like that of a listener. */
   callListener(listener: () => void): void {
     try {
       listener();
     } catch (error) {
-      this.#thrown.push(error);
+      this.#errors.push(error);
     }
   }
 
   /** @internal */
-  protected deliver(event: Delivered): void {
+  protected deliver(event: QueuedEvent): void {
     const { type } = event;
-    // Events come in runs of one type, which saves the look-up.
     if (type !== this.#lastType) {
-      this.#lastRecipients = this.#recipients.get(type) ?? this.#listRecipients(type);
+      this.#lastRecipients = this.#recipients.get(type) ?? this.#findRecipients(type);
       this.#lastType = type;
     }
-    this.#call(this.#lastRecipients, event);
+    this.#callEach(this.#lastRecipients, event);
   }
 
   /** @internal */
-  protected announceClose(): void {
-    this.#call(this.#registeredFor('close'));
+  protected deliverClose(): void {
+    this.#callEach(this.#registeredFor('close'));
   }
 
-  /** @internal Reports what listeners have thrown since the last call. */
-  protected reportThrown(): void {
-    if (this.#thrown.length === 0) return;
-    const unheard = this.#thrown.splice(0).filter((error) => !this.emit('error', error));
-    if (unheard.length === 1) throw unheard[0];
-    if (unheard.length > 1) throw new AggregateError(unheard, `${unheard.length} listeners threw`);
+  /** @internal Emits or rethrows the errors that listeners have thrown since the last call. */
+  protected reportListenerErrors(): void {
+    if (this.#errors.length === 0) return;
+    const unhandled = this.#errors.splice(0).filter((error) => !this.emit('error', error));
+    if (unhandled.length === 1) throw unhandled[0];
+    if (unhandled.length > 1) throw new AggregateError(unhandled, `${unhandled.length} listeners threw`);
   }
 
-  #call(recipients: readonly Registration[], event?: Delivered): void {
+  #callEach(recipients: readonly Registration[], event?: QueuedEvent): void {
     for (let index = 0; index < recipients.length; index++) {
-      const { name, listener, context, once } = recipients[index];
-      if (once) this.removeListener(name, listener as Listener<Name>, undefined, true);
+      const registration = recipients[index];
+      if (registration.once) this.#removeOnce(registration);
       try {
-        listener.call(context, event);
+        registration.listener.call(registration.context, event);
       } catch (error) {
-        this.#thrown.push(error);
+        this.#errors.push(error);
       }
     }
   }
 
-  #registeredFor(name: Name): Registration[] {
+  #registeredFor(name: keyof BackendEvents): Registration[] {
     return this.#registrations.filter((known) => known.name === name);
   }
 
-  #listRecipients(type: Delivered['type']): readonly Registration[] {
+  #findRecipients(type: QueuedEvent['type']): readonly Registration[] {
     const recipients = this.#registeredFor(type);
     if (!(type in NOTICES)) recipients.push(...this.#registeredFor('event'));
     this.#recipients.set(type, recipients);
     return recipients;
   }
 
-  #register(name: Name, listener: unknown, context: unknown, once: boolean): this {
+  #add(name: keyof BackendEvents, listener: unknown, context: unknown, once: boolean): this {
+    if (typeof listener !== 'function') throw new TypeError('The listener must be a function');
     const added = { name, listener: listener as Registration['listener'], context: context || this, once };
     return this.#setRegistrations([...this.#registrations, added]);
   }
 
-  #forget(unwanted: (known: Registration) => boolean): this {
+  /** As in eventemitter3, this removes every `once` registration of the function for that name. */
+  #removeOnce({ name, listener }: Registration): void {
+    this.removeListener(name, listener, undefined, true);
+  }
+
+  #removeWhere(unwanted: (known: Registration) => boolean): this {
     return this.#setRegistrations(this.#registrations.filter((known) => !unwanted(known)));
   }
 

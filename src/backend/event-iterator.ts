@@ -1,5 +1,5 @@
 import type { InputEvent } from '../device/events.js';
-import type { IsolatingEmitter } from './emitter.js';
+import type { BackendEmitter } from './emitter.js';
 
 /** About eight seconds of an 8 kHz mouse. */
 const MAX_UNREAD_EVENTS = 65_536;
@@ -17,9 +17,9 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   #overflowed = false;
   /** The calls of `next` that have no event yet. */
   readonly #waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
-  readonly #source: IsolatingEmitter;
+  readonly #source: BackendEmitter;
 
-  constructor(source: IsolatingEmitter, closed: boolean) {
+  constructor(source: BackendEmitter, closed: boolean) {
     this.#source = source;
     if (closed) this.#ended = true;
     else source.on('event', this.#take).on('close', this.#end);
