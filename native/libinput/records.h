@@ -1,4 +1,5 @@
-// Generated from src/drop-in/records.ts, which explains it all. Do not edit.
+// Generated from src/drop-in/records.ts by scripts/generate-drop-in.js. Do not edit.
+// That file documents each record.
 // clang-format off
 #pragma once
 #include <chrono>
@@ -11,7 +12,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-babdbf20";
+constexpr char kVersion[] = "evseat-records-2923b56c";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 constexpr int kProgramDescriptor = 5;
@@ -424,7 +425,7 @@ using Request = std::variant<Start, DisableDumps, OpenSeat, AddPath, RemoveDevic
 using Notice = std::variant<Hello, Done, LogLine, Open, Close, Idle, Retry, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
 using Body = std::variant<Press, Motion, Point, Scroll, Gesture, ToolState, PadControl, Toggle>;
 
-// An empty body of the kind that goes with an event type.
+// Returns an empty body for an event type, or nullopt if it is not an input event.
 inline std::optional<Body> BodyFor(int64_t type) {
   switch (type) {
     case kKeyboardKey: return Press{};

@@ -1,4 +1,7 @@
-// Generated from records.ts, which says how.
+// Generated from src/drop-in/records.ts by scripts/generate-drop-in.js. Do not edit.
 
-/** Changes with any declaration. A library and an engine work together only if theirs are the same. */
-export const VERSION = 'evseat-records-babdbf20';
+/**
+ * A hash of the declarations in records.ts. The library accepts only an engine process that has the same
+ * version.
+ */
+export const VERSION = 'evseat-records-2923b56c';

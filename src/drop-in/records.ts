@@ -1,9 +1,11 @@
 /**
- * All that travels on the socket between libinput.so.10 and its engine. native/libinput/records.h and
- * records-version.ts are generated from this file, by `npx vitest run test/drop-in/records --update`.
+ * The records that libinput.so.10 and the engine process exchange over their socket. The format is private.
+ * After changing this file, run `node scripts/generate-drop-in.js`, which generates native/libinput/records.h
+ * and records-version.ts from it.
  *
- * A record is a run of 64-bit floats: its number, how many words follow, and then its fields in order. A text
- * or a list starts with its length. Flags and C's enums are integers.
+ * A record is a sequence of words, each a 64-bit float: the record's number, the count of the words that
+ * follow, and then its fields in order. A text or a list starts with its length. Booleans and C enums are
+ * integers.
  */
 
 export type Kind = 'integer' | 'real' | 'text' | readonly [element: Kind] | Fields;

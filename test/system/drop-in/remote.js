@@ -1,17 +1,9 @@
 // remote.c, as an object whose methods are libinput's functions without their `libinput_`.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  closeSync,
-  mkdtempSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { parsePrototypes, readLibinputPrototypes } from '../../../scripts/libinput-prototypes.js';
 
 const OTHER_PROTOTYPES = `
 void* remote_hooks()
@@ -35,19 +27,7 @@ int setpriority(int, int, int)
 int waitpid(int, void*, int)
 `;
 
-function prototypesIn(source) {
-  const found = source.matchAll(/^([\w*]+(?: char\*)?) (\w+)\(([^)]*)\)/gm);
-  return [...found].map(([, result, name, parameters]) => ({
-    result,
-    name,
-    parameters: parameters.split(','),
-  }));
-}
-
-export const LIBINPUT_PROTOTYPES = readdirSync('native/libinput')
-  .filter((name) => /^api_.*\.cc$/.test(name))
-  .flatMap((name) => prototypesIn(readFileSync(`native/libinput/${name}`, 'utf8')))
-  .filter(({ name }) => name.startsWith('libinput_'));
+export const LIBINPUT_PROTOTYPES = readLibinputPrototypes();
 
 const doublesIn = (hex) => [...new Float64Array(Uint8Array.from(Buffer.from(hex, 'hex')).buffer)];
 const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
@@ -97,7 +77,7 @@ export class Remote {
     this.exit = once(this.child, 'close').then(([status, signal]) => status ?? signal);
     this.requests = requests.writing;
     this.answers = answers.reading;
-    for (const prototype of [...LIBINPUT_PROTOTYPES, ...prototypesIn(OTHER_PROTOTYPES)]) {
+    for (const prototype of [...LIBINPUT_PROTOTYPES, ...parsePrototypes(OTHER_PROTOTYPES)]) {
       this[prototype.name.replace(/^libinput_/, '')] = (...values) => this.#call(prototype, values);
     }
   }

@@ -1,30 +1,23 @@
-// Writes the declarations of src/drop-in/records.ts in C++.
-import { createHash } from 'node:crypto';
-import * as declared from '../../src/drop-in/records.js';
+// Translates the declarations of src/drop-in/records.ts to C++, for scripts/generate-drop-in.js.
 
-const { BODIES, DESCRIPTORS, INPUTS, MASKS, NOTICES, OPTIONS, PARTS, PRIORITIES, REQUESTS } = declared;
-const { SAFE_MODES, WATCHDOG_REPEAT } = declared;
-const hash = createHash('sha1').update(JSON.stringify(declared)).digest('hex');
-export const VERSION = `evseat-records-${hash.slice(0, 8)}`;
 const SCALARS = { integer: 'int64_t', real: 'double', text: 'std::string' };
 
 const typeName = (name) => name.replace(/(?:^|-)(\w)/g, (_, letter) => letter.toUpperCase());
 const fieldName = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const lines = (items, write) => items.map(write).join('\n');
 
-function typeOf(kind) {
-  if (Array.isArray(kind)) return `std::vector<${typeOf(kind[0])}>`;
-  return SCALARS[kind] ?? typeName(Object.keys(PARTS).find((name) => PARTS[name] === kind));
+function cppType(type, parts) {
+  if (Array.isArray(type)) return `std::vector<${cppType(type[0], parts)}>`;
+  return SCALARS[type] ?? typeName(Object.keys(parts).find((name) => parts[name] === type));
 }
 
-function struct([name, fields]) {
+function struct([name, fields], parts) {
   const names = Object.keys(fields).map(fieldName);
-  const members = Object.values(fields).map((kind, index) => `  ${typeOf(kind)} ${names[index]}{};`);
+  const members = Object.values(fields).map((type, index) => `  ${cppType(type, parts)} ${names[index]}{};`);
   const tie = `  auto Fields() { return std::tie(${names.join(', ')}); }`;
   return [`struct ${typeName(name)} {`, ...members, tie, '};\n'].join('\n');
 }
 
-const structs = (table) => lines(Object.entries(table), struct);
 const variant = (name, table) =>
   `using ${name} = std::variant<${Object.keys(table).map(typeName).join(', ')}>;`;
 
@@ -34,13 +27,19 @@ function enumeration(heading, entries) {
 
 const numbered = (names) => names.map((name, index) => [name, index]);
 const mask = ([name, bits]) => enumeration(`class ${typeName(name)}`, numbered(bits));
-const inputs = Object.entries(INPUTS);
-const eventTypes = [
-  ...numbered(['none', 'device-added', 'device-removed']),
-  ...inputs.map(([name, [number]]) => [name, number]),
-];
 
-export const header = `// Generated from src/drop-in/records.ts, which explains it all. Do not edit.
+/** Returns the text of records.h. `records` is the module src/drop-in/records.ts. */
+export function recordsHeader(records, version) {
+  const { BODIES, DESCRIPTORS, INPUTS, MASKS, NOTICES, OPTIONS, PARTS, PRIORITIES, REQUESTS } = records;
+  const { SAFE_MODES, WATCHDOG_REPEAT } = records;
+  const structs = (table) => lines(Object.entries(table), (entry) => struct(entry, PARTS));
+  const inputs = Object.entries(INPUTS);
+  const eventTypes = [
+    ...numbered(['none', 'device-added', 'device-removed']),
+    ...inputs.map(([name, [number]]) => [name, number]),
+  ];
+
+  return `// That file documents each record.
 // clang-format off
 #pragma once
 #include <chrono>
@@ -53,7 +52,7 @@ export const header = `// Generated from src/drop-in/records.ts, which explains 
 
 namespace evseat {
 
-constexpr char kVersion[] = "${VERSION}";
+constexpr char kVersion[] = "${version}";
 ${lines(Object.entries(DESCRIPTORS), ([name, fd]) => `constexpr int k${typeName(name)}Descriptor = ${fd};`)}
 constexpr std::chrono::milliseconds kWatchdogRepeat{${WATCHDOG_REPEAT}};
 
@@ -69,7 +68,7 @@ ${variant('Request', REQUESTS)}
 ${variant('Notice', NOTICES)}
 ${variant('Body', BODIES)}
 
-// An empty body of the kind that goes with an event type.
+// Returns an empty body for an event type, or nullopt if it is not an input event.
 inline std::optional<Body> BodyFor(int64_t type) {
   switch (type) {
 ${lines(inputs, ([name, [, body]]) => `    case k${typeName(name)}: return ${typeName(body)}{};`)}
@@ -80,3 +79,4 @@ ${lines(inputs, ([name, [, body]]) => `    case k${typeName(name)}: return ${typ
 }  // namespace record
 }  // namespace evseat
 `;
+}
