@@ -14,21 +14,24 @@ import { WacomDatabase } from '../wacom/database.js';
 import { BackendEmitter } from './emitter.js';
 import { EventIterator } from './event-iterator.js';
 
-/** The options of every backend. */
+/** The options that every backend accepts. */
 export interface BackendOptions {
-  /** Read the quirks files in this directory alone, instead of the system's. */
+  /** Reads quirks files only from this directory, instead of the system's directories. */
   readonly quirksDir?: string;
-  /** Read libwacom's database from this directory, instead of the system's. */
+  /** Reads libwacom's database from this directory, instead of the system's. */
   readonly wacomDir?: string;
-  /** InputClass files from `loadConfig`. They apply to each device that is added, and again on a reload. */
+  /**
+   * The result of `loadConfig`. It is applied to each device that is added, and again when the files are
+   * reloaded.
+   */
   readonly config?: Configuration;
-  /** Frame filters for every device, as `addFilter` adds them. */
+  /** Frame filters for every device. This is the same as calling `addFilter` for each. */
   readonly filters?: readonly FilterDefinition[];
-  /** Keep each device's input from all other programs. False unless given. */
+  /** Grabs each device, so that no other program receives its input. The default is false. */
   readonly grab?: boolean;
-  /** Gets the log, instead of stderr. */
+  /** Receives the log. By default it goes to stderr. */
   readonly log?: LogHandler;
-  /** The lowest level that is logged: `warning` unless given. */
+  /** The lowest level that is logged. The default is `warning`. */
   readonly logLevel?: LogLevel;
   /** @internal Wraps each call that a filter makes after `await` or `setTimeout`. It must call `work`. */
   readonly aroundAsyncCall?: (work: () => void) => void;
@@ -36,21 +39,24 @@ export interface BackendOptions {
 
 /** A logical seat: devices that share one pointer and one keyboard focus. */
 export interface SeatInfo {
-  /** udev's `ID_SEAT`, or `seat0`. */
+  /** The udev property `ID_SEAT`, or `seat0` if it is not set. */
   readonly physicalName: string;
-  /** udev's `WL_SEAT`, or `default`. */
+  /** The udev property `WL_SEAT`, or `default` if it is not set. */
   readonly logicalName: string;
-  /** Its devices, the oldest first. */
+  /** The seat's devices, oldest first. */
   readonly devices: readonly Device[];
 }
 
 function logToStderr({ level, device, fault, message }: LogEntry): void {
-  const blame = fault === 'kernel' || fault === 'caller' ? ` (${fault})` : '';
-  const subject = device ? `${device}: ` : '';
-  process.stderr.write(`evseat ${level}${blame}: ${subject}${message}\n`);
+  const faultNote = fault === 'kernel' || fault === 'caller' ? ` (${fault})` : '';
+  const prefix = device ? `${device}: ` : '';
+  process.stderr.write(`evseat ${level}${faultNote}: ${prefix}${message}\n`);
 }
 
-/** What all backends have: devices on seats, and their events. */
+/**
+ * The base class of all backends. It has the devices and seats, and emits their events. Create one with
+ * `InputBackend.udev`, `InputBackend.path` or `InputBackend.virtual`.
+ */
 export abstract class Backend extends BackendEmitter implements AsyncIterable<InputEvent> {
   /** @internal */
   readonly manager: SeatManager;
@@ -75,7 +81,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
       try {
         handler(entry);
       } catch {
-        // A log line comes in the middle of a frame, which must be finished.
+        // The engine logs in the middle of a frame, and an exception must not interrupt that frame.
         logToStderr(entry);
       }
     }, logLevel);
@@ -84,7 +90,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
       for (const problem of database.losses) log.warning('file', formatProblem(problem));
       return database;
     };
-    // A wrong directory is the caller's mistake, and is best found at once.
+    // Quirks are normally loaded with the first device, but a wrong directory should throw at once.
     if (quirksDir !== undefined) this.#quirks = loadQuirks();
     this.#environment = {
       log,
@@ -97,7 +103,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
       },
       deliver: (event) => this.deliver(event),
       clock: () => this.now,
-      settled: () => this.#settle(),
+      onIdle: () => this.#afterWork(),
       aroundAsyncCall,
     };
     this.manager = new SeatManager(this.#environment);
@@ -105,7 +111,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     this.#unsubscribe = config?.subscribe(() => this.manager.perform(() => this.manager.reconfigure()));
   }
 
-  /** The time on the clock of the events, in µs. */
+  /** The current time in µs, on the same clock as the events' timestamps. */
   abstract get now(): number;
 
   /** The lowest level that is logged. It can be changed at any time. */
@@ -117,12 +123,12 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     this.manager.log.level = level;
   }
 
-  /** The devices that are there now, the oldest first. */
+  /** The current devices, oldest first. */
   get devices(): Device[] {
     return [...this.manager.devices.values()].map(({ device }) => device);
   }
 
-  /** The seats that have a device, the oldest first. */
+  /** The logical seats that have at least one device, oldest first. */
   get seats(): SeatInfo[] {
     return this.manager.seats.map(({ physicalName, logicalName, members }) => ({
       physicalName,
@@ -131,7 +137,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     }));
   }
 
-  /** The devices that give no events, each with the reason. */
+  /** The devices that were found but are not used, each with the reason. */
   get excluded(): ExcludedDevice[] {
     return [...this.manager.excluded.values()];
   }
@@ -141,19 +147,22 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     return this.#state === 'suspended';
   }
 
-  /** True from the call of `close` on, also while its last events are delivered. */
+  /** True as soon as `close` is called, even while the last events are being delivered. */
   get closed(): boolean {
     return this.#state === 'closing' || this.#state === 'closed';
   }
 
-  /** The events from now on, until the backend closes. An iterator holds at most 65,536 unread ones. */
+  /**
+   * Iterates over the events from now until the backend closes. An iterator buffers at most 65,536 unread
+   * events, and then fails.
+   */
   [Symbol.asyncIterator](): AsyncIterableIterator<InputEvent> {
     return new EventIterator(this, this.#state === 'closed');
   }
 
   /**
-   * Puts a filter ahead of the built-in ones, on present and future devices. Returns a function that removes
-   * it.
+   * Adds a frame filter to all current and future devices. It runs before the built-in filters. Returns a
+   * function that removes it.
    */
   addFilter(filter: FilterDefinition): () => void {
     const { manager } = this;
@@ -161,27 +170,30 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     return () => manager.perform(() => manager.removeFilter(filter));
   }
 
-  /** Stops the scrolls that are coasting, for example when the focus changes. */
+  /** Stops all kinetic scrolling. Call it when the focus changes, for example. */
   stopKineticScroll(): void {
     const { manager } = this;
     manager.perform(() => manager.seats.forEach((seat) => seat.hooks.interrupt(manager.now)));
   }
 
-  /** Releases all that is held, and removes and closes every device. */
+  /** Ends every press, touch and gesture, and then removes and closes every device. */
   suspend(): void {
     if (this.#state !== 'running') return;
     this.#state = 'suspended';
     this.manager.perform(() => this.dropDevices());
   }
 
-  /** Adds the devices again, as new ones. */
+  /** Undoes `suspend`. Each device comes back as a new `Device` object. */
   resume(): void {
     if (this.#state !== 'suspended') return;
     this.#state = 'running';
     this.manager.perform(() => this.findDevices());
   }
 
-  /** As `suspend`, for good. `close` is emitted after the last event, and the process is free to exit. */
+  /**
+   * Like `suspend`, but permanent. The backend emits `close` after its last event, and no longer keeps the
+   * process alive.
+   */
   close(): void {
     if (this.closed) return;
     this.#state = 'closing';
@@ -203,9 +215,9 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     };
   }
 
-  /** @internal An engine that knows devices as this backend's does, and whose events go nowhere. */
+  /** @internal Returns a second manager with the same quirks and tablet data, whose events are discarded. */
   protected silentManager(): SeatManager {
-    const silence = { configuration: undefined, grab: false, deliver() {}, settled() {} };
+    const silence = { configuration: undefined, grab: false, deliver() {}, onIdle() {} };
     return new SeatManager({ ...this.#environment, ...silence });
   }
 
@@ -220,21 +232,21 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
   /** @internal Frees what is left once the devices are gone. */
   protected abstract release(): void;
 
-  /** @internal The timers may have changed. */
-  protected rearm(): void {}
+  /** @internal Called when the engine becomes idle. Timers may have been set or cancelled. */
+  protected onIdle(): void {}
 
   /** @internal */
   protected assertOpen(): void {
     if (this.closed) throw new Error('the backend is closed');
   }
 
-  #settle(): void {
+  #afterWork(): void {
     if (this.#state === 'closing') {
       this.#state = 'closed';
       this.release();
       this.deliverClose();
     } else if (this.#state !== 'closed') {
-      this.rearm();
+      this.onIdle();
     }
     this.reportListenerErrors();
   }

@@ -7,15 +7,15 @@ const MAX_UNREAD_EVENTS = 65_536;
 const DONE = { done: true, value: undefined } as const;
 
 /**
- * Events as they come, until the backend closes. One that falls too far behind gives the events that it holds
- * and then fails, since skipping could lose a release.
+ * Yields events until the backend closes. If the reader falls too far behind, the iterator yields the events
+ * that it has buffered and then throws, because skipping events could lose a release.
  */
 export class EventIterator implements AsyncIterableIterator<InputEvent> {
   #unread: InputEvent[] = [];
   #position = 0;
   #ended = false;
   #overflowed = false;
-  /** The calls of `next` that have no event yet. */
+  /** Resolves the calls of `next` that are waiting for an event. */
   readonly #waiting: ((result: IteratorResult<InputEvent>) => void)[] = [];
   readonly #source: BackendEmitter;
 

@@ -5,25 +5,25 @@ import { PathBackend } from './path-backend.js';
 import { UdevBackend, type UdevOptions } from './udev-backend.js';
 import { VirtualBackend, type VirtualOptions } from './virtual-backend.js';
 
-/** Any backend: devices on seats, and their events. */
+/** A backend of any kind. */
 export type InputBackend = Backend;
 
-/** A name or a list in place of the options would read as no options, and open the wrong devices. */
+/** Rejects a string or an array in place of the options, which would silently open the wrong devices. */
 function checked<Options>(options: Options, kind: string, example: (given: string) => string): Options {
   if (options === undefined || (typeof options === 'object' && !Array.isArray(options))) return options;
   const advice = example(quoted(String(options)));
   throw new TypeError(`InputBackend.${kind} takes an object of options: write InputBackend.${advice}`);
 }
 
-/** Makes backends. */
+/** Creates backends. */
 export const InputBackend = Object.freeze({
-  /** The devices of one seat, with hot-plug. */
+  /** Creates a backend with all devices of one physical seat, including those that are plugged in later. */
   udev: (options?: UdevOptions): UdevBackend =>
     new UdevBackend(checked(options, 'udev', (seat) => `udev({ seat: ${seat} })`)),
-  /** The devices that `addPath` names. */
+  /** Creates a backend with no devices. Add each one with `addPath`. */
   path: (options?: LiveOptions): PathBackend =>
     new PathBackend(checked(options, 'path', (path) => `path().addPath(${path})`)),
-  /** Made-up devices on a virtual clock. */
+  /** Creates a backend for virtual devices on a virtual clock. It needs no hardware and no privileges. */
   virtual: (options?: VirtualOptions): VirtualBackend =>
     new VirtualBackend(checked(options, 'virtual', () => 'virtual().addDevice(spec)')),
 });

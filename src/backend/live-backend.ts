@@ -11,27 +11,27 @@ const MAX_BATCH_INTERVAL_MS = 1000;
 
 /** The options of `InputBackend.path` and `InputBackend.udev`. */
 export interface LiveOptions extends BackendOptions, DeviceAccess {
-  /** Opens the devices, and suspends the backend while the user is on another terminal. */
+  /** Opens the devices through seatd or logind, and suspends the backend while the session is inactive. */
   readonly session?: Session;
   /**
-   * In ms, from 0 (the default) to 1000. While frames keep coming, their events are delivered together, at
-   * most once in this time, which saves CPU. Each keeps its own time, and the first frame after a pause is
-   * not delayed.
+   * In ms, from 0 (the default) to 1000. While frames keep arriving, their events are delivered together, at
+   * most once in this interval, which saves CPU time. Each event keeps its own timestamp, and the first frame
+   * after a pause is not delayed.
    */
   readonly batchInterval?: number;
   /** @internal Wraps each dispatch, whether the loop or the host began it. It must call `work` once. */
   readonly aroundDispatch?: (work: () => void) => void;
-  /** @internal Nothing else blocks the event loop, which spares slow devices the reader thread. */
+  /** @internal Promises that nothing blocks the event loop, so slow devices do not need the reader thread. */
   readonly promptLoop?: boolean;
 }
 
-/** How well a live backend has kept up, since it was made. */
+/** Counters that show whether a live backend keeps up with its devices. They start when it is created. */
 export interface Statistics {
-  /** How many frames have been taken in. */
+  /** The number of frames processed. */
   readonly frames: number;
-  /** In µs: how long input had waited at the latest dispatch that had some. */
+  /** How long input had been waiting at the last dispatch that found any, in µs. */
   readonly lag: number;
-  /** In µs: the longest that any input has waited. */
+  /** The longest time that any input has waited, in µs. */
   readonly maxLag: number;
   /** How often the kernel's buffer has overflowed. */
   readonly kernelDrops: number;
@@ -39,7 +39,7 @@ export interface Statistics {
   readonly ringOverflows: number;
 }
 
-/** Checks the option `batchInterval`, and gives it in µs. */
+/** Validates the option `batchInterval`, and converts it to µs. */
 export function batchMicroseconds(interval: unknown = 0): number {
   if (typeof interval !== 'number' || !(interval >= 0 && interval <= MAX_BATCH_INTERVAL_MS)) {
     throw new RangeError(`the batch interval is a number of ms from 0 to ${MAX_BATCH_INTERVAL_MS}`);
@@ -47,7 +47,10 @@ export function batchMicroseconds(interval: unknown = 0): number {
   return Math.round(interval * MS);
 }
 
-/** The devices of this machine. Events are delivered from Node's event loop, starting with its next turn. */
+/**
+ * The base class of the backends that read real devices. Events are delivered from Node's event loop,
+ * starting with its next iteration.
+ */
 export abstract class LiveBackend extends Backend {
   /** @internal */
   readonly pump: Pump;
@@ -62,7 +65,7 @@ export abstract class LiveBackend extends Backend {
     super(options);
     const { manager } = this;
     const { session, aroundDispatch } = options;
-    const work = (): void => manager.dispatch(this.#takeDelivery);
+    const work = (): void => manager.dispatch(this.#processInput);
     const ready = aroundDispatch ? () => aroundDispatch(work) : work;
     this.pump = new Pump(manager.log, ready, interval, options.promptLoop);
     this.udev = openUdev();
@@ -76,29 +79,32 @@ export abstract class LiveBackend extends Backend {
       log: manager.log,
       ended: (node) => manager.remove(node),
     };
-    this.#session = session?.on('active', this.#follow).on('lost', this.#reportLoss);
-    // The first devices are announced once the host has had the chance to add its listeners.
+    this.#session = session?.on('active', this.#onSessionActive).on('lost', this.#onSessionLost);
+    // The first `device-added` events wait until the host has had a chance to add its listeners.
     manager.queue.held = true;
     this.pump.wake();
   }
 
-  /** The time on `CLOCK_MONOTONIC`, which is the clock of the events, in µs. */
+  /** The current time in µs on `CLOCK_MONOTONIC`, the clock of the events' timestamps. */
   get now(): number {
     return monotonicNow();
   }
 
-  /** For a host with a loop of its own: call `dispatch` when this is readable. -1 once closed. */
+  /**
+   * For a host with its own event loop: call `dispatch` when this descriptor is readable. It is -1 after
+   * `close`.
+   */
   get fd(): number {
     return this.pump.fd;
   }
 
-  /** The counts as they are now. */
+  /** The current values of the counters. */
   get statistics(): Statistics {
     const { lag, maxLag, kernelDrops, ringOverflows } = this.pump;
     return { frames: this.manager.frames, lag, maxLag, kernelDrops, ringOverflows };
   }
 
-  /** Delivers all that has happened so far. It never waits, and does nothing when called from a listener. */
+  /** Delivers all pending events. It never blocks, and does nothing when called from a listener. */
   dispatch(): void {
     if (!this.closed && !this.manager.busy) this.pump.dispatch();
   }
@@ -114,36 +120,36 @@ export abstract class LiveBackend extends Backend {
     return new LiveNode(place, this.#host);
   }
 
-  /** @internal A descriptor that the pump watches is readable. */
-  protected readNews(): void {}
+  /** @internal Called when a hot-plug descriptor is readable. */
+  protected readDeviceChanges(): void {}
 
   /** @internal */
-  protected override rearm(): void {
+  protected override onIdle(): void {
     this.pump.wakeAt(this.manager.timers.nextDeadline());
   }
 
   /** @internal */
   protected release(): void {
-    this.#session?.off('active', this.#follow).off('lost', this.#reportLoss);
+    this.#session?.off('active', this.#onSessionActive).off('lost', this.#onSessionLost);
     this.pump.close();
     this.udev?.close();
   }
 
-  readonly #follow = (active: boolean): void => {
+  readonly #onSessionActive = (active: boolean): void => {
     if (active) this.resume();
     else this.suspend();
   };
 
-  readonly #reportLoss = ({ message }: Error): void => {
+  readonly #onSessionLost = ({ message }: Error): void => {
     this.manager.log.error('kernel', `${message}; all devices are released`);
   };
 
-  readonly #takeDelivery = (): void => {
+  readonly #processInput = (): void => {
     const { manager, pump } = this;
     manager.queue.held = false;
     manager.queue.flush();
     pump.handOut();
     manager.timers.advanceTo(pump.time);
-    if (pump.hasNews) this.readNews();
+    if (pump.hasNews) this.readDeviceChanges();
   };
 }

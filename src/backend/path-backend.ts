@@ -8,11 +8,14 @@ import { messageOf } from '../text/printable.js';
 import { FileError } from '../text/problem.js';
 import { LiveBackend, type LiveOptions } from './live-backend.js';
 
-/** Devices that the host names one by one, whatever their seat. */
+/**
+ * A backend whose devices the host adds by path, regardless of their seat. libinput calls this a path
+ * context.
+ */
 export class PathBackend extends LiveBackend {
-  /** By the path as it was given, so that a link is followed afresh on resume. */
+  /** Keyed by the path as it was given, so that a symbolic link is resolved again on resume. */
   readonly #nodes = new Map<string, DeviceNode>();
-  /** The devices that `addPath` has returned while suspended, which were never on a seat here. */
+  /** The devices that `addPath` returned while the backend was suspended. They never joined a seat. */
   readonly #previews = new WeakMap<Device, DeviceNode>();
 
   /** @internal */
@@ -22,19 +25,20 @@ export class PathBackend extends LiveBackend {
   }
 
   /**
-   * The paths that were added and have no device now: unplugged, suspended, or not to be opened again. Each
-   * `resume()` tries them, so it has worked if this is empty afterwards.
+   * The added paths that have no device now, because it is unplugged or cannot be opened, or because the
+   * backend is suspended. `resume()` tries each of them again, so it has fully succeeded if this list is
+   * empty afterwards.
    */
   get missingPaths(): string[] {
     return [...this.#nodes].filter(([, node]) => !this.manager.devices.has(node)).map(([path]) => path);
   }
 
   /**
-   * Adds a node such as `/dev/input/event3`, or a link to one. A node that is there already gives the same
-   * device again. Throws a FileError that says why if it cannot be used.
+   * Adds an event node such as `/dev/input/event3`, or a symbolic link to one. If the node has already been
+   * added, this returns the existing device. Throws a `FileError` with the reason if the node cannot be used.
    *
-   * While the backend is suspended, the node is only checked. The device that is returned then counts as
-   * removed, and `resume` adds a new one, as it does for all paths.
+   * While the backend is suspended, the node is only checked. The returned device then counts as removed, and
+   * `resume` adds a new one, as it does for every path.
    */
   addPath(path: string): Device {
     this.assertOpen();
@@ -42,13 +46,15 @@ export class PathBackend extends LiveBackend {
     return this.manager.perform(() => this.#add(path, this.manager));
   }
 
-  /** @internal Opens a node even if it is there already, as libinput does, and does not remember it. */
+  /**
+   * @internal Opens a node even if it is already open, as libinput does. The path is not kept for `resume`.
+   */
   addPathAgain(path: string): Device {
     this.assertOpen();
     return this.manager.perform(() => this.#open(path, locateNode(path), this.manager));
   }
 
-  /** Releases what the device holds, closes it, and forgets its path. */
+  /** Ends the device's presses and touches, closes it, and forgets its path. */
   removeDevice(device: Device): void {
     const node = this.manager.nodeOf(device) ?? this.#previews.get(device);
     if (!node) return;
@@ -58,7 +64,7 @@ export class PathBackend extends LiveBackend {
 
   /** @internal */
   protected findDevices(): void {
-    // The latest first, as in libinput.
+    // Newest first, as in libinput.
     for (const path of [...this.#nodes.keys()].reverse()) {
       try {
         this.#add(path, this.manager);
@@ -80,7 +86,7 @@ export class PathBackend extends LiveBackend {
     const location = locateNode(path);
     const present = [...manager.devices.values()].find(({ node }) => node.node === location.node);
     const device = present?.device ?? this.#open(path, location, manager);
-    // A second name for a node that is there is not remembered, unless it once led to another.
+    // A second path to an open node is not remembered, unless that path used to lead to another node.
     if (!present || this.#nodes.has(path)) this.#nodes.set(path, manager.nodeOf(device)!);
     return device;
   }

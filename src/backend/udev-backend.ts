@@ -7,14 +7,14 @@ import { LiveBackend, type LiveOptions } from './live-backend.js';
 
 /** The options of `InputBackend.udev`. */
 export interface UdevOptions extends LiveOptions {
-  /** The physical seat: the session's, or else `seat0`, unless given. */
+  /** The physical seat. The default is the session's seat, or `seat0` without a session. */
   readonly seat?: string;
 }
 
-/** Time for udev to finish with a device, and for its message to come if it is going to. */
+/** Long enough for udev to finish with a new device and to send its message, if it sends one. */
 const SCAN_DELAY = 250 * MS;
 
-/** A change in any of these makes a device leave and come back as udev now describes it. */
+/** If one of these udev properties changes, the device is removed and added again. */
 const PLACEMENT = /^(ID_SEAT|WL_SEAT|WL_OUTPUT|LIBINPUT_(IGNORE_DEVICE|DEVICE_GROUP|CALIBRATION_MATRIX))$/;
 
 const placementOf = ({ udev }: Place): string =>
@@ -24,13 +24,19 @@ const placementOf = ({ udev }: Place): string =>
       .sort(),
   );
 
-/** udev's rules move the fuzz from the kernel into properties. A second run finds none, and loses them. */
-function keepingFuzz(place: Place, before: Place): Place {
+/**
+ * libinput's udev rules move the fuzz from the kernel into properties. When the rules run a second time, the
+ * kernel's fuzz is 0 and the properties disappear, so this copies them from the earlier description.
+ */
+function withEarlierFuzz(place: Place, before: Place): Place {
   const fuzz = Object.entries(before.udev ?? {}).filter(([name]) => name.startsWith('LIBINPUT_FUZZ_'));
   return { ...place, udev: place.udev && { ...Object.fromEntries(fuzz), ...place.udev } };
 }
 
-/** All devices of one physical seat, as they come and go. */
+/**
+ * A backend with all devices of one physical seat, which follows hot-plugging. libinput calls this a udev
+ * context.
+ */
 export class UdevBackend extends LiveBackend {
   /** The name of the physical seat. */
   readonly seat: string;
@@ -57,14 +63,14 @@ export class UdevBackend extends LiveBackend {
 
   /** @internal */
   protected findDevices(): void {
-    // What happened while suspended is covered by looking afresh.
+    // Changes reported while suspended are discarded, because the scan finds the current state.
     this.#discovery.news();
     this.#update(this.#discovery.scan());
   }
 
   /** @internal */
-  protected override readNews(): void {
-    // It is read even while suspended, or its descriptor would stay readable.
+  protected override readDeviceChanges(): void {
+    // The changes are read even while suspended, or the descriptor would stay readable.
     const news = this.#discovery.news();
     if (!this.suspended && !this.closed) this.#update(news);
   }
@@ -79,23 +85,26 @@ export class UdevBackend extends LiveBackend {
   /** @internal */
   protected override release(): void {
     super.release();
-    // There is none if the constructor has failed.
+    // This is undefined if the constructor has failed.
     this.#discovery?.close();
   }
 
   #update(sightings: readonly Sighting[]): void {
     for (const [key, place] of sightings) {
       const known = this.#nodes.get(key);
-      if (known && place && this.#staysAsItIs(known, place)) continue;
+      if (known && place && this.#isUnchanged(known, place)) continue;
       if (known) this.manager.remove(known);
       this.#nodes.delete(key);
-      if (place) this.#add(key, known ? keepingFuzz(place, known.place) : place);
+      if (place) this.#add(key, known ? withEarlierFuzz(place, known.place) : place);
     }
     if (this.#discovery.wantsScan && !this.#scanTimer.pending) this.#scanTimer.set(this.now + SCAN_DELAY);
   }
 
-  /** One that could not be opened, or was revoked, gets another try: its permissions may have changed. */
-  #staysAsItIs(node: LiveNode, place: Place): boolean {
+  /**
+   * A device that could not be opened, or was revoked, is tried again, because its permissions may have
+   * changed.
+   */
+  #isUnchanged(node: LiveNode, place: Place): boolean {
     const { devices, excluded } = this.manager;
     const reason = excluded.get(node)?.reason;
     const isSettled = devices.has(node) || (reason !== undefined && reason !== 'unreadable');

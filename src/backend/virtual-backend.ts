@@ -13,27 +13,32 @@ import { Backend, type BackendOptions } from './backend.js';
 
 /** The options of `InputBackend.virtual`. */
 export interface VirtualOptions extends BackendOptions {
-  /** The clock of the events: a new one at 0 unless given. */
+  /** The clock for the events' timestamps. The default is a new clock that starts at 0. */
   readonly clock?: VirtualClock;
 }
 
-/** The events of one frame by their evdev names: `{ REL_X: 3 }`, or pairs if a code comes more than once. */
+/**
+ * The events of one frame by their evdev names, such as `{ REL_X: 3 }`. Use a list of pairs if a code occurs
+ * more than once.
+ */
 export type FrameSpec =
   Readonly<Record<string, number>> | readonly (readonly [code: string, value: number])[];
 
-/** The hardware's side of a made-up device. */
+/** Controls a virtual device from the hardware's side. */
 export interface VirtualDevice {
-  /** The device as the backend has it now. Throws the reason if it is left out, unplugged or suspended. */
+  /**
+   * The current `Device`. Throws an error with the reason if the device is excluded, unplugged or suspended.
+   */
   readonly device: Device;
   /** The names of the LEDs that are lit. */
   readonly leds: readonly string[];
-  /** Whether the backend has grabbed it. */
+  /** Whether the backend has grabbed the device. */
   readonly grabbed: boolean;
-  /** Sends one frame, at the clock's time. Its events are delivered before this returns. */
+  /** Sends one frame with the clock's current time. Its events are delivered before this returns. */
   send(frame: FrameSpec): void;
-  /** Removes it from its seat, which releases all that it holds. */
+  /** Removes the device from its seat, which ends all its presses and touches. */
   unplug(): void;
-  /** Plugs it in again, as a new `device`. */
+  /** Plugs the device in again. `device` is then a new object. */
   plug(): void;
 }
 
@@ -47,15 +52,15 @@ function wordsOf(frame: FrameSpec, time: number): Int32Array {
   return events.report(time).words;
 }
 
-/** Made-up devices on a clock that the caller moves: for tests, and for playing recordings. */
+/** A backend for virtual devices, on a clock that the caller advances. Use it in tests. */
 export class VirtualBackend extends Backend {
-  /** Move this to let time pass. */
+  /** Advance this clock to let time pass. */
   readonly clock: VirtualClock;
   readonly #nodes = new RememberedNodes(this.manager);
   readonly #looksUpQuirks: boolean;
-  readonly #unfollow: () => void;
-  /** Input that a listener has sent waits until the frame in hand is done. */
-  readonly #backlog: (() => void)[] = [];
+  readonly #unsubscribeFromClock: () => void;
+  /** Input that a listener sends waits here until the current frame is finished. */
+  readonly #queuedWork: (() => void)[] = [];
   #created = 0;
 
   /** @internal */
@@ -65,15 +70,15 @@ export class VirtualBackend extends Backend {
     this.#looksUpQuirks = options.quirksDir !== undefined;
     const { timers } = this.manager;
     timers.now = this.clock.now;
-    this.#unfollow = this.clock.follow((time) => this.#inTurn(() => timers.advanceTo(time)));
+    this.#unsubscribeFromClock = this.clock.follow((time) => this.#enqueue(() => timers.advanceTo(time)));
   }
 
-  /** The clock's time, in µs. */
+  /** The clock's current time, in µs. */
   get now(): number {
     return this.clock.now;
   }
 
-  /** Plugs in a new device. While the backend is suspended, it waits for `resume`. */
+  /** Plugs in a new device. While the backend is suspended, the device is added only on `resume`. */
   addDevice(spec: VirtualDeviceSpec): VirtualDevice {
     const { manager } = this;
     const hardware = new VirtualHardware(describeSpec(spec, `event${this.#created}`), this.#quirksOf(spec));
@@ -109,7 +114,7 @@ export class VirtualBackend extends Backend {
     else this.plug(node);
   }
 
-  /** @internal Adds it even while suspended, as libinput does with a path. */
+  /** @internal Adds the device even while suspended, as libinput does with a path. */
   plug(node: VirtualNode): void {
     this.assertOpen();
     this.manager.perform(() => this.#nodes.add(node));
@@ -122,7 +127,7 @@ export class VirtualBackend extends Backend {
 
   /** @internal */
   emitFrom(hardware: VirtualHardware, words: Int32Array, start: number, end: number): void {
-    this.#inTurn(() => hardware.emit(words, start, end));
+    this.#enqueue(() => hardware.emit(words, start, end));
   }
 
   /** @internal Opens each device a second time, as libinput does when it is resumed while running. */
@@ -140,15 +145,15 @@ export class VirtualBackend extends Backend {
 
   /** @internal */
   protected release(): void {
-    this.#unfollow();
+    this.#unsubscribeFromClock();
   }
 
   /** @internal */
-  protected override rearm(): void {
-    if (this.#backlog.length > 0) this.manager.dispatch(this.#workOff);
+  protected override onIdle(): void {
+    if (this.#queuedWork.length > 0) this.manager.dispatch(this.#runQueuedWork);
   }
 
-  /** Undefined leaves it to the quirks files. */
+  /** Returns undefined if the quirks files should decide. */
   #quirksOf(spec: VirtualDeviceSpec): Quirks | undefined {
     if (!spec.quirks && this.#looksUpQuirks) return undefined;
     return parseQuirkList(spec.quirks ?? [], (message) => {
@@ -156,13 +161,13 @@ export class VirtualBackend extends Backend {
     });
   }
 
-  #inTurn(work: () => void): void {
-    this.#backlog.push(work);
-    if (!this.manager.busy) this.rearm();
+  #enqueue(work: () => void): void {
+    this.#queuedWork.push(work);
+    if (!this.manager.busy) this.onIdle();
   }
 
-  readonly #workOff = (): void => {
-    for (let work = this.#backlog.shift(); work; work = this.#backlog.shift()) {
+  readonly #runQueuedWork = (): void => {
+    for (let work = this.#queuedWork.shift(); work; work = this.#queuedWork.shift()) {
       work();
       this.manager.queue.flush();
     }

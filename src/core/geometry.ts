@@ -1,21 +1,21 @@
-/** A place or a step in a plane. */
+/** A position or a movement in two dimensions. */
 export interface Point {
-  /** To the right. */
+  /** Grows to the right. */
   x: number;
-  /** Downwards. */
+  /** Grows downwards. */
   y: number;
 }
 
 /**
- * A point in device units. It is a class because plain `{ x, y }` objects share one shape in V8, so that one
- * fraction anywhere would box them all.
+ * A point with whole-number coordinates in device units. It is a class because all plain `{ x, y }` objects
+ * share one shape in V8, so a fraction in any of them would make V8 box the numbers in all.
  */
 export class GridPoint implements Point {
   x = 0;
   y = 0;
 }
 
-/** An upright rectangle. */
+/** A rectangle whose sides are parallel to the axes. */
 export interface Rectangle {
   /** Its left edge. */
   readonly x: number;
@@ -30,7 +30,7 @@ export interface Rectangle {
 export const DEGREES_PER_RADIAN = 180 / Math.PI;
 export const MM_PER_INCH = 25.4;
 
-/** Math.hypot guards against overflow, which makes it many times slower. */
+/** Used instead of Math.hypot, whose overflow checks make it many times slower. */
 export function length(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
 }
@@ -45,7 +45,7 @@ export function contains(area: Rectangle, x: number, y: number): boolean {
   return x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
 }
 
-/** Sets of compass directions, as bits. y grows to the south. */
+/** Compass directions as bits, so that they can be combined. y grows to the south. */
 export const enum Compass {
   N = 1,
   NE = 2,
@@ -70,13 +70,16 @@ const DIRECTION_BY_SIGNS = [
   Compass.SE,
 ];
 
+/** Adds the two adjacent directions of each direction in the set. */
 export function withNeighbours(directions: number): number {
   return (
     (directions | (directions << 1) | (directions >> 1) | (directions << 7) | (directions >> 7)) & Compass.ALL
   );
 }
 
-/** The directions that a movement may have been meant in. A short one says little, so it gets three. */
+/**
+ * Returns the directions that a movement is close to. A very short movement is imprecise, so it gets three.
+ */
 export function directionsOf(x: number, y: number): number {
   if (Math.abs(x) < 2 && Math.abs(y) < 2) {
     return withNeighbours(DIRECTION_BY_SIGNS[3 * Math.sign(y) + Math.sign(x) + 4]);
@@ -89,8 +92,8 @@ export function directionsOf(x: number, y: number): number {
 const isNearlyWhole = (value: number): boolean => Math.abs(value - ((value + 0.5) | 0)) < 1e-4;
 
 /**
- * The jitter filter. The margins are the half-axes of an ellipse around `centre`. If (x, y) lies outside it,
- * the centre moves just far enough to have the point on the rim.
+ * Hysteresis, which filters out jitter. The margins are the half-axes of an ellipse around `centre`. If (x,
+ * y) is outside the ellipse, `centre` moves just far enough to put the point on its edge.
  */
 export function followWithMargin(
   centre: GridPoint,
@@ -104,16 +107,18 @@ export function followWithMargin(
   let lagX = 0;
   let lagY = 0;
   if (marginX !== 0 && marginY !== 0) {
-    const reachSquared = (dx * dx) / (marginX * marginX) + (dy * dy) / (marginY * marginY);
+    const relativeDistanceSquared = (dx * dx) / (marginX * marginX) + (dy * dy) / (marginY * marginY);
     // Most points are well inside, which needs no square root.
-    if (reachSquared < 0.99) return;
-    const reach = Math.sqrt(reachSquared);
-    if (reach < 1) return;
-    lagX = Math.abs(dx) / reach;
-    lagY = Math.abs(dy) / reach;
-    // The result is truncated, so where the last bit decides, it is computed in libinput's long way round.
+    if (relativeDistanceSquared < 0.99) return;
+    const relativeDistance = Math.sqrt(relativeDistanceSquared);
+    if (relativeDistance < 1) return;
+    lagX = Math.abs(dx) / relativeDistance;
+    lagY = Math.abs(dy) / relativeDistance;
+    // The result is truncated, so a rounding error can change it when the lag is nearly a whole number. In
+    // that case it is computed with the same sequence of operations as libinput's, which rounds in the same
+    // way.
     if (dx !== 0 && dy !== 0 && (isNearlyWhole(lagX) || isNearlyWhole(lagY))) {
-      const margin = length(dx, dy) / reach;
+      const margin = length(dx, dy) / relativeDistance;
       const slope = dy / dx;
       lagX = margin / Math.sqrt(slope * slope + 1);
       lagY = Math.sqrt((margin + lagX) * (margin - lagX));

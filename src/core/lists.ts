@@ -1,4 +1,4 @@
-/** Takes `item` out of `list`, and says whether it was there. */
+/** Removes `item` from `list`, and returns whether it was there. */
 export function removeFrom<T>(list: T[], item: T): boolean {
   const index = list.indexOf(item);
   if (index >= 0) list.splice(index, 1);

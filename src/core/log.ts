@@ -1,36 +1,40 @@
 import { printable } from '../text/printable.js';
 
-/** From the most talkative to the gravest. */
+/** The severity of a log entry, from lowest to highest. */
 export type LogLevel = 'debug' | 'info' | 'warning' | 'error';
 
-/** Who can put it right: the kernel or hardware, the program that uses evseat, a file's author, or evseat. */
+/**
+ * Where a problem has to be fixed: in the kernel or hardware, in the program that uses evseat, in a file, or
+ * in evseat.
+ */
 export type Fault = 'kernel' | 'caller' | 'file' | 'evseat';
 
 /** One line of the log. */
 export interface LogEntry {
-  /** How grave it is. */
+  /** The severity. */
   readonly level: LogLevel;
-  /** One line, safe to print. */
+  /** A single line of text. Control characters are escaped, so it is safe to print. */
   readonly message: string;
-  /** The sysname (`event3`) of the device that it is about. */
+  /** The sysname of the device that the entry is about, such as `event3`, or null. */
   readonly device: string | null;
-  /** Who can put it right; null below a warning. */
+  /** Where the problem has to be fixed. It is null for `debug` and `info`. */
   readonly fault: Fault | null;
 }
 
-/** Gets the log. It is called in the middle of a frame, so it must not call the backend. */
+/** Receives log entries. It is called in the middle of a frame, so it must not call the backend. */
 export type LogHandler = (entry: LogEntry) => void;
 
 const LEVELS: readonly LogLevel[] = ['debug', 'info', 'warning', 'error'];
 const BURST = 5;
 const BURST_WINDOW_US = 60_000_000;
 
-/** What the logs of a backend and of its devices share. */
+/** The log level, which a backend's log shares with the logs of its devices. */
 interface Threshold {
   level: LogLevel;
   debugging: boolean;
 }
 
+/** The log of a backend, or of one of its devices. */
 export class Log {
   #threshold: Threshold;
   readonly #bursts = new Map<string, { start: number; count: number }>();
@@ -52,7 +56,7 @@ export class Log {
     return this.#threshold.level;
   }
 
-  /** Also for the logs of all devices. */
+  /** Also changes the level for all devices. */
   set level(level: LogLevel) {
     this.#threshold.level = level;
     this.#threshold.debugging = level === 'debug';
@@ -80,7 +84,7 @@ export class Log {
     this.#write('error', fault, message);
   }
 
-  /** A warning that input can provoke again and again: each `topic` gets a few lines a minute. */
+  /** Logs a warning that input can cause repeatedly. Each `topic` is limited to a few lines per minute. */
   limited(topic: string, time: number, fault: Fault, message: string): void {
     let burst = this.#bursts.get(topic);
     if (!burst || time - burst.start > BURST_WINDOW_US) {

@@ -1,18 +1,20 @@
-/** A timer on the clock of the events, whether that is real or virtual. */
+/** A timer on the same clock as the events' timestamps, which may be real or virtual. */
 export interface Timer {
-  /** Whether it is set, and has not fired yet. */
+  /** Whether the timer is set and has not fired yet. */
   readonly pending: boolean;
-  /** Starts the timer, or moves its deadline. In µs, on the clock of the frames. */
+  /**
+   * Starts the timer, or moves its deadline. The deadline is an absolute time in µs, like a frame's `time`.
+   */
   set(deadline: number): void;
-  /** Stops it, if it is pending. */
+  /** Stops the timer if it is pending. */
   cancel(): void;
 }
 
-/** Gets the timer's deadline, in µs. */
+/** Called when a timer fires, with its deadline in µs. */
 export type TimerCallback = (time: number) => void;
 
 export const MS = 1000;
-/** A time before all others. 0 is an ordinary time. */
+/** A time before all others. 0 cannot serve for that, because it is a valid timestamp. */
 export const NEVER = -Infinity;
 
 class QueuedTimer implements Timer {
@@ -37,7 +39,7 @@ class QueuedTimer implements Timer {
   cancel(): void {
     if (!this.pending) return;
     this.pending = false;
-    // `splice` would make an array of what it removes.
+    // `splice` would allocate an array for the removed item.
     const { running } = this.#queue;
     for (let index = running.indexOf(this) + 1; index < running.length; index++) {
       running[index - 1] = running[index];
@@ -47,12 +49,13 @@ class QueuedTimer implements Timer {
 }
 
 /**
- * The engine's clock and its timers. Time moves only through `advanceTo`, and a timer is always told its own
- * deadline, so that a backlog gives the same events however late it is handled.
+ * The engine's clock and its timers. Time advances only through `advanceTo`, and a callback always gets the
+ * timer's deadline instead of the real time. A backlog therefore gives the same events however late it is
+ * processed.
  */
 export class TimerQueue {
   now = NEVER;
-  /** No timer is due before this. It may be too early, which keeps moving a deadline cheap. */
+  /** No timer is due before this time. It is only a lower bound, so that postponing a timer stays cheap. */
   earliest = Infinity;
   /** In the order in which they were started. */
   readonly running: QueuedTimer[] = [];
@@ -71,8 +74,8 @@ export class TimerQueue {
   }
 
   /**
-   * Fires the timers that are due by `time`. Of those due together, the last started is first, as in
-   * libinput.
+   * Fires the timers that are due by `time`. Of timers with the same deadline, the one started last fires
+   * first, as in libinput.
    */
   advanceTo(time: number): void {
     while (this.earliest <= time && this.nextDeadline() <= time) {

@@ -1,7 +1,9 @@
 import { Abs, Ev, Key } from './codes.js';
 import type { AxisInfo, DeviceDescription } from './description.js';
 
-/** The engine reads the event types up to EV_SW. A table over them has an entry for each code of each. */
+/**
+ * The size of a table with one entry for each code of each event type that the engine reads (up to EV_SW).
+ */
 export const enum CodeTable {
   TYPES = Ev.SW + 1,
   PER_TYPE = Key.COUNT,
@@ -19,7 +21,10 @@ export function rangeOf({ min, max }: AxisInfo): number {
   return max - min + 1;
 }
 
-/** What a device is taken to have: the kernel's description, as quirks and repairs change it. */
+/**
+ * The event codes, axes and properties of a device: the kernel's description, with the changes that quirks
+ * and workarounds make.
+ */
 export class CodeSet {
   readonly properties: Set<number>;
   readonly #codes = new Uint8Array(CodeTable.SIZE);
@@ -61,7 +66,7 @@ export class CodeSet {
     return this.#hiddenTypes.has(type) ? [] : found;
   }
 
-  /** 0 to 1 for an axis that was never described. */
+  /** An axis without a description has the range 0 to 1. */
   axis(code: number): AxisInfo {
     return this.#axes[code] ?? UNIT_AXIS;
   }
@@ -77,7 +82,7 @@ export class CodeSet {
     if (enabled) this.#hiddenTypes.delete(type);
   }
 
-  /** Hiding a type keeps its codes, which come back with it. */
+  /** A disabled type keeps its codes, so enabling it again restores them. */
   setType(type: number, enabled: boolean): void {
     if (enabled) this.#hiddenTypes.delete(type);
     else this.#hiddenTypes.add(type);

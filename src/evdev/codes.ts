@@ -1,5 +1,5 @@
-// The evdev numbers that the engine acts on. They are const enums, so that the build writes them in as
-// numbers.
+// The evdev numbers that the engine uses. They are const enums, so that the build inlines them. The complete
+// list, which the public `evdev` constants come from, is in name-tables.ts.
 
 export const enum Ev {
   SYN = 0,
@@ -231,7 +231,7 @@ export const enum Word {
 /** One click of a wheel, in the units of the high-resolution codes. */
 export const CLICK = 120;
 
-/** The keys that announce one to five fingers. */
+/** The keys that report one to five fingers on a touchpad. libinput derives its fake fingers from them. */
 export const FINGER_COUNT_KEYS: readonly number[] = [
   Btn.TOOL_FINGER,
   Btn.TOOL_DOUBLETAP,
@@ -240,7 +240,7 @@ export const FINGER_COUNT_KEYS: readonly number[] = [
   Btn.TOOL_QUINTTAP,
 ];
 
-/** The kernel's keys lie in three runs, with buttons between them. */
+/** The kernel's key codes are in three ranges, with button codes between them. */
 export function isKeyCode(code: number): boolean {
   if (code < Btn.N0) return code > 0 && code <= Key.MICMUTE;
   return (
@@ -248,7 +248,7 @@ export function isKeyCode(code: number): boolean {
   );
 }
 
-/** The codes that announce tools and fingers are no buttons. */
+/** The BTN_* codes that report tools and fingers do not count as buttons. */
 export function isButtonCode(code: number): boolean {
   if (code < Btn.TOOL_PEN) return code >= Btn.N0;
   return (
@@ -274,5 +274,5 @@ export const STYLUS_BUTTONS: readonly number[] = [Btn.STYLUS, Btn.STYLUS2, Btn.S
 
 export const isMouseButton = (code: number): boolean => code >= Btn.LEFT && code <= Btn.TASK;
 
-/** The codes that announce a tablet's tools. BTN_TOOL_FINGER lies among them. */
+/** Whether a code reports a tablet tool. The range also contains BTN_TOOL_FINGER. */
 export const isToolKey = (code: number): boolean => code >= Btn.TOOL_PEN && code <= Btn.TOOL_LENS;

@@ -13,14 +13,20 @@ export const enum Stop {
 
 const KEY_REPEAT = 2;
 
-/** Turns raw kernel events into frames. It keeps the device's state, and leaves out what cannot be. */
+/**
+ * Turns raw kernel events into frames, and tracks the device's state. It drops key repeats, codes that the
+ * device does not have, and invalid tracking IDs. libinput uses libevdev for this.
+ */
 export class Decoder {
   readonly frame = new Frame();
   stop = Stop.FRAME;
   readonly #state: KernelState;
   readonly #routes: Int32Array;
 
-  /** @param routes For each code, which filters want it; 0 for a code that the device lacks. */
+  /**
+   * @param routes For each code, a bit for each filter that wants it. It is 0 for a code that the device
+   * lacks.
+   */
   constructor(state: KernelState, routes: Int32Array) {
     this.#state = state;
     this.#routes = routes;
@@ -32,7 +38,7 @@ export class Decoder {
     const { data } = frame;
     const { axes, slots, slotCount } = this.#state;
     const resuming = this.stop === Stop.OUT_OF_DATA;
-    // The frame is filled through locals, since this loop runs for every event of every device.
+    // This loop runs for every event of every device, so it works on local variables.
     let count = resuming ? frame.length : 0;
     let route = resuming ? frame.route : this.#routes[0];
     this.stop = Stop.OUT_OF_DATA;
@@ -54,7 +60,7 @@ export class Decoder {
           : 0;
       if (wanted === 0) continue;
       if (count === FrameLimit.FROM_KERNEL) {
-        // The rest becomes a frame of its own: it may hold a release.
+        // The remaining events become another frame, because they may include a release.
         frame.time = timeAt(words, at);
         frame.repeat = false;
         this.stop = Stop.FRAME;
@@ -90,7 +96,7 @@ export class Decoder {
     return at;
   }
 
-  /** Forgets a frame that was read in part. */
+  /** Discards a partly read frame. */
   restart(): void {
     this.stop = Stop.FRAME;
   }

@@ -2,11 +2,11 @@
 export interface DeviceId {
   /** A `BUS_*` number, such as 3 for USB. */
   readonly bus: number;
-  /** The maker's ID; 0 if unknown. */
+  /** The vendor ID, or 0 if unknown. */
   readonly vendor: number;
-  /** The model's ID; 0 if unknown. */
+  /** The product ID, or 0 if unknown. */
   readonly product: number;
-  /** The model's version; 0 if unknown. */
+  /** The product's version, or 0 if unknown. */
   readonly version: number;
 }
 
@@ -16,7 +16,7 @@ export interface AxisInfo {
   readonly min: number;
   /** The highest value. */
   readonly max: number;
-  /** Changes up to this are noise. */
+  /** Changes up to this size are noise. */
   readonly fuzz: number;
   /** The dead zone of a joystick; evseat does not use it. */
   readonly flat: number;
@@ -26,26 +26,26 @@ export interface AxisInfo {
 
 /** A device as the kernel describes it, before quirks. */
 export interface DeviceDescription {
-  /** As the hardware gives it: untrusted. */
+  /** The name that the hardware reports. Treat it as untrusted text. */
   readonly name: string;
   /** Its bus, vendor, product and version. */
   readonly id: DeviceId;
-  /** Where it is attached; empty if it does not say. */
+  /** The physical path of the connection, or an empty string if the device reports none. */
   readonly phys: string;
-  /** Its serial number or address; empty if it has none. */
+  /** The serial number or address, or an empty string if the device reports none. */
   readonly uniq: string;
-  /** The codes of each event type. */
+  /** The event codes that the device has, by event type. */
   readonly codes: Readonly<Partial<Record<number, readonly number[]>>>;
-  /** By `ABS_*` code. */
+  /** The absolute axes, by `ABS_*` code. */
   readonly axes: Readonly<Partial<Record<number, AxisInfo>>>;
-  /** `INPUT_PROP_*` numbers. */
+  /** The device's properties, as `INPUT_PROP_*` numbers. */
   readonly properties: readonly number[];
 }
 
 /** udev's properties, by name. */
 export type UdevProperties = Readonly<Partial<Record<string, string>>>;
 
-/** The machine that a device is attached to, as quirks match it. */
+/** The computer that a device is attached to. Quirks can match on it. */
 export interface SystemInfo {
   /** The DMI modalias, starting with `dmi:`. */
   readonly dmi: string | null;
@@ -53,19 +53,19 @@ export interface SystemInfo {
   readonly deviceTree: string | null;
 }
 
-/** A device and where it was found: all that quirks, seat rules and configuration files match on. */
+/** A device's description and location. Quirks, seat rules and configuration files match on these fields. */
 export interface DeviceInfo extends DeviceDescription {
-  /** Such as `event3`. */
+  /** The kernel's name for the event node, such as `event3`. */
   readonly sysname: string;
-  /** Such as `/dev/input/event3`; empty for a companion. */
+  /** The path of the event node, such as `/dev/input/event3`. It is empty for a companion. */
   readonly node: string;
-  /** Null for a recorded or made-up device. */
+  /** The device's path in sysfs. It is null for a device from a recording or a virtual backend. */
   readonly syspath: string | null;
   /** The properties that udev has given it or its parents. */
   readonly udev: UdevProperties;
-  /** Made by a program through uinput. */
+  /** Whether a program created the device through uinput. */
   readonly virtual: boolean;
-  /** The machine that it is attached to. */
+  /** The computer that the device is attached to. */
   readonly system: SystemInfo;
 }
 

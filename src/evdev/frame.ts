@@ -1,4 +1,4 @@
-// Enums, because V8 looks an exported constant up at each use.
+// These are const enums, because V8 would look up an exported constant at each use.
 export const enum FrameLimit {
   FROM_KERNEL = 2048,
   /** With room for what filters add to a full frame. */
@@ -8,40 +8,43 @@ export const enum Route {
   UNKNOWN = -1,
 }
 
-/** The kernel's events up to a SYN_REPORT, which is left out. Frames are reused: copy one to keep it. */
+/**
+ * The evdev events of one device up to a SYN_REPORT, which is not included. Frames are reused, so copy a
+ * frame if you need to keep it.
+ */
 export class Frame {
-  /** In µs. */
+  /** The timestamp, in µs. */
   time = NaN;
   /** The number of events. */
   length = 0;
   /** @internal Which filters want this frame, as bits. */
   route: number = Route.UNKNOWN;
-  /** @internal The kernel made this frame up to repeat a key. */
+  /** @internal The kernel generated this frame for a key repeat. */
   repeat = false;
   /** @internal Pairs of `type | code << 16` and value. */
   data: Int32Array;
 
-  /** @internal A frame with less room than the limit grows when it has to. */
+  /** @internal `room` is the initial capacity. The frame grows when necessary, up to the limit. */
   constructor(room: number = FrameLimit.EVENTS) {
     this.data = new Int32Array(2 * room);
   }
 
-  /** The evdev type of an event, such as 1 for `EV_KEY`. */
+  /** Returns the type of an event, such as `evdev.EV_KEY`. */
   typeAt(index: number): number {
     return this.data[2 * index] & 0xffff;
   }
 
-  /** The evdev code of an event. */
+  /** Returns the code of an event, such as `evdev.BTN_LEFT`. */
   codeAt(index: number): number {
     return this.data[2 * index] >> 16;
   }
 
-  /** The value of an event. For a key, 1 is a press and 0 a release. */
+  /** Returns the value of an event. For a key, 1 is a press and 0 is a release. */
   valueAt(index: number): number {
     return this.data[2 * index + 1];
   }
 
-  /** The position of the last such event, or -1. */
+  /** Returns the index of the last event with this type and code, or -1. */
   indexOf(type: number, code: number): number {
     const wanted = type | (code << 16);
     let index = this.length - 1;
@@ -56,7 +59,7 @@ export class Frame {
     this.route = Route.UNKNOWN;
   }
 
-  /** Adds an event at the end. Those past the limit of 2,304 are dropped. */
+  /** Appends an event. A frame holds at most 2,304 events, and further ones are dropped. */
   push(type: number, code: number, value: number): this {
     if (this.length === FrameLimit.EVENTS) return this;
     this.#reserve(this.length + 1);
@@ -64,7 +67,7 @@ export class Frame {
     return this;
   }
 
-  /** Removes one event. Those after it move up. */
+  /** Removes the event at an index. The later events move down by one. */
   removeAt(index: number): void {
     if (index < 0 || index >= this.length) return;
     this.length--;
@@ -72,7 +75,7 @@ export class Frame {
     this.route = Route.UNKNOWN;
   }
 
-  /** Removes every such event. */
+  /** Removes every event with this type and code. */
   remove(type: number, code: number): this {
     for (let index = this.indexOf(type, code); index >= 0; index = this.indexOf(type, code)) {
       this.removeAt(index);
@@ -89,7 +92,7 @@ export class Frame {
     return this;
   }
 
-  /** Takes over another frame's time and events. */
+  /** Replaces this frame's time and events with a copy of another frame's. */
   copyFrom(other: Frame): this {
     this.reset(other.time);
     this.#reserve(other.length);

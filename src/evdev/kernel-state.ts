@@ -8,7 +8,11 @@ export const enum SlotAxes {
   COUNT = Abs.COUNT - FIRST,
 }
 
-/** Some keyboards have so many axes that they run into the multitouch codes. */
+/**
+ * Returns the number of multitouch slots. Some devices have so many axes that their codes run into the
+ * ABS_MT_* range. These also have ABS_RESERVED, and count as having no slots. libinput calls them fake
+ * multitouch devices.
+ */
 export function slotCountOf(description: DeviceDescription): number {
   if (!hasCode(description, Ev.ABS, Abs.MT_SLOT) || hasCode(description, Ev.ABS, Abs.RESERVED)) return 0;
   return clamp((description.axes[Abs.MT_SLOT]?.max ?? 1) + 1, 1, MAX_SLOTS);

@@ -1,3 +1,4 @@
+// Reads and writes the kernel's `struct input_event` records in an Int32Array. `Word` describes their layout.
 import { Ev, Syn, Word } from './codes.js';
 
 export const SYN_REPORT_WORD = Ev.SYN | (Syn.REPORT << 16);

@@ -3,8 +3,9 @@ import { SlotAxes, type KernelState } from './kernel-state.js';
 import { RawEvents } from './raw-events.js';
 
 /**
- * The events that lead from the state last seen to the kernel's, after events were lost. Touches that ended
- * get a frame of their own, so that a new finger in the same slot is not taken for a jump of the old one.
+ * After SYN_DROPPED, returns the events that lead from the last state seen to the kernel's current state.
+ * Touches that have ended get a frame of their own, so that a new finger in the same slot is not mistaken for
+ * a jump of the old one.
  */
 export function eventsBetween(seen: KernelState, actual: KernelState, time: number): Int32Array {
   const events = new RawEvents();

@@ -1,3 +1,4 @@
+// Works out the udev properties of a device that udev has not seen, such as a virtual or recorded one.
 import { Abs, Btn, Bus, codeRange, Ev, isKeyCode, Key, Prop, Rel, Vendor } from './codes.js';
 import { hasCode, type DeviceDescription } from './description.js';
 
@@ -17,7 +18,7 @@ const KEYS_OF_REAL_KEYBOARDS = [
 
 export const fuzzProperty = (axis: number): string => `LIBINPUT_FUZZ_${axis.toString(16).padStart(2, '0')}`;
 
-/** Keyboards often claim joystick buttons too; a handful of everyday keys gives them away. */
+/** Keyboards often report joystick buttons too. Having several common keys identifies them as keyboards. */
 export function hasEverydayKeys(hasKey: (code: number) => boolean): boolean {
   return KEYS_OF_REAL_KEYBOARDS.filter(hasKey).length >= 4;
 }
@@ -47,16 +48,16 @@ function pointerTypes(device: DeviceDescription): string[] {
   const padButtons = key(Btn.N0) && key(Btn.N1) && !key(Btn.TOOL_PEN);
   const multitouch =
     abs(Abs.MT_POSITION_X) && abs(Abs.MT_POSITION_Y) && !(abs(Abs.MT_SLOT) && abs(Abs.RESERVED));
-  // The buttons of a mouse with more than 16 run on into the joystick codes.
-  const stickButtons = key(Btn.JOYSTICK - 1)
+  // A mouse with more than 16 buttons has codes in the joystick range.
+  const joystickButtons = key(Btn.JOYSTICK - 1)
     ? []
     : [
         ...codeRange(Btn.JOYSTICK, Btn.TOOL_PEN - 1),
         ...codeRange(Btn.TRIGGER_HAPPY1, Btn.TRIGGER_HAPPY40),
         ...codeRange(Btn.DPAD_UP, Btn.DPAD_RIGHT),
       ];
-  const stickControls =
-    stickButtons.filter(key).length + codeRange(Abs.RX, Abs.PRESSURE - 1).filter(abs).length;
+  const joystickControls =
+    joystickButtons.filter(key).length + codeRange(Abs.RX, Abs.PRESSURE - 1).filter(abs).length;
 
   // Each list is in udev's order of precedence.
   const typeByPosition = firstOf({ TABLET: pen, TOUCHPAD: finger, MOUSE: mouseButton, TOUCHSCREEN: touch });
@@ -64,7 +65,7 @@ function pointerTypes(device: DeviceDescription): string[] {
   const types = new Set([position && typeByPosition ? typeByPosition : 'JOYSTICK']);
   if (multitouch && typeByTouches) types.add(typeByTouches);
   if (padButtons && (types.has('TABLET') || (wheel && !relative))) types.add('TABLET').add('TABLET_PAD');
-  if (stickControls === 0) types.delete('JOYSTICK');
+  if (joystickControls === 0) types.delete('JOYSTICK');
   if (
     mouseButton &&
     (relative || !position) &&
@@ -72,14 +73,14 @@ function pointerTypes(device: DeviceDescription): string[] {
   ) {
     types.add('MOUSE');
   }
-  if (stickControls < 2 || hasEverydayKeys(key) || (wheel && padButtons)) types.delete('JOYSTICK');
+  if (joystickControls < 2 || hasEverydayKeys(key) || (wheel && padButtons)) types.delete('JOYSTICK');
   if (device.properties.includes(Prop.POINTING_STICK) || (types.has('MOUSE') && device.id.bus === Bus.I2C)) {
     types.add('POINTINGSTICK');
   }
   return [...types];
 }
 
-/** What udev's hardware database knows by name, or by IDs. */
+/** Returns the types that udev's hardware database assigns by name or by ID. */
 function typesByIdentity({ name, id }: DeviceDescription, types: readonly string[]): string[] {
   const scrollPoint =
     id.bus === Bus.USB && id.vendor === 0x04b3 && id.product === 0x301e && types.includes('MOUSE');
@@ -107,7 +108,10 @@ export function udevTypeProperties(device: DeviceDescription): Record<string, st
   >;
 }
 
-/** What udev makes of a device: its types and, for a touch device, the fuzz moved into properties. */
+/**
+ * Returns what udev would produce: the type properties and, for a touch device, the fuzz moved from the axes
+ * into `LIBINPUT_FUZZ_*` properties.
+ */
 export function asUdevWould(device: DeviceDescription): {
   axes: DeviceDescription['axes'];
   udev: Record<string, string>;

@@ -7,19 +7,19 @@ import { followSendEvents, type Handler, type HandlerContext } from './handler.j
 import { GestureOutput } from './output/gestures.js';
 import { postWheel } from './output/wheel.js';
 
-/** A place on a touchscreen, as its events give it. */
+/** A position on a touchscreen, as in its touch events. */
 export type Place = Pick<EventOf<'touch-down'>, 'x' | 'y' | 'normalizedX' | 'normalizedY'>;
 
 /**
- * Sends what another device's options and filters have made, as it is: with no acceleration, and no second
- * look at the buttons. It ends each press and gesture that it has begun.
+ * The handler of a companion. It sends the input that its owner's options and filters generate, without
+ * acceleration and without applying button options a second time. libinput has no equivalent.
  */
 export class CompanionHandler implements Handler {
   readonly #held = new Set<number>();
   #switchIsOn = false;
   readonly gestures: GestureOutput;
   readonly #sums = new Int32Array(Rel.COUNT);
-  /** The parts of a click, in v120, that each wheel has turned since its last whole one. */
+  /** For each wheel, the rotation in v120 since its last whole click. */
   readonly #partClicks = { vertical: 0, horizontal: 0 };
   readonly #context: HandlerContext;
 
@@ -56,7 +56,7 @@ export class CompanionHandler implements Handler {
 
   releaseAll(): void {
     const { now } = this.#context;
-    // A chord comes up in reverse.
+    // Keys are released in reverse order, so that a modifier is released after the key that it modifies.
     for (const code of [...this.#held].reverse()) this.#press(now, code, false);
     this.gestures.end(now, true);
   }
@@ -91,7 +91,7 @@ export class CompanionHandler implements Handler {
   #flushMotion(time: number): void {
     const sums = this.#sums;
     const [dx, dy] = [sums[Rel.X], sums[Rel.Y]];
-    // The kernel's vertical wheel counts upwards.
+    // For the kernel, a positive value of the vertical wheel means up.
     const down = -(sums[Rel.WHEEL_HI_RES] || sums[Rel.WHEEL] * CLICK);
     const right = sums[Rel.HWHEEL_HI_RES] || sums[Rel.HWHEEL] * CLICK;
     sums.fill(0);

@@ -15,6 +15,7 @@ const HANDLERS: Readonly<Record<Kind, new (context: HandlerContext) => Handler>>
   totem: TotemHandler,
 };
 
+/** Creates the handler for the kind of device that classification has found. */
 export function createHandler(context: HandlerContext): Handler {
   const { companion, kind } = context.traits;
   return companion ? new CompanionHandler(context) : new HANDLERS[kind](context);

@@ -1,3 +1,5 @@
+// A handler turns the frames of one device into events. libinput calls this a dispatch, and has one each for
+// touchpads, tablets, pads and totems, and a fallback for all other devices.
 import type { Rectangle } from '../core/geometry.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { Device, ModeGroup, PadControls } from '../device/device.js';
@@ -10,23 +12,26 @@ import type { DeviceFacts } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
 /**
- * What a pen asks of the touch device under the hand: nothing, silence, or silence in a rectangle (in mm).
+ * Touch arbitration: which touches a pen in proximity suppresses on the paired touch device. It is none, all,
+ * or those inside a rectangle (in mm).
  */
 export type Arbitration = 'off' | 'all' | 'rectangle';
 
-/** What one device may ask of another on its seat. A handler that has no use for a request leaves it out. */
+/** What one device may ask of another on its seat. A handler implements only those that apply to it. */
 export interface Requests {
   arbitrate?(mode: Arbitration, area: Rectangle, time: number): void;
-  /** A touchpad has a button that belongs to this pointing stick. */
+  /** Asks a trackpoint to send a button that is physically on the touchpad. */
   pressOnBehalf?(button: number, pressed: boolean, time: number): void;
-  /** The other half of a tablet with touch is, or is no longer, left-handed. */
+  /** The paired tablet or touchpad has been switched to or from left-handed mode. */
   partnerTurned?(leftHanded: boolean): void;
-  /** The mice that are there now count as in use, as when `sendEvents` is set. */
+  /**
+   * Asks a touchpad to treat the mice that are now present as in use, as it does when `sendEvents` is set.
+   */
   countMice?(): void;
   inTabletMode?(): boolean;
 }
 
-/** Another device of the seat. */
+/** Another device on the same seat. */
 export interface Peer {
   readonly device: Device;
   readonly traits: Traits;
@@ -39,15 +44,16 @@ export interface Peer {
 
 /** What the devices of a seat share. */
 export interface SeatState {
-  /** Returns how many devices now hold the code. */
+  /** Counts a press or release, and returns how many devices now hold the code. */
   count(code: number, pressed: boolean): number;
   /** Whether any device of the seat holds the code. */
   isDown(code: number): boolean;
-  /** -1 if all are in use. */
+  /** Returns the lowest free seat slot, or -1 if all are in use. */
   takeSlot(): number;
   freeSlot(slot: number): void;
 }
 
+/** What a handler can use of its device and its seat. */
 export interface HandlerContext extends DeviceFacts {
   readonly device: Device;
   readonly seat: SeatState;
@@ -57,19 +63,21 @@ export interface HandlerContext extends DeviceFacts {
   readonly removed: boolean;
   /** The hooks that see this device's events. */
   readonly hooks: EventHooks;
-  /** Sends an event through the hooks to the host. A hook that intercepts events passes itself as `sender`. */
+  /**
+   * Sends an event through the hooks to the host. A hook that intercepts events passes itself as `sender`.
+   */
   post(event: TimedEvent, sender?: EventHook): void;
-  /** As `post`, for news that nothing on the seat reacts to. */
+  /** Like `post`, for a notice, which no hook sees. */
   notify(notice: Notice): void;
   createTimer(callback: TimerCallback): Timer;
-  /** Tells the peers that the device is out of action and, unless `keepOpen`, closes it. */
+  /** Tells the peers that the device is suspended. It also closes the device, unless `keepOpen` is true. */
   suspend(keepOpen?: boolean): void;
-  /** Undoes `suspend`. `state` is then the kernel's again. */
+  /** Undoes `suspend`. If that closed the device, `state` is read from the kernel again. */
   resume(): void;
   write(type: number, code: number, value: number): void;
   /** The brightness of a pad's mode LED, or null if it cannot be read. */
   readModeLed(group: number, mode: number): number | null;
-  /** A filter has something new to look out for. */
+  /** Call this when the codes that a filter wants to see have changed. */
   refreshFilters(): void;
 }
 
@@ -77,26 +85,30 @@ export interface HandlerContext extends DeviceFacts {
 export interface Handler extends Requests {
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
   /**
-   * The only absolute axes that it reads, if not all. The decoder drops the others, often half of a frame.
+   * If given, the handler reads only these absolute axes. The decoder then drops the others, which are often
+   * half of a frame.
    */
   readonly axesRead?: readonly number[];
   process(frame: Frame): void;
   optionChanged(name: OptionName): void;
-  /** The values that it still acts on, of the options whose change waits for the hand. */
+  /**
+   * Some options take effect only once all buttons are released. This returns the values that are still in
+   * use for those.
+   */
   optionsInForce?(): DeviceOptions;
   /** Ends every press, touch, gesture and proximity. */
   releaseAll(): void;
-  /** `device-added` is out: report what was on before. */
+  /** Called after `device-added`, to report state from before the device was opened, such as a closed lid. */
   announce?(): void;
-  /** The device is leaving, and has released all. */
+  /** Called when the device is removed, after `releaseAll`. */
   dispose?(): void;
   peerAdded?(peer: Peer): void;
   peerRemoved?(peer: Peer): void;
-  /** Without this, a peer that is suspended counts as removed until it resumes. */
+  /** Unless this is true, `peerRemoved` and `peerAdded` are also called when a peer suspends and resumes. */
   readonly keepsSuspendedPeers?: boolean;
 }
 
-/** `sendEvents` for a device that has no other reason to be suspended. */
+/** Applies `sendEvents` to a device that has no other reason to be suspended. */
 export function followSendEvents(context: HandlerContext, handler: Handler): void {
   if (context.settings.sendEvents === 'enabled') return context.resume();
   context.suspend();

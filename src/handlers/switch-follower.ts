@@ -4,7 +4,10 @@ import { Sw } from '../evdev/codes.js';
 import { hasSwitch } from './generic/switches.js';
 import type { Peer } from './handler.js';
 
-/** Follows the first lid switch, or the first tablet-mode switch, on the seat. */
+/**
+ * Pairs a device with the first lid switch, or the first tablet-mode switch, on its seat, and reports when
+ * that switch changes.
+ */
 export class SwitchFollower {
   #source: Peer | null = null;
   readonly #name: Exclude<SwitchName, 'keypad-slide'>;
@@ -23,7 +26,7 @@ export class SwitchFollower {
     if (this.#name === 'tablet-mode' && peer.requests.inTabletMode?.()) this.#changed(true);
   }
 
-  /** Returns whether it was the switch that is followed. */
+  /** Returns true if the peer was the paired switch. */
   peerRemoved(peer: Peer): boolean {
     if (peer !== this.#source) return false;
     peer.hooks.remove(this.#hook);

@@ -1,7 +1,7 @@
 import type { DeviceInfo } from '../evdev/description.js';
 import type { Connection, DeviceNode } from './device-node.js';
 
-/** A companion has no hardware: nothing comes from its node, and what is written to it goes nowhere. */
+/** Returns the node of a companion. It has no hardware, so it delivers no events and ignores writes. */
 export function companionNode(info: DeviceInfo): DeviceNode {
   const connection: Connection = {
     info,

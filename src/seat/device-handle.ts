@@ -20,7 +20,7 @@ import type { DeviceId, DeviceInfo } from '../evdev/description.js';
 import type { KernelState } from '../evdev/kernel-state.js';
 import { findCode } from '../evdev/names.js';
 import type { Handler } from '../handlers/handler.js';
-import type { Engine } from './engine.js';
+import type { EngineServices } from './engine-services.js';
 
 const LEDS = [
   ['numLock', Led.NUML],
@@ -30,9 +30,9 @@ const LEDS = [
   ['kana', Led.KANA],
 ] as const;
 
-/** What a handle uses of the device behind it. */
+/** The part of `ManagedDevice` that its public handle uses. */
 export interface DeviceControl {
-  readonly engine: Engine;
+  readonly engine: EngineServices;
   readonly traits: Traits;
   readonly settings: Settings;
   readonly state: KernelState;
@@ -45,7 +45,7 @@ export interface DeviceControl {
   grab(grabbed: boolean): void;
 }
 
-/** The public face of a device. */
+/** The `Device` that a host gets. It keeps the engine's internals out of reach. */
 export class DeviceHandle implements Device {
   readonly sysname: string;
   readonly name: string;
@@ -73,7 +73,7 @@ export class DeviceHandle implements Device {
     this.touchCount = capabilities.includes('touch') ? Math.max(1, slots) : null;
   }
 
-  /** For the tools that look inside a device. */
+  /** Gives evseat's own tools access to a device's internals. */
   static controlOf(device: Device): DeviceControl {
     return (device as DeviceHandle).#control;
   }

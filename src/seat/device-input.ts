@@ -4,21 +4,21 @@ import { timeAt } from '../evdev/raw-events.js';
 import { eventsBetween } from '../evdev/resync.js';
 import type { FilterChain } from '../filters/chain.js';
 import type { Connection, Receiver } from './device-node.js';
-import type { Engine } from './engine.js';
+import type { EngineServices } from './engine-services.js';
 
 const ALL_FILTERS = -1;
 
-/** The way from a device's raw events to its filters, one frame at a time. */
+/** Decodes a device's raw events into frames, and passes each frame to the filter chain. */
 export class DeviceInput implements Receiver {
   connection: Connection | null = null;
-  /** Changes whenever what has been read so far becomes void. */
+  /** Incremented whenever the events read so far become invalid: on open, close and resync. */
   #epoch = 0;
   readonly #decoder: Decoder;
-  readonly #engine: Engine;
+  readonly #engine: EngineServices;
   readonly #state: KernelState;
   readonly #chain: FilterChain;
 
-  constructor(engine: Engine, state: KernelState, chain: FilterChain) {
+  constructor(engine: EngineServices, state: KernelState, chain: FilterChain) {
     this.#engine = engine;
     this.#state = state;
     this.#chain = chain;
@@ -37,13 +37,13 @@ export class DeviceInput implements Receiver {
     connection?.close();
   }
 
-  /** A listener may close or reopen the device after any frame, which ends the feeding. */
+  /** A listener may close or reopen the device after any frame. The remaining events are then discarded. */
   feed(words: Int32Array, start: number, end: number): void {
     const epoch = this.#epoch;
     const { timers, queue } = this.#engine;
     for (let at = start; at < end && epoch === this.#epoch;) {
       const time = timeAt(words, at);
-      // Time-outs that are due come before the frame. Mostly there is none, and only the clock moves.
+      // Timers that are due fire before the frame. Usually none is due, and only the clock advances.
       if (time >= timers.earliest) {
         timers.advanceTo(time);
         queue.flush();
@@ -68,7 +68,7 @@ export class DeviceInput implements Receiver {
     state.selectValidSlot();
   }
 
-  /** The kernel has lost events: makes up those that lead to its present state. */
+  /** Handles SYN_DROPPED: generates the events that lead from the last known state to the kernel's. */
   #resync(time: number): void {
     const actual = new KernelState(this.#state.slotCount);
     actual.copyFrom(this.#state);

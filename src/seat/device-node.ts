@@ -1,9 +1,11 @@
+// The interfaces between the engine and a source of devices: the kernel, a recording or a virtual device.
 import type { DeviceInfo, UdevProperties } from '../evdev/description.js';
 import type { KernelState } from '../evdev/kernel-state.js';
 import type { Quirks } from '../quirks/keys.js';
 
+/** Receives the raw events of an open device. */
 export interface Receiver {
-  /** Takes `struct input_event`s from `words`; see Word. */
+  /** Takes the `struct input_event` records between `start` and `end`. `Word` describes their layout. */
   feed(words: Int32Array, start: number, end: number): void;
 }
 
@@ -23,24 +25,29 @@ export interface DeviceNode {
   readonly sysname: string;
   readonly node: string;
   readonly name: string;
-  /** What is known before it is opened. */
+  /** The udev properties, which are known before the device is opened. */
   readonly udev: UdevProperties;
-  /** Takes the place of those in the quirks files. */
+  /** If given, these quirks replace those from the quirks files. */
   readonly quirks?: Quirks;
-  /** Throws an Error whose message says why not. */
+  /** Throws an Error with the reason if the device cannot be opened. */
   open(): Connection;
 }
 
-/** A device that gives no events, and why. */
+/** A device that the backend has found but does not use, with the reason. */
 export interface ExcludedDevice {
-  /** Such as `event3`. */
+  /** The kernel's name for the event node, such as `event3`. */
   readonly sysname: string;
-  /** Such as `/dev/input/event3`. */
+  /** The path of the event node, such as `/dev/input/event3`. */
   readonly node: string;
-  /** As the hardware gives it: untrusted. */
+  /** The name that the hardware reports. Treat it as untrusted text. */
   readonly name: string;
-  /** It is on another physical seat, a rule or file ignores it, it cannot be opened, or it is of no use. */
+  /**
+   * - `other-seat`: it belongs to another physical seat.
+   * - `ignored`: a udev rule or a configuration file says to ignore it.
+   * - `unreadable`: it cannot be opened.
+   * - `unusable`: it has no input that evseat can use.
+   */
   readonly reason: 'other-seat' | 'ignored' | 'unreadable' | 'unusable';
-  /** The reason in words, with what would mend it. */
+  /** The reason in words, and how to fix it. */
   readonly explanation: string;
 }

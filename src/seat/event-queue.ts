@@ -2,9 +2,12 @@ import type { InputEvent, Notice } from '../device/events.js';
 
 export type QueuedEvent = InputEvent | Notice;
 
-/** Holds events until the engine is between two frames, so that a listener may do anything, even close it. */
+/**
+ * Queues events until the engine has finished the current frame. A listener can then safely do anything, even
+ * close the backend.
+ */
 export class EventQueue {
-  /** While held, events wait for listeners to be attached. */
+  /** While this is true, nothing is delivered, so that the host has time to add its listeners. */
   held = false;
   /** Reused, so that a frame allocates nothing but its events. */
   readonly #events: (QueuedEvent | undefined)[] = [];

@@ -1,4 +1,6 @@
-/** Numbers the device groups as they appear. A group lasts while it has a member. */
+/**
+ * Gives a number to each device group (`LIBINPUT_DEVICE_GROUP`). A group exists as long as it has a member.
+ */
 export class Groups {
   readonly #named = new Map<string, { number: number; members: number }>();
   #latest = 0;

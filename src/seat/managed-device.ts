@@ -21,19 +21,22 @@ import { CompanionSet } from './companion-set.js';
 import { DeviceHandle, type DeviceControl } from './device-handle.js';
 import { DeviceInput } from './device-input.js';
 import type { Connection, DeviceNode } from './device-node.js';
-import type { Engine } from './engine.js';
+import type { EngineServices } from './engine-services.js';
 import type { EventQueue } from './event-queue.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
-/** Where a device belongs. */
+/** The seat and group of a device, and its owner if it is a companion. */
 export interface Placement {
   readonly seat: Seat<ManagedDevice>;
   readonly group: number;
   readonly companionOf: Device | null;
 }
 
-/** A device on a seat: it ties its connection, filters and handler together. */
+/**
+ * The engine's side of a device. It connects the stages that a frame passes: the connection, the filter
+ * chain, the handler, the event hooks and the event queue.
+ */
 export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly device: DeviceHandle;
   readonly handler: Handler;
@@ -58,7 +61,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly #queue: EventQueue;
 
   constructor(
-    readonly engine: Engine,
+    readonly engine: EngineServices,
     readonly node: DeviceNode,
     connection: Connection,
     readonly traits: Traits,
@@ -136,6 +139,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.refreshFilters();
   }
 
+  /** Works out again which codes each filter sees and which companions the device needs. */
   refreshFilters(): void {
     const { tablet, state, settings } = this;
     const axesAreRewritten = this.hasUserFilters || Object.keys(settings.absoluteAxisMap).length > 0;
@@ -148,7 +152,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.companions.keep([...this.#chain.companionsNeeded, ...forAssists]);
   }
 
-  /** Ends all that the device has begun, in its handler, its filters and its companions. */
+  /** Ends every press, touch and gesture of the device, in its filters, its companions and its handler. */
   releaseAll(): void {
     this.#resetFilters();
     this.handler.releaseAll();
@@ -231,7 +235,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   #optionChanged(name: OptionName): void {
     this.#chain.optionChanged(name);
     this.handler.optionChanged(name);
-    if (name === 'output') this.companions.showOn(this.settings.output);
+    if (name === 'output') this.companions.mapToOutput(this.settings.output);
     this.#assists.optionChanged(name);
   }
 }

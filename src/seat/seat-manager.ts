@@ -20,7 +20,7 @@ import { companionNode } from './companion-node.js';
 import type { Companion } from './companion-set.js';
 import { AppliedConfiguration, type Configuration } from './configuration.js';
 import type { Connection, DeviceNode, ExcludedDevice } from './device-node.js';
-import type { Engine } from './engine.js';
+import type { EngineServices } from './engine-services.js';
 import { EventQueue, type QueuedEvent } from './event-queue.js';
 import { Groups } from './groups.js';
 import { ManagedDevice } from './managed-device.js';
@@ -28,7 +28,7 @@ import { Seat } from './seat.js';
 
 const MAX_DEVICES = 1024;
 
-/** All that the engine gets from outside. */
+/** Everything that the engine gets from the platform. A backend provides it. */
 export interface Environment {
   readonly log: Log;
   readonly tablets: TabletDatabase;
@@ -37,11 +37,11 @@ export interface Environment {
   quirksFor(device: DeviceInfo): Quirks;
   /** Must not throw. */
   deliver(event: QueuedEvent): void;
-  /** The time outside a dispatch. */
+  /** Returns the current time. It is used only outside a dispatch. */
   clock(): number;
-  /** A change or a dispatch is over, and its events are out. */
-  settled(): void;
-  /** Wraps a call that a filter makes while the engine is not at work. It must call `work` once. */
+  /** Called after a change or a dispatch has ended and its events have been delivered. */
+  onIdle(): void;
+  /** Wraps a call that a filter makes while the engine is idle. It must call `work` exactly once. */
   aroundAsyncCall(work: () => void): void;
 }
 
@@ -63,8 +63,8 @@ function addedEvent(device: Device): DeviceAddedEvent {
   return { type: 'device-added', device, ...summary };
 }
 
-/** The root of the engine: it takes devices in, puts them on seats, and takes them off again. */
-export class SeatManager implements Engine {
+/** The root object of the engine. It adds devices to their seats and removes them. */
+export class SeatManager implements EngineServices {
   readonly log: Log;
   readonly timers = new TimerQueue();
   readonly queue: EventQueue;
@@ -80,9 +80,9 @@ export class SeatManager implements Engine {
   readonly #groups = new Groups();
   readonly #filters: FilterDefinition[] = [];
   readonly #applied: AppliedConfiguration | undefined;
-  /** The devices that the change or dispatch in hand has added. */
-  readonly #newcomers: ManagedDevice[] = [];
-  /** How many calls of `perform` and `dispatch` are running. */
+  /** The devices that the current change or dispatch has added. */
+  readonly #justAdded: ManagedDevice[] = [];
+  /** The nesting depth of `perform` and `dispatch`. */
   #depth = 0;
   #dispatching = false;
   readonly #environment: Environment;
@@ -98,12 +98,12 @@ export class SeatManager implements Engine {
     this.#applied?.reportProblems();
   }
 
-  /** Within a backlog it is the frames' time, so that the events are those of a host that kept up. */
+  /** During a dispatch this is the time of the current frame, so a late host gets the same events. */
   get now(): number {
     return this.#dispatching ? this.timers.now : this.#environment.clock();
   }
 
-  /** Whether the engine is at work or calling a listener, so that no frame can be taken in. */
+  /** True while the engine is running or calling a listener. No frame may be processed then. */
   get busy(): boolean {
     return this.#depth > 0;
   }
@@ -123,7 +123,7 @@ export class SeatManager implements Engine {
     else this.#environment.aroundAsyncCall(() => this.perform(call));
   }
 
-  /** As `perform`, for work that takes in frames or moves the timers. */
+  /** Like `perform`, for work that processes frames or advances the timers. */
   dispatch(work: () => void): void {
     this.#dispatching = true;
     this.#depth++;
@@ -151,7 +151,7 @@ export class SeatManager implements Engine {
     }
     try {
       const unwanted = this.#environment.configuration?.ignores(connection.info);
-      if (!unwanted) return this.#admit(node, connection, logicalSeat);
+      if (!unwanted) return this.#createDevice(node, connection, logicalSeat);
       this.exclude(node, 'ignored', unwanted);
     } catch (error) {
       this.exclude(node, error instanceof Rejection ? 'unusable' : 'unreadable', messageOf(error));
@@ -177,22 +177,22 @@ export class SeatManager implements Engine {
     if (managed.seat.members.length === 0) removeFrom(this.seats, managed.seat);
   }
 
-  /** The newest seat first, as in libinput. */
+  /** Removes the devices of the newest seat first, as libinput does. */
   removeAll(): void {
     const members = this.seats.toReversed().flatMap((seat) => seat.members);
     for (const { node, companionOf } of members) if (!companionOf) this.remove(node);
     this.excluded.clear();
   }
 
-  /** Nothing for a companion, which only its owner adds and removes. */
+  /** Returns undefined for a companion, because only its owner may add or remove it. */
   nodeOf(device: Device): DeviceNode | undefined {
-    return this.#hardware.find((managed) => managed.device === device)?.node;
+    return this.#physicalDevices.find((managed) => managed.device === device)?.node;
   }
 
   move(device: Device, logicalSeat: string): Device | undefined {
     const node = this.nodeOf(device);
     if (!node) return undefined;
-    // The group outlives the move even if this is its only member.
+    // Keeps the group's number during the move, even if this is its only member.
     const group = device.info.udev.LIBINPUT_DEVICE_GROUP;
     if (group) this.#groups.join(group);
     this.onMove(node);
@@ -208,26 +208,26 @@ export class SeatManager implements Engine {
       throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
     }
     this.#filters.push(definition);
-    for (const managed of this.#hardware) managed.userFilters.add(definition, false);
+    for (const managed of this.#physicalDevices) managed.userFilters.add(definition, false);
   }
 
   removeFilter(definition: FilterDefinition): void {
     removeFrom(this.#filters, definition);
-    for (const managed of this.#hardware) managed.userFilters.remove(definition);
+    for (const managed of this.#physicalDevices) managed.userFilters.remove(definition);
   }
 
-  /** The configuration has changed. */
+  /** Applies a changed configuration to all devices, including those that the old one ignored. */
   reconfigure(): void {
     this.#applied?.reportProblems();
-    const leftOut = [...this.excluded].filter(([, { reason }]) => reason === 'ignored');
-    for (const { node, traits } of this.#hardware) {
+    const ignored = [...this.excluded].filter(([, { reason }]) => reason === 'ignored');
+    for (const { node, traits } of this.#physicalDevices) {
       const unwanted = this.#environment.configuration?.ignores(traits.info);
       if (!unwanted) continue;
       this.remove(node);
       this.exclude(node, 'ignored', unwanted);
     }
     for (const managed of [...this.devices.values()]) this.#applied?.applyTo(managed);
-    for (const [node] of leftOut) this.add(node);
+    for (const [node] of ignored) this.add(node);
   }
 
   addCompanion(ownerNode: DeviceNode, kind: CompanionKind): Companion {
@@ -236,21 +236,21 @@ export class SeatManager implements Engine {
     const node = companionNode(traits.info);
     const placement = { seat: owner.seat, group: owner.device.group, companionOf: owner.device };
     const managed = new ManagedDevice(this, node, node.open(), traits, placement);
-    const showOn = (output: Settings['output']): void => {
+    const mapToOutput = (output: Settings['output']): void => {
       if (managed.device.supports('output')) managed.configure({ output });
     };
-    this.#seatDevice(managed);
-    showOn(owner.settings.output);
+    this.#addToSeat(managed);
+    mapToOutput(owner.settings.output);
     this.#applied?.applyTo(managed);
-    return { handler: managed.handler as CompanionHandler, showOn, remove: () => this.remove(node) };
+    return { handler: managed.handler as CompanionHandler, mapToOutput, remove: () => this.remove(node) };
   }
 
-  /** All devices but the companions. */
-  get #hardware(): ManagedDevice[] {
+  /** All devices except the companions. */
+  get #physicalDevices(): ManagedDevice[] {
     return [...this.devices.values()].filter(({ companionOf }) => !companionOf);
   }
 
-  #admit(
+  #createDevice(
     node: DeviceNode,
     connection: Connection,
     logicalName = logicalSeatOf(connection.info.udev),
@@ -258,20 +258,20 @@ export class SeatManager implements Engine {
     const { info } = connection;
     const quirks = node.quirks ?? this.#environment.quirksFor(info);
     const traits = classify(info, quirks, this.tablets, this.log.forDevice(node.sysname));
-    const seat = this.#seatNamed(physicalSeatOf(info.udev), logicalName);
+    const seat = this.#findOrCreateSeat(physicalSeatOf(info.udev), logicalName);
     const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
     const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
-    this.#seatDevice(managed);
+    this.#addToSeat(managed);
     managed.handler.announce?.();
     for (const filter of this.#filters) managed.userFilters.add(filter, true);
     this.#applied?.applyTo(managed);
 
-    // A mouse that is found together with a touchpad was there before it was configured, whichever came
-    // first.
+    // With `sendEvents: 'disabled-on-external-mouse'`, the mice that are present when the option is set
+    // disable a touchpad. A mouse from the same scan must count too, even if it is added after the touchpad.
     if (traits.externalMouse) {
-      for (const earlier of this.#newcomers) if (!earlier.removed) earlier.requests.countMice?.();
+      for (const earlier of this.#justAdded) if (!earlier.removed) earlier.requests.countMice?.();
     }
-    this.#newcomers.push(managed);
+    this.#justAdded.push(managed);
     try {
       if (this.#environment.grab) managed.grab(true);
     } catch (error) {
@@ -280,14 +280,14 @@ export class SeatManager implements Engine {
     return managed.device;
   }
 
-  #seatNamed(physicalName: string, logicalName: string): Seat<ManagedDevice> {
+  #findOrCreateSeat(physicalName: string, logicalName: string): Seat<ManagedDevice> {
     const known = this.seats.find(
       (seat) => seat.physicalName === physicalName && seat.logicalName === logicalName,
     );
     return known ?? new Seat(physicalName, logicalName);
   }
 
-  #seatDevice(managed: ManagedDevice): void {
+  #addToSeat(managed: ManagedDevice): void {
     const { seat } = managed;
     if (seat.members.length === 0) this.seats.push(seat);
     this.devices.set(managed.node, managed);
@@ -299,10 +299,10 @@ export class SeatManager implements Engine {
   #finish(): void {
     this.#depth--;
     if (this.#depth > 0) return;
-    if (this.#newcomers.length > 0) this.#newcomers.length = 0;
-    this.#applied?.reportIdleLines(this.#listHardware);
-    this.#environment.settled();
+    if (this.#justAdded.length > 0) this.#justAdded.length = 0;
+    this.#applied?.reportIdleLines(this.#listPhysicalDevices);
+    this.#environment.onIdle();
   }
 
-  readonly #listHardware = (): Device[] => this.#hardware.map(({ device }) => device);
+  readonly #listPhysicalDevices = (): Device[] => this.#physicalDevices.map(({ device }) => device);
 }

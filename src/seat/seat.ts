@@ -2,6 +2,7 @@ import { EventHooks } from '../device/event-hooks.js';
 import { Key } from '../evdev/codes.js';
 import type { Handler, Peer, SeatState } from '../handlers/handler.js';
 
+/** A device on a seat. */
 export interface Member extends Peer {
   readonly handler: Handler;
 }
@@ -22,6 +23,7 @@ export class Seat<M extends Member = Member> implements SeatState {
     readonly logicalName: string,
   ) {}
 
+  /** Counts a press or release, and returns how many devices now hold the code. */
   count(code: number, pressed: boolean): number {
     this.#counts[code] += pressed ? 1 : -1;
     return this.#counts[code];
@@ -31,6 +33,7 @@ export class Seat<M extends Member = Member> implements SeatState {
     return this.#counts[code] > 0;
   }
 
+  /** Returns the lowest free seat slot, or -1 if all are in use. */
   takeSlot(): number {
     const lowestFree = ~this.#usedSlots & (this.#usedSlots + 1);
     this.#usedSlots |= lowestFree;
@@ -45,7 +48,7 @@ export class Seat<M extends Member = Member> implements SeatState {
     return this.members.filter((other) => other !== member);
   }
 
-  /** Each pair learns of the other, the older first. */
+  /** Adds a device, and introduces it and each existing member to each other. The older one is told first. */
   join(member: M): void {
     this.members.push(member);
     for (const other of this.others(member)) {

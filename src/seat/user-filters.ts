@@ -3,20 +3,22 @@ import type { FilterChain } from '../filters/chain.js';
 import type { BuiltInFilter, FilterDefinition } from '../filters/filter.js';
 import { guarded } from '../filters/guarded.js';
 import { messageOf, quoted } from '../text/printable.js';
-import type { Engine } from './engine.js';
+import type { EngineServices } from './engine-services.js';
 
+/** The part of `ManagedDevice` that `UserFilters` uses. */
 interface Host {
   readonly log: Log;
   readonly isOpen: boolean;
   readonly removed: boolean;
-  readonly engine: Pick<Engine, 'performForFilter'>;
+  readonly engine: Pick<EngineServices, 'performForFilter'>;
   releaseAll(): void;
   refreshFilters(): void;
 }
 
 /**
- * The user's filters on one device, ahead of the built-in ones. When one comes or goes, all that is held is
- * released: a key that went down under one name would come up under another.
+ * The user's filters on one device. They run before the built-in ones. When one is added or removed,
+ * everything that the device holds is released, because a key that the filter remaps would otherwise be
+ * pressed with one code and released with another.
  */
 export class UserFilters {
   readonly #installed = new Map<FilterDefinition, BuiltInFilter>();
@@ -36,7 +38,7 @@ export class UserFilters {
 
   add(definition: FilterDefinition, deviceIsNew: boolean): void {
     const host = this.#host;
-    // The filter's asynchronous work may outlast both its place in the chain and the device.
+    // The filter's asynchronous work may continue after the filter or the device has been removed.
     const releaseAll = (): void => {
       if (this.#installed.get(definition) === filter && !host.removed) host.releaseAll();
     };

@@ -5,26 +5,29 @@ import type { TimedEvent } from '../../device/events.js';
 import { Btn, MOUSE_BUTTONS } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 
-/** How far a hand may tremble and still be at rest, in pixels. */
-const TREMOR = 8;
-/** The size of the screen is not known here, so positions are reckoned on an ordinary one. */
+/** The pointer still counts as resting while it stays within this many pixels. */
+const REST_RADIUS = 8;
+/** evseat does not know the size of the screen, so it converts absolute positions with a common one. */
 const SCREEN = { width: 1920, height: 1080 };
 
 /**
- * - `moving`: it has gone one way since it left its last resting place, so the wait begins anew with each
- *   step.
- * - `settling`: it has turned back, so it is trembling or being aimed. The wait goes on.
- * - `spent`: it has clicked or scrolled here, and must leave before it clicks again.
+ * - `moving`: the pointer has not reversed since it left its last resting place. Each step restarts the
+ *   timer.
+ * - `settling`: the pointer has reversed, so the user is trembling or aiming. The timer keeps running.
+ * - `used`: there has been a click or a scroll here. The pointer must move away before the next dwell click.
  */
-type State = 'moving' | 'settling' | 'spent';
+type State = 'moving' | 'settling' | 'used';
 
-/** `dwellClickTime`: clicks where the pointer comes to rest. */
+/**
+ * Implements `dwellClickTime`: clicks the left button where the pointer comes to rest. libinput has no
+ * equivalent.
+ */
 export class DwellClick implements EventHook {
   #state: State = 'moving';
-  /** The way from the middle of the resting place, in pixels. */
+  /** The offset from the centre of the resting place, in pixels. */
   #offset = { x: 0, y: 0 };
   #lastStep = { x: 0, y: 0 };
-  #lastPlace = { x: 0, y: 0 };
+  #lastPosition = { x: 0, y: 0 };
   readonly #timer: Timer;
   readonly #context: HandlerContext;
 
@@ -40,7 +43,7 @@ export class DwellClick implements EventHook {
     else seatHooks.remove(this);
   }
 
-  /** Forgets a click that is on its way. */
+  /** Cancels a pending click. */
   cancel(): void {
     this.#timer.cancel();
   }
@@ -50,26 +53,26 @@ export class DwellClick implements EventHook {
     if (isOwn && event.type === 'pointer-motion') {
       this.#step(event.time, event.dx, event.dy);
     } else if (isOwn && event.type === 'pointer-motion-absolute') {
-      const { x, y } = this.#lastPlace;
-      this.#lastPlace = { x: event.normalizedX * SCREEN.width, y: event.normalizedY * SCREEN.height };
-      this.#step(event.time, this.#lastPlace.x - x, this.#lastPlace.y - y);
+      const { x, y } = this.#lastPosition;
+      this.#lastPosition = { x: event.normalizedX * SCREEN.width, y: event.normalizedY * SCREEN.height };
+      this.#step(event.time, this.#lastPosition.x - x, this.#lastPosition.y - y);
     } else if (/^(pointer|touch|tablet-tool)-|^gesture-(swipe|pinch)/.test(event.type)) {
-      // The user has clicked or scrolled here, or another device has taken the pointer.
+      // The user has clicked or scrolled here, or another device has moved the pointer.
       this.#timer.cancel();
-      this.#state = 'spent';
+      this.#state = 'used';
       this.#offset = { x: 0, y: 0 };
     }
   }
 
   #step(time: number, x: number, y: number): void {
     if (x === 0 && y === 0) return;
-    const turnsBack = x * this.#lastStep.x + y * this.#lastStep.y < 0;
+    const reverses = x * this.#lastStep.x + y * this.#lastStep.y < 0;
     this.#lastStep = { x, y };
     this.#offset = { x: this.#offset.x + x, y: this.#offset.y + y };
-    if (length(this.#offset.x, this.#offset.y) > TREMOR) {
+    if (length(this.#offset.x, this.#offset.y) > REST_RADIUS) {
       this.#offset = { x: 0, y: 0 };
       this.#state = 'moving';
-    } else if (turnsBack && this.#timer.pending) {
+    } else if (reverses && this.#timer.pending) {
       this.#state = 'settling';
     }
     if (this.#state === 'moving') this.#timer.set(time + this.#context.settings.dwellClickTime * MS);
@@ -77,7 +80,7 @@ export class DwellClick implements EventHook {
 
   #click(time: number): void {
     const { device, seat } = this.#context;
-    // A pause in a drag is no wish to click.
+    // A pause during a drag must not click.
     if (MOUSE_BUTTONS.some((button) => seat.isDown(button))) return;
     for (const pressed of [true, false]) {
       const seatCount = seat.count(Btn.LEFT, pressed);

@@ -7,10 +7,10 @@ import type { CompanionHandler } from '../companion.js';
 import type { HandlerContext } from '../handler.js';
 import { ScreenGesture } from './screen-gesture.js';
 
-/** How far a finger may stray during a long press, in mm. */
-const LONG_PRESS_SLACK = 3;
+/** How far a finger may move during a long press, in mm. */
+const LONG_PRESS_TOLERANCE = 3;
 const GESTURE_FINGERS = 3;
-/** In mm, for a screen that does not tell its size. */
+/** In mm, for a touchscreen that does not report its size. */
 const ASSUMED_SIZE = { width: 300, height: 170 };
 
 type Position = EventOf<'touch-down' | 'touch-motion'>;
@@ -18,22 +18,22 @@ type Position = EventOf<'touch-down' | 'touch-motion'>;
 interface Touch {
   readonly landing: Position;
   latest: Position;
-  /** The host has been told that it is cancelled, or never of it at all. */
+  /** The host does not get this touch's events: the touch was cancelled, or its down event was not sent. */
   withheld: boolean;
 }
 
 /**
- * `longPressTime` and `touchGestures`. It stands between a touchscreen's handler and the seat, and takes
- * away the touches that turn out to be something else.
+ * Implements `longPressTime` and `touchGestures`. It intercepts a touchscreen's events, and cancels the
+ * touches that turn out to be a long press or a gesture. libinput has no equivalent.
  */
 export class TouchAssist implements EventHook {
-  /** By seat slot. Touches from before the options were set are not among them, and pass. */
+  /** By seat slot. Touches that began before the options were set are not listed, and pass unchanged. */
   readonly #touches = new Map<number, Touch>();
-  /** From the third finger's landing until the last has lifted, all touches belong to gestures. */
+  /** True from when the third finger lands until the last one lifts. All touches then belong to gestures. */
   #gesturing = false;
   #gesture: ScreenGesture | null = null;
-  /** What the frame in hand has had so far. */
-  #frame = { sent: false, moved: false, regrouped: false };
+  /** What has happened so far in the current touch frame. */
+  #frame = { sent: false, moved: false, fingersChanged: false };
   readonly #longPress: Timer;
   readonly #context: HandlerContext;
   readonly #getPointer: () => CompanionHandler;
@@ -78,10 +78,10 @@ export class TouchAssist implements EventHook {
   #land(event: Position): void {
     const { longPressTime } = this.#context.settings;
     this.#touches.set(event.seatSlot, { landing: event, latest: event, withheld: this.#gesturing });
-    this.#frame.regrouped = true;
+    this.#frame.fingersChanged = true;
     if (longPressTime > 0 && this.#touches.size === 1) this.#longPress.set(event.time + longPressTime * MS);
     else this.#longPress.cancel();
-    // The gesture was not what it seemed: it has more fingers.
+    // A gesture in progress is cancelled, because it now has more fingers.
     this.#endGesture(event.time, true);
   }
 
@@ -89,25 +89,25 @@ export class TouchAssist implements EventHook {
     touch.latest = event;
     this.#frame.moved = true;
     const [from, to] = [this.#inMm(touch.landing), this.#inMm(event)];
-    if (length(to.x - from.x, to.y - from.y) > LONG_PRESS_SLACK) this.#longPress.cancel();
+    if (length(to.x - from.x, to.y - from.y) > LONG_PRESS_TOLERANCE) this.#longPress.cancel();
   }
 
   #lift({ type, time, seatSlot }: EventOf<'touch-up' | 'touch-cancel'>): void {
     this.#touches.delete(seatSlot);
     this.#longPress.cancel();
-    // Fingers never leave quite together, so those that remain of a gesture begin no new one.
-    if (this.#gesture && !this.#gesture.begun) this.#frame.regrouped = true;
+    // Fingers never lift at exactly the same time, so those left over from a gesture do not start a new one.
+    if (this.#gesture && !this.#gesture.begun) this.#frame.fingersChanged = true;
     this.#endGesture(time, type === 'touch-cancel');
     if (this.#touches.size === 0) this.#gesturing = false;
   }
 
   #closeFrame(time: number): void {
     const frame = this.#frame;
-    this.#frame = { sent: false, moved: false, regrouped: false };
+    this.#frame = { sent: false, moved: false, fingersChanged: false };
     if (frame.sent) this.#post({ type: 'touch-frame', device: this.#context.device, time });
     if (!this.#context.settings.touchGestures || this.#touches.size < GESTURE_FINGERS) return;
     const fingers = [...this.#touches.values()].map(({ latest }) => this.#inMm(latest));
-    if (frame.regrouped) {
+    if (frame.fingersChanged) {
       this.#gesturing = true;
       this.#cancelTouches(time);
       this.#gesture = new ScreenGesture(this.#getPointer().gestures, fingers);

@@ -7,19 +7,19 @@ import type { Companion } from './companion-set.js';
 import type { DeviceNode } from './device-node.js';
 import type { EventQueue } from './event-queue.js';
 
-/** What a device uses of the engine that it runs in. */
-export interface Engine {
+/** The services that all devices share. `SeatManager` provides them. */
+export interface EngineServices {
   readonly log: Log;
   readonly timers: TimerQueue;
   readonly queue: EventQueue;
   readonly tools: ToolRegistry;
-  /** The time that a change from outside, such as an unplugging, is stamped with. */
+  /** The timestamp for events that no frame caused, such as those of an unplugged device. */
   readonly now: number;
   /** How many frames have been read, from all devices. */
   frames: number;
   /** Runs a change that the host asked for, and delivers the events that follow from it. */
   perform<T>(change: () => T): T;
-  /** As `perform`, for a call that a user's filter makes, perhaps while the engine is not at work. */
+  /** Like `perform`, for a call from a user's filter, which may come while the engine is idle. */
   performForFilter(call: () => void): void;
   move(device: Device, logicalSeat: string): Device | undefined;
   addCompanion(owner: DeviceNode, kind: CompanionKind): Companion;
