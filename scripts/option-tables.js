@@ -1,13 +1,14 @@
 // Makes the tables of docs/options.md from the options' declarations and their doc comments.
 import { readdirSync, readFileSync } from 'node:fs';
+import { evdev } from 'evseat';
 import { DEVICE_OPTIONS, TOOL_OPTIONS } from '#internals';
 
 export const OPTIONS_PAGE = 'docs/options.md';
 
 const DECLARED = { ...DEVICE_OPTIONS.declarations, ...TOOL_OPTIONS.declarations };
 const SOURCES = [...readdirSync('src/device/options').map((name) => `options/${name}`), 'tool-options.ts'];
-const HEADER =
-  '| Option | Effect | Values | Default | Devices | Name in files |\n|---|---|---|---|---|---|\n';
+const COLUMNS = ['Option', 'Effect', 'Values', 'Default', 'Requires', 'Devices', 'Name in files'];
+const HEADER = `| ${COLUMNS.join(' | ')} |\n|${'---|'.repeat(COLUMNS.length)}\n`;
 
 const GROUP = /^(?:export )?const (\w+) = \{$(.*?)^\};/gms;
 const DOCUMENTED_OPTION = /\/\*\*(.*?)\*\/\s*(\w+): option\(/gs;
@@ -16,17 +17,50 @@ const TABLE = /^(<!-- (\w+) -->\n)(?:\|.*\n)*/gm;
 
 const code = (text) => `\`${text}\``;
 
+/** Returns a default as the manual shows it. A button code is followed by its name. */
+function defaultOf({ values, initial }) {
+  const [buttonName] =
+    Object.entries(evdev).find(([name, value]) => name.startsWith('BTN_') && value === initial) ?? [];
+  const takesButtons = values.parse('BTN_LEFT') === evdev.BTN_LEFT;
+  return code(JSON.stringify(initial)) + (takesButtons && buttonName ? ` (${code(buttonName)})` : '');
+}
+
+function conditionText({ option, values, negated }) {
+  if (negated && typeof values[0] === 'boolean') return `${code(option)} ${!values[0]}`;
+  const shown = values.map((value) => (value === '' ? 'empty' : String(value))).join(' or ');
+  return `${code(option)} ${negated ? 'not ' : ''}${shown}`;
+}
+
+function requirementsText({ requires = [], selects, conflictsWith = [], exceptOn }) {
+  const parts = [
+    (selects ? [selects] : requires).map(conditionText).join(', or '),
+    ...conflictsWith.map((condition) => conditionText({ ...condition, negated: !condition.negated })),
+  ];
+  return parts.filter(Boolean).join('; ') + (exceptOn ? ` (except on ${exceptOn.description})` : '');
+}
+
 function rowOf(name, comment) {
-  const { values, initial, initialFor, scope, xorg = [] } = DECLARED[name];
-  const [effect, stated] = comment
+  const declaration = DECLARED[name];
+  const { values, initialFor, scope, xorg = [] } = declaration;
+  const [effect, statedDefault] = comment
     .replace(/\s*\n\s*\*?\s*/g, ' ')
     .trim()
     .split(' Default: ');
-  const shown = code(JSON.stringify(initial));
-  const truth = initialFor ? `${shown}, or the device's own.` : `${shown}.`;
-  if (stated !== truth) throw new Error(`the doc comment of ${name} must end with "Default: ${truth}"`);
-  const cells = [code(name), effect, values.description, shown + (initialFor ? '†' : ''), scope.description];
-  return `| ${[...cells, xorg.map(code).join(', ')].join(' | ')} |\n`;
+  const shown = defaultOf(declaration);
+  const expected = initialFor ? `${shown}, or the device's own.` : `${shown}.`;
+  if (statedDefault !== expected) {
+    throw new Error(`the doc comment of ${name} must end with "Default: ${expected}"`);
+  }
+  const cells = [
+    code(name),
+    effect,
+    values.description,
+    shown + (initialFor ? '†' : ''),
+    requirementsText(declaration),
+    scope.description,
+    xorg.map(code).join(', '),
+  ];
+  return `| ${cells.join(' | ')} |\n`;
 }
 
 function readGroups() {

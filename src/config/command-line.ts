@@ -1,4 +1,5 @@
 // `--set NAME=VALUE`: our own names and those of the files, as a section that comes after all files.
+import { selectedBy } from '../device/apply-options.js';
 import { DEVICE_OPTIONS } from '../device/options.js';
 import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
 import { asTyped } from '../text/paste.js';
@@ -30,13 +31,12 @@ function ownReader(bareName: string): ReturnType<typeof plainReader> | undefined
   return option && plainReader(option, Rank.COMMAND_LINE, [option]);
 }
 
-/** Curves choose the custom profile, as they do in `configure`. */
-function withProfile(assignment: Assignment): Assignment {
-  if (assignment.name !== 'accelCustom') return assignment;
-  return {
-    ...assignment,
-    translate: () => setting({ accelProfile: 'custom', accelCustom: assignment.value }),
-  };
+/** Setting an option by its own name also sets the option that it selects, as `configure` does. */
+function withSelectedOption(assignment: Assignment): Assignment {
+  const { name, value } = assignment;
+  const selected = DEVICE_OPTIONS.has(name) && selectedBy(name);
+  if (!selected) return assignment;
+  return { ...assignment, translate: () => setting(Object.fromEntries([selected, [name, value]])) };
 }
 
 function unknownName(name: string, value: string | undefined): SettingError {
@@ -82,7 +82,7 @@ class CommandLineReader implements CommandLine {
       const assignment = readOption(bareName, value, undefined, ownReader);
       if (!assignment) throw unknownName(name, value);
       this.section.assignments.push({
-        ...withProfile(assignment),
+        ...withSelectedOption(assignment),
         rank: Rank.COMMAND_LINE,
         line: 0,
         text: `--set ${text}`,

@@ -6,10 +6,8 @@ import type { Curve } from '../device/option-values.js';
 import { DEVICE_OPTIONS, type DeviceOptions } from '../device/options.js';
 import { DeviceHandle } from '../seat/device-handle.js';
 import type { Effect, Situation } from './assignment.js';
-import { unmetPrerequisite } from './prerequisites.js';
+import { conditionInFiles, inactiveReason } from './inactive-options.js';
 import type { ConfigSection } from './sections.js';
-
-const NEEDS_CUSTOM_PROFILE = 'it needs Option "AccelProfile" "custom"';
 
 /** A line that reaches a device, and what becomes of it there. Without any of the three, it is in effect. */
 export interface Outcome {
@@ -82,16 +80,29 @@ function refusalOf({ traits, device }: Situation, options: Tree): string | undef
   }
 }
 
+/**
+ * In a file, an option never selects another one: as in X, a separate line must do that. Returns a message
+ * if that line is missing.
+ */
+function missingSelection({ option }: Claim, claims: readonly Claim[]): string | undefined {
+  const { selects } = DEVICE_OPTIONS.declarations[option];
+  if (!selects) return undefined;
+  const isGiven = claims.some(
+    (other) => other.option === selects.option && selects.values.includes(other.value),
+  );
+  return isGiven ? undefined : `it needs Option ${conditionInFiles(selects)}`;
+}
+
 /** The options that the claims add up to. Marks those that the device refuses; each costs only itself. */
 function assemble(claims: readonly Claim[], situation: Situation): DeviceOptions {
-  const isCustom = claims.some(({ option, value }) => option === 'accelProfile' && value === 'custom');
   const options: Tree = {};
   for (const claim of claims) {
     const { option, path, value } = claim;
     const tried: Tree = { [option]: structuredClone(options[option]) };
     store(tried, [option, ...path], value);
-    if (option !== 'accelCustom') claim.refusal = refusalOf(situation, tried);
-    else claim.refusal = isCustom ? refusalOf(situation, { accelCustom: {} }) : NEEDS_CUSTOM_PROFILE;
+    // A curve is incomplete until all its lines are in. Each part was validated when its line was read.
+    const checked = option === 'accelCustom' ? { accelCustom: {} } : tried;
+    claim.refusal = missingSelection(claim, claims) ?? refusalOf(situation, checked);
     if (!claim.refusal) Object.assign(options, tried);
   }
   if (options.accelCustom) options.accelCustom = wholeCurves(options.accelCustom as Record<string, Curve>);
@@ -103,7 +114,7 @@ function judge(claims: readonly Claim[], options: DeviceOptions, { traits }: Sit
   const [{ outcome, lostTo }] = claims;
   const standing = claims.filter((claim) => !claim.lostTo);
   const taken = standing.filter((claim) => !claim.refusal);
-  const dormancies = taken.map(({ option }) => unmetPrerequisite(option, options, traits));
+  const dormancies = taken.map(({ option }) => inactiveReason(option, options, traits));
   if (standing.length === 0) outcome.overriddenBy = lostTo;
   else if (taken.length === 0) outcome.refusal = standing[0].refusal;
   else if (!dormancies.includes(undefined)) outcome.dormancy = dormancies[0];

@@ -1,5 +1,6 @@
 import { nearest } from '../text/nearest.js';
 import { printable, quoted } from '../text/printable.js';
+import { holds, type OptionCondition } from './option-conditions.js';
 import type { Values } from './option-values.js';
 
 /** A refused setting. Nothing has changed. */
@@ -36,8 +37,33 @@ export interface Option<T, Subject> {
   offers?(subject: Subject, value: T): boolean;
   /** As `offers`, where a refusal needs words: why the value cannot work on this subject, or null. */
   objection?(subject: Subject, value: T): string | null;
-  /** Its names in InputClass files; the first that is set wins. */
+  /** Its names in InputClass files. If a file uses several of them, the first in this list wins. */
   readonly xorg?: readonly string[];
+  /**
+   * The option has an effect only if at least one of these conditions holds. Requirements are transitive: the
+   * option that a condition names must be in effect too. Conditions that the device cannot meet, because it
+   * lacks that option or value, are ignored.
+   */
+  readonly requires?: readonly OptionCondition[];
+  /** The option has no effect while any of these conditions holds. */
+  readonly conflictsWith?: readonly OptionCondition[];
+  /** The devices on which the option has an effect regardless of `requires` and `conflictsWith`. */
+  readonly exceptOn?: Scope<Subject>;
+  /** Like `requires` with one value, but setting this option also gives the other option that value. */
+  readonly selects?: OptionCondition;
+  /** If true, the option goes back to its default while another option makes it inactive. */
+  readonly resetsWhenInactive?: boolean;
+  /**
+   * For a value that the device accepts for compatibility with libinput, but that does nothing on it: returns
+   * the end of the sentence "it acts only…". Otherwise returns null.
+   */
+  limitation?(subject: Subject, value: T): string | null;
+}
+
+/** One reason why an option has no effect: a requirement that is not met, or a conflict. */
+export interface Blocker {
+  readonly kind: 'missing' | 'conflict';
+  readonly condition: OptionCondition;
 }
 
 type Declarations<Subject> = Readonly<Record<string, Option<unknown, Subject>>>;
@@ -99,6 +125,37 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     );
   }
 
+  /** Returns the conditions of which at least one must hold for an option to have an effect. */
+  requirementsOf(name: string): readonly OptionCondition[] {
+    const { requires = [], selects } = this.declarations[name];
+    return selects ? [selects] : requires;
+  }
+
+  /** Returns all conditions in an option's declaration. */
+  conditionsOf(name: string): readonly OptionCondition[] {
+    return [...this.requirementsOf(name), ...(this.declarations[name].conflictsWith ?? [])];
+  }
+
+  /**
+   * Returns what prevents an option from having an effect, with the most basic requirement first. The list is
+   * empty if nothing does. If none of several alternatives is met, it describes the first one.
+   */
+  blockersOf(subject: Subject, name: string, options: object): Blocker[] {
+    const { conflictsWith = [], exceptOn } = this.declarations[name];
+    if (exceptOn?.includes(subject)) return [];
+    const alternatives = this.requirementsOf(name)
+      .filter((condition) => this.#canMeet(subject, condition))
+      .map((condition): Blocker[] => [
+        ...this.blockersOf(subject, condition.option, options),
+        ...(holds(condition, options) ? [] : [{ kind: 'missing', condition } as const]),
+      ]);
+    const missing = alternatives.find((blockers) => blockers.length === 0) ?? alternatives[0] ?? [];
+    const conflicts = conflictsWith.filter(
+      (condition) => this.#canMeet(subject, condition) && holds(condition, options),
+    );
+    return [...missing, ...conflicts.map((condition): Blocker => ({ kind: 'conflict', condition }))];
+  }
+
   /** The value that typed text stands for. */
   parse(name: string, text: string): unknown {
     return this.valid(name, this.#lookUp(name).values.parse(text), quoted(text));
@@ -124,6 +181,11 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
         this.#assertTaken(subject, quoted(subjectName), name, value);
         return [name, value];
       });
+  }
+
+  #canMeet(subject: Subject, { option, values, negated }: OptionCondition): boolean {
+    const isOffered = (value: unknown): boolean => this.declarations[option].offers?.(subject, value) ?? true;
+    return this.supports(subject, option) && (negated || values.some(isOffered));
   }
 
   #assertTaken(subject: Subject, who: string, name: string, value: unknown): void {

@@ -1,4 +1,5 @@
 import { Btn } from '../evdev/codes.js';
+import { equals } from './option-conditions.js';
 import { OptionTable, type Option, type Scope, type ValuesOf } from './option-table.js';
 import { buttonCode, fractionRange, oneOf } from './option-values.js';
 
@@ -20,13 +21,14 @@ const TOOL_DECLARATIONS = {
   }),
   /** `button` makes a pen's eraser switch a button of the pen. Default: `"default"`. */
   eraserButtonMode: option({ values: oneOf('default', 'button'), scope: pens, initial: 'default' }),
-  /** The button that the eraser switch then is. Default: `329`, or the device's own. */
+  /** The button that the eraser switch then is. Default: `329` (`BTN_STYLUS3`), or the device's own. */
   eraserButton: option({
     values: buttonCode,
     scope: pens,
     initial: Btn.STYLUS3,
     initialFor: ({ buttons }) =>
       [Btn.STYLUS, Btn.STYLUS2].find((code) => !buttons.includes(code)) ?? Btn.STYLUS3,
+    requires: [equals('eraserButtonMode', 'button')],
   }),
 };
 

@@ -1,5 +1,5 @@
 import type { Log } from '../core/log.js';
-import { sameValue } from '../device/apply-options.js';
+import { sameValue, withCoupledOptions } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions, OptionName } from '../device/options.js';
 import type { DeviceInfo } from '../evdev/description.js';
@@ -79,9 +79,6 @@ export class AppliedConfiguration {
     const names = Object.keys({ ...before, ...wanted }) as OptionName[];
     const changed = names.filter((name) => !sameValue(before[name], wanted[name]));
     const changes = Object.fromEntries(changed.map((name) => [name, wanted[name] ?? defaults[name]]));
-    if (!('accelCustom' in changes || 'accelProfile' in changes)) return changes;
-    // The profile, its curves and its speed reset one another, so they are set together.
-    const { accelProfile = defaults.accelProfile, accelCustom = defaults.accelCustom } = wanted;
-    return { accelSpeed: wanted.accelSpeed, ...changes, accelProfile, accelCustom };
+    return withCoupledOptions(changes, wanted, defaults);
   }
 }

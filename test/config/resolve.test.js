@@ -72,6 +72,9 @@ test.each([
   ['TappingTimeout 100', 'Tapping', clickpad],
   ['TappingDragTimeout 100', 'Tapping', clickpad],
   ['TappingDragLock', 'Tapping', clickpad],
+  ['TappingDrag off', 'Tapping', clickpad],
+  ['Emulate3Timeout 100', 'MiddleEmulation', mouse],
+  ['KineticScrolling', 'ScrollMethod button', mouse],
   ['ClickfingerButtonMap lmr', 'ClickMethod clickfinger', clickpad],
   ['ScrollButton 8', 'ScrollMethod button', mouse],
   ['ScrollButtonLock', 'ScrollMethod button', mouse],
@@ -82,8 +85,6 @@ test.each([
   ['XAxisMapping 6 7', 'EmulateWheel', mouse],
   ['YAxisMapping 6 7', 'EmulateWheel', mouse],
   ['KineticScrollDecay 99', 'KineticScrolling', clickpad],
-  ['EdgeMotionWidth 9', 'EdgeMotion', clickpad],
-  ['EdgeMotionSpeed 9', 'EdgeMotion', clickpad],
 ])('%s is set, but reported as idle without %s', (option, needed, spec) => {
   const [name, value = 'on'] = needed.split(' ');
   const alone = outcomeOf(sectionWith(option), spec);
@@ -95,8 +96,14 @@ test.each([
 });
 
 test.each([
-  [['AccelSpeed 1', 'AccelProfile custom'], mouse, '3: it acts only with the flat and the adaptive profile'],
-  [['Resolution 400', 'AccelProfile flat'], mouse, '3: it acts only without the flat profile'],
+  [['AccelSpeed 1', 'AccelProfile custom'], mouse, '3: it acts only without "AccelProfile" "custom"'],
+  [['Resolution 400', 'AccelProfile flat'], mouse, '3: it acts only with "AccelProfile" "adaptive"'],
+  [['Resolution 400', 'AccelProfile custom'], mouse, '3: it acts only with "AccelProfile" "adaptive"'],
+  [
+    ['ScrollButtonLock', 'ScrollMethod button', 'ScrollButton 0'],
+    mouse,
+    '3: it acts only with "ScrollButton" other than "0"',
+  ],
   [
     ['RotationAngle 90'],
     touchscreen,
@@ -110,6 +117,28 @@ test.each([
   ],
 ])('%j is idle', (lines, spec, reason) => {
   expect(outcomeOf(sectionWith(...lines), spec).reasons).toEqual([reason]);
+});
+
+test.each(['EdgeMotionWidth 9', 'EdgeMotionSpeed 9'])('%s is set, but needs EdgeMotion', (option) => {
+  const alone = outcomeOf(sectionWith(option), clickpad);
+  expect([Object.keys(alone.options).length, alone.reasons]).toEqual([
+    1,
+    ['3: it acts only with "EdgeMotion" "dragging" or "always"'],
+  ]);
+  expect(outcomeOf(sectionWith(option, 'EdgeMotion'), clickpad).reasons).toEqual([]);
+});
+
+test('requirements are transitive: TappingDragLockTimeout needs the drag lock, dragging and tapping', () => {
+  const reasonsWith = (...lines) =>
+    outcomeOf(sectionWith('TappingDragLockTimeout 500', ...lines), clickpad).reasons;
+  expect(reasonsWith('Tapping off', 'TappingDragLock on')).toContain('3: it acts only with "Tapping" "on"');
+  expect(reasonsWith('Tapping on', 'TappingDrag off', 'TappingDragLock on')).toContain(
+    '3: it acts only with "TappingDrag" "on"',
+  );
+  expect(reasonsWith('Tapping off')).toEqual([
+    '3: it acts only with "Tapping" "on" and with "TappingDragLock" "timeout"',
+  ]);
+  expect(reasonsWith('Tapping on', 'TappingDragLock on')).toEqual([]);
 });
 
 test('what a line needs may be a default, and curves are for devices that move', () => {

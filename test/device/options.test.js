@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { optionsOverwrittenBy } from '../../src/device/apply-options.js';
 import * as scopes from '../../src/device/option-scopes.js';
 import { parseBoolean } from '../../src/device/option-values.js';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
@@ -378,6 +379,18 @@ describe('configure', () => {
     const { device } = new Rig().add(mouse);
     for (const step of steps) device.configure(step);
     expect(device.options).toEqual({ ...device.defaults, accelProfile, accelSpeed, accelCustom });
+  });
+
+  test.each([
+    ['accelCustom', CURVES, {}, ['accelProfile', 'accelSpeed']],
+    ['accelCustom', CURVES, { accelProfile: 'custom' }, ['accelSpeed']],
+    ['accelProfile', 'custom', {}, ['accelSpeed']],
+    ['accelProfile', 'flat', {}, ['accelCustom']],
+    ['accelSpeed', 1, {}, []],
+    ['tap', false, {}, []],
+    ['pressureRange', [0, 1], {}, []],
+  ])('setting %s to %j over %j overwrites %j', (name, value, current, overwritten) => {
+    expect(optionsOverwrittenBy(name, value, current)).toEqual(overwritten);
   });
 
   test('an empty map beside a profile is set all the same', () => {

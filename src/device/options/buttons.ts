@@ -1,5 +1,6 @@
 import { Ev } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
+import { equals } from '../option-conditions.js';
 import * as on from '../option-scopes.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
@@ -31,10 +32,19 @@ const buttonsByAxis = is.byAxis<readonly number[]>(
 
 export const BUTTON_OPTIONS = {
   /** Exchanges the left and right buttons; turns a tablet round. Default: `false`. */
-  leftHanded: option(is.flag, false, on.reversible, { xorg: ['LeftHanded'] }),
+  leftHanded: option(is.flag, false, on.reversible, {
+    requires: [equals('clickMethod', 'button-areas')],
+    // An external touchpad may be part of a tablet, and the option then rotates both.
+    exceptOn: {
+      description: 'external touchpads',
+      includes: ({ touchpad }) => touchpad !== null && (touchpad.onTablet || !touchpad.internal),
+    },
+    xorg: ['LeftHanded'],
+  }),
   /** Left and right together make a middle click. Default: `false`, or the device's own. */
   middleEmulation: option(is.flag, false, on.optionalMiddle, {
     initialFor: (device) => device.touchpad?.clickpad === false && on.optionalMiddle.includes(device),
+    requires: [equals('clickMethod', 'button-areas')],
     xorg: ['MiddleEmulation', 'Emulate3Buttons'],
   }),
   /** Left and right together make a middle click, where libinput has that always on. Default: `true`. */
@@ -42,7 +52,10 @@ export const BUTTON_OPTIONS = {
     xorg: ['MiddleEmulation', 'Emulate3Buttons'],
   }),
   /** How long the first button of a middle click waits for the second, in ms. Default: `50`. */
-  middleEmulationTimeout: option(is.whole(1, 1000, 'ms'), 50, on.timedMiddle, { xorg: ['Emulate3Timeout'] }),
+  middleEmulationTimeout: option(is.whole(1, 1000, 'ms'), 50, on.timedMiddle, {
+    requires: [equals('middleEmulation', true), equals('twoButtonMiddleEmulation', true)],
+    xorg: ['Emulate3Timeout'],
+  }),
   /** Left and right in one frame make a middle click, with no wait. Default: `false`. */
   chordMiddle: option(is.flag, false, on.leftAndRight, { xorg: ['ChordMiddle'] }),
   /**

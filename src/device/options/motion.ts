@@ -1,8 +1,21 @@
-import { Ev } from '../../evdev/codes.js';
+import { Ev, Rel } from '../../evdev/codes.js';
+import { equals } from '../option-conditions.js';
 import * as on from '../option-scopes.js';
 import * as is from '../option-values.js';
+import type { Traits } from '../traits.js';
 import { missingValuator } from '../valuators.js';
 import { option } from './declare.js';
+
+/** Returns whether a mouse with this `rotation` counts as upside down, which also reverses its wheels. */
+export const isUpsideDown = (degrees: number): boolean => degrees >= 160 && degrees <= 220;
+
+/** libinput accepts a rotation on most devices, but applies it only to relative motion and to wheels. */
+function rotationLimitation(device: Traits, degrees: number): string | null {
+  const hasWheel =
+    on.pointers.includes(device) && [Rel.WHEEL, Rel.HWHEEL].some((code) => device.codes.hasRel(code));
+  const hasEffect = device.relative || (hasWheel && isUpsideDown(degrees));
+  return hasEffect ? null : 'on the motion of a mouse; "TransformationMatrix" turns positions';
+}
 
 export const MOTION_OPTIONS = {
   /** How the hand's speed changes the pointer's gain. Default: `"adaptive"`. */
@@ -10,12 +23,18 @@ export const MOTION_OPTIONS = {
     xorg: ['AccelProfile'],
   }),
   /** From -1, the slowest, to 1, the fastest. The custom profile has no speed. Default: `0`. */
-  accelSpeed: option(is.number(-1, 1), 0, on.accelerated, { xorg: ['AccelSpeed'] }),
+  accelSpeed: option(is.number(-1, 1), 0, on.accelerated, {
+    conflictsWith: [equals('accelProfile', 'custom')],
+    resetsWhenInactive: true,
+    xorg: ['AccelSpeed'],
+  }),
   /**
    * Output speeds at the input speeds 0, step, 2 × step…, in units per ms. Setting it chooses the custom
    * profile, unless it is empty and `accelProfile` is set with it. Default: `{}`.
    */
   accelCustom: option(is.customCurves, {}, on.moving, {
+    selects: equals('accelProfile', 'custom'),
+    resetsWhenInactive: true,
     xorg: [
       'AccelPointsFallback',
       'AccelPointsMotion',
@@ -36,10 +55,14 @@ export const MOTION_OPTIONS = {
    */
   dpi: option(is.whole(1, 1_000_000), 1000, on.withDpi, {
     initialFor: (device) => device.dpi,
+    requires: [equals('accelProfile', 'adaptive')],
     xorg: ['Resolution'],
   }),
   /** Turns motion clockwise, in degrees. Default: `0`. */
-  rotation: option(is.whole(0, 359, 'degrees'), 0, on.rotatable, { xorg: ['RotationAngle'] }),
+  rotation: option(is.whole(0, 359, 'degrees'), 0, on.rotatable, {
+    limitation: rotationLimitation,
+    xorg: ['RotationAngle'],
+  }),
   /**
    * Turns motion clockwise by any number of degrees, ahead of mirroring and swapping. A touchpad's scrolling,
    * gestures and edge motion turn with it, as with the next three options; its edges and buttons stay where

@@ -1,5 +1,6 @@
 import { Btn, codeRange, Ev, Rel } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
+import { differs, equals } from '../option-conditions.js';
 import * as on from '../option-scopes.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
@@ -41,6 +42,22 @@ function missingWheelButton({ codes }: Traits, button: number): string | null {
   return isUsable ? null : `it has no ${codeName(Ev.KEY, button) ?? `button ${button}`}`;
 }
 
+/** A touchpad scrolls if any of these holds. */
+const FINGER_SCROLLING = [
+  equals('scrollMethod', 'two-finger', 'edge'),
+  equals('rightEdgeScroll', 'on'),
+  equals('bottomEdgeScroll', 'on'),
+  equals('circularScroll', true),
+];
+const BUTTON_SCROLLING = [differs('scrollButton', 0)];
+const WHEEL_EMULATION = [equals('emulateWheel', true)];
+
+/** These mice have a small stick in place of a wheel. It scrolls like button scrolling, with no button. */
+const scrollPointMice = {
+  description: 'Lenovo ScrollPoint mice',
+  includes: ({ quirks }: Traits) => quirks.ModelLenovoScrollPoint === true,
+};
+
 const edge = is.oneOf('auto', 'on', 'off');
 const wheelTargets = is.either(
   is.oneOf('x', 'y'),
@@ -61,15 +78,27 @@ export const SCROLL_SPEED_OPTIONS = {
    * Multiplies what comes out as horizontal scrolling, from any source; a negative factor reverses it.
    * Default: `1`.
    */
-  horizontalScrollFactor: option(is.signedFactor, 1, on.pointers, { xorg: ['HorizontalScrollFactor'] }),
+  horizontalScrollFactor: option(is.signedFactor, 1, on.pointers, {
+    requires: [equals('horizontalScroll', true)],
+    xorg: ['HorizontalScrollFactor'],
+  }),
   /** Multiplies the scrolling of wheels. Default: `1`. */
   wheelScrollFactor: option(is.factor, 1, on.withButtons, { xorg: ['WheelScrollFactor'] }),
   /** Multiplies the scrolling of fingers. Default: `1`. */
-  fingerScrollFactor: option(is.factor, 1, on.touchpads, { xorg: ['FingerScrollFactor'] }),
+  fingerScrollFactor: option(is.factor, 1, on.touchpads, {
+    requires: FINGER_SCROLLING,
+    xorg: ['FingerScrollFactor'],
+  }),
   /** Multiplies scrolling with a button held. Default: `1`. */
-  buttonScrollFactor: option(is.factor, 1, on.buttonScrolling, { xorg: ['ButtonScrollFactor'] }),
+  buttonScrollFactor: option(is.factor, 1, on.buttonScrolling, {
+    requires: BUTTON_SCROLLING,
+    exceptOn: scrollPointMice,
+    xorg: ['ButtonScrollFactor'],
+  }),
   /** The travel that counts as one wheel click, in pixels; more is slower. Default: `15`. */
   scrollPixelDistance: option(is.whole(1, 1000, 'pixels'), 15, on.scrolling, {
+    requires: [...FINGER_SCROLLING, ...BUTTON_SCROLLING],
+    exceptOn: scrollPointMice,
     xorg: ['ScrollPixelDistance'],
   }),
   /** Off drops horizontal scrolling. A stop then names only the axes that went out. Default: `true`. */
@@ -79,9 +108,15 @@ export const SCROLL_SPEED_OPTIONS = {
    * true`, until a touch, a key, a button, a wheel, another scroll or `stopKineticScroll()`. The touch that
    * stops it does not tap. Factors change how far it goes, not whether or for how long. Default: `false`.
    */
-  kineticScroll: option(is.flag, false, on.scrolling, { xorg: ['KineticScrolling'] }),
+  kineticScroll: option(is.flag, false, on.scrolling, {
+    requires: [...FINGER_SCROLLING, ...BUTTON_SCROLLING],
+    xorg: ['KineticScrolling'],
+  }),
   /** The time in which coasting slows to 37%, in ms. Default: `325`. */
-  kineticScrollDecay: option(is.whole(50, 2000, 'ms'), 325, on.scrolling, { xorg: ['KineticScrollDecay'] }),
+  kineticScrollDecay: option(is.whole(50, 2000, 'ms'), 325, on.scrolling, {
+    requires: [equals('kineticScroll', true)],
+    xorg: ['KineticScrollDecay'],
+  }),
 };
 
 export const SCROLL_METHOD_OPTIONS = {
@@ -91,19 +126,26 @@ export const SCROLL_METHOD_OPTIONS = {
     offers: offersScrollMethod,
     xorg: ['ScrollMethod'],
   }),
-  /** The button for the `button` method. Default: `274`, or the device's own. */
+  /** The button for the `button` method. Default: `274` (`BTN_MIDDLE`), or the device's own. */
   scrollButton: option(is.keyCodeOrNone, Btn.MIDDLE, on.buttonScrolling, {
     initialFor: initialScrollButton,
     offers: (device, code) => code === 0 || device.codes.hasKey(code),
+    requires: [equals('scrollMethod', 'button')],
     xorg: ['ScrollButton'],
   }),
   /** One click of the scroll button starts scrolling, and the next ends it. Default: `false`. */
-  scrollButtonLock: option(is.flag, false, on.buttonScrolling, { xorg: ['ScrollButtonLock'] }),
+  scrollButtonLock: option(is.flag, false, on.buttonScrolling, {
+    requires: BUTTON_SCROLLING,
+    xorg: ['ScrollButtonLock'],
+  }),
   /**
    * Scrolling at the right edge. `auto` follows `scrollMethod`. `on` works beside two-finger scrolling, which
    * takes over when a second finger lands; a finger that presses a clickpad there drags. Default: `"auto"`.
    */
-  rightEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['VertEdgeScroll'] }),
+  rightEdgeScroll: option(edge, 'auto', on.touchpads, {
+    conflictsWith: [equals('circularScroll', true)],
+    xorg: ['VertEdgeScroll'],
+  }),
   /** Scrolling at the bottom edge, with the values of `rightEdgeScroll`. Default: `"auto"`. */
   bottomEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['HorizEdgeScroll'] }),
   /**
@@ -122,17 +164,27 @@ export const WHEEL_OPTIONS = {
   zAxisMapping: option(wheelTargets, [4, 5], on.withButtons, { xorg: ['ZAxisMapping'] }),
   /** Motion makes wheel clicks while a button is held. Default: `false`. */
   emulateWheel: option(is.flag, false, on.mice, { xorg: ['EmulateWheel'] }),
-  /** The button for `emulateWheel`; with 0, motion always scrolls. Default: `275`. */
+  /** The button for `emulateWheel`; with 0, motion always scrolls. Default: `275` (`BTN_SIDE`). */
   emulateWheelButton: option(is.buttonCodeOrNone, DEFAULT_WHEEL_BUTTON, on.mice, {
     objection: missingWheelButton,
+    requires: WHEEL_EMULATION,
     xorg: ['EmulateWheelButton'],
   }),
   /** The motion for one emulated click, in device units. Default: `10`. */
-  emulateWheelInertia: option(is.whole(1, 10_000, 'units'), 10, on.mice, { xorg: ['EmulateWheelInertia'] }),
+  emulateWheelInertia: option(is.whole(1, 10_000, 'units'), 10, on.mice, {
+    requires: WHEEL_EMULATION,
+    xorg: ['EmulateWheelInertia'],
+  }),
   /** A press of that button for fewer ms is an ordinary click. Default: `200`. */
-  emulateWheelTimeout: option(is.whole(0, 5000, 'ms'), 200, on.mice, { xorg: ['EmulateWheelTimeout'] }),
+  emulateWheelTimeout: option(is.whole(0, 5000, 'ms'), 200, on.mice, {
+    requires: [differs('emulateWheelButton', 0)],
+    xorg: ['EmulateWheelTimeout'],
+  }),
   /** What left and right motion clicks under `emulateWheel`. Default: `[]`. */
-  xAxisMapping: option(is.xButtonPair, [], on.mice, { xorg: ['XAxisMapping'] }),
+  xAxisMapping: option(is.xButtonPair, [], on.mice, { requires: WHEEL_EMULATION, xorg: ['XAxisMapping'] }),
   /** What up and down motion clicks under `emulateWheel`. Default: `[4,5]`. */
-  yAxisMapping: option(is.xButtonPair, [4, 5], on.mice, { xorg: ['YAxisMapping'] }),
+  yAxisMapping: option(is.xButtonPair, [4, 5], on.mice, {
+    requires: WHEEL_EMULATION,
+    xorg: ['YAxisMapping'],
+  }),
 };

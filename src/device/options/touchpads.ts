@@ -1,5 +1,6 @@
 import { Btn } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
+import { differs, equals } from '../option-conditions.js';
 import * as on from '../option-scopes.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
@@ -32,6 +33,12 @@ function offersClickMethod(device: Traits, method: ClickMethod): boolean {
 
 const buttonMap = is.oneOf('lrm', 'lmr');
 
+const TAPPING = [equals('tap', true)];
+const TAP_AND_DRAG = [equals('tapDrag', true)];
+const EDGE_MOTION = [equals('edgeMotion', 'dragging', 'always')];
+/** On a touchpad that lacks `disableWhileTyping`, naming a keyboard switches the feature on. */
+const TYPING_DETECTION = [equals('disableWhileTyping', true), differs('disableWhileTypingKeyboard', '')];
+
 export const TOUCHPAD_OPTIONS = {
   /** A tap clicks. Default: `false`, or the device's own. */
   tap: option(is.flag, false, on.touchpads, {
@@ -39,19 +46,30 @@ export const TOUCHPAD_OPTIONS = {
     xorg: ['Tapping'],
   }),
   /** The buttons for taps with one, two and three fingers. Default: `"lrm"`. */
-  tapButtonMap: option(buttonMap, 'lrm', on.touchpads, { xorg: ['TappingButtonMap'] }),
+  tapButtonMap: option(buttonMap, 'lrm', on.touchpads, { requires: TAPPING, xorg: ['TappingButtonMap'] }),
   /** A touch right after a tap drags. Default: `true`. */
-  tapDrag: option(is.flag, true, on.touchpads, { xorg: ['TappingDrag', 'TapAndDragGesture'] }),
+  tapDrag: option(is.flag, true, on.touchpads, {
+    requires: TAPPING,
+    xorg: ['TappingDrag', 'TapAndDragGesture'],
+  }),
   /** A drag outlasts a lifted finger: for a time, or until the next tap. Default: `"off"`. */
   tapDragLock: option(is.oneOf('off', 'timeout', 'sticky'), 'off', on.touchpads, {
+    requires: TAP_AND_DRAG,
     xorg: ['TappingDragLock', 'LockedDrags'],
   }),
   /** The longest touch that is a tap, in ms. Default: `180`. */
-  tapTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, { xorg: ['TappingTimeout', 'MaxTapTime'] }),
+  tapTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, {
+    requires: TAPPING,
+    xorg: ['TappingTimeout', 'MaxTapTime'],
+  }),
   /** How soon after a one-finger tap a drag must start, in ms. Default: `180`. */
-  tapDragTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, { xorg: ['TappingDragTimeout'] }),
+  tapDragTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, {
+    requires: TAP_AND_DRAG,
+    xorg: ['TappingDragTimeout'],
+  }),
   /** How long the `timeout` drag lock holds, in ms. Default: `300`. */
   tapDragLockTimeout: option(is.whole(10, 5000, 'ms'), 300, on.touchpads, {
+    requires: [equals('tapDragLock', 'timeout')],
     xorg: ['TappingDragLockTimeout', 'LockedDragTimeout'],
   }),
   /** So many fingers drag, in place of a swipe. Default: `"off"`. */
@@ -68,16 +86,23 @@ export const TOUCHPAD_OPTIONS = {
     xorg: ['ClickMethod'],
   }),
   /** The buttons for clicks with one, two and three fingers. Default: `"lrm"`. */
-  clickfingerButtonMap: option(buttonMap, 'lrm', on.clickfingered, { xorg: ['ClickfingerButtonMap'] }),
+  clickfingerButtonMap: option(buttonMap, 'lrm', on.clickfingered, {
+    requires: [equals('clickMethod', 'clickfinger')],
+    xorg: ['ClickfingerButtonMap'],
+  }),
   /**
    * The pointer moves on while a finger rests at an edge. `dragging` means while any mouse button is down on
    * the seat, whether a tap, a lock or another device holds it. Default: `"off"`.
    */
   edgeMotion: option(is.oneOf('off', 'dragging', 'always'), 'off', on.touchpads, { xorg: ['EdgeMotion'] }),
   /** The width of the edge for `edgeMotion`, in mm. Default: `5`. */
-  edgeMotionWidth: option(is.number(1, 30, 'mm'), 5, on.touchpads, { xorg: ['EdgeMotionWidth'] }),
+  edgeMotionWidth: option(is.number(1, 30, 'mm'), 5, on.touchpads, {
+    requires: EDGE_MOTION,
+    xorg: ['EdgeMotionWidth'],
+  }),
   /** The pointer's speed under `edgeMotion`, in pixels a second. Default: `400`. */
   edgeMotionSpeed: option(is.number(1, 5000, 'pixels a second'), 400, on.touchpads, {
+    requires: EDGE_MOTION,
     xorg: ['EdgeMotionSpeed'],
   }),
 };
@@ -92,20 +117,24 @@ export const STRAY_TOUCH_OPTIONS = {
   disableWhileTyping: option(is.flag, true, on.belowKeyboard, { xorg: ['DisableWhileTyping'] }),
   /** How long after the last key touches are ignored, in ms. Default: `500`. */
   disableWhileTypingTimeout: option(is.whole(100, 5000, 'ms'), 500, on.touchpads, {
+    requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingTimeout'],
   }),
   /** Typing on these counts too, such as on a key remapper's virtual keyboard. Default: `""`. */
   disableWhileTypingKeyboard: option(is.text('a glob for the names of further keyboards'), '', on.touchpads, {
+    requires: [equals('disableWhileTyping', true)],
     xorg: ['DisableWhileTypingKeyboard'],
   }),
   /** How many keys in a row count as typing. Default: `1`. */
   disableWhileTypingKeystrokes: option(is.whole(1, 20), 1, on.touchpads, {
+    requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingKeystrokes'],
   }),
   /**
    * A touch that gets so many mm from where it was at the last key ends the pause; 0 is never. Default: `0`.
    */
   disableWhileTypingTravel: option(is.number(0, 100, 'mm'), 0, on.touchpads, {
+    requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingTravel'],
   }),
   /** Touches are ignored while the pointing stick moves. Default: `true`. */
@@ -114,6 +143,7 @@ export const STRAY_TOUCH_OPTIONS = {
   }),
   /** How long after the pointing stick stops touches are ignored, in ms. Default: `300`. */
   disableWhileTrackpointingTimeout: option(is.whole(100, 5000, 'ms'), 300, on.internalTouchpads, {
+    requires: [equals('disableWhileTrackpointing', true)],
     xorg: ['DisableWhileTrackpointingTimeout'],
   }),
 };
