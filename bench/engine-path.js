@@ -1,8 +1,9 @@
-// The engine alone, without system calls: records as the reader leaves them, one dispatch for each frame.
+// Times the engine alone, without system calls. The input is records in the form that the addon's reader
+// produces, with one dispatch per frame.
 import { Backlog, frameEnd, loadRecording, Player, STREAM_WORD, timeAt } from '../dist/internals.js';
 import { InputBackend, virtualDevices } from '../dist/index.js';
 
-/** A machine that has been up for a day, whose times no longer fit V8's small integers. */
+/** Simulates a machine that has been up for a day, so that times in µs do not fit V8's small integers. */
 const UPTIME_SECONDS = 86_400;
 const WORDS = 6;
 
@@ -18,7 +19,7 @@ function listen(input, sum) {
   input.on('touch-motion', (event) => add(event.time + event.x + event.y));
   input.on('touch-frame', (event) => add(event.time));
   input.on('tablet-tool-axis', (event) => add(event.time + event.x + event.y + event.pressure));
-  const rarer = [
+  const otherTypes = [
     'pointer-motion-absolute',
     'touch-down',
     'touch-up',
@@ -32,10 +33,10 @@ function listen(input, sum) {
     'gesture-hold-begin',
     'gesture-hold-end',
   ];
-  for (const type of rarer) input.on(type, (event) => add(event.time));
+  for (const type of otherTypes) input.on(type, (event) => add(event.time));
 }
 
-/** The frames of all devices in the order of their times, each record marked with its stream. */
+/** Returns the frames of all devices in time order, and labels each record with its stream ID. */
 function interleave(devices) {
   return devices
     .flatMap(({ events }, device) => {
@@ -52,7 +53,7 @@ function interleave(devices) {
     .sort((a, b) => timeAt(a, 0) - timeAt(b, 0));
 }
 
-/** Returns a function that plays the recording once more, and says how many frames took how many ms. */
+/** Returns a function that plays the recording once, and returns the number of frames and the time in ms. */
 export function enginePath(file, idleDevices = 0) {
   const recording = loadRecording(file);
   const input = InputBackend.virtual({ log() {} });
@@ -62,12 +63,12 @@ export function enginePath(file, idleDevices = 0) {
     devices: recording.devices.map((device) => ({ ...device, events: new Int32Array() })),
   };
   for (const player = new Player(setUp, input); player.step(););
-  const backlog = new Backlog();
+  const merger = new Backlog();
   for (const { node } of input.manager.devices.values()) {
-    backlog.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), ended() {} });
+    merger.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), onEnd() {} });
   }
   const kinds = Object.values(virtualDevices);
-  // On a seat of their own, since a pen or a keyboard would otherwise change what the recording does.
+  // Put them on a separate seat, because a pen or a keyboard would otherwise change the recording's events.
   for (let index = 0; index < idleDevices; index++) {
     input.addDevice({ ...kinds[index % kinds.length], udev: { WL_SEAT: 'idle' } });
   }
@@ -80,7 +81,7 @@ export function enginePath(file, idleDevices = 0) {
   const { manager } = input;
   const batch = { words: frames[0] };
   const work = () => {
-    backlog.handOut(batch.words, batch.words.length);
+    merger.feedReceivers(batch.words, batch.words.length);
     manager.timers.nextDeadline();
   };
   return () => {
@@ -90,7 +91,7 @@ export function enginePath(file, idleDevices = 0) {
       manager.dispatch(work);
     }
     const ms = performance.now() - start;
-    // The next round comes later.
+    // Shift the timestamps, so that the next run continues after this one.
     for (const { events } of recording.devices) {
       for (let at = 0; at < events.length; at += WORDS) events[at] += seconds;
     }
@@ -98,7 +99,7 @@ export function enginePath(file, idleDevices = 0) {
   };
 }
 
-/** The mean time of a frame in ns, after a warm-up. */
+/** Returns the mean time per frame in ns, measured after a warm-up. */
 export function timeFrames(play, seconds) {
   const run = (duration) => {
     const total = { frames: 0, ms: 0 };

@@ -1,7 +1,8 @@
 // npm run bench:live -- [--json] [--turns N] [--rate HZ]… [--libinput] [SIDE…]
-// The whole path of a mouse's frame: wake-up, system calls, engine and listener.
+// Measures the whole path of a mouse's frame: wake-up, system calls, engine and listener. A side is one of
+// the programs being compared, and a turn is one measurement of it.
 import { parseArgs } from 'node:util';
-import { besideLibinput } from './live/beside-libinput.js';
+import { withLibinput } from './live/with-libinput.js';
 import { throughPipe } from './live/through-pipe.js';
 
 const HEADINGS = {
@@ -34,7 +35,7 @@ function medianOfEach(turns) {
   return Object.fromEntries(figures.map((name) => [name, round(median(turns.map((turn) => turn[name])))]));
 }
 
-/** A machine's pace drifts, so the sides take turns. */
+/** Measures each side at one frame rate. The sides alternate, because the machine's speed drifts. */
 async function rowsAt(rate, { sides: allSides, measure }) {
   const sides = positionals.length > 0 ? positionals : allSides;
   const unknown = sides.find((side) => !allSides.includes(side));
@@ -75,7 +76,7 @@ try {
     console.log(`The whole path, for each frame of a mouse; medians of ${values.turns} turns\n`);
   }
   for (const rate of values.rate) {
-    const rows = await rowsAt(Number(rate), values.libinput ? besideLibinput : throughPipe);
+    const rows = await rowsAt(Number(rate), values.libinput ? withLibinput : throughPipe);
     if (values.json) rows.forEach((row) => console.log(JSON.stringify(row)));
     else printTable(rows);
   }

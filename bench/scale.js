@@ -1,5 +1,5 @@
 // npm run bench:scale -- [--json] [NAME…]
-// Wake-ups at rest, start-up, large files, the heap and many devices, each in a new process.
+// Measures idle wake-ups, start-up time, large files, heap growth and many devices, each in a new process.
 import { execFileSync } from 'node:child_process';
 import {
   appendFileSync,
@@ -44,10 +44,10 @@ async function replayOf(megabytes, directory) {
   const { file } = await workload('touchpad', directory);
   const [head, frames] = readFileSync(file, 'utf8').split(/(?<=^ {2}events:\n)/m);
   writeFileSync(file, head);
-  for (let lap = 0; statSync(file).size < megabytes * 1e6; lap++) {
+  for (let repeat = 0; statSync(file).size < megabytes * 1e6; repeat++) {
     appendFileSync(
       file,
-      frames.replace(/- \[ *(\d+),/g, (_, seconds) => `- [${Number(seconds) + 30 * lap},`),
+      frames.replace(/- \[ *(\d+),/g, (_, seconds) => `- [${Number(seconds) + 30 * repeat},`),
     );
   }
   const start = performance.now();
@@ -60,8 +60,8 @@ async function replayOf(megabytes, directory) {
   };
 }
 
-const MEASURES = {
-  /** Context switches of all threads in five seconds. The timer that ends them is one. */
+const BENCHMARKS = {
+  /** Counts the context switches of all threads in five seconds, except the one caused by its own timer. */
   async idle() {
     const input = await pipedMouse();
     const switchesOf = (thread) => {
@@ -77,7 +77,7 @@ const MEASURES = {
     input.close();
     return { wakeUps };
   },
-  /** Import, the quirks in LIBINPUT_QUIRKS_DIR or the system's, and ten devices. */
+  /** Times the import, loading the quirks (LIBINPUT_QUIRKS_DIR or the system's), and adding ten devices. */
   async startup() {
     const start = performance.now();
     const { InputBackend, virtualDevices } = await import('../dist/index.js');
@@ -96,7 +96,10 @@ const MEASURES = {
       firstTabletMs: round(performance.now() - ready),
     };
   },
-  /** A program that takes its seat and ends: on libinput, and under `evseat run`. And Node doing nothing. */
+  /**
+   * Times a program that assigns a seat and exits, on libinput and under `evseat run`. Also times an empty
+   * Node program.
+   */
   async run() {
     const { compileProgram } = await import('../test/system/drop-in/build.js');
     const program = compileProgram('list-seat');
@@ -121,7 +124,7 @@ const MEASURES = {
     const [warm, later] = [heapAfter(1e6), heapAfter(1e7)];
     return { growthKilobytes: Math.round((later - warm) / 1000) };
   },
-  /** The best of five turns each, taken by turns. */
+  /** Times a mouse alone and with 99 idle devices. The two alternate, and the best of five turns counts. */
   async devices(directory) {
     const { file, enginePath, timeFrames } = await workload('mouse', directory);
     const plays = [enginePath(file), enginePath(file, 99)];
@@ -135,7 +138,7 @@ const MEASURES = {
   },
 };
 
-/** One start-up says little, and takes little time. */
+/** These benchmarks are short and noisy, so they are repeated and the median is reported. */
 const RUNS = { startup: 21, run: 21 };
 
 function medianOfRuns(name, directory) {
@@ -152,11 +155,11 @@ const { values, positionals } = parseArgs({
   options: { json: { type: 'boolean' }, in: { type: 'string' } },
 });
 if (values.in) {
-  console.log(JSON.stringify(await MEASURES[positionals[0]](values.in)));
+  console.log(JSON.stringify(await BENCHMARKS[positionals[0]](values.in)));
 } else {
   const directory = mkdtempSync(`${tmpdir()}/evseat-bench-`);
   process.on('exit', () => rmSync(directory, { recursive: true }));
-  for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
     const result = medianOfRuns(name, directory);
     console.log(
       values.json

@@ -1,4 +1,6 @@
-// listener.js SIDE UNMEASURED MEASURED: takes that many frames from descriptor 3, and prints what they cost.
+// listener.js SIDE UNMEASURED MEASURED
+// Reads UNMEASURED warm-up frames and then MEASURED frames from descriptor 3, and prints the cost of the
+// latter.
 import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 
@@ -32,17 +34,17 @@ function now() {
   return seconds * 1e6 + nanoseconds / 1000;
 }
 
-function arrived(time) {
+function recordFrame(time) {
   delays[count++] = now() - time;
   if (count === unmeasured) before = process.resourceUsage();
   if (count === delays.length) report();
 }
 
-/** The least that any Node program pays. */
+/** The baseline: reads the frames without processing them, which is the minimum cost for any Node program. */
 function onlyRead() {
   const words = new Int32Array(100 * WORDS_PER_FRAME);
   const callback = (bytes) => {
-    for (let at = 0; at < bytes / 4; at += WORDS_PER_FRAME) arrived(words[at] * 1e6 + words[at + 2]);
+    for (let at = 0; at < bytes / 4; at += WORDS_PER_FRAME) recordFrame(words[at] * 1e6 + words[at + 2]);
   };
   const onread = { buffer: new Uint8Array(words.buffer), callback };
   new Socket({ fd: MOUSE_FD, writable: false, onread }).resume();
@@ -51,12 +53,12 @@ function onlyRead() {
 async function useEvseat(options) {
   const { InputBackend, virtualDevices } = await import('../../dist/index.js');
   const { addPipedDevice } = await import('../../test/support/pipe.js');
-  const input = InputBackend.path(options).on('pointer-motion', ({ time }) => arrived(time));
+  const input = InputBackend.path(options).on('pointer-motion', ({ time }) => recordFrame(time));
   addPipedDevice(input, virtualDevices.mouse, MOUSE_FD);
 }
 
 if (side === 'node') onlyRead();
 else await useEvseat({ batchInterval: side === 'batched' ? 1 : 0 });
-// Its first call is slow, which is no part of the first frame's delay.
+// The first call of now() is slow, and must not count towards the first frame's delay.
 now();
 closeSync(READY_FD);

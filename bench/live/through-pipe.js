@@ -1,4 +1,4 @@
-// This process is the mouse: it writes frames to a pipe, which listener.js reads in a process of its own.
+// Simulates a mouse by writing frames to a pipe. listener.js reads them in a separate process.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, writeSync } from 'node:fs';
@@ -21,7 +21,7 @@ function writeFrames(fd, rate, count) {
   for (let index = 0; index < count; index++) {
     Atomics.wait(neverSignalled, 0, 0, (start + (index * 1e6) / rate - now()) / 1000);
     const frame = frameAt(0, EV_REL, REL_X, 3);
-    // The time goes in last, so that making the frame is no part of the delay.
+    // Set the timestamp last, so that building the frame does not count towards the delay.
     const time = now();
     frame[0] = Math.floor(time / 1e6);
     frame[2] = time % 1e6;
@@ -41,7 +41,7 @@ export const throughPipe = {
     });
     closeSync(reading);
     const report = text(listener.stdout);
-    // It closes this when it is ready.
+    // The listener closes this pipe when it is ready.
     await once(listener.stdio[4].resume(), 'end');
     writeFrames(writing, rate, unmeasured + measured);
     const figures = JSON.parse(await report);

@@ -1,10 +1,11 @@
-#include "part.h"
+// The entry point of the addon. It exports each registered submodule as one property.
+#include "submodule.h"
 
 static Napi::Object Init(Napi::Env env, Napi::Object exports) {
-  for (const Part* part : Part::all()) {
+  for (const Submodule* submodule : Submodule::all()) {
     Napi::Object members = Napi::Object::New(env);
-    part->define(env, members);
-    exports.Set(part->name, members);
+    submodule->define(env, members);
+    exports.Set(submodule->name, members);
   }
   return exports;
 }

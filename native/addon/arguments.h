@@ -1,4 +1,5 @@
-// Checked access to the arguments of a call, and errors with an errno code.
+// Helpers that read and validate the arguments of a call from JavaScript, and that throw errors with an errno
+// code.
 #pragma once
 #include <napi.h>
 
@@ -8,14 +9,14 @@
 #include <string>
 #include <system_error>
 
-[[noreturn]] inline void BadArgument(const Napi::CallbackInfo& info, size_t index, const char* wanted) {
+[[noreturn]] inline void ThrowBadArgument(const Napi::CallbackInfo& info, size_t index, const char* wanted) {
   throw Napi::TypeError::New(info.Env(), "argument " + std::to_string(index + 1) + " must be " + wanted);
 }
 
 inline int64_t IntegerAt(const Napi::CallbackInfo& info, size_t index, double low, double high) {
   double value = info[index].IsNumber() ? info[index].As<Napi::Number>().DoubleValue() : NAN;
   if (!(value >= low && value <= high) || value != std::floor(value))
-    BadArgument(info, index, "a whole number in range");
+    ThrowBadArgument(info, index, "a whole number in range");
   return static_cast<int64_t>(value);
 }
 
@@ -24,14 +25,14 @@ inline int DescriptorAt(const Napi::CallbackInfo& info, size_t index) {
 }
 
 inline std::string StringAt(const Napi::CallbackInfo& info, size_t index) {
-  if (!info[index].IsString()) BadArgument(info, index, "a string");
+  if (!info[index].IsString()) ThrowBadArgument(info, index, "a string");
   std::string text = info[index].As<Napi::String>();
-  if (text.find('\0') != std::string::npos) BadArgument(info, index, "a string without NUL");
+  if (text.find('\0') != std::string::npos) ThrowBadArgument(info, index, "a string without NUL");
   return text;
 }
 
 inline Napi::Function FunctionAt(const Napi::CallbackInfo& info, size_t index) {
-  if (!info[index].IsFunction()) BadArgument(info, index, "a function");
+  if (!info[index].IsFunction()) ThrowBadArgument(info, index, "a function");
   return info[index].As<Napi::Function>();
 }
 
@@ -41,12 +42,13 @@ struct Bytes {
 };
 
 inline Bytes BytesAt(const Napi::CallbackInfo& info, size_t index) {
-  if (!info[index].IsTypedArray()) BadArgument(info, index, "a typed array");
+  if (!info[index].IsTypedArray()) ThrowBadArgument(info, index, "a typed array");
   auto array = info[index].As<Napi::TypedArray>();
   return {static_cast<uint8_t*>(array.ArrayBuffer().Data()) + array.ByteOffset(), array.ByteLength()};
 }
 
-// libuv has these names too, but its functions abort the process under Bun, and libc's are too new.
+// Returns the name of an errno value, such as "ENOENT". libuv's function for this aborts the process under
+// Bun, and libc's exists only in recent versions.
 inline std::string ErrnoName(int code) {
 #define NAMED(name) \
   { name, #name }
@@ -71,7 +73,8 @@ inline std::string ErrnoName(int code) {
   return "errno " + std::to_string(code);
 }
 
-[[noreturn]] inline void FailWithErrno(Napi::Env env, const char* call) {
+// Throws an error for the current errno, with a `code` property like that of Node's own errors.
+[[noreturn]] inline void ThrowErrno(Napi::Env env, const char* call) {
   int code = errno;
   std::string text = std::generic_category().message(code);
   text[0] = std::tolower(static_cast<unsigned char>(text[0]));
@@ -80,16 +83,16 @@ inline std::string ErrnoName(int code) {
   throw error;
 }
 
-// Passes a system call's result on, or throws its error.
+// Returns the result of a system call, or throws if the result is negative.
 template <typename Result>
 Result Checked(Napi::Env env, const char* call, Result result) {
-  if (result < 0) FailWithErrno(env, call);
+  if (result < 0) ThrowErrno(env, call);
   return result;
 }
 
-// What an object wraps, unless it has been closed.
+// Returns the native handle that a JavaScript object wraps, or throws if the object has been closed.
 template <typename Handle>
-Handle& IfOpen(Napi::Env env, Handle& handle) {
-  if (!handle) throw Napi::Error::New(env, "it is closed");
+Handle& RequireOpen(Napi::Env env, Handle& handle) {
+  if (!handle) throw Napi::Error::New(env, "the object is closed");
   return handle;
 }

@@ -1,4 +1,5 @@
-// Owners of the kernel objects that the reader is made of. They know nothing of Node.
+// RAII wrappers for the epoll, eventfd and timerfd descriptors that RingReader uses. They do not depend on
+// Node.
 #pragma once
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
@@ -9,7 +10,7 @@
 #include <cstdint>
 #include <system_error>
 
-// On CLOCK_MONOTONIC, as the events' times are.
+// Times are on CLOCK_MONOTONIC, the clock of the input events.
 using Microseconds = int64_t;
 constexpr Microseconds kSecond = 1000000;
 constexpr Microseconds kNever = INT64_MAX;
@@ -28,8 +29,8 @@ class Descriptor {
   const int fd;
 
  protected:
-  // Takes the result of the call that makes it. Throws std::system_error.
-  explicit Descriptor(int made) : fd(made) {
+  // Takes the result of the system call that creates the descriptor. Throws std::system_error if it failed.
+  explicit Descriptor(int created_fd) : fd(created_fd) {
     if (fd < 0) throw std::system_error(errno, std::generic_category());
   }
 };
@@ -37,7 +38,7 @@ class Descriptor {
 struct Epoll : Descriptor {
   Epoll() : Descriptor(epoll_create1(EPOLL_CLOEXEC)) {}
 
-  // Sets errno when it fails.
+  // Waits for `other` to become readable. On failure, returns false and sets errno.
   bool Add(int other) {
     epoll_event interest{EPOLLIN, {}};
     interest.data.fd = other;
@@ -47,26 +48,27 @@ struct Epoll : Descriptor {
   void Remove(int other) { epoll_ctl(fd, EPOLL_CTL_DEL, other, nullptr); }
 };
 
-// Readable from when it is rung until it is silenced.
-struct Bell : Descriptor {
-  Bell() : Descriptor(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {}
+// An eventfd. It is readable from a call to Signal until the next call to Clear.
+struct EventFd : Descriptor {
+  EventFd() : Descriptor(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {}
 
-  void Ring() { eventfd_write(fd, 1); }
+  void Signal() { eventfd_write(fd, 1); }
 
-  void Silence() {
-    eventfd_t rings;
-    eventfd_read(fd, &rings);
+  void Clear() {
+    eventfd_t count;
+    eventfd_read(fd, &count);
   }
 };
 
-// Readable from its time until it is set to another one.
-class Alarm : public Descriptor {
+// A one-shot timerfd. It is readable from its expiry until it is set to a different time.
+class TimerFd : public Descriptor {
  public:
-  Alarm() : Descriptor(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)) {}
+  TimerFd() : Descriptor(timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)) {}
 
   Microseconds time() const { return time_; }
 
-  // Costs no system call if the time is the same. It must be above 0.
+  // Sets the absolute expiry time, which must be above 0. kNever disarms the timer. If the time is unchanged,
+  // no system call is made.
   void Set(Microseconds time) {
     if (time == time_) return;
     time_ = time;

@@ -1,4 +1,4 @@
-// The calls on descriptors that Node lacks.
+// System calls on file descriptors that Node does not provide.
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/inotify.h>
@@ -8,28 +8,28 @@
 #include <unistd.h>
 
 #include "arguments.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
-// Only for evdev and uinput, whose request numbers say how much memory they touch.
+// Accepts only evdev and uinput requests, because their numbers encode the size of the argument.
 Napi::Value Ioctl(const Napi::CallbackInfo& info) {
   int fd = DescriptorAt(info, 0);
   uint32_t request = IntegerAt(info, 1, 0, UINT32_MAX);
   if (_IOC_TYPE(request) != 'E' && _IOC_TYPE(request) != 'U')
-    BadArgument(info, 1, "an evdev or uinput request");
+    ThrowBadArgument(info, 1, "an evdev or uinput request");
   uintptr_t argument;
   if (info[2].IsNumber() && !(_IOC_DIR(request) & _IOC_READ)) {
     argument = IntegerAt(info, 2, 0, 0xfff);
   } else {
     Bytes bytes = BytesAt(info, 2);
-    if (bytes.size < _IOC_SIZE(request)) BadArgument(info, 2, "as large as the request says");
+    if (bytes.size < _IOC_SIZE(request)) ThrowBadArgument(info, 2, "as large as the request says");
     argument = reinterpret_cast<uintptr_t>(bytes.data);
   }
   return Napi::Number::New(info.Env(), Checked(info.Env(), "ioctl", ioctl(fd, request, argument)));
 }
 
-// An object, so that its descriptor is closed when a worker ends.
+// An inotify instance. It is an object so that its descriptor is closed when a worker thread ends.
 class Notifier : public Napi::ObjectWrap<Notifier> {
  public:
   static Napi::Function Define(Napi::Env env) {
@@ -66,7 +66,7 @@ Napi::Value CreateMemoryFile(const Napi::CallbackInfo& info) {
   int fd = Checked(info.Env(), "memfd_create", memfd_create("evseat", MFD_CLOEXEC));
   if (pwrite(fd, content.data, content.size, 0) != static_cast<ssize_t>(content.size)) {
     close(fd);
-    FailWithErrno(info.Env(), "write");
+    ThrowErrno(info.Env(), "write");
   }
   return Napi::Number::New(info.Env(), fd);
 }
@@ -76,13 +76,14 @@ void MakeNonBlocking(const Napi::CallbackInfo& info) {
   Checked(info.Env(), "fcntl", fcntl(fd, F_SETFL, fcntl(fd, F_GETFL) | O_NONBLOCK));
 }
 
-// For a file in sysfs, since it was last read through this descriptor.
+// Returns whether a sysfs file has changed since it was last read through this descriptor.
 Napi::Value HasChanged(const Napi::CallbackInfo& info) {
   pollfd file{DescriptorAt(info, 0), POLLPRI, 0};
   return Napi::Boolean::New(info.Env(), poll(&file, 1, 0) > 0);
 }
 
-// The process at the other end of a local socket. Its pid is 0 if it is outside this one's namespace.
+// Returns the pid and uid of the process at the other end of a Unix socket. The pid is 0 if that process is
+// outside our PID namespace.
 Napi::Value PeerOf(const Napi::CallbackInfo& info) {
   ucred peer;
   socklen_t size = sizeof peer;
@@ -98,12 +99,12 @@ Napi::Value Duplicate(const Napi::CallbackInfo& info) {
                            Checked(info.Env(), "dup", fcntl(DescriptorAt(info, 0), F_DUPFD_CLOEXEC, 0)));
 }
 
-// In a worker, fs.closeSync warns about a descriptor that it has not opened.
+// Needed because in a worker thread, fs.closeSync warns about descriptors that Node did not open.
 void Close(const Napi::CallbackInfo& info) {
   close(DescriptorAt(info, 0));
 }
 
-Part part("files", [](Napi::Env env, Napi::Object exports) {
+Submodule submodule("files", [](Napi::Env env, Napi::Object exports) {
   exports.Set("ioctl", Napi::Function::New<Ioctl>(env));
   exports.Set("Notifier", Notifier::Define(env));
   exports.Set("createMemoryFile", Napi::Function::New<CreateMemoryFile>(env));

@@ -1,5 +1,5 @@
-// Libraries are opened at run time, so that a build needs no headers and a missing one costs only its
-// feature.
+// Loads system libraries with dlopen. The build therefore needs none of their headers, and a missing library
+// disables only the feature that uses it.
 #pragma once
 #include <dlfcn.h>
 #include <napi.h>

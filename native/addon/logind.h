@@ -1,5 +1,5 @@
-// Follows the property Active of a logind session, on the bus connection that libseat has made. Before 0.9,
-// libseat tells of a switch of terminals only a client that holds a graphics card.
+// Watches the Active property of a logind session, using libseat's own D-Bus connection. Before version 0.9,
+// libseat reports a VT switch only to clients that have a graphics card open.
 #pragma once
 #include <cstdlib>
 #include <cstring>
@@ -9,8 +9,8 @@
 
 class LogindActivity {
  public:
-  // Adds each change to `changes` while libseat dispatches. It does nothing if it cannot share the
-  // connection.
+  // Appends each new value of Active to `changes` during libseat_dispatch. Does nothing if the default system
+  // bus is not the connection that libseat uses.
   LogindActivity(Napi::Env env, int libseat_fd, std::vector<bool>& changes) : lib_(env), changes_(changes) {
     if (lib_.sd_bus_default_system(&bus_) < 0 || lib_.sd_bus_get_fd(bus_) != libseat_fd) return;
     const char* id = getenv("XDG_SESSION_ID");
@@ -36,7 +36,8 @@ class LogindActivity {
   using Handler = int (*)(void* message, void* self, void* error);
   using Text = const char*;
 
-  // Looked up through libseat, which finds the library that it uses itself: libsystemd or libelogind.
+  // The functions are looked up through libseat, so that they come from the library that libseat is linked
+  // with: libsystemd or libelogind.
   struct SdBus : Library {
     explicit SdBus(Napi::Env env) : Library(env, "libseat.so.1") {}
     LIBRARY_FUNCTION(int, sd_bus_default_system, void**);
@@ -61,7 +62,7 @@ class LogindActivity {
     };
     lib_.sd_bus_match_signal(bus_, &match_, kLogind, session, "org.freedesktop.DBus.Properties",
                              "PropertiesChanged", handler, this);
-    // It may have changed since libseat looked.
+    // The property may have changed since libseat read it.
     int active;
     if (lib_.sd_bus_get_property_trivial(bus_, kLogind, session, "org.freedesktop.login1.Session", "Active",
                                          nullptr, 'b', &active) >= 0) {
@@ -69,7 +70,7 @@ class LogindActivity {
     }
   }
 
-  // The signal holds an interface's name, and a dictionary of the properties that have changed.
+  // Parses a PropertiesChanged signal: an interface name, then a dictionary of the changed properties.
   void ReadChanges(void* message) {
     lib_.sd_bus_message_skip(message, "s");
     lib_.sd_bus_message_enter_container(message, 'a', "{sv}");
@@ -87,7 +88,8 @@ class LogindActivity {
   }
 
   void Report(bool active) {
-    // logind gives the graphics card back only after this signal. By its next answer it has done so.
+    // logind resumes the graphics card only after sending this signal. Once it has answered a ping, it has
+    // done so.
     if (active)
       lib_.sd_bus_call_method(bus_, kLogind, kRoot, "org.freedesktop.DBus.Peer", "Ping", nullptr, nullptr,
                               "");

@@ -1,4 +1,4 @@
-// Waits for a descriptor in Node's event loop, and calls JavaScript from there.
+// Watches a descriptor in Node's event loop, and calls JavaScript when the descriptor is ready.
 #pragma once
 #include <uv.h>
 
@@ -6,7 +6,7 @@
 
 #include "arguments.h"
 
-// Throws where there is no libuv. Bun has its functions, but they abort the process.
+// Throws if the runtime has no libuv. Bun exports libuv's functions, but they abort the process.
 inline uv_loop_t* EventLoopOf(Napi::Env env) {
   auto versions = env.Global().Get("process").ToObject().Get("versions").ToObject();
   uv_loop_t* loop = nullptr;
@@ -18,13 +18,15 @@ inline uv_loop_t* EventLoopOf(Napi::Env env) {
   return loop;
 }
 
-// It deletes itself some time after Close, because libuv closes handles later.
+// A uv_poll_t with a JavaScript callback. libuv closes handles asynchronously, so a LoopWatch deletes itself
+// some time after Close.
 class LoopWatch {
  public:
   struct Owner {
-    // `failed`: the descriptor has an error, and libuv has stopped the watch.
+    // `failed` means that the descriptor has an error and libuv has stopped watching it.
     virtual void OnReady(bool failed) = 0;
-    // The watch is closing, perhaps because its worker ends, and must not be used again.
+    // Called when the watch closes, which also happens when its worker thread ends. The owner must not use
+    // the watch afterwards.
     virtual void OnClose() = 0;
   };
 
@@ -35,7 +37,7 @@ class LoopWatch {
     if (int error = uv_poll_init(loop, &watch->poll_, fd)) {
       delete watch;
       errno = -error;
-      FailWithErrno(env, "uv_poll_init");
+      ThrowErrno(env, "uv_poll_init");
     }
     watch->poll_.data = watch;
     // A worker's loop must have no open handle when it ends.
@@ -54,11 +56,12 @@ class LoopWatch {
 
   Napi::Function callback() const { return callback_.Value(); }
 
-  // For OnReady, inside a handle scope. The callback may close the watch, and its owner may be freed.
+  // Calls the JavaScript callback. Use it from OnReady, inside a handle scope. The callback may close the
+  // watch, and the owner may have been freed when this returns.
   void CallFromLoop(std::initializer_list<napi_value> arguments) {
     napi_env env = callback_.Env();
     napi_value function = callback_.Value(), thrown;
-    // The C calls, because the C++ ones cannot report a worker that is being stopped.
+    // Use the C API here, because the C++ wrapper cannot report that the worker is being terminated.
     napi_status status =
         napi_make_callback(env, context_, function, function, arguments.size(), arguments.begin(), nullptr);
     if (status == napi_pending_exception && napi_get_and_clear_last_exception(env, &thrown) == napi_ok) {

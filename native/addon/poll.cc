@@ -1,6 +1,6 @@
 // Calls back from Node's event loop when a descriptor is ready.
 #include "loop-watch.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
@@ -16,7 +16,7 @@ class Poll : public Napi::ObjectWrap<Poll>, LoopWatch::Owner {
     int fd = DescriptorAt(info, 0);
     watch_ = LoopWatch::Open(fd, FunctionAt(info, 1), this);
     if (info[2].ToBoolean()) watch_->Start(UV_PRIORITIZED);
-    // It works until it is closed, whether or not JavaScript keeps it.
+    // Keep the object alive until it is closed, even if JavaScript drops its reference.
     Ref();
   }
 
@@ -26,7 +26,7 @@ class Poll : public Napi::ObjectWrap<Poll>, LoopWatch::Owner {
 
  private:
   void WantWritable(const Napi::CallbackInfo& info) {
-    IfOpen(info.Env(), watch_)->Start(UV_READABLE | (info[0].ToBoolean() ? UV_WRITABLE : 0));
+    RequireOpen(info.Env(), watch_)->Start(UV_READABLE | (info[0].ToBoolean() ? UV_WRITABLE : 0));
   }
 
   void Close(const Napi::CallbackInfo&) {
@@ -45,6 +45,6 @@ class Poll : public Napi::ObjectWrap<Poll>, LoopWatch::Owner {
   LoopWatch* watch_ = nullptr;
 };
 
-Part part("poll", Poll::Define);
+Submodule submodule("poll", Poll::Define);
 
 }  // namespace

@@ -1,4 +1,4 @@
-// What "evseat run" and the drop-in's engine need of the system, and Node lacks.
+// Process-related system calls that Node does not provide, for "evseat run" and the drop-in's engine process.
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -14,16 +14,16 @@
 #include <vector>
 
 #include "arguments.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
 std::vector<std::string> StringsAt(const Napi::CallbackInfo& info, size_t index) {
-  if (!info[index].IsArray()) BadArgument(info, index, "an array");
+  if (!info[index].IsArray()) ThrowBadArgument(info, index, "an array");
   auto array = info[index].As<Napi::Array>();
   std::vector<std::string> strings;
   for (uint32_t at = 0; at < array.Length(); at++) {
-    if (!array.Get(at).IsString()) BadArgument(info, index, "an array of strings");
+    if (!array.Get(at).IsString()) ThrowBadArgument(info, index, "an array of strings");
     strings.push_back(array.Get(at).As<Napi::String>());
   }
   return strings;
@@ -38,7 +38,7 @@ std::vector<char*> PointersTo(std::vector<std::string>& strings) {
 
 void Execute(const Napi::CallbackInfo& info) {
   std::string file = StringAt(info, 0);
-  std::vector<std::string> words = StringsAt(info, 1);
+  std::vector<std::string> argv = StringsAt(info, 1);
   std::vector<std::string> environment = StringsAt(info, 2);
   Bytes descriptors = BytesAt(info, 3);
   for (size_t at = 0; at + sizeof(int) <= descriptors.size; at += sizeof(int)) {
@@ -46,16 +46,16 @@ void Execute(const Napi::CallbackInfo& info) {
     std::memcpy(&fd, descriptors.data + at, sizeof fd);
     fcntl(fd, F_SETFD, 0);
   }
-  // Node ignores these two, and the program would inherit that.
+  // Node ignores these two signals, and the new program would inherit that setting.
   signal(SIGPIPE, SIG_DFL);
   signal(SIGXFSZ, SIG_DFL);
-  // Unlike execve, this hands a script with no "#!" line to the shell.
-  execvpe(file.c_str(), PointersTo(words).data(), PointersTo(environment).data());
+  // Unlike execve, execvpe runs a script without a "#!" line through the shell.
+  execvpe(file.c_str(), PointersTo(argv).data(), PointersTo(environment).data());
   int error = errno;
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
   errno = error;
-  FailWithErrno(info.Env(), "execve");
+  ThrowErrno(info.Env(), "execve");
 }
 
 void LimitOpenFiles(const Napi::CallbackInfo& info) {
@@ -97,10 +97,11 @@ void SetTimer(const Napi::CallbackInfo& info) {
 void WaitFor(const Napi::CallbackInfo& info) {
   pollfd wanted{DescriptorAt(info, 0), POLLIN, 0};
   if (info[1].ToBoolean()) wanted.events |= POLLOUT;
-  if (poll(&wanted, 1, -1) < 0 && errno != EINTR) FailWithErrno(info.Env(), "poll");
+  if (poll(&wanted, 1, -1) < 0 && errno != EINTR) ThrowErrno(info.Env(), "poll");
 }
 
-// Every frame comes through here, so it uses Node's C calls, with less work round them.
+// Sends a range of a buffer. This is called for every frame, so it uses the C API of Node-API, which has less
+// overhead than the C++ wrapper.
 napi_value SendPart(napi_env env, napi_callback_info info) {
   napi_value arguments[4];
   size_t count = std::size(arguments), size = 0;
@@ -122,7 +123,7 @@ napi_value SendPart(napi_env env, napi_callback_info info) {
   return result;
 }
 
-Part part("process", [](Napi::Env env, Napi::Object exports) {
+Submodule submodule("process", [](Napi::Env env, Napi::Object exports) {
   exports.Set("execute", Napi::Function::New<Execute>(env));
   exports.Set("limitOpenFiles", Napi::Function::New<LimitOpenFiles>(env));
   exports.Set("hasFileCapabilities", Napi::Function::New<HasFileCapabilities>(env));

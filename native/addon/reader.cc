@@ -1,23 +1,24 @@
-// Joins a Drain to Node's event loop. A frame costs one call into JavaScript, which finds the records in an
-// array of its own, and none back. Nothing is allocated on the way.
+// Connects a RingReader to Node's event loop. Each frame takes one call into JavaScript and no call back,
+// because the records are written to an array that JavaScript owns. Nothing is allocated per frame.
 #include <fcntl.h>
 
-#include "drain.h"
 #include "loop-watch.h"
-#include "part.h"
+#include "ring-reader.h"
+#include "submodule.h"
 
 namespace {
 
-// What JavaScript is told of a delivery, as the slots of a Float64Array.
+// Describes a delivery to JavaScript, as the elements of a Float64Array. See Report in src/native/addon.ts.
 struct Report {
-  double records, time, news;
+  double records, time, watched_fd_ready;
 };
 
 template <typename Element>
-Element* ArrayAt(const Napi::CallbackInfo& info, size_t index, size_t least) {
+Element* ArrayAt(const Napi::CallbackInfo& info, size_t index, size_t min_length) {
   Bytes bytes = BytesAt(info, index);
-  if (bytes.size < least * sizeof(Element) || reinterpret_cast<uintptr_t>(bytes.data) % alignof(Element) != 0)
-    BadArgument(info, index, "an aligned array that is large enough");
+  if (bytes.size < min_length * sizeof(Element) ||
+      reinterpret_cast<uintptr_t>(bytes.data) % alignof(Element) != 0)
+    ThrowBadArgument(info, index, "an aligned array that is large enough");
   return reinterpret_cast<Element*>(bytes.data);
 }
 
@@ -39,20 +40,20 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   }
 
   explicit Reader(const Napi::CallbackInfo& info) : ObjectWrap(info) {
-    records_ = ArrayAt<Record>(info, 0, Drain::kRoomForMarks + 1);
+    records_ = ArrayAt<Record>(info, 0, RingReader::kMarkerReserve + 1);
     report_ = ArrayAt<Report>(info, 1, 1);
     size_t size = BytesAt(info, 0).size / sizeof(Record);
     Microseconds batch_interval = IntegerAt(info, 2, 0, kSecond);
     Napi::Function deliver = FunctionAt(info, 3);
-    bool prompt_loop = info[4].ToBoolean();
+    bool dedicated_loop = info[4].ToBoolean();
     try {
-      drain_ = std::make_unique<Drain>(size, batch_interval, prompt_loop);
+      ring_reader_ = std::make_unique<RingReader>(size, batch_interval, dedicated_loop);
     } catch (const std::exception& error) {
       throw Napi::Error::New(info.Env(), std::string("cannot start the reader thread: ") + error.what());
     }
     for (size_t index : {0, 1}) arrays_[index] = Napi::Persistent(info[index].As<Napi::Object>());
-    watch_ = LoopWatch::Open(drain_->fd(), deliver, this);
-    // It works until it is closed, whether or not JavaScript keeps it.
+    watch_ = LoopWatch::Open(ring_reader_->fd(), deliver, this);
+    // Keep the object alive until it is closed, even if JavaScript drops its reference.
     Ref();
   }
 
@@ -61,41 +62,41 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   }
 
  private:
-  Drain& Open(const Napi::CallbackInfo& info) { return *IfOpen(info.Env(), drain_); }
+  RingReader& OpenReader(const Napi::CallbackInfo& info) { return *RequireOpen(info.Env(), ring_reader_); }
 
   Napi::Value Fd(const Napi::CallbackInfo& info) {
-    return Napi::Number::New(info.Env(), drain_ ? drain_->fd() : -1);
+    return Napi::Number::New(info.Env(), ring_reader_ ? ring_reader_->fd() : -1);
   }
 
   void Add(const Napi::CallbackInfo& info) {
     int fd = DescriptorAt(info, 0);
     int32_t stream = IntegerAt(info, 1, 1, INT32_MAX);
-    if (!(fcntl(fd, F_GETFL) & O_NONBLOCK)) BadArgument(info, 0, "a non-blocking descriptor");
-    if (!Open(info).Add(fd, stream)) FailWithErrno(info.Env(), "epoll_ctl");
+    if (!(fcntl(fd, F_GETFL) & O_NONBLOCK)) ThrowBadArgument(info, 0, "a non-blocking descriptor");
+    if (!OpenReader(info).Add(fd, stream)) ThrowErrno(info.Env(), "epoll_ctl");
   }
 
   Napi::Value Remove(const Napi::CallbackInfo& info) {
-    return Napi::Boolean::New(info.Env(), Open(info).Remove(DescriptorAt(info, 0)));
+    return Napi::Boolean::New(info.Env(), OpenReader(info).Remove(DescriptorAt(info, 0)));
   }
 
   void Watch(const Napi::CallbackInfo& info) {
-    if (!Open(info).Watch(DescriptorAt(info, 0))) FailWithErrno(info.Env(), "epoll_ctl");
+    if (!OpenReader(info).Watch(DescriptorAt(info, 0))) ThrowErrno(info.Env(), "epoll_ctl");
   }
 
   void Dispatch(const Napi::CallbackInfo& info) {
-    Take(Open(info), true);
+    TakeDelivery(OpenReader(info), true);
     watch_->callback().Call({});
   }
 
-  // 0 for none.
+  // A deadline of 0 means none.
   void SetDeadline(const Napi::CallbackInfo& info) {
     Microseconds deadline = IntegerAt(info, 0, 0, 9e15);
-    Open(info).SetDeadline(deadline == 0 ? kNever : deadline);
+    OpenReader(info).SetDeadline(deadline == 0 ? kNever : deadline);
   }
 
-  void ExpectDelay(const Napi::CallbackInfo& info) { Open(info).ExpectDelay(); }
+  void ExpectDelay(const Napi::CallbackInfo& info) { OpenReader(info).ExpectDelay(); }
 
-  void Wake(const Napi::CallbackInfo& info) { Open(info).Wake(); }
+  void Wake(const Napi::CallbackInfo& info) { OpenReader(info).Wake(); }
 
   void Close(const Napi::CallbackInfo&) {
     if (!watch_) return;
@@ -104,31 +105,31 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   }
 
   void OnReady(bool /* failed */) override {
-    if (!Take(*drain_, false)) return;
+    if (!TakeDelivery(*ring_reader_, false)) return;
     Napi::HandleScope scope(Env());
     watch_->CallFromLoop({});
   }
 
   void OnClose() override {
     watch_ = nullptr;
-    drain_.reset();
+    ring_reader_.reset();
   }
 
   // Returns whether a delivery is due.
-  bool Take(Drain& drain, bool forced) {
-    Drain::Delivery delivery = drain.Take(records_, forced);
-    *report_ = {double(delivery.records), double(delivery.time), double(delivery.news)};
+  bool TakeDelivery(RingReader& ring_reader, bool forced) {
+    RingReader::Delivery delivery = ring_reader.TakeDelivery(records_, forced);
+    *report_ = {double(delivery.records), double(delivery.time), double(delivery.watched_fd_ready)};
     return delivery.due;
   }
 
-  std::unique_ptr<Drain> drain_;
+  std::unique_ptr<RingReader> ring_reader_;
   LoopWatch* watch_ = nullptr;
   Record* records_;
   Report* report_;
-  // They keep the memory of those two.
+  // These references keep the memory of `records_` and `report_` alive.
   Napi::ObjectReference arrays_[2];
 };
 
-Part part("reader", Reader::Define);
+Submodule submodule("reader", Reader::Define);
 
 }  // namespace

@@ -1,5 +1,5 @@
-// The drop-in's engine may run with real-time priority, and runs users' filters. This keeps a filter that
-// loops from freezing the machine.
+// The drop-in's engine process may have real-time priority, and it runs users' filters. This file prevents a
+// filter with an endless loop from freezing the machine.
 #include <dirent.h>
 #include <sched.h>
 #include <signal.h>
@@ -10,11 +10,11 @@
 #include <cstdlib>
 
 #include "arguments.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
-// If a filter has taken over SIGXCPU, the kernel kills the process after this multiple of the limit.
+// If a filter has replaced the SIGXCPU handler, the kernel kills the process at this multiple of the limit.
 constexpr rlim_t kHardLimitFactor = 4;
 
 rlimit real_time_limit;
@@ -26,7 +26,7 @@ bool IsRealTime(pid_t thread) {
 
 void GiveUpRealTime(pid_t thread) {
   sched_param none{};
-  // Only a privileged process may clear the flag, so it is always set.
+  // Only a privileged process may clear SCHED_RESET_ON_FORK, so always pass it.
   if (IsRealTime(thread)) sched_setscheduler(thread, SCHED_OTHER | SCHED_RESET_ON_FORK, &none);
 }
 
@@ -38,7 +38,8 @@ void OnLimitReached(int) {
   errno = error;
 }
 
-// A priority that was inherited has also reached Node's other threads, and would reach a filter's children.
+// Node's other threads have also inherited the real-time priority, and so would the child processes of a
+// filter. This removes it from all but the main thread.
 void KeepRealTimeToMainThread() {
   if (!IsRealTime(0)) return;
   sched_param priority{};
@@ -67,7 +68,8 @@ void Limit(const Napi::CallbackInfo& info) {
   KeepRealTimeToMainThread();
 }
 
-Part part("realTime",
-          [](Napi::Env env, Napi::Object exports) { exports.Set("limit", Napi::Function::New<Limit>(env)); });
+Submodule submodule("realTime", [](Napi::Env env, Napi::Object exports) {
+  exports.Set("limit", Napi::Function::New<Limit>(env));
+});
 
 }  // namespace

@@ -1,4 +1,4 @@
-// A seat from seatd or logind, through libseat.
+// Opens a seat, and its devices, from seatd or logind through libseat.
 #include <poll.h>
 
 #include <cstdarg>
@@ -9,7 +9,7 @@
 #include "arguments.h"
 #include "library.h"
 #include "logind.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
@@ -33,33 +33,36 @@ struct Libseat : Library {
   LIBRARY_FUNCTION(void, libseat_set_log_level, int);
 };
 
-// What libseat has logged in this thread's latest call. Only its log tells which backend it has chosen, and
-// why a call to logind has failed: that backend does not set errno.
-struct Said {
+// What libseat logged during this thread's most recent call. The log is the only way to learn which backend
+// libseat chose, and why a call to logind failed, because the logind backend does not set errno.
+struct CapturedLog {
   std::string errors;
   bool chose_logind = false;
 };
-thread_local Said said;
+thread_local CapturedLog captured_log;
 
 constexpr int kInfoLevel = 2;
 
-void NoteLogLine(int /* level */, const char* format, va_list arguments) {
+void CaptureLogLine(int /* level */, const char* format, va_list arguments) {
   char buffer[512];
   vsnprintf(buffer, sizeof buffer, format, arguments);
   std::string line = buffer;
-  // It starts with a place in libseat's source.
-  size_t place_end = line.find("] ");
-  if (place_end != std::string::npos) line.erase(0, place_end + 2);
-  if (line == "Seat opened with backend 'logind'") said.chose_logind = true;
-  // Its summaries, which start otherwise, quote an errno that may be stale.
-  if (line.rfind("Could not", 0) == 0) said.errors += (said.errors.empty() ? "" : "; ") + line;
+  // Remove the prefix, which is a location in libseat's source code.
+  size_t prefix_end = line.find("] ");
+  if (prefix_end != std::string::npos) line.erase(0, prefix_end + 2);
+  if (line == "Seat opened with backend 'logind'") captured_log.chose_logind = true;
+  // Keep only the specific errors. libseat's summary lines start differently, and quote an errno that may be
+  // stale.
+  if (line.rfind("Could not", 0) == 0)
+    captured_log.errors += (captured_log.errors.empty() ? "" : "; ") + line;
 }
 
-[[noreturn]] void FailAsLogged(Napi::Env env) {
-  throw Napi::Error::New(env, said.errors.empty() ? "libseat gives no reason" : "libseat: " + said.errors);
+[[noreturn]] void ThrowLoggedError(Napi::Env env) {
+  throw Napi::Error::New(
+      env, captured_log.errors.empty() ? "libseat gives no reason" : "libseat: " + captured_log.errors);
 }
 
-// libseat takes the end of seatd's stream for no news.
+// libseat does not report end-of-file on its connection to seatd, so check for it separately.
 bool HasHungUp(int fd) {
   pollfd connection{fd, POLLRDHUP, 0};
   return poll(&connection, 1, 0) > 0;
@@ -86,12 +89,12 @@ class Seat : public Napi::ObjectWrap<Seat> {
         [](void*, void* self) { static_cast<Seat*>(self)->changes_.push_back(true); },
         [](void*, void* self) { static_cast<Seat*>(self)->changes_.push_back(false); },
     };
-    lib_.libseat_set_log_handler(NoteLogLine);
+    lib_.libseat_set_log_handler(CaptureLogLine);
     lib_.libseat_set_log_level(kInfoLevel);
-    said = {};
+    captured_log = {};
     seat_ = lib_.libseat_open_seat(&listener, this);
-    if (!seat_) FailAsLogged(info.Env());
-    uses_logind_ = said.chose_logind;
+    if (!seat_) ThrowLoggedError(info.Env());
+    uses_logind_ = captured_log.chose_logind;
     if (uses_logind_) FollowLogind(info.Env());
   }
 
@@ -99,39 +102,40 @@ class Seat : public Napi::ObjectWrap<Seat> {
 
  private:
   void FollowLogind(Napi::Env env) {
-    // libseat's own word on the first state comes first, since it is the older.
+    // Dispatch first, so that libseat's report of the initial state comes before the newer value from logind.
     lib_.libseat_dispatch(seat_, 0);
     try {
       activity_.emplace(env, lib_.libseat_get_fd(seat_), changes_);
     } catch (const Napi::Error&) {
-      // libseat was built on a bus library that lacks a function, and its own reports have to do.
+      // libseat's D-Bus library lacks one of the functions. Rely on libseat's own reports instead.
     }
   }
 
-  // The seat, for a new call to libseat.
-  void* Open(const Napi::CallbackInfo& info) {
-    said = {};
-    return IfOpen(info.Env(), seat_);
+  // Clears the captured log and returns the seat. Use it for each call to libseat.
+  void* BeginCall(const Napi::CallbackInfo& info) {
+    captured_log = {};
+    return RequireOpen(info.Env(), seat_);
   }
 
   int Check(Napi::Env env, const char* call, int result) {
-    if (result < 0 && uses_logind_) FailAsLogged(env);
+    if (result < 0 && uses_logind_) ThrowLoggedError(env);
     return Checked(env, call, result);
   }
 
   Napi::Value Name(const Napi::CallbackInfo& info) {
-    return Napi::String::New(info.Env(), lib_.libseat_seat_name(Open(info)));
+    return Napi::String::New(info.Env(), lib_.libseat_seat_name(BeginCall(info)));
   }
 
   Napi::Value Fd(const Napi::CallbackInfo& info) {
-    return Napi::Number::New(info.Env(), lib_.libseat_get_fd(Open(info)));
+    return Napi::Number::New(info.Env(), lib_.libseat_get_fd(BeginCall(info)));
   }
 
-  // For each change since the last call, whether the seat became active.
+  // Returns one boolean for each state change since the last call: true if the seat became active.
   Napi::Value Dispatch(const Napi::CallbackInfo& info) {
-    void* seat = Open(info);
+    void* seat = BeginCall(info);
     if (HasHungUp(lib_.libseat_get_fd(seat)))
-      throw Napi::Error::New(info.Env(), uses_logind_ ? "the system bus has gone" : "seatd has gone");
+      throw Napi::Error::New(info.Env(),
+                             uses_logind_ ? "the system bus has disconnected" : "seatd has disconnected");
     Check(info.Env(), "libseat_dispatch", lib_.libseat_dispatch(seat, 0));
     auto changes = Napi::Array::New(info.Env());
     for (bool active : changes_) changes.Set(changes.Length(), active);
@@ -140,14 +144,14 @@ class Seat : public Napi::ObjectWrap<Seat> {
   }
 
   void Disable(const Napi::CallbackInfo& info) {
-    Check(info.Env(), "libseat_disable_seat", lib_.libseat_disable_seat(Open(info)));
+    Check(info.Env(), "libseat_disable_seat", lib_.libseat_disable_seat(BeginCall(info)));
   }
 
   Napi::Value OpenDevice(const Napi::CallbackInfo& info) {
     int fd = -1;
     std::string path = StringAt(info, 0);
-    int id =
-        Check(info.Env(), "libseat_open_device", lib_.libseat_open_device(Open(info), path.c_str(), &fd));
+    int id = Check(info.Env(), "libseat_open_device",
+                   lib_.libseat_open_device(BeginCall(info), path.c_str(), &fd));
     auto device = Napi::Object::New(info.Env());
     device.Set("id", id);
     device.Set("fd", fd);
@@ -155,12 +159,12 @@ class Seat : public Napi::ObjectWrap<Seat> {
   }
 
   void CloseDevice(const Napi::CallbackInfo& info) {
-    lib_.libseat_close_device(Open(info), DescriptorAt(info, 0));
+    lib_.libseat_close_device(BeginCall(info), DescriptorAt(info, 0));
   }
 
   void SwitchTo(const Napi::CallbackInfo& info) {
     Check(info.Env(), "libseat_switch_session",
-          lib_.libseat_switch_session(Open(info), IntegerAt(info, 0, 1, INT32_MAX)));
+          lib_.libseat_switch_session(BeginCall(info), IntegerAt(info, 0, 1, INT32_MAX)));
   }
 
   void Close(const Napi::CallbackInfo&) { Free(); }
@@ -178,6 +182,6 @@ class Seat : public Napi::ObjectWrap<Seat> {
   std::optional<LogindActivity> activity_;
 };
 
-Part part("session", Seat::Define);
+Submodule submodule("session", Seat::Define);
 
 }  // namespace

@@ -1,7 +1,7 @@
-// Input devices as libudev knows them.
+// Enumerates and monitors input devices through libudev.
 #include "arguments.h"
 #include "library.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
@@ -44,7 +44,7 @@ class Udev : public Napi::ObjectWrap<Udev> {
 
   explicit Udev(const Napi::CallbackInfo& info)
       : ObjectWrap(info), lib_(info.Env()), context_(lib_.udev_new()) {
-    if (!context_) FailWithErrno(info.Env(), "udev_new");
+    if (!context_) ThrowErrno(info.Env(), "udev_new");
   }
 
   ~Udev() override { Free(); }
@@ -52,8 +52,8 @@ class Udev : public Napi::ObjectWrap<Udev> {
  private:
   Napi::Value Enumerate(const Napi::CallbackInfo& info) {
     auto paths = Napi::Array::New(info.Env());
-    void* scan = lib_.udev_enumerate_new(IfOpen(info.Env(), context_));
-    if (!scan) FailWithErrno(info.Env(), "udev_enumerate_new");
+    void* scan = lib_.udev_enumerate_new(RequireOpen(info.Env(), context_));
+    if (!scan) ThrowErrno(info.Env(), "udev_enumerate_new");
     lib_.udev_enumerate_add_match_subsystem(scan, "input");
     lib_.udev_enumerate_scan_devices(scan);
     for (void* entry = lib_.udev_enumerate_get_list_entry(scan); entry;
@@ -64,49 +64,50 @@ class Udev : public Napi::ObjectWrap<Udev> {
     return paths;
   }
 
-  // Null for a device that udev has not dealt with yet.
+  // Returns null for a device that udev has not processed yet.
   Napi::Value Properties(const Napi::CallbackInfo& info) {
     std::string syspath = StringAt(info, 0);
-    void* device = lib_.udev_device_new_from_syspath(IfOpen(info.Env(), context_), syspath.c_str());
+    void* device = lib_.udev_device_new_from_syspath(RequireOpen(info.Env(), context_), syspath.c_str());
     if (device && lib_.udev_device_get_is_initialized(device) <= 0) device = lib_.udev_device_unref(device);
-    return Consume(info.Env(), device);
+    return TakeProperties(info.Env(), device);
   }
 
-  // Starts to listen, and gives the descriptor.
+  // Starts the udev monitor, and returns its descriptor.
   Napi::Value Monitor(const Napi::CallbackInfo& info) {
     if (!monitor_) {
-      monitor_ = lib_.udev_monitor_new_from_netlink(IfOpen(info.Env(), context_), "udev");
-      if (!monitor_) FailWithErrno(info.Env(), "udev_monitor_new_from_netlink");
+      monitor_ = lib_.udev_monitor_new_from_netlink(RequireOpen(info.Env(), context_), "udev");
+      if (!monitor_) ThrowErrno(info.Env(), "udev_monitor_new_from_netlink");
       lib_.udev_monitor_filter_add_match_subsystem_devtype(monitor_, "input", nullptr);
       Checked(info.Env(), "udev_monitor_enable_receiving", lib_.udev_monitor_enable_receiving(monitor_));
     }
     return Napi::Number::New(info.Env(), lib_.udev_monitor_get_fd(monitor_));
   }
 
-  // The properties in each message that waits, and whether the socket has had to drop some.
+  // Returns the properties of each pending message, and whether the socket has dropped any messages.
   Napi::Value Receive(const Napi::CallbackInfo& info) {
-    void* monitor = IfOpen(info.Env(), monitor_);
+    void* monitor = RequireOpen(info.Env(), monitor_);
     auto messages = Napi::Array::New(info.Env());
     bool overflowed = false;
     for (;;) {
       errno = 0;
       void* device = lib_.udev_monitor_receive_device(monitor);
       if (device)
-        messages.Set(messages.Length(), Consume(info.Env(), device));
+        messages.Set(messages.Length(), TakeProperties(info.Env(), device));
       else if (errno == ENOBUFS)
         overflowed = true;
       else
         break;
     }
-    auto news = Napi::Object::New(info.Env());
-    news.Set("messages", messages);
-    news.Set("overflowed", overflowed);
-    return news;
+    auto result = Napi::Object::New(info.Env());
+    result.Set("messages", messages);
+    result.Set("overflowed", overflowed);
+    return result;
   }
 
   void Close(const Napi::CallbackInfo&) { Free(); }
 
-  Napi::Value Consume(Napi::Env env, void* device) {
+  // Returns the properties of a udev_device as an object, and releases the device.
+  Napi::Value TakeProperties(Napi::Env env, void* device) {
     if (!device) return env.Null();
     auto properties = Napi::Object::New(env);
     for (void* entry = lib_.udev_device_get_properties_list_entry(device); entry;
@@ -129,6 +130,6 @@ class Udev : public Napi::ObjectWrap<Udev> {
   void* monitor_ = nullptr;
 };
 
-Part part("udev", Udev::Define);
+Submodule submodule("udev", Udev::Define);
 
 }  // namespace

@@ -1,12 +1,12 @@
-// Keymaps with their state, and compose sequences, through libxkbcommon. Key codes here are XKB's, 8 above
-// evdev's.
+// Keymaps, keyboard state and compose sequences, through libxkbcommon. Key codes in this file are XKB key
+// codes, which are evdev codes plus 8.
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
 
 #include "arguments.h"
 #include "library.h"
-#include "part.h"
+#include "submodule.h"
 
 namespace {
 
@@ -66,21 +66,21 @@ struct Libxkbcommon : Library {
   LIBRARY_FUNCTION(int, xkb_compose_state_get_utf8, void*, char*, size_t);
 };
 
-thread_local std::string first_complaint;
+thread_local std::string first_log_message;
 
-void NoteComplaint(void*, int, const char* format, va_list arguments) {
+void StoreLogMessage(void*, int, const char* format, va_list arguments) {
   char text[256];
   vsnprintf(text, sizeof text, format, arguments);
-  if (first_complaint.empty()) first_complaint = text;
+  if (first_log_message.empty()) first_log_message = text;
 }
 
-// A context whose first complaint is kept for an error message, rather than printed.
+// An xkb_context that stores its first log message for use in an error, instead of printing it.
 class Context {
  public:
   Context(Napi::Env env, const Libxkbcommon& lib) : lib_(lib), context_(lib.xkb_context_new(0)) {
     if (!context_) throw Napi::Error::New(env, "XKB's data files are not installed");
-    first_complaint.clear();
-    lib_.xkb_context_set_log_fn(context_, NoteComplaint);
+    first_log_message.clear();
+    lib_.xkb_context_set_log_fn(context_, StoreLogMessage);
   }
   Context(const Context&) = delete;
   ~Context() { lib_.xkb_context_unref(context_); }
@@ -96,7 +96,7 @@ uint32_t NumberAt(const Napi::CallbackInfo& info, size_t index) {
   return IntegerAt(info, index, 0, UINT32_MAX);
 }
 
-// The folders in which the library looks for rules and layouts.
+// Returns the folders that libxkbcommon searches for rules and layouts.
 Napi::Value IncludePaths(const Napi::CallbackInfo& info) {
   Libxkbcommon lib(info.Env());
   Context context(info.Env(), lib);
@@ -124,25 +124,25 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
                                       }));
   }
 
-  // Takes a keymap's text, or the five names.
+  // Takes either the text of a keymap, or the five RMLVO names: rules, model, layout, variant and options.
   explicit Keymap(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()) {
     Context context(info.Env(), lib_);
     keymap_ = info.Length() == 1
                   ? lib_.xkb_keymap_new_from_string(context.get(), StringAt(info, 0).c_str(), kTextFormat, 0)
                   : FromNames(info, context);
-    if (!keymap_) throw Napi::Error::New(info.Env(), first_complaint);
+    if (!keymap_) throw Napi::Error::New(info.Env(), first_log_message);
     state_ = lib_.xkb_state_new(keymap_);
   }
 
   ~Keymap() override { Free(); }
 
  private:
-  void* State(const Napi::CallbackInfo& info) { return IfOpen(info.Env(), state_); }
+  void* State(const Napi::CallbackInfo& info) { return RequireOpen(info.Env(), state_); }
 
   void* FromNames(const Napi::CallbackInfo& info, const Context& context) {
     std::string names[] = {StringAt(info, 0), StringAt(info, 1), StringAt(info, 2), StringAt(info, 3),
                            StringAt(info, 4)};
-    // Null asks for the default; for the options, an empty string would mean none.
+    // A null pointer selects the default. For the options, an empty string would mean "no options" instead.
     auto given = [&](int index) { return names[index].empty() ? nullptr : names[index].c_str(); };
     RuleNames rules{given(0), given(1), given(2), given(3), given(4)};
     return lib_.xkb_keymap_new_from_names(context.get(), &rules, 0);
@@ -154,7 +154,7 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     return name;
   }
 
-  // The key's keysym in the present layout, as if no modifier were in effect.
+  // Returns the key's keysym in the current layout, ignoring all modifiers.
   uint32_t BaseKeysym(uint32_t key) {
     const uint32_t* keysyms;
     uint32_t layout = lib_.xkb_state_key_get_layout(state_, key);
@@ -162,7 +162,7 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
   }
 
   Napi::Value Text(const Napi::CallbackInfo& info) {
-    char* text = lib_.xkb_keymap_get_as_string(IfOpen(info.Env(), keymap_), kTextFormat);
+    char* text = lib_.xkb_keymap_get_as_string(RequireOpen(info.Env(), keymap_), kTextFormat);
     auto copy = Napi::String::New(info.Env(), text ? text : "");
     free(text);
     return copy;
@@ -197,7 +197,7 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     return masks;
   }
 
-  // Sets the locked modifiers and the locked layout. What held keys add to them stays.
+  // Sets the locked modifiers and the locked layout. The depressed and latched ones are unchanged.
   void Lock(const Napi::CallbackInfo& info) {
     void* state = State(info);
     lib_.xkb_state_update_mask(state, lib_.xkb_state_serialize_mods(state, kDepressed),
@@ -210,7 +210,7 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     return Napi::Number::New(info.Env(), lib_.xkb_state_serialize_layout(State(info), kLockedLayout));
   }
 
-  // Forgets all keys and locks.
+  // Resets the state, so that no key is down and nothing is locked.
   void Restart(const Napi::CallbackInfo& info) {
     lib_.xkb_state_unref(State(info));
     state_ = lib_.xkb_state_new(keymap_);
@@ -223,7 +223,7 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
 
   Napi::Value LayoutNames(const Napi::CallbackInfo& info) {
     auto names = Napi::Array::New(info.Env());
-    for (uint32_t index = 0; index < lib_.xkb_keymap_num_layouts(IfOpen(info.Env(), keymap_)); index++) {
+    for (uint32_t index = 0; index < lib_.xkb_keymap_num_layouts(RequireOpen(info.Env(), keymap_)); index++) {
       const char* name = lib_.xkb_keymap_layout_get_name(keymap_, index);
       names.Set(index, name ? name : "");
     }
@@ -243,7 +243,7 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
   void* state_ = nullptr;
 };
 
-// A locale's compose table, and how far a sequence has got in it.
+// The compose table of a locale, and the state of the current compose sequence.
 class Composer : public Napi::ObjectWrap<Composer> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
@@ -256,7 +256,7 @@ class Composer : public Napi::ObjectWrap<Composer> {
   explicit Composer(const Napi::CallbackInfo& info) : ObjectWrap(info), lib_(info.Env()) {
     Context context(info.Env(), lib_);
     void* table = lib_.xkb_compose_table_new_from_locale(context.get(), StringAt(info, 0).c_str(), 0);
-    if (!table) throw Napi::Error::New(info.Env(), first_complaint);
+    if (!table) throw Napi::Error::New(info.Env(), first_log_message);
     state_ = lib_.xkb_compose_state_new(table, 0);
     lib_.xkb_compose_table_unref(table);
   }
@@ -264,7 +264,8 @@ class Composer : public Napi::ObjectWrap<Composer> {
   ~Composer() override { lib_.xkb_compose_state_unref(state_); }
 
  private:
-  // Null for a keysym outside any sequence. Else what it types, which is nothing unless it completes one.
+  // Returns null if the keysym is not part of a sequence. Otherwise returns the text that it produces, which
+  // is empty unless the keysym completes the sequence.
   Napi::Value Feed(const Napi::CallbackInfo& info) {
     bool accepted = lib_.xkb_compose_state_feed(state_, NumberAt(info, 0));
     int status = lib_.xkb_compose_state_get_status(state_);
@@ -285,7 +286,7 @@ class Composer : public Napi::ObjectWrap<Composer> {
   void* state_ = nullptr;
 };
 
-Part part("xkb", [](Napi::Env env, Napi::Object exports) {
+Submodule submodule("xkb", [](Napi::Env env, Napi::Object exports) {
   Keymap::Define(env, exports);
   Composer::Define(env, exports);
   exports.Set("includePaths", Napi::Function::New<IncludePaths>(env));

@@ -1,36 +1,42 @@
+// Loads the native addon and declares its types. The addon's source is in native/addon/.
 import { existsSync } from 'node:fs';
 import { packageFile, requireAtRunTime } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
-import type { ProcessPart } from './process.js';
-import type { SocketsPart } from './sockets.js';
-import type { XkbPart } from './xkb.js';
+import type { ProcessModule } from './process.js';
+import type { SocketsModule } from './sockets.js';
+import type { XkbModule } from './xkb.js';
 
-/** The slots of the Float64Array in which the reader describes a delivery. */
+/** The elements of the Float64Array in which the reader describes each delivery. */
 export const enum Report {
-  /** How many are now in the array of records. */
+  /** The number of records that have been written to the records array. */
   RECORDS,
-  /** In µs. No input from before it is left unread. */
+  /** In µs. All input from before this time has been read. */
   TIME,
   /** 1 if a watched descriptor is readable. */
-  NEWS,
+  WATCHED_FD_READY,
   LENGTH,
 }
 
+/**
+ * Reads evdev devices, using a separate thread when the event loop is late; see native/addon/ring-reader.h. A
+ * delivery is one call of the `deliver` callback, with the records read since the previous one.
+ */
 export interface Reader {
-  /** Readable when there is work; -1 once closed. */
+  /** Returns a descriptor that is readable when there is work to do, or -1 after `close`. */
   fd(): number;
+  /** Starts to read a non-blocking descriptor, and labels its records with the ID `stream`. */
   add(fd: number, stream: number): void;
-  /** Returns whether the ring had overflowed for it. */
+  /** Stops reading a descriptor. Returns whether its stream had overflowed the ring. */
   remove(fd: number): boolean;
-  /** Makes a delivery whenever the descriptor is readable. */
+  /** Triggers a delivery whenever the descriptor is readable. The descriptor is not read. */
   watch(fd: number): void;
-  /** Makes a delivery before it returns. */
+  /** Makes a delivery synchronously. */
   dispatch(): void;
-  /** Asks for a delivery at this time; 0 for none. */
+  /** Requests a delivery at this time. 0 cancels the request. */
   setDeadline(microseconds: number): void;
-  /** With `promptLoop`, call this before the loop blocks. */
+  /** If the reader was created with `dedicatedLoop`, call this before blocking the event loop. */
   expectDelay(): void;
-  /** Asks for a delivery in the loop's next turn. */
+  /** Requests a delivery in the next iteration of the event loop. */
   wake(): void;
   close(): void;
 }
@@ -44,7 +50,10 @@ export interface Udev {
   enumerate(): string[];
   properties(syspath: string): Record<string, string> | null;
   monitor(): number;
-  /** The messages that wait, ACTION and DEVPATH among their properties, and whether some were lost. */
+  /**
+   * Returns the properties of each pending message, including ACTION and DEVPATH, and whether any messages
+   * were lost.
+   */
   receive(): { messages: Record<string, string>[]; overflowed: boolean };
   close(): void;
 }
@@ -52,7 +61,10 @@ export interface Udev {
 export interface NativeSeat {
   name(): string;
   fd(): number;
-  /** For each change, whether the seat became active. Throws if the session manager has gone. */
+  /**
+   * Returns one boolean for each state change: true if the seat became active. Throws if the connection to
+   * the session manager is lost.
+   */
   dispatch(): boolean[];
   disable(): void;
   openDevice(path: string): { id: number; fd: number };
@@ -61,7 +73,7 @@ export interface NativeSeat {
   close(): void;
 }
 
-/** One property for each source file in native/addon/, which has the details. */
+/** The addon's exports. Each property is a submodule, implemented by one source file in native/addon/. */
 export interface Addon {
   readonly reader: {
     Reader: new (
@@ -69,33 +81,36 @@ export interface Addon {
       report: Float64Array,
       batchMicroseconds: number,
       deliver: () => void,
-      promptLoop: boolean,
+      dedicatedLoop: boolean,
     ) => Reader;
   };
-  /** `failed`: the descriptor has an error, such as a reset connection, and `ready` is not called again. */
   readonly poll: {
-    /** With `urgent` it waits for urgent data instead, which is how a file in sysfs tells of a change. */
+    /**
+     * Calls `ready` when the descriptor is ready. If `failed` is true, the descriptor has an error, such as a
+     * reset connection, and `ready` is not called again. With `urgent` it waits for POLLPRI instead, which is
+     * how a sysfs file signals a change.
+     */
     Poll: new (fd: number, ready: (failed: boolean) => void, urgent?: boolean) => Poll;
   };
   readonly udev: { Udev: new () => Udev };
   readonly session: { Seat: new () => NativeSeat };
-  readonly xkb: XkbPart;
+  readonly xkb: XkbModule;
   readonly files: {
     ioctl(fd: number, request: number, argument: NodeJS.TypedArray | number): number;
     Notifier: new () => { fd(): number; watch(directory: string): boolean; close(): void };
     createMemoryFile(content: Uint8Array): number;
     makeNonBlocking(fd: number): void;
-    /** Whether a file in sysfs has changed since it was last read through this descriptor. */
+    /** Returns whether a sysfs file has changed since it was last read through this descriptor. */
     hasChanged(fd: number): boolean;
-    /** The process at the other end of a local socket. */
+    /** Identifies the process at the other end of a Unix socket. */
     peerOf(fd: number): { pid: number; uid: number };
     duplicate(fd: number): number;
     close(fd: number): void;
   };
-  readonly sockets: SocketsPart;
-  readonly process: ProcessPart;
+  readonly sockets: SocketsModule;
+  readonly process: ProcessModule;
   readonly realTime: {
-    /** From now on, the main thread loses real-time priority if it runs for so many µs without sleeping. */
+    /** Makes the main thread lose its real-time priority if it ever runs this long without sleeping. */
     limit(microseconds: number): void;
   };
 }
@@ -125,20 +140,20 @@ function load(): NonNullable<typeof loaded> {
   );
 }
 
-/** The prebuilt addon for this platform, or else the one built here. It is loaded on first use. */
+/** Returns the addon, loading it on first use. The prebuilt package is preferred over a local build. */
 export function addon(): Addon {
   loaded ??= load();
   return loaded.addon;
 }
 
-/** Loads the addon from a path that need not be a file's name, such as one in /proc/self/fd. */
+/** Loads the addon from a path that need not end in `.node`, such as one in /proc/self/fd. */
 export function loadAddonFrom(file: string): void {
   const module = { exports: {} };
   process.dlopen(module, file);
   loaded = { addon: module.exports as Addon, file };
 }
 
-/** The path of the addon that is in use. */
+/** Returns the path of the addon that is in use. */
 export function addonFile(): string {
   loaded ??= load();
   return loaded.file;

@@ -1,23 +1,26 @@
-/** What native/addon/process.cc exports. */
-export interface ProcessPart {
+/** The exports of native/addon/process.cc. */
+export interface ProcessModule {
   /**
-   * Replaces this process, as execve(2) does, and leaves `descriptors` open in it. It returns only by
-   * throwing.
+   * Replaces this process, like execve(2), and keeps `descriptors` open in the new program. Throws on
+   * failure.
    */
-  execute(file: string, words: string[], environment: string[], descriptors: Int32Array): never;
+  execute(file: string, argv: string[], environment: string[], descriptors: Int32Array): never;
   /** Lowers the soft limit on open files. */
   limitOpenFiles(count: number): void;
   hasFileCapabilities(file: string): boolean;
-  /** Loads a shared library and unloads it. Throws the loader's complaint. */
+  /** Loads a shared library and unloads it again. Throws the dynamic loader's error if that fails. */
   tryLibrary(file: string): void;
-  /** Keeps the user's other processes from reading this one's memory, and from attaching a debugger. */
+  /** Prevents the user's other processes from reading this process's memory or attaching a debugger. */
   disableDumps(): void;
-  /** A new timerfd. */
+  /** Returns a new timerfd. */
   createTimer(): number;
-  /** Sets a timerfd to expire after `delay`, and then at each `interval`. Both are in ms, and 0 is never. */
+  /** Sets a timerfd to expire after `delay`, and then every `interval`. Both are in ms; 0 means never. */
   setTimer(fd: number, delay: number, interval: number): void;
-  /** Sends some of a buffer's bytes on a socket. Returns how many it took, or -1 if it has ended. */
+  /**
+   * Sends a range of a buffer on a socket. Returns the number of bytes sent, which is 0 if the socket is
+   * full, or -1 on an error such as a closed connection.
+   */
   sendPart(fd: number, bytes: ArrayBuffer, start: number, end: number): number;
-  /** Blocks until the descriptor is readable, or writable if that is asked for too. */
+  /** Blocks until the descriptor is readable or, if `writable` is set, either readable or writable. */
   waitFor(fd: number, writable: boolean): void;
 }

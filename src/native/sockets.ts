@@ -1,13 +1,16 @@
-/** What native/addon/sockets.cc exports. No call blocks. */
-export interface SocketsPart {
+/** The exports of native/addon/sockets.cc. None of the functions blocks. */
+export interface SocketsModule {
   listen(path: string): number;
   connect(path: string): number;
-  /** Returns -1 if nobody is waiting. */
+  /** Returns -1 if no connection is pending. */
   accept(fd: number): number;
-  /** Locks an open file until it is closed. Returns false if somebody else has the lock. */
+  /** Locks an open file until it is closed. Returns false if the file is already locked. */
   tryLock(fd: number): boolean;
-  /** Returns how many bytes went out, or -1 if the socket is full. */
+  /** Returns the number of bytes sent, or -1 if the socket is full. */
   send(fd: number, bytes: Uint8Array, descriptors: Int32Array): number;
-  /** Appends to `descriptors`. Returns how many bytes came: 0 at the end, -1 if none are there yet. */
+  /**
+   * Returns the number of bytes received: 0 at end-of-file, and -1 if no data is available. Appends received
+   * descriptors to `descriptors`.
+   */
   receive(fd: number, into: Uint8Array, descriptors: number[]): number;
 }

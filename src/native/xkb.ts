@@ -1,3 +1,5 @@
+// The types of the addon's libxkbcommon bindings.
+/** What a key produces in the current keyboard state. */
 export interface KeyMeaning {
   readonly keysym: number;
   readonly name: string;
@@ -6,7 +8,7 @@ export interface KeyMeaning {
   readonly repeats: boolean;
 }
 
-/** A compiled keymap and its state. Key codes are XKB's, 8 above evdev's. */
+/** A compiled keymap and its state. Key codes are XKB key codes, which are evdev codes plus 8. */
 export interface NativeKeymap {
   text(): string;
   describe(key: number): KeyMeaning;
@@ -15,7 +17,7 @@ export interface NativeKeymap {
   masks(): { depressed: number; latched: number; locked: number; group: number };
   lock(modifiers: number, layout: number): void;
   lockedLayout(): number;
-  /** Forgets all keys and locks. */
+  /** Resets the state, so that no key is down and nothing is locked. */
   restart(): void;
   isLit(led: string): boolean;
   layoutNames(): string[];
@@ -23,20 +25,23 @@ export interface NativeKeymap {
 }
 
 export interface NativeComposer {
-  /** Null for a keysym outside any sequence. Else what it types, which is nothing unless it completes one. */
+  /**
+   * Returns null if the keysym is not part of a sequence. Otherwise returns the text that it produces, which
+   * is empty unless the keysym completes the sequence.
+   */
   feed(keysym: number): string | null;
   isComposing(): boolean;
   reset(): void;
 }
 
-/** What native/addon/xkb.cc exports. */
-export interface XkbPart {
+/** The exports of native/addon/xkb.cc. */
+export interface XkbModule {
   Keymap: {
     new (rules: string, model: string, layout: string, variant: string, options: string): NativeKeymap;
     new (text: string): NativeKeymap;
   };
   /** Throws if there is no table for the locale. */
   Composer: new (locale: string) => NativeComposer;
-  /** The folders in which the library looks for rules and layouts. */
+  /** Returns the folders that libxkbcommon searches for rules and layouts. */
   includePaths(): string[];
 }

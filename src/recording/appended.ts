@@ -1,12 +1,20 @@
-// Files in which one recording follows another, as `>>` or a second paste makes them.
+// Handles files that contain several recordings in a row, as produced by `>>` or by pasting twice.
 import { Word } from '../evdev/codes.js';
 import { setTimeAt, timeAt } from '../evdev/raw-events.js';
 import { FileError } from '../text/problem.js';
 import type { Format } from './format.js';
 import { cutAt, type Excerpt } from './lines.js';
-import { atIndex, MAX_RECORDED_DEVICES, RUN_OUT, TOO_MANY_DEVICES, type Recording } from './recording.js';
+import {
+  withDeviceIndex,
+  MAX_RECORDED_DEVICES,
+  TRAILING_TIME,
+  TOO_MANY_DEVICES,
+  type Recording,
+} from './recording.js';
 
-/** Cuts a text at each first line that has a description both before and after it. */
+/**
+ * Splits a text into recordings, at each `firstLine` that has a device description both before and after it.
+ */
 export function splitRecordings(
   file: string,
   text: string,
@@ -41,12 +49,15 @@ function delayed(events: Int32Array, delay: number): Int32Array {
   return copy;
 }
 
-/** The second plays once the time-outs of the first have run. Its devices are there from the start. */
+/**
+ * Joins two recordings. The second starts after all timeouts of the first have expired, but its devices are
+ * present from the beginning.
+ */
 export function appendRecording(first: Recording, second: Recording): Recording {
-  const delay = endOf(first) + RUN_OUT;
+  const delay = endOf(first) + TRAILING_TIME;
   const count = first.devices.length;
   const devices = second.devices.map((device, index) => ({
-    ...atIndex(device, count + index),
+    ...withDeviceIndex(device, count + index),
     events: delayed(device.events, delay),
   }));
   const actions = second.actions.map((action) => ({

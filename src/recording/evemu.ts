@@ -1,23 +1,26 @@
-// Any version of evemu's format. Times count from the first event.
+// Parses any version of evemu's format. Times are made relative to the first event.
 import { UNIT_AXIS } from '../evdev/code-set.js';
 import { Abs, Ev, Key } from '../evdev/codes.js';
 import type { AxisInfo, DeviceDescription, DeviceId } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
-import { checkedName, readingOf, type Format, type Reading } from './format.js';
+import { checkedName, singleDeviceResult, type Format, type ParseResult } from './format.js';
 import { FrameList, isInt32 } from './frame-list.js';
-import { Interruptions } from './interruptions.js';
+import { LineDiagnostics } from './line-diagnostics.js';
 import { forEachLine, type Excerpt } from './lines.js';
 
 const BYTES_PER_LINE = 8;
-const LONGEST_LINE = 4096;
-/** What a terminal has echoed of the keys may stand before an event. */
+const MAX_LINE_LENGTH = 4096;
+/** An event line. It may be preceded by keystrokes that the terminal echoed. */
 const EVENT = /^[^#]{0,8}?E:\s*(\d+)\.(\d+)\s+([0-9a-f]+)\s+([0-9a-f]+)\s+([-+]?\d+)\s*(?:#|$)/i;
-/** /proc/bus/input/devices and udevadm use the same letters, and are pasted into the same reports. */
-const LOOKALIKE = /^(?:[A-Z]: (?:Name="|\/|input\/)|[^N]: \w+=)/;
+/**
+ * Lines from /proc/bus/input/devices and udevadm, which use the same letters and appear in the same bug
+ * reports.
+ */
+const OTHER_TOOL_LINE = /^(?:[A-Z]: (?:Name="|\/|input\/)|[^N]: \w+=)/;
 const NAME_LINE = /^[ \t]*N:(?! Name="| input\/)/im;
 
-/** What follows each letter. */
-const SHAPES = new Map([
+/** The expected content for each line prefix, for error messages. */
+const LINE_SYNTAX = new Map([
   ['E', 'seconds.microseconds type code value'],
   ['I', 'bus vendor product version, in hex'],
   ['P', 'eight bytes, in hex'],
@@ -29,7 +32,7 @@ const hex = (word: string): number => (/^[0-9a-f]{1,4}$/i.test(word) ? parseInt(
 const isLineOfBytes = (numbers: readonly number[]): boolean =>
   numbers.length === BYTES_PER_LINE && numbers.every((byte) => byte <= 0xff);
 
-/** A bitmap that comes in pieces. */
+/** A bitmap that is spread over several lines. */
 class Bitmap {
   readonly bits: number[] = [];
   #length = 0;
@@ -48,36 +51,36 @@ class Parser {
   readonly #properties = new Bitmap();
   readonly #codes = new Map<number, Bitmap>();
   readonly #axes: Record<number, AxisInfo> = {};
-  readonly #interruptions: Interruptions;
+  readonly #diagnostics: LineDiagnostics;
   readonly #frames: FrameList;
   #firstTime: number | undefined;
   readonly #excerpt: Excerpt;
 
   constructor(excerpt: Excerpt) {
     this.#excerpt = excerpt;
-    this.#interruptions = new Interruptions(excerpt.file);
-    this.#frames = new FrameList(this.#interruptions);
+    this.#diagnostics = new LineDiagnostics(excerpt.file);
+    this.#frames = new FrameList(this.#diagnostics);
   }
 
-  parse(): Reading {
+  parse(): ParseResult {
     forEachLine(this.#excerpt, (start, end, line) => {
-      const content = this.#excerpt.text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
+      const content = this.#excerpt.text.slice(start, Math.min(end, start + MAX_LINE_LENGTH)).trim();
       if (content !== '' && !content.startsWith('#')) this.#readLine(content, line);
     });
-    this.#interruptions.finish(this.#frames.unfinishedLine);
-    return readingOf(this.#describe(), this.#frames.finish(), this.#interruptions.problems);
+    this.#diagnostics.finish(this.#frames.unfinishedLine);
+    return singleDeviceResult(this.#describe(), this.#frames.finish(), this.#diagnostics.problems);
   }
 
   #readLine(content: string, line: number): void {
     if (this.#readEvent(content, line)) return;
-    const letter = content[1] === ':' && !LOOKALIKE.test(content) ? content[0].toUpperCase() : '';
+    const letter = content[1] === ':' && !OTHER_TOOL_LINE.test(content) ? content[0].toUpperCase() : '';
     const rest = content.slice(2).trim();
     if (this.#readDescription(letter, rest, line)) {
-      this.#interruptions.resume();
-    } else if (SHAPES.has(letter) && (this.#interruptions.begun || /^\d/.test(rest))) {
-      this.#interruptions.refuse(line, `expected "${letter}: ${SHAPES.get(letter)}"`);
+      this.#diagnostics.noteValidLine();
+    } else if (LINE_SYNTAX.has(letter) && (this.#diagnostics.started || /^\d/.test(rest))) {
+      this.#diagnostics.noteMalformedLine(line, `expected "${letter}: ${LINE_SYNTAX.get(letter)}"`);
     } else {
-      this.#interruptions.passOver(line, content);
+      this.#diagnostics.noteUnrelatedLine(line, content);
     }
   }
 
@@ -87,12 +90,12 @@ class Parser {
     const [, seconds, microseconds, type, code, value] = found;
     const time = Number(seconds) * 1e6 + Number(microseconds);
     this.#firstTime ??= time;
-    this.#interruptions.resume();
+    this.#diagnostics.noteValidLine();
     this.#frames.add(line, time - this.#firstTime, parseInt(type, 16), parseInt(code, 16), Number(value));
     return true;
   }
 
-  /** Returns whether it is a good line of a description. */
+  /** Returns whether the line is a valid part of a device description. */
   #readDescription(letter: string, rest: string, line: number): boolean {
     const words = rest.replace(/#.*/, '').trim().split(/\s+/);
     switch (letter) {
@@ -108,7 +111,7 @@ class Parser {
       case 'A':
         return this.#readAxis(hex(words[0]), words.slice(1).map(Number));
       default:
-        // The states of LEDs and switches, which start off in every recording.
+        // LED and switch states are accepted but ignored, because they start off in every recording.
         return letter === 'L' || letter === 'S';
     }
   }
@@ -133,7 +136,7 @@ class Parser {
     return true;
   }
 
-  /** Old versions leave the resolution out. */
+  /** Old versions of evemu omit the resolution. */
   #readAxis(code: number, [min, max, fuzz, flat, resolution = 0, ...more]: readonly number[]): boolean {
     const axis = { min, max, fuzz, flat, resolution };
     if (!(code < Abs.COUNT && more.length === 0 && Object.values(axis).every(isInt32))) return false;
@@ -151,7 +154,8 @@ class Parser {
         `the description lacks its ${id ? 'N: (name)' : 'I: (IDs)'} line`,
       );
     }
-    // The bitmap of EV_SYN has meant different things, and says nothing that the others do not.
+    // The EV_SYN bitmap is ignored: its meaning differs between versions, and the other bitmaps make it
+    // redundant.
     const used = [...this.#codes].filter(([type, { bits }]) => type !== Ev.SYN && bits.length > 0);
     const codes = Object.fromEntries(used.map(([type, { bits }]) => [type, bits]));
     const axes = Object.fromEntries(

@@ -1,16 +1,17 @@
-// What evtest prints, from the releases with names such as "LeftBtn" on. Times count from the first event.
+// Parses the output of evtest, including old releases that print names such as "LeftBtn". Times are made
+// relative to the first event.
 import { Abs, Ev, Key, Msc, Syn } from '../evdev/codes.js';
 import type { AxisInfo, DeviceDescription, DeviceId } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
-import { checkedName, readingOf, type Format, type Reading } from './format.js';
+import { checkedName, singleDeviceResult, type Format, type ParseResult } from './format.js';
 import { FrameList, isInt32 } from './frame-list.js';
-import { Interruptions } from './interruptions.js';
+import { LineDiagnostics } from './line-diagnostics.js';
 import { forEachLine, type Excerpt } from './lines.js';
 
-const LONGEST_LINE = 4096;
+const MAX_LINE_LENGTH = 4096;
 const MSC_RAW = 3;
 
-// The lines of events are long, so mail programs wrap them: any blank may have become a line break.
+// Event lines are long and mail programs wrap them, so these patterns accept a line break for any space.
 const EVENT_START = /Event:(?:\s+time\b|\s*$)/i;
 const TIME = /Event:\s+time\s+(\d+)[.,](\d{6}),\s+/iy;
 const FIELDS = /type\s+(\d+)\s+\([^()]{0,40}\),\s+code\s+(\d+)\s+\(.{0,40}?\),\s+value\s+(-?[0-9a-f]+)\b/isy;
@@ -22,7 +23,7 @@ const SYNC_CODES = new Map<string, number>([
   ['REPORT SYNC', Syn.REPORT],
   ['SYN_CONFIG', Syn.CONFIG],
   ['SYN_MT_REPORT', Syn.MT_REPORT],
-  // The releases from before multitouch printed this for SYN_MT_REPORT as well, and nothing sends SYN_CONFIG.
+  // Releases that predate multitouch print this for SYN_MT_REPORT too. No device sends SYN_CONFIG.
   ['CONFIG SYNC', Syn.MT_REPORT],
   ['SYN_DROPPED', Syn.DROPPED],
 ]);
@@ -31,8 +32,10 @@ const ID = /^Input device ID: bus (0x\w{1,4}) vendor (0x\w{1,4}) product (0x\w{1
 const NAME = /^Input device name:\s*"(.*)"[^"]*$/i;
 const NUMBERED = /^(Event type|Event code|Property type) (\d+)\b/i;
 const AXIS_FIELD = /^(Min|Max|Fuzz|Flat|Resolution) (-?\d+)$/i;
-/** The lines that say nothing about the device, and the notice that another program has grabbed it. */
-const FILLER =
+/**
+ * Lines with no information that is needed, including the notice that another program has grabbed the device.
+ */
+const IGNORED_LINE =
   /^(Input driver version|Supported events:|Properties:|Testing |Value -?\d|Key repeat handling:|Repeat (type|code) |\*{9}|This device is grabbed|No events are available|other grab is active|In most cases, this|try VT-switching|Run the following|an open fd on|"fuser -v)/i;
 
 type Axis = Record<keyof AxisInfo, number>;
@@ -49,55 +52,58 @@ class Parser {
   readonly #codes: Record<number, number[]> = {};
   readonly #axes: Record<number, Axis> = {};
   readonly #properties = new Set<number>();
-  /** The type whose codes are being listed, and the axis whose range is. */
+  /** The event type whose codes are being listed, and the axis whose range is being listed. */
   #type: number | undefined;
   #axis: Axis | undefined;
 
-  readonly #interruptions: Interruptions;
+  readonly #diagnostics: LineDiagnostics;
   readonly #frames: FrameList;
-  /** People filter the SYN_REPORT lines out. The events of a frame still have the same time. */
+  /** True if the SYN_REPORT lines have been filtered out. Events with the same time then form a frame. */
   readonly #framesByTime: boolean;
   #firstTime: number | undefined;
   #lastTime: number | undefined;
-  /** The index after the last event, which may lie in a later line than its start. */
+  /** The index after the last parsed event. A wrapped event ends on a later line than it starts. */
   #readUpTo = 0;
   readonly #excerpt: Excerpt;
 
   constructor(excerpt: Excerpt) {
     this.#excerpt = excerpt;
-    this.#interruptions = new Interruptions(excerpt.file);
-    this.#frames = new FrameList(this.#interruptions);
+    this.#diagnostics = new LineDiagnostics(excerpt.file);
+    this.#frames = new FrameList(this.#diagnostics);
     this.#framesByTime = !ANY_SYNC.test(excerpt.text);
   }
 
-  parse(): Reading {
+  parse(): ParseResult {
     forEachLine(this.#excerpt, (start, end, line) => this.#readLine(start, end, line));
     if (this.#framesByTime && this.#firstTime !== undefined) {
       this.#frames.endFrame();
-      this.#interruptions.warn(
+      this.#diagnostics.warn(
         undefined,
         'it has no SYN_REPORT lines, so events with the same time make a frame',
       );
     }
-    this.#interruptions.finish(this.#frames.unfinishedLine);
-    return readingOf(this.#describe(), this.#frames.finish(), this.#interruptions.problems);
+    this.#diagnostics.finish(this.#frames.unfinishedLine);
+    return singleDeviceResult(this.#describe(), this.#frames.finish(), this.#diagnostics.problems);
   }
 
-  /** A line may hold several events, where a web page has joined the lines. */
+  /** A line may contain several events if a web page has joined the lines. */
   #readLine(start: number, end: number, line: number): void {
     while (this.#readUpTo < end) {
       const from = Math.max(start, this.#readUpTo);
-      const rest = this.#excerpt.text.slice(from, Math.min(end, from + LONGEST_LINE));
+      const rest = this.#excerpt.text.slice(from, Math.min(end, from + MAX_LINE_LENGTH));
       if (rest.trim() === '' || rest.trimStart().startsWith('#')) return;
-      // What a terminal has echoed of the keys may stand before an event.
+      // An event may be preceded by keystrokes that the terminal echoed.
       const offset = NAME.test(rest.trim()) ? -1 : rest.search(EVENT_START);
       if (offset < 0) {
-        if (this.#readDescription(rest.trim(), line)) this.#interruptions.resume();
-        else if (from === start) this.#interruptions.passOver(line, rest);
+        if (this.#readDescription(rest.trim(), line)) this.#diagnostics.noteValidLine();
+        else if (from === start) this.#diagnostics.noteUnrelatedLine(line, rest);
         return;
       }
       if (!this.#readEvent(from + offset, line)) {
-        this.#interruptions.refuse(line, 'expected "Event: time T, type N (NAME), code N (NAME), value N"');
+        this.#diagnostics.noteMalformedLine(
+          line,
+          'expected "Event: time T, type N (NAME), code N (NAME), value N"',
+        );
         return;
       }
     }
@@ -113,7 +119,7 @@ class Parser {
     const event = found && eventOf(found);
     if (!event) return false;
     this.#readUpTo = after + found[0].length;
-    this.#interruptions.resume();
+    this.#diagnostics.noteValidLine();
     if (this.#framesByTime && time !== this.#lastTime) this.#frames.endFrame();
     this.#firstTime ??= time;
     this.#lastTime = time;
@@ -121,7 +127,7 @@ class Parser {
     return true;
   }
 
-  /** Returns whether it is a good line of a description. */
+  /** Returns whether the line is a valid part of a device description. */
   #readDescription(content: string, line: number): boolean {
     const name = NAME.exec(content)?.[1];
     if (name !== undefined) {
@@ -130,7 +136,10 @@ class Parser {
     }
     const spaced = content.replace(/\s+/g, ' ');
     return (
-      this.#readId(spaced) || this.#readNumbered(spaced) || this.#readAxisField(spaced) || FILLER.test(spaced)
+      this.#readId(spaced) ||
+      this.#readNumbered(spaced) ||
+      this.#readAxisField(spaced) ||
+      IGNORED_LINE.test(spaced)
     );
   }
 
@@ -162,7 +171,7 @@ class Parser {
     this.#codes[type] ??= [];
     if (!this.#codes[type].includes(code)) this.#codes[type].push(code);
     if (type === Ev.ABS) {
-      // evtest leaves out the fields after Max that are 0.
+      // evtest omits the fields after Max if they are 0.
       this.#axis = { min: 0, max: 1, fuzz: 0, flat: 0, resolution: 0 };
       this.#axes[code] = this.#axis;
     }
@@ -183,7 +192,7 @@ class Parser {
       throw new FileError(this.#excerpt.file, 'the description lacks its "Input device name" line');
     }
     if (!this.#id) {
-      this.#interruptions.warn(undefined, 'it lacks its "Input device ID" line, so the IDs are 0');
+      this.#diagnostics.warn(undefined, 'it lacks its "Input device ID" line, so the IDs are 0');
     }
     const id = this.#id ?? { bus: 0, vendor: 0, product: 0, version: 0 };
     return {
@@ -198,7 +207,7 @@ class Parser {
   }
 }
 
-/** From a match of FIELDS or SYNC. */
+/** Converts a match of FIELDS or SYNC to an event. */
 function eventOf([, ...groups]: RegExpExecArray): [type: number, code: number, value: number] | undefined {
   if (groups.length === 1) {
     const code = SYNC_CODES.get(groups[0].toUpperCase().replace(/\s+/, ' '));

@@ -1,43 +1,44 @@
+// The interface that each recording format implements, and helpers that the parsers share.
 import type { DeviceDescription } from '../evdev/description.js';
 import { FileError, type Problem } from '../text/problem.js';
 import type { Excerpt } from './lines.js';
-import { placeDevice, type Recording } from './recording.js';
+import { buildDeviceInfo, type Recording } from './recording.js';
 
-export const LONGEST_NAME = 1024;
-export const NAME_TOO_LONG = `the name is longer than the limit of ${LONGEST_NAME} characters`;
+export const MAX_NAME_LENGTH = 1024;
+export const NAME_TOO_LONG = `the name is longer than the limit of ${MAX_NAME_LENGTH} characters`;
 
-/** What the text of one recording holds. */
-export interface Reading extends Recording {
-  /** The events of a text that does not describe their device; `devices` is then empty. */
-  readonly looseEvents?: Int32Array;
+/** The result of parsing the text of one recording. */
+export interface ParseResult extends Recording {
+  /** The events of a text that has no device description. `devices` is then empty. */
+  readonly eventsWithoutDevice?: Int32Array;
 }
 
-/** The patterns are tried on many lines at once. */
+/** A recording format. Its patterns are matched against the whole text, not against single lines. */
 export interface Format {
   readonly name: string;
   readonly eventLine: RegExp;
-  /** A line that every description of a device has. */
+  /** Matches a line that occurs in every device description. */
   readonly descriptionLine: RegExp;
-  /** The line at which a recording begins, which shows where one has been appended to another. */
+  /** Matches the first line of a recording. It is used to find where one was appended to another. */
   readonly firstLine: RegExp;
-  /** Throws a FileError. */
-  read(excerpt: Excerpt): Reading;
+  /** Parses one recording. Throws a FileError. */
+  read(excerpt: Excerpt): ParseResult;
 }
 
 export function checkedName(file: string, line: number, name: string): string {
-  if (name.length > LONGEST_NAME) throw new FileError(file, NAME_TOO_LONG, line);
+  if (name.length > MAX_NAME_LENGTH) throw new FileError(file, NAME_TOO_LONG, line);
   return name;
 }
 
-/** For the formats that hold at most one device. */
-export function readingOf(
+/** Builds the result for a format that holds at most one device. */
+export function singleDeviceResult(
   description: DeviceDescription | null,
   events: Int32Array,
   problems: Problem[],
-): Reading {
-  if (!description) return { devices: [], actions: [], problems, looseEvents: events };
+): ParseResult {
+  if (!description) return { devices: [], actions: [], problems, eventsWithoutDevice: events };
   return {
-    devices: [{ ...placeDevice(description, 0, {}), quirks: undefined, events }],
+    devices: [{ ...buildDeviceInfo(description, 0, {}), quirks: undefined, events }],
     actions: [],
     problems,
   };

@@ -1,42 +1,44 @@
 import { Ev, Syn, Word } from '../evdev/codes.js';
 import { RawEvents, setTimeAt } from '../evdev/raw-events.js';
 import { FileError } from '../text/problem.js';
-import type { Interruptions } from './interruptions.js';
+import type { LineDiagnostics } from './line-diagnostics.js';
 
 /** In µs: the seconds of an event have 32 bits. */
 const TIME_LIMIT = 2 ** 31 * 1e6;
-/** In µs. Old kernels stamp events slightly out of order. */
-const HARMLESS_STEP_BACK = 50_000;
+/**
+ * In µs. A smaller step back in time gets no warning, because old kernels stamp events slightly out of order.
+ */
+const TIME_REVERSAL_TOLERANCE = 50_000;
 
 export const isInt32 = (value: unknown): value is number =>
   typeof value === 'number' && (value | 0) === value;
 
 const isUint16 = (value: number): boolean => (value & 0xffff) === value;
 
-/** Collects the events of one device, and gives each the time of its frame's end, as kernels do today. */
+/**
+ * Collects the events of one device. Every event gets the timestamp of its frame's SYN_REPORT, as on current
+ * kernels.
+ */
 export class FrameList {
-  /** The line at which the frame in hand began; undefined between frames. */
+  /** The line at which the current frame began, or undefined between frames. */
   unfinishedLine: number | undefined;
   readonly #events = new RawEvents();
   #frameStart = 0;
   #lastTime = -Infinity;
   #mixedTimes = false;
-  readonly #interruptions: Interruptions;
+  readonly #diagnostics: LineDiagnostics;
 
-  constructor(interruptions: Interruptions) {
-    this.#interruptions = interruptions;
+  constructor(diagnostics: LineDiagnostics) {
+    this.#diagnostics = diagnostics;
   }
 
-  /** Throws a FileError for numbers that no event can have. */
+  /** Adds an event. Throws a FileError if one of its numbers is out of range. */
   add(line: number, time: number, type: number, code: number, value: number): void {
     if (!(isUint16(type) && isUint16(code) && isInt32(value) && Math.abs(time) < TIME_LIMIT)) {
-      throw new FileError(this.#interruptions.file, 'a number in this event is out of range', line);
+      throw new FileError(this.#diagnostics.file, 'a number in this event is out of range', line);
     }
-    if (time < this.#lastTime - HARMLESS_STEP_BACK) {
-      this.#interruptions.warn(
-        line,
-        'the time goes back here, so the events play at once until it catches up',
-      );
+    if (time < this.#lastTime - TIME_REVERSAL_TOLERANCE) {
+      this.#diagnostics.warn(line, 'the time goes back here, so the events play at once until it catches up');
     }
     if (this.unfinishedLine === undefined) this.unfinishedLine = line;
     else if (time !== this.#lastTime) this.#mixedTimes = true;
@@ -52,7 +54,7 @@ export class FrameList {
     }
   }
 
-  /** Without a last frame that was cut off. */
+  /** Returns the events of all complete frames. An unfinished last frame is left out. */
   finish(): Int32Array {
     return this.#events.words.subarray(0, this.#frameStart);
   }

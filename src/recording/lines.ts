@@ -1,3 +1,4 @@
+// Helpers for processing a recording's text line by line.
 /** The text of one recording, which may be only a part of its file. */
 export interface Excerpt {
   readonly file: string;
@@ -6,10 +7,10 @@ export interface Excerpt {
   readonly firstLine: number;
 }
 
-/** Turns each CR that ends a line by itself into LF. A terminal's log has CR CR LF, which is one end. */
-export const withUsualLineEnds = (text: string): string => text.replace(/\r(?!\r?\n)/g, '\n');
+/** Converts each lone CR to LF. CR CR LF, which occurs in terminal logs, is treated as one line end. */
+export const normalizeLineEnds = (text: string): string => text.replace(/\r(?!\r?\n)/g, '\n');
 
-/** Calls back with the bounds of each line, so that a large file is never split into strings. */
+/** Calls `visit` with the bounds of each line. This avoids splitting a large file into many strings. */
 export function forEachLine(
   { text, firstLine }: Excerpt,
   visit: (start: number, end: number, line: number) => void,
@@ -22,7 +23,7 @@ export function forEachLine(
   }
 }
 
-/** Cuts a text before each of some indexes, which are the starts of lines. */
+/** Splits a text at the given indexes, each of which must be the start of a line. */
 export function cutAt(file: string, text: string, cuts: readonly number[]): Excerpt[] {
   const excerpts: Excerpt[] = [];
   let firstLine = 1;

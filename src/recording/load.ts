@@ -1,3 +1,4 @@
+// Loads a recording: unpacks and decodes the file, cleans up pasted text, detects the format and parses it.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { findInvisible } from '../text/invisible.js';
@@ -7,13 +8,13 @@ import { FileError, type Problem } from '../text/problem.js';
 import { decodeText, type DecodedText } from '../text/read-text.js';
 import { appendRecording, splitRecordings } from './appended.js';
 import { chooseFormat } from './choose-format.js';
-import type { Format, Reading } from './format.js';
+import type { Format, ParseResult } from './format.js';
 import { LIBINPUT_RECORD } from './libinput/index.js';
-import { withUsualLineEnds, type Excerpt } from './lines.js';
-import { atIndex, MAX_RECORDED_DEVICES, TOO_MANY_DEVICES, type Recording } from './recording.js';
-import { readUnpacked, shownName } from './unpack.js';
+import { normalizeLineEnds, type Excerpt } from './lines.js';
+import { withDeviceIndex, MAX_RECORDED_DEVICES, TOO_MANY_DEVICES, type Recording } from './recording.js';
+import { readUnpacked, displayName } from './unpack.js';
 
-/** A line with a device's name that is intact around the name, in any of the formats. */
+/** Matches a device name line, in any of the formats, whose syntax around the name is undamaged. */
 const INTACT_NAME_LINE = /(?:^[ \t]*(?:- )?|[{,"] ?)name"?: *(?:".*"|'.*'|\w)|^N: |^Input device name: ".*"/;
 const NO_DESCRIPTION =
   'it has events but no description of their device; name a recording of that device with --description, ' +
@@ -26,21 +27,27 @@ const warning = (file: string, message: string, line?: number): Problem => ({
   message,
 });
 
-/** A name decides which quirks and sections apply, so one that may have been garbled gets a warning. */
-function doubtsOn(name: string, { text, encoding }: DecodedText): string[] {
+/**
+ * Returns warnings for a device name that may be garbled. The name matters because quirks and InputClass
+ * sections match on it.
+ */
+function checkName(name: string, { text, encoding }: DecodedText): string[] {
   if (encoding === 'latin1' && /[^ -~]/.test(name)) {
     return [
       `the file is not UTF-8, so the name ${quoted(name)} is read as Latin-1; save it as UTF-8 if that is wrong`,
     ];
   }
   const invisible = findInvisible(name);
-  // A character that is written as an escape is meant.
+  // A character that is written as an escape sequence is intentional.
   const isUnescaped = invisible && text.includes(name[invisible.index]);
   return isUnescaped ? [`the name ${quoted(name)} holds ${invisible.name}, which is kept`] : [];
 }
 
-/** One that cannot be played costs only itself. */
-function appendExcerpt(first: Reading, excerpt: Excerpt, format: Format): Reading {
+/**
+ * Parses a further recording and appends it. If it is invalid, it is skipped and an error is added to the
+ * problems.
+ */
+function appendExcerpt(first: ParseResult, excerpt: Excerpt, format: Format): ParseResult {
   const { file, firstLine } = excerpt;
   try {
     const second = format.read(excerpt);
@@ -48,7 +55,7 @@ function appendExcerpt(first: Reading, excerpt: Excerpt, format: Format): Readin
     const isRepeated = first.devices.every(
       ({ info, events }, index) => events.length === 0 && info.name === second.devices[index]?.info.name,
     );
-    if (isRepeated && !first.looseEvents?.length) return second;
+    if (isRepeated && !first.eventsWithoutDevice?.length) return second;
     const notice = warning(file, 'another recording starts here, and plays after the one before', firstLine);
     return appendRecording(first, { ...second, problems: [notice, ...second.problems] });
   } catch (error) {
@@ -61,23 +68,27 @@ function appendExcerpt(first: Reading, excerpt: Excerpt, format: Format): Readin
   }
 }
 
-function readFile(path: string): { reading: Reading; format: Format } {
-  const file = shownName(path);
+function readFile(path: string): { result: ParseResult; format: Format } {
+  const file = displayName(path);
   const problems: Problem[] = [];
   const decoded = decodeText(readUnpacked(path, problems));
-  const text = withoutPasteMarks(withUsualLineEnds(decoded.text), INTACT_NAME_LINE);
+  const text = withoutPasteMarks(normalizeLineEnds(decoded.text), INTACT_NAME_LINE);
   const format = chooseFormat(file, text, problems);
   const [first, ...others] = splitRecordings(file, text, format);
-  let reading = format.read(first);
-  for (const excerpt of others) reading = appendExcerpt(reading, excerpt, format);
-  if (reading.devices.length > MAX_RECORDED_DEVICES) throw new FileError(file, TOO_MANY_DEVICES);
-  const doubts = reading.devices.flatMap(({ info }) => doubtsOn(info.name, decoded));
-  const allProblems = [...problems, ...reading.problems, ...doubts.map((doubt) => warning(file, doubt))];
-  return { reading: { ...reading, problems: allProblems }, format };
+  let result = format.read(first);
+  for (const excerpt of others) result = appendExcerpt(result, excerpt, format);
+  if (result.devices.length > MAX_RECORDED_DEVICES) throw new FileError(file, TOO_MANY_DEVICES);
+  const nameWarnings = result.devices.flatMap(({ info }) => checkName(info.name, decoded));
+  const allProblems = [
+    ...problems,
+    ...result.problems,
+    ...nameWarnings.map((message) => warning(file, message)),
+  ];
+  return { result: { ...result, problems: allProblems }, format };
 }
 
-/** `NAME.WHAT.events` and `NAME WHAT.events` go with `NAME.desc`. */
-function descriptionBeside(path: string): string | undefined {
+/** Looks for `NAME.desc` next to `NAME.WHAT.events` or `NAME WHAT.events`. */
+function findDescriptionFile(path: string): string | undefined {
   const name = basename(path);
   const ends = [...name.matchAll(/[. ]/g)].map(({ index }) => index).reverse();
   return ends
@@ -85,43 +96,48 @@ function descriptionBeside(path: string): string | undefined {
     .find((candidate) => basename(candidate) !== name && existsSync(candidate));
 }
 
-/** Gives events the first device of another file. */
-function describedBy(descriptionPath: string, events: Int32Array, problems: readonly Problem[]): Recording {
-  const { devices, problems: own } = readFile(descriptionPath).reading;
-  const file = shownName(descriptionPath);
+/** Builds a recording from events and the first device that another file describes. */
+function combineWithDescription(
+  descriptionPath: string,
+  events: Int32Array,
+  problems: readonly Problem[],
+): Recording {
+  const { devices, problems: own } = readFile(descriptionPath).result;
+  const file = displayName(descriptionPath);
   if (devices.length === 0) throw new FileError(file, 'it has no description of a device');
   const [device] = devices;
   const choice = warning(
     file,
-    `the first of its ${devices.length} devices is taken: ${quoted(device.info.name)}`,
+    `the first of its ${devices.length} devices is used: ${quoted(device.info.name)}`,
   );
   return {
-    devices: [{ ...atIndex(device, 0), events }],
+    devices: [{ ...withDeviceIndex(device, 0), events }],
     actions: [],
     problems: [...problems, ...own, ...(devices.length > 1 ? [choice] : [])],
   };
 }
 
 /**
- * Reads the output of `libinput record`, evemu or evtest, as a file or a paste. Throws a FileError.
+ * Reads the output of `libinput record`, evemu or evtest, which may have been pasted from elsewhere. Throws a
+ * FileError.
  *
- * @param path `-` is standard input.
- * @param descriptionPath A recording of the device, for a file that has only events.
+ * @param path The file, or `-` for standard input.
+ * @param descriptionPath A recording of the same device, for a file that has only events.
  */
 export function loadRecording(path: string, descriptionPath?: string): Recording {
-  const { reading, format } = readFile(path);
-  const { devices, actions, problems, looseEvents } = reading;
-  if (looseEvents) {
-    const other = descriptionPath ?? descriptionBeside(path);
-    if (other === undefined) throw new FileError(shownName(path), NO_DESCRIPTION);
-    return describedBy(other, looseEvents, problems);
+  const { result, format } = readFile(path);
+  const { devices, actions, problems, eventsWithoutDevice } = result;
+  if (eventsWithoutDevice) {
+    const other = descriptionPath ?? findDescriptionFile(path);
+    if (other === undefined) throw new FileError(displayName(path), NO_DESCRIPTION);
+    return combineWithDescription(other, eventsWithoutDevice, problems);
   }
   if (descriptionPath === undefined) return { devices, actions, problems };
   if (format !== LIBINPUT_RECORD && devices.length === 1) {
-    return describedBy(descriptionPath, devices[0].events, problems);
+    return combineWithDescription(descriptionPath, devices[0].events, problems);
   }
   const unused = warning(
-    shownName(path),
+    displayName(path),
     'it describes its devices itself, so the other description is not used',
   );
   return { devices, actions, problems: [...problems, unused] };

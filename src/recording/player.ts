@@ -8,15 +8,15 @@ import { VirtualHardware, VirtualNode } from '../sources/virtual-node.js';
 import { formatProblem } from '../text/problem.js';
 import type { Action, Recording } from './recording.js';
 
-export { RUN_OUT } from './recording.js';
+export { TRAILING_TIME } from './recording.js';
 
-/** Whether the user has given a device an option, so that the recording's own first value for it yields. */
+/** Returns whether the user has set an option on a device. The recording's initial value is then ignored. */
 export type Outranks = (device: Device, option: string) => boolean;
 
-/** Takes a virtual backend through a recording, one action or frame at a time. */
+/** Plays a recording on a virtual backend, one action or frame at a time. */
 export class Player {
   readonly #hardware: readonly VirtualHardware[];
-  /** The devices that are there from the start. Empty once they have been plugged in. */
+  /** The devices that are present from the start. The list is emptied when they are added. */
   readonly #firstDevices: VirtualHardware[];
   #nextAction = 0;
   #hasSuspended = false;
@@ -25,12 +25,12 @@ export class Player {
   readonly #lastTools = new Map<string, TabletTool>();
   readonly #recording: Recording;
   readonly #backend: VirtualBackend;
-  readonly #outranks: Outranks;
+  readonly #isOverridden: Outranks;
 
-  constructor(recording: Recording, backend: VirtualBackend, outranks: Outranks = () => false) {
+  constructor(recording: Recording, backend: VirtualBackend, isOverridden: Outranks = () => false) {
     this.#recording = recording;
     this.#backend = backend;
-    this.#outranks = outranks;
+    this.#isOverridden = isOverridden;
     const { devices, problems } = recording;
     for (const problem of problems) backend.manager.log.warning('file', formatProblem(problem));
     this.#hardware = devices.map(
@@ -42,21 +42,26 @@ export class Player {
     backend.on('tablet-tool-proximity', ({ device, tool }) => this.#lastTools.set(device.sysname, tool));
   }
 
-  /** The time of the next step; Infinity at the end. */
+  /** The time of the next step, or Infinity at the end of the recording. */
   get nextTime(): number {
     return Math.min(this.#actionTime, this.#frameTime(this.#earliestDevice()));
   }
 
-  /** Takes the steps that come before any frame can: the devices of the first moment, and their options. */
+  /**
+   * Runs the steps at time 0 that precede all frames: adding the initial devices and setting their options.
+   */
   setUp(): void {
     while (this.#actionTime === 0 && !this.#backend.closed) this.step();
   }
 
-  /** Returns false at the end. An action comes before a frame with the same time. */
+  /**
+   * Plays the next action or frame, and returns false at the end. An action runs before a frame with the same
+   * time.
+   */
   step(): boolean {
     const actionTime = this.#actionTime;
     const device = this.#earliestDevice();
-    // The kernel's clock can have been set back, which gives a frame a time before 0.
+    // A frame can have a negative time if the kernel's clock was set back during the recording.
     const frameTime = Math.max(0, this.#frameTime(device));
     const time = Math.min(actionTime, frameTime);
     if (time === Infinity || this.#backend.closed) return false;
@@ -64,7 +69,7 @@ export class Player {
     if (this.#backend.closed) return false;
     if (actionTime > frameTime) this.#emitFrame(device);
     else if (this.#firstDevices.length > 0) this.#plugFirstDevices();
-    else this.#act(this.#recording.actions[this.#nextAction++]);
+    else this.#runAction(this.#recording.actions[this.#nextAction++]);
     return true;
   }
 
@@ -91,14 +96,19 @@ export class Player {
     return earliest;
   }
 
-  /** All at once, as a machine's devices are found: an option of one may depend on the others. */
+  /**
+   * Adds the initial devices together, as at start-up, because one device's options may depend on the others.
+   */
   #plugFirstDevices(): void {
     this.#backend.manager.perform(() => {
       for (const hardware of this.#firstDevices.splice(0)) this.#plug(hardware);
     });
   }
 
-  /** While the recording has the backend suspended, a device is added all the same, as by libinput. */
+  /**
+   * If the recording itself suspended the backend, the device is added immediately, as libinput does. If the
+   * host suspended it, the device waits for the resume.
+   */
   #plug(hardware: VirtualHardware): void {
     const node = new VirtualNode(hardware);
     if (this.#hasSuspended) this.#backend.plug(node);
@@ -113,7 +123,7 @@ export class Player {
     this.#backend.emitFrom(this.#hardware[device], events, start, end);
   }
 
-  #act(action: Action): void {
+  #runAction(action: Action): void {
     const backend = this.#backend;
     const hardware = this.#hardware[action.device];
     const { sysname } = hardware.info;
@@ -142,12 +152,12 @@ export class Player {
     }
   }
 
-  /** One option after the other, so that a refused one costs only itself. */
+  /** Sets the options one at a time, so that a rejected option does not affect the others. */
   #configure(device: Device, action: Action & { readonly options: object }): void {
     const target = action.do === 'configure' ? device : this.#lastTools.get(device.sysname);
     const isInitial = action.time === (this.#firstAdd(action.device)?.time ?? 0);
     for (const [name, value] of Object.entries(action.options)) {
-      if (isInitial && this.#outranks(device, name)) continue;
+      if (isInitial && this.#isOverridden(device, name)) continue;
       try {
         target?.configure({ [name]: value });
       } catch (error) {

@@ -1,3 +1,4 @@
+// The in-memory form of a recording, which is the same for all file formats.
 import type { DeviceDescription, DeviceInfo, SystemInfo, UdevProperties } from '../evdev/description.js';
 import { asUdevWould } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
@@ -5,8 +6,8 @@ import type { Problem } from '../text/problem.js';
 
 export const MAX_RECORDING_BYTES = 256 * 2 ** 20;
 export const MAX_RECORDED_DEVICES = 256;
-/** How long time runs on after the last step, in µs: longer than any time-out. */
-export const RUN_OUT = 6_000_000;
+/** How long the clock keeps running after the last step, in µs, so that every pending timeout expires. */
+export const TRAILING_TIME = 6_000_000;
 
 export const TOO_MANY_DEVICES = `more than the limit of ${MAX_RECORDED_DEVICES} devices`;
 export const NOT_A_RECORDING =
@@ -14,14 +15,17 @@ export const NOT_A_RECORDING =
 
 export interface RecordedDevice {
   readonly info: DeviceInfo;
-  /** The file has no udev properties, so those in `info` are derived. */
+  /** True if the file has no udev properties for the device, so that those in `info` were derived. */
   readonly guessedTypes: boolean;
-  /** Undefined if they are to be looked up. */
+  /** The recorded quirks, or undefined if they should be looked up in the quirks files. */
   readonly quirks: Quirks | undefined;
-  /** `struct input_event`s; see Word. All events of a frame have its time. */
+  /** An array of `struct input_event`; see Word for the layout. All events of a frame have the same time. */
   readonly events: Int32Array;
 }
 
+/**
+ * Something that the host did during the recording. `time` is in µs, and `device` is an index into `devices`.
+ */
 export type Action = { readonly time: number; readonly device: number } & (
   | { readonly do: 'add' | 'remove' | 'suspend' | 'resume' }
   | { readonly do: 'move'; readonly logicalSeat: string }
@@ -30,13 +34,13 @@ export type Action = { readonly time: number; readonly device: number } & (
 
 export interface Recording {
   readonly devices: readonly RecordedDevice[];
-  /** In the order of their times. */
+  /** Sorted by time. */
   readonly actions: readonly Action[];
-  /** What had to be skipped. */
+  /** The errors and warnings from parsing the file. */
   readonly problems: readonly Problem[];
 }
 
-export interface Surroundings {
+export interface DeviceEnvironment {
   readonly udev?: UdevProperties;
   readonly virtual?: boolean;
   readonly system?: SystemInfo;
@@ -47,18 +51,20 @@ const namesAt = (index: number): Pick<DeviceInfo, 'sysname' | 'node'> => ({
   node: `/dev/input/event${index}`,
 });
 
-/** The same device at another place in a recording. */
-export function atIndex(device: RecordedDevice, index: number): RecordedDevice {
+/** Returns a copy of a device with the sysname and node for another index in the recording. */
+export function withDeviceIndex(device: RecordedDevice, index: number): RecordedDevice {
   return { ...device, info: { ...device.info, ...namesAt(index) } };
 }
 
-/** A device without udev properties gets those that udev would give it. */
-export function placeDevice(
+/**
+ * Builds the DeviceInfo of a recorded device. If it has no udev properties, they are derived as udev would.
+ */
+export function buildDeviceInfo(
   description: DeviceDescription,
   index: number,
-  surroundings: Surroundings,
+  environment: DeviceEnvironment,
 ): Pick<RecordedDevice, 'info' | 'guessedTypes'> {
-  const { udev = {}, virtual = false, system = { dmi: null, deviceTree: null } } = surroundings;
+  const { udev = {}, virtual = false, system = { dmi: null, deviceTree: null } } = environment;
   const guessedTypes = Object.keys(udev).length === 0;
   const properties = guessedTypes ? asUdevWould(description) : { udev };
   return {

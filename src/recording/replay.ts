@@ -1,26 +1,36 @@
+// The public functions for playing recordings: `replay` runs without waiting, and `play` runs in real time.
 import type { BackendOptions } from '../backend/backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
 import type { InputEvent } from '../device/events.js';
 import { loadRecording } from './load.js';
-import { Player, RUN_OUT, type Outranks } from './player.js';
+import { Player, TRAILING_TIME, type Outranks } from './player.js';
 import type { Recording } from './recording.js';
 
-/** In ms. Node cannot wait much longer than this at once. */
-const LONGEST_DELAY = 2 ** 30;
+/** In ms. setTimeout does not support delays much longer than this. */
+const MAX_TIMER_DELAY = 2 ** 30;
 
 /** The options of `replay`. */
 export interface ReplayOptions extends BackendOptions {
-  /** A recording in any format that describes the device, for a file that has only events. */
+  /**
+   * The path of a recording, in any format, that describes the device. Use it for a file that has only
+   * events.
+   */
   readonly description?: string;
 }
 
 /** The options of `play`. */
 export interface PlayOptions extends ReplayOptions {
-  /** The devices appear at once, but their input waits for this. If it rejects, the backend closes. */
+  /**
+   * Delays the input until this promise resolves. The devices are added immediately. If the promise rejects,
+   * the backend closes.
+   */
   readonly begin?: Promise<unknown>;
 }
 
-/** Runs the timers out one by one, so that even an endless glide comes in small steps. */
+/**
+ * Runs the timers up to `time` and yields after each, so that even endless kinetic scrolling produces its
+ * events in small steps.
+ */
 function* stepsUntil(backend: VirtualBackend, time: number): Generator<void> {
   const { timers } = backend.manager;
   while (timers.nextDeadline() <= time) {
@@ -29,15 +39,15 @@ function* stepsUntil(backend: VirtualBackend, time: number): Generator<void> {
   }
 }
 
-/** Pauses after each action, frame and time-out. */
+/** Plays a whole recording, and yields after each action, frame and timeout. */
 export function* playSteps(player: Player, backend: VirtualBackend): Generator<void> {
   for (let next = player.nextTime; next < Infinity; next = player.nextTime) {
-    // Most frames have no time-out before them, and are spared a generator.
+    // Most frames have no timeout before them, so avoid creating a generator for those.
     if (backend.manager.timers.earliest <= next) yield* stepsUntil(backend, next);
     if (!player.step()) return;
     yield;
   }
-  yield* stepsUntil(backend, backend.now + RUN_OUT);
+  yield* stepsUntil(backend, backend.now + TRAILING_TIME);
 }
 
 function* eventsOf(player: Player, backend: VirtualBackend): Generator<InputEvent, void> {
@@ -55,39 +65,44 @@ function* eventsOf(player: Player, backend: VirtualBackend): Generator<InputEven
 }
 
 /**
- * The events of a `libinput record`, evemu or evtest file, without waiting; `-` is standard input. Nothing
- * runs ahead of the reader, so a device that is configured on its `device-added` has its options from the
- * first frame. Throws a FileError.
+ * Returns an iterator over the events of a `libinput record`, evemu or evtest file, without waiting between
+ * them. The file `-` is standard input. Throws a FileError if the file cannot be used.
+ *
+ * Frames are processed only as events are requested. If you configure a device on its `device-added` event,
+ * the options therefore apply from its first frame.
  */
 export function replay(file: string, options: ReplayOptions = {}): Generator<InputEvent, void> {
   return replayRecording(loadRecording(file, options.description), options);
 }
 
+/** Like `replay`, for a recording that is already loaded. */
 export function replayRecording(
   recording: Recording,
   options: BackendOptions,
-  outranks?: Outranks,
+  isOverridden?: Outranks,
 ): Generator<InputEvent, void> {
   const backend = new VirtualBackend(options);
-  return eventsOf(new Player(recording, backend, outranks), backend);
+  return eventsOf(new Player(recording, backend, isOverridden), backend);
 }
 
-/** Keeps a player in step with the real clock. */
-class RealTime {
+/** Advances a player according to the real clock. */
+class RealTimePlayback {
   #timer: NodeJS.Timeout;
-  /** When the recording's time 0 was, in the ms of `performance.now()`. */
+  /** The value of `performance.now()` that corresponds to time 0 of the recording. */
   #origin = 0;
-  /** In the recording's time; unknown until its last step. */
+  /**
+   * When to close the backend, in the recording's time. It is Infinity until the last step has been played.
+   */
   #end = Infinity;
   readonly #player: Player;
   readonly #backend: VirtualBackend;
 
-  constructor(player: Player, backend: VirtualBackend, cue: Promise<unknown> | undefined) {
+  constructor(player: Player, backend: VirtualBackend, begin: Promise<unknown> | undefined) {
     this.#player = player;
     this.#backend = backend;
-    // The caller gets the time to add its listeners.
+    // Start asynchronously, so that the caller can add its listeners first.
     this.#timer = setTimeout(() => {
-      Promise.resolve(cue).then(
+      Promise.resolve(begin).then(
         () => this.#begin(),
         () => backend.close(),
       );
@@ -98,11 +113,11 @@ class RealTime {
 
   #begin(): void {
     this.#origin = performance.now();
-    this.#tickIn(0);
+    this.#scheduleTick(0);
   }
 
-  #tickIn(delay: number): void {
-    if (!this.#backend.closed) this.#timer = setTimeout(() => this.#tick(), Math.min(delay, LONGEST_DELAY));
+  #scheduleTick(delay: number): void {
+    if (!this.#backend.closed) this.#timer = setTimeout(() => this.#tick(), Math.min(delay, MAX_TIMER_DELAY));
   }
 
   #tick(): void {
@@ -113,18 +128,21 @@ class RealTime {
       while (player.nextTime <= now && !backend.closed) player.step();
       backend.clock.advanceTo(Math.max(backend.now, Math.min(now, player.nextTime)));
     } finally {
-      if (player.nextTime === Infinity) this.#end = Math.min(this.#end, now + RUN_OUT);
+      if (player.nextTime === Infinity) this.#end = Math.min(this.#end, now + TRAILING_TIME);
       const next = Math.min(player.nextTime, backend.manager.timers.nextDeadline());
       if (next > this.#end) backend.close();
-      else this.#tickIn((next - now) / 1000);
+      else this.#scheduleTick((next - now) / 1000);
     }
   }
 }
 
-/** Plays a recording in real time. The backend closes when it is over. Throws a FileError. */
+/**
+ * Returns a backend that plays a recording in real time, and closes at the end of it. Throws a FileError if
+ * the file cannot be used.
+ */
 export function play(file: string, options: PlayOptions = {}): VirtualBackend {
   const recording = loadRecording(file, options.description);
   const backend = new VirtualBackend(options);
-  new RealTime(new Player(recording, backend), backend, options.begin);
+  new RealTimePlayback(new Player(recording, backend), backend, options.begin);
   return backend;
 }

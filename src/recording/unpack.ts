@@ -1,4 +1,4 @@
-// Getting at the text of a recording: from standard input, and out of a gzip file.
+// Reads the bytes of a recording from a file or standard input, and decompresses gzip.
 import type * as Zlib from 'node:zlib';
 import { requireAtRunTime } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
@@ -8,7 +8,7 @@ import { MAX_RECORDING_BYTES } from './recording.js';
 
 const GZIP = Buffer.of(0x1f, 0x8b);
 
-/** The packed formats that Node cannot read, each with the command that writes the content to stdout. */
+/** The archive formats that Node cannot read, each with a command that extracts it to standard output. */
 const ARCHIVES = [
   { name: 'an xz file', offset: 0, magic: '\xfd7zXZ\0', command: 'xz -dc' },
   { name: 'a zstd file', offset: 0, magic: '\x28\xb5\x2f\xfd', command: 'zstd -dc' },
@@ -18,16 +18,16 @@ const ARCHIVES = [
   { name: 'a tar archive', offset: 257, magic: 'ustar', command: 'tar -xOf' },
 ];
 
-/** Standard input can be read only once, and a tool may load a recording again. */
+/** Standard input is cached because it can be read only once, and a tool may load a recording twice. */
 let standardInput: Buffer | undefined;
 
 const isStandardInput = (path: string): boolean => path === '-' || path === '/dev/stdin';
 
-/** How messages name a file. */
-export const shownName = (path: string): string => (path === '-' ? 'standard input' : path);
+/** Returns the name to use for a file in messages. */
+export const displayName = (path: string): string => (path === '-' ? 'standard input' : path);
 
 function gunzip(file: string, packed: Buffer, problems: Problem[]): Buffer {
-  // Loaded here, so that a compositor does not pay for it at start-up.
+  // zlib is loaded on first use, so that it does not slow down a compositor's start-up.
   const { gunzipSync, constants } = requireAtRunTime('node:zlib') as typeof Zlib;
   const unpack = (finishFlush: number): Buffer | undefined => {
     try {
@@ -46,20 +46,20 @@ function gunzip(file: string, packed: Buffer, problems: Problem[]): Buffer {
   problems.push({
     severity: 'warning',
     file,
-    message: 'the gzip file is cut short; what it holds is played',
+    message: 'the gzip file is truncated; the readable part is played',
   });
   return unpack(constants.Z_SYNC_FLUSH) ?? Buffer.alloc(0);
 }
 
 function readPacked(path: string): Buffer {
   if (!isStandardInput(path)) return readBytes(path, MAX_RECORDING_BYTES);
-  standardInput ??= readBytes(shownName(path), MAX_RECORDING_BYTES, 0);
+  standardInput ??= readBytes(displayName(path), MAX_RECORDING_BYTES, 0);
   return standardInput;
 }
 
-/** The bytes of a recording's text. Throws a FileError. */
+/** Returns the uncompressed bytes of a recording. Throws a FileError. */
 export function readUnpacked(path: string, problems: Problem[]): Buffer {
-  const file = shownName(path);
+  const file = displayName(path);
   const packed = readPacked(path);
   const bytes = packed.subarray(0, GZIP.length).equals(GZIP) ? gunzip(file, packed, problems) : packed;
   const archive = ARCHIVES.find(

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
 import { readSysfs } from './sysfs.js';
 
-/** The brightness of a pad's mode LED in sysfs, or null. */
+/** Reads the brightness of a tablet pad's mode LED from sysfs. Returns null if it is not available. */
 export function readModeLed(
   { udev, syspath }: DeviceInfo,
   group: number,

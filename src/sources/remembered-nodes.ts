@@ -3,9 +3,12 @@ import type { Device } from '../device/device.js';
 import type { DeviceNode } from '../seat/device-node.js';
 import type { SeatManager } from '../seat/seat-manager.js';
 
-/** The devices that the host has added by hand, which come back after a suspend. */
+/**
+ * The devices that the host has added explicitly. They are added again on resume, as in libinput's path
+ * context.
+ */
 export class RememberedNodes {
-  /** The latest first, which is the order in which libinput brings them back. */
+  /** The most recently added comes first, which is the order in which libinput restores them. */
   readonly nodes: DeviceNode[] = [];
   readonly #manager: SeatManager;
 
@@ -28,7 +31,7 @@ export class RememberedNodes {
     for (const node of [...this.nodes]) if (!this.#manager.devices.has(node)) this.#manager.add(node);
   }
 
-  /** Without adding it now. */
+  /** Puts a node on the list without adding its device now. */
   remember(node: DeviceNode): void {
     removeFrom(this.nodes, node);
     this.nodes.unshift(node);

@@ -1,3 +1,4 @@
+// Reads information about input devices and the machine from sysfs, without opening any device.
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Ev } from '../evdev/codes.js';
@@ -17,7 +18,7 @@ const BITMAPS = {
 };
 const INPUT_MAJOR = 13;
 
-/** A file's text without its last newline; null if it cannot be read. */
+/** Returns a file's content without the final newline, or null if the file cannot be read. */
 export function readSysfs(path: string): string | null {
   try {
     return readFileSync(path, 'utf8').replace(/\n$/, '');
@@ -28,7 +29,7 @@ export function readSysfs(path: string): string | null {
 
 export const isEventNode = (path: string): boolean => /^event\d+$/.test(basename(path));
 
-/** The names of the event nodes in a directory, by number; none if it cannot be listed. */
+/** Returns the names of the event nodes in a directory, in numeric order, or [] if it cannot be listed. */
 export function eventNodesIn(directory: string): string[] {
   try {
     return readdirSync(directory)
@@ -39,17 +40,19 @@ export function eventNodesIn(directory: string): string[] {
   }
 }
 
-/** The bits that are set in a bitmap, which sysfs writes as hex words of 64 bits, the highest first. */
+/**
+ * Returns the set bits of a bitmap file. sysfs writes these as 64-bit hex words, the most significant first.
+ */
 function bitsIn(path: string): number[] {
   const words = (readSysfs(path) ?? '').split(' ').filter(Boolean).reverse();
   return words.flatMap((word, index) =>
     [...BigInt(`0x${word}`).toString(2)]
       .reverse()
-      .flatMap((bit, place) => (bit === '1' ? [64 * index + place] : [])),
+      .flatMap((bit, position) => (bit === '1' ? [64 * index + position] : [])),
   );
 }
 
-/** All that can be known of an event device without opening it, which leaves out the ranges of its axes. */
+/** Describes an event device without opening it. sysfs does not have the axis ranges, so `axes` is empty. */
 export function describeFromSysfs(syspath: string): DeviceDescription {
   const parent = dirname(syspath);
   const text = (name: string): string => readSysfs(`${parent}/${name}`) ?? '';
@@ -69,14 +72,17 @@ export function describeFromSysfs(syspath: string): DeviceDescription {
   };
 }
 
-/** `major:minor`, as sysfs writes it. */
+/** Returns a file's device number as `major:minor`, the format that sysfs uses. */
 export function deviceNumberOf({ rdev }: Stats): string {
   const major = (rdev >> 8) & 0xfff;
   const minor = (rdev & 0xff) | ((rdev >>> 12) & 0xfff00);
   return `${major}:${minor}`;
 }
 
-/** The node that a path or a link, such as those in by-id, stands for, and its place in sysfs if mounted. */
+/**
+ * Resolves a path, which may be a link such as those in /dev/input/by-id, to an event node and its sysfs
+ * path. `syspath` is null if sysfs is not mounted. Throws a FileError.
+ */
 export function locateNode(path: string): { node: string; syspath: string | null } {
   let node: string;
   try {
@@ -106,6 +112,7 @@ export function locateNode(path: string): { node: string; syspath: string | null
 
 let system: SystemInfo | undefined;
 
+/** Returns the machine's DMI and device tree identification, which quirks can match on. */
 export function thisSystem(): SystemInfo {
   system ??= {
     dmi: readSysfs('/sys/devices/virtual/dmi/id/modalias'),

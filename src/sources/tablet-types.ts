@@ -3,7 +3,8 @@ import type { DeviceInfo } from '../evdev/description.js';
 import type { TabletDatabase } from '../wacom/model.js';
 
 /**
- * Adds the types that libwacom's udev rules give the parts of a tablet, for a device that udev has not seen.
+ * Adds the ID_INPUT_* properties that libwacom's udev rules would set on a tablet's pen, pad and touch
+ * devices. It is used for devices that udev has not processed.
  */
 export function withTabletTypes(info: DeviceInfo, tablets: TabletDatabase): DeviceInfo {
   const part = / (Finger|Pad|Keyboard)$/.exec(info.name)?.[1];

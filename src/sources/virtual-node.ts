@@ -1,3 +1,4 @@
+// Simulated devices, for virtual backends and for replaying recordings.
 import { clamp } from '../core/geometry.js';
 import { Ev, Word } from '../evdev/codes.js';
 import type { DeviceInfo, UdevProperties } from '../evdev/description.js';
@@ -9,7 +10,9 @@ import { readModeLed } from './mode-leds.js';
 const typeAt = (words: Int32Array, at: number): number => words[at + Word.TYPE_CODE] & 0xffff;
 const codeAt = (words: Int32Array, at: number): number => words[at + Word.TYPE_CODE] >>> 16;
 
-/** Stands in for the kernel's side of a device: it keeps the state, whether or not anyone has it open. */
+/**
+ * Simulates the kernel's side of a device. It tracks the device's state even while the device is not open.
+ */
 export class VirtualHardware {
   /** The codes of the LEDs that are lit. */
   readonly leds = new Set<number>();
@@ -31,12 +34,16 @@ export class VirtualHardware {
     for (let at = start; at < end; at += Word.PER_EVENT) {
       this.state.apply(typeAt(words, at), codeAt(words, at), words[at + Word.VALUE]);
     }
-    // A listener may reopen the device, and the new reader has this frame in its state already.
+    // Iterate over a copy: a listener may reopen the device, and the new reader's state already includes this
+    // frame.
     for (const receiver of [...this.readers.values()]) receiver.feed(words, start, end);
   }
 }
 
-/** One way in to virtual hardware. */
+/**
+ * A device node for virtual hardware, which also serves as its open connection. Several nodes may share the
+ * same hardware.
+ */
 export class VirtualNode implements DeviceNode, Connection {
   readonly info: DeviceInfo;
   readonly quirks: Quirks | undefined;

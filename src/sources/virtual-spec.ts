@@ -1,23 +1,27 @@
+// The format in which users describe virtual devices, and ready-made descriptions of common devices.
 import { Bus, codeRange, Ev, Key } from '../evdev/codes.js';
 import type { AxisInfo, DeviceId, DeviceInfo } from '../evdev/description.js';
 import { codeName, eventCode, findProperty } from '../evdev/names.js';
 import { asUdevWould } from '../evdev/udev-defaults.js';
 
-/** A made-up device. Codes go by their evdev names. */
+/** Describes a virtual device. Event codes are given by their evdev names, such as `BTN_LEFT`. */
 export interface VirtualDeviceSpec {
-  /** The name that the kernel would give. */
+  /** The device name, as the kernel would report it. */
   readonly name: string;
-  /** A USB device without IDs, unless given. */
+  /** The bus, vendor, product and version. The default is the USB bus, with 0 for the others. */
   readonly id?: Partial<DeviceId>;
-  /** Its keys, buttons, relative axes and switches. */
+  /** The device's keys, buttons, relative axes, switches and LEDs. */
   readonly codes?: readonly string[];
-  /** Its absolute axes. All but `max` is 0 unless given; `resolution` is in units per mm. */
+  /** The device's absolute axes. All fields except `max` default to 0. `resolution` is in units per mm. */
   readonly axes?: Readonly<Record<string, Partial<AxisInfo> & Pick<AxisInfo, 'max'>>>;
-  /** Such as `INPUT_PROP_DIRECT`. */
+  /** The device's input properties, such as `INPUT_PROP_DIRECT`. */
   readonly properties?: readonly string[];
-  /** Added to the properties that udev would give it. */
+  /** udev properties, which are added to those that udev would derive for the device. */
   readonly udev?: Readonly<Record<string, string>>;
-  /** `Key=value` lines. Without them, quirks files are read only if the backend has a `quirksDir`. */
+  /**
+   * The device's quirks, as `Key=value` lines. If this is omitted, quirks files are used, but only if the
+   * backend has a `quirksDir`.
+   */
   readonly quirks?: readonly string[];
 }
 
@@ -39,7 +43,7 @@ function touchAxes(
   };
 }
 
-/** Ordinary devices to start from: use one as it is, or spread it into a spec of your own. */
+/** Specs of typical devices. Use one unchanged, or spread it into your own spec. */
 export const virtualDevices: Readonly<
   Record<'keyboard' | 'mouse' | 'touchpad' | 'touchscreen' | 'tablet', VirtualDeviceSpec>
 > = {
@@ -103,6 +107,7 @@ export const virtualDevices: Readonly<
   },
 };
 
+/** Converts a spec to the DeviceInfo that the engine uses. */
 export function describeSpec(spec: VirtualDeviceSpec, sysname: string): DeviceInfo {
   const codes: Record<number, number[]> = {};
   for (const { type, code } of [...(spec.codes ?? []), ...Object.keys(spec.axes ?? {})].map(eventCode)) {

@@ -1,3 +1,4 @@
+// Shell-style wildcard matching, as used by quirks, InputClass sections and udev rules.
 const NAMED_CLASSES: Readonly<Record<string, RegExp>> = {
   alnum: /[a-z0-9]/i,
   alpha: /[a-z]/i,
@@ -13,37 +14,40 @@ const NAMED_CLASSES: Readonly<Record<string, RegExp>> = {
   xdigit: /[0-9a-f]/i,
 };
 
-const MISS = -1;
+const NO_MATCH = -1;
 const NEVER_CLOSED = 0;
 const LONGEST_CLASS = '[:xdigit:]'.length;
 
-/** The named class, such as `[:digit:]`, that starts at `at`. */
+/** Returns the name of the character class, such as `[:digit:]`, that starts at `at`, if there is one. */
 function classAt(pattern: string, at: number): string | undefined {
   if (!pattern.startsWith('[:', at)) return undefined;
   const name = /^\[:([a-z]+):\]/.exec(pattern.slice(at, at + LONGEST_CLASS))?.[1];
   return name !== undefined && Object.hasOwn(NAMED_CLASSES, name) ? name : undefined;
 }
 
-/** Where the character at `at` really is: after its backslash, if it has one. */
-const pastEscape = (pattern: string, at: number): number => (pattern[at] === '\\' ? at + 1 : at);
+/** Returns the index of the literal character at `at`, skipping a backslash that escapes it. */
+const skipEscape = (pattern: string, at: number): number => (pattern[at] === '\\' ? at + 1 : at);
 
-/** Tests `char` against the bracket expression that opens at `start`. Gives the index after it if it fits. */
+/**
+ * Matches `char` against the bracket expression that opens at `start`. Returns the index after the
+ * expression, NO_MATCH, or NEVER_CLOSED if there is no closing bracket.
+ */
 function matchBracket(pattern: string, start: number, char: string): number {
   const negated = pattern[start + 1] === '!' || pattern[start + 1] === '^';
   const first = start + (negated ? 2 : 1);
   let found = false;
   let at = first;
   while (at < pattern.length) {
-    if (pattern[at] === ']' && at > first) return found === negated ? MISS : at + 1;
+    if (pattern[at] === ']' && at > first) return found === negated ? NO_MATCH : at + 1;
     const name = classAt(pattern, at);
     if (name !== undefined) {
       found ||= NAMED_CLASSES[name].test(char);
       at += `[:${name}:]`.length;
       continue;
     }
-    const low = pastEscape(pattern, at);
+    const low = skipEscape(pattern, at);
     const isRange = pattern[low + 1] === '-' && pattern[low + 2] !== ']';
-    const high = isRange ? pastEscape(pattern, low + 2) : low;
+    const high = isRange ? skipEscape(pattern, low + 2) : low;
     found ||= pattern[low] <= char && char <= pattern[high];
     at = high + 1;
   }
@@ -51,9 +55,10 @@ function matchBracket(pattern: string, start: number, char: string): number {
 }
 
 /**
- * Tests `char` against the element of the pattern at `at`. Gives the index after it if it fits.
+ * Matches `char` against the pattern element at `at`. Returns the index after the element, or NO_MATCH.
  *
- * @param unclosed Notes the brackets that are only text, so that each is searched for its end just once.
+ * @param unclosed Records which opening brackets are literal text, so that the search for a closing bracket
+ *   is done only once for each.
  */
 function matchElement(pattern: string, at: number, char: string, unclosed: boolean[]): number {
   if (pattern[at] === '?') return at + 1;
@@ -62,11 +67,11 @@ function matchElement(pattern: string, at: number, char: string, unclosed: boole
     if (after !== NEVER_CLOSED) return after;
     unclosed[at] = true;
   }
-  const literal = pastEscape(pattern, at);
-  return pattern[literal] === char ? literal + 1 : MISS;
+  const literal = skipEscape(pattern, at);
+  return pattern[literal] === char ? literal + 1 : NO_MATCH;
 }
 
-/** For a pattern of plain pieces with a `*` between each two. */
+/** Matches a pattern whose only wildcard is `*`. `pieces` is the pattern split at each `*`. */
 function matchPieces(pieces: readonly string[], text: string): boolean {
   const last = pieces.length - 1;
   if (last === 0) return text === pieces[0];
@@ -80,12 +85,15 @@ function matchPieces(pieces: readonly string[], text: string): boolean {
   return text.length - pieces[last].length >= position && text.endsWith(pieces[last]);
 }
 
-/** Only the latest `*` is ever retried, so no pattern takes longer than pattern length × text length. */
+/**
+ * Matches any pattern. It backtracks only to the most recent `*`, so it takes at most pattern length × text
+ * length steps.
+ */
 function matchElements(pattern: string, text: string): boolean {
   const unclosed: boolean[] = [];
   let at = 0;
   let position = 0;
-  /** The index after the latest `*`, and the end of the text that it has taken. */
+  /** The index after the most recent `*`, and the end of the text that this `*` has consumed. */
   let star: { readonly after: number; end: number } | undefined;
   while (position < text.length) {
     if (pattern[at] === '*') {
@@ -95,7 +103,7 @@ function matchElements(pattern: string, text: string): boolean {
     }
     at = matchElement(pattern, at, text[position], unclosed);
     position++;
-    if (at !== MISS) continue;
+    if (at !== NO_MATCH) continue;
     if (!star) return false;
     star.end++;
     at = star.after;
@@ -105,9 +113,9 @@ function matchElements(pattern: string, text: string): boolean {
   return at === pattern.length;
 }
 
-/** Shell-pattern matching as fnmatch(3) without flags. */
+/** Returns whether `text` matches a shell pattern, like fnmatch(3) without flags. */
 export function matchGlob(pattern: string, text: string): boolean {
-  // A fast path: each new device meets hundreds of quirks' patterns, and nearly all have only stars.
+  // Fast path: each new device is matched against hundreds of quirks patterns, and nearly all use only `*`.
   const hasOnlyStars = !/[?[\\]/.test(pattern);
   return hasOnlyStars ? matchPieces(pattern.split('*'), text) : matchElements(pattern, text);
 }

@@ -1,17 +1,20 @@
-// Text that has been through a web page, a mail program or a word processor holds characters that nobody
-// typed and nobody sees. A reader either passes over them, or names them in its message.
+// Finds and removes invisible characters. Web pages, mail programs and word processors add these to text. A
+// parser either ignores them or names them in its error message.
 
-/** Characters that take no room: zero-width spaces, soft hyphens, direction marks, stray byte-order marks. */
+/** Characters with no width: zero-width spaces, soft hyphens, direction marks and stray byte-order marks. */
 const ZERO_WIDTH = /\p{Default_Ignorable_Code_Point}/gu;
-/** Characters that look like a space, and are none. */
-const ODD_SPACE = /[\u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u2800\u3000]/g;
+/** Characters that look like a space but are not U+0020. */
+const UNUSUAL_SPACE = /[\u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u2800\u3000]/g;
 /** Control characters other than the tab and the line ends. */
 const CONTROL = /(?![\t\r\n])\p{Cc}/gu;
-const INVISIBLE = new RegExp([ZERO_WIDTH, ODD_SPACE, CONTROL].map(({ source }) => source).join('|'), 'gu');
+const INVISIBLE = new RegExp(
+  [ZERO_WIDTH, UNUSUAL_SPACE, CONTROL].map(({ source }) => source).join('|'),
+  'gu',
+);
 
-// The codes from 0x91 are those of Windows-1252, in a file that was decoded as Latin-1.
-const CURLED_DOUBLE_QUOTE = /[“”„‟″«»＂\x93\x94]/g;
-const CURLED_SINGLE_QUOTE = /[‘’‚‛′\x91\x92]/g;
+// \x91 to \x97 are Windows-1252 codes, which appear when such a file is decoded as Latin-1.
+const CURLY_DOUBLE_QUOTE = /[“”„‟″«»＂\x93\x94]/g;
+const CURLY_SINGLE_QUOTE = /[‘’‚‛′\x91\x92]/g;
 const TYPESET_DASH = /[\u2010-\u2015\u2212\x96\x97]/g;
 
 const NAMES = new Map([
@@ -35,7 +38,7 @@ const NAMES = new Map([
 export interface InvisibleCharacter {
   /** Its index in the text. */
   readonly index: number;
-  /** For a message, such as "a no-break space (U+00A0)". */
+  /** A description for messages, such as "a no-break space (U+00A0)". */
   readonly name: string;
 }
 
@@ -44,11 +47,11 @@ function codePointText(char: string): string {
 }
 
 function kindOf(char: string): string {
-  if (char.match(ODD_SPACE)) return 'an unusual space';
+  if (char.match(UNUSUAL_SPACE)) return 'an unusual space';
   return char.match(CONTROL) ? 'a control character' : 'an invisible character';
 }
 
-/** The first character that cannot be seen, or cannot be told from a space. Tabs and line ends are fine. */
+/** Finds the first character that is invisible or looks like a space. Tabs and line ends are not reported. */
 export function findInvisible(text: string): InvisibleCharacter | undefined {
   const index = text.search(INVISIBLE);
   if (index < 0) return undefined;
@@ -57,17 +60,20 @@ export function findInvisible(text: string): InvisibleCharacter | undefined {
   return { index, name: `${NAMES.get(codePoint) ?? kindOf(char)} (${codePointText(char)})` };
 }
 
-/** The text as it looks: odd spaces become plain ones, and what takes no room is dropped. Lines stay. */
+/**
+ * Replaces unusual spaces with plain ones, and removes zero-width and control characters. Tabs and line ends
+ * are kept.
+ */
 export function withoutInvisibles(text: string): string {
-  return text.replace(ODD_SPACE, ' ').replace(ZERO_WIDTH, '').replace(CONTROL, '');
+  return text.replace(UNUSUAL_SPACE, ' ').replace(ZERO_WIDTH, '').replace(CONTROL, '');
 }
 
-/** Shows each invisible character as `<U+200B>`, for a message that cites the text. */
+/** Replaces each invisible character with text such as `<U+200B>`, for quoting in a message. */
 export function revealInvisibles(text: string): string {
   return text.replace(INVISIBLE, (char) => `<${codePointText(char)}>`);
 }
 
-/** Turns the quotes and dashes of typesetting back into those of a keyboard. */
+/** Replaces typographic quotes and dashes with their ASCII equivalents. */
 export function withPlainPunctuation(text: string): string {
-  return text.replace(CURLED_DOUBLE_QUOTE, '"').replace(CURLED_SINGLE_QUOTE, "'").replace(TYPESET_DASH, '-');
+  return text.replace(CURLY_DOUBLE_QUOTE, '"').replace(CURLY_SINGLE_QUOTE, "'").replace(TYPESET_DASH, '-');
 }

@@ -1,6 +1,10 @@
-const LONGEST_COMPARED = 128;
+// Finds "did you mean" suggestions for misspelt words.
+const MAX_COMPARED_LENGTH = 128;
 
-/** How many characters have to be added, dropped or replaced to turn one word into the other. */
+/**
+ * Returns the Levenshtein distance: the number of insertions, deletions and replacements that turn `a` into
+ * `b`.
+ */
 export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
@@ -13,16 +17,16 @@ export function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** The candidate that `word` is most likely a misspelling of, if any is close. */
+/** Returns the candidate that is most similar to `word`, ignoring case, or undefined if none is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const wanted = word.slice(0, LONGEST_COMPARED).toLowerCase();
+  const wanted = word.slice(0, MAX_COMPARED_LENGTH).toLowerCase();
   let best: string | undefined;
-  let least = Math.max(2, wanted.length / 2) + 1;
+  let bestDistance = Math.max(2, wanted.length / 2) + 1;
   for (const candidate of candidates) {
-    const distance = editDistance(wanted, candidate.slice(0, LONGEST_COMPARED).toLowerCase());
-    if (distance < least) {
+    const distance = editDistance(wanted, candidate.slice(0, MAX_COMPARED_LENGTH).toLowerCase());
+    if (distance < bestDistance) {
       best = candidate;
-      least = distance;
+      bestDistance = distance;
     }
   }
   return best;

@@ -1,7 +1,7 @@
 /**
- * As C's printf rounds: an exact tie goes to the even digit, and a zero keeps its sign.
+ * Formats a number like printf's `%f`: an exact tie rounds to the even digit, and -0 keeps its sign.
  *
- * @param plus What stands before a number that is not negative.
+ * @param plus The prefix for a number that is not negative.
  */
 export function fixed(value: number, digits = 2, width = 0, plus = ''): string {
   const scaled = Math.abs(value) * 10 ** digits;

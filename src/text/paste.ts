@@ -1,12 +1,12 @@
-// What a terminal, a mail program or a web page adds to text that is copied from it.
+// Removes what terminals, mail programs and web pages add to text that is copied from them.
 import { withoutInvisibles, withPlainPunctuation } from './invisible.js';
 
-/** Text without any of these is no paste, which spares large files the work. */
-const TRACE_OF_PASTING = /[^\t\n\r -~]|[>`&^]|~~~|\[\/?code|^ *\d+\t/im;
+/** Text that does not match this needs no cleaning, which saves the work for large files. */
+const PASTE_ARTEFACT = /[^\t\n\r -~]|[>`&^]|~~~|\[\/?code|^ *\d+\t/im;
 /** Colours and cursor movements. */
 const TERMINAL_ESCAPE = /\p{Cc}\[[\d;?]*[A-Za-z]/gu;
-/** The quoting of a reply, the line number of `cat -n`, or the echo of Ctrl-C. */
-const MARGIN = /^(?:(?:[ \t]?[ \t]?>)+ ?| *\d+\t|\^C)/;
+/** The `>` of a quoted reply, a line number from `cat -n`, or the `^C` that a terminal echoes. */
+const LINE_PREFIX = /^(?:(?:[ \t]?[ \t]?>)+ ?| *\d+\t|\^C)/;
 const FENCE = /^\s*(?:`{3,}|~{3,})[\w+-]*\s*$/;
 const OPENING_MARKUP = /^(?:`+|\[code[^\]]*\]|<(?:pre|code)[^>]*>)+/i;
 const CLOSING_MARKUP = /(?:`{1,4}|\[\/code\]|<\/(?:pre|code)>|<br ?\/?>){1,3} ?$/i;
@@ -14,16 +14,16 @@ const BULLET = /^(\s*)•/;
 const ENTITIES: Readonly<Record<string, string>> = { quot: '"', nbsp: ' ', gt: '>', lt: '<', amp: '&' };
 const ENTITY = /&(quot|nbsp|gt|lt|amp);/g;
 
-/** The text as it looks on a screen, in the characters of a keyboard. */
+/** Removes invisible characters, and replaces typographic punctuation with ASCII. */
 export const asTyped = (text: string): string => withoutInvisibles(withPlainPunctuation(text));
 
 function cleanLine(line: string, verbatim: RegExp): string {
-  if (!TRACE_OF_PASTING.test(line)) return line;
-  const unquoted = line.replace(MARGIN, '');
+  if (!PASTE_ARTEFACT.test(line)) return line;
+  const unquoted = line.replace(LINE_PREFIX, '');
   if (verbatim.test(unquoted)) return unquoted;
   const decoded = line.replace(TERMINAL_ESCAPE, '').replace(ENTITY, (_, name: string) => ENTITIES[name]);
   return asTyped(decoded)
-    .replace(MARGIN, '')
+    .replace(LINE_PREFIX, '')
     .replace(FENCE, '')
     .replace(OPENING_MARKUP, '')
     .replace(CLOSING_MARKUP, '')
@@ -31,11 +31,12 @@ function cleanLine(line: string, verbatim: RegExp): string {
 }
 
 /**
- * Takes quoting, fences, colours, invisible characters and curled quotes out. Each line keeps its number.
+ * Removes reply quoting, code fences, colours and invisible characters, and straightens curly quotes. Line
+ * numbers are preserved.
  *
- * @param verbatim Matches the lines whose odd characters may be meant, such as an intact one with a
- *   device's name. They lose only their margin.
+ * @param verbatim Matches lines whose unusual characters may be intentional, such as an intact line with a
+ *   device's name. Only the LINE_PREFIX is removed from these.
  */
 export function withoutPasteMarks(text: string, verbatim: RegExp): string {
-  return TRACE_OF_PASTING.test(text) ? text.replace(/[^\r\n]+/g, (line) => cleanLine(line, verbatim)) : text;
+  return PASTE_ARTEFACT.test(text) ? text.replace(/[^\r\n]+/g, (line) => cleanLine(line, verbatim)) : text;
 }

@@ -1,37 +1,39 @@
 import { printable } from './printable.js';
 
-/** Something wrong in a file that a person wrote. */
+/** An error or warning about an input file, such as a quirks file, a configuration file or a recording. */
 export interface Problem {
-  /** An error costs a section, a device or the file; a warning at most its line. */
+  /**
+   * After an error, a section, a device or the whole file is skipped. After a warning, at most one line is.
+   */
   readonly severity: 'error' | 'warning';
-  /** The path, as it was given. */
+  /** The file's path, as it was given. */
   readonly file: string;
-  /** Counted from 1. Absent if the problem is with the file as a whole. */
+  /** The line number, starting at 1. It is absent if the problem concerns the whole file. */
   readonly line?: number;
-  /** Counted from 1. */
+  /** The column number, starting at 1. */
   readonly column?: number;
-  /** The cause, without the place. */
+  /** A description of the problem, without the file name and line. */
   readonly message: string;
 }
 
-/** As `file:line: message`, safe to print. */
+/** Formats a problem as `file:line: message`, with any control characters replaced. */
 export function formatProblem({ file, line, column, message }: Omit<Problem, 'severity'>): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(':');
-  return printable(`${place}: ${message}`);
+  const location = [file, line, column].filter((part) => part !== undefined).join(':');
+  return printable(`${location}: ${message}`);
 }
 
-/** A file that cannot be used at all. The message is `file:line: cause`. */
+/** Thrown when a file cannot be used at all. The message has the form `file:line: reason`. */
 export class FileError extends Error {
   /** Always `FileError`. */
   override readonly name = 'FileError';
-  /** The path, as it was given. */
+  /** The file's path, as it was given. */
   readonly file: string;
-  /** The cause, without the place. */
+  /** A description of the error, without the file name and line. */
   readonly reason: string;
-  /** Counted from 1. Undefined if the cause is in the file as a whole. */
+  /** The line number, starting at 1. It is undefined if the error concerns the whole file. */
   readonly line?: number;
 
-  /** The message is put together from these. */
+  /** Builds the message from the file, the line and the reason. */
   constructor(file: string, reason: string, line?: number) {
     super(formatProblem({ file, line, message: reason }));
     this.file = file;

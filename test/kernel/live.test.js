@@ -1,10 +1,10 @@
-// One process and one test at a time: they share the kernel and udev.
-// PARTS=devices,losses runs only those files of parts/.
+// The entry point of the kernel tests. They share the kernel and udev, so they run one at a time in one
+// process. PARTS=devices,losses runs only those files from parts/.
 import { readdirSync } from 'node:fs';
-import { canWriteRules, OURS, SEAT, writeRules } from './machine.js';
+import { canWriteRules, MATCH_TEST_DEVICES, SEAT, writeRules } from './machine.js';
 
 if (canWriteRules) {
-  process.on('exit', writeRules('72-evseat-test', `${OURS}, ENV{ID_SEAT}="${SEAT}"`));
+  process.on('exit', writeRules('72-evseat-test', `${MATCH_TEST_DEVICES}, ENV{ID_SEAT}="${SEAT}"`));
 }
 
 const allParts = readdirSync(new URL('parts', import.meta.url))

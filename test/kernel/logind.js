@@ -1,11 +1,11 @@
-// The real logind, with the systemd and D-Bus that it needs, in namespaces that end with the test.
-// It takes over the terminals, so it is only for the throw-away machine.
+// Runs the real logind, with the systemd and D-Bus that it needs, in namespaces that are removed when the
+// test ends. It takes over the virtual terminals, so use it only in the test VM.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { scratch, start, until } from './machine.js';
 
 const unit = (...lines) => ['[Unit]', 'DefaultDependencies=no', ...lines, ''].join('\n');
-const STAND_IN = unit('[Service]', 'Type=oneshot', 'RemainAfterExit=yes', 'ExecStart=/bin/true');
+const STUB_SERVICE = unit('[Service]', 'Type=oneshot', 'RemainAfterExit=yes', 'ExecStart=/bin/true');
 
 const UNITS = {
   'test.target': unit('Wants=dbus.socket dbus.service systemd-logind.service'),
@@ -22,8 +22,8 @@ const UNITS = {
     'BusName=org.freedesktop.login1',
     'TimeoutStartSec=infinity',
   ),
-  'user@.service': STAND_IN,
-  'user-runtime-dir@.service': STAND_IN,
+  'user@.service': STUB_SERVICE,
+  'user-runtime-dir@.service': STUB_SERVICE,
 };
 
 const BOOT = `
@@ -34,7 +34,9 @@ const BOOT = `
   mount --bind "$SYSTEMD_UNIT_PATH/machine-id" /etc/machine-id
   exec /lib/systemd/systemd --unit=test.target`;
 
-/** Does what PAM does at a login. The session lasts while this process holds the descriptor of the reply. */
+/**
+ * Creates a session as PAM does at login. The session lasts while this process holds the reply's descriptor.
+ */
 const LOG_IN = `
 import dbus, os, signal, sys
 uid, seat, terminal = int(sys.argv[1]), sys.argv[2], int(sys.argv[3])
@@ -61,18 +63,18 @@ export async function startLogind(t) {
   const enter = ['-t', systemdPid(), '-p', '-m', `--wdns=${process.cwd()}`];
 
   const logind = {
-    /** Where the namespace's files are seen from outside, as in `${root}/run/systemd/seats`. */
+    /** The namespace's root directory as seen from outside, for paths such as `${root}/run/systemd/seats`. */
     root: `/proc/${systemdPid()}/root`,
-    /** Runs a command such as loginctl beside logind, and returns its output. */
+    /** Runs a command such as loginctl in logind's namespaces, and returns its output. */
     run: (...command) => execFileSync('nsenter', [...enter, ...command], { encoding: 'utf8' }),
-    /** As `start`, beside logind. The program ends with logind. */
+    /** Like `start`, but in logind's namespaces. The program is killed when logind exits. */
     start(command, args, { uid = 0, ...options } = {}) {
       const identity = ['-S', String(uid), '-G', String(uid)];
       return start(t, 'nsenter', [...enter, ...identity, command, ...args], options);
     },
     /**
-     * Returns the id of a new session. A seat other than seat0 has no terminals: give it 0. Without polkit,
-     * only root may activate a session, as libseat does when it opens one.
+     * Creates a session and returns its ID. Seats other than seat0 have no terminals, so pass terminal 0 for
+     * them. Without polkit, only root may activate a session, which libseat does when it opens one.
      */
     async logIn({ uid = 0, seat = 'seat0', terminal = 1 } = {}) {
       const login = logind.start('/usr/bin/python3', ['-c', LOG_IN, String(uid), seat, String(terminal)]);

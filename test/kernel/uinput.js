@@ -1,4 +1,4 @@
-// Real kernel devices, made from the same specs as virtual ones.
+// Creates real kernel devices through uinput, from the same specs as virtual devices.
 import { closeSync, openSync, readdirSync, writeSync } from 'node:fs';
 import { eventCode } from '../../dist/index.js';
 import { addon, describeSpec } from '../../dist/internals.js';
@@ -6,13 +6,13 @@ import { handFor } from '../support/hands.js';
 
 const request = (direction, number, size) => ((direction << 30) | (size << 16) | (0x55 << 8) | number) >>> 0;
 const [CREATE, SETUP, AXIS_SETUP, SYSNAME, SET_TYPE, SET_PROPERTY] = [1, 3, 4, 44, 100, 110];
-/** By event type. */
+/** The UI_SET_*BIT request number for each event type. */
 const SET_CODE = { 1: 101, 2: 102, 3: 103, 4: 104, 5: 109, 17: 105 };
 
 /** Blocks the event loop. */
 export const block = (ms) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
-/** Frames as uinput takes them. The kernel fills in the times. */
+/** Encodes frames for writing to uinput. The kernel fills in the timestamps. */
 export function wordsOf(frames) {
   const pairsOf = (frame) => (Array.isArray(frame) ? frame : Object.entries(frame));
   const pairs = frames.flatMap((frame) => [...pairsOf(frame), ['SYN_REPORT', 0]]);
@@ -50,7 +50,7 @@ export function createDevice(spec) {
     (entry) => entry.startsWith('event'),
   );
 
-  /** All of the frames, in one write. */
+  /** Sends several frames in one write. */
   const sendAll = (frames) => void writeSync(fd, wordsOf(frames));
   function unplug() {
     if (fd >= 0) closeSync(fd);

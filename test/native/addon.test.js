@@ -13,7 +13,7 @@ const INDEX = JSON.stringify(new URL('../../dist/index.js', import.meta.url));
 const descriptors = () => readdirSync('/proc/self/fd').length;
 
 describe.runIf(hasAddon)('the addon', () => {
-  test('leaks no descriptor in two hundred plugs', () => {
+  test('leaks no descriptors when a device is added and removed 200 times', () => {
     const [reading] = openPipe();
     const before = descriptors();
     const input = InputBackend.path();
@@ -30,7 +30,7 @@ describe.runIf(hasAddon)('the addon', () => {
     ).toMatchObject({ status: 0 });
   });
 
-  test('survives the end of a worker that has a backend open', async () => {
+  test('leaks nothing when a worker is terminated with a backend open', async () => {
     const program = `import(${INDEX}).then(({ InputBackend }) => { globalThis.input = InputBackend.udev({ log() {} }); require('worker_threads').parentPort.postMessage(0); })`;
     const counts = [];
     for (let round = 0; round < 4; round++) {

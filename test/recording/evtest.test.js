@@ -21,7 +21,7 @@ test.each([
   expect(read(EVTEST_DEVICE + change(EVTEST_EVENTS))).toEqual(CLEAN);
 });
 
-test('scan codes are in hex, and each kind of sync has its code', () => {
+test('scan codes are read as hex, and each kind of SYN line gets its code', () => {
   expect(
     eventsOf(
       'type 4 (EV_MSC), code 4 (MSC_SCAN), value 90001',
@@ -47,11 +47,11 @@ test('scan codes are in hex, and each kind of sync has its code', () => {
   ]);
 });
 
-test.each(['type 2 (EV_REL), code 0 (REL_X), value 1f', '---- SYN_WHAT ----'])('"%s" is no event', (line) => {
+test.each(['type 2 (EV_REL), code 0 (REL_X), value 1f', '---- SYN_WHAT ----'])('"%s" is rejected', (line) => {
   expect(() => eventsOf(line, REPORT)).toThrow(/input:16: expected "Event: time/);
 });
 
-test('without SYN_REPORT lines, the times make the frames', () => {
+test('without SYN_REPORT lines, events with the same time form a frame', () => {
   expect(read(EVTEST_DEVICE + EVTEST_EVENTS.replace(/.*SYN.*\n/g, ''))).toEqual({
     devices: [MOUSE],
     problems: ['-: it has no SYN_REPORT lines, so events with the same time make a frame'],
@@ -93,7 +93,7 @@ Properties:
   });
 });
 
-test('a description needs its name, and does without its IDs', () => {
+test('a description must have a name, but may omit its IDs', () => {
   expect(() => read(EVTEST_DEVICE.replace(/.*name.*/, '') + EVTEST_EVENTS)).toThrow(
     /lacks its "Input device name"/,
   );

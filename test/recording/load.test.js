@@ -8,12 +8,12 @@ import { CLEAN, read, SAMPLES, summary } from './samples.js';
 
 const [RECORD, EVEMU, EVTEST] = SAMPLES;
 
-test('a gzip file plays, and one that is cut short plays what it holds', () => {
+test('a gzip file plays, and a truncated one plays its readable part', () => {
   const packed = gzipSync(RECORD.text);
   expect(read(packed)).toEqual(CLEAN);
   expect(read(packed.subarray(0, -4))).toEqual({
     ...CLEAN,
-    problems: ['-: the gzip file is cut short; what it holds is played'],
+    problems: ['-: the gzip file is truncated; the readable part is played'],
   });
   expect(() => read(packed.fill(0, packed.length - 8))).toThrow(
     /input: a damaged gzip file: incorrect data check/,
@@ -26,13 +26,13 @@ test.each([
   ['BZh9', 'a bzip2 file', 'bzip2 -dc'],
   ['PK\x03\x04', 'a zip archive', 'unzip -p'],
   ['7z\xbc\xaf', 'a 7z archive', '7z e -so'],
-])('%j starts %s, which is named with its command', (magic, name, command) => {
+])('the magic bytes %j identify %s, and the error gives the command to unpack it', (magic, name, command) => {
   expect(() => read(Buffer.from(magic, 'latin1'))).toThrow(
     `it is ${name}; unpack it first, as in "${command} FILE |`,
   );
 });
 
-test('so is a tar archive in a gzip file', () => {
+test('a tar archive inside a gzip file is identified', () => {
   expect(() => read(gzipSync(`${'\0'.repeat(257)}ustar${RECORD.text}`))).toThrow(/a tar archive.*tar -xOf/);
 });
 
@@ -41,18 +41,18 @@ test.each([
   ['Dear all,\nit: does: not work [\n', /input: not a recording: it has neither/],
   ['-event3   DEVICE_ADDED  Old Mouse\n', /not a recording: this is the output of debug-events/],
   ['<!DOCTYPE html>\n<html>', /not a recording: this is a web page/],
-])('%j is no recording', (text, message) => {
+])('%j is rejected as not a recording', (text, message) => {
   expect(() => read(text)).toThrow(message);
 });
 
-test('of two formats in one report, the first whole one plays and the other is named', () => {
+test('if a report has two formats, the first complete one plays and a warning names the other', () => {
   expect(read(EVEMU.events + EVTEST.text).devices).toEqual(CLEAN.devices);
   expect(read(EVTEST.text + RECORD.text).problems).toContain(
-    '-: it is read as the output of evtest; the events from libinput record in it do not play',
+    '-: it is read as the output of evtest; the events from libinput record in it are ignored',
   );
 });
 
-test('NAME.desc beside NAME.WHAT.events describes it', () => {
+test('NAME.desc is used as the description of NAME.WHAT.events', () => {
   const directory = folder({
     'old.desc': EVEMU.device,
     'old.click twice.events': EVEMU.events,
@@ -62,19 +62,19 @@ test('NAME.desc beside NAME.WHAT.events describes it', () => {
   expect(() => loadRecording(`${directory}/new.desc`)).toThrow(/--description/);
 });
 
-test("a description replaces that of evemu, but not libinput's", () => {
+test('a separate description overrides the one in an evemu file, but not in a libinput record file', () => {
   const other = EVTEST.device.replace('Old', 'New');
   expect(read(EVEMU.text, other).devices[0].name).toBe('New Mouse');
   expect(read(RECORD.text, other)).toEqual({ ...CLEAN, problems: [expect.stringContaining('is not used')] });
 });
 
-test('of a description with several devices, the first is taken', () => {
+test('if the description file has several devices, the first is used', () => {
   expect(read(RECORD.events, recordingOf(mouse, keyboard)).problems).toEqual([
-    '-: the first of its 2 devices is taken: "Virtual Mouse"',
+    '-: the first of its 2 devices is used: "Virtual Mouse"',
   ]);
 });
 
-test('a stray byte leaves a name in UTF-8 whole, and a name in another encoding gets a warning', () => {
+test('a stray byte does not garble a UTF-8 name, and a name in another encoding gets a warning', () => {
   const text = RECORD.text.replace('Old', 'Süße');
   const withStrayByte = Buffer.concat([Buffer.of(0x23, 0xe9, 0x0a), Buffer.from(text)]);
   expect(read(withStrayByte).devices[0].name).toBe('Süße Mouse');
@@ -85,7 +85,7 @@ test('a stray byte leaves a name in UTF-8 whole, and a name in another encoding 
 });
 
 test.each(['a\x1b[2J\n\t\x7f\x9b', '"\\ \\u0041 # %% ', '\u200b\u00a0\u2028\ufffe', '鼠标 🖱 “x”', ''])(
-  'record writes the name %j so that it reads back, and harms no terminal',
+  'record writes the name %j without control characters, and it reads back unchanged',
   (name) => {
     const text = recordingOf({ ...mouse, name });
     expect(read(text)).toMatchObject({ devices: [{ name }], problems: [] });

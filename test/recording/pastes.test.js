@@ -5,7 +5,7 @@ import { SAVED_AS } from '../support/rig.js';
 import { PASTED_AS } from '../text/pastes.js';
 import { CLEAN, EVENTS, load, MOUSE, read, SAMPLES } from './samples.js';
 
-const REPORT = `Hi, my mouse clicks twice. Details:
+const BUG_REPORT_START = `Hi, my mouse clicks twice. Details:
 - kernel: 6.1
 version: 22.04
 I: Bus=0003 Vendor=1a2b Product=0c3d Version=0111
@@ -21,8 +21,9 @@ Available devices:
 /dev/input/event9:\tOld Mouse
 Select the device event number [0-9]: 9
 `;
-const FAREWELL = '^C\nme@box:~$ \nThanks!\nNote: it is new.\nE: ID_INPUT=1\n- the other one works\n-- \nJo\n';
-const MISSING = 'this is no part of the recording; something may be missing here';
+const BUG_REPORT_END =
+  '^C\nme@box:~$ \nThanks!\nNote: it is new.\nE: ID_INPUT=1\n- the other one works\n-- \nJo\n';
+const MISSING = 'this line is not part of the recording; something may be missing here';
 
 describe.each(SAMPLES)('$format', ({ text, device, events }) => {
   const lines = text.split(/(?<=\n)/);
@@ -33,10 +34,11 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
 
   test.each([
     ...Object.entries({ ...SAVED_AS, ...PASTED_AS }),
-    ['a report around it', (whole) => REPORT + whole + FAREWELL],
+    ['a report around it', (whole) => BUG_REPORT_START + whole + BUG_REPORT_END],
     [
       'a report around a quoted fence',
-      (whole) => PASTED_AS['the quoting of a reply'](`${REPORT}\`\`\`\n${whole}\`\`\`\n${FAREWELL}`),
+      (whole) =>
+        PASTED_AS['the quoting of a reply'](`${BUG_REPORT_START}\`\`\`\n${whole}\`\`\`\n${BUG_REPORT_END}`),
     ],
     ['its first line unindented', (whole) => whole.replace(/\n/g, '\n    ')],
     ['no line break at the end', (whole) => whole.trimEnd()],
@@ -59,17 +61,17 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     },
   );
 
-  test('an ellipsis in the description gets one too', () => {
+  test('an ellipsis in the description gets a warning', () => {
     expect(read(inserted(7, '  …\n'))).toEqual({ devices: [MOUSE], problems: [`8: ${MISSING}`] });
   });
 
-  test('as does one at the end', () => {
+  test('an ellipsis at the end gets a warning', () => {
     expect(read(`${text}[...]\n`).problems).toEqual([
       `${lines.length + 1}: the recording ends here, and may be cut short`,
     ]);
   });
 
-  test('there are ten warnings at most, and none cites its line', () => {
+  test('there are at most ten warnings, and none quotes its line', () => {
     const { problems } = read(inserted(secondFrame, `hunter2\n${lines[secondFrame]}`.repeat(20)));
     expect([problems.length, problems.at(-1), problems.join().includes('hunter2')]).toEqual([
       11,
@@ -88,7 +90,7 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     });
   });
 
-  test('a last frame without its end is skipped', () => {
+  test('a last frame without its SYN_REPORT is skipped', () => {
     expect(read(lines.slice(0, -1).join(''))).toEqual({
       devices: [firstFrame],
       problems: [`${secondFrame + 1}: the last frame is cut off before its SYN_REPORT, and is skipped`],
@@ -104,7 +106,7 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     });
   });
 
-  test('cut anywhere, it plays the start of its events or is refused', () => {
+  test('a text that is truncated anywhere plays a prefix of its events, or is rejected', () => {
     fc.assert(
       fc.property(fc.noBias(fc.nat(text.length)), (length) => {
         try {
@@ -137,7 +139,7 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     ]);
   });
 
-  test('one that is appended and broken costs only itself', () => {
+  test('an invalid appended recording is skipped, and the first one plays', () => {
     expect(read(text + inserted(secondFrame, `${cutLine}\n`))).toEqual({
       devices: [MOUSE],
       problems: [
@@ -150,12 +152,12 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     expect(read(events, other.text)).toEqual(CLEAN);
   });
 
-  test('and without one they ask for it', () => {
+  test('events without a description are rejected with a hint', () => {
     expect(() => read(events)).toThrow(/input: it has events but no description.*--description/);
     expect(() => read(events, events)).toThrow(/description: it has no description of a device/);
   });
 
-  test('a name keeps its own odd characters, and an invisible one is named', () => {
+  test('a name keeps its unusual characters, and an invisible one gets a warning', () => {
     expect(read(text.replace('Old ', 'Jo’s – `A` &amp; ')).devices[0].name).toBe('Jo’s – `A` &amp; Mouse');
     expect(read(text.replace('Old ', 'Old\u00a0'))).toMatchObject({
       devices: [{ name: 'Old\u00a0Mouse' }],

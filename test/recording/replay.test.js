@@ -48,7 +48,7 @@ test('frames of several devices come in the order of their times, and an action 
   expect(replayed(recorder).slice(2, 4).map(phrase)).toEqual(['BTN_RIGHT down', 'KEY_F1 down']);
 });
 
-test("configure-tool reaches the device's latest tool", () => {
+test("configure-tool applies to the device's most recent tool", () => {
   const recorder = new Recorder();
   recorder.add(tablet).enter(9, 9).leave();
   recorder.actions.push({
@@ -60,7 +60,7 @@ test("configure-tool reaches the device's latest tool", () => {
   expect(replayed(recorder)[1].tool.options.pressureRange).toEqual([0.1, 0.9]);
 });
 
-test('nothing runs ahead of the reader', () => {
+test('frames are processed only when their events are requested', () => {
   const recorder = new Recorder();
   recorder.add(mouse).send({ BTN_LEFT: 1 });
   const events = replay(file('input', recorder.text));
@@ -77,23 +77,23 @@ function playing(begin) {
   return { input, seen };
 }
 
-test('play shows the devices at once, waits for its cue, and releases at the end', async () => {
-  const cue = new EventTarget();
-  const { input, seen } = playing(once(cue, 'go'));
+test('play adds the devices immediately, waits for `begin`, and releases keys at the end', async () => {
+  const trigger = new EventTarget();
+  const { input, seen } = playing(once(trigger, 'go'));
   await once(input, 'device-added');
   expect(input.now).toBe(0);
-  cue.dispatchEvent(new Event('go'));
+  trigger.dispatchEvent(new Event('go'));
   await once(input, 'close');
   expect(seen).toEqual(['device-added', 'KEY_F1 down', 'KEY_F1 up', 'device-removed']);
 });
 
-test('it plays nothing if the cue fails', async () => {
+test('play sends no input if `begin` rejects', async () => {
   const { input, seen } = playing({ then: (_, reject) => reject(new Error('no window')) });
   await once(input, 'close');
   expect(seen).toEqual(['device-added', 'device-removed']);
 });
 
-test('its devices wait while its user has it suspended', async () => {
+test('play adds no devices while the host has suspended the backend', async () => {
   const { input, seen } = playing();
   input.suspend();
   await once(input, 'close');

@@ -1,4 +1,4 @@
-// One short session of a mouse in each format, and what a text plays as.
+// The same short mouse recording in each format, and helpers that summarise a parsed recording.
 import { loadRecording } from '../../src/recording/load.js';
 import { file } from '../support/rig.js';
 import { EVEMU_DEVICE, EVEMU_EVENTS, RECORDING } from '../support/samples.js';

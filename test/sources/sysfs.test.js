@@ -29,11 +29,11 @@ test('event nodes are listed by number', () => {
   expect([eventNodesIn(directory), eventNodesIn(`${directory}/none`)]).toEqual([['event2', 'event10'], []]);
 });
 
-test('a minor number goes past 255', () => {
+test('minor device numbers above 255 are decoded', () => {
   expect([0xd40, 0x100d05].map((rdev) => deviceNumberOf({ rdev }))).toEqual(['13:64', '13:261']);
 });
 
-test('a path that is no input device is refused', () => {
+test('a path that is not an input device is rejected', () => {
   expect(() => locateNode(`${folder()}/event0`)).toThrow(/event0: no such file/);
   for (const path of ['/dev/null', file('event0', '')]) {
     expect(() => locateNode(path)).toThrow('not an input device');

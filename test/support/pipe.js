@@ -3,6 +3,7 @@ import { constants, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { describeSpec, LiveConnection } from '#internals';
 
+/** Returns the descriptors of a new pipe, as [reading, writing]. The reading end is non-blocking. */
 export function openPipe() {
   const directory = mkdtempSync(`${tmpdir()}/evseat-pipe-`);
   execFileSync('mkfifo', [`${directory}/pipe`]);
@@ -13,7 +14,7 @@ export function openPipe() {
   return ends;
 }
 
-/** Gives a live backend a device whose records come from a pipe, through the real reader thread. */
+/** Adds a device to a live backend. Its records are read from a pipe, through the addon's real reader. */
 export function addPipedDevice({ manager, pump }, spec, fd) {
   const info = describeSpec(spec, `event${fd}`);
   const node = {
@@ -30,7 +31,7 @@ export function addPipedDevice({ manager, pump }, spec, fd) {
   return manager.perform(() => manager.add(node));
 }
 
-/** One event and its SYN_REPORT. */
+/** Returns the records of a frame with one event and its SYN_REPORT. */
 export function frameAt(time, type, code, value) {
   const stamp = [Math.floor(time / 1e6), 0, time % 1e6, 0];
   return Int32Array.of(...stamp, type | (code << 16), value, ...stamp, 0, 0);

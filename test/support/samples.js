@@ -1,4 +1,4 @@
-// A small valid file of each format.
+// A small valid sample of each file format that evseat reads.
 import { describeDevices } from '../../src/tools/index.js';
 import { mouse } from './devices.js';
 import { recordingOf } from './recorder.js';
@@ -6,7 +6,7 @@ import { file } from './rig.js';
 
 export const deskMouse = { ...mouse, name: 'Desk Mouse', id: { vendor: 0x1a2b, product: 0x0c3d } };
 
-/** As the tools take devices. */
+/** Converts specs to the device descriptions that the tools take. */
 export const infoOf = (...specs) => describeDevices(file('devices.yml', recordingOf(...specs)));
 
 export const QUIRKS =

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-/** How often the reader threads of a process have slept and been woken. */
+/** Returns how many times the reader threads of a process have slept and been woken. */
 export function readerWakeUps(pid = process.pid) {
   return readdirSync(`/proc/${pid}/task`)
     .map((thread) => readFileSync(`/proc/${pid}/task/${thread}/status`, 'utf8'))

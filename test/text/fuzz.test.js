@@ -1,5 +1,5 @@
-// Each parser gets a valid file with random damage. It may complain, but only in its own way.
-// test/system/fuzz.test.js runs the same much deeper.
+// Each parser gets a valid file with random changes. It may reject the file, but only with its documented
+// error. test/system/fuzz.test.js runs the same tests with many more inputs.
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -30,20 +30,22 @@ const RUNS = {
   numRuns: Number(process.env.PROPERTY_RUNS ?? 25),
   seed: Number(process.env.PROPERTY_SEED ?? 1),
 };
-const SCRAPS = [
+const FRAGMENTS = [
   '',
   ...'\n"\'[]{}=:,;\\*#\0\r é~>\u200b',
   '- ',
   ...'&a -1 0 1e999 99999999999 null __proto__ constructor x'.split(' '),
 ];
 
-/** Words and signs of the text are replaced by scraps, or by other words of it. */
+/**
+ * Generates variants of a text, with up to three tokens replaced by FRAGMENTS or by other tokens of the text.
+ */
 function damaged(text) {
   const tokens = text.match(/\w+|[^\w]/g);
   const edits = fc.array(
     fc.tuple(
       fc.noBias(fc.nat(tokens.length - 1)),
-      fc.oneof(fc.constantFrom(...SCRAPS), fc.constantFrom(...tokens)),
+      fc.oneof(fc.constantFrom(...FRAGMENTS), fc.constantFrom(...tokens)),
     ),
     { minLength: 1, maxLength: 3 },
   );
@@ -61,7 +63,7 @@ function fuzz(name, text, use) {
   );
 }
 
-/** The folder has no quirks files, which spares each run the reading of the system's. */
+/** The folder has no quirks files, which saves each run from reading the system's. */
 function playOrRefuse(path, quirksDir) {
   try {
     for (const event of replay(path, { quirksDir, log() {} })) {
@@ -86,26 +88,26 @@ test('quirks: fixing changes no result, and leaves nothing to fix', () => {
   );
 });
 
-test('evemu', () =>
+test('evemu: a damaged file plays or throws a FileError', () =>
   fuzz(
     'input',
     `${EVEMU_DEVICE}B: 03 03 00 00 00 00 00 00 00\nA: 00 0 99 0 0 1\nA: 01 0 99 0 0 1\n${EVEMU_EVENTS}`,
     playOrRefuse,
   ));
 
-test('evtest', () => {
+test('evtest: a damaged file plays or throws a FileError', () => {
   const axis = 'Event type 3\nEvent code 0\nMin 0\nMax 99\nEvent code 1\nMax 99\nResolution 1\n';
   fuzz('input', EVTEST_DEVICE + axis + EVTEST_EVENTS, playOrRefuse);
 });
 
-test('recordings', () => {
+test('libinput record: a damaged file plays or throws a FileError', () => {
   const recorder = new Recorder();
   recorder.add(clickpad, { tap: true }).down([9, 9]);
   recorder.actions.push({ time: 5, do: 'move', device: 0, logicalSeat: 'x' });
   fuzz('input', recorder.text.replace(/ *#.*/g, '').replace(/(?<=\S) +/g, ' '), playOrRefuse);
 });
 
-test('InputClass', () => {
+test('InputClass: a damaged file does not prevent devices from being added', () => {
   const more = inputClass(
     'Option "keyBits" "~1-300"',
     'Option "AccelPointsMotion" "0 1"',
@@ -124,14 +126,14 @@ test('InputClass', () => {
   });
 });
 
-test('udev rules', () => {
+test('udev rules: each problem in a damaged file has a line number', () => {
   const devices = infoOf(deskMouse);
   fuzz('a.rules', RULES, (path) =>
     expect(checkSeatRules(path, devices).problems.every(({ line }) => line >= 1)).toBe(true),
   );
 });
 
-test('libwacom', () => {
+test('libwacom: a tablet still works with a damaged database entry', () => {
   const entry =
     '[Device]\nName=Pro\nDeviceMatch=usb|056a|7001\nStyli=0x802\n[Features]\nNumRings=1\nStatusLEDs=Ring\n[Buttons]\nLeft=A;B\nRing=A\nRingNumModes=4\nEvdevCodes=BTN_0;0x101\n';
   fuzz('a.tablet', entry, (_, wacomDir) => {
@@ -142,14 +144,14 @@ test('libwacom', () => {
   });
 });
 
-test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and another goes on', async () => {
-  const faults = [];
+test.runIf(hasAddon)('Wayland wire: a bad request disconnects only the client that sent it', async () => {
+  const errors = [];
   const server = new WaylandServer({
     socket: `${folder()}/wayland`,
-    onClientError: (error) => faults.push(error),
+    onClientError: (error) => errors.push(error),
   });
   server.addGlobal('wl_seat', 8, () => {});
-  const bystander = new WaylandClient(server.path);
+  const otherClient = new WaylandClient(server.path);
   const name = [...new Uint32Array(new TextEncoder().encode('wl_seat\0').buffer)];
   const getRegistry = [1, 0xc0001, 2];
   const bind = [2, 0x200000, 1, 8, ...name, 8, 3];
@@ -166,13 +168,13 @@ test.runIf(hasAddon)('Wayland wire: a client is cut off for its own fault, and a
           Uint32Array.from(Object.assign([...valid], Object.fromEntries(edits))).buffer,
         );
         await once(connect(server.path).end(bytes).resume(), 'close').catch(() => {});
-        await bystander.roundTrip();
+        await otherClient.roundTrip();
       },
     ),
     RUNS,
   );
   server.close();
-  expect([faults.length > 0, faults.filter((error) => !(error instanceof ProtocolError))]).toEqual([
+  expect([errors.length > 0, errors.filter((error) => !(error instanceof ProtocolError))]).toEqual([
     true,
     [],
   ]);

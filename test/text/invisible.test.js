@@ -16,7 +16,7 @@ test.each([
   ['\u202c', 'an invisible character (U+202C)', 'ab'],
   ['\u{e0041}', 'an invisible character (U+E0041)', 'ab'],
   ['\x1a', 'a control character (U+001A)', 'ab'],
-])('%j is named as %s, and passed over', (char, name, plain) => {
+])('%j is reported as %s, and removed or replaced by a space', (char, name, plain) => {
   expect(findInvisible(`a${char}b`)).toEqual({ index: 1, name });
   expect(withoutInvisibles(`a${char}b`)).toBe(plain);
 });
@@ -30,10 +30,10 @@ test('tabs, line ends and letters of any script are visible', () => {
   ]);
 });
 
-test('a citation shows where the characters are', () => {
+test('revealInvisibles shows the code point of each invisible character', () => {
   expect(revealInvisibles('\u200bDesk\u00a0Mouse')).toBe('<U+200B>Desk<U+00A0>Mouse');
 });
 
-test('typeset quotes and dashes become plain ones', () => {
+test('typographic quotes and dashes become ASCII', () => {
   expect(withPlainPunctuation('“a” „b“ ‘c’ −1 –2')).toBe(`"a" "b" 'c' -1 -2`);
 });

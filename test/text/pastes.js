@@ -1,4 +1,4 @@
-// A text as it arrives through terminals, mail and web pages. None of these loses anything.
+// The ways in which terminals, mail programs and web pages change a text. None of them loses information.
 const eachLine = (change) => (text) => text.replace(/^.+$/gm, change);
 
 export const PASTED_AS = {

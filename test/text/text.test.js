@@ -22,23 +22,23 @@ test.each([
   ['[ab', ['[ab'], ['a']],
   ['a\\', [], ['a', 'a\\']],
   ['', [''], ['a']],
-])('the glob %s fits %j, and not %j', (pattern, fitting, others) => {
-  expect([...fitting, ...others].filter((text) => matchGlob(pattern, text))).toEqual(fitting);
+])('the glob %s matches %j, and not %j', (pattern, matching, others) => {
+  expect([...matching, ...others].filter((text) => matchGlob(pattern, text))).toEqual(matching);
 });
 
-test('a glob of stars and plain letters fits the same texts as with its letters escaped', () => {
+test('a glob of stars and plain letters matches the same texts as with its letters escaped', () => {
   const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 7 });
   const sameAnswer = (pattern, text) =>
     matchGlob(pattern, text) === matchGlob(pattern.replace(/\w/g, '\\$&'), text);
   fc.assert(fc.property(textOf('a', 'b', '*'), textOf('a', 'b'), sameAnswer), { seed: 1, numRuns: 2000 });
 });
 
-test('a glob that would make a backtracking matcher hang is answered', () => {
+test('a glob that would make a backtracking matcher hang returns promptly', () => {
   expect(matchGlob(`${'*a'.repeat(1000)}[b]`, 'a'.repeat(1024))).toBe(false);
   expect(matchGlob(`*${'['.repeat(200)}b${'['.repeat(3800)}`, '['.repeat(400))).toBe(false);
 });
 
-test('the nearest word ignores letter case, and must be near', () => {
+test('nearest ignores letter case, and returns nothing for a distant word', () => {
   expect(['RECROD', 'replya', 'xyz'].map((word) => nearest(word, ['replay', 'record']))).toEqual([
     'record',
     'replay',
@@ -51,7 +51,7 @@ test("numbers are rounded as C's printf does", () => {
   expect(texts).toEqual(['0.12', '0.38', '0.14', '-0.00', '2', '  +1.0']);
 });
 
-test('cited text is short, on one line and harmless', () => {
+test('quoted text is truncated, and its control characters are replaced', () => {
   expect([
     quoted('a\n\x1b\u202eb'),
     quoted('abcd', 3),
@@ -68,11 +68,11 @@ test.each([
   [Buffer.from('\ufeffaé', 'utf16le'), 'utf-16le', true],
   [Buffer.from('aé', 'utf16le').swap16(), 'utf-16be', false],
   [Buffer.from('\ufeffaé', 'utf16le').swap16(), 'utf-16be', true],
-])('%o is read as %s', (bytes, encoding, byteOrderMark) => {
+])('%o is read as %s, with a byte-order mark: %s', (bytes, encoding, byteOrderMark) => {
   expect(readText(file('a', bytes), 99)).toEqual({ text: 'aé', encoding, byteOrderMark });
 });
 
-test('a file past its limit is refused, even an endless one', () => {
+test('a file above the size limit is rejected, even an endless one', () => {
   expect(readText(file('a', 'abc'), 3).text).toBe('abc');
   expect(() => readText(file('a', 'abcd'), 3)).toThrow(/a: larger than the limit/);
   expect(() => readText('/dev/zero', 2 ** 20)).toThrow('/dev/zero: larger than the limit of 1 MiB');

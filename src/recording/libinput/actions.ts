@@ -1,4 +1,4 @@
-// The list `actions`, by which a recording says what the host did.
+// Parses the `actions` list, an addition to the `libinput record` format that describes what the host did.
 import { isRecord } from '../../device/option-values.js';
 import type { Action } from '../recording.js';
 
@@ -13,9 +13,9 @@ const VERBS: readonly unknown[] = [
 ];
 
 /**
- * An action, or what is wrong with it.
+ * Returns the action, or an error message if it is invalid.
  *
- * @param indexes The places in the file of the devices that could be read.
+ * @param indexes The indexes, within the file, of the devices that were read successfully.
  */
 export function readAction(node: unknown, indexes: readonly unknown[]): Action | string {
   const { time, do: verb, device = indexes[0], options, logicalSeat } = isRecord(node) ? node : {};

@@ -1,4 +1,5 @@
-// All of a `libinput record` file but its frames, mended where that tool writes invalid YAML.
+// Collects the header of a `libinput record` file, meaning everything except the frames. It repairs the lines
+// for which that tool writes invalid YAML.
 import { hex4 } from '../../text/numbers.js';
 import { FileError } from '../../text/problem.js';
 
@@ -10,16 +11,16 @@ const CONTROL = /(?!\t)\p{Cc}/gu;
 export interface HeaderLine {
   readonly indent: number;
   readonly content: string;
-  /** Its line in the file. */
+  /** The line number in the file. */
   readonly line: number;
 }
 
-/** A file past one of the limits, which no other way of reading it mends. */
+/** Thrown when a file exceeds a limit. No other way of parsing the file is tried after this error. */
 export class LimitError extends FileError {}
 
 const withoutComment = (value: string): string => value.replace(/\s#.*/s, '').trim();
 
-/** libinput does not escape the name, and a hand may have left it bare. */
+/** Quotes a device name for YAML. libinput does not escape names, and an edited file may lack the quotes. */
 function quoteName(value: string): string {
   if (value.startsWith("'")) return value;
   if (!value.startsWith('"')) return JSON.stringify(withoutComment(value));
@@ -32,7 +33,7 @@ function quoteName(value: string): string {
 export class Header {
   readonly lines: HeaderLine[] = [];
   #size = 0;
-  /** A HID report descriptor is long, spans lines, and is of no use here. */
+  /** True inside a HID report descriptor, which is skipped because it is long and not needed. */
   #inDescriptor = false;
   readonly #file: string;
 
@@ -47,11 +48,11 @@ export class Header {
       const reason = `more than the limit of ${MAX_HEADER_BYTES / 2 ** 20} MiB outside the lists of events`;
       throw new LimitError(this.#file, reason, line);
     }
-    const mended = this.#mend(content).replace(CONTROL, (char) => `\\u${hex4(char.charCodeAt(0))}`);
-    this.lines.push({ indent, content: mended, line });
+    const repaired = this.#repair(content).replace(CONTROL, (char) => `\\u${hex4(char.charCodeAt(0))}`);
+    this.lines.push({ indent, content: repaired, line });
   }
 
-  #mend(content: string): string {
+  #repair(content: string): string {
     const [, dash = '', key, value = ''] = KEY_AND_VALUE.exec(content) ?? [];
     this.#inDescriptor = key === 'hid' && value.startsWith('[');
     if (this.#inDescriptor) return `${dash}hid:`;

@@ -1,47 +1,53 @@
-// What any release of `libinput record` wrote. A broken device or action costs only itself.
+// Parses the output of any release of `libinput record`. An invalid device or action is skipped, and does not
+// affect the others.
 import { FileError } from '../../text/problem.js';
-import { readingOf, type Format, type Reading } from '../format.js';
-import { Interruptions } from '../interruptions.js';
+import { singleDeviceResult, type Format, type ParseResult } from '../format.js';
+import { LineDiagnostics } from '../line-diagnostics.js';
 import type { Excerpt } from '../lines.js';
 import { LimitError, type HeaderLine } from './header.js';
-import { rebuildHeader } from './outline.js';
-import { readHeader, type HeaderReading } from './reader.js';
+import { rebuildHeader } from './rebuild-header.js';
+import { readHeader, type HeaderResult } from './reader.js';
 import { scanRecording, type Scan } from './scanner.js';
 
-function attempt(
+function tryReadHeader(
   header: readonly HeaderLine[],
   scan: Scan,
-  interruptions: Interruptions,
-): HeaderReading | FileError {
+  diagnostics: LineDiagnostics,
+): HeaderResult | FileError {
   try {
-    return readHeader(header, scan.lists, interruptions);
+    return readHeader(header, scan.lists, diagnostics);
   } catch (error) {
     if (error instanceof FileError && !(error instanceof LimitError)) return error;
     throw error;
   }
 }
 
-/** As YAML if that works, and otherwise as a paste. */
-function readEitherWay(file: string, scan: Scan): HeaderReading {
-  const asYaml = attempt(scan.header, scan, new Interruptions(file));
-  if (!(asYaml instanceof FileError) && asYaml.isWhole) return asYaml;
-  const interruptions = new Interruptions(file);
-  const asPaste = attempt(rebuildHeader(scan.header, interruptions), scan, interruptions);
+/**
+ * Parses the header as YAML. If that fails or is incomplete, rebuilds its indentation and tries again, and
+ * returns the better result.
+ */
+function readHeaderWithFallback(file: string, scan: Scan): HeaderResult {
+  const asYaml = tryReadHeader(scan.header, scan, new LineDiagnostics(file));
+  if (!(asYaml instanceof FileError) && asYaml.isComplete) return asYaml;
+  const diagnostics = new LineDiagnostics(file);
+  const asPaste = tryReadHeader(rebuildHeader(scan.header, diagnostics), scan, diagnostics);
   if (asPaste instanceof FileError) {
     if (!(asYaml instanceof FileError)) return asYaml;
     const isJson = scan.header[0]?.content.startsWith('{');
     throw isJson ? asYaml : asPaste;
   }
   if (asYaml instanceof FileError || asPaste.devices.length > asYaml.devices.length) return asPaste;
-  return asPaste.isWhole && asPaste.devices.length === asYaml.devices.length ? asPaste : asYaml;
+  return asPaste.isComplete && asPaste.devices.length === asYaml.devices.length ? asPaste : asYaml;
 }
 
-function read(excerpt: Excerpt): Reading {
+function read(excerpt: Excerpt): ParseResult {
   const scan = scanRecording(excerpt);
-  const { problems } = scan.interruptions;
+  const { problems } = scan.diagnostics;
   const hasDescription = scan.header.some(({ content }) => /\bcodes["']?:/.test(content));
-  if (!hasDescription && scan.lists.length === 1) return readingOf(null, scan.lists[0].events, problems);
-  const { devices, actions, problems: ofHeader } = readEitherWay(excerpt.file, scan);
+  if (!hasDescription && scan.lists.length === 1) {
+    return singleDeviceResult(null, scan.lists[0].events, problems);
+  }
+  const { devices, actions, problems: ofHeader } = readHeaderWithFallback(excerpt.file, scan);
   return { devices, actions, problems: [...ofHeader, ...problems] };
 }
 

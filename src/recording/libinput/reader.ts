@@ -1,4 +1,4 @@
-// From the YAML of a header to devices and actions.
+// Converts the YAML header of a `libinput record` file to devices and actions.
 import { isRecord } from '../../device/option-values.js';
 import { Abs, Ev, Key } from '../../evdev/codes.js';
 import type { AxisInfo, DeviceDescription, UdevProperties } from '../../evdev/description.js';
@@ -6,13 +6,13 @@ import type { Quirks } from '../../quirks/keys.js';
 import { parseQuirkList } from '../../quirks/parse-line.js';
 import { printable, quoted } from '../../text/printable.js';
 import { FileError, type Problem } from '../../text/problem.js';
-import { LONGEST_NAME, NAME_TOO_LONG } from '../format.js';
+import { MAX_NAME_LENGTH, NAME_TOO_LONG } from '../format.js';
 import { FrameList, isInt32 } from '../frame-list.js';
-import type { Interruptions } from '../interruptions.js';
+import type { LineDiagnostics } from '../line-diagnostics.js';
 import {
   MAX_RECORDED_DEVICES,
   NOT_A_RECORDING,
-  placeDevice,
+  buildDeviceInfo,
   TOO_MANY_DEVICES,
   type Action,
   type RecordedDevice,
@@ -23,21 +23,21 @@ import { LimitError, type HeaderLine } from './header.js';
 import type { ScannedEvents } from './scanner.js';
 import { parseYaml, type YamlDocument } from './yaml.js';
 
-/** These belong one level further in, so they show that a line has lost its indentation. */
+/** These keys belong at a deeper level. Finding one here means that a line has lost its indentation. */
 const MISPLACED_AT_TOP = ['evdev', 'udev', 'quirks', 'name', 'id', 'codes', 'absinfo', 'properties'];
 const MISPLACED_IN_DEVICE = ['id', 'codes', 'absinfo', 'properties', 'virtual'];
 
 type Fields = Readonly<Record<string, unknown>>;
 
-export interface HeaderReading extends Recording {
-  /** Whether every device, and every list of events, has been read and is in its place. */
-  readonly isWhole: boolean;
+export interface HeaderResult extends Recording {
+  /** True if all devices were read, every list of events belongs to a device, and no key is misplaced. */
+  readonly isComplete: boolean;
 }
 
 const fieldsOf = (node: unknown): Fields => (isRecord(node) ? node : {});
 const hasAny = (node: unknown, keys: readonly string[]): boolean => keys.some((key) => key in fieldsOf(node));
 
-/** Releases from 1.31.3 on write each % of a name twice. */
+/** From release 1.31.3, libinput writes each % in a name twice. */
 function doublesPercent(version: unknown): boolean {
   return (
     typeof version === 'string' &&
@@ -51,30 +51,30 @@ class Reader {
   readonly #document: YamlDocument;
   readonly #root: Fields;
   readonly #errors: Problem[] = [];
-  readonly #unclaimed: Set<ScannedEvents>;
+  readonly #unusedLists: Set<ScannedEvents>;
   readonly #lists: readonly ScannedEvents[];
-  readonly #interruptions: Interruptions;
+  readonly #diagnostics: LineDiagnostics;
 
-  constructor(header: readonly HeaderLine[], lists: readonly ScannedEvents[], interruptions: Interruptions) {
+  constructor(header: readonly HeaderLine[], lists: readonly ScannedEvents[], diagnostics: LineDiagnostics) {
     this.#lists = lists;
-    this.#interruptions = interruptions;
-    this.#file = interruptions.file;
+    this.#diagnostics = diagnostics;
+    this.#file = diagnostics.file;
     this.#document = parseYaml(this.#file, header);
     this.#root = fieldsOf(this.#document.root);
-    this.#unclaimed = new Set(lists);
+    this.#unusedLists = new Set(lists);
   }
 
-  read(): HeaderReading {
+  read(): HeaderResult {
     const nodes = this.#deviceNodes();
     const byIndex = this.#readDevices(nodes);
     if (typeof this.#root.ndevices === 'number' && this.#root.ndevices > nodes.length) {
-      this.#interruptions.warn(
+      this.#diagnostics.warn(
         undefined,
-        `it announces ${this.#root.ndevices} devices but holds ${nodes.length}; it may be cut off`,
+        `it declares ${this.#root.ndevices} devices but contains ${nodes.length}; it may be cut off`,
       );
     }
-    for (const { line } of this.#unclaimed) {
-      this.#interruptions.warn(line, 'these events belong to no device, and are skipped');
+    for (const { line } of this.#unusedLists) {
+      this.#diagnostics.warn(line, 'these events belong to no device, and are skipped');
     }
     const actions = this.#readActions([...byIndex.keys()]);
     const isMisnested =
@@ -82,8 +82,8 @@ class Reader {
     return {
       devices: [...byIndex.values()],
       actions,
-      problems: [...this.#errors, ...this.#interruptions.problems],
-      isWhole: byIndex.size === nodes.length && this.#unclaimed.size === 0 && !isMisnested,
+      problems: [...this.#errors, ...this.#diagnostics.problems],
+      isComplete: byIndex.size === nodes.length && this.#unusedLists.size === 0 && !isMisnested,
     };
   }
 
@@ -92,7 +92,10 @@ class Reader {
     if (!Array.isArray(devices) || devices.length === 0) throw new FileError(this.#file, NOT_A_RECORDING);
     if ((version ?? 1) !== 1) {
       const shown = printable(JSON.stringify(version).slice(0, 40));
-      throw new FileError(this.#file, `format version ${shown} is unknown; only the number 1 is`);
+      throw new FileError(
+        this.#file,
+        `format version ${shown} is unknown; only version 1, written as a number, is supported`,
+      );
     }
     if (devices.length > MAX_RECORDED_DEVICES) {
       throw new LimitError(this.#file, TOO_MANY_DEVICES, this.#document.lineOf(devices));
@@ -100,7 +103,7 @@ class Reader {
     return devices;
   }
 
-  /** Those that can be read, by their places in the file. Throws if none can. */
+  /** Returns the valid devices, keyed by their index in the file. Throws if there are none. */
   #readDevices(nodes: readonly unknown[]): Map<number, RecordedDevice> {
     const devices = new Map<number, RecordedDevice>();
     const failures: FileError[] = [];
@@ -131,13 +134,13 @@ class Reader {
     const events = this.#readEvents(device);
     const description = this.#readDescription(device);
     if (!hasAny(device, ['udev', 'events']) && !hasAny(device.evdev, ['properties'])) {
-      this.#interruptions.warn(
+      this.#diagnostics.warn(
         this.#document.lineOf(device),
         'the description of this device may be cut short',
       );
     }
     const dmi = fieldsOf(this.#root.system).dmi ?? this.#root.dmi;
-    const placed = placeDevice(description, index, {
+    const placed = buildDeviceInfo(description, index, {
       udev: this.#readProperties(device),
       virtual: fieldsOf(device.udev).virtual === true,
       system: { dmi: typeof dmi === 'string' && dmi.startsWith('dmi:') ? dmi : null, deviceTree: null },
@@ -150,9 +153,10 @@ class Reader {
     if (!isRecord(evdev)) throw this.#error(evdev, 'the device lacks "evdev", its description', device);
     if (typeof evdev.name !== 'string') throw this.#error(evdev, 'the description lacks its "name"');
     if (!isRecord(evdev.codes)) throw this.#error(evdev, 'the description lacks its "codes"');
-    if (evdev.name.length > LONGEST_NAME) throw this.#error(evdev, NAME_TOO_LONG);
+    if (evdev.name.length > MAX_NAME_LENGTH) throw this.#error(evdev, NAME_TOO_LONG);
     const [bus, vendor, product, version] = this.#integers(evdev.id, evdev, 'id', 4);
-    const text = (value: unknown): string => (typeof value === 'string' ? value.slice(0, LONGEST_NAME) : '');
+    const text = (value: unknown): string =>
+      typeof value === 'string' ? value.slice(0, MAX_NAME_LENGTH) : '';
     const readCodes = (codes: unknown): number[] =>
       [...new Set(this.#integers(codes, evdev.codes, 'codes'))].filter(
         (code) => code >= 0 && code < Key.COUNT,
@@ -188,18 +192,18 @@ class Reader {
     if (!('quirks' in device)) return undefined;
     const keyLine = this.#document.lineOf(device.quirks) ?? 0;
     return parseQuirkList(this.#strings(device.quirks, device, 'quirks'), (message, index) =>
-      this.#interruptions.warn(keyLine + 1 + index, message),
+      this.#diagnostics.warn(keyLine + 1 + index, message),
     );
   }
 
   #readEvents(device: Fields): Int32Array {
     const scanned = typeof device.events === 'number' ? this.#lists[device.events] : undefined;
     if (scanned) {
-      this.#unclaimed.delete(scanned);
+      this.#unusedLists.delete(scanned);
       return scanned.events;
     }
-    // Events in a style that the scanner leaves to YAML, such as JSON.
-    const frames = new FrameList(this.#interruptions);
+    // The events are in a style that the scanner leaves to the YAML parser, such as JSON.
+    const frames = new FrameList(this.#diagnostics);
     for (const item of this.#list(device.events, device, 'events')) {
       for (const row of this.#list(fieldsOf(item).evdev, item, 'evdev')) {
         const [seconds, microseconds, type, code, value] = this.#integers(row, item, 'evdev', 5);
@@ -239,7 +243,7 @@ class Reader {
     );
   }
 
-  /** @param parent Gives the line if the node, being no list or map, has none. */
+  /** @param parent Provides the line number if `node` is a scalar, for which no line is recorded. */
   #error(node: unknown, reason: string, parent?: unknown): FileError {
     return new FileError(this.#file, reason, this.#document.lineOf(node) ?? this.#document.lineOf(parent));
   }
@@ -249,11 +253,11 @@ class Reader {
   }
 }
 
-/** Throws a FileError. */
+/** Parses a header, and gives each device its list of events. Throws a FileError. */
 export function readHeader(
   header: readonly HeaderLine[],
   lists: readonly ScannedEvents[],
-  interruptions: Interruptions,
-): HeaderReading {
-  return new Reader(header, lists, interruptions).read();
+  diagnostics: LineDiagnostics,
+): HeaderResult {
+  return new Reader(header, lists, diagnostics).read();
 }

@@ -1,30 +1,32 @@
-// Splits a `libinput record` file into its frames and the rest. The frames are nearly all of the file and
-// very regular, so they are read here, many times faster than as YAML, and whatever their indentation.
+// Splits a `libinput record` file into its frames and its header. The frames make up nearly all of the file
+// and are very regular, so they are parsed here. This is many times faster than the YAML parser, and works
+// with any indentation.
 import { FileError } from '../../text/problem.js';
 import { FrameList } from '../frame-list.js';
-import { Interruptions } from '../interruptions.js';
+import { LineDiagnostics } from '../line-diagnostics.js';
 import { forEachLine, type Excerpt } from '../lines.js';
 import { MAX_RECORDED_DEVICES, TOO_MANY_DEVICES } from '../recording.js';
 import { Header, LimitError, type HeaderLine } from './header.js';
 
 const ROW =
   /[ \t]*-[ \t]*\[[ \t]*(-?\d+)[ \t]*,[ \t]*(-?\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*(\d+)[ \t]*,[ \t]*([-+]?\d+)[ \t]*\]/y;
-/** A frame on one line, up to the end of its list. */
+/** Matches a frame that is written on one line, up to the end of its list. */
 const INLINE_ROWS = /\bevdev"?:\s*\[([^a-z#]*)/;
 const KEY = /^(?:-\s+)?["']?(\w+)["']?:(?:\s+|$)(.*)/;
-/** This comment lacks its line break, and swallows the line after it. */
+/** `libinput record` writes this comment without a line break, so the next line becomes part of it. */
 const CLOSING_COMMENT = /^\s*# Closing after \d+s inactivity(?=- node:)/;
-/** What a terminal has echoed of the keys. */
+/** Keystrokes that the terminal echoed at the start of a line. */
 const ECHO = /^[^\s#-]{1,8}(?=\s*- (?:\[|evdev:))/;
-/** Events that are left to the YAML parser: behind an anchor or a quoted key, or in flow style. */
+/** Events that are left to the YAML parser: those after an anchor or a quoted key, or in flow style. */
 const EVENTS_IN_OTHER_STYLE = /^(?:-\s+)?(?:["']events["']:|events:\s+[^\s#]|\w+:\s+&)/;
 
 /** The keys that end a list of events. */
 const HEADER_KEY = /^(version|ndevices|system|dmi|devices|actions|node|udev|quirks|events)$/;
-/** The keys under a device's `evdev`, which tell it from a frame's. */
+/** Matches the keys that follow `evdev` in a device description. A frame also starts with `evdev`. */
 const DESCRIPTION_NEXT = /(?:\s*#[^\r\n]*){0,5000}\s*["']?(?:name|id|codes|absinfo|properties)["']?:/y;
-/** libinput's own view of a frame, and HID reports, with the lines under them. */
-const ASIDE = /^(?:(?:-\s+)?(?:libinput|hid|hidraw\d*|time):|-\s+\{(?:time|type):|0x[0-9a-f]|[\]}])/i;
+/** Matches libinput's own events and HID reports, including their continuation lines. */
+const IGNORED_LIST_LINE =
+  /^(?:(?:-\s+)?(?:libinput|hid|hidraw\d*|time):|-\s+\{(?:time|type):|0x[0-9a-f]|[\]}])/i;
 
 export interface ScannedEvents {
   readonly events: Int32Array;
@@ -33,15 +35,15 @@ export interface ScannedEvents {
 }
 
 export interface Scan {
-  /** Each list of events is replaced by its index in `lists`. */
+  /** In these lines, each list of events is replaced by its index in `lists`. */
   readonly header: readonly HeaderLine[];
   readonly lists: readonly ScannedEvents[];
-  readonly interruptions: Interruptions;
+  readonly diagnostics: LineDiagnostics;
 }
 
 class Scanner {
   readonly #header: Header;
-  readonly #interruptions: Interruptions;
+  readonly #diagnostics: LineDiagnostics;
   readonly #lists: { readonly frames: FrameList; readonly line: number }[] = [];
   /** The list that is being read, and the indentation of its key. */
   #frames: FrameList | undefined;
@@ -52,7 +54,7 @@ class Scanner {
   constructor(excerpt: Excerpt) {
     this.#excerpt = excerpt;
     this.#header = new Header(excerpt.file);
-    this.#interruptions = new Interruptions(excerpt.file);
+    this.#diagnostics = new LineDiagnostics(excerpt.file);
   }
 
   scan(): Scan {
@@ -61,16 +63,16 @@ class Scanner {
         this.#readLine(start, end, line);
       }
     });
-    this.#interruptions.finish(this.#frames?.unfinishedLine);
+    this.#diagnostics.finish(this.#frames?.unfinishedLine);
     const lists = this.#lists.map(({ frames, line }) => ({ events: frames.finish(), line }));
-    return { header: this.#header.lines, lists, interruptions: this.#interruptions };
+    return { header: this.#header.lines, lists, diagnostics: this.#diagnostics };
   }
 
   #readRow(frames: FrameList, text: string, start: number, line: number): boolean {
     ROW.lastIndex = start;
     const row = ROW.exec(text);
     if (!row) return false;
-    this.#interruptions.resume();
+    this.#diagnostics.noteValidLine();
     frames.add(line, Number(row[1]) * 1e6 + Number(row[2]), Number(row[3]), Number(row[4]), Number(row[5]));
     return true;
   }
@@ -81,7 +83,7 @@ class Scanner {
     if (content === '' || content.startsWith('#')) return;
     const indent = raw.length - raw.trimStart().length;
     if (this.#frames && this.#endsList(content, indent, end)) {
-      this.#interruptions.resume();
+      this.#diagnostics.noteValidLine();
       this.#frames.endFrame();
       this.#frames = undefined;
     }
@@ -89,7 +91,7 @@ class Scanner {
     else this.#readHeaderLine(content, indent, line, end);
   }
 
-  /** @param end Where the line ends in the text. */
+  /** @param end The index in the text at which the line ends. */
   #describesDevice(key: string | undefined, end: number): boolean {
     DESCRIPTION_NEXT.lastIndex = end;
     return key === 'evdev' && DESCRIPTION_NEXT.test(this.#excerpt.text);
@@ -100,26 +102,27 @@ class Scanner {
     const key = KEY.exec(content)?.[1];
     if (key === 'evdev') return this.#describesDevice(key, end) || content.includes('{');
     if (key !== undefined && HEADER_KEY.test(key)) return true;
-    // In another order of keys, a device may start with any, and `libinput` may follow the devices.
+    // If the keys have been reordered, a device may start with any key, and `libinput` may follow the
+    // devices.
     const isOutside = indent < this.#listIndent;
     if (key === 'libinput' || key === 'hid') return isOutside || (indent > 0 && !content.startsWith('-'));
-    return isOutside && /^-\s*($|[{&*]|\w+:)/.test(content) && !ASIDE.test(content);
+    return isOutside && /^-\s*($|[{&*]|\w+:)/.test(content) && !IGNORED_LIST_LINE.test(content);
   }
 
   #readListLine(frames: FrameList, content: string, line: number): void {
     if (this.#readRow(frames, content, 0, line)) return;
     const inlineRows = INLINE_ROWS.exec(content)?.[1].match(/\[[^[\]]*\]/g) ?? [];
     if (inlineRows.length > 0 || KEY.exec(content)?.[1] === 'evdev') {
-      this.#interruptions.resume();
+      this.#diagnostics.noteValidLine();
       frames.endFrame();
       for (const row of inlineRows) this.#readInlineRow(frames, row, line);
     } else if (/^-\s*[[-]\s*[-\d\s]|^-\s*\[/.test(content) && !/^---/.test(content)) {
-      this.#interruptions.refuse(
+      this.#diagnostics.noteMalformedLine(
         line,
         'expected an event, as "- [seconds, microseconds, type, code, value]"',
       );
-    } else if (!ASIDE.test(content)) {
-      this.#interruptions.passOver(line, content);
+    } else if (!IGNORED_LIST_LINE.test(content)) {
+      this.#diagnostics.noteUnrelatedLine(line, content);
     }
   }
 
@@ -134,8 +137,8 @@ class Scanner {
     this.#leavesEventsToYaml ||= EVENTS_IN_OTHER_STYLE.test(content);
     if (content.startsWith(`${dash}events:`) && (value === '' || value.startsWith('#'))) {
       this.#beginList(indent, dash, line);
-    } else if (!this.#leavesEventsToYaml && this.#isStrayFrame(content, key, end)) {
-      // The key above the frames has been cut out, or all that is above them.
+    } else if (!this.#leavesEventsToYaml && this.#isFrameOutsideList(content, key, end)) {
+      // The `events` key is missing, or the text starts in the middle of the frames.
       const frames = this.#beginList(indent, '', line);
       this.#readListLine(frames, content, line);
     } else {
@@ -143,7 +146,7 @@ class Scanner {
     }
   }
 
-  #isStrayFrame(content: string, key: string | undefined, end: number): boolean {
+  #isFrameOutsideList(content: string, key: string | undefined, end: number): boolean {
     ROW.lastIndex = 0;
     if (ROW.test(content)) return true;
     return key === 'evdev' && /^-[^{]*$/.test(content) && !this.#describesDevice(key, end);
@@ -154,8 +157,8 @@ class Scanner {
       throw new LimitError(this.#excerpt.file, TOO_MANY_DEVICES, line);
     }
     this.#header.add(indent, `${dash}events: ${this.#lists.length}`, line);
-    this.#interruptions.resume();
-    this.#frames = new FrameList(this.#interruptions);
+    this.#diagnostics.noteValidLine();
+    this.#frames = new FrameList(this.#diagnostics);
     this.#listIndent = indent + dash.length;
     this.#lists.push({ frames: this.#frames, line });
     return this.#frames;

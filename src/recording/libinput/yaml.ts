@@ -1,11 +1,11 @@
-// YAML whose nodes know their lines, within limits.
+// Parses YAML, with limits on its size and depth, and records the line number of each list and map.
 import type * as JsYaml from 'js-yaml';
 import { FileError } from '../../text/problem.js';
 import { LimitError, type HeaderLine } from './header.js';
 import { loadYaml } from './load-yaml.js';
 
 const MAX_DEPTH = 32;
-/** Aliases can make a small file stand for a vast one. */
+/** Aliases can make a small file expand to a huge number of values. */
 const MAX_VALUES = 2_000_000;
 
 export interface YamlDocument {
@@ -16,25 +16,28 @@ export interface YamlDocument {
 
 const isCollection = (node: unknown): node is object => typeof node === 'object' && node !== null;
 
-interface Extent {
+interface ExpandedSize {
   readonly values: number;
   readonly depth: number;
 }
 
-/** With its aliases expanded. Each node is measured once; one that holds itself is endless. */
-function extentOf(node: unknown, measured = new Map<object, Extent>()): Extent {
+/**
+ * Measures a node with its aliases expanded. Each node is measured once. A node that contains itself has
+ * infinite size.
+ */
+function measureExpanded(node: unknown, measured = new Map<object, ExpandedSize>()): ExpandedSize {
   if (!isCollection(node)) return { values: 1, depth: 0 };
   const known = measured.get(node);
   if (known) return known;
   measured.set(node, { values: Infinity, depth: Infinity });
-  const extent = { values: 1, depth: 0 };
+  const size = { values: 1, depth: 0 };
   for (const child of Object.values(node)) {
-    const { values, depth } = extentOf(child, measured);
-    extent.values += values;
-    extent.depth = Math.max(extent.depth, depth + 1);
+    const { values, depth } = measureExpanded(child, measured);
+    size.values += values;
+    size.depth = Math.max(size.depth, depth + 1);
   }
-  measured.set(node, extent);
-  return extent;
+  measured.set(node, size);
+  return size;
 }
 
 export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocument {
@@ -42,7 +45,7 @@ export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocum
   const text = lines.map(({ indent, content }) => ' '.repeat(indent) + content).join('\n');
   const lineInFile = (index: number): number | undefined => (lines[index] ?? lines.at(-1))?.line;
   const starts = new WeakMap<object, number | undefined>();
-  /** Where the nodes begin that the parser is in. It opens some twice. */
+  /** The start lines of the nodes that are currently open. js-yaml opens some nodes twice. */
   const open: number[] = [];
 
   function listener(event: JsYaml.EventType, { line, result }: JsYaml.State): void {
@@ -57,7 +60,7 @@ export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocum
 
   try {
     const root = yaml.load(text, { schema: yaml.CORE_SCHEMA, json: true, listener });
-    const { values, depth } = extentOf(root);
+    const { values, depth } = measureExpanded(root);
     if (values <= MAX_VALUES && depth <= MAX_DEPTH) {
       return { root, lineOf: (node) => starts.get(node as object) };
     }
@@ -68,6 +71,6 @@ export function parseYaml(file: string, lines: readonly HeaderLine[]): YamlDocum
   }
   throw new LimitError(
     file,
-    `nested deeper than ${MAX_DEPTH}, or more than ${MAX_VALUES} values, which are the limits`,
+    `with its aliases expanded, it exceeds the limit of ${MAX_DEPTH} levels or ${MAX_VALUES} values`,
   );
 }

@@ -2,30 +2,34 @@ import { Word } from '../../evdev/codes.js';
 import { frameEnd, timeAt } from '../../evdev/raw-events.js';
 import type { Receiver } from '../../seat/device-node.js';
 
-/** The word in which the reader names a record's stream. A negative name says that the stream has ended. */
+/**
+ * The index of the 32-bit word in a record that holds the stream ID. A negated ID marks the end of the
+ * stream.
+ */
 export const STREAM_WORD = 3;
 
-/** The records of one device, from when it is listened to until it is closed or read afresh. */
+/** The input of one device, from `Connection.listen` until the device is closed or resynchronised. */
 export interface Stream {
   readonly receiver: Receiver;
-  ended(): void;
+  /** Called when the device has been unplugged or revoked. */
+  onEnd(): void;
 }
 
-/** One frame's place among the words, and the time by which it is sorted. */
-interface Piece {
+/** The position of one frame in the array of records, and the time by which it is sorted. */
+interface FrameRange {
   readonly start: number;
   readonly end: number;
   readonly time: number;
 }
 
-/** Hands the records of all devices to their receivers, in the order of their times. */
+/** Merges the frames of all devices in time order, and passes each to the receiver of its device. */
 export class Backlog {
   readonly #streams = new Map<number, Stream>();
-  /** The stream that spoke last, which nearly always speaks next. */
+  /** Caches the most recent lookup, because the next records nearly always belong to the same stream. */
   #lastId = 0;
   #last: Stream | undefined;
 
-  /** Undefined takes a stream out, and what it has left in the records is skipped. */
+  /** Registers a stream. Passing undefined removes the stream, and its remaining records are skipped. */
   set(id: number, stream: Stream | undefined): void {
     if (stream) this.#streams.set(id, stream);
     else this.#streams.delete(id);
@@ -33,11 +37,11 @@ export class Backlog {
     this.#last = undefined;
   }
 
-  handOut(words: Int32Array, length: number): void {
-    // Nearly always one device has spoken, and there is nothing to merge.
+  feedReceivers(words: Int32Array, length: number): void {
+    // Fast path: nearly always, all records come from one device and there is nothing to merge.
     if (runEnd(words, 0, length) === length) this.#deliver(words, 0, length);
     else if (inOrder(words, length)) this.#deliverRuns(words, length);
-    else for (const piece of framesByTime(words, length)) this.#deliver(words, piece.start, piece.end);
+    else for (const frame of framesByTime(words, length)) this.#deliver(words, frame.start, frame.end);
   }
 
   #deliverRuns(words: Int32Array, length: number): void {
@@ -55,11 +59,11 @@ export class Backlog {
       this.#last = this.#streams.get(Math.abs(id));
     }
     if (id > 0) this.#last?.receiver.feed(words, start, end);
-    else this.#last?.ended();
+    else this.#last?.onEnd();
   }
 }
 
-/** The position after the records of one stream that follow each other from `start`. */
+/** Returns the end of the run of consecutive records, beginning at `start`, that belong to one stream. */
 function runEnd(words: Int32Array, start: number, length: number): number {
   const id = words[start + STREAM_WORD];
   let end = start + Word.PER_EVENT;
@@ -74,9 +78,9 @@ function inOrder(words: Int32Array, length: number): boolean {
   return true;
 }
 
-/** A device's own frames keep their order, whatever their times. */
-function framesByTime(words: Int32Array, length: number): Piece[] {
-  const pieces: Piece[] = [];
+/** Sorts the frames by time. The frames of one device stay in order even if their timestamps do not. */
+function framesByTime(words: Int32Array, length: number): FrameRange[] {
+  const frames: FrameRange[] = [];
   const latest = new Map<number, number>();
   let endOfRun = 0;
   for (let start = 0; start < length;) {
@@ -85,8 +89,8 @@ function framesByTime(words: Int32Array, length: number): Piece[] {
     const stream = Math.abs(words[start + STREAM_WORD]);
     const time = Math.max(timeAt(words, start), latest.get(stream) ?? -Infinity);
     latest.set(stream, time);
-    pieces.push({ start, end, time });
+    frames.push({ start, end, time });
     start = end;
   }
-  return pieces.sort((a, b) => a.time - b.time);
+  return frames.sort((a, b) => a.time - b.time);
 }

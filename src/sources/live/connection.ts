@@ -9,11 +9,13 @@ import { readKernelState, setGrab } from './ioctls.js';
 import type { Pump } from './pump.js';
 
 const scratch = new Int32Array(1024 * Word.PER_EVENT);
-/** More than any kernel buffer holds; a device that never stops talking must not hold up the loop. */
-const MOST_DISCARDED_BATCHES = 64;
+/**
+ * Enough to empty any kernel buffer. The limit stops a device that sends continuously from blocking the loop.
+ */
+const MAX_DISCARD_READS = 64;
 
-/** Errors here mean that the device has gone, which the reader finds out and reports. */
-function attempt(action: () => void): void {
+/** A system error here means that the device was removed, which the reader detects and reports by itself. */
+function ignoreSystemErrors(action: () => void): void {
   try {
     action();
   } catch (error) {
@@ -22,62 +24,62 @@ function attempt(action: () => void): void {
 }
 
 function discardInput(fd: number): void {
-  for (let batch = 0; batch < MOST_DISCARDED_BATCHES; batch++) {
+  for (let batch = 0; batch < MAX_DISCARD_READS; batch++) {
     if (readSync(fd, scratch) < scratch.byteLength) return;
   }
 }
 
-/** An open device node. */
+/** An open evdev device node: starts and stops reading it, writes LEDs and grabs it. */
 export class LiveConnection implements Connection {
   #listening = false;
   #grabbed = false;
   readonly #fd: number;
-  readonly #pump: Pump;
-  readonly #ended: () => void;
+  readonly #reader: Pump;
+  readonly #onEnd: () => void;
   readonly #release: () => void;
   readonly #readFile: ((path: string) => string | null) | undefined;
 
   /**
-   * @param ended Called when the device has been unplugged or revoked.
+   * @param onEnd Called when the device has been unplugged or revoked.
    * @param release Closes the descriptor.
-   * @param readFile Reads an LED in sysfs.
+   * @param readFile Reads an LED's file in sysfs.
    */
   constructor(
     readonly info: DeviceInfo,
     fd: number,
-    pump: Pump,
-    ended: () => void,
+    reader: Pump,
+    onEnd: () => void,
     release: () => void,
     readFile?: (path: string) => string | null,
   ) {
     this.#fd = fd;
-    this.#pump = pump;
-    this.#ended = ended;
+    this.#reader = reader;
+    this.#onEnd = onEnd;
     this.#release = release;
     this.#readFile = readFile;
   }
 
   listen(receiver: Receiver, state: KernelState): void {
     const fd = this.#fd;
-    if (this.#listening) this.#pump.noteLoss(this.info.sysname, this.#pump.stop(fd));
+    if (this.#listening) this.#reader.reportLostEvents(this.info.sysname, this.#reader.stop(fd));
     addon().files.makeNonBlocking(fd);
-    attempt(() => discardInput(fd));
-    attempt(() => readKernelState(fd, this.info, state));
-    this.#pump.start(fd, { receiver, ended: this.#ended });
+    ignoreSystemErrors(() => discardInput(fd));
+    ignoreSystemErrors(() => readKernelState(fd, this.info, state));
+    this.#reader.start(fd, { receiver, onEnd: this.#onEnd });
     this.#listening = true;
   }
 
   write(words: Int32Array): void {
-    attempt(() => writeSync(this.#fd, words));
+    ignoreSystemErrors(() => writeSync(this.#fd, words));
   }
 
   grab(grabbed: boolean): void {
     try {
       if (grabbed !== this.#grabbed) setGrab(this.#fd, grabbed);
     } catch (error) {
-      const isTaken = (error as NodeJS.ErrnoException).code === 'EBUSY';
-      const reason = isTaken ? 'another program has grabbed it' : 'it is gone';
-      // A device that is gone needs no letting go.
+      const isBusy = (error as NodeJS.ErrnoException).code === 'EBUSY';
+      const reason = isBusy ? 'another program has grabbed it' : 'it has been removed';
+      // A failure to ungrab is ignored, because it means that the device was removed.
       if (grabbed) throw new Error(`cannot grab ${this.info.node}: ${reason}`, { cause: error });
     }
     this.#grabbed = grabbed;
@@ -88,9 +90,9 @@ export class LiveConnection implements Connection {
   }
 
   close(): void {
-    // A session manager keeps its own descriptor for the file, and with it the grab.
+    // Ungrab explicitly: a session manager keeps a duplicate of the descriptor, which would keep the grab.
     this.grab(false);
-    this.#pump.stop(this.#fd);
+    this.#reader.stop(this.#fd);
     this.#release();
   }
 }

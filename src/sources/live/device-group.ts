@@ -1,3 +1,4 @@
+// Computes the udev property LIBINPUT_DEVICE_GROUP, for systems without libinput's udev rules.
 import { readdirSync, realpathSync } from 'node:fs';
 import { Vendor } from '../../evdev/codes.js';
 import type { DeviceDescription, DeviceInfo } from '../../evdev/description.js';
@@ -6,7 +7,10 @@ import { describeFromSysfs } from '../sysfs.js';
 
 const EXPRESSKEY_REMOTE = 0x0331;
 
-/** The remote has its own receiver, so it is taken to belong to the Wacom device plugged in nearest. */
+/**
+ * Finds the Wacom device that is closest in the sysfs tree. The ExpressKey Remote has its own USB receiver,
+ * so it is assumed to belong to that device.
+ */
 function nearestTablet(syspath: string): DeviceDescription | undefined {
   const commonLength = (other: string): number =>
     [...other].findIndex((char, index) => char !== syspath[index]);
@@ -23,7 +27,9 @@ function nearestTablet(syspath: string): DeviceDescription | undefined {
   }
 }
 
-/** A `phys` without the parts that tell the interfaces of one device apart: `/input0`, and a last `.1`. */
+/**
+ * Removes the parts of `phys` that differ between the interfaces of one device: `/input0` and a final `.1`.
+ */
 function portOf(phys: string): string {
   const [port] = phys
     .replaceAll('%', '%%')
@@ -33,14 +39,16 @@ function portOf(phys: string): string {
   return dot > port.lastIndexOf('-') ? port.slice(0, dot) : port;
 }
 
-/** LIBINPUT_DEVICE_GROUP, as libinput's udev helper computes it from the IDs and the port. */
+/**
+ * Returns LIBINPUT_DEVICE_GROUP as libinput's udev helper computes it, from the device's IDs and its port.
+ */
 export function deviceGroupOf(info: DeviceInfo, tablets: TabletDatabase): string | undefined {
   if (info.phys === '') return undefined;
   const isWacom = info.id.vendor === Vendor.WACOM;
   const isRemote = isWacom && info.id.product === EXPRESSKEY_REMOTE;
   const owner = isRemote && info.syspath ? { ...info, ...nearestTablet(info.syspath) } : info;
-  const partner = isWacom ? tablets.findTablet(owner)?.pairedWith : null;
-  const { vendor, product } = partner ?? owner.id;
+  const paired = isWacom ? tablets.findTablet(owner)?.pairedWith : null;
+  const { vendor, product } = paired ?? owner.id;
   const ids = [info.id.bus, vendor, product].map((number) => number.toString(16));
   return `${ids.join('/')}:${portOf(owner.phys)}`;
 }

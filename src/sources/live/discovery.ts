@@ -1,21 +1,28 @@
+// Finds the machine's event devices and detects hot-plug, through udev or by watching /dev/input.
 import { existsSync, statSync } from 'node:fs';
 import type { Udev } from '../../native/addon.js';
 import { eventNodesIn, isEventNode, locateNode } from '../sysfs.js';
 import type { Place } from './live-node.js';
 import { NODE_DIRECTORY, NodeWatch } from './node-watch.js';
-import { awaitsUdev, udevIsRunning, udevPropertiesOf, withParentTypes } from './udev.js';
+import { isPendingInUdev, udevIsRunning, udevPropertiesOf, withParentTypes } from './udev.js';
 
-/** A device by a key that stays the same while it is plugged in. Null: that one has gone. */
+/**
+ * The current location of a device, or null if it was removed. The key stays the same while the device is
+ * plugged in.
+ */
 export type Sighting = [key: string, place: Place | null];
 
-/** Finds this machine's event devices, and notices when they come, go or change. */
+/** Finds this machine's event devices, and reports when they are added, removed or changed. */
 export interface Discovery {
-  /** One of these is readable when there is news. */
+  /** When one of these descriptors is readable, call `readUpdates`. */
   readonly descriptors: readonly number[];
-  /** Something may have changed of which no news will tell: call `scan` in a moment. */
+  /** True if there may be a change that `readUpdates` will not report. Call `scan` after a short delay. */
   readonly wantsScan: boolean;
-  /** The devices that have gone since the last sightings, and then all that are there. */
+  /**
+   * Returns the devices that were removed since the last report, followed by all devices that are present.
+   */
   scan(): Sighting[];
+  /** Returns the changes since the last call, without blocking. */
   news(): Sighting[];
   close(): void;
 }
@@ -24,20 +31,21 @@ function optionalNodeWatch(): NodeWatch | null {
   try {
     return new NodeWatch();
   } catch {
-    // A user has only so many inotify instances.
+    // The number of inotify instances per user is limited.
     return null;
   }
 }
 
 /**
- * Listens to udev, whose message comes once its rules have run to their end. Messages do not reach another
- * network or user namespace, so until the first has come, a change of the files asks for a scan.
+ * Uses the udev monitor, which reports a device once all rules have run for it. udev's messages do not reach
+ * other network or user namespaces. Until the first message arrives, a change in /dev/input or in udev's
+ * database therefore requests a scan.
  */
 class UdevDiscovery implements Discovery {
   readonly descriptors: readonly number[];
   wantsScan = false;
   readonly #watch: NodeWatch | null;
-  #hearsUdev = false;
+  #receivesUdevMessages = false;
   readonly #known = new Set<string>();
   readonly #udev: Udev;
 
@@ -50,46 +58,46 @@ class UdevDiscovery implements Discovery {
 
   scan(): Sighting[] {
     const gone = [...this.#known].filter((syspath) => !existsSync(syspath));
-    const sightings = gone.map((syspath) => this.#sight(syspath, null));
+    const updates = gone.map((syspath) => this.#track(syspath, null));
     this.wantsScan = false;
     for (const syspath of this.#udev.enumerate().filter(isEventNode)) {
       const udev = udevPropertiesOf(this.#udev, syspath);
-      if (udev?.DEVNAME) sightings.push(this.#sight(syspath, { node: udev.DEVNAME, syspath, udev }));
-      else if (awaitsUdev(this.#udev, syspath)) this.wantsScan = true;
+      if (udev?.DEVNAME) updates.push(this.#track(syspath, { node: udev.DEVNAME, syspath, udev }));
+      else if (isPendingInUdev(this.#udev, syspath)) this.wantsScan = true;
     }
-    return sightings;
+    return updates;
   }
 
   news(): Sighting[] {
     const { messages, overflowed } = this.#udev.receive();
     const filesChanged = this.#watch?.hasChanged();
-    if (messages.length > 0) this.#hearsUdev = true;
-    if (filesChanged && !this.#hearsUdev) this.wantsScan = true;
-    const sightings = messages.flatMap((message) => this.#read(message));
-    return overflowed ? [...sightings, ...this.scan()] : sightings;
+    if (messages.length > 0) this.#receivesUdevMessages = true;
+    if (filesChanged && !this.#receivesUdevMessages) this.wantsScan = true;
+    const updates = messages.flatMap((message) => this.#parseMessage(message));
+    return overflowed ? [...updates, ...this.scan()] : updates;
   }
 
   close(): void {
     this.#watch?.close();
   }
 
-  #read(message: Record<string, string>): Sighting[] {
+  #parseMessage(message: Record<string, string>): Sighting[] {
     const { ACTION: action, DEVNAME: node, DEVPATH: path } = message;
     const syspath = `/sys${path}`;
     if (!isEventNode(syspath) || !node) return [];
-    // News that is read late may be of a device that has gone again.
-    if (action === 'remove' || !existsSync(syspath)) return [this.#sight(syspath, null)];
-    return [this.#sight(syspath, { node, syspath, udev: withParentTypes(this.#udev, syspath, message) })];
+    // If the message is read late, the device may already have been removed again.
+    if (action === 'remove' || !existsSync(syspath)) return [this.#track(syspath, null)];
+    return [this.#track(syspath, { node, syspath, udev: withParentTypes(this.#udev, syspath, message) })];
   }
 
-  #sight(syspath: string, place: Place | null): Sighting {
+  #track(syspath: string, place: Place | null): Sighting {
     if (place) this.#known.add(syspath);
     else this.#known.delete(syspath);
     return [syspath, place];
   }
 }
 
-/** Watches the nodes themselves, where udevd is out of reach. Its database may still be there. */
+/** Watches /dev/input directly, for when udevd cannot be reached. udev's database is used if it exists. */
 class DirectoryDiscovery implements Discovery {
   readonly #watch = new NodeWatch();
   readonly descriptors = [this.#watch.fd];
@@ -103,7 +111,9 @@ class DirectoryDiscovery implements Discovery {
 
   scan(): Sighting[] {
     this.wantsScan = false;
-    const present = eventNodesIn(NODE_DIRECTORY).flatMap((name) => this.#look(`${NODE_DIRECTORY}/${name}`));
+    const present = eventNodesIn(NODE_DIRECTORY).flatMap((name) =>
+      this.#inspectNode(`${NODE_DIRECTORY}/${name}`),
+    );
     const keys = present.map(([key]) => key);
     const gone = this.#known.filter((key) => !keys.includes(key));
     this.#known = keys;
@@ -118,17 +128,17 @@ class DirectoryDiscovery implements Discovery {
     this.#watch.close();
   }
 
-  #look(path: string): Sighting[] {
+  #inspectNode(path: string): Sighting[] {
     try {
       const { node, syspath } = locateNode(path);
       const key = `${node} ${statSync(node).ino} ${syspath}`;
-      if (!this.#udev || !syspath || !awaitsUdev(this.#udev, syspath)) {
+      if (!this.#udev || !syspath || !isPendingInUdev(this.#udev, syspath)) {
         return [[key, { node, syspath, udev: udevPropertiesOf(this.#udev, syspath) }]];
       }
-      // Until udev has spoken, nobody knows which seat it is for.
+      // The device's seat is unknown until udev has processed it.
       this.wantsScan = true;
     } catch {
-      // It has gone again, or is no event device.
+      // The node was removed in the meantime, or is not an event device.
     }
     return [];
   }

@@ -1,9 +1,10 @@
+// The evdev ioctls: reading a device's description and current state, selecting the clock, and grabbing.
 import { Abs, codeRange, Ev, Key } from '../../evdev/codes.js';
 import type { DeviceDescription } from '../../evdev/description.js';
 import { SlotAxes, type KernelState } from '../../evdev/kernel-state.js';
 import { addon } from '../../native/addon.js';
 
-/** The numbers of evdev's requests. BITS and AXIS have the event type or the axis added. */
+/** The numbers of the evdev ioctls. Add the event type to BITS, and the axis code to AXIS. */
 const enum Request {
   ID = 0x02,
   NAME = 0x06,
@@ -22,12 +23,12 @@ const enum Direction {
   WRITE = 1,
   READ = 2,
 }
-/** The letter E. */
+/** The ioctl type of evdev, the letter E. */
 const EVDEV = 0x45;
 const CLOCK_MONOTONIC = 1;
 const DESCRIBED_TYPES = [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW, Ev.LED, Ev.SND, Ev.FF];
 
-/** As the kernel's macro _IOC. */
+/** Builds a request number, like the kernel's _IOC macro. */
 const encode = (direction: Direction, request: number, size: number): number =>
   ((direction << 30) | (size << 16) | (EVDEV << 8) | request) >>> 0;
 
@@ -45,12 +46,12 @@ function readText(fd: number, request: number): string {
   try {
     return read(fd, request, Buffer.alloc(256)).toString().split('\0')[0];
   } catch {
-    // The kernel's answer for a text that the device lacks.
+    // The ioctl fails if the device does not have this string.
     return '';
   }
 }
 
-/** A struct input_absinfo: value, minimum, maximum, fuzz, flat and resolution. */
+/** Reads a struct input_absinfo: value, minimum, maximum, fuzz, flat and resolution. */
 const readAxis = (fd: number, code: number): Int32Array => read(fd, Request.AXIS + code, new Int32Array(6));
 
 export function describeOpenDevice(fd: number): DeviceDescription {
@@ -93,7 +94,7 @@ export function readKernelState(fd: number, { codes }: DeviceDescription, state:
     if (code < SlotAxes.FIRST || state.slotCount === 0) {
       state.axes[code] = readAxis(fd, code)[0];
     } else if (code <= Abs.MT_TOOL_Y) {
-      // The kernel takes the code from the first place, and fills the others.
+      // EVIOCGMTSLOTS takes the axis code in the first element, and fills the others with one value per slot.
       const values = new Int32Array(1 + state.slotCount);
       values[0] = code;
       read(fd, Request.SLOTS, values)

@@ -8,35 +8,39 @@ import { messageOf } from '../../text/printable.js';
 import type { TabletDatabase } from '../../wacom/model.js';
 import { deviceNumberOf, readSysfs, thisSystem } from '../sysfs.js';
 import { withTabletTypes } from '../tablet-types.js';
-import { openNode, readThrough, type DeviceAccess } from './access.js';
+import { openNode, readLedFile, type DeviceAccess } from './access.js';
 import { LiveConnection } from './connection.js';
 import { deviceGroupOf } from './device-group.js';
 import { describeOpenDevice, useMonotonicClock } from './ioctls.js';
 import type { Pump } from './pump.js';
 
-/** Where a device is, and what udev says of it: null if nothing. */
+/** The paths of a device and its udev properties. `udev` is null if udev has no entry for the device. */
 export interface Place {
   readonly node: string;
   readonly syspath: string | null;
   readonly udev: UdevProperties | null;
 }
 
+/** What a LiveNode needs from the backend or tool that owns it. */
 export interface NodeHost {
   readonly pump: Pump;
   readonly access: DeviceAccess;
   readonly tablets: TabletDatabase;
   readonly log: Log;
-  /** The device has been unplugged or revoked. */
+  /** Called when the device has been unplugged or revoked. */
   ended(node: LiveNode): void;
 }
 
-/** A description with its place, and the properties that udev or libinput's helper has not given it. */
+/**
+ * Combines a device's description with its location. Derives the udev properties that udev, or libinput's
+ * udev helper, has not set.
+ */
 export function placeLiveDevice(
   description: DeviceDescription,
   { node, syspath, udev }: Place,
   tablets: TabletDatabase,
 ): DeviceInfo {
-  const placed: DeviceInfo = {
+  const located: DeviceInfo = {
     ...description,
     node,
     syspath,
@@ -45,29 +49,30 @@ export function placeLiveDevice(
     udev: udev ?? udevTypeProperties(description),
     virtual: syspath?.startsWith('/sys/devices/virtual/input/') ?? false,
   };
-  const info = udev ? placed : withTabletTypes(placed, tablets);
+  const info = udev ? located : withTabletTypes(located, tablets);
   const group = info.udev.LIBINPUT_DEVICE_GROUP ?? deviceGroupOf(info, tablets);
   return group ? { ...info, udev: { ...info.udev, LIBINPUT_DEVICE_GROUP: group } } : info;
 }
 
 /**
- * The kernel gives a node's number to the next device as soon as it is free, but never uses a path in sysfs
- * twice. So an open descriptor is the device that was described if that path is still there, with its number.
+ * Returns whether an open descriptor belongs to the device at `syspath`. The kernel reuses a device number as
+ * soon as it is free, but never reuses a sysfs path. It is therefore the same device if the path still exists
+ * and has the descriptor's device number.
  */
-function isDeviceAt(syspath: string, fd: number): boolean {
+function matchesSyspath(syspath: string, fd: number): boolean {
   const number = readSysfs(`${syspath}/dev`);
   if (number === null) return existsSync(syspath);
   try {
     const stats = fstatSync(fd);
-    // A host's hook may stand in for the device with another kind of file.
+    // The host's hook may return another kind of file in place of the device.
     return !stats.isCharacterDevice() || number === deviceNumberOf(stats);
   } catch {
-    // The hook has given a descriptor that is not open.
+    // The hook returned a descriptor that is not open.
     return false;
   }
 }
 
-/** A device node of this machine. */
+/** A real device node in /dev/input, which the seat manager can open. */
 export class LiveNode implements DeviceNode {
   readonly sysname: string;
   readonly node: string;
@@ -88,25 +93,25 @@ export class LiveNode implements DeviceNode {
 
   open(): Connection {
     const { access, pump, tablets, log } = this.#host;
-    // The host's hook may take long, and so may the first use of the quirks or of libwacom's database.
+    // The host's hook may be slow, and so may the first use of the quirks or of libwacom's database.
     pump.expectDelay();
     const { fd, close } = openNode(this.node, access, log);
     const { syspath } = this.place;
-    if (syspath && !isDeviceAt(syspath, fd)) {
+    if (syspath && !matchesSyspath(syspath, fd)) {
       close();
-      throw new Error(`${this.node} is not the device that was found there`);
+      throw new Error(`${this.node} was reused for another device before it could be opened`);
     }
     try {
       useMonotonicClock(fd);
       const info = placeLiveDevice(describeOpenDevice(fd), this.place, tablets);
       const readFile = (path: string): string | null => {
         pump.expectDelay();
-        return readThrough(path, access, log);
+        return readLedFile(path, access, log);
       };
       return new LiveConnection(info, fd, pump, () => this.#host.ended(this), close, readFile);
     } catch (error) {
       close();
-      throw new Error(`${this.node} does not answer as an event device (${messageOf(error)})`, {
+      throw new Error(`${this.node} does not respond to evdev requests (${messageOf(error)})`, {
         cause: error,
       });
     }

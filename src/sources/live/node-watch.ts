@@ -4,15 +4,18 @@ import { UDEV_DATABASE } from './udev.js';
 
 export const NODE_DIRECTORY = '/dev/input';
 
-/** The layout of a struct inotify_event, in bytes. */
-const enum Notice {
+/** Byte offsets in a struct inotify_event. */
+const enum InotifyEvent {
   NAME_LENGTH = 12,
   NAME = 16,
 }
-/** An event node, its directory, its entry in udev's database, or no name: notices were lost. */
+/**
+ * Matches an event node, the directory `input`, or a node's entry in udev's database. The name is empty if
+ * the inotify queue has overflowed.
+ */
 const RELEVANT_NAME = /^(event\d+|input|c13:\d+|)$/;
 
-/** Notices changes to the event nodes, and to what udev's database says of them. */
+/** Uses inotify to detect changes to the event nodes and to their entries in udev's database. */
 export class NodeWatch {
   readonly #notifier = new (addon().files.Notifier)();
   /** Readable until `hasChanged` is called. */
@@ -23,7 +26,7 @@ export class NodeWatch {
     this.#watchNodes();
   }
 
-  /** Since the last call. */
+  /** Returns whether anything has changed since the last call. */
   hasChanged(): boolean {
     const changed = this.#readNames().some((name) => RELEVANT_NAME.test(name));
     if (changed) this.#watchNodes();
@@ -34,7 +37,10 @@ export class NodeWatch {
     this.#notifier.close();
   }
 
-  /** The directory exists only while there is a device, and may appear between two calls. */
+  /**
+   * /dev/input exists only while there is a device, so watch /dev if it is missing. Then try again, because
+   * it may have been created in between.
+   */
   #watchNodes(): void {
     if (this.#notifier.watch(NODE_DIRECTORY)) return;
     this.#notifier.watch('/dev');
@@ -46,8 +52,8 @@ export class NodeWatch {
     const names: string[] = [];
     for (let size = this.#read(buffer); size > 0; size = this.#read(buffer)) {
       for (let at = 0; at < size;) {
-        const end = at + Notice.NAME + buffer.readUInt32LE(at + Notice.NAME_LENGTH);
-        names.push(buffer.toString('latin1', at + Notice.NAME, end).replaceAll('\0', ''));
+        const end = at + InotifyEvent.NAME + buffer.readUInt32LE(at + InotifyEvent.NAME_LENGTH);
+        names.push(buffer.toString('latin1', at + InotifyEvent.NAME, end).replaceAll('\0', ''));
         at = end;
       }
     }
@@ -58,7 +64,7 @@ export class NodeWatch {
     try {
       return readSync(this.fd, buffer);
     } catch {
-      // There is nothing more.
+      // No more events are pending.
       return 0;
     }
   }

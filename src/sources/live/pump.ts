@@ -5,78 +5,93 @@ import { timeAt } from '../../evdev/raw-events.js';
 import { addon, Report, type Reader } from '../../native/addon.js';
 import { Backlog, type Stream } from './backlog.js';
 
-/** A mouse's frame is three records, so this is about five seconds of one at 8 kHz. */
+/** A mouse's frame has three records, so the ring holds about five seconds of input at 8 kHz. */
 const RING_RECORDS = 2 ** 17;
-/** As in native/addon/drain.h. */
-const ROOM_FOR_MARKS = 4096;
-const NOTICEABLE_LAG = 100 * MS;
+/** Must equal kMarkerReserve in native/addon/ring-reader.h. */
+const MARKER_RESERVE = 4096;
+const LAG_WARNING_THRESHOLD = 100 * MS;
 
-/** The time on the clock of the kernel's events, in µs. */
+/** Returns the time on CLOCK_MONOTONIC, the clock of the input events, in µs. */
 export function monotonicNow(): number {
   const [seconds, nanoseconds] = process.hrtime();
   return seconds * 1e6 + Math.floor(nanoseconds / 1000);
 }
 
-/** Brings the records of open devices from the addon's reader to their receivers. */
+/**
+ * Reads all open devices through the addon's reader, and passes their frames to the receivers.
+ *
+ * A record is one `struct input_event`. A delivery is one call of the `ready` callback, with the records that
+ * were read since the previous one.
+ */
 export class Pump {
-  /** In µs: how long the oldest record of the latest delivery had waited, and the most that any has. */
+  /** In µs: how long the oldest record of the latest delivery had waited. `maxLag` is the maximum so far. */
   lag = 0;
   maxLag = 0;
   kernelDrops = 0;
   ringOverflows = 0;
   readonly #reader: Reader;
-  readonly #backlog = new Backlog();
-  readonly #words = new Int32Array((RING_RECORDS + ROOM_FOR_MARKS) * Word.PER_EVENT);
+  readonly #merger = new Backlog();
+  readonly #words = new Int32Array((RING_RECORDS + MARKER_RESERVE) * Word.PER_EVENT);
   readonly #report = new Float64Array(Report.LENGTH);
-  readonly #streamOf = new Map<number, number>();
-  #latestStream = 0;
+  readonly #streamIdsByFd = new Map<number, number>();
+  #lastStreamId = 0;
   #deadline = Infinity;
   readonly #log: Log;
   readonly #batchInterval: number;
 
   /**
-   * @param ready Called for each delivery. It must call `handOut`, once.
+   * @param ready Called for each delivery. It must call `processRecords` exactly once.
    * @param batchInterval In µs.
-   * @param promptLoop The loop blocks only after `expectDelay`, so slow devices need no reader thread.
+   * @param dedicatedLoop Promises that the event loop blocks only after a call to `expectDelay`, so that slow
+   *   devices do not need the reader thread.
    */
-  constructor(log: Log, ready: () => void, batchInterval = 0, promptLoop = false) {
+  constructor(log: Log, ready: () => void, batchInterval = 0, dedicatedLoop = false) {
     this.#log = log;
     this.#batchInterval = batchInterval;
-    this.#reader = new (addon().reader.Reader)(this.#words, this.#report, batchInterval, ready, promptLoop);
+    this.#reader = new (addon().reader.Reader)(
+      this.#words,
+      this.#report,
+      batchInterval,
+      ready,
+      dedicatedLoop,
+    );
   }
 
-  /** The time of the latest delivery, in µs. It holds all input from before then. */
+  /** The time of the latest delivery, in µs. The delivery includes all input from before this time. */
   get time(): number {
     return this.#report[Report.TIME];
   }
 
   /** Whether a watched descriptor was readable at the latest delivery. */
   get hasNews(): boolean {
-    return this.#report[Report.NEWS] === 1;
+    return this.#report[Report.WATCHED_FD_READY] === 1;
   }
 
-  /** Readable when there is work; -1 once closed. */
+  /** A descriptor that is readable when there is work to do, or -1 after `close`. */
   get fd(): number {
     return this.#reader.fd();
   }
 
   start(fd: number, stream: Stream): void {
-    const id = ++this.#latestStream;
+    const id = ++this.#lastStreamId;
     this.#reader.add(fd, id);
-    this.#streamOf.set(fd, id);
-    this.#backlog.set(id, stream);
+    this.#streamIdsByFd.set(fd, id);
+    this.#merger.set(id, stream);
   }
 
-  /** Drops what has been read and not yet handed out. Returns whether the ring had overflowed for it. */
+  /**
+   * Stops reading a descriptor, and discards its unprocessed records. Returns whether its stream had
+   * overflowed the ring.
+   */
   stop(fd: number): boolean {
-    const id = this.#streamOf.get(fd);
+    const id = this.#streamIdsByFd.get(fd);
     if (id === undefined) return false;
-    this.#streamOf.delete(fd);
-    this.#backlog.set(id, undefined);
+    this.#streamIdsByFd.delete(fd);
+    this.#merger.set(id, undefined);
     return this.#reader.remove(fd);
   }
 
-  /** Makes a delivery, with `hasNews`, whenever the descriptor is readable. */
+  /** Triggers a delivery, with `watchedFdReady` set, whenever the descriptor is readable. */
   watch(fd: number): void {
     this.#reader.watch(fd);
   }
@@ -86,41 +101,41 @@ export class Pump {
     this.#reader.dispatch();
   }
 
-  /** The loop is about to block for some time. */
+  /** Call this before an operation that may block the event loop. */
   expectDelay(): void {
     this.#reader.expectDelay();
   }
 
-  /** Makes a delivery in the loop's next turn. */
+  /** Requests a delivery in the next iteration of the event loop. */
   wake(): void {
     this.#reader.wake();
   }
 
-  /** Makes a delivery at a time in µs, in place of the one that was asked for before. Infinity for none. */
+  /** Requests a delivery at a time in µs, replacing the previous request. Infinity cancels the request. */
   wakeAt(deadline: number): void {
     if (deadline === this.#deadline) return;
     this.#deadline = deadline;
     this.#reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
   }
 
-  /** Gives the records of the latest delivery to their receivers. */
+  /** Passes the records of the latest delivery to their receivers. */
   handOut(): void {
     const records = this.#report[Report.RECORDS] | 0;
     if (records === 0) return;
     this.lag = Math.max(0, this.time - timeAt(this.#words, 0));
     if (this.lag > this.maxLag) this.maxLag = this.lag;
-    if (this.lag > NOTICEABLE_LAG + this.#batchInterval) {
-      this.#log.limited('lag', this.time, 'caller', `${this.#blockage()}, while input waited`);
+    if (this.lag > LAG_WARNING_THRESHOLD + this.#batchInterval) {
+      this.#log.limited('lag', this.time, 'caller', `${this.#describeLag()}, while input waited`);
     }
-    this.#backlog.handOut(this.#words, records * Word.PER_EVENT);
+    this.#merger.feedReceivers(this.#words, records * Word.PER_EVENT);
   }
 
-  /** A device has lost events, and is about to be read afresh. */
-  noteLoss(sysname: string, ringOverflowed: boolean): void {
+  /** Counts and logs that a device has lost events. The caller then resynchronises the device's state. */
+  reportLostEvents(sysname: string, ringOverflowed: boolean): void {
     if (ringOverflowed) this.ringOverflows++;
     else this.kernelDrops++;
     const cause = ringOverflowed
-      ? `${this.#blockage()}, and the ring overflowed`
+      ? `${this.#describeLag()}, and the ring overflowed`
       : "the kernel's buffer overflowed";
     const message = `${sysname} lost events: ${cause}; its state is read afresh`;
     this.#log.limited('loss', this.time, ringOverflowed ? 'caller' : 'kernel', message);
@@ -130,7 +145,7 @@ export class Pump {
     this.#reader.close();
   }
 
-  #blockage(): string {
+  #describeLag(): string {
     return `the event loop was blocked for ${Math.round(this.lag / MS)} ms`;
   }
 }

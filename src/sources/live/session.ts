@@ -2,20 +2,23 @@ import { EventEmitter } from 'eventemitter3';
 import { addon, type NativeSeat, type Poll } from '../../native/addon.js';
 import { messageOf } from '../../text/printable.js';
 
-/** No session could be opened. The cause has libseat's reason. */
+/** Thrown when a session cannot be opened. Its `cause` holds libseat's reason. */
 export class SessionError extends Error {}
 
-/** The events of a Session. */
+/** The events that a `Session` emits. */
 export interface SessionEvents {
-  /** False when the user switches away, before seatd lets the switch happen, and true on return. */
+  /**
+   * Emitted with false when the user switches to another session, and with true on return. Under seatd, the
+   * switch happens only after the listeners have run.
+   */
   active: (active: boolean) => void;
-  /** seatd, or the bus to logind, has gone. The session has become inactive, and is closed for good. */
+  /** The connection to seatd or logind was lost. The session is now inactive and permanently closed. */
   lost: (error: Error) => void;
 }
 
 /**
- * A seat from seatd or logind, which opens devices for a compositor that is not root. Give it to a backend
- * as `session`.
+ * A connection to seatd or logind, through libseat. It opens devices for a compositor that does not run as
+ * root. Pass it to a backend as the option `session`.
  */
 export class Session extends EventEmitter<SessionEvents> {
   /** The seat's name, such as `seat0`. */
@@ -25,7 +28,7 @@ export class Session extends EventEmitter<SessionEvents> {
   readonly #poll: Poll;
   readonly #deviceIds = new Map<number, number>();
 
-  /** Throws if there is no libseat, or no seat to be had. */
+  /** Opens a session. Throws if libseat is not installed or no seat is available. */
   static open(): Session {
     const { Seat } = addon().session;
     try {
@@ -51,34 +54,37 @@ export class Session extends EventEmitter<SessionEvents> {
     this.dispatch();
   }
 
-  /** Whether the session is in front, and may use its devices. */
+  /** Whether the session is in the foreground, and may use its devices. */
   get active(): boolean {
     return this.#active;
   }
 
-  /** For a host with a loop of its own: call `dispatch` when this is readable. -1 once closed. */
+  /**
+   * For a host with its own event loop: call `dispatch` when this descriptor is readable. It is -1 once the
+   * session is closed.
+   */
   get fd(): number {
     return this.#seat?.fd() ?? -1;
   }
 
-  /** Emits what the session manager has said so far. It never waits for news. */
+  /** Reads pending messages from the session manager, and emits the resulting events. It never blocks. */
   dispatch(): void {
     let changes: boolean[];
     try {
       changes = this.#seat?.dispatch() ?? [];
     } catch (error) {
-      return this.#lose(error);
+      return this.#handleDisconnect(error);
     }
     for (const active of changes) {
       try {
         this.#setActive(active);
       } finally {
-        if (!active) this.#allowSwitch();
+        if (!active) this.#acknowledgeDisable();
       }
     }
   }
 
-  /** Opens any device that the seat owns, graphics cards too, and returns its descriptor. */
+  /** Opens any device of the seat, including graphics cards, and returns its descriptor. */
   openDevice(path: string): number {
     const device = this.#call((seat) => seat.openDevice(path));
     if (!device) throw new Error('the session is closed');
@@ -86,7 +92,7 @@ export class Session extends EventEmitter<SessionEvents> {
     return device.fd;
   }
 
-  /** Gives back and closes a descriptor from `openDevice`. */
+  /** Releases a device that was opened with `openDevice`, and closes its descriptor. */
   closeDevice(fd: number): void {
     const id = this.#deviceIds.get(fd);
     if (id === undefined) return;
@@ -95,12 +101,12 @@ export class Session extends EventEmitter<SessionEvents> {
     addon().files.close(fd);
   }
 
-  /** Asks for another virtual terminal, counted from 1. */
+  /** Requests a switch to another virtual terminal. Terminals are numbered from 1. */
   switchTo(terminal: number): void {
     this.#call((seat) => seat.switchTo(terminal));
   }
 
-  /** Becomes inactive, and gives up the seat. */
+  /** Makes the session inactive and releases the seat. */
   close(): void {
     try {
       this.#setActive(false);
@@ -117,15 +123,15 @@ export class Session extends EventEmitter<SessionEvents> {
     this.emit('active', active);
   }
 
-  #allowSwitch(): void {
+  #acknowledgeDisable(): void {
     try {
       this.#call((seat) => seat.disable());
     } catch {
-      // The session manager has gone, which the next dispatch reports.
+      // The connection to the session manager is lost. The next dispatch reports that.
     }
   }
 
-  #lose(cause: unknown): void {
+  #handleDisconnect(cause: unknown): void {
     try {
       this.close();
     } finally {
@@ -133,7 +139,10 @@ export class Session extends EventEmitter<SessionEvents> {
     }
   }
 
-  /** While libseat waits for an answer it may read news, of which its descriptor then says nothing. */
+  /**
+   * Makes a request and schedules a dispatch. While libseat waits for the reply, it may read and queue other
+   * messages, and its descriptor does not become readable for those.
+   */
   #call<T>(request: (seat: NativeSeat) => T): T | undefined {
     if (!this.#seat) return undefined;
     setImmediate(() => this.dispatch());

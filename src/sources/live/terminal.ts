@@ -1,45 +1,49 @@
+// Tracks which virtual terminal (VT) is active.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
 import { readSysfs } from '../sysfs.js';
 
-/** It holds a name such as `tty2`. */
-const FRONT_TERMINAL = '/sys/class/tty/tty0/active';
+/** Contains the name of the active terminal, such as `tty2`. */
+const ACTIVE_TERMINAL_FILE = '/sys/class/tty/tty0/active';
 
 /**
- * The virtual terminal that this process belongs to: `XDG_VTNR`, or else the one in front now. Null where
- * there are none: on a seat other than the first, or without the kernel's console.
+ * Returns the virtual terminal of this process: `XDG_VTNR` if it is set, otherwise the active one. Returns
+ * null if there are no virtual terminals, as on seats other than seat0 or without the kernel's console.
  */
 export function ownTerminal(): string | null {
   const { XDG_SEAT: seat, XDG_VTNR: given } = process.env;
-  const front = readSysfs(FRONT_TERMINAL);
-  if (front === null || (seat && seat !== 'seat0')) return null;
+  const active = readSysfs(ACTIVE_TERMINAL_FILE);
+  if (active === null || (seat && seat !== 'seat0')) return null;
   const number = Number(given);
-  return Number.isInteger(number) && number > 0 ? `tty${number}` : front;
+  return Number.isInteger(number) && number > 0 ? `tty${number}` : active;
 }
 
-/** Tells whether a virtual terminal is in front. */
+/** Watches whether a given virtual terminal is the active one. */
 export class TerminalWatch {
-  readonly #fd = openSync(FRONT_TERMINAL, 'r');
-  #front = this.#readFront();
+  readonly #fd = openSync(ACTIVE_TERMINAL_FILE, 'r');
+  #active = this.#readActive();
   readonly #poll = new (addon().poll.Poll)(this.#fd, () => this.check(), true);
   readonly #name: string;
-  readonly #switched: () => void;
+  readonly #onSwitch: () => void;
 
-  /** @param switched Called after any switch, also one that has gone away and back. */
-  constructor(name: string, switched: () => void) {
+  /** @param onSwitch Called after any switch, even if the same terminal is active again by then. */
+  constructor(name: string, onSwitch: () => void) {
     this.#name = name;
-    this.#switched = switched;
+    this.#onSwitch = onSwitch;
   }
 
   get inFront(): boolean {
-    return this.#front === this.#name;
+    return this.#active === this.#name;
   }
 
-  /** Calls `switched` now if that is due, since the loop may serve a device before it serves this. */
+  /**
+   * Calls `onSwitch` now if a switch is pending. This is needed because the event loop may handle a device's
+   * input before it handles the switch.
+   */
   check(): void {
     if (!addon().files.hasChanged(this.#fd)) return;
-    this.#front = this.#readFront();
-    this.#switched();
+    this.#active = this.#readActive();
+    this.#onSwitch();
   }
 
   close(): void {
@@ -47,7 +51,7 @@ export class TerminalWatch {
     closeSync(this.#fd);
   }
 
-  #readFront(): string {
+  #readActive(): string {
     const buffer = Buffer.alloc(16);
     return buffer.toString('latin1', 0, readSync(this.#fd, buffer, 0, buffer.length, 0)).trim();
   }

@@ -17,7 +17,7 @@ test('a device is found, another is plugged in, and unplugging releases its key'
   await seat.expect('KEY_F13 up', 'device-removed');
 });
 
-test('suspend releases and closes, and resume opens again through the host', async (t) => {
+test('suspend releases keys and closes devices, and resume reopens them through the hooks', async (t) => {
   const keys = plug(t, keyboard);
   const open = new Set();
   const openDevice = (path, flags) => [...open.add(openSync(path, flags))].at(-1);
@@ -32,7 +32,7 @@ test('suspend releases and closes, and resume opens again through the host', asy
   await seat.expect('KEY_F13 up', 'device-removed', 'device-added', 'KEY_F15 down', 'KEY_F15 up');
 });
 
-test('a path may be a link; LEDs light; a grab shuts others out', async (t) => {
+test('a path may be a symlink, LEDs can be set, and a grab blocks other readers', async (t) => {
   const keys = plug(t, keyboard);
   const directory = scratch(t);
   symlinkSync(keys.node, `${directory}/keyboard`);
@@ -55,7 +55,7 @@ test('a path may be a link; LEDs light; a grab shuts others out', async (t) => {
   assert.throws(() => owner.input.addPath('/dev/null'), /\/dev\/null/);
 });
 
-test('a path that is added while suspended waits, a lost one is named, and grabs come back', async (t) => {
+test('a path added while suspended waits for resume, a missing path is reported, and grabs are restored', async (t) => {
   const [keys, gone, late, unwanted] = ['keys', 'gone', 'late', 'unwanted'].map((name) =>
     plug(t, keyboard, name),
   );
@@ -82,12 +82,12 @@ test('a path that is added while suspended waits, a lost one is named, and grabs
   );
   other.input.dispatch();
   assert.deepEqual(
-    other.story().filter((text) => text.startsWith('KEY')),
+    other.summary().filter((text) => text.startsWith('KEY')),
     ['KEY_F13 down', 'KEY_F13 up'],
   );
 });
 
-test('a path that is added twice is one device, unless it is opened again', async (t) => {
+test('adding a path twice gives one device, unless addPathAgain is used', async (t) => {
   const keys = plug(t, keyboard);
   const seat = watch(t, {}, 'path');
   const device = seat.input.addPath(keys.node);
@@ -97,12 +97,12 @@ test('a path that is added twice is one device, unless it is opened again', asyn
   await seat.expect('device-added', 'device-added', 'KEY_F13 down', 'KEY_F13 down');
 });
 
-test('a host can dispatch by itself, or iterate', async (t) => {
+test('a host can call dispatch itself, or iterate over the events', async (t) => {
   const keys = plug(t, keyboard);
   const seat = watch(t);
   keys.press('KEY_F13');
   seat.input.dispatch();
-  assert.deepEqual(seat.story(), ['device-added', 'KEY_F13 down']);
+  assert.deepEqual(seat.summary(), ['device-added', 'KEY_F13 down']);
   setImmediate(() => keys.release('KEY_F13'));
   for await (const event of seat.input) {
     if (event.device.sysname === keys.sysname) return assert.equal(event.pressed, false);

@@ -5,7 +5,7 @@ import { clickpad, keyboard, twoSlotPad } from '../../support/devices.js';
 import { evseat, inMachine, NOBODY, plug, PREFIX, scratch, start, writeRules } from '../machine.js';
 import { writeFileSync } from 'node:fs';
 
-test('doctor hears light touches on a live pad, and stops at Ctrl-C', async (t) => {
+test('doctor detects light touches on a live touchpad, and stops on Ctrl-C', async (t) => {
   const pad = plug(t, twoSlotPad);
   const doctor = evseat(t, 'doctor', pad.node, '--seconds', '300');
   await doctor.says(/Use the device now/);
@@ -18,7 +18,7 @@ test('doctor hears light touches on a live pad, and stops at Ctrl-C', async (t) 
   assert.match(doctor.output, /too light.*\nAttrPressureRange=12:9\n/s);
 });
 
-test('doctor finds a key that has been down since before it began, but not one that comes up', async (t) => {
+test('doctor reports a key that stays down from before it started, but not one that is released', async (t) => {
   const keys = plug(t, keyboard).press('KEY_F13', 'KEY_F14');
   const findings = await diagnose(keys.node, { seconds: 3.1, listening: () => keys.release('KEY_F14') });
   assert.deepEqual(
@@ -27,7 +27,7 @@ test('doctor finds a key that has been down since before it began, but not one t
   );
 });
 
-test("explain reads a live device's axes to ask the engine", (t) => {
+test("quirks explain uses a live device's axis ranges", (t) => {
   const quirksDir = scratch(t);
   writeFileSync(`${quirksDir}/a.quirks`, '[A]\nMatchName=*\nAttrResolutionHint=10x10\n');
   const [step] = explainQuirks(describeDevices(plug(t, clickpad).node)[0], { quirksDir }).quirks[0].steps;

@@ -30,7 +30,7 @@ function forward(t, target, env = {}) {
   return start(t, process.execPath, args, { env: { WAYLAND_DISPLAY: target.display.path, ...env } });
 }
 
-/** Whether a key reaches other readers of the device, such as the console. */
+/** Returns whether a key press reaches other readers of the device, such as the console. */
 function reachesOthers(others, keys, key = 'KEY_F24') {
   others.input.dispatch();
   others.events.length = 0;
@@ -39,16 +39,16 @@ function reachesOthers(others, keys, key = 'KEY_F24') {
   return others.events.splice(0).length > 0;
 }
 
-/** Waits until a click is forwarded, and forgets all up to it. */
-async function untilForwarded(target, hand, key = 'KEY_F24', last = 'KEY_F23') {
+/** Waits until the device's input is being forwarded, and then clears the recorded presses. */
+async function untilForwarded(target, device, key = 'KEY_F24', last = 'KEY_F23') {
   target.presses.length = 0;
-  await until(() => hand.click(key) && target.presses.length > 0);
-  hand.click(last);
+  await until(() => device.click(key) && target.presses.length > 0);
+  device.click(last);
   await until(() => target.presses.includes(`${last} up`));
   target.presses.length = 0;
 }
 
-test('forward takes a device that is there already, once its keys are up, and lets go at the end', async (t) => {
+test('forward grabs an existing device once its keys are up, and ungrabs it at the end', async (t) => {
   const target = compositor(t);
   const keys = plug(t, keyboard);
   const desktop = watch(t);
@@ -71,7 +71,7 @@ test('forward takes a device that is there already, once its keys are up, and le
 });
 
 test(
-  'on another terminal, forward lets go and sends only the releases that it owes',
+  'on another terminal, forward ungrabs its devices and sends only the releases of held keys',
   inMachine,
   async (t) => {
     t.after(() => switchTerminal(1));
@@ -115,7 +115,7 @@ test(
   },
 );
 
-test('what is typed on another terminal while forward is stalled never goes out', inMachine, async (t) => {
+test('keys typed on another terminal while forward is stopped are never forwarded', inMachine, async (t) => {
   t.after(() => switchTerminal(1));
   const target = compositor(t);
   const keys = plug(t, keyboard);
@@ -123,7 +123,7 @@ test('what is typed on another terminal while forward is stalled never goes out'
   await untilForwarded(target, keys);
   child.kill('SIGSTOP');
   await until(() => /^State:\s*T/m.test(readFileSync(`/proc/${child.pid}/status`, 'utf8')));
-  // This makes the keyboard the first that the loop finds ready.
+  // This makes the keyboard the first descriptor that the event loop finds ready.
   keys.click('KEY_F24');
   switchTerminal(2);
   keys.click('KEY_F13');
@@ -133,28 +133,32 @@ test('what is typed on another terminal while forward is stalled never goes out'
   assert.ok(!target.presses.includes('KEY_F13 down'));
 });
 
-test('forward waits for XDG_VTNR, and never grabs what controls the power', inMachine, async (t) => {
-  t.after(() => switchTerminal(1));
-  const target = compositor(t);
-  const keys = plug(t, keyboard);
-  const sleepButton = plug(t, { name: 'sleep', codes: ['KEY_SLEEP', 'KEY_F24'] });
-  const powerButton = plug(t, { name: 'power', codes: ['KEY_POWER', 'KEY_F24'] });
-  const others = watch(t);
-  const { says } = forward(t, target, { XDG_VTNR: '3' });
-  await says(/sleep": left to the compositor/);
-  await says(/power": left to the compositor/);
-  assert.equal(reachesOthers(others, keys, 'KEY_F13'), true);
-  switchTerminal(3);
-  await until(() => keys.click('KEY_F24') && target.presses.length > 0);
-  assert.ok(!target.presses.includes('KEY_F13 down'));
-  assert.deepEqual(
-    [keys, sleepButton, powerButton].map((hand) => reachesOthers(others, hand)),
-    [false, true, true],
-  );
-});
+test(
+  'forward waits until XDG_VTNR is active, and never grabs power or sleep buttons',
+  inMachine,
+  async (t) => {
+    t.after(() => switchTerminal(1));
+    const target = compositor(t);
+    const keys = plug(t, keyboard);
+    const sleepButton = plug(t, { name: 'sleep', codes: ['KEY_SLEEP', 'KEY_F24'] });
+    const powerButton = plug(t, { name: 'power', codes: ['KEY_POWER', 'KEY_F24'] });
+    const others = watch(t);
+    const { says } = forward(t, target, { XDG_VTNR: '3' });
+    await says(/sleep": left to the compositor/);
+    await says(/power": left to the compositor/);
+    assert.equal(reachesOthers(others, keys, 'KEY_F13'), true);
+    switchTerminal(3);
+    await until(() => keys.click('KEY_F24') && target.presses.length > 0);
+    assert.ok(!target.presses.includes('KEY_F13 down'));
+    assert.deepEqual(
+      [keys, sleepButton, powerButton].map((device) => reachesOthers(others, device)),
+      [false, true, true],
+    );
+  },
+);
 
 test(
-  'under a German sway, forward types German, and a password goes to the console',
+  'under sway, forward uses the German layout, and keys typed on another terminal reach only the console',
   inMachine,
   async (t) => {
     onSeat0(t);

@@ -20,13 +20,13 @@ import { createDevice } from '../uinput.js';
 const ONLY_THE_DATABASE = `mkdir -p /run/kept && mount --bind /run/udev/data /run/kept && mount -t tmpfs none /run/udev &&
   mkdir /run/udev/data && mount --move /run/kept /run/udev/data`;
 
-/** debug-events in namespaces of its own, after a shell command that sets them up. */
+/** Runs debug-events in new namespaces, after a shell command that sets them up. */
 function inContainer(t, namespaces, setUp, seat = SEAT) {
   const command = `${setUp} && exec ${process.execPath} dist/cli/main.js debug-events --udev ${seat}`;
   return start(t, 'unshare', [...namespaces, 'sh', '-c', command]);
 }
 
-const moveAway = (t, name) =>
+const assignToOtherSeat = (t, name) =>
   t.after(
     writeRules(
       '90-evseat-far',
@@ -34,14 +34,17 @@ const moveAway = (t, name) =>
     ),
   );
 
-/** As `plug`, without waiting for udev. */
-function plugAtOnce(t, name) {
-  const hand = createDevice({ ...keyboard, name: PREFIX + name });
-  t.after(hand.unplug);
-  return hand;
+/** Like `plug`, but does not wait for udev. */
+function plugWithoutWaiting(t, name) {
+  const device = createDevice({ ...keyboard, name: PREFIX + name });
+  t.after(device.unplug);
+  return device;
 }
 
-/** A user's socket takes some 350 messages, which udev is slow to make, and root's has no such limit. */
+/**
+ * Calls `open` as an ordinary user with small socket buffers. By default a user's socket holds about 350
+ * messages, which udev takes long to generate, and root's socket has no such limit.
+ */
 function withSmallSockets(open) {
   const limits = ['rmem_default', 'rmem_max'].map((name) => `/proc/sys/net/core/${name}`);
   const usualSizes = limits.map((limit) => readFileSync(limit));
@@ -55,7 +58,7 @@ function withSmallSockets(open) {
   }
 }
 
-function holdUdev(t) {
+function pauseUdev(t) {
   const release = () => udevadm('control', '--start-exec-queue');
   udevadm('control', '--stop-exec-queue');
   t.after(release);
@@ -74,7 +77,7 @@ test('without udev, devices are classified and hot-plug works', inMachine, async
 });
 
 test(
-  "in a network namespace, which udev's messages miss, devices come and change seats",
+  "in a network namespace without udev's messages, hot-plug and seat changes are detected",
   inMachine,
   async (t) => {
     plug(t, mouse, 'first');
@@ -82,19 +85,19 @@ test(
     await program.says(/DEVICE_ADDED +evseat test first/);
     const keys = plug(t, keyboard, 'second');
     await program.says(/DEVICE_ADDED +evseat test second/);
-    moveAway(t, 'second');
+    assignToOtherSeat(t, 'second');
     udevadm('trigger', '--settle', '--action=change', `/sys/class/input/${keys.sysname}`);
     await program.says(/DEVICE_REMOVED +evseat test second/);
   },
 );
 
-test("what comes and goes after udev's socket has overflowed is noticed", inMachine, async (t) => {
-  moveAway(t, 'far');
+test("devices added or removed after udev's socket has overflowed are detected", inMachine, async (t) => {
+  assignToOtherSeat(t, 'far');
   const seat = withSmallSockets(() => watch(t));
   const [noisy, far] = [plug(t, mouse, 'noisy'), plug(t, mouse, 'far')];
   await until(() => seat.input.excluded.some(({ sysname }) => sysname === far.sysname));
   await seat.expect('device-added');
-  // The loop does not turn from here on. The kernel counts each socket's lost messages in the ninth column.
+  // The event loop stays blocked from here on. The ninth column counts each socket's lost messages.
   const lostMessages = () =>
     readFileSync('/proc/net/netlink', 'utf8')
       .split('\n')
@@ -118,62 +121,69 @@ test("what comes and goes after udev's socket has overflowed is noticed", inMach
 });
 
 test(
-  "a node that is reused before udev's news is read is not taken for the old device",
+  "a node that is reused before udev's message is read is not mistaken for the old device",
   inMachine,
   async (t) => {
-    moveAway(t, 'far');
+    assignToOtherSeat(t, 'far');
     const seat = watch(t);
     const near = plug(t, keyboard, 'near');
     near.unplug();
     const far = plug(t, keyboard, 'far');
     assert.equal(far.node, near.node);
     await until(() => seat.input.excluded.some(({ name }) => name.endsWith('far')));
-    assert.deepEqual(seat.story(), []);
+    assert.deepEqual(seat.summary(), []);
   },
 );
 
-test('a node that is reused just as it is opened is not taken for the old device', inMachine, async (t) => {
-  moveAway(t, 'far');
-  const near = plug(t, keyboard, 'near');
-  const openDevice = (path, flags) => {
-    near.unplug();
-    assert.equal(plugAtOnce(t, 'far').node, path);
-    return openSync(path, flags);
-  };
-  const seat = watch(t, { openDevice });
-  assert.deepEqual(seat.input.devices, []);
-  assert.match(seat.input.excluded.at(-1).explanation, /is not the device that was found there/);
-});
-
 test(
-  "a backend that starts while udev is behind does not believe the old device's entry",
+  'a node that is reused while it is being opened is not mistaken for the old device',
   inMachine,
   async (t) => {
-    moveAway(t, 'far');
+    assignToOtherSeat(t, 'far');
     const near = plug(t, keyboard, 'near');
-    const releaseUdev = holdUdev(t);
+    const openDevice = (path, flags) => {
+      near.unplug();
+      assert.equal(plugWithoutWaiting(t, 'far').node, path);
+      return openSync(path, flags);
+    };
+    const seat = watch(t, { openDevice });
+    assert.deepEqual(seat.input.devices, []);
+    assert.match(
+      seat.input.excluded.at(-1).explanation,
+      /was reused for another device before it could be opened/,
+    );
+  },
+);
+
+test(
+  "a backend that starts while udev is delayed ignores the old device's database entry",
+  inMachine,
+  async (t) => {
+    assignToOtherSeat(t, 'far');
+    const near = plug(t, keyboard, 'near');
+    const resumeUdev = pauseUdev(t);
     near.unplug();
-    const far = plugAtOnce(t, 'far');
+    const far = plugWithoutWaiting(t, 'far');
     const [here, there] = [watch(t), watch(t, { seat: 'seat-far' })];
-    releaseUdev();
+    resumeUdev();
     await there.device(far);
-    assert.deepEqual(here.story(), []);
+    assert.deepEqual(here.summary(), []);
   },
 );
 
 test("with only udev's database, a new device waits until its seat is known", inMachine, async (t) => {
   onSeat0(t);
-  moveAway(t, 'far*');
+  assignToOtherSeat(t, 'far*');
   const [near, witness] = [plug(t, keyboard, 'near'), plug(t, keyboard, 'witness')];
   const program = inContainer(t, ['--mount'], ONLY_THE_DATABASE, 'seat0');
   await program.says(/DEVICE_ADDED +evseat test witness/);
-  const releaseUdev = holdUdev(t);
+  const resumeUdev = pauseUdev(t);
   near.unplug();
-  // The first has the old device's entry, and the others have none.
-  for (const name of ['far 1', 'far 2', 'last']) plugAtOnce(t, name);
+  // The first device has the old device's database entry, and the others have none.
+  for (const name of ['far 1', 'far 2', 'last']) plugWithoutWaiting(t, name);
   witness.click('KEY_F13');
   await program.says(/KEY_F13.*released/);
-  releaseUdev();
+  resumeUdev();
   await program.says(/DEVICE_ADDED +evseat test last/);
   assert.doesNotMatch(program.output, /evseat test far/);
 });

@@ -10,7 +10,7 @@ import { evseat, plug, until, watch } from '../machine.js';
 import { block, wordsOf } from '../uinput.js';
 
 const [EV_REL, REL_X] = [2, 0];
-const JIGGLE = [
+const BACK_AND_FORTH = [
   { REL_X: 1, REL_Y: 1 },
   { REL_X: -1, REL_Y: -1 },
 ];
@@ -29,11 +29,11 @@ test('with the loop blocked for 500 ms, all motion and every click arrive, and a
     ]);
     block(1);
   }
-  await until(() => seat.story().includes('BTN_LEFT up'));
+  await until(() => seat.summary().includes('BTN_LEFT up'));
   assert.equal(seat.sum('dxUnaccelerated'), 3000);
   assert.deepEqual(
     ['BTN_RIGHT down', 'BTN_RIGHT up', 'BTN_LEFT down'].map(
-      (wanted) => seat.story().filter((text) => text === wanted).length,
+      (wanted) => seat.summary().filter((text) => text === wanted).length,
     ),
     [5, 5, 1],
   );
@@ -58,7 +58,7 @@ test('after a real SYN_DROPPED, a key that went up meanwhile is released', async
   }
 });
 
-test('when the ring overflows, it says so and resyncs', async (t) => {
+test('a ring overflow is logged, and the device is resynchronised', async (t) => {
   // Many slots make the kernel's buffer large, so that the ring fills first.
   const pointer = plug(t, {
     ...mouse,
@@ -67,14 +67,14 @@ test('when the ring overflows, it says so and resyncs', async (t) => {
   const seat = watch(t);
   pointer.press('BTN_SIDE');
   await seat.expect('device-added', 'BTN_SIDE down');
-  const burst = wordsOf(Array(100).fill(JIGGLE).flat());
+  const burst = wordsOf(Array(100).fill(BACK_AND_FORTH).flat());
   for (let round = 0; round < 240; round++) writeSync(pointer.rest(2).fd, burst);
   pointer.release('BTN_SIDE');
   await seat.expect('motion', 'BTN_SIDE up');
   const { ringOverflows, kernelDrops, frames } = seat.input.statistics;
   assert.deepEqual([ringOverflows, kernelDrops], [1, 0]);
-  // The ring holds the kernel's records, of which each of these frames has three. The press, the mark of the
-  // loss and the resync are frames too.
+  // The ring holds kernel records, and each of these frames has three. The button press, the overflow marker
+  // and the resync count as three more frames.
   assert.equal(frames, Math.floor(131_072 / 3) + 3);
   assert.match(seat.log.join(), /blocked for \d+ ms, and the ring overflowed/);
 });
@@ -86,7 +86,8 @@ for (const batchInterval of [1, 1000]) {
     await seat.expect('device-added');
     for (let round = 0; round < 600; round++) {
       pointer.sendAll([{ REL_X: 1 }]);
-      // The first few turns of the loop begin a batch. The kernel's buffer holds a tenth of the rest.
+      // The first few loop iterations start a batch. The kernel's buffer holds only a tenth of the remaining
+      // frames.
       if (round < 5) await setImmediate();
       else block(2);
     }
@@ -95,8 +96,8 @@ for (const batchInterval of [1, 1000]) {
   });
 }
 
-test('while quick frames are taken on time, the thread sleeps; when they are not, it steps in', async (t) => {
-  // Without the engine, even an emulated processor is quick enough.
+test('the reader thread sleeps while the loop keeps up with fast frames, and reads them when the loop is late', async (t) => {
+  // This uses the addon without the engine, so that even an emulated processor keeps up.
   const pointer = plug(t, mouse);
   const received = [];
   const report = new Float64Array(3);
@@ -114,7 +115,7 @@ test('while quick frames are taken on time, the thread sleeps; when they are not
     const before = readerWakeUps();
     for (let sent = 0; sent < count; sent++) {
       writeSync(pointer.fd, frame);
-      // Time for the thread to wake, if it is going to.
+      // Give the reader thread time to wake up, if the frame wakes it.
       block(0.1);
       reader.dispatch();
     }

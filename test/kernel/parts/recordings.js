@@ -7,7 +7,7 @@ import { evseat, plug, PREFIX, scratch, start, until } from '../machine.js';
 
 const WORDS_PER_EVENT = 6;
 
-/** A recording's description and events, without their times. */
+/** Returns a recording's description and events, without their times. */
 function contentOf(file) {
   const { devices, problems } = loadRecording(file);
   const [{ info, events }] = devices;
@@ -18,21 +18,21 @@ function contentOf(file) {
 }
 
 for (const [spec, act] of [
-  [clickpad, (hand) => hand.down([20, 20]).move(5, -3, 30).up()],
-  [mouse, (hand) => hand.move(-4, 0, 2).click('BTN_LEFT')],
-  [switches, (hand) => hand.sendAll([{ SW_LID: 1 }, { SW_LID: 0 }])],
+  [clickpad, (device) => device.down([20, 20]).move(5, -3, 30).up()],
+  [mouse, (device) => device.move(-4, 0, 2).click('BTN_LEFT')],
+  [switches, (device) => device.sendAll([{ SW_LID: 1 }, { SW_LID: 0 }])],
   [
     { ...keyboard, codes: [...keyboard.codes, 'MSC_SCAN'] },
-    (hand) => hand.sendAll([1, 0].map((value) => ({ MSC_SCAN: 0x7003a, KEY_F1: value }))),
+    (device) => device.sendAll([1, 0].map((value) => ({ MSC_SCAN: 0x7003a, KEY_F1: value }))),
   ],
 ]) {
-  test(`evtest's output for the ${spec.name} holds what record writes`, async (t) => {
-    const hand = plug(t, spec);
+  test(`evtest's output for the ${spec.name} has the same content as the output of record`, async (t) => {
+    const device = plug(t, spec);
     const [recorded, printed] = ['recorded.yml', 'printed.txt'].map((name) => `${scratch(t)}/${name}`);
-    const recorder = evseat(t, 'record', '--show-keycodes', '-o', recorded, hand.node);
-    const evtest = start(t, 'evtest', [hand.node]);
+    const recorder = evseat(t, 'record', '--show-keycodes', '-o', recorded, device.node);
+    const evtest = start(t, 'evtest', [device.node]);
     await Promise.all([recorder.says(/recording/), evtest.says(/Testing/)]);
-    act(hand);
+    act(device);
     recorder.child.kill('SIGINT');
     await recorder.exit;
     const frames = (text) => text.split('SYN_REPORT').length;
@@ -42,7 +42,7 @@ for (const [spec, act] of [
   });
 }
 
-test('record keeps a name with control characters, and writes none', async (t) => {
+test('record preserves control characters in a name by escaping them', async (t) => {
   const name = 'a\x1b[2J\n\t"\\\u200b鼠';
   const file = `${scratch(t)}/odd.yml`;
   const recorder = evseat(t, 'record', '-o', file, plug(t, mouse, name).node);

@@ -23,8 +23,8 @@ const rule = (name, assignments) => `SUBSYSTEM=="input", ATTRS{name}=="${PREFIX}
 
 const propertiesOf = ({ node }) => describeDevices(node)[0].udev;
 
-/** Installs what `seats rule` prints, and runs the commands in its comment. */
-function followPrintedRule(t, { node }, options) {
+/** Installs the rule that `seats rule` prints, and runs the commands in its comment. */
+function applyPrintedRule(t, { node }, options) {
   const { text } = seatRule(describeDevices(node)[0], options);
   t.after(writeRules('81-evseat', text));
   execSync(`${/^# +(udevadm .*)$/m.exec(text)[1]} && udevadm settle`);
@@ -36,7 +36,7 @@ async function outputOf(t, ...args) {
   return program.output;
 }
 
-test('udev rules seat, group and ignore devices', needsRules, async (t) => {
+test('udev rules assign seats and groups, and ignore devices', needsRules, async (t) => {
   t.after(
     writeRules(
       '90-evseat-test',
@@ -55,7 +55,9 @@ test('udev rules seat, group and ignore devices', needsRules, async (t) => {
     there.input.devices.map((device) => [device.sysname, device.physicalSeat, device.logicalSeat]),
     [[far.sysname, 'seat-far', 'second']],
   );
-  const groups = await Promise.all([one, two, single].map(async (hand) => (await here.device(hand)).group));
+  const groups = await Promise.all(
+    [one, two, single].map(async (device) => (await here.device(device)).group),
+  );
   assert.ok(groups[0] === groups[1] && groups[1] !== groups[2]);
   assert.deepEqual(
     [far, unwanted].map(
@@ -66,20 +68,20 @@ test('udev rules seat, group and ignore devices', needsRules, async (t) => {
 });
 
 test(
-  'the printed rule moves just its device at once, whatever its name, and a held key is released',
+  'the printed rule moves only its device, even with special characters in the name, and releases held keys',
   needsRules,
   async (t) => {
     const keys = plug(t, keyboard, String.raw`"it's" 桌面 [a-z]*? | $kernel %k \ x`);
-    const namesake = plug(t, keyboard, String.raw`"it's" 键盘 [a-z]*? | $kernel %k \ x`);
+    const similarlyNamed = plug(t, keyboard, String.raw`"it's" 键盘 [a-z]*? | $kernel %k \ x`);
     const [here, there] = [watch(t), watch(t, { seat: 'seat-far' })];
     keys.press('KEY_F13');
     await here.expect('device-added', 'device-added', 'KEY_F13 down');
-    followPrintedRule(t, keys, { seat: 'seat-far', logicalSeat: 'kiosk' });
+    applyPrintedRule(t, keys, { seat: 'seat-far', logicalSeat: 'kiosk' });
     await here.expect('KEY_F13 up', 'device-removed');
     assert.equal((await there.device(keys)).logicalSeat, 'kiosk');
     assert.deepEqual(
       here.input.devices.map(({ sysname }) => sysname),
-      [namesake.sysname],
+      [similarlyNamed.sysname],
     );
     keys.release('KEY_F13').click('KEY_F14');
     await until(() => there.events.length >= 3);
@@ -87,13 +89,13 @@ test(
   },
 );
 
-test("applying the printed rule erases no pad's fuzz", needsRules, (t) => {
-  // This stands in for a driver that gives the axes a fuzz as the device appears.
+test('applying the printed rule keeps the fuzz of every touchpad', needsRules, (t) => {
+  // This simulates a driver that sets a fuzz on the axes when the device is added.
   const fuzz = ['00', '36'].map((axis) => `ENV{EVDEV_ABS_${axis}}=":::8"`).join(', ');
   const atFirst = (assignments) => `ACTION=="add", KERNEL=="event*", ${rule('fuzzy*', assignments)}`;
   t.after(writeRules('61-evseat-test', [fuzz, 'IMPORT{builtin}="keyboard"'].map(atFirst).join('\n')));
   const pads = ['fuzzy and moved', 'fuzzy'].map((name) => plug(t, clickpad, name));
-  followPrintedRule(t, pads[0], { logicalSeat: 'second' });
+  applyPrintedRule(t, pads[0], { logicalSeat: 'second' });
   assert.deepEqual(
     pads.map(propertiesOf).map((udev) => [udev.WL_SEAT, udev.LIBINPUT_FUZZ_00, udev.LIBINPUT_FUZZ_36]),
     [
@@ -104,10 +106,10 @@ test("applying the printed rule erases no pad's fuzz", needsRules, (t) => {
 });
 
 test(
-  "the manual's walk-through gives logind a seat, whose session may take the device",
+  "the manual's walk-through creates a logind seat, whose session can open the device",
   inMachine,
   async (t) => {
-    const hand = plug(t, mouse, 'second seat');
+    const device = plug(t, mouse, 'second seat');
     execFileSync('mount', ['-t', 'tmpfs', 'none', '/etc/udev/rules.d']);
     t.after(() => execFileSync('umount', ['-l', '/etc/udev/rules.d']));
     const cards = () =>
@@ -122,12 +124,12 @@ test(
     udevadm('settle');
     const logind = await startLogind(t);
 
-    followPrintedRule(t, hand, { seat: 'seat1' });
+    applyPrintedRule(t, device, { seat: 'seat1' });
     assert.match(await outputOf(t, 'seats'), /^seat1: it has no graphics device.*loginctl attach seat1/m);
     assert.doesNotMatch(logind.run('loginctl', 'list-seats'), /seat1/);
 
     logind.run('loginctl', 'attach', 'seat1', card);
-    // udev may not have seen the rule that logind wrote, since it looks only every few seconds.
+    // udev may not have loaded the rule that logind wrote, because it checks only every few seconds.
     udevadm('control', '--reload');
     udevadm('trigger', card);
     await until(() => /seat1/.test(logind.run('loginctl', 'list-seats')));
@@ -144,7 +146,7 @@ test(
       },
     );
     await client.says(/DEVICE_ADDED.*second seat/);
-    hand.click('BTN_SIDE');
+    device.click('BTN_SIDE');
     await client.says(/BTN_SIDE/);
   },
 );
@@ -159,7 +161,7 @@ const CONDITIONS =
   ENV{ID_VENDOR_ID}=="0627" ENV{ID_PATH}=="*usb*" ENV{ID_FOR_SEAT}=="input-*" ENV{ID_FOR_SEAT}=="usb-*" ENV{NAME}=="?*"
   ENV{ID_SEAT}=="" ENV{ID_SEAT}=="seat*" ENV{WL_SEAT}=="" ENV{WL_SEAT}!="" ENV{MINE}=="1"`.split(/\s+/);
 const PROPERTIES = ['ID_SEAT', 'ID_SEAT', 'WL_SEAT', 'WL_OUTPUT', 'LIBINPUT_DEVICE_GROUP'];
-const SPOILERS = [
+const MUTATIONS = [
   (text) => text.replace(', ', ',\u00a0'),
   (text) => text.replace(', ', ' '),
   (text) => text.replace(', ', ', \\\n  '),
@@ -171,15 +173,19 @@ const SPOILERS = [
   (text) => `${text},\r`,
 ];
 
-/** A file of rules in which each gives a value of its own, so that a device shows which have reached it. */
+/**
+ * Generates a rules file. Each rule sets a unique value, so a device's properties show which rules matched
+ * it.
+ */
 function generateRules(number, pick) {
   const name = pick(['10', '55', '65', '72', '74', '85', '99']) + '-generated';
-  // A tag outlasts the event that set it, so only from that point on is a trigger like plugging in.
+  // Tags persist across events, so a trigger behaves like a real hot-plug only in files after the one that
+  // sets the tag.
   const pool = name > '72' ? [...CONDITIONS, 'TAG=="seat"', 'TAG=="seat"'] : CONDITIONS;
   const conditions = () => Array.from({ length: pick([1, 1, 2, 2, 3]) }, () => pick(pool)).join(', ');
   const lines = Array.from({ length: 6 }, (_, index) => {
     const text = `${conditions()}, ENV{${pick(PROPERTIES)}}="seat${number}x${index}"`;
-    return pick([0, 0, 0, 1]) ? pick(SPOILERS)(text) : text;
+    return pick([0, 0, 0, 1]) ? pick(MUTATIONS)(text) : text;
   });
   lines.splice(pick([0, 2]), 0, `${conditions()}, ENV{MINE}="1"`);
   lines.splice(3, 0, `${conditions()}, GOTO="on"`);
@@ -196,7 +202,7 @@ test('seats check agrees with udev on generated rules', inMachine, async (t) => 
   const nodes = describeDevices()
     .filter(({ name }) => /USB Mouse|桌面|Explorer Mouse/.test(name))
     .map(({ node }) => node);
-  // One by one and parents first, as when they are plugged in.
+  // Trigger the devices one at a time, parents first, as happens when they are plugged in.
   const ancestors = (path) =>
     path === '/sys/devices' ? [] : [...ancestors(path.replace(/\/[^/]*$/, '')), path];
   const paths = nodes

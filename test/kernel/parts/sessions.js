@@ -31,28 +31,28 @@ function openSession(t) {
   return session;
 }
 
-/** Twice, since the first return may work by luck. */
+/** Switches away and back twice, because the first return may work by accident. */
 async function switchAwayAndBack(program, keys) {
-  const said = async (pattern) => {
+  const consumeOutput = async (pattern) => {
     await program.says(pattern);
     program.output = '';
   };
-  await said(/DEVICE_ADDED +evseat test/);
+  await consumeOutput(/DEVICE_ADDED +evseat test/);
   for (let round = 0; round < 2; round++) {
     keys.press('KEY_F13');
-    await said(/KEY_F13.*pressed/);
+    await consumeOutput(/KEY_F13.*pressed/);
     switchTerminal(2);
-    await said(/KEY_F13.*released[^]*DEVICE_REMOVED +evseat test/);
+    await consumeOutput(/KEY_F13.*released[^]*DEVICE_REMOVED +evseat test/);
     keys.release('KEY_F13').click('KEY_F14');
     switchTerminal(1);
     await program.says(/DEVICE_ADDED +evseat test/);
     assert.doesNotMatch(program.output, /KEY_F14/);
   }
   keys.click('KEY_F15');
-  await said(/KEY_F15.*released/);
+  await consumeOutput(/KEY_F15.*released/);
 }
 
-test('through seatd a plain user gets input, and gets it back after a switch', inMachine, async (t) => {
+test('through seatd, an unprivileged user gets input, also after a terminal switch', inMachine, async (t) => {
   const keys = plug(t, keyboard);
   await startSeatd(t);
   const program = start(t, process.execPath, [...DEBUG_EVENTS, '--udev', SEAT], { ...NOBODY, env: SEATD });
@@ -73,36 +73,40 @@ test('through logind, with no graphics card, input comes back after a switch', i
   assert.doesNotMatch(second.output, /libseat_open_seat/);
 });
 
-test('when seatd is killed, all is released and closed, and the loss is reported', inMachine, async (t) => {
-  const keys = plug(t, keyboard);
-  const seatd = await startSeatd(t);
-  const session = openSession(t);
-  const seat = watch(t, { session });
-  await seat.device(keys);
-  keys.press('KEY_F13');
-  await seat.expect('device-added', 'KEY_F13 down');
-  const lost = once(session, 'lost');
-  seatd.child.kill('SIGKILL');
-  await seat.expect('KEY_F13 up', 'device-removed');
-  assert.equal((await lost)[0].message, 'the session is lost: seatd has gone');
-  assert.deepEqual([session.active, session.fd, seat.input.suspended], [false, -1, true]);
-  assert.match(seat.log.join(), /seatd has gone; all devices are released/);
+test(
+  'when seatd is killed, keys are released, devices are closed and the loss is reported',
+  inMachine,
+  async (t) => {
+    const keys = plug(t, keyboard);
+    const seatd = await startSeatd(t);
+    const session = openSession(t);
+    const seat = watch(t, { session });
+    await seat.device(keys);
+    keys.press('KEY_F13');
+    await seat.expect('device-added', 'KEY_F13 down');
+    const lost = once(session, 'lost');
+    seatd.child.kill('SIGKILL');
+    await seat.expect('KEY_F13 up', 'device-removed');
+    assert.equal((await lost)[0].message, 'the session is lost: seatd has disconnected');
+    assert.deepEqual([session.active, session.fd, seat.input.suspended], [false, -1, true]);
+    assert.match(seat.log.join(), /seatd has disconnected; all devices are released/);
 
-  // The killed seatd has left the terminal in its own mode, which another one undoes.
-  const next = await startSeatd(t);
-  const program = start(t, process.execPath, [...DEBUG_EVENTS, keys.node], { env: SEATD });
-  await program.says(/DEVICE_ADDED/);
-  next.child.kill();
-  assert.equal(await program.exit, 1);
-  assert.match(program.output, /the session is lost/);
-});
+    // The killed seatd has left the terminal in seatd's mode. Starting another one resets that.
+    const next = await startSeatd(t);
+    const program = start(t, process.execPath, [...DEBUG_EVENTS, keys.node], { env: SEATD });
+    await program.says(/DEVICE_ADDED/);
+    next.child.kill();
+    assert.equal(await program.exit, 1);
+    assert.match(program.output, /the session is lost/);
+  },
+);
 
-test('seatd gives 128 devices, and the next one is refused with that reason', inMachine, async (t) => {
+test('seatd opens 128 devices, and the error for the next one names that limit', inMachine, async (t) => {
   const keys = plug(t, keyboard);
   await startSeatd(t);
   const session = openSession(t);
   await until(() => session.active);
-  // seatd counts paths, so further names for one node do.
+  // seatd counts paths, so hard links to one node are enough.
   const names = Array.from({ length: 128 }, (_, index) => `/dev/input/event${9000 + index}`);
   t.after(() => names.forEach((name) => rmSync(name)));
   for (const name of names) linkSync(keys.node, name);

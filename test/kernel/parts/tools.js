@@ -7,7 +7,7 @@ import { keyboard, mouse, twoSlotPad } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
 import { canWriteRules, evseat, plug, scratch, SEAT, start, udevadm, until, watch } from '../machine.js';
 
-test('a recording is whole after Ctrl-C, hides letters, and plays in libinput replay', async (t) => {
+test('a recording is complete after Ctrl-C, hides letter keys, and plays in libinput replay', async (t) => {
   const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
   const file = `${scratch(t)}/two.yml`;
   const recorder = evseat(t, 'record', '-o', file, keys.node, pointer.node);
@@ -16,7 +16,7 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
   pointer.move(4, 0, 2).click('BTN_LEFT').rest(500);
   recorder.child.kill('SIGINT');
   assert.equal(await recorder.exit, 0);
-  const story = [
+  const expected = [
     'KEY_A down',
     'KEY_A up',
     'KEY_F13 down',
@@ -25,16 +25,17 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
     'BTN_LEFT down',
     'BTN_LEFT up',
   ];
-  assert.deepEqual([...new Set([...replay(file)].map(phrase))], ['device-added', ...story]);
+  assert.deepEqual([...new Set([...replay(file)].map(phrase))], ['device-added', ...expected]);
   assert.doesNotMatch(readFileSync(file, 'utf8').split('events:')[1].split('- node')[0], /KEY_Q/);
 
   if (!canWriteRules || !existsSync('/usr/libexec/libinput/libinput-replay')) {
     return t.diagnostic('libinput replay is left out: it must be installed, and needs root');
   }
-  for (const hand of [keys, pointer]) hand.unplug();
+  for (const device of [keys, pointer]) device.unplug();
   udevadm('settle');
   const seat = watch(t);
-  // It needs the system's Python, and writes quirks to /etc, so it gets an empty one of its own.
+  // libinput replay needs the system's Python. It also writes quirks to /etc, so give it a private, empty
+  // /etc.
   const player = start(
     t,
     'unshare',
@@ -43,10 +44,10 @@ test('a recording is whole after Ctrl-C, hides letters, and plays in libinput re
   );
   await seat.expect('device-added', 'device-added');
   player.child.stdin.write('\n');
-  await until(() => story.every((text) => seat.story().includes(text)));
+  await until(() => expected.every((text) => seat.summary().includes(text)));
 });
 
-test('the tools look at live devices', async (t) => {
+test('the seat survey, list-devices and measure work on live devices', async (t) => {
   const pad = plug(t, twoSlotPad);
   assert.match(JSON.stringify(surveySeats().seats.find(({ name }) => name === SEAT)), /Two-slot Pad/);
   await evseat(t, 'list-devices', pad.node).says(/Tap-to-click: +disabled/);

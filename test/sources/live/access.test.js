@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Log } from '../../../src/core/log.js';
-import { openNode, readThrough } from '../../../src/sources/live/access.js';
+import { openNode, readLedFile } from '../../../src/sources/live/access.js';
 import { readModeLed } from '../../../src/sources/mode-leds.js';
 import { file, folder } from '../../support/rig.js';
 
@@ -34,12 +34,20 @@ test("a node is opened through the host's hooks, with libinput's flags", () => {
 });
 
 test.each([
-  [failWith('EACCES'), 'permission denied; join the group "input", or open devices through a session'],
-  [failWith('EMFILE'), 'refused; seatd gives a client 128 devices, and "ulimit -n" limits a process'],
-  [failWith('EIO'), 'refused'],
-  [() => -13, 'openDevice gave -13 instead of a descriptor'],
-  [() => undefined, 'openDevice gave undefined instead of a descriptor'],
-])('a hook that fails is explained (%#)', (openDevice, reason) => {
+  [
+    'throws EACCES',
+    failWith('EACCES'),
+    'permission denied; join the group "input", or open devices through a session',
+  ],
+  [
+    'throws EMFILE',
+    failWith('EMFILE'),
+    'refused; seatd gives a client 128 devices, and "ulimit -n" limits a process',
+  ],
+  ['throws another error', failWith('EIO'), 'refused'],
+  ['returns a negative errno', () => -13, 'openDevice returned -13 instead of a descriptor'],
+  ['returns nothing', () => undefined, 'openDevice returned undefined instead of a descriptor'],
+])('the error gives the reason when openDevice %s', (_, openDevice, reason) => {
   expect(() => openNode('/node', { openDevice }, quiet)).toThrow(new Error(`cannot open /node: ${reason}`));
 });
 
@@ -50,14 +58,15 @@ test('a close hook that throws is only logged', () => {
   expect(entries).toMatchObject([{ fault: 'caller', message: 'closeDevice threw: refused' }]);
 });
 
-test("a pad's mode LED is read through the hooks, or directly if they refuse", () => {
+test("a pad's mode LED is read through the hooks, or directly if openDevice throws", () => {
   const led = 'input7/input7::wacom-1.2/brightness';
   const sysfs = folder({ [led]: '127\n' });
   const pad = { udev: {}, syspath: `${sysfs}/input7/event3` };
-  const brightness = (mode, host) => readModeLed(pad, 1, mode, (path) => readThrough(path, host, quiet));
+  const brightness = (mode, host) => readModeLed(pad, 1, mode, (path) => readLedFile(path, host, quiet));
   const host = hooks();
   expect([brightness(2, host), brightness(3, host)]).toEqual([127, null]);
-  // As in libinput, the hook is asked for a missing one too: the host may see files that we do not.
+  // As in libinput, the hook is also called for a missing LED, because the host may see files that evseat
+  // cannot.
   const asked = (name) => [`${sysfs}/${name}`, O_RDONLY | O_NONBLOCK | O_CLOEXEC];
   expect(host.calls).toEqual([asked(led), 'closed', asked(led.replace('1.2', '1.3'))]);
   expect(brightness(2, { openDevice: failWith('ENOENT') })).toBe(127);

@@ -6,8 +6,8 @@ import { frameAt } from '../../support/pipe.js';
 import { Recorder } from '../../support/recorder.js';
 import { Rig } from '../../support/rig.js';
 
-/** Hands out frames, each given as its stream and time, and returns them in the order of their arrival. */
-function handOut(frames, change = () => {}) {
+/** Merges frames, each given as [stream, time], and returns them in the order in which they were received. */
+function mergeFrames(frames, change = () => {}) {
   const backlog = new Backlog();
   const arrived = [];
   for (const id of [1, 2]) {
@@ -15,20 +15,20 @@ function handOut(frames, change = () => {}) {
       for (let at = start; at < end; at += 12) arrived.push([id, words[at + 2]]);
       change(backlog);
     };
-    backlog.set(id, { receiver: { feed }, ended: () => arrived.push([id, 'ended']) });
+    backlog.set(id, { receiver: { feed }, onEnd: () => arrived.push([id, 'ended']) });
   }
   const words = Int32Array.from(
     frames.flatMap(([id, time]) =>
       [...frameAt(time, 2, 0, 1)].map((word, at) => (at % 6 === STREAM_WORD ? id : word)),
     ),
   );
-  backlog.handOut(words, words.length);
+  backlog.feedReceivers(words, words.length);
   return arrived.map((pair) => pair.join(' '));
 }
 
 test('frames are merged by their times', () => {
   expect(
-    handOut([
+    mergeFrames([
       [1, 10],
       [1, 30],
       [2, 20],
@@ -36,7 +36,7 @@ test('frames are merged by their times', () => {
     ]),
   ).toEqual(['1 10', '2 20', '1 30', '2 40']);
   expect(
-    handOut([
+    mergeFrames([
       [1, 10],
       [2, 10],
       [1, 30],
@@ -44,9 +44,9 @@ test('frames are merged by their times', () => {
   ).toEqual(['1 10', '2 10', '1 30']);
 });
 
-test("a device's own frames keep their order, and its end comes last", () => {
+test("a device's frames stay in order whatever their times, and its end marker comes last", () => {
   expect(
-    handOut([
+    mergeFrames([
       [1, 30],
       [1, 10],
       [-1, 5],
@@ -55,53 +55,53 @@ test("a device's own frames keep their order, and its end comes last", () => {
   ).toEqual(['2 20', '1 30', '1 10', '1 ended']);
 });
 
-test('what a stream has left is skipped once it is taken out', () => {
-  const takeOut = (backlog) => backlog.set(1, undefined);
+test('the remaining records of a stream are skipped once it is removed', () => {
+  const removeStream = (backlog) => backlog.set(1, undefined);
   expect(
-    handOut(
+    mergeFrames(
       [
         [1, 10],
         [1, 30],
         [2, 40],
         [2, 35],
       ],
-      takeOut,
+      removeStream,
     ),
   ).toEqual(['1 10', '2 40', '2 35']);
 });
 
-test('a backlog that is handed out late, device by device, gives the same events', () => {
+test('frames that are read late, one device after another, give the same events as frames read on time', () => {
   const specs = [keyboard, clickpad, mouse];
-  const acts = [
+  const actions = [
     ([keys]) => keys.click('KEY_A'),
     ([, fingers]) => fingers.tap([50, 25]),
     ([, fingers]) => fingers.down([30, 20]).move(9, 0, 50).up(),
-    ([, , hand]) => hand.turn({ BTN_LEFT: 1 }).turn({ BTN_LEFT: 0 }),
+    ([, , pointer]) => pointer.turn({ BTN_LEFT: 1 }).turn({ BTN_LEFT: 0 }),
     ([keys]) => keys.rest(150),
   ];
   fc.assert(
-    fc.property(fc.array(fc.constantFrom(...acts), { minLength: 3, maxLength: 20 }), (script) => {
-      const [prompt, late] = [new Rig(), new Rig()];
-      const promptHands = specs.map((spec) => prompt.add(spec, spec === clickpad ? { tap: true } : {}));
+    fc.property(fc.array(fc.constantFrom(...actions), { minLength: 3, maxLength: 20 }), (script) => {
+      const [onTime, late] = [new Rig(), new Rig()];
+      const onTimeDevices = specs.map((spec) => onTime.add(spec, spec === clickpad ? { tap: true } : {}));
       const backlog = new Backlog();
       const recorder = new Recorder();
-      const lateHands = specs.map((spec, index) => {
+      const lateDevices = specs.map((spec, index) => {
         late.add(spec, spec === clickpad ? { tap: true } : {});
         const { node } = [...late.input.manager.devices.values()][index];
         backlog.set(index + 1, { receiver: node.hardware.readers.get(node) });
         return recorder.add(spec);
       });
-      for (const hands of [promptHands, lateHands]) {
-        for (const act of script) act([hands[0].rest(1), ...hands.slice(1)]);
+      for (const devices of [onTimeDevices, lateDevices]) {
+        for (const action of script) action([devices[0].rest(1), ...devices.slice(1)]);
       }
       const words = Int32Array.from(
         recorder.devices.flatMap(({ events }, index) =>
           [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word)),
         ),
       );
-      if (words.length > 0) late.input.manager.dispatch(() => backlog.handOut(words, words.length));
-      for (const rig of [prompt, late]) rig.input.clock.advanceTo(recorder.time + 6e6);
-      expect(JSON.stringify(late.take())).toBe(JSON.stringify(prompt.take()));
+      if (words.length > 0) late.input.manager.dispatch(() => backlog.feedReceivers(words, words.length));
+      for (const rig of [onTime, late]) rig.input.clock.advanceTo(recorder.time + 6e6);
+      expect(JSON.stringify(late.take())).toBe(JSON.stringify(onTime.take()));
     }),
     { seed: 3, numRuns: 30 },
   );

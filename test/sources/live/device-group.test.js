@@ -13,7 +13,7 @@ test.each([
   expect(deviceGroupOf({ phys, id: { bus: 3, vendor: 0x12a, product: 0xbeef } }, pairing)).toBe(group);
 });
 
-test("a Wacom device that libwacom pairs with another takes that one's IDs", () => {
+test('a Wacom device uses the IDs of the device that libwacom pairs it with', () => {
   const touch = { phys: 'usb-1/input0', id: { bus: 3, vendor: 0x56a, product: 0x33 } };
   expect(deviceGroupOf(touch, pairing)).toBe('3/56a/32:usb-1');
   expect(deviceGroupOf(touch, { findTablet: () => null })).toBe('3/56a/33:usb-1');

@@ -1,4 +1,5 @@
-// libseat's backend "noop" opens files directly, and needs no daemon. The real ones are in test/kernel.
+// These tests use libseat's "noop" backend, which opens files directly and needs no daemon. seatd and logind
+// are tested in test/kernel.
 import { existsSync, fstatSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Session } from '../../../src/index.js';
@@ -9,7 +10,7 @@ const LIBRARIES = ['/usr/lib', '/usr/lib64', '/usr/lib/x86_64-linux-gnu', '/usr/
 const hasLibseat = LIBRARIES.some((directory) => existsSync(`${directory}/libseat.so.1`));
 
 describe.runIf(hasAddon && hasLibseat)('a session', () => {
-  test('opens devices while it lasts', () => {
+  test('opens devices until it is closed', () => {
     vi.stubEnv('LIBSEAT_BACKEND', 'noop');
     const session = Session.open();
     onTestFinished(() => session.close());
@@ -22,7 +23,7 @@ describe.runIf(hasAddon && hasLibseat)('a session', () => {
     expect(() => session.openDevice('/dev/null')).toThrow('the session is closed');
   });
 
-  test("that cannot be had gives libseat's reason", () => {
+  test("reports libseat's reason when it cannot be opened", () => {
     vi.stubEnv('LIBSEAT_BACKEND', 'seatd');
     vi.stubEnv('SEATD_SOCK', `${folder()}/none`);
     expect(() => Session.open()).toThrow(

@@ -1,4 +1,4 @@
-// These use QEMU's hardware, or change users, so they run only in the throw-away machine.
+// These tests use QEMU's hardware or change the user, so they run only in the test VM.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inMachine, NOBODY, qemu, start, until, watch } from '../machine.js';
@@ -22,12 +22,12 @@ for (const [qemuName, kernelName] of [
     }
     await until(() => seat.sum('dxUnaccelerated') === 30 && seat.sum('dyUnaccelerated') === -12);
     for (const down of [true, false]) await send({ type: 'btn', data: { button: 'left', down } });
-    await until(() => seat.story().includes('BTN_LEFT up'));
+    await until(() => seat.summary().includes('BTN_LEFT up'));
     assert.match(seat.events.at(-1).device.name, kernelName);
   });
 }
 
-test('a user outside the group input is told so', inMachine, async (t) => {
+test('a user who is not in the group input gets a message about it', inMachine, async (t) => {
   await start(t, process.execPath, ['dist/cli/main.js', 'demo'], NOBODY).says(
     /group "input"[^]*Demo touchpad/,
   );

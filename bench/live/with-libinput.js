@@ -1,5 +1,5 @@
-// The optional comparison. It needs root, and the harness beside the conformance suite, in which a pipe poses
-// as an event node for libinput 1.31 and for evseat alike.
+// The optional comparison with libinput 1.31. It needs root and the conformance suite's benchmark harness,
+// which makes a pipe look like an event node to both libinput and evseat.
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -7,19 +7,19 @@ import { promisify } from 'node:util';
 
 const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 const HARNESS = `${PROJECT}../shared/bench/live/run`;
-/** The processes of the harness itself. */
-const HELPERS = ['bash', 'run', 'unshare', 'timeout', 'mouse'];
+/** The harness's own processes, whose memory is not counted. */
+const HARNESS_PROCESSES = ['bash', 'run', 'unshare', 'timeout', 'mouse'];
 const SAMPLE_EVERY_MS = 1000;
 
-function family(pid) {
+function processTree(pid) {
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
-  return [pid, ...children.flatMap(family)];
+  return [pid, ...children.flatMap(processTree)];
 }
 
-/** What the side's processes have resident; undefined unless the mouse is at work. */
+/** Returns the resident memory of the measured processes, or undefined while the mouse is not running. */
 function residentMegabytes(harness) {
   try {
-    const processes = family(harness).map((pid) => {
+    const processes = processTree(harness).map((pid) => {
       const status = readFileSync(`/proc/${pid}/status`, 'utf8');
       return {
         name: /^Name:\s*(.*)/m.exec(status)[1],
@@ -27,15 +27,15 @@ function residentMegabytes(harness) {
       };
     });
     if (!processes.some(({ name }) => name === 'mouse')) return undefined;
-    const own = processes.filter(({ name }) => !HELPERS.includes(name));
+    const own = processes.filter(({ name }) => !HARNESS_PROCESSES.includes(name));
     return (own.reduce((sum, { kibibytes }) => sum + kibibytes, 0) * 1024) / 1e6;
   } catch {
-    // A process has ended meanwhile.
+    // A process exited while it was being inspected.
     return undefined;
   }
 }
 
-export const besideLibinput = {
+export const withLibinput = {
   sides: ['libinput', 'node', 'evseat', 'batched', 'drop-in'],
 
   async measure(side, rate) {
