@@ -1,20 +1,24 @@
-// npm run bench:engine -- [--json] [--seconds N] [--turns N] [RECORDING…]
+// npm run bench:engine -- [--json] [--libinput] [--seconds N] [--turns N] [RECORDING…]
+// Measures the engine's time per frame. --libinput also measures libinput, and downloads it on first use.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { setUpReference } from '../test/libinput/reference/reference.js';
 import { enginePath, timeFrames } from './engine-path.js';
 import { saveWorkload, WORKLOADS } from './workloads.js';
 
-const REFERENCE = fileURLToPath(new URL('../../shared/reference/libinput-replay', import.meta.url));
+const REFERENCE = fileURLToPath(new URL('../test/libinput/reference/libinput-replay.js', import.meta.url));
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     json: { type: 'boolean' },
+    libinput: { type: 'boolean' },
     seconds: { type: 'string', default: '1' },
     turns: { type: 'string', default: '3' },
+    // Used for the child process of each turn.
     alone: { type: 'boolean' },
   },
 });
@@ -28,21 +32,22 @@ const jsonFrom = (...args) =>
   );
 
 function timeLibinput(file) {
+  if (!values.libinput) return undefined;
   try {
-    return existsSync(REFERENCE)
-      ? jsonFrom(REFERENCE, file, '--bench', values.seconds).nsPerFrame
-      : undefined;
+    return jsonFrom(REFERENCE, file, '--bench', values.seconds).nsPerFrame;
   } catch {
+    console.error(`libinput cannot play ${file}; it needs a valid "libinput record" file`);
     return undefined;
   }
 }
 
 /**
- * Each turn is a new process, as libinput's is. A shared machine changes its pace from one second to the
- * next, so the two take turns, and the best turn of each counts.
+ * Measures one recording and prints the result. Each turn runs in a new process. The speed of a shared
+ * machine varies from second to second, so evseat and libinput alternate, and the best turn of each is
+ * reported.
  */
 function report(file) {
-  // A file that cannot be played fails here, with its message.
+  // Load the file once in this process, so that an invalid file fails with its error message.
   enginePath(file);
   const turns = Array.from({ length: Number(values.turns) }, () => [
     jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, file),
@@ -65,6 +70,7 @@ try {
   if (values.alone) {
     console.log(JSON.stringify(timeFrames(enginePath(positionals[0]), Number(values.seconds))));
   } else {
+    if (values.libinput) setUpReference();
     if (!values.json) console.log('The engine alone, without wake-ups and system calls\n');
     const generated = () =>
       Object.keys(WORKLOADS).map((name) => saveWorkload(name, join(directory, `${name}.yml`)));
