@@ -1,9 +1,9 @@
-// Draws the data that `evseat view` embeds. Text from the recording goes into the page only through
-// textContent.
+// Draws the page of `evseat view` from the data that is embedded in it. Text from the recording is untrusted,
+// so it is added to the page only through textContent.
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const COLOURS = { finger: '#1f66d0', pen: '#1f66d0', hover: '#a9b3c2', thumb: '#c77700', palm: '#cc2f4a' };
-const INK = '#566070';
+const TEXT_COLOUR = '#566070';
 const LANES = {
   motion: /MOTION$|ABSOLUTE/,
   buttons: /BUTTON|KEY|SWITCH/,
@@ -12,8 +12,10 @@ const LANES = {
   touch: /^TOUCH/,
   tablet: /^TABLET/,
 };
-const LANE_LABELS = 70;
-/** In pixels: the margin for the labels of thresholds, their distance from the chart, and from each other. */
+const LANE_LABEL_WIDTH = 70;
+/**
+ * In pixels: the width of the margin for threshold labels, their distance from the chart, and their spacing.
+ */
 const LABELS_WIDTH = 80;
 const LABEL_GAP = 12;
 const LABEL_HEIGHT = 13;
@@ -28,15 +30,15 @@ function element(parent, tag, text = '') {
 function surfaceOf(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-  const pen = canvas.getContext('2d');
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  Object.assign(pen, {
+  const context = canvas.getContext('2d');
+  context.scale(devicePixelRatio, devicePixelRatio);
+  Object.assign(context, {
     font: '11px system-ui, sans-serif',
     lineJoin: 'round',
     lineCap: 'round',
-    fillStyle: INK,
+    fillStyle: TEXT_COLOUR,
   });
-  return { pen, width, height };
+  return { context, width, height };
 }
 
 function panel(title, paint) {
@@ -48,7 +50,10 @@ function panel(title, paint) {
   return section;
 }
 
-/** The part of a list of points, each `size` numbers that start with a time, that lies between two times. */
+/**
+ * Returns the points between two times. `points` is a flat list in which each point is `size` numbers, time
+ * first.
+ */
 function between(points, size, from, to) {
   const firstAfter = (time) => {
     let [low, high] = [0, points.length / size];
@@ -62,19 +67,19 @@ function between(points, size, from, to) {
   return points.slice(firstAfter(from - 1), firstAfter(to));
 }
 
-function line(pen, colour, points, size, place) {
-  pen.beginPath();
-  for (let at = 0; at < points.length; at += size) pen.lineTo(...place(points, at));
-  if (points.length === size) pen.lineTo(...place(points, 0).map((value) => value + 0.1));
-  pen.strokeStyle = colour;
-  pen.stroke();
+function line(context, colour, points, size, toCanvas) {
+  context.beginPath();
+  for (let at = 0; at < points.length; at += size) context.lineTo(...toCanvas(points, at));
+  if (points.length === size) context.lineTo(...toCanvas(points, 0).map((value) => value + 0.1));
+  context.strokeStyle = colour;
+  context.stroke();
 }
 
-function dot(pen, colour, [x, y]) {
-  pen.beginPath();
-  pen.arc(x, y, 4, 0, 2 * Math.PI);
-  pen.fillStyle = colour;
-  pen.fill();
+function dot(context, colour, [x, y]) {
+  context.beginPath();
+  context.arc(x, y, 4, 0, 2 * Math.PI);
+  context.fillStyle = colour;
+  context.fill();
 }
 
 function largest(points, size, offset, sign = 1) {
@@ -83,58 +88,61 @@ function largest(points, size, offset, sign = 1) {
   return sign * most;
 }
 
-const visible = ({ strokes }, from, to) =>
-  strokes.filter(({ points }) => points[0] <= to && points.at(-4) >= from);
+const visible = ({ segments }, from, to) =>
+  segments.filter(({ points }) => points[0] <= to && points.at(-4) >= from);
 
-/** Draws the two axes, and returns the function that places a value. */
-function chart({ pen, width, height }, [left, right], top, xUnit, margin = 10) {
-  const place = (x, y) => [
+/** Draws the two axes, and returns a function that converts chart values to canvas coordinates. */
+function chart({ context, width, height }, [left, right], top, xUnit, margin = 10) {
+  const toCanvas = (x, y) => [
     40 + ((x - left) / (right - left || 1)) * (width - 40 - margin),
     10 + (1 - y / top) * (height - 30),
   ];
-  line(pen, '#d5dae2', [left, top, left, 0, right, 0], 2, (points, at) => place(points[at], points[at + 1]));
-  pen.textAlign = 'right';
-  for (const y of [0, top / 2, top]) pen.fillText(Number(y.toPrecision(3)), 35, place(left, y)[1] + 4);
-  pen.fillText(`${Number(right.toFixed(1))} ${xUnit}`, width - margin, height - 5);
-  pen.textAlign = 'left';
-  pen.fillText(Number(left.toFixed(1)), 40, height - 5);
-  return place;
+  line(context, '#d5dae2', [left, top, left, 0, right, 0], 2, (points, at) =>
+    toCanvas(points[at], points[at + 1]),
+  );
+  context.textAlign = 'right';
+  for (const y of [0, top / 2, top]) context.fillText(Number(y.toPrecision(3)), 35, toCanvas(left, y)[1] + 4);
+  context.fillText(`${Number(right.toFixed(1))} ${xUnit}`, width - margin, height - 5);
+  context.textAlign = 'left';
+  context.fillText(Number(left.toFixed(1)), 40, height - 5);
+  return toCanvas;
 }
 
 function pathsPanel(device) {
   const section = panel(
     `${device.name} (${device.sysname}), ${Math.round(device.width)} × ${Math.round(device.height)} ${device.unit}`,
-    ({ pen, width, height }, from, to, note) => {
+    ({ context, width, height }, from, to, note) => {
       const scale = Math.min((width - 10) / device.width, (height - 10) / device.height);
       const left = (width - device.width * scale) / 2;
-      const place = (points, at) => [left + points[at + 1] * scale, 5 + points[at + 2] * scale];
-      pen.strokeStyle = INK;
-      pen.strokeRect(left, 5, device.width * scale, device.height * scale);
-      const strokes = visible(device, from, to);
-      for (const { kind, points } of strokes) {
+      const toCanvas = (points, at) => [left + points[at + 1] * scale, 5 + points[at + 2] * scale];
+      context.strokeStyle = TEXT_COLOUR;
+      context.strokeRect(left, 5, device.width * scale, device.height * scale);
+      const segments = visible(device, from, to);
+      for (const { kind, points } of segments) {
         const part = between(points, 4, from, to);
-        pen.lineWidth = kind === 'hover' ? 1 : 2.5;
-        line(pen, COLOURS[kind], part, 4, place);
-        if (part.length > 0 && kind !== 'hover') dot(pen, COLOURS[kind], place(part, part.length - 4));
+        context.lineWidth = kind === 'hover' ? 1 : 2.5;
+        line(context, COLOURS[kind], part, 4, toCanvas);
+        if (part.length > 0 && kind !== 'hover') dot(context, COLOURS[kind], toCanvas(part, part.length - 4));
       }
-      const ignored = strokes.findLast((stroke) => stroke.reason && stroke.kind !== 'hover');
-      // Every finger hovers as it lands, which is news only if none got any further.
-      const shown = strokes.every(({ kind }) => kind === 'hover') ? strokes.at(-1) : ignored;
+      const ignored = segments.findLast((segment) => segment.reason && segment.kind !== 'hover');
+      // Every finger hovers briefly when it is put down, so hovering is mentioned only if no touch did
+      // anything else.
+      const shown = segments.every(({ kind }) => kind === 'hover') ? segments.at(-1) : ignored;
       note.textContent = shown?.reason ? `The latest ${shown.kind}: ${shown.reason}.` : '';
     },
   );
   const legend = element(section, 'p');
-  for (const kind of new Set(device.strokes.map((stroke) => stroke.kind))) {
+  for (const kind of new Set(device.segments.map((segment) => segment.kind))) {
     Object.assign(element(legend, 'span', `● ${kind}`), { className: 'key' }).style.color = COLOURS[kind];
   }
 }
 
 function pressurePanel(device) {
-  const top = device.strokes.reduce((most, { points }) => Math.max(most, largest(points, 4, 3)), 0);
+  const top = device.segments.reduce((most, { points }) => Math.max(most, largest(points, 4, 3)), 0);
   if (top <= 0) return;
   panel(`Pressure on ${device.sysname}`, (surface, from, to) => {
-    const { pen } = surface;
-    const place = chart(
+    const { context } = surface;
+    const toCanvas = chart(
       surface,
       [from / 1000, to / 1000],
       Math.max(top, ...Object.values(device.thresholds)),
@@ -142,25 +150,30 @@ function pressurePanel(device) {
       LABELS_WIDTH,
     );
     for (const { kind, points } of visible(device, from, to)) {
-      line(pen, COLOURS[kind], between(points, 4, from, to), 4, (part, at) =>
-        place(part[at] / 1000, part[at + 3]),
+      line(context, COLOURS[kind], between(points, 4, from, to), 4, (part, at) =>
+        toCanvas(part[at] / 1000, part[at + 3]),
       );
     }
     const thresholds = Object.entries(device.thresholds);
-    pen.setLineDash([4, 4]);
+    context.setLineDash([4, 4]);
     for (const [, value] of thresholds) {
-      line(pen, INK, [from, to], 1, (times, at) => place(times[at] / 1000, value));
+      line(context, TEXT_COLOUR, [from, to], 1, (times, at) => toCanvas(times[at] / 1000, value));
     }
-    const labels = thresholds.map(([name, value]) => ({ text: `${name} ${value}`, y: place(0, value)[1] }));
-    labelLines(pen, labels, place(to / 1000, 0));
+    const labels = thresholds.map(([name, value]) => ({
+      text: `${name} ${value}`,
+      y: toCanvas(0, value)[1],
+    }));
+    labelLines(context, labels, toCanvas(to / 1000, 0));
   });
 }
 
-/** Writes labels in the margin beside their lines, moved apart where those are close. */
-function labelLines(pen, labels, [right, bottom]) {
+/**
+ * Draws a label in the margin next to each line. Labels are moved apart where their lines are close together.
+ */
+function labelLines(context, labels, [right, bottom]) {
   const sorted = labels.toSorted((a, b) => b.y - a.y);
   let lowest = bottom - LABEL_HEIGHT / 2;
-  pen.setLineDash([]);
+  context.setLineDash([]);
   sorted.forEach(({ text, y }, index) => {
     const roomForTheRest = (sorted.length - index - 0.5) * LABEL_HEIGHT;
     const middle = Math.min(lowest, Math.max(y, roomForTheRest));
@@ -168,17 +181,17 @@ function labelLines(pen, labels, [right, bottom]) {
       [right, y],
       [right + LABEL_GAP - 2, middle],
     ];
-    line(pen, INK, pointer, 1, (points, at) => points[at]);
-    pen.fillText(text, right + LABEL_GAP, middle + 4);
+    line(context, TEXT_COLOUR, pointer, 1, (points, at) => points[at]);
+    context.fillText(text, right + LABEL_GAP, middle + 4);
     lowest = middle - LABEL_HEIGHT;
   });
 }
 
 function curvePanel({ sysname, curve: { unit, points } }) {
   panel(`Acceleration of ${sysname}: pixels for each ${unit}, by speed`, (surface) => {
-    const place = chart(surface, [0, points.at(-2)], Math.max(0.01, largest(points, 2, 1)), `${unit}/s`);
-    surface.pen.lineWidth = 2;
-    line(surface.pen, COLOURS.finger, points, 2, (_, at) => place(points[at], points[at + 1]));
+    const toCanvas = chart(surface, [0, points.at(-2)], Math.max(0.01, largest(points, 2, 1)), `${unit}/s`);
+    surface.context.lineWidth = 2;
+    line(surface.context, COLOURS.finger, points, 2, (_, at) => toCanvas(points[at], points[at + 1]));
   });
 }
 
@@ -188,16 +201,16 @@ function pointerPanel() {
   );
   panel(
     `Pointer, ${Math.round(right - left)} × ${Math.round(bottom - top)} pixels; dots are clicks`,
-    ({ pen, width, height }, from, to) => {
+    ({ context, width, height }, from, to) => {
       const scale = Math.min((width - 20) / (right - left || 1), (height - 20) / (bottom - top || 1));
-      const place = (points, at) => [
+      const toCanvas = (points, at) => [
         width / 2 + (points[at + 1] - (left + right) / 2) * scale,
         height / 2 + (points[at + 2] - (top + bottom) / 2) * scale,
       ];
-      pen.lineWidth = 2;
-      line(pen, COLOURS.finger, between(data.pointer, 3, from, to), 3, place);
+      context.lineWidth = 2;
+      line(context, COLOURS.finger, between(data.pointer, 3, from, to), 3, toCanvas);
       const clicks = between(data.clicks, 3, from, to);
-      for (let at = 0; at < clicks.length; at += 3) dot(pen, '#1d2430', place(clicks, at));
+      for (let at = 0; at < clicks.length; at += 3) dot(context, '#1d2430', toCanvas(clicks, at));
     },
   );
 }
@@ -208,23 +221,23 @@ const lanes = Object.entries(LANES)
   .filter(([, times]) => times.length > 0);
 
 function paintTimeline(from, to) {
-  const { pen, width, height } = surfaceOf(byId('timeline'));
-  const xOf = (time) => LANE_LABELS + (time / data.duration) * (width - LANE_LABELS - 2);
+  const { context, width, height } = surfaceOf(byId('timeline'));
+  const xOf = (time) => LANE_LABEL_WIDTH + (time / data.duration) * (width - LANE_LABEL_WIDTH - 2);
   const laneHeight = height / Math.max(lanes.length, 1);
-  pen.fillStyle = '#dfeaff';
-  pen.fillRect(xOf(from), 0, xOf(to) - xOf(from), height);
-  pen.fillStyle = INK;
+  context.fillStyle = '#dfeaff';
+  context.fillRect(xOf(from), 0, xOf(to) - xOf(from), height);
+  context.fillStyle = TEXT_COLOUR;
   lanes.forEach(([name, times], lane) => {
-    pen.fillText(name, 0, (lane + 0.5) * laneHeight + 4);
+    context.fillText(name, 0, (lane + 0.5) * laneHeight + 4);
     for (const x of new Set(times.map((time) => Math.round(xOf(time))))) {
-      pen.fillRect(x, lane * laneHeight + 3, 2, laneHeight - 6);
+      context.fillRect(x, lane * laneHeight + 3, 2, laneHeight - 6);
     }
   });
-  pen.fillStyle = COLOURS.palm;
-  pen.fillRect(xOf(to), 0, 2, height);
+  context.fillStyle = COLOURS.palm;
+  context.fillRect(xOf(to), 0, 2, height);
 }
 
-function tenseOf(row, current) {
+function rowClass(row, current) {
   if (row === current) return 'now';
   return row > current ? 'later' : '';
 }
@@ -240,7 +253,7 @@ function listRows(to) {
       `${(time / 1000).toFixed(3).padStart(8)}  ${sysname.padEnd(8)}${type.padEnd(26)}${(count > 1 ? `×${count}` : '').padEnd(6)}${text}`,
     );
     Object.assign(row, {
-      className: tenseOf(first + index, current),
+      className: rowClass(first + index, current),
       onclick: () => seek(time),
     });
   });
@@ -275,7 +288,7 @@ function togglePlaying() {
 
 document.title = data.title;
 byId('title').textContent = data.title;
-for (const device of data.devices.filter(({ strokes }) => strokes.length > 0)) {
+for (const device of data.devices.filter(({ segments }) => segments.length > 0)) {
   pathsPanel(device);
   pressurePanel(device);
 }
@@ -290,6 +303,6 @@ scrubber.oninput = paint;
 window.onresize = paint;
 byId('play').onclick = togglePlaying;
 byId('timeline').onclick = ({ offsetX, target }) =>
-  seek(((offsetX - LANE_LABELS) / (target.clientWidth - LANE_LABELS)) * data.duration);
+  seek(((offsetX - LANE_LABEL_WIDTH) / (target.clientWidth - LANE_LABEL_WIDTH)) * data.duration);
 scrubber.max = data.duration;
 seek(data.duration);

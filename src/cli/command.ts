@@ -1,3 +1,4 @@
+// The interface of a command, and the parsing of command lines.
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { quoted } from '../text/printable.js';
 
@@ -5,49 +6,54 @@ import { quoted } from '../text/printable.js';
 export interface Command {
   /** Printed for `--help`. */
   readonly usage: string;
-  /** Gives the exit status. A thrown error becomes one line on stderr. */
+  /** Runs the command, and returns its exit status. A thrown error is printed as one line on stderr. */
   run(args: string[]): number | Promise<number>;
 }
 
-/** A wrong command line: exit status 2. */
+/** An invalid command line. The process exits with status 2. */
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
-/** By its name, since the build gives `main.ts` and the commands a copy of the class each. */
+/**
+ * Compares the name, not the class, because the build gives `main.ts` and the commands separate copies of it.
+ */
 export const isUsageError = (error: unknown): boolean =>
   error instanceof Error && error.name === 'UsageError';
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
 type Parsed<T extends Flags> = ReturnType<typeof parseArgs<{ options: T; allowPositionals: true }>>;
 
-/** The values that `parseFlags` gives for some flags. */
+/** The type of the values that `parseFlags` returns for a set of flags. */
 export type FlagValues<T extends Flags> = Parsed<T>['values'];
 
-/** Throws a UsageError. */
+/** Parses a command's arguments. Throws a UsageError. */
 export function parseFlags<const T extends Flags>(args: string[], options: T): Parsed<T> {
   try {
-    return parseArgs({ args: spellOut(args, options), options, allowPositionals: true });
+    return parseArgs({ args: expandFlags(args, options), options, allowPositionals: true });
   } catch (error) {
     throw new UsageError((error as Error).message.split(/\.\s/)[0]);
   }
 }
 
-/** The one flag whose name is or starts with `given`. */
-function flagMeant(given: string | undefined, names: readonly string[]): string | undefined {
+/** Returns the flag whose name is `given`, or else the only flag whose name starts with it. */
+function resolveFlagName(given: string | undefined, names: readonly string[]): string | undefined {
   if (given === undefined || names.includes(given)) return given;
   const candidates = names.filter((name) => name.startsWith(given));
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
-/** As getopt does, takes any unambiguous start of a flag's name, and a value that starts with a dash. */
-function spellOut(args: readonly string[], options: Flags): string[] {
+/**
+ * Rewrites the arguments so that, as with getopt, a flag can be abbreviated to any unambiguous prefix, and a
+ * value can start with a dash.
+ */
+function expandFlags(args: readonly string[], options: Flags): string[] {
   const rest = [...args];
   const spelled: string[] = [];
   while (rest.length > 0 && rest[0] !== '--') {
     const arg = rest.shift()!;
     const [, given, value] = /^--([^=]+)(=.*)?$/s.exec(arg) ?? [];
-    const name = flagMeant(given, Object.keys(options));
+    const name = resolveFlagName(given, Object.keys(options));
     if (name === undefined) {
       spelled.push(arg);
     } else {
@@ -58,7 +64,7 @@ function spellOut(args: readonly string[], options: Flags): string[] {
   return [...spelled, ...rest];
 }
 
-/** Exactly the positional arguments that are named. */
+/** Returns the positional arguments. Throws a UsageError unless there is exactly one for each name. */
 export function expectArguments(positionals: readonly string[], ...names: string[]): readonly string[] {
   if (positionals.length < names.length) throw new UsageError(`${names[positionals.length]} is missing`);
   if (positionals.length > names.length) {
@@ -80,8 +86,8 @@ export function subcommandOf<const Name extends string>(
   return name;
 }
 
-/** Aborted by Ctrl-C or a polite kill. */
-export function interruption(): AbortSignal {
+/** Returns a signal that is aborted by SIGINT (Ctrl-C) or SIGTERM. */
+export function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
   return controller.signal;

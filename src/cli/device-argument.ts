@@ -1,3 +1,4 @@
+// Resolves a command's DEVICE argument, which is an event node or a recording.
 import type { DeviceInfo } from '../index.js';
 import { loadRecording } from '../recording/load.js';
 import { describeDevices, isLive } from '../tools/devices.js';
@@ -5,9 +6,9 @@ import { UsageError } from './command.js';
 import { deviceLabel, problemLine, warn } from './output.js';
 
 export const INDEX_USAGE =
-  'DEVICE is a node such as /dev/input/event3, or a recording; --index N picks among the devices of a recording, from 0.';
+  'DEVICE is a node such as /dev/input/event3, or a recording; --index N selects a device in a recording (0 is the first).';
 
-/** The devices at a path. What is wrong with a recording goes to stderr. */
+/** Returns the devices at a path. Problems in a recording are printed on stderr. */
 export function devicesAt(path: string): DeviceInfo[] {
   if (isLive(path)) return describeDevices(path);
   const { devices, problems } = loadRecording(path);
@@ -18,9 +19,9 @@ export function devicesAt(path: string): DeviceInfo[] {
 export function deviceArgument(path: string, index: string | undefined): DeviceInfo {
   const devices = devicesAt(path);
   const device = devices[Number(index ?? 0)] as DeviceInfo | undefined;
-  if (!device) throw new UsageError(`--index goes from 0 to ${devices.length - 1} here`);
+  if (!device) throw new UsageError(`--index must be from 0 to ${devices.length - 1} here`);
   if (devices.length > 1 && index === undefined) {
-    warn(`taking ${deviceLabel(device)}; --index picks another of the ${devices.length} devices`);
+    warn(`using ${deviceLabel(device)}; --index selects another of the ${devices.length} devices`);
   }
   return device;
 }

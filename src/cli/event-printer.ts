@@ -1,6 +1,6 @@
 import type { InputEvent } from '../index.js';
 import { fixed } from '../text/numbers.js';
-import { bodyText, comesInRuns, isHiddenKey, typeText } from '../tools/event-text.js';
+import { bodyText, isContinuous, isHiddenKey, typeText } from '../tools/event-text.js';
 import { toJson } from './output.js';
 
 const ERASE_PREVIOUS_LINE = '\x1b[1A\x1b[K';
@@ -8,13 +8,13 @@ const ERASE_PREVIOUS_LINE = '\x1b[1A\x1b[K';
 export interface PrinterOptions {
   readonly json?: boolean;
   readonly showKeycodes?: boolean;
-  /** On a terminal, each event of a run overwrites the one before. */
+  /** Let each event in a run of motion events overwrite the previous line. Only for terminals. */
   readonly compress?: boolean;
   /** The time that is printed as 0. */
   readonly origin?: number;
 }
 
-/** Lines as `libinput debug-events` prints them, or JSON. */
+/** Formats events as lines in the format of `libinput debug-events`, or as JSON. */
 export class EventPrinter {
   #previous: InputEvent | undefined;
   #runType = '';
@@ -25,7 +25,7 @@ export class EventPrinter {
     this.#options = options;
   }
 
-  /** With its line break; empty for an event that is not shown. */
+  /** Returns the event's line, including the line break, or '' for an event that is not shown. */
   line(event: InputEvent): string {
     const { json, showKeycodes = false, compress } = this.#options;
     if (json) {
@@ -35,7 +35,7 @@ export class EventPrinter {
     if (compress && event.type === 'touch-frame') return '';
     const type = typeText(event);
     const sameDevice = this.#previous?.device === event.device;
-    const repeats = sameDevice && type === this.#runType && comesInRuns(event);
+    const repeats = sameDevice && type === this.#runType && isContinuous(event);
     this.#runLength = repeats ? this.#runLength + 1 : 1;
     if (event.type !== 'touch-frame') this.#runType = type;
     this.#previous = event;

@@ -1,6 +1,6 @@
-// The flags with which libinput's tools set options, as --set.
+// Translates the flags with which libinput's tools set options, such as --enable-tap, to --set.
 
-/** --enable-X and --disable-X. */
+/** The flags of the form --enable-X and --disable-X, each with its option. */
 const SWITCHES = new Map([
   ['tap', 'tap'],
   ['drag', 'tapDrag'],
@@ -13,7 +13,7 @@ const SWITCHES = new Map([
   ['scroll-button-lock', 'scrollButtonLock'],
 ]);
 
-/** The flags with a value. */
+/** The flags that take a value, each with its option. */
 const SETTERS = new Map([
   ['set-tap-map', 'tapButtonMap'],
   ['set-clickfinger-map', 'clickfingerButtonMap'],
@@ -33,18 +33,20 @@ const SETTERS = new Map([
   ['enable-drag-lock', 'tapDragLock'],
 ]);
 
-/** Rewrites libinput's flags for options as --set, and leaves all else. */
+/**
+ * Rewrites libinput's option flags as --set. Drops --disable-plugins, and leaves other arguments unchanged.
+ */
 export function translateLibinputFlags(args: readonly string[]): string[] {
   const rest = [...args];
   const translated: string[] = [];
   while (rest.length > 0) {
     const arg = rest.shift()!;
     const [, flag = '', value] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
-    const [, verb, subject] = /^(enable|disable)-(.*)/.exec(flag) ?? [];
-    // --enable-drag-lock is both kinds of flag.
+    const [, verb, feature] = /^(enable|disable)-(.*)/.exec(flag) ?? [];
+    // --enable-drag-lock can be given with or without a value.
     const hasOwnValue = value !== undefined && SETTERS.has(flag);
-    if (SWITCHES.has(subject) && !hasOwnValue) {
-      translated.push(`--set=${SWITCHES.get(subject)}=${verb === 'enable'}`);
+    if (SWITCHES.has(feature) && !hasOwnValue) {
+      translated.push(`--set=${SWITCHES.get(feature)}=${verb === 'enable'}`);
     } else if (SETTERS.has(flag)) {
       translated.push(`--set=${SETTERS.get(flag)}=${value ?? rest.shift() ?? ''}`);
     } else if (flag !== 'disable-plugins') {

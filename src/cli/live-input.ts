@@ -1,3 +1,4 @@
+// Opens live input for the commands that read it, according to their shared flags.
 import { batchMicroseconds } from '../backend/live-backend.js';
 import {
   InputBackend,
@@ -8,7 +9,7 @@ import {
   type UdevBackend,
 } from '../index.js';
 import { messageOf, quoted } from '../text/printable.js';
-import { interruption, UsageError } from './command.js';
+import { interruptSignal, UsageError } from './command.js';
 
 export const SOURCE_FLAGS = {
   udev: { type: 'string' },
@@ -17,8 +18,8 @@ export const SOURCE_FLAGS = {
   'batch-interval': { type: 'string' },
 } as const;
 
-export const SOURCE_USAGE = `  --udev SEAT           the devices of a seat, with hot-plug (the default is seat0)
-  --device PATH         just this device; repeatable
+export const SOURCE_USAGE = `  --udev SEAT           read the devices of a seat, with hot-plug (the default is seat0)
+  --device PATH         read only this device; repeatable
   --session             open devices through seatd or logind
   --batch-interval MS   while frames keep coming, wake at most once in this time (the default is 0)`;
 
@@ -29,12 +30,12 @@ interface SourceValues {
   readonly 'batch-interval'?: string;
 }
 
-/** The backends that were closed because their session manager has gone. */
+/** The backends that were closed because the connection to their session manager was lost. */
 const lost = new WeakSet<InputBackend>();
 
-/** The value of --batch-interval, in ms. */
+/** Parses the value of --batch-interval, in ms. Throws a UsageError. */
 export function parseBatchInterval(text = '0'): number {
-  // A comma before three digits may mark either thousands or decimals.
+  // A comma before three digits is rejected, because it may be a thousands separator or a decimal comma.
   const [, digits] = /^\s*(\d*\.?\d+|\d+,\d\d?)\s*(?:ms)?\s*$/i.exec(text) ?? [];
   const interval = Number(digits?.replace(',', '.'));
   try {
@@ -45,7 +46,7 @@ export function parseBatchInterval(text = '0'): number {
   return interval;
 }
 
-/** In one go, so that options which depend on other devices see all that were named. */
+/** Adds the devices in one operation, so that options which depend on other devices see all of them. */
 function addAll(input: PathBackend, paths: readonly string[]): void {
   input.manager.perform(() => paths.forEach((path) => input.addPath(path)));
 }
@@ -84,7 +85,7 @@ export function openLiveInput(
   return input;
 }
 
-/** Why a backend has no device. */
+/** Explains why a backend has no devices. */
 export function whyNoDevices({ excluded }: InputBackend): string {
   if (excluded.some(({ explanation }) => explanation.includes('permission denied'))) {
     return 'no input device can be read: this user is not in the group "input" (add it with "sudo usermod -aG input $USER" and log in again)';
@@ -96,6 +97,6 @@ export function whyNoDevices({ excluded }: InputBackend): string {
 
 /** Resolves to the exit status when the backend has closed, by itself or after Ctrl-C. */
 export function untilInterrupted(input: InputBackend): Promise<number> {
-  interruption().addEventListener('abort', () => input.close());
+  interruptSignal().addEventListener('abort', () => input.close());
   return new Promise((resolve) => input.once('close', () => resolve(lost.has(input) ? 1 : 0)));
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The command evseat.
+// The entry point of the `evseat` command: selects the subcommand, and turns errors into exit statuses.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { nearest } from '../text/nearest.js';
@@ -13,7 +13,7 @@ const SUMMARIES: Readonly<Record<string, string>> = {
   doctor: 'find what is wrong with this machine, a device or a recording',
   'list-devices': 'list the devices of a seat, with their options',
   'debug-events': 'print live events',
-  demo: 'print live events, or play a recording where no device can be read',
+  demo: 'print live events, or play a recording if no device can be read',
   replay: 'print the events of a recording',
   record: 'record devices to a file',
   view: 'draw a recording as a web page',
@@ -30,9 +30,12 @@ ${Object.entries(SUMMARIES)
   .map(([name, summary]) => `  ${name.padEnd(14)}${summary}`)
   .join('\n')}
 
-"evseat COMMAND --help" tells more. "evseat --version" prints the version.`;
+"evseat COMMAND --help" describes a command. "evseat --version" prints the version.`;
 
-/** `run` is part of this file, since a desktop waits for it. The others share the library's code. */
+/**
+ * `run` is bundled into this file, because a desktop's start-up waits for it. The other commands are loaded
+ * on demand, and share the library's code.
+ */
 async function loadCommand(name: string): Promise<Command> {
   if (name === 'run') return run;
   return (await import(pathToFileURL(packageFile(`dist/commands/${name}.js`)).href)) as Command;
@@ -48,7 +51,7 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     );
   } else if (Object.hasOwn(SUMMARIES, name)) {
     const command = await loadCommand(name);
-    // What follows `--` belongs to another program.
+    // The arguments after `--` belong to another program.
     const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
     if (!own.includes('--help') && !own.includes('-h')) return command.run(args);
     console.log(command.usage);
@@ -60,14 +63,14 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
 }
 
 function stopOnOutputError(error: NodeJS.ErrnoException): void {
-  // A reader that has seen enough, such as head(1), is no error.
+  // It is not an error if the reader closes the pipe early, as head(1) does.
   if (error.code === 'EPIPE') process.exit(0);
   console.error(`evseat: cannot write the output: ${messageOf(error)}`);
   process.exit(1);
 }
 
 async function main(words: string[]): Promise<void> {
-  // Touching process.stdout changes the descriptor's flags, and `run` must hand it on as it came.
+  // Accessing process.stdout changes the descriptor's flags, and `run` must pass it on unchanged.
   if (words[0] !== 'run') process.stdout.on('error', stopOnOutputError);
   try {
     process.exitCode = await dispatch(words);

@@ -1,8 +1,12 @@
+// Prints the commands' results and warnings. Control characters in untrusted text never reach the terminal.
 import { hex4 } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
 import { formatProblem, type Problem } from '../text/problem.js';
 
-/** JSON leaves some characters as they are that a terminal acts on. */
+/**
+ * Like `JSON.stringify`, but also escapes the characters that it leaves alone and that a terminal would
+ * interpret.
+ */
 export function toJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, null, indent).replace(
     /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
@@ -10,7 +14,7 @@ export function toJson(value: unknown, indent?: number): string {
   );
 }
 
-/** Prints a result as JSON or as lines, which may hold untrusted text. */
+/** Prints a result as JSON or as lines of text. Both may contain untrusted text. */
 export function printResult(json: boolean | undefined, result: unknown, lines: readonly string[]): void {
   process.stdout.write(
     json ? `${toJson(result, 2)}\n` : lines.map((line) => `${printable(line)}\n`).join(''),

@@ -1,4 +1,4 @@
-// The flags that say how devices are set up, which several commands share.
+// The flags that configure devices, such as --set and --config, which several commands share.
 import { resolve } from 'node:path';
 import { readCommandLine, SettingError } from '../config/command-line.js';
 import { MAX_CONFIG_BYTES } from '../config/config-files.js';
@@ -29,23 +29,23 @@ export const SETTING_FLAGS = {
 
 export const SETTINGS_USAGE = `  --set OPTION=VALUE    set an option on each device or tool that has it, such as tap=true; repeatable.
                         The names and values of InputClass files work too: Tapping=on
-  --apply-to GLOB       --set only on devices whose whole name matches, such as '*Touchpad*'
+  --apply-to GLOB       apply --set only to devices whose whole name matches, such as '*Touchpad*'
   --config FILE|DIR     read InputClass files; repeatable; SIGHUP reads them again
-  --quirks-dir DIR      read the quirks files in DIR alone
+  --quirks-dir DIR      read only the quirks files in DIR
   --wacom-dir DIR       read libwacom's database from DIR
   --verbose             print the debug log on stderr: state changes, and why touches are ignored
 libinput's flags work too: --enable-tap, --disable-dwt, --set-speed=0.5, --set-scroll-method=edge and so on.`;
 
 type SettingFlags = FlagValues<typeof SETTING_FLAGS>;
 
-/** libinput's flags for a custom curve, as --set. */
+/** Translates libinput's flags for a custom acceleration curve to --set values. */
 function curveSettings(flags: SettingFlags): string[] {
   const { 'set-custom-points': points, 'set-custom-step': step = '1' } = flags;
   const { 'set-custom-type': curve = 'fallback' } = flags;
   return points === undefined ? [] : [`AccelPoints${curve}=${points}`, `AccelStep${curve}=${step}`];
 }
 
-/** Whether a path gives its content only once, or only to this process, as `<(…)` and `/dev/stdin` do. */
+/** Whether a path can be read only once, or only by this process, like `<(…)` and `/dev/stdin`. */
 export const isTransient = (path: string): boolean =>
   /^\/(dev\/(stdin$|fd\/)|proc\/self\/)/.test(resolve(path)) || isStream(path);
 
@@ -58,8 +58,9 @@ function snapshotsOf(paths: readonly string[] = []): SettingsSource['snapshots']
 }
 
 /**
- * What the flags say of devices, as plain data with absolute paths. Of the files it reads only pipes. Throws
- * a UsageError, or a FileError for a pipe.
+ * Returns the device settings from the flags as plain data with absolute paths, so that they can be passed to
+ * another process. The contents of pipes are included; other files are not read. Throws a UsageError, or a
+ * FileError for a pipe that cannot be read.
  */
 export function settingsSource(flags: SettingFlags): SettingsSource {
   const source = sourceAsTyped(flags);
@@ -82,7 +83,7 @@ function sourceAsTyped(flags: SettingFlags): SettingsSource {
   };
 }
 
-/** What the command line says of devices. */
+/** The device settings from the command line, ready to be applied to a backend. */
 export class Settings {
   readonly backendOptions: BackendOptions;
   readonly #user: UserSettings;
@@ -105,7 +106,7 @@ export class Settings {
     };
   }
 
-  /** Call for each event: tools get their options as they appear. */
+  /** Call this for each event. It sets the options of a tablet tool when the tool comes into proximity. */
   readonly apply = (event: InputEvent): void => {
     if (event.type !== 'tablet-tool-proximity') return;
     const options = this.#user.givenForTool(event.device, event.tool);
@@ -116,7 +117,10 @@ export class Settings {
   /** Whether --set gives a device this option. */
   readonly sets = (device: Device, option: string): boolean => this.#user.sets(device, option);
 
-  /** Call at the end. Options for devices are reported as they are applied. */
+  /**
+   * Call this at the end, to warn about options that no tool had. Device options are reported as they are
+   * applied.
+   */
   reportUnused(): void {
     for (const name of this.#unusedToolOptions) warn(`no device or tool had the option ${name}`);
   }

@@ -1,6 +1,6 @@
 import type { Size } from '../device/device.js';
 
-/** A size in mm such as `105x62.5`; undefined for other text. */
+/** Parses a size in mm such as `105x62.5`. Returns undefined for any other text. */
 export function parseSize(text: string): Size | undefined {
   const [, width, height] = /^([\d.]+) ?[xX×] ?([\d.]+) ?(?:mm)?$/.exec(text.replaceAll(',', '.')) ?? [];
   return width === undefined ? undefined : { width: Number(width), height: Number(height) };

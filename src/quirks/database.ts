@@ -1,9 +1,10 @@
+// Loads the quirks files, and looks up the quirks that apply to a device.
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
 import { readText, refuseStream } from '../text/read-text.js';
-import { installedQuirksFiles, quirksFilesIn, systemPlaces, type QuirksPlaces } from './files.js';
+import { installedQuirksFiles, quirksFilesIn, systemQuirksPaths, type QuirksPaths } from './files.js';
 import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
 import { parseQuirksFile, type QuirksFile, type QuirksProblem, type Section } from './parse-file.js';
@@ -11,14 +12,19 @@ import type { Release } from './releases.js';
 
 export const MAX_QUIRKS_BYTES = 2 ** 20;
 
+/** Creates a problem that concerns a whole file rather than one line. */
 export function fileProblem(severity: 'error' | 'warning', file: string, message: string): QuirksProblem {
   return { severity, file, message, fixable: false, skipsSection: severity === 'error' };
 }
 
-/** @param isNamed The user has named this very file, so it may be a pipe. */
-export function readQuirksFile(file: string, release?: Release, isNamed = false): QuirksFile {
+/**
+ * Reads and parses one quirks file. A file that cannot be read is reported among the result's problems.
+ *
+ * @param allowPipe True if the user named this file explicitly, in which case it may be a pipe.
+ */
+export function readQuirksFile(file: string, release?: Release, allowPipe = false): QuirksFile {
   try {
-    if (!isNamed) refuseStream(file);
+    if (!allowPipe) refuseStream(file);
     return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), release);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
@@ -32,19 +38,22 @@ function looksLikeQuirks(file: string): boolean {
   return readQuirksFile(file).sections.length > 0;
 }
 
-/** Files beside the local overrides that look as if they were meant to be read. */
-export function strayOverrides(overrides: string | null): QuirksProblem[] {
+/**
+ * Returns a warning for each file that is next to the local overrides file and looks like a quirks file. Only
+ * the overrides file is read from that directory.
+ */
+export function findUnreadOverrides(overrides: string | null): QuirksProblem[] {
   if (overrides === null) return [];
   const directory = dirname(overrides);
-  let strays: string[] = [];
+  let unreadFiles: string[] = [];
   try {
-    strays = readdirSync(directory)
+    unreadFiles = readdirSync(directory)
       .map((name) => join(directory, name))
       .filter(looksLikeQuirks);
   } catch {
     // Most systems have no such directory.
   }
-  return strays
+  return unreadFiles
     .filter((file) => file !== overrides)
     .map((file) =>
       fileProblem(
@@ -55,11 +64,14 @@ export function strayOverrides(overrides: string | null): QuirksProblem[] {
     );
 }
 
-/** A plain loop, since it runs for each section and device before V8 has optimised anything. */
+/**
+ * Whether all Match lines of a section match the device. This is a plain loop because it runs for every
+ * section and device at start-up, before V8 has optimised anything.
+ */
 export function sectionApplies({ matches }: Section, device: DeviceInfo): boolean {
   for (let index = 0; index < matches.length; index++) {
     const match = matches[index];
-    if (!matchKey(match.key).holds(match.value, device)) return false;
+    if (!matchKey(match.key).matches(match.value, device)) return false;
   }
   return true;
 }
@@ -70,29 +82,31 @@ export class QuirksDatabase {
   readonly problems: readonly QuirksProblem[];
 
   /**
-   * @param source A directory to read alone, or a machine's places. Throws a FileError for a wrong directory.
+   * @param source Either the only directory to read, or the system's quirks paths. Throws a FileError if it
+   * is a directory that cannot be read.
    */
-  constructor(source: string | QuirksPlaces = systemPlaces()) {
-    const alone = typeof source === 'string';
-    const paths = alone ? quirksFilesIn(source) : installedQuirksFiles(source);
+  constructor(source: string | QuirksPaths = systemQuirksPaths()) {
+    const isSingleDirectory = typeof source === 'string';
+    const paths = isSingleDirectory ? quirksFilesIn(source) : installedQuirksFiles(source);
     const files = paths.map((path) => readQuirksFile(path));
     this.sections = files.flatMap(({ sections }) => sections);
     this.problems = [
       ...files.flatMap(({ problems }) => problems),
-      ...(alone ? [] : strayOverrides(source.overrides)),
+      ...(isSingleDirectory ? [] : findUnreadOverrides(source.overrides)),
     ];
   }
 
-  /** The problems that cost a section or a file in evseat too. */
+  /** The problems that kept evseat from loading a section or a file, without those that only libinput has. */
   get losses(): QuirksProblem[] {
-    const costly = this.problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
-    return costly.map((problem) =>
+    const skipping = this.problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
+    return skipping.map((problem) =>
       problem.line === undefined
         ? problem
         : { ...problem, message: `${problem.message} (the section is skipped)` },
     );
   }
 
+  /** Returns the merged quirks of all sections that match the device. */
   lookUp(device: DeviceInfo): Quirks {
     return mergeQuirks(
       this.sections.filter((section) => sectionApplies(section, device)).flatMap(({ settings }) => settings),

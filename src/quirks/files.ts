@@ -7,18 +7,18 @@ import { fileFailure } from '../text/read-text.js';
 
 export const OVERRIDES = '/etc/libinput/local-overrides.quirks';
 
-/** Where a machine has its quirks. */
-export interface QuirksPlaces {
+/** The locations of a machine's quirks files. */
+export interface QuirksPaths {
   /** The directory with libinput's own files. */
   readonly shipped: string;
-  /** The administrator's file; null if it is not read. */
+  /** The administrator's local overrides file, or null if it is not read. */
   readonly overrides: string | null;
   /** The directory for files that last until the user logs out. */
   readonly runtime: string;
 }
 
-/** The places that libinput would read on this machine. */
-export function systemPlaces(): QuirksPlaces {
+/** Returns the locations that libinput would read on this machine. */
+export function systemQuirksPaths(): QuirksPaths {
   const { LIBINPUT_QUIRKS_DIR: replacement, XDG_RUNTIME_DIR: runtime } = process.env;
   return {
     shipped: replacement || '/usr/share/libinput',
@@ -27,7 +27,7 @@ export function systemPlaces(): QuirksPlaces {
   };
 }
 
-/** Bytewise, but runs of digits compare as numbers. */
+/** Sorts names byte by byte, except that runs of digits are compared as numbers. */
 function inVersionOrder(names: readonly string[]): string[] {
   const keyed = names.map((name) => ({
     name,
@@ -36,7 +36,7 @@ function inVersionOrder(names: readonly string[]): string[] {
   return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ name }) => name);
 }
 
-/** The quirks files of a directory, in reading order. Throws a FileError. */
+/** Returns the quirks files of a directory, in reading order. Throws a FileError. */
 export function quirksFilesIn(directory: string): string[] {
   try {
     return inVersionOrder(readdirSync(directory).filter((name) => name.endsWith('.quirks'))).map((name) =>
@@ -47,7 +47,7 @@ export function quirksFilesIn(directory: string): string[] {
   }
 }
 
-function filesIfAny(directory: string): string[] {
+function quirksFilesIfPresent(directory: string): string[] {
   try {
     return quirksFilesIn(directory);
   } catch {
@@ -55,12 +55,15 @@ function filesIfAny(directory: string): string[] {
   }
 }
 
-/** The files of a machine in reading order, with evseat's own where libinput has none. */
-export function installedQuirksFiles({ shipped, overrides, runtime }: QuirksPlaces): string[] {
-  const libinputs = filesIfAny(shipped);
+/**
+ * Returns a machine's quirks files in reading order. evseat's bundled files are used if libinput's are
+ * missing.
+ */
+export function installedQuirksFiles({ shipped, overrides, runtime }: QuirksPaths): string[] {
+  const shippedFiles = quirksFilesIfPresent(shipped);
   return [
-    ...(libinputs.length > 0 ? libinputs : filesIfAny(packageFile('quirks'))),
+    ...(shippedFiles.length > 0 ? shippedFiles : quirksFilesIfPresent(packageFile('quirks'))),
     ...(overrides !== null && existsSync(overrides) ? [overrides] : []),
-    ...filesIfAny(runtime),
+    ...quirksFilesIfPresent(runtime),
   ];
 }

@@ -1,3 +1,4 @@
+// Declares every Model and Attr key. Parsing, the `Quirks` type, and the quirks commands all use this table.
 import * as is from './values.js';
 
 export const UDEV_TYPES = [
@@ -11,33 +12,36 @@ export const UDEV_TYPES = [
 ] as const;
 export type UdevType = (typeof UDEV_TYPES)[number];
 
-/** The devices that a key is meant for. */
-export interface Audience {
-  /** In words, such as "touchpads". */
+/** The kind of device that a key is meant for. */
+export interface DeviceClass {
+  /** The description for messages, such as "touchpads". */
   readonly name: string;
-  /** The udev types that such a device can have. One node can have several: a keyboard may point. */
+  /**
+   * The udev types that such a device can have. One node can have several, such as a keyboard with a pointer.
+   */
   readonly types: readonly UdevType[];
 }
 
+/** The declaration of one Model or Attr key. */
 export interface QuirkKey<T> {
   readonly type: is.ValueType<T>;
-  /** Null if no code acts on it. */
-  readonly readBy: Audience | null;
-  /** Its values add up across sections, instead of the last one winning. */
+  /** The devices whose code reads the key, or null if evseat accepts the key but never acts on it. */
+  readonly readBy: DeviceClass | null;
+  /** If set, the values from all sections are concatenated. Otherwise the last value wins. */
   readonly accumulates?: true;
 }
 
-const key = <T>(type: is.ValueType<T>, readBy: Audience | null): QuirkKey<T> => ({ type, readBy });
+const key = <T>(type: is.ValueType<T>, readBy: DeviceClass | null): QuirkKey<T> => ({ type, readBy });
 
 const GENERIC_TYPES: UdevType[] = ['mouse', 'pointingstick', 'keyboard', 'joystick'];
-const generic = (name: string): Audience => ({ name, types: GENERIC_TYPES });
-const ALL: Audience = { name: 'all devices', types: UDEV_TYPES };
-const TOUCHPADS: Audience = { name: 'touchpads', types: ['touchpad', 'tablet'] };
-const POINTERS: Audience = { name: 'mice and touchpads', types: [...GENERIC_TYPES, 'touchpad'] };
-const BUILT_IN: Audience = { ...POINTERS, name: 'built-in keyboards, pointing sticks and touchpads' };
-const SENSING: Audience = { ...TOUCHPADS, name: 'touchpads and tablets' };
-const TABLETS: Audience = { name: 'tablets', types: ['tablet'] };
-const ABSOLUTE: Audience = {
+const generic = (name: string): DeviceClass => ({ name, types: GENERIC_TYPES });
+const ALL: DeviceClass = { name: 'all devices', types: UDEV_TYPES };
+const TOUCHPADS: DeviceClass = { name: 'touchpads', types: ['touchpad', 'tablet'] };
+const POINTERS: DeviceClass = { name: 'mice and touchpads', types: [...GENERIC_TYPES, 'touchpad'] };
+const BUILT_IN: DeviceClass = { ...POINTERS, name: 'built-in keyboards, pointing sticks and touchpads' };
+const TOUCHPADS_AND_TABLETS: DeviceClass = { ...TOUCHPADS, name: 'touchpads and tablets' };
+const TABLETS: DeviceClass = { name: 'tablets', types: ['tablet'] };
+const ABSOLUTE: DeviceClass = {
   name: 'devices with position axes',
   types: ['touchpad', 'tablet', 'mouse', 'tablet-pad'],
 };
@@ -47,7 +51,7 @@ const touchpadModel = key(is.boolean, TOUCHPADS);
 const mouseModel = key(is.boolean, generic('mice'));
 const integration = is.keyword('internal', 'external');
 
-/** Every Model and Attr key, in the order in which they are listed. */
+/** Every Model and Attr key, in the order in which `quirks list` prints them. */
 export const QUIRK_KEYS = {
   ModelALPSSerialTouchpad: touchpadModel,
   ModelAppleTouchpad: touchpadModel,
@@ -83,7 +87,7 @@ export const QUIRK_KEYS = {
   AttrMscTimestamp: key(is.keyword('watch'), null),
   AttrPalmPressureThreshold: key(is.count, TOUCHPADS),
   AttrPalmSizeThreshold: key(is.count, TOUCHPADS),
-  AttrPressureRange: key(is.range, SENSING),
+  AttrPressureRange: key(is.range, TOUCHPADS_AND_TABLETS),
   AttrResolutionHint: key(is.dimensions, ABSOLUTE),
   AttrTabletSmoothing: key(is.boolean, TABLETS),
   AttrThumbPressureThreshold: key(is.count, TOUCHPADS),
@@ -104,7 +108,7 @@ export type Quirks = {
 
 export const quirkKey = (name: QuirkName): QuirkKey<unknown> => QUIRK_KEYS[name];
 
-/** `Key=value` lines, as `libinput quirks list` prints them. */
+/** Formats quirks as `Key=value` lines, as `libinput quirks list` prints them. */
 export function formatQuirks(quirks: Quirks): string[] {
   return (Object.keys(QUIRK_KEYS) as QuirkName[]).flatMap((name) =>
     name in quirks ? [`${name}=${quirkKey(name).type.format(quirks[name])}`] : [],
@@ -116,7 +120,7 @@ interface Setting {
   readonly value: unknown;
 }
 
-/** Later values win, except where they add up. */
+/** Merges settings in order. Later values win, except for the keys whose values accumulate. */
 export function mergeQuirks(settings: Iterable<Setting>): Quirks {
   const merged: Partial<Record<QuirkName, unknown>> = {};
   for (const { key: name, value } of settings) {
@@ -131,7 +135,7 @@ export function mergeQuirks(settings: Iterable<Setting>): Quirks {
   return merged as Quirks;
 }
 
-/** Some quirks, with more settings after them. */
+/** Returns a copy of `quirks` with more settings applied on top. */
 export function withSettings(quirks: Quirks, settings: readonly Setting[]): Quirks {
   return mergeQuirks([...settingsOf(quirks), ...settings]);
 }

@@ -1,3 +1,4 @@
+// Declares every Match key: the syntax of its value, and how it is compared with a device.
 import { Bus } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { matchGlob } from '../text/glob.js';
@@ -17,8 +18,8 @@ type BusName = keyof typeof BUSES;
 
 export interface MatchKey<T> {
   readonly type: is.ValueType<T>;
-  holds(wanted: T, device: DeviceInfo): boolean;
-  /** The device's value, as it would be written; null if it has none. */
+  matches(wanted: T, device: DeviceInfo): boolean;
+  /** Returns the device's value as it would be written in a quirks file, or null if the device has none. */
   actual(device: DeviceInfo): string | null;
 }
 
@@ -29,11 +30,12 @@ function textKey(
   return {
     type,
     actual,
-    holds(pattern, device) {
+    matches(pattern, device) {
       const text = actual(device);
       if (text === null) return false;
       if (matchGlob(pattern, text)) return true;
-      // An invisible character has most likely come with a paste, but a name can have one too.
+      // An invisible character in the pattern was probably pasted by accident. The exact pattern was tried
+      // first because a device name can really contain one.
       return /[^ -~]/.test(pattern) && matchGlob(withoutInvisibles(pattern), text);
     },
   };
@@ -42,7 +44,7 @@ function textKey(
 function idKey(field: 'vendor' | 'version'): MatchKey<number> {
   return {
     type: is.id,
-    holds: (wanted, { id }) => id[field] === wanted,
+    matches: (wanted, { id }) => id[field] === wanted,
     actual: ({ id }) => is.formatId(id[field]),
   };
 }
@@ -51,7 +53,7 @@ const TYPE_PROPERTIES = Object.fromEntries(
   UDEV_TYPES.map((type) => [type, `ID_INPUT_${type.toUpperCase().replace('-', '_')}`]),
 );
 
-/** Whatever its value, a property counts by being there. */
+/** A device has a type if the udev property is present, even with the value 0. */
 function hasType({ udev }: DeviceInfo, type: UdevType): boolean {
   return Boolean(udev[TYPE_PROPERTIES[type]] || (type === 'keyboard' && udev.ID_INPUT_KEY));
 }
@@ -67,14 +69,14 @@ const MATCH_KEYS = {
   MatchUniq: textKey(is.glob, ({ uniq }) => uniq || null),
   MatchBus: {
     type: is.keyword(...(Object.keys(BUSES) as BusName[])),
-    holds: (wanted, { id }) => Number(BUSES[wanted]) === id.bus,
+    matches: (wanted, { id }) => Number(BUSES[wanted]) === id.bus,
     actual: ({ id }) => busName(id.bus),
   } satisfies MatchKey<BusName>,
   MatchVendor: idKey('vendor'),
   MatchProduct: {
     type: is.list(is.id),
-    holds(wanted, { id }) {
-      // For libinput, 0 ends the list.
+    matches(wanted, { id }) {
+      // libinput treats 0 as the end of the list.
       const index = wanted.indexOf(id.product);
       return index >= 0 && wanted.lastIndexOf(0, index) < 0;
     },
@@ -83,10 +85,10 @@ const MATCH_KEYS = {
   MatchVersion: idKey('version'),
   MatchUdevType: {
     type: is.keyword(...UDEV_TYPES),
-    holds: (wanted, device) => hasType(device, wanted),
+    matches: (wanted, device) => hasType(device, wanted),
     actual: (device) => udevTypesOf(device).join(', ') || null,
   } satisfies MatchKey<UdevType>,
-  // Where there is no DMI, libinput compares with this very text.
+  // On a machine without DMI, libinput compares the pattern with the literal text "dmi:*".
   MatchDMIModalias: textKey(is.dmiGlob, ({ system }) => system.dmi ?? 'dmi:*'),
   MatchDeviceTree: textKey(is.glob, ({ system }) => system.deviceTree),
 };

@@ -1,32 +1,48 @@
+// Parses one `Key=value` line of a quirks file, and works out its corrected form.
 import { findInvisible, withoutInvisibles, withPlainPunctuation } from '../text/invisible.js';
 import { nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
-import { fatal, LINE_END, LINE_START, paddingFlaws, slip, unpad, type Flaw, type Piece } from './flaws.js';
+import {
+  fatal,
+  LINE_END,
+  LINE_START,
+  paddingIssues,
+  recoverable,
+  trimToken,
+  type LineIssue,
+  type Token,
+} from './line-issues.js';
 import { mergeQuirks, QUIRK_KEYS, quirkKey, type QuirkName, type Quirks } from './keys.js';
 import { MATCH_NAMES, matchKey, type MatchName } from './matches.js';
 import { FORMER_KEYS, LATEST, type Release } from './releases.js';
-import { modernize, spell, takesAsWritten } from './spelling.js';
+import { modernize, spellForRelease, acceptsAsWritten } from './spelling.js';
 import type { ValueType } from './values.js';
 
 const KEYS = [...MATCH_NAMES, ...Object.keys(QUIRK_KEYS)];
 const CURRENT_TYPES = new Map(KEYS.map((key) => [key, typeOf(key)]));
 const KEYS_IN_LOWER_CASE = new Map([...KEYS, ...FORMER_KEYS.keys()].map((key) => [key.toLowerCase(), key]));
-/** In plain ASCII, with no blank or quote at either end of the value, and no second "=". */
+/**
+ * Matches a line in printable ASCII whose value has no "=", no space at either end, and no quote at the
+ * start.
+ */
 const PLAIN_LINE = /^\w+=(?![ "'])[ -<>-~]*[!-<>-~]$/;
 const IN_QUOTES = /^(["']).*\1$/;
 
 export type Entry =
   | { readonly kind: 'match'; readonly key: MatchName; readonly value: unknown }
   | { readonly kind: 'setting'; readonly key: QuirkName; readonly value: unknown }
-  /** A key that is gone without a successor. */
+  /** A key that was removed from libinput without a replacement. */
   | { readonly kind: 'retired'; readonly key: string; readonly value: string };
 
 export interface ParsedLine {
   readonly entry: Entry | null;
-  readonly flaws: readonly Flaw[];
-  /** Whether libinput takes the line, though with flaws it may take it another way. */
+  readonly issues: readonly LineIssue[];
+  /**
+   * Whether libinput accepts the line. If there are issues, it may still read the line differently than
+   * intended.
+   */
   readonly accepted: boolean;
-  /** The line or lines as libinput wants them, if that is clear. */
+  /** The line or lines as libinput requires them, or null if the correction is ambiguous. */
   readonly corrected: string | null;
 }
 
@@ -45,84 +61,87 @@ function entryOf(writtenKey: string, writtenValue: string): Entry {
   } as Entry;
 }
 
-function withoutHidden({ text, offset }: Piece, where: string, flaws: Flaw[]): string {
+function stripInvisibles({ text, offset }: Token, where: string, issues: LineIssue[]): string {
   const hidden = findInvisible(text);
-  if (hidden) flaws.push(slip(offset + hidden.index, `${hidden.name} in the ${where}`));
+  if (hidden) issues.push(recoverable(offset + hidden.index, `${hidden.name} in the ${where}`));
   return withoutInvisibles(text);
 }
 
-/** For a key that was invented rather than mistyped. */
+/**
+ * Finds a real key with the same beginning, as a suggestion for a key that was made up rather than mistyped.
+ */
 function keyStartingLike(written: string): string | undefined {
   const start = /^(attr|model|match)\w{4}/.exec(written.toLowerCase())?.[0];
   return start && KEYS.find((key) => key.toLowerCase().startsWith(start));
 }
 
-/** The key in its proper spelling; undefined if there is no such key. */
-function readKey(piece: Piece, flaws: Flaw[]): string | undefined {
-  flaws.push(...paddingFlaws(piece, LINE_START, 'before "="'));
-  const written = withoutHidden(piece, 'key', flaws);
+/** Returns the key in its correct spelling, or undefined if there is no such key. */
+function readKey(token: Token, issues: LineIssue[]): string | undefined {
+  issues.push(...paddingIssues(token, LINE_START, 'before "="'));
+  const written = stripInvisibles(token, 'key', issues);
   const key = KEYS_IN_LOWER_CASE.get(written.toLowerCase());
   if (!key) {
-    const meant = nearest(written, KEYS) ?? keyStartingLike(written);
-    const hint = meant ? `; the nearest real one is ${meant}` : '';
-    flaws.push(fatal(piece.offset, `unknown key ${quoted(written)}${hint}`));
+    const suggestion = nearest(written, KEYS) ?? keyStartingLike(written);
+    const hint = suggestion ? `; the nearest real one is ${suggestion}` : '';
+    issues.push(fatal(token.offset, `unknown key ${quoted(written)}${hint}`));
   } else if (key !== written) {
-    flaws.push(slip(piece.offset, `keys are case-sensitive: write ${key}`));
+    issues.push(recoverable(token.offset, `keys are case-sensitive: write ${key}`));
   }
   return key;
 }
 
 /**
- * A name can really hold an invisible character, so it stays. A backslash before it says that it is meant.
+ * Returns a pattern unchanged, but reports an invisible character in it. The character is kept because a
+ * device name can really contain one. A backslash before it marks it as intended.
  */
-function keptPattern({ text, offset }: Piece, flaws: Flaw[]): string {
+function checkPattern({ text, offset }: Token, issues: LineIssue[]): string {
   const hidden = findInvisible(text.replace(/\\./gs, '..'));
   if (hidden) {
-    const message = `libinput takes ${hidden.name} for part of the pattern; remove it, or put a backslash before it`;
-    flaws.push({ offset: offset + hidden.index, message, kind: 'doubt' });
+    const message = `libinput takes ${hidden.name} as part of the pattern; remove it, or put a backslash before it`;
+    issues.push({ offset: offset + hidden.index, message, kind: 'suspicious' });
   }
   return text;
 }
 
-/** The value in a spelling that its type takes; undefined if there is none. */
-function readValue(key: string, piece: Piece, flaws: Flaw[]): string | undefined {
+/** Returns the value in a spelling that its type accepts, or undefined if it cannot be repaired. */
+function readValue(key: string, token: Token, issues: LineIssue[]): string | undefined {
   const type = typeOf(key);
-  const refuse = (message: string): undefined => void flaws.push(fatal(piece.offset, message));
-  flaws.push(...paddingFlaws(piece, 'after "="', LINE_END));
-  let value = type.isPattern ? keptPattern(piece, flaws) : withoutHidden(piece, 'value', flaws);
+  const reportFatal = (message: string): undefined => void issues.push(fatal(token.offset, message));
+  issues.push(...paddingIssues(token, 'after "="', LINE_END));
+  let value = type.isPattern ? checkPattern(token, issues) : stripInvisibles(token, 'value', issues);
   if (IN_QUOTES.test(withPlainPunctuation(value))) {
-    flaws.push(slip(piece.offset, 'values are written without quotes'));
+    issues.push(recoverable(token.offset, 'values are written without quotes'));
     value = value.slice(1, -1);
   }
-  if (value === '') return refuse(`${key} has no value`);
-  if (/^["']/.test(value)) return refuse('a value cannot start with a quote');
+  if (value === '') return reportFatal(`${key} has no value`);
+  if (/^["']/.test(value)) return reportFatal('a value cannot start with a quote');
   if (type.parse(value) !== undefined) return value;
 
   const repaired = type.repair(value);
   if (type.parse(repaired) === undefined) {
-    return refuse(`${quoted(value)} is no value for ${key}: ${type.complain(value)}`);
+    return reportFatal(`${quoted(value)} is not a valid value for ${key}: ${type.describeError(value)}`);
   }
-  const wish = repaired.startsWith('0x')
-    ? 'wants 0x and upper-case hex digits'
-    : 'does not take this spelling';
-  flaws.push(slip(piece.offset, `libinput ${wish}: write ${repaired}`));
+  const requirement = repaired.startsWith('0x')
+    ? 'requires 0x and upper-case hex digits'
+    : 'does not accept this spelling';
+  issues.push(recoverable(token.offset, `libinput ${requirement}: write ${repaired}`));
   return repaired;
 }
 
-/** Whether libinput takes a value exactly as it is written. */
-const takesValue = (key: string, written: string): boolean =>
+/** Whether libinput accepts a value exactly as it is written. */
+const acceptsValue = (key: string, written: string): boolean =>
   !/^["']|[ \t]$/.test(written) && typeOf(key).parse(written) !== undefined;
 
-const refused = (flaws: readonly Flaw[]): ParsedLine => ({
+const rejectedLine = (issues: readonly LineIssue[]): ParsedLine => ({
   entry: null,
-  flaws,
+  issues,
   accepted: false,
   corrected: null,
 });
 
 /**
- * A fast path: start-up waits for thousands of lines, nearly all of them flawless. Gives the entry of such a
- * line, or undefined if it takes `parseKeyLine` to tell.
+ * The fast path for valid lines, of which start-up has to parse thousands. Returns the line's entry, or
+ * undefined if the line needs `parseKeyLine`.
  */
 export function parsePlainLine(line: string, release: Release): Entry | undefined {
   if (!PLAIN_LINE.test(line)) return undefined;
@@ -130,41 +149,44 @@ export function parsePlainLine(line: string, release: Release): Entry | undefine
   const key = line.slice(0, equals);
   const text = line.slice(equals + 1);
   const value = CURRENT_TYPES.get(key)?.parse(text);
-  if (value === undefined || !takesAsWritten(key, text, release)) return undefined;
+  if (value === undefined || !acceptsAsWritten(key, text, release)) return undefined;
   return { kind: key.startsWith('Match') ? 'match' : 'setting', key, value } as Entry;
 }
 
-/** Reads `Key=value`, without its comment. */
+/** Parses a `Key=value` line whose comment has been removed. */
 export function parseKeyLine(line: string, release: Release = LATEST): ParsedLine {
-  // As in libinput, a run of "=" is one, and one at the end is nothing.
+  // As in libinput, several "=" in a row count as one, and a trailing "=" is ignored.
   const found = /^([^=]+)(=+)([^=]*)=*(.*)$/s.exec(line);
-  if (!found) return refused([fatal(0, 'expected [Section] or Key=value')]);
+  if (!found) return rejectedLine([fatal(0, 'expected [Section] or Key=value')]);
   const [, writtenKey, equals, writtenValue, rest] = found;
   if (rest.trim() !== '') {
-    return refused([
+    return rejectedLine([
       fatal(line.lastIndexOf('='), 'a value cannot contain "="; in a pattern, write ? for it'),
     ]);
   }
 
-  const flaws: Flaw[] = [];
-  const valuePiece = unpad(writtenValue + rest, writtenKey.length + equals.length);
-  const key = readKey(unpad(writtenKey), flaws);
-  const value = key && readValue(key, valuePiece, flaws);
-  if (!key || !value) return refused(flaws);
-  const { objection, lines } = spell([key, value], release);
-  if (objection) flaws.push(slip(0, objection));
+  const issues: LineIssue[] = [];
+  const valueToken = trimToken(writtenValue + rest, writtenKey.length + equals.length);
+  const key = readKey(trimToken(writtenKey), issues);
+  const value = key && readValue(key, valueToken, issues);
+  if (!key || !value) return rejectedLine(issues);
+  const { rejection, lines } = spellForRelease([key, value], release);
+  if (rejection) issues.push(recoverable(0, rejection));
   return {
     entry: entryOf(key, value),
-    flaws,
-    accepted: key === writtenKey && !objection && takesValue(key, writtenValue + rest),
+    issues,
+    accepted: key === writtenKey && !rejection && acceptsValue(key, writtenValue + rest),
     corrected: lines?.join('\n') ?? null,
   };
 }
 
-/** The quirks in a list of `Key=value` lines, as recordings hold them. A bad line costs only itself. */
+/**
+ * Parses a list of `Key=value` lines, as stored in recordings. An invalid line is reported to `onError`, and
+ * does not affect the other lines.
+ */
 export function parseQuirkList(
   lines: readonly string[],
-  bad: (message: string, index: number) => void,
+  onError: (message: string, index: number) => void,
 ): Quirks {
   return mergeQuirks(
     lines.flatMap((line, index) => {
@@ -172,11 +194,11 @@ export function parseQuirkList(
       if (plain?.kind === 'setting') return [plain];
       // libinput's tools print "(null)" for a code that they cannot name.
       const named = line.replace(/[-+]\(null\);?/g, '');
-      const { entry, flaws } = parseKeyLine(named);
-      const refusal = flaws.find(({ kind }) => kind === 'fatal');
-      if (named !== line) bad('libinput left out the name of an item, which is skipped', index);
-      else if (refusal) bad(refusal.message, index);
-      if (entry?.kind === 'match') bad(`${entry.key} is no quirk`, index);
+      const { entry, issues } = parseKeyLine(named);
+      const fatalIssue = issues.find(({ kind }) => kind === 'fatal');
+      if (named !== line) onError('libinput left out the name of an item, which is skipped', index);
+      else if (fatalIssue) onError(fatalIssue.message, index);
+      if (entry?.kind === 'match') onError(`${entry.key} is not a quirk`, index);
       return entry?.kind === 'setting' ? [entry] : [];
     }),
   );

@@ -1,37 +1,40 @@
-// What the releases of libinput 1.x take. evseat reads the keys of all; libinput drops every quirk over one
-// key that it does not know.
+// Which keys each release of libinput 1.x accepts. evseat reads the keys of all releases, but libinput
+// discards all quirks if it finds a single key that it does not know.
 import type { QuirkName } from './keys.js';
 import * as is from './values.js';
 
-/** The libinput that a file is meant for. */
+/** The libinput release that a quirks file is written for. */
 export interface Release {
   /** Such as `1.22.1`, or `1.22`. */
   readonly version: string;
-  /** The 22 of 1.22. */
+  /** The minor version, such as 22 for 1.22. */
   readonly minor: number;
-  /** Whether the libevdev under it knows a name such as `BTN_LEFT`. */
+  /** Whether the libevdev that this libinput uses knows a name such as `BTN_LEFT`. */
   knowsName(name: string): boolean;
 }
 
-/** A key of older releases. */
+/** A key that only older releases have. */
 export interface FormerKey {
   readonly type: is.ValueType<unknown>;
   /** The first and the last minor release that have it. */
   readonly releases: readonly [first: number, last: number];
-  /** Today's key, if there is one. */
+  /** The current key that replaces it, if there is one. */
   readonly successor?: QuirkName;
-  /** Turns a valid value into the successor's. Without this it stays as it is. */
+  /** Converts a valid value to the successor's syntax. Without it, the value is kept unchanged. */
   readonly convert?: (value: string) => string;
-  /** For a list: the sign that its items have under the successor. */
+  /** For a list: the sign (`+` or `-`) that its items get under the successor key. */
   readonly sign?: string;
 }
 
 export const LATEST_MINOR = 31;
-/** The first releases whose lists have signs and add up, that take several products, and so on. */
+/** The first release whose lists have signs and accumulate across sections. */
 export const SIGNED_LISTS_SINCE = 23;
+/** The first release that accepts several products in `MatchProduct`. */
 export const PRODUCT_LISTS_SINCE = 27;
+/** The first release that reads `$XDG_RUNTIME_DIR/libinput`. */
 export const RUNTIME_DIRECTORY_SINCE = 30;
 
+/** The first minor release that has each of the newer keys. */
 const KEYS_SINCE: Readonly<Partial<Record<string, number>>> = {
   AttrEventCode: SIGNED_LISTS_SINCE,
   AttrInputProp: SIGNED_LISTS_SINCE,
@@ -57,7 +60,9 @@ function formerList(successor: 'AttrEventCode' | 'AttrInputProp', sign: string, 
   };
 }
 
-/** Its value no longer matters, so any will do. */
+/**
+ * Declares a key that was removed without a replacement. Its value is never used, so any value is accepted.
+ */
 const retired = (first: number, last: number): FormerKey => ({ type: is.glob, releases: [first, last] });
 
 export const FORMER_KEYS: ReadonlyMap<string, FormerKey> = new Map(
@@ -91,22 +96,22 @@ export const FORMER_KEYS: ReadonlyMap<string, FormerKey> = new Map(
   }),
 );
 
-/** The first and the last minor release that take a key, be it today's or a former one. */
+/** Returns the first and the last minor release that accept a current or former key. */
 export function releasesWith(key: string): readonly [first: number, last: number] {
   return FORMER_KEYS.get(key)?.releases ?? [KEYS_SINCE[key] ?? 0, Infinity];
 }
 
-export function takesKey({ minor }: Release, key: string): boolean {
+export function acceptsKey({ minor }: Release, key: string): boolean {
   const [first, last] = releasesWith(key);
   return first <= minor && minor <= last;
 }
 
-/** The release with a version such as `1.22` or `1.22.1`; undefined for other text. */
+/** Returns the release for a version such as `1.22` or `1.22.1`, or undefined for any other text. */
 export function releaseOf(version: string): Release | undefined {
   const found = /^1\.(\d{2,3})(\.\d+)?$/.exec(version);
   if (!found) return undefined;
   const minor = Number(found[1]);
-  // The pressure pad's property is about as young as the release that first acts on it.
+  // libevdev learned INPUT_PROP_PRESSUREPAD at about the time of the first libinput release that uses it.
   return { version, minor, knowsName: (name) => name !== 'INPUT_PROP_PRESSUREPAD' || minor >= LATEST_MINOR };
 }
 

@@ -1,4 +1,4 @@
-// Writes a valid setting as one release of libinput takes it.
+// Rewrites a valid setting in the syntax that a particular release of libinput accepts.
 import { Ev } from '../evdev/codes.js';
 import { codeName, findCode, findProperty, typeName } from '../evdev/names.js';
 import {
@@ -6,32 +6,35 @@ import {
   itemsOf,
   PRODUCT_LISTS_SINCE,
   releasesWith,
-  takesKey,
+  acceptsKey,
   type Release,
 } from './releases.js';
 import { codeChange } from './values.js';
 
-const MOST_LIST_ITEMS = 32;
+const MAX_LIST_ITEMS = 32;
 
 type Pair = readonly [key: string, value: string];
 
 export interface Spelling {
-  /** What the release holds against the setting as it is written; null if nothing. */
-  readonly objection: string | null;
-  /** The lines that the release takes for it; null if there are none with the same meaning. */
+  /** Why the release rejects the setting as it is written, or null if it accepts it. */
+  readonly rejection: string | null;
+  /** The equivalent lines that the release accepts, or null if there are none. */
   readonly lines: readonly string[] | null;
 }
 
 const isList = (key: string): boolean => /^Attr(EventCode|InputProp)/.test(key);
 const nameIn = (item: string): string => item.replace(/^[-+]/, '');
 
-/** A former key and its value, as they are written today. Others stay as they are. */
+/** Converts a former key and its value to the current syntax. Other settings are returned unchanged. */
 export function modernize([key, value]: Pair): Pair {
   const former = FORMER_KEYS.get(key);
   return [former?.successor ?? key, former?.convert?.(value) ?? value];
 }
 
-/** One list for each sign. Those releases disable last, so only the last mention of a name may stay. */
+/**
+ * Splits a signed list into the Enable and Disable lists of older releases. Those releases apply the Disable
+ * list last, so only the last mention of each name is kept. Returns null if the meaning cannot be preserved.
+ */
 function splitBySign(formerKeys: readonly string[], value: string): Pair[] | null {
   const items = [...new Map(itemsOf(value).map((item) => [nameIn(item), item])).values()];
   const signs = new Set(items.map((item) => item[0]));
@@ -45,18 +48,21 @@ function splitBySign(formerKeys: readonly string[], value: string): Pair[] | nul
   return pairs.length === signs.size ? pairs : null;
 }
 
-/** The same setting under keys that the release has. */
+/** Expresses a setting with keys that the release has. Returns null if that is not possible. */
 function translate(written: Pair, release: Release): Pair[] | null {
   const [key, value] = modernize(written);
-  if (takesKey(release, key)) return [[key, value]];
+  if (acceptsKey(release, key)) return [[key, value]];
   const formerKeys = [...FORMER_KEYS.keys()].filter(
-    (name) => FORMER_KEYS.get(name)!.successor === key && takesKey(release, name),
+    (name) => FORMER_KEYS.get(name)!.successor === key && acceptsKey(release, name),
   );
   if (formerKeys.length === 0) return null;
   return isList(key) ? splitBySign(formerKeys, value) : [[formerKeys[0], value]];
 }
 
-/** The name in an item that the release's libevdev lacks. It cannot count as far as a new switch, either. */
+/**
+ * Returns the name in a list item that the release's libevdev does not know, if any. A switch given by number
+ * is checked too, because libevdev also rejects numbers above the last switch that it knows.
+ */
 function unknownNameIn(item: string, release: Release): string | undefined {
   const change = codeChange.parse(`+${nameIn(item)}`);
   const isSwitch = change?.type === Ev.SW && change.code !== null;
@@ -76,16 +82,16 @@ function spellValue([key, value]: Pair, release: Release): Spelling {
   if (key === 'MatchProduct' && value.includes(';') && release.minor < PRODUCT_LISTS_SINCE) {
     const [product, ...others] = itemsOf(value);
     return {
-      objection: `${libinput} takes one product and no ";"; make it a section for each`,
+      rejection: `${libinput} takes one product and no ";"; write one section for each product`,
       lines: others.length === 0 ? [`${key}=${product}`] : null,
     };
   }
   const items = isList(key) ? itemsOf(value) : [];
-  if (items.length > MOST_LIST_ITEMS) {
-    return { objection: `libinput takes at most ${MOST_LIST_ITEMS} items`, lines: null };
+  if (items.length > MAX_LIST_ITEMS) {
+    return { rejection: `libinput takes at most ${MAX_LIST_ITEMS} items`, lines: null };
   }
   const unknown = items.map((item) => unknownNameIn(item, release));
-  if (!unknown.some(Boolean)) return { objection: null, lines: [`${key}=${value}`] };
+  if (!unknown.some(Boolean)) return { rejection: null, lines: [`${key}=${value}`] };
   const numbered = items.map((item, index) => {
     const name = unknown[index];
     if (!name) return item;
@@ -93,34 +99,37 @@ function spellValue([key, value]: Pair, release: Release): Spelling {
     return number && item.replace(name, number);
   });
   return {
-    objection: `${libinput} does not know the name ${unknown.find(Boolean)}`,
+    rejection: `${libinput} does not know the name ${unknown.find(Boolean)}`,
     lines: numbered.includes(null) ? null : [`${key}=${numbered.join(';')}`],
   };
 }
 
-function objectionToKey(key: string, release: Release): string {
+function whyKeyIsRejected(key: string, release: Release): string {
   const [first, last] = releasesWith(key);
   if (release.minor < first) {
-    return `libinput ${release.version} does not know ${key}, which came in 1.${first}`;
+    return `libinput ${release.version} does not know ${key}, which was added in 1.${first}`;
   }
   const gone = FORMER_KEYS.get(key)!.successor ? '' : ', and has no effect any more';
   return `${key} is a key of older libinput releases, up to 1.${last}${gone}`;
 }
 
-/** How a release takes a key and a value that is valid for that key. */
-export function spell(written: Pair, release: Release): Spelling {
-  if (takesKey(release, written[0])) return spellValue(written, release);
+/** Checks a setting against a release, and rewrites it if needed. The value must be valid for the key. */
+export function spellForRelease(written: Pair, release: Release): Spelling {
+  if (acceptsKey(release, written[0])) return spellValue(written, release);
   const spellings = translate(written, release)?.map((pair) => spellValue(pair, release));
   const complete = spellings?.every(({ lines }) => lines !== null);
   return {
-    objection: objectionToKey(written[0], release),
+    rejection: whyKeyIsRejected(written[0], release),
     lines: complete ? spellings!.flatMap(({ lines }) => lines!) : null,
   };
 }
 
-/** Whether `spell` would have no objection. Only a list's value can cause one, so this is quicker. */
-export function takesAsWritten(key: string, value: string, release: Release): boolean {
-  if (!takesKey(release, key)) return false;
+/**
+ * Whether `spellForRelease` would report no rejection. This is faster, because it checks only the values of
+ * lists.
+ */
+export function acceptsAsWritten(key: string, value: string, release: Release): boolean {
+  if (!acceptsKey(release, key)) return false;
   const mayBeList = key === 'MatchProduct' || isList(key);
-  return !mayBeList || spellValue([key, value], release).objection === null;
+  return !mayBeList || spellValue([key, value], release).rejection === null;
 }

@@ -1,41 +1,44 @@
-// How the engine lets `quirks explain` know what it made of a device's quirks. The tool sets the device up
-// with quirks that are watched: a key counts as in effect if it is read then, with nothing in its way.
+// Lets `quirks explain` find out what the engine did with a device's quirks. The tool sets the device up with
+// quirks wrapped by `watchQuirks`. A key counts as in effect if the engine reads it during that set-up.
 import type { QuirkName, Quirks } from './keys.js';
 
-/** Why a quirk cannot act on a device, as a clause ("it has no pressure axis"); false if that is not so. */
-export type Obstacle = string | false;
+/**
+ * Why a quirk cannot apply to a device, as a clause such as "it has no pressure axis". False if it can apply.
+ */
+export type IgnoreReason = string | false;
 
-/** What the engine has done with some quirks so far. */
+/** A record of what the engine has done with a set of quirks so far. */
 export interface QuirkUsage {
-  /** To be handed to the engine. */
+  /** The wrapped quirks, to be passed to the engine. */
   readonly quirks: Quirks;
-  /** The keys that it has read. */
+  /** The keys that the engine has read. */
   readonly read: ReadonlySet<string>;
-  /** The keys that it has passed over, each with the first reason that it gave. */
+  /** The keys that the engine has ignored, each with the first reason that it gave. */
   readonly passedOver: ReadonlyMap<string, string>;
 }
 
 const reasonsByQuirks = new WeakMap<Quirks, Map<string, string>>();
 
 /**
- * Reads a quirk that some devices cannot use. With an obstacle, it counts as unset. Call it while the device
- * is set up, not for each frame.
+ * Reads a quirk that some devices cannot use. If any of `ignoreReasons` is a string, the quirk is treated as
+ * unset, and the reason is recorded for `quirks explain`. Call this while the device is set up, not for each
+ * frame.
  *
  *     quirkUnless(quirks, 'AttrPalmSizeThreshold', !hasSize && 'it has no ABS_MT_TOUCH_MAJOR')
  */
 export function quirkUnless<Name extends QuirkName>(
   quirks: Quirks,
   name: Name,
-  ...obstacles: Obstacle[]
+  ...ignoreReasons: IgnoreReason[]
 ): Quirks[Name] | undefined {
-  const obstacle = obstacles.find(Boolean);
-  if (!obstacle) return quirks[name];
+  const reason = ignoreReasons.find(Boolean);
+  if (!reason) return quirks[name];
   const reasons = reasonsByQuirks.get(quirks);
-  if (reasons && !reasons.has(name)) reasons.set(name, obstacle);
+  if (reasons && !reasons.has(name)) reasons.set(name, reason);
   return undefined;
 }
 
-/** Wraps some quirks, to note which of them are read. */
+/** Wraps a set of quirks in a proxy that records which keys are read. */
 export function watchQuirks(given: Quirks): QuirkUsage {
   const read = new Set<string>();
   const passedOver = new Map<string, string>();

@@ -1,3 +1,4 @@
+// The value types of quirks keys: how each is parsed, repaired, formatted, and described in errors.
 import { Ev, Prop } from '../evdev/codes.js';
 import {
   allCodeNames,
@@ -14,14 +15,14 @@ import { quoted } from '../text/printable.js';
 
 /** The syntax of a quirk's value. */
 export interface ValueType<T> {
-  /** Exactly what libinput takes; undefined for anything else. */
+  /** Parses exactly what libinput accepts, and returns undefined for anything else. */
   parse(text: string): T | undefined;
-  /** The spelling that libinput takes, of a value whose meaning is clear all the same. */
+  /** Rewrites a misspelt value whose meaning is clear in the spelling that libinput accepts. */
   repair(text: string): string;
   format(value: T): string;
-  /** What is wrong with a value that cannot be repaired. */
-  complain(text: string): string;
-  /** It is a pattern, in which libinput takes every character as it stands. */
+  /** Describes what is wrong with a value that cannot be repaired. */
+  describeError(text: string): string;
+  /** Set for glob patterns, in which libinput treats every character as significant. */
   readonly isPattern?: true;
 }
 
@@ -54,12 +55,12 @@ function type<T>(
     parse,
     repair: (text) => text.trim().toLowerCase(),
     format: String,
-    complain: () => `it takes ${wanted}`,
+    describeError: () => `it takes ${wanted}`,
     ...more,
   };
 }
 
-/** As libinput reads them: what follows the second one is ignored. */
+/** Parses two integers as libinput does: any text after the second one is ignored. */
 function twoIntegers(text: string, separator: string): [number, number] | undefined {
   const found = new RegExp(`^\\s*([-+]?\\d+)${separator}\\s*([-+]?\\d+)`).exec(text)?.slice(1).map(Number);
   return found?.every((value) => Math.abs(value) <= INT_MAX) ? [found[0], found[1]] : undefined;
@@ -118,7 +119,7 @@ export const id = type<number>(
   'a hex number such as 0x046D',
   (text) => (/^0x[0-9A-F]+$/.test(text) && Number(text) <= 0xffff ? Number(text) : undefined),
   {
-    // Without the 0x, only a letter or a leading zero shows that it is hex.
+    // Without the 0x, a number is taken as hex only if it has a letter or a leading zero.
     repair: (text) =>
       text.replace(
         /^(?:0x|(?=0\w{3}$|\d{0,3}[a-f]))([0-9a-f]+)$/i,
@@ -139,7 +140,7 @@ export const dmiGlob = type<string>(
   },
 );
 
-/** Items with `;` between them. `terminator` is printed after the last. */
+/** A list of items separated by `;`. `terminator` is printed after the last item. */
 export function list<T>(item: ValueType<T>, terminator = ''): ValueType<readonly T[]> {
   const items = (text: string): string[] =>
     text
@@ -159,14 +160,14 @@ export function list<T>(item: ValueType<T>, terminator = ''): ValueType<readonly
         .map((part) => item.repair(part))
         .join(';'),
     format: (values) => values.map((value) => item.format(value)).join(';') + terminator,
-    complain: (text) => {
+    describeError: (text) => {
       const bad = items(text).find((part) => item.parse(item.repair(part)) === undefined);
-      return bad === undefined ? 'the list is empty' : `at ${quoted(bad)}, ${item.complain(bad)}`;
+      return bad === undefined ? 'the list is empty' : `at ${quoted(bad)}, ${item.describeError(bad)}`;
     },
   };
 }
 
-/** A name with `+` or `-` in front. */
+/** A name with `+` (enable) or `-` (disable) in front. */
 function signed<T extends { enable: boolean }>(
   parse: (name: string) => Omit<T, 'enable'> | undefined,
   format: (value: T) => string,
@@ -179,26 +180,26 @@ function signed<T extends { enable: boolean }>(
     },
     repair: (text) => {
       const spelled = text.replace(/\s+/g, '').replace(/^[–−]/, '-').toUpperCase().replace('0X', '0x');
-      // libinput takes only the common kinds of code by name.
+      // libinput accepts only KEY, BTN, ABS, REL and SW codes by name, so the others are written as numbers.
       const named = /^[-+](MSC|LED|SND|REP)_/.test(spelled) ? findCode(spelled.slice(1)) : undefined;
       return named ? `${spelled[0]}${typeName(named.type)}:0x${named.code.toString(16)}` : spelled;
     },
     format: (value) => `${value.enable ? '+' : '-'}${format(value)}`,
-    complain: (text) => {
+    describeError: (text) => {
       if (!/^[-+]/.test(text)) return 'put + (enable) or - (disable) in front';
-      const meant = nearest(text.slice(1), names());
-      return `there is no such name${meant ? `; did you mean ${meant}?` : ''}`;
+      const suggestion = nearest(text.slice(1), names());
+      return `there is no such name${suggestion ? `; did you mean ${suggestion}?` : ''}`;
     },
   };
 }
 
-/** An item of an older release's list, whose sign is in the key. */
+/** An item in a list of an older release, where the key (Enable or Disable) implies the sign. */
 export function unsigned<T>(item: ValueType<T>, sign: string): ValueType<T> {
   return {
     parse: (text) => item.parse(sign + text),
     repair: (text) => item.repair(text.startsWith(sign) ? text : sign + text).slice(1),
     format: (value) => item.format(value).slice(1),
-    complain: (text) => item.complain(sign + text),
+    describeError: (text) => item.describeError(sign + text),
   };
 }
 

@@ -1,3 +1,4 @@
+// Gives the tools access to live and recorded devices, and implements `evseat seats`.
 import { realpathSync, statSync } from 'node:fs';
 import type { Backend, BackendOptions } from '../backend/backend.js';
 import { PathBackend } from '../backend/path-backend.js';
@@ -15,7 +16,7 @@ import { FileError } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
 import { seatsWithGraphics } from './seats/graphics.js';
 
-/** Whether a path stands for a device of this machine, rather than a recording. */
+/** Whether a path refers to a device of this machine, rather than to a recording. */
 export function isLive(path: string): boolean {
   const stats = statSync(path, { throwIfNoEntry: false });
   return (
@@ -25,14 +26,14 @@ export function isLive(path: string): boolean {
   );
 }
 
-/** How the reports name a device. */
+/** Identifies a device in the results of the tools. */
 export type NamedDevice = Pick<DeviceInfo, 'sysname' | 'name'>;
 
 export const liveNodes = (): string[] => eventNodesIn('/dev/input').map((name) => `/dev/input/${name}`);
 
 /**
- * The devices in a recording, the one at a path, or all of this machine. A live one is not opened, so this
- * needs no permission, and leaves the ranges of its axes out.
+ * Describes the devices in a recording, the live device at a path or, without a path, all devices of this
+ * machine. Live devices are not opened, so no permission is needed, but the ranges of their axes are missing.
  */
 export function describeDevices(path?: string): DeviceInfo[] {
   if (path !== undefined && !isLive(path)) return loadRecording(path).devices.map(({ info }) => info);
@@ -45,7 +46,7 @@ export function describeDevices(path?: string): DeviceInfo[] {
   try {
     return paths.map((each) => {
       const { node, syspath } = locateNode(each);
-      if (!syspath) throw new FileError(each, 'sysfs does not know it');
+      if (!syspath) throw new FileError(each, 'it has no entry in sysfs');
       return placeLiveDevice(
         describeFromSysfs(syspath),
         { node, syspath, udev: udevPropertiesOf(udev, syspath) },
@@ -57,7 +58,10 @@ export function describeDevices(path?: string): DeviceInfo[] {
   }
 }
 
-/** Adds the devices at some paths, or all of this machine whatever their seat, for as long as `use` runs. */
+/**
+ * Calls `use` with a temporary backend that has the devices or recordings at `paths`. Without paths, it has
+ * all devices of this machine, on any seat.
+ */
 export function withDevices<T>(
   paths: readonly string[],
   options: BackendOptions,
@@ -91,7 +95,7 @@ export function withDevices<T>(
   }
 }
 
-/** One that is left out is in `excluded`; only a path that is no device at all is an error. */
+/** Adds a device. A device that ends up in `excluded` is not an error; a path that is not a device is. */
 function addUnlessExcluded(input: PathBackend, path: string): void {
   const { node } = locateNode(path);
   try {
@@ -101,45 +105,52 @@ function addUnlessExcluded(input: PathBackend, path: string): void {
   }
 }
 
+/** A device in a `SeatSurvey`. */
 interface SurveyedDevice {
-  /** Such as `event3`. */
+  /** The kernel's name for the node, such as `event3`. */
   readonly sysname: string;
-  /** As the hardware gives it: untrusted. */
+  /** The name that the hardware reports. Treat it as untrusted text. */
   readonly name: string;
-  /** The kinds of event that it gives. */
+  /** The kinds of event that the device emits. */
   readonly capabilities: readonly Capability[];
 }
 
+/** A device group in a `SeatSurvey`. */
 interface SurveyedGroup {
-  /** As in `Device.group`. */
+  /** The group's number, as in `Device.group`. */
   readonly number: number;
-  /** `LIBINPUT_DEVICE_GROUP`; null if that is unset. */
+  /** The value of `LIBINPUT_DEVICE_GROUP`, or null if it is not set. */
   readonly name: string | null;
-  /** The parts of one piece of hardware. */
+  /** The devices in the group, which are parts of one piece of hardware. */
   readonly devices: readonly SurveyedDevice[];
 }
 
+/** A logical seat in a `SeatSurvey`. */
 interface SurveyedLogicalSeat {
-  /** Such as `default`. */
+  /** The name of the logical seat, such as `default`. */
   readonly name: string;
-  /** In the order of their first devices. */
+  /** The seat's device groups, in the order of their first devices. */
   readonly groups: readonly SurveyedGroup[];
 }
 
+/** A physical seat in a `SeatSurvey`. */
 interface SurveyedSeat {
-  /** Such as `seat0`. */
+  /** The name of the physical seat, such as `seat0`. */
   readonly name: string;
-  /** Oldest first. */
+  /** The logical seats on this seat, oldest first. */
   readonly logicalSeats: readonly SurveyedLogicalSeat[];
-  /** logind knows a seat other than `seat0` only if this is true. Null for recordings, and without udev. */
+  /**
+   * Whether the seat has a graphics device, which logind requires of every seat but `seat0`. Null for
+   * recordings, and on machines without udev.
+   */
   readonly hasGraphics: boolean | null;
 }
 
-/** What `surveySeats` finds. */
+/** The result of `surveySeats`. */
 export interface SeatSurvey {
-  /** The physical seats that have input devices, by name. */
+  /** The physical seats that have input devices, sorted by name. */
   readonly seats: readonly SurveyedSeat[];
-  /** The devices that are on none, each with the reason. */
+  /** The devices that are not on any seat, each with the reason. */
   readonly excluded: readonly ExcludedDevice[];
 }
 
@@ -156,7 +167,10 @@ function groupsOf(devices: readonly Device[]): SurveyedGroup[] {
   });
 }
 
-/** The tree of seats, of some devices or recordings or else of the whole machine. */
+/**
+ * Returns the tree of physical seats, logical seats, device groups and devices. It covers the devices or
+ * recordings at `paths` or, without paths, the whole machine.
+ */
 export function surveySeats(paths: readonly string[] = [], options: BackendOptions = {}): SeatSurvey {
   const withGraphics = paths.every(isLive) ? seatsWithGraphics() : null;
   return withDevices(paths, options, ({ seats, excluded }) => ({

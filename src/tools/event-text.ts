@@ -1,3 +1,4 @@
+// Formats events as `libinput debug-events` prints them.
 import type { DeviceAddedEvent, EventOf, InputEvent, ToolEvent } from '../device/events.js';
 import { Btn, Ev } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
@@ -27,7 +28,7 @@ const BUTTON_LETTERS = [
   [Btn.N0, '0'],
 ] as const;
 
-/** libinput's tools hide more keys than `record` does. */
+/** Whether a key is hidden in printed events. libinput's tools hide more keys there than `record` does. */
 export const isHiddenKey = (key: number): boolean => key <= LAST_HIDDEN_KEY || isPrivateKey(key);
 
 const pair = (x: number, y: number, width: number, plus = ''): string =>
@@ -100,14 +101,14 @@ function proximityText(event: ToolEvent<string>): string {
   return `${axesText(event)}\t${tool} proximity-${event.inProximity ? `in${features}` : 'out'}`;
 }
 
-/** The type of an event as libinput's tools name it. */
+/** Returns the type of an event as libinput's tools name it, such as `POINTER_MOTION`. */
 export function typeText(event: InputEvent): string {
   return `${event.type}${event.type === 'pointer-scroll' ? `-${event.source}` : ''}`
     .toUpperCase()
     .replaceAll('-', '_');
 }
 
-/** What `libinput debug-events` prints of an event after its time. */
+/** Returns the part of a `libinput debug-events` line that follows the time. */
 export function bodyText(event: InputEvent, showKeycodes: boolean): string {
   switch (event.type) {
     case 'device-added':
@@ -165,5 +166,5 @@ export function bodyText(event: InputEvent, showKeycodes: boolean): string {
   }
 }
 
-/** Events that come in runs, of which one line can stand for many. */
-export const comesInRuns = ({ type }: InputEvent): boolean => /motion|scroll|axis|update/.test(type);
+/** Whether events of this type come in long runs, which the output may summarise in one line. */
+export const isContinuous = ({ type }: InputEvent): boolean => /motion|scroll|axis|update/.test(type);

@@ -1,3 +1,4 @@
+// Writes the hwdb entries that `measure` and the doctor suggest.
 import { Abs, Bus } from '../evdev/codes.js';
 import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import { hex4 } from '../text/numbers.js';
@@ -8,16 +9,16 @@ const POSITION_CODES = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
 
 type Range = Pick<AxisInfo, 'min' | 'max' | 'resolution'>;
 
-/** By name, since the pen and the touchpad of one USB device have the same IDs. */
+/** Matches by name, because the pen and the touchpad of one USB device have the same IDs. */
 function matchLine(device: DeviceInfo): string {
   const pluggedIn = device.id.bus === Bus.USB || device.id.bus === Bus.BLUETOOTH;
   const machine = pluggedIn ? null : machinePattern(device);
-  // udev looks the name up with "_" in place of most punctuation.
+  // udev replaces most punctuation in the name with "_" before the lookup, so match any character there.
   const name = printable(device.name.trimEnd()).replace(/[^\w +.:=@/$%,\u0080-\uffff-]/g, '?');
   return `evdev:name:${name}:${machine ?? '*'}`;
 }
 
-/** An entry for udev's hardware database that gives a device's x and y new ranges. */
+/** Returns an entry for udev's hardware database that overrides the ranges of a device's x and y axes. */
 export function hwdbEntry(device: DeviceInfo, axes: readonly Range[]): { settings: string[]; text: string } {
   const settings = POSITION_CODES.flatMap((code, index) => {
     const { min, max, resolution } = axes[index % 2];

@@ -1,3 +1,4 @@
+// Implements `evseat measure`, the counterpart of `libinput measure`.
 import type { Size } from '../device/device.js';
 import { Abs, Ev } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
@@ -12,10 +13,10 @@ import { RawInput } from './raw-input.js';
 import { median, rangeBelow } from './thresholds.js';
 import { TouchSampler } from './touch-sampler.js';
 
-/** A touch this many times heavier or larger than the next is a palm. */
+/** A touch that is this many times heavier or larger than the next smaller one is taken to be a palm. */
 const PALM_FACTOR = 1.6;
-/** A finger that has covered less of an axis has not been to the edges. */
-const LEAST_COVERAGE = 0.5;
+/** If the touches cover less than this fraction of an axis, they cannot have reached the edges. */
+const MIN_COVERAGE = 0.5;
 
 const AXES = {
   'touchpad-pressure': [Abs.MT_PRESSURE],
@@ -26,14 +27,14 @@ const AXES = {
 export type Quantity = keyof typeof AXES;
 export const QUANTITIES = Object.keys(AXES) as Quantity[];
 
-/** For `measure`. */
+/** The options of `measure`. */
 export interface MeasureOptions {
   /**
-   * For `touchpad-size`: the pad as a ruler measures it, in mm. Without it the kernel's resolution is
-   * trusted.
+   * For `touchpad-size`: the real size of the touchpad in mm, measured with a ruler. Without it, the
+   * resolution that the kernel reports is used.
    */
   readonly size?: Size;
-  /** Ends a live measurement. */
+  /** Ends the measurement of a live device. */
   readonly signal?: AbortSignal;
   /** The number of touches after which a live measurement ends. The default is no limit. */
   readonly touches?: number;
@@ -41,13 +42,13 @@ export interface MeasureOptions {
   readonly progress?: (values: readonly number[], touchesSoFar: number) => void;
 }
 
-/** What `measure` finds. */
+/** The result of `measure`. */
 export interface Measurement {
-  /** How many touches it rests on. */
+  /** The number of touches that were measured. */
   readonly touches: number;
-  /** `Key=value`, as quirks or as properties for udev's hwdb. */
+  /** The suggested settings, each as `Key=value`: quirks, or properties for udev's hwdb. */
   readonly settings: readonly string[];
-  /** The quirks section or hwdb entry, with comments. */
+  /** The quirks section or hwdb entry to paste, with comments that say where it goes. */
   readonly text: string;
 }
 
@@ -65,7 +66,9 @@ function suggestThresholds(
     .map((values) => Math.max(...values))
     .filter((level) => level > 0)
     .sort((a, b) => a - b);
-  if (sorted.length === 0) throw new Error('every touch read as zero; this pad does not measure that');
+  if (sorted.length === 0) {
+    throw new Error('every touch read as zero; this touchpad does not report usable values');
+  }
   const lightest = levels.reduce(
     (least, values) => (Math.min(...values) > 0 ? Math.min(least, ...values) : least),
     sorted[0],
@@ -99,9 +102,9 @@ function suggestAxes(
     const [min, max] = [Math.min, Math.max].map((pick) =>
       samples.reduce((extreme, values) => pick(extreme, values[index]), samples[0][index]),
     );
-    if (max - min < (known.max - known.min) * LEAST_COVERAGE) {
+    if (max - min < (known.max - known.min) * MIN_COVERAGE) {
       throw new Error(
-        `the touches covered only ${min} to ${max} of ${known.min} to ${known.max}; go round all four edges`,
+        `the touches covered only ${min} to ${max} of ${known.min} to ${known.max}; move a finger along all four edges`,
       );
     }
     const resolution = size
@@ -119,7 +122,10 @@ function suggestAxes(
   return { settings, text: `# It measures ${sides.join('x')} mm.\n${text}` };
 }
 
-/** Suggests thresholds, or the ranges of the axes, from the touches on a live touchpad or in a recording. */
+/**
+ * Measures the touches on a live touchpad or in a recording. Suggests pressure thresholds
+ * (`touchpad-pressure`), size thresholds (`touch-size`) or axis ranges (`touchpad-size`).
+ */
 export async function measure(
   quantity: Quantity,
   path: string,
@@ -136,7 +142,7 @@ export async function measure(
   const enough = new AbortController();
   const stop = (): void => enough.abort();
   try {
-    if (info.udev.ID_INPUT_TOUCHPAD !== '1') throw new Error(`${quoted(info.name)} is no touchpad`);
+    if (info.udev.ID_INPUT_TOUCHPAD !== '1') throw new Error(`${quoted(info.name)} is not a touchpad`);
     const missing = AXES[quantity].find((axis) => sampler.codeFor(axis) === undefined);
     if (missing !== undefined) {
       throw new Error(`${quoted(info.name)} does not report ${codeName(Ev.ABS, missing)}`);

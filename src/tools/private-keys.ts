@@ -7,8 +7,8 @@ const LAST_KEYPAD_DIGIT = 83;
 const OTHER_LETTERS = [86, 89, 117, 121, 124];
 
 /**
- * Whether a key could be part of a password. Tab, Enter and the left Ctrl show what was going on, and give
- * nothing away.
+ * Whether a key could be part of a password, so that the tools must hide it. Tab, Enter and the left Ctrl key
+ * are not hidden: they help to follow a recording, and reveal nothing.
  */
 export function isPrivateKey(code: number): boolean {
   if (code === Key.TAB || code === Key.ENTER || code === Key.LEFTCTRL) return false;

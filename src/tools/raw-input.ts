@@ -9,12 +9,14 @@ import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
 import { locateNode } from '../sources/sysfs.js';
 import { WacomDatabase } from '../wacom/database.js';
 
-/** Gets the events from `start` to `end` in `words`, of the device with that index. */
+/** Receives the events between `start` and `end` in `words`. `device` is an index into `RawInput.devices`. */
 export type RawListener = (device: number, words: Int32Array, start: number, end: number) => void;
 
 const DROPPED_WORD = Ev.SYN | (Syn.DROPPED << 16);
 
-/** Live devices as the kernel reports them, whether or not the engine would take them. */
+/**
+ * Reads live devices' evdev events without the engine, so it also works for devices that the engine excludes.
+ */
 export class RawInput {
   readonly devices: readonly DeviceInfo[];
   readonly #connections: Connection[] = [];
@@ -51,7 +53,10 @@ export class RawInput {
     this.devices = this.#connections.map(({ info }) => info);
   }
 
-  /** Resolves when the signal is aborted or every device has gone, with all input up to then delivered. */
+  /**
+   * Passes events to the listener until the signal is aborted or every device is removed. All input up to
+   * that moment is delivered before the promise resolves.
+   */
   async read(listener: RawListener, signal: AbortSignal | undefined, grab = false): Promise<void> {
     const stop = (): void => {
       this.#pump.dispatch();
@@ -61,7 +66,7 @@ export class RawInput {
       const listen = (): void => connection.listen({ feed }, new KernelState(slotCountOf(connection.info)));
       const feed = (words: Int32Array, start: number, end: number): void => {
         listener(device, words, start, end);
-        // After the ring has overflowed, a stream stays silent until it is started again.
+        // After the ring buffer overflows, the stream delivers nothing until it is restarted.
         if (words[end - Word.PER_EVENT + Word.TYPE_CODE] === DROPPED_WORD) listen();
       };
       listen();

@@ -1,3 +1,4 @@
+// Writes the YAML format of `libinput record`.
 import { release } from 'node:os';
 import { Ev, Key, Msc, Word } from '../evdev/codes.js';
 import type { DeviceInfo, SystemInfo } from '../evdev/description.js';
@@ -9,16 +10,19 @@ import { isPrivateKey } from './private-keys.js';
 
 const RECORDED_PROPERTIES = /^(ID_INPUT|ID_SEAT$|WL_|LIBINPUT|EVDEV_ABS|MOUSE_|POINTINGSTICK_|HID_BPF)/;
 
-/** Whatever a terminal would act on, YAML forbids, or a reader would take for a trace of pasting. */
+/**
+ * Characters that a terminal would interpret, that YAML forbids, or that the recording parser would treat as
+ * damage from a paste.
+ */
 const NEEDS_ESCAPE = /[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
 const OBFUSCATED = ' (obfuscated)';
 const COLUMN_WIDTHS = [3, 6, 3, 3, 7];
 
-/** Characters past U+FFFF stay, since YAML's readers disagree on their escapes. */
+/** Characters above U+FFFF are not escaped, because YAML parsers disagree on their escapes. */
 const escaped = (char: string): string =>
   char === ' ' || char.length > 1 ? char : `\\u${hex4(char.charCodeAt(0))}`;
 
-/** A quoted string that reads back as it was, and is safe to show. */
+/** Quotes a string so that it parses back unchanged and is safe to print. */
 const text = (value: string): string => `"${value.replace(/["\\]/g, '\\$&').replace(NEEDS_ESCAPE, escaped)}"`;
 const list = (values: readonly number[]): string => `[${values.join(', ')}]`;
 
@@ -52,7 +56,8 @@ export function formatDevice(
       .map(([key, value]) => `    - ${text(`${key}=${value}`)}`),
     `    virtual: ${virtual}`,
     '  quirks:',
-    // As listed, a range of none would not parse back, and a multiplier would lose digits.
+    // In the format of `quirks list`, a range of `none` would not parse back, and a multiplier would be
+    // rounded.
     ...formatQuirks(quirks).map(
       (line) =>
         `  - ${line.replace(/=0:0$/, '=none').replace(/(?<=Multiplier=).*/, `${quirks.AttrTrackpointMultiplier}`)}`,
@@ -61,7 +66,7 @@ export function formatDevice(
   ].join('\n');
 }
 
-/** Writes the events of one device. A frame is given out only once it is whole. */
+/** Formats the events of one device. A frame is returned only once it is complete. */
 export class FrameFormatter {
   #rows = '';
   readonly #showKeycodes: boolean;
@@ -87,7 +92,7 @@ export class FrameFormatter {
   #row(time: number, type: number, code: number, value: number): string {
     if (!this.#showKeycodes) {
       if (type === Ev.KEY && isPrivateKey(code)) return formatRow(time, type, Key.A, value, OBFUSCATED);
-      // A scan code gives the key away just as well.
+      // A scan code would reveal the key too.
       if (type === Ev.MSC && code === Msc.SCAN) return formatRow(time, type, code, Key.A, OBFUSCATED);
     }
     return formatRow(time, type, code, value, '');

@@ -1,3 +1,4 @@
+// Implements `evseat record`.
 import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,17 +10,22 @@ import { formatDevice, formatHeader, FrameFormatter } from './record-format.js';
 
 /** The options of `record`. */
 export interface RecordOptions {
-  /** Gets the file, piece by piece. */
+  /** Receives the text of the recording, in chunks. */
   readonly write: (text: string) => void;
-  /** Ends the recording. So does the unplugging of the last device. */
+  /** Ends the recording. It also ends when the last device is unplugged. */
   readonly signal?: AbortSignal;
-  /** Without this, letters, digits and the like are all written as KEY_A. */
+  /** Record the real key codes. By default, letters, digits and similar keys are all written as KEY_A. */
   readonly showKeycodes?: boolean;
-  /** Keep the devices from all other programs meanwhile. Default: false. */
+  /**
+   * Grab the devices, so that no other program gets their input during the recording. The default is false.
+   */
   readonly grab?: boolean;
 }
 
-/** The format has one device after the other, so all but the first wait in a file without a name. */
+/**
+ * An unlinked temporary file. The format lists one device after another, so the events of all devices but the
+ * first are kept in such files until the end.
+ */
 class Spool {
   readonly fd: number;
 

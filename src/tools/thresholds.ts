@@ -1,4 +1,5 @@
-/** As parts of the lightest touch: a finger is down well before it gets there, and up a little below that. */
+// Derives touch thresholds from measured touches, for `measure` and the doctor.
+/** The touch-down and touch-up thresholds, as fractions of the lightest touch that should count. */
 const DOWN_AT = 0.6;
 const UP_AT = 0.45;
 
@@ -6,8 +7,8 @@ export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
- * The `high:low` of a quirk under which a touch of this pressure or size counts. `floor` is what no touch
- * gives.
+ * Returns a `high:low` quirk value with which a touch of the pressure or size `lightest` counts. `floor` is
+ * the value of the axis when nothing touches it.
  */
 export function rangeBelow(lightest: number, floor: number): string {
   const low = floor + Math.max(1, Math.round((lightest - floor) * UP_AT));

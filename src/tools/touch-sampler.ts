@@ -9,9 +9,9 @@ const SINGLE_TOUCH_AXES = new Map<number, number>([
   [Abs.MT_PRESSURE, Abs.PRESSURE],
 ]);
 
-/** Collects, for each touch, the values that some axes have in each of its frames. */
+/** Collects the values of selected axes in every frame of every touch. */
 export class TouchSampler {
-  /** The touches that have ended: for each a list of samples, with one value for each axis. */
+  /** The touches that have ended. Each is a list of samples, and each sample has one value for each axis. */
   readonly touches: number[][][] = [];
   readonly #state: KernelState;
   readonly #open = new Map<number, number[][]>();
@@ -19,7 +19,7 @@ export class TouchSampler {
   readonly #axes: readonly number[];
   readonly #sampled: (values: number[]) => void;
 
-  /** @param axes Multitouch axes; a pad without those is read by their single-touch counterparts. */
+  /** @param axes Multitouch axes. On a touchpad that lacks them, their single-touch counterparts are read. */
   constructor(device: DeviceInfo, axes: readonly number[], sampled: (values: number[]) => void) {
     this.#device = device;
     this.#axes = axes;
@@ -27,7 +27,7 @@ export class TouchSampler {
     this.#state = new KernelState(slotCountOf(device));
   }
 
-  /** The code by which this device reports an axis, if it does. */
+  /** Returns the code with which this device reports an axis, or undefined if it does not report it. */
   codeFor(axis: number): number | undefined {
     return [this.#state.slotCount > 0 ? axis : -1, SINGLE_TOUCH_AXES.get(axis)].find((code) =>
       this.#device.codes[Ev.ABS]?.includes(code ?? -1),

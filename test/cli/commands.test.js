@@ -31,7 +31,7 @@ describe('the built package', () => {
     });
   });
 
-  test('fails with one line, and 2 for a wrong command line', () => {
+  test('fails with one line, and status 2 for a usage error', () => {
     expect(spawn(['replay'])).toMatchObject({
       status: 2,
       stderr: 'evseat: FILE is missing (see "evseat replay --help")\n',
@@ -49,7 +49,7 @@ test.each([
   [['record'], /DEVICE is missing/],
   [['record', '--json', 'x'], /-o needs the name of a file/],
   [['record', '-o', '/dev/input/event1', 'x'], /-o needs the name of a file/],
-])('%j is a wrong command line', async (args, message) => {
+])('%j is a usage error', async (args, message) => {
   const error = await evseat(...args).catch((thrown) => thrown);
   expect([error instanceof UsageError, error.message]).toEqual([true, expect.stringMatching(message)]);
 });
@@ -84,7 +84,7 @@ describe('replay', () => {
     },
   );
 
-  test('lets --set outrank the options that a recording starts with', async () => {
+  test('lets --set override the options that a recording starts with', async () => {
     const path = tapping({ tap: true });
     expect((await evseat('replay', '--set', 'tap=off', path)).stdout).not.toMatch(TAP);
     expect((await evseat('replay', '--set', 'accelSpeed=1', path)).stdout).toMatch(TAP);
@@ -116,7 +116,7 @@ describe('replay', () => {
     [['--set', 'dpi=400'], /--set dpi=400 has no effect.*it is for mice/],
     [['--set', 'pressureRange=0 0.5'], /no device or tool had the option pressureRange/],
     [['--set', 'ignore'], /every device of the recording is left out/],
-  ])('says once that %j does nothing', async (flags, message) => {
+  ])('warns once that %j has no effect', async (flags, message) => {
     expect((await evseat('replay', ...flags, tapping())).stderr.split('\n')).toEqual([
       expect.stringMatching(message),
       '',
@@ -131,7 +131,7 @@ describe('replay', () => {
     expect([stdout, stderr]).toEqual([expect.stringContaining('pressure: 1.00'), '']);
   });
 
-  test('hides letters unless asked, or in JSON', async () => {
+  test('hides letter keys, except with --show-keycodes or --json', async () => {
     const path = recorded((recorder) => recorder.add(keyboard).press('KEY_Q'));
     expect((await evseat('replay', path)).stdout).toContain('*** (-1) pressed');
     expect((await evseat('replay', '--show-keycodes', path)).stdout).toContain('KEY_Q (16) pressed');
@@ -156,7 +156,7 @@ describe('config explain', () => {
     ];
   }
 
-  test('shows whom a section reaches, which line wins, and what a device cannot do', async () => {
+  test('shows which devices a section applies to, which line wins, and what a device cannot do', async () => {
     const text =
       sectionWith('ScrollMethod button') + sectionWith('ScrollMethod twofinger', 'ScrollButtonLock');
     expect(await explained(text, mouse)).toEqual([
@@ -217,16 +217,16 @@ describe('config explain', () => {
 });
 
 test.each([
-  ['replay'],
-  ['replay', '--json'],
-  ['list-devices'],
-  ['seats'],
-  ['quirks', 'new'],
-  ['seats', 'rule', '--ignore'],
-  ['config', 'explain', '/dev/null'],
-])('a name cannot reach the terminal as an escape sequence through %s %s', async (...command) => {
+  'replay',
+  'replay --json',
+  'list-devices',
+  'seats',
+  'quirks new',
+  'seats rule --ignore',
+  'config explain /dev/null',
+])('"evseat %s" does not print the escape sequences in a device name', async (command) => {
   const path = file('input.yml', recordingOf({ ...mouse, name: 'a\x1b]0;x\x07\x9bb' }));
-  const { stdout, stderr } = await evseat(...command, path);
+  const { stdout, stderr } = await evseat(...command.split(' '), path);
   expect(stdout + stderr).toMatch(/^(\P{Cc}|[\t\n])+$/u);
 });
 

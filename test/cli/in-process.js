@@ -1,7 +1,7 @@
-// Runs a command without a process of its own, which would take twenty times as long.
+// Runs a command in the test's own process. A separate process would take twenty times as long.
 import { vi } from 'vitest';
 
-/** Resolves with what it has printed, and its exit status. What it throws is thrown. */
+/** Resolves with the command's output and exit status. Rejects with any error that the command throws. */
 export async function evseat(name, ...args) {
   const { run } = await import(`../../src/cli/commands/${name}.ts`);
   const printed = { stdout: '', stderr: '' };

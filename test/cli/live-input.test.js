@@ -21,6 +21,6 @@ test.each([
   [[], 'no input devices are present'],
   [['it is on the seat "seat1"'], 'none of the 1 input devices is usable on this seat'],
   [['a joystick', 'cannot open /dev/input/event0: permission denied'], 'not in the group "input"'],
-])('with %j left out, the lack of devices is explained', (explanations, words) => {
+])('explains why there is no device when the excluded ones are %j', (explanations, words) => {
   expect(whyNoDevices({ excluded: explanations.map((explanation) => ({ explanation })) })).toContain(words);
 });

@@ -1,8 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { QuirksDatabase, strayOverrides } from '../../src/quirks/database.js';
-import { quirksFilesIn, systemPlaces } from '../../src/quirks/files.js';
+import { QuirksDatabase, findUnreadOverrides } from '../../src/quirks/database.js';
+import { quirksFilesIn, systemQuirksPaths } from '../../src/quirks/files.js';
 import { formatQuirks } from '../../src/quirks/keys.js';
 import { keyboard, mouse } from '../support/devices.js';
 import { folder, Rig, SAVED_AS } from '../support/rig.js';
@@ -53,23 +53,23 @@ describe('precedence', () => {
       'etc/local-overrides.quirks': palm(2),
       'run/00.quirks': palm(3),
     };
-    const values = (places) => new QuirksDatabase(places).sections.map(({ settings }) => settings[0].value);
-    const places = machine(files);
-    expect([values(places), listed(places)]).toEqual([[1, 2, 3], ['AttrPalmSizeThreshold=3']]);
-    expect(values({ ...places, overrides: null })).toEqual([1, 3]);
-    expect(values(places.shipped)).toEqual([1]);
+    const values = (paths) => new QuirksDatabase(paths).sections.map(({ settings }) => settings[0].value);
+    const paths = machine(files);
+    expect([values(paths), listed(paths)]).toEqual([[1, 2, 3], ['AttrPalmSizeThreshold=3']]);
+    expect(values({ ...paths, overrides: null })).toEqual([1, 3]);
+    expect(values(paths.shipped)).toEqual([1]);
   });
 
-  test("evseat's own files stand in only where libinput has none", () => {
+  test("evseat's own files are used only if libinput's are missing", () => {
     expect(listed(machine({}), keyboard)).toEqual(['AttrKeyboardIntegration=internal']);
     expect(new QuirksDatabase(machine({})).problems).toEqual([]);
     expect(listed(machine({ 'share/a.quirks': palm(1) }), keyboard)).toEqual(['AttrPalmSizeThreshold=1']);
   });
 
-  test('LIBINPUT_QUIRKS_DIR replaces the first two places, and XDG_RUNTIME_DIR names the third', () => {
+  test('LIBINPUT_QUIRKS_DIR relocations the first two locations, and XDG_RUNTIME_DIR names the third', () => {
     vi.stubEnv('LIBINPUT_QUIRKS_DIR', '');
     vi.stubEnv('XDG_RUNTIME_DIR', undefined);
-    expect(systemPlaces()).toEqual({
+    expect(systemQuirksPaths()).toEqual({
       shipped: '/usr/share/libinput',
       overrides: '/etc/libinput/local-overrides.quirks',
       runtime: `/run/user/${process.geteuid()}/libinput`,
@@ -77,7 +77,7 @@ describe('precedence', () => {
     const root = folder({ 'a.quirks': section('ModelTrackball=1'), 'libinput/a.quirks': palm(3) });
     vi.stubEnv('LIBINPUT_QUIRKS_DIR', root);
     vi.stubEnv('XDG_RUNTIME_DIR', root);
-    expect(systemPlaces().overrides).toBeNull();
+    expect(systemQuirksPaths().overrides).toBeNull();
     expect(listed()).toEqual(['ModelTrackball=1', 'AttrPalmSizeThreshold=3']);
   });
 
@@ -92,9 +92,9 @@ describe('precedence', () => {
       'AttrEventCode=-BTN_RIGHT;-BTN_SIDE;+BTN_RIGHT;+BTN_TASK;-BTN_TASK;',
       'AttrInputProp=+INPUT_PROP_DIRECT;-INPUT_PROP_DIRECT;',
     ]);
-    const hand = new Rig({ quirksDir }).add(mouse);
+    const driver = new Rig({ quirksDir }).add(mouse);
     const buttons = ['BTN_LEFT', 'BTN_RIGHT', 'BTN_SIDE', 'BTN_TASK'];
-    expect(buttons.filter((code) => hand.device.hasCode(code))).toEqual(['BTN_LEFT', 'BTN_RIGHT']);
+    expect(buttons.filter((code) => driver.device.hasCode(code))).toEqual(['BTN_LEFT', 'BTN_RIGHT']);
   });
 });
 
@@ -108,7 +108,7 @@ describe('files as people save them', () => {
     ['markdown fences', (text) => `\`\`\`ini\n${text}\`\`\`\n`],
     ['lower-case hex', (text) => text.replace('1A2B', '1a2b')],
     ['other letter case', (text) => text.replace('MatchName', 'matchname').replace('=mouse', '=Mouse')],
-  ])('one with %s applies, and loses nothing', (_, save) => {
+  ])('a file with %s applies in full', (_, save) => {
     const directory = quirksDirWith(save(QUIRKS));
     expect([listed(directory), new QuirksDatabase(directory).losses]).toEqual([CLEAN, []]);
   });
@@ -142,23 +142,23 @@ describe('files as people save them', () => {
     expect(() => new QuirksDatabase('/no/such/place')).toThrow('/no/such/place: no such directory');
   });
 
-  test('a file beside the overrides is never read, which is said unless it is a backup', () => {
-    const strays = ['Local-Overrides.conf', 'a.bak.quirks', 'local-overrides.quirks.txt', 'mine.conf'];
+  test('a file beside the overrides is never read, and gets a warning unless it is a backup', () => {
+    const unreadFiles = ['Local-Overrides.conf', 'a.bak.quirks', 'local-overrides.quirks.txt', 'mine.conf'];
     const backups = ['a.quirks~', 'a.quirks.bak', '.a.quirks.swp'];
-    const places = machine({
-      ...Object.fromEntries([...strays, ...backups].map((name) => [`etc/${name}`, ''])),
+    const paths = machine({
+      ...Object.fromEntries([...unreadFiles, ...backups].map((name) => [`etc/${name}`, ''])),
       'share/a.quirks': palm(1),
       'etc/local-overrides.quirks': palm(2),
       'etc/mine.conf': palm(3),
       'etc/README': 'Nothing of note.',
       'etc/plugins/a.lua': '',
     });
-    const { losses, sections } = new QuirksDatabase(places);
+    const { losses, sections } = new QuirksDatabase(paths);
     expect(sections).toHaveLength(2);
-    expect(losses.map(({ file }) => basename(file))).toEqual(strays);
+    expect(losses.map(({ file }) => basename(file))).toEqual(unreadFiles);
     expect(losses[0]).toMatchObject({ severity: 'warning', skipsSection: false });
     expect(losses[0].message).toMatch(/^this file is never read; in .*etc, only local-overrides.quirks is$/);
-    expect(strayOverrides(null)).toEqual([]);
+    expect(findUnreadOverrides(null)).toEqual([]);
   });
 
   test('a pipe beside the overrides is not read, since that could wait for ever', () => {
@@ -166,6 +166,6 @@ describe('files as people save them', () => {
     execFileSync('mkfifo', [`${directory}/pipe`]);
     const writer = spawn('sh', ['-c', 'printf %s "$0" >pipe', palm(3)], { cwd: directory });
     onTestFinished(() => writer.kill());
-    expect(strayOverrides(`${directory}/local-overrides.quirks`)).toEqual([]);
+    expect(findUnreadOverrides(`${directory}/local-overrides.quirks`)).toEqual([]);
   });
 });

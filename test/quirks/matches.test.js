@@ -29,13 +29,13 @@ test('each Match key has a case', () => {
   expect(CASES.map(([key]) => key)).toEqual(MATCH_NAMES);
 });
 
-test.each(CASES)('%s holds for the value that the device has', (key, actual, holding, failing) => {
+test.each(CASES)('%s matches the value that the device has', (key, actual, holding, failing) => {
   expect(matchKey(key).actual(desk)).toBe(actual);
   const tried = [actual, ...holding, ...failing];
   expect(tried.filter((value) => applies(`${key}=${value}`))).toEqual([actual, ...holding]);
 });
 
-test('all lines of a section must hold', () => {
+test('all lines of a section must match', () => {
   expect(applies('MatchBus=usb\nMatchVendor=0x1A2B')).toBe(true);
   expect(applies('MatchBus=usb\nMatchVendor=0x1A2C')).toBe(false);
   expect(applies('MatchBus=i2c\nMatchVendor=0x1A2B')).toBe(false);
@@ -76,7 +76,7 @@ test('a device can have several types, or none', () => {
   ]);
 });
 
-test('what the device lacks matches no pattern, but for the DMI string', () => {
+test('a value that the device lacks matches no pattern, except for the DMI string', () => {
   const bare = { uniq: '', id: { ...id, product: 0 }, system: { dmi: null, deviceTree: null } };
   const lines = ['MatchUniq=*', 'MatchDeviceTree=*', 'MatchProduct=0x0', 'MatchDMIModalias=dmi:*pn*'];
   expect([...lines, 'MatchDMIModalias=dmi:*'].filter((line) => applies(line, bare))).toEqual([
@@ -84,7 +84,7 @@ test('what the device lacks matches no pattern, but for the DMI string', () => {
   ]);
 });
 
-test('an invisible character in a pattern is passed over, unless the name has it too', () => {
+test('an invisible character in a pattern is ignored, unless the name has it too', () => {
   expect(applies('MatchName=Desk\u00a0Mo\u200buse')).toBe(true);
   expect(applies('MatchName=Desk\u00a0Mouse', { name: 'Desk\u00a0Mouse' })).toBe(true);
   expect(applies('MatchName=Mouse ❤\ufe0f', { name: 'Mouse ❤\ufe0f' })).toBe(true);

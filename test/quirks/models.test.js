@@ -1,4 +1,4 @@
-// What each Model key does to a device: the same hand, without the key and with it.
+// Tests the effect of each Model key, by sending the same input without the key and with it.
 import { expect, test } from 'vitest';
 import { QUIRK_KEYS } from '../../src/quirks/keys.js';
 import * as devices from '../support/devices.js';
@@ -11,23 +11,23 @@ const threeButtonPad = {
   properties: [],
 };
 
-const option = (name) => (hand) => hand.device.defaults[name];
+const option = (name) => (driver) => driver.device.defaults[name];
 const clickMethod = (key) => [key, clickpad, option('clickMethod'), 'button-areas', 'clickfinger'];
-const story = (act) => (hand, rig) => {
-  act(hand, rig);
+const story = (act) => (driver, rig) => {
+  act(driver, rig);
   return rig.wholeStory();
 };
 
-/** Whether a leap of 40 mm in one frame reaches the pointer. */
-function leapMoves(pad, rig) {
+/** Whether a jump of 40 mm in one frame moves the pointer. */
+function jumpMovesPointer(pad, rig) {
   pad.down([20, 30]).move(5, 0, 100);
   rig.take();
   pad.move(40, 0, 10);
   return sum(rig.take('pointer-motion'), 'dxUnaccelerated') > 1000;
 }
 
-function sidewaysClick(hand, rig) {
-  hand.turn({ REL_HWHEEL: 1 });
+function sidewaysClick(driver, rig) {
+  driver.turn({ REL_HWHEEL: 1 });
   return sum(rig.take(), 'horizontalV120');
 }
 
@@ -44,7 +44,7 @@ function pixelsFor20Mm(pad, rig) {
   return Math.round(sum(rig.take('pointer-motion'), 'dx'));
 }
 
-const bounce = story((hand) => [1, 0, 1, 0].forEach((value) => hand.rest(5).send({ BTN_LEFT: value })));
+const bounce = story((driver) => [1, 0, 1, 0].forEach((value) => driver.rest(5).send({ BTN_LEFT: value })));
 const slidingTap = story((pad) => {
   pad.device.configure({ tap: true });
   pad.down([30, 30], [45, 30], [60, 30]).move(1.4, 0, 20).up();
@@ -68,7 +68,7 @@ const CASES = [
   [
     'ModelDellCanvasTotem',
     { ...totem, quirks: [] },
-    (hand) => hand.device.capabilities,
+    (driver) => driver.device.capabilities,
     ['touch'],
     ['tablet-tool'],
   ],
@@ -78,17 +78,17 @@ const CASES = [
   [
     'ModelLenovoScrollPoint',
     mouse,
-    story((hand) => hand.turn({ REL_WHEEL: 20 })),
+    story((driver) => driver.turn({ REL_WHEEL: 20 })),
     ['wheel scroll'],
     ['continuous scroll'],
   ],
   ['ModelLenovoT450Touchpad', twoSlotPad, moveAfterPressing, ['motion'], []],
-  ['ModelLenovoX1Gen6Touchpad', clickpad, leapMoves, false, true],
+  ['ModelLenovoX1Gen6Touchpad', clickpad, jumpMovesPointer, false, true],
   ['ModelLenovoX230', clickpad, pixelsFor20Mm, 199, 163],
   [
     'ModelScrollOnMiddleClick',
     fineMouse,
-    story((hand) => hand.turn({ REL_WHEEL_HI_RES: 40 })),
+    story((driver) => driver.turn({ REL_WHEEL_HI_RES: 40 })),
     ['wheel scroll'],
     [],
   ],
@@ -112,7 +112,7 @@ const CASES = [
   [
     'ModelTabletModeSwitchUnreliable',
     switches,
-    story((hand) => hand.press('SW_TABLET_MODE')),
+    story((driver) => driver.press('SW_TABLET_MODE')),
     ['tablet-mode on'],
     [],
   ],
@@ -124,7 +124,7 @@ const CASES = [
     click('BTN_MIDDLE'),
     click('BTN_RIGHT'),
   ],
-  ['ModelWacomTouchpad', clickpad, leapMoves, false, true],
+  ['ModelWacomTouchpad', clickpad, jumpMovesPointer, false, true],
 ];
 
 test('each Model key that anything reads has a case', () => {
@@ -132,7 +132,7 @@ test('each Model key that anything reads has a case', () => {
   expect(CASES.map(([key]) => key)).toEqual(read);
 });
 
-test.each(CASES)('%s', (key, spec, observe, without, withKey) => {
+test.each(CASES)('%s changes the behaviour only when it is 1', (key, spec, observe, without, withKey) => {
   const outcomes = [[], [`${key}=0`], [`${key}=1`]].map((quirks) => {
     const rig = new Rig();
     return observe(rig.add(withQuirks(spec, ...quirks)), rig);

@@ -3,8 +3,8 @@ import { formatQuirks, QUIRK_KEYS } from '../../src/quirks/keys.js';
 import { parseKeyLine, parsePlainLine, parseQuirkList } from '../../src/quirks/parse-line.js';
 import { FORMER_KEYS, LATEST, releaseOf } from '../../src/quirks/releases.js';
 
-const flawsOf = (line) =>
-  parseKeyLine(line).flaws.map(({ kind, offset, message }) => [kind, offset, message]);
+const issuesOf = (line) =>
+  parseKeyLine(line).issues.map(({ kind, offset, message }) => [kind, offset, message]);
 const printed = (...lines) => formatQuirks(parseQuirkList(lines, () => {}));
 
 describe('values', () => {
@@ -37,9 +37,9 @@ describe('values', () => {
       [code(false, 3, null), code(true, 1, 282), code(true, 1, 282)],
     ],
     ['AttrInputProp=+INPUT_PROP_BUTTONPAD;-1f', [property(true, 2), property(false, 31)]],
-  ])('%s is flawless', (line, value) => {
-    const { entry, flaws, accepted } = parseKeyLine(line);
-    expect([entry.value, flaws, accepted]).toEqual([value, [], true]);
+  ])('%s is valid', (line, value) => {
+    const { entry, issues, accepted } = parseKeyLine(line);
+    expect([entry.value, issues, accepted]).toEqual([value, [], true]);
     expect(entry.kind).toBe(line.startsWith('Match') ? 'match' : 'setting');
   });
 
@@ -70,11 +70,11 @@ describe('values', () => {
       entry: parseKeyLine(corrected).entry,
       accepted: false,
       corrected,
-      flaws: [
+      issues: [
         {
-          kind: 'slip',
+          kind: 'recoverable',
           offset: key.length + 1,
-          message: `libinput does not take this spelling: write ${value}`,
+          message: `libinput does not accept this spelling: write ${value}`,
         },
       ],
     });
@@ -86,8 +86,8 @@ describe('values', () => {
     ['0123', '0x0123'],
     ['123f', '0x123F'],
   ])('the ID %s is respelled %s', (written, value) => {
-    expect(flawsOf(`MatchVendor=${written}`)).toEqual([
-      ['slip', 12, `libinput wants 0x and upper-case hex digits: write ${value}`],
+    expect(issuesOf(`MatchVendor=${written}`)).toEqual([
+      ['recoverable', 12, `libinput requires 0x and upper-case hex digits: write ${value}`],
     ]);
   });
 
@@ -130,7 +130,7 @@ describe('values', () => {
         entry: null,
         accepted: false,
         corrected: null,
-        flaws: [{ kind: 'fatal', offset: key.length + 1, message: expect.stringContaining(reason) }],
+        issues: [{ kind: 'fatal', offset: key.length + 1, message: expect.stringContaining(reason) }],
       });
     }
   });
@@ -149,16 +149,20 @@ describe('lines', () => {
       'unknown key "AttrKeyboardPlace"; the nearest real one is AttrKeyboardIntegration',
     ],
     ['zzz=1', 0, 'unknown key "zzz"'],
-    ['MatchBus=isa', 9, '"isa" is no value for MatchBus: it takes one of usb, bluetooth, ps2, rmi, i2c, spi'],
-  ])('%s has no meaning', (line, offset, message) => {
-    expect(flawsOf(line)).toEqual([['fatal', offset, message]]);
+    [
+      'MatchBus=isa',
+      9,
+      '"isa" is not a valid value for MatchBus: it takes one of usb, bluetooth, ps2, rmi, i2c, spi',
+    ],
+  ])('%s is a fatal error', (line, offset, message) => {
+    expect(issuesOf(line)).toEqual([['fatal', offset, message]]);
   });
 
   test.each([
-    [' \tMatchBus=usb', 0, 'a blank at the start of the line'],
-    ['MatchBus  =usb', 8, 'a blank before "="'],
-    ['MatchBus==  usb', 10, 'a blank after "="'],
-    ['MatchBus=usb  ', 12, 'a blank at the end of the line'],
+    [' \tMatchBus=usb', 0, 'whitespace at the start of the line'],
+    ['MatchBus  =usb', 8, 'whitespace before "="'],
+    ['MatchBus==  usb', 10, 'whitespace after "="'],
+    ['MatchBus=usb  ', 12, 'whitespace at the end of the line'],
     ['\ufeffMatchBus=usb', 0, 'a byte-order mark (U+FEFF) at the start of the line'],
     ['MatchBus=usb\u00a0', 12, 'a no-break space (U+00A0) at the end of the line'],
     ['Match\u200bBus=usb', 5, 'a zero-width space (U+200B) in the key'],
@@ -169,10 +173,10 @@ describe('lines', () => {
       9,
       'values are written without quotes',
     ]),
-  ])('%j is a slip that libinput rejects', (line, offset, message) => {
+  ])('%j is recoverable, but libinput rejects it', (line, offset, message) => {
     expect(parseKeyLine(line)).toEqual({
       entry: { kind: 'match', key: 'MatchBus', value: 'usb' },
-      flaws: [{ kind: 'slip', offset, message }],
+      issues: [{ kind: 'recoverable', offset, message }],
       accepted: false,
       corrected: 'MatchBus=usb',
     });
@@ -185,23 +189,26 @@ describe('lines', () => {
     ['MatchName="Pad"', false],
     ['MatchName=Pad\t', false],
     ['MatchName=Pad= ', false],
-  ])('%j is read as Pad; that libinput takes it, wrongly, is %s', (line, accepted) => {
+  ])('%j is read as Pad; libinput accepts and misreads it: %s', (line, accepted) => {
     expect(parseKeyLine(line)).toMatchObject({
       entry: { value: 'Pad' },
       accepted,
-      flaws: [{ kind: 'slip' }],
+      issues: [{ kind: 'recoverable' }],
     });
   });
 
-  test.each(['MatchName', 'MatchDMIModalias'])('an invisible character within %s is only doubted', (key) => {
-    expect(flawsOf(`${key}=dmi:\\*\u200b*`)).toEqual([
-      [
-        'doubt',
-        key.length + 7,
-        expect.stringMatching(/takes a zero-width space \(U\+200B\) for part of the pattern/),
-      ],
-    ]);
-  });
+  test.each(['MatchName', 'MatchDMIModalias'])(
+    'an invisible character within %s is only suspicious',
+    (key) => {
+      expect(issuesOf(`${key}=dmi:\\*\u200b*`)).toEqual([
+        [
+          'suspicious',
+          key.length + 7,
+          expect.stringMatching(/takes a zero-width space \(U\+200B\) as part of the pattern/),
+        ],
+      ]);
+    },
+  );
 });
 
 describe('the quirks of a recording', () => {
@@ -221,7 +228,7 @@ describe('the quirks of a recording', () => {
     expect(printed(...lines.toReversed())).toEqual(lines);
   });
 
-  test('every Model key and three others are 0 or 1, and only two keys add up', () => {
+  test('every Model key and three others are 0 or 1, and only two keys accumulate', () => {
     const keys = Object.keys(QUIRK_KEYS);
     const booleans = keys.filter((key) => parseKeyLine(`${key}=0`).entry?.value === false);
     expect(booleans).toEqual([
@@ -233,8 +240,8 @@ describe('the quirks of a recording', () => {
     expect(keys.filter((key) => QUIRK_KEYS[key].accumulates)).toEqual(['AttrEventCode', 'AttrInputProp']);
   });
 
-  test('a bad line costs only itself', () => {
-    const complaints = [];
+  test('a bad line does not affect the other lines', () => {
+    const errors = [];
     const lines = [
       'x=1',
       ' ModelTrackball=1 ',
@@ -243,18 +250,18 @@ describe('the quirks of a recording', () => {
       'AttrInputProp=+(null);',
       'ModelCyborgRat=1',
     ];
-    const quirks = parseQuirkList(lines, (message, index) => complaints.push([index, message]));
+    const quirks = parseQuirkList(lines, (message, index) => errors.push([index, message]));
     expect(Object.keys(quirks)).toEqual(['ModelTrackball', 'AttrEventCode']);
-    expect(complaints).toEqual([
+    expect(errors).toEqual([
       [0, 'unknown key "x"'],
-      [2, 'MatchBus is no quirk'],
+      [2, 'MatchBus is not a quirk'],
       [3, 'libinput left out the name of an item, which is skipped'],
       [4, 'libinput left out the name of an item, which is skipped'],
     ]);
   });
 });
 
-describe('a value or a key counts only as a whole', () => {
+describe('a value or a key must match in full', () => {
   test.each([
     ['ModelTrackball', ['01', 'x1', '1x', 'not true', 'true!', 'not off', 'offline']],
     ['AttrPalmSizeThreshold', ['x5', '5x']],
@@ -264,23 +271,23 @@ describe('a value or a key counts only as a whole', () => {
     ['MatchDMIModalias', ['xdmi:*', 'xDMI:*']],
     ['AttrEventCode', ['x-BTN_0', '-xBTN_0', '-EV_KEY:z1', '-EV_KEY:1z', 'BTN_0-']],
     ['AttrInputProp', ['+z1', '+1z']],
-  ])('%s has no meaning with %j', (key, values) => {
+  ])('%s rejects %j', (key, values) => {
     expect(values.filter((value) => parseKeyLine(`${key}=${value}`).entry)).toEqual([]);
   });
 
   test('quotes within a pattern are part of it', () => {
-    for (const value of ['a "b"', 'a "b" c', "it's"]) expect(flawsOf(`MatchName=${value}`)).toEqual([]);
-    expect(flawsOf('MatchName="a" b')).toEqual([['fatal', 10, 'a value cannot start with a quote']]);
+    for (const value of ['a "b"', 'a "b" c', "it's"]) expect(issuesOf(`MatchName=${value}`)).toEqual([]);
+    expect(issuesOf('MatchName="a" b')).toEqual([['fatal', 10, 'a value cannot start with a quote']]);
     expect(parseKeyLine('MatchName=a "b" c').accepted).toBe(true);
   });
 
-  test('only a pattern takes a no-break space at its end for text', () => {
+  test('only a pattern may end in a no-break space', () => {
     expect(parseKeyLine('MatchName=a b\u00a0').accepted).toBe(true);
     expect(parseKeyLine('ModelTrackball=1\u00a0').accepted).toBe(false);
   });
 
-  test('an invented key gets a real one only if they start alike', () => {
-    const hinted = (key) => flawsOf(`${key}=1`)[0][2].split('the nearest real one is ')[1];
+  test('an invented key gets a suggestion only if a real key starts the same way', () => {
+    const hinted = (key) => issuesOf(`${key}=1`)[0][2].split('the nearest real one is ')[1];
     const keys = [
       'AttrKeybzzzzzzzzzzzzzzzzzzzz',
       'AttrKeyzzzzzzzzzzzzzzzzzzzzz',
@@ -289,14 +296,14 @@ describe('a value or a key counts only as a whole', () => {
     expect(keys.map(hinted)).toEqual(['AttrKeyboardIntegration', undefined, undefined]);
   });
 
-  test('the sign is wanted in front, and a former list may be printed', () => {
-    expect(flawsOf('AttrEventCode=BTN-0')[0][2]).toContain('put + (enable) or - (disable) in front');
+  test('the sign must be in front, and the list of a former key can be formatted', () => {
+    expect(issuesOf('AttrEventCode=BTN-0')[0][2]).toContain('put + (enable) or - (disable) in front');
     const { type } = FORMER_KEYS.get('AttrEventCodeDisable');
     expect(type.format(type.parse('BTN_0;EV_ABS'))).toBe('BTN_0;EV_ABS');
   });
 });
 
-test('the fast path gives what the full reading does, and takes just the flawless lines of today', () => {
+test('the fast path agrees with the full parser, and accepts only valid lines with current keys', () => {
   const values = [
     'a',
     'a b',
@@ -316,8 +323,8 @@ test('the fast path gives what the full reading does, and takes just the flawles
   const keys = ['MatchName', ' MatchName', 'matchname', 'MatchUniq', 'ModelTrackball', 'AttrEventCode'];
   for (const release of [releaseOf('1.22'), LATEST]) {
     for (const line of keys.flatMap((key) => values.map((value) => `${key}=${value}`))) {
-      const { entry, flaws } = parseKeyLine(line, release);
-      const isPlain = flaws.length === 0 && !line.includes('==');
+      const { entry, issues } = parseKeyLine(line, release);
+      const isPlain = issues.length === 0 && !line.includes('==');
       expect(parsePlainLine(line, release), line).toEqual(isPlain ? entry : undefined);
     }
   }

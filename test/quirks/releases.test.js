@@ -4,7 +4,7 @@ import { parseKeyLine, parseQuirkList } from '../../src/quirks/parse-line.js';
 import { LATEST, releaseOf } from '../../src/quirks/releases.js';
 
 const read = (line, version) => parseKeyLine(line, releaseOf(version));
-const messages = ({ flaws }) => flaws.map(({ message }) => message);
+const messages = ({ issues }) => issues.map(({ message }) => message);
 const MINORS = Array.from({ length: 21 }, (_, index) => 12 + index);
 
 test.each([
@@ -40,7 +40,7 @@ test.each([
   ['ModelHP8510Touchpad=1', 12, 12],
   ['ModelLenovoCarbonX16th=1', 12, 12],
   ['ModelLogitechMarbleMouse=1', 12, 12],
-])('%s is taken from 1.%i to 1.%i', (line, first, last) => {
+])('%s is accepted from 1.%i to 1.%i', (line, first, last) => {
   const taking = MINORS.filter((minor) => read(line, `1.${minor}`).accepted);
   expect(taking).toEqual(MINORS.filter((minor) => minor >= first && minor <= last));
 });
@@ -71,19 +71,31 @@ test.each([
   ['MatchProduct=0x1;', '1.22', 'MatchProduct=0x1'],
 ])('%s becomes, for %s, %j', (line, version, corrected) => {
   expect(read(line, version).corrected).toBe(corrected);
-  expect(corrected.split('\n').flatMap((each) => read(each, version).flaws)).toEqual([]);
+  expect(corrected.split('\n').flatMap((each) => read(each, version).issues)).toEqual([]);
 });
 
 test.each([
-  ['MatchUniq=a', '1.22.1', 'libinput 1.22.1 does not know MatchUniq, which came in 1.26'],
+  ['MatchUniq=a', '1.22.1', 'libinput 1.22.1 does not know MatchUniq, which was added in 1.26'],
   [
     'ModelScrollOnMiddleClick=1',
     '1.28',
-    'libinput 1.28 does not know ModelScrollOnMiddleClick, which came in 1.30',
+    'libinput 1.28 does not know ModelScrollOnMiddleClick, which was added in 1.30',
   ],
-  ['MatchProduct=0x1;0x2', '1.26', 'libinput 1.26 takes one product and no ";"; make it a section for each'],
-  ['AttrEventCode=-EV_ABS;+ABS_X', '1.22', 'libinput 1.22 does not know AttrEventCode, which came in 1.23'],
-  ['AttrEventCode=-BTN_0;+BTN_1', '1.16', 'libinput 1.16 does not know AttrEventCode, which came in 1.23'],
+  [
+    'MatchProduct=0x1;0x2',
+    '1.26',
+    'libinput 1.26 takes one product and no ";"; write one section for each product',
+  ],
+  [
+    'AttrEventCode=-EV_ABS;+ABS_X',
+    '1.22',
+    'libinput 1.22 does not know AttrEventCode, which was added in 1.23',
+  ],
+  [
+    'AttrEventCode=-BTN_0;+BTN_1',
+    '1.16',
+    'libinput 1.16 does not know AttrEventCode, which was added in 1.23',
+  ],
   [
     'ModelCyborgRat=1',
     '1.13',
@@ -92,11 +104,11 @@ test.each([
 ])('%s cannot be written for %s', (line, version, message) => {
   expect(read(line, version)).toMatchObject({
     corrected: null,
-    flaws: [{ kind: 'slip', offset: 0, message }],
+    issues: [{ kind: 'recoverable', offset: 0, message }],
   });
 });
 
-test('evseat reads a former key alike, whatever the release', () => {
+test('evseat reads a former key in the same way for every release', () => {
   const { entry } = parseKeyLine('AttrEventCode=-BTN_0');
   const [old, current] = ['1.22', '1.31'].map((version) => read('AttrEventCodeDisable=BTN_0', version));
   expect([old.entry, current.entry]).toEqual([entry, entry]);
@@ -122,7 +134,7 @@ test('a name that an old libevdev lacks is written as a number, but a new switch
   const spelled = (items) => parseKeyLine(`AttrEventCode=${items}`, release);
   expect(spelled('-BTN_0;+KEY_MICMUTE;-EV_SW;-EV_SW:0;-EV_KEY:1')).toMatchObject({
     corrected: 'AttrEventCode=-BTN_0;+EV_KEY:0xf8;-EV_SW;-EV_SW:0;-EV_KEY:1',
-    flaws: [{ message: 'libinput 1.31 does not know the name KEY_MICMUTE' }],
+    issues: [{ message: 'libinput 1.31 does not know the name KEY_MICMUTE' }],
   });
   for (const items of ['-BTN_0;-SW_DOCK', '-EV_SW:5']) {
     expect(spelled(items)).toMatchObject({ corrected: null, accepted: false });
@@ -143,7 +155,7 @@ test('a list is rewritten whole or not at all', () => {
   expect(read('MatchName=AttrEventCode;SW_DOCK', '1.22').accepted).toBe(true);
 });
 
-test('more settings go after some quirks, and leave those as they were', () => {
+test('withSettings applies settings on top, and does not change the original quirks', () => {
   const before = parseQuirkList(['AttrEventCode=-BTN_0', 'AttrSizeHint=1x1', 'ModelTrackball=1'], () => {});
   const more = ['AttrEventCode=+BTN_1', 'AttrSizeHint=2x2'].map((line) => parseKeyLine(line).entry);
   expect(formatQuirks(withSettings(before, more))).toEqual([

@@ -1,4 +1,4 @@
-// The built commands, each in a process of its own.
+// Tests the built commands, each in its own process.
 import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';

@@ -1,5 +1,5 @@
-// `validate`, `--fix` and `new` against libinput's own tool. To try another release too:
-//   OTHER_QUIRKS_TOOL=path/to/libinput-quirks OTHER_LIBINPUT=1.31 npm run test:system -- quirks
+// Compares `validate`, `--fix` and `new` with libinput's own tool. To test another release too:
+//     OTHER_QUIRKS_TOOL=path/to/libinput-quirks OTHER_LIBINPUT=1.31 npm run test:system -- quirks
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
@@ -28,7 +28,7 @@ const SETTINGS =
   AttrEventCode=-BTN_SIDE;+EV_KEY:0x11a AttrEventCode=-EV_ABS AttrEventCode=+KEY_LINK_PHONE
   AttrEventCodeDisable=BTN_LEFT;REL_WHEEL; AttrEventCodeEnable=EV_MSC:5 AttrInputProp=+INPUT_PROP_PRESSUREPAD
   AttrInputPropDisable=INPUT_PROP_BUTTONPAD`.split(/\s+/);
-const SLIPS = [
+const TYPOS = [
   (line) => `${line} `,
   (line) => `${line}\u00a0`,
   (line) => `${line}\r`,
@@ -54,11 +54,11 @@ const files = fc
   .tuple(
     someOf(MATCHES),
     someOf(SETTINGS),
-    fc.array(fc.tuple(fc.nat(), fc.constantFrom(...SLIPS)), { maxLength: 2 }),
+    fc.array(fc.tuple(fc.nat(), fc.constantFrom(...TYPOS)), { maxLength: 2 }),
   )
-  .map(([matches, settings, slips]) => {
+  .map(([matches, settings, typos]) => {
     const lines = ['[A]', ...matches, ...settings];
-    for (const [at, slip] of slips) lines[at % lines.length] = slip(lines[at % lines.length]);
+    for (const [at, typo] of typos) lines[at % lines.length] = typo(lines[at % lines.length]);
     return `${lines.join('\n')}\n`;
   });
 
@@ -73,40 +73,40 @@ test("the distribution's own files have no problem", () => {
 });
 
 describe.each(TOOLS)('%s', (_, [command, ...words], options) => {
-  const takes = (directory) =>
+  const accepts = (directory) =>
     spawnSync(command, [...words, 'validate', '--data-dir', directory]).status === 0;
   const errors = (directory) =>
     validateQuirks([directory], options).filter(({ severity }) => severity === 'error');
 
-  test('rejects just the generated files with an error, before --fix and after it', () => {
+  test('rejects exactly the generated files for which validate reports an error, before and after --fix', () => {
     const directory = folder();
-    const seen = { valid: 0, mended: 0, invalid: 0 };
+    const seen = { valid: 0, fixed: 0, invalid: 0 };
     const agrees = (text) => {
       writeFileSync(`${directory}/a.quirks`, text);
-      const before = takes(directory);
+      const before = accepts(directory);
       expect(errors(directory).length === 0, JSON.stringify(errors(directory))).toBe(before);
       const changed = fixQuirks([directory], options).length > 0;
-      const after = changed ? takes(directory) : before;
+      const after = changed ? accepts(directory) : before;
       expect([errors(directory).length === 0, after]).toEqual([after, after || before]);
       if (before) seen.valid++;
-      else seen[after ? 'mended' : 'invalid']++;
+      else seen[after ? 'fixed' : 'invalid']++;
     };
     fc.assert(fc.property(files, agrees), { numRuns: Number(PROPERTY_RUNS), seed: Number(PROPERTY_SEED) });
     expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
   }, 600_000);
 
   test.each(['Desk Mouse', '桌面鼠标', ' "a" = #b ', '鼠'.repeat(200)])(
-    'takes the new section for %j',
+    'accepts the new section for %j',
     (name) => {
       const settings = ['AttrEventCode=-BTN_SIDE;+KEY_LINK_PHONE', 'AttrInputProp=+INPUT_PROP_PRESSUREPAD'];
       expect(
-        takes(folder({ 'a.quirks': newQuirksSection(device(deskMouse, { name }), settings, options) })),
+        accepts(folder({ 'a.quirks': newQuirksSection(device(deskMouse, { name }), settings, options) })),
       ).toBe(true);
     },
   );
 
-  test("takes the manual's example", () => {
+  test("accepts the manual's example", () => {
     const [, example] = /```ini\n(.*?)```/s.exec(readFileSync('docs/quirks.md', 'utf8'));
-    expect(takes(folder({ 'a.quirks': example.replace(/^ +/gm, '') }))).toBe(true);
+    expect(accepts(folder({ 'a.quirks': example.replace(/^ +/gm, '') }))).toBe(true);
   });
 });

@@ -72,7 +72,7 @@ test('the page shows paths, palms and events, and its scrubber goes back in time
   expect([await hasColour(outline, PALM), errors, requests.length]).toEqual([false, [], 1]);
 });
 
-test('five minutes stay usable; names stay text, and letters hidden', async () => {
+test('a five-minute recording stays usable, names are escaped, and letter keys are hidden', async () => {
   const recorder = new Recorder();
   const name = '</script><img src=x onerror="document.title=1">';
   const [pointer, pad, keys] = [mouse, { ...twoSlotPad, name }, keyboard].map((spec) => recorder.add(spec));

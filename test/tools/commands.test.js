@@ -21,7 +21,7 @@ async function run(command, ...args) {
 
 const mouseFile = () => file('mouse.yml', recordingOf(deskMouse));
 
-test('validate shows each line with its correction, and says which libinput it went by', async () => {
+test('validate shows each line with its correction, and says which libinput it checked for', async () => {
   install('1.22.1');
   const path = file('a.quirks', '[A]\nMatchVendor=0x1a2b\u00a0\nAttrEventCode=-BTN_SIDE;+BTN_TASK\n');
   const { status, text } = await run(quirks, 'validate', path);
@@ -30,13 +30,13 @@ test('validate shows each line with its correction, and says which libinput it w
     [
       '    is  | MatchVendor=0x1a2b<U+00A0>',
       '    fix | MatchVendor=0x1A2B',
-      'a:3:1: error: libinput 1.22.1 does not know AttrEventCode, which came in 1.23',
+      'a:3:1: error: libinput 1.22.1 does not know AttrEventCode, which was added in 1.23',
       '    is  | AttrEventCode=-BTN_SIDE;+BTN_TASK',
       '    fix | AttrEventCodeDisable=BTN_SIDE',
       '    fix | AttrEventCodeEnable=BTN_TASK',
       'Checked for libinput 1.22.1, which is installed.',
-      'It would reject this, and drop every quirk on the system.',
-      '--fix mends what is unambiguous.',
+      'libinput would reject this, and drop every quirk on the system.',
+      '--fix corrects the problems that have an unambiguous fix.',
       '',
     ],
   ]);
@@ -44,7 +44,7 @@ test('validate shows each line with its correction, and says which libinput it w
   expect((await run(quirks, 'validate', path)).status).toBe(1);
 });
 
-test('an hwdb file costs libinput no quirk, and validate does not say that it would', async () => {
+test('validate does not claim that an hwdb file makes libinput drop its quirks', async () => {
   const { status, text } = await run(
     quirks,
     'validate',
@@ -67,7 +67,7 @@ test('new says which libinput it wrote for, and explain why a key has no effect'
   expect(explained.text).toMatch(/ no effect .*a\.quirks:3 \[All\]: .*only tablets do\n/);
 });
 
-test('seats check tells of a value that is lost, and exits 1 for one that would be refused', async () => {
+test('seats check reports a value that is not inherited, and exits 1 for an invalid value', async () => {
   const rules = file('72-a.rules', 'KERNEL=="input*", ENV{MOUSE_DPI}="fast"\n');
   const { status, text } = await run(seats, 'check', rules, mouseFile());
   expect(status).toBe(1);

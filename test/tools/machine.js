@@ -1,4 +1,4 @@
-// A copy of what udev and sysfs hold on a machine with one USB mouse.
+// Builds a fake sysfs and udev database for a machine with one USB mouse.
 import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { device } from '../quirks/helpers.js';
 import { folder } from '../support/rig.js';

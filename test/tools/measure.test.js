@@ -32,7 +32,7 @@ describe('measure', () => {
     ]);
   });
 
-  test('suggests an hwdb entry from a trip round the edges', async () => {
+  test('suggests an hwdb entry from a touch along the edges', async () => {
     const path = recorded(clickpad, (pad) => pad.down([5, 5]).move(90, 0).move(0, 50).up());
     expect((await measure('touchpad-size', path, { size: { width: 120, height: 80 } })).text).toMatch(
       /^evdev:name:Virtual Touchpad.*\n EVDEV_ABS_00=200:3800:30\n EVDEV_ABS_01=200:2200:25$/m,

@@ -1,3 +1,4 @@
+// `evseat debug-events`, the counterpart of `libinput debug-events`.
 import { parseFlags } from '../command.js';
 import { EventPrinter } from '../event-printer.js';
 import { openLiveInput, SOURCE_FLAGS, SOURCE_USAGE, untilInterrupted, whyNoDevices } from '../live-input.js';
@@ -5,10 +6,10 @@ import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from 
 
 export const usage = `Usage: evseat debug-events [options] [PATH…]
 
-Prints live events, one to a line, until Ctrl-C.
+Prints live events, one per line, until Ctrl-C.
 
 ${SOURCE_USAGE}
-  --grab                keep the devices from all other programs
+  --grab                grab the devices, so that no other program gets their input
   --json                print JSON
   --show-keycodes       do not hide letter keys (in JSON a hidden key is -1)
   --quiet               print no events
@@ -39,7 +40,7 @@ export async function run(args: string[]): Promise<number> {
     console.error(`Expected device added events on startup but got none: ${whyNoDevices(input)}`);
   }
   input.on('event', settings.apply).on('event', (event) => {
-    // The removals at the end are the tool's own doing, and libinput's prints none.
+    // Closing the backend removes every device. libinput's tool does not print those events either.
     if (!values.quiet && !input.closed) process.stdout.write(printer.line(event));
   });
   settings.reloadOnHangUp();

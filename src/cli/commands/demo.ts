@@ -1,3 +1,4 @@
+// `evseat demo`: prints live events or, if no device can be read, those of a bundled recording.
 import { InputBackend, play } from '../../index.js';
 import { packageFile } from '../../text/package-file.js';
 import { messageOf } from '../../text/printable.js';
@@ -8,8 +9,8 @@ import { warn } from '../output.js';
 
 export const usage = `Usage: evseat demo
 
-Prints the live events of seat0, with tapping on, until Ctrl-C. Where no device can be read, it says why and
-plays a recording.`;
+Prints the live events of seat0, with tapping enabled, until Ctrl-C. If no device can be read, it says why and
+plays a recording instead.`;
 
 const RECORDING = packageFile('assets/demo.yml');
 

@@ -1,39 +1,42 @@
+// `evseat doctor`: checks the machine, a device or a recording, and prints the findings.
 import { UserSettings } from '../../config/user-settings.js';
 import { releaseOf } from '../../quirks/releases.js';
 import { isLive } from '../../tools/devices.js';
 import { DEFAULT_SECONDS, diagnose } from '../../tools/doctor/diagnose.js';
 import { counted, type Finding, type Remedy } from '../../tools/doctor/finding.js';
 import { checkMachine } from '../../tools/doctor/machine.js';
-import { expectArguments, interruption, parseFlags, UsageError } from '../command.js';
+import { expectArguments, interruptSignal, parseFlags, UsageError } from '../command.js';
 import { deviceLabel, printResult } from '../output.js';
 import { SETTING_FLAGS, settingsSource } from '../settings.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
-const LONGEST_LISTENING = 600;
+const MAX_SECONDS = 600;
 
 export const usage = `Usage: evseat doctor                     check this machine: permissions, libraries, the drop-in, files, devices
-       evseat doctor DEVICE|RECORDING    name what is wrong with a device, and print the quirk or option that mends it
+       evseat doctor DEVICE|RECORDING    find what is wrong with a device, and print a quirk or option that fixes it
 
-DEVICE is a node such as /dev/input/event3. Each remedy has been tried on the input. Exits 1 if there is a problem.
+DEVICE is a node such as /dev/input/event3. Each suggested fix has been tested by replaying the same input.
+Exits with status 1 if there is a problem.
 
-  --seconds N           listen to a live device for so long; the default is ${DEFAULT_SECONDS}, and Ctrl-C ends it sooner
-  --size WxH            a touchpad or tablet as a ruler measures it, in mm
-  --show-keycodes       name letter keys too
-  --set OPTION=VALUE    examine it with an option set; repeatable
-  --config FILE|DIR     read InputClass files; repeatable. But for a recording, those of "evseat run" are read too
-  --quirks-dir DIR      read the quirks files in DIR alone
+  --seconds N           read a live device for N seconds; the default is ${DEFAULT_SECONDS}, and Ctrl-C ends it sooner
+  --size WxH            the real size of a touchpad or tablet in mm, measured with a ruler
+  --show-keycodes       do not hide letter keys
+  --set OPTION=VALUE    check the device with an option set; repeatable
+  --config FILE|DIR     read InputClass files; repeatable. Unless a recording is checked, the files that
+                        "evseat run" reads by default are read too
+  --quirks-dir DIR      read only the quirks files in DIR
   --wacom-dir DIR       read libwacom's database from DIR
-  --for VERSION         the libinput that quirks are written for; the default is the installed one, or 1.31
-  --description FILE    the device, for a recording that has only events
+  --for VERSION         the libinput version to write quirks for; the default is the installed one, or 1.31
+  --description FILE    a recording of the device, for a file that has only events
   --json                print JSON`;
 
 const INDENT = ' '.repeat(9);
 
 function remedyLines({ text, outcome }: Remedy, index: number): string[] {
-  // Without indentation, so that it can be pasted as it is.
+  // The text is not indented, so that it can be pasted unchanged.
   return [
     '',
-    `${INDENT}${index > 0 ? 'Or this' : 'This helps'}. Tried on the same input, ${outcome}:`,
+    `${INDENT}${index > 0 ? 'Alternative fix' : 'Suggested fix'} (tested on the same input: ${outcome}):`,
     '',
     ...text.trimEnd().split('\n'),
   ];
@@ -67,8 +70,8 @@ export async function run(args: string[]): Promise<number> {
   const path = positionals.length > 0 ? expectArguments(positionals, 'DEVICE')[0] : undefined;
   const seconds = Number(values.seconds ?? DEFAULT_SECONDS);
   const size = values.size === undefined ? undefined : parseSize(values.size);
-  if (!(seconds > 0 && seconds <= LONGEST_LISTENING)) {
-    throw new UsageError(`--seconds takes a number above 0, and up to ${LONGEST_LISTENING}`);
+  if (!(seconds > 0 && seconds <= MAX_SECONDS)) {
+    throw new UsageError(`--seconds takes a number above 0 and at most ${MAX_SECONDS}`);
   }
   if (values.size !== undefined && !(size && isPositive(size))) {
     throw new UsageError('--size takes WIDTHxHEIGHT in mm, such as 105x62');
@@ -93,14 +96,14 @@ export async function run(args: string[]): Promise<number> {
           seconds,
           showKeycodes: values['show-keycodes'],
           description: values.description,
-          signal: aboutThisMachine ? interruption() : undefined,
+          signal: aboutThisMachine ? interruptSignal() : undefined,
           listening: () =>
-            console.error(`Use the device now, so that the trouble shows. Listening for ${seconds} s…`),
+            console.error(`Use the device now, so that the problem occurs. Listening for ${seconds} s…`),
         });
   const problems = findings.filter(({ severity }) => severity === 'problem').length;
   const next =
     path === undefined
-      ? ' For trouble with one device, run "evseat doctor DEVICE"; "evseat seats" lists them.'
+      ? ' To check one device, run "evseat doctor DEVICE"; "evseat seats" lists the devices.'
       : '';
   printResult(values.json, { problems, findings }, [
     ...findings.flatMap(findingLines),

@@ -1,3 +1,4 @@
+// `evseat forward`: sends events to a running compositor through its virtual pointer and keyboard protocols.
 import { play } from '../../index.js';
 import { SessionError } from '../../sources/live/session.js';
 import { messageOf } from '../../text/printable.js';
@@ -10,13 +11,13 @@ import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from 
 export const usage = `Usage: evseat forward [options] [PATH…]
 
 Feeds pointer and keyboard events into the compositor at WAYLAND_DISPLAY, which needs the virtual pointer and
-keyboard protocols (sway and other wlroots compositors have them). Each live device is grabbed once no key on
-it is down, and let go while another terminal is in front. Touchscreens, tablets, switches and power buttons
-are left to the compositor.
+keyboard protocols (sway and other wlroots compositors have them). Each live device is grabbed once none of its
+keys is down, and released while another virtual terminal is active. Touchscreens, tablets, switches and power
+buttons are left to the compositor.
 
 ${SOURCE_USAGE}
-  --replay FILE         a recording, in real time, instead of live devices
-  --layout NAME         a keymap in place of the compositor's; also --variant, --model, --rules, --xkb-options
+  --replay FILE         play a recording in real time, instead of reading live devices
+  --layout NAME         use this keymap instead of the compositor's; also --variant, --model, --rules, --xkb-options
 ${SETTINGS_USAGE}`;
 
 const openBesideCompositor: typeof openLiveInput = (values, paths, options) => {
@@ -25,7 +26,7 @@ const openBesideCompositor: typeof openLiveInput = (values, paths, options) => {
   } catch (error) {
     if (!(error instanceof SessionError)) throw error;
     throw new Error(
-      `--session cannot be used here: a session has one controller, and the compositor is likely to be it. Leave --session out and join the group "input", or start the compositor with "evseat run" (${messageOf(error.cause)})`,
+      `--session cannot be used here: a session can have only one controller, which is probably the compositor. Leave --session out and join the group "input", or start the compositor with "evseat run" (${messageOf(error.cause)})`,
       { cause: error },
     );
   }

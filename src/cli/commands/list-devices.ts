@@ -1,3 +1,4 @@
+// `evseat list-devices`, the counterpart of `libinput list-devices`.
 import type { ModeGroup, PadControls } from '../../device/device.js';
 import { Bus, Ev } from '../../evdev/codes.js';
 import { codeName, InputBackend, type Device, type DeviceOptions } from '../../index.js';
@@ -10,9 +11,9 @@ import { deviceLabel, printResult, warn } from '../output.js';
 
 export const usage = `Usage: evseat list-devices [--udev SEAT] [--json] [PATH…]
 
-Lists the devices of a seat (seat0 by default), or those at some paths or in some recordings, with the defaults of their
-options. The text is that of "libinput list-devices"; --json has every option. Exits 1 if there are devices,
-but none can be read.`;
+Lists the devices of a seat (seat0 by default), or the devices or recordings at PATH, with the defaults of their
+options. The text has the format of "libinput list-devices"; --json includes every option. Exits with status 1
+if there are devices, but none can be read.`;
 
 const BUS_NAMES = new Map<number, string>([
   [Bus.USB, 'usb'],
@@ -49,7 +50,7 @@ function methods(label: string, name: 'scrollMethod' | 'clickMethod'): Row {
     label,
     ({ options, choices }) => {
       const offered: readonly string[] = choices[name]?.filter((method) => method !== 'none') ?? [];
-      // libinput prints a blank after each but this one.
+      // libinput prints a space after every method except "button".
       const words = offered.map(
         (method) => starred(method, method === options[name]) + (method === 'button' ? '' : ' '),
       );
@@ -150,10 +151,11 @@ function warnOfExcluded(excluded: readonly ExcludedDevice[]): void {
   for (const device of excluded) warn(`${deviceLabel(device)} is left out: ${device.explanation}`);
 }
 
-/** Says why a seat's list is short or empty, and gives the exit status. */
-function explainGaps({ devices, excluded }: InputBackend, seat: string): number {
+/** Prints why devices are missing from a seat's list, and returns the exit status. */
+function explainMissingDevices({ devices, excluded }: InputBackend, seat: string): number {
   const noAccess = whyNoAccess(excluded);
-  // Some device is unusable or on another seat on most machines, which is news only if no other is listed.
+  // Most machines have a device that is unusable or on another seat, so mention those only if the list is
+  // empty.
   warnOfExcluded(excluded.filter(({ reason }) => devices.length === 0 || reason === 'unreadable'));
   if (noAccess) warn(`${noAccess.message}; ${noAccess.remedy}`);
   else if (devices.length === 0) warn(excluded.length > 0 ? `${seat} has no usable device` : NO_DEVICES);
@@ -174,7 +176,7 @@ export function run(args: string[]): number {
   const input = InputBackend.udev({ seat: values.udev });
   try {
     print(input);
-    return explainGaps(input, values.udev ?? 'seat0');
+    return explainMissingDevices(input, values.udev ?? 'seat0');
   } finally {
     input.close();
   }

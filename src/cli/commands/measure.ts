@@ -1,20 +1,21 @@
+// `evseat measure`: prompts the user, shows the progress, and prints the suggested quirks or hwdb entry.
 import { isLive } from '../../tools/devices.js';
 import { measure, QUANTITIES } from '../../tools/measure.js';
-import { expectArguments, interruption, parseFlags, subcommandOf, UsageError } from '../command.js';
+import { expectArguments, interruptSignal, parseFlags, subcommandOf, UsageError } from '../command.js';
 import { printResult } from '../output.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
 export const usage = `Usage: evseat measure touchpad-pressure DEVICE      suggests AttrPressureRange and AttrPalmPressureThreshold
        evseat measure touch-size DEVICE             suggests AttrTouchSizeRange and AttrPalmSizeThreshold
-       evseat measure touchpad-size [WxH] DEVICE    suggests an hwdb entry; WxH is the size in mm, by a ruler
+       evseat measure touchpad-size [WxH] DEVICE    suggests an hwdb entry; WxH is the real size in mm
 
-DEVICE is a touchpad's node, or a recording of one.
+DEVICE is a touchpad's event node, or a recording of a touchpad.
 
   --touches N   stop after N touches, instead of at Ctrl-C
   --json        print JSON`;
 
 const TOUCH_A_FEW_TIMES =
-  'Touch and move a few times, as lightly as should still count and as you usually do; then lay a palm on the pad once.';
+  'Touch and move a few times, both normally and as lightly as should still count; then rest a palm on the touchpad once.';
 const INSTRUCTIONS = {
   'touchpad-pressure': TOUCH_A_FEW_TIMES,
   'touch-size': TOUCH_A_FEW_TIMES,
@@ -41,7 +42,7 @@ export async function run(args: string[]): Promise<number> {
   let shown = -1;
   const progress = (axes: readonly number[], done: number): void => {
     const text = `touch ${done + 1}: ${axes.join(' / ')}`;
-    // A terminal gets one line that is rewritten, and a file a line for each touch.
+    // On a terminal, one line is updated in place. Otherwise, one line is printed for each touch.
     if (isTTY) process.stderr.write(`\r\x1b[K${text}`);
     else if (done > shown) console.error(text);
     shown = done;
@@ -49,10 +50,12 @@ export async function run(args: string[]): Promise<number> {
   const measuring = measure(quantity, path, {
     size,
     touches,
-    signal: interruption(),
+    signal: interruptSignal(),
     progress: live ? progress : undefined,
   });
-  const prompt = setImmediate(() => live && console.error(`${INSTRUCTIONS[quantity]} Ctrl-C ends.`));
+  const prompt = setImmediate(
+    () => live && console.error(`${INSTRUCTIONS[quantity]} Press Ctrl-C to finish.`),
+  );
   const result = await measuring.finally(() => clearImmediate(prompt));
   if (live && isTTY) console.error();
   printResult(values.json, result, result.text.trimEnd().split('\n'));

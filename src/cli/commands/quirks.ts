@@ -1,3 +1,4 @@
+// `evseat quirks`, with its subcommands list, explain, validate and new.
 import { existsSync } from 'node:fs';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { QuirksDatabase } from '../../quirks/database.js';
@@ -13,16 +14,19 @@ import { expectArguments, parseFlags, subcommandOf, UsageError } from '../comman
 import { deviceArgument, INDEX_USAGE } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 
-export const usage = `Usage: evseat quirks list DEVICE                    the quirks that apply, as Key=value
-       evseat quirks explain DEVICE                 where each comes from, whether it has an effect, and near misses
-       evseat quirks validate [--fix] [FILE|DIR…]   every problem; exits 1 for whatever libinput rejects
-       evseat quirks new DEVICE [Key=value…]        a section that matches just that device
+export const usage = `Usage: evseat quirks list DEVICE                    print the quirks that apply, as Key=value
+       evseat quirks explain DEVICE                 show where each comes from, whether it has an effect,
+                                                    and which sections almost match
+       evseat quirks validate [--fix] [FILE|DIR…]   report every problem; exit with status 1 if libinput would
+                                                    reject a file
+       evseat quirks new DEVICE [Key=value…]        print a section that matches only that device
 
 ${INDEX_USAGE}
 
-  --data-dir DIR   read the quirks files in DIR alone, instead of the system's
-  --for VERSION    the libinput that validate and new go by, such as 1.22; the default is the installed one, or 1.31
-  --fix            rewrite what is unambiguous, and keep the comments
+  --data-dir DIR   read only the quirks files in DIR, instead of the system's
+  --for VERSION    the libinput version for validate and new, such as 1.22;
+                   the default is the installed one, or 1.31
+  --fix            fix the problems that have an unambiguous correction; comments are kept
   --json           print JSON`;
 
 interface Flags {
@@ -40,7 +44,7 @@ function excerpt(label: string, text: string | undefined): string[] {
 function problemLines(problems: readonly QuirksProblem[]): string[] {
   let fix: string | undefined;
   return problems.flatMap((problem, index) => {
-    // The problems of one line share its text and its correction.
+    // All problems on one line have the same text and correction, so print those only after the last problem.
     const next = problems.at(index + 1);
     fix ??= problem.fix;
     if (next?.line === problem.line && next?.file === problem.file) return [problemLine(problem)];
@@ -120,8 +124,10 @@ function validate(paths: string[], flags: Flags): number {
     ...fixed.map(({ file, line, message }) => `${file}:${line}: fixed: ${message}`),
     ...problemLines(problems),
     `Checked for ${describeTarget(target)}.`,
-    ...(rejected ? ['It would reject this, and drop every quirk on the system.'] : []),
-    ...(problems.some(({ fixable }) => fixable) ? ['--fix mends what is unambiguous.'] : []),
+    ...(rejected ? ['libinput would reject this, and drop every quirk on the system.'] : []),
+    ...(problems.some(({ fixable }) => fixable)
+      ? ['--fix corrects the problems that have an unambiguous fix.']
+      : []),
   ]);
   return hasError(problems) ? 1 : 0;
 }
@@ -129,7 +135,7 @@ function validate(paths: string[], flags: Flags): number {
 export function run(args: string[]): number {
   const flag = { type: 'boolean' } as const;
   const text = { type: 'string' } as const;
-  // Before there was --for, "--f" was short for --fix.
+  // "--f" is ambiguous between --fix and --for, but is kept as an abbreviation of --fix for compatibility.
   const spelled = args.map((word) => (word === '--f' ? '--fix' : word));
   const { values, positionals } = parseFlags(spelled, {
     'data-dir': text,

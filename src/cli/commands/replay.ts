@@ -1,3 +1,4 @@
+// `evseat replay`: runs a recording through the engine, and prints the events.
 import { once } from 'node:events';
 import { loadRecording } from '../../recording/load.js';
 import { replayRecording } from '../../recording/replay.js';
@@ -9,14 +10,14 @@ import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from 
 export const usage = `Usage: evseat replay [options] FILE
 
 Prints the events of a recording, without waiting. FILE holds the output of "libinput record", evemu-record
-or evtest, and may be a paste or packed with gzip; - is standard input.
+or evtest, and may be pasted text or compressed with gzip. Give - to read standard input.
 
-  --json                print each event exactly, as JSON; that includes the keys that the file holds
+  --json                print each event in full, as JSON; letter keys are not hidden
   --show-keycodes       do not hide letter keys in the text
   --description FILE    a recording of the device, for a file that has only events
 ${SETTINGS_USAGE}`;
 
-/** Output is written in pieces of about so many characters, which is much faster than by the line. */
+/** Output is written in chunks of about this many characters, which is much faster than line by line. */
 const CHUNK = 65_536;
 
 export async function run(args: string[]): Promise<number> {
@@ -39,7 +40,8 @@ export async function run(args: string[]): Promise<number> {
     hasEvents = true;
     text += printer.line(event);
     settings.apply(event);
-    // The debug log goes to stderr at once, and the events must keep up with it.
+    // The debug log is written to stderr immediately, so with --verbose the events are too, to keep the
+    // order.
     if (text.length < CHUNK && !values.verbose) continue;
     if (!process.stdout.write(text)) await once(process.stdout, 'drain');
     text = '';

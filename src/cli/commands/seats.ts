@@ -1,3 +1,4 @@
+// `evseat seats`, with its subcommands rule and check.
 import { whyNoAccess } from '../../tools/access.js';
 import { describeDevices, surveySeats, type SeatSurvey } from '../../tools/devices.js';
 import { checkSeatRules, type RulesReport } from '../../tools/seats/check.js';
@@ -7,18 +8,19 @@ import { expectArguments, parseFlags, subcommandOf } from '../command.js';
 import { deviceArgument, devicesAt, INDEX_USAGE } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 
-export const usage = `Usage: evseat seats [DEVICE…]                   seats, groups and devices, and those left out with the reason
-       evseat seats rule DEVICE [options]       a udev rule for the device
-       evseat seats check FILE.rules [DEVICE…]  which devices each rule reaches; exits 1 for a rule that is wrong
+export const usage = `Usage: evseat seats [DEVICE…]                   list the seats, groups and devices, and why any device is left out
+       evseat seats rule DEVICE [options]       print a udev rule for the device
+       evseat seats check FILE.rules [DEVICE…]  show which devices each rule takes effect on;
+                                                exit with status 1 if a rule has an error
 
 ${INDEX_USAGE}
-Without one, all devices of this machine are taken.
+Without a DEVICE, all devices of this machine are used.
 
   --seat NAME      the physical seat (ID_SEAT)
   --logical NAME   the logical seat (WL_SEAT)
   --group NAME     the device group (LIBINPUT_DEVICE_GROUP)
-  --ignore         have the device left out
-  --by id|port     match the model wherever it is (the default), or whatever is in its port
+  --ignore         exclude the device from all seats (LIBINPUT_IGNORE_DEVICE)
+  --by id|port     match this model in any port (the default), or any device in this port
   --json           print JSON`;
 
 function treeLines({ seats, excluded }: SeatSurvey): string[] {
@@ -52,7 +54,7 @@ function ruleLines(file: string, report: RulesReport['rules'][number]): string[]
   if (lines.length === 0 && nearest) {
     lines.push(`    reaches no device; the nearest is ${deviceLabel(nearest)}`, ...indented(nearest.reasons));
   }
-  if (lines.length === 0) lines.push('    reaches no device, as there is none to try it on');
+  if (lines.length === 0) lines.push('    reaches no device, because there is no device to check it against');
   return [`${file}:${line}: sets ${sets.join(', ')}`, ...lines];
 }
 

@@ -1,3 +1,4 @@
+// `evseat view`: writes a web page that shows a recording.
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { FileError } from '../../text/problem.js';
@@ -9,11 +10,12 @@ import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from 
 
 export const usage = `Usage: evseat view [options] RECORDING -o FILE.html
 
-Writes one self-contained page with the paths of fingers, pens and the pointer, pressure, acceleration and a timeline.
+Writes a self-contained web page that shows the paths of fingers, pens and the pointer, the pressure, the
+acceleration curve and a timeline.
 
-  -o, --output-file FILE
+  -o, --output-file FILE   the page to write
   --show-keycodes       do not hide letter keys
-  --description FILE    the device, for an evemu file that has only events
+  --description FILE    a recording of the device, for a file that has only events
   --json                print the file's name and size as JSON
 ${SETTINGS_USAGE}`;
 

@@ -1,3 +1,4 @@
+// Captures a few seconds of input from a live device, for the doctor to analyse.
 import { existsSync } from 'node:fs';
 import { MS } from '../../core/timers.js';
 import { Ev, Word } from '../../evdev/codes.js';
@@ -7,17 +8,17 @@ import { withDevices } from '../devices.js';
 import { RawInput } from '../raw-input.js';
 import { eventsOfType } from './raw.js';
 
-/** What a live device has sent, with times in µs from the start. It is kept in memory only. */
+/** The events that a live device sent, with times in µs since the start. They are kept only in memory. */
 export interface Capture {
   readonly info: DeviceInfo;
   readonly events: Int32Array;
   readonly end: number;
 }
 
-/** The clock of the kernel's events. */
+/** The current time in µs, on the clock that the kernel uses for input events. */
 const monotonicNow = (): number => Number(process.hrtime.bigint() / 1000n);
 
-/** The keys and switches that are on now, each as its type and code. */
+/** Returns the keys that are down and the switches that are on, each as its event type and code. */
 function codesThatAreOn(path: string): [type: number, code: number][] {
   return withDevices([path], { log: () => {} }, ({ manager }) =>
     [...manager.devices.values()].flatMap(({ state }) => {
@@ -28,7 +29,9 @@ function codesThatAreOn(path: string): [type: number, code: number][] {
   );
 }
 
-/** Listens to a device until the time is up or the signal is aborted. `started` is called once it is open. */
+/**
+ * Reads a device until the time is up or the signal is aborted. `started` is called once the device is open.
+ */
 export async function capture(
   path: string,
   seconds: number,
@@ -39,7 +42,7 @@ export async function capture(
   const stop = new AbortController();
   const abort = (): void => stop.abort();
   const timer = setTimeout(abort, seconds * 1000);
-  const heard = new RawEvents();
+  const captured = new RawEvents();
   const origin = monotonicNow();
   try {
     signal?.addEventListener('abort', abort);
@@ -47,7 +50,7 @@ export async function capture(
     const reading = input.read((_, words, start, end) => {
       for (let at = start; at < end; at += Word.PER_EVENT) {
         const typeAndCode = words[at + Word.TYPE_CODE];
-        heard.push(
+        captured.push(
           Math.max(MS, timeAt(words, at) - origin),
           typeAndCode & 0xffff,
           typeAndCode >>> 16,
@@ -64,18 +67,18 @@ export async function capture(
   }
   const end = monotonicNow() - origin;
 
-  // What is on now, and has never changed, was on all along.
+  // A key or switch that is on now and never changed was on from the start, so add an event for it at time 0.
   const first = new RawEvents();
   const unplugged = !existsSync(path);
   for (const [type, code] of unplugged ? [] : codesThatAreOn(path)) {
-    const changed = [...eventsOfType(heard.words, type)].some(
+    const changed = [...eventsOfType(captured.words, type)].some(
       (event) => event.code === code && event.value < 2,
     );
     if (!changed) first.push(0, type, code, 1);
   }
   if (first.length > 0) first.report(0);
-  const events = new Int32Array(first.length + heard.length);
+  const events = new Int32Array(first.length + captured.length);
   events.set(first.words);
-  events.set(heard.words, first.length);
+  events.set(captured.words, first.length);
   return { info: input.devices[0], events, end };
 }

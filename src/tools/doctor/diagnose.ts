@@ -1,3 +1,4 @@
+// Implements `evseat doctor DEVICE`: loads or captures input, and runs the checks that suit each device.
 import { Log } from '../../core/log.js';
 import { Bus } from '../../evdev/codes.js';
 import { QuirksDatabase } from '../../quirks/database.js';
@@ -9,58 +10,61 @@ import { WacomDatabase } from '../../wacom/database.js';
 import { isLive } from '../devices.js';
 import { explainQuirks, isShipped } from '../quirks/explain.js';
 import { capture } from './capture.js';
-import { Examination, type ExaminationOptions } from './examination.js';
+import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
 import { finding, type Finding } from './finding.js';
 import { lastTimeOf } from './raw.js';
 import { checkLeftOut, checkRange, checkSize } from './size.js';
 import { checkEdges, checkJumps, checkLightTouches, checkPalms } from './touches.js';
-import { checkButtons, checkKeys, checkStuckKeys, checkSwitches, checkWheel } from './wear.js';
+import { checkButtons, checkKeys, checkStuckKeys, checkSwitches, checkWheel } from './worn-hardware.js';
 
 export const DEFAULT_SECONDS = 8;
 
-/** For `diagnose`. */
-export interface DiagnoseOptions extends ExaminationOptions {
-  /** How long a live device is listened to. The default is 8. */
+/** The options of `diagnose`. */
+export interface DiagnoseOptions extends AnalysisOptions {
+  /** How long to read input from a live device, in seconds. The default is 8. */
   readonly seconds?: number;
-  /** Ends the listening early. */
+  /** Stops reading from a live device early. */
   readonly signal?: AbortSignal;
-  /** Called when the listening has begun. */
+  /** Called when a live device has been opened and its input is being read. */
   readonly listening?: () => void;
-  /** A recording of the device, for a file that has only events. */
+  /** The path of a recording that describes the device, for a file that contains only events. */
   readonly description?: string;
 }
 
-type Check = (examination: Examination) => Finding[];
+type Check = (analysis: DeviceAnalysis) => Finding[];
 
-interface Subject {
+interface LoadedInput {
   readonly devices: readonly RecordedDevice[];
   readonly problems: readonly Problem[];
   readonly end: number;
 }
 
-function checkDescription({ asItIs, sample }: Examination): Finding[] {
-  const silent = 'it sent nothing, so only its description was checked';
+function checkDescription({ baseline, recording }: DeviceAnalysis): Finding[] {
+  const silent = 'it sent no input, so only its description was checked';
   return [
-    ...asItIs.complaints.map((message) => finding('problem', 'udev-property', message)),
-    ...(sample.events.length === 0 ? [finding('note', 'no-input', silent)] : []),
+    ...baseline.propertyErrors.map((message) => finding('problem', 'udev-property', message)),
+    ...(recording.events.length === 0 ? [finding('note', 'no-input', silent)] : []),
   ];
 }
 
-/** The user's own quirks that do nothing for the device, or just miss it. */
-function checkOwnQuirks({ sample, options }: Examination): Finding[] {
-  const { quirks, nearMisses } = explainQuirks(sample.info, options);
-  const idle = quirks.flatMap(({ key, steps }) =>
+/** Reports the user's own quirks that have no effect on the device, or whose section almost matches it. */
+function checkOwnQuirks({ recording, options }: DeviceAnalysis): Finding[] {
+  const { quirks, nearMisses } = explainQuirks(recording.info, options);
+  const ineffective = quirks.flatMap(({ key, steps }) =>
     steps
       .filter(({ status, file }) => status === 'no effect' && !isShipped(file))
       .map(({ file, line, value, reason }) => `${file}:${line}: ${key}=${value} has no effect: ${reason}`),
   );
   const missed = nearMisses
     .filter(({ file, failing }) => !isShipped(file) && failing.every(({ hint }) => hint))
-    .map(({ file, failing: [{ line, key, hint }] }) => `${file}:${line}: ${key} just misses it: ${hint}`);
-  return [...idle, ...missed].map((message) => finding('note', 'quirks', message));
+    .map(
+      ({ file, failing: [{ line, key, hint }] }) =>
+        `${file}:${line}: ${key} almost matches the device: ${hint}`,
+    );
+  return [...ineffective, ...missed].map((message) => finding('note', 'quirks', message));
 }
 
-function checksFor({ asItIs: { traits } }: Examination): Check[] {
+function checksFor({ baseline: { traits } }: DeviceAnalysis): Check[] {
   if (!traits) return [checkLeftOut];
   const common = [checkDescription, checkSize, checkStuckKeys];
   if (traits.touchpad) {
@@ -77,7 +81,7 @@ function isBuiltInKeyboardOrPad({ info: { udev, id } }: RecordedDevice): boolean
 const lastInputOf = (devices: readonly RecordedDevice[]): number =>
   Math.max(...devices.map(({ events }) => lastTimeOf(events)));
 
-async function subjectAt(path: string, options: DiagnoseOptions): Promise<Subject> {
+async function loadInput(path: string, options: DiagnoseOptions): Promise<LoadedInput> {
   if (!isLive(path)) {
     const { devices, problems } = loadRecording(path, options.description);
     return { devices, problems, end: lastInputOf(devices) };
@@ -88,25 +92,27 @@ async function subjectAt(path: string, options: DiagnoseOptions): Promise<Subjec
 }
 
 /**
- * What is wrong with the devices of a recording, or with a live device in the next few seconds. Each remedy
- * has been tried on that input. A healthy device gives no finding that is a problem. Throws a FileError.
+ * Finds what is wrong with the devices in a recording, or with a live device during the next few seconds.
+ * Each suggested remedy has been tested by replaying the same input with it. A healthy device has no finding
+ * with the severity `problem`. Throws a FileError if the recording or the device cannot be read.
  */
 export async function diagnose(path: string, options: DiagnoseOptions = {}): Promise<Finding[]> {
   const database = new QuirksDatabase(options.quirksDir);
   const tablets = new WacomDatabase(options.wacomDir, new Log(() => {}, 'error'));
-  const { devices, problems, end } = await subjectAt(path, options);
-  const surroundings = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrPad)) };
+  const { devices, problems, end } = await loadInput(path, options);
+  const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrPad)) };
 
   const ofDevices = devices.flatMap(({ info: given, quirks, events, guessedTypes }) => {
     const info = guessedTypes ? withTabletTypes(given, tablets) : given;
-    const examination = new Examination(
+    const analysis = new DeviceAnalysis(
       { info, events, quirks: quirks ?? database.lookUp(info) },
-      surroundings,
+      context,
       options,
     );
-    // A recording that brings its quirks along is not about this machine's files.
-    const checks = [...checksFor(examination), ...(quirks ? [] : [checkOwnQuirks])];
-    const found = checks.flatMap((check) => check(examination));
+    // A recording that lists its own quirks does not use this machine's quirks files, so they are not
+    // checked.
+    const checks = [...checksFor(analysis), ...(quirks ? [] : [checkOwnQuirks])];
+    const found = checks.flatMap((check) => check(analysis));
     const device = { sysname: info.sysname, name: info.name };
     const all = found.length > 0 ? found : [finding('ok', 'device', 'nothing wrong was seen')];
     return all.map((each) => ({ ...each, device }));

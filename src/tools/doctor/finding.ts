@@ -1,41 +1,39 @@
+// The doctor's results, and the changes that it can test.
 import type { DeviceOptions } from '../../device/options.js';
 import type { NamedDevice } from '../devices.js';
 
-/** A change that has been tried on the recording, and has helped. */
+/** A change that fixed or reduced a problem when the input was replayed with it. */
 export interface Remedy {
   /**
-   * `quirks` go in a quirks file, `options` in `--set` or a configuration file, and `hwdb` in udev's
-   * database.
+   * Where the change goes: `quirks` in a quirks file, `options` in `--set` or a configuration file, and
+   * `hwdb` in udev's hardware database.
    */
   readonly kind: 'quirks' | 'options' | 'hwdb';
-  /** Each as `Key=value`. */
+  /** The settings of the change, each as `Key=value`. */
   readonly settings: readonly string[];
-  /** What to paste, with comments that say where. */
+  /** The text to paste, with comments that say which file it goes in. */
   readonly text: string;
-  /** What came of the trial. */
+  /** What improved when the input was replayed with the change. */
   readonly outcome: string;
 }
 
-/** One thing that the doctor has seen. */
+/** One result of `diagnose` or `checkMachine`. */
 export interface Finding {
-  /**
-   * A `problem` spoils input now. A `note` may be worth knowing. `ok` is a check of the machine that has
-   * passed.
-   */
+  /** A `problem` is affecting input now. A `note` may be worth knowing. `ok` means that a check passed. */
   readonly severity: 'problem' | 'note' | 'ok';
-  /** What it is about, as a word that programs may go by, such as `light-touches` or `permissions`. */
+  /** A stable identifier for the kind of finding, such as `light-touches` or `permissions`. */
   readonly topic: string;
-  /** Null if it is about the machine or a file. */
+  /** The device concerned, or null if the finding is about the machine or a file. */
   readonly device: NamedDevice | null;
-  /** What was seen. */
+  /** What was observed. */
   readonly message: string;
-  /** What to do or to know, apart from the remedies; null if nothing. It has not been tried. */
+  /** Further advice, or null. Unlike the remedies, it has not been tested on the input. */
   readonly advice: string | null;
-  /** Alternatives: one is enough. */
+  /** Tested changes that help. They are alternatives: applying one is enough. */
   readonly remedies: readonly Remedy[];
 }
 
-/** What a trial changes about a device. */
+/** A change to a device that the doctor can test in a replay. */
 export type Change =
   | { readonly kind: 'quirks'; readonly lines: readonly string[] }
   | { readonly kind: 'options'; readonly options: DeviceOptions }
@@ -59,5 +57,5 @@ export function finding(
   return { severity, topic, device: null, message, advice: advice ?? null, remedies: [] };
 }
 
-/** Such as "1 jump" and "2 jumps". */
+/** Formats a count with its noun, such as "1 jump" or "2 jumps". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

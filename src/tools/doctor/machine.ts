@@ -1,4 +1,4 @@
-// What keeps input from working on this machine as a whole.
+// Implements `evseat doctor` without a device: checks what could keep input from working on this machine.
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { BackendOptions } from '../../backend/backend.js';
@@ -28,13 +28,16 @@ import { adviceOnGraphics, lacksGraphics, seatsWithGraphics } from '../seats/gra
 import { installedRules } from '../seats/rule-files.js';
 import { counted, finding, type Finding } from './finding.js';
 
-/** Other rules files have nothing to do with input. */
+/** Only the rules files that match this are checked. The others have nothing to do with input. */
 const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_INPUT\w*\}\s*:?=[^=]|POINTINGSTICK_/i;
 
-/** Those that distributions install with privileges, for which the loader passes the drop-in over. */
+/**
+ * Compositors that distributions may install with privileges, which makes the dynamic loader ignore the
+ * drop-in.
+ */
 const COMPOSITORS = ['kwin_wayland', 'sway', 'gamescope', 'Hyprland'];
 
-/** For `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
+/** The options of `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
 export interface MachineOptions
   extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir'>, LibinputOptions {}
 
@@ -51,7 +54,7 @@ const asFindings = (topic: string, problems: readonly Problem[], advice?: string
     ),
   );
 
-/** Why an action throws; null if it does not. */
+/** Runs an action, and returns the message of the error that it throws, or null if it succeeds. */
 function failureOf(action: () => unknown): string | null {
   try {
     action();
@@ -66,18 +69,18 @@ function checkLibraries({ wacomDir = '/usr/share/libwacom' }: MachineOptions): F
   if (noAddon) return [finding('problem', 'libraries', `no live device can be read: ${noAddon}`)];
   const noLibudev = failureOf(() => new (addon().udev.Udev)().close());
   const noXkb = failureOf(() => new (addon().xkb.Keymap)('', '', 'us', '', '').close());
-  // Opening a seat to find out could take the terminal.
+  // Only look for the file, because opening a seat could take over the terminal.
   const hasLibseat = libraryDirectories().some((directory) => existsSync(join(directory, 'libseat.so.1')));
-  const lacks = [
-    noLibudev && `without libudev, udev's rules do not count (${noLibudev}); install libudev1`,
+  const missing = [
+    noLibudev && `without libudev, udev's rules are not applied (${noLibudev}); install libudev1`,
     !udevIsRunning() &&
       'udev is not running, so devices get their types from evseat, and no seat rule applies',
     noXkb && `keymaps cannot be compiled (${noXkb}); install libxkbcommon0 and xkb-data`,
     !hasLibseat && 'libseat was not found; --session needs it (libseat1)',
     !existsSync(wacomDir) && `${wacomDir} is missing; tablets' buttons and modes need it (libwacom-common)`,
   ];
-  const found = lacks.flatMap((message) => (message ? [finding('note', 'libraries', message)] : []));
-  return orOk(found, 'libraries', "the addon, udev, libxkbcommon, libseat and libwacom's data are there");
+  const found = missing.flatMap((message) => (message ? [finding('note', 'libraries', message)] : []));
+  return orOk(found, 'libraries', "the addon, udev, libxkbcommon, libseat and libwacom's data are installed");
 }
 
 function checkDropInParts(): Finding[] {
@@ -97,7 +100,7 @@ function filesIn(directory: string): string[] {
 export function checkQuirksFiles(options: MachineOptions, root = ''): Finding[] {
   const problems = validateQuirks(options.quirksDir === undefined ? [] : [options.quirksDir], options);
   const target = describeTarget(targetLibinput(options));
-  const harm = problems.some(({ severity }) => severity === 'error')
+  const consequence = problems.some(({ severity }) => severity === 'error')
     ? `An error makes ${target}${target.includes(',') ? ',' : ''} drop every quirk on the system. `
     : '';
   const outdated = filesIn(`${root}/etc/udev/hwdb.d`)
@@ -111,13 +114,13 @@ export function checkQuirksFiles(options: MachineOptions, root = ''): Finding[] 
       ),
     );
   const found = [
-    ...asFindings('quirks', problems, `${harm}"evseat quirks validate" tells more.`),
+    ...asFindings('quirks', problems, `${consequence}"evseat quirks validate" shows the details.`),
     ...outdated,
   ];
-  return orOk(found, 'quirks', `the quirks files suit ${target}`);
+  return orOk(found, 'quirks', `the quirks files are valid for ${target}`);
 }
 
-/** The administrator's rules, tried on the devices that are there. */
+/** Checks the administrator's udev rules against the devices that are present. */
 export function checkRulesFiles(devices: readonly DeviceInfo[], root = ''): Finding[] {
   const isLocal = (file: string): boolean => /^\/(etc|run)\//.test(file.slice(root.length));
   const aboutInput = (file: string): boolean => ABOUT_INPUT.test(readSysfs(file) ?? '');
@@ -126,7 +129,7 @@ export function checkRulesFiles(devices: readonly DeviceInfo[], root = ''): Find
     const { problems, rules } = checkRules(parsed, devices);
     const lost = rules.flatMap(({ line, lostOn }) =>
       lostOn
-        .filter(({ reasons }) => reasons.some((reason) => !reason.includes('set anew by line')))
+        .filter(({ reasons }) => reasons.some((reason) => !reason.includes('overwritten by line')))
         .map(({ sysname, reasons }): Problem => {
           const message = `the rule matches ${sysname}, but ${reasons[0]}`;
           return { severity: 'warning', file: parsed.file, line, message };
@@ -135,7 +138,7 @@ export function checkRulesFiles(devices: readonly DeviceInfo[], root = ''): Find
     return asFindings(
       'seat-rules',
       [...problems, ...lost],
-      `"evseat seats check ${parsed.file}" tells more.`,
+      `"evseat seats check ${parsed.file}" shows the details.`,
     );
   });
   const unread = filesIn(`${root}/etc/udev/rules.d`)
@@ -157,16 +160,16 @@ function checkGraphics(devices: readonly DeviceInfo[]): Finding[] {
     .map((name) => finding('note', 'seats', `${name}: ${adviceOnGraphics(name)}`));
 }
 
-/** Opens every device for a moment, with the configuration. */
+/** Opens every device briefly with the user's configuration, and reports what goes wrong. */
 function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
   const config = options.config ?? new UserSettings({ defaultFolders: true }).config;
   const configured = (problems: readonly Problem[]): Finding[] =>
     orOk(asFindings('configuration', problems), 'configuration', 'the configuration has no mistake');
   if (!canOpen) return configured(config.problems);
-  const complaints: Finding[] = [];
+  const propertyErrors: Finding[] = [];
   const log: BackendOptions['log'] = ({ device, fault, message }) => {
     if (device && fault === 'file') {
-      complaints.push(finding('problem', 'udev-property', `${device}: ${message}`));
+      propertyErrors.push(finding('problem', 'udev-property', `${device}: ${message}`));
     }
   };
   return withDevices([], { ...options, config, log }, ({ devices, excluded }) => {
@@ -177,25 +180,25 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
     const leftOut = excluded
       .filter(({ reason }) => reason !== 'unreadable')
       .map(({ sysname, name, node, explanation }): Finding => {
-        const mendable = /quirk|hwdb/.test(explanation);
-        const advice = mendable ? `"evseat doctor ${node}" prints the remedy.` : undefined;
+        const fixable = /quirk|hwdb/.test(explanation);
+        const advice = fixable ? `"evseat doctor ${node}" prints the remedy.` : undefined;
         const found = finding(
-          mendable ? 'problem' : 'note',
+          fixable ? 'problem' : 'note',
           'left-out',
           `it is left out: ${explanation}`,
           advice,
         );
         return { ...found, device: { sysname, name } };
       });
-    // With devices out of reach, a line may be for one of those.
-    const idle = noAccess || devices.length === 0 ? [] : (config.idleLines?.(devices) ?? []);
-    return [...configured([...config.problems, ...idle]), access, ...leftOut, ...complaints];
+    // If some devices cannot be opened, a configuration line that seems unused may be meant for one of them.
+    const ineffective = noAccess || devices.length === 0 ? [] : (config.idleLines?.(devices) ?? []);
+    return [...configured([...config.problems, ...ineffective]), access, ...leftOut, ...propertyErrors];
   });
 }
 
 /**
  * Checks this machine's libraries, drop-in, quirks files, udev rules, configuration, permissions and devices.
- * It opens each device for a moment, and reads no input.
+ * Each device is opened briefly, but no input is read.
  */
 export function checkMachine(options: MachineOptions = {}): Finding[] {
   const devices = describeDevices();

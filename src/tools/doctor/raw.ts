@@ -1,3 +1,4 @@
+// Helpers for reading an array of `struct input_event`.
 import { Word } from '../../evdev/codes.js';
 import { timeAt } from '../../evdev/raw-events.js';
 
@@ -8,7 +9,7 @@ export interface RawEvent {
   readonly value: number;
 }
 
-/** The events of one type among some `struct input_event`s. */
+/** Yields the events that have the given type. */
 export function* eventsOfType(words: Int32Array, type: number): Generator<RawEvent> {
   for (let at = 0; at < words.length; at += Word.PER_EVENT) {
     const typeAndCode = words[at + Word.TYPE_CODE];
@@ -17,6 +18,6 @@ export function* eventsOfType(words: Int32Array, type: number): Generator<RawEve
   }
 }
 
-/** -Infinity if there is no event. */
+/** Returns the time of the last event in µs, or -Infinity if there is none. */
 export const lastTimeOf = (words: Int32Array): number =>
   words.length > 0 ? timeAt(words, words.length - Word.PER_EVENT) : -Infinity;

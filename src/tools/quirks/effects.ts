@@ -1,4 +1,4 @@
-// Sets a device up in the real engine, to see what that does with its quirks.
+// Sets a device up in the real engine, to find out which of its quirks have an effect.
 import { VirtualBackend } from '../../backend/virtual-backend.js';
 import type { Traits } from '../../device/traits.js';
 import { Ev } from '../../evdev/codes.js';
@@ -14,15 +14,18 @@ export const NOTHING_READS_IT = 'nothing in evseat reads this key';
 
 export interface Effect {
   readonly status: 'in effect' | 'no effect' | 'cannot tell';
-  /** Null if it is in effect. */
+  /** Why the quirk has no effect, or why that is unknown. Null if it is in effect. */
   readonly reason: string | null;
 }
 
-export interface EngineAnswers {
-  /** Why the engine does not take the device; null if it does, or if that is not known. */
+export interface QuirkEffects {
+  /** Why the engine excludes the device. Null if it accepts the device, or if that is unknown. */
   readonly leftOut: string | null;
   ofKey(key: QuirkName): Effect;
-  /** For an item of AttrEventCode or AttrInputProp. `isOnlyMention`: no other item names the same thing. */
+  /**
+   * Returns the effect of one item of AttrEventCode or AttrInputProp. `isOnlyMention` is true if no other
+   * item names the same code or property.
+   */
   ofItem(item: CodeChange | PropertyChange, isOnlyMention: boolean): Effect;
 }
 
@@ -30,8 +33,8 @@ const IN_EFFECT: Effect = { status: 'in effect', reason: null };
 export const noEffect = (reason: string): Effect => ({ status: 'no effect', reason });
 
 /**
- * A live device that was described without opening it lacks the ranges of its axes. Throws if it cannot be
- * opened.
+ * Adds the axis ranges to a live device that was described from sysfs, which does not have them. Throws if
+ * the device cannot be opened.
  */
 function withAxes(device: DeviceInfo): DeviceInfo {
   const complete = (device.codes[Ev.ABS] ?? []).every((code) => device.axes[code]);
@@ -57,13 +60,15 @@ function effectOfItem(item: CodeChange | PropertyChange, isOnlyMention: boolean,
     before = hasCode(info, item.type, item.code);
     after = codes.has(item.type, item.code);
   }
-  if (after !== item.enable) return noEffect('a later item, or the way such a device is read, undoes it');
+  if (after !== item.enable) {
+    return noEffect('a later item, or the handling of this kind of device, undoes it');
+  }
   return !item.enable && !before && isOnlyMention
     ? noEffect('the device does not have it anyway')
     : IN_EFFECT;
 }
 
-/** A pad's pressure range that the axis cannot reach is read, but only to turn the detection off. */
+/** A touchpad reads a pressure range that lies outside its axis, but then turns pressure detection off. */
 function effectOfPressureRange({ touchpad, quirks }: Traits): Effect {
   const range = quirks.AttrPressureRange!;
   const refused = touchpad?.contact.method === 'key' && range.high !== range.low;
@@ -72,8 +77,8 @@ function effectOfPressureRange({ touchpad, quirks }: Traits): Effect {
     : IN_EFFECT;
 }
 
-/** What the engine does with each of some quirks on a device. */
-export function askEngine(described: DeviceInfo, quirks: Quirks): EngineAnswers {
+/** Sets the device up with the given quirks, and returns the effect that each of them had. */
+export function probeQuirkEffects(described: DeviceInfo, quirks: Quirks): QuirkEffects {
   let device: DeviceInfo;
   try {
     device = withAxes(described);

@@ -1,3 +1,4 @@
+// Implements `evseat quirks list` and `evseat quirks explain`.
 import { basename } from 'node:path';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { QuirksDatabase, sectionApplies } from '../../quirks/database.js';
@@ -7,93 +8,97 @@ import type { QuirksProblem, Section } from '../../quirks/parse-file.js';
 import type { CodeChange } from '../../quirks/values.js';
 import { matchGlob } from '../../text/glob.js';
 import { findInvisible, withoutInvisibles, withPlainPunctuation } from '../../text/invisible.js';
-import { askEngine, noEffect, NOTHING_READS_IT, type EngineAnswers } from './effects.js';
+import { probeQuirkEffects, noEffect, NOTHING_READS_IT, type QuirkEffects } from './effects.js';
 
-/** A section for another model fails on these; one for this device fails on them by a slip. */
+/** The keys that identify a model. If one of them matches, the section was probably meant for this device. */
 const IDENTIFYING: readonly MatchName[] = ['MatchName', 'MatchUniq', 'MatchProduct'];
 const SHIPPED_FILE = /^\d\d-(generic|vendor|system|framework)\b/;
 
-/** Which quirks files to go by. */
+/** Selects the quirks files to read. */
 export interface QuirksOptions {
-  /** Read this directory alone, instead of the system's files. */
+  /** Read only this directory, instead of the system's files. */
   readonly quirksDir?: string;
 }
 
+/** A position in a quirks file. */
 interface Place {
   /** The title of the section. */
   readonly section: string;
-  /** The path of its file. */
+  /** The path of the section's file. */
   readonly file: string;
-  /** Counted from 1. */
+  /** The line number, counted from 1. */
   readonly line: number;
 }
 
 /** A line that sets a key, or one item of a list. */
 interface Step extends Place {
-  /** The value or the item, as it would be written. */
+  /** The value or the list item, as it would be written in a quirks file. */
   readonly value: string;
-  /** `cannot tell` is for a live device whose axes cannot be read. */
+  /** Whether the setting takes effect. It is `cannot tell` for a live device whose axes cannot be read. */
   readonly status: 'in effect' | 'overridden' | 'no effect' | 'cannot tell';
-  /** Why it has no effect, or why that cannot be told; else null. */
+  /** The reason for the status `no effect` or `cannot tell`. Otherwise null. */
   readonly reason: string | null;
-  /** False if it is overridden or has no effect. */
+  /** False if the setting is overridden or has no effect. */
   readonly inEffect: boolean;
 }
 
+/** One quirk of a device, with the lines that set it. */
 interface ExplainedQuirk {
-  /** Such as `AttrPressureRange`. */
+  /** The quirk's key, such as `AttrPressureRange`. */
   readonly key: string;
-  /** Its final value, as `listQuirks` gives it. */
+  /** The final value, as `listQuirks` returns it. */
   readonly value: string;
-  /** How it came about, in reading order. */
+  /** The lines and list items that set the key, in reading order. */
   readonly steps: readonly Step[];
 }
 
+/** A Match line that does not match the device. */
 interface FailingLine {
-  /** Such as `MatchName`. */
+  /** The line's key, such as `MatchName`. */
   readonly key: string;
-  /** Counted from 1. */
+  /** The line number, counted from 1. */
   readonly line: number;
-  /** What the line asks for. */
+  /** The value or pattern that the line requires. */
   readonly wanted: string;
-  /** What the device has; null if nothing. */
+  /** The device's value, or null if it has none. */
   readonly actual: string | null;
-  /** What sets the two apart, if that is little. */
+  /** How the two values differ, if the difference is small (such as letter case). Otherwise null. */
   readonly hint: string | null;
 }
 
+/** A section that almost matches a device. */
 interface NearMiss extends Place {
-  /** The Match lines that do not hold. */
+  /** The Match lines that do not match. */
   readonly failing: readonly FailingLine[];
 }
 
-/** What `explainQuirks` finds. */
+/** The result of `explainQuirks`. */
 export interface QuirksExplanation {
   /** Each key that a matching section sets. */
   readonly quirks: readonly ExplainedQuirk[];
-  /** The sections that were most likely meant for this device, but do not match. */
+  /** The sections that were probably meant for this device, but do not match it. */
   readonly nearMisses: readonly NearMiss[];
-  /** The problems that cost a section or a file. */
+  /** The problems that kept a section or a file from being loaded. */
   readonly problems: readonly QuirksProblem[];
-  /** Why the engine does not take the device with these quirks; else null. */
+  /** Why the engine excludes the device when it has these quirks. Null if the device is accepted. */
   readonly leftOut: string | null;
 }
 
-/** The quirks of a device, as `Key=value` lines. */
+/** Returns the quirks that apply to a device, as `Key=value` lines. */
 export function listQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}): string[] {
   return formatQuirks(new QuirksDatabase(quirksDir).lookUp(device));
 }
 
-/** Whether a file is one of libinput's own, by its name. */
+/** Whether a file's name is that of one of the files that libinput ships. */
 export const isShipped = (file: string): boolean => SHIPPED_FILE.test(basename(file));
 
-function hintFor(wanted: string, actual: string): string | null {
+function describeDifference(wanted: string, actual: string): string | null {
   const alike = (simplify: (text: string) => string): boolean =>
     matchGlob(simplify(wanted), simplify(actual));
   const hidden = findInvisible(actual);
   if (hidden && alike(withoutInvisibles)) return `the device has ${hidden.name} there`;
   if (alike((text) => text.toLowerCase())) return 'only the letter case differs';
-  if (alike((text) => text.replace(/\s/g, ''))) return 'only the blanks differ';
+  if (alike((text) => text.replace(/\s/g, ''))) return 'only the whitespace differs';
   if (wanted === actual) {
     return 'the pattern has characters with a special meaning; put a backslash before each';
   }
@@ -102,19 +107,26 @@ function hintFor(wanted: string, actual: string): string | null {
 }
 
 function nearMiss(section: Section, device: DeviceInfo): NearMiss[] {
-  const holding = section.matches.filter(({ key, value }) => matchKey(key).holds(value, device));
+  const matching = section.matches.filter(({ key, value }) => matchKey(key).matches(value, device));
   const failing = section.matches
-    .filter((match) => !holding.includes(match))
+    .filter((match) => !matching.includes(match))
     .map(({ key, value, line }): FailingLine => {
       const { type } = matchKey(key);
       const wanted = type.format(value);
       const actual = matchKey(key).actual(device);
-      return { key, line, wanted, actual, hint: type.isPattern && actual ? hintFor(wanted, actual) : null };
+      return {
+        key,
+        line,
+        wanted,
+        actual,
+        hint: type.isPattern && actual ? describeDifference(wanted, actual) : null,
+      };
     });
-  // Hundreds of libinput's own sections miss by one line, so those need more than that.
-  const likelyMeant = !isShipped(section.file) || holding.some(({ key }) => IDENTIFYING.includes(key));
-  const plainlyFailing = failing.filter(({ hint }) => hint === null).length;
-  const isNear = failing.length > 0 && plainlyFailing <= (likelyMeant ? 1 : 0);
+  // Hundreds of libinput's own sections fail on a single line, so for those that is not enough to be a near
+  // miss.
+  const likelyMeant = !isShipped(section.file) || matching.some(({ key }) => IDENTIFYING.includes(key));
+  const unexplainedFailures = failing.filter(({ hint }) => hint === null).length;
+  const isNear = failing.length > 0 && unexplainedFailures <= (likelyMeant ? 1 : 0);
   return isNear ? [{ section: section.title, file: section.file, line: section.line, failing }] : [];
 }
 
@@ -122,30 +134,30 @@ function stepAt(place: Place, value: string, { status, reason }: Pick<Step, 'sta
   return { ...place, value, status, reason, inEffect: status === 'in effect' || status === 'cannot tell' };
 }
 
-function stepsOf(key: QuirkName, sections: readonly Section[], engine: EngineAnswers): Step[] {
+function stepsOf(key: QuirkName, sections: readonly Section[], effects: QuirkEffects): Step[] {
   const { type, accumulates } = quirkKey(key);
   const mentions = sections.flatMap(({ title, file, settings }) =>
     settings
       .filter((setting) => setting.key === key)
       .flatMap(({ value, line }) => {
         const place = { section: title, file, line };
-        if (!accumulates) return [{ place, item: value, text: type.format(value), subject: key as string }];
+        if (!accumulates) return [{ place, item: value, text: type.format(value), target: key as string }];
         return (value as unknown[]).map((item) => {
           const text = type.format([item]).replace(/;$/, '');
-          return { place, item, text, subject: text.slice(1) };
+          return { place, item, text, target: text.slice(1) };
         });
       }),
   );
-  const last = new Map(mentions.map((mention) => [mention.subject, mention]));
-  const first = new Map(mentions.toReversed().map((mention) => [mention.subject, mention]));
+  const last = new Map(mentions.map((mention) => [mention.target, mention]));
+  const first = new Map(mentions.toReversed().map((mention) => [mention.target, mention]));
   return mentions.map((mention) => {
-    const { place, item, text, subject } = mention;
-    if (last.get(subject) !== mention) return stepAt(place, text, { status: 'overridden', reason: null });
-    const isOnlyMention = first.get(subject) === mention;
+    const { place, item, text, target } = mention;
+    if (last.get(target) !== mention) return stepAt(place, text, { status: 'overridden', reason: null });
+    const isOnlyMention = first.get(target) === mention;
     return stepAt(
       place,
       text,
-      accumulates ? engine.ofItem(item as CodeChange, isOnlyMention) : engine.ofKey(key),
+      accumulates ? effects.ofItem(item as CodeChange, isOnlyMention) : effects.ofKey(key),
     );
   });
 }
@@ -159,22 +171,22 @@ function retiredQuirks({ title, file, retired }: Section): ExplainedQuirk[] {
 }
 
 /**
- * Where each of a device's quirks comes from, whether the engine acts on it, and which sections only just
- * miss the device. A live device with axes is opened for a moment, if that is allowed.
+ * Explains where each of a device's quirks comes from, whether the engine acts on it, and which sections
+ * almost match the device. A live device with axes is opened briefly, if the process has permission.
  */
 export function explainQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}): QuirksExplanation {
   const database = new QuirksDatabase(quirksDir);
   const applying = database.sections.filter((section) => sectionApplies(section, device));
   const quirks = database.lookUp(device);
-  const engine = askEngine(device, quirks);
+  const effects = probeQuirkEffects(device, quirks);
   const explained = formatQuirks(quirks).map((line) => {
     const [key, value] = line.split('=');
-    return { key, value, steps: stepsOf(key as QuirkName, applying, engine) };
+    return { key, value, steps: stepsOf(key as QuirkName, applying, effects) };
   });
   return {
     quirks: [...explained, ...applying.flatMap(retiredQuirks)],
     nearMisses: database.sections.flatMap((section) => nearMiss(section, device)),
     problems: database.losses,
-    leftOut: engine.leftOut,
+    leftOut: effects.leftOut,
   };
 }

@@ -1,4 +1,5 @@
-// Until 1.12, libinput had its quirks in udev's hardware database, and old advice still says so.
+// Converts hwdb entries to quirks sections. Before 1.12, libinput kept its quirks in udev's hardware database
+// (hwdb), and outdated advice still tells users to put them there.
 import { OVERRIDES } from '../../quirks/files.js';
 import { QUIRK_KEYS } from '../../quirks/keys.js';
 import { busName } from '../../quirks/matches.js';
@@ -7,13 +8,13 @@ import { FORMER_KEYS } from '../../quirks/releases.js';
 
 const MATCH_LINE = /^(libinput|evdev|mouse|touchpad|keyboard|id-input):/;
 const PROPERTY_LINE = /^\s*LIBINPUT_((?:ATTR|MODEL)_\w+)=(.*)$/;
-/** The one property of this kind that is still read. */
+/** The only LIBINPUT_MODEL property that is still read from udev. */
 const STILL_READ = 'MODEL_LENOVO_X220_TOUCHPAD_FW81';
 const KEYS = new Map(
   [...Object.keys(QUIRK_KEYS), ...FORMER_KEYS.keys()].map((key) => [key.toUpperCase(), key]),
 );
 
-/** An entry's match lines are alternatives, and its properties follow them. */
+/** An hwdb entry: one or more alternative match lines, followed by its properties as quirks settings. */
 interface Entry {
   readonly matches: string[];
   readonly settings: string[];
@@ -24,7 +25,7 @@ const isCode = (line: string): boolean => !/^\s*(#|$)/.test(line);
 export const looksLikeHwdb = (lines: readonly string[]): boolean =>
   MATCH_LINE.test(lines.find(isCode) ?? '') && !lines.some((line) => line.startsWith('['));
 
-/** The quirks line for a property that libinput no longer reads. */
+/** Returns the quirks line that replaces a udev property which libinput no longer reads. */
 export function quirkForProperty(property: string): string | undefined {
   const [, name, value] = PROPERTY_LINE.exec(property) ?? [];
   if (name === undefined || name === STILL_READ) return undefined;
@@ -61,7 +62,7 @@ function entriesOf(lines: readonly string[]): Entry[] {
   return entries.filter(({ settings }) => settings.length > 0);
 }
 
-/** The quirks sections that say what an hwdb file's outdated properties did; empty if it has none. */
+/** Returns the quirks sections that replace an hwdb file's outdated properties, or '' if it has none. */
 export function sectionsForHwdb(lines: readonly string[]): string {
   return entriesOf(lines)
     .flatMap(({ matches, settings }) =>
@@ -72,13 +73,13 @@ export function sectionsForHwdb(lines: readonly string[]): string {
     .join('\n\n');
 }
 
-/** The one thing to say of an hwdb file that was taken for a quirks file. */
+/** Returns the single problem to report for an hwdb file that was given as a quirks file. */
 export function hwdbProblem(file: string, lines: readonly string[]): QuirksProblem {
   const sections = sectionsForHwdb(lines);
   const advice = sections
     ? `, and libinput no longer reads these keys from there; put this section in ${OVERRIDES} instead`
     : ', not a quirks file; it belongs in /etc/udev/hwdb.d, with a name that ends in .hwdb';
-  // Only under the name of a quirks file does libinput stumble over it.
+  // libinput reads the file, and rejects it, only if its name ends in .quirks.
   const isRead = file.endsWith('.quirks');
   return {
     severity: isRead ? 'error' : 'warning',

@@ -1,12 +1,12 @@
-// What is wrong with a quirks file beyond its syntax.
+// Finds the problems in a quirks file that go beyond its syntax.
 import { readQuirksFile } from '../../quirks/database.js';
 import { quirkKey, type QuirkName, type UdevType } from '../../quirks/keys.js';
 import type { Line, QuirksFile, QuirksProblem, Section } from '../../quirks/parse-file.js';
 import { SIGNED_LISTS_SINCE, type Release } from '../../quirks/releases.js';
 import { hwdbProblem, looksLikeHwdb } from './hwdb.js';
 
-/** A line is compared with so many lists before it, which keeps a huge file quick. */
-const LISTS_COMPARED = 200;
+/** A list is compared with at most this many earlier lists, so that a huge file is still checked quickly. */
+const MAX_LISTS_COMPARED = 200;
 
 type ListLine = Line<QuirkName> & { readonly section: Section; readonly writtenKey: string };
 
@@ -14,7 +14,10 @@ function warning({ file }: Section, line: number, text: string, message: string)
   return { severity: 'warning', file, line, column: 1, message, text, fixable: false, skipsSection: false };
 }
 
-/** Without a device to ask the engine about, only a key that is meant for other types can be told. */
+/**
+ * Warns about keys that the section's `MatchUdevType` never reads. Other reasons for a key to have no effect
+ * can only be found with a real device.
+ */
 function keysForOtherTypes({ sections, lines }: QuirksFile): QuirksProblem[] {
   return sections.flatMap((section) => {
     const type = section.matches.find(({ key }) => key === 'MatchUdevType')?.value as UdevType | undefined;
@@ -27,19 +30,20 @@ function keysForOtherTypes({ sections, lines }: QuirksFile): QuirksProblem[] {
   });
 }
 
-/** Whether no Match line tells two sections apart. */
+/** Whether two sections can match the same device: no Match key has different values in the two. */
 const overlap = (one: Section, other: Section): boolean =>
   one.matches.every(({ key, value }) =>
     other.matches.every((match) => match.key !== key || String(match.value) === String(value)),
   );
 
-/** Whether every device of one section is surely also one of the other. */
+/** Whether every device that matches `narrow` certainly matches `wide` too. */
 const isWithin = (narrow: Section, wide: Section): boolean =>
   wide.matches.every(({ key }) => narrow.matches.some((match) => match.key === key)) && overlap(narrow, wide);
 
 /**
- * Before its lists had signs, libinput kept only the last line of each key, and let disabling win. So two
- * lists for one device cannot be rewritten one by one.
+ * Returns the file's problems, with a warning for each pair of lists that an old release would not merge.
+ * Before 1.23, libinput kept only the last line of each key, and Disable won over Enable. Two lists for the
+ * same device therefore cannot be rewritten separately, and are marked as not fixable.
  */
 function withClashingLists({ sections, problems, lines }: QuirksFile, release: Release): QuirksProblem[] {
   const lists = sections.flatMap((section) =>
@@ -53,37 +57,38 @@ function withClashingLists({ sections, problems, lines }: QuirksFile, release: R
   );
   const isSigned = ({ key, writtenKey }: ListLine): boolean => writtenKey === key.toLowerCase();
   const clash = (one: ListLine, other: ListLine): boolean => {
-    // A rewrite must be safe, while a warning about a file that works must be sure.
+    // Lists that need a rewrite conflict if they might apply to the same device. Lists in the old syntax
+    // already work, so they get a warning only if they certainly apply to the same device.
     if (isSigned(one) || isSigned(other)) return one.key === other.key && overlap(one.section, other.section);
     const nested = isWithin(one.section, other.section) || isWithin(other.section, one.section);
     return one.writtenKey === other.writtenKey && nested;
   };
 
-  const byHand = new Set<number | undefined>();
+  const manualLines = new Set<number | undefined>();
   const warnings = lists.flatMap((list, index) => {
     const earlier = lists
-      .slice(Math.max(0, index - LISTS_COMPARED), index)
+      .slice(Math.max(0, index - MAX_LISTS_COMPARED), index)
       .findLast((other) => clash(list, other));
     if (!earlier) return [];
-    for (const each of [earlier, list].filter(isSigned)) byHand.add(each.line);
-    const message = `libinput ${release.version} does not add this list to that of line ${earlier.line}, as evseat does; merge them by hand`;
+    for (const each of [earlier, list].filter(isSigned)) manualLines.add(each.line);
+    const message = `libinput ${release.version} does not merge this list with that of line ${earlier.line} (evseat does); merge them by hand`;
     return [warning(list.section, list.line, lines[list.line - 1], message)];
   });
   return [
     ...problems.map((problem) =>
-      byHand.has(problem.line) && problem.fix ? { ...problem, fix: undefined, fixable: false } : problem,
+      manualLines.has(problem.line) && problem.fix ? { ...problem, fix: undefined, fixable: false } : problem,
     ),
     ...warnings,
   ];
 }
 
-/** The lines of a file, and all that is wrong with them for a release. `isNamed` is `readQuirksFile`'s. */
+/** Returns the lines of a file, and all its problems for a release. For `allowPipe`, see `readQuirksFile`. */
 export function lintQuirksFile(
   file: string,
   release: Release,
-  isNamed: boolean,
+  allowPipe: boolean,
 ): Omit<QuirksFile, 'sections'> {
-  const parsed = readQuirksFile(file, release, isNamed);
+  const parsed = readQuirksFile(file, release, allowPipe);
   const { lines } = parsed;
   if (looksLikeHwdb(lines)) return { lines, problems: [hwdbProblem(file, lines)] };
   const own = release.minor < SIGNED_LISTS_SINCE ? withClashingLists(parsed, release) : parsed.problems;

@@ -1,3 +1,4 @@
+// Implements `evseat quirks new`: writes a quirks section that matches one device.
 import { Bus } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { QuirksDatabase } from '../../quirks/database.js';
@@ -7,24 +8,27 @@ import { parseKeyLine, type Entry } from '../../quirks/parse-line.js';
 import { formatId } from '../../quirks/values.js';
 import { findInvisible } from '../../text/invisible.js';
 import { printable, quoted } from '../../text/printable.js';
-import { askEngine } from './effects.js';
+import { probeQuirkEffects } from './effects.js';
 import type { QuirksOptions } from './explain.js';
 import { targetLibinput, type LibinputOptions, type Target } from './libinput.js';
 
-/** In bytes. With its key, the line stays within what libinput reads. */
-const LONGEST_PATTERN = 480;
-const LONGEST_TITLE = 100;
+/** In bytes. It leaves room for the key within libinput's limit on the length of a line. */
+const MAX_PATTERN_BYTES = 480;
+const MAX_TITLE_LENGTH = 100;
 const PLACEHOLDER = 'ModelDellCanvasTotem=0  # changes nothing; put your own settings here';
 
 interface Setting {
   readonly entry: Extract<Entry, { kind: 'setting' }>;
-  /** As the release takes it, which may be two lines. */
+  /** The setting in the syntax of the target release, which may take two lines. */
   readonly text: string;
 }
 
-/** The pattern for one character. `atEdge`: it is the first or the last of the value. */
+/**
+ * Returns the pattern for one character. `atEdge` is true for the first and the last character of the value.
+ */
 function patternFor(char: string, atEdge: boolean): string {
-  // These cannot stand in a quirks file, or be printed. A ? is one byte in some locales, hence the *.
+  // These characters cannot be written in a quirks file, or cannot be printed. In some locales a ? matches
+  // only one byte, so longer characters become *.
   if (char === '#' || char === '=') return '?';
   if (printable(char) !== char || char === '\ufffd') return Buffer.byteLength(char) === 1 ? '?' : '*';
   const isBlank = char === ' ' || findInvisible(char) !== undefined;
@@ -34,18 +38,20 @@ function patternFor(char: string, atEdge: boolean): string {
   return special ? `\\${char}` : char;
 }
 
-/** A pattern for just this text, as far as a quirks file can say that. */
+/** Returns a pattern that matches only this text, as far as the syntax of quirks files allows. */
 function literalPattern(text: string): string {
   const chars = [...text];
   let pattern = '';
   for (const [index, char] of chars.entries()) {
-    if (Buffer.byteLength(pattern) >= LONGEST_PATTERN) return `${pattern}*`;
+    if (Buffer.byteLength(pattern) >= MAX_PATTERN_BYTES) return `${pattern}*`;
     pattern += patternFor(char, index === 0 || index === chars.length - 1);
   }
   return pattern;
 }
 
-/** The part of the DMI string that names the model of the machine. */
+/**
+ * Returns a pattern for the part of the DMI string that names the machine's model, or null if it has none.
+ */
 export function machinePattern({ system }: DeviceInfo): string | null {
   const [vendor, product, version] = ['svn', 'pn', 'pvr'].map(
     (field) => new RegExp(`:${field}[^:]{0,100}`).exec(system.dmi ?? '')?.[0],
@@ -59,7 +65,7 @@ export function machinePattern({ system }: DeviceInfo): string | null {
 
 function matchLines(device: DeviceInfo): string[] {
   const { name, id } = device;
-  // Built-in devices share their IDs with those of other machines.
+  // Built-in devices have the same IDs in different machines, so they are also matched by DMI.
   const pluggedIn = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH;
   const values = {
     MatchUdevType: udevTypesOf(device).at(0),
@@ -73,53 +79,54 @@ function matchLines(device: DeviceInfo): string[] {
 }
 
 function readSetting(given: string, release: Target): Setting {
-  const { entry, flaws, corrected } = parseKeyLine(given.trim(), release);
+  const { entry, issues, corrected } = parseKeyLine(given.trim(), release);
   if (entry?.kind === 'setting' && corrected !== null && !/[#\p{Cc}]/u.test(given.trim())) {
     return { entry, text: corrected };
   }
-  throw new Error(`${quoted(given)}: ${flaws.at(-1)?.message ?? 'give a Model or Attr key and its value'}`);
+  throw new Error(`${quoted(given)}: ${issues.at(-1)?.message ?? 'give a Model or Attr key and its value'}`);
 }
 
-/** The lines of some settings, with a comment on those that the engine would not act on. */
+/** Returns the lines for the settings, with a comment on each one that the engine would not act on. */
 function settingLines(device: DeviceInfo, settings: readonly Setting[], before: Quirks): string[] {
   const quirks = withSettings(
     before,
     settings.map(({ entry }) => entry),
   );
-  const answers = askEngine(device, quirks);
+  const effects = probeQuirkEffects(device, quirks);
   return settings.map(({ entry, text }) => {
-    const { status, reason } = answers.ofKey(entry.key);
+    const { status, reason } = effects.ofKey(entry.key);
     return status === 'no effect' ? `${text}  # no effect: ${reason}` : text;
   });
 }
 
-/** As `newQuirksSection`, for a device that has some quirks already. */
-export function sectionAfter(
+/** Like `newQuirksSection`, but the caller supplies the quirks that the device already has. */
+export function formatSection(
   before: Quirks,
   device: DeviceInfo,
   settings: readonly string[],
   options: LibinputOptions,
 ): string {
   const release = targetLibinput(options);
-  const title = [...printable(device.name).replace(/[#[\]]/g, '?')].slice(0, LONGEST_TITLE).join('');
+  const title = [...printable(device.name).replace(/[#[\]]/g, '?')].slice(0, MAX_TITLE_LENGTH).join('');
   const read = joinLists(settings).map((setting) => readSetting(setting, release));
   const body = read.length > 0 ? settingLines(device, read, before) : [PLACEHOLDER];
   return [`[${title}]`, ...matchLines(device), ...body, ''].join('\n');
 }
 
 /**
- * A section that matches just this device, spelled for the installed libinput unless `options` name another.
- * Throws for a setting that is not valid there. Without settings, it holds one that changes nothing.
+ * Returns a quirks section that matches only this device and has the given `Key=value` settings. It is
+ * written for the installed libinput, unless `options` selects another release. Throws if a setting is not
+ * valid for that release. Without settings, the section gets a placeholder that changes nothing.
  */
 export function newQuirksSection(
   device: DeviceInfo,
   settings: readonly string[] = [],
   options: LibinputOptions & QuirksOptions = {},
 ): string {
-  return sectionAfter(new QuirksDatabase(options.quirksDir).lookUp(device), device, settings, options);
+  return formatSection(new QuirksDatabase(options.quirksDir).lookUp(device), device, settings, options);
 }
 
-/** Makes one line of the lists with the same key, since an old libinput would keep only the last. */
+/** Joins the lists that have the same key into one line, because an old libinput would keep only the last. */
 function joinLists(settings: readonly string[]): string[] {
   const joined = new Map<string | number, string>();
   for (const [index, setting] of settings.entries()) {

@@ -1,3 +1,4 @@
+// Implements `evseat quirks validate` and its `--fix`.
 import {
   chmodSync,
   chownSync,
@@ -9,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fileProblem, strayOverrides } from '../../quirks/database.js';
-import { installedQuirksFiles, OVERRIDES, quirksFilesIn, systemPlaces } from '../../quirks/files.js';
+import { fileProblem, findUnreadOverrides } from '../../quirks/database.js';
+import { installedQuirksFiles, OVERRIDES, quirksFilesIn, systemQuirksPaths } from '../../quirks/files.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { LATEST, RUNTIME_DIRECTORY_SINCE, type Release } from '../../quirks/releases.js';
 import { packageFile } from '../../text/package-file.js';
@@ -24,36 +25,40 @@ const isDirectory = (path: string): boolean =>
 const filesOf = (paths: readonly string[]): string[] =>
   paths.length > 0
     ? paths.flatMap((path) => (isDirectory(path) ? quirksFilesIn(path) : [path]))
-    : installedQuirksFiles(systemPlaces());
+    : installedQuirksFiles(systemQuirksPaths());
 
-/** Also a copy of /etc/libinput under another root. */
+/** Whether a directory is /etc/libinput, or a copy of it under another root. */
 const isOverridesDirectory = (directory: string): boolean => resolve(directory).endsWith(dirname(OVERRIDES));
 
-function neverRead(path: string): QuirksProblem[] {
+/** Returns warnings for the files at a path that libinput would never read because of their names. */
+function unreadFileWarnings(path: string): QuirksProblem[] {
   const directory = isDirectory(path) ? path : dirname(path);
   const misnamed = (file: string): QuirksProblem[] =>
     file.endsWith('.quirks')
       ? []
       : [fileProblem('warning', file, 'this file is never read, as its name does not end in .quirks')];
-  const strays = (): QuirksProblem[] => strayOverrides(join(directory, basename(OVERRIDES)));
+  const unreadFiles = (): QuirksProblem[] => findUnreadOverrides(join(directory, basename(OVERRIDES)));
   if (isOverridesDirectory(directory)) {
-    return strays().filter(({ file }) => path === directory || resolve(file) === resolve(path));
+    return unreadFiles().filter(({ file }) => path === directory || resolve(file) === resolve(path));
   }
-  if (path === directory) return strays().flatMap(({ file }) => misnamed(file));
-  // A draft or a pipe may have any name.
+  if (path === directory) return unreadFiles().flatMap(({ file }) => misnamed(file));
+  // A draft or a pipe may have any name, so warn only if the name suggests that the file is meant to be read.
   return /quirk|override/i.test(basename(path)) && existsSync(path) ? misnamed(path) : [];
 }
 
-/** A file that only evseat reads need not suit an old libinput. */
-function readerOf(file: string, release: Release): Release {
+/**
+ * Returns the release to check a file against. A file that only evseat reads need not suit an old libinput.
+ */
+function releaseForFile(file: string, release: Release): Release {
   const directory = dirname(resolve(file));
-  const unreadRuntime = directory === systemPlaces().runtime && release.minor < RUNTIME_DIRECTORY_SINCE;
+  const unreadRuntime = directory === systemQuirksPaths().runtime && release.minor < RUNTIME_DIRECTORY_SINCE;
   return unreadRuntime || directory === packageFile('quirks') ? LATEST : release;
 }
 
 /**
- * Every problem in some files and directories, or else in those that this machine reads. An error is what
- * libinput rejects: the installed one, unless `options` name another.
+ * Returns every problem in the given quirks files and directories or, without paths, in the files that this
+ * machine reads. A problem is an error if libinput would reject the file. The installed libinput is assumed,
+ * unless `options` selects another release.
  */
 export function validateQuirks(
   paths: readonly string[] = [],
@@ -65,10 +70,12 @@ export function validateQuirks(
   );
   return [
     ...filesOf(paths).flatMap(
-      (file) => lintQuirksFile(file, readerOf(file, release), paths.includes(file)).problems,
+      (file) => lintQuirksFile(file, releaseForFile(file, release), paths.includes(file)).problems,
     ),
     ...empty.map((directory) => fileProblem('error', directory, 'there is no *.quirks file in it')),
-    ...(paths.length > 0 ? paths.flatMap(neverRead) : strayOverrides(systemPlaces().overrides)),
+    ...(paths.length > 0
+      ? paths.flatMap(unreadFileWarnings)
+      : findUnreadOverrides(systemQuirksPaths().overrides)),
   ];
 }
 
@@ -88,17 +95,18 @@ function replaceFile(file: string, text: string): void {
 }
 
 /**
- * Rewrites what is unambiguous, atomically and with the comments kept, for the same libinput as
- * `validateQuirks`. Returns the problems that it has mended.
+ * Fixes the problems in quirks files that have an unambiguous correction, and returns those problems. Each
+ * file is replaced atomically, and its comments are kept. The libinput release is chosen as in
+ * `validateQuirks`.
  */
 export function fixQuirks(paths: readonly string[], options: LibinputOptions = {}): QuirksProblem[] {
   const release = targetLibinput(options);
   return filesOf(paths).flatMap((file) => {
-    const { problems, lines } = lintQuirksFile(file, readerOf(file, release), paths.includes(file));
+    const { problems, lines } = lintQuirksFile(file, releaseForFile(file, release), paths.includes(file));
     const fixable = problems.filter((problem) => problem.fixable);
     const fixes = new Map(fixable.filter(({ fix }) => fix !== undefined).map(({ line, fix }) => [line, fix]));
-    const mended = lines.map((text, index) => fixes.get(index + 1) ?? text);
-    if (fixable.length > 0) replaceFile(file, mended.join('\n'));
+    const fixedLines = lines.map((text, index) => fixes.get(index + 1) ?? text);
+    if (fixable.length > 0) replaceFile(file, fixedLines.join('\n'));
     return fixable;
   });
 }

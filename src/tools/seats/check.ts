@@ -1,111 +1,125 @@
+// Implements `evseat seats check`: simulates a udev rules file, and reports what each rule does to each
+// device.
 import type { DeviceInfo } from '../../evdev/description.js';
 import { findInvisible } from '../../text/invisible.js';
 import type { Problem } from '../../text/problem.js';
 import type { NamedDevice } from '../devices.js';
-import { plugIn, type Outcome } from './judge.js';
-import { mistakesIn } from './mistakes.js';
-import { distanceOf, reachOf, seatOfParentIfOther, settingsOf, type Reach } from './reach.js';
-import { installedRules, inUdevsOrder } from './rule-files.js';
+import { simulatePlugIn, type DeviceResult } from './simulate.js';
+import { lintRules } from './lint.js';
+import { distanceOf, effectOf, seatOfParentIfOther, settingsOf, type RuleEffect } from './rule-effect.js';
+import { installedRules, inUdevOrder } from './rule-files.js';
 import { rootOf } from './udev-device.js';
 import { isCondition, readRules, type Rule, type RulesFile } from './udev-rules.js';
 
+/** A device, with the reasons why a rule does not take effect on it. */
 interface DeviceWithReasons extends NamedDevice {
-  /** Each in a sentence. */
+  /** The reasons, one sentence each. */
   readonly reasons: readonly string[];
 }
 
+/** What one udev rule does to the devices that were checked. */
 interface RuleReport {
-  /** Where the rule starts, counted from 1. */
+  /** The line on which the rule starts, counted from 1. */
   readonly line: number;
-  /** Such as `ID_SEAT=seat1`. */
+  /** The properties that the rule sets, such as `ID_SEAT=seat1`. */
   readonly sets: readonly string[];
-  /** The devices that end up with what it sets, be it through a parent. */
+  /** The devices that end up with a value that the rule sets, directly or through a parent device. */
   readonly reaches: readonly NamedDevice[];
-  /** The devices for which that depends on the conditions in `cannotJudge`. */
+  /** The devices for which the result depends on the conditions in `cannotJudge`. */
   readonly mayReach: readonly NamedDevice[];
-  /** Conditions, as they are written. */
+  /** The conditions that cannot be evaluated, as they are written in the file. */
   readonly cannotJudge: readonly string[];
-  /** The devices that it matches, but on which some of its properties are replaced or do not arrive. */
+  /**
+   * The devices that the rule matches, but on which some of its properties are overwritten or not inherited.
+   */
   readonly lostOn: readonly DeviceWithReasons[];
-  /** For a rule that reaches nothing: the device that comes nearest, and why not even that. */
+  /**
+   * If the rule takes effect on no device: the device that comes closest, with the reasons. Otherwise null.
+   */
   readonly nearest: DeviceWithReasons | null;
 }
 
-/** What `checkSeatRules` finds. */
+/** The result of `checkSeatRules`. */
 export interface RulesReport {
-  /** An error is a rule that udev ignores, that can never work, or whose value the backend refuses. */
+  /**
+   * The problems in the file. A problem is an error if udev ignores the rule, if the rule can never work, or
+   * if the backend rejects its value.
+   */
   readonly problems: readonly Problem[];
-  /** The rules that set a property that evseat reads. */
+  /** A report for each rule that sets a property which evseat reads. */
   readonly rules: readonly RuleReport[];
 }
 
 interface PluggedDevice {
   readonly device: NamedDevice;
-  readonly outcomes: readonly Outcome[];
+  readonly deviceResults: readonly DeviceResult[];
 }
 
-type Judged = PluggedDevice & Reach;
+type DeviceEffect = PluggedDevice & RuleEffect;
 
-const withReasons = ({ device, reasons }: Judged): DeviceWithReasons => ({
+const withReasons = ({ device, reasons }: DeviceEffect): DeviceWithReasons => ({
   ...device,
   reasons: reasons.map(({ text }) => text),
 });
 
-function reportOn(rule: Rule, judged: readonly Judged[]): RuleReport {
-  const having = (status: Reach['status']): NamedDevice[] =>
-    judged.filter((each) => each.status === status).map(({ device }) => device);
-  const missesAll = judged.every(({ status }) => status === 'misses');
-  const nearest = judged.toSorted((a, b) => distanceOf(a.reasons) - distanceOf(b.reasons)).at(0);
+function reportOn(rule: Rule, effects: readonly DeviceEffect[]): RuleReport {
+  const having = (status: RuleEffect['status']): NamedDevice[] =>
+    effects.filter((each) => each.status === status).map(({ device }) => device);
+  const missesAll = effects.every(({ status }) => status === 'misses');
+  const nearest = effects.toSorted((a, b) => distanceOf(a.reasons) - distanceOf(b.reasons)).at(0);
   return {
     line: rule.line,
     sets: settingsOf(rule).map(({ name, value }) => `${name}=${value}`),
     reaches: having('reaches'),
     mayReach: having('may reach'),
-    cannotJudge: [...new Set(judged.flatMap(({ doubts }) => doubts))],
-    lostOn: judged.filter(({ applies, reasons }) => applies && reasons.length > 0).map(withReasons),
+    cannotJudge: [...new Set(effects.flatMap(({ unknowns }) => unknowns))],
+    lostOn: effects.filter(({ applies, reasons }) => applies && reasons.length > 0).map(withReasons),
     nearest: missesAll && nearest ? withReasons(nearest) : null,
   };
 }
 
-/** The mistakes that only show on devices. */
-function problemsOf(rule: Rule, judged: readonly Judged[]): Problem[] {
+/** Returns the problems of a rule that only show when it is simulated on devices. */
+function problemsOf(rule: Rule, effects: readonly DeviceEffect[]): Problem[] {
   const problems: Problem[] = [];
   const report = (severity: Problem['severity'], message: string): void => {
     problems.push({ severity, file: rule.file, line: rule.line, message });
   };
-  for (const { device, outcomes } of judged) {
-    const seat = seatOfParentIfOther(rule, outcomes);
+  for (const { device, deviceResults } of effects) {
+    const seat = seatOfParentIfOther(rule, deviceResults);
     if (!seat) continue;
     report(
       'warning',
-      `the rule seats only the node ${device.sysname}, whose input* parent is on ${seat}: logind judges the parent, and refuses the device; match SUBSYSTEM=="input" without KERNEL=="event*"`,
+      `the rule sets the seat only on the node ${device.sysname}, whose input* parent is on ${seat}: logind checks the parent, and refuses the device; match SUBSYSTEM=="input" without KERNEL=="event*"`,
     );
   }
-  if (judged.some(({ status }) => status !== 'misses')) return problems;
+  if (effects.some(({ status }) => status !== 'misses')) return problems;
 
-  const early = judged.find(
+  const early = effects.find(
     ({ reasons }) => reasons.length > 0 && reasons.every(({ kind }) => kind === 'order'),
   );
   if (early) report('error', `the rule does nothing: ${early.reasons[0].text}`);
-  // A name can really hold such a character, but then the rule would have matched.
+  // A name can really contain an invisible character, but in that case the rule would have matched.
   const hidden = findInvisible(
     rule.terms.flatMap((term) => (isCondition(term) ? term.name + term.value : [])).join(),
   );
-  if (hidden) report('warning', `a condition has ${hidden.name}, which udev takes for part of the text`);
+  if (hidden) report('warning', `a condition has ${hidden.name}, which udev treats as part of the text`);
   return problems;
 }
 
-/** As `checkSeatRules`, for a file that has been read. */
+/** Like `checkSeatRules`, for a file that is already parsed. */
 export function checkRules(own: RulesFile, devices: readonly DeviceInfo[]): RulesReport {
   const syspath = devices.find((device) => device.syspath)?.syspath;
   const installed = syspath ? installedRules(rootOf(syspath)) : [];
   const plugged = devices.map((device) => ({
     device: { sysname: device.sysname, name: device.name },
-    outcomes: plugIn(device, inUdevsOrder(own, device.syspath ? installed : []), own),
+    deviceResults: simulatePlugIn(device, inUdevOrder(own, device.syspath ? installed : []), own),
   }));
   const results = own.rules
     .filter((rule) => settingsOf(rule).length > 0)
-    .map((rule) => ({ rule, judged: plugged.map((each) => ({ ...each, ...reachOf(rule, each.outcomes) })) }));
+    .map((rule) => ({
+      rule,
+      effects: plugged.map((each) => ({ ...each, ...effectOf(rule, each.deviceResults) })),
+    }));
   const misnamed: Problem = {
     severity: 'warning',
     file: own.file,
@@ -114,18 +128,19 @@ export function checkRules(own: RulesFile, devices: readonly DeviceInfo[]): Rule
   const problems = [
     ...(own.file.endsWith('.rules') ? [] : [misnamed]),
     ...own.problems,
-    ...mistakesIn(own),
-    ...results.flatMap(({ rule, judged }) => problemsOf(rule, judged)),
+    ...lintRules(own),
+    ...results.flatMap(({ rule, effects }) => problemsOf(rule, effects)),
   ];
   return {
     problems: problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
-    rules: results.map(({ rule, judged }) => reportOn(rule, judged)),
+    rules: results.map(({ rule, effects }) => reportOn(rule, effects)),
   };
 }
 
 /**
- * Which of some devices each rule of a udev rules file reaches, and why not. The file is run in its place
- * among this machine's other rules, or for a recording among the usual ones. Throws a FileError.
+ * Reports on which of the devices each rule in a udev rules file takes effect, and why it does not on the
+ * others. The file is simulated in name order with this machine's other rules files or, for a recorded
+ * device, with the usual system rules. Throws a FileError if the file cannot be read.
  */
 export function checkSeatRules(file: string, devices: readonly DeviceInfo[]): RulesReport {
   return checkRules(readRules(file), devices);

@@ -1,9 +1,10 @@
-// To logind, a seat other than seat0 exists only while it has a graphics device.
+// Finds the seats that have a graphics device. For logind, a seat other than seat0 exists only while it has
+// one.
 import { existsSync, readdirSync } from 'node:fs';
 import { physicalSeatOf } from '../../device/udev-properties.js';
 import { storedProperties } from './udev-device.js';
 
-/** The seats that have a graphics device; null where there is no udev database to ask. */
+/** Returns the seats that have a graphics device, or null if there is no udev database. */
 export function seatsWithGraphics(root = ''): string[] | null {
   if (!existsSync(`${root}/run/udev/data`)) return null;
   const tagged = `${root}/run/udev/tags/master-of-seat`;

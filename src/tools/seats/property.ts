@@ -1,64 +1,67 @@
-import type { Fact } from './udev-device.js';
+import type { UdevValue } from './udev-device.js';
 import type { Rule } from './udev-rules.js';
 
-/** With more possible values than this, the value counts as unknown. */
-const MOST_VALUES = 16;
+/** A property with more possible values than this is treated as unknown. */
+const MAX_VALUES = 16;
 
 function addAll<T>(set: Set<T>, items: Iterable<T>): void {
   for (const item of items) set.add(item);
 }
 
 /**
- * What is known of a udev property while the rules run. A rule that may or may not apply leaves several
- * values.
+ * What is known about a udev property during the simulation. After a rule that may or may not apply, the
+ * property has several possible values.
  */
 export class Property {
-  values: Set<Fact>;
-  /** The rules whose value it surely has. */
-  readonly surelyFrom = new Set<Rule>();
-  /** The rules whose value it may have. */
+  values: Set<UdevValue>;
+  /** The rules whose value the property certainly has. */
+  readonly certainlyFrom = new Set<Rule>();
+  /** The rules whose value the property may have. */
   readonly maybeFrom = new Set<Rule>();
-  /** The terms that could not be judged, and so leave it open. */
-  readonly doubts = new Set<string>();
-  /** The rule that last wrote it. */
+  /** The conditions that could not be evaluated, and that make the value uncertain. */
+  readonly unknowns = new Set<string>();
+  /** The rule that last changed the property. */
   writer: Rule | null = null;
 
-  constructor(value: Fact) {
+  constructor(value: UdevValue) {
     this.values = new Set([value]);
   }
 
-  /** Undefined if it is open. */
-  get value(): Fact {
+  /** The value, or undefined if it is uncertain. */
+  get value(): UdevValue {
     return this.values.size === 1 ? [...this.values][0] : undefined;
   }
 
-  /** `doubts` are what the rule's applying depends on. */
-  assign(value: Fact, rule: Rule, doubts: readonly string[]): void {
+  /**
+   * Assigns a value. `unknowns` are the conditions that decide whether the rule applies, but cannot be
+   * evaluated.
+   */
+  assign(value: UdevValue, rule: Rule, unknowns: readonly string[]): void {
     const assigned = new Property(value);
-    assigned.surelyFrom.add(rule);
+    assigned.certainlyFrom.add(rule);
     assigned.writer = rule;
-    this.#take(assigned, doubts);
+    this.#merge(assigned, unknowns);
   }
 
-  /** Takes a parent's value, if that has one. */
-  inherit(parent: Property, doubts: readonly string[]): void {
+  /** Copies the parent's value, if the parent has one. */
+  inherit(parent: Property, unknowns: readonly string[]): void {
     if (parent.value === null) return;
-    this.#take(parent, parent.values.has(null) ? [...doubts, ...parent.doubts] : doubts);
+    this.#merge(parent, parent.values.has(null) ? [...unknowns, ...parent.unknowns] : unknowns);
   }
 
-  #take(source: Property, doubts: readonly string[]): void {
-    const sure = doubts.length === 0;
+  #merge(source: Property, unknowns: readonly string[]): void {
+    const sure = unknowns.length === 0;
     const changes = source.value === undefined || source.value !== this.value;
     if (changes) {
-      if (sure) for (const set of [this.values, this.maybeFrom, this.doubts]) set.clear();
-      else addAll(this.maybeFrom, this.surelyFrom);
-      this.surelyFrom.clear();
+      if (sure) for (const set of [this.values, this.maybeFrom, this.unknowns]) set.clear();
+      else addAll(this.maybeFrom, this.certainlyFrom);
+      this.certainlyFrom.clear();
       this.writer = source.writer;
     }
     addAll(this.values, source.values);
-    addAll(sure ? this.surelyFrom : this.maybeFrom, source.surelyFrom);
+    addAll(sure ? this.certainlyFrom : this.maybeFrom, source.certainlyFrom);
     addAll(this.maybeFrom, source.maybeFrom);
-    addAll(this.doubts, [...doubts, ...source.doubts]);
-    if (this.values.size > MOST_VALUES) this.values = new Set([undefined]);
+    addAll(this.unknowns, [...unknowns, ...source.unknowns]);
+    if (this.values.size > MAX_VALUES) this.values = new Set([undefined]);
   }
 }

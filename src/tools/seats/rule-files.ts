@@ -1,15 +1,18 @@
-// The other rules that udev runs before and after those of one file.
+// Finds the other rules files that udev runs before and after the checked file.
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { FileError } from '../../text/problem.js';
 import { parseRules, readRules, type RulesFile } from './udev-rules.js';
 
-/** A file hides those of the same name in the directories after its own. */
+/** In order of priority: a file overrides files of the same name in later directories. */
 const DIRECTORIES = ['/etc', '/run', '/usr/local/lib', '/usr/lib', '/lib'].map(
   (top) => `${top}/udev/rules.d`,
 );
 
-/** For a recording: when a usual system gives an input device each of its properties. */
+/**
+ * Stands in for the system's rules when a recording is checked. It models the order in which a typical system
+ * sets the properties of an input device.
+ */
 const USUAL_RULES = Object.entries({
   '60-evdev': 'KERNEL=="event*", IMPORT{builtin}="hwdb evdev:"',
   '60-input-id': 'SUBSYSTEM=="input", IMPORT{builtin}="input_id"',
@@ -33,13 +36,13 @@ function rulesIn(directory: string): string[] {
   }
 }
 
-/** The paths of a machine's rules files, without the hidden ones. */
+/** Returns the paths of a machine's rules files, without those that are overridden. */
 export function installedRulesPaths(root: string): string[] {
   const paths = DIRECTORIES.toReversed().flatMap((directory) => rulesIn(root + directory));
   return [...new Map(paths.map((path) => [basename(path), path])).values()];
 }
 
-/** A machine's rules files, as far as they can be read. */
+/** Parses a machine's rules files. Files that cannot be read are skipped. */
 export function installedRules(root: string): RulesFile[] {
   return installedRulesPaths(root).flatMap((path) => {
     try {
@@ -51,8 +54,10 @@ export function installedRules(root: string): RulesFile[] {
   });
 }
 
-/** A file among the others, or among the usual ones if there are none, in udev's order: by name alone. */
-export function inUdevsOrder(own: RulesFile, others: readonly RulesFile[]): RulesFile[] {
+/**
+ * Sorts a file in among the others by file name, as udev does. If there are no others, `USUAL_RULES` is used.
+ */
+export function inUdevOrder(own: RulesFile, others: readonly RulesFile[]): RulesFile[] {
   const nameOf = ({ file }: RulesFile): string => basename(file);
   const rest = (others.length > 0 ? others : USUAL_RULES).filter((other) => nameOf(other) !== nameOf(own));
   return [...rest, own].sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));

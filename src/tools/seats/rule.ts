@@ -1,11 +1,18 @@
+// Implements `evseat seats rule`: writes a udev rule for one device.
 import type { DeviceInfo } from '../../evdev/description.js';
 import { hex4 } from '../../text/numbers.js';
 import { printable, quoted } from '../../text/printable.js';
 
-/** After libinput's rule for groups, which is number 80 and would overwrite ours. */
+/**
+ * It must sort after libinput's rule for device groups (number 80), which would otherwise overwrite the
+ * group.
+ */
 const RULES_FILE = '/etc/udev/rules.d/81-evseat.rules';
 
-/** What a rule is to do. At least one of the first four is needed. */
+/**
+ * What the rule from `seatRule` sets. At least one of `seat`, `logicalSeat`, `group` and `ignore` is
+ * required.
+ */
 export interface SeatRuleOptions {
   /** The physical seat (`ID_SEAT`), such as `seat1`. */
   readonly seat?: string;
@@ -13,18 +20,21 @@ export interface SeatRuleOptions {
   readonly logicalSeat?: string;
   /** The device group (`LIBINPUT_DEVICE_GROUP`). */
   readonly group?: string;
-  /** Have the device left out. The default is false. */
+  /** Exclude the device from all seats (`LIBINPUT_IGNORE_DEVICE`). The default is false. */
   readonly ignore?: boolean;
-  /** `id`, the default, follows this model to any port; `port` takes whatever is plugged in there. */
+  /**
+   * How the rule matches: `id` (the default) matches this model in any port, `port` any device in this port.
+   */
   readonly by?: 'id' | 'port';
 }
 
+/** The result of `seatRule`. */
 interface SeatRule {
-  /** The rule alone. */
+  /** The rule by itself, as one line. */
   rule: string;
-  /** The file that it belongs in. */
+  /** The path of the file that the rule belongs in. */
   file: string;
-  /** What to add to that file: the rule, with comments that say how to apply it. */
+  /** The text to add to that file: the rule, with comments that say how to apply it. */
   text: string;
 }
 
@@ -32,22 +42,22 @@ function patternFor(char: string): string {
   if (char === '"') return '\\"';
   if (char === '\\') return '[\\\\]';
   if ('*?['.includes(char)) return `[${char}]`;
-  // It stands for bytes that were not UTF-8, and their number is lost.
+  // U+FFFD replaces an unknown number of bytes that were not valid UTF-8.
   if (char === '\ufffd') return '*';
   // udev has no escape for "|", and a rule with control characters could not be printed.
   return char === '|' || printable(char) !== char ? '?'.repeat(Buffer.byteLength(char)) : char;
 }
 
 /**
- * A pattern for just this text, as far as udev can say that. udev drops the blanks at the end of an
- * attribute.
+ * Returns a pattern that matches only this text, as far as udev's syntax allows. Trailing whitespace is
+ * removed, because udev removes it from attributes.
  */
 const literalPattern = (text: string): string =>
   [...text.replace(/[ \t\r\n]+$/, '')].map(patternFor).join('');
 
 /**
- * The command that has udev run its rules for just this device. For a touch device, a run erases the fuzz
- * that libinput's rules have moved into properties, so others must be left alone.
+ * Returns the command that makes udev run its rules again for this device only. Other devices must not be
+ * triggered: on a touch device, that erases the fuzz that libinput's rules moved into properties.
  */
 function triggerCommand({ syspath, sysname }: DeviceInfo): string | null {
   return syspath && `udevadm trigger --action=change --parent-match=/sys/class/input/${sysname}/device`;
@@ -61,7 +71,7 @@ function assignment(property: string, value: string | undefined, form: RegExp, w
 
 function portOf({ udev, phys, sysname }: DeviceInfo): string {
   const port = phys.split('/input')[0];
-  // ID_PATH names one interface; the others of the same plug belong with it.
+  // ID_PATH names one USB interface. Match the other interfaces of the same USB device too.
   if (udev.ID_PATH) {
     return `ENV{ID_PATH}=="${literalPattern(udev.ID_PATH).replace(/(-usb-\d+:[\d.]+):\d+\.\d+$/, '$1:*')}"`;
   }
@@ -69,7 +79,7 @@ function portOf({ udev, phys, sysname }: DeviceInfo): string {
   throw new Error(`${sysname} has no port to match by; match it by its IDs`);
 }
 
-function applyingLines(device: DeviceInfo): string[] {
+function howToApplyLines(device: DeviceInfo): string[] {
   const trigger = triggerCommand(device);
   if (!trigger) return ['#   udevadm control --reload', '# and plug the device in again.'];
   return [
@@ -78,7 +88,10 @@ function applyingLines(device: DeviceInfo): string[] {
   ];
 }
 
-/** A udev rule that seats, groups or hides a device, with the whole text of a file for it. */
+/**
+ * Returns a udev rule that assigns a device to a seat or a device group, or excludes it. The result also has
+ * the text to add to a rules file. Throws if a name is invalid, or if the rule would set nothing.
+ */
 export function seatRule(device: DeviceInfo, options: SeatRuleOptions): SeatRule {
   const { seat, logicalSeat, group, ignore = false, by = 'id' } = options;
   const plain = /^[\w.:/-]{1,200}$/;
@@ -87,7 +100,7 @@ export function seatRule(device: DeviceInfo, options: SeatRuleOptions): SeatRule
       'ID_SEAT',
       seat,
       /^seat[\w-]{1,200}$/,
-      'the name of a seat starts with "seat", and goes on with letters, digits, - and _',
+      'the name of a seat starts with "seat", followed by letters, digits, - and _',
     ),
     ...assignment('WL_SEAT', logicalSeat, plain, 'use letters, digits and . : / - _ for a logical seat'),
     ...assignment('LIBINPUT_DEVICE_GROUP', group, plain, 'use letters, digits and . : / - _ for a group'),
@@ -116,7 +129,7 @@ export function seatRule(device: DeviceInfo, options: SeatRuleOptions): SeatRule
     .map((property) => [...conditions, `IMPORT{db}="${property}"`].join(', '));
   const lines = [
     `# For "${printable(name).replace(/[\\"]/g, '?')}". Add this to ${RULES_FILE}, then run:`,
-    ...applyingLines(device),
+    ...howToApplyLines(device),
     rule,
     ...(fuzzRules.length > 0
       ? ['# These keep its fuzz, which a change event would erase.', ...fuzzRules]

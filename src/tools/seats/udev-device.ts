@@ -1,4 +1,5 @@
-// An event node and its ancestors as udev sees them, from sysfs or as far as a recording tells.
+// Describes an event node and its ancestors as udev sees them, from sysfs or, less completely, from a
+// recording.
 import { existsSync, lstatSync, readlinkSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Bus } from '../../evdev/codes.js';
@@ -7,32 +8,35 @@ import { readSysfs } from '../../sources/sysfs.js';
 import { hex4 } from '../../text/numbers.js';
 
 const SYSFS_DEVICES = '/sys/devices/';
-/** What a recording keeps of a device's properties. Of any other it cannot say that it is unset. */
+/** The properties that a recording keeps. If any other property is missing, it may still have been set. */
 const RECORDED = /^(ID_INPUT|LIBINPUT_(?!DEVICE_GROUP)|MOUSE_|WL_|ID_(SEAT|VENDOR_ID|MODEL_ID)$)/;
 
-/** A value: null if there is none, and undefined if that cannot be known. */
-export type Fact = string | null | undefined;
+/** The value of a property or attribute: null if it is not set, and undefined if it is unknown. */
+export type UdevValue = string | null | undefined;
 
 export interface UdevDevice {
-  /** `above` stands for all the ancestors of a recorded device that the recording does not show. */
-  readonly source: 'live' | 'recorded' | 'above';
-  readonly kernel: Fact;
-  readonly subsystem: Fact;
-  readonly driver: Fact;
-  readonly devpath: Fact;
-  attribute(name: string): Fact;
-  /** The properties that the kernel gives it, before any rule. */
+  /** One `unrecorded` device stands for all the ancestors that a recording does not describe. */
+  readonly source: 'live' | 'recorded' | 'unrecorded';
+  readonly kernel: UdevValue;
+  readonly subsystem: UdevValue;
+  readonly driver: UdevValue;
+  readonly devpath: UdevValue;
+  attribute(name: string): UdevValue;
+  /** The properties that the kernel provides, before any rule runs. */
   readonly uevent: UdevProperties;
-  /** The properties that it had when udev was last done with it. */
+  /** The properties that the device had after udev last processed it. */
   readonly stored: UdevProperties;
 }
 
-/** Whether a property that is not among the stored ones is surely unset. */
+/**
+ * Whether a property would be among the stored ones if it were set, so that its absence means it is not set.
+ */
 export const isStoredIfSet = ({ source }: UdevDevice, name: string): boolean =>
   source === 'live' || RECORDED.test(name);
 
 /**
- * The directory that holds /sys, /run and /etc for a live device: empty, unless it is a copy of a machine.
+ * Returns the directory that contains /sys, /run and /etc for a live device. It is '' except for a copy of a
+ * machine's files.
  */
 export const rootOf = (syspath: string): string =>
   syspath.slice(0, Math.max(0, syspath.indexOf(SYSFS_DEVICES)));
@@ -45,12 +49,12 @@ function propertiesIn(path: string, prefix = ''): UdevProperties | null {
   return pairs ? (Object.fromEntries(pairs) as UdevProperties) : null;
 }
 
-/** The properties in udev's database, by an ID such as `c13:64` or `+input:input5`. */
+/** Reads a device's properties from udev's database, by an ID such as `c13:64` or `+input:input5`. */
 export const storedProperties = (root: string, id: string): UdevProperties | null =>
   propertiesIn(`${root}/run/udev/data/${id}`, 'E:');
 
-function readAttribute(syspath: string, name: string): Fact {
-  // udev expands such names, follows links, and as root reads what we may not.
+function readAttribute(syspath: string, name: string): UdevValue {
+  // The value is unknown for names that udev would expand, for links, and for files that only root can read.
   if (/\.\.|[[$%*\0]/.test(name)) return undefined;
   const path = `${syspath}/${name}`;
   if (!existsSync(path)) return null;
@@ -66,7 +70,7 @@ function liveDevice(syspath: string, otherwise: UdevProperties): UdevDevice {
   const devpath = syspath.slice(`${root}/sys`.length);
   const uevent = propertiesIn(`${syspath}/uevent`) ?? {};
   const id = uevent.MAJOR ? `c${uevent.MAJOR}:${uevent.MINOR}` : `+${subsystem}:${kernel}`;
-  const attributes = new Map<string, Fact>();
+  const attributes = new Map<string, UdevValue>();
   return {
     source: 'live',
     kernel,
@@ -91,7 +95,7 @@ function liveDevice(syspath: string, otherwise: UdevProperties): UdevDevice {
 function liveChain(syspath: string, udev: UdevProperties): UdevDevice[] {
   const chain: UdevDevice[] = [];
   for (let path = syspath; path.includes(SYSFS_DEVICES); path = dirname(path)) {
-    // Without a database, the properties that evseat derives stand in for the node's and its parent's.
+    // Without a udev database, the node and its parent get the properties that evseat derives.
     if (existsSync(`${path}/uevent`)) chain.push(liveDevice(path, chain.length < 2 ? udev : {}));
   }
   return chain;
@@ -101,7 +105,7 @@ function recordedChain({ sysname, node, name, id, phys, uniq, udev }: DeviceInfo
   const [vendor, product] = [hex4(id.vendor), hex4(id.product)];
   const isUsb = id.bus === Bus.USB;
   const usbIds = isUsb ? { ID_BUS: 'usb', ID_VENDOR_ID: vendor, ID_MODEL_ID: product } : {};
-  const own = new Map<string, Fact>([
+  const own = new Map<string, UdevValue>([
     ['name', name],
     ['phys', phys || undefined],
     ['uniq', uniq || undefined],
@@ -110,7 +114,7 @@ function recordedChain({ sysname, node, name, id, phys, uniq, udev }: DeviceInfo
     ['id/product', product],
     ['id/version', hex4(id.version)],
   ]);
-  const usbAttributes = new Map<string, Fact>([
+  const usbAttributes = new Map<string, UdevValue>([
     ['idVendor', isUsb ? vendor : null],
     ['idProduct', isUsb ? product : null],
   ]);
@@ -135,7 +139,7 @@ function recordedChain({ sysname, node, name, id, phys, uniq, udev }: DeviceInfo
       stored,
     },
     {
-      source: 'above',
+      source: 'unrecorded',
       kernel: undefined,
       subsystem: undefined,
       driver: undefined,
@@ -147,7 +151,7 @@ function recordedChain({ sysname, node, name, id, phys, uniq, udev }: DeviceInfo
   ];
 }
 
-/** The event node first, then its `input*` parent, and so on upwards. */
+/** Returns the event node, followed by its `input*` parent and the further ancestors. */
 export function chainOf(device: DeviceInfo): UdevDevice[] {
   const chain = device.syspath ? liveChain(device.syspath, device.udev) : [];
   return chain.length >= 2 ? chain : recordedChain(device);

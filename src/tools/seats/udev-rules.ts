@@ -1,13 +1,13 @@
-// The syntax of udev's rules files. A line that udev would drop is dropped here too.
+// Parses udev rules files. A line that udev would ignore is reported as a problem, and ignored here too.
 import { findInvisible, withPlainPunctuation } from '../../text/invisible.js';
 import { quoted } from '../../text/printable.js';
 import type { Problem } from '../../text/problem.js';
 import { readText, splitLines } from '../../text/read-text.js';
 
 const MAX_RULES_BYTES = 2 ** 20;
-const LONGEST_RULE = 16_384;
-const MOST_PROBLEMS = 1000;
-/** Only ASCII blanks and commas may stand between terms. A backslash escapes nothing but a quote. */
+const MAX_RULE_LENGTH = 16_384;
+const MAX_PROBLEMS = 1000;
+/** Terms may be separated only by spaces, tabs and commas. A backslash escapes only a double quote. */
 const TERM =
   /[ \t,]*(([A-Za-z_]+)(?:\{([^}]*)\})?[ \t]*(==|!=|\+=|-=|:=|=)[ \t]*([ei]?)"((?:[^"\\]|\\"|\\(?!"))*)")[ \t,]*/y;
 
@@ -17,7 +17,7 @@ const BOTH = [...COMPARE, ...ASSIGN];
 const NONE = /^$/;
 const ANY = /./;
 
-/** For each key, what may stand in its braces, and its operators. */
+/** For each key: a pattern for the name in its braces, and its valid operators. */
 const KEYS = new Map<string, readonly [name: RegExp, operators: readonly string[]]>([
   ['ACTION', [NONE, COMPARE]],
   ['DEVPATH', [NONE, COMPARE]],
@@ -49,17 +49,18 @@ const KEYS = new Map<string, readonly [name: RegExp, operators: readonly string[
   ['LABEL', [NONE, ['=']]],
   ['GOTO', [NONE, ['=']]],
 ]);
-/** Properties that come from the kernel, and that no rule may set. */
+/** Properties that come from the kernel, and that rules may not set. */
 const FIXED_PROPERTIES =
   /^(ACTION|DEVLINKS|DEVNAME|DEVPATH|DEVTYPE|DRIVER|IFINDEX|MAJOR|MINOR|SEQNUM|SUBSYSTEM|TAGS)$/;
 
+/** One comma-separated part of a rule, such as `ENV{ID_SEAT}="seat1"`. */
 export interface Term {
   readonly key: string;
-  /** What stands in the braces. */
+  /** The text in the braces after the key. */
   readonly name: string;
   readonly operator: string;
   readonly value: string;
-  /** `e` for C escapes, `i` for any letter case. */
+  /** The letter before the value: `e` for C escapes, `i` for a case-insensitive match, or none. */
   readonly prefix: string;
   /** The whole term as it is written. */
   readonly text: string;
@@ -77,7 +78,7 @@ export interface RulesFile {
   readonly problems: readonly Problem[];
 }
 
-/** Whether udev goes on with the rule only if the term holds. */
+/** Whether a term is a condition, which must be true for udev to apply the rest of the rule. */
 export const isCondition = ({ key, operator }: Term): boolean =>
   COMPARE.includes(operator) || key === 'PROGRAM' || key === 'IMPORT';
 
@@ -91,13 +92,13 @@ function whyUnreadable(rest: string): string {
   const hidden = findInvisible(rest.replace(/"[^"]*"/g, ''));
   if (hidden) return `it has ${hidden.name}`;
   if (rest.startsWith('#')) return 'a comment needs a line of its own';
-  if (/^(```|~~~)/.test(rest)) return 'it is a markdown fence, which came with a paste';
-  if (/^\\[ \t]+$/.test(rest)) return 'a blank follows the backslash';
-  if (withPlainPunctuation(rest) !== rest) return 'its quotes are curled ones';
+  if (/^(```|~~~)/.test(rest)) return 'it is a markdown fence, probably pasted by accident';
+  if (/^\\[ \t]+$/.test(rest)) return 'whitespace follows the backslash';
+  if (withPlainPunctuation(rest) !== rest) return 'it has curly quotes instead of straight ones';
   return 'expected KEY=="value" or KEY="value"';
 }
 
-function objectionTo(term: Term): string | null {
+function whyInvalid(term: Term): string | null {
   const { key, name, operator, text } = term;
   const syntax = KEYS.get(key);
   if (!syntax) {
@@ -111,12 +112,14 @@ function objectionTo(term: Term): string | null {
       : `${key} does not take ${operator}`;
   }
   const setsFixed = key === 'ENV' && !isCondition(term) && FIXED_PROPERTIES.test(name);
-  return setsFixed ? `${quoted(text)} sets a property of the kernel's; write == to compare it` : null;
+  return setsFixed
+    ? `${quoted(text)} sets a property that only the kernel may set; write == to compare it`
+    : null;
 }
 
-/** The terms of a rule, or why udev drops it. */
+/** Returns the terms of a rule, or the reason why udev ignores it. */
 function parseTerms(text: string): Term[] | string {
-  if (text.length > LONGEST_RULE) return `longer than the limit of ${LONGEST_RULE} characters`;
+  if (text.length > MAX_RULE_LENGTH) return `longer than the limit of ${MAX_RULE_LENGTH} characters`;
   const terms: Term[] = [];
   for (let at = 0; at < text.length; at = TERM.lastIndex) {
     TERM.lastIndex = at;
@@ -124,8 +127,8 @@ function parseTerms(text: string): Term[] | string {
     if (!found) return `cannot read ${quoted(text.slice(at), 30)}: ${whyUnreadable(text.slice(at))}`;
     const [, whole, key, name = '', operator, prefix, value] = found;
     const term = { key, name, operator, prefix, value: value.replaceAll('\\"', '"'), text: whole };
-    const objection = objectionTo(term);
-    if (objection) return objection;
+    const error = whyInvalid(term);
+    if (error) return error;
     terms.push(term);
   }
   return terms;
@@ -149,13 +152,13 @@ export function parseRules(file: string, text: string): RulesFile {
     pending = '';
     if (typeof terms === 'string') drop(terms);
     else rules.push({ file, line, terms });
-    if (problems.length >= MOST_PROBLEMS) break;
+    if (problems.length >= MAX_PROBLEMS) break;
   }
   if (pending !== '') drop('the file ends after a backslash');
   return { file, rules, problems };
 }
 
-/** Throws a FileError. */
+/** Reads and parses a rules file. Throws a FileError. */
 export function readRules(file: string): RulesFile {
   const { text, encoding, byteOrderMark } = readText(file, MAX_RULES_BYTES);
   const problem = (severity: Problem['severity'], what: string): Problem => ({
@@ -166,7 +169,7 @@ export function readRules(file: string): RulesFile {
   });
   if (encoding.startsWith('utf-16')) return { file, rules: [], problems: [problem('error', 'UTF-16')] };
   if (!byteOrderMark) return parseRules(file, text);
-  // The mark spoils the first line, which is no loss if that is a comment.
+  // The byte-order mark makes the first line invalid, which is harmless if that line is a comment or empty.
   if (!/^[ \t]*(#|\r?\n)/.test(text)) return parseRules(file, `\ufeff${text}`);
   const parsed = parseRules(file, text);
   return { ...parsed, problems: [problem('warning', 'the byte-order mark'), ...parsed.problems] };

@@ -1,3 +1,4 @@
+// Implements `evseat view`: replays a recording, and embeds the results in a page that assets/view.js draws.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { VirtualBackend } from '../../backend/virtual-backend.js';
@@ -7,18 +8,18 @@ import type { InputEvent } from '../../device/events.js';
 import { loadRecording } from '../../recording/load.js';
 import { Player, type Outranks } from '../../recording/player.js';
 import { playSteps, type ReplayOptions } from '../../recording/replay.js';
-import { bodyText, comesInRuns, typeText } from '../event-text.js';
+import { bodyText, isContinuous, typeText } from '../event-text.js';
 import { packageFile } from '../../text/package-file.js';
-import { DeviceTrace, FINEST_STEP, round } from './trace.js';
+import { DeviceTrace, MIN_POINT_INTERVAL, round } from './trace.js';
 
-/** Events that come in runs get one row for this long. */
+/** Continuous events of one type, such as motion, share one row for this long. */
 const RUN_LENGTH = 100 * MS;
 
-/** For `viewRecording`. */
+/** The options of `viewRecording`. */
 export interface ViewOptions extends ReplayOptions {
-  /** Name letter keys too. The default is false. */
+  /** Show the names of letter keys, instead of hiding them. The default is false. */
   readonly showKeycodes?: boolean;
-  /** Called for each event, to set options on a device or a tool as it appears. */
+  /** Called for each event. Use it to set options on a device or a tool when it appears. */
   readonly onEvent?: (event: InputEvent) => void;
   /** @internal */
   readonly outranks?: Outranks;
@@ -31,7 +32,8 @@ const asset = (name: string): string => readFileSync(packageFile(`assets/${name}
 const toMs = (time: number): number => Math.round(time / MS);
 
 /**
- * Where the pointer has been, and where it has clicked. Each point is a time in ms, and x and y in pixels.
+ * Collects the pointer's path and its clicks. Each point is three numbers: the time in ms, and x and y in
+ * pixels.
  */
 class PointerTrace {
   readonly path: number[] = [];
@@ -39,7 +41,7 @@ class PointerTrace {
   #x = 0;
   #y = 0;
 
-  note(event: InputEvent): void {
+  addEvent(event: InputEvent): void {
     const { path } = this;
     if (event.type === 'pointer-button' && event.pressed) {
       this.clicks.push(toMs(event.time), round(this.#x), round(this.#y));
@@ -47,15 +49,15 @@ class PointerTrace {
     if (event.type !== 'pointer-motion') return;
     const isFirst = path.length === 0;
     if (isFirst) path.push(toMs(event.time), 0, 0);
-    // Motion that comes sooner only moves the latest point.
-    if (isFirst || event.time - path.at(-3)! * MS >= FINEST_STEP) path.push(toMs(event.time), 0, 0);
+    // Motion within MIN_POINT_INTERVAL of the latest point moves that point, instead of adding one.
+    if (isFirst || event.time - path.at(-3)! * MS >= MIN_POINT_INTERVAL) path.push(toMs(event.time), 0, 0);
     this.#x += event.dx;
     this.#y += event.dy;
     path.splice(-2, 2, round(this.#x), round(this.#y));
   }
 }
 
-/** The list of events. */
+/** Collects the rows of the page's event list. */
 class Timeline {
   readonly rows: Row[] = [];
   readonly #latest = new Map<string, Row>();
@@ -65,10 +67,10 @@ class Timeline {
     this.#showKeycodes = showKeycodes;
   }
 
-  note(event: InputEvent, time: number): void {
+  addEvent(event: InputEvent, time: number): void {
     if (event.type === 'touch-frame') return;
     const { sysname } = event.device;
-    const run = comesInRuns(event) ? this.#latest.get(sysname + event.type) : undefined;
+    const run = isContinuous(event) ? this.#latest.get(sysname + event.type) : undefined;
     if (run && time - run[0] * MS < RUN_LENGTH) {
       run[4]++;
       return;
@@ -89,12 +91,12 @@ function collect(file: string, options: ViewOptions): object {
   input.on('event', (event) => {
     options.onEvent?.(event);
     if (event.type === 'device-added') traces.set(event.device, new DeviceTrace(event.device));
-    traces.get(event.device)?.noteEvent(event);
-    pointer.note(event);
-    timeline.note(event, 'time' in event ? event.time : input.now);
+    traces.get(event.device)?.addEvent(event);
+    pointer.addEvent(event);
+    timeline.addEvent(event, 'time' in event ? event.time : input.now);
   });
   for (const steps = playSteps(new Player(recording, input, options.outranks), input); !steps.next().done;) {
-    for (const trace of traces.values()) trace.noteFrame(input.now);
+    for (const trace of traces.values()) trace.addFrame(input.now);
   }
   const duration = Math.max(1, Math.ceil(input.now / MS));
   const { excluded } = input;
@@ -110,9 +112,12 @@ function collect(file: string, options: ViewOptions): object {
   };
 }
 
-/** One self-contained web page that shows a recording. Throws a FileError. */
+/**
+ * Returns the HTML of a self-contained web page that shows a recording. Throws a FileError if it cannot be
+ * read.
+ */
 export function viewRecording(file: string, options: ViewOptions = {}): string {
-  // Names from the file reach the page only as JSON, in which no tag can start.
+  // Names from the recording enter the page only as JSON, with "<" escaped so that they cannot start a tag.
   const data = JSON.stringify(collect(file, options)).replaceAll('<', '\\u003c');
   return `${asset('view.html')}<script type="application/json" id="data">${data}</script>\n<script type="module">\n${asset('view.js')}</script>\n`;
 }

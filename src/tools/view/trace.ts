@@ -11,46 +11,55 @@ import { TabletHandler } from '../../handlers/tablet/tablet.js';
 import { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
 import { DeviceHandle, type DeviceControl } from '../../seat/device-handle.js';
 
-/** Nobody sees a finer path, and a page with five minutes of 8 kHz would not open. */
-export const FINEST_STEP = 8 * MS;
+/**
+ * The shortest time between two points of a path. More detail would not be visible, and a page with five
+ * minutes of 8 kHz input would not open.
+ */
+export const MIN_POINT_INTERVAL = 8 * MS;
 const CURVE_POINTS = 120;
 
 export const round = (value: number): number => Math.round(value * 100) / 100;
 
-/** Part of a path that is all of one kind. Its points are time in ms, x and y in mm, and raw pressure. */
-interface Stroke {
+/**
+ * A part of a path during which the touch had one kind (such as finger or palm). Each point is four numbers:
+ * the time in ms, x and y in mm, and the raw pressure.
+ */
+interface PathSegment {
   readonly kind: string;
   readonly reason: string;
   readonly points: number[];
 }
 
-/** A curve's unit of distance, its top speed in those a second, and the device's units for each. */
-function scaleOf(traits: Traits, dpi: number): { unit: string; fastest: number; unitsEach: number } {
-  // A pointing stick does not travel.
-  if (traits.trackpoint) return { unit: 'unit', fastest: 2000, unitsEach: 1 };
-  if (traits.touchpad) return { unit: 'mm', fastest: 600, unitsEach: traits.position!.x.resolution };
-  return { unit: 'mm', fastest: 120, unitsEach: dpi / MM_PER_INCH };
+/**
+ * Returns the scale of a device's acceleration chart: the unit of distance, the top speed in those units per
+ * second, and the number of device units in one.
+ */
+function scaleOf(traits: Traits, dpi: number): { unit: string; fastest: number; deviceUnits: number } {
+  // A trackpoint's motion has no physical distance.
+  if (traits.trackpoint) return { unit: 'unit', fastest: 2000, deviceUnits: 1 };
+  if (traits.touchpad) return { unit: 'mm', fastest: 600, deviceUnits: traits.position!.x.resolution };
+  return { unit: 'mm', fastest: 120, deviceUnits: dpi / MM_PER_INCH };
 }
 
-/** The paths on one device, with its measures. */
+/** Collects what the page shows for one device: its paths, size, thresholds and acceleration curve. */
 export class DeviceTrace {
   readonly #control: DeviceControl;
-  readonly #strokes: Stroke[] = [];
-  readonly #open = new Map<number, Stroke>();
+  readonly #segments: PathSegment[] = [];
+  readonly #open = new Map<number, PathSegment>();
   #thresholds: Record<string, number> = {};
 
   constructor(readonly device: Device) {
     this.#control = DeviceHandle.controlOf(device);
   }
 
-  noteEvent(event: InputEvent): void {
+  addEvent(event: InputEvent): void {
     const { handler, state } = this.#control;
     if (event.type === 'touch-down' || event.type === 'touch-motion') {
       this.#extend(event.slot, 'finger', '', event.time, event.x, event.y, 0);
     } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
-      const stroke = this.#open.get(event.slot);
-      if (stroke && event.type === 'touch-cancel') {
-        Object.assign(stroke, { kind: 'palm', reason: 'the touch was cancelled' });
+      const segment = this.#open.get(event.slot);
+      if (segment && event.type === 'touch-cancel') {
+        Object.assign(segment, { kind: 'palm', reason: 'the touch was cancelled' });
       }
       this.#open.delete(event.slot);
     } else if ('tool' in event && event.inProximity) {
@@ -69,8 +78,8 @@ export class DeviceTrace {
     }
   }
 
-  /** A touchpad's touches are in no event, so they are looked at after each frame. */
-  noteFrame(time: number): void {
+  /** A touchpad's touches do not appear in any event, so they are read from the handler after each frame. */
+  addFrame(time: number): void {
     const { handler, traits } = this.#control;
     if (!(handler instanceof TouchpadHandler)) return;
     const touches = handler.reportTouches();
@@ -99,7 +108,7 @@ export class DeviceTrace {
       width,
       height,
       unit: size ? 'mm' : 'units',
-      strokes: this.#strokes,
+      segments: this.#segments,
       thresholds,
       curve: this.#curve(),
     };
@@ -115,25 +124,25 @@ export class DeviceTrace {
     pressure: number,
   ): void {
     const before = this.#open.get(key);
-    if (before?.kind === kind && time - before.points.at(-4)! * MS < FINEST_STEP) return;
-    const stroke = before?.kind === kind ? before : { kind, reason, points: before?.points.slice(-4) ?? [] };
-    if (stroke !== before) this.#strokes.push(stroke);
-    this.#open.set(key, stroke);
-    stroke.points.push(Math.round(time / MS), round(x), round(y), pressure);
+    if (before?.kind === kind && time - before.points.at(-4)! * MS < MIN_POINT_INTERVAL) return;
+    const segment = before?.kind === kind ? before : { kind, reason, points: before?.points.slice(-4) ?? [] };
+    if (segment !== before) this.#segments.push(segment);
+    this.#open.set(key, segment);
+    segment.points.push(Math.round(time / MS), round(x), round(y), pressure);
   }
 
-  /** Pixels for each unit of distance, against a steady speed. */
+  /** Samples the acceleration curve: the pixels for each unit of distance, at a range of constant speeds. */
   #curve(): { unit: string; points: number[] } | null {
     const { traits, settings } = this.#control;
     if (!this.device.supports('accelProfile')) return null;
-    const { unit, fastest, unitsEach } = scaleOf(traits, settings.dpi);
+    const { unit, fastest, deviceUnits } = scaleOf(traits, settings.dpi);
     const points = times(CURVE_POINTS, (index) => {
       const speed = ((index + 1) / CURVE_POINTS) * fastest;
       const accelerator = createAccelerator(traits, settings);
       const movement = new Movement();
-      // A hundred frames a second, until the speed has settled.
+      // Feed frames at 100 Hz until the velocity estimate has settled.
       for (let step = 0; step < 20; step++) {
-        accelerator.motion(movement.set((speed * unitsEach) / 100, 0, step * 10 * MS));
+        accelerator.motion(movement.set((speed * deviceUnits) / 100, 0, step * 10 * MS));
       }
       return [round(speed), round(movement.x / (speed / 100))];
     });

@@ -20,20 +20,20 @@ test('a quirks file that libinput would reject is a problem, and so is an outdat
     expect.stringMatching(/^problem: .*61-old\.hwdb: libinput no longer reads/),
   ]);
   expect(lines(checkQuirksFiles({ quirksDir, libinput: '1.31' }, folder()))).toEqual([
-    'ok: the quirks files suit libinput 1.31 ',
+    'ok: the quirks files are valid for libinput 1.31 ',
   ]);
 });
 
-test("the administrator's rules for input devices are tried on the devices", () => {
-  const said = (files) => {
+test("the administrator's rules for input devices are checked against the devices", () => {
+  const findingsWith = (files) => {
     const { root, mouse } = machine(files);
     return lines(checkRulesFiles([mouse], root));
   };
   const rule = 'ENV{ID_INPUT_MOUSE}=="1", ENV{ID_SEAT}="seat1"';
-  expect(said({ 'etc/udev/rules.d/72-a.rules': rule, 'etc/udev/rules.d/70-net.rules': 'nonsense' })).toEqual([
-    expect.stringMatching(/^ok: no mistake in 1 local rules file/),
-  ]);
-  expect(said({ 'etc/udev/rules.d/50-a.rules': rule, 'etc/udev/rules.d/72-b.rule': rule })).toEqual([
+  expect(
+    findingsWith({ 'etc/udev/rules.d/72-a.rules': rule, 'etc/udev/rules.d/70-net.rules': 'nonsense' }),
+  ).toEqual([expect.stringMatching(/^ok: no mistake in 1 local rules file/)]);
+  expect(findingsWith({ 'etc/udev/rules.d/50-a.rules': rule, 'etc/udev/rules.d/72-b.rule': rule })).toEqual([
     expect.stringMatching(/^problem: .*50-a\.rules:1: the rule does nothing/),
     expect.stringMatching(/^problem: .*72-b\.rule: udev reads only files whose names end in \.rules/),
   ]);

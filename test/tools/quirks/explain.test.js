@@ -3,7 +3,7 @@ import { QUIRK_KEYS } from '../../../src/quirks/keys.js';
 import { udevTypesOf } from '../../../src/quirks/matches.js';
 import { parseKeyLine, parseQuirkList } from '../../../src/quirks/parse-line.js';
 import { explainQuirks } from '../../../src/tools/index.js';
-import { askEngine } from '../../../src/tools/quirks/effects.js';
+import { probeQuirkEffects } from '../../../src/tools/quirks/effects.js';
 import { device, quirksDirWith, section } from '../../quirks/helpers.js';
 import * as devices from '../../support/devices.js';
 import { folder } from '../../support/rig.js';
@@ -44,8 +44,8 @@ describe('no effect', () => {
     ['ModelTrackball=1', mouse, /nothing in evseat reads/],
     ['AttrMscTimestamp=watch', clickpad, /nothing in evseat reads/],
     ['ModelCyborgRat=1', mouse, /nothing in evseat reads/],
-  ])('%s, case %#', (line, idle, reason, reading) => {
-    expect(stepsOf([line], idle)).toMatchObject([
+  ])('%s is reported as ineffective: $2', (line, ignoring, reason, reading) => {
+    expect(stepsOf([line], ignoring)).toMatchObject([
       { status: 'no effect', inEffect: false, line: 3, reason: expect.stringMatching(reason) },
     ]);
     if (reading) {
@@ -62,11 +62,11 @@ describe('no effect', () => {
     );
   });
 
-  test('a device that its quirks have left out says so', () => {
+  test('reports a device that is excluded because of its quirks', () => {
     expect(explain(section('AttrEventCode=-REL_X'), mouse).leftOut).toMatch(/only one of REL_X and REL_Y/);
   });
 
-  test('of a live device that cannot be opened, it cannot tell', () => {
+  test('the status is "cannot tell" for a live device that cannot be opened', () => {
     const unopened = { axes: {}, syspath: '/sys/devices/none/event999', node: '/dev/input/event999' };
     expect(stepsOf(['AttrPressureRange=12:9'], twoSlotPad, unopened)).toMatchObject([
       { status: 'cannot tell', reason: expect.stringContaining('cannot be read') },
@@ -89,17 +89,17 @@ describe('no effect', () => {
       const line = values.map((value) => `${key}=${value}`).find((each) => parseKeyLine(each).accepted);
       const readers = specs.filter((spec) => {
         const quirks = parseQuirkList([...(spec.quirks ?? []), line], expect.unreachable);
-        return askEngine(device(spec), quirks).ofKey(key).status === 'in effect';
+        return probeQuirkEffects(device(spec), quirks).ofKey(key).status === 'in effect';
       });
-      const strangers = readers
+      const undeclaredTypes = readers
         .map((spec) => udevTypesOf(device(spec)))
         .filter((types) => types.length > 0 && !types.some((type) => readBy.types.includes(type)));
-      expect([key, readers.length > 0, strangers]).toEqual([key, true, []]);
+      expect([key, readers.length > 0, undeclaredTypes]).toEqual([key, true, []]);
     }
   });
 });
 
-test('a merge shows each step, and what undoes it', () => {
+test('shows each line that sets a key, and which ones are overridden', () => {
   const text = `${QUIRKS}[Again]\nMatchBus=usb\nAttrEventCode=+BTN_SIDE\nModelBouncingKeys=0\n`;
   const steps = explain(text, deskMouse).quirks.flatMap((quirk) => quirk.steps);
   expect(steps.map(({ value, section: title, line, status }) => [value, title, line, status])).toEqual([
@@ -116,7 +116,7 @@ describe('near misses', () => {
 
   test.each([
     ['desk mouse', 'Desk Mouse', 'only the letter case differs'],
-    ['DeskMouse', 'Desk Mouse', 'only the blanks differ'],
+    ['DeskMouse', 'Desk Mouse', 'only the whitespace differs'],
     ['Desk', 'Desk Mouse', 'it matches only a part; put * before and after it'],
     [
       'Mouse [2]',
@@ -132,7 +132,7 @@ describe('near misses', () => {
     ]);
   });
 
-  test("two failing lines are no near miss, nor is one in libinput's files for another model", () => {
+  test("two failing lines are not a near miss, nor is one failing line in libinput's own files", () => {
     expect(explain(missing('Other'), keyboard).nearMisses).toEqual([]);
     const quirksDir = folder({ '30-vendor-acme.quirks': missing('Other') });
     expect(explainQuirks(device(mouse), { quirksDir }).nearMisses).toEqual([]);

@@ -51,14 +51,14 @@ test('settings are spelled for the installed libinput, or the given one', () => 
 
 test.each([
   ['AttrIsVirtual=1', 'libinput 1.22 does not know AttrIsVirtual'],
-  ['AttrSizeHint=big', 'is no value for AttrSizeHint'],
+  ['AttrSizeHint=big', 'is not a valid value for AttrSizeHint'],
   ['MatchBus=usb', 'give a Model or Attr key'],
   ['AttrSizeHint=1x1\n[B]', 'a control character|give a Model'],
 ])('%j is refused', (setting, message) => {
   expect(() => newQuirksSection(device(deskMouse), [setting], options('1.22'))).toThrow(new RegExp(message));
 });
 
-test('a setting that the device would not read says so', () => {
+test('a setting that the device would not read gets a comment', () => {
   expect(lastLines(newQuirksSection(device(clickpad), ['AttrPressureRange=9:8'], options()), 1)).toEqual([
     expect.stringMatching(/^AttrPressureRange=9:8 {2}# no effect: .*no pressure axis/),
   ]);

@@ -18,7 +18,7 @@ function fixed(text, options) {
 }
 
 describe('which libinput', () => {
-  test('the installed one is read from its library, past the drop-in', () => {
+  test('the installed one is read from its library, skipping the drop-in', () => {
     const dropIn = folder({ 'libinput.so.10': 'LIBINPUT_1.31' });
     expect(installedLibinput(['/nowhere', dropIn, libraries('1.25.0')])).toMatchObject({
       version: '1.25.0',
@@ -30,14 +30,14 @@ describe('which libinput', () => {
 
   test('the tools say which it is', () => {
     const installed = installedLibinput([libraries('1.22.1')]);
-    const said = (libinput, found) => describeTarget(targetLibinput({ libinput }, found));
-    expect(said(undefined, installed)).toBe('libinput 1.22.1, which is installed');
-    expect(said(undefined, null)).toBe('libinput 1.31, as none is installed');
-    expect(said('1.31', installed)).toBe('libinput 1.31');
+    const described = (libinput, found) => describeTarget(targetLibinput({ libinput }, found));
+    expect(described(undefined, installed)).toBe('libinput 1.22.1, which is installed');
+    expect(described(undefined, null)).toBe('libinput 1.31, as none is installed');
+    expect(described('1.31', installed)).toBe('libinput 1.31');
     for (const version of ['1.21', '1.32']) {
-      expect(said(version, null)).toMatch(/knows the keys of 1.22 to 1.31/);
+      expect(described(version, null)).toMatch(/knows the keys of 1.22 to 1.31/);
     }
-    expect(() => said('new', null)).toThrow('"new" is no version of libinput');
+    expect(() => described('new', null)).toThrow('"new" is not a libinput version');
   });
 
   test('under 1.22, its own spelling is valid and stays, and the new one is rewritten', () => {
@@ -63,7 +63,7 @@ describe('which libinput', () => {
     ]);
   });
 
-  test('lists that 1.22 would not add up are left to the author', () => {
+  test('lists that 1.22 would not merge are not rewritten', () => {
     const text = section('AttrEventCode=-BTN_LEFT') + '[B]\nMatchBus=usb\nAttrEventCode=+BTN_LEFT\n';
     expect(fixed(text, OLD)).toBe(text);
     expect(problems(text, OLD).at(-1)).toMatchObject({
@@ -156,7 +156,7 @@ describe('--fix', () => {
     ['a trailing blank and lower-case hex', (text) => text.replace('1A2B', '1a2b ')],
     ['invisible characters', (text) => text.replaceAll('Match', '\u200bMat\u00adch')],
     ['markdown fences', (text) => `\`\`\`\n${text}\`\`\`\n`],
-  ])('makes a file with %s one that libinput takes, with the same meaning and comments', (_, save) => {
+  ])('fixes a file with %s, and keeps its meaning and comments', (_, save) => {
     const text = fixed(save(QUIRKS), NEW);
     const listed = (content) => listQuirks(device(deskMouse), { quirksDir: quirksDirWith(content) });
     expect([problems(text), listed(text)]).toEqual([[], listed(QUIRKS)]);

@@ -13,8 +13,8 @@ const recorded = device(deskMouse);
 const check = (text, { name = '72-mine.rules', on = recorded } = {}) =>
   checkSeatRules(file(name, text), [on].flat());
 
-/** What becomes of the last rule: "reaches", "may reach", or why not. */
-function fate(text, options) {
+/** Returns the effect of the last rule: "reaches", "may reach", or the reasons why it has none. */
+function effectOf(text, options) {
   const { reaches, mayReach, nearest } = check(text, options).rules.at(-1);
   if (reaches.length > 0) return 'reaches';
   return mayReach.length > 0 ? 'may reach' : nearest.reasons.join('\n');
@@ -24,7 +24,7 @@ describe.each([
   ['a recording', () => recorded],
   ['a live device', () => machine().mouse],
 ])('on %s', (_, plug) => {
-  test('a rule reaches it, or is told why not', () => {
+  test('a rule takes effect, or the report says why not', () => {
     const on = plug();
     for (const [text, expected, name] of [
       [RULES, /^reaches$/],
@@ -45,14 +45,14 @@ describe.each([
       [`ATTRS{name}=="desk mouse", ${SEAT}`, /has "Desk Mouse"; only the letter case differs/],
       [`ATTRS{name}=="Desk\u00a0Mouse", ${SEAT}`, /<U\+00A0>.*differ only by a no-break space/],
       [`KERNEL=="event*", ATTR{name}=="Desk Mouse", ${SEAT}`, /write ATTRS|has "event/],
-      [`${BY_NAME}, ATTRS{idVendor}=="1a2b", ${SEAT}`, /hold on different parents/],
+      [`${BY_NAME}, ATTRS{idVendor}=="1a2b", ${SEAT}`, /match different parents/],
       [`ACTION=="change", ${SEAT}`, /the device has "add"/],
       [`ACTION=="add", GOTO="end"\n${SEAT}\nLABEL="end"`, /the GOTO in line 1 jumps over it/],
       [`PROGRAM=="/bin/true", GOTO="end"\n${SEAT}\nLABEL="end"`, /^may reach$/],
       [`IMPORT{file}="/etc/mine"\nENV{MINE}=="1", ${SEAT}`, /^may reach$/],
       [`ATTRS{name}==i"desk mouse", ${SEAT}`, /^may reach$/],
     ]) {
-      expect(fate(text, { on, name }), text).toMatch(expected);
+      expect(effectOf(text, { on, name }), text).toMatch(expected);
     }
   });
 
@@ -62,7 +62,7 @@ describe.each([
       {
         severity: 'warning',
         line: 1,
-        message: expect.stringMatching(/parent is on seat0: logind judges the parent/),
+        message: expect.stringMatching(/parent is on seat0: logind checks the parent/),
       },
     ]);
     expect(problemsOf(`SUBSYSTEM=="input", ${SEAT}`)).toEqual([]);
@@ -75,12 +75,12 @@ describe.each([
     ]);
   });
 
-  test('a later rule takes the device away, unless it gives the same value', () => {
+  test('a later rule overwrites the seat, unless it sets the same value', () => {
     const first = (value) =>
       check(`${BY_NAME}, ${SEAT}\n${BY_NAME}, ENV{ID_SEAT}="${value}"`, { on: plug() }).rules[0];
     expect(first('seat2')).toMatchObject({
       reaches: [],
-      lostOn: [{ reasons: ['ID_SEAT is set anew by line 2'] }],
+      lostOn: [{ reasons: ['ID_SEAT is overwritten by line 2'] }],
     });
     expect(first('seat1')).toMatchObject({ reaches: [{ name: 'Desk Mouse' }], lostOn: [] });
   });
@@ -90,25 +90,25 @@ describe('parents', () => {
   const OF_USB = `SUBSYSTEM=="usb", ATTR{idVendor}=="1a2b", ATTR{idProduct}=="0c3d", ${SEAT}`;
   const ATTACHED = `TAG=="seat", ENV{ID_FOR_SEAT}=="input-pci-usb-0_2", ${SEAT}`;
 
-  test('a live device inherits the seat of its plug, and takes what loginctl attach writes', () => {
+  test('a live device inherits the seat of its USB parent, and matches the rule from loginctl attach', () => {
     const on = machine().mouse;
-    expect([fate(OF_USB, { on }), fate(ATTACHED, { on })]).toEqual(['reaches', 'reaches']);
-    expect(fate(OF_USB.replace('0c3d', '0c3e'), { on })).toBe(
+    expect([effectOf(OF_USB, { on }), effectOf(ATTACHED, { on })]).toEqual(['reaches', 'reaches']);
+    expect(effectOf(OF_USB.replace('0c3d', '0c3e'), { on })).toBe(
       'ATTR{idProduct}=="0c3e" fails: the device has "0c3d"',
     );
-    expect(fate(ATTACHED.replace('0_2', '0_3'), { on })).toMatch(/the device has "input-pci-usb-0_2"/);
+    expect(effectOf(ATTACHED.replace('0_2', '0_3'), { on })).toMatch(/the device has "input-pci-usb-0_2"/);
   });
 
-  test('a recording has no plug, so those cannot be judged', () => {
+  test('a recording has no USB parent, so those rules cannot be evaluated', () => {
     expect(check(OF_USB).rules).toMatchObject([
       { reaches: [], mayReach: [{}], cannotJudge: expect.arrayContaining(['ATTR{idVendor}=="1a2b"']) },
     ]);
     expect(check(ATTACHED).rules[0].cannotJudge).toEqual(['ENV{ID_FOR_SEAT}=="input-pci-usb-0_2"']);
-    expect(fate(OF_USB, { on: device(keyboard) })).toMatch(/fails/);
+    expect(effectOf(OF_USB, { on: device(keyboard) })).toMatch(/fails/);
   });
 });
 
-describe('what is there already', () => {
+describe('existing properties and rules', () => {
   test('a rule for a property that is unset reaches the device also once it has been applied', () => {
     for (const [name, value] of Object.entries({ ID_SEAT: 'seat1', MOUSE_DPI: '800' })) {
       const text = `${BY_NAME}, ENV{${name}}=="", ENV{${name}}="${value}"`;
@@ -117,20 +117,22 @@ describe('what is there already', () => {
         device(withUdev(deskMouse, { [name]: value })),
         machine({}, [`${name}=${value}`]).mouse,
       ];
-      expect(devices.map((on) => fate(text, { on, name: '99-a.rules' }))).toEqual(Array(3).fill('reaches'));
+      expect(devices.map((on) => effectOf(text, { on, name: '99-a.rules' }))).toEqual(
+        Array(3).fill('reaches'),
+      );
     }
   });
 
   test('a rule that takes a type away still reaches the device that had it', () => {
     const on = { ...recorded, udev: { ID_INPUT: '1' } };
-    expect(fate('ENV{ID_INPUT_MOUSE}=="1", ENV{ID_INPUT_MOUSE}=""', { on })).toBe('reaches');
+    expect(effectOf('ENV{ID_INPUT_MOUSE}=="1", ENV{ID_INPUT_MOUSE}=""', { on })).toBe('reaches');
   });
 
   test("the machine's other files count, in the order of their names, and /etc hides /usr", () => {
     const other = 'SUBSYSTEM=="input", ENV{ID_SEAT}="seat2"';
-    const among = (files) => fate(`${BY_NAME}, ${SEAT}`, { on: machine(files).mouse });
+    const among = (files) => effectOf(`${BY_NAME}, ${SEAT}`, { on: machine(files).mouse });
     expect(among({ 'run/udev/rules.d/72-a.rules': other })).toBe('reaches');
-    expect(among({ 'run/udev/rules.d/72-z.rules': other })).toBe('ID_SEAT is set anew by 72-z.rules');
+    expect(among({ 'run/udev/rules.d/72-z.rules': other })).toBe('ID_SEAT is overwritten by 72-z.rules');
     expect(among({ 'usr/lib/udev/rules.d/72-z.rules': other, 'etc/udev/rules.d/72-z.rules': '' })).toBe(
       'reaches',
     );
@@ -140,8 +142,8 @@ describe('what is there already', () => {
   test("libinput's own rule replaces a group that is set before it", () => {
     const on = machine({}, ['LIBINPUT_DEVICE_GROUP=3/1a2b']).mouse;
     const text = `${BY_NAME}, ENV{LIBINPUT_DEVICE_GROUP}="mine"`;
-    expect([fate(text, { on }), fate(text, { on, name: '81-a.rules' }), fate(text)]).toEqual([
-      'LIBINPUT_DEVICE_GROUP is set anew by 80-groups.rules',
+    expect([effectOf(text, { on }), effectOf(text, { on, name: '81-a.rules' }), effectOf(text)]).toEqual([
+      'LIBINPUT_DEVICE_GROUP is overwritten by 80-groups.rules',
       'reaches',
       'may reach',
     ]);
@@ -162,7 +164,7 @@ describe('mistakes', () => {
       /would be ignored: it takes six numbers, without commas/,
     ],
     ['ENV{MOUSE_DPI}="fast"', /would be ignored: it takes entries such as/],
-    ['ENV{LIBINPUT_IGNORE_DEVICE}="false"', /has the device ignored/],
+    ['ENV{LIBINPUT_IGNORE_DEVICE}="false"', /causes the device to be ignored/],
     [
       'ENV{WL_CALIBRATION}="1 0 12 0 1 -6"',
       /LIBINPUT_CALIBRATION_MATRIX, whose offsets .* are 0 to 1 and not pixels/,
@@ -179,9 +181,9 @@ describe('mistakes', () => {
     [`${BY_NAME},\u00a0${SEAT}`, /a no-break space \(U\+00A0\)/],
     [`\ufeff${SEAT}`, /a byte-order mark/],
     [`${SEAT} # mine`, /a comment needs a line of its own/],
-    [`${SEAT}, \\ `, /a blank follows the backslash/],
+    [`${SEAT}, \\ `, /whitespace follows the backslash/],
     [`${SEAT}, \\`, /the file ends after a backslash/],
-    ['ENV{ID_SEAT}=“seat1”', /curled/],
+    ['ENV{ID_SEAT}=“seat1”', /curly quotes/],
     ['```', /markdown fence/],
     ['ENV{ID_SEAT}=seat1', /expected KEY=="value"/],
     [`subsystem=="input", ${SEAT}`, /keys are in upper case/],
@@ -198,7 +200,7 @@ describe('mistakes', () => {
 
   test.each([
     [`ACTION=="add", ${SEAT}`, /loses these properties/],
-    ['ENV{ID_SEAT}="second"', /logind takes no such seat/],
+    ['ENV{ID_SEAT}="second"', /logind does not accept the seat name/],
     [`ATTRS{name}=="Other\u200b", ${SEAT}`, /a condition has a zero-width space/],
   ])('%j gets a warning', (rule, message) => {
     expect(check(rule).problems).toMatchObject([

@@ -52,7 +52,7 @@ test("the printed command triggers only that device, and the rules keep a pad's 
   expect(seatRule(device(mouse), { seat: 'seat1' }).text).toContain('plug the device in again');
 });
 
-test('a seat has graphics if a device that udev tags as its master is on it', () => {
+test('a seat has graphics if it has a device with the tag master-of-seat', () => {
   const { root } = machine({
     'run/udev/tags/master-of-seat/c226:0': '',
     'run/udev/tags/master-of-seat/c226:1': '',
@@ -65,7 +65,7 @@ test('a seat has graphics if a device that udev tags as its master is on it', ()
   ]);
 });
 
-test('a rule by port takes every interface of the plug; bad names are refused', () => {
+test('a rule by port matches every interface of the USB device; bad names are refused', () => {
   const plugged = { ...infoOf(mouse)[0], udev: { ID_PATH: 'pci-0000:00:14.0-usb-0:2:1.0' } };
   expect(seatRule(plugged, { ignore: true, by: 'port' }).rule).toContain(
     'ENV{ID_PATH}=="pci-0000:00:14.0-usb-0:2:*"',

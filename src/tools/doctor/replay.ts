@@ -1,4 +1,4 @@
-// Plays one device's recording through the engine, as it is or with a change, and keeps what came of it.
+// Replays one device's recording through the engine, with or without a change, and collects the results.
 import type { BackendOptions } from '../../backend/backend.js';
 import { VirtualBackend } from '../../backend/virtual-backend.js';
 import type { InputEvent } from '../../device/events.js';
@@ -13,30 +13,30 @@ import { Player } from '../../recording/player.js';
 import { playSteps } from '../../recording/replay.js';
 import type { ExcludedDevice } from '../../seat/device-node.js';
 import type { AxisRange, Change } from './finding.js';
-import { StrokeLog, type Stroke } from './strokes.js';
+import { TouchPathLog, type TouchPath } from './touch-paths.js';
 
-/** Only these are looked at, which spares keeping the motion of a long recording. */
+/** The event types that the checks need. Dropping the others saves memory on a long recording. */
 const KEPT_EVENTS = new Set(['keyboard-key', 'pointer-button', 'pointer-scroll', 'switch-toggle']);
 
-/** A device, and what it has sent. */
-export interface Sample {
+/** A device and the events that it sent. */
+export interface DeviceRecording {
   readonly info: DeviceInfo;
   readonly quirks: Quirks;
-  /** `struct input_event`s. */
+  /** An array of `struct input_event`. */
   readonly events: Int32Array;
 }
 
-export interface Trial {
-  /** Null if the device is left out. */
+export interface ReplayResult {
+  /** Null if the engine excluded the device. */
   readonly traits: Traits | null;
   readonly excluded: ExcludedDevice | null;
-  /** False if the device does not have the options of the change. */
-  readonly tookChange: boolean;
+  /** False if the change sets an option that the device does not have. */
+  readonly changeApplied: boolean;
   readonly events: readonly InputEvent[];
-  /** What the engine has said of the device's udev properties. */
-  readonly complaints: readonly string[];
-  /** The rest is about a touchpad. */
-  readonly strokes: readonly Stroke[];
+  /** The engine's messages about invalid udev properties of the device. */
+  readonly propertyErrors: readonly string[];
+  /** The touches on a touchpad. For other devices this is empty, and `thresholds` is null. */
+  readonly paths: readonly TouchPath[];
   readonly thresholds: Thresholds | null;
 }
 
@@ -52,7 +52,7 @@ function withAxes(info: DeviceInfo, [x, y]: readonly [AxisRange, AxisRange]): De
   return { ...info, axes };
 }
 
-/** The quirks with some lines after them, as the last section of the last file would have it. */
+/** Applies `Key=value` lines on top of `quirks`, as if they were the last section of the last file. */
 export function withLines(quirks: Quirks, lines: readonly string[]): Quirks {
   const added = parseQuirkList(lines, (message) => {
     throw new RangeError(message);
@@ -60,38 +60,42 @@ export function withLines(quirks: Quirks, lines: readonly string[]): Quirks {
   return withSettings(quirks, settingsOf(added));
 }
 
-export function runTrial(sample: Sample, options: BackendOptions, change?: Change): Trial {
-  const info = change?.kind === 'hwdb' ? withAxes(sample.info, change.axes) : sample.info;
-  const quirks = change?.kind === 'quirks' ? withLines(sample.quirks, change.lines) : sample.quirks;
-  const complaints: string[] = [];
+export function replayDevice(
+  recording: DeviceRecording,
+  options: BackendOptions,
+  change?: Change,
+): ReplayResult {
+  const info = change?.kind === 'hwdb' ? withAxes(recording.info, change.axes) : recording.info;
+  const quirks = change?.kind === 'quirks' ? withLines(recording.quirks, change.lines) : recording.quirks;
+  const propertyErrors: string[] = [];
   const events: InputEvent[] = [];
   const backend = new VirtualBackend({
     config: options.config,
     wacomDir: options.wacomDir,
-    log: ({ device, fault, message }) => device && fault === 'file' && complaints.push(message),
+    log: ({ device, fault, message }) => device && fault === 'file' && propertyErrors.push(message),
   });
   try {
     backend.on('event', (event) => KEPT_EVENTS.has(event.type) && events.push(event));
-    const devices = [{ info, quirks, events: sample.events, guessedTypes: false }];
+    const devices = [{ info, quirks, events: recording.events, guessedTypes: false }];
     const player = new Player({ devices, actions: [], problems: [] }, backend);
     player.setUp();
     const managed = [...backend.manager.devices.values()].at(0);
     const wanted = change?.kind === 'options' ? change.options : {};
-    const tookChange = Object.keys(wanted).every((name) => managed && name in managed.device.options);
-    if (tookChange) managed?.device.configure(wanted);
+    const changeApplied = Object.keys(wanted).every((name) => managed && name in managed.device.options);
+    if (changeApplied) managed?.device.configure(wanted);
 
     const touchpad = managed?.handler instanceof TouchpadHandler ? managed.handler : null;
-    const log = new StrokeLog();
+    const log = new TouchPathLog();
     for (const steps = playSteps(player, backend); !steps.next().done;) {
-      if (touchpad) log.note(touchpad.reportTouches(), touchpad.jumpCount);
+      if (touchpad) log.addFrame(touchpad.reportTouches(), touchpad.jumpCount);
     }
     return {
       traits: managed?.traits ?? null,
       excluded: backend.excluded.at(0) ?? null,
-      tookChange,
+      changeApplied,
       events: [...events],
-      complaints,
-      strokes: log.strokes,
+      propertyErrors,
+      paths: log.paths,
       thresholds: touchpad?.thresholds ?? null,
     };
   } finally {

@@ -1,21 +1,21 @@
-// What is wrong with a udev rule, whatever the device.
+// Finds the mistakes in udev rules that do not depend on any device.
 import { ignoredByUdev, readsProperty, refusalOf, TYPE_TAGS } from '../../device/udev-properties.js';
 import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
 import { nearest } from '../../text/nearest.js';
 import type { Problem } from '../../text/problem.js';
 import { quirkForProperty } from '../quirks/hwdb.js';
-import { settingsOf } from './reach.js';
+import { settingsOf } from './rule-effect.js';
 import { assignmentsOf, isCondition, valueOf, type Rule, type RulesFile, type Term } from './udev-rules.js';
 
 const ID_NAMES = /^(ID_(USB_)?(VENDOR|MODEL)_ID|idVendor|idProduct|id\/(vendor|product|bustype|version))$/;
 const SEAT_NAME = /^(seat[\w-]+)?$/;
-/** For telling what a misspelt name was meant to be. */
+/** The candidates to suggest for a misspelt property name. */
 const USUAL_PROPERTIES = [
   ...['ID_SEAT', 'WL_SEAT', 'WL_OUTPUT', 'MOUSE_DPI', 'MOUSE_WHEEL_CLICK_ANGLE', 'MOUSE_WHEEL_CLICK_COUNT'],
   ...['CALIBRATION_MATRIX', 'DEVICE_GROUP', 'IGNORE_DEVICE'].map((name) => `LIBINPUT_${name}`),
   ...TYPE_TAGS.map((tag) => `ID_INPUT_${tag}`),
 ];
-/** Properties that old advice sets, and what has taken their place. */
+/** Properties that outdated advice recommends, each with what to use instead. */
 const FORMER_PROPERTIES = new Map([
   [
     'WL_CALIBRATION',
@@ -25,10 +25,11 @@ const FORMER_PROPERTIES = new Map([
   ['XDG_SEAT', 'write ID_SEAT'],
 ]);
 
-type Mistake = readonly [Problem['severity'], string];
+type LintMessage = readonly [Problem['severity'], string];
 
 const hasSubstitution = (value: string): boolean => /[$%]/.test(value);
 
+/** Returns advice if a property that evseat never reads looks like a mistake for one that it does read. */
 function adviceForUnread({ name, value }: Term): string | undefined {
   const hidden = findInvisible(name);
   const bare = withoutInvisibles(name).trim().toUpperCase();
@@ -36,14 +37,15 @@ function adviceForUnread({ name, value }: Term): string | undefined {
   const quirk = quirkForProperty(`${name}=${value}`);
   if (quirk) return quirk.startsWith('#') ? 'libinput has dropped it' : `it is now the quirk ${quirk}`;
   if (FORMER_PROPERTIES.has(name)) return FORMER_PROPERTIES.get(name);
-  // Other programs have names such as ID_INPUT_3D_MOUSE, so outside libinput's own only a near one counts.
+  // Other programs use names such as ID_INPUT_3D_MOUSE. So unless a name has one of libinput's prefixes, it
+  // counts as misspelt only if it is almost identical to a known one.
   const meant = nearest(name, USUAL_PROPERTIES);
   const isOurs = /^(LIBINPUT_(?!MODEL_)|WL_|MOUSE_)/.test(name);
   const isNear = meant?.replace(/[_S]/g, '') === name.replace(/[-_S]/g, '');
   return meant && (isOurs || isNear) ? `did you mean ${meant}?` : undefined;
 }
 
-function mistakesInAssignment(term: Term): Mistake[] {
+function lintAssignment(term: Term): LintMessage[] {
   const { name, value, text } = term;
   if (!readsProperty(name)) {
     const advice = adviceForUnread(term);
@@ -59,14 +61,19 @@ function mistakesInAssignment(term: Term): Mistake[] {
   }
   if (name === 'ID_SEAT' && !SEAT_NAME.test(value)) {
     return [
-      ['warning', `logind takes no such seat as ${text}: a name is "seat" and then letters, digits, - or _`],
+      [
+        'warning',
+        `logind does not accept the seat name in ${text}: a name is "seat" followed by letters, digits, - or _`,
+      ],
     ];
   }
   const meantAsNo = /^(false|no|off)$/i.test(value) && ignoredByUdev({ [name]: value });
-  return meantAsNo ? [['error', `${text} has the device ignored, as every value but 0 does`]] : [];
+  return meantAsNo
+    ? [['error', `${text} causes the device to be ignored, as does every value except 0`]]
+    : [];
 }
 
-function mistakesInCondition({ name, value, operator, prefix, text }: Term): Mistake[] {
+function lintCondition({ name, value, operator, prefix, text }: Term): LintMessage[] {
   if (prefix === 'i') return [['warning', `${text} needs udev 257; older ones ignore the rule`]];
   if (!ID_NAMES.test(name) || operator !== '==' || /[*?[]/.test(value.replace(/\*$/, ''))) return [];
   const ids = value.split('|');
@@ -84,11 +91,11 @@ function mistakesInCondition({ name, value, operator, prefix, text }: Term): Mis
   ];
 }
 
-function mistakesInRule(rule: Rule, { rules }: RulesFile): Mistake[] {
+function lintRule(rule: Rule, { rules }: RulesFile): LintMessage[] {
   const { terms } = rule;
   const found = [
-    ...terms.filter(isCondition).flatMap(mistakesInCondition),
-    ...assignmentsOf(rule).flatMap(mistakesInAssignment),
+    ...terms.filter(isCondition).flatMap(lintCondition),
+    ...assignmentsOf(rule).flatMap(lintAssignment),
   ];
   const compared = terms.findLast(
     ({ key, name, operator }) => key === 'ENV' && operator === '==' && readsProperty(name),
@@ -112,9 +119,9 @@ function mistakesInRule(rule: Rule, { rules }: RulesFile): Mistake[] {
   return found;
 }
 
-export function mistakesIn(parsed: RulesFile): Problem[] {
+export function lintRules(parsed: RulesFile): Problem[] {
   return parsed.rules.flatMap((rule) =>
-    mistakesInRule(rule, parsed).map(([severity, message]) => ({
+    lintRule(rule, parsed).map(([severity, message]) => ({
       severity,
       file: rule.file,
       line: rule.line,

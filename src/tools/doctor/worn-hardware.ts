@@ -1,0 +1,229 @@
+// The doctor's checks for worn or stuck buttons, keys, wheels and switches.
+import { MS } from '../../core/timers.js';
+import { Btn, CLICK, Ev, isKeyCode, isMouseButton, Key, Sw } from '../../evdev/codes.js';
+import { codeName } from '../../evdev/names.js';
+import { isPrivateKey } from '../private-keys.js';
+import type { DeviceAnalysis } from './analysis.js';
+import { counted, finding, optionsChange, quirksChange, type Finding } from './finding.js';
+import { eventsOfType, type RawEvent } from './raw.js';
+import type { ReplayResult } from './replay.js';
+
+/** A finger cannot press a button, or a key, again this soon after releasing it. */
+const BUTTON_BOUNCE = 45 * MS;
+const KEY_BOUNCE = 30 * MS;
+const DEBOUNCE_TIMES = [25, 40, 50, 75, 100];
+/**
+ * Higher key codes include those that knobs send in quick succession, so they are not checked for chatter.
+ */
+const LAST_TYPING_KEY = 111;
+/** A user cannot reverse a wheel twice within this time. */
+const WHEEL_GLITCH = 250 * MS;
+const WHEEL_DEBOUNCE_TIMES = [50, 100, 150, 250];
+const STUCK_AFTER = 3000 * MS;
+/**
+ * Input within this time after a switch turns on may have begun before it, so it does not show a stuck
+ * switch.
+ */
+const SWITCH_SETTLE_TIME = 1000 * MS;
+
+const SWITCHES = [
+  { code: Sw.LID, name: 'lid', means: 'closed', quirk: 'AttrEventCode=-SW_LID' },
+  { code: Sw.TABLET_MODE, name: 'tablet-mode', means: 'folded', quirk: 'ModelTabletModeSwitchUnreliable=1' },
+];
+
+interface Bounce {
+  readonly code: number;
+  /** The time from the release to the next press, in µs. */
+  readonly gap: number;
+  /** How long the key was down before that release, in µs. */
+  readonly held: number;
+}
+
+const isHidden = (code: number, { options }: DeviceAnalysis): boolean =>
+  isPrivateKey(code) && !options.showKeycodes;
+const nameOf = (code: number): string => codeName(Ev.KEY, code) ?? `EV_KEY:0x${code.toString(16)}`;
+const shownName = (code: number, analysis: DeviceAnalysis): string =>
+  isHidden(code, analysis) ? 'a typing key (--show-keycodes shows which)' : nameOf(code);
+
+/** Returns the presses and releases of the selected keys, without the kernel's key repeats. */
+const changesOf = ({ recording }: DeviceAnalysis, wanted: (code: number) => boolean): RawEvent[] =>
+  [...eventsOfType(recording.events, Ev.KEY)].filter(({ code, value }) => wanted(code) && value !== 2);
+
+function bouncesIn(changes: readonly RawEvent[], within: number): Bounce[] {
+  const presses = new Map<number, number>();
+  const releases = new Map<number, number>();
+  const bounces: Bounce[] = [];
+  for (const { time, code, value } of changes) {
+    const released = releases.get(code) ?? -Infinity;
+    if (value === 1 && time - released < within) {
+      bounces.push({ code, gap: time - released, held: released - (presses.get(code) ?? -Infinity) });
+    }
+    (value === 1 ? presses : releases).set(code, time);
+  }
+  return bounces;
+}
+
+function describeBounces(bounces: readonly Bounce[], verb: string, analysis: DeviceAnalysis): string {
+  const names = [...new Set(bounces.map(({ code }) => shownName(code, analysis)))].join(', ');
+  return `${names} ${verb}: pressed again within ${longestGap(bounces)} ms of a release, ${counted(bounces.length, 'time')}`;
+}
+
+const longestGap = (bounces: readonly Bounce[]): number =>
+  Math.ceil(bounces.reduce((max, { gap }) => Math.max(max, gap), 0) / MS);
+
+export function checkButtons(analysis: DeviceAnalysis): Finding[] {
+  const changes = changesOf(analysis, isMouseButton);
+  const bounces = bouncesIn(changes, BUTTON_BOUNCE);
+  if (bounces.length === 0) return [];
+  const intended = changes.filter(({ value }) => value === 1).length - bounces.length;
+  const extraClicks = ({ events }: ReplayResult): number =>
+    events.filter((event) => event.type === 'pointer-button' && event.pressed).length - intended;
+  const seen = describeBounces(bounces, 'bounces', analysis);
+  const before = extraClicks(analysis.baseline);
+  if (before <= 0) {
+    const advice = 'Debouncing hides all of it so far. If unwanted double clicks appear, raise debounceTime.';
+    return [finding('note', 'bouncing-button', seen, advice)];
+  }
+  const times = DEBOUNCE_TIMES.map((debounceTime) => optionsChange({ debounceTime }));
+  const allowingFalseClicks = (max: number) => (result: ReplayResult) =>
+    extraClicks(result) <= max &&
+    `${counted(Math.max(0, extraClicks(result)), 'false click')} instead of ${before}`;
+  const fullRemedy = analysis.findRemedy(times, allowingFalseClicks(0));
+  const remedies =
+    fullRemedy.length > 0
+      ? fullRemedy
+      : analysis.findRemedy(times.toReversed(), allowingFalseClicks(before - 1));
+  const message = `${seen}, which gives ${counted(before, 'false click')}`;
+  return [{ ...finding('problem', 'bouncing-button', message, 'Its switch is worn or dirty.'), remedies }];
+}
+
+export function checkKeys(analysis: DeviceAnalysis): Finding[] {
+  const changes = changesOf(analysis, (code) => code <= LAST_TYPING_KEY);
+  // A recording may have every letter replaced by KEY_A, so that fast typing looks like chatter. In that case
+  // only a press that is too short for a finger counts.
+  const masked = changes.every(({ code }) => code === Key.A || !isPrivateKey(code));
+  const overlaps = changes.some(
+    ({ code, value }, index) =>
+      code === Key.A && changes[index - 1]?.code === code && changes[index - 1].value === value,
+  );
+  const bounces = bouncesIn(changes, KEY_BOUNCE).filter(
+    ({ code, held }) => !masked || code !== Key.A || (held < KEY_BOUNCE && !overlaps),
+  );
+  if (bounces.length === 0) return [];
+  const presses = ({ events }: ReplayResult): number =>
+    events.filter((event) => event.type === 'keyboard-key' && event.pressed).length;
+  const sent = [...eventsOfType(analysis.recording.events, Ev.KEY)].filter(
+    ({ code, value }) => isKeyCode(code) && value === 1,
+  );
+  const intended = sent.length - bounces.length;
+  if (presses(analysis.baseline) <= intended) return [];
+  const remedies = analysis.findRemedy(
+    [optionsChange({ bounceKeysDelay: longestGap(bounces) + 10 })],
+    (result) => presses(result) <= intended && 'no key is typed twice',
+  );
+  return [
+    { ...finding('problem', 'bouncing-key', describeBounces(bounces, 'chatters', analysis)), remedies },
+  ];
+}
+
+/**
+ * Counts how often a wheel went back by up to two clicks, and then immediately continued in its old
+ * direction.
+ */
+function glitchesIn({ events }: ReplayResult): number {
+  let count = 0;
+  for (const axis of ['verticalV120', 'horizontalV120'] as const) {
+    const runs: { first: number; last: number; sum: number }[] = [];
+    for (const event of events) {
+      if (event.type !== 'pointer-scroll' || !event[axis]) continue;
+      const run = runs.at(-1);
+      if (run && Math.sign(run.sum) === Math.sign(event[axis])) {
+        run.last = event.time;
+        run.sum += event[axis];
+      } else {
+        runs.push({ first: event.time, last: event.time, sum: event[axis] });
+      }
+    }
+    for (let index = 1; index < runs.length - 1; index++) {
+      const size = Math.abs(runs[index].sum);
+      // A high-resolution wheel moves back and forth by less than half a click under a resting finger.
+      if (
+        size < CLICK / 2 ||
+        size > 2 * CLICK ||
+        runs[index + 1].first - runs[index - 1].last > WHEEL_GLITCH
+      ) {
+        continue;
+      }
+      count++;
+      // The run after a glitch is in the intended direction, so skip it.
+      index++;
+    }
+  }
+  return count;
+}
+
+export function checkWheel(analysis: DeviceAnalysis): Finding[] {
+  const glitches = glitchesIn(analysis.baseline);
+  if (glitches === 0) return [];
+  const remedies = analysis.findRemedy(
+    WHEEL_DEBOUNCE_TIMES.map((wheelDebounceTime) => optionsChange({ wheelDebounceTime })),
+    (result) => glitchesIn(result) === 0 && 'it never steps back',
+  );
+  const message = `its wheel is worn: it stepped back in the middle of a turn, ${counted(glitches, 'time')}`;
+  return [{ ...finding('problem', 'worn-wheel', message), remedies }];
+}
+
+/** Returns the codes of an event type that are on at the end, each with the time at which it turned on. */
+function onAtEnd({ recording }: DeviceAnalysis, type: number): Map<number, number> {
+  const since = new Map<number, number>();
+  for (const { time, code, value } of eventsOfType(recording.events, type)) {
+    if (value === 0) since.delete(code);
+    else if (!since.has(code)) since.set(code, time);
+  }
+  return since;
+}
+
+export function checkStuckKeys(analysis: DeviceAnalysis): Finding[] {
+  const { end } = analysis.context;
+  const { codes } = analysis.baseline.traits!;
+  // BTN_TOOL_* and BTN_TOUCH report proximity and contact, and are not keys.
+  const isPressable = (code: number): boolean =>
+    codes.hasKey(code) && (code < Btn.TOOL_PEN || code >= Btn.GEAR_UP);
+  const stuck = [...onAtEnd(analysis, Ev.KEY)].filter(
+    ([code, since]) => isPressable(code) && end - since >= STUCK_AFTER,
+  );
+  return stuck.map(([code, since]) => {
+    const seconds = Math.round((end - since) / (1000 * MS));
+    const message = `${shownName(code, analysis)} is stuck: it was down for the last ${seconds} s`;
+    const advice =
+      'If you held it down, nothing is wrong. The quirk AttrEventCode disables it completely, so try cleaning it first.';
+    const remedies = analysis.findRemedy(
+      isHidden(code, analysis) ? [] : [quirksChange(`AttrEventCode=-${nameOf(code)}`)],
+      ({ traits }) => traits !== null && !traits.codes.hasKey(code) && 'it is never pressed',
+    );
+    return { ...finding('problem', 'stuck-key', message, advice), remedies };
+  });
+}
+
+export function checkSwitches(analysis: DeviceAnalysis): Finding[] {
+  const since = onAtEnd(analysis, Ev.SW);
+  const { end, lastBuiltInUse } = analysis.context;
+  return SWITCHES.flatMap(({ code, name, means, quirk }) => {
+    const isOn = ({ events }: ReplayResult): boolean =>
+      events.some((event) => event.type === 'switch-toggle' && event.switch === name && event.on);
+    const from = since.get(code);
+    if (from === undefined || !isOn(analysis.baseline)) return [];
+    const usedMeanwhile = lastBuiltInUse - from >= SWITCH_SETTLE_TIME;
+    const message = usedMeanwhile
+      ? `its ${name} switch is stuck on: it reports "${means}" while the built-in keyboard or touchpad is in use`
+      : `its ${name} switch is on, and stays on: it is stuck, unless the machine was ${means}`;
+    const lidAdvice = ' If it is wrong only at start-up, AttrLidSwitchReliability=write_open is enough.';
+    const advice = `That turns the built-in touchpad off.${code === Sw.LID ? lidAdvice : ' It turns the built-in keyboard off too.'}`;
+    const remedies = analysis.findRemedy(
+      [quirksChange(quirk)],
+      (result) => !isOn(result) && 'it is never on',
+    );
+    const severity = usedMeanwhile || end - from >= STUCK_AFTER ? 'problem' : 'note';
+    return [{ ...finding(severity, 'stuck-switch', message, advice), remedies }];
+  });
+}
