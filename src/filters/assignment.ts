@@ -1,14 +1,16 @@
 /**
- * Pairs old things with new ones so that the total cost is least, and as many as possible are paired.
- * It searches over the subsets of the new ones, which is quick for the ten contacts that a screen can have.
+ * Solves the assignment problem: it matches as many old items with new items as possible, at the lowest total
+ * cost. It searches the subsets of the new items, which is fast enough for the ten contacts of a protocol A
+ * touchscreen.
  */
 export class Assignment {
-  /** The cost of each pair, at `old * limit + new`. */
+  /** The cost of each pair, at the index `old * limit + new`. The caller fills it in before `solve`. */
   readonly costs: Float64Array;
-  /** After `solve`: for each old thing its new one, or -1. */
+  /** The result of `solve`: for each old item the index of its new item, or -1. */
   readonly partners: Int8Array;
   /**
-   * By old thing and set of taken new ones: the least cost from there on (-1: not known yet), and its choice.
+   * The memo of `#search`, indexed by old item and by the set of new items that are taken. These two arrays
+   * hold the lowest cost from there on (-1 if not yet known), and the choice that gives it.
    */
   readonly #least: Float64Array;
   readonly #choices: Int8Array;
@@ -36,7 +38,7 @@ export class Assignment {
     }
   }
 
-  /** The least cost for the old things from `old` on, of which `spare` go without a partner. */
+  /** Returns the lowest cost for the old items from `old` on, of which `spare` stay unmatched. */
   #search(old: number, taken: number, spare: number): number {
     if (old === this.#oldCount) return 0;
     const key = (old << this.#newCount) + taken;

@@ -4,7 +4,7 @@ import type { Frame } from '../evdev/frame.js';
 import { codeName } from '../evdev/names.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
-/** The low-resolution wheel that a high-resolution code goes with; any other code as it is. */
+/** Returns the low-resolution code for a high-resolution wheel code. Other codes are returned unchanged. */
 function axisOf(code: number): number {
   if (code === Rel.WHEEL_HI_RES) return Rel.WHEEL;
   return code === Rel.HWHEEL_HI_RES ? Rel.HWHEEL : code;
@@ -15,7 +15,11 @@ function valuatorFor(map: Readonly<Record<string, number>>, type: number, code: 
   return name === undefined ? undefined : map[name];
 }
 
-/** Lets one axis act as another. Valuator n is the device's nth axis, as in the X.Org evdev driver. */
+/**
+ * Implements `relativeAxisMap` and `absoluteAxisMap`, which make one axis act as another. The target is a
+ * valuator number: valuator n is the device's nth axis, as in the X.Org evdev driver. libinput has no
+ * equivalent.
+ */
 class AxisMap implements FrameFilter {
   readonly #relative: number[];
   readonly #absolute: number[];
@@ -52,7 +56,7 @@ class AxisMap implements FrameFilter {
       this.#mapped.push(Ev.REL, code, value);
       return;
     }
-    // A mapped wheel goes by its clicks, so its high-resolution events are dropped.
+    // Only the clicks of a wheel are mapped, so its high-resolution events are dropped.
     const target = this.#relative[valuator] as number | undefined;
     if (target === undefined || axisOf(code) !== code) return;
     this.#mapped.push(Ev.REL, target, value);
@@ -61,7 +65,7 @@ class AxisMap implements FrameFilter {
     if (target === Rel.HWHEEL) this.#mapped.push(Ev.REL, Rel.HWHEEL_HI_RES, value * CLICK);
   }
 
-  /** The positions of touches follow ABS_X and ABS_Y. */
+  /** The multitouch positions follow the mapping of ABS_X and ABS_Y. */
   #mapAbsolute(code: number, value: number): void {
     const { codes } = this.#context.traits;
     const shift = code === Abs.MT_POSITION_X || code === Abs.MT_POSITION_Y ? Abs.MT_POSITION_X : 0;

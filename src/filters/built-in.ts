@@ -17,11 +17,11 @@ import { twoTools } from './tablet/two-tools.js';
 import { wheelDebounce } from './wheel-debounce.js';
 import { wheelAccumulation, wheelEmulation } from './wheel.js';
 
-/** In the order in which a frame passes them, after the user's own. */
+/** The built-in filters, in the order in which a frame passes through them. The user's filters come first. */
 export const BUILT_IN_FILTERS: readonly BuiltInFilter[] = [
   foreignEvents,
   axisMap,
-  // What the hardware gets wrong.
+  // Workarounds for hardware problems and differences.
   protocolA,
   liveAxes,
   missingTool,
@@ -33,7 +33,7 @@ export const BUILT_IN_FILTERS: readonly BuiltInFilter[] = [
   wheelDebounce,
   wheelEmulation,
   wheelAccumulation,
-  // Which presses the hand meant, and then what they mean.
+  // Keyboard accessibility and remapping: first drop unintended presses, then interpret the others.
   bounceKeys,
   slowKeys,
   remap,

@@ -15,18 +15,21 @@ import type {
 } from './filter.js';
 
 /**
- * The last step of every route. It also marks, in the table, the codes that the device has. The bits below it
- * are enough for the user's 16 filters and the 13 built-in ones that one device can have.
+ * A route is a bit mask of the stages that want a frame, and this bit is the handler at the end of every
+ * route. In `routes` it also marks the codes that the device has. The bits below it are enough for 16 user
+ * filters and the 13 built-in ones that a single device can have.
  */
 const HANDLER_BIT = 1 << 29;
 
 const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
+/** What a filter chain needs from the device that owns it. */
 export interface ChainHost extends DeviceFacts {
   readonly device: FilterContext['device'];
   createTimer(callback: TimerCallback): Timer;
 }
 
+/** One filter's place in a chain. It is also the context that the filter receives. */
 class Stage implements BuiltInContext {
   readonly device: FilterContext['device'];
   readonly traits: DeviceFacts['traits'];
@@ -35,7 +38,7 @@ class Stage implements BuiltInContext {
   readonly state: DeviceFacts['state'];
   readonly log: DeviceFacts['log'];
   filter: BuiltInFrameFilter | undefined = undefined;
-  /** The bits of the steps after this one; 0 while the stage is not in the chain. */
+  /** The route bits of everything after this stage, or 0 while the stage is not in the chain. */
   later = 0;
   retired = false;
   readonly #timers: Timer[] = [];
@@ -95,18 +98,17 @@ class Stage implements BuiltInContext {
 }
 
 /**
- * The filters of one device, in order. A table says for each code which filters want it, so a frame goes
- * straight to the next one that does, and most frames straight to the handler.
+ * The filters of one device, in order. A table lists the filters that want each evdev code, so a frame skips
+ * the filters that do not want it, and most frames go straight to the handler. libinput's equivalent is its
+ * chain of plugins.
  */
 export class FilterChain {
-  /**
-   * For each code, a bit for each stage. Entry 0, that of SYN_REPORT, has the stages that want all frames.
-   */
+  /** The route for each evdev code. Entry 0, for SYN_REPORT, has the stages that want every frame. */
   readonly routes = new Int32Array(CodeTable.SIZE);
-  /** Where frames end up. */
+  /** Receives the frames that come out of the last filter. */
   handler!: FrameSink;
   readonly #stages: Stage[] = [];
-  /** As `routes`, but also for the codes that the device lacks, since a filter may add any. */
+  /** Like `routes`, but it also covers codes that the device lacks, because a filter may add any code. */
   readonly #wanted = new Int32Array(CodeTable.SIZE);
   readonly #present: number[];
   #axesRead: readonly number[] | null = null;
@@ -118,7 +120,10 @@ export class FilterChain {
     this.#present = [...tableIndexes(codes), Syn.REPORT, ...(protocolA ? [Syn.MT_REPORT] : [])];
   }
 
-  /** Adds a filter, if it wants this device, in front of the last `before` filters. Call `refresh` after. */
+  /**
+   * Inserts a filter ahead of the last `before` filters. Returns false, and inserts nothing, if the filter
+   * does not apply to this device. Call `refresh` afterwards.
+   */
   add(definition: BuiltInFilter, before = 0): boolean {
     const stage = new Stage(this, this.#host, definition);
     stage.filter = definition.create(stage);
@@ -138,7 +143,7 @@ export class FilterChain {
     stage.retire();
   }
 
-  /** Rebuilds the table from what each filter wants now. Absolute axes not in `axesRead` are dropped. */
+  /** Rebuilds the routes from each filter's current `codes`. Absolute axes not in `axesRead` are dropped. */
   refresh(axesRead = this.#axesRead): void {
     this.#axesRead = axesRead;
     const { routes } = this;
@@ -171,7 +176,7 @@ export class FilterChain {
     for (const stage of [...this.#stages]) stage.filter?.reset?.();
   }
 
-  /** Gives a frame to the first of the `candidates` that wants it. */
+  /** Passes a frame to the first stage that wants it among `candidates`, which is a mask of route bits. */
   forward(frame: Frame, candidates: number): void {
     if (frame.route === Route.UNKNOWN) this.#route(frame);
     const steps = frame.route & candidates;

@@ -10,9 +10,13 @@ function presses(frame: Frame, button: number): boolean {
   return index >= 0 && frame.valueAt(index) !== 0;
 }
 
-/** For mice whose middle button reports left and right in one frame. */
+/**
+ * Implements `chordMiddle`, for mice whose middle button reports a left and a right press in one frame. The
+ * option comes from the X.Org mouse driver. libinput has no equivalent; its middle button emulation
+ * (`MiddleEmulation`) waits for the second button instead.
+ */
 class ChordMiddle implements FrameFilter {
-  /** Those of the left and the right button that are down as parts of a chord. */
+  /** Which of the left and right buttons are down as part of a chord. */
   readonly #chord = new Set<number>();
   readonly #context: BuiltInContext;
 
@@ -44,8 +48,8 @@ class ChordMiddle implements FrameFilter {
       this.#chord.add(button);
       frame.remove(Ev.KEY, button);
     } else if (frame.indexOf(Ev.KEY, button) >= 0) {
-      // The release stays in the frame: it does no harm, and is needed if the button was down before the
-      // chord.
+      // The release stays in the frame. It is harmless, and it is needed if the button was already down
+      // before the chord.
       this.#chord.delete(button);
     }
   }

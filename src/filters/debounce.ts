@@ -7,8 +7,8 @@ import type { BuiltInContext, FrameFilter } from './filter.js';
 import { forOption } from './for-option.js';
 
 /**
- * A bounce is a change right after another, and the long time-out covers it. A dropout is a release in the
- * middle of a press, and the short one covers that. It is this short only at libinput's time, in ms.
+ * libinput's spurious timeout, in ms. It applies only while `debounceTime` has libinput's default value. With
+ * any other value, both timeouts are `debounceTime`.
  */
 const LIBINPUT_DROPOUT_TIME = 12;
 
@@ -26,8 +26,8 @@ type State =
 type Input = 'press' | 'release' | 'long' | 'short' | 'flush';
 
 /**
- * Steps, done in this order: note the time that emitted events carry, stop the timers, start the long or the
- * short one, mark the switch as worn, and emit a press or a release.
+ * The actions of a transition, which run in this order: save the time that emitted events will carry, stop
+ * both timers, start the bounce or the spurious timer, enable spurious debouncing, emit a press or a release.
  */
 const enum Do {
   NOTHING = 0,
@@ -40,7 +40,7 @@ const enum Do {
   RELEASE = 64,
 }
 
-/** An input that is not listed is dropped. */
+/** An input that is not listed for a state is dropped. */
 const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
   up: { press: [Do.STAMP | Do.LONG | Do.PRESS, 'fresh press'] },
   'fresh press': {
@@ -83,16 +83,25 @@ const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: 
 const isButtonAt = (frame: Frame, index: number): boolean =>
   frame.typeAt(index) === Ev.KEY && isButtonCode(frame.codeAt(index));
 
-/** Hides a switch's chatter. One machine follows the button that changed last. Motion is never held back. */
+/**
+ * Removes the extra presses and releases that a worn button switch produces. This is libinput's button
+ * debouncing (its `button-debounce` plugin), with the same two methods:
+ * - Bounce: the switch changes again right after a press or release. The first change is sent at once, and
+ *   changes that are undone within the bounce timeout are dropped.
+ * - Spurious: the switch briefly releases while the button is held. Hiding that means delaying every release
+ *   by the spurious timeout, so it is enabled only after the first spurious release has been seen.
+ *
+ * One state machine follows the button that changed last. Motion is never delayed.
+ */
 class Debouncer implements FrameFilter {
   #state: State = 'up';
   #button = 0;
   #stamp = NEVER;
-  /** The switch has let go in the middle of a press, so releases are now doubted too. */
+  /** A spurious release has been seen, so releases are now delayed. */
   #worn = false;
   readonly #long: Timer;
   readonly #short: Timer;
-  /** The next frame to go out. The other events of a frame wait here, to travel with its first button. */
+  /** The next frame to emit. A frame's other events wait here, to be emitted with its first button event. */
   readonly #outgoing: Frame;
   readonly #buttons: readonly string[];
   readonly #context: BuiltInContext;
@@ -121,7 +130,7 @@ class Debouncer implements FrameFilter {
       count++;
       last = frame.codeAt(index);
     }
-    // Two buttons in one frame are no bounce, and neither is another button than the last.
+    // A frame with several buttons, or with a different button from last time, cannot be a bounce.
     const alone = count === 1 && !off;
     const continues = alone && last === this.#button;
     if (!continues) this.#flush(frame.time);
@@ -154,7 +163,7 @@ class Debouncer implements FrameFilter {
 
   #handle(input: Input, time: number): void {
     const { debounceTime } = this.#context.settings;
-    // Whoever asks for more than the usual time has a worn switch, and need not lose a drag to prove it.
+    // A user who raises the timeout has a worn switch, and should not have to lose a drag to prove it.
     const doubtsReleases = this.#worn || debounceTime > LIBINPUT_DEBOUNCE_TIME;
     const row = TABLE[this.#state === 'down' && doubtsReleases ? 'down, worn' : this.#state][input];
     if (!row) return;

@@ -1,7 +1,7 @@
 import type { OptionName } from '../device/options.js';
 import type { BuiltInContext, BuiltInFilter, BuiltInFrameFilter } from './filter.js';
 
-/** The filter for an option, on each device that has the option. */
+/** Defines a filter that implements an option. It is created on each device that supports the option. */
 export function forOption(
   option: OptionName,
   Filter: new (context: BuiltInContext, option: OptionName) => BuiltInFrameFilter,

@@ -4,7 +4,10 @@ import { Ev, isMouseButton } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import type { BuiltInContext, BuiltInFilter, BuiltInFrameFilter } from './filter.js';
 
-/** The companion for an event from a user's filter, unless the device has a meaning of its own for it. */
+/**
+ * Returns the kind of companion device that must send an event from a user's filter, or undefined if the
+ * device handles that event itself.
+ */
 export function companionNeededFor(traits: Traits, type: number, code: number): CompanionKind | undefined {
   const isPuckButton = traits.kind === 'tablet' && type === Ev.KEY && isMouseButton(code);
   const isOwn = isPuckButton || traits.codes.has(type, code) || carriesItself(traits, type, code);
@@ -12,10 +15,11 @@ export function companionNeededFor(traits: Traits, type: number, code: number): 
 }
 
 /**
- * Comes after the user's filters, and hands to a companion what they have made and the device cannot give.
+ * Runs after the user's filters, and moves the events that the device has no capability for to a companion
+ * device. libinput has no equivalent.
  */
 class ForeignEvents implements BuiltInFrameFilter {
-  /** A companion that a filter has needed once stays, so that hosts do not see it come and go. */
+  /** A companion stays once a filter has needed it, so that hosts do not see it added and removed again. */
   readonly #needed = new Set<CompanionKind>();
   #foreign: Frame | undefined;
   readonly #context: BuiltInContext;

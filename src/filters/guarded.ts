@@ -16,30 +16,37 @@ import { HeldInput } from './held-input.js';
 
 export const MAX_USER_FILTERS = 16;
 
-/** Room for the events of most frames. */
+/** The initial capacity of a frame copy, which is enough for most frames. */
 const USUAL_FRAME_EVENTS = 8;
 
-/** What a guarded filter needs of its device. */
+/** What a guarded filter needs from its device. */
 export interface Guard {
   isOpen(): boolean;
-  /** Runs a call that the filter may have made after `await` or `setTimeout`, and delivers its events. */
+  /**
+   * Runs a call that the filter may have made after `await` or `setTimeout`, and delivers the resulting
+   * events.
+   */
   perform(call: () => void): void;
   releaseAll(): void;
-  /** The filter has been switched off. */
+  /** Reports that the filter has thrown an error and has been disabled. */
   failed(error: unknown): void;
 }
 
-/** Runs a user's filter so that its mistakes affect neither other filters nor the device. */
+/**
+ * Wraps a user's filter, so that its bugs affect neither the other filters nor the device. A filter that
+ * throws is disabled, and frames bypass it from then on.
+ */
 class GuardedFilter implements BuiltInFrameFilter {
   codes: readonly string[] | undefined;
   companions: readonly CompanionKind[] = [];
   #filter: FrameFilter | undefined;
-  /** The filter gets each frame as this copy. It may keep one that it has not emitted. */
+  /** The filter receives each frame as this copy. If it does not emit the copy, it may keep it. */
   #copy = new Frame(USUAL_FRAME_EVENTS);
+  /** The keys and touches that are down in the filter's input. The next field is the same for its output. */
   readonly #heldBefore: HeldInput;
   readonly #heldAfter: HeldInput;
   #processing = false;
-  /** During the present call of `process`. */
+  /** These two record what the filter has emitted during the current call of `process`. */
   #emittedAny = false;
   #emittedCopy = false;
   #retired = false;
@@ -64,7 +71,7 @@ class GuardedFilter implements BuiltInFrameFilter {
         if (!(frame instanceof Frame) || !Number.isFinite(frame.time)) {
           throw new TypeError('emit takes a frame with a time');
         }
-        // The usual case is spared a closure.
+        // Avoid allocating a closure in the common case.
         if (this.#processing) this.#forward(frame);
         else this.#perform(() => this.#forward(frame));
       },
@@ -77,7 +84,7 @@ class GuardedFilter implements BuiltInFrameFilter {
       }
       this.#filter = filter;
       this.codes = filter?.codes && [...filter.codes];
-      // A misspelt name throws here, where it costs only this filter.
+      // A misspelt code name throws here, where it disables only this filter.
       this.codes?.forEach(eventCode);
       const added = [...(filter?.emits ?? [])].map(eventCode);
       this.companions = added.flatMap(
@@ -125,8 +132,8 @@ class GuardedFilter implements BuiltInFrameFilter {
   }
 
   /**
-   * Frames now bypass the filter, so no release will come for a key that it has pressed under another code.
-   * What it has passed on unchanged stays down.
+   * Frames bypass a retired filter, so a key that it pressed under another code would never be released. If
+   * there is such a key or touch, this releases everything. Otherwise what is down stays down.
    */
   #releaseLeftovers(): void {
     const hasLeftovers = this.#heldAfter.exceeds(this.#heldBefore);
@@ -135,7 +142,7 @@ class GuardedFilter implements BuiltInFrameFilter {
     if (hasLeftovers) this.#guard.releaseAll();
   }
 
-  /** Runs something that the filter has asked for. */
+  /** Runs an action that the filter has requested, whether from inside `process` or asynchronously. */
   #perform(call: () => void): void {
     if (this.#processing) return call();
     this.#guard.perform(() => {
@@ -151,7 +158,7 @@ class GuardedFilter implements BuiltInFrameFilter {
       get pending() {
         return timer.pending;
       },
-      // A deadline that never moves past the clock would keep the clock from moving.
+      // A timer that kept setting a deadline in the past would fire forever and stop the clock.
       set: (deadline) => this.#perform(() => timer.set(deadline > now() ? deadline : now() + MS)),
       cancel: () => timer.cancel(),
     };
@@ -165,7 +172,7 @@ class GuardedFilter implements BuiltInFrameFilter {
     }
   }
 
-  /** An async function of the filter's reports its error through the promise that it returns. */
+  /** If one of the filter's functions is async, its error arrives as a rejected promise. */
   #failOnRejection(result: unknown): void {
     if (result instanceof Promise) result.catch((error) => this.#guard.perform(() => this.#fail(error)));
   }

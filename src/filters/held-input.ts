@@ -1,7 +1,7 @@
 import { Abs, Ev } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 
-/** The keys, buttons and touches that a stream of frames has left down. */
+/** Tracks which keys, buttons and touches are down in a stream of frames. */
 export class HeldInput {
   readonly #keys = new Set<number>();
   /** The multitouch slots that have a touch. */
@@ -24,7 +24,7 @@ export class HeldInput {
     }
   }
 
-  /** Whether this holds a key or a touch that `other` does not. */
+  /** Whether a key or touch is down here that is not down in `other`. */
   exceeds(other: HeldInput): boolean {
     return !isSubset(this.#keys, other.#keys) || !isSubset(this.#slots, other.#slots);
   }

@@ -12,12 +12,12 @@ const ID = Abs.MT_TRACKING_ID - SlotAxes.FIRST;
 const POSITION = (1 << X) | (1 << Y);
 
 class Contact {
-  /** A bit for each axis that it has a value for; none for an empty slot. */
+  /** A bit for each axis that the contact has a value for. It is 0 for an empty slot. */
   axes = 0;
   readonly values = new Int32Array(SlotAxes.COUNT);
 }
 
-/** The kernel's own smoothing, which it cannot do for contacts without identity. */
+/** Applies the kernel's fuzz smoothing. The kernel cannot do so itself for contacts that have no slots. */
 function defuzz(value: number, old: number, fuzz: number): number {
   const step = Math.abs(value - old);
   if (step < fuzz >> 1) return old;
@@ -25,12 +25,16 @@ function defuzz(value: number, old: number, fuzz: number): number {
   return step < 2 * fuzz ? Math.trunc((old + value) / 2) : value;
 }
 
-/** Sorts the anonymous contacts of multitouch protocol A into slots, by the nearest of the frame before. */
+/**
+ * Converts multitouch protocol A, which lists anonymous contacts, to protocol B, which has slots. Contacts
+ * are matched with those of the previous frame so that the sum of the squared distances is smallest. libinput
+ * uses the mtdev library for this (its `mtdev` plugin).
+ */
 class SlotTracker implements FrameFilter {
   readonly #slots = times(SLOTS, () => new Contact());
-  /** One more than can be tracked, to read the surplus into. */
+  /** The contacts in the current frame. Any beyond the number of slots are read into the extra entry. */
   readonly #listed = times(SLOTS + 1, () => new Contact());
-  /** For each slot, its index in `listed`, or -1. */
+  /** For each slot, the index of its contact in `#listed`, or -1. */
   readonly #contactOfSlot = new Int8Array(SLOTS);
   readonly #assignment = new Assignment(SLOTS);
   readonly #slotted: Frame;
@@ -60,7 +64,7 @@ class SlotTracker implements FrameFilter {
         contact.axes |= 1 << (code - SlotAxes.FIRST);
       } else {
         slotted.push(type, code, value);
-        // Some screens end their last touch with BTN_TOUCH alone, which is then an empty list.
+        // Some screens end their last touch with only BTN_TOUCH=0, which counts as an empty list of contacts.
         const endsTouches = type === Ev.KEY && code === Btn.TOUCH && value === 0;
         if (!endsTouches) continue;
       }
@@ -118,7 +122,7 @@ class SlotTracker implements FrameFilter {
       known.values[axis] = value;
     }
     known.axes = contact.axes;
-    // A slot in which nothing has changed is not named.
+    // Remove the ABS_MT_SLOT event again if nothing in the slot has changed.
     if (slotted.length === start) slotted.removeAt(start - 1);
   }
 }

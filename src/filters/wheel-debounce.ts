@@ -5,9 +5,12 @@ import type { BuiltInContext, BuiltInFrameFilter } from './filter.js';
 import { forOption } from './for-option.js';
 import { WHEEL_NAMES } from './wheel.js';
 
-/** A worn encoder now and then reads a step as one backwards. This drops those. */
+/**
+ * Implements `wheelDebounceTime`. A worn wheel encoder sometimes reports a step in the wrong direction, so
+ * this drops a step that reverses the direction too soon. libinput has no equivalent.
+ */
 class WheelDebouncer implements BuiltInFrameFilter {
-  /** Each with the direction and the time of the last step that it was allowed. */
+  /** For each wheel, the direction and time of the last step that was passed on. */
   readonly #wheels = [
     { codes: [Rel.WHEEL_HI_RES, Rel.WHEEL], direction: 0, time: NEVER },
     { codes: [Rel.HWHEEL_HI_RES, Rel.HWHEEL], direction: 0, time: NEVER },
@@ -29,7 +32,7 @@ class WheelDebouncer implements BuiltInFrameFilter {
       const direction = index === undefined ? 0 : Math.sign(frame.valueAt(index));
       if (direction === 0) continue;
       const elapsed = frame.time - wheel.time;
-      // A dropped step does not prolong the time, so a real change of direction gets through after it.
+      // A dropped step does not restart the time, so a real change of direction gets through after it.
       if (direction !== wheel.direction && elapsed < settings.wheelDebounceTime * MS) {
         log.debug(`a wheel's step is dropped: it went back after ${elapsed / MS} ms (wheelDebounceTime)`);
         for (const code of wheel.codes) frame.remove(Ev.REL, code);

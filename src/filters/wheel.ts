@@ -5,9 +5,12 @@ import { quirkUnless } from '../quirks/usage.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
 const IDLE_TIMEOUT = 500 * MS;
-/** How far a fine wheel must turn before it scrolls, in v120. It falls to the smallest step that is seen. */
+/**
+ * How far a high-resolution wheel must turn before it starts to scroll, in 120ths of a click. The threshold
+ * is then lowered to the smallest step that the wheel has reported.
+ */
 const INITIAL_THRESHOLD = 47;
-/** A wheel with steps below this moves at the lightest touch. */
+/** A wheel that reports steps smaller than this moves at the lightest touch, so its steps are accumulated. */
 const FINE_STEP = 30;
 const WHEEL_CODES = [Rel.WHEEL_HI_RES, Rel.WHEEL, Rel.HWHEEL_HI_RES, Rel.HWHEEL];
 export const WHEEL_NAMES: readonly string[] = [
@@ -19,7 +22,10 @@ export const WHEEL_NAMES: readonly string[] = [
 
 const hasWheel = ({ device }: BuiltInContext): boolean => device.supports('highResolutionWheel');
 
-/** Gives a wheel that only clicks the high-resolution events that the handler reads. */
+/**
+ * Adds high-resolution events to a wheel that reports only whole clicks, because the handler reads those. It
+ * is the equivalent of libinput's `mouse-wheel-lowres` plugin.
+ */
 class WheelEmulator implements FrameFilter {
   readonly codes = ['REL_WHEEL', 'REL_HWHEEL'];
   readonly #context: BuiltInContext;
@@ -46,14 +52,17 @@ export const wheelEmulation: BuiltInFilter = {
     hasWheel(context) && context.traits.emulatesHighResolutionWheel ? new WheelEmulator(context) : undefined,
 };
 
-/** Holds back the first small steps of a fine wheel, so that resting a finger on it does not scroll. */
+/**
+ * Accumulates the first small steps of a high-resolution wheel, so that resting a finger on the wheel does
+ * not scroll. It is the equivalent of libinput's `mouse-wheel` plugin.
+ */
 class WheelAccumulator implements FrameFilter {
   readonly codes = WHEEL_NAMES;
   #state: 'idle' | 'gathering' | 'flowing' = 'idle';
   readonly #sums = new Int32Array(Rel.COUNT);
   #threshold = INITIAL_THRESHOLD;
   readonly #alwaysFine: boolean;
-  /** The code of the latest high-resolution event, with the sign of its value; 0 before the first. */
+  /** The code of the latest high-resolution event, with the sign of its value. It is 0 before the first. */
   #direction = 0;
   readonly #idle: Timer;
   readonly #context: BuiltInContext;
@@ -75,7 +84,7 @@ class WheelAccumulator implements FrameFilter {
       this.#turn(frame.codeAt(index), frame.valueAt(index), frame.time);
       frame.removeAt(index--);
     }
-    // Some wheels claim high resolution and never send it.
+    // Some wheels advertise high-resolution events but never send them.
     if (this.#direction === 0) {
       sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
       sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;

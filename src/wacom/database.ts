@@ -19,7 +19,7 @@ interface Source {
   readonly text: string;
 }
 
-/** Where libwacom looks. A file hides those of its name in later directories. */
+/** The directories that libwacom searches. A file overrides files of the same name in later directories. */
 function usualDirectories(): string[] {
   const userConfig = process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config');
   return [join(userConfig, 'libwacom'), '/etc/libwacom', '/usr/share/libwacom'];
@@ -32,7 +32,7 @@ function pairedDevice(about: Section): TabletModel['pairedWith'] {
   return Number.isNaN(vendor) || Number.isNaN(product) ? null : { vendor, product };
 }
 
-/** A file that leaves the key out leaves it to the kernel. */
+/** Whether the tablet is built in. Without an `IntegratedIn` key, the kernel's input properties decide. */
 function isIntegrated(about: Section, { properties }: DeviceInfo): boolean {
   if (!about.values.has('integratedin')) {
     return properties.includes(Prop.DIRECT) && !properties.includes(Prop.POINTER);
@@ -41,19 +41,20 @@ function isIntegrated(about: Section, { properties }: DeviceInfo): boolean {
 }
 
 /**
- * libwacom's data files. Nothing is read until a tablet asks, and then only the match lines of the other
- * tablets are parsed.
+ * Looks up tablets and styli in libwacom's data files, without using the library itself. The files are read
+ * at the first lookup. Only the matching tablet's file is parsed in full; of the others, only `DeviceMatch`
+ * is.
  */
 export class WacomDatabase implements TabletDatabase {
   #loaded = false;
-  /** By match key. */
+  /** The tablet files by match key (see `matches.ts`). */
   readonly #tabletFiles = new Map<string, Source>();
   readonly #stylusFiles: Source[] = [];
   #parsedStyli: Styli | null = null;
   readonly #directory: string | undefined;
   readonly #log: Log;
 
-  /** @param directory The only place to look, in place of libwacom's usual ones. */
+  /** @param directory The only directory to search, instead of libwacom's default ones. */
   constructor(directory: string | undefined, log: Log) {
     this.#directory = directory;
     this.#log = log;
@@ -118,7 +119,7 @@ export class WacomDatabase implements TabletDatabase {
     try {
       return readdirSync(directory);
     } catch (error) {
-      // The usual directories need not exist.
+      // It is not an error if one of the default directories is missing.
       if (this.#directory !== undefined) this.#log.warning('caller', `${directory}: ${fileFailure(error)}`);
       return [];
     }

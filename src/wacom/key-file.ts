@@ -1,10 +1,11 @@
+// Parses the INI-style key files of libwacom's database.
 import { splitLines } from '../text/read-text.js';
 
-/** One section of a key file. Keys are in lower case. */
+/** One section of a key file. Its keys are stored in lower case. */
 export class Section {
   readonly values = new Map<string, string>();
 
-  /** The items of the first of these keys that the section has. */
+  /** Returns the semicolon-separated items of the first of these keys that the section has. */
   list(...keys: string[]): string[] {
     const value = keys.map((key) => this.values.get(key)).find((found) => found !== undefined);
     return (value ?? '')
@@ -13,12 +14,12 @@ export class Section {
       .filter(Boolean);
   }
 
-  /** As `list`, in lower case. */
+  /** Like `list`, but in lower case. */
   words(...keys: string[]): string[] {
     return this.list(...keys).map((item) => item.toLowerCase());
   }
 
-  /** The first of `words`. */
+  /** Returns the first item of `words`. */
   word(key: string): string | undefined {
     return this.words(key)[0];
   }
@@ -28,14 +29,14 @@ export class Section {
     return word === 'true' || word === '1';
   }
 
-  /** A whole number up to `most`; 0 if the key is missing or holds no number. */
+  /** Returns a whole number of at most `max`, or 0 if the key is missing or is not a positive number. */
   count(key: string, most: number): number {
     const given = Math.trunc(Number(this.values.get(key)));
     return given > 0 ? Math.min(given, most) : 0;
   }
 }
 
-/** The sections of an INI-style file, by their names in lower case. */
+/** Returns the sections of a key file by lower-case name. Calls `badLine` for each line that it skips. */
 export function parseKeyFile(text: string, badLine: (line: number) => void): Map<string, Section> {
   const sections = new Map<string, Section>();
   let section: Section | undefined;

@@ -1,4 +1,5 @@
-// Both a file's DeviceMatch entries and a device are turned into keys, so that finding a tablet is a look-up.
+// Matches devices with libwacom's tablet files. A file's `DeviceMatch` entries and a device's identity are
+// both turned into string keys, so that finding a tablet is a map lookup.
 import { Bus } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 
@@ -19,7 +20,7 @@ interface Match {
 const keyOf = ({ bus, vendor, product, name = '', uniq = '' }: Match): string =>
   [bus, vendor, product, name, uniq].join('\n');
 
-/** Reads `bus|vendor|product|name|uniq`, or `bus:vendor:product:name` as older databases have it. */
+/** Parses `bus|vendor|product|name|uniq`, or the `bus:vendor:product:name` of older databases. */
 export function parseMatch(entry: string): Match {
   const oldSpelling = /^\w+:/.test(entry);
   const [bus, vendor, product, ...rest] = entry.split(oldSpelling ? ':' : '|');
@@ -33,19 +34,19 @@ export function parseMatch(entry: string): Match {
   };
 }
 
-/** The keys of the devices that a tablet file describes. The rest of the file is not parsed. */
+/** Returns the keys of the devices that a tablet file describes, without parsing the rest of the file. */
 export function matchKeysIn(text: string): string[] {
   const entries = /^[ \t]*DeviceMatch[ \t]*=(.*)/im.exec(text)?.[1].trim().split(';') ?? [];
   return entries.filter(Boolean).map((entry) => keyOf(parseMatch(entry.trimStart())));
 }
 
-/** A uniq such as `HUION_T167_190325` names the firmware, and then its version. */
+/** Strips the version from a uniq such as `HUION_T167_190325`, which is a firmware name and its version. */
 function withoutVersion(uniq: string): string {
   const parts = uniq.split('_');
   return parts.length > 2 ? parts.slice(0, -1).join('_') : uniq;
 }
 
-/** The keys under which a device may be listed, from the most specific to the least. */
+/** Returns the keys under which a device may be listed, from the most specific to the least. */
 export function matchKeysFor(device: DeviceInfo): string[] {
   const { name, syspath } = device;
   const { vendor, product } = device.id;

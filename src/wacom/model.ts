@@ -1,53 +1,55 @@
+// The information that evseat takes from libwacom's database.
 import type { DeviceInfo } from '../evdev/description.js';
 
 /** A ring, strip or dial of a pad. */
 export interface PadControl {
   readonly kind: 'rings' | 'strips' | 'dials';
-  /** Which of its kind it is, from 0. */
+  /** Its index among the controls of its kind, from 0. */
   readonly number: number;
-  /** The buttons that switch its mode, as listed. A button is its letter's place in the alphabet. */
+  /** The buttons that switch its mode, in the file's order. Button A is 0, B is 1, and so on. */
   readonly toggles: readonly number[];
   readonly modes: number;
   /** The index of its mode group. */
   readonly group: number;
-  /** LEDs show its mode, and the kernel switches them. */
+  /** Whether LEDs show its mode. The kernel switches them. */
   readonly hasLeds: boolean;
 }
 
 export interface PadButton {
-  /** Its evdev code; 0 if it has none. */
+  /** Its evdev code, or 0 if it has none. */
   readonly code: number;
-  /** The sides of the tablet that list it, as bits. */
+  /** The sides of the tablet that it is listed under, as bits. */
   readonly sides: number;
 }
 
-/** What libwacom's database says of a tablet. */
+/** A tablet's entry in libwacom's database. */
 export interface TabletModel {
-  /** It can be turned round for a left hand. */
+  /** It can be rotated by 180° for left-handed use. */
   readonly reversible: boolean;
-  /** Part of a screen or a computer. */
+  /** It is built into a screen or a computer. */
   readonly integrated: boolean;
-  /** Its firmware smooths the pen already. */
+  /** It is an AES (active electrostatic) tablet, whose firmware already smooths the pen's position. */
   readonly activeElectrostatic: boolean;
-  /** The IDs of the pen device that this touch device is one piece of hardware with. */
+  /** For a touch device: the IDs of the pen device that is part of the same hardware. */
   readonly pairedWith: { readonly vendor: number; readonly product: number } | null;
   readonly buttons: readonly PadButton[];
   readonly controls: readonly PadControl[];
 }
 
-/** What libwacom's database says of a tool. */
+/** A tool's entry in libwacom's database. */
 export interface StylusModel {
-  /** Null for an entry that stands for many tools. */
+  /** Null for a generic entry, which covers many tools. */
   readonly name: string | null;
   readonly puck: boolean;
   readonly buttons: number;
-  /** In libwacom's words, in lower case: `pressure`, `distance`, `tilt`, `rotationz`, `slider`. */
+  /** libwacom's axis names in lower case: `pressure`, `distance`, `tilt`, `rotationz`, `slider`. */
   readonly axes: readonly string[];
   readonly wheel: boolean;
-  /** It erases when it is turned over, rather than at the press of a button. */
+  /** Its eraser is on the other end of the pen, and is not a button. */
   readonly hasEraserEnd: boolean;
 }
 
+/** Looks up tablets and tools. Both methods return null if there is no entry. */
 export interface TabletDatabase {
   findTablet(device: DeviceInfo): TabletModel | null;
   findStylus(id: number): StylusModel | null;

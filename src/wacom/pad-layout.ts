@@ -1,3 +1,4 @@
+// Reads a pad's buttons, rings, strips and dials from its libwacom tablet file.
 import { times } from '../core/lists.js';
 import { Btn, codeRange } from '../evdev/codes.js';
 import { findCode } from '../evdev/names.js';
@@ -9,7 +10,7 @@ const SIDES = ['left', 'right', 'top', 'bottom'];
 const BAMBOO_CODES = [Btn.LEFT, Btn.RIGHT, Btn.FORWARD, Btn.BACK];
 const USUAL_CODES = [...codeRange(Btn.N0, Btn.N9), ...codeRange(Btn.A, Btn.Z), Btn.BASE, Btn.BASE2];
 
-/** Each control's keys: today's first, then that of older databases. */
+/** The file keys of each control. In `keys`, the current name comes before that of older databases. */
 const CONTROLS = [
   { kind: 'rings', number: 0, keys: ['ring'], modesKey: 'ringnummodes' },
   { kind: 'rings', number: 1, keys: ['ring2'], modesKey: 'ring2nummodes' },
@@ -20,7 +21,7 @@ const CONTROLS = [
 ] as const;
 const BUTTON_LISTS = [...SIDES, 'oleds', ...CONTROLS.flatMap(({ keys }) => keys)];
 
-/** The buttons that a key lists, each as its letter's place in the alphabet. */
+/** Returns the buttons that a key lists, as numbers: A is 0, B is 1, and so on. */
 function letters(buttons: Section, ...keys: string[]): number[] {
   return buttons
     .words(...keys)
@@ -31,7 +32,7 @@ function letters(buttons: Section, ...keys: string[]): number[] {
 const isPadButton = (code: number): boolean =>
   Number.isInteger(code) && code >= Btn.N0 && code < Btn.TOOL_PEN;
 
-/** The evdev codes of A, B, C and so on. */
+/** Returns the evdev codes of buttons A, B, C and so on. */
 function readCodes(buttons: Section, deviceClass: string | undefined): readonly number[] {
   const listed = buttons.list('evdevcodes').map((name) => findCode(name.toUpperCase())?.code ?? Number(name));
   if (listed.length > 0 && listed.every(isPadButton)) return listed;
@@ -56,7 +57,7 @@ export function readPadControls(buttons: Section, features: Section): PadControl
   const leds = features.words('statusleds');
   return CONTROLS.map(({ kind, number, keys, modesKey }) => {
     const toggles = letters(buttons, ...keys);
-    // Without a count there is a mode for each toggle. Both strips go by those of the first.
+    // Without a mode count there is one mode for each toggle. Both strips count the first strip's toggles.
     const counted = kind === 'strips' ? letters(buttons, 'strip', 'touchstrip') : toggles;
     const modes = buttons.count(modesKey, MOST_MODES) || Math.min(counted.length, MOST_MODES);
     const placeOfLeds = leds.findIndex((name) => keys.some((key) => key === name));

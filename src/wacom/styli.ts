@@ -2,9 +2,9 @@ import { Vendor } from '../evdev/codes.js';
 import type { Section } from './key-file.js';
 import type { StylusModel } from './model.js';
 
-/** These IDs stand for the pens of any vendor, and are listed under vendor 0. */
+/** These IDs are for generic pens of any vendor, and are listed under vendor 0. */
 const GENERIC_IDS = { first: 0xffffb, last: 0xfffff };
-/** The ID of Wacom's active electrostatic pen. */
+/** The ID of Wacom's AES (active electrostatic) pen. */
 const AES_PEN = 0x11;
 const MOST_BUTTONS = 16;
 
@@ -13,17 +13,17 @@ function keyOfId(id: number): string {
   return `${generic ? 0 : Vendor.WACOM}:${id}`;
 }
 
-/** @param text `0x56a:0x802`, or a bare ID. */
+/** @param text A vendor and an ID, such as `0x56a:0x802`, or just an ID. */
 function keyOfText(text: string): string {
   const numbers = text.split(':').map((part) => parseInt(part, 16));
   return numbers.length > 1 ? numbers.join(':') : keyOfId(numbers[0]);
 }
 
-/** The tools in libwacom's stylus files. */
+/** Looks up tools in libwacom's stylus files. */
 export class Styli {
   readonly #entries = new Map<string, Section>();
 
-  /** Of two sections for one tool, the first counts. */
+  /** If two sections describe the same tool, the first one is used. */
   constructor(sections: Iterable<readonly [name: string, section: Section]>) {
     for (const [name, section] of sections) {
       const key = keyOfText(name);
@@ -46,7 +46,7 @@ export class Styli {
     };
   }
 
-  /** Whether an item of a tablet's `Styli` is the active electrostatic pen, or that pen's `@group`. */
+  /** Whether an item of a tablet's `Styli` list is the AES pen, or the `@group` that contains it. */
   namesAesPen(item: string): boolean {
     if (!item.startsWith('@')) return keyOfText(item) === keyOfId(AES_PEN);
     return item.slice(1) === this.#entries.get(keyOfId(AES_PEN))?.word('group');

@@ -2,7 +2,11 @@ import { MS, NEVER } from '../../core/timers.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
-/** Drops a key that comes again too soon. The release of a dropped key starts the time anew, as in X. */
+/**
+ * Implements `bounceKeysDelay`: ignores a key that is pressed again too soon after its release. Releasing an
+ * ignored key restarts the delay, as with X's BounceKeys. libinput has no equivalent; its debouncing applies
+ * only to buttons.
+ */
 class BounceKeys extends KeyFilter {
   readonly #releaseTimes = new Map<number, number>();
 
@@ -18,13 +22,13 @@ class BounceKeys extends KeyFilter {
     const { settings, log } = this.context;
     const sinceRelease = time - (this.#releaseTimes.get(code) ?? NEVER);
     if (pressed && sinceRelease < settings.bounceKeysDelay * MS) {
-      // Which key it was is the user's secret.
+      // For privacy, the log does not name the key.
       return log.debug(
         `a key is dropped: it came again ${sinceRelease / MS} ms after its release (bounceKeysDelay)`,
       );
     }
     if (!pressed) this.#releaseTimes.set(code, time);
-    // The handler passes over the release of a key that it never saw go down.
+    // The handler ignores the release of a key whose press it never received.
     this.send(time, code, pressed);
   }
 

@@ -11,11 +11,12 @@ function isKeyOrButtonAt(frame: Frame, index: number): boolean {
 }
 
 /**
- * A filter that one option switches on, and that takes keys one at a time. While it is off it sees no frame.
- * A key may have gone down before it was on, so a release that it does not expect must go on.
+ * The base class for filters that one option enables and that handle keys one at a time. While the option is
+ * off, the filter receives no frames. A key may have been pressed before the option was turned on, so a
+ * subclass must pass on any release that it does not expect.
  */
 export abstract class KeyFilter implements BuiltInFrameFilter {
-  /** Made on first use, as most devices never need it. */
+  /** The frame that is reused for output. It is created on first use, because most devices never need it. */
   #step: Frame | undefined;
   readonly #option: OptionName;
 
@@ -30,7 +31,7 @@ export abstract class KeyFilter implements BuiltInFrameFilter {
     return this.isOn ? undefined : NO_CODES;
   }
 
-  /** A frame with a key of its own is split: first all else, then each key and button in turn. */
+  /** Splits a frame that has a key for `handle`: first the other events, then each key and button in turn. */
   process(frame: Frame): void {
     const keys: [code: number, pressed: boolean][] = [];
     for (let index = 0; index < frame.length; index++) {
@@ -55,14 +56,14 @@ export abstract class KeyFilter implements BuiltInFrameFilter {
 
   protected abstract get isOn(): boolean;
 
-  /** Whether a key or button is for `handle`. */
+  /** Whether this key or button is passed to `handle`. */
   protected takes(code: number): boolean {
     return isKeyCode(code);
   }
 
   protected abstract handle(time: number, code: number, pressed: boolean): void;
 
-  /** The option has changed: release what only this filter holds down. */
+  /** Called when the option changes. It must release any key that only this filter is holding down. */
   protected abstract startAnew(time: number): void;
 
   protected send(time: number, code: number, pressed: boolean): void {

@@ -5,10 +5,10 @@ import { Btn, Ev, Key, Rel } from '../../evdev/codes.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
-/** A tap moves one pixel, for aiming. A key that is held for this long glides. */
+/** A short press moves the pointer by one pixel, for aiming. After this delay it moves continuously. */
 const GLIDE_DELAY = 160 * MS;
 const TICK = 10 * MS;
-/** The glide gathers speed evenly, in pixels a tick, over the ramp's time. */
+/** The speed in pixels per tick. It rises linearly from `first` to `top` over the time `ramp`. */
 const SPEED = { first: 1, top: 10, ramp: 1000 * MS };
 
 const DIRECTIONS: ReadonlyMap<number, Point> = new Map([
@@ -28,7 +28,10 @@ const BUTTON_CHOICES: ReadonlyMap<number, number> = new Map([
 ]);
 const CLICKING_KEYS: readonly number[] = [Key.KP5, Key.KPPLUS, Key.KP0, Key.KPDOT];
 
-/** The keypad as a mouse, with X's keys. Its motion and buttons come from the keyboard's companion. */
+/**
+ * Implements `mouseKeys`: the numeric keypad controls the pointer, with the same keys as X's MouseKeys. The
+ * motion and buttons come from the keyboard's companion device. libinput has no equivalent.
+ */
 class MouseKeys extends KeyFilter {
   readonly #heldDirections = new Set<Point>();
   #glideStart = 0;
@@ -36,10 +39,13 @@ class MouseKeys extends KeyFilter {
   #chosenButton: number = Btn.LEFT;
   /** The button that is down, or 0. */
   #heldButton = 0;
-  /** It stays down when 5 comes up. */
+  /** The button was pressed with keypad 0, so it stays down when keypad 5 is released. */
   #dragging = false;
 
-  /** A power button is a keyboard too, and needs no pointer. Remapped keys get theirs on first use. */
+  /**
+   * A keyboard without a keypad, such as a power button, needs no pointer. With `remap`, any keyboard may
+   * produce keypad keys.
+   */
   get companions(): readonly CompanionKind[] {
     const { traits, settings } = this.context;
     const mayHaveKeypad = traits.codes.hasKey(Key.KP5) || Object.keys(settings.remap).length > 0;
@@ -62,7 +68,7 @@ class MouseKeys extends KeyFilter {
   }
 
   protected handle(time: number, code: number, pressed: boolean): void {
-    // The key may have typed before the option was set; if not, the handler passes over this.
+    // The key may have been pressed before the option was set. If not, the handler ignores this release.
     if (!pressed) this.send(time, code, false);
     const direction = DIRECTIONS.get(code);
     if (direction) this.#steer(time, direction, pressed);
@@ -80,7 +86,7 @@ class MouseKeys extends KeyFilter {
       this.#dragging = true;
       this.#pressButton(time);
     } else if (code === Key.KP5) {
-      // During a drag, its release drops what is dragged.
+      // During a drag, releasing keypad 5 ends the drag.
       this.#dragging = false;
       this.#pressButton(time);
     } else if (code === Key.KPPLUS) {
@@ -118,7 +124,7 @@ class MouseKeys extends KeyFilter {
     }
     this.#heldDirections.add(direction);
     this.#move(time, direction.x, direction.y);
-    // A second key turns a glide, and does not slow it.
+    // A second key changes the direction of the continuous motion without resetting its speed.
     if (this.#timer.pending) return;
     this.#glideStart = time + GLIDE_DELAY;
     this.#timer.set(this.#glideStart);

@@ -5,10 +5,10 @@ import { eventCode } from '../../evdev/names.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
-/** A key or button that presses are turned into. Several keys may hold it, its own among them. */
+/** A key or button that others are mapped to. Several keys may hold it down, including the key itself. */
 interface Target {
   readonly code: number;
-  /** The device cannot give it, so its companion does. */
+  /** The device has no capability for this code, so a companion device sends it. */
   readonly foreign: boolean;
   holders: number;
 }
@@ -21,9 +21,12 @@ function toolLeaves(frame: Frame): boolean {
   return false;
 }
 
-/** Turns keys and buttons into others. A result is not looked up again, so two keys can be exchanged. */
+/**
+ * Implements `remap`: turns a key or button into another one, or into a chord of several. The result is not
+ * mapped again, so two keys can be swapped. libinput has no equivalent.
+ */
 class Remap extends KeyFilter {
-  /** By the code that is pressed. A target's own key is here too, as a chord of itself. */
+  /** The targets for each source code. A target that is not itself remapped is here too, mapped to itself. */
   readonly #chords = new Map<number, readonly Target[]>();
   readonly #targets = new Map<number, Target>();
   readonly #held = new Set<number>();
@@ -36,7 +39,7 @@ class Remap extends KeyFilter {
 
   override process(frame: Frame): void {
     const { time } = frame;
-    // A pen that is lifted away with a button down may never report the release.
+    // A pen that leaves proximity with a button down may never report the release.
     const leaves = this.context.traits.kind === 'tablet' && toolLeaves(frame);
     super.process(frame);
     if (leaves) this.#releaseChords(time, [...this.#held]);
@@ -58,7 +61,7 @@ class Remap extends KeyFilter {
   protected handle(time: number, code: number, pressed: boolean): void {
     if (pressed) return this.#pressChord(time, code);
     if (this.#held.has(code)) this.#releaseChords(time, [code]);
-    // The key may have gone down as itself, before the option was set; if not, the handler passes over this.
+    // The key may have been pressed before the option was set. If not, the handler ignores this release.
     if (!this.#targets.get(code)?.holders) this.send(time, code, false);
   }
 
@@ -98,7 +101,7 @@ class Remap extends KeyFilter {
     }
   }
 
-  /** Only the first holder presses a target, and only the last releases it. */
+  /** Only the first key that holds a target presses it, and only the last one releases it. */
   #hold(time: number, target: Target, change: 1 | -1): void {
     const wasDown = target.holders > 0;
     target.holders += change;

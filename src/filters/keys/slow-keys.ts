@@ -3,10 +3,11 @@ import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
 /**
- * Lets a key go down only once it has been held for long enough. Its press has the time at which it counts.
+ * Implements `slowKeysDelay`: a key counts as pressed only once it has been held for the delay, as with X's
+ * SlowKeys. The press has the timestamp at which the delay ends. libinput has no equivalent.
  */
 class SlowKeys extends KeyFilter {
-  /** For each key that does not count yet, when it will. The earliest comes first. */
+  /** The time at which each waiting key will be accepted, with the earliest first. */
   readonly #waiting = new Map<number, number>();
   readonly #timer = this.context.createTimer((time) => this.#accept(time));
 

@@ -15,18 +15,20 @@ const MODIFIERS: readonly number[] = [
   Key.RIGHTMETA,
 ];
 
-/** The host sees the modifier down in every state but `up`. */
+/** The state of one modifier. The host sees it as down in every state except `up`. */
 type State = 'up' | 'held' | 'in a chord' | 'latched' | 'spent' | 'held again' | 'locked' | 'unlocking';
-/** The modifier's own key, and any other key, button or touch of the seat. */
+/**
+ * `press` and `release` are the modifier's own. The others are any other key, button or touch on the seat.
+ */
 type Input = 'press' | 'release' | 'other press' | 'other release';
 
-/** An input that is not listed changes nothing. */
+/** An input that is not listed for a state changes nothing. */
 const TABLE: Record<State, Partial<Record<Input, State>>> = {
   up: { press: 'held' },
   held: { release: 'latched', 'other press': 'in a chord' },
   'in a chord': { release: 'up' },
   latched: { press: 'held again', 'other press': 'spent' },
-  // It lasts through the key's repeats or the drag, but not into a key that overlaps.
+  // The modifier stays down through key repeat or a drag, but does not apply to a second, overlapping key.
   spent: { press: 'held', 'other press': 'up', 'other release': 'up' },
   'held again': { release: 'locked', 'other press': 'in a chord' },
   locked: { press: 'unlocking' },
@@ -38,9 +40,13 @@ const HELD_BY_NO_FINGER: readonly State[] = ['latched', 'spent', 'locked'];
 const isModifier = (event: TimedEvent): boolean =>
   event.type === 'keyboard-key' && MODIFIERS.includes(event.key);
 
-/** Withholds the release of a modifier that was pressed alone. */
+/**
+ * Implements `stickyKeys`: a modifier that is pressed alone stays down for the next key or click (latched),
+ * and one that is pressed twice stays down until it is pressed again (locked). The filter does this by
+ * delaying the release. libinput has no equivalent.
+ */
 class StickyKeys extends KeyFilter implements EventHook {
-  /** The modifiers that are not up, in the order in which they went down. */
+  /** The modifiers that are not up, in the order in which they were pressed. */
   readonly #states = new Map<number, State>();
 
   before(event: TimedEvent): void {

@@ -4,16 +4,18 @@ import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
 import { changeOf, forTablets, withoutPenAndEraser } from './tool-keys.js';
 
-/**
- * How long after one tool leaves the other may come, for the two to be one press or release of the button.
- */
+/** If the pen leaves and the eraser enters within this time, or the reverse, that is a button event. */
 const SWAP_WINDOW = 30 * MS;
 const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BTN_STYLUS2', 'BTN_STYLUS3'];
 
-/** Many pens report their eraser button as a change of tool. This turns it back into a button. */
+/**
+ * Many pens report their eraser button by leaving proximity as a pen and entering again as an eraser. With
+ * `eraserButtonMode: 'button'`, this filter turns that back into a button press. It is the equivalent of
+ * libinput's `tablet-eraser-button` plugin.
+ */
 class EraserAsButton implements FrameFilter {
   #state: 'normal' | 'pen left' | 'held' | 'released' = 'normal';
-  /** The button in use. It changes only between presses; 0 if the filter has never been on. */
+  /** The button to send, or 0 if the filter has never been enabled. It changes only between presses. */
   #button = 0;
   readonly #timer: Timer;
   readonly #lastPassed: Frame;
@@ -43,7 +45,7 @@ class EraserAsButton implements FrameFilter {
     const pen = changeOf(frame, Btn.TOOL_PEN);
     const eraser = changeOf(frame, Btn.TOOL_RUBBER);
     let passes = true;
-    // The tool that leaves goes first.
+    // The tool that leaves proximity is handled first.
     if (pen === 'leaves') passes = this.#penLeaves(frame);
     if (eraser) passes = eraser === 'comes' ? this.#eraserComes(frame) : this.#eraserLeaves(frame);
     if (pen === 'comes') passes = this.#penComes(frame);
@@ -52,7 +54,9 @@ class EraserAsButton implements FrameFilter {
     this.#context.emit(frame);
   }
 
-  /** This and the next three take one step, and return whether the frame goes on as it is. */
+  /**
+   * This method and the next three each handle one change. They return true to pass the frame on unchanged.
+   */
   #penComes(frame: Frame): boolean {
     if (this.#state === 'normal' || this.#state === 'held') return true;
     const passes = this.#state === 'pen left';

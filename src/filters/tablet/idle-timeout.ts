@@ -6,9 +6,13 @@ import { forTablets } from './tool-keys.js';
 
 const SILENCE_MEANS_GONE = 50 * MS;
 
-/** For tablets that never say that the pen has left: silence with nothing pressed means that it has. */
+/**
+ * Works around tablets that never report the pen leaving proximity. If no frame arrives for 50 ms while the
+ * tip and buttons are up, it sends BTN_TOOL_PEN=0. libinput calls this a forced proximity out (its
+ * `tablet-proximity-timer` plugin).
+ */
 class IdleTimeout implements FrameFilter {
-  /** A bit for each of the tip and the stylus buttons. */
+  /** A bit for the tip and for each stylus button that is down. */
   #held = 0;
   #forcedOut = false;
   #lastTime = NEVER;
@@ -41,7 +45,7 @@ class IdleTimeout implements FrameFilter {
       } else if (code === Btn.TOOL_PEN && value === 1) {
         penReported = true;
       } else if (isToolKey(code)) {
-        // It reports a tool's leaving, or has other tools, so it can be trusted.
+        // The tablet reports proximity-out or has other tools, so it does not need this workaround.
         this.#context.retire();
         this.#context.emit(frame);
         return;
@@ -52,7 +56,7 @@ class IdleTimeout implements FrameFilter {
       this.#forcedOut = false;
     }
     this.#lastTime = frame.time;
-    // A running timer is left alone, and looks at the time when it fires. That saves a system call a frame.
+    // A running timer is not moved; it checks the time when it fires. That saves a system call per frame.
     if (!this.#timer.pending) this.#timer.set(frame.time + SILENCE_MEANS_GONE);
     if (frame.length > 0) this.#context.emit(frame);
   }

@@ -1,7 +1,11 @@
 import { Ev } from '../../evdev/codes.js';
 import { forTablets } from './tool-keys.js';
 
-/** Keeps the handler's axis values in step with frames that earlier filters have rewritten. */
+/**
+ * The tablet handler reads the latest axis values instead of those in the frame. Normally these are the
+ * kernel's, but if an earlier filter may rewrite axes, this filter keeps a separate copy up to date. libinput
+ * has no equivalent filter.
+ */
 export const liveAxes = forTablets('live-axes', (context) => ({
   get codes() {
     return context.tablet.axes === context.state.axes ? [] : undefined;

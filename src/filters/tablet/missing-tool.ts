@@ -3,7 +3,7 @@ import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
 import { forTablets } from './tool-keys.js';
 
-/** After this many real proximity-outs the tablet is trusted to report its pen. */
+/** After this many real proximity-outs, the tablet is trusted to report its pen and the filter retires. */
 const TRUSTED_AFTER = 3;
 const MOVING_AXES: readonly number[] = [Abs.X, Abs.Y, Abs.Z, Abs.PRESSURE, Abs.TILT_X, Abs.TILT_Y, Abs.WHEEL];
 
@@ -11,9 +11,12 @@ function isMovement(type: number, code: number): boolean {
   return type === Ev.ABS ? MOVING_AXES.includes(code) : type === Ev.REL && code === Rel.WHEEL;
 }
 
-/** For tablets that move a pen without ever saying that there is one. */
+/**
+ * Works around tablets that send axis events without ever sending BTN_TOOL_PEN, by adding that event. It is
+ * the equivalent of libinput's `tablet-forced-tool` plugin.
+ */
 class MissingTool implements FrameFilter {
-  /** A bit for each tool but the pen that is in proximity. */
+  /** A bit for each tool other than the pen that is in proximity. */
   #otherTools = 0;
   #penAssumed = false;
   #penExits = 0;

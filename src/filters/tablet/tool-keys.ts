@@ -1,9 +1,9 @@
-// What the filters of tablets share.
+// Helpers that the tablet filters share.
 import { Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from '../filter.js';
 
-/** What a frame says of a tool. */
+/** Whether a tool enters or leaves proximity in a frame, or null if it does neither. */
 export type ToolChange = 'comes' | 'leaves' | null;
 
 export function forTablets(name: string, create: (context: BuiltInContext) => FrameFilter): BuiltInFilter {

@@ -3,10 +3,13 @@ import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
 import { changeOf, forTablets, withoutPenAndEraser } from './tool-keys.js';
 
-/** The pen and the eraser each come and leave. */
+/** The number of possible changes: the pen and the eraser can each enter and leave proximity. */
 const KINDS_OF_CHANGE = 4;
 
-/** For tablets that report the eraser while the pen is still there. The eraser wins. */
+/**
+ * Works around tablets that report the eraser while the pen is still in proximity. The eraser takes
+ * precedence. It is the equivalent of libinput's `tablet-double-tool` plugin.
+ */
 class TwoTools implements FrameFilter {
   readonly codes = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'];
   #penOn = false;
@@ -35,7 +38,7 @@ class TwoTools implements FrameFilter {
     }
 
     if (this.#changesSeen.size === KINDS_OF_CHANGE && !this.#hasClashed) {
-      // This tablet keeps its tools apart by itself.
+      // This tablet has reported both tools correctly, so it does not need the workaround.
       this.#context.retire();
       this.#context.emit(frame);
     } else if (eraser === 'comes' && this.#penOn) {

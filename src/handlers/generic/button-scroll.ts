@@ -5,30 +5,33 @@ import type { HandlerContext } from '../handler.js';
 import { Axes } from '../output/axes.js';
 import type { PointerOutput } from '../output/pointer.js';
 
-/** A press shorter than this is a click, however the pointer shakes. */
+/** A press shorter than this is a click, even if the pointer moves during it. */
 const HOLD_TIME = 200 * MS;
-/** Pixels that it takes to start scrolling along an axis. */
+/** The distance in pixels at which scrolling starts along an axis. */
 const START_DISTANCE = 5;
 
-/** Scrolls by moving the pointer while a button is held, or locked. */
+/**
+ * Turns pointer motion into scrolling while the scroll button is held down or locked. libinput calls this
+ * on-button scrolling, and the lock is its scroll button lock.
+ */
 export class ButtonScroll {
-  /** Whether motion belongs to the scroll. */
+  /** Whether pointer motion currently goes to `move` here instead of moving the pointer. */
   engaged = false;
-  /** The option `scrollButtonLock` as it is in force. A change waits until no button is down. */
+  /** The value of `scrollButtonLock` that is in effect. A change takes effect once no button is down. */
   lock = false;
-  /** The pointer has moved since the wait ended, so the release is no click. */
+  /** The pointer has moved after the hold time, so the release does not send a click. */
   #scrolled = false;
-  /** 0 while the method is off. */
+  /** The evdev code of the scroll button, or 0 while on-button scrolling is off. */
   #button = 0;
-  /** False during the click that sets the lock. */
+  /** False during the click that engages the lock. */
   #endsAtRelease = true;
   #pressTime = NEVER;
   /** The axes that have started to scroll. */
   #axes = Axes.NONE;
-  /** How far the pointer has gone in this scroll, in pixels. */
+  /** How far the pointer has moved during this scroll, in pixels. */
   #totalX = 0;
   #totalY = 0;
-  /** Runs while the press is too short to tell a scroll from a click. */
+  /** Runs for HOLD_TIME after the press. Motion is discarded meanwhile, as the press may still be a click. */
   readonly #wait: Timer;
   readonly #context: HandlerContext;
   readonly #output: PointerOutput;
@@ -50,7 +53,7 @@ export class ButtonScroll {
     this.lock = scrollButtonLock;
   }
 
-  /** Whether a press or release is for the scroll, and so no ordinary click. */
+  /** Whether this press or release controls the scrolling, and so must not be sent as an ordinary button. */
   owns(code: number, pressed: boolean): boolean {
     return code === this.#button && (pressed || this.engaged);
   }
@@ -68,7 +71,10 @@ export class ButtonScroll {
     this.scroll(movement);
   }
 
-  /** An axis starts when it has gone far enough; the second one needs all that in a single step. */
+  /**
+   * Scrolls along the axes that have started. The first axis starts when its total reaches START_DISTANCE.
+   * The second starts only if a single step is that long.
+   */
   scroll({ x, y, time }: Movement): void {
     const first = this.#axes === Axes.NONE;
     this.#totalX += x;
@@ -78,7 +84,7 @@ export class ButtonScroll {
     this.#output.scroll.move(time, this.#axes & Axes.HORIZONTAL ? x : 0, this.#axes & Axes.VERTICAL ? y : 0);
   }
 
-  /** Ends all without a word. Whether the scroll gets a stop is for the output to decide. */
+  /** Resets the state without sending events. `PointerOutput` decides whether a scroll stop is sent. */
   forget(): void {
     this.#disengage();
     this.#closeAxes();
@@ -94,7 +100,7 @@ export class ButtonScroll {
     this.engaged = true;
     this.#pressTime = time;
     this.#endsAtRelease = !this.lock;
-    // Nobody clicks the buttons from BTN_FORWARD on while moving, so those need no wait.
+    // Buttons from BTN_FORWARD up are unlikely to be clicked while moving, so they scroll at once.
     if (this.#button < Btn.FORWARD) this.#wait.set(time + HOLD_TIME);
   }
 

@@ -5,17 +5,17 @@ import type { PositionAxes } from '../../device/traits.js';
 import { rangeOf } from '../../evdev/code-set.js';
 import { PositionMap, type Position } from './position-map.js';
 
-/** Turns device units into what events carry. */
+/** Converts absolute positions from device units to the millimetres and fractions that events carry. */
 export class Coordinates implements Position {
-  /** The result of `locate`: in mm, and as fractions of the device. */
+  /** These four fields hold the result of `convert`: in mm, and as fractions of the device's size. */
   x = NaN;
   y = NaN;
   normalizedX = NaN;
   normalizedY = NaN;
-  /** Null while the options leave positions as they are calibrated. */
+  /** Null if no option changes positions after the calibration. */
   map: PositionMap | null = null;
   readonly #calibration: Calibration;
-  // Multiplying is several times quicker than dividing.
+  // These are reciprocals, because multiplying is several times faster than dividing.
   readonly #mmPerX: number;
   readonly #mmPerY: number;
   readonly #partPerX: number;
@@ -37,13 +37,14 @@ export class Coordinates implements Position {
     this.map = PositionMap.from(settings, this.axes);
   }
 
+  /** Applies the calibration and then the position options. */
   locate(rawX: number, rawY: number): this {
     this.locateOnDevice(rawX, rawY);
     this.map?.place(this);
     return this;
   }
 
-  /** As `locate`, but with the calibration alone. */
+  /** Like `convert`, but applies only the calibration. */
   locateOnDevice(rawX: number, rawY: number): this {
     const { axes } = this;
     this.#calibration.apply(rawX, rawY);
@@ -56,7 +57,7 @@ export class Coordinates implements Position {
     return this;
   }
 
-  /** Whether a position, once calibrated, lies in a rectangle given in mm. */
+  /** Whether a position lies in a rectangle after calibration. The rectangle is in mm. */
   isWithin(area: Rectangle, rawX: number, rawY: number): boolean {
     const { x, y } = this.axes;
     const inUnits = {

@@ -5,12 +5,15 @@ import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
 import { MOST_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
 
-/** The X.Org mouse driver's wheel emulation: motion with a button held gives whole wheel clicks. */
+/**
+ * Turns pointer motion into whole wheel clicks while a button is held. This is the `EmulateWheel` option of
+ * the X.Org mouse driver. libinput has no equivalent; its on-button scrolling (`ButtonScroll`) is continuous.
+ */
 export class EmulatedWheel {
-  /** The button that is held for it, or 0. */
+  /** The evdev code of the emulation button while it is down, otherwise 0. */
   #held = 0;
   #pressTime = NEVER;
-  /** The motion that has not yet made a click, in device units. */
+  /** The motion that has not yet added up to a click, in device units. */
   #restX = 0;
   #restY = 0;
   readonly #context: HandlerContext;
@@ -21,19 +24,22 @@ export class EmulatedWheel {
     this.#output = output;
   }
 
-  /** Whether motion belongs to the wheel. */
+  /** Whether pointer motion currently goes to `move` here instead of moving the pointer. */
   get engaged(): boolean {
     const { settings } = this.#context;
     return settings.emulateWheel && (this.#held !== 0 || settings.emulateWheelButton === 0);
   }
 
-  /** Whether a press or release is for the wheel. The options may have changed between the two. */
+  /**
+   * Whether this press or release controls the emulation. A release is matched against the button that was
+   * pressed, because the options may have changed since.
+   */
   owns(code: number, pressed: boolean): boolean {
     const { emulateWheel, emulateWheelButton } = this.#context.settings;
     return pressed ? emulateWheel && code === emulateWheelButton : code === this.#held;
   }
 
-  /** A short press is passed on as a click. */
+  /** A press shorter than `emulateWheelTimeout` is sent as an ordinary click. */
   handleButton(time: number, code: number, pressed: boolean): void {
     this.reset();
     if (pressed) {
@@ -62,7 +68,7 @@ export class EmulatedWheel {
     return time - this.#pressTime < this.#context.settings.emulateWheelTimeout * MS;
   }
 
-  /** Returns the distance that is left over. */
+  /** Sends the wheel clicks for a distance along one axis, and returns the distance that is left over. */
   #turn(time: number, distance: number, buttons: readonly number[]): number {
     const { emulateWheelInertia } = this.#context.settings;
     const clicks = Math.min(Math.trunc(Math.abs(distance) / emulateWheelInertia), MOST_CLICKS_AT_ONCE);

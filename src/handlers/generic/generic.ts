@@ -21,10 +21,13 @@ import { SinglePoint } from './single-point.js';
 import { Switches } from './switches.js';
 import type { AbsoluteInput } from './touch-output.js';
 
-/** Touches stay ignored for this long after a pen has left, since the hand lifts a moment later. */
+/**
+ * How long touches are still ignored after the pen has left proximity. The hand that holds the pen lifts off
+ * the surface a moment later than the pen does.
+ */
 export const PEN_AFTERMATH = 90 * MS;
 
-/** The kinds of input that a frame holds, as bits. They are sent in this order, after keys and switches. */
+/** Bits for the kinds of input in a frame. Their events are sent in this order, after keys and switches. */
 const enum Pending {
   MOTION = 1,
   ABSOLUTE = 2,
@@ -32,7 +35,7 @@ const enum Pending {
   BUTTONS = 8,
 }
 
-/** Whether the device ends up behind the screen when a convertible is folded into a tablet. */
+/** Whether the device is behind the screen when a convertible is in tablet mode, and so must be suspended. */
 function foldsAway({ quirks, typingKeyboard, trackpoint, externalMouse }: Traits): boolean {
   const keyboard = quirkUnless(
     quirks,
@@ -48,7 +51,7 @@ function foldsAway({ quirks, typingKeyboard, trackpoint, externalMouse }: Traits
   return builtIn && !staysOn;
 }
 
-/** Null for a device whose absolute axes mean nothing to a compositor, such as a keyboard's. */
+/** Returns null for a device whose absolute axes are of no use to a compositor, such as a keyboard. */
 function createAbsoluteInput(context: HandlerContext, coordinates: Coordinates): AbsoluteInput | null {
   const { capabilities, slots } = context.traits;
   const touchscreen = capabilities.includes('touch');
@@ -56,7 +59,10 @@ function createAbsoluteInput(context: HandlerContext, coordinates: Coordinates):
   return touchscreen || capabilities.includes('pointer') ? new SinglePoint(context, coordinates) : null;
 }
 
-/** Keyboards, mice, touchscreens and switches: one device can be any mix of them. */
+/**
+ * Handles keyboards, mice, trackpoints, absolute pointers, touchscreens and switches. One device can be any
+ * combination of these. libinput calls this the fallback dispatch.
+ */
 export class GenericHandler implements Handler {
   readonly axesRead: readonly number[] | undefined;
   readonly #keyboard: Keyboard | null;
@@ -67,11 +73,11 @@ export class GenericHandler implements Handler {
   readonly #tabletMode: SwitchFollower | null;
   /** The machine is in tablet mode, and this device is behind its screen. */
   #folded = false;
-  /** What a pen has last asked for. */
+  /** The touch arbitration mode that the paired tablet last requested. */
   #arbitration: Arbitration = 'off';
-  /** Where the hand that holds the pen rests, in mm. */
+  /** In `rectangle` mode, the area in which new touches are ignored, in mm. */
   #mutedArea: Rectangle | null = null;
-  /** A pen is near, and all input is ignored. */
+  /** Touch arbitration is discarding all input, because a pen is in proximity or has only just left. */
   #silenced = false;
   readonly #silenceTimer: Timer;
   readonly #context: HandlerContext;
@@ -94,7 +100,7 @@ export class GenericHandler implements Handler {
 
   process(frame: Frame): void {
     const pointer = this.#pointer;
-    // A pure touchscreen, or one that a pen has silenced, has nothing else to look for.
+    // Only the absolute axes matter on a plain touchscreen, or while touch arbitration discards all input.
     if (this.#silenced || (pointer === null && this.#keyboard === null && this.#switches === null)) {
       this.#absolute?.process(frame, this.#silenced, this.#mutedArea);
       return;
@@ -150,7 +156,7 @@ export class GenericHandler implements Handler {
   releaseAll(): void {
     const { now } = this.#context;
     this.#absolute?.cancel(now, null);
-    // Keys and buttons go up together, by ascending code, as in libinput.
+    // Keys and buttons are released in one sequence by ascending code, as in libinput.
     for (let code = 0; code < Key.COUNT; code++) {
       this.#keyboard?.set(now, code, false);
       this.#pointer?.output.buttons.release(now, code);
@@ -170,12 +176,12 @@ export class GenericHandler implements Handler {
   peerRemoved(peer: Peer): void {
     this.#switches?.peerRemoved(peer);
     const switchIsGone = this.#tabletMode?.peerRemoved(peer);
-    // Nothing would ever say that the machine has been unfolded.
+    // Without the switch, no event would ever end tablet mode.
     if (switchIsGone && this.#folded) this.#fold(false);
   }
 
   inTabletMode(): boolean {
-    // The machine may have been unfolded while this device was closed, which no event tells.
+    // Tablet mode may have ended while this device was closed, and no event reports that.
     const kernelAgrees = this.#context.state.switches[Sw.TABLET_MODE] !== 0;
     return kernelAgrees && this.#switches?.isOn(Sw.TABLET_MODE) === true;
   }

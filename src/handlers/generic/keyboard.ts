@@ -1,7 +1,7 @@
 import { Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 
-/** Sends keys, each press with one release. */
+/** Sends key events. It drops repeated states, so that each press has exactly one release. */
 export class Keyboard {
   readonly #down = new Uint8Array(Key.COUNT);
   readonly #context: HandlerContext;
@@ -10,7 +10,7 @@ export class Keyboard {
     this.#context = context;
   }
 
-  /** A key that was down before the device was opened gives no release. */
+  /** The release of a key that was already down when the device was opened is ignored. */
   set(time: number, key: number, pressed: boolean): void {
     const state = pressed ? 1 : 0;
     if (this.#down[key] === state) return;

@@ -6,6 +6,7 @@ import type { HandlerContext } from '../handler.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
 
+/** The only multitouch axes that a touchscreen reads. */
 export const TOUCH_AXES: readonly number[] = [
   Abs.MT_SLOT,
   Abs.MT_TRACKING_ID,
@@ -14,6 +15,7 @@ export const TOUCH_AXES: readonly number[] = [
   Abs.MT_TOOL_TYPE,
 ];
 
+/** What the current frame means for the contact in a slot. */
 const enum Phase {
   EMPTY,
   BEGINS,
@@ -23,16 +25,16 @@ const enum Phase {
 
 class Slot extends TouchPoint {
   phase = Phase.EMPTY;
-  /** This frame has an event for it. */
+  /** The current frame has an event for this slot. */
   changed = false;
-  /** The firmware calls its contact a palm. */
+  /** The firmware reports the contact as a palm (MT_TOOL_PALM). */
   palm = false;
-  /** Its contact is a palm or under a pen, and stays silent until it lifts. */
+  /** The contact is a palm or was blocked by touch arbitration. It sends no events until it lifts. */
   muted = false;
-  /** Where the jitter filter takes the contact to be. */
+  /** The centre of the hysteresis, which is the contact's position with the jitter removed. */
   readonly centre = new GridPoint();
 
-  /** Makes it ready for the next frame. */
+  /** Advances the phase for the next frame. */
   settle(): void {
     if (this.phase === Phase.BEGINS) this.phase = Phase.CONTINUES;
     else if (this.phase === Phase.ENDS) this.phase = Phase.EMPTY;
@@ -40,13 +42,16 @@ class Slot extends TouchPoint {
   }
 }
 
-/** A touchscreen with slots. */
+/**
+ * Sends the touch events of a multitouch screen with slots (protocol B). If the axes have a fuzz, it applies
+ * hysteresis to hide jitter. In libinput this is part of the fallback dispatch.
+ */
 export class Multitouch implements AbsoluteInput {
   readonly #slots: Slot[];
   #current: Slot;
   readonly #output: TouchOutput;
   readonly #filtersJitter: boolean;
-  /** How far a contact may shake without moving, in device units. */
+  /** The hysteresis margins in device units: a contact that stays within them does not count as moving. */
   readonly #marginX: number;
   readonly #marginY: number;
   readonly #context: HandlerContext;
@@ -71,7 +76,7 @@ export class Multitouch implements AbsoluteInput {
       const slot = this.#slots[index];
       if (!slot.changed) continue;
       if (slot.phase === Phase.BEGINS) slot.muted = silent || this.#isUnwanted(slot, mutedArea);
-      // A muted contact that replaces a touch within one frame must not leave that touch hanging.
+      // If an ignored contact replaces an active touch within one frame, that touch must still be ended.
       if (slot.muted) this.#output.end('touch-cancel', frame.time, slot);
       else if (slot.phase !== Phase.EMPTY) this.#report(frame, slot);
       slot.settle();
@@ -92,7 +97,7 @@ export class Multitouch implements AbsoluteInput {
     if (state.slotCount > 0) this.#current = this.#slots[Math.min(state.currentSlot, this.#slots.length - 1)];
   }
 
-  /** Puts a frame's values into the slots. Returns the highest slot that it may have changed. */
+  /** Stores a frame's values in the slots. Returns the highest slot number that may have changed. */
   #read(frame: Frame): number {
     let slot = this.#current;
     let highest = slot.slot;
@@ -125,7 +130,7 @@ export class Multitouch implements AbsoluteInput {
     return highest;
   }
 
-  /** Whether a contact that begins is no finger that the user means. The log says why. */
+  /** Whether a new contact is a palm or lies in the touch arbitration rectangle. Logs the reason if so. */
   #isUnwanted(slot: Slot, mutedArea: Rectangle | null): boolean {
     const underHand = mutedArea !== null && this.#coordinates.isWithin(mutedArea, slot.x, slot.y);
     if (!slot.palm && !underHand) return false;
@@ -136,7 +141,7 @@ export class Multitouch implements AbsoluteInput {
 
   #report(frame: Frame, slot: Slot): void {
     const output = this.#output;
-    // As in libinput, the highest slot that has changed decides alone whether the frame is closed.
+    // As in libinput, only the highest slot that changed decides whether a `touch-frame` is sent.
     output.owesFrame = false;
     if (slot.palm) {
       slot.muted = true;
@@ -159,7 +164,7 @@ export class Multitouch implements AbsoluteInput {
     const { x, y } = centre;
     followWithMargin(centre, slot.x, slot.y, this.#marginX, this.#marginY);
     if (centre.x !== x || centre.y !== y) this.#output.move(frame, slot);
-    // As in libinput, an axis that the kernel does not send again keeps its filtered value.
+    // As in libinput, an axis that the kernel does not send again keeps its value after hysteresis.
     slot.x = centre.x;
     slot.y = centre.y;
   }

@@ -9,28 +9,32 @@ import { ButtonScroll } from './button-scroll.js';
 import { EmulatedWheel } from './emulated-wheel.js';
 import { Wheels } from './wheels.js';
 
-/** The state of a physical button, as bits. */
+/** Bits for the state of a physical button. */
 const enum Held {
-  /** As of this frame. */
+  /** The button is down in the current frame. */
   NOW = 1,
-  /** As of the frame before. */
+  /** The button was down in the previous frame. */
   BEFORE = 2,
 }
 
-/** The motion, wheels and buttons of a mouse, trackball or pointing stick. */
+/**
+ * Handles the motion, wheels and buttons of a mouse, trackball or trackpoint. A button passes through the
+ * left-handed swap, middle-button emulation, and then wheel emulation or on-button scrolling. In libinput
+ * this is part of the fallback dispatch.
+ */
 export class Pointer {
   readonly output: PointerOutput;
   readonly wheels: Wheels;
   readonly buttonScroll: ButtonScroll;
   readonly movement = new Movement();
-  /** Whether options have taken x or y away from the pointer. */
+  /** Whether `relativeAxisButtons` maps REL_X or REL_Y to buttons, so that it no longer moves the pointer. */
   divertsMotion = false;
   readonly #emulatedWheel: EmulatedWheel;
   readonly #middle: MiddleEmulation;
   #leftHanded = false;
-  /** Bits of Held, by evdev code. */
+  /** The `Held` bits of each button, indexed by evdev code. */
   readonly #held = new Uint8Array(Key.COUNT);
-  /** The buttons of this frame lie between these codes, which saves looking at all the others. */
+  /** The range of button codes in the current frame. `flushButtons` looks only at these. */
   #lowestChanged = Key.COUNT;
   #highestChanged = 0;
   readonly #context: HandlerContext;
@@ -47,7 +51,7 @@ export class Pointer {
     );
   }
 
-  /** Sends `movement`. */
+  /** Sends `movement` as pointer motion, or as scrolling while a scroll button is engaged. */
   move(): void {
     const { movement, output } = this;
     if (this.divertsMotion) {
@@ -67,7 +71,7 @@ export class Pointer {
     this.#highestChanged = Math.max(this.#highestChanged, code);
   }
 
-  /** Sends the buttons that differ from the frame before, by ascending code. */
+  /** Sends the buttons whose state differs from the previous frame, by ascending code. */
   flushButtons(time: number): void {
     const { releases } = this.output.buttons;
     for (let code = this.#lowestChanged; code <= this.#highestChanged; code++) {
@@ -106,7 +110,7 @@ export class Pointer {
     else this.output.buttons.set(time, code, pressed);
   }
 
-  /** Hands the axes that have been given buttons over to the wheels. */
+  /** Moves the motion of axes that are mapped to buttons from `movement` to `wheels`. */
   #divertMotion(): void {
     const { movement, wheels } = this;
     if (wheels.hasButtons(Rel.X)) {
@@ -119,7 +123,7 @@ export class Pointer {
     }
   }
 
-  /** These settings change what a button means, so they wait until none is down. */
+  /** Applies the settings that change what a button means, unless a button is down. */
   #applyWhenIdle(): void {
     for (let code = Btn.LEFT; code < Btn.JOYSTICK; code++) {
       if (this.#held[code] !== 0) return;

@@ -6,7 +6,9 @@ import type { AxisInfo } from '../../evdev/description.js';
 
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 
-/** Each `tabletRotation` as a swap and then a mirroring, and what that adds to a compass angle. */
+/**
+ * Each `tabletRotation` as an axis swap followed by a mirroring, and the degrees that it adds to an angle.
+ */
 const ROTATIONS = {
   none: { swaps: false, mirrorsX: false, mirrorsY: false, degrees: 0 },
   cw: { swaps: true, mirrorsX: false, mirrorsY: true, degrees: 270 },
@@ -14,12 +16,12 @@ const ROTATIONS = {
   ccw: { swaps: true, mirrorsX: true, mirrorsY: false, degrees: 90 },
 } as const;
 
-/** Whether the device's x ends up as the screen's y. */
+/** Whether the options map the device's x axis to the screen's y axis. */
 export function liesSideways({ swapAxes, tabletRotation }: Settings): boolean {
   return swapAxes !== ROTATIONS[tabletRotation].swaps;
 }
 
-/** A position as events carry it: in mm, and as fractions of the device. */
+/** A position as events carry it: `x` and `y` in mm, and the others as fractions of the device's size. */
 export interface Position extends Point {
   normalizedX: number;
   normalizedY: number;
@@ -31,15 +33,16 @@ function swap(point: Point): void {
   point.y = x;
 }
 
-/** What `positionRange` and `invertX` or `invertY` do to one axis. */
+/** Applies `positionRange`, and `invertX` or `invertY`, to one axis. */
 class AxisRange {
   /**
-   * The fraction of the axis's last unit. Mirroring about it keeps a position below 1, and so on the screen.
+   * The axis's maximum as a fraction, just below 1. Mirroring subtracts from this instead of from 1, so that
+   * the result stays on the screen.
    */
   readonly last: number;
-  /** In mm. */
+  /** The length of the axis in mm. */
   readonly length: number;
-  /** Whether it comes out backwards. */
+  /** Whether the options reverse the direction of the axis. */
   readonly reversed: boolean;
   readonly #cropped: boolean;
   readonly #start: number;
@@ -54,7 +57,7 @@ class AxisRange {
     this.length = rangeOf(axis) / axis.resolution;
     this.#cropped = from !== undefined || to !== undefined;
     this.#start = from ?? axis.min;
-    // One end may have been given where the device has the other.
+    // The span is 0 if only one end is configured and it equals the device's other end.
     this.#span = (to ?? axis.max) - this.#start || 1;
     this.reversed = this.#span < 0 ? !inverted : inverted;
   }
@@ -67,8 +70,9 @@ class AxisRange {
 }
 
 /**
- * What X.Org does to a position once it is calibrated, in the order of its drivers and its server:
- * `swapAxes`, `positionRange`, `invertX` and `invertY`, `tabletRotation`, `transformationMatrix`.
+ * Applies the X.Org position options to a calibrated position, in the order in which X.Org's drivers and
+ * server do: `swapAxes`, `positionRange`, `invertX` and `invertY`, `tabletRotation`, `transformationMatrix`.
+ * libinput has no equivalent.
  */
 export class PositionMap {
   readonly #swaps: boolean;
@@ -77,7 +81,7 @@ export class PositionMap {
   readonly #rotation: (typeof ROTATIONS)[keyof typeof ROTATIONS];
   readonly #matrix: readonly number[];
 
-  /** Null if the settings change nothing. */
+  /** Returns null if the settings leave positions unchanged. */
   static from(settings: Settings, axes: PositionAxes): PositionMap | null {
     const changesSomething =
       settings.swapAxes ||
@@ -98,7 +102,7 @@ export class PositionMap {
     this.#matrix = settings.transformationMatrix;
   }
 
-  /** Changes a position in place. */
+  /** Transforms a position in place. */
   place(position: Position): void {
     const rotation = this.#rotation;
     const point = { x: position.normalizedX, y: position.normalizedY };
@@ -115,7 +119,7 @@ export class PositionMap {
     position.y = point.y * this.#y.length;
   }
 
-  /** A direction, such as a pen's tilt, as it points after the swaps and mirrorings. */
+  /** Transforms a direction, such as a pen's tilt. Only the swaps and mirrorings apply. */
   direction(x: number, y: number): Point {
     const point = { x, y };
     if (this.#swaps) swap(point);
@@ -127,14 +131,14 @@ export class PositionMap {
     return point;
   }
 
-  /** A relative movement. The matrix acts on it without its offsets. */
+  /** Transforms a relative movement. The matrix applies too, but without its offsets. */
   motion(dx: number, dy: number): Point {
     const { x, y } = this.direction(dx, dy);
     const [a, b, , d, e, , , , w] = this.#matrix;
     return { x: (a * x + b * y) / w, y: (d * x + e * y) / w };
   }
 
-  /** A tool's rotation, in degrees, on the turned tablet. */
+  /** Adjusts a tool's rotation, in degrees, for `tabletRotation`. */
   angle(degrees: number): number {
     return (degrees + this.#rotation.degrees) % 360;
   }
@@ -144,7 +148,7 @@ export class PositionMap {
     const w = g * point.x + h * point.y + i;
     const x = (a * point.x + b * point.y + c) / w;
     const y = (d * point.x + e * point.y + f) / w;
-    // A matrix with perspective sends some positions to infinity. Those stay where they are.
+    // A perspective matrix maps some positions to infinity. Those are left unchanged.
     if (!Number.isFinite(x + y)) return;
     point.x = x;
     point.y = y;

@@ -7,20 +7,23 @@ import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
 
 const PIXELS_PER_MM = 96 / MM_PER_INCH;
-/** For a device without a size, relative mode takes its width to be this many pixels. */
+/** In relative mode, a device without a physical size is assumed to be this many pixels wide. */
 const ASSUMED_PIXELS = 1920;
-/** In relative mode, a position after this long a silence is a new start, not a movement. */
+/** In relative mode, a position that arrives after a pause this long does not move the pointer. */
 const LIFTED = 500 * MS;
 
-/** A device with one absolute position: a single-touch screen or an absolute pointer. */
+/**
+ * Handles a device with one absolute position: a single-touch screen or an absolute pointer. In libinput this
+ * is part of the fallback dispatch, which has no relative mode for such pointers.
+ */
 export class SinglePoint implements AbsoluteInput {
   readonly #point = new TouchPoint(-1);
   readonly #touches: TouchOutput | null;
-  /** Where on the device a pointer was last. */
+  /** The previous position of an absolute pointer, after calibration. */
   #lastX = 0;
   #lastY = 0;
   #lastTime = NEVER;
-  /** For relative mode. The unit is a mm, or the device's own if it has no size. */
+  /** The scale for relative mode. The unit is 1 mm, or one device unit if the device has no physical size. */
   readonly #pixelsPerUnit: number;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
@@ -62,7 +65,7 @@ export class SinglePoint implements AbsoluteInput {
       if (lifts) touches.end('touch-up', frame.time, point);
       touches.closeFrame(frame.time);
     } else if (lands) {
-      // As in libinput, the frame in which a pointer lands gives no motion.
+      // As in libinput, an absolute pointer sends no motion for a frame with BTN_TOUCH=1.
       this.#lastTime = NEVER;
     } else if (moved) {
       this.#movePointer(frame.time);

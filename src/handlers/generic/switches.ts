@@ -13,15 +13,15 @@ export const hasSwitch = (traits: Traits, code: number): boolean =>
   traits.capabilities.includes('switch') && traits.codes.has(Ev.SW, code);
 
 /**
- * The lid, tablet-mode and keypad switches. Lid switches stick, so typing on the built-in keyboard counts as
- * opening the lid.
+ * Handles the lid, tablet-mode and keypad-slide switches. Lid switches can get stuck, so a key event from the
+ * internal keyboard counts as opening the lid. In libinput this is part of the fallback dispatch.
  */
 export class Switches {
-  /** Whether each switch is on, by evdev code. */
+  /** Whether each switch is on, indexed by evdev code. */
   readonly #states = new Map<number, boolean>();
-  /** The same, as the compositor has been told. */
+  /** The state of each switch as last reported to the host. */
   readonly #reported = new Map<number, boolean>();
-  /** The built-in keyboards of the seat, which are watched while the lid is closed. */
+  /** The seat's internal keyboards. Each has `#keyboardHook` on it while the lid is closed. */
   readonly #keyboards = new Set<Peer>();
   readonly #lidReliability: Quirks['AttrLidSwitchReliability'];
   readonly #context: HandlerContext;
@@ -40,9 +40,10 @@ export class Switches {
     return this.#states.get(code) ?? false;
   }
 
-  /** Reports the switches that were on before the device was opened. */
+  /** Reports the switches that were already on when the device was opened. */
   announce(): void {
-    // Read only now, as in libinput: the keyboards that were there before the lid do not open it.
+    // The lid's initial state is read this late so that, as in libinput, keyboards that were added before the
+    // lid switch do not open it.
     this.#adoptKernelState(Sw.LID);
     for (const code of SWITCH_NAMES.keys()) {
       if (code !== Sw.LID || this.#lidReliability === 'reliable') this.#report(this.#context.now, code);

@@ -3,35 +3,40 @@ import type { Frame } from '../../evdev/frame.js';
 import type { HandlerContext } from '../handler.js';
 import type { Coordinates } from './coordinates.js';
 
-/** Whatever gives a generic device's absolute axes their meaning. */
+/** Interprets the absolute axes of a generic device: as multitouch, as a single touch or as a pointer. */
 export interface AbsoluteInput {
-  /** Takes in a frame's axes and BTN_TOUCH, and sends the events unless `silent`. */
+  /**
+   * Reads a frame's absolute axes and BTN_TOUCH, and sends the events.
+   *
+   * @param blocked Touch arbitration is discarding all input, so only the state is updated.
+   * @param blockedArea New multitouch contacts in this rectangle, in mm, are ignored.
+   */
   process(frame: Frame, silent: boolean, mutedArea: Rectangle | null): void;
-  /** Cancels the touches in an area, or all of them. */
+  /** Cancels the touches in an area, or all touches if `area` is null. */
   cancel(time: number, area: Rectangle | null): void;
-  /** Takes over the kernel's state, which may have changed unseen. */
+  /** Reloads the kernel's state, which may have changed while the device was suspended. */
   resync(): void;
 }
 
-/** One contact, in device units. */
+/** One contact on a touchscreen. Its position is in device units. */
 export class TouchPoint {
   x = 0;
   y = 0;
-  /** -1 while the compositor knows of no touch here. */
+  /** The touch's slot on the seat, or -1 while it is not active. */
   seatSlot = -1;
 
-  /** @param slot -1 on a single-touch screen. */
+  /** @param slot The slot on the device, or -1 on a single-touch screen. */
   constructor(readonly slot: number) {}
 
-  /** Whether the compositor has seen it go down, and not yet end. */
+  /** Whether the host has received a `touch-down` for it, and no `touch-up` or `touch-cancel` yet. */
   get live(): boolean {
     return this.seatSlot >= 0;
   }
 }
 
-/** Sends touch events, and the `touch-frame` that closes each group of them. */
+/** Sends touch events, and the `touch-frame` that ends each group of them. */
 export class TouchOutput {
-  /** Whether `closeFrame` will send a `touch-frame`. Every event sets it. */
+  /** Whether `closeFrame` will send a `touch-frame`. Each touch event sets this. */
   owesFrame = false;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
@@ -41,7 +46,7 @@ export class TouchOutput {
     this.#coordinates = coordinates;
   }
 
-  /** The touch stays silent if the seat has no slot left for it. */
+  /** If the seat has no free slot, the touch sends no events at all. */
   down(frame: Frame, touch: TouchPoint): void {
     if (touch.live) return;
     touch.seatSlot = this.#context.seat.takeSlot();
@@ -67,7 +72,7 @@ export class TouchOutput {
     this.#context.post({ type: 'touch-frame', device: this.#context.device, time });
   }
 
-  /** Cancels those of the touches that are in an area, or all of them. */
+  /** Cancels the touches that are in an area, or all of them if `area` is null. */
   cancel(time: number, touches: readonly TouchPoint[], area: Rectangle | null): void {
     for (const touch of touches) {
       if (!area || this.#coordinates.isWithin(area, touch.x, touch.y)) this.end('touch-cancel', time, touch);

@@ -8,32 +8,35 @@ import type { PointerOutput } from '../output/pointer.js';
 import { XButton } from '../output/x-buttons.js';
 import type { ButtonScroll } from './button-scroll.js';
 
-/** A mouse turned this far is upside down, and so is its wheel. */
+/** A mouse with a `rotation` in this range, in degrees, is upside down, so its wheels are inverted too. */
 const UPSIDE_DOWN = { from: 160, to: 220 };
 
 interface Wheel {
   readonly axis: Axes;
-  /** The code that counts whole clicks. */
+  /** The evdev code that counts whole clicks. */
   readonly coarse: number;
-  /** The code that counts 120ths of a click. */
+  /** The evdev code that counts 120ths of a click. */
   readonly fine: number;
-  /** The kernel's vertical wheel grows upwards, unlike every other axis. */
+  /** -1 for the vertical wheel, whose kernel values increase upwards, unlike those of every other axis. */
   readonly sign: number;
 }
 
 const VERTICAL: Wheel = { axis: Axes.VERTICAL, coarse: Rel.WHEEL, fine: Rel.WHEEL_HI_RES, sign: -1 };
 const HORIZONTAL: Wheel = { axis: Axes.HORIZONTAL, coarse: Rel.HWHEEL, fine: Rel.HWHEEL_HI_RES, sign: 1 };
 
-/** The X buttons that an axis clicks: for up or left, and for down or right. */
+/** The X buttons that an axis clicks: the first for up or left, the second for down or right. */
 type ButtonPair = readonly number[];
 
-/** Wheels, and the other relative axes that options have given buttons. */
+/**
+ * Turns wheel movement into scroll events, as libinput's fallback dispatch does. It also implements
+ * `zAxisMapping` and `relativeAxisButtons`, which have no equivalent in libinput.
+ */
 export class Wheels {
-  /** What each relative axis has moved in this frame. */
+  /** The movement of each relative axis in the current frame, indexed by evdev code. */
   readonly #sums = new Int32Array(Rel.COUNT);
   readonly #buttonsOfAxis = new Map<number, ButtonPair>();
   readonly #movement = new Movement();
-  /** Its "wheel" is a small stick, which scrolls continuously. */
+  /** The device is a Lenovo ScrollPoint, whose "wheel" is a small joystick that scrolls continuously. */
   readonly #isStick: boolean;
   readonly #invertsHorizontal: boolean;
   readonly #context: HandlerContext;
@@ -53,7 +56,7 @@ export class Wheels {
       quirkUnless(quirks, 'ModelInvertHorizontalScrolling', noHorizontalWheel) === true;
   }
 
-  /** Whether a relative axis has been given buttons, and so has lost its usual meaning. */
+  /** Whether `relativeAxisButtons` maps this axis to buttons, which replaces its usual meaning. */
   hasButtons(code: number): boolean {
     return this.#buttonsOfAxis.has(code);
   }
@@ -69,9 +72,9 @@ export class Wheels {
     this.#sums[code] += value;
   }
 
-  /** Sends what has been added since the last call. */
+  /** Sends the movement that has been added since the last call. */
   flush(time: number): void {
-    // A turn that options swallow or delay is still a hand on the wheel.
+    // Any wheel movement interrupts kinetic scrolling, even if options discard or delay its event.
     if (this.#hasTurned(VERTICAL) || this.#hasTurned(HORIZONTAL)) this.#context.seatHooks.interrupt(time);
     for (const [code, buttons] of this.#buttonsOfAxis) this.#clickButtons(time, code, buttons);
     if (this.#isStick) this.#scrollWithStick(time);
@@ -119,7 +122,10 @@ export class Wheels {
     return sign * this.#sums[coarse];
   }
 
-  /** Without `highResolutionWheel`, the kernel's own clicks count, since it knows where the notches are. */
+  /**
+   * Returns a wheel's movement in 120ths of a click. With `highResolutionWheel` off, it uses the kernel's own
+   * clicks where there are any, because those line up with the wheel's detents.
+   */
   #v120Of(wheel: Wheel): number {
     const { settings, traits } = this.#context;
     const byClicks = !settings.highResolutionWheel && traits.codes.hasRel(wheel.coarse);
@@ -127,14 +133,15 @@ export class Wheels {
   }
 
   /**
-   * Sends one wheel's turn to where `zAxisMapping` says.
-   * @param sign -1 to reverse it.
+   * Sends one wheel's movement as scrolling, buttons or pointer motion, depending on `zAxisMapping`.
+   *
+   * @param sign -1 to reverse the movement, otherwise 1.
    */
   #turn(time: number, wheel: Wheel, v120: number, sign: number): void {
     const { settings } = this.#context;
     const { zAxisMapping: mapping } = settings;
     const clicks = settings.highResolutionWheel ? this.#clicksOf(wheel) : v120 / CLICK;
-    // A frame may have a click and no fine step, or the other way round.
+    // A frame may have a click without a high-resolution value, or the reverse.
     const heading = Math.sign(v120 || clicks);
     if (heading === 0) return;
     const direction = directionOf(wheel.axis, sign * heading);

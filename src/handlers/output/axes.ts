@@ -1,6 +1,7 @@
+// Scroll axes and scroll directions. A direction is represented by the X button that scrolls that way.
 import { XButton } from './x-buttons.js';
 
-/** Sets of scroll axes, as bits. */
+/** A set of scroll axes, as bits. */
 export const enum Axes {
   NONE = 0,
   VERTICAL = 1,
@@ -8,12 +9,12 @@ export const enum Axes {
   BOTH = 3,
 }
 
-/** The axes along which a step goes. */
+/** Returns the axes on which a movement is not zero. */
 export function axesOf(x: number, y: number): Axes {
   return (y === 0 ? Axes.NONE : Axes.VERTICAL) | (x === 0 ? Axes.NONE : Axes.HORIZONTAL);
 }
 
-/** A *direction* is the X button that stands for scrolling that way. Values grow downwards and rightwards. */
+/** Returns the direction of a scroll value. Values increase downwards and to the right. */
 export function directionOf(axis: Axes, value: number): number {
   if (axis === Axes.VERTICAL) return value > 0 ? XButton.SCROLL_DOWN : XButton.SCROLL_UP;
   return value > 0 ? XButton.SCROLL_RIGHT : XButton.SCROLL_LEFT;

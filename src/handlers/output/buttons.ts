@@ -9,7 +9,7 @@ export function swapLeftAndRight(code: number): number {
   return code === Btn.RIGHT ? Btn.LEFT : code;
 }
 
-/** Merges overlapping presses of one code: only the first press and the last release count. */
+/** Merges overlapping presses of one code, so that only the first press and the last release count. */
 class PressCounts {
   readonly #counts = new Uint8Array(Key.COUNT);
 
@@ -17,7 +17,7 @@ class PressCounts {
     return this.#counts[code] > 0;
   }
 
-  /** Returns whether the code went down or up. */
+  /** Records a press or release. Returns true if that changed whether the code is down. */
   change(code: number, pressed: boolean): boolean {
     const wasDown = this.isDown(code);
     if (pressed) this.#counts[code]++;
@@ -26,15 +26,21 @@ class PressCounts {
   }
 }
 
-/** The way out for pointer buttons: drag lock, then the button mapping. Each press gets one release. */
+/**
+ * Sends pointer button events, after applying drag lock and then `buttonMapping`. Each press gets exactly one
+ * release. libinput leaves both options to its X.Org driver.
+ */
 export class ButtonOutput {
-  /** Grows with each release that is asked for, so that callers can tell whether there was one. */
+  /** Counts the releases passed to `set`, so that a caller can detect whether one has happened. */
   releases = 0;
-  // Several presses may come to the same code at each of the three stages.
+  // Presses are counted at each of the three stages, because each can merge several codes into one.
   readonly #requested = new PressCounts();
   readonly #unmapped = new PressCounts();
   readonly #sent = new PressCounts();
-  /** What each code was mapped to at its press, or 0; the mapping may have changed since. */
+  /**
+   * The code that each button was mapped to when it was pressed, or 0 if none. Its release uses the same
+   * code, even if the mapping has changed since.
+   */
   readonly #sentAs = new Uint16Array(Key.COUNT);
   readonly #dragLock = new DragLock((time, code, pressed) => this.#map(time, code, pressed));
   readonly #context: HandlerContext;
@@ -52,13 +58,13 @@ export class ButtonOutput {
     this.#dragLock.handle(time, code, pressed);
   }
 
-  /** Sends a press and a release of an X button that has been mapped already. */
+  /** Sends a press and a release of an X button to which the mapping has already been applied. */
   click(time: number, button: number): void {
     this.#send(time, codeOfXButton(button), true);
     this.#send(time, codeOfXButton(button), false);
   }
 
-  /** Releases a code, however many presses hold it. */
+  /** Releases a code, however many times it has been pressed. */
   release(time: number, code: number): void {
     while (this.#requested.isDown(code)) this.set(time, code, false);
   }
@@ -68,7 +74,7 @@ export class ButtonOutput {
     this.resetDragLock(time);
   }
 
-  /** Releases the locked buttons, and takes up the current setting. */
+  /** Releases the locked buttons, and loads the current `dragLockButtons`. */
   resetDragLock(time: number): void {
     this.#dragLock.configure(this.#context.settings.dragLockButtons, time);
   }

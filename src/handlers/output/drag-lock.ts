@@ -2,15 +2,24 @@ import { codeOfXButton } from './x-buttons.js';
 
 export type ButtonSink = (time: number, code: number, pressed: boolean) => void;
 
-/** Holds a button down from one click to the next, for hands that cannot hold and move at once. */
+/**
+ * Holds a button down from one click to the next, for users who cannot hold a button and move at the same
+ * time. This is the `DragLockButtons` option of the X.Org drivers. libinput has no equivalent; its own "drag
+ * lock" belongs to tap-and-drag.
+ */
 export class DragLock {
-  /** The button that locks the next one pressed, or 0, and whether it is waiting for that one. */
+  /**
+   * The meta button, which locks the next button that is pressed, or 0. It is armed while it waits for that.
+   */
   #meta = 0;
   #metaArmed = false;
-  /** The button that each lock button holds down. */
+  /** Maps each lock button to the button that it holds down. */
   readonly #targets = new Map<number, number>();
   readonly #locked = new Set<number>();
-  /** For each button that is down, the code that its release ends, or 0, unless that is its own. */
+  /**
+   * For a button that is down: the code to release when it is released, or 0 for none. A button without an
+   * entry releases itself.
+   */
   readonly #endsOnRelease = new Map<number, number>();
   readonly #next: ButtonSink;
 
@@ -19,9 +28,9 @@ export class DragLock {
   }
 
   /**
-   * Releases what is locked, and starts anew.
+   * Releases the locked buttons, and loads a new configuration.
    *
-   * @param buttons One X button, which locks the next one pressed; or pairs of a lock button and its target.
+   * @param buttons X button numbers: either one meta button, or pairs of a lock button and its target.
    */
   configure(buttons: readonly number[], time: number): void {
     this.#unlockAll(time);

@@ -3,14 +3,14 @@ import type { HandlerContext } from '../handler.js';
 
 export type GestureKind = 'hold' | 'swipe' | 'pinch';
 
-/** What the fingers of a swipe or pinch have done since its last update. */
+/** The movement of a swipe or pinch since its last update. */
 export interface GestureStep {
   readonly fingers: number;
   readonly delta: Point;
   readonly unaccelerated: Point;
-  /** For a pinch: the distance between the fingers, relative to that at the start. */
+  /** For a pinch: the distance between the fingers, relative to their distance at the start. */
   readonly scale: number;
-  /** For a pinch: in degrees clockwise. */
+  /** For a pinch: the rotation in degrees, clockwise. */
   readonly angleDelta: number;
 }
 

@@ -5,40 +5,50 @@ import type { EventHook } from '../../device/event-hooks.js';
 import { isPress, type TimedEvent } from '../../device/events.js';
 import type { HandlerContext } from '../handler.js';
 
+/** The interval between scroll events while coasting. */
 const STEP = 10 * MS;
-/** The speed so far weighs as much as a step that took this long, so steps in a burst count for no more. */
+/**
+ * The speed is an average weighted by time, in which the previous speed has this weight. Steps that arrive in
+ * a burst therefore do not inflate it.
+ */
 const MEMORY = 10 * MS;
-/** A hand that rested for longer before it let go did not fling. */
+/** If the user pauses for longer than this before ending a scroll, it is not a fling. */
 const RESTED = 100 * MS;
-/** Speeds of the hand, in the pixels per µs that it would scroll with default options. */
+/** These three are input speeds: the pixels per µs that the movement would scroll with default options. */
 const SLOWEST_FLING = 0.2 / MS;
 const SLOWEST_COAST = 0.02 / MS;
 const FASTEST_COAST = 20 / MS;
 
-/** A pointer's wheel calls `interrupt` before it scrolls, so only the other kinds of wheel are listed here. */
+/** Pointer wheels call `interrupt` before they scroll, so only the other kinds of wheel are listed here. */
 function stopsCoasting(event: TimedEvent): boolean {
   if (event.type === 'tablet-tool-axis') return event.wheelClicks !== 0;
   return isPress(event) || event.type === 'tablet-pad-dial' || event.type === 'tablet-pad-ring';
 }
 
+/** Receives the output of `KineticScroll`. */
 export interface CoastSink {
-  /** The step is in pixels, and may be changed in place. */
+  /** The step is in pixels. The sink may change it in place. */
   coast(step: Movement): void;
   coastEnded(time: number): void;
 }
 
 /**
- * Carries a scroll on after the hand has let go, ever more slowly. The hand alone decides whether, and for
- * how long: options that make scrolling faster only make the coasting go further.
+ * Continues a scroll at a decreasing speed after the user has ended it with a fling. This is called coasting.
+ * libinput has no equivalent: it leaves kinetic scrolling to applications.
+ *
+ * Only the speed of the input decides whether a scroll coasts, and for how long. Options that make scrolling
+ * faster just make it coast further.
  */
 export class KineticScroll implements EventHook {
-  /** In pixels per µs. */
+  /** The scroll speed in pixels per µs. */
   #speedX = 0;
   #speedY = 0;
-  /** The factor by which options have multiplied those speeds. */
+  /** The factor by which options have multiplied the input speed to give the scroll speed. */
   #gain = 1;
   #lastTime = NEVER;
-  /** While this is true, the scroll is a hook on the seat, so that input on any device stops it. */
+  /**
+   * While this is true, this object is a hook on the seat, so that input on any device stops the coasting.
+   */
   #isCoasting = false;
   readonly #movement = new Movement();
   readonly #timer: Timer;
@@ -51,18 +61,18 @@ export class KineticScroll implements EventHook {
     this.#timer = context.createTimer((time) => this.#step(time));
   }
 
-  /** Notes a step in pixels that the hand has made, and that options have multiplied by `gain`. */
+  /** Updates the speed from one scroll step. The step is in pixels, and already multiplied by `gain`. */
   track({ x, y, time }: Movement, gain: number): void {
     const elapsed = Math.max(0, time - this.#lastTime);
     this.#lastTime = time;
     this.#gain = gain;
-    // The first step after a rest took an unknown time.
+    // The duration of the first step after a pause is unknown, so it gives no speed.
     const rested = elapsed > RESTED;
     this.#speedX = rested ? 0 : (this.#speedX * MEMORY + x) / (MEMORY + elapsed);
     this.#speedY = rested ? 0 : (this.#speedY * MEMORY + y) / (MEMORY + elapsed);
   }
 
-  /** Whether a hand that lets go at this time flings the scroll. */
+  /** Whether a scroll that ends at this time is fast and recent enough to coast. */
   isFling(time: number): boolean {
     return time - this.#lastTime <= RESTED && this.#handSpeed >= SLOWEST_FLING;
   }
@@ -75,7 +85,7 @@ export class KineticScroll implements EventHook {
     const { seatHooks } = this.#context;
     this.forget();
     this.#slow(Math.min(1, FASTEST_COAST / this.#handSpeed));
-    // An axis that the hand had left leaves a trace in the average.
+    // The average keeps a little speed on an axis that was only used earlier in the scroll. Drop that.
     if (Math.abs(this.#speedX) < SLOWEST_COAST * this.#gain) this.#speedX = 0;
     if (Math.abs(this.#speedY) < SLOWEST_COAST * this.#gain) this.#speedY = 0;
     seatHooks.interrupt(time);

@@ -3,11 +3,11 @@ import type { Settings } from '../../device/options.js';
 
 type Row = readonly [x: number, y: number];
 
-/** A 2 × 2 matrix on movements. */
+/** A 2 × 2 matrix that is applied to relative movements. */
 export class LinearMap {
-  /** Whether it turns a clockwise circle into an anticlockwise one. */
+  /** Whether the matrix is a reflection, which turns a clockwise circle into an anticlockwise one. */
   readonly mirrors: boolean;
-  /** Whether it changes nothing, so that a hot path need not call it. */
+  /** Whether the matrix changes nothing, so that hot code can skip `apply`. */
   readonly isIdentity: boolean;
   readonly #xFromX: number;
   readonly #xFromY: number;
@@ -30,7 +30,7 @@ export class LinearMap {
     movement.y = x * this.#yFromX + y * this.#yFromY;
   }
 
-  /** As `apply`, for a map that keeps lengths, but it turns only by the nearest multiple of 90°. */
+  /** Like `apply`, but rounds the rotation to a multiple of 90°. The map must preserve lengths. */
   applyToNearestAxis(movement: Movement): void {
     const { x, y, time } = movement;
     const swaps = Math.abs(this.#xFromY) > Math.abs(this.#xFromX);
@@ -39,7 +39,9 @@ export class LinearMap {
   }
 }
 
-/** Rotation, then inversion, then the swap. `round` is applied to the sine and the cosine. */
+/**
+ * Builds a map that rotates, then inverts, then swaps the axes. `round` is applied to the sine and cosine.
+ */
 function orientation(settings: Settings, scale: number, round: (value: number) => number): LinearMap {
   const angle = (Math.PI * (settings.rotation + settings.angleOffset)) / 180;
   const cos = round(Math.cos(angle));
@@ -51,17 +53,20 @@ function orientation(settings: Settings, scale: number, round: (value: number) =
   return settings.swapAxes ? new LinearMap(y, x) : new LinearMap(x, y);
 }
 
-/** For pointer motion, with `sensitivity`. It has single precision, as libinput's rotation does. */
+/** The map for pointer motion. It includes `sensitivity`, and uses single precision as libinput does. */
 export function motionMap(settings: Settings): LinearMap {
   return orientation(settings, settings.sensitivity, Math.fround);
 }
 
-/** For all else. It keeps lengths, and a right angle leaves exactly nothing on the other axis. */
+/**
+ * The map for scrolling and gestures. It preserves lengths, and a rotation by 90° leaves exactly 0 on the
+ * other axis.
+ */
 export function turningMap(settings: Settings): LinearMap {
   return orientation(settings, 1, (value) => Number(value.toFixed(12)));
 }
 
-/** What `transformationMatrix` does to a movement, on which offsets have no effect. */
+/** The map for `transformationMatrix`. The matrix's offsets do not affect relative movements. */
 export function transformationMap({ transformationMatrix }: Settings): LinearMap {
   const w = transformationMatrix[8];
   const [xFromX, xFromY, , yFromX, yFromY] = transformationMatrix.map((value) => value / w);

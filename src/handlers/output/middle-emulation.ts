@@ -4,20 +4,23 @@ import type { HandlerContext } from '../handler.js';
 import { swapLeftAndRight } from './buttons.js';
 import type { ButtonSink } from './drag-lock.js';
 
-/** As in libinput, emulation drops the buttons after this one, and those before BTN_LEFT. */
+/** As in libinput, buttons above this code or below BTN_LEFT are dropped while emulation is on. */
 const LAST_EMULATED_BUTTON = 0x12f;
 
 /**
- * Left and right are alike here: "own" is the one that the state is about, "opposite" the other.
- * - `pending`: the own one is down, and held back in case the opposite one follows.
- * - `chord`: both are down, as the middle button. `one held`: the opposite one has come up since.
- * - `muted`: a third button has ended the chord, whose releases are still to be swallowed.
- * - `transparent`: it is too late for a chord, until all buttons are up.
+ * The table is symmetric in left and right. "Own" is the button that the current state is about, and
+ * "opposite" is the other of the two.
+ * - `pending`: the own button is down. Its press is delayed, in case the opposite button follows.
+ * - `chord`: both are down, and act as the middle button.
+ * - `one held`: the opposite button has been released since the chord.
+ * - `ignore both`, `ignore one`: a third button has ended the chord. The releases of the buttons that are
+ *   still down will be dropped.
+ * - `passthrough`: it is too late for a chord. Events pass unchanged until all buttons are released.
  */
 type State = 'idle' | 'pending' | 'chord' | 'one held' | 'both muted' | 'one muted' | 'transparent';
 type Input = 'own press' | 'own release' | 'opposite press' | 'opposite release' | 'other' | 'timeout';
 
-/** Steps, done in this order. TURN makes the opposite button the own one. */
+/** The actions of a transition, which run in this order. SWAP exchanges the own and the opposite button. */
 const enum Do {
   NOTHING = 0,
   WAIT = 1,
@@ -28,7 +31,7 @@ const enum Do {
   TURN = 32,
 }
 
-/** An input that is not listed is swallowed. */
+/** An input that is not listed for a state is dropped. */
 const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
   idle: {
     'own press': [Do.WAIT, 'pending'],
@@ -71,13 +74,16 @@ const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: 
   },
 };
 
-/** Turns left and right, pressed together, into the middle button. */
+/**
+ * Turns a simultaneous press of the left and right buttons into a press of the middle button. libinput calls
+ * this middle button emulation.
+ */
 export class MiddleEmulation {
   #enabled = false;
   #state: State = 'idle';
   #own: number = Btn.LEFT;
   #pressTime = NEVER;
-  /** The buttons that went down while it was on, as bits from BTN_LEFT. */
+  /** The buttons that were pressed while emulation was on and are still down. Bit 0 is BTN_LEFT. */
   #held = 0;
   readonly #timer: Timer;
   readonly #context: HandlerContext;
@@ -92,7 +98,7 @@ export class MiddleEmulation {
 
   handle(time: number, code: number, pressed: boolean): void {
     const bit = code >= Btn.LEFT && code <= LAST_EMULATED_BUTTON ? 1 << (code - Btn.LEFT) : 0;
-    // A button that went down before emulation was on must still come up.
+    // A button that was pressed before emulation was turned on must still be released.
     if (!this.#enabled || (!pressed && !(this.#held & bit))) return this.#next(time, code, pressed);
     if (bit === 0) return;
     this.#step(this.#inputOf(code, pressed), time, code, pressed);
@@ -100,7 +106,7 @@ export class MiddleEmulation {
     if (this.#held === 0) this.reset();
   }
 
-  /** A change waits until the buttons are up. */
+  /** Applies the current setting. While a button is down, the change is deferred until all are released. */
   applySetting(): void {
     const { device, settings } = this.#context;
     if (this.#held === 0) {
@@ -137,7 +143,7 @@ export class MiddleEmulation {
       this.#timer.set(time + this.#context.settings.middleEmulationTimeout * MS);
     }
     if (steps & Do.OWN_PRESS) {
-      // libinput gives a left press that another button interrupts the time of that button.
+      // As in libinput, a delayed left press takes the time of the button that interrupts it.
       const interruptsLeft = input === 'other' && this.#own === Btn.LEFT;
       this.#next(interruptsLeft ? time : this.#pressTime, this.#own, true);
     }

@@ -7,12 +7,12 @@ import { motionMap, transformationMap, turningMap, type LinearMap } from './line
 import { ScrollOutput } from './scroll.js';
 import { WheelOutput } from './wheel.js';
 
-/** Everything that a mouse and a touchpad send alike: motion, buttons and scrolling. */
+/** Sends the events that mice and touchpads have in common: motion, buttons and scrolling. */
 export class PointerOutput {
   readonly buttons: ButtonOutput;
   readonly scroll: ScrollOutput;
   accelerator: Accelerator;
-  /** Turns and mirrors what is not pointer motion, such as a touchpad's scrolling and gestures. */
+  /** Rotates and mirrors movements other than pointer motion, such as a touchpad's scrolling and gestures. */
   turning: LinearMap;
   #orientation: LinearMap;
   #transformation: LinearMap;
@@ -32,23 +32,23 @@ export class PointerOutput {
     this.#transformation = transformationMap(settings);
   }
 
-  /** Turns and scales the hand's movement as the options say, in place. */
+  /** Applies the rotation, inversion, axis swap and sensitivity options to a movement, in place. */
   orient(movement: Movement): void {
     if (!this.#orientation.isIdentity) this.#orientation.apply(movement);
   }
 
-  /** Accelerates an oriented movement, in place, and sends it. */
+  /** Accelerates a movement in place, and sends it. Call `orient` first. */
   move(movement: Movement): void {
     const { x, y } = movement;
     this.accelerator.motion(movement);
-    // libinput drops a mouse's motion that comes to nothing, but not a touchpad's.
+    // libinput drops motion that is zero after acceleration for a mouse, but not for a touchpad.
     if (movement.isZero && this.#context.traits.touchpad === null) return;
     this.#unaccelerated.x = x;
     this.#unaccelerated.y = y;
     this.#post(movement);
   }
 
-  /** Sends motion that no hand made, in pixels and without acceleration. */
+  /** Sends generated motion, such as edge motion, in pixels and without acceleration. */
   glide(time: number, dx: number, dy: number): void {
     this.#unaccelerated.set(dx, dy, time);
     this.#post(this.#glided.set(dx, dy, time));
@@ -66,7 +66,7 @@ export class PointerOutput {
 
   releaseAll(time: number): void {
     this.buttons.releaseAll(time);
-    // As in libinput, a device that leaves sends no stop for a scroll that the hand is still making.
+    // As in libinput, a device that is removed in the middle of a scroll sends no scroll stop.
     if (this.#context.removed) this.scroll.haltCoasting(time);
     else this.scroll.stopAll(time);
   }

@@ -1,11 +1,11 @@
 import type { ButtonOutput } from './buttons.js';
 
-/** A garbled value must not turn into millions of button clicks. */
+/** Keeps a corrupt axis value from producing millions of clicks. */
 export const MOST_CLICKS_AT_ONCE = 100;
 
-/** Scrolling that has been mapped to a button clicks it, once for each whole click of a wheel. */
+/** Turns scrolling that is mapped to a button into clicks of that button, one for each whole wheel click. */
 export class ScrollClicks {
-  /** The X button that is owed a part of a click. */
+  /** The X button that `#fraction`, the incomplete click so far, belongs to. */
   #button = 0;
   #part = 0;
   readonly #buttons: ButtonOutput;
@@ -14,7 +14,10 @@ export class ScrollClicks {
     this.#buttons = buttons;
   }
 
-  /** A change of button drops the part, or a wheel that is only rocked would click both of its buttons. */
+  /**
+   * Adds a possibly fractional number of clicks. A change of button discards the fraction; otherwise a wheel
+   * that is only rocked back and forth would click both of its buttons.
+   */
   add(time: number, button: number, clicks: number): void {
     const owed = button === this.#button ? this.#part : 0;
     const total = Math.min(owed + clicks, MOST_CLICKS_AT_ONCE);

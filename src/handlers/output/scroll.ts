@@ -12,8 +12,9 @@ import { isScrollButton, mapXButton, SCROLL_BUTTONS } from './x-buttons.js';
 const PIXELS_PER_CLICK = 15;
 
 /**
- * The way out for scrolling. In order: natural direction, the button mapping, `horizontalScroll`, and the
- * factor of the axis that is left. Each axis that a scroll has used gets a stop.
+ * Sends scroll events. It applies, in this order: natural scrolling, `buttonMapping`, `horizontalScroll`, and
+ * the scroll factor of the resulting axis. Each axis that a finger or continuous scroll has used gets a
+ * scroll stop, which is an event with the value 0.
  */
 export class ScrollOutput implements CoastSink {
   readonly #source: ScrollSource;
@@ -22,13 +23,13 @@ export class ScrollOutput implements CoastSink {
   readonly #verticalClicks: ScrollClicks;
   readonly #horizontalClicks: ScrollClicks;
   readonly #step = new Movement();
-  /** Whether the button mapping changes any direction. */
+  /** Whether `buttonMapping` changes any scroll direction. */
   #remaps = false;
-  /** The axes that the hand has scrolled, and that are owed a stop. */
+  /** The axes that have scrolled and have not had their scroll stop yet. */
   #open = Axes.NONE;
-  /** Those of them that the mapping chose, so that the caller of `stop` cannot know of them. */
+  /** The active axes that `buttonMapping` chose. The caller of `stop` does not know about these. */
   #openByMapping = Axes.NONE;
-  /** The axes that are owed a stop when the coasting ends. */
+  /** The axes that get a scroll stop when the coasting ends. */
   #coasting = Axes.NONE;
   readonly #context: HandlerContext;
   readonly #wheels: WheelOutput;
@@ -50,11 +51,11 @@ export class ScrollOutput implements CoastSink {
   }
 
   /**
-   * A wheel has turned.
+   * Sends the movement of a wheel.
    *
-   * @param button The X button that stands for the turn, which is usually a direction.
-   * @param v120 How far, in 120ths of a click.
-   * @param clicks The whole clicks that the wheel has counted that way.
+   * @param button The X button that represents the movement, which is usually a scroll direction.
+   * @param v120 The distance in 120ths of a click.
+   * @param clicks The number of whole clicks that the wheel has reported in that direction.
    */
   wheel(time: number, button: number, v120: number, clicks = v120 / CLICK): void {
     const { settings } = this.#context;
@@ -65,9 +66,10 @@ export class ScrollOutput implements CoastSink {
   }
 
   /**
-   * Fingers, or a pointer with its scroll button held, have moved by so many pixels.
+   * Sends one step of finger or on-button scrolling, in pixels.
    *
-   * @param gain How many times as far as with the default acceleration that is. Coasting leaves it aside.
+   * @param gain The factor by which the acceleration options have already scaled the step. Kinetic scrolling
+   *   divides by it to get the speed of the input.
    */
   move(time: number, x: number, y: number, gain = 1): void {
     const { settings, seatHooks } = this.#context;
@@ -89,13 +91,17 @@ export class ScrollOutput implements CoastSink {
   }
 
   /**
+   * Ends a scroll, either with a scroll stop or by starting to coast.
+   *
    * @param axes The axes that the caller's steps could have used.
-   * @param letGo Whether the hand has left, rather than being interrupted, so that the scroll may coast.
+   * @param endedByUser True if the user lifted the fingers or released the button, and false if the scroll
+   *   was interrupted. An interrupted scroll never coasts.
    */
   stop(time: number, axes: Axes, letGo: boolean): void {
     const { settings } = this.#context;
     const used = (this.#open & axes) | this.#openByMapping;
-    // libinput's stop names all of `axes`, used or not. That holds only where no option filters the axes.
+    // libinput's scroll stop lists all of `axes`, even unused ones. We do the same, unless an option disables
+    // or remaps axes.
     const unfiltered = settings.horizontalScroll && !this.#remaps && this.#openByMapping === Axes.NONE;
     this.#open &= ~used;
     this.#openByMapping = Axes.NONE;
@@ -115,7 +121,7 @@ export class ScrollOutput implements CoastSink {
     this.#kinetic.interrupt(time);
   }
 
-  /** Stops whatever is still scrolling or coasting. */
+  /** Stops any scrolling or coasting that is in progress. */
   stopAll(time: number): void {
     this.stop(time, this.#open, false);
   }
@@ -130,7 +136,9 @@ export class ScrollOutput implements CoastSink {
     this.#postStop(time, this.#coasting, true);
   }
 
-  /** Sends each part of a step where the button mapping says, in place. */
+  /**
+   * Applies `buttonMapping` to each axis of a step, in place. An axis that is mapped to a button clicks it.
+   */
   #remap(step: Movement): void {
     const { x, y, time } = step;
     step.set(0, 0, time);
@@ -147,7 +155,7 @@ export class ScrollOutput implements CoastSink {
     else step.x += signOf(target) * pixels;
   }
 
-  /** A value of 0 would be a stop, so an axis that does not move is null. */
+  /** An axis that does not move is sent as null, because 0 would mean a scroll stop. */
   #postStep({ x, y, time }: Movement, kinetic: boolean): void {
     const { verticalScrollFactor, horizontalScrollFactor } = this.#context.settings;
     this.#post(time, y * verticalScrollFactor || null, x * horizontalScrollFactor || null, kinetic);

@@ -2,10 +2,10 @@ import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { Axes, axisOf, signOf } from './axes.js';
 
-/** Ten tenths must make a whole, although their sum in doubles falls just short. */
+/** Makes ten tenths count as one, although their floating-point sum is slightly less. */
 const ROUNDING_SLACK = 1e-6;
 
-/** Collects the fractions that a factor leaves, until they make whole units. */
+/** Accumulates the fractions that a scroll factor produces, until they add up to whole units. */
 class Remainder {
   #value = 0;
 
@@ -13,7 +13,7 @@ class Remainder {
     this.#value += amount;
   }
 
-  /** Takes out the largest multiple of `unit`. */
+  /** Removes and returns the largest multiple of `unit`. */
   take(unit: number): number {
     const units = Math.floor(Math.abs(this.#value) / unit + ROUNDING_SLACK);
     if (units === 0) return 0;
@@ -27,13 +27,13 @@ class Remainder {
   }
 }
 
-/** What one axis of the wheels has yet to send. */
+/** The movement on one wheel axis that has not been sent yet. */
 class Owed {
   readonly v120 = new Remainder();
   readonly clicks = new Remainder();
   #sign = 0;
 
-  /** What is left over from the other direction is dropped, or it would eat the first click back. */
+  /** A change of direction discards the remainder, which would otherwise shorten the first click back. */
   add(factor: number, v120: number, clicks: number): void {
     if (Math.sign(factor) !== this.#sign) {
       this.#sign = Math.sign(factor);
@@ -45,7 +45,7 @@ class Owed {
   }
 }
 
-/** Sends one step of a wheel, as it is. */
+/** Sends one wheel event without applying any options. */
 export function postWheel(
   context: HandlerContext,
   time: number,
@@ -79,7 +79,9 @@ export class WheelOutput {
     this.#context = context;
   }
 
-  /** Takes a direction that has been mapped already, and amounts as `ScrollOutput.wheel` does. */
+  /**
+   * Sends a wheel movement. `direction` has already been mapped; see `ScrollOutput.wheel` for the amounts.
+   */
   turn(time: number, direction: number, amount: number, amountInClicks: number): void {
     const { settings } = this.#context;
     this.#context.seatHooks.interrupt(time);
@@ -96,7 +98,9 @@ export class WheelOutput {
     else if (clicks !== 0) this.#notifyOfClicks(time, vertical ? 'vertical' : 'horizontal', clicks);
   }
 
-  /** Clicks without a fine step make no scroll event, but hosts that count clicks must hear of them. */
+  /**
+   * Clicks without a high-resolution value produce no scroll event, but hosts that count clicks need them.
+   */
   #notifyOfClicks(time: number, axis: 'vertical' | 'horizontal', clicks: number): void {
     const degrees = clicks * this.#context.traits.wheelAngle[axis];
     this.#context.notify({ type: 'wheel-clicks', device: this.#context.device, time, axis, clicks, degrees });

@@ -3,7 +3,7 @@ import type { ModeGroup, PadControls } from '../../device/device.js';
 import type { PadControl, TabletModel } from '../../wacom/model.js';
 import type { HandlerContext } from '../handler.js';
 
-/** Toggles up to this place in their list each select one mode; later ones cycle. */
+/** The first this many toggle buttons of a control each select one mode. Any further ones cycle the modes. */
 const DIRECT_TOGGLES = 4;
 
 type Counts = Omit<PadControls, 'modeGroups'>;
@@ -18,7 +18,7 @@ function emptyGroup(index: number, modes: number): Group {
   return { index, modes, mode: 0, buttons: [], toggles: [], rings: [], strips: [], dials: [] };
 }
 
-/** The group of a pad without modes. */
+/** Returns the default group, for a pad without modes. It holds every button and control. */
 function groupOfAll(counts: Counts): Group {
   const numbers = (count: number): number[] => times(count, (index) => index);
   return {
@@ -30,7 +30,10 @@ function groupOfAll(counts: Counts): Group {
   };
 }
 
-/** Which controls of a pad share a mode, and which mode they are in. */
+/**
+ * Tracks a pad's mode groups, as libinput calls them. A group is a set of buttons, rings, strips and dials
+ * that share a current mode, which its toggle buttons switch. The layout comes from libwacom's database.
+ */
 export class ModeGroups {
   readonly groups: readonly Group[];
   readonly #controlOfToggle = new Map<number, PadControl>();
@@ -43,13 +46,13 @@ export class ModeGroups {
     this.groups = described ?? [groupOfAll(counts)];
   }
 
-  /** The group and the mode of a control, as its events carry them. One that is in no group gives none. */
+  /** Returns the group index and current mode for a control's events, or null if it is in no group. */
   modeOf(kind: PadControl['kind'] | 'buttons', number: number): { modeGroup: number; mode: number } | null {
     const group = this.groups.find((candidate) => candidate[kind].includes(number));
     return group ? { modeGroup: group.index, mode: group.mode } : null;
   }
 
-  /** Switches the mode, if the button is a toggle. */
+  /** Switches the mode if the button is a mode toggle. */
   notePress(button: number): void {
     const group = this.groups.find(({ toggles }) => toggles.includes(button));
     if (!group) return;
@@ -63,24 +66,24 @@ export class ModeGroups {
     group.mode = (selectsOneMode ? place : group.mode + 1) % group.modes;
   }
 
-  /** Null if the LEDs cannot be read. The kernel switches them. */
+  /** Returns the mode whose LED is lit, or null if the LEDs cannot be read. The kernel switches the LEDs. */
   #litMode(group: number, modes: number): number | null {
     const lights: number[] = [];
     for (let mode = 0; mode < modes; mode++) {
       const brightness = this.#context.readModeLed(group, mode);
-      // Each look goes through the host's hook, which may log a failure, so one is enough.
+      // Stop at the first failure, because each read calls into the host, which may log an error.
       if (brightness === null) return null;
       lights.push(brightness);
     }
     return Math.max(0, lights.findIndex(Boolean));
   }
 
-  /** Null unless the database puts every button in a group. */
+  /** Builds the groups from libwacom's entry. Returns null unless that puts every button in a group. */
   #fromModel({ buttons, controls }: TabletModel, counts: Counts): Group[] | null {
     const toggled = buttons.map((_, button) => controls.find(({ toggles }) => toggles.includes(button)));
     const groups = this.#groupsOfToggles(toggled, counts);
     for (const [button, { sides }] of buttons.entries()) {
-      // An ordinary button goes with the first toggle on its side of the tablet.
+      // An ordinary button joins the group of the first toggle on the same side of the tablet.
       const control =
         toggled[button] ?? toggled.find((candidate, toggle) => candidate && buttons[toggle].sides === sides);
       const group = control && groups.get(control.group);
@@ -90,7 +93,7 @@ export class ModeGroups {
     return groups.size > 0 ? [...groups.values()].sort((a, b) => a.index - b.index) : null;
   }
 
-  /** @param toggled For each button, the control whose mode it switches. */
+  /** @param toggled For each button, the control whose mode it switches, if any. */
   #groupsOfToggles(toggled: readonly (PadControl | undefined)[], counts: Counts): Map<number, Group> {
     const groups = new Map<number, Group>();
     for (const [button, control] of toggled.entries()) {
@@ -104,7 +107,7 @@ export class ModeGroups {
     return groups;
   }
 
-  /** Null if the control's LEDs are missing, as on a uinput copy of a pad. */
+  /** Creates the group for a control. Returns null if its LEDs are missing, as on a uinput copy of a pad. */
   #groupAround({ group, modes, kind, number, hasLeds }: PadControl, counts: Counts): Group | null {
     if (hasLeds && this.#litMode(group, modes) === null) return null;
     return { ...emptyGroup(group, modes), [kind]: number < counts[kind] ? [number] : [] };

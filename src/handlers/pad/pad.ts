@@ -6,7 +6,7 @@ import { followSendEvents, type Handler, type HandlerContext } from '../handler.
 import { ModeGroups } from './mode-groups.js';
 import { RING_CODES, Sliders, STRIP_CODES } from './sliders.js';
 
-/** The order in which the buttons of a pad that libwacom does not know are numbered. */
+/** The order in which buttons are numbered on a pad that is not in libwacom's database. */
 const USUAL_BUTTONS = [
   ...codeRange(Btn.N0, Btn.N9),
   Btn.BASE,
@@ -14,31 +14,33 @@ const USUAL_BUTTONS = [
   ...codeRange(Btn.A, Btn.Z),
   ...codeRange(Btn.LEFT, Btn.BACK),
 ];
-/** Keys with a fixed meaning, which are sent by their codes. */
+/** Keys with a fixed meaning. They are sent as key events with their evdev codes, not as numbered buttons. */
 const WACOM_KEYS: readonly number[] = [Key.BUTTONCONFIG, Key.CONTROLPANEL, Key.ONSCREEN_KEYBOARD];
 
-/** A second control counts only beside a first. */
+/** Counts the rings, strips or dials. The second one counts only if the first exists too. */
 function countOfTwo(first: boolean, second: boolean): number {
   if (!first) return 0;
   return second ? 2 : 1;
 }
 
-/** The evdev codes of the buttons, by their numbers. */
+/** Returns the evdev codes of the buttons, indexed by button number. */
 function buttonCodes({ model, codes }: Traits): number[] {
   return model
     ? model.buttons.map(({ code }) => code).filter(Boolean)
     : USUAL_BUTTONS.filter((code) => codes.hasKey(code));
 }
 
-/** The buttons, rings, strips and dials on a tablet's body. */
+/**
+ * Handles a tablet pad, as libinput also calls it: the buttons, rings, strips and dials on a tablet's body.
+ */
 export class PadHandler implements Handler {
   readonly pad: NonNullable<Handler['pad']>;
   readonly #codes: number[];
   readonly #modes: ModeGroups;
   readonly #sliders: Sliders;
-  /** The codes that are down, as of this frame. */
+  /** The evdev codes that are down in the current frame. */
   readonly #down = new Set<number>();
-  /** The codes that were down after the frame before, in ascending order. */
+  /** The evdev codes that were down after the previous frame, in ascending order. */
   #reported: number[] = [];
   readonly #context: HandlerContext;
 
@@ -97,7 +99,7 @@ export class PadHandler implements Handler {
     this.#applyWhenIdle();
   }
 
-  /** As in libinput, the pad is turned round only while no button is held. */
+  /** As in libinput, a change of `leftHanded` takes effect only while no button is down. */
   #applyWhenIdle(): void {
     if (this.#down.size === 0) this.#sliders.leftHanded = this.#context.settings.leftHanded;
   }

@@ -6,17 +6,17 @@ import type { ModeGroups } from './mode-groups.js';
 
 export const RING_CODES: readonly number[] = [Abs.WHEEL, Abs.THROTTLE];
 export const STRIP_CODES: readonly number[] = [Abs.RX, Abs.RY];
-/** The position of a finger that has lifted. */
+/** The position that events carry when the finger has lifted. */
 const LIFTED = -1;
 
-/** The rings, strips and dials of a pad. */
+/** Sends the events of a pad's rings, strips and dials. */
 export class Sliders {
   leftHanded = false;
-  /** The values of the rings and strips that report in this frame, by evdev code. */
+  /** The ring and strip values in the current frame, by evdev code. */
   readonly #values = new Map<number, number>();
-  /** How far the dials have turned in this frame, in 120ths of a click, by their numbers. */
+  /** The movement of each dial in the current frame, in 120ths of a click, by dial number. */
   readonly #turns = new Map<number, number>();
-  /** Wacom's drivers send ABS_MISC 0 when the finger lifts. */
+  /** Whether the finger has lifted, which Wacom's drivers report as ABS_MISC=0. */
   #lifted = false;
   readonly #context: HandlerContext;
   readonly #modes: ModeGroups;
@@ -29,7 +29,7 @@ export class Sliders {
   noteAxis(code: number, value: number): void {
     if (code === Abs.MISC) this.#lifted = value === 0;
     if (!RING_CODES.includes(code) && !STRIP_CODES.includes(code)) return;
-    // A 0 after a value in one frame is the driver taking that value back.
+    // A 0 that follows another value in the same frame cancels that value.
     if (value === 0 && this.#values.has(code)) this.#values.delete(code);
     else this.#values.set(code, value);
   }
@@ -47,7 +47,7 @@ export class Sliders {
     }
   }
 
-  /** Sends what the frame has reported. */
+  /** Sends the events for the current frame. */
   flush(time: number): void {
     if (this.#values.size === 0 && this.#turns.size === 0) return;
     for (const dial of [0, 1]) this.#sendDial(time, dial);
@@ -97,7 +97,7 @@ export class Sliders {
     });
   }
 
-  /** In degrees from the top of the ring. The kernel counts from its left, a quarter turn earlier. */
+  /** Returns degrees from the top of the ring. The kernel counts from the left, a quarter turn earlier. */
   #ringAngle(code: number, value: number): number {
     const axis = this.#context.traits.codes.axis(code);
     const turn = (value - axis.min) / rangeOf(axis) - 0.25;
@@ -116,7 +116,7 @@ export class Sliders {
   }
 }
 
-/** Wacom's strips have one bit for each place. */
+/** Wacom's strips report a position by setting one bit, so the scale is logarithmic. */
 function positionOfBit(value: number, max: number): number {
   return max > 1 && value > 0 ? Math.log2(value) / Math.log2(max) : 0;
 }

@@ -1,4 +1,5 @@
-// What a tool can do: that which both it and its tablet have. Without an entry in libwacom, its type tells.
+// Works out a tool's capabilities: the axes and buttons that both the tool and its tablet have. The tool's
+// side comes from libwacom's database, or from the tool's type if it has no entry there.
 import type { ToolAxis, ToolType } from '../../device/tool.js';
 import type { CodeSet } from '../../evdev/code-set.js';
 import { Abs, Btn, codeRange, Rel, STYLUS_BUTTONS } from '../../evdev/codes.js';
@@ -6,7 +7,7 @@ import type { StylusModel } from '../../wacom/model.js';
 
 const PUCK_BUTTONS = codeRange(Btn.LEFT, Btn.JOYSTICK - 1);
 
-/** What a tool that libwacom does not know is taken to be. */
+/** The parts of a libwacom entry that are needed here. The two constants stand in for missing entries. */
 type Design = Pick<StylusModel, 'puck' | 'buttons' | 'axes' | 'wheel'>;
 const ANY_PEN: Design = {
   puck: false,
@@ -16,11 +17,12 @@ const ANY_PEN: Design = {
 };
 const ANY_PUCK: Design = { puck: true, buttons: 5, axes: ['rotationz'], wheel: true };
 
+/** A puck is a mouse-like tool that lies flat on the tablet: libinput's mouse and lens tool types. */
 export const isPuck = (type: ToolType): boolean => type === 'mouse' || type === 'lens';
 
 export interface Abilities {
   readonly axes: readonly ToolAxis[];
-  /** Evdev codes, ascending. */
+  /** The evdev codes, in ascending order. */
   readonly buttons: readonly number[];
 }
 
@@ -50,7 +52,7 @@ function assumedDesign(type: ToolType, codes: CodeSet): Design {
   return codes.hasAbs(Abs.Z) ? { ...ANY_PEN, axes: [...ANY_PEN.axes, 'rotationz'] } : ANY_PEN;
 }
 
-/** @param codes Those of the tablet. */
+/** @param codes The evdev codes of the tablet. */
 export function abilitiesOf(type: ToolType, model: StylusModel | null, codes: CodeSet): Abilities {
   if (type === 'totem') return { axes: ['rotation', 'size'], buttons: [Btn.N0] };
   const design = model ?? assumedDesign(type, codes);

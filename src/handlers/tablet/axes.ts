@@ -1,6 +1,6 @@
 import { MM_PER_INCH } from '../../core/geometry.js';
 
-/** The axes of a tool, as bits. */
+/** Bits for the axes of a tablet tool. */
 export const enum Axis {
   X = 1,
   Y = 2,
@@ -18,12 +18,12 @@ export const enum Axis {
   SIZE = SIZE_MAJOR | SIZE_MINOR,
 }
 
-/** 96 dpi, sped up by what feels right for a pen. */
+/** The scale of a pen's relative motion: 96 dpi, times a factor that feels right for a pen. */
 export const PEN_PIXELS_PER_MM = (96 / MM_PER_INCH) * 2.5;
-/** A puck moves the pointer as a mouse of 1000 dpi would. */
+/** A puck moves the pointer like a 1000 dpi mouse. */
 export const PUCK_PIXELS_PER_MM = 1000 / MM_PER_INCH;
 
-/** A point between two values, truncated, as libinput computes it. */
+/** Returns the value `percent` of the way from `low` to `high`, truncated exactly as libinput does it. */
 export function percentOf(low: number, high: number, percent: number): number {
   return Math.trunc(((high - low) * percent) / 100 + low);
 }

@@ -4,16 +4,17 @@ import type { Sample } from './smoothing.js';
 import { TouchPartner, wholeMm } from './touch-partner.js';
 
 /**
- * Where the hand is, in mm. It starts `above` the pen, and lies on the side that the pen leans to, but for a
- * strip `behind` it.
+ * The touch arbitration rectangle in mm, which covers the hand that holds the pen. It starts `above` the pen
+ * and extends to the side that the pen is tilted towards, plus a margin `behind` it on the other side.
  */
 const HAND = { width: 200, height: 250, behind: 20, above: 100 };
 
 const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.internal === false;
 
 /**
- * The touch devices that belong with a tablet: the one that its pen silences, and the touchpad that turns
- * with it.
+ * The touch devices that are paired with a tablet. There are two roles, which one device may share:
+ * - the touchscreen or external touchpad that is subject to touch arbitration;
+ * - the touchpad in the tablet's device group, which shares its left-handed rotation.
  */
 export class Companions {
   readonly #partner = new TouchPartner();
@@ -25,7 +26,7 @@ export class Companions {
     this.#context = context;
   }
 
-  /** The two are one piece of hardware, so either being left-handed turns the tablet round. */
+  /** The tablet and its touchpad are one piece of hardware, so it is rotated if either is left-handed. */
   get turnedRound(): boolean {
     return this.#context.settings.leftHanded || this.#touchpadLeftHanded;
   }
@@ -56,14 +57,15 @@ export class Companions {
   }
 
   /**
-   * Tells the partner where the hand may be.
-   * @param pen Its position and tilt; null if it has left.
+   * Tells the paired touch device which touches to ignore.
+   *
+   * @param pen The pen's position and tilt, or null if it is out of proximity.
    */
   arbitrate(pen: Sample | null, clock: Clock): void {
     const partner = this.#partner;
     if (partner.peer === null) return;
     if (pen === null) return partner.request('off', clock.time);
-    // An upright pen, or one without tilt, does not say where the hand is.
+    // Without tilt there is no way to know which side of the pen the hand is on.
     if (pen.tiltX === 0) return partner.request('all', clock.time);
     const { x, y } = this.#context.traits.position!;
     const left = wholeMm(x, pen.x) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);

@@ -6,7 +6,7 @@ import type { AxisInfo } from '../../evdev/description.js';
 import { liesSideways } from '../generic/position-map.js';
 import { percentOf } from './axes.js';
 
-/** A tool may come near this part of the area's size outside it. */
+/** A tool may enter proximity outside the area by up to this fraction of the area's size. */
 const AREA_MARGIN = 0.03;
 
 function isNear({ min, max }: AxisInfo, value: number): boolean {
@@ -14,7 +14,7 @@ function isNear({ min, max }: AxisInfo, value: number): boolean {
   return value >= min - margin && value <= max + margin;
 }
 
-/** The stretch of an axis between two fractions of it. */
+/** Returns the section of an axis between two fractions of its range. */
 function partOf(axis: AxisInfo, from: number, to: number): AxisInfo {
   return {
     ...axis,
@@ -23,7 +23,7 @@ function partOf(axis: AxisInfo, from: number, to: number): AxisInfo {
   };
 }
 
-/** Cuts off the right or the bottom of an area, so that its width over its height is `ratio`. */
+/** Crops the right or the bottom of an area, so that its width divided by its height is `ratio`. */
 function cropped({ x, y }: PositionAxes, ratio: number): PositionAxes {
   const width = (x.max - x.min) / x.resolution;
   const height = (y.max - y.min) / y.resolution;
@@ -32,12 +32,12 @@ function cropped({ x, y }: PositionAxes, ratio: number): PositionAxes {
   return { x, y };
 }
 
-/** Where on the tablet a position counts as: after mirroring, calibration and the area. */
+/** Applies the left-handed mirroring, the calibration and then the tablet area to a tool's position. */
 export class Placement {
-  /** The result of `place`, in device units. */
+  /** `x` and `y` hold the result of `apply`, in device units. */
   x = 0;
   y = 0;
-  /** The part of the axes that is in use. */
+  /** The tablet area: the section of each axis that is in use. */
   area: PositionAxes;
   mirrored = false;
   readonly calibration: Calibration;
@@ -62,7 +62,10 @@ export class Placement {
     this.#clamps = this.#ignoresOutside || hasRatio;
   }
 
-  /** Whether a visit may start here. As in libinput, this is asked before mirroring and calibration. */
+  /**
+   * Whether a tool that enters proximity at this position is reported. As in libinput, the test uses the
+   * position before mirroring and calibration.
+   */
   admits(rawX: number, rawY: number): boolean {
     return !this.#ignoresOutside || (isNear(this.area.x, rawX) && isNear(this.area.y, rawY));
   }

@@ -10,7 +10,7 @@ import { Axis } from './axes.js';
 type Changed = ToolEvent<string>['changed'];
 type Draft<Event> = { -readonly [Field in keyof Event]: Event[Field] };
 
-/** In the order of the bits of Axis. */
+/** The axis names, in the order of the bits of `Axis`. */
 const NAMES: Changed = [
   'x',
   'y',
@@ -24,17 +24,19 @@ const NAMES: Changed = [
   'sizeMajor',
   'sizeMinor',
 ];
-/** The list for each set of bits, once it has been needed. Events share them, which saves an allocation. */
+/** Caches the list of names for each set of bits. Events share these lists, which saves an allocation. */
 const NAME_LISTS = new Array<Changed | undefined>(1 << NAMES.length).fill(undefined);
 
-/** Holds the time of the frame in hand, in µs. V8 would box that number if it were passed by itself. */
+/**
+ * Holds the time of the current frame, in µs. V8 would allocate for the number if it were passed directly.
+ */
 export interface Clock {
   readonly time: number;
 }
 
-/** What the next event of a tool will carry. */
+/** The axis values and state that a tool's next event will carry. */
 export class Pose {
-  /** In device units; so is `y`. The other values are in the units of ToolEvent. */
+  /** `x` and `y` are in device units. The other values are in the units of `ToolEvent`. */
   x = 0;
   y = 0;
   dx = 0;
@@ -49,14 +51,14 @@ export class Pose {
   wheelClicks = 0;
   sizeMajor = 0;
   sizeMinor = 0;
-  /** Bits of Axis. */
+  /** The `Axis` bits of the axes that have changed. */
   changed = 0;
   tipDown = false;
   inProximity = false;
   #map: PositionMap | null = null;
   #originX = 0;
   #originY = 0;
-  // Multiplying is several times quicker than dividing.
+  // These are reciprocals, because multiplying is several times faster than dividing.
   #mmPerX = NaN;
   #mmPerY = NaN;
   #partPerX = NaN;
@@ -67,7 +69,7 @@ export class Pose {
     this.#device = device;
   }
 
-  /** @param area The part of the tablet that positions are relative to. */
+  /** @param area The tablet area, which the positions in events are relative to. */
   applySettings(settings: Settings, area: PositionAxes): void {
     const { x, y } = area;
     this.#map = PositionMap.from(settings, area);
@@ -121,7 +123,7 @@ export class Pose {
     event.tiltY = tilt.y;
     if (event.tool.axes.includes('rotation')) event.rotation = map.angle(event.rotation);
 
-    // Either axis of a pair may now follow the other, and compositors read only those that have changed.
+    // The map may swap x and y, and compositors read only the axes that have changed. So mark both.
     let { changed } = this;
     if (changed & Axis.POSITION) changed |= Axis.POSITION;
     if (changed & Axis.TILT) changed |= Axis.TILT;

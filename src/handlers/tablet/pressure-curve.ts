@@ -1,14 +1,14 @@
 const STEPS = 1024;
 const PRECISION = 1e-9;
 
-/** One coordinate of a cubic Bézier curve's four control points. */
+/** The x or the y coordinates of the four control points of a cubic Bézier curve. */
 type Controls = readonly number[];
 
 function bezier([a, b, c, d]: Controls, t: number): number {
   return (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t ** 2 * c + t ** 3 * d;
 }
 
-/** The t at which a curve that never falls reaches `value`, found by bisection. */
+/** Finds by bisection the t at which a non-decreasing curve reaches `value`. */
 function solve(controls: Controls, value: number): number {
   let low = 0;
   let high = 1;
@@ -20,12 +20,15 @@ function solve(controls: Controls, value: number): number {
   return low;
 }
 
-/** A cubic Bézier curve over pressure, as a table, so that no frame has to solve it. */
+/**
+ * Implements `pressureCurve`, a cubic Bézier curve, as a lookup table so that no frame has to solve it.
+ * libinput has no equivalent; the option comes from the X.Org drivers.
+ */
 export class PressureCurve {
-  /** One entry more than the steps need, so that full pressure has a next one too. */
+  /** The table has one extra entry, so that interpolation also works at full pressure. */
   readonly #table = new Float64Array(STEPS + 2);
 
-  /** Null for a curve that changes nothing. */
+  /** Returns null if the curve is the identity. */
   static from([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): PressureCurve | null {
     const inputs = [x0, x1, x2, x3];
     const outputs = [y0, y1, y2, y3];
@@ -38,7 +41,7 @@ export class PressureCurve {
     this.#table.fill(bezier(outputs, 1), STEPS);
   }
 
-  /** @param pressure From 0 to 1. */
+  /** @param pressure A value from 0 to 1. */
   apply(pressure: number): number {
     const position = pressure * STEPS;
     const step = Math.trunc(position);

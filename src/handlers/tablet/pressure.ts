@@ -1,3 +1,5 @@
+// Pressure thresholds and the pressure offset, as libinput calls them. The thresholds decide when the tip is
+// down. The offset corrects for a worn tip, which reports pressure even while it is in the air.
 import { clamp } from '../../core/geometry.js';
 import type { Traits } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
@@ -5,28 +7,28 @@ import type { AxisInfo } from '../../evdev/description.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import { percentOf } from './axes.js';
 
-/** In percent of the range: the tip goes down at the upper threshold and up at the lower. */
+/** The default thresholds, in percent of the range. The tip goes down at `upper` and up at `lower`. */
 const THRESHOLDS = { lower: 1, upper: 5 };
-/** More pressure in the air than this part of the range is no wear. */
+/** Pressure above this fraction of the range is never taken for a pressure offset. */
 const LARGEST_OFFSET = 0.5;
-/** From this much of the distance axis on, a tool cannot be touching. */
+/** At this percentage of the distance axis or more, the tool cannot be touching the tablet. */
 const FAR_AWAY_PERCENT = 50;
-/** Without a distance axis, an offset is decided on after this many visits. */
+/** Without a distance axis, the offset is decided after this many proximity-ins with pressure. */
 const VISITS_TO_DECIDE = 3;
 
 export const isFullRange = ([low, high]: readonly number[]): boolean => low === 0 && high === 1;
 
 const fractionOf = ({ min, max }: AxisInfo, value: number): number => (value - min) / (max - min);
 
-/** What a tablet with pressure knows, whatever the tool. */
+/** The properties of a tablet's pressure axis, which are the same for all tools. */
 export interface PressureSensor {
   readonly axis: AxisInfo;
   readonly distanceAxis: AxisInfo | null;
-  /** The thresholds from its quirk, in device units. */
+  /** The thresholds from the `AttrPressureRange` quirk, in device units. */
   readonly thresholds: { readonly low: number; readonly high: number } | null;
 }
 
-/** Null for a tablet without pressure. */
+/** Returns null for a tablet without a pressure axis. */
 export function pressureSensorOf({ codes, quirks }: Traits): PressureSensor | null {
   const hasPressure = codes.hasAbs(Abs.PRESSURE);
   const quirk = quirkUnless(quirks, 'AttrPressureRange', !hasPressure && 'it has no pressure axis');
@@ -38,22 +40,25 @@ export function pressureSensorOf({ codes, quirks }: Traits): PressureSensor | nu
   };
 }
 
-/** The pressure thresholds of one tool, and the offset of its tip if that is worn and never reads zero. */
+/** The pressure thresholds and the pressure offset of one tool. */
 export class PressureScale {
-  /** The tip goes up at `lower` and down at `upper`. In device units. */
+  /** The thresholds in device units. The tip goes up at `lower` and down at `upper`. */
   lower = 0;
   upper = 1;
-  /** The ends of the range that is in use, in device units. */
+  /** The ends of the pressure range that is in use, in device units. */
   #bottom = 0;
   #top = 1;
-  /** As a part of the axis; null if there is none. */
+  /** The pressure offset as a fraction of the axis, or null if there is none. */
   #offset: number | null = null;
-  /** The least pressure so far, as a part of the axis. */
+  /** The lowest pressure seen so far, as a fraction of the axis. */
   #lightest = 1;
-  /** Visits with pressure in the air until `lightest` decides on the offset; 0 if it never will. */
+  /**
+   * How many more proximity-ins with pressure it takes until `#lowestSeen` decides the offset. It is 0 if
+   * that has happened, or if the distance axis is used instead.
+   */
   #visitsLeft: number;
 
-  /** @param traits Those of the first tablet that the tool is seen on. */
+  /** @param traits The traits of the first tablet that the tool is used on. */
   constructor({ codes }: Traits) {
     this.#visitsLeft = codes.hasAbs(Abs.DISTANCE) ? 0 : VISITS_TO_DECIDE;
   }
@@ -62,19 +67,20 @@ export class PressureScale {
     return this.#offset !== null;
   }
 
-  /** From device units to 0 to 1. */
+  /** Converts a pressure from device units to the range 0 to 1. */
   normalize(pressure: number): number {
     return pressure <= this.lower ? 0 : clamp((pressure - this.lower) / (this.#top - this.lower), 0, 1);
   }
 
-  /** As in libinput, a tool that has once been given a range of its own never counts as worn again. */
+  /** As in libinput, no offset is ever detected again once the tool has had a custom pressure range. */
   ruleOutWear(): void {
     this.#offset = 0;
   }
 
   /**
-   * Sets the thresholds for a visit.
-   * @param custom A range has been asked for, even if it is not yet in effect. It takes the offset's place.
+   * Computes the thresholds when the tool enters proximity.
+   *
+   * @param custom A custom range has been requested, even if it is not in effect yet. It replaces the offset.
    */
   enter({ axis, thresholds }: PressureSensor, range: readonly number[], custom: boolean): void {
     this.#bottom = percentOf(axis.min, axis.max, range[0] * 100);
@@ -85,16 +91,16 @@ export class PressureScale {
     if (!custom && this.#offset !== null) this.#setOffset(this.#offset);
   }
 
-  /** An offset can only be as large as the lightest pressure seen. */
+  /** Tracks the lowest pressure, and reduces the offset if the pressure falls below it. */
   observe({ axis }: PressureSensor, pressure: number): void {
-    // Most tools are past both uses, and this runs for every frame.
+    // This runs for every frame, and most tools have no offset and are no longer being tested for one.
     if (this.#offset === null && this.#visitsLeft === 0) return;
     const part = fractionOf(axis, pressure);
     if (this.#offset === null) this.#lightest = Math.min(this.#lightest, part);
     else if (part < this.#offset) this.#setOffset(part);
   }
 
-  /** Call as a tool that is not known to be worn comes near. */
+  /** Tests for a pressure offset. Call it when a tool without an offset enters proximity. */
   lookForWear({ axis, distanceAxis }: PressureSensor, pressure: number, distance: number): void {
     if (pressure <= axis.min) return;
     if (distanceAxis) {
@@ -111,7 +117,7 @@ export class PressureScale {
     if (offset <= LARGEST_OFFSET) this.#setOffset(offset);
   }
 
-  /** Moves both thresholds, so that the lower one is at the offset. */
+  /** Shifts both thresholds, so that the lower one is at the offset. */
   #setOffset(offset: number): void {
     const lower = Math.trunc((this.#top - this.#bottom) * offset + this.#bottom);
     this.#offset = offset;

@@ -1,7 +1,7 @@
 import type { ToolType } from '../../device/tool.js';
 import { Btn } from '../../evdev/codes.js';
 
-/** By key, from BTN_TOOL_PEN. */
+/** The tool type for each evdev code, starting at BTN_TOOL_PEN. The gap is BTN_TOOL_FINGER. */
 const TYPES: readonly (ToolType | null)[] = [
   'pen',
   'eraser',
@@ -12,22 +12,22 @@ const TYPES: readonly (ToolType | null)[] = [
   'mouse',
   'lens',
 ];
-/** A puck that is lifted this far, in device units, has left, and can be put down elsewhere like a mouse. */
+/** A puck leaves proximity at this distance, in device units, so that it can be repositioned like a mouse. */
 const PUCK_RANGE = 42;
 
-/** Whether a tool is near, and which. */
+/** Tracks whether a tool is in proximity, that is within the tablet's sensing range, and which type it is. */
 export class Proximity {
-  /** Of the tool that is near, or was last. */
+  /** The type of the tool that is in proximity, or of the last one that was. */
   type: ToolType | null = null;
   /** No tool is on the tablet. */
   out = true;
-  /** The tool has come, and that has not been reported yet. */
+  /** The tool has entered proximity, and the proximity-in event has not been sent yet. */
   entering = false;
-  /** The tool goes with this frame. */
+  /** The tool leaves proximity with the current frame. */
   leaving = false;
-  /** A puck has been announced, but has not come within range. */
+  /** A puck's tool key is down, but the puck has not yet come within PUCK_RANGE. */
   #tooFar = false;
-  /** The tool keys that are down, as bits in the order of TYPES. */
+  /** The BTN_TOOL_* keys that are down, as bits in the order of TYPES. */
   #keys = 0;
   #previousKeys = 0;
 
@@ -48,7 +48,7 @@ export class Proximity {
     this.#keys = down ? this.#keys | bit : this.#keys & ~bit;
   }
 
-  /** Of several keys that changed in one frame, the lowest counts. */
+  /** Applies the current frame's tool keys. If several have changed, only the lowest code counts. */
   update(): void {
     const changed = this.#keys ^ this.#previousKeys;
     if (changed === 0) return;
@@ -63,7 +63,7 @@ export class Proximity {
     }
   }
 
-  /** Lets a puck come and go by its height. A distance of 0 is no reading. */
+  /** Moves a puck in and out of proximity by its distance. A distance of 0 means that it is unknown. */
   followPuck(distance: number): void {
     if (distance === 0) return;
     if (distance < PUCK_RANGE) {

@@ -26,23 +26,23 @@ for (const [code, axis] of [
   AXIS_OF_CODE[code] = axis;
 }
 
-/** The distance shakes by this much even where the kernel gives no fuzz. */
+/** The distance axis jitters by this much even if the kernel reports no fuzz for it. */
 const LEAST_DISTANCE_FUZZ = 2;
-/** What the ends of a tilt axis without a resolution stand for, in degrees. */
+/** The tilt in degrees at the ends of an axis that has no resolution. */
 const ASSUMED_TILT = 64;
-/** The sensor of a puck sits this many degrees off its axis. */
+/** A puck's sensor is mounted this many degrees off its axis. */
 const PUCK_ROTATION_OFFSET = 5;
-/** The kernel counts a pen's rotation from a quarter turn past north. */
+/** The kernel measures a pen's rotation from a quarter turn past north. */
 const PEN_ROTATION_OFFSET = 90;
 
 const fraction = ({ min, max }: AxisInfo, value: number): number => clamp((value - min) / (max - min), 0, 1);
 
-/** Turns a tilt axis into degrees. That is a straight line, which is worked out once. */
+/** Converts a tilt axis to degrees. The conversion is linear, and its constants are computed once. */
 class TiltScale {
   readonly #degreesPerUnit: number;
-  /** The value that stands for upright. */
+  /** The axis value of an upright pen. */
   readonly #centre: number;
-  /** The most that it gives, in degrees. */
+  /** The largest tilt that is reported, in degrees. */
   readonly #limit: number;
 
   constructor({ min, max, resolution }: AxisInfo) {
@@ -58,28 +58,28 @@ class TiltScale {
 }
 
 /**
- * The axes of a tablet, from the kernel's values to those of the next event. They belong to the tablet, not
- * the tool.
+ * Converts a tablet's axes from the kernel's values to those of the next event: it drops changes within the
+ * fuzz, converts the units, and applies smoothing. The values belong to the tablet, so all tools share them.
  */
 export class Readings {
   readonly pose: Pose;
   readonly placement: Placement;
-  /** The axes that have changed in this frame, as bits of Axis. */
+  /** The `Axis` bits of the axes that have changed in the current frame. */
   changed = 0;
-  /** As last read, without smoothing. */
+  /** The latest position and tilt before smoothing. */
   readonly stored = { x: 0, y: 0, tiltX: 0, tiltY: 0 };
   readonly smoothing: Smoothing;
-  /** The last value of each axis that was more than jitter. This and the next two go by evdev code. */
+  /** The last value of each axis that was outside the fuzz. This array and the next two use evdev codes. */
   readonly #accepted = new Int32Array(Abs.COUNT);
   readonly #fuzz: Int32Array;
   readonly #axes: readonly AxisInfo[];
-  /** The code of x; that of y is the next. */
+  /** The evdev code of the x axis. The y axis has the next code. */
   readonly #positionCode: number;
   readonly #hasPressureAndDistance: boolean;
   readonly #tiltScaleX: TiltScale;
   readonly #tiltScaleY: TiltScale;
   #curve: PressureCurve | null = null;
-  /** From 0 to 1, before the curve. */
+  /** The pressure from 0 to 1, before the pressure curve. */
   #pressure = 0;
   readonly #context: HandlerContext;
 
@@ -117,7 +117,7 @@ export class Readings {
     this.#curve = PressureCurve.from(this.#context.settings.pressureCurve);
   }
 
-  /** Marks an axis as changed, unless its change is within the jitter. */
+  /** Marks an axis as changed, unless the change is within the axis's fuzz. */
   note(code: number, value: number): void {
     if (Math.abs(value - this.#accepted[code]) <= this.#fuzz[code]) return;
     this.#accepted[code] = value;
@@ -129,7 +129,7 @@ export class Readings {
     this.changed |= Axis.WHEEL;
   }
 
-  /** A tool cannot both hover and press, so one of the two is taken to be 0. */
+  /** A tool cannot hover and press at once. If it reports both distance and pressure, one is set to 0. */
   reconcile(tool: Tool): void {
     if (!this.#hasPressureAndDistance || !(this.changed & (Axis.PRESSURE | Axis.DISTANCE))) return;
     const live = this.#live;
@@ -145,7 +145,7 @@ export class Readings {
     }
   }
 
-  /** Reads the changed axes into the pose, and takes a sample for the smoothing. */
+  /** Reads the changed axes into `toolState`, and adds a sample to the smoothing. */
   refresh(tool: Tool, withDelta: boolean): void {
     const { pose, smoothing, stored, changed } = this;
     const live = this.#live;
@@ -170,7 +170,7 @@ export class Readings {
     pose.dy = ((smoothing.y - y) * gain) / this.placement.area.y.resolution;
   }
 
-  /** Puts a position and tilt into the pose, with no movement. */
+  /** Copies a position and tilt into `toolState`, and sets the relative motion to 0. */
   show({ x, y, tiltX, tiltY }: Sample): void {
     const { pose } = this;
     pose.x = x;
@@ -181,7 +181,7 @@ export class Readings {
     pose.dy = 0;
   }
 
-  /** The newest value of each axis, jitter and all. */
+  /** The latest value of each axis, including changes within the fuzz. */
   get #live(): Int32Array {
     return this.#context.tablet.axes;
   }
@@ -191,7 +191,7 @@ export class Readings {
     this.pose.pressure = this.#curve === null ? pressure : this.#curve.apply(pressure);
   }
 
-  /** The axes besides position and pressure. */
+  /** Reads the axes other than position and pressure. */
   #refreshOthers(tool: Tool): void {
     const { pose, stored, changed } = this;
     const live = this.#live;
@@ -214,7 +214,7 @@ export class Readings {
     }
   }
 
-  /** A puck lies flat, and its tilt axes tell which way it points. */
+  /** A puck lies flat, and uses its tilt axes to report which way it points. */
   #takeTiltAsRotation(): void {
     const { stored } = this;
     if (this.changed & Axis.TILT) {

@@ -7,7 +7,7 @@ const enum Field {
   COUNT,
 }
 
-/** A position in device units, and a tilt in degrees. */
+/** A position in device units and a tilt in degrees. */
 export interface Sample {
   readonly x: number;
   readonly y: number;
@@ -15,14 +15,17 @@ export interface Sample {
   readonly tiltY: number;
 }
 
-/** The mean of the last four positions and tilts, or just the last. */
+/**
+ * Averages the last four positions and tilts, which libinput calls tablet smoothing. When it is disabled, it
+ * holds just the last sample.
+ */
 export class Smoothing implements Sample {
   x = 0;
   y = 0;
   tiltX = 0;
   tiltY = 0;
   readonly #samples = new Float64Array(SAMPLES * Field.COUNT);
-  /** -1 while there is no sample. */
+  /** The index of the newest sample, or -1 while there is none. */
   #newest = -1;
   readonly #enabled: boolean;
 
@@ -30,7 +33,7 @@ export class Smoothing implements Sample {
     this.#enabled = enabled;
   }
 
-  /** The next sample stands for all. */
+  /** Clears the history. The next sample will fill all of it. */
   restart(): void {
     this.#newest = -1;
   }

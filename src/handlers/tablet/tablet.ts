@@ -13,32 +13,35 @@ import { Tip } from './tip.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
 import type { Tool } from './tool.js';
 
-/** What some drivers send in place of a serial number. */
+/** The value that some drivers send when they have no serial number. */
 const NO_SERIAL = -1;
 
-/** Pens, erasers, airbrushes and pucks. */
+/**
+ * Handles a graphics tablet and its tools: pens, erasers, airbrushes and pucks. It reports proximity, tip
+ * contact, axes and buttons, and drives touch arbitration. This is libinput's tablet dispatch.
+ */
 export class TabletHandler implements Handler {
   readonly keepsSuspendedPeers = true;
-  /** The time of the frame in hand. */
+  /** The time of the current frame. It makes the handler a `Clock`. */
   time = NEVER;
   readonly #proximity: Proximity;
   readonly #readings: Readings;
   readonly #output: ToolOutput;
   readonly #companions: Companions;
-  /** The tools without a serial number, which only this tablet knows. */
+  /** The tools without a serial number, which belong to this tablet only. */
   readonly #ownTools = new Map<ToolType, Tool>();
   readonly #tip: Tip;
   readonly #hasDistance: boolean;
-  /** The tool that is near, or was last. */
+  /** The tool that is in proximity, or the last one that was. */
   #tool: Tool | null = null;
   #toolId: number;
   #serial = 0;
   #serialChanged = false;
-  /** The buttons that are down, as made by `buttonBit`. */
+  /** The buttons that are down, as bits from `buttonBit`. */
   #buttons = 0;
   #previousButtons = 0;
   #areaInForce: readonly number[];
-  /** An option has changed since the area was last worked out. */
+  /** An option has changed since the tablet area was last computed. */
   #areaIsStale = false;
   readonly #context: HandlerContext;
 
@@ -122,7 +125,7 @@ export class TabletHandler implements Handler {
     this.#applyWhenOut();
   }
 
-  /** The pressures at which the tip goes down and up, for the tools that draw them. */
+  /** The pressures at which the tip goes down and up. `evseat view` draws them. */
   get thresholds(): Record<string, number> {
     const tool = this.#tool;
     return tool && tool.axes & Axis.PRESSURE ? { down: tool.pressure.upper, up: tool.pressure.lower } : {};
@@ -131,7 +134,7 @@ export class TabletHandler implements Handler {
   #noteKey(code: number, down: boolean): void {
     if (isToolKey(code)) return this.#proximity.noteKey(code, down);
     if (code === Btn.TOUCH) return this.#tip.noteTouch(down);
-    // That button is the totem's alone.
+    // Only a totem has BTN_0.
     if (code === Btn.N0) return;
     if (down) this.#buttons |= buttonBit(code);
     else this.#buttons &= ~buttonBit(code);
@@ -156,12 +159,12 @@ export class TabletHandler implements Handler {
     const wasNear = this.#proximity.near;
     this.#proximity.followPuck(this.#context.tablet.axes[Abs.DISTANCE]);
     if (wasNear || !this.#proximity.near) return;
-    // The buttons that were held while it was lifted count as pressed now.
+    // Buttons that were held while the puck was out of range are reported as pressed now.
     this.#buttons |= this.#previousButtons;
     this.#previousButtons = 0;
   }
 
-  /** Sends the events of a frame in which a tool is near. */
+  /** Sends the events for a frame in which a tool is in proximity. */
   #report(current: Tool): void {
     const readings = this.#readings;
     const output = this.#output;
@@ -175,17 +178,17 @@ export class TabletHandler implements Handler {
     }
 
     this.#proximity.entering = false;
-    // A visit that has begun outside the area is silent, and leaves no trace.
+    // A tool that entered proximity outside the tablet area is ignored until it leaves, and changes no state.
     if (!admitted && output.tool === null) return;
 
-    // A serial number that changes in mid-visit does not change the tool.
+    // If the serial number changes while the tool is in proximity, the events keep the same tool.
     const tool = output.tool ?? current;
     if (entering) readings.changed = tool.axes;
     const axesMoved = readings.changed !== 0;
     if (axesMoved) this.#tip.followPressure(tool, readings.changed, entering);
     readings.reconcile(tool);
     const tipChanges = this.#tip.changes;
-    // A stroke starts and ends exactly where the tip is.
+    // Skip the smoothing, so that a stroke starts and ends exactly where the tip is.
     if (tipChanges) readings.smoothing.restart();
     readings.refresh(tool, !entering && !tipChanges);
 
@@ -208,13 +211,13 @@ export class TabletHandler implements Handler {
   }
 
   #prepareVisit(tool: Tool): void {
-    // One tool has taken another's place without a word.
+    // A tool has replaced another one that never reported leaving proximity.
     if (this.#output.tool !== null) this.#endVisit();
     this.#tip.prepareVisit(tool);
     this.#followEraserSetting(tool);
   }
 
-  /** Tells the compositor that the tool has left. */
+  /** Sends the proximity-out event, after releasing the tip and the buttons. */
   #endVisit(): void {
     const readings = this.#readings;
     const tool = this.#output.tool ?? this.#tool;
@@ -226,7 +229,7 @@ export class TabletHandler implements Handler {
     this.#tip.down = false;
   }
 
-  /** The tool has really left, rather than being replaced. */
+  /** Handles a tool that really leaves proximity, as opposed to one that is replaced by another. */
   #leave(): void {
     this.#endVisit();
     this.#buttons = 0;
@@ -236,7 +239,7 @@ export class TabletHandler implements Handler {
     this.#applyWhenOut();
   }
 
-  /** These settings would make a tool jump, so they wait until it has left. */
+  /** Applies the settings that would make the pointer jump, unless a tool is in proximity. */
   #applyWhenOut(): void {
     if (!this.#proximity.out) return;
     this.#readings.placement.mirrored = this.#companions.turnedRound;

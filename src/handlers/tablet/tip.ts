@@ -4,14 +4,17 @@ import { Axis } from './axes.js';
 import { isFullRange, pressureSensorOf, type PressureSensor } from './pressure.js';
 import type { Tool } from './tool.js';
 
-/** Whether the tool touches the tablet: by its pressure, or by BTN_TOUCH on a tablet without that. */
+/**
+ * Decides whether a tool's tip is down. It uses the pressure thresholds, or BTN_TOUCH on a tablet without a
+ * pressure axis.
+ */
 export class Tip {
-  /** As last reported. */
+  /** Whether the tip is down, as last reported. */
   down = false;
-  /** Changes that are yet to be reported. */
+  /** The changes that have not been reported yet. */
   #goesDown = false;
   #goesUp = false;
-  /** The user has set a pressure range for this visit, so wear is not looked for. */
+  /** A custom pressure range was set at the last proximity-in, so no pressure offset is detected. */
   #hasCustomRange = false;
   readonly #sensor: PressureSensor | null;
   readonly #context: HandlerContext;
@@ -25,14 +28,14 @@ export class Tip {
     return this.#goesDown || this.#goesUp;
   }
 
-  /** Takes in BTN_TOUCH. */
+  /** Records BTN_TOUCH, which is ignored on a tablet with a pressure axis. */
   noteTouch(down: boolean): void {
     if (this.#sensor !== null) return;
     if (down) this.#goesDown = true;
     else this.#goesUp = true;
   }
 
-  /** Sets a tool's thresholds as it comes near. */
+  /** Sets a tool's pressure thresholds when it enters proximity. */
   prepareVisit(tool: Tool): void {
     if (this.#sensor === null) return;
     const { toolPressureRange } = this.#context.settings;
@@ -42,7 +45,11 @@ export class Tip {
     tool.pressure.enter(this.#sensor, range, this.#hasCustomRange);
   }
 
-  /** @param changed The axes that have changed in this frame, as bits of Axis. */
+  /**
+   * Compares the pressure with the thresholds, after updating the pressure offset.
+   *
+   * @param changed The `Axis` bits of the axes that have changed in the current frame.
+   */
   followPressure(tool: Tool, changed: number, entering: boolean): void {
     if (this.#sensor === null || !(tool.axes & Axis.PRESSURE)) return;
     const pressure = this.#context.tablet.axes[Abs.PRESSURE];
@@ -54,7 +61,7 @@ export class Tip {
     else this.#goesDown = pressure >= tool.pressure.upper;
   }
 
-  /** Lets one change take effect. If the tip has gone both down and up, going up waits for the next frame. */
+  /** Applies one pending change. If the tip went both down and up, the up is left for the next frame. */
   advance(): void {
     this.down = this.#goesDown;
     if (this.#goesDown) this.#goesDown = false;

@@ -3,7 +3,7 @@ import type { HandlerContext } from '../handler.js';
 import type { Clock, Pose } from './pose.js';
 import type { Tool } from './tool.js';
 
-/** The buttons that tools have, in the order of their bits. */
+/** The buttons that a tool can have, in the order of their bits. */
 const TOOL_BUTTONS: readonly number[] = [
   Btn.N0,
   Btn.LEFT,
@@ -19,17 +19,20 @@ const TOOL_BUTTONS: readonly number[] = [
   Btn.STYLUS2,
 ];
 
-/** The bit that stands for a button; 0 for a code that is no tool's button. */
+/** Returns the bit for a button, or 0 if the code is not a tool button. */
 export function buttonBit(code: number): number {
   const index = TOOL_BUTTONS.indexOf(code);
   return index < 0 ? 0 : 1 << index;
 }
 
-/** Sends the events of one visit of a tool, from its pose. Whatever it has begun, `leave` ends. */
+/**
+ * Sends a tool's events from proximity-in to proximity-out, with the values in its `ToolState`. `leave`
+ * releases the tip and any buttons that are still down.
+ */
 export class ToolOutput {
-  /** The tool that the compositor knows to be near. */
+  /** The tool that the host has been told is in proximity. */
   tool: Tool | null = null;
-  /** The buttons that the compositor knows to be down, as bits of TOOL_BUTTONS. */
+  /** The buttons that the host has been told are down, as bits from `buttonBit`. */
   #held = 0;
   readonly #context: HandlerContext;
   readonly #pose: Pose;
@@ -59,7 +62,7 @@ export class ToolOutput {
     this.#send('tablet-tool-tip');
   }
 
-  /** Releases first, then presses. Both are bits of TOOL_BUTTONS. */
+  /** Sends the releases and then the presses. Both arguments are bits from `buttonBit`. */
   buttons(released: number, pressed: number): void {
     this.#sendButtons(released & this.#held, false);
     this.#sendButtons(pressed & ~this.#held, true);
@@ -86,7 +89,7 @@ export class ToolOutput {
     }
   }
 
-  /** Only the first event of a frame says which axes changed. */
+  /** Sends an event and clears `changed`, because only the first event of a frame lists the changed axes. */
   #send(type: 'tablet-tool-proximity' | 'tablet-tool-tip'): void {
     if (this.tool !== null) this.#context.post(this.#pose.toEvent(type, this.#clock, this.tool.public));
     this.#pose.changed = 0;

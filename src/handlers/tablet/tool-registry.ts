@@ -3,12 +3,15 @@ import type { Traits } from '../../device/traits.js';
 import type { TabletDatabase } from '../../wacom/model.js';
 import { Tool } from './tool.js';
 
-/** A tablet that garbles serial numbers must not fill the memory. */
+/** Keeps a tablet that sends corrupt serial numbers from using up memory. */
 const MOST_TOOLS = 1024;
 
-/** Makes the tools of a backend, and keeps those with a serial number, which are the same on every tablet. */
+/**
+ * Creates the tools of a backend. It keeps those with a serial number, so that such a tool is the same object
+ * on every tablet.
+ */
 export class ToolRegistry {
-  /** By type and serial number, the one that was seen longest ago first. */
+  /** The tools by type and serial number, with the least recently used first. */
   readonly #tools = new Map<string, Tool>();
   readonly #database: TabletDatabase;
 
@@ -17,8 +20,10 @@ export class ToolRegistry {
   }
 
   /**
-   * @param own The tablet's tools without a serial number. One of those also stands for a serial that comes
-   * too late.
+   * Finds or creates a tool.
+   *
+   * @param own The tablet's tools without a serial number. If it has one of this type, that tool is also used
+   *   for an unknown serial number, since the number may simply have arrived late.
    */
   resolve(type: ToolType, serial: number, id: number, tablet: Traits, own: Map<ToolType, Tool>): Tool {
     const name = `${type} ${serial}`;

@@ -22,21 +22,21 @@ const AXIS_BITS: Readonly<Record<ToolAxis, Axis>> = {
   size: Axis.SIZE,
 };
 
-/** What the tablets keep of a tool. */
+/** The internal state of a tablet tool. The host sees only its `public` member. */
 export class Tool {
-  /** What events carry. */
+  /** The object that events carry. */
   readonly public: TabletTool;
-  /** Bits of Axis. */
+  /** The `Axis` bits of the axes that the tool has. */
   readonly axes: number;
   readonly settings: ToolSettings;
   readonly pressure: PressureScale;
-  /** The pressure range in effect, which follows the setting at the next proximity-out. */
+  /** The pressure range in effect. It is updated from the setting at each proximity-out. */
   range: readonly number[];
-  /** A pressure range has been asked for, whether or not it is in effect. */
+  /** A custom pressure range has been requested, whether or not it is in effect yet. */
   wantsRange = false;
-  /** No event will carry it again. */
+  /** The tool has been discarded, and no further event will carry it. */
   forgotten = false;
-  /** Called after `configure`. There is one for each tablet whose latest tool this is. */
+  /** These are called after `configure`. Each tablet on which this is the latest tool has one here. */
   readonly listeners = new Set<() => void>();
 
   constructor(
@@ -69,6 +69,7 @@ export class Tool {
   }
 }
 
+/** The public view of a `Tool`. */
 class ToolHandle implements TabletTool {
   readonly #tool: Tool;
   readonly #traits: ToolTraits;

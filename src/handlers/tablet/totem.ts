@@ -11,7 +11,7 @@ import { buttonBit, ToolOutput } from './tool-output.js';
 import { Tool } from './tool.js';
 import { TouchPartner, wholeMm } from './touch-partner.js';
 
-/** The hand on a totem is a square that starts `offset` to the left of and above its centre. In mm. */
+/** The touch arbitration square around a totem, in mm. It starts `offset` left of and above the centre. */
 const HAND = { offset: 30, size: 100 };
 const BUTTON = buttonBit(Btn.N0);
 const AXIS_OF_CODE = new Map<number, Axis>([
@@ -26,17 +26,20 @@ interface Slot {
   readonly tool: Tool;
   readonly pose: Pose;
   readonly output: ToolOutput;
-  /** By evdev code. */
+  /** The slot's axis values, indexed by evdev code. */
   readonly values: Int32Array;
-  /** The axes that have changed in this frame, as bits of Axis. */
+  /** The `Axis` bits of the axes that have changed in the current frame. */
   changed: number;
-  /** What this frame says of the totem itself. */
+  /** Whether the totem is put down or lifted in the current frame. */
   change: 'arrives' | 'leaves' | null;
 }
 
-/** Dials that stand on a screen: the Dell Canvas totem. */
+/**
+ * Handles the Dell Canvas totem, a dial that stands on a touchscreen. The kernel reports each totem in a
+ * multitouch slot, and the host sees it as a tablet tool. This is libinput's totem dispatch.
+ */
 export class TotemHandler implements Handler {
-  /** The time of the frame in hand. */
+  /** The time of the current frame. It makes the handler a `Clock`. */
   time = NEVER;
   readonly #slots: Slot[];
   #current: Slot;
@@ -161,7 +164,9 @@ export class TotemHandler implements Handler {
     }
   }
 
-  /** The device has one button for all totems. A press goes to the first, and its release to the same. */
+  /**
+   * The device has one button for all totems. The first totem gets the press, and the same one the release.
+   */
   #reportButton(first: ToolOutput): void {
     if (this.#buttonDown === this.#buttonReported) return;
     this.#buttonReported = this.#buttonDown;

@@ -1,14 +1,17 @@
 import type { AxisInfo } from '../../evdev/description.js';
 import type { Arbitration, Peer } from '../handler.js';
 
-/** A position in device units, as whole mm from the edge. */
+/** Converts a position from device units to whole millimetres from the edge. */
 export const wholeMm = ({ min, resolution }: AxisInfo, value: number): number =>
   Math.trunc((value - min) / resolution);
 
-/** The touch device that a tablet silences under the hand. */
+/**
+ * Sends touch arbitration requests from a tablet or totem to its paired touch device. Touch arbitration is
+ * libinput's term for ignoring the touches of the hand that holds the tool.
+ */
 export class TouchPartner {
   peer: Peer | null = null;
-  /** In mm. The partner keeps a reference, so changing it moves the area. */
+  /** The rectangle in mm. The touch device keeps a reference to it, so changing it moves the blocked area. */
   readonly area = { x: 0, y: 0, width: 0, height: 0 };
   #last: Arbitration = 'off';
 
@@ -18,7 +21,7 @@ export class TouchPartner {
   }
 
   request(mode: Arbitration, time: number): void {
-    // The other modes are repeated, since each one restarts or ends a touchpad's wait.
+    // The other modes are sent every time, because each restarts or cancels a touchpad's arbitration timer.
     if (mode === 'rectangle' && this.#last === 'rectangle') return;
     this.#last = mode;
     this.peer?.requests.arbitrate?.(mode, this.area, time);
