@@ -7,12 +7,12 @@ export class Assignment {
   /** The cost of each pair, at the index `old * limit + new`. The caller fills it in before `solve`. */
   readonly costs: Float64Array;
   /** The result of `solve`: for each old item the index of its new item, or -1. */
-  readonly partners: Int8Array;
+  readonly matches: Int8Array;
   /**
    * The memo of `#search`, indexed by old item and by the set of new items that are taken. These two arrays
    * hold the lowest cost from there on (-1 if not yet known), and the choice that gives it.
    */
-  readonly #least: Float64Array;
+  readonly #lowestCosts: Float64Array;
   readonly #choices: Int8Array;
   #oldCount = 0;
   #newCount = 0;
@@ -21,20 +21,20 @@ export class Assignment {
   constructor(limit: number) {
     this.#limit = limit;
     this.costs = new Float64Array(limit * limit);
-    this.partners = new Int8Array(limit);
-    this.#least = new Float64Array(limit << limit);
+    this.matches = new Int8Array(limit);
+    this.#lowestCosts = new Float64Array(limit << limit);
     this.#choices = new Int8Array(limit << limit);
   }
 
   solve(oldCount: number, newCount: number): void {
     this.#oldCount = oldCount;
     this.#newCount = newCount;
-    this.#least.fill(-1, 0, oldCount << newCount);
+    this.#lowestCosts.fill(-1, 0, oldCount << newCount);
     this.#search(0, 0, Math.max(0, oldCount - newCount));
     for (let old = 0, taken = 0; old < oldCount; old++) {
-      const partner = this.#choices[(old << newCount) + taken];
-      this.partners[old] = partner;
-      if (partner >= 0) taken |= 1 << partner;
+      const match = this.#choices[(old << newCount) + taken];
+      this.matches[old] = match;
+      if (match >= 0) taken |= 1 << match;
     }
   }
 
@@ -42,20 +42,20 @@ export class Assignment {
   #search(old: number, taken: number, spare: number): number {
     if (old === this.#oldCount) return 0;
     const key = (old << this.#newCount) + taken;
-    if (this.#least[key] >= 0) return this.#least[key];
-    let least = Infinity;
-    for (let partner = 0; partner <= this.#newCount; partner++) {
-      const without = partner === this.#newCount;
-      const isOpen = without ? spare > 0 : (taken & (1 << partner)) === 0;
-      if (!isOpen) continue;
-      const cost = without
+    if (this.#lowestCosts[key] >= 0) return this.#lowestCosts[key];
+    let lowest = Infinity;
+    for (let match = 0; match <= this.#newCount; match++) {
+      const unmatched = match === this.#newCount;
+      const isAvailable = unmatched ? spare > 0 : (taken & (1 << match)) === 0;
+      if (!isAvailable) continue;
+      const cost = unmatched
         ? this.#search(old + 1, taken, spare - 1)
-        : this.costs[old * this.#limit + partner] + this.#search(old + 1, taken | (1 << partner), spare);
-      if (cost >= least) continue;
-      least = cost;
-      this.#choices[key] = without ? -1 : partner;
+        : this.costs[old * this.#limit + match] + this.#search(old + 1, taken | (1 << match), spare);
+      if (cost >= lowest) continue;
+      lowest = cost;
+      this.#choices[key] = unmatched ? -1 : match;
     }
-    this.#least[key] = least;
-    return least;
+    this.#lowestCosts[key] = lowest;
+    return lowest;
   }
 }

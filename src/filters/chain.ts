@@ -24,7 +24,7 @@ const HANDLER_BIT = 1 << 29;
 const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 /** What a filter chain needs from the device that owns it. */
-export interface ChainHost extends DeviceFacts {
+export interface ChainOwner extends DeviceFacts {
   readonly device: FilterContext['device'];
   createTimer(callback: TimerCallback): Timer;
 }
@@ -39,45 +39,45 @@ class Stage implements BuiltInContext {
   readonly log: DeviceFacts['log'];
   filter: BuiltInFrameFilter | undefined = undefined;
   /** The route bits of everything after this stage, or 0 while the stage is not in the chain. */
-  later = 0;
+  laterStages = 0;
   retired = false;
   readonly #timers: Timer[] = [];
   readonly #chain: FilterChain;
-  readonly #host: ChainHost;
+  readonly #owner: ChainOwner;
 
   constructor(
     chain: FilterChain,
-    host: ChainHost,
+    owner: ChainOwner,
     readonly definition: BuiltInFilter,
   ) {
     this.#chain = chain;
-    this.#host = host;
-    this.device = host.device;
-    this.traits = host.traits;
-    this.settings = host.settings;
-    this.tablet = host.tablet;
-    this.state = host.state;
-    this.log = host.log;
+    this.#owner = owner;
+    this.device = owner.device;
+    this.traits = owner.traits;
+    this.settings = owner.settings;
+    this.tablet = owner.tablet;
+    this.state = owner.state;
+    this.log = owner.log;
   }
 
   get now(): number {
-    return this.#host.now;
+    return this.#owner.now;
   }
 
   get hasUserFilters(): boolean {
-    return this.#host.hasUserFilters;
+    return this.#owner.hasUserFilters;
   }
 
   get companions(): DeviceFacts['companions'] {
-    return this.#host.companions;
+    return this.#owner.companions;
   }
 
   get seatHooks(): DeviceFacts['seatHooks'] {
-    return this.#host.seatHooks;
+    return this.#owner.seatHooks;
   }
 
   emit(frame: Frame): void {
-    if (this.later !== 0) this.#chain.forward(frame, this.later);
+    if (this.laterStages !== 0) this.#chain.forward(frame, this.laterStages);
   }
 
   createFrame(): Frame {
@@ -85,7 +85,7 @@ class Stage implements BuiltInContext {
   }
 
   createTimer(callback: TimerCallback): Timer {
-    const timer = this.#host.createTimer(callback);
+    const timer = this.#owner.createTimer(callback);
     this.#timers.push(timer);
     return timer;
   }
@@ -110,14 +110,14 @@ export class FilterChain {
   readonly #stages: Stage[] = [];
   /** Like `routes`, but it also covers codes that the device lacks, because a filter may add any code. */
   readonly #wanted = new Int32Array(CodeTable.SIZE);
-  readonly #present: number[];
+  readonly #deviceCodes: number[];
   #axesRead: readonly number[] | null = null;
-  readonly #host: ChainHost;
+  readonly #owner: ChainOwner;
 
-  constructor(host: ChainHost) {
-    this.#host = host;
-    const { codes, protocolA } = host.traits;
-    this.#present = [...tableIndexes(codes), Syn.REPORT, ...(protocolA ? [Syn.MT_REPORT] : [])];
+  constructor(owner: ChainOwner) {
+    this.#owner = owner;
+    const { codes, protocolA } = owner.traits;
+    this.#deviceCodes = [...tableIndexes(codes), Syn.REPORT, ...(protocolA ? [Syn.MT_REPORT] : [])];
   }
 
   /**
@@ -125,7 +125,7 @@ export class FilterChain {
    * does not apply to this device. Call `refresh` afterwards.
    */
   add(definition: BuiltInFilter, before = 0): boolean {
-    const stage = new Stage(this, this.#host, definition);
+    const stage = new Stage(this, this.#owner, definition);
     stage.filter = definition.create(stage);
     if (stage.filter) this.#stages.splice(this.#stages.length - before, 0, stage);
     return stage.filter !== undefined;
@@ -139,7 +139,7 @@ export class FilterChain {
     const stage = this.#stages.find((candidate) => candidate.definition === definition);
     if (!stage) return;
     removeFrom(this.#stages, stage);
-    stage.later = 0;
+    stage.laterStages = 0;
     stage.retire();
   }
 
@@ -151,14 +151,14 @@ export class FilterChain {
     wanted.fill(0);
     wanted[0] = HANDLER_BIT;
     this.#stages.forEach((stage, index) => {
-      stage.later = -2 << index;
+      stage.laterStages = -2 << index;
       const names = stage.retired ? [] : stage.filter?.codes;
       if (!names) wanted[0] |= 1 << index;
       for (const { type, code } of names?.map(eventCode) ?? []) {
         if (inCodeTable(type, code)) wanted[type * CodeTable.PER_TYPE + code] |= 1 << index;
       }
     });
-    for (const index of this.#present) routes[index] = wanted[index] | HANDLER_BIT;
+    for (const index of this.#deviceCodes) routes[index] = wanted[index] | HANDLER_BIT;
     for (let code = 0; axesRead && code < Abs.COUNT; code++) {
       if (!axesRead.includes(code)) routes[Ev.ABS * CodeTable.PER_TYPE + code] = 0;
     }

@@ -30,10 +30,10 @@ class ChordMiddle implements FrameFilter {
 
   process(frame: Frame): void {
     if (this.#chord.size > 0) {
-      for (const button of BUTTONS) this.#follow(frame, button);
+      for (const button of BUTTONS) this.#trackButton(frame, button);
       if (this.#chord.size === 0) frame.push(Ev.KEY, Btn.MIDDLE, 0);
     } else if (this.#context.settings.chordMiddle && BUTTONS.every((button) => presses(frame, button))) {
-      for (const button of BUTTONS) this.#follow(frame, button);
+      for (const button of BUTTONS) this.#trackButton(frame, button);
       frame.push(Ev.KEY, Btn.MIDDLE, 1);
     }
     this.#context.emit(frame);
@@ -43,7 +43,7 @@ class ChordMiddle implements FrameFilter {
     this.#chord.clear();
   }
 
-  #follow(frame: Frame, button: number): void {
+  #trackButton(frame: Frame, button: number): void {
     if (presses(frame, button)) {
       this.#chord.add(button);
       frame.remove(Ev.KEY, button);

@@ -10,74 +10,85 @@ import { forOption } from './for-option.js';
  * libinput's spurious timeout, in ms. It applies only while `debounceTime` has libinput's default value. With
  * any other value, both timeouts are `debounceTime`.
  */
-const LIBINPUT_DROPOUT_TIME = 12;
+const LIBINPUT_SPURIOUS_TIME = 12;
 
 type State =
   | 'up'
-  | 'fresh press'
-  | 'release withheld'
+  | 'just pressed'
+  | 'delaying release'
   | 'down'
-  | 'down, worn'
-  | 'release on trial'
+  | 'down, spurious enabled'
+  | 'delaying spurious release'
   | 'just released'
-  | 'suspect press'
-  | 'settling'
-  | 'press withheld';
-type Input = 'press' | 'release' | 'long' | 'short' | 'flush';
+  | 'detecting spurious'
+  | 'up, waiting'
+  | 'delaying press';
+type Input = 'press' | 'release' | 'bounce timeout' | 'spurious timeout' | 'flush';
 
 /**
  * The actions of a transition, which run in this order: save the time that emitted events will carry, stop
  * both timers, start the bounce or the spurious timer, enable spurious debouncing, emit a press or a release.
  */
-const enum Do {
+const enum Action {
   NOTHING = 0,
-  STAMP = 1,
-  STOP = 2,
-  LONG = 4,
-  SHORT = 8,
-  WORN = 16,
+  SAVE_TIME = 1,
+  STOP_TIMERS = 2,
+  BOUNCE_TIMER = 4,
+  SPURIOUS_TIMER = 8,
+  ENABLE_SPURIOUS = 16,
   PRESS = 32,
   RELEASE = 64,
 }
 
 /** An input that is not listed for a state is dropped. */
-const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
-  up: { press: [Do.STAMP | Do.LONG | Do.PRESS, 'fresh press'] },
-  'fresh press': {
-    release: [Do.STAMP | Do.LONG, 'release withheld'],
-    long: [Do.NOTHING, 'down'],
-    flush: [Do.NOTHING, 'down'],
+const TABLE: Record<State, Partial<Record<Input, readonly [actions: number, next: State]>>> = {
+  up: { press: [Action.SAVE_TIME | Action.BOUNCE_TIMER | Action.PRESS, 'just pressed'] },
+  'just pressed': {
+    release: [Action.SAVE_TIME | Action.BOUNCE_TIMER, 'delaying release'],
+    'bounce timeout': [Action.NOTHING, 'down'],
+    flush: [Action.NOTHING, 'down'],
   },
-  'release withheld': {
-    press: [Do.LONG, 'fresh press'],
-    long: [Do.RELEASE, 'up'],
-    flush: [Do.RELEASE, 'up'],
+  'delaying release': {
+    press: [Action.BOUNCE_TIMER, 'just pressed'],
+    'bounce timeout': [Action.RELEASE, 'up'],
+    flush: [Action.RELEASE, 'up'],
   },
-  down: { release: [Do.STAMP | Do.LONG | Do.SHORT | Do.RELEASE, 'just released'] },
-  'down, worn': { release: [Do.STAMP | Do.LONG | Do.SHORT, 'release on trial'] },
-  'release on trial': {
-    press: [Do.STOP, 'down'],
-    short: [Do.RELEASE, 'settling'],
-    flush: [Do.RELEASE, 'up'],
+  down: {
+    release: [
+      Action.SAVE_TIME | Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER | Action.RELEASE,
+      'just released',
+    ],
+  },
+  'down, spurious enabled': {
+    release: [Action.SAVE_TIME | Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER, 'delaying spurious release'],
+  },
+  'delaying spurious release': {
+    press: [Action.STOP_TIMERS, 'down'],
+    'spurious timeout': [Action.RELEASE, 'up, waiting'],
+    flush: [Action.RELEASE, 'up'],
   },
   'just released': {
-    press: [Do.STAMP | Do.LONG | Do.SHORT, 'suspect press'],
-    long: [Do.NOTHING, 'up'],
-    short: [Do.NOTHING, 'settling'],
-    flush: [Do.NOTHING, 'up'],
+    press: [Action.SAVE_TIME | Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER, 'detecting spurious'],
+    'bounce timeout': [Action.NOTHING, 'up'],
+    'spurious timeout': [Action.NOTHING, 'up, waiting'],
+    flush: [Action.NOTHING, 'up'],
   },
-  'suspect press': {
-    release: [Do.LONG | Do.SHORT, 'just released'],
-    long: [Do.PRESS, 'down'],
-    short: [Do.STOP | Do.WORN | Do.PRESS, 'down'],
-    flush: [Do.PRESS, 'down'],
+  'detecting spurious': {
+    release: [Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER, 'just released'],
+    'bounce timeout': [Action.PRESS, 'down'],
+    'spurious timeout': [Action.STOP_TIMERS | Action.ENABLE_SPURIOUS | Action.PRESS, 'down'],
+    flush: [Action.PRESS, 'down'],
   },
-  settling: {
-    press: [Do.STAMP | Do.LONG, 'press withheld'],
-    long: [Do.NOTHING, 'up'],
-    flush: [Do.NOTHING, 'up'],
+  'up, waiting': {
+    press: [Action.SAVE_TIME | Action.BOUNCE_TIMER, 'delaying press'],
+    'bounce timeout': [Action.NOTHING, 'up'],
+    flush: [Action.NOTHING, 'up'],
   },
-  'press withheld': { release: [Do.LONG, 'settling'], long: [Do.PRESS, 'down'], flush: [Do.PRESS, 'down'] },
+  'delaying press': {
+    release: [Action.BOUNCE_TIMER, 'up, waiting'],
+    'bounce timeout': [Action.PRESS, 'down'],
+    flush: [Action.PRESS, 'down'],
+  },
 };
 
 const isButtonAt = (frame: Frame, index: number): boolean =>
@@ -96,11 +107,11 @@ const isButtonAt = (frame: Frame, index: number): boolean =>
 class Debouncer implements FrameFilter {
   #state: State = 'up';
   #button = 0;
-  #stamp = NEVER;
+  #eventTime = NEVER;
   /** A spurious release has been seen, so releases are now delayed. */
-  #worn = false;
-  readonly #long: Timer;
-  readonly #short: Timer;
+  #spuriousEnabled = false;
+  readonly #bounceTimer: Timer;
+  readonly #spuriousTimer: Timer;
   /** The next frame to emit. A frame's other events wait here, to be emitted with its first button event. */
   readonly #outgoing: Frame;
   readonly #buttons: readonly string[];
@@ -108,8 +119,8 @@ class Debouncer implements FrameFilter {
 
   constructor(context: BuiltInContext) {
     this.#context = context;
-    this.#long = context.createTimer((time) => this.#handle('long', time));
-    this.#short = context.createTimer((time) => this.#handle('short', time));
+    this.#bounceTimer = context.createTimer((time) => this.#handle('bounce timeout', time));
+    this.#spuriousTimer = context.createTimer((time) => this.#handle('spurious timeout', time));
     this.#outgoing = context.createFrame();
     const codes = context.traits.codes
       .list(Ev.KEY)
@@ -164,28 +175,30 @@ class Debouncer implements FrameFilter {
   #handle(input: Input, time: number): void {
     const { debounceTime } = this.#context.settings;
     // A user who raises the timeout has a worn switch, and should not have to lose a drag to prove it.
-    const doubtsReleases = this.#worn || debounceTime > LIBINPUT_DEBOUNCE_TIME;
-    const row = TABLE[this.#state === 'down' && doubtsReleases ? 'down, worn' : this.#state][input];
+    const delaysReleases = this.#spuriousEnabled || debounceTime > LIBINPUT_DEBOUNCE_TIME;
+    const row =
+      TABLE[this.#state === 'down' && delaysReleases ? 'down, spurious enabled' : this.#state][input];
     if (!row) return;
-    const steps = row[0];
+    const actions = row[0];
     if (this.#context.log.debugging) {
       this.#context.log.debug(`debounce: ${this.#state} → ${input} → ${row[1]}`);
     }
     this.#state = row[1];
-    const dropoutTime = debounceTime === LIBINPUT_DEBOUNCE_TIME ? LIBINPUT_DROPOUT_TIME : debounceTime;
-    if (steps & Do.STAMP) this.#stamp = time;
-    if (steps & Do.STOP) this.#stopTimers();
-    if (steps & Do.LONG) this.#long.set(time + debounceTime * MS);
-    if (steps & Do.SHORT) this.#short.set(time + dropoutTime * MS);
-    if (steps & Do.WORN && !this.#worn) {
-      this.#worn = true;
+    const spuriousTime = debounceTime === LIBINPUT_DEBOUNCE_TIME ? LIBINPUT_SPURIOUS_TIME : debounceTime;
+    if (actions & Action.SAVE_TIME) this.#eventTime = time;
+    if (actions & Action.STOP_TIMERS) this.#stopTimers();
+    if (actions & Action.BOUNCE_TIMER) this.#bounceTimer.set(time + debounceTime * MS);
+    if (actions & Action.SPURIOUS_TIMER) this.#spuriousTimer.set(time + spuriousTime * MS);
+    if (actions & Action.ENABLE_SPURIOUS && !this.#spuriousEnabled) {
+      this.#spuriousEnabled = true;
       this.#context.log.info(
-        'a button let go in the middle of a press; its switch is worn, so releases are now delayed a little',
+        'a button was briefly released while held, so its switch is worn; ' +
+          'spurious debouncing now delays each release a little',
       );
     }
-    if (steps & (Do.PRESS | Do.RELEASE)) {
-      this.#outgoing.push(Ev.KEY, this.#button, steps & Do.PRESS ? 1 : 0);
-      this.#send(this.#stamp);
+    if (actions & (Action.PRESS | Action.RELEASE)) {
+      this.#outgoing.push(Ev.KEY, this.#button, actions & Action.PRESS ? 1 : 0);
+      this.#send(this.#eventTime);
     }
   }
 
@@ -196,8 +209,8 @@ class Debouncer implements FrameFilter {
   }
 
   #stopTimers(): void {
-    this.#long.cancel();
-    this.#short.cancel();
+    this.#bounceTimer.cancel();
+    this.#spuriousTimer.cancel();
   }
 }
 

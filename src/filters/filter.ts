@@ -36,7 +36,7 @@ export interface FrameFilter {
    */
   process(frame: Frame): void;
   /**
-   * Called when evseat has released all of the device's keys, buttons and touches, for example because the
+   * Called when evseat releases all of the device's keys, buttons and touches, for example because the
    * device was suspended. The filter should forget any that it considers to be down.
    */
   reset?(): void;

@@ -11,13 +11,13 @@ import type {
   FilterDefinition,
   FrameFilter,
 } from './filter.js';
-import { companionNeededFor } from './foreign-events.js';
+import { companionNeededFor } from './companion-routing.js';
 import { HeldInput } from './held-input.js';
 
 export const MAX_USER_FILTERS = 16;
 
 /** The initial capacity of a frame copy, which is enough for most frames. */
-const USUAL_FRAME_EVENTS = 8;
+const INITIAL_FRAME_CAPACITY = 8;
 
 /** What a guarded filter needs from its device. */
 export interface Guard {
@@ -41,10 +41,10 @@ class GuardedFilter implements BuiltInFrameFilter {
   companions: readonly CompanionKind[] = [];
   #filter: FrameFilter | undefined;
   /** The filter receives each frame as this copy. If it does not emit the copy, it may keep it. */
-  #copy = new Frame(USUAL_FRAME_EVENTS);
+  #copy = new Frame(INITIAL_FRAME_CAPACITY);
   /** The keys and touches that are down in the filter's input. The next field is the same for its output. */
-  readonly #heldBefore: HeldInput;
-  readonly #heldAfter: HeldInput;
+  readonly #heldInInput: HeldInput;
+  readonly #heldInOutput: HeldInput;
   #processing = false;
   /** These two record what the filter has emitted during the current call of `process`. */
   #emittedAny = false;
@@ -57,8 +57,8 @@ class GuardedFilter implements BuiltInFrameFilter {
   constructor(stage: BuiltInContext, guard: Guard) {
     this.#stage = stage;
     this.#guard = guard;
-    this.#heldBefore = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
-    this.#heldAfter = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
+    this.#heldInInput = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
+    this.#heldInOutput = new HeldInput(stage.state.axes[Abs.MT_SLOT]);
   }
 
   start(definition: FilterDefinition): this | undefined {
@@ -97,7 +97,7 @@ class GuardedFilter implements BuiltInFrameFilter {
   process(frame: Frame): void {
     const copy = this.#copy.copyFrom(frame);
     copy.repeat = frame.repeat;
-    this.#heldBefore.follow(frame);
+    this.#heldInInput.update(frame);
     this.#emittedAny = false;
     this.#emittedCopy = false;
     this.#processing = true;
@@ -108,13 +108,13 @@ class GuardedFilter implements BuiltInFrameFilter {
       if (!this.#emittedAny) this.#stage.emit(frame);
     }
     this.#processing = false;
-    if (!this.#emittedCopy) this.#copy = new Frame(USUAL_FRAME_EVENTS);
-    if (this.#retired) this.#releaseLeftovers();
+    if (!this.#emittedCopy) this.#copy = new Frame(INITIAL_FRAME_CAPACITY);
+    if (this.#retired) this.#releaseStuckInput();
   }
 
   reset(): void {
-    this.#heldBefore.clear();
-    this.#heldAfter.clear();
+    this.#heldInInput.clear();
+    this.#heldInOutput.clear();
     this.#attempt(() => this.#filter?.reset?.());
   }
 
@@ -122,7 +122,7 @@ class GuardedFilter implements BuiltInFrameFilter {
     this.#emittedAny = true;
     if (frame === this.#copy) this.#emittedCopy = true;
     if (!this.#guard.isOpen() || !this.#filter) return;
-    this.#heldAfter.follow(frame);
+    this.#heldInOutput.update(frame);
     this.#stage.emit(frame);
   }
 
@@ -135,11 +135,11 @@ class GuardedFilter implements BuiltInFrameFilter {
    * Frames bypass a retired filter, so a key that it pressed under another code would never be released. If
    * there is such a key or touch, this releases everything. Otherwise what is down stays down.
    */
-  #releaseLeftovers(): void {
-    const hasLeftovers = this.#heldAfter.exceeds(this.#heldBefore);
-    this.#heldBefore.clear();
-    this.#heldAfter.clear();
-    if (hasLeftovers) this.#guard.releaseAll();
+  #releaseStuckInput(): void {
+    const hasStuckInput = this.#heldInOutput.holdsMoreThan(this.#heldInInput);
+    this.#heldInInput.clear();
+    this.#heldInOutput.clear();
+    if (hasStuckInput) this.#guard.releaseAll();
   }
 
   /** Runs an action that the filter has requested, whether from inside `process` or asynchronously. */
@@ -147,7 +147,7 @@ class GuardedFilter implements BuiltInFrameFilter {
     if (this.#processing) return call();
     this.#guard.perform(() => {
       call();
-      if (this.#retired) this.#releaseLeftovers();
+      if (this.#retired) this.#releaseStuckInput();
     });
   }
 
@@ -181,7 +181,7 @@ class GuardedFilter implements BuiltInFrameFilter {
     if (this.#failed) return;
     this.#failed = true;
     this.#filter = undefined;
-    this.#heldAfter.clear();
+    this.#heldInOutput.clear();
     this.#stage.retire();
     this.#guard.failed(error);
   }

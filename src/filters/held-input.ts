@@ -13,7 +13,7 @@ export class HeldInput {
     this.#slot = slot;
   }
 
-  follow(frame: Frame): void {
+  update(frame: Frame): void {
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
@@ -25,7 +25,7 @@ export class HeldInput {
   }
 
   /** Whether a key or touch is down here that is not down in `other`. */
-  exceeds(other: HeldInput): boolean {
+  holdsMoreThan(other: HeldInput): boolean {
     return !isSubset(this.#keys, other.#keys) || !isSubset(this.#slots, other.#slots);
   }
 

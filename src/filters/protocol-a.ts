@@ -30,7 +30,7 @@ function defuzz(value: number, old: number, fuzz: number): number {
  * are matched with those of the previous frame so that the sum of the squared distances is smallest. libinput
  * uses the mtdev library for this (its `mtdev` plugin).
  */
-class SlotTracker implements FrameFilter {
+class ProtocolAConverter implements FrameFilter {
   readonly #slots = times(SLOTS, () => new Contact());
   /** The contacts in the current frame. Any beyond the number of slots are read into the extra entry. */
   readonly #listed = times(SLOTS + 1, () => new Contact());
@@ -89,7 +89,7 @@ class SlotTracker implements FrameFilter {
     }
     this.#assignment.solve(used, count);
     for (let slot = 0, old = 0; slot < SLOTS; slot++) {
-      this.#contactOfSlot[slot] = this.#slots[slot].axes === 0 ? -1 : this.#assignment.partners[old++];
+      this.#contactOfSlot[slot] = this.#slots[slot].axes === 0 ? -1 : this.#assignment.matches[old++];
     }
     for (let index = 0, free = 0; index < count; index++) {
       if (this.#contactOfSlot.includes(index)) continue;
@@ -129,5 +129,5 @@ class SlotTracker implements FrameFilter {
 
 export const protocolA: BuiltInFilter = {
   name: 'protocol-a',
-  create: (context) => (context.traits.protocolA ? new SlotTracker(context) : undefined),
+  create: (context) => (context.traits.protocolA ? new ProtocolAConverter(context) : undefined),
 };

@@ -34,7 +34,7 @@ class WheelDebouncer implements BuiltInFrameFilter {
       const elapsed = frame.time - wheel.time;
       // A dropped step does not restart the time, so a real change of direction gets through after it.
       if (direction !== wheel.direction && elapsed < settings.wheelDebounceTime * MS) {
-        log.debug(`a wheel's step is dropped: it went back after ${elapsed / MS} ms (wheelDebounceTime)`);
+        log.debug(`a wheel step is dropped: it reversed after ${elapsed / MS} ms (wheelDebounceTime)`);
         for (const code of wheel.codes) frame.remove(Ev.REL, code);
       } else {
         wheel.direction = direction;

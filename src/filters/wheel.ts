@@ -11,7 +11,7 @@ const IDLE_TIMEOUT = 500 * MS;
  */
 const INITIAL_THRESHOLD = 47;
 /** A wheel that reports steps smaller than this moves at the lightest touch, so its steps are accumulated. */
-const FINE_STEP = 30;
+const SMALL_STEP = 30;
 const WHEEL_CODES = [Rel.WHEEL_HI_RES, Rel.WHEEL, Rel.HWHEEL_HI_RES, Rel.HWHEEL];
 export const WHEEL_NAMES: readonly string[] = [
   'REL_WHEEL',
@@ -58,21 +58,21 @@ export const wheelEmulation: BuiltInFilter = {
  */
 class WheelAccumulator implements FrameFilter {
   readonly codes = WHEEL_NAMES;
-  #state: 'idle' | 'gathering' | 'flowing' = 'idle';
+  #state: 'idle' | 'accumulating' | 'scrolling' = 'idle';
   readonly #sums = new Int32Array(Rel.COUNT);
   #threshold = INITIAL_THRESHOLD;
-  readonly #alwaysFine: boolean;
+  readonly #alwaysAccumulates: boolean;
   /** The code of the latest high-resolution event, with the sign of its value. It is 0 before the first. */
   #direction = 0;
-  readonly #idle: Timer;
+  readonly #idleTimer: Timer;
   readonly #context: BuiltInContext;
 
   constructor(context: BuiltInContext) {
     this.#context = context;
     const { quirks, emulatesHighResolutionWheel } = context.traits;
     const onlyClicks = emulatesHighResolutionWheel && 'it has no high-resolution wheel';
-    this.#alwaysFine = quirkUnless(quirks, 'ModelScrollOnMiddleClick', onlyClicks) === true;
-    this.#idle = context.createTimer(() => {
+    this.#alwaysAccumulates = quirkUnless(quirks, 'ModelScrollOnMiddleClick', onlyClicks) === true;
+    this.#idleTimer = context.createTimer(() => {
       this.#state = 'idle';
     });
   }
@@ -81,7 +81,7 @@ class WheelAccumulator implements FrameFilter {
     const sums = this.#sums;
     for (let index = 0; index < frame.length; index++) {
       if (frame.typeAt(index) !== Ev.REL || !WHEEL_CODES.includes(frame.codeAt(index))) continue;
-      this.#turn(frame.codeAt(index), frame.valueAt(index), frame.time);
+      this.#addStep(frame.codeAt(index), frame.valueAt(index), frame.time);
       frame.removeAt(index--);
     }
     // Some wheels advertise high-resolution events but never send them.
@@ -89,33 +89,33 @@ class WheelAccumulator implements FrameFilter {
       sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
       sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;
     }
-    const gathered = Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES]));
-    if (this.#state === 'gathering' && gathered > this.#threshold) {
-      this.#state = 'flowing';
-      this.#idle.set(frame.time + IDLE_TIMEOUT);
+    const accumulated = Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES]));
+    if (this.#state === 'accumulating' && accumulated > this.#threshold) {
+      this.#state = 'scrolling';
+      this.#idleTimer.set(frame.time + IDLE_TIMEOUT);
     }
-    if (this.#state === 'flowing') {
+    if (this.#state === 'scrolling') {
       for (const code of WHEEL_CODES) if (sums[code] !== 0) frame.push(Ev.REL, code, sums[code]);
       sums.fill(0);
     }
     if (frame.length > 0) this.#context.emit(frame);
   }
 
-  #turn(code: number, value: number, time: number): void {
+  #addStep(code: number, value: number, time: number): void {
     this.#sums[code] += value;
     if (code === Rel.WHEEL_HI_RES || code === Rel.HWHEEL_HI_RES) {
-      if (!this.#alwaysFine) this.#threshold = Math.min(this.#threshold, Math.abs(value));
+      if (!this.#alwaysAccumulates) this.#threshold = Math.min(this.#threshold, Math.abs(value));
       const direction = value > 0 ? code : -code;
       if (direction !== this.#direction) {
         this.#state = 'idle';
-        this.#idle.cancel();
+        this.#idleTimer.cancel();
       }
       this.#direction = direction;
     }
     if (this.#state === 'idle') {
-      this.#state = this.#alwaysFine || this.#threshold < FINE_STEP ? 'gathering' : 'flowing';
-    } else if (this.#state === 'flowing') {
-      this.#idle.set(time + IDLE_TIMEOUT);
+      this.#state = this.#alwaysAccumulates || this.#threshold < SMALL_STEP ? 'accumulating' : 'scrolling';
+    } else if (this.#state === 'scrolling') {
+      this.#idleTimer.set(time + IDLE_TIMEOUT);
     }
   }
 }

@@ -20,24 +20,24 @@ interface Source {
 }
 
 /** The directories that libwacom searches. A file overrides files of the same name in later directories. */
-function usualDirectories(): string[] {
+function defaultDirectories(): string[] {
   const userConfig = process.env.XDG_CONFIG_HOME || join(process.env.HOME ?? '/', '.config');
   return [join(userConfig, 'libwacom'), '/etc/libwacom', '/usr/share/libwacom'];
 }
 
-function pairedDevice(about: Section): TabletModel['pairedWith'] {
-  const entry = about.list('pairedids', 'pairedid').at(0);
+function pairedDevice(deviceSection: Section): TabletModel['pairedWith'] {
+  const entry = deviceSection.list('pairedids', 'pairedid').at(0);
   if (entry === undefined) return null;
   const { vendor, product } = parseMatch(entry);
   return Number.isNaN(vendor) || Number.isNaN(product) ? null : { vendor, product };
 }
 
 /** Whether the tablet is built in. Without an `IntegratedIn` key, the kernel's input properties decide. */
-function isIntegrated(about: Section, { properties }: DeviceInfo): boolean {
-  if (!about.values.has('integratedin')) {
+function isIntegrated(deviceSection: Section, { properties }: DeviceInfo): boolean {
+  if (!deviceSection.values.has('integratedin')) {
     return properties.includes(Prop.DIRECT) && !properties.includes(Prop.POINTER);
   }
-  return about.words('integratedin').some((place) => place === 'display' || place === 'system');
+  return deviceSection.words('integratedin').some((place) => place === 'display' || place === 'system');
 }
 
 /**
@@ -67,17 +67,17 @@ export class WacomDatabase implements TabletDatabase {
       .find(Boolean);
     if (!source) return null;
     const sections = this.#parse(source);
-    const [about, features, buttons] = ['device', 'features', 'buttons'].map(
+    const [deviceSection, features, buttons] = ['device', 'features', 'buttons'].map(
       (name) => sections.get(name) ?? new Section(),
     );
     return {
-      pairedWith: pairedDevice(about),
+      pairedWith: pairedDevice(deviceSection),
       reversible: features.flag('reversible'),
-      integrated: isIntegrated(about, device),
+      integrated: isIntegrated(deviceSection, device),
       activeElectrostatic:
         device.id.vendor === Vendor.WACOM &&
-        about.words('styli').some((item) => this.#styli.namesAesPen(item)),
-      buttons: readPadButtons(buttons, about.word('class')),
+        deviceSection.words('styli').some((item) => this.#styli.includesAesPen(item)),
+      buttons: readPadButtons(buttons, deviceSection.word('class')),
       controls: readPadControls(buttons, features),
     };
   }
@@ -103,7 +103,7 @@ export class WacomDatabase implements TabletDatabase {
     if (this.#loaded) return;
     this.#loaded = true;
     const seen = new Set<string>();
-    for (const directory of this.#directory === undefined ? usualDirectories() : [this.#directory]) {
+    for (const directory of this.#directory === undefined ? defaultDirectories() : [this.#directory]) {
       for (const name of this.#list(directory)) {
         if (!/\.(tablet|stylus)$/.test(name) || seen.has(name)) continue;
         seen.add(name);
@@ -111,7 +111,7 @@ export class WacomDatabase implements TabletDatabase {
       }
     }
     if (seen.size === 0) {
-      this.#log.info("libwacom's database is not installed, so all tablets count as unknown ones");
+      this.#log.info("libwacom's database is not installed, so all tablets are treated as unknown models");
     }
   }
 
@@ -128,13 +128,13 @@ export class WacomDatabase implements TabletDatabase {
   #read(file: string): void {
     try {
       refuseStream(file);
-      this.#keep({ file, text: readText(file, MAX_FILE_BYTES).text });
+      this.#addFile({ file, text: readText(file, MAX_FILE_BYTES).text });
     } catch (error) {
       this.#log.warning('file', messageOf(error));
     }
   }
 
-  #keep(source: Source): void {
+  #addFile(source: Source): void {
     if (source.file.endsWith('.stylus')) {
       this.#stylusFiles.push(source);
       return;

@@ -30,9 +30,9 @@ export class Section {
   }
 
   /** Returns a whole number of at most `max`, or 0 if the key is missing or is not a positive number. */
-  count(key: string, most: number): number {
+  count(key: string, max: number): number {
     const given = Math.trunc(Number(this.values.get(key)));
-    return given > 0 ? Math.min(given, most) : 0;
+    return given > 0 ? Math.min(given, max) : 0;
   }
 }
 

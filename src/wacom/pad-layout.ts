@@ -5,10 +5,10 @@ import { findCode } from '../evdev/names.js';
 import type { Section } from './key-file.js';
 import type { PadButton, PadControl } from './model.js';
 
-const MOST_MODES = 64;
+const MAX_MODES = 64;
 const SIDES = ['left', 'right', 'top', 'bottom'];
 const BAMBOO_CODES = [Btn.LEFT, Btn.RIGHT, Btn.FORWARD, Btn.BACK];
-const USUAL_CODES = [...codeRange(Btn.N0, Btn.N9), ...codeRange(Btn.A, Btn.Z), Btn.BASE, Btn.BASE2];
+const DEFAULT_CODES = [...codeRange(Btn.N0, Btn.N9), ...codeRange(Btn.A, Btn.Z), Btn.BASE, Btn.BASE2];
 
 /** The file keys of each control. In `keys`, the current name comes before that of older databases. */
 const CONTROLS = [
@@ -36,7 +36,7 @@ const isPadButton = (code: number): boolean =>
 function readCodes(buttons: Section, deviceClass: string | undefined): readonly number[] {
   const listed = buttons.list('evdevcodes').map((name) => findCode(name.toUpperCase())?.code ?? Number(name));
   if (listed.length > 0 && listed.every(isPadButton)) return listed;
-  return deviceClass === 'bamboo' || deviceClass === 'graphire' ? BAMBOO_CODES : USUAL_CODES;
+  return deviceClass === 'bamboo' || deviceClass === 'graphire' ? BAMBOO_CODES : DEFAULT_CODES;
 }
 
 function sidesOf(buttons: Section, letter: number): number {
@@ -59,9 +59,9 @@ export function readPadControls(buttons: Section, features: Section): PadControl
     const toggles = letters(buttons, ...keys);
     // Without a mode count there is one mode for each toggle. Both strips count the first strip's toggles.
     const counted = kind === 'strips' ? letters(buttons, 'strip', 'touchstrip') : toggles;
-    const modes = buttons.count(modesKey, MOST_MODES) || Math.min(counted.length, MOST_MODES);
-    const placeOfLeds = leds.findIndex((name) => keys.some((key) => key === name));
-    const hasLeds = placeOfLeds >= 0;
-    return { kind, number, toggles, modes, group: hasLeds ? placeOfLeds : number, hasLeds };
+    const modes = buttons.count(modesKey, MAX_MODES) || Math.min(counted.length, MAX_MODES);
+    const ledIndex = leds.findIndex((name) => keys.some((key) => key === name));
+    const hasLeds = ledIndex >= 0;
+    return { kind, number, toggles, modes, group: hasLeds ? ledIndex : number, hasLeds };
   });
 }

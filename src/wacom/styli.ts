@@ -6,7 +6,7 @@ import type { StylusModel } from './model.js';
 const GENERIC_IDS = { first: 0xffffb, last: 0xfffff };
 /** The ID of Wacom's AES (active electrostatic) pen. */
 const AES_PEN = 0x11;
-const MOST_BUTTONS = 16;
+const MAX_BUTTONS = 16;
 
 function keyOfId(id: number): string {
   const generic = id >= GENERIC_IDS.first && id <= GENERIC_IDS.last;
@@ -35,19 +35,19 @@ export class Styli {
   find(id: number): StylusModel | null {
     const entry = this.#entries.get(keyOfId(id));
     if (!entry) return null;
-    const turnsOver = entry.word('erasertype') === 'invert';
+    const erasesInverted = entry.word('erasertype') === 'invert';
     return {
       name: entry.flag('isgenericstylus') ? null : (entry.values.get('name') ?? null),
       puck: entry.word('type') === 'puck',
-      buttons: entry.count('buttons', MOST_BUTTONS),
+      buttons: entry.count('buttons', MAX_BUTTONS),
       axes: entry.words('axes'),
       wheel: entry.flag('haswheel'),
-      hasEraserEnd: turnsOver && entry.list('pairedstylusids').some((paired) => this.#isEraser(paired)),
+      hasEraserEnd: erasesInverted && entry.list('pairedstylusids').some((paired) => this.#isEraser(paired)),
     };
   }
 
   /** Whether an item of a tablet's `Styli` list is the AES pen, or the `@group` that contains it. */
-  namesAesPen(item: string): boolean {
+  includesAesPen(item: string): boolean {
     if (!item.startsWith('@')) return keyOfText(item) === keyOfId(AES_PEN);
     return item.slice(1) === this.#entries.get(keyOfId(AES_PEN))?.word('group');
   }

@@ -29,7 +29,7 @@ test.each(['BTN_LEFT=1', 'BTN_RIGHT=1', 'BTN_LEFT=1 BTN_RIGHT=0', 'BTN_LEFT=0 BT
   },
 );
 
-test('a chord that has begun ends after the option is off, and then no frame is wanted', () => {
+test('a chord still ends after the option is turned off, and then the filter asks for no frames', () => {
   const bench = chording().at(0, BOTH);
   bench.context.settings.chordMiddle = false;
   expect(bench.at(1, 'BTN_RIGHT=0 BTN_LEFT=0').take()[1]).toBe('1: BTN_RIGHT=0 BTN_LEFT=0 BTN_MIDDLE=0');

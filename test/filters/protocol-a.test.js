@@ -9,7 +9,7 @@ const list = (...points) =>
   points.map(([x, y]) => `ABS_MT_POSITION_X=${x} ABS_MT_POSITION_Y=${y} SYN_MT_REPORT`).join(' ') ||
   'SYN_MT_REPORT';
 
-/** What comes out for some frames, without the `ABS_MT_` and `POSITION_` in the names. */
+/** Returns the output for some frames, with `ABS_MT_` and `POSITION_` removed from the names. */
 function slotted(frames, spec = protocolAScreen) {
   const bench = new FilterBench(protocolA, spec);
   frames.forEach((frame, index) => bench.at(index, frame));
@@ -54,7 +54,7 @@ test('BTN_TOUCH going up ends the touches, and other events leave them alone', (
   ]);
 });
 
-test("a contact without both coordinates is none, and the hardware's own IDs are not used", () => {
+test("a contact without both coordinates is dropped, and the hardware's tracking IDs are ignored", () => {
   const frame = `ABS_MT_POSITION_X=7 SYN_MT_REPORT ABS_MT_TOUCH_MAJOR=3 ABS_MT_TRACKING_ID=44 ${list([1, 2])}`;
   expect(slotted([frame])).toEqual(['0: SLOT=0 ID=0 TOUCH_MAJOR=3 X=1 Y=2']);
 });
@@ -80,31 +80,31 @@ test.each([
   expect(slotted(frames, spec)[1]).toBe(wanted && `1: SLOT=0 PRESSURE=${wanted}`);
 });
 
-test('a screen with slots needs none of this', () => {
+test('a screen with slots does not get the filter', () => {
   expect(new FilterBench(protocolA, touchscreen).filter).toBeUndefined();
 });
 
-test('an assignment pairs as many as it can, at the least cost that trying everything finds', () => {
+test('an assignment matches as many as possible, at the lowest cost that a brute-force search finds', () => {
   const SIZE = 4;
   const leastCost = (costs, olds, news) => {
     if (olds.length === 0 || news.length === 0) return 0;
-    const pairs = olds.flatMap((old) => news.map((partner) => [old, partner]));
-    const rest = (old, partner) =>
+    const pairs = olds.flatMap((old) => news.map((match) => [old, match]));
+    const rest = (old, match) =>
       leastCost(
         costs,
         olds.filter((x) => x !== old),
-        news.filter((x) => x !== partner),
+        news.filter((x) => x !== match),
       );
-    return Math.min(...pairs.map(([old, partner]) => costs[old * SIZE + partner] + rest(old, partner)));
+    return Math.min(...pairs.map(([old, match]) => costs[old * SIZE + match] + rest(old, match)));
   };
   const assignment = new Assignment(SIZE);
   const costLists = fc.array(fc.nat(20), { minLength: SIZE ** 2, maxLength: SIZE ** 2 });
   const property = fc.property(costLists, fc.nat(SIZE), fc.nat(SIZE), (costs, oldCount, newCount) => {
     assignment.costs.set(costs);
     assignment.solve(oldCount, newCount);
-    const pairs = [...assignment.partners.slice(0, oldCount).entries()].filter(([, partner]) => partner >= 0);
-    expect(new Set(pairs.map(([, partner]) => partner)).size).toBe(Math.min(oldCount, newCount));
-    const cost = pairs.reduce((total, [old, partner]) => total + costs[old * SIZE + partner], 0);
+    const pairs = [...assignment.matches.slice(0, oldCount).entries()].filter(([, match]) => match >= 0);
+    expect(new Set(pairs.map(([, match]) => match)).size).toBe(Math.min(oldCount, newCount));
+    const cost = pairs.reduce((total, [old, match]) => total + costs[old * SIZE + match], 0);
     expect(cost).toBe(leastCost(costs, [...Array(oldCount).keys()], [...Array(newCount).keys()]));
   });
   fc.assert(property, { seed: 1, numRuns: 100 });

@@ -18,8 +18,8 @@ test('a wheel that only clicks gets high-resolution events', () => {
   }
 });
 
-describe.each(['REL_WHEEL_HI_RES', 'REL_HWHEEL_HI_RES'])('a fine wheel (%s)', (axis) => {
-  /** The steps come 10 ms apart, but for a `[ms, step]`. Gives the values that come out. */
+describe.each(['REL_WHEEL_HI_RES', 'REL_HWHEEL_HI_RES'])('a high-resolution wheel (%s)', (axis) => {
+  /** Sends steps 10 ms apart, unless one is given as `[ms, step]`. Returns the values that are emitted. */
   function turn(steps, spec = fineMouse) {
     const bench = new FilterBench(wheelAccumulation, spec);
     let time = 0;
@@ -32,26 +32,26 @@ describe.each(['REL_WHEEL_HI_RES', 'REL_HWHEEL_HI_RES'])('a fine wheel (%s)', (a
   }
 
   test.each([
-    ['holds back its first small step', [15, 15, 15], [30, 15]],
-    ['does so below 30', [29, 29], [58]],
-    ['and not at 30', [30, 30], [30, 30]],
-    ['holds back again when it turns round', [15, 15, -15, -15], [30, -30]],
-    ['flows on after a pause under half a second', [15, 15, [499, 15], [499, 15]], [30, 15, 15]],
-    ['holds back again after half a second', [15, 15, [500, 15], 15], [30, 30]],
+    ['delays its first small step', [15, 15, 15], [30, 15]],
+    ['accumulates steps below 30', [29, 29], [58]],
+    ['does not accumulate steps of 30', [30, 30], [30, 30]],
+    ['accumulates again after a change of direction', [15, 15, -15, -15], [30, -30]],
+    ['keeps scrolling after a pause of under half a second', [15, 15, [499, 15], [499, 15]], [30, 15, 15]],
+    ['accumulates again after half a second', [15, 15, [500, 15], 15], [30, 30]],
     ['counts that pause from the last step', [15, 15, 15, [500, 15], 15], [30, 15, 30]],
-    ['does not forget a step in the pause after a turn', [15, 15, -15, [600, -15]], [30, -30]],
-    ['goes by the smallest step that it has seen', [60, -10, -10], [60, -20]],
+    ['keeps an accumulated step across a long pause', [15, 15, -15, [600, -15]], [30, -30]],
+    ['uses the smallest step so far as its threshold', [60, -10, -10], [60, -20]],
   ])('%s', (_, steps, wanted) => {
     expect(turn(steps)).toEqual(wanted);
   });
 
-  test('that moves under a middle click needs more than 47, whatever its steps', () => {
+  test('with ModelScrollOnMiddleClick needs more than 47, whatever its steps', () => {
     const spec = withQuirks(fineMouse, 'ModelScrollOnMiddleClick=1');
     expect(turn([40, 7, 1, 1], spec)).toEqual([48, 1]);
   });
 });
 
-test('a wheel that claims high resolution and never sends it still scrolls', () => {
+test('a wheel that advertises high resolution but never sends it still scrolls', () => {
   const bench = new FilterBench(wheelAccumulation, fineMouse)
     .at(0, 'REL_WHEEL=1 REL_X=3 KEY_7=1')
     .at(9, 'REL_HWHEEL=-1');
@@ -61,13 +61,13 @@ test('a wheel that claims high resolution and never sends it still scrolls', () 
   ]);
 });
 
-test('a click is held back with its fine steps, and motion is not', () => {
+test('a click is delayed with its high-resolution steps, but motion is not', () => {
   const bench = new FilterBench(wheelAccumulation, fineMouse);
   bench.at(0, 'REL_WHEEL_HI_RES=15 REL_WHEEL=1 REL_X=1').at(9, 'REL_WHEEL_HI_RES=15');
   expect(bench.take()).toEqual(['0: REL_X=1', '9: REL_WHEEL_HI_RES=30 REL_WHEEL=1']);
 });
 
-test("a program's wheel is not held back", () => {
+test('a virtual device and a touchpad get no wheel accumulation', () => {
   for (const spec of [withQuirks(fineMouse, 'AttrIsVirtual=1'), clickpad]) {
     expect(new FilterBench(wheelAccumulation, spec).filter).toBeUndefined();
   }
@@ -76,12 +76,10 @@ test("a program's wheel is not held back", () => {
 describe('wheelDebounceTime', () => {
   const debounced = () => new FilterBench(wheelDebounce, fineMouse, { wheelDebounceTime: 100 });
 
-  test('drops a backward click that comes too soon, and says so', () => {
+  test('drops a backward click that comes too soon, and logs it', () => {
     const bench = debounced().at(0, 'REL_WHEEL=1').at(99, 'REL_WHEEL=-1 REL_X=2').at(120, 'REL_WHEEL=2');
     expect(bench.take()).toEqual(['0: REL_WHEEL=1', '99: REL_X=2', '120: REL_WHEEL=2']);
-    expect(bench.messages).toEqual([
-      "a wheel's step is dropped: it went back after 99 ms (wheelDebounceTime)",
-    ]);
+    expect(bench.messages).toEqual(['a wheel step is dropped: it reversed after 99 ms (wheelDebounceTime)']);
   });
 
   test('lets a real change of direction through once the time is over', () => {
@@ -93,20 +91,20 @@ describe('wheelDebounceTime', () => {
     expect(bench.take()).toEqual(['50: REL_WHEEL=1', '100: ', '150: REL_WHEEL=-1', '160: ']);
   });
 
-  test('drops the fine steps with the click, and keeps the two wheels apart', () => {
+  test('drops the high-resolution steps with the click, and treats the two wheels separately', () => {
     const bench = debounced().at(0, 'REL_WHEEL_HI_RES=60').at(5, 'REL_HWHEEL=-1');
     bench.at(10, 'REL_WHEEL_HI_RES=-60 REL_WHEEL=-1 REL_HWHEEL_HI_RES=-9').at(15, 'REL_HWHEEL_HI_RES=9');
     expect(bench.take().slice(2)).toEqual(['10: REL_HWHEEL_HI_RES=-9', '15: ']);
   });
 
-  test('wants no frame while it is off', () => {
+  test('asks for no frames while it is off', () => {
     expect(new FilterBench(wheelDebounce, mouse).filter.codes).toEqual([]);
   });
 
-  test('goes by the hand, whatever the scroll factors do', () => {
+  test('uses the physical direction, whatever the scroll options do', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { wheelDebounceTime: 50, naturalScroll: true, wheelScrollFactor: 2 });
-    hand
+    const user = rig.add(mouse, { wheelDebounceTime: 50, naturalScroll: true, wheelScrollFactor: 2 });
+    user
       .turn({ REL_WHEEL: -1 })
       .turn({ REL_WHEEL: 1 })
       .turn({ REL_WHEEL: -1 })

@@ -1,4 +1,4 @@
-// One built-in filter by itself, between made-up frames and a list of what it emits.
+// Runs one built-in filter in isolation: it feeds the filter frames and collects what the filter emits.
 import { Log } from '../../src/core/log.js';
 import { TimerQueue } from '../../src/core/timers.js';
 import { classify } from '../../src/device/classify.js';
@@ -10,7 +10,7 @@ import { describeSpec } from '../../src/sources/virtual-spec.js';
 
 const NO_TABLETS = { findTablet: () => null };
 
-/** What the engine takes a made-up device for. `changes` go into its description. */
+/** Classifies a device spec as the engine would. `changes` override fields of its description. */
 export function traitsOf(spec, { log = () => {}, tablets = NO_TABLETS, ...changes } = {}) {
   const quirks = parseQuirkList(spec.quirks ?? [], (message) => {
     throw new Error(message);
@@ -18,7 +18,7 @@ export function traitsOf(spec, { log = () => {}, tablets = NO_TABLETS, ...change
   return classify({ ...describeSpec(spec, 'event0'), ...changes }, quirks, tablets, new Log(log, 'debug'));
 }
 
-/** `'REL_X=3 BTN_LEFT=1'` as `[type, code, value]` triples. */
+/** Parses text such as `'REL_X=3 BTN_LEFT=1'` into `[type, code, value]` triples. */
 export function eventsIn(text) {
   const pairs = text
     .split(' ')
@@ -65,7 +65,7 @@ export class FilterBench {
     this.filter = definition.create(this.context);
   }
 
-  /** Sends a frame at a time in ms. As in the chain, one that the filter does not want passes by. */
+  /** Sends a frame at a time in ms. As in the chain, a frame that the filter does not want bypasses it. */
   at(ms, text) {
     this.#timers.advanceTo(ms * 1000);
     const { codes } = this.filter;
@@ -75,7 +75,7 @@ export class FilterBench {
     return this;
   }
 
-  /** The frames that have come out by a time, each as `'ms: CODE=value …'`. */
+  /** Advances to a time in ms, and returns the frames emitted since the last call as `'ms: CODE=value …'`. */
   take(ms = this.#timers.now / 1000) {
     this.#timers.advanceTo(ms * 1000);
     return this.#emitted.splice(0);

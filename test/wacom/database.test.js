@@ -26,17 +26,17 @@ function device({ bus = USB, vendor = 0x56a, product = 0x70a1, ...more } = {}) {
 }
 
 const tabletFile = (rest = '', match = 'usb|056a|70a1') => `[Device]\nDeviceMatch=${match}\n${rest}\n`;
-const modelOf = (rest, about, files) =>
-  open(folder({ 'slate.tablet': tabletFile(rest), ...files })).findTablet(device(about));
+const modelOf = (rest, overrides, files) =>
+  open(folder({ 'slate.tablet': tabletFile(rest), ...files })).findTablet(device(overrides));
 
 describe('finding a tablet', () => {
-  /** The match that wins. Each gets a file of its own, told apart by its number of buttons. */
-  function winner(matches, about) {
+  /** Returns the match that wins. Each gets its own file, identified by its number of buttons. */
+  function winner(matches, overrides) {
     const files = matches.map((match, index) => [
       `${index}.tablet`,
       tabletFile(`[Buttons]\nLeft=${[...'ABCDEF'.slice(0, index)].join(';')}`, match),
     ]);
-    const model = open(folder(Object.fromEntries(files))).findTablet(device(about));
+    const model = open(folder(Object.fromEntries(files))).findTablet(device(overrides));
     return model && matches[model.buttons.length];
   }
 
@@ -54,8 +54,8 @@ describe('finding a tablet', () => {
     ['usb|056a|70a1||MAKER_T1', { uniq: 'MAKER_T1_240101' }],
     ['serial|0000|0000', { bus: RS232, syspath: '/sys/devices/pnp0/tty/ttyS0/input3/event3' }],
     ['serial|0000|0000', { bus: RS232, syspath: '/sys/devices/platform/serio2/input3/event3' }],
-  ])('%s matches %j', (match, about) => {
-    expect(winner([match], about)).toBe(match);
+  ])('%s matches %j', (match, overrides) => {
+    expect(winner([match], overrides)).toBe(match);
   });
 
   test.each([
@@ -67,11 +67,11 @@ describe('finding a tablet', () => {
     ['generic', {}],
     ['serial|0000|0000', { bus: RS232 }],
     ['serial|0000|0000', { syspath: '/sys/devices/pnp0/tty/ttyS0/input3/event3' }],
-  ])('%s does not match %j', (match, about) => {
-    expect(winner([match], about)).toBe(null);
+  ])('%s does not match %j', (match, overrides) => {
+    expect(winner([match], overrides)).toBe(null);
   });
 
-  test('the most specific match wins, and then the own bus', () => {
+  test("the most specific match wins, and then the device's own bus", () => {
     const byRank = [
       'i2c|056a|70a1|Slate Pen|U1',
       'i2c|056a|70a1||U1',
@@ -130,12 +130,12 @@ describe("a tablet's entry", () => {
     ['@pro;@Active', true],
     ['0x111;@pro', false],
     ['', false],
-  ])('with Styli=%s smooths its pen itself: %s', (styli, expected) => {
+  ])('with Styli=%s is an AES tablet: %s', (styli, expected) => {
     const files = { 'a.stylus': '[0x11]\nGroup=active\n' };
     expect(modelOf(`Styli=${styli}`, {}, files).activeElectrostatic).toBe(expected);
   });
 
-  test("only Wacom's tablets smooth their pens", () => {
+  test("only Wacom's tablets count as AES tablets", () => {
     const database = open(folder({ 'a.tablet': tabletFile('Styli=0x11', 'usb|04f3|70a1') }));
     expect(database.findTablet(device({ vendor: 0x4f3 })).activeElectrostatic).toBe(false);
   });
@@ -156,7 +156,7 @@ describe("a pad's layout", () => {
     expect(buttons.map(({ sides }) => sides)).toEqual([5, 1, 2, 8, 0, 0]);
   });
 
-  test('has the usual codes unless it lists its own', () => {
+  test('has the default codes unless it lists its own', () => {
     const codes = codesOf(`[Buttons]\nLeft=${[...'ABCDEFGHIJKLMNOPQRS'].join(';')}`);
     expect([0, 9, 10, 15, 16, 17, 18].map((letter) => codes[letter])).toEqual([
       0x100, 0x109, 0x130, 0x135, 0x126, 0x127, 0,
@@ -213,7 +213,7 @@ describe("a pad's layout", () => {
 describe("a tool's entry", () => {
   const stylusOf = (text, id = 0x802) => open(folder({ 'a.stylus': text })).findStylus(id);
 
-  test('says what the tool has', () => {
+  test('lists the properties of the tool', () => {
     expect(
       stylusOf('[0x802]\nName=Lens = Mouse\nType=Puck\nButtons=5\nAxes=Tilt;Distance;\nHasWheel=true'),
     ).toEqual({
@@ -242,11 +242,11 @@ describe("a tool's entry", () => {
     ['0x0:0xffffb', 0xffffb, true],
     ['0x0:0xfffff', 0xfffff, true],
     ['0x56a:0x100000', 0x100000, true],
-  ])('[%s] is that of the ID %i: %s', (section, id, found) => {
+  ])('[%s] is the entry for the ID %i: %s', (section, id, found) => {
     expect(stylusOf(`[${section}]\nName=Pen`, id)?.name === 'Pen').toBe(found);
   });
 
-  test('that stands for many tools gives no name', () => {
+  test('that is generic gives no name', () => {
     expect(stylusOf('[0x802]\nName=Any Pen\nIsGenericStylus=true').name).toBe(null);
   });
 
@@ -255,7 +255,7 @@ describe("a tool's entry", () => {
     expect(stylusOf(text)).toMatchObject({ name: 'Fine Pen', buttons: 1 });
   });
 
-  test('counts before a later one for the same tool', () => {
+  test('takes precedence over a later one for the same tool', () => {
     expect(stylusOf('[0x802]\nName=First\n[0x56a:0x802]\nName=Second').name).toBe('First');
   });
 
@@ -284,28 +284,28 @@ describe('the files', () => {
     expect(database.entries).toEqual([]);
   });
 
-  test('count only with the right ending, and the log says once that there are none', () => {
+  test('are read only with the right extension, and the log says once that there are none', () => {
     const database = open(folder({ 'slate.tablet.bak': tabletFile() }));
     expect([database.findTablet(device()), database.findStylus(1)]).toEqual([null, null]);
     expect(database.entries).toMatchObject([
       {
         level: 'info',
-        message: "libwacom's database is not installed, so all tablets count as unknown ones",
+        message: "libwacom's database is not installed, so all tablets are treated as unknown models",
       },
     ]);
   });
 
-  test('without a match line are passed over in silence', () => {
+  test('without a DeviceMatch line are ignored without a message', () => {
     const database = open(folder({ 'a.tablet': '[Device]\nName=Draft\n' }));
     expect([database.findTablet(device()), database.entries]).toEqual([null, []]);
   });
 
-  test('of which two match alike count in the order of their names', () => {
+  test('with the same match take precedence in the order of their names', () => {
     const files = { 'a.tablet': tabletFile('IntegratedIn=Display') };
     expect(modelOf('', {}, files).integrated).toBe(true);
   });
 
-  test('in a directory that is missing are the fault of the caller', () => {
+  test('in a missing directory are logged as an error of the caller', () => {
     const directory = join(folder(), 'missing');
     const database = open(directory);
     expect(database.findTablet(device())).toBe(null);
@@ -315,7 +315,7 @@ describe('the files', () => {
     });
   });
 
-  test('that are too large cost only themselves', () => {
+  test('that are too large do not affect the other files', () => {
     const database = open(folder({ 'huge.tablet': '#'.repeat(2 ** 20 + 1), 'slate.tablet': tabletFile() }));
     expect(database.findTablet(device())).not.toBe(null);
     expect(database.entries).toMatchObject([
@@ -323,7 +323,7 @@ describe('the files', () => {
     ]);
   });
 
-  test('with bad lines lose only those, and the log names each', () => {
+  test('with bad lines are read without those lines, and the log names each one', () => {
     const text = `Early=1\n# A comment\n\n${tabletFile('[Features]\n[Broken\nbroken]\n=x\nReversible=true')}`;
     const database = open(folder({ 'slate.tablet': text }));
     expect(database.findTablet(device()).reversible).toBe(true);

@@ -24,7 +24,7 @@ class BounceKeys extends KeyFilter {
     if (pressed && sinceRelease < settings.bounceKeysDelay * MS) {
       // For privacy, the log does not name the key.
       return log.debug(
-        `a key is dropped: it came again ${sinceRelease / MS} ms after its release (bounceKeysDelay)`,
+        `a key is dropped: it was pressed again ${sinceRelease / MS} ms after its release (bounceKeysDelay)`,
       );
     }
     if (!pressed) this.#releaseTimes.set(code, time);
@@ -32,7 +32,7 @@ class BounceKeys extends KeyFilter {
     this.send(time, code, pressed);
   }
 
-  protected startAnew(): void {
+  protected applyOption(): void {
     this.reset();
   }
 }

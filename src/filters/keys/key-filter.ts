@@ -17,7 +17,7 @@ function isKeyOrButtonAt(frame: Frame, index: number): boolean {
  */
 export abstract class KeyFilter implements BuiltInFrameFilter {
   /** The frame that is reused for output. It is created on first use, because most devices never need it. */
-  #step: Frame | undefined;
+  #output: Frame | undefined;
   readonly #option: OptionName;
 
   constructor(
@@ -37,19 +37,19 @@ export abstract class KeyFilter implements BuiltInFrameFilter {
     for (let index = 0; index < frame.length; index++) {
       if (isKeyOrButtonAt(frame, index)) keys.push([frame.codeAt(index), frame.valueAt(index) !== 0]);
     }
-    if (!keys.some(([code]) => this.takes(code))) return this.context.emit(frame);
+    if (!keys.some(([code]) => this.wantsKey(code))) return this.context.emit(frame);
 
     const { time } = frame;
     for (const [code] of keys) frame.remove(Ev.KEY, code);
     if (frame.length > 0) this.context.emit(frame);
     for (const [code, pressed] of keys) {
-      if (this.takes(code)) this.handle(time, code, pressed);
+      if (this.wantsKey(code)) this.handle(time, code, pressed);
       else this.send(time, code, pressed);
     }
   }
 
   optionChanged(name: OptionName): void {
-    if (name === this.#option) this.startAnew(this.context.now);
+    if (name === this.#option) this.applyOption(this.context.now);
   }
 
   abstract reset(): void;
@@ -57,21 +57,21 @@ export abstract class KeyFilter implements BuiltInFrameFilter {
   protected abstract get isOn(): boolean;
 
   /** Whether this key or button is passed to `handle`. */
-  protected takes(code: number): boolean {
+  protected wantsKey(code: number): boolean {
     return isKeyCode(code);
   }
 
   protected abstract handle(time: number, code: number, pressed: boolean): void;
 
   /** Called when the option changes. It must release any key that only this filter is holding down. */
-  protected abstract startAnew(time: number): void;
+  protected abstract applyOption(time: number): void;
 
   protected send(time: number, code: number, pressed: boolean): void {
     this.context.emit(this.frameAt(time).push(Ev.KEY, code, Number(pressed)));
   }
 
   protected frameAt(time: number): Frame {
-    this.#step ??= this.context.createFrame();
-    return this.#step.reset(time);
+    this.#output ??= this.context.createFrame();
+    return this.#output.reset(time);
   }
 }

@@ -6,7 +6,7 @@ import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
 
 /** A short press moves the pointer by one pixel, for aiming. After this delay it moves continuously. */
-const GLIDE_DELAY = 160 * MS;
+const REPEAT_DELAY = 160 * MS;
 const TICK = 10 * MS;
 /** The speed in pixels per tick. It rises linearly from `first` to `top` over the time `ramp`. */
 const SPEED = { first: 1, top: 10, ramp: 1000 * MS };
@@ -34,8 +34,8 @@ const CLICKING_KEYS: readonly number[] = [Key.KP5, Key.KPPLUS, Key.KP0, Key.KPDO
  */
 class MouseKeys extends KeyFilter {
   readonly #heldDirections = new Set<Point>();
-  #glideStart = 0;
-  readonly #timer = this.context.createTimer((time) => this.#glide(time));
+  #repeatStart = 0;
+  readonly #timer = this.context.createTimer((time) => this.#repeatMotion(time));
   #chosenButton: number = Btn.LEFT;
   /** The button that is down, or 0. */
   #heldButton = 0;
@@ -63,7 +63,7 @@ class MouseKeys extends KeyFilter {
     return this.context.settings.mouseKeys;
   }
 
-  protected override takes(code: number): boolean {
+  protected override wantsKey(code: number): boolean {
     return DIRECTIONS.has(code) || BUTTON_CHOICES.has(code) || CLICKING_KEYS.includes(code);
   }
 
@@ -71,17 +71,17 @@ class MouseKeys extends KeyFilter {
     // The key may have been pressed before the option was set. If not, the handler ignores this release.
     if (!pressed) this.send(time, code, false);
     const direction = DIRECTIONS.get(code);
-    if (direction) this.#steer(time, direction, pressed);
-    else if (pressed) this.#command(time, code);
+    if (direction) this.#handleDirectionKey(time, direction, pressed);
+    else if (pressed) this.#handleButtonKey(time, code);
     else if (code === Key.KP5 && !this.#dragging) this.#releaseButton(time);
   }
 
-  protected startAnew(time: number): void {
+  protected applyOption(time: number): void {
     this.#releaseButton(time);
     this.reset();
   }
 
-  #command(time: number, code: number): void {
+  #handleButtonKey(time: number, code: number): void {
     if (code === Key.KP0) {
       this.#dragging = true;
       this.#pressButton(time);
@@ -116,7 +116,7 @@ class MouseKeys extends KeyFilter {
     this.#heldButton = 0;
   }
 
-  #steer(time: number, direction: Point, pressed: boolean): void {
+  #handleDirectionKey(time: number, direction: Point, pressed: boolean): void {
     if (!pressed) {
       this.#heldDirections.delete(direction);
       if (this.#heldDirections.size === 0) this.#timer.cancel();
@@ -126,15 +126,15 @@ class MouseKeys extends KeyFilter {
     this.#move(time, direction.x, direction.y);
     // A second key changes the direction of the continuous motion without resetting its speed.
     if (this.#timer.pending) return;
-    this.#glideStart = time + GLIDE_DELAY;
-    this.#timer.set(this.#glideStart);
+    this.#repeatStart = time + REPEAT_DELAY;
+    this.#timer.set(this.#repeatStart);
   }
 
-  #glide(time: number): void {
+  #repeatMotion(time: number): void {
     const held = [...this.#heldDirections];
     const heading = (axis: 'x' | 'y'): number =>
       Math.sign(held.reduce((sum, direction) => sum + direction[axis], 0));
-    const progress = clamp((time - this.#glideStart) / SPEED.ramp, 0, 1);
+    const progress = clamp((time - this.#repeatStart) / SPEED.ramp, 0, 1);
     const pixels = Math.round(SPEED.first + progress * (SPEED.top - SPEED.first));
     this.#timer.set(time + TICK);
     this.#move(time, heading('x') * pixels, heading('y') * pixels);

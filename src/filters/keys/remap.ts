@@ -9,7 +9,7 @@ import { KeyFilter } from './key-filter.js';
 interface Target {
   readonly code: number;
   /** The device has no capability for this code, so a companion device sends it. */
-  readonly foreign: boolean;
+  readonly needsCompanion: boolean;
   holders: number;
 }
 
@@ -33,8 +33,8 @@ class Remap extends KeyFilter {
 
   get companions(): readonly CompanionKind[] {
     const reachable = [...this.#chords].filter(([source]) => this.context.traits.codes.hasKey(source));
-    const foreign = reachable.flatMap(([, chord]) => chord.filter((target) => target.foreign));
-    return foreign.flatMap(({ code }) => companionKindOf(Ev.KEY, code) ?? []);
+    const viaCompanion = reachable.flatMap(([, chord]) => chord.filter((target) => target.needsCompanion));
+    return viaCompanion.flatMap(({ code }) => companionKindOf(Ev.KEY, code) ?? []);
   }
 
   override process(frame: Frame): void {
@@ -54,7 +54,7 @@ class Remap extends KeyFilter {
     return this.#chords.size > 0;
   }
 
-  protected override takes(code: number): boolean {
+  protected override wantsKey(code: number): boolean {
     return this.#chords.has(code);
   }
 
@@ -65,7 +65,7 @@ class Remap extends KeyFilter {
     if (!this.#targets.get(code)?.holders) this.send(time, code, false);
   }
 
-  protected startAnew(time: number): void {
+  protected applyOption(time: number): void {
     this.#releaseChords(time, [...this.#held]);
     this.#chords.clear();
     const { settings, traits } = this.context;
@@ -74,7 +74,7 @@ class Remap extends KeyFilter {
       const { code } = eventCode(name);
       const target = this.#targets.get(code) ?? {
         code,
-        foreign: !carriesItself(traits, Ev.KEY, code),
+        needsCompanion: !carriesItself(traits, Ev.KEY, code),
         holders: 0,
       };
       this.#targets.set(code, target);
@@ -84,7 +84,7 @@ class Remap extends KeyFilter {
       this.#chords.set(eventCode(source).code, [names].flat().map(targetNamed));
     }
     for (const [code, target] of this.#targets) {
-      if (!target.foreign && !this.#chords.has(code)) this.#chords.set(code, [target]);
+      if (!target.needsCompanion && !this.#chords.has(code)) this.#chords.set(code, [target]);
     }
   }
 
@@ -108,7 +108,7 @@ class Remap extends KeyFilter {
     const isDown = target.holders > 0;
     if (isDown === wasDown) return;
     const frame = this.frameAt(time).push(Ev.KEY, target.code, Number(isDown));
-    if (target.foreign) this.context.companions.send(frame);
+    if (target.needsCompanion) this.context.companions.send(frame);
     else this.context.emit(frame);
   }
 }

@@ -26,21 +26,21 @@ class SlowKeys extends KeyFilter {
     if (pressed) this.#waiting.set(code, time + settings.slowKeysDelay * MS);
     else this.send(time, code, false);
     if (wasWaiting) log.debug('a key is dropped: it was not held for long enough (slowKeysDelay)');
-    this.#awaitNext();
+    this.#scheduleNext();
   }
 
-  protected startAnew(): void {
+  protected applyOption(): void {
     this.reset();
   }
 
   #accept(time: number): void {
     const [code] = this.#waiting.keys();
     this.#waiting.delete(code);
-    this.#awaitNext();
+    this.#scheduleNext();
     this.send(time, code, true);
   }
 
-  #awaitNext(): void {
+  #scheduleNext(): void {
     const [deadline] = this.#waiting.values();
     if (this.#waiting.size > 0) this.#timer.set(deadline);
     else this.#timer.cancel();

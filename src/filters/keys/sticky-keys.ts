@@ -16,7 +16,7 @@ const MODIFIERS: readonly number[] = [
 ];
 
 /** The state of one modifier. The host sees it as down in every state except `up`. */
-type State = 'up' | 'held' | 'in a chord' | 'latched' | 'spent' | 'held again' | 'locked' | 'unlocking';
+type State = 'up' | 'held' | 'in a chord' | 'latched' | 'latch used' | 'held again' | 'locked' | 'unlocking';
 /**
  * `press` and `release` are the modifier's own. The others are any other key, button or touch on the seat.
  */
@@ -27,15 +27,15 @@ const TABLE: Record<State, Partial<Record<Input, State>>> = {
   up: { press: 'held' },
   held: { release: 'latched', 'other press': 'in a chord' },
   'in a chord': { release: 'up' },
-  latched: { press: 'held again', 'other press': 'spent' },
+  latched: { press: 'held again', 'other press': 'latch used' },
   // The modifier stays down through key repeat or a drag, but does not apply to a second, overlapping key.
-  spent: { press: 'held', 'other press': 'up', 'other release': 'up' },
+  'latch used': { press: 'held', 'other press': 'up', 'other release': 'up' },
   'held again': { release: 'locked', 'other press': 'in a chord' },
   locked: { press: 'unlocking' },
   unlocking: { release: 'up' },
 };
 
-const HELD_BY_NO_FINGER: readonly State[] = ['latched', 'spent', 'locked'];
+const HELD_BY_FILTER: readonly State[] = ['latched', 'latch used', 'locked'];
 
 const isModifier = (event: TimedEvent): boolean =>
   event.type === 'keyboard-key' && MODIFIERS.includes(event.key);
@@ -65,7 +65,7 @@ class StickyKeys extends KeyFilter implements EventHook {
     return this.context.settings.stickyKeys;
   }
 
-  protected override takes(code: number): boolean {
+  protected override wantsKey(code: number): boolean {
     return MODIFIERS.includes(code);
   }
 
@@ -74,8 +74,8 @@ class StickyKeys extends KeyFilter implements EventHook {
     else this.send(time, code, false);
   }
 
-  protected startAnew(time: number): void {
-    const stuck = [...this.#states].filter(([, state]) => HELD_BY_NO_FINGER.includes(state));
+  protected applyOption(time: number): void {
+    const stuck = [...this.#states].filter(([, state]) => HELD_BY_FILTER.includes(state));
     this.reset();
     for (const [code] of stuck) this.send(time, code, false);
     const { seatHooks, device } = this.context;

@@ -5,7 +5,7 @@ import type { BuiltInContext, FrameFilter } from '../filter.js';
 import { changeOf, forTablets, withoutPenAndEraser } from './tool-keys.js';
 
 /** If the pen leaves and the eraser enters within this time, or the reverse, that is a button event. */
-const SWAP_WINDOW = 30 * MS;
+const TOOL_CHANGE_TIMEOUT = 30 * MS;
 const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BTN_STYLUS2', 'BTN_STYLUS3'];
 
 /**
@@ -19,13 +19,13 @@ class EraserAsButton implements FrameFilter {
   #button = 0;
   readonly #timer: Timer;
   readonly #lastPassed: Frame;
-  readonly #made: Frame;
+  readonly #output: Frame;
   readonly #context: BuiltInContext;
 
   constructor(context: BuiltInContext) {
     this.#context = context;
     this.#lastPassed = context.createFrame();
-    this.#made = context.createFrame();
+    this.#output = context.createFrame();
     this.#timer = context.createTimer((time) => {
       if (this.#state === 'released') context.emit(this.#withButton(this.#lastPassed, time, 0));
       this.#state = 'normal';
@@ -47,8 +47,8 @@ class EraserAsButton implements FrameFilter {
     let passes = true;
     // The tool that leaves proximity is handled first.
     if (pen === 'leaves') passes = this.#penLeaves(frame);
-    if (eraser) passes = eraser === 'comes' ? this.#eraserComes(frame) : this.#eraserLeaves(frame);
-    if (pen === 'comes') passes = this.#penComes(frame);
+    if (eraser) passes = eraser === 'enters' ? this.#eraserEnters(frame) : this.#eraserLeaves(frame);
+    if (pen === 'enters') passes = this.#penEnters(frame);
     if (!passes) return;
     this.#lastPassed.copyFrom(frame);
     this.#context.emit(frame);
@@ -57,7 +57,7 @@ class EraserAsButton implements FrameFilter {
   /**
    * This method and the next three each handle one change. They return true to pass the frame on unchanged.
    */
-  #penComes(frame: Frame): boolean {
+  #penEnters(frame: Frame): boolean {
     if (this.#state === 'normal' || this.#state === 'held') return true;
     const passes = this.#state === 'pen left';
     this.#timer.cancel();
@@ -69,11 +69,11 @@ class EraserAsButton implements FrameFilter {
   #penLeaves(frame: Frame): boolean {
     if (this.#state !== 'normal') return true;
     this.#state = 'pen left';
-    this.#timer.set(frame.time + SWAP_WINDOW);
+    this.#timer.set(frame.time + TOOL_CHANGE_TIMEOUT);
     return false;
   }
 
-  #eraserComes(frame: Frame): boolean {
+  #eraserEnters(frame: Frame): boolean {
     if (this.#state === 'held' || this.#state === 'released') return true;
     const pressed = this.#withButton(frame, frame.time, 1);
     if (this.#state === 'normal') pressed.push(Ev.KEY, Btn.TOOL_PEN, 1);
@@ -86,14 +86,14 @@ class EraserAsButton implements FrameFilter {
   #eraserLeaves(frame: Frame): boolean {
     if (this.#state !== 'held') return true;
     this.#state = 'released';
-    this.#timer.set(frame.time + SWAP_WINDOW);
+    this.#timer.set(frame.time + TOOL_CHANGE_TIMEOUT);
     this.#context.emit(this.#withButton(this.#lastPassed, frame.time, 0));
     return false;
   }
 
   #withoutTools(frame: Frame, time: number): Frame {
-    withoutPenAndEraser(this.#made.copyFrom(frame)).time = time;
-    return this.#made;
+    withoutPenAndEraser(this.#output.copyFrom(frame)).time = time;
+    return this.#output;
   }
 
   #withButton(frame: Frame, time: number, value: number): Frame {

@@ -19,7 +19,7 @@ class MissingTool implements FrameFilter {
   /** A bit for each tool other than the pen that is in proximity. */
   #otherTools = 0;
   #penAssumed = false;
-  #penExits = 0;
+  #proximityOuts = 0;
   readonly #penOut: Frame;
   readonly #context: BuiltInContext;
 
@@ -34,7 +34,7 @@ class MissingTool implements FrameFilter {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       if (type === Ev.KEY && isToolKey(code) && code !== Btn.TOOL_FINGER) {
-        this.#noteTool(code, frame.valueAt(index) === 1, frame.time);
+        this.#trackTool(code, frame.valueAt(index) === 1, frame.time);
         this.#context.emit(frame);
         return;
       }
@@ -47,13 +47,13 @@ class MissingTool implements FrameFilter {
     if (frame.length > 0) this.#context.emit(frame);
   }
 
-  #noteTool(code: number, on: boolean, time: number): void {
+  #trackTool(code: number, on: boolean, time: number): void {
     const bit = 1 << (code - Btn.TOOL_PEN);
     if (code === Btn.TOOL_PEN) {
       if (on) return;
       this.#penAssumed = false;
-      this.#penExits++;
-      if (this.#penExits === TRUSTED_AFTER) this.#context.retire();
+      this.#proximityOuts++;
+      if (this.#proximityOuts === TRUSTED_AFTER) this.#context.retire();
     } else if (on) {
       if (this.#penAssumed) this.#context.emit(this.#penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));
       this.#penAssumed = false;

@@ -4,7 +4,7 @@ import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from '../filter.js';
 
 /** Whether a tool enters or leaves proximity in a frame, or null if it does neither. */
-export type ToolChange = 'comes' | 'leaves' | null;
+export type ToolChange = 'enters' | 'leaves' | null;
 
 export function forTablets(name: string, create: (context: BuiltInContext) => FrameFilter): BuiltInFilter {
   return { name, create: (context) => (context.traits.kind === 'tablet' ? create(context) : undefined) };
@@ -17,5 +17,5 @@ export function withoutPenAndEraser(frame: Frame): Frame {
 export function changeOf(frame: Frame, tool: number): ToolChange {
   const index = frame.indexOf(Ev.KEY, tool);
   if (index < 0) return null;
-  return frame.valueAt(index) === 0 ? 'leaves' : 'comes';
+  return frame.valueAt(index) === 0 ? 'leaves' : 'enters';
 }

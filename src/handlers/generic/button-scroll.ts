@@ -27,19 +27,19 @@ export class ButtonScroll {
   #endsAtRelease = true;
   #pressTime = NEVER;
   /** The axes that have started to scroll. */
-  #axes = Axes.NONE;
+  #activeAxes = Axes.NONE;
   /** How far the pointer has moved during this scroll, in pixels. */
   #totalX = 0;
   #totalY = 0;
   /** Runs for HOLD_TIME after the press. Motion is discarded meanwhile, as the press may still be a click. */
-  readonly #wait: Timer;
+  readonly #holdTimer: Timer;
   readonly #context: HandlerContext;
   readonly #output: PointerOutput;
 
   constructor(context: HandlerContext, output: PointerOutput) {
     this.#context = context;
     this.#output = output;
-    this.#wait = context.createTimer(() => {});
+    this.#holdTimer = context.createTimer(() => {});
     this.applySettings();
   }
 
@@ -54,7 +54,7 @@ export class ButtonScroll {
   }
 
   /** Whether this press or release controls the scrolling, and so must not be sent as an ordinary button. */
-  owns(code: number, pressed: boolean): boolean {
+  consumes(code: number, pressed: boolean): boolean {
     return code === this.#button && (pressed || this.engaged);
   }
 
@@ -65,7 +65,7 @@ export class ButtonScroll {
   }
 
   move(movement: Movement): void {
-    if (this.#wait.pending) return;
+    if (this.#holdTimer.pending) return;
     this.#scrolled = true;
     this.#output.accelerator.scroll(movement);
     this.scroll(movement);
@@ -76,22 +76,26 @@ export class ButtonScroll {
    * The second starts only if a single step is that long.
    */
   scroll({ x, y, time }: Movement): void {
-    const first = this.#axes === Axes.NONE;
+    const first = this.#activeAxes === Axes.NONE;
     this.#totalX += x;
     this.#totalY += y;
-    if (Math.abs(first ? this.#totalX : x) >= START_DISTANCE) this.#axes |= Axes.HORIZONTAL;
-    if (Math.abs(first ? this.#totalY : y) >= START_DISTANCE) this.#axes |= Axes.VERTICAL;
-    this.#output.scroll.move(time, this.#axes & Axes.HORIZONTAL ? x : 0, this.#axes & Axes.VERTICAL ? y : 0);
+    if (Math.abs(first ? this.#totalX : x) >= START_DISTANCE) this.#activeAxes |= Axes.HORIZONTAL;
+    if (Math.abs(first ? this.#totalY : y) >= START_DISTANCE) this.#activeAxes |= Axes.VERTICAL;
+    this.#output.scroll.move(
+      time,
+      this.#activeAxes & Axes.HORIZONTAL ? x : 0,
+      this.#activeAxes & Axes.VERTICAL ? y : 0,
+    );
   }
 
   /** Resets the state without sending events. `PointerOutput` decides whether a scroll stop is sent. */
-  forget(): void {
+  reset(): void {
     this.#disengage();
-    this.#closeAxes();
+    this.#resetAxes();
   }
 
   #disengage(): void {
-    this.#wait.cancel();
+    this.#holdTimer.cancel();
     this.#scrolled = false;
     this.engaged = false;
   }
@@ -101,7 +105,7 @@ export class ButtonScroll {
     this.#pressTime = time;
     this.#endsAtRelease = !this.lock;
     // Buttons from BTN_FORWARD up are unlikely to be clicked while moving, so they scroll at once.
-    if (this.#button < Btn.FORWARD) this.#wait.set(time + HOLD_TIME);
+    if (this.#button < Btn.FORWARD) this.#holdTimer.set(time + HOLD_TIME);
   }
 
   #end(time: number): void {
@@ -114,13 +118,13 @@ export class ButtonScroll {
     this.#disengage();
   }
 
-  #stop(time: number, letGo: boolean): void {
-    if (this.#axes !== Axes.NONE) this.#output.scroll.stop(time, this.#axes, letGo);
-    this.#closeAxes();
+  #stop(time: number, endedByUser: boolean): void {
+    if (this.#activeAxes !== Axes.NONE) this.#output.scroll.stop(time, this.#activeAxes, endedByUser);
+    this.#resetAxes();
   }
 
-  #closeAxes(): void {
-    this.#axes = Axes.NONE;
+  #resetAxes(): void {
+    this.#activeAxes = Axes.NONE;
     this.#totalX = 0;
     this.#totalY = 0;
   }

@@ -18,8 +18,8 @@ export class Coordinates implements Position {
   // These are reciprocals, because multiplying is several times faster than dividing.
   readonly #mmPerX: number;
   readonly #mmPerY: number;
-  readonly #partPerX: number;
-  readonly #partPerY: number;
+  readonly #fractionPerX: number;
+  readonly #fractionPerY: number;
 
   constructor(
     readonly axes: PositionAxes,
@@ -28,8 +28,8 @@ export class Coordinates implements Position {
     this.#calibration = new Calibration(axes, matrix);
     this.#mmPerX = 1 / axes.x.resolution;
     this.#mmPerY = 1 / axes.y.resolution;
-    this.#partPerX = 1 / rangeOf(axes.x);
-    this.#partPerY = 1 / rangeOf(axes.y);
+    this.#fractionPerX = 1 / rangeOf(axes.x);
+    this.#fractionPerY = 1 / rangeOf(axes.y);
   }
 
   applySettings(settings: Settings): void {
@@ -38,22 +38,22 @@ export class Coordinates implements Position {
   }
 
   /** Applies the calibration and then the position options. */
-  locate(rawX: number, rawY: number): this {
-    this.locateOnDevice(rawX, rawY);
-    this.map?.place(this);
+  convert(rawX: number, rawY: number): this {
+    this.calibrate(rawX, rawY);
+    this.map?.apply(this);
     return this;
   }
 
   /** Like `convert`, but applies only the calibration. */
-  locateOnDevice(rawX: number, rawY: number): this {
+  calibrate(rawX: number, rawY: number): this {
     const { axes } = this;
     this.#calibration.apply(rawX, rawY);
     const x = this.#calibration.x - axes.x.min;
     const y = this.#calibration.y - axes.y.min;
     this.x = x * this.#mmPerX;
     this.y = y * this.#mmPerY;
-    this.normalizedX = x * this.#partPerX;
-    this.normalizedY = y * this.#partPerY;
+    this.normalizedX = x * this.#fractionPerX;
+    this.normalizedY = y * this.#fractionPerY;
     return this;
   }
 

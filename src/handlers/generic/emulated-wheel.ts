@@ -3,7 +3,7 @@ import { MS, NEVER } from '../../core/timers.js';
 import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { MOST_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
+import { MAX_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
 
 /**
  * Turns pointer motion into whole wheel clicks while a button is held. This is the `EmulateWheel` option of
@@ -11,11 +11,11 @@ import { MOST_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
  */
 export class EmulatedWheel {
   /** The evdev code of the emulation button while it is down, otherwise 0. */
-  #held = 0;
+  #heldButton = 0;
   #pressTime = NEVER;
   /** The motion that has not yet added up to a click, in device units. */
-  #restX = 0;
-  #restY = 0;
+  #remainderX = 0;
+  #remainderY = 0;
   readonly #context: HandlerContext;
   readonly #output: PointerOutput;
 
@@ -27,23 +27,23 @@ export class EmulatedWheel {
   /** Whether pointer motion currently goes to `move` here instead of moving the pointer. */
   get engaged(): boolean {
     const { settings } = this.#context;
-    return settings.emulateWheel && (this.#held !== 0 || settings.emulateWheelButton === 0);
+    return settings.emulateWheel && (this.#heldButton !== 0 || settings.emulateWheelButton === 0);
   }
 
   /**
    * Whether this press or release controls the emulation. A release is matched against the button that was
    * pressed, because the options may have changed since.
    */
-  owns(code: number, pressed: boolean): boolean {
+  consumes(code: number, pressed: boolean): boolean {
     const { emulateWheel, emulateWheelButton } = this.#context.settings;
-    return pressed ? emulateWheel && code === emulateWheelButton : code === this.#held;
+    return pressed ? emulateWheel && code === emulateWheelButton : code === this.#heldButton;
   }
 
   /** A press shorter than `emulateWheelTimeout` is sent as an ordinary click. */
   handleButton(time: number, code: number, pressed: boolean): void {
     this.reset();
     if (pressed) {
-      this.#held = code;
+      this.#heldButton = code;
       this.#pressTime = time;
     } else if (this.#mayBeClick(time)) {
       this.#output.buttons.set(this.#pressTime, code, true);
@@ -52,16 +52,16 @@ export class EmulatedWheel {
   }
 
   move({ x, y, time }: Movement): void {
-    if (this.#held !== 0 && this.#mayBeClick(time)) return;
+    if (this.#heldButton !== 0 && this.#mayBeClick(time)) return;
     const { xAxisMapping, yAxisMapping } = this.#context.settings;
-    this.#restY = this.#turn(time, this.#restY + y, yAxisMapping);
-    this.#restX = this.#turn(time, this.#restX + x, xAxisMapping);
+    this.#remainderY = this.#sendClicks(time, this.#remainderY + y, yAxisMapping);
+    this.#remainderX = this.#sendClicks(time, this.#remainderX + x, xAxisMapping);
   }
 
   reset(): void {
-    this.#held = 0;
-    this.#restX = 0;
-    this.#restY = 0;
+    this.#heldButton = 0;
+    this.#remainderX = 0;
+    this.#remainderY = 0;
   }
 
   #mayBeClick(time: number): boolean {
@@ -69,9 +69,9 @@ export class EmulatedWheel {
   }
 
   /** Sends the wheel clicks for a distance along one axis, and returns the distance that is left over. */
-  #turn(time: number, distance: number, buttons: readonly number[]): number {
+  #sendClicks(time: number, distance: number, buttons: readonly number[]): number {
     const { emulateWheelInertia } = this.#context.settings;
-    const clicks = Math.min(Math.trunc(Math.abs(distance) / emulateWheelInertia), MOST_CLICKS_AT_ONCE);
+    const clicks = Math.min(Math.trunc(Math.abs(distance) / emulateWheelInertia), MAX_CLICKS_AT_ONCE);
     if (clicks > 0 && buttons.length > 0) {
       this.#output.scroll.wheel(time, buttons[distance < 0 ? 0 : 1], clicks * CLICK);
     }

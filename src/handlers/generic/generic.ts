@@ -36,17 +36,17 @@ const enum Pending {
 }
 
 /** Whether the device is behind the screen when a convertible is in tablet mode, and so must be suspended. */
-function foldsAway({ quirks, typingKeyboard, trackpoint, externalMouse }: Traits): boolean {
+function suspendsInTabletMode({ quirks, typingKeyboard, trackpoint, externalMouse }: Traits): boolean {
   const keyboard = quirkUnless(
     quirks,
     'AttrKeyboardIntegration',
-    !typingKeyboard && 'it is no keyboard with letter keys',
+    !typingKeyboard && 'it has no keyboard with letter keys',
   );
   const builtIn = trackpoint ? !externalMouse && keyboard !== 'external' : keyboard === 'internal';
   const staysOn = quirkUnless(
     quirks,
     'ModelTabletModeNoSuspend',
-    !builtIn && 'only built-in keyboards, pointing sticks and touchpads are turned off in tablet mode',
+    !builtIn && 'only built-in keyboards, trackpoints and touchpads are turned off in tablet mode',
   );
   return builtIn && !staysOn;
 }
@@ -70,16 +70,16 @@ export class GenericHandler implements Handler {
   readonly #switches: Switches | null;
   readonly #coordinates: Coordinates | null;
   readonly #absolute: AbsoluteInput | null;
-  readonly #tabletMode: SwitchFollower | null;
+  readonly #tabletModeSwitch: SwitchFollower | null;
   /** The machine is in tablet mode, and this device is behind its screen. */
-  #folded = false;
+  #suspendedForTabletMode = false;
   /** The touch arbitration mode that the paired tablet last requested. */
   #arbitration: Arbitration = 'off';
   /** In `rectangle` mode, the area in which new touches are ignored, in mm. */
-  #mutedArea: Rectangle | null = null;
+  #blockedArea: Rectangle | null = null;
   /** Touch arbitration is discarding all input, because a pen is in proximity or has only just left. */
-  #silenced = false;
-  readonly #silenceTimer: Timer;
+  #blocked = false;
+  readonly #arbitrationTimer: Timer;
   readonly #context: HandlerContext;
 
   constructor(context: HandlerContext) {
@@ -92,17 +92,19 @@ export class GenericHandler implements Handler {
     this.#coordinates = position && new Coordinates(position, traits.calibration);
     this.#absolute = this.#coordinates && createAbsoluteInput(context, this.#coordinates);
     this.axesRead = traits.slots > 0 ? TOUCH_AXES : undefined;
-    this.#tabletMode = foldsAway(traits) ? new SwitchFollower('tablet-mode', (on) => this.#fold(on)) : null;
-    this.#silenceTimer = context.createTimer(() => {
-      this.#silenced = false;
+    this.#tabletModeSwitch = suspendsInTabletMode(traits)
+      ? new SwitchFollower('tablet-mode', (on) => this.#setTabletMode(on))
+      : null;
+    this.#arbitrationTimer = context.createTimer(() => {
+      this.#blocked = false;
     });
   }
 
   process(frame: Frame): void {
     const pointer = this.#pointer;
     // Only the absolute axes matter on a plain touchscreen, or while touch arbitration discards all input.
-    if (this.#silenced || (pointer === null && this.#keyboard === null && this.#switches === null)) {
-      this.#absolute?.process(frame, this.#silenced, this.#mutedArea);
+    if (this.#blocked || (pointer === null && this.#keyboard === null && this.#switches === null)) {
+      this.#absolute?.process(frame, this.#blocked, this.#blockedArea);
       return;
     }
     let pending = 0;
@@ -121,7 +123,7 @@ export class GenericHandler implements Handler {
         if (isKeyCode(code)) {
           this.#keyboard?.set(frame.time, code, value !== 0);
         } else if (isButtonCode(code)) {
-          pointer?.noteButton(code, value !== 0);
+          pointer?.storeButton(code, value !== 0);
           pending |= Pending.BUTTONS;
         } else if (code === Btn.TOUCH) {
           pending |= Pending.ABSOLUTE;
@@ -138,7 +140,7 @@ export class GenericHandler implements Handler {
       pointer.move();
       if (pointer.divertsMotion) pending |= Pending.WHEELS;
     }
-    if (pending & Pending.ABSOLUTE) this.#absolute?.process(frame, false, this.#mutedArea);
+    if (pending & Pending.ABSOLUTE) this.#absolute?.process(frame, false, this.#blockedArea);
     if (pending & Pending.WHEELS) pointer?.wheels.flush(frame.time);
     if (pending & Pending.BUTTONS) pointer?.flushButtons(frame.time);
   }
@@ -170,14 +172,14 @@ export class GenericHandler implements Handler {
 
   peerAdded(peer: Peer): void {
     this.#switches?.peerAdded(peer);
-    this.#tabletMode?.peerAdded(peer);
+    this.#tabletModeSwitch?.peerAdded(peer);
   }
 
   peerRemoved(peer: Peer): void {
     this.#switches?.peerRemoved(peer);
-    const switchIsGone = this.#tabletMode?.peerRemoved(peer);
+    const switchIsGone = this.#tabletModeSwitch?.peerRemoved(peer);
     // Without the switch, no event would ever end tablet mode.
-    if (switchIsGone && this.#folded) this.#fold(false);
+    if (switchIsGone && this.#suspendedForTabletMode) this.#setTabletMode(false);
   }
 
   inTabletMode(): boolean {
@@ -187,29 +189,29 @@ export class GenericHandler implements Handler {
   }
 
   pressOnBehalf(button: number, pressed: boolean, time: number): void {
-    this.#pointer?.noteButton(button, pressed);
+    this.#pointer?.storeButton(button, pressed);
     this.#pointer?.flushButtons(time);
   }
 
   arbitrate(mode: Arbitration, area: Rectangle, time: number): void {
     if (mode === this.#arbitration) return;
     this.#arbitration = mode;
-    this.#mutedArea = mode === 'rectangle' ? area : null;
+    this.#blockedArea = mode === 'rectangle' ? area : null;
     if (mode === 'rectangle') this.#absolute?.cancel(time, area);
-    else if (mode === 'all') this.#silence();
-    else this.#silenceTimer.set(time + PEN_AFTERMATH);
+    else if (mode === 'all') this.#blockAllInput();
+    else this.#arbitrationTimer.set(time + PEN_AFTERMATH);
   }
 
-  #silence(): void {
+  #blockAllInput(): void {
     this.#context.log.debug('touches are ignored while the pen is near');
-    this.#silenceTimer.cancel();
-    this.#silenced = true;
+    this.#arbitrationTimer.cancel();
+    this.#blocked = true;
     this.releaseAll();
   }
 
-  #fold(folded: boolean): void {
-    this.#folded = folded;
-    if (!folded) return this.#followSendEvents();
+  #setTabletMode(on: boolean): void {
+    this.#suspendedForTabletMode = on;
+    if (!on) return this.#followSendEvents();
     this.#context.suspend();
     this.releaseAll();
   }

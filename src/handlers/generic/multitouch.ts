@@ -30,12 +30,12 @@ class Slot extends TouchPoint {
   /** The firmware reports the contact as a palm (MT_TOOL_PALM). */
   palm = false;
   /** The contact is a palm or was blocked by touch arbitration. It sends no events until it lifts. */
-  muted = false;
+  ignored = false;
   /** The centre of the hysteresis, which is the contact's position with the jitter removed. */
   readonly centre = new GridPoint();
 
   /** Advances the phase for the next frame. */
-  settle(): void {
+  finishFrame(): void {
     if (this.phase === Phase.BEGINS) this.phase = Phase.CONTINUES;
     else if (this.phase === Phase.ENDS) this.phase = Phase.EMPTY;
     this.changed = false;
@@ -50,7 +50,7 @@ export class Multitouch implements AbsoluteInput {
   readonly #slots: Slot[];
   #current: Slot;
   readonly #output: TouchOutput;
-  readonly #filtersJitter: boolean;
+  readonly #usesHysteresis: boolean;
   /** The hysteresis margins in device units: a contact that stays within them does not count as moving. */
   readonly #marginX: number;
   readonly #marginY: number;
@@ -64,22 +64,22 @@ export class Multitouch implements AbsoluteInput {
     this.#current = this.#slots[0];
     this.#output = new TouchOutput(context, coordinates);
     const { x, y } = coordinates.axes;
-    this.#filtersJitter = x.fuzz !== 0 || y.fuzz !== 0;
+    this.#usesHysteresis = x.fuzz !== 0 || y.fuzz !== 0;
     this.#marginX = Math.trunc(x.fuzz / 2);
     this.#marginY = Math.trunc(y.fuzz / 2);
     this.resync();
   }
 
-  process(frame: Frame, silent: boolean, mutedArea: Rectangle | null): void {
+  process(frame: Frame, blocked: boolean, blockedArea: Rectangle | null): void {
     const highest = this.#read(frame);
     for (let index = 0; index <= highest; index++) {
       const slot = this.#slots[index];
       if (!slot.changed) continue;
-      if (slot.phase === Phase.BEGINS) slot.muted = silent || this.#isUnwanted(slot, mutedArea);
+      if (slot.phase === Phase.BEGINS) slot.ignored = blocked || this.#shouldIgnore(slot, blockedArea);
       // If an ignored contact replaces an active touch within one frame, that touch must still be ended.
-      if (slot.muted) this.#output.end('touch-cancel', frame.time, slot);
+      if (slot.ignored) this.#output.end('touch-cancel', frame.time, slot);
       else if (slot.phase !== Phase.EMPTY) this.#report(frame, slot);
-      slot.settle();
+      slot.finishFrame();
     }
     this.#output.closeFrame(frame.time);
   }
@@ -131,10 +131,12 @@ export class Multitouch implements AbsoluteInput {
   }
 
   /** Whether a new contact is a palm or lies in the touch arbitration rectangle. Logs the reason if so. */
-  #isUnwanted(slot: Slot, mutedArea: Rectangle | null): boolean {
-    const underHand = mutedArea !== null && this.#coordinates.isWithin(mutedArea, slot.x, slot.y);
-    if (!slot.palm && !underHand) return false;
-    const reason = slot.palm ? 'the firmware calls it a palm' : 'it is under the hand that holds the pen';
+  #shouldIgnore(slot: Slot, blockedArea: Rectangle | null): boolean {
+    const inBlockedArea = blockedArea !== null && this.#coordinates.isWithin(blockedArea, slot.x, slot.y);
+    if (!slot.palm && !inBlockedArea) return false;
+    const reason = slot.palm
+      ? 'the firmware reports it as a palm'
+      : 'it is under the hand that holds the pen';
     this.#context.log.debug(`touch ${slot.slot} is ignored: ${reason}`);
     return true;
   }
@@ -142,24 +144,24 @@ export class Multitouch implements AbsoluteInput {
   #report(frame: Frame, slot: Slot): void {
     const output = this.#output;
     // As in libinput, only the highest slot that changed decides whether a `touch-frame` is sent.
-    output.owesFrame = false;
+    output.needsFrame = false;
     if (slot.palm) {
-      slot.muted = true;
+      slot.ignored = true;
       output.end('touch-cancel', frame.time, slot);
     } else if (slot.phase === Phase.CONTINUES) {
-      if (this.#filtersJitter) this.#moveUnlessJitter(frame, slot);
+      if (this.#usesHysteresis) this.#moveWithHysteresis(frame, slot);
       else output.move(frame, slot);
     } else if (slot.phase === Phase.ENDS) {
       output.end('touch-up', frame.time, slot);
-    } else if (!slot.live) {
+    } else if (!slot.active) {
       slot.centre.x = slot.x;
       slot.centre.y = slot.y;
       output.down(frame, slot);
     }
   }
 
-  #moveUnlessJitter(frame: Frame, slot: Slot): void {
-    if (!slot.live) return;
+  #moveWithHysteresis(frame: Frame, slot: Slot): void {
+    if (!slot.active) return;
     const { centre } = slot;
     const { x, y } = centre;
     followWithMargin(centre, slot.x, slot.y, this.#marginX, this.#marginY);

@@ -64,7 +64,7 @@ export class Pointer {
     else output.move(movement);
   }
 
-  noteButton(code: number, pressed: boolean): void {
+  storeButton(code: number, pressed: boolean): void {
     if (pressed) this.#held[code] |= Held.NOW;
     else this.#held[code] &= ~Held.NOW;
     this.#lowestChanged = Math.min(this.#lowestChanged, code);
@@ -73,7 +73,7 @@ export class Pointer {
 
   /** Sends the buttons whose state differs from the previous frame, by ascending code. */
   flushButtons(time: number): void {
-    const { releases } = this.output.buttons;
+    const { releaseCount } = this.output.buttons;
     for (let code = this.#lowestChanged; code <= this.#highestChanged; code++) {
       const pressed = this.#held[code] === Held.NOW;
       const released = this.#held[code] === Held.BEFORE;
@@ -83,7 +83,7 @@ export class Pointer {
     }
     this.#lowestChanged = Key.COUNT;
     this.#highestChanged = 0;
-    if (this.output.buttons.releases !== releases) this.#applyWhenIdle();
+    if (this.output.buttons.releaseCount !== releaseCount) this.#applyWhenIdle();
   }
 
   optionChanged(name: OptionName): void {
@@ -98,15 +98,15 @@ export class Pointer {
     this.output.releaseAll(time);
     this.#held.fill(0);
     this.#middle.reset();
-    this.buttonScroll.forget();
+    this.buttonScroll.reset();
     this.#emulatedWheel.reset();
     this.#applyWhenIdle();
   }
 
   #routeButton(time: number, code: number, pressed: boolean): void {
     const { buttonScroll } = this;
-    if (this.#emulatedWheel.owns(code, pressed)) this.#emulatedWheel.handleButton(time, code, pressed);
-    else if (buttonScroll.owns(code, pressed)) buttonScroll.handleButton(time, pressed);
+    if (this.#emulatedWheel.consumes(code, pressed)) this.#emulatedWheel.handleButton(time, code, pressed);
+    else if (buttonScroll.consumes(code, pressed)) buttonScroll.handleButton(time, pressed);
     else this.output.buttons.set(time, code, pressed);
   }
 

@@ -17,7 +17,7 @@ const ROTATIONS = {
 } as const;
 
 /** Whether the options map the device's x axis to the screen's y axis. */
-export function liesSideways({ swapAxes, tabletRotation }: Settings): boolean {
+export function swapsXAndY({ swapAxes, tabletRotation }: Settings): boolean {
   return swapAxes !== ROTATIONS[tabletRotation].swaps;
 }
 
@@ -64,8 +64,8 @@ class AxisRange {
 
   apply(fraction: number): number {
     const units = fraction * rangeOf(this.#axis) + this.#axis.min;
-    const spread = this.#cropped ? clamp((units - this.#start) / this.#span, 0, this.last) : fraction;
-    return this.#inverted ? this.last - spread : spread;
+    const scaled = this.#cropped ? clamp((units - this.#start) / this.#span, 0, this.last) : fraction;
+    return this.#inverted ? this.last - scaled : scaled;
   }
 }
 
@@ -103,7 +103,7 @@ export class PositionMap {
   }
 
   /** Transforms a position in place. */
-  place(position: Position): void {
+  apply(position: Position): void {
     const rotation = this.#rotation;
     const point = { x: position.normalizedX, y: position.normalizedY };
     if (this.#swaps) swap(point);

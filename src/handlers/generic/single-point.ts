@@ -10,7 +10,7 @@ const PIXELS_PER_MM = 96 / MM_PER_INCH;
 /** In relative mode, a device without a physical size is assumed to be this many pixels wide. */
 const ASSUMED_PIXELS = 1920;
 /** In relative mode, a position that arrives after a pause this long does not move the pointer. */
-const LIFTED = 500 * MS;
+const RELATIVE_MODE_TIMEOUT = 500 * MS;
 
 /**
  * Handles a device with one absolute position: a single-touch screen or an absolute pointer. In libinput this
@@ -39,12 +39,12 @@ export class SinglePoint implements AbsoluteInput {
     this.resync();
   }
 
-  process(frame: Frame, silent: boolean): void {
+  process(frame: Frame, blocked: boolean): void {
     const point = this.#point;
     const touches = this.#touches;
     let moved = false;
-    let lands = false;
-    let lifts = false;
+    let touchDown = false;
+    let touchUp = false;
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
@@ -54,17 +54,17 @@ export class SinglePoint implements AbsoluteInput {
         else point.y = value;
         moved = true;
       } else if (type === Ev.KEY && code === Btn.TOUCH) {
-        if (value === 0) lifts = true;
-        else lands = true;
+        if (value === 0) touchUp = true;
+        else touchDown = true;
       }
     }
-    if (silent) return;
+    if (blocked) return;
     if (touches) {
-      if (lands) touches.down(frame, point);
+      if (touchDown) touches.down(frame, point);
       else if (moved) touches.move(frame, point);
-      if (lifts) touches.end('touch-up', frame.time, point);
+      if (touchUp) touches.end('touch-up', frame.time, point);
       touches.closeFrame(frame.time);
-    } else if (lands) {
+    } else if (touchDown) {
       // As in libinput, an absolute pointer sends no motion for a frame with BTN_TOUCH=1.
       this.#lastTime = NEVER;
     } else if (moved) {
@@ -83,16 +83,18 @@ export class SinglePoint implements AbsoluteInput {
   }
 
   #movePointer(time: number): void {
-    const { x, y } = this.#coordinates.locateOnDevice(this.#point.x, this.#point.y);
+    const { x, y } = this.#coordinates.calibrate(this.#point.x, this.#point.y);
     if (this.#context.settings.positionMode === 'absolute') this.#sendPosition(time);
-    else if (time - this.#lastTime < LIFTED) this.#sendMotion(time, x - this.#lastX, y - this.#lastY);
+    else if (time - this.#lastTime < RELATIVE_MODE_TIMEOUT) {
+      this.#sendMotion(time, x - this.#lastX, y - this.#lastY);
+    }
     this.#lastX = x;
     this.#lastY = y;
     this.#lastTime = time;
   }
 
   #sendPosition(time: number): void {
-    const { x, y, normalizedX, normalizedY } = this.#coordinates.locate(this.#point.x, this.#point.y);
+    const { x, y, normalizedX, normalizedY } = this.#coordinates.convert(this.#point.x, this.#point.y);
     this.#context.post({
       type: 'pointer-motion-absolute',
       device: this.#context.device,

@@ -32,8 +32,8 @@ export class Switches {
     const { traits } = context;
     const noLid = !hasSwitch(traits, Sw.LID) && 'it has no lid switch';
     this.#lidReliability = quirkUnless(traits.quirks, 'AttrLidSwitchReliability', noLid) ?? 'reliable';
-    this.#adoptKernelState(Sw.TABLET_MODE);
-    this.#adoptKernelState(Sw.KEYPAD_SLIDE);
+    this.#loadKernelState(Sw.TABLET_MODE);
+    this.#loadKernelState(Sw.KEYPAD_SLIDE);
   }
 
   isOn(code: number): boolean {
@@ -44,7 +44,7 @@ export class Switches {
   announce(): void {
     // The lid's initial state is read this late so that, as in libinput, keyboards that were added before the
     // lid switch do not open it.
-    this.#adoptKernelState(Sw.LID);
+    this.#loadKernelState(Sw.LID);
     for (const code of SWITCH_NAMES.keys()) {
       if (code !== Sw.LID || this.#lidReliability === 'reliable') this.#report(this.#context.now, code);
     }
@@ -71,7 +71,7 @@ export class Switches {
     this.#keyboards.delete(peer);
   }
 
-  #adoptKernelState(code: number): void {
+  #loadKernelState(code: number): void {
     const { traits, state } = this.#context;
     this.#states.set(code, hasSwitch(traits, code) && state.switches[code] !== 0);
   }

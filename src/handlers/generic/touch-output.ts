@@ -11,7 +11,7 @@ export interface AbsoluteInput {
    * @param blocked Touch arbitration is discarding all input, so only the state is updated.
    * @param blockedArea New multitouch contacts in this rectangle, in mm, are ignored.
    */
-  process(frame: Frame, silent: boolean, mutedArea: Rectangle | null): void;
+  process(frame: Frame, blocked: boolean, blockedArea: Rectangle | null): void;
   /** Cancels the touches in an area, or all touches if `area` is null. */
   cancel(time: number, area: Rectangle | null): void;
   /** Reloads the kernel's state, which may have changed while the device was suspended. */
@@ -29,7 +29,7 @@ export class TouchPoint {
   constructor(readonly slot: number) {}
 
   /** Whether the host has received a `touch-down` for it, and no `touch-up` or `touch-cancel` yet. */
-  get live(): boolean {
+  get active(): boolean {
     return this.seatSlot >= 0;
   }
 }
@@ -37,7 +37,7 @@ export class TouchPoint {
 /** Sends touch events, and the `touch-frame` that ends each group of them. */
 export class TouchOutput {
   /** Whether `closeFrame` will send a `touch-frame`. Each touch event sets this. */
-  owesFrame = false;
+  needsFrame = false;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
 
@@ -48,27 +48,27 @@ export class TouchOutput {
 
   /** If the seat has no free slot, the touch sends no events at all. */
   down(frame: Frame, touch: TouchPoint): void {
-    if (touch.live) return;
+    if (touch.active) return;
     touch.seatSlot = this.#context.seat.takeSlot();
-    this.#place('touch-down', frame, touch);
+    this.#sendPosition('touch-down', frame, touch);
   }
 
   move(frame: Frame, touch: TouchPoint): void {
-    this.#place('touch-motion', frame, touch);
+    this.#sendPosition('touch-motion', frame, touch);
   }
 
   end(type: 'touch-up' | 'touch-cancel', time: number, touch: TouchPoint): void {
-    if (!touch.live) return;
+    if (!touch.active) return;
     const { slot, seatSlot } = touch;
     this.#context.seat.freeSlot(seatSlot);
     touch.seatSlot = -1;
-    this.owesFrame = true;
+    this.needsFrame = true;
     this.#context.post({ type, device: this.#context.device, time, slot, seatSlot });
   }
 
   closeFrame(time: number): void {
-    if (!this.owesFrame) return;
-    this.owesFrame = false;
+    if (!this.needsFrame) return;
+    this.needsFrame = false;
     this.#context.post({ type: 'touch-frame', device: this.#context.device, time });
   }
 
@@ -80,11 +80,11 @@ export class TouchOutput {
     this.closeFrame(time);
   }
 
-  #place(type: 'touch-down' | 'touch-motion', frame: Frame, touch: TouchPoint): void {
-    if (!touch.live) return;
+  #sendPosition(type: 'touch-down' | 'touch-motion', frame: Frame, touch: TouchPoint): void {
+    if (!touch.active) return;
     const { slot, seatSlot } = touch;
-    const { x, y, normalizedX, normalizedY } = this.#coordinates.locate(touch.x, touch.y);
-    this.owesFrame = true;
+    const { x, y, normalizedX, normalizedY } = this.#coordinates.convert(touch.x, touch.y);
+    this.needsFrame = true;
     this.#context.post({
       type,
       device: this.#context.device,

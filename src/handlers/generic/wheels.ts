@@ -14,15 +14,15 @@ const UPSIDE_DOWN = { from: 160, to: 220 };
 interface Wheel {
   readonly axis: Axes;
   /** The evdev code that counts whole clicks. */
-  readonly coarse: number;
+  readonly lowRes: number;
   /** The evdev code that counts 120ths of a click. */
-  readonly fine: number;
+  readonly hiRes: number;
   /** -1 for the vertical wheel, whose kernel values increase upwards, unlike those of every other axis. */
   readonly sign: number;
 }
 
-const VERTICAL: Wheel = { axis: Axes.VERTICAL, coarse: Rel.WHEEL, fine: Rel.WHEEL_HI_RES, sign: -1 };
-const HORIZONTAL: Wheel = { axis: Axes.HORIZONTAL, coarse: Rel.HWHEEL, fine: Rel.HWHEEL_HI_RES, sign: 1 };
+const VERTICAL: Wheel = { axis: Axes.VERTICAL, lowRes: Rel.WHEEL, hiRes: Rel.WHEEL_HI_RES, sign: -1 };
+const HORIZONTAL: Wheel = { axis: Axes.HORIZONTAL, lowRes: Rel.HWHEEL, hiRes: Rel.HWHEEL_HI_RES, sign: 1 };
 
 /** The X buttons that an axis clicks: the first for up or left, the second for down or right. */
 type ButtonPair = readonly number[];
@@ -37,21 +37,21 @@ export class Wheels {
   readonly #buttonsOfAxis = new Map<number, ButtonPair>();
   readonly #movement = new Movement();
   /** The device is a Lenovo ScrollPoint, whose "wheel" is a small joystick that scrolls continuously. */
-  readonly #isStick: boolean;
+  readonly #isScrollPoint: boolean;
   readonly #invertsHorizontal: boolean;
   readonly #context: HandlerContext;
   readonly #output: PointerOutput;
-  readonly #continuous: ButtonScroll;
+  readonly #buttonScroll: ButtonScroll;
 
-  constructor(context: HandlerContext, output: PointerOutput, continuous: ButtonScroll) {
+  constructor(context: HandlerContext, output: PointerOutput, buttonScroll: ButtonScroll) {
     this.#context = context;
     this.#output = output;
-    this.#continuous = continuous;
+    this.#buttonScroll = buttonScroll;
     const { codes, quirks } = context.traits;
-    const has = ({ coarse, fine }: Wheel): boolean => codes.hasRel(coarse) || codes.hasRel(fine);
+    const has = ({ lowRes, hiRes }: Wheel): boolean => codes.hasRel(lowRes) || codes.hasRel(hiRes);
     const noWheel = !has(VERTICAL) && !has(HORIZONTAL) && 'it has no wheel';
     const noHorizontalWheel = !has(HORIZONTAL) && 'it has no horizontal wheel';
-    this.#isStick = quirkUnless(quirks, 'ModelLenovoScrollPoint', noWheel) === true;
+    this.#isScrollPoint = quirkUnless(quirks, 'ModelLenovoScrollPoint', noWheel) === true;
     this.#invertsHorizontal =
       quirkUnless(quirks, 'ModelInvertHorizontalScrolling', noHorizontalWheel) === true;
   }
@@ -77,36 +77,36 @@ export class Wheels {
     // Any wheel movement interrupts kinetic scrolling, even if options discard or delay its event.
     if (this.#hasTurned(VERTICAL) || this.#hasTurned(HORIZONTAL)) this.#context.seatHooks.interrupt(time);
     for (const [code, buttons] of this.#buttonsOfAxis) this.#clickButtons(time, code, buttons);
-    if (this.#isStick) this.#scrollWithStick(time);
-    else this.#scrollWithWheels(time);
+    if (this.#isScrollPoint) this.#sendScrollPoint(time);
+    else this.#sendWheels(time);
     this.#sums.fill(0);
   }
 
   #clickButtons(time: number, code: number, buttons: ButtonPair): void {
-    const wheel = [VERTICAL, HORIZONTAL].find(({ coarse, fine }) => code === coarse || code === fine);
+    const wheel = [VERTICAL, HORIZONTAL].find(({ lowRes, hiRes }) => code === lowRes || code === hiRes);
     const value = this.#sums[code] * (wheel?.sign ?? 1);
-    const v120 = Math.abs(value) * (code === wheel?.fine ? 1 : CLICK);
+    const v120 = Math.abs(value) * (code === wheel?.hiRes ? 1 : CLICK);
     if (value !== 0) this.#output.scroll.wheel(time, buttons[value < 0 ? 0 : 1], v120);
     if (!wheel) return;
-    this.#sums[wheel.coarse] = 0;
-    this.#sums[wheel.fine] = 0;
+    this.#sums[wheel.lowRes] = 0;
+    this.#sums[wheel.hiRes] = 0;
   }
 
-  #scrollWithStick(time: number): void {
+  #sendScrollPoint(time: number): void {
     this.#movement.set(this.#clicksOf(HORIZONTAL), this.#clicksOf(VERTICAL), time);
     this.#movement.scale(this.#signOfRotation);
     this.#output.accelerator.wheel(this.#movement);
-    this.#continuous.scroll(this.#movement);
+    this.#buttonScroll.scroll(this.#movement);
   }
 
-  #scrollWithWheels(time: number): void {
+  #sendWheels(time: number): void {
     const movement = this.#movement;
     movement.set(this.#v120Of(HORIZONTAL), this.#v120Of(VERTICAL), time);
     if (!movement.isZero) this.#output.accelerator.wheel(movement);
     const sign = this.#signOfRotation;
     const horizontalSign = this.#invertsHorizontal ? -sign : sign;
-    this.#turn(time, HORIZONTAL, Math.trunc(movement.x), horizontalSign);
-    this.#turn(time, VERTICAL, Math.trunc(movement.y), sign);
+    this.#sendWheel(time, HORIZONTAL, Math.trunc(movement.x), horizontalSign);
+    this.#sendWheel(time, VERTICAL, Math.trunc(movement.y), sign);
   }
 
   get #signOfRotation(): number {
@@ -114,12 +114,12 @@ export class Wheels {
     return rotation >= UPSIDE_DOWN.from && rotation <= UPSIDE_DOWN.to ? -1 : 1;
   }
 
-  #hasTurned({ coarse, fine }: Wheel): boolean {
-    return this.#sums[coarse] !== 0 || this.#sums[fine] !== 0;
+  #hasTurned({ lowRes, hiRes }: Wheel): boolean {
+    return this.#sums[lowRes] !== 0 || this.#sums[hiRes] !== 0;
   }
 
-  #clicksOf({ coarse, sign }: Wheel): number {
-    return sign * this.#sums[coarse];
+  #clicksOf({ lowRes, sign }: Wheel): number {
+    return sign * this.#sums[lowRes];
   }
 
   /**
@@ -128,8 +128,8 @@ export class Wheels {
    */
   #v120Of(wheel: Wheel): number {
     const { settings, traits } = this.#context;
-    const byClicks = !settings.highResolutionWheel && traits.codes.hasRel(wheel.coarse);
-    return byClicks ? this.#clicksOf(wheel) * CLICK : wheel.sign * this.#sums[wheel.fine];
+    const byClicks = !settings.highResolutionWheel && traits.codes.hasRel(wheel.lowRes);
+    return byClicks ? this.#clicksOf(wheel) * CLICK : wheel.sign * this.#sums[wheel.hiRes];
   }
 
   /**
@@ -137,19 +137,19 @@ export class Wheels {
    *
    * @param sign -1 to reverse the movement, otherwise 1.
    */
-  #turn(time: number, wheel: Wheel, v120: number, sign: number): void {
+  #sendWheel(time: number, wheel: Wheel, v120: number, sign: number): void {
     const { settings } = this.#context;
     const { zAxisMapping: mapping } = settings;
     const clicks = settings.highResolutionWheel ? this.#clicksOf(wheel) : v120 / CLICK;
     // A frame may have a click without a high-resolution value, or the reverse.
-    const heading = Math.sign(v120 || clicks);
-    if (heading === 0) return;
-    const direction = directionOf(wheel.axis, sign * heading);
+    const stepSign = Math.sign(v120 || clicks);
+    if (stepSign === 0) return;
+    const direction = directionOf(wheel.axis, sign * stepSign);
     if (typeof mapping !== 'string') {
       const button = mapping[direction - XButton.SCROLL_UP] ?? direction;
-      this.#output.scroll.wheel(time, button, heading * v120, heading * clicks);
+      this.#output.scroll.wheel(time, button, stepSign * v120, stepSign * clicks);
     } else if (wheel === HORIZONTAL) {
-      this.#output.scroll.wheel(time, direction, heading * v120, heading * clicks);
+      this.#output.scroll.wheel(time, direction, stepSign * v120, stepSign * clicks);
     } else if (v120 !== 0) {
       const pixels = (sign * v120) / CLICK;
       this.#output.glide(time, mapping === 'x' ? pixels : 0, mapping === 'y' ? pixels : 0);

@@ -17,7 +17,7 @@ class PressCounts {
     return this.#counts[code] > 0;
   }
 
-  /** Records a press or release. Returns true if that changed whether the code is down. */
+  /** Counts a press or release. Returns true if that changed whether the code is down. */
   change(code: number, pressed: boolean): boolean {
     const wasDown = this.isDown(code);
     if (pressed) this.#counts[code]++;
@@ -32,7 +32,7 @@ class PressCounts {
  */
 export class ButtonOutput {
   /** Counts the releases passed to `set`, so that a caller can detect whether one has happened. */
-  releases = 0;
+  releaseCount = 0;
   // Presses are counted at each of the three stages, because each can merge several codes into one.
   readonly #requested = new PressCounts();
   readonly #unmapped = new PressCounts();
@@ -54,7 +54,7 @@ export class ButtonOutput {
   set(time: number, code: number, pressed: boolean): void {
     const changed = this.#requested.change(code, pressed);
     if (!changed) return;
-    if (!pressed) this.releases++;
+    if (!pressed) this.releaseCount++;
     this.#dragLock.handle(time, code, pressed);
   }
 
@@ -85,7 +85,7 @@ export class ButtonOutput {
     if (pressed) {
       const button = xButtonOfCode(code);
       const target = mapXButton(this.#context.settings.buttonMapping, button);
-      if (isScrollButton(target)) this.#wheels.turn(time, target, CLICK, 1);
+      if (isScrollButton(target)) this.#wheels.send(time, target, CLICK, 1);
       this.#sentAs[code] = button === XButton.NONE ? code : codeOfXButton(target);
     }
     this.#send(time, this.#sentAs[code], pressed);

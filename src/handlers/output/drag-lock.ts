@@ -20,7 +20,7 @@ export class DragLock {
    * For a button that is down: the code to release when it is released, or 0 for none. A button without an
    * entry releases itself.
    */
-  readonly #endsOnRelease = new Map<number, number>();
+  readonly #codeToRelease = new Map<number, number>();
   readonly #next: ButtonSink;
 
   constructor(next: ButtonSink) {
@@ -44,9 +44,9 @@ export class DragLock {
 
   handle(time: number, code: number, pressed: boolean): void {
     if (pressed) return this.#press(time, code);
-    const ends = this.#endsOnRelease.get(code) ?? code;
-    this.#endsOnRelease.delete(code);
-    if (ends !== 0) this.#next(time, ends, false);
+    const target = this.#codeToRelease.get(code) ?? code;
+    this.#codeToRelease.delete(code);
+    if (target !== 0) this.#next(time, target, false);
   }
 
   #unlockAll(time: number): void {
@@ -59,15 +59,15 @@ export class DragLock {
     const target = this.#targets.get(code) ?? code;
     if (code === this.#meta) {
       this.#metaArmed = !this.#metaArmed;
-      this.#endsOnRelease.set(code, 0);
+      this.#codeToRelease.set(code, 0);
     } else if (this.#locked.has(target)) {
       this.#locked.delete(target);
-      this.#endsOnRelease.set(code, target);
+      this.#codeToRelease.set(code, target);
     } else {
       if (this.#metaArmed || this.#targets.has(code)) {
         this.#metaArmed = false;
         this.#locked.add(target);
-        this.#endsOnRelease.set(code, 0);
+        this.#codeToRelease.set(code, 0);
       }
       this.#next(time, target, true);
     }

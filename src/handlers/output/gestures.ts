@@ -41,26 +41,28 @@ export class GestureOutput {
     this.#kind = kind;
     this.#fingers = fingers;
     this.#scale = 1;
-    const context = this.#context;
-    const { device } = context;
-    if (kind === 'pinch') context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
-    else if (kind === 'swipe') context.post({ type: 'gesture-swipe-begin', device, time, fingers });
-    else context.post({ type: 'gesture-hold-begin', device, time, fingers });
+    const { device } = this.#context;
+    if (kind === 'pinch') {
+      this.#context.post({ type: 'gesture-pinch-begin', device, time, fingers, scale: 1 });
+    } else if (kind === 'swipe') {
+      this.#context.post({ type: 'gesture-swipe-begin', device, time, fingers });
+    } else {
+      this.#context.post({ type: 'gesture-hold-begin', device, time, fingers });
+    }
   }
 
   /** Does nothing unless a swipe or pinch is in progress. */
   update(time: number, { fingers, delta, unaccelerated, scale, angleDelta }: GestureStep): void {
-    const context = this.#context;
-    const { device } = context;
+    const { device } = this.#context;
     const { x: dx, y: dy } = delta;
     const { x: dxUnaccelerated, y: dyUnaccelerated } = unaccelerated;
     if (this.#kind === 'swipe') {
       const type = 'gesture-swipe-update';
-      context.post({ type, device, time, fingers, dx, dy, dxUnaccelerated, dyUnaccelerated });
+      this.#context.post({ type, device, time, fingers, dx, dy, dxUnaccelerated, dyUnaccelerated });
     } else if (this.#kind === 'pinch') {
       this.#scale = scale;
       const type = 'gesture-pinch-update';
-      context.post({
+      this.#context.post({
         type,
         device,
         time,
@@ -80,14 +82,13 @@ export class GestureOutput {
     const kind = this.#kind;
     if (kind === null) return;
     this.#kind = null;
-    const context = this.#context;
-    const { device } = context;
+    const { device } = this.#context;
     if (kind === 'pinch') {
-      context.post({ type: 'gesture-pinch-end', device, time, fingers, scale, cancelled });
+      this.#context.post({ type: 'gesture-pinch-end', device, time, fingers, scale, cancelled });
     } else if (kind === 'swipe') {
-      context.post({ type: 'gesture-swipe-end', device, time, fingers, cancelled });
+      this.#context.post({ type: 'gesture-swipe-end', device, time, fingers, cancelled });
     } else {
-      context.post({ type: 'gesture-hold-end', device, time, fingers, cancelled });
+      this.#context.post({ type: 'gesture-hold-end', device, time, fingers, cancelled });
     }
   }
 }

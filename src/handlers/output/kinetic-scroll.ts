@@ -6,18 +6,18 @@ import { isPress, type TimedEvent } from '../../device/events.js';
 import type { HandlerContext } from '../handler.js';
 
 /** The interval between scroll events while coasting. */
-const STEP = 10 * MS;
+const STEP_INTERVAL = 10 * MS;
 /**
  * The speed is an average weighted by time, in which the previous speed has this weight. Steps that arrive in
  * a burst therefore do not inflate it.
  */
-const MEMORY = 10 * MS;
+const AVERAGING_TIME = 10 * MS;
 /** If the user pauses for longer than this before ending a scroll, it is not a fling. */
-const RESTED = 100 * MS;
+const MAX_PAUSE = 100 * MS;
 /** These three are input speeds: the pixels per µs that the movement would scroll with default options. */
-const SLOWEST_FLING = 0.2 / MS;
-const SLOWEST_COAST = 0.02 / MS;
-const FASTEST_COAST = 20 / MS;
+const MIN_FLING_SPEED = 0.2 / MS;
+const MIN_COAST_SPEED = 0.02 / MS;
+const MAX_COAST_SPEED = 20 / MS;
 
 /** Pointer wheels call `interrupt` before they scroll, so only the other kinds of wheel are listed here. */
 function stopsCoasting(event: TimedEvent): boolean {
@@ -67,31 +67,31 @@ export class KineticScroll implements EventHook {
     this.#lastTime = time;
     this.#gain = gain;
     // The duration of the first step after a pause is unknown, so it gives no speed.
-    const rested = elapsed > RESTED;
-    this.#speedX = rested ? 0 : (this.#speedX * MEMORY + x) / (MEMORY + elapsed);
-    this.#speedY = rested ? 0 : (this.#speedY * MEMORY + y) / (MEMORY + elapsed);
+    const paused = elapsed > MAX_PAUSE;
+    this.#speedX = paused ? 0 : (this.#speedX * AVERAGING_TIME + x) / (AVERAGING_TIME + elapsed);
+    this.#speedY = paused ? 0 : (this.#speedY * AVERAGING_TIME + y) / (AVERAGING_TIME + elapsed);
   }
 
   /** Whether a scroll that ends at this time is fast and recent enough to coast. */
   isFling(time: number): boolean {
-    return time - this.#lastTime <= RESTED && this.#handSpeed >= SLOWEST_FLING;
+    return time - this.#lastTime <= MAX_PAUSE && this.#inputSpeed >= MIN_FLING_SPEED;
   }
 
-  forget(): void {
+  resetSpeed(): void {
     this.#lastTime = NEVER;
   }
 
   start(time: number): void {
     const { seatHooks } = this.#context;
-    this.forget();
-    this.#slow(Math.min(1, FASTEST_COAST / this.#handSpeed));
+    this.resetSpeed();
+    this.#scaleSpeed(Math.min(1, MAX_COAST_SPEED / this.#inputSpeed));
     // The average keeps a little speed on an axis that was only used earlier in the scroll. Drop that.
-    if (Math.abs(this.#speedX) < SLOWEST_COAST * this.#gain) this.#speedX = 0;
-    if (Math.abs(this.#speedY) < SLOWEST_COAST * this.#gain) this.#speedY = 0;
+    if (Math.abs(this.#speedX) < MIN_COAST_SPEED * this.#gain) this.#speedX = 0;
+    if (Math.abs(this.#speedY) < MIN_COAST_SPEED * this.#gain) this.#speedY = 0;
     seatHooks.interrupt(time);
     seatHooks.add(this);
     this.#isCoasting = true;
-    this.#timer.set(time + STEP);
+    this.#timer.set(time + STEP_INTERVAL);
   }
 
   before(event: TimedEvent): void {
@@ -108,21 +108,21 @@ export class KineticScroll implements EventHook {
     return true;
   }
 
-  get #handSpeed(): number {
+  get #inputSpeed(): number {
     return length(this.#speedX, this.#speedY) / this.#gain;
   }
 
   #step(time: number): void {
-    this.#slow(Math.exp(-STEP / (this.#context.settings.kineticScrollDecay * MS)));
-    if (this.#handSpeed < SLOWEST_COAST) {
+    this.#scaleSpeed(Math.exp(-STEP_INTERVAL / (this.#context.settings.kineticScrollDecay * MS)));
+    if (this.#inputSpeed < MIN_COAST_SPEED) {
       this.interrupt(time);
       return;
     }
-    this.#timer.set(time + STEP);
-    this.#sink.coast(this.#movement.set(this.#speedX * STEP, this.#speedY * STEP, time));
+    this.#timer.set(time + STEP_INTERVAL);
+    this.#sink.coast(this.#movement.set(this.#speedX * STEP_INTERVAL, this.#speedY * STEP_INTERVAL, time));
   }
 
-  #slow(factor: number): void {
+  #scaleSpeed(factor: number): void {
     this.#speedX *= factor;
     this.#speedY *= factor;
   }

@@ -62,7 +62,7 @@ export function motionMap(settings: Settings): LinearMap {
  * The map for scrolling and gestures. It preserves lengths, and a rotation by 90° leaves exactly 0 on the
  * other axis.
  */
-export function turningMap(settings: Settings): LinearMap {
+export function directionMap(settings: Settings): LinearMap {
   return orientation(settings, 1, (value) => Number(value.toFixed(12)));
 }
 

@@ -17,60 +17,60 @@ const LAST_EMULATED_BUTTON = 0x12f;
  *   still down will be dropped.
  * - `passthrough`: it is too late for a chord. Events pass unchanged until all buttons are released.
  */
-type State = 'idle' | 'pending' | 'chord' | 'one held' | 'both muted' | 'one muted' | 'transparent';
+type State = 'idle' | 'pending' | 'chord' | 'one held' | 'ignore both' | 'ignore one' | 'passthrough';
 type Input = 'own press' | 'own release' | 'opposite press' | 'opposite release' | 'other' | 'timeout';
 
 /** The actions of a transition, which run in this order. SWAP exchanges the own and the opposite button. */
-const enum Do {
+const enum Action {
   NOTHING = 0,
   WAIT = 1,
   OWN_PRESS = 2,
   MIDDLE_PRESS = 4,
   MIDDLE_RELEASE = 8,
   PASS = 16,
-  TURN = 32,
+  SWAP = 32,
 }
 
 /** An input that is not listed for a state is dropped. */
-const TABLE: Record<State, Partial<Record<Input, readonly [steps: number, next: State]>>> = {
+const TABLE: Record<State, Partial<Record<Input, readonly [actions: number, next: State]>>> = {
   idle: {
-    'own press': [Do.WAIT, 'pending'],
-    'opposite press': [Do.WAIT | Do.TURN, 'pending'],
-    other: [Do.PASS, 'idle'],
+    'own press': [Action.WAIT, 'pending'],
+    'opposite press': [Action.WAIT | Action.SWAP, 'pending'],
+    other: [Action.PASS, 'idle'],
   },
   pending: {
-    'own release': [Do.OWN_PRESS | Do.PASS, 'idle'],
-    'opposite press': [Do.MIDDLE_PRESS, 'chord'],
-    other: [Do.OWN_PRESS | Do.PASS, 'transparent'],
-    timeout: [Do.OWN_PRESS, 'transparent'],
+    'own release': [Action.OWN_PRESS | Action.PASS, 'idle'],
+    'opposite press': [Action.MIDDLE_PRESS, 'chord'],
+    other: [Action.OWN_PRESS | Action.PASS, 'passthrough'],
+    timeout: [Action.OWN_PRESS, 'passthrough'],
   },
   chord: {
-    'own release': [Do.MIDDLE_RELEASE | Do.TURN, 'one held'],
-    'opposite release': [Do.MIDDLE_RELEASE, 'one held'],
-    other: [Do.MIDDLE_RELEASE | Do.PASS, 'both muted'],
+    'own release': [Action.MIDDLE_RELEASE | Action.SWAP, 'one held'],
+    'opposite release': [Action.MIDDLE_RELEASE, 'one held'],
+    other: [Action.MIDDLE_RELEASE | Action.PASS, 'ignore both'],
   },
   'one held': {
-    'own release': [Do.NOTHING, 'idle'],
-    'opposite press': [Do.MIDDLE_PRESS, 'chord'],
-    other: [Do.PASS, 'one muted'],
+    'own release': [Action.NOTHING, 'idle'],
+    'opposite press': [Action.MIDDLE_PRESS, 'chord'],
+    other: [Action.PASS, 'ignore one'],
   },
-  'both muted': {
-    'own release': [Do.TURN, 'one muted'],
-    'opposite release': [Do.NOTHING, 'one muted'],
-    other: [Do.PASS, 'both muted'],
+  'ignore both': {
+    'own release': [Action.SWAP, 'ignore one'],
+    'opposite release': [Action.NOTHING, 'ignore one'],
+    other: [Action.PASS, 'ignore both'],
   },
-  'one muted': {
-    'own release': [Do.NOTHING, 'transparent'],
-    'opposite press': [Do.PASS, 'one muted'],
-    'opposite release': [Do.PASS, 'one muted'],
-    other: [Do.PASS, 'one muted'],
+  'ignore one': {
+    'own release': [Action.NOTHING, 'passthrough'],
+    'opposite press': [Action.PASS, 'ignore one'],
+    'opposite release': [Action.PASS, 'ignore one'],
+    other: [Action.PASS, 'ignore one'],
   },
-  transparent: {
-    'own press': [Do.PASS, 'transparent'],
-    'own release': [Do.PASS, 'transparent'],
-    'opposite press': [Do.PASS, 'transparent'],
-    'opposite release': [Do.PASS, 'transparent'],
-    other: [Do.PASS, 'transparent'],
+  passthrough: {
+    'own press': [Action.PASS, 'passthrough'],
+    'own release': [Action.PASS, 'passthrough'],
+    'opposite press': [Action.PASS, 'passthrough'],
+    'opposite release': [Action.PASS, 'passthrough'],
+    other: [Action.PASS, 'passthrough'],
   },
 };
 
@@ -132,24 +132,24 @@ export class MiddleEmulation {
   #step(input: Input, time: number, code: number, pressed: boolean): void {
     const row = TABLE[this.#state][input];
     if (!row) return;
-    const [steps, nextState] = row;
+    const [actions, nextState] = row;
     if (this.#context.log.debugging) {
       this.#context.log.debug(`middle emulation: ${this.#state} → ${input} → ${nextState}`);
     }
     this.#state = nextState;
     this.#timer.cancel();
-    if (steps & Do.WAIT) {
+    if (actions & Action.WAIT) {
       this.#pressTime = time;
       this.#timer.set(time + this.#context.settings.middleEmulationTimeout * MS);
     }
-    if (steps & Do.OWN_PRESS) {
+    if (actions & Action.OWN_PRESS) {
       // As in libinput, a delayed left press takes the time of the button that interrupts it.
       const interruptsLeft = input === 'other' && this.#own === Btn.LEFT;
       this.#next(interruptsLeft ? time : this.#pressTime, this.#own, true);
     }
-    if (steps & Do.MIDDLE_PRESS) this.#next(time, Btn.MIDDLE, true);
-    if (steps & Do.MIDDLE_RELEASE) this.#next(time, Btn.MIDDLE, false);
-    if (steps & Do.PASS) this.#next(time, code, pressed);
-    if (steps & Do.TURN) this.#own = swapLeftAndRight(this.#own);
+    if (actions & Action.MIDDLE_PRESS) this.#next(time, Btn.MIDDLE, true);
+    if (actions & Action.MIDDLE_RELEASE) this.#next(time, Btn.MIDDLE, false);
+    if (actions & Action.PASS) this.#next(time, code, pressed);
+    if (actions & Action.SWAP) this.#own = swapLeftAndRight(this.#own);
   }
 }

@@ -3,7 +3,7 @@ import { createAccelerator, updatedAccelerator } from '../../acceleration/choose
 import type { OptionName } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
 import { ButtonOutput } from './buttons.js';
-import { motionMap, transformationMap, turningMap, type LinearMap } from './linear-map.js';
+import { directionMap, motionMap, transformationMap, type LinearMap } from './linear-map.js';
 import { ScrollOutput } from './scroll.js';
 import { WheelOutput } from './wheel.js';
 
@@ -17,7 +17,7 @@ export class PointerOutput {
   #orientation: LinearMap;
   #transformation: LinearMap;
   readonly #unaccelerated = new Movement();
-  readonly #glided = new Movement();
+  readonly #generated = new Movement();
   readonly #context: HandlerContext;
 
   constructor(context: HandlerContext) {
@@ -27,7 +27,7 @@ export class PointerOutput {
     this.buttons = new ButtonOutput(context, wheels);
     this.scroll = new ScrollOutput(context, wheels, this.buttons);
     this.accelerator = createAccelerator(traits, settings);
-    this.turning = turningMap(settings);
+    this.turning = directionMap(settings);
     this.#orientation = motionMap(settings);
     this.#transformation = transformationMap(settings);
   }
@@ -51,7 +51,7 @@ export class PointerOutput {
   /** Sends generated motion, such as edge motion, in pixels and without acceleration. */
   glide(time: number, dx: number, dy: number): void {
     this.#unaccelerated.set(dx, dy, time);
-    this.#post(this.#glided.set(dx, dy, time));
+    this.#post(this.#generated.set(dx, dy, time));
   }
 
   optionChanged(name: OptionName): void {
@@ -59,7 +59,7 @@ export class PointerOutput {
     this.accelerator = updatedAccelerator(this.accelerator, name, traits, settings);
     if (name === 'dragLockButtons') this.buttons.resetDragLock(now);
     this.scroll.applySettings();
-    this.turning = turningMap(settings);
+    this.turning = directionMap(settings);
     this.#orientation = motionMap(settings);
     this.#transformation = transformationMap(settings);
   }
@@ -67,7 +67,7 @@ export class PointerOutput {
   releaseAll(time: number): void {
     this.buttons.releaseAll(time);
     // As in libinput, a device that is removed in the middle of a scroll sends no scroll stop.
-    if (this.#context.removed) this.scroll.haltCoasting(time);
+    if (this.#context.removed) this.scroll.stopCoasting(time);
     else this.scroll.stopAll(time);
   }
 

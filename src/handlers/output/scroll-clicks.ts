@@ -1,13 +1,13 @@
 import type { ButtonOutput } from './buttons.js';
 
 /** Keeps a corrupt axis value from producing millions of clicks. */
-export const MOST_CLICKS_AT_ONCE = 100;
+export const MAX_CLICKS_AT_ONCE = 100;
 
 /** Turns scrolling that is mapped to a button into clicks of that button, one for each whole wheel click. */
 export class ScrollClicks {
   /** The X button that `#fraction`, the incomplete click so far, belongs to. */
   #button = 0;
-  #part = 0;
+  #fraction = 0;
   readonly #buttons: ButtonOutput;
 
   constructor(buttons: ButtonOutput) {
@@ -19,11 +19,11 @@ export class ScrollClicks {
    * that is only rocked back and forth would click both of its buttons.
    */
   add(time: number, button: number, clicks: number): void {
-    const owed = button === this.#button ? this.#part : 0;
-    const total = Math.min(owed + clicks, MOST_CLICKS_AT_ONCE);
+    const carried = button === this.#button ? this.#fraction : 0;
+    const total = Math.min(carried + clicks, MAX_CLICKS_AT_ONCE);
     const whole = Math.floor(total);
     this.#button = button;
-    this.#part = total - whole;
+    this.#fraction = total - whole;
     for (let count = 0; count < whole; count++) this.#buttons.click(time, button);
   }
 }

@@ -26,11 +26,11 @@ export class ScrollOutput implements CoastSink {
   /** Whether `buttonMapping` changes any scroll direction. */
   #remaps = false;
   /** The axes that have scrolled and have not had their scroll stop yet. */
-  #open = Axes.NONE;
+  #activeAxes = Axes.NONE;
   /** The active axes that `buttonMapping` chose. The caller of `stop` does not know about these. */
-  #openByMapping = Axes.NONE;
+  #remappedAxes = Axes.NONE;
   /** The axes that get a scroll stop when the coasting ends. */
-  #coasting = Axes.NONE;
+  #coastingAxes = Axes.NONE;
   readonly #context: HandlerContext;
   readonly #wheels: WheelOutput;
 
@@ -61,7 +61,7 @@ export class ScrollOutput implements CoastSink {
     const { settings } = this.#context;
     const reversed = settings.naturalScroll && isScrollButton(button);
     const target = mapXButton(settings.buttonMapping, reversed ? oppositeOf(button) : button);
-    if (isScrollButton(target)) this.#wheels.turn(time, target, v120, clicks);
+    if (isScrollButton(target)) this.#wheels.send(time, target, v120, clicks);
     else this.#wheelClicks.add(time, target, v120 / CLICK);
   }
 
@@ -85,8 +85,8 @@ export class ScrollOutput implements CoastSink {
     seatHooks.interrupt(time);
     if (settings.kineticScroll) this.#kinetic.track(step, gain * factor);
     const axes = axesOf(step.x, step.y);
-    this.#open |= axes;
-    if (this.#remaps) this.#openByMapping |= axes;
+    this.#activeAxes |= axes;
+    if (this.#remaps) this.#remappedAxes |= axes;
     this.#postStep(step, false);
   }
 
@@ -97,43 +97,43 @@ export class ScrollOutput implements CoastSink {
    * @param endedByUser True if the user lifted the fingers or released the button, and false if the scroll
    *   was interrupted. An interrupted scroll never coasts.
    */
-  stop(time: number, axes: Axes, letGo: boolean): void {
+  stop(time: number, axes: Axes, endedByUser: boolean): void {
     const { settings } = this.#context;
-    const used = (this.#open & axes) | this.#openByMapping;
+    const used = (this.#activeAxes & axes) | this.#remappedAxes;
     // libinput's scroll stop lists all of `axes`, even unused ones. We do the same, unless an option disables
     // or remaps axes.
-    const unfiltered = settings.horizontalScroll && !this.#remaps && this.#openByMapping === Axes.NONE;
-    this.#open &= ~used;
-    this.#openByMapping = Axes.NONE;
+    const unfiltered = settings.horizontalScroll && !this.#remaps && this.#remappedAxes === Axes.NONE;
+    this.#activeAxes &= ~used;
+    this.#remappedAxes = Axes.NONE;
 
     this.#kinetic.interrupt(time);
-    const mayCoast = letGo && settings.kineticScroll && used !== Axes.NONE;
+    const mayCoast = endedByUser && settings.kineticScroll && used !== Axes.NONE;
     if (mayCoast && this.#kinetic.isFling(time)) {
-      this.#coasting = used;
+      this.#coastingAxes = used;
       this.#kinetic.start(time);
     } else {
-      this.#kinetic.forget();
+      this.#kinetic.resetSpeed();
       this.#postStop(time, unfiltered ? axes : used, false);
     }
   }
 
-  haltCoasting(time: number): void {
+  stopCoasting(time: number): void {
     this.#kinetic.interrupt(time);
   }
 
   /** Stops any scrolling or coasting that is in progress. */
   stopAll(time: number): void {
-    this.stop(time, this.#open, false);
+    this.stop(time, this.#activeAxes, false);
   }
 
   coast(step: Movement): void {
-    if (!(this.#coasting & Axes.VERTICAL)) step.y = 0;
-    if (!(this.#coasting & Axes.HORIZONTAL) || !this.#context.settings.horizontalScroll) step.x = 0;
+    if (!(this.#coastingAxes & Axes.VERTICAL)) step.y = 0;
+    if (!(this.#coastingAxes & Axes.HORIZONTAL) || !this.#context.settings.horizontalScroll) step.x = 0;
     if (!step.isZero) this.#postStep(step, true);
   }
 
   coastEnded(time: number): void {
-    this.#postStop(time, this.#coasting, true);
+    this.#postStop(time, this.#coastingAxes, true);
   }
 
   /**

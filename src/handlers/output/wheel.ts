@@ -3,7 +3,7 @@ import type { HandlerContext } from '../handler.js';
 import { Axes, axisOf, signOf } from './axes.js';
 
 /** Makes ten tenths count as one, although their floating-point sum is slightly less. */
-const ROUNDING_SLACK = 1e-6;
+const ROUNDING_TOLERANCE = 1e-6;
 
 /** Accumulates the fractions that a scroll factor produces, until they add up to whole units. */
 class Remainder {
@@ -15,20 +15,20 @@ class Remainder {
 
   /** Removes and returns the largest multiple of `unit`. */
   take(unit: number): number {
-    const units = Math.floor(Math.abs(this.#value) / unit + ROUNDING_SLACK);
+    const units = Math.floor(Math.abs(this.#value) / unit + ROUNDING_TOLERANCE);
     if (units === 0) return 0;
     const taken = Math.sign(this.#value) * units * unit;
     this.#value -= taken;
     return taken;
   }
 
-  drop(): void {
+  clear(): void {
     this.#value = 0;
   }
 }
 
 /** The movement on one wheel axis that has not been sent yet. */
-class Owed {
+class PendingScroll {
   readonly v120 = new Remainder();
   readonly clicks = new Remainder();
   #sign = 0;
@@ -37,8 +37,8 @@ class Owed {
   add(factor: number, v120: number, clicks: number): void {
     if (Math.sign(factor) !== this.#sign) {
       this.#sign = Math.sign(factor);
-      this.v120.drop();
-      this.clicks.drop();
+      this.v120.clear();
+      this.clicks.clear();
     }
     this.v120.add(factor * v120);
     this.clicks.add(factor * clicks);
@@ -71,8 +71,8 @@ export function postWheel(
 
 /** Sends wheel events, multiplied by the scroll factors. */
 export class WheelOutput {
-  readonly #vertical = new Owed();
-  readonly #horizontal = new Owed();
+  readonly #vertical = new PendingScroll();
+  readonly #horizontal = new PendingScroll();
   readonly #context: HandlerContext;
 
   constructor(context: HandlerContext) {
@@ -82,7 +82,7 @@ export class WheelOutput {
   /**
    * Sends a wheel movement. `direction` has already been mapped; see `ScrollOutput.wheel` for the amounts.
    */
-  turn(time: number, direction: number, amount: number, amountInClicks: number): void {
+  send(time: number, direction: number, amount: number, amountInClicks: number): void {
     const { settings } = this.#context;
     this.#context.seatHooks.interrupt(time);
     const vertical = axisOf(direction) === Axes.VERTICAL;
@@ -90,10 +90,10 @@ export class WheelOutput {
 
     const axisFactor = vertical ? settings.verticalScrollFactor : settings.horizontalScrollFactor;
     const factor = signOf(direction) * settings.scrollFactor * settings.wheelScrollFactor * axisFactor;
-    const owed = vertical ? this.#vertical : this.#horizontal;
-    owed.add(factor, amount, amountInClicks);
-    const v120 = owed.v120.take(settings.highResolutionWheel ? 1 : CLICK);
-    const clicks = owed.clicks.take(1);
+    const pending = vertical ? this.#vertical : this.#horizontal;
+    pending.add(factor, amount, amountInClicks);
+    const v120 = pending.v120.take(settings.highResolutionWheel ? 1 : CLICK);
+    const clicks = pending.clicks.take(1);
     if (v120 !== 0) postWheel(this.#context, time, vertical, v120, clicks);
     else if (clicks !== 0) this.#notifyOfClicks(time, vertical ? 'vertical' : 'horizontal', clicks);
   }

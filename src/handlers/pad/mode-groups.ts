@@ -19,7 +19,7 @@ function emptyGroup(index: number, modes: number): Group {
 }
 
 /** Returns the default group, for a pad without modes. It holds every button and control. */
-function groupOfAll(counts: Counts): Group {
+function defaultGroup(counts: Counts): Group {
   const numbers = (count: number): number[] => times(count, (index) => index);
   return {
     ...emptyGroup(0, 1),
@@ -43,7 +43,7 @@ export class ModeGroups {
     this.#context = context;
     const { model } = context.traits;
     const described = model && this.#fromModel(model, counts);
-    this.groups = described ?? [groupOfAll(counts)];
+    this.groups = described ?? [defaultGroup(counts)];
   }
 
   /** Returns the group index and current mode for a control's events, or null if it is in no group. */
@@ -53,7 +53,7 @@ export class ModeGroups {
   }
 
   /** Switches the mode if the button is a mode toggle. */
-  notePress(button: number): void {
+  handlePress(button: number): void {
     const group = this.groups.find(({ toggles }) => toggles.includes(button));
     if (!group) return;
     const { hasLeds, toggles } = this.#controlOfToggle.get(button)!;
@@ -61,21 +61,21 @@ export class ModeGroups {
       group.mode = this.#litMode(group.index, group.modes) ?? group.mode;
       return;
     }
-    const place = toggles.indexOf(button);
-    const selectsOneMode = toggles.length > 1 && place < DIRECT_TOGGLES;
-    group.mode = (selectsOneMode ? place : group.mode + 1) % group.modes;
+    const position = toggles.indexOf(button);
+    const selectsOneMode = toggles.length > 1 && position < DIRECT_TOGGLES;
+    group.mode = (selectsOneMode ? position : group.mode + 1) % group.modes;
   }
 
   /** Returns the mode whose LED is lit, or null if the LEDs cannot be read. The kernel switches the LEDs. */
   #litMode(group: number, modes: number): number | null {
-    const lights: number[] = [];
+    const brightnesses: number[] = [];
     for (let mode = 0; mode < modes; mode++) {
       const brightness = this.#context.readModeLed(group, mode);
       // Stop at the first failure, because each read calls into the host, which may log an error.
       if (brightness === null) return null;
-      lights.push(brightness);
+      brightnesses.push(brightness);
     }
-    return Math.max(0, lights.findIndex(Boolean));
+    return Math.max(0, brightnesses.findIndex(Boolean));
   }
 
   /** Builds the groups from libwacom's entry. Returns null unless that puts every button in a group. */
@@ -98,7 +98,7 @@ export class ModeGroups {
     const groups = new Map<number, Group>();
     for (const [button, control] of toggled.entries()) {
       if (!control || control.modes < 2) continue;
-      const group = groups.get(control.group) ?? this.#groupAround(control, counts);
+      const group = groups.get(control.group) ?? this.#createGroup(control, counts);
       if (!group) continue;
       groups.set(group.index, group);
       group.toggles.push(button);
@@ -108,7 +108,7 @@ export class ModeGroups {
   }
 
   /** Creates the group for a control. Returns null if its LEDs are missing, as on a uinput copy of a pad. */
-  #groupAround({ group, modes, kind, number, hasLeds }: PadControl, counts: Counts): Group | null {
+  #createGroup({ group, modes, kind, number, hasLeds }: PadControl, counts: Counts): Group | null {
     if (hasLeds && this.#litMode(group, modes) === null) return null;
     return { ...emptyGroup(group, modes), [kind]: number < counts[kind] ? [number] : [] };
   }

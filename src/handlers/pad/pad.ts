@@ -4,10 +4,10 @@ import { Btn, codeRange, Ev, Key, Rel, Vendor } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext } from '../handler.js';
 import { ModeGroups } from './mode-groups.js';
-import { RING_CODES, Sliders, STRIP_CODES } from './sliders.js';
+import { PadAxes, RING_CODES, STRIP_CODES } from './pad-axes.js';
 
 /** The order in which buttons are numbered on a pad that is not in libwacom's database. */
-const USUAL_BUTTONS = [
+const DEFAULT_BUTTON_ORDER = [
   ...codeRange(Btn.N0, Btn.N9),
   Btn.BASE,
   Btn.BASE2,
@@ -18,7 +18,7 @@ const USUAL_BUTTONS = [
 const WACOM_KEYS: readonly number[] = [Key.BUTTONCONFIG, Key.CONTROLPANEL, Key.ONSCREEN_KEYBOARD];
 
 /** Counts the rings, strips or dials. The second one counts only if the first exists too. */
-function countOfTwo(first: boolean, second: boolean): number {
+function countControls(first: boolean, second: boolean): number {
   if (!first) return 0;
   return second ? 2 : 1;
 }
@@ -27,7 +27,7 @@ function countOfTwo(first: boolean, second: boolean): number {
 function buttonCodes({ model, codes }: Traits): number[] {
   return model
     ? model.buttons.map(({ code }) => code).filter(Boolean)
-    : USUAL_BUTTONS.filter((code) => codes.hasKey(code));
+    : DEFAULT_BUTTON_ORDER.filter((code) => codes.hasKey(code));
 }
 
 /**
@@ -37,7 +37,7 @@ export class PadHandler implements Handler {
   readonly pad: NonNullable<Handler['pad']>;
   readonly #codes: number[];
   readonly #modes: ModeGroups;
-  readonly #sliders: Sliders;
+  readonly #axes: PadAxes;
   /** The evdev codes that are down in the current frame. */
   readonly #down = new Set<number>();
   /** The evdev codes that were down after the previous frame, in ascending order. */
@@ -50,12 +50,12 @@ export class PadHandler implements Handler {
     this.#codes = buttonCodes(context.traits);
     const counts = {
       buttons: this.#codes.length,
-      rings: countOfTwo(codes.hasAbs(RING_CODES[0]), codes.hasAbs(RING_CODES[1])),
-      strips: countOfTwo(codes.hasAbs(STRIP_CODES[0]), codes.hasAbs(STRIP_CODES[1])),
-      dials: countOfTwo(codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.DIAL), codes.hasRel(Rel.HWHEEL)),
+      rings: countControls(codes.hasAbs(RING_CODES[0]), codes.hasAbs(RING_CODES[1])),
+      strips: countControls(codes.hasAbs(STRIP_CODES[0]), codes.hasAbs(STRIP_CODES[1])),
+      dials: countControls(codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.DIAL), codes.hasRel(Rel.HWHEEL)),
     };
     this.#modes = new ModeGroups(context, counts);
-    this.#sliders = new Sliders(context, this.#modes);
+    this.#axes = new PadAxes(context, this.#modes);
     this.pad = {
       controls: Object.freeze({ ...counts, modeGroups: this.#modes.groups.length }),
       groups: this.#modes.groups,
@@ -67,11 +67,11 @@ export class PadHandler implements Handler {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      if (type === Ev.ABS) this.#sliders.noteAxis(code, value);
-      else if (type === Ev.REL) this.#sliders.noteTurn(code, value);
-      else if (type === Ev.KEY) this.#noteKey(code, value !== 0);
+      if (type === Ev.ABS) this.#axes.storeAbsolute(code, value);
+      else if (type === Ev.REL) this.#axes.storeRelative(code, value);
+      else if (type === Ev.KEY) this.#storeKey(code, value !== 0);
     }
-    this.#sliders.flush(frame.time);
+    this.#axes.flush(frame.time);
     this.#flushKeys(frame.time);
   }
 
@@ -85,7 +85,7 @@ export class PadHandler implements Handler {
     this.#flushKeys(this.#context.now);
   }
 
-  #noteKey(code: number, down: boolean): void {
+  #storeKey(code: number, down: boolean): void {
     if (down) this.#down.add(code);
     else this.#down.delete(code);
   }
@@ -101,13 +101,13 @@ export class PadHandler implements Handler {
 
   /** As in libinput, a change of `leftHanded` takes effect only while no button is down. */
   #applyWhenIdle(): void {
-    if (this.#down.size === 0) this.#sliders.leftHanded = this.#context.settings.leftHanded;
+    if (this.#down.size === 0) this.#axes.leftHanded = this.#context.settings.leftHanded;
   }
 
   #send(time: number, code: number, pressed: boolean): void {
     const { device } = this.#context;
     const button = this.#codes.lastIndexOf(code);
-    if (pressed) this.#modes.notePress(button);
+    if (pressed) this.#modes.handlePress(button);
     const mode = this.#modes.modeOf('buttons', button);
     if (mode) {
       this.#context.post({ type: 'tablet-pad-button', device, time, button, pressed, ...mode });

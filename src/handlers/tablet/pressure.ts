@@ -10,11 +10,11 @@ import { percentOf } from './axes.js';
 /** The default thresholds, in percent of the range. The tip goes down at `upper` and up at `lower`. */
 const THRESHOLDS = { lower: 1, upper: 5 };
 /** Pressure above this fraction of the range is never taken for a pressure offset. */
-const LARGEST_OFFSET = 0.5;
+const MAX_OFFSET = 0.5;
 /** At this percentage of the distance axis or more, the tool cannot be touching the tablet. */
 const FAR_AWAY_PERCENT = 50;
 /** Without a distance axis, the offset is decided after this many proximity-ins with pressure. */
-const VISITS_TO_DECIDE = 3;
+const PROXIMITY_INS_TO_DECIDE = 3;
 
 export const isFullRange = ([low, high]: readonly number[]): boolean => low === 0 && high === 1;
 
@@ -41,7 +41,7 @@ export function pressureSensorOf({ codes, quirks }: Traits): PressureSensor | nu
 }
 
 /** The pressure thresholds and the pressure offset of one tool. */
-export class PressureScale {
+export class ToolPressure {
   /** The thresholds in device units. The tip goes up at `lower` and down at `upper`. */
   lower = 0;
   upper = 1;
@@ -51,16 +51,16 @@ export class PressureScale {
   /** The pressure offset as a fraction of the axis, or null if there is none. */
   #offset: number | null = null;
   /** The lowest pressure seen so far, as a fraction of the axis. */
-  #lightest = 1;
+  #lowestSeen = 1;
   /**
    * How many more proximity-ins with pressure it takes until `#lowestSeen` decides the offset. It is 0 if
    * that has happened, or if the distance axis is used instead.
    */
-  #visitsLeft: number;
+  #proximityInsLeft: number;
 
   /** @param traits The traits of the first tablet that the tool is used on. */
   constructor({ codes }: Traits) {
-    this.#visitsLeft = codes.hasAbs(Abs.DISTANCE) ? 0 : VISITS_TO_DECIDE;
+    this.#proximityInsLeft = codes.hasAbs(Abs.DISTANCE) ? 0 : PROXIMITY_INS_TO_DECIDE;
   }
 
   get hasOffset(): boolean {
@@ -73,7 +73,7 @@ export class PressureScale {
   }
 
   /** As in libinput, no offset is ever detected again once the tool has had a custom pressure range. */
-  ruleOutWear(): void {
+  disableOffsetDetection(): void {
     this.#offset = 0;
   }
 
@@ -82,39 +82,39 @@ export class PressureScale {
    *
    * @param custom A custom range has been requested, even if it is not in effect yet. It replaces the offset.
    */
-  enter({ axis, thresholds }: PressureSensor, range: readonly number[], custom: boolean): void {
+  computeThresholds({ axis, thresholds }: PressureSensor, range: readonly number[], custom: boolean): void {
     this.#bottom = percentOf(axis.min, axis.max, range[0] * 100);
     this.#top = percentOf(axis.min, axis.max, range[1] * 100);
-    const given = isFullRange(range) ? thresholds : null;
-    this.lower = given?.low ?? percentOf(this.#bottom, this.#top, THRESHOLDS.lower);
-    this.upper = given?.high ?? percentOf(this.#bottom, this.#top, THRESHOLDS.upper);
+    const fromQuirk = isFullRange(range) ? thresholds : null;
+    this.lower = fromQuirk?.low ?? percentOf(this.#bottom, this.#top, THRESHOLDS.lower);
+    this.upper = fromQuirk?.high ?? percentOf(this.#bottom, this.#top, THRESHOLDS.upper);
     if (!custom && this.#offset !== null) this.#setOffset(this.#offset);
   }
 
   /** Tracks the lowest pressure, and reduces the offset if the pressure falls below it. */
-  observe({ axis }: PressureSensor, pressure: number): void {
+  trackLowest({ axis }: PressureSensor, pressure: number): void {
     // This runs for every frame, and most tools have no offset and are no longer being tested for one.
-    if (this.#offset === null && this.#visitsLeft === 0) return;
-    const part = fractionOf(axis, pressure);
-    if (this.#offset === null) this.#lightest = Math.min(this.#lightest, part);
-    else if (part < this.#offset) this.#setOffset(part);
+    if (this.#offset === null && this.#proximityInsLeft === 0) return;
+    const fraction = fractionOf(axis, pressure);
+    if (this.#offset === null) this.#lowestSeen = Math.min(this.#lowestSeen, fraction);
+    else if (fraction < this.#offset) this.#setOffset(fraction);
   }
 
   /** Tests for a pressure offset. Call it when a tool without an offset enters proximity. */
-  lookForWear({ axis, distanceAxis }: PressureSensor, pressure: number, distance: number): void {
+  detectOffset({ axis, distanceAxis }: PressureSensor, pressure: number, distance: number): void {
     if (pressure <= axis.min) return;
     if (distanceAxis) {
       const farAway = distance >= percentOf(distanceAxis.min, distanceAxis.max, FAR_AWAY_PERCENT);
       if (farAway) this.#acceptOffset(fractionOf(axis, pressure));
-    } else if (this.#visitsLeft > 0) {
-      this.#visitsLeft--;
-      const neverFree = Math.trunc((axis.max - axis.min) * this.#lightest + axis.min) > axis.min;
-      if (this.#visitsLeft === 0 && neverFree) this.#acceptOffset(this.#lightest);
+    } else if (this.#proximityInsLeft > 0) {
+      this.#proximityInsLeft--;
+      const neverZero = Math.trunc((axis.max - axis.min) * this.#lowestSeen + axis.min) > axis.min;
+      if (this.#proximityInsLeft === 0 && neverZero) this.#acceptOffset(this.#lowestSeen);
     }
   }
 
   #acceptOffset(offset: number): void {
-    if (offset <= LARGEST_OFFSET) this.#setOffset(offset);
+    if (offset <= MAX_OFFSET) this.#setOffset(offset);
   }
 
   /** Shifts both thresholds, so that the lower one is at the offset. */

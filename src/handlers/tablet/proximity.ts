@@ -38,11 +38,11 @@ export class Proximity {
     this.update();
   }
 
-  get near(): boolean {
+  get inRange(): boolean {
     return !this.out && !this.#tooFar;
   }
 
-  noteKey(code: number, down: boolean): void {
+  storeKey(code: number, down: boolean): void {
     if (code === Btn.TOOL_FINGER) return;
     const bit = 1 << (code - Btn.TOOL_PEN);
     this.#keys = down ? this.#keys | bit : this.#keys & ~bit;
@@ -64,21 +64,21 @@ export class Proximity {
   }
 
   /** Moves a puck in and out of proximity by its distance. A distance of 0 means that it is unknown. */
-  followPuck(distance: number): void {
+  updatePuckRange(distance: number): void {
     if (distance === 0) return;
     if (distance < PUCK_RANGE) {
-      if (!this.near) this.entering = true;
+      if (!this.inRange) this.entering = true;
       this.out = false;
       this.#tooFar = false;
     } else if (this.entering) {
       this.entering = false;
       this.#tooFar = true;
-    } else if (this.near) {
+    } else if (this.inRange) {
       this.leaving = true;
     }
   }
 
-  left(): void {
+  markOut(): void {
     this.out = true;
     this.entering = false;
     this.leaving = false;

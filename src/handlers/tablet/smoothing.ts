@@ -39,7 +39,7 @@ export class Smoothing implements Sample {
   }
 
   add(sample: Sample): void {
-    if (!this.#enabled) return this.#pass(sample);
+    if (!this.#enabled) return this.#copySample(sample);
     const isFirst = this.#newest < 0;
     this.#newest = (this.#newest + 1) % SAMPLES;
     const at = this.#newest * Field.COUNT;
@@ -55,7 +55,7 @@ export class Smoothing implements Sample {
     this.tiltY = this.#mean(Field.TILT_Y);
   }
 
-  #pass({ x, y, tiltX, tiltY }: Sample): void {
+  #copySample({ x, y, tiltX, tiltY }: Sample): void {
     this.x = x;
     this.y = y;
     this.tiltX = tiltX;

@@ -4,12 +4,12 @@ import type { ToolType } from '../../device/tool.js';
 import { Abs, Btn, Ev, isToolKey, Msc, Rel } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
-import { isPuck } from './abilities.js';
 import { Axis } from './axes.js';
-import { Companions } from './companions.js';
+import { PairedDevices } from './paired-devices.js';
 import { Proximity } from './proximity.js';
-import { Readings } from './readings.js';
+import { TabletAxes } from './tablet-axes.js';
 import { Tip } from './tip.js';
+import { isPuck } from './tool-capabilities.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
 import type { Tool } from './tool.js';
 
@@ -25,9 +25,9 @@ export class TabletHandler implements Handler {
   /** The time of the current frame. It makes the handler a `Clock`. */
   time = NEVER;
   readonly #proximity: Proximity;
-  readonly #readings: Readings;
+  readonly #axes: TabletAxes;
   readonly #output: ToolOutput;
-  readonly #companions: Companions;
+  readonly #paired: PairedDevices;
   /** The tools without a serial number, which belong to this tablet only. */
   readonly #ownTools = new Map<ToolType, Tool>();
   readonly #tip: Tip;
@@ -40,7 +40,7 @@ export class TabletHandler implements Handler {
   /** The buttons that are down, as bits from `buttonBit`. */
   #buttons = 0;
   #previousButtons = 0;
-  #areaInForce: readonly number[];
+  #areaInEffect: readonly number[];
   /** An option has changed since the tablet area was last computed. */
   #areaIsStale = false;
   readonly #context: HandlerContext;
@@ -50,11 +50,11 @@ export class TabletHandler implements Handler {
     const { codes } = context.traits;
     this.#proximity = new Proximity(context.state.keys);
     this.#toolId = this.#proximity.out ? 0 : context.state.axes[Abs.MISC] >>> 0;
-    this.#readings = new Readings(context);
-    this.#output = new ToolOutput(context, this.#readings.pose, this);
-    this.#companions = new Companions(context);
+    this.#axes = new TabletAxes(context);
+    this.#output = new ToolOutput(context, this.#axes.toolState, this);
+    this.#paired = new PairedDevices(context);
     this.#tip = new Tip(context);
-    this.#areaInForce = context.settings.area;
+    this.#areaInEffect = context.settings.area;
     this.#hasDistance = codes.hasAbs(Abs.DISTANCE);
   }
 
@@ -65,44 +65,44 @@ export class TabletHandler implements Handler {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      if (type === Ev.ABS && code !== Abs.MISC) this.#readings.note(code, value);
+      if (type === Ev.ABS && code !== Abs.MISC) this.#axes.storeAxis(code, value);
       else if (type === Ev.ABS) this.#toolId = value >>> 0;
-      else if (type === Ev.KEY) this.#noteKey(code, value !== 0);
-      else if (type === Ev.REL && code === Rel.WHEEL) this.#readings.noteWheel(value);
-      else if (type === Ev.MSC && code === Msc.SERIAL && value !== NO_SERIAL) this.#noteSerial(value);
+      else if (type === Ev.KEY) this.#storeKey(code, value !== 0);
+      else if (type === Ev.REL && code === Rel.WHEEL) this.#axes.storeWheel(value);
+      else if (type === Ev.MSC && code === Msc.SERIAL && value !== NO_SERIAL) this.#storeSerial(value);
     }
     proximity.update();
     if (proximity.type !== null) {
       const sameTool = !this.#serialChanged && this.#tool?.type === proximity.type && !this.#tool.forgotten;
-      if (!sameTool) this.#identify(proximity.type);
-      if (this.#hasDistance && isPuck(proximity.type)) this.#followPuck();
-      if (proximity.near) this.#report(this.#tool!);
-      else if (this.#output.tool !== null) this.#endVisit();
+      if (!sameTool) this.#resolveTool(proximity.type);
+      if (this.#hasDistance && isPuck(proximity.type)) this.#updatePuckRange();
+      if (proximity.inRange) this.#report(this.#tool!);
+      else if (this.#output.tool !== null) this.#sendProximityOut();
     }
-    this.#readings.changed = 0;
+    this.#axes.changed = 0;
     this.#previousButtons = this.#buttons;
-    this.#companions.arbitrate(proximity.near ? this.#readings.stored : null, this);
+    this.#paired.arbitrate(proximity.inRange ? this.#axes.unsmoothed : null, this);
   }
 
   optionChanged(name: OptionName): void {
     if (name === 'sendEvents') followSendEvents(this.#context, this);
     if (name === 'calibrationMatrix') {
-      this.#readings.placement.calibration.set(this.#context.settings.calibrationMatrix);
+      this.#axes.transform.calibration.set(this.#context.settings.calibrationMatrix);
     }
-    if (name === 'pressureCurve') this.#readings.applyCurve();
-    if (name === 'leftHanded') this.#companions.tabletTurned();
+    if (name === 'pressureCurve') this.#axes.applyCurve();
+    if (name === 'leftHanded') this.#paired.notifyLeftHanded();
     this.#areaIsStale = true;
-    this.#applyWhenOut();
+    this.#applyDeferredSettings();
   }
 
   optionsInForce(): DeviceOptions {
-    return { area: this.#areaInForce };
+    return { area: this.#areaInEffect };
   }
 
   releaseAll(): void {
     this.time = this.#context.now;
-    this.#companions.arbitrate(null, this);
-    if (this.#proximity.near) this.#leave();
+    this.#paired.arbitrate(null, this);
+    if (this.#proximity.inRange) this.#leaveProximity();
   }
 
   dispose(): void {
@@ -111,18 +111,18 @@ export class TabletHandler implements Handler {
   }
 
   peerAdded(peer: Peer): void {
-    this.#companions.peerAdded(peer);
-    this.#applyWhenOut();
+    this.#paired.peerAdded(peer);
+    this.#applyDeferredSettings();
   }
 
   peerRemoved(peer: Peer): void {
-    this.#companions.peerRemoved(peer);
-    this.#applyWhenOut();
+    this.#paired.peerRemoved(peer);
+    this.#applyDeferredSettings();
   }
 
   partnerTurned(leftHanded: boolean): void {
-    this.#companions.touchpadTurned(leftHanded);
-    this.#applyWhenOut();
+    this.#paired.setTouchpadLeftHanded(leftHanded);
+    this.#applyDeferredSettings();
   }
 
   /** The pressures at which the tip goes down and up. `evseat view` draws them. */
@@ -131,21 +131,21 @@ export class TabletHandler implements Handler {
     return tool && tool.axes & Axis.PRESSURE ? { down: tool.pressure.upper, up: tool.pressure.lower } : {};
   }
 
-  #noteKey(code: number, down: boolean): void {
-    if (isToolKey(code)) return this.#proximity.noteKey(code, down);
-    if (code === Btn.TOUCH) return this.#tip.noteTouch(down);
+  #storeKey(code: number, down: boolean): void {
+    if (isToolKey(code)) return this.#proximity.storeKey(code, down);
+    if (code === Btn.TOUCH) return this.#tip.storeTouch(down);
     // Only a totem has BTN_0.
     if (code === Btn.N0) return;
     if (down) this.#buttons |= buttonBit(code);
     else this.#buttons &= ~buttonBit(code);
   }
 
-  #noteSerial(serial: number): void {
+  #storeSerial(serial: number): void {
     if (serial !== this.#serial) this.#serialChanged = true;
     this.#serial = serial;
   }
 
-  #identify(type: ToolType): void {
+  #resolveTool(type: ToolType): void {
     const { tools, traits } = this.#context;
     this.#serialChanged = false;
     this.#tool?.listeners.delete(this.#toolConfigured);
@@ -153,12 +153,12 @@ export class TabletHandler implements Handler {
     this.#tool.listeners.add(this.#toolConfigured);
   }
 
-  readonly #toolConfigured = (): void => this.#applyWhenOut();
+  readonly #toolConfigured = (): void => this.#applyDeferredSettings();
 
-  #followPuck(): void {
-    const wasNear = this.#proximity.near;
-    this.#proximity.followPuck(this.#context.tablet.axes[Abs.DISTANCE]);
-    if (wasNear || !this.#proximity.near) return;
+  #updatePuckRange(): void {
+    const wasInRange = this.#proximity.inRange;
+    this.#proximity.updatePuckRange(this.#context.tablet.axes[Abs.DISTANCE]);
+    if (wasInRange || !this.#proximity.inRange) return;
     // Buttons that were held while the puck was out of range are reported as pressed now.
     this.#buttons |= this.#previousButtons;
     this.#previousButtons = 0;
@@ -166,35 +166,35 @@ export class TabletHandler implements Handler {
 
   /** Sends the events for a frame in which a tool is in proximity. */
   #report(current: Tool): void {
-    const readings = this.#readings;
+    const axes = this.#axes;
     const output = this.#output;
     const { entering } = this.#proximity;
-    if (entering) this.#prepareVisit(current);
-    const admitted = entering && readings.withinArea;
+    if (entering) this.#prepareProximityIn(current);
+    const entersArea = entering && axes.withinArea;
     if (this.#proximity.leaving) {
-      readings.show(readings.stored);
-      if (admitted) output.enter(current);
-      return this.#leave();
+      axes.setPosition(axes.unsmoothed);
+      if (entersArea) output.enter(current);
+      return this.#leaveProximity();
     }
 
     this.#proximity.entering = false;
     // A tool that entered proximity outside the tablet area is ignored until it leaves, and changes no state.
-    if (!admitted && output.tool === null) return;
+    if (!entersArea && output.tool === null) return;
 
     // If the serial number changes while the tool is in proximity, the events keep the same tool.
     const tool = output.tool ?? current;
-    if (entering) readings.changed = tool.axes;
-    const axesMoved = readings.changed !== 0;
-    if (axesMoved) this.#tip.followPressure(tool, readings.changed, entering);
-    readings.reconcile(tool);
-    const tipChanges = this.#tip.changes;
+    if (entering) axes.changed = tool.axes;
+    const axesMoved = axes.changed !== 0;
+    if (axesMoved) this.#tip.updateFromPressure(tool, axes.changed, entering);
+    axes.reconcilePressureAndDistance(tool);
+    const tipChanges = this.#tip.hasPendingChange;
     // Skip the smoothing, so that a stroke starts and ends exactly where the tip is.
-    if (tipChanges) readings.smoothing.restart();
-    readings.refresh(tool, !entering && !tipChanges);
+    if (tipChanges) axes.smoothing.restart();
+    axes.refresh(tool, !entering && !tipChanges);
 
-    if (admitted) output.enter(tool);
+    if (entersArea) output.enter(tool);
     if (tipChanges) {
-      this.#tip.advance();
+      this.#tip.applyPendingChange();
       output.tip(this.#tip.down);
     } else if (axesMoved && !entering) {
       output.move();
@@ -203,54 +203,52 @@ export class TabletHandler implements Handler {
   }
 
   #reportButtons(): void {
-    const buttons = this.#buttons;
-    const previousButtons = this.#previousButtons;
-    this.#readings.show(this.#readings.stored);
-    this.#readings.pose.changed = 0;
-    this.#output.buttons(previousButtons & ~buttons, buttons & ~previousButtons);
+    this.#axes.setPosition(this.#axes.unsmoothed);
+    this.#axes.toolState.changed = 0;
+    this.#output.buttons(this.#previousButtons & ~this.#buttons, this.#buttons & ~this.#previousButtons);
   }
 
-  #prepareVisit(tool: Tool): void {
+  #prepareProximityIn(tool: Tool): void {
     // A tool has replaced another one that never reported leaving proximity.
-    if (this.#output.tool !== null) this.#endVisit();
-    this.#tip.prepareVisit(tool);
-    this.#followEraserSetting(tool);
+    if (this.#output.tool !== null) this.#sendProximityOut();
+    this.#tip.prepareProximityIn(tool);
+    this.#applyEraserSetting(tool);
   }
 
   /** Sends the proximity-out event, after releasing the tip and the buttons. */
-  #endVisit(): void {
-    const readings = this.#readings;
+  #sendProximityOut(): void {
+    const axes = this.#axes;
     const tool = this.#output.tool ?? this.#tool;
     if (tool) tool.range = tool.settings.pressureRange;
-    readings.show(readings.stored);
-    readings.pose.changed = readings.pose.tipDown ? readings.changed : 0;
+    axes.setPosition(axes.unsmoothed);
+    axes.toolState.changed = axes.toolState.tipDown ? axes.changed : 0;
     this.#output.leave();
-    readings.smoothing.restart();
+    axes.smoothing.restart();
     this.#tip.down = false;
   }
 
   /** Handles a tool that really leaves proximity, as opposed to one that is replaced by another. */
-  #leave(): void {
-    this.#endVisit();
+  #leaveProximity(): void {
+    this.#sendProximityOut();
     this.#buttons = 0;
     this.#previousButtons = 0;
-    this.#tip.forgetChanges();
-    this.#proximity.left();
-    this.#applyWhenOut();
+    this.#tip.clearPendingChanges();
+    this.#proximity.markOut();
+    this.#applyDeferredSettings();
   }
 
   /** Applies the settings that would make the pointer jump, unless a tool is in proximity. */
-  #applyWhenOut(): void {
+  #applyDeferredSettings(): void {
     if (!this.#proximity.out) return;
-    this.#readings.placement.mirrored = this.#companions.turnedRound;
-    if (this.#tool) this.#followEraserSetting(this.#tool);
+    this.#axes.transform.mirrored = this.#paired.rotated;
+    if (this.#tool) this.#applyEraserSetting(this.#tool);
     if (!this.#areaIsStale) return;
-    this.#readings.applyArea();
-    this.#areaInForce = this.#context.settings.area;
+    this.#axes.applyArea();
+    this.#areaInEffect = this.#context.settings.area;
     this.#areaIsStale = false;
   }
 
-  #followEraserSetting({ type, settings }: Tool): void {
+  #applyEraserSetting({ type, settings }: Tool): void {
     const button = settings.eraserButtonMode === 'button' ? settings.eraserButton : 0;
     if (type !== 'pen' || button === this.#context.tablet.eraserButton) return;
     this.#context.tablet.eraserButton = button;

@@ -24,25 +24,25 @@ export class Tip {
     this.#sensor = pressureSensorOf(context.traits);
   }
 
-  get changes(): boolean {
+  get hasPendingChange(): boolean {
     return this.#goesDown || this.#goesUp;
   }
 
-  /** Records BTN_TOUCH, which is ignored on a tablet with a pressure axis. */
-  noteTouch(down: boolean): void {
+  /** Stores BTN_TOUCH, which is ignored on a tablet with a pressure axis. */
+  storeTouch(down: boolean): void {
     if (this.#sensor !== null) return;
     if (down) this.#goesDown = true;
     else this.#goesUp = true;
   }
 
   /** Sets a tool's pressure thresholds when it enters proximity. */
-  prepareVisit(tool: Tool): void {
+  prepareProximityIn(tool: Tool): void {
     if (this.#sensor === null) return;
     const { toolPressureRange } = this.#context.settings;
     const range = isFullRange(tool.range) ? toolPressureRange : tool.range;
-    this.#hasCustomRange = tool.wantsRange || !isFullRange(toolPressureRange);
-    if (tool.wantsRange) tool.pressure.ruleOutWear();
-    tool.pressure.enter(this.#sensor, range, this.#hasCustomRange);
+    this.#hasCustomRange = tool.customRangeRequested || !isFullRange(toolPressureRange);
+    if (tool.customRangeRequested) tool.pressure.disableOffsetDetection();
+    tool.pressure.computeThresholds(this.#sensor, range, this.#hasCustomRange);
   }
 
   /**
@@ -50,34 +50,34 @@ export class Tip {
    *
    * @param changed The `Axis` bits of the axes that have changed in the current frame.
    */
-  followPressure(tool: Tool, changed: number, entering: boolean): void {
+  updateFromPressure(tool: Tool, changed: number, entering: boolean): void {
     if (this.#sensor === null || !(tool.axes & Axis.PRESSURE)) return;
     const pressure = this.#context.tablet.axes[Abs.PRESSURE];
-    if (!this.#hasCustomRange && !tool.wantsRange) {
-      if (changed & Axis.PRESSURE) tool.pressure.observe(this.#sensor, pressure);
-      if (entering && !tool.pressure.hasOffset) this.#lookForWear(this.#sensor, tool);
+    if (!this.#hasCustomRange && !tool.customRangeRequested) {
+      if (changed & Axis.PRESSURE) tool.pressure.trackLowest(this.#sensor, pressure);
+      if (entering && !tool.pressure.hasOffset) this.#detectOffset(this.#sensor, tool);
     }
     if (this.down) this.#goesUp = pressure <= tool.pressure.lower;
     else this.#goesDown = pressure >= tool.pressure.upper;
   }
 
   /** Applies one pending change. If the tip went both down and up, the up is left for the next frame. */
-  advance(): void {
+  applyPendingChange(): void {
     this.down = this.#goesDown;
     if (this.#goesDown) this.#goesDown = false;
     else this.#goesUp = false;
   }
 
-  forgetChanges(): void {
+  clearPendingChanges(): void {
     this.#goesDown = false;
     this.#goesUp = false;
   }
 
-  #lookForWear(sensor: PressureSensor, { type, pressure: scale }: Tool): void {
+  #detectOffset(sensor: PressureSensor, { type, pressure }: Tool): void {
     const { tablet, log } = this.#context;
-    scale.lookForWear(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
-    if (scale.hasOffset) {
-      log.info(`the ${type} reports pressure in the air, as a worn tip does; that much is taken off`);
+    pressure.detectOffset(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
+    if (pressure.hasOffset) {
+      log.info(`the ${type} reports pressure while hovering, as a worn tip does; this offset is subtracted`);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { Btn } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
-import type { Clock, Pose } from './pose.js';
+import type { Clock, ToolState } from './tool-state.js';
 import type { Tool } from './tool.js';
 
 /** The buttons that a tool can have, in the order of their bits. */
@@ -35,30 +35,30 @@ export class ToolOutput {
   /** The buttons that the host has been told are down, as bits from `buttonBit`. */
   #held = 0;
   readonly #context: HandlerContext;
-  readonly #pose: Pose;
+  readonly #toolState: ToolState;
   readonly #clock: Clock;
 
-  constructor(context: HandlerContext, pose: Pose, clock: Clock) {
+  constructor(context: HandlerContext, toolState: ToolState, clock: Clock) {
     this.#context = context;
-    this.#pose = pose;
+    this.#toolState = toolState;
     this.#clock = clock;
   }
 
   enter(tool: Tool): void {
     this.tool = tool;
-    this.#pose.inProximity = true;
+    this.#toolState.inProximity = true;
     this.#send('tablet-tool-proximity');
   }
 
   move(): void {
     if (this.tool !== null) {
-      this.#context.post(this.#pose.toEvent('tablet-tool-axis', this.#clock, this.tool.public));
+      this.#context.post(this.#toolState.toEvent('tablet-tool-axis', this.#clock, this.tool.public));
     }
   }
 
   tip(down: boolean): void {
-    if (this.tool === null || this.#pose.tipDown === down) return;
-    this.#pose.tipDown = down;
+    if (this.tool === null || this.#toolState.tipDown === down) return;
+    this.#toolState.tipDown = down;
     this.#send('tablet-tool-tip');
   }
 
@@ -71,7 +71,7 @@ export class ToolOutput {
   leave(): void {
     this.tip(false);
     this.buttons(this.#held, 0);
-    this.#pose.inProximity = false;
+    this.#toolState.inProximity = false;
     this.#send('tablet-tool-proximity');
     this.tool = null;
   }
@@ -82,7 +82,7 @@ export class ToolOutput {
     this.#held ^= bits;
     for (const button of TOOL_BUTTONS) {
       if (!(bits & buttonBit(button))) continue;
-      const event = this.#pose.toEvent('tablet-tool-button', this.#clock, tool.public);
+      const event = this.#toolState.toEvent('tablet-tool-button', this.#clock, tool.public);
       this.#context.post(
         Object.assign(event, { button, pressed, seatCount: this.#context.seat.count(button, pressed) }),
       );
@@ -91,7 +91,7 @@ export class ToolOutput {
 
   /** Sends an event and clears `changed`, because only the first event of a frame lists the changed axes. */
   #send(type: 'tablet-tool-proximity' | 'tablet-tool-tip'): void {
-    if (this.tool !== null) this.#context.post(this.#pose.toEvent(type, this.#clock, this.tool.public));
-    this.#pose.changed = 0;
+    if (this.tool !== null) this.#context.post(this.#toolState.toEvent(type, this.#clock, this.tool.public));
+    this.#toolState.changed = 0;
   }
 }

@@ -4,7 +4,7 @@ import type { TabletDatabase } from '../../wacom/model.js';
 import { Tool } from './tool.js';
 
 /** Keeps a tablet that sends corrupt serial numbers from using up memory. */
-const MOST_TOOLS = 1024;
+const MAX_TOOLS = 1024;
 
 /**
  * Creates the tools of a backend. It keeps those with a serial number, so that such a tool is the same object
@@ -38,7 +38,7 @@ export class ToolRegistry {
     const tools = this.#tools;
     tools.delete(name);
     tools.set(name, tool);
-    if (tools.size <= MOST_TOOLS) return;
+    if (tools.size <= MAX_TOOLS) return;
     const [[oldestName, oldest]] = tools;
     oldest.forgotten = true;
     tools.delete(oldestName);

@@ -8,9 +8,9 @@ import {
 import type { TabletTool, ToolAxis, ToolType } from '../../device/tool.js';
 import type { Traits } from '../../device/traits.js';
 import type { StylusModel } from '../../wacom/model.js';
-import { abilitiesOf } from './abilities.js';
 import { Axis } from './axes.js';
-import { isFullRange, PressureScale } from './pressure.js';
+import { isFullRange, ToolPressure } from './pressure.js';
+import { toolCapabilities } from './tool-capabilities.js';
 
 const AXIS_BITS: Readonly<Record<ToolAxis, Axis>> = {
   pressure: Axis.PRESSURE,
@@ -29,11 +29,11 @@ export class Tool {
   /** The `Axis` bits of the axes that the tool has. */
   readonly axes: number;
   readonly settings: ToolSettings;
-  readonly pressure: PressureScale;
+  readonly pressure: ToolPressure;
   /** The pressure range in effect. It is updated from the setting at each proximity-out. */
   range: readonly number[];
   /** A custom pressure range has been requested, whether or not it is in effect yet. */
-  wantsRange = false;
+  customRangeRequested = false;
   /** The tool has been discarded, and no further event will carry it. */
   forgotten = false;
   /** These are called after `configure`. Each tablet on which this is the latest tool has one here. */
@@ -46,7 +46,7 @@ export class Tool {
     model: StylusModel | null,
     tablet: Traits,
   ) {
-    const { axes, buttons } = abilitiesOf(type, model, tablet.codes);
+    const { axes, buttons } = toolCapabilities(type, model, tablet.codes);
     const traits = {
       hasPressure: axes.includes('pressure'),
       eraserCanBeButton: type === 'pen' && !model?.hasEraserEnd,
@@ -55,7 +55,7 @@ export class Tool {
     this.axes = axes.reduce<number>((bits, axis) => bits | AXIS_BITS[axis], Axis.POSITION);
     this.settings = TOOL_OPTIONS.defaults(traits);
     this.range = this.settings.pressureRange;
-    this.pressure = new PressureScale(tablet);
+    this.pressure = new ToolPressure(tablet);
     this.public = new ToolHandle(
       type,
       serial,
@@ -108,7 +108,7 @@ class ToolHandle implements TabletTool {
     const tool = this.#tool;
     const changes = TOOL_OPTIONS.check(this.#traits, this.name ?? this.type, options);
     Object.assign(tool.settings, Object.fromEntries(changes));
-    tool.wantsRange = !isFullRange(tool.settings.pressureRange);
+    tool.customRangeRequested = !isFullRange(tool.settings.pressureRange);
     for (const listener of tool.listeners) listener();
   }
 }

@@ -6,13 +6,13 @@ import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
 import { Axis, PEN_PIXELS_PER_MM } from './axes.js';
-import { Pose } from './pose.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
+import { ToolState } from './tool-state.js';
 import { Tool } from './tool.js';
-import { TouchPartner, wholeMm } from './touch-partner.js';
+import { TouchArbitration, wholeMm } from './touch-arbitration.js';
 
 /** The touch arbitration square around a totem, in mm. It starts `offset` left of and above the centre. */
-const HAND = { offset: 30, size: 100 };
+const ARBITRATION_RECT = { offset: 30, size: 100 };
 const BUTTON = buttonBit(Btn.N0);
 const AXIS_OF_CODE = new Map<number, Axis>([
   [Abs.MT_POSITION_X, Axis.X],
@@ -24,14 +24,14 @@ const AXIS_OF_CODE = new Map<number, Axis>([
 
 interface Slot {
   readonly tool: Tool;
-  readonly pose: Pose;
+  readonly toolState: ToolState;
   readonly output: ToolOutput;
   /** The slot's axis values, indexed by evdev code. */
   readonly values: Int32Array;
   /** The `Axis` bits of the axes that have changed in the current frame. */
   changed: number;
   /** Whether the totem is put down or lifted in the current frame. */
-  change: 'arrives' | 'leaves' | null;
+  change: 'enters' | 'leaves' | null;
 }
 
 /**
@@ -43,7 +43,7 @@ export class TotemHandler implements Handler {
   time = NEVER;
   readonly #slots: Slot[];
   #current: Slot;
-  readonly #partner = new TouchPartner();
+  readonly #arbitration = new TouchArbitration();
   #buttonDown = false;
   #buttonReported = false;
   readonly #context: HandlerContext;
@@ -52,15 +52,15 @@ export class TotemHandler implements Handler {
     this.#context = context;
     const { traits, state, device } = context;
     this.#slots = times(traits.slots, (index) => {
-      const pose = new Pose(device);
-      pose.applySettings(context.settings, traits.position!);
+      const toolState = new ToolState(device);
+      toolState.applySettings(context.settings, traits.position!);
       const values = new Int32Array(Abs.COUNT);
       for (const code of AXIS_OF_CODE.keys()) values[code] = state.slotValue(index, code);
-      const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'arrives' : null;
+      const change = state.slotValue(index, Abs.MT_TRACKING_ID) >= 0 ? 'enters' : null;
       return {
         tool: new Tool('totem', 0, 0, null, traits),
-        pose,
-        output: new ToolOutput(context, pose, this),
+        toolState,
+        output: new ToolOutput(context, toolState, this),
         values,
         changed: 0,
         change,
@@ -81,7 +81,7 @@ export class TotemHandler implements Handler {
       if (frame.typeAt(index) === Ev.KEY && code === Btn.N0) this.#buttonDown = value !== 0;
       if (frame.typeAt(index) !== Ev.ABS) continue;
       if (code === Abs.MT_SLOT) this.#current = this.#slots[clamp(value, 0, this.#slots.length - 1)];
-      else if (code === Abs.MT_TRACKING_ID) slot.change = value >= 0 ? 'arrives' : 'leaves';
+      else if (code === Abs.MT_TRACKING_ID) slot.change = value >= 0 ? 'enters' : 'leaves';
       slot.values[code] = value;
       slot.changed |= AXIS_OF_CODE.get(code) ?? 0;
     }
@@ -91,20 +91,20 @@ export class TotemHandler implements Handler {
   optionChanged(name: OptionName): void {
     const { settings, traits } = this.#context;
     if (name === 'sendEvents') followSendEvents(this.#context, this);
-    for (const { pose } of this.#slots) pose.applySettings(settings, traits.position!);
+    for (const { toolState } of this.#slots) toolState.applySettings(settings, traits.position!);
   }
 
   releaseAll(): void {
     this.time = this.#context.now;
-    for (const { output, pose } of this.#slots) {
-      pose.dx = 0;
-      pose.dy = 0;
+    for (const { output, toolState } of this.#slots) {
+      toolState.dx = 0;
+      toolState.dy = 0;
       output.buttons(BUTTON, 0);
       output.leave();
     }
     this.#buttonDown = false;
     this.#buttonReported = false;
-    this.#partner.request('off', this.time);
+    this.#arbitration.request('off', this.time);
   }
 
   dispose(): void {
@@ -116,50 +116,50 @@ export class TotemHandler implements Handler {
     const ungrouped = [device, peer.device].every(({ info }) => !info.udev.LIBINPUT_DEVICE_GROUP);
     const sameProduct =
       peer.device.id.vendor === device.id.vendor && peer.device.id.product === device.id.product;
-    if (!this.#partner.peer && sameProduct && (ungrouped || peer.device.group === device.group)) {
-      this.#partner.replace(peer, this.#context.now);
+    if (!this.#arbitration.peer && sameProduct && (ungrouped || peer.device.group === device.group)) {
+      this.#arbitration.setPeer(peer, this.#context.now);
     }
   }
 
   peerRemoved(peer: Peer): void {
-    if (peer === this.#partner.peer) this.#partner.replace(null, this.#context.now);
+    if (peer === this.#arbitration.peer) this.#arbitration.setPeer(null, this.#context.now);
   }
 
   #report(time: number): void {
     this.time = time;
-    let first: Pose | undefined;
+    let first: ToolState | undefined;
     for (const slot of this.#slots) {
-      if (slot.change === 'arrives' || slot.output.tool !== null) this.#reportSlot(slot);
-      if (slot.output.tool !== null) first ??= slot.pose;
+      if (slot.change === 'enters' || slot.output.tool !== null) this.#reportSlot(slot);
+      if (slot.output.tool !== null) first ??= slot.toolState;
       slot.changed = 0;
       slot.change = null;
     }
-    if (!first) return this.#partner.request('off', time);
+    if (!first) return this.#arbitration.request('off', time);
     const { x, y } = this.#context.traits.position!;
-    const { area } = this.#partner;
-    area.x = wholeMm(x, first.x) - HAND.offset;
-    area.y = wholeMm(y, first.y) - HAND.offset;
-    area.width = HAND.size;
-    area.height = HAND.size;
-    this.#partner.request('rectangle', time);
+    const { area } = this.#arbitration;
+    area.x = wholeMm(x, first.x) - ARBITRATION_RECT.offset;
+    area.y = wholeMm(y, first.y) - ARBITRATION_RECT.offset;
+    area.width = ARBITRATION_RECT.size;
+    area.height = ARBITRATION_RECT.size;
+    this.#arbitration.request('rectangle', time);
   }
 
   #reportSlot(slot: Slot): void {
-    const { output, pose, tool, change } = slot;
-    if (change === 'arrives' && output.tool !== null) output.leave();
-    this.#read(slot, change !== 'arrives');
-    if (change === 'arrives') {
-      pose.changed = tool.axes;
+    const { output, toolState, tool, change } = slot;
+    if (change === 'enters' && output.tool !== null) output.leave();
+    this.#read(slot, change !== 'enters');
+    if (change === 'enters') {
+      toolState.changed = tool.axes;
       output.enter(tool);
       output.tip(true);
     } else if (change === null && slot.changed !== 0) {
-      pose.changed = slot.changed;
+      toolState.changed = slot.changed;
       output.move();
     }
-    pose.changed = 0;
+    toolState.changed = 0;
     this.#reportButton(output);
     if (change === 'leaves') {
-      pose.changed = slot.changed;
+      toolState.changed = slot.changed;
       output.leave();
     }
   }
@@ -174,15 +174,15 @@ export class TotemHandler implements Handler {
     for (const { output } of this.#slots) output.buttons(BUTTON, 0);
   }
 
-  #read({ pose, values }: Slot, withDelta: boolean): void {
+  #read({ toolState, values }: Slot, withDelta: boolean): void {
     const { position, codes } = this.#context.traits;
     const gain = withDelta ? (1 + this.#context.settings.accelSpeed) * PEN_PIXELS_PER_MM : 0;
-    pose.dx = ((values[Abs.MT_POSITION_X] - pose.x) * gain) / position!.x.resolution;
-    pose.dy = ((values[Abs.MT_POSITION_Y] - pose.y) * gain) / position!.y.resolution;
-    pose.x = values[Abs.MT_POSITION_X];
-    pose.y = values[Abs.MT_POSITION_Y];
-    pose.rotation = (360 - values[Abs.MT_ORIENTATION]) % 360;
-    pose.sizeMajor = values[Abs.MT_TOUCH_MAJOR] / codes.axis(Abs.MT_TOUCH_MAJOR).resolution;
-    pose.sizeMinor = values[Abs.MT_TOUCH_MINOR] / codes.axis(Abs.MT_TOUCH_MINOR).resolution;
+    toolState.dx = ((values[Abs.MT_POSITION_X] - toolState.x) * gain) / position!.x.resolution;
+    toolState.dy = ((values[Abs.MT_POSITION_Y] - toolState.y) * gain) / position!.y.resolution;
+    toolState.x = values[Abs.MT_POSITION_X];
+    toolState.y = values[Abs.MT_POSITION_Y];
+    toolState.rotation = (360 - values[Abs.MT_ORIENTATION]) % 360;
+    toolState.sizeMajor = values[Abs.MT_TOUCH_MAJOR] / codes.axis(Abs.MT_TOUCH_MAJOR).resolution;
+    toolState.sizeMinor = values[Abs.MT_TOUCH_MINOR] / codes.axis(Abs.MT_TOUCH_MINOR).resolution;
   }
 }

@@ -27,7 +27,7 @@ test.each([
   ]);
 });
 
-test('a held key glides after 160 ms, gathers speed for a second, and stops with its release', () => {
+test('a held key moves continuously after 160 ms, speeds up for a second, and stops on release', () => {
   const { rig, keys } = keypad();
   keys.press('KEY_KP6').rest(159);
   expect(travel(rig.take())).toEqual([1, 0]);
@@ -39,7 +39,7 @@ test('a held key glides after 160 ms, gathers speed for a second, and stops with
   expect(rig.wholeStory()).toEqual([]);
 });
 
-test('a second key turns the glide without slowing it, and opposite keys stop it', () => {
+test('a second key changes the direction without slowing down, and opposite keys cancel out', () => {
   const { rig, keys } = keypad();
   const nextTick = () => {
     rig.take();
@@ -64,8 +64,8 @@ test.each([
     [...click('BTN_MIDDLE'), ...click('BTN_LEFT')],
   ],
   ['0 holds the button', ['0', '0', '6'], ['BTN_LEFT down', 'motion']],
-  ['. lets it go', ['0', '6', 'DOT', 'DOT'], ['BTN_LEFT down', 'motion', 'BTN_LEFT up']],
-  ['so does 5', ['0', '5'], click('BTN_LEFT')],
+  ['. releases the held button', ['0', '6', 'DOT', 'DOT'], ['BTN_LEFT down', 'motion', 'BTN_LEFT up']],
+  ['5 releases the held button', ['0', '5'], click('BTN_LEFT')],
   ['+ ends a drag first', ['0', 'PLUS'], [1, 2, 3].flatMap(() => click('BTN_LEFT'))],
   [
     'a drag ends with the button that it began with',
@@ -90,7 +90,7 @@ test('the button is down for as long as 5 is, unless 0 takes it over', () => {
 test.each([
   [{ mouseKeys: false }, ['BTN_LEFT up', 'device-removed']],
   [{ sendEvents: 'disabled' }, ['BTN_LEFT up']],
-])('%j ends a drag and a glide, and it starts afresh', (options, story) => {
+])('%j ends a drag and continuous motion, and leaves no state behind', (options, story) => {
   const { rig, keys } = keypad();
   keys.click('KEY_KP0').press('KEY_KP6').rest(500);
   rig.take();
@@ -117,7 +117,7 @@ test('a digit that was typed before it was switched on still comes up', () => {
   expect(rig.wholeStory()).toEqual(['KEY_KP6 down', 'device-added', 'KEY_KP6 up']);
 });
 
-test('a sticky modifier outlasts the moving, and holds for the click', () => {
+test('a sticky modifier stays down during the motion, and applies to the click', () => {
   const { rig, keys } = keypad({ stickyKeys: true });
   keys.click('KEY_LEFTCTRL', 'KEY_KP6', 'KEY_KP5');
   expect(rig.wholeStory()).toEqual(['KEY_LEFTCTRL down', 'motion', ...click('BTN_LEFT'), 'KEY_LEFTCTRL up']);

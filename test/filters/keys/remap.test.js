@@ -7,27 +7,27 @@ const UNDO = ['KEY_LEFTCTRL down', ...click('KEY_Z'), 'KEY_LEFTCTRL up'];
 
 function remapped(spec, remap, more) {
   const rig = new Rig();
-  const hand = rig.add(spec, { remap, ...more });
+  const user = rig.add(spec, { remap, ...more });
   rig.take();
-  return { rig, hand };
+  return { rig, user };
 }
 
 test('keys become others, two can be exchanged, one can be switched off, and the rest stay', () => {
-  const { rig, hand } = remapped(keyboard, {
+  const { rig, user } = remapped(keyboard, {
     KEY_CAPSLOCK: 'KEY_ESC',
     KEY_ESC: 'KEY_CAPSLOCK',
     KEY_INSERT: [],
   });
-  hand.click('KEY_CAPSLOCK', 'KEY_ESC', 'KEY_INSERT', 'KEY_A');
+  user.click('KEY_CAPSLOCK', 'KEY_ESC', 'KEY_INSERT', 'KEY_A');
   expect(rig.wholeStory()).toEqual([...click('KEY_ESC'), ...click('KEY_CAPSLOCK'), ...click('KEY_A')]);
   expect(rig.input.devices).toHaveLength(1);
 });
 
 test('a chord is pressed in order, held with its button, and released in reverse', () => {
-  const { rig, hand } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'BTN_LEFT', 'KEY_Z'] });
-  hand.press('BTN_SIDE').rest(500);
+  const { rig, user } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'BTN_LEFT', 'KEY_Z'] });
+  user.press('BTN_SIDE').rest(500);
   expect(rig.story()).toEqual(['KEY_LEFTCTRL down', 'BTN_LEFT down', 'KEY_Z down']);
-  hand.release('BTN_SIDE');
+  user.release('BTN_SIDE');
   expect(rig.wholeStory()).toEqual(['KEY_Z up', 'BTN_LEFT up', 'KEY_LEFTCTRL up']);
 });
 
@@ -58,10 +58,10 @@ test.each([
   ],
   ['a pad gives its other button', pad, 'BTN_0', 'BTN_2', 'tablet-pad-button', 'event0'],
 ])('%s, from a device that has the capability', (_, spec, source, target, type, sysname) => {
-  const { rig, hand } = remapped(spec, { [source]: target });
-  if (spec === tablet) hand.enter(50, 50);
+  const { rig, user } = remapped(spec, { [source]: target });
+  if (spec === tablet) user.enter(50, 50);
   for (const value of [1, 0]) {
-    hand.hardware.send({ [source]: value });
+    user.hardware.send({ [source]: value });
     rig.wait(40);
   }
   const presses = rig.take().filter((event) => 'pressed' in event);
@@ -72,12 +72,12 @@ test.each([
   else expect(presses.map(phrase)).toEqual(click(target));
 });
 
-test('a key that two hold stays down until the second lets go', () => {
-  const { rig, hand } = remapped(keyboard, {
+test('a target that two keys hold stays down until both are released', () => {
+  const { rig, user } = remapped(keyboard, {
     KEY_CAPSLOCK: 'KEY_LEFTCTRL',
     KEY_F1: ['KEY_LEFTCTRL', 'KEY_Z'],
   });
-  hand
+  user
     .press('KEY_LEFTCTRL', 'KEY_CAPSLOCK')
     .click('KEY_F1')
     .release('KEY_LEFTCTRL')
@@ -93,35 +93,35 @@ test('a key that two hold stays down until the second lets go', () => {
 
 test('the keys of one frame keep their order, after its motion', () => {
   const combo = { ...keyboard, codes: [...keyboard.codes, ...mouse.codes] };
-  const { rig, hand } = remapped(combo, { KEY_CAPSLOCK: 'KEY_LEFTSHIFT' });
-  hand.turn({ KEY_CAPSLOCK: 1, KEY_A: 1, REL_X: 5 });
+  const { rig, user } = remapped(combo, { KEY_CAPSLOCK: 'KEY_LEFTSHIFT' });
+  user.turn({ KEY_CAPSLOCK: 1, KEY_A: 1, REL_X: 5 });
   expect(rig.story()).toEqual(['motion', 'KEY_LEFTSHIFT down', 'KEY_A down']);
 });
 
 test('a press that is reported twice needs only one release', () => {
-  const { rig, hand } = remapped(keyboard, { KEY_A: 'KEY_B' });
-  hand.press('KEY_A', 'KEY_A').release('KEY_A');
+  const { rig, user } = remapped(keyboard, { KEY_A: 'KEY_B' });
+  user.press('KEY_A', 'KEY_A').release('KEY_A');
   expect(rig.wholeStory()).toEqual(click('KEY_B'));
 });
 
 test('a bouncing button gives one chord', () => {
-  const { rig, hand } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z'] });
-  for (const value of [1, 0, 1]) hand.turn({ BTN_SIDE: value });
-  hand.rest(100).release('BTN_SIDE');
+  const { rig, user } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z'] });
+  for (const value of [1, 0, 1]) user.turn({ BTN_SIDE: value });
+  user.rest(100).release('BTN_SIDE');
   expect(rig.wholeStory()).toEqual(UNDO);
 });
 
 test('the result can lock a drag, and scroll', () => {
   const options = { dragLockButtons: [3, 1], scrollMethod: 'button' };
-  const { rig, hand } = remapped(mouse, { BTN_SIDE: 'BTN_RIGHT', BTN_EXTRA: 'BTN_MIDDLE' }, options);
-  hand.click('BTN_SIDE', 'BTN_SIDE').press('BTN_EXTRA').rest(300).move(0, 20, 5).release('BTN_EXTRA');
+  const { rig, user } = remapped(mouse, { BTN_SIDE: 'BTN_RIGHT', BTN_EXTRA: 'BTN_MIDDLE' }, options);
+  user.click('BTN_SIDE', 'BTN_SIDE').press('BTN_EXTRA').rest(300).move(0, 20, 5).release('BTN_EXTRA');
   expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'continuous scroll', 'continuous stop']);
 });
 
 test('a key that has become a letter counts as typing', () => {
-  const { rig, hand } = remapped(keyboard, { KEY_F1: 'KEY_A' });
+  const { rig, user } = remapped(keyboard, { KEY_F1: 'KEY_A' });
   const fingers = rig.add(clickpad, { tap: true });
-  hand.click('KEY_F1');
+  user.click('KEY_F1');
   fingers.tap([50, 30]);
   expect(rig.wholeStory()).toEqual(click('KEY_A'));
 });
@@ -129,38 +129,38 @@ test('a key that has become a letter counts as typing', () => {
 test.each(['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'])(
   '%s that leaves with its button down releases the chord',
   (tool) => {
-    const { rig, hand } = remapped(tablet, { BTN_STYLUS: ['KEY_LEFTCTRL', 'KEY_Z'] });
-    hand.enter(50, 50, { BTN_STYLUS: 1 }, tool).move(5, 5);
+    const { rig, user } = remapped(tablet, { BTN_STYLUS: ['KEY_LEFTCTRL', 'KEY_Z'] });
+    user.enter(50, 50, { BTN_STYLUS: 1 }, tool).move(5, 5);
     expect(rig.story().filter((step) => step.startsWith('KEY'))).toEqual(UNDO.slice(0, 2));
-    hand.leave();
+    user.leave();
     expect(rig.story().slice(-2)).toEqual(UNDO.slice(2));
   },
 );
 
 test.each([
-  ['the map changes', (hand) => hand.device.configure({ remap: { BTN_SIDE: 'KEY_A' } })],
-  ['the mouse is switched off', (hand) => hand.device.configure({ sendEvents: 'disabled' })],
-  ['it is unplugged', (hand) => hand.hardware.unplug()],
+  ['the map changes', (user) => user.device.configure({ remap: { BTN_SIDE: 'KEY_A' } })],
+  ['the mouse is switched off', (user) => user.device.configure({ sendEvents: 'disabled' })],
+  ['it is unplugged', (user) => user.hardware.unplug()],
 ])('a held chord comes up when %s', (_, change) => {
-  const { rig, hand } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z'] });
-  change(hand.press('BTN_SIDE'));
-  hand.release('BTN_SIDE');
+  const { rig, user } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z'] });
+  change(user.press('BTN_SIDE'));
+  user.release('BTN_SIDE');
   expect(rig.wholeStory().filter((step) => step !== 'device-removed')).toEqual(UNDO);
 });
 
 test('after a suspend with its key down, a chord works again', () => {
-  const { rig, hand } = remapped(keyboard, { KEY_F1: ['KEY_LEFTCTRL', 'KEY_Z'] });
-  hand.press('KEY_F1').device.configure({ sendEvents: 'disabled' });
-  hand.release('KEY_F1').device.configure({ sendEvents: 'enabled' });
+  const { rig, user } = remapped(keyboard, { KEY_F1: ['KEY_LEFTCTRL', 'KEY_Z'] });
+  user.press('KEY_F1').device.configure({ sendEvents: 'disabled' });
+  user.release('KEY_F1').device.configure({ sendEvents: 'enabled' });
   rig.take();
-  hand.click('KEY_F1');
+  user.click('KEY_F1');
   expect(rig.wholeStory()).toEqual(UNDO);
 });
 
-test('a key that went down as itself comes up as itself, and an old map is gone', () => {
-  const { rig, hand } = remapped(keyboard, { KEY_C: 'KEY_D' });
-  hand.press('KEY_A').device.configure({ remap: { KEY_A: 'KEY_B' } });
-  hand.release('KEY_A').click('KEY_C');
+test('a key that was pressed before it was mapped is released unmapped, and the old map is gone', () => {
+  const { rig, user } = remapped(keyboard, { KEY_C: 'KEY_D' });
+  user.press('KEY_A').device.configure({ remap: { KEY_A: 'KEY_B' } });
+  user.release('KEY_A').click('KEY_C');
   expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_C')]);
 });
 

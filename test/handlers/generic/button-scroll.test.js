@@ -1,4 +1,4 @@
-// The two ways to scroll by moving with a button held: libinput's, and the X.Org mouse driver's wheel.
+// The two ways to scroll by moving with a button held: on-button scrolling, and X.Org's wheel emulation.
 import { describe, expect, test } from 'vitest';
 import { mouse, trackpoint, twoButtonMouse, withQuirks } from '../../support/devices.js';
 import { click, Rig, sum } from '../../support/rig.js';
@@ -7,7 +7,7 @@ const [RIGHT, MIDDLE, SIDE, EXTRA, FORWARD] = [273, 274, 275, 276, 277];
 const SCROLL = ['continuous scroll', 'continuous stop'];
 const manyButtons = withQuirks({ ...mouse, codes: [...mouse.codes, 'BTN_FORWARD'] }, 'ModelBouncingKeys=1');
 
-function withHand(spec, options) {
+function withDevice(spec, options) {
   const rig = new Rig();
   return [rig, rig.add(spec, options)];
 }
@@ -19,13 +19,13 @@ function switchOffAndOn({ device }) {
   device.configure({ sendEvents: 'enabled' });
 }
 
-describe('the button method', () => {
-  const scrolling = (options) => withHand(manyButtons, { scrollMethod: 'button', ...options });
-  const hold = (hand) => hand.press('BTN_MIDDLE').rest(250);
+describe('on-button scrolling', () => {
+  const scrolling = (options) => withDevice(manyButtons, { scrollMethod: 'button', ...options });
+  const hold = (user) => user.press('BTN_MIDDLE').rest(250);
 
-  test('is on for a pointing stick, whose middle button still clicks', () => {
-    const [rig, hand] = withHand(trackpoint);
-    hold(hand).move(0, 3, 10).release('BTN_MIDDLE').click('BTN_MIDDLE').move(1, 0);
+  test('is on by default for a trackpoint, whose middle button still clicks', () => {
+    const [rig, user] = withDevice(trackpoint);
+    hold(user).move(0, 3, 10).release('BTN_MIDDLE').click('BTN_MIDDLE').move(1, 0);
     expect(rig.wholeStory()).toEqual([...SCROLL, ...click('BTN_MIDDLE'), 'motion']);
   });
 
@@ -34,21 +34,21 @@ describe('the button method', () => {
     ['BTN_EXTRA', EXTRA, 200, SCROLL],
     ['BTN_FORWARD', FORWARD, 1, SCROLL],
   ])('with %s (%i), motion after %d ms gives %j', (name, scrollButton, ms, story) => {
-    const [rig, hand] = scrolling({ scrollButton });
-    hand.press(name).move(0, 20, 1, ms).release(name);
+    const [rig, user] = scrolling({ scrollButton });
+    user.press(name).move(0, 20, 1, ms).release(name);
     expect(rig.wholeStory()).toEqual(story);
   });
 
   test('gives a click the times of its press and release, however long it takes', () => {
-    const [rig, hand] = scrolling();
+    const [rig, user] = scrolling();
     const pressTime = rig.input.now + 30_000;
-    hold(hand).release('BTN_MIDDLE');
+    hold(user).release('BTN_MIDDLE');
     expect(rig.take()).toMatchObject([{ time: pressTime }, { time: rig.input.now }]);
   });
 
-  test('does not let an earlier click cut the wait short', () => {
-    const [rig, hand] = scrolling();
-    hand.click('BTN_MIDDLE').rest(250).move(9, 0);
+  test('does not let an earlier click shorten the hold time', () => {
+    const [rig, user] = scrolling();
+    user.click('BTN_MIDDLE').rest(250).move(9, 0);
     expect(rig.story()).toEqual([...click('BTN_MIDDLE'), 'motion']);
   });
 
@@ -61,11 +61,11 @@ describe('the button method', () => {
     [[[0, 5], [4, 1], [4, 1], [-5, 1]], [[null, 5], [null, 1], [null, 1], [-5, 1], [0, 0]]],
     [[[5, 0], [1, 4], [1, 4], [1, 5]], [[5, null], [1, null], [1, null], [1, 5], [0, 0]]],
   ])('turns the steps %j into %j, each time', (steps, expected) => {
-    const [rig, hand] = scrolling();
+    const [rig, user] = scrolling();
     for (let round = 0; round < 2; round++) {
-      hold(hand);
-      for (const [dx, dy] of steps) hand.move(dx, dy);
-      hand.release('BTN_MIDDLE');
+      hold(user);
+      for (const [dx, dy] of steps) user.move(dx, dy);
+      user.release('BTN_MIDDLE');
       expect(deltas(rig)).toEqual(expected);
     }
   });
@@ -76,34 +76,34 @@ describe('the button method', () => {
     [{ naturalScroll: true, invertY: true }, 60],
     [{ rotation: 180 }, -60],
     [{ transformationMatrix: [1, 0, 0, 0, 1, 0, 0, 0, 2] }, 60],
-  ])('with %j makes %i of 60 units', (options, distance) => {
-    const [rig, hand] = scrolling(options);
-    hold(hand).move(0, 6, 10);
+  ])('with %j scrolls by %i for a movement of 60 units', (options, distance) => {
+    const [rig, user] = scrolling(options);
+    hold(user).move(0, 6, 10);
     expect(sum(rig.take(), 'vertical')).toBe(distance);
   });
 
-  test('takes the button after the swap for left hands, and an emulated middle button', () => {
-    const [rig, hand] = scrolling({ scrollButton: RIGHT, leftHanded: true });
-    hand.press('BTN_LEFT').rest(250).move(0, 9).release('BTN_LEFT');
+  test('matches the button after the left-handed swap and after middle button emulation', () => {
+    const [rig, user] = scrolling({ scrollButton: RIGHT, leftHanded: true });
+    user.press('BTN_LEFT').rest(250).move(0, 9).release('BTN_LEFT');
     const chording = rig.add(manyButtons, { scrollMethod: 'button', middleEmulation: true });
     chording.press('BTN_LEFT', 'BTN_RIGHT').rest(250).move(0, 9).release('BTN_LEFT', 'BTN_RIGHT');
     expect(rig.wholeStory()).toEqual([...SCROLL, ...SCROLL]);
   });
 
-  test('lets a button come up that went down before it was the scroll button', () => {
+  test('releases a button that was pressed before it became the scroll button', () => {
     const spec = { ...twoButtonMouse, codes: [...mouse.codes, 'BTN_0'] };
-    const [rig, hand] = withHand(spec);
-    hand.press('BTN_0').device.configure({ scrollMethod: 'button', scrollButton: 256 });
-    hand.release('BTN_0');
+    const [rig, user] = withDevice(spec);
+    user.press('BTN_0').device.configure({ scrollMethod: 'button', scrollButton: 256 });
+    user.release('BTN_0');
     expect(rig.wholeStory()).toEqual(click('BTN_0'));
   });
 
-  test('stops when the device is switched off, and starts from nothing afterwards', () => {
-    const [rig, hand] = scrolling();
-    switchOffAndOn(hold(hand).move(0, 9));
-    hand.move(0, 9).release('BTN_MIDDLE');
+  test('stops when the device is disabled, and keeps no state afterwards', () => {
+    const [rig, user] = scrolling();
+    switchOffAndOn(hold(user).move(0, 9));
+    user.move(0, 9).release('BTN_MIDDLE');
     expect(rig.story()).toEqual([...SCROLL, 'motion']);
-    hold(hand).move(0, 4).release('BTN_MIDDLE');
+    hold(user).move(0, 4).release('BTN_MIDDLE');
     expect(rig.story()).toEqual([]);
   });
 
@@ -111,9 +111,9 @@ describe('the button method', () => {
     const locking = (options) => scrolling({ scrollButtonLock: true, ...options });
 
     test('scrolls from one click to the end of the next, whatever other options change', () => {
-      const [rig, hand] = locking();
-      hand.click('BTN_MIDDLE').rest(250).move(0, 6).device.configure({ accelSpeed: 1 });
-      hand.press('BTN_MIDDLE').move(0, 6).release('BTN_MIDDLE').move(1, 0);
+      const [rig, user] = locking();
+      user.click('BTN_MIDDLE').rest(250).move(0, 6).device.configure({ accelSpeed: 1 });
+      user.press('BTN_MIDDLE').move(0, 6).release('BTN_MIDDLE').move(1, 0);
       expect(deltas(rig)).toEqual([
         [null, 6],
         [null, 6],
@@ -122,39 +122,39 @@ describe('the button method', () => {
     });
 
     test('makes one click of two that have no motion between them', () => {
-      const [rig, hand] = locking();
-      hand.click('BTN_MIDDLE', 'BTN_MIDDLE', 'BTN_MIDDLE');
+      const [rig, user] = locking();
+      user.click('BTN_MIDDLE', 'BTN_MIDDLE', 'BTN_MIDDLE');
       expect(rig.wholeStory()).toEqual(click('BTN_MIDDLE'));
     });
 
     test.each([{ scrollButtonLock: false }, { scrollButton: SIDE }, { scrollMethod: 'none' }])(
       'stops without coasting at %j',
       (options) => {
-        const [rig, hand] = locking({ kineticScroll: true });
-        hand.click('BTN_MIDDLE').rest(250).move(0, 20, 5).device.configure(options);
-        hand.move(1, 0);
+        const [rig, user] = locking({ kineticScroll: true });
+        user.click('BTN_MIDDLE').rest(250).move(0, 20, 5).device.configure(options);
+        user.move(1, 0);
         expect(rig.wholeStory()).toEqual([...SCROLL, 'motion']);
       },
     );
 
-    test('is in force only once the buttons are up', () => {
-      const [, hand] = scrolling();
-      const { device } = hand.press('BTN_LEFT', 'BTN_FORWARD');
+    test('applies a change of the lock only once the buttons are released', () => {
+      const [, user] = scrolling();
+      const { device } = user.press('BTN_LEFT', 'BTN_FORWARD');
       device.configure({ scrollButtonLock: true });
-      hand.release('BTN_LEFT');
+      user.release('BTN_LEFT');
       expect([device.options.scrollButtonLock, device.optionsInForce.scrollButtonLock]).toEqual([
         true,
         false,
       ]);
-      hand.release('BTN_FORWARD');
+      user.release('BTN_FORWARD');
       expect(device.optionsInForce.scrollButtonLock).toBe(true);
     });
   });
 });
 
 describe('the emulated wheel', () => {
-  const emulating = (options) => withHand(manyButtons, { emulateWheel: true, ...options });
-  const hold = (hand) => hand.press('BTN_SIDE').rest(250);
+  const emulating = (options) => withDevice(manyButtons, { emulateWheel: true, ...options });
+  const hold = (user) => user.press('BTN_SIDE').rest(250);
 
   test.each([
     [{}, 3, 0],
@@ -168,48 +168,51 @@ describe('the emulated wheel', () => {
     [{ naturalScroll: true, wheelScrollFactor: 2 }, -6, 0],
     [{ swapAxes: true }, -2, 0],
     [{ scrollMethod: 'button', scrollButton: SIDE }, 3, 0],
-  ])('with %j makes %i clicks down and %i to the right of -20, 30 units', (options, down, right) => {
-    const [rig, hand] = emulating(options);
-    hold(hand).move(-4, 6, 5).release('BTN_SIDE');
-    const events = rig.take();
-    const fields = ['verticalClicks', 'horizontalClicks', 'verticalV120', 'horizontalV120'];
-    expect(fields.map((field) => sum(events, field))).toEqual([down, right, 120 * down, 120 * right]);
-  });
+  ])(
+    'with %j gives %i clicks down and %i to the right for a movement of -20, 30 units',
+    (options, down, right) => {
+      const [rig, user] = emulating(options);
+      hold(user).move(-4, 6, 5).release('BTN_SIDE');
+      const events = rig.take();
+      const fields = ['verticalClicks', 'horizontalClicks', 'verticalV120', 'horizontalV120'];
+      expect(fields.map((field) => sum(events, field))).toEqual([down, right, 120 * down, 120 * right]);
+    },
+  );
 
   test.each([
     [199.999, click('BTN_SIDE')],
     [200, ['wheel scroll']],
-  ])('takes a press of %d ms with motion at its end for %j', (ms, story) => {
-    const [rig, hand] = emulating();
-    hand.press('BTN_SIDE').move(0, 20, 1, ms).send({ BTN_SIDE: 0 });
-    hand.move(0, 20);
+  ])('turns a press of %d ms with motion at its end into %j', (ms, story) => {
+    const [rig, user] = emulating();
+    user.press('BTN_SIDE').move(0, 20, 1, ms).send({ BTN_SIDE: 0 });
+    user.move(0, 20);
     expect(rig.wholeStory()).toEqual([...story, 'motion']);
   });
 
-  test('starts each press without the rest of the last, and leaves other buttons alone', () => {
-    const [rig, hand] = emulating({ xAxisMapping: [6, 7] });
-    hold(hand).move(9, 9).click('BTN_LEFT').release('BTN_SIDE');
-    hold(hand).move(9, 9);
+  test('discards the remainder of the previous press, and leaves other buttons alone', () => {
+    const [rig, user] = emulating({ xAxisMapping: [6, 7] });
+    hold(user).move(9, 9).click('BTN_LEFT').release('BTN_SIDE');
+    hold(user).move(9, 9);
     expect(rig.story()).toEqual(click('BTN_LEFT'));
   });
 
   test('can click buttons, but no more than 100 at once', () => {
-    const [rig, hand] = emulating({ yAxisMapping: [4, 2] });
-    hold(hand).move(0, 20);
+    const [rig, user] = emulating({ yAxisMapping: [4, 2] });
+    hold(user).move(0, 20);
     expect(rig.take()).toMatchObject(
       [true, false, true, false].map((pressed) => ({ button: MIDDLE, pressed })),
     );
-    hand.move(0, -1e6);
+    user.move(0, -1e6);
     expect(sum(rig.take(), 'verticalClicks')).toBe(-100);
   });
 
   test.each([
-    ['the option goes', (hand) => hand.device.configure({ emulateWheel: false })],
+    ['the option is turned off', (user) => user.device.configure({ emulateWheel: false })],
     ['the device is switched off', switchOffAndOn],
-  ])('gives the pointer back when %s in mid-scroll', (_, interrupt) => {
-    const [rig, hand] = emulating();
-    interrupt(hold(hand).move(0, 20));
-    hand.move(0, 20).release('BTN_SIDE');
+  ])('moves the pointer again when %s in mid-scroll', (_, interrupt) => {
+    const [rig, user] = emulating();
+    interrupt(hold(user).move(0, 20));
+    user.move(0, 20).release('BTN_SIDE');
     expect(rig.wholeStory()).toEqual(['wheel scroll', 'motion']);
   });
 });

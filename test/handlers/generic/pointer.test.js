@@ -3,10 +3,10 @@ import { keyboard, mouse, twoButtonMouse, withQuirks } from '../../support/devic
 import { click, Rig } from '../../support/rig.js';
 
 describe('motion', () => {
-  test('is the sum of a frame, beside what the hand did', () => {
+  test('is summed over a frame, and is reported both accelerated and unaccelerated', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { accelProfile: 'flat', accelSpeed: 1 });
-    hand.turn([
+    const user = rig.add(mouse, { accelProfile: 'flat', accelSpeed: 1 });
+    user.turn([
       ['REL_X', 3],
       ['REL_Y', -1],
       ['REL_X', 2],
@@ -15,7 +15,7 @@ describe('motion', () => {
     expect(rig.take()).toEqual([
       {
         type: 'pointer-motion',
-        device: hand.device,
+        device: user.device,
         time: rig.input.now,
         dx: 10,
         dy: -4,
@@ -64,12 +64,12 @@ describe('a keyboard with a pointer', () => {
 
   test('releases keys and buttons by ascending code when it is switched off, and then forgets them', () => {
     const rig = new Rig();
-    const hand = rig.add(combo).press('KEY_OK', 'BTN_RIGHT', 'KEY_A');
+    const user = rig.add(combo).press('KEY_OK', 'BTN_RIGHT', 'KEY_A');
     rig.take();
-    hand.device.configure({ sendEvents: 'disabled' });
+    user.device.configure({ sendEvents: 'disabled' });
     expect(rig.story()).toEqual(['KEY_A up', 'BTN_RIGHT up', 'KEY_OK up']);
-    hand.click('KEY_B').device.configure({ sendEvents: 'enabled' });
-    hand.release('KEY_A', 'BTN_RIGHT').click('KEY_A', 'BTN_RIGHT');
+    user.click('KEY_B').device.configure({ sendEvents: 'enabled' });
+    user.release('KEY_A', 'BTN_RIGHT').click('KEY_A', 'BTN_RIGHT');
     expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('BTN_RIGHT')]);
   });
 
@@ -84,10 +84,10 @@ describe('a keyboard with a pointer', () => {
 });
 
 describe('buttons', () => {
-  test('of one frame go by ascending code, and a press and release within it cancel out', () => {
+  test('in one frame are sent by ascending code, and a press and release within it cancel out', () => {
     const rig = new Rig();
-    const hand = rig.add(withQuirks(mouse, 'ModelBouncingKeys=1')).press('BTN_RIGHT');
-    hand.turn([
+    const user = rig.add(withQuirks(mouse, 'ModelBouncingKeys=1')).press('BTN_RIGHT');
+    user.turn([
       ['BTN_SIDE', 1],
       ['BTN_MIDDLE', 1],
       ['BTN_MIDDLE', 0],
@@ -96,31 +96,41 @@ describe('buttons', () => {
     expect(rig.story()).toEqual(['BTN_RIGHT down', 'BTN_LEFT down', 'BTN_SIDE down']);
   });
 
-  test('that are held when the mouse is switched off do not keep a setting waiting', () => {
+  test('that are held when the mouse is disabled do not defer a setting any longer', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { middleEmulation: true }).press('BTN_LEFT');
+    const user = rig.add(mouse, { middleEmulation: true }).press('BTN_LEFT');
     for (const options of [{ leftHanded: true }, { sendEvents: 'disabled' }, { sendEvents: 'enabled' }]) {
-      hand.device.configure(options);
+      user.device.configure(options);
     }
-    hand.release('BTN_LEFT').click('BTN_LEFT');
+    user.release('BTN_LEFT').click('BTN_LEFT');
     expect(rig.wholeStory()).toEqual(click('BTN_RIGHT'));
   });
 
   test('left-handed waits until the buttons are up', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse).press('BTN_LEFT');
-    hand.device.configure({ leftHanded: true });
-    hand.release('BTN_LEFT').click('BTN_LEFT');
+    const user = rig.add(mouse).press('BTN_LEFT');
+    user.device.configure({ leftHanded: true });
+    user.release('BTN_LEFT').click('BTN_LEFT');
     expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), ...click('BTN_RIGHT')]);
   });
 
   test.each([
-    [twoButtonMouse, {}, ['BTN_MIDDLE']],
-    [twoButtonMouse, { twoButtonMiddleEmulation: false }, ['BTN_LEFT', 'BTN_RIGHT']],
-    [mouse, {}, ['BTN_LEFT', 'BTN_RIGHT']],
-    [mouse, { middleEmulation: true }, ['BTN_MIDDLE']],
-    [mouse, { middleEmulation: true, middleEmulationTimeout: 20 }, ['BTN_LEFT', 'BTN_RIGHT']],
-  ])('left and right 30 ms apart (%#)', (spec, options, buttons) => {
+    ['act as the middle button on a two-button mouse', twoButtonMouse, {}, ['BTN_MIDDLE']],
+    [
+      'stay separate on a two-button mouse with emulation off',
+      twoButtonMouse,
+      { twoButtonMiddleEmulation: false },
+      ['BTN_LEFT', 'BTN_RIGHT'],
+    ],
+    ['stay separate on a three-button mouse', mouse, {}, ['BTN_LEFT', 'BTN_RIGHT']],
+    ['act as the middle button with middleEmulation', mouse, { middleEmulation: true }, ['BTN_MIDDLE']],
+    [
+      'stay separate with a timeout of 20 ms',
+      mouse,
+      { middleEmulation: true, middleEmulationTimeout: 20 },
+      ['BTN_LEFT', 'BTN_RIGHT'],
+    ],
+  ])('left and right, 30 ms apart, %s', (_, spec, options, buttons) => {
     const rig = new Rig();
     rig.add(spec, options).press('BTN_LEFT', 'BTN_RIGHT').release('BTN_LEFT', 'BTN_RIGHT');
     expect(rig.wholeStory()).toEqual([
@@ -129,15 +139,15 @@ describe('buttons', () => {
     ]);
   });
 
-  test('a button that is held while middle emulation comes on still comes up', () => {
+  test('a button that is held while middle button emulation is turned on is still released', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse).press('BTN_LEFT');
-    hand.device.configure({ middleEmulation: true });
-    hand.release('BTN_LEFT');
+    const user = rig.add(mouse).press('BTN_LEFT');
+    user.device.configure({ middleEmulation: true });
+    user.release('BTN_LEFT');
     expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
   });
 
-  test('chordMiddle takes left and right in one frame for the middle button', () => {
+  test('chordMiddle turns left and right in one frame into the middle button', () => {
     const rig = new Rig();
     rig
       .add(mouse, { chordMiddle: true })
@@ -148,14 +158,14 @@ describe('buttons', () => {
     expect(rig.wholeStory()).toEqual([...click('BTN_MIDDLE'), ...click('BTN_LEFT')]);
   });
 
-  test('buttonMapping renames, drops and scrolls, and a held button keeps its old name', () => {
+  test('buttonMapping remaps, disables and scrolls, and a held button is released under its old mapping', () => {
     const rig = new Rig();
-    const hand = rig
+    const user = rig
       .add(mouse, { buttonMapping: [3, 0, 8, 4, 5, 6, 7, 5] })
       .click('BTN_MIDDLE', 'BTN_RIGHT', 'BTN_SIDE')
       .press('BTN_LEFT');
-    hand.device.configure({ buttonMapping: [] });
-    hand.release('BTN_LEFT');
+    user.device.configure({ buttonMapping: [] });
+    user.release('BTN_LEFT');
     expect(rig.wholeStory()).toEqual([...click('BTN_SIDE'), 'wheel scroll', ...click('BTN_RIGHT')]);
   });
 
@@ -169,11 +179,11 @@ describe('buttons', () => {
     expect(rig.wholeStory()).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
   });
 
-  test('a meta drag lock holds the next button, until the option goes', () => {
+  test('a meta drag lock holds the next button, until the option is cleared', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { dragLockButtons: [2] }).click('BTN_MIDDLE', 'BTN_RIGHT', 'BTN_LEFT');
+    const user = rig.add(mouse, { dragLockButtons: [2] }).click('BTN_MIDDLE', 'BTN_RIGHT', 'BTN_LEFT');
     expect(rig.wholeStory()).toEqual(['BTN_RIGHT down', ...click('BTN_LEFT')]);
-    hand.device.configure({ dragLockButtons: [] });
+    user.device.configure({ dragLockButtons: [] });
     expect(rig.wholeStory()).toEqual(['BTN_RIGHT up']);
   });
 });

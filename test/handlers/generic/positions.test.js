@@ -1,4 +1,4 @@
-// The options that say where a position counts as, on each kind of device that has positions.
+// The options that transform absolute positions, on each kind of device that has them.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
@@ -21,7 +21,7 @@ function resized(spec) {
   return { ...spec, axes: { ...spec.axes, ABS_X: X, ABS_Y: Y, ...slots } };
 }
 
-/** The first event of a contact at a position in device units. */
+/** Returns the first event for a contact at a position in device units. */
 function eventAt(spec, options, x, y) {
   const rig = new Rig(spec === tablet ? { wacomDir: folder() } : {});
   const position = { ABS_X: x, ABS_Y: y, ABS_MT_POSITION_X: x, ABS_MT_POSITION_Y: y };
@@ -88,7 +88,7 @@ describe('an absolute pointer', () => {
     },
   );
 
-  test('reports each frame with a position, but for the one in which it lands', () => {
+  test('reports each frame with a position, except one that also has BTN_TOUCH=1', () => {
     const rig = new Rig();
     const pointer = rig.add({ ...touching, axes: { ...touching.axes, ABS_Z: { max: 9 } } });
     for (const frame of [{ ABS_X: 250, BTN_TOUCH: 1 }, { ABS_Z: 3 }, { ABS_Y: 250 }]) pointer.send(frame);
@@ -133,11 +133,11 @@ describe('an absolute pointer', () => {
   });
 
   test.each([
-    ['499 ms', 499, {}, 1],
-    ['500 ms', 500, {}, 0],
-    ['a landing', 5, { BTN_TOUCH: 1 }, 0],
-    ['a position that repeats', 5, { ABS_X: 100 }, 1],
-  ])('in relative mode, after %s, moves the cursor or starts anew', (_, ms, between, events) => {
+    ['moves the cursor after a pause of 499 ms', 499, {}, 1],
+    ['does not move the cursor after a pause of 500 ms', 500, {}, 0],
+    ['does not move the cursor after BTN_TOUCH=1', 5, { BTN_TOUCH: 1 }, 0],
+    ['moves the cursor after a repeated position', 5, { ABS_X: 100 }, 1],
+  ])('in relative mode %s', (_, ms, between, events) => {
     const rig = new Rig();
     const pointer = rig.add(touching, relative);
     pointer.send({ ABS_X: 100 });
@@ -146,7 +146,7 @@ describe('an absolute pointer', () => {
     expect(rig.take()).toHaveLength(events);
   });
 
-  test('swaps axes by absoluteAxisMap, each to the range of the other', () => {
+  test('swaps axes with absoluteAxisMap, scaling each to the range of the other', () => {
     const rig = new Rig();
     rig.add(absolutePointer, { absoluteAxisMap: { ABS_X: 1, ABS_Y: 0 } }).turn({ ABS_X: 999, ABS_Y: 0 });
     expect(rig.take()).toMatchObject([{ x: 0, y: expect.closeTo(49.9) }]);
@@ -160,7 +160,7 @@ test.each([
     { ...absolutePointer, axes: touchscreen.axes },
     { ID_INPUT_MOUSE: '1', ID_INPUT_TOUCHSCREEN: '0' },
   ],
-])('the positions of %s mean nothing', (_, spec, udev) => {
+])('the absolute positions of %s are ignored', (_, spec, udev) => {
   const rig = new Rig();
   rig.add(withUdev(spec, udev)).send({ ABS_X: 5, ABS_MT_TRACKING_ID: 1, ABS_MT_POSITION_X: 5 });
   expect(rig.input.devices).toHaveLength(1);

@@ -6,7 +6,7 @@ import { click, Rig } from '../../support/rig.js';
 
 const usbKeyboard = { ...keyboard, id: { bus: 3 }, quirks: [] };
 
-/** Plugs the switches in with some already on. */
+/** Plugs in the switch device with some switches already on. */
 function addSwitchedOn(rig, spec, frame) {
   const machine = rig.add(spec);
   machine.hardware.unplug();
@@ -56,19 +56,19 @@ describe('a closed lid', () => {
     expect(rig.messages.match(/a key was typed, so the lid must be open/g)).toHaveLength(2);
   });
 
-  test('stays closed under another keyboard, a keypad, and the stick of the built-in one', () => {
+  test('stays closed for an external keyboard, a keypad, and the trackpoint of the built-in keyboard', () => {
     const rig = new Rig();
     const keypad = { ...keyboard, codes: ['KEY_A', 'KEY_Q'] };
-    const withStick = { ...keyboard, codes: [...keyboard.codes, ...trackpoint.codes] };
-    const [machine, ...hands] = [switches, usbKeyboard, keypad, withStick].map((spec) => rig.add(spec));
+    const withTrackpoint = { ...keyboard, codes: [...keyboard.codes, ...trackpoint.codes] };
+    const [machine, ...users] = [switches, usbKeyboard, keypad, withTrackpoint].map((spec) => rig.add(spec));
     machine.turn({ SW_LID: 1 });
-    hands[0].press('KEY_A');
-    hands[1].press('KEY_Q');
-    hands[2].move(5, 0);
+    users[0].press('KEY_A');
+    users[1].press('KEY_Q');
+    users[2].move(5, 0);
     expect(rig.story()).toEqual(['lid on', 'KEY_A down', 'KEY_Q down', 'motion']);
   });
 
-  test('at the start is opened only by a keyboard that comes later, as in libinput', () => {
+  test('that is closed at the start is opened only by a keyboard that is added later, as in libinput', () => {
     const rig = new Rig();
     const earlier = rig.add(keyboard);
     addSwitchedOn(rig, switches, { SW_LID: 1 }).turn({ SW_KEYPAD_SLIDE: 1 });
@@ -78,7 +78,7 @@ describe('a closed lid', () => {
     expect(rig.story()).toEqual(['lid off', 'KEY_B down']);
   });
 
-  test('is not opened by the release of a keyboard that is unplugged', () => {
+  test('is not opened by the key release from a keyboard that is unplugged', () => {
     const rig = new Rig();
     const [keys, machine] = [rig.add(keyboard).press('KEY_A'), rig.add(switches)];
     machine.turn({ SW_LID: 1 });
@@ -101,34 +101,38 @@ describe('a closed lid', () => {
 });
 
 describe('tablet mode', () => {
-  function works(rig, hand) {
+  function works(rig, user) {
     rig.take();
-    hand.click('KEY_B').move(5, 0);
+    user.click('KEY_B').move(5, 0);
     return rig.take().length > 0;
   }
 
-  const withStick = (integration) => ({
+  const withTrackpoint = (integration) => ({
     ...trackpoint,
     codes: [...keyboard.codes, ...trackpoint.codes],
     quirks: [`AttrKeyboardIntegration=${integration}`],
   });
 
   test.each([
-    ['the built-in keyboard', keyboard, false],
-    ['the pointing stick', trackpoint, false],
-    ['a built-in keyboard with a stick', withStick('internal'), false],
-    ['an external keyboard with a stick', withStick('external'), true],
-    ['a stick on USB', { ...trackpoint, id: { bus: 3 } }, true],
-    ['another keyboard', usbKeyboard, true],
-    ['built-in keys without letters', { ...keyboard, codes: ['KEY_B'] }, true],
-    ['a keyboard with volume keys at the side', withQuirks(keyboard, 'ModelTabletModeNoSuspend=1'), true],
-  ])('leaves %s working, or not, until it ends', (_, spec, expected) => {
+    ['suspends the built-in keyboard', keyboard, false],
+    ['suspends the trackpoint', trackpoint, false],
+    ['suspends a built-in keyboard with a trackpoint', withTrackpoint('internal'), false],
+    ['does not suspend an external keyboard with a trackpoint', withTrackpoint('external'), true],
+    ['does not suspend a USB trackpoint', { ...trackpoint, id: { bus: 3 } }, true],
+    ['does not suspend a USB keyboard', usbKeyboard, true],
+    ['does not suspend built-in keys without letters', { ...keyboard, codes: ['KEY_B'] }, true],
+    [
+      'does not suspend a keyboard with ModelTabletModeNoSuspend',
+      withQuirks(keyboard, 'ModelTabletModeNoSuspend=1'),
+      true,
+    ],
+  ])('%s, which works once tablet mode ends', (_, spec, expected) => {
     const rig = new Rig();
-    const [hand, machine] = [rig.add(spec), rig.add(switches)];
+    const [user, machine] = [rig.add(spec), rig.add(switches)];
     machine.turn({ SW_TABLET_MODE: 1 });
-    expect(works(rig, hand)).toBe(expected);
+    expect(works(rig, user)).toBe(expected);
     machine.turn({ SW_TABLET_MODE: 0 });
-    expect(works(rig, hand)).toBe(true);
+    expect(works(rig, user)).toBe(true);
   });
 
   test('releases the keys first', () => {
@@ -138,7 +142,7 @@ describe('tablet mode', () => {
     expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'tablet-mode on']);
   });
 
-  test('holds for the keyboards that were there and those that come, whatever options change', () => {
+  test('suspends both existing and newly added keyboards, even if their options change', () => {
     const rig = new Rig();
     const earlier = rig.add(keyboard);
     addSwitchedOn(rig, switches, { SW_TABLET_MODE: 1 });
@@ -148,7 +152,7 @@ describe('tablet mode', () => {
   });
 
   describe.each([keyboard, trackpoint])('ends for $name', (spec) => {
-    function folded(options) {
+    function inTabletMode(options) {
       const rig = new Rig();
       return [rig, rig.add(spec, options), rig.add(switches).turn({ SW_TABLET_MODE: 1 })];
     }
@@ -158,25 +162,25 @@ describe('tablet mode', () => {
       ['is switched off', ({ device }) => device.configure({ sendEvents: 'disabled' })],
       ['moves to another seat', ({ device }) => device.moveToSeat('other')],
     ])('when the switch %s', (_, takeAway) => {
-      const [rig, hand, machine] = folded();
+      const [rig, user, machine] = inTabletMode();
       takeAway(machine);
-      expect(works(rig, hand)).toBe(true);
+      expect(works(rig, user)).toBe(true);
     });
 
     test.each([
-      [1, false],
-      [0, true],
-    ])('or not, by the value %i of a switch that is switched on again', (SW_TABLET_MODE, expected) => {
-      const [rig, hand, machine] = folded();
+      ['unless the switch is still on when its device is enabled again', 1, false],
+      ['if the switch is off when its device is enabled again', 0, true],
+    ])('%s', (_, SW_TABLET_MODE, expected) => {
+      const [rig, user, machine] = inTabletMode();
       machine.device.configure({ sendEvents: 'disabled' });
       machine.turn({ SW_TABLET_MODE }).device.configure({ sendEvents: 'enabled' });
-      expect(works(rig, hand)).toBe(expected);
+      expect(works(rig, user)).toBe(expected);
     });
 
-    test('without switching on what the user has switched off', () => {
-      const [rig, hand, machine] = folded({ sendEvents: 'disabled' });
+    test('without enabling a device that the user has disabled', () => {
+      const [rig, user, machine] = inTabletMode({ sendEvents: 'disabled' });
       machine.hardware.unplug();
-      expect(works(rig, hand)).toBe(false);
+      expect(works(rig, user)).toBe(false);
     });
   });
 });

@@ -10,7 +10,7 @@ import {
 import { Rig } from '../../support/rig.js';
 
 describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (spec) => {
-  test('a stroke is down, motion and up, each in a frame, in mm and fractions', () => {
+  test('a stroke gives down, motion and up, each with a touch-frame, in mm and as fractions', () => {
     const rig = new Rig();
     rig.add(spec).down([80, 90]).move(10, 0, 10).up();
     expect(rig.take()).toMatchObject([
@@ -31,9 +31,9 @@ describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (sp
   });
 
   test.each([
-    [{ LIBINPUT_CALIBRATION_MATRIX: '0 -1 1 1 0 0' }, undefined],
-    [{}, { calibrationMatrix: [0, -1, 1, 1, 0, 0] }],
-  ])('calibration turns it (%#)', (udev, options) => {
+    ['LIBINPUT_CALIBRATION_MATRIX', { LIBINPUT_CALIBRATION_MATRIX: '0 -1 1 1 0 0' }, undefined],
+    ['the calibrationMatrix option', {}, { calibrationMatrix: [0, -1, 1, 1, 0, 0] }],
+  ])('%s rotates the positions', (_, udev, options) => {
     const rig = new Rig();
     rig.add(withUdev(spec, udev), options).down([80, 18]);
     expect(rig.take('touch-down')).toMatchObject([
@@ -41,7 +41,7 @@ describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (sp
     ]);
   });
 
-  test('disabling it cancels the touch, which then stays silent', () => {
+  test('disabling it cancels the touch, which then sends no more events', () => {
     const rig = new Rig();
     const fingers = rig.add(spec).down([10, 10]);
     fingers.device.configure({ sendEvents: 'disabled' });
@@ -72,7 +72,7 @@ test('two screens share the slots of their seat', () => {
   expect(rig.take('touch-down').map(({ seatSlot }) => seatSlot)).toEqual([0, 1, 2, 0]);
 });
 
-test('a touch that the firmware comes to call a palm is cancelled', () => {
+test('a touch that the firmware later reports as a palm is cancelled', () => {
   const rig = new Rig();
   rig
     .add(palmScreen)
@@ -115,7 +115,7 @@ test('after lost events, a touch that was replaced ends and its successor begins
   ]);
 });
 
-test('a finger that lands where a palm has lifted counts again', () => {
+test('a finger in the slot of an earlier palm is reported', () => {
   const rig = new Rig();
   rig
     .add(palmScreen)
@@ -130,7 +130,7 @@ test('a palm is cancelled even in the frame in which it lifts, and the log says 
   fingers.send({ ABS_MT_TOOL_TYPE: 2, ABS_MT_TRACKING_ID: -1 });
   fingers.send({ ABS_MT_TRACKING_ID: 5 });
   expect(rig.story()).toEqual(['down 0', 'cancel 0']);
-  expect(rig.messages).toContain('touch 0 is ignored: the firmware calls it a palm');
+  expect(rig.messages).toContain('touch 0 is ignored: the firmware reports it as a palm');
 });
 
 test.each([
@@ -166,7 +166,7 @@ test('only the slots that have changed report, lowest first, and an empty one ne
   ]);
 });
 
-test('the touches past 32 on a seat are silent, and the last of 256 slots works', () => {
+test('touches beyond 32 on a seat send no events, and the last of 256 slots works', () => {
   const rig = new Rig();
   const fingers = rig.add({ ...touchscreen, axes: { ...touchscreen.axes, ABS_MT_SLOT: { max: 255 } } });
   fingers.send({ ABS_MT_SLOT: 255, ABS_MT_TRACKING_ID: 999 });
@@ -180,7 +180,7 @@ test('the touches past 32 on a seat are silent, and the last of 256 slots works'
   expect(['touch-down', 'touch-motion', 'touch-up'].map((type) => count(events, type))).toEqual([31, 31, 31]);
 });
 
-test.each([touchscreen, singleTouchScreen])('$name takes over what has changed while it was off', (spec) => {
+test.each([touchscreen, singleTouchScreen])('$name reloads its state after being disabled', (spec) => {
   const rig = new Rig();
   const fingers = rig.add(spec, { sendEvents: 'disabled' });
   fingers.send({ ABS_MT_SLOT: 3, ABS_MT_POSITION_X: 700, ABS_MT_POSITION_Y: 900, ABS_X: 700, ABS_Y: 900 });
@@ -209,7 +209,7 @@ test.each([
   [9, 13],
   [9, 0],
   [0, 13],
-])('a fuzz of %i by %i filters jitter as in libinput', (x, y) => {
+])('a fuzz of %i by %i gives the same hysteresis as in libinput', (x, y) => {
   const spec = withUdev(touchscreen, { LIBINPUT_FUZZ_35: String(x), LIBINPUT_FUZZ_36: String(y) });
   expectLibinputsAnswers(`touchscreen/fuzz-${x}-${y}`, ['time', 'x', 'y'], (recorder) => {
     const fingers = recorder.add(spec).down([50, 50], [90, 50]);
@@ -230,7 +230,7 @@ test.each([
   });
 });
 
-test('a palm in a higher slot does not keep the frame of a finger open', () => {
+test('a palm in a higher slot does not suppress the touch-frame for a finger', () => {
   const rig = new Rig();
   const fingers = rig.add(palmScreen).down([10, 10], [50, 10]).change(1, { palm: true });
   rig.take();

@@ -1,4 +1,4 @@
-// The kernel numbers each type of event from 0, so a handler that looks only at the code goes wrong.
+// Each event type numbers its codes from 0, so a handler that checks only the code would confuse them.
 import { expect, test } from 'vitest';
 import {
   absolutePointer,
@@ -11,7 +11,7 @@ import {
 } from '../../support/devices.js';
 import { folder, Rig } from '../../support/rig.js';
 
-/** Their numbers are those of x and y, the wheels, the serial number, the slot and the touch's position. */
+/** These have the same numbers as x and y, the wheels, the serial number, the slot and the touch position. */
 const UNRELATED = [
   ...['SW_LID', 'SW_TABLET_MODE', 'SW_VIDEOOUT_INSERT', 'SW_LINEOUT_INSERT', 'SW_FRONT_PROXIMITY'],
   ...['KEY_V', 'KEY_SLASH', 'KEY_SPACE', 'KEY_ESC', 'BTN_TOOL_QUINTTAP'],
@@ -28,7 +28,7 @@ test.each([
   [totem, contact, shift],
   [proTablet, { BTN_TOOL_PEN: 1, MSC_SERIAL: 7 }, shift],
   [pad, { ABS_WHEEL: 9 }, { BTN_1: 1 }],
-])('$name gives the same events among codes that mean nothing to it', (spec, ...frames) => {
+])('$name gives the same events when unrelated codes are mixed in', (spec, ...frames) => {
   function eventsWith(names) {
     const rig = new Rig({ wacomDir: folder() });
     const { send } = rig.add({

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fineMouse, mouse, trackpoint, withQuirks, withUdev } from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
 
-/** It has no filter that holds small steps back. */
+/** A virtual device has no wheel accumulation, so small steps are not delayed. */
 const direct = withQuirks(fineMouse, 'AttrIsVirtual=1');
 
 /** Each event as [v120, clicks]. */
@@ -75,11 +75,11 @@ describe('one click', () => {
   });
 });
 
-describe('a fine wheel', () => {
-  /** Turns it down by one click in four steps. The kernel counts the click half-way. */
-  function turnOneClick(hand) {
+describe('a high-resolution wheel', () => {
+  /** Turns the wheel down by one click in four steps. The kernel reports the click halfway. */
+  function turnOneClick(user) {
     for (const step of [1, 2, 3, 4]) {
-      hand.turn({ REL_WHEEL_HI_RES: -30, ...(step === 2 && { REL_WHEEL: -1 }) });
+      user.turn({ REL_WHEEL_HI_RES: -30, ...(step === 2 && { REL_WHEEL: -1 }) });
     }
   }
 
@@ -97,20 +97,20 @@ describe('a fine wheel', () => {
     expect(verticalSteps(rig)).toEqual(steps);
   });
 
-  test('in whole clicks scrolls when the kernel counts one', () => {
+  test('without highResolutionWheel scrolls when the kernel reports a click', () => {
     const rig = new Rig();
     rig.add(fineMouse, { highResolutionWheel: false }).turn({ REL_WHEEL_HI_RES: -60, REL_WHEEL: -1 });
     expect(verticalSteps(rig)).toEqual([[120, 1]]);
   });
 
-  test('in whole clicks counts them itself if the device does not', () => {
+  test('without highResolutionWheel has its clicks counted if the device reports none', () => {
     const rig = new Rig();
     const codes = fineMouse.codes.filter((code) => code !== 'REL_WHEEL');
     turnOneClick(rig.add({ ...fineMouse, codes }, { highResolutionWheel: false }));
     expect(verticalSteps(rig)).toEqual([[120, 1]]);
   });
 
-  test('tells of a click that comes alone, outside the stream of events', () => {
+  test('reports a click without a high-resolution value as a wheel-clicks notice', () => {
     const rig = new Rig();
     const notices = [];
     rig.input.on('wheel-clicks', (notice) => notices.push(notice));
@@ -119,7 +119,7 @@ describe('a fine wheel', () => {
     expect(verticalSteps(rig)).toEqual([[-15, 0]]);
   });
 
-  test('moves the pointer by its steps alone', () => {
+  test('that is mapped to motion moves the pointer only by its high-resolution values', () => {
     const rig = new Rig();
     rig.add(direct, { zAxisMapping: 'y' }).turn({ REL_WHEEL: 1 }).turn({ REL_WHEEL_HI_RES: 30 });
     expect(rig.take()).toMatchObject([{ dy: -0.25 }]);
@@ -127,13 +127,13 @@ describe('a fine wheel', () => {
 
   test('clicks the button that it is mapped to once for a whole turn', () => {
     const rig = new Rig();
-    const hand = rig.add(fineMouse, { zAxisMapping: [8, 9] });
-    turnOneClick(hand);
+    const user = rig.add(fineMouse, { zAxisMapping: [8, 9] });
+    turnOneClick(user);
     expect(rig.story()).toEqual(click('BTN_EXTRA'));
   });
 });
 
-describe('an axis that has been given buttons', () => {
+describe('an axis that is mapped to buttons', () => {
   test.each([
     ['REL_DIAL', { REL_DIAL: -1 }],
     ['REL_WHEEL', { REL_WHEEL: 1, REL_WHEEL_HI_RES: 120 }],
@@ -154,12 +154,12 @@ describe('an axis that has been given buttons', () => {
   test.each([
     ['REL_X', { dxUnaccelerated: 0, dyUnaccelerated: 3 }, 240],
     ['REL_Y', { dxUnaccelerated: 2, dyUnaccelerated: 0 }, 360],
-  ])('leaves the other one to the pointer: %s', (name, motion, verticalV120) => {
+  ])('leaves the other axis to move the pointer: %s', (name, motion, verticalV120) => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { relativeAxisButtons: { [name]: [4, 5] } }).move(2, 3);
+    const user = rig.add(mouse, { relativeAxisButtons: { [name]: [4, 5] } }).move(2, 3);
     expect(rig.take()).toMatchObject([motion, { verticalV120 }]);
-    hand.device.configure({ relativeAxisButtons: {} });
-    hand.move(2, 3);
+    user.device.configure({ relativeAxisButtons: {} });
+    user.move(2, 3);
     expect(rig.take()).toMatchObject([{ dxUnaccelerated: 2, dyUnaccelerated: 3 }]);
   });
 });
@@ -182,21 +182,21 @@ test.each([
   ['a wheel that moves the pointer', mouse, { zAxisMapping: 'y' }, { REL_WHEEL: 1 }],
   ['a part of a click', fineMouse, { zAxisMapping: [8, 9] }, { REL_WHEEL_HI_RES: 30 }],
   ['a part of a whole click', fineMouse, { highResolutionWheel: false }, { REL_WHEEL_HI_RES: 30 }],
-  ['a click without a fine step', direct, { zAxisMapping: 'y' }, { REL_WHEEL: 1 }],
+  ['a click without a high-resolution value', direct, { zAxisMapping: 'y' }, { REL_WHEEL: 1 }],
   ['a ScrollPoint', withQuirks(mouse, 'ModelLenovoScrollPoint=1'), {}, { REL_WHEEL: 6 }],
   ['an emulated wheel', mouse, { emulateWheel: true, emulateWheelButton: 0 }, { REL_Y: 20 }],
-])("%s stops another device's coast", (_, spec, options, frame) => {
+])("%s stops another device's kinetic scroll", (_, spec, options, frame) => {
   const rig = new Rig();
-  const hand = rig.add(spec, options);
+  const user = rig.add(spec, options);
   rig
     .add(trackpoint, { kineticScroll: true })
     .press('BTN_MIDDLE')
     .rest(250)
     .move(0, 20, 8)
     .turn({ BTN_MIDDLE: 0 });
-  hand.rest(60);
+  user.rest(60);
   expect(rig.story().at(-1)).toBe('kinetic scroll');
-  hand.send(frame);
+  user.send(frame);
   expect(rig.story()[0]).toBe('kinetic stop');
 });
 
@@ -210,9 +210,9 @@ test.each([
   expect(rig.take()).toMatchObject([{ source: 'continuous', [axis]: distance }]);
 });
 
-test("a custom curve times a wheel by its own turns, not by another axis's", () => {
+test("a custom curve measures a wheel's speed from its own events, not from another axis's", () => {
   const rig = new Rig();
-  const hand = rig.add(fineMouse, { accelCustom: { scroll: { step: 4, points: [0, 4, 24] } } });
-  hand.turn({ REL_WHEEL_HI_RES: -60 }).rest(10).turn({ REL_DIAL: 1 }).turn({ REL_WHEEL_HI_RES: -60 });
+  const user = rig.add(fineMouse, { accelCustom: { scroll: { step: 4, points: [0, 4, 24] } } });
+  user.turn({ REL_WHEEL_HI_RES: -60 }).rest(10).turn({ REL_DIAL: 1 }).turn({ REL_WHEEL_HI_RES: -60 });
   expect(rig.take().at(-1).verticalV120).toBe(60);
 });

@@ -9,13 +9,13 @@ const manyButtons = {
   codes: [...new Set([...mouse.codes, 'BTN_SIDE', 'BTN_EXTRA', 'BTN_FORWARD', 'BTN_0'])],
 };
 
-/** Plays steps such as `+LEFT -LEFT` on a mouse, or sets options. Gives what goes out in the same form. */
+/** Plays steps such as `+LEFT -LEFT` on a mouse, or sets options. Returns the output in the same form. */
 function play(options, ...steps) {
-  const story = storyOf(manyButtons, { debounceTime: 0, ...options }, (hand) => {
+  const story = storyOf(manyButtons, { debounceTime: 0, ...options }, (user) => {
     for (const step of steps.flatMap((each) => (typeof each === 'string' ? each.split(' ') : each))) {
-      if (typeof step !== 'string') hand.device.configure(step);
-      else if (step.startsWith('+')) hand.press(`BTN_${step.slice(1)}`);
-      else hand.release(`BTN_${step.slice(1)}`);
+      if (typeof step !== 'string') user.device.configure(step);
+      else if (step.startsWith('+')) user.press(`BTN_${step.slice(1)}`);
+      else user.release(`BTN_${step.slice(1)}`);
     }
   });
   return story.map((text) => text.replace(/BTN_(\w+) down/, '+$1').replace(/BTN_(\w+) up/, '-$1')).join(' ');
@@ -39,7 +39,7 @@ describe('buttonMapping', () => {
     );
   });
 
-  test('comes after the left hand, and takes taps too', () => {
+  test('applies after the left-handed swap, and also to taps', () => {
     expect(play({ buttonMapping: [1, 2, 8], leftHanded: true }, '+LEFT +RIGHT')).toBe('+SIDE +LEFT');
     expect(storyOf(clickpad, { tap: true, buttonMapping: [2] }, (fingers) => fingers.tap(...ONE))).toEqual(
       click('BTN_MIDDLE'),
@@ -64,7 +64,7 @@ describe('dragLockButtons', () => {
     expect(play({ dragLockButtons }, steps)).toBe(expected);
   });
 
-  test('comes before the mapping', () => {
+  test('applies before buttonMapping', () => {
     expect(play({ dragLockButtons: [8, 1], buttonMapping: [3] }, '+SIDE -SIDE')).toBe('+RIGHT');
   });
 
@@ -103,7 +103,7 @@ describe('dragLockButtons', () => {
   });
 });
 
-describe('middle emulation', () => {
+describe('middle button emulation', () => {
   const ON = { middleEmulation: true };
 
   test.each([
@@ -134,8 +134,8 @@ describe('middle emulation', () => {
     [{ middleEmulationTimeout: 200 }, 200],
   ])('with %j waits %i ms for the second button', (options, ms) => {
     const second = (gap) =>
-      storyOf(mouse, { ...ON, ...options }, (hand) =>
-        hand
+      storyOf(mouse, { ...ON, ...options }, (user) =>
+        user
           .press('BTN_LEFT')
           .rest(gap - 30)
           .press('BTN_RIGHT'),
@@ -144,11 +144,11 @@ describe('middle emulation', () => {
   });
 
   test.each([
-    ['the time-out', (hand) => hand.press('BTN_LEFT'), 30_000],
-    ['its release', (hand) => hand.click('BTN_LEFT'), 30_000],
-    ['another button', (hand) => hand.press('BTN_RIGHT', 'BTN_SIDE'), 30_000],
-    ['another button, for the left one as in libinput', (hand) => hand.press('BTN_LEFT', 'BTN_SIDE'), 60_000],
-  ])('dates a press that is let through by %s', (_, act, time) => {
+    ['the timeout', (user) => user.press('BTN_LEFT'), 30_000],
+    ['its release', (user) => user.click('BTN_LEFT'), 30_000],
+    ['another button', (user) => user.press('BTN_RIGHT', 'BTN_SIDE'), 30_000],
+    ['another button, for the left one as in libinput', (user) => user.press('BTN_LEFT', 'BTN_SIDE'), 60_000],
+  ])('sets the timestamp of a delayed press that is sent because of %s', (_, act, time) => {
     expect(eventsOf(manyButtons, { ...ON, debounceTime: 0 }, act)[0]).toMatchObject({ pressed: true, time });
   });
 
@@ -161,15 +161,15 @@ describe('middle emulation', () => {
     expect(play({}, '+LEFT', ON, '-LEFT')).toBe('+LEFT -LEFT');
   });
 
-  test('forgets a waiting press when the device is switched off', () => {
+  test('discards a delayed press when the device is disabled', () => {
     expect(play(ON, '+LEFT', { sendEvents: 'disabled' }, '-LEFT', { sendEvents: 'enabled' }, '+RIGHT')).toBe(
       '+RIGHT',
     );
   });
 
-  test('logs its steps', () => {
-    const { rig, fingers: hand } = withDevice(mouse, ON);
-    hand.press('BTN_LEFT', 'BTN_RIGHT');
+  test('logs its state transitions', () => {
+    const { rig, fingers: user } = withDevice(mouse, ON);
+    user.press('BTN_LEFT', 'BTN_RIGHT');
     expect(rig.messages).toContain('middle emulation: pending → opposite press → chord');
   });
 });

@@ -24,11 +24,11 @@ const fling = (fingers) =>
     .move(0, 30, 150)
     .up();
 
-/** The events of the coasting after `act`, the stop included. */
+/** Returns the kinetic events after `act`, including the scroll stop. */
 const coastOf = (options, act = fling, spec = clickpad) =>
   eventsOf(spec, { ...KINETIC, ...options }, act).filter(({ kinetic }) => kinetic);
 
-/** A pad whose scroll has been coasting for 100 ms, with nothing in its events so far. */
+/** Returns a touchpad whose scroll has been coasting for 100 ms. The events so far have been taken. */
 function coasting(options, spec = clickpad) {
   const { rig, fingers } = onPad(spec, { ...KINETIC, ...options });
   fling(fingers).rest(100);
@@ -37,11 +37,11 @@ function coasting(options, spec = clickpad) {
 }
 
 describe('a fling', () => {
-  test('only stops, unless the option is on', () => {
+  test('does not coast unless the option is on', () => {
     expect(storyOf(clickpad, {}, fling)).toEqual(SCROLL);
   });
 
-  test('goes on every 10 ms at the speed of the hand, ever more slowly, down to 20 pixels a second', () => {
+  test('coasts in 10 ms steps from the speed of the fingers, slowing down to 20 pixels a second', () => {
     const events = coastOf();
     const expected = (step) => ({
       time: 160_000 + 10_000 * step,
@@ -88,10 +88,10 @@ describe('a fling', () => {
     expect(scrolled(events).map((pixels) => pixels !== 0)).toEqual(axes);
   });
 
-  test('comes from an edge or a button as well', () => {
+  test('also works with edge scrolling and on-button scrolling', () => {
     const edge = coastOf({ scrollMethod: 'edge' }, (fingers) => fingers.down([30, 57]).move(30, 0, 150).up());
     expect(edge[0]).toMatchObject({ vertical: null, horizontal: expect.closeTo(20.4, 0) });
-    const withButton = (stick) => stick.press('BTN_MIDDLE').rest(250).move(0, 10, 12).release('BTN_MIDDLE');
+    const withButton = (user) => user.press('BTN_MIDDLE').rest(250).move(0, 10, 12).release('BTN_MIDDLE');
     expect(coastOf({}, withButton, trackpoint)[0]).toMatchObject({
       source: 'continuous',
       vertical: expect.closeTo(9.7, 1),
@@ -99,22 +99,22 @@ describe('a fling', () => {
   });
 
   test('is at most 20 pixels a ms', () => {
-    const wild = (stick) => stick.press('BTN_MIDDLE').rest(250).move(0, 900, 12).release('BTN_MIDDLE');
-    expect(coastOf({}, wild, trackpoint)[0].vertical).toBeCloseTo(200 * Math.exp(-10 / 325));
+    const veryFast = (user) => user.press('BTN_MIDDLE').rest(250).move(0, 900, 12).release('BTN_MIDDLE');
+    expect(coastOf({}, veryFast, trackpoint)[0].vertical).toBeCloseTo(200 * Math.exp(-10 / 325));
   });
 
   test('is not made faster by steps that arrive in a burst', () => {
-    const inBursts = (stick) => {
-      stick.press('BTN_MIDDLE').rest(250);
-      for (let burst = 0; burst < 8; burst++) stick.move(0, 10, 1, 19.9).move(0, 10, 1, 0.1);
-      stick.release('BTN_MIDDLE');
+    const inBursts = (user) => {
+      user.press('BTN_MIDDLE').rest(250);
+      for (let burst = 0; burst < 8; burst++) user.move(0, 10, 1, 19.9).move(0, 10, 1, 0.1);
+      user.release('BTN_MIDDLE');
     };
     expect(coastOf({}, inBursts, trackpoint)[0].vertical).toBeLessThan(20);
   });
 });
 
-describe('the hand alone decides whether it coasts', () => {
-  /** 17.5 and 20 mm/s lie on either side of the slowest fling. */
+describe('only the input speed decides whether a scroll coasts', () => {
+  /** 17.5 and 20 mm/s are just below and just above the minimum fling speed. */
   const coastsAt = (mmPerFrame, options, start = START) =>
     coastOf(options, (fingers) =>
       fingers
@@ -156,7 +156,7 @@ describe('the hand alone decides whether it coasts', () => {
 });
 
 describe('there is no fling', () => {
-  test('after a rest of more than 100 ms', () => {
+  test('after a pause of more than 100 ms', () => {
     const after = (ms) =>
       coastOf({}, (fingers) =>
         fingers
@@ -169,7 +169,7 @@ describe('there is no fling', () => {
   });
 
   test.each([
-    ['from one step after a rest', (fingers) => fingers.rest(101).move(0, 4, 10).up(), []],
+    ['from one step after a pause', (fingers) => fingers.rest(101).move(0, 4, 10).up(), []],
     ['for fingers that press the pad', (fingers) => fingers.press(), ['BTN_LEFT down']],
     ['when one finger stays', (fingers) => fingers.up(0), []],
   ])('%s', (_, end, more) => {
@@ -198,7 +198,7 @@ describe('there is no fling', () => {
     expect(storyOf(clickpad, { ...KINETIC, horizontalScroll: false }, act)).toEqual([]);
   });
 
-  test('from the speed of the scroll before', () => {
+  test('from the speed of the previous scroll', () => {
     const act = (fingers) =>
       fingers
         .down(...START)
@@ -239,19 +239,19 @@ describe('the coasting is stopped by', () => {
 
   test('the scrolling of another device', () => {
     const { rig, fingers } = onPad(clickpad, KINETIC);
-    const stick = rig
+    const user = rig
       .add({ ...trackpoint, id: { bus: 0x03 } })
       .press('BTN_MIDDLE')
       .rest(250);
     fling(fingers);
     rig.take();
-    stick.move(0, 10, 1, 5);
+    user.move(0, 10, 1, 5);
     expect(rig.wholeStory()).toEqual(['kinetic stop', 'continuous scroll']);
   });
 
-  test('unplugging the pointing stick that flung it', () => {
-    const act = (stick) =>
-      stick.press('BTN_MIDDLE').rest(250).move(0, 10, 12).release('BTN_MIDDLE').hardware.unplug();
+  test('unplugging the trackpoint that started it', () => {
+    const act = (user) =>
+      user.press('BTN_MIDDLE').rest(250).move(0, 10, 12).release('BTN_MIDDLE').hardware.unplug();
     expect(storyOf(trackpoint, KINETIC, act)).toEqual([
       'continuous scroll',
       'kinetic stop',
@@ -265,7 +265,7 @@ describe('the coasting is stopped by', () => {
       'a wheel on another seat',
       (rig) => rig.add(withUdev(mouse, { WL_SEAT: 'other' })).turn({ REL_WHEEL: 1 }),
     ],
-    ['another pad that leaves', (rig) => rig.add(clickpad).hardware.unplug()],
+    ['the removal of another touchpad', (rig) => rig.add(clickpad).hardware.unplug()],
     ['a change of some other option', (_, fingers) => fingers.device.configure({ tap: true })],
   ])('but not by %s', (_, act) => {
     const { rig, fingers } = coasting();
@@ -289,7 +289,7 @@ test('horizontal scrolling that is switched off in mid-coast ends, and gets its 
   expect(rig.take()).toMatchObject([{ vertical: null, horizontal: 0 }]);
 });
 
-describe('a touch that catches it', () => {
+describe('a touch that stops the coasting', () => {
   const TAP = { tap: true };
 
   test.each([[ONE], [TWO], [THREE]])('at %j does not click, and the next one does', (places) => {
@@ -321,7 +321,7 @@ describe('a touch that catches it', () => {
     ]);
   });
 
-  test('spoils no later tap if it is a palm', () => {
+  test('does not prevent a later tap if it is a palm', () => {
     const { rig, fingers } = coasting(TAP, twoSlotPad);
     fingers
       .down([20, 20, { palm: true }])

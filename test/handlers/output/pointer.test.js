@@ -22,7 +22,7 @@ test.each([
   [{ transformationMatrix: [1, 0, 0, 2, 1, 0, 0, 0, 1] }, [3, 7]],
   [{ transformationMatrix: [1, 0, 0, 0, 1, 0, 0, 0, 2], swapAxes: true }, [0.5, 1.5]],
 ])('with %j, a mouse that moves by 3, 1 gives %j', (options, pixels) => {
-  const events = eventsOf(mouse, { accelProfile: 'flat', ...options }, (hand) => hand.move(3, 1));
+  const events = eventsOf(mouse, { accelProfile: 'flat', ...options }, (user) => user.move(3, 1));
   expect(totals(events)).toEqual(near([...pixels, ...pixels]));
 });
 
@@ -31,7 +31,7 @@ describe('on a touchpad, transformationMatrix', () => {
   const both = (options, act) =>
     [options, { ...options, ...HALF }].map((each) => eventsOf(clickpad, each, act));
 
-  test('comes after the acceleration, and takes edge motion too', () => {
+  test('applies after the acceleration, and also to edge motion', () => {
     const act = (fingers) =>
       fingers
         .down(...ONE)
@@ -56,9 +56,9 @@ describe('on a touchpad, transformationMatrix', () => {
   });
 });
 
-test('motion that comes to nothing is sent for a touchpad, but not for a mouse', () => {
+test('motion that is zero after acceleration is sent for a touchpad, but not for a mouse', () => {
   const options = { accelCustom: { motion: { step: 1, points: [0, 0] } } };
-  expect(eventsOf(mouse, options, (hand) => hand.move(3, 1))).toEqual([]);
+  expect(eventsOf(mouse, options, (user) => user.move(3, 1))).toEqual([]);
   expect(eventsOf(clickpad, options, (fingers) => fingers.down(...ONE).move(2, 0, 20))).toMatchObject([
     { dx: 0, dxUnaccelerated: 40 },
   ]);

@@ -24,8 +24,8 @@ const SOURCES = {
         .move(20, 20)
         .up(),
   ],
-  button: [trackpoint, (stick) => stick.press('BTN_MIDDLE').rest(250).move(10, 10, 5).release('BTN_MIDDLE')],
-  wheel: [mouse, (hand) => hand.turn({ REL_WHEEL: -2, REL_HWHEEL: 2 })],
+  button: [trackpoint, (user) => user.press('BTN_MIDDLE').rest(250).move(10, 10, 5).release('BTN_MIDDLE')],
+  wheel: [mouse, (user) => user.turn({ REL_WHEEL: -2, REL_HWHEEL: 2 })],
 };
 
 /** How the options multiply a source's scrolling: [right, down]. */
@@ -99,27 +99,27 @@ describe('scrolling that is mapped to buttons', () => {
     expect(rig.story()).toEqual([...click('BTN_EXTRA'), ...click('BTN_EXTRA')]);
   });
 
-  test('collects each axis by itself', () => {
+  test('accumulates each axis separately', () => {
     const { rig, fingers } = scrolling({ buttonMapping: [1, 2, 3, 1, 3, 8, 9] }, 2, 2);
     fingers.move(2, 2);
     expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_EXTRA')]);
   });
 
-  test('does not click for fingers that only rock', () => {
+  test('does not click for fingers that only move back and forth', () => {
     const { rig, fingers } = scrolling(BACK_AND_FORWARD, 2, 0);
     for (let round = 0; round < 5; round++) fingers.move(1, 0, 20).move(-1, 0, 20);
     expect(rig.story()).toEqual([]);
   });
 
   test('clicks at most 100 times for one step', () => {
-    const events = eventsOf(mouse, BACK_AND_FORWARD, (hand) =>
-      hand.turn({ REL_HWHEEL: 5000 }).turn({ REL_HWHEEL: 1 }),
+    const events = eventsOf(mouse, BACK_AND_FORWARD, (user) =>
+      user.turn({ REL_HWHEEL: 5000 }).turn({ REL_HWHEEL: 1 }),
     );
     expect(buttonsIn(events)).toHaveLength(2 * 101);
   });
 });
 
-describe('the stop', () => {
+describe('the scroll stop', () => {
   const stopsOf = (events) =>
     events
       .filter(({ vertical, horizontal }) => vertical === 0 || horizontal === 0)
@@ -135,12 +135,12 @@ describe('the stop', () => {
   const SIDEWAYS = { buttonMapping: [1, 2, 3, 6, 7] };
 
   test.each([
-    ['names both axes of two fingers, as in libinput', {}, [0, 15], {}, [[0, 0]]],
-    ['names only the vertical one without horizontal scrolling', NO_HORIZONTAL, [15, 15], {}, [[null, 0]]],
-    ['does not come if all was dropped', NO_HORIZONTAL, [15, 0], {}, []],
-    ['comes for an axis that is switched off in mid-scroll', {}, [15, 0], NO_HORIZONTAL, [[0, null]]],
+    ['lists both axes for two-finger scrolling, as in libinput', {}, [0, 15], {}, [[0, 0]]],
+    ['lists only the vertical axis without horizontal scrolling', NO_HORIZONTAL, [15, 15], {}, [[null, 0]]],
+    ['is not sent if all of the scrolling was dropped', NO_HORIZONTAL, [15, 0], {}, []],
+    ['is sent for an axis that is disabled in mid-scroll', {}, [15, 0], NO_HORIZONTAL, [[0, null]]],
     ['is on the axis that the mapping chose', SIDEWAYS, [0, 15], {}, [[0, null]]],
-    ['is on both if the mapping changed', SIDEWAYS, [0, 15], { buttonMapping: [] }, [[0, 0]]],
+    ['is on both axes if the mapping changed', SIDEWAYS, [0, 15], { buttonMapping: [] }, [[0, 0]]],
     [
       'is not changed by a mapping of buttons alone',
       { buttonMapping: [3, 2, 1, 4, 5] },
@@ -152,7 +152,7 @@ describe('the stop', () => {
     expect(stops(options, dx, dy, change)).toEqual(expected);
   });
 
-  test('leaves nothing behind for the next scroll', () => {
+  test('leaves no state behind for the next scroll', () => {
     const events = eventsOf(clickpad, { rightEdgeScroll: 'on', ...SIDEWAYS }, (fingers) => {
       fingers.down([97, 10]).move(0, 15).device.configure({ buttonMapping: [] });
       fingers.up().down([97, 10]).move(0, 15).up().device.configure({ sendEvents: 'disabled' });
@@ -163,26 +163,26 @@ describe('the stop', () => {
     ]);
   });
 
-  test('comes when a device is switched off in mid-scroll', () => {
-    const act = (stick) =>
-      stick.press('BTN_MIDDLE').rest(250).move(0, 10, 5).device.configure({ sendEvents: 'disabled' });
+  test('is sent when a device is disabled in mid-scroll', () => {
+    const act = (user) =>
+      user.press('BTN_MIDDLE').rest(250).move(0, 10, 5).device.configure({ sendEvents: 'disabled' });
     expect(storyOf(trackpoint, {}, act)).toEqual(['continuous scroll', 'continuous stop']);
   });
 
-  test('comes for two fingers on a pad that is unplugged, but as in libinput not for an edge or a button', () => {
+  test('is sent on unplugging for two-finger scrolling but, as in libinput, not for edge or button', () => {
     const unplugged = (spec, options, act) =>
-      storyOf(spec, options, (hand) => act(hand).hardware.unplug()).slice(0, -1);
+      storyOf(spec, options, (user) => act(user).hardware.unplug()).slice(0, -1);
     expect(unplugged(clickpad, {}, (fingers) => fingers.down(...TWO).move(0, 15))).toEqual(SCROLL);
     expect(
       unplugged(clickpad, { scrollMethod: 'edge' }, (fingers) => fingers.down([97, 10]).move(0, 15)),
     ).toEqual(['finger scroll']);
-    expect(unplugged(trackpoint, {}, (stick) => stick.press('BTN_MIDDLE').rest(250).move(0, 10, 5))).toEqual([
+    expect(unplugged(trackpoint, {}, (user) => user.press('BTN_MIDDLE').rest(250).move(0, 10, 5))).toEqual([
       'continuous scroll',
     ]);
   });
 });
 
-describe('under any hand and any changes of options', () => {
+describe('with random input and random option changes', () => {
   const { kineticScroll, horizontalScroll, horizontalScrollFactor, buttonMapping } = OWN_OPTIONS;
   const SCROLL_OPTIONS = {
     kineticScroll,
@@ -192,69 +192,69 @@ describe('under any hand and any changes of options', () => {
     naturalScroll: [true, false],
   };
 
-  /** libinput's stop may name an axis that was not used, and so may ours while no option filters the axes. */
+  /** libinput's scroll stop may list an unused axis, and so may ours unless an option filters the axes. */
   function mayNameMore({ device, kinetic }) {
     const { buttonMapping, horizontalScroll } = device.options;
     const remaps = buttonMapping.slice(3).some((button, index) => button !== index + 4);
     return horizontalScroll && !remaps && !kinetic;
   }
 
-  /** Returns a function that lists the faults so far, counting each axis that is still owed a stop. */
+  /** Returns a function that lists the errors so far, including each axis that has had no scroll stop. */
   function audit(rig) {
-    const faults = [];
+    const errors = [];
     const open = new Set();
     rig.input.on('pointer-scroll', (event) => {
       if (event.source === 'wheel') return;
       for (const axis of ['vertical', 'horizontal']) {
         if (event[axis] === 0 && !open.has(axis) && !mayNameMore(event)) {
-          faults.push(`a lone ${axis} stop at ${event.time}`);
+          errors.push(`a lone ${axis} stop at ${event.time}`);
         }
         if (event[axis] === 0) open.delete(axis);
         else if (event[axis] !== null) open.add(axis);
       }
     });
-    return () => [...faults, ...[...open].map((axis) => `no ${axis} stop`)];
+    return () => [...errors, ...[...open].map((axis) => `no ${axis} stop`)];
   }
 
   const check = (play) =>
     fc.assert(
       fc.property(fc.noBias(fc.nat()), (seed) => {
         const rig = new Rig();
-        const faults = audit(rig);
+        const errors = audit(rig);
         play(rig, new Dice(seed), () => {
           rig.wait(6000);
-          expect(faults()).toEqual([]);
+          expect(errors()).toEqual([]);
         });
       }),
       { seed: SEED, numRuns: 8 * RUNS, endOnFailure: true },
     );
 
   test('each scroll of a touchpad gets a stop on the axes that it used, and no other', () => {
-    check((rig, dice, expectNoFaults) => {
+    check((rig, dice, expectNoErrors) => {
       const fingers = rig.add(dice.pick(EVERY_PAD), { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' });
-      const hand = new RandomHand(dice, fingers);
+      const user = new RandomHand(dice, fingers);
       configureAtRandom(dice, fingers.device, { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS }, 6);
       for (let step = 1; step <= 60; step++) {
-        hand.act();
+        user.act();
         if (step % 3 === 0) configureAtRandom(dice, fingers.device, SCROLL_OPTIONS, 1);
         if (step % 6 !== 0) continue;
-        hand.leave();
-        expectNoFaults();
+        user.leave();
+        expectNoErrors();
       }
     });
   });
 
-  test('and so does each scroll with a button', () => {
-    check((rig, dice, expectNoFaults) => {
-      const stick = rig.add(trackpoint);
+  test('each on-button scroll gets a stop on the axes that it used, and no other', () => {
+    check((rig, dice, expectNoErrors) => {
+      const user = rig.add(trackpoint);
       for (let scroll = 0; scroll < 4; scroll++) {
-        stick.press('BTN_MIDDLE').rest(250);
+        user.press('BTN_MIDDLE').rest(250);
         for (let stroke = 0; stroke < 3; stroke++) {
-          configureAtRandom(dice, stick.device, SCROLL_OPTIONS, 1);
-          stick.move(dice.pick([0, 0, 9, -9]), dice.pick([0, 9, -9]), 3);
+          configureAtRandom(dice, user.device, SCROLL_OPTIONS, 1);
+          user.move(dice.pick([0, 0, 9, -9]), dice.pick([0, 9, -9]), 3);
         }
-        stick.release('BTN_MIDDLE');
-        expectNoFaults();
+        user.release('BTN_MIDDLE');
+        expectNoErrors();
       }
     });
   });

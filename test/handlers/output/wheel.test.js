@@ -2,10 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { fineMouse, mouse, withUdev } from '../../support/devices.js';
 import { eventsOf, onPad as withDevice, storyOf } from '../touchpad/on-pad.js';
 
-/** What some turns downwards send, each event as [v120, clicks]. */
+/** Turns the wheel down by each number of clicks, and returns each event as [v120, clicks]. */
 function turned(options, turns) {
-  const events = eventsOf(mouse, options, (hand) =>
-    turns.forEach((clicks) => hand.turn({ REL_WHEEL: -clicks })),
+  const events = eventsOf(mouse, options, (user) =>
+    turns.forEach((clicks) => user.turn({ REL_WHEEL: -clicks })),
   );
   return events.map(({ verticalV120, verticalClicks }) => [verticalV120, verticalClicks]);
 }
@@ -21,14 +21,14 @@ test('each axis has its own event, in degrees, 120ths and clicks', () => {
     horizontalClicks: 0,
   };
   const common = { ...none, source: 'wheel', kinetic: false };
-  expect(eventsOf(spec, {}, (hand) => hand.turn({ REL_WHEEL: 2 }).turn({ REL_HWHEEL: 3 }))).toMatchObject([
+  expect(eventsOf(spec, {}, (user) => user.turn({ REL_WHEEL: 2 }).turn({ REL_HWHEEL: 3 }))).toMatchObject([
     { ...common, vertical: -40, verticalV120: -240, verticalClicks: -2 },
     { ...common, horizontal: 30, horizontalV120: 360, horizontalClicks: 3 },
   ]);
 });
 
 // prettier-ignore
-describe('under a factor', () => {
+describe('with a scroll factor', () => {
   test.each([
     [0.5,   [1, 1, 1],    [[60, 0], [60, 1], [60, 0]]],
     [1.5,   [1, 1],       [[180, 1], [180, 2]]],
@@ -40,23 +40,23 @@ describe('under a factor', () => {
   });
 
   test.each([
-    [0.5, [1, 1, 1, 1],      [[120, 1], [120, 1]]],
-    [1.5, [1, 1],            [[120, 1], [240, 2]]],
-    [0.5, [1, -1, -1],       [[-120, -1]]],
-    [0.57, Array(100).fill(1), Array(57).fill([120, 1])],
-    [0.1, Array(10).fill(1), [[120, 1]]],
-  ])('of %d, without high resolution, there are only whole clicks (%#)', (scrollFactor, turns, expected) => {
+    ['two half clicks make one', 0.5, [1, 1, 1, 1],      [[120, 1], [120, 1]]],
+    ['the remainder is carried over', 1.5, [1, 1],            [[120, 1], [240, 2]]],
+    ['a change of direction discards the remainder', 0.5, [1, -1, -1],       [[-120, -1]]],
+    ['no click is lost to rounding in 100 turns', 0.57, Array(100).fill(1), Array(57).fill([120, 1])],
+    ['ten tenths make one click', 0.1, Array(10).fill(1), [[120, 1]]],
+  ])('and without high resolution, %s (factor %d)', (_, scrollFactor, turns, expected) => {
     expect(turned({ scrollFactor, highResolutionWheel: false }, turns)).toEqual(expected);
   });
 });
 
-test('a click that comes without a fine step is told to those who count clicks', () => {
-  const { rig, fingers: hand } = withDevice(
+test('a click without a high-resolution value is reported as a wheel-clicks notice', () => {
+  const { rig, fingers: user } = withDevice(
     withUdev(fineMouse, { MOUSE_WHEEL_CLICK_ANGLE_HORIZONTAL: '10' }),
   );
   const notices = [];
   rig.input.on('wheel-clicks', (notice) => notices.push(notice));
-  hand.turn({ REL_WHEEL_HI_RES: 120, REL_WHEEL: 1 }).turn({ REL_WHEEL: 2 }).turn({ REL_HWHEEL: 1 });
+  user.turn({ REL_WHEEL_HI_RES: 120, REL_WHEEL: 1 }).turn({ REL_WHEEL: 2 }).turn({ REL_HWHEEL: 1 });
   expect(rig.take()).toMatchObject([{ verticalV120: -120, verticalClicks: -1 }]);
   expect(notices).toMatchObject([
     { time: 20_000, axis: 'vertical', clicks: -2, degrees: -30 },
@@ -64,21 +64,21 @@ test('a click that comes without a fine step is told to those who count clicks',
   ]);
 });
 
-test('the two axes collect their parts apart', () => {
-  const act = (hand) => hand.turn({ REL_WHEEL: -1 }).turn({ REL_HWHEEL: 1 });
+test('the two axes accumulate their fractions separately', () => {
+  const act = (user) => user.turn({ REL_WHEEL: -1 }).turn({ REL_HWHEEL: 1 });
   expect(storyOf(mouse, { scrollFactor: 0.5, highResolutionWheel: false }, act)).toEqual([]);
 });
 
-test('a fine wheel that is mapped to buttons clicks for whole clicks, and not for being rocked', () => {
+test('a high-resolution wheel mapped to buttons clicks for whole clicks, but not for rocking', () => {
   const story = (...turns) =>
-    storyOf(fineMouse, { buttonMapping: [1, 2, 3, 8, 9] }, (hand) =>
-      turns.forEach((v120) => hand.turn({ REL_WHEEL_HI_RES: v120 })),
+    storyOf(fineMouse, { buttonMapping: [1, 2, 3, 8, 9] }, (user) =>
+      turns.forEach((v120) => user.turn({ REL_WHEEL_HI_RES: v120 })),
     );
   expect([story(60, 60, 60), story(60, -60, 60, -60)]).toEqual([['BTN_SIDE down', 'BTN_SIDE up'], []]);
 });
 
-test('a button that is mapped to a direction turns the wheel as it is pressed, under the factors', () => {
+test('a button mapped to a scroll direction scrolls when it is pressed, with the scroll factors', () => {
   const options = { buttonMapping: [1, 2, 4], naturalScroll: true, scrollFactor: 2 };
-  const events = eventsOf(mouse, options, (hand) => hand.click('BTN_RIGHT'));
+  const events = eventsOf(mouse, options, (user) => user.click('BTN_RIGHT'));
   expect(events).toMatchObject([{ time: 30_000, source: 'wheel', verticalV120: -240, verticalClicks: -2 }]);
 });

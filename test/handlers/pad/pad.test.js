@@ -12,7 +12,7 @@ const fullPad = {
 const asPad = { ID_INPUT_TABLET_PAD: '1' };
 const otherVendor = { vendor: 0x256c, product: 0x7001 };
 
-/** @param entry The rest of its file in libwacom's database, if it has one. */
+/** @param entry The rest of the pad's file in libwacom's database, if it has one. */
 function withPad(spec, { options, entry } = {}) {
   const files = entry === undefined ? {} : { 'a.tablet': `[Device]\nDeviceMatch=usb|056a|7001\n${entry}\n` };
   const rig = new Rig({ wacomDir: folder(files) });
@@ -23,8 +23,8 @@ const presses = (rig) => rig.take().map(({ button, key, pressed }) => [button ??
 const positions = (rig) => rig.take().map(({ position }) => position);
 
 test('a frame gives dials, rings, strips, and then buttons and keys', () => {
-  const [rig, hand] = withPad(fullPad);
-  hand.turn({
+  const [rig, user] = withPad(fullPad);
+  user.turn({
     KEY_CONTROLPANEL: 1,
     BTN_2: 1,
     ABS_RY: 8,
@@ -34,7 +34,7 @@ test('a frame gives dials, rings, strips, and then buttons and keys', () => {
     REL_HWHEEL: 2,
     REL_DIAL: -1,
   });
-  const common = { device: hand.device, time: rig.input.now };
+  const common = { device: user.device, time: rig.input.now };
   const inMode = { ...common, modeGroup: 0, mode: 0 };
   expect(rig.take()).toEqual([
     { type: 'tablet-pad-dial', dial: 0, v120: -120, ...inMode },
@@ -46,7 +46,7 @@ test('a frame gives dials, rings, strips, and then buttons and keys', () => {
     { type: 'tablet-pad-button', button: 2, pressed: true, ...inMode },
     { type: 'tablet-pad-key', key: 0x243, pressed: true, ...common },
   ]);
-  hand.turn({ BTN_2: 0 });
+  user.turn({ BTN_2: 0 });
   expect(presses(rig)).toEqual([[2, false]]);
 });
 
@@ -60,16 +60,16 @@ test.each([
   ],
   [['REL_HWHEEL'], ['ABS_THROTTLE', 'ABS_RY'], [0, 0, 0]],
 ])(
-  '%j and %j are %j rings, strips and dials, and no others report',
+  '%j and %j give %j rings, strips and dials, and only those send events',
   (codes, axes, [rings, strips, dials]) => {
-    const [rig, hand] = withPad({
+    const [rig, user] = withPad({
       ...pad,
       codes: ['BTN_0', 'BTN_STYLUS', ...codes],
       axes: Object.fromEntries(['ABS_X', 'ABS_Y', ...axes].map((name) => [name, { max: 64 }])),
       udev: asPad,
     });
-    expect(hand.device.pad).toEqual({ buttons: 1, rings, strips, dials, modeGroups: 1 });
-    hand.turn([...codes, ...axes].map((name) => [name, 2]));
+    expect(user.device.pad).toEqual({ buttons: 1, rings, strips, dials, modeGroups: 1 });
+    user.turn([...codes, ...axes].map((name) => [name, 2]));
     expect(rig.take()).toHaveLength(rings + strips + dials);
   },
 );
@@ -77,26 +77,26 @@ test.each([
 describe('buttons', () => {
   test('of an unknown pad are numbered by kind of code', () => {
     const inOrder = ['BTN_0', 'BTN_9', 'BTN_BASE', 'BTN_BASE2', 'BTN_A', 'BTN_Z', 'BTN_LEFT', 'BTN_BACK'];
-    const [rig, hand] = withPad({ ...pad, codes: [...inOrder, 'BTN_TASK', 'BTN_STYLUS'], udev: asPad });
-    hand.press(...inOrder, 'BTN_TASK', 'BTN_STYLUS');
+    const [rig, user] = withPad({ ...pad, codes: [...inOrder, 'BTN_TASK', 'BTN_STYLUS'], udev: asPad });
+    user.press(...inOrder, 'BTN_TASK', 'BTN_STYLUS');
     expect(presses(rig)).toEqual(inOrder.map((_, number) => [number, true]));
   });
 
-  test('of a known pad are numbered as its entry says, and the later of two with one code counts', () => {
-    const [rig, hand] = withPad(pad, { entry: '[Buttons]\nLeft=A;B;C;D\nEvdevCodes=BTN_3;BTN_1;BTN_1' });
-    hand.press('BTN_0', 'BTN_1', 'BTN_3');
-    expect(hand.device.pad.buttons).toBe(3);
+  test('of a known pad are numbered by its libwacom entry, and of two with one code the later wins', () => {
+    const [rig, user] = withPad(pad, { entry: '[Buttons]\nLeft=A;B;C;D\nEvdevCodes=BTN_3;BTN_1;BTN_1' });
+    user.press('BTN_0', 'BTN_1', 'BTN_3');
+    expect(user.device.pad.buttons).toBe(3);
     expect(presses(rig)).toEqual([
       [2, true],
       [0, true],
     ]);
   });
 
-  test('go up before others go down, each by ascending code', () => {
-    const [rig, hand] = withPad(pad);
-    hand.press('BTN_3', 'BTN_2');
+  test('are released before others are pressed, each by ascending code', () => {
+    const [rig, user] = withPad(pad);
+    user.press('BTN_3', 'BTN_2');
     rig.take();
-    hand.turn({ BTN_1: 1, BTN_0: 1, BTN_3: 0, BTN_2: 0 });
+    user.turn({ BTN_1: 1, BTN_0: 1, BTN_3: 0, BTN_2: 0 });
     expect(presses(rig)).toEqual([
       [2, false],
       [3, false],
@@ -106,10 +106,10 @@ describe('buttons', () => {
   });
 
   test('are released when the pad is switched off, and work again once it is on', () => {
-    const [rig, hand] = withPad(pad);
-    hand.press('BTN_1').device.configure({ sendEvents: 'disabled' });
-    hand.click('BTN_2').device.configure({ sendEvents: 'enabled' });
-    hand.release('BTN_1').press('BTN_3');
+    const [rig, user] = withPad(pad);
+    user.press('BTN_1').device.configure({ sendEvents: 'disabled' });
+    user.click('BTN_2').device.configure({ sendEvents: 'enabled' });
+    user.release('BTN_1').press('BTN_3');
     expect(presses(rig)).toEqual([
       [1, true],
       [1, false],
@@ -122,8 +122,8 @@ describe('buttons', () => {
     [otherVendor, []],
   ])('with a fixed meaning, on the device %j, are the keys %j', (id, keys) => {
     const names = ['KEY_BUTTONCONFIG', 'KEY_CONTROLPANEL', 'KEY_ONSCREEN_KEYBOARD', 'KEY_PROG1'];
-    const [rig, hand] = withPad({ ...pad, id, codes: [...pad.codes, ...names] });
-    hand.press(...names);
+    const [rig, user] = withPad({ ...pad, id, codes: [...pad.codes, ...names] });
+    user.press(...names);
     expect(rig.take().map(({ key }) => key)).toEqual(keys);
   });
 });
@@ -134,46 +134,46 @@ describe('a ring', () => {
     [true, [90, 175, 180, 85]],
   ])('with leftHanded %s is at %j', (leftHanded, angles) => {
     const spec = { ...pad, axes: { ...pad.axes, ABS_WHEEL: { min: 10, max: 81 } } };
-    const [rig, hand] = withPad(spec, { options: { leftHanded } });
-    for (const value of [10, 27, 28, 81]) hand.turn({ ABS_WHEEL: value });
+    const [rig, user] = withPad(spec, { options: { leftHanded } });
+    for (const value of [10, 27, 28, 81]) user.turn({ ABS_WHEEL: value });
     expect(positions(rig)).toEqual(angles.map((angle) => expect.closeTo(angle)));
   });
 
-  test('turns round only once the buttons are up', () => {
-    const [rig, hand] = withPad(pad);
-    hand.press('BTN_0').device.configure({ leftHanded: true });
-    hand.turn({ ABS_WHEEL: 36 }).release('BTN_0').turn({ ABS_WHEEL: 36 });
+  test('applies leftHanded only once the buttons are released', () => {
+    const [rig, user] = withPad(pad);
+    user.press('BTN_0').device.configure({ leftHanded: true });
+    user.turn({ ABS_WHEEL: 36 }).release('BTN_0').turn({ ABS_WHEEL: 36 });
     expect(rig.take('tablet-pad-ring').map(({ position }) => position)).toEqual([90, 270]);
   });
 
-  test('says once that the finger has lifted, even if a button comes between', () => {
-    const [rig, hand] = withPad(pad);
-    hand.turn({ ABS_WHEEL: 36, ABS_MISC: 15 }).turn({ ABS_MISC: 0, BTN_STYLUS: 1 });
-    hand.turn({ ABS_WHEEL: 0, ABS_RX: 0 }).turn({ ABS_WHEEL: 36 });
+  test('reports finger-up once, even if a button event comes in between', () => {
+    const [rig, user] = withPad(pad);
+    user.turn({ ABS_WHEEL: 36, ABS_MISC: 15 }).turn({ ABS_MISC: 0, BTN_STYLUS: 1 });
+    user.turn({ ABS_WHEEL: 0, ABS_RX: 0 }).turn({ ABS_WHEEL: 36 });
     expect(positions(rig)).toEqual([90, -1, -1, 90]);
   });
 
-  test('reports the last value of a frame, unless a 0 takes it back', () => {
-    const [rig, hand] = withPad(pad);
+  test('reports the last value in a frame, unless a 0 cancels it', () => {
+    const [rig, user] = withPad(pad);
     for (const values of [
       [36, 54],
       [36, 0],
       [36, 0, 0],
     ]) {
-      hand.turn(values.map((value) => ['ABS_WHEEL', value]));
+      user.turn(values.map((value) => ['ABS_WHEEL', value]));
     }
     expect(positions(rig)).toEqual([180, 270]);
   });
 });
 
 test.each([
-  ["Wacom's", pad.id, { max: 4096 }, false, [1, 8, 4096, 0, -4], [0, 0.25, 1, 0, 0]],
-  ["Wacom's left-handed", pad.id, { max: 4096 }, true, [1, 8, 0], [1, 0.75, 0]],
-  ["Wacom's one-bit", pad.id, { max: 1 }, false, [1], [0]],
-  ['another', otherVendor, { min: 20, max: 100 }, false, [40, 100, 120, 10], [0.25, 1, 1, 0]],
-])('%s strip has its positions', (_, id, ABS_RX, leftHanded, values, expected) => {
-  const [rig, hand] = withPad({ ...pad, id, axes: { ...pad.axes, ABS_RX } }, { options: { leftHanded } });
-  for (const value of values) hand.turn({ ABS_RX: value });
+  ['a Wacom strip', pad.id, { max: 4096 }, false, [1, 8, 4096, 0, -4], [0, 0.25, 1, 0, 0]],
+  ['a left-handed Wacom strip', pad.id, { max: 4096 }, true, [1, 8, 0], [1, 0.75, 0]],
+  ['a one-bit Wacom strip', pad.id, { max: 1 }, false, [1], [0]],
+  ["another vendor's strip", otherVendor, { min: 20, max: 100 }, false, [40, 100, 120, 10], [0.25, 1, 1, 0]],
+])('%s converts its values to positions from 0 to 1', (_, id, ABS_RX, leftHanded, values, expected) => {
+  const [rig, user] = withPad({ ...pad, id, axes: { ...pad.axes, ABS_RX } }, { options: { leftHanded } });
+  for (const value of values) user.turn({ ABS_RX: value });
   expect(positions(rig)).toEqual(expected);
 });
 
@@ -183,13 +183,13 @@ test.each([
     ['REL_WHEEL_HI_RES', 'REL_HWHEEL_HI_RES'],
     [-30, 45],
   ],
-])('dials with the further codes %j turn by %j', (codes, turns) => {
-  const [rig, hand] = withPad({ ...fullPad, codes: [...fullPad.codes, ...codes] });
-  hand.turn({ REL_WHEEL_HI_RES: 30, REL_HWHEEL_HI_RES: 45, REL_WHEEL: 1, REL_HWHEEL: 2 });
+])('dials with the additional codes %j turn by %j', (codes, turns) => {
+  const [rig, user] = withPad({ ...fullPad, codes: [...fullPad.codes, ...codes] });
+  user.turn({ REL_WHEEL_HI_RES: 30, REL_HWHEEL_HI_RES: 45, REL_WHEEL: 1, REL_HWHEEL: 2 });
   expect(rig.take()).toMatchObject(turns.map((v120, dial) => ({ dial, v120 })));
 });
 
-describe('modes', () => {
+describe('mode groups', () => {
   const twoSides = (lines) => `[Buttons]\nLeft=A;B\nRight=C;D\n${lines}`;
   const oneGroup = [
     {
@@ -204,34 +204,34 @@ describe('modes', () => {
     },
   ];
 
-  /** The group and mode that the press of each button carries. */
-  function modesAfter(rig, hand, ...buttons) {
-    hand.click(...buttons.map((number) => `BTN_${number}`));
+  /** Clicks each button, and returns the group and mode that its press carries. */
+  function modesAfter(rig, user, ...buttons) {
+    user.click(...buttons.map((number) => `BTN_${number}`));
     return rig.take().flatMap(({ pressed, modeGroup, mode }) => (pressed ? [`${modeGroup}.${mode}`] : []));
   }
 
-  test('belong to the buttons of one side and to one control, and a lone toggle cycles them', () => {
-    const [rig, hand] = withPad(pad, {
+  test('hold the buttons of one side and one control, and a single toggle cycles the modes', () => {
+    const [rig, user] = withPad(pad, {
       entry: twoSides('Ring2=A\nStrip=D\nRing2NumModes=2\nStripsNumModes=3'),
     });
-    expect(hand.device.pad.modeGroups).toBe(2);
-    expect(hand.device.modeGroups).toEqual([
+    expect(user.device.pad.modeGroups).toBe(2);
+    expect(user.device.modeGroups).toEqual([
       { index: 0, modes: 3, mode: 0, toggles: [3], buttons: [2, 3], rings: [], strips: [0], dials: [] },
       { index: 1, modes: 2, mode: 0, toggles: [0], buttons: [0, 1], rings: [1], strips: [], dials: [] },
     ]);
-    expect(modesAfter(rig, hand, 3, 3, 2, 0, 1, 3)).toEqual(['0.1', '0.2', '0.2', '1.1', '1.1', '0.0']);
-    hand.turn({ ABS_WHEEL: 5, ABS_THROTTLE: 5 });
+    expect(modesAfter(rig, user, 3, 3, 2, 0, 1, 3)).toEqual(['0.1', '0.2', '0.2', '1.1', '1.1', '0.0']);
+    user.turn({ ABS_WHEEL: 5, ABS_THROTTLE: 5 });
     expect(rig.take()).toMatchObject([{ ring: 1, modeGroup: 1, mode: 1 }]);
   });
 
-  test('are each selected by one of the first four toggles, and cycled by further ones', () => {
-    const [rig, hand] = withPad(fullPad, { entry: '[Buttons]\nLeft=A;B;C;D;E\nRing=D;C;B;A;E' });
-    expect(modesAfter(rig, hand, 0, 0, 2, 4, 4, 3)).toEqual(['0.3', '0.3', '0.1', '0.2', '0.3', '0.0']);
+  test('have a mode selected by each of the first four toggles, and cycled by further ones', () => {
+    const [rig, user] = withPad(fullPad, { entry: '[Buttons]\nLeft=A;B;C;D;E\nRing=D;C;B;A;E' });
+    expect(modesAfter(rig, user, 0, 0, 2, 4, 4, 3)).toEqual(['0.3', '0.3', '0.1', '0.2', '0.3', '0.0']);
   });
 
   test('leave out a control that the device lacks', () => {
-    const [, hand] = withPad(pad, { entry: '[Buttons]\nLeft=A;B\nStrip=A;B\nDial2=C\nDial2NumModes=2' });
-    expect(hand.device.modeGroups).toMatchObject([{ strips: [0] }, { dials: [], toggles: [2] }]);
+    const [, user] = withPad(pad, { entry: '[Buttons]\nLeft=A;B\nStrip=A;B\nDial2=C\nDial2NumModes=2' });
+    expect(user.device.modeGroups).toMatchObject([{ strips: [0] }, { dials: [], toggles: [2] }]);
   });
 
   test.each([
@@ -239,27 +239,27 @@ describe('modes', () => {
     ['a side without a toggle', 'Ring=A\nRingNumModes=4'],
     ['a control with one mode', 'Ring=A\nRing2=C\nRingNumModes=4'],
     ['LEDs that are missing', 'Ring=A;B\nRing2=C;D\n[Features]\nStatusLEDs=Ring;Ring2'],
-  ])('are none with %s', (_, lines) => {
-    const [, hand] = withPad(pad, { entry: twoSides(lines) });
-    expect(hand.device.modeGroups).toEqual(oneGroup);
+  ])('fall back to the default group with %s', (_, lines) => {
+    const [, user] = withPad(pad, { entry: twoSides(lines) });
+    expect(user.device.modeGroups).toEqual(oneGroup);
   });
 
-  test('are none on a known pad without buttons', () => {
-    const [, hand] = withPad(pad, { entry: '' });
-    expect(hand.device.modeGroups).toEqual([{ ...oneGroup[0], buttons: [] }]);
+  test('fall back to the default group on a known pad without buttons', () => {
+    const [, user] = withPad(pad, { entry: '' });
+    expect(user.device.modeGroups).toEqual([{ ...oneGroup[0], buttons: [] }]);
   });
 
-  test('follow the LEDs where there are some, and stay if those cannot be read', () => {
+  test('follow the LEDs if there are any, and keep their mode if the LEDs cannot be read', () => {
     const path = (led) => `input7::wacom-${led}/brightness`;
     const sysfs = folder(Object.fromEntries(['0.0', '0.1', '1.0', '1.1'].map((led) => [path(led), '0\n'])));
     const spec = withUdev(pad, { LIBINPUT_TEST_TABLET_PAD_SYSFS_PATH: join(sysfs, 'input7::wacom-') });
     const entry = twoSides(
       'Ring=A\nRing2=C\nRingNumModes=2\nRing2NumModes=2\n[Features]\nStatusLEDs=Ring2;Ring',
     );
-    const [rig, hand] = withPad(spec, { entry });
+    const [rig, user] = withPad(spec, { entry });
     writeFileSync(join(sysfs, path('1.1')), '127\n');
-    expect(modesAfter(rig, hand, 1, 0, 0, 2)).toEqual(['1.0', '1.1', '1.1', '0.0']);
+    expect(modesAfter(rig, user, 1, 0, 0, 2)).toEqual(['1.0', '1.1', '1.1', '0.0']);
     rmSync(join(sysfs, path('1.1')));
-    expect(modesAfter(rig, hand, 0)).toEqual(['1.1']);
+    expect(modesAfter(rig, user, 0)).toEqual(['1.1']);
   });
 });

@@ -1,4 +1,4 @@
-// The values of a tool's events. The tablets are 200 × 125 mm, with 100 units to the mm.
+// The axis values in a tool's events. The tablets are 200 × 125 mm, with 100 units per mm.
 import { describe, expect, test } from 'vitest';
 import { proTablet, tablet, withQuirks, withUdev } from '../../support/devices.js';
 import { unsmoothed, withAxes, withPen } from './pens.js';
@@ -67,7 +67,7 @@ test.each([
   expect(last(rig).tiltX).toEqual(close(degrees));
 });
 
-test('a tablet with multitouch positions takes those', () => {
+test('a tablet with multitouch position axes uses those', () => {
   const { ABS_X, ABS_Y } = tablet.axes;
   const spec = withUdev(withAxes(tablet, { ABS_MT_POSITION_X: ABS_X, ABS_MT_POSITION_Y: ABS_Y }), {
     ID_INPUT_TOUCHSCREEN: '0',
@@ -82,7 +82,7 @@ test.each([
   ['ABS_X', 2004, 2005],
   ['ABS_X', 1996, 1995],
   ['ABS_DISTANCE', 12, 13],
-])('%s at %i is jitter, and at %i a change', (name, jitter, change) => {
+])('%s at %i is within the fuzz, and at %i is a change', (name, jitter, change) => {
   const [rig, pen] = withPen(withAxes(plainPro, { ABS_X: { ...tablet.axes.ABS_X, fuzz: 4 } }));
   pen.enter(20, 20, { ABS_DISTANCE: 10 }).set({ [name]: jitter });
   expect(rig.story()).toEqual(['pen in']);
@@ -105,7 +105,7 @@ describe('smoothing', () => {
     ]);
   });
 
-  test('leaves alone where the tip, a button and a visit begin and end', () => {
+  test('does not apply to tip, button and proximity events', () => {
     const [rig, pen] = withPen(tablet);
     pen.enter(20, 20).at(60, 20, { BTN_STYLUS: 1 }).at(100, 20, { ABS_PRESSURE: 500 }).at(140, 20);
     pen.at(190, 20, { BTN_TOOL_PEN: 0 }).enter(4, 4, { ABS_PRESSURE: 0 });
@@ -122,7 +122,7 @@ describe('smoothing', () => {
     ]);
   });
 
-  test('gives no changes to a pen that leaves in the air', () => {
+  test('marks no axes as changed when a hovering pen leaves proximity', () => {
     const [rig, pen] = withPen(tablet);
     pen.enter(20, 20).at(60, 20).at(70, 20, { BTN_TOOL_PEN: 0 });
     expect(last(rig)).toMatchObject({ x: 60, changed: [] });
@@ -165,7 +165,7 @@ describe('a puck', () => {
     expect(last(rig)).toMatchObject({ rotation: close(rotation), changed: ['x'] });
   });
 
-  test('has a wheel, which is at rest again with the next change', () => {
+  test('has a wheel, whose value returns to 0 with the next change', () => {
     const [rig, puck] = withPen(withUdev(plainPro, { MOUSE_WHEEL_CLICK_ANGLE_HORIZONTAL: '20' }));
     puck.enter(20, 20, {}, 'BTN_TOOL_MOUSE').set({ REL_WHEEL: -2 }).at(30, 20);
     expect(rig.take('tablet-tool-axis')).toMatchObject([
@@ -176,7 +176,7 @@ describe('a puck', () => {
 });
 
 describe('left-handed', () => {
-  test('turns position, tilt and rotation round', () => {
+  test('rotates position, tilt and rotation by 180°', () => {
     const [rig, pen] = withPen(
       withAxes(plainPro, {
         ABS_X: { min: 1000, max: 20000, resolution: 100 },
@@ -189,9 +189,9 @@ describe('left-handed', () => {
   });
 
   test.each([
-    [proTablet, 270],
-    [tablet, 0],
-  ])('keeps the rotation steady while the pen moves (%#)', (spec, rotation) => {
+    ['with a rotation axis', proTablet, 270],
+    ['without a rotation axis', tablet, 0],
+  ])('keeps the rotation steady while the pen moves, on a tablet %s', (_, spec, rotation) => {
     const [rig, pen] = withPen(spec, { leftHanded: true });
     pen.enter(50, 25, { ABS_Z: -900 }).at(51, 25).at(52, 25).at(53, 25);
     expect(rig.take().map((event) => event.rotation)).toEqual(Array(4).fill(rotation));
@@ -222,13 +222,13 @@ describe('the area', () => {
     [[0, 0.5, 1, 1], 10, 10, false],
     [[0, 0, 0.5, 1], 190, 120, false],
     [[0, 0, 1, 0.5], 190, 120, false],
-  ])('%j admits a visit from %d, %d: %s', (rectangle, x, y, admitted) => {
+  ])('%j accepts a proximity-in at %d, %d: %s', (rectangle, x, y, accepted) => {
     const [rig, pen] = withPen(tablet, { area: rectangle });
     pen.enter(x, y).at(100, 62).press(0.5).set({ BTN_STYLUS: 1 }).leave();
-    expect(rig.take()).toHaveLength(admitted ? 7 : 0);
+    expect(rig.take()).toHaveLength(accepted ? 7 : 0);
   });
 
-  test('is no limit while it is the whole tablet', () => {
+  test('does not clamp while it is the whole tablet', () => {
     const [rig, pen] = withPen(tablet);
     pen.enter(-20, 150);
     expect(last(rig)).toMatchObject({ x: -20, y: 150 });
@@ -250,7 +250,7 @@ describe('the area', () => {
     expect(last(rig)).toMatchObject({ normalizedX: close(x), normalizedY: close(y) });
   });
 
-  test('is in force only once the tool has left', () => {
+  test('takes effect only once the tool has left proximity', () => {
     const [, pen] = withPen(tablet);
     pen.enter(65, 75).device.configure({ area });
     expect([pen.device.options.area, pen.device.optionsInForce.area]).toEqual([area, [0, 0, 1, 1]]);
@@ -263,16 +263,19 @@ test.each([
   [{ leftHanded: true }, 50, 150],
   [{ invertX: true }, 50, 150],
   [{ calibrationMatrix: [0.5, 0, 0, 0, 1, 0] }, 25, 25],
-])('%j, set in mid-visit, has 50 mm at %i, and at %i on the next visit', (options, now, later) => {
-  const [rig, pen] = withPen(unsmoothed(tablet));
-  pen.enter(20, 20).device.configure(options);
-  pen.at(50, 20);
-  expect(last(rig).x).toBe(now);
-  pen.leave().enter(50, 20);
-  expect(last(rig).x).toEqual(close(later));
-});
+])(
+  '%j, set in proximity, reports 50 mm as %i, and as %i after the next proximity-in',
+  (options, now, later) => {
+    const [rig, pen] = withPen(unsmoothed(tablet));
+    pen.enter(20, 20).device.configure(options);
+    pen.at(50, 20);
+    expect(last(rig).x).toBe(now);
+    pen.leave().enter(50, 20);
+    expect(last(rig).x).toEqual(close(later));
+  },
+);
 
-describe('a tablet that is turned', () => {
+describe('a tablet that is rotated or mirrored', () => {
   const halving = [1, 0, 0, 0, 1, 0, 0, 0, 2];
 
   // prettier-ignore
@@ -300,7 +303,7 @@ describe('a tablet that is turned', () => {
     });
   });
 
-  test('says that both axes of a pair have changed, and gives no rotation to a pen without one', () => {
+  test('marks both axes of a pair as changed, and gives no rotation to a pen without that axis', () => {
     const [rig, pen] = withPen(unsmoothed(tablet), { tabletRotation: 'cw' });
     pen.enter(20, 20).at(30, 20).set({ ABS_TILT_Y: 9 });
     expect(rig.take('tablet-tool-axis')).toMatchObject([

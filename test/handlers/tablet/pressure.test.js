@@ -5,7 +5,7 @@ import { proTablet, tablet, withQuirks } from '../../support/devices.js';
 import { toolOf, withAxes, withPen } from './pens.js';
 
 /**
- * Presses harder and then lighter, a unit at a time. Gives the pressures at which the tip goes down and up.
+ * Raises and then lowers the pressure one unit at a time. Returns where the tip goes down and up.
  */
 function thresholds(rig, pen, from = 0) {
   const pressUntilTip = (start, step) => {
@@ -50,7 +50,7 @@ describe('the tip', () => {
     expect(thresholds(rig, pen.enter(20, 20))).toEqual(expected);
   });
 
-  test('tells its thresholds, once a tool with pressure has come', () => {
+  test('exposes its thresholds once a tool with pressure has been in proximity', () => {
     const [rig, pen] = withPen(proTablet);
     const { handler } = DeviceHandle.controlOf(pen.device);
     expect(handler.thresholds).toEqual({});
@@ -60,7 +60,7 @@ describe('the tip', () => {
     expect(handler.thresholds).toEqual({});
   });
 
-  test('takes no notice of BTN_TOUCH where there is pressure', () => {
+  test('ignores BTN_TOUCH on a tablet with a pressure axis', () => {
     const [rig, pen] = withPen(tablet);
     pen.enter(20, 20).set({ BTN_TOUCH: 1 });
     expect(rig.story()).toEqual(['pen in']);
@@ -104,7 +104,7 @@ describe('pressure', () => {
     expect(pressureAt(rig, pen, 101)).toBeCloseTo(0.25);
   });
 
-  test("follows a tool's own range from its next visit, before the tablet's", () => {
+  test("uses a tool's own range from its next proximity-in, in preference to the tablet's", () => {
     const [rig, pen] = withPen(tablet, { toolPressureRange: [0, 0.2] });
     pen.enter(20, 20);
     rig.take()[0].tool.configure({ pressureRange: [0.1, 0.5] });
@@ -114,22 +114,22 @@ describe('pressure', () => {
 
   test.each([
     [
-      'a press hides the distance',
+      'pressure above the threshold sets the distance to 0',
       { ABS_PRESSURE: 11, ABS_DISTANCE: 21 },
       { distance: 0, changed: ['pressure'] },
     ],
     [
-      'hovering hides a slight pressure',
+      'hovering sets a slight pressure to 0',
       { ABS_PRESSURE: 10, ABS_DISTANCE: 21 },
       { pressure: 0, distance: 1 / 3, changed: ['distance'] },
     ],
     [
-      'no pressure is a change after some',
+      'a drop to no pressure is reported as a change',
       { ABS_PRESSURE: 0, ABS_DISTANCE: 0 },
       { pressure: 0, changed: ['pressure', 'distance'] },
     ],
     [
-      'a press on the surface hides nothing',
+      'pressure at distance 0 leaves both axes as they are',
       { ABS_PRESSURE: 40, ABS_DISTANCE: 0 },
       { changed: ['pressure', 'distance'] },
     ],
@@ -146,8 +146,8 @@ describe('pressure', () => {
   });
 });
 
-describe('a worn tip', () => {
-  const WORN = 'the pen reports pressure in the air, as a worn tip does; that much is taken off';
+describe('the pressure offset of a worn tip', () => {
+  const WORN = 'the pen reports pressure while hovering, as a worn tip does; this offset is subtracted';
   const hover = (pen, ABS_PRESSURE, ABS_DISTANCE = 60) => pen.enter(20, 20, { ABS_PRESSURE, ABS_DISTANCE });
   const warnings = (rig) => rig.log.filter(({ message }) => message === WORN).length;
 
@@ -157,14 +157,14 @@ describe('a worn tip', () => {
     [500, 60, true],
     [501, 60, false],
     [0, 60, false],
-  ])('is a pressure of %i at a distance of %i out of 63: %s', (pressure, distance, worn) => {
+  ])('is detected for a pressure of %i at a distance of %i out of 63: %s', (pressure, distance, worn) => {
     const [rig, pen] = withPen(proTablet);
     hover(pen, pressure, distance);
     expect(rig.take().at(-1).tipDown).toBe(pressure > 0 && !worn);
     expect(warnings(rig)).toBe(Number(worn));
   });
 
-  test('moves both thresholds and the pressure, on later visits too', () => {
+  test('shifts both thresholds and the pressure, also after later proximity-ins', () => {
     const [rig, pen] = withPen(withAxes(proTablet, { ABS_PRESSURE: { min: 100, max: 1100 } }));
     expect(thresholds(rig, hover(pen, 300), 300)).toEqual([340, 300]);
     expect(thresholds(rig, hover(pen.leave(), 320), 320)).toEqual([340, 300]);
@@ -172,13 +172,13 @@ describe('a worn tip', () => {
     expect(warnings(rig)).toBe(1);
   });
 
-  test('is worn only as far as the lightest pressure since', () => {
+  test('is reduced to the lowest pressure seen since', () => {
     const [rig, pen] = withPen(proTablet);
     hover(pen, 200).set({ ABS_PRESSURE: 125 });
     expect(thresholds(rig, pen, 125)).toEqual([165, 125]);
   });
 
-  test('is not looked for in mid-visit', () => {
+  test('is not detected while the tool is already in proximity', () => {
     const [rig, pen] = withPen(proTablet);
     hover(pen, 0).set({ ABS_PRESSURE: 200 });
     expect(rig.story()).toEqual(['pen in', 'tip down']);
@@ -201,16 +201,19 @@ describe('a worn tip', () => {
       [600, 600, 600, 100],
       [true, true, true, true],
     ],
-  ])('without a distance, visits at %j touch: %j', (pressures, touches) => {
-    const [rig, pen] = withPen(tablet);
-    const touched = pressures.map((pressure) => {
-      hover(pen, pressure).leave();
-      return rig.take('tablet-tool-tip').length > 0;
-    });
-    expect(touched).toEqual(touches);
-  });
+  ])(
+    'without a distance axis, proximity-ins with the pressures %j give a tip-down: %j',
+    (pressures, touches) => {
+      const [rig, pen] = withPen(tablet);
+      const touched = pressures.map((pressure) => {
+        hover(pen, pressure).leave();
+        return rig.take('tablet-tool-tip').length > 0;
+      });
+      expect(touched).toEqual(touches);
+    },
+  );
 
-  test("gives way to the tablet's range for only as long as that is set", () => {
+  test("is replaced by the tablet's pressure range only while that is set", () => {
     const [rig, pen] = withPen(proTablet);
     hover(pen, 200)
       .leave()
@@ -220,7 +223,7 @@ describe('a worn tip', () => {
     expect(thresholds(rig, hover(pen, 200), 200)).toEqual([240, 200]);
   });
 
-  test('is ruled out for good by a range on the tool, as in libinput', () => {
+  test('is disabled permanently by a pressure range on the tool, as in libinput', () => {
     const [rig, pen] = withPen(proTablet);
     const tool = toolOf(rig, pen);
     tool.configure({ pressureRange: [0, 0.5] });
@@ -230,7 +233,7 @@ describe('a worn tip', () => {
     expect(thresholds(rig, hover(pen, 20), 20)).toEqual([40, 0]);
   });
 
-  test('is not concluded from visits outside the area', () => {
+  test('is not detected from a proximity-in outside the tablet area', () => {
     const [rig, pen] = withPen(proTablet, { area: [0.5, 0.5, 1, 1] });
     hover(pen, 200).leave().enter(150, 100, { ABS_DISTANCE: 0 });
     expect(rig.story()).toEqual(['pen in', 'tip down']);

@@ -1,4 +1,4 @@
-// Which tool an event carries, and what that says of itself.
+// Which tool an event carries, and that tool's properties and options.
 import { describe, expect, test } from 'vitest';
 import { proTablet, tablet } from '../../support/devices.js';
 import { pressureless, toolOf, withPen } from './pens.js';
@@ -22,7 +22,7 @@ const withoutAxes = (spec, ...names) => ({
 });
 
 describe('identity', () => {
-  test('goes by type and serial number, on every tablet', () => {
+  test('is decided by type and serial number, across tablets', () => {
     const [rig, first] = withPen(proTablet);
     const tools = [
       toolOf(rig, first, { MSC_SERIAL: 7, ABS_MISC: 0x802 }),
@@ -39,14 +39,14 @@ describe('identity', () => {
     ]);
   });
 
-  test('without a serial number is that of one tablet, and takes in a number that comes late', () => {
+  test('without a serial number belongs to one tablet, and is kept if a serial number arrives late', () => {
     const [rig, first] = withPen(proTablet);
     const tool = toolOf(rig, first);
     expect(toolOf(rig, rig.add(proTablet))).not.toBe(tool);
     expect(toolOf(rig, first, { MSC_SERIAL: 7 })).toBe(tool);
   });
 
-  test('stays for the whole of a visit', () => {
+  test('does not change while the tool is in proximity', () => {
     const [rig, pen] = withPen(proTablet);
     pen.enter(20, 20, { MSC_SERIAL: 7 }).at(30, 20, { MSC_SERIAL: 8 }).leave();
     expect(rig.take().map(({ tool }) => tool.serial)).toEqual([7, 7, 7]);
@@ -60,7 +60,7 @@ describe('identity', () => {
     expect(tools.map(({ forgotten }) => forgotten)).toEqual([true, false]);
   });
 
-  test('ends, past 1,024 tools, for the one that was seen longest ago', () => {
+  test('ends for the least recently used tool once there are more than 1,024', () => {
     const [rig, pen] = withPen(proTablet);
     const other = rig.add(proTablet);
     const first = toolOf(rig, pen, { MSC_SERIAL: 1 });
@@ -74,7 +74,7 @@ describe('identity', () => {
   });
 });
 
-describe('abilities', () => {
+describe('capabilities', () => {
   const penAxes = ['pressure', 'distance', 'tilt', 'rotation', 'slider'];
   const puckButtons = [LEFT, RIGHT, MIDDLE, SIDE, EXTRA];
 
@@ -115,7 +115,7 @@ describe('abilities', () => {
 });
 
 describe('options', () => {
-  test('show a change at once, beside defaults that stay', () => {
+  test('show a change at once, and the defaults stay unchanged', () => {
     const [rig, pen] = withPen(tablet);
     const tool = toolOf(rig, pen);
     const defaults = { pressureRange: [0, 1], eraserButtonMode: 'default', eraserButton: STYLUS3 };
@@ -124,7 +124,7 @@ describe('options', () => {
     expect(tool.defaults).toEqual(defaults);
   });
 
-  test('are refused as a whole, with the name of the tool', () => {
+  test('are rejected as a whole, with an error that names the tool', () => {
     const [rig, pen] = withPen(proTablet, undefined, { 'a.stylus': '[0x802]\nName=Fine Pen' });
     const named = toolOf(rig, pen, { ABS_MISC: 0x802 });
     const eraser = toolOf(rig, pen, { ABS_MISC: 0 }, 'BTN_TOOL_RUBBER');

@@ -4,7 +4,7 @@ import { Rig } from '../../support/rig.js';
 import { withAxes, withPen } from './pens.js';
 
 /** Frames for the totem in one slot. Positions are in mm. */
-const arrives = (slot, x, y) => ({
+const enters = (slot, x, y) => ({
   ABS_MT_SLOT: slot,
   ABS_MT_TRACKING_ID: slot + 1,
   ABS_MT_POSITION_X: 10 * x,
@@ -14,8 +14,8 @@ const leaves = (slot) => ({ ABS_MT_SLOT: slot, ABS_MT_TRACKING_ID: -1 });
 
 test('a totem is put down, moved, turned, pressed and lifted', () => {
   const spec = withAxes(totem, { ABS_MT_TOUCH_MINOR: { max: 1000, resolution: 20 } });
-  const [rig, hand] = withPen(spec, { accelSpeed: 0.5 });
-  hand.turn({ ...arrives(0, 100, 50), ABS_MT_TOUCH_MAJOR: 700, ABS_MT_TOUCH_MINOR: 600 });
+  const [rig, user] = withPen(spec, { accelSpeed: 0.5 });
+  user.turn({ ...enters(0, 100, 50), ABS_MT_TOUCH_MAJOR: 700, ABS_MT_TOUCH_MINOR: 600 });
   const [proximity, tip] = rig.take();
   expect(proximity).toMatchObject({
     time: rig.input.now,
@@ -31,9 +31,9 @@ test('a totem is put down, moved, turned, pressed and lifted', () => {
   });
   expect(tip).toMatchObject({ type: 'tablet-tool-tip', tipDown: true, changed: [] });
 
-  hand.turn({ ABS_MT_POSITION_X: 1254, ABS_MT_POSITION_Y: 373 }).turn({ ABS_MT_ORIENTATION: 90, BTN_0: 1 });
-  hand.turn({ ABS_MT_TOUCH_MAJOR: 710, ABS_MT_TOUCH_MINOR: 610 }).turn({ ABS_MT_TOOL_TYPE: 10 });
-  hand.turn({ ...leaves(0), ABS_MT_ORIENTATION: 80 });
+  user.turn({ ABS_MT_POSITION_X: 1254, ABS_MT_POSITION_Y: 373 }).turn({ ABS_MT_ORIENTATION: 90, BTN_0: 1 });
+  user.turn({ ABS_MT_TOUCH_MAJOR: 710, ABS_MT_TOUCH_MINOR: 610 }).turn({ ABS_MT_TOOL_TYPE: 10 });
+  user.turn({ ...leaves(0), ABS_MT_ORIENTATION: 80 });
   expect(rig.take()).toMatchObject([
     { dx: expect.closeTo(360), dy: expect.closeTo(-180), changed: ['x', 'y'] },
     { rotation: 270, dx: 0, changed: ['rotation'] },
@@ -43,17 +43,17 @@ test('a totem is put down, moved, turned, pressed and lifted', () => {
     { button: 256, pressed: false },
     { inProximity: false },
   ]);
-  hand.hardware.unplug();
+  user.hardware.unplug();
   expect(rig.wholeStory()).toEqual(['device-removed']);
   expect(proximity.tool.forgotten).toBe(true);
 });
 
 test('the button goes down on the first totem, and up on the same', () => {
-  const [rig, hand] = withPen(totem);
-  hand
-    .turn(arrives(1, 200, 50))
+  const [rig, user] = withPen(totem);
+  user
+    .turn(enters(1, 200, 50))
     .turn({ BTN_0: 1 })
-    .turn(arrives(0, 100, 50))
+    .turn(enters(0, 100, 50))
     .turn({ BTN_0: 0 })
     .turn({ BTN_0: 1 });
   expect(rig.take('tablet-tool-button')).toMatchObject([
@@ -63,20 +63,20 @@ test('the button goes down on the first totem, and up on the same', () => {
   ]);
 });
 
-test('a totem that is lifted and put down within one frame leaves first', () => {
-  const [rig, hand] = withPen(totem);
-  hand.turn(arrives(0, 100, 50)).turn([
+test('a totem that is lifted and put down within one frame leaves proximity first', () => {
+  const [rig, user] = withPen(totem);
+  user.turn(enters(0, 100, 50)).turn([
     ['ABS_MT_TRACKING_ID', -1],
     ['ABS_MT_TRACKING_ID', 0],
   ]);
   expect(rig.story().slice(2)).toEqual(['tip up', 'totem out', 'totem in', 'tip down']);
 });
 
-test('a totem that stands there already comes with its device, and goes on in its slot', () => {
-  const [rig, hand] = withPen(totem);
-  hand.hardware.unplug();
-  hand.turn({ ...arrives(2, 100, 50), ABS_MT_TRACKING_ID: 0 }).hardware.plug();
-  hand.turn({ ABS_MT_POSITION_X: 1100 });
+test('a totem that is already down is reported when its device is added, and keeps its slot', () => {
+  const [rig, user] = withPen(totem);
+  user.hardware.unplug();
+  user.turn({ ...enters(2, 100, 50), ABS_MT_TRACKING_ID: 0 }).hardware.plug();
+  user.turn({ ABS_MT_POSITION_X: 1100 });
   expect(rig.take().slice(2)).toMatchObject([
     { inProximity: true, x: 100 },
     { tipDown: true },
@@ -84,46 +84,46 @@ test('a totem that stands there already comes with its device, and goes on in it
   ]);
 });
 
-test('switching the device off ends all, and a later totem can be pressed', () => {
-  const [rig, hand] = withPen(totem);
-  hand
-    .turn(arrives(0, 100, 50))
+test('disabling the device releases everything, and a later totem can be pressed', () => {
+  const [rig, user] = withPen(totem);
+  user
+    .turn(enters(0, 100, 50))
     .turn({ BTN_0: 1 })
     .turn({ ABS_MT_POSITION_X: 9, ABS_MT_POSITION_Y: 9 })
     .rest(5);
   rig.take();
-  hand.device.configure({ sendEvents: 'disabled' });
+  user.device.configure({ sendEvents: 'disabled' });
   expect(rig.take()).toMatchObject([
     { button: 256, pressed: false, tipDown: true, dx: 0, dy: 0, time: rig.input.now },
     { tipDown: false },
     { inProximity: false },
   ]);
-  hand.turn({ BTN_0: 0 }).device.configure({ sendEvents: 'enabled' });
-  hand.turn(arrives(1, 100, 50));
+  user.turn({ BTN_0: 0 }).device.configure({ sendEvents: 'enabled' });
+  user.turn(enters(1, 100, 50));
   expect(rig.story()).toEqual(['totem in', 'tip down']);
-  hand.turn({ BTN_0: 1 });
+  user.turn({ BTN_0: 1 });
   expect(rig.story()).toEqual(['BTN_0 down']);
 });
 
-test('the options for positions act on a totem', () => {
-  const [rig, hand] = withPen(totem, { invertX: true });
-  hand.turn(arrives(0, 100, 50));
+test('the position options apply to a totem', () => {
+  const [rig, user] = withPen(totem, { invertX: true });
+  user.turn(enters(0, 100, 50));
   expect(rig.take()[0]).toMatchObject({ x: expect.closeTo(220), y: expect.closeTo(50) });
 });
 
 describe('the screen under a totem', () => {
   const inGroup = (spec, name) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: name });
 
-  function feels(rig, fingers, x, y) {
+  function reportsTouch(rig, fingers, x, y) {
     rig.take();
     fingers.tap([x, y]);
     return rig.take('touch-down').length > 0;
   }
 
-  test('ignores touches in a square round the first totem, for as long as that stands', () => {
+  test('ignores touches in a square around the first totem, while that is down', () => {
     const rig = new Rig();
-    const [fingers, hand] = [rig.add(touchscreen), rig.add(totem)];
-    hand.turn(arrives(1, 280, 20)).turn(arrives(0, 100, 50));
+    const [fingers, user] = [rig.add(touchscreen), rig.add(totem)];
+    user.turn(enters(1, 280, 20)).turn(enters(0, 100, 50));
     const outside = [
       [69.9, 60],
       [170, 60],
@@ -134,38 +134,38 @@ describe('the screen under a totem', () => {
       [70, 20],
       [169.9, 119.9],
     ];
-    expect(outside.map(([x, y]) => feels(rig, fingers, x, y))).toEqual([true, true, true, true]);
-    expect(inside.map(([x, y]) => feels(rig, fingers, x, y))).toEqual([false, false]);
-    hand.turn(leaves(0)).turn(leaves(1));
-    expect(feels(rig, fingers, 280, 20)).toBe(true);
-    hand.turn(arrives(0, 100, 50)).device.configure({ sendEvents: 'disabled' });
-    expect(feels(rig, fingers, 100, 50)).toBe(true);
+    expect(outside.map(([x, y]) => reportsTouch(rig, fingers, x, y))).toEqual([true, true, true, true]);
+    expect(inside.map(([x, y]) => reportsTouch(rig, fingers, x, y))).toEqual([false, false]);
+    user.turn(leaves(0)).turn(leaves(1));
+    expect(reportsTouch(rig, fingers, 280, 20)).toBe(true);
+    user.turn(enters(0, 100, 50)).device.configure({ sendEvents: 'disabled' });
+    expect(reportsTouch(rig, fingers, 100, 50)).toBe(true);
   });
 
   test.each([
-    ['of its group', inGroup(touchscreen, 'a'), inGroup(totem, 'a'), false],
-    ['of another group', inGroup(touchscreen, 'b'), inGroup(totem, 'a'), true],
-    ['without its group', touchscreen, inGroup(totem, 'a'), true],
-    ['of another vendor', { ...touchscreen, id: { vendor: 1 } }, totem, true],
-    ['of another product', { ...touchscreen, id: { product: 1 } }, totem, true],
-  ])('can be one %s: touches come through %#', (_, screen, spec, expected) => {
+    ['is paired if it is in the same device group', inGroup(touchscreen, 'a'), inGroup(totem, 'a'), false],
+    ['is not paired if it is in another device group', inGroup(touchscreen, 'b'), inGroup(totem, 'a'), true],
+    ['is not paired if only the totem has a device group', touchscreen, inGroup(totem, 'a'), true],
+    ['is not paired if it has another vendor ID', { ...touchscreen, id: { vendor: 1 } }, totem, true],
+    ['is not paired if it has another product ID', { ...touchscreen, id: { product: 1 } }, totem, true],
+  ])('%s', (_, screen, spec, expected) => {
     const rig = new Rig();
     const fingers = rig.add(screen);
-    rig.add(spec).turn(arrives(0, 100, 50));
-    expect(feels(rig, fingers, 100, 50)).toBe(expected);
+    rig.add(spec).turn(enters(0, 100, 50));
+    expect(reportsTouch(rig, fingers, 100, 50)).toBe(expected);
   });
 
-  test('is the first that fits, and after its removal the next that comes', () => {
+  test('is the first matching one, and after its removal the next one that is added', () => {
     const rig = new Rig();
-    const [hand, first, second, third] = [totem, touchscreen, touchscreen, touchscreen].map((spec) =>
+    const [user, first, second, third] = [totem, touchscreen, touchscreen, touchscreen].map((spec) =>
       rig.add(spec),
     );
     third.hardware.unplug();
-    hand.turn(arrives(0, 100, 50));
-    expect([first, second].map((fingers) => feels(rig, fingers, 100, 50))).toEqual([false, true]);
+    user.turn(enters(0, 100, 50));
+    expect([first, second].map((fingers) => reportsTouch(rig, fingers, 100, 50))).toEqual([false, true]);
     first.hardware.unplug();
     third.hardware.plug();
-    hand.turn({ ABS_MT_ORIENTATION: 5 });
-    expect(feels(rig, third, 100, 50)).toBe(false);
+    user.turn({ ABS_MT_ORIENTATION: 5 });
+    expect(reportsTouch(rig, third, 100, 50)).toBe(false);
   });
 });

@@ -10,12 +10,12 @@ const KINDS_OF_CHANGE = 4;
  * Works around tablets that report the eraser while the pen is still in proximity. The eraser takes
  * precedence. It is the equivalent of libinput's `tablet-double-tool` plugin.
  */
-class TwoTools implements FrameFilter {
+class DoubleTool implements FrameFilter {
   readonly codes = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'];
   #penOn = false;
   #eraserOn = false;
-  #penMuted = false;
-  #hasClashed = false;
+  #penIgnored = false;
+  #sawBothTools = false;
   readonly #changesSeen = new Set<string>();
   readonly #copy: Frame;
   readonly #context: BuiltInContext;
@@ -29,28 +29,28 @@ class TwoTools implements FrameFilter {
     const pen = changeOf(frame, Btn.TOOL_PEN);
     const eraser = changeOf(frame, Btn.TOOL_RUBBER);
     if (pen) {
-      this.#penOn = pen === 'comes';
+      this.#penOn = pen === 'enters';
       this.#changesSeen.add(`pen ${pen}`);
     }
     if (eraser) {
-      this.#eraserOn = eraser === 'comes';
+      this.#eraserOn = eraser === 'enters';
       this.#changesSeen.add(`eraser ${eraser}`);
     }
 
-    if (this.#changesSeen.size === KINDS_OF_CHANGE && !this.#hasClashed) {
+    if (this.#changesSeen.size === KINDS_OF_CHANGE && !this.#sawBothTools) {
       // This tablet has reported both tools correctly, so it does not need the workaround.
       this.#context.retire();
       this.#context.emit(frame);
-    } else if (eraser === 'comes' && this.#penOn) {
+    } else if (eraser === 'enters' && this.#penOn) {
       if (!pen) this.#emitWith(frame, Btn.TOOL_PEN, 0);
       this.#emitWith(frame, Btn.TOOL_RUBBER, 1);
-      this.#mutePen();
+      this.#ignorePen();
     } else if (eraser === 'leaves') {
       this.#emitWith(frame, Btn.TOOL_RUBBER, 0);
-      if (pen === 'comes') this.#emitWith(frame, Btn.TOOL_PEN, 1);
-      this.#penMuted = false;
-    } else if ((pen && this.#eraserOn) || this.#penMuted) {
-      this.#mutePen();
+      if (pen === 'enters') this.#emitWith(frame, Btn.TOOL_PEN, 1);
+      this.#penIgnored = false;
+    } else if ((pen && this.#eraserOn) || this.#penIgnored) {
+      this.#ignorePen();
       withoutPenAndEraser(frame);
       if (frame.length > 0) this.#context.emit(frame);
     } else {
@@ -58,9 +58,9 @@ class TwoTools implements FrameFilter {
     }
   }
 
-  #mutePen(): void {
-    this.#penMuted = true;
-    this.#hasClashed = true;
+  #ignorePen(): void {
+    this.#penIgnored = true;
+    this.#sawBothTools = true;
   }
 
   #emitWith(frame: Frame, tool: number, value: number): void {
@@ -68,4 +68,4 @@ class TwoTools implements FrameFilter {
   }
 }
 
-export const twoTools = forTablets('two-tools', (context) => new TwoTools(context));
+export const doubleTool = forTablets('double-tool', (context) => new DoubleTool(context));

@@ -7,15 +7,15 @@ import type { ModeGroups } from './mode-groups.js';
 export const RING_CODES: readonly number[] = [Abs.WHEEL, Abs.THROTTLE];
 export const STRIP_CODES: readonly number[] = [Abs.RX, Abs.RY];
 /** The position that events carry when the finger has lifted. */
-const LIFTED = -1;
+const FINGER_UP = -1;
 
 /** Sends the events of a pad's rings, strips and dials. */
-export class Sliders {
+export class PadAxes {
   leftHanded = false;
   /** The ring and strip values in the current frame, by evdev code. */
   readonly #values = new Map<number, number>();
   /** The movement of each dial in the current frame, in 120ths of a click, by dial number. */
-  readonly #turns = new Map<number, number>();
+  readonly #dialDeltas = new Map<number, number>();
   /** Whether the finger has lifted, which Wacom's drivers report as ABS_MISC=0. */
   #lifted = false;
   readonly #context: HandlerContext;
@@ -26,7 +26,7 @@ export class Sliders {
     this.#modes = modes;
   }
 
-  noteAxis(code: number, value: number): void {
+  storeAbsolute(code: number, value: number): void {
     if (code === Abs.MISC) this.#lifted = value === 0;
     if (!RING_CODES.includes(code) && !STRIP_CODES.includes(code)) return;
     // A 0 that follows another value in the same frame cancels that value.
@@ -34,32 +34,32 @@ export class Sliders {
     else this.#values.set(code, value);
   }
 
-  noteTurn(code: number, value: number): void {
-    const turns = this.#turns;
+  storeRelative(code: number, value: number): void {
+    const deltas = this.#dialDeltas;
     if (code === Rel.DIAL) {
-      turns.set(0, value * CLICK);
+      deltas.set(0, value * CLICK);
     } else if (this.#context.traits.emulatesHighResolutionWheel) {
-      if (code === Rel.WHEEL) turns.set(0, 0 - value * CLICK);
-      if (code === Rel.HWHEEL) turns.set(1, value * CLICK);
+      if (code === Rel.WHEEL) deltas.set(0, 0 - value * CLICK);
+      if (code === Rel.HWHEEL) deltas.set(1, value * CLICK);
     } else {
-      if (code === Rel.WHEEL_HI_RES) turns.set(0, 0 - value);
-      if (code === Rel.HWHEEL_HI_RES) turns.set(1, value);
+      if (code === Rel.WHEEL_HI_RES) deltas.set(0, 0 - value);
+      if (code === Rel.HWHEEL_HI_RES) deltas.set(1, value);
     }
   }
 
   /** Sends the events for the current frame. */
   flush(time: number): void {
-    if (this.#values.size === 0 && this.#turns.size === 0) return;
+    if (this.#values.size === 0 && this.#dialDeltas.size === 0) return;
     for (const dial of [0, 1]) this.#sendDial(time, dial);
     for (const ring of RING_CODES.keys()) this.#sendRing(time, ring);
     for (const strip of STRIP_CODES.keys()) this.#sendStrip(time, strip);
     this.#values.clear();
-    this.#turns.clear();
+    this.#dialDeltas.clear();
     this.#lifted = false;
   }
 
   #sendDial(time: number, dial: number): void {
-    const v120 = this.#turns.get(dial);
+    const v120 = this.#dialDeltas.get(dial);
     const mode = this.#modes.modeOf('dials', dial);
     if (v120 === undefined || !mode) return;
     this.#context.post({ type: 'tablet-pad-dial', device: this.#context.device, time, dial, v120, ...mode });
@@ -69,7 +69,7 @@ export class Sliders {
     const value = this.#values.get(RING_CODES[ring]);
     const mode = this.#modes.modeOf('rings', ring);
     if (value === undefined || !mode) return;
-    const position = this.#lifted ? LIFTED : this.#ringAngle(RING_CODES[ring], value);
+    const position = this.#lifted ? FINGER_UP : this.#ringAngle(RING_CODES[ring], value);
     this.#context.post({
       type: 'tablet-pad-ring',
       device: this.#context.device,
@@ -85,7 +85,7 @@ export class Sliders {
     const value = this.#values.get(STRIP_CODES[strip]);
     const mode = this.#modes.modeOf('strips', strip);
     if (value === undefined || !mode) return;
-    const position = this.#lifted ? LIFTED : this.#stripPosition(STRIP_CODES[strip], value);
+    const position = this.#lifted ? FINGER_UP : this.#stripPosition(STRIP_CODES[strip], value);
     this.#context.post({
       type: 'tablet-pad-strip',
       device: this.#context.device,

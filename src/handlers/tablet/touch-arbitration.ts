@@ -9,21 +9,21 @@ export const wholeMm = ({ min, resolution }: AxisInfo, value: number): number =>
  * Sends touch arbitration requests from a tablet or totem to its paired touch device. Touch arbitration is
  * libinput's term for ignoring the touches of the hand that holds the tool.
  */
-export class TouchPartner {
+export class TouchArbitration {
   peer: Peer | null = null;
   /** The rectangle in mm. The touch device keeps a reference to it, so changing it moves the blocked area. */
   readonly area = { x: 0, y: 0, width: 0, height: 0 };
-  #last: Arbitration = 'off';
+  #lastMode: Arbitration = 'off';
 
-  replace(peer: Peer | null, time: number): void {
+  setPeer(peer: Peer | null, time: number): void {
     this.request('off', time);
     this.peer = peer;
   }
 
   request(mode: Arbitration, time: number): void {
     // The other modes are sent every time, because each restarts or cancels a touchpad's arbitration timer.
-    if (mode === 'rectangle' && this.#last === 'rectangle') return;
-    this.#last = mode;
+    if (mode === 'rectangle' && this.#lastMode === 'rectangle') return;
+    this.#lastMode = mode;
     this.peer?.requests.arbitrate?.(mode, this.area, time);
   }
 }

@@ -29,13 +29,13 @@ describe('stickyKeys', () => {
     expect(rig.wholeStory()).toEqual([...around(SHIFT, 'KEY_A down'), 'KEY_B down', 'KEY_A up', 'KEY_B up']);
   });
 
-  test('a key that comes up does not use it', () => {
+  test('releasing another key does not use up the latch', () => {
     const { rig, keys } = sticky();
     keys.press('KEY_A').click(SHIFT).release('KEY_A').click('KEY_B');
     expect(rig.wholeStory()).toEqual(['KEY_A down', ...around(SHIFT, 'KEY_A up', ...click('KEY_B'))]);
   });
 
-  test('twice locks it, and once more frees it', () => {
+  test('two presses lock a modifier, and a third unlocks it', () => {
     const { rig, keys } = sticky();
     keys.click(SHIFT, SHIFT, 'KEY_A', 'KEY_B', SHIFT, 'KEY_C');
     expect(rig.wholeStory()).toEqual([
@@ -68,7 +68,7 @@ describe('stickyKeys', () => {
     ]);
   });
 
-  test('pressing it again while its key is down latches it anew', () => {
+  test('pressing the modifier again while another key is down latches it again', () => {
     const { rig, keys } = sticky();
     keys.click(SHIFT).press('KEY_A').click(SHIFT).release('KEY_A').click('KEY_B');
     expect(rig.wholeStory()).toEqual(around(SHIFT, ...click('KEY_A'), ...click('KEY_B')));
@@ -76,11 +76,11 @@ describe('stickyKeys', () => {
 
   test('another modifier in the middle of a drag does not end it', () => {
     const { rig, keys } = sticky();
-    const [hand, other] = [rig.add(mouse), rig.add(keyboard)];
+    const [user, other] = [rig.add(mouse), rig.add(keyboard)];
     keys.click(CTRL);
-    hand.press('BTN_LEFT');
+    user.press('BTN_LEFT');
     other.click(SHIFT);
-    hand.release('BTN_LEFT');
+    user.release('BTN_LEFT');
     expect(rig.wholeStory()).toEqual(around(CTRL, ...around('BTN_LEFT', ...click(SHIFT))));
   });
 
@@ -89,36 +89,36 @@ describe('stickyKeys', () => {
       'a drag',
       mouse,
       {},
-      (hand) => hand.move(1, 1).press('BTN_LEFT').move(9, 9).release('BTN_LEFT'),
+      (user) => user.move(1, 1).press('BTN_LEFT').move(9, 9).release('BTN_LEFT'),
       ['motion', ...around('BTN_LEFT', 'motion')],
     ],
-    ['a tap', clickpad, { tap: true }, (hand) => hand.tap([50, 30]), click('BTN_LEFT')],
-    ['a touch', touchscreen, {}, (hand) => hand.tap([50, 30]), ['down 0', 'up 0']],
-    ['a pen', tablet, {}, (hand) => hand.enter(9, 9).press(0.5).press(0), ['pen in', 'tip down', 'tip up']],
+    ['a tap', clickpad, { tap: true }, (user) => user.tap([50, 30]), click('BTN_LEFT')],
+    ['a touch', touchscreen, {}, (user) => user.tap([50, 30]), ['down 0', 'up 0']],
+    ['a pen', tablet, {}, (user) => user.enter(9, 9).press(0.5).press(0), ['pen in', 'tip down', 'tip up']],
     [
       'a drag lock',
       mouse,
       { dragLockButtons: [3, 1] },
-      (hand) => hand.click('BTN_RIGHT', 'BTN_RIGHT'),
+      (user) => user.click('BTN_RIGHT', 'BTN_RIGHT'),
       click('BTN_LEFT'),
     ],
   ])('it holds through %s on another device', (_, spec, options, act, story) => {
     const { rig, keys } = sticky();
-    const hand = rig.add(spec, options);
+    const user = rig.add(spec, options);
     keys.click(CTRL);
-    act(hand);
+    act(user);
     expect(rig.wholeStory().filter((step) => step !== 'pen out')).toEqual(around(CTRL, ...story));
   });
 
-  test('a device on another seat does not use it', () => {
+  test('a device on another seat does not use up the latch', () => {
     const { rig, keys } = sticky();
-    const hand = rig.add({ ...mouse, udev: { WL_SEAT: 'other' } });
+    const user = rig.add({ ...mouse, udev: { WL_SEAT: 'other' } });
     keys.click(CTRL);
-    hand.click('BTN_LEFT');
+    user.click('BTN_LEFT');
     expect(rig.wholeStory()).toEqual([`${CTRL} down`, ...click('BTN_LEFT')]);
   });
 
-  test('a latched shortcut does not count as typing, so the touchpad goes on', () => {
+  test('a latched shortcut does not trigger disable-while-typing', () => {
     const { rig, keys } = sticky();
     const pad = rig.add(clickpad, { tap: true });
     keys.click(CTRL, 'KEY_C');
@@ -130,7 +130,7 @@ describe('stickyKeys', () => {
     ['latched', (keys) => keys.click(SHIFT)],
     ['locked', (keys) => keys.click(SHIFT, SHIFT)],
     ['in use', (keys) => keys.click(SHIFT).press('KEY_A')],
-  ])('switching it off frees a modifier that is %s', (_, act) => {
+  ])('turning the option off releases a modifier that is %s', (_, act) => {
     const { rig, keys } = sticky();
     act(keys);
     rig.take();
@@ -141,7 +141,7 @@ describe('stickyKeys', () => {
   });
 
   test.each([true, false])(
-    'a finger that is on a modifier while it becomes %s keeps it until it lifts',
+    'a modifier that is held while the option becomes %s stays down until it is released',
     (on) => {
       const { rig, keys } = typist({ stickyKeys: !on });
       keys.press(SHIFT).device.configure({ stickyKeys: on });
@@ -160,7 +160,7 @@ describe('stickyKeys', () => {
     expect(rig.wholeStory()).toEqual([`${SHIFT} up`, ...around(SHIFT, ...click('KEY_A'))]);
   });
 
-  test('it takes a remapped modifier, and one that slow keys have accepted', () => {
+  test('it applies to a remapped modifier, and to one that slow keys have accepted', () => {
     const { rig, keys } = sticky({ remap: { KEY_CAPSLOCK: CTRL }, slowKeysDelay: 20 });
     keys.click('KEY_CAPSLOCK', 'KEY_C');
     expect(rig.wholeStory()).toEqual(around(CTRL, ...click('KEY_C')));
@@ -172,7 +172,7 @@ describe('slowKeysDelay', () => {
   const timed = (rig, start) =>
     rig.take().map(({ key, pressed, time }) => [key, pressed, (time - start) / 1000]);
 
-  test('a key that is let go too early does not count, and the log keeps its name secret', () => {
+  test('a key that is released too early is dropped, and the log does not name it', () => {
     const { rig, keys } = slow();
     keys.press('KEY_A').rest(269).release('KEY_A');
     expect(rig.wholeStory()).toEqual([]);
@@ -198,7 +198,7 @@ describe('slowKeysDelay', () => {
     expect(rig.wholeStory()).toEqual([`${SHIFT} down`, 'KEY_A down']);
   });
 
-  test('a brushed key does not count as typing', () => {
+  test('a dropped key does not trigger disable-while-typing', () => {
     const { rig, keys } = slow();
     const pad = rig.add(clickpad, { tap: true });
     keys.click('KEY_A');
@@ -243,12 +243,12 @@ describe('bounceKeysDelay', () => {
     expect(rig.wholeStory()).toEqual(Array(strokes).fill(click('KEY_A')).flat());
   });
 
-  test('a tremor is dropped for as long as it lasts, and other keys are not', () => {
+  test('repeated presses are dropped for as long as they continue, but other keys are not', () => {
     const { rig, keys } = guarded();
     keys.click('KEY_A', 'KEY_A', 'KEY_A', 'KEY_B', 'KEY_A');
     expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_B')]);
     expect(rig.log[0].message).toBe(
-      'a key is dropped: it came again 30 ms after its release (bounceKeysDelay)',
+      'a key is dropped: it was pressed again 30 ms after its release (bounceKeysDelay)',
     );
     expect(rig.log).toHaveLength(3);
   });
@@ -259,7 +259,7 @@ describe('bounceKeysDelay', () => {
     expect(rig.wholeStory()).toEqual(around(SHIFT, ...click('KEY_A')));
   });
 
-  test('a new delay knows nothing of earlier releases', () => {
+  test('a new delay discards the times of earlier releases', () => {
     const { rig, keys } = guarded();
     keys.click('KEY_A').device.configure({ bounceKeysDelay: 500 });
     keys.click('KEY_A');

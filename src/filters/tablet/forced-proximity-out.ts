@@ -4,14 +4,14 @@ import type { Frame } from '../../evdev/frame.js';
 import type { BuiltInContext, FrameFilter } from '../filter.js';
 import { forTablets } from './tool-keys.js';
 
-const SILENCE_MEANS_GONE = 50 * MS;
+const FORCED_PROXIMITY_OUT_TIMEOUT = 50 * MS;
 
 /**
  * Works around tablets that never report the pen leaving proximity. If no frame arrives for 50 ms while the
  * tip and buttons are up, it sends BTN_TOOL_PEN=0. libinput calls this a forced proximity out (its
  * `tablet-proximity-timer` plugin).
  */
-class IdleTimeout implements FrameFilter {
+class ForcedProximityOut implements FrameFilter {
   /** A bit for the tip and for each stylus button that is down. */
   #held = 0;
   #forcedOut = false;
@@ -24,11 +24,11 @@ class IdleTimeout implements FrameFilter {
     const penOut = context.createFrame();
     this.#timer = context.createTimer((time) => {
       if (this.#held !== 0) return;
-      if (time < this.#lastTime + SILENCE_MEANS_GONE) {
-        return this.#timer.set(this.#lastTime + SILENCE_MEANS_GONE);
+      if (time < this.#lastTime + FORCED_PROXIMITY_OUT_TIMEOUT) {
+        return this.#timer.set(this.#lastTime + FORCED_PROXIMITY_OUT_TIMEOUT);
       }
       this.#forcedOut = true;
-      context.log.debug('the pen has been silent for 50 ms, so it counts as gone');
+      context.log.debug('forced proximity out: the pen has sent nothing for 50 ms');
       context.emit(penOut.reset(time).push(Ev.KEY, Btn.TOOL_PEN, 0));
     });
   }
@@ -57,9 +57,12 @@ class IdleTimeout implements FrameFilter {
     }
     this.#lastTime = frame.time;
     // A running timer is not moved; it checks the time when it fires. That saves a system call per frame.
-    if (!this.#timer.pending) this.#timer.set(frame.time + SILENCE_MEANS_GONE);
+    if (!this.#timer.pending) this.#timer.set(frame.time + FORCED_PROXIMITY_OUT_TIMEOUT);
     if (frame.length > 0) this.#context.emit(frame);
   }
 }
 
-export const idleTimeout = forTablets('idle-timeout', (context) => new IdleTimeout(context));
+export const forcedProximityOut = forTablets(
+  'forced-proximity-out',
+  (context) => new ForcedProximityOut(context),
+);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { doubleTool } from '../../../src/filters/tablet/double-tool.js';
 import { eraserAsButton } from '../../../src/filters/tablet/eraser-button.js';
-import { idleTimeout } from '../../../src/filters/tablet/idle-timeout.js';
+import { forcedProximityOut } from '../../../src/filters/tablet/forced-proximity-out.js';
 import { missingTool } from '../../../src/filters/tablet/missing-tool.js';
-import { twoTools } from '../../../src/filters/tablet/two-tools.js';
 import { eventCode } from '../../../src/index.js';
 import { mouse, tablet } from '../../support/devices.js';
 import { FilterBench } from '../../support/filter-bench.js';
@@ -10,7 +10,7 @@ import { FilterBench } from '../../support/filter-bench.js';
 const long = (text) => text.replace(/\b(PEN|RUBBER|BRUSH|LENS|FINGER)=/g, 'BTN_TOOL_$1=');
 const short = (text) => text.replaceAll('BTN_TOOL_', '');
 
-/** Frames come 10 ms apart, but for a `[ms, frame]`. Tools go by their short names. */
+/** Sends frames 10 ms apart, unless one is given as `[ms, frame]`. Tools have their short names. */
 function run(bench, frames, until) {
   let time = 0;
   for (const frame of frames) {
@@ -22,12 +22,12 @@ function run(bench, frames, until) {
 }
 const withoutTimes = (frames) => frames.map((frame) => frame.replace(/^\d+: /, ''));
 
-test('only tablets are repaired', () => {
+test('only tablets get these filters', () => {
   expect(new FilterBench(missingTool, mouse).filter).toBeUndefined();
 });
 
-describe('a tablet that names no tool', () => {
-  const repaired = (...frames) => withoutTimes(run(new FilterBench(missingTool, tablet), frames));
+describe('the missing-tool filter', () => {
+  const filtered = (...frames) => withoutTimes(run(new FilterBench(missingTool, tablet), frames));
 
   test.each([
     'ABS_X',
@@ -38,21 +38,21 @@ describe('a tablet that names no tool', () => {
     'ABS_TILT_Y',
     'ABS_WHEEL',
     'REL_WHEEL',
-  ])('has a pen when %s moves', (axis) =>
-    expect(repaired(`${axis}=1 MSC_SERIAL=3`)).toEqual([`${axis}=1 MSC_SERIAL=3 PEN=1`]),
+  ])('adds a pen when %s moves', (axis) =>
+    expect(filtered(`${axis}=1 MSC_SERIAL=3`)).toEqual([`${axis}=1 MSC_SERIAL=3 PEN=1`]),
   );
 
   test.each(['ABS_DISTANCE=1', 'REL_X=1', 'KEY_7=1', 'BTN_STYLUS=1', 'ABS_X=1 PEN=0', 'ABS_X=1 LENS=1'])(
-    'has none for %s',
-    (frame) => expect(repaired(frame)).toEqual([frame]),
+    'adds no pen for %s',
+    (frame) => expect(filtered(frame)).toEqual([frame]),
   );
 
-  test('a finger is no tool, and an empty frame is dropped', () => {
-    expect(repaired('', 'FINGER=1 ABS_X=1')).toEqual(['FINGER=1 ABS_X=1 PEN=1']);
+  test('BTN_TOOL_FINGER does not count as a tool, and an empty frame is dropped', () => {
+    expect(filtered('', 'FINGER=1 ABS_X=1')).toEqual(['FINGER=1 ABS_X=1 PEN=1']);
   });
 
-  test('the assumed pen leaves when other tools come, and is back when the last has gone', () => {
-    expect(repaired('ABS_X=1', 'RUBBER=1', 'BRUSH=1', 'RUBBER=0', 'ABS_X=2', 'BRUSH=0', 'ABS_X=3')).toEqual([
+  test('the added pen leaves when other tools enter, and returns when the last one has left', () => {
+    expect(filtered('ABS_X=1', 'RUBBER=1', 'BRUSH=1', 'RUBBER=0', 'ABS_X=2', 'BRUSH=0', 'ABS_X=3')).toEqual([
       'ABS_X=1 PEN=1',
       'PEN=0',
       'RUBBER=1',
@@ -64,31 +64,35 @@ describe('a tablet that names no tool', () => {
     ]);
   });
 
-  test('a pen that has left is not sent away again', () => {
-    expect(repaired('RUBBER=1')).toEqual(['RUBBER=1']);
-    expect(repaired('ABS_X=1', 'PEN=0', 'RUBBER=1').slice(1)).toEqual(['PEN=0', 'RUBBER=1']);
+  test('a pen that has already left gets no second proximity-out', () => {
+    expect(filtered('RUBBER=1')).toEqual(['RUBBER=1']);
+    expect(filtered('ABS_X=1', 'PEN=0', 'RUBBER=1').slice(1)).toEqual(['PEN=0', 'RUBBER=1']);
   });
 
-  test('it is trusted once its pen has left three times', () => {
-    const visit = ['PEN=1', 'PEN=0'];
-    expect(repaired(...visit, ...visit, 'ABS_X=1').at(-1)).toBe('ABS_X=1 PEN=1');
-    expect(repaired(...visit, ...visit, ...visit, 'ABS_X=1').at(-1)).toBe('ABS_X=1');
+  test('retires once the pen has left proximity three times', () => {
+    const inAndOut = ['PEN=1', 'PEN=0'];
+    expect(filtered(...inAndOut, ...inAndOut, 'ABS_X=1').at(-1)).toBe('ABS_X=1 PEN=1');
+    expect(filtered(...inAndOut, ...inAndOut, ...inAndOut, 'ABS_X=1').at(-1)).toBe('ABS_X=1');
   });
 });
 
-describe('a tablet that reports two tools at once', () => {
-  const repaired = (...frames) => withoutTimes(run(new FilterBench(twoTools, tablet), frames));
+describe('the double-tool filter', () => {
+  const filtered = (...frames) => withoutTimes(run(new FilterBench(doubleTool, tablet), frames));
 
   test.each([
     [
-      'the eraser sends the pen away',
+      'the eraser forces the pen out of proximity',
       ['PEN=1', 'RUBBER=1 ABS_X=1'],
       ['PEN=1', 'ABS_X=1 PEN=0', 'ABS_X=1 RUBBER=1'],
     ],
     ['the eraser wins in one frame', ['PEN=1 RUBBER=1'], ['RUBBER=1']],
-    ['a pen beside the eraser is muted', ['RUBBER=1', 'PEN=1', 'PEN=0 ABS_X=1'], ['RUBBER=1', 'ABS_X=1']],
     [
-      'the pen may come as the eraser leaves',
+      'a pen that enters after the eraser is ignored',
+      ['RUBBER=1', 'PEN=1', 'PEN=0 ABS_X=1'],
+      ['RUBBER=1', 'ABS_X=1'],
+    ],
+    [
+      'the pen may enter as the eraser leaves',
       ['RUBBER=1', 'PEN=1 RUBBER=0'],
       ['RUBBER=1', 'RUBBER=0', 'PEN=1'],
     ],
@@ -97,25 +101,25 @@ describe('a tablet that reports two tools at once', () => {
       ['PEN=1 RUBBER=1', 'RUBBER=0', 'PEN=0', 'PEN=1'],
       ['RUBBER=1', 'RUBBER=0', 'PEN=0', 'PEN=1'],
     ],
-    ['a pen that has left is in no clash', ['PEN=1', 'PEN=0', 'RUBBER=1'], ['PEN=1', 'PEN=0', 'RUBBER=1']],
+    ['a pen that has left is no conflict', ['PEN=1', 'PEN=0', 'RUBBER=1'], ['PEN=1', 'PEN=0', 'RUBBER=1']],
   ])('%s', (_, frames, wanted) => {
-    expect(repaired(...frames)).toEqual(wanted);
+    expect(filtered(...frames)).toEqual(wanted);
   });
 
-  test('it is trusted once both tools have come and gone without a clash', () => {
+  test('retires once both tools have entered and left without a conflict', () => {
     const both = 'PEN=1 RUBBER=1';
-    expect(repaired('PEN=1', 'PEN=0', 'RUBBER=1', 'RUBBER=0', both).at(-1)).toBe(both);
-    expect(repaired('PEN=1', 'PEN=0', 'PEN=1', 'PEN=0', both).at(-1)).toBe('RUBBER=1');
-    expect(repaired('RUBBER=1', 'RUBBER=0', both).at(-1)).toBe('RUBBER=1');
-    expect(repaired(both, 'RUBBER=0', 'PEN=0', both).at(-1)).toBe('RUBBER=1');
+    expect(filtered('PEN=1', 'PEN=0', 'RUBBER=1', 'RUBBER=0', both).at(-1)).toBe(both);
+    expect(filtered('PEN=1', 'PEN=0', 'PEN=1', 'PEN=0', both).at(-1)).toBe('RUBBER=1');
+    expect(filtered('RUBBER=1', 'RUBBER=0', both).at(-1)).toBe('RUBBER=1');
+    expect(filtered(both, 'RUBBER=0', 'PEN=0', both).at(-1)).toBe('RUBBER=1');
   });
 });
 
-describe('a tablet whose pen never leaves', () => {
-  const repaired = (frames, until = 1000) => run(new FilterBench(idleTimeout, tablet), frames, until);
+describe('the forced-proximity-out filter', () => {
+  const filtered = (frames, until = 1000) => run(new FilterBench(forcedProximityOut, tablet), frames, until);
 
-  test('it has left after 50 ms of silence, and is back with the next frame', () => {
-    const bench = new FilterBench(idleTimeout, tablet);
+  test('forces the pen out after 50 ms without a frame, and brings it back with the next frame', () => {
+    const bench = new FilterBench(forcedProximityOut, tablet);
     expect(run(bench, ['PEN=1', [59, 'ABS_X=1'], [200, 'ABS_X=2'], 'ABS_X=3', ''], 230)).toEqual([
       '10: PEN=1',
       '59: ABS_X=1',
@@ -123,34 +127,34 @@ describe('a tablet whose pen never leaves', () => {
       '200: ABS_X=2 PEN=1',
       '210: ABS_X=3',
     ]);
-    expect(bench.messages).toEqual(['the pen has been silent for 50 ms, so it counts as gone']);
+    expect(bench.messages).toEqual(['forced proximity out: the pen has sent nothing for 50 ms']);
   });
 
-  test('a pen that announces itself is not announced twice', () => {
-    expect(repaired(['ABS_X=1', [100, 'PEN=1']], 101).at(-1)).toBe('100: PEN=1');
+  test('adds no BTN_TOOL_PEN to a frame that already has it', () => {
+    expect(filtered(['ABS_X=1', [100, 'PEN=1']], 101).at(-1)).toBe('100: PEN=1');
   });
 
   test.each(['BTN_TOUCH', 'BTN_STYLUS', 'BTN_STYLUS2', 'BTN_STYLUS3'])(
-    'it stays while %s is down',
+    'keeps the pen in proximity while %s is down',
     (button) => {
-      expect(repaired([`${button}=1`, [300, `${button}=0`]]).slice(1)).toEqual([
+      expect(filtered([`${button}=1`, [300, `${button}=0`]]).slice(1)).toEqual([
         `300: ${button}=0`,
         '350: PEN=0',
       ]);
     },
   );
 
-  test('it stays while any of two buttons is down, but not for other keys', () => {
-    expect(repaired(['BTN_TOUCH=1 BTN_STYLUS=1', 'BTN_TOUCH=0'])).toHaveLength(2);
-    expect(repaired(['BTN_LEFT=1 BTN_TOOL_DOUBLETAP=1']).at(-1)).toBe('60: PEN=0');
+  test('keeps the pen in proximity while either of two buttons is down, but not for other keys', () => {
+    expect(filtered(['BTN_TOUCH=1 BTN_STYLUS=1', 'BTN_TOUCH=0'])).toHaveLength(2);
+    expect(filtered(['BTN_LEFT=1 BTN_TOOL_DOUBLETAP=1']).at(-1)).toBe('60: PEN=0');
   });
 
-  test.each(['PEN=0', 'RUBBER=1'])('one that reports %s is trusted', (frame) => {
-    expect(withoutTimes(repaired(['PEN=1', frame, 'PEN=1']))).toEqual(['PEN=1', frame, 'PEN=1']);
+  test.each(['PEN=0', 'RUBBER=1'])('retires when the tablet reports %s', (frame) => {
+    expect(withoutTimes(filtered(['PEN=1', frame, 'PEN=1']))).toEqual(['PEN=1', frame, 'PEN=1']);
   });
 });
 
-describe('an eraser that is a button', () => {
+describe('the eraser-button filter', () => {
   function asButton(name = 'BTN_STYLUS2') {
     const bench = new FilterBench(eraserAsButton, tablet);
     bench.context.tablet.eraserButton = eventCode(name).code;
@@ -160,12 +164,12 @@ describe('an eraser that is a button', () => {
 
   test.each([
     [
-      'a change of tool within 30 ms is a press, and back a release',
+      'a change of tool within 30 ms is a press, and the change back is a release',
       ['PEN=1', 'PEN=0', [49, 'RUBBER=1 ABS_X=1'], [200, 'RUBBER=0'], [229, 'PEN=1 ABS_X=2']],
       ['10: PEN=1', `49: ABS_X=1 ${DOWN}`, `200: ${UP}`, '229: ABS_X=2'],
     ],
     [
-      'so is one within a frame',
+      'a change of tool within one frame is a press or release too',
       ['PEN=1', 'PEN=0 RUBBER=1', 'RUBBER=0 PEN=1'],
       ['10: PEN=1', `20: ${DOWN}`, `30: ${UP}`, '30: '],
     ],
@@ -176,7 +180,7 @@ describe('an eraser that is a button', () => {
     ],
     ['a pen that is back in time has not left', ['PEN=1', 'PEN=0', 'PEN=1'], ['10: PEN=1', '30: PEN=1']],
     [
-      'an eraser that comes alone brings the pen, and takes it away',
+      'an eraser without a pen brings the pen into proximity, and out again',
       ['RUBBER=1', 'BTN_TOUCH=1', 'RUBBER=0'],
       [
         `10: ${DOWN} PEN=1`,
@@ -187,7 +191,7 @@ describe('an eraser that is a button', () => {
       ],
     ],
     [
-      'tools out of turn pass',
+      'unexpected tool changes pass unchanged',
       ['RUBBER=0', 'RUBBER=1', 'RUBBER=1', 'PEN=1', 'PEN=0'],
       ['10: RUBBER=0', `20: ${DOWN} PEN=1`, '30: RUBBER=1', '40: PEN=1', '50: PEN=0'],
     ],
@@ -207,7 +211,7 @@ describe('an eraser that is a button', () => {
     expect(later).toEqual([`20: ${UP}`, '30: ', '40: PEN=0', '50: RUBBER=1']);
   });
 
-  test('until it is asked for, it wants no frame', () => {
+  test('asks for no frames until it is enabled', () => {
     expect(new FilterBench(eraserAsButton, tablet).filter.codes).toEqual([]);
   });
 

@@ -18,10 +18,10 @@ export function companionNeededFor(traits: Traits, type: number, code: number): 
  * Runs after the user's filters, and moves the events that the device has no capability for to a companion
  * device. libinput has no equivalent.
  */
-class ForeignEvents implements BuiltInFrameFilter {
+class CompanionRouting implements BuiltInFrameFilter {
   /** A companion stays once a filter has needed it, so that hosts do not see it added and removed again. */
   readonly #needed = new Set<CompanionKind>();
-  #foreign: Frame | undefined;
+  #forCompanions: Frame | undefined;
   readonly #context: BuiltInContext;
 
   constructor(context: BuiltInContext) {
@@ -37,23 +37,23 @@ class ForeignEvents implements BuiltInFrameFilter {
   }
 
   process(frame: Frame): void {
-    this.#foreign ??= this.#context.createFrame();
-    const foreign = this.#foreign.reset(frame.time);
+    this.#forCompanions ??= this.#context.createFrame();
+    const forCompanions = this.#forCompanions.reset(frame.time);
     for (let index = 0; index < frame.length; index++) {
       const kind = companionNeededFor(this.#context.traits, frame.typeAt(index), frame.codeAt(index));
       if (!kind) continue;
       this.#needed.add(kind);
-      foreign.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
+      forCompanions.push(frame.typeAt(index), frame.codeAt(index), frame.valueAt(index));
     }
-    for (let index = 0; index < foreign.length; index++) {
-      frame.remove(foreign.typeAt(index), foreign.codeAt(index));
+    for (let index = 0; index < forCompanions.length; index++) {
+      frame.remove(forCompanions.typeAt(index), forCompanions.codeAt(index));
     }
-    if (frame.length > 0 || foreign.length === 0) this.#context.emit(frame);
-    this.#context.companions.send(foreign);
+    if (frame.length > 0 || forCompanions.length === 0) this.#context.emit(frame);
+    this.#context.companions.send(forCompanions);
   }
 }
 
-export const foreignEvents: BuiltInFilter = {
-  name: 'foreign-events',
-  create: (context) => new ForeignEvents(context),
+export const companionRouting: BuiltInFilter = {
+  name: 'companion-routing',
+  create: (context) => new CompanionRouting(context),
 };

@@ -1,4 +1,4 @@
-// A tool coming, touching, clicking and going.
+// Proximity, tip and button events of a tool.
 import { describe, expect, test } from 'vitest';
 import { proTablet, tablet, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
@@ -7,7 +7,7 @@ import { pressureless, toolOf, withPen } from './pens.js';
 describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pressure' }])(
   'on $name',
   (spec) => {
-    test('a stroke that ends in the air releases all', () => {
+    test('leaving proximity during a stroke releases the tip and the buttons', () => {
       const [rig, pen] = withPen(spec);
       pen.enter(20, 20).move(5, 5).press(0.5).move(10, 0).set({ BTN_STYLUS: 1 }).leave();
       expect(rig.wholeStory()).toEqual([
@@ -24,7 +24,7 @@ describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pre
       expect(rig.wholeStory()).toEqual(['pen in', 'tip down', 'tip up', 'pen out']);
     });
 
-    test('a pen may come with its tip and a button down', () => {
+    test('a pen may enter proximity with its tip and a button down', () => {
       const [rig, pen] = withPen(spec);
       pen.enter(20, 20, { ABS_PRESSURE: 600, BTN_TOUCH: 1, BTN_STYLUS2: 1 });
       const common = { device: pen.device, time: rig.input.now, inProximity: true };
@@ -35,7 +35,7 @@ describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pre
       ]);
     });
 
-    test('switching it off ends the visit at that time, and the next visit works', () => {
+    test('disabling the tablet sends a proximity-out at once, and the next proximity-in works', () => {
       const [rig, pen] = withPen(spec);
       pen.enter(20, 20).press(0.5).wait(7);
       rig.take();
@@ -49,13 +49,13 @@ describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pre
       expect(rig.wholeStory()).toEqual(['pen in', 'pen out']);
     });
 
-    test('a pen that is never announced, and never leaves, does both', () => {
+    test('a pen without BTN_TOOL_PEN events gets a proximity-in and a forced proximity out', () => {
       const [rig, pen] = withPen(spec);
       pen.at(20, 20).move(5, 0);
       expect(rig.wholeStory()).toEqual(['pen in', 'axis', 'pen out']);
     });
 
-    test('an eraser that comes while the pen is there takes its place', () => {
+    test('an eraser that enters proximity replaces a pen that is still there', () => {
       const [rig, pen] = withPen(spec);
       pen.enter(20, 20).set({ BTN_TOOL_RUBBER: 1 }).set({ BTN_TOOL_RUBBER: 0 });
       expect(rig.wholeStory()).toEqual(['pen in', 'pen out', 'eraser in', 'eraser out']);
@@ -76,13 +76,13 @@ test.each([
   ['BTN_TOOL_AIRBRUSH', 'airbrush'],
   ['BTN_TOOL_MOUSE', 'mouse'],
   ['BTN_TOOL_LENS', 'lens'],
-])('%s is a %s, and a finger is no tool', (key, type) => {
+])('%s is a %s, and BTN_TOOL_FINGER is ignored', (key, type) => {
   const [rig, pen] = withPen(everyTool);
   pen.enter(20, 20, {}, key).set({ BTN_TOOL_FINGER: 1 }).set({ ABS_X: 900 }).leave();
   expect(rig.wholeStory()).toEqual([`${type} in`, 'axis', `${type} out`]);
 });
 
-test('a tool that replaces another without a word ends all that the other has begun', () => {
+test('a tool that replaces another without a proximity-out first ends the other one', () => {
   const [rig, pen] = withPen(everyTool);
   pen.enter(20, 20, {}, 'BTN_TOOL_BRUSH').press(0.6).set({ BTN_TOOL_PENCIL: 1 }).set({ BTN_TOOL_BRUSH: 0 });
   pen.set({ BTN_TOOL_PENCIL: 0 }).enter(20, 20, { ABS_PRESSURE: 0 }, 'BTN_TOOL_BRUSH');
@@ -99,14 +99,14 @@ test('a tool that replaces another without a word ends all that the other has be
   ]);
 });
 
-test('of two tools that come in one frame, the lower counts', () => {
+test('of two tools that enter proximity in one frame, the lower code wins', () => {
   const [rig, pen] = withPen(everyTool);
   pen.set({ BTN_TOOL_AIRBRUSH: 1, BTN_TOOL_BRUSH: 1 });
   expect(rig.story()).toEqual(['brush in']);
 });
 
-describe('a tool that is near when the tablet is plugged in', () => {
-  function alreadyNear() {
+describe('a tool that is in proximity when the tablet is plugged in', () => {
+  function alreadyInProximity() {
     const [rig, pen] = withPen(proTablet);
     pen.hardware.unplug();
     pen.enter(20, 20, { ABS_MISC: 0x902 }, 'BTN_TOOL_AIRBRUSH').hardware.plug();
@@ -114,20 +114,20 @@ describe('a tool that is near when the tablet is plugged in', () => {
     return [rig, pen];
   }
 
-  test('comes with the first frame, and has its ID', () => {
-    const [rig, pen] = alreadyNear();
+  test('is reported with the first frame, and has its ID', () => {
+    const [rig, pen] = alreadyInProximity();
     pen.set({ ABS_DISTANCE: 9 });
     expect(rig.take()).toMatchObject([{ inProximity: true, x: 20, tool: { type: 'airbrush', id: 0x902 } }]);
   });
 
-  test('comes and goes if that frame is its last', () => {
-    const [rig, pen] = alreadyNear();
+  test('gets a proximity-in and a proximity-out if it leaves in that frame', () => {
+    const [rig, pen] = alreadyInProximity();
     pen.leave();
     expect(rig.wholeStory()).toEqual(['airbrush in', 'airbrush out']);
   });
 });
 
-test('buttons go up before others go down, each by ascending code, and BTN_0 is none of them', () => {
+test('buttons are released before others are pressed, each by ascending code, and BTN_0 is ignored', () => {
   const names = ['LEFT', 'RIGHT', 'MIDDLE', 'SIDE', 'EXTRA', 'FORWARD', 'BACK', 'TASK', 'STYLUS3', 'STYLUS'];
   const buttons = names.map((name) => `BTN_${name}`);
   const [rig, pen] = withPen({ ...tablet, codes: [...tablet.codes, ...buttons, 'BTN_0'] });
@@ -137,14 +137,14 @@ test('buttons go up before others go down, each by ascending code, and BTN_0 is 
   expect(rig.story()).toEqual(['BTN_STYLUS2 up', ...buttons.map((name) => `${name} down`)]);
 });
 
-test('a button that was pressed before the pen came is silent', () => {
+test('a button that was pressed before the proximity-in sends no events', () => {
   const [rig, pen] = withPen(tablet);
   toolOf(rig, pen);
   pen.set({ BTN_STYLUS: 1 }).enter(20, 20).set({ BTN_STYLUS: 0 }).set({ BTN_STYLUS: 1 });
   expect(rig.story()).toEqual(['pen in', 'BTN_STYLUS down']);
 });
 
-test('a tap within one frame goes up with the next', () => {
+test('a tip that goes down and up within one frame goes up with the next frame', () => {
   const [rig, pen] = withPen(pressureless);
   pen.enter(20, 20).set([
     ['BTN_TOUCH', 1],
@@ -155,7 +155,7 @@ test('a tap within one frame goes up with the next', () => {
   expect(rig.story()).toEqual(['tip up', 'axis']);
 });
 
-test('a touch in the frame in which the pen leaves is forgotten', () => {
+test('BTN_TOUCH in the frame in which the pen leaves proximity is discarded', () => {
   const [rig, pen] = withPen(pressureless);
   pen.enter(20, 20).set({ BTN_TOOL_PEN: 0, BTN_TOUCH: 1 }).enter(20, 20);
   expect(rig.story()).toEqual(['pen in', 'pen out', 'pen in']);
@@ -172,7 +172,7 @@ describe('a puck', () => {
     expect(rig.story()).toEqual(['mouse in', 'BTN_LEFT down', 'axis', 'BTN_LEFT up']);
   });
 
-  test('that is announced too high waits until it is lower, and takes 0 for no height', () => {
+  test('that enters too high is reported once it is lower, and a distance of 0 is ignored', () => {
     const [rig, puck] = withPen(proTablet);
     putDown(puck, 42).set({ ABS_DISTANCE: 0 }).at(25, 25);
     expect(rig.story()).toEqual([]);
@@ -213,7 +213,7 @@ describe('the eraser as a button', () => {
     }
   });
 
-  test('comes with the pen to another tablet, and a brush does not undo it', () => {
+  test('follows the pen to another tablet, and a brush does not undo it', () => {
     const [rig, first] = withPen(everyTool);
     const second = rig.add(everyTool);
     toolOf(rig, first, { MSC_SERIAL: 7 }).configure(asButton);
@@ -225,7 +225,7 @@ describe('the eraser as a button', () => {
   });
 });
 
-test('a tablet without a size is refused, with the quirk that mends it', () => {
+test('a tablet without a size is excluded, and the explanation names the quirk that fixes it', () => {
   const sizeless = { ...tablet, axes: { ...tablet.axes, ABS_X: { max: 20000 }, ABS_Y: { max: 10000 } } };
   const [rig] = withPen(sizeless);
   expect(rig.input.excluded).toMatchObject([

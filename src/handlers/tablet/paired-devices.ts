@@ -1,13 +1,13 @@
 import type { HandlerContext, Peer } from '../handler.js';
-import type { Clock } from './pose.js';
 import type { Sample } from './smoothing.js';
-import { TouchPartner, wholeMm } from './touch-partner.js';
+import type { Clock } from './tool-state.js';
+import { TouchArbitration, wholeMm } from './touch-arbitration.js';
 
 /**
  * The touch arbitration rectangle in mm, which covers the hand that holds the pen. It starts `above` the pen
  * and extends to the side that the pen is tilted towards, plus a margin `behind` it on the other side.
  */
-const HAND = { width: 200, height: 250, behind: 20, above: 100 };
+const ARBITRATION_RECT = { width: 200, height: 250, behind: 20, above: 100 };
 
 const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.internal === false;
 
@@ -16,8 +16,8 @@ const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.inter
  * - the touchscreen or external touchpad that is subject to touch arbitration;
  * - the touchpad in the tablet's device group, which shares its left-handed rotation.
  */
-export class Companions {
-  readonly #partner = new TouchPartner();
+export class PairedDevices {
+  readonly #arbitration = new TouchArbitration();
   #touchpad: Peer | null = null;
   #touchpadLeftHanded = false;
   readonly #context: HandlerContext;
@@ -27,33 +27,33 @@ export class Companions {
   }
 
   /** The tablet and its touchpad are one piece of hardware, so it is rotated if either is left-handed. */
-  get turnedRound(): boolean {
+  get rotated(): boolean {
     return this.#context.settings.leftHanded || this.#touchpadLeftHanded;
   }
 
   peerAdded(peer: Peer): void {
     const { device, now } = this.#context;
     const ownGroup = peer.device.group === device.group;
-    const touches = peer.traits.capabilities.includes('touch') || isExternalTouchpad(peer);
-    if (touches && (ownGroup || !this.#partner.peer)) this.#partner.replace(peer, now);
+    const isTouchDevice = peer.traits.capabilities.includes('touch') || isExternalTouchpad(peer);
+    if (isTouchDevice && (ownGroup || !this.#arbitration.peer)) this.#arbitration.setPeer(peer, now);
     if (this.#touchpad || !ownGroup || !isExternalTouchpad(peer)) return;
     this.#touchpad = peer;
     this.#touchpadLeftHanded = peer.settings.leftHanded;
   }
 
   peerRemoved(peer: Peer): void {
-    if (peer === this.#partner.peer) this.#partner.peer = null;
+    if (peer === this.#arbitration.peer) this.#arbitration.peer = null;
     if (peer !== this.#touchpad) return;
     this.#touchpad = null;
     this.#touchpadLeftHanded = false;
   }
 
-  touchpadTurned(leftHanded: boolean): void {
+  setTouchpadLeftHanded(leftHanded: boolean): void {
     if (this.#touchpad) this.#touchpadLeftHanded = leftHanded;
   }
 
-  tabletTurned(): void {
-    this.#partner.peer?.requests.partnerTurned?.(this.#context.settings.leftHanded);
+  notifyLeftHanded(): void {
+    this.#arbitration.peer?.requests.partnerTurned?.(this.#context.settings.leftHanded);
   }
 
   /**
@@ -62,19 +62,21 @@ export class Companions {
    * @param pen The pen's position and tilt, or null if it is out of proximity.
    */
   arbitrate(pen: Sample | null, clock: Clock): void {
-    const partner = this.#partner;
-    if (partner.peer === null) return;
-    if (pen === null) return partner.request('off', clock.time);
+    const arbitration = this.#arbitration;
+    if (arbitration.peer === null) return;
+    if (pen === null) return arbitration.request('off', clock.time);
     // Without tilt there is no way to know which side of the pen the hand is on.
-    if (pen.tiltX === 0) return partner.request('all', clock.time);
+    if (pen.tiltX === 0) return arbitration.request('all', clock.time);
     const { x, y } = this.#context.traits.position!;
-    const left = wholeMm(x, pen.x) - (pen.tiltX > 0 ? HAND.behind : HAND.width - HAND.behind);
-    const top = wholeMm(y, pen.y) - HAND.above;
-    const { area } = partner;
+    const left =
+      wholeMm(x, pen.x) -
+      (pen.tiltX > 0 ? ARBITRATION_RECT.behind : ARBITRATION_RECT.width - ARBITRATION_RECT.behind);
+    const top = wholeMm(y, pen.y) - ARBITRATION_RECT.above;
+    const { area } = arbitration;
     area.x = Math.max(0, left);
     area.y = Math.max(0, top);
-    area.width = HAND.width + Math.min(0, left);
-    area.height = HAND.height + Math.min(0, top);
-    partner.request('rectangle', clock.time);
+    area.width = ARBITRATION_RECT.width + Math.min(0, left);
+    area.height = ARBITRATION_RECT.height + Math.min(0, top);
+    arbitration.request('rectangle', clock.time);
   }
 }

@@ -8,7 +8,7 @@ import { PositionMap } from '../generic/position-map.js';
 import { Axis } from './axes.js';
 
 type Changed = ToolEvent<string>['changed'];
-type Draft<Event> = { -readonly [Field in keyof Event]: Event[Field] };
+type Mutable<Event> = { -readonly [Field in keyof Event]: Event[Field] };
 
 /** The axis names, in the order of the bits of `Axis`. */
 const NAMES: Changed = [
@@ -35,7 +35,7 @@ export interface Clock {
 }
 
 /** The axis values and state that a tool's next event will carry. */
-export class Pose {
+export class ToolState {
   /** `x` and `y` are in device units. The other values are in the units of `ToolEvent`. */
   x = 0;
   y = 0;
@@ -61,8 +61,8 @@ export class Pose {
   // These are reciprocals, because multiplying is several times faster than dividing.
   #mmPerX = NaN;
   #mmPerY = NaN;
-  #partPerX = NaN;
-  #partPerY = NaN;
+  #fractionPerX = NaN;
+  #fractionPerY = NaN;
   readonly #device: Device;
 
   constructor(device: Device) {
@@ -77,8 +77,8 @@ export class Pose {
     this.#originY = y.min;
     this.#mmPerX = 1 / x.resolution;
     this.#mmPerY = 1 / y.resolution;
-    this.#partPerX = 1 / rangeOf(x);
-    this.#partPerY = 1 / rangeOf(y);
+    this.#fractionPerX = 1 / rangeOf(x);
+    this.#fractionPerY = 1 / rangeOf(y);
   }
 
   toEvent<Type extends string>(type: Type, clock: Clock, tool: TabletTool): ToolEvent<Type> {
@@ -91,8 +91,8 @@ export class Pose {
       tool,
       x: x * this.#mmPerX,
       y: y * this.#mmPerY,
-      normalizedX: x * this.#partPerX,
-      normalizedY: y * this.#partPerY,
+      normalizedX: x * this.#fractionPerX,
+      normalizedY: y * this.#fractionPerY,
       dx: this.dx,
       dy: this.dy,
       pressure: this.pressure,
@@ -113,8 +113,8 @@ export class Pose {
     return event;
   }
 
-  #applyMap(map: PositionMap, event: Draft<ToolEvent<string>>): void {
-    map.place(event);
+  #applyMap(map: PositionMap, event: Mutable<ToolEvent<string>>): void {
+    map.apply(event);
     const motion = map.motion(event.dx, event.dy);
     event.dx = motion.x;
     event.dy = motion.y;
