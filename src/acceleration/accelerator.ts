@@ -1,6 +1,6 @@
 /**
- * A movement and its time. One is reused and changed in place, since V8 would box each double that is passed
- * to a call.
+ * A delta and its time. Callers reuse one object and change it in place, because V8 would allocate a box for
+ * each floating-point argument of a call.
  */
 export class Movement {
   x = NaN;
@@ -25,17 +25,23 @@ export class Movement {
   }
 }
 
-/** Turns device units into pixels, in place. Each method serves one kind of movement. */
+/**
+ * Converts deltas from device units to pixels, in place. libinput calls this an acceleration filter. There is
+ * one method for each kind of movement.
+ */
 export interface Accelerator {
   /** Pointer motion, swipes and pinches. */
   motion(movement: Movement): void;
-  /** The same at any speed: edge scrolling, and the unaccelerated deltas of gestures. */
+  /**
+   * A conversion that the adaptive profile does not accelerate: edge scrolling and unaccelerated gesture
+   * deltas.
+   */
   constant(movement: Movement): void;
   /** Scrolling with two fingers or with a button held. */
   scroll(movement: Movement): void;
-  /** A wheel's turn, in 120ths of a click. */
+  /** Wheel rotation, in 120ths of a detent. */
   wheel(movement: Movement): void;
-  /** A new movement starts at `time`. */
+  /** Resets the velocity tracker, because a new movement starts at `time`. */
   restart(time: number): void;
   /** @param speed The option `accelSpeed`, from -1 to 1. */
   setSpeed(speed: number): void;

@@ -1,3 +1,5 @@
+// Chooses and sets up the accelerator for a device, from its type and the options `accelProfile`,
+// `accelSpeed`, `accelCustom` and `dpi`.
 import { MM_PER_INCH } from '../core/geometry.js';
 import { MS } from '../core/timers.js';
 import type { OptionName, Settings } from '../device/options.js';
@@ -10,22 +12,22 @@ import {
   TOUCHPAD_SLOWDOWN,
   TouchpadCurve,
   TrackpointCurve,
-  trackpointLevel,
+  trackpointSpeedFactor,
   X230_SLOWDOWN,
   X230Curve,
 } from './curves.js';
 import { AdaptiveProfile, CustomProfile, FlatProfile, type AdaptiveTuning } from './profiles.js';
-import { AveragedVelocity, Velocity } from './velocity.js';
+import { AveragingVelocityTracker, VelocityTracker } from './velocity.js';
 
-/** The curves are made for this resolution. */
+/** The curves assume deltas that are normalised to this resolution. */
 const NORMAL_DPI = 1000;
-/** Reports that come closer together than these were sent in a burst, and their times mean nothing. */
+/** These devices send reports in bursts. Shorter intervals than these say nothing about the real velocity. */
 const TRACKPOINT_BURST = 10 * MS;
 const BLUETOOTH_BURST = 50 * MS;
 /** Keeps the pointer moving at the lowest speed setting. */
-const LEAST_FLAT_GAIN = 0.005;
+const MIN_FLAT_FACTOR = 0.005;
 
-const flatGain = (speed: number): number => Math.max(LEAST_FLAT_GAIN, 1 + speed);
+const flatFactor = (speed: number): number => Math.max(MIN_FLAT_FACTOR, 1 + speed);
 
 function adaptive(
   { quirks }: Traits,
@@ -34,8 +36,8 @@ function adaptive(
 ): Accelerator {
   const { curve, inputScale = 1, outputScale = 1, constantScale = inputScale, smoothed = true } = tuning;
   const velocity = quirks.AttrUseVelocityAveraging
-    ? new AveragedVelocity(burstInterval)
-    : new Velocity(burstInterval);
+    ? new AveragingVelocityTracker(burstInterval)
+    : new VelocityTracker(burstInterval);
   return new AdaptiveProfile({ curve, inputScale, outputScale, constantScale, smoothed }, velocity);
 }
 
@@ -43,7 +45,7 @@ function forTouchpad(traits: Traits, flat: boolean): Accelerator {
   const { info, quirks, position } = traits;
   const dpi = Math.trunc(position!.x.resolution * MM_PER_INCH);
   const toNormalDpi = NORMAL_DPI / dpi;
-  if (flat) return new FlatProfile((speed) => TOUCHPAD_SLOWDOWN * flatGain(speed) * toNormalDpi);
+  if (flat) return new FlatProfile((speed) => TOUCHPAD_SLOWDOWN * flatFactor(speed) * toNormalDpi);
   if (quirks.ModelLenovoX230 || info.udev.LIBINPUT_MODEL_LENOVO_X220_TOUCHPAD_FW81 === '1') {
     return adaptive(traits, {
       curve: new X230Curve(),
@@ -62,14 +64,14 @@ function forTouchpad(traits: Traits, flat: boolean): Accelerator {
 function forTrackpoint(traits: Traits, flat: boolean): Accelerator {
   const { AttrTrackpointMultiplier: given = 1 } = traits.quirks;
   const multiplier = given > 0 ? given : 1;
-  if (flat) return new FlatProfile((speed) => trackpointLevel(speed) * multiplier);
+  if (flat) return new FlatProfile((speed) => trackpointSpeedFactor(speed) * multiplier);
   const tuning = { curve: new TrackpointCurve(), inputScale: multiplier, smoothed: false };
   return adaptive(traits, tuning, TRACKPOINT_BURST);
 }
 
 function forMouse(traits: Traits, flat: boolean, dpi: number): Accelerator {
-  if (flat) return new FlatProfile(flatGain);
-  // Scaling a coarse mouse up would make it skip pixels, so its curve is adapted instead.
+  if (flat) return new FlatProfile(flatFactor);
+  // Normalising a low-dpi mouse would make the pointer skip pixels, so its curve is scaled instead.
   if (dpi < NORMAL_DPI) return adaptive(traits, { curve: new MouseCurve(dpi / NORMAL_DPI) });
   return adaptive(traits, { curve: new MouseCurve(), inputScale: NORMAL_DPI / dpi });
 }
@@ -81,7 +83,7 @@ function forDevice(traits: Traits, settings: Settings): Accelerator {
   return forMouse(traits, flat, settings.dpi);
 }
 
-/** The accelerator for a device with these settings. */
+/** Creates the accelerator for a device with these settings. */
 export function createAccelerator(traits: Traits, settings: Settings): Accelerator {
   if (settings.accelProfile === 'custom') return new CustomProfile(settings.accelCustom);
   const accelerator = forDevice(traits, settings);
@@ -89,7 +91,9 @@ export function createAccelerator(traits: Traits, settings: Settings): Accelerat
   return accelerator;
 }
 
-/** The accelerator after an option has changed. A new speed keeps the history of the movement. */
+/**
+ * Returns the accelerator to use after an option has changed. A change of speed keeps the velocity history.
+ */
 export function updatedAccelerator(
   current: Accelerator,
   changed: OptionName,

@@ -1,76 +1,84 @@
-// The gain at each speed of the hand. The figures are libinput's, which were tuned by feel or fitted to data.
+// The curves of the adaptive profile, which give the acceleration factor for each velocity. The constants are
+// the same as libinput's, where they were tuned by feel or fitted to measurements.
 import { MM_PER_INCH } from '../core/geometry.js';
 
-/** A speed and its gain. Filled in place, as a Movement is. */
+/** A velocity and its acceleration factor. Like a `Movement`, it is reused to avoid allocation. */
 export class CurvePoint {
   /** In units per ms. */
   velocity = 0;
-  /** How much a movement is enlarged at that speed. */
-  gain = NaN;
+  /** The number that a delta is multiplied by at that velocity. */
+  factor = NaN;
 }
 
-export interface GainCurve {
+export interface AccelerationCurve {
   /** @param speed The option `accelSpeed`, from -1 to 1. */
   setSpeed(speed: number): void;
-  /** Sets the point's gain from its velocity. */
-  findGain(point: CurvePoint): void;
+  /** Sets the point's factor from its velocity. */
+  computeFactor(point: CurvePoint): void;
 }
 
-/** A finger on a touchpad covers more ground than a hand on a mouse. */
+/**
+ * Scales down all touchpad motion, because a finger moves further on a touchpad than a mouse does on a desk.
+ */
 export const TOUCHPAD_SLOWDOWN = 0.2968;
-/** A touchpad's gain at everyday speeds. */
+/** A touchpad's factor at ordinary velocities. */
 export const TOUCHPAD_PLATEAU = 0.9;
 export const X230_SLOWDOWN = 0.1;
 
-/** The gain of a hand that hardly moves, which helps it to hit a single pixel. */
-const GAIN_AT_REST = 0.3;
-/** In units per ms: below this a mouse creeps. */
-const MOUSE_CREEPS = 0.07;
-/** In mm a second: a touchpad's gain rises between these speeds. */
+/** The factor at a velocity of 0. Decelerating very slow motion makes it easier to hit a single pixel. */
+const FACTOR_AT_REST = 0.3;
+/** Below this velocity, in units per ms, mouse motion is decelerated. */
+const MOUSE_DECELERATION_LIMIT = 0.07;
+/** A touchpad's factor rises between these velocities, in mm/s. */
 const TOUCHPAD_RISE_STARTS = 130;
 const TOUCHPAD_RISE_ENDS = 520;
 
-/** Slowed when creeping, then level, then rising to a cap. */
-export class MouseCurve implements GainCurve {
-  /** The velocity at which the gain starts to rise. */
+/**
+ * The curve for mice: decelerates very slow motion, is then level at 1, and then rises linearly to a maximum.
+ */
+export class MouseCurve implements AccelerationCurve {
+  /** The velocity at which the factor starts to rise. */
   protected threshold = NaN;
   protected slope = NaN;
-  protected cap = NaN;
-  readonly #coarseness: number;
+  protected maxFactor = NaN;
+  readonly #dpiRatio: number;
 
-  /** @param coarseness dpi / 1000 for a mouse below 1000 dpi, whose movement is not normalized. */
-  constructor(coarseness = 1) {
-    this.#coarseness = coarseness;
+  /** @param dpiRatio dpi / 1000 for a low-dpi mouse (below 1000 dpi), whose deltas are not normalised. */
+  constructor(dpiRatio = 1) {
+    this.#dpiRatio = dpiRatio;
   }
 
   setSpeed(speed: number): void {
-    this.threshold = Math.max(0.2, 0.4 - 0.25 * speed) * this.#coarseness;
+    this.threshold = Math.max(0.2, 0.4 - 0.25 * speed) * this.#dpiRatio;
     this.slope = 1.1 + 0.75 * speed;
-    this.cap = (2 + 1.5 * speed) / this.#coarseness;
+    this.maxFactor = (2 + 1.5 * speed) / this.#dpiRatio;
   }
 
-  findGain(point: CurvePoint): void {
+  computeFactor(point: CurvePoint): void {
     const { velocity } = point;
-    let gain = 1;
-    if (velocity < MOUSE_CREEPS) gain = GAIN_AT_REST + 10 * velocity;
-    else if (velocity > this.threshold) gain += this.slope * (velocity - this.threshold);
-    point.gain = gain < this.cap ? gain : this.cap;
+    let factor = 1;
+    if (velocity < MOUSE_DECELERATION_LIMIT) factor = FACTOR_AT_REST + 10 * velocity;
+    else if (velocity > this.threshold) factor += this.slope * (velocity - this.threshold);
+    point.factor = factor < this.maxFactor ? factor : this.maxFactor;
   }
 }
 
-/** For the ThinkPad X230's pad, whose true resolution is far below what it claims. */
+/** The curve for the ThinkPad X230's touchpad, whose real resolution is far below the one that it reports. */
 export class X230Curve extends MouseCurve {
-  override findGain(point: CurvePoint): void {
+  override computeFactor(point: CurvePoint): void {
     const slowed = point.velocity * X230_SLOWDOWN;
-    const creeping = Math.min(1, 5 * slowed);
+    const decelerated = Math.min(1, 5 * slowed);
     const rising = 1 + (slowed - this.threshold / 4) * 4 * this.slope;
-    point.gain = X230_SLOWDOWN * Math.min(4 * this.cap, rising > 1 ? rising : creeping);
+    point.factor = X230_SLOWDOWN * Math.min(4 * this.maxFactor, rising > 1 ? rising : decelerated);
   }
 }
 
-/** Slowed when creeping, then level, then rising ever faster. The speed setting scales all of it. */
-export class TouchpadCurve implements GainCurve {
-  #level = NaN;
+/**
+ * The curve for touchpads: decelerates very slow motion, is then level, and then rises quadratically. The
+ * speed setting scales the whole curve.
+ */
+export class TouchpadCurve implements AccelerationCurve {
+  #speedFactor = NaN;
   readonly #toMmPerSecond: number;
 
   constructor(dpi: number) {
@@ -78,34 +86,34 @@ export class TouchpadCurve implements GainCurve {
   }
 
   setSpeed(speed: number): void {
-    this.#level = TOUCHPAD_SLOWDOWN * (0.95 * (speed + 1) ** 2.38 + 0.05);
+    this.#speedFactor = TOUCHPAD_SLOWDOWN * (0.95 * (speed + 1) ** 2.38 + 0.05);
   }
 
-  findGain(point: CurvePoint): void {
+  computeFactor(point: CurvePoint): void {
     const speed = Math.min(point.velocity * this.#toMmPerSecond, TOUCHPAD_RISE_ENDS);
-    const gain =
+    const factor =
       speed < TOUCHPAD_RISE_STARTS
-        ? Math.min(TOUCHPAD_PLATEAU, GAIN_AT_REST + 0.1 * speed)
+        ? Math.min(TOUCHPAD_PLATEAU, FACTOR_AT_REST + 0.1 * speed)
         : TOUCHPAD_PLATEAU + (0.0025 / TOUCHPAD_RISE_STARTS) * speed * (speed - TOUCHPAD_RISE_STARTS);
-    point.gain = this.#level * gain;
+    point.factor = this.#speedFactor * factor;
   }
 }
 
-/** What the speed setting multiplies a pointing stick's gain by: about 0.05 at -1, 1 at 0 and 5 at 1. */
-export function trackpointLevel(speed: number): number {
+/** Returns a trackpoint's multiplier for a speed setting: about 0.05 at -1, 1 at 0, and 5 at 1. */
+export function trackpointSpeedFactor(speed: number): number {
   return 435837.2 + (0.04762636 - 435837.2) / (1 + ((speed + 1) / 240.4549) ** 2.377168);
 }
 
-/** An S-shaped rise, from the gain at rest to about 10. */
-export class TrackpointCurve implements GainCurve {
-  #level = NaN;
+/** The curve for trackpoints: an S-shaped rise from FACTOR_AT_REST to about 10. */
+export class TrackpointCurve implements AccelerationCurve {
+  #speedFactor = NaN;
 
   setSpeed(speed: number): void {
-    this.#level = trackpointLevel(speed);
+    this.#speedFactor = trackpointSpeedFactor(speed);
   }
 
-  findGain(point: CurvePoint): void {
-    const gain = 10.06254 + (GAIN_AT_REST - 10.06254) / (1 + (point.velocity / 0.9205459) ** 1.15363);
-    point.gain = this.#level * gain;
+  computeFactor(point: CurvePoint): void {
+    const factor = 10.06254 + (FACTOR_AT_REST - 10.06254) / (1 + (point.velocity / 0.9205459) ** 1.15363);
+    point.factor = this.#speedFactor * factor;
   }
 }

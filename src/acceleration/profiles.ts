@@ -1,30 +1,31 @@
+// libinput's three acceleration profiles: adaptive, flat and custom.
 import { length } from '../core/geometry.js';
 import { MS, NEVER } from '../core/timers.js';
 import type { Curve, CustomCurves } from '../device/option-values.js';
 import type { Accelerator, Movement } from './accelerator.js';
-import { CurvePoint, type GainCurve } from './curves.js';
-import { PAUSE, type Velocity } from './velocity.js';
+import { CurvePoint, type AccelerationCurve } from './curves.js';
+import { MOTION_TIMEOUT, type VelocityTracker } from './velocity.js';
 
 export interface AdaptiveTuning {
-  readonly curve: GainCurve;
-  /** Applied before the speed is measured. */
+  readonly curve: AccelerationCurve;
+  /** Multiplies a delta before its velocity is measured. */
   readonly inputScale: number;
-  /** Applied after the gain. */
+  /** Multiplies a delta after the acceleration factor. */
   readonly outputScale: number;
   /** The only factor for scrolling and other movement that is not accelerated. */
   readonly constantScale: number;
-  /** Whether the gain is averaged between the previous speed and this one. */
+  /** Whether the factor is averaged between the previous velocity and the current one. */
   readonly smoothed: boolean;
 }
 
-/** The faster the hand, the higher the gain. */
+/** The adaptive profile: the acceleration factor depends on the velocity. */
 export class AdaptiveProfile implements Accelerator {
   readonly #latest = new CurvePoint();
   readonly #midway = new CurvePoint();
   readonly #tuning: AdaptiveTuning;
-  readonly #velocity: Velocity;
+  readonly #velocity: VelocityTracker;
 
-  constructor(tuning: AdaptiveTuning, velocity: Velocity) {
+  constructor(tuning: AdaptiveTuning, velocity: VelocityTracker) {
     this.#tuning = tuning;
     this.#velocity = velocity;
   }
@@ -34,17 +35,17 @@ export class AdaptiveProfile implements Accelerator {
     movement.scale(inputScale);
     this.#velocity.add(movement);
     const latest = this.#latest;
-    const gainBefore = latest.gain;
+    const previousFactor = latest.factor;
     this.#midway.velocity = (this.#velocity.value + latest.velocity) / 2;
     latest.velocity = this.#velocity.value;
-    curve.findGain(latest);
-    let { gain } = latest;
+    curve.computeFactor(latest);
+    let { factor } = latest;
     if (smoothed) {
-      curve.findGain(this.#midway);
-      // The mean gain between the two speeds, by Simpson's rule.
-      gain = (gain + gainBefore + 4 * this.#midway.gain) / 6;
+      curve.computeFactor(this.#midway);
+      // The mean factor between the two velocities, by Simpson's rule.
+      factor = (factor + previousFactor + 4 * this.#midway.factor) / 6;
     }
-    movement.scale(gain * outputScale);
+    movement.scale(factor * outputScale);
   }
 
   constant(movement: Movement): void {
@@ -63,21 +64,21 @@ export class AdaptiveProfile implements Accelerator {
 
   setSpeed(speed: number): void {
     this.#tuning.curve.setSpeed(speed);
-    this.#tuning.curve.findGain(this.#latest);
+    this.#tuning.curve.computeFactor(this.#latest);
   }
 }
 
-/** One gain at every speed of the hand. */
+/** The flat profile: the same factor at every velocity. */
 export class FlatProfile implements Accelerator {
-  #gain = NaN;
-  readonly #gainFor: (speed: number) => number;
+  #factor = NaN;
+  readonly #factorFor: (speed: number) => number;
 
-  constructor(gainFor: (speed: number) => number) {
-    this.#gainFor = gainFor;
+  constructor(factorFor: (speed: number) => number) {
+    this.#factorFor = factorFor;
   }
 
   motion(movement: Movement): void {
-    movement.scale(this.#gain);
+    movement.scale(this.#factor);
   }
 
   constant(movement: Movement): void {
@@ -93,15 +94,15 @@ export class FlatProfile implements Accelerator {
   restart(): void {}
 
   setSpeed(speed: number): void {
-    this.#gain = this.#gainFor(speed);
+    this.#factor = this.#factorFor(speed);
   }
 }
 
-/** How long the first movement after a pause is taken to have lasted. */
+/** The interval that is assumed for the first delta after a pause. */
 const ASSUMED_INTERVAL = 7 * MS;
 
-/** Maps input speed to output speed, along straight lines between the points. */
-class SpeedMap {
+/** One custom curve. Maps input velocity to output velocity by linear interpolation between its points. */
+class CustomCurve {
   #lastTime = NEVER;
   #interval = ASSUMED_INTERVAL;
   readonly #curve: Curve;
@@ -113,45 +114,47 @@ class SpeedMap {
   apply(movement: Movement): void {
     const elapsed = movement.time - this.#lastTime;
     this.#lastTime = movement.time;
-    if (elapsed > 0) this.#interval = elapsed > PAUSE ? ASSUMED_INTERVAL : elapsed;
+    if (elapsed > 0) this.#interval = elapsed > MOTION_TIMEOUT ? ASSUMED_INTERVAL : elapsed;
     const { step, points } = this.#curve;
     const speed = (length(movement.x, movement.y) * MS) / this.#interval;
-    // Past the last point, the last line goes on.
+    // Beyond the last point, the last segment is extrapolated.
     const index = Math.min(Math.trunc(speed / step), points.length - 2);
     const toNextPoint = step * (index + 1) - speed;
     const pastPoint = speed - step * index;
     const outputSpeed = (points[index] * toNextPoint + points[index + 1] * pastPoint) / step;
-    const gain = outputSpeed / speed;
-    movement.scale(Number.isFinite(gain) ? gain : 0);
+    const factor = outputSpeed / speed;
+    movement.scale(Number.isFinite(factor) ? factor : 0);
   }
 }
 
-/** The user's own curves. A kind of movement that has none takes the fallback curve. */
+/**
+ * The custom profile: curves that the user defines. A kind of movement without a curve uses the fallback one.
+ */
 export class CustomProfile implements Accelerator {
-  readonly #fallbackMap: SpeedMap;
-  readonly #motionMap: SpeedMap;
-  readonly #scrollMap: SpeedMap;
+  readonly #fallbackCurve: CustomCurve;
+  readonly #motionCurve: CustomCurve;
+  readonly #scrollCurve: CustomCurve;
 
   constructor({ fallback = { step: 1, points: [0, 1] }, motion, scroll }: CustomCurves) {
-    this.#fallbackMap = new SpeedMap(fallback);
-    this.#motionMap = motion ? new SpeedMap(motion) : this.#fallbackMap;
-    this.#scrollMap = scroll ? new SpeedMap(scroll) : this.#fallbackMap;
+    this.#fallbackCurve = new CustomCurve(fallback);
+    this.#motionCurve = motion ? new CustomCurve(motion) : this.#fallbackCurve;
+    this.#scrollCurve = scroll ? new CustomCurve(scroll) : this.#fallbackCurve;
   }
 
   motion(movement: Movement): void {
-    this.#motionMap.apply(movement);
+    this.#motionCurve.apply(movement);
   }
 
   constant(movement: Movement): void {
-    this.#fallbackMap.apply(movement);
+    this.#fallbackCurve.apply(movement);
   }
 
   scroll(movement: Movement): void {
-    this.#scrollMap.apply(movement);
+    this.#scrollCurve.apply(movement);
   }
 
   wheel(movement: Movement): void {
-    this.#scrollMap.apply(movement);
+    this.#scrollCurve.apply(movement);
   }
 
   restart(): void {}

@@ -1,18 +1,20 @@
+// Velocity trackers, which estimate a device's velocity for the adaptive profile.
 import { Compass, directionsOf } from '../core/geometry.js';
 import { times } from '../core/lists.js';
 import { MS, NEVER } from '../core/timers.js';
 import type { Movement } from './accelerator.js';
 
-/** A silence longer than this separates two movements. */
-export const PAUSE = 1000 * MS;
-const EVENED_INTERVAL = 10 * MS;
+/** A longer gap between two deltas means that they belong to separate movements. */
+export const MOTION_TIMEOUT = 1000 * MS;
+/** The interval that is assumed for a delta that arrived in a burst. */
+const SMOOTHED_INTERVAL = 10 * MS;
 const AVERAGED_SAMPLES = 16;
-/** In units per ms: older samples that differ by more belong to another movement. */
-const SAME_SPEED = 1;
-/** This many earlier samples count whatever their speed, and set the speed that older ones must keep to. */
-const TRUSTED_SAMPLES = 2;
+/** Averaging stops at a sample whose velocity differs by more than this, in units per ms. */
+const MAX_VELOCITY_DIFFERENCE = 1;
+/** This many earlier samples are used whatever their velocity. Older ones are compared with that velocity. */
+const REFERENCE_SAMPLES = 2;
 
-/** A distance and the time that it took. Filled in place, as a Movement is. */
+/** A displacement and its duration. Like a `Movement`, it is reused to avoid allocation. */
 class Span {
   x = NaN;
   y = NaN;
@@ -28,21 +30,21 @@ class Span {
 
   measure(): void {
     const { x, y } = this;
-    // The extra microsecond is libinput's; at 8 kHz it is nearly 1%.
+    // libinput adds this microsecond too. At 8 kHz, it changes the result by nearly 1%.
     const interval = this.elapsed + 1;
     this.speed =
-      (Math.sqrt(x * x + y * y) * MS) / (interval < this.#burstInterval ? EVENED_INTERVAL : interval);
+      (Math.sqrt(x * x + y * y) * MS) / (interval < this.#burstInterval ? SMOOTHED_INTERVAL : interval);
   }
 }
 
-/** Estimates speed from the latest movement alone. */
-export class Velocity {
+/** The default velocity tracker, which uses only the latest delta. */
+export class VelocityTracker {
   /** In units per ms. */
   value = NaN;
   protected readonly span: Span;
   #lastTime = NEVER;
 
-  /** @param burstInterval Some hardware reports in bursts; intervals shorter than this count as 10 ms. */
+  /** @param burstInterval For hardware that reports in bursts: intervals shorter than this count as 10 ms. */
   constructor(burstInterval: number) {
     this.span = new Span(burstInterval);
   }
@@ -53,7 +55,7 @@ export class Velocity {
     const { span } = this;
     span.x = movement.x;
     span.y = movement.y;
-    span.elapsed = elapsed < PAUSE ? elapsed : PAUSE;
+    span.elapsed = elapsed < MOTION_TIMEOUT ? elapsed : MOTION_TIMEOUT;
     span.measure();
     this.value = elapsed < 0 ? 0 : span.speed;
   }
@@ -67,12 +69,15 @@ class Sample {
   x = NaN;
   y = NaN;
   time = NEVER;
-  /** Bits of Compass. */
+  /** Bit flags of `Compass`. */
   directions = 0;
 }
 
-/** Estimates speed over as many recent movements as go the same way at about the same speed. */
-export class AveragedVelocity extends Velocity {
+/**
+ * The velocity tracker for the quirk AttrUseVelocityAveraging. It averages over the recent deltas that have
+ * the same direction and about the same velocity.
+ */
+export class AveragingVelocityTracker extends VelocityTracker {
   readonly #samples = times(AVERAGED_SAMPLES, () => new Sample());
   #newest = 0;
 
@@ -86,12 +91,12 @@ export class AveragedVelocity extends Velocity {
       const sample = this.#samples[(this.#newest + AVERAGED_SAMPLES - age) % AVERAGED_SAMPLES];
       const elapsed = movement.time - sample.time;
       directions &= sample.directions;
-      if (elapsed < 0 || elapsed > PAUSE || directions === 0) return;
+      if (elapsed < 0 || elapsed > MOTION_TIMEOUT || directions === 0) return;
       span.elapsed = elapsed;
       span.measure();
       const { speed } = span;
-      if (age <= TRUSTED_SAMPLES || reference === 0) reference = speed;
-      else if (Math.abs(speed - reference) > SAME_SPEED) return;
+      if (age <= REFERENCE_SAMPLES || reference === 0) reference = speed;
+      else if (Math.abs(speed - reference) > MAX_VELOCITY_DIFFERENCE) return;
       this.value = speed;
       span.x += sample.x;
       span.y += sample.y;

@@ -1,4 +1,4 @@
-// Each profile against what libinput answered to the same hand.
+// Compares each acceleration profile with the events that libinput gave for the same input.
 import { describe, test } from 'vitest';
 import { expectLibinputsAnswers } from '../support/answers.js';
 import { clickpad, mouse, trackpoint, withQuirks, withUdev } from '../support/devices.js';
@@ -16,7 +16,7 @@ const curves = {
   scroll: { step: 3, points: [0, 6, 9] },
 };
 
-/** From creeping to a flick, and back after a pause. Each step is [dx, dy, ms]. */
+/** Goes from very slow to very fast, and then moves again after a pause. Each entry is [dx, dy, ms]. */
 // prettier-ignore
 const SWEEP = [
   [1, 0, 40], [1, 0, 16], [1, 0, 13], [2, 1, 8], [4, -1, 8], [8, 3, 8], [-20, 9, 8], [90, 0, 8],
@@ -28,7 +28,7 @@ function steps(hand, list) {
   return hand;
 }
 
-/** Speeds up from 2.5 to 600 mm a second, gently enough that no step counts as a jump. */
+/** Speeds up from 2.5 to 600 mm/s, gradually enough that no delta counts as a cursor jump. */
 function stroke(fingers) {
   fingers.rest(500).down([15, 15]).move(3, 0, 20).rest(30);
   for (const mm of [0.025, 0.05, 0.2, 1, 1.5, 3, 4.5, 6, 6]) fingers.move(mm, mm > 0.1 ? mm / 4 : 0, 10);
@@ -42,7 +42,9 @@ function buttonScroll(hand) {
   hand.press('BTN_MIDDLE').rest(250).move(0, 30, 2).move(0, 7).release('BTN_MIDDLE');
 }
 
-/** Lets a hand do the same on one device after another, each given as [spec, options]. */
+/**
+ * Runs `act` on each device in turn, and compares the events with libinput's. A device is [spec, options].
+ */
 function compare(name, fields, devices, act) {
   expectLibinputsAnswers(`acceleration/${name}`, fields, (recorder) => {
     const hands = devices.map(([spec, options]) => recorder.add(spec, options));
@@ -57,7 +59,7 @@ describe('the adaptive profile', () => {
     compare(`mouse-${dpi}`, MOTION, atEachSpeed(withDpi(dpi)), (hand) => steps(hand, SWEEP));
   });
 
-  test('of a pointing stick', () => {
+  test('of a trackpoint', () => {
     const multiplied = ['1.6', '0'].map((value) => [
       withQuirks(trackpoint, `AttrTrackpointMultiplier=${value}`),
     ]);
@@ -68,7 +70,7 @@ describe('the adaptive profile', () => {
     compare('touchpad', MOTION, atEachSpeed(clickpad), stroke);
   });
 
-  test('of touchpads that are coarse, report in bursts, or average', () => {
+  test('of touchpads with a low resolution, on Bluetooth, or with velocity averaging', () => {
     const axes = Object.fromEntries(
       Object.entries(clickpad.axes).map(([name, axis]) => [
         name,
@@ -103,9 +105,9 @@ describe('the adaptive profile', () => {
 describe('the flat profile', () => {
   const flat = { accelProfile: 'flat' };
 
-  test('of mice and pointing sticks', () => {
-    const stick = withQuirks(trackpoint, 'AttrTrackpointMultiplier=1.6');
-    const devices = [withDpi(400), withDpi(3200), stick].flatMap((spec) => atEachSpeed(spec, flat));
+  test('of mice and trackpoints', () => {
+    const multiplied = withQuirks(trackpoint, 'AttrTrackpointMultiplier=1.6');
+    const devices = [withDpi(400), withDpi(3200), multiplied].flatMap((spec) => atEachSpeed(spec, flat));
     compare('flat', MOTION, devices, (hand) => hand.move(40, -3));
   });
 

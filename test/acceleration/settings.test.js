@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Movement } from '../../src/acceleration/accelerator.js';
-import { AveragedVelocity, Velocity } from '../../src/acceleration/velocity.js';
+import { AveragingVelocityTracker, VelocityTracker } from '../../src/acceleration/velocity.js';
 import { mouse, trackpoint, withQuirks, withUdev } from '../support/devices.js';
 import { Rig } from '../support/rig.js';
 
@@ -14,7 +14,7 @@ test.each([
   [{ accelCustom: { motion: { step: 1, points: [0, 3] } } }, 150],
   [{ dpi: 2000 }, 50],
   [{ naturalScroll: true }, 100],
-])('after %j, a fast mouse goes 50 units as %i pixels', (options, pixels) => {
+])('after %j, a fast movement of 50 units moves the pointer by %i pixels', (options, pixels) => {
   const rig = new Rig();
   const hand = rig.add(mouse).move(50, 0, 3);
   hand.device.configure(options);
@@ -22,7 +22,7 @@ test.each([
   expect(lastDx(rig)).toBeCloseTo(pixels);
 });
 
-test('a new speed acts in full on the very next movement', () => {
+test('a new speed setting applies fully to the next movement', () => {
   const rig = new Rig();
   const hand = rig.add(mouse).move(50, 0, 3);
   hand.device.configure({ accelSpeed: 1 });
@@ -46,7 +46,7 @@ test("the option dpi does what udev's MOUSE_DPI does", () => {
   expect(lastDx(rig)).toBe(2);
 });
 
-test('movements that cancel within a frame give no event under a custom curve', () => {
+test('deltas that cancel out within a frame give no event with a custom curve', () => {
   const rig = new Rig();
   rig.add(mouse, { accelCustom: { motion: { step: 1, points: [1, 3] } } }).turn([
     ['REL_X', 3],
@@ -55,30 +55,35 @@ test('movements that cancel within a frame give no event under a custom curve', 
   expect(rig.take()).toEqual([]);
 });
 
-/** The speed after some steps along x, each [units, time in µs]. */
+/** Returns the velocity after some deltas along x, each given as [units, time in µs]. */
 function speedAfter(velocity, ...steps) {
   for (const [units, time] of steps) velocity.add(new Movement().set(units, 0, time));
   return velocity.value;
 }
 
-test.each([Velocity, AveragedVelocity])('a clock that goes back gives %o no speed', (Kind) => {
-  expect(speedAfter(new Kind(0), [5, 9000], [5, 10_000], [5, 8000])).toBe(0);
-});
+test.each([VelocityTracker, AveragingVelocityTracker])(
+  '%o gives a velocity of 0 if time goes backwards',
+  (Kind) => {
+    expect(speedAfter(new Kind(0), [5, 9000], [5, 10_000], [5, 8000])).toBe(0);
+  },
+);
 
 test.each([
   [48_998, 1],
   [49_998, 1],
   [49_999, 0.2],
 ])('with bursts of up to 50 ms, 10 units in %i µs are %d units per ms', (elapsed, speed) => {
-  expect(speedAfter(new Velocity(50_000), [1, 0], [10, elapsed])).toBe(speed);
+  expect(speedAfter(new VelocityTracker(50_000), [1, 0], [10, elapsed])).toBe(speed);
 });
 
-test('averaging looks past a standstill, to the first speed that it finds', () => {
-  expect(speedAfter(new AveragedVelocity(0), [9, 0], [9, 1001], [9, 2000], [0, 3000], [0, 4000])).toBe(3);
+test('averaging skips samples without movement, and uses the first velocity that is not 0', () => {
+  expect(
+    speedAfter(new AveragingVelocityTracker(0), [9, 0], [9, 1001], [9, 2000], [0, 3000], [0, 4000]),
+  ).toBe(3);
 });
 
-test('averaging forgets all that came before a restart', () => {
-  const velocity = new AveragedVelocity(0);
+test('averaging ignores the samples from before a restart', () => {
+  const velocity = new AveragingVelocityTracker(0);
   speedAfter(velocity, [1, 0], [1, 1000], [1, 2000]);
   velocity.restart(3000);
   expect(speedAfter(velocity, [4, 4000], [8, 4999])).toBe(6);

@@ -1,4 +1,5 @@
-// Fingers, pens and mice, in mm and ms. They drive anything with `send(frame)` and `wait(ms)`.
+// Simulates a user's input on a touchpad, touchscreen, tablet, mouse or keyboard. Distances are in mm and
+// times in ms. Each class produces evdev frames through the `send(frame)` and `wait(ms)` that it is given.
 const FINGER_KEYS = [
   'BTN_TOOL_FINGER',
   'BTN_TOOL_DOUBLETAP',
@@ -8,7 +9,7 @@ const FINGER_KEYS = [
 ];
 const FRAME_MS = 10;
 
-/** Fingers on a touchpad or a touchscreen, reported as the device in `spec` would. */
+/** Fingers on a touchpad or a touchscreen, reported as the device in `spec` would report them. */
 export class Fingers {
   #fingers = new Map();
   #nextId = 1;
@@ -44,6 +45,7 @@ export class Fingers {
     return this.moveEach(Object.fromEntries(only.map((index) => [index, [dx, dy]])), ms);
   }
 
+  /** Moves each finger by its own distance. `moves` maps a finger's index to [dx, dy]. */
   moveEach(moves, ms = 200) {
     const steps = ms / FRAME_MS;
     for (let step = 0; step < steps; step++) {
@@ -58,12 +60,14 @@ export class Fingers {
     return this;
   }
 
+  /** Sends a frame in which one finger has new values, such as `{ pressure: 20 }`. */
   change(index, values) {
     this.wait(FRAME_MS);
     Object.assign(this.#fingers.get(index), values);
     return this.#report();
   }
 
+  /** Lifts the fingers with the given indexes, or all fingers. */
   up(...indexes) {
     this.wait(FRAME_MS);
     const lifted = indexes.length > 0 ? indexes : [...this.#fingers.keys()];
@@ -117,7 +121,7 @@ export class Fingers {
         ABS_MT_TOUCH_MINOR: finger.minor,
         ABS_MT_TOOL_TYPE: finger.palm ? 2 : 0,
       };
-      // The kernel passes on only what has changed.
+      // The kernel sends only the values that have changed.
       const sent = this.protocolA ? {} : (finger.sent ??= {});
       frame.push(
         ...Object.entries(values).filter(
@@ -147,12 +151,13 @@ export class Fingers {
   }
 }
 
-/** A tool over a tablet. */
+/** A pen or another tool on a tablet. */
 export class Pen {
   constructor(spec, send, wait) {
     Object.assign(this, { spec, send, wait });
   }
 
+  /** Brings the tool into proximity. `more` has further events for the same frame. */
   enter(x, y, more = {}, tool = 'BTN_TOOL_PEN') {
     this.tool = tool;
     return this.at(x, y, { [tool]: 1, ...more });
@@ -170,7 +175,7 @@ export class Pen {
     return this;
   }
 
-  /** @param part Of the full pressure. */
+  /** @param part The pressure, as a fraction of the maximum. */
   press(part) {
     return this.set({
       ABS_PRESSURE: part * (this.spec.axes.ABS_PRESSURE?.max ?? 0),
@@ -210,12 +215,13 @@ export class Keys {
     return this;
   }
 
-  /** In device units for each frame. */
+  /** Moves the mouse by dx and dy device units in each of `frames` frames, which are `ms` apart. */
   move(dx, dy, frames = 1, ms = FRAME_MS) {
     for (let frame = 0; frame < frames; frame++) this.rest(ms).send({ REL_X: dx, REL_Y: dy });
     return this;
   }
 
+  /** Sends one frame, usually with wheel events. */
   turn(frame) {
     this.rest(FRAME_MS).send(frame);
     return this;
@@ -227,6 +233,7 @@ export class Keys {
   }
 }
 
+/** Returns the simulator that suits the device in `spec`. */
 export function handFor(spec, send, wait) {
   const has = (name) => spec.codes?.includes(name);
   if (has('BTN_TOOL_PEN')) return new Pen(spec, send, wait);

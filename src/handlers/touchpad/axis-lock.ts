@@ -3,36 +3,41 @@ import { MS, NEVER } from '../../core/timers.js';
 import { Axes } from '../output/axes.js';
 
 /**
- * An axis earns *credit* for the time in which the fingers lean its way. With full credit it opens, and
- * closes the other axis if that has less than half.
+ * Each axis collects *credit*: the time for which the fingers have moved along it. An axis with full credit
+ * opens, which means that it may scroll. It then closes the other axis, if that has less than half the
+ * credit.
  */
 const FULL_CREDIT = 100 * MS;
-/** A longer gap between two steps is a pause, which earns nothing and leaves nothing of the travel. */
-const LONGEST_GAP = 100 * MS;
-/** Earlier travel fades along one line up to this gap, and along a flatter one after it. */
+/** A longer gap between two deltas is a pause. A pause adds no credit and discards the recent motion. */
+const MAX_GAP = 100 * MS;
+/** The weight of earlier motion falls linearly up to this gap, and more slowly after it. */
 const SHORT_GAP = 33 * MS;
 /** The slopes of 15°, 30°, 60° and 75°. */
 const SLOPES = { level: 0.27, shallow: 0.57, steep: 1.73, upright: 3.73 };
-/** Shorter recent travel has no direction. */
-const SHORTEST_MM = 0.15;
-/** A longer diagonal opens both axes at once. */
-const DECISIVE_MM = 5;
+/** Recent motion that is shorter than this has no reliable direction, and does not change the credits. */
+const MIN_DISTANCE_MM = 0.15;
+/** Diagonal motion that is longer than this opens both axes at once. */
+const UNLOCK_DISTANCE_MM = 5;
 
-/** The part of the earlier travel that still counts after a gap. */
-function keptAfter(gap: number): number {
+/** Returns the weight, from 0 to 1, that earlier motion still has after a gap in µs. */
+function weightAfter(gap: number): number {
   if (gap === 0) return 0;
-  return gap <= SHORT_GAP ? (50 * MS - gap) / (50 * MS) : (LONGEST_GAP - gap) / (200 * MS);
+  return gap <= SHORT_GAP ? (50 * MS - gap) / (50 * MS) : (MAX_GAP - gap) / (200 * MS);
 }
 
-function leaningOf(slope: number): Axes {
+function axesForSlope(slope: number): Axes {
   if (slope >= SLOPES.steep) return Axes.VERTICAL;
   return slope < SLOPES.shallow ? Axes.HORIZONTAL : Axes.BOTH;
 }
 
-/** Keeps a two-finger scroll to one axis, until the fingers clearly mean both. */
+/**
+ * Restricts a two-finger scroll to one axis until the fingers clearly move diagonally. From then on, the
+ * scroll uses both axes until it ends. This is libinput's axis lock, also called direction lock.
+ */
 export class AxisLock {
+  /** The axes that may scroll. While none is open, the direction of the recent motion decides. */
   #open = Axes.NONE;
-  /** The recent travel in mm, the older part faded. */
+  /** The sum of the recent deltas in mm, in which older deltas have less weight. */
   #recentX = 0;
   #recentY = 0;
   #horizontalCredit = 0;
@@ -46,24 +51,24 @@ export class AxisLock {
     this.#lastTime = NEVER;
   }
 
-  /** Takes a step in mm, and returns the axes that it may use. */
-  steer(x: number, y: number, time: number): Axes {
+  /** Adds a delta in mm, and returns the axes along which it may scroll. */
+  filter(x: number, y: number, time: number): Axes {
     if (this.#open === Axes.BOTH) return Axes.BOTH;
     const sinceLast = time - this.#lastTime;
-    const gap = sinceLast > LONGEST_GAP || sinceLast < 0 ? 0 : sinceLast;
+    const gap = sinceLast > MAX_GAP || sinceLast < 0 ? 0 : sinceLast;
     this.#lastTime = time;
-    const kept = keptAfter(gap);
-    this.#recentX = kept * this.#recentX + x;
-    this.#recentY = kept * this.#recentY + y;
-    const reach = length(this.#recentX, this.#recentY);
+    const weight = weightAfter(gap);
+    this.#recentX = weight * this.#recentX + x;
+    this.#recentY = weight * this.#recentY + y;
+    const distance = length(this.#recentX, this.#recentY);
     const slope = this.#recentX === 0 ? Infinity : Math.abs(this.#recentY / this.#recentX);
-    const leaning = leaningOf(slope);
+    const direction = axesForSlope(slope);
 
-    if (reach > SHORTEST_MM) {
+    if (distance > MIN_DISTANCE_MM) {
       let horizontalCredit = this.#horizontalCredit;
       let verticalCredit = this.#verticalCredit;
-      if (leaning & Axes.HORIZONTAL) horizontalCredit += gap;
-      if (leaning & Axes.VERTICAL) verticalCredit += gap;
+      if (direction & Axes.HORIZONTAL) horizontalCredit += gap;
+      if (direction & Axes.VERTICAL) verticalCredit += gap;
       if (slope >= SLOPES.upright) horizontalCredit -= gap;
       if (slope < SLOPES.level) verticalCredit -= gap;
       this.#horizontalCredit = clamp(horizontalCredit, 0, FULL_CREDIT);
@@ -71,8 +76,8 @@ export class AxisLock {
     }
     if (this.#horizontalCredit === FULL_CREDIT) this.#openAxis(Axes.HORIZONTAL, this.#verticalCredit);
     if (this.#verticalCredit === FULL_CREDIT) this.#openAxis(Axes.VERTICAL, this.#horizontalCredit);
-    if (reach > DECISIVE_MM && leaning === Axes.BOTH) this.#open = Axes.BOTH;
-    return this.#open === Axes.NONE ? leaning : this.#open;
+    if (distance > UNLOCK_DISTANCE_MM && direction === Axes.BOTH) this.#open = Axes.BOTH;
+    return this.#open === Axes.NONE ? direction : this.#open;
   }
 
   #openAxis(axis: Axes, otherCredit: number): void {

@@ -3,16 +3,19 @@ import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
 import type { Surface } from './surface.js';
 
-const BOTTOM_STRIP = { part: 0.15, mostMm: 10 };
-/** Where the middle buttons begin and end, as parts of the width. */
+/** The height of the bottom buttons: a fraction of the touchpad's height, up to a maximum. */
+const BOTTOM_STRIP = { fraction: 0.15, maxMm: 10 };
+/** Where the middle buttons begin and end, as fractions of the width. */
 const BOTTOM_MIDDLE = { from: 0.375, to: 0.625 };
 const TOP_MIDDLE = { from: 0.4, to: 0.6 };
-/** The width of a middle button that the user can see, and so hit. */
+/** The width of the middle button if it is marked on the touchpad. A visible button can be narrower. */
 const MARKED_MIDDLE_MM = 10;
-/** The top buttons grow while the pad is off, since they are then all that it has. */
+/**
+ * The height of the top buttons. They grow while the touchpad is suspended, when nothing else on it works.
+ */
 const TOP_STRIP_MM = { normal: 10, suspended: 30 };
 
-/** Bits. A top button is TOP with its side; a bottom button is its side alone. */
+/** Bit flags. A top button is TOP combined with its side. A bottom button is only its side. */
 export const enum Zone {
   NONE = 0,
   MAIN = 1,
@@ -22,13 +25,13 @@ export const enum Zone {
   TOP = 16,
 }
 
-/** Where the software buttons of a clickpad are. */
+/** The geometry of a clickpad's software buttons: finds the zone that contains a position. */
 export class ButtonZones {
   #bottom = Infinity;
   #middleFrom = 0;
   #rightFrom = 0;
   #top = -Infinity;
-  readonly #marked: boolean;
+  readonly #hasVisibleMarker: boolean;
   readonly #context: HandlerContext;
   readonly #surface: Surface;
 
@@ -36,21 +39,23 @@ export class ButtonZones {
     this.#context = context;
     this.#surface = surface;
     const { quirks, touchpad } = context.traits;
-    const obstacle = !touchpad!.clickpad && 'it is no clickpad';
-    this.#marked = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', obstacle) === true;
+    const obstacle = !touchpad!.clickpad && 'it is not a clickpad';
+    this.#hasVisibleMarker = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', obstacle) === true;
     this.layOutBottom(false);
     this.layOutTop(false);
   }
 
-  /** With middle emulation there is no middle button: left and right together stand for it. */
+  /**
+   * With middle button emulation there is no middle zone, because left and right together make that click.
+   */
   layOutBottom(middleEmulation: boolean): void {
     const { width, height } = this.#surface;
     const { settings } = this.#context;
-    const stripFrom = Math.max(height - BOTTOM_STRIP.mostMm, height * (1 - BOTTOM_STRIP.part));
+    const stripFrom = Math.max(height - BOTTOM_STRIP.maxMm, height * (1 - BOTTOM_STRIP.fraction));
     this.#bottom = settings.clickMethod === 'button-areas' ? this.#surface.yAt(stripFrom) : Infinity;
     if (middleEmulation) {
       this.#placeMiddle(width / 2, width / 2);
-    } else if (this.#marked) {
+    } else if (this.#hasVisibleMarker) {
       this.#placeMiddle(width / 2 - MARKED_MIDDLE_MM / 2, width / 2 + MARKED_MIDDLE_MM / 2);
     } else {
       this.#placeMiddle(width * BOTTOM_MIDDLE.from, width * BOTTOM_MIDDLE.to);

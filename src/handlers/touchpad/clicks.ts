@@ -3,58 +3,67 @@ import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
 import { swapLeftAndRight } from '../output/buttons.js';
 import { MiddleEmulation } from '../output/middle-emulation.js';
-import type { ButtonAreas } from './button-areas.js';
+import type { SoftwareButtons } from './software-buttons.js';
 import { Zone } from './button-zones.js';
-import { buttonForFingers, clickingFingers, type ButtonMap } from './clickfinger.js';
+import { buttonForFingers, clickfingerCount, type ButtonMap } from './clickfinger.js';
 import type { EdgeScroll } from './edge-scroll.js';
-import type { Parts } from './parts.js';
+import type { SharedState } from './shared-state.js';
 
 const BUTTONS: readonly number[] = [Btn.LEFT, Btn.RIGHT, Btn.MIDDLE];
-/** Some pointing sticks' buttons are wired to the pad, which reports these in place of BUTTONS. */
+/**
+ * Some trackpoints' buttons are wired to the touchpad, which reports them with these codes, in the same
+ * order.
+ */
 const WIRED_BUTTONS: readonly number[] = [Btn.N0, Btn.N1, Btn.N2];
 
 const bitOf = (code: number): number => 1 << (code - Btn.LEFT);
 
-/** The physical buttons of a pad: separate ones, or the one under a clickpad. */
+/**
+ * Handles the physical buttons of a touchpad: either separate buttons, or the single button of a clickpad.
+ * For a clickpad, the click method (software buttons or clickfinger) decides which button is sent. As in
+ * libinput, top software buttons and buttons that are wired to the touchpad are sent through the trackpoint.
+ */
 export class Clicks {
-  /** The pointing stick that owns the top buttons and the wired ones. */
+  /** The paired trackpoint, which sends the top software buttons and the wired buttons. */
   #trackpoint: Peer | null = null;
-  /** The buttons that are down, and those that were at the last `post`, as bits. */
+  /** Bit masks of the buttons that are down now, and of those that were down at the last `post`. */
   #down = 0;
   #posted = 0;
   readonly #wiredDown = new Set<number>();
-  /** Whether the pad is pressed, but no finger has yet said which button that is. */
+  /**
+   * Whether the clickpad is pressed, but the press is waiting for a touch that decides which button it is.
+   */
   #deferred = false;
-  /** The button that the pad's press went out as, or 0, and the other device that sent it, if any. */
+  /** The button that was sent for the current press, or 0, and the trackpoint that sent it, if one did. */
   #sent = 0;
   #sentThrough: Peer | null = null;
-  // These settings wait for the buttons to be up.
+  // Changes to these three settings take effect once the buttons are released.
   #leftHanded = false;
   #emulatesMiddle = false;
   #map: ButtonMap = 'lrm';
   readonly #context: HandlerContext;
   readonly #middle: MiddleEmulation;
   readonly #clickpad: boolean;
-  /** Whether it has just one button, whose meaning depends on the fingers. */
+  /** Whether the touchpad has only one physical button, whose meaning depends on the touches. */
   readonly #singleButton: boolean;
-  /** Whether it also clicks when the laptop's case flexes. */
+  /** Whether the touchpad also reports clicks when the laptop's case flexes. */
   readonly #hasPhantomClicks: boolean;
-  readonly #parts: Parts;
-  readonly #areas: ButtonAreas;
+  readonly #shared: SharedState;
+  readonly #softwareButtons: SoftwareButtons;
   readonly #edgeScroll: EdgeScroll;
 
-  constructor(parts: Parts, areas: ButtonAreas, edgeScroll: EdgeScroll) {
-    this.#parts = parts;
-    this.#areas = areas;
+  constructor(shared: SharedState, softwareButtons: SoftwareButtons, edgeScroll: EdgeScroll) {
+    this.#shared = shared;
+    this.#softwareButtons = softwareButtons;
     this.#edgeScroll = edgeScroll;
-    this.#context = parts.context;
+    this.#context = shared.context;
     const { touchpad, quirks } = this.#context.traits;
     this.#clickpad = touchpad!.clickpad;
     this.#singleButton = this.#clickpad || touchpad!.oneButton;
-    const obstacle = !this.#singleButton && 'it is no clickpad';
+    const obstacle = !this.#singleButton && 'it is not a clickpad';
     this.#hasPhantomClicks = quirkUnless(quirks, 'ModelTouchpadPhantomClicks', obstacle) === true;
     this.#middle = new MiddleEmulation(this.#context, (time, code, pressed) =>
-      parts.output.buttons.set(time, code, pressed),
+      shared.output.buttons.set(time, code, pressed),
     );
   }
 
@@ -71,18 +80,21 @@ export class Clicks {
     const exists = this.#clickpad ? code === Btn.LEFT : BUTTONS.includes(code);
     if (!exists) return;
     this.#down = pressed ? this.#down | bitOf(code) : this.#down & ~bitOf(code);
-    if (pressed) this.#parts.touches.notePress();
+    if (pressed) this.#shared.touches.markPress();
   }
 
   routeTo(trackpoint: Peer | null): void {
     if (trackpoint === this.#trackpoint) return;
-    // A pointing stick that leaves releases its own buttons.
+    // A trackpoint that is removed releases its own buttons.
     if (this.#sentThrough) this.#sent = 0;
     this.#sentThrough = null;
     this.#trackpoint = trackpoint;
   }
 
-  /** Sends what has changed. Returns whether a clickpad's button went out, which voids the frame's motion. */
+  /**
+   * Sends the button changes of this frame. Returns true if it sent a press or release of the single button,
+   * in which case the frame's motion must be discarded.
+   */
   post(suspended: boolean): boolean {
     const changed = this.#down ^ this.#posted;
     if (changed === 0 && !this.#deferred) return false;
@@ -97,15 +109,15 @@ export class Clicks {
     return this.#sent !== 0;
   }
 
-  /** Counts every button as up; the next `post` sends that. */
-  letGo(): void {
+  /** Marks every button as released. Wired buttons are sent at once, and the others by the next `post`. */
+  releaseAll(): void {
     for (const code of WIRED_BUTTONS) {
       if (this.#wiredDown.has(code)) this.#readWired(code, false);
     }
     this.#down = 0;
   }
 
-  /** Applies the settings that can change now that the buttons are as they are. */
+  /** Applies the changed settings, except those that would affect a button that is down. */
   applySettings(): void {
     const { settings } = this.#context;
     this.#middle.applySetting();
@@ -114,32 +126,32 @@ export class Clicks {
     this.#map = settings.clickfingerButtonMap;
     if (this.#emulatesMiddle === settings.middleEmulation) return;
     this.#emulatesMiddle = settings.middleEmulation;
-    this.#areas.layout.layOutBottom(this.#emulatesMiddle);
+    this.#softwareButtons.layout.layOutBottom(this.#emulatesMiddle);
   }
 
   #readWired(code: number, pressed: boolean): void {
     if (pressed) this.#wiredDown.add(code);
     else this.#wiredDown.delete(code);
     const button = BUTTONS[WIRED_BUTTONS.indexOf(code)];
-    this.#trackpoint?.requests.pressOnBehalf?.(button, pressed, this.#parts.touches.time);
+    this.#trackpoint?.requests.pressOnBehalf?.(button, pressed, this.#shared.touches.time);
   }
 
   #postSeparate(changed: number): void {
     for (const code of BUTTONS) {
       if (!(changed & bitOf(code))) continue;
       const button = this.#leftHanded ? swapLeftAndRight(code) : code;
-      this.#middle.handle(this.#parts.touches.time, button, (this.#down & bitOf(code)) !== 0);
+      this.#middle.handle(this.#shared.touches.time, button, (this.#down & bitOf(code)) !== 0);
     }
   }
 
   #press(suspended: boolean): void {
-    const { surface, touches, output } = this.#parts;
+    const { surface, touches, output } = this.#shared;
     const { settings } = this.#context;
     const trackpoint = this.#trackpoint;
-    const { zones } = this.#areas;
-    const byFingers = settings.clickMethod === 'clickfinger';
+    const { zones } = this.#softwareButtons;
+    const clickfinger = settings.clickMethod === 'clickfinger';
     const phantom = this.#hasPhantomClicks && touches.liveSlots === 0;
-    this.#deferred = phantom || (!byFingers && zones === Zone.NONE);
+    this.#deferred = phantom || (!clickfinger && zones === Zone.NONE);
     if (this.#deferred) return;
 
     if (trackpoint && zones & Zone.TOP) {
@@ -148,18 +160,18 @@ export class Clicks {
       trackpoint.requests.pressOnBehalf?.(this.#sent, true, touches.time);
     } else if (!trackpoint || !suspended) {
       this.#edgeScroll.stop(touches.time);
-      if (byFingers) this.#sent = buttonForFingers(this.#map, clickingFingers(surface, touches.all));
+      if (clickfinger) this.#sent = buttonForFingers(this.#map, clickfingerCount(surface, touches.all));
       else this.#sent = this.#buttonOf(zones);
       if (this.#sent !== 0) output.buttons.set(touches.time, this.#sent, true);
     }
   }
 
-  /** Returns whether a button went out. */
+  /** Returns true if it sent a release. */
   #release(): boolean {
     const sent = this.#sent;
     const sentThrough = this.#sentThrough;
     const deferred = this.#deferred;
-    const { time } = this.#parts.touches;
+    const { time } = this.#shared.touches;
     this.#deferred = false;
     this.#sent = 0;
     this.#sentThrough = null;
@@ -167,7 +179,7 @@ export class Clicks {
       sentThrough.requests.pressOnBehalf?.(sent, false, time);
     } else if (!deferred) {
       this.#edgeScroll.stop(time);
-      if (sent !== 0) this.#parts.output.buttons.set(time, sent, false);
+      if (sent !== 0) this.#shared.output.buttons.set(time, sent, false);
     }
     return sent !== 0;
   }
@@ -177,7 +189,7 @@ export class Clicks {
     const left = (zones & Zone.LEFT) !== 0;
     const right = (zones & Zone.RIGHT) !== 0;
     if (zones & Zone.MIDDLE || (left && right && (this.#emulatesMiddle || top))) return Btn.MIDDLE;
-    // The main area is the left button for either hand.
+    // The main area is the left button, even in left-handed mode.
     if (!left && !right) return Btn.LEFT;
     const button = right ? Btn.RIGHT : Btn.LEFT;
     return this.#leftHanded && !top ? swapLeftAndRight(button) : button;

@@ -1,15 +1,19 @@
 import type { Contact } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
-import { MANY } from './finger-keys.js';
+import { FAKE_FINGER_OVERFLOW } from './fake-fingers.js';
 import { Phase, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
 
-/** Decides which touches are down and which only hover. */
+/**
+ * Decides which touches are down and which are only hovering. Like libinput, it uses one of three methods:
+ * pressure-based touch detection (AttrPressureRange), size-based touch detection (AttrTouchSizeRange), or
+ * BTN_TOUCH with the fake finger count.
+ */
 export class ContactDetector {
   /** A touch goes down at this pressure, or above this size. */
   high = 0;
-  /** A touch comes up below this pressure or size. */
+  /** A touch returns to hovering below this pressure or size. */
   low = 0;
   readonly method: Contact['method'];
   readonly #context: HandlerContext;
@@ -29,10 +33,10 @@ export class ContactDetector {
     const pressureAxis = multitouch ? Abs.MT_PRESSURE : Abs.PRESSURE;
     const { min, max } = traits.codes.axis(bySize ? Abs.MT_TOUCH_MAJOR : pressureAxis);
     const floor = bySize ? 0 : min;
-    // The option never asks for more than the pad can report.
+    // `touchSensitivity` never raises a threshold beyond what the touchpad can report.
     const ceiling = bySize ? max - 1 : max;
     const adjusted = (value: number): number => {
-      // Rounding up keeps the lower threshold above the floor, which a lifted finger reports.
+      // Rounding up keeps the lower threshold above the minimum, which is what a lifted finger reports.
       const divided = Math.ceil(floor + (value - floor) / settings.touchSensitivity);
       return Math.min(divided, Math.max(value, ceiling));
     };
@@ -40,18 +44,18 @@ export class ContactDetector {
     this.low = adjusted(contact.low);
   }
 
-  decide(): void {
-    if (this.method === 'pressure') this.#byPressure();
-    else if (this.method === 'size') this.#bySize();
-    else this.#byKey();
+  update(): void {
+    if (this.method === 'pressure') this.#updateByPressure();
+    else if (this.method === 'size') this.#updateBySize();
+    else this.#updateByBtnTouch();
   }
 
-  #byKey(): void {
-    const { announced, touching } = this.#touches.keys;
-    if (announced !== MANY) this.#steerTo(touching ? announced : 0);
+  #updateByBtnTouch(): void {
+    const { fingerCount, touching } = this.#touches.fakeFingers;
+    if (fingerCount !== FAKE_FINGER_OVERFLOW) this.#setDownCount(touching ? fingerCount : 0);
   }
 
-  #bySize(): void {
+  #updateBySize(): void {
     const { high, low } = this;
     for (let index = 0; index < this.#touches.realSlots && index < this.#touches.inUse; index++) {
       const touch = this.#touches.all[index];
@@ -63,13 +67,14 @@ export class ContactDetector {
     }
   }
 
-  #byPressure(): void {
+  #updateByPressure(): void {
     const { high, low } = this;
     const touches = this.#touches;
-    const { realSlots, keys } = touches;
-    const someLackSlots = keys.announced !== MANY && keys.announced > realSlots;
-    // With more fingers than slots, the pressure of each means little.
-    const mayLift = !someLackSlots || realSlots === 1;
+    const { realSlots, fakeFingers } = touches;
+    const hasFakeTouches =
+      fakeFingers.fingerCount !== FAKE_FINGER_OVERFLOW && fakeFingers.fingerCount > realSlots;
+    // With more fingers than slots, the pressure in each slot is unreliable.
+    const mayLift = !hasFakeTouches || realSlots === 1;
     let realDown = false;
     for (let index = 0; index < realSlots && index < touches.inUse; index++) {
       const touch = touches.all[index];
@@ -79,11 +84,11 @@ export class ContactDetector {
       }
       realDown ||= touch.down;
     }
-    if (someLackSlots && touches.downCount > 0) this.#steerTo(realDown ? keys.announced : 0);
+    if (hasFakeTouches && touches.downCount > 0) this.#setDownCount(realDown ? fakeFingers.fingerCount : 0);
   }
 
-  /** Lands the first hovering touches, or lifts the last ones, until so many are down. */
-  #steerTo(count: number): void {
+  /** Begins the first hovering touches, or lifts the last touches, until `count` touches are down. */
+  #setDownCount(count: number): void {
     const touches = this.#touches;
     for (let index = 0; index < touches.inUse && touches.downCount < count; index++) {
       if (touches.all[index].phase === Phase.HOVERING) this.#begin(touches.all[index]);
@@ -94,7 +99,7 @@ export class ContactDetector {
   }
 
   #begin(touch: Touch): void {
-    // The position of a touch that was too light is vague.
+    // The positions that were reported while the touch was too light are imprecise.
     if (this.method !== 'key') touch.history.clear();
     this.#touches.begin(touch);
   }

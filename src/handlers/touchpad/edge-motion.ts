@@ -3,44 +3,53 @@ import { length } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
 import { MOUSE_BUTTONS } from '../../evdev/codes.js';
 import type { Gestures } from './gestures.js';
-import type { Parts } from './parts.js';
+import type { SharedState } from './shared-state.js';
 
 const STEP = 10 * MS;
 const STEPS_PER_SECOND = (1000 * MS) / STEP;
 
-/** -1 in the edge at the start of an axis, 1 in that at its end, and 0 between them. All in mm. */
+/**
+ * Returns -1 for a position in the edge at the start of an axis, 1 in the edge at its end, or 0. All in mm.
+ */
 function sideOf(position: number, size: number, edge: number): number {
   if (position < edge) return -1;
   return position > size - edge ? 1 : 0;
 }
 
-/** Keeps the pointer going while the finger that moves it rests at the edge of the pad. */
+/**
+ * Keeps the pointer moving while the finger that controls it rests at the edge of the touchpad (the option
+ * `edgeMotion`). libinput has no edge motion.
+ */
 export class EdgeMotion {
   readonly #timer: Timer;
   readonly #movement = new Movement();
-  readonly #parts: Parts;
+  readonly #shared: SharedState;
   readonly #gestures: Gestures;
 
-  constructor(parts: Parts, gestures: Gestures) {
-    this.#parts = parts;
+  constructor(shared: SharedState, gestures: Gestures) {
+    this.#shared = shared;
     this.#gestures = gestures;
-    this.#timer = parts.context.createTimer((time) => this.#step(time));
+    this.#timer = shared.context.createTimer((time) => this.#step(time));
   }
 
   update(): void {
-    if (!this.#timer.pending && this.#outwards() !== null) this.#timer.set(this.#parts.touches.time + STEP);
+    if (!this.#timer.pending && this.#edgeDirection() !== null)
+      this.#timer.set(this.#shared.touches.time + STEP);
   }
 
-  /** Any button on the seat makes a drag, whatever holds it: a tap, a lock, or a thumb on another device. */
-  get #wanted(): boolean {
-    const { settings, seat } = this.#parts.context;
+  /**
+   * Any mouse button that is down on the seat counts as a drag, whether a tap, a drag lock or another device
+   * holds it.
+   */
+  get #shouldMove(): boolean {
+    const { settings, seat } = this.#shared.context;
     if (settings.edgeMotion === 'off' || !this.#gestures.movesPointer) return false;
     return settings.edgeMotion === 'always' || MOUSE_BUTTONS.some((code) => seat.isDown(code));
   }
 
   #step(time: number): void {
-    const { context, output } = this.#parts;
-    const movement = this.#outwards();
+    const { context, output } = this.#shared;
+    const movement = this.#edgeDirection();
     if (movement === null) return;
     movement.scale(context.settings.edgeMotionSpeed / STEPS_PER_SECOND / length(movement.x, movement.y));
     output.turning.apply(movement);
@@ -48,10 +57,10 @@ export class EdgeMotion {
     this.#timer.set(time + STEP);
   }
 
-  /** The direction in which a finger would leave the pad; null if the pointer is not to move. */
-  #outwards(): Movement | null {
-    if (!this.#wanted) return null;
-    const { surface, touches, context } = this.#parts;
+  /** Returns the direction towards the edge that a finger is in, or null if the pointer should not move. */
+  #edgeDirection(): Movement | null {
+    if (!this.#shouldMove) return null;
+    const { surface, touches, context } = this.#shared;
     const { edgeMotionWidth } = context.settings;
     for (const touch of touches.all) {
       if (!touch.eligible) continue;

@@ -4,37 +4,42 @@ import { MS, type Timer } from '../../core/timers.js';
 import type { Settings } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
 import { Axes, axesOf } from '../output/axes.js';
-import { Circle } from './circle.js';
-import type { Parts } from './parts.js';
+import { CircularScroll } from './circular-scroll.js';
+import type { SharedState } from './shared-state.js';
 import { scrollGain } from './scroll-gain.js';
 import { Phase, Thumb, type Touch } from './touch.js';
 
 const EDGE_MM = 7;
-const LOWEST_PAD_WITH_BOTTOM_EDGE_MM = 40;
-/** A finger that stays in an edge this long scrolls from its first movement. */
-const LOCK_TIME = 300 * MS;
+const MIN_HEIGHT_FOR_BOTTOM_EDGE_MM = 40;
+/** A finger that stays in an edge for this long scrolls from its first movement. */
+const LOCK_TIMEOUT = 300 * MS;
+/** Otherwise, a finger must move this far along the edge before it scrolls. */
 const START_DISTANCE_MM = 3;
 const DOTS_PER_MM = 1000 / MM_PER_INCH;
 
+/**
+ * The edge scroll state of one touch. libinput's debug log calls CANDIDATE, LOCKED and AREA
+ * EDGE_SCROLL_TOUCH_STATE_EDGE_NEW, _EDGE and _AREA.
+ */
 const enum State {
   /** The touch is not down. */
-  INACTIVE,
-  /** It landed in an edge, and may yet leave it without scrolling. */
+  NONE,
+  /** The touch landed in an edge, and may still leave it without scrolling. */
   CANDIDATE,
-  /** It belongs to its edge until it lifts. */
+  /** The touch is used only for edge scrolling until it lifts. */
   LOCKED,
-  /** It has nothing to do with the edges. */
-  PLAIN,
+  /** The touch is not used for edge scrolling. */
+  AREA,
 }
 
 class Finger {
-  state = State.INACTIVE;
-  /** The edges that it may scroll in, named by their axes: the right one is vertical. */
+  state = State.NONE;
+  /** The edges that the touch may scroll in, identified by their axes: the right edge is VERTICAL. */
   edges = Axes.NONE;
-  /** The axes that it has scrolled along and not yet stopped. */
+  /** The axes along which the touch has scrolled, and for which no scroll stop has been sent yet. */
   scrolling = Axes.NONE;
-  /** Set once it has begun a circular scroll. */
-  circle: Circle | null = null;
+  /** Set once the touch has begun a circular scroll. */
+  circle: CircularScroll | null = null;
   readonly start = new GridPoint();
   readonly timer: Timer;
 
@@ -48,36 +53,43 @@ class Finger {
   enter(state: State): void {
     this.state = state;
     this.timer.cancel();
-    this.touch.setOnScrollEdge(state !== State.PLAIN);
-    if (state === State.PLAIN || state === State.INACTIVE) this.edges = Axes.NONE;
+    this.touch.setOnScrollEdge(state !== State.AREA);
+    if (state === State.AREA || state === State.NONE) this.edges = Axes.NONE;
   }
 }
 
 const isOn = (setting: Settings['rightEdgeScroll'], byMethod: boolean): boolean =>
   setting === 'auto' ? byMethod : setting === 'on';
 
-/** Scrolling with one finger: along the right or the bottom edge, or in circles from the right one. */
+/**
+ * Scrolling with one finger along the right or the bottom edge: libinput's edge scrolling. Unlike in
+ * libinput, it can be combined with two-finger scrolling, and the right edge can start a circular scroll.
+ */
 export class EdgeScroll {
-  /** Whether some finger may be in an edge, or owe a stop. One that has left the edges never comes back. */
-  busy = false;
+  /**
+   * Whether any touch may be in an edge, or still needs a scroll stop. If not, the fast path can skip this
+   * stage, because a touch in the state AREA never starts to scroll.
+   */
+  needsUpdate = false;
   readonly #fingers: Finger[];
   #right = Infinity;
   #bottom = Infinity;
   readonly #movement = new Movement();
-  readonly #parts: Parts;
+  readonly #shared: SharedState;
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
-    this.#fingers = parts.touches.all.map((touch) => new Finger(touch, parts.context));
+  constructor(shared: SharedState) {
+    this.#shared = shared;
+    this.#fingers = shared.touches.all.map((touch) => new Finger(touch, shared.context));
     this.applySettings();
   }
 
   applySettings(): void {
-    const { surface, context } = this.#parts;
+    const { surface, context } = this.#shared;
     const { scrollMethod, rightEdgeScroll, bottomEdgeScroll, circularScroll } = context.settings;
-    const roomy = context.traits.touchpad!.clickpad || surface.height >= LOWEST_PAD_WITH_BOTTOM_EDGE_MM;
+    const hasRoomAtBottom =
+      context.traits.touchpad!.clickpad || surface.height >= MIN_HEIGHT_FOR_BOTTOM_EDGE_MM;
     const hasRight = circularScroll || isOn(rightEdgeScroll, scrollMethod === 'edge');
-    const hasBottom = isOn(bottomEdgeScroll, scrollMethod === 'edge' && roomy);
+    const hasBottom = isOn(bottomEdgeScroll, scrollMethod === 'edge' && hasRoomAtBottom);
     this.#right = hasRight ? surface.xAt(surface.width - EDGE_MM) : Infinity;
     this.#bottom = hasBottom ? surface.yAt(surface.height - EDGE_MM) : Infinity;
   }
@@ -86,39 +98,39 @@ export class EdgeScroll {
     return x > this.#right;
   }
 
-  /** Decides which touches belong to an edge. */
+  /** Decides which touches are used for edge scrolling. */
   update(): void {
-    const { touches } = this.#parts;
+    const { touches } = this.#shared;
     for (let index = 0; index < touches.inUse; index++) {
       const finger = this.#fingers[index];
       const { touch, state } = finger;
       if (!touch.updated || !touch.present) continue;
       if (touch.phase === Phase.ENDED) {
-        finger.enter(State.INACTIVE);
+        finger.enter(State.NONE);
       } else if (touch.phase === Phase.BEGINNING) {
-        this.#land(finger);
+        this.#onTouchBegin(finger);
       } else if (state === State.CANDIDATE || (state === State.LOCKED && finger.edges === Axes.BOTH)) {
         finger.edges &= this.#edgesAt(touch);
-        if (finger.edges === Axes.NONE) finger.enter(State.PLAIN);
+        if (finger.edges === Axes.NONE) finger.enter(State.AREA);
       }
     }
-    if (touches.hasPress) this.#yieldToClick();
+    if (touches.hasPress) this.#cancelForClick();
   }
 
-  /** Sends the frame's steps and stops. */
+  /** Sends the frame's scroll events and scroll stops. */
   post(): void {
-    this.busy = false;
+    this.needsUpdate = false;
     for (const finger of this.#fingers) {
       if (finger.touch.updated) this.#postFor(finger);
-      if (finger.edges !== Axes.NONE || finger.scrolling !== Axes.NONE) this.busy = true;
+      if (finger.edges !== Axes.NONE || finger.scrolling !== Axes.NONE) this.needsUpdate = true;
     }
   }
 
-  /** Ends every scroll. The fingers move the pointer from now on. */
+  /** Ends every edge scroll. The fingers that were scrolling move the pointer from now on. */
   stop(time: number): void {
-    if (!this.busy) return;
+    if (!this.needsUpdate) return;
     for (const finger of this.#fingers) {
-      if (finger.scrolling !== Axes.NONE) this.#dismiss(finger, time);
+      if (finger.scrolling !== Axes.NONE) this.#cancel(finger, time);
     }
   }
 
@@ -126,56 +138,61 @@ export class EdgeScroll {
     return (x > this.#right ? Axes.VERTICAL : Axes.NONE) | (y > this.#bottom ? Axes.HORIZONTAL : Axes.NONE);
   }
 
-  #land(finger: Finger): void {
+  #onTouchBegin(finger: Finger): void {
     const { touch } = finger;
-    const { context, touches } = this.#parts;
+    const { context, touches } = this.#shared;
     const { scrollMethod, clickMethod, circularScroll } = context.settings;
-    // Beside two-finger scrolling, two fingers belong to that, wherever they land.
+    // If two-finger scrolling is on as well, two fingers are used for that, wherever they land.
     if (scrollMethod === 'two-finger' && touches.downCount > 1 && touch.isFinger) {
-      const partners = this.#fingers.filter((each) => each.touch.down && each.touch.isFinger);
-      if (partners.length > 1) return partners.forEach((partner) => this.#dismiss(partner, touches.time));
+      const fingersDown = this.#fingers.filter((each) => each.touch.down && each.touch.isFinger);
+      if (fingersDown.length > 1) return fingersDown.forEach((each) => this.#cancel(each, touches.time));
     }
     finger.edges = this.#edgesAt(touch);
-    if (finger.edges === Axes.NONE) return finger.enter(State.PLAIN);
+    if (finger.edges === Axes.NONE) return finger.enter(State.AREA);
     finger.enter(State.CANDIDATE);
-    this.busy = true;
+    this.needsUpdate = true;
     finger.start.x = touch.x;
     finger.start.y = touch.y;
-    // With button areas, a finger that rests at the bottom is on a button. And a circle may lead anywhere,
-    // so it has to start along the edge, or it could not be told from pointing.
+    // There are two cases without the timer. With software buttons, a finger that rests at the bottom is on a
+    // button. And a circular scroll can go anywhere, so only a start along the edge distinguishes it from
+    // pointer motion.
     const mayCircle = circularScroll && this.inRightEdge(touch);
-    if (clickMethod !== 'button-areas' && !mayCircle) finger.timer.set(touches.time + LOCK_TIME);
+    if (clickMethod !== 'button-areas' && !mayCircle) finger.timer.set(touches.time + LOCK_TIMEOUT);
   }
 
-  /** A finger that presses a clickpad in an edge means to drag. libinput's edge method scrolls even then. */
-  #yieldToClick(): void {
-    const { context, touches } = this.#parts;
+  /**
+   * A finger that presses a clickpad in an edge drags instead of scrolling. The exception is the scroll
+   * method `edge`, under which it scrolls, as in libinput.
+   */
+  #cancelForClick(): void {
+    const { context, touches } = this.#shared;
     if (context.settings.scrollMethod === 'edge' || !context.traits.touchpad!.clickpad) return;
     for (const finger of this.#fingers) {
-      if (finger.touch.down) this.#dismiss(finger, touches.time);
+      if (finger.touch.down) this.#cancel(finger, touches.time);
     }
   }
 
-  #dismiss(finger: Finger, time: number): void {
+  /** Ends the touch's scroll, if it has one, and stops using the touch for edge scrolling. */
+  #cancel(finger: Finger, time: number): void {
     this.#endScroll(finger, time, false);
-    finger.enter(State.PLAIN);
+    finger.enter(State.AREA);
   }
 
   #postFor(finger: Finger): void {
-    const { touches, thumbs, context } = this.#parts;
+    const { touches, thumbs, context } = this.#shared;
     const { touch, edges } = finger;
     if (edges === Axes.NONE) return this.#endScroll(finger, touches.time, touch.phase === Phase.ENDED);
-    // In the corner it has yet to choose an edge. Outside its edge it pauses, unless it circles.
+    // A touch in the corner has not chosen an edge yet. Outside its edge, only a circular scroll continues.
     if (finger.circle === null && (edges === Axes.BOTH || !(edges & this.#edgesAt(touch)))) return;
-    // A touch that travels along an edge is no resting thumb, however slow it is.
-    if (touch.thumb === Thumb.CONFINED && this.#hasSetOff(finger)) thumbs.unconfine(touch);
+    // A touch that moves along an edge is not a resting thumb, however slowly it moves.
+    if (touch.thumb === Thumb.JAILED && this.#passedStartDistance(finger)) thumbs.unjail(touch);
     if (!touch.isFinger) return;
     if (edges === Axes.VERTICAL && context.settings.circularScroll) this.#stepInCircle(finger);
     else this.#stepAlongEdge(finger);
   }
 
   #stepAlongEdge(finger: Finger): void {
-    const { surface, output, touches } = this.#parts;
+    const { surface, output, touches } = this.#shared;
     const { dx, dy } = finger.touch.history;
     const movement = this.#movement.set(dx, dy * surface.aspect, touches.time);
     if (movement.isZero) return;
@@ -183,17 +200,17 @@ export class EdgeScroll {
     const gain = scrollGain(movement, length(surface.mmX(dx), surface.mmY(dy)));
     if (finger.edges === Axes.VERTICAL) movement.x = 0;
     else movement.y = 0;
-    if (finger.state === State.CANDIDATE && !this.#hasSetOff(finger)) return;
+    if (finger.state === State.CANDIDATE && !this.#passedStartDistance(finger)) return;
     output.turning.applyToNearestAxis(movement);
     this.#send(finger, movement, gain);
   }
 
   #stepInCircle(finger: Finger): void {
-    const { surface, output, touches } = this.#parts;
+    const { surface, output, touches } = this.#shared;
     const { touch } = finger;
     if (finger.circle === null) {
-      if (!this.#hasSetOff(finger)) return;
-      finger.circle = new Circle(touch.y > finger.start.y);
+      if (!this.#passedStartDistance(finger)) return;
+      finger.circle = new CircularScroll(touch.y > finger.start.y);
       finger.scrolling = Axes.VERTICAL;
       finger.enter(State.LOCKED);
     }
@@ -210,20 +227,22 @@ export class EdgeScroll {
 
   #send(finger: Finger, { x, y, time, isZero }: Movement, gain: number): void {
     if (isZero) return;
-    this.#parts.output.scroll.move(time, x, y, gain);
+    this.#shared.output.scroll.move(time, x, y, gain);
     finger.scrolling |= axesOf(x, y);
     finger.enter(State.LOCKED);
   }
 
-  /** Whether it has gone far enough along its edge. It is measured in dots, to round as libinput does. */
-  #hasSetOff({ touch, start, edges }: Finger): boolean {
+  /**
+   * Whether the touch has moved far enough along its edge. Uses 1000 dpi units, to round as libinput does.
+   */
+  #passedStartDistance({ touch, start, edges }: Finger): boolean {
     const axis = edges === Axes.VERTICAL ? 'y' : 'x';
-    const dots = (touch[axis] - start[axis]) * (DOTS_PER_MM / this.#parts.surface[axis].resolution);
+    const dots = (touch[axis] - start[axis]) * (DOTS_PER_MM / this.#shared.surface[axis].resolution);
     return Math.abs(dots) >= DOTS_PER_MM * START_DISTANCE_MM;
   }
 
-  #endScroll(finger: Finger, time: number, letGo: boolean): void {
-    if (finger.scrolling !== Axes.NONE) this.#parts.output.scroll.stop(time, finger.scrolling, letGo);
+  #endScroll(finger: Finger, time: number, lifted: boolean): void {
+    if (finger.scrolling !== Axes.NONE) this.#shared.output.scroll.stop(time, finger.scrolling, lifted);
     finger.scrolling = Axes.NONE;
     finger.circle = null;
   }

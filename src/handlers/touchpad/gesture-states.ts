@@ -1,54 +1,60 @@
-/** A "ready" gesture is recognised, and waits for its first movement. */
+/**
+ * The states of the gesture state machine in gestures.ts. The names match GESTURE_STATE_* in libinput's debug
+ * log, where the drag states have the prefix 3FG_. In a *_START state, the gesture has been recognised and is
+ * waiting for its first movement.
+ */
 export const enum State {
-  NEUTRAL,
-  UNDECIDED,
-  POINTING,
-  HOLDING,
-  /** A hold whose one finger moves the pointer by a hair. */
-  DRIFTING,
-  SCROLL_READY,
-  SCROLLING,
-  SWIPE_READY,
-  SWIPING,
-  /** A swipe that turns into a drag unless it is fast. */
-  TRIAL_SWIPE,
-  PINCH_READY,
-  PINCHING,
-  DRAG_READY,
+  NONE,
+  /** Fingers are down, but no gesture has been recognised yet. */
+  UNKNOWN,
+  POINTER_MOTION,
+  HOLD,
+  /** A one-finger hold gesture during which the pointer moves very slightly. */
+  HOLD_AND_MOTION,
+  SCROLL_START,
+  SCROLL,
+  SWIPE_START,
+  SWIPE,
+  /** A swipe that turns into a multi-finger drag unless the fingers move fast. */
+  DRAG_OR_SWIPE,
+  PINCH_START,
+  PINCH,
+  DRAG_START,
   DRAG,
-  /** The fingers have lifted, and the button stays down for them to come back. */
-  DRAG_PAUSED,
+  /** The fingers have lifted, but the button stays down for a while so that they can resume the drag. */
+  DRAG_RELEASED,
 }
 
 export interface StateRules {
+  /** The name in the debug log. */
   readonly name: string;
   /**
-   * What a new number of fingers does.
-   * - `restart`: recognition starts over.
-   * - `adopt`: the state goes on with it.
-   * - `settle`: it must last 100 ms, and then cancels the gesture.
-   * - `outlast`: it must last as long, and then the state goes on with it.
+   * What happens when the number of fingers changes.
+   * - `restart`: recognition starts again at once.
+   * - `continue`: the state continues with the new number at once.
+   * - `debounce, cancel`: if the new number lasts for 100 ms, the gesture is cancelled.
+   * - `debounce, continue`: if the new number lasts for 100 ms, the state continues with it.
    */
-  readonly newCount: 'restart' | 'adopt' | 'settle' | 'outlast';
-  /** Whether it reports movement, so that a frame that tapping or a click holds back cancels it. */
-  readonly moves: boolean;
+  readonly onCountChange: 'restart' | 'continue' | 'debounce, cancel' | 'debounce, continue';
+  /** Whether the state is cancelled by a frame whose motion is suppressed by tapping or a click. */
+  readonly cancelIfSuppressed: boolean;
 }
 
-/** In the order of State. */
+/** Indexed by `State`. */
 export const STATE_RULES: readonly StateRules[] = [
-  { name: 'neutral', newCount: 'adopt', moves: false },
-  { name: 'undecided', newCount: 'restart', moves: false },
-  { name: 'pointing', newCount: 'restart', moves: true },
-  { name: 'holding', newCount: 'settle', moves: false },
-  { name: 'holding, with a drift', newCount: 'settle', moves: true },
-  { name: 'ready to scroll', newCount: 'adopt', moves: false },
-  { name: 'scrolling', newCount: 'settle', moves: true },
-  { name: 'ready to swipe', newCount: 'adopt', moves: false },
-  { name: 'swiping', newCount: 'settle', moves: true },
-  { name: 'swiping, or starting a drag', newCount: 'outlast', moves: true },
-  { name: 'ready to pinch', newCount: 'adopt', moves: false },
-  { name: 'pinching', newCount: 'settle', moves: true },
-  { name: 'ready to drag', newCount: 'outlast', moves: false },
-  { name: 'dragging', newCount: 'outlast', moves: false },
-  { name: 'drag paused', newCount: 'outlast', moves: false },
+  { name: 'none', onCountChange: 'continue', cancelIfSuppressed: false },
+  { name: 'unknown', onCountChange: 'restart', cancelIfSuppressed: false },
+  { name: 'pointer motion', onCountChange: 'restart', cancelIfSuppressed: true },
+  { name: 'hold', onCountChange: 'debounce, cancel', cancelIfSuppressed: false },
+  { name: 'hold and motion', onCountChange: 'debounce, cancel', cancelIfSuppressed: true },
+  { name: 'scroll start', onCountChange: 'continue', cancelIfSuppressed: false },
+  { name: 'scroll', onCountChange: 'debounce, cancel', cancelIfSuppressed: true },
+  { name: 'swipe start', onCountChange: 'continue', cancelIfSuppressed: false },
+  { name: 'swipe', onCountChange: 'debounce, cancel', cancelIfSuppressed: true },
+  { name: 'drag or swipe', onCountChange: 'debounce, continue', cancelIfSuppressed: true },
+  { name: 'pinch start', onCountChange: 'continue', cancelIfSuppressed: false },
+  { name: 'pinch', onCountChange: 'debounce, cancel', cancelIfSuppressed: true },
+  { name: 'drag start', onCountChange: 'debounce, continue', cancelIfSuppressed: false },
+  { name: 'drag', onCountChange: 'debounce, continue', cancelIfSuppressed: false },
+  { name: 'drag released', onCountChange: 'debounce, continue', cancelIfSuppressed: false },
 ];

@@ -2,77 +2,97 @@ import { Movement } from '../../acceleration/accelerator.js';
 import { MS, type Timer } from '../../core/timers.js';
 import { Btn } from '../../evdev/codes.js';
 import { GestureOutput } from '../output/gestures.js';
+import type { PointerOutput } from '../output/pointer.js';
 import type { Clicks } from './clicks.js';
 import { State, STATE_RULES } from './gesture-states.js';
-import type { Parts } from './parts.js';
+import type { SharedState } from './shared-state.js';
 import { Pinch } from './pinch.js';
 import type { Tap, TapListener } from './tap.js';
-import { NEAR, Tracking } from './tracking.js';
+import type { Touches } from './touches.js';
+import { NEAR, GestureRecogniser } from './gesture-recogniser.js';
 import { TwoFingerScroll } from './two-finger-scroll.js';
 
-/** How long one or two fingers, and more, rest before they hold. */
-const HOLD_TIME = { few: 40 * MS, many: 180 * MS };
-/** A hold survives this much movement, in mm. */
-const DRIFT_LIMIT = 0.5;
-/** Fingers seldom land or lift at once, so a gesture waits this long before it believes their number. */
-const SETTLING_TIME = 100 * MS;
-/** Fingers that could drag are swiping instead if they go this far, in mm, in this time. */
+/** How long fingers must rest before a hold gesture begins: `few` for one or two fingers, `many` for more. */
+const HOLD_TIMEOUT = { few: 40 * MS, many: 180 * MS };
+/** A one-finger hold is cancelled once the finger has moved this far. */
+const HOLD_MOTION_LIMIT_MM = 0.5;
+/**
+ * Fingers rarely land or lift together, so a running gesture accepts a new finger count only after this time.
+ */
+const FINGER_COUNT_DEBOUNCE = 100 * MS;
+/**
+ * With multi-finger drag on, fingers that move this distance in mm within this time swipe instead of
+ * dragging.
+ */
 const FAST_SWIPE = { distance: 5, time: 80 * MS };
-const DRAG_PAUSE = 700 * MS;
-const MOST_FINGERS = 4;
+/** How long the button of a multi-finger drag stays down after the fingers lift. */
+const DRAG_RELEASE_TIMEOUT = 700 * MS;
+const MAX_FINGERS = 4;
 const DRAG_FINGERS = { off: 0, three: 3, four: 4 };
-const READY_STATES = { scroll: State.SCROLL_READY, swipe: State.SWIPE_READY, pinch: State.PINCH_READY };
+const START_STATES = { scroll: State.SCROLL_START, swipe: State.SWIPE_START, pinch: State.PINCH_START };
 
-/** Decides whether the eligible fingers point, hold, scroll, swipe, pinch or drag. */
+/**
+ * The gesture state machine. It decides whether the eligible touches (see `Touch.eligible`) move the pointer,
+ * scroll with two fingers, make a hold, swipe or pinch gesture, or drag with three or four fingers
+ * (libinput's three-finger drag), and sends the events. The states are in gesture-states.ts.
+ */
 export class Gestures implements TapListener {
-  #state = State.NEUTRAL;
-  /** The number of fingers that events report, and a new number that has yet to settle. */
+  #state = State.NONE;
+  /** The finger count that events report, and a new count that is still being debounced, or 0. */
   #fingers = 0;
   #pendingFingers = 0;
-  /** The number of fingers that drags, or 0. */
+  /** The number of fingers for a multi-finger drag, or 0 if that is off. */
   #dragFingers = 0;
   #dragLiftTime = 0;
-  readonly #capable: boolean;
-  readonly #tracking: Tracking;
+  readonly #gestureCapable: boolean;
+  readonly #recogniser: GestureRecogniser;
   readonly #pinch: Pinch;
   readonly #scroll: TwoFingerScroll;
   readonly #events: GestureOutput;
   readonly #unaccelerated = new Movement();
   readonly #holdTimer: Timer;
-  readonly #settlingTimer: Timer;
-  readonly #trialTimer: Timer;
-  readonly #pauseTimer: Timer;
-  readonly #parts: Parts;
+  readonly #fingerCountTimer: Timer;
+  readonly #dragOrSwipeTimer: Timer;
+  readonly #dragReleaseTimer: Timer;
+  readonly #shared: SharedState;
+  readonly #touches: Touches;
+  readonly #output: PointerOutput;
   readonly #tap: Tap;
   readonly #clicks: Clicks;
 
-  constructor(parts: Parts, tap: Tap, clicks: Clicks) {
-    this.#parts = parts;
+  constructor(shared: SharedState, tap: Tap, clicks: Clicks) {
+    this.#shared = shared;
+    this.#touches = shared.touches;
+    this.#output = shared.output;
     this.#tap = tap;
     this.#clicks = clicks;
-    const { context } = parts;
-    this.#capable = context.traits.capabilities.includes('gesture');
-    this.#tracking = new Tracking(parts, this.#capable);
-    this.#pinch = new Pinch(parts, this.#tracking);
-    this.#scroll = new TwoFingerScroll(parts);
+    const { context } = shared;
+    this.#gestureCapable = context.traits.capabilities.includes('gesture');
+    this.#recogniser = new GestureRecogniser(shared, this.#gestureCapable);
+    this.#pinch = new Pinch(shared, this.#recogniser);
+    this.#scroll = new TwoFingerScroll(shared);
     this.#events = new GestureOutput(context);
-    this.#holdTimer = context.createTimer((time) => this.#held(time));
-    this.#settlingTimer = context.createTimer((time) => this.#countSettled(time));
-    this.#trialTimer = context.createTimer((time) => this.#trialEnded(time));
-    this.#pauseTimer = context.createTimer((time) => this.cancel(time));
+    this.#holdTimer = context.createTimer((time) => this.#onHoldTimeout(time));
+    this.#fingerCountTimer = context.createTimer((time) => this.#onFingerCountTimeout(time));
+    this.#dragOrSwipeTimer = context.createTimer((time) => this.#onDragOrSwipeTimeout(time));
+    this.#dragReleaseTimer = context.createTimer((time) => this.cancel(time));
   }
 
   get inProgress(): boolean {
-    return this.#state !== State.NEUTRAL;
+    return this.#state !== State.NONE;
   }
 
   get movesPointer(): boolean {
-    return this.#state === State.POINTING || this.#state === State.DRIFTING || this.#state === State.DRAG;
+    return (
+      this.#state === State.POINTER_MOTION ||
+      this.#state === State.HOLD_AND_MOTION ||
+      this.#state === State.DRAG
+    );
   }
 
   applySettings(): void {
-    if (this.#parts.touches.downCount === 0) {
-      this.#dragFingers = DRAG_FINGERS[this.#parts.context.settings.multiFingerDrag];
+    if (this.#touches.downCount === 0) {
+      this.#dragFingers = DRAG_FINGERS[this.#shared.context.settings.multiFingerDrag];
     }
   }
 
@@ -80,200 +100,210 @@ export class Gestures implements TapListener {
     this.#scroll.stop(time, false);
   }
 
-  followFingerCount(): void {
-    const count = this.#tracking.countFingers();
-    const { time } = this.#parts.touches;
+  updateFingerCount(): void {
+    const count = this.#recogniser.countFingers();
+    const { time } = this.#touches;
     if (count === this.#fingers) {
       this.#pendingFingers = 0;
       return;
     }
-    const { newCount } = STATE_RULES[this.#state];
-    if (count === 0 || newCount === 'adopt' || newCount === 'restart') {
-      if (count === 0 || newCount === 'restart') this.#finish(time, false);
+    const { onCountChange } = STATE_RULES[this.#state];
+    if (count === 0 || onCountChange === 'continue' || onCountChange === 'restart') {
+      if (count === 0 || onCountChange === 'restart') this.#finish(time, false);
       this.#fingers = count;
       this.#pendingFingers = 0;
     } else if (count !== this.#pendingFingers) {
       this.#pendingFingers = count;
-      this.#settlingTimer.set(time + SETTLING_TIME);
+      this.#fingerCountTimer.set(time + FINGER_COUNT_DEBOUNCE);
     }
   }
 
-  /** @param heldBack Whether tapping or a click has claimed this frame's movement. */
-  process(heldBack: boolean): void {
-    const { thumbs, touches } = this.#parts;
-    // The fast path: one finger just goes on pointing.
-    const pointsOn = this.#state === State.POINTING && !heldBack && !this.#tracking.correctable;
-    if (touches.steadiness.steady && pointsOn) return this.#point();
+  /** @param motionSuppressed Whether tapping or a click suppresses this frame's motion. */
+  process(motionSuppressed: boolean): void {
+    const { thumbs, touches } = this.#shared;
+    // The fast path: the same finger continues to move the pointer.
+    const keepsMovingPointer =
+      this.#state === State.POINTER_MOTION && !motionSuppressed && !this.#recogniser.mayBecomePinch;
+    if (touches.fastPath.active && keepsMovingPointer) return this.#postPointerMotion();
 
-    if (heldBack && STATE_RULES[this.#state].moves) this.cancel(touches.time);
+    if (motionSuppressed && STATE_RULES[this.#state].cancelIfSuppressed) this.cancel(touches.time);
     if (this.#fingers === 0) return;
-    if (this.#tap.dragging || (this.#clicks.clickpadDown && !thumbs.found)) this.#forcePointing();
+    if (this.#tap.dragging || (this.#clicks.clickpadDown && !thumbs.found)) this.#forcePointerMotion();
     if (this.#pendingFingers !== 0) return;
-    if (this.#thumbJoinsIn()) thumbs.reset();
-    if (this.#fingers <= MOST_FINGERS) this.#act(heldBack);
+    if (this.#thumbHasMoved()) thumbs.reset();
+    if (this.#fingers <= MAX_FINGERS) this.#handleState(motionSuppressed);
   }
 
   cancel(time: number): void {
     this.#finish(time, true);
   }
 
-  /** Leaves nothing behind, not even a paused drag or a pinch that has yet to begin. */
+  /** Cancels the gesture and returns to NONE, even from PINCH_START, which `cancel` does not leave. */
   reset(time: number): void {
     this.cancel(time);
-    this.#enter(State.NEUTRAL);
+    this.#enter(State.NONE);
   }
 
-  /** The fingers have been down for too long to tap. One or two have their own, shorter timer for a hold. */
-  fingersRested(time: number): void {
-    if (!this.#capable || this.#fingers === 1 || this.#fingers === 2) return;
-    if (this.#state === State.UNDECIDED) this.#beginHold(time, State.HOLDING);
-    else if (this.#state === State.DRAG_PAUSED && this.#pendingFingers === this.#dragFingers) {
+  /**
+   * Called when the fingers have been down for too long to tap. One or two fingers are ignored here, because
+   * their hold begins on a shorter timer.
+   */
+  onTapTimeout(time: number): void {
+    if (!this.#gestureCapable || this.#fingers === 1 || this.#fingers === 2) return;
+    if (this.#state === State.UNKNOWN) this.#beginHold(time, State.HOLD);
+    else if (this.#state === State.DRAG_RELEASED && this.#pendingFingers === this.#dragFingers) {
       this.#enter(State.DRAG);
     }
   }
 
-  /** While a button is held for a drag, any number of fingers only move the pointer. */
-  #forcePointing(): void {
-    if (this.#state !== State.POINTING) this.cancel(this.#parts.touches.time);
-    if (this.#state === State.NEUTRAL) this.#enter(State.POINTING);
+  /** While a button is held for a drag, the fingers only move the pointer, however many there are. */
+  #forcePointerMotion(): void {
+    if (this.#state !== State.POINTER_MOTION) this.cancel(this.#touches.time);
+    if (this.#state === State.NONE) this.#enter(State.POINTER_MOTION);
     this.#fingers = 1;
     this.#pendingFingers = 0;
   }
 
-  /** A thumb that soon moves is half of a pinch. */
-  #thumbJoinsIn(): boolean {
-    const { suspect } = this.#parts.thumbs;
+  /** Whether the thumb has moved soon after the gesture started, which makes it part of a pinch. */
+  #thumbHasMoved(): boolean {
+    const { thumbTouch } = this.#shared.thumbs;
     return (
-      suspect !== null &&
-      this.#tracking.correctable &&
-      suspect.eligible &&
-      this.#tracking.travel(suspect) >= NEAR
+      thumbTouch !== null &&
+      this.#recogniser.mayBecomePinch &&
+      thumbTouch.eligible &&
+      this.#recogniser.travel(thumbTouch) >= NEAR
     );
   }
 
-  /** Each line sees the state that those before have left, so a gesture acts once it is recognised. */
-  #act(heldBack: boolean): void {
-    if (this.#state === State.NEUTRAL) this.#startTracking();
-    else if (this.#state === State.TRIAL_SWIPE) return this.#swipe();
-    if (!heldBack && (this.#state === State.UNDECIDED || this.#state === State.HOLDING)) this.#recognise();
-    if (this.#state === State.SCROLL_READY || this.#state === State.SCROLLING) this.#scrollStep();
+  /**
+   * Runs the state machine for one frame. Each statement sees the state that the previous ones have set, so a
+   * gesture can act in the frame in which it is recognised.
+   */
+  #handleState(motionSuppressed: boolean): void {
+    if (this.#state === State.NONE) this.#startTracking();
+    else if (this.#state === State.DRAG_OR_SWIPE) return this.#handleSwipe();
+    if (!motionSuppressed && (this.#state === State.UNKNOWN || this.#state === State.HOLD)) this.#recognise();
+    if (this.#state === State.SCROLL_START || this.#state === State.SCROLL) this.#handleScroll();
     switch (this.#state) {
-      case State.POINTING:
+      case State.POINTER_MOTION:
       case State.DRAG:
-        return this.#point();
-      case State.DRIFTING:
-        return this.#drift();
-      case State.SWIPE_READY:
-      case State.SWIPING:
-        return this.#swipe();
-      case State.PINCH_READY:
-      case State.PINCHING:
-        return this.#pinchStep();
-      case State.DRAG_READY:
-        this.#parts.output.buttons.set(this.#parts.touches.time, Btn.LEFT, true);
+        return this.#postPointerMotion();
+      case State.HOLD_AND_MOTION:
+        return this.#handleHoldAndMotion();
+      case State.SWIPE_START:
+      case State.SWIPE:
+        return this.#handleSwipe();
+      case State.PINCH_START:
+      case State.PINCH:
+        return this.#handlePinch();
+      case State.DRAG_START:
+        this.#output.buttons.set(this.#touches.time, Btn.LEFT, true);
         return this.#enter(State.DRAG);
-      case State.DRAG_PAUSED:
-        return this.#recogniseInPause();
+      case State.DRAG_RELEASED:
+        return this.#recogniseAfterDragRelease();
     }
   }
 
   #enter(state: State): void {
-    const { log } = this.#parts.context;
+    const { log } = this.#shared.context;
     if (log.debugging && state !== this.#state) {
       log.debug(`gesture: ${STATE_RULES[this.#state].name} → ${STATE_RULES[state].name}`);
     }
-    if (this.#state === State.DRAG_PAUSED) this.#pauseTimer.cancel();
-    if (state === State.PINCH_READY) this.#pinch.start();
+    if (this.#state === State.DRAG_RELEASED) this.#dragReleaseTimer.cancel();
+    if (state === State.PINCH_START) this.#pinch.start();
     this.#state = state;
   }
 
   #finish(time: number, cancelled: boolean): void {
     const state = this.#state;
     this.#holdTimer.cancel();
-    // As in libinput, nothing ends a pinch that has yet to begin.
-    if (state === State.NEUTRAL || state === State.PINCH_READY) return;
+    // As in libinput, a pinch that is recognised but has not begun cannot be ended or cancelled.
+    if (state === State.NONE || state === State.PINCH_START) return;
     if (state === State.DRAG && !cancelled) {
       this.#dragLiftTime = time;
-      this.#pauseTimer.set(time + DRAG_PAUSE);
-      return this.#enter(State.DRAG_PAUSED);
+      this.#dragReleaseTimer.set(time + DRAG_RELEASE_TIMEOUT);
+      return this.#enter(State.DRAG_RELEASED);
     }
-    if (state === State.DRAG_PAUSED) this.#settlingTimer.cancel();
-    if (state === State.DRAG || state === State.DRAG_PAUSED) this.#endDrag(time, State.NEUTRAL);
-    // Fingers also stop being eligible by pressing the pad, or by turning into palms.
-    const { downCount, previousDownCount } = this.#parts.touches;
-    if (state === State.SCROLLING) this.#scroll.stop(time, !cancelled && downCount < previousDownCount);
+    if (state === State.DRAG_RELEASED) this.#fingerCountTimer.cancel();
+    if (state === State.DRAG || state === State.DRAG_RELEASED) this.#endDrag(time, State.NONE);
+    // Only a real lift may start kinetic scrolling. Touches also stop being eligible when they are pinned by
+    // a click or become palms.
+    const { downCount, previousDownCount } = this.#touches;
+    if (state === State.SCROLL) this.#scroll.stop(time, !cancelled && downCount < previousDownCount);
     this.#events.end(time, cancelled, this.#fingers, this.#pinch.scale);
-    this.#enter(State.NEUTRAL);
+    this.#enter(State.NONE);
   }
 
-  #countSettled(time: number): void {
+  #onFingerCountTimeout(time: number): void {
     const count = this.#pendingFingers;
     if (count === 0) return;
     const dragIsOver = this.#state === State.DRAG && count === 1;
-    if (STATE_RULES[this.#state].newCount === 'settle' || dragIsOver) this.cancel(time);
-    else if (this.#state === State.DRAG_PAUSED && count === this.#dragFingers) this.#enter(State.DRAG);
+    if (STATE_RULES[this.#state].onCountChange === 'debounce, cancel' || dragIsOver) this.cancel(time);
+    else if (this.#state === State.DRAG_RELEASED && count === this.#dragFingers) this.#enter(State.DRAG);
     this.#fingers = count;
     this.#pendingFingers = 0;
   }
 
   #startTracking(): void {
-    const { settings } = this.#parts.context;
+    const { settings } = this.#shared.context;
     const fingers = this.#fingers;
-    const count = this.#tracking.countFingers();
-    if (count === 2 && !this.#capable && !settings.tap) return this.#enter(State.SCROLL_READY);
+    const count = this.#recogniser.countFingers();
+    if (count === 2 && !this.#gestureCapable && !settings.tap) return this.#enter(State.SCROLL_START);
     if (count === 0) return;
-    const chosen = this.#tracking.choose(count);
+    const chosen = this.#recogniser.chooseTouches(count);
     if (!chosen) return;
-    if (!settings.tap && fingers === this.#dragFingers) return this.#beginTrial();
-    this.#enter(State.UNDECIDED);
-    // Three fingers that may yet tap begin their hold when tapping gives up on them.
-    if (!this.#capable || (fingers === 3 && settings.tap && !this.#tap.ruledOut)) return;
-    this.#holdTimer.set(this.#parts.touches.time + (fingers <= 2 ? HOLD_TIME.few : HOLD_TIME.many));
+    if (!settings.tap && fingers === this.#dragFingers) return this.#beginDragOrSwipe();
+    this.#enter(State.UNKNOWN);
+    // If three fingers may still tap, their hold begins when the tap times out (see `onTapTimeout`).
+    if (!this.#gestureCapable || (fingers === 3 && settings.tap && !this.#tap.cannotTap)) return;
+    this.#holdTimer.set(this.#touches.time + (fingers <= 2 ? HOLD_TIMEOUT.few : HOLD_TIMEOUT.many));
   }
 
   #recognise(): void {
     if (this.#fingers === 1) return this.#recogniseOneFinger();
-    const verdict = this.#tracking.recognise(this.#fingers, this.#dragFingers);
-    if (verdict === 'resting thumb') this.#dropThumb();
-    else if (verdict === 'trial swipe') this.#beginTrial();
-    else if (verdict !== 'wait') this.#leaveHold(READY_STATES[verdict]);
+    const result = this.#recogniser.recognise(this.#fingers, this.#dragFingers);
+    if (result === 'resting thumb') this.#suppressThumb();
+    else if (result === 'drag or swipe') this.#beginDragOrSwipe();
+    else if (result !== 'wait') this.#leaveHold(START_STATES[result]);
   }
 
   #recogniseOneFinger(): void {
     if (this.#pointerMovement() === null) return;
-    if (this.#state === State.UNDECIDED) this.#enter(State.POINTING);
-    else if (this.#onlyDrifts()) this.#enter(State.DRIFTING);
-    else this.#leaveHold(State.POINTING);
+    if (this.#state === State.UNKNOWN) this.#enter(State.POINTER_MOTION);
+    else if (this.#withinHoldLimit()) this.#enter(State.HOLD_AND_MOTION);
+    else this.#leaveHold(State.POINTER_MOTION);
   }
 
-  #recogniseInPause(): void {
-    const { time } = this.#parts.touches;
+  #recogniseAfterDragRelease(): void {
+    const { time } = this.#touches;
     if (this.#fingers === 1) {
-      if (this.#pointerMovement() !== null) this.#endDrag(time, State.POINTING);
+      if (this.#pointerMovement() !== null) this.#endDrag(time, State.POINTER_MOTION);
       return;
     }
-    const verdict = this.#tracking.recognise(this.#fingers, this.#dragFingers);
-    if (verdict === 'resting thumb') this.#dropThumb();
-    else if (verdict === 'scroll') this.#endDrag(time, State.SCROLL_READY);
-    else if (verdict === 'swipe' || verdict === 'pinch') this.#enter(State.DRAG);
+    const result = this.#recogniser.recognise(this.#fingers, this.#dragFingers);
+    if (result === 'resting thumb') this.#suppressThumb();
+    else if (result === 'scroll') this.#endDrag(time, State.SCROLL_START);
+    else if (result === 'swipe' || result === 'pinch') this.#enter(State.DRAG);
   }
 
-  /** The lower of the pair only rests, so the next frame starts over without it. */
-  #dropThumb(): void {
-    this.#parts.thumbs.suppress(this.#tracking.lower);
-    this.cancel(this.#parts.touches.time);
+  /**
+   * Marks the lower touch of the pair as a resting thumb. The next frame starts recognition again without it.
+   */
+  #suppressThumb(): void {
+    this.#shared.thumbs.suppress(this.#recogniser.lower);
+    this.cancel(this.#touches.time);
   }
 
-  #onlyDrifts(): boolean {
-    return this.#tracking.travel(this.#tracking.a) < DRIFT_LIMIT;
+  #withinHoldLimit(): boolean {
+    return this.#recogniser.travel(this.#recogniser.a) < HOLD_MOTION_LIMIT_MM;
   }
 
-  #held(time: number): void {
+  #onHoldTimeout(time: number): void {
     if (this.#tap.mayBeDragging) return;
-    if (this.#state === State.UNDECIDED) {
-      this.#beginHold(time, State.HOLDING);
-    } else if (this.#state === State.POINTING && this.#onlyDrifts()) {
-      this.#beginHold(time, State.DRIFTING);
+    if (this.#state === State.UNKNOWN) {
+      this.#beginHold(time, State.HOLD);
+    } else if (this.#state === State.POINTER_MOTION && this.#withinHoldLimit()) {
+      this.#beginHold(time, State.HOLD_AND_MOTION);
     }
   }
 
@@ -282,96 +312,102 @@ export class Gestures implements TapListener {
     this.#enter(state);
   }
 
+  /** Cancels the hold gesture, if one has begun, and enters the next state. */
   #leaveHold(next: State): void {
     this.#holdTimer.cancel();
-    this.#events.end(this.#parts.touches.time, true, this.#fingers);
+    this.#events.end(this.#touches.time, true, this.#fingers);
     this.#enter(next);
   }
 
-  /** Null if there is none. On a pressed clickpad, the finger that holds it must not slow the other down. */
+  /**
+   * Returns the frame's pointer delta, or null if there is none. While a clickpad is pressed, the deltas are
+   * summed instead of averaged, so that the finger that holds it down does not slow the pointer.
+   */
   #pointerMovement(): Movement | null {
-    if (!this.#parts.touches.hasMotion) return null;
-    const movement = this.#tracking.measure(this.#clicks.clickpadDown ? 'sum' : 'mean');
+    if (!this.#touches.hasMotion) return null;
+    const movement = this.#recogniser.measure(this.#clicks.clickpadDown ? 'sum' : 'mean');
     return movement.isZero ? null : movement;
   }
 
-  #point(): void {
+  #postPointerMotion(): void {
     const movement = this.#pointerMovement();
     if (movement === null) return;
-    this.#parts.output.orient(movement);
-    this.#parts.output.move(movement);
+    this.#output.orient(movement);
+    this.#output.move(movement);
   }
 
-  #drift(): void {
-    this.#point();
-    if (this.#pointerMovement() !== null && !this.#onlyDrifts()) this.#leaveHold(State.POINTING);
+  #handleHoldAndMotion(): void {
+    this.#postPointerMotion();
+    if (this.#pointerMovement() !== null && !this.#withinHoldLimit()) this.#leaveHold(State.POINTER_MOTION);
   }
 
-  #scrollStep(): void {
-    if (this.#parts.context.settings.scrollMethod !== 'two-finger') return;
-    if (this.#tracking.correctable && this.#tracking.haveParted()) {
-      this.cancel(this.#parts.touches.time);
-      return this.#enter(State.PINCH_READY);
+  #handleScroll(): void {
+    if (this.#shared.context.settings.scrollMethod !== 'two-finger') return;
+    if (this.#recogniser.mayBecomePinch && this.#recogniser.haveDiverged()) {
+      this.cancel(this.#touches.time);
+      return this.#enter(State.PINCH_START);
     }
-    const movement = this.#tracking.measure('mean');
+    const movement = this.#recogniser.measure('mean');
     if (movement.isZero) return;
-    if (this.#state === State.SCROLLING) return this.#scroll.step(movement);
+    if (this.#state === State.SCROLL) return this.#scroll.post(movement);
     const started = this.#scroll.start(movement);
-    if (started) this.#enter(State.SCROLLING);
+    if (started) this.#enter(State.SCROLL);
   }
 
-  /** As in libinput, the movement that begins a swipe or a pinch is accelerated, but not sent. */
-  #swipe(): void {
-    const movement = this.#tracking.measure('mean');
+  /**
+   * As in libinput, the delta that begins a swipe or a pinch passes through the accelerator, but is not sent.
+   */
+  #handleSwipe(): void {
+    const movement = this.#recogniser.measure('mean');
     if (movement.isZero) return;
     this.#postUpdate(movement);
-    if (this.#state !== State.SWIPE_READY) return;
-    this.#events.begin('swipe', this.#parts.touches.time, this.#fingers);
-    this.#enter(State.SWIPING);
+    if (this.#state !== State.SWIPE_START) return;
+    this.#events.begin('swipe', this.#touches.time, this.#fingers);
+    this.#enter(State.SWIPE);
   }
 
-  #pinchStep(): void {
+  #handlePinch(): void {
     const changed = this.#pinch.update();
     if (!changed) return;
-    this.#postUpdate(this.#pinch.shift);
-    if (this.#state !== State.PINCH_READY) return;
-    this.#events.begin('pinch', this.#parts.touches.time, this.#fingers);
-    this.#enter(State.PINCHING);
+    this.#postUpdate(this.#pinch.delta);
+    if (this.#state !== State.PINCH_START) return;
+    this.#events.begin('pinch', this.#touches.time, this.#fingers);
+    this.#enter(State.PINCH);
   }
 
   /** Rotates and accelerates the movement in place, and sends it if a swipe or pinch is in progress. */
   #postUpdate(delta: Movement): void {
-    const { turning, accelerator } = this.#parts.output;
+    const { turning, accelerator } = this.#output;
     turning.apply(delta);
     const unaccelerated = this.#unaccelerated.set(delta.x, delta.y, delta.time);
     if (!delta.isZero) {
       accelerator.motion(delta);
       if (this.#events.inProgress) accelerator.constant(unaccelerated);
     }
-    const { scale, turn } = this.#pinch;
-    const angleDelta = turning.mirrors ? -turn : turn;
+    const { scale, rotation } = this.#pinch;
+    const angleDelta = turning.mirrors ? -rotation : rotation;
     this.#events.update(delta.time, { fingers: this.#fingers, delta, unaccelerated, scale, angleDelta });
   }
 
-  #beginTrial(): void {
-    this.#leaveHold(State.TRIAL_SWIPE);
-    this.#events.begin('swipe', this.#parts.touches.time, this.#fingers);
-    this.#trialTimer.set(this.#tracking.startTime + FAST_SWIPE.time);
+  #beginDragOrSwipe(): void {
+    this.#leaveHold(State.DRAG_OR_SWIPE);
+    this.#events.begin('swipe', this.#touches.time, this.#fingers);
+    this.#dragOrSwipeTimer.set(this.#recogniser.startTime + FAST_SWIPE.time);
   }
 
-  #trialEnded(time: number): void {
-    if (this.#state !== State.TRIAL_SWIPE) return;
+  #onDragOrSwipeTimeout(time: number): void {
+    if (this.#state !== State.DRAG_OR_SWIPE) return;
+    const recogniser = this.#recogniser;
     const fast =
-      (this.#tracking.travel(this.#tracking.a) + this.#tracking.travel(this.#tracking.b)) / 2 >=
-      FAST_SWIPE.distance;
+      (recogniser.travel(recogniser.a) + recogniser.travel(recogniser.b)) / 2 >= FAST_SWIPE.distance;
     if (!fast) this.#events.end(time, true, this.#fingers);
-    this.#enter(fast ? State.SWIPING : State.DRAG_READY);
+    this.#enter(fast ? State.SWIPE : State.DRAG_START);
   }
 
-  /** After a pause, the release carries the time when the fingers lifted. */
+  /** Releases the drag button. If the fingers have already lifted, the event has the time of that lift. */
   #endDrag(time: number, next: State): void {
-    const releaseTime = this.#state === State.DRAG_PAUSED ? this.#dragLiftTime : time;
-    this.#parts.output.buttons.set(releaseTime, Btn.LEFT, false);
+    const releaseTime = this.#state === State.DRAG_RELEASED ? this.#dragLiftTime : time;
+    this.#output.buttons.set(releaseTime, Btn.LEFT, false);
     this.#enter(next);
   }
 }

@@ -1,40 +1,43 @@
 import { Compass, directionsOf, GridPoint, type Point } from '../../core/geometry.js';
 import { MS } from '../../core/timers.js';
-import type { Parts } from './parts.js';
+import type { SharedState } from './shared-state.js';
 import type { Touch } from './touch.js';
 
-const NARROWEST_PAD_MM = 70;
-const LOWEST_PAD_FOR_TOP_ZONE_MM = 55;
-/** The zones as parts of the pad's width and height. */
-const SIDE_ZONE = { part: 0.08, mostMm: 8 };
-const TOP_ZONE = { part: 0.05 };
-/** A touch that leaves a zone this soon, and towards the middle, is a finger. */
-const ESCAPE_TIME = 200 * MS;
+const MIN_WIDTH_MM = 70;
+const MIN_HEIGHT_FOR_TOP_ZONE_MM = 55;
+/** The sizes of the zones, as fractions of the touchpad's width and height. */
+const SIDE_ZONE = { fraction: 0.08, maxMm: 8 };
+const TOP_ZONE = { fraction: 0.05 };
+/** A touch that leaves a zone within this time, towards the middle of the touchpad, is a finger. */
+const EXIT_TIMEOUT = 200 * MS;
 const SIDEWAYS = Compass.ALL & ~Compass.N & ~Compass.S;
 const DOWNWARDS = Compass.SE | Compass.S | Compass.SW;
 
-/** The zones along the sides and the top of a pad, where a typing hand brushes it. */
+/**
+ * The zones for libinput's edge palm detection (palm exclusion zones). They run along the sides and the top
+ * of the touchpad, where a palm tends to brush it during typing.
+ */
 export class PalmEdges {
   readonly #left: number = -Infinity;
   readonly #right: number = Infinity;
   readonly #top: number = -Infinity;
   readonly #landings: Point[];
-  readonly #parts: Parts;
+  readonly #shared: SharedState;
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
-    const { context, surface, touches } = parts;
+  constructor(shared: SharedState) {
+    this.#shared = shared;
+    const { context, surface, touches } = shared;
     const { internal, combo, onTablet, topButtons } = context.traits.touchpad!;
     this.#landings = touches.all.map(() => new GridPoint());
     const belowKeyboard = (internal || combo) && !onTablet;
-    if (!belowKeyboard || context.traits.quirks.ModelAppleTouchpad || surface.width < NARROWEST_PAD_MM) {
+    if (!belowKeyboard || context.traits.quirks.ModelAppleTouchpad || surface.width < MIN_WIDTH_MM) {
       return;
     }
-    const side = Math.min(SIDE_ZONE.mostMm, surface.width * SIDE_ZONE.part);
+    const side = Math.min(SIDE_ZONE.maxMm, surface.width * SIDE_ZONE.fraction);
     this.#left = surface.xAt(side);
     this.#right = surface.xAt(surface.width - side);
-    if (surface.height > LOWEST_PAD_FOR_TOP_ZONE_MM && !topButtons) {
-      this.#top = surface.yAt(surface.height * TOP_ZONE.part);
+    if (surface.height > MIN_HEIGHT_FOR_TOP_ZONE_MM && !topButtons) {
+      this.#top = surface.yAt(surface.height * TOP_ZONE.fraction);
     }
   }
 
@@ -42,15 +45,18 @@ export class PalmEdges {
     return this.#atSide(point) || point.y < this.#top;
   }
 
-  noteLanding({ index, x, y }: Touch): void {
+  saveLanding({ index, x, y }: Touch): void {
     this.#landings[index].x = x;
     this.#landings[index].y = y;
   }
 
-  /** Whether a touch that landed in a zone has left it as a finger would. */
-  hasEscaped(touch: Touch): boolean {
-    const { surface, touches } = this.#parts;
-    if (touches.time - touch.beginTime >= ESCAPE_TIME || this.contains(touch)) return false;
+  /**
+   * Whether a touch that landed in a zone has left it soon enough, and in the right direction, to be a
+   * finger.
+   */
+  hasMovedInwards(touch: Touch): boolean {
+    const { surface, touches } = this.#shared;
+    if (touches.time - touch.beginTime >= EXIT_TIMEOUT || this.contains(touch)) return false;
     const landing = this.#landings[touch.index];
     const directions = directionsOf(surface.mmX(touch.x - landing.x), surface.mmY(touch.y - landing.y));
     const inwards = this.#atSide(landing) ? SIDEWAYS : DOWNWARDS;

@@ -1,32 +1,34 @@
 import { Movement } from '../../acceleration/accelerator.js';
 import { DEGREES_PER_RADIAN, length } from '../../core/geometry.js';
-import type { Parts } from './parts.js';
-import type { Tracking } from './tracking.js';
+import type { SharedState } from './shared-state.js';
+import type { GestureRecogniser } from './gesture-recogniser.js';
 
-function shorterWayRound(degrees: number): number {
+function wrapDegrees(degrees: number): number {
   if (degrees > 180) return degrees - 360;
   return degrees < -180 ? degrees + 360 : degrees;
 }
 
-/** The geometry of a pinch, from the positions of the tracked pair. */
+/**
+ * Computes the scale, rotation and movement of a pinch gesture from the positions of its two tracked touches.
+ */
 export class Pinch {
-  /** The spread of the pair, against that at the start. */
+  /** The distance between the two touches, relative to their distance at the start. */
   scale = 1;
-  /** The degrees that the pair has turned clockwise since the frame before. */
-  turn = 0;
-  /** The movement of its centre since then, in units of x. */
-  readonly shift = new Movement();
+  /** The clockwise rotation since the previous frame, in degrees. */
+  rotation = 0;
+  /** The movement of the centre since the previous frame, in device units at the x resolution. */
+  readonly delta = new Movement();
   #startSpread = 0;
   #spread = 0;
   #angle = 0;
   #centreX = 0;
   #centreY = 0;
-  readonly #parts: Parts;
-  readonly #tracking: Tracking;
+  readonly #shared: SharedState;
+  readonly #recogniser: GestureRecogniser;
 
-  constructor(parts: Parts, tracking: Tracking) {
-    this.#parts = parts;
-    this.#tracking = tracking;
+  constructor(shared: SharedState, recogniser: GestureRecogniser) {
+    this.#shared = shared;
+    this.#recogniser = recogniser;
   }
 
   start(): void {
@@ -35,28 +37,28 @@ export class Pinch {
     this.scale = 1;
   }
 
-  /** Measures the pair anew, and returns whether anything has changed. */
+  /** Measures the two touches again, and returns whether anything has changed. */
   update(): boolean {
     const { scale } = this;
     const angle = this.#angle;
     const centreX = this.#centreX;
     const centreY = this.#centreY;
     this.#measure();
-    // Two touches at one spot have no spread to compare with.
+    // If the touches started at the same position, the first distance that is not 0 is the reference.
     this.#startSpread ||= this.#spread;
     this.scale = this.#startSpread === 0 ? 1 : this.#spread / this.#startSpread;
-    this.turn = shorterWayRound(this.#angle - angle);
-    this.shift.set(
+    this.rotation = wrapDegrees(this.#angle - angle);
+    this.delta.set(
       this.#centreX - centreX,
-      (this.#centreY - centreY) * this.#parts.surface.aspect,
-      this.#parts.touches.time,
+      (this.#centreY - centreY) * this.#shared.surface.aspect,
+      this.#shared.touches.time,
     );
-    return !this.shift.isZero || this.turn !== 0 || this.scale !== scale;
+    return !this.delta.isZero || this.rotation !== 0 || this.scale !== scale;
   }
 
   #measure(): void {
-    const { a, b } = this.#tracking;
-    const { surface } = this.#parts;
+    const { a, b } = this.#recogniser;
+    const { surface } = this.#shared;
     const x = surface.mmX(a.x - b.x);
     const y = surface.mmY(a.y - b.y);
     this.#spread = length(x, y);

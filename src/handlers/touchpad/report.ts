@@ -1,4 +1,5 @@
-import type { LightTouches } from './light-touches.js';
+// Describes touches and thresholds for `evseat view` and `evseat doctor`.
+import type { HoverDiagnostics } from './hover-diagnostics.js';
 import { PALM_REASONS } from './palm.js';
 import type { Surface } from './surface.js';
 import { THUMB_REASONS } from './thumb.js';
@@ -15,29 +16,31 @@ const PALM_CAUSES = {
   [Palm.EDGE]: 'edge',
 } as const;
 
-/** A touch as the last frame left it, for the tools that draw or diagnose one. */
+/** The state of a touch after the last frame, for the tools that draw or diagnose touches. */
 export interface TouchReport {
   readonly index: number;
   /** The position in mm from the top left corner. */
   readonly x: number;
   readonly y: number;
-  /** The pressure and size, in the pad's own units. */
+  /** The pressure and size, in device units. */
   readonly pressure: number;
   readonly major: number;
   readonly minor: number;
   readonly kind: 'finger' | 'hover' | 'thumb' | 'palm';
-  /** The rule that has made it a palm, if one has. */
+  /** The palm detection rule that applies to the touch, or null if it is not a palm. */
   readonly cause: (typeof PALM_CAUSES)[Palm];
-  /** Why it is ignored, as a clause; empty for a finger. */
+  /** Why the touch is ignored, as a clause for a message. Empty for a finger. */
   readonly reason: string;
 }
 
-/** The thresholds that are in effect, in the pad's own units. */
+/** The thresholds that are in effect, in device units. */
 export type Thresholds = {
-  /** The pressure or size, whichever the pad goes by, at which a touch goes down and comes up. */
+  /**
+   * The pressure or size (whichever the touchpad uses) at which a touch goes down, and below which it lifts.
+   */
   readonly down: number;
   readonly up: number;
-  /** The pressure and the size above which a touch is a palm; Infinity where that is not checked. */
+  /** The pressure and the size above which a touch is a palm. Each is Infinity if it is not checked. */
   readonly palm: number;
   readonly palmSize: number;
 };
@@ -48,8 +51,8 @@ function kindOf(touch: Touch): TouchReport['kind'] {
   return touch.thumb === Thumb.NONE ? 'finger' : 'thumb';
 }
 
-export function reportTouch(touch: Touch, surface: Surface, lightTouches: LightTouches): TouchReport {
-  const verdictReason = PALM_REASONS[touch.palm] || THUMB_REASONS[touch.thumb];
+export function reportTouch(touch: Touch, surface: Surface, hoverDiagnostics: HoverDiagnostics): TouchReport {
+  const palmOrThumbReason = PALM_REASONS[touch.palm] || THUMB_REASONS[touch.thumb];
   return {
     index: touch.index,
     x: surface.mmX(touch.x - surface.x.min),
@@ -59,6 +62,6 @@ export function reportTouch(touch: Touch, surface: Surface, lightTouches: LightT
     minor: touch.minor,
     kind: kindOf(touch),
     cause: PALM_CAUSES[touch.palm],
-    reason: touch.down ? verdictReason : lightTouches.reasonFor(touch),
+    reason: touch.down ? palmOrThumbReason : hoverDiagnostics.reasonFor(touch),
   };
 }

@@ -2,14 +2,14 @@ import { length, type Point } from '../../core/geometry.js';
 import type { Traits } from '../../device/traits.js';
 import type { AxisInfo } from '../../evdev/description.js';
 
-/** The measures of a touchpad, and conversions between its units and mm. */
+/** The dimensions of a touchpad, and conversions between its device units and mm. */
 export class Surface {
   readonly x: AxisInfo;
   readonly y: AxisInfo;
   /** The size in mm. */
   readonly width: number;
   readonly height: number;
-  /** The factor that brings a step in y to the resolution of x. */
+  /** The factor that converts a delta in y to the resolution of x. */
   readonly aspect: number;
   readonly #squareMmPerUnitX: number;
   readonly #squareMmPerUnitY: number;
@@ -24,12 +24,12 @@ export class Surface {
     this.#squareMmPerUnitY = 1 / this.y.resolution ** 2;
   }
 
-  /** The coordinate that is so far from the left edge. */
+  /** Returns the x coordinate at this distance from the left edge. */
   xAt(mm: number): number {
     return Math.trunc(mm * this.x.resolution + this.x.min);
   }
 
-  /** The coordinate that is so far from the top edge. */
+  /** Returns the y coordinate at this distance from the top edge. */
   yAt(mm: number): number {
     return Math.trunc(mm * this.y.resolution + this.y.min);
   }
@@ -42,12 +42,14 @@ export class Surface {
     return units / this.y.resolution;
   }
 
-  /** In mm. */
+  /** Returns the distance between two positions, in mm. */
   distance(a: Point, b: Point): number {
     return length(this.mmX(a.x - b.x), this.mmY(a.y - b.y));
   }
 
-  /** The square of a step's length in mm, for the checks in every frame: it needs no root or division. */
+  /**
+   * Returns the squared length of a delta in mm². It needs no root or division, so it suits per-frame checks.
+   */
   squareMm(dx: number, dy: number): number {
     return dx * this.#squareMmPerUnitX * dx + dy * this.#squareMmPerUnitY * dy;
   }

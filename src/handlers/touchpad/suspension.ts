@@ -17,41 +17,45 @@ export interface Suspendable {
   resume(): void;
 }
 
-/** The reasons for a touchpad to be off. It runs when none is left. */
+/**
+ * Suspends the touchpad while there is at least one reason to, and resumes it when none is left. The reasons
+ * are libinput's: the lid switch, the tablet mode switch, and the two send-events modes that disable a
+ * device.
+ */
 export class Suspension {
   suspended = false;
   readonly #reasons = new Set<Reason>();
   #mode: Settings['sendEvents'] = 'enabled';
   readonly #switches = new Map<SwitchFollower, Reason>();
   readonly #mice = new Set<Peer>();
-  /** The mice that have moved or clicked. A receiver with no mouse behind it never does. */
+  /** The mice that have sent a pointer event. A wireless receiver without a mouse never sends one. */
   readonly #usedMice = new Set<Device>();
   readonly #context: HandlerContext;
-  readonly #pad: Suspendable;
+  readonly #touchpad: Suspendable;
   readonly #mouseHook: EventHook = { before: (event) => this.#onMouseEvent(event) };
 
-  constructor(context: HandlerContext, pad: Suspendable) {
+  constructor(context: HandlerContext, target: Suspendable) {
     this.#context = context;
-    this.#pad = pad;
+    this.#touchpad = target;
     const { touchpad, quirks } = context.traits;
     const obstacle = !touchpad!.internal && 'an external touchpad stays on in tablet mode anyway';
     const staysOn = quirkUnless(quirks, 'ModelTabletModeNoSuspend', obstacle);
     if (!touchpad!.internal) return;
-    this.#follow('lid', 'the lid is closed');
-    if (!staysOn) this.#follow('tablet-mode', 'the machine is in tablet mode');
+    this.#followSwitch('lid', 'the lid is closed');
+    if (!staysOn) this.#followSwitch('tablet-mode', 'the machine is in tablet mode');
   }
 
-  /** A new reason is added before the old one is dropped, so that the pad does not wake in between. */
+  /** Adds the new reason before it removes the old one, so that the touchpad does not resume in between. */
   applySettings(): void {
     const { settings, peers } = this.#context;
     this.#mode = settings.sendEvents;
-    const yieldsToMice = this.#mode === 'disabled-on-external-mouse';
-    if (this.#mode === 'disabled') this.#add('sendEvents is disabled');
-    if (yieldsToMice && peers.some((peer) => peer.traits.externalMouse)) {
-      this.#add('an external mouse is in use');
+    const disabledByMouse = this.#mode === 'disabled-on-external-mouse';
+    if (this.#mode === 'disabled') this.#addReason('sendEvents is disabled');
+    if (disabledByMouse && peers.some((peer) => peer.traits.externalMouse)) {
+      this.#addReason('an external mouse is in use');
     }
-    if (this.#mode !== 'disabled') this.#drop('sendEvents is disabled');
-    if (!yieldsToMice) this.#drop('an external mouse is in use');
+    if (this.#mode !== 'disabled') this.#removeReason('sendEvents is disabled');
+    if (!disabledByMouse) this.#removeReason('an external mouse is in use');
   }
 
   peerAdded(peer: Peer): void {
@@ -66,41 +70,43 @@ export class Suspension {
   peerRemoved(peer: Peer): void {
     for (const [follower, reason] of this.#switches) {
       const wasFollowed = follower.peerRemoved(peer);
-      if (wasFollowed) this.#drop(reason);
+      if (wasFollowed) this.#removeReason(reason);
     }
     peer.hooks.remove(this.#mouseHook);
     this.#mice.delete(peer);
     this.#usedMice.delete(peer.device);
-    if (this.#usedMice.size === 0) this.#drop('an external mouse is in use');
+    if (this.#usedMice.size === 0) this.#removeReason('an external mouse is in use');
   }
 
-  #follow(name: 'lid' | 'tablet-mode', reason: Reason): void {
-    const follower = new SwitchFollower(name, (on) => (on ? this.#add(reason) : this.#drop(reason)));
+  #followSwitch(name: 'lid' | 'tablet-mode', reason: Reason): void {
+    const follower = new SwitchFollower(name, (on) =>
+      on ? this.#addReason(reason) : this.#removeReason(reason),
+    );
     this.#switches.set(follower, reason);
   }
 
   #onMouseEvent({ type, device }: TimedEvent): void {
-    const yieldsToMice = this.#mode === 'disabled-on-external-mouse';
-    // This runs for each event of a fast mouse, so the usual case leaves first.
-    if (!yieldsToMice && this.#usedMice.has(device)) return;
+    const disabledByMouse = this.#mode === 'disabled-on-external-mouse';
+    // This runs for every event of a high-rate mouse, so the common case returns first.
+    if (!disabledByMouse && this.#usedMice.has(device)) return;
     if (!type.startsWith('pointer-')) return;
     this.#usedMice.add(device);
-    if (yieldsToMice) this.#add('an external mouse is in use');
+    if (disabledByMouse) this.#addReason('an external mouse is in use');
   }
 
-  #add(reason: Reason): void {
+  #addReason(reason: Reason): void {
     if (this.#reasons.has(reason)) return;
     this.#context.log.debug(`the touchpad is off: ${reason}`);
     this.#reasons.add(reason);
     if (this.suspended) return;
-    this.#pad.suspend();
+    this.#touchpad.suspend();
     this.suspended = true;
   }
 
-  #drop(reason: Reason): void {
+  #removeReason(reason: Reason): void {
     this.#reasons.delete(reason);
     if (this.#reasons.size > 0 || !this.suspended) return;
-    this.#pad.resume();
+    this.#touchpad.resume();
     this.suspended = false;
   }
 }

@@ -1,15 +1,24 @@
 /**
- * - `fresh k`: k fingers are down, the newest still within the tap time.
- * - `resting k`: they have been down for too long to tap.
- * - `lifting k, r left`: r fingers of a k-finger tap remain.
- * - `tapped` to `locked, touched`: the tap's button is held, for a drag that may follow or is under way.
- * - `spoiled`: there is no tap until the fingers are gone.
+ * The states of the tap state machine. The names in brackets are the TAP_STATE_* of libinput's debug log,
+ * which has separate states for a 1FGTAP, 2FGTAP and 3FGTAP from TAPPED onwards.
+ *
+ * - `idle`: no tap is in progress (IDLE).
+ * - `touch k`: k fingers are down, and the newest landed within the tap timeout (TOUCH, TOUCH_2, TOUCH_3).
+ * - `resting k`: k fingers have been down for too long to tap (HOLD, TOUCH_2_HOLD, TOUCH_3_HOLD).
+ * - `lifting k, r left`: r fingers of a k-finger tap are still down (TOUCH_2_RELEASE, TOUCH_3_RELEASE,
+ *   TOUCH_3_RELEASE_2).
+ * - `tapped`: a tap is complete, and its button stays down in case a drag follows (TAPPED).
+ * - `dragging or double tap`: a finger has landed again soon after the tap (DRAGGING_OR_DOUBLETAP).
+ * - `dragging`, `dragging with two`: tap-and-drag is in progress (DRAGGING, DRAGGING_2).
+ * - `locked`: the finger has lifted, and drag lock holds the button (DRAGGING_WAIT).
+ * - `locked, touched`: a finger has landed during drag lock, to continue or end the drag (DRAGGING_OR_TAP).
+ * - `dead`: no tap is possible until all fingers have lifted (DEAD).
  */
 export type TapState =
   | 'idle'
-  | 'fresh 1'
-  | 'fresh 2'
-  | 'fresh 3'
+  | 'touch 1'
+  | 'touch 2'
+  | 'touch 3'
   | 'resting 1'
   | 'resting 2'
   | 'resting 3'
@@ -17,168 +26,186 @@ export type TapState =
   | 'lifting 3, 2 left'
   | 'lifting 3, 1 left'
   | 'tapped'
-  | 'retouched'
+  | 'dragging or double tap'
   | 'dragging'
   | 'dragging with two'
   | 'locked'
   | 'locked, touched'
-  | 'spoiled';
-
-/** `catch` follows the `down` of a finger that has stopped a coasting scroll, and meant only that. */
-export type TapInput =
-  'down' | 'up' | 'moved' | 'timeout' | 'click' | 'catch' | 'thumb' | 'palm' | 'palm gone';
+  | 'dead';
 
 /**
- * Steps, done in this order. Buttons carry the times when the fingers landed and lifted, not the time when
- * the tap was recognised.
+ * The inputs of the tap state machine. `kinetic stop` follows the `down` of a finger that has stopped a
+ * kinetic scroll, so that this finger does not also tap. libinput has no such input.
  */
-export const enum Do {
+export type TapInput =
+  'down' | 'up' | 'moved' | 'timeout' | 'click' | 'kinetic stop' | 'thumb' | 'palm' | 'palm up';
+
+/**
+ * The actions of a transition, as bit flags. They run in this order. Button events have the times at which
+ * the fingers landed and lifted, not the time at which the tap was recognised.
+ */
+export const enum Action {
   NOTHING = 0,
-  /** Release the held button, at the time of the noted lift or at this time. */
+  /** Release the held button, with the saved lift time. */
   RELEASE = 1 << 0,
+  /** Release the held button, with the current time. */
   RELEASE_NOW = 1 << 1,
-  NOTE_LIFT = 1 << 2,
-  /** Press the button for the row's fingers, at the time of the noted landing. */
+  SAVE_LIFT_TIME = 1 << 2,
+  /** Press the button for the transition's number of fingers, with the saved landing time. */
   PRESS = 1 << 3,
-  /** Press and release it. */
+  /** Press and release that button. */
   CLICK = 1 << 4,
-  /** Press it; without tap-and-drag also release it and go to idle. */
+  /** Press that button. If tap-and-drag is off, also release it and go to `idle`. */
   COMPLETE = 1 << 5,
-  NOTE_LANDING = 1 << 6,
+  SAVE_LANDING_TIME = 1 << 6,
   TAP_TIMER = 1 << 7,
   DRAG_TIMER = 1 << 8,
   STOP_TIMER = 1 << 9,
-  /** Tell the gestures that the fingers are resting. */
-  SIGNAL_REST = 1 << 10,
-  /** Stop counting the touch that has turned out to be a thumb. */
-  WRITE_OFF_THUMB = 1 << 11,
-  /** Without a drag lock, release now and go to idle. */
+  /** Notify the gesture state machine that the fingers have been down for too long to tap. */
+  NOTIFY_TIMEOUT = 1 << 10,
+  /** Stop counting the touch, which has turned out to be a thumb. */
+  EXCLUDE_THUMB = 1 << 11,
+  /** Start the drag lock. If drag lock is off, release the button now and go to `idle`. */
   LOCK = 1 << 12,
-  /** Stay, unless the last counted finger is gone. */
+  /** Skip the transition unless the last counted finger has lifted. */
   ONLY_IF_EMPTY = 1 << 13,
-  LAND = NOTE_LANDING | TAP_TIMER,
+  LAND = SAVE_LANDING_TIME | TAP_TIMER,
 }
 
-export type TapRow = readonly [steps: number, next: TapState, fingers?: number];
+export type TapTransition = readonly [steps: number, next: TapState, fingers?: number];
 
-const spoil: TapRow = [Do.NOTHING, 'spoiled'];
-const abortDrag: TapRow = [Do.RELEASE_NOW, 'spoiled'];
-const clickAndSpoil: TapRow = [Do.CLICK, 'spoiled', 3];
-const go = (next: TapState): TapRow => [Do.NOTHING, next];
+const abortTap: TapTransition = [Action.NOTHING, 'dead'];
+const abortDrag: TapTransition = [Action.RELEASE_NOW, 'dead'];
+const clickAndAbort: TapTransition = [Action.CLICK, 'dead', 3];
+const go = (next: TapState): TapTransition => [Action.NOTHING, next];
 
 /**
- * An input that is not listed does nothing. The timer runs on, unless a step says otherwise or the new state
- * is idle or spoiled.
+ * The transitions of the tap state machine, by state and input. An input that is not listed does nothing. The
+ * timer keeps running, unless an action changes it or the new state is `idle` or `dead`.
  */
-export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapRow>>>> = {
-  idle: { down: [Do.LAND, 'fresh 1'], click: spoil },
-  'fresh 1': {
-    down: [Do.LAND, 'fresh 2'],
-    up: [Do.NOTE_LIFT | Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 1],
-    timeout: [Do.SIGNAL_REST, 'resting 1'],
-    moved: spoil,
-    click: spoil,
-    catch: spoil,
+export const TAP_TABLE: Readonly<Record<TapState, Partial<Record<TapInput, TapTransition>>>> = {
+  idle: { down: [Action.LAND, 'touch 1'], click: abortTap },
+  'touch 1': {
+    down: [Action.LAND, 'touch 2'],
+    up: [Action.SAVE_LIFT_TIME | Action.COMPLETE | Action.DRAG_TIMER, 'tapped', 1],
+    timeout: [Action.NOTIFY_TIMEOUT, 'resting 1'],
+    moved: abortTap,
+    click: abortTap,
+    'kinetic stop': abortTap,
     palm: go('idle'),
-    thumb: [Do.WRITE_OFF_THUMB, 'idle'],
+    thumb: [Action.EXCLUDE_THUMB, 'idle'],
   },
-  'fresh 2': {
-    down: [Do.LAND, 'fresh 3'],
-    up: [Do.NOTE_LIFT | Do.TAP_TIMER, 'lifting 2, 1 left'],
-    timeout: [Do.SIGNAL_REST, 'resting 2'],
-    moved: spoil,
-    click: spoil,
-    catch: spoil,
-    palm: go('fresh 1'),
+  'touch 2': {
+    down: [Action.LAND, 'touch 3'],
+    up: [Action.SAVE_LIFT_TIME | Action.TAP_TIMER, 'lifting 2, 1 left'],
+    timeout: [Action.NOTIFY_TIMEOUT, 'resting 2'],
+    moved: abortTap,
+    click: abortTap,
+    'kinetic stop': abortTap,
+    palm: go('touch 1'),
   },
-  'fresh 3': {
-    down: spoil,
-    up: [Do.NOTE_LIFT | Do.TAP_TIMER, 'lifting 3, 2 left'],
-    timeout: [Do.SIGNAL_REST, 'resting 3'],
-    moved: spoil,
-    click: spoil,
-    catch: spoil,
-    palm: go('fresh 2'),
+  'touch 3': {
+    down: abortTap,
+    up: [Action.SAVE_LIFT_TIME | Action.TAP_TIMER, 'lifting 3, 2 left'],
+    timeout: [Action.NOTIFY_TIMEOUT, 'resting 3'],
+    moved: abortTap,
+    click: abortTap,
+    'kinetic stop': abortTap,
+    palm: go('touch 2'),
   },
   'resting 1': {
-    down: [Do.LAND, 'fresh 2'],
+    down: [Action.LAND, 'touch 2'],
     up: go('idle'),
-    moved: spoil,
-    click: spoil,
+    moved: abortTap,
+    click: abortTap,
     palm: go('idle'),
-    thumb: [Do.WRITE_OFF_THUMB, 'idle'],
+    thumb: [Action.EXCLUDE_THUMB, 'idle'],
   },
   'resting 2': {
-    down: [Do.LAND, 'fresh 3'],
+    down: [Action.LAND, 'touch 3'],
     up: go('resting 1'),
-    moved: spoil,
-    click: spoil,
+    moved: abortTap,
+    click: abortTap,
     palm: go('resting 1'),
   },
-  'resting 3': { down: spoil, up: go('resting 2'), moved: spoil, click: spoil, palm: go('resting 2') },
+  'resting 3': {
+    down: abortTap,
+    up: go('resting 2'),
+    moved: abortTap,
+    click: abortTap,
+    palm: go('resting 2'),
+  },
 
   'lifting 2, 1 left': {
-    down: [Do.STOP_TIMER, 'resting 2'],
-    up: [Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 2],
+    down: [Action.STOP_TIMER, 'resting 2'],
+    up: [Action.COMPLETE | Action.DRAG_TIMER, 'tapped', 2],
     timeout: go('resting 1'),
-    moved: spoil,
-    click: spoil,
-    palm: [Do.COMPLETE, 'tapped', 1],
+    moved: abortTap,
+    click: abortTap,
+    palm: [Action.COMPLETE, 'tapped', 1],
   },
   'lifting 3, 2 left': {
-    down: [Do.CLICK | Do.LAND, 'fresh 3', 3],
-    up: [Do.TAP_TIMER, 'lifting 3, 1 left'],
-    timeout: [Do.CLICK, 'resting 2', 3],
-    moved: clickAndSpoil,
-    click: clickAndSpoil,
+    down: [Action.CLICK | Action.LAND, 'touch 3', 3],
+    up: [Action.TAP_TIMER, 'lifting 3, 1 left'],
+    timeout: [Action.CLICK, 'resting 2', 3],
+    moved: clickAndAbort,
+    click: clickAndAbort,
     palm: go('lifting 2, 1 left'),
   },
   'lifting 3, 1 left': {
-    down: [Do.CLICK | Do.LAND, 'fresh 2', 3],
-    up: [Do.COMPLETE | Do.DRAG_TIMER, 'tapped', 3],
-    timeout: [Do.CLICK, 'resting 1', 3],
-    moved: clickAndSpoil,
-    click: clickAndSpoil,
-    palm: [Do.COMPLETE, 'tapped', 2],
+    down: [Action.CLICK | Action.LAND, 'touch 2', 3],
+    up: [Action.COMPLETE | Action.DRAG_TIMER, 'tapped', 3],
+    timeout: [Action.CLICK, 'resting 1', 3],
+    moved: clickAndAbort,
+    click: clickAndAbort,
+    palm: [Action.COMPLETE, 'tapped', 2],
   },
 
-  tapped: { down: [Do.LAND, 'retouched'], timeout: [Do.RELEASE, 'idle'], click: [Do.RELEASE, 'spoiled'] },
-  retouched: {
-    down: [Do.RELEASE | Do.LAND, 'fresh 2'],
-    up: [Do.RELEASE | Do.NOTE_LIFT | Do.PRESS | Do.DRAG_TIMER, 'tapped', 1],
+  tapped: {
+    down: [Action.LAND, 'dragging or double tap'],
+    timeout: [Action.RELEASE, 'idle'],
+    click: [Action.RELEASE, 'dead'],
+  },
+  'dragging or double tap': {
+    down: [Action.RELEASE | Action.LAND, 'touch 2'],
+    up: [Action.RELEASE | Action.SAVE_LIFT_TIME | Action.PRESS | Action.DRAG_TIMER, 'tapped', 1],
     moved: go('dragging'),
     timeout: go('dragging'),
-    click: [Do.RELEASE, 'spoiled'],
+    click: [Action.RELEASE, 'dead'],
     palm: go('tapped'),
   },
   dragging: {
     down: go('dragging with two'),
-    up: [Do.LOCK, 'locked'],
+    up: [Action.LOCK, 'locked'],
     click: abortDrag,
-    palm: [Do.RELEASE, 'idle'],
+    palm: [Action.RELEASE, 'idle'],
   },
   'dragging with two': { down: abortDrag, up: go('dragging'), click: abortDrag, palm: go('dragging') },
-  locked: { down: [Do.TAP_TIMER, 'locked, touched'], timeout: [Do.RELEASE_NOW, 'idle'], click: abortDrag },
+  locked: {
+    down: [Action.TAP_TIMER, 'locked, touched'],
+    timeout: [Action.RELEASE_NOW, 'idle'],
+    click: abortDrag,
+  },
   'locked, touched': {
     down: abortDrag,
-    up: [Do.RELEASE_NOW, 'idle'],
+    up: [Action.RELEASE_NOW, 'idle'],
     moved: go('dragging'),
     timeout: go('dragging'),
     click: abortDrag,
-    catch: [Do.STOP_TIMER, 'dragging'],
+    'kinetic stop': [Action.STOP_TIMER, 'dragging'],
     palm: go('locked'),
   },
 
-  spoiled: { up: [Do.ONLY_IF_EMPTY, 'idle'], 'palm gone': [Do.ONLY_IF_EMPTY, 'idle'] },
+  dead: { up: [Action.ONLY_IF_EMPTY, 'idle'], 'palm up': [Action.ONLY_IF_EMPTY, 'idle'] },
 };
 
-/** In these states a tap is still possible, so fingers do not move the pointer. */
-export const HOLDING_BACK: ReadonlySet<TapState> = new Set([
-  'fresh 1',
-  'fresh 2',
-  'fresh 3',
+/** In these states a tap is still possible, so finger motion is suppressed. */
+export const SUPPRESSING_MOTION: ReadonlySet<TapState> = new Set([
+  'touch 1',
+  'touch 2',
+  'touch 3',
   'tapped',
-  'retouched',
+  'dragging or double tap',
   'locked, touched',
 ]);
 export const DRAGGING: ReadonlySet<TapState> = new Set([

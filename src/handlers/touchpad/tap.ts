@@ -1,60 +1,73 @@
 import { GridPoint } from '../../core/geometry.js';
 import { MS, NEVER, type Timer } from '../../core/timers.js';
 import { buttonForFingers, type ButtonMap } from './clickfinger.js';
-import type { Parts } from './parts.js';
-import { Do, DRAGGING, HOLDING_BACK, TAP_TABLE, type TapInput, type TapState } from './tap-table.js';
+import type { SharedState } from './shared-state.js';
+import {
+  Action,
+  DRAGGING,
+  SUPPRESSING_MOTION,
+  TAP_TABLE,
+  type TapInput,
+  type TapState,
+} from './tap-table.js';
 import { Palm, Phase, Thumb, type Touch } from './touch.js';
 
+/** A finger that moves further than this from where it landed does not tap. */
 const MOVE_LIMIT_MM = 1.3;
-/** More fingers take longer to come back for a drag. */
+/** Each finger after the first extends the tap-and-drag timeout by this much. */
 const DRAG_TIME_PER_FINGER = 20 * MS;
 
-/** What a touch is to tapping. One that is written off as a palm or a thumb stays so until it lifts. */
-const enum Standing {
+/**
+ * How tapping treats a touch. A touch that is excluded as a palm or a thumb stays excluded until it lifts.
+ */
+const enum Role {
   COUNTED,
   PALM,
   THUMB,
 }
 
-function standingOnLanding({ palm, thumb }: Touch): Standing {
-  if (palm !== Palm.NONE) return Standing.PALM;
-  return thumb === Thumb.NONE || thumb === Thumb.CONFINED ? Standing.COUNTED : Standing.THUMB;
+function roleOnLanding({ palm, thumb }: Touch): Role {
+  if (palm !== Palm.NONE) return Role.PALM;
+  return thumb === Thumb.NONE || thumb === Thumb.JAILED ? Role.COUNTED : Role.THUMB;
 }
 
-/** What tapping tells the gestures. */
+/** The calls that tapping makes to the gesture state machine. */
 export interface TapListener {
   cancel(time: number): void;
-  fingersRested(time: number): void;
+  onTapTimeout(time: number): void;
 }
 
-/** Tapping, tap-and-drag and the drag locks. The transitions are in tap-table.ts. */
+/**
+ * libinput's tap-to-click, tap-and-drag and drag lock. This class turns touches into inputs for the tap state
+ * machine, and runs the actions of its transitions. The states and transitions are in tap-table.ts.
+ */
 export class Tap {
-  /** Whether a tap is still possible, so that the fingers must not move anything. */
-  holdsBack = false;
+  /** Whether a tap is still possible, so that finger motion must be suppressed. */
+  suppressesMotion = false;
   dragging = false;
   listener: TapListener | null = null;
   #state: TapState = 'idle';
   /** Whether movement has no effect in this state, so that it need not be measured. */
   #ignoresMovement = true;
-  /** Whether tapping is switched on, and not paused by typing or the pointing stick. */
-  #working = false;
+  /** Whether tapping is switched on, and not paused by DWT or DWTP. */
+  #active = false;
   #paused = false;
-  /** The number of touches whose standing is COUNTED. */
+  /** The number of touches whose role is COUNTED. */
   #counted = 0;
   #map: ButtonMap = 'lrm';
   /** The button that a tap holds down, or 0. */
   #held = 0;
   #landingTime = NEVER;
   #liftTime = NEVER;
-  readonly #fingers: { standing: Standing; readonly landing: GridPoint }[];
+  readonly #fingers: { role: Role; readonly landing: GridPoint }[];
   readonly #timer: Timer;
-  readonly #parts: Parts;
+  readonly #shared: SharedState;
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
-    this.#fingers = parts.touches.all.map(() => ({ standing: Standing.PALM, landing: new GridPoint() }));
-    this.#timer = parts.context.createTimer((time) => this.#handle('timeout', time));
-    this.applySettings(parts.context.now);
+  constructor(shared: SharedState) {
+    this.#shared = shared;
+    this.#fingers = shared.touches.all.map(() => ({ role: Role.PALM, landing: new GridPoint() }));
+    this.#timer = shared.context.createTimer((time) => this.#handle('timeout', time));
+    this.applySettings(shared.context.now);
   }
 
   get idle(): boolean {
@@ -63,64 +76,64 @@ export class Tap {
 
   /** Whether a finger that rests now is part of a drag, not a hold. */
   get mayBeDragging(): boolean {
-    return this.dragging || this.#state === 'retouched';
+    return this.dragging || this.#state === 'dragging or double tap';
   }
 
   /** Whether the fingers that are down can no longer make a tap. */
-  get ruledOut(): boolean {
-    return this.#state === 'spoiled' || this.#state.startsWith('resting');
+  get cannotTap(): boolean {
+    return this.#state === 'dead' || this.#state.startsWith('resting');
   }
 
-  /** @param caught Whether a touch has landed in this frame on a scroll that was coasting. */
-  process(caught: boolean): void {
-    const { touches, context } = this.#parts;
-    if (!this.#working) return;
-    // The fast path: the same fingers move on, in a state in which neither that nor a thumb matters.
-    if (touches.steadiness.steady && this.#ignoresMovement) return;
+  /** @param stoppedKineticScroll Whether a touch that landed in this frame has stopped a kinetic scroll. */
+  process(stoppedKineticScroll: boolean): void {
+    const { touches, context } = this.#shared;
+    if (!this.#active) return;
+    // The fast path: the same fingers keep moving, in a state that ignores both movement and thumbs.
+    if (touches.fastPath.active && this.#ignoresMovement) return;
     if (touches.hasPress && context.traits.touchpad!.clickpad) this.#handle('click', touches.time);
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];
-      if (touch.updated && touch.present) this.#examine(touch);
+      if (touch.updated && touch.present) this.#handleTouch(touch);
     }
-    if (caught) this.#handle('catch', touches.time);
+    if (stoppedKineticScroll) this.#handle('kinetic stop', touches.time);
   }
 
   applySettings(time: number): void {
-    if (this.idle) this.#map = this.#parts.context.settings.tapButtonMap;
-    this.#switchOnOrOff(time);
+    if (this.idle) this.#map = this.#shared.context.settings.tapButtonMap;
+    this.#updateActive(time);
   }
 
   pause(paused: boolean, time: number): void {
     this.#paused = paused;
-    this.#switchOnOrOff(time);
+    this.#updateActive(time);
   }
 
-  /** Releases the button. Fingers that are down no longer count. */
+  /** Releases the button and returns to `idle`. Fingers that are already down cannot tap. */
   reset(time: number): void {
     if (this.#held !== 0) this.#release(time);
-    for (const finger of this.#fingers) finger.standing = Standing.PALM;
+    for (const finger of this.#fingers) finger.role = Role.PALM;
     this.#counted = 0;
     this.#enter('idle');
   }
 
-  #switchOnOrOff(time: number): void {
-    const wanted = this.#parts.context.settings.tap && !this.#paused;
-    if (wanted === this.#working) return;
-    this.#working = wanted;
+  #updateActive(time: number): void {
+    const wanted = this.#shared.context.settings.tap && !this.#paused;
+    if (wanted === this.#active) return;
+    this.#active = wanted;
     this.reset(time);
   }
 
-  /** Turns what has happened to a touch into at most one input for the table. */
-  #examine(touch: Touch): void {
-    const { time } = this.#parts.touches;
+  /** Turns a touch's change in this frame into at most one input for the state machine. */
+  #handleTouch(touch: Touch): void {
+    const { time } = this.#shared.touches;
     const finger = this.#fingers[touch.index];
     const ended = touch.phase === Phase.ENDED;
     if (touch.phase === Phase.BEGINNING) {
-      this.#land(touch);
-    } else if (finger.standing !== Standing.COUNTED) {
-      if (finger.standing === Standing.PALM && ended) this.#handle('palm gone', time);
+      this.#onTouchBegin(touch);
+    } else if (finger.role !== Role.COUNTED) {
+      if (finger.role === Role.PALM && ended) this.#handle('palm up', time);
     } else if (touch.palm !== Palm.NONE) {
-      finger.standing = Standing.PALM;
+      finger.role = Role.PALM;
       this.#handle('palm', time);
       this.#counted--;
     } else if (ended) {
@@ -133,84 +146,86 @@ export class Tap {
     }
   }
 
-  #land(touch: Touch): void {
+  #onTouchBegin(touch: Touch): void {
     const finger = this.#fingers[touch.index];
-    finger.standing = standingOnLanding(touch);
-    if (finger.standing !== Standing.COUNTED) return;
+    finger.role = roleOnLanding(touch);
+    if (finger.role !== Role.COUNTED) return;
     finger.landing.x = touch.x;
     finger.landing.y = touch.y;
     this.#counted++;
-    this.#handle('down', this.#parts.touches.time);
+    this.#handle('down', this.#shared.touches.time);
   }
 
   #hasMoved(touch: Touch): boolean {
     const { landing } = this.#fingers[touch.index];
-    return this.#parts.surface.distance(touch, landing) > MOVE_LIMIT_MM && this.#positionsHold();
+    return this.#shared.surface.distance(touch, landing) > MOVE_LIMIT_MM && this.#positionsAreReliable();
   }
 
-  /** Some pads move their touches about when the number of fingers changes. */
-  #positionsHold(): boolean {
-    const { downCount, previousDownCount, realSlots } = this.#parts.touches;
-    const { quirks, touchpad } = this.#parts.context.traits;
+  /**
+   * Returns false in frames in which semi-mt and serial Synaptics touchpads shift the positions of touches.
+   */
+  #positionsAreReliable(): boolean {
+    const { downCount, previousDownCount, realSlots } = this.#shared.touches;
+    const { quirks, touchpad } = this.#shared.context.traits;
     const outnumbersSlots = Math.max(downCount, previousDownCount) > Math.max(2, realSlots);
     if (quirks.ModelSynapticsSerialTouchpad && outnumbersSlots) return false;
     return !touchpad!.semiMt || downCount === previousDownCount;
   }
 
   #handle(input: TapInput, time: number, touch?: Touch): void {
-    const row = TAP_TABLE[this.#state][input];
-    if (!row) return;
-    const [steps, target, fingers = 0] = row;
-    if (steps & Do.ONLY_IF_EMPTY && this.#counted > 0) return;
-    const { settings, log } = this.#parts.context;
-    const cannotDrag = (steps & Do.COMPLETE) !== 0 && !settings.tapDrag;
-    const cannotLock = (steps & Do.LOCK) !== 0 && settings.tapDragLock === 'off';
+    const transition = TAP_TABLE[this.#state][input];
+    if (!transition) return;
+    const [actions, target, fingers = 0] = transition;
+    if (actions & Action.ONLY_IF_EMPTY && this.#counted > 0) return;
+    const { settings, log } = this.#shared.context;
+    const cannotDrag = (actions & Action.COMPLETE) !== 0 && !settings.tapDrag;
+    const cannotLock = (actions & Action.LOCK) !== 0 && settings.tapDragLock === 'off';
 
-    if (steps & Do.RELEASE) this.#release(this.#liftTime);
-    if (steps & Do.RELEASE_NOW || cannotLock) this.#release(time);
-    if (steps & Do.NOTE_LIFT) this.#liftTime = time;
-    if (steps & (Do.PRESS | Do.CLICK | Do.COMPLETE)) this.#press(fingers);
-    if (steps & Do.CLICK || cannotDrag) this.#release(this.#liftTime);
-    if (steps & Do.NOTE_LANDING) this.#landingTime = time;
-    this.#setTimer(steps, time, fingers);
-    if (steps & Do.WRITE_OFF_THUMB) {
-      this.#fingers[touch!.index].standing = Standing.THUMB;
+    if (actions & Action.RELEASE) this.#release(this.#liftTime);
+    if (actions & Action.RELEASE_NOW || cannotLock) this.#release(time);
+    if (actions & Action.SAVE_LIFT_TIME) this.#liftTime = time;
+    if (actions & (Action.PRESS | Action.CLICK | Action.COMPLETE)) this.#press(fingers);
+    if (actions & Action.CLICK || cannotDrag) this.#release(this.#liftTime);
+    if (actions & Action.SAVE_LANDING_TIME) this.#landingTime = time;
+    this.#setTimer(actions, time, fingers);
+    if (actions & Action.EXCLUDE_THUMB) {
+      this.#fingers[touch!.index].role = Role.THUMB;
       this.#counted--;
     }
 
     const next = cannotDrag || cannotLock ? 'idle' : target;
     if (log.debugging) log.debug(`tap: ${this.#state} → ${input} → ${next}`);
     this.#enter(next);
-    if (steps & Do.SIGNAL_REST) this.listener?.fingersRested(time);
+    if (actions & Action.NOTIFY_TIMEOUT) this.listener?.onTapTimeout(time);
   }
 
-  #setTimer(steps: number, time: number, fingers: number): void {
-    const { tapTimeout, tapDragTimeout, tapDragLock, tapDragLockTimeout } = this.#parts.context.settings;
-    if (steps & Do.TAP_TIMER) this.#timer.set(time + tapTimeout * MS);
-    if (steps & Do.DRAG_TIMER) {
+  #setTimer(actions: number, time: number, fingers: number): void {
+    const { tapTimeout, tapDragTimeout, tapDragLock, tapDragLockTimeout } = this.#shared.context.settings;
+    if (actions & Action.TAP_TIMER) this.#timer.set(time + tapTimeout * MS);
+    if (actions & Action.DRAG_TIMER) {
       this.#timer.set(time + tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
     }
-    if (steps & Do.STOP_TIMER) this.#timer.cancel();
-    if (steps & Do.LOCK && tapDragLock === 'timeout') this.#timer.set(time + tapDragLockTimeout * MS);
+    if (actions & Action.STOP_TIMER) this.#timer.cancel();
+    if (actions & Action.LOCK && tapDragLock === 'timeout') this.#timer.set(time + tapDragLockTimeout * MS);
   }
 
   #enter(state: TapState): void {
     this.#state = state;
-    this.holdsBack = HOLDING_BACK.has(state);
+    this.suppressesMotion = SUPPRESSING_MOTION.has(state);
     this.dragging = DRAGGING.has(state);
     this.#ignoresMovement = TAP_TABLE[state].moved === undefined;
-    if (state === 'idle' || state === 'spoiled') this.#timer.cancel();
+    if (state === 'idle' || state === 'dead') this.#timer.cancel();
   }
 
   #press(fingers: number): void {
     this.listener?.cancel(this.#landingTime);
     this.#held = buttonForFingers(this.#map, fingers);
-    this.#parts.output.buttons.set(this.#landingTime, this.#held, true);
+    this.#shared.output.buttons.set(this.#landingTime, this.#held, true);
   }
 
   #release(time: number): void {
     this.listener?.cancel(time);
-    this.#parts.output.buttons.set(time, this.#held, false);
+    this.#shared.output.buttons.set(time, this.#held, false);
     this.#held = 0;
   }
 }

@@ -1,7 +1,11 @@
 import { NEVER } from '../../core/timers.js';
-import type { Steadiness } from './steadiness.js';
+import type { FastPath } from './fast-path.js';
 
-/** LIFTING lasts only within a frame, in which the touch may still turn out to go on. */
+/**
+ * The life cycle of a touch. A HOVERING touch is reported by the touchpad but is not down. BEGINNING and
+ * ENDED each last for one frame. LIFTING exists only within a frame, while the touch may still turn out to
+ * continue.
+ */
 export const enum Phase {
   IDLE,
   HOVERING,
@@ -11,7 +15,7 @@ export const enum Phase {
   ENDED,
 }
 
-/** Why a touch is taken for a palm. */
+/** The palm state of a touch: the rule that has made it a palm. TOOL is the firmware's MT_TOOL_PALM. */
 export const enum Palm {
   NONE,
   PRESSURE,
@@ -23,34 +27,34 @@ export const enum Palm {
   EDGE,
 }
 
-/** How far a touch is taken for a thumb. No thumb scrolls along an edge or counts in a click. */
+/** The thumb state of a touch. No kind of thumb can edge scroll or counts for clickfinger. */
 export const enum Thumb {
   NONE,
-  /** It landed in the bottom strip, and is still there. It may tap. */
-  CONFINED,
-  /** It rests apart from the fingers, but may yet be half of a pinch, so it counts for gestures. */
-  PINCH_CANDIDATE,
-  /** It rests apart from the fingers, and does nothing. */
+  /** The touch landed in the bottom strip and is still there. It may tap. */
+  JAILED,
+  /** The touch rests away from the fingers, but may still be part of a pinch, so it counts for gestures. */
+  PINCH,
+  /** The touch rests away from the fingers, and is ignored. */
   SUPPRESSED,
 }
 
-/** A touch has a speed once its history has this many samples. Nothing needs more. */
+/** A touch's speed is measured once its history has this many samples. Nothing needs a higher count. */
 export const FULL_HISTORY = 4;
 
-/** The latest position of a touch, and the step that led there. It gets one sample in each frame. */
+/** The motion history of a touch: its latest position and delta. One sample is appended in each frame. */
 export class History {
-  /** The number of samples since it was cleared, up to FULL_HISTORY. */
+  /** The number of samples since the history was cleared, up to FULL_HISTORY. */
   count = 0;
   x = 0;
   y = 0;
   time = NEVER;
-  /** The step from the sample before, in device units; 0 while there is none. */
+  /** The delta from the previous sample, in device units. It is 0 if there is no previous sample. */
   dx = 0;
   dy = 0;
-  /** The time that the step took, in µs. */
+  /** The time since the previous sample, in µs. */
   interval = Infinity;
 
-  /** Takes the frame rather than its time, which V8 would have to box for the call. */
+  /** Takes the frame instead of its time, because V8 would have to box that number for the call. */
   append(x: number, y: number, frame: { readonly time: number }): void {
     this.dx = this.count === 0 ? 0 : x - this.x;
     this.dy = this.count === 0 ? 0 : y - this.y;
@@ -71,18 +75,22 @@ export class History {
 type Writable<T> = { -readonly [Name in keyof T]: T[Name] };
 
 /**
- * One finger. Its axis values outlive it, since the kernel sends only changes.
+ * One touch, in a slot or as a fake touch. The object is reused for the next touch in the same slot, and
+ * keeps its axis values, because the kernel sends only changes.
  *
- * Any stage may read its phase and the verdicts on it. Each has one writer, and changes only through a method
- * that ends the fast path (see `Steadiness`). Accessors would use up V8's budget for inlining.
+ * Any stage may read the phase and the other read-only fields. Each of them is written by only one class,
+ * through a method that also invalidates the `FastPath`. They are fields because accessors would use up V8's
+ * inlining budget.
  */
 export class Touch {
-  /** Whether the kernel has ended it, as opposed to it having become too light. */
+  /** Whether the kernel has ended the touch. A touch that has only become too light is not closed. */
   closed = false;
-  /** Whether it got an axis value, or changed its phase, in this frame. */
+  /** Whether the touch got an axis value, or changed its phase, in this frame. */
   updated = false;
-  /** Whether it appeared in this frame, so that what was known of its slot is void. */
-  fresh = false;
+  /**
+   * Whether the touch appeared in this frame, so that the state of the slot's previous touch must be reset.
+   */
+  isNew = false;
   x = 0;
   y = 0;
   pressure = 0;
@@ -95,36 +103,37 @@ export class Touch {
   readonly palm: Palm = Palm.NONE;
   readonly thumb: Thumb = Thumb.NONE;
   readonly pinned: boolean = false;
-  // A touch is not eligible until the button areas and the scroll edges have both passed it.
+  // These start as true, so that a touch is not eligible until `SoftwareButtons` and `EdgeScroll` have seen
+  // it.
   readonly onButton: boolean = true;
   readonly onScrollEdge: boolean = true;
-  readonly #steadiness: Steadiness;
+  readonly #fastPath: FastPath;
 
   constructor(
     readonly index: number,
-    steadiness: Steadiness,
+    fastPath: FastPath,
   ) {
-    this.#steadiness = steadiness;
+    this.#fastPath = fastPath;
   }
 
   get down(): boolean {
     return this.phase === Phase.BEGINNING || this.phase === Phase.CONTINUING;
   }
 
-  /** Whether it is down, or lifted in this frame. */
+  /** Whether the touch is down, or has lifted in this frame. */
   get present(): boolean {
     return this.phase > Phase.HOVERING;
   }
 
-  /** Whether it is neither a palm nor a thumb. */
+  /** Whether the touch is neither a palm nor a thumb. */
   get isFinger(): boolean {
     return this.palm === Palm.NONE && this.thumb === Thumb.NONE;
   }
 
-  /** Whether it may move the pointer, scroll with another or make a gesture: all verdicts taken together. */
+  /** Whether the touch may move the pointer, take part in a two-finger scroll or make a gesture. */
   get eligible(): boolean {
-    const claimed = this.palm !== Palm.NONE || this.pinned || this.onButton || this.onScrollEdge;
-    return this.down && !claimed && (this.thumb === Thumb.NONE || this.thumb === Thumb.PINCH_CANDIDATE);
+    const excluded = this.palm !== Palm.NONE || this.pinned || this.onButton || this.onScrollEdge;
+    return this.down && !excluded && (this.thumb === Thumb.NONE || this.thumb === Thumb.PINCH);
   }
 
   /** Only `Touches` calls this. */
@@ -132,22 +141,22 @@ export class Touch {
     if (phase !== this.phase) this.#change().phase = phase;
   }
 
-  /** Only `Palms` calls this. */
+  /** Only `PalmDetector` calls this. */
   setPalm(palm: Palm): void {
     if (palm !== this.palm) this.#change().palm = palm;
   }
 
-  /** Only `Thumbs` calls this. */
+  /** Only `ThumbDetector` calls this. */
   setThumb(thumb: Thumb): void {
     if (thumb !== this.thumb) this.#change().thumb = thumb;
   }
 
-  /** Only `Pins` calls this. */
+  /** Only `PinnedFingers` calls this. */
   setPinned(pinned: boolean): void {
     if (pinned !== this.pinned) this.#change().pinned = pinned;
   }
 
-  /** Only `ButtonAreas` calls this. */
+  /** Only `SoftwareButtons` calls this. */
   setOnButton(onButton: boolean): void {
     if (onButton !== this.onButton) this.#change().onButton = onButton;
   }
@@ -158,7 +167,7 @@ export class Touch {
   }
 
   #change(): Writable<Touch> {
-    this.#steadiness.noteChange();
+    this.#fastPath.invalidate();
     return this;
   }
 }

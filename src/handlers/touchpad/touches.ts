@@ -3,20 +3,23 @@ import { times } from '../../core/lists.js';
 import { NEVER } from '../../core/timers.js';
 import { Abs, Btn, MtTool } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
-import { FingerKeys, MANY } from './finger-keys.js';
-import { Steadiness } from './steadiness.js';
+import { FakeFingers, FAKE_FINGER_OVERFLOW } from './fake-fingers.js';
+import { FastPath } from './fast-path.js';
 import type { Surface } from './surface.js';
 import { Phase, Touch } from './touch.js';
 
 /** The tracking ID of an empty slot. */
 const NO_CONTACT = -1;
 
-/** The touches of a pad through their life: those in slots, and those known only from the finger count. */
+/**
+ * Reads a touchpad's axes into `Touch` objects, and tracks their phases. There is one touch for each slot. A
+ * finger that is known only from the fake finger count gets what libinput calls a fake touch.
+ */
 export class Touches {
   readonly all: readonly Touch[];
-  readonly keys = new FingerKeys();
-  readonly steadiness = new Steadiness();
-  /** The time of the frame in hand. */
+  readonly fakeFingers = new FakeFingers();
+  readonly fastPath = new FastPath();
+  /** The time of the current frame. */
   time = NEVER;
   /** Whether the frame has a position, or a touch that appears or ends. */
   hasMotion = false;
@@ -24,16 +27,16 @@ export class Touches {
   hasOtherAxis = false;
   /** Whether a physical button goes down in the frame. */
   hasPress = false;
-  /** The number of touches that are down, palms and thumbs too. */
+  /** The number of touches that are down, including palms and thumbs. */
   downCount = 0;
   previousDownCount = 0;
-  /** The number of touches that have a slot. They come first; the rest follow one of them. */
+  /** The number of touches that have a slot. They come first in `all`, and the rest are fake touches. */
   realSlots: number;
-  /** The number of slots with a tracking ID, whether or not they press hard enough to be down. */
+  /** The number of slots that have a tracking ID, including those whose touch is only hovering. */
   liveSlots = 0;
-  /** Every touch from this index on is idle, which spares most loops most of their turns. */
+  /** Every touch from this index on is idle, so loops can stop here. */
   inUse = 0;
-  /** Whether positions are turned by 180° as they are read. */
+  /** Whether positions are rotated by 180° as they are read, for a left-handed tablet. */
   rotated = false;
   readonly #multitouch: boolean;
   readonly #synapticsSerial: boolean;
@@ -51,14 +54,15 @@ export class Touches {
     this.#alpsSerial = quirks.ModelALPSSerialTouchpad === true;
     this.#multitouch = touchpad!.multitouch;
     this.realSlots = slots;
-    this.all = times(touchpad!.fingers, (index) => new Touch(index, this.steadiness));
+    this.all = times(touchpad!.fingers, (index) => new Touch(index, this.fastPath));
     this.#current = this.all[0];
     this.resync();
-    if (context.state.keys[Btn.TOOL_FINGER]) this.keys.read(Btn.TOOL_FINGER, true);
+    if (context.state.keys[Btn.TOOL_FINGER]) this.fakeFingers.read(Btn.TOOL_FINGER, true);
   }
 
   readAxis(code: number, value: number): void {
-    // A multitouch pad repeats one finger on the single-touch axes; a semi-mt pad's slots are not fingers.
+    // A multitouch touchpad repeats one finger on the single-touch axes, so those are ignored. On a semi-mt
+    // touchpad the slots are ignored instead, because they describe a bounding box and not fingers.
     const isMultitouchAxis = code >= Abs.MT_SLOT;
     if (isMultitouchAxis !== this.#multitouch) return;
     const touch = this.#current;
@@ -98,28 +102,28 @@ export class Touches {
       default:
         return;
     }
-    this.#noteUpdate(touch);
+    this.#markUpdated(touch);
   }
 
   readKey(code: number, pressed: boolean): void {
-    this.keys.read(code, pressed);
-    this.steadiness.noteChange();
+    this.fakeFingers.read(code, pressed);
+    this.fastPath.invalidate();
   }
 
-  notePress(): void {
+  markPress(): void {
     this.hasPress = true;
-    this.steadiness.noteChange();
+    this.fastPath.invalidate();
   }
 
-  /** Opens and closes the touches that have no slot. */
-  followFingerCount(): void {
+  /** Opens and closes fake touches to match the fake finger count. */
+  updateFakeTouches(): void {
     const { all } = this;
-    const { announced } = this.keys;
-    if (announced === MANY) return;
-    this.#mendSerialFirmware(announced);
-    const count = Math.min(all.length, Math.max(announced, this.inUse));
+    const { fingerCount } = this.fakeFingers;
+    if (fingerCount === FAKE_FINGER_OVERFLOW) return;
+    this.#fixSerialFirmware(fingerCount);
+    const count = Math.min(all.length, Math.max(fingerCount, this.inUse));
     for (let index = this.#multitouch ? this.realSlots : 0; index < count; index++) {
-      if (index < announced) this.#open(all[index]);
+      if (index < fingerCount) this.#open(all[index]);
       else this.#close(all[index]);
     }
   }
@@ -137,24 +141,27 @@ export class Touches {
     this.downCount--;
   }
 
-  /** Ends the touches that are still lifting, now that nothing can revive them. */
+  /** Ends the touches that are still lifting. Call it after the stages that can undo a lift. */
   endLifted(): void {
     for (let index = 0; index < this.inUse; index++) {
       const touch = this.all[index];
       if (touch.phase !== Phase.LIFTING) continue;
       touch.setPhase(Phase.ENDED);
       this.hasMotion = true;
-      // The position that comes with a lift is not to be trusted.
+      // The position that is reported with a lift is unreliable.
       if (touch.history.count === 0) continue;
       touch.x = touch.history.x;
       touch.y = touch.history.y;
     }
   }
 
-  /** Touches without a slot follow the topmost real one, lest they be taken for a thumb or a button. */
-  placeSlotless(): void {
+  /**
+   * Copies the topmost real touch to the fake touches, so that they do not count as a thumb or select a
+   * button.
+   */
+  positionFakeTouches(): void {
     if (this.downCount === 0) return;
-    const top = this.#topmostInSlot();
+    const top = this.#topmostRealTouch();
     if (top === null) return;
     for (let index = this.realSlots; index < this.inUse; index++) {
       const touch = this.all[index];
@@ -174,7 +181,7 @@ export class Touches {
       if (touch.phase === Phase.BEGINNING) touch.setPhase(Phase.CONTINUING);
       else if (touch.phase === Phase.ENDED) touch.setPhase(touch.closed ? Phase.IDLE : Phase.HOVERING);
       touch.updated = false;
-      touch.fresh = false;
+      touch.isNew = false;
       if (touch.phase !== Phase.IDLE) inUse = index + 1;
     }
     this.inUse = inUse;
@@ -182,18 +189,18 @@ export class Touches {
     this.hasMotion = false;
     this.hasOtherAxis = false;
     this.hasPress = false;
-    this.steadiness.endFrame();
+    this.fastPath.endFrame();
   }
 
   closeAll(): void {
     for (const touch of this.all) this.#close(touch);
-    this.keys.releaseAll();
+    this.fakeFingers.releaseAll();
   }
 
-  /** Takes over the kernel's axis values. Fingers that are already down do not become touches. */
+  /** Copies the kernel's current axis values. Fingers that are already down do not become touches. */
   resync(): void {
     const { state } = this.#context;
-    this.steadiness.noteChange();
+    this.fastPath.invalidate();
     if (!this.#multitouch) {
       const [touch] = this.all;
       touch.x = state.axes[Abs.X];
@@ -201,7 +208,7 @@ export class Touches {
       touch.pressure = state.axes[Abs.PRESSURE];
       return;
     }
-    // A protocol A pad gets its slots from a filter, so the kernel knows nothing of them.
+    // A protocol A touchpad gets its slots from a frame filter (mtdev), so the kernel has no slot state.
     if (state.slotCount === 0) return;
     this.liveSlots = 0;
     for (const touch of this.all.slice(0, Math.min(this.realSlots, state.slotCount))) {
@@ -216,7 +223,7 @@ export class Touches {
   }
 
   #readTrackingId(touch: Touch, id: number): void {
-    this.steadiness.noteChange();
+    this.fastPath.invalidate();
     if (id !== NO_CONTACT) {
       this.liveSlots++;
       this.#open(touch);
@@ -226,40 +233,42 @@ export class Touches {
     }
   }
 
-  /** Makes up for what two firmwares do when fingers outnumber slots. */
-  #mendSerialFirmware(announced: number): void {
-    // Synaptics pads end a slot for a moment when a third finger lands.
-    if (this.#synapticsSerial && announced >= 3 && this.downCount < announced) {
+  /**
+   * Works around the firmware of serial Synaptics and ALPS touchpads when there are more fingers than slots.
+   */
+  #fixSerialFirmware(fingerCount: number): void {
+    // Synaptics touchpads briefly end a slot when a third finger lands.
+    if (this.#synapticsSerial && fingerCount >= 3 && this.downCount < fingerCount) {
       for (let index = 0; index < this.realSlots; index++) {
-        if (this.all[index].phase === Phase.LIFTING) this.#revive(this.all[index]);
+        if (this.all[index].phase === Phase.LIFTING) this.#undoLift(this.all[index]);
       }
     }
-    // ALPS pads claim more slots than they fill.
-    if (this.#alpsSerial && this.#multitouch && announced >= 2 && this.liveSlots < announced) {
+    // ALPS touchpads advertise more slots than they use.
+    if (this.#alpsSerial && this.#multitouch && fingerCount >= 2 && this.liveSlots < fingerCount) {
       this.realSlots = Math.min(this.realSlots, this.liveSlots);
     }
   }
 
-  #noteUpdate(touch: Touch): void {
+  #markUpdated(touch: Touch): void {
     touch.updated = true;
     if (touch.index >= this.inUse) this.inUse = touch.index + 1;
   }
 
   #open(touch: Touch): void {
     if (touch.phase === Phase.LIFTING) {
-      this.#revive(touch);
+      this.#undoLift(touch);
       touch.closed = false;
     } else if (touch.phase === Phase.IDLE) {
       touch.setPhase(Phase.HOVERING);
-      touch.fresh = true;
+      touch.isNew = true;
       touch.closed = false;
       touch.history.clear();
       this.hasMotion = true;
-      this.#noteUpdate(touch);
+      this.#markUpdated(touch);
     }
   }
 
-  #revive(touch: Touch): void {
+  #undoLift(touch: Touch): void {
     touch.setPhase(Phase.CONTINUING);
     this.downCount++;
   }
@@ -274,12 +283,12 @@ export class Touches {
     }
   }
 
-  #topmostInSlot(): Touch | null {
+  #topmostRealTouch(): Touch | null {
     let top: Touch | null = null;
     for (let index = 0; index < this.realSlots; index++) {
       const touch = this.all[index];
-      const isThere = touch.down || touch.phase === Phase.HOVERING;
-      if (isThere && (top === null || touch.y < top.y)) top = touch;
+      const isActive = touch.down || touch.phase === Phase.HOVERING;
+      if (isActive && (top === null || touch.y < top.y)) top = touch;
     }
     return top;
   }

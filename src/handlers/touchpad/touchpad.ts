@@ -5,89 +5,93 @@ import type { Frame } from '../../evdev/frame.js';
 import { TOUCH_AXES } from '../generic/multitouch.js';
 import type { Arbitration, Handler, HandlerContext, Peer } from '../handler.js';
 import { PointerOutput } from '../output/pointer.js';
-import { ButtonAreas } from './button-areas.js';
+import { SoftwareButtons } from './software-buttons.js';
 import { Clicks } from './clicks.js';
 import { ContactDetector } from './contact.js';
 import { EdgeMotion } from './edge-motion.js';
 import { EdgeScroll } from './edge-scroll.js';
 import { Gestures } from './gestures.js';
-import { Jitter } from './jitter.js';
-import { Jumps } from './jumps.js';
-import { LightTouches } from './light-touches.js';
-import { Palms } from './palm.js';
-import { Pins } from './pins.js';
+import { Hysteresis } from './hysteresis.js';
+import { JumpDetector } from './cursor-jumps.js';
+import { HoverDiagnostics } from './hover-diagnostics.js';
+import { PalmDetector } from './palm.js';
+import { PinnedFingers } from './pinned-fingers.js';
 import { reportTouch, type Thresholds, type TouchReport } from './report.js';
 import { Surface } from './surface.js';
 import { Suspension, type Suspendable } from './suspension.js';
-import { TabletLink } from './tablet-link.js';
+import { PairedTablet } from './paired-tablet.js';
 import { Tap } from './tap.js';
-import { Thumbs } from './thumb.js';
+import { ThumbDetector } from './thumb.js';
 import { Phase, type Touch } from './touch.js';
 import { Touches } from './touches.js';
-import { Trackpoint } from './trackpoint.js';
+import { DisableWhileTrackpointing } from './disable-while-trackpointing.js';
 import { TypingTravel } from './typing-travel.js';
-import { Typing, type Interruptible } from './typing.js';
+import { DisableWhileTyping, type Pausable } from './disable-while-typing.js';
 
 export type { TouchReport };
 
-/** Runs the stages of a touchpad in their order, frame by frame. */
-export class TouchpadHandler implements Handler, Interruptible, Suspendable {
+/**
+ * The handler for touchpads, which corresponds to libinput's touchpad dispatch. It reads each frame into
+ * `Touches`, and then runs the stages in this folder. `#runStages` shows their order, and is the best place
+ * to start reading. docs/touchpads.md describes the behaviour for users.
+ */
+export class TouchpadHandler implements Handler, Pausable, Suspendable {
   readonly axesRead: readonly number[] | undefined;
   readonly #surface: Surface;
   readonly #touches: Touches;
   readonly #output: PointerOutput;
   readonly #contact: ContactDetector;
-  readonly #lightTouches: LightTouches;
-  readonly #jumps: Jumps;
-  readonly #jitter: Jitter;
-  readonly #thumbs: Thumbs;
-  readonly #palms: Palms;
-  readonly #pins: Pins;
-  readonly #areas: ButtonAreas;
+  readonly #hoverDiagnostics: HoverDiagnostics;
+  readonly #jumps: JumpDetector;
+  readonly #hysteresis: Hysteresis;
+  readonly #thumbs: ThumbDetector;
+  readonly #palms: PalmDetector;
+  readonly #pinnedFingers: PinnedFingers;
+  readonly #softwareButtons: SoftwareButtons;
   readonly #clicks: Clicks;
   readonly #edgeScroll: EdgeScroll;
   readonly #edgeMotion: EdgeMotion;
   readonly #tap: Tap;
   readonly #gestures: Gestures;
-  readonly #typing: Typing;
+  readonly #dwt: DisableWhileTyping;
   readonly #typingTravel: TypingTravel;
-  readonly #trackpoint: Trackpoint;
-  readonly #tablet: TabletLink;
+  readonly #dwtp: DisableWhileTrackpointing;
+  readonly #tablet: PairedTablet;
   readonly #suspension: Suspension;
-  /** Whether some setting may be waiting for the fingers or buttons to lift. */
+  /** Whether a changed setting may be waiting for the fingers to lift or the buttons to be released. */
   #settingsPending = false;
   readonly #context: HandlerContext;
 
   constructor(context: HandlerContext) {
     this.#context = context;
-    this.#surface = new Surface(context.traits);
-    this.#touches = new Touches(context, this.#surface);
-    this.#thumbs = new Thumbs(context, this.#surface, this.#touches);
+    const surface = new Surface(context.traits);
+    const touches = new Touches(context, surface);
+    this.#surface = surface;
+    this.#touches = touches;
+    this.#thumbs = new ThumbDetector(context, surface, touches);
     this.#output = new PointerOutput(context);
-    const surface = this.#surface;
-    const touches = this.#touches;
-    const parts = { context, surface, touches, thumbs: this.#thumbs, output: this.#output };
+    const shared = { context, surface, touches, thumbs: this.#thumbs, output: this.#output };
     this.#contact = new ContactDetector(context, touches);
-    this.#lightTouches = new LightTouches(context, touches, this.#contact);
-    this.#jumps = new Jumps(context, surface, touches);
-    this.#jitter = new Jitter(context.log, surface, touches);
-    this.#pins = new Pins(surface, touches);
-    this.#areas = new ButtonAreas(context, surface, touches);
-    this.#edgeScroll = new EdgeScroll(parts);
-    this.#clicks = new Clicks(parts, this.#areas, this.#edgeScroll);
-    this.#tap = new Tap(parts);
-    this.#gestures = new Gestures(parts, this.#tap, this.#clicks);
+    this.#hoverDiagnostics = new HoverDiagnostics(context, touches, this.#contact);
+    this.#jumps = new JumpDetector(context, surface, touches);
+    this.#hysteresis = new Hysteresis(context.log, surface, touches);
+    this.#pinnedFingers = new PinnedFingers(surface, touches);
+    this.#softwareButtons = new SoftwareButtons(context, surface, touches);
+    this.#edgeScroll = new EdgeScroll(shared);
+    this.#clicks = new Clicks(shared, this.#softwareButtons, this.#edgeScroll);
+    this.#tap = new Tap(shared);
+    this.#gestures = new Gestures(shared, this.#tap, this.#clicks);
     this.#tap.listener = this.#gestures;
-    this.#edgeMotion = new EdgeMotion(parts, this.#gestures);
-    this.#typing = new Typing(context, this);
-    this.#trackpoint = new Trackpoint(context, this);
-    this.#tablet = new TabletLink(context, () => this.#wipe());
-    this.#palms = new Palms(parts, this.#edgeScroll, {
-      typing: this.#typing,
-      trackpoint: this.#trackpoint,
+    this.#edgeMotion = new EdgeMotion(shared, this.#gestures);
+    this.#dwt = new DisableWhileTyping(context, this);
+    this.#dwtp = new DisableWhileTrackpointing(context, this);
+    this.#tablet = new PairedTablet(context, () => this.#clearState());
+    this.#palms = new PalmDetector(shared, this.#edgeScroll, {
+      typing: this.#dwt,
+      trackpoint: this.#dwtp,
       pen: this.#tablet,
     });
-    this.#typingTravel = new TypingTravel(parts, this.#typing, this.#palms);
+    this.#typingTravel = new TypingTravel(shared, this.#dwt, this.#palms);
     this.#suspension = new Suspension(context, this);
     if (context.traits.touchpad!.multitouch) {
       this.axesRead = [...TOUCH_AXES, Abs.MT_PRESSURE, Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR];
@@ -100,13 +104,13 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
-      // The keys that tell of fingers come after all buttons.
+      // BTN_TOUCH and BTN_TOOL_* have higher codes than all of a touchpad's buttons.
       if (type === Ev.ABS) this.#touches.readAxis(code, frame.valueAt(index));
       else if (type === Ev.KEY && code >= Btn.TOOL_PEN) {
         this.#touches.readKey(code, frame.valueAt(index) !== 0);
       } else if (type === Ev.KEY) this.#clicks.read(code, frame.valueAt(index) !== 0);
     }
-    this.#interpret();
+    this.#runStages();
   }
 
   optionChanged(name: OptionName): void {
@@ -125,73 +129,73 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
         this.#edgeScroll.applySettings();
         break;
       case 'clickMethod':
-        this.#areas.layout.layOutBottom(settings.middleEmulation);
+        this.#softwareButtons.layout.layOutBottom(settings.middleEmulation);
         break;
       case 'touchSensitivity':
         this.#contact.applySettings();
         this.#palms.applySettings();
         break;
       case 'disableWhileTypingKeyboard':
-        this.#typing.chooseKeyboards();
+        this.#dwt.updatePairing();
         break;
       case 'leftHanded':
-        this.#tablet.padTurned();
+        this.#tablet.notifyTabletOfRotation();
         break;
       case 'sendEvents':
         this.#suspension.applySettings();
         break;
     }
-    this.#applyDeferred();
+    this.#applyDeferredSettings();
   }
 
   releaseAll(): void {
-    this.#wipe();
-    // As in libinput, a pad that leaves sends no stop for an edge.
+    this.#clearState();
+    // As in libinput, a touchpad that is removed sends no stop for an edge scroll.
     if (!this.#context.removed) this.#edgeScroll.stop(this.#context.now);
     this.#gestures.reset(this.#context.now);
     this.#output.releaseAll(this.#context.now);
   }
 
-  interrupt(time: number): void {
+  beginPause(time: number): void {
     this.#edgeScroll.stop(time);
     this.#gestures.cancel(time);
     this.#tap.pause(true, time);
   }
 
-  carryOn(time: number): void {
+  endPause(time: number): void {
     this.#tap.pause(false, time);
   }
 
-  /** A pad with top buttons stays open, since they are the pointing stick's. */
+  /** A touchpad with top software buttons stays open while suspended, because the trackpoint needs them. */
   suspend(): void {
     this.releaseAll();
-    this.#areas.layout.layOutTop(true);
+    this.#softwareButtons.layout.layOutTop(true);
     this.#context.suspend(this.#context.traits.touchpad!.topButtons);
   }
 
   resume(): void {
-    if (this.#context.traits.touchpad!.topButtons) this.#wipe();
-    this.#areas.layout.layOutTop(false);
+    if (this.#context.traits.touchpad!.topButtons) this.#clearState();
+    this.#softwareButtons.layout.layOutTop(false);
     this.#context.resume();
     this.#touches.resync();
   }
 
   peerAdded(peer: Peer): void {
-    this.#trackpoint.peerAdded(peer);
-    this.#clicks.routeTo(this.#trackpoint.peer);
-    this.#typing.peerAdded(peer);
+    this.#dwtp.peerAdded(peer);
+    this.#clicks.routeTo(this.#dwtp.peer);
+    this.#dwt.peerAdded(peer);
     this.#suspension.peerAdded(peer);
     this.#tablet.peerAdded(peer);
-    this.#applyDeferred();
+    this.#applyDeferredSettings();
   }
 
   peerRemoved(peer: Peer): void {
-    this.#trackpoint.peerRemoved(peer);
-    this.#clicks.routeTo(this.#trackpoint.peer);
-    this.#typing.peerRemoved(peer);
+    this.#dwtp.peerRemoved(peer);
+    this.#clicks.routeTo(this.#dwtp.peer);
+    this.#dwt.peerRemoved(peer);
     this.#suspension.peerRemoved(peer);
     this.#tablet.peerRemoved(peer);
-    this.#applyDeferred();
+    this.#applyDeferredSettings();
   }
 
   arbitrate(mode: Arbitration, _area: Rectangle, time: number): void {
@@ -203,8 +207,8 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
   }
 
   partnerTurned(leftHanded: boolean): void {
-    this.#tablet.tabletTurned(leftHanded);
-    this.#applyDeferred();
+    this.#tablet.setTabletLeftHanded(leftHanded);
+    this.#applyDeferredSettings();
   }
 
   get thresholds(): Thresholds {
@@ -216,133 +220,138 @@ export class TouchpadHandler implements Handler, Interruptible, Suspendable {
     };
   }
 
-  /** The number of jumps that have been left out so far. */
+  /** The number of cursor jumps that have been discarded so far. */
   get jumpCount(): number {
     return this.#jumps.count;
   }
 
   reportTouches(): TouchReport[] {
     const touches = this.#touches.all.filter((touch) => touch.phase !== Phase.IDLE);
-    return touches.map((touch) => reportTouch(touch, this.#surface, this.#lightTouches));
+    return touches.map((touch) => reportTouch(touch, this.#surface, this.#hoverDiagnostics));
   }
 
-  /** Ends all touches and buttons, as if the hand had left. */
-  #wipe(): void {
+  /** Ends all touches and releases all buttons, as if the user had lifted every finger. */
+  #clearState(): void {
     const { now } = this.#context;
     this.#touches.time = now;
     this.#tap.reset(now);
-    this.#clicks.letGo();
+    this.#clicks.releaseAll();
     this.#touches.closeAll();
     this.#thumbs.reset();
-    this.#interpret();
+    this.#runStages();
     this.#output.scroll.haltCoasting(now);
   }
 
   /**
-   * Each step needs the answers of those before it. The order is libinput's, and shows in the events. A
-   * steady frame leaves out the steps that could find nothing new.
+   * Runs the stages for one frame. Each stage needs the results of the earlier ones. The order is the same as
+   * in libinput, and it determines the order of the events. The fast path skips the stages whose results
+   * cannot have changed.
    */
-  #interpret(): void {
+  #runStages(): void {
     const touches = this.#touches;
-    const { steadiness } = touches;
+    const { fastPath } = touches;
 
-    // Which touches are down? The finger count and the pressure may each lift or revive one, so only then
-    // is a lift final. Touches without a slot can follow only one that is still there.
-    if (!steadiness.steady) touches.followFingerCount();
-    this.#contact.decide();
-    if (!steadiness.steady) touches.endLifted();
-    if (touches.keys.announced > touches.realSlots) touches.placeSlotless();
-    if (this.#context.log.debugging) this.#lightTouches.watch();
+    // 1. Decide which touches are down. The fake finger count and the pressure can each lift a touch or undo
+    // a lift, so lifts are final only after both. Fake touches then copy a real touch that remains.
+    if (!fastPath.active) touches.updateFakeTouches();
+    this.#contact.update();
+    if (!fastPath.active) touches.endLifted();
+    if (touches.fakeFingers.fingerCount > touches.realSlots) touches.positionFakeTouches();
+    if (this.#context.log.debugging) this.#hoverDiagnostics.update();
 
-    // What is each one, and where? From here on, positions are free of jumps and jitter.
-    const someBegan = this.#judgeTouches();
-    let caughtCoast = false;
-    if (someBegan) caughtCoast = this.#touchBegan();
+    // 2. Detect palms and thumbs. After this step, positions are free of cursor jumps and jitter.
+    const anyBegan = this.#processTouches();
+    let stoppedKineticScroll = false;
+    if (anyBegan) stoppedKineticScroll = this.#onTouchBegin();
 
-    // Which are taken by a button or an edge? Pinning is last, so that no pin is undone in its own frame.
-    if (!steadiness.steady || this.#areas.busy) this.#areas.update();
-    if (!steadiness.steady || this.#edgeScroll.busy) this.#edgeScroll.update();
-    if (touches.hasPress && this.#context.traits.touchpad!.clickpad) this.#pins.pinAll();
+    // 3. Assign touches to software buttons and scroll edges. Pinning comes last, so that a touch cannot be
+    // unpinned in the frame of the press.
+    if (!fastPath.active || this.#softwareButtons.needsUpdate) this.#softwareButtons.update();
+    if (!fastPath.active || this.#edgeScroll.needsUpdate) this.#edgeScroll.update();
+    if (touches.hasPress && this.#context.traits.touchpad!.clickpad) this.#pinnedFingers.pinAll();
 
-    // The rest are eligible. A gesture whose fingers have left ends before the tap or click that they make.
-    this.#gestures.followFingerCount();
-    this.#postEvents(caughtCoast);
+    // 4. Send events. The remaining touches are eligible for gestures. A gesture whose fingers have lifted
+    // ends before the tap or click that those fingers make.
+    this.#gestures.updateFingerCount();
+    this.#postEvents(stoppedKineticScroll);
 
-    // What waits for an empty pad must see the phases as the next frame will.
+    // 5. Advance the phases first, so that work that waits for all fingers to lift sees the final state.
     touches.endFrame();
     if (touches.downCount === 0) this.#thumbs.reset();
-    if (this.#settingsPending) this.#applyDeferred();
+    if (this.#settingsPending) this.#applyDeferredSettings();
   }
 
-  /** Returns whether some touch began. */
-  #judgeTouches(): boolean {
-    let someBegan = false;
+  /** Runs the stages that work on one touch at a time. Returns true if any touch began. */
+  #processTouches(): boolean {
+    let anyBegan = false;
     this.#jumps.checkFrame();
     for (let index = 0; index < this.#touches.inUse; index++) {
       const touch = this.#touches.all[index];
       if (touch.phase === Phase.IDLE) continue;
-      if (!this.#touches.steadiness.steady) this.#startAfresh(touch);
-      if (touch.phase === Phase.BEGINNING) someBegan = true;
+      if (!this.#touches.fastPath.active) this.#resetStaleState(touch);
+      if (touch.phase === Phase.BEGINNING) anyBegan = true;
       if (touch.updated) {
-        // These three go by the raw position, which the jitter filter then overwrites.
+        // These three use the raw position, which hysteresis then overwrites.
         this.#jumps.check(touch);
-        this.#thumbs.judgeAlone(touch, this.#gestures.inProgress);
-        this.#palms.judge(touch);
-        this.#jitter.filter(touch);
-        if (touch.pinned) this.#pins.unpinIfMoved(touch);
+        this.#thumbs.updateTouch(touch, this.#gestures.inProgress);
+        this.#palms.update(touch);
+        this.#hysteresis.filter(touch);
+        if (touch.pinned) this.#pinnedFingers.unpinIfMoved(touch);
       }
       touch.history.append(touch.x, touch.y, this.#touches);
-      this.#thumbs.trackPace(touch);
+      this.#thumbs.updateSpeed(touch);
     }
-    return someBegan;
+    return anyBegan;
   }
 
-  /** Drops what no longer holds of a touch that has appeared, landed or lifted. */
-  #startAfresh(touch: Touch): void {
-    if (touch.fresh) this.#jitter.forget(touch);
-    if (touch.fresh || touch.phase === Phase.ENDED) {
-      this.#palms.forget(touch);
-      this.#pins.unpin(touch);
-      this.#thumbs.restartPace(touch);
+  /** Resets the state that is out of date for a touch that has appeared, landed or lifted. */
+  #resetStaleState(touch: Touch): void {
+    if (touch.isNew) this.#hysteresis.resetTouch(touch);
+    if (touch.isNew || touch.phase === Phase.ENDED) {
+      this.#palms.resetTouch(touch);
+      this.#pinnedFingers.unpin(touch);
+      this.#thumbs.resetSpeed(touch);
     }
     if (touch.phase === Phase.BEGINNING) {
-      this.#jitter.touchBegan();
-      this.#thumbs.restartPace(touch);
+      this.#hysteresis.onTouchBegin();
+      this.#thumbs.resetSpeed(touch);
     }
   }
 
   /** Returns true if the touch has stopped a kinetic scroll. */
-  #touchBegan(): boolean {
+  #onTouchBegin(): boolean {
     const { time, downCount } = this.#touches;
-    if (downCount >= 2) this.#thumbs.judgeTogether();
+    if (downCount >= 2) this.#thumbs.updateMultiFinger();
     this.#output.accelerator.restart(time);
     return this.#context.seatHooks.interrupt(time);
   }
 
-  /** Buttons go first, since a tap or a click may claim the frame's movement. */
-  #postEvents(caughtCoast: boolean): void {
+  /** Taps and clicks are sent first, because they may suppress the frame's motion. */
+  #postEvents(stoppedKineticScroll: boolean): void {
     const { settings } = this.#context;
     if (this.#suspension.suspended || this.#context.removed) {
       this.#clicks.post(true);
       return;
     }
-    this.#tap.process(caughtCoast);
+    this.#tap.process(stoppedKineticScroll);
     const clicked = this.#clicks.post(false);
-    if (this.#typing.active && settings.disableWhileTypingTravel > 0) this.#typingTravel.watch();
-    if (this.#typing.active || this.#trackpoint.active) {
+    if (this.#dwt.active && settings.disableWhileTypingTravel > 0) this.#typingTravel.update();
+    if (this.#dwt.active || this.#dwtp.active) {
       this.#edgeScroll.stop(this.#touches.time);
       this.#gestures.cancel(this.#touches.time);
       return;
     }
-    const heldBack = clicked || this.#tap.holdsBack;
-    if (heldBack) this.#edgeScroll.stop(this.#touches.time);
-    else if (this.#edgeScroll.busy) this.#edgeScroll.post();
-    this.#gestures.process(heldBack);
+    const motionSuppressed = clicked || this.#tap.suppressesMotion;
+    if (motionSuppressed) this.#edgeScroll.stop(this.#touches.time);
+    else if (this.#edgeScroll.needsUpdate) this.#edgeScroll.post();
+    this.#gestures.process(motionSuppressed);
     if (settings.edgeMotion !== 'off') this.#edgeMotion.update();
   }
 
-  /** Applies the settings that would upset a touch, tap or click that is under way, as far as none is. */
-  #applyDeferred(): void {
+  /**
+   * Applies the settings that must not change during a touch, tap or click, unless one is still in progress.
+   */
+  #applyDeferredSettings(): void {
     this.#tap.applySettings(this.#context.now);
     this.#clicks.applySettings();
     this.#gestures.applySettings();

@@ -2,45 +2,47 @@ import type { Movement } from '../../acceleration/accelerator.js';
 import { length } from '../../core/geometry.js';
 import { Axes } from '../output/axes.js';
 import { AxisLock } from './axis-lock.js';
-import type { Parts } from './parts.js';
+import type { SharedState } from './shared-state.js';
 import { scrollGain } from './scroll-gain.js';
 
-/** Sends the scrolling of two fingers. */
+/** Sends the events of libinput's two-finger scrolling, once `Gestures` has recognised a scroll. */
 export class TwoFingerScroll {
-  #owesStop = false;
+  #needsStop = false;
   readonly #lock = new AxisLock();
-  readonly #parts: Parts;
+  readonly #shared: SharedState;
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(shared: SharedState) {
+    this.#shared = shared;
   }
 
-  /** Returns whether the movement comes to anything, and so starts a scroll. It is not sent. */
+  /**
+   * Returns true if the delta is not 0 after acceleration, and so starts a scroll. This delta is not sent.
+   */
   start(movement: Movement): boolean {
     this.#lock.reset();
-    this.#parts.output.accelerator.scroll(movement);
+    this.#shared.output.accelerator.scroll(movement);
     return !movement.isZero;
   }
 
-  step(movement: Movement): void {
-    const { surface, output } = this.#parts;
-    // The lock keeps to the axes of the screen, so the turn comes first.
+  post(movement: Movement): void {
+    const { surface, output } = this.#shared;
+    // The axis lock works on the axes of the screen, so the delta is rotated first.
     output.turning.apply(movement);
     const { time } = movement;
-    // Both parts of the movement are in units of x.
+    // Both components of the delta are in device units at the x resolution.
     const mmX = surface.mmX(movement.x);
     const mmY = surface.mmX(movement.y);
     output.accelerator.scroll(movement);
     if (movement.isZero) return;
-    const axes = this.#lock.steer(mmX, mmY, time);
+    const axes = this.#lock.filter(mmX, mmY, time);
     const x = axes & Axes.HORIZONTAL ? movement.x : 0;
     const y = axes & Axes.VERTICAL ? movement.y : 0;
-    this.#owesStop = true;
+    this.#needsStop = true;
     output.scroll.move(time, x, y, scrollGain(movement, length(mmX, mmY)));
   }
 
-  stop(time: number, letGo: boolean): void {
-    if (this.#owesStop) this.#parts.output.scroll.stop(time, Axes.BOTH, letGo);
-    this.#owesStop = false;
+  stop(time: number, lifted: boolean): void {
+    if (this.#needsStop) this.#shared.output.scroll.stop(time, Axes.BOTH, lifted);
+    this.#needsStop = false;
   }
 }

@@ -1,23 +1,23 @@
-// The numbers that libinput gave for the same hands.
+// Compares event values with those that libinput gave for the same input.
 import { test } from 'vitest';
 import { expectLibinputsAnswers } from '../../support/answers.js';
-import { THREE, unevenPad } from './pads.js';
+import { THREE, unevenTouchpad } from './pads.js';
 
 const DELTAS = ['dx', 'dy', 'dxUnaccelerated', 'dyUnaccelerated'];
 const SCROLLS = ['vertical', 'horizontal'];
 
-test('a finger moves the pointer as far as under libinput, at any speed', () => {
+test('a finger moves the pointer as far as with libinput, at any speed', () => {
   expectLibinputsAnswers('touchpad/pointing', DELTAS, (recorder) => {
-    const fingers = recorder.add(unevenPad).down([15, 15]);
+    const fingers = recorder.add(unevenTouchpad).down([15, 15]);
     for (const mm of [0.2, 1, 3, 8, 20]) fingers.move(mm, mm / 2, 50);
-    // A new touch does not inherit the speed of the one before.
+    // A new touch does not inherit the velocity of the previous one.
     fingers.up().down([15, 15]).move(1, 1, 40).up();
   });
 });
 
 test('a swipe and a pinch have the deltas, scales and angles of libinput', () => {
   expectLibinputsAnswers('touchpad/gestures', [...DELTAS, 'scale', 'angleDelta'], (recorder) => {
-    const fingers = recorder.add(unevenPad);
+    const fingers = recorder.add(unevenTouchpad);
     fingers
       .down(...THREE)
       .move(12, 6, 100)
@@ -50,7 +50,7 @@ const SCROLL_PATHS = {
 
 test('the axis lock opens and closes when that of libinput does', () => {
   expectLibinputsAnswers('touchpad/axis-lock', SCROLLS, (recorder) => {
-    const fingers = recorder.add(unevenPad);
+    const fingers = recorder.add(unevenTouchpad);
     for (const path of Object.values(SCROLL_PATHS)) {
       fingers.down([20, 12], [35, 12]);
       for (const part of path) {
@@ -62,9 +62,9 @@ test('the axis lock opens and closes when that of libinput does', () => {
   });
 });
 
-test('an edge scrolls as far as under libinput', () => {
+test('edge scrolling goes as far as with libinput', () => {
   expectLibinputsAnswers('touchpad/edges', SCROLLS, (recorder) => {
-    const fingers = recorder.add(unevenPad, { scrollMethod: 'edge' });
+    const fingers = recorder.add(unevenTouchpad, { scrollMethod: 'edge' });
     fingers.down([97, 10]).move(1, 8, 80).up().rest(300);
     fingers.down([60, 57]).move(-8, 1, 80).up();
   });

@@ -10,8 +10,17 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { buttonsIn, eventsOf, onPad, points, storyOf, timed, travelled, UNIT } from './on-pad.js';
-import { FOUR, ONE, oneButtonPad, resized, THREE, threeButtonPad, TWO, unevenPad } from './pads.js';
+import { buttonsIn, eventsOf, onPad, movesPointer, storyOf, timed, travelled, UNIT } from './on-pad.js';
+import {
+  FOUR,
+  ONE,
+  oneButtonTouchpad,
+  resized,
+  THREE,
+  threeButtonTouchpad,
+  TWO,
+  unevenTouchpad,
+} from './pads.js';
 
 const CLICKFINGER = { clickMethod: 'clickfinger' };
 const clickWith = (spec, options, places) =>
@@ -30,24 +39,24 @@ describe('clickfinger', () => {
     [FOUR, 'lrm', []],
     [TWO, 'lmr', click('BTN_MIDDLE')],
     [THREE, 'lmr', click('BTN_RIGHT')],
-  ])('a click by %j with the map %s is %j, for either hand', (places, clickfingerButtonMap, story) => {
+  ])('a click by %j with the map %s is %j, even when left-handed', (places, clickfingerButtonMap, story) => {
     expect(clickWith(clickpad, { ...CLICKFINGER, clickfingerButtonMap, leftHanded: true }, places)).toEqual(
       story,
     );
   });
 
   test.each([
-    [unevenPad, [20, 20], [60, 20], 'BTN_RIGHT'],
-    [unevenPad, [20, 20], [60 + UNIT, 20], 'BTN_LEFT'],
-    [unevenPad, [50, 5], [50, 35], 'BTN_RIGHT'],
-    [unevenPad, [50, 5], [50, 35 + UNIT], 'BTN_LEFT'],
-    [unevenPad, [50, 25], [50, 45], 'BTN_RIGHT'],
-    [unevenPad, [50, 25], [50, 45 + UNIT], 'BTN_LEFT'],
-    [unevenPad, [50, 15], [50, 40], 'BTN_RIGHT'],
-    [unevenPad, [50, 15], [50, 40 + UNIT], 'BTN_LEFT'],
-    [resized(clickpad, 100, 49), [50, 15], [50, 40], 'BTN_RIGHT'],
-    [resized(clickpad, 100, 50), [50, 15], [50, 40], 'BTN_LEFT'],
-  ])('two fingers count as two only if they are together (%#)', (spec, a, b, button) => {
+    ['40 mm apart in x', unevenTouchpad, [20, 20], [60, 20], 'BTN_RIGHT'],
+    ['over 40 mm apart in x', unevenTouchpad, [20, 20], [60 + UNIT, 20], 'BTN_LEFT'],
+    ['30 mm apart in y', unevenTouchpad, [50, 5], [50, 35], 'BTN_RIGHT'],
+    ['over 30 mm apart in y', unevenTouchpad, [50, 5], [50, 35 + UNIT], 'BTN_LEFT'],
+    ['20 mm apart, one in the thumb strip', unevenTouchpad, [50, 25], [50, 45], 'BTN_RIGHT'],
+    ['over 20 mm apart, one in the thumb strip', unevenTouchpad, [50, 25], [50, 45 + UNIT], 'BTN_LEFT'],
+    ['25 mm apart, just above the thumb strip', unevenTouchpad, [50, 15], [50, 40], 'BTN_RIGHT'],
+    ['25 mm apart, just inside the thumb strip', unevenTouchpad, [50, 15], [50, 40 + UNIT], 'BTN_LEFT'],
+    ['a touchpad too small for a thumb strip', resized(clickpad, 100, 49), [50, 15], [50, 40], 'BTN_RIGHT'],
+    ['the smallest touchpad with a thumb strip', resized(clickpad, 100, 50), [50, 15], [50, 40], 'BTN_LEFT'],
+  ])('two fingers count as two only if they are close together: %s', (_, spec, a, b, button) => {
     expect(clickWith(spec, CLICKFINGER, [a, b])).toEqual(click(button));
   });
 
@@ -55,11 +64,11 @@ describe('clickfinger', () => {
     expect(clickWith(twoSlotPad, CLICKFINGER, [TWO[0], [...TWO[1], shape]])).toEqual(click('BTN_LEFT'));
   });
 
-  test('a click with no finger is a left one', () => {
+  test('a click without a finger is a left click', () => {
     expect(storyOf(clickpad, CLICKFINGER, (fingers) => fingers.click())).toEqual(click('BTN_LEFT'));
   });
 
-  test('the release is that of the press, and a new map waits for it', () => {
+  test('the release matches the press, and a new map applies after the release', () => {
     const { rig, fingers } = onPad(clickpad, CLICKFINGER);
     fingers
       .down(...TWO)
@@ -70,10 +79,10 @@ describe('clickfinger', () => {
     expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
   });
 
-  test('works for the one button of an old Apple pad, which pins no finger', () => {
-    expect(clickWith(oneButtonPad, {}, TWO)).toEqual(click('BTN_RIGHT'));
+  test('works on an old one-button Apple touchpad, which does not pin fingers', () => {
+    expect(clickWith(oneButtonTouchpad, {}, TWO)).toEqual(click('BTN_RIGHT'));
     expect(
-      points(oneButtonPad, {}, (fingers) =>
+      movesPointer(oneButtonTouchpad, {}, (fingers) =>
         fingers
           .down(...ONE)
           .press()
@@ -84,14 +93,14 @@ describe('clickfinger', () => {
 });
 
 describe('a clickpad', () => {
-  test('waits for a finger to say which button is meant', () => {
+  test('delays a press until a finger decides which button it is', () => {
     const events = eventsOf(clickpad, {}, (fingers) =>
       fingers.click().press().rest(20).down([80, 56]).release(),
     );
     expect(timed(buttonsIn(events))).toEqual(['BTN_RIGHT down @110', 'BTN_RIGHT up @120']);
   });
 
-  test('with phantom clicks waits for one under any method', () => {
+  test('with phantom clicks waits for a finger with any click method', () => {
     const spec = withQuirks(clickpad, 'ModelTouchpadPhantomClicks=1');
     expect(storyOf(spec, CLICKFINGER, (fingers) => fingers.tap(...ONE).click())).toEqual([]);
     expect(
@@ -104,8 +113,8 @@ describe('a clickpad', () => {
     ).toEqual(click('BTN_RIGHT'));
   });
 
-  test('has no other buttons, whatever it says', () => {
-    const spec = { ...threeButtonPad, properties: clickpad.properties };
+  test('ignores the other buttons that it advertises', () => {
+    const spec = { ...threeButtonTouchpad, properties: clickpad.properties };
     expect(
       storyOf(spec, {}, (fingers) =>
         fingers
@@ -121,9 +130,9 @@ describe('a clickpad', () => {
     [1.5, 0, true],
     [0, 1.5 - UNIT, false],
     [0, 1.5, true],
-  ])('lets a finger that has clicked and rolled by %d, %d mm point: %s', (dx, dy, expected) => {
+  ])('unpins a finger that has clicked and then moved by %d, %d mm: %s', (dx, dy, expected) => {
     expect(
-      points(unevenPad, {}, (fingers) =>
+      movesPointer(unevenTouchpad, {}, (fingers) =>
         fingers
           .down(...ONE)
           .click()
@@ -134,7 +143,7 @@ describe('a clickpad', () => {
 
   test('does not pin a finger that lands after the press', () => {
     expect(
-      points(clickpad, CLICKFINGER, (fingers) =>
+      movesPointer(clickpad, CLICKFINGER, (fingers) =>
         fingers
           .down(...ONE)
           .press()
@@ -145,7 +154,7 @@ describe('a clickpad', () => {
     ).toBe(true);
   });
 
-  test('that is pressed adds up the fingers, and does not scroll', () => {
+  test('that is pressed sums the deltas of the fingers, and does not scroll', () => {
     const { rig, fingers } = onPad(clickpad);
     fingers
       .down(...TWO)
@@ -156,7 +165,7 @@ describe('a clickpad', () => {
     expect(travelled(rig.take())).toEqual([0, 10]);
   });
 
-  test('takes up middle emulation only once it is released', () => {
+  test('applies middle emulation only once it is released', () => {
     const { rig, fingers } = onPad(clickpad);
     fingers.press().device.configure({ middleEmulation: true });
     fingers.down([45, 56]).release().up().down([45, 56]).click();
@@ -170,11 +179,11 @@ describe('separate buttons', () => {
     [{ leftHanded: true }, ['BTN_RIGHT', 'BTN_LEFT', 'BTN_MIDDLE']],
   ])('with %j, left, right and middle are %j', (options, buttons) => {
     const act = (fingers) => fingers.click('BTN_LEFT').click('BTN_RIGHT').click('BTN_MIDDLE');
-    expect(storyOf(threeButtonPad, options, act)).toEqual(buttons.flatMap(click));
+    expect(storyOf(threeButtonTouchpad, options, act)).toEqual(buttons.flatMap(click));
   });
 
   test.each([semiMtPad, singleTouchPad])(
-    'the two of $name make a middle one, unless that is switched off',
+    'left and right together on $name are a middle click, unless that is switched off',
     (spec) => {
       const chord = (fingers) =>
         fingers.press('BTN_LEFT').press('BTN_RIGHT').release('BTN_LEFT').release('BTN_RIGHT');
@@ -187,14 +196,14 @@ describe('separate buttons', () => {
     ['BTN_LEFT', 'BTN_RIGHT', 'BTN_RIGHT'],
     ['BTN_RIGHT', 'BTN_LEFT', 'BTN_LEFT'],
     ['BTN_MIDDLE', 'BTN_LEFT', 'BTN_RIGHT'],
-  ])('while %s is held, a change of hand leaves %s as %s', (held, clicked, sent) => {
-    const { rig, fingers } = onPad(threeButtonPad);
+  ])('while %s is held, switching to left-handed sends %s as %s', (held, clicked, sent) => {
+    const { rig, fingers } = onPad(threeButtonTouchpad);
     fingers.press(held).device.configure({ leftHanded: true });
     fingers.click(clicked).release(held).click('BTN_LEFT');
     expect(rig.story()).toEqual([`${held} down`, ...click(sent), `${held} up`, ...click('BTN_RIGHT')]);
   });
 
-  test('leave the fingers alone', () => {
+  test('do not interrupt a scroll', () => {
     const act = (fingers) =>
       fingers
         .down(...TWO)
@@ -203,7 +212,7 @@ describe('separate buttons', () => {
         .move(0, 1)
         .release()
         .up();
-    expect(storyOf(threeButtonPad, {}, act)).toEqual([
+    expect(storyOf(threeButtonTouchpad, {}, act)).toEqual([
       'finger scroll',
       'BTN_LEFT down',
       'finger scroll',
@@ -213,44 +222,47 @@ describe('separate buttons', () => {
   });
 });
 
-describe("a pointing stick's buttons", () => {
+describe("a trackpoint's buttons", () => {
   const wired = { ...topButtonPad, codes: [...topButtonPad.codes, 'BTN_1', 'BTN_2'] };
-  const withStick = (spec = trackpoint) => {
+  const withTrackpoint = (spec = trackpoint) => {
     const { rig, fingers } = onPad(wired);
-    return { rig, fingers, stick: rig.add(spec) };
+    return { rig, fingers, trackpointInput: rig.add(spec) };
   };
 
-  test('go out through the stick if they are wired to the pad', () => {
-    const { rig, fingers, stick } = withStick();
+  test('are sent through the trackpoint if they are wired to the touchpad', () => {
+    const { rig, fingers, trackpointInput } = withTrackpoint();
     fingers.click('BTN_0').click('BTN_1').click('BTN_2');
     expect(rig.take()).toMatchObject(
-      [272, 272, 273, 273, 274, 274].map((button) => ({ device: stick.device, button })),
+      [272, 272, 273, 273, 274, 274].map((button) => ({ device: trackpointInput.device, button })),
     );
   });
 
-  test.each([0x03, 0x05])('are dropped if the only stick is an external one, on bus %i', (bus) => {
-    const { rig, fingers } = withStick({ ...trackpoint, id: { bus } });
+  test.each([0x03, 0x05])('are dropped if the only trackpoint is an external one, on bus %i', (bus) => {
+    const { rig, fingers } = withTrackpoint({ ...trackpoint, id: { bus } });
     fingers.click('BTN_0');
     expect(rig.wholeStory()).toEqual([]);
   });
 
-  test('belong to the first stick', () => {
-    const { rig, fingers, stick } = withStick();
+  test('belong to the first trackpoint', () => {
+    const { rig, fingers, trackpointInput } = withTrackpoint();
     rig.add(trackpoint).hardware.unplug();
     fingers.click('BTN_0');
-    expect(buttonsIn(rig.take())).toMatchObject([{ device: stick.device }, { device: stick.device }]);
+    expect(buttonsIn(rig.take())).toMatchObject([
+      { device: trackpointInput.device },
+      { device: trackpointInput.device },
+    ]);
   });
 
-  test('are released if the pad goes off', () => {
-    const { rig, fingers } = withStick();
+  test('are released if the touchpad is disabled', () => {
+    const { rig, fingers } = withTrackpoint();
     fingers.click('BTN_1').press('BTN_0').device.configure({ sendEvents: 'disabled' });
     expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_LEFT')]);
   });
 
-  test('are released once if the stick leaves, and then come from the pad', () => {
-    const { rig, fingers, stick } = withStick();
+  test('are released once if the trackpoint is removed, and then come from the touchpad', () => {
+    const { rig, fingers, trackpointInput } = withTrackpoint();
     fingers.down([85, 4]).press();
-    stick.hardware.unplug();
+    trackpointInput.hardware.unplug();
     fingers.release().click();
     expect(buttonsIn(rig.take()).map(({ device }) => device.name)).toEqual([
       'Stick',
@@ -260,15 +272,15 @@ describe("a pointing stick's buttons", () => {
     ]);
   });
 
-  test('stay down when some other device comes or goes', () => {
-    const { rig, fingers } = withStick();
+  test('stay down when another device is added or removed', () => {
+    const { rig, fingers } = withTrackpoint();
     fingers.down([85, 4]).press();
     rig.add(keyboard).hardware.unplug();
     fingers.release();
     expect(rig.story()).toEqual(['BTN_RIGHT down', 'device-removed', 'BTN_RIGHT up']);
   });
 
-  test('are released by the pad if the stick came after the press', () => {
+  test('are released by the touchpad if the trackpoint was added after the press', () => {
     const { rig, fingers } = onPad(wired);
     fingers.down([85, 4]).press();
     rig.add(trackpoint);

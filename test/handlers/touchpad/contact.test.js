@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { gesture, onPad, points, storyOf } from './on-pad.js';
+import { gesture, onPad, movesPointer, storyOf } from './on-pad.js';
 import { THREE, TWO } from './pads.js';
 
 const slide = (shape) => (fingers) => fingers.down([30, 20, shape]).move(5, 0, 50).up();
 
-/** Whether a finger that is down goes on pointing once it has this shape. */
+/** Whether a finger that is down still moves the pointer once it has this pressure or size. */
 function staysDown(spec, options, shape) {
   const { rig, fingers } = onPad(spec, options);
   fingers
@@ -22,20 +22,20 @@ describe.each([twoSlotPad, singleTouchPad])('by pressure, on $name', (spec) => {
     [{ touchSensitivity: 2 }, 15, 13],
     [{ touchSensitivity: 0.5 }, 60, 50],
   ])('with %j, a touch goes down at %i and up below %i', (options, high, low) => {
-    expect([high - 1, high].map((pressure) => points(spec, options, slide({ pressure })))).toEqual([
+    expect([high - 1, high].map((pressure) => movesPointer(spec, options, slide({ pressure })))).toEqual([
       false,
       true,
     ]);
     expect([low - 1, low].map((pressure) => staysDown(spec, options, { pressure }))).toEqual([false, true]);
   });
 
-  test('a finger that grows light and firm again taps twice', () => {
+  test('a finger whose pressure drops and rises again taps twice', () => {
     const act = (fingers) =>
       fingers.down([30, 20]).change(0, { pressure: 10 }).change(0, { pressure: 50 }).up();
     expect(storyOf(spec, { tap: true }, act)).toEqual([...click('BTN_LEFT'), ...click('BTN_LEFT')]);
   });
 
-  test('fingers beyond the slots land and lift with the pressure of those in them', () => {
+  test('fake touches land and lift with the pressure of the real touches', () => {
     const light = THREE.map((place) => [...place, { pressure: 10 }]);
     expect(storyOf(spec, { tap: true }, (fingers) => fingers.tap(...light))).toEqual([]);
     const act = (fingers) =>
@@ -60,7 +60,7 @@ describe('with more fingers than slots', () => {
     expect(storyOf(twoSlotPad, {}, act)).toEqual(gesture('swipe', 3));
   });
 
-  test('but it lifts them all if there is only one slot', () => {
+  test('a low pressure lifts all fingers if there is only one slot', () => {
     const act = (fingers) =>
       fingers
         .down(...TWO)
@@ -69,7 +69,7 @@ describe('with more fingers than slots', () => {
     expect(storyOf(singleTouchPad, { tap: true }, act)).toEqual(click('BTN_RIGHT'));
   });
 
-  test('and it lifts a finger if there are just enough', () => {
+  test('a low pressure lifts a finger once there are enough slots', () => {
     const act = (fingers) =>
       fingers
         .down(...TWO)
@@ -88,7 +88,7 @@ describe('by size, with AttrTouchSizeRange=150:130', () => {
     [151, 130, false],
     [130, 151, false],
   ])('a touch of %i by %i goes down: %s', (major, minor, down) => {
-    expect(points(sizePad, {}, slide({ major, minor }))).toBe(down);
+    expect(movesPointer(sizePad, {}, slide({ major, minor }))).toBe(down);
   });
 
   test.each([
@@ -100,7 +100,7 @@ describe('by size, with AttrTouchSizeRange=150:130', () => {
   });
 
   test('touchSensitivity divides both thresholds', () => {
-    const down = (major, minor) => points(sizePad, { touchSensitivity: 2 }, slide({ major, minor }));
+    const down = (major, minor) => movesPointer(sizePad, { touchSensitivity: 2 }, slide({ major, minor }));
     expect([down(76, 66), down(75, 66), down(76, 65)]).toEqual([true, false, false]);
   });
 });
@@ -116,8 +116,8 @@ describe('touchSensitivity', () => {
     [0.8, 164, false],
     [5, 130, true],
     [5, 131, false],
-  ])('of %d lets a pressure of %i point: %s', (touchSensitivity, pressure, expected) => {
-    expect(points(twoSlotPad, { touchSensitivity }, slide({ pressure }))).toBe(expected);
+  ])('of %d lets a pressure of %i move the pointer: %s', (touchSensitivity, pressure, expected) => {
+    expect(movesPointer(twoSlotPad, { touchSensitivity }, slide({ pressure }))).toBe(expected);
   });
 
   test.each([
@@ -125,26 +125,26 @@ describe('touchSensitivity', () => {
     [0.5, 1801, false],
     [0.1, 1501, true],
     [2, 900, true],
-  ])('of %d lets a size of %i point: %s', (touchSensitivity, size, expected) => {
-    expect(points(sizePad, { touchSensitivity }, slide({ major: size, minor: size }))).toBe(expected);
+  ])('of %d lets a size of %i move the pointer: %s', (touchSensitivity, size, expected) => {
+    expect(movesPointer(sizePad, { touchSensitivity }, slide({ major: size, minor: size }))).toBe(expected);
   });
 
-  test('never asks for a size that the pad cannot report', () => {
+  test('never requires a size that the touchpad cannot report', () => {
     const spec = withQuirks({ ...sizePad, quirks: [] }, 'AttrTouchSizeRange=400:100');
-    const down = (major) => points(spec, { touchSensitivity: 0.1 }, slide({ major, minor: 2000 }));
+    const down = (major) => movesPointer(spec, { touchSensitivity: 0.1 }, slide({ major, minor: 2000 }));
     expect([down(2047), down(2048)]).toEqual([false, true]);
   });
 
-  test('counts from the lowest pressure of the pad', () => {
+  test('scales from the minimum of the pressure axis', () => {
     const axes = { ...twoSlotPad.axes, ABS_MT_PRESSURE: { min: 20, max: 255 } };
     const spec = withQuirks({ ...twoSlotPad, axes }, 'AttrPressureRange=60:40');
-    const down = (pressure) => points(spec, { touchSensitivity: 2 }, slide({ pressure }));
+    const down = (pressure) => movesPointer(spec, { touchSensitivity: 2 }, slide({ pressure }));
     expect([down(39), down(40)]).toEqual([false, true]);
   });
 });
 
 describe('by BTN_TOUCH', () => {
-  test('a finger hovers while it is up', () => {
+  test('a finger hovers while BTN_TOUCH is up', () => {
     const { rig, fingers } = onPad(clickpad);
     fingers.down([30, 20]).release('BTN_TOUCH').move(5, 0, 50);
     expect(rig.story()).toEqual([]);
@@ -152,7 +152,7 @@ describe('by BTN_TOUCH', () => {
     expect(rig.story()).toEqual(['motion']);
   });
 
-  test('if fewer fingers are announced than there are touches, the last ones lift', () => {
+  test('if the fake finger count is below the number of touches, the last touches lift', () => {
     const { rig, fingers } = onPad(clickpad);
     fingers.down(...TWO).send({ BTN_TOOL_DOUBLETAP: 0, BTN_TOOL_FINGER: 1 });
     fingers.move(0, 5, 50, [1]);

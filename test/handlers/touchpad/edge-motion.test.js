@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, trackpoint } from '../../support/devices.js';
 import { sum } from '../../support/rig.js';
 import { onPad, UNIT } from './on-pad.js';
-import { ONE, THREE, TWO, unevenPad } from './pads.js';
+import { ONE, THREE, TWO, unevenTouchpad } from './pads.js';
 
 const ALWAYS = { edgeMotion: 'always' };
 const toRightEdge = (fingers) => fingers.down(...ONE).move(47, 0, 400);
 
 /** The pixels that the pointer moves in the second after `act`: [right, down]. */
-function glide(options, act) {
-  const { rig, fingers } = onPad(unevenPad, options);
+function edgeMotionAfter(options, act) {
+  const { rig, fingers } = onPad(unevenTouchpad, options);
   act(fingers, rig);
   rig.take();
   rig.wait(1000);
@@ -28,7 +28,7 @@ test.each([
   [{ ...ALWAYS, angleOffset: 90 }, [0, 400]],
   [{ ...ALWAYS, rightEdgeScroll: 'on' }, [400, 0]],
 ])('with %j, a second at the right edge gives %j', (options, pixels) => {
-  expect(glide(options, toRightEdge)).toEqual(pixels);
+  expect(edgeMotionAfter(options, toRightEdge)).toEqual(pixels);
 });
 
 test.each([
@@ -60,11 +60,13 @@ test.each([
     [2, 58],
     [-283, 283],
   ],
-])('a finger that comes to %j gives %j', ([x, y], pixels) => {
-  expect(glide(ALWAYS, (fingers) => fingers.down([50, 25]).move(x - 50, y - 25, 400))).toEqual(pixels);
+])('a finger that moves to %j gives %j', ([x, y], pixels) => {
+  expect(edgeMotionAfter(ALWAYS, (fingers) => fingers.down([50, 25]).move(x - 50, y - 25, 400))).toEqual(
+    pixels,
+  );
 });
 
-test('it goes in even steps of 10 ms, whatever frames come meanwhile', () => {
+test('the pointer moves in even steps of 10 ms, whatever frames arrive in between', () => {
   const { rig, fingers } = onPad(clickpad, ALWAYS);
   toRightEdge(fingers).rest(3).change(0, {});
   rig.take();
@@ -74,11 +76,11 @@ test('it goes in even steps of 10 ms, whatever frames come meanwhile', () => {
   );
 });
 
-describe('a drag is any button that is held', () => {
+describe('any held button counts as a drag', () => {
   test.each([
     ['by a tap', { tap: true }, (fingers) => toRightEdge(fingers.tap(...ONE))],
     [
-      'by pressing the pad',
+      'by pressing the touchpad',
       {},
       (fingers) =>
         fingers
@@ -93,17 +95,17 @@ describe('a drag is any button that is held', () => {
       (fingers) => toRightEdge(fingers.down([80, 57]).click().up()),
     ],
     [
-      'on the pointing stick',
+      'on the trackpoint',
       {},
       (fingers, rig) => rig.add(trackpoint).press('BTN_RIGHT') && toRightEdge(fingers),
     ],
   ])('%s', (_, options, act) => {
-    expect(glide({ edgeMotion: 'dragging', ...options }, act)).toEqual([400, 0]);
+    expect(edgeMotionAfter({ edgeMotion: 'dragging', ...options }, act)).toEqual([400, 0]);
   });
 
-  test('and no key', () => {
+  test('but a held key does not', () => {
     const act = (fingers, rig) => rig.add(keyboard).press('KEY_LEFTSHIFT') && toRightEdge(fingers);
-    expect(glide({ edgeMotion: 'dragging' }, act)).toEqual([0, 0]);
+    expect(edgeMotionAfter({ edgeMotion: 'dragging' }, act)).toEqual([0, 0]);
   });
 });
 
@@ -124,5 +126,5 @@ test.each([
         .move(9, 0, 400, [1]),
   ],
 ])('nothing moves when %s', (_, act) => {
-  expect(glide(ALWAYS, act)).toEqual([0, 0]);
+  expect(edgeMotionAfter(ALWAYS, act)).toEqual([0, 0]);
 });

@@ -2,31 +2,31 @@ import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, singleTouchPad, TOUCHPADS, twoSlotPad } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf, timed, UNIT } from './on-pad.js';
-import { external, resized, unevenPad } from './pads.js';
+import { external, resized, unevenTouchpad } from './pads.js';
 
 const EDGE = { scrollMethod: 'edge', clickMethod: 'clickfinger' };
 const alongRight = (fingers) => fingers.down([97, 10]).move(0, 25);
 const alongBottom = (fingers) => fingers.down([30, 57]).move(30, 0);
 
-describe('under the edge method', () => {
+describe('with the scroll method edge', () => {
   test.each(TOUCHPADS)('a finger scrolls along the right edge of $name', (spec) => {
     const events = eventsOf(spec, { scrollMethod: 'edge' }, (fingers) => alongRight(fingers).up());
-    // The first 3 mm show that it is meant.
+    // The first 3 mm only start the scroll.
     expect(scrolled(events)).toEqual([0, expect.closeTo(22.5 * PIXELS_PER_MM, 0)]);
     expect(events.at(-1)).toMatchObject({ source: 'finger', vertical: 0, horizontal: null });
   });
 
   test.each([
-    [unevenPad, [93 + UNIT, 10], [0, 20], SCROLL],
-    [external(unevenPad), [93, 10], [0, 20], ['motion']],
-    [unevenPad, [30, 53 + UNIT], [20, 0], SCROLL],
-    [unevenPad, [30, 53], [20, 0], ['motion']],
-    [resized(clickpad, 100, 30), [30, 28], [20, 0], SCROLL],
-    [resized(singleTouchPad, 100, 40), [30, 38], [20, 0], SCROLL],
-    [resized(singleTouchPad, 100, 39), [30, 37], [20, 0], ['motion']],
+    ['inside the right edge', unevenTouchpad, [93 + UNIT, 10], [0, 20], SCROLL],
+    ['outside the right edge', external(unevenTouchpad), [93, 10], [0, 20], ['motion']],
+    ['inside the bottom edge', unevenTouchpad, [30, 53 + UNIT], [20, 0], SCROLL],
+    ['outside the bottom edge', unevenTouchpad, [30, 53], [20, 0], ['motion']],
+    ['a clickpad 30 mm high', resized(clickpad, 100, 30), [30, 28], [20, 0], SCROLL],
+    ['separate buttons, 40 mm high', resized(singleTouchPad, 100, 40), [30, 38], [20, 0], SCROLL],
+    ['separate buttons, 39 mm high', resized(singleTouchPad, 100, 39), [30, 37], [20, 0], ['motion']],
   ])(
-    'the edges are 7 mm wide, and a low pad with buttons has no bottom one (%#)',
-    (spec, place, [dx, dy], story) => {
+    'the edges are 7 mm wide, and a small touchpad with separate buttons has no bottom edge: %s',
+    (_, spec, place, [dx, dy], story) => {
       const options = spec.axes.ABS_MT_SLOT ? EDGE : { scrollMethod: 'edge' };
       expect(storyOf(spec, options, (fingers) => fingers.down(place).move(dx, dy).up())).toEqual(story);
     },
@@ -38,7 +38,9 @@ describe('under the edge method', () => {
     [[30, 57], [3, 0], SCROLL],
     [[30, 57], [3 - UNIT, 0], []],
   ])('a finger at %j that goes %j gives %j', (place, [dx, dy], story) => {
-    expect(storyOf(unevenPad, EDGE, (fingers) => fingers.down(place).move(dx, dy, 100).up())).toEqual(story);
+    expect(storyOf(unevenTouchpad, EDGE, (fingers) => fingers.down(place).move(dx, dy, 100).up())).toEqual(
+      story,
+    );
   });
 
   test.each([
@@ -57,12 +59,12 @@ describe('under the edge method', () => {
     expect(storyOf(clickpad, options, act)).toEqual(story);
   });
 
-  test('a finger that leaves before it has scrolled points, even back in the edge', () => {
+  test('a finger that leaves the edge before it has scrolled moves the pointer, even back in the edge', () => {
     const act = (fingers) => fingers.down([97, 10]).move(-10, 0, 100).move(10, 0).move(0, 20).up();
     expect(storyOf(clickpad, EDGE, act)).toEqual(['motion']);
   });
 
-  test('one that leaves later only pauses', () => {
+  test('a finger that leaves the edge after it has scrolled only pauses the scroll', () => {
     const { rig, fingers } = onPad(clickpad, EDGE);
     alongRight(fingers).move(-10, 0);
     rig.take();
@@ -83,7 +85,7 @@ describe('under the edge method', () => {
     expect(scrolled(events).map((pixels) => pixels !== 0)).toEqual(axes);
   });
 
-  test('each finger has its own stop, and another may point meanwhile', () => {
+  test('each finger has its own scroll stop, and another may move the pointer meanwhile', () => {
     const { rig, fingers } = onPad(clickpad, EDGE);
     fingers.down([97, 35], [30, 54], [50, 35]).moveEach({ 0: [0, -9], 1: [9, 0], 2: [5, 0] });
     expect(new Set(rig.story())).toEqual(new Set(['finger scroll', 'motion']));
@@ -110,7 +112,7 @@ describe('under the edge method', () => {
     ['a key', (_, rig) => rig.add(keyboard).click('KEY_A').rest(300), click('KEY_A')],
     ['a change of method', (fingers) => fingers.device.configure({ scrollMethod: 'none' }), []],
     ['switching the edge off', (fingers) => fingers.device.configure({ rightEdgeScroll: 'off' }), []],
-  ])('%s stops the scroll, and the finger points from then on', (_, act, story) => {
+  ])('%s stops the scroll, and the finger then moves the pointer', (_, act, story) => {
     const { rig, fingers } = onPad(clickpad, EDGE);
     alongRight(fingers);
     act(fingers, rig);
@@ -128,7 +130,7 @@ describe('under the edge method', () => {
     expect(timed(eventsOf(clickpad, { ...EDGE, tap: true }, act))).toContain('finger stop @450');
   });
 
-  test('switching the pad off stops the scroll', () => {
+  test('switching the touchpad off stops the scroll', () => {
     expect(
       storyOf(clickpad, EDGE, (fingers) => alongRight(fingers).device.configure({ sendEvents: 'disabled' })),
     ).toEqual(SCROLL);
@@ -144,7 +146,7 @@ describe('under the edge method', () => {
   });
 });
 
-describe('beside two-finger scrolling', () => {
+describe('together with two-finger scrolling', () => {
   const ON = { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' };
 
   test('an edge scrolls only if it is switched on', () => {
@@ -155,7 +157,7 @@ describe('beside two-finger scrolling', () => {
   });
 
   test.each(['button-areas', 'clickfinger'])(
-    'with %s, a slow finger at the bottom is no thumb',
+    'with %s, a slow finger at the bottom is not a thumb',
     (clickMethod) => {
       const events = eventsOf(clickpad, { ...ON, clickMethod }, (fingers) =>
         fingers.down([30, 57]).move(40, 0, 2500).up(),
@@ -191,7 +193,7 @@ describe('beside two-finger scrolling', () => {
   });
 
   test.each([0, 50, 400])(
-    'two fingers scroll as one, though the first lands in the edge %i ms earlier',
+    'two fingers make a two-finger scroll, even if the first lands in the edge %i ms earlier',
     (ms) => {
       const act = (fingers) => fingers.down([96, 10]).rest(ms).down([82, 10]).move(0, 25).up();
       const options = { clickMethod: 'clickfinger' };
@@ -201,18 +203,18 @@ describe('beside two-finger scrolling', () => {
     },
   );
 
-  test('a second finger takes an edge scroll over', () => {
+  test('a second finger turns an edge scroll into a two-finger scroll', () => {
     const act = (fingers) => alongRight(fingers).down([82, 35]).move(0, 10).up();
     expect(storyOf(clickpad, ON, act)).toEqual([...SCROLL, ...SCROLL]);
   });
 
-  test('a finger that presses the pad in an edge drags, which it does not under the edge method', () => {
+  test('a finger that presses the clickpad in an edge drags, except with the scroll method edge', () => {
     const act = (fingers) => fingers.down([20, 57]).press().move(30, 0).release().up();
     expect(storyOf(clickpad, ON, act)).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
     expect(storyOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
   });
 
-  test('a separate button leaves the scroll alone', () => {
+  test('a separate button does not stop the scroll', () => {
     const act = (fingers) => alongRight(fingers).click('BTN_LEFT').move(0, 10).up();
     expect(storyOf(singleTouchPad, ON, act)).toEqual(['finger scroll', ...click('BTN_LEFT'), ...SCROLL]);
   });

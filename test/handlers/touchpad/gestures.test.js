@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, MULTITOUCH_CLICKPADS, semiMtPad, twoSlotPad } from '../../support/devices.js';
 import { click, sum } from '../../support/rig.js';
 import { eventsOf, gesture, logged, onPad, SCROLL, storyOf, timed, travelled, UNIT } from './on-pad.js';
-import { FOUR, ONE, THREE, threeButtonPad, TWO } from './pads.js';
+import { FOUR, ONE, THREE, threeButtonTouchpad, TWO } from './pads.js';
 
 const HOLDS = { holds: true };
 const holdsIn = (events) => timed(events).filter((text) => text.startsWith('hold'));
@@ -19,7 +19,7 @@ describe.each(MULTITOUCH_CLICKPADS)('on $name', (spec) => {
     ).toEqual(gesture('swipe', 3));
   });
 
-  test('two fingers that part are a pinch', () => {
+  test('two fingers that move apart pinch', () => {
     const act = (fingers) =>
       fingers
         .down(...TWO)
@@ -44,7 +44,7 @@ test('four fingers swipe, and five do nothing', () => {
   expect([sweep(FOUR), sweep([...FOUR, [85, 30]])]).toEqual([gesture('swipe', 4), []]);
 });
 
-test.each([{}, { tap: true }])('with %j, a pad without slots sends no gestures', (options) => {
+test.each([{}, { tap: true }])('with %j, a touchpad without slots sends no gestures', (options) => {
   const act = (fingers) =>
     fingers
       .down(...THREE)
@@ -86,14 +86,14 @@ test('the log names each state', () => {
   expect(
     states
       .join(' > ')
-      .split(' > neutral')
+      .split(' > none')
       .map((run) => run.replace(/^ > /, '')),
   ).toEqual([
-    'undecided > holding > holding, with a drift > pointing',
-    'undecided > ready to scroll > scrolling',
-    'undecided > ready to pinch > pinching',
-    'undecided > ready to swipe > swiping',
-    'swiping, or starting a drag > ready to drag > dragging > drag paused',
+    'unknown > hold > hold and motion > pointer motion',
+    'unknown > scroll start > scroll',
+    'unknown > pinch start > pinch',
+    'unknown > swipe start > swipe',
+    'drag or swipe > drag start > drag > drag released',
     '',
   ]);
 });
@@ -117,7 +117,7 @@ describe('a hold', () => {
     expect(timed(events)).toEqual([`hold begin ${places.length} @${ms}`, `hold end ${places.length} @500`]);
   });
 
-  test('of three fingers begins by itself if they can no longer tap', () => {
+  test('of three fingers begins on its own timer if they can no longer tap', () => {
     const act = (fingers) =>
       fingers
         .down(...FOUR)
@@ -140,7 +140,7 @@ describe('a hold', () => {
     expect(storyOf(clickpad, {}, act, HOLDS)).toEqual(story);
   });
 
-  test('ends once a drift adds up', () => {
+  test('is cancelled once small movements add up to 0.5 mm', () => {
     const act = (fingers) =>
       fingers
         .down(...ONE)
@@ -150,7 +150,7 @@ describe('a hold', () => {
     expect(storyOf(clickpad, {}, act, HOLDS)).toEqual(['hold begin 1', 'motion', 'hold end 1 cancelled']);
   });
 
-  test('begins after a hair of movement, but not after more', () => {
+  test('begins after a very small movement, but not after a larger one', () => {
     const after = (mm) =>
       holdsIn(
         eventsOf(clickpad, {}, (fingers) =>
@@ -169,7 +169,7 @@ describe('a hold', () => {
     expect(holdsIn(eventsOf(clickpad, {}, act))).toEqual(['hold begin 1 @40', 'hold end 1 cancelled @200']);
   });
 
-  test('waits anew for a finger that lands before it begins', () => {
+  test('restarts its timer if a finger lands before it begins', () => {
     const act = (fingers) => fingers.down(TWO[0]).rest(30).down(TWO[1]).rest(90).up();
     expect(holdsIn(eventsOf(clickpad, {}, act))).toEqual(['hold begin 2 @70', 'hold end 2 @130']);
   });
@@ -199,7 +199,7 @@ describe('a change in the number of fingers', () => {
     expect([lastAfter(99), lastAfter(100)]).toEqual(['swipe end 3', 'swipe end 3 cancelled']);
   });
 
-  test('is forgiven if it is brief, though its movement is lost', () => {
+  test('does not end a swipe if it is brief, but the movement during it is lost', () => {
     const { rig, fingers } = onPad(clickpad);
     swipe(fingers).down(FOUR[3]);
     rig.take();
@@ -217,7 +217,7 @@ describe('a change in the number of fingers', () => {
       (fingers) => fingers.down(...TWO).moveEach({ 0: [-9, 0], 1: [9, 0] }),
       ['pinch end 2 cancelled', 'motion'],
     ],
-  ])('that lasts cancels %s, and the rest start anew', (_, begin, story) => {
+  ])('that lasts cancels %s, and the remaining fingers start a new gesture', (_, begin, story) => {
     const { rig, fingers } = onPad(clickpad);
     begin(fingers);
     rig.take();
@@ -225,12 +225,12 @@ describe('a change in the number of fingers', () => {
     expect(rig.story()).toEqual(story);
   });
 
-  test('turns pointing into scrolling at once', () => {
+  test('turns pointer motion into scrolling at once', () => {
     const act = (fingers) => fingers.down(TWO[0]).move(0, 3, 30).down(TWO[1]).move(0, 8, 80).up();
     expect(storyOf(clickpad, {}, act)).toEqual(['motion', ...SCROLL]);
   });
 
-  test('is taken over by a swipe that has yet to move', () => {
+  test('applies at once to a swipe that has not moved yet', () => {
     const spec = { ...twoSlotPad, codes: clickpad.codes };
     expect(
       storyOf(spec, {}, (fingers) =>
@@ -295,7 +295,7 @@ describe('a pinch', () => {
     expect(sum(pinch({ 0: [0, -mm], 1: [0, mm] }), 'angleDelta')).toBeCloseTo(degrees);
   });
 
-  test('turns the short way where the angle wraps round', () => {
+  test('reports the smaller rotation where the angle wraps round', () => {
     const act = (fingers) =>
       fingers
         .down(...TWO)
@@ -307,7 +307,7 @@ describe('a pinch', () => {
     expect(Math.max(...turns)).toBeCloseTo(2.29, 1);
   });
 
-  test('that only shifts is sent, and one that rests is not', () => {
+  test('sends updates when only its centre moves, and none when it rests', () => {
     const shifts = pinch({ 0: [0, 5], 1: [0, 5] });
     expect(shifts.at(-2)).toMatchObject({ dx: 0, dyUnaccelerated: expect.closeTo(2.63, 1), angleDelta: 0 });
     expect(pinch({}).map(({ type }) => type)).toEqual(['gesture-pinch-begin', 'gesture-pinch-end']);
@@ -325,7 +325,7 @@ describe('a pinch', () => {
     expect(eventsOf(clickpad, {}, act).map(({ scale }) => scale)).toEqual([1, 1, 2, 2]);
   });
 
-  test('takes over from a scroll whose fingers part within 300 ms', () => {
+  test('replaces a scroll whose fingers move apart within 300 ms', () => {
     const partingAt = (ms) => (fingers) =>
       fingers
         .rest(500)
@@ -348,7 +348,7 @@ describe.each([
 ])('dragging with %s fingers', (multiFingerDrag, places) => {
   const count = places.length;
   const drag = (fingers) => fingers.down(...places).move(10, 0, 400);
-  /** A pad in mid-drag, with nothing in its events so far. */
+  /** Sets up a touchpad in the middle of a drag, and discards the events so far. */
   function dragging(options) {
     const { rig, fingers } = onPad(clickpad, { multiFingerDrag, ...options });
     drag(fingers);
@@ -372,7 +372,7 @@ describe.each([
     expect(timed(rig.take())).toEqual(['BTN_LEFT up @410']);
   });
 
-  test('goes on for fingers that come back and only rest', () => {
+  test('continues if the fingers return and only rest', () => {
     const { rig, fingers } = dragging();
     fingers.up().down(...places);
     expect(rig.wholeStory()).toEqual([]);
@@ -411,7 +411,7 @@ describe.each([
     ]);
   });
 
-  test('goes on with two fingers, but not with one', () => {
+  test('continues with two fingers, but not with one', () => {
     const { rig, fingers } = dragging();
     fingers.up(...places.slice(2).map((_, index) => index + 2)).move(0, 10, 300);
     expect(rig.story()).toEqual(['motion']);
@@ -420,7 +420,7 @@ describe.each([
   });
 
   test.each([
-    ['one finger points', (fingers) => fingers.down(...ONE).move(5, 0), ['BTN_LEFT up', 'motion']],
+    ['one finger moves', (fingers) => fingers.down(...ONE).move(5, 0), ['BTN_LEFT up', 'motion']],
     ['one finger rests', (fingers) => fingers.down(...ONE).move(0, 0), []],
     [
       'two fingers scroll',
@@ -432,7 +432,7 @@ describe.each([
       ['BTN_LEFT up', 'finger scroll'],
     ],
     ['a key is typed', (_, rig) => rig.add(keyboard).press('KEY_A'), ['BTN_LEFT up', 'KEY_A down']],
-  ])('in a pause, %s', (_, act, story) => {
+  ])('after the fingers have lifted, %s', (_, act, story) => {
     const { rig, fingers } = dragging();
     act(fingers.up(), rig);
     expect(rig.story()).toEqual(story);
@@ -441,13 +441,13 @@ describe.each([
   test.each([
     ['unplugged', (fingers) => fingers.hardware.unplug(), ['BTN_LEFT up', 'device-removed']],
     ['switched off', (fingers) => fingers.device.configure({ sendEvents: 'disabled' }), ['BTN_LEFT up']],
-  ])('ends at once when the pad is %s', (_, act, story) => {
+  ])('ends at once when the touchpad is %s', (_, act, story) => {
     const { rig, fingers } = dragging();
     act(fingers);
     expect(rig.story()).toEqual(story);
   });
 
-  test('leaves the other number of fingers a swipe', () => {
+  test('does not affect swipes with a different number of fingers', () => {
     const others = count === 3 ? FOUR : THREE;
     const story = storyOf(clickpad, { multiFingerDrag }, (fingers) =>
       fingers
@@ -459,7 +459,7 @@ describe.each([
   });
 
   test('is switched on only once the fingers have lifted', () => {
-    const { rig, fingers } = onPad(threeButtonPad);
+    const { rig, fingers } = onPad(threeButtonTouchpad);
     fingers.down(...places).device.configure({ multiFingerDrag });
     fingers.move(10, 0, 400).up();
     expect(rig.story()).toEqual(gesture('swipe', count));
@@ -468,7 +468,7 @@ describe.each([
   });
 });
 
-describe('a gesture that is recognised and has yet to move', () => {
+describe('a gesture that is recognised but has not moved yet', () => {
   const readyToPinch = (fingers) => fingers.down(...TWO).moveEach({ 0: [-3, 0], 1: [3, 0] }, 10);
 
   test('scrolls with whatever fingers are left, as in libinput', () => {
@@ -488,7 +488,7 @@ describe('a gesture that is recognised and has yet to move', () => {
     expect(storyOf(clickpad, {}, act)).toEqual(gesture('pinch', 3));
   });
 
-  test('pinches even with the next touch, as in libinput, unless the pad has been off', () => {
+  test('pinches even with the next touch, as in libinput, unless the touchpad has been off', () => {
     const after = (...modes) =>
       storyOf(clickpad, {}, (fingers) => {
         readyToPinch(fingers).up();
@@ -502,8 +502,8 @@ describe('a gesture that is recognised and has yet to move', () => {
   });
 });
 
-describe('a three-finger drag that has paused', () => {
-  /** What comes after the lift, when `act` and then all time-outs are over. */
+describe('a three-finger drag whose fingers have lifted', () => {
+  /** Returns the events after the lift, once `act` has run and all timeouts have expired. */
   function afterLift(options, act) {
     const { rig, fingers } = onPad(clickpad, { multiFingerDrag: 'three', ...options });
     fingers
@@ -516,15 +516,15 @@ describe('a three-finger drag that has paused', () => {
   }
   const SHIFTED = THREE.map(([x, y]) => [x + 10, y]);
 
-  test('needs its fingers back 100 ms before the end of the pause', () => {
+  test('resumes only if the fingers return at least 100 ms before its timeout', () => {
     const backAfter = (ms) => afterLift({}, (fingers) => fingers.rest(ms).down(...THREE));
     expect([backAfter(599), backAfter(601)]).toEqual([[], ['BTN_LEFT up']]);
   });
 
   test.each([
-    [THREE, []],
-    [TWO, ['BTN_LEFT up']],
-  ])('or as long before as a tap may take, if that is shorter (%#)', (places, story) => {
+    ['three fingers resume it', THREE, []],
+    ['two fingers do not', TWO, ['BTN_LEFT up']],
+  ])('resumes at the tap timeout, if that is shorter than 100 ms: %s', (_, places, story) => {
     expect(afterLift({ tap: true, tapTimeout: 50 }, (fingers) => fingers.rest(620).down(...places))).toEqual(
       story,
     );
@@ -562,7 +562,7 @@ describe('a three-finger drag that has paused', () => {
           .down(...THREE),
       [],
     ],
-  ])('meets %s', (_, act, story) => {
+  ])('is followed by %s', (_, act, story) => {
     expect(afterLift({}, act)).toEqual(story);
   });
 });

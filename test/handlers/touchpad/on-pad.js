@@ -1,16 +1,17 @@
-// Short ways to put a hand on a pad, and to ask what came of it.
+// Helpers that simulate input on a touchpad and summarise the resulting events.
 import { phrase } from '../../support/phrase.js';
 import { Rig, sum } from '../../support/rig.js';
 
-/** One unit of the made-up pads, in mm: the step from one side of a threshold to the other. */
+/** One device unit of the test touchpads, in mm: the smallest step across a threshold. */
 export const UNIT = 1 / 40;
 
+/** Creates a `Rig` with debug logging and one device. Returns the rig and the device's simulated fingers. */
 export function onPad(spec, options) {
   const rig = new Rig({ logLevel: 'debug' });
   return { rig, fingers: rig.add(spec, options) };
 }
 
-/** Everything that `act(fingers, rig)` makes a new pad send, once all time-outs have run. */
+/** Returns all events that `act(fingers, rig)` causes on a new touchpad, once all timeouts have expired. */
 export function eventsOf(spec, options, act) {
   const { rig, fingers } = onPad(spec, options);
   act(fingers, rig);
@@ -18,7 +19,7 @@ export function eventsOf(spec, options, act) {
   return rig.take();
 }
 
-/** The same as a story. `more` is passed to `Rig.wholeStory`. */
+/** Like `eventsOf`, but returns the events as short phrases. `more` has the options for the rig's summary. */
 export function storyOf(spec, options, act, more) {
   const { rig, fingers } = onPad(spec, options);
   act(fingers, rig);
@@ -26,29 +27,29 @@ export function storyOf(spec, options, act, more) {
 }
 
 /** Whether `act` moves the pointer. */
-export const points = (spec, options, act) => storyOf(spec, options, act).includes('motion');
+export const movesPointer = (spec, options, act) => storyOf(spec, options, act).includes('motion');
 
-/** The log's lines that match. */
+/** Returns the lines of the log that match. */
 export const logged = (rig, pattern) => rig.messages.split('\n').filter((line) => pattern.test(line));
 
-/** Each event as a phrase with its time in ms. */
+/** Returns each event as a phrase with its time in ms. */
 export const timed = (events) => events.map((event) => `${phrase(event)} @${event.time / 1000}`);
 
 export const buttonsIn = (events) => events.filter(({ type }) => type === 'pointer-button');
 
-/** How far the events scroll: [right, down]. */
+/** Returns how far the events scroll, as [right, down]. */
 export const scrolled = (events) => [sum(events, 'horizontal'), sum(events, 'vertical')];
 
-/** How far the hand has moved the pointer, in mm on the pad: [right, down]. */
+/** Returns the finger movement that became pointer motion, in mm, as [right, down]. */
 export const travelled = (events) =>
   ['dxUnaccelerated', 'dyUnaccelerated'].map((field) => sum(events, field) / 40);
 
-/** The pixels that a mm scrolls with default options. */
+/** How many pixels one mm of finger movement scrolls with the default options. */
 export const PIXELS_PER_MM = 10.5165;
 
-/** The story of a scroll by fingers that neither coasts nor is interrupted. */
+/** The phrases for a finger scroll that is not interrupted and has no kinetic scrolling. */
 export const SCROLL = ['finger scroll', 'finger stop'];
 
-/** The story of a whole swipe or pinch. */
+/** Returns the phrases for a complete swipe or pinch. */
 export const gesture = (kind, fingers) =>
   ['begin', 'update', 'end'].map((phase) => `${kind} ${phase} ${fingers}`);

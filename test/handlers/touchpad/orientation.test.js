@@ -3,13 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { clickpad } from '../../support/devices.js';
 import { sum } from '../../support/rig.js';
 import { eventsOf, scrolled } from './on-pad.js';
-import { ONE, THREE, TWO, unevenPad } from './pads.js';
+import { ONE, THREE, TWO, unevenTouchpad } from './pads.js';
 
 const deltas = (events) => [sum(events, 'dx'), sum(events, 'dy')];
 const unaccelerated = (events) => [sum(events, 'dxUnaccelerated'), sum(events, 'dyUnaccelerated')];
 const pinchAndShift = (fingers) => fingers.down(...TWO).moveEach({ 0: [-5, 0], 1: [5, 0] });
 
-/** Each goes towards the user, and nowhere else. */
+/** Each action moves straight down the touchpad. The second entry measures its result. */
 const DOWNWARDS = {
   pointing: [(fingers) => fingers.down(...ONE).move(0, 20), deltas],
   scrolling: [(fingers) => fingers.down(...TWO).move(0, 20), scrolled],
@@ -19,11 +19,11 @@ const DOWNWARDS = {
   pinching: [(fingers) => pinchAndShift(fingers).move(0, 20), deltas],
 };
 
-/** Where it goes with the options, in parts of how far it goes down without. */
+/** Returns the movement with the options, relative to the downward movement without them. */
 function outcome(name, options) {
   const [act, measure] = DOWNWARDS[name];
   const [usual, turned] = [{}, options].map((more) =>
-    measure(eventsOf(unevenPad, { rightEdgeScroll: 'on', ...more }, act)),
+    measure(eventsOf(unevenTouchpad, { rightEdgeScroll: 'on', ...more }, act)),
   );
   return turned.map((value) => Math.round((100 * value) / usual[1]) / 100 + 0);
 }
@@ -40,11 +40,11 @@ describe.each(Object.keys(DOWNWARDS))('%s downwards', (name) => {
   });
 });
 
-test.each(['scrolling', 'edge scrolling', 'swiping'])('sensitivity leaves %s alone', (name) => {
+test.each(['scrolling', 'edge scrolling', 'swiping'])('sensitivity does not affect %s', (name) => {
   expect(outcome(name, { sensitivity: 3 })).toEqual([0, 1]);
 });
 
-test('a slanted hand scrolls straight down with the offset that corrects it', () => {
+test('a slanted stroke scrolls straight down with the angleOffset that corrects it', () => {
   const slanted = (fingers) => fingers.down(...TWO).move(15, 15);
   const [usual, corrected] = [0, 45].map((angleOffset) =>
     scrolled(eventsOf(clickpad, { angleOffset }, slanted)),
@@ -56,7 +56,7 @@ test.each([
   [40, [0, 1]],
   [50, [-1, 0]],
   [170, [0, -1]],
-])('an edge keeps to one axis: %i° gives %j', (angleOffset, expected) => {
+])('edge scrolling stays on one axis: %i° gives %j', (angleOffset, expected) => {
   expect(outcome('edge scrolling', { angleOffset })).toEqual(expected);
 });
 

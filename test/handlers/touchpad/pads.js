@@ -1,4 +1,4 @@
-// Made-up touchpads beyond those that all tests share, and places on them. Most are 100 × 60 mm.
+// Test touchpads in addition to those in support/devices.js, and finger positions. Most are 100 × 60 mm.
 import {
   clickpad,
   singleTouchPad,
@@ -22,7 +22,9 @@ export const THREE = [
 ];
 export const FOUR = [...THREE, [75, 27]];
 
-/** The pad with another surface: a size in mm, and optionally `resolution` and `min`, each as [x, y]. */
+/**
+ * Returns the touchpad with a new size in mm, and optionally a new `resolution` and `min`, each as [x, y].
+ */
 export function resized(spec, width, height, { resolution = [40, 40], min = [0, 0] } = {}) {
   const [x, y] = [width, height].map((mm, axis) => ({
     min: min[axis],
@@ -37,36 +39,38 @@ const named = (name, spec) => ({ ...spec, name });
 
 export const external = (spec) => withUdev(spec, { ID_INPUT_TOUCHPAD_INTEGRATION: 'external' });
 
-/** Its axes differ in resolution and do not start at 0, so that a mix-up of x and y shows. */
-export const unevenPad = named(
-  'Uneven Pad',
+/**
+ * Its axes have different resolutions and do not start at 0, so that tests notice if x and y are mixed up.
+ */
+export const unevenTouchpad = named(
+  'Uneven Touchpad',
   resized(clickpad, 100, 60, { resolution: [40, 80], min: [-1000, 600] }),
 );
-export const threeButtonPad = {
+export const threeButtonTouchpad = {
   ...clickpad,
-  name: 'Three-button Pad',
+  name: 'Three-button Touchpad',
   codes: [...clickpad.codes, 'BTN_RIGHT', 'BTN_MIDDLE'],
   properties: ['INPUT_PROP_POINTER'],
 };
-export const oneButtonPad = {
+export const oneButtonTouchpad = {
   ...withQuirks(singleTouchPad, 'ModelAppleTouchpadOneButton=1'),
-  name: 'One-button Pad',
+  name: 'One-button Touchpad',
   codes: singleTouchPad.codes.filter((name) => name !== 'BTN_RIGHT'),
 };
-export const fuzzyPad = named(
-  'Fuzzy Pad',
+export const fuzzyTouchpad = named(
+  'Fuzzy Touchpad',
   withUdev(clickpad, { LIBINPUT_FUZZ_35: '8', LIBINPUT_FUZZ_36: '12' }),
 );
 
 export const EVERY_PAD = [
   ...TOUCHPADS,
   topButtonPad,
-  unevenPad,
-  threeButtonPad,
-  oneButtonPad,
-  fuzzyPad,
-  named('Synaptics Pad', withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1')),
-  named('ALPS Pad', withQuirks(twoSlotPad, 'ModelALPSSerialTouchpad=1')),
-  named('T450 Pad', withQuirks(twoSlotPad, 'ModelLenovoT450Touchpad=1', 'ModelTouchpadPhantomClicks=1')),
-  named('Thumb Pad', withQuirks(sizePad, 'AttrThumbSizeThreshold=500')),
+  unevenTouchpad,
+  threeButtonTouchpad,
+  oneButtonTouchpad,
+  fuzzyTouchpad,
+  named('Synaptics Touchpad', withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1')),
+  named('ALPS Touchpad', withQuirks(twoSlotPad, 'ModelALPSSerialTouchpad=1')),
+  named('T450 Touchpad', withQuirks(twoSlotPad, 'ModelLenovoT450Touchpad=1', 'ModelTouchpadPhantomClicks=1')),
+  named('Thumb Touchpad', withQuirks(sizePad, 'AttrThumbSizeThreshold=500')),
 ];

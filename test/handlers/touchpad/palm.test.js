@@ -1,62 +1,84 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, sizePad, topButtonPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { logged, onPad, points, SCROLL, storyOf, UNIT } from './on-pad.js';
-import { external, resized, unevenPad } from './pads.js';
+import { logged, onPad, movesPointer, SCROLL, storyOf, UNIT } from './on-pad.js';
+import { external, resized, unevenTouchpad } from './pads.js';
 
-/** Whether a touch with this place and shape is a palm, going by whether it taps. */
+/** Whether a touch with this position and shape is a palm, which shows in that it does not tap. */
 const isPalm = (spec, place) => storyOf(spec, { tap: true }, (fingers) => fingers.tap(place)).length === 0;
 const combo = (spec) => withQuirks(external(spec), 'AttrTPKComboLayout=below');
 
-describe('by weight', () => {
+describe('by pressure, size or tool type', () => {
   test.each([
-    [twoSlotPad, { pressure: 130 }, false],
-    [twoSlotPad, { pressure: 131 }, true],
-    [withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=80'), { pressure: 80 }, false],
-    [withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=80'), { pressure: 81 }, true],
-    [withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=0'), { pressure: 255 }, false],
-    [twoSlotPad, { palm: true }, true],
-    [sizePad, { major: 900, minor: 900 }, false],
-    [sizePad, { major: 901 }, true],
-    [sizePad, { minor: 901 }, true],
-    [external(twoSlotPad), { pressure: 255, palm: true }, false],
-    [external(withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=80')), { pressure: 255 }, false],
-    [external(sizePad), { major: 2000 }, false],
-    [combo(twoSlotPad), { pressure: 131 }, true],
-  ])('case %#', (spec, shape, palm) => {
+    ['pressure at the default threshold', twoSlotPad, { pressure: 130 }, false],
+    ['pressure above the default threshold', twoSlotPad, { pressure: 131 }, true],
+    [
+      'pressure at the threshold of the quirk',
+      withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=80'),
+      { pressure: 80 },
+      false,
+    ],
+    [
+      'pressure above the threshold of the quirk',
+      withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=80'),
+      { pressure: 81 },
+      true,
+    ],
+    [
+      'a threshold of 0 turns the check off',
+      withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=0'),
+      { pressure: 255 },
+      false,
+    ],
+    ['MT_TOOL_PALM', twoSlotPad, { palm: true }, true],
+    ['size at the threshold', sizePad, { major: 900, minor: 900 }, false],
+    ['major above the threshold', sizePad, { major: 901 }, true],
+    ['minor above the threshold', sizePad, { minor: 901 }, true],
+    [
+      'an external touchpad ignores pressure and tool type',
+      external(twoSlotPad),
+      { pressure: 255, palm: true },
+      false,
+    ],
+    [
+      'an external touchpad ignores the pressure quirk',
+      external(withQuirks(twoSlotPad, 'AttrPalmPressureThreshold=80')),
+      { pressure: 255 },
+      false,
+    ],
+    ['an external touchpad ignores size', external(sizePad), { major: 2000 }, false],
+    ['a touchpad on a keyboard checks pressure', combo(twoSlotPad), { pressure: 131 }, true],
+  ])('%s', (_, spec, shape, palm) => {
     expect(isPalm(spec, [50, 25, shape])).toBe(palm);
   });
 
   test.each([
-    [twoSlotPad, { pressure: 200 }, { pressure: 50 }, []],
-    [sizePad, { major: 1000 }, { major: 300 }, []],
-    [twoSlotPad, { palm: true }, { palm: false }, ['motion']],
-  ])(
-    'a finger turns into a palm in mid-stroke, and only the firmware takes that back (%#)',
-    (spec, heavy, light, after) => {
-      const { rig, fingers } = onPad(spec);
-      fingers.down([30, 20]).move(5, 0, 50);
-      expect(rig.story()).toEqual(['motion']);
-      fingers.change(0, heavy).move(5, 0, 50);
-      expect(rig.story()).toEqual([]);
-      fingers.change(0, light).move(5, 0, 50);
-      expect(rig.story()).toEqual(after);
-      fingers.up().down([30, 20]).move(5, 0, 50);
-      expect(rig.story()).toEqual(['motion']);
-    },
-  );
+    ['pressure stays a palm', twoSlotPad, { pressure: 200 }, { pressure: 50 }, []],
+    ['size stays a palm', sizePad, { major: 1000 }, { major: 300 }, []],
+    ['tool type can become a finger again', twoSlotPad, { palm: true }, { palm: false }, ['motion']],
+  ])('a finger that becomes a palm during a stroke by %s', (_, spec, heavy, light, after) => {
+    const { rig, fingers } = onPad(spec);
+    fingers.down([30, 20]).move(5, 0, 50);
+    expect(rig.story()).toEqual(['motion']);
+    fingers.change(0, heavy).move(5, 0, 50);
+    expect(rig.story()).toEqual([]);
+    fingers.change(0, light).move(5, 0, 50);
+    expect(rig.story()).toEqual(after);
+    fingers.up().down([30, 20]).move(5, 0, 50);
+    expect(rig.story()).toEqual(['motion']);
+  });
 
-  test('a palm that the firmware lets go stays one if it is heavy', () => {
+  test('a touch that the firmware no longer reports as a palm stays one if its pressure is high', () => {
     const act = (fingers) =>
       fingers
         .down([30, 20, { palm: true }])
         .change(0, { palm: false, pressure: 200 })
         .change(0, { pressure: 50 })
         .move(5, 0);
-    expect(points(twoSlotPad, {}, act)).toBe(false);
+    expect(movesPointer(twoSlotPad, {}, act)).toBe(false);
   });
 
-  test('a finger points beside a palm', () => {
+  test('a finger moves the pointer while a palm is down', () => {
     const act = (fingers) =>
       fingers
         .down([30, 20, { pressure: 200 }], [70, 20])
@@ -65,7 +87,7 @@ describe('by weight', () => {
     expect(storyOf(twoSlotPad, {}, act)).toEqual(['motion']);
   });
 
-  test('the log tells of each change, once', () => {
+  test('each change is logged once', () => {
     const { rig, fingers } = onPad(twoSlotPad);
     fingers
       .down([30, 20, { palm: true }])
@@ -74,7 +96,7 @@ describe('by weight', () => {
       .change(0, { pressure: 200 })
       .up();
     expect(logged(rig, /^touch/)).toEqual([
-      'touch 0 is ignored as a palm: the firmware calls it one',
+      'touch 0 is ignored as a palm: the firmware reports it as a palm',
       'touch 0 is no longer a palm',
       'touch 0 is ignored as a palm: it presses harder than the quirk AttrPalmPressureThreshold allows',
     ]);
@@ -83,29 +105,29 @@ describe('by weight', () => {
 
 describe('at the edges', () => {
   test.each([
-    [unevenPad, [8 - UNIT, 25], true],
-    [unevenPad, [8, 25], false],
-    [unevenPad, [92, 25], false],
-    [unevenPad, [92 + UNIT, 25], true],
-    [unevenPad, [50, 3 - UNIT], true],
-    [unevenPad, [50, 3], false],
-    [resized(clickpad, 150, 60), [8, 25], false],
-    [resized(clickpad, 75, 60), [6 - UNIT, 25], true],
-    [resized(clickpad, 75, 60), [6, 25], false],
-    [resized(clickpad, 70, 60), [1, 25], true],
-    [resized(clickpad, 69, 60), [1, 25], false],
-    [resized(clickpad, 100, 56), [50, 1], true],
-    [resized(clickpad, 100, 55), [50, 1], false],
-    [topButtonPad, [50, 1], false],
-    [withQuirks(clickpad, 'ModelAppleTouchpad=1'), [1, 25], false],
-    [external(clickpad), [1, 25], false],
-    [combo(clickpad), [1, 25], true],
-  ])('case %#', (spec, place, palm) => {
+    ['inside the left zone', unevenTouchpad, [8 - UNIT, 25], true],
+    ['outside the left zone', unevenTouchpad, [8, 25], false],
+    ['outside the right zone', unevenTouchpad, [92, 25], false],
+    ['inside the right zone', unevenTouchpad, [92 + UNIT, 25], true],
+    ['inside the top zone', unevenTouchpad, [50, 3 - UNIT], true],
+    ['outside the top zone', unevenTouchpad, [50, 3], false],
+    ['a side zone is at most 8 mm wide', resized(clickpad, 150, 60), [8, 25], false],
+    ['inside the side zone of a narrow touchpad', resized(clickpad, 75, 60), [6 - UNIT, 25], true],
+    ['outside the side zone of a narrow touchpad', resized(clickpad, 75, 60), [6, 25], false],
+    ['a touchpad 70 mm wide has zones', resized(clickpad, 70, 60), [1, 25], true],
+    ['a touchpad 69 mm wide has no zones', resized(clickpad, 69, 60), [1, 25], false],
+    ['a touchpad 56 mm high has a top zone', resized(clickpad, 100, 56), [50, 1], true],
+    ['a touchpad 55 mm high has no top zone', resized(clickpad, 100, 55), [50, 1], false],
+    ['a touchpad with top buttons has no top zone', topButtonPad, [50, 1], false],
+    ['an Apple touchpad has no zones', withQuirks(clickpad, 'ModelAppleTouchpad=1'), [1, 25], false],
+    ['an external touchpad has no zones', external(clickpad), [1, 25], false],
+    ['a touchpad on a keyboard has zones', combo(clickpad), [1, 25], true],
+  ])('%s', (_, spec, place, palm) => {
     expect(isPalm(spec, place)).toBe(palm);
   });
 
   test.each(TOUCHPADS)('on $name, a touch that runs along the side moves nothing', (spec) => {
-    expect(points(spec, {}, (fingers) => fingers.down([2, 10]).move(0, 25))).toBe(false);
+    expect(movesPointer(spec, {}, (fingers) => fingers.down([2, 10]).move(0, 25))).toBe(false);
   });
 
   test.each([
@@ -119,7 +141,7 @@ describe('at the edges', () => {
     ['nearly along the top', [50, 2.5], [4, 1], false],
   ])('a touch that leaves %s', (_, place, [dx, dy], finger) => {
     const act = (fingers) => fingers.down(place).move(dx, dy, 10).rest(200).move(0, 5);
-    expect(points(unevenPad, {}, act)).toBe(finger);
+    expect(movesPointer(unevenTouchpad, {}, act)).toBe(finger);
   });
 
   test('a touch must leave within 200 ms', () => {
@@ -130,7 +152,7 @@ describe('at the edges', () => {
         .rest(ms - 10)
         .move(4, 0, 10)
         .move(5, 0);
-    expect([199, 200].map((ms) => points(clickpad, {}, leavingAt(ms)))).toEqual([true, false]);
+    expect([199, 200].map((ms) => movesPointer(clickpad, {}, leavingAt(ms)))).toEqual([true, false]);
   });
 
   test('a finger that moves into the edge stays a finger', () => {
@@ -156,13 +178,16 @@ describe('at the edges', () => {
         [2, 10],
       ],
     ],
-  ])('a touch at the edge scrolls with a finger that it lands %s', (_, [first, second]) => {
-    expect(
-      storyOf(clickpad, {}, (fingers) => fingers.down(first).rest(20).down(second).move(0, 20).up()),
-    ).toEqual(SCROLL);
-  });
+  ])(
+    'a touch at the edge scrolls together with a finger if it lands %s that finger',
+    (_, [first, second]) => {
+      expect(
+        storyOf(clickpad, {}, (fingers) => fingers.down(first).rest(20).down(second).move(0, 20).up()),
+      ).toEqual(SCROLL);
+    },
+  );
 
-  test('two palms do not vouch for each other, and a thumb does not for a palm', () => {
+  test('a palm at the edge stays a palm if the other touch is a palm or a thumb', () => {
     expect(storyOf(clickpad, {}, (fingers) => fingers.down([2, 10], [98, 10]).move(0, 20).up())).toEqual([]);
     const withThumb = (fingers) => fingers.down([2, 10]).rest(300).down([50, 45]).move(0, 10, 200, [0]).up();
     expect(storyOf(clickpad, {}, withThumb)).toEqual([]);

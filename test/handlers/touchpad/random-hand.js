@@ -1,4 +1,4 @@
-// A hand that does plausible things at random. Raw random frames would hardly ever make a gesture.
+// Generates random but plausible touchpad input. Purely random frames would hardly ever form a gesture.
 
 export const RUNS = Number(process.env.PROPERTY_RUNS ?? 2);
 export const SEED = Number(process.env.PROPERTY_SEED ?? 1);
@@ -19,6 +19,7 @@ export const LIBINPUT_OPTIONS = {
   accelSpeed: [-0.5, 0, 0.8],
 };
 
+/** The options that only evseat has. */
 export const OWN_OPTIONS = {
   rightEdgeScroll: ['auto', 'on', 'off'],
   bottomEdgeScroll: ['auto', 'on'],
@@ -35,7 +36,7 @@ export const OWN_OPTIONS = {
   disableWhileTypingTravel: [0, 5],
 };
 
-/** Seeded choices. */
+/** A seeded pseudo-random number generator. */
 export class Dice {
   constructor(seed) {
     this.state = Math.imul(seed + 1, 2654435761) >>> 0;
@@ -50,7 +51,7 @@ export class Dice {
     return list[Math.floor(this.between(0, list.length))];
   }
 
-  /** A value for so many of the options in a table such as LIBINPUT_OPTIONS. */
+  /** Picks `count` options from a table such as LIBINPUT_OPTIONS, each with a random value. */
   options(table, count) {
     const names = Array.from({ length: count }, () => this.pick(Object.keys(table)));
     return Object.fromEntries(names.map((name) => [name, this.pick(table[name])]));
@@ -70,16 +71,16 @@ const SHAPES = [
 const within = (value, size) => Math.min(Math.max(value, 0), size);
 
 export class RandomHand {
-  /** The place of each finger that is down, by its index. */
+  /** The position of each finger that is down, by its index. */
   #places = new Map();
   #pressed = new Set();
 
-  /** @param fingers On a pad of 100 × 60 mm. */
+  /** @param fingers The `Fingers` of a touchpad that measures 100 × 60 mm. */
   constructor(dice, fingers) {
     Object.assign(this, { dice, fingers });
   }
 
-  /** Does one thing, or one of the `others` that the caller can do. */
+  /** Performs one random action, which may be one of the caller's `others`. */
   act(others = []) {
     const own = [this.#land, this.#move, this.#move, this.#move, this.#lift, this.#rest];
     const rare = [this.#land, this.#click, this.#reshape, this.#tap, this.#tap, ...others];
@@ -162,7 +163,7 @@ export class RandomHand {
   }
 }
 
-/** Sets so many options of a table, as far as the device has them. */
+/** Sets up to `count` random options from a table, skipping those that the device does not support. */
 export function configureAtRandom(dice, device, table, count) {
   for (const [name, value] of Object.entries(dice.options(table, count))) {
     if (device.supports(name) && (device.choices[name]?.includes(value) ?? true)) {

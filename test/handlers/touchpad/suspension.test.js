@@ -12,8 +12,8 @@ import { phrase } from '../../support/phrase.js';
 import { logged, onPad } from './on-pad.js';
 import { external, ONE, THREE, TWO } from './pads.js';
 
-/** A pad, and a way to ask whether it is on. */
-function padWith(spec, options) {
+/** Sets up a touchpad. The returned `works()` tests whether a finger moves the pointer. */
+function touchpadWith(spec, options) {
   const { rig, fingers } = onPad(spec, options);
   const works = () => {
     rig.take();
@@ -30,8 +30,8 @@ describe('switches', () => {
   test.each([
     ['SW_LID', 'the lid is closed'],
     ['SW_TABLET_MODE', 'the machine is in tablet mode'],
-  ])('%s turns the pad off, says so, and turns it on again', (name, reason) => {
-    const { rig, works } = padWith(clickpad);
+  ])('%s suspends the touchpad, logs why, and resumes it later', (name, reason) => {
+    const { rig, works } = touchpadWith(clickpad);
     const lid = rig.add(switches).press(name);
     expect([works(), logged(rig, /is off/)]).toEqual([false, [`the touchpad is off: ${reason}`]]);
     lid.release(name);
@@ -41,18 +41,28 @@ describe('switches', () => {
   });
 
   test.each([
-    [external(clickpad), 'SW_LID', true],
-    [external(clickpad), 'SW_TABLET_MODE', true],
-    [withQuirks(clickpad, 'ModelTabletModeNoSuspend=1'), 'SW_TABLET_MODE', true],
-    [withQuirks(clickpad, 'ModelTabletModeNoSuspend=1'), 'SW_LID', false],
-  ])('some pads stay on (%#)', (spec, name, on) => {
-    const { rig, works } = padWith(spec);
+    ['an external touchpad ignores the lid', external(clickpad), 'SW_LID', true],
+    ['an external touchpad ignores tablet mode', external(clickpad), 'SW_TABLET_MODE', true],
+    [
+      'ModelTabletModeNoSuspend ignores tablet mode',
+      withQuirks(clickpad, 'ModelTabletModeNoSuspend=1'),
+      'SW_TABLET_MODE',
+      true,
+    ],
+    [
+      'ModelTabletModeNoSuspend still follows the lid',
+      withQuirks(clickpad, 'ModelTabletModeNoSuspend=1'),
+      'SW_LID',
+      false,
+    ],
+  ])('%s', (_, spec, name, on) => {
+    const { rig, works } = touchpadWith(spec);
     rig.add(switches).press(name);
     expect(works()).toBe(on);
   });
 
-  test('the pad stays off while any reason is left', () => {
-    const { rig, fingers, works } = padWith(clickpad, { sendEvents: 'disabled' });
+  test('the touchpad stays suspended while any reason is left', () => {
+    const { rig, fingers, works } = touchpadWith(clickpad, { sendEvents: 'disabled' });
     const lid = rig.add(switches).press('SW_LID', 'SW_TABLET_MODE').release('SW_LID');
     fingers.device.configure({ sendEvents: 'enabled' });
     rig.add(keyboard).hardware.unplug();
@@ -65,8 +75,8 @@ describe('switches', () => {
 describe('disabled-on-external-mouse', () => {
   const MODE = { sendEvents: 'disabled-on-external-mouse' };
 
-  test('a mouse that is there turns the pad off at once, until it leaves', () => {
-    const { rig, fingers, works } = padWith(clickpad);
+  test('a mouse that is already plugged in suspends the touchpad at once, until it is removed', () => {
+    const { rig, fingers, works } = touchpadWith(clickpad);
     const { hardware } = rig.add(mouse);
     fingers.device.configure(MODE);
     expect([works(), logged(rig, /is off/)]).toEqual([
@@ -77,16 +87,16 @@ describe('disabled-on-external-mouse', () => {
     expect(works()).toBe(true);
   });
 
-  test('one that comes later does so when it is used, and not by a key', () => {
-    const { rig, works } = padWith(clickpad, MODE);
+  test('a mouse that is plugged in later suspends it with a pointer event, but not with a key', () => {
+    const { rig, works } = touchpadWith(clickpad, MODE);
     const hand = rig.add({ ...mouse, codes: [...mouse.codes, 'KEY_VOLUMEUP'] }).click('KEY_VOLUMEUP');
     expect(works()).toBe(true);
     hand.move(1, 1, 3);
     expect([works(), logged(rig, /is off/).length]).toEqual([false, 1]);
   });
 
-  test('the pad stays off while a used mouse is left, though it was used before the mode was set', () => {
-    const { rig, fingers, works } = padWith(clickpad);
+  test('the touchpad stays suspended while a used mouse remains, even one used before the mode was set', () => {
+    const { rig, fingers, works } = touchpadWith(clickpad);
     const [first, second] = [rig.add(mouse).move(1, 1), rig.add(mouse), rig.add(mouse)];
     expect(works()).toBe(true);
     fingers.device.configure(MODE);
@@ -96,16 +106,16 @@ describe('disabled-on-external-mouse', () => {
     expect(works()).toBe(true);
   });
 
-  test('the built-in pointing stick is no such mouse', () => {
-    const { rig, fingers, works } = padWith(clickpad);
-    const stick = rig.add(trackpoint);
+  test('the built-in trackpoint is not an external mouse', () => {
+    const { rig, fingers, works } = touchpadWith(clickpad);
+    const trackpointInput = rig.add(trackpoint);
     fingers.device.configure(MODE);
-    stick.move(1, 1).rest(500);
+    trackpointInput.move(1, 1).rest(500);
     expect(works()).toBe(true);
   });
 
-  test('each mode takes over from the others', () => {
-    const { rig, fingers, works } = padWith(clickpad, { sendEvents: 'disabled' });
+  test('each mode replaces the previous one', () => {
+    const { rig, fingers, works } = touchpadWith(clickpad, { sendEvents: 'disabled' });
     const worksWith = (sendEvents) => fingers.device.configure({ sendEvents }) ?? works();
     expect([works(), worksWith(MODE.sendEvents)]).toEqual([false, true]);
     rig.add(mouse).move(1, 1);
@@ -144,7 +154,7 @@ describe.each([clickpad, topButtonPad])('switching $name off', (spec) => {
     expect(rig.wholeStory({ holds: true })).toEqual([]);
   });
 
-  test('leaves a finger that lands meanwhile ignored once it is back on', () => {
+  test('ignores a finger that landed meanwhile, even after it is switched on again', () => {
     const { rig, fingers } = onPad(spec, { sendEvents: 'disabled' });
     fingers.down([50, 45]).device.configure({ sendEvents: 'enabled' });
     fingers.move(9, 0);

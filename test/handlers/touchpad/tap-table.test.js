@@ -8,7 +8,7 @@ const OPTIONS = { tap: true, tapDragLock: 'timeout' };
 
 /**
  * Plays a script: `+` lands a finger, `-` lifts the newest, `m` moves all, `p` turns the newest into a palm,
- * and `c` presses the pad, each after 10 ms. `t` waits for 230 ms. Returns the number of touches left.
+ * and `c` presses the touchpad, each after 10 ms. `t` waits for 230 ms. Returns the number of touches left.
  */
 function play(fingers, script) {
   let down = 0;
@@ -24,27 +24,30 @@ function play(fingers, script) {
   return down;
 }
 
-/** The way into each state, and the states that the inputs + - m p c t lead to. '' is no change. */
+/**
+ * For each state: a script that reaches it, and the states that the inputs + - m p c t lead to from there. ''
+ * means no change.
+ */
 // prettier-ignore
 const STATES = {
-  'idle':              ['',      'fresh 1', '', '', '', 'spoiled', ''],
-  'fresh 1':           ['+',     'fresh 2', 'tapped', 'spoiled', 'idle', 'spoiled', 'resting 1'],
-  'fresh 2':           ['++',    'fresh 3', 'lifting 2, 1 left', 'spoiled', 'fresh 1', 'spoiled', 'resting 2'],
-  'fresh 3':           ['+++',   'spoiled', 'lifting 3, 2 left', 'spoiled', 'fresh 2', 'spoiled', 'resting 3'],
-  'resting 1':         ['+t',    'fresh 2', 'idle', 'spoiled', 'idle', 'spoiled', ''],
-  'resting 2':         ['++t',   'fresh 3', 'resting 1', 'spoiled', 'resting 1', 'spoiled', ''],
-  'resting 3':         ['+++t',  'spoiled', 'resting 2', 'spoiled', 'resting 2', 'spoiled', ''],
-  'lifting 2, 1 left': ['++-',   'resting 2', 'tapped', 'spoiled', 'tapped', 'spoiled', 'resting 1'],
-  'lifting 3, 2 left': ['+++-',  'fresh 3', 'lifting 3, 1 left', 'spoiled', 'lifting 2, 1 left', 'spoiled',
+  'idle':              ['',      'touch 1', '', '', '', 'dead', ''],
+  'touch 1':           ['+',     'touch 2', 'tapped', 'dead', 'idle', 'dead', 'resting 1'],
+  'touch 2':           ['++',    'touch 3', 'lifting 2, 1 left', 'dead', 'touch 1', 'dead', 'resting 2'],
+  'touch 3':           ['+++',   'dead', 'lifting 3, 2 left', 'dead', 'touch 2', 'dead', 'resting 3'],
+  'resting 1':         ['+t',    'touch 2', 'idle', 'dead', 'idle', 'dead', ''],
+  'resting 2':         ['++t',   'touch 3', 'resting 1', 'dead', 'resting 1', 'dead', ''],
+  'resting 3':         ['+++t',  'dead', 'resting 2', 'dead', 'resting 2', 'dead', ''],
+  'lifting 2, 1 left': ['++-',   'resting 2', 'tapped', 'dead', 'tapped', 'dead', 'resting 1'],
+  'lifting 3, 2 left': ['+++-',  'touch 3', 'lifting 3, 1 left', 'dead', 'lifting 2, 1 left', 'dead',
                                  'resting 2'],
-  'lifting 3, 1 left': ['+++--', 'fresh 2', 'tapped', 'spoiled', 'tapped', 'spoiled', 'resting 1'],
-  'tapped':            ['+-',    'retouched', '', '', '', 'spoiled', 'idle'],
-  'retouched':         ['+-+',   'fresh 2', 'tapped', 'dragging', 'tapped', 'spoiled', 'dragging'],
-  'dragging':          ['+-+t',  'dragging with two', 'locked', '', 'idle', 'spoiled', ''],
-  'dragging with two': ['+-+t+', 'spoiled', 'dragging', '', 'dragging', 'spoiled', ''],
-  'locked':            ['+-+t-', 'locked, touched', '', '', '', 'spoiled', ''],
-  'locked, touched':   ['+-+t-+', 'spoiled', 'idle', 'dragging', 'locked', 'spoiled', 'dragging'],
-  'spoiled':           ['+m',    '', 'idle', '', '', '', ''],
+  'lifting 3, 1 left': ['+++--', 'touch 2', 'tapped', 'dead', 'tapped', 'dead', 'resting 1'],
+  'tapped':            ['+-',    'dragging or double tap', '', '', '', 'dead', 'idle'],
+  'dragging or double tap':         ['+-+',   'touch 2', 'tapped', 'dragging', 'tapped', 'dead', 'dragging'],
+  'dragging':          ['+-+t',  'dragging with two', 'locked', '', 'idle', 'dead', ''],
+  'dragging with two': ['+-+t+', 'dead', 'dragging', '', 'dragging', 'dead', ''],
+  'locked':            ['+-+t-', 'locked, touched', '', '', '', 'dead', ''],
+  'locked, touched':   ['+-+t-+', 'dead', 'idle', 'dragging', 'locked', 'dead', 'dragging'],
+  'dead':           ['+m',    '', 'idle', '', '', '', ''],
 };
 const INPUTS = [...'+-mpct'];
 
@@ -56,13 +59,13 @@ function stateAfter(script) {
 
 test.each(Object.entries(STATES))(
   'the log shows where each input leads from "%s"',
-  (state, [way, ...next]) => {
-    expect(INPUTS.map((input) => stateAfter(way + input))).toEqual(next.map((name) => name || state));
+  (state, [prefix, ...next]) => {
+    expect(INPUTS.map((input) => stateAfter(prefix + input))).toEqual(next.map((name) => name || state));
   },
 );
 
-test('each input in each state, and what may follow it, gives the buttons of libinput', () => {
-  const scripts = Object.values(STATES).flatMap(([way]) => INPUTS.map((input) => way + input));
+test('each input in each state, and the inputs after it, give the same buttons as libinput', () => {
+  const scripts = Object.values(STATES).flatMap(([prefix]) => INPUTS.map((input) => prefix + input));
   expectLibinputsAnswers('touchpad/tap-table', ['button', 'pressed'], (recorder) => {
     const fingers = recorder.add(spec, OPTIONS);
     for (const script of scripts.flatMap((start) => [start, `${start}t-+`])) {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { clickpad, semiMtPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { buttonsIn, eventsOf, logged, onPad, storyOf, timed, travelled, UNIT } from './on-pad.js';
-import { FOUR, ONE, THREE, threeButtonPad, TWO, unevenPad } from './pads.js';
+import { FOUR, ONE, THREE, threeButtonTouchpad, TWO, unevenTouchpad } from './pads.js';
 
 const TAP = { tap: true };
 const LEFT = click('BTN_LEFT');
@@ -13,7 +13,7 @@ const drag = (fingers) =>
     .move(10, 0, 300);
 
 describe.each(TOUCHPADS)('on $name', (spec) => {
-  test('tapping is off until it is asked for', () => {
+  test('tapping is off by default', () => {
     expect(storyOf(spec, {}, (fingers) => fingers.tap(...ONE))).toEqual([]);
   });
 
@@ -61,7 +61,7 @@ describe('a tap', () => {
     [1, 1, []],
   ])('that slides by %d, %d mm gives %j', (dx, dy, story) => {
     expect(
-      storyOf(unevenPad, TAP, (fingers) =>
+      storyOf(unevenTouchpad, TAP, (fingers) =>
         fingers
           .down(...ONE)
           .move(dx, dy, 10)
@@ -70,11 +70,11 @@ describe('a tap', () => {
     ).toEqual(story);
   });
 
-  test('by four fingers is nothing', () => {
+  test('by four fingers does nothing', () => {
     expect(storyOf(clickpad, TAP, (fingers) => fingers.tap(...FOUR))).toEqual([]);
   });
 
-  test('holds the pointer back only while it is still possible', () => {
+  test('suppresses pointer motion only while it is still possible', () => {
     const events = eventsOf(clickpad, TAP, (fingers) =>
       fingers
         .down(...ONE)
@@ -84,7 +84,7 @@ describe('a tap', () => {
     expect(travelled(events)).toEqual([0.75, 0]);
   });
 
-  test('is the same for the left hand', () => {
+  test('is not affected by left-handed mode', () => {
     expect(storyOf(clickpad, { tap: true, leftHanded: true }, (fingers) => fingers.tap(...ONE))).toEqual(
       LEFT,
     );
@@ -93,22 +93,22 @@ describe('a tap', () => {
   test('is logged', () => {
     const { rig, fingers } = onPad(clickpad, { tap: true, tapDrag: false });
     fingers.tap(...ONE);
-    expect(logged(rig, /^tap/)).toEqual(['tap: idle → down → fresh 1', 'tap: fresh 1 → up → idle']);
+    expect(logged(rig, /^tap/)).toEqual(['tap: idle → down → touch 1', 'tap: touch 1 → up → idle']);
   });
 
-  test('goes on beside a separate button, but not beside that of a clickpad', () => {
+  test('is cancelled by the button of a clickpad, but not by a separate button', () => {
     const act = (button) => (fingers) =>
       fingers
         .down(...ONE)
         .press(button)
         .release(button)
         .up();
-    expect(storyOf(threeButtonPad, TAP, act('BTN_RIGHT'))).toEqual([...click('BTN_RIGHT'), ...LEFT]);
+    expect(storyOf(threeButtonTouchpad, TAP, act('BTN_RIGHT'))).toEqual([...click('BTN_RIGHT'), ...LEFT]);
     expect(storyOf(clickpad, TAP, act('BTN_LEFT'))).toEqual(LEFT);
   });
 
-  test('adds nothing to a left button that is held', () => {
-    const { rig, fingers } = onPad(threeButtonPad, TAP);
+  test('sends nothing while the left button is held', () => {
+    const { rig, fingers } = onPad(threeButtonTouchpad, TAP);
     fingers.press().tap(...ONE);
     expect(rig.wholeStory()).toEqual(['BTN_LEFT down']);
   });
@@ -168,7 +168,7 @@ describe('palms and thumbs', () => {
     expect(storyOf(twoSlotPad, TAP, act)).toEqual(LEFT);
   });
 
-  test('a tap stays spoiled until the last finger has lifted', () => {
+  test('after a movement, no tap is possible until the last finger has lifted', () => {
     const act = (fingers) =>
       fingers
         .down(...TWO)
@@ -198,17 +198,17 @@ describe('palms and thumbs', () => {
   });
 });
 
-describe('pads that move their touches when a finger lands', () => {
+describe('touchpads that shift their touches when a finger lands', () => {
   /** The first finger is reported 3 mm away in the frame in which the last one lands. */
-  const tapWithJolt = (places) => (fingers) => {
+  const tapWithShift = (places) => (fingers) => {
     fingers.down(...places.slice(0, -1)).rest(10);
     const { send } = fingers;
-    const jolt = [
+    const shift = [
       ['ABS_MT_SLOT', 0],
       ['ABS_MT_POSITION_X', (places[0][0] + 3) * 40],
       ['ABS_X', (places[0][0] + 3) * 40],
     ];
-    fingers.send = (frame) => send([...frame, ...jolt]);
+    fingers.send = (frame) => send([...frame, ...shift]);
     fingers.down(places.at(-1));
     fingers.send = send;
     fingers.up();
@@ -216,12 +216,12 @@ describe('pads that move their touches when a finger lands', () => {
   const synaptics = withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1');
 
   test.each([
-    ['a semi-mt pad', semiMtPad, TWO, click('BTN_RIGHT')],
-    ['a serial Synaptics pad', synaptics, THREE, click('BTN_MIDDLE')],
-    ['a serial Synaptics pad with slots to spare', synaptics, TWO, []],
-    ['another pad', twoSlotPad, THREE, []],
+    ['a semi-mt touchpad', semiMtPad, TWO, click('BTN_RIGHT')],
+    ['a serial Synaptics touchpad', synaptics, THREE, click('BTN_MIDDLE')],
+    ['a serial Synaptics touchpad with slots to spare', synaptics, TWO, []],
+    ['another touchpad', twoSlotPad, THREE, []],
   ])('%s', (_, spec, places, story) => {
-    expect(storyOf(spec, TAP, tapWithJolt(places))).toEqual(story);
+    expect(storyOf(spec, TAP, tapWithShift(places))).toEqual(story);
   });
 });
 
@@ -265,12 +265,12 @@ describe('tap and drag', () => {
     expect(storyOf(clickpad, { ...TAP, ...options }, act)).toEqual(story);
   });
 
-  test('without a lock, the button comes up with the finger', () => {
+  test('without drag lock, the button is released when the finger lifts', () => {
     const events = eventsOf(clickpad, TAP, (fingers) => drag(fingers).up());
     expect(timed(buttonsIn(events))).toEqual(['BTN_LEFT down @0', 'BTN_LEFT up @340']);
   });
 
-  test('a tap ends a sticky lock, and is no click', () => {
+  test('a tap ends a sticky drag lock, and does not click', () => {
     const act = (fingers) =>
       drag(fingers)
         .up()
@@ -296,7 +296,7 @@ describe('tap and drag', () => {
     expect(events.filter(({ type }) => type !== 'pointer-motion')).toMatchObject([{ pressed: true }]);
   });
 
-  test('the finger that may drag moves nothing until it does', () => {
+  test('the touch after a tap does not move the pointer until it becomes a drag', () => {
     const act = (fingers) =>
       fingers
         .tap(...ONE)
@@ -323,7 +323,7 @@ describe('changing options', () => {
     expect(rig.wholeStory()).toEqual(LEFT);
   });
 
-  test('a new map waits for the tap that is under way', () => {
+  test('a new button map applies after the current tap', () => {
     const { rig, fingers } = onPad(clickpad, { tap: true, tapDrag: false });
     fingers.down(...TWO).device.configure({ tapButtonMap: 'lmr' });
     fingers.up().tap(...TWO);
@@ -331,8 +331,8 @@ describe('changing options', () => {
   });
 });
 
-describe('movement is held back', () => {
-  test.each([[TWO], [THREE]])('while the fingers at %j may yet tap', (places) => {
+describe('motion is suppressed', () => {
+  test.each([[TWO], [THREE]])('while the fingers at %j may still tap', (places) => {
     const act = (fingers) =>
       fingers
         .down(...places)
@@ -342,7 +342,7 @@ describe('movement is held back', () => {
     expect(storyOf(twoSlotPad, TAP, act)).toHaveLength(2);
   });
 
-  test('for a finger that does not count, until the tap of another can no longer be a drag', () => {
+  test('for a finger that tapping ignores, until the tap of another finger can no longer become a drag', () => {
     const { rig, fingers } = onPad(clickpad);
     fingers.down(TWO[0]).device.configure(TAP);
     fingers.down(TWO[1]).up(1).move(5, 0, 170);
@@ -351,7 +351,7 @@ describe('movement is held back', () => {
     expect(rig.story()).toEqual(['BTN_LEFT up', 'motion']);
   });
 
-  test('but not for a finger that takes up a locked drag', () => {
+  test('but not for a finger that resumes a locked drag', () => {
     const { rig, fingers } = onPad(clickpad, { tap: true, tapDragLock: 'sticky' });
     drag(fingers).up();
     rig.take();
@@ -360,7 +360,7 @@ describe('movement is held back', () => {
   });
 });
 
-test('a map that is set just after a tap applies once the pad has been idle in a frame', () => {
+test('a map that is set just after a tap applies once the touchpad has been idle in a frame', () => {
   const { rig, fingers } = onPad(clickpad, TAP);
   fingers.tap(...TWO).device.configure({ tapButtonMap: 'lmr' });
   fingers

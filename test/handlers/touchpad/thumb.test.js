@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, gesture, logged, onPad, points, storyOf, travelled, UNIT } from './on-pad.js';
-import { resized, threeButtonPad, unevenPad } from './pads.js';
+import { eventsOf, gesture, logged, onPad, movesPointer, storyOf, travelled, UNIT } from './on-pad.js';
+import { resized, threeButtonTouchpad, unevenTouchpad } from './pads.js';
 
-/** Without button areas, only being a thumb keeps a touch at the bottom from pointing. */
+/** Without software buttons, only thumb detection can stop a touch at the bottom from moving the pointer. */
 const OPTIONS = { clickMethod: 'clickfinger' };
 const ignored = (index, why) => expect.stringMatching(`^touch ${index} is ignored as a thumb: it ${why}`);
 
-function verdicts(act, options = OPTIONS, spec = unevenPad) {
+function thumbLog(act, options = OPTIONS, spec = unevenTouchpad) {
   const { rig, fingers } = onPad(spec, options);
   act(fingers);
-  return logged(rig, /thumb|after all/);
+  return logged(rig, /thumb/);
 }
 
 describe('a touch that lands alone', () => {
@@ -19,50 +19,55 @@ describe('a touch that lands alone', () => {
   const byPressure = withQuirks(twoSlotPad, 'AttrThumbPressureThreshold=100');
 
   test.each([
-    [unevenPad, [50, 51 - UNIT], false],
-    [unevenPad, [50, 51], true],
-    [resized(clickpad, 100, 50), [50, 48], true],
-    [resized(clickpad, 100, 49), [50, 48], false],
-    [threeButtonPad, [50, 58], false],
-    [byPressure, [50, 55.2], false],
-    [byPressure, [50, 55.2 + UNIT], true],
-    [bySize, [50, 53, { major: 501, minor: 299 }], true],
-    [bySize, [50, 53, { major: 500, minor: 299 }], false],
-    [bySize, [50, 53, { major: 501, minor: 300 }], false],
-    [withQuirks(clickpad, 'AttrThumbSizeThreshold=500', 'AttrThumbPressureThreshold=100'), [50, 53], true],
-  ])('is a thumb by its place and shape (%#)', (spec, place, thumb) => {
-    const options = spec === threeButtonPad ? {} : OPTIONS;
-    expect(points(spec, options, (fingers) => fingers.down(place).move(1, 0, 100))).toBe(!thumb);
+    ['above the upper line', unevenTouchpad, [50, 51 - UNIT], false],
+    ['on the upper line', unevenTouchpad, [50, 51], true],
+    ['a clickpad 50 mm high', resized(clickpad, 100, 50), [50, 48], true],
+    ['a clickpad 49 mm high', resized(clickpad, 100, 49), [50, 48], false],
+    ['a touchpad with separate buttons', threeButtonTouchpad, [50, 58], false],
+    ['on the lower line, with a pressure quirk', byPressure, [50, 55.2], false],
+    ['below the lower line, with a pressure quirk', byPressure, [50, 55.2 + UNIT], true],
+    ['between the lines, long and narrow', bySize, [50, 53, { major: 501, minor: 299 }], true],
+    ['between the lines, too short', bySize, [50, 53, { major: 500, minor: 299 }], false],
+    ['between the lines, too wide', bySize, [50, 53, { major: 501, minor: 300 }], false],
+    [
+      'with quirks for axes that the touchpad lacks',
+      withQuirks(clickpad, 'AttrThumbSizeThreshold=500', 'AttrThumbPressureThreshold=100'),
+      [50, 53],
+      true,
+    ],
+  ])('is a thumb depending on its position and shape: %s', (_, spec, place, thumb) => {
+    const options = spec === threeButtonTouchpad ? {} : OPTIONS;
+    expect(movesPointer(spec, options, (fingers) => fingers.down(place).move(1, 0, 100))).toBe(!thumb);
   });
 
-  test('is no thumb while the edges scroll', () => {
-    expect(verdicts((fingers) => fingers.down([50, 52]), { scrollMethod: 'edge' })).toEqual([]);
+  test('is not a thumb with the scroll method edge', () => {
+    expect(thumbLog((fingers) => fingers.down([50, 52]), { scrollMethod: 'edge' })).toEqual([]);
   });
 
-  test('is freed by moving up, and does not become a thumb by moving back', () => {
-    expect(verdicts((fingers) => fingers.down([50, 52]).move(0, -2).move(0, 4, 400))).toEqual([
+  test('becomes a finger by moving up, and stays one when it moves back', () => {
+    expect(thumbLog((fingers) => fingers.down([50, 52]).move(0, -2).move(0, 4, 400))).toEqual([
       ignored(0, 'landed at the bottom edge'),
-      'touch 0 is a finger after all',
+      'touch 0 is no longer a thumb',
     ]);
   });
 
-  test('is freed by ten frames at over 20 mm/s', () => {
+  test('becomes a finger after ten frames at over 20 mm/s', () => {
     const after = (mm) =>
       travelled(eventsOf(clickpad, OPTIONS, (fingers) => fingers.down([30, 57]).move(mm, 0, 200)))[0];
-    // A speed needs four samples, which the landing delays, and then counts from the next frame on.
+    // The speed needs four samples, which the landing delays, and it takes effect one frame later.
     expect([after(3.5), after(4.5)]).toEqual([0, expect.closeTo(6 * 0.225)]);
   });
 
-  test('has to earn its speed anew with each touch', () => {
+  test('does not inherit the speed of the previous touch', () => {
     const act = (fingers) => fingers.down([30, 30]).move(30, 0, 300).up().down([30, 57]).move(5, 0, 140);
-    expect(verdicts(act)).toEqual([ignored(0, 'landed at the bottom edge')]);
+    expect(thumbLog(act)).toEqual([ignored(0, 'landed at the bottom edge')]);
   });
 
-  test('has no speed on a pad without slots', () => {
+  test('has no speed on a touchpad without slots', () => {
     const spec = { ...singleTouchPad, properties: clickpad.properties };
-    expect(points(spec, { clickMethod: 'none' }, (fingers) => fingers.down([30, 57]).move(30, 0, 300))).toBe(
-      false,
-    );
+    expect(
+      movesPointer(spec, { clickMethod: 'none' }, (fingers) => fingers.down([30, 57]).move(30, 0, 300)),
+    ).toBe(false);
   });
 });
 
@@ -78,7 +83,7 @@ describe('when a second touch lands', () => {
     [[50, 10], 0, [50, 55.2], apart(1)],
     [[15, 10], 300, [85, 30], []],
   ])('at rest: %j, then after %i ms %j', (first, ms, second, expected) => {
-    expect(verdicts((fingers) => fingers.rest(500).down(first).rest(ms).down(second))).toEqual(expected);
+    expect(thumbLog((fingers) => fingers.rest(500).down(first).rest(ms).down(second))).toEqual(expected);
   });
 
   test.each([
@@ -89,22 +94,22 @@ describe('when a second touch lands', () => {
     [{}, 110, [70, 20], apart(1)],
   ])('with %j, beside a finger that has moved for %i ms, at %j', (options, ms, place, expected) => {
     const act = (fingers) => fingers.down([20, 20]).move(10, 0, ms).down(place);
-    expect(verdicts(act, options)).toEqual(expected);
+    expect(thumbLog(act, options)).toEqual(expected);
   });
 
   test('beside a moving finger the new touch is the thumb, even above it', () => {
-    expect(verdicts((fingers) => fingers.down([20, 45]).move(10, 0).down([30, 10]))).toEqual(apart(1));
+    expect(thumbLog((fingers) => fingers.down([20, 45]).move(10, 0).down([30, 10]))).toEqual(apart(1));
   });
 
   test('a finger counts as moving for ten slow frames after a long, fast stroke', () => {
     const act = (slowMs) => (fingers) =>
       fingers.down([20, 20]).move(30, 0, 600).move(0.1, 0, slowMs).down([90, 20]);
-    expect([verdicts(act(100)), verdicts(act(110))]).toEqual([apart(1), []]);
+    expect([thumbLog(act(100)), thumbLog(act(110))]).toEqual([apart(1), []]);
   });
 
   test('of three, the lowest is compared with the second lowest', () => {
     const act = (y) => (fingers) => fingers.down([30, y], [45, 10]).rest(200).down([40, 48]);
-    expect([verdicts(act(30)), verdicts(act(15))]).toEqual([[], apart(2)]);
+    expect([thumbLog(act(30)), thumbLog(act(15))]).toEqual([[], apart(2)]);
   });
 
   test('a thumb at the bottom is a finger once another lands near it', () => {
@@ -116,14 +121,14 @@ describe('when a second touch lands', () => {
 describe('a resting thumb', () => {
   const restAndPoint = (fingers) => fingers.down([30, 58]).rest(300).down([60, 15]).move(20, 0, 300, [1]);
 
-  test('leaves the pointer to the finger, and does not count in a click', () => {
+  test('does not affect the pointer, and does not count in a click', () => {
     expect(storyOf(clickpad, OPTIONS, (fingers) => restAndPoint(fingers).click())).toEqual([
       'motion',
       ...click('BTN_LEFT'),
     ]);
   });
 
-  test('is half of a pinch if it moves soon', () => {
+  test('is part of a pinch if it moves soon', () => {
     const act = (fingers) =>
       fingers
         .down([40, 48])
@@ -143,7 +148,7 @@ describe('a resting thumb', () => {
     expect(storyOf(clickpad, OPTIONS, act)).toEqual(click(button));
   });
 
-  test('is not half of a pinch after a touch has moved briskly with no gesture', () => {
+  test('is not part of a pinch after a touch has moved fast outside a gesture', () => {
     const act = (fingers) =>
       fingers
         .down([2, 10])
@@ -156,7 +161,7 @@ describe('a resting thumb', () => {
     expect(storyOf(clickpad, OPTIONS, act)).not.toContain('pinch begin 2');
   });
 
-  test('points when it is left alone, but not after being set apart a second time', () => {
+  test('moves the pointer once it is the only touch, but not after it is suppressed a second time', () => {
     const { rig, fingers } = onPad(clickpad, OPTIONS);
     fingers.down([30, 45]);
     const roundTrip = () => {
@@ -170,7 +175,7 @@ describe('a resting thumb', () => {
     expect(rig.story()).toEqual(['motion']);
   });
 
-  test('that is left alone at the bottom points only once it moves up', () => {
+  test('that is the only touch and is at the bottom moves the pointer only once it moves up', () => {
     const { rig, fingers } = onPad(clickpad, OPTIONS);
     restAndPoint(fingers).up(1);
     rig.take();
@@ -180,14 +185,14 @@ describe('a resting thumb', () => {
     expect(rig.story()).toEqual(['motion']);
   });
 
-  test('leaves nothing behind in its slot when it lifts', () => {
+  test('does not affect the next touch in its slot', () => {
     const act = (fingers) => restAndPoint(fingers).up(0).rest(300).down([65, 15]).move(0, 20).up();
     expect(storyOf(clickpad, OPTIONS, act)).toEqual(['motion', 'finger scroll', 'finger stop']);
   });
 });
 
-describe('brisk movement', () => {
-  test('frees a thumb wholly, so that being set apart later is its first time', () => {
+describe('fast movement', () => {
+  test('makes a thumb a normal finger, so that it can be suppressed and revived later', () => {
     const { rig, fingers } = onPad(clickpad, OPTIONS);
     fingers.down([20, 57]).move(20, 0).move(0, -10).rest(300).move(0, 0, 200);
     fingers.down([60, 10]).move(20, 0, 400, [1]).up(1);
@@ -196,7 +201,7 @@ describe('brisk movement', () => {
     expect(rig.story()).toEqual(['motion']);
   });
 
-  test('of a palm rules out a pinch with a thumb that rests already', () => {
+  test('of a palm prevents a pinch with a thumb that is already resting', () => {
     const act = (fingers) => {
       fingers
         .down([50, 10, { palm: true }])

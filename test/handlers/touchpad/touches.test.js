@@ -9,11 +9,11 @@ import {
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { eventsOf, gesture, onPad, SCROLL, storyOf, travelled } from './on-pad.js';
-import { FOUR, ONE, THREE, TWO, unevenPad } from './pads.js';
+import { FOUR, ONE, THREE, TWO, unevenTouchpad } from './pads.js';
 
 const TAP = { tap: true };
 
-test.each([...TOUCHPADS, unevenPad])('on $name, a finger moves the pointer its way', (spec) => {
+test.each([...TOUCHPADS, unevenTouchpad])('on $name, the pointer follows a finger', (spec) => {
   const events = eventsOf(spec, {}, (fingers) => fingers.down([30, 20]).move(20, -10).up());
   expect(travelled(events)).toEqual([19, -9.5]);
 });
@@ -48,9 +48,9 @@ describe('slots', () => {
     expect(storyOf(clickpad, {}, act)).toEqual(SCROLL);
   });
 
-  test('the single-touch axes of a multitouch pad are passed over', () => {
+  test('the single-touch axes of a multitouch touchpad are ignored', () => {
     const act = (fingers, rig) => {
-      // They are dropped even sooner, unless a filter may want them.
+      // Without a frame filter that might need them, they would be dropped before they reach the handler.
       rig.input.addFilter({ name: 'idle', create: ({ emit }) => ({ process: emit }) });
       fingers
         .down(...ONE)
@@ -62,14 +62,14 @@ describe('slots', () => {
   });
 });
 
-describe('the finger count', () => {
+describe('the fake finger count', () => {
   const FIVE = [...FOUR, [85, 30]];
   const counting = { ...twoSlotPad, codes: clickpad.codes };
 
   test.each([
-    [THREE, 3],
-    [FOUR, 4],
-  ])('makes up for missing slots (%#)', (places, count) => {
+    ['three fingers on two slots', THREE, 3],
+    ['four fingers on two slots', FOUR, 4],
+  ])('adds fake touches for a swipe with %s', (_, places, count) => {
     expect(
       storyOf(counting, {}, (fingers) =>
         fingers
@@ -92,7 +92,10 @@ describe('the finger count', () => {
     expect(storyOf(counting, {}, act)).toEqual(gesture('swipe', 4));
   });
 
-  test.each([clickpad, counting])('is taken up again when they are fewer (%#)', (spec) => {
+  test.each([
+    ['enough slots', clickpad],
+    ['two slots', counting],
+  ])('is used again when the number of fingers drops, with %s', (_, spec) => {
     const act = (fingers) =>
       fingers
         .down(...FIVE)
@@ -113,7 +116,7 @@ describe('the finger count', () => {
     expect(storyOf(singleTouchPad, TAP, both)).toEqual(click('BTN_LEFT'));
   });
 
-  test('puts a finger without a slot beside the topmost one, off the buttons', () => {
+  test('puts a fake touch at the position of the topmost touch, not on a software button', () => {
     const act = (places) => (fingers) =>
       fingers
         .down(...places, [85, 57])
@@ -123,7 +126,7 @@ describe('the finger count', () => {
       [40, 30],
       [30, 52],
     ];
-    // With one on a button, the two that are left scroll.
+    // One finger is on a software button, so the other two scroll.
     expect(storyOf(twoSlotPad, {}, act(places))).toEqual(storyOf(twoSlotPad, {}, act(places.toReversed())));
     expect(storyOf(twoSlotPad, {}, act(places))[0]).toBe('finger scroll');
   });
@@ -144,12 +147,12 @@ describe('serial firmware', () => {
   const clicksWith = (spec) =>
     storyOf(spec, { clickMethod: 'clickfinger' }, (fingers) => dropSlot(fingers).click());
 
-  test('a Synaptics pad keeps a slot that ends as a third finger lands', () => {
+  test('a Synaptics touchpad keeps a slot that ends as a third finger lands', () => {
     expect(clicksWith(withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1'))).toEqual(click('BTN_MIDDLE'));
     expect(clicksWith(twoSlotPad)).toEqual(click('BTN_RIGHT'));
   });
 
-  test('an ALPS pad counts fingers that it has slots for but does not fill', () => {
+  test('an ALPS touchpad counts fingers for which it advertises slots but does not use them', () => {
     const tapWithEmptySlot = (fingers) => {
       fingers
         .down(...TWO)
@@ -165,7 +168,7 @@ describe('serial firmware', () => {
   });
 });
 
-describe('after the pad has been off', () => {
+describe('after the touchpad has been off', () => {
   const whileOff = (fingers, act) => {
     fingers.device.configure({ sendEvents: 'disabled' });
     act();
@@ -199,7 +202,7 @@ describe('after the pad has been off', () => {
   );
 });
 
-test('a frame that the kernel repeats is passed over', () => {
+test('a frame that the kernel repeats is ignored', () => {
   const act = (fingers) =>
     fingers
       .down(...ONE)

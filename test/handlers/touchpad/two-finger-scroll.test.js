@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, TOUCHPADS } from '../../support/devices.js';
 import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf, timed } from './on-pad.js';
-import { TWO, unevenPad } from './pads.js';
+import { TWO, unevenTouchpad } from './pads.js';
 
 const START = [
   [30, 10],
   [45, 10],
 ];
 
-test.each([...TOUCHPADS, unevenPad])(
+test.each([...TOUCHPADS, unevenTouchpad])(
   'on $name two fingers scroll along one axis, and stop as they lift',
   (spec) => {
     const { rig, fingers } = onPad(spec);
@@ -21,7 +21,7 @@ test.each([...TOUCHPADS, unevenPad])(
   },
 );
 
-test.each(['none', 'edge'])('under the method %s they do nothing', (scrollMethod) => {
+test.each(['none', 'edge'])('with the scroll method %s, two fingers do nothing', (scrollMethod) => {
   expect(
     storyOf(clickpad, { scrollMethod }, (fingers) =>
       fingers
@@ -32,7 +32,7 @@ test.each(['none', 'edge'])('under the method %s they do nothing', (scrollMethod
   ).toEqual([]);
 });
 
-test('a change of method stops the scroll there and then, once', () => {
+test('a change of scroll method sends one scroll stop, immediately', () => {
   const { rig, fingers } = onPad(clickpad);
   fingers.down(...TWO).move(0, 10);
   rig.take();
@@ -53,7 +53,7 @@ test('a scroll that has sent nothing gets no stop', () => {
   expect(storyOf(clickpad, {}, act)).toEqual(SCROLL);
 });
 
-test('a custom curve that gives nothing starts no scroll', () => {
+test('a custom curve whose output is 0 starts no scroll', () => {
   const accelCustom = { scroll: { step: 1, points: [0, 0] } };
   expect(
     storyOf(clickpad, { accelCustom }, (fingers) =>
@@ -67,9 +67,9 @@ test('a custom curve that gives nothing starts no scroll', () => {
 
 describe('the axis lock', () => {
   const axesOf = ({ vertical, horizontal }) => (vertical ? 'v' : '') + (horizontal ? 'h' : '');
-  /** The axes of the last step, after some straight strokes. */
+  /** Returns the axes of the last scroll event, after some straight strokes. */
   function lastAxes(...strokes) {
-    const events = eventsOf(unevenPad, {}, (fingers) => {
+    const events = eventsOf(unevenTouchpad, {}, (fingers) => {
       fingers.down(...START);
       for (const stroke of strokes) fingers.move(...stroke);
     });
@@ -103,7 +103,7 @@ describe('the axis lock', () => {
     expect(lastAxes([...first, 160], [0, 0, 110], [...second, 400])).toBe(axes);
   });
 
-  test('leaves a scroll free once both axes are open, but not the next one', () => {
+  test('stays off for the rest of a scroll once both axes are open, but not for the next scroll', () => {
     expect(lastAxes([15, 15, 200], [1, 20, 400])).toBe('vh');
     const events = eventsOf(clickpad, {}, (fingers) =>
       fingers

@@ -1,4 +1,4 @@
-// Long stretches of a random hand on a laptop, and a short form for the events that they give.
+// Long sessions of random input on a laptop, and a compact summary of the resulting events.
 import { keyboard, trackpoint } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
 import { EVERY_PAD } from './pads.js';
@@ -7,26 +7,28 @@ import { Dice, LIBINPUT_OPTIONS, RandomHand } from './random-hand.js';
 const ACTIONS = 50;
 
 /**
- * Plays the stretch that a seed stands for, on a Rig or a Recorder. `configure(fingers, options)` sets one
- * option, and passes over a refusal.
+ * Plays the session for a seed on a Rig or a Recorder. `configure(fingers, options)` must set one option, and
+ * ignore it if the device does not support it.
  */
-export function playStretch(seed, bench, configure) {
+export function playSession(seed, bench, configure) {
   const dice = new Dice(seed);
   const fingers = bench.add(EVERY_PAD[seed % EVERY_PAD.length]);
   const keys = bench.add(keyboard);
-  const stick = bench.add(trackpoint);
+  const trackpointInput = bench.add(trackpoint);
   for (const [name, value] of Object.entries(dice.options(LIBINPUT_OPTIONS, 16))) {
     configure(fingers, { [name]: value });
   }
   const hand = new RandomHand(dice, fingers);
-  const interrupt = () => dice.pick([() => keys.click('KEY_A'), () => stick.move(2, 1, 4)])();
+  const interrupt = () => dice.pick([() => keys.click('KEY_A'), () => trackpointInput.move(2, 1, 4)])();
   bench.wait(1000);
   for (let step = 0; step < ACTIONS; step++) hand.act([interrupt]);
   hand.leave();
   bench.wait(6000);
 }
 
-/** One entry for each run of like events: its phrase, and for movement the count and the whole pixels. */
+/**
+ * Returns one entry for each run of similar events: its phrase and, for movement, the count and the pixels.
+ */
 export function summarise(events) {
   const runs = [];
   for (const event of events.filter(({ type }) => /^(pointer|gesture)/.test(type))) {

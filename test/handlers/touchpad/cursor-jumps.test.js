@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, semiMtPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { eventsOf, onPad, travelled, UNIT } from './on-pad.js';
-import { resized, unevenPad } from './pads.js';
+import { resized, unevenTouchpad } from './pads.js';
 
-/** Which of some steps to the right move the pointer, each `ms` after the one before. */
+/** Moves right by each of `steps` in turn, `ms` apart, and returns for each whether it moved the pointer. */
 function stepsThatCount(spec, steps, ms = 12) {
   const { rig, fingers } = onPad(spec);
   fingers.down([10, 20]).move(0.1, 0, 10);
@@ -13,7 +13,7 @@ function stepsThatCount(spec, steps, ms = 12) {
   });
 }
 
-test.each(TOUCHPADS)('on $name a jump is left out, and the movement around it is not', (spec) => {
+test.each(TOUCHPADS)('on $name a jump is discarded, and the movement around it is not', (spec) => {
   const act = (fingers) => fingers.down([20, 20]).move(2, 0, 100).move(50, 0, 10).move(2, 0, 100).up();
   expect(travelled(eventsOf(spec, {}, act))).toEqual([3.8, 0]);
 });
@@ -30,19 +30,21 @@ test.each([
   [[40], 30, [false]],
   [[40], 31, [true]],
 ])('steps of %j mm, each in %i ms, count: %j', (steps, ms, expected) => {
-  expect(stepsThatCount(unevenPad, steps, ms)).toEqual(expected);
+  expect(stepsThatCount(unevenTouchpad, steps, ms)).toEqual(expected);
 });
 
 test('a jump in y is measured by the resolution of y', () => {
   const after = (mm) =>
-    travelled(eventsOf(unevenPad, {}, (fingers) => fingers.down([50, 10]).move(0, 0.1, 10).move(0, mm, 10)));
+    travelled(
+      eventsOf(unevenTouchpad, {}, (fingers) => fingers.down([50, 10]).move(0, 0.1, 10).move(0, mm, 10)),
+    );
   expect([after(5.5), after(6)]).toEqual([
     [0, 5.5],
     [0, 0],
   ]);
 });
 
-test('a step is not compared with those of the touch before', () => {
+test('a delta is not compared with those of the previous touch', () => {
   const { rig, fingers } = onPad(clickpad);
   fingers.down([10, 20]).move(15, 0, 30).move(10, 0, 10).up().down([10, 20]).move(0.1, 0, 10);
   rig.take();
@@ -50,7 +52,7 @@ test('a step is not compared with those of the touch before', () => {
   expect(rig.story()).toEqual([]);
 });
 
-test('a step that takes no time is believed', () => {
+test('a delta with an interval of 0 is not a jump', () => {
   const act = (fingers) =>
     fingers
       .down([10, 20])
@@ -63,19 +65,19 @@ test.each(['ModelLenovoX1Gen6Touchpad', 'ModelWacomTouchpad'])('with %s, nothing
   expect(stepsThatCount(withQuirks(clickpad, `${quirk}=1`), [40])).toEqual([true]);
 });
 
-test('the kernel is blamed, unless the pad jumps by design', () => {
+test('a jump is logged as a kernel bug, except on a semi-mt touchpad', () => {
   const warnings = (spec) => {
     const { rig, fingers } = onPad(spec);
     fingers.down([20, 20]).move(1, 0, 30).move(50, 0, 10);
     return rig.log.filter(({ level }) => level === 'warning');
   };
   expect(warnings(clickpad)).toMatchObject([
-    { fault: 'kernel', message: 'a touch jumped, and the jump was left out' },
+    { fault: 'kernel', message: 'a touch jumped, and the jump was discarded' },
   ]);
   expect(warnings(semiMtPad)).toEqual([]);
 });
 
-test('no step counts in the frame in which a finger lands, or in the next', () => {
+test('deltas are discarded in the frame in which a finger lands, and in the next', () => {
   const { rig, fingers } = onPad(twoSlotPad);
   fingers.down([20, 20]).move(3, 0, 30);
   expect(travelled(rig.take())).toEqual([2, 0]);
@@ -83,7 +85,7 @@ test('no step counts in the frame in which a finger lands, or in the next', () =
   expect(travelled(rig.take())).toEqual([2, 0]);
 });
 
-describe('a serial ALPS pad', () => {
+describe('a serial ALPS touchpad', () => {
   const wide = resized(twoSlotPad, 110, 60);
   const tapThrough = (spec, x, y) => {
     const { rig, fingers } = onPad(spec, { tap: true });
@@ -120,11 +122,11 @@ describe('a T450', () => {
     return travelled(rig.take())[0];
   };
 
-  test('loses the two steps after a finger has only pressed for more than ten frames', () => {
+  test('discards two deltas after more than ten frames with only pressure changes', () => {
     expect([movesAfter(t450, 10), movesAfter(t450, 11), movesAfter(twoSlotPad, 11)]).toEqual([4, 2, 4]);
   });
 
-  test('counts those frames anew after each movement', () => {
+  test('restarts the count of those frames after each movement', () => {
     expect(movesAfter(t450, 8, 8)).toBe(4);
   });
 });

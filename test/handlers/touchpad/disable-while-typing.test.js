@@ -21,7 +21,7 @@ function blocks(type, ...setUp) {
 }
 const word = (keys) => keys.click('KEY_A', 'KEY_B');
 
-test.each(TOUCHPADS)('on $name, typing holds the pad back for a while', (spec) => {
+test.each(TOUCHPADS)('on $name, typing pauses the touchpad for a while', (spec) => {
   const { rig, fingers, keys } = laptop({}, spec);
   word(keys);
   rig.take();
@@ -36,7 +36,7 @@ test.each(TOUCHPADS)('on $name, typing holds the pad back for a while', (spec) =
 });
 
 describe('the pause', () => {
-  // A key is released 30 ms after its press, which is what counts.
+  // The pause starts at the press, and `click` releases the key 30 ms later.
   test.each([
     [{}, ['KEY_A'], 200],
     [{ disableWhileTypingTimeout: 900 }, ['KEY_A'], 200],
@@ -59,7 +59,7 @@ describe('the pause', () => {
     expect(blocks(switchOff)).toBe(false);
   });
 
-  test('does not come with the option off', () => {
+  test('does not happen with the option off', () => {
     expect(blocks(word, { disableWhileTyping: false })).toBe(false);
   });
 
@@ -95,7 +95,7 @@ describe('keys', () => {
   const full = { ...keyboard, codes: [...new Set([...keyboard.codes, 'KEY_FN', 'KEY_COMPOSE'])] };
 
   test.each(['ESC', 'LEFTSHIFT', 'RIGHTSHIFT', 'KPASTERISK', 'F1', 'UP'])(
-    'KEY_%s is no typing, but a letter with it is',
+    'KEY_%s does not count as typing, but a typing key pressed with it does',
     (name) => {
       expect(blocks((keys) => keys.press(`KEY_${name}`))).toBe(false);
       expect(blocks((keys) => keys.press(`KEY_${name}`, 'KEY_SPACE'))).toBe(true);
@@ -106,12 +106,12 @@ describe('keys', () => {
     expect(blocks((keys) => keys.press(`KEY_${name}`, 'KEY_A'), {}, clickpad, full)).toBe(false);
   });
 
-  test('a modifier that is released counts no more, and a shortcut prolongs a pause', () => {
+  test('a released modifier has no effect, and a shortcut extends a pause', () => {
     expect(blocks((keys) => keys.click('KEY_LEFTCTRL', 'KEY_A'))).toBe(true);
     expect(blocks((keys) => keys.click('KEY_A').press('KEY_LEFTCTRL').click('KEY_S').rest(300))).toBe(true);
   });
 
-  test('disableWhileTypingKeystrokes asks for so many in a row', () => {
+  test('disableWhileTypingKeystrokes sets how many consecutive keys start a pause', () => {
     const options = { disableWhileTypingKeystrokes: 3 };
     const withGap = (ms) =>
       blocks(
@@ -131,22 +131,58 @@ describe('keyboards', () => {
   const withId = (id) => ({ ...USB_KEYBOARD, id: { ...USB_KEYBOARD.id, ...id } });
 
   test.each([
-    [clickpad, USB_KEYBOARD, {}, false],
-    [clickpad, USB_KEYBOARD, { disableWhileTypingKeyboard: 'Remap*' }, true],
-    [clickpad, USB_KEYBOARD, { disableWhileTypingKeyboard: 'Other*' }, false],
-    [clickpad, USB_KEYBOARD, { disableWhileTypingKeyboard: '*', disableWhileTyping: false }, false],
-    [clickpad, keyboard, { disableWhileTypingKeyboard: 'Other*' }, true],
-    [external(clickpad), keyboard, {}, false],
-    [external(clickpad), keyboard, { disableWhileTypingKeyboard: 'Other*' }, false],
-    [external(clickpad), USB_KEYBOARD, { disableWhileTypingKeyboard: 'Remap*' }, true],
-    [combo, USB_KEYBOARD, {}, true],
-    [combo, withId({ vendor: 8 }), {}, false],
-    [combo, withId({ product: 8 }), {}, false],
-  ])('count only if they belong to the pad (%#)', (spec, keyboardSpec, options, expected) => {
+    ['a USB keyboard', clickpad, USB_KEYBOARD, {}, false],
+    [
+      'a USB keyboard that the option matches',
+      clickpad,
+      USB_KEYBOARD,
+      { disableWhileTypingKeyboard: 'Remap*' },
+      true,
+    ],
+    [
+      'a USB keyboard that the option does not match',
+      clickpad,
+      USB_KEYBOARD,
+      { disableWhileTypingKeyboard: 'Other*' },
+      false,
+    ],
+    [
+      'a matching keyboard with DWT off',
+      clickpad,
+      USB_KEYBOARD,
+      { disableWhileTypingKeyboard: '*', disableWhileTyping: false },
+      false,
+    ],
+    [
+      'the built-in keyboard, when the option names another',
+      clickpad,
+      keyboard,
+      { disableWhileTypingKeyboard: 'Other*' },
+      true,
+    ],
+    ['an external touchpad and the built-in keyboard', external(clickpad), keyboard, {}, false],
+    [
+      'an external touchpad, when the option names another keyboard',
+      external(clickpad),
+      keyboard,
+      { disableWhileTypingKeyboard: 'Other*' },
+      false,
+    ],
+    [
+      'an external touchpad and a matching keyboard',
+      external(clickpad),
+      USB_KEYBOARD,
+      { disableWhileTypingKeyboard: 'Remap*' },
+      true,
+    ],
+    ['a combined device and its own keyboard', combo, USB_KEYBOARD, {}, true],
+    ['a combined device and a different vendor', combo, withId({ vendor: 8 }), {}, false],
+    ['a combined device and a different product', combo, withId({ product: 8 }), {}, false],
+  ])('count only if they are paired with the touchpad: %s', (_, spec, keyboardSpec, options, expected) => {
     expect(blocks(word, options, spec, keyboardSpec)).toBe(expected);
   });
 
-  test('can be named, and dropped again, while they are plugged in', () => {
+  test('can be paired and unpaired by name while they are plugged in', () => {
     const naming =
       (...globs) =>
       (keys, fingers) => {
@@ -159,7 +195,7 @@ describe('keyboards', () => {
     expect(blocks(naming('Remap*', ''), {}, clickpad, USB_KEYBOARD)).toBe(false);
   });
 
-  test('that are named as well count each key once', () => {
+  test('that are both built in and matched by name count each key once', () => {
     const act = (keys, fingers) =>
       fingers.device.configure({ disableWhileTypingKeyboard: '*' }) ?? keys.click('KEY_A');
     expect(blocks(act, { disableWhileTypingKeystrokes: 2 })).toBe(false);
@@ -179,7 +215,7 @@ describe('touches', () => {
           .move(0, 10, 170),
       'BTN_LEFT up @230',
     ],
-  ])('the first key ends %s, ahead of itself', (_, act, end) => {
+  ])('the first key ends %s, before the key event', (_, act, end) => {
     const { rig, fingers, keys } = laptop();
     act(fingers);
     rig.take();
@@ -220,7 +256,7 @@ describe('disableWhileTypingTravel', () => {
   }
   const stroke = (fingers, dx, dy = 0) => fingers.move(0, 0, 10).move(dx, dy, 50);
 
-  test('a finger that gets so far points, though a key is still held', () => {
+  test('a finger that moves that far moves the pointer, even while a key is held', () => {
     const after = (dx, dy) =>
       travelled(whileHolding((fingers) => stroke(fingers.down(...ONE), dx, dy).move(0, 0.1, 10)).take());
     expect([after(4.5, 0), after(5, 0), after(0, -5)]).toEqual([
@@ -230,7 +266,7 @@ describe('disableWhileTypingTravel', () => {
     ]);
   });
 
-  test('the pad then taps again, until the next key', () => {
+  test('the touchpad then taps again, until the next key', () => {
     const rig = whileHolding((fingers, keys) => {
       stroke(fingers.down(...ONE), 5)
         .up()
@@ -259,7 +295,7 @@ describe('disableWhileTypingTravel', () => {
       (fingers, keys) => stroke(fingers, 4) && keys.click('KEY_A') && stroke(fingers, 4),
     ],
     [
-      'is a palm by its weight',
+      'is a palm by its pressure',
       (fingers) =>
         stroke(
           fingers
@@ -277,7 +313,7 @@ describe('disableWhileTypingTravel', () => {
     expect(rig.wholeStory().filter((text) => !text.startsWith('KEY'))).toEqual([]);
   });
 
-  test('two fingers are freed together, and a palm that stays put is not', () => {
+  test('two moving touches both become fingers, but a touch that barely moves stays a palm', () => {
     const scroll = (fingers) =>
       fingers
         .down(...TWO)

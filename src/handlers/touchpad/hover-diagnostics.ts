@@ -4,21 +4,25 @@ import type { ContactDetector } from './contact.js';
 import { Phase, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
 
-/** Most touches are too light for a frame or two as they land and lift, which is worth no message. */
-const PATIENCE = 100 * MS;
+/** A touch is logged once it has hovered for this long. Most touches hover briefly as they land and lift. */
+const LOG_DELAY = 100 * MS;
 
-type Weight = Pick<Touch, 'pressure' | 'major' | 'minor'>;
+type PressureAndSize = Pick<Touch, 'pressure' | 'major' | 'minor'>;
 
-/** A stretch of time in which a touch hovers, with the most that it has weighed. */
-interface Hover extends Weight {
+/** A period in which a touch hovers, with the highest pressure and the largest size that it has had. */
+interface Hover extends PressureAndSize {
   readonly since: number;
   /** Whether the touch was down before. */
   readonly afterContact: boolean;
   explained: boolean;
 }
 
-/** Says why a touch does nothing when it is too light or too small, the usual cause of a "dead" touchpad. */
-export class LightTouches {
+/**
+ * Explains why a touch is only hovering, in the debug log and in touch reports. A touch that is too light or
+ * too small is the usual cause of a touchpad that seems dead. This stage does not affect events, and libinput
+ * has no equivalent.
+ */
+export class HoverDiagnostics {
   readonly #hovers = new Map<Touch, Hover>();
   readonly #context: HandlerContext;
   readonly #touches: Touches;
@@ -30,18 +34,18 @@ export class LightTouches {
     this.#contact = contact;
   }
 
-  /** Logs each touch that hovers for a while, or comes and goes without ever being down. */
-  watch(): void {
+  /** Logs each touch that hovers for a while, or that ends without ever having been down. */
+  update(): void {
     for (const touch of this.#touches.all.slice(0, this.#touches.realSlots)) {
-      if (touch.phase === Phase.HOVERING) this.#hovered(touch);
-      else this.#stoppedHovering(touch);
+      if (touch.phase === Phase.HOVERING) this.#onHover(touch);
+      else this.#onHoverEnd(touch);
     }
   }
 
-  /** Why a touch of this weight is not down, as a clause. */
-  reasonFor({ pressure, major, minor }: Weight): string {
+  /** Returns the reason why a touch with this pressure and size is not down, as a clause for a message. */
+  reasonFor({ pressure, major, minor }: PressureAndSize): string {
     const { method, high, low } = this.#contact;
-    if (method === 'key') return 'the pad does not count it as touching (BTN_TOUCH and BTN_TOOL_*)';
+    if (method === 'key') return 'the touchpad does not count it as touching (BTN_TOUCH and BTN_TOOL_*)';
     const [problem, quirk] =
       method === 'pressure'
         ? [`it is too light: its pressure is ${pressure}, and a touch needs ${high}`, 'AttrPressureRange']
@@ -57,13 +61,13 @@ export class LightTouches {
     );
   }
 
-  #hovered(touch: Touch): void {
+  #onHover(touch: Touch): void {
     const { time } = this.#touches;
     const { pressure, major, minor } = touch;
-    if (touch.fresh || !this.#hovers.has(touch)) {
+    if (touch.isNew || !this.#hovers.has(touch)) {
       this.#hovers.set(touch, {
         since: time,
-        afterContact: !touch.fresh,
+        afterContact: !touch.isNew,
         explained: false,
         pressure,
         major,
@@ -72,16 +76,16 @@ export class LightTouches {
     }
     const hover = this.#hovers.get(touch)!;
     hover.pressure = Math.max(hover.pressure, pressure);
-    // The two sides are kept as a pair, since the largest of each might together be enough.
+    // Major and minor are kept as a pair, because their separate maximums might together pass the thresholds.
     if (major + minor > hover.major + hover.minor) Object.assign(hover, { major, minor });
-    if (time - hover.since >= PATIENCE) this.#explain(touch, hover);
+    if (time - hover.since >= LOG_DELAY) this.#explain(touch, hover);
   }
 
-  #stoppedHovering(touch: Touch): void {
+  #onHoverEnd(touch: Touch): void {
     const hover = this.#hovers.get(touch);
     if (!hover) return;
     this.#hovers.delete(touch);
-    if (touch.down && hover.explained) this.#context.log.debug(`touch ${touch.index} is down after all`);
+    if (touch.down && hover.explained) this.#context.log.debug(`touch ${touch.index} is now down`);
     else if (!touch.down && !hover.afterContact) this.#explain(touch, hover);
   }
 

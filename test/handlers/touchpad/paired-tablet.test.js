@@ -3,13 +3,13 @@ import { DeviceHandle } from '../../../src/seat/device-handle.js';
 import { mouse, tablet, trackpoint, twoSlotPad, withUdev } from '../../support/devices.js';
 import { folder, Rig } from '../../support/rig.js';
 import { logged, travelled } from './on-pad.js';
-import { external, ONE, TWO, unevenPad } from './pads.js';
+import { external, ONE, TWO, unevenTouchpad } from './pads.js';
 
 const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'slate' });
 const onTablet = (spec) =>
   inGroup(withUdev({ ...external(spec), id: { vendor: 0x56a, product: 0x7001 } }, { ID_INPUT_TABLET: '1' }));
 
-function slate(reversible = true, spec = onTablet(unevenPad)) {
+function tabletWithTouch(reversible = true, spec = onTablet(unevenTouchpad)) {
   const wacomDir = folder({
     'slate.tablet': `[Device]\nDeviceMatch=usb|056a|7001\n[Features]\nReversible=${reversible}\n`,
   });
@@ -29,9 +29,9 @@ const [STRAIGHT, TURNED, STILL] = [
   [0, 0],
 ];
 
-describe('a pen', () => {
-  test('ends what the fingers are doing, and makes each touch a palm for life', () => {
-    const { rig, fingers } = slate();
+describe('touch arbitration: a pen', () => {
+  test('ends the current gesture, and makes each touch a palm until it lifts', () => {
+    const { rig, fingers } = tabletWithTouch();
     const pen = rig.add(inGroup(tablet));
     fingers.down(...TWO).move(0, 10);
     pen.enter(50, 50);
@@ -48,8 +48,8 @@ describe('a pen', () => {
   test.each([
     [89, STILL],
     [90, STRAIGHT],
-  ])('that left %i ms ago lets a stroke go %j, each time', (ms, expected) => {
-    const { rig, stroke } = slate();
+  ])('that left proximity %i ms ago lets a stroke move by %j, each time', (ms, expected) => {
+    const { rig, stroke } = tabletWithTouch();
     const pen = rig.add(inGroup(tablet));
     for (let round = 0; round < 2; round++) {
       pen.enter(50, 50).leave().wait(ms);
@@ -57,19 +57,19 @@ describe('a pen', () => {
     }
   });
 
-  test('that comes back tilted keeps the pad silent', () => {
-    const { rig, stroke } = slate();
+  test('that returns tilted keeps touch arbitration active', () => {
+    const { rig, stroke } = tabletWithTouch();
     const pen = rig.add(inGroup(tablet));
     pen.enter(50, 50).leave().enter(50, 50, { ABS_TILT_X: 20 }).move(10, 0, 150);
     expect(stroke()).toEqual(STILL);
   });
 });
 
-describe('the pad of a tablet', () => {
-  test('has palms by weight, but none at its edges, and pays no heed to a pointing stick', () => {
+describe('the touchpad of a tablet', () => {
+  test('detects palms by pressure but not at its edges, and ignores a trackpoint', () => {
     const builtIn = withUdev(onTablet(twoSlotPad), { ID_INPUT_TOUCHPAD_INTEGRATION: 'internal' });
-    expect(slate(true, onTablet(twoSlotPad)).stroke([30, 20, { pressure: 200 }])).toEqual(STILL);
-    const { rig, stroke } = slate(true, builtIn);
+    expect(tabletWithTouch(true, onTablet(twoSlotPad)).stroke([30, 20, { pressure: 200 }])).toEqual(STILL);
+    const { rig, stroke } = tabletWithTouch(true, builtIn);
     rig.add(trackpoint).move(2, 2, 5);
     expect(stroke([1, 20])).toEqual(STRAIGHT);
   });
@@ -78,13 +78,13 @@ describe('the pad of a tablet', () => {
     [true, TURNED],
     [false, STRAIGHT],
   ])('that is reversible (%s) and left-handed goes %j', (reversible, expected) => {
-    const { fingers, stroke } = slate(reversible);
+    const { fingers, stroke } = tabletWithTouch(reversible);
     fingers.device.configure({ leftHanded: true });
     expect(stroke()).toEqual(expected);
   });
 
-  test('turns about its middle, once the fingers have lifted', () => {
-    const { rig, fingers } = slate();
+  test('rotates about its centre, once the fingers have lifted', () => {
+    const { rig, fingers } = tabletWithTouch();
     fingers.down(...ONE).device.configure({ leftHanded: true });
     fingers.move(0, 0, 10).move(10, 5).up();
     expect(travelled(rig.take())).toEqual(STRAIGHT);
@@ -92,8 +92,8 @@ describe('the pad of a tablet', () => {
     expect(DeviceHandle.controlOf(fingers.device).handler.reportTouches()).toMatchObject([{ x: 70, y: 40 }]);
   });
 
-  test('turns with its tablet, for as long as that is there', () => {
-    const { rig, stroke } = slate();
+  test('rotates with its tablet, until the tablet is removed', () => {
+    const { rig, stroke } = tabletWithTouch();
     const pen = rig.add(inGroup(tablet), { leftHanded: true });
     rig.add(mouse).hardware.unplug();
     expect(stroke()).toEqual(TURNED);
@@ -101,23 +101,23 @@ describe('the pad of a tablet', () => {
     expect(stroke()).toEqual(STRAIGHT);
   });
 
-  test('takes over the hand of a tablet that was there first', () => {
-    const { rig, fingers } = slate();
+  test('adopts the left-handed setting of a tablet that was added first', () => {
+    const { rig, fingers } = tabletWithTouch();
     rig.add(inGroup(tablet), { leftHanded: true });
     const second = rig.add(fingers.spec);
     second.down([30, 20]).move(0, 0, 10).move(10, 5);
     expect(travelled(rig.take())).toEqual(TURNED);
   });
 
-  test('does not turn with another tablet, or a mouse of its group', () => {
-    const { rig, stroke } = slate();
+  test('does not rotate with another tablet, or with a mouse in its group', () => {
+    const { rig, stroke } = tabletWithTouch();
     rig.add(tablet, { leftHanded: true });
     rig.add(inGroup(mouse), { leftHanded: true });
     expect(stroke()).toEqual(STRAIGHT);
   });
 
-  test('turns its tablet', () => {
-    const { rig, fingers } = slate();
+  test('rotates its tablet', () => {
+    const { rig, fingers } = tabletWithTouch();
     const pen = rig.add(inGroup(tablet));
     fingers.device.configure({ leftHanded: true });
     pen.enter(50, 50);

@@ -2,24 +2,27 @@ import type { Timer } from '../../core/timers.js';
 import { PEN_AFTERMATH } from '../generic/generic.js';
 import type { Arbitration, HandlerContext, Peer } from '../handler.js';
 
-/** A touchpad yields to a tablet's pen, and turns with the tablet that it is part of. */
-export class TabletLink {
-  /** Whether a pen has silenced the pad. */
+/**
+ * Handles a touchpad's pairing with a tablet. It implements libinput's touch arbitration, which ignores
+ * touches while a pen is near, and the left-handed rotation of a touchpad that is part of a tablet.
+ */
+export class PairedTablet {
+  /** Whether touch arbitration is active, so that every touch is a palm. */
   active = false;
   #mode: Arbitration = 'off';
   #tablet: Peer | null = null;
   #tabletLeftHanded = false;
-  /** Whether the pad is part of a tablet that can be turned round for the left hand. */
-  readonly #turns: boolean;
+  /** Whether the touchpad is part of a tablet that can be rotated by 180° for left-handed use. */
+  readonly #reversible: boolean;
   readonly #timer: Timer;
   readonly #context: HandlerContext;
-  readonly #penTookOver: () => void;
+  readonly #onArbitrationStart: () => void;
 
-  /** @param penTookOver Called when a pen silences the pad. */
-  constructor(context: HandlerContext, penTookOver: () => void) {
+  /** @param onArbitrationStart Called when touch arbitration begins or changes its mode. */
+  constructor(context: HandlerContext, onArbitrationStart: () => void) {
     this.#context = context;
-    this.#penTookOver = penTookOver;
-    this.#turns = context.traits.model?.reversible === true;
+    this.#onArbitrationStart = onArbitrationStart;
+    this.#reversible = context.traits.model?.reversible === true;
     this.#timer = context.createTimer(() => {
       this.#mode = 'off';
       this.active = false;
@@ -27,29 +30,29 @@ export class TabletLink {
   }
 
   get wantsRotation(): boolean {
-    return this.#turns && (this.#context.settings.leftHanded || this.#tabletLeftHanded);
+    return this.#reversible && (this.#context.settings.leftHanded || this.#tabletLeftHanded);
   }
 
   arbitrate(mode: Arbitration, time: number): void {
     if (mode === this.#mode) return;
     if (mode === 'off') return this.#timer.set(time + PEN_AFTERMATH);
     this.#timer.cancel();
-    this.#penTookOver();
+    this.#onArbitrationStart();
     this.#mode = mode;
     this.active = true;
   }
 
-  tabletTurned(leftHanded: boolean): void {
+  setTabletLeftHanded(leftHanded: boolean): void {
     if (this.#tablet) this.#tabletLeftHanded = leftHanded;
   }
 
-  padTurned(): void {
-    if (this.#turns) this.#tablet?.requests.partnerTurned?.(this.wantsRotation);
+  notifyTabletOfRotation(): void {
+    if (this.#reversible) this.#tablet?.requests.partnerTurned?.(this.wantsRotation);
   }
 
   peerAdded(peer: Peer): void {
     const isOwnTablet = peer.traits.kind === 'tablet' && peer.device.group === this.#context.device.group;
-    if (!this.#turns || !isOwnTablet) return;
+    if (!this.#reversible || !isOwnTablet) return;
     this.#tablet = peer;
     this.#tabletLeftHanded = peer.settings.leftHanded;
   }

@@ -1,52 +1,58 @@
 import { Movement } from '../../acceleration/accelerator.js';
 import { directionsOf, GridPoint, withNeighbours, type Point } from '../../core/geometry.js';
 import { MS, NEVER } from '../../core/timers.js';
-import type { Parts } from './parts.js';
+import type { SharedState } from './shared-state.js';
 import type { Touch } from './touch.js';
 
-/** Travel in mm. Under STILL a finger rests, at NEAR it has moved, and at FAR it has moved with intent. */
+/**
+ * Distances in mm from where a finger started. Below STILL it is resting, from NEAR it has moved, and from
+ * FAR it has clearly moved on purpose.
+ */
 const STILL = 1;
 export const NEAR = 1.5;
 const FAR = 4;
-/** Each finger beyond two asks for this much more. */
+/** Each finger beyond two raises NEAR and FAR by these amounts. */
 const NEAR_PER_FINGER = 0.5;
 const FAR_PER_FINGER = 2;
-/** Fingers side by side that have not pinched by this time will not. */
+/** After this time, fingers that are side by side (closer than SIDE_BY_SIDE, in mm) cannot start a pinch. */
 const PINCH_DEADLINE = 150 * MS;
 const SIDE_BY_SIDE = { x: 40, y: 7 };
-/** Fingers that are closer, in mm, and of the right number, may drag. */
+/** Fingers that are closer than this, in mm, may start a multi-finger drag if their number is right. */
 const DRAG_SPREAD = { x: 60, y: 10 };
-/** For this long a first guess may still be corrected. */
+/** For this long, a scroll or a resting thumb may still be reinterpreted as a pinch. */
 const CORRECTION_TIME = 300 * MS;
 
-export type Verdict = 'wait' | 'scroll' | 'swipe' | 'pinch' | 'trial swipe' | 'resting thumb';
+export type Recognition = 'wait' | 'scroll' | 'swipe' | 'pinch' | 'drag or swipe' | 'resting thumb';
 
-/** What so many fingers mean by moving the same way. */
-function movingTogether(fingers: number, dragFingers: number): Verdict {
+/** Returns the gesture that this many fingers make by moving in the same direction. */
+function movingTogether(fingers: number, dragFingers: number): Recognition {
   if (fingers === 2) return 'scroll';
-  return fingers === dragFingers ? 'trial swipe' : 'swipe';
+  return fingers === dragFingers ? 'drag or swipe' : 'swipe';
 }
 
-/** Follows the one or two fingers that stand for a gesture, and tells which gesture they make. */
-export class Tracking {
-  /** The pair. A single finger is `a`. */
+/**
+ * Gesture recognition, with the same rules as libinput. It tracks the one or two touches that represent a
+ * gesture, and decides from their movement whether it is a scroll, a swipe or a pinch.
+ */
+export class GestureRecogniser {
+  /** The two tracked touches, called the pair. A single finger is `a`. */
   a: Touch;
   b: Touch;
   /** When the pair was chosen. */
   startTime = NEVER;
-  /** The result of `measure`, in units of x. */
+  /** The result of `measure`, in device units at the x resolution. */
   readonly #movement = new Movement();
   readonly #origins: GridPoint[];
-  /** The first `eligibleCount` of these are the eligible touches. Steady frames reuse the list. */
+  /** The first `#eligibleCount` entries are the eligible touches. The fast path reuses the list. */
   readonly #eligible: Touch[];
   #eligibleCount = 0;
-  readonly #parts: Parts;
+  readonly #shared: SharedState;
   readonly #gestureCapable: boolean;
 
-  constructor(parts: Parts, gestureCapable: boolean) {
-    this.#parts = parts;
+  constructor(shared: SharedState, gestureCapable: boolean) {
+    this.#shared = shared;
     this.#gestureCapable = gestureCapable;
-    const { all } = parts.touches;
+    const { all } = shared.touches;
     this.a = all[0];
     this.b = all[0];
     this.#origins = all.map(() => new GridPoint());
@@ -54,14 +60,14 @@ export class Tracking {
   }
 
   /** Whether a scroll or a thumb may still turn out to be a pinch. */
-  get correctable(): boolean {
-    return this.#parts.touches.time < this.startTime + CORRECTION_TIME;
+  get mayBecomePinch(): boolean {
+    return this.#shared.touches.time < this.startTime + CORRECTION_TIME;
   }
 
-  /** How many touches are eligible. */
+  /** Returns the number of eligible touches. */
   countFingers(): number {
-    const { touches } = this.#parts;
-    if (touches.steadiness.steady) return this.#eligibleCount;
+    const { touches } = this.#shared;
+    if (touches.fastPath.active) return this.#eligibleCount;
     this.#eligibleCount = 0;
     for (let index = 0; index < touches.inUse; index++) {
       const touch = touches.all[index];
@@ -70,9 +76,9 @@ export class Tracking {
     return this.#eligibleCount;
   }
 
-  /** Sets `movement` to the mean, or the sum, of the steps of the eligible touches that have a slot. */
+  /** Returns the mean or the sum of the deltas of the eligible touches, without the fake touches. */
   measure(how: 'mean' | 'sum'): Movement {
-    const { touches, surface } = this.#parts;
+    const { touches, surface } = this.#shared;
     const eligibleCount = this.countFingers();
     let count = 0;
     let dx = 0;
@@ -88,12 +94,12 @@ export class Tracking {
   }
 
   /**
-   * Picks the fingers to follow, of the `count` that `countFingers` found: of more than two, the topmost and
-   * the bottommost. Returns false if the pad has too few slots to tell those.
+   * Chooses the touches to track, out of the `count` that `countFingers` returned. Of more than two, it takes
+   * the topmost and the bottommost. Returns false if the touchpad has too few slots to distinguish those.
    */
-  choose(count: number): boolean {
+  chooseTouches(count: number): boolean {
     const eligible = this.#eligible;
-    const { touches } = this.#parts;
+    const { touches } = this.#shared;
     let [a, b] = eligible;
     if (count > 2) {
       b = a;
@@ -104,47 +110,49 @@ export class Tracking {
       if (a === b) return false;
     }
     this.a = a;
-    this.#noteOrigin(a);
+    this.#saveOrigin(a);
     if (count === 1) return true;
     this.b = b;
-    this.#noteOrigin(b);
+    this.#saveOrigin(b);
     this.startTime = touches.time;
     return true;
   }
 
-  /** How far a touch is, in mm, from where it was chosen. */
+  /** Returns the distance in mm that a touch has moved since it was chosen. */
   travel(touch: Touch): number {
-    return this.#parts.surface.distance(touch, this.#origins[touch.index]);
+    return this.#shared.surface.distance(touch, this.#origins[touch.index]);
   }
 
-  /** The one of the pair that is nearer to the user. */
+  /** The touch of the pair that is nearer to the bottom edge. */
   get lower(): Touch {
     return this.a.y > this.b.y ? this.a : this.b;
   }
 
-  /** Whether both of the pair have moved, and in different directions. */
-  haveParted(): boolean {
-    return this.travel(this.a) >= NEAR && this.travel(this.b) >= NEAR && !this.#moveAlike();
+  /** Whether both touches of the pair have moved, and in different directions. */
+  haveDiverged(): boolean {
+    return this.travel(this.a) >= NEAR && this.travel(this.b) >= NEAR && !this.#moveInSameDirection();
   }
 
-  #moveAlike(): boolean {
+  #moveInSameDirection(): boolean {
     return (withNeighbours(this.#directions(this.a)) & this.#directions(this.b)) !== 0;
   }
 
-  /** Tells what two to four fingers are doing. `dragFingers` is the number that drags, or 0. */
-  recognise(fingers: number, dragFingers: number): Verdict {
+  /**
+   * Decides what two to four fingers are doing. `dragFingers` is the number for a multi-finger drag, or 0.
+   */
+  recognise(fingers: number, dragFingers: number): Recognition {
     const { a, b, lower } = this;
-    const { touches, thumbs } = this.#parts;
+    const { touches, thumbs } = this.#shared;
     const together = movingTogether(fingers, dragFingers);
-    const someLackSlots = fingers > touches.realSlots;
-    if (this.#gestureCapable && fingers > 2 && someLackSlots) return together;
+    const hasFakeTouches = fingers > touches.realSlots;
+    if (this.#gestureCapable && fingers > 2 && hasFakeTouches) return together;
 
     const lowerTravel = this.travel(lower);
     const upperTravel = this.travel(lower === a ? b : a);
     if (lowerTravel < STILL && upperTravel < STILL) return 'wait';
     const late = touches.time > this.startTime + PINCH_DEADLINE;
     if (late && (!this.#gestureCapable || this.#closerThan(SIDE_BY_SIDE))) return together;
-    if (fingers === dragFingers && this.#closerThan(DRAG_SPREAD)) return 'trial swipe';
+    if (fingers === dragFingers && this.#closerThan(DRAG_SPREAD)) return 'drag or swipe';
 
     const near = NEAR + NEAR_PER_FINGER * (fingers - 2);
     const far = FAR + FAR_PER_FINGER * (fingers - 2);
@@ -154,22 +162,22 @@ export class Tracking {
       if (fingers > 2 && this.#gestureCapable && upperTravel < near && thumbs.pinchAllowed) return 'pinch';
     }
     if (Math.min(lowerTravel, upperTravel) < near) return 'wait';
-    return someLackSlots || this.#moveAlike() ? together : 'pinch';
+    return hasFakeTouches || this.#moveInSameDirection() ? together : 'pinch';
   }
 
   #closerThan(gap: Point): boolean {
     const { a, b } = this;
-    const { surface } = this.#parts;
+    const { surface } = this.#shared;
     return surface.mmX(Math.abs(a.x - b.x)) < gap.x && surface.mmY(Math.abs(a.y - b.y)) < gap.y;
   }
 
-  #noteOrigin({ index, x, y }: Touch): void {
+  #saveOrigin({ index, x, y }: Touch): void {
     this.#origins[index].x = x;
     this.#origins[index].y = y;
   }
 
   #directions(touch: Touch): number {
-    const { surface } = this.#parts;
+    const { surface } = this.#shared;
     const origin = this.#origins[touch.index];
     return directionsOf(surface.mmX(touch.x - origin.x), surface.mmY(touch.y - origin.y));
   }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, singleTouchPad, twoSlotPad } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf } from './on-pad.js';
-import { unevenPad } from './pads.js';
+import { unevenTouchpad } from './pads.js';
 import { RUNS, SEED } from './random-hand.js';
 
 const CIRCULAR = { circularScroll: true };
@@ -26,11 +26,11 @@ function arc(fingers, radius, from, to, mmPerFrame = 1.5) {
   return fingers;
 }
 
-/** The mm that the events scroll down. */
+/** Returns how far the events scroll down, in mm of finger movement. */
 const mmDown = (events) => scrolled(events)[1] / PIXELS_PER_MM;
 const circle = (fingers) => arc(fingers.down(START), 15, 0, 360);
 
-/** A pad on which a finger has gone once round clockwise, with nothing in its events so far. */
+/** Sets up a touchpad on which a finger has made one clockwise circle, and discards the events so far. */
 function circling(options, spec = clickpad) {
   const { rig, fingers } = onPad(spec, { ...CIRCULAR, ...options });
   circle(fingers);
@@ -38,8 +38,8 @@ function circling(options, spec = clickpad) {
   return { rig, fingers };
 }
 
-test.each([unevenPad, twoSlotPad, singleTouchPad])(
-  'on $name, clockwise scrolls down by the way that the finger goes',
+test.each([unevenTouchpad, twoSlotPad, singleTouchPad])(
+  'on $name, a clockwise circle scrolls down by the length of its path',
   (spec) => {
     const events = eventsOf(spec, CIRCULAR, (fingers) => arc(fingers.down(START), 25, 0, 720).up());
     expect(mmDown(events) / (4 * Math.PI * 25)).toBeCloseTo(0.985, 1.7);
@@ -50,27 +50,27 @@ test.each([unevenPad, twoSlotPad, singleTouchPad])(
   },
 );
 
-test('any circle scrolls one way throughout, by its length', () => {
+test('any circle scrolls in only one direction, by about its length', () => {
   const circles = fc.record({
     radius: fc.integer({ min: 6, max: 26 }),
-    sense: fc.constantFrom(1, -1),
-    pace: fc.constantFrom(0.5, 1, 2, 3.5),
+    rotation: fc.constantFrom(1, -1),
+    speed: fc.constantFrom(0.5, 1, 2, 3.5),
   });
   fc.assert(
-    fc.property(circles, ({ radius, sense, pace }) => {
+    fc.property(circles, ({ radius, rotation, speed }) => {
       const events = eventsOf(clickpad, CIRCULAR, (fingers) =>
-        arc(fingers.down([98, 30]), radius, 0, 540 * sense, pace),
+        arc(fingers.down([98, 30]), radius, 0, 540 * rotation, speed),
       );
-      expect(events.filter(({ vertical }) => Math.sign(vertical) !== sense)).toEqual([]);
+      expect(events.filter(({ vertical }) => Math.sign(vertical) !== rotation)).toEqual([]);
       const length = 3 * Math.PI * radius;
-      expect(Math.abs(sense * mmDown(events) - length)).toBeLessThan(4 + 0.05 * length);
+      expect(Math.abs(rotation * mmDown(events) - length)).toBeLessThan(4 + 0.05 * length);
     }),
     { seed: SEED, numRuns: 6 * RUNS },
   );
 });
 
-describe('the start', () => {
-  test('is off until it is asked for', () => {
+describe('starting a circular scroll', () => {
+  test('is off by default', () => {
     expect(storyOf(clickpad, {}, circle)).toEqual(['motion']);
   });
 
@@ -78,7 +78,7 @@ describe('the start', () => {
     ['in the middle', (fingers) => arc(fingers.down([80, 30]), 15, 0, 360)],
     ['inwards from the edge', (fingers) => fingers.down(START).move(-20, 5)],
     ['inwards after a rest', (fingers) => fingers.down(START).rest(500).move(-20, 5)],
-  ])('%s only points', (_, act) => {
+  ])('%s only moves the pointer', (_, act) => {
     expect(storyOf(clickpad, { ...CIRCULAR, clickMethod: 'clickfinger' }, act)).toEqual(['motion']);
   });
 
@@ -87,7 +87,7 @@ describe('the start', () => {
     expect([after(2.9), after(3)]).toEqual([[], SCROLL]);
   });
 
-  test('is made anew by each touch', () => {
+  test('happens separately for each touch', () => {
     const { rig, fingers } = circling();
     fingers.up().down(START).move(0, -10).up().down([50, 30]).move(0, 10);
     const events = rig.take();
@@ -97,9 +97,9 @@ describe('the start', () => {
 });
 
 describe('a change of direction', () => {
-  test.each([0.5, 3])('at %d mm a frame, going back scrolls back', (pace) => {
+  test.each([0.5, 3])('at %d mm a frame, going back scrolls back', (speed) => {
     const { rig, fingers } = circling();
-    arc(fingers, 15, 0, -360, pace);
+    arc(fingers, 15, 0, -360, speed);
     const events = rig.take();
     expect(events.filter(({ vertical }) => vertical > 0)).toEqual([]);
     expect(mmDown(events) / (2 * Math.PI * 15)).toBeCloseTo(-1, 1);
@@ -113,7 +113,7 @@ describe('a change of direction', () => {
     expect(mmDown(rig.take())).toBeCloseTo(-20, 0);
   });
 
-  test('a finger that goes on into a circle the other way scrolls up after a quarter of it', () => {
+  test('a finger that continues into a circle in the other direction scrolls up after a quarter of it', () => {
     const { rig, fingers } = onPad(clickpad, CIRCULAR);
     arc(fingers.down(START), 15, 0, 180);
     rig.take();
@@ -125,7 +125,7 @@ describe('a change of direction', () => {
     expect(mmDown(rig.take()) / 65.4).toBeCloseTo(-1, 1);
   });
 
-  test('the corners of the pad, and a wavy line, are none', () => {
+  test('does not happen at the corners of the touchpad, or on a wavy line', () => {
     const { rig, fingers } = onPad(clickpad, CIRCULAR);
     fingers.down([97, 10]).move(0, 40).move(-40, -4);
     for (let wave = 0; wave < 4; wave++) fingers.move(-5, 2, 50).move(-5, -2, 50);
@@ -133,7 +133,7 @@ describe('a change of direction', () => {
     expect(rig.take().filter(({ vertical }) => vertical < 0)).toEqual([]);
   });
 
-  test('trembling adds up to nothing', () => {
+  test('jitter does not add up to any scrolling', () => {
     const { rig, fingers } = circling();
     for (let step = 0; step < 50; step++) fingers.move(0, 0.2, 10).move(0, -0.2, 10);
     expect(Math.abs(mmDown(rig.take()))).toBeLessThan(0.3);
@@ -159,7 +159,7 @@ describe('with other options', () => {
     expect(events.filter(({ type }) => type !== 'pointer-scroll')).toEqual([]);
   });
 
-  test('the bottom edge still scrolls sideways, and two fingers as ever', () => {
+  test('the bottom edge still scrolls sideways, and two-finger scrolling still works', () => {
     const options = { ...CIRCULAR, bottomEdgeScroll: 'on' };
     expect(
       scrolled(eventsOf(clickpad, options, (fingers) => fingers.down([30, 57]).move(20, 0))).map(Math.sign),
@@ -174,7 +174,7 @@ describe('with other options', () => {
     );
   });
 
-  test('a button that a lock holds stays down', () => {
+  test('a button that drag lock holds stays down', () => {
     const act = (fingers) => circle(fingers.down([80, 57]).click().up()).up();
     expect(storyOf(clickpad, { ...CIRCULAR, dragLockButtons: [3, 1] }, act)).toEqual([
       'BTN_LEFT down',
@@ -182,7 +182,7 @@ describe('with other options', () => {
     ]);
   });
 
-  test('it coasts if the finger lifts in full swing', () => {
+  test('kinetic scrolling follows if the finger lifts while it moves', () => {
     const { rig, fingers } = circling({ kineticScroll: true });
     arc(fingers, 15, 0, 180).up();
     rig.take();

@@ -5,23 +5,27 @@ import type { Surface } from './surface.js';
 import type { Touch } from './touch.js';
 import type { Touches } from './touches.js';
 
-/** Steps that are further apart in time are no wobble. */
+/** Movements that are further apart in time than this do not count as a wobble. */
 const WOBBLE_INTERVAL = 40 * MS;
-/** Three steps in x, with a bit for each that went left: left, not left, left. */
+/** The last three movements in x, with a bit set for each that went left: left, not left, left. */
 const WOBBLE = 0b101;
-const THREE_STEPS = 0b111;
-/** The margin on a pad without a fuzz. */
+const PATTERN_MASK = 0b111;
+/** The hysteresis margin for an axis that has no fuzz. */
 const MARGIN_MM = 0.25;
 
-/** Keeps a resting finger still. It is on if the pad has a fuzz, or once a finger has been seen to wobble. */
-export class Jitter {
+/**
+ * libinput's hysteresis: removes jitter by ignoring movement within a small margin, so that a resting finger
+ * does not move the pointer. It is on from the start if the touchpad has a fuzz. Otherwise wobble detection
+ * turns it on permanently, once a finger's position is seen to oscillate.
+ */
+export class Hysteresis {
   #enabled: boolean;
   readonly #marginX: number;
   readonly #marginY: number;
   readonly #centres: GridPoint[];
-  /** The last three steps of each touch, as in WOBBLE. */
+  /** The last three movements of each touch, in the format of WOBBLE. */
   readonly #patterns: Uint8Array;
-  #lastStepTime = NEVER;
+  #lastMotionTime = NEVER;
   readonly #log: Log;
   readonly #touches: Touches;
 
@@ -35,16 +39,16 @@ export class Jitter {
     this.#patterns = new Uint8Array(touches.all.length);
   }
 
-  forget(touch: Touch): void {
+  resetTouch(touch: Touch): void {
     this.#patterns[touch.index] = 0;
   }
 
-  touchBegan(): void {
-    this.#lastStepTime = this.#touches.time;
+  onTouchBegin(): void {
+    this.#lastMotionTime = this.#touches.time;
   }
 
   filter(touch: Touch): void {
-    if (!this.#enabled) this.#watchForWobble(touch);
+    if (!this.#enabled) this.#detectWobble(touch);
     if (!this.#enabled) return;
     const centre = this.#centres[touch.index];
     if (touch.history.count === 0) {
@@ -57,22 +61,22 @@ export class Jitter {
     }
   }
 
-  #watchForWobble({ x, y, history, index }: Touch): void {
+  #detectWobble({ x, y, history, index }: Touch): void {
     const touches = this.#touches;
     if (touches.downCount !== 1 || touches.previousDownCount !== 1 || history.count === 0) return;
     const onlyInY = x === history.x && y !== history.y;
-    const soon = touches.time - this.#lastStepTime <= WOBBLE_INTERVAL;
-    if (touches.hasMotion) this.#lastStepTime = touches.time;
+    const soon = touches.time - this.#lastMotionTime <= WOBBLE_INTERVAL;
+    if (touches.hasMotion) this.#lastMotionTime = touches.time;
     if (!touches.hasMotion || onlyInY || !soon) {
       this.#patterns[index] = 0;
       return;
     }
     const wentLeft = x < history.x ? 1 : 0;
-    this.#patterns[index] = ((this.#patterns[index] << 1) | wentLeft) & THREE_STEPS;
+    this.#patterns[index] = ((this.#patterns[index] << 1) | wentLeft) & PATTERN_MASK;
     if (this.#patterns[index] !== WOBBLE) return;
     this.#enabled = true;
     this.#log.debug(
-      'a finger wobbles, so the jitter filter is on from now; a fuzz in the hwdb would have it on from the start',
+      'a finger wobbles, so hysteresis is on from now; a fuzz in the hwdb would turn it on from the start',
     );
   }
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, twoSlotPad, withUdev } from '../../support/devices.js';
 import { eventsOf, logged, onPad, travelled, UNIT } from './on-pad.js';
-import { fuzzyPad, ONE, TWO, unevenPad } from './pads.js';
+import { fuzzyTouchpad, ONE, TWO, unevenTouchpad } from './pads.js';
 
-describe('a pad with a fuzz', () => {
+describe('a touchpad with a fuzz', () => {
   const moved = (spec, dx, dy) =>
     travelled(
       eventsOf(spec, {}, (fingers) =>
@@ -14,27 +14,27 @@ describe('a pad with a fuzz', () => {
       ),
     );
 
-  test('keeps a trembling finger still', () => {
-    const { rig, fingers } = onPad(fuzzyPad);
+  test('ignores the jitter of a resting finger', () => {
+    const { rig, fingers } = onPad(fuzzyTouchpad);
     fingers.down(...ONE);
     for (let step = 0; step < 20; step++) fingers.move(step % 2 ? -0.15 : 0.15, 0, 10);
     expect(rig.wholeStory()).toEqual([]);
   });
 
-  test('lags behind a moving one by the fuzz of each axis', () => {
-    expect([moved(fuzzyPad, 1, 0), moved(fuzzyPad, 0, 1)]).toEqual([
+  test('lags behind a moving finger by the fuzz of each axis', () => {
+    expect([moved(fuzzyTouchpad, 1, 0), moved(fuzzyTouchpad, 0, 1)]).toEqual([
       [0.8, 0],
       [0, 0.7],
     ]);
   });
 
-  test('lags by a quarter of a mm on an axis that has none', () => {
-    expect(moved(withUdev(unevenPad, { LIBINPUT_FUZZ_35: '4' }), 0, 1)).toEqual([0, 0.75]);
-    expect(moved(withUdev(unevenPad, { LIBINPUT_FUZZ_36: '4' }), 1, 0)).toEqual([0.75, 0]);
+  test('lags by 0.25 mm on an axis without a fuzz', () => {
+    expect(moved(withUdev(unevenTouchpad, { LIBINPUT_FUZZ_35: '4' }), 0, 1)).toEqual([0, 0.75]);
+    expect(moved(withUdev(unevenTouchpad, { LIBINPUT_FUZZ_36: '4' }), 1, 0)).toEqual([0.75, 0]);
   });
 });
 
-describe('a pad without one', () => {
+describe('a touchpad without a fuzz', () => {
   const steps = (fingers, xs, ms = 10) => xs.forEach((x) => fingers.rest(ms - 10).move(x * UNIT, 0, 10));
   const wobbles = (act, spec = clickpad, places = ONE) => {
     const { rig, fingers } = onPad(spec);
@@ -43,7 +43,7 @@ describe('a pad without one', () => {
       .down(...places)
       .move(0, 0, 10);
     act(fingers);
-    return logged(rig, /wobbles, so the jitter filter is on/).length;
+    return logged(rig, /wobbles, so hysteresis is on/).length;
   };
 
   test.each([
@@ -53,11 +53,11 @@ describe('a pad without one', () => {
     [[1, -1, 1], 0],
     [[-1, -1, -1], 0],
     [[-1, 1, 1, -1], 0],
-  ])('takes the steps %j for a wobble: %i', (xs, count) => {
+  ])('given the deltas %j, detects %i wobbles', (xs, count) => {
     expect(wobbles((fingers) => steps(fingers, xs))).toBe(count);
   });
 
-  test('takes no steps for a wobble that are more than 40 ms apart', () => {
+  test('detects no wobble in deltas that are more than 40 ms apart', () => {
     const wobblesAt = (ms) =>
       wobbles((fingers) => {
         steps(fingers, [-1]);
@@ -78,15 +78,15 @@ describe('a pad without one', () => {
           .down(...ONE)
           .move(0, 0, 10),
     ],
-  ])('starts anew after %s', (_, between) => {
+  ])('restarts wobble detection after %s', (_, between) => {
     expect(wobbles((fingers) => steps(between(fingers.move(-UNIT, 0, 10)), [-1]), twoSlotPad)).toBe(0);
   });
 
-  test('does not watch two fingers', () => {
+  test('detects no wobble with two fingers', () => {
     expect(wobbles((fingers) => steps(fingers, [-1, 1, -1]), clickpad, TWO)).toBe(0);
   });
 
-  test('filters from then on', () => {
+  test('applies hysteresis after a wobble', () => {
     const { rig, fingers } = onPad(clickpad);
     steps(fingers.down(...ONE), [0, -1, 1, -1]);
     fingers

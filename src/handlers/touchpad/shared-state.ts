@@ -1,14 +1,14 @@
 import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
 import type { Surface } from './surface.js';
-import type { Thumbs } from './thumb.js';
+import type { ThumbDetector } from './thumb.js';
 import type { Touches } from './touches.js';
 
-/** What the stages of a touchpad have in common. */
-export interface Parts {
+/** The objects that most stages of a touchpad need. `TouchpadHandler` passes the same ones to each stage. */
+export interface SharedState {
   readonly context: HandlerContext;
   readonly surface: Surface;
   readonly touches: Touches;
-  readonly thumbs: Thumbs;
+  readonly thumbs: ThumbDetector;
   readonly output: PointerOutput;
 }

@@ -3,31 +3,36 @@ import type { EventHook } from '../../device/event-hooks.js';
 import type { TimedEvent } from '../../device/events.js';
 import { Bus } from '../../evdev/codes.js';
 import type { HandlerContext, Peer } from '../handler.js';
-import type { Interruptible } from './typing.js';
+import type { Pausable } from './disable-while-typing.js';
 
-/** A stick that drifts sends stray events; it is in use after so many, none later than the gap. */
+/**
+ * A drifting trackpoint sends stray events, so it counts as in use only after this many, each within the gap.
+ */
 const IN_USE = { events: 3, gap: 40 * MS };
 
-/** The pad's pointing stick, and disable while trackpointing. */
-export class Trackpoint {
-  /** Whether the stick is in use. */
+/**
+ * libinput's disable-while-trackpointing (DWTP). Pairs a built-in touchpad with the built-in trackpoint, and
+ * pauses the touchpad while the trackpoint is in use.
+ */
+export class DisableWhileTrackpointing {
+  /** Whether the trackpoint is in use. */
   active = false;
-  /** The time of its latest movement. */
+  /** The time of the trackpoint's latest movement. */
   lastTime = NEVER;
-  /** The built-in pointing stick, once there is one. */
+  /** The paired trackpoint, if there is one. */
   peer: Peer | null = null;
   #events = 0;
   readonly #timer: Timer;
   readonly #context: HandlerContext;
-  readonly #pad: Interruptible;
+  readonly #touchpad: Pausable;
   readonly #trackpointHook: EventHook = { before: (event) => this.#onTrackpointEvent(event) };
 
-  constructor(context: HandlerContext, pad: Interruptible) {
+  constructor(context: HandlerContext, touchpad: Pausable) {
     this.#context = context;
-    this.#pad = pad;
+    this.#touchpad = touchpad;
     this.#timer = context.createTimer((time) => {
       this.#events = 0;
-      if (this.active) pad.carryOn(time);
+      if (this.active) touchpad.endPause(time);
       this.active = false;
     });
   }
@@ -35,8 +40,8 @@ export class Trackpoint {
   peerAdded(peer: Peer): void {
     const { internal, onTablet } = this.#context.traits.touchpad!;
     const { bus } = peer.device.id;
-    const isBuiltInStick = peer.traits.trackpoint && bus !== Bus.USB && bus !== Bus.BLUETOOTH;
-    if (this.peer || !internal || !isBuiltInStick) return;
+    const isBuiltInTrackpoint = peer.traits.trackpoint && bus !== Bus.USB && bus !== Bus.BLUETOOTH;
+    if (this.peer || !internal || !isBuiltInTrackpoint) return;
     this.peer = peer;
     if (!onTablet) peer.hooks.add(this.#trackpointHook);
   }
@@ -51,10 +56,10 @@ export class Trackpoint {
     const { settings } = this.#context;
     if (!settings.disableWhileTrackpointing || event.type === 'pointer-button') return;
     this.lastTime = event.time;
-    // libinput sends each scroll step twice, and counts both.
+    // libinput sends two events for each scroll delta (the current and the legacy one), and counts both.
     this.#events += event.type === 'pointer-scroll' ? 2 : 1;
     if (this.#events < IN_USE.events) return this.#timer.set(event.time + IN_USE.gap);
-    if (!this.active) this.#pad.interrupt(event.time);
+    if (!this.active) this.#touchpad.beginPause(event.time);
     this.active = true;
     this.#timer.set(event.time + settings.disableWhileTrackpointingTimeout * MS);
   }

@@ -13,7 +13,7 @@ const LIGHT = [30, 20, { pressure: 12 }];
 const tooLight = (pressure) => expect.stringContaining(`too light: its pressure is ${pressure},`);
 
 test.each([twoSlotPad, singleTouchPad])(
-  'on $name, a light touch is told its pressure and what it needs',
+  'on $name, the log gives the pressure of a light touch and the threshold',
   (spec) => {
     expect(reasons(spec, {}, (fingers) => fingers.tap(LIGHT))).toEqual([
       'touch 0 is ignored because it is too light: its pressure is 12, and a touch needs 30; ' +
@@ -29,7 +29,7 @@ test('the threshold is the one in effect', () => {
   ]);
 });
 
-test('a small touch is told the largest size that it had', () => {
+test('the log gives the largest size that a small touch had', () => {
   const act = (fingers) =>
     fingers
       .down([30, 20, { major: 60, minor: 50 }])
@@ -42,7 +42,7 @@ test('a small touch is told the largest size that it had', () => {
   ]);
 });
 
-test('each light touch is explained once, with the most that it pressed', () => {
+test('each light touch is logged once, with its highest pressure', () => {
   const act = (fingers) =>
     fingers
       .down(LIGHT)
@@ -54,7 +54,7 @@ test('each light touch is explained once, with the most that it pressed', () => 
   expect(reasons(twoSlotPad, {}, act)).toEqual([tooLight(28), tooLight(12)]);
 });
 
-test('a touch that stays is explained after 100 ms', () => {
+test('a touch that keeps hovering is logged after 100 ms', () => {
   expect(reasons(twoSlotPad, {}, (fingers) => fingers.rest(500).down(LIGHT).move(5, 0, 90))).toEqual([]);
   expect(reasons(twoSlotPad, {}, (fingers) => fingers.rest(500).down(LIGHT).move(5, 0, 100))).toEqual([
     tooLight(12),
@@ -67,19 +67,19 @@ test('a finger that is light only as it lands and lifts gets no message', () => 
   expect(reasons(twoSlotPad, {}, act)).toEqual([]);
 });
 
-test('a finger that grows light in mid-stroke is explained, and so is its return', () => {
+test('a finger that becomes too light during a stroke is logged, and so is its return', () => {
   const act = (fingers) =>
     fingers.down([30, 20]).change(0, { pressure: 20 }).move(5, 0).change(0, { pressure: 50 });
-  expect(reasons(twoSlotPad, {}, act)).toEqual([tooLight(20), 'touch 0 is down after all']);
+  expect(reasons(twoSlotPad, {}, act)).toEqual([tooLight(20), 'touch 0 is now down']);
 });
 
-test('a finger without a slot has no pressure of its own to be told', () => {
+test('a fake touch is not logged, because it has no pressure of its own', () => {
   const act = (fingers) => fingers.tap(...THREE.map((place) => [...place, { pressure: 9 }]));
   expect(reasons(twoSlotPad, {}, act)).toEqual([tooLight(9), tooLight(9)]);
 });
 
-test('on a pad that decides by itself, a hovering finger is told so', () => {
+test('on a touchpad that uses BTN_TOUCH, the log names that as the reason for hovering', () => {
   expect(reasons(clickpad, {}, (fingers) => fingers.down([30, 20]).release('BTN_TOUCH').move(5, 0))).toEqual([
-    'touch 0 is ignored because the pad does not count it as touching (BTN_TOUCH and BTN_TOOL_*)',
+    'touch 0 is ignored because the touchpad does not count it as touching (BTN_TOUCH and BTN_TOOL_*)',
   ]);
 });

@@ -6,8 +6,8 @@ import { matchGlob } from '../../text/glob.js';
 import { isInternalKeyboard } from '../generic/switches.js';
 import type { HandlerContext, Peer } from '../handler.js';
 
-/** A single key may be a shortcut, so the first one blocks the pad only briefly. */
-const FIRST_KEY_TIME = 200 * MS;
+/** A single key may be a shortcut, so the first key pauses the touchpad only for this long. */
+const FIRST_KEY_TIMEOUT = 200 * MS;
 
 const MODIFIERS: ReadonlySet<number> = new Set([
   Key.LEFTCTRL,
@@ -21,52 +21,55 @@ const MODIFIERS: ReadonlySet<number> = new Set([
   Key.TAB,
   Key.COMPOSE,
 ]);
-/** The typing keys are the other ones below KEY_F1. */
+/** The keys below KEY_F1 count as typing, except for these and the modifiers. */
 const NOT_TYPING: ReadonlySet<number> = new Set([Key.ESC, Key.LEFTSHIFT, Key.RIGHTSHIFT, Key.KPASTERISK]);
 
-/** How typing and the pointing stick get in the pad's way. */
-export interface Interruptible {
-  interrupt(time: number): void;
-  carryOn(time: number): void;
+/** The calls with which DWT and DWTP pause the touchpad. */
+export interface Pausable {
+  beginPause(time: number): void;
+  endPause(time: number): void;
 }
 
-/** Watches the keyboards that belong to a pad, and tells when they are being typed on. */
-export class Typing {
-  /** Whether the pad is pausing for typing. */
+/**
+ * libinput's disable-while-typing (DWT). Watches the keyboards that are paired with a touchpad, and pauses
+ * the touchpad while the user types.
+ */
+export class DisableWhileTyping {
+  /** Whether the touchpad is paused because of typing. */
   active = false;
-  /** The time of the latest key. One that is held counts anew at each time-out. */
+  /** The time of the latest key. A key that is held counts again each time the timeout expires. */
   lastTime = NEVER;
-  /** Grows with each key that starts or prolongs a pause. */
+  /** The number of keys so far that have started or extended a pause. */
   keysTyped = 0;
-  /** The keys in a row so far, until they are enough for a pause. */
+  /** The number of consecutive keys so far, until it reaches `disableWhileTypingKeystrokes`. */
   #keystrokes = 0;
   readonly #keyboards = new Set<Peer>();
   readonly #heldKeys = new Set<number>();
   readonly #heldModifiers = new Set<number>();
   readonly #timer: Timer;
-  readonly #offered: boolean;
+  readonly #supported: boolean;
   readonly #context: HandlerContext;
-  readonly #pad: Interruptible;
+  readonly #touchpad: Pausable;
   readonly #keyboardHook: EventHook = { before: (event) => this.#onKeyboardEvent(event) };
 
-  constructor(context: HandlerContext, pad: Interruptible) {
+  constructor(context: HandlerContext, touchpad: Pausable) {
     this.#context = context;
-    this.#pad = pad;
-    this.#offered = context.device.supports('disableWhileTyping');
+    this.#touchpad = touchpad;
+    this.#supported = context.device.supports('disableWhileTyping');
     this.#timer = context.createTimer((time) => {
       const keyIsHeld = this.enabled && this.#heldKeys.size > 0;
-      if (keyIsHeld) this.#prolong(time, context.settings.disableWhileTypingTimeout * MS);
+      if (keyIsHeld) this.#extendPause(time, context.settings.disableWhileTypingTimeout * MS);
       else this.#end(time);
     });
   }
 
   get enabled(): boolean {
     const { settings } = this.#context;
-    return this.#offered ? settings.disableWhileTyping : settings.disableWhileTypingKeyboard !== '';
+    return this.#supported ? settings.disableWhileTyping : settings.disableWhileTypingKeyboard !== '';
   }
 
   peerAdded(peer: Peer): void {
-    if (this.#keyboards.has(peer) || !this.#belongs(peer)) return;
+    if (this.#keyboards.has(peer) || !this.#shouldPair(peer)) return;
     this.#keyboards.add(peer);
     peer.hooks.add(this.#keyboardHook);
   }
@@ -75,14 +78,15 @@ export class Typing {
     if (!this.#keyboards.delete(peer)) return;
     peer.hooks.remove(this.#keyboardHook);
     this.active = false;
-    // Its releases will not be seen.
+    // The releases of the keyboard's keys will not arrive.
     this.#heldKeys.clear();
     this.#heldModifiers.clear();
   }
 
-  chooseKeyboards(): void {
+  /** Pairs and unpairs keyboards after `disableWhileTypingKeyboard` has changed. */
+  updatePairing(): void {
     for (const peer of this.#context.peers) {
-      if (this.#belongs(peer) && !peer.suspended) this.peerAdded(peer);
+      if (this.#shouldPair(peer) && !peer.suspended) this.peerAdded(peer);
       else this.peerRemoved(peer);
     }
   }
@@ -92,7 +96,7 @@ export class Typing {
     this.#end(time);
   }
 
-  #belongs({ traits, device }: Peer): boolean {
+  #shouldPair({ traits, device }: Peer): boolean {
     const { settings, traits: own } = this.#context;
     const wanted = settings.disableWhileTypingKeyboard;
     if (wanted !== '' && traits.capabilities.includes('keyboard') && matchGlob(wanted, device.name)) {
@@ -114,18 +118,18 @@ export class Typing {
       this.#heldKeys.delete(key);
       this.#heldModifiers.delete(key);
     } else if (this.enabled) {
-      this.#pressed(key, time);
+      this.#onKeyPress(key, time);
     }
   }
 
-  #pressed(key: number, time: number): void {
-    // A shortcut starts no pause, since the other hand may well be on the pad.
+  #onKeyPress(key: number, time: number): void {
+    // A shortcut does not start a pause, because the user may be using the touchpad with the other hand.
     const isShortcut = !this.active && this.#heldModifiers.size > 0;
     if (MODIFIERS.has(key)) this.#heldModifiers.add(key);
-    else if (key < Key.F1 && !NOT_TYPING.has(key) && !isShortcut) this.#typed(key, time);
+    else if (key < Key.F1 && !NOT_TYPING.has(key) && !isShortcut) this.#onTypingKey(key, time);
   }
 
-  #typed(key: number, time: number): void {
+  #onTypingKey(key: number, time: number): void {
     const { settings } = this.#context;
     const timeout = settings.disableWhileTypingTimeout * MS;
     const starts = !this.active;
@@ -133,16 +137,16 @@ export class Typing {
       this.#keystrokes = time - this.lastTime <= timeout ? this.#keystrokes + 1 : 1;
       this.lastTime = time;
       if (this.#keystrokes < settings.disableWhileTypingKeystrokes) return;
-      this.#pad.interrupt(time);
+      this.#touchpad.beginPause(time);
       this.active = true;
     }
     this.#heldKeys.add(key);
     this.keysTyped++;
     const isFirstKey = starts && settings.disableWhileTypingKeystrokes === 1;
-    this.#prolong(time, isFirstKey ? FIRST_KEY_TIME : timeout);
+    this.#extendPause(time, isFirstKey ? FIRST_KEY_TIMEOUT : timeout);
   }
 
-  #prolong(time: number, duration: number): void {
+  #extendPause(time: number, duration: number): void {
     this.lastTime = time;
     this.#timer.set(time + duration);
   }
@@ -150,6 +154,6 @@ export class Typing {
   #end(time: number): void {
     this.active = false;
     this.#keystrokes = 0;
-    this.#pad.carryOn(time);
+    this.#touchpad.endPause(time);
   }
 }

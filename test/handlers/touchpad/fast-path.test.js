@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Steadiness } from '../../../src/handlers/touchpad/steadiness.js';
+import { FastPath } from '../../../src/handlers/touchpad/fast-path.js';
 import { Palm, Phase, Thumb, Touch } from '../../../src/handlers/touchpad/touch.js';
 import { clickpad, keyboard, trackpoint } from '../../support/devices.js';
 import { onPad } from './on-pad.js';
@@ -17,18 +17,18 @@ import {
 
 const OPTIONS = { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS, sendEvents: ['enabled', 'enabled', 'disabled'] };
 
-/** The events and the log of a random hand, as text. */
+/** Returns the events and the log for the random input of a seed, as text. */
 function play(spec, seed) {
   const dice = new Dice(seed);
   const { rig, fingers } = onPad(spec);
   const keys = rig.add(keyboard);
-  const stick = rig.add(trackpoint);
+  const trackpointInput = rig.add(trackpoint);
   const hand = new RandomHand(dice, fingers);
   configureAtRandom(dice, fingers.device, OPTIONS, 14);
   for (let step = 0; step < 60; step++) {
     hand.act([
       () => configureAtRandom(dice, fingers.device, OPTIONS, 1),
-      () => dice.pick([() => keys.click('KEY_A'), () => stick.move(2, 1, 4)])(),
+      () => dice.pick([() => keys.click('KEY_A'), () => trackpointInput.move(2, 1, 4)])(),
     ]);
   }
   hand.leave();
@@ -36,13 +36,13 @@ function play(spec, seed) {
   return [...rig.take().map((event) => Object.values({ ...event, device: null }).join()), rig.messages];
 }
 
-test.each(EVERY_PAD)('on $name, the fast path gives what the slow one does', (spec) => {
+test.each(EVERY_PAD)('on $name, the fast path gives the same events as the slow path', (spec) => {
   fc.assert(
     fc.property(fc.noBias(fc.nat()), (seed) => {
       const fast = play(spec, seed);
-      const neverSteady = vi.spyOn(Steadiness.prototype, 'endFrame').mockImplementation(() => {});
+      const neverActive = vi.spyOn(FastPath.prototype, 'endFrame').mockImplementation(() => {});
       const slow = play(spec, seed);
-      neverSteady.mockRestore();
+      neverActive.mockRestore();
       expect(fast).toEqual(slow);
     }),
     { seed: SEED + EVERY_PAD.indexOf(spec), numRuns: RUNS, endOnFailure: true },
@@ -52,34 +52,34 @@ test.each(EVERY_PAD)('on $name, the fast path gives what the slow one does', (sp
 test.each([
   ['setPhase', Phase.HOVERING],
   ['setPalm', Palm.EDGE],
-  ['setThumb', Thumb.CONFINED],
+  ['setThumb', Thumb.JAILED],
   ['setPinned', true],
   ['setOnButton', false],
   ['setOnScrollEdge', false],
-])('%s with a new value costs two frames of the fast path, and with the same value none', (name, value) => {
-  const steadiness = new Steadiness();
-  const touch = new Touch(0, steadiness);
-  steadiness.endFrame();
-  steadiness.endFrame();
-  const steady = [1, 2, 3].map(() => {
+])('%s disables the fast path for two frames, but only if the value is new', (name, value) => {
+  const fastPath = new FastPath();
+  const touch = new Touch(0, fastPath);
+  fastPath.endFrame();
+  fastPath.endFrame();
+  const active = [1, 2, 3].map(() => {
     touch[name](value);
-    const result = steadiness.steady;
-    steadiness.endFrame();
+    const result = fastPath.active;
+    fastPath.endFrame();
     return result;
   });
-  expect(steady).toEqual([false, false, true]);
+  expect(active).toEqual([false, false, true]);
 });
 
-test('a finger that moves on is on the fast path from its third frame, until something changes', () => {
-  const steady = [];
-  const { endFrame } = Steadiness.prototype;
-  vi.spyOn(Steadiness.prototype, 'endFrame').mockImplementation(function () {
-    steady.push(this.steady);
+test('a moving finger uses the fast path from its third frame, until something changes', () => {
+  const active = [];
+  const { endFrame } = FastPath.prototype;
+  vi.spyOn(FastPath.prototype, 'endFrame').mockImplementation(function () {
+    active.push(this.active);
     endFrame.call(this);
   });
   const { fingers } = onPad(clickpad);
   fingers.down(...ONE).move(5, 0, 40);
-  expect(steady.splice(0)).toEqual([false, false, true, true, true]);
+  expect(active.splice(0)).toEqual([false, false, true, true, true]);
   fingers.press().move(0.3, 0, 30);
-  expect(steady).toEqual([false, false, true, true]);
+  expect(active).toEqual([false, false, true, true]);
 });
