@@ -3,11 +3,11 @@ import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
 import { swapLeftAndRight } from '../output/buttons.js';
 import { MiddleEmulation } from '../output/middle-emulation.js';
-import type { SoftwareButtons } from './software-buttons.js';
 import { Zone } from './button-zones.js';
 import { buttonForFingers, clickfingerCount, type ButtonMap } from './clickfinger.js';
 import type { EdgeScroll } from './edge-scroll.js';
 import type { SharedState } from './shared-state.js';
+import type { SoftwareButtons } from './software-buttons.js';
 
 const BUTTONS: readonly number[] = [Btn.LEFT, Btn.RIGHT, Btn.MIDDLE];
 /**

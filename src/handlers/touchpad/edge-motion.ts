@@ -33,8 +33,9 @@ export class EdgeMotion {
   }
 
   update(): void {
-    if (!this.#timer.pending && this.#edgeDirection() !== null)
+    if (!this.#timer.pending && this.#edgeDirection() !== null) {
       this.#timer.set(this.#shared.touches.time + STEP);
+    }
   }
 
   /**

@@ -5,8 +5,8 @@ import type { Settings } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
 import { Axes, axesOf } from '../output/axes.js';
 import { CircularScroll } from './circular-scroll.js';
-import type { SharedState } from './shared-state.js';
 import { scrollGain } from './scroll-gain.js';
+import type { SharedState } from './shared-state.js';
 import { Phase, Thumb, type Touch } from './touch.js';
 
 const EDGE_MM = 7;

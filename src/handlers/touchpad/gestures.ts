@@ -4,12 +4,12 @@ import { Btn } from '../../evdev/codes.js';
 import { GestureOutput } from '../output/gestures.js';
 import type { PointerOutput } from '../output/pointer.js';
 import type { Clicks } from './clicks.js';
+import { GestureRecogniser, NEAR } from './gesture-recogniser.js';
 import { State, STATE_RULES } from './gesture-states.js';
-import type { SharedState } from './shared-state.js';
 import { Pinch } from './pinch.js';
+import type { SharedState } from './shared-state.js';
 import type { Tap, TapListener } from './tap.js';
 import type { Touches } from './touches.js';
-import { NEAR, GestureRecogniser } from './gesture-recogniser.js';
 import { TwoFingerScroll } from './two-finger-scroll.js';
 
 /** How long fingers must rest before a hold gesture begins: `few` for one or two fingers, `many` for more. */

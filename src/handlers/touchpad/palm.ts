@@ -139,9 +139,9 @@ export class PalmDetector {
     if (palm === Palm.NONE && touch.firmwarePalm && this.#expectsPalms) return Palm.TOOL;
     if (palm === Palm.NONE && this.#exceedsSize(touch)) return Palm.SIZE;
 
-    if (palm === Palm.EDGE && (this.#hasOtherFinger(touch) || this.#edges.hasMovedInwards(touch)))
+    if (palm === Palm.EDGE && (this.#hasOtherFinger(touch) || this.#edges.hasMovedInwards(touch))) {
       palm = Palm.NONE;
-    else if (begins && this.#landsAtEdge(touch)) return Palm.EDGE;
+    } else if (begins && this.#landsAtEdge(touch)) return Palm.EDGE;
     return palm === Palm.NONE && highPressure ? Palm.PRESSURE : palm;
   }
 

@@ -1,7 +1,7 @@
 import { Movement } from '../../acceleration/accelerator.js';
 import { DEGREES_PER_RADIAN, length } from '../../core/geometry.js';
-import type { SharedState } from './shared-state.js';
 import type { GestureRecogniser } from './gesture-recogniser.js';
+import type { SharedState } from './shared-state.js';
 
 function wrapDegrees(degrees: number): number {
   if (degrees > 180) return degrees - 360;

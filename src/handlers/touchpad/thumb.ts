@@ -2,8 +2,8 @@ import { MS } from '../../core/timers.js';
 import { Abs } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
-import { TouchSpeed } from './touch-speed.js';
 import type { Surface } from './surface.js';
+import { TouchSpeed } from './touch-speed.js';
 import { Phase, Thumb, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
 

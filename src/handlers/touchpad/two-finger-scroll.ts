@@ -2,8 +2,8 @@ import type { Movement } from '../../acceleration/accelerator.js';
 import { length } from '../../core/geometry.js';
 import { Axes } from '../output/axes.js';
 import { AxisLock } from './axis-lock.js';
-import type { SharedState } from './shared-state.js';
 import { scrollGain } from './scroll-gain.js';
+import type { SharedState } from './shared-state.js';
 
 /** Sends the events of libinput's two-finger scrolling, once `Gestures` has recognised a scroll. */
 export class TwoFingerScroll {

@@ -1,8 +1,8 @@
 import { GridPoint, length } from '../../core/geometry.js';
+import type { DisableWhileTyping } from './disable-while-typing.js';
 import type { PalmDetector } from './palm.js';
 import type { SharedState } from './shared-state.js';
 import { Palm, Phase, type Touch } from './touch.js';
-import type { DisableWhileTyping } from './disable-while-typing.js';
 
 /**
  * Implements `disableWhileTypingTravel`, which libinput does not have. A touch that moves that far after the
