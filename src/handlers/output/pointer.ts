@@ -67,7 +67,7 @@ export class PointerOutput {
   releaseAll(time: number): void {
     this.buttons.releaseAll(time);
     // As in libinput, a device that is removed in the middle of a scroll sends no scroll stop.
-    if (this.#context.removed) this.scroll.stopCoasting(time);
+    if (this.#context.removed) this.scroll.haltCoasting(time);
     else this.scroll.stopAll(time);
   }
 

@@ -117,7 +117,7 @@ export class ScrollOutput implements CoastSink {
     }
   }
 
-  stopCoasting(time: number): void {
+  haltCoasting(time: number): void {
     this.#kinetic.interrupt(time);
   }
 
