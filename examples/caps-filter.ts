@@ -1,42 +1,48 @@
-// A frame filter: Caps Lock is Escape when tapped, and Ctrl when held or pressed with another key.
+// An example frame filter. Caps Lock acts as Escape when it is tapped, and as Ctrl when it is held or is
+// pressed together with another key.
 //
 //     InputBackend.udev({ filters: [capsAsEscapeOrCtrl] });
-import { eventCode, type FilterDefinition } from 'evseat';
+import { evdev, type FilterDefinition } from 'evseat';
 
-const [CAPS, ESCAPE, CTRL] = ['KEY_CAPSLOCK', 'KEY_ESC', 'KEY_LEFTCTRL'].map((name) => eventCode(name).code);
-const EV_KEY = eventCode('KEY_ESC').type;
+const { EV_KEY, KEY_CAPSLOCK, KEY_ESC, KEY_LEFTCTRL } = evdev;
+/** The values of an EV_KEY event. */
+const RELEASED = 0;
+const PRESSED = 1;
+/** Caps Lock becomes Ctrl once it has been held for this long. */
 const HOLD_MICROSECONDS = 200_000;
 
 export const capsAsEscapeOrCtrl: FilterDefinition = {
   name: 'caps-as-escape-or-ctrl',
   create({ device, emit, createFrame, createTimer }) {
+    // Returning undefined leaves a device unfiltered.
     if (!device.hasCode('KEY_CAPSLOCK')) return undefined;
-    const added = createFrame();
-    const send = (time: number, key: number, value: number): void =>
-      emit(added.reset(time).push(EV_KEY, key, value));
-    // While this is pending, Caps Lock is down and may yet be a tap.
-    const undecided = createTimer((time) => send(time, CTRL, 1));
+    const extraFrame = createFrame();
+    const sendKey = (time: number, key: number, value: number): void =>
+      emit(extraFrame.reset(time).push(EV_KEY, key, value));
+    // While this timer is pending, Caps Lock is down and may still turn out to be a tap.
+    const holdTimer = createTimer((time) => sendKey(time, KEY_LEFTCTRL, PRESSED));
 
     return {
       process(frame) {
         const { time } = frame;
-        const index = frame.indexOf(EV_KEY, CAPS);
-        const value = index < 0 ? null : frame.valueAt(index);
-        const wasUndecided = undecided.pending;
-        frame.remove(EV_KEY, CAPS);
-        if (value === 1) {
-          undecided.set(time + HOLD_MICROSECONDS);
-        } else if (value === 0) {
-          undecided.cancel();
-          if (wasUndecided) send(time, ESCAPE, 1);
-          send(time, wasUndecided ? ESCAPE : CTRL, 0);
-        } else if (value === null && wasUndecided) {
-          undecided.cancel();
-          send(time, CTRL, 1);
+        const index = frame.indexOf(EV_KEY, KEY_CAPSLOCK);
+        const capsLock = index < 0 ? null : frame.valueAt(index);
+        const mayBeTap = holdTimer.pending;
+        frame.remove(EV_KEY, KEY_CAPSLOCK);
+        if (capsLock === PRESSED) {
+          holdTimer.set(time + HOLD_MICROSECONDS);
+        } else if (capsLock === RELEASED) {
+          holdTimer.cancel();
+          if (mayBeTap) sendKey(time, KEY_ESC, PRESSED);
+          sendKey(time, mayBeTap ? KEY_ESC : KEY_LEFTCTRL, RELEASED);
+        } else if (capsLock === null && mayBeTap) {
+          // Another key has been used while Caps Lock is down.
+          holdTimer.cancel();
+          sendKey(time, KEY_LEFTCTRL, PRESSED);
         }
         emit(frame);
       },
-      reset: () => undecided.cancel(),
+      reset: () => holdTimer.cancel(),
     };
   },
 };

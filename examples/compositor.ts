@@ -1,11 +1,12 @@
-// A window manager that draws nothing, and says what it does. shell.ts serves the windows; this is the input.
+// An example window manager. It draws nothing, and prints what it does instead. This file handles the input;
+// shell.ts implements the protocols that clients need to open windows.
 //
 //     npm run example -- [--socket NAME] [--layout de] [RECORDING]
 //     WAYLAND_DISPLAY=evseat-0 foot
 //
-// A click focuses a window, and its title bar or Super-drag moves it. Super+Tab goes to the next window,
-// which also frees a locked pointer. Super+Q closes one. Super+L locks the screen until you type "open" and
-// Enter.
+// Click a window to focus it. Drag its title bar, or drag anywhere in it with Super held, to move it.
+// Super+Tab focuses the next window, which also releases a pointer lock. Super+Q closes the focused window.
+// Super+L locks the screen until you type "open" and press Enter.
 import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -15,53 +16,57 @@ import { WaylandAdapter, type InputKind, type Scene, type WaylandSeat } from 'ev
 import { OUTPUT, Shell, type Window } from './shell.js';
 
 const PASSWORD = 'open';
-/** Each new window stands this far from the last, so that the older ones can be clicked. */
-const CASCADE = 40;
+const FIRST_WINDOW_POSITION = { x: 140, y: 60 };
+/** Each new window is offset this far from the previous one, so that the older ones can still be clicked. */
+const CASCADE_OFFSET = 40;
 
 export class WindowManager {
   readonly shell: Shell;
   readonly adapter: WaylandAdapter;
-  /** The topmost comes first, and has the keyboard. */
+  /** The open windows, topmost first. The topmost window has the keyboard focus. */
   windows: Window[] = [];
 
+  /** The actions of Super+KEY, by the key's keysym name. */
   readonly #shortcuts = new Map<string, () => void>([
     ['Tab', () => this.#focus(this.windows.at(-1))],
     ['q', () => this.windows[0]?.toplevel.send('close')],
     ['l', () => this.#lock()],
   ]);
 
+  /** The adapter calls these functions to find surfaces, and to offer events to the compositor first. */
   readonly #scene: Scene = {
     surfaceAt: (x, y) => this.#windowAt({ x, y })?.surface.at(x, y) ?? null,
     keyboardFocus: () => this.windows[0]?.surface.object ?? null,
     originOf: (surface) => this.shell.surfaceOf(surface).origin,
-    // With these three, clients may lock the pointer, name cursor shapes and ask for the shortcuts.
+    // These three enable pointer constraints, cursor shapes and keyboard shortcuts inhibitors.
     inputRegion: (surface) => this.shell.surfaceOf(surface).inputRegion,
-    setCursorShape: (shape) => this.#say(`cursor ${shape}`),
+    setCursorShape: (shape) => this.#log(`cursor ${shape}`),
     allowsInhibitor: () => true,
 
+    // A `take` hook returns true to keep the event from clients.
     takeKey: ({ pressed, repeated, baseName, modifiers }, seat) => {
       const action = this.#shortcuts.get(baseName);
-      // No client may stand in the way of the lock.
+      // A client may inhibit every shortcut except the screen lock.
       const isInhibited = seat.shortcutsInhibited && baseName !== 'l';
       if (!action || !pressed || !modifiers.includes('logo') || isInhibited) return false;
-      // A key that is taken repeats, which is welcome only for going through the windows.
+      // A key that this hook takes repeats while it is held. Only Super+Tab should act on the repeats.
       if (!repeated || baseName === 'Tab') action();
       return true;
     },
-    takeButton: ({ pressed }, seat) => pressed && this.#pressAt(seat.cursor, seat, 'pointer'),
+    takeButton: ({ pressed }, seat) => pressed && this.#handlePress(seat.cursor, seat, 'pointer'),
     takeTouch: (event, seat) =>
-      event.type === 'touch-down' && this.#pressAt(seat.cursor.locate(event), seat, 'touch'),
+      event.type === 'touch-down' && this.#handlePress(seat.cursor.locate(event), seat, 'touch'),
     takeTool: ({ type, tipDown }, seat) =>
-      type === 'tablet-tool-tip' && tipDown && this.#pressAt(seat.cursor, seat, 'tool'),
+      type === 'tablet-tool-tip' && tipDown && this.#handlePress(seat.cursor, seat, 'tool'),
   };
-  readonly #say: (news: string) => void;
+  readonly #log: (message: string) => void;
 
   constructor(
     input: InputBackend,
     { socket, layout }: { socket?: string; layout?: string },
-    say: (news: string) => void,
+    log: (message: string) => void,
   ) {
-    this.#say = say;
+    this.#log = log;
     const shell = new Shell(socket);
     const { display } = shell;
     this.shell = shell;
@@ -75,26 +80,26 @@ export class WindowManager {
     input.on('close', () => display.close());
 
     shell.on('open', (window) => {
-      window.surface.x = 140 + CASCADE * this.windows.length;
-      window.surface.y = 60 + CASCADE * this.windows.length;
+      window.surface.x = FIRST_WINDOW_POSITION.x + CASCADE_OFFSET * this.windows.length;
+      window.surface.y = FIRST_WINDOW_POSITION.y + CASCADE_OFFSET * this.windows.length;
       this.#focus(window);
     });
     shell.on('close', (window) => {
       this.windows = this.windows.filter((other) => other !== window);
-      this.#say(`closed ${nameOf(window)}`);
+      this.#log(`closed ${nameOf(window)}`);
       this.adapter.refocus();
     });
     shell.on('commit', (surface) => {
       this.adapter.commit(surface);
       this.adapter.refocus();
     });
-    // A client asks for a move when its title bar is pressed. The serial shows that the user did press.
+    // A client requests a move when its title bar is pressed. The serial proves that the press happened.
     shell.on('move', (window, seatObject, serial) => {
       const seat = this.adapter.seatOf(seatObject);
       const press = seat?.findPress(serial);
       if (seat && press?.surface.client === seatObject.client) this.#move(window, seat, press.kind);
     });
-    // A press anywhere but on the menu's own client closes the menu.
+    // A press anywhere outside the surfaces of the menu's client closes the menu.
     shell.on('menu', (popup, seatObject) => {
       const grab = this.adapter.seatOf(seatObject)?.grab(['pointer', 'touch', 'tool'], {
         allows: ({ client }) => client === popup.client,
@@ -119,12 +124,12 @@ export class WindowManager {
   #focus(window: Window | undefined): void {
     if (!window || window === this.windows[0]) return;
     this.windows = [window, ...this.windows.filter((other) => other !== window)];
-    this.#say(`focused ${nameOf(window)}`);
+    this.#log(`focused ${nameOf(window)}`);
     this.adapter.refocus();
   }
 
-  /** Returns whether the press is the compositor's. */
-  #pressAt(point: Readonly<Point>, seat: WaylandSeat, kind: InputKind): boolean {
+  /** Focuses the window under a press, and starts a move if Super is held. Returns whether a move started. */
+  #handlePress(point: Readonly<Point>, seat: WaylandSeat, kind: InputKind): boolean {
     const window = this.#windowAt(point);
     this.#focus(window);
     if (!window || !seat.keymap?.modifiers.includes('logo')) return false;
@@ -134,32 +139,32 @@ export class WindowManager {
 
   #move(window: Window, seat: WaylandSeat, kind: InputKind): void {
     const { surface } = window;
-    this.#say(`moving ${nameOf(window)}`);
+    this.#log(`moving ${nameOf(window)}`);
     seat.grab([kind], {
       untilReleased: true,
       onMove({ dx, dy }) {
         surface.x += dx;
         surface.y += dy;
       },
-      onEnd: () => this.#say(`moved ${nameOf(window)} to ${Math.round(surface.x)}, ${Math.round(surface.y)}`),
+      onEnd: () => this.#log(`moved ${nameOf(window)} to ${Math.round(surface.x)}, ${Math.round(surface.y)}`),
     });
   }
 
   #lock(): void {
     let typed = '';
-    this.#say('locked');
+    this.#log('locked');
     const lock = this.adapter.grab(['pointer', 'touch', 'tool', 'keyboard'], {
       onKey({ name, pressed, text }) {
         if (name !== 'Return') typed += text;
         else if (pressed && typed === PASSWORD) lock.end();
         else typed = '';
       },
-      onEnd: () => this.#say('unlocked'),
+      onEnd: () => this.#log('unlocked'),
     });
   }
 }
 
-/** A client chooses its name, so that must not reach the terminal as it is. */
+/** The client chooses the window's name, so it is sanitized before it is printed to the terminal. */
 const nameOf = ({ name }: Window): string => name.replace(/[^\w. -]/g, '?');
 
 function main(): void {
@@ -167,7 +172,7 @@ function main(): void {
     options: { socket: { type: 'string' }, layout: { type: 'string' } },
     allowPositionals: true,
   });
-  // A recording waits for the first window.
+  // A recording does not start playing until the first window opens.
   let start = (): void => {};
   const begin = new Promise<void>((resolve) => {
     start = resolve;

@@ -1,5 +1,5 @@
-// The least that lets real programs open windows: surfaces, shared memory, an output and xdg-shell. It reads
-// no pixel, and has nothing to do with input. compositor.ts is the part to read.
+// The minimum that real programs need to open windows: surfaces, shared memory, an output and xdg-shell. It
+// never reads pixels, and has nothing to do with input. Read compositor.ts first.
 import { EventEmitter } from 'node:events';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -15,20 +15,32 @@ import {
 
 export const OUTPUT = { name: 'headless', width: 1280, height: 720 };
 const WINDOW_SIZE = { width: 1000, height: 600 };
-const FRAME_MS = 50;
+const FRAME_INTERVAL_MS = 50;
+/** The version in which each global is advertised. */
+const VERSIONS = {
+  wl_compositor: 4,
+  wl_subcompositor: 1,
+  wl_shm: 1,
+  wl_output: 2,
+  wl_data_device_manager: 3,
+  xdg_wm_base: 2,
+};
+/** The pixel formats that every compositor must support. */
+const SHM_FORMATS = { argb8888: 0, xrgb8888: 1 };
 const PACKAGE = dirname(createRequire(import.meta.url).resolve('evseat/package.json'));
 
+/** A wl_surface, with its position, size and child surfaces. */
 export class Surface {
-  /** From its parent's corner, or in the layout for a window. */
+  /** The position relative to the parent surface, or in the layout if this is a window's main surface. */
   x = 0;
   y = 0;
   size = { width: 0, height: 0 };
-  /** Where the window begins within it, past any shadow. */
+  /** The offset of the visible window within the surface, which excludes any shadow. */
   inset: Point = { x: 0, y: 0 };
   input: readonly Rectangle[] | null = null;
   parent: Surface | null = null;
   readonly children = new Set<Surface>();
-  /** What its role does at each commit. */
+  /** Called on each commit. The surface's role (toplevel or popup) sets it. */
   onCommit = (): void => {};
 
   constructor(readonly object: ProtocolObject) {}
@@ -42,7 +54,9 @@ export class Surface {
     return this.input ?? [{ x: 0, y: 0, ...this.size }];
   }
 
-  /** The topmost of it and its children that takes input at a point of the layout. */
+  /**
+   * Returns the topmost surface, among this one and its children, that accepts input at a layout position.
+   */
   at(layoutX: number, layoutY: number): SurfacePoint | null {
     const hits = [...this.children].map((child) => child.at(layoutX, layoutY));
     const [x, y] = [layoutX - this.origin.x, layoutY - this.origin.y];
@@ -59,19 +73,21 @@ export interface Window {
   name: string;
 }
 
+/** Runs the Wayland server, and emits an event whenever a client does something with its windows. */
 export class Shell extends EventEmitter<{
   open: [window: Window];
   close: [window: Window];
-  /** A surface may have changed its place or its size. */
+  /** A surface may have changed its position or size. */
   commit: [surface: ProtocolObject];
   move: [window: Window, seat: ProtocolObject, serial: number];
   menu: [popup: ProtocolObject, seat: ProtocolObject];
 }> {
   readonly display: WaylandServer;
   readonly #surfaces = new WeakMap<ProtocolObject, Surface>();
-  /** For each buffer its size, and for each positioner the box that it describes. */
+  /** The size of each wl_buffer, and the rectangle that each xdg_positioner describes. */
   readonly #boxes = new WeakMap<ProtocolObject, Rectangle>();
-  readonly #roles = new WeakMap<ProtocolObject, Surface>();
+  /** The surface that each xdg_surface belongs to. */
+  readonly #xdgSurfaces = new WeakMap<ProtocolObject, Surface>();
 
   constructor(socket: string | undefined) {
     super();
@@ -80,22 +96,22 @@ export class Shell extends EventEmitter<{
       protocols: loadProtocols(join(PACKAGE, 'protocols/xdg-shell.xml')),
     });
     this.display = display;
-    display.addGlobal('wl_compositor', 4, (compositor) =>
+    display.addGlobal('wl_compositor', VERSIONS.wl_compositor, (compositor) =>
       compositor.handle({
         create_region: serveRegion,
         create_surface: (object: ProtocolObject) => this.#serveSurface(object),
       }),
     );
-    display.addGlobal('wl_subcompositor', 1, (manager) =>
+    display.addGlobal('wl_subcompositor', VERSIONS.wl_subcompositor, (manager) =>
       manager.handle({ get_subsurface: this.#serveSubsurface.bind(this) }),
     );
-    display.addGlobal('wl_shm', 1, (shm) => this.#serveMemory(shm));
-    display.addGlobal('wl_output', 2, serveOutput);
-    display.addGlobal('wl_data_device_manager', 3, () => {});
-    display.addGlobal('xdg_wm_base', 2, (base) =>
+    display.addGlobal('wl_shm', VERSIONS.wl_shm, (shm) => this.#serveShm(shm));
+    display.addGlobal('wl_output', VERSIONS.wl_output, serveOutput);
+    display.addGlobal('wl_data_device_manager', VERSIONS.wl_data_device_manager, () => {});
+    display.addGlobal('xdg_wm_base', VERSIONS.xdg_wm_base, (base) =>
       base.handle({
         create_positioner: this.#servePositioner.bind(this),
-        get_xdg_surface: this.#serveRole.bind(this),
+        get_xdg_surface: this.#serveXdgSurface.bind(this),
       }),
     );
   }
@@ -104,11 +120,10 @@ export class Shell extends EventEmitter<{
     return this.#surfaces.get(object)!;
   }
 
-  #serveMemory(shm: ProtocolObject): void {
+  #serveShm(shm: ProtocolObject): void {
     const create_buffer = (buffer: ProtocolObject, _offset: number, width: number, height: number): void =>
       void this.#boxes.set(buffer, { x: 0, y: 0, width, height });
-    // ARGB and XRGB, which every compositor has.
-    for (const format of [0, 1]) shm.send('format', format);
+    for (const format of Object.values(SHM_FORMATS)) shm.send('format', format);
     shm.handle({ create_pool: (pool: ProtocolObject) => pool.handle({ create_buffer }) });
   }
 
@@ -124,7 +139,7 @@ export class Shell extends EventEmitter<{
         surface.input = rectanglesOf(region);
       },
       frame: (callback: ProtocolObject) =>
-        setTimeout(() => callback.send('done', performance.now()), FRAME_MS),
+        setTimeout(() => callback.send('done', performance.now()), FRAME_INTERVAL_MS),
       commit: () => {
         if (attached !== undefined) {
           surface.size = attached ? this.#boxes.get(attached)! : { width: 0, height: 0 };
@@ -137,10 +152,10 @@ export class Shell extends EventEmitter<{
     });
   }
 
-  /** @param role The child is shown for as long as this object lives. */
+  /** @param role The child is shown until this object is destroyed. */
   #addChild(parent: Surface, child: Surface, role: ProtocolObject): void {
-    for (let above: Surface | null = parent; above; above = above.parent) {
-      if (above === child) throw new Error('a surface cannot be its own parent');
+    for (let ancestor: Surface | null = parent; ancestor; ancestor = ancestor.parent) {
+      if (ancestor === child) throw new Error('a surface cannot be its own parent');
     }
     child.parent = parent;
     parent.children.add(child);
@@ -153,21 +168,21 @@ export class Shell extends EventEmitter<{
     role.handle({ set_position: (x: number, y: number) => Object.assign(surface, { x, y }) });
   }
 
-  #serveRole(role: ProtocolObject, object: ProtocolObject): void {
+  #serveXdgSurface(role: ProtocolObject, object: ProtocolObject): void {
     const surface = this.surfaceOf(object);
-    this.#roles.set(role, surface);
+    this.#xdgSurfaces.set(role, surface);
     role.handle({
       set_window_geometry: (x: number, y: number) => Object.assign(surface, { inset: { x, y } }),
       get_toplevel: (toplevel: ProtocolObject) => this.#serveToplevel(role, surface, toplevel),
       get_popup: (popup: ProtocolObject, parent: ProtocolObject, positioner: ProtocolObject) =>
-        this.#servePopup(role, popup, this.#roles.get(parent)!, this.#boxes.get(positioner)!),
+        this.#servePopup(role, popup, this.#xdgSurfaces.get(parent)!, this.#boxes.get(positioner)!),
     });
   }
 
   #serveToplevel(role: ProtocolObject, surface: Surface, toplevel: ProtocolObject): void {
     const window: Window = { surface, toplevel, name: 'a window' };
     let isOpen = false;
-    // A client commits once to be told its size, and again with its first picture.
+    // A client commits once without a buffer to be sent its size, and then again with its first buffer.
     surface.onCommit = () => {
       const { width, height } = surface.size;
       if (width === 0) {
@@ -188,7 +203,7 @@ export class Shell extends EventEmitter<{
     toplevel.onDestroy(() => isOpen && this.emit('close', window));
   }
 
-  /** Every popup hangs below its anchor. */
+  /** To keep things simple, every popup is placed below its anchor rectangle. */
   #servePositioner(positioner: ProtocolObject): void {
     const box = { x: 0, y: 0, width: 1, height: 1 };
     this.#boxes.set(positioner, box);
@@ -200,7 +215,7 @@ export class Shell extends EventEmitter<{
   }
 
   #servePopup(role: ProtocolObject, popup: ProtocolObject, parent: Surface, box: Rectangle): void {
-    const surface = this.#roles.get(role)!;
+    const surface = this.#xdgSurfaces.get(role)!;
     this.#addChild(parent, surface, popup);
     surface.onCommit = () => {
       surface.x = parent.inset.x + box.x - surface.inset.x;
@@ -213,8 +228,17 @@ export class Shell extends EventEmitter<{
 }
 
 function serveOutput(output: ProtocolObject): void {
-  const [CURRENT_MODE, MILLIHERTZ] = [1, 60_000];
-  output.send('geometry', 0, 0, 340, 190, 0, 'evseat', OUTPUT.name, 0);
-  output.send('mode', CURRENT_MODE, OUTPUT.width, OUTPUT.height, MILLIHERTZ);
-  if (output.version >= 2) output.send('done');
+  const { name, width, height } = OUTPUT;
+  const [X, Y] = [0, 0];
+  const [WIDTH_MM, HEIGHT_MM] = [340, 190];
+  const REFRESH_MILLIHERTZ = 60_000;
+  // These values are defined by wl_output.
+  const SUBPIXEL_UNKNOWN = 0;
+  const TRANSFORM_NORMAL = 0;
+  const MODE_CURRENT = 1;
+  const DONE_SINCE_VERSION = 2;
+
+  output.send('geometry', X, Y, WIDTH_MM, HEIGHT_MM, SUBPIXEL_UNKNOWN, 'evseat', name, TRANSFORM_NORMAL);
+  output.send('mode', MODE_CURRENT, width, height, REFRESH_MILLIHERTZ);
+  if (output.version >= DONE_SINCE_VERSION) output.send('done');
 }

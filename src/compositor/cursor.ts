@@ -5,72 +5,79 @@ import type { Device } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
 import { Prop } from '../evdev/codes.js';
 import { DeviceHandle } from '../seat/device-handle.js';
-import { followSeat, HeldCodes } from './follow-seat.js';
-import { intersection, Layout, nearestIn, type Output } from './outputs.js';
+import { HeldCodes } from './held-codes.js';
+import { intersection, OutputLayout, nearestIn, type Output } from './outputs.js';
+import { subscribeToSeat } from './subscribe-to-seat.js';
 
-/** How often a button went down, or up, and where it last did. */
+/** How many times a button was pressed or released since the last poll, and where that last happened. */
 export interface ButtonTally extends Readonly<Point> {
-  /** The evdev code. */
+  /** The button's evdev code. */
   readonly button: number;
-  /** How often, since the last poll. */
+  /** The number of presses or releases since the last poll. */
   readonly count: number;
 }
 
-/** Where the cursor is, and what has happened since the last poll. */
+/** The result of `Cursor.poll`: the cursor's position, and what has happened since the last poll. */
 export interface CursorSnapshot extends Readonly<Point> {
-  /** The motion to the right in logical pixels, also that which an edge or a lock has stopped. */
+  /**
+   * The motion to the right since the last poll, in logical pixels. It includes motion that a screen edge or
+   * a lock prevented.
+   */
   readonly dx: number;
-  /** The motion downwards, likewise. */
+  /** The downward motion since the last poll, counted in the same way as `dx`. */
   readonly dy: number;
   /** The buttons that are down, as evdev codes. */
   readonly buttons: readonly number[];
-  /** One tally for each button that went down. */
+  /** One entry for each button that was pressed since the last poll. */
   readonly presses: readonly ButtonTally[];
-  /** One tally for each button that went up. */
+  /** One entry for each button that was released since the last poll. */
   readonly releases: readonly ButtonTally[];
-  /** Whether the cursor is to be drawn. */
+  /** Whether the cursor should be drawn. */
   readonly visible: boolean;
 }
 
-/** A cursor's state. It is plain data, so it can be stored as JSON. */
+/** The state that `Cursor.save` returns. It is plain data, so it can be stored as JSON. */
 export interface SavedCursor extends Readonly<Point> {
-  /** As `Cursor.locked`. */
+  /** The value of `Cursor.locked`. */
   readonly locked: boolean;
-  /** What `confine` was given. */
+  /** The region that was last passed to `Cursor.confine`. */
   readonly confinement: readonly Rectangle[];
-  /** The calls of `hide` that still await their `show`. */
+  /** The number of calls to `Cursor.hide` that `Cursor.show` has not undone yet. */
   readonly hideCount: number;
-  /** What `hideWithin` was given. */
+  /** The region that was last passed to `Cursor.hideWithin`. */
   readonly hideRegion: readonly Rectangle[];
 }
 
-/** An event with a place on its device. */
+/** An event with an absolute position on its device: a touch, a tablet tool or an absolute pointer. */
 interface Placed {
-  /** The device that it came from. */
+  /** The device that sent the event. */
   readonly device: Device;
-  /** A fraction of the device's width. */
+  /** The horizontal position, as a fraction of the device's width. */
   readonly normalizedX: number;
-  /** A fraction of the device's height. */
+  /** The vertical position, as a fraction of the device's height. */
   readonly normalizedY: number;
 }
 
-/** The events of a Cursor. */
+/** The events that a `Cursor` emits. */
 export interface CursorEvents {
-  /** Its position has changed. */
+  /** Emitted with the new position whenever the cursor moves. */
   move: (position: Point) => void;
 }
 
-/** A pointer on a layout of outputs, in logical pixels. It emits `move` when its position changes. */
+/**
+ * Tracks the position of a cursor on a layout of outputs, in logical pixels. It emits `move` when the
+ * position changes.
+ */
 export class Cursor extends EventEmitter<CursorEvents> {
-  /** While locked, only `warp` moves it. */
+  /** While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. */
   locked = false;
-  /** @internal A client's lock or confinement: where the cursor ends up when a device moves it to a point. */
-  constraint: ((wanted: Point) => Point) | null = null;
-  #layout: Layout;
+  /** @internal A client's pointer lock or confinement. Maps a requested position to the permitted one. */
+  constraint: ((requested: Point) => Point) | null = null;
+  #layout: OutputLayout;
   #position: Point;
   #confinement: readonly Rectangle[] = [];
-  /** Where it may be: the parts of the outputs that are within the confinement. */
-  #reach: readonly Rectangle[];
+  /** Where the cursor may be: the parts of the outputs that are within the confinement. */
+  #allowedArea: readonly Rectangle[];
   #hideCount = 0;
   #hideRegion: readonly Rectangle[] = [];
   readonly #held = new HeldCodes();
@@ -78,42 +85,45 @@ export class Cursor extends EventEmitter<CursorEvents> {
   readonly #presses = new Map<number, ButtonTally>();
   readonly #releases = new Map<number, ButtonTally>();
 
-  /** It starts in the middle of the first output. */
+  /** Creates a cursor in the centre of the first output. Throws a `RangeError` for an invalid output. */
   constructor(outputs: readonly Output[]) {
     super();
-    this.#layout = new Layout(outputs);
-    this.#reach = this.#layout.boxes;
-    this.#position = this.#layout.place(0, false, 0.5, 0.5);
+    this.#layout = new OutputLayout(outputs);
+    this.#allowedArea = this.#layout.boxes;
+    this.#position = this.#layout.mapToLayout(0, false, 0.5, 0.5);
   }
 
-  /** From the left of the layout, in logical pixels. */
+  /** The cursor's horizontal position in the layout, in logical pixels. */
   get x(): number {
     return this.#position.x;
   }
 
-  /** From the top of the layout, in logical pixels. */
+  /** The cursor's vertical position in the layout, in logical pixels. */
   get y(): number {
     return this.#position.y;
   }
 
-  /** Whether it is to be drawn, after `hide` and `hideWithin`. */
+  /** Whether the cursor should be drawn. It is false while `hide` or `hideWithin` applies. */
   get visible(): boolean {
     return this.#hideCount === 0 && !this.#hideRegion.some((area) => contains(area, this.x, this.y));
   }
 
-  /** Follows a backend, or one logical seat of it. Returns a function that stops that. */
+  /**
+   * Passes a backend's events to `handle`: all of them, or only those of `logicalSeat` if that is given.
+   * Returns a function that detaches the cursor.
+   */
   attach(input: Backend, logicalSeat?: string): () => void {
-    return followSeat(input, logicalSeat, (event) => this.handle(event));
+    return subscribeToSeat(input, logicalSeat, (event) => this.handle(event));
   }
 
-  /** Takes in one event. Pointers and tablet tools move it; touches do not. */
+  /** Updates the cursor from one event. Pointers and tablet tools move the cursor; touches do not. */
   handle(event: InputEvent): void {
     if (event.type === 'pointer-motion') {
       this.move(event.dx, event.dy);
     } else if (event.type === 'pointer-motion-absolute') {
       this.#moveTo(event);
     } else if (event.type === 'pointer-button') {
-      this.#tally(event.button, event.pressed);
+      this.#countButton(event.button, event.pressed);
     } else if ('tool' in event) {
       const { positionMode } = DeviceHandle.controlOf(event.device).settings;
       if (positionMode === 'relative') this.move(event.dx, event.dy);
@@ -122,68 +132,77 @@ export class Cursor extends EventEmitter<CursorEvents> {
   }
 
   /**
-   * Where a touch, a tool or an absolute pointer is in the layout: on the output that the device's option
-   * `output` names, else across all. A screen with only one output to be on turns with that.
+   * Returns the position in the layout of a touch, a tablet tool or an absolute pointer.
+   *
+   * The device is mapped to the output that its `output` option names, or otherwise to the whole layout. If
+   * there is only one output, a touchscreen or display tablet is mapped to it. Touchscreens and tablets that
+   * are mapped to an output rotate and flip with it.
    */
   locate({ device, normalizedX, normalizedY }: Placed): Point {
     const layout = this.#layout;
     const { settings, traits } = DeviceHandle.controlOf(device);
     const isScreen = traits.capabilities.includes('touch') || traits.codes.properties.has(Prop.DIRECT);
-    const chosen = layout.indexOf(settings.output);
-    const index = chosen < 0 && isScreen && layout.outputs.length === 1 ? 0 : chosen;
-    const turnsWithOutput = isScreen || traits.capabilities.includes('tablet-tool');
-    return layout.place(index, turnsWithOutput, normalizedX, normalizedY);
+    const configuredIndex = layout.indexOf(settings.output);
+    const index = configuredIndex < 0 && isScreen && layout.outputs.length === 1 ? 0 : configuredIndex;
+    const applyTransform = isScreen || traits.capabilities.includes('tablet-tool');
+    return layout.mapToLayout(index, applyTransform, normalizedX, normalizedY);
   }
 
-  /** Moves it by some logical pixels, as a mouse would. */
+  /** Moves the cursor by a distance in logical pixels, as a mouse would. Locks and confinements apply. */
   move(dx: number, dy: number): void {
-    const wanted = { x: this.x + dx, y: this.y + dy };
-    const { x, y } = this.constraint?.(wanted) ?? wanted;
+    const requested = { x: this.x + dx, y: this.y + dy };
+    const { x, y } = this.constraint?.(requested) ?? requested;
     if (!this.locked) this.warp(x, y);
     this.#motion.x += dx;
     this.#motion.y += dy;
   }
 
-  /** Goes to the nearest point that it may be at. */
+  /**
+   * Moves the cursor to a point, or to the nearest point that is on an output and within the confinement.
+   * Throws a `RangeError` if a coordinate is not finite.
+   */
   warp(x: number, y: number): void {
     if (!Number.isFinite(x + y)) throw new RangeError(`the cursor cannot go to ${x}, ${y}`);
-    const position = nearestIn(this.#reach, x, y);
+    const position = nearestIn(this.#allowedArea, x, y);
     if (position.x === this.x && position.y === this.y) return;
     this.#position = position;
     this.emit('move', { ...position });
   }
 
-  /** Replaces the outputs. A cursor that is on none of them goes to the nearest. */
+  /** Replaces the outputs. If the cursor is on none of the new outputs, it moves to the nearest one. */
   setOutputs(outputs: readonly Output[]): void {
-    this.#layout = new Layout(outputs);
+    this.#layout = new OutputLayout(outputs);
     this.confine(this.#confinement);
   }
 
-  /** Keeps it within some rectangles. An empty region, or one that is on no output, frees it. */
+  /**
+   * Keeps the cursor within a set of rectangles. A region that is empty, or that overlaps no output, does not
+   * restrict the cursor.
+   */
   confine(region: readonly Rectangle[]): void {
     const { boxes } = this.#layout;
-    const reach = region.flatMap((area) => boxes.flatMap((box) => intersection(area, box)));
+    const allowedArea = region.flatMap((area) => boxes.flatMap((box) => intersection(area, box)));
     this.#confinement = [...region];
-    this.#reach = reach.length > 0 ? reach : boxes;
+    this.#allowedArea = allowedArea.length > 0 ? allowedArea : boxes;
     this.warp(this.x, this.y);
   }
 
-  /** Hides it. Each `hide` needs one `show`. */
+  /** Hides the cursor. Calls nest: each `hide` needs one `show`. */
   hide(): void {
     this.#hideCount++;
   }
 
-  /** Undoes one `hide`. */
+  /** Undoes one call to `hide`. */
   show(): void {
     this.#hideCount = Math.max(0, this.#hideCount - 1);
   }
 
-  /** Hides it while it is in one of these rectangles. */
+  /** Hides the cursor whenever it is inside one of these rectangles. Replaces the previous region. */
   hideWithin(region: readonly Rectangle[]): void {
     this.#hideRegion = [...region];
   }
 
-  /** The state now, and what has happened since the last call. */
+  /** Returns the current state, with the motion, presses and releases since the previous call. */
   poll(): CursorSnapshot {
     const { x: dx, y: dy } = this.#motion;
     const presses = [...this.#presses.values()];
@@ -194,7 +213,10 @@ export class Cursor extends EventEmitter<CursorEvents> {
     return { ...this.#position, dx, dy, buttons: this.#held.codes, presses, releases, visible: this.visible };
   }
 
-  /** Its state, for `restore`. Buttons are not saved: they are as the hand holds them. */
+  /**
+   * Returns the cursor's state, for `restore`. Buttons are not saved, because they always reflect what the
+   * user is holding.
+   */
   save(): SavedCursor {
     return {
       ...this.#position,
@@ -205,7 +227,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
     };
   }
 
-  /** Goes back to what `save` gave. */
+  /** Restores a state that `save` returned. */
   restore(saved: SavedCursor): void {
     this.locked = saved.locked;
     this.#hideCount = saved.hideCount;
@@ -219,9 +241,9 @@ export class Cursor extends EventEmitter<CursorEvents> {
     if (!this.locked) this.move(x - this.x, y - this.y);
   }
 
-  #tally(button: number, pressed: boolean): void {
-    const changesSeat = this.#held.change(button, pressed);
-    if (!changesSeat) return;
+  #countButton(button: number, pressed: boolean): void {
+    const changesSeatState = this.#held.update(button, pressed);
+    if (!changesSeatState) return;
     const tallies = pressed ? this.#presses : this.#releases;
     tallies.set(button, { button, count: (tallies.get(button)?.count ?? 0) + 1, ...this.#position });
   }

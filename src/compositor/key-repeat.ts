@@ -8,13 +8,13 @@ interface RepeatSettings {
   readonly repeatRate: number;
 }
 
-/** Repeats one held key on a backend's clock. */
+/** Repeats one held key, using a timer on the backend's clock. */
 export class KeyRepeat {
   readonly #timer: Timer;
   #key: number | null = null;
   readonly #settings: RepeatSettings;
 
-  /** @param settings Read anew for each repeat. */
+  /** @param settings Read again for each repeat, so changes apply to a key that is already held. */
   constructor(input: Backend, settings: RepeatSettings, repeat: (key: number, time: number) => void) {
     this.#settings = settings;
     this.#timer = input.createTimer((time) => {
@@ -24,7 +24,7 @@ export class KeyRepeat {
     });
   }
 
-  /** The key takes the place of any that is repeating. */
+  /** Starts repeating a key, replacing any key that is repeating now. */
   start(key: number, time: number): void {
     this.#key = key;
     this.#timer.set(time + this.#settings.repeatDelay * MS);

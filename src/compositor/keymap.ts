@@ -4,19 +4,20 @@ import type { Device, Leds } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
 import { addon } from '../native/addon.js';
 import type { NativeKeymap } from '../native/xkb.js';
-import { Composer } from './composer.js';
-import { followSeat, HeldCodes } from './follow-seat.js';
+import { ComposeState } from './compose-state.js';
+import { HeldCodes } from './held-codes.js';
 import { KeyRepeat } from './key-repeat.js';
+import { subscribeToSeat } from './subscribe-to-seat.js';
 import { compile, describeNames, withChanges, type XkbNames } from './xkb-names.js';
 import { unknownNames } from './xkb-rules.js';
 
-/** XKB's key codes are this much above evdev's. */
+/** An XKB key code is the evdev code plus this offset. */
 const XKB_OFFSET = 8;
 const DEFAULT_REPEAT_DELAY = 600;
 const DEFAULT_REPEAT_RATE = 25;
 const MAX_REPEAT_RATE = 1000;
-/** Typing on two keyboards in turn switches between keymaps, which are slow to compile. */
-const KEPT_KEYMAPS = 8;
+/** Compiled keymaps are cached, because alternating between two keyboards switches the keymap each time. */
+const MAX_CACHED_KEYMAPS = 8;
 
 const MODIFIER_BITS: Readonly<Record<Modifier, number>> = {
   shift: 1,
@@ -35,58 +36,67 @@ const LED_NAMES: Readonly<Record<keyof Leds, string>> = {
   kana: 'Kana',
 };
 
-/** A modifier by name. `logo` is the Super or Windows key. */
+/** The name of a keyboard modifier. `logo` is the Super or Windows key. */
 export type Modifier = 'shift' | 'capsLock' | 'ctrl' | 'alt' | 'numLock' | 'logo' | 'altGr';
 
-/** The names of a keymap, and how its keys repeat and compose. */
+/** The options of a `Keymap`: the XKB names that select it, and its key repeat and compose settings. */
 export interface KeymapOptions extends XkbNames {
-  /** How long a key is held before it repeats, in ms; 600 unless given. */
+  /** How long a key must be held before it repeats, in ms. The default is 600. */
   readonly repeatDelay?: number;
-  /** Repeats a second, up to 1000; 25 unless given, and 0 for none. */
+  /** The number of repeats per second, up to 1000. The default is 25, and 0 turns key repeat off. */
   readonly repeatRate?: number;
-  /** Whose compose table applies; that of `LC_ALL`, `LC_CTYPE` or `LANG` unless given. */
+  /** The locale whose compose table is used. The default comes from `LC_ALL`, `LC_CTYPE` or `LANG`. */
   readonly locale?: string;
-  /** Told of a model or an option that XKB does not know. It goes to stderr unless this is given. */
+  /**
+   * Called with a warning about a model or option that XKB does not know, or about a missing compose table.
+   * By default, warnings are written to stderr.
+   */
   readonly onWarning?: (message: string) => void;
 }
 
-/** A press, repeat or release, with its meaning just before it changed any modifier. */
+/**
+ * A key press, repeat or release. It is interpreted with the modifiers that were in effect just before it, so
+ * a modifier key's stroke does not include its own effect.
+ */
 export interface KeyStroke {
-  /** In µs, on the backend's clock. */
+  /** The time of the stroke in µs, on the backend's clock. */
   readonly time: number;
-  /** The evdev code. */
+  /** The key's evdev code. */
   readonly key: number;
-  /** True for a press and for a repeat. */
+  /** True for a press or a repeat, and false for a release. */
   readonly pressed: boolean;
-  /** Whether it comes from the key being held. */
+  /** True if the stroke is an automatic repeat of a held key. */
   readonly repeated: boolean;
-  /** XKB's number for what the key means with these modifiers; 0 for nothing. */
+  /** The XKB keysym that the key produces with the current modifiers, or 0 if it produces none. */
   readonly keysym: number;
   /** The keysym's name, such as `adiaeresis` or `exclam`. */
   readonly name: string;
-  /** The name that the key has without modifiers, such as `1` for `exclam`. Shortcuts bind to this. */
+  /** The name of the key's keysym without modifiers, such as `1` for `exclam`. Use it to match shortcuts. */
   readonly baseName: string;
-  /** The modifiers in effect, locks included. */
+  /** The modifiers in effect, including Caps Lock and Num Lock. */
   readonly modifiers: readonly Modifier[];
-  /** What it types. Empty for a release and for a dead key, whose accent comes with the next key. */
+  /**
+   * The text that the stroke types. It is empty for a release, and for a dead key, whose accent is combined
+   * with the next key.
+   */
   readonly text: string;
 }
 
-/** The state of the modifiers, as wl_keyboard.modifiers carries it. */
+/** The modifier masks and the layout group, in the form that `wl_keyboard.modifiers` sends them. */
 export interface ModifierMasks {
-  /** The bits of the modifiers that are held. */
+  /** The mask of the modifiers whose keys are held down. */
   readonly depressed: number;
-  /** The bits of those that last for one more key. */
+  /** The mask of the latched modifiers, which apply to the next key only. */
   readonly latched: number;
-  /** The bits of those that are locked. */
+  /** The mask of the locked modifiers, such as Caps Lock. */
   readonly locked: number;
-  /** The layout in effect, from 0. */
+  /** The index of the active layout, counted from 0. */
   readonly group: number;
 }
 
-/** What `Keymap.set` changes. What is left out stays. */
+/** The state that `Keymap.set` changes. An omitted property keeps its current value. */
 export interface KeymapLocks {
-  /** The layout, from 0. */
+  /** The index of the layout to activate, counted from 0. */
   readonly group?: number;
   /** Whether Caps Lock is on. */
   readonly capsLock?: boolean;
@@ -94,13 +104,13 @@ export interface KeymapLocks {
   readonly numLock?: boolean;
 }
 
-/** The events of a Keymap. */
+/** The events that a `Keymap` emits. */
 export interface KeymapEvents {
-  /** A press, a repeat or a release. */
+  /** Emitted for each key press, repeat and release. */
   key: (stroke: KeyStroke) => void;
-  /** The modifiers or the layout in effect have changed. */
+  /** Emitted when the modifiers or the active layout change. */
   modifiers: (masks: ModifierMasks) => void;
-  /** `configure` has been called. */
+  /** Emitted after `configure` has changed the options. */
   configure: () => void;
 }
 
@@ -115,19 +125,22 @@ function withBit(mask: number, bit: number, on: boolean | undefined): number {
   return on ? mask | bit : mask & ~bit;
 }
 
-/** The XKB state of one seat. It turns keys into keysyms and text, and keeps the LEDs of its keyboards. */
+/**
+ * The XKB keymap and keyboard state of one seat. It turns key events into keysyms and text, repeats held
+ * keys, and updates the LEDs of the seat's keyboards. It needs libxkbcommon.
+ */
 export class Keymap extends EventEmitter<KeymapEvents> {
   #options: KeymapOptions;
   #native: NativeKeymap;
-  #composer: Composer;
-  /** By their names, oldest first. Each remembers which of its layouts was chosen. */
+  #compose: ComposeState;
+  /** Compiled keymaps by their XKB names, oldest first. Each one remembers its active layout. */
   readonly #compiled = new Map<string, NativeKeymap>();
   readonly #keyboards = new Set<Device>();
   readonly #held = new HeldCodes();
   #leds: Leds = {};
   #repeat: KeyRepeat | null = null;
 
-  /** The names that a keyboard's `xkb*` options give, which InputClass files can set. */
+  /** Returns the XKB names from a keyboard's `xkb*` options, which InputClass files can set. */
   static optionsOf({ options }: Device): KeymapOptions {
     const names: XkbNames = {
       rules: options.xkbRules,
@@ -139,12 +152,15 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     return Object.fromEntries(Object.entries(names).filter(([, value]) => value));
   }
 
-  /** @internal The keymap that a compositor has sent. Throws if the text is none. */
+  /** @internal Compiles a keymap that a compositor has sent. Throws if the text is not a valid keymap. */
   static fromText(text: string): Keymap {
     return new Keymap({}, new (addon().xkb.Keymap)(text));
   }
 
-  /** Throws if libxkbcommon is missing, or does not know the rules, a layout or a variant. */
+  /**
+   * Compiles a keymap. Throws if libxkbcommon is missing, if it does not know the rules, a layout or a
+   * variant, or if a repeat setting is out of range.
+   */
   constructor(options?: KeymapOptions);
   /** @internal */
   constructor(options: KeymapOptions, native: NativeKeymap);
@@ -153,30 +169,30 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     checkRepeat(options);
     this.#options = options;
     this.#native = native ?? this.#keymapFor(options);
-    this.#composer = this.#newComposer();
+    this.#compose = this.#createComposeState();
   }
 
-  /** How long a key is held before it repeats, in ms. */
+  /** How long a key must be held before it repeats, in ms. */
   get repeatDelay(): number {
     return this.#options.repeatDelay ?? DEFAULT_REPEAT_DELAY;
   }
 
-  /** Repeats a second; 0 for none. */
+  /** The number of repeats per second, or 0 if key repeat is off. */
   get repeatRate(): number {
     return this.#options.repeatRate ?? DEFAULT_REPEAT_RATE;
   }
 
-  /** The keymap in XKB's text format, as Wayland clients get it. */
+  /** The keymap in XKB's text format, as it is sent to Wayland clients. */
   get text(): string {
     return this.#native.text();
   }
 
-  /** The state of the modifiers, as Wayland clients get it. */
+  /** The current modifier masks and layout group, as they are sent to Wayland clients. */
   get masks(): ModifierMasks {
     return this.#native.masks();
   }
 
-  /** The modifiers in effect, locks included. */
+  /** The modifiers in effect, including Caps Lock and Num Lock. */
   get modifiers(): Modifier[] {
     const { depressed, latched, locked } = this.masks;
     const inEffect = depressed | latched | locked;
@@ -188,14 +204,14 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     return this.#held.codes;
   }
 
-  /** The names of the layouts, such as `German`, by group. */
+  /** The display names of the layouts, such as `German`, indexed by group. */
   get layouts(): string[] {
     return this.#native.layoutNames();
   }
 
   /**
-   * Follows a backend, or one logical seat of it, and repeats keys on its clock.
-   * Returns a function that stops that.
+   * Passes a backend's events to `handle`: all of them, or only those of `logicalSeat` if that is given. Held
+   * keys repeat on the backend's clock. Returns a function that detaches the keymap.
    */
   attach(input: Backend, logicalSeat?: string): () => void {
     for (const device of input.devices) {
@@ -203,15 +219,18 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     }
     const repeat = new KeyRepeat(input, this, (key, time) => this.emit('key', this.repeatOf(key, time)));
     this.#repeat = repeat;
-    const stopFollowing = followSeat(input, logicalSeat, (event) => this.handle(event));
+    const unsubscribe = subscribeToSeat(input, logicalSeat, (event) => this.handle(event));
     return () => {
-      stopFollowing();
+      unsubscribe();
       repeat.stop();
       this.#repeat = null;
     };
   }
 
-  /** Keeps a keyboard's LEDs in step. `handle` does this for each that is added. */
+  /**
+   * Keeps a keyboard's LEDs in sync with this keymap. `handle` calls this for each `device-added` event.
+   * Devices that are not keyboards are ignored.
+   */
   addKeyboard(device: Device): void {
     if (!device.capabilities.includes('keyboard')) return;
     this.#keyboards.add(device);
@@ -219,15 +238,16 @@ export class Keymap extends EventEmitter<KeymapEvents> {
   }
 
   /**
-   * Takes in one event, and returns its stroke if it makes one. A key that two keyboards hold counts once.
+   * Updates the state from one event, and returns the resulting stroke, or null if there is none. If two
+   * keyboards hold the same key, only the first press and the last release produce strokes.
    */
   handle(event: InputEvent): KeyStroke | null {
     if (event.type === 'device-added') this.addKeyboard(event.device);
     if (event.type === 'device-removed') this.#keyboards.delete(event.device);
     if (event.type !== 'keyboard-key') return null;
     const { time, key, pressed } = event;
-    const changesSeat = this.#held.change(key, pressed);
-    if (!changesSeat) return null;
+    const changesSeatState = this.#held.update(key, pressed);
+    if (!changesSeatState) return null;
 
     if (!pressed) this.#repeat?.release(key);
     else if (this.listenerCount('key') > 0 && this.repeats(key)) this.#repeat?.start(key, time);
@@ -236,29 +256,31 @@ export class Keymap extends EventEmitter<KeymapEvents> {
       this.emit('key', stroke);
     } finally {
       const hasChanged = this.#native.update(key + XKB_OFFSET, pressed);
-      if (hasChanged) this.#announceModifiers();
+      if (hasChanged) this.#emitModifiers();
     }
     return stroke;
   }
 
   /**
-   * Changes the names, the repeat or the locale, or throws and changes nothing. What is left out stays, but a
-   * new layout drops the old variant. Held keys and the locks carry over.
+   * Changes the XKB names, the repeat settings or the locale. Omitted options keep their values, except that
+   * a new layout clears the old variant. Held keys and locked modifiers carry over. If the new options are
+   * invalid, this throws and changes nothing.
    */
   configure(changes: KeymapOptions): void {
     const before = this.#options;
     const options = withChanges(before, changes);
     checkRepeat(options);
-    const hasOtherNames = describeNames(options) !== describeNames(before);
-    if (hasOtherNames) this.#switchTo(this.#keymapFor(options));
+    const namesChanged = describeNames(options) !== describeNames(before);
+    if (namesChanged) this.#switchTo(this.#keymapFor(options));
     this.#options = options;
-    if (options.locale !== before.locale) this.#composer = this.#newComposer();
+    if (options.locale !== before.locale) this.#compose = this.#createComposeState();
     this.emit('configure');
-    if (hasOtherNames) this.#announceModifiers();
+    if (namesChanged) this.#emitModifiers();
   }
 
   /**
-   * Sets the layout group, or the locks. A key that switches the group while it is held counts from there.
+   * Sets the layout group, Caps Lock or Num Lock. If a key that shifts the group is being held, its shift is
+   * added to the new group. Throws a `RangeError` if the keymap has no such group.
    */
   set({ group, capsLock, numLock }: KeymapLocks): void {
     const { layouts } = this;
@@ -269,15 +291,15 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     locked = withBit(locked, MODIFIER_BITS.capsLock, capsLock);
     locked = withBit(locked, MODIFIER_BITS.numLock, numLock);
     this.#native.lock(locked, group ?? this.#native.lockedLayout());
-    this.#announceModifiers();
+    this.#emitModifiers();
   }
 
-  /** @internal Whether a key is one that repeats. Modifiers are not. */
+  /** @internal Whether a key repeats when held. Modifier keys do not. */
   repeats(key: number): boolean {
     return this.#native.describe(key + XKB_OFFSET).repeats;
   }
 
-  /** @internal What a key that is still held means now. */
+  /** @internal Returns the stroke for a repeat of a held key, with the current modifiers. */
   repeatOf(key: number, time: number): KeyStroke {
     return this.#strokeOf(key, time, 'repeat');
   }
@@ -293,17 +315,17 @@ export class Keymap extends EventEmitter<KeymapEvents> {
       name: meaning.name,
       baseName: meaning.baseName,
       modifiers: this.modifiers,
-      text: action === 'release' ? '' : this.#composer[action](meaning),
+      text: action === 'release' ? '' : this.#compose[action](meaning),
     };
   }
 
   #keymapFor(options: KeymapOptions): NativeKeymap {
     const names = describeNames(options);
-    const known = this.#compiled.get(names);
-    if (known) return known;
+    const cached = this.#compiled.get(names);
+    if (cached) return cached;
     const native = compile(options);
     for (const message of unknownNames(options)) warn(options, message);
-    if (this.#compiled.size === KEPT_KEYMAPS) this.#compiled.delete([...this.#compiled.keys()][0]);
+    if (this.#compiled.size === MAX_CACHED_KEYMAPS) this.#compiled.delete([...this.#compiled.keys()][0]);
     this.#compiled.set(names, native);
     return native;
   }
@@ -315,14 +337,14 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     for (const key of this.#held.codes) native.update(key + XKB_OFFSET, true);
     native.lock(locked, group);
     this.#native = native;
-    this.#composer.reset();
+    this.#compose.reset();
   }
 
-  #newComposer(): Composer {
-    return new Composer(this.#options.locale, (message) => warn(this.#options, message));
+  #createComposeState(): ComposeState {
+    return new ComposeState(this.#options.locale, (message) => warn(this.#options, message));
   }
 
-  #announceModifiers(): void {
+  #emitModifiers(): void {
     const lit = Object.entries(LED_NAMES).filter(([, name]) => this.#native.isLit(name));
     const leds = Object.fromEntries(lit.map(([led]) => [led, true]));
     if (Object.keys(leds).join() !== Object.keys(this.#leds).join()) {

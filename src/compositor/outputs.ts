@@ -1,31 +1,35 @@
+// The geometry of outputs: their rectangles in the layout, and how device positions are mapped onto them.
 import { clamp, type Point, type Rectangle } from '../core/geometry.js';
 
-/** How an output is turned, as in wl_output: counter-clockwise, after the flip. */
+/**
+ * An output's rotation and flip, as in `wl_output.transform`. The rotation is counter-clockwise, and is
+ * applied after the flip.
+ */
 export type Transform =
   'normal' | '90' | '180' | '270' | 'flipped' | 'flipped-90' | 'flipped-180' | 'flipped-270';
 
-/** A screen, and its place in the layout. */
+/** A screen and its position in the layout, which is the coordinate space that all outputs share. */
 export interface Output {
-  /** What a device's option `output` calls it, such as `DP-1`. */
+  /** The output's name, such as `DP-1`. A device's `output` option refers to it. */
   readonly name: string;
-  /** Its left edge in the layout, in logical pixels; 0 unless given. */
+  /** The position of its left edge in the layout, in logical pixels. The default is 0. */
   readonly x?: number;
-  /** Its top edge in the layout, in logical pixels; 0 unless given. */
+  /** The position of its top edge in the layout, in logical pixels. The default is 0. */
   readonly y?: number;
-  /** The width of its mode, in pixels, before the transform and the scale. */
+  /** The width of its mode in physical pixels, before the transform and the scale are applied. */
   readonly width: number;
-  /** The height of its mode, in pixels, before the transform and the scale. */
+  /** The height of its mode in physical pixels, before the transform and the scale are applied. */
   readonly height: number;
-  /** Pixels to a logical pixel; 1 unless given. */
+  /** The number of physical pixels per logical pixel. The default is 1. */
   readonly scale?: number;
-  /** `normal` unless given. */
+  /** The output's rotation and flip. The default is `normal`. */
   readonly transform?: Transform;
 }
 
-/** The smallest step that Wayland can express: the right and bottom edges are this far inside. */
-const EDGE = 1 / 256;
+/** Points stay this far inside the right and bottom edges. It is the smallest step of a `wl_fixed`. */
+const EDGE_INSET = 1 / 256;
 
-/** From fractions of the panel to fractions of the picture on it. */
+/** Maps a normalized position on the physical panel to a normalized position in the displayed image. */
 const TRANSFORMS: Readonly<Record<Transform, (x: number, y: number) => [number, number]>> = {
   normal: (x, y) => [x, y],
   90: (x, y) => [1 - y, x],
@@ -47,11 +51,11 @@ function boxOf({ name, x = 0, y = 0, width, height, scale = 1, transform = 'norm
       `the output ${name} needs a width, a height and a scale above 0, and one of the transforms ${Object.keys(TRANSFORMS).join(', ')}`,
     );
   }
-  const [across, down] = /90|270/.test(transform) ? [height, width] : [width, height];
-  return { x, y, width: across / scale, height: down / scale };
+  const [transformedWidth, transformedHeight] = /90|270/.test(transform) ? [height, width] : [width, height];
+  return { x, y, width: transformedWidth / scale, height: transformedHeight / scale };
 }
 
-/** The rectangle that two have in common, or none. */
+/** Returns the overlap of two rectangles as a list of one, or an empty list if they do not overlap. */
 export function intersection(a: Rectangle, b: Rectangle): Rectangle[] {
   const x = Math.max(a.x, b.x);
   const y = Math.max(a.y, b.y);
@@ -60,20 +64,20 @@ export function intersection(a: Rectangle, b: Rectangle): Rectangle[] {
   return width > 0 && height > 0 ? [{ x, y, width, height }] : [];
 }
 
-/** The point of the region that is nearest to (x, y); that point itself if the region is empty. */
+/** Returns the point of the region that is nearest to (x, y), or (x, y) itself if the region is empty. */
 export function nearestIn(region: readonly Rectangle[], x: number, y: number): Point {
   let nearest = { x, y };
-  let least = Infinity;
+  let minDistance = Infinity;
   for (const box of region) {
     const inside = {
-      x: clamp(x, box.x, box.x + box.width - EDGE),
-      y: clamp(y, box.y, box.y + box.height - EDGE),
+      x: clamp(x, box.x, box.x + box.width - EDGE_INSET),
+      y: clamp(y, box.y, box.y + box.height - EDGE_INSET),
     };
     const distance = (inside.x - x) ** 2 + (inside.y - y) ** 2;
-    // The distance to a point that is very far off overflows.
-    if (distance < least || least === Infinity) {
+    // For a very distant point the squared distance overflows to Infinity, but some box must still be chosen.
+    if (distance < minDistance || minDistance === Infinity) {
       nearest = inside;
-      least = distance;
+      minDistance = distance;
     }
   }
   return nearest;
@@ -88,8 +92,8 @@ function boundsOf(boxes: readonly Rectangle[]): Rectangle {
   return { x, y, width: right - x, height: bottom - y };
 }
 
-/** Outputs side by side, in logical pixels. */
-export class Layout {
+/** The arrangement of the outputs, in logical pixels. */
+export class OutputLayout {
   readonly boxes: readonly Rectangle[];
   readonly #bounds: Rectangle;
 
@@ -98,16 +102,16 @@ export class Layout {
     this.#bounds = boundsOf(this.boxes);
   }
 
-  /** -1 if there is no output with that name or number. */
+  /** Returns the index of the output with this name or index, or -1 if there is none. */
   indexOf(output: string | number): number {
     return this.outputs.findIndex(({ name }, index) => name === output || index === output);
   }
 
-  /** Where fractions of a device lie on an output, turned with it if `turns`. -1 is the whole layout. */
-  place(index: number, turns: boolean, partX: number, partY: number): Point {
+  /** Maps a normalized device position onto the output at `index`, or onto the whole layout if that is -1. */
+  mapToLayout(index: number, applyTransform: boolean, normalizedX: number, normalizedY: number): Point {
     const box = this.boxes[index] ?? this.#bounds;
-    const transform = turns ? this.outputs[index]?.transform : undefined;
-    const [x, y] = TRANSFORMS[transform ?? 'normal'](partX, partY);
+    const transform = applyTransform ? this.outputs[index]?.transform : undefined;
+    const [x, y] = TRANSFORMS[transform ?? 'normal'](normalizedX, normalizedY);
     return nearestIn(index < 0 ? this.boxes : [box], box.x + x * box.width, box.y + y * box.height);
   }
 }

@@ -5,65 +5,73 @@ import type { EventOf, EventType, InputEvent } from '../device/events.js';
 import type { Cursor } from './cursor.js';
 import type { Keymap, Modifier } from './keymap.js';
 
-/** A pointer button to wait for. */
+/** Describes the pointer button event that `waitFor` waits for. */
 export interface ButtonCondition {
-  /** The evdev code; any button unless given. */
+  /** The button's evdev code. By default, any button matches. */
   readonly code?: number;
-  /** False for its release; true unless given. */
+  /** True to wait for a press, which is the default, or false to wait for a release. */
   readonly pressed?: boolean;
-  /** Exactly these are in effect, besides any locks; whichever unless given. It needs `keymap`. */
+  /**
+   * The modifiers that must be in effect. No others may be, apart from Caps Lock and Num Lock. By default,
+   * modifiers are ignored. It requires `WaitConditions.keymap`.
+   */
   readonly modifiers?: readonly Modifier[];
 }
 
-/** What to wait for. The first that comes true ends the wait. */
+/** What `waitFor` waits for. The wait ends as soon as any one of the conditions is met. */
 export interface WaitConditions {
-  /** An event of one of these types. */
+  /** Ends the wait on an event of one of these types. */
   readonly types?: readonly EventType[];
-  /** A pointer button. */
+  /** Ends the wait on a matching pointer button event. */
   readonly button?: ButtonCondition;
-  /** The cursor crosses into this rectangle. It needs `cursor`. */
+  /** Ends the wait when the cursor enters this rectangle. It requires `cursor`. */
   readonly enter?: Rectangle;
-  /** The cursor crosses out of this rectangle. It needs `cursor`. */
+  /** Ends the wait when the cursor leaves this rectangle. It requires `cursor`. */
   readonly leave?: Rectangle;
-  /** In ms, on the backend's clock; no limit unless given. */
+  /** Ends the wait after this many ms on the backend's clock. By default, there is no limit. */
   readonly timeout?: number;
-  /** Aborts the wait. */
+  /** Aborts the wait, which rejects the promise with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** The cursor for `enter` and `leave`, attached to the backend. */
+  /** The cursor that `enter` and `leave` refer to. It must be attached to the backend. */
   readonly cursor?: Cursor;
-  /** The keymap for `button.modifiers`, attached to the backend. */
+  /** The keymap that `button.modifiers` refers to. It must be attached to the backend. */
   readonly keymap?: Keymap;
 }
 
+/** The part that every `WaitResult` has. */
 interface Outcome<Reason extends string> {
-  /** Which condition came true; `closed` if the backend closed first. */
+  /** The condition that was met, or `closed` if the backend closed first. */
   readonly reason: Reason;
 }
 
+/** The result of a wait that an input event ended. */
 interface EventOutcome<Reason extends string, Event> extends Outcome<Reason> {
   /** The event that ended the wait. */
   readonly event: Event;
 }
 
-/** How a wait ended. A crossing comes with the cursor's position. */
+/** How a wait ended. For `enter` and `leave`, the result includes the cursor's position. */
 export type WaitResult =
   | EventOutcome<'event', InputEvent>
   | EventOutcome<'button', EventOf<'pointer-button'>>
   | (Outcome<'enter' | 'leave'> & Readonly<Point>)
   | Outcome<'timeout' | 'closed'>;
 
-function isWanted({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
+function matchesButton({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
   if (!button) return false;
-  const { code = event.button, pressed = true, modifiers: wanted } = button;
+  const { code = event.button, pressed = true, modifiers: required } = button;
   if (event.button !== code || event.pressed !== pressed) return false;
-  if (!wanted) return true;
+  if (!required) return true;
   const inEffect = keymap!.modifiers;
-  const hasAll = wanted.every((name) => inEffect.includes(name));
-  const hasNoOther = inEffect.every((name) => wanted.includes(name) || name.endsWith('Lock'));
+  const hasAll = required.every((name) => inEffect.includes(name));
+  const hasNoOther = inEffect.every((name) => required.includes(name) || name.endsWith('Lock'));
   return hasAll && hasNoOther;
 }
 
-/** Waits for the first of several things. It rejects with the signal's reason if that is aborted. */
+/**
+ * Waits until one of several conditions is met or the backend closes. The promise rejects if the conditions
+ * are invalid, or with the signal's reason if the wait is aborted.
+ */
 export function waitFor(input: Backend, conditions: WaitConditions): Promise<WaitResult> {
   const { types = [], enter, leave, timeout, signal, cursor, keymap, button } = conditions;
   return new Promise((resolve, reject) => {
@@ -86,8 +94,9 @@ export function waitFor(input: Backend, conditions: WaitConditions): Promise<Wai
       stop();
     };
     const onEvent = (event: InputEvent): void => {
-      if (event.type === 'pointer-button' && isWanted(conditions, event)) finish({ reason: 'button', event });
-      else if (types.includes(event.type)) finish({ reason: 'event', event });
+      if (event.type === 'pointer-button' && matchesButton(conditions, event)) {
+        finish({ reason: 'button', event });
+      } else if (types.includes(event.type)) finish({ reason: 'event', event });
     };
     let before: Point = { x: cursor?.x ?? 0, y: cursor?.y ?? 0 };
     const onMove = (now: Point): void => {

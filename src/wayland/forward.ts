@@ -4,37 +4,40 @@ import type { KeymapOptions } from '../compositor/keymap.js';
 import type { Device } from '../device/device.js';
 import { ownTerminal } from '../sources/live/terminal.js';
 import { messageOf, quoted } from '../text/printable.js';
-import { ForwardedDevices, type Sink } from './forwarding/devices.js';
-import { followSeatKeymap, followSway } from './forwarding/follow-compositor.js';
+import { ForwardedDevices, type DeviceSink } from './forwarding/devices.js';
+import { syncWithSeatKeymap, syncWithSway } from './forwarding/keymap-sync.js';
 import { VirtualKeyboard } from './forwarding/keyboard.js';
-import { OfferedKeymaps } from './forwarding/offered-keymaps.js';
+import { SeatKeymaps } from './forwarding/seat-keymaps.js';
 import { VirtualPointer } from './forwarding/pointer.js';
 import { SwayIpc } from './forwarding/sway-ipc.js';
 import type { ProtocolObject } from './protocol.js';
 import { WaylandClient } from './wire/client.js';
 import { socketPath } from './wire/socket-path.js';
 
-const NEEDED = ['wl_seat', 'zwlr_virtual_pointer_manager_v1', 'zwp_virtual_keyboard_manager_v1'];
-/** Clients need a moment to take up a seat's first pointer and keyboard. */
+const REQUIRED_GLOBALS = ['wl_seat', 'zwlr_virtual_pointer_manager_v1', 'zwp_virtual_keyboard_manager_v1'];
+/** Clients need a moment to bind a seat's first pointer and keyboard, and would miss earlier events. */
 const SETTLE_MS = 200;
 
 /** The options of `Forwarder.connect`. */
 export interface ForwardOptions {
-  /** The compositor's socket: `WAYLAND_DISPLAY` unless given. */
+  /** The compositor's socket, as a name in `XDG_RUNTIME_DIR` or a path. The default is `WAYLAND_DISPLAY`. */
   readonly socket?: string;
   /**
-   * Names for the keymap, over the `xkb*` options of the first keyboard that has some. With neither, the
-   * compositor's keymap is used, and followed when it changes.
+   * XKB names for the virtual keyboard's keymap. They override the `xkb*` options of the first keyboard that
+   * has any. If neither gives a name, the forwarder uses the compositor's keymap and tracks changes to it.
    */
   readonly keymap?: KeymapOptions;
-  /** Told which devices are left to the compositor, and which events cannot be carried. */
+  /**
+   * Called with a notice when a device is left to the compositor, or has events that the protocols cannot
+   * carry.
+   */
   readonly notify?: (message: string) => void;
 }
 
-async function bindNeeded(client: WaylandClient): Promise<ProtocolObject[]> {
+async function bindRequiredGlobals(client: WaylandClient): Promise<ProtocolObject[]> {
   await client.roundTrip();
-  const globals = NEEDED.map((name) => client.bind(name, 1));
-  const missing = NEEDED.filter((_, index) => !globals[index]);
+  const globals = REQUIRED_GLOBALS.map((name) => client.bind(name, 1));
+  const missing = REQUIRED_GLOBALS.filter((_, index) => !globals[index]);
   if (missing.length > 0) throw new Error(`the compositor lacks ${missing.join(' and ')}`);
   return globals as ProtocolObject[];
 }
@@ -42,36 +45,36 @@ async function bindNeeded(client: WaylandClient): Promise<ProtocolObject[]> {
 async function createDevices(
   client: WaylandClient,
   names: KeymapOptions,
-): Promise<{ pointer: VirtualPointer; keyboard: VirtualKeyboard; offered: OfferedKeymaps }> {
-  const [seat, pointers, keyboards] = await bindNeeded(client);
-  const offered = new OfferedKeymaps(seat);
-  const seatKeymap = async (): Promise<string | undefined> => {
-    // One trip brings the seat's capabilities, and the next one the keymap.
+): Promise<{ pointer: VirtualPointer; keyboard: VirtualKeyboard; seatKeymaps: SeatKeymaps }> {
+  const [seat, pointerManager, keyboardManager] = await bindRequiredGlobals(client);
+  const seatKeymaps = new SeatKeymaps(seat);
+  const fetchSeatKeymap = async (): Promise<string | undefined> => {
+    // The first round trip delivers the seat's capabilities, and the second delivers the keymap.
     await client.roundTrip();
     await client.roundTrip();
-    return offered.newest;
+    return seatKeymaps.newest;
   };
-  // This is the keymap of the keyboard in use, as long as the virtual one has not taken its place.
-  const inUse = await seatKeymap();
-  const pointer = pointers.create('zwlr_virtual_pointer_v1');
-  const keyboard = keyboards.create('zwp_virtual_keyboard_v1');
-  pointers.send('create_virtual_pointer', seat, pointer);
-  keyboards.send('create_virtual_keyboard', seat, keyboard);
+  // Read the active keyboard's keymap now, before the virtual keyboard can become the active one.
+  const activeKeymap = await fetchSeatKeymap();
+  const pointer = pointerManager.create('zwlr_virtual_pointer_v1');
+  const keyboard = keyboardManager.create('zwp_virtual_keyboard_v1');
+  pointerManager.send('create_virtual_pointer', seat, pointer);
+  keyboardManager.send('create_virtual_keyboard', seat, keyboard);
   return {
     pointer: new VirtualPointer(pointer),
-    keyboard: new VirtualKeyboard(keyboard, names, inUse ?? (await seatKeymap())),
-    offered,
+    keyboard: new VirtualKeyboard(keyboard, names, activeKeymap ?? (await fetchSeatKeymap())),
+    seatKeymaps,
   };
 }
 
-function sinkFor(pointer: VirtualPointer, keyboard: VirtualKeyboard, options: ForwardOptions): Sink {
+function createSink(pointer: VirtualPointer, keyboard: VirtualKeyboard, options: ForwardOptions): DeviceSink {
   const notify = ({ sysname, name }: Device, message: string): void =>
     options.notify?.(`${sysname} ${quoted(name)}: ${message}`);
   return {
     notify,
-    adopt(device) {
+    prepare(device) {
       try {
-        keyboard.takeNamesOf(device);
+        keyboard.useDeviceKeymap(device);
       } catch (error) {
         notify(device, messageOf(error));
       }
@@ -85,14 +88,20 @@ function sinkFor(pointer: VirtualPointer, keyboard: VirtualKeyboard, options: Fo
   };
 }
 
-/** Feeds pointer and keyboard events into a running compositor, as a virtual pointer and keyboard. */
+/**
+ * Forwards pointer and keyboard events to a running compositor, through a virtual pointer and a virtual
+ * keyboard. This is what `evseat forward` uses.
+ */
 export class Forwarder {
   readonly #client: WaylandClient;
   readonly #sway: SwayIpc | null;
-  readonly #sink: Sink;
+  readonly #sink: DeviceSink;
   readonly #terminal: string | null;
 
-  /** Rejects if there is no compositor, or it lacks a protocol, which the message names. */
+  /**
+   * Connects to the compositor and creates the virtual devices. Rejects if there is no compositor, or if it
+   * lacks a required protocol, which the error message names.
+   */
   static async connect(options: ForwardOptions = {}): Promise<Forwarder> {
     const socket = options.socket ?? process.env.WAYLAND_DISPLAY;
     if (!socket) throw new Error('WAYLAND_DISPLAY is not set; run this inside the compositor');
@@ -100,13 +109,13 @@ export class Forwarder {
     const client = new WaylandClient(socket);
     let sway: SwayIpc | null = null;
     try {
-      const { pointer, keyboard, offered } = await createDevices(client, options.keymap ?? {});
+      const { pointer, keyboard, seatKeymaps } = await createDevices(client, options.keymap ?? {});
       await client.roundTrip();
       sway = SwayIpc.open(socketPath(socket));
-      if (sway) await followSway(keyboard, offered, sway, client);
-      else followSeatKeymap(keyboard, offered);
+      if (sway) await syncWithSway(keyboard, seatKeymaps, sway, client);
+      else syncWithSeatKeymap(keyboard, seatKeymaps);
       await sleep(SETTLE_MS);
-      return new Forwarder(client, sway, sinkFor(pointer, keyboard, options), terminal);
+      return new Forwarder(client, sway, createSink(pointer, keyboard, options), terminal);
     } catch (error) {
       sway?.close();
       client.close();
@@ -114,7 +123,12 @@ export class Forwarder {
     }
   }
 
-  private constructor(client: WaylandClient, sway: SwayIpc | null, sink: Sink, terminal: string | null) {
+  private constructor(
+    client: WaylandClient,
+    sway: SwayIpc | null,
+    sink: DeviceSink,
+    terminal: string | null,
+  ) {
     this.#client = client;
     this.#sway = sway;
     this.#sink = sink;
@@ -122,11 +136,12 @@ export class Forwarder {
   }
 
   /**
-   * Forwards the backend's present and future devices until it closes, and then disconnects. If the
-   * compositor goes first, the backend is closed and this rejects.
+   * Forwards the backend's current and future devices until the backend closes, and then disconnects. If the
+   * compositor disconnects first, the backend is closed and the promise rejects.
    *
-   * Live devices are grabbed, each once nothing on it is down. They are let go, and nothing is forwarded,
-   * while another terminal is in front than `XDG_VTNR`, or else than the one that was at `connect`.
+   * Each live device is grabbed as soon as nothing on it is down. While the compositor's virtual terminal is
+   * not the active one, the grabs are released and nothing is forwarded. That terminal is `XDG_VTNR`, or else
+   * the one that was active when `connect` was called.
    */
   async run(input: Backend): Promise<void> {
     const devices = new ForwardedDevices(input, this.#sink, this.#terminal);

@@ -3,7 +3,10 @@ import type { ProtocolObject } from './protocol.js';
 
 const XKB_V1 = 1;
 
-/** Each receiver gets a copy of its own, which it can map in any way and spoil for nobody else. */
+/**
+ * Sends a keymap in a new memory file. Each receiver gets its own copy, so it can map the file in any mode
+ * without being able to corrupt another receiver's keymap.
+ */
 export function sendKeymap(keyboard: ProtocolObject, text: string): void {
   const content = Buffer.from(`${text}\0`);
   const { files } = addon();

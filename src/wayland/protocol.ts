@@ -1,45 +1,59 @@
-/** Handlers for the messages that an object gets, by their names in the protocol. */
+// The interfaces between the adapter and a Wayland protocol library, and helpers for protocol values.
+
+/** Handlers for the messages that an object receives, keyed by the messages' names in the protocol. */
 export type Handlers = Readonly<Record<string, ((...args: never[]) => void) | undefined>>;
 
 /**
- * A Wayland object of one client. Arguments are numbers (a fixed one as its value), strings, Uint32Arrays,
- * objects and null. A descriptor belongs to whoever passed it, and is valid only during the call.
+ * A Wayland object that belongs to one client. libwayland calls this a resource.
+ *
+ * Message arguments are numbers, strings, Uint32Arrays, objects and null. A `fixed` argument is passed as an
+ * ordinary number. A file descriptor stays owned by whoever passed it, and is valid only during the call.
  */
 export interface ProtocolObject {
-  /** Anything that is the same for all objects of one client. */
+  /** Identifies the client. It can be any value that is the same for all objects of one client. */
   readonly client: object;
-  /** The version of its interface that the client has asked for. */
+  /** The interface version that the client bound. */
   readonly version: number;
-  /** Sends an event by its name. It does nothing once the object is destroyed. */
+  /** Sends the event with this name. It does nothing once the object has been destroyed. */
   send(message: string, ...args: unknown[]): void;
-  /** Adds handlers, in place of any with the same names. A `new_id` argument comes as the new object. */
+  /**
+   * Adds request handlers, replacing any that have the same names. A handler receives a `new_id` argument as
+   * the newly created object.
+   */
   handle(handlers: Handlers): void;
-  /** Calls back when the object is destroyed, or its client goes. */
+  /** Registers a callback for when the object is destroyed or its client disconnects. */
   onDestroy(callback: () => void): void;
-  /** A new object with the same version, to be sent as a `new_id`. */
+  /** Creates an object for the same client and with the same version, to be sent as a `new_id` argument. */
   create(interfaceName: string): ProtocolObject;
   /**
-   * Sends one of the errors of the object's interface, and disconnects the client. If a library lacks this,
-   * the adapter passes over a forbidden request.
+   * Sends a protocol error with a code from the object's interface, and disconnects the client. If a library
+   * does not provide this method, the adapter ignores invalid requests instead.
    */
   postError?(code: number, message: string): void;
 }
 
-/** What the adapter needs of a Wayland server. */
+/**
+ * What the adapter needs from a Wayland server. `WaylandServer` implements it, and so can another protocol
+ * library.
+ */
 export interface ProtocolDisplay {
-  /** Offers an interface to clients. Returns a function that removes the global. */
+  /**
+   * Advertises a global to clients. `bind` is called with the new object each time a client binds it. Returns
+   * a function that removes the global.
+   */
   addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void;
-  /** A serial that no recent event has had. */
+  /** Returns a new event serial. */
   nextSerial(): number;
   /**
-   * The newest version of an interface that the library can speak; 0 if it cannot tell. Without this, the
-   * adapter keeps to wl_seat 8, relative pointer 1, pointer gestures 3 and tablet v2 at version 1.
+   * Returns the newest version of an interface that the library supports, or 0 if that is unknown. Without
+   * this method, the adapter offers only wl_seat 8, relative pointer 1, pointer gestures 3, and version 1 of
+   * tablet v2.
    */
   versionOf?(interfaceName: string): number;
 }
 
-/** Wayland's times are ms, in 32 bits. */
+/** Converts µs to a Wayland timestamp, which is in ms and wraps at 32 bits. */
 export const toMilliseconds = (time: number): number => Math.floor(time / 1000) >>> 0;
 
-/** The upper and lower 32 bits. */
+/** Splits a number into its upper and lower 32 bits. */
 export const split64 = (value: number): [number, number] => [Math.floor(value / 2 ** 32) >>> 0, value >>> 0];

@@ -1,14 +1,15 @@
+// Implements wl_region, which clients use for input regions and pointer constraints.
 import { intersection } from '../compositor/outputs.js';
 import type { Rectangle } from '../core/geometry.js';
 import type { ProtocolObject } from './protocol.js';
 
-/** The work for each request grows with the region, so a client must not make it endless. */
+/** Each request takes time in proportion to the number of rectangles, so that number must be limited. */
 const MAX_RECTANGLES = 4096;
 
 const regions = new WeakMap<ProtocolObject, readonly Rectangle[]>();
 
-/** What is left of a rectangle around a hole: above, below, to the left and to the right. */
-function without(whole: Rectangle, cut: Rectangle): Rectangle[] {
+/** Returns the parts of `whole` that are above, below, left and right of `cut`. Some may be empty. */
+function subtract(whole: Rectangle, cut: Rectangle): Rectangle[] {
   const hole = intersection(whole, cut).at(0);
   if (!hole) return [whole];
   const holeRight = hole.x + hole.width;
@@ -21,12 +22,15 @@ function without(whole: Rectangle, cut: Rectangle): Rectangle[] {
   ];
 }
 
-/** Handles the requests of a new wl_region. Pass it each one that `create_region` makes. */
+/**
+ * Handles the `add` and `subtract` requests of a new wl_region. Call it with each object that
+ * `wl_compositor.create_region` creates.
+ */
 export function serveRegion(region: ProtocolObject): void {
-  const change = (adds: boolean) => (x: number, y: number, width: number, height: number) => {
+  const change = (isAdd: boolean) => (x: number, y: number, width: number, height: number) => {
     const area = { x, y, width, height };
-    const rest = regions.get(region)!.flatMap((part) => without(part, area));
-    const parts = (adds ? [...rest, area] : rest).filter((part) => part.width > 0 && part.height > 0);
+    const rest = regions.get(region)!.flatMap((part) => subtract(part, area));
+    const parts = (isAdd ? [...rest, area] : rest).filter((part) => part.width > 0 && part.height > 0);
     if (parts.length > MAX_RECTANGLES) {
       throw new RangeError(`a region is over the limit of ${MAX_RECTANGLES} rectangles`);
     }
@@ -37,8 +41,8 @@ export function serveRegion(region: ProtocolObject): void {
 }
 
 /**
- * What a wl_region covers at this moment, as rectangles that do not overlap. Null, which the protocols take
- * for everywhere, if there is no region or `serveRegion` was not given it.
+ * Returns the area that a wl_region currently covers, as rectangles that do not overlap. Returns null if
+ * `region` is null or was never passed to `serveRegion`. The protocols treat a null region as infinite.
  */
 export function rectanglesOf(region: ProtocolObject | null): readonly Rectangle[] | null {
   return regions.get(region!) ?? null;

@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { Cursor } from '../../src/compositor/index.js';
 import { absolutePointer, mouse, tablet, touchscreen, withQuirks, withUdev } from '../support/devices.js';
 import { Rig } from '../support/rig.js';
-import { BOX, desk } from './desk.js';
+import { BOX, createCursorRig } from './cursor-rig.js';
 
 describe('the cursor', () => {
   test('starts in the middle, crosses to the next output and stops at the edges', () => {
-    const { hand, at } = desk();
-    const after = (dx, dy) => hand.move(dx, dy) && at();
+    const { user, at } = createCursorRig();
+    const after = (dx, dy) => user.move(dx, dy) && at();
     expect([at(), after(0, 400), after(700, 0), after(900, 900)]).toEqual([
       [500, 250],
       [500, 499],
@@ -17,18 +17,18 @@ describe('the cursor', () => {
   });
 
   test('can be confined and locked, and still counts the motion', () => {
-    const { cursor, hand, at } = desk();
+    const { cursor, user, at } = createCursorRig();
     cursor.confine([BOX]);
-    hand.move(-500, 10);
+    user.move(-500, 10);
     expect(at()).toEqual([100, 149]);
     cursor.locked = true;
-    hand.move(20, 0);
+    user.move(20, 0);
     expect(cursor.poll()).toMatchObject({ x: 100, dx: -480, dy: 10 });
   });
 
-  test('a poll has the buttons, and where they last went down and up', () => {
-    const { cursor, hand } = desk();
-    hand.click('BTN_LEFT').move(10, 0).press('BTN_LEFT').move(10, 0);
+  test('a poll reports the held buttons, and where each was last pressed and released', () => {
+    const { cursor, user } = createCursorRig();
+    user.click('BTN_LEFT').move(10, 0).press('BTN_LEFT').move(10, 0);
     expect(cursor.poll()).toMatchObject({
       x: 520,
       buttons: [272],
@@ -38,8 +38,8 @@ describe('the cursor', () => {
     expect(cursor.poll()).toMatchObject({ dx: 0, buttons: [272], presses: [], releases: [] });
   });
 
-  test('hides by a count and within a region, and is saved and restored', () => {
-    const { cursor, at } = desk();
+  test('is hidden by nested hide calls and within a region, and can be saved and restored', () => {
+    const { cursor, at } = createCursorRig();
     cursor.hide();
     cursor.hide();
     cursor.show();
@@ -56,11 +56,11 @@ describe('the cursor', () => {
   });
 
   test.each([
-    [{}, {}, [399, 79]],
-    [{ WL_OUTPUT: 'right' }, {}, [1540, 199]],
-    [{}, { output: 0 }, [249, 49]],
-  ])('places a touch by %j and %j', (udev, options, expected) => {
-    const { rig, cursor } = desk();
+    ['the whole layout by default', {}, {}, [399, 79]],
+    ['the output that WL_OUTPUT names', { WL_OUTPUT: 'right' }, {}, [1540, 199]],
+    ['the output in the output option', {}, { output: 0 }, [249, 49]],
+  ])('maps a touch to %s', (_, udev, options, expected) => {
+    const { rig, cursor } = createCursorRig();
     rig.add(withUdev(touchscreen, udev), options).down([80, 18]);
     expect(Object.values(cursor.locate(rig.take('touch-down')[0])).map(Math.floor)).toEqual(expected);
   });
@@ -69,7 +69,7 @@ describe('the cursor', () => {
     ['absolute', [299, 99]],
     ['relative', [594, 250]],
   ])('follows a pen in %s mode', (positionMode, expected) => {
-    const { rig, at } = desk();
+    const { rig, at } = createCursorRig();
     rig
       .add(withQuirks(tablet, 'AttrTabletSmoothing=0'), { positionMode, output: 'left' })
       .enter(50, 25)
@@ -86,16 +86,19 @@ describe('the cursor', () => {
     ['flipped-90', [100, 200]],
     ['flipped-180', [200, 900]],
     ['flipped-270', [900, 800]],
-  ])('turns a touchscreen, but no absolute pointer, with an output that is %s', (transform, expected) => {
-    const rig = new Rig();
-    const cursor = new Cursor([{ name: 'only', width: 1000, height: 1000, transform }]);
-    const locate = (hand) =>
-      Object.values(cursor.locate({ device: hand.device, normalizedX: 0.2, normalizedY: 0.1 }));
-    expect(locate(rig.add(touchscreen))).toEqual(expected);
-    expect(locate(rig.add(absolutePointer, { output: 'only' }))).toEqual([200, 100]);
-  });
+  ])(
+    'maps a touchscreen, but not an absolute pointer, through the output transform %s',
+    (transform, expected) => {
+      const rig = new Rig();
+      const cursor = new Cursor([{ name: 'only', width: 1000, height: 1000, transform }]);
+      const locate = (user) =>
+        Object.values(cursor.locate({ device: user.device, normalizedX: 0.2, normalizedY: 0.1 }));
+      expect(locate(rig.add(touchscreen))).toEqual(expected);
+      expect(locate(rig.add(absolutePointer, { output: 'only' }))).toEqual([200, 100]);
+    },
+  );
 
-  test('follows one logical seat until it is detached, and emits each change', () => {
+  test('tracks one logical seat until it is detached, and emits each move', () => {
     const rig = new Rig();
     const cursor = new Cursor([{ name: 'only', x: -100, y: 50, width: 200, height: 100 }]);
     const moves = [];
@@ -111,16 +114,16 @@ describe('the cursor', () => {
   });
 
   test('is not moved by an absolute pointer while it is locked', () => {
-    const { rig, cursor, at } = desk();
-    const hand = rig.add(absolutePointer).turn({ ABS_X: 250, ABS_Y: 125 });
+    const { rig, cursor, at } = createCursorRig();
+    const user = rig.add(absolutePointer).turn({ ABS_X: 250, ABS_Y: 125 });
     expect([at(), cursor.poll().dx]).toEqual([[400, 200], -100]);
     cursor.locked = true;
-    hand.turn({ ABS_X: 100 });
+    user.turn({ ABS_X: 100 });
     expect([at(), cursor.poll().dx]).toEqual([[400, 200], 0]);
   });
 
-  test('is free of a confinement that is on no output, and keeps one when the outputs change', () => {
-    const { cursor, at } = desk();
+  test('ignores a confinement that is on no output, and applies it once the outputs cover it', () => {
+    const { cursor, at } = createCursorRig();
     cursor.confine([{ ...BOX, x: 2000 }]);
     expect(at()).toEqual([500, 250]);
     cursor.setOutputs([{ name: 'wide', width: 3000, height: 120 }]);
@@ -129,14 +132,14 @@ describe('the cursor', () => {
 
   test.each([{ width: 0 }, { height: -1 }, { scale: 0 }, { x: NaN }, { transform: 'left' }])(
     'refuses an output with %j',
-    (fault) => {
-      expect(() => new Cursor([{ name: 'odd', width: 1, height: 1, ...fault }])).toThrow(
+    (invalid) => {
+      expect(() => new Cursor([{ name: 'odd', width: 1, height: 1, ...invalid }])).toThrow(
         'the output odd needs a width',
       );
     },
   );
 
-  test('goes to no point that is no number, and to the edge for one that is very far off', () => {
+  test('refuses to warp to NaN, and warps to the edge for a very distant point', () => {
     const cursor = new Cursor([{ name: 'only', width: 100, height: 100 }]);
     expect(() => cursor.warp(NaN, 0)).toThrow('the cursor cannot go to NaN, 0');
     cursor.warp(-1e200, 10);

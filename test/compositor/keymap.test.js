@@ -6,7 +6,7 @@ import { hasKeymaps } from '../support/native.js';
 import { folder, Rig } from '../support/rig.js';
 
 describe.runIf(hasKeymaps)('the keymap', () => {
-  function typing(options) {
+  function setUpKeyboard(options) {
     const rig = new Rig();
     const keymap = new Keymap(options);
     const strokes = [];
@@ -20,14 +20,14 @@ describe.runIf(hasKeymaps)('the keymap', () => {
     };
   }
 
-  test('gives keysyms and text by layout and modifiers', () => {
-    const { keys, keymap, strokes, text } = typing({ layout: 'de' });
+  test('produces keysyms and text according to the layout and modifiers', () => {
+    const { keys, keymap, strokes, text } = setUpKeyboard({ layout: 'de' });
     keys.click('KEY_Y').press('KEY_LEFTSHIFT').click('KEY_APOSTROPHE');
     expect([text(), strokes.at(-1).name, keymap.modifiers]).toEqual(['zÄ', 'Adiaeresis', ['shift']]);
   });
 
-  test('has layout groups', () => {
-    const { keys, keymap, text } = typing({ layout: 'us,de' });
+  test('switches between layout groups', () => {
+    const { keys, keymap, text } = setUpKeyboard({ layout: 'us,de' });
     keys.click('KEY_Y');
     keymap.set({ group: 1 });
     keys.click('KEY_Y');
@@ -35,13 +35,13 @@ describe.runIf(hasKeymaps)('the keymap', () => {
   });
 
   test('repeats a letter that is held, but not Shift', () => {
-    const { keys, text } = typing({ layout: 'us', repeatDelay: 300, repeatRate: 10 });
+    const { keys, text } = setUpKeyboard({ layout: 'us', repeatDelay: 300, repeatRate: 10 });
     keys.press('KEY_A').rest(520).release('KEY_A').press('KEY_LEFTSHIFT').rest(2000);
     expect(text()).toBe('aaaa');
   });
 
-  test('lights Caps Lock on every keyboard of the seat, also on one that comes later', () => {
-    const { rig, keys } = typing({ layout: 'us' });
+  test('lights Caps Lock on every keyboard of the seat, including one that is added later', () => {
+    const { rig, keys } = setUpKeyboard({ layout: 'us' });
     const second = rig.add(keyboard);
     keys.click('KEY_CAPSLOCK');
     expect([keys, second, rig.add(keyboard)].map(({ hardware }) => hardware.leds)).toEqual(
@@ -57,25 +57,29 @@ describe.runIf(hasKeymaps)('the keymap', () => {
       xkbVariant: 'dvorak',
       xkbOptions: 'caps:escape',
     });
-    const { keys, text } = typing(Keymap.optionsOf(device));
+    const { keys, text } = setUpKeyboard(Keymap.optionsOf(device));
     keys.click('KEY_S', 'KEY_CAPSLOCK');
     expect(text()).toBe('o\x1b');
   });
 
-  test('refuses a layout that does not exist, by name', () => {
+  test('throws an error that names a layout that does not exist', () => {
     expect(() => new Keymap({ layout: 'qq' })).toThrow('no keymap for layout "qq"');
   });
 
-  test('takes a variant without a layout as one of the default layout', () => {
+  test('applies a variant without a layout to the default layout', () => {
     vi.stubEnv('XKB_DEFAULT_LAYOUT', '');
     expect(new Keymap({ variant: 'dvorak' }).layouts).toEqual(['English (Dvorak)']);
     vi.stubEnv('XKB_DEFAULT_LAYOUT', 'de');
     expect(new Keymap({ variant: 'nodeadkeys' }).layouts).toEqual(['German (no dead keys)']);
   });
 
-  test('warns of a model and of each option that XKB does not know, and works all the same', () => {
+  test('warns about an unknown model and each unknown option, and still works', () => {
     const written = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-    const { keys, text } = typing({ layout: 'de', model: 'pc1055', options: 'caps:escape, us,,ctrl:nocap' });
+    const { keys, text } = setUpKeyboard({
+      layout: 'de',
+      model: 'pc1055',
+      options: 'caps:escape, us,,ctrl:nocap',
+    });
     keys.click('KEY_CAPSLOCK');
     expect([text(), ...written.mock.calls.flat()]).toEqual([
       '\x1b',
@@ -101,17 +105,20 @@ describe.runIf(hasKeymaps)('the keymap', () => {
   test.each([
     [{ capsLock: true }, 0],
     [{ group: 1 }, 1],
-  ])('set(%j) under a held group key leaves the group %i once that is released', (locks, group) => {
-    const { keys, keymap } = typing({ layout: 'us,de,fr', options: 'grp:lwin_switch' });
-    keys.press('KEY_LEFTMETA');
-    keymap.set(locks);
-    expect(keymap.masks.group).toBe(group + 1);
-    keys.release('KEY_LEFTMETA');
-    expect(keymap.masks.group).toBe(group);
-  });
+  ])(
+    'set(%j) while a group-shift key is held results in group %i once the key is released',
+    (locks, group) => {
+      const { keys, keymap } = setUpKeyboard({ layout: 'us,de,fr', options: 'grp:lwin_switch' });
+      keys.press('KEY_LEFTMETA');
+      keymap.set(locks);
+      expect(keymap.masks.group).toBe(group + 1);
+      keys.release('KEY_LEFTMETA');
+      expect(keymap.masks.group).toBe(group);
+    },
+  );
 
-  test('sets one lock and leaves the other, and refuses a group that it lacks', () => {
-    const { keys, keymap } = typing({ layout: 'us' });
+  test('sets one lock without changing the other, and rejects a group that does not exist', () => {
+    const { keys, keymap } = setUpKeyboard({ layout: 'us' });
     keymap.set({ numLock: true, capsLock: true });
     keymap.set({ capsLock: false });
     expect([keymap.modifiers, keys.hardware.leds]).toEqual([['numLock'], ['LED_NUML']]);
@@ -119,7 +126,11 @@ describe.runIf(hasKeymaps)('the keymap', () => {
   });
 
   test('composes dead keys and Compose sequences', () => {
-    const { keys, strokes, text } = typing({ layout: 'de', options: 'compose:rctrl', locale: 'de_DE@euro' });
+    const { keys, strokes, text } = setUpKeyboard({
+      layout: 'de',
+      options: 'compose:rctrl',
+      locale: 'de_DE@euro',
+    });
     keys.click('KEY_EQUAL', 'KEY_E');
     expect(strokes.map((stroke) => [stroke.name, stroke.text])).toEqual([
       ['dead_acute', ''],
@@ -133,19 +144,19 @@ describe.runIf(hasKeymaps)('the keymap', () => {
     expect(text()).toBe('éÁeœe');
   });
 
-  test("composes by the locale's table, and by the common one for a locale that has none", () => {
+  test("uses the locale's compose table, or the fallback table if the locale has none", () => {
     vi.stubEnv('LC_ALL', 'pt_BR.UTF-8');
-    const { keys, keymap, text } = typing({ layout: 'de' });
+    const { keys, keymap, text } = setUpKeyboard({ layout: 'de' });
     keys.click('KEY_EQUAL', 'KEY_C');
     keymap.configure({ locale: 'qq_QQ' });
     keys.click('KEY_EQUAL', 'KEY_C');
     expect(text()).toBe('çć');
   });
 
-  test('says once that there is no compose table, and types on', () => {
+  test('warns once if there is no compose table, and still types', () => {
     for (const name of ['XLOCALEDIR', 'HOME', 'XDG_CONFIG_HOME']) vi.stubEnv(name, folder());
     const warnings = [];
-    const { keys, text } = typing({
+    const { keys, text } = setUpKeyboard({
       layout: 'de',
       locale: 'de_DE',
       onWarning: (message) => warnings.push(message),
@@ -154,8 +165,8 @@ describe.runIf(hasKeymaps)('the keymap', () => {
     expect([text(), warnings]).toEqual(['e', [expect.stringContaining('no compose table for "de_DE"')]]);
   });
 
-  test('changes its layout under held keys and locks, drops a dead key, and remembers each group', () => {
-    const { keys, keymap, text } = typing({ layout: 'us,de', variant: 'dvorak,', repeatRate: 0 });
+  test('a layout change keeps held keys and locks, drops a pending dead key, and remembers each group', () => {
+    const { keys, keymap, text } = setUpKeyboard({ layout: 'us,de', variant: 'dvorak,', repeatRate: 0 });
     keymap.set({ group: 1, numLock: true });
     keys.click('KEY_EQUAL').press('KEY_LEFTSHIFT');
     keymap.configure({ layout: 'fr' });
@@ -165,8 +176,8 @@ describe.runIf(hasKeymaps)('the keymap', () => {
     expect([text(), keymap.modifiers]).toEqual(['Aaz', ['numLock']]);
   });
 
-  test('changes its repeat under a held key', () => {
-    const { keys, keymap, text } = typing({ layout: 'us', repeatDelay: 100, repeatRate: 10 });
+  test('applies a new repeat rate to a key that is already held', () => {
+    const { keys, keymap, text } = setUpKeyboard({ layout: 'us', repeatDelay: 100, repeatRate: 10 });
     keys.press('KEY_A').rest(150);
     keymap.configure({ repeatRate: 100 });
     keys.rest(70);
@@ -176,7 +187,7 @@ describe.runIf(hasKeymaps)('the keymap', () => {
   });
 
   test.each([{ layout: 'qq' }, { repeatRate: 1001 }, { repeatRate: -1 }, { repeatDelay: -1 }])(
-    'stays as it is for %j',
+    'configure(%j) throws and changes nothing',
     (changes) => {
       const keymap = new Keymap({ layout: 'de' });
       expect(() => keymap.configure({ repeatDelay: 1, ...changes })).toThrow();
@@ -184,7 +195,7 @@ describe.runIf(hasKeymaps)('the keymap', () => {
     },
   );
 
-  test('is made again from its text', () => {
+  test('can be compiled from its own text', () => {
     expect(Keymap.fromText(new Keymap({ layout: 'de,fr' }).text).layouts).toEqual(['German', 'French']);
     expect(() => Keymap.fromText('nonsense')).toThrow();
   });

@@ -1,9 +1,8 @@
-// A compositor with only the globals that a forwarder needs. It notes what it is sent.
+// A mock compositor with only the globals that a forwarder needs. It records the requests that it gets.
 import { readSync } from 'node:fs';
-import { codeName } from 'evseat';
+import { codeName, evdev } from 'evseat';
 import { WaylandServer } from 'evseat/wayland';
 
-const EV_KEY = 1;
 const POINTER_REQUESTS = [
   'motion',
   'motion_absolute',
@@ -18,17 +17,17 @@ export function forwardTarget(socket) {
   const display = new WaylandServer({ socket });
   const target = {
     display,
-    /** Phrases such as `KEY_A down`, for keys and buttons. */
+    /** The key and button events, as strings such as `KEY_A down`. */
     presses: [],
-    /** Each other request of the pointer, as its name and arguments. */
+    /** Every other pointer request, as its name and arguments. */
     pointer: [],
     /** The texts of the keymaps. */
     keymaps: [],
-    /** The latest depressed, latched, locked and group. */
+    /** The latest modifier masks and group: [depressed, latched, locked, group]. */
     modifiers: null,
   };
   const press = (time, code, state) =>
-    target.presses.push(`${codeName(EV_KEY, code)} ${state ? 'down' : 'up'}`);
+    target.presses.push(`${codeName(evdev.EV_KEY, code)} ${state ? 'down' : 'up'}`);
   const keyboardRequests = {
     key: press,
     keymap(format, fd, size) {

@@ -22,8 +22,8 @@ const PROGRAM = `
   InputBackend.virtual().on('pointer-motion', ({ dxUnaccelerated }) => console.log(dxUnaccelerated))
     .addDevice(virtualDevices.mouse).send({ REL_X: 3 });`;
 
-test('under Bun, what needs libuv throws, and the rest works', () => {
-  // It is large, so it is no dependency of the project.
+test('under Bun, features that need libuv throw, and the rest work', () => {
+  // Bun is installed here because it is too large to be a dependency of the project.
   const prefix = folder();
   const bun = `@oven/bun-linux-${process.arch === 'arm64' ? 'aarch64' : 'x64'}`;
   run('npm', ['install', '--prefix', prefix, '--no-save', '--no-audit', '--no-fund', `${bun}@1`]);

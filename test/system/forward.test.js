@@ -1,4 +1,4 @@
-// What a window in a real sway gets from a forwarder.
+// Checks what a window in a real sway receives from a forwarder.
 import { readdirSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Forwarder } from '../../src/wayland/index.js';
@@ -7,9 +7,9 @@ import { folder, Rig } from '../support/rig.js';
 import { headlessSway, run, wev } from './programs.js';
 
 const BASICS = 'xwayland disable\nswaybg_command -\n';
-const patiently = (look) => expect.poll(look, { timeout: 30_000 });
+const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
-async function forwardingToSway(layout, options = {}) {
+async function forwardToSway(layout, options = {}) {
   vi.stubEnv('SWAYSOCK', undefined);
   const directory = folder();
   const configure = (names) =>
@@ -31,8 +31,8 @@ async function forwardingToSway(layout, options = {}) {
   return {
     configure,
     swaymsg: (command) => run('swaymsg', ['-s', `${directory}/${ipc}`, command]),
-    /** Types a key with Shift, which makes the forwarder send its layout, and returns the keysym. */
-    async shifted(key, modifier = 'KEY_LEFTSHIFT') {
+    /** Types a key with a modifier held, which makes the forwarder send its layout. Returns the keysym. */
+    async typeWithModifier(key, modifier = 'KEY_LEFTSHIFT') {
       window.output = '';
       keys.press(modifier).click(key).release(modifier);
       await window.says(/state: 0[^]*state: 0[^]*depressed: 0+\b/);
@@ -41,43 +41,43 @@ async function forwardingToSway(layout, options = {}) {
   };
 }
 
-/** Lets the forwarder read what sway has said, as the time that a hand takes would. */
-const moment = () => new Promise((resolve) => setTimeout(resolve, 100));
+/** Gives the forwarder time to read sway's IPC event, as the pause before a real key press would. */
+const pause = () => new Promise((resolve) => setTimeout(resolve, 100));
 
-test("it types in sway's layout", async () => {
-  const { shifted } = await forwardingToSway('de');
-  expect(await shifted('KEY_Y')).toBe('Z');
+test("a forwarder types in sway's layout", async () => {
+  const { typeWithModifier } = await forwardToSway('de');
+  expect(await typeWithModifier('KEY_Y')).toBe('Z');
 });
 
-// Windows get the new keymap from sway anyway, but only a forwarder that has it too knows the key as AltGr.
+// sway sends windows the new keymap anyway, but the forwarder only treats the key as AltGr if it has too.
 test.each([
   ['a command', 'input type:keyboard xkb_layout de'],
   ['a reload', 'reload'],
-])('it follows %s to another keymap', async (how, command) => {
-  const { shifted, swaymsg, configure } = await forwardingToSway('us');
+])('a forwarder adopts the new keymap after %s', async (how, command) => {
+  const { typeWithModifier, swaymsg, configure } = await forwardToSway('us');
   configure('de');
   swaymsg(command);
-  await patiently(() => shifted('KEY_Q', 'KEY_RIGHTALT')).toBe('at');
+  await eventually(() => typeWithModifier('KEY_Q', 'KEY_RIGHTALT')).toBe('at');
 });
 
 test.each([
   ["sway's", 'us,de', {}],
   ['its own', 'fr', { keymap: { layout: 'us,de' } }],
-])('a switch between %s layouts lasts', async (whose, layout, options) => {
-  const { shifted, swaymsg } = await forwardingToSway(layout, options);
-  expect(await shifted('KEY_Y')).toBe('Y');
+])('a switch between %s layouts persists', async (whose, layout, options) => {
+  const { typeWithModifier, swaymsg } = await forwardToSway(layout, options);
+  expect(await typeWithModifier('KEY_Y')).toBe('Y');
   for (const letter of ['Z', 'Y', 'Z']) {
     swaymsg('input type:keyboard xkb_switch_layout next');
-    await moment();
-    expect([await shifted('KEY_Y'), await shifted('KEY_Y')]).toEqual([letter, letter]);
+    await pause();
+    expect([await typeWithModifier('KEY_Y'), await typeWithModifier('KEY_Y')]).toEqual([letter, letter]);
   }
 });
 
-test('a layout of its own outlasts a reload', async () => {
-  const { shifted, swaymsg } = await forwardingToSway('de', { keymap: { layout: 'fr' } });
-  expect(await shifted('KEY_Q')).toBe('A');
+test("a forwarder's own layout survives a reload", async () => {
+  const { typeWithModifier, swaymsg } = await forwardToSway('de', { keymap: { layout: 'fr' } });
+  expect(await typeWithModifier('KEY_Q')).toBe('A');
   swaymsg('reload');
-  // sway answers a reload before it does it, and any later command after.
+  // sway replies to `reload` before it reloads, but replies to the next command only afterwards.
   swaymsg('nop');
-  await patiently(() => shifted('KEY_Q')).toBe('A');
+  await eventually(() => typeWithModifier('KEY_Q')).toBe('A');
 });

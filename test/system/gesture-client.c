@@ -1,4 +1,4 @@
-// A client on libwayland that opens a window, uses every input protocol and prints every event of those.
+// A libwayland client that opens a window, uses every input protocol, and prints all of their events.
 #define _GNU_SOURCE
 #include <stdio.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 
 // The protocols, in the versions that evseat ships.
 #include "wayland.h"
-// The others need the core first.
+// The other headers need the core protocol to be included first.
 #include "cursor-shape-v1.h"
 #include "ext-idle-notify-v1.h"
 #include "keyboard-shortcuts-inhibit-unstable-v1.h"

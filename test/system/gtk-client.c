@@ -1,4 +1,4 @@
-// A GTK window with a title bar of its own, which prints the input that it gets. A right click opens a menu.
+// A GTK window with a client-side title bar, which prints its input. A right click opens a menu.
 #include <gtk/gtk.h>
 
 static void chosen(void) {

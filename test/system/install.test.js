@@ -68,21 +68,21 @@ function packed() {
   return `${directory}/${JSON.parse(run('npm', ['pack', '--json', '--pack-destination', directory]))[0].filename}`;
 }
 
-test('from npm pack, the command, the types, live input and the drop-in work', () => {
+test('after installing from npm pack, the command, the types, live input and the drop-in work', () => {
   const { cwd, live, dropIn } = install(packed());
   expectTypedImports(cwd);
   expectDropIn(dropIn);
   expect(live).toMatchObject({ status: 0 });
 });
 
-test('from a git URL likewise', () => {
+test('after installing from a git URL, the command, the types, live input and the drop-in work', () => {
   const { cwd, live, dropIn } = install(`git+file://${resolve('.')}`);
   expectTypedImports(cwd);
   expectDropIn(dropIn);
   expect(live).toMatchObject({ status: 0 });
 });
 
-test('without scripts and a prebuilt addon, live input says what to do, and programs still run', () => {
+test('without install scripts or a prebuilt addon, live input explains the fix, and programs still run', () => {
   const { cwd, live } = install('--ignore-scripts', packed());
   expect(live.stderr).toContain('npm rebuild evseat');
   const words = ['run', '--', 'sh', '-c', 'exit 7'];
@@ -91,7 +91,7 @@ test('without scripts and a prebuilt addon, live input says what to do, and prog
   expect(status).toBe(7);
 });
 
-test('a prebuilt addon needs no build, and is taken before a local one', () => {
+test('a prebuilt addon needs no build, and is preferred to a local build', () => {
   const [x64, arm64, main] = run(process.execPath, ['scripts/package-addons.js', folder()])
     .trim()
     .split('\n');

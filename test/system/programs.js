@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { chmodSync, chownSync, readdirSync } from 'node:fs';
 import { expect, onTestFinished } from 'vitest';
 
-/** Runs a program to its end, and gives its stdout. */
+/** Runs a program until it exits, and returns its stdout. */
 export const run = (command, args, options) =>
   execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe', ...options });
 
-/** A program that runs until the test ends. */
+/** Starts a program that is killed when the test ends. `says(pattern)` waits for matching output. */
 export function start(command, args, { env, ...options } = {}) {
   const child = spawn(command, args, { env: { ...process.env, ...env }, ...options });
   const program = { child, output: '', exit: once(child, 'close').then(([status]) => status) };
@@ -25,11 +25,11 @@ export function start(command, args, { env, ...options } = {}) {
 
 export const wev = (socket) => start('stdbuf', ['-oL', 'wev'], { env: { WAYLAND_DISPLAY: socket } });
 
-/** A pattern for texts that come one after another. */
+/** Returns a pattern that matches these texts in this order, with anything between them. */
 export const inOrder = (...texts) =>
   new RegExp(texts.map((text) => text.replace(/[.*+?()[\]]/g, '\\$&')).join('[^]*?'));
 
-/** Starts a sway without a screen on the file `config` in a directory, and resolves to its socket. */
+/** Starts a headless sway with the file `config` in a directory, and resolves to its Wayland socket. */
 export async function headlessSway(directory) {
   // sway refuses to run as root.
   const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};

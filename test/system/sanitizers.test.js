@@ -11,7 +11,7 @@ test.each([
 ])("the addon's tests pass under the %s sanitizer", (sanitizer, library) => {
   const directory = folder();
   compileAddon('g++', `${directory}/evseat.node`, `-fsanitize=${sanitizer}`, '-g');
-  // Node itself is not instrumented: what it leaks at exit, and how its threads meet, is not ours to judge.
+  // Node itself is not instrumented, so its leaks at exit and its own thread synchronization are ignored.
   const options = `log_path=${directory}/report`;
   const env = {
     ...process.env,

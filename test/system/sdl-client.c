@@ -1,4 +1,4 @@
-// A game on SDL2, which prints the input that it gets. The key R locks the pointer.
+// An SDL2 window that prints its input. The R key locks the pointer, as a game would.
 #include <SDL.h>
 #include <stdio.h>
 

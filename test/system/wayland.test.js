@@ -8,7 +8,7 @@ import { Recorder } from '../support/recorder.js';
 import { file, folder } from '../support/rig.js';
 import { headlessSway, inOrder, start, wev } from './programs.js';
 
-async function example(recorder, ...flags) {
+async function startExample(recorder, ...flags) {
   const socket = `${folder()}/wayland`;
   const compositor = start(process.execPath, [
     'dist/examples/compositor.js',
@@ -21,7 +21,7 @@ async function example(recorder, ...flags) {
   return { socket, compositor };
 }
 
-function deskWork() {
+function recordSampleInput() {
   const recorder = new Recorder();
   const [pointer, keys, screen] = [
     recorder.add(mouse, { accelProfile: 'flat' }),
@@ -35,7 +35,7 @@ function deskWork() {
 }
 
 test('wev gets coordinates, buttons, scrolling, keysyms and touches from the example', async () => {
-  const { socket } = await example(deskWork(), '--layout', 'de');
+  const { socket } = await startExample(recordSampleInput(), '--layout', 'de');
   await wev(socket).says(
     inOrder(
       'x, y: 530.000000, 280.000000',
@@ -56,20 +56,20 @@ test('wev gets coordinates, buttons, scrolling, keysyms and touches from the exa
   );
 });
 
-test('a client that sends garbage, or dies, costs only its own connection', async () => {
+test('a client that sends garbage or is killed does not affect other clients', async () => {
   const recorder = new Recorder();
   const keys = recorder.add(keyboard);
   for (let count = 0; count < 100; count++) keys.rest(200).click('KEY_F1');
-  const { socket, compositor } = await example(recorder);
-  const doomed = wev(socket);
-  await doomed.says(/sym: F1/);
-  doomed.child.kill('SIGKILL');
+  const { socket, compositor } = await startExample(recorder);
+  const killed = wev(socket);
+  await killed.says(/sym: F1/);
+  killed.child.kill('SIGKILL');
   await once(connect(socket).end(Buffer.alloc(64, 0xfe)).resume(), 'close');
-  await compositor.says(/a Wayland client is cut off/);
+  await compositor.says(/disconnected a Wayland client/);
   await wev(socket).says(/sym: F1/);
 });
 
-test('Weston leaves the socket alone, and evseat leaves that of Weston', async () => {
+test("Weston does not take evseat's socket, and evseat does not take Weston's", async () => {
   const directory = folder();
   const server = new WaylandServer({ socket: `${directory}/wayland-1` });
   onTestFinished(() => server.close());
@@ -91,7 +91,7 @@ test('wev inside sway gets the keys and clicks of evseat forward', async () => {
   const window = wev(socket);
   await window.says(/activated/);
 
-  writeFileSync(`${directory}/input.yml`, deskWork().text);
+  writeFileSync(`${directory}/input.yml`, recordSampleInput().text);
   const forward = start(
     process.execPath,
     ['dist/cli/main.js', 'forward', '--layout', 'de', '--replay', `${directory}/input.yml`],
@@ -113,7 +113,7 @@ test('wev inside sway gets the keys and clicks of evseat forward', async () => {
 });
 
 test('forward names the protocols that a compositor lacks', async () => {
-  const { socket } = await example(deskWork());
+  const { socket } = await startExample(recordSampleInput());
   const forward = start(process.execPath, ['dist/cli/main.js', 'forward', '--replay', 'assets/demo.yml'], {
     env: { WAYLAND_DISPLAY: socket },
   });

@@ -1,5 +1,5 @@
-// The example compositor with real programs. It runs in this process on virtual devices, so that the hand can
-// wait for each program to answer.
+// Tests the example compositor with real programs. It runs in this process on virtual devices, so that a test
+// can wait for each program to respond before it sends more input.
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -41,7 +41,7 @@ beforeAll(() => {
     });
   run('cc', [
     '-o',
-    join(built, 'plain'),
+    join(built, 'libwayland'),
     '-I',
     built,
     'test/system/gesture-client.c',
@@ -51,16 +51,16 @@ beforeAll(() => {
 }, 300_000);
 afterAll(() => rmSync(built, { recursive: true }));
 
-function desk() {
-  const [rig, home, news] = [new Rig(), folder(), []];
+function openDesktop() {
+  const [rig, home, log] = [new Rig(), folder(), []];
   const socket = join(home, 'wayland');
-  const cutOff = vi.spyOn(console, 'error');
-  const manager = new WindowManager(rig.input, { socket, layout: 'de' }, (text) => news.push(text));
+  const consoleError = vi.spyOn(console, 'error');
+  const manager = new WindowManager(rig.input, { socket, layout: 'de' }, (text) => log.push(text));
   onTestFinished(() => {
     rig.input.close();
-    expect(cutOff.mock.calls).toEqual([]);
+    expect(consoleError.mock.calls).toEqual([]);
   });
-  const hand = rig.add(mouse, { accelProfile: 'flat' });
+  const user = rig.add(mouse, { accelProfile: 'flat' });
   const keys = rig.add(keyboard);
   const [seat] = manager.adapter.seats;
   const env = {
@@ -83,26 +83,26 @@ function desk() {
   const typedFile = join(home, 'typed');
   return {
     rig,
-    hand,
+    user,
     keys,
-    news,
+    log,
     seat,
     manager,
     socket,
     foot: () => open(() => start('foot', ['sh', '-c', `exec cat >${typedFile}`], { env })),
     gtk: () => open(() => start(join(built, 'gtk'), [], { env })),
     sdl: () => open(() => start(join(built, 'sdl'), [], { env })),
-    plain: () => open(() => start(join(built, 'plain'), [], { env })),
+    libwayland: () => open(() => start(join(built, 'libwayland'), [], { env })),
     wev: () => open(() => wev(socket)),
     typedInFoot: () => (existsSync(typedFile) ? readFileSync(typedFile, 'utf8') : ''),
-    goTo: (x, y) => hand.rest(600).move(x - seat.cursor.x, y - seat.cursor.y),
+    goTo: (x, y) => user.rest(600).move(x - seat.cursor.x, y - seat.cursor.y),
     withSuper: (key) => keys.press('KEY_LEFTMETA').click(key).release('KEY_LEFTMETA'),
-    hears: (text) => until(() => news).toContain(text),
+    logs: (text) => until(() => log).toContain(text),
   };
 }
 
 test('foot, GTK and SDL2 share the screen: a click or Super+Tab focuses one, and Super+Q closes it', async () => {
-  const session = desk();
+  const session = openDesktop();
   const { keys, goTo, withSuper } = session;
   await session.foot();
   const gtk = await session.gtk();
@@ -120,8 +120,8 @@ test('foot, GTK and SDL2 share the screen: a click or Super+Tab focuses one, and
   await gtk.says(inOrder('key adiaeresis', 'button 1 400 300'));
   withSuper('KEY_Q');
   expect(await gtk.exit).toBe(0);
-  await session.hears('closed gtk');
-  expect(session.news).toEqual([
+  await session.logs('closed gtk');
+  expect(session.log).toEqual([
     'focused foot',
     'focused gtk',
     'focused sdl',
@@ -136,23 +136,23 @@ test.each([
   ['foot', -12],
   ['gtk', 45],
 ])('%s is moved by its title bar', async (name, barY) => {
-  const session = desk();
-  const { hand, news } = session;
+  const session = openDesktop();
+  const { user, log } = session;
   await session[name]();
   await until(() => session.manager.windows[0].surface.at(500, 60 + barY)).not.toBe(null);
   session.goTo(500, 60 + barY).press('BTN_LEFT');
-  // Each client waits for some motion, and foot also for some time.
-  await until(() => hand.move(Math.sign(510 - session.seat.cursor.x) * 20, 0) && news).toContain(
+  // Each client needs some motion before it requests a move, and foot also needs some time to pass.
+  await until(() => user.move(Math.sign(510 - session.seat.cursor.x) * 20, 0) && log).toContain(
     `moving ${name}`,
   );
   const { x, y } = session.manager.windows[0].surface;
-  hand.move(25, 30).release('BTN_LEFT');
-  expect(news.at(-1)).toBe(`moved ${name} to ${x + 25}, ${y + 30}`);
+  user.move(25, 30).release('BTN_LEFT');
+  expect(log.at(-1)).toBe(`moved ${name} to ${x + 25}, ${y + 30}`);
 });
 
-test('Super-drag moves a window unknown to its client, with a mouse, a finger or a pen', async () => {
-  const session = desk();
-  const { rig, keys, news } = session;
+test('Super-drag with a mouse, a finger or a pen moves a window without sending the press to its client', async () => {
+  const session = openDesktop();
+  const { rig, keys, log } = session;
   const [fingers, pen] = [rig.add(touchscreen), rig.add(withQuirks(tablet, 'AttrTabletSmoothing=0'))];
   const gtk = await session.gtk();
   keys.press('KEY_LEFTMETA');
@@ -160,51 +160,51 @@ test('Super-drag moves a window unknown to its client, with a mouse, a finger or
   fingers.down([160, 90]).move(-10, 0).up();
   pen.enter(100, 62.5).press(1).move(-6.25, 0).press(0);
   keys.release('KEY_LEFTMETA');
-  expect(news.filter((text) => text.startsWith('moved'))).toEqual(
+  expect(log.filter((text) => text.startsWith('moved'))).toEqual(
     ['100, 100', '60, 100', '20, 100'].map((place) => `moved gtk to ${place}`),
   );
 
   pen.at(100, 62.5).press(1).press(0).leave();
   fingers.rest(500).tap([80, 90]);
   await gtk.says(/touch/);
-  // The middle of a device's range lies a little before the middle of the screen.
+  // The centre of a device's range maps to slightly before the centre of the screen.
   expect(gtk.output.match(/^(button|touch).*/gm)).toEqual(['button 1 619 259 pressure 1.0', 'touch 299 259']);
 });
 
-test('a GTK menu gets the pointer, and a click outside closes it and goes no further', async () => {
-  const session = desk();
-  const { hand, goTo } = session;
+test('a GTK menu gets the pointer, and a click outside closes it without reaching another client', async () => {
+  const session = openDesktop();
+  const { user, goTo } = session;
   const other = await session.wev();
   const gtk = await session.gtk();
   const openMenu = async () => {
     const { surface } = gtk.window;
     goTo(600, 400).click('BTN_RIGHT');
     await until(() => surface.at(630, 415).surface === surface.object).toBe(false);
-    hand.move(30, 15);
+    user.move(30, 15);
   };
   await openMenu();
   goTo(150, 300).click('BTN_LEFT');
   await gtk.says(/menu closed/);
   await until(() => gtk.window.surface.children.size).toBe(0);
   await openMenu();
-  await until(() => hand.move(1, 0).move(-1, 0) && gtk.output).toMatch(/menu closed[^]*highlighted/);
-  hand.rest(600).click('BTN_LEFT');
+  await until(() => user.move(1, 0).move(-1, 0) && gtk.output).toMatch(/menu closed[^]*highlighted/);
+  user.rest(600).click('BTN_LEFT');
   await gtk.says(/chosen/);
   expect(other.output).not.toMatch(/button:/);
 });
 
 test('a lock ends a drag, and no client gets anything until the password is typed', async () => {
-  const session = desk();
-  const { hand, keys, news } = session;
+  const session = openDesktop();
+  const { user, keys, log } = session;
   const client = await session.wev();
   await client.says(/wl_keyboard\] enter/);
   session.goTo(500, 300).press('BTN_LEFT');
   session.withSuper('KEY_L');
-  hand.move(50, 50).release('BTN_LEFT').click('BTN_RIGHT');
+  user.move(50, 50).release('BTN_LEFT').click('BTN_RIGHT');
   keys.click('KEY_X', 'KEY_ENTER');
   session.withSuper('KEY_Q');
   keys.click('KEY_ENTER');
-  expect(news.at(-1)).toBe('locked');
+  expect(log.at(-1)).toBe('locked');
   keys.click('KEY_O', 'KEY_P', 'KEY_E', 'KEY_N', 'KEY_ENTER', 'KEY_A');
   await client.says(/sym: a/);
   const afterPress = client.output.slice(client.output.indexOf('sym: Super_L'));
@@ -221,29 +221,29 @@ test('a lock ends a drag, and no client gets anything until the password is type
 });
 
 test('SDL2 locks the pointer and gets relative motion, until another window has the keyboard', async () => {
-  const session = desk();
-  const { hand, keys, seat } = session;
+  const session = openDesktop();
+  const { user, keys, seat } = session;
   await session.wev();
   const sdl = await session.sdl();
   session.goTo(600, 400);
   keys.click('KEY_R');
   const isLocked = () => {
     const { x } = seat.cursor;
-    hand.move(1, 0);
+    user.move(1, 0);
     const hasMoved = seat.cursor.x !== x;
-    hand.move(-1, 0);
+    user.move(-1, 0);
     return !hasMoved;
   };
   await until(isLocked).toBe(true);
-  hand.move(-700, 13);
+  user.move(-700, 13);
   await sdl.says(/relative -700 13/);
   expect(seat.cursor).toMatchObject({ x: 600, y: 400 });
   session.withSuper('KEY_TAB');
   expect(isLocked()).toBe(false);
 });
 
-test('a pen is the pointer of wev, and a new layout and repeat reach it', async () => {
-  const session = desk();
+test('a pen acts as the pointer for wev, and wev gets a new layout and repeat settings', async () => {
+  const session = openDesktop();
   const pen = session.rig.add(tablet);
   const client = await session.wev();
   await client.says(/wl_keyboard\] enter/);
@@ -265,8 +265,8 @@ test('a pen is the pointer of wev, and a new layout and repeat reach it', async 
   );
 });
 
-test('foot types on after a suspend, with new objects', async () => {
-  const session = desk();
+test('foot still gets keys after a suspend, through new wl_keyboard objects', async () => {
+  const session = openDesktop();
   await session.foot();
   session.rig.input.suspend();
   session.rig.input.resume();
@@ -274,16 +274,16 @@ test('foot types on after a suspend, with new objects', async () => {
 });
 
 test('a client on libwayland gets the arguments of every input protocol', async () => {
-  const session = desk();
-  const { rig, hand } = session;
+  const session = openDesktop();
+  const { rig, user } = session;
   const wheel = rig.add(fineMouse, { naturalScroll: true });
   const [fingers, pen, buttons] = [clickpad, withQuirks(proTablet, 'AttrTabletSmoothing=0'), pad].map(
     (spec) => rig.add(spec),
   );
-  const client = await session.plain();
-  await session.hears('cursor zoom-in');
+  const client = await session.libwayland();
+  await session.logs('cursor zoom-in');
 
-  hand.rest(1000).move(700, -7);
+  user.rest(1000).move(700, -7);
   wheel.turn({ REL_WHEEL_HI_RES: -60 });
   session.withSuper('KEY_Q');
   fingers.rest(100).down([30, 30], [45, 30], [60, 30]).rest(300).move(20, 0).up();
@@ -304,7 +304,7 @@ test('a client on libwayland gets the arguments of every input protocol', async 
   rig.input.close();
 
   await client.says(/ended: /);
-  // A # stands for a serial, a time or an amount that depends on the acceleration.
+  // A # stands for a serial, a time, or a distance that depends on pointer acceleration.
   const expected = [
     'zwp_tablet_v2.name Pro Tablet Pen',
     'zwp_tablet_v2.id 1386 28673',

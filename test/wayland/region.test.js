@@ -9,7 +9,7 @@ function newRegion() {
   return region;
 }
 
-test('a region covers each point once if the last request about it was to add, and else not at all', () => {
+test('a region covers a point exactly once if the last request for it was add, and otherwise not at all', () => {
   const request = fc.tuple(
     fc.constantFrom('add', 'subtract'),
     ...Array(4).fill(fc.integer({ min: -1, max: 5 })),
@@ -27,11 +27,11 @@ test('a region covers each point once if the last request about it was to add, a
   fc.assert(fc.property(fc.array(request), check), { seed: 1 });
 });
 
-test('no region, or one that is not served, is everywhere', () => {
+test('rectanglesOf returns null for no region and for one that serveRegion was not given', () => {
   expect([rectanglesOf(null), rectanglesOf({}), rectanglesOf(newRegion())]).toEqual([null, null, []]);
 });
 
-test('a region has a limit', () => {
+test('a region is limited to 4096 rectangles', () => {
   const region = newRegion();
   region.add(0, 0, 127, 127);
   for (let at = 1; at < 127; at += 2) {

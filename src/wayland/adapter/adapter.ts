@@ -1,12 +1,12 @@
 import type { Backend } from '../../backend/backend.js';
 import { Cursor } from '../../compositor/cursor.js';
-import { followSeat } from '../../compositor/follow-seat.js';
+import { subscribeToSeat } from '../../compositor/subscribe-to-seat.js';
 import { Keymap, type KeymapOptions } from '../../compositor/keymap.js';
 import type { Output } from '../../compositor/outputs.js';
 import { withChanges } from '../../compositor/xkb-names.js';
 import type { DeviceConfiguredEvent, InputEvent } from '../../device/events.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
-import type { Host } from './context.js';
+import type { SharedState } from './context.js';
 import { addExtensions, SEAT_VERSIONS, versionFor } from './globals.js';
 import { Grabs } from './grabs.js';
 import type { Grab, GrabOptions, InputKind, Scene, WaylandSeat } from './scene.js';
@@ -14,63 +14,73 @@ import { SeatAdapter } from './seat.js';
 
 const DEFAULT_SEAT = 'default';
 
-/** What an adapter joins. */
+/** The options of a `WaylandAdapter`. */
 export interface AdapterOptions {
-  /** Where the events come from. */
+  /** The backend whose events are sent to clients. */
   readonly input: Backend;
-  /** A `WaylandServer`, or another protocol library. */
+  /** The Wayland server: a `WaylandServer`, or a wrapper around another protocol library. */
   readonly display: ProtocolDisplay;
-  /** The compositor's surfaces and hooks. */
+  /** The compositor's callbacks, which locate surfaces and can take events before clients get them. */
   readonly scene: Scene;
-  /** The screens, on which each seat's cursor moves. */
+  /** The outputs on which each seat's cursor moves. */
   readonly outputs: readonly Output[];
-  /** For every keyboard, where its own `xkb*` options are silent; the system's defaults unless given. */
+  /**
+   * The default keymap options for all keyboards. A keyboard's own `xkb*` options override them. If this is
+   * omitted, the system's defaults are used.
+   */
   readonly keymap?: KeymapOptions;
 }
 
-/** Throws as a seat's keymap would. Warnings are left to that. */
+/** Throws if the keymap cannot be compiled. Warnings are dropped, since the seat's keymap reports them. */
 function checkKeymap(options: KeymapOptions): void {
   new Keymap({ ...options, onWarning: () => {} });
 }
 
-/** Turns a backend's events into Wayland's, with one wl_seat for each logical seat. It owns no loop. */
+/**
+ * Turns a backend's events into Wayland events for clients, with one wl_seat for each logical seat. It
+ * handles focus, serials, frames and grabs. It runs in the backend's listeners, and has no event loop of its
+ * own.
+ */
 export class WaylandAdapter {
-  readonly #host: Host;
-  /** A seat that has become empty stays here, so that it comes back with its cursor and its grabs. */
+  readonly #shared: SharedState;
+  /** A seat stays in this map after its last device is removed, so that it keeps its cursor and its grabs. */
   readonly #seats = new Map<string, SeatAdapter>();
-  /** The seats that clients see, each with the function that removes its global. */
-  readonly #offered = new Map<SeatAdapter, () => void>();
-  readonly #owners = new WeakMap<ProtocolObject, SeatAdapter>();
-  readonly #undo: (() => void)[];
+  /** The seats that are advertised to clients, each with the function that removes its global. */
+  readonly #advertised = new Map<SeatAdapter, () => void>();
+  readonly #seatByResource = new WeakMap<ProtocolObject, SeatAdapter>();
+  readonly #cleanups: (() => void)[];
   #outputs: readonly Output[];
   #keymap: KeymapOptions;
   #idleInhibited = false;
 
-  /** Throws for a keymap that does not exist. */
+  /** Advertises the input globals, and starts listening to the backend. Throws if `keymap` is invalid. */
   constructor({ input, display, scene, outputs, keymap }: AdapterOptions) {
     if (keymap) checkKeymap(keymap);
     const grabs = new Grabs(() => [...this.#seats.values()]);
-    this.#host = { input, display, scene, grabs, owners: this.#owners };
+    this.#shared = { input, display, scene, grabs, seatByResource: this.#seatByResource };
     this.#outputs = outputs;
     this.#keymap = keymap ?? {};
-    const onConfigured = (event: DeviceConfiguredEvent): void => this.#configured(event);
+    const onConfigured = (event: DeviceConfiguredEvent): void => this.#onDeviceConfigured(event);
     input.on('device-configured', onConfigured);
-    this.#undo = [
+    this.#cleanups = [
       () => input.off('device-configured', onConfigured),
-      followSeat(input, undefined, (event) => this.#handle(event)),
-      ...addExtensions(display, scene, (object, older) => this.#adopt(object, older)),
+      subscribeToSeat(input, undefined, (event) => this.#handle(event)),
+      ...addExtensions(display, scene, (object, parent) => this.#inheritSeat(object, parent)),
     ];
-    for (const device of input.devices) this.#offer(device.logicalSeat).addDevice(device);
-    // Many clients give up if they find no seat.
-    if (this.#offered.size === 0) this.#offer(DEFAULT_SEAT);
+    for (const device of input.devices) this.#advertiseSeat(device.logicalSeat).addDevice(device);
+    // Many clients exit if they find no seat.
+    if (this.#advertised.size === 0) this.#advertiseSeat(DEFAULT_SEAT);
   }
 
-  /** The seats that clients see, oldest first. There is always one. */
+  /** The seats that are advertised to clients, oldest first. There is always at least one. */
   get seats(): WaylandSeat[] {
-    return [...this.#offered.keys()];
+    return [...this.#advertised.keys()];
   }
 
-  /** While true, as during a film, clients are not told that a seat has become idle. It starts false. */
+  /**
+   * While this is true, for example during video playback, clients are not notified that a seat has become
+   * idle. Input-only idle notifications are not affected. It is initially false.
+   */
   get idleInhibited(): boolean {
     return this.#idleInhibited;
   }
@@ -80,26 +90,31 @@ export class WaylandAdapter {
     for (const { idle } of this.#seats.values()) idle.setInhibited(isInhibited);
   }
 
-  /** The seat of a wl_seat, or of any object that was made from one; null for other objects. */
+  /** Returns the seat that a wl_seat, or any object created from one, belongs to. Returns null otherwise. */
   seatOf(object: ProtocolObject): WaylandSeat | null {
-    return this.#owners.get(object) ?? null;
+    return this.#seatByResource.get(object) ?? null;
   }
 
   /**
-   * As a seat's `grab`, but for all seats, also those that are yet to come. This is how a screen is locked.
+   * Starts a grab like `WaylandSeat.grab`, but on all seats, including those that are added later. Use it to
+   * lock the screen.
    */
   grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
-    return this.#host.grabs.start(null, kinds, options);
+    return this.#shared.grabs.start(null, kinds, options);
   }
 
   /**
-   * Asks the scene again. Call it when surfaces or the keyboard focus have changed, or a cursor was warped.
+   * Queries the scene again and updates the focus of every seat. Call it after surfaces or the keyboard focus
+   * have changed, and after warping a cursor.
    */
   refocus(): void {
-    for (const seat of this.#offered.keys()) seat.refocus();
+    for (const seat of this.#advertised.keys()) seat.refocus();
   }
 
-  /** Call it for each `wl_surface.commit`: a pointer constraint's new region and hint take effect then. */
+  /**
+   * Applies the pending region and cursor hint of a surface's pointer constraint. Call it for each
+   * `wl_surface.commit`.
+   */
   commit(surface: ProtocolObject): void {
     for (const { pointer } of this.#seats.values()) pointer.constraints.commit(surface);
   }
@@ -111,83 +126,91 @@ export class WaylandAdapter {
     this.refocus();
   }
 
-  /** Changes the option `keymap` as `Keymap.configure` would, and tells the clients. Throws as that does. */
+  /**
+   * Changes the adapter's `keymap` option in the same way as `Keymap.configure`, and sends the changes to
+   * clients. If the new options are invalid, this throws and changes nothing.
+   */
   configureKeymap(changes: KeymapOptions): void {
     const keymap = withChanges(this.#keymap, changes);
     checkKeymap(keymap);
     this.#keymap = keymap;
-    for (const { layout } of this.#seats.values()) layout.changeDefaults(changes);
+    for (const { keymapSelector } of this.#seats.values()) keymapSelector.changeDefaults(changes);
   }
 
-  /** Stops following the backend, takes the input from the clients, and removes the globals. */
+  /** Stops listening to the backend, removes every device and focus from clients, and removes the globals. */
   close(): void {
-    if (this.#undo.length === 0) return;
-    for (const undo of this.#undo.splice(0)) undo();
+    if (this.#cleanups.length === 0) return;
+    for (const cleanup of this.#cleanups.splice(0)) cleanup();
     for (const seat of this.#seats.values()) {
       for (const device of seat.devices) seat.removeDevice(device);
       seat.idle.close();
     }
-    for (const seat of this.#offered.keys()) this.#removeGlobal(seat);
+    for (const seat of this.#advertised.keys()) this.#removeGlobal(seat);
   }
 
   #handle(event: InputEvent): void {
-    const { grabs, input } = this.#host;
-    // A grab may have begun with nothing held, and must not get this event then.
+    const { grabs, input } = this.#shared;
+    // An `untilReleased` grab that began with nothing held must end before it can receive this event.
     input.callListener(() => grabs.endReleased());
-    this.#offer(event.device.logicalSeat).handle(event);
+    this.#advertiseSeat(event.device.logicalSeat).handle(event);
     grabs.endReleased();
-    if (event.type === 'device-added' || event.type === 'device-removed') this.#withdrawEmptySeats();
+    if (event.type === 'device-added' || event.type === 'device-removed') this.#removeEmptySeats();
   }
 
-  #configured({ device, changed }: DeviceConfiguredEvent): void {
+  #onDeviceConfigured({ device, changed }: DeviceConfiguredEvent): void {
     if (changed.some((name) => name.startsWith('xkb'))) {
-      this.#seats.get(device.logicalSeat)?.layout.renamed(device);
+      this.#seats.get(device.logicalSeat)?.keymapSelector.handleOptionsChanged(device);
     }
   }
 
-  #adopt(object: ProtocolObject, older: ProtocolObject): SeatAdapter | undefined {
-    const seat = this.#owners.get(older);
-    if (seat) this.#owners.set(object, seat);
+  /** Assigns a new resource to the seat of the one that it was created from, and returns that seat. */
+  #inheritSeat(object: ProtocolObject, parent: ProtocolObject): SeatAdapter | undefined {
+    const seat = this.#seatByResource.get(parent);
+    if (seat) this.#seatByResource.set(object, seat);
     return seat;
   }
 
-  #offer(name: string): SeatAdapter {
-    const { display } = this.#host;
-    const seat = this.#seats.get(name) ?? this.#newSeat(name);
-    if (!this.#offered.has(seat)) {
+  /** Returns the seat with this name, after creating it and adding its global if necessary. */
+  #advertiseSeat(name: string): SeatAdapter {
+    const { display } = this.#shared;
+    const seat = this.#seats.get(name) ?? this.#createSeat(name);
+    if (!this.#advertised.has(seat)) {
       const version = versionFor(display, 'wl_seat', SEAT_VERSIONS);
       const remove = display.addGlobal('wl_seat', version, (object) => seat.bind(object));
-      this.#offered.set(seat, remove);
+      this.#advertised.set(seat, remove);
     }
     return seat;
   }
 
-  #newSeat(name: string): SeatAdapter {
+  #createSeat(name: string): SeatAdapter {
     const settings = {
       cursor: new Cursor(this.#outputs),
       keymap: this.#keymap,
       idleInhibited: this.#idleInhibited,
     };
-    const seat = new SeatAdapter(name, this.#host, settings);
+    const seat = new SeatAdapter(name, this.#shared, settings);
     this.#seats.set(name, seat);
     return seat;
   }
 
-  /** The default seat and the last one stay, and so do all across a suspend: clients keep their wl_seat. */
-  #withdrawEmptySeats(): void {
-    const { input } = this.#host;
+  /**
+   * Removes the globals of seats without devices. The default seat and the last remaining seat are kept. So
+   * are all seats during a suspend, so that clients can keep their wl_seat.
+   */
+  #removeEmptySeats(): void {
+    const { input } = this.#shared;
     if (input.suspended) return;
-    // The backend is ahead of its events, so it knows of devices that are about to be added.
+    // The backend's device list is ahead of its events, so it includes devices that are about to be added.
     const inUse = new Set([DEFAULT_SEAT, ...input.devices.map(({ logicalSeat }) => logicalSeat)]);
-    for (const seat of this.#offered.keys()) {
-      if (seat.devices.size > 0 || inUse.has(seat.name) || this.#offered.size === 1) continue;
+    for (const seat of this.#advertised.keys()) {
+      if (seat.devices.size > 0 || inUse.has(seat.name) || this.#advertised.size === 1) continue;
       this.#removeGlobal(seat);
-      this.#offered.delete(seat);
+      this.#advertised.delete(seat);
     }
   }
 
   #removeGlobal(seat: SeatAdapter): void {
-    this.#offered.get(seat)!();
-    seat.forgetClients();
+    this.#advertised.get(seat)!();
+    seat.dropResources();
   }
 }

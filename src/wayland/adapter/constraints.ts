@@ -3,7 +3,7 @@ import { contains, type Point, type Rectangle } from '../../core/geometry.js';
 import type { ProtocolObject } from '../protocol.js';
 import { rectanglesOf } from '../region.js';
 import type { Focus, SeatContext } from './context.js';
-import { isAlive } from './objects.js';
+import { isAlive } from './resources.js';
 
 const ALREADY_CONSTRAINED = 1;
 const PERSISTENT = 2;
@@ -14,11 +14,11 @@ const EVENTS = {
 
 export type ConstraintKind = keyof typeof EVENTS;
 
-/** What a client can change about a constraint, in its surface's coordinates. */
-interface Shape {
+/** The double-buffered state of a constraint, in its surface's coordinates. */
+interface ConstraintState {
   /** Null for the whole surface. */
   readonly region: readonly Rectangle[] | null;
-  /** Where the cursor is to be after a lock. */
+  /** Where the client wants the cursor to be when a lock ends. */
   readonly hint: Point | null;
 }
 
@@ -32,25 +32,26 @@ export interface ConstraintRequest {
 }
 
 interface Constraint extends ConstraintRequest {
-  shape: Shape;
+  current: ConstraintState;
   /** Takes effect with the surface's next commit. */
-  pending: Shape;
+  pending: ConstraintState;
 }
 
 /**
- * Pointer locks and confinements. One begins when the pointer is in its region, and ends when another client
- * gets the keyboard, so that the user can always get out.
+ * Implements pointer locks and confinements (zwp_pointer_constraints_v1). A constraint becomes active when
+ * the pointer is in its region. It ends when another client gets the keyboard focus, so that the user can
+ * always escape it.
  */
 export class Constraints {
   readonly #bySurface = new WeakMap<ProtocolObject, Constraint>();
   #active: { readonly constraint: Constraint; readonly focus: Focus } | null = null;
   readonly #context: SeatContext;
-  readonly #changed: () => void;
+  readonly #requestUpdate: () => void;
 
-  /** @param changed Has `update` called again. */
-  constructor(context: SeatContext, changed: () => void) {
+  /** @param requestUpdate Called when a constraint has changed. It must result in a call to `update`. */
+  constructor(context: SeatContext, requestUpdate: () => void) {
     this.#context = context;
-    this.#changed = changed;
+    this.#requestUpdate = requestUpdate;
   }
 
   get activeKind(): ConstraintKind | undefined {
@@ -60,10 +61,10 @@ export class Constraints {
   add(request: ConstraintRequest): void {
     const { manager, object, surface, region } = request;
     if (this.#bySurface.has(surface)) {
-      return manager.postError?.(ALREADY_CONSTRAINED, 'the surface has a pointer constraint already');
+      return manager.postError?.(ALREADY_CONSTRAINED, 'the surface already has a pointer constraint');
     }
-    const shape = { region: rectanglesOf(region), hint: null };
-    const constraint: Constraint = { ...request, shape, pending: shape };
+    const current = { region: rectanglesOf(region), hint: null };
+    const constraint: Constraint = { ...request, current, pending: current };
     this.#bySurface.set(surface, constraint);
     object.handle({
       set_region: (newRegion: ProtocolObject | null) => {
@@ -74,35 +75,35 @@ export class Constraints {
       },
     });
     object.onDestroy(() => this.#remove(constraint));
-    this.#changed();
+    this.#requestUpdate();
   }
 
   commit(surface: ProtocolObject): void {
     const constraint = this.#bySurface.get(surface);
     if (!constraint) return;
-    constraint.shape = constraint.pending;
-    this.#changed();
+    constraint.current = constraint.pending;
+    this.#requestUpdate();
   }
 
-  /** Begins and ends constraints for the pointer's focus. It may move the cursor into a new region. */
+  /** Activates or ends constraints to match the pointer focus. It may move the cursor into a new region. */
   update(focus: Focus | null): void {
     const { cursor } = this.#context.seat;
     const constraint = focus && this.#bySurface.get(focus.surface);
-    if (!constraint || !this.#hasKeyboard(constraint)) return this.#end();
+    if (!constraint || !this.#hasKeyboardFocus(constraint)) return this.#end();
     const area = this.#areaOf(constraint, focus);
     const isInside = area.some((part) => contains(part, cursor.x, cursor.y));
     const wasActive = constraint === this.#active?.constraint;
-    const pullsIn = wasActive && constraint.kind === 'confine' && area.length > 0;
-    if (!isInside && !pullsIn) return this.#end();
+    const warpsInside = wasActive && constraint.kind === 'confine' && area.length > 0;
+    if (!isInside && !warpsInside) return this.#end();
 
     if (!wasActive) {
       this.#end();
       constraint.object.send(EVENTS[constraint.kind].begin);
     }
     this.#active = { constraint, focus };
-    cursor.constraint = (wanted) => {
-      if (!isAlive(constraint.surface)) return wanted;
-      return constraint.kind === 'lock' ? cursor : nearestIn(area, wanted.x, wanted.y);
+    cursor.constraint = (requested) => {
+      if (!isAlive(constraint.surface)) return requested;
+      return constraint.kind === 'lock' ? cursor : nearestIn(area, requested.x, requested.y);
     };
     if (!isInside) this.#warpInto(area, cursor);
   }
@@ -110,42 +111,45 @@ export class Constraints {
   #end(): void {
     if (!this.#active) return;
     const { object, kind, lifetime, surface } = this.#active.constraint;
-    this.#free();
+    this.#clearActive();
     object.send(EVENTS[kind].end);
     if (lifetime !== PERSISTENT) this.#bySurface.delete(surface);
   }
 
   #remove(constraint: Constraint): void {
-    const { surface, shape } = constraint;
+    const { surface, current } = constraint;
     if (this.#bySurface.get(surface) === constraint) this.#bySurface.delete(surface);
     if (this.#active?.constraint !== constraint) return;
     const { focus } = this.#active;
-    this.#free();
-    if (shape.hint && isAlive(surface)) {
-      const wholeSurface = this.#inLayout(this.#context.scene.inputRegion!(surface), focus);
-      this.#warpInto(wholeSurface, { x: focus.origin.x + shape.hint.x, y: focus.origin.y + shape.hint.y });
+    this.#clearActive();
+    if (current.hint && isAlive(surface)) {
+      const wholeSurface = this.#toLayout(this.#context.scene.inputRegion!(surface), focus);
+      this.#warpInto(wholeSurface, {
+        x: focus.origin.x + current.hint.x,
+        y: focus.origin.y + current.hint.y,
+      });
     }
-    this.#changed();
+    this.#requestUpdate();
   }
 
-  #free(): void {
+  #clearActive(): void {
     this.#active = null;
     this.#context.seat.cursor.constraint = null;
   }
 
-  /** A seat on which nobody has the keyboard, as a kiosk's may be, stands in no constraint's way. */
-  #hasKeyboard({ surface }: Constraint): boolean {
+  /** Also true if no surface has the keyboard focus, as on a kiosk, so that constraints work there too. */
+  #hasKeyboardFocus({ surface }: Constraint): boolean {
     const { client } = this.#context.seat.keyboardFocus ?? surface;
     return client === surface.client && this.#context.allows('keyboard', surface);
   }
 
-  #areaOf({ surface, shape: { region } }: Constraint, focus: Focus): Rectangle[] {
+  #areaOf({ surface, current: { region } }: Constraint, focus: Focus): Rectangle[] {
     const input = this.#context.scene.inputRegion!(surface);
     const common = region?.flatMap((part) => input.flatMap((other) => intersection(part, other)));
-    return this.#inLayout(common ?? input, focus);
+    return this.#toLayout(common ?? input, focus);
   }
 
-  #inLayout(area: readonly Rectangle[], { origin }: Focus): Rectangle[] {
+  #toLayout(area: readonly Rectangle[], { origin }: Focus): Rectangle[] {
     return area.map((part) => ({ ...part, x: part.x + origin.x, y: part.y + origin.y }));
   }
 

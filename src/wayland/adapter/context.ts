@@ -2,38 +2,39 @@ import type { Backend } from '../../backend/backend.js';
 import type { Point } from '../../core/geometry.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import type { ActiveGrab, Grabs } from './grabs.js';
-import { isAlive } from './objects.js';
+import { isAlive } from './resources.js';
 import type { GrabbedEvent, InputKind, Movement, Scene, WaylandSeat } from './scene.js';
 
-/** What all seats share. */
-export interface Host {
+/** The state that all seats of one adapter share. */
+export interface SharedState {
   readonly input: Backend;
   readonly scene: Scene;
   readonly display: ProtocolDisplay;
   readonly grabs: Grabs;
-  /** For each protocol object, its seat. */
-  readonly owners: WeakMap<ProtocolObject, WaylandSeat>;
+  /** The seat that each resource belongs to. */
+  readonly seatByResource: WeakMap<ProtocolObject, WaylandSeat>;
 }
 
-/** A surface that gets input. Both points are in the layout. */
+/** A surface that has input focus. Both points are in layout coordinates. */
 export interface Focus {
   readonly surface: ProtocolObject;
   readonly origin: Readonly<Point>;
-  /** Where the scene last said that the surface is. */
+  /** The last point at which `Scene.surfaceAt` returned this surface. */
   readonly lastHit: Readonly<Point>;
 }
 
-/** An event on its way to a client. */
-interface Offer {
+/** An event that the compositor may take before it is sent to a client. */
+interface OfferedEvent {
   readonly kind: InputKind;
   readonly event: GrabbedEvent;
+  /** Returns the surface that would receive the event if there were no grab. */
   readonly destination: () => ProtocolObject | null | undefined;
-  /** Asks the scene whether it takes the event. */
+  /** Calls the scene's hook for the event, and returns whether the hook takes it. */
   readonly hook: () => boolean | void;
   readonly movement?: Movement | null;
 }
 
-export const localTo = ({ origin }: Focus, { x, y }: Readonly<Point>): Point => ({
+export const toSurfaceLocal = ({ origin }: Focus, { x, y }: Readonly<Point>): Point => ({
   x: x - origin.x,
   y: y - origin.y,
 });
@@ -44,33 +45,33 @@ export function movementBetween(from: Readonly<Point>, to: Readonly<Point>): Mov
   return isSamePoint(from, to) ? null : { x: to.x, y: to.y, dx: to.x - from.x, dy: to.y - from.y };
 }
 
-/** How the parts of a seat reach the compositor. */
+/** Gives the parts of a seat (pointer, keyboard, touch and so on) access to the scene and the grabs. */
 export class SeatContext {
   readonly input: Backend;
   readonly scene: Scene;
-  readonly #host: Host;
+  readonly #shared: SharedState;
 
   constructor(
     readonly seat: WaylandSeat,
-    host: Host,
+    shared: SharedState,
   ) {
-    this.#host = host;
-    this.input = host.input;
-    this.scene = host.scene;
+    this.#shared = shared;
+    this.input = shared.input;
+    this.scene = shared.scene;
   }
 
-  /** The time for a message that no event has caused, in µs. */
+  /** The timestamp in µs for a message that was not caused by an input event. */
   get now(): number {
     return this.input.manager.now;
   }
 
   nextSerial(): number {
-    return this.#host.display.nextSerial();
+    return this.#shared.display.nextSerial();
   }
 
-  /** Notes that an object belongs to this seat. */
-  own(object: ProtocolObject): void {
-    this.#host.owners.set(object, this.seat);
+  /** Records that a resource belongs to this seat. */
+  registerResource(object: ProtocolObject): void {
+    this.#shared.seatByResource.set(object, this.seat);
   }
 
   focusAt({ x, y }: Readonly<Point>): Focus | null {
@@ -79,8 +80,11 @@ export class SeatContext {
     return { surface: hit.surface, origin: { x: x - hit.x, y: y - hit.y }, lastHit: { x, y } };
   }
 
-  /** Finds a surface again that holds on to the input, since it may have moved. Null if it is gone. */
-  follow(focus: Focus, position: Readonly<Point>): Focus | null {
+  /**
+   * Updates the origin of a surface that keeps the focus, as during an implicit grab, because it may have
+   * moved. Returns null if the surface is destroyed or hidden.
+   */
+  updateOrigin(focus: Focus, position: Readonly<Point>): Focus | null {
     if (!isAlive(focus.surface)) return null;
     if (this.scene.originOf) {
       const origin = this.scene.originOf(focus.surface);
@@ -93,21 +97,24 @@ export class SeatContext {
     return focus;
   }
 
-  grabAgainst(kind: InputKind, destination: Offer['destination']): ActiveGrab | undefined {
-    return this.#host.grabs.against(this.seat, kind, destination);
+  blockingGrab(kind: InputKind, destination: OfferedEvent['destination']): ActiveGrab | undefined {
+    return this.#shared.grabs.findBlocking(this.seat, kind, destination);
   }
 
   allows(kind: InputKind, surface: ProtocolObject | null | undefined): boolean {
-    return !this.grabAgainst(kind, () => surface);
+    return !this.blockingGrab(kind, () => surface);
   }
 
-  /** Gives an event to the grab that wants it, or else shows it to the scene. Returns whether it is taken. */
-  offer({ kind, event, destination, hook, movement }: Offer): boolean {
-    const grab = this.grabAgainst(kind, destination);
+  /**
+   * Passes an event to the grab that blocks it, or to the scene's hook if no grab does. Returns whether the
+   * compositor has taken the event.
+   */
+  offerToCompositor({ kind, event, destination, hook, movement }: OfferedEvent): boolean {
+    const grab = this.blockingGrab(kind, destination);
     if (!grab) {
-      const isTaken = this.ask(hook);
+      const isTaken = this.callHook(hook);
       // The hook may have started a grab.
-      return isTaken || this.grabAgainst(kind, destination) !== undefined;
+      return isTaken || this.blockingGrab(kind, destination) !== undefined;
     }
     this.input.callListener(() => {
       if (movement) grab.options.onMove?.(movement, this.seat);
@@ -117,9 +124,10 @@ export class SeatContext {
   }
 
   /**
-   * A hook that throws has taken the event. The backend reports its error, and the seat's state stays whole.
+   * Calls a hook, and returns whether it took the event. A hook that throws counts as having taken it: the
+   * backend reports the error, and the seat's state stays consistent.
    */
-  ask(hook: () => boolean | void): boolean {
+  callHook(hook: () => boolean | void): boolean {
     let isTaken = true;
     this.input.callListener(() => {
       isTaken = Boolean(hook());

@@ -1,4 +1,4 @@
-/** In the order of wp_cursor_shape_device_v1's numbers, which start at 1. */
+/** The values of wp_cursor_shape_device_v1.shape in order, starting at 1. */
 // prettier-ignore
 const SHAPES = [
   'default', 'context-menu', 'help', 'pointer', 'progress', 'wait', 'cell', 'crosshair', 'text',
@@ -9,10 +9,10 @@ const SHAPES = [
 ] as const;
 const LAST_OF_VERSION_1 = 34;
 
-/** A cursor's picture, by the name that CSS and cursor themes give it. */
+/** The name of a standard cursor image, as used by CSS and by cursor themes. */
 export type CursorShape = (typeof SHAPES)[number];
 
-/** Undefined for a number that this version of the protocol does not have. */
+/** Returns undefined if this version of the protocol has no shape with that number. */
 export function shapeOf(number: number, version: number): CursorShape | undefined {
   return version === 1 && number > LAST_OF_VERSION_1 ? undefined : SHAPES[number - 1];
 }

@@ -2,7 +2,7 @@ import type { Device } from '../../device/device.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
 import type { SeatContext } from './context.js';
 import type { ActiveGrab } from './grabs.js';
-import { Objects } from './objects.js';
+import { ResourceSet } from './resources.js';
 import type { PointerAdapter } from './pointer.js';
 import type { AnyGestureEvent } from './scene.js';
 
@@ -14,14 +14,17 @@ interface Gesture {
   readonly receivers: readonly ProtocolObject[];
 }
 
-/** Pointer gestures. Clients get one at a time, and it stays with the objects that saw it begin. */
+/**
+ * Implements zwp_pointer_gestures_v1. Only one gesture is sent at a time, and all of its events go to the
+ * resources that received its `begin`.
+ */
 export class GestureAdapter {
-  readonly objects: Readonly<Record<GestureKind, Objects>> = {
-    swipe: new Objects(),
-    pinch: new Objects(),
-    hold: new Objects(),
+  readonly resources: Readonly<Record<GestureKind, ResourceSet>> = {
+    swipe: new ResourceSet(),
+    pinch: new ResourceSet(),
+    hold: new ResourceSet(),
   };
-  #running: Gesture | null = null;
+  #active: Gesture | null = null;
   readonly #context: SeatContext;
   readonly #pointer: PointerAdapter;
 
@@ -32,12 +35,12 @@ export class GestureAdapter {
 
   handle(event: AnyGestureEvent): void {
     const { scene, seat } = this.#context;
-    const isTaken = this.#pointer.offer(event, () => scene.takeGesture?.(event, seat));
-    if (!this.#running) {
+    const isTaken = this.#pointer.offerToCompositor(event, () => scene.takeGesture?.(event, seat));
+    if (!this.#active) {
       if (!isTaken && event.type.endsWith('-begin')) this.#begin(event);
       return;
     }
-    if (this.#running.device !== event.device) return;
+    if (this.#active.device !== event.device) return;
     const time = toMilliseconds(event.time);
     if (isTaken) this.#end(event.time, true);
     else if ('cancelled' in event) this.#end(event.time, event.cancelled);
@@ -46,8 +49,8 @@ export class GestureAdapter {
     } else if ('dx' in event) this.#send('update', time, event.dx, event.dy);
   }
 
-  yieldTo(grab: ActiveGrab): void {
-    if (grab.kinds.includes('pointer') && grab.refuses(this.#running?.surface)) this.cancel();
+  handleGrabStart(grab: ActiveGrab): void {
+    if (grab.kinds.includes('pointer') && grab.blocks(this.#active?.surface)) this.cancel();
   }
 
   cancel(): void {
@@ -57,16 +60,16 @@ export class GestureAdapter {
   #begin({ type, device, time, fingers }: AnyGestureEvent): void {
     const { surface } = this.#pointer;
     const kind = type.split('-')[1] as GestureKind;
-    this.#running = { device, surface, receivers: this.objects[kind].for(surface) };
+    this.#active = { device, surface, receivers: this.resources[kind].forClientOf(surface) };
     this.#send('begin', this.#context.nextSerial(), toMilliseconds(time), surface, fingers);
   }
 
   #end(time: number, cancelled: boolean): void {
     this.#send('end', this.#context.nextSerial(), toMilliseconds(time), Number(cancelled));
-    this.#running = null;
+    this.#active = null;
   }
 
   #send(message: string, ...args: unknown[]): void {
-    for (const receiver of this.#running?.receivers ?? []) receiver.send(message, ...args);
+    for (const receiver of this.#active?.receivers ?? []) receiver.send(message, ...args);
   }
 }

@@ -1,4 +1,4 @@
-// The globals through which clients extend a seat's objects.
+// The globals of the protocol extensions that build on wl_seat, and the versions in which they are offered.
 import type { Handlers, ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import type { ConstraintKind } from './constraints.js';
 import type { GestureKind } from './gestures.js';
@@ -6,28 +6,29 @@ import type { Scene } from './scene.js';
 import type { SeatAdapter } from './seat.js';
 
 interface Versions {
-  /** The newest that the adapter speaks. */
+  /** The newest version that the adapter implements. */
   readonly newest: number;
-  /** What a display that does not tell its versions is taken to have; 0 for none. */
+  /** The version to offer if the display does not report its versions, or 0 to not offer the global. */
   readonly assumed: number;
 }
 
 export const SEAT_VERSIONS: Versions = { newest: 9, assumed: 8 };
 
-/** Gives a new object to the seat of an older one, and returns that seat. Undefined if the older has none. */
-type Adopt = (object: ProtocolObject, older: ProtocolObject) => SeatAdapter | undefined;
+/** Assigns a new resource to its parent's seat, and returns that seat, or undefined if there is none. */
+type InheritSeat = (object: ProtocolObject, parent: ProtocolObject) => SeatAdapter | undefined;
 
 interface Extension extends Versions {
-  /** It is offered only if the scene has this hook: clients would rely on something that nobody does. */
-  readonly needs?: keyof Scene;
-  requests(adopt: Adopt, manager: ProtocolObject): Handlers;
+  /** The scene hook that the extension depends on. Without that hook, the global is not offered. */
+  readonly requiredHook?: keyof Scene;
+  requests(inheritSeat: InheritSeat, manager: ProtocolObject): Handlers;
 }
 
-const gesture = (adopt: Adopt, kind: GestureKind) => (object: ProtocolObject, pointer: ProtocolObject) =>
-  adopt(object, pointer)?.gestures.objects[kind].add(object);
+const gesture =
+  (inheritSeat: InheritSeat, kind: GestureKind) => (object: ProtocolObject, pointer: ProtocolObject) =>
+    inheritSeat(object, pointer)?.gestures.resources[kind].add(object);
 
 const constraint =
-  (adopt: Adopt, manager: ProtocolObject, kind: ConstraintKind) =>
+  (inheritSeat: InheritSeat, manager: ProtocolObject, kind: ConstraintKind) =>
   (
     object: ProtocolObject,
     surface: ProtocolObject,
@@ -35,76 +36,87 @@ const constraint =
     region: ProtocolObject | null,
     lifetime: number,
   ) =>
-    adopt(object, pointer)?.pointer.constraints.add({ kind, manager, object, surface, region, lifetime });
+    inheritSeat(object, pointer)?.pointer.constraints.add({
+      kind,
+      manager,
+      object,
+      surface,
+      region,
+      lifetime,
+    });
 
-const shapeDevice = (adopt: Adopt) => (object: ProtocolObject, pointerOrTool: ProtocolObject) =>
-  adopt(object, pointerOrTool)?.picture.serveShapes(object, pointerOrTool);
+const shapeDevice = (inheritSeat: InheritSeat) => (object: ProtocolObject, pointerOrTool: ProtocolObject) =>
+  inheritSeat(object, pointerOrTool)?.cursorImage.bindShapeDevice(object, pointerOrTool);
 
 const idleNotification =
-  (adopt: Adopt, heedsInhibit: boolean) => (object: ProtocolObject, timeout: number, seat: ProtocolObject) =>
-    adopt(object, seat)?.idle.add(object, timeout, heedsInhibit);
+  (inheritSeat: InheritSeat, obeysInhibit: boolean) =>
+  (object: ProtocolObject, timeout: number, seat: ProtocolObject) =>
+    inheritSeat(object, seat)?.idle.add(object, timeout, obeysInhibit);
 
 const EXTENSIONS: Readonly<Record<string, Extension>> = {
   zwp_relative_pointer_manager_v1: {
     newest: 1,
     assumed: 1,
-    requests: (adopt) => ({
+    requests: (inheritSeat) => ({
       get_relative_pointer: (object: ProtocolObject, pointer: ProtocolObject) =>
-        adopt(object, pointer)?.pointer.relativePointers.add(object),
+        inheritSeat(object, pointer)?.pointer.relativePointers.add(object),
     }),
   },
   zwp_pointer_gestures_v1: {
     newest: 3,
     assumed: 3,
-    requests: (adopt) => ({
-      get_swipe_gesture: gesture(adopt, 'swipe'),
-      get_pinch_gesture: gesture(adopt, 'pinch'),
-      get_hold_gesture: gesture(adopt, 'hold'),
+    requests: (inheritSeat) => ({
+      get_swipe_gesture: gesture(inheritSeat, 'swipe'),
+      get_pinch_gesture: gesture(inheritSeat, 'pinch'),
+      get_hold_gesture: gesture(inheritSeat, 'hold'),
     }),
   },
   zwp_tablet_manager_v2: {
     newest: 2,
     assumed: 1,
-    requests: (adopt) => ({
+    requests: (inheritSeat) => ({
       get_tablet_seat: (object: ProtocolObject, seat: ProtocolObject) =>
-        adopt(object, seat)?.bindTablets(object),
+        inheritSeat(object, seat)?.bindTablets(object),
     }),
   },
   zwp_pointer_constraints_v1: {
     newest: 1,
     assumed: 0,
-    needs: 'inputRegion',
-    requests: (adopt, manager) => ({
-      lock_pointer: constraint(adopt, manager, 'lock'),
-      confine_pointer: constraint(adopt, manager, 'confine'),
+    requiredHook: 'inputRegion',
+    requests: (inheritSeat, manager) => ({
+      lock_pointer: constraint(inheritSeat, manager, 'lock'),
+      confine_pointer: constraint(inheritSeat, manager, 'confine'),
     }),
   },
   wp_cursor_shape_manager_v1: {
     newest: 2,
     assumed: 0,
-    needs: 'setCursorShape',
-    requests: (adopt) => ({ get_pointer: shapeDevice(adopt), get_tablet_tool_v2: shapeDevice(adopt) }),
+    requiredHook: 'setCursorShape',
+    requests: (inheritSeat) => ({
+      get_pointer: shapeDevice(inheritSeat),
+      get_tablet_tool_v2: shapeDevice(inheritSeat),
+    }),
   },
   zwp_keyboard_shortcuts_inhibit_manager_v1: {
     newest: 1,
     assumed: 0,
-    needs: 'allowsInhibitor',
-    requests: (adopt, manager) => ({
+    requiredHook: 'allowsInhibitor',
+    requests: (inheritSeat, manager) => ({
       inhibit_shortcuts: (object: ProtocolObject, surface: ProtocolObject, seat: ProtocolObject) =>
-        adopt(object, seat)?.inhibitors.add(manager, object, surface),
+        inheritSeat(object, seat)?.inhibitors.add(manager, object, surface),
     }),
   },
   ext_idle_notifier_v1: {
     newest: 2,
     assumed: 0,
-    requests: (adopt) => ({
-      get_idle_notification: idleNotification(adopt, true),
-      get_input_idle_notification: idleNotification(adopt, false),
+    requests: (inheritSeat) => ({
+      get_idle_notification: idleNotification(inheritSeat, true),
+      get_input_idle_notification: idleNotification(inheritSeat, false),
     }),
   },
 };
 
-/** The version to offer; 0 for none. */
+/** Returns the version to offer, or 0 if the global should not be offered. */
 export function versionFor(
   display: ProtocolDisplay,
   interfaceName: string,
@@ -113,13 +125,17 @@ export function versionFor(
   return Math.min(newest, display.versionOf?.(interfaceName) || assumed);
 }
 
-/** Returns the functions that remove them. */
-export function addExtensions(display: ProtocolDisplay, scene: Scene, adopt: Adopt): (() => void)[] {
+/** Adds the extensions' globals, and returns the functions that remove them. */
+export function addExtensions(
+  display: ProtocolDisplay,
+  scene: Scene,
+  inheritSeat: InheritSeat,
+): (() => void)[] {
   return Object.entries(EXTENSIONS).flatMap(([interfaceName, extension]) => {
     const version = versionFor(display, interfaceName, extension);
-    if (version === 0 || (extension.needs && !scene[extension.needs])) return [];
+    if (version === 0 || (extension.requiredHook && !scene[extension.requiredHook])) return [];
     return display.addGlobal(interfaceName, version, (manager) =>
-      manager.handle(extension.requests(adopt, manager)),
+      manager.handle(extension.requests(inheritSeat, manager)),
     );
   });
 }

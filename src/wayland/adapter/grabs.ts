@@ -3,18 +3,19 @@ import type { Grab, GrabEnd, GrabOptions, InputKind, WaylandSeat } from './scene
 
 const KINDS: readonly InputKind[] = ['pointer', 'touch', 'tool', 'keyboard'];
 
-/** What grabs need of a seat. */
+/** What `Grabs` needs from a seat. */
 export interface GrabbableSeat extends WaylandSeat {
-  holds(kind: InputKind): boolean;
-  /** Ends the implicit grabs of the kinds that a new grab takes. */
-  yieldTo(grab: ActiveGrab): void;
+  hasAnyDown(kind: InputKind): boolean;
+  /** Ends the implicit grabs on the kinds of input that a new grab takes. */
+  handleGrabStart(grab: ActiveGrab): void;
   refocus(): void;
 }
 
+/** A grab that the compositor has started with `WaylandSeat.grab` or `WaylandAdapter.grab`. */
 export class ActiveGrab implements Grab {
   active = true;
 
-  /** @param seat Null for all seats, those to come included. */
+  /** @param seat Null for a grab on all seats, including those that are added later. */
   constructor(
     readonly seat: WaylandSeat | null,
     readonly kinds: readonly InputKind[],
@@ -22,17 +23,20 @@ export class ActiveGrab implements Grab {
     readonly end: () => void,
   ) {}
 
-  isOn(seat: WaylandSeat): boolean {
+  appliesTo(seat: WaylandSeat): boolean {
     return this.seat === null || this.seat === seat;
   }
 
-  /** Input that is over no surface is the grab's too. */
-  refuses(surface: ProtocolObject | null | undefined): boolean {
+  /** Whether the grab keeps input from a surface. It also takes input that is not over any surface. */
+  blocks(surface: ProtocolObject | null | undefined): boolean {
     return !surface || !this.options.allows?.(surface);
   }
 }
 
-/** The grabs of all seats. A surface gets input only if every grab allows it, so none can undo a lock. */
+/**
+ * The compositor's grabs on all seats. A surface gets input only if every grab allows it, so a later grab
+ * cannot bypass a screen lock.
+ */
 export class Grabs {
   /** Oldest first. */
   #grabs: readonly ActiveGrab[] = [];
@@ -50,33 +54,33 @@ export class Grabs {
     const interrupted = this.#grabs.filter(
       (older) =>
         older.options.untilReleased &&
-        (seat === null || older.isOn(seat)) &&
+        (seat === null || older.appliesTo(seat)) &&
         older.kinds.some((kind) => kinds.includes(kind)),
     );
     this.#grabs = [...this.#grabs, grab];
     for (const grabbed of this.#seatsOf(grab)) {
-      grabbed.yieldTo(grab);
+      grabbed.handleGrabStart(grab);
       grabbed.refocus();
     }
     for (const older of interrupted) this.#finish(older, 'interrupted');
     return grab;
   }
 
-  /** The newest grab that keeps some input from the surface that it would go to. */
-  against(
+  /** Returns the newest grab that keeps this kind of input from its destination surface. */
+  findBlocking(
     seat: WaylandSeat,
     kind: InputKind,
     destination: () => ProtocolObject | null | undefined,
   ): ActiveGrab | undefined {
     return this.#grabs.findLast(
-      (grab) => grab.isOn(seat) && grab.kinds.includes(kind) && grab.refuses(destination()),
+      (grab) => grab.appliesTo(seat) && grab.kinds.includes(kind) && grab.blocks(destination()),
     );
   }
 
-  /** Ends the grabs that have waited for everything to be released. */
+  /** Ends each `untilReleased` grab whose kinds of input have nothing down any more. */
   endReleased(): void {
     for (const grab of this.#grabs.filter(({ options }) => options.untilReleased)) {
-      const isHeld = this.#seatsOf(grab).some((seat) => grab.kinds.some((kind) => seat.holds(kind)));
+      const isHeld = this.#seatsOf(grab).some((seat) => grab.kinds.some((kind) => seat.hasAnyDown(kind)));
       if (!isHeld) this.#finish(grab, 'released');
     }
   }
@@ -93,6 +97,6 @@ export class Grabs {
   }
 
   #seatsOf(grab: ActiveGrab): GrabbableSeat[] {
-    return this.#seats().filter((seat) => grab.isOn(seat));
+    return this.#seats().filter((seat) => grab.appliesTo(seat));
   }
 }

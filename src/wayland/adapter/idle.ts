@@ -6,13 +6,13 @@ interface Notification {
   readonly object: ProtocolObject;
   /** In µs. */
   readonly timeout: number;
-  /** False for one that looks at input alone. */
-  readonly heedsInhibit: boolean;
+  /** False for an input idle notification, which ignores idle inhibitors. */
+  readonly obeysInhibit: boolean;
   readonly timer: Timer;
   isIdle: boolean;
 }
 
-/** Tells clients when a seat has had no input for a while, and when it has some again. */
+/** Implements ext_idle_notifier_v1: tells clients when a seat becomes idle, and when input resumes. */
 export class IdleNotifier {
   readonly #notifications = new Set<Notification>();
   #lastActivity = -Infinity;
@@ -25,9 +25,9 @@ export class IdleNotifier {
   }
 
   /** @param timeout In ms. */
-  add(object: ProtocolObject, timeout: number, heedsInhibit: boolean): void {
-    const timer = this.#context.input.createTimer((time) => this.#timedOut(notification, time));
-    const notification: Notification = { object, timeout: timeout * MS, heedsInhibit, timer, isIdle: false };
+  add(object: ProtocolObject, timeout: number, obeysInhibit: boolean): void {
+    const timer = this.#context.input.createTimer((time) => this.#onTimeout(notification, time));
+    const notification: Notification = { object, timeout: timeout * MS, obeysInhibit, timer, isIdle: false };
     this.#notifications.add(notification);
     this.#restart(notification, this.#context.now);
     object.onDestroy(() => {
@@ -36,8 +36,11 @@ export class IdleNotifier {
     });
   }
 
-  /** This runs for every event, so it leaves running timers alone. They look at the time when they fire. */
-  noteActivity(time: number): void {
+  /**
+   * This runs for every event, so it does not reset running timers. Instead, a timer checks the time of the
+   * last activity when it fires.
+   */
+  recordActivity(time: number): void {
     this.#lastActivity = time;
     for (const notification of this.#notifications) {
       if (!notification.isIdle) continue;
@@ -51,7 +54,7 @@ export class IdleNotifier {
     if (isInhibited === this.#isInhibited) return;
     this.#isInhibited = isInhibited;
     for (const notification of this.#notifications) {
-      if (notification.heedsInhibit && !notification.isIdle) this.#restart(notification, this.#context.now);
+      if (notification.obeysInhibit && !notification.isIdle) this.#restart(notification, this.#context.now);
     }
   }
 
@@ -60,12 +63,12 @@ export class IdleNotifier {
     this.#notifications.clear();
   }
 
-  #restart({ timer, timeout, heedsInhibit }: Notification, from: number): void {
-    if (heedsInhibit && this.#isInhibited) timer.cancel();
+  #restart({ timer, timeout, obeysInhibit }: Notification, from: number): void {
+    if (obeysInhibit && this.#isInhibited) timer.cancel();
     else timer.set(from + timeout);
   }
 
-  #timedOut(notification: Notification, time: number): void {
+  #onTimeout(notification: Notification, time: number): void {
     if (time < this.#lastActivity + notification.timeout) {
       return this.#restart(notification, this.#lastActivity);
     }

@@ -3,7 +3,10 @@ import type { SeatContext } from './context.js';
 
 const ALREADY_INHIBITED = 0;
 
-/** Surfaces that ask for the compositor's shortcuts too, as a virtual machine's does. */
+/**
+ * Implements keyboard shortcuts inhibitors, with which a surface such as a virtual machine's window asks to
+ * receive the compositor's shortcuts too.
+ */
 export class ShortcutInhibitors {
   readonly #bySurface = new WeakMap<ProtocolObject, ProtocolObject>();
   #active: ProtocolObject | null = null;
@@ -19,7 +22,7 @@ export class ShortcutInhibitors {
 
   add(manager: ProtocolObject, inhibitor: ProtocolObject, surface: ProtocolObject): void {
     if (this.#bySurface.has(surface)) {
-      return manager.postError?.(ALREADY_INHIBITED, 'the surface inhibits shortcuts already');
+      return manager.postError?.(ALREADY_INHIBITED, 'the surface already inhibits shortcuts');
     }
     this.#bySurface.set(surface, inhibitor);
     inhibitor.onDestroy(() => {
@@ -32,11 +35,11 @@ export class ShortcutInhibitors {
   refocus(): void {
     const { scene, seat } = this.#context;
     const surface = seat.keyboardFocus;
-    const asking = surface && this.#bySurface.get(surface);
-    const granted = asking && scene.allowsInhibitor!(surface, seat) ? asking : null;
+    const requested = surface && this.#bySurface.get(surface);
+    const granted = requested && scene.allowsInhibitor!(surface, seat) ? requested : null;
     if (granted === this.#active) return;
-    // One that merely loses the keyboard is not told.
-    if (asking && asking === this.#active) asking.send('inactive');
+    // An inhibitor whose surface only loses the keyboard focus is not sent `inactive`.
+    if (requested && requested === this.#active) requested.send('inactive');
     granted?.send('active');
     this.#active = granted;
   }

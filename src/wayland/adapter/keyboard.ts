@@ -1,4 +1,4 @@
-import { HeldCodes } from '../../compositor/follow-seat.js';
+import { HeldCodes } from '../../compositor/held-codes.js';
 import { KeyRepeat } from '../../compositor/key-repeat.js';
 import type { Keymap, KeyStroke } from '../../compositor/keymap.js';
 import type { EventOf } from '../../device/events.js';
@@ -6,7 +6,7 @@ import { sendKeymap } from '../keymap-file.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
 import type { SeatContext } from './context.js';
 import type { ActiveGrab } from './grabs.js';
-import { ifAlive, Objects } from './objects.js';
+import { ifAlive, ResourceSet } from './resources.js';
 import type { HeldPress } from './scene.js';
 
 const REPEAT_INFO_SINCE = 4;
@@ -17,29 +17,32 @@ interface KeymapSettings {
   readonly delay: number;
 }
 
-/** A press that the compositor has let pass. */
+/** A key press that the compositor did not take. */
 interface Press {
   readonly serial: number;
   readonly surface: ProtocolObject | null;
 }
 
-/** wl_keyboard. Clients repeat their keys themselves; those that the compositor takes are repeated here. */
+/**
+ * Implements wl_keyboard. Clients repeat keys themselves, so only the keys that the compositor takes are
+ * repeated here.
+ */
 export class KeyboardAdapter {
-  readonly keyboards = new Objects();
+  readonly keyboards = new ResourceSet();
   readonly held = new HeldCodes();
-  /** The surface that the scene wants to have the keyboard. A grab may keep it from that. */
-  wanted: ProtocolObject | null = null;
+  /** The surface that the scene wants to focus. A grab may prevent it from getting the focus. */
+  requestedFocus: ProtocolObject | null = null;
   #focus: ProtocolObject | null = null;
   #keymap: Keymap | null = null;
-  /** What clients have been told of the keymap. */
-  #told!: KeymapSettings;
-  /** The keys that are down as far as clients know. */
+  /** The keymap and repeat settings that were last sent to clients. */
+  #sentSettings!: KeymapSettings;
+  /** The keys that clients have been told are down. */
   readonly #presses = new Map<number, Press>();
-  /** The modifiers that a key changes have to follow that key. */
-  #isKeyUnderWay = false;
-  #areModifiersDue = false;
+  /** While a key is being handled, modifier changes are delayed, because they must be sent after the key. */
+  #isHandlingKey = false;
+  #hasPendingModifiers = false;
   #repeat: KeyRepeat | null = null;
-  /** The grab that took the repeating key; none if the scene did. */
+  /** The grab that took the repeating key, or undefined if a scene hook took it. */
   #repeatGrab: ActiveGrab | undefined;
   readonly #context: SeatContext;
 
@@ -51,25 +54,25 @@ export class KeyboardAdapter {
     return ifAlive(this.#focus);
   }
 
-  use(keymap: Keymap): void {
+  setKeymap(keymap: Keymap): void {
     this.#keymap = keymap;
     this.#repeat = new KeyRepeat(this.#context.input, keymap, (key, time) => this.#repeatKey(key, time));
     keymap.on('configure', () => this.#keymapChanged(keymap));
     keymap.on('modifiers', () => {
-      this.#areModifiersDue = true;
-      if (!this.#isKeyUnderWay) this.#flushModifiers();
+      this.#hasPendingModifiers = true;
+      if (!this.#isHandlingKey) this.#flushModifiers();
     });
-    this.#told = settingsOf(keymap);
-    for (const keyboard of this.keyboards.all) this.#introduce(keyboard);
+    this.#sentSettings = settingsOf(keymap);
+    for (const keyboard of this.keyboards.all) this.#sendInitialState(keyboard);
   }
 
   bind(keyboard: ProtocolObject): void {
     this.keyboards.add(keyboard);
-    if (this.#keymap) this.#introduce(keyboard);
+    if (this.#keymap) this.#sendInitialState(keyboard);
   }
 
-  /** The seat has lost its last keyboard. */
-  withdraw(): void {
+  /** Called when the seat loses its last keyboard. */
+  handleCapabilityLost(): void {
     this.#repeat?.stop();
     this.#leave();
     this.keyboards.all.clear();
@@ -81,10 +84,10 @@ export class KeyboardAdapter {
     return surface && press?.surface === surface ? { kind: 'keyboard', surface } : null;
   }
 
-  /** Asks the scene who has the keyboard. Returns whether that has changed. */
+  /** Asks the scene for the keyboard focus, and sends leave and enter. Returns whether the focus changed. */
   refocus(): boolean {
-    this.wanted = ifAlive(this.#context.scene.keyboardFocus(this.#context.seat));
-    const focus = this.#context.allows('keyboard', this.wanted) ? this.wanted : null;
+    this.requestedFocus = ifAlive(this.#context.scene.keyboardFocus(this.#context.seat));
+    const focus = this.#context.allows('keyboard', this.requestedFocus) ? this.requestedFocus : null;
     if (focus === this.#focus) return false;
     this.#leave();
     this.#focus = focus;
@@ -92,29 +95,31 @@ export class KeyboardAdapter {
     return true;
   }
 
-  key(event: EventOf<'keyboard-key'>): void {
+  handleKey(event: EventOf<'keyboard-key'>): void {
     const { key, pressed, time } = event;
-    const changesSeat = this.held.change(key, pressed);
-    if (!changesSeat) return void this.#keymap!.handle(event);
+    const changesSeatState = this.held.update(key, pressed);
+    if (!changesSeatState) return void this.#keymap!.handle(event);
 
-    this.#isKeyUnderWay = true;
-    const isTaken = this.#offer(event);
-    const isDue = pressed ? !isTaken : this.#presses.has(key);
-    if (isDue) this.#sendKey(key, pressed, time);
-    this.#isKeyUnderWay = false;
+    this.#isHandlingKey = true;
+    const isTaken = this.#offerToCompositor(event);
+    const shouldSend = pressed ? !isTaken : this.#presses.has(key);
+    if (shouldSend) this.#sendKey(key, pressed, time);
+    this.#isHandlingKey = false;
     this.#flushModifiers();
   }
 
-  /** Passes a key through the keymap and shows it to the compositor. Returns whether that takes it. */
-  #offer(event: EventOf<'keyboard-key'>): boolean {
+  /** Feeds a key to the keymap and offers it to the compositor. Returns whether the compositor took it. */
+  #offerToCompositor(event: EventOf<'keyboard-key'>): boolean {
     const { key, pressed, time } = event;
-    const grab = this.#grab();
+    const grab = this.#blockingGrab();
     // `intercept` sees the keymap as it was before the key.
     const isIntercepted =
-      pressed && !grab && this.#context.ask(() => this.#context.scene.intercept?.(event, this.#context.seat));
-    const isTaken = this.#context.ask(() => {
+      pressed &&
+      !grab &&
+      this.#context.callHook(() => this.#context.scene.intercept?.(event, this.#context.seat));
+    const isTaken = this.#context.callHook(() => {
       const stroke = this.#keymap!.handle(event)!;
-      return !isIntercepted && this.#show(stroke, grab);
+      return !isIntercepted && this.#callKeyHook(stroke, grab);
     });
 
     if (!pressed) {
@@ -125,34 +130,36 @@ export class KeyboardAdapter {
       else this.#repeat!.stop();
     }
     // A hook may have started a grab.
-    return isIntercepted || isTaken || this.#grab() !== undefined;
+    return isIntercepted || isTaken || this.#blockingGrab() !== undefined;
   }
 
-  #show(stroke: KeyStroke, grab: ActiveGrab | undefined): boolean | void {
+  #callKeyHook(stroke: KeyStroke, grab: ActiveGrab | undefined): boolean | void {
     const { scene, seat } = this.#context;
     if (!grab) return scene.takeKey?.(stroke, seat);
     grab.options.onKey?.(stroke, seat);
     return true;
   }
 
-  /** The shortcut that locks the screen must not go on into the password. */
+  /** The repeat stops if the grab changes, so that a lock shortcut does not repeat into the password. */
   #repeatKey(key: number, time: number): void {
-    const grab = this.#grab();
-    let goesOn: boolean | void = false;
+    const grab = this.#blockingGrab();
+    let keepsRepeating: boolean | void = false;
     try {
-      if (grab === this.#repeatGrab) goesOn = this.#show(this.#keymap!.repeatOf(key, time), grab);
+      if (grab === this.#repeatGrab) {
+        keepsRepeating = this.#callKeyHook(this.#keymap!.repeatOf(key, time), grab);
+      }
     } finally {
-      if (!goesOn) this.#repeat!.stop();
+      if (!keepsRepeating) this.#repeat!.stop();
     }
   }
 
-  #grab(): ActiveGrab | undefined {
-    return this.#context.grabAgainst('keyboard', () => this.wanted);
+  #blockingGrab(): ActiveGrab | undefined {
+    return this.#context.blockingGrab('keyboard', () => this.requestedFocus);
   }
 
-  /** A keyboard hears nothing before it has a keymap. */
+  /** The focused client's wl_keyboards. There are none until there is a keymap to interpret keys with. */
   #receivers(): ProtocolObject[] {
-    return this.#keymap ? this.keyboards.for(this.surface) : [];
+    return this.#keymap ? this.keyboards.forClientOf(this.surface) : [];
   }
 
   #sendKey(key: number, pressed: boolean, time: number): void {
@@ -165,29 +172,29 @@ export class KeyboardAdapter {
   }
 
   #flushModifiers(): void {
-    if (this.#areModifiersDue) this.#sendModifiers(this.#receivers());
-    this.#areModifiersDue = false;
+    if (this.#hasPendingModifiers) this.#sendModifiers(this.#receivers());
+    this.#hasPendingModifiers = false;
   }
 
   #keymapChanged(keymap: Keymap): void {
-    const before = this.#told;
+    const before = this.#sentSettings;
     const { text, rate, delay } = settingsOf(keymap);
-    this.#told = { text, rate, delay };
+    this.#sentSettings = { text, rate, delay };
     for (const keyboard of this.keyboards.all) {
       if (text !== before.text) sendKeymap(keyboard, text);
-      if (rate !== before.rate || delay !== before.delay) this.#sendRepeat(keyboard);
+      if (rate !== before.rate || delay !== before.delay) this.#sendRepeatInfo(keyboard);
     }
   }
 
-  #introduce(keyboard: ProtocolObject): void {
-    sendKeymap(keyboard, this.#told.text);
-    this.#sendRepeat(keyboard);
+  #sendInitialState(keyboard: ProtocolObject): void {
+    sendKeymap(keyboard, this.#sentSettings.text);
+    this.#sendRepeatInfo(keyboard);
     if (keyboard.client === this.surface?.client) this.#enter([keyboard]);
   }
 
-  #sendRepeat(keyboard: ProtocolObject): void {
+  #sendRepeatInfo(keyboard: ProtocolObject): void {
     if (keyboard.version >= REPEAT_INFO_SINCE) {
-      keyboard.send('repeat_info', this.#told.rate, this.#told.delay);
+      keyboard.send('repeat_info', this.#sentSettings.rate, this.#sentSettings.delay);
     }
   }
 
@@ -212,7 +219,7 @@ export class KeyboardAdapter {
   }
 }
 
-/** The protocol has whole numbers, and a rate of 0 would turn the repeat off. */
+/** The protocol uses integers. The rate is rounded up, because 0 would turn key repeat off. */
 function settingsOf({ text, repeatRate, repeatDelay }: Keymap): KeymapSettings {
   return { text, rate: Math.ceil(repeatRate), delay: Math.round(repeatDelay) };
 }

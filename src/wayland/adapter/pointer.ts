@@ -1,25 +1,25 @@
-import { HeldCodes } from '../../compositor/follow-seat.js';
+import { HeldCodes } from '../../compositor/held-codes.js';
 import type { Point } from '../../core/geometry.js';
 import type { EventOf } from '../../device/events.js';
 import { split64, toMilliseconds, type ProtocolObject } from '../protocol.js';
 import { Constraints } from './constraints.js';
-import { isSamePoint, localTo, type Focus, type SeatContext } from './context.js';
-import type { CursorPicture } from './cursor-picture.js';
+import { isSamePoint, toSurfaceLocal, type Focus, type SeatContext } from './context.js';
+import type { CursorImage } from './cursor-image.js';
 import type { ActiveGrab } from './grabs.js';
-import { ifAlive, Objects } from './objects.js';
+import { ifAlive, ResourceSet } from './resources.js';
 import type { AnyMotionEvent, GrabbedEvent, HeldPress, Movement } from './scene.js';
 
-/** The version of wl_pointer that brought frames. */
+/** The version of wl_pointer that added the `frame` event. */
 export const FRAMES_SINCE = 5;
 
-/** A tool acts as the pointer for a client that does not speak the tablet protocol. */
-type Driver = 'pointer' | 'tool';
+/** What controls the pointer. A tablet tool emulates it for clients that do not use the tablet protocol. */
+type PointerSource = 'pointer' | 'tool';
 
-/** A press that the compositor has let pass. */
+/** A button press that the compositor did not take. */
 interface Press {
-  readonly driver: Driver;
+  readonly source: PointerSource;
   readonly serial: number;
-  /** Null if it was over no surface. */
+  /** Null if the pointer was not over any surface. */
   readonly surface: ProtocolObject | null;
 }
 
@@ -27,30 +27,33 @@ export function endFrame(pointer: ProtocolObject): void {
   if (pointer.version >= FRAMES_SINCE) pointer.send('frame');
 }
 
-/** wl_pointer and the relative pointer: where the pointer is, and its buttons. */
+/** Implements the focus, motion and buttons of wl_pointer, and zwp_relative_pointer_v1. */
 export class PointerAdapter {
-  readonly pointers = new Objects();
-  readonly relativePointers = new Objects();
+  readonly pointers = new ResourceSet();
+  readonly relativePointers = new ResourceSet();
   readonly constraints: Constraints;
   readonly held = new HeldCodes();
-  /** Whether the seat has anything to point with. */
+  /** Whether the seat has the pointer capability. */
   isPresent = false;
-  /** Where a tool is that speaks to its client by itself. The pointer follows it there without motion. */
+  /**
+   * The focus of a tool whose client uses the tablet protocol. The pointer enters the same surface, but sends
+   * no motion there.
+   */
   toolFocus: Focus | null = null;
   #focus: Focus | null = null;
   #enterSerial = 0;
-  /** Where the client believes the pointer to be, in its surface's coordinates. */
-  #told: Point = { x: 0, y: 0 };
-  #driver: Driver = 'pointer';
+  /** The position that was last sent to the client, in surface coordinates. */
+  #sentPosition: Point = { x: 0, y: 0 };
+  #source: PointerSource = 'pointer';
   readonly #presses = new Map<number, Press>();
-  /** The implicit grab: from a press until the last release, the focus stays, even if that is nothing. */
-  #isPinned = false;
+  /** From the first press until the last release the focus does not change, even if it is null. */
+  #hasImplicitGrab = false;
   readonly #context: SeatContext;
-  readonly #picture: CursorPicture;
+  readonly #cursorImage: CursorImage;
 
-  constructor(context: SeatContext, picture: CursorPicture) {
+  constructor(context: SeatContext, cursorImage: CursorImage) {
     this.#context = context;
-    this.#picture = picture;
+    this.#cursorImage = cursorImage;
     this.constraints = new Constraints(context, () => this.refocus(context.now));
   }
 
@@ -58,26 +61,26 @@ export class PointerAdapter {
     return ifAlive(this.#focus?.surface);
   }
 
-  /** The wl_pointers that get events now. */
+  /** The focused client's wl_pointers. */
   get receivers(): ProtocolObject[] {
-    return this.pointers.for(this.surface);
+    return this.pointers.forClientOf(this.surface);
   }
 
-  isPressedBy(driver: Driver): boolean {
-    return [...this.#presses.values()].some((press) => press.driver === driver);
+  isPressedBy(source: PointerSource): boolean {
+    return [...this.#presses.values()].some((press) => press.source === source);
   }
 
   bind(pointer: ProtocolObject): void {
     this.pointers.add(pointer);
-    this.#picture.serve(pointer, 'pointer');
+    this.#cursorImage.bind(pointer, 'pointer');
     if (this.surface?.client !== pointer.client) return;
-    pointer.send('enter', this.#enterSerial, this.surface, this.#told.x, this.#told.y);
+    pointer.send('enter', this.#enterSerial, this.surface, this.#sentPosition.x, this.#sentPosition.y);
     endFrame(pointer);
   }
 
   findPress(serial: number): HeldPress | null {
     const press = [...this.#presses.values()].find((candidate) => candidate.serial === serial);
-    return press?.surface ? { kind: press.driver, surface: press.surface } : null;
+    return press?.surface ? { kind: press.source, surface: press.surface } : null;
   }
 
   /** Asks the scene what is under the cursor, and sends leave, enter and motion. */
@@ -85,39 +88,39 @@ export class PointerAdapter {
     this.#moveTo(this.#pick(), time);
   }
 
-  yieldTo(grab: ActiveGrab): void {
+  handleGrabStart(grab: ActiveGrab): void {
     if (grab.kinds.includes('pointer')) {
-      this.#isPinned = false;
+      this.#hasImplicitGrab = false;
       for (const [button, { surface }] of this.#presses) {
-        if (grab.refuses(surface)) this.#presses.delete(button);
+        if (grab.blocks(surface)) this.#presses.delete(button);
       }
     } else if (grab.kinds.includes('tool') && this.isPressedBy('tool')) {
-      if (grab.refuses(this.surface)) this.withdrawTool(this.#context.now);
-      else this.#isPinned = false;
+      if (grab.blocks(this.surface)) this.handleToolTaken(this.#context.now);
+      else this.#hasImplicitGrab = false;
     }
   }
 
-  motion(event: AnyMotionEvent, movement: Movement | null): void {
-    this.#driver = 'pointer';
-    const isTaken = this.#context.offer({
+  handleMotion(event: AnyMotionEvent, movement: Movement | null): void {
+    this.#source = 'pointer';
+    const isTaken = this.#context.offerToCompositor({
       kind: 'pointer',
       event,
       movement,
       destination: () => this.#pickForDevice()?.surface,
       hook: () => this.#context.scene.takeMotion?.(event, this.#context.seat),
     });
-    const wanted = this.#pickForDevice();
-    // Under a grab, the pointer still has to leave the surfaces that the grab allows.
-    if (isTaken && this.#context.allows('pointer', wanted?.surface)) return;
-    this.#moveTo(wanted, event.time, event.type === 'pointer-motion' ? event : undefined);
+    const target = this.#pickForDevice();
+    // If a grab blocks the target, carry on, so that the pointer leaves any surface that the grab allows.
+    if (isTaken && this.#context.allows('pointer', target?.surface)) return;
+    this.#moveTo(target, event.time, event.type === 'pointer-motion' ? event : undefined);
   }
 
-  button(event: EventOf<'pointer-button'>): void {
+  handleButton(event: EventOf<'pointer-button'>): void {
     const { scene, seat } = this.#context;
     const { button, pressed, time } = event;
-    const changesSeat = this.held.change(button, pressed);
-    if (!changesSeat) return;
-    const isTaken = this.offer(
+    const changesSeatState = this.held.update(button, pressed);
+    if (!changesSeatState) return;
+    const isTaken = this.offerToCompositor(
       event,
       () => (pressed && scene.intercept?.(event, seat)) || scene.takeButton?.(event, seat),
     );
@@ -126,12 +129,13 @@ export class PointerAdapter {
   }
 
   /**
-   * Brings the focus up to date for a button, scroll or gesture. Returns whether the compositor takes that.
+   * Updates the focus for a button, scroll or gesture event, and offers the event to the compositor. Returns
+   * whether the compositor took it.
    */
-  offer(event: GrabbedEvent, hook: () => boolean | void): boolean {
-    this.#driver = 'pointer';
+  offerToCompositor(event: GrabbedEvent, hook: () => boolean | void): boolean {
+    this.#source = 'pointer';
     this.#moveTo(this.#pickForDevice(), event.time);
-    return this.#context.offer({
+    return this.#context.offerToCompositor({
       kind: 'pointer',
       event,
       hook,
@@ -139,65 +143,68 @@ export class PointerAdapter {
     });
   }
 
-  press(button: number, time: number, driver: Driver): void {
+  press(button: number, time: number, source: PointerSource): void {
     if (this.#presses.has(button)) return;
     const serial = this.#context.nextSerial();
-    this.#presses.set(button, { driver, serial, surface: this.surface });
-    this.#isPinned = true;
+    this.#presses.set(button, { source, serial, surface: this.surface });
+    this.#hasImplicitGrab = true;
     this.#sendButton(serial, time, button, true);
   }
 
-  release(button: number, time: number, driver: Driver): void {
+  release(button: number, time: number, source: PointerSource): void {
     const press = this.#presses.get(button);
-    if (press?.driver !== driver) return;
+    if (press?.source !== source) return;
     this.#presses.delete(button);
-    // Under a popup's grab the pointer may have gone on to another surface.
+    // During a popup's grab, the pointer may have moved to another client's surface since the press.
     if (press.surface?.client === this.surface?.client) {
       this.#sendButton(this.#context.nextSerial(), time, button, false);
     }
-    if (this.#presses.size === 0) this.#isPinned = false;
+    if (this.#presses.size === 0) this.#hasImplicitGrab = false;
     this.#moveTo(this.#pickForDevice(), time);
   }
 
-  /** A tool has moved the cursor. */
-  followTool(time: number): void {
-    this.#driver = 'tool';
+  /** Call after a tablet tool has moved the cursor. */
+  handleToolMotion(time: number): void {
+    this.#source = 'tool';
     this.#moveTo(this.#pickForDevice(), time);
   }
 
-  /** The compositor has taken the tool. The pointer leaves with it, unless a mouse is holding on. */
-  withdrawTool(time: number): void {
+  /**
+   * Call when the compositor has taken the tool. The pointer leaves its surface too, unless a mouse button is
+   * down.
+   */
+  handleToolTaken(time: number): void {
     if (this.isPressedBy('pointer')) {
       for (const button of this.#presses.keys()) this.release(button, time, 'tool');
       return;
     }
     this.#presses.clear();
-    this.#driver = 'tool';
-    this.#isPinned = false;
+    this.#source = 'tool';
+    this.#hasImplicitGrab = false;
     this.#moveTo(null, time);
   }
 
-  /** Where the pointer would be if the compositor had no grab. */
+  /** Returns the focus that the pointer would have if the compositor had no grab. */
   #pick(): Focus | null {
     if (!this.isPresent) return null;
-    if (this.#isPinned) return this.#followFocus();
-    if (this.#driver === 'tool' && this.toolFocus) return this.toolFocus;
+    if (this.#hasImplicitGrab) return this.#currentFocus();
+    if (this.#source === 'tool' && this.toolFocus) return this.toolFocus;
     return this.#context.focusAt(this.#context.seat.cursor);
   }
 
-  /** As `pick`, but no device can take a constrained pointer to a surface that lies on top. */
+  /** Like `#pick`, except that device input never moves a constrained pointer to an overlapping surface. */
   #pickForDevice(): Focus | null {
-    return (this.constraints.activeKind && this.#followFocus()) || this.#pick();
+    return (this.constraints.activeKind && this.#currentFocus()) || this.#pick();
   }
 
-  #followFocus(): Focus | null {
-    return this.#focus && this.#context.follow(this.#focus, this.#context.seat.cursor);
+  #currentFocus(): Focus | null {
+    return this.#focus && this.#context.updateOrigin(this.#focus, this.#context.seat.cursor);
   }
 
-  #moveTo(wanted: Focus | null, time: number, relative?: EventOf<'pointer-motion'>): void {
+  #moveTo(target: Focus | null, time: number, relative?: EventOf<'pointer-motion'>): void {
     const isAllowed =
-      this.#context.allows('pointer', wanted?.surface) && this.#context.allows(this.#driver, wanted?.surface);
-    const focus = isAllowed ? wanted : null;
+      this.#context.allows('pointer', target?.surface) && this.#context.allows(this.#source, target?.surface);
+    const focus = isAllowed ? target : null;
     if (focus?.surface === this.#focus?.surface) this.#focus = focus;
     else this.#changeSurface(focus);
     this.constraints.update(this.#focus);
@@ -205,33 +212,33 @@ export class PointerAdapter {
   }
 
   #changeSurface(focus: Focus | null): void {
-    const { surface: before, receivers: left } = this;
+    const { surface: previousSurface, receivers: previousReceivers } = this;
     this.#focus = focus;
     this.constraints.update(null);
     const leaveSerial = this.#context.nextSerial();
-    for (const pointer of left) {
-      pointer.send('leave', leaveSerial, before);
-      // Within one client, the leave and the enter share a frame.
+    for (const pointer of previousReceivers) {
+      pointer.send('leave', leaveSerial, previousSurface);
+      // When the pointer moves between two surfaces of one client, leave and enter share a frame.
       if (pointer.client !== focus?.surface.client) endFrame(pointer);
     }
-    if (!focus) return this.#picture.left('pointer');
+    if (!focus) return this.#cursorImage.handleLeave('pointer');
     this.#enterSerial = this.#context.nextSerial();
-    this.#told = localTo(focus, this.#context.seat.cursor);
+    this.#sentPosition = toSurfaceLocal(focus, this.#context.seat.cursor);
     for (const pointer of this.receivers) {
-      pointer.send('enter', this.#enterSerial, focus.surface, this.#told.x, this.#told.y);
+      pointer.send('enter', this.#enterSerial, focus.surface, this.#sentPosition.x, this.#sentPosition.y);
       endFrame(pointer);
     }
-    this.#picture.entered('pointer', focus.surface, this.#enterSerial);
+    this.#cursorImage.handleEnter('pointer', focus.surface, this.#enterSerial);
   }
 
   #sendMotion(focus: Focus, time: number, relative?: EventOf<'pointer-motion'>): void {
-    const local = localTo(focus, this.#context.seat.cursor);
-    const isLeftToTool =
-      this.#driver === 'tool' && focus.surface === this.toolFocus?.surface && !this.#isPinned;
+    const local = toSurfaceLocal(focus, this.#context.seat.cursor);
+    const isSentAsTool =
+      this.#source === 'tool' && focus.surface === this.toolFocus?.surface && !this.#hasImplicitGrab;
     const hasMoved =
-      !isSamePoint(local, this.#told) && !isLeftToTool && this.constraints.activeKind !== 'lock';
-    if (hasMoved) this.#told = local;
-    const relativeReceivers = relative ? this.relativePointers.for(focus.surface) : [];
+      !isSamePoint(local, this.#sentPosition) && !isSentAsTool && this.constraints.activeKind !== 'lock';
+    if (hasMoved) this.#sentPosition = local;
+    const relativeReceivers = relative ? this.relativePointers.forClientOf(focus.surface) : [];
     for (const receiver of relativeReceivers) {
       const { dx, dy, dxUnaccelerated, dyUnaccelerated } = relative!;
       receiver.send('relative_motion', ...split64(time), dx, dy, dxUnaccelerated, dyUnaccelerated);

@@ -1,4 +1,4 @@
-// What a compositor sees of the adapter, and what it gives it.
+// The public interfaces between a compositor and the adapter: the scene, seats and grabs.
 import type { Cursor } from '../../compositor/cursor.js';
 import type { Keymap, KeyStroke } from '../../compositor/keymap.js';
 import type { Point, Rectangle } from '../../core/geometry.js';
@@ -7,177 +7,231 @@ import type { TabletTool } from '../../device/tool.js';
 import type { ProtocolObject } from '../protocol.js';
 import type { CursorShape } from './cursor-shapes.js';
 
+/** The events whose type matches a pattern. */
 type EventsLike<Pattern extends string> = EventOf<Extract<EventType, Pattern>>;
 
+/** Relative or absolute pointer motion. */
 export type AnyMotionEvent = EventOf<'pointer-motion' | 'pointer-motion-absolute'>;
+/** Any event of a swipe, pinch or hold gesture. */
 export type AnyGestureEvent = EventsLike<`gesture-${string}`>;
+/** Any event of a single touch. It excludes `touch-frame`. */
 export type AnyTouchEvent = EventOf<'touch-down' | 'touch-motion' | 'touch-up' | 'touch-cancel'>;
+/** Any event of a tablet tool. */
 export type AnyToolEvent = EventsLike<`tablet-tool-${string}`>;
+/** Any event of a tablet pad. */
 export type AnyPadEvent = EventsLike<`tablet-pad-${string}`>;
 
-/** What a grab can get besides keys. */
+/** An event that a grab receives in `GrabOptions.onEvent`. Keys go to `GrabOptions.onKey` instead. */
 export type GrabbedEvent =
   EventsLike<`pointer-${string}`> | AnyGestureEvent | AnyTouchEvent | AnyToolEvent | AnyPadEvent;
 
 /**
- * What can be grabbed. Scrolls and gestures belong to the pointer, and pads to the keyboard. A pen is a tool.
+ * A kind of input that can be grabbed. `pointer` includes scrolling and gestures, `keyboard` includes tablet
+ * pads, and `tool` means tablet tools such as pens.
  */
 export type InputKind = 'pointer' | 'touch' | 'tool' | 'keyboard';
 
-/** A point in a surface's own coordinates. */
+/** A surface, and a point in that surface's own coordinates. */
 export interface SurfacePoint extends Readonly<Point> {
   /** The wl_surface. */
   readonly surface: ProtocolObject;
 }
 
-/** A new position in the layout, in logical pixels. */
+/** A move of the cursor or a finger. `x` and `y` are the new position in the layout, in logical pixels. */
 export interface Movement extends Readonly<Point> {
-  /** How far to the right of the last position it is. */
+  /** The distance moved to the right. */
   readonly dx: number;
-  /** How far below the last position it is. */
+  /** The distance moved downwards. */
   readonly dy: number;
 }
 
-/** A finger on a screen, at its place in the layout. */
+/** A finger on a touchscreen, with its position in the layout. */
 export interface SeatTouch extends Readonly<Point> {
-  /** Its ID in wl_touch, which is its events' `seatSlot`. */
+  /** The touch's ID in wl_touch, which equals the `seatSlot` of its events. */
   readonly id: number;
-  /** The surface that gets it, if any does. */
+  /** The surface that receives the touch, or null if none does. */
   readonly surface: ProtocolObject | null;
 }
 
-/** A tool in proximity, at its place in the layout. */
+/** A tablet tool that is in proximity, with its position in the layout. */
 export interface SeatTool extends Readonly<Point> {
   /** The pen, puck or totem. */
   readonly tool: TabletTool;
-  /** The surface that gets it through the tablet protocol, if any does. */
+  /** The surface that receives the tool's events through the tablet protocol, or null if none does. */
   readonly surface: ProtocolObject | null;
-  /** Whether it touches the tablet. */
+  /** Whether the tool's tip is touching the tablet. */
   readonly tipDown: boolean;
-  /** Its buttons that are down, as evdev codes. */
+  /** The tool's buttons that are down, as evdev codes. */
   readonly buttons: readonly number[];
 }
 
-/** A button, finger, tip or key that a client was told of, and that is still down. */
+/** A press of a button, finger, tool tip or key that was sent to a client and is still down. */
 export interface HeldPress {
-  /** What to grab in order to follow it. */
+  /** The kind of input that made the press. Grab this kind to track it, as in a window move. */
   readonly kind: InputKind;
-  /** The surface that got it. */
+  /** The surface that received the press. */
   readonly surface: ProtocolObject;
 }
 
-/** Why a grab has ended: all was released, `end` was called, or a newer grab has cut it short. */
+/**
+ * Why a grab ended. `released` means that everything was released, and `interrupted` that a newer grab
+ * replaced it; both happen only with `untilReleased`. `ended` means that `Grab.end` was called.
+ */
 export type GrabEnd = 'released' | 'ended' | 'interrupted';
 
-/** What the compositor does while it has a grab. */
+/** The options and callbacks of a grab. */
 export interface GrabOptions {
-  /** The surfaces that still get input, such as a popup's or a lock screen's; none unless given. */
+  /**
+   * Returns whether a surface still gets input during the grab, as a popup or a lock screen should. By
+   * default, no surface does.
+   */
   allows?(surface: ProtocolObject): boolean;
   /**
-   * Ends it once nothing of the grabbed kinds is down, or when another grab takes one of them: for a move, a
-   * resize or a drag. False unless given.
+   * If true, the grab ends once nothing of the grabbed kinds is down, or when another grab takes one of those
+   * kinds. Use it for a move, a resize or a drag. The default is false.
    */
   readonly untilReleased?: boolean;
-  /** Gets each event that the grab keeps from the clients, keys aside. */
+  /** Called with each event that the grab keeps from clients, except for keyboard keys. */
   onEvent?(event: GrabbedEvent, seat: WaylandSeat): void;
-  /** Gets each key that the grab keeps from the clients, with repeats. */
+  /** Called with each key stroke that the grab keeps from clients, including repeats. */
   onKey?(stroke: KeyStroke, seat: WaylandSeat): void;
-  /** Such an event has moved the cursor, or the finger that has been down longest. */
+  /**
+   * Called before `onEvent` if the event moved the cursor, or moved the finger that has been down longest.
+   */
   onMove?(movement: Movement, seat: WaylandSeat): void;
-  /** Called once, just before the clients get the input back. */
+  /** Called once when the grab ends, just before clients get the input back. */
   onEnd?(reason: GrabEnd): void;
 }
 
-/** Input that the compositor has taken from the clients. */
+/** A grab, during which the compositor receives some kinds of input instead of the clients. */
 export interface Grab {
-  /** False once it has ended. */
+  /** True until the grab ends. */
   readonly active: boolean;
-  /** Hands the input back. It does nothing a second time. */
+  /** Ends the grab and returns the input to the clients. It does nothing if the grab has already ended. */
   end(): void;
 }
 
-/** One logical seat, as the compositor sees it. */
+/** One logical seat and its wl_seat: the current focus and input state, and a way to start grabs. */
 export interface WaylandSeat {
-  /** The logical seat's name, which is also that of the wl_seat. */
+  /** The name of the logical seat, which is also the name of the wl_seat. */
   readonly name: string;
-  /** The cursor that its pointers and tools move. */
+  /** The cursor that the seat's pointers and tablet tools move. */
   readonly cursor: Cursor;
-  /** The keymap of the keyboard in use; null until the seat has had a keyboard. */
+  /** The keymap of the keyboard that is in use. It is null until the seat gets its first keyboard. */
   readonly keymap: Keymap | null;
-  /** The surface that the pointer has entered. */
+  /** The surface that has the pointer focus, or null. */
   readonly pointerFocus: ProtocolObject | null;
-  /** The surface that the keyboard has entered. */
+  /** The surface that has the keyboard focus, or null. */
   readonly keyboardFocus: ProtocolObject | null;
-  /** The pointer buttons that are down, as evdev codes, whoever has taken them. */
+  /** The pointer buttons that are down, as evdev codes, including those that the compositor has taken. */
   readonly heldButtons: readonly number[];
-  /** The keys that are down, as evdev codes, whoever has taken them. */
+  /** The keys that are down, as evdev codes, including those that the compositor has taken. */
   readonly heldKeys: readonly number[];
   /** The fingers that are down, oldest first. */
   readonly touches: readonly SeatTouch[];
-  /** The tools that are in proximity. */
+  /** The tablet tools that are in proximity. */
   readonly tools: readonly SeatTool[];
   /**
-   * Whether the surface with the keyboard has been promised all keys. `takeKey` should then let them pass.
+   * Whether the surface with the keyboard focus has an active shortcuts inhibitor. While this is true,
+   * `Scene.takeKey` should let the compositor's shortcuts through to the client.
    */
   readonly shortcutsInhibited: boolean;
 
-  /** The press that had this serial, if it is still held. Ask before you grant a client a move or a drag. */
+  /**
+   * Returns the press that was sent with this serial if it is still down, or otherwise null. Use it to
+   * validate a client's request for a move or a drag.
+   */
   findPress(serial: number): HeldPress | null;
-  /** Takes some kinds of input from the clients, which get their `leave` or `cancel`, until the grab ends. */
+  /**
+   * Takes the given kinds of input from clients until the grab ends. Affected clients are sent `leave`,
+   * `cancel` or `proximity_out`. Throws a `TypeError` if `kinds` is empty or contains an unknown kind.
+   */
   grab(kinds: readonly InputKind[], options?: GrabOptions): Grab;
-  /** Counts as input for idle notifications, as when a lid opens. */
+  /** Resets the seat's idle timers as input would. Call it for other user activity, such as opening a lid. */
   notifyActivity(): void;
 }
 
 /**
- * What the adapter asks and tells the compositor. A `take` hook sees an event before clients do, and keeps it
- * from them by returning true. A release goes where its press went, whatever the hook returns.
+ * The callbacks that a compositor gives to the adapter. Only `surfaceAt` and `keyboardFocus` are required.
+ *
+ * Each `take` hook is called before an event is sent to clients, and keeps the event from them by returning
+ * true. If a client received a press, it also receives the release, whatever the hook returns.
  */
 export interface Scene {
-  /** The surface that takes input at a point of the layout, with that point in its own coordinates. */
+  /**
+   * Returns the surface that accepts input at a point in the layout, together with that point in the
+   * surface's own coordinates. Returns null if there is no surface there.
+   */
   surfaceAt(x: number, y: number, seat: WaylandSeat): SurfacePoint | null;
-  /** The surface that is to have the keyboard. */
+  /** Returns the surface that should have the keyboard focus, or null for none. */
   keyboardFocus(seat: WaylandSeat): ProtocolObject | null;
   /**
-   * Where a surface's top left corner is in the layout; null if it is no longer shown. It keeps coordinates
-   * right during a drag. Without it, a surface that has moved is found only if it is still under the drag.
+   * Returns the position of a surface's top left corner in the layout, or null if the surface is no longer
+   * shown. This keeps coordinates correct when a surface moves during a drag. Without it, the adapter finds a
+   * moved surface only if it is still under the drag, or under the point where it was last hit.
    */
   originOf?(surface: ProtocolObject): Readonly<Point> | null;
 
-  /** Sees each key and button press first. True keeps it, and its release, from the clients. */
+  /**
+   * Called for each key press and pointer button press, before `takeKey` or `takeButton`. Return true to keep
+   * the press and its release from clients.
+   */
   intercept?(event: EventOf<'keyboard-key' | 'pointer-button'>, seat: WaylandSeat): boolean;
-  /** A key, with its keysym and modifiers. One that is taken repeats for as long as its repeats are taken. */
+  /**
+   * Called for each key press and release, with its keysym and modifiers. A key that is taken repeats for as
+   * long as this hook also takes the repeats.
+   */
   takeKey?(stroke: KeyStroke, seat: WaylandSeat): boolean | void;
-  /** A pointer button. A press that is taken does not tie the pointer to a surface. */
+  /** Called for each pointer button event. A press that is taken does not start an implicit grab. */
   takeButton?(event: EventOf<'pointer-button'>, seat: WaylandSeat): boolean | void;
-  /** Pointer motion. The cursor has moved either way. */
+  /**
+   * Called for each pointer motion event. The cursor has already moved, whether or not the event is taken.
+   */
   takeMotion?(event: AnyMotionEvent, seat: WaylandSeat): boolean | void;
-  /** A scroll. Taking one that a client has begun to get stops it there. */
+  /**
+   * Called for each scroll event. If it is taken during a client's scroll, the client is sent `axis_stop`.
+   */
   takeScroll?(event: EventOf<'pointer-scroll'>, seat: WaylandSeat): boolean | void;
-  /** A gesture. Taking one event takes the rest, and cancels the gesture for a client that has begun it. */
+  /**
+   * Called for each gesture event. Taking one event keeps the rest of the gesture from clients, and cancels
+   * the gesture for a client that has already received its start.
+   */
   takeGesture?(event: AnyGestureEvent, seat: WaylandSeat): boolean | void;
-  /** A touch. Taking one event takes the rest, and cancels all touches of a client that has begun it. */
+  /**
+   * Called for each touch event. Taking one event keeps the rest of that touch from clients. If a client has
+   * already received the touch, all touches of that client are cancelled.
+   */
   takeTouch?(event: AnyTouchEvent, seat: WaylandSeat): boolean | void;
-  /** A tool. It leaves its surface while its motion is taken, or until a tip that was taken lifts. */
+  /**
+   * Called for each tablet tool event. The tool leaves its surface while its motion is being taken, and from
+   * a tip press that is taken until the tip lifts.
+   */
   takeTool?(event: AnyToolEvent, seat: WaylandSeat): boolean | void;
-  /** A pad's button, ring, strip, dial or key. */
+  /** Called for each event of a tablet pad's buttons, rings, strips, dials and keys. */
   takePad?(event: AnyPadEvent, seat: WaylandSeat): boolean | void;
 
-  /** The client under the pointer or tool has chosen a picture for the cursor; null hides it. */
+  /**
+   * Called when the client under the pointer or tool sets a cursor surface. A null surface means that the
+   * cursor should be hidden.
+   */
   setCursor?(surface: ProtocolObject | null, hotspot: Point, seat: WaylandSeat): void;
-  /** That client has chosen a picture by its CSS name. Clients are offered cursor shapes if this is given. */
+  /**
+   * Called when the client under the pointer or tool sets a cursor shape. The cursor shape protocol is
+   * offered to clients only if this is defined.
+   */
   setCursorShape?(shape: CursorShape, seat: WaylandSeat): void;
-  /** A client's choice no longer holds: show the compositor's own picture. */
+  /** Called when a client's cursor image no longer applies, and the compositor should show its own. */
   resetCursor?(seat: WaylandSeat): void;
 
   /**
-   * Where a surface takes input, in its own coordinates. Clients are offered pointer constraints if this is
-   * given, which also need `serveRegion` and `WaylandAdapter.commit`.
+   * Returns a surface's input region, in the surface's own coordinates. The pointer constraints protocol is
+   * offered to clients only if this is defined. Constraints also need the compositor to call `serveRegion`
+   * and `WaylandAdapter.commit`.
    */
   inputRegion?(surface: ProtocolObject): readonly Rectangle[];
   /**
-   * Whether a surface that asks for all keys is to get them now. Clients are offered keyboard shortcuts
-   * inhibit if this is given.
+   * Returns whether a focused surface may currently inhibit the compositor's shortcuts. The keyboard
+   * shortcuts inhibit protocol is offered to clients only if this is defined.
    */
   allowsInhibitor?(surface: ProtocolObject, seat: WaylandSeat): boolean;
 }

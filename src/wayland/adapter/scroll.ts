@@ -6,7 +6,7 @@ import { AXIS_SOURCES, ScrollAxes, type AxisStep, type ScrollAmounts } from '../
 import type { SeatContext } from './context.js';
 import { endFrame, FRAMES_SINCE, type PointerAdapter } from './pointer.js';
 
-/** The versions of wl_pointer that brought fine wheel steps, and the direction of the fingers. */
+/** The versions of wl_pointer that added `axis_value120` and `axis_relative_direction`. */
 const VALUE120_SINCE = 8;
 const DIRECTION_SINCE = 9;
 
@@ -28,23 +28,23 @@ function sendClicks(pointer: ProtocolObject, event: Scroll, step: AxisStep): voi
   pointer.send('axis', toMilliseconds(event.time), step.axis, step.clicksValue);
 }
 
-/** Sends one event's steps as the pointer's version understands them. */
+/** Sends one scroll event, using the messages that the wl_pointer's version supports. */
 function sendScroll(pointer: ProtocolObject, event: Scroll, steps: readonly AxisStep[]): void {
   const hasFrames = pointer.version >= FRAMES_SINCE;
   const wantsWholeClicks = event.source === 'wheel' && hasFrames && pointer.version < VALUE120_SINCE;
-  const due = steps.filter(({ clicks, value }) =>
+  const toSend = steps.filter(({ clicks, value }) =>
     wantsWholeClicks ? clicks !== 0 : hasFrames || value !== 0,
   );
-  if (due.length === 0) return;
+  if (toSend.length === 0) return;
   if (hasFrames) pointer.send('axis_source', AXIS_SOURCES[event.source]);
-  for (const step of due) (wantsWholeClicks ? sendClicks : sendStep)(pointer, event, step);
+  for (const step of toSend) (wantsWholeClicks ? sendClicks : sendStep)(pointer, event, step);
   endFrame(pointer);
 }
 
-/** wl_pointer's axes. */
+/** Implements the axis events of wl_pointer. */
 export class ScrollAdapter {
   readonly #axes = new ScrollAxes();
-  /** The latest step of a scroll by fingers or a stick that has not stopped. */
+  /** The latest event of a finger or continuous scroll that has not stopped yet. */
   #unfinished: Scroll | null = null;
   readonly #context: SeatContext;
   readonly #pointer: PointerAdapter;
@@ -56,18 +56,18 @@ export class ScrollAdapter {
 
   handle(event: PointerScrollEvent): void {
     const { scene, seat } = this.#context;
-    const isTaken = this.#pointer.offer(event, () => scene.takeScroll?.(event, seat));
+    const isTaken = this.#pointer.offerToCompositor(event, () => scene.takeScroll?.(event, seat));
     if (isTaken) this.stop(event.device, event.time);
     else this.#send(event);
   }
 
-  /** A tool's wheel, for a client that does not speak the tablet protocol. */
-  turnWheel(device: Device, time: number, degrees: number, v120: number): void {
+  /** Sends a tablet tool's wheel as a pointer wheel, for a client that does not use the tablet protocol. */
+  sendToolWheel(device: Device, time: number, degrees: number, v120: number): void {
     const axes = { vertical: degrees, verticalV120: v120, horizontal: null, horizontalV120: 0 };
     this.#send({ device, time, source: 'wheel', ...axes });
   }
 
-  /** Ends a device's scroll for the client, which would otherwise wait for the fingers to lift. */
+  /** Sends `axis_stop` for a device's unfinished scroll. The client would otherwise keep waiting for it. */
   stop(device: Device, time: number): void {
     if (this.#unfinished?.device === device) {
       this.#send({ ...this.#unfinished, time, vertical: 0, horizontal: 0 });

@@ -3,15 +3,15 @@ import type { Keymap, KeymapOptions } from '../../compositor/keymap.js';
 import type { Capability, Device } from '../../device/device.js';
 import type { EventOf, InputEvent } from '../../device/events.js';
 import type { ProtocolObject } from '../protocol.js';
-import { movementBetween, SeatContext, type Host } from './context.js';
-import { CursorPicture } from './cursor-picture.js';
+import { movementBetween, SeatContext, type SharedState } from './context.js';
+import { CursorImage } from './cursor-image.js';
 import { GestureAdapter } from './gestures.js';
 import type { ActiveGrab, GrabbableSeat } from './grabs.js';
 import { IdleNotifier } from './idle.js';
 import { ShortcutInhibitors } from './inhibitors.js';
 import { KeyboardAdapter } from './keyboard.js';
-import { SeatLayout } from './layout.js';
-import { isAlive, Objects } from './objects.js';
+import { KeymapSelector } from './keymap-selector.js';
+import { isAlive, ResourceSet } from './resources.js';
 import { PadAdapter } from './pads.js';
 import { PointerAdapter } from './pointer.js';
 import type {
@@ -25,14 +25,14 @@ import type {
   SeatTouch,
 } from './scene.js';
 import { ScrollAdapter } from './scroll.js';
-import { TabletObjects } from './tablet-objects.js';
+import { TabletSeat } from './tablet-seat.js';
 import { ToolAdapter } from './tools.js';
 import { TouchAdapter } from './touch.js';
 
 const POINTER = 1;
 const KEYBOARD = 2;
 const TOUCH = 4;
-/** A tool is the pointer of clients that do not speak the tablet protocol. */
+/** A tablet tool counts as a pointer, because it emulates one for clients without the tablet protocol. */
 const CAPABILITY_BITS: Partial<Record<Capability, number>> = {
   pointer: POINTER,
   'tablet-tool': POINTER,
@@ -41,21 +41,21 @@ const CAPABILITY_BITS: Partial<Record<Capability, number>> = {
 };
 const NAME_SINCE = 2;
 
-/** What a seat starts with. */
+/** The initial settings of a seat. */
 export interface SeatSettings {
   readonly cursor: Cursor;
   readonly keymap: KeymapOptions;
   readonly idleInhibited: boolean;
 }
 
-/** One wl_seat: it hands each event to the part that speaks for its kind of device. */
+/** Implements one wl_seat, and routes each event to the pointer, keyboard, touch, tool or pad adapter. */
 export class SeatAdapter implements GrabbableSeat {
   readonly cursor: Cursor;
   readonly devices = new Set<Device>();
-  readonly picture: CursorPicture;
+  readonly cursorImage: CursorImage;
   readonly pointer: PointerAdapter;
   readonly gestures: GestureAdapter;
-  readonly layout: SeatLayout;
+  readonly keymapSelector: KeymapSelector;
   readonly inhibitors: ShortcutInhibitors;
   readonly idle: IdleNotifier;
   readonly #context: SeatContext;
@@ -64,37 +64,45 @@ export class SeatAdapter implements GrabbableSeat {
   readonly #touch: TouchAdapter;
   readonly #toolAdapter: ToolAdapter;
   readonly #pads: PadAdapter;
-  readonly #seatObjects = new Objects();
-  readonly #tabletSeats = new Set<TabletObjects>();
+  readonly #seatResources = new ResourceSet();
+  readonly #tabletSeats = new Set<TabletSeat>();
   #capabilities = 0;
-  /** The capabilities that it has had, and has no more. Objects that are made for them stay silent. */
+  /** The capabilities that the seat once had but has lost. Resources created for them get no events. */
   #lostCapabilities = 0;
-  readonly #host: Host;
+  readonly #shared: SharedState;
 
   constructor(
     readonly name: string,
-    host: Host,
+    shared: SharedState,
     { cursor, keymap, idleInhibited }: SeatSettings,
   ) {
-    this.#host = host;
-    const context = new SeatContext(this, host);
+    this.#shared = shared;
+    const context = new SeatContext(this, shared);
     this.#context = context;
     this.cursor = cursor;
-    this.picture = new CursorPicture(context);
-    this.pointer = new PointerAdapter(context, this.picture);
+    this.cursorImage = new CursorImage(context);
+    this.pointer = new PointerAdapter(context, this.cursorImage);
     this.#scroll = new ScrollAdapter(context, this.pointer);
     this.gestures = new GestureAdapter(context, this.pointer);
     this.#keyboard = new KeyboardAdapter(context);
-    this.layout = new SeatLayout(keymap, host.input.manager.log, (created) => this.#keyboard.use(created));
+    this.keymapSelector = new KeymapSelector(keymap, shared.input.manager.log, (created) =>
+      this.#keyboard.setKeymap(created),
+    );
     this.inhibitors = new ShortcutInhibitors(context);
     this.#touch = new TouchAdapter(context);
-    this.#toolAdapter = new ToolAdapter(context, this.#tabletSeats, this.pointer, this.#scroll, this.picture);
+    this.#toolAdapter = new ToolAdapter(
+      context,
+      this.#tabletSeats,
+      this.pointer,
+      this.#scroll,
+      this.cursorImage,
+    );
     this.#pads = new PadAdapter(context, this.#tabletSeats, this.#keyboard);
     this.idle = new IdleNotifier(context, idleInhibited);
   }
 
   get keymap(): Keymap | null {
-    return this.layout.keymap;
+    return this.keymapSelector.keymap;
   }
 
   get pointerFocus(): ProtocolObject | null {
@@ -133,24 +141,29 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
-    return this.#host.grabs.start(this, kinds, options);
+    return this.#shared.grabs.start(this, kinds, options);
   }
 
   notifyActivity(): void {
-    this.idle.noteActivity(this.#context.now);
+    this.idle.recordActivity(this.#context.now);
   }
 
-  holds(kind: InputKind): boolean {
+  hasAnyDown(kind: InputKind): boolean {
     if (kind === 'tool') return this.#toolAdapter.isAnyDown;
     if (kind === 'touch') return this.touches.length > 0;
     return (kind === 'pointer' ? this.pointer : this.#keyboard).held.size > 0;
   }
 
-  yieldTo(grab: ActiveGrab): void {
-    for (const part of [this.pointer, this.gestures, this.#touch, this.#toolAdapter]) part.yieldTo(grab);
+  handleGrabStart(grab: ActiveGrab): void {
+    for (const part of [this.pointer, this.gestures, this.#touch, this.#toolAdapter]) {
+      part.handleGrabStart(grab);
+    }
   }
 
-  /** Pads, inhibitors and constraints follow the keyboard, and the pointer follows a tool. */
+  /**
+   * The order matters: pads, inhibitors and constraints depend on the keyboard focus, and the pointer's focus
+   * depends on a tool's.
+   */
   refocus(): void {
     const { now } = this.#context;
     this.#keyboard.refocus();
@@ -159,54 +172,54 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   bind(seat: ProtocolObject): void {
-    const serve =
+    const bindIfAvailable =
       (capability: number, bind: (object: ProtocolObject) => void) => (object: ProtocolObject) => {
-        this.#context.own(object);
-        const isSilent = (this.#lostCapabilities & capability) !== 0 || !this.#seatObjects.all.has(seat);
-        if (!isSilent) bind(object);
+        this.#context.registerResource(object);
+        const isInert = (this.#lostCapabilities & capability) !== 0 || !this.#seatResources.all.has(seat);
+        if (!isInert) bind(object);
       };
-    this.#context.own(seat);
-    this.#seatObjects.add(seat);
+    this.#context.registerResource(seat);
+    this.#seatResources.add(seat);
     if (seat.version >= NAME_SINCE) seat.send('name', this.name);
     seat.send('capabilities', this.#capabilities);
     seat.handle({
-      get_pointer: serve(POINTER, (pointer) => this.pointer.bind(pointer)),
-      get_keyboard: serve(KEYBOARD, (keyboard) => this.#keyboard.bind(keyboard)),
-      get_touch: serve(TOUCH, (touch) => this.#touch.touches.add(touch)),
+      get_pointer: bindIfAvailable(POINTER, (pointer) => this.pointer.bind(pointer)),
+      get_keyboard: bindIfAvailable(KEYBOARD, (keyboard) => this.#keyboard.bind(keyboard)),
+      get_touch: bindIfAvailable(TOUCH, (touch) => this.#touch.touches.add(touch)),
     });
   }
 
-  bindTablets(tabletSeat: ProtocolObject): void {
-    const known = new TabletObjects(tabletSeat, this.#context, this.picture);
-    this.#tabletSeats.add(known);
-    tabletSeat.onDestroy(() => this.#tabletSeats.delete(known));
-    for (const device of this.devices) known.addDevice(device);
+  bindTablets(resource: ProtocolObject): void {
+    const tabletSeat = new TabletSeat(resource, this.#context, this.cursorImage);
+    this.#tabletSeats.add(tabletSeat);
+    resource.onDestroy(() => this.#tabletSeats.delete(tabletSeat));
+    for (const device of this.devices) tabletSeat.addDevice(device);
     this.refocus();
   }
 
-  /** Its global is gone. If it comes back, clients bind it anew. */
-  forgetClients(): void {
-    this.#seatObjects.all.clear();
+  /** Call when the seat's global is removed. If it is added again, clients have to bind it again. */
+  dropResources(): void {
+    this.#seatResources.all.clear();
     this.#tabletSeats.clear();
   }
 
   addDevice(device: Device): void {
     if (this.devices.has(device)) return;
     this.devices.add(device);
-    for (const known of this.#tabletSeats) known.addDevice(device);
+    for (const tabletSeat of this.#tabletSeats) tabletSeat.addDevice(device);
     this.#devicesChanged();
-    // This throws without libxkbcommon, which must cost the keys alone.
-    this.layout.add(device);
+    // This comes last because it throws if libxkbcommon is missing, which must only disable the keys.
+    this.keymapSelector.add(device);
   }
 
   removeDevice(device: Device): void {
     this.devices.delete(device);
     this.keymap?.handle({ type: 'device-removed', device });
-    this.layout.remove(device);
-    // A device that leaves in the middle of a scroll sends no stop of its own.
+    this.keymapSelector.remove(device);
+    // A device that is removed in the middle of a scroll does not send a stop event itself.
     this.#scroll.stop(device, this.#context.now);
     this.#toolAdapter.removeDevice(device);
-    for (const known of this.#tabletSeats) known.removeDevice(device);
+    for (const tabletSeat of this.#tabletSeats) tabletSeat.removeDevice(device);
     this.#devicesChanged();
   }
 
@@ -214,8 +227,8 @@ export class SeatAdapter implements GrabbableSeat {
     if (event.type === 'device-added') return this.addDevice(event.device);
     if (event.type === 'device-removed') return this.removeDevice(event.device);
     if (event.type === 'switch-toggle') return;
-    const isCoasting = event.type === 'pointer-scroll' && event.kinetic;
-    if (!isCoasting) this.idle.noteActivity(event.time);
+    const isKinetic = event.type === 'pointer-scroll' && event.kinetic;
+    if (!isKinetic) this.idle.recordActivity(event.time);
     const from = { x: this.cursor.x, y: this.cursor.y };
     this.cursor.handle(event);
     this.#route(event, movementBetween(from, this.cursor));
@@ -230,15 +243,15 @@ export class SeatAdapter implements GrabbableSeat {
         return this.#touch.closeFrame();
       case 'pointer-motion':
       case 'pointer-motion-absolute':
-        return this.pointer.motion(event, movement);
+        return this.pointer.handleMotion(event, movement);
       case 'pointer-button':
-        return this.pointer.button(event);
+        return this.pointer.handleButton(event);
       case 'pointer-scroll':
         return this.#scroll.handle(event);
       case 'keyboard-key':
         this.#checkKeyboardFocus();
-        if (event.pressed) this.layout.typedOn(event.device);
-        return this.#keyboard.key(event);
+        if (event.pressed) this.keymapSelector.markInUse(event.device);
+        return this.#keyboard.handleKey(event);
       default:
         this.#checkKeyboardFocus();
         return this.#pads.handle(event);
@@ -260,18 +273,21 @@ export class SeatAdapter implements GrabbableSeat {
     this.#lostCapabilities = (this.#lostCapabilities | before) & ~capabilities;
     this.pointer.isPresent = (capabilities & POINTER) !== 0;
     this.refocus();
-    this.#silence(before & ~capabilities);
+    this.#makeResourcesInert(before & ~capabilities);
     if (capabilities === before) return;
-    for (const seat of this.#seatObjects.all) seat.send('capabilities', capabilities);
+    for (const seat of this.#seatResources.all) seat.send('capabilities', capabilities);
   }
 
-  /** The protocol forbids events on an object from before a capability was lost, even when that returns. */
-  #silence(lost: number): void {
+  /**
+   * Stops sending events to the resources of lost capabilities. The protocol forbids events on them even if
+   * the capability returns.
+   */
+  #makeResourcesInert(lost: number): void {
     if (lost & POINTER) {
       this.gestures.cancel();
       this.pointer.pointers.all.clear();
     }
-    if (lost & KEYBOARD) this.#keyboard.withdraw();
+    if (lost & KEYBOARD) this.#keyboard.handleCapabilityLost();
     if (lost & TOUCH) {
       this.#touch.cancelAll();
       this.#touch.touches.all.clear();

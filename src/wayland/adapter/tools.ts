@@ -3,16 +3,19 @@ import type { Device } from '../../device/device.js';
 import type { TabletTool } from '../../device/tool.js';
 import { Btn, CLICK } from '../../evdev/codes.js';
 import type { Focus, SeatContext } from './context.js';
-import type { CursorPicture } from './cursor-picture.js';
+import type { CursorImage } from './cursor-image.js';
 import type { ActiveGrab } from './grabs.js';
-import { ifAlive } from './objects.js';
+import { ifAlive } from './resources.js';
 import type { PointerAdapter } from './pointer.js';
 import type { AnyToolEvent, HeldPress, Movement, SeatTool } from './scene.js';
 import type { ScrollAdapter } from './scroll.js';
-import type { TabletObjects } from './tablet-objects.js';
-import { TIP, ToolVisit } from './tool-visit.js';
+import type { TabletSeat } from './tablet-seat.js';
+import { TIP, ToolProximity } from './tool-proximity.js';
 
-/** What a pen's tip and buttons are to a client that knows only the pointer, as under X. A puck's stay. */
+/**
+ * The pointer buttons that a pen's tip and buttons emulate for clients without the tablet protocol, as in
+ * X11. A puck's buttons keep their codes.
+ */
 const POINTER_BUTTONS: Readonly<Record<number, number | undefined>> = {
   [TIP]: Btn.LEFT,
   [Btn.STYLUS]: Btn.MIDDLE,
@@ -20,189 +23,201 @@ const POINTER_BUTTONS: Readonly<Record<number, number | undefined>> = {
   [Btn.STYLUS3]: Btn.SIDE,
 };
 
-/** A tool in proximity. */
-interface Hovering {
-  latest: AnyToolEvent;
+/** The state of a tool that is in proximity. */
+interface ToolState {
+  latestEvent: AnyToolEvent;
   position: Point;
   /** The tip and the buttons that are down. */
   readonly down: Set<number>;
-  /** Those of them that are the clients'. */
-  readonly passed: Set<number>;
-  /** The compositor has taken its motion or its tip, so it is over no surface. */
+  /** The members of `down` that the compositor did not take. */
+  readonly downForClients: Set<number>;
+  /** True while the compositor has taken the tool's motion or tip. The tool then has no focus. */
   isWithheld: boolean;
-  visit: ToolVisit | null;
+  proximity: ToolProximity | null;
 }
 
-interface Change {
+interface ButtonChange {
   readonly code: number;
   readonly pressed: boolean;
 }
 
-function changeIn(event: AnyToolEvent): Change | null {
+function buttonChangeOf(event: AnyToolEvent): ButtonChange | null {
   if (event.type === 'tablet-tool-tip') return { code: TIP, pressed: event.tipDown };
   return event.type === 'tablet-tool-button' ? { code: event.button, pressed: event.pressed } : null;
 }
 
-const isTipTaken = ({ down, passed }: Hovering): boolean => down.has(TIP) && !passed.has(TIP);
+const isTipTaken = ({ down, downForClients }: ToolState): boolean =>
+  down.has(TIP) && !downForClients.has(TIP);
 
-/** Decides where tablet tools go: to the surface under them, as a tool or else as the pointer. */
+/**
+ * Routes tablet tool events to the surface under the tool: through the tablet protocol if the surface's
+ * client uses it, and as emulated pointer events otherwise.
+ */
 export class ToolAdapter {
-  readonly #hovering = new Map<TabletTool, Hovering>();
+  readonly #states = new Map<TabletTool, ToolState>();
   readonly #context: SeatContext;
-  readonly #tabletSeats: ReadonlySet<TabletObjects>;
+  readonly #tabletSeats: ReadonlySet<TabletSeat>;
   readonly #pointer: PointerAdapter;
   readonly #scroll: ScrollAdapter;
-  readonly #picture: CursorPicture;
+  readonly #cursorImage: CursorImage;
 
   constructor(
     context: SeatContext,
-    tabletSeats: ReadonlySet<TabletObjects>,
+    tabletSeats: ReadonlySet<TabletSeat>,
     pointer: PointerAdapter,
     scroll: ScrollAdapter,
-    picture: CursorPicture,
+    cursorImage: CursorImage,
   ) {
     this.#context = context;
     this.#tabletSeats = tabletSeats;
     this.#pointer = pointer;
     this.#scroll = scroll;
-    this.#picture = picture;
+    this.#cursorImage = cursorImage;
   }
 
   get tools(): SeatTool[] {
-    return [...this.#hovering].map(([tool, { position, down, visit }]) => ({
+    return [...this.#states].map(([tool, { position, down, proximity }]) => ({
       tool,
       ...position,
-      surface: ifAlive(visit?.focus.surface),
+      surface: ifAlive(proximity?.focus.surface),
       tipDown: down.has(TIP),
       buttons: [...down].filter((code) => code !== TIP),
     }));
   }
 
   get isAnyDown(): boolean {
-    return [...this.#hovering.values()].some(({ down }) => down.size > 0);
+    return [...this.#states.values()].some(({ down }) => down.size > 0);
   }
 
   findPress(serial: number): HeldPress | null {
-    const visits = [...this.#hovering.values()].flatMap(({ visit }) => visit ?? []);
-    const visit = visits.find(({ presses }) => [...presses.values()].includes(serial));
-    return visit ? { kind: 'tool', surface: visit.focus.surface } : null;
+    const proximities = [...this.#states.values()].flatMap(({ proximity }) => proximity ?? []);
+    const proximity = proximities.find(({ presses }) => [...presses.values()].includes(serial));
+    return proximity ? { kind: 'tool', surface: proximity.focus.surface } : null;
   }
 
-  /** Call after the cursor has followed the event. */
+  /** Call after the cursor has been updated with the event. */
   handle(event: AnyToolEvent, movement: Movement | null): void {
     const { time } = event;
-    const change = changeIn(event);
+    const change = buttonChangeOf(event);
     const state = this.#track(event, change);
-    const isTaken = this.#context.offer({
+    const isTaken = this.#context.offerToCompositor({
       kind: 'tool',
       event,
       movement,
       destination: () => this.#pick(state)?.surface,
       hook: () => this.#context.scene.takeTool?.(event, this.#context.seat),
     });
-    this.#decide(state, change, isTaken);
+    this.#updateTaken(state, change, isTaken);
 
-    if (event.inProximity) this.#place(state, time, true);
-    else this.#forget(state, time);
-    if (state.isWithheld) return this.#pointer.withdrawTool(time);
-    this.#pointer.followTool(time);
-    if (change) this.#pressPointer(state, change, time);
-    else if (!state.visit && event.wheel !== 0) {
-      this.#scroll.turnWheel(event.device, time, event.wheel, event.wheelClicks * CLICK);
+    if (event.inProximity) this.#updateFocus(state, time, true);
+    else this.#removeTool(state, time);
+    if (state.isWithheld) return this.#pointer.handleToolTaken(time);
+    this.#pointer.handleToolMotion(time);
+    if (change) this.#emulateButton(state, change, time);
+    else if (!state.proximity && event.wheel !== 0) {
+      this.#scroll.sendToolWheel(event.device, time, event.wheel, event.wheelClicks * CLICK);
     }
   }
 
   refocus(time: number): void {
-    for (const state of this.#hovering.values()) this.#place(state, time, false);
+    for (const state of this.#states.values()) this.#updateFocus(state, time, false);
   }
 
-  yieldTo(grab: ActiveGrab): void {
+  handleGrabStart(grab: ActiveGrab): void {
     if (!grab.kinds.includes('tool')) return;
-    for (const state of this.#hovering.values()) {
-      const { visit, passed } = state;
-      if (grab.refuses(visit?.focus.surface ?? this.#pointer.surface)) passed.clear();
+    for (const state of this.#states.values()) {
+      const { proximity, downForClients } = state;
+      if (grab.blocks(proximity?.focus.surface ?? this.#pointer.surface)) downForClients.clear();
       if (isTipTaken(state)) state.isWithheld = true;
-      if (visit) visit.isPinned = false;
+      if (proximity) proximity.hasImplicitGrab = false;
     }
   }
 
   removeDevice(device: Device): void {
-    for (const state of this.#hovering.values()) {
-      if (state.latest.device === device) this.#forget(state, this.#context.now);
+    for (const state of this.#states.values()) {
+      if (state.latestEvent.device === device) this.#removeTool(state, this.#context.now);
     }
   }
 
-  #track(event: AnyToolEvent, change: Change | null): Hovering {
+  #track(event: AnyToolEvent, change: ButtonChange | null): ToolState {
     const { x, y } = this.#context.seat.cursor;
-    const state = this.#hovering.get(event.tool) ?? {
-      latest: event,
+    const state = this.#states.get(event.tool) ?? {
+      latestEvent: event,
       position: { x, y },
       down: new Set<number>(),
-      passed: new Set<number>(),
+      downForClients: new Set<number>(),
       isWithheld: false,
-      visit: null,
+      proximity: null,
     };
-    this.#hovering.set(event.tool, state);
-    state.latest = event;
-    // A button does not move the cursor, which may be where a mouse or another tool has put it.
+    this.#states.set(event.tool, state);
+    state.latestEvent = event;
+    // A button event does not move the cursor, which a mouse or another tool may have moved elsewhere.
     if (event.type !== 'tablet-tool-button') state.position = { x, y };
     if (change?.pressed) state.down.add(change.code);
     else if (change) state.down.delete(change.code);
     return state;
   }
 
-  #decide(state: Hovering, change: Change | null, isTaken: boolean): void {
-    const { passed } = state;
-    if (change?.pressed && !isTaken) passed.add(change.code);
-    else if (change) passed.delete(change.code);
+  #updateTaken(state: ToolState, change: ButtonChange | null, isTaken: boolean): void {
+    const { downForClients } = state;
+    if (change?.pressed && !isTaken) downForClients.add(change.code);
+    else if (change) downForClients.delete(change.code);
     if (isTipTaken(state) || (isTaken && !change)) state.isWithheld = true;
     else if (!isTaken) state.isWithheld = false;
   }
 
-  /** Where the tool would be if the compositor had no grab. */
-  #pick({ visit, position }: Hovering): Focus | null {
-    return visit?.isPinned ? this.#context.follow(visit.focus, position) : this.#context.focusAt(position);
+  /** Returns the focus that the tool would have if the compositor had no grab. */
+  #pick({ proximity, position }: ToolState): Focus | null {
+    return proximity?.hasImplicitGrab
+      ? this.#context.updateOrigin(proximity.focus, position)
+      : this.#context.focusAt(position);
   }
 
-  #place(state: Hovering, time: number, isNew: boolean): void {
-    const { latest, position, passed } = state;
+  #updateFocus(state: ToolState, time: number, isNew: boolean): void {
+    const { latestEvent, position, downForClients } = state;
     const focus = state.isWithheld || this.#pointer.isPressedBy('tool') ? null : this.#pick(state);
     const tabletSeats = [...this.#tabletSeats].filter(
-      ({ seat, tablets }) => seat.client === focus?.surface.client && tablets.has(latest.device),
+      ({ resource, tablets }) => resource.client === focus?.surface.client && tablets.has(latestEvent.device),
     );
     if (!focus || tabletSeats.length === 0 || !this.#context.allows('tool', focus.surface)) {
       return this.#leave(state, time);
     }
-    if (state.visit?.focus.surface !== focus.surface) {
+    if (state.proximity?.focus.surface !== focus.surface) {
       this.#leave(state, time);
-      state.visit = new ToolVisit(this.#context, focus, tabletSeats, latest);
-      this.#picture.entered(latest.tool, focus.surface, state.visit.serial);
+      state.proximity = new ToolProximity(this.#context, focus, tabletSeats, latestEvent);
+      this.#cursorImage.handleEnter(latestEvent.tool, focus.surface, state.proximity.serial);
     }
-    const { visit } = state;
-    const wasPinned = visit.isPinned;
-    visit.focus = focus;
+    const { proximity } = state;
+    const hadImplicitGrab = proximity.hasImplicitGrab;
+    proximity.focus = focus;
     this.#pointer.toolFocus = focus;
-    visit.report(position, latest, isNew, passed, time);
-    if (wasPinned && !visit.isPinned) this.#place(state, time, false);
+    proximity.sendFrame(position, latestEvent, isNew, downForClients, time);
+    if (hadImplicitGrab && !proximity.hasImplicitGrab) this.#updateFocus(state, time, false);
   }
 
-  #leave(state: Hovering, time: number): void {
-    const { visit } = state;
-    if (!visit) return;
-    state.visit = null;
+  #leave(state: ToolState, time: number): void {
+    const { proximity } = state;
+    if (!proximity) return;
+    state.proximity = null;
     this.#pointer.toolFocus = null;
-    visit.leave(time);
-    this.#picture.left(state.latest.tool);
+    proximity.leave(time);
+    this.#cursorImage.handleLeave(state.latestEvent.tool);
   }
 
-  #forget(state: Hovering, time: number): void {
-    this.#hovering.delete(state.latest.tool);
+  #removeTool(state: ToolState, time: number): void {
+    this.#states.delete(state.latestEvent.tool);
     this.#leave(state, time);
   }
 
-  #pressPointer({ visit, passed }: Hovering, { code, pressed }: Change, time: number): void {
+  #emulateButton(
+    { proximity, downForClients }: ToolState,
+    { code, pressed }: ButtonChange,
+    time: number,
+  ): void {
     const button = POINTER_BUTTONS[code] ?? code;
     if (!pressed) this.#pointer.release(button, time, 'tool');
-    else if (passed.has(code) && !visit && this.#pointer.surface) this.#pointer.press(button, time, 'tool');
+    else if (downForClients.has(code) && !proximity && this.#pointer.surface) {
+      this.#pointer.press(button, time, 'tool');
+    }
   }
 }

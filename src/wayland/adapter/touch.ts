@@ -1,15 +1,15 @@
 import type { Point } from '../../core/geometry.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
-import { isSamePoint, localTo, movementBetween, type Focus, type SeatContext } from './context.js';
+import { isSamePoint, toSurfaceLocal, movementBetween, type Focus, type SeatContext } from './context.js';
 import type { ActiveGrab } from './grabs.js';
-import { ifAlive, Objects } from './objects.js';
+import { ifAlive, ResourceSet } from './resources.js';
 import type { AnyTouchEvent, HeldPress, SeatTouch } from './scene.js';
 
-/** A touch as a client knows it. */
-interface Delivery {
+/** A touch that is being sent to a client. */
+interface ClientTouch {
   focus: Focus;
-  /** In the surface's coordinates. */
-  told: Point;
+  /** The position that was last sent, in surface coordinates. */
+  sentPosition: Point;
   readonly serial: number;
   readonly receivers: readonly ProtocolObject[];
 }
@@ -17,12 +17,12 @@ interface Delivery {
 interface Finger {
   readonly id: number;
   position: Point;
-  delivery: Delivery | null;
+  clientTouch: ClientTouch | null;
 }
 
-/** wl_touch. Each touch stays with the surface that it landed on. */
+/** Implements wl_touch. Each touch stays with the surface on which it began. */
 export class TouchAdapter {
-  readonly touches = new Objects();
+  readonly touches = new ResourceSet();
   /** Oldest first. */
   readonly #fingers = new Map<number, Finger>();
   readonly #awaitingFrame = new Set<ProtocolObject>();
@@ -33,60 +33,60 @@ export class TouchAdapter {
   }
 
   get points(): SeatTouch[] {
-    return [...this.#fingers.values()].map(({ id, position, delivery }) => ({
+    return [...this.#fingers.values()].map(({ id, position, clientTouch }) => ({
       id,
       ...position,
-      surface: ifAlive(delivery?.focus.surface),
+      surface: ifAlive(clientTouch?.focus.surface),
     }));
   }
 
   findPress(serial: number): HeldPress | null {
-    const delivery = this.#deliveries().find((candidate) => candidate.serial === serial);
-    return delivery ? { kind: 'touch', surface: delivery.focus.surface } : null;
+    const clientTouch = this.#clientTouches().find((candidate) => candidate.serial === serial);
+    return clientTouch ? { kind: 'touch', surface: clientTouch.focus.surface } : null;
   }
 
   handle(event: AnyTouchEvent): void {
     const context = this.#context;
     const { seatSlot: id, time } = event;
     if (event.type === 'touch-down') {
-      this.#fingers.set(id, { id, position: context.seat.cursor.locate(event), delivery: null });
+      this.#fingers.set(id, { id, position: context.seat.cursor.locate(event), clientTouch: null });
     }
     const finger = this.#fingers.get(id);
     if (!finger) return;
     const from = finger.position;
     if (event.type === 'touch-motion') finger.position = context.seat.cursor.locate(event);
     const [oldest] = this.#fingers.values();
-    const isTaken = context.offer({
+    const isTaken = context.offerToCompositor({
       kind: 'touch',
       event,
       movement: finger === oldest ? movementBetween(from, finger.position) : null,
       destination: () =>
-        (event.type === 'touch-down' ? context.focusAt(from) : finger.delivery?.focus)?.surface,
+        (event.type === 'touch-down' ? context.focusAt(from) : finger.clientTouch?.focus)?.surface,
       hook: () => context.scene.takeTouch?.(event, context.seat),
     });
 
-    if (isTaken || event.type === 'touch-cancel') this.#cancel(finger.delivery);
-    else if (event.type === 'touch-down') this.#land(finger, time);
-    else if (event.type === 'touch-motion') this.#move(finger, time);
-    else this.#send(finger.delivery, 'up', context.nextSerial(), toMilliseconds(time), id);
+    if (isTaken || event.type === 'touch-cancel') this.#cancel(finger.clientTouch);
+    else if (event.type === 'touch-down') this.#sendDown(finger, time);
+    else if (event.type === 'touch-motion') this.#sendMotion(finger, time);
+    else this.#send(finger.clientTouch, 'up', context.nextSerial(), toMilliseconds(time), id);
     if (event.type === 'touch-up' || event.type === 'touch-cancel') this.#fingers.delete(id);
   }
 
-  /** Tells clients of surfaces that have moved under a finger. */
+  /** Sends motion for surfaces that have moved under a finger. */
   refocus(time: number): void {
-    for (const finger of this.#fingers.values()) this.#move(finger, time);
+    for (const finger of this.#fingers.values()) this.#sendMotion(finger, time);
     this.closeFrame();
   }
 
-  yieldTo(grab: ActiveGrab): void {
+  handleGrabStart(grab: ActiveGrab): void {
     if (!grab.kinds.includes('touch')) return;
     for (const finger of this.#fingers.values()) {
-      if (grab.refuses(finger.delivery?.focus.surface)) this.#cancel(finger.delivery);
+      if (grab.blocks(finger.clientTouch?.focus.surface)) this.#cancel(finger.clientTouch);
     }
   }
 
   cancelAll(): void {
-    for (const finger of this.#fingers.values()) this.#cancel(finger.delivery);
+    for (const finger of this.#fingers.values()) this.#cancel(finger.clientTouch);
   }
 
   closeFrame(): void {
@@ -94,54 +94,54 @@ export class TouchAdapter {
     this.#awaitingFrame.clear();
   }
 
-  #deliveries(): Delivery[] {
-    return [...this.#fingers.values()].flatMap(({ delivery }) => delivery ?? []);
+  #clientTouches(): ClientTouch[] {
+    return [...this.#fingers.values()].flatMap(({ clientTouch }) => clientTouch ?? []);
   }
 
-  #land(finger: Finger, time: number): void {
+  #sendDown(finger: Finger, time: number): void {
     const focus = this.#context.focusAt(finger.position);
     if (!focus) return;
-    const told = localTo(focus, finger.position);
+    const sentPosition = toSurfaceLocal(focus, finger.position);
     const serial = this.#context.nextSerial();
-    finger.delivery = { focus, told, serial, receivers: this.touches.for(focus.surface) };
+    finger.clientTouch = { focus, sentPosition, serial, receivers: this.touches.forClientOf(focus.surface) };
     this.#send(
-      finger.delivery,
+      finger.clientTouch,
       'down',
       serial,
       toMilliseconds(time),
       focus.surface,
       finger.id,
-      told.x,
-      told.y,
+      sentPosition.x,
+      sentPosition.y,
     );
   }
 
-  #move({ id, position, delivery }: Finger, time: number): void {
-    // A client still awaits the `up` of a touch whose surface it has destroyed.
-    if (!delivery || !ifAlive(delivery.focus.surface)) return;
-    const focus = this.#context.follow(delivery.focus, position);
-    if (!focus) return this.#cancel(delivery);
-    const local = localTo(focus, position);
-    delivery.focus = focus;
-    if (isSamePoint(local, delivery.told)) return;
-    delivery.told = local;
-    this.#send(delivery, 'motion', toMilliseconds(time), id, local.x, local.y);
+  #sendMotion({ id, position, clientTouch }: Finger, time: number): void {
+    // If the client has destroyed the surface, send no motion, but keep the touch so that it gets its `up`.
+    if (!clientTouch || !ifAlive(clientTouch.focus.surface)) return;
+    const focus = this.#context.updateOrigin(clientTouch.focus, position);
+    if (!focus) return this.#cancel(clientTouch);
+    const local = toSurfaceLocal(focus, position);
+    clientTouch.focus = focus;
+    if (isSamePoint(local, clientTouch.sentPosition)) return;
+    clientTouch.sentPosition = local;
+    this.#send(clientTouch, 'motion', toMilliseconds(time), id, local.x, local.y);
   }
 
-  /** The protocol can only cancel all touches of a client. */
-  #cancel(delivery: Delivery | null): void {
-    if (!delivery) return;
-    const { surface } = delivery.focus;
+  /** The protocol cannot cancel a single touch, so this cancels all touches of the client. */
+  #cancel(clientTouch: ClientTouch | null): void {
+    if (!clientTouch) return;
+    const { surface } = clientTouch.focus;
     for (const finger of this.#fingers.values()) {
-      if (finger.delivery?.focus.surface.client === surface.client) finger.delivery = null;
+      if (finger.clientTouch?.focus.surface.client === surface.client) finger.clientTouch = null;
     }
     this.closeFrame();
-    for (const touch of this.touches.for(surface)) touch.send('cancel');
+    for (const touch of this.touches.forClientOf(surface)) touch.send('cancel');
   }
 
-  #send(delivery: Delivery | null, message: string, ...args: unknown[]): void {
-    for (const touch of delivery?.receivers ?? []) {
-      // As in libinput, a device sometimes leaves a frame open; clients would wait for it.
+  #send(clientTouch: ClientTouch | null, message: string, ...args: unknown[]): void {
+    for (const touch of clientTouch?.receivers ?? []) {
+      // As in libinput, a touch event is not always followed by a frame event, but clients wait for one.
       if (this.#awaitingFrame.size === 0) queueMicrotask(() => this.closeFrame());
       touch.send(message, ...args);
       this.#awaitingFrame.add(touch);

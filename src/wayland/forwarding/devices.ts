@@ -6,53 +6,55 @@ import { TerminalWatch } from '../../sources/live/terminal.js';
 import { messageOf } from '../../text/printable.js';
 import { grabWhenIdle } from './grab-when-idle.js';
 
-const CARRIED = ['keyboard', 'pointer', 'gesture'];
+const SUPPORTED_CAPABILITIES = ['keyboard', 'pointer', 'gesture'];
 const POWER_KEYS = ['KEY_POWER', 'KEY_POWER2', 'KEY_SLEEP', 'KEY_SUSPEND'];
 
 type Press = EventOf<'keyboard-key' | 'pointer-button'>;
 
-/** Where the devices and their events go. */
-export interface Sink {
-  /** A device will be forwarded whenever that is possible. */
-  adopt(device: Device): void;
+/** Receives the forwarded devices and their events. */
+export interface DeviceSink {
+  /** Called once for each device that is chosen for forwarding, even if it cannot be grabbed yet. */
+  prepare(device: Device): void;
   start(device: Device): void;
-  /** The releases of what the device holds follow. */
+  /** Forwarding has stopped. Releases of the device's held keys and buttons are sent after this call. */
   stop(device: Device): void;
   send(event: InputEvent): void;
   notify(device: Device, message: string): void;
 }
 
-/** Many keyboards and mice have a power key too, and that does not make them one. */
+/** Many keyboards and mice also have a power key, so a device with letters or a pointer does not count. */
 function isPowerSwitch(device: Device): boolean {
   if (device.hasCode('SW_LID')) return true;
-  const isForHands = device.hasCode('KEY_A') || device.capabilities.includes('pointer');
-  return !isForHands && POWER_KEYS.some((name) => device.hasCode(name));
+  const isKeyboardOrPointer = device.hasCode('KEY_A') || device.capabilities.includes('pointer');
+  return !isKeyboardOrPointer && POWER_KEYS.some((name) => device.hasCode(name));
 }
 
-/** Chooses the devices to forward, and holds the live ones while the compositor's terminal is in front. */
+/** Chooses the devices to forward, and grabs the live ones while the compositor's terminal is active. */
 export class ForwardedDevices {
   readonly #isLive: boolean;
   readonly #terminal: TerminalWatch | null;
-  /** The devices that are adopted, each with the function that lets go of it. */
-  readonly #adopted = new Map<Device, () => void>();
-  /** Those that are being forwarded, each with the presses that have gone out, by code. */
+  /** The devices that are chosen for forwarding, each with the function that releases its grab. */
+  readonly #chosen = new Map<Device, () => void>();
+  /**
+   * The devices that are being forwarded now, each with its forwarded presses that are still down, by code.
+   */
   readonly #presses = new Map<Device, Map<number, Press>>();
-  /** A device that was there at the start may be announced later all the same. */
+  /** Prevents adding a device twice: one that exists at the start may still send `device-added` later. */
   readonly #seen = new WeakSet<Device>();
   readonly #input: Backend;
-  readonly #sink: Sink;
+  readonly #sink: DeviceSink;
 
-  constructor(input: Backend, sink: Sink, terminal: string | null) {
+  constructor(input: Backend, sink: DeviceSink, terminal: string | null) {
     this.#input = input;
     this.#sink = sink;
     this.#isLive = input instanceof LiveBackend;
     this.#terminal =
-      this.#isLive && terminal ? new TerminalWatch(terminal, () => this.#followTerminal()) : null;
+      this.#isLive && terminal ? new TerminalWatch(terminal, () => this.#onTerminalSwitch()) : null;
   }
 
   start(): void {
     this.#input.on('event', (event) => this.#handle(event));
-    for (const device of this.#input.devices) this.#consider(device);
+    for (const device of this.#input.devices) this.#addDevice(device);
   }
 
   /** Call once the backend has closed. */
@@ -63,17 +65,17 @@ export class ForwardedDevices {
   #handle(event: InputEvent): void {
     const { device } = event;
     this.#terminal?.check();
-    if (event.type === 'device-added') return this.#consider(device);
+    if (event.type === 'device-added') return this.#addDevice(device);
     if (event.type === 'device-removed') {
-      this.#letGo(device);
-      this.#adopted.delete(device);
+      this.#release(device);
+      this.#chosen.delete(device);
       return;
     }
     const presses = this.#presses.get(device);
     if (!presses) return;
     if (event.type === 'keyboard-key' || event.type === 'pointer-button') {
       const code = event.type === 'keyboard-key' ? event.key : event.button;
-      // The compositor has had its own press and release of what was down before.
+      // This was pressed before the grab, so the compositor has seen the press and release directly.
       if (!event.pressed && !presses.has(code)) return;
       if (event.pressed) presses.set(code, event);
       else presses.delete(code);
@@ -81,17 +83,17 @@ export class ForwardedDevices {
     this.#sink.send(event);
   }
 
-  #consider(device: Device): void {
+  #addDevice(device: Device): void {
     if (this.#seen.has(device) || device.removed) return;
     this.#seen.add(device);
     const notify = (message: string): void => this.#sink.notify(device, message);
-    const foreign = device.capabilities.filter((name) => !CARRIED.includes(name));
-    if (foreign.length > 0) {
+    const unsupported = device.capabilities.filter((name) => !SUPPORTED_CAPABILITIES.includes(name));
+    if (unsupported.length > 0) {
       return notify(
-        `left to the compositor, since the protocols cannot carry ${foreign.join(' or ')} events`,
+        `left to the compositor, since the protocols cannot carry ${unsupported.join(' or ')} events`,
       );
     }
-    // logind and acpid read these too, and a grab would keep the machine from sleeping or switching off.
+    // logind and acpid also read these devices, so a grab would prevent suspend and power-off.
     if (this.#isLive && isPowerSwitch(device)) {
       return notify('left to the compositor, since it controls the power');
     }
@@ -101,28 +103,30 @@ export class ForwardedDevices {
       );
     }
     if (device.hasCode('REL_WHEEL_HI_RES')) {
-      notify('the protocols cannot carry fine wheel steps, so they are added up to whole clicks');
+      notify(
+        'the protocols cannot carry high-resolution wheel steps, so they are combined into whole clicks',
+      );
     }
-    this.#sink.adopt(device);
-    this.#take(device);
+    this.#sink.prepare(device);
+    this.#acquire(device);
   }
 
-  #take(device: Device): void {
+  #acquire(device: Device): void {
     const begin = (): void => {
       this.#presses.set(device, new Map());
       this.#sink.start(device);
     };
-    const giveUp = (error: unknown): void =>
+    const onGrabFailed = (error: unknown): void =>
       this.#sink.notify(device, `left to the compositor: ${messageOf(error)}`);
-    this.#adopted.set(device, () => {});
+    this.#chosen.set(device, () => {});
     if (this.#terminal?.inFront === false) return;
-    // A companion has no node to grab.
+    // A companion has no device node to grab.
     if (!this.#isLive || device.companionOf) begin();
-    else this.#adopted.set(device, grabWhenIdle(this.#input, device, begin, giveUp));
+    else this.#chosen.set(device, grabWhenIdle(this.#input, device, begin, onGrabFailed));
   }
 
-  #letGo(device: Device): void {
-    this.#adopted.get(device)?.();
+  #release(device: Device): void {
+    this.#chosen.get(device)?.();
     const presses = this.#presses.get(device);
     if (!presses) return;
     this.#presses.delete(device);
@@ -131,11 +135,14 @@ export class ForwardedDevices {
     for (const press of [...presses.values()].reverse()) this.#sink.send({ ...press, pressed: false, time });
   }
 
-  /** Even if the terminal is in front again by now, what waits to be read may have been typed elsewhere. */
-  #followTerminal(): void {
-    const devices = [...this.#adopted.keys()];
+  /**
+   * Releases and grabs every device again, even if the compositor's terminal is already active again, because
+   * unread events may have been typed on another terminal.
+   */
+  #onTerminalSwitch(): void {
+    const devices = [...this.#chosen.keys()];
     this.#input.stopKineticScroll();
-    for (const device of devices) this.#letGo(device);
-    for (const device of devices) this.#take(device);
+    for (const device of devices) this.#release(device);
+    for (const device of devices) this.#acquire(device);
   }
 }

@@ -2,31 +2,31 @@ import type { Backend } from '../../backend/backend.js';
 import { MS } from '../../core/timers.js';
 import type { Device } from '../../device/device.js';
 
-const RETRY = 20 * MS;
+const RETRY_INTERVAL = 20 * MS;
 
 /**
- * Grabs a device at a moment when nothing on it is down: the compositor has seen those presses, and would
- * never see their releases. A key that was down before the device was opened gives no event, so this has to
- * look. Returns a function that gives up, or lets go.
+ * Grabs a device once nothing on it is down. Otherwise the compositor, which has seen those presses, would
+ * never see their releases. This has to poll, because a key that was down before the device was opened
+ * produces no event. Returns a function that cancels the attempt or releases the grab.
  */
 export function grabWhenIdle(
   input: Backend,
   device: Device,
-  grabbed: () => void,
-  failed: (error: unknown) => void,
+  onGrabbed: () => void,
+  onError: (error: unknown) => void,
 ): () => void {
-  let holding = false;
+  let isGrabbed = false;
   const timer = input.createTimer((time) => {
     if (device.removed) return;
     const idle = device.heldCodes().length === 0;
-    // The second look, a dispatch later, catches a press that came just before the grab.
-    if (holding && idle) return input.callListener(grabbed);
+    // Checking again, one dispatch after the grab, catches a press that came just before the grab.
+    if (isGrabbed && idle) return input.callListener(onGrabbed);
     try {
       device.grab(idle);
-      holding = idle;
-      timer.set(holding ? input.now + 1 : time + RETRY);
+      isGrabbed = idle;
+      timer.set(isGrabbed ? input.now + 1 : time + RETRY_INTERVAL);
     } catch (error) {
-      input.callListener(() => failed(error));
+      input.callListener(() => onError(error));
     }
   });
   timer.set(input.now);

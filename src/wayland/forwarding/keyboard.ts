@@ -6,76 +6,80 @@ import { toMilliseconds, type ProtocolObject } from '../protocol.js';
 
 const NAMES = ['rules', 'model', 'layout', 'variant', 'options'] as const;
 
-/** Sends keys through a zwp_virtual_keyboard_v1, whose client has to keep the keymap and the modifiers. */
+/**
+ * Sends keys through a zwp_virtual_keyboard_v1. That protocol makes the client supply the keymap and track
+ * the modifiers.
+ */
 export class VirtualKeyboard {
-  /** The keymap as it is sent. */
+  /** The text of the keymap that is sent to the compositor. */
   text!: string;
   #keymap!: Keymap;
-  /** Whose choice the keymap is. Only the compositor's is given up for a later one of the compositor. */
+  /** Where the keymap came from. A new compositor keymap only replaces one that came from the compositor. */
   #chosenBy: 'compositor' | 'caller' | 'device';
   readonly #devices = new Set<Device>();
   #held: EventOf<'keyboard-key'>[] = [];
-  #silent = false;
+  #suppressModifiers = false;
   readonly #keyboard: ProtocolObject;
   readonly #options: KeymapOptions;
 
-  /** Throws if `options` name no keymap. */
+  /** Throws if no keymap can be compiled from `options`. */
   constructor(keyboard: ProtocolObject, options: KeymapOptions, compositorKeymap: string | undefined) {
     this.#keyboard = keyboard;
     this.#options = options;
     this.#chosenBy = NAMES.some((name) => options[name] !== undefined) ? 'caller' : 'compositor';
-    if (compositorKeymap) this.follow(compositorKeymap);
-    if (!this.#keymap) this.#use(new Keymap(options));
+    if (compositorKeymap) this.useCompositorKeymap(compositorKeymap);
+    if (!this.#keymap) this.#setKeymap(new Keymap(options));
   }
 
   get layouts(): string[] {
     return this.#keymap.layouts;
   }
 
-  /** The names of the forwarded devices that have letters. */
-  get typingKeyboards(): string[] {
+  /** The names of the forwarded devices that have letter keys. */
+  get letterKeyboardNames(): string[] {
     return [...this.#devices].filter((device) => device.hasCode('KEY_A')).map(({ name }) => name);
   }
 
   /**
-   * The first device with `xkb*` options chooses the keymap, below the caller's names. Throws for bad ones.
+   * Uses the keymap of the first device that has `xkb*` options. The caller's names override the device's.
+   * Throws if the names are invalid.
    */
-  takeNamesOf(device: Device): void {
+  useDeviceKeymap(device: Device): void {
     const names = Keymap.optionsOf(device);
     if (this.#chosenBy === 'device' || Object.keys(names).length === 0) return;
-    this.#use(new Keymap({ ...names, ...this.#options }));
+    this.#setKeymap(new Keymap({ ...names, ...this.#options }));
     this.#chosenBy = 'device';
   }
 
-  /** Takes the compositor's keymap, unless somebody has chosen one. Returns whether it did. */
-  follow(text: string): boolean {
+  /** Uses the compositor's keymap, unless the caller or a device has chosen one. Returns whether it did. */
+  useCompositorKeymap(text: string): boolean {
     if (this.#chosenBy !== 'compositor' || text === this.text) return false;
     let keymap: Keymap;
     try {
       keymap = Keymap.fromText(text);
     } catch {
-      // The compositor's libxkbcommon may be newer than the one here.
+      // The compositor's libxkbcommon may be newer than ours, and use syntax that ours rejects.
       return false;
     }
-    this.#use(keymap, text);
+    this.#setKeymap(keymap, text);
     return true;
   }
 
-  /** The compositor may have put a keymap of its own on the keyboard. */
-  sendKeymapAgain(): void {
+  /** Call this when the compositor may have replaced the virtual keyboard's keymap with its own. */
+  resendKeymap(): void {
     sendKeymap(this.#keyboard, this.text);
     this.#sendModifiers();
   }
 
-  /** Switches the layout. Telling the compositor of its own switch could start an echo that never ends. */
-  setGroup(group: number, tellCompositor: boolean): void {
+  /** Switches the layout. Reporting the compositor's own switch back to it could cause an endless loop. */
+  setGroup(group: number, notifyCompositor: boolean): void {
     if (group === this.#keymap.masks.group || this.layouts[group] === undefined) return;
-    this.#silent = !tellCompositor;
+    this.#suppressModifiers = !notifyCompositor;
     this.#keymap.set({ group });
-    this.#silent = false;
+    this.#suppressModifiers = false;
   }
 
-  /** Keeps its LEDs in step. */
+  /** Adds a forwarded device, and keeps its LEDs in sync with the keymap. */
   add(device: Device): void {
     this.#devices.add(device);
     this.#keymap.addKeyboard(device);
@@ -93,8 +97,8 @@ export class VirtualKeyboard {
     this.#keymap.handle(event);
   }
 
-  /** Held keys and the locks carry over, so that no release is lost. */
-  #use(keymap: Keymap, text = keymap.text): void {
+  /** Switches to a new keymap. Held keys and locked modifiers carry over, so that no release is lost. */
+  #setKeymap(keymap: Keymap, text = keymap.text): void {
     const modifiers = (this.#keymap as Keymap | undefined)?.modifiers ?? [];
     for (const press of this.#held) keymap.handle(press);
     keymap.set({ capsLock: modifiers.includes('capsLock'), numLock: modifiers.includes('numLock') });
@@ -105,11 +109,11 @@ export class VirtualKeyboard {
     keymap.on('modifiers', () => this.#sendModifiers());
     this.#keymap = keymap;
     this.text = text;
-    this.sendKeymapAgain();
+    this.resendKeymap();
   }
 
   #sendModifiers(): void {
     const { depressed, latched, locked, group } = this.#keymap.masks;
-    if (!this.#silent) this.#keyboard.send('modifiers', depressed, latched, locked, group);
+    if (!this.#suppressModifiers) this.#keyboard.send('modifiers', depressed, latched, locked, group);
   }
 }

@@ -1,4 +1,4 @@
-import { HeldCodes } from '../../compositor/follow-seat.js';
+import { HeldCodes } from '../../compositor/held-codes.js';
 import { clamp } from '../../core/geometry.js';
 import type { InputEvent, PointerScrollEvent } from '../../device/events.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
@@ -23,13 +23,13 @@ export class VirtualPointer {
     if (event.type === 'pointer-motion') {
       this.#pointer.send('motion', time, event.dx, event.dy);
     } else if (event.type === 'pointer-motion-absolute') {
-      const [x, y] = [event.normalizedX, event.normalizedY].map((part) => clamp(part, 0, 1) * EXTENT);
+      const [x, y] = [event.normalizedX, event.normalizedY].map((fraction) => clamp(fraction, 0, 1) * EXTENT);
       this.#pointer.send('motion_absolute', time, x, y, EXTENT, EXTENT);
     } else if (event.type === 'pointer-scroll') {
       this.#scroll(event, time);
     } else if (event.type === 'pointer-button') {
-      const changesSeat = this.#buttons.change(event.button, event.pressed);
-      if (changesSeat) this.#pointer.send('button', time, event.button, Number(event.pressed));
+      const changesSeatState = this.#buttons.update(event.button, event.pressed);
+      if (changesSeatState) this.#pointer.send('button', time, event.button, Number(event.pressed));
     }
     this.#pointer.send('frame');
   }
@@ -40,7 +40,7 @@ export class VirtualPointer {
       if (event.source === 'wheel') this.#pointer.send('axis_discrete', time, axis, clicksValue, clicks);
       else if (value === 0) this.#pointer.send('axis_stop', time, axis);
       else this.#pointer.send('axis', time, axis, value);
-      // wlroots applies the source to the axis that was named last.
+      // wlroots applies the source to the most recently sent axis, so it must come after the axis.
       this.#pointer.send('axis_source', AXIS_SOURCES[event.source]);
     }
   }

@@ -1,12 +1,12 @@
-// The little of sway-ipc(7) that tells of keyboards.
+// A minimal client of sway-ipc(7), which covers only the messages about keyboards.
 import { Socket } from 'node:net';
 import { dirname } from 'node:path';
 import { addon } from '../../native/addon.js';
 
 const MAGIC = 'i3-ipc';
-const LENGTH_AT = MAGIC.length;
-const TYPE_AT = LENGTH_AT + 4;
-const HEADER_BYTES = TYPE_AT + 4;
+const LENGTH_OFFSET = MAGIC.length;
+const TYPE_OFFSET = LENGTH_OFFSET + 4;
+const HEADER_BYTES = TYPE_OFFSET + 4;
 const MAX_MESSAGE_BYTES = 2 ** 24;
 const FIRST_EVENT_TYPE = 2 ** 31;
 
@@ -16,22 +16,22 @@ const enum Request {
 }
 
 export interface SwayKeyboard {
-  /** The kernel's name for it. */
+  /** The kernel's name for the device. */
   readonly name: string;
   readonly isVirtual: boolean;
   readonly layouts: readonly string[];
-  /** The layout in effect, from 0. */
+  /** The index of the active layout, counted from 0. */
   readonly group: number;
 }
 
 export interface SwayListener {
-  /** The configuration has been read again, and each keyboard has been given its keymap from there. */
+  /** sway has reloaded its configuration, and has reset each keyboard to the configured keymap. */
   reloaded(): void;
   keymapChanged(keyboard: SwayKeyboard): void;
   layoutSwitched(keyboard: SwayKeyboard): void;
 }
 
-/** Null for another kind of device. */
+/** Returns null if the input device is not a keyboard. */
 function keyboardFrom(input: unknown): SwayKeyboard | null {
   const { identifier, name, xkb_layout_names: layouts, xkb_active_layout_index: group } = Object(input);
   if (!Array.isArray(layouts)) return null;
@@ -39,7 +39,7 @@ function keyboardFrom(input: unknown): SwayKeyboard | null {
   return { name: String(name), isVirtual, layouts, group: Number(group ?? 0) };
 }
 
-/** Null if nothing listens there. */
+/** Returns null if nothing is listening on the socket. */
 function connectTo(path: string): { fd: number; pid: number; uid: number } | null {
   const { sockets, files } = addon();
   try {
@@ -50,24 +50,25 @@ function connectTo(path: string): { fd: number; pid: number; uid: number } | nul
   }
 }
 
+/** A connection to sway's IPC socket. */
 export class SwayIpc {
   #listener: SwayListener | undefined;
   #unread = Buffer.alloc(0);
   readonly #awaitingReplies: ((reply: unknown) => void)[] = [];
   readonly #socket: Socket;
 
-  /** Null unless the compositor at this Wayland socket is sway. */
+  /** Returns null unless the compositor at this Wayland socket is sway. */
   static open(waylandSocket: string): SwayIpc | null {
     const { files } = addon();
     const compositor = connectTo(waylandSocket);
     if (!compositor) return null;
     files.close(compositor.fd);
-    const usual = `${dirname(waylandSocket)}/sway-ipc.${compositor.uid}.${compositor.pid}.sock`;
-    for (const path of [usual, process.env.SWAYSOCK]) {
-      const peer = path ? connectTo(path) : null;
-      // A compositor that runs inside sway inherits SWAYSOCK.
-      if (peer?.pid === compositor.pid) return new SwayIpc(new Socket({ fd: peer.fd }));
-      if (peer) files.close(peer.fd);
+    const defaultPath = `${dirname(waylandSocket)}/sway-ipc.${compositor.uid}.${compositor.pid}.sock`;
+    for (const path of [defaultPath, process.env.SWAYSOCK]) {
+      const connection = path ? connectTo(path) : null;
+      // Compare the process IDs, because a compositor that is nested inside sway inherits SWAYSOCK.
+      if (connection?.pid === compositor.pid) return new SwayIpc(new Socket({ fd: connection.fd }));
+      if (connection) files.close(connection.fd);
     }
     return null;
   }
@@ -75,18 +76,18 @@ export class SwayIpc {
   private constructor(socket: Socket) {
     this.#socket = socket;
     socket.on('data', (bytes: Buffer) => this.#receive(bytes));
-    // Keys are still forwarded without it. If sway has gone, the Wayland connection says so.
+    // Keys are still forwarded without IPC. If sway has exited, the Wayland connection reports it.
     socket.on('error', () => {});
     socket.on('close', () => this.#awaitingReplies.splice(0).forEach((resolve) => resolve(null)));
   }
 
   async subscribe(listener: SwayListener): Promise<void> {
     this.#listener = listener;
-    await this.#ask(Request.SUBSCRIBE, JSON.stringify(['input', 'workspace']));
+    await this.#request(Request.SUBSCRIBE, JSON.stringify(['input', 'workspace']));
   }
 
   async keyboards(): Promise<SwayKeyboard[]> {
-    const inputs = await this.#ask(Request.GET_INPUTS, '');
+    const inputs = await this.#request(Request.GET_INPUTS, '');
     return Array.isArray(inputs) ? inputs.flatMap((input) => keyboardFrom(input) ?? []) : [];
   }
 
@@ -94,10 +95,10 @@ export class SwayIpc {
     this.#socket.destroy();
   }
 
-  #ask(type: Request, payload: string): Promise<unknown> {
+  #request(type: Request, payload: string): Promise<unknown> {
     if (this.#socket.destroyed) return Promise.resolve(null);
-    const numbers = Buffer.from(Uint32Array.of(Buffer.byteLength(payload), type).buffer);
-    this.#socket.write(Buffer.concat([Buffer.from(MAGIC), numbers, Buffer.from(payload)]));
+    const header = Buffer.from(Uint32Array.of(Buffer.byteLength(payload), type).buffer);
+    this.#socket.write(Buffer.concat([Buffer.from(MAGIC), header, Buffer.from(payload)]));
     return new Promise((resolve) => this.#awaitingReplies.push(resolve));
   }
 
@@ -105,11 +106,13 @@ export class SwayIpc {
     this.#unread = Buffer.concat([this.#unread, bytes]);
     while (this.#unread.length >= HEADER_BYTES) {
       const unread = this.#unread;
-      const end = HEADER_BYTES + unread.readUInt32LE(LENGTH_AT);
-      if (unread.toString('latin1', 0, LENGTH_AT) !== MAGIC || end > MAX_MESSAGE_BYTES) return this.close();
+      const end = HEADER_BYTES + unread.readUInt32LE(LENGTH_OFFSET);
+      if (unread.toString('latin1', 0, LENGTH_OFFSET) !== MAGIC || end > MAX_MESSAGE_BYTES) {
+        return this.close();
+      }
       if (unread.length < end) return;
       this.#unread = unread.subarray(end);
-      this.#handle(unread.readUInt32LE(TYPE_AT), unread.toString('utf8', HEADER_BYTES, end));
+      this.#handle(unread.readUInt32LE(TYPE_OFFSET), unread.toString('utf8', HEADER_BYTES, end));
     }
   }
 

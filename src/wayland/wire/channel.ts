@@ -1,17 +1,17 @@
 import { addon, type Poll } from '../../native/addon.js';
 import { decodeHeader, HEADER_BYTES, MAX_MESSAGE_BYTES, ProtocolError } from './codec.js';
 
-/** A receiver that has stopped reading is cut off, rather than left to fill the memory. */
+/** A receiver that has stopped reading is disconnected at this limit, so that it cannot exhaust memory. */
 const MAX_UNSENT_BYTES = 4 * 2 ** 20;
 const MAX_WAITING_DESCRIPTORS = 128;
 
 export interface ChannelOwner {
   receive(id: number, opcode: number, body: Buffer): void;
-  /** With an error unless the other side just hung up. */
-  lost(error?: unknown): void;
+  /** Ends the connection. `error` is undefined if the other side simply hung up. */
+  disconnect(error?: unknown): void;
 }
 
-/** Messages that go out in one call. Descriptors travel with its first byte. */
+/** Messages that are sent in one system call. The descriptors are attached to the first byte. */
 interface Outgoing {
   readonly chunks: Buffer[];
   readonly descriptors: number[];
@@ -22,12 +22,12 @@ const isHangUp = (error: unknown): boolean =>
 
 const incoming = Buffer.alloc(16 * MAX_MESSAGE_BYTES);
 
-/** A socket that carries Wayland messages and descriptors, without ever blocking. */
+/** A non-blocking socket that carries Wayland messages and file descriptors. */
 export class Channel {
   closed = false;
   readonly #poll: Poll;
   #unread = Buffer.alloc(0);
-  /** Those that have come in, until a message takes them. */
+  /** Descriptors that have been received, but that no message has taken yet. */
   readonly #descriptors: number[] = [];
   readonly #unsent: Outgoing[] = [];
   #unsentBytes = 0;
@@ -38,15 +38,15 @@ export class Channel {
   constructor(fd: number, owner: ChannelOwner) {
     this.#fd = fd;
     this.#owner = owner;
-    this.#poll = new (addon().poll.Poll)(fd, (failed) => this.#guard(() => this.#ready(failed)));
+    this.#poll = new (addon().poll.Poll)(fd, (failed) => this.#runOrDisconnect(() => this.#onPoll(failed)));
   }
 
-  /** Messages go out together, once the code that is running has finished. */
+  /** Queues a message. The queue is flushed in a microtask, so that messages are sent in batches. */
   send(bytes: Buffer, descriptors: readonly number[]): void {
     if (this.closed) return;
-    if (this.#unsent.length === 0) queueMicrotask(() => this.#guard(() => this.#flush()));
+    if (this.#unsent.length === 0) queueMicrotask(() => this.#runOrDisconnect(() => this.#flush()));
     if (this.#unsentBytes > MAX_UNSENT_BYTES || this.#unsentDescriptors > MAX_WAITING_DESCRIPTORS) {
-      return this.#owner.lost(new ProtocolError('it has stopped reading'));
+      return this.#owner.disconnect(new ProtocolError('the other side has stopped reading'));
     }
     if (this.#unsent.length === 0 || descriptors.length > 0) {
       this.#unsent.push({ chunks: [], descriptors: descriptors.map((fd) => addon().files.duplicate(fd)) });
@@ -56,7 +56,7 @@ export class Channel {
     this.#unsentDescriptors += descriptors.length;
   }
 
-  /** The caller closes it. */
+  /** Returns the next received descriptor. The caller must close it. */
   takeDescriptor(): number {
     const fd = this.#descriptors.shift();
     if (fd === undefined) throw new ProtocolError('a descriptor is missing');
@@ -68,7 +68,7 @@ export class Channel {
     try {
       this.#flush();
     } catch {
-      // The last words are a courtesy.
+      // The final flush is best effort, since the connection is closing anyway.
     }
     this.closed = true;
     this.#poll.close();
@@ -76,38 +76,41 @@ export class Channel {
     for (const fd of [this.#fd, ...this.#descriptors, ...unsentDescriptors]) addon().files.close(fd);
   }
 
-  #ready(failed: boolean): void {
-    if (failed) return this.#hangUp();
+  #onPoll(failed: boolean): void {
+    if (failed) return this.#onHangUp();
     this.#read();
     this.#flush();
   }
 
-  /** The other side is gone, and the poll will not call again. What it sent last may say why it went. */
-  #hangUp(): void {
+  /**
+   * The other side has hung up, so the poll will not fire again. Reads its remaining messages first, because
+   * they may include an error that explains why.
+   */
+  #onHangUp(): void {
     let hasMore = true;
     while (hasMore) hasMore = this.#read();
-    this.#owner.lost();
+    this.#owner.disconnect();
   }
 
-  #guard(work: () => void): void {
+  #runOrDisconnect(work: () => void): void {
     try {
       work();
     } catch (error) {
-      this.#owner.lost(isHangUp(error) ? undefined : error);
+      this.#owner.disconnect(isHangUp(error) ? undefined : error);
     }
   }
 
   #flush(): void {
     if (this.closed || this.#unsent.length === 0) return;
     while (this.#unsent.length > 0) {
-      const isOut = this.#write(this.#unsent[0]);
-      if (!isOut) break;
+      const isSent = this.#write(this.#unsent[0]);
+      if (!isSent) break;
       this.#unsent.shift();
     }
     this.#poll.wantWritable(this.#unsent.length > 0);
   }
 
-  /** Returns whether nothing is left of it. */
+  /** Returns whether the whole batch was sent. */
   #write({ chunks, descriptors }: Outgoing): boolean {
     const bytes = Buffer.concat(chunks.splice(0));
     const sent = this.#transmit(bytes, descriptors);
@@ -120,7 +123,7 @@ export class Channel {
     return sent === bytes.length;
   }
 
-  /** Returns how many bytes are done with. */
+  /** Returns the number of bytes that were sent, or were discarded because the other side has hung up. */
   #transmit(bytes: Buffer, descriptors: readonly number[]): number {
     try {
       return Math.max(0, addon().sockets.send(this.#fd, bytes, Int32Array.from(descriptors)));
@@ -132,12 +135,13 @@ export class Channel {
   }
 
   /**
-   * One read a turn, so that a talkative client cannot starve the others. Returns whether it got anything.
+   * Reads only once per event loop iteration, so that a busy client cannot starve the others. Returns whether
+   * any data was read.
    */
   #read(): boolean {
     if (this.closed) return false;
     const count = addon().sockets.receive(this.#fd, incoming, this.#descriptors);
-    if (count === 0) this.#owner.lost();
+    if (count === 0) this.#owner.disconnect();
     if (count <= 0) return false;
     let bytes = Buffer.concat([this.#unread, incoming.subarray(0, count)]);
     while (bytes.length >= HEADER_BYTES && !this.closed) {

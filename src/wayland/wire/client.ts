@@ -7,9 +7,9 @@ import { builtInProtocols } from './protocol-files.js';
 import { parseProtocols } from './signatures.js';
 import { socketPath } from './socket-path.js';
 
-/** A connection to a compositor. */
+/** A minimal Wayland client connection, which the forwarder uses. */
 export class WaylandClient {
-  /** Settles when the connection ends: with null after `close`, else with the reason. */
+  /** Resolves when the connection ends: to null after `close`, and otherwise to the error that ended it. */
   readonly ended: Promise<Error | null>;
   readonly #endpoint: Endpoint;
   readonly #registry: WireObject;
@@ -37,7 +37,7 @@ export class WaylandClient {
     const { display } = this.#endpoint;
     display.handle({
       error: (_object: unknown, _code: number, message: string) => {
-        throw new ProtocolError(`the compositor objects: ${printable(message)}`);
+        throw new ProtocolError(`the compositor sent a protocol error: ${printable(message)}`);
       },
     });
     this.#registry = display.create('wl_registry');
@@ -47,7 +47,7 @@ export class WaylandClient {
     display.send('get_registry', this.#registry);
   }
 
-  /** Resolves when the compositor has dealt with all that was sent. */
+  /** Resolves when the compositor has processed all requests sent so far. */
   async roundTrip(): Promise<void> {
     const callback = this.#endpoint.display.create('wl_callback');
     const done = new Promise<null>((resolve) => callback.handle({ done: () => resolve(null) }));
@@ -56,7 +56,7 @@ export class WaylandClient {
     if (failure) throw failure;
   }
 
-  /** The first global of an interface, after a round trip; null if there is none. */
+  /** Binds the first global with this interface, or returns null if there is none. Call `roundTrip` first. */
   bind(interfaceName: string, version: number): WireObject | null {
     const global = this.#globals.find((candidate) => candidate.interfaceName === interfaceName);
     if (!global) return null;
@@ -67,6 +67,6 @@ export class WaylandClient {
 
   close(): void {
     this.#closing = true;
-    this.#endpoint.lost();
+    this.#endpoint.disconnect();
   }
 }

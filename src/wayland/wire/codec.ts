@@ -1,14 +1,15 @@
+// Encodes and decodes messages in the Wayland wire format.
 import { clamp } from '../../core/geometry.js';
 import type { Argument, Message } from './signatures.js';
 
 const WORD_BYTES = 4;
-/** The object's ID, then the opcode and the size in half a word each. */
+/** The header is one word for the object's ID, then half a word each for the opcode and the size. */
 export const HEADER_BYTES = 8;
 export const MAX_MESSAGE_BYTES = 4096;
-/** A `fixed` counts in 256ths. */
+/** A `fixed` value is stored in units of 1/256. */
 const FIXED_ONE = 256;
 
-/** The other side has broken the protocol. */
+/** The other side has violated the protocol. */
 export class ProtocolError extends Error {}
 
 const padded = (size: number): number => Math.ceil(size / WORD_BYTES) * WORD_BYTES;
@@ -22,7 +23,7 @@ function bytesOf(value: string | Uint32Array | null): Buffer {
 
 const toFixed = (value: number): number => clamp(Math.round(value * FIXED_ONE), -(2 ** 31), 2 ** 31 - 1);
 
-/** Objects are given as their IDs. Descriptors are not part of the bytes. */
+/** Encodes a message. Objects must be passed as their IDs. Descriptors are not part of the bytes. */
 export function encode(id: number, { opcode, args, name }: Message, values: readonly unknown[]): Buffer {
   if (values.length !== args.length) throw new TypeError(`${name} takes ${args.length} arguments`);
   let size = HEADER_BYTES;
@@ -54,7 +55,7 @@ export function encode(id: number, { opcode, args, name }: Message, values: read
   return Buffer.from(scratch.subarray(0, size));
 }
 
-/** Throws for a size that no message can have. */
+/** Throws if the header's size is invalid. */
 export function decodeHeader(bytes: Buffer): { id: number; opcode: number; size: number } {
   const size = bytes.readUInt16LE(6);
   if (size < HEADER_BYTES || size > MAX_MESSAGE_BYTES || size !== padded(size)) {
@@ -63,7 +64,7 @@ export function decodeHeader(bytes: Buffer): { id: number; opcode: number; size:
   return { id: bytes.readUInt32LE(0), opcode: bytes.readUInt16LE(4), size };
 }
 
-/** Objects come as their IDs; descriptors are taken from the queue. */
+/** Decodes a message's arguments. Objects are returned as IDs, and descriptors come from `takeDescriptor`. */
 export function decode(body: Buffer, { args, name }: Message, takeDescriptor: () => number): unknown[] {
   let rest = body;
   const take = (size: number): Buffer => {
@@ -78,7 +79,7 @@ export function decode(body: Buffer, { args, name }: Message, takeDescriptor: ()
     );
   const readString = (bytes: Buffer): string => {
     if (bytes.indexOf(0) !== bytes.length - 1) {
-      throw new ProtocolError(`${name} has a string that does not end where it should`);
+      throw new ProtocolError(`${name} has a string with a missing or misplaced NUL terminator`);
     }
     return bytes.toString('utf8', 0, bytes.length - 1);
   };

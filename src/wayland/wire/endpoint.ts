@@ -7,13 +7,13 @@ import type { Argument, Interface, Message } from './signatures.js';
 const DISPLAY_ID = 1;
 const FIRST_SERVER_ID = 0xff000000;
 const MAX_OBJECTS = 65_536;
-/** Any text of this length fits in a message. */
+/** Error texts are truncated to this length, which always fits in a message. */
 const MAX_ERROR_LENGTH = 1000;
-/** Codes of wl_display's errors. */
+/** Values of wl_display.error. */
 const INVALID_METHOD = 1;
 const IMPLEMENTATION = 3;
 
-/** A breach for which an object's own interface has an error code. */
+/** A protocol violation for which the object's own interface defines an error code. */
 class InterfaceError extends ProtocolError {
   constructor(
     readonly object: WireObject,
@@ -24,6 +24,7 @@ class InterfaceError extends ProtocolError {
   }
 }
 
+/** The implementation of `ProtocolObject` for both servers and clients. */
 export class WireObject implements ProtocolObject {
   handlers: Handlers = {};
   destroyed = false;
@@ -54,10 +55,10 @@ export class WireObject implements ProtocolObject {
   }
 
   postError(code: number, message: string): void {
-    this.client.lost(new InterfaceError(this, code, message));
+    this.client.disconnect(new InterfaceError(this, code, message));
   }
 
-  /** Every callback is called, whichever of them throws. */
+  /** Calls every destroy callback, even if some of them throw. */
   destroy(onError: (error: unknown) => void): void {
     this.destroyed = true;
     for (const callback of this.#destructors.splice(0)) {
@@ -70,7 +71,7 @@ export class WireObject implements ProtocolObject {
   }
 }
 
-/** One end of a connection: its objects, and their messages. */
+/** The server or client end of one connection. It holds the object table and dispatches messages. */
 export class Endpoint implements ChannelOwner {
   readonly display: WireObject;
   readonly #objects = new Map<number, WireObject>();
@@ -79,18 +80,21 @@ export class Endpoint implements ChannelOwner {
   #ending = false;
   readonly #isServer: boolean;
   readonly #interfaces: ReadonlyMap<string, Interface>;
-  readonly #ended: (error?: unknown) => void;
+  readonly #onEnd: (error?: unknown) => void;
 
-  /** @param ended With an error if the other side broke the protocol, or a handler threw. */
+  /**
+   * @param onEnd Called when the connection ends, with an error if the other side violated the protocol or a
+   * handler threw.
+   */
   constructor(
     fd: number,
     isServer: boolean,
     interfaces: ReadonlyMap<string, Interface>,
-    ended: (error?: unknown) => void,
+    onEnd: (error?: unknown) => void,
   ) {
     this.#isServer = isServer;
     this.#interfaces = interfaces;
-    this.#ended = ended;
+    this.#onEnd = onEnd;
     this.#channel = new Channel(fd, this);
     this.#nextId = isServer ? FIRST_SERVER_ID : DISPLAY_ID + 1;
     this.display = this.#register(DISPLAY_ID, 'wl_display', 1);
@@ -100,12 +104,12 @@ export class Endpoint implements ChannelOwner {
     return this.#register(this.#nextId++, interfaceName, version);
   }
 
-  /** Takes in an object that the other side has made. */
-  adopt(id: number, interfaceName: string, version: number): WireObject {
+  /** Registers an object that the other side has created. */
+  addRemoteObject(id: number, interfaceName: string, version: number): WireObject {
     const isServerId = id >= FIRST_SERVER_ID;
-    const isOursToChoose = isServerId === this.#isServer;
-    if (isOursToChoose || this.#objects.has(id)) {
-      throw new ProtocolError(`${id} is no ID for a new object`);
+    const isInOurRange = isServerId === this.#isServer;
+    if (isInOurRange || this.#objects.has(id)) {
+      throw new ProtocolError(`${id} is not a valid ID for a new object`);
     }
     if (this.#objects.size >= MAX_OBJECTS) {
       throw new ProtocolError(`more than the limit of ${MAX_OBJECTS} objects`);
@@ -119,19 +123,19 @@ export class Endpoint implements ChannelOwner {
     if (!message || message.since > object.version) {
       throw new TypeError(`version ${object.version} of ${object.type.name} has no ${name}`);
     }
-    // The other side has forgotten such an object, and would take its ID for an error.
+    // Drop a message that refers to a destroyed object: the other side would treat its ID as an error.
     if (args.some((arg) => arg instanceof WireObject && arg.destroyed)) return;
     const values = args.map((arg) => (arg instanceof WireObject ? arg.id : arg));
     this.#channel.send(
       encode(object.id, message, values),
       values.filter((_, index) => message.args[index].type === 'fd') as number[],
     );
-    if (message.destructor) this.#forget(object);
+    if (message.destructor) this.#destroyObject(object);
   }
 
   receive(id: number, opcode: number, body: Buffer): void {
     const object = this.#objects.get(id);
-    // A server may still be speaking to an object that the client has just destroyed.
+    // A server may still send events to an object that the client has just destroyed.
     if (!object && !this.#isServer) return;
     if (!object) throw new ProtocolError(`there is no object ${id}`);
     const incoming = this.#isServer ? object.type.requests : object.type.events;
@@ -153,15 +157,15 @@ export class Endpoint implements ChannelOwner {
     } finally {
       for (const fd of descriptors) addon().files.close(fd);
     }
-    if (message.destructor) this.#forget(object);
+    if (message.destructor) this.#destroyObject(object);
   }
 
-  lost(error?: unknown): void {
+  disconnect(error?: unknown): void {
     if (this.#ending) return;
     this.#ending = true;
-    if (error !== undefined && this.#isServer) this.#report(error);
+    if (error !== undefined && this.#isServer) this.#sendError(error);
     this.#channel.close();
-    // Not at once: this may be in the middle of an event that is on its way to these very objects.
+    // Destroy the objects later, because the caller may be in the middle of sending an event to them.
     queueMicrotask(() => {
       let reason = error;
       for (const object of [...this.#objects.values()].reverse()) {
@@ -170,11 +174,11 @@ export class Endpoint implements ChannelOwner {
         });
       }
       this.#objects.clear();
-      this.#ended(reason);
+      this.#onEnd(reason);
     });
   }
 
-  #report(error: unknown): void {
+  #sendError(error: unknown): void {
     const { display } = this;
     if (!(error instanceof ProtocolError)) {
       return display.send('error', display, IMPLEMENTATION, 'the compositor failed');
@@ -186,26 +190,28 @@ export class Endpoint implements ChannelOwner {
 
   #register(id: number, interfaceName: string, version: number): WireObject {
     const type = this.#interfaces.get(interfaceName);
-    if (!type) throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
+    if (!type) throw new TypeError(`the interface ${interfaceName} is not in any loaded protocol`);
     const object = new WireObject(this, id, type, version);
     this.#objects.set(id, object);
     return object;
   }
 
   #resolve(value: unknown, { type, interfaceName }: Argument, message: Message, version: number): unknown {
-    if (type === 'new' && interfaceName) return this.adopt(value as number, interfaceName, version);
+    if (type === 'new' && interfaceName) return this.addRemoteObject(value as number, interfaceName, version);
     if (type !== 'object' || value === null) return value;
     const object = this.#objects.get(value as number);
-    const fits = object !== undefined && (!interfaceName || object.type.name === interfaceName);
-    if (this.#isServer && !fits) {
-      throw new ProtocolError(`${message.name} names an object that is no ${interfaceName ?? 'known one'}`);
+    const isValid = object !== undefined && (!interfaceName || object.type.name === interfaceName);
+    if (this.#isServer && !isValid) {
+      throw new ProtocolError(
+        `${message.name} refers to an object that is not a ${interfaceName ?? 'known object'}`,
+      );
     }
     return object ?? null;
   }
 
-  #forget(object: WireObject): void {
+  #destroyObject(object: WireObject): void {
     this.#objects.delete(object.id);
-    object.destroy((error) => this.lost(error));
+    object.destroy((error) => this.disconnect(error));
     if (this.#isServer && object.id < FIRST_SERVER_ID) this.display.send('delete_id', object.id);
   }
 }

@@ -6,14 +6,17 @@ import { fileFailure } from '../../text/read-text.js';
 const IN_USE = 'another compositor is using it';
 const LOCK_MODE = 0o660;
 
-/** What tells a file from a later one with the same path; undefined if there is none. */
+/** Returns a value that distinguishes a file from a later one at the same path, or undefined if missing. */
 function identityOf(path: string): string | undefined {
   const stats = lstatSync(path, { throwIfNoEntry: false, bigint: true });
   return stats && `${stats.ino} ${stats.birthtimeNs}`;
 }
 
-/** Removes a socket that a dead compositor has left behind. A living one may have taken no lock. */
-function removeIfAbandoned(path: string): void {
+/**
+ * Removes a socket that a crashed compositor left behind. It tries to connect first, because a running
+ * compositor may not have taken the lock.
+ */
+function removeIfStale(path: string): void {
   const { sockets, files } = addon();
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSocket()) return;
   try {
@@ -36,21 +39,21 @@ function takeLock(path: string): number {
   }
 }
 
-/** A server's socket, with the `NAME.lock` by which compositors tell each other that a name is taken. */
+/** A server's listening socket, with the `NAME.lock` file that compositors use to reserve a socket name. */
 export class ListeningSocket {
   readonly fd: number;
-  /** What `close` undoes, oldest first. */
-  readonly #undo: (() => void)[] = [];
+  /** The steps that `close` runs, in reverse order. */
+  readonly #cleanups: (() => void)[] = [];
 
   constructor(path: string) {
     const { sockets, files } = addon();
     try {
       const lock = takeLock(`${path}.lock`);
-      this.#undo.push(() => closeSync(lock));
+      this.#cleanups.push(() => closeSync(lock));
       this.#removeOnClose(`${path}.lock`);
-      removeIfAbandoned(path);
+      removeIfStale(path);
       this.fd = sockets.listen(path);
-      this.#undo.push(() => files.close(this.fd));
+      this.#cleanups.push(() => files.close(this.fd));
       this.#removeOnClose(path);
     } catch (error) {
       this.close();
@@ -59,13 +62,13 @@ export class ListeningSocket {
   }
 
   close(): void {
-    for (const undo of this.#undo.splice(0).reverse()) undo();
+    for (const cleanup of this.#cleanups.splice(0).reverse()) cleanup();
   }
 
-  /** The file is left alone if somebody has put another in its place. */
+  /** The file is not removed if another process has replaced it in the meantime. */
   #removeOnClose(path: string): void {
     const ours = identityOf(path);
-    this.#undo.push(() => {
+    this.#cleanups.push(() => {
       if (identityOf(path) === ours) rmSync(path, { force: true });
     });
   }

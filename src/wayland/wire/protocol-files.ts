@@ -12,14 +12,14 @@ const VERSION = /^[1-9]\d{0,8}$/;
 const childrenOf = (parent: XmlElement, tag: string): XmlElement[] =>
   parent.children.filter((child): child is XmlElement => child instanceof XmlElement && child.name === tag);
 
-/** One protocol's XML file. */
+/** Parses one protocol's XML file into message signatures. */
 class ProtocolFile {
   readonly #text: string;
   readonly #path: string;
 
   constructor(path: string) {
     this.#path = path;
-    // With other line ends, the parser would count lines wrongly.
+    // Normalize the line endings, because the parser would report wrong line numbers otherwise.
     this.#text = splitLines(readText(path, MAX_FILE_BYTES).text).join('\n');
   }
 
@@ -49,21 +49,21 @@ class ProtocolFile {
   }
 
   #signatureOf(message: XmlElement): string {
-    const words = childrenOf(message, 'arg').map((argument) => this.#wordsFor(argument));
+    const words = childrenOf(message, 'arg').map((argument) => this.#argumentSignature(argument));
     if (message.attributes.type === 'destructor') words.push('destructor');
     if ('since' in message.attributes) words.push(`since:${this.#attribute(message, 'since', VERSION)}`);
     return words.join(' ');
   }
 
-  #wordsFor(argument: XmlElement): string {
+  #argumentSignature(argument: XmlElement): string {
     const { attributes } = argument;
     const type = this.#attribute(argument, 'type', IDENTIFIER).replace('new_id', 'new');
-    if (!ARGUMENT_TYPES.includes(type)) this.#fail(argument, `${quoted(type)} is no type of argument`);
+    if (!ARGUMENT_TYPES.includes(type)) this.#fail(argument, `${quoted(type)} is not a valid argument type`);
     const nullMark = attributes['allow-null'] === 'true' ? '?' : '';
     if ('interface' in attributes) {
       return `${type}:${this.#attribute(argument, 'interface', IDENTIFIER)}${nullMark}`;
     }
-    // A new object of no fixed interface comes after that interface's name and version.
+    // On the wire, a new_id without a fixed interface is preceded by the interface's name and version.
     return type === 'new' ? 'string uint new' : `${type}${nullMark}`;
   }
 
@@ -84,7 +84,9 @@ class ProtocolFile {
   #attribute(element: XmlElement, name: string, form: RegExp): string {
     const value = element.attributes[name] as string | undefined;
     if (value === undefined) this.#fail(element, `<${element.name}> has no ${name}`);
-    if (!form.test(value)) this.#fail(element, `${quoted(value)} cannot be the ${name} of <${element.name}>`);
+    if (!form.test(value)) {
+      this.#fail(element, `${quoted(value)} is not a valid ${name} attribute of <${element.name}>`);
+    }
     return value;
   }
 
@@ -94,8 +96,9 @@ class ProtocolFile {
 }
 
 /**
- * Reads Wayland protocols from their XML files, for `WaylandServer`. Of two interfaces with one name, the
- * later holds. Throws an error that names the file, the line and the cause.
+ * Reads Wayland protocols from XML files, for the `protocols` option of `WaylandServer`. If two files define
+ * the same interface, the later one is used. For an invalid file, it throws an error that gives the file, the
+ * line and the cause.
  */
 export function loadProtocols(...paths: string[]): Protocols {
   return Object.fromEntries(paths.flatMap((path) => Object.entries(new ProtocolFile(path).read())));
@@ -116,7 +119,7 @@ const SHIPPED = [
 
 let shipped: Protocols | undefined;
 
-/** The core of Wayland, and the protocols that carry input. */
+/** Returns the core Wayland protocol and the input protocols, which are shipped with the package. */
 export function builtInProtocols(): Protocols {
   shipped ??= loadProtocols(...SHIPPED.map((name) => packageFile(`protocols/${name}.xml`)));
   return shipped;

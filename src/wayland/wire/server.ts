@@ -10,26 +10,39 @@ import { socketPath } from './socket-path.js';
 
 const MAX_CLIENTS = 256;
 
-/** Where a server listens, and what it speaks. */
+/** The options of a `WaylandServer`. */
 export interface ServerOptions {
-  /** The name in XDG_RUNTIME_DIR, or a path; `evseat-0` unless given. */
+  /**
+   * The socket to listen on, as a name in `XDG_RUNTIME_DIR` or an absolute path. The default is `evseat-0`.
+   */
   readonly socket?: string;
-  /** More interfaces, from `loadProtocols`. Those of wayland.xml and those for input are built in. */
+  /**
+   * Additional interfaces, usually from `loadProtocols`. The interfaces of wayland.xml and of the input
+   * protocols are built in.
+   */
   readonly protocols?: Protocols;
-  /** Told why a client was cut off: it broke the protocol, or a handler threw. On stderr unless given. */
+  /**
+   * Called with the error when a client is disconnected because it violated the protocol or a handler threw.
+   * By default, the error is written to stderr.
+   */
   readonly onClientError?: (error: unknown) => void;
 }
 
 interface Global {
   readonly interfaceName: string;
   readonly version: number;
-  /** Null once it is removed: a client may not have heard of that yet. */
+  /**
+   * Null once the global is removed. The entry is kept, because a client may bind it before it knows that.
+   */
   bind: ((object: ProtocolObject) => void) | null;
 }
 
-/** A small Wayland server on Node's event loop: the socket, the registry and the wire format. */
+/**
+ * A small Wayland server that runs on Node's event loop. It implements the socket, the registry and the wire
+ * format. The compositor provides all other globals through `addGlobal`.
+ */
 export class WaylandServer implements ProtocolDisplay {
-  /** The socket's path, which clients take as `WAYLAND_DISPLAY`. */
+  /** The socket's path. Clients connect by setting `WAYLAND_DISPLAY` to it. */
   readonly path: string;
   readonly #interfaces: Map<string, Interface>;
   readonly #globals: Global[] = [];
@@ -41,31 +54,41 @@ export class WaylandServer implements ProtocolDisplay {
   #closed = false;
   #serial = 0;
 
-  /** Throws if another compositor has the socket. One that a dead compositor has left is taken over. */
+  /**
+   * Starts listening. Throws if another compositor is using the socket. A stale socket that a crashed
+   * compositor left behind is replaced.
+   */
   constructor({ socket = 'evseat-0', protocols, onClientError }: ServerOptions = {}) {
     this.#interfaces = parseProtocols({ ...builtInProtocols(), ...protocols });
     this.#onClientError =
-      onClientError ?? ((error) => console.error(`evseat: a Wayland client is cut off: ${messageOf(error)}`));
+      onClientError ??
+      ((error) => console.error(`evseat: disconnected a Wayland client: ${messageOf(error)}`));
     this.path = socketPath(socket);
     this.#socket = new ListeningSocket(this.path);
     this.#poll = new (addon().poll.Poll)(this.#socket.fd, () => this.#accept());
   }
 
-  /** Counts up, and starts again after 32 bits. */
+  /** Returns a new event serial. Serials count up, and wrap around at 32 bits. */
   nextSerial(): number {
     this.#serial = (this.#serial + 1) >>> 0;
     return this.#serial;
   }
 
-  /** The version that an interface's protocol file gives; 0 if it is unknown or was given without one. */
+  /**
+   * Returns an interface's version according to its protocol definition, or 0 if the interface is unknown or
+   * was defined without a version.
+   */
   versionOf(interfaceName: string): number {
     return this.#interfaces.get(interfaceName)?.version ?? 0;
   }
 
-  /** Offers an interface to clients. Returns a function that removes the global. */
+  /**
+   * Advertises a global to clients. `bind` is called with the new object each time a client binds it. Returns
+   * a function that removes the global. Throws if no loaded protocol has the interface in this version.
+   */
   addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void {
     const known = this.#interfaces.get(interfaceName);
-    if (!known) throw new TypeError(`the interface ${interfaceName} is in none of the protocols`);
+    if (!known) throw new TypeError(`the interface ${interfaceName} is not in any loaded protocol`);
     if (version > (known.version ?? Infinity)) {
       throw new RangeError(`the protocol has ${interfaceName} only up to version ${known.version}`);
     }
@@ -78,11 +101,11 @@ export class WaylandServer implements ProtocolDisplay {
     };
   }
 
-  /** Sends what is waiting, disconnects every client and removes the socket. */
+  /** Flushes pending events, disconnects every client, and removes the socket. */
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    for (const client of this.#clients) client.lost();
+    for (const client of this.#clients) client.disconnect();
     this.#poll.close();
     this.#socket.close();
   }
@@ -112,9 +135,11 @@ export class WaylandServer implements ProtocolDisplay {
       bind: (name: number, interfaceName: string, version: number, id: number) => {
         const global = this.#globals[name - 1] as Global | undefined;
         if (global?.interfaceName !== interfaceName || version < 1 || version > global.version) {
-          throw new ProtocolError(`global ${name} is not that interface, or not in version ${version}`);
+          throw new ProtocolError(
+            `global ${name} has a different interface, or does not support version ${version}`,
+          );
         }
-        const object = client.adopt(id, interfaceName, version);
+        const object = client.addRemoteObject(id, interfaceName, version);
         global.bind?.(object);
       },
     });

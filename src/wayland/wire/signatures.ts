@@ -1,18 +1,22 @@
+// A compact text notation for the messages of Wayland interfaces, and its parser.
+
 /**
- * An interface, with its messages in the order of their opcodes. A signature lists the arguments: `int`,
- * `uint`, `fixed`, `string`, `array`, `fd`, `new:INTERFACE` or `object:INTERFACE`, with `?` after one that
- * may be null. `since:N` and `destructor` may stand among them.
+ * The definition of one Wayland interface. Its requests and events must be listed in opcode order.
+ *
+ * Each message has a signature, which lists its argument types separated by spaces: `int`, `uint`, `fixed`,
+ * `string`, `array`, `fd`, `new:INTERFACE` or `object:INTERFACE`. A `?` after a type means that the argument
+ * may be null. A signature may also contain `since:N`, the version that added the message, and `destructor`.
  */
 export interface InterfaceSignatures {
-  /** Its newest version; any is accepted unless given. */
+  /** The interface's newest version. If it is omitted, any version is accepted. */
   readonly version?: number;
-  /** The signatures of the messages from a client, by name. */
+  /** The signatures of the messages that a client sends, by name. */
   readonly requests?: Readonly<Record<string, string>>;
-  /** The signatures of the messages to a client, by name. */
+  /** The signatures of the messages that the server sends, by name. */
   readonly events?: Readonly<Record<string, string>>;
 }
 
-/** Interfaces by name, as `loadProtocols` reads them from XML files. */
+/** Interface definitions by interface name, in the form that `loadProtocols` returns. */
 export type Protocols = Readonly<Record<string, InterfaceSignatures>>;
 
 export const ARGUMENT_TYPES = ['int', 'uint', 'fixed', 'string', 'array', 'fd', 'new', 'object'];
@@ -40,7 +44,9 @@ export interface Interface {
 
 function parseArgument(word: string, messageName: string): Argument {
   const [type, interfaceName] = word.replace(/\?$/, '').split(':');
-  if (!ARGUMENT_TYPES.includes(type)) throw new TypeError(`${messageName}: ${word} is no type of argument`);
+  if (!ARGUMENT_TYPES.includes(type)) {
+    throw new TypeError(`${messageName}: ${word} is not a valid argument type`);
+  }
   return { type, interfaceName, nullable: word.endsWith('?') };
 }
 

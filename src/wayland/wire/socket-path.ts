@@ -1,5 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 
+/** Resolves a Wayland socket name against XDG_RUNTIME_DIR. An absolute path is returned unchanged. */
 export function socketPath(name: string): string {
   const { XDG_RUNTIME_DIR: directory } = process.env;
   if (isAbsolute(name)) return name;

@@ -14,7 +14,7 @@ const ALL_HOOKS = { setCursorShape() {}, inputRegion: () => [], allowsInhibitor:
 describe('globals', () => {
   const basic = { zwp_relative_pointer_manager_v1: 1, zwp_pointer_gestures_v1: 3 };
 
-  test('those that need the compositor are offered if it has their hooks', () => {
+  test('an extension that depends on a scene hook is offered only if the scene has that hook', () => {
     const always = { ...basic, wl_seat: 9, zwp_tablet_manager_v2: 2, ext_idle_notifier_v1: 2 };
     expect(offered(new Desktop())).toEqual(always);
     expect(offered(new Desktop(ALL_HOOKS))).toEqual({
@@ -25,31 +25,35 @@ describe('globals', () => {
     });
   });
 
-  test.each([undefined, () => 0])(
-    'a display that does not tell its versions gets the oldest set',
-    (versionOf) => {
-      expect(offered(new Desktop(ALL_HOOKS, { display: { versionOf } }))).toEqual({
-        ...basic,
-        wl_seat: 8,
-        zwp_tablet_manager_v2: 1,
-      });
-    },
-  );
+  test.each([
+    ['has no versionOf', undefined],
+    ['returns 0 from versionOf', () => 0],
+  ])('a display that %s gets the oldest set of versions', (_, versionOf) => {
+    expect(offered(new Desktop(ALL_HOOKS, { display: { versionOf } }))).toEqual({
+      ...basic,
+      wl_seat: 8,
+      zwp_tablet_manager_v2: 1,
+    });
+  });
 
-  test('none is newer than the display can speak', () => {
+  test('no global has a newer version than the display supports', () => {
     const versions = Object.values(offered(new Desktop(ALL_HOOKS, { display: { versionOf: () => 1 } })));
     expect(versions).toEqual(Array(8).fill(1));
   });
 
   test('closing takes the input from the clients, removes every global and stops listening', () => {
     const desktop = new Desktop();
-    const hand = desktop.plugMouse();
+    const user = desktop.plugMouse();
     desktop.adapter.close();
-    desktop.sentUnframed('b pointer.leave SERIAL right', 'a seat.capabilities 0', 'b seat.capabilities 0');
-    hand.move(5, 0);
+    desktop.expectSentIgnoringFrames(
+      'b pointer.leave SERIAL right',
+      'a seat.capabilities 0',
+      'b seat.capabilities 0',
+    );
+    user.move(5, 0);
     expect([desktop.globals, desktop.adapter.seats[0].cursor.x]).toEqual([[], 500]);
     expect(desktop.input.listenerCount('device-configured')).toBe(0);
-    desktop.globals.push('of somebody else');
+    desktop.globals.push('another global');
     desktop.adapter.close();
     expect(desktop.globals.length).toBe(1);
   });
@@ -60,48 +64,51 @@ describe('a wl_seat', () => {
     const desktop = new Desktop();
     desktop.a.bind('wl_seat', 1);
     desktop.b.bind('wl_seat', 2);
-    desktop.sent('a seat.capabilities 0', 'b seat.name default', 'b seat.capabilities 0');
+    desktop.expectSent('a seat.capabilities 0', 'b seat.name default', 'b seat.capabilities 0');
   });
 
-  test.runIf(hasKeymaps)('tells each change of its capabilities, and a pen is a pointer', () => {
+  test.runIf(hasKeymaps)('sends each change of its capabilities, and counts a pen as a pointer', () => {
     const desktop = new Desktop();
     desktop.a.bind('wl_seat', 1);
-    const hands = [switches, tablet, mouse, touchscreen, keyboard].map((spec) => desktop.rig.add(spec));
-    for (const { hardware } of hands) hardware.unplug();
-    desktop.sent(...[0, 1, 5, 7, 6, 2, 0].map((bits) => `a seat.capabilities ${bits}`));
+    const users = [switches, tablet, mouse, touchscreen, keyboard].map((spec) => desktop.rig.add(spec));
+    for (const { hardware } of users) hardware.unplug();
+    desktop.expectSent(...[0, 1, 5, 7, 6, 2, 0].map((bits) => `a seat.capabilities ${bits}`));
   });
 
   test.runIf(hasKeymaps).each([
-    ['pointer', mouse, (hand) => hand.move(1, 0), ['b pointer.leave SERIAL right', 'b pointer.frame']],
-    ['keyboard', keyboard, (hand) => hand.click('KEY_A'), ['a keyboard.leave SERIAL left']],
-    ['touch', touchscreen, (hand) => hand.tap([10, 10]), []],
-  ])('a %s from before the capability came back stays silent', (kind, spec, use, lastWords) => {
-    const desktop = new Desktop();
-    desktop.plug(spec, kind).hardware.unplug();
-    desktop.sent(...lastWords, 'a seat.capabilities 0', 'b seat.capabilities 0');
-    const ask = () => [desktop.a, desktop.b].map((client) => client.newest('seat').request(`get_${kind}`));
-    desktop.rig.add(switches);
-    ask();
-    const hand = desktop.rig.add(spec);
-    use(hand);
-    expect(desktop.take(/^(?!.*capabilities)/)).toEqual([]);
-    ask();
-    desktop.take();
-    use(hand);
-    expect(desktop.take()).not.toEqual([]);
-  });
+    ['pointer', mouse, (user) => user.move(1, 0), ['b pointer.leave SERIAL right', 'b pointer.frame']],
+    ['keyboard', keyboard, (user) => user.click('KEY_A'), ['a keyboard.leave SERIAL left']],
+    ['touch', touchscreen, (user) => user.tap([10, 10]), []],
+  ])(
+    'a %s that was created before the capability came back gets no events',
+    (kind, spec, use, finalMessages) => {
+      const desktop = new Desktop();
+      desktop.plug(spec, kind).hardware.unplug();
+      desktop.expectSent(...finalMessages, 'a seat.capabilities 0', 'b seat.capabilities 0');
+      const ask = () => [desktop.a, desktop.b].map((client) => client.newest('seat').request(`get_${kind}`));
+      desktop.rig.add(switches);
+      ask();
+      const user = desktop.rig.add(spec);
+      use(user);
+      expect(desktop.take(/^(?!.*capabilities)/)).toEqual([]);
+      ask();
+      desktop.take();
+      use(user);
+      expect(desktop.take()).not.toEqual([]);
+    },
+  );
 
-  test('lets go of an object that its client has destroyed', () => {
+  test('sends nothing to a resource that its client has destroyed', () => {
     const desktop = new Desktop();
-    const hand = desktop.plugMouse();
+    const user = desktop.plugMouse();
     const pointer = desktop.b.newest('pointer');
     const send = vi.spyOn(pointer, 'send');
     pointer.destroy();
-    hand.move(1, 0);
+    user.move(1, 0);
     expect(send).not.toHaveBeenCalled();
   });
 
-  test('is found from each of its objects', () => {
+  test('is found by seatOf from each of its resources', () => {
     const desktop = new Desktop();
     desktop.rig.add(on('second', tablet));
     const { a, adapter } = desktop;
@@ -114,7 +121,7 @@ describe('a wl_seat', () => {
     expect(adapter.seatOf(desktop.left)).toBe(null);
   });
 
-  test('requests about an object of no seat are passed over', () => {
+  test('requests that refer to a resource without a seat are ignored', () => {
     const desktop = new Desktop(ALL_HOOKS);
     const { a, left } = desktop;
     const stray = a.create('wl_seat');
@@ -132,7 +139,7 @@ describe('a wl_seat', () => {
 });
 
 describe('logical seats', () => {
-  test('each has a wl_seat and a cursor, on the outputs of the moment', () => {
+  test('each has its own wl_seat, and its own cursor on the current outputs', () => {
     const desktop = new Desktop();
     desktop.plugMouse();
     desktop.adapter.setOutputs([{ name: 'small', width: 400, height: 200 }]);
@@ -141,22 +148,22 @@ describe('logical seats', () => {
     expect([seatNames(desktop), desktop.adapter.seats[1].cursor.x]).toEqual([['default', 'second'], 210]);
   });
 
-  test('one that becomes empty loses its wl_seat, and comes back with its cursor for new objects only', () => {
+  test('an empty seat loses its wl_seat, and comes back with its cursor, but only for new resources', () => {
     const desktop = new Desktop();
-    const hand = desktop.plug(on('second'), 'pointer', { accelProfile: 'flat' }).move(10, 0);
+    const user = desktop.plug(on('second'), 'pointer', { accelProfile: 'flat' }).move(10, 0);
     const oldSeat = desktop.b.newest('seat');
     desktop.b.bind('zwp_tablet_manager_v2').request('get_tablet_seat', oldSeat);
-    hand.hardware.unplug();
+    user.hardware.unplug();
     expect(seatNames(desktop)).toEqual(['default']);
     desktop.take();
     desktop.rig.add(on('second', tablet));
     oldSeat.request('get_pointer');
-    desktop.sent();
+    desktop.expectSent();
     desktop.b.bind('wl_seat').request('get_pointer');
     expect(desktop.take(/enter/)).toEqual(['b pointer.enter SERIAL right 10 250']);
   });
 
-  test('all stay across a suspend', () => {
+  test('all are kept during a suspend', () => {
     const desktop = new Desktop({}, { before: (rig) => ['one', 'two'].map((name) => rig.add(on(name))) });
     const globals = [...desktop.globals];
     desktop.input.suspend();
@@ -165,7 +172,7 @@ describe('logical seats', () => {
     expect(globals.every((global) => desktop.globals.includes(global))).toBe(true);
   });
 
-  test('one stays until the events of its last device are out', () => {
+  test('a seat is kept until the events of its last device have been sent', () => {
     const desktop = new Desktop();
     desktop.rig.add(on('second'));
     desktop.plug(on('second'), 'pointer').press('BTN_LEFT');
@@ -176,10 +183,10 @@ describe('logical seats', () => {
     ]);
   });
 
-  test('the last stays until there is another', () => {
-    const hands = [];
-    const desktop = new Desktop({}, { before: (rig) => hands.push(rig.add(on('one'))) });
-    hands[0].hardware.unplug();
+  test('the last seat is kept until there is another', () => {
+    const users = [];
+    const desktop = new Desktop({}, { before: (rig) => users.push(rig.add(on('one'))) });
+    users[0].hardware.unplug();
     expect(seatNames(desktop)).toEqual(['one']);
     desktop.rig.add(on('two'));
     expect(seatNames(desktop)).toEqual(['two']);

@@ -1,5 +1,5 @@
-// The adapter between a virtual backend and a protocol library that takes notes. The library holds every
-// message against the protocol's XML file.
+// The test fixture for the adapter: a virtual backend on one side, and on the other a mock protocol library
+// that records every message and checks it against the protocol's XML file.
 import { expect } from 'vitest';
 import { WaylandAdapter } from '../../../src/wayland/index.js';
 import { builtInProtocols } from '../../../src/wayland/wire/protocol-files.js';
@@ -8,25 +8,25 @@ import { mouse, tablet, withQuirks } from '../../support/devices.js';
 import { Rig } from '../../support/rig.js';
 
 const INTERFACES = parseProtocols(builtInProtocols());
-/** Serials and times are kept far from each other, and from all other numbers. */
+/** Serials and times start far from each other and from all other numbers, so that they can be recognised. */
 const FIRST_SERIAL = 9_000_000;
 const START_MS = 5_000_000;
 
 export const [BTN_LEFT, BTN_RIGHT, BTN_MIDDLE] = [272, 273, 274];
-/** The screen has 5 logical pixels to each mm of the tablet's width, and 4 to each of its height. */
+/** The screen has 5 logical pixels per mm of the tablet's width, and 4 per mm of its height. */
 const OUTPUT = { name: 'screen', width: 1000, height: 500 };
 export const rawTablet = withQuirks(tablet, 'AttrTabletSmoothing=0');
 
 const shortName = (interfaceName) =>
   interfaceName.replace(/^[a-z]+_(tablet_(?!v2)|pointer_gesture_)?|_v\d$/g, '');
 
-class NotedObject {
+class MockObject {
   handlers = {};
   #destructors = [];
 
   constructor(client, interfaceName, version, label = shortName(interfaceName)) {
     Object.assign(this, { interfaceName, version, label });
-    // Hidden, or a failing test would print the whole desktop.
+    // Not enumerable, because a failing test would otherwise print the whole desktop.
     Object.defineProperty(this, 'client', { value: client });
     client.objects.push(this);
   }
@@ -36,9 +36,9 @@ class NotedObject {
     const fits = message?.since <= this.version && message.args.length === args.length;
     if (!fits) throw new Error(`${this.interfaceName} ${this.version} has no ${name}(${args})`);
     if (args.some((arg) => arg?.destroyed || (arg?.client ?? this.client) !== this.client)) {
-      throw new Error(`${name} names an object that the client does not have`);
+      throw new Error(`${name} refers to an object that the client does not have`);
     }
-    if (!this.destroyed) this.client.note(this, message, args);
+    if (!this.destroyed) this.client.record(this, message, args);
   }
 
   handle(handlers) {
@@ -51,14 +51,14 @@ class NotedObject {
   }
 
   create(interfaceName) {
-    return new NotedObject(this.client, interfaceName, this.version);
+    return new MockObject(this.client, interfaceName, this.version);
   }
 
   postError(code, text) {
     this.client.desktop.lines.push(`${this.client.name} ${this.label} error ${code}: ${text}`);
   }
 
-  /** Sends a request as the client. Returns the new object, if it makes one. */
+  /** Sends a request as the client would. Returns the new object, if the request creates one. */
   request(name, ...args) {
     const message = INTERFACES.get(this.interfaceName).requests.find((request) => request.name === name);
     const created = message.args[0]?.type === 'new' ? [this.create(message.args[0].interfaceName)] : [];
@@ -74,7 +74,7 @@ class NotedObject {
 
 class Client {
   objects = [];
-  /** Every message as it was sent. */
+  /** Every message that the client has received, with its raw arguments. */
   messages = [];
 
   constructor(desktop, name) {
@@ -82,13 +82,13 @@ class Client {
   }
 
   create(interfaceName, label) {
-    return new NotedObject(this, interfaceName, 1, label);
+    return new MockObject(this, interfaceName, 1, label);
   }
 
-  /** Binds the newest global of an interface, in its own version unless one is given. */
+  /** Binds the newest global with this interface, by default in the version that it advertises. */
   bind(interfaceName, version) {
     const global = this.desktop.globals.findLast(({ name }) => name === interfaceName);
-    const object = new NotedObject(this, interfaceName, version ?? global.version);
+    const object = new MockObject(this, interfaceName, version ?? global.version);
     global.bind(object);
     return object;
   }
@@ -97,22 +97,22 @@ class Client {
     return this.objects.findLast((object) => object.label === label);
   }
 
-  /** The arguments of the latest such message. */
+  /** Returns the arguments of the latest message with this name. */
   last(name) {
     return this.messages.findLast((message) => message.name === name).args;
   }
 
-  note(object, { name, args: declared }, args) {
+  record(object, { name, args: declared }, args) {
     this.messages.push({ object, name, args });
-    const words = args.map((arg, index) => this.#wordFor(arg, declared[index].type));
+    const words = args.map((arg, index) => this.#formatArgument(arg, declared[index].type));
     this.desktop.lines.push([this.name, `${object.label}.${name}`, ...words].join(' '));
     this.desktop.onMessage?.(object, name, args);
   }
 
-  #wordFor(arg, type) {
+  #formatArgument(arg, type) {
     if (type === 'fd') return 'FD';
     if (type === 'array') return `[${arg}]`;
-    if (arg instanceof NotedObject) return arg.label;
+    if (arg instanceof MockObject) return arg.label;
     if (typeof arg !== 'number') return String(arg);
     if (arg > FIRST_SERIAL && arg <= this.desktop.serial) return 'SERIAL';
     if (arg === Math.floor(this.desktop.input.now / 1000)) return 'NOW';
@@ -121,14 +121,14 @@ class Client {
 }
 
 /**
- * Two clients, `a` and `b`, with windows side by side: `left` and `right`, 500 pixels square. The cursor
- * starts at the left edge of the right one, and the left one has the keyboard.
+ * Two clients, `a` and `b`, with windows side by side: `left` and `right`, each 500 pixels square. The cursor
+ * starts at the left edge of the right window, and the left window has the keyboard focus.
  */
 export class Desktop {
   globals = [];
   lines = [];
   serial = FIRST_SERIAL;
-  /** Lowest first. */
+  /** In stacking order, lowest first. */
   windows = [];
   a = new Client(this, 'a');
   b = new Client(this, 'b');
@@ -188,42 +188,43 @@ export class Desktop {
   }
 
   /**
-   * Plugs a device in, and has both clients ask their seat for an object such as `pointer`. Returns the hand.
+   * Plugs in a device, and has both clients request an object such as `pointer` from their seat. Returns the
+   * object that operates the device.
    */
   plug(spec, kind, { version, ...options } = {}) {
-    const hand = this.rig.add(spec, options);
+    const user = this.rig.add(spec, options);
     for (const client of [this.a, this.b]) client.bind('wl_seat', version).request(`get_${kind}`);
     this.take();
-    return hand;
+    return user;
   }
 
-  /** A mouse that moves the cursor by a pixel for each unit. */
+  /** Plugs in a mouse that moves the cursor by one pixel per device unit. */
   plugMouse(options) {
     return this.plug(mouse, 'pointer', { accelProfile: 'flat', ...options });
   }
 
-  /** Both clients get a pointer, and those given speak the tablet protocol too. */
-  plugTablet(speakers = [this.a, this.b], spec = rawTablet) {
+  /** Plugs in a tablet. Both clients get a pointer, and `tabletClients` also bind the tablet protocol. */
+  plugTablet(tabletClients = [this.a, this.b], spec = rawTablet) {
     const pen = this.plug(spec, 'pointer');
-    for (const client of speakers) {
+    for (const client of tabletClients) {
       client.bind('zwp_tablet_manager_v2').request('get_tablet_seat', client.newest('seat'));
     }
     this.take();
     return pen;
   }
 
-  /** The messages since the last call, or those that match. */
+  /** Returns the messages since the last call that match a pattern, and discards the others. */
   take(pattern = /./) {
     return this.lines.splice(0).filter((line) => pattern.test(line));
   }
 
   /** Expects exactly these messages since the last call. */
-  sent(...lines) {
+  expectSent(...lines) {
     expect(this.take()).toEqual(lines);
   }
 
-  /** As `sent`, frames aside. */
-  sentUnframed(...lines) {
+  /** Like `expectSent`, but ignores `frame` messages. */
+  expectSentIgnoringFrames(...lines) {
     expect(this.take(/^(?!.*\.frame)/)).toEqual(lines);
   }
 }

@@ -9,12 +9,12 @@ import { Desktop } from './desktop.js';
 const powerButton = { name: 'Power Button', codes: ['KEY_POWER'] };
 const NO_MODIFIERS = 'modifiers SERIAL 0 0 0 0';
 
-function typing(hooks, options) {
+function setUpKeyboard(hooks, options) {
   const desktop = new Desktop(hooks, options);
   return { desktop, keys: desktop.plug(keyboard, 'keyboard') };
 }
 
-/** The names of the layouts that client `a` is sent from now on. */
+/** Collects the layout name of each keymap that client `a` is sent from now on. */
 function layoutsSent(desktop) {
   const layouts = [];
   desktop.onMessage = ({ client }, name, [, fd, size]) => {
@@ -27,7 +27,7 @@ function layoutsSent(desktop) {
 }
 
 describe.runIf(hasKeymaps)('keys', () => {
-  test('a new keyboard gets the keymap, the repeat from version 4 on, and the focus if that is its own', () => {
+  test('a new wl_keyboard gets the keymap, repeat_info from version 4 on, and enter if it has the focus', () => {
     const desktop = new Desktop({}, { keymap: { repeatRate: 29.5, repeatDelay: 250.2 } });
     desktop.rig.add(keyboard);
     desktop.a.bind('wl_seat', 4).request('get_keyboard');
@@ -42,7 +42,7 @@ describe.runIf(hasKeymaps)('keys', () => {
     ]);
   });
 
-  test('a keyboard that was asked for too early hears nothing until there is a keymap', () => {
+  test('a wl_keyboard that is created before there is a keymap gets no events until there is one', () => {
     const desktop = new Desktop();
     desktop.b.bind('wl_seat').request('get_keyboard');
     desktop.focus(desktop.right);
@@ -56,27 +56,27 @@ describe.runIf(hasKeymaps)('keys', () => {
     ]);
   });
 
-  test('a key has its evdev code, 1 for a press and 0 for a release, and modifiers follow it', () => {
-    const { desktop, keys } = typing();
+  test('a key is sent with its evdev code and state, and the modifiers are sent after it', () => {
+    const { desktop, keys } = setUpKeyboard();
     keys.press('KEY_A');
-    desktop.sent('a keyboard.key SERIAL NOW 30 1');
+    desktop.expectSent('a keyboard.key SERIAL NOW 30 1');
     keys.rest(2000).release('KEY_A');
-    desktop.sent('a keyboard.key SERIAL NOW 30 0');
+    desktop.expectSent('a keyboard.key SERIAL NOW 30 0');
     keys.click('KEY_CAPSLOCK');
     desktop.take();
     keys.press('KEY_LEFTSHIFT');
-    desktop.sent('a keyboard.key SERIAL NOW 42 1', 'a keyboard.modifiers SERIAL 1 0 2 0');
+    desktop.expectSent('a keyboard.key SERIAL NOW 42 1', 'a keyboard.modifiers SERIAL 1 0 2 0');
     desktop.seat.keymap.set({ capsLock: false });
-    desktop.sent('a keyboard.modifiers SERIAL 1 0 0 0');
+    desktop.expectSent('a keyboard.modifiers SERIAL 1 0 0 0');
   });
 
-  test('the focus moves with the keys that are down, even without refocus', () => {
-    const { desktop, keys } = typing();
+  test('a focus change sends the held keys, even without a call to refocus', () => {
+    const { desktop, keys } = setUpKeyboard();
     keys.click('KEY_A').press('KEY_LEFTCTRL');
     desktop.take();
     desktop.focused = desktop.right;
     keys.release('KEY_LEFTCTRL');
-    desktop.sent(
+    desktop.expectSent(
       'a keyboard.leave SERIAL left',
       'b keyboard.enter SERIAL right [29]',
       'b keyboard.modifiers SERIAL 4 0 0 0',
@@ -87,30 +87,30 @@ describe.runIf(hasKeymaps)('keys', () => {
   });
 
   test('a surface that is destroyed gets no leave and no keys', () => {
-    const { desktop, keys } = typing();
+    const { desktop, keys } = setUpKeyboard();
     desktop.left.destroy();
     keys.click('KEY_A');
     desktop.focus(desktop.right);
-    desktop.sent('b keyboard.enter SERIAL right []', `b keyboard.${NO_MODIFIERS}`);
+    desktop.expectSent('b keyboard.enter SERIAL right []', `b keyboard.${NO_MODIFIERS}`);
   });
 
-  test('a key that two keyboards hold is down until both let go', () => {
-    const { desktop, keys } = typing();
+  test('a key that two keyboards hold is down until both release it', () => {
+    const { desktop, keys } = setUpKeyboard();
     const second = desktop.rig.add(keyboard);
     keys.press('KEY_LEFTSHIFT');
     desktop.take();
     second.press('KEY_LEFTSHIFT');
     keys.release('KEY_LEFTSHIFT');
-    desktop.sent();
+    desktop.expectSent();
     expect([desktop.seat.heldKeys, desktop.seat.keymap.modifiers]).toEqual([[42], ['shift']]);
     second.release('KEY_LEFTSHIFT');
-    desktop.sent('a keyboard.key SERIAL NOW 42 0', `a keyboard.${NO_MODIFIERS}`);
+    desktop.expectSent('a keyboard.key SERIAL NOW 42 0', `a keyboard.${NO_MODIFIERS}`);
     keys.click('KEY_CAPSLOCK');
     expect(second.hardware.leds).toEqual(['LED_CAPSL']);
   });
 
-  test('a serial is that of a press while the key is down and the surface has the keyboard', () => {
-    const { desktop, keys } = typing();
+  test('findPress finds a key while it is down and its surface has the keyboard focus', () => {
+    const { desktop, keys } = setUpKeyboard();
     keys.press('KEY_A');
     const [serial] = desktop.a.last('key');
     expect([serial, serial - 1].map((candidate) => desktop.seat.findPress(candidate))).toEqual([
@@ -125,7 +125,7 @@ describe.runIf(hasKeymaps)('keys', () => {
 describe.runIf(hasKeymaps)('shortcuts', () => {
   test('a key that intercept takes reaches no client and no other hook, and does not repeat', () => {
     const seen = [];
-    const { desktop, keys } = typing({
+    const { desktop, keys } = setUpKeyboard({
       intercept: ({ key }, seat) => seen.push([key, seat.keymap.heldKeys]) > 0,
       takeKey: ({ name, pressed }) => void seen.push([name, pressed]),
     });
@@ -139,17 +139,17 @@ describe.runIf(hasKeymaps)('shortcuts', () => {
     ]);
   });
 
-  test('takeKey gets keysyms and modifiers, and what it takes repeats', () => {
+  test('takeKey gets keysyms and modifiers, and a key that it takes repeats', () => {
     const taken = [];
     const takeKey = (stroke) => stroke.baseName === 'z' && taken.push(stroke) > 0;
-    const { desktop, keys } = typing(
+    const { desktop, keys } = setUpKeyboard(
       { takeKey },
       { keymap: { layout: 'de', repeatDelay: 200, repeatRate: 10 } },
     );
     keys.press('KEY_LEFTMETA', 'KEY_LEFTSHIFT');
     desktop.take();
     keys.press('KEY_Y').rest(300).release('KEY_Y').rest(1000);
-    desktop.sent();
+    desktop.expectSent();
     expect(taken[0]).toMatchObject({ key: 21, keysym: 0x5a, name: 'Z', modifiers: ['shift', 'logo'] });
     expect(
       taken.map(({ time, pressed, repeated }) => [(time - taken[0].time) / 1000, pressed, repeated]),
@@ -162,18 +162,18 @@ describe.runIf(hasKeymaps)('shortcuts', () => {
   });
 
   test.each([
-    ['another key is pressed', ({ keys }) => keys.press('KEY_B'), 0],
-    ['a repeat is not taken', ({ keys }) => keys.release('KEY_LEFTMETA'), 1],
-    ['a grab begins', ({ desktop }, onKey) => desktop.seat.grab(['keyboard'], { onKey }), 0],
-    ['the adapter closes', ({ desktop }) => desktop.adapter.close(), 0],
-    ['not when Shift is clicked', ({ keys }) => keys.click('KEY_LEFTSHIFT'), 5],
-  ])('the repeat ends when %s', (_, act, expected) => {
+    ['ends when another key is pressed', ({ keys }) => keys.press('KEY_B'), 0],
+    ['ends when a repeat is not taken', ({ keys }) => keys.release('KEY_LEFTMETA'), 1],
+    ['ends when a grab begins', ({ desktop }, onKey) => desktop.seat.grab(['keyboard'], { onKey }), 0],
+    ['ends when the adapter closes', ({ desktop }) => desktop.adapter.close(), 0],
+    ['continues when Shift is pressed and released', ({ keys }) => keys.click('KEY_LEFTSHIFT'), 5],
+  ])('the repeat %s', (_, act, expected) => {
     let repeats = 0;
     const takeKey = ({ baseName, modifiers, repeated }) => {
       repeats += Number(repeated);
       return baseName === 'a' && modifiers.includes('logo');
     };
-    const session = typing({ takeKey }, { keymap: { repeatDelay: 550, repeatRate: 10 } });
+    const session = setUpKeyboard({ takeKey }, { keymap: { repeatDelay: 550, repeatRate: 10 } });
     session.keys.press('KEY_LEFTMETA', 'KEY_A');
     const end = session.desktop.input.now + 1_000_000;
     act(session, takeKey);
@@ -181,48 +181,48 @@ describe.runIf(hasKeymaps)('shortcuts', () => {
     expect(repeats).toBe(expected);
   });
 
-  test('a release goes where its press went, and a modifier that is taken still counts', () => {
-    const { desktop, keys } = typing({ takeKey: ({ pressed, name }) => !pressed || name === 'Alt_L' });
+  test('a client that got a press gets its release, and a modifier that is taken still applies', () => {
+    const { desktop, keys } = setUpKeyboard({ takeKey: ({ pressed, name }) => !pressed || name === 'Alt_L' });
     keys.press('KEY_LEFTALT').rest(2000);
-    desktop.sent('a keyboard.modifiers SERIAL 8 0 0 0');
+    desktop.expectSent('a keyboard.modifiers SERIAL 8 0 0 0');
     keys.press('KEY_A');
     desktop.take();
     keys.release('KEY_A');
-    desktop.sent('a keyboard.key SERIAL NOW 30 0');
+    desktop.expectSent('a keyboard.key SERIAL NOW 30 0');
   });
 
-  test('a grab gets keys with their text and repeats, in place of the hooks and the client', () => {
+  test('a grab gets keys with their text and repeats, instead of the hooks and the client', () => {
     const typed = [];
-    const { desktop, keys } = typing({ intercept: () => true, takeKey: () => true });
+    const { desktop, keys } = setUpKeyboard({ intercept: () => true, takeKey: () => true });
     const grab = desktop.seat.grab(['keyboard'], { onKey: (stroke) => typed.push(stroke.text) });
-    desktop.sent('a keyboard.leave SERIAL left');
+    desktop.expectSent('a keyboard.leave SERIAL left');
     keys.click('KEY_H').press('KEY_I').rest(650).press('KEY_LEFTSHIFT');
-    desktop.sent();
+    desktop.expectSent();
     expect([typed.join(''), desktop.seat.keyboardFocus]).toEqual(['hiiii', null]);
     grab.end();
-    desktop.sent('a keyboard.enter SERIAL left []', 'a keyboard.modifiers SERIAL 1 0 0 0');
+    desktop.expectSent('a keyboard.enter SERIAL left []', 'a keyboard.modifiers SERIAL 1 0 0 0');
     keys.release('KEY_I');
-    desktop.sent();
+    desktop.expectSent();
   });
 
   test('a key that starts a grab is not down for the client afterwards, and one that ends it is not typed', () => {
     let grab;
     const onKey = ({ name }) => name === 'Return' && grab.end();
-    const { desktop, keys } = typing({
+    const { desktop, keys } = setUpKeyboard({
       takeKey({ name, pressed }, seat) {
         if (name === 'l' && pressed) grab = seat.grab(['keyboard'], { onKey });
       },
     });
     keys.press('KEY_L', 'KEY_ENTER').release('KEY_ENTER', 'KEY_L');
-    desktop.sent(
+    desktop.expectSent(
       'a keyboard.leave SERIAL left',
       'a keyboard.enter SERIAL left []',
       `a keyboard.${NO_MODIFIERS}`,
     );
   });
 
-  test('a grab that waits for the release ends with the last key', () => {
-    const { desktop, keys } = typing();
+  test('an untilReleased grab ends when the last key is released', () => {
+    const { desktop, keys } = setUpKeyboard();
     keys.press('KEY_LEFTALT');
     const grab = desktop.seat.grab(['keyboard'], { untilReleased: true });
     keys.click('KEY_TAB');
@@ -235,7 +235,7 @@ describe.runIf(hasKeymaps)('shortcuts', () => {
 describe.runIf(hasKeymaps)('layouts', () => {
   const layoutOf = (desktop) => desktop.seat.keymap.layouts[0];
 
-  test('the keyboard chooses, not the power button that comes first or is pressed later', () => {
+  test('a keyboard selects the layout, and a power button does not, whether added first or pressed later', () => {
     const desktop = new Desktop({}, { keymap: { layout: 'us', variant: 'dvorak' } });
     const power = desktop.rig.add(powerButton);
     expect(layoutOf(desktop)).toBe('English (Dvorak)');
@@ -246,7 +246,7 @@ describe.runIf(hasKeymaps)('layouts', () => {
     expect(layoutOf(desktop)).toBe('German');
   });
 
-  test('of the devices that are there at the start, a keyboard with names of its own chooses', () => {
+  test('among the initial devices, the first keyboard with xkb options selects the layout', () => {
     const before = (rig) => {
       rig.add(powerButton, { xkbLayout: 'fr' });
       rig.add(keyboard, { xkbLayout: 'de' });
@@ -256,8 +256,8 @@ describe.runIf(hasKeymaps)('layouts', () => {
     expect(layoutOf(new Desktop({}, { before }))).toBe('German');
   });
 
-  test('each keyboard types in its own, and Shift and Caps Lock count for both', () => {
-    const { desktop, keys } = typing({}, { keymap: { layout: 'us' } });
+  test('each keyboard types in its own layout, and Shift and Caps Lock are shared', () => {
+    const { desktop, keys } = setUpKeyboard({}, { keymap: { layout: 'us' } });
     const layouts = layoutsSent(desktop);
     const german = desktop.rig.add(keyboard, { xkbLayout: 'de' });
     keys.click('KEY_CAPSLOCK').press('KEY_LEFTSHIFT');
@@ -275,8 +275,8 @@ describe.runIf(hasKeymaps)('layouts', () => {
     expect(layouts.at(-1)).toBe('English (US)');
   });
 
-  test('a change of the options reaches clients at once, and so does taking it back', () => {
-    const { desktop, keys } = typing({}, { keymap: { layout: 'us' } });
+  test('setting or clearing an xkb option reaches clients at once', () => {
+    const { desktop, keys } = setUpKeyboard({}, { keymap: { layout: 'us' } });
     const layouts = layoutsSent(desktop);
     keys.device.configure({ xkbLayout: 'de', bounceKeysDelay: 10 });
     keys.device.configure({ xkbLayout: '' });
@@ -289,23 +289,23 @@ describe.runIf(hasKeymaps)('layouts', () => {
       `Section "InputClass"\nIdentifier "keys"\nOption "XkbLayout" "${layout}"\nEndSection\n`;
     const path = file('keys.conf', section('de'));
     const config = loadConfig(path);
-    const { desktop } = typing({}, { config });
+    const { desktop } = setUpKeyboard({}, { config });
     const layouts = layoutsSent(desktop);
     writeFileSync(path, section('fr'));
     config.reload();
     expect(layouts).toEqual(['French']);
   });
 
-  test('the keys that a mouse types, and a change of other options, leave the layout alone', () => {
-    const { desktop, keys } = typing({}, { keymap: { layout: 'us' } });
+  test('keys from a remapped mouse, and changes to other options, do not change the layout', () => {
+    const { desktop, keys } = setUpKeyboard({}, { keymap: { layout: 'us' } });
     desktop.rig.add(keyboard, { xkbLayout: 'de' });
     desktop.rig.add(mouse, { remap: { BTN_SIDE: 'KEY_Q' } }).click('BTN_SIDE');
     keys.device.configure({ bounceKeysDelay: 10 });
     expect([desktop.a.last('key').slice(2), layoutOf(desktop)]).toEqual([[16, 0], 'German']);
   });
 
-  test('a keypad with names of its own has them only while it is used', () => {
-    const { desktop, keys } = typing({}, { keymap: { layout: 'us' } });
+  test('the xkb options of a keypad apply only while it is in use', () => {
+    const { desktop, keys } = setUpKeyboard({}, { keymap: { layout: 'us' } });
     const keypad = desktop.rig.add({ name: 'Keypad', codes: ['KEY_KP1', 'KEY_KPDOT'] }, { xkbLayout: 'de' });
     const layouts = layoutsSent(desktop);
     expect(layoutOf(desktop)).toBe('English (US)');
@@ -315,7 +315,7 @@ describe.runIf(hasKeymaps)('layouts', () => {
     expect(layouts).toEqual(['German', 'French', 'English (US)']);
   });
 
-  test('when the keyboard in use goes, the best of the others takes over, and when another goes nothing changes', () => {
+  test('removing the keyboard in use selects the best remaining one, and removing another changes nothing', () => {
     const desktop = new Desktop({}, { keymap: { layout: 'us' } });
     const [plain, french, german, italian] = ['', 'fr', 'de', 'it'].map((xkbLayout) =>
       desktop.rig.add(keyboard, { xkbLayout }),
@@ -331,8 +331,8 @@ describe.runIf(hasKeymaps)('layouts', () => {
     expect(layoutOf(desktop)).toBe('English (US)');
   });
 
-  test('a wrong layout is logged once and costs nothing else, and a wrong option leaves the layout', () => {
-    const { desktop, keys } = typing({}, { keymap: { layout: 'de' } });
+  test('an invalid layout is logged once and falls back to the default, and an invalid option keeps the layout', () => {
+    const { desktop, keys } = setUpKeyboard({}, { keymap: { layout: 'de' } });
     keys.device.configure({ xkbLayout: 'fr' });
     keys.device.configure({ xkbLayout: 'qq' });
     keys.click('KEY_A');
@@ -345,11 +345,11 @@ describe.runIf(hasKeymaps)('layouts', () => {
     ]);
   });
 
-  test('the compositor changes the layout and the repeat at run time, for seats to come too', () => {
-    const { desktop, keys } = typing();
+  test('configureKeymap changes the layout and the repeat at run time, also for seats that are added later', () => {
+    const { desktop, keys } = setUpKeyboard();
     const layouts = layoutsSent(desktop);
     desktop.adapter.configureKeymap({ repeatRate: 40 });
-    desktop.sent('a keyboard.repeat_info 40 600', 'b keyboard.repeat_info 40 600');
+    desktop.expectSent('a keyboard.repeat_info 40 600', 'b keyboard.repeat_info 40 600');
     desktop.adapter.configureKeymap({ repeatDelay: 300, layout: 'de' });
     expect([layouts, desktop.take(/a .*repeat/)]).toEqual([['German'], ['a keyboard.repeat_info 40 300']]);
     expect(() => desktop.adapter.configureKeymap({ layout: 'qq', repeatRate: 1 })).toThrow(
@@ -363,7 +363,7 @@ describe.runIf(hasKeymaps)('layouts', () => {
     });
   });
 
-  test("what the compositor does to a seat's keymap stays", () => {
+  test("the compositor's direct changes to a seat's keymap are kept", () => {
     const warnings = [];
     const desktop = new Desktop({}, { keymap: { onWarning: (message) => warnings.push(message) } });
     desktop.adapter.configureKeymap({ model: 'pc1055' });
@@ -379,14 +379,14 @@ describe.runIf(hasKeymaps)('layouts', () => {
     ]);
   });
 
-  test('a keymap that does not exist is refused at the start', () => {
+  test('the constructor throws for a keymap that does not exist', () => {
     expect(() => new Desktop({}, { keymap: { layout: 'qq' } })).toThrow('no keymap for layout "qq"');
   });
 });
 
 describe.runIf(hasKeymaps)('a shortcuts inhibitor', () => {
-  function inhibiting() {
-    const { desktop } = typing({ allowsInhibitor: (surface) => !surface.isRefused });
+  function setUpInhibitor() {
+    const { desktop } = setUpKeyboard({ allowsInhibitor: (surface) => !surface.isRefused });
     const manager = desktop.b.bind('zwp_keyboard_shortcuts_inhibit_manager_v1');
     const inhibit = () => manager.request('inhibit_shortcuts', desktop.right, desktop.b.newest('seat'));
     const state = () => [
@@ -396,8 +396,8 @@ describe.runIf(hasKeymaps)('a shortcuts inhibitor', () => {
     return { desktop, inhibit, state };
   }
 
-  test('is active while its surface has the keyboard and the compositor allows it', () => {
-    const { desktop, inhibit, state } = inhibiting();
+  test('is active while its surface has the keyboard focus and the compositor allows it', () => {
+    const { desktop, inhibit, state } = setUpInhibitor();
     inhibit();
     expect(state()).toEqual([false]);
     desktop.focus(desktop.right);
@@ -411,8 +411,8 @@ describe.runIf(hasKeymaps)('a shortcuts inhibitor', () => {
     expect(state()).toEqual([false, 'active', 'inactive']);
   });
 
-  test('may exist once for a surface at a time', () => {
-    const { desktop, inhibit, state } = inhibiting();
+  test('is limited to one per surface at a time', () => {
+    const { desktop, inhibit, state } = setUpInhibitor();
     desktop.focus(desktop.right);
     inhibit().destroy();
     expect(state()).toEqual([false, 'active']);
@@ -420,7 +420,7 @@ describe.runIf(hasKeymaps)('a shortcuts inhibitor', () => {
     inhibit();
     expect(desktop.take(/inhibit/)).toEqual([
       'b keyboard_shortcuts_inhibitor.active',
-      'b keyboard_shortcuts_inhibit_manager error 0: the surface inhibits shortcuts already',
+      'b keyboard_shortcuts_inhibit_manager error 0: the surface already inhibits shortcuts',
     ]);
   });
 });

@@ -1,4 +1,4 @@
-// Random hands, windows, hooks and grabs, judged by clients that know the protocols' rules.
+// Random input, window moves, hooks and grabs. A checker verifies that clients only get valid sequences.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { keyboard, touchscreen } from '../../support/devices.js';
@@ -13,9 +13,9 @@ const KINDS = ['pointer', 'touch', 'tool', 'keyboard'];
 const HOOKS = ['intercept', 'takeKey', 'takeButton', 'takeMotion', 'takeScroll', 'takeTouch', 'takeTool'];
 const ENTERS = ['enter', 'proximity_in'];
 
-/** What clients believe, and the rules that have been broken. */
-class Judge {
-  faults = [];
+/** Tracks the input state that clients have been sent, and records violations of the protocols' rules. */
+class ProtocolChecker {
+  violations = [];
   isLocked = false;
   #states = new Map();
 
@@ -23,7 +23,7 @@ class Judge {
     return [...this.#states].flatMap(([{ label }, { down }]) => [...down].map((code) => `${label} ${code}`));
   }
 
-  hear = (object, name, args) => {
+  onMessage = (object, name, args) => {
     if (!KINDS.includes(object.label)) return;
     const state = this.#states.get(object) ?? {
       isIn: object.label === 'touch',
@@ -31,37 +31,41 @@ class Judge {
       pressed: new Set(),
     };
     this.#states.set(object, state);
-    const check = (isRight, rule) => isRight || this.faults.push(`${object.label}.${name}: ${rule}`);
+    const check = (isRight, rule) => isRight || this.violations.push(`${object.label}.${name}: ${rule}`);
     const change = (code, pressed) => {
       // Under a popup's grab, a button may be released on another of the client's surfaces.
       const mayRelease = object.label === 'pointer' ? state.pressed.has(code) : state.down.has(code);
-      check(pressed ? !state.down.has(code) : mayRelease, 'presses and releases take turns');
+      check(pressed ? !state.down.has(code) : mayRelease, 'presses and releases must alternate');
       state.pressed[pressed ? 'add' : 'delete'](code);
       state.down[pressed ? 'add' : 'delete'](code);
     };
-    check(!this.isLocked || ['keymap', 'repeat_info'].includes(name), 'nothing passes a lock');
+    check(!this.isLocked || ['keymap', 'repeat_info'].includes(name), 'no input may be sent during a lock');
     if (ENTERS.includes(name)) {
-      check(!state.isIn, 'it has entered already');
+      check(!state.isIn, 'a second enter needs a leave first');
       Object.assign(state, { isIn: true, down: new Set(object.label === 'keyboard' ? args[2] : []) });
       return;
     }
-    if (/motion|button|^key$|down|up|axis|leave|_out/.test(name)) check(state.isIn, 'it has not entered');
-    if (name === 'proximity_out') check(state.down.size === 0, 'a tool lets go first');
+    if (/motion|button|^key$|down|up|axis|leave|_out/.test(name)) {
+      check(state.isIn, 'input needs an enter first');
+    }
+    if (name === 'proximity_out') check(state.down.size === 0, 'a tool must release everything first');
     if (name === 'leave' || name === 'proximity_out') state.isIn = false;
     if (name === 'leave' || name === 'cancel') state.down.clear();
     if (name === 'button' || name === 'key') change(args.at(-2), args.at(-1) === 1);
     if (name === 'down') change(args[3] ?? 'tip', true);
     if (name === 'up') change(args[2] ?? 'tip', false);
-    if (name === 'motion' && object.label === 'touch') check(state.down.has(args[1]), 'the touch is down');
+    if (name === 'motion' && object.label === 'touch') {
+      check(state.down.has(args[1]), 'the touch must be down');
+    }
   };
 }
 
 function play(steps) {
-  const [desktop, judge] = [new Desktop(), new Judge()];
-  desktop.onMessage = judge.hear;
+  const [desktop, checker] = [new Desktop(), new ProtocolChecker()];
+  desktop.onMessage = checker.onMessage;
   desktop.right.box.width = 300;
   const pen = desktop.plugTablet([desktop.a]);
-  const hand = desktop.rig.add(
+  const user = desktop.rig.add(
     { name: 'Mouse', codes: ['BTN_LEFT', 'BTN_RIGHT', 'REL_X', 'REL_Y', 'REL_WHEEL'] },
     { accelProfile: 'flat' },
   );
@@ -71,9 +75,9 @@ function play(steps) {
   let lock;
   const toggle = (name, n) => ({ [name]: n % 2 });
   const actions = [
-    (n) => hand.move(n * 8 - 400, 0),
-    (n) => hand.rest(30).turn(toggle(n < 50 ? 'BTN_LEFT' : 'BTN_RIGHT', n)),
-    () => hand.turn({ REL_WHEEL: 1 }),
+    (n) => user.move(n * 8 - 400, 0),
+    (n) => user.rest(30).turn(toggle(n < 50 ? 'BTN_LEFT' : 'BTN_RIGHT', n)),
+    () => user.turn({ REL_WHEEL: 1 }),
     (n) => keys.turn(toggle(n < 50 ? 'KEY_A' : 'KEY_LEFTSHIFT', n)),
     (n) => desktop.seat.touches.length < 3 && fingers.down([n * 3, 90]),
     (n) => (n < 50 ? fingers.move(n - 25, 0, 10) : fingers.up()),
@@ -92,26 +96,26 @@ function play(steps) {
       ),
     () => grabs.shift()?.end(),
     (n) => {
-      judge.isLocked = false;
+      checker.isLocked = false;
       lock?.end();
       lock = n < 25 ? desktop.adapter.grab(KINDS) : undefined;
-      judge.isLocked = lock !== undefined;
+      checker.isLocked = lock !== undefined;
     },
   ];
   for (const [action, n] of steps) actions[action % actions.length](n);
 
-  judge.isLocked = false;
-  hand.release('BTN_LEFT', 'BTN_RIGHT');
+  checker.isLocked = false;
+  user.release('BTN_LEFT', 'BTN_RIGHT');
   keys.release('KEY_A', 'KEY_LEFTSHIFT');
   fingers.up();
   pen.press(0).set({ BTN_STYLUS: 0, BTN_TOOL_PEN: 0 }).wait(500);
-  expect([judge.faults, judge.stuck]).toEqual([[], []]);
+  expect([checker.violations, checker.stuck]).toEqual([[], []]);
 }
 
 test.runIf(hasKeymaps)(
-  'whatever the compositor takes, clients get whole sequences and nothing stays down',
+  'whatever the compositor takes, clients get complete sequences and nothing stays down',
   () => {
-    // Taking the remainder spreads the numbers, which fast-check would keep near the ends of their range.
+    // Taking the remainder spreads the numbers evenly. fast-check would favour the ends of the range.
     const spread = (limit) => fc.nat().map((number) => number % limit);
     fc.assert(
       fc.property(fc.array(fc.tuple(spread(15), spread(100)), { maxLength: 300, size: 'max' }), play),

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { palmScreen, touchscreen } from '../../support/devices.js';
 import { Desktop } from './desktop.js';
 
-/** A mm is a pixel. */
-function screen(hooks, spec = touchscreen) {
+/** Sets up a touchscreen on which one mm is one pixel. */
+function setUpTouchscreen(hooks, spec = touchscreen) {
   const across = { max: 999, resolution: 1 };
   const down = { max: 499, resolution: 1 };
   const axes = {
@@ -17,28 +17,28 @@ function screen(hooks, spec = touchscreen) {
   return { desktop, fingers: desktop.plug({ ...spec, axes }, 'touch') };
 }
 
-function touching(hooks, spec) {
-  const { desktop, fingers } = screen(hooks, spec);
+function startTouches(hooks, spec) {
+  const { desktop, fingers } = setUpTouchscreen(hooks, spec);
   fingers.down([601, 90]).down([700, 200]).down([100, 50]);
   desktop.take();
   return { desktop, fingers };
 }
 
-test('a touch lands, stays with its surface, and lifts', () => {
-  const { desktop, fingers } = screen();
+test('a touch goes down, stays with its surface, and lifts', () => {
+  const { desktop, fingers } = setUpTouchscreen();
   fingers.down([600, 90]);
-  desktop.sent('b touch.down SERIAL NOW right 0 100 90', 'b touch.frame');
+  desktop.expectSent('b touch.down SERIAL NOW right 0 100 90', 'b touch.frame');
   fingers.move(-150, 10, 10);
-  desktop.sent('b touch.motion NOW 0 -50 100', 'b touch.frame');
+  desktop.expectSent('b touch.motion NOW 0 -50 100', 'b touch.frame');
   fingers.up();
-  desktop.sent('b touch.up SERIAL NOW 0', 'b touch.frame');
+  desktop.expectSent('b touch.up SERIAL NOW 0', 'b touch.frame');
   expect(desktop.seat.touches).toEqual([]);
 });
 
-test('fingers of one moment share a frame for each client', () => {
-  const { desktop, fingers } = screen();
+test('simultaneous touches share one frame for each client', () => {
+  const { desktop, fingers } = setUpTouchscreen();
   fingers.down([600, 90], [100, 50], [700, 10]);
-  desktop.sent(
+  desktop.expectSent(
     'b touch.down SERIAL NOW right 0 100 90',
     'a touch.down SERIAL NOW left 1 100 50',
     'b touch.down SERIAL NOW right 2 200 10',
@@ -47,8 +47,8 @@ test('fingers of one moment share a frame for each client', () => {
   );
 });
 
-test('the seat tells its touches, and knows their serials until they lift', () => {
-  const { desktop, fingers } = screen();
+test('the seat lists its touches, and findPress finds them until they lift', () => {
+  const { desktop, fingers } = setUpTouchscreen();
   desktop.left.box.width = 100;
   fingers.down([600, 90]).down([200, 50]);
   const [serial] = desktop.b.last('down');
@@ -64,80 +64,80 @@ test('the seat tells its touches, and knows their serials until they lift', () =
   expect(desktop.seat.findPress(serial)).toBe(null);
 });
 
-test('a window that moves under a finger is told at once', () => {
-  const { desktop } = touching();
+test('a window that moves under a finger gets motion at once', () => {
+  const { desktop } = startTouches();
   desktop.rig.wait(500);
   desktop.move(desktop.right, 50, 0);
-  desktop.sent('b touch.motion NOW 0 51 90', 'b touch.motion NOW 1 150 200', 'b touch.frame');
+  desktop.expectSent('b touch.motion NOW 0 51 90', 'b touch.motion NOW 1 150 200', 'b touch.frame');
   desktop.adapter.refocus();
-  desktop.sent();
+  desktop.expectSent();
 });
 
-test('a window is looked for where the finger last was on it', () => {
-  const { desktop, fingers } = screen();
+test('a moved window is found at the point where the finger last hit it', () => {
+  const { desktop, fingers } = setUpTouchscreen();
   fingers.down([510, 90]).move(200, 0, 10).move(-300, 0, 10);
   desktop.take();
   desktop.move(desktop.right, 100, 0);
-  desktop.sentUnframed('b touch.motion NOW 0 -190 90');
+  desktop.expectSentIgnoringFrames('b touch.motion NOW 0 -190 90');
 });
 
 test('a window that is hidden has its touches cancelled', () => {
-  const { desktop } = touching({ originOf: (surface) => (surface.hidden ? null : surface.box) });
+  const { desktop } = startTouches({ originOf: (surface) => (surface.hidden ? null : surface.box) });
   desktop.right.hidden = true;
   desktop.adapter.refocus();
-  desktop.sent('b touch.cancel');
+  desktop.expectSent('b touch.cancel');
 });
 
-test('a touch on a surface that is destroyed only ends', () => {
-  const { desktop, fingers } = touching();
+test('a touch on a destroyed surface sends no more motion, only up', () => {
+  const { desktop, fingers } = startTouches();
   desktop.left.destroy();
   fingers.move(5, 0, 10, [2]).up(2);
-  desktop.sent('a touch.up SERIAL NOW 2', 'a touch.frame');
+  desktop.expectSent('a touch.up SERIAL NOW 2', 'a touch.frame');
 });
 
-test("a palm cancels all of its client's touches, and no other's", () => {
-  const { desktop, fingers } = touching({}, palmScreen);
+test('a palm cancels all touches of its client, but not those of other clients', () => {
+  const { desktop, fingers } = startTouches({}, palmScreen);
   fingers.change(0, { palm: true });
-  desktop.sent('b touch.cancel');
+  desktop.expectSent('b touch.cancel');
   expect(desktop.seat.touches.map(({ id }) => id)).toEqual([1, 2]);
   fingers.move(5, 0, 10);
-  desktop.sentUnframed('a touch.motion NOW 2 105 50');
+  desktop.expectSentIgnoringFrames('a touch.motion NOW 2 105 50');
 });
 
-test('a touch that is taken as it lands reaches nobody, and the hook sees all of it', () => {
+test('a touch whose down is taken reaches no client, and the hook sees all of it', () => {
   const seen = [];
-  const { desktop, fingers } = screen({ takeTouch: ({ type }) => seen.push(type) === 1 });
+  const { desktop, fingers } = setUpTouchscreen({ takeTouch: ({ type }) => seen.push(type) === 1 });
   fingers.down([600, 90]).move(5, 0, 10).up();
-  desktop.sent();
+  desktop.expectSent();
   expect(seen).toEqual(['touch-down', 'touch-motion', 'touch-up']);
 });
 
-test('a touch that is taken later is cancelled, after the frame that is open', () => {
-  const { desktop, fingers } = touching({
+test('a touch that is taken later is cancelled, after the open frame is closed', () => {
+  const { desktop, fingers } = startTouches({
     takeTouch: ({ type, seatSlot }) => type === 'touch-motion' && seatSlot === 1,
   });
   fingers.move(5, 0, 10, [0, 1]);
-  desktop.sent('b touch.motion NOW 0 106 90', 'b touch.frame', 'b touch.cancel');
+  desktop.expectSent('b touch.motion NOW 0 106 90', 'b touch.frame', 'b touch.cancel');
   fingers.up(0, 1);
-  desktop.sent();
+  desktop.expectSent();
 });
 
-test('a grab cancels the touches that it does not allow, and follows the oldest finger until all lift', () => {
-  const { desktop, fingers } = touching();
+test('a grab cancels the touches that it does not allow, and tracks the oldest finger until all lift', () => {
+  const { desktop, fingers } = startTouches();
   const seen = [];
   desktop.seat.grab(['pointer']);
-  desktop.sent();
+  desktop.expectSent();
   desktop.seat.grab(['touch'], {
     allows: (surface) => surface === desktop.left,
     untilReleased: true,
     onMove: (movement) => seen.push(movement),
     onEnd: (reason) => seen.push(reason),
   });
-  desktop.sent('b touch.cancel');
+  desktop.expectSent('b touch.cancel');
   fingers.move(5, -2, 10);
-  desktop.sentUnframed('a touch.motion NOW 2 105 48');
+  desktop.expectSentIgnoringFrames('a touch.motion NOW 2 105 48');
   fingers.down([800, 10]).down([20, 10]);
-  desktop.sentUnframed('a touch.down SERIAL NOW left 4 20 10');
+  desktop.expectSentIgnoringFrames('a touch.down SERIAL NOW left 4 20 10');
   fingers.up(0);
   expect(seen).toEqual([{ x: 606, y: 88, dx: 5, dy: -2 }]);
   fingers.up();
@@ -145,7 +145,7 @@ test('a grab cancels the touches that it does not allow, and follows the oldest 
 });
 
 test('a frame that the device leaves open is closed', async () => {
-  const { desktop, fingers } = screen();
+  const { desktop, fingers } = setUpTouchscreen();
   const touchDown = new Promise((resolve) => desktop.input.once('touch-down', resolve));
   fingers.down([600, 90]).up();
   const event = await touchDown;
@@ -153,11 +153,11 @@ test('a frame that the device leaves open is closed', async () => {
   desktop.seat.handle(event);
   expect(desktop.take(/frame/)).toEqual([]);
   await Promise.resolve();
-  desktop.sent('b touch.frame');
+  desktop.expectSent('b touch.frame');
 });
 
 test('closing the adapter cancels every touch', () => {
-  const { desktop } = touching();
+  const { desktop } = startTouches();
   desktop.adapter.close();
   expect(desktop.take(/touch/)).toEqual(['b touch.cancel', 'a touch.cancel']);
 });

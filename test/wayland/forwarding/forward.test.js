@@ -9,10 +9,10 @@ import { click, folder, Rig } from '../../support/rig.js';
 
 const [SHIFT, CAPS_LOCK] = [1, 2];
 const KEYBOARD_CAPABILITY = 2;
-const eventually = (look) => expect.poll(look, { interval: 2, timeout: 30_000 });
+const eventually = (read) => expect.poll(read, { interval: 2, timeout: 30_000 });
 const keymapText = (layout) => new Keymap({ layout }).text;
 
-/** A forwarder, and a compositor whose seat has a keyboard if it is given a layout. */
+/** Connects a forwarder to a mock compositor, whose seat has a keyboard if `seatLayout` is given. */
 async function connect({ seatLayout, ...options } = {}) {
   vi.stubEnv('SWAYSOCK', undefined);
   vi.stubEnv('XKB_DEFAULT_LAYOUT', 'us');
@@ -38,13 +38,13 @@ async function connect({ seatLayout, ...options } = {}) {
 }
 
 describe.runIf(hasKeymaps)('a forwarder', () => {
-  test('carries the devices that are there and those that come, and releases at the end', async () => {
+  test('forwards existing and later devices, and releases everything when the backend closes', async () => {
     const { target, forwarder, notices, rig, layouts } = await connect();
     const early = rig.add(keyboard).press('KEY_B');
     const running = forwarder.run(rig.input);
     const [one, two] = [0, 1].map(() => rig.add(mouse, { accelProfile: 'flat' }));
     early.release('KEY_B').click('KEY_A').press('KEY_LEFTSHIFT');
-    for (const hand of [one, two]) hand.press('BTN_LEFT');
+    for (const user of [one, two]) user.press('BTN_LEFT');
     one.release('BTN_LEFT');
     rig.add(touchscreen).tap([10, 10]);
     await eventually(() => target.modifiers).toEqual([SHIFT, 0, 0, 0]);
@@ -81,7 +81,7 @@ describe.runIf(hasKeymaps)('a forwarder', () => {
     ]);
   });
 
-  test("follows the seat's keymap, with held keys and locks, but not one made up for a few letters", async () => {
+  test("adopts the seat's keymap and keeps held keys and locks, but ignores a synthetic keymap", async () => {
     const { target, forwarder, rig, offer, layouts } = await connect({ seatLayout: 'de' });
     forwarder.run(rig.input).catch(() => {});
     const keys = rig.add(keyboard).click('KEY_CAPSLOCK').press('KEY_LEFTSHIFT');
@@ -95,13 +95,13 @@ describe.runIf(hasKeymaps)('a forwarder', () => {
     forwarder.close();
   });
 
-  test("puts the caller's layout back when the compositor may have replaced it", async () => {
+  test("restores the caller's layout when the compositor may have replaced it", async () => {
     const { offer, layouts } = await connect({ seatLayout: 'de', keymap: { layout: 'fr' } });
     offer(keymapText('us'));
     await eventually(layouts).toEqual(['French', 'French']);
   });
 
-  test("takes the first keyboard's own layout over the compositor's, and reports a wrong one", async () => {
+  test("prefers the first keyboard's own layout to the compositor's, and reports an invalid one", async () => {
     const { forwarder, rig, offer, layouts, notices } = await connect({ seatLayout: 'de' });
     for (const xkbLayout of ['nonesuch', 'fr', 'us']) rig.add(keyboard, { xkbLayout });
     forwarder.run(rig.input).catch(() => {});
@@ -110,7 +110,7 @@ describe.runIf(hasKeymaps)('a forwarder', () => {
     expect(notices).toEqual([expect.stringMatching(/^event0 .*nonesuch/)]);
   });
 
-  test('closes the backend and fails when the compositor goes', async () => {
+  test('closes the backend and rejects when the compositor disconnects', async () => {
     const { target, forwarder, rig } = await connect();
     const running = forwarder.run(rig.input);
     target.display.close();

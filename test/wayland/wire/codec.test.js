@@ -14,7 +14,7 @@ test.each([
   ['string? object? array', [null, null, new Uint32Array()], '00000000 00000000 00000000'],
   ['array object', [Uint32Array.of(9, 1, 2).subarray(1), 5], '08000000 01000000 02000000 05000000'],
   ['fd new:it', [33, 6], '06000000'],
-])('%s', (signature, values, hex) => {
+])('encodes and decodes the signature "%s"', (signature, values, hex) => {
   const [message, body] = [messageOf(signature), bytes(hex)];
   const encoded = encode(3, message, values);
   expect([decodeHeader(encoded), encoded.subarray(8)]).toEqual([
@@ -24,11 +24,11 @@ test.each([
   expect(decode(body, message, () => 33)).toEqual(values);
 });
 
-test('a fixed number stops at the ends of its range', () => {
+test('a fixed number is clamped to its range', () => {
   expect(encode(3, messageOf('fixed fixed'), [1e9, -1e9]).subarray(8)).toEqual(bytes('ffffff7f 00000080'));
 });
 
-test('a message has its arguments, and at most 4096 bytes', () => {
+test('encoding checks the number of arguments and the limit of 4096 bytes', () => {
   expect(() => encode(3, messageOf('uint'), [])).toThrow('say takes 1 arguments');
   expect(decodeHeader(encode(3, messageOf('string'), ['x'.repeat(4083)])).size).toBe(4096);
   expect(() => encode(3, messageOf('string'), ['x'.repeat(4084)])).toThrow(
@@ -41,16 +41,16 @@ test.each([
   ['array', 'ffffffff', 'say is too short'],
   ['string', '00000000', 'say has a null where it needs a string'],
   ['object', '00000000', 'say has a null where it needs an object'],
-  ['string', '04000000 61626364', 'say has a string that does not end where it should'],
-  ['string', '04000000 61006300', 'say has a string that does not end where it should'],
-])('%s cannot be %s', (signature, hex, error) => {
+  ['string', '04000000 61626364', 'say has a string with a missing or misplaced NUL terminator'],
+  ['string', '04000000 61006300', 'say has a string with a missing or misplaced NUL terminator'],
+])('decoding a "%s" from the bytes %s fails with "%s"', (signature, hex, error) => {
   expect(() => decode(bytes(hex), messageOf(signature))).toThrow(error);
 });
 
 test.each([
-  ['0400', 4],
-  ['0a00', 10],
-  ['0410', 4100],
-])('no message has the size %s', (hex, size) => {
+  ['is smaller than the header', '0400', 4],
+  ['is not a whole number of words', '0a00', 10],
+  ['is over the limit', '0410', 4100],
+])('a header is rejected if its size %s', (_, hex, size) => {
   expect(() => decodeHeader(bytes(`01000000 0000${hex}`))).toThrow(`a message cannot have ${size} bytes`);
 });

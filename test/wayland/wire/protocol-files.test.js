@@ -31,7 +31,7 @@ const SIGNATURES = {
   },
 };
 
-test('a file gives its interfaces, with the messages in the order of their opcodes', () => {
+test('loads the interfaces of a file, with the messages in opcode order', () => {
   const protocols = loadProtocols(file('lamp.xml', LAMP));
   expect(protocols).toEqual(SIGNATURES);
   const { requests, events } = parseProtocols(protocols).get('lamp');
@@ -46,39 +46,39 @@ test('a file gives its interfaces, with the messages in the order of their opcod
 });
 
 test.each(['CR LF', 'a byte-order mark', 'UTF-16', 'trailing blanks'])(
-  'a file with %s gives the same',
+  'a file with %s gives the same result',
   (way) => {
     expect(loadProtocols(file('lamp.xml', SAVED_AS[way](LAMP)))).toEqual(SIGNATURES);
   },
 );
 
-test('of two files with one interface, the later holds', () => {
+test('if two files define the same interface, the later one is used', () => {
   const files = [file('a.xml', LAMP), file('b.xml', LAMP.replace('version="3"', 'version="14"'))];
   expect(loadProtocols(...files).lamp.version).toBe(14);
 });
 
 test.each([
-  ['type="fixed"', 'type="float"', '7: "float" is no type of argument'],
+  ['type="fixed"', 'type="float"', '7: "float" is not a valid argument type'],
   [' version="3"', '', '4: <interface> has no version'],
-  ['since="2"', 'since="2nd"', '7: "2nd" cannot be the since of <event>'],
-  ['version="3"', 'version="03"', '4: "03" cannot be the version of <interface>'],
-  ['"get_any"', '"1st"', '13: "1st" cannot be the name of <request>'],
-  ['"get_any"', '"get any"', '13: "get any" cannot be the name of <request>'],
+  ['since="2"', 'since="2nd"', '7: "2nd" is not a valid since attribute of <event>'],
+  ['version="3"', 'version="03"', '4: "03" is not a valid version attribute of <interface>'],
+  ['"get_any"', '"1st"', '13: "1st" is not a valid name attribute of <request>'],
+  ['"get_any"', '"get any"', '13: "get any" is not a valid name attribute of <request>'],
   ['"get_any"', '"destroy"', '13: there is already a <request> named "destroy"'],
   ['</event>', '</request>', '7: Missing end tag for element event'],
   [/protocol/g, 'svg', '2: a Wayland protocol begins with <protocol>, not <svg>'],
-])('%s as %s is refused with its line', (right, wrong, message) => {
+])('replacing %s with %s gives an error with the line number', (right, wrong, message) => {
   const path = file('lamp.xml', SAVED_AS['CR LF'](LAMP.replace(right, wrong)));
   expect(() => loadProtocols(path)).toThrow(expect.objectContaining({ message: `${path}:${message}` }));
 });
 
-test('a file that is missing, or nested without end, is named', () => {
+test('the error for a missing or too deeply nested file names the file', () => {
   expect(() => loadProtocols('/no/lamp.xml')).toThrow('/no/lamp.xml: no such file');
   expect(() => loadProtocols(file('deep.xml', '<a>'.repeat(50_000)))).toThrow(/deep\.xml/);
 });
 
 test('a signature with an unknown type is refused', () => {
   expect(() => parseProtocols({ lamp: { events: { lit: 'float' } } })).toThrow(
-    'lit: float is no type of argument',
+    'lit: float is not a valid argument type',
   );
 });

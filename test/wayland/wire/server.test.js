@@ -14,7 +14,7 @@ const until = (read) => expect.poll(read, { interval: 2, timeout: 30_000 });
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
 const message = (id, opcode, ...body) => words(id, ((8 + 4 * body.length) << 16) | opcode, ...body);
 const GET_REGISTRY = message(1, 1, 2);
-/** Binds global 1 as "wl_seat", to the ID 3. */
+/** Binds global 1 as "wl_seat", with the object ID 3. */
 const bindSeat = (version) => message(2, 0, 1, 8, 0x735f6c77, 0x746165, version, 3);
 
 function serve(bind = () => {}, socket = join(folder(), 'wayland')) {
@@ -32,7 +32,7 @@ async function seatOf(socket) {
 }
 
 describe.runIf(hasAddon)('the socket', () => {
-  test('is in XDG_RUNTIME_DIR with its lock, and both go with the server', () => {
+  test('is created in XDG_RUNTIME_DIR with its lock file, and both are removed on close', () => {
     const directory = folder();
     vi.stubEnv('XDG_RUNTIME_DIR', directory);
     const server = new WaylandServer();
@@ -61,7 +61,7 @@ describe.runIf(hasAddon)('the socket', () => {
     expect((await seatOf(socket)).seat.version).toBe(5);
   });
 
-  test('is taken over from a dead compositor, but a file that is no socket is left alone', async () => {
+  test('replaces a stale socket, but not a file that is not a socket', async () => {
     const directory = folder({ 'dead.lock': '', notes: 'mine' });
     addon().files.close(addon().sockets.listen(join(directory, 'dead')));
     expect((await seatOf(serve(undefined, join(directory, 'dead')).socket)).seat.version).toBe(5);
@@ -69,7 +69,7 @@ describe.runIf(hasAddon)('the socket', () => {
     expect(readdirSync(directory)).toEqual(['dead', 'dead.lock', 'notes']);
   });
 
-  test("that has become somebody else's is not removed", () => {
+  test('is not removed on close if another file has replaced it', () => {
     const { server, socket } = serve();
     writeFileSync(`${socket}.new`, '');
     renameSync(`${socket}.new`, socket);
@@ -79,7 +79,7 @@ describe.runIf(hasAddon)('the socket', () => {
 });
 
 describe.runIf(hasAddon)('the server', () => {
-  test('knows the versions of its protocols, and none for signatures without one', () => {
+  test('reports the versions of its protocols, and 0 for an interface without one', () => {
     const protocols = { wl_compositor: { requests: { create_surface: 'new:wl_surface' } } };
     const server = new WaylandServer({ socket: join(folder(), 'wayland'), protocols });
     onTestFinished(() => server.close());
@@ -90,36 +90,36 @@ describe.runIf(hasAddon)('the server', () => {
     server.addGlobal('zwp_tablet_manager_v2', 2, () => {});
     expect(() => server.addGlobal('zwp_tablet_manager_v2', 3, () => {})).toThrow('only up to version 2');
     expect(() => server.addGlobal('lamp', 1, () => {})).toThrow(
-      'the interface lamp is in none of the protocols',
+      'the interface lamp is not in any loaded protocol',
     );
     expect([server.nextSerial(), server.nextSerial()]).toEqual([1, 2]);
   });
 
   test('carries requests, events and descriptors, and destroys objects', async () => {
-    const heard = [];
+    const received = [];
     const { socket } = serve((seat) => {
       seat.send('name', 'first');
-      seat.onDestroy(() => heard.push('released'));
+      seat.onDestroy(() => received.push('released'));
       seat.handle({ get_keyboard: (keyboard) => sendKeymap(keyboard, 'abc') });
     });
     const { client, seat } = await seatOf(socket);
     const keyboard = seat.create('wl_keyboard');
-    seat.handle({ name: (name) => heard.push(name) });
+    seat.handle({ name: (name) => received.push(name) });
     keyboard.handle({
       keymap(format, fd, size) {
         const content = Buffer.alloc(size);
         readSync(fd, content, 0, size, 0);
-        heard.push(format, content.toString());
+        received.push(format, content.toString());
       },
     });
     seat.send('get_keyboard', keyboard);
     await client.roundTrip();
     seat.send('release');
     await client.roundTrip();
-    expect(heard).toEqual(['first', 1, 'abc\0', 'released']);
+    expect(received).toEqual(['first', 1, 'abc\0', 'released']);
   });
 
-  test('lets a client bind a global that has just gone, and tells no later client of it', async () => {
+  test('lets a client bind a global that was just removed, and does not advertise it to later clients', async () => {
     const { socket, errors, removeSeat } = serve(() => expect.unreachable());
     const { client } = await seatOf(socket);
     removeSeat();
@@ -127,7 +127,7 @@ describe.runIf(hasAddon)('the server', () => {
     expect([(await seatOf(socket)).seat, errors]).toEqual([null, []]);
   });
 
-  test('reaps a client that goes with an event unread', async () => {
+  test('cleans up after a client that disconnects with unread events', async () => {
     const { sockets, files } = addon();
     const counts = { bound: 0, gone: 0 };
     const { socket, errors } = serve((seat) => {
@@ -142,7 +142,7 @@ describe.runIf(hasAddon)('the server', () => {
     expect(errors).toEqual([]);
   });
 
-  test('cuts off a client that has stopped reading, and brings a slow one all its events', async () => {
+  test('disconnects a client that has stopped reading, but delivers all events to a slow one', async () => {
     const seats = [];
     const { socket, errors } = serve((seat) => seats.push(seat));
     const { client, seat } = await seatOf(socket);
@@ -154,21 +154,26 @@ describe.runIf(hasAddon)('the server', () => {
     flood(1000);
     await client.roundTrip();
     flood(1100);
-    await until(() => errors).toEqual(['it has stopped reading']);
+    await until(() => errors).toEqual(['the other side has stopped reading']);
     expect(count).toBeGreaterThanOrEqual(1000);
   });
 
   test.each([
-    [(seat) => seat.postError(7, 'no pointer here'), 'no pointer here', 'no pointer here'],
-    [() => JSON.parse('secret'), 'the compositor failed', /secret/],
-  ])('tells a client why it is cut off', async (bind, told, logged) => {
+    [
+      'the text of postError',
+      (seat) => seat.postError(7, 'no pointer here'),
+      'no pointer here',
+      'no pointer here',
+    ],
+    ['a generic error if a handler throws', () => JSON.parse('secret'), 'the compositor failed', /secret/],
+  ])('sends a client %s before disconnecting it', async (_, bind, sent, logged) => {
     const { socket, errors } = serve(bind);
     const { client } = await seatOf(socket);
-    await expect(client.roundTrip()).rejects.toThrow(`the compositor objects: ${told}`);
+    await expect(client.roundTrip()).rejects.toThrow(`the compositor sent a protocol error: ${sent}`);
     expect(errors).toEqual([expect.stringMatching(logged)]);
   });
 
-  test('calls every onDestroy, whichever throws', async () => {
+  test('calls every onDestroy callback, even if one throws', async () => {
     let calls = 0;
     const { socket, errors } = serve((seat) => {
       seat.onDestroy(() => JSON.parse('a bug'));
@@ -181,17 +186,30 @@ describe.runIf(hasAddon)('the server', () => {
   });
 
   test.each([
-    [[message(9, 0)], 'there is no object 9'],
-    [[message(1, 2)], 'wl_display has no message 2'],
-    [[GET_REGISTRY, GET_REGISTRY], '2 is no ID for a new object'],
-    [[message(1, 1, 0xff000000)], '4278190080 is no ID for a new object'],
-    [[GET_REGISTRY, bindSeat(6)], 'global 1 is not that interface, or not in version 6'],
-    [[GET_REGISTRY, bindSeat(4), message(3, 3)], 'wl_seat has no message 3'],
+    ['uses an unknown object', [message(9, 0)], 'there is no object 9'],
+    ['sends an unknown opcode', [message(1, 2)], 'wl_display has no message 2'],
+    ['reuses an object ID', [GET_REGISTRY, GET_REGISTRY], '2 is not a valid ID for a new object'],
     [
-      [GET_REGISTRY, bindSeat(1), message(3, 0, 4), message(4, 0, 0, 2, 0, 0)],
-      'set_cursor names an object that is no wl_surface',
+      "uses an ID in the server's range",
+      [message(1, 1, 0xff000000)],
+      '4278190080 is not a valid ID for a new object',
     ],
-  ])('cuts off a client that breaks the protocol (%#)', async (messages, error) => {
+    [
+      'binds a newer version than was advertised',
+      [GET_REGISTRY, bindSeat(6)],
+      'global 1 has a different interface, or does not support version 6',
+    ],
+    [
+      'sends a request that is newer than its version',
+      [GET_REGISTRY, bindSeat(4), message(3, 3)],
+      'wl_seat has no message 3',
+    ],
+    [
+      'passes an object of the wrong interface',
+      [GET_REGISTRY, bindSeat(1), message(3, 0, 4), message(4, 0, 0, 2, 0, 0)],
+      'set_cursor refers to an object that is not a wl_surface',
+    ],
+  ])('disconnects a client that %s', async (_, messages, error) => {
     const { socket, errors } = serve();
     const connection = connect(socket).resume();
     connection.write(Buffer.concat(messages));

@@ -1,8 +1,9 @@
+// Tracks which resources still exist. A resource is the server's side of a client's Wayland object.
 import type { ProtocolObject } from '../protocol.js';
 
 const liveness = new WeakMap<ProtocolObject, boolean>();
 
-/** Nothing may be sent about a surface that its client has destroyed. */
+/** Returns false once the client has destroyed a surface. No event may refer to it after that. */
 export function isAlive(surface: ProtocolObject): boolean {
   if (!liveness.has(surface)) {
     liveness.set(surface, true);
@@ -14,17 +15,17 @@ export function isAlive(surface: ProtocolObject): boolean {
 export const ifAlive = (surface: ProtocolObject | null | undefined): ProtocolObject | null =>
   surface && isAlive(surface) ? surface : null;
 
-/** The living objects of one interface, of all clients. */
-export class Objects {
+/** The resources of one interface, from all clients. Each is removed when it is destroyed. */
+export class ResourceSet {
   readonly all = new Set<ProtocolObject>();
 
-  add(object: ProtocolObject): void {
-    this.all.add(object);
-    object.onDestroy(() => this.all.delete(object));
+  add(resource: ProtocolObject): void {
+    this.all.add(resource);
+    resource.onDestroy(() => this.all.delete(resource));
   }
 
-  /** Those of the client that a surface belongs to. */
-  for(surface: ProtocolObject | null | undefined): ProtocolObject[] {
+  /** Returns the resources of the client that owns a surface. */
+  forClientOf(surface: ProtocolObject | null | undefined): ProtocolObject[] {
     return [...this.all].filter(({ client }) => client === surface?.client);
   }
 }

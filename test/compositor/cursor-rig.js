@@ -8,15 +8,15 @@ const OUTPUTS = [
 ];
 export const BOX = { x: 100, y: 100, width: 50, height: 50 };
 
-/** A mouse that moves a cursor across two outputs, by a pixel for each unit. */
-export function desk() {
+/** Sets up a cursor on two outputs, and a mouse that moves it by one pixel per device unit. */
+export function createCursorRig() {
   const rig = new Rig();
   const cursor = new Cursor(OUTPUTS);
   cursor.attach(rig.input);
   return {
     rig,
     cursor,
-    hand: rig.add(mouse, { accelProfile: 'flat' }),
+    user: rig.add(mouse, { accelProfile: 'flat' }),
     at: () => [Math.floor(cursor.x), Math.floor(cursor.y)],
   };
 }

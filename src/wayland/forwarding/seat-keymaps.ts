@@ -4,8 +4,11 @@ import type { ProtocolObject } from '../protocol.js';
 const KEYBOARD_CAPABILITY = 2;
 const XKB_V1 = 1;
 const MAX_KEYMAP_BYTES = 2 ** 20;
-const MOST_KEPT = 16;
-/** Programs such as wtype make up a keymap for a few letters. A real one has evdev's A in its place. */
+const MAX_KEYMAPS = 16;
+/**
+ * Programs such as wtype generate a keymap with only a few letters. A real keymap has the A key at its usual
+ * code: KEY_A (30) plus XKB's offset of 8.
+ */
 const REAL_KEYBOARD = /<AC01>\s*=\s*38\s*;/;
 const LAYOUT_NAME = /^\s*name\[(?:group)?\d\]\s*=\s*"(.*)";/gim;
 
@@ -21,12 +24,12 @@ function readKeymap(fd: number, size: number): string {
   }
 }
 
-/** The keymaps that a seat sends its clients: each time, that of the keyboard that was used last. */
-export class OfferedKeymaps {
-  /** Called for a keymap other than the one before. */
+/** Collects the keymaps that a wl_seat sends to clients. Each is that of the most recently used keyboard. */
+export class SeatKeymaps {
+  /** Called when the seat sends a keymap that differs from the previous one. */
   onChange: (text: string, isReal: boolean) => void = () => {};
-  /** Those of real keyboards, the newest first. */
-  #kept: string[] = [];
+  /** The keymaps of real keyboards, newest first. */
+  #keymaps: string[] = [];
   #latest = '';
   #hasKeyboard = false;
 
@@ -35,36 +38,38 @@ export class OfferedKeymaps {
       capabilities: (capabilities: number) => {
         const hadKeyboard = this.#hasKeyboard;
         this.#hasKeyboard = (capabilities & KEYBOARD_CAPABILITY) !== 0;
-        if (this.#hasKeyboard && !hadKeyboard) this.#listen(seat);
+        if (this.#hasKeyboard && !hadKeyboard) this.#bindKeyboard(seat);
       },
     });
   }
 
   get newest(): string | undefined {
-    return this.#kept[0];
+    return this.#keymaps[0];
   }
 
-  /** The newest with these layouts, which have names such as `German`. */
+  /** Returns the newest keymap whose layouts have these display names, such as `German`. */
   find(layouts: readonly string[]): string | undefined {
     const layoutsOf = (text: string): string[] => [...text.matchAll(LAYOUT_NAME)].map(([, name]) => name);
-    return this.#kept.find((text) => sameLayouts(layoutsOf(text), layouts));
+    return this.#keymaps.find((text) => sameLayouts(layoutsOf(text), layouts));
   }
 
-  #listen(seat: ProtocolObject): void {
+  #bindKeyboard(seat: ProtocolObject): void {
     const keyboard = seat.create('wl_keyboard');
     keyboard.handle({
       keymap: (format: number, fd: number, size: number) => {
-        if (format === XKB_V1) this.#note(readKeymap(fd, size));
+        if (format === XKB_V1) this.#addKeymap(readKeymap(fd, size));
       },
     });
     seat.send('get_keyboard', keyboard);
   }
 
-  #note(text: string): void {
+  #addKeymap(text: string): void {
     if (text === this.#latest) return;
     this.#latest = text;
     const isReal = REAL_KEYBOARD.test(text);
-    if (isReal) this.#kept = [text, ...this.#kept.filter((other) => other !== text)].slice(0, MOST_KEPT);
+    if (isReal) {
+      this.#keymaps = [text, ...this.#keymaps.filter((other) => other !== text)].slice(0, MAX_KEYMAPS);
+    }
     this.onChange(text, isReal);
   }
 }

@@ -4,37 +4,43 @@ import type { Log } from '../../core/log.js';
 import type { Device } from '../../device/device.js';
 import { messageOf } from '../../text/printable.js';
 
-/** How good a claim a device has to choose the layout. */
-const enum Claim {
-  /** A power button, or the keys that a mouse types. */
+/**
+ * How strongly a device is preferred as the source of the keymap. "Configured" means that it has `xkb*`
+ * options, and a "keypad" is any device without letter keys.
+ */
+const enum Priority {
+  /** An unconfigured device without letters, such as a power button, or a mouse's companion keyboard. */
   NONE,
-  NAMED_KEYPAD,
+  CONFIGURED_KEYPAD,
   KEYBOARD,
-  NAMED_KEYBOARD,
+  CONFIGURED_KEYBOARD,
 }
 
-/** Keeps a seat's keymap at the layout of the keyboard that is in use. */
-export class SeatLayout {
+/** Keeps a seat's keymap configured for the keyboard that is in use. */
+export class KeymapSelector {
   keymap: Keymap | null = null;
-  /** For each device with keys, the names that its options give. */
+  /** The XKB names from the options of each device that has keys. */
   readonly #keyboards = new Map<Device, XkbNames>();
   #current: Device | null = null;
-  /** The names last asked for. While they stand, what the compositor does to the keymap is left alone. */
+  /**
+   * The names that were last applied. The keymap is reconfigured only when they change, so changes that the
+   * compositor makes to it directly are kept until then.
+   */
   #applied: string | null = null;
   #defaults: KeymapOptions;
   readonly #log: Log;
-  readonly #created: (keymap: Keymap) => void;
+  readonly #onCreated: (keymap: Keymap) => void;
 
-  constructor(defaults: KeymapOptions, log: Log, created: (keymap: Keymap) => void) {
+  constructor(defaults: KeymapOptions, log: Log, onCreated: (keymap: Keymap) => void) {
     this.#defaults = defaults;
     this.#log = log;
-    this.#created = created;
+    this.#onCreated = onCreated;
   }
 
   add(device: Device): void {
     if (!device.capabilities.includes('keyboard')) return;
     this.#keyboards.set(device, Keymap.optionsOf(device));
-    if (!this.keymap || this.#claimOf(device) > this.#claimOf(this.#current)) this.#use(device);
+    if (!this.keymap || this.#priorityOf(device) > this.#priorityOf(this.#current)) this.#select(device);
     this.keymap!.addKeyboard(device);
   }
 
@@ -42,19 +48,20 @@ export class SeatLayout {
     this.#keyboards.delete(device);
     if (device !== this.#current) return;
     this.#current = null;
-    const best = [...this.#keyboards.keys()].sort((a, b) => this.#claimOf(b) - this.#claimOf(a)).at(0);
-    if (best) this.typedOn(best);
+    const best = [...this.#keyboards.keys()].sort((a, b) => this.#priorityOf(b) - this.#priorityOf(a)).at(0);
+    if (best) this.markInUse(best);
   }
 
-  /** A device's `xkb*` options have changed. */
-  renamed(device: Device): void {
+  /** Call when a device's `xkb*` options have changed. */
+  handleOptionsChanged(device: Device): void {
     if (!this.#keyboards.has(device)) return;
     this.#keyboards.set(device, Keymap.optionsOf(device));
-    if (this.#claimOf(device) >= this.#claimOf(this.#current)) this.#use(device);
+    if (this.#priorityOf(device) >= this.#priorityOf(this.#current)) this.#select(device);
   }
 
-  typedOn(device: Device): void {
-    if (this.#claimOf(device) !== Claim.NONE) this.#use(device);
+  /** Switches to the keymap of a device that is being typed on, unless its priority is NONE. */
+  markInUse(device: Device): void {
+    if (this.#priorityOf(device) !== Priority.NONE) this.#select(device);
   }
 
   changeDefaults(changes: KeymapOptions): void {
@@ -62,25 +69,25 @@ export class SeatLayout {
     this.#defaults = withChanges(this.#defaults, changes);
     if (!this.keymap) return;
     this.keymap.configure({ repeatDelay, repeatRate, locale, onWarning });
-    this.#use(this.#current);
+    this.#select(this.#current);
   }
 
-  #claimOf(device: Device | null): Claim {
-    if (!device) return Claim.NONE;
+  #priorityOf(device: Device | null): Priority {
+    if (!device) return Priority.NONE;
     const hasLetters = device.hasCode('KEY_Q') && !device.companionOf;
-    const isNamed = Object.keys(this.#keyboards.get(device) ?? {}).length > 0;
-    if (isNamed) return hasLetters ? Claim.NAMED_KEYBOARD : Claim.NAMED_KEYPAD;
-    return hasLetters ? Claim.KEYBOARD : Claim.NONE;
+    const isConfigured = Object.keys(this.#keyboards.get(device) ?? {}).length > 0;
+    if (isConfigured) return hasLetters ? Priority.CONFIGURED_KEYBOARD : Priority.CONFIGURED_KEYPAD;
+    return hasLetters ? Priority.KEYBOARD : Priority.NONE;
   }
 
-  #use(device: Device | null): void {
+  #select(device: Device | null): void {
     this.#current = device;
     const ownNames = this.#keyboards.get(device!) ?? {};
     try {
       this.#apply(ownNames);
     } catch (error) {
       if (Object.keys(ownNames).length === 0) throw error;
-      // A wrong name in a file must not cost the keyboard.
+      // An invalid name in a configuration file must not disable the keyboard, so use the defaults.
       this.#log.forDevice(device!.sysname).error('file', messageOf(error));
       this.#keyboards.set(device!, {});
       this.#apply({});
@@ -95,7 +102,7 @@ export class SeatLayout {
     } else {
       const onWarning = this.#defaults.onWarning ?? ((message: string) => this.#log.warning('file', message));
       this.keymap = new Keymap({ ...this.#defaults, ...names, onWarning });
-      this.#created(this.keymap);
+      this.#onCreated(this.keymap);
     }
     this.#applied = describeNames(names);
   }

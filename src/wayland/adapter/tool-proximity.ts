@@ -2,61 +2,66 @@ import type { Point } from '../../core/geometry.js';
 import type { ToolAxis } from '../../device/tool.js';
 import { Btn } from '../../evdev/codes.js';
 import { toMilliseconds, type ProtocolObject } from '../protocol.js';
-import { isSamePoint, localTo, type Focus, type SeatContext } from './context.js';
+import { isSamePoint, toSurfaceLocal, type Focus, type SeatContext } from './context.js';
 import type { AnyToolEvent } from './scene.js';
-import { toFullScale, type TabletObjects } from './tablet-objects.js';
+import { toFullScale, type TabletSeat } from './tablet-seat.js';
 
-/** The tip, among a tool's buttons. */
+/** The code that stands for the tip in sets of a tool's buttons. */
 export const TIP: number = Btn.TOUCH;
 
-/** A tool's stay over a surface whose client speaks the tablet protocol, and what it is told during that. */
-export class ToolVisit {
+/**
+ * A tool's focus on one surface, from `proximity_in` to `proximity_out`, with the state that the client has
+ * been sent. It exists only for clients that use the tablet protocol.
+ */
+export class ToolProximity {
   readonly serial: number;
-  /** For the tip and each button that the client knows to be down, the serial of its press. */
+  /** The serial of each tip or button press that was sent to the client and is still down, by code. */
   readonly presses = new Map<number, number>();
-  /** The implicit grab: from a press until the last release, the tool stays with the surface. */
-  isPinned = false;
+  /** From the first press until the last release, the tool keeps its focus on this surface. */
+  hasImplicitGrab = false;
   readonly #receivers: readonly ProtocolObject[];
-  /** In the surface's coordinates; null until the first frame. */
-  #told: Point | null = null;
+  /** The position that was last sent, in surface coordinates. It is null until the first frame. */
+  #sentPosition: Point | null = null;
   #isFrameOpen = false;
   readonly #context: SeatContext;
 
   constructor(
     context: SeatContext,
     public focus: Focus,
-    tabletSeats: readonly TabletObjects[],
+    tabletSeats: readonly TabletSeat[],
     { device, tool }: AnyToolEvent,
   ) {
     this.#context = context;
     this.serial = context.nextSerial();
-    this.#receivers = tabletSeats.map((known) => {
-      const receiver = known.toolOn(device, tool);
-      receiver.send('proximity_in', this.serial, known.tablets.get(device), focus.surface);
+    this.#receivers = tabletSeats.map((tabletSeat) => {
+      const receiver = tabletSeat.toolResource(device, tool);
+      receiver.send('proximity_in', this.serial, tabletSeat.tablets.get(device), focus.surface);
       return receiver;
     });
   }
 
   /**
-   * Sends what has changed, as one frame.
-   * @param event The tool's latest.
-   * @param isNew Whether that has only just come.
-   * @param down The tip and the buttons that the client is to see as down.
+   * Sends everything that has changed, as one frame.
+   * @param event The tool's latest event.
+   * @param isNew Whether that event has just arrived. It is false when only the focus is being updated.
+   * @param down The tip and buttons that the client should see as down.
    */
-  report(
+  sendFrame(
     position: Point,
     event: AnyToolEvent,
     isNew: boolean,
     down: ReadonlySet<number>,
     time: number,
   ): void {
-    const local = localTo(this.focus, position);
-    const isFirst = this.#told === null;
+    const local = toSurfaceLocal(this.focus, position);
+    const isFirst = this.#sentPosition === null;
     const hasNewAxes = isNew && event.type !== 'tablet-tool-button';
-    if (isFirst || hasNewAxes || !isSamePoint(local, this.#told!)) this.#send('motion', local.x, local.y);
+    if (isFirst || hasNewAxes || !isSamePoint(local, this.#sentPosition!)) {
+      this.#send('motion', local.x, local.y);
+    }
     if (isFirst || hasNewAxes) this.#sendAxes(event, isFirst);
     if (hasNewAxes && event.wheel !== 0) this.#send('wheel', event.wheel, event.wheelClicks);
-    this.#told = local;
+    this.#sentPosition = local;
     this.#sendPresses(down);
     this.#closeFrame(time);
   }
@@ -69,14 +74,14 @@ export class ToolVisit {
 
   #sendAxes(event: AnyToolEvent, all: boolean): void {
     const has = (axis: ToolAxis): boolean => event.tool.axes.includes(axis);
-    const isDue = (axis: ToolAxis): boolean =>
+    const shouldSend = (axis: ToolAxis): boolean =>
       has(axis) && (all || event.changed.some((name) => name.startsWith(axis)));
-    // A tool that lifts off may take its pressure to 0, or its distance from it, without a flag.
+    // Always send these: when the tip lifts, they can change without being listed in `event.changed`.
     if (has('pressure')) this.#send('pressure', toFullScale(event.pressure));
     if (has('distance')) this.#send('distance', toFullScale(event.distance));
-    if (isDue('tilt')) this.#send('tilt', event.tiltX, event.tiltY);
-    if (isDue('rotation')) this.#send('rotation', event.rotation);
-    if (isDue('slider')) this.#send('slider', toFullScale(event.slider));
+    if (shouldSend('tilt')) this.#send('tilt', event.tiltX, event.tiltY);
+    if (shouldSend('rotation')) this.#send('rotation', event.rotation);
+    if (shouldSend('slider')) this.#send('slider', toFullScale(event.slider));
   }
 
   #sendPresses(down: ReadonlySet<number>): void {
@@ -90,11 +95,11 @@ export class ToolVisit {
       if (this.presses.has(code)) continue;
       const serial = this.#context.nextSerial();
       this.presses.set(code, serial);
-      this.isPinned = true;
+      this.hasImplicitGrab = true;
       if (code === TIP) this.#send('down', serial);
       else this.#send('button', serial, code, 1);
     }
-    if (this.presses.size === 0) this.isPinned = false;
+    if (this.presses.size === 0) this.hasImplicitGrab = false;
   }
 
   #send(message: string, ...args: unknown[]): void {
