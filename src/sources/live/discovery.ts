@@ -10,7 +10,7 @@ import { isPendingInUdev, udevIsRunning, udevPropertiesOf, withParentTypes } fro
  * The current location of a device, or null if it was removed. The key stays the same while the device is
  * plugged in.
  */
-export type Sighting = [key: string, place: Place | null];
+export type Sighting = [key: string, location: Place | null];
 
 /** Finds this machine's event devices, and reports when they are added, removed or changed. */
 export interface Discovery {
@@ -90,10 +90,10 @@ class UdevDiscovery implements Discovery {
     return [this.#track(syspath, { node, syspath, udev: withParentTypes(this.#udev, syspath, message) })];
   }
 
-  #track(syspath: string, place: Place | null): Sighting {
-    if (place) this.#known.add(syspath);
+  #track(syspath: string, location: Place | null): Sighting {
+    if (location) this.#known.add(syspath);
     else this.#known.delete(syspath);
-    return [syspath, place];
+    return [syspath, location];
   }
 }
 

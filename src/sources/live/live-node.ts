@@ -78,13 +78,13 @@ export class LiveNode implements DeviceNode {
   readonly node: string;
   readonly name: string;
   readonly udev: UdevProperties;
-  readonly #host: NodeHost;
+  readonly #context: NodeHost;
 
   constructor(
     readonly place: Place,
-    host: NodeHost,
+    context: NodeHost,
   ) {
-    this.#host = host;
+    this.#context = context;
     this.node = place.node;
     this.sysname = basename(place.syspath ?? place.node);
     this.name = (place.syspath && readSysfs(`${dirname(place.syspath)}/name`)) ?? '';
@@ -92,7 +92,7 @@ export class LiveNode implements DeviceNode {
   }
 
   open(): Connection {
-    const { access, pump, tablets, log } = this.#host;
+    const { access, pump, tablets, log } = this.#context;
     // The host's hook may be slow, and so may the first use of the quirks or of libwacom's database.
     pump.expectDelay();
     const { fd, close } = openNode(this.node, access, log);
@@ -108,7 +108,7 @@ export class LiveNode implements DeviceNode {
         pump.expectDelay();
         return readLedFile(path, access, log);
       };
-      return new LiveConnection(info, fd, pump, () => this.#host.ended(this), close, readFile);
+      return new LiveConnection(info, fd, pump, () => this.#context.ended(this), close, readFile);
     } catch (error) {
       close();
       throw new Error(`${this.node} does not respond to evdev requests (${messageOf(error)})`, {

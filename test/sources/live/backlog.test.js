@@ -8,21 +8,21 @@ import { Rig } from '../../support/rig.js';
 
 /** Merges frames, each given as [stream, time], and returns them in the order in which they were received. */
 function mergeFrames(frames, change = () => {}) {
-  const backlog = new Backlog();
+  const merger = new Backlog();
   const arrived = [];
   for (const id of [1, 2]) {
     const feed = (words, start, end) => {
       for (let at = start; at < end; at += 12) arrived.push([id, words[at + 2]]);
-      change(backlog);
+      change(merger);
     };
-    backlog.set(id, { receiver: { feed }, onEnd: () => arrived.push([id, 'ended']) });
+    merger.set(id, { receiver: { feed }, onEnd: () => arrived.push([id, 'ended']) });
   }
   const words = Int32Array.from(
     frames.flatMap(([id, time]) =>
       [...frameAt(time, 2, 0, 1)].map((word, at) => (at % 6 === STREAM_WORD ? id : word)),
     ),
   );
-  backlog.feedReceivers(words, words.length);
+  merger.feedReceivers(words, words.length);
   return arrived.map((pair) => pair.join(' '));
 }
 
@@ -56,7 +56,7 @@ test("a device's frames stay in order whatever their times, and its end marker c
 });
 
 test('the remaining records of a stream are skipped once it is removed', () => {
-  const removeStream = (backlog) => backlog.set(1, undefined);
+  const removeStream = (merger) => merger.set(1, undefined);
   expect(
     mergeFrames(
       [
@@ -83,12 +83,12 @@ test('frames that are read late, one device after another, give the same events 
     fc.property(fc.array(fc.constantFrom(...actions), { minLength: 3, maxLength: 20 }), (script) => {
       const [onTime, late] = [new Rig(), new Rig()];
       const onTimeDevices = specs.map((spec) => onTime.add(spec, spec === clickpad ? { tap: true } : {}));
-      const backlog = new Backlog();
+      const merger = new Backlog();
       const recorder = new Recorder();
       const lateDevices = specs.map((spec, index) => {
         late.add(spec, spec === clickpad ? { tap: true } : {});
         const { node } = [...late.input.manager.devices.values()][index];
-        backlog.set(index + 1, { receiver: node.hardware.readers.get(node) });
+        merger.set(index + 1, { receiver: node.hardware.readers.get(node) });
         return recorder.add(spec);
       });
       for (const devices of [onTimeDevices, lateDevices]) {
@@ -99,7 +99,7 @@ test('frames that are read late, one device after another, give the same events 
           [...events.words].map((word, at) => (at % 6 === STREAM_WORD ? index + 1 : word)),
         ),
       );
-      if (words.length > 0) late.input.manager.dispatch(() => backlog.feedReceivers(words, words.length));
+      if (words.length > 0) late.input.manager.dispatch(() => merger.feedReceivers(words, words.length));
       for (const rig of [onTime, late]) rig.input.clock.advanceTo(recorder.time + 6e6);
       expect(JSON.stringify(late.take())).toBe(JSON.stringify(onTime.take()));
     }),
