@@ -23,9 +23,9 @@ const SWEEP = [
   [1, 0, 0.125], [3, 0, 1200],
 ];
 
-function steps(hand, list) {
-  for (const [dx, dy, ms] of list) hand.move(dx, dy, 1, ms);
-  return hand;
+function steps(user, list) {
+  for (const [dx, dy, ms] of list) user.move(dx, dy, 1, ms);
+  return user;
 }
 
 /** Speeds up from 2.5 to 600 mm/s, gradually enough that no delta counts as a cursor jump. */
@@ -38,8 +38,8 @@ function stroke(fingers) {
 const twoFingerScroll = (fingers) => fingers.rest(500).down([40, 15], [55, 15]).move(0, 9, 60).up();
 const edgeScroll = (fingers) => fingers.rest(500).down([98, 15]).move(0, 12, 40).up();
 
-function buttonScroll(hand) {
-  hand.press('BTN_MIDDLE').rest(250).move(0, 30, 2).move(0, 7).release('BTN_MIDDLE');
+function buttonScroll(user) {
+  user.press('BTN_MIDDLE').rest(250).move(0, 30, 2).move(0, 7).release('BTN_MIDDLE');
 }
 
 /**
@@ -47,8 +47,8 @@ function buttonScroll(hand) {
  */
 function compare(name, fields, devices, act) {
   expectLibinputsAnswers(`acceleration/${name}`, fields, (recorder) => {
-    const hands = devices.map(([spec, options]) => recorder.add(spec, options));
-    for (const hand of hands) act(hand);
+    const users = devices.map(([spec, options]) => recorder.add(spec, options));
+    for (const user of users) act(user);
   });
 }
 
@@ -56,14 +56,14 @@ const atEachSpeed = (spec, options) => SPEEDS.map((accelSpeed) => [spec, { ...op
 
 describe('the adaptive profile', () => {
   test.each([400, 1000, 3200])('of a mouse with %i dpi', (dpi) => {
-    compare(`mouse-${dpi}`, MOTION, atEachSpeed(withDpi(dpi)), (hand) => steps(hand, SWEEP));
+    compare(`mouse-${dpi}`, MOTION, atEachSpeed(withDpi(dpi)), (user) => steps(user, SWEEP));
   });
 
   test('of a trackpoint', () => {
     const multiplied = ['1.6', '0'].map((value) => [
       withQuirks(trackpoint, `AttrTrackpointMultiplier=${value}`),
     ]);
-    compare('stick', MOTION, [...atEachSpeed(trackpoint), ...multiplied], (hand) => steps(hand, SWEEP));
+    compare('stick', MOTION, [...atEachSpeed(trackpoint), ...multiplied], (user) => steps(user, SWEEP));
   });
 
   test('of a touchpad', () => {
@@ -98,7 +98,7 @@ describe('the adaptive profile', () => {
       ...Array.from({ length: 17 }, (_, index) => [-4 - (index % 3), 0, 8]),
     ];
     const devices = [mouse, trackpoint].map((spec) => [withQuirks(spec, AVERAGING)]);
-    compare('averaging', MOTION, devices, (hand) => steps(hand, path));
+    compare('averaging', MOTION, devices, (user) => steps(user, path));
   });
 });
 
@@ -108,7 +108,7 @@ describe('the flat profile', () => {
   test('of mice and trackpoints', () => {
     const multiplied = withQuirks(trackpoint, 'AttrTrackpointMultiplier=1.6');
     const devices = [withDpi(400), withDpi(3200), multiplied].flatMap((spec) => atEachSpeed(spec, flat));
-    compare('flat', MOTION, devices, (hand) => hand.move(40, -3));
+    compare('flat', MOTION, devices, (user) => user.move(40, -3));
   });
 
   test('of a touchpad', () => {
@@ -133,7 +133,7 @@ describe('the custom profile', () => {
       [900, 0, 1000],
       [4, 0, 1000.001],
     ];
-    compare('custom', MOTION, devices, (hand) => steps(hand, [...SWEEP, ...oddIntervals]));
+    compare('custom', MOTION, devices, (user) => steps(user, [...SWEEP, ...oddIntervals]));
   });
 
   test('of a touchpad', () => {
@@ -152,8 +152,8 @@ describe('scrolling', () => {
   });
 
   test('with a wheel', () => {
-    compare('wheel', SCROLL, withEachProfile(mouse), (hand) =>
-      hand.turn({ REL_WHEEL: 1 }).rest(70).turn({ REL_WHEEL: -1 }).rest(27).turn({ REL_HWHEEL: 1 }),
+    compare('wheel', SCROLL, withEachProfile(mouse), (user) =>
+      user.turn({ REL_WHEEL: 1 }).rest(70).turn({ REL_WHEEL: -1 }).rest(27).turn({ REL_HWHEEL: 1 }),
     );
   });
 

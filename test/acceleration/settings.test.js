@@ -16,25 +16,25 @@ test.each([
   [{ naturalScroll: true }, 100],
 ])('after %j, a fast movement of 50 units moves the pointer by %i pixels', (options, pixels) => {
   const rig = new Rig();
-  const hand = rig.add(mouse).move(50, 0, 3);
-  hand.device.configure(options);
-  hand.move(50, 0, 3);
+  const user = rig.add(mouse).move(50, 0, 3);
+  user.device.configure(options);
+  user.move(50, 0, 3);
   expect(lastDx(rig)).toBeCloseTo(pixels);
 });
 
 test('a new speed setting applies fully to the next movement', () => {
   const rig = new Rig();
-  const hand = rig.add(mouse).move(50, 0, 3);
-  hand.device.configure({ accelSpeed: 1 });
-  hand.move(50, 0);
+  const user = rig.add(mouse).move(50, 0, 3);
+  user.device.configure({ accelSpeed: 1 });
+  user.move(50, 0);
   expect(lastDx(rig)).toBeCloseTo(175);
 });
 
 test('new curves replace the old ones', () => {
   const rig = new Rig();
-  const hand = rig.add(mouse, { accelCustom: { motion: { step: 1, points: [0, 3] } } });
-  hand.device.configure({ accelCustom: { motion: { step: 1, points: [0, 5] } } });
-  hand.move(10, 0);
+  const user = rig.add(mouse, { accelCustom: { motion: { step: 1, points: [0, 3] } } });
+  user.device.configure({ accelCustom: { motion: { step: 1, points: [0, 5] } } });
+  user.move(10, 0);
   expect(lastDx(rig)).toBeCloseTo(50);
 });
 
@@ -96,8 +96,8 @@ test('acceleration keeps the direction of a movement, and a higher setting is ne
   const property = fc.property(spec, speed, fc.array(step, { minLength: 1 }), (device, accelSpeed, steps) => {
     const [slow, fast] = [accelSpeed, accelSpeed + 0.3].map((setting) => {
       const rig = new Rig();
-      const hand = rig.add(device, { accelSpeed: setting });
-      for (const [dx, dy, ms] of steps) hand.move(dx, dy, 1, ms);
+      const user = rig.add(device, { accelSpeed: setting });
+      for (const [dx, dy, ms] of steps) user.move(dx, dy, 1, ms);
       return rig.take();
     });
     for (const [index, [dx, dy]] of steps.entries()) {

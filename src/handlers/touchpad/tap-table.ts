@@ -1,18 +1,23 @@
 /**
- * The states of the tap state machine. The names in brackets are the TAP_STATE_* of libinput's debug log,
- * which has separate states for a 1FGTAP, 2FGTAP and 3FGTAP from TAPPED onwards.
+ * The states of the tap state machine, each with its name in libinput's debug log. From `tapped` onwards,
+ * libinput has separate states for taps with two and three fingers (2FGTAP and 3FGTAP).
  *
- * - `idle`: no tap is in progress (IDLE).
- * - `touch k`: k fingers are down, and the newest landed within the tap timeout (TOUCH, TOUCH_2, TOUCH_3).
- * - `resting k`: k fingers have been down for too long to tap (HOLD, TOUCH_2_HOLD, TOUCH_3_HOLD).
- * - `lifting k, r left`: r fingers of a k-finger tap are still down (TOUCH_2_RELEASE, TOUCH_3_RELEASE,
- *   TOUCH_3_RELEASE_2).
- * - `tapped`: a tap is complete, and its button stays down in case a drag follows (TAPPED).
- * - `dragging or double tap`: a finger has landed again soon after the tap (DRAGGING_OR_DOUBLETAP).
- * - `dragging`, `dragging with two`: tap-and-drag is in progress (DRAGGING, DRAGGING_2).
- * - `locked`: the finger has lifted, and drag lock holds the button (DRAGGING_WAIT).
- * - `locked, touched`: a finger has landed during drag lock, to continue or end the drag (DRAGGING_OR_TAP).
- * - `dead`: no tap is possible until all fingers have lifted (DEAD).
+ * - `idle`: no tap is in progress (TAP_STATE_IDLE).
+ * - `touch k`: k fingers are down, and the newest landed within the tap timeout (TAP_STATE_TOUCH,
+ *   TAP_STATE_TOUCH_2, TAP_STATE_TOUCH_3).
+ * - `resting k`: k fingers have been down for too long to tap (TAP_STATE_HOLD, TAP_STATE_TOUCH_2_HOLD,
+ *   TAP_STATE_TOUCH_3_HOLD).
+ * - `lifting k, r left`: r fingers of a k-finger tap are still down (TAP_STATE_TOUCH_2_RELEASE,
+ *   TAP_STATE_TOUCH_3_RELEASE, TAP_STATE_TOUCH_3_RELEASE_2).
+ * - `tapped`: a tap is complete, and its button stays down in case a drag follows (TAP_STATE_1FGTAP_TAPPED).
+ * - `dragging or double tap`: a finger has landed again soon after the tap
+ *   (TAP_STATE_1FGTAP_DRAGGING_OR_DOUBLETAP).
+ * - `dragging`, `dragging with two`: tap-and-drag is in progress (TAP_STATE_1FGTAP_DRAGGING,
+ *   TAP_STATE_1FGTAP_DRAGGING_2).
+ * - `locked`: the finger has lifted, and drag lock holds the button (TAP_STATE_1FGTAP_DRAGGING_WAIT).
+ * - `locked, touched`: a finger has landed during drag lock, to continue or end the drag
+ *   (TAP_STATE_1FGTAP_DRAGGING_OR_TAP).
+ * - `dead`: no tap is possible until all fingers have lifted (TAP_STATE_DEAD).
  */
 export type TapState =
   | 'idle'
@@ -72,7 +77,7 @@ export const enum Action {
   LAND = SAVE_LANDING_TIME | TAP_TIMER,
 }
 
-export type TapTransition = readonly [steps: number, next: TapState, fingers?: number];
+export type TapTransition = readonly [actions: number, next: TapState, fingers?: number];
 
 const abortTap: TapTransition = [Action.NOTHING, 'dead'];
 const abortDrag: TapTransition = [Action.RELEASE_NOW, 'dead'];

@@ -10,8 +10,8 @@ import type { Touches } from './touches.js';
 const MIN_HEIGHT_MM = 50;
 /**
  * Two horizontal lines, as fractions of the height. Below the lower line, any slow touch may be a thumb. The
- * same is true between the lines, unless the touchpad has a thumb quirk: then the touch must also have the
- * shape of a thumb.
+ * same is true between the lines, unless the touchpad has a thumb quirk. Then only a touch with the shape of
+ * a thumb (see THUMB_WIDTH) counts there.
  */
 const UPPER_LINE = 0.85;
 const LOWER_LINE = 0.92;

@@ -10,7 +10,7 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { buttonsIn, eventsOf, onPad, movesPointer, storyOf, timed, travelled, UNIT } from './on-pad.js';
+import { buttonsIn, eventsOf, movesPointer, onPad, storyOf, timed, travelled, UNIT } from './on-pad.js';
 import {
   FOUR,
   ONE,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { gesture, onPad, movesPointer, storyOf } from './on-pad.js';
+import { gesture, movesPointer, onPad, storyOf } from './on-pad.js';
 import { THREE, TWO } from './pads.js';
 
 const slide = (shape) => (fingers) => fingers.down([30, 20, shape]).move(5, 0, 50).up();

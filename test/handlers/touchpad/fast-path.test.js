@@ -23,15 +23,15 @@ function play(spec, seed) {
   const { rig, fingers } = onPad(spec);
   const keys = rig.add(keyboard);
   const trackpointInput = rig.add(trackpoint);
-  const hand = new RandomHand(dice, fingers);
+  const user = new RandomHand(dice, fingers);
   configureAtRandom(dice, fingers.device, OPTIONS, 14);
   for (let step = 0; step < 60; step++) {
-    hand.act([
+    user.act([
       () => configureAtRandom(dice, fingers.device, OPTIONS, 1),
       () => dice.pick([() => keys.click('KEY_A'), () => trackpointInput.move(2, 1, 4)])(),
     ]);
   }
-  hand.leave();
+  user.leave();
   rig.wait(1000);
   return [...rig.take().map((event) => Object.values({ ...event, device: null }).join()), rig.messages];
 }

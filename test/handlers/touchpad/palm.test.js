@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, sizePad, topButtonPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { logged, onPad, movesPointer, SCROLL, storyOf, UNIT } from './on-pad.js';
+import { logged, movesPointer, onPad, SCROLL, storyOf, UNIT } from './on-pad.js';
 import { external, resized, unevenTouchpad } from './pads.js';
 
 /** Whether a touch with this position and shape is a palm, which shows in that it does not tap. */

@@ -18,11 +18,11 @@ export function playSession(seed, bench, configure) {
   for (const [name, value] of Object.entries(dice.options(LIBINPUT_OPTIONS, 16))) {
     configure(fingers, { [name]: value });
   }
-  const hand = new RandomHand(dice, fingers);
+  const user = new RandomHand(dice, fingers);
   const interrupt = () => dice.pick([() => keys.click('KEY_A'), () => trackpointInput.move(2, 1, 4)])();
   bench.wait(1000);
-  for (let step = 0; step < ACTIONS; step++) hand.act([interrupt]);
-  hand.leave();
+  for (let step = 0; step < ACTIONS; step++) user.act([interrupt]);
+  user.leave();
   bench.wait(6000);
 }
 

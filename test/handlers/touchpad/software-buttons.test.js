@@ -7,7 +7,7 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, onPad, movesPointer, storyOf, travelled, UNIT } from './on-pad.js';
+import { eventsOf, movesPointer, onPad, storyOf, travelled, UNIT } from './on-pad.js';
 import { resized, unevenTouchpad } from './pads.js';
 
 /** Returns the button that a click gives after `act`, without the BTN_ prefix. */

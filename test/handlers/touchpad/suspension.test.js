@@ -89,9 +89,9 @@ describe('disabled-on-external-mouse', () => {
 
   test('a mouse that is plugged in later suspends it with a pointer event, but not with a key', () => {
     const { rig, works } = touchpadWith(clickpad, MODE);
-    const hand = rig.add({ ...mouse, codes: [...mouse.codes, 'KEY_VOLUMEUP'] }).click('KEY_VOLUMEUP');
+    const user = rig.add({ ...mouse, codes: [...mouse.codes, 'KEY_VOLUMEUP'] }).click('KEY_VOLUMEUP');
     expect(works()).toBe(true);
-    hand.move(1, 1, 3);
+    user.move(1, 1, 3);
     expect([works(), logged(rig, /is off/).length]).toEqual([false, 1]);
   });
 

@@ -42,12 +42,13 @@ const STATES = {
                                  'resting 2'],
   'lifting 3, 1 left': ['+++--', 'touch 2', 'tapped', 'dead', 'tapped', 'dead', 'resting 1'],
   'tapped':            ['+-',    'dragging or double tap', '', '', '', 'dead', 'idle'],
-  'dragging or double tap':         ['+-+',   'touch 2', 'tapped', 'dragging', 'tapped', 'dead', 'dragging'],
+  'dragging or double tap':
+                       ['+-+',   'touch 2', 'tapped', 'dragging', 'tapped', 'dead', 'dragging'],
   'dragging':          ['+-+t',  'dragging with two', 'locked', '', 'idle', 'dead', ''],
   'dragging with two': ['+-+t+', 'dead', 'dragging', '', 'dragging', 'dead', ''],
   'locked':            ['+-+t-', 'locked, touched', '', '', '', 'dead', ''],
   'locked, touched':   ['+-+t-+', 'dead', 'idle', 'dragging', 'locked', 'dead', 'dragging'],
-  'dead':           ['+m',    '', 'idle', '', '', '', ''],
+  'dead':              ['+m',    '', 'idle', '', '', '', ''],
 };
 const INPUTS = [...'+-mpct'];
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, gesture, logged, onPad, movesPointer, storyOf, travelled, UNIT } from './on-pad.js';
+import { eventsOf, gesture, logged, movesPointer, onPad, storyOf, travelled, UNIT } from './on-pad.js';
 import { resized, threeButtonTouchpad, unevenTouchpad } from './pads.js';
 
 /** Without software buttons, only thumb detection can stop a touch at the bottom from moving the pointer. */
