@@ -5,7 +5,7 @@ import * as is from './values.js';
 
 /** The libinput release that a quirks file is written for. */
 export interface Release {
-  /** Such as `1.22.1`, or `1.22`. */
+  /** The version, such as `1.22.1` or `1.22`. */
   readonly version: string;
   /** The minor version, such as 22 for 1.22. */
   readonly minor: number;

@@ -102,7 +102,7 @@ describe('files as people save them', () => {
   test.each([
     ...Object.entries(SAVED_AS),
     ['indentation', (text) => text.replace(/^/gm, '  ')],
-    ['blanks around =', (text) => text.replaceAll('=', ' = ')],
+    ['spaces around =', (text) => text.replaceAll('=', ' = ')],
     ['no-break spaces', (text) => text.replaceAll('=', '\u00a0=\u00a0').replace(/$/gm, '\u00a0')],
     ['zero-width spaces', (text) => text.replace(/^|(?<=e)/gm, '\u200b')],
     ['markdown fences', (text) => `\`\`\`ini\n${text}\`\`\`\n`],

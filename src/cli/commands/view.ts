@@ -13,7 +13,8 @@ export const usage = `Usage: evseat view [options] RECORDING -o FILE.html
 Writes a self-contained web page that shows the paths of fingers, pens and the pointer, the pressure, the
 acceleration curve and a timeline.
 
-  -o, --output-file FILE   the page to write
+  -o, --output-file FILE
+                        the page to write
   --show-keycodes       do not hide letter keys
   --description FILE    a recording of the device, for a file that has only events
   --json                print the file's name and size as JSON

@@ -152,8 +152,8 @@ describe('beyond the syntax', () => {
 describe('--fix', () => {
   test.each([
     ...Object.entries(SAVED_AS),
-    ['indentation and blanks around =', (text) => text.replace(/^(?!#)/gm, '  ').replaceAll('=', ' = ')],
-    ['a trailing blank and lower-case hex', (text) => text.replace('1A2B', '1a2b ')],
+    ['indentation and spaces around =', (text) => text.replace(/^(?!#)/gm, '  ').replaceAll('=', ' = ')],
+    ['a trailing space and lower-case hex', (text) => text.replace('1A2B', '1a2b ')],
     ['invisible characters', (text) => text.replaceAll('Match', '\u200bMat\u00adch')],
     ['markdown fences', (text) => `\`\`\`\n${text}\`\`\`\n`],
   ])('fixes a file with %s, and keeps its meaning and comments', (_, save) => {
