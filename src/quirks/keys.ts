@@ -38,14 +38,14 @@ const generic = (name: string): DeviceClass => ({ name, types: GENERIC_TYPES });
 const ALL: DeviceClass = { name: 'all devices', types: UDEV_TYPES };
 const TOUCHPADS: DeviceClass = { name: 'touchpads', types: ['touchpad', 'tablet'] };
 const POINTERS: DeviceClass = { name: 'mice and touchpads', types: [...GENERIC_TYPES, 'touchpad'] };
-const BUILT_IN: DeviceClass = { ...POINTERS, name: 'built-in keyboards, pointing sticks and touchpads' };
+const BUILT_IN: DeviceClass = { ...POINTERS, name: 'built-in keyboards, trackpoints and touchpads' };
 const TOUCHPADS_AND_TABLETS: DeviceClass = { ...TOUCHPADS, name: 'touchpads and tablets' };
 const TABLETS: DeviceClass = { name: 'tablets', types: ['tablet'] };
 const ABSOLUTE: DeviceClass = {
   name: 'devices with position axes',
   types: ['touchpad', 'tablet', 'mouse', 'tablet-pad'],
 };
-const STICKS = generic('pointing sticks');
+const TRACKPOINTS = generic('trackpoints');
 
 const touchpadModel = key(is.boolean, TOUCHPADS);
 const mouseModel = key(is.boolean, generic('mice'));
@@ -94,8 +94,8 @@ export const QUIRK_KEYS = {
   AttrThumbSizeThreshold: key(is.count, TOUCHPADS),
   AttrTouchSizeRange: key(is.range, TOUCHPADS),
   AttrTPKComboLayout: key(is.keyword('below'), TOUCHPADS),
-  AttrPointingStickIntegration: key(integration, STICKS),
-  AttrTrackpointMultiplier: key(is.number, STICKS),
+  AttrPointingStickIntegration: key(integration, TRACKPOINTS),
+  AttrTrackpointMultiplier: key(is.number, TRACKPOINTS),
   AttrUseVelocityAveraging: key(is.boolean, POINTERS),
 } satisfies Record<string, QuirkKey<unknown>>;
 

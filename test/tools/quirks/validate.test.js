@@ -193,7 +193,7 @@ test('the warning for another type names the devices that read the key', () => {
     ['AttrUseVelocityAveraging=1', 'mice and touchpads', 'touchpad mouse pointingstick keyboard joystick'],
     [
       'ModelTabletModeNoSuspend=1',
-      'built-in keyboards, pointing sticks and touchpads',
+      'built-in keyboards, trackpoints and touchpads',
       'touchpad mouse pointingstick keyboard joystick',
     ],
   ]) {
