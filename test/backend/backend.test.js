@@ -4,7 +4,7 @@ import { clickpad, keyboard, mouse, tablet, withQuirks, withUdev } from '../supp
 import { click, Rig } from '../support/rig.js';
 
 describe('seats', () => {
-  test('a key is counted across the devices of a seat, and apart on each seat', () => {
+  test('seatCount counts a key across the devices of a seat, and separately for each seat', () => {
     const rig = new Rig();
     for (const udev of [{}, {}, { WL_SEAT: 'guest' }, { ID_SEAT: 'seat1' }]) {
       rig.add(withUdev(keyboard, udev)).press('KEY_A');
@@ -15,15 +15,15 @@ describe('seats', () => {
     ).toEqual(['seat0/default: 2', 'seat0/guest: 1', 'seat1/default: 1']);
   });
 
-  test('a device that moves lets go on its old seat', () => {
+  test('a device that moves to another seat releases its buttons on the old one', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse).press('BTN_LEFT');
-    expect(hand.device.moveToSeat('guest').logicalSeat).toBe('guest');
-    hand.release('BTN_LEFT');
+    const user = rig.add(mouse).press('BTN_LEFT');
+    expect(user.device.moveToSeat('guest').logicalSeat).toBe('guest');
+    user.release('BTN_LEFT');
     expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'device-removed', 'device-added']);
   });
 
-  test('devices with one group name share a number', () => {
+  test('devices with the same group name share a group number', () => {
     const rig = new Rig();
     expect(
       ['a', undefined, 'a', 'b'].map(
@@ -39,20 +39,32 @@ describe('seats', () => {
   });
 
   test.each([
-    [withUdev(mouse, { LIBINPUT_IGNORE_DEVICE: '1' }), 'ignored', 'LIBINPUT_IGNORE_DEVICE'],
-    [withUdev(mouse, { ID_INPUT_MOUSE: '0' }), 'unusable', 'no type'],
-    [withQuirks(mouse, 'AttrEventCode=-REL_Y'), 'unusable', 'only one of REL_X and REL_Y'],
     [
+      'a device that udev ignores',
+      withUdev(mouse, { LIBINPUT_IGNORE_DEVICE: '1' }),
+      'ignored',
+      'LIBINPUT_IGNORE_DEVICE',
+    ],
+    ['a device without a udev type', withUdev(mouse, { ID_INPUT_MOUSE: '0' }), 'unusable', 'no type'],
+    [
+      'a mouse with only one axis',
+      withQuirks(mouse, 'AttrEventCode=-REL_Y'),
+      'unusable',
+      'only one of REL_X and REL_Y',
+    ],
+    [
+      'a joystick',
       { name: 'Stick', codes: ['BTN_TRIGGER', 'BTN_THUMB'], axes: { ABS_X: { max: 9 }, ABS_Y: { max: 9 } } },
       'unusable',
       'joystick',
     ],
     [
+      'a touchpad with an empty axis range',
       { ...clickpad, axes: { ...clickpad.axes, ABS_TOOL_WIDTH: { max: 0 } } },
       'unusable',
       'AttrEventCode=-ABS_TOOL_WIDTH',
     ],
-  ])('a device that is left out has a reason (%#)', (spec, reason, words) => {
+  ])('%s is excluded with a reason', (_, spec, reason, words) => {
     const { input } = new Rig();
     input.addDevice(spec);
     expect([input.devices, input.excluded]).toMatchObject([
@@ -86,7 +98,7 @@ describe('devices', () => {
     expect([hardware.leds, hardware.grabbed]).toEqual([['LED_CAPSL'], true]);
   });
 
-  test('suspending releases a key, and one pressed meanwhile stays silent', () => {
+  test('suspending releases a held key, and a key pressed during the suspend sends no events', () => {
     const rig = new Rig();
     const keys = rig.add(keyboard).press('KEY_A');
     rig.input.suspend();
@@ -97,13 +109,13 @@ describe('devices', () => {
     expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'device-removed', 'device-added']);
   });
 
-  test('a release that is lost to SYN_DROPPED is made up for, and a repeat is no press', () => {
+  test('a release that is lost to SYN_DROPPED is synthesized, and a key repeat is not a press', () => {
     const rig = new Rig();
     rig.add(keyboard).press('KEY_A').turn({ KEY_A: 2 }).turn({ SYN_DROPPED: 0, KEY_A: 0, KEY_B: 1 });
     expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'KEY_B down']);
   });
 
-  test('a name with escape sequences stays text in the log', () => {
+  test("control characters in a device's name are replaced in the log", () => {
     const rig = new Rig({ logLevel: 'info' });
     rig.input.addDevice({ name: 'a\x1b[2Jb\nc' });
     expect(rig.messages).toContain('"a?[2Jb?c"');
@@ -126,7 +138,7 @@ describe('filters', () => {
         : undefined,
   };
 
-  test('one changes the frames with its codes, and takes its presses along when it goes', () => {
+  test('a filter changes the frames that have its codes, and its presses are released when it is removed', () => {
     const rig = new Rig();
     const keys = rig.add(keyboard);
     const remove = rig.input.addFilter(capsToEscape);
@@ -136,7 +148,7 @@ describe('filters', () => {
     expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_ESC'), ...click('KEY_CAPSLOCK')]);
   });
 
-  test('one drops frames, and adds its own on a timer', () => {
+  test('a filter can drop frames, and emit its own from a timer', () => {
     const dwell = {
       name: 'dwell',
       create(context) {
@@ -151,7 +163,7 @@ describe('filters', () => {
     expect([rig.story(), rig.wholeStory()]).toEqual([[], click('BTN_LEFT')]);
   });
 
-  test("one that moves a pen's axes is believed", () => {
+  test("a filter can change a pen's position", () => {
     const halve = {
       name: 'halve',
       create: ({ emit }) => ({
@@ -165,7 +177,7 @@ describe('filters', () => {
   });
 
   test.each(['create', 'process', 'timer'])(
-    'one that throws in %s is switched off and reported, and input goes on',
+    'a filter that throws in %s is switched off and logged, and input continues',
     (where) => {
       const fail = (place) => {
         if (place === where) throw new Error('broken');

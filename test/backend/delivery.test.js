@@ -6,7 +6,7 @@ import { keyboard, mouse } from '../support/devices.js';
 import { click, Rig } from '../support/rig.js';
 
 describe('listeners', () => {
-  test('a listener that throws keeps nothing from the others, and its error is not lost', () => {
+  test('a listener that throws does not block the others, and its error is reported', () => {
     const rig = new Rig();
     const keys = rig.add(keyboard);
     rig.input.on('keyboard-key', () => {
@@ -19,15 +19,15 @@ describe('listeners', () => {
     expect([rig.story(), errors]).toEqual([click('KEY_A'), ['mine']]);
   });
 
-  test('once, a context and off work as on any emitter', () => {
+  test("once, off and a listener's context work as on any emitter", () => {
     const rig = new Rig();
     const seen = [];
-    function note({ key }) {
+    function record({ key }) {
       seen.push(`${this.name} ${key}`);
     }
-    rig.input.once('keyboard-key', note, { name: 'once' }).on('keyboard-key', note, { name: 'on' });
+    rig.input.once('keyboard-key', record, { name: 'once' }).on('keyboard-key', record, { name: 'on' });
     const keys = rig.add(keyboard).press('KEY_1', 'KEY_2');
-    rig.input.off('keyboard-key', note);
+    rig.input.off('keyboard-key', record);
     keys.press('KEY_3');
     expect(seen).toEqual(['once 2', 'on 2', 'on 3']);
   });
@@ -39,7 +39,7 @@ describe('listeners', () => {
     expect(rig.wholeStory()).toEqual(['KEY_A down', 'KEY_B down', 'KEY_A up', 'KEY_B up', 'device-removed']);
   });
 
-  test('several that throw give one error with them all', () => {
+  test('if several listeners throw, one error contains all of their errors', () => {
     const rig = new Rig();
     const keys = rig.add(keyboard);
     const errors = [new Error('first'), new Error('second')];
@@ -53,23 +53,23 @@ describe('listeners', () => {
     );
   });
 
-  test('those of a type come before those of all events, which get no news of options', () => {
+  test("listeners of a type run before 'event' listeners, which do not get device-configured", () => {
     const input = InputBackend.virtual();
     const { device, send } = input.addDevice(mouse);
-    const heard = [];
+    const received = [];
     for (const name of ['event', 'pointer-motion', 'device-configured']) {
-      input.on(name, ({ type }) => heard.push(`${name}: ${type}`));
+      input.on(name, ({ type }) => received.push(`${name}: ${type}`));
     }
     send({ REL_X: 1 });
     device.configure({ leftHanded: true });
-    expect(heard).toEqual([
+    expect(received).toEqual([
       'pointer-motion: pointer-motion',
       'event: pointer-motion',
       'device-configured: device-configured',
     ]);
   });
 
-  test('after any changes, the same ones are called as eventemitter3 would call', () => {
+  test('after any changes to the listeners, the same ones are called as with eventemitter3', () => {
     const change = fc.tuple(
       fc.constantFrom(
         'on',
@@ -129,7 +129,7 @@ describe('an iterator', () => {
     return { types };
   }
 
-  test('gives the events, and ends with the backend', async () => {
+  test('yields the events, and ends when the backend closes', async () => {
     const input = InputBackend.virtual();
     const reading = readAll(input);
     input.addDevice(mouse).send({ REL_X: 1 });
@@ -138,7 +138,7 @@ describe('an iterator', () => {
     expect(await readAll(input)).toEqual({ types: [] });
   });
 
-  test('lets go when its loop is left', async () => {
+  test('removes its listeners when its loop is exited', async () => {
     const input = InputBackend.virtual();
     const iterator = input[Symbol.asyncIterator]();
     input.addDevice(mouse);
@@ -146,7 +146,7 @@ describe('an iterator', () => {
     expect([input.eventNames(), await iterator.next()]).toEqual([[], { done: true, value: undefined }]);
   });
 
-  test('holds 65,536 events; at the next it lets go, gives those, and then fails once', async () => {
+  test('buffers 65,536 events; on overflow it stops listening, yields those, and then throws once', async () => {
     const input = InputBackend.virtual();
     const iterator = input[Symbol.asyncIterator]();
     const hardware = input.addDevice(mouse);

@@ -3,13 +3,13 @@ import { InputBackend, VirtualClock } from '../../src/index.js';
 import { keyboard, mouse, withUdev } from '../support/devices.js';
 import { click, Rig } from '../support/rig.js';
 
-describe('making a backend', () => {
+describe('creating a backend', () => {
   test.each([
     ['udev', 'seat1', 'InputBackend.udev({ seat: "seat1" })'],
     ['path', '/dev/input/event3', 'InputBackend.path().addPath("/dev/input/event3")'],
     ['path', ['/dev/input/event3'], 'InputBackend.path().addPath("/dev/input/event3")'],
     ['virtual', 7, 'InputBackend.virtual().addDevice(spec)'],
-  ])('%s(%j) says what to write instead', (kind, given, advice) => {
+  ])('%s(%j) throws an error that shows the correct call', (kind, given, advice) => {
     expect(() => InputBackend[kind](given)).toThrow(
       new TypeError(`InputBackend.${kind} takes an object of options: write ${advice}`),
     );
@@ -21,7 +21,7 @@ describe('making a backend', () => {
 });
 
 describe('suspending', () => {
-  test('a device that is added or plugged in meanwhile waits for resume', () => {
+  test('a device that is added or plugged in during a suspend appears on resume', () => {
     const rig = new Rig();
     const old = rig.add(mouse).hardware;
     old.unplug();
@@ -44,7 +44,7 @@ describe('suspending', () => {
     ]);
   });
 
-  test('devices come back the latest first, but for those that were unplugged', () => {
+  test('resume adds the devices newest first, except for those that were unplugged', () => {
     const { input } = new Rig();
     const [, second] = [mouse, mouse, mouse].map((spec) => input.addDevice(spec));
     input.suspend();
@@ -54,7 +54,7 @@ describe('suspending', () => {
     expect(input.devices.map(({ sysname }) => sysname)).toEqual(['event2', 'event0']);
   });
 
-  test('a backend that grabs lets go, and grabs again on resume', () => {
+  test('a backend with grab releases its grabs, and grabs again on resume', () => {
     const rig = new Rig({ grab: true });
     const { hardware } = rig.add(keyboard);
     const grabs = [hardware.grabbed];
@@ -65,7 +65,7 @@ describe('suspending', () => {
     expect(grabs).toEqual([true, false, true, false]);
   });
 
-  test.each([true, false])('a device that is switched off and on again keeps grab(%s)', (grabbed) => {
+  test.each([true, false])('a device that is disabled and enabled again keeps grab(%s)', (grabbed) => {
     const { device, hardware } = new Rig().add(mouse);
     device.grab(grabbed);
     device.configure({ sendEvents: 'disabled' });
@@ -75,13 +75,13 @@ describe('suspending', () => {
   });
 });
 
-test('closing releases, says so once after the last event, and is for good', () => {
+test('closing releases held keys, emits close once after the last event, and is permanent', () => {
   const rig = new Rig();
   rig.add(keyboard).press('KEY_A');
-  const stories = [];
-  rig.input.on('close', () => stories.push(rig.story()));
+  const summaries = [];
+  rig.input.on('close', () => summaries.push(rig.story()));
   for (const step of ['close', 'close', 'suspend', 'resume']) rig.input[step]();
-  expect(stories).toEqual([[...click('KEY_A'), 'device-removed']]);
+  expect(summaries).toEqual([[...click('KEY_A'), 'device-removed']]);
   expect([rig.input.closed, rig.input.suspended, rig.input.devices]).toEqual([true, false, []]);
   expect(() => rig.input.addDevice(mouse)).toThrow('the backend is closed');
 });
@@ -99,7 +99,7 @@ describe('the log', () => {
     expect([rig.input.logLevel, rig.log.map(({ device }) => device)]).toEqual(['info', ['event1']]);
   });
 
-  test('it goes to stderr, with the device and who is at fault', () => {
+  test('it goes to stderr, with the device and the fault field', () => {
     const lines = stderr();
     const { log } = InputBackend.virtual().manager;
     log.forDevice('event3').warning('kernel', 'one');
@@ -112,7 +112,7 @@ describe('the log', () => {
     ]);
   });
 
-  test('a line that a handler throws on goes to stderr', () => {
+  test('an entry goes to stderr if the log handler throws', () => {
     const lines = stderr();
     const log = () => {
       throw new Error('mine');
@@ -134,7 +134,7 @@ describe('virtual devices', () => {
     }
   });
 
-  test('a frame that a listener sends waits until the one in hand is done', () => {
+  test('a frame that a listener sends waits until the current frame is finished', () => {
     const rig = new Rig();
     const keys = rig.add(keyboard);
     rig.input.once('keyboard-key', () => keys.hardware.send([['KEY_C', 1]]));
@@ -150,7 +150,7 @@ describe('virtual devices', () => {
     expect(() => InputBackend.virtual().addDevice({ ...mouse, ...mistake })).toThrow(message);
   });
 
-  test('an LED goes out again', () => {
+  test('setLeds turns off the LEDs that are not given', () => {
     const { device, hardware } = new Rig().add(keyboard);
     device.setLeds({ capsLock: true });
     device.setLeds({ numLock: true });

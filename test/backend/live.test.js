@@ -1,4 +1,4 @@
-// Live backends on pipes, through the real reader.
+// Tests live backends with pipes in place of device nodes, through the real reader thread.
 import { once } from 'node:events';
 import { closeSync, writeSync } from 'node:fs';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
@@ -15,9 +15,9 @@ const FRAMES_PER_WRITE = 80;
 const MOVE = [2, 0, 1];
 const left = (value) => [1, 272, value];
 const f1 = (value) => [1, 59, value];
-const eventually = (look) => expect.poll(look, { interval: 2, timeout: 30_000 });
+const eventually = (read) => expect.poll(read, { interval: 2, timeout: 30_000 });
 
-function live(options = {}) {
+function createLiveBackend(options = {}) {
   const [events, log] = [[], []];
   const input = InputBackend.path({ log: ({ message }) => log.push(message), ...options });
   input.on('event', (event) => event.type !== 'device-added' && events.push(event));
@@ -30,7 +30,7 @@ function live(options = {}) {
     });
     addPipedDevice(input, spec, reading);
     const sendAt = (time, event) => writeSync(writing, frameAt(time, ...event));
-    /** Writes more than the pipe holds, so it returns only if the thread reads. */
+    /** Writes more than the pipe can hold, so it returns only if the reader thread drains the pipe. */
     function flood(frames) {
       const frame = Buffer.from(frameAt(input.now, ...MOVE).buffer);
       for (let rest = frames; rest > 0; rest -= FRAMES_PER_WRITE) {
@@ -39,38 +39,38 @@ function live(options = {}) {
     }
     return { writing, sendAt, flood, send: (event) => sendAt(input.now, event) };
   }
-  return { input, events, log, add, story: () => events.map(phrase) };
+  return { input, events, log, add, summary: () => events.map(phrase) };
 }
 
 describe.runIf(hasAddon)('a live backend', () => {
-  test('announces its first devices in the next turn of the loop', async () => {
-    const { input, add } = live();
+  test('emits device-added for its first devices in the next event loop iteration', async () => {
+    const { input, add } = createLiveBackend();
     add(mouse);
     const [{ name }] = await once(input, 'device-added');
     expect(name).toBe(mouse.name);
   });
 
-  test('releases when a stream ends, and goes on with the others', async () => {
-    const { add, story } = live();
+  test("releases held keys when a device's stream ends, and keeps reading the other devices", async () => {
+    const { add, summary } = createLiveBackend();
     const [keys, pointer] = [add(keyboard), add(mouse)];
     keys.send(f1(1));
     closeSync(keys.writing);
-    await eventually(story).toEqual(['KEY_F1 down', 'KEY_F1 up', 'device-removed']);
+    await eventually(summary).toEqual(['KEY_F1 down', 'KEY_F1 up', 'device-removed']);
     pointer.send(MOVE);
-    await eventually(() => story().at(-1)).toBe('motion');
+    await eventually(() => summary().at(-1)).toBe('motion');
   });
 
-  test('wakes the loop for a time-out', async () => {
-    const { input, add, story } = live();
+  test('wakes the event loop for a timeout', async () => {
+    const { input, add, summary } = createLiveBackend();
     const pointer = add(mouse);
     const { now } = input;
     // The release is held back as a possible bounce.
     for (const value of [1, 0]) pointer.sendAt(now, left(value));
-    await eventually(story).toEqual(['BTN_LEFT down', 'BTN_LEFT up']);
+    await eventually(summary).toEqual(['BTN_LEFT down', 'BTN_LEFT up']);
   });
 
-  test('fires a time-out between the frames before and after it, however late it looks', () => {
-    const { input, add, story } = live();
+  test('fires a timeout between the frames before and after it, however late the dispatch is', () => {
+    const { input, add, summary } = createLiveBackend();
     const [keys, pointer] = [add(keyboard), add(mouse)];
     const start = input.now - 500_000;
     keys.sendAt(start + 10_000, f1(1));
@@ -78,30 +78,30 @@ describe.runIf(hasAddon)('a live backend', () => {
     pointer.sendAt(start, left(1));
     pointer.sendAt(start + 1000, left(0));
     input.dispatch();
-    expect(story()).toEqual(['BTN_LEFT down', 'KEY_F1 down', 'BTN_LEFT up', 'KEY_F1 up']);
+    expect(summary()).toEqual(['BTN_LEFT down', 'KEY_F1 down', 'BTN_LEFT up', 'KEY_F1 up']);
     expect(input.statistics.frames).toBe(4);
     expect(input.statistics.maxLag).toBeGreaterThanOrEqual(460_000);
   });
 
-  test('leaves its thread asleep while it keeps up with quick frames', async () => {
-    const { input, add } = live();
+  test('does not wake its reader thread while the event loop keeps up with rapid frames', async () => {
+    const { input, add } = createLiveBackend();
     const pointer = add(mouse);
     const wakeUpsForFiftyFrames = () => {
       const before = readerWakeUps();
       for (let frame = 0; frame < 50; frame++) {
         pointer.send(MOVE);
-        // Time for the thread to wake, if it is going to.
+        // Gives the reader thread time to wake up, if it is going to.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.2);
         input.dispatch();
       }
       return readerWakeUps() - before;
     };
-    // On a busy machine the loop is often late indeed, so this looks for an undisturbed run.
+    // On a busy machine the event loop often really is late, so retry until one run is undisturbed.
     await eventually(wakeUpsForFiftyFrames).toBeLessThan(10);
   });
 
-  test('with a prompt loop, leaves its thread asleep for slow frames too, unless it expects a delay', async () => {
-    const { input, add, events } = live({ promptLoop: true });
+  test('with a prompt loop, does not wake its thread for slow frames either, unless it expects a delay', async () => {
+    const { input, add, events } = createLiveBackend({ promptLoop: true });
     const pointer = add(mouse);
     const wakeUpsForSlowFrames = async () => {
       const before = readerWakeUps();
@@ -120,8 +120,8 @@ describe.runIf(hasAddon)('a live backend', () => {
     expect(events).toHaveLength(5000);
   });
 
-  test('has its thread step in when it blocks amid quick frames', () => {
-    const { input, add, events } = live();
+  test('lets its reader thread take over when the event loop blocks during rapid frames', () => {
+    const { input, add, events } = createLiveBackend();
     const pointer = add(mouse);
     for (let frame = 0; frame < 50; frame++) {
       pointer.send(MOVE);
@@ -132,8 +132,8 @@ describe.runIf(hasAddon)('a live backend', () => {
     expect(events).toHaveLength(5050);
   });
 
-  test('keeps 131,072 records while the loop is blocked, and reports one more frame', () => {
-    const { input, add, events, log } = live();
+  test('keeps 131,072 records while the event loop is blocked, and reports an overflow beyond that', () => {
+    const { input, add, events, log } = createLiveBackend();
     const pointer = add(mouse);
     pointer.flood(65_536);
     input.dispatch();
@@ -147,16 +147,16 @@ describe.runIf(hasAddon)('a live backend', () => {
     expect(phrase(events.at(-1))).toBe('BTN_LEFT down');
   });
 
-  test('counts a loss in the kernel apart', () => {
-    const { input, add, log } = live();
+  test('counts events that the kernel dropped separately', () => {
+    const { input, add, log } = createLiveBackend();
     add(mouse).send([0, 3, 0]);
     input.dispatch();
     expect(input.statistics).toMatchObject({ kernelDrops: 1, ringOverflows: 0 });
     expect(log.at(-1)).toMatch(/the kernel's buffer overflowed; its state is read afresh/);
   });
 
-  test('ignores dispatch from a listener, and once closed', () => {
-    const { input, add, story } = live();
+  test('ignores a dispatch from a listener, or after it is closed', () => {
+    const { input, add, summary } = createLiveBackend();
     const keys = add(keyboard);
     input.once('keyboard-key', () => {
       keys.send(f1(0));
@@ -164,7 +164,7 @@ describe.runIf(hasAddon)('a live backend', () => {
     });
     keys.send(f1(1));
     input.dispatch();
-    expect(story()).toEqual(['KEY_F1 down']);
+    expect(summary()).toEqual(['KEY_F1 down']);
     input.close();
     input.dispatch();
     expect(input.fd).toBe(-1);
@@ -172,14 +172,14 @@ describe.runIf(hasAddon)('a live backend', () => {
 });
 
 describe.runIf(hasAddon)('with a batch interval', () => {
-  /** A backend that is in a batch: it has delivered a frame, and holds the next one. */
-  async function batching(batchInterval) {
+  /** Sets up a backend in the middle of a batch: it has delivered one frame, and is holding the next. */
+  async function startBatch(batchInterval) {
     const deliveries = [];
     const aroundDispatch = (work) => {
       deliveries.push(seat.input.now);
       work();
     };
-    const seat = live({ batchInterval, aroundDispatch });
+    const seat = createLiveBackend({ batchInterval, aroundDispatch });
     const pointer = seat.add(mouse);
     await once(seat.input, 'device-added');
     deliveries.length = 0;
@@ -193,7 +193,7 @@ describe.runIf(hasAddon)('with a batch interval', () => {
   }
 
   test('the first frame comes at once, and later ones after the interval, with their own times', async () => {
-    const { events, pointer, start, deliveries } = await batching(150);
+    const { events, pointer, start, deliveries } = await startBatch(150);
     pointer.sendAt(start + 2, MOVE);
     await eventually(() => events.map(({ time }) => time - start)).toEqual([0, 1, 2]);
     expect(deliveries[1] - start).toBeGreaterThanOrEqual(150_000);
@@ -201,20 +201,20 @@ describe.runIf(hasAddon)('with a batch interval', () => {
   });
 
   test('dispatch does not wait for the end of the batch', async () => {
-    const { input, events } = await batching(1000);
+    const { input, events } = await startBatch(1000);
     input.dispatch();
     expect(events).toHaveLength(2);
   });
 
-  test('the thread reads in the meantime, also with the loop blocked', async () => {
-    const { input, events, pointer } = await batching(1000);
+  test('the reader thread reads during the batch, even if the event loop is blocked', async () => {
+    const { input, events, pointer } = await startBatch(1000);
     pointer.flood(5000);
     input.dispatch();
     expect(events).toHaveLength(5002);
   });
 
-  test('when the frames stop, nobody is woken any more, and the next one gets through', async () => {
-    const { events, pointer } = await batching(20);
+  test('when frames stop, the reader thread stays asleep, and the next frame still arrives', async () => {
+    const { events, pointer } = await startBatch(20);
     const wakeUpsInAWhile = async () => {
       const before = readerWakeUps();
       await sleep(50);
@@ -225,9 +225,9 @@ describe.runIf(hasAddon)('with a batch interval', () => {
     await eventually(() => events.length).toBe(3);
   });
 
-  test('a time-out inside a batch fires after it', async () => {
-    const { story, pointer, start } = await batching(40);
+  test('a timeout within a batch fires after the batch', async () => {
+    const { summary, pointer, start } = await startBatch(40);
     for (const value of [1, 0]) pointer.sendAt(start + 2, left(value));
-    await eventually(story).toEqual(['motion', 'motion', 'BTN_LEFT down', 'BTN_LEFT up']);
+    await eventually(summary).toEqual(['motion', 'motion', 'BTN_LEFT down', 'BTN_LEFT up']);
   });
 });

@@ -16,7 +16,7 @@ test('clamp keeps a value within both ends', () => {
   expect([0, 1, 2, 3, 4].map((value) => clamp(value, 1, 3))).toEqual([1, 1, 2, 3, 3]);
 });
 
-test('a rectangle holds its left and top edges, and not the other two', () => {
+test('a rectangle contains its left and top edges, but not its right and bottom edges', () => {
   const area = { x: 10, y: 20, width: 5, height: 3 };
   expect([9, 10, 14, 15].map((x) => contains(area, x, 21))).toEqual([false, true, true, false]);
   expect([19, 20, 22, 23].map((y) => contains(area, 12, y))).toEqual([false, true, true, false]);
@@ -40,86 +40,50 @@ test.each([
   [1, 1.9, 'E SE S'],
   [-1, 1, 'S SW W'],
   [0, 0, 'ALL'],
-])('a step of %s, %s may have been meant as %s', (x, y, names) => {
+])('a step of %s, %s has the directions %s', (x, y, names) => {
   expect(directionsOf(x, y)).toBe(compass(names));
 });
 
-test('neighbours go round the compass', () => {
+test('withNeighbours wraps around the compass', () => {
   expect(withNeighbours(compass('N S'))).toBe(compass('NW N NE SE S SW'));
 });
 
-function followed(x, y, marginX, marginY) {
+function afterHysteresis(x, y, marginX, marginY) {
   const centre = { x: 1000, y: 1000 };
   followWithMargin(centre, 1000 + x, 1000 + y, marginX, marginY);
   return [centre.x - 1000, centre.y - 1000];
 }
 
 test.each([
-  [
-    [9, 0, 10, 20],
-    [0, 0],
-  ],
-  [
-    [0, 20, 10, 20],
-    [0, 0],
-  ],
-  [
-    [7, 14, 10, 20],
-    [0, 0],
-  ],
-  [
-    [999, 0, 1000, 20],
-    [0, 0],
-  ],
-  [
-    [15, 0, 10, 20],
-    [5, 0],
-  ],
-  [
-    [0, -25, 10, 20],
-    [0, -5],
-  ],
-  [
-    [-30, 40, 5, 5],
-    [-27, 36],
-  ],
-  [
-    [60, -80, 10, 10],
-    [54, -72],
-  ],
-  [
-    [3, -4, 0, 20],
-    [3, -4],
-  ],
-  [
-    [0, 5, 0, 20],
-    [0, 5],
-  ],
-  [
-    [5, 0, 20, 0],
-    [5, 0],
-  ],
-  [
-    [3, -4, 20, 0],
-    [3, -4],
-  ],
-])('the jitter filter takes a step and margins of %j to %j', (given, wanted) => {
-  expect(followed(...given)).toEqual(wanted);
+  ['ignores a step within the horizontal margin', [9, 0, 10, 20], [0, 0]],
+  ['ignores a step exactly to the vertical margin', [0, 20, 10, 20], [0, 0]],
+  ['ignores a diagonal step inside the ellipse', [7, 14, 10, 20], [0, 0]],
+  ['ignores a step within a very wide margin', [999, 0, 1000, 20], [0, 0]],
+  ['subtracts the horizontal margin', [15, 0, 10, 20], [5, 0]],
+  ['subtracts the vertical margin', [0, -25, 10, 20], [0, -5]],
+  ['shortens a step down and to the left', [-30, 40, 5, 5], [-27, 36]],
+  ['shortens a step up and to the right', [60, -80, 10, 10], [54, -72]],
+  ['passes a diagonal step if the horizontal margin is 0', [3, -4, 0, 20], [3, -4]],
+  ['passes a vertical step if the horizontal margin is 0', [0, 5, 0, 20], [0, 5]],
+  ['passes a horizontal step if the vertical margin is 0', [5, 0, 20, 0], [5, 0]],
+  ['passes a diagonal step if the vertical margin is 0', [3, -4, 20, 0], [3, -4]],
+])('hysteresis %s', (_, stepAndMargins, expected) => {
+  expect(afterHysteresis(...stepAndMargins)).toEqual(expected);
 });
 
-test('the jitter filter leaves any far point on the rim of its ellipse, to within a unit', () => {
+test('hysteresis leaves any distant point on the edge of its ellipse, to within one unit', () => {
   const far = fc.oneof(fc.integer({ min: -300, max: -30 }), fc.integer({ min: 30, max: 300 }));
   const margin = fc.integer({ min: 1, max: 25 });
   const property = fc.property(far, far, margin, margin, (x, y, marginX, marginY) => {
     const reach = Math.hypot(x / marginX, y / marginY);
-    const [movedX, movedY] = followed(x, y, marginX, marginY);
+    const [movedX, movedY] = afterHysteresis(x, y, marginX, marginY);
     expect(Math.abs(movedX - (x - x / reach))).toBeLessThan(1.001);
     expect(Math.abs(movedY - (y - y / reach))).toBeLessThan(1.001);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
-test('removeFrom takes out one item, and says whether it was there', () => {
+test('removeFrom removes one item, and returns whether it was present', () => {
   const list = ['a', 'b', 'c'];
   expect([removeFrom(list, 'a'), removeFrom(list, 'x'), list]).toEqual([true, false, ['b', 'c']]);
 });

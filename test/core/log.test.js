@@ -11,7 +11,7 @@ test.each([
   ['info', 3],
   ['warning', 2],
   ['error', 1],
-])('the level %s lets the gravest %i kinds through', (level, count) => {
+])('the level %s passes the %i most severe levels', (level, count) => {
   const { log, entries } = logAt(level);
   log.debug('a');
   log.info('b');
@@ -26,7 +26,7 @@ test.each([
   expect([entries, log.debugging]).toEqual([all.slice(-count), count === 4]);
 });
 
-test("a device's log names it, follows a change of level, and keeps escapes out", () => {
+test("a device's log includes its name, tracks changes of level, and removes escape sequences", () => {
   const { log, entries } = logAt('error');
   const deviceLog = log.forDevice('event3');
   log.level = 'debug';
@@ -37,7 +37,7 @@ test("a device's log names it, follows a change of level, and keeps escapes out"
   expect([deviceLog.level, deviceLog.debugging]).toEqual(['info', false]);
 });
 
-test('each topic of repeated warnings gets five lines a minute', () => {
+test('rate-limited warnings get five lines per minute for each topic', () => {
   const { log, entries } = logAt('warning');
   for (let count = 0; count < 9; count++) log.limited('jump', 1e6 + count, 'kernel', 'jumped');
   log.limited('lag', 2e6, 'caller', 'late');

@@ -8,7 +8,7 @@ function clock(...names) {
   return { queue, fired, timers };
 }
 
-test('timers fire in the order of their deadlines, and each is told its own', () => {
+test('timers fire in deadline order, and each callback gets its own deadline', () => {
   const { queue, fired, timers } = clock('a', 'b', 'c');
   [30, 10, 101].forEach((deadline, index) => timers[index].set(deadline));
   queue.advanceTo(100);
@@ -24,7 +24,7 @@ test('timers fire in the order of their deadlines, and each is told its own', ()
   expect([fired.at(-1), queue.nextDeadline()]).toEqual(['c 101', Infinity]);
 });
 
-test('of those due together, the last started is first, and moving a deadline is no new start', () => {
+test('with equal deadlines the last timer started fires first, and moving a deadline is not a new start', () => {
   const { queue, fired, timers } = clock('a', 'b', 'c', 'd');
   for (const timer of timers) timer.set(5);
   timers[0].set(7);
@@ -35,7 +35,7 @@ test('of those due together, the last started is first, and moving a deadline is
   expect(fired).toEqual(['d 5', 'c 5', 'a 5']);
 });
 
-test('a deadline that was moved on does not fire at the old time', () => {
+test('a postponed timer does not fire at its old deadline', () => {
   const { queue, fired, timers } = clock('a');
   timers[0].set(5);
   timers[0].set(50);
@@ -43,7 +43,7 @@ test('a deadline that was moved on does not fire at the old time', () => {
   expect([fired, queue.earliest]).toEqual([[], 50]);
 });
 
-test('time never goes back, for a late deadline or a late frame', () => {
+test('time never goes backwards, even for an overdue deadline or a late frame', () => {
   const { queue, fired, timers } = clock('a');
   queue.advanceTo(-20);
   expect(queue.now).toBe(-20);

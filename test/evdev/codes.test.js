@@ -5,21 +5,21 @@ import * as names from '../../src/evdev/names.js';
 import { describeSpec } from '../../src/sources/virtual-spec.js';
 import { keyboard, tablet } from '../support/devices.js';
 
-/** The runs of codes that pass a test, each as its first and last. */
-function runsOf(passes) {
+/** Returns the ranges of consecutive codes that satisfy a predicate, each as [first, last]. */
+function rangesOf(passes) {
   const codes = codeRange(0, 0x2ff).filter(passes);
   return codes
     .filter((code) => !passes(code - 1))
     .map((first) => [first, codes.find((code) => code >= first && !passes(code + 1))]);
 }
 
-test('keys and buttons lie in these runs', () => {
-  expect(runsOf(isKeyCode)).toEqual([
+test('the key codes and button codes are in these ranges', () => {
+  expect(rangesOf(isKeyCode)).toEqual([
     [1, 248],
     [0x160, 0x21e],
     [0x230, 0x2bf],
   ]);
-  expect(runsOf(isButtonCode)).toEqual([
+  expect(rangesOf(isButtonCode)).toEqual([
     [0x100, 0x13f],
     [0x149, 0x149],
     [0x14b, 0x14c],
@@ -45,7 +45,7 @@ test.each([
   expect(names.allCodeNames()).toContain(name);
 });
 
-test('an alias is understood, and an unknown name is not', () => {
+test('an alias is accepted, and an unknown name is rejected', () => {
   expect(names.eventCode('BTN_MOUSE').code).toBe(272);
   expect([names.findCode(''), names.findCode('0x100'), names.codeName(9, 0)]).toEqual([
     undefined,
@@ -63,7 +63,7 @@ test('types and properties have names too', () => {
   ]);
 });
 
-test('the table of codes ends with the switches, and with the last code of each type', () => {
+test('the code table covers the types up to EV_SW, and each type up to its last code', () => {
   const inside = [
     [1, 0],
     [1, 0x2ff],
@@ -79,7 +79,7 @@ test('the table of codes ends with the switches, and with the last code of each 
   expect([...inside, ...outside].filter((pair) => inCodeTable(...pair))).toEqual(inside);
 });
 
-test('a hidden type keeps its codes, which come back with it or with any one of them', () => {
+test('a disabled type keeps its codes, which return when the type or any one of them is enabled', () => {
   const codes = new CodeSet(describeSpec(tablet, 'event0'));
   const axes = [0, 1, 24, 26, 27];
   codes.setType(3, false);
@@ -95,7 +95,7 @@ test('a hidden type keeps its codes, which come back with it or with any one of 
   ]);
 });
 
-test('a code past its type is not taken for one of the next', () => {
+test("a code beyond its type's range is not mistaken for a code of the next type", () => {
   const codes = new CodeSet(describeSpec(keyboard, 'event0'));
   codes.setCode(1, 0x300, true);
   expect([codes.list(2), codes.has(0, 0x300 + 30), codes.list(17)]).toEqual([[], false, []]);

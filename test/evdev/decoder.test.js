@@ -40,12 +40,16 @@ describe('the decoder', () => {
     ['key repeats', 'KEY_A=2 KEY_B=1', 'KEY_B=1'],
     ['types that the engine does not read', 'LED_CAPSL=1 REL_X=2', 'REL_X=2'],
     ['the end of a touch that has not begun', 'TRACKING_ID=-1 POSITION_X=-1', 'POSITION_X=-1'],
-    ['a second beginning', 'TRACKING_ID=1 TRACKING_ID=2 TRACKING_ID=-1', 'TRACKING_ID=1 TRACKING_ID=-1'],
-  ])('leaves out %s', (_, given, wanted) => {
+    [
+      'a second tracking ID for an active touch',
+      'TRACKING_ID=1 TRACKING_ID=2 TRACKING_ID=-1',
+      'TRACKING_ID=1 TRACKING_ID=-1',
+    ],
+  ])('drops %s', (_, given, wanted) => {
     expect(framesIn(wordsOf(`${given} SYN_REPORT`))).toEqual([wanted]);
   });
 
-  test('takes a slot that the device lacks for its last', () => {
+  test('treats an out-of-range slot as the last slot', () => {
     expect(framesIn(wordsOf('SLOT=-1 SLOT=0 SLOT=3 SYN_REPORT'))).toEqual(['SLOT=2 SLOT=0 SLOT=2']);
   });
 
@@ -64,7 +68,7 @@ describe('the decoder', () => {
     expect(slotCount > 0 ? state.slotValue(1, 0x30) : state.axes[0x30]).toBe(4);
   });
 
-  test('joins a frame that comes in parts, unless it is restarted', () => {
+  test('joins a frame that arrives in parts, unless the decoder is restarted', () => {
     const decoder = decoderOf(new KernelState(0));
     expect(framesIn(wordsOf('REL_X=1'), decoder)).toEqual([]);
     expect(framesIn(wordsOf('SYN_MT_REPORT SYN_REPORT REL_X=3'), decoder)).toEqual([
@@ -85,22 +89,22 @@ describe('the decoder', () => {
     expect([decoder.stop, decoder.frame.repeat, decoder.frame.time]).toEqual([stop, repeat, 7_000_123]);
   });
 
-  test('does not take an overlarge code for one of the next type', () => {
+  test('does not mistake an out-of-range code for a code of the next type', () => {
     expect(framesIn(new RawEvents().push(0, 1, 0x300, 1).report(0).words)).toEqual(['']);
   });
 
   test('splits an overlong frame, so that a release at its end is not lost', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse).press('BTN_LEFT');
-    hand.rest(100).turn([...Array(3000).fill(['REL_X', 1]), ['BTN_LEFT', 0]]);
+    const user = rig.add(mouse).press('BTN_LEFT');
+    user.rest(100).turn([...Array(3000).fill(['REL_X', 1]), ['BTN_LEFT', 0]]);
     const events = rig.take();
     expect(events.map((event) => event.dxUnaccelerated ?? event.pressed)).toEqual([true, 2048, 952, false]);
     expect(sum(events.slice(1), 'time')).toBe(3 * rig.input.now);
   });
 });
 
-describe('after lost events', () => {
-  /** The frames that lead from one state to another; decoding them must get there. */
+describe('resync after SYN_DROPPED', () => {
+  /** Returns the frames that lead from one state to another, and checks that decoding them gets there. */
   function between(before, after, slotCount) {
     const [seen, actual] = [before, after].map((text) => stateAfter(text, slotCount));
     const frames = framesIn(eventsBetween(seen, actual, 0), decoderOf(seen));
@@ -113,7 +117,7 @@ describe('after lost events', () => {
     expect(frames).toEqual(['KEY_A=0 KEY_C=1 SW_LID=1 ABS_X=4']);
   });
 
-  test('a touch that goes on only moves, and the current slot is restored', () => {
+  test('a touch that continues only moves, and the current slot is restored', () => {
     const frames = between('SLOT=1 TRACKING_ID=5', 'SLOT=1 TRACKING_ID=5 POSITION_X=9 TOOL_Y=1 SLOT=2');
     expect(frames).toEqual(['SLOT=1 POSITION_X=9 TOOL_Y=1 SLOT=2']);
   });
@@ -123,7 +127,7 @@ describe('after lost events', () => {
     expect(frames).toEqual(['SLOT=0 TRACKING_ID=-1', 'SLOT=0 TRACKING_ID=6 SLOT=0']);
   });
 
-  test('the count of fingers follows in that frame', () => {
+  test('the fake finger count is updated in the frame that ends a touch', () => {
     const two = (id) => `TRACKING_ID=5 SLOT=1 TRACKING_ID=${id} BTN_TOOL_DOUBLETAP=1`;
     expect(between(two(6), two(7))).toEqual([
       'SLOT=1 TRACKING_ID=-1 BTN_TOOL_FINGER=1 BTN_TOOL_DOUBLETAP=0',
@@ -143,7 +147,7 @@ test.each([
   expect(slotCountOf(describeSpec({ ...touchscreen, axes }, 'event0'))).toBe(count);
 });
 
-test("a state's current slot is one that it has, and a copy has all of it", () => {
+test("a state's current slot is always in range, and a copy has the whole state", () => {
   const state = stateAfter('KEY_A=1 SW_LID=1 SLOT=7 POSITION_X=3');
   expect([state.currentSlot, state.slotValue(2, 0x35)]).toEqual([2, 3]);
   state.selectValidSlot();
@@ -156,7 +160,7 @@ test("a state's current slot is one that it has, and a copy has all of it", () =
   expect(slotless.axes[0x2f]).toBe(7);
 });
 
-test('raw events keep their times as their list grows, and frames are found in them', () => {
+test('raw events keep their times when the buffer grows, and frameEnd finds the frames', () => {
   const raw = new RawEvents();
   for (let index = 0; index < 40; index++) raw.push(5e6 + index, 2, 0, 1).report(5e6 + index);
   const { words } = raw.push(9e6, 2, 0, 1);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { frameOf, textOf } from '../support/filter-bench.js';
 
-test('events are found from the end, replaced and removed', () => {
+test('indexOf searches from the end, and events can be replaced and removed', () => {
   const frame = frameOf('REL_X=1 BTN_LEFT=1 REL_X=-2 REL_Y=3');
   expect([frame.indexOf(2, 0), frame.indexOf(1, 272), frame.indexOf(3, 0)]).toEqual([2, 1, -1]);
   frame.set(1, 1, 273, 0);
@@ -10,7 +10,7 @@ test('events are found from the end, replaced and removed', () => {
   expect(textOf(frame)).toBe('REL_Y=3');
 });
 
-test('a copy has the time and the events, and is no key repeat', () => {
+test('a copy has the time and the events, and is not marked as a key repeat', () => {
   const copy = frameOf('REL_X=1 REL_X=1 REL_X=1');
   copy.repeat = true;
   copy.copyFrom(frameOf('KEY_A=1 KEY_B=7', 55));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { allCodeNames, codeName, findCode } from '../../src/evdev/names.js';
 
-test('every name leads to a code, and that code to a name for the same one', () => {
+test('every name maps to a code, whose name maps back to the same code', () => {
   for (const name of allCodeNames()) {
     const { type, code } = findCode(name);
     expect(findCode(codeName(type, code))).toEqual({ type, code });
@@ -13,6 +13,6 @@ test.each([
   ['BTN_LEFT', { type: 1, code: 272 }],
   ['SW_LID', { type: 5, code: 0 }],
   ...['', 'KEY', 'KEYS', 'KEY_', 'key_a', 'REL_A', 'EV_KEY', 'FF_RUMBLE'].map((name) => [name, undefined]),
-])('%j is %j', (name, code) => {
+])('findCode(%j) returns %j', (name, code) => {
   expect(findCode(name)).toEqual(code);
 });

@@ -4,7 +4,7 @@ import { clickpad, keyboard, tablet, touchscreen } from '../support/devices.js';
 
 const [XY, MT, REL] = ['ABS_X ABS_Y', 'ABS_MT_POSITION_X ABS_MT_POSITION_Y', 'REL_X REL_Y'];
 const MOUSE = `${REL} BTN_LEFT`;
-const EVERYDAY = 'KEY_LEFTCTRL KEY_CAPSLOCK KEY_NUMLOCK';
+const COMMON_KEYS = 'KEY_LEFTCTRL KEY_CAPSLOCK KEY_NUMLOCK';
 
 function typesOf(text, more) {
   const words = text.split(' ').filter(Boolean);
@@ -67,8 +67,8 @@ test.each([
   [`${XY} BTN_A BTN_B`, 'JOYSTICK'],
   [`${MOUSE} BTN_A BTN_B`, 'JOYSTICK'],
   [`${MOUSE} BTN_A`, ''],
-  [`BTN_A BTN_B ${EVERYDAY}`, 'JOYSTICK KEY'],
-  [`BTN_A BTN_B ${EVERYDAY} KEY_MUTE`, 'KEY'],
+  [`BTN_A BTN_B ${COMMON_KEYS}`, 'JOYSTICK KEY'],
+  [`BTN_A BTN_B ${COMMON_KEYS} KEY_MUTE`, 'KEY'],
   [`${MOUSE} INPUT_PROP_POINTING_STICK`, 'MOUSE POINTINGSTICK'],
   ['KEY_POWER', 'KEY'],
   ['KEY_RESERVED', 'KEY'],
@@ -77,7 +77,7 @@ test.each([
   ['REL_WHEEL', 'KEY'],
   ['REL_HWHEEL', 'KEY'],
   ['SW_LID', 'SWITCH'],
-])('udev takes a device with "%s" for "%s"', (codes, types) => {
+])('the default udev rules classify a device with "%s" as "%s"', (codes, types) => {
   expect(typesOf(codes)).toBe(types);
 });
 
@@ -98,7 +98,7 @@ test.each([
   ['KEY_A', { id: { bus: 3, vendor: 0x046d, product: 0xb00d } }, 'KEY'],
   ['KEY_A', { id: { bus: 5, vendor: 0x046e, product: 0xb00d } }, 'KEY'],
   ['KEY_A', { id: { bus: 5, vendor: 0x046d, product: 0xb00e } }, 'KEY'],
-])('with "%s" and %j it is "%s"', (codes, identity, types) => {
+])('a device with "%s" and the identity %j is classified as "%s"', (codes, identity, types) => {
   expect(typesOf(codes, identity)).toBe(types);
 });
 
@@ -108,10 +108,10 @@ test('a keyboard has all of the first 31 keys', () => {
 });
 
 test.each([
-  [clickpad, '8', 0],
-  [touchscreen, '8', 0],
-  [tablet, undefined, 8],
-])('case %#: the fuzz of a touch device moves into a property', (spec, property, fuzz) => {
+  ["a touchpad's fuzz moves into a udev property", clickpad, '8', 0],
+  ["a touchscreen's fuzz moves into a udev property", touchscreen, '8', 0],
+  ["a tablet's fuzz stays on its axis", tablet, undefined, 8],
+])('%s', (_, spec, property, fuzz) => {
   const { udev, axes } = describeSpec(
     { ...spec, axes: { ...spec.axes, ABS_Y: { max: 99, fuzz: 8 } } },
     'event0',

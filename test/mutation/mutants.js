@@ -1,4 +1,4 @@
-// Draws a seeded sample of the one-line faults that Stryker can put into the source.
+// Draws a seeded sample of the one-line mutations that Stryker can make to the source.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { Instrumenter } from '@stryker-mutator/instrumenter';
 import fc from 'fast-check';
@@ -11,7 +11,10 @@ function sourcesAt(path) {
   return names.sort().map((name) => `${path.replace(/\/$/, '')}/${name}`);
 }
 
-/** Each has `file`, `line`, the text `from`, the text `to`, and the whole `source` with the fault in it. */
+/**
+ * Each mutant has `file`, `line`, the original text `from`, its replacement `to`, and the whole mutated
+ * `source`.
+ */
 export async function drawMutants(paths, count, seed) {
   const texts = new Map(paths.flatMap(sourcesAt).map((file) => [file, readFileSync(file, 'utf8')]));
   const files = [...texts].map(([name, content]) => ({ name, content, mutate: true }));
@@ -25,15 +28,16 @@ export async function drawMutants(paths, count, seed) {
   });
   return {
     total: oneLiners.length,
-    mutants: sample.map((mutant) => applied(mutant, texts.get(mutant.fileName))),
+    mutants: sample.map((mutant) => applyMutation(mutant, texts.get(mutant.fileName))),
   };
 }
 
-function applied({ fileName, location: { start, end }, replacement, mutatorName }, text) {
+function applyMutation({ fileName, location: { start, end }, replacement, mutatorName }, text) {
   const lines = text.split('\n');
   const line = lines[start.line];
   const from = line.slice(start.column, end.column);
-  // Without brackets, `a && b` in place of `a || b` could bind to its neighbours in another way.
+  // Without parentheses, replacing `a
+  // b` with `a && b` could change how the neighbouring operators bind.
   const to = mutatorName === 'LogicalOperator' ? `(${replacement})` : replacement;
   lines[start.line] = line.slice(0, start.column) + to + line.slice(end.column);
   return { file: fileName, line: start.line + 1, from, to, source: lines.join('\n') };

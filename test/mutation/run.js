@@ -1,5 +1,6 @@
 // npm run test:mutation -- [--seed N] [--count N] [--jobs N] [--tests FOLDER]... [--verbose] [SOURCE...]
-// Puts one-line faults into the source, one at a time, and lists those that `npm test` does not notice.
+// Mutation testing: applies one-line mutations to the source, one at a time, and lists those that `npm test`
+// does not detect.
 import { fork } from 'node:child_process';
 import { on } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -8,8 +9,8 @@ import { drawMutants } from './mutants.js';
 
 const ENGINE = ['core', 'evdev', 'device', 'acceleration', 'filters', 'handlers'];
 const MEASURED = [...ENGINE, 'seat', 'quirks', 'config', 'wayland/adapter'].map((folder) => `src/${folder}`);
-/** A file of tests that takes so many times as long as the slowest clean one has met an endless loop. */
-const PATIENCE = 3;
+/** A test file that takes this many times as long as the slowest unmutated one is in an endless loop. */
+const TIMEOUT_FACTOR = 3;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,15 +24,15 @@ const { values, positionals } = parseArgs({
 });
 
 class Tester {
-  /** The longest that a file of tests has taken. */
+  /** The longest time that any test file has taken. */
   slowestMs = 0;
   #child = null;
   #messages = null;
 
-  /** Resolves to the name of a test that fails, or to null. */
+  /** Resolves to the name of a failing test, or to null if all tests pass. */
   async run(mutant, limitMs) {
     if (!this.#child) {
-      // A group of its own, so that a worker in an endless loop ends with it.
+      // Use a separate process group, so that a worker in an endless loop is killed with the child.
       const options = { detached: true, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] };
       this.#child = fork(new URL('tester.js', import.meta.url), values.tests, options);
       this.#messages = on(this.#child, 'message', { close: ['exit'] });
@@ -43,11 +44,11 @@ class Tester {
       if (message?.progress) continue;
       if (message) return message.failure;
       this.stop();
-      return 'the tests crash, or do not end';
+      return 'the tests crashed or timed out';
     }
   }
 
-  /** Null if there is none in time. */
+  /** Resolves to null if no message arrives in time. */
   async #nextMessage(limitMs) {
     const start = performance.now();
     const timeout = sleep(limitMs, { value: [null] }, { ref: false });
@@ -67,10 +68,10 @@ const { total, mutants } = await drawMutants(sources, Number(values.count), Numb
 const testers = Array.from({ length: Number(values.jobs) }, () => new Tester());
 
 const failure = await testers[0].run(null, 2 ** 30);
-const limitMs = PATIENCE * testers[0].slowestMs;
+const limitMs = TIMEOUT_FACTOR * testers[0].slowestMs;
 if (failure) {
   testers[0].stop();
-  throw new Error(`a test fails with no fault in the source: ${failure}`);
+  throw new Error(`a test fails without any mutation: ${failure}`);
 }
 
 const waiting = [...mutants];
@@ -78,15 +79,17 @@ let caught = 0;
 async function work(tester) {
   while (waiting.length > 0) {
     const mutant = waiting.shift();
-    const catcher = await tester.run(mutant, limitMs);
-    const fault = `${mutant.file}:${mutant.line}  ${mutant.from}  →  ${mutant.to}`;
-    if (catcher) caught++;
-    if (!catcher) console.log(`SURVIVED  ${fault}`);
-    else if (values.verbose) console.log(`caught    ${fault}  (${catcher})`);
+    const failedTest = await tester.run(mutant, limitMs);
+    const description = `${mutant.file}:${mutant.line}  ${mutant.from}  →  ${mutant.to}`;
+    if (failedTest) caught++;
+    if (!failedTest) console.log(`SURVIVED  ${description}`);
+    else if (values.verbose) console.log(`caught    ${description}  (${failedTest})`);
   }
   tester.stop();
 }
 await Promise.all(testers.map(work));
 
 const share = ((100 * caught) / mutants.length).toFixed(1);
-console.log(`${caught} of ${mutants.length} caught (${share}%); seed ${values.seed}, out of ${total} faults`);
+console.log(
+  `${caught} of ${mutants.length} caught (${share}%); seed ${values.seed}, out of ${total} mutants`,
+);

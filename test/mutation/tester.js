@@ -1,21 +1,21 @@
-// A child process that keeps Vitest warm, and runs the tests of `npm test` with one source file replaced.
+// A child process that keeps Vitest loaded, and runs the tests of `npm test` with one source file replaced.
 import { resolve } from 'node:path';
 import { BaseSequencer, createVitest } from 'vitest/node';
 
 let mutant = null;
 
-/** How much of its path a test shares with the faulty file, as test/ is laid out as src/ is. */
-function nearness(testFile) {
+/** Returns the length of the path prefix that a test shares with the mutated file. test/ mirrors src/. */
+function sharedPrefixLength(testFile) {
   const wanted = resolve(mutant?.file.replace(/^src/, 'test') ?? '.');
   let shared = 0;
   while (shared < wanted.length && wanted[shared] === testFile[shared]) shared++;
   return shared;
 }
 
-/** The first failure ends a run, so the likeliest tests go first. */
+/** The first failure ends a run, so the tests that are most likely to fail run first. */
 class NearestFirst extends BaseSequencer {
   async sort(files) {
-    return files.toSorted((a, b) => nearness(b.moduleId) - nearness(a.moduleId));
+    return files.toSorted((a, b) => sharedPrefixLength(b.moduleId) - sharedPrefixLength(a.moduleId));
   }
 }
 
@@ -40,7 +40,7 @@ const vitest = await createVitest(
 await vitest.standalone();
 const specifications = await vitest.globTestSpecifications(process.argv.slice(2));
 
-/** The name of a test that fails, or null. */
+/** Returns the name of a failing test, or null if all tests pass. */
 async function firstFailure() {
   vitest.state.filesMap.clear();
   vitest.state.clearErrors();

@@ -14,14 +14,14 @@ import { eventsIn } from '../support/filter-bench.js';
 import { phrase } from '../support/phrase.js';
 import { click, Rig } from '../support/rig.js';
 
-const SIDE_TYPES = { remap: { BTN_SIDE: 'KEY_A' } };
+const SIDE_AS_KEY = { remap: { BTN_SIDE: 'KEY_A' } };
 const sysnames = (rig) => rig.input.devices.map(({ sysname }) => sysname);
 
 describe('a companion', () => {
-  test("is a device of its owner's seat and group, with no node and few options", () => {
+  test("belongs to its owner's seat and group, and has no device node and few options", () => {
     const rig = new Rig();
     const udev = { WL_SEAT: 'left', ID_SEAT: 'seat1', LIBINPUT_DEVICE_GROUP: 'g', ID_PATH: 'usb-1' };
-    const { device } = rig.add(withUdev({ ...mouse, id: { vendor: 7 } }, udev), SIDE_TYPES);
+    const { device } = rig.add(withUdev({ ...mouse, id: { vendor: 7 } }, udev), SIDE_AS_KEY);
     const [added] = rig.take();
     expect(added).toMatchObject({
       type: 'device-added',
@@ -61,15 +61,15 @@ describe('a companion', () => {
     expect(rig.input.devices[1].codesOf(1)).toEqual([272, 273, 274, 275, 276, 277, 278, 279]);
   });
 
-  test('stays while it is needed, and leaves ahead of its owner', () => {
+  test('exists while it is needed, and is removed before its owner', () => {
     const rig = new Rig();
-    const { device, hardware } = rig.add(mouse, SIDE_TYPES);
+    const { device, hardware } = rig.add(mouse, SIDE_AS_KEY);
     const [, first] = rig.input.devices;
     device.configure({ remap: { BTN_SIDE: 'KEY_B' } });
     expect(first.removed).toBe(false);
     device.configure({ remap: {} });
     expect([first.removed, sysnames(rig)]).toEqual([true, ['event0']]);
-    device.configure(SIDE_TYPES);
+    device.configure(SIDE_AS_KEY);
     rig.take();
     hardware.unplug();
     device.configure({ remap: { BTN_SIDE: 'KEY_C' } });
@@ -79,25 +79,25 @@ describe('a companion', () => {
     ]);
   });
 
-  test('counts with the rest of the seat, and can be switched off', () => {
+  test('is included in seatCount, and can be disabled', () => {
     const rig = new Rig();
-    const [keys, hand] = [rig.add(keyboard), rig.add(mouse, SIDE_TYPES)];
+    const [keys, user] = [rig.add(keyboard), rig.add(mouse, SIDE_AS_KEY)];
     keys.press('KEY_A');
-    hand.press('BTN_SIDE');
+    user.press('BTN_SIDE');
     rig.input.devices[2].configure({ xkbLayout: 'de' });
     rig.input.devices[2].configure({ sendEvents: 'disabled' });
-    hand.release('BTN_SIDE').click('BTN_SIDE');
+    user.release('BTN_SIDE').click('BTN_SIDE');
     expect(rig.take('keyboard-key').map(({ seatCount }) => seatCount)).toEqual([1, 2, 1]);
   });
 
-  test('gets the configuration, but is never ignored or blamed by it', () => {
+  test('gets options from the configuration, but is never ignored by it and logs no rejected options', () => {
     let reload;
     const config = {
       problems: [],
       ignores: ({ node }) => (node === '' ? 'no node' : null),
       optionsFor(device, refused) {
         refused(`not on ${device.sysname}`);
-        return device.companionOf ? { xkbLayout: 'de' } : SIDE_TYPES;
+        return device.companionOf ? { xkbLayout: 'de' } : SIDE_AS_KEY;
       },
       subscribe(changed) {
         reload = changed;
@@ -113,9 +113,9 @@ describe('a companion', () => {
   });
 });
 
-describe("what a user's filter makes beyond its device", () => {
-  /** Adds some events to each frame. */
-  function adding(more = {}) {
+describe("events from a user's filter that its device cannot emit", () => {
+  /** Sets up a filter that appends the events given to `send` to the frame. */
+  function setUpFilter(more = {}) {
     const source = { text: '' };
     const create = ({ emit }) => ({
       ...more,
@@ -126,9 +126,9 @@ describe("what a user's filter makes beyond its device", () => {
     });
     const rig = new Rig();
     const removeFilter = rig.input.addFilter({ name: 'adding', create });
-    const send = (hand, text, frame = {}) => {
+    const send = (user, text, frame = {}) => {
       source.text = text;
-      hand.hardware.send(frame);
+      user.hardware.send(frame);
       rig.wait(40);
       return rig.take().filter(({ type }) => type !== 'device-added');
     };
@@ -137,44 +137,68 @@ describe("what a user's filter makes beyond its device", () => {
   const withSource = (event) => `${event.device.sysname}: ${phrase(event)}`;
 
   test.each([
-    [mouse, 'KEY_A=1 KEY_A=1 KEY_B=0', ['event0-keyboard: KEY_A down']],
-    [mouse, 'BTN_TASK=1 MSC_SCAN=1 ABS_X=1 REL_DIAL=1 SW_DOCK=1', ['event0: BTN_TASK down']],
     [
+      'a key on a mouse comes from a companion keyboard',
+      mouse,
+      'KEY_A=1 KEY_A=1 KEY_B=0',
+      ['event0-keyboard: KEY_A down'],
+    ],
+    [
+      'a button on a mouse comes from the mouse, and other codes are dropped',
+      mouse,
+      'BTN_TASK=1 MSC_SCAN=1 ABS_X=1 REL_DIAL=1 SW_DOCK=1',
+      ['event0: BTN_TASK down'],
+    ],
+    [
+      'motion and a button on a keyboard come from a companion pointer',
       keyboard,
       'KEY_OK=1 BTN_LEFT=1 REL_X=2 BTN_TOUCH=1',
       ['event0: KEY_OK down', 'event0-pointer: motion', 'event0-pointer: BTN_LEFT down'],
     ],
-    [keyboard, 'SW_TABLET_MODE=0 SW_LID=1 SW_LID=1 SW_LID=0', ['event0-lid: lid on', 'event0-lid: lid off']],
     [
+      'a lid switch on a keyboard comes from a companion switch',
+      keyboard,
+      'SW_TABLET_MODE=0 SW_LID=1 SW_LID=1 SW_LID=0',
+      ['event0-lid: lid on', 'event0-lid: lid off'],
+    ],
+    [
+      'each switch on a mouse has its own companion',
       mouse,
       'SW_TABLET_MODE=1 SW_KEYPAD_SLIDE=1',
       ['event0-tablet-mode: tablet-mode on', 'event0-keypad-slide: keypad-slide on'],
     ],
-    [switches, 'SW_LID=1', ['event0: lid on']],
+    ['a switch that the device has comes from the device', switches, 'SW_LID=1', ['event0: lid on']],
     [
+      'keys and a button on a touchscreen come from two companions, in order',
       touchscreen,
       'KEY_LEFTCTRL=1 BTN_LEFT=1 KEY_A=1',
       ['keyboard: KEY_LEFTCTRL', 'pointer: BTN_LEFT', 'keyboard: KEY_A'].map((text) => `event0-${text} down`),
     ],
-    [clickpad, 'BTN_RIGHT=1 REL_WHEEL=1', ['event0-pointer: wheel scroll', 'event0-pointer: BTN_RIGHT down']],
     [
+      'a wheel and a right button on a clickpad come from a companion pointer',
+      clickpad,
+      'BTN_RIGHT=1 REL_WHEEL=1',
+      ['event0-pointer: wheel scroll', 'event0-pointer: BTN_RIGHT down'],
+    ],
+    [
+      'a key that a pad has comes from the pad, and a new button from a companion',
       { ...pad, id: { vendor: 0x056a } },
       'KEY_CONTROLPANEL=1 BTN_5=1',
       ['event0: KEY_CONTROLPANEL down', 'event0-pointer: BTN_5 down'],
     ],
-  ])('case %#: %s comes from the device that can give it', (spec, text, wanted) => {
-    const { rig, send } = adding();
+  ])('%s', (_, spec, text, wanted) => {
+    const { rig, send } = setUpFilter();
     expect(send(rig.add(spec), text).map(withSource)).toEqual(wanted);
   });
 
-  test("a mouse button on a pen stays the tool's, as a puck has those", () => {
-    const { rig, send } = adding();
+  test('a mouse button on a pen stays a tool button, because a puck has such buttons', () => {
+    const { rig, send } = setUpFilter();
     const pen = rig.add(tablet).enter(9, 9);
     expect(send(pen, 'BTN_MIDDLE=1').at(-1)).toMatchObject({ type: 'tablet-tool-button', button: 274 });
   });
 
   test('motion is not accelerated, and a wheel counts whole clicks', () => {
-    const { rig, send } = adding();
+    const { rig, send } = setUpFilter();
     const keys = rig.add(keyboard);
     expect(send(keys, 'REL_Y=20 REL_Y=30')).toMatchObject([{ dx: 0, dy: 50, dyUnaccelerated: 50 }]);
     const wheel = { type: 'pointer-scroll', source: 'wheel', kinetic: false };
@@ -207,8 +231,8 @@ describe("what a user's filter makes beyond its device", () => {
     expect(send(keys, 'REL_HWHEEL_HI_RES=40')).toMatchObject([{ horizontalV120: 40 }]);
   });
 
-  test('its wheel stops a coast, and its switch reaches the touchpad', () => {
-    const { rig, send } = adding();
+  test("a companion's wheel stops kinetic scrolling, and its tablet-mode switch disables the touchpad", () => {
+    const { rig, send } = setUpFilter();
     const [keys, fingers] = [rig.add(mouse), rig.add(clickpad, { kineticScroll: true })];
     fingers.down([40, 10], [60, 10]).move(0, 40, 100).up();
     expect(send(rig.add(keyboard), 'REL_WHEEL=1').map(phrase).slice(-2)).toEqual([
@@ -221,18 +245,18 @@ describe("what a user's filter makes beyond its device", () => {
     expect(rig.wholeStory()).toEqual([]);
   });
 
-  test('the companion comes with the first such event, outlasts options, and goes with the filter', () => {
-    const { rig, send, removeFilter } = adding();
-    const hand = rig.add(mouse);
+  test('the companion is added with the first such event, survives option changes, and is removed with the filter', () => {
+    const { rig, send, removeFilter } = setUpFilter();
+    const user = rig.add(mouse);
     expect(sysnames(rig)).toEqual(['event0']);
-    send(hand, 'KEY_LEFTCTRL=1 KEY_A=1');
-    hand.device.configure({ leftHanded: true });
+    send(user, 'KEY_LEFTCTRL=1 KEY_A=1');
+    user.device.configure({ leftHanded: true });
     expect(sysnames(rig)).toEqual(['event0', 'event0-keyboard']);
     removeFilter();
     expect(rig.story()).toEqual(['KEY_A up', 'KEY_LEFTCTRL up', 'device-removed']);
   });
 
-  test('a filter that names what it emits has its companions at once, and is not run on them', () => {
+  test('a filter that declares emits gets its companions at once, and does not run on them', () => {
     const created = [];
     const create = ({ device, emit }) =>
       created.push(device.sysname) && { emits: ['KEY_A', 'BTN_LEFT'], process: emit };
@@ -253,7 +277,7 @@ describe("what a user's filter makes beyond its device", () => {
         emit(frame.reset(frame.time).push(type, code, 1));
       },
     });
-    const rig = new Rig({ filters: [{ name: 'brittle', create }] });
+    const rig = new Rig({ filters: [{ name: 'throwing', create }] });
     rig.add(mouse).click('BTN_SIDE');
     expect(rig.wholeStory()).toEqual(['device-added', ...click('KEY_A')]);
   });

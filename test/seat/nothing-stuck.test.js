@@ -9,7 +9,7 @@ const RUNS = Number(process.env.PROPERTY_RUNS ?? 4);
 const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 const STEPS = 500;
 
-/** Candidates for every option: each takes those that it accepts. */
+/** Candidate values for all options. Each option is tested with those that it accepts. */
 // prettier-ignore
 const VALUES = [
   true, false, 0, 1, -1, 0.5, 2, 12, 90, 100, 180, 272, 273, 274, 'Virtual*', 'x',
@@ -36,7 +36,7 @@ const TOOL_SETTINGS = [
   { eraserButton: 331 },
   { pressureRange: [0.4, 0.4001] },
 ];
-/** The options that are there to hold something down, switched off. */
+/** Switches off the options whose purpose is to hold something down. */
 const NOT_HOLDING = { dragLockButtons: [], stickyKeys: false, mouseKeys: false };
 const KEYS = [
   'KEY_A',
@@ -49,47 +49,48 @@ const KEYS = [
   'KEY_KPMINUS',
 ];
 
-class Dice {
+/** A seeded linear congruential generator. */
+class Random {
   constructor(seed) {
     this.state = seed;
   }
 
-  /** From 0 to 1. */
-  roll() {
+  /** Returns a number from 0 to 1. */
+  next() {
     this.state = (this.state * 1664525 + 1013904223) % 2 ** 32;
     return this.state / 2 ** 32;
   }
 
   pick(list) {
-    return list[Math.floor(this.roll() * list.length)];
+    return list[Math.floor(this.next() * list.length)];
   }
 }
 
-function randomValue(spec, name, dice) {
-  if (name === 'ABS_MT_TRACKING_ID') return dice.pick([-1, -1, 3, 4, -7]);
-  if (name === 'ABS_MT_SLOT') return dice.pick([0, 0, 1, 1, 2, 3, 300, -1]);
-  if (dice.roll() < 0.03) return dice.pick([2, -1, 2 ** 31 - 1, -(2 ** 31)]);
-  if (name.startsWith('REL')) return Math.round(130 * dice.roll() - 65);
+function randomValue(spec, name, random) {
+  if (name === 'ABS_MT_TRACKING_ID') return random.pick([-1, -1, 3, 4, -7]);
+  if (name === 'ABS_MT_SLOT') return random.pick([0, 0, 1, 1, 2, 3, 300, -1]);
+  if (random.next() < 0.03) return random.pick([2, -1, 2 ** 31 - 1, -(2 ** 31)]);
+  if (name.startsWith('REL')) return Math.round(130 * random.next() - 65);
   const { min = 0, max = name.startsWith('MSC') ? 130 : 1 } = spec.axes?.[name] ?? {};
-  return Math.round(min + dice.roll() * (max - min));
+  return Math.round(min + random.next() * (max - min));
 }
 
-function randomEvents(spec, dice) {
-  if (dice.roll() < 0.02) return [[dice.pick(['SYN_MT_REPORT', 'SYN_DROPPED', 'SYN_CONFIG']), 0]];
+function randomEvents(spec, random) {
+  if (random.next() < 0.02) return [[random.pick(['SYN_MT_REPORT', 'SYN_DROPPED', 'SYN_CONFIG']), 0]];
   const axes = Object.keys(spec.axes ?? {});
   const keys = spec === devices.keyboard ? KEYS : spec.codes;
-  const name = dice.pick(axes.length > 0 && dice.roll() < 0.65 ? axes : keys);
-  const event = [name, randomValue(spec, name, dice)];
+  const name = random.pick(axes.length > 0 && random.next() < 0.65 ? axes : keys);
+  const event = [name, randomValue(spec, name, random)];
   const listsContact = spec === devices.protocolAScreen && name === 'ABS_MT_POSITION_X';
   return listsContact ? [event, ['ABS_MT_POSITION_Y', 9], ['SYN_MT_REPORT', 0]] : [event];
 }
 
-function randomFrame(spec, dice) {
-  return Array.from({ length: dice.pick([0, 1, 1, 2, 3, 8]) }).flatMap(() => randomEvents(spec, dice));
+function randomFrame(spec, random) {
+  return Array.from({ length: random.pick([0, 1, 1, 2, 3, 8]) }).flatMap(() => randomEvents(spec, random));
 }
 
-/** Lets every key, button and finger go, as the hardware would report it. */
-function letGo(spec, hardware) {
+/** Releases every key, button and finger, as the hardware would report it. */
+function releaseAll(spec, hardware) {
   const keys = spec.codes.filter((name) => /^(KEY|BTN)/.test(name));
   const frame = keys.map((name) => [name, 0]);
   for (let slot = 0; slot <= spec.axes?.ABS_MT_SLOT?.max; slot++) {
@@ -106,61 +107,61 @@ function tryOptions(target, options) {
   }
 }
 
-function changeAnOption(device, dice) {
+function changeAnOption(device, random) {
   for (let attempt = 0; attempt < 50; attempt++) {
-    const [name, value] = dice.pick(SETTINGS);
+    const [name, value] = random.pick(SETTINGS);
     if (device.supports(name)) return tryOptions(device, { [name]: value });
   }
 }
 
-/** What a host or a user may do at any moment. */
-function meddle(input, hardware, dice) {
-  const device = dice.pick(input.devices);
-  const chance = dice.roll();
-  if (device && chance < 0.93) changeAnOption(device, dice);
-  else if (chance < 0.945) dice.pick(hardware).unplug();
-  else if (chance < 0.955) device?.moveToSeat(dice.pick(['default', 'other']));
+/** Does something that a host or a user may do at any moment. */
+function disrupt(input, hardware, random) {
+  const device = random.pick(input.devices);
+  const chance = random.next();
+  if (device && chance < 0.93) changeAnOption(device, random);
+  else if (chance < 0.945) random.pick(hardware).unplug();
+  else if (chance < 0.955) device?.moveToSeat(random.pick(['default', 'other']));
   else if (chance < 0.965) input.suspend();
   else input.resume();
   if (chance > 0.95) for (const each of hardware) each.plug();
 }
 
 function exercise(specs, seed) {
-  const dice = new Dice(seed);
+  const random = new Random(seed);
   const input = InputBackend.virtual({ log() {} });
   const audit = new Audit(input);
   const hardware = specs.map((spec) => input.addDevice({ ...spec, udev: { LIBINPUT_DEVICE_GROUP: 'one' } }));
-  let meddling = true;
+  let isDisrupting = true;
   input.on('event', (event) => {
-    if (meddling && dice.roll() < 0.02) meddle(input, hardware, dice);
-    if (meddling && event.tool && dice.roll() < 0.1) tryOptions(event.tool, dice.pick(TOOL_SETTINGS));
+    if (isDisrupting && random.next() < 0.02) disrupt(input, hardware, random);
+    if (isDisrupting && event.tool && random.next() < 0.1) tryOptions(event.tool, random.pick(TOOL_SETTINGS));
   });
   for (let step = 0; step < STEPS; step++) {
-    const index = dice.roll() < 0.8 ? 0 : Math.floor(dice.roll() * specs.length);
-    hardware[index].send(randomFrame(specs[index], dice));
-    input.clock.advance(dice.pick([0, 1, 1000, 8000, 8000, 8000, 30_000, 250_000]));
-    if (dice.roll() < 0.15) meddle(input, hardware, dice);
+    const index = random.next() < 0.8 ? 0 : Math.floor(random.next() * specs.length);
+    hardware[index].send(randomFrame(specs[index], random));
+    input.clock.advance(random.pick([0, 1, 1000, 8000, 8000, 8000, 30_000, 250_000]));
+    if (random.next() < 0.15) disrupt(input, hardware, random);
   }
 
-  meddling = false;
-  specs.forEach((spec, index) => letGo(spec, hardware[index]));
+  isDisrupting = false;
+  specs.forEach((spec, index) => releaseAll(spec, hardware[index]));
   for (const device of input.devices) {
     for (const [name, value] of Object.entries(NOT_HOLDING)) tryOptions(device, { [name]: value });
   }
   input.clock.advance(6e6);
-  // These end with the hand's next move, not with their option.
+  // These holds end with the user's next action, not when their option is switched off.
   const mayHold = ({ options, capabilities }) =>
     options.tapDragLock === 'sticky' || options.scrollButtonLock || capabilities.includes('tablet-tool');
   const stuck = audit.held(mayHold);
   input.close();
   return [
-    ...audit.faults,
+    ...audit.violations,
     ...stuck,
     ...[...audit.open.keys()].map(({ name }) => `${name} was never removed`),
   ];
 }
 
-describe('under any frames, option changes, unplugging and suspends', () => {
+describe('with random frames, option changes, unplugging and suspends', () => {
   test.each(devices.EVERY_KIND)('every begin on $name gets exactly one end, and no number is NaN', (spec) => {
     const peers = fc.array(fc.constantFrom(...devices.EVERY_KIND.keys()), { maxLength: 3 });
     fc.assert(

@@ -15,20 +15,20 @@ import { click, folder, Rig } from '../support/rig.js';
 
 const remapper = { ...keyboard, name: 'remapper virtual keyboard', id: { bus: 3 }, quirks: [] };
 
-/** Whether a stroke that starts now moves the pointer. */
-function moves(rig, fingers, mm = 10) {
+/** Returns whether a finger motion that starts now moves the pointer. */
+function movesPointer(rig, fingers, mm = 10) {
   rig.take();
   fingers.down([30, 20]).move(mm, 0, 100).up();
   return rig.take('pointer-motion').length > 0;
 }
 
-describe('typing', () => {
+describe('disable-while-typing', () => {
   test.each([
     ['a letter', {}, keyboard, ['KEY_A'], 0, false],
     ['a letter, 200 ms ago', {}, keyboard, ['KEY_A'], 200, true],
     ['two letters, 300 ms ago', {}, keyboard, ['KEY_A', 'KEY_B'], 300, false],
     [
-      'two letters, with a short time-out',
+      'two letters, with a short timeout',
       { disableWhileTypingTimeout: 100 },
       keyboard,
       ['KEY_A', 'KEY_B'],
@@ -38,7 +38,14 @@ describe('typing', () => {
     ['a letter, with the option off', { disableWhileTyping: false }, keyboard, ['KEY_A'], 0, true],
     ['a function key', {}, keyboard, ['KEY_F5'], 0, true],
     ['a remapper', {}, remapper, ['KEY_A'], 0, true],
-    ['a remapper that is named', { disableWhileTypingKeyboard: 'remapper*' }, remapper, ['KEY_A'], 0, false],
+    [
+      'a remapper that disableWhileTypingKeyboard matches',
+      { disableWhileTypingKeyboard: 'remapper*' },
+      remapper,
+      ['KEY_A'],
+      0,
+      false,
+    ],
     ['two of three keystrokes', { disableWhileTypingKeystrokes: 3 }, keyboard, ['KEY_A', 'KEY_B'], 0, true],
     [
       'three of three keystrokes',
@@ -57,29 +64,29 @@ describe('typing', () => {
       0,
       false,
     ],
-  ])('after %s', (_, options, spec, keys, pause, expected) => {
+  ])('pointer motion after %s', (_, options, spec, keys, pause, expected) => {
     const rig = new Rig();
     const typist = rig.add(spec);
     const fingers = rig.add(clickpad, options);
     typist.click(...keys).rest(pause);
-    expect(moves(rig, fingers)).toBe(expected);
+    expect(movesPointer(rig, fingers)).toBe(expected);
   });
 
   test('a shortcut is not typing', () => {
     const rig = new Rig();
     const fingers = rig.add(clickpad);
     rig.add(keyboard).press('KEY_LEFTCTRL').click('KEY_C');
-    expect(moves(rig, fingers)).toBe(true);
+    expect(movesPointer(rig, fingers)).toBe(true);
   });
 
   test('a keyboard on another seat does not count', () => {
     const rig = new Rig();
     const fingers = rig.add(clickpad);
     rig.add(withUdev(keyboard, { WL_SEAT: 'other' })).click('KEY_A');
-    expect(moves(rig, fingers)).toBe(true);
+    expect(movesPointer(rig, fingers)).toBe(true);
   });
 
-  test('a keyboard that is unplugged with a key down does not block tapping for good', () => {
+  test('a keyboard that is unplugged with a key down does not block tapping permanently', () => {
     const rig = new Rig();
     const fingers = rig.add(clickpad, { tap: true });
     rig.add(keyboard).press('KEY_A').hardware.unplug();
@@ -91,37 +98,47 @@ describe('typing', () => {
 
 describe.each(TOUCHPADS)('$name', (spec) => {
   test.each([
-    [{}, 0, false],
-    [{}, 300, true],
-    [{ disableWhileTrackpointingTimeout: 900 }, 300, false],
-    [{ disableWhileTrackpointing: false }, 0, true],
-  ])('with %j, %i ms after the pointing stick', (options, pause, expected) => {
+    ['is disabled right after trackpoint motion', {}, 0, false],
+    ['works 300 ms after trackpoint motion', {}, 300, true],
+    [
+      'stays disabled for a longer disableWhileTrackpointingTimeout',
+      { disableWhileTrackpointingTimeout: 900 },
+      300,
+      false,
+    ],
+    [
+      'works during trackpoint motion without disableWhileTrackpointing',
+      { disableWhileTrackpointing: false },
+      0,
+      true,
+    ],
+  ])('%s', (_, options, pause, expected) => {
     const rig = new Rig();
     const fingers = rig.add(spec, options);
     rig.add(trackpoint).move(2, 0, 5).rest(pause);
-    expect(moves(rig, fingers)).toBe(expected);
+    expect(movesPointer(rig, fingers)).toBe(expected);
   });
 
-  test.each(['SW_LID', 'SW_TABLET_MODE'])('is off while %s is on', (name) => {
+  test.each(['SW_LID', 'SW_TABLET_MODE'])('is disabled while %s is on', (name) => {
     const rig = new Rig();
-    const [fingers, machine] = [rig.add(spec), rig.add(switches)];
-    machine.turn({ [name]: 1 });
-    expect(moves(rig, fingers)).toBe(false);
-    machine.turn({ [name]: 0 });
-    expect(moves(rig, fingers)).toBe(true);
+    const [fingers, switchDevice] = [rig.add(spec), rig.add(switches)];
+    switchDevice.turn({ [name]: 1 });
+    expect(movesPointer(rig, fingers)).toBe(false);
+    switchDevice.turn({ [name]: 0 });
+    expect(movesPointer(rig, fingers)).toBe(true);
   });
 
-  test('yields to an external mouse, if asked to, for as long as that is there', () => {
+  test('with disabled-on-external-mouse, is disabled for as long as a mouse is present', () => {
     const rig = new Rig();
     const fingers = rig.add(spec, { sendEvents: 'disabled-on-external-mouse' });
-    const hand = rig.add(mouse).move(1, 0);
-    expect(moves(rig, fingers)).toBe(false);
-    hand.hardware.unplug();
-    expect(moves(rig, fingers)).toBe(true);
+    const user = rig.add(mouse).move(1, 0);
+    expect(movesPointer(rig, fingers)).toBe(false);
+    user.hardware.unplug();
+    expect(movesPointer(rig, fingers)).toBe(true);
   });
 });
 
-describe('a pen', () => {
+describe('touch arbitration: a pen', () => {
   const SLATE = '[Device]\nDeviceMatch=usb|056a|7001\n[Features]\nReversible=true\n';
   const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'slate' });
   const externalPad = withUdev(clickpad, { ID_INPUT_TOUCHPAD_INTEGRATION: 'external' });
@@ -131,14 +148,14 @@ describe('a pen', () => {
     return [rig, ...specs.map((spec) => rig.add(spec))];
   }
 
-  function feels(rig, fingers, point = [10, 10]) {
+  function acceptsTouch(rig, fingers, point = [10, 10]) {
     rig.take();
     fingers.tap(point);
     return rig.take('touch-down').length > 0;
   }
 
   describe.each([touchscreen, singleTouchScreen])('over $name', (screen) => {
-    test('that is upright cancels all touches, and those that begin meanwhile stay silent', () => {
+    test('that is upright cancels all touches, and suppresses those that begin while it is in proximity', () => {
       const [rig, fingers, pen] = seatWith(screen, tablet);
       fingers.down([100, 100]);
       pen.enter(50, 50);
@@ -155,16 +172,16 @@ describe('a pen', () => {
     });
 
     test.each([
-      [89.999, false],
-      [90, true],
-    ])('that left %d ms ago lets a touch through: %s', (ms, expected) => {
+      ['still suppresses', 89.999, false],
+      ['no longer suppresses', 90, true],
+    ])('%s touches %d ms after it leaves', (_, ms, expected) => {
       const [rig, fingers, pen] = seatWith(screen, tablet);
       pen.enter(50, 50).leave().wait(ms);
-      expect(feels(rig, fingers)).toBe(expected);
+      expect(acceptsTouch(rig, fingers)).toBe(expected);
     });
   });
 
-  test('that comes straight back keeps the screen silent, keys and all', () => {
+  test('that returns immediately keeps suppressing the touchscreen, including its keys', () => {
     const [rig, fingers, pen] = seatWith({ ...touchscreen, codes: ['BTN_TOUCH', 'KEY_HOME'] }, tablet);
     pen.enter(50, 50).leave().enter(50, 50).wait(200);
     rig.take();
@@ -172,7 +189,7 @@ describe('a pen', () => {
     expect(rig.take()).toEqual([]);
   });
 
-  describe('that leans', () => {
+  describe('that is tilted', () => {
     // Both are 600 × 600 mm, and their axes start at different values.
     const screenAxes = [
       { min: 50, max: 6050, resolution: 10 },
@@ -191,7 +208,7 @@ describe('a pen', () => {
       [[260, 210], -1, [70, 100, 270, 350]],
       [[60, 40], -1, [0, 0, 70, 180]],
     ])(
-      'at %j with a tilt of %i silences only the rectangle %j',
+      'at %j with a tilt of %i suppresses touches only in the rectangle %j',
       ([x, y], tilt, [left, top, right, bottom]) => {
         const [rig, fingers, pen] = seatWith(wall, wallPen);
         pen.enter(500, 500, { ABS_TILT_X: tilt }).leave().enter(500, 500).at(x, y);
@@ -205,13 +222,13 @@ describe('a pen', () => {
           [right, top],
           [left, bottom],
         ];
-        expect(inside.map((point) => feels(rig, fingers, point))).toEqual([false, false]);
-        expect(outside.map((point) => feels(rig, fingers, point))).toEqual([true, true, true, true]);
+        expect(inside.map((point) => acceptsTouch(rig, fingers, point))).toEqual([false, false]);
+        expect(outside.map((point) => acceptsTouch(rig, fingers, point))).toEqual([true, true, true, true]);
         expect(rig.messages).toContain('touch 0 is ignored: it is under the hand that holds the pen');
       },
     );
 
-    test('cancels the touches that are under the hand as it comes, and no later ones', () => {
+    test('cancels the touches that are in its rectangle when it enters, but not after it moves', () => {
       const [rig, fingers, pen] = seatWith(touchscreen, tablet);
       fingers.down([150, 100], [20, 100]);
       pen.enter(100, 50, { ABS_TILT_X: 20 }).at(10, 50).leave();
@@ -219,70 +236,77 @@ describe('a pen', () => {
       expect(rig.story().slice(2)).toEqual(['pen in', 'cancel 0', 'axis', 'pen out', 'down 2']);
     });
 
-    test('goes by the calibrated touch, wherever on the screens the two are mapped', () => {
+    test('uses the calibrated touch position, and ignores the transformation matrices', () => {
       const [rig, fingers, pen] = seatWith(touchscreen, tablet);
       const transformationMatrix = [0.1, 0, 0.9, 0, 1, 0, 0, 0, 1];
       fingers.device.configure({ calibrationMatrix: [-1, 0, 1, 0, 1, 0], transformationMatrix });
       pen.device.configure({ transformationMatrix });
       pen.enter(20, 50, { ABS_TILT_X: 20 });
-      expect([feels(rig, fingers, [20, 50]), feels(rig, fingers, [300, 50])]).toEqual([true, false]);
+      expect([acceptsTouch(rig, fingers, [20, 50]), acceptsTouch(rig, fingers, [300, 50])]).toEqual([
+        true,
+        false,
+      ]);
     });
   });
 
   test.each([
-    ['the first screen', [mouse, touchscreen, touchscreen], [false, true]],
-    ['the screen of its own group', [touchscreen, inGroup(touchscreen), touchscreen], [true, false, true]],
-    ['a screen, and no built-in touchpad', [clickpad, touchscreen], [false]],
-  ])('silences %s', (_, specs, expected) => {
-    const [rig, pen, ...hands] = seatWith(inGroup(tablet), ...specs);
-    const screens = hands.filter(({ device }) => device.capabilities.includes('touch'));
+    ['the first touchscreen', [mouse, touchscreen, touchscreen], [false, true]],
+    [
+      'the touchscreen in its own device group',
+      [touchscreen, inGroup(touchscreen), touchscreen],
+      [true, false, true],
+    ],
+    ['a touchscreen, and not a built-in touchpad', [clickpad, touchscreen], [false]],
+  ])('is paired with %s', (_, specs, expected) => {
+    const [rig, pen, ...users] = seatWith(inGroup(tablet), ...specs);
+    const screens = users.filter(({ device }) => device.capabilities.includes('touch'));
     rig.add(mouse).hardware.unplug();
     pen.enter(50, 50);
-    expect(screens.map((fingers) => feels(rig, fingers))).toEqual(expected);
+    expect(screens.map((fingers) => acceptsTouch(rig, fingers))).toEqual(expected);
   });
 
   test.each([
     ['its tablet is unplugged', (_, pen) => pen.hardware.unplug()],
-    ['its tablet is switched off', (_, pen) => pen.device.configure({ sendEvents: 'disabled' })],
-    ['the screen of its own group comes', (rig) => rig.add(inGroup(touchscreen))],
-  ])('lets a screen go when %s', (_, change) => {
+    ['its tablet is disabled', (_, pen) => pen.device.configure({ sendEvents: 'disabled' })],
+    ['a touchscreen in its own group is added', (rig) => rig.add(inGroup(touchscreen))],
+  ])('stops suppressing a touchscreen when %s', (_, change) => {
     const [rig, fingers, pen] = seatWith(touchscreen, inGroup(tablet));
     change(rig, pen.enter(50, 50).press(0.5));
     rig.wait(100);
-    expect(feels(rig, fingers)).toBe(true);
+    expect(acceptsTouch(rig, fingers)).toBe(true);
   });
 
   test.each([
     ['is plugged in again', ({ hardware }) => [hardware.unplug(), hardware.plug()]],
     [
-      'is switched on again',
+      'is enabled again',
       ({ device }) => ['disabled', 'enabled'].map((sendEvents) => device.configure({ sendEvents })),
     ],
-  ])('silences the hand on a screen that %s', (_, interrupt) => {
+  ])('suppresses touches in its rectangle on a touchscreen that %s', (_, interrupt) => {
     const [rig, fingers, pen] = seatWith(touchscreen, tablet);
     pen.enter(20, 50, { ABS_TILT_X: 20 }).press(0.5);
     interrupt(fingers);
     pen.at(21, 50);
-    expect(feels(rig, fingers, [50, 50])).toBe(false);
+    expect(acceptsTouch(rig, fingers, [50, 50])).toBe(false);
   });
 
-  test('silences an external touchpad', () => {
+  test('suppresses an external touchpad', () => {
     const [rig, fingers, pen] = seatWith(externalPad, tablet);
     pen.enter(50, 50).press(0.5);
-    expect(moves(rig, fingers)).toBe(false);
+    expect(movesPointer(rig, fingers)).toBe(false);
     pen.press(0).leave().wait(100);
-    expect(moves(rig, fingers)).toBe(true);
+    expect(movesPointer(rig, fingers)).toBe(true);
   });
 
   test.each([
-    [0, false],
-    [20, true],
+    ['suppresses', 0, false],
+    ['does not suppress', 20, true],
   ])(
-    'that comes straight back with a tilt of %i lets a touchpad work, as in libinput: %s',
-    (ABS_TILT_X, expected) => {
+    '%s a touchpad if it returns immediately with a tilt of %i, as in libinput',
+    (_, ABS_TILT_X, expected) => {
       const [rig, fingers, pen] = seatWith(externalPad, tablet);
       pen.enter(50, 50, { ABS_TILT_X }).leave().enter(50, 50).move(20, 0, 200);
-      expect(moves(rig, fingers)).toBe(expected);
+      expect(movesPointer(rig, fingers)).toBe(expected);
     },
   );
 
@@ -291,35 +315,35 @@ describe('a pen', () => {
       withUdev({ ...externalPad, id: { vendor: 0x56a, product: 0x7001 } }, { ID_INPUT_TABLET: '1' }),
     );
 
-    function isTurned(rig, pen) {
+    function isRotated(rig, pen) {
       pen.enter(50, 50).leave().wait(100);
       return rig.take('tablet-tool-proximity').at(-1).x === 150;
     }
 
-    test('turns round with the touchpad, for as long as that is left-handed and there', () => {
-      const [rig, fingers, pen, stranger] = seatWith(ownPad, inGroup(tablet), mouse);
+    test('is rotated for as long as the paired touchpad is left-handed and present', () => {
+      const [rig, fingers, pen, unrelated] = seatWith(ownPad, inGroup(tablet), mouse);
       fingers.device.configure({ leftHanded: true });
-      stranger.hardware.unplug();
-      expect(isTurned(rig, pen)).toBe(true);
+      unrelated.hardware.unplug();
+      expect(isRotated(rig, pen)).toBe(true);
       fingers.device.configure({ leftHanded: false });
-      expect(isTurned(rig, pen)).toBe(false);
+      expect(isRotated(rig, pen)).toBe(false);
       fingers.device.configure({ leftHanded: true });
       fingers.hardware.unplug();
-      expect(isTurned(rig, pen)).toBe(false);
+      expect(isRotated(rig, pen)).toBe(false);
     });
 
     test.each([
-      ['its own touchpad', ownPad, true],
-      ['another touchpad', externalPad, false],
-      ['a mouse of its group', inGroup(mouse), false],
-    ])('starts turned round, or not, beside %s that is left-handed', (_, spec, expected) => {
+      ['is rotated if its own touchpad', ownPad, true],
+      ['is not rotated if another touchpad', externalPad, false],
+      ['is not rotated if a mouse in its group', inGroup(mouse), false],
+    ])('%s is already left-handed', (_, spec, expected) => {
       const [rig, other] = seatWith(spec);
       other.device.configure({ leftHanded: true });
       rig.add(ownPad);
-      expect(isTurned(rig, rig.add(inGroup(tablet)))).toBe(expected);
+      expect(isRotated(rig, rig.add(inGroup(tablet)))).toBe(expected);
     });
 
-    test('turns the touchpad round with it', () => {
+    test('that is left-handed rotates the touchpad too', () => {
       const [rig, fingers, pen] = seatWith(ownPad, inGroup(tablet));
       pen.device.configure({ leftHanded: true });
       fingers.down([30, 30]).move(10, 0, 100).up();

@@ -10,17 +10,17 @@ const seatNames = ({ input }) =>
   input.seats.map((seat) => `${seat.physicalName} ${seat.logicalName} ${seat.devices.length}`);
 
 describe('seats and groups', () => {
-  test('a seat is its two names, and lasts while it has a device', () => {
+  test('a seat is identified by its physical and logical names, and exists while it has a device', () => {
     const rig = new Rig();
-    const hands = [{}, { WL_SEAT: 'b' }, { ID_SEAT: 'seat1' }, { ID_SEAT: '', WL_SEAT: '' }].map((udev) =>
+    const users = [{}, { WL_SEAT: 'b' }, { ID_SEAT: 'seat1' }, { ID_SEAT: '', WL_SEAT: '' }].map((udev) =>
       rig.add(withUdev(mouse, udev)),
     );
     expect(seatNames(rig)).toEqual(['seat0 default 2', 'seat0 b 1', 'seat1 default 1']);
-    for (const { hardware } of hands.slice(0, 2)) hardware.unplug();
+    for (const { hardware } of users.slice(0, 2)) hardware.unplug();
     expect(seatNames(rig)).toEqual(['seat0 default 1', 'seat1 default 1']);
   });
 
-  test('closing removes the newest seat first, and in it the oldest device', () => {
+  test('closing removes the newest seat first, and within a seat the oldest device first', () => {
     const rig = new Rig();
     for (const WL_SEAT of ['a', 'b', 'a']) rig.add(withUdev(mouse, { WL_SEAT }));
     rig.add({ name: 'Useless' });
@@ -31,19 +31,19 @@ describe('seats and groups', () => {
     ]);
   });
 
-  test('groups are numbered as they appear, and last while they have a member', () => {
+  test('groups are numbered in order of appearance, and exist while they have a member', () => {
     const rig = new Rig();
-    const hands = [inGroup('a'), mouse, inGroup('a'), inGroup('')].map((spec) => rig.add(spec));
-    expect(hands.map(({ device }) => device.group)).toEqual([1, 2, 1, 3]);
+    const users = [inGroup('a'), mouse, inGroup('a'), inGroup('')].map((spec) => rig.add(spec));
+    expect(users.map(({ device }) => device.group)).toEqual([1, 2, 1, 3]);
     const replug = (...some) =>
       ['unplug', 'plug'].forEach((act) => some.forEach(({ hardware }) => hardware[act]()));
-    replug(hands[0]);
-    expect(hands[0].device.group).toBe(1);
-    replug(hands[0], hands[2]);
-    expect(hands[0].device.group).toBe(4);
+    replug(users[0]);
+    expect(users[0].device.group).toBe(1);
+    replug(users[0], users[2]);
+    expect(users[0].device.group).toBe(4);
   });
 
-  test('a device that moves is a new one, in its old group', () => {
+  test('moving a device to another seat creates a new Device in the same group', () => {
     const rig = new Rig();
     const { device, hardware } = rig.add(inGroup('a'), { leftHanded: true });
     const moved = device.moveToSeat('b');
@@ -67,29 +67,29 @@ describe('seats and groups', () => {
     expect([seat.takeSlot(), seat.takeSlot()]).toEqual([4, 31]);
   });
 
-  test('each pair of devices learns of the other, and a suspended one counts as gone to most', () => {
-    const told = [];
+  test('each device is notified of its peers, and most handlers see a suspended peer as removed', () => {
+    const notifications = [];
     function member(name, more, suspended = false) {
-      const tell = (sign) => (peer) => told.push(`${name}${sign}${peer.name}`);
-      return { name, suspended, handler: { peerAdded: tell('+'), peerRemoved: tell('-'), ...more } };
+      const record = (sign) => (peer) => notifications.push(`${name}${sign}${peer.name}`);
+      return { name, suspended, handler: { peerAdded: record('+'), peerRemoved: record('-'), ...more } };
     }
     const seat = new Seat('seat0', 'default');
     const members = [member('a', {}, true), member('b'), member('c', { keepsSuspendedPeers: true })];
     for (const each of members) seat.join(each);
-    expect(told.splice(0)).toEqual(['a+b', 'b+a', 'b-a', 'a+c', 'c+a', 'b+c', 'c+b']);
+    expect(notifications.splice(0)).toEqual(['a+b', 'b+a', 'b-a', 'a+c', 'c+a', 'b+c', 'c+b']);
     seat.tellSuspended(members[1], true);
     seat.tellSuspended(members[1], false);
     seat.tellRemoved(members[1]);
-    expect(told).toEqual(['a-b', 'a+b', 'a-b', 'c-b']);
+    expect(notifications).toEqual(['a-b', 'a+b', 'a-b', 'c-b']);
   });
 });
 
-describe('devices that are left out', () => {
+describe('excluded devices', () => {
   test.each([
     [{ LIBINPUT_IGNORE_DEVICE: '1' }, 'ignored', 'a udev rule sets LIBINPUT_IGNORE_DEVICE'],
     [{ LIBINPUT_TEST_DEVICE: '1' }, 'ignored', "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)"],
     [{ ID_INPUT: '0' }, 'unusable', 'udev does not tag it as an input device (ID_INPUT)'],
-  ])('%j', (udev, reason, explanation) => {
+  ])('the udev properties %j exclude a device as %s', (udev, reason, explanation) => {
     const rig = new Rig({ logLevel: 'info' });
     const { hardware } = rig.add(withUdev(mouse, udev));
     expect(rig.input.excluded).toEqual([
@@ -106,7 +106,7 @@ describe('devices that are left out', () => {
     expect(new Rig().add(withUdev(mouse, { LIBINPUT_IGNORE_DEVICE: value })).device.removed).toBe(false);
   });
 
-  test('one past the limit of 1,024', () => {
+  test('a device beyond the limit of 1,024 is excluded', () => {
     const input = InputBackend.virtual();
     for (let index = 0; index < 1025; index++) {
       input.addDevice({ name: 'Button', codes: ['KEY_POWER'], udev: { WL_SEAT: String(index) } });
@@ -116,23 +116,23 @@ describe('devices that are left out', () => {
   });
 });
 
-describe('a node that fails', () => {
-  /** A mouse whose node and connection can be made to throw. */
-  function brittle(options) {
+describe('a device node that fails', () => {
+  /** Sets up a mouse whose device node can be made to throw from any method. */
+  function setUpFailingNode(options) {
     const rig = new Rig(options);
     const { hardware, device } = rig.add(mouse);
     const node = rig.input.manager.nodeOf(device);
-    const breaks = (method) => {
+    const breakMethod = (method) => {
       node[method] = () => {
         throw new Error(`no ${method}`);
       };
     };
-    return { rig, hardware, device, breaks };
+    return { rig, hardware, device, breakMethod };
   }
 
-  test.each(['open', 'listen'])('to %s is unreadable', (method) => {
-    const { rig, device, breaks } = brittle();
-    breaks(method);
+  test.each(['open', 'listen'])('to %s is excluded as unreadable', (method) => {
+    const { rig, device, breakMethod } = setUpFailingNode();
+    breakMethod(method);
     expect(device.moveToSeat('b')).toBeUndefined();
     expect([rig.input.excluded, rig.input.seats]).toMatchObject([
       [{ reason: 'unreadable', explanation: `no ${method}` }],
@@ -140,13 +140,13 @@ describe('a node that fails', () => {
     ]);
   });
 
-  test('to open again, or to be grabbed, is reported', () => {
-    const { rig, hardware, device, breaks } = brittle({ grab: true });
+  test('to reopen or to be grabbed is logged', () => {
+    const { rig, hardware, device, breakMethod } = setUpFailingNode({ grab: true });
     expect(hardware.grabbed).toBe(true);
-    breaks('grab');
+    breakMethod('grab');
     const moved = device.moveToSeat('b');
     moved.configure({ sendEvents: 'disabled' });
-    breaks('open');
+    breakMethod('open');
     moved.configure({ sendEvents: 'enabled' });
     expect(rig.log).toMatchObject([
       { fault: 'caller', message: 'no grab' },
@@ -157,12 +157,12 @@ describe('a node that fails', () => {
 
 describe('a device', () => {
   test.each([
-    [mouse, { touchCount: null, touchpad: null, pad: null, modeGroups: [] }],
-    [touchscreen, { touchCount: 10 }],
-    [devices.singleTouchScreen, { touchCount: 1 }],
-    [devices.twoSlotPad, { touchCount: null, touchpad: { fingers: 3, slots: 2 } }],
-    [devices.pad, { pad: { buttons: 4 }, modeGroups: [{ index: 0 }] }],
-  ])('tells what it has, in case %#', (spec, members) => {
+    ['a mouse', mouse, { touchCount: null, touchpad: null, pad: null, modeGroups: [] }],
+    ['a touchscreen', touchscreen, { touchCount: 10 }],
+    ['a single-touch screen', devices.singleTouchScreen, { touchCount: 1 }],
+    ['a touchpad', devices.twoSlotPad, { touchCount: null, touchpad: { fingers: 3, slots: 2 } }],
+    ['a tablet pad', devices.pad, { pad: { buttons: 4 }, modeGroups: [{ index: 0 }] }],
+  ])('that is %s has the same description as its device-added event', (_, spec, members) => {
     const input = InputBackend.virtual();
     const added = [];
     input.on('device-added', (event) => added.push(event));
@@ -176,7 +176,7 @@ describe('a device', () => {
     ]);
   });
 
-  test('has its codes after quirks, and knows which are down', () => {
+  test('reports its codes with quirks applied, and which of them are down', () => {
     const { device } = new Rig().add(devices.withQuirks(mouse, 'AttrEventCode=-BTN_SIDE')).press('BTN_RIGHT');
     expect(['BTN_LEFT', 'BTN_SIDE', 'NONSENSE'].map((name) => device.hasCode(name))).toEqual([
       true,
@@ -186,12 +186,12 @@ describe('a device', () => {
     expect([device.codesOf(1), device.heldCodes()]).toEqual([[272, 273, 274, 276], [273]]);
   });
 
-  test('sets all lights of a keyboard, and none of a mouse or a closed one', () => {
+  test('sets all LEDs of a keyboard, but none of a mouse or a disabled keyboard', () => {
     const rig = new Rig();
-    const [keys, hand] = [rig.add(keyboard), rig.add(mouse)];
+    const [keys, user] = [rig.add(keyboard), rig.add(mouse)];
     const all = { numLock: true, capsLock: true, scrollLock: true, compose: true, kana: true };
-    for (const { device } of [keys, hand]) device.setLeds(all);
-    expect([keys.hardware.leds, hand.hardware.leds]).toEqual([
+    for (const { device } of [keys, user]) device.setLeds(all);
+    expect([keys.hardware.leds, user.hardware.leds]).toEqual([
       ['LED_NUML', 'LED_CAPSL', 'LED_SCROLLL', 'LED_COMPOSE', 'LED_KANA'],
       [],
     ]);
@@ -201,7 +201,7 @@ describe('a device', () => {
     expect(keys.hardware.leds).toEqual(['LED_CAPSL']);
   });
 
-  test.each([true, false])('that is switched off and on again keeps grab(%s)', (grabbed) => {
+  test.each([true, false])('that is disabled and enabled again keeps grab(%s)', (grabbed) => {
     const { device, hardware } = new Rig().add(mouse);
     device.configure({ sendEvents: 'disabled' });
     if (grabbed) device.grab(true);
@@ -210,30 +210,32 @@ describe('a device', () => {
     expect(hardware.grabbed).toBe(grabbed);
   });
 
-  test('announces the options that changed, between its events, and not as input', () => {
+  test('emits device-configured with the changed options, but not as an input event or after removal', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse);
-    const { device } = hand;
-    const heard = [];
-    rig.input.on('device-configured', (event) => heard.push(event));
+    const user = rig.add(mouse);
+    const { device } = user;
+    const received = [];
+    rig.input.on('device-configured', (event) => received.push(event));
     device.configure({ leftHanded: true, naturalScroll: false, scrollFactor: 2 });
-    hand.hardware.unplug();
+    user.hardware.unplug();
     device.configure({ leftHanded: false });
-    expect(heard).toEqual([{ type: 'device-configured', device, changed: ['leftHanded', 'scrollFactor'] }]);
+    expect(received).toEqual([
+      { type: 'device-configured', device, changed: ['leftHanded', 'scrollFactor'] },
+    ]);
     expect([rig.story(), device.options.leftHanded]).toEqual([['device-removed'], false]);
   });
 
-  test('tells an area that waits for the pen from the one in force', () => {
+  test('omits from optionsInForce an area that is waiting for the pen to leave', () => {
     const { device } = new Rig().add(tablet).enter(9, 9);
     device.configure({ area: [0, 0, 0.5, 0.5] });
     expect(device.optionsInForce).toEqual({ ...device.options, area: [0, 0, 1, 1] });
   });
 
-  test('gives no event after a listener has removed it in the middle of a read', () => {
+  test('emits no more events after a listener has removed it in the middle of a read', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { debounceTime: 0 });
-    rig.input.once('pointer-motion', () => hand.hardware.unplug());
-    hand.turn([
+    const user = rig.add(mouse, { debounceTime: 0 });
+    rig.input.once('pointer-motion', () => user.hardware.unplug());
+    user.turn([
       ['REL_X', 5],
       ['SYN_REPORT', 0],
       ['BTN_LEFT', 1],
@@ -241,7 +243,7 @@ describe('a device', () => {
     expect(rig.wholeStory()).toEqual(['motion', 'device-removed']);
   });
 
-  test("takes over the kernel's state when events were lost", () => {
+  test("resynchronizes with the kernel's state after SYN_DROPPED", () => {
     const rig = new Rig();
     rig
       .add(keyboard)
@@ -257,22 +259,22 @@ describe('a device', () => {
   });
 });
 
-describe('a coasting scroll', () => {
+describe('kinetic scrolling', () => {
   test.each([
-    ['a key', keyboard, (hand) => hand.press('KEY_F1'), true],
-    ['a touch', touchscreen, (hand) => hand.down([9, 9]), true],
-    ["a pen's tip", tablet, (hand) => hand.enter(9, 9).press(0.5), true],
+    ['stops for a key', keyboard, (user) => user.press('KEY_F1'), true],
+    ['stops for a touch', touchscreen, (user) => user.down([9, 9]), true],
+    ["stops for a pen's tip", tablet, (user) => user.enter(9, 9).press(0.5), true],
     [
-      "a puck's wheel",
+      "stops for a puck's wheel",
       devices.proTablet,
-      (hand) => hand.enter(9, 9, {}, 'BTN_TOOL_MOUSE').set({ REL_WHEEL: 1 }),
+      (user) => user.enter(9, 9, {}, 'BTN_TOOL_MOUSE').set({ REL_WHEEL: 1 }),
       true,
     ],
-    ["a pad's dial", devices.pad, (hand) => hand.turn({ REL_DIAL: 1 }), true],
-    ["a pad's ring", devices.pad, (hand) => hand.turn({ ABS_WHEEL: 9, ABS_MISC: 15 }), true],
-    ['a hovering pen', tablet, (hand) => hand.enter(9, 9).move(5, 5, 20), false],
-    ['a mouse that moves', mouse, (hand) => hand.move(5, 5), false],
-  ])('and %s', (_, spec, act, stops) => {
+    ["stops for a pad's dial", devices.pad, (user) => user.turn({ REL_DIAL: 1 }), true],
+    ["stops for a pad's ring", devices.pad, (user) => user.turn({ ABS_WHEEL: 9, ABS_MISC: 15 }), true],
+    ['continues for a hovering pen', tablet, (user) => user.enter(9, 9).move(5, 5, 20), false],
+    ['continues for mouse motion', mouse, (user) => user.move(5, 5), false],
+  ])('%s', (_, spec, act, stops) => {
     const rig = new Rig();
     const [fingers, other] = [rig.add(clickpad, { kineticScroll: true }), rig.add(spec)];
     fingers.down([40, 10], [60, 10]).move(0, 40, 100).up();
@@ -299,7 +301,7 @@ describe('a configuration', () => {
   }
   const CURVES = { motion: { step: 1, points: [0, 2] } };
 
-  test('takes back what it no longer sets, and leaves what the host has changed since', () => {
+  test('resets the options that it no longer sets, and keeps those that the host has changed since', () => {
     const { rig, reload } = configured({
       options: { leftHanded: true, scrollFactor: 2, accelProfile: 'flat' },
     });
@@ -309,7 +311,7 @@ describe('a configuration', () => {
   });
 
   test.each([{}, { accelProfile: 'flat', accelSpeed: 0.5 }])(
-    'that loses its curves is back at %j',
+    'that no longer sets accelCustom goes back to %j',
     (options) => {
       const { rig, reload } = configured({ options: { accelCustom: CURVES } });
       const { device } = rig.add(mouse);
@@ -320,7 +322,7 @@ describe('a configuration', () => {
     },
   );
 
-  test('removes a device that it comes to ignore, and brings it back', () => {
+  test('removes a device when a reload ignores it, and adds it when a reload no longer does', () => {
     const { rig, reload } = configured({ ignored: 'at first' });
     rig.add(mouse);
     rig.add({ name: 'Useless', udev: { LIBINPUT_IGNORE_DEVICE: '1' } });
@@ -334,7 +336,7 @@ describe('a configuration', () => {
     );
   });
 
-  test('has its problems and idle lines logged once for each reading', () => {
+  test('has its problems and unused lines logged once per load', () => {
     const problem = (severity, message) => ({ severity, file: 'a.conf', line: 3, message });
     const idleLines = (present) => [problem('warning', `idle for ${present[0].sysname}`)];
     const { rig, reload } = configured({}, { problems: [problem('error', 'broken')], idleLines });
@@ -348,7 +350,7 @@ describe('a configuration', () => {
     expect(rig.log).toMatchObject([...reading, ...reading]);
   });
 
-  test('that gives a bad value costs only its options', () => {
+  test('that has an invalid value is not applied, but the device still works', () => {
     const { rig } = configured({ options: { accelSpeed: 9 } });
     rig.add(mouse).click('BTN_LEFT');
     expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
@@ -358,19 +360,34 @@ describe('a configuration', () => {
   });
 
   test.each([
-    ['disabled-on-external-mouse', mouse, true, []],
-    ['disabled-on-external-mouse', mouse, false, ['motion']],
-    ['disabled-on-external-mouse', keyboard, true, ['motion']],
-    ['enabled', mouse, true, ['motion']],
-  ])(
-    'case %#: a pad that is %s counts a mouse that is found with it',
-    (sendEvents, spec, together, story) => {
-      const { rig } = configured({}, { optionsFor: ({ touchpad }) => (touchpad ? { sendEvents } : {}) });
-      const add = () => [clickpad, spec].map((each) => rig.add(each));
-      const [fingers] = together ? rig.input.manager.perform(add) : add();
-      rig.take();
-      fingers.down([40, 30]).move(20, 0).up();
-      expect([rig.wholeStory(), fingers.device.options.sendEvents]).toEqual([story, sendEvents]);
-    },
-  );
+    [
+      'is disabled by an unused mouse that is found together with it',
+      'disabled-on-external-mouse',
+      mouse,
+      true,
+      [],
+    ],
+    [
+      'is not disabled by an unused mouse that is added later',
+      'disabled-on-external-mouse',
+      mouse,
+      false,
+      ['motion'],
+    ],
+    [
+      'with disabled-on-external-mouse is not disabled by a keyboard',
+      'disabled-on-external-mouse',
+      keyboard,
+      true,
+      ['motion'],
+    ],
+    ['is not disabled by a mouse if sendEvents is enabled', 'enabled', mouse, true, ['motion']],
+  ])('a touchpad %s', (_, sendEvents, spec, together, summary) => {
+    const { rig } = configured({}, { optionsFor: ({ touchpad }) => (touchpad ? { sendEvents } : {}) });
+    const add = () => [clickpad, spec].map((each) => rig.add(each));
+    const [fingers] = together ? rig.input.manager.perform(add) : add();
+    rig.take();
+    fingers.down([40, 30]).move(20, 0).up();
+    expect([rig.wholeStory(), fingers.device.options.sendEvents]).toEqual([summary, sendEvents]);
+  });
 });

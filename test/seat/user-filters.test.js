@@ -5,7 +5,7 @@ import { textOf } from '../support/filter-bench.js';
 import { click, Rig, sum } from '../support/rig.js';
 
 const filter = (create, name = 'mine') => ({ name, create });
-const turning = (from, to) =>
+const mapKey = (from, to) =>
   filter(({ emit }) => ({
     process(frame) {
       const index = frame.indexOf(1, from);
@@ -23,11 +23,11 @@ function spy(seen, more) {
   return filter(({ emit }) => ({ ...more, process: process(emit) }));
 }
 
-test('filters run in the order of their adding, each once, and a later one sees the codes that an earlier made', () => {
+test('filters run once each in the order they were added, and a later one sees the codes of an earlier one', () => {
   const seen = [];
-  const first = turning(A, 0x160);
+  const first = mapKey(A, 0x160);
   const rig = new Rig({
-    filters: [first, first, spy(seen, { codes: ['KEY_OK', 'LED_CAPSL'] }), turning(0x160, C)],
+    filters: [first, first, spy(seen, { codes: ['KEY_OK', 'LED_CAPSL'] }), mapKey(0x160, C)],
   });
   rig.add(keyboard).click('KEY_A', 'KEY_B');
   expect([rig.wholeStory(), seen]).toEqual([
@@ -36,14 +36,14 @@ test('filters run in the order of their adding, each once, and a later one sees 
   ]);
 });
 
-test('a filter sees the axes that the handler has no use for, and none that the device lacks', () => {
+test('a filter sees axes that the handler ignores, but none that the device lacks', () => {
   const seen = [];
   const rig = new Rig({ filters: [spy(seen)] });
   rig.add(touchscreen).hardware.send({ ABS_X: 5, REL_X: 1, SYN_MT_REPORT: 0 });
   expect(seen).toEqual(['ABS_X=5']);
 });
 
-test('what no device can have is taken out of a frame', () => {
+test('events with an unsupported type or code are removed from an emitted frame', () => {
   const seen = [];
   const adding = filter(({ emit }) => ({
     process: (frame) => emit(frame.push(17, 0, 1).push(1, B, 1).push(3, 64, 1)),
@@ -52,7 +52,7 @@ test('what no device can have is taken out of a frame', () => {
   expect(seen).toEqual(['KEY_A=1 KEY_B=1']);
 });
 
-test('a pen follows the axes as a filter has rewritten them, until the filter goes', () => {
+test('a pen uses the axis values that a filter has rewritten, until the filter is removed', () => {
   const halving = filter(({ emit }) => ({
     process(frame) {
       const index = frame.indexOf(3, 0);
@@ -75,16 +75,16 @@ test('a pen follows the axes as a filter has rewritten them, until the filter go
   ]);
 });
 
-test('when a filter comes or goes, what is held comes up under its old name', () => {
+test('when a filter is added or removed, held keys are released with the code they were pressed with', () => {
   const rig = new Rig();
-  const [keys, hand] = [rig.add(keyboard).press('KEY_A'), rig.add(mouse).press('BTN_LEFT')];
+  const [keys, user] = [rig.add(keyboard).press('KEY_A'), rig.add(mouse).press('BTN_LEFT')];
   const remove = rig.input.addFilter(
-    filter((context) => (context.device === keys.device ? turning(A, B).create(context) : undefined)),
+    filter((context) => (context.device === keys.device ? mapKey(A, B).create(context) : undefined)),
   );
   keys.release('KEY_A').press('KEY_A');
   remove();
   keys.release('KEY_A').click('KEY_A');
-  hand.release('BTN_LEFT');
+  user.release('BTN_LEFT');
   rig.add(keyboard).click('KEY_A');
   expect(rig.wholeStory()).toEqual([
     'KEY_A down',
@@ -96,8 +96,8 @@ test('when a filter comes or goes, what is held comes up under its old name', ()
   ]);
 });
 
-/** A filter that does nothing by itself, and lends its context to the test. */
-function lent(more) {
+/** Sets up a filter that drops every frame, and exposes its context to the test. */
+function setUpExposedFilter(more) {
   const rig = new Rig();
   const keys = rig.add(keyboard);
   let context;
@@ -114,8 +114,8 @@ function lent(more) {
   return { rig, keys, context, remove, pressIn };
 }
 
-test("a filter's timers and frames run on the clock of the events, and one that is overdue waits a ms", () => {
-  const { rig, context, pressIn } = lent();
+test("a filter's timers and frames use the event clock, and an overdue timer fires 1 ms later", () => {
+  const { rig, context, pressIn } = setUpExposedFilter();
   const start = rig.input.now;
   const cancelled = context.createTimer(() => context.retire());
   cancelled.set(start + 1);
@@ -129,19 +129,19 @@ test("a filter's timers and frames run on the clock of the events, and one that 
 test.each([
   ['it has retired', ({ context }) => context.retire(), ['KEY_B down']],
   ['it has been removed', ({ remove }) => remove(), ['KEY_B down']],
-  ['its device is switched off', ({ keys }) => keys.device.configure({ sendEvents: 'disabled' }), []],
+  ['its device is disabled', ({ keys }) => keys.device.configure({ sendEvents: 'disabled' }), []],
   ['its device is unplugged', ({ keys }) => keys.hardware.unplug(), ['device-removed']],
-])("a filter's timer gives nothing once %s", (_, end, story) => {
-  const parts = lent();
+])("a filter's timer emits nothing once %s", (_, end, summary) => {
+  const parts = setUpExposedFilter();
   parts.pressIn(5);
   end(parts);
   parts.keys.press('KEY_B');
-  expect(parts.rig.wholeStory()).toEqual(story);
+  expect(parts.rig.wholeStory()).toEqual(summary);
 });
 
-test('a removed filter cannot emit, and one is reset when its device is switched off', () => {
+test('a removed filter cannot emit, and a filter is reset when its device is disabled', () => {
   const resets = [];
-  const { rig, keys, context, remove } = lent({ reset: () => resets.push('reset') });
+  const { rig, keys, context, remove } = setUpExposedFilter({ reset: () => resets.push('reset') });
   resets.length = 0;
   for (const sendEvents of ['disabled', 'enabled']) keys.device.configure({ sendEvents });
   remove();
@@ -162,26 +162,26 @@ test.each([
   ],
   ['in a timer', ({ createTimer, emit }) => createTimer(oops).set(0) ?? { process: emit }, 'oops'],
   [
-    'by wanting an unknown code',
+    'by listing an unknown code in codes',
     () => ({ codes: ['KEY_X1'], process() {} }),
     'KEY_X1 is not the name of an evdev code',
   ],
   [
-    'by emitting an unknown code',
+    'by listing an unknown code in emits',
     () => ({ emits: ['KEY_X2'], process() {} }),
     'KEY_X2 is not the name of an evdev code',
   ],
   [
-    'by emitting no frame',
+    'by emitting something that is not a frame',
     ({ emit }) => ({ process: () => emit({ time: 1 }) }),
     'emit takes a frame with a time',
   ],
   [
-    'by emitting no time',
+    'by emitting a frame without a time',
     ({ emit }) => ({ process: (frame) => emit(frame.reset(NaN)) }),
     'emit takes a frame with a time',
   ],
-])('a filter that fails %s is switched off, and input goes on', (_, create, message) => {
+])('a filter that fails %s is switched off, and input continues', (_, create, message) => {
   const rig = new Rig({ filters: [filter(create)] });
   rig.add(keyboard).click('KEY_B', 'KEY_A');
   expect(rig.wholeStory()).toEqual([...click('KEY_B'), ...click('KEY_A')]);
@@ -189,21 +189,19 @@ test.each([
   expect(rig.log).toEqual([{ level: 'error', fault: 'caller', device: 'event0', message: wanted }]);
 });
 
-test('sixteen filters fit on the device that has the most built-in ones, and no more are taken', () => {
+test('16 filters work on the device with the most built-in filters, and a 17th is rejected', () => {
   const everything = {
     ...protocolAScreen,
     codes: [...keyboard.codes, ...mouse.codes, 'BTN_TOUCH'],
     udev: { ID_INPUT_MOUSE: '1' },
   };
-  const rig = new Rig({ filters: Array.from({ length: 16 }, (_, index) => turning(2 + index, 3 + index)) });
+  const rig = new Rig({ filters: Array.from({ length: 16 }, (_, index) => mapKey(2 + index, 3 + index)) });
   rig.add(everything, { stickyKeys: true }).hardware.send({ KEY_1: 1 });
   expect(rig.story()).toEqual(['KEY_E down']);
-  expect(() => rig.input.addFilter(turning(A, B))).toThrow(
-    'there are already 16 filters, which is the limit',
-  );
+  expect(() => rig.input.addFilter(mapKey(A, B))).toThrow('there are already 16 filters, which is the limit');
 });
 
-/** Lets promises and the callbacks of `setImmediate` run. The virtual clock stands still. */
+/** Lets promises and `setImmediate` callbacks run. The virtual clock does not advance. */
 const loopTurn = () => new Promise((resolve) => setImmediate(resolve));
 
 test.each([
@@ -216,7 +214,7 @@ test.each([
   expect(rig.story()).toEqual([...click('KEY_A'), 'KEY_B down']);
 });
 
-test('a filter can add many more events than its frame came with', () => {
+test('a filter can add many more events than the frame originally had', () => {
   const moving = filter(({ emit }) => ({
     process(frame) {
       for (let step = 0; step < 100; step++) frame.push(2, 0, 1);
@@ -233,11 +231,11 @@ test.each([
   ['process', ({ emit }) => ({ process: (frame) => rejecting(emit(frame)) }), click('KEY_B')],
   ['a timer', ({ createTimer, emit }) => createTimer(rejecting).set(0) ?? { process: emit }, click('KEY_B')],
   ['create', rejecting, ['KEY_B down']],
-])('a rejected promise from %s switches off that filter alone', async (_, create, story) => {
-  const rig = new Rig({ filters: [filter(create), turning(A, B)] });
+])('a rejected promise from %s switches off only that filter', async (_, create, summary) => {
+  const rig = new Rig({ filters: [filter(create), mapKey(A, B)] });
   const keys = rig.add(keyboard).press('KEY_A').rest(5);
   await loopTurn();
-  expect(rig.story()).toEqual(story);
+  expect(rig.story()).toEqual(summary);
   expect(rig.messages).toMatch(
     /^the filter "mine" is switched off for this device, because it threw: [^\n]+$/,
   );
@@ -245,7 +243,7 @@ test.each([
   expect(rig.story().slice(-2)).toEqual(click('KEY_C'));
 });
 
-test('a promise that is rejected after its device has gone gives no events', async () => {
+test('a promise that is rejected after its device was removed causes no events', async () => {
   const rig = new Rig({ filters: [filter(({ emit }) => ({ process: (frame) => rejecting(emit(frame)) }))] });
   rig.add(keyboard).press('KEY_A').hardware.unplug();
   await loopTurn();
@@ -253,7 +251,7 @@ test('a promise that is rejected after its device has gone gives no events', asy
 });
 
 /** A rig with one filter, whose `retire` the test can call. */
-function retiring({ create }) {
+function setUpRetirableFilter({ create }) {
   const rig = new Rig();
   rig.input.addFilter(
     filter((context) => {
@@ -268,16 +266,16 @@ test.each([
   ['keyboard', keyboard, 'KEY_A', A],
   ['mouse', mouse, 'BTN_SIDE', 275],
 ])('retire() releases the key that a filter has pressed on a %s', (_, spec, name, code) => {
-  const rig = retiring(turning(code, B));
-  const hand = rig.add(spec).press(name);
+  const rig = setUpRetirableFilter(mapKey(code, B));
+  const user = rig.add(spec).press(name);
   rig.retire();
   expect(rig.story().slice(-2)).toEqual(click('KEY_B'));
-  hand.release(name);
+  user.release(name);
   expect(rig.wholeStory()).toEqual([]);
 });
 
 test('retire() ends a touch whose end the filter has dropped', () => {
-  const rig = retiring(
+  const rig = setUpRetirableFilter(
     filter(({ emit }) => ({ process: (frame) => frame.valueAt(frame.indexOf(3, 57)) === -1 || emit(frame) })),
   );
   rig.add(touchscreen).down([10, 10], [50, 50]).up(1);
@@ -295,13 +293,13 @@ test('retire() leaves a key down that the filter has passed on unchanged', () =>
   expect(rig.wholeStory()).toEqual(['KEY_LEFTSHIFT down', ...click('KEY_A'), 'KEY_LEFTSHIFT up']);
 });
 
-test('no key stays down, whenever a filter that swaps keys and emits late retires', () => {
+test('no key stays down, no matter when a filter that swaps keys and emits late retires', () => {
   const names = ['KEY_A', 'KEY_B', 'KEY_C'];
   const steps = fc.array(fc.constantFrom(...names, 'emit', 'retire'), { maxLength: 20 });
   const property = fc.property(steps, (sequence) => {
     const late = [];
-    const rig = retiring(
-      filter((context) => turning(A, B).create({ emit: (frame) => late.push(() => context.emit(frame)) })),
+    const rig = setUpRetirableFilter(
+      filter((context) => mapKey(A, B).create({ emit: (frame) => late.push(() => context.emit(frame)) })),
     );
     const keys = rig.add(keyboard);
     const down = new Set();

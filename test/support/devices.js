@@ -1,4 +1,4 @@
-// Made-up devices, one for each kind of hardware that behaves in its own way.
+// Virtual device descriptions, one for each kind of hardware that evseat handles differently.
 import { virtualDevices } from 'evseat';
 
 export const { keyboard, mouse, touchpad: clickpad, touchscreen, tablet } = virtualDevices;

@@ -2,7 +2,7 @@ import { codeName } from 'evseat';
 
 const UP_DOWN = ['up', 'down'];
 
-/** An event in a few words; null for one that most tests do not care about. */
+/** Summarizes an event in a few words, such as `KEY_A down`. Returns null for `touch-frame`. */
 export function phrase(event) {
   const { type } = event;
   if ('key' in event || (type.endsWith('button') && type !== 'tablet-pad-button')) {

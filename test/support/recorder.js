@@ -1,4 +1,4 @@
-// Makes recordings from what the hands in hands.js do.
+// Builds recordings from the simulated input of hands.js.
 import { writeFileSync } from 'node:fs';
 import { eventCode } from 'evseat';
 import { describeSpec, formatDevice, FrameFormatter, parseQuirkList, RawEvents } from '#internals';
@@ -13,7 +13,7 @@ export class Recorder {
     this.time += Math.round(ms * 1000);
   };
 
-  /** Returns the hand on the new device. */
+  /** Adds a device, and returns the object from hands.js that simulates input on it. */
   add(spec, options) {
     const events = new RawEvents();
     if (options) this.actions.push({ time: 0, do: 'configure', device: this.devices.length, options });
@@ -52,7 +52,7 @@ export class Recorder {
   }
 }
 
-/** The text of a recording in which some devices do nothing. */
+/** Returns the text of a recording that has these devices and no events. */
 export function recordingOf(...specs) {
   const recorder = new Recorder();
   for (const spec of specs) recorder.add(spec);

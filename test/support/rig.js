@@ -1,4 +1,4 @@
-// A virtual backend with hands on its devices. Tests act, and then take what has come out.
+// The main test fixture: a virtual backend with simulated input. A test acts, and then checks the events.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -18,7 +18,7 @@ export class Rig {
 
   wait = (ms) => this.input.clock.advance(Math.round(ms * 1000));
 
-  /** Returns the hand on it, which also has `device` and `hardware`. */
+  /** Adds a device. Returns the object that simulates input on it, which also has `device` and `hardware`. */
   add(spec, options) {
     const hardware = this.input.addDevice(spec);
     this.#events = this.#events.filter(({ type }) => type !== 'device-added');
@@ -29,14 +29,14 @@ export class Rig {
     });
   }
 
-  /** The events since the last call, or those of one type. */
+  /** Returns the events since the last call, or only those of one type, and clears them all. */
   take(type) {
     return this.#events.splice(0).filter((event) => !type || event.type === type);
   }
 
   /**
-   * What has happened since the last call, with each run of like events as one phrase. Holds are left out
-   * unless asked for.
+   * Returns the events since the last call as short strings. Repeated motion, scroll, axis and update events
+   * are merged into one. Hold gestures are omitted unless `holds` is true.
    */
   story({ holds = false } = {}) {
     const phrases = this.take()
@@ -47,7 +47,7 @@ export class Rig {
     );
   }
 
-  /** As `story`, once every time-out has run: there is nothing more. */
+  /** Lets every pending timeout fire, and then summarizes the events as above. */
   wholeStory(options) {
     this.wait(6000);
     return this.story(options);
@@ -61,7 +61,7 @@ export class Rig {
 export const sum = (events, field) => events.reduce((total, event) => total + (event[field] ?? 0), 0);
 export const click = (button) => [`${button} down`, `${button} up`];
 
-/** A directory with some files, which lasts for the test. */
+/** Creates a temporary directory with these files. It is removed when the test ends. */
 export function folder(files = {}) {
   const directory = mkdtempSync(join(tmpdir(), 'evseat-test-'));
   onTestFinished(() => rmSync(directory, { recursive: true, force: true }));
@@ -74,7 +74,7 @@ export function folder(files = {}) {
 
 export const file = (name, content) => join(folder({ [name]: content }), name);
 
-/** A text as other editors and systems would save it. */
+/** Converts a text to the forms in which other editors and systems might save it. */
 export const SAVED_AS = {
   'CR LF': (text) => text.replaceAll('\n', '\r\n'),
   'a byte-order mark': (text) => `\ufeff${text}`,
