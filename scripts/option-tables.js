@@ -1,4 +1,4 @@
-// Makes the tables of docs/options.md from the options' declarations and their doc comments.
+// Generates the tables of docs/options.md from the options' declarations and their doc comments.
 import { readdirSync, readFileSync } from 'node:fs';
 import { evdev } from 'evseat';
 import { DEVICE_OPTIONS, TOOL_OPTIONS } from '#internals';
@@ -12,7 +12,7 @@ const HEADER = `| ${COLUMNS.join(' | ')} |\n|${'---|'.repeat(COLUMNS.length)}\n`
 
 const GROUP = /^(?:export )?const (\w+) = \{$(.*?)^\};/gms;
 const DOCUMENTED_OPTION = /\/\*\*(.*?)\*\/\s*(\w+): option\(/gs;
-/** A comment in the page names a group, and the table under it is replaced. */
+/** An HTML comment in the page names a group of options. The table below it is replaced. */
 const TABLE = /^(<!-- (\w+) -->\n)(?:\|.*\n)*/gm;
 
 const code = (text) => `\`${text}\``;
@@ -70,7 +70,7 @@ function readGroups() {
   return new Map([...text.matchAll(GROUP)].map(([, name, body]) => [name, rowsIn(body)]));
 }
 
-/** Throws if an option would be in no table. */
+/** Returns the page with its tables generated again. Throws if an option would be missing from them. */
 export function withCurrentTables(page) {
   const groups = readGroups();
   const renewed = page.replace(TABLE, (_, marker, group) => marker + HEADER + groups.get(group).join(''));

@@ -1,4 +1,4 @@
-// npm run docs: renews the tables in docs/options.md.
+// npm run docs: updates the tables in docs/options.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { OPTIONS_PAGE, withCurrentTables } from './option-tables.js';
 

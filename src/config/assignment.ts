@@ -1,41 +1,45 @@
+// The types that represent one Option line, or one `--set`, between parsing and applying it.
 import type { Device } from '../device/device.js';
 import type { OptionName } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 
-/** Where lines with different names set one option, the lowest rank wins. */
+/** The precedence of a line. If lines with different names set the same option, the lowest rank wins. */
 export const enum Rank {
   COMMAND_LINE = -1,
-  /** The first of the names that an option declares. Each further one ranks one higher. */
+  /** The first name in an option's `xorg` list. Each following name has a rank that is higher by one. */
   OWN_NAME = 0,
-  /** A driver's option that switches others off. */
+  /** A driver option that disables other features, such as TouchpadOff. */
   DRIVER_SWITCH = 99,
   DRIVER_OPTION = 100,
 }
 
-/** A value for one of our options. */
+/** A new value for one of evseat's options. */
 export interface Effect {
   readonly option: OptionName;
-  /** The part of the option that gets the value, if it is put together from several lines. */
+  /** The part of the option to set, for an option whose value is assembled from several lines. */
   readonly path?: readonly string[];
   readonly value: unknown;
 }
 
-/** What a line does to a device: its effects (none, if it asks for what is always so), or why it cannot. */
+/**
+ * What a line means for one device: a list of updates, or a message that says why it cannot be applied. The
+ * list is empty if the line asks for something that evseat always does.
+ */
 export type Translation = readonly Effect[] | string;
 
-/** A device, with all the lines that reach it. */
+/** What translating a line can depend on: the device, and the other lines that apply to it. */
 export interface Situation {
   readonly device: Device;
   readonly traits: Traits;
-  /** The bare name of the driver that its sections name, if any. */
+  /** The normalised name of the driver that the device's sections name, if any. */
   readonly driver: string | undefined;
-  /** The value of the last line with this name. */
+  /** Returns the value of the last line with this name. */
   given(name: string): unknown;
 }
 
-/** What one Option line, or one `--set`, asks for. */
+/** One parsed Option line, or one `--set`. */
 export interface Assignment {
-  /** As the manuals spell it. A later line with the same name replaces this one. */
+  /** The name as the X.Org manuals spell it. A later line with the same name replaces this one. */
   readonly name: string;
   readonly rank: number;
   readonly value: unknown;

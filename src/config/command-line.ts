@@ -1,4 +1,5 @@
-// `--set NAME=VALUE`: our own names and those of the files, as a section that comes after all files.
+// Parses `--set NAME=VALUE`, which takes both evseat's option names and the names used in files. The settings
+// form a section that comes after all files.
 import { selectedBy } from '../device/apply-options.js';
 import { DEVICE_OPTIONS } from '../device/options.js';
 import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
@@ -13,11 +14,11 @@ import { bare } from './syntax.js';
 import { BadValue } from './typed-values.js';
 import { allNamesInFiles, plainReader, readOption, readOptionValue } from './xorg-options.js';
 
-/** `tap=on`, `tap: on`, `Tapping on`, `Option "Tapping" "on"`, or a name alone. */
+/** Matches `tap=on`, `tap: on`, `Tapping on`, `Option "Tapping" "on"`, or a name alone. */
 const SETTING = /^(?:Option\s+)?["']?([\w-]+)["']?(?:(?:\s*[=:]|\s)\s*(.*))?$/is;
 const IN_QUOTES = /^(["'])(.*)\1$/s;
 
-/** A `--set` that cannot be used. */
+/** Thrown for a `--set` with an unknown name or an invalid value. */
 export class SettingError extends Error {}
 
 export interface CommandLine {
@@ -100,7 +101,11 @@ function limitTo(section: ConfigSection, flag: string, glob: string): void {
   });
 }
 
-/** Throws a SettingError. @param applyTo A glob for the names of the devices that the settings are for. */
+/**
+ * Parses the values of `--set`. Throws a SettingError.
+ *
+ * @param applyTo A glob for the names of the devices that the settings apply to.
+ */
 export function readCommandLine(settings: readonly string[], applyTo?: string): CommandLine {
   const reader = new CommandLineReader();
   for (const text of settings) reader.read(text);
@@ -108,7 +113,7 @@ export function readCommandLine(settings: readonly string[], applyTo?: string): 
   return reader;
 }
 
-/** The section that switches off the devices whose names fit a glob. */
+/** Returns a section that disables the devices whose names match a glob. */
 export function disablingSection(glob: string): ConfigSection {
   const { section } = readCommandLine(['sendEvents=disabled']);
   limitTo(section, '--disable-sendevents', glob);

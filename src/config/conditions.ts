@@ -1,4 +1,4 @@
-// The Match lines of a section.
+// Parses the Match and NoMatch lines of a section into conditions on a device.
 import { parseBoolean } from '../device/option-values.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { readSysfs } from '../sources/sysfs.js';
@@ -10,20 +10,20 @@ import { bare } from './syntax.js';
 
 const WACOM_VENDOR_ID = 0x056a;
 
-/** A device that a section is tried on. */
+/** A device that a section is matched against. */
 export interface Subject {
   readonly info: DeviceInfo;
-  /** The driver that the sections so far have named for it, if any. */
+  /** The driver that earlier sections have named for the device, if any. */
   readonly driver: string | undefined;
 }
 
 export interface Test {
   holds(subject: Subject): boolean;
-  /** The device's value, for explanations. */
+  /** Returns the device's value, for `evseat config explain`. */
   actual(subject: Subject): string;
 }
 
-/** Makes a test from the value of a line, or says why that makes none. */
+/** Creates a condition from the value of a line, or returns an error message. */
 export type TestMaker = (value: string | undefined) => Test | string;
 
 type Comparison = (pattern: string, actual: string) => boolean;
@@ -33,7 +33,7 @@ const equals: Comparison = (pattern, actual) => pattern.trim() === actual;
 const equalsLoosely: Comparison = (pattern, actual) => equals(pattern.toLowerCase(), actual.toLowerCase());
 const fitsGlob: Comparison = (pattern, actual) => matchGlob(pattern.trim(), actual);
 
-/** Holds if any of the alternatives in the value, which `|` separates, fits any of the device's values. */
+/** The condition holds if any of the `|`-separated alternatives matches any of the device's values. */
 export function anyOf(
   compare: Comparison,
   valuesOf: (subject: Subject) => (string | undefined)[],
@@ -52,7 +52,9 @@ export function anyOf(
 const isTagged = ({ udev }: DeviceInfo, ...tags: string[]): boolean =>
   tags.some((tag) => udev[`ID_INPUT_${tag}`] === '1');
 
-/** Holds for a device that udev gives one of these types, or none of them if `wanted` is false. */
+/**
+ * The condition holds if udev gives the device one of these types, or, if `wanted` is false, none of them.
+ */
 export function typeTest(tags: readonly string[], wanted = true): Test {
   return {
     holds: ({ info }) => isTagged(info, ...tags) === wanted,
@@ -72,7 +74,10 @@ function pnpIds({ info }: Subject): string[] {
   return device ? (readSysfs(`${device}/id`)?.split('\n') ?? []) : [];
 }
 
-/** Users' sections come after those of their distribution, which give these devices to these drivers. */
+/**
+ * Returns the drivers that MatchDriver compares with. Users write their sections to follow those of their
+ * distribution, so a device starts with the drivers that a distribution would assign to it.
+ */
 function driversOf({ info, driver }: Subject): string[] {
   if (driver !== undefined) return [driver];
   const isWacomTouch = info.id.vendor === WACOM_VENDOR_ID && isTagged(info, 'TOUCHPAD', 'TOUCHSCREEN');
@@ -80,7 +85,7 @@ function driversOf({ info, driver }: Subject): string[] {
   return isTagged(info, 'TOUCHPAD') ? ['libinput', 'synaptics'] : ['libinput'];
 }
 
-/** The Match lines, without their prefix. */
+/** The parser for each Match keyword, by the keyword without its prefix. */
 const MATCHES: Readonly<Record<string, TestMaker>> = {
   Product: anyOf(contains, ({ info }) => [info.name]),
   Vendor: anyOf(contains, ({ info }) => [info.udev.ID_VENDOR, info.udev.ID_VENDOR_FROM_DATABASE]),
@@ -111,7 +116,7 @@ const MATCHES: Readonly<Record<string, TestMaker>> = {
 
 export const MATCH_KEYWORDS = Object.keys(MATCHES).flatMap((name) => [`Match${name}`, `NoMatch${name}`]);
 
-/** Undefined for a keyword that is no Match or NoMatch line. */
+/** Returns a condition or an error message, or undefined if the keyword is not a Match or NoMatch keyword. */
 export function matchLine(keyword: string, value: string | undefined): Test | string | undefined {
   const [, negated, rest] = /^(no)?match(.*)/.exec(bare(keyword)) ?? [];
   const name = Object.keys(MATCHES).find((known) => bare(known) === rest);

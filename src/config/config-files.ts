@@ -1,4 +1,4 @@
-// Finding and reading the files behind the paths that a user names.
+// Finds and reads the configuration files at the paths that a user names.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../text/printable.js';
@@ -11,14 +11,18 @@ const MOST_NAMES_SHOWN = 5;
 
 export interface ConfigPath {
   readonly path: string;
-  /** Whether its absence throws, is a problem, or is nothing to speak of, as for a default folder. */
+  /**
+   * What happens if the path does not exist: `required` throws, `expected` reports a problem, and `optional`
+   * (for the default folders) does nothing.
+   */
   readonly need: 'required' | 'expected' | 'optional';
-  /** The content, in base64, of a file that cannot be read a second time. */
+  /** The content, in base64, of a file that cannot be read a second time, such as a pipe. */
   readonly snapshot?: string;
 }
 
 export const isConfigName = (name: string): boolean => /^[^.].*\.conf$/.test(name);
 
+/** Returns the warning for a folder without any `*.conf` file. */
 function noFilesIn(folder: string, names: readonly string[]): Problem {
   const shown = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '');
   const message =
@@ -44,7 +48,7 @@ function filesAt({ path, need, snapshot }: ConfigPath, problems: Problem[]): str
   }
 }
 
-/** A name that is decoded wrongly matches no device. */
+/** Warns about non-ASCII Match lines in a Latin-1 file, because a wrongly decoded name matches no device. */
 function garbledLines(sections: readonly ConfigSection[]): Problem[] {
   const message = 'the file is not UTF-8, so this line is read as Latin-1; save it as UTF-8 if that is wrong';
   return sections.flatMap(({ file, conditions }) =>
@@ -54,10 +58,10 @@ function garbledLines(sections: readonly ConfigSection[]): Problem[] {
   );
 }
 
-/** `file` is `source` itself, or a file in that folder. Throws a FileError. */
+/** Reads `file`, which is either `source` itself or a file in that folder. Throws a FileError. */
 function textOf(file: string, source: ConfigPath): DecodedText {
   if (source.snapshot !== undefined) return decodeText(Buffer.from(source.snapshot, 'base64'));
-  // Only a caller who names a pipe, and gets any error thrown, is prepared to wait for it.
+  // Reading a pipe can block, so it is allowed only if the caller named it directly as a required path.
   if (file !== source.path || source.need !== 'required') refuseStream(file);
   return readText(file, MAX_CONFIG_BYTES);
 }
@@ -82,7 +86,10 @@ function sectionsIn(file: string, source: ConfigPath, problems: Problem[]): Conf
   }
 }
 
-/** A broken file costs only itself. Throws a FileError for a path that is required and cannot be read. */
+/**
+ * Reads the sections of all files. An error in one file does not affect the others. Throws a FileError for a
+ * required path that cannot be read.
+ */
 export function readConfigFiles(paths: readonly ConfigPath[]): {
   sections: ConfigSection[];
   problems: Problem[];

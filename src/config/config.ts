@@ -10,9 +10,12 @@ import { ignoringSection, sectionsFor } from './matching.js';
 import { resolveOptions, type Resolution } from './resolve.js';
 import type { ConfigSection } from './sections.js';
 
-/** InputClass files. Give it to a backend as `config`. */
+/**
+ * The configuration from a set of InputClass files. Create it with `loadConfig`, and pass it to a backend as
+ * `config`.
+ */
 export class Config implements Configuration {
-  /** What was wrong in the files when they were last read. */
+  /** The errors and warnings that were found when the files were last read. */
   problems: readonly Problem[] = [];
   /** @internal */
   sections: readonly ConfigSection[] = [];
@@ -28,8 +31,8 @@ export class Config implements Configuration {
   }
 
   /**
-   * Reads the files again, and brings the devices of its backends in line. If a path has gone, it throws a
-   * FileError and nothing changes.
+   * Reads the files again, and applies the result to the devices of every backend that uses this
+   * configuration. If a path no longer exists, it throws a `FileError` and changes nothing.
    */
   reload(): void {
     const { sections, problems } = readConfigFiles(this.#paths);
@@ -38,7 +41,7 @@ export class Config implements Configuration {
     for (const changed of [...this.#subscribers]) changed();
   }
 
-  /** Why the files leave a device out, or null if they do not. */
+  /** Returns why the files exclude a device, or null if they do not. */
   ignores(device: DeviceInfo): string | null {
     const section = ignoringSection(sectionsFor(this.sections, device));
     if (!section) return null;
@@ -46,7 +49,10 @@ export class Config implements Configuration {
     return formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` });
   }
 
-  /** The options that the files give a device. `refused` gets each line that it does not take, in words. */
+  /**
+   * Returns the options that the files set for a device. Calls `refused` with a message for each line that
+   * the device does not support.
+   */
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions {
     const { options, outcomes } = this.resolve(device);
     for (const outcome of outcomes) {
@@ -55,7 +61,9 @@ export class Config implements Configuration {
     return options;
   }
 
-  /** A warning for each line that reaches some of these devices, and has no effect on any. */
+  /**
+   * Returns a warning for each line that applies to some of these devices but has no effect on any of them.
+   */
   idleLines(devices: readonly Device[]): Problem[] {
     return [
       ...this.#commandLine.flatMap((section) => unmatchedGlob(section, devices)),
@@ -63,7 +71,7 @@ export class Config implements Configuration {
     ];
   }
 
-  /** Calls back after each `reload`. Returns a function that ends the subscription. */
+  /** Registers a function to call after each `reload`. Returns a function that unsubscribes. */
   subscribe(changed: () => void): () => void {
     this.#subscribers.add(changed);
     return () => this.#subscribers.delete(changed);
@@ -76,8 +84,8 @@ export class Config implements Configuration {
 }
 
 /**
- * Reads xorg.conf files, and the `*.conf` files of directories, in order. Throws a FileError for a path that
- * does not exist.
+ * Reads InputClass sections from files in xorg.conf format, in the order given. For a directory, it reads the
+ * `*.conf` files in it. Throws a `FileError` for a path that does not exist.
  */
 export function loadConfig(...paths: string[]): Config {
   return new Config(paths.map((path) => ({ path, need: 'required' })));

@@ -1,15 +1,17 @@
-// What to say of a name that sets nothing. A wrong hint is worse than none, so only sure cases get one.
+// Finds a hint for an unknown option name. A wrong hint is worse than none, so only clear cases get one.
 import { editDistance } from '../text/nearest.js';
 import { kernelAdvice } from './drivers/kernel-advice.js';
 import { adviceOnLacking } from './drivers/lacking.js';
 import { bare } from './syntax.js';
 
-/** In a shorter name, two wrong letters make another word. */
+/** The minimum length for allowing two typos. In a shorter name, two wrong letters make a different word. */
 const SHORTEST_WITH_TWO_SLIPS = 7;
-/** The parts that tell sibling options apart: an axis, a number, or the end of Max. */
+/**
+ * The parts that distinguish related options, and so are not typos: an axis, a number, or the "ax" of Max.
+ */
 const TELLING_PART = /^([XYZ\d]|ax)$/;
 
-/** What desktops and compositors call the same settings, by bare names. */
+/** The names that desktops and compositors use for the same settings, normalised. */
 const SYNONYMS = new Map([
   ['taptoclick', 'Tapping'],
   ['tapanddrag', 'TappingDrag'],
@@ -23,7 +25,10 @@ const SYNONYMS = new Map([
   ['events', 'SendEventsMode'],
 ]);
 
-/** The xinput properties whose names do not come down to their option's, by what they come down to. */
+/**
+ * The xinput properties whose names differ from their option's, normalised and without "libinput" and
+ * "Enabled".
+ */
 const RENAMED_PROPERTIES = new Map([
   ['buttonscrollingbutton', 'ScrollButton'],
   ['buttonscrollingbuttonlock', 'ScrollButtonLock'],
@@ -41,7 +46,7 @@ function optionOfProperty(typed: string, names: readonly string[]): string | und
   return RENAMED_PROPERTIES.get(core) ?? namesake;
 }
 
-/** What is left of `known` without the start and the end that it shares with `typed`, a bare name. */
+/** Returns `known` without the prefix and suffix that it shares with `typed`, which is a normalised name. */
 function differingPart(known: string, typed: string): string {
   const lower = known.toLowerCase();
   const shorter = Math.min(lower.length, typed.length);
@@ -65,7 +70,10 @@ function misspelt(typed: string, names: readonly string[]): string | undefined {
   return isTie || TELLING_PART.test(differingPart(name, typed)) ? undefined : name;
 }
 
-/** Advice on an option that evseat lacks, or the one of `names` that was meant, if either is sure. */
+/**
+ * Returns advice for an X.Org option that evseat does not support, or suggests the entry of `names` that was
+ * meant.
+ */
 export function hintFor(
   name: string,
   value: string | undefined,

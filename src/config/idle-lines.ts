@@ -1,4 +1,4 @@
-// The lines that do nothing on any device that they reach.
+// Produces the warnings about lines that have no effect on any device that they apply to.
 import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '../device/device.js';
 import { quoted } from '../text/printable.js';
@@ -9,14 +9,17 @@ import type { ConfigSection } from './sections.js';
 
 const MOST_NAMES_SHOWN = 8;
 
-/** Where a line stands; a `--set` has no line number. */
+/** Returns the file and number of a line. A `--set` has no line number. */
 export function placeOf({ section, assignment }: Outcome): Pick<Problem, 'file' | 'line'> {
   return section.kind === 'CommandLine'
     ? { file: section.file }
     : { file: section.file, line: assignment.line };
 }
 
-/** Undefined for a line that does something, or that the user has overridden on purpose or to no effect. */
+/**
+ * Returns why a line has no effect. Returns undefined if it has one, and also if it is overridden by `--set`
+ * or by a line with the same value, since that is not worth a warning.
+ */
 function whyIdle({ assignment, overriddenBy: winner, refusal, dormancy }: Outcome): string | undefined {
   if (!winner) return refusal ?? dormancy;
   const isRepeated = isDeepStrictEqual(winner.assignment.value, assignment.value);
@@ -24,12 +27,16 @@ function whyIdle({ assignment, overriddenBy: winner, refusal, dormancy }: Outcom
   return formatProblem({ ...placeOf(winner), message: `${winner.assignment.text} overrides it` });
 }
 
-/** @param outcomes Those of all devices. */
+/**
+ * Returns one warning for each line without effect.
+ *
+ * @param outcomes The outcomes on all devices.
+ */
 export function idleLinesAmong(outcomes: readonly Outcome[]): Problem[] {
   const acting = new Set(outcomes.filter((each) => !whyIdle(each)).map(({ assignment }) => assignment));
   const idle = new Map<Outcome['assignment'], Outcome>();
   for (const outcome of outcomes) {
-    // A refusal mostly says that the line is for other devices; the other reasons tell more.
+    // "Unsupported" usually just means that the line is for other devices, so any other reason is preferred.
     const tellsMore = !idle.has(outcome.assignment) || outcome.refusal === undefined;
     if (tellsMore && !acting.has(outcome.assignment)) idle.set(outcome.assignment, outcome);
   }
@@ -40,7 +47,7 @@ export function idleLinesAmong(outcomes: readonly Outcome[]): Problem[] {
   }));
 }
 
-/** A warning if a section of the command line is for none of the devices. */
+/** Returns a warning if the glob of a command-line section matches none of the devices. */
 export function unmatchedGlob(section: ConfigSection, devices: readonly Device[]): Problem[] {
   const [glob] = section.conditions;
   if (!glob || devices.some(({ info }) => sectionsFor([section], info).length > 0)) return [];

@@ -1,9 +1,9 @@
-// Which sections reach a device.
+// Decides which sections apply to a device.
 import type { DeviceInfo } from '../evdev/description.js';
 import type { Subject } from './conditions.js';
 import type { ConfigSection } from './sections.js';
 
-/** A section that has been tried on a device. */
+/** The result of matching one section against one device. */
 export interface Visit {
   readonly section: ConfigSection;
   readonly subject: Subject;
@@ -12,7 +12,10 @@ export interface Visit {
 
 const namesDevice = ({ kind }: ConfigSection): boolean => kind === 'InputDevice';
 
-/** In the order of application: the InputDevice sections, of which only one can apply, and then the rest. */
+/**
+ * Matches every section against a device, in the order in which they apply: first the InputDevice sections,
+ * of which at most one applies, and then the others.
+ */
 export function visitSections(sections: readonly ConfigSection[], info: DeviceInfo): Visit[] {
   const ordered = [
     ...sections.filter(namesDevice).sort((a, b) => a.pass - b.pass),
@@ -31,13 +34,14 @@ export function visitSections(sections: readonly ConfigSection[], info: DeviceIn
   return visits;
 }
 
+/** Returns the sections that apply to a device, in order. */
 export function sectionsFor(sections: readonly ConfigSection[], info: DeviceInfo): ConfigSection[] {
   return visitSections(sections, info)
     .filter(({ applies }) => applies)
     .map(({ section }) => section);
 }
 
-/** The section that has the device left out, if any. */
+/** Returns the section whose Ignore option excludes the device, if there is one. */
 export function ignoringSection(applying: readonly ConfigSection[]): ConfigSection | undefined {
   const last = applying.findLast(({ ignore }) => ignore !== undefined);
   return last?.ignore ? last : undefined;

@@ -1,4 +1,4 @@
-// From the lines that reach a device to its options, and to what becomes of each line.
+// Computes a device's options from the lines that apply to it, and records the outcome of each line.
 import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '../device/device.js';
 import { OptionError } from '../device/option-table.js';
@@ -9,14 +9,14 @@ import type { Effect, Situation } from './assignment.js';
 import { conditionInFiles, inactiveReason } from './inactive-options.js';
 import type { ConfigSection } from './sections.js';
 
-/** A line that reaches a device, and what becomes of it there. Without any of the three, it is in effect. */
+/** The outcome of one line on one device. If none of the optional fields is set, the line is in effect. */
 export interface Outcome {
   readonly section: ConfigSection;
   readonly assignment: ConfigSection['assignments'][number];
   overriddenBy?: Outcome;
-  /** Why the device does not take it. */
+  /** Why the device does not support the line. */
   refusal?: string;
-  /** Why it does nothing, although the device takes it. */
+  /** Why the line has no effect, although the device supports it. */
   dormancy?: string;
 }
 
@@ -25,7 +25,7 @@ export interface Resolution {
   readonly outcomes: readonly Outcome[];
 }
 
-/** An effect, with the line that it comes from. */
+/** An update together with the line that it comes from. */
 interface Claim extends Required<Effect> {
   readonly outcome: Outcome;
   lostTo?: Outcome;
@@ -34,12 +34,18 @@ interface Claim extends Required<Effect> {
 
 type Tree = Record<string, unknown>;
 
-/** The option, or the part of it, that a claim is for, after those that contain it. */
+/**
+ * Returns the keys of everything that contains the update's target, from the whole option down to the target
+ * itself.
+ */
 function placesOf({ option, path }: Claim): string[] {
   return [option, ...path].map((_, depth) => [option, ...path.slice(0, depth)].join(' '));
 }
 
-/** Marks the claims that lose to a lower rank, or to a later line of the same rank. Weakest first. */
+/**
+ * Marks the updates that are overridden by a line of lower rank, or by a later line of the same rank. Returns
+ * the others, with the lowest precedence first.
+ */
 function settle(claims: readonly Claim[]): Claim[] {
   const ordered = claims.toSorted((a, b) => b.outcome.assignment.rank - a.outcome.assignment.rank);
   const winners = new Map<string, Claim>();
@@ -61,7 +67,7 @@ function store(tree: Tree, [key, ...rest]: readonly string[], value: unknown): v
   }
 }
 
-/** A curve needs points, and a step that is not 0. */
+/** Keeps only the curves that have points and a step other than 0. The step defaults to 1. */
 function wholeCurves(curves: Record<string, Partial<Curve>>): Record<string, Curve> {
   return Object.fromEntries(
     Object.entries(curves).flatMap(([name, { step = 1, points }]) =>
@@ -93,7 +99,10 @@ function missingSelection({ option }: Claim, claims: readonly Claim[]): string |
   return isGiven ? undefined : `it needs Option ${conditionInFiles(selects)}`;
 }
 
-/** The options that the claims add up to. Marks those that the device refuses; each costs only itself. */
+/**
+ * Combines the updates into options. An update that the device does not support is marked and skipped, and
+ * does not affect the others.
+ */
 function assemble(claims: readonly Claim[], situation: Situation): DeviceOptions {
   const options: Tree = {};
   for (const claim of claims) {
@@ -109,7 +118,7 @@ function assemble(claims: readonly Claim[], situation: Situation): DeviceOptions
   return options;
 }
 
-/** A line with several effects counts as long as one of them does. */
+/** Records the outcome of one line. A line with several updates is in effect if at least one of them is. */
 function judge(claims: readonly Claim[], options: DeviceOptions, { traits }: Situation): void {
   const [{ outcome, lostTo }] = claims;
   const standing = claims.filter((claim) => !claim.lostTo);
@@ -120,7 +129,10 @@ function judge(claims: readonly Claim[], options: DeviceOptions, { traits }: Sit
   else if (!dormancies.includes(undefined)) outcome.dormancy = dormancies[0];
 }
 
-/** What a line claims. One that claims nothing gets its verdict here. */
+/**
+ * Returns the updates of a line. If the line is overridden or cannot be translated, records that as its
+ * outcome.
+ */
 function claimsOf(outcome: Outcome, latest: Outcome, situation: Situation): Claim[] {
   if (latest !== outcome) {
     outcome.overriddenBy = latest;
@@ -132,7 +144,10 @@ function claimsOf(outcome: Outcome, latest: Outcome, situation: Situation): Clai
   return [];
 }
 
-/** The later line wins, even if the device then cannot do what it says, as in X. */
+/**
+ * Resolves the sections that apply to a device. As in X, a later line wins even if the device does not
+ * support its value.
+ */
 export function resolveOptions(applying: readonly ConfigSection[], device: Device): Resolution {
   const outcomes = applying.flatMap((section) =>
     section.assignments.map((assignment): Outcome => ({ section, assignment })),

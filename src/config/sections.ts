@@ -1,4 +1,4 @@
-// From the statements of a section to its conditions and assignments.
+// Converts the statements of each section into conditions and assignments.
 import { parseBoolean } from '../device/option-values.js';
 import { DEVICE_OPTIONS } from '../device/options.js';
 import { nearest } from '../text/nearest.js';
@@ -14,7 +14,7 @@ import { allNamesInFiles, namesInFiles, readOption } from './xorg-options.js';
 
 const KEYWORDS = ['Option', 'Identifier', 'Driver', 'EndSection', ...MATCH_KEYWORDS];
 
-/** A line, with its text for explanations. */
+/** The number and text of a line, for messages. */
 export interface Written {
   readonly line: number;
   readonly text: string;
@@ -25,12 +25,12 @@ export interface ConfigSection {
   readonly identifier: string;
   readonly file: string;
   readonly line: number;
-  /** Its bare name. */
+  /** The normalised name from the Driver line. */
   readonly driver: string | undefined;
   readonly conditions: (Test & Written)[];
   readonly assignments: (Assignment & Written)[];
   ignore: boolean | undefined;
-  /** Of the InputDevice sections that fit a device, that with the lowest pass takes it. */
+  /** If several InputDevice sections match a device, only the one with the lowest pass applies. */
   pass: number;
 }
 
@@ -45,7 +45,10 @@ function unknownOption(name: string, value: string | undefined): string {
   return `Option ${quoted(name)} means nothing to evseat${hint ? `; ${hint}` : ''}`;
 }
 
-/** Whether Ignore or NoIgnore leaves devices out; undefined for other options. Throws a BadValue. */
+/**
+ * Returns whether an Ignore or NoIgnore line excludes devices, or undefined for any other option. Throws a
+ * BadValueError.
+ */
 export function readIgnore(name: string, value = 'on'): boolean | undefined {
   if (bare(name) !== 'ignore' && bare(name) !== 'noignore') return undefined;
   const on = parseBoolean(value);
@@ -78,7 +81,7 @@ class SectionReader {
     };
   }
 
-  /** Undefined for a section that cannot be used. */
+  /** Returns the section, or undefined if an error makes it unusable. */
   read(): ConfigSection | undefined {
     for (const statement of this.#raw.statements) {
       this.#readStatement(statement);
@@ -143,7 +146,10 @@ class SectionReader {
     else this.#skip(line, 'the section names no device; give it Option "Device", "Name" or "keyBits"');
   }
 
-  /** Without one of its conditions, a section would reach too many devices. */
+  /**
+   * Skips the whole section, because it would match too many devices if only the faulty condition were
+   * dropped.
+   */
   #skip(line: number, reason: string): void {
     this.#report('error', line, `${reason} (the section is skipped)`);
     this.#usable = false;

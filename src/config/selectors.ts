@@ -1,4 +1,4 @@
-// The Option lines by which the evdev and mouse drivers pick their devices.
+// Parses the Option lines with which X.Org's evdev and mouse drivers select their devices.
 import { realpathSync } from 'node:fs';
 import { Bus, Ev } from '../evdev/codes.js';
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
@@ -10,7 +10,7 @@ import { anyOf, typeTest, type Test, type TestMaker } from './conditions.js';
 import { bare } from './syntax.js';
 import { isDigits } from './typed-values.js';
 
-/** The nodes through which the kernel offers all mice as one. */
+/** The legacy device nodes through which the kernel combines all mice. */
 const ANY_MOUSE = /^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/;
 const BIT_RANGE = /^([-+~])(\d{1,4})(?:-(\d{1,4}))?$/;
 
@@ -27,7 +27,7 @@ function parseId(text: string): number | undefined {
   return isDigits(text) ? Number(text) : undefined;
 }
 
-/** An ID of 0 stands for any. */
+/** Matches one field of the device ID. The value 0 matches any device. */
 function hasId(field: keyof DeviceId): TestMaker {
   return (value = '') => {
     const wanted = parseId(value.trim());
@@ -52,7 +52,7 @@ function parseBitRange(term: string): BitRange | undefined {
   return { sign, first: Number(first), last: Number(last) };
 }
 
-/** All bits of each `+` range, none of each `-` range, and at least one from the `~` ranges. */
+/** Requires all bits of each `+` range, no bit of any `-` range, and at least one bit from the `~` ranges. */
 function fitsRanges(bits: readonly number[], ranges: readonly BitRange[]): boolean {
   const count = ({ first, last }: BitRange): number =>
     bits.filter((bit) => bit >= first && bit <= last).length;
@@ -105,10 +105,10 @@ const atPath: TestMaker = (path) => {
   };
 };
 
-/** Whether a glob fits a name, whatever invisible or typeset characters either has. */
+/** Returns whether a glob matches a name. Invisible and typographic characters are normalised in both. */
 export const fitsName = (glob: string, name: string): boolean => matchGlob(asTyped(glob), asTyped(name));
 
-/** By their bare names. */
+/** The parser for each selecting option, by normalised name. */
 const SELECTORS = new Map<string, TestMaker>([
   ['device', atPath],
   ['name', anyOf(fitsName, ({ info }) => [info.name])],
@@ -127,12 +127,12 @@ const SELECTORS = new Map<string, TestMaker>([
   ['ffbits', hasCodes(Ev.FF)],
 ]);
 
-/** Undefined for an option that selects nothing. */
+/** Returns a condition or an error message, or undefined if the option does not select devices. */
 export function selectorOption(name: string, value: string | undefined): Test | string | undefined {
   return SELECTORS.get(bare(name))?.(value);
 }
 
-/** What an InputDevice section that names no device stands for. */
+/** Returns the condition that the driver implies for an InputDevice section that names no device. */
 export function impliedByDriver(driver: string | undefined): Test | undefined {
   const type = TYPE_OF_DRIVER.get(driver);
   return type === undefined ? undefined : typeTest([type]);

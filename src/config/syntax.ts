@@ -1,4 +1,5 @@
-// The grammar of xorg.conf: sections of statements, each a keyword and its values.
+// Parses the syntax of xorg.conf: a file has sections of statements, and a statement is a keyword with
+// values.
 import { nearest } from '../text/nearest.js';
 import { withoutPasteMarks } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
@@ -8,7 +9,7 @@ import { splitLines } from '../text/read-text.js';
 const LONGEST_LINE = 4096;
 const MOST_PROBLEMS = 1000;
 const INPUT_SECTIONS = ['InputClass', 'InputDevice'] as const;
-/** Those that an X server knows besides. */
+/** The other sections that an X server accepts. evseat skips them without an error. */
 const OTHER_SECTIONS = (
   'Files ServerFlags Module Extensions OutputClass Device VideoAdaptor Monitor Modes Screen ServerLayout ' +
   'DRI Vendor Keyboard Pointer XInput'
@@ -16,7 +17,10 @@ const OTHER_SECTIONS = (
 
 const TOKEN = /\s*(?:#.*|"(?<double>[^"]*)(?<closing>"?)|'(?<single>[^']*)'(?!\S)|(?<word>[^\s"#]+))/gy;
 const STATEMENT_START = /^(section|endsection|identifier|driver|option|(no)?match\w+)$/;
-/** A name may really hold typeset characters. */
+/**
+ * Matches well-formed lines that hold a name. These are not cleaned up, because a name may contain
+ * typographic characters.
+ */
 const INTACT_NAME_LINE = /^[ \t]*(Identifier|(No)?Match(Product|Vendor))[ \t]+"[^"]*"[ \t]*$/i;
 
 export interface Statement {
@@ -40,10 +44,10 @@ interface OpenSection {
   broken: boolean;
 }
 
-/** As X compares names: without letter case, underscores and blanks. */
+/** Normalises a name as X does for comparisons: lower case, without underscores and white space. */
 export const bare = (name: string): string => name.toLowerCase().replace(/[_\s]/g, '');
 
-/** The statements of a line, or why it cannot be read. As in X, a line may hold several. */
+/** Returns the statements of a line, or an error message. As in X, a line may hold several statements. */
 function statementsOf(text: string, line: number): Statement[] | string {
   if (text.length > LONGEST_LINE) return `longer than the limit of ${LONGEST_LINE} characters`;
   const statements: Statement[] = [];
@@ -133,9 +137,9 @@ class SectionParser {
 }
 
 /**
- * The input sections of a file. One that is broken is left out; others are passed over.
+ * Returns the InputClass and InputDevice sections of a file, except those with syntax errors.
  *
- * @param problems Gets those of this file.
+ * @param problems The errors in this file are appended to it.
  */
 export function parseSections(file: string, text: string, problems: Problem[]): RawSection[] {
   return new SectionParser(file, problems).parse(text);

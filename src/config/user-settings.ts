@@ -1,4 +1,5 @@
-// All that a user says of devices: files, and the command line on top of them.
+// Combines all of a user's settings for the commands and the drop-in: the files, and the command line on top
+// of them.
 import { userInfo } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import type { Device } from '../device/device.js';
@@ -15,25 +16,25 @@ import { watchPaths } from './watch.js';
 
 const SYSTEM_FOLDER = '/etc/evseat';
 
-/** Plain data, which can be handed to another process as JSON. */
+/** Where the settings come from. This is plain data, so it can be passed to another process as JSON. */
 export interface SettingsSource {
-  /** Whether the folders of `defaultFolders` are read, ahead of `config`. */
+  /** Whether to read the folders that `defaultFolders()` returns, before `config`. */
   readonly defaultFolders?: boolean;
-  /** Files and folders. */
+  /** The paths of configuration files and folders. */
   readonly config?: readonly string[];
-  /** For each pipe in `config`, by its absolute path, what it held, in base64. */
+  /** The content of each pipe in `config`, in base64, by absolute path. */
   readonly snapshots?: Readonly<Record<string, string>>;
-  /** Whether a path in `config` that does not exist is only a problem, and not thrown. */
+  /** If true, a path in `config` that does not exist is reported as a problem instead of throwing. */
   readonly lenient?: boolean;
-  /** Each as `--set` takes it. They outrank the files. */
+  /** The values of `--set`. They take precedence over the files. */
   readonly set?: readonly string[];
-  /** A glob for the names of the devices that `set` is for. */
+  /** A glob for the names of the devices that `set` applies to. */
   readonly applyTo?: string;
-  /** A glob for the names of devices that are switched off. */
+  /** A glob for the names of devices to disable. */
   readonly disable?: string;
 }
 
-/** Undefined for a user who is not in the user database, as is common in containers and kiosks. */
+/** Returns undefined for a user who is not in the user database, which is common in containers and kiosks. */
 function homeInUserDatabase(): string | undefined {
   try {
     return userInfo().homedir;
@@ -42,18 +43,18 @@ function homeInUserDatabase(): string | undefined {
   }
 }
 
-/** The machine's folder, and then the user's, if the user has a home. */
+/** Returns the system's configuration folder, followed by the user's if the user has a home directory. */
 export function defaultFolders(
   { XDG_CONFIG_HOME: xdg, HOME: home }: NodeJS.ProcessEnv = process.env,
 ): string[] {
-  // The XDG specification has a relative path ignored.
+  // The XDG specification says to ignore a relative path.
   if (xdg && isAbsolute(xdg)) return [SYSTEM_FOLDER, join(xdg, 'evseat')];
   const base = home || homeInUserDatabase();
   return base ? [SYSTEM_FOLDER, join(base, '.config/evseat')] : [SYSTEM_FOLDER];
 }
 
 export class UserSettings {
-  /** For a backend: the files, and the command line's settings for devices. */
+  /** The configuration for a backend: the files, and the command line's device options. */
   readonly config: Config;
   readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
   readonly #commandLine: ConfigSection;
@@ -78,28 +79,30 @@ export class UserSettings {
     this.#paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
   }
 
-  /** Whether `set` gives a device this option. */
+  /** Returns whether `--set` sets this option for a device. */
   sets(device: Device, option: string): boolean {
     return option in resolveOptions(sectionsFor([this.#commandLine], device.info), device).options;
   }
 
-  /** The options that the user has given for a device, as far as it takes them. */
+  /** Returns the user's options for a device, without those that it does not support. */
   givenFor(device: Device): DeviceOptions {
     return this.config.resolve(device).options;
   }
 
-  /** The same for a tool on that device. */
+  /** Returns the user's options for a tool on that device, without those that it does not support. */
   givenForTool(device: Device, tool: TabletTool): ToolOptions {
     if (sectionsFor([this.#commandLine], device.info).length === 0) return {};
     return Object.fromEntries([...this.toolOptions].filter(([name]) => tool.supports(name)));
   }
 
-  /** Call when a tool comes into proximity. */
+  /** Applies the user's options to a tool. Call it when the tool comes into proximity. */
   configureTool(device: Device, tool: TabletTool): void {
     tool.configure(this.givenForTool(device, tool));
   }
 
-  /** Reloads `config` whenever a file is saved, made or removed. Returns a function that ends that. */
+  /**
+   * Reloads `config` whenever a file is saved, created or removed. Returns a function that stops watching.
+   */
   watch(failed: (error: unknown) => void): () => void {
     const reload = (): void => {
       try {

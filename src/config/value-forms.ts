@@ -1,4 +1,4 @@
-// The forms that X.Org's drivers give to the values of our options, where they are not our own.
+// Parses option values that X.Org's drivers write differently from evseat.
 import { parseBoolean } from '../device/option-values.js';
 import type { OptionName } from '../device/options.js';
 import type { ToolOptionName } from '../device/tool-options.js';
@@ -9,8 +9,8 @@ import { bare } from './syntax.js';
 import { isDigits, numberIn, numbersIn, wordsIn } from './typed-values.js';
 
 /**
- * Gives the value, or undefined for text that is to be read in the option's own way. The driver's name is
- * bare.
+ * Returns the value, or undefined to leave the text to the option's own parser. `driver` is a normalised
+ * name.
  */
 type Form = (text: string, driver?: string) => unknown;
 
@@ -26,14 +26,17 @@ const SHORT_KEY_NAMES = new Map([
   ['ESCAPE', 'ESC'],
 ]);
 
-/** The code of a name in any letter case, which may lack the prefix. */
+/** Returns the code for a key or button name, in any letter case and with or without the prefix. */
 function keyCode(name: string, prefix: 'BTN_' | 'KEY_'): number | undefined {
   const upper = name.toUpperCase();
   const found = findCode(upper) ?? findCode(prefix + (SHORT_KEY_NAMES.get(upper) ?? upper));
   return found?.type === Ev.KEY ? found.code : undefined;
 }
 
-/** A name, an evdev code, or an X button. The mouse driver counts real buttons, with no gap for scrolling. */
+/**
+ * Parses a name, an evdev code or an X button. The mouse driver numbers physical buttons without a gap for
+ * scrolling, so 4 to 7 mean the extra buttons here.
+ */
 const button: Form = (text) => {
   if (!isDigits(text)) return bare(text) === 'none' ? 0 : keyCode(text, 'BTN_');
   const number = Number(text);
@@ -48,7 +51,7 @@ function xButton(word: string): number {
 
 const xButtons = (text: string): number[] => wordsIn(text).map(xButton);
 
-/** The mouse driver's list leaves the scroll buttons out. */
+/** The mouse driver's list has no entries for the scroll buttons, so they are inserted. */
 const buttonMapping: Form = (text, driver) => {
   const mapping = xButtons(text);
   const hasFurtherButtons = mapping.length > XButton.RIGHT;
@@ -56,7 +59,7 @@ const buttonMapping: Form = (text, driver) => {
   return mapping;
 };
 
-/** For an option with more than two values, those that on and off stand for. */
+/** For an option with named values: returns a parser that maps "on" and "off" to two of them. */
 function switched(on: string, off: string): Form {
   return (text) => {
     const enabled = parseBoolean(text);
@@ -92,7 +95,7 @@ function fullName(name: string): string {
   return code === undefined ? name : codeName(Ev.KEY, code)!;
 }
 
-/** `BTN_SIDE=KEY_LEFTCTRL+KEY_Z CapsLock=Esc Insert=none` */
+/** Parses text such as `BTN_SIDE=KEY_LEFTCTRL+KEY_Z CapsLock=Esc Insert=none`. */
 const remap: Form = (text) => {
   if (text.startsWith('{')) return undefined;
   const tight = text.replace(/\s*(?:->|=>|[=:])\s*/g, '=').replace(/\s*\+\s*/g, '+');

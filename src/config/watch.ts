@@ -1,22 +1,22 @@
-// Noticing that a configuration file has been saved.
+// Watches configuration files and folders for changes.
 import { lstatSync, readdirSync, readlinkSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isConfigName } from './config-files.js';
 
-/** An editor saves in several steps. They count as one change when none has come for so many ms. */
+/** An editor saves a file in several steps. A change is reported once no event has come for this many ms. */
 const QUIET_TIME = 100;
-/** The kernel's limit for one path. */
+/** The kernel's limit on the number of symbolic links in one path. */
 const MAX_LINKS = 40;
 
-/** A folder to watch, and the entries in it that matter. */
+/** A folder to watch, and a test for the entries that are relevant. */
 type Watch = readonly [folder: string, matters: (name: string) => boolean];
 
 /** Editors replace a file rather than write to it, so it is watched through its folder. */
 const watchEntry = (path: string): Watch => [dirname(path), (name) => name === basename(path)];
 
 /**
- * Follows a path as the kernel would. Gives each link on the way, and then the entry at which the path ends
- * or breaks off. So a link's target is among them even while it does not exist.
+ * Resolves a path as the kernel would. Returns each symbolic link on the way, followed by the last entry, or
+ * by the first one that does not exist. A link's target is therefore watched even while it is missing.
  */
 function entriesAlong(path: string): string[] {
   const links: string[] = [];
@@ -36,8 +36,9 @@ function entriesAlong(path: string): string[] {
 }
 
 /**
- * Calls `changed` when one of these files, or a `*.conf` file in one of these folders, is saved, made or
- * removed. The paths need not exist yet. It keeps no process alive. Returns a function that ends it.
+ * Calls `changed` when one of these files, or a `*.conf` file in one of these folders, is saved, created or
+ * removed. The paths need not exist yet. Watching does not keep the process alive. Returns a function that
+ * stops it.
  */
 export function watchPaths(
   paths: readonly string[],
@@ -53,7 +54,8 @@ export function watchPaths(
   }
 
   function settle(): void {
-    // Folders may have come or gone, and links may point elsewhere.
+    // Set up the watchers again, because folders may have been created or removed, and links may have
+    // changed.
     stop();
     start();
     changed();
@@ -74,7 +76,8 @@ export function watchPaths(
     try {
       step();
     } catch (error) {
-      // A path below a file does not exist, which is no error. System accounts may have /dev/null as HOME.
+      // A path below a file simply does not exist, which is not an error. System accounts may have /dev/null
+      // as HOME.
       if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') failed(error);
     }
   }

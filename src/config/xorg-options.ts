@@ -1,4 +1,4 @@
-// From the name and the value of an Option line to what it sets.
+// Converts the name and value of an Option line into an assignment.
 import { CURVE_NAMES, parseBoolean, type Remapping, type Values } from '../device/option-values.js';
 import { DEVICE_OPTIONS, type OptionName } from '../device/options.js';
 import { quoted } from '../text/printable.js';
@@ -11,16 +11,16 @@ import { VALUE_FORMS } from './value-forms.js';
 const AXIS_OPTION = /(.+)(relativeaxismap|relativeaxisbuttons|absoluteaxismap)$/;
 const CURVE_OPTION = /Accel(Points|Step)(\w+)/;
 
-/** Reads the lines with one name. */
+/** Parses the Option lines that have one particular name. */
 interface Reader {
   readonly name: string;
-  /** Throws a BadValue. @param text Undefined for a name that stands alone. */
+  /** Throws a BadValueError. `text` is undefined if the line has no value. */
   read(text: string | undefined, driver?: string): Assignment;
 }
 
 const valuesOf = (option: OptionName): Values<unknown> => DEVICE_OPTIONS.declarations[option].values;
 
-/** A value of one of our options, in its own form or in X.Org's. Throws a BadValue. */
+/** Parses a value of one of evseat's options, in evseat's or X.Org's notation. Throws a BadValueError. */
 export function readOptionValue(
   option: keyof typeof VALUE_FORMS,
   values: Values<unknown>,
@@ -34,7 +34,7 @@ export function readOptionValue(
   return takesAnyText && values.accepts(parse(given)) ? parse(given) : readValue(given, values, parse);
 }
 
-/** @param options A device takes the first of these that it has. */
+/** Creates a reader that sets a whole option: the first of `options` that the device supports. */
 export function plainReader(name: string, rank: number, options: readonly OptionName[]): Reader {
   return {
     name,
@@ -53,7 +53,7 @@ export function plainReader(name: string, rank: number, options: readonly Option
   };
 }
 
-/** For a line that sets one part of an option. `isValid` judges that part. */
+/** Creates a reader for a line that sets one part of an option. `isValid` validates that part. */
 function partReader(
   name: string,
   target: { readonly option: OptionName; readonly path: readonly string[] },
@@ -71,7 +71,7 @@ function partReader(
   };
 }
 
-/** For `AccelPointsMotion`, `AccelStepScroll` and the like. */
+/** Creates the reader for a name such as `AccelPointsMotion` or `AccelStepScroll`. */
 function curveReader(name: string, part: string, curve: string): Reader {
   const path = [CURVE_NAMES.find((known) => known === curve)!, part];
   const fitsCurve = (value: unknown): boolean =>
@@ -83,7 +83,7 @@ function curveReader(name: string, part: string, curve: string): Reader {
     : partReader(name, target, numbersIn, fitsCurve);
 }
 
-/** For `XRelativeAxisMap`, `DialRelativeAxisButtons` and the like. */
+/** Creates the reader for a name such as `XRelativeAxisMap` or `DialRelativeAxisButtons`. */
 function axisReader(axis: string, kind: string): Reader {
   const option = DEVICE_OPTIONS.names.find((name) => bare(name) === kind)!;
   // The old evdev driver's manual spells ABS_BRAKE as "Break".
@@ -97,7 +97,7 @@ function axisReader(axis: string, kind: string): Reader {
   return partReader(`${code} ${option}`, { option, path: [code] }, parse, isValid);
 }
 
-/** Each line adds its keys to those of the lines before it. An empty one clears them. */
+/** Each Remap line adds its keys to those of the earlier lines. An empty one clears them. */
 function remapReader(name: string): Reader {
   const whole = plainReader(name, Rank.OWN_NAME, ['remap']);
   return {
@@ -115,7 +115,10 @@ function remapReader(name: string): Reader {
   };
 }
 
-/** The evdev driver mirrors motion after it has swapped the axes, where our options mirror it before. */
+/**
+ * X.Org's evdev driver inverts motion after swapping the axes, but evseat inverts it before. So with
+ * SwapAxes, the other axis must be inverted.
+ */
 function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
   return {
     ...reader,
@@ -135,7 +138,7 @@ function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
   };
 }
 
-/** @param options Those that files call by this name. */
+/** @param options The options that have this name in files. */
 function declaredReader(name: string, options: readonly OptionName[]): Reader {
   if (name === 'Remap') return remapReader(name);
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
@@ -162,7 +165,10 @@ export function namesInFiles(option: OptionName): readonly string[] {
 
 let spellings: Map<string, string> | undefined;
 
-/** Each name by its bare form. Made on first use, so that a program without configuration does not pay. */
+/**
+ * Maps each normalised name to its usual spelling. The map is built on first use, so that it costs nothing in
+ * a program without configuration.
+ */
 function knownNames(): Map<string, string> {
   spellings ??= new Map(
     [...Object.keys(DRIVER_OPTIONS), ...DEVICE_OPTIONS.names.flatMap(namesInFiles)].map((name) => [
@@ -173,7 +179,7 @@ function knownNames(): Map<string, string> {
   return spellings;
 }
 
-/** The names that files can use, but for those that start with an axis. */
+/** Returns the option names that files can use, except those that start with the name of an axis. */
 export const allNamesInFiles = (): string[] =>
   [...knownNames().values()].filter((name) => !name.startsWith('<'));
 
@@ -186,7 +192,7 @@ function readerFor(bareName: string): Reader | undefined {
   return options.length > 0 ? declaredReader(name, options) : driverReader(name);
 }
 
-/** What follows a name that starts with No, turned round. */
+/** Returns the opposite of the value that follows a name with the prefix No. */
 function negated(text = 'on'): string {
   const on = parseBoolean(text);
   if (on === undefined) {
@@ -196,10 +202,11 @@ function negated(text = 'on'): string {
 }
 
 /**
- * What an Option line sets; undefined if its name is unknown. A missing value means "on". Throws a BadValue.
+ * Parses an Option line, or returns undefined if its name is unknown. A missing value means "on". Throws a
+ * BadValueError.
  *
- * @param driver The bare name of the section's driver.
- * @param further Finds the reader for a bare name that files do not have.
+ * @param driver The normalised name of the section's driver.
+ * @param findExtraReader Finds the reader for a normalised name that is not valid in files.
  */
 export function readOption(
   name: string,

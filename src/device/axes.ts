@@ -1,3 +1,4 @@
+// Validates a device's axes, and fills in missing axes and resolutions.
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Ev, Rel } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
@@ -9,7 +10,10 @@ import { Rejection } from './traits.js';
 const WIDEST_RANGE = 2 ** 30 - 1;
 const UNCHECKED_AXES: readonly number[] = [Abs.MISC, Abs.MT_SLOT, Abs.MT_TOOL_TYPE];
 
-/** Some keyboards have so many axes that they run into the multitouch codes. */
+/**
+ * Detects what libinput calls a fake multitouch device: some keyboards have so many axes that their codes run
+ * into the multitouch range.
+ */
 export const hasFakeSlots = (codes: CodeSet): boolean =>
   codes.hasAbs(Abs.MT_SLOT) && codes.hasAbs(Abs.RESERVED);
 export const hasTouchPositions = (codes: CodeSet): boolean =>
@@ -37,7 +41,10 @@ function checkPair(codes: CodeSet, type: number, x: number): void {
   }
 }
 
-/** Rejects a device whose axes make no sense. */
+/**
+ * Throws an UnusableDeviceError if the axes are inconsistent. Disables empty axes that only come from unknown
+ * HID usages.
+ */
 export function checkAxes(codes: CodeSet): void {
   checkPair(codes, Ev.ABS, Abs.X);
   checkPair(codes, Ev.REL, Rel.X);
@@ -46,7 +53,7 @@ export function checkAxes(codes: CodeSet): void {
     const { min, max, resolution } = codes.axis(code);
     const isSound = min < max && max - min <= WIDEST_RANGE && resolution >= 0;
     if (isSound || UNCHECKED_AXES.includes(code)) continue;
-    // The kernel puts what it does not understand of a HID device after ABS_MISC.
+    // The kernel assigns the codes after ABS_MISC to HID usages that it does not know.
     const isLeftover = min === 0 && max === 0 && code > Abs.MISC && code < Abs.MT_SLOT;
     const name = nameOf(Ev.ABS, code);
     if (!isLeftover) {
@@ -56,7 +63,7 @@ export function checkAxes(codes: CodeSet): void {
   }
 }
 
-/** Gives a pair of axes the resolution that a size implies. */
+/** Sets the resolution of a pair of axes so that their range corresponds to a size in mm. */
 export function setResolutionBySize(codes: CodeSet, pair: number, size: Size, rangePair = pair): void {
   [size.width, size.height].forEach((side, index) => {
     codes.setAxis(pair + index, {
@@ -65,7 +72,10 @@ export function setResolutionBySize(codes: CodeSet, pair: number, size: Size, ra
   });
 }
 
-/** Supplies missing position axes and resolutions. Returns false if the resolution is only made up. */
+/**
+ * Fills in missing position axes and resolutions. Returns false if the real resolution is unknown (a fake
+ * resolution, in libinput's terms).
+ */
 export function repairAxes(codes: CodeSet, quirks: Quirks): boolean {
   if (hasTouchPositions(codes) && !codes.hasAbs(Abs.X)) {
     codes.setAxis(Abs.X, codes.axis(Abs.MT_POSITION_X));
@@ -96,7 +106,10 @@ export function repairAxes(codes: CodeSet, quirks: Quirks): boolean {
   return unmeasured.every((x) => codes.axis(x).resolution !== 1);
 }
 
-/** Null without position axes, or with those from 0 to 1 that a quirk has made up. */
+/**
+ * Returns the size in mm. Returns null if there are no position axes, or only the 0 to 1 axes that a quirk
+ * adds.
+ */
 export function sizeOf(codes: CodeSet): Size | null {
   const [x, y] = [codes.axis(Abs.X), codes.axis(Abs.Y)];
   if (!codes.hasAbs(Abs.X) || [x, y].some(({ min, max }) => min === 0 && max === 1)) return null;

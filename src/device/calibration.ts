@@ -5,7 +5,7 @@ export const IDENTITY: readonly number[] = [1, 0, 0, 0, 1, 0];
 
 const single = Math.fround;
 
-/** The product of two affine matrices, each given by its first two rows. */
+/** Multiplies two affine matrices, each given by its first two rows. */
 function multiply(left: readonly number[], right: readonly number[]): number[] {
   const [a, b] = [left, right].map((matrix) => [...matrix.map(single), 0, 0, 1]);
   return IDENTITY.map((_, index) => {
@@ -17,15 +17,15 @@ function multiply(left: readonly number[], right: readonly number[]): number[] {
   });
 }
 
-/** One coordinate of a transformed point, from the row of the matrix that starts at `row`. */
+/** Returns one coordinate of a transformed point, using the matrix row that starts at index `row`. */
 function transform(matrix: readonly number[], row: number, x: number, y: number): number {
   const linear = single(single(single(x) * matrix[row]) + single(single(y) * matrix[row + 1]));
   return single(linear + matrix[row + 2]) | 0;
 }
 
 /**
- * Applies a calibration matrix in device units. It works in single precision, as libinput does, because the
- * result is truncated and the last bit can decide it.
+ * Applies a calibration matrix to positions in device units. It uses single precision, as libinput does,
+ * because the result is truncated and the last bit can change it.
  */
 export class Calibration {
   /** The result of `apply`. */

@@ -1,11 +1,14 @@
-/** A family of events that a device can give. Hosts drop the events of a family that their device lacks. */
+/**
+ * A group of event types that a device can emit. Hosts discard events for which the device lacks the
+ * capability.
+ */
 export type Capability =
   'keyboard' | 'pointer' | 'touch' | 'tablet-tool' | 'tablet-pad' | 'gesture' | 'switch';
 
 /** The physical size of a touchpad, touchscreen or tablet. */
 export interface Size {
-  /** In mm. */
+  /** The width in mm. */
   readonly width: number;
-  /** In mm. */
+  /** The height in mm. */
   readonly height: number;
 }

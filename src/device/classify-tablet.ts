@@ -1,3 +1,4 @@
+// The parts of device classification that are specific to tablets and totems.
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Btn, Ev, MtTool, Vendor } from '../evdev/codes.js';
 import { hasTouchPositions } from './axes.js';
@@ -7,7 +8,10 @@ import { Rejection } from './traits.js';
 const NO_SIZE =
   'its size is unknown, as the kernel gives no resolution; the quirk AttrSizeHint=<width>x<height> (mm) or AttrResolutionHint supplies it';
 
-/** Checks a tablet, and evens out what its driver claims. */
+/**
+ * Throws an UnusableDeviceError if a tablet cannot be used. Otherwise corrects the codes that its driver
+ * announces.
+ */
 export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null): void {
   if (!codes.hasAbs(Abs.X)) throw new Rejection('it is tagged as a tablet, but has no position axes');
   if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) {
@@ -26,11 +30,12 @@ export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null)
   for (const code of [Abs.TILT_X, Abs.TILT_Y]) {
     const axis = codes.axis(code);
     if (!bothTilts) codes.setCode(Ev.ABS, code, false);
-    // With an even number of values, none would mean upright.
+    // An even number of values has no centre value to mean upright, so the range is extended by one.
     else if (axis.resolution === 0 && rangeOf(axis) % 2 === 0) codes.setAxis(code, { max: axis.max + 1 });
   }
 }
 
+/** Throws an UnusableDeviceError if a device lacks the axes that a Dell Canvas Totem needs. */
 export function checkTotem(codes: CodeSet, size: Size | null): void {
   const dials = codes.hasAbs(Abs.MT_TOOL_TYPE) && codes.axis(Abs.MT_TOOL_TYPE).max >= MtTool.DIAL;
   const sized = [Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR].every(

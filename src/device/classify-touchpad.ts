@@ -1,3 +1,4 @@
+// The parts of device classification that are specific to touchpads.
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Btn, Bus, Ev, FINGER_COUNT_KEYS, Prop, Vendor } from '../evdev/codes.js';
 import type { DeviceId } from '../evdev/description.js';
@@ -7,10 +8,10 @@ import { quirkUnless } from '../quirks/usage.js';
 import { hasTouchPositions, setResolutionBySize } from './axes.js';
 import { Rejection, type Contact, type TouchpadTraits } from './traits.js';
 
-/** In mm, for a pad that gives no resolution. */
+/** The size in mm that is assumed for a touchpad that reports no resolution. */
 const ASSUMED_SIZE = { width: 69, height: 50 };
 const SLOTS_FOR_SIZE_DETECTION = 5;
-/** As parts of the pressure axis. */
+/** The default touch thresholds, as fractions of the pressure range. */
 const DEFAULT_PRESSURE_RANGE = { high: 0.12, low: 0.1 };
 
 export function checkTouchpad(codes: CodeSet): void {
@@ -30,13 +31,13 @@ export function assumeTouchpadSize(codes: CodeSet): void {
   for (const pair of new Set([Abs.X, position])) setResolutionBySize(codes, pair, ASSUMED_SIZE, position);
 }
 
-/** On a pressure pad the axis is real force, not the size of the contact. */
+/** On a pressure pad, the pressure axis measures physical force instead of the size of the contact. */
 function isPressurePad(codes: CodeSet): boolean {
   const measuresForce = codes.hasAbs(Abs.MT_PRESSURE) && codes.axis(Abs.MT_PRESSURE).resolution !== 0;
   return measuresForce || codes.properties.has(Prop.PRESSUREPAD);
 }
 
-/** A range whose ends are the same switches its method off. */
+/** Chooses how touches are detected. A quirk whose two thresholds are equal disables its method. */
 function contactOf(codes: CodeSet, quirks: Quirks, slots: number, multitouch: boolean): Contact {
   const size = quirkUnless(
     quirks,
@@ -67,12 +68,12 @@ function contactOf(codes: CodeSet, quirks: Quirks, slots: number, multitouch: bo
   return { method: hasPressure && fitsAxis && !switchedOff ? 'pressure' : 'key', high, low };
 }
 
-/** For a pad of which udev does not say whether it is built in. */
+/** Guesses whether a touchpad is built in, for the case that udev does not say. */
 export function seemsInternal(id: DeviceId, quirks: Quirks): boolean {
   return id.bus !== Bus.BLUETOOTH && id.vendor !== Vendor.LOGITECH && !quirks.ModelWacomTouchpad;
 }
 
-/** Also hides the axes that the pad is not to be read by. */
+/** Returns the traits of a touchpad, and disables the axes in `codes` that must not be used. */
 export function classifyTouchpad(
   quirks: Quirks,
   codes: CodeSet,

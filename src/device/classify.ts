@@ -1,3 +1,5 @@
+// Decides what kind of device something is, and which capabilities it has, from its evdev codes, its udev
+// properties and its quirks.
 import { clamp } from '../core/geometry.js';
 import type { Log } from '../core/log.js';
 import { CodeSet, UNIT_AXIS } from '../evdev/code-set.js';
@@ -15,9 +17,12 @@ import type { Capability, Size } from './capabilities.js';
 import { Rejection, type Kind, type PositionAxes, type TouchpadTraits, type Traits } from './traits.js';
 import { DEFAULT_DPI, PropertyReader, TYPE_TAGS } from './udev-properties.js';
 
+/** The number of slots that a protocol A device gets. libinput uses mtdev for these devices. */
 export const PROTOCOL_A_SLOTS = 10;
 
-/** A joystick has at least so many buttons, and fewer than so many keys. */
+/**
+ * A device counts as a joystick if it has at least this many joystick buttons, and fewer than this many keys.
+ */
 const JOYSTICK = { buttons: 2, keys: 10 };
 
 type Tags = Set<(typeof TYPE_TAGS)[number]>;
@@ -111,8 +116,8 @@ function capabilitiesOf(
 }
 
 /**
- * The kernel filters its own fuzz, too crudely for touches. udev's rules move the value into a property, so
- * that evseat does the filtering instead.
+ * Returns the position axes, with the fuzz that evseat uses for hysteresis. The kernel's own fuzz filter is
+ * too crude for touches, so udev rules move the value into a property and evseat filters instead.
  */
 function positionOf(codes: CodeSet, properties: PropertyReader, touchDevice: boolean): PositionAxes | null {
   const multitouch = hasTouchPositions(codes);
@@ -120,7 +125,7 @@ function positionOf(codes: CodeSet, properties: PropertyReader, touchDevice: boo
     const axis = codes.axis(code);
     if (!multitouch && !touchDevice) return axis;
     if (axis.fuzz === 0) return { ...axis, fuzz: properties.fuzz(code) };
-    // The kernel has filtered already. As in libinput, multitouch axes are filtered once more.
+    // The kernel has already applied the fuzz. As in libinput, multitouch axes are filtered a second time.
     return multitouch ? axis : { ...axis, fuzz: 0 };
   };
   const x = multitouch ? Abs.MT_POSITION_X : Abs.X;
@@ -140,7 +145,7 @@ function slotsOf(codes: CodeSet, log: Log): number {
   return clamp(claimed, 1, MAX_SLOTS);
 }
 
-/** Repairs the axes for a kind of device, or throws a Rejection. Returns its size. */
+/** Repairs the axes as this kind of device needs, and returns its size. Throws an UnusableDeviceError. */
 function prepareAxes(kind: Kind, codes: CodeSet, quirks: Quirks, vendor: number): Size | null {
   const knownResolution = repairAxes(codes, quirks);
   if (kind === 'touchpad') {
@@ -159,7 +164,7 @@ function isInternalTouchpad(info: DeviceInfo, quirks: Quirks, properties: Proper
   return integration ? integration === 'internal' : seemsInternal(info.id, quirks);
 }
 
-/** Decides what a device is, or throws a Rejection. */
+/** Returns the traits of a device. Throws an UnusableDeviceError if evseat cannot use it. */
 export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDatabase, log: Log): Traits {
   const properties = new PropertyReader(info.udev, log);
   const codes = new CodeSet(info);

@@ -1,5 +1,6 @@
-// A device's capabilities never change, and hosts drop events that fall outside them. So what an option or
-// a filter makes beyond them comes from a companion: a further device, with no node, in the same group.
+// Describes companion devices. A device's capabilities never change, and hosts discard events that fall
+// outside them. So when an option or a filter produces such events, they are emitted by a companion: an extra
+// device in the same group, without a device node. libinput has nothing like this.
 import type { Log } from '../core/log.js';
 import {
   Abs,
@@ -21,7 +22,7 @@ import type { SwitchName } from './events.js';
 import { SWITCH_NAMES, switchCodeOf } from './switch-names.js';
 import type { Traits } from './traits.js';
 
-/** A switch has a companion to itself, since hosts and peers act on every switch that a device claims. */
+/** Each switch gets a separate companion, because hosts and peers react to every switch that a device has. */
 export type CompanionKind = 'keyboard' | 'pointer' | SwitchName;
 
 const POINTER_AXES: readonly number[] = [
@@ -33,7 +34,7 @@ const POINTER_AXES: readonly number[] = [
   Rel.HWHEEL_HI_RES,
 ];
 
-/** The kind of companion that can carry a kernel event, if any. */
+/** Returns the kind of companion that can emit an evdev event, if there is one. */
 export function companionKindOf(type: number, code: number): CompanionKind | undefined {
   if (type === Ev.SW) return SWITCH_NAMES.get(code);
   if (type === Ev.REL) return POINTER_AXES.includes(code) ? 'pointer' : undefined;
@@ -42,7 +43,10 @@ export function companionKindOf(type: number, code: number): CompanionKind | und
   return isButtonCode(code) ? 'pointer' : undefined;
 }
 
-/** Whether a device's own handler makes of a kernel event what its name says: a key of a key, and so on. */
+/**
+ * Returns whether the device's own handler emits an evdev code with its usual meaning (a key as a key event,
+ * and so on), so that no companion is needed.
+ */
 export function carriesItself(
   { kind, capabilities, codes, touchpad }: Traits,
   type: number,
@@ -66,7 +70,7 @@ function pointerHardware({ capabilities, position }: Traits): Hardware {
   const codes = { [Ev.KEY]: MOUSE_BUTTONS, [Ev.REL]: POINTER_AXES };
   const udev = { ID_INPUT_MOUSE: '1' };
   if (!capabilities.includes('touch') || !position) return { codes, udev, axes: {} };
-  // A long press puts the pointer where the finger is.
+  // A touchscreen's companion needs position axes, because a long press moves the pointer to the finger.
   const axes = { [Abs.X]: position.x, [Abs.Y]: position.y };
   return { codes: { ...codes, [Ev.ABS]: [Abs.X, Abs.Y] }, udev, axes };
 }
@@ -98,7 +102,7 @@ function describe(owner: Traits, kind: CompanionKind): DeviceInfo {
   };
 }
 
-/** What a device's companion of one kind is. */
+/** Returns the traits of a device's companion of the given kind. */
 export function companionTraits(
   owner: Traits,
   kind: CompanionKind,
@@ -112,7 +116,7 @@ export function companionTraits(
     companion: true,
     capabilities: onScreen ? Object.freeze(['pointer', 'gesture'] as const) : traits.capabilities,
     size: onScreen ? owner.size : null,
-    // No hand is on it, so it must not switch a touchpad off.
+    // A companion is not physical hardware, so it must not disable a touchpad.
     externalMouse: false,
     typingKeyboard: false,
   };

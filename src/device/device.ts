@@ -1,10 +1,11 @@
+// The public interface of a device.
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
 import type { Capability, Size } from './capabilities.js';
 import type { Choices, DeviceOptions, OptionName } from './options.js';
 
 export type { Capability, Size };
 
-/** How many controls of each kind a tablet's pad has. Events number them from 0. */
+/** The number of controls of each kind on a tablet pad. Events number the controls of each kind from 0. */
 export interface PadControls {
   /** The number of buttons. */
   readonly buttons: number;
@@ -18,35 +19,38 @@ export interface PadControls {
   readonly modeGroups: number;
 }
 
-/** Controls of a pad that share a mode. */
+/**
+ * A group of controls on a tablet pad that share a mode. Programs can give the controls a different function
+ * in each mode.
+ */
 export interface ModeGroup {
-  /** Its place in `Device.modeGroups`. */
+  /** The group's index in `Device.modeGroups`. */
   readonly index: number;
-  /** How many modes it has. */
+  /** The number of modes that the group has. */
   readonly modes: number;
-  /** The mode that it is in, from 0. */
+  /** The current mode, counted from 0. */
   readonly mode: number;
-  /** The numbers of its buttons. */
+  /** The numbers of the buttons in this group. */
   readonly buttons: readonly number[];
-  /** The buttons that switch the mode. */
+  /** The numbers of the buttons that switch the mode. */
   readonly toggles: readonly number[];
-  /** The numbers of its rings. */
+  /** The numbers of the rings in this group. */
   readonly rings: readonly number[];
-  /** The numbers of its strips. */
+  /** The numbers of the strips in this group. */
   readonly strips: readonly number[];
-  /** The numbers of its dials. */
+  /** The numbers of the dials in this group. */
   readonly dials: readonly number[];
 }
 
-/** How many fingers a touchpad can tell apart. */
+/** How many fingers a touchpad can detect. */
 export interface TouchpadFingers {
-  /** How many it can count. */
+  /** The number of fingers that it can count. */
   readonly fingers: number;
-  /** How many it gives a position for. */
+  /** The number of fingers for which it reports a position. */
   readonly slots: number;
 }
 
-/** A keyboard's lights. Those left out are off. */
+/** The state of a keyboard's LEDs. An LED that is left out is switched off. */
 export interface Leds {
   /** Whether Num Lock is lit. */
   readonly numLock?: boolean;
@@ -61,73 +65,87 @@ export interface Leds {
 }
 
 /**
- * One stay of a device on a seat. After a replug, a resume or a change of seat it is a new Device, with
+ * An input device on a seat. A `Device` lasts from `device-added` to `device-removed`. After the hardware is
+ * plugged in again, the backend resumes, or the device moves to another seat, it is a new `Device` with
  * default options.
  */
 export interface Device {
-  /** Such as `event3`. */
+  /** The kernel's name for the device node, such as `event3`. */
   readonly sysname: string;
-  /** As the hardware gives it: untrusted. */
+  /** The name that the hardware reports. Treat it as untrusted text. */
   readonly name: string;
-  /** Its bus, vendor, product and version. */
+  /** The device's bus type, vendor ID, product ID and version. */
   readonly id: DeviceId;
-  /** All that the kernel and udev say of it, before quirks. */
+  /** The description of the device from the kernel and udev, before quirks are applied. */
   readonly info: DeviceInfo;
-  /** udev's `ID_SEAT`, or `seat0`. */
+  /** The physical seat: udev's `ID_SEAT`, or `seat0` if that is not set. */
   readonly physicalSeat: string;
-  /** udev's `WL_SEAT`, the seat that it was moved to, or `default`. */
+  /** The logical seat: the one given to `moveToSeat`, or else udev's `WL_SEAT`, or else `default`. */
   readonly logicalSeat: string;
-  /** The same for the parts of one piece of hardware. */
+  /** The number of the device group. Devices that are parts of the same hardware have the same number. */
   readonly group: number;
-  /** The families of events that it gives. They never change. */
+  /** The groups of event types that the device emits. They never change. */
   readonly capabilities: readonly Capability[];
   /**
-   * Null for hardware. A companion has no node: it carries the events that options or filters make for the
-   * device named here, where that one lacks the capability. It comes and goes with the need for it.
+   * For a companion, the device that owns it; null for hardware. A companion is an extra device without a
+   * node. It emits the events that options or filters produce for its owner when the owner lacks the
+   * capability for them. It is added when it is needed, and removed when it no longer is.
    */
   readonly companionOf: Device | null;
-  /** Null if it has no position axes, or their resolution is unknown. */
+  /** The physical size, or null if the device has no position axes or their resolution is unknown. */
   readonly size: Size | null;
-  /** How many touches a touchscreen follows; null for any other device. */
+  /** The number of simultaneous touches that a touchscreen can track; null for any other device. */
   readonly touchCount: number | null;
-  /** Null unless it is a touchpad. */
+  /** The number of fingers that a touchpad can detect; null for any other device. */
   readonly touchpad: TouchpadFingers | null;
-  /** Null unless it is a tablet's pad. */
+  /** The number of controls on a tablet pad; null for any other device. */
   readonly pad: PadControls | null;
-  /** Empty unless it is a tablet's pad. */
+  /** The mode groups of a tablet pad; empty for any other device. */
   readonly modeGroups: readonly ModeGroup[];
-  /** Whether this stay is over. Its members still answer. */
+  /** Whether the device has been removed. Its properties can still be read afterwards. */
   readonly removed: boolean;
-  /** The available options, as last set. */
+  /** The options that the device supports, with the values that were last set. */
   readonly options: DeviceOptions;
   /**
-   * As `options`, but `area` and `scrollButtonLock` keep their old values while a change waits for the hand.
+   * Like `options`, but with the values that are in effect now. A change of `area` takes effect once the tool
+   * has left the tablet, and a change of `scrollButtonLock` once all buttons are released.
    */
   readonly optionsInForce: DeviceOptions;
-  /** The available options, as they are before any configuration. */
+  /** The options that the device supports, with their default values. */
   readonly defaults: DeviceOptions;
-  /** For each available option that has named values, those that this device offers. */
+  /**
+   * For each supported option that takes one of several named values, the values that this device supports.
+   */
   readonly choices: Choices;
 
-  /** Whether it has an option. */
+  /** Returns whether the device supports an option. */
   supports(option: OptionName): boolean;
-  /** Sets all of the options, or throws an OptionError and sets none. */
+  /** Sets the given options. If any of them cannot be set, it throws an `OptionError` and changes nothing. */
   configure(options: DeviceOptions): void;
-  /** Whether it has an evdev code such as `BTN_MIDDLE`, after quirks. */
+  /** Returns whether the device has an evdev code such as `BTN_MIDDLE`, after quirks are applied. */
   hasCode(name: string): boolean;
-  /** Its codes of one event type (1 is `EV_KEY`), after quirks, in ascending order. */
+  /**
+   * Returns the device's codes of one event type, such as `evdev.EV_KEY`, in ascending order and after quirks
+   * are applied.
+   */
   codesOf(type: number): number[];
-  /** The evdev codes of the keys and buttons that are physically down, also since before it was opened. */
+  /**
+   * Returns the evdev codes of the keys and buttons that are physically down, including those that were
+   * pressed before the device was opened.
+   */
   heldCodes(): number[];
-  /** Sets all lights of a keyboard. Any other device ignores it. */
+  /** Sets all LEDs of a keyboard. Other devices ignore the call. */
   setLeds(leds: Leds): void;
-  /** Keeps the device's input from all other programs, or lets go. Throws if another program has it. */
+  /**
+   * Grabs the device, so that no other program receives its input, or releases the grab. Throws if another
+   * program has grabbed it.
+   */
   grab(grabbed: boolean): void;
   /**
-   * Removes the device and adds it to another logical seat. Returns it as it is there, or nothing if that
+   * Removes the device and adds it to another logical seat. Returns the new `Device`, or undefined if that
    * failed. A companion cannot be moved.
    */
   moveToSeat(logicalSeat: string): Device | undefined;
-  /** Its sysname, which stands for it in the JSON of an event. */
+  /** Returns the sysname, which represents the device when an event is converted to JSON. */
   toJSON(): string;
 }

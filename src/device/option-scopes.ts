@@ -1,3 +1,5 @@
+// The sets of devices on which options are available. Declarations import this file as `on`, as in
+// `on.touchpads`.
 import { Btn, Prop } from '../evdev/codes.js';
 import type { Scope } from './option-table.js';
 import type { Traits } from './traits.js';
@@ -7,7 +9,10 @@ const withCompanions = (description: string, includes: (device: Traits) => boole
   includes,
 });
 
-/** A companion passes on what its owner's options have made, so most options would act twice on it. */
+/**
+ * Defines a set that excludes companions. A companion emits events to which its owner's options have already
+ * been applied, so most options would be applied twice.
+ */
 const scope = (description: string, includes: (device: Traits) => boolean): Scope<Traits> =>
   withCompanions(description, (device) => !device.companion && includes(device));
 
@@ -92,7 +97,7 @@ export const manyFingeredScreens = scope(
   (device) => touchscreens.includes(device) && device.slots >= 3,
 );
 
-/** A clickpad's one switch is not yet a button: the fingers decide which it becomes. */
+/** Clickpads are excluded, because the button that their single switch produces depends on the fingers. */
 export const remappable = scope('devices with keys or separate buttons', (device) => {
   if (device.kind === 'generic') return hasKeys(device) || pointers.includes(device);
   return !clickpads.includes(device);

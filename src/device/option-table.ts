@@ -1,18 +1,24 @@
+// The form of an option's declaration, and the table that derives defaults, validation and requirements from
+// a set of declarations. Devices and tablet tools each have one table; `Target` describes such a device or
+// tool.
 import { nearest } from '../text/nearest.js';
 import { printable, quoted } from '../text/printable.js';
 import { holds, type OptionCondition } from './option-conditions.js';
 import type { Values } from './option-values.js';
 
-/** A refused setting. Nothing has changed. */
+/** Thrown by `configure` when an option cannot be set. No option has been changed. */
 export class OptionError extends Error {
   /** Always `OptionError`. */
   override readonly name = 'OptionError';
   /** The name of the option, as it was given. */
   readonly option: string;
-  /** `unsupported`: fine as such, but not for this device. `invalid`: it is no value for this option. */
+  /**
+   * `unsupported`: the value is valid, but this device or tool does not support it. `invalid`: the option
+   * does not exist, or does not take this value.
+   */
   readonly reason: 'unsupported' | 'invalid';
 
-  /** The message is the option's name, and then `detail`. */
+  /** Creates an error whose message is the option's name followed by `detail`. */
   constructor(option: string, reason: 'unsupported' | 'invalid', detail: string) {
     super(printable(`${option}: ${detail}`));
     this.option = option;
@@ -20,22 +26,22 @@ export class OptionError extends Error {
   }
 }
 
-/** Who has an option. */
+/** The devices or tools that have an option. */
 export interface Scope<Subject> {
   readonly description: string;
   includes(subject: Subject): boolean;
 }
 
-/** All that there is to know about one option. */
+/** The declaration of one option. */
 export interface Option<T, Subject> {
   readonly values: Values<T>;
   readonly scope: Scope<Subject>;
-  /** The default, unless `initialFor` knows better. */
+  /** The default value, unless `defaultFor` gives one for the particular device. */
   readonly initial: T;
   initialFor?(subject: Subject): T;
-  /** Whether this subject takes a value that is valid as such. */
+  /** Returns whether this device supports a value that has passed validation. */
   offers?(subject: Subject, value: T): boolean;
-  /** As `offers`, where a refusal needs words: why the value cannot work on this subject, or null. */
+  /** Like `offers`, but with an explanation: returns why the value cannot work on this device, or null. */
   objection?(subject: Subject, value: T): string | null;
   /** Its names in InputClass files. If a file uses several of them, the first in this list wins. */
   readonly xorg?: readonly string[];
@@ -85,7 +91,7 @@ function show(value: unknown): string {
   return typeof value === 'object' ? 'this value' : String(value as number);
 }
 
-/** Defaults, availability, parsing and validation, all from the declarations. */
+/** Provides defaults, availability, parsing, validation and requirements for a set of declarations. */
 export class OptionTable<Subject, Table extends Declarations<Subject>> {
   readonly names: readonly (keyof Table & string)[];
 
@@ -101,7 +107,9 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     return this.has(name) && this.declarations[name].scope.includes(subject);
   }
 
-  /** A value for every option, available or not, so that handlers need not ask. */
+  /**
+   * Returns a default for every option, including unsupported ones, so that handlers need not check support.
+   */
   defaults(subject: Subject): ValuesOf<Table> {
     const initial = (option: Option<unknown, Subject>): unknown =>
       frozenCopy(option.initialFor ? option.initialFor(subject) : option.initial);
@@ -110,11 +118,13 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     ) as ValuesOf<Table>;
   }
 
+  /** Returns the part of `settings` that the device supports. */
   available(subject: Subject, settings: ValuesOf<Table>): Partial<ValuesOf<Table>> {
     const names = this.names.filter((name) => this.supports(subject, name));
     return Object.fromEntries(names.map((name) => [name, settings[name]])) as Partial<ValuesOf<Table>>;
   }
 
+  /** Returns the supported values of each supported option that has named values. */
   choices(subject: Subject): Record<string, unknown[]> {
     return Object.fromEntries(
       this.names.flatMap((name) => {
@@ -156,12 +166,12 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     return [...missing, ...conflicts.map((condition): Blocker => ({ kind: 'conflict', condition }))];
   }
 
-  /** The value that typed text stands for. */
+  /** Parses and validates a value that is given as text. Throws an OptionError. */
   parse(name: string, text: string): unknown {
     return this.valid(name, this.#lookUp(name).values.parse(text), quoted(text));
   }
 
-  /** Checks a value as such, whatever the device. */
+  /** Validates a value without regard to any device, and returns a frozen copy. Throws an OptionError. */
   valid(name: string, value: unknown, shown?: string): unknown {
     const { values } = this.#lookUp(name);
     if (values.accepts(value)) return frozenCopy(value);
@@ -172,7 +182,7 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     );
   }
 
-  /** The entries of `options`, copied, once all of them are acceptable. */
+  /** Checks all `options` against a device, and returns copies of the entries. Throws an OptionError. */
   check(subject: Subject, subjectName: string, options: object): [keyof Table & string, unknown][] {
     return Object.entries(options)
       .filter(([, given]) => given !== undefined)

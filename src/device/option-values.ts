@@ -1,35 +1,40 @@
+// The value types of options, each with its validation, parser and description. Declarations import this file
+// as `is`, as in `is.flag`.
 import { Ev, isButtonCode, isKeyCode, Key } from '../evdev/codes.js';
 import { findCode } from '../evdev/names.js';
 
 /** The values that an option takes. */
 export interface Values<T> {
-  /** In words, for errors and the manual. */
+  /** A description of the valid values, for error messages and the manual. */
   readonly description: string;
   readonly names?: readonly T[];
   accepts(value: unknown): value is T;
-  /** What typed text stands for. `accepts` judges the result. */
+  /** Converts text to a value. The result may be invalid; check it with `accepts`. */
   parse(text: string): unknown;
 }
 
-/** Output speed as a function of input speed. Past its last point it goes straight on. */
+/**
+ * An acceleration curve: output speed as a function of input speed. Beyond its last point, it is extrapolated
+ * linearly.
+ */
 export interface Curve {
-  /** The distance of the points, in device units per ms. */
+  /** The distance between two points on the input axis, in device units per ms. */
   readonly step: number;
-  /** The output speeds at the input speeds 0, step, 2 × step… */
+  /** The output speeds for the input speeds 0, step, 2 × step and so on. */
   readonly points: readonly number[];
 }
 
-/** The curves of the custom profile. */
+/** The curves of the custom acceleration profile. */
 export interface CustomCurves {
-  /** For whatever has no curve of its own. Default: the input speed as it is. */
+  /** The curve for any movement that has no curve of its own. Without it, the speed is not changed. */
   readonly fallback?: Curve;
-  /** For the pointer's motion. */
+  /** The curve for pointer motion. */
   readonly motion?: Curve;
-  /** For scrolling. */
+  /** The curve for scrolling. */
   readonly scroll?: Curve;
 }
 
-/** Ends of the position axes, in device units. One that is left out is the device's own. */
+/** The limits of the position axes, in device units. A limit that is left out keeps the device's value. */
 export interface PositionRange {
   /** The value at the left edge. */
   readonly minX?: number;
@@ -41,7 +46,7 @@ export interface PositionRange {
   readonly maxY?: number;
 }
 
-/** For the evdev name of a key or button, the name or the names that it becomes. */
+/** Maps the evdev name of a key or button to the name, or the list of names, that replaces it. */
 export type Remapping = Readonly<Record<string, string | readonly string[]>>;
 
 export const CURVE_NAMES = ['fallback', 'motion', 'scroll'] as const;
@@ -185,7 +190,7 @@ export const remapping = values<Remapping>(
 
 export const MAX_X_BUTTON = 32;
 
-/** Lists of X buttons: 1 left, 2 middle, 3 right, 4 to 7 scrolling, 8 and up the further buttons. */
+/** A list of X buttons: 1 is left, 2 middle, 3 right, 4 to 7 scroll, and 8 and up are the extra buttons. */
 export function xButtons(
   description: string,
   test: (list: readonly number[]) => boolean,
@@ -199,7 +204,7 @@ export function xButtons(
 
 export const xButtonPair = xButtons('two X buttons, or []', (list) => list.length === 0 || list.length === 2);
 
-/** A map from the names of axes of one event type. */
+/** An object whose keys are the names of axes of one event type. */
 export function byAxis<T>(
   description: string,
   type: number,
@@ -211,7 +216,7 @@ export function byAxis<T>(
   return values(description, test, parseJson);
 }
 
-/** These are mapped with REL_WHEEL, ABS_X and so on, so an entry of their own would do nothing. */
+/** These axes follow the mapping of REL_WHEEL, ABS_X and so on, so an entry for them would have no effect. */
 const FOLLOWING_AXES = /_HI_RES$|^ABS_MT_POSITION_/;
 
 export function valuatorsByAxis(example: string, type: number): Values<Readonly<Record<string, number>>> {

@@ -1,3 +1,4 @@
+// Combines the declarations in options/ into the table of all device options.
 import { OptionTable, type ValuesOf } from './option-table.js';
 import { POSITION_OPTIONS, TABLET_OPTIONS, TOUCHSCREEN_OPTIONS } from './options/absolute.js';
 import { ACCESS_OPTIONS } from './options/access.js';
@@ -9,7 +10,7 @@ import { SCROLL_METHOD_OPTIONS, SCROLL_SPEED_OPTIONS, WHEEL_OPTIONS } from './op
 import { STRAY_TOUCH_OPTIONS, TOUCHPAD_OPTIONS } from './options/touchpads.js';
 import type { Traits } from './traits.js';
 
-/** Every option of a device. An option's default gives libinput's behaviour. */
+/** All device options. With their default values, evseat behaves like libinput. */
 const DECLARATIONS = {
   ...GENERAL_OPTIONS,
   ...MOTION_OPTIONS,
@@ -28,11 +29,11 @@ const DECLARATIONS = {
 
 export const DEVICE_OPTIONS = new OptionTable<Traits, typeof DECLARATIONS>(DECLARATIONS);
 
-/** A value for every option. */
+/** A value for every device option, including those that the device does not support. */
 export type Settings = ValuesOf<typeof DECLARATIONS>;
-/** The name of an option of devices. */
+/** The name of a device option. */
 export type OptionName = keyof Settings;
-/** Some options of a device, with their values. */
+/** A set of device options with their values. Every option may be left out. */
 export type DeviceOptions = Readonly<Partial<Settings>>;
-/** For options that have named values, those that a device offers. */
+/** For each option that takes one of several named values, the values that a device supports. */
 export type Choices = { readonly [Name in OptionName]?: readonly Settings[Name][] };

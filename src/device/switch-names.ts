@@ -1,7 +1,7 @@
 import { Sw } from '../evdev/codes.js';
 import type { SwitchName } from './events.js';
 
-/** The switches that give events, by evdev code. */
+/** The names of the switches that evseat reports, by evdev code. */
 export const SWITCH_NAMES: ReadonlyMap<number, SwitchName> = new Map([
   [Sw.LID, 'lid'],
   [Sw.TABLET_MODE, 'tablet-mode'],

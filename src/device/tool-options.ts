@@ -1,8 +1,10 @@
+// The options of tablet tools. They are set on a `TabletTool`, not on its tablet.
 import { Btn } from '../evdev/codes.js';
 import { equals } from './option-conditions.js';
 import { OptionTable, type Option, type Scope, type ValuesOf } from './option-table.js';
 import { buttonCode, fractionRange, oneOf } from './option-values.js';
 
+/** The properties of a tool that decide which options it has, and their defaults. */
 export interface ToolTraits {
   readonly hasPressure: boolean;
   readonly eraserCanBeButton: boolean;
@@ -13,15 +15,21 @@ const option = <T>(declaration: Option<T, ToolTraits>): Option<T, ToolTraits> =>
 const pens: Scope<ToolTraits> = { description: 'pens', includes: (tool) => tool.eraserCanBeButton };
 
 const TOOL_DECLARATIONS = {
-  /** The part of the pressure that is spread over 0 to 1. Default: `[0,1]`. */
+  /** The part of the tool's pressure range that is mapped to 0 to 1. Default: `[0,1]`. */
   pressureRange: option({
     values: fractionRange,
     scope: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
     initial: [0, 1],
   }),
-  /** `button` makes a pen's eraser switch a button of the pen. Default: `"default"`. */
+  /**
+   * With `button`, the eraser button of a pen sends a button event, instead of turning the pen into an eraser
+   * tool. Default: `"default"`.
+   */
   eraserButtonMode: option({ values: oneOf('default', 'button'), scope: pens, initial: 'default' }),
-  /** The button that the eraser switch then is. Default: `329` (`BTN_STYLUS3`), or the device's own. */
+  /**
+   * The button that the eraser button sends in the `button` mode. Default: `329` (`BTN_STYLUS3`), or the
+   * device's own.
+   */
   eraserButton: option({
     values: buttonCode,
     scope: pens,
@@ -34,9 +42,9 @@ const TOOL_DECLARATIONS = {
 
 export const TOOL_OPTIONS = new OptionTable<ToolTraits, typeof TOOL_DECLARATIONS>(TOOL_DECLARATIONS);
 
-/** A value for every option of a tool. */
+/** A value for every option of a tablet tool. */
 export type ToolSettings = ValuesOf<typeof TOOL_DECLARATIONS>;
-/** The name of an option of tablet tools. */
+/** The name of a tablet tool option. */
 export type ToolOptionName = keyof ToolSettings;
-/** Some options of a tablet tool, with their values. */
+/** A set of tablet tool options with their values. Every option may be left out. */
 export type ToolOptions = Readonly<Partial<ToolSettings>>;

@@ -1,37 +1,40 @@
 import type { ToolOptionName, ToolOptions } from './tool-options.js';
 
-/** The kinds of tool. A `mouse` and a `lens` are pucks that lie on the tablet. */
+/** The kind of a tablet tool. `mouse` and `lens` are pucks that lie on the tablet. */
 export type ToolType = 'pen' | 'eraser' | 'brush' | 'pencil' | 'airbrush' | 'mouse' | 'lens' | 'totem';
 
-/** What a tool can sense besides its position. */
+/** An axis that a tablet tool can have in addition to its position. */
 export type ToolAxis = 'pressure' | 'distance' | 'tilt' | 'rotation' | 'slider' | 'wheel' | 'size';
 
-/** A pen, puck or totem. One with a serial number is the same object on every tablet. */
+/**
+ * A tool that is used on a tablet: a pen, a puck or a totem. A tool with a serial number is represented by
+ * the same object on every tablet.
+ */
 export interface TabletTool {
-  /** Its kind. The two ends of a pen are two tools. */
+  /** The kind of tool. The tip and the eraser end of a pen are separate tools. */
   readonly type: ToolType;
-  /** 0 if it has none. */
+  /** The tool's serial number, or 0 if it has none. */
   readonly serial: number;
-  /** The maker's number for the model; 0 if it has none. */
+  /** The manufacturer's ID for the model of tool, or 0 if it has none. */
   readonly id: number;
-  /** From libwacom's database, if it is there. */
+  /** The tool's name in libwacom's database, or null if it is not listed there. */
   readonly name: string | null;
-  /** What it senses besides its position. */
+  /** The axes that the tool has in addition to its position. */
   readonly axes: readonly ToolAxis[];
-  /** The evdev codes of its buttons. */
+  /** The evdev codes of the tool's buttons. */
   readonly buttons: readonly number[];
-  /** The available options, as last set. */
+  /** The options that the tool supports, with the values that were last set. */
   readonly options: ToolOptions;
-  /** The available options, as they are before any is set. */
+  /** The options that the tool supports, with their default values. */
   readonly defaults: ToolOptions;
   /**
-   * No event will carry it again: it has no serial number and its tablet has gone, or 1,024 other tools with
-   * one have been seen since.
+   * True once no further event will refer to this object. That happens when a tool without a serial number
+   * loses its tablet, or when 1,024 other tools with a serial number have been seen since this one.
    */
   readonly forgotten: boolean;
 
-  /** Whether it has an option. */
+  /** Returns whether the tool supports an option. */
   supports(option: ToolOptionName): boolean;
-  /** Sets all of the options, or throws an OptionError and sets none. */
+  /** Sets the given options. If any of them cannot be set, it throws an `OptionError` and changes nothing. */
   configure(options: ToolOptions): void;
 }

@@ -1,83 +1,88 @@
+// The results of device classification.
 import type { CodeSet } from '../evdev/code-set.js';
 import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import type { Quirks } from '../quirks/keys.js';
 import type { TabletModel } from '../wacom/model.js';
 import type { Capability, Size } from './capabilities.js';
 
+/** Decides which handler a device gets. `generic` is what libinput calls the fallback dispatch. */
 export type Kind = 'generic' | 'touchpad' | 'tablet' | 'pad' | 'totem';
 
-/** The axes that carry a device's position, with the fuzz that evseat is to filter. */
+/** The axes that report a device's position. Their `fuzz` is the value that evseat uses for hysteresis. */
 export interface PositionAxes {
   readonly x: AxisInfo;
   readonly y: AxisInfo;
 }
 
-/** How a touchpad tells a finger that is down from one that hovers. */
+/** How a touchpad distinguishes a finger that touches it from one that hovers. */
 export interface Contact {
   readonly method: 'size' | 'pressure' | 'key';
   /** A touch begins at this size or pressure. */
   readonly high: number;
-  /** A touch ends below this one. */
+  /** A touch ends below this size or pressure. */
   readonly low: number;
 }
 
 export interface TouchpadTraits {
   readonly internal: boolean;
-  /** An external pad that sits below its keyboard. */
+  /** Whether it is an external touchpad that sits below its own keyboard. */
   readonly combo: boolean;
   readonly onTablet: boolean;
-  /** It reports the corners of a box around the fingers, not the fingers. */
+  /** Whether it reports only the corners of the bounding box around the fingers. */
   readonly semiMt: boolean;
   readonly multitouch: boolean;
-  /** How many fingers it can count; at least its slots. */
+  /** How many fingers it can count, including fake fingers. This is at least its number of slots. */
   readonly fingers: number;
   readonly clickpad: boolean;
-  /** An old Apple pad with one separate button. */
+  /** Whether it is an old Apple touchpad with one separate button. */
   readonly oneButton: boolean;
-  /** Its top edge holds the buttons of the pointing stick. */
+  /** Whether its top edge has software buttons for the trackpoint. */
   readonly topButtons: boolean;
   readonly contact: Contact;
 }
 
-/** What classification found out about a device. It never changes. */
+/** The properties of a device that classification has determined. They never change. */
 export interface Traits {
   readonly info: DeviceInfo;
   readonly quirks: Quirks;
   readonly codes: CodeSet;
   readonly kind: Kind;
   readonly capabilities: readonly Capability[];
-  /** Made by a program, so free of the flaws of hardware. */
+  /** Whether a program created the device, so that workarounds for hardware flaws are not needed. */
   readonly virtual: boolean;
-  /** It has no node, and carries the events that another device has no capability for. */
+  /** Whether it is a companion, which emits the events that its owner lacks the capability for. */
   readonly companion: boolean;
   readonly position: PositionAxes | null;
   readonly size: Size | null;
-  /** The real multitouch slots; 0 on a generic device without any. */
+  /** The number of real multitouch slots; 0 on a generic device without any. */
   readonly slots: number;
-  /** It lists anonymous contacts, which a filter sorts into slots. */
+  /** Whether it uses multitouch protocol A, which has no slots. A filter assigns its contacts to slots. */
   readonly protocolA: boolean;
-  /** Its wheels only click, so a filter adds the high-resolution events. */
+  /** Whether its wheels report only whole clicks, so that a filter must add the high-resolution events. */
   readonly emulatesHighResolutionWheel: boolean;
   readonly calibration: readonly number[];
-  /** Tagged as a mouse or a pointing stick. */
+  /** Whether udev tags it as a mouse or a trackpoint. */
   readonly mouse: boolean;
-  /** A pointer with REL_X and REL_Y. */
+  /** Whether it is a pointer with REL_X and REL_Y. */
   readonly relative: boolean;
   readonly trackpoint: boolean;
   readonly externalMouse: boolean;
-  /** It has a row of letter keys. */
+  /** Whether it has a row of letter keys. */
   readonly typingKeyboard: boolean;
   readonly dpi: number;
-  /** Degrees for each click. */
+  /** The angle of one wheel click, in degrees. */
   readonly wheelAngle: { readonly vertical: number; readonly horizontal: number };
   readonly touchpad: TouchpadTraits | null;
   /** Its entry in libwacom's database. */
   readonly model: TabletModel | null;
 }
 
-/** Thrown for a device that cannot be used. The message says why, and what would mend it. */
+/** Thrown for a device that evseat cannot use. The message gives the reason, and the fix if there is one. */
 export class Rejection extends Error {
-  /** @param remedy The quirk that the message names: a whole line, or a key if the value cannot be known. */
+  /**
+   * @param suggestedQuirk The quirk that the message suggests: a whole line, or only its key if the value is
+   * unknown.
+   */
   constructor(
     message: string,
     readonly remedy?: string,

@@ -1,3 +1,4 @@
+// Reads and validates the udev properties that describe an input device.
 import type { Log } from '../core/log.js';
 import type { UdevProperties } from '../evdev/description.js';
 import { fuzzProperty } from '../evdev/udev-defaults.js';
@@ -24,7 +25,7 @@ export const TYPE_TAGS = [
   'SWITCH',
 ] as const;
 
-/** What the value of a property looks like. */
+/** The syntax of a property's value. */
 interface Format<T> {
   /** The properties that have this format. */
   readonly names: RegExp;
@@ -43,7 +44,7 @@ const FLAG: Format<boolean> = {
 const DPI: Format<number> = {
   names: /^MOUSE_DPI$/,
   wanted: 'entries such as 800@125',
-  // Of entries such as `400 *800@125 1600`, the starred one counts, or else the last.
+  // In a list such as `400 *800@125 1600`, the entry with the star is used, or else the last one.
   parse(text) {
     let dpi: number | undefined;
     for (const entry of text.split(' ').filter(Boolean)) {
@@ -97,10 +98,10 @@ const FORMATS: readonly Format<unknown>[] = [FLAG, DPI, MATRIX, FUZZ, WHEEL_CLIC
 
 const formatOf = (name: string): Format<unknown> | undefined => FORMATS.find(({ names }) => names.test(name));
 
-/** Whether the engine acts on a property. */
+/** Returns whether the engine uses a property. */
 export const readsProperty = (name: string): boolean => formatOf(name) !== undefined;
 
-/** Why the engine would ignore a value; null if it takes it, or does not read the property. */
+/** Returns why the engine would ignore a value, or null if the value is valid or the property is not used. */
 export function refusalOf(name: string, value: string): string | null {
   const format = formatOf(name);
   return format && value !== '' && format.parse(value) === undefined ? `it takes ${format.wanted}` : null;
@@ -109,14 +110,14 @@ export function refusalOf(name: string, value: string): string | null {
 export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 'seat0';
 export const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
 
-/** Why udev's properties have a device left out, or null. */
+/** Returns why a device's udev properties exclude it, or null if they do not. */
 export function ignoredByUdev(udev: UdevProperties): string | null {
   const ignore = udev.LIBINPUT_IGNORE_DEVICE;
   if (ignore && ignore !== '0') return 'a udev rule sets LIBINPUT_IGNORE_DEVICE';
   return udev.LIBINPUT_TEST_DEVICE ? "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)" : null;
 }
 
-/** Reads the udev properties that describe a device. A bad value is reported, and counts as unset. */
+/** Reads the udev properties of one device. An invalid value is logged and treated as unset. */
 export class PropertyReader {
   readonly #udev: UdevProperties;
   readonly #log: Log;
@@ -146,7 +147,7 @@ export class PropertyReader {
     return this.#read('ID_INPUT_TOUCHPAD_INTEGRATION', INTEGRATION);
   }
 
-  /** In degrees for each click. */
+  /** Returns the angle of one click of each wheel, in degrees. */
   wheelAngles(): { vertical: number; horizontal: number } {
     const vertical = this.#wheelAngle('') ?? DEFAULT_WHEEL_ANGLE;
     return { vertical, horizontal: this.#wheelAngle('_HORIZONTAL') ?? vertical };

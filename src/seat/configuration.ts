@@ -1,3 +1,5 @@
+// The interface through which a backend gets options from configuration files, and the code that applies
+// them.
 import type { Log } from '../core/log.js';
 import { sameValue, withCoupledOptions } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
@@ -6,17 +8,28 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { messageOf } from '../text/printable.js';
 import { formatProblem, type Problem } from '../text/problem.js';
 
-/** Decides on devices as they are added. `loadConfig` makes one from InputClass files. */
+/**
+ * Decides which devices a backend ignores, and which options the others get when they are added. `loadConfig`
+ * creates one from InputClass files.
+ */
 export interface Configuration {
-  /** What is wrong in its files. A backend logs these. */
+  /** The errors and warnings that were found in the files. A backend logs them. */
   readonly problems: readonly Problem[];
-  /** Why the device is to be left out, or null. */
+  /** Returns why a device is to be ignored, or null if it is to be used. */
   ignores(device: DeviceInfo): string | null;
-  /** Only options that the device takes. The others are passed to `refused`, in words. */
+  /**
+   * Returns the options for a device. The result must hold only options that the device supports; for each of
+   * the others, `refused` is called with a message.
+   */
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions;
-  /** The lines that reach some of these devices, and have no effect on any. A backend logs each once. */
+  /**
+   * Returns a warning for each line that applies to some of these devices but has no effect on any of them. A
+   * backend logs each warning once.
+   */
   idleLines?(devices: readonly Device[]): readonly Problem[];
-  /** Returns a function that ends the subscription. */
+  /**
+   * Registers a function to call when the configuration has changed. Returns a function that unsubscribes.
+   */
   subscribe(changed: () => void): () => void;
 }
 
@@ -26,7 +39,7 @@ interface Configurable {
   configure(options: DeviceOptions): void;
 }
 
-/** Applies a configuration to devices, and takes back what a newer one no longer sets. */
+/** Applies a configuration to devices. After a reload, it resets the options that are no longer set. */
 export class AppliedConfiguration {
   readonly #applied = new WeakMap<Device, DeviceOptions>();
   readonly #idleLinesReported = new Set<string>();
@@ -39,7 +52,7 @@ export class AppliedConfiguration {
     this.#log = log;
   }
 
-  /** The files have been read, for the first time or again. */
+  /** Logs the problems in the files. Call it each time they have been read. */
   reportProblems(): void {
     this.#idleLinesReported.clear();
     for (const problem of this.#configuration.problems) {
@@ -56,7 +69,10 @@ export class AppliedConfiguration {
     }
   }
 
-  /** Waits for a whole batch of devices, since a line that one has no use for may be meant for the next. */
+  /**
+   * Logs the lines that have no effect. Call it after a whole batch of devices has been added, because a line
+   * that does nothing on one device may be meant for the next.
+   */
   reportIdleLines(devices: () => Device[]): void {
     if (!this.#appliedSinceReport) return;
     this.#appliedSinceReport = false;
@@ -67,7 +83,8 @@ export class AppliedConfiguration {
   }
 
   /**
-   * What to set on a device now. An option that the files leave as it was stays as the host may have set it.
+   * Returns the options to set on a device now. An option whose value in the files has not changed is left
+   * out, so it keeps any value that the host has set since.
    */
   #changesFor({ device, log }: Configurable): DeviceOptions {
     const before = this.#applied.get(device) ?? {};

@@ -1,3 +1,5 @@
+// The logic behind `evseat config explain`: which sections match which devices, and what each line does
+// there.
 import type { Config } from '../config/config.js';
 import { ignoringSection, sectionsFor, visitSections, type Visit } from '../config/matching.js';
 import type { Outcome } from '../config/resolve.js';
@@ -6,7 +8,7 @@ import type { Device } from '../device/device.js';
 import type { Problem } from '../text/problem.js';
 import { withDevices, type NamedDevice } from './devices.js';
 
-/** A section, or a line of one. */
+/** The location of a section, or of a line in a section. */
 interface Place {
   /** The section's `Identifier`; empty if it has none. */
   readonly identifier: string;
@@ -16,53 +18,60 @@ interface Place {
   readonly line: number;
 }
 
-/** A Match line that does not hold for a device. */
+/** A Match line that a device does not satisfy. */
 interface FailingLine {
   /** Counted from 1. */
   readonly line: number;
   /** The line as it was read. */
   readonly text: string;
-  /** What the device has instead. */
+  /** The device's actual value. */
   readonly actual: string;
 }
 
+/** The device that comes closest to matching a section. */
 interface NearMiss extends NamedDevice {
-  /** Empty if another InputDevice section has taken the device. */
+  /**
+   * The lines that the device does not satisfy. Empty if another InputDevice section has already taken the
+   * device.
+   */
   readonly failing: readonly FailingLine[];
 }
 
 interface ExplainedSection extends Place {
-  /** The devices for which all its conditions hold. */
+  /** The devices that satisfy all conditions of the section. */
   readonly reaches: readonly NamedDevice[];
-  /** For a section that reaches nothing: the device with the fewest failing lines. */
+  /** If the section matches no device, the device with the fewest failing lines; otherwise null. */
   readonly nearest: NearMiss | null;
 }
 
 interface ExplainedOption extends Place {
   /** The line as it was read. */
   readonly text: string;
-  /** The line that wins over it. */
+  /** The line that overrides this one, or null. */
   readonly overriddenBy: Place | null;
-  /** Why the device does not take it. */
+  /** Why the device does not support the line, or null if it does. */
   readonly unsupported: string | null;
-  /** Why it does nothing, although the device takes it: mostly, another option has to be set too. */
+  /**
+   * Why the line has no effect although the device supports it, or null. Usually another option must be set
+   * too.
+   */
   readonly dormant: string | null;
 }
 
 interface ExplainedDevice extends NamedDevice {
-  /** The section that leaves it out. */
+  /** The section that makes evseat ignore the device, or null. */
   readonly ignoredBy: Place | null;
-  /** The Option lines that reach it, in order. */
+  /** The Option lines that apply to the device, in order. */
   readonly options: readonly ExplainedOption[];
 }
 
-/** What `explainConfig` finds. */
+/** The result of `explainConfig`. */
 export interface ConfigExplanation {
-  /** What is wrong in the files, whatever the device. */
+  /** The errors and warnings in the files that do not depend on any device. */
   readonly problems: readonly Problem[];
   /** The sections that could be read, in order. */
   readonly sections: readonly ExplainedSection[];
-  /** The devices, each with what becomes of its lines. */
+  /** The devices, each with the effect of every line that applies to it. */
   readonly devices: readonly ExplainedDevice[];
 }
 
@@ -73,7 +82,7 @@ const placeOfLine = ({ section, assignment }: Outcome): Place => ({
 });
 const named = ({ sysname, name }: NamedDevice): NamedDevice => ({ sysname, name });
 
-/** In how many places the wanted and the actual values have the same character. */
+/** Counts the positions at which the wanted and the actual values have the same character. */
 function likeness({ failing }: NearMiss): number {
   const alike = failing.flatMap(({ text, actual }) => {
     const wanted = /"([^"]*)"$/.exec(text)?.[1] ?? '';
@@ -89,7 +98,7 @@ function nearMiss({ section, subject }: Visit): NearMiss {
   return { ...named(subject.info), failing };
 }
 
-/** @param visits One for each device. */
+/** @param matches The result of matching this section against each device. */
 function explainSection(section: ConfigSection, visits: readonly Visit[]): ExplainedSection {
   const reaches = visits.filter(({ applies }) => applies).map(({ subject }) => named(subject.info));
   const misses = reaches.length > 0 ? [] : visits.map(nearMiss);
@@ -113,7 +122,10 @@ function explainDevice(config: Config, device: Device): ExplainedDevice {
   return { ...named(device), ignoredBy: null, options: config.resolve(device).outcomes.map(explainOption) };
 }
 
-/** What a configuration does to some devices or recordings, or else to the devices of this machine. */
+/**
+ * Explains what a configuration does to the devices or recordings at `paths`. Without paths, it uses the
+ * devices of this machine.
+ */
 export function explainConfig(config: Config, paths: readonly string[] = []): ConfigExplanation {
   return withDevices(paths, {}, ({ devices }) => {
     const visits = new Map(config.sections.map((section): [ConfigSection, Visit[]] => [section, []]));

@@ -1,3 +1,4 @@
+// `evseat config explain`: its flags and its text output.
 import { loadConfig } from '../../index.js';
 import { revealInvisibles } from '../../text/invisible.js';
 import { explainConfig, type ConfigExplanation } from '../../tools/config-explain.js';
@@ -7,8 +8,8 @@ import { deviceLabel, hasError, printResult, problemLine } from '../output.js';
 export const usage = `Usage: evseat config explain [--json] FILE|DIR [DEVICE…]
        evseat config explain [--json] --config FILE|DIR… [DEVICE…]
 
-Shows which devices each InputClass section reaches, which section wins each option, and what a device does not support.
-DEVICE is a node or a recording; without one, all devices of this machine are taken. Exits 1 if a section is broken.`;
+Shows which devices each InputClass section applies to, which section sets each option, and which lines have no effect.
+DEVICE is a device node or a recording. The default is all devices of this machine. Exits 1 if a section has an error.`;
 
 const LONGEST_SHOWN = 200;
 

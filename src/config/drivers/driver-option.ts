@@ -3,10 +3,13 @@ import type { OptionName } from '../../device/options.js';
 import type { Effect, Situation, Translation } from '../assignment.js';
 import type { Parser } from '../typed-values.js';
 
-/** An option of an X.Org driver that has no twin among ours, and what it amounts to. */
+/**
+ * An option of an X.Org driver that has no direct equivalent in evseat, with its translation to evseat's
+ * options.
+ */
 export interface DriverOption<T = unknown> {
   readonly values: Values<T>;
-  /** In place of the one that `values` has. */
+  /** Replaces the parser of `values`. */
   readonly parse?: Parser;
   readonly rank?: number;
   translate(value: T, situation: Situation): Translation;
@@ -21,7 +24,7 @@ export function driverOption<T>(
   return { values, translate };
 }
 
-/** `{ tap: true }` as effects. */
+/** Converts an object such as `{ tap: true }` to a list of updates. */
 export function setting(options: Partial<Record<OptionName, unknown>>): Effect[] {
   return Object.entries(options).map(([option, value]) => ({ option: option as OptionName, value }));
 }

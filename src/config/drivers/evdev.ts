@@ -1,4 +1,4 @@
-// evdev(4), and the names that xinput_calibrator writes.
+// Translates the options of X.Org's evdev driver, evdev(4), and those that xinput_calibrator writes.
 import * as is from '../../device/option-values.js';
 import type { Effect, Situation } from '../assignment.js';
 import { driverOption, setting, type DriverOption, type DriverOptions } from './driver-option.js';
@@ -12,7 +12,7 @@ const edgeEffect = (edge: string, value: number): Effect => ({
   value,
 });
 
-/** An option that sets one edge of `positionRange`. */
+/** Returns a driver option that sets one limit of `positionRange`. */
 export function rangeEdge(edge: (typeof EDGES)[number]): DriverOption<number> {
   return driverOption(is.whole(-(2 ** 31), 2 ** 31 - 1, 'units'), (value) => [edgeEffect(edge, value)]);
 }

@@ -1,3 +1,4 @@
+// All options of X.Org's drivers that evseat translates to its own options.
 import type { DriverOptions } from './driver-option.js';
 import { EVDEV_OPTIONS } from './evdev.js';
 import { SCROLL_DELTA_OPTIONS } from './scroll-deltas.js';

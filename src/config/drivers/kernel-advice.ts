@@ -1,4 +1,4 @@
-// The options of the mouse driver that are the kernel's job today.
+// Advice for the options of X.Org's mouse driver whose job is now done by the kernel.
 import { bare } from '../syntax.js';
 import { isDigits } from '../typed-values.js';
 
@@ -27,7 +27,7 @@ function protocolAdvice(protocol: string): string {
   return 'the kernel detects the protocol: psmouse does for a PS/2 mouse, and a serial one is attached with inputattach';
 }
 
-/** What to do instead; undefined for any other option. */
+/** Returns what to do instead of using such an option, or undefined for any other option. */
 export function kernelAdvice(name: string, value = ''): string | undefined {
   const number = isDigits(value) ? value : 'N';
   switch (bare(name)) {

@@ -1,7 +1,7 @@
-// Real options of X.Org's drivers that evseat has no equivalent for.
+// Advice for the options of X.Org's drivers that have no equivalent in evseat.
 import { bare } from '../syntax.js';
 
-/** What to do instead, and the options for which that holds. */
+/** Each entry has the advice, and the names of the options that it is for. */
 const ADVICE: readonly (readonly [advice: string, names: string])[] = [
   [
     'set the speed with "AccelSpeed", or a curve with "AccelProfile" "custom"',
@@ -9,14 +9,14 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
   ],
   ['"FingerHigh" moves both thresholds; the quirk AttrPressureRange sets each', 'FingerLow FingerPress'],
   [
-    'palms are judged by the quirks AttrPalmSizeThreshold and AttrPalmPressureThreshold',
+    'palm detection is tuned with the quirks AttrPalmSizeThreshold and AttrPalmPressureThreshold',
     'PalmMinWidth PalmMinZ',
   ],
   [
     'the button areas have a fixed size, and "ClickMethod" chooses whether they are used',
     'SoftButtonAreas SecondarySoftButtonAreas HasSecondarySoftButtons',
   ],
-  ['the kernel says which pad is a clickpad, and the quirk AttrInputProp corrects it', 'ClickPad'],
+  ['the kernel reports whether a touchpad is a clickpad, and the quirk AttrInputProp corrects that', 'ClickPad'],
   [
     'the size of a touchpad comes from the kernel, and "evseat measure touchpad-size" corrects it',
     'LeftEdge RightEdge TopEdge BottomEdge VertResolution HorizResolution',
@@ -25,7 +25,7 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
     'the whole touchpad is used, and palms at its edges are detected',
     'AreaLeftEdge AreaRightEdge AreaTopEdge AreaBottomEdge',
   ],
-  ['jitter is detected, and the fuzz of an axis in the hwdb sets its size', 'HorizHysteresis VertHysteresis'],
+  ['hysteresis starts when jitter is detected, and the fuzz of an axis in the hwdb sets its size', 'HorizHysteresis VertHysteresis'],
   ['"KineticScrollDecay" sets how long a scroll coasts', 'CoastingFriction'],
   ['"EdgeMotionSpeed" sets one speed', 'EdgeMotionMinSpeed EdgeMotionMaxSpeed EdgeMotionMinZ EdgeMotionMaxZ'],
   ['the quirk AttrEventCode switches axes off', 'IgnoreRelativeAxes IgnoreAbsoluteAxes'],
@@ -35,28 +35,28 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
   ['"Output" maps a device to a screen', 'ScreenNo MapToOutput'],
   ['key repeat is set by the compositor', 'AutoRepeat'],
   [
-    'every device moves the pointer or types; "Ignore" leaves one out',
+    'every device moves the pointer or types; "Ignore" excludes a device',
     'Floating CorePointer CoreKeyboard AlwaysCore SendCoreEvents AutoServerLayout',
   ],
   [
-    'it has nothing like this option of the synaptics driver',
+    'there is no equivalent for this option of the synaptics driver',
     `MaxTapMove MaxDoubleTapTime ClickTime FastTaps CornerCoasting CircScrollDelta CircularPad SHMConfig
     RTCornerButton RBCornerButton LTCornerButton LBCornerButton EmulateTwoFingerMinZ EmulateTwoFingerMinW
     PressureMotionMinZ PressureMotionMaxZ PressureMotionMinFactor PressureMotionMaxFactor UpDownScrolling
     LeftRightScrolling UpDownScrollRepeat LeftRightScrollRepeat ScrollButtonRepeat`,
   ],
   [
-    'it has nothing like this option of the evdev driver',
+    'there is no equivalent for this option of the evdev driver',
     'Emulate3Button EmulateThirdButtonButton EmulateThirdButtonMoveThreshold DialDelta TypeName',
   ],
   [
-    'it has nothing like this option of the wacom driver',
+    'there is no equivalent for this option of the wacom driver',
     `Type Suppress RawSample ButtonsOnly TPCButton Pressure2K PressureRecalibration CursorProx Serial
     ToolSerials Gesture ZoomDistance ScrollDistance TapTime PanScrollThreshold DebugLevel CommonDBG`,
   ],
 ];
 
-/** What to do instead of such an option; undefined for any other. */
+/** Returns what to do instead of using such an option, or undefined for any other option. */
 export function adviceOnLacking(name: string): string | undefined {
   return ADVICE.find(([, names]) => names.toLowerCase().split(/\s+/).includes(bare(name)))?.[0];
 }

@@ -1,4 +1,5 @@
-// The distance that makes one click of scrolling, in synaptics(4) and evdev(4). A negative one reverses it.
+// Translates VertScrollDelta and HorizScrollDelta of synaptics(4) and evdev(4). They give the distance for
+// one click of scrolling, and a negative value reverses the direction.
 import * as is from '../../device/option-values.js';
 import type { Situation, Translation } from '../assignment.js';
 import { driverOption, setting, type DriverOptions } from './driver-option.js';
@@ -10,7 +11,10 @@ const MOST_WHEEL_STEPS = 10;
 
 const delta = is.either(is.whole(-10_000, -1, 'units'), is.whole(1, 10_000, 'units'));
 
-/** The factor that makes `units` one click, or why there is none. */
+/**
+ * Returns the scroll factor at which `units` make one click, or a message if the line does not apply to the
+ * device.
+ */
 function factorFor(units: number, axis: 'x' | 'y', { traits, driver }: Situation): number | string {
   const distance = Math.abs(units);
   if (traits.kind === 'touchpad') return (MM_PER_CLICK * traits.position![axis].resolution) / distance;

@@ -1,4 +1,4 @@
-// The X server's own pointer acceleration: xorg.conf(5).
+// Translates the X server's own pointer acceleration options, which are described in xorg.conf(5).
 import * as is from '../../device/option-values.js';
 import type { Situation, Translation } from '../assignment.js';
 import { driverOption, setting, type DriverOptions } from './driver-option.js';
@@ -10,7 +10,7 @@ const enum Profile {
 }
 
 const DEFAULT_NUMERATOR = 2;
-/** The adaptive profile's highest gain is 2 at speed 0, as is the server's, and 3.5 at speed 1. */
+/** The adaptive profile's maximum gain is 2 at speed 0, like the X server's default, and 3.5 at speed 1. */
 const GAIN_AT_NORMAL_SPEED = 2;
 const GAIN_PER_SPEED = 1.5;
 
@@ -19,7 +19,7 @@ const FLAT = setting({ accelProfile: 'flat' });
 const isSwitchedOff = ({ given }: Situation): boolean =>
   given('AccelerationProfile') === Profile.NONE || given('AccelerationScheme') === 'none';
 
-/** How many times faster a fast movement is. */
+/** Returns the factor by which the X server would multiply a fast movement. */
 function highestGain({ given }: Situation): number {
   return (
     Number(given('AccelerationNumerator') ?? DEFAULT_NUMERATOR) /

@@ -1,4 +1,5 @@
-// synaptics(4). The options that equal one of ours, such as MaxTapTime, are declared with that.
+// Translates the options of X.Org's synaptics driver, synaptics(4). Those with a direct equivalent, such as
+// MaxTapTime, are listed in that option's declaration instead.
 import * as is from '../../device/option-values.js';
 import { XButton } from '../../handlers/output/x-buttons.js';
 import { Rank, type Situation, type Translation } from '../assignment.js';
@@ -15,7 +16,10 @@ const TOUCHPAD_OFF_MODES = [
 
 const xButton = is.whole(0, is.MAX_X_BUTTON);
 
-/** A section without a Match line reaches mice too, which this driver would not have taken. */
+/**
+ * Limits an option to touchpads. A section without a Match line also applies to mice, which this driver would
+ * not have handled.
+ */
 function touchpadOption<T>(
   values: is.Values<T>,
   translate: (value: T, situation: Situation) => Translation,
@@ -25,14 +29,14 @@ function touchpadOption<T>(
   );
 }
 
-/** The map in which so many fingers are this button, if there is one. */
+/** Returns the button map in which this number of fingers produces this button, if there is one. */
 function buttonMap(fingers: 2 | 3, button: unknown): 'lrm' | 'lmr' | undefined {
   if (button === XButton.RIGHT) return fingers === 2 ? 'lrm' : 'lmr';
   if (button === XButton.MIDDLE) return fingers === 2 ? 'lmr' : 'lrm';
   return undefined;
 }
 
-/** As `buttonMap`, but three fingers cannot have the button that two have. */
+/** Like `buttonMap`, but three fingers cannot get the same button as two fingers. */
 function freeButtonMap(fingers: 2 | 3, button: number, ofTwoFingers: unknown): 'lrm' | 'lmr' | undefined {
   return fingers === 3 && button === ofTwoFingers ? undefined : buttonMap(fingers, button);
 }
@@ -40,7 +44,7 @@ function freeButtonMap(fingers: 2 | 3, button: number, ofTwoFingers: unknown): '
 function tapButton(fingers: 2 | 3): DriverOption<number> {
   return touchpadOption(xButton, (button, { given }) => {
     const tap = given('TapButton1') !== XButton.NONE;
-    if (button === XButton.NONE) return tap ? 'taps are switched off all together, by "Tapping" "off"' : [];
+    if (button === XButton.NONE) return tap ? 'taps can only be switched off all at once, with "Tapping" "off"' : [];
     const tapButtonMap = freeButtonMap(fingers, button, given('TapButton2'));
     if (!tapButtonMap) return TWO_MAPS;
     return tap ? setting({ tap, tapButtonMap }) : '"TapButton1" "0" switches all taps off';
@@ -88,7 +92,7 @@ export const SYNAPTICS_OPTIONS: DriverOptions = {
   EdgeMotionUseAlways: touchpadOption(is.flag, (on) => setting({ edgeMotion: on ? 'always' : 'dragging' })),
   FingerHigh: touchpadOption(is.whole(1, 65_535), (pressure, { traits }) => {
     const { method, high } = traits.touchpad!.contact;
-    if (method !== 'pressure') return 'this touchpad does not go by pressure';
+    if (method !== 'pressure') return 'this touchpad does not detect touches by pressure';
     return setting({ touchSensitivity: high / pressure });
   }),
   PalmDetect: touchpadOption(is.flag, (on) => (on ? [] : 'palms are always detected')),

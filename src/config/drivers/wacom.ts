@@ -1,4 +1,5 @@
-// wacom(4). Mode and Rotate equal options of ours, and are declared with those.
+// Translates the options of X.Org's wacom driver, wacom(4). Mode and Rotate have direct equivalents, and are
+// listed in the declarations of those options instead.
 import * as is from '../../device/option-values.js';
 import { Btn, Ev } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
@@ -8,7 +9,7 @@ import { numberIn } from '../typed-values.js';
 import { driverOption, setting, type DriverOption, type DriverOptions } from './driver-option.js';
 import { rangeEdge } from './evdev.js';
 
-/** Buttons are counted as in X, with a gap for scrolling. */
+/** The driver numbers buttons as X does, skipping 4 to 7, which mean scrolling. */
 const PAD_BUTTONS = [1, 2, 3, 8, 9, 10, 11, 12, 13, 14];
 const PEN_BUTTONS = new Map([
   [XButton.MIDDLE, Btn.STYLUS],
@@ -36,7 +37,7 @@ function buttonAction(number: number): DriverOption<number> {
         return 'it is for the buttons of a pad and those on the side of a pen, and this device lacks that one';
       }
       if (isScrollButton(target) || codeOfXButton(target) > Btn.TASK) {
-        return 'a button can become a button of a mouse, or keys with "Remap"';
+        return 'a button can only be mapped to a mouse button; use "Remap" to map it to keys';
       }
       const value = target === XButton.NONE ? [] : codeName(Ev.KEY, codeOfXButton(target));
       return [{ option: 'remap', path: [codeName(Ev.KEY, code)!], value }];

@@ -1,3 +1,4 @@
+// The options for devices that report absolute positions: touchscreens, tablets and absolute pointers.
 import { Ev } from '../../evdev/codes.js';
 import { IDENTITY } from '../calibration.js';
 import * as on from '../option-scopes.js';
@@ -24,27 +25,38 @@ const bezier = is.numbers('[x0, y0, … x3, y3] within 0 to 1, x not falling', (
 
 export const POSITION_OPTIONS = {
   /**
-   * The first two rows of a matrix on positions from 0 to 1. Default: `[1,0,0,0,1,0]`, or the device's own.
+   * The first two rows of a 3 × 3 matrix that transforms positions in the range 0 to 1. It replaces udev's
+   * `LIBINPUT_CALIBRATION_MATRIX`. Default: `[1,0,0,0,1,0]`, or the device's own.
    */
   calibrationMatrix: option(sixNumbers, IDENTITY, on.calibratable, {
     initialFor: (device) => device.calibration,
     xorg: ['CalibrationMatrix'],
   }),
   /**
-   * The part of each axis that is spread over 0 to 1, in device units. Positions outside it are clamped. An
-   * end that is left out is the device's own, and a minimum above the maximum mirrors. Default: `{}`.
+   * The part of each axis, in device units, that is mapped to the range 0 to 1. Positions outside it are
+   * clamped. A limit that is left out keeps the device's value. A minimum above the maximum inverts the axis.
+   * Default: `{}`.
    */
   positionRange: option(is.positionRange, {}, on.absolute),
-  /** The output that `Cursor` maps the device to, by index or name. Default: `""`, or the device's own. */
+  /**
+   * The output (monitor) that `Cursor` maps the device to, by index or by name. It replaces udev's
+   * `WL_OUTPUT`. Default: `""`, or the device's own.
+   */
   output: option(is.either(is.whole(0, 63), is.text('the name of an output')), '', on.mappedToOutput, {
     initialFor: ({ info }) => info.udev.WL_OUTPUT ?? '',
     xorg: ['Output', 'AbsoluteScreen'],
   }),
-  /** `relative` moves the cursor as a mouse does. Default: `"absolute"`. */
+  /**
+   * With `relative`, the device moves the cursor like a mouse, instead of placing it at an absolute position.
+   * Default: `"absolute"`.
+   */
   positionMode: option(is.oneOf('absolute', 'relative'), 'absolute', on.switchablePosition, {
     xorg: ['Mode'],
   }),
-  /** Lets an absolute axis act as the device's nth, counted from 0. Default: `{}`. */
+  /**
+   * Makes an absolute axis act as another axis of the device. The target is given as a valuator: its index
+   * among the device's absolute axes, counted from 0. Default: `{}`.
+   */
   absoluteAxisMap: option(is.valuatorsByAxis('ABS_X', Ev.ABS), {}, on.absolute, {
     objection: (device, map) => missingValuator(device.codes, Ev.ABS, map),
     xorg: ['<axis>AbsoluteAxisMap'],
@@ -53,34 +65,38 @@ export const POSITION_OPTIONS = {
 
 export const TOUCHSCREEN_OPTIONS = {
   /**
-   * A lone finger that rests within 3 mm for so many ms is cancelled as a touch, and right-clicks there;
-   * 0 is off. Default: `0`.
+   * A single finger that stays within 3 mm for this many ms produces a right click at that position, and its
+   * touch is cancelled. 0 switches this off. Default: `0`.
    */
   longPressTime: option(is.whole(0, 10_000, 'ms'), 0, on.touchscreens, { xorg: ['LongPressTime'] }),
   /**
-   * Three or more fingers are cancelled as touches, and make swipe and pinch gestures, at 10 units for each
-   * mm. Default: `false`.
+   * Three or more fingers produce swipe and pinch gestures, and their touches are cancelled. One mm of
+   * movement is 10 units in the gesture events. Default: `false`.
    */
   touchGestures: option(is.flag, false, on.manyFingeredScreens, { xorg: ['TouchGestures'] }),
 };
 
 export const TABLET_OPTIONS = {
-  /** The part of the tablet that is used. Default: `[0,0,1,1]`. */
+  /** The part of the tablet that is used, as fractions of its width and height. Default: `[0,0,1,1]`. */
   area: option(rectangle, [0, 0, 1, 1], on.indirectTablets, { xorg: ['TabletToolArea'] }),
   /**
-   * Crops the tablet to a screen's shape, as it lies after `tabletRotation` and `swapAxes`. Default: `[]`.
+   * Crops the tablet to an aspect ratio such as `[16,9]`, to match a screen. The ratio refers to the tablet
+   * after `tabletRotation` and `swapAxes`. Default: `[]`.
    */
   areaRatio: option(shape, [], on.indirectTablets, { xorg: ['TabletToolAreaRatio'] }),
   /**
-   * How the tablet is turned: `cw` goes with a screen that is turned to the right. Tilt and rotation turn
-   * with it. Default: `"none"`.
+   * Rotates the tablet's coordinates, including the tool's tilt and rotation. `cw` matches a screen that is
+   * rotated to the right. Default: `"none"`.
    */
   tabletRotation: option(is.oneOf('none', 'cw', 'half', 'ccw'), 'none', on.tablets, { xorg: ['Rotate'] }),
-  /** A Bézier curve from pressure to pressure. Default: `[0,0,0,0,1,1,1,1]`. */
+  /**
+   * The four control points of a Bézier curve that maps the measured pressure to the reported pressure.
+   * Default: `[0,0,0,0,1,1,1,1]`.
+   */
   pressureCurve: option(bezier, [0, 0, 0, 0, 1, 1, 1, 1], on.tablets, { xorg: ['TabletToolPressureCurve'] }),
   /**
-   * `pressureRange` for the tools that have none of their own. While it is set, a worn tip's offset is not
-   * taken off. Default: `[0,1]`.
+   * The `pressureRange` for tools that do not have their own. While it is set, the pressure offset of a worn
+   * tip is not subtracted. Default: `[0,1]`.
    */
   toolPressureRange: option(is.fractionRange, [0, 1], on.tablets, { xorg: ['TabletToolPressureRange'] }),
 };

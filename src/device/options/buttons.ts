@@ -1,3 +1,4 @@
+// The options that change what buttons and keys do.
 import { Ev } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import { equals } from '../option-conditions.js';
@@ -6,7 +7,7 @@ import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
 import { option } from './declare.js';
 
-/** In ms. */
+/** libinput's bounce timeout, in ms. */
 export const LIBINPUT_DEBOUNCE_TIME = 25;
 
 function initialDebounceTime(device: Traits): number {
@@ -31,7 +32,10 @@ const buttonsByAxis = is.byAxis<readonly number[]>(
 );
 
 export const BUTTON_OPTIONS = {
-  /** Exchanges the left and right buttons; turns a tablet round. Default: `false`. */
+  /**
+   * Exchanges the left and right buttons. On a tablet, it rotates the tablet by 180 degrees. Default:
+   * `false`.
+   */
   leftHanded: option(is.flag, false, on.reversible, {
     requires: [equals('clickMethod', 'button-areas')],
     // An external touchpad may be part of a tablet, and the option then rotates both.
@@ -41,48 +45,69 @@ export const BUTTON_OPTIONS = {
     },
     xorg: ['LeftHanded'],
   }),
-  /** Left and right together make a middle click. Default: `false`, or the device's own. */
+  /**
+   * Pressing the left and right buttons together produces a middle click. On a clickpad, this replaces the
+   * middle software button. Default: `false`, or the device's own.
+   */
   middleEmulation: option(is.flag, false, on.optionalMiddle, {
     initialFor: (device) => device.touchpad?.clickpad === false && on.optionalMiddle.includes(device),
     requires: [equals('clickMethod', 'button-areas')],
     xorg: ['MiddleEmulation', 'Emulate3Buttons'],
   }),
-  /** Left and right together make a middle click, where libinput has that always on. Default: `true`. */
+  /**
+   * Like `middleEmulation`, for devices without a middle button. libinput always emulates the middle button
+   * on these; this option can switch that off. Default: `true`.
+   */
   twoButtonMiddleEmulation: option(is.flag, true, on.withoutMiddle, {
     xorg: ['MiddleEmulation', 'Emulate3Buttons'],
   }),
-  /** How long the first button of a middle click waits for the second, in ms. Default: `50`. */
+  /**
+   * How long middle button emulation waits for the second button after the first is pressed, in ms. Default:
+   * `50`.
+   */
   middleEmulationTimeout: option(is.whole(1, 1000, 'ms'), 50, on.timedMiddle, {
     requires: [equals('middleEmulation', true), equals('twoButtonMiddleEmulation', true)],
     xorg: ['Emulate3Timeout'],
   }),
-  /** Left and right in one frame make a middle click, with no wait. Default: `false`. */
+  /**
+   * Produces a middle click when the left and right buttons are pressed in the same frame. Unlike
+   * `middleEmulation`, it does not delay clicks. Default: `false`.
+   */
   chordMiddle: option(is.flag, false, on.leftAndRight, { xorg: ['ChordMiddle'] }),
   /**
-   * Changes within so many ms count as a bouncing switch; 0 is no debouncing. A dropout during a drag is
-   * hidden once the switch has shown one (at 25, as in libinput, only up to 12 ms). Above 25 it is hidden
-   * from the start, so each release waits that long. Default: `25`, or the device's own.
+   * Button changes within this many ms are treated as contact bounce; 0 switches debouncing off. A spurious
+   * release during a drag is hidden too, once the button has shown one (at 25, as in libinput, only if it
+   * lasts up to 12 ms). Above 25, spurious releases are hidden from the start, so every release is delayed by
+   * this time. Default: `25`, or the device's own.
    */
   debounceTime: option(is.whole(0, 1000, 'ms'), LIBINPUT_DEBOUNCE_TIME, on.withButtons, {
     initialFor: initialDebounceTime,
     xorg: ['DebounceTime'],
   }),
-  /** The nth entry is what X button n becomes. Default: `[]`. */
+  /**
+   * Maps X buttons to other X buttons: the nth entry is what button n becomes. For example, `[3,2,1]`
+   * exchanges left and right. Default: `[]`.
+   */
   buttonMapping: option(
     is.xButtons('up to 32 X buttons; 0 switches one off', (list) => list.length <= is.MAX_X_BUTTON),
     [],
     on.pointers,
     { xorg: ['ButtonMapping'] },
   ),
-  /** A single button locks the next one pressed; in a pair, the first locks the second. Default: `[]`. */
+  /**
+   * Lets you drag without holding a button. With one X button, clicking it locks the next button that is
+   * pressed. With pairs, clicking the first button of a pair locks the second. Another click releases the
+   * lock. Default: `[]`.
+   */
   dragLockButtons: option(is.xButtons('one X button, or pairs of them', isDragLockList), [], on.pointers, {
     xorg: ['DragLockButtons'],
   }),
-  /** Lets an axis click two X buttons, one for each direction. Default: `{}`. */
+  /** Makes a relative axis click two X buttons, one for each direction. Default: `{}`. */
   relativeAxisButtons: option(buttonsByAxis, {}, on.withButtons, { xorg: ['<axis>RelativeAxisButtons'] }),
   /**
-   * Turns a key or button into another, into a chord that is pressed in order and released in reverse, or
-   * with `[]` into nothing. Entries for codes that the device lacks are passed over. Default: `{}`.
+   * Replaces a key or button with another one, with a combination (pressed in order and released in reverse
+   * order), or with nothing (`[]`). Entries for codes that the device does not have are ignored. Default:
+   * `{}`.
    */
   remap: option(is.remapping, {}, on.remappable, { xorg: ['Remap'] }),
 };

@@ -2,11 +2,11 @@ import type { Option, Scope } from '../option-table.js';
 import type { Values } from '../option-values.js';
 import type { Traits } from '../traits.js';
 
-type Extras<T> = Omit<Option<T, Traits>, 'values' | 'initial' | 'scope'>;
+type Extras<T> = Omit<Option<T, Traits>, 'values' | 'defaultValue' | 'availableOn'>;
 
 /**
- * Declares an option of devices. The doc comment above the call is what editors show, and what
- * `npm run docs` puts into the manual.
+ * Declares a device option. Editors show the doc comment above the call, and `npm run docs` copies it into
+ * docs/options.md.
  */
 export function option<T>(
   values: Values<T>,

@@ -4,11 +4,14 @@ import { option } from './declare.js';
 
 const xkbName = is.text('an XKB name');
 
-/** The engine does not read these. They are for `Keymap.optionsOf`, the Wayland adapter and `forward`. */
+/**
+ * The keyboard layout options. The engine only stores them. `Keymap.optionsOf`, the Wayland adapter and
+ * `evseat forward` read them.
+ */
 export const LAYOUT_OPTIONS = {
-  /** The XKB rules, for whoever holds the keymap. Default: `""`. */
+  /** The name of the XKB rules, such as `evdev`. Default: `""`. */
   xkbRules: option(xkbName, '', on.withLayout, { xorg: ['XkbRules'] }),
-  /** The XKB model, such as `pc105`. Default: `""`. */
+  /** The XKB keyboard model, such as `pc105`. Default: `""`. */
   xkbModel: option(xkbName, '', on.withLayout, { xorg: ['XkbModel'] }),
   /** The XKB layouts, such as `us,de`. Default: `""`. */
   xkbLayout: option(xkbName, '', on.withLayout, { xorg: ['XkbLayout'] }),

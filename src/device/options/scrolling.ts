@@ -1,3 +1,4 @@
+// The options for scrolling: its speed and direction, the scroll methods, and wheels.
 import { Btn, codeRange, Ev, Rel } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
 import { differs, equals } from '../option-conditions.js';
@@ -37,7 +38,8 @@ function initialScrollButton({ codes }: Traits): number {
 
 function missingWheelButton({ codes }: Traits, button: number): string | null {
   const canBeEmulated = button === Btn.MIDDLE && codes.hasKey(Btn.LEFT) && codes.hasKey(Btn.RIGHT);
-  // A device always takes its default back, whether or not it has that button.
+  // The default is always accepted, even if the device lacks that button, so that
+  // `configure(device.defaults)` works.
   const isUsable = button === 0 || button === DEFAULT_WHEEL_BUTTON || canBeEmulated || codes.hasKey(button);
   return isUsable ? null : `it has no ${codeName(Ev.KEY, button) ?? `button ${button}`}`;
 }
@@ -65,54 +67,64 @@ const wheelTargets = is.either(
 );
 
 export const SCROLL_SPEED_OPTIONS = {
-  /** Content follows the fingers. Default: `false`, or the device's own. */
+  /**
+   * Reverses the scroll direction, so that the content moves with the fingers. Default: `false`, or the
+   * device's own.
+   */
   naturalScroll: option(is.flag, false, on.pointers, { initialFor: isApple, xorg: ['NaturalScrolling'] }),
-  /** Multiplies all scrolling. Default: `1`. */
+  /** Multiplies the distance of all scrolling. Default: `1`. */
   scrollFactor: option(is.factor, 1, on.pointers, { xorg: ['ScrollFactor'] }),
   /**
-   * Multiplies what comes out as vertical scrolling, from any source; a negative factor reverses it. Default:
-   * `1`.
+   * Multiplies vertical scrolling from any source, after `buttonMapping` applies. A negative factor reverses
+   * the direction. Default: `1`.
    */
   verticalScrollFactor: option(is.signedFactor, 1, on.pointers, { xorg: ['VerticalScrollFactor'] }),
   /**
-   * Multiplies what comes out as horizontal scrolling, from any source; a negative factor reverses it.
-   * Default: `1`.
+   * Multiplies horizontal scrolling from any source, after `buttonMapping` applies. A negative factor
+   * reverses the direction. Default: `1`.
    */
   horizontalScrollFactor: option(is.signedFactor, 1, on.pointers, {
     requires: [equals('horizontalScroll', true)],
     xorg: ['HorizontalScrollFactor'],
   }),
-  /** Multiplies the scrolling of wheels. Default: `1`. */
+  /** Multiplies scrolling with a wheel. Default: `1`. */
   wheelScrollFactor: option(is.factor, 1, on.withButtons, { xorg: ['WheelScrollFactor'] }),
-  /** Multiplies the scrolling of fingers. Default: `1`. */
+  /** Multiplies scrolling with fingers on a touchpad. Default: `1`. */
   fingerScrollFactor: option(is.factor, 1, on.touchpads, {
     requires: FINGER_SCROLLING,
     xorg: ['FingerScrollFactor'],
   }),
-  /** Multiplies scrolling with a button held. Default: `1`. */
+  /** Multiplies button scrolling (moving the device while the scroll button is held). Default: `1`. */
   buttonScrollFactor: option(is.factor, 1, on.buttonScrolling, {
     requires: BUTTON_SCROLLING,
     exceptOn: scrollPointMice,
     xorg: ['ButtonScrollFactor'],
   }),
-  /** The travel that counts as one wheel click, in pixels; more is slower. Default: `15`. */
+  /**
+   * The distance of finger or button scrolling that counts as one wheel click, in pixels. A larger value
+   * scrolls more slowly. Default: `15`.
+   */
   scrollPixelDistance: option(is.whole(1, 1000, 'pixels'), 15, on.scrolling, {
     requires: [...FINGER_SCROLLING, ...BUTTON_SCROLLING],
     exceptOn: scrollPointMice,
     xorg: ['ScrollPixelDistance'],
   }),
-  /** Off drops horizontal scrolling. A stop then names only the axes that went out. Default: `true`. */
+  /**
+   * If false, horizontal scrolling is discarded. The event that ends a scroll then includes only the axes
+   * that were sent. Default: `true`.
+   */
   horizontalScroll: option(is.flag, true, on.pointers, { xorg: ['HorizontalScrolling'] }),
   /**
-   * A scroll that the hand leaves at speed (about 20 mm a second for fingers) coasts on, with `kinetic:
-   * true`, until a touch, a key, a button, a wheel, another scroll or `stopKineticScroll()`. The touch that
-   * stops it does not tap. Factors change how far it goes, not whether or for how long. Default: `false`.
+   * Scrolling continues and slows down (coasts) when it is released at speed: about 20 mm per second for
+   * fingers. Its events have `kinetic: true`. A touch, key, button, wheel, another scroll or
+   * `stopKineticScroll()` stops it, and the touch that stops it does not count as a tap. Scroll factors
+   * change how far it coasts, but not whether or for how long. Default: `false`.
    */
   kineticScroll: option(is.flag, false, on.scrolling, {
     requires: [...FINGER_SCROLLING, ...BUTTON_SCROLLING],
     xorg: ['KineticScrolling'],
   }),
-  /** The time in which coasting slows to 37%, in ms. Default: `325`. */
+  /** The time in which kinetic scrolling slows to 37% of its speed, in ms. Default: `325`. */
   kineticScrollDecay: option(is.whole(50, 2000, 'ms'), 325, on.scrolling, {
     requires: [equals('kineticScroll', true)],
     xorg: ['KineticScrollDecay'],
@@ -120,69 +132,97 @@ export const SCROLL_SPEED_OPTIONS = {
 };
 
 export const SCROLL_METHOD_OPTIONS = {
-  /** What scrolls, besides a wheel. Default: `"none"`, or the device's own. */
+  /**
+   * How the device scrolls, apart from its wheel: with two fingers, with one finger along an edge, or by
+   * moving while a button is held. Default: `"none"`, or the device's own.
+   */
   scrollMethod: option(is.oneOf('none', 'two-finger', 'edge', 'button'), 'none', on.scrolling, {
     initialFor: initialScrollMethod,
     offers: offersScrollMethod,
     xorg: ['ScrollMethod'],
   }),
-  /** The button for the `button` method. Default: `274` (`BTN_MIDDLE`), or the device's own. */
+  /**
+   * The button to hold for the `button` scroll method; 0 means none. Default: `274` (`BTN_MIDDLE`), or the
+   * device's own.
+   */
   scrollButton: option(is.keyCodeOrNone, Btn.MIDDLE, on.buttonScrolling, {
     initialFor: initialScrollButton,
     offers: (device, code) => code === 0 || device.codes.hasKey(code),
     requires: [equals('scrollMethod', 'button')],
     xorg: ['ScrollButton'],
   }),
-  /** One click of the scroll button starts scrolling, and the next ends it. Default: `false`. */
+  /**
+   * The scroll button need not be held: one click starts scrolling, and the next click ends it. Default:
+   * `false`.
+   */
   scrollButtonLock: option(is.flag, false, on.buttonScrolling, {
     requires: BUTTON_SCROLLING,
     xorg: ['ScrollButtonLock'],
   }),
   /**
-   * Scrolling at the right edge. `auto` follows `scrollMethod`. `on` works beside two-finger scrolling, which
-   * takes over when a second finger lands; a finger that presses a clickpad there drags. Default: `"auto"`.
+   * Vertical scrolling along the right edge. `auto` enables it if `scrollMethod` is `edge`. `on` also enables
+   * it together with two-finger scrolling, which takes over when a second finger lands; a finger that presses
+   * a clickpad in the edge then drags instead. Default: `"auto"`.
    */
   rightEdgeScroll: option(edge, 'auto', on.touchpads, {
     conflictsWith: [equals('circularScroll', true)],
     xorg: ['VertEdgeScroll'],
   }),
-  /** Scrolling at the bottom edge, with the values of `rightEdgeScroll`. Default: `"auto"`. */
+  /**
+   * Horizontal scrolling along the bottom edge. The values mean the same as for `rightEdgeScroll`. Default:
+   * `"auto"`.
+   */
   bottomEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['HorizEdgeScroll'] }),
   /**
-   * A finger that lands in the right 7 mm and goes 3 mm along the edge scrolls until it lifts, wherever it
-   * circles: clockwise is down. It needs no `rightEdgeScroll`. Default: `false`.
+   * A finger that lands within 7 mm of the right edge and moves 3 mm along it starts scrolling. It can then
+   * circle anywhere on the touchpad until it lifts; clockwise scrolls down. This replaces `rightEdgeScroll`.
+   * Default: `false`.
    */
   circularScroll: option(is.flag, false, on.touchpads, { xorg: ['CircularScrolling'] }),
 };
 
 export const WHEEL_OPTIONS = {
-  /** Off gives whole clicks only, under any factor: with 0.5, every other click scrolls. Default: `true`. */
+  /**
+   * If false, the wheel scrolls only in whole clicks, whatever the scroll factors. With a factor of 0.5,
+   * every second click scrolls. Default: `true`.
+   */
   highResolutionWheel: option(is.flag, true, on.withButtons, { xorg: ['HighResolutionWheelScrolling'] }),
-  /** For a worn wheel: a backward step so many ms after a forward one is dropped; 0 is off. Default: `0`. */
+  /**
+   * For a worn wheel that jumps back: a step in the opposite direction within this many ms of the previous
+   * step is discarded. 0 switches this off. Default: `0`.
+   */
   wheelDebounceTime: option(is.whole(0, 2000, 'ms'), 0, on.withButtons, { xorg: ['WheelDebounceTime'] }),
-  /** What the wheels click, or the axis along which the wheel moves the pointer. Default: `[4,5]`. */
+  /**
+   * The X buttons that the wheel clicks (with four, the last two are for the horizontal wheel). With `x` or
+   * `y`, the wheel moves the pointer along that axis instead. Default: `[4,5]`.
+   */
   zAxisMapping: option(wheelTargets, [4, 5], on.withButtons, { xorg: ['ZAxisMapping'] }),
-  /** Motion makes wheel clicks while a button is held. Default: `false`. */
+  /**
+   * Moving the device while a button is held produces wheel clicks, as in X.Org's mouse driver. It takes
+   * precedence over button scrolling. Default: `false`.
+   */
   emulateWheel: option(is.flag, false, on.mice, { xorg: ['EmulateWheel'] }),
-  /** The button for `emulateWheel`; with 0, motion always scrolls. Default: `275` (`BTN_SIDE`). */
+  /** The button to hold for `emulateWheel`. With 0, motion always scrolls. Default: `275` (`BTN_SIDE`). */
   emulateWheelButton: option(is.buttonCodeOrNone, DEFAULT_WHEEL_BUTTON, on.mice, {
     objection: missingWheelButton,
     requires: WHEEL_EMULATION,
     xorg: ['EmulateWheelButton'],
   }),
-  /** The motion for one emulated click, in device units. Default: `10`. */
+  /** The distance that produces one emulated wheel click, in device units. Default: `10`. */
   emulateWheelInertia: option(is.whole(1, 10_000, 'units'), 10, on.mice, {
     requires: WHEEL_EMULATION,
     xorg: ['EmulateWheelInertia'],
   }),
-  /** A press of that button for fewer ms is an ordinary click. Default: `200`. */
+  /**
+   * A press of `emulateWheelButton` that is shorter than this many ms is an ordinary click. Default: `200`.
+   */
   emulateWheelTimeout: option(is.whole(0, 5000, 'ms'), 200, on.mice, {
     requires: [differs('emulateWheelButton', 0)],
     xorg: ['EmulateWheelTimeout'],
   }),
-  /** What left and right motion clicks under `emulateWheel`. Default: `[]`. */
+  /** The X buttons that `emulateWheel` clicks for motion to the left and to the right. Default: `[]`. */
   xAxisMapping: option(is.xButtonPair, [], on.mice, { requires: WHEEL_EMULATION, xorg: ['XAxisMapping'] }),
-  /** What up and down motion clicks under `emulateWheel`. Default: `[4,5]`. */
+  /** The X buttons that `emulateWheel` clicks for motion up and down. Default: `[4,5]`. */
   yAxisMapping: option(is.xButtonPair, [4, 5], on.mice, {
     requires: WHEEL_EMULATION,
     xorg: ['YAxisMapping'],

@@ -1,3 +1,4 @@
+// The options for touchpads: tapping, clicking and dragging, and ignoring accidental touches.
 import { Btn } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import { differs, equals } from '../option-conditions.js';
@@ -8,7 +9,7 @@ import { option } from './declare.js';
 
 type ClickMethod = 'none' | 'button-areas' | 'clickfinger';
 
-/** Clickpads with no marks for the buttons, whose users expect to click with fingers. */
+/** Clickpads without markings for the buttons. Their default click method is clickfinger. */
 const UNMARKED_MODELS = [
   'ModelChromebook',
   'ModelSystem76Bonobo',
@@ -40,67 +41,83 @@ const EDGE_MOTION = [equals('edgeMotion', 'dragging', 'always')];
 const TYPING_DETECTION = [equals('disableWhileTyping', true), differs('disableWhileTypingKeyboard', '')];
 
 export const TOUCHPAD_OPTIONS = {
-  /** A tap clicks. Default: `false`, or the device's own. */
+  /** Tap-to-click: a short touch produces a click. Default: `false`, or the device's own. */
   tap: option(is.flag, false, on.touchpads, {
     initialFor: ({ codes }) => !codes.hasKey(Btn.LEFT),
     xorg: ['Tapping'],
   }),
-  /** The buttons for taps with one, two and three fingers. Default: `"lrm"`. */
+  /**
+   * The buttons for taps with one, two and three fingers. `lrm` is left, right, middle; `lmr` is left,
+   * middle, right. Default: `"lrm"`.
+   */
   tapButtonMap: option(buttonMap, 'lrm', on.touchpads, { requires: TAPPING, xorg: ['TappingButtonMap'] }),
-  /** A touch right after a tap drags. Default: `true`. */
+  /**
+   * Tap-and-drag: a touch right after a tap holds the button down while the finger moves. Default: `true`.
+   */
   tapDrag: option(is.flag, true, on.touchpads, {
     requires: TAPPING,
     xorg: ['TappingDrag', 'TapAndDragGesture'],
   }),
-  /** A drag outlasts a lifted finger: for a time, or until the next tap. Default: `"off"`. */
+  /**
+   * Lets a tap-and-drag continue after the finger lifts: for `tapDragLockTimeout` (`timeout`), or until the
+   * next tap (`sticky`). Default: `"off"`.
+   */
   tapDragLock: option(is.oneOf('off', 'timeout', 'sticky'), 'off', on.touchpads, {
     requires: TAP_AND_DRAG,
     xorg: ['TappingDragLock', 'LockedDrags'],
   }),
-  /** The longest touch that is a tap, in ms. Default: `180`. */
+  /** The longest touch that counts as a tap, in ms. Default: `180`. */
   tapTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, {
     requires: TAPPING,
     xorg: ['TappingTimeout', 'MaxTapTime'],
   }),
-  /** How soon after a one-finger tap a drag must start, in ms. Default: `180`. */
+  /** How soon after a one-finger tap the finger must land again to start a drag, in ms. Default: `180`. */
   tapDragTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, {
     requires: TAP_AND_DRAG,
     xorg: ['TappingDragTimeout'],
   }),
-  /** How long the `timeout` drag lock holds, in ms. Default: `300`. */
+  /** How long a drag continues after the finger lifts, in ms. Default: `300`. */
   tapDragLockTimeout: option(is.whole(10, 5000, 'ms'), 300, on.touchpads, {
     requires: [equals('tapDragLock', 'timeout')],
     xorg: ['TappingDragLockTimeout', 'LockedDragTimeout'],
   }),
-  /** So many fingers drag, in place of a swipe. Default: `"off"`. */
+  /**
+   * Moving three or four fingers drags with the left button, instead of making a swipe gesture. Default:
+   * `"off"`.
+   */
   multiFingerDrag: option(is.oneOf('off', 'three', 'four'), 'off', on.manyFingered, {
     xorg: ['MultiFingerDrag'],
   }),
   /**
-   * What decides the button of a clickpad: the place, or the number of fingers.
-   * Default: `"button-areas"`, or the device's own.
+   * How a clickpad chooses the button for a click: by the position of the finger (`button-areas`, the
+   * software buttons), or by the number of fingers (`clickfinger`). Default: `"button-areas"`, or the
+   * device's own.
    */
   clickMethod: option(is.oneOf('none', 'button-areas', 'clickfinger'), 'button-areas', on.clickpads, {
     initialFor: initialClickMethod,
     offers: offersClickMethod,
     xorg: ['ClickMethod'],
   }),
-  /** The buttons for clicks with one, two and three fingers. Default: `"lrm"`. */
+  /**
+   * The buttons for clicks with one, two and three fingers. The values mean the same as for `tapButtonMap`.
+   * Default: `"lrm"`.
+   */
   clickfingerButtonMap: option(buttonMap, 'lrm', on.clickfingered, {
     requires: [equals('clickMethod', 'clickfinger')],
     xorg: ['ClickfingerButtonMap'],
   }),
   /**
-   * The pointer moves on while a finger rests at an edge. `dragging` means while any mouse button is down on
-   * the seat, whether a tap, a lock or another device holds it. Default: `"off"`.
+   * The pointer keeps moving while a finger rests at an edge of the touchpad. With `dragging`, it does so
+   * only while a mouse button is down on the seat, whether it is held by a tap, a drag lock or another
+   * device. Default: `"off"`.
    */
   edgeMotion: option(is.oneOf('off', 'dragging', 'always'), 'off', on.touchpads, { xorg: ['EdgeMotion'] }),
-  /** The width of the edge for `edgeMotion`, in mm. Default: `5`. */
+  /** The width of the edge zone for `edgeMotion`, in mm. Default: `5`. */
   edgeMotionWidth: option(is.number(1, 30, 'mm'), 5, on.touchpads, {
     requires: EDGE_MOTION,
     xorg: ['EdgeMotionWidth'],
   }),
-  /** The pointer's speed under `edgeMotion`, in pixels a second. Default: `400`. */
+  /** The speed of the pointer during `edgeMotion`, in pixels per second. Default: `400`. */
   edgeMotionSpeed: option(is.number(1, 5000, 'pixels a second'), 400, on.touchpads, {
     requires: EDGE_MOTION,
     xorg: ['EdgeMotionSpeed'],
@@ -109,39 +126,45 @@ export const TOUCHPAD_OPTIONS = {
 
 export const STRAY_TOUCH_OPTIONS = {
   /**
-   * Divides the pressure or size that a touch needs. Below 1 the palm thresholds rise with it; above 1 they
-   * stay. Default: `1`.
+   * Divides the pressure or size that a touch needs in order to count, so a larger value accepts lighter
+   * touches. Values below 1 also raise the palm thresholds; values above 1 do not change them. Default: `1`.
    */
   touchSensitivity: option(is.number(0.1, 10), 1, on.sensing, { xorg: ['TouchSensitivity'] }),
-  /** Touches are ignored during typing. Default: `true`. */
+  /** Disable-while-typing (DWT): touches are ignored while the user types. Default: `true`. */
   disableWhileTyping: option(is.flag, true, on.belowKeyboard, { xorg: ['DisableWhileTyping'] }),
-  /** How long after the last key touches are ignored, in ms. Default: `500`. */
+  /** How long touches are ignored after the last key press, in ms. Default: `500`. */
   disableWhileTypingTimeout: option(is.whole(100, 5000, 'ms'), 500, on.touchpads, {
     requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingTimeout'],
   }),
-  /** Typing on these counts too, such as on a key remapper's virtual keyboard. Default: `""`. */
+  /**
+   * Typing on keyboards whose name matches this glob also disables the touchpad. Use it for the virtual
+   * keyboard of a key remapper, or for an external touchpad. Default: `""`.
+   */
   disableWhileTypingKeyboard: option(is.text('a glob for the names of further keyboards'), '', on.touchpads, {
     requires: [equals('disableWhileTyping', true)],
     xorg: ['DisableWhileTypingKeyboard'],
   }),
-  /** How many keys in a row count as typing. Default: `1`. */
+  /** How many key presses in a row count as typing. Default: `1`. */
   disableWhileTypingKeystrokes: option(is.whole(1, 20), 1, on.touchpads, {
     requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingKeystrokes'],
   }),
   /**
-   * A touch that gets so many mm from where it was at the last key ends the pause; 0 is never. Default: `0`.
+   * A touch that moves this many mm from where it was at the last key press enables the touchpad again. 0
+   * switches this off. Default: `0`.
    */
   disableWhileTypingTravel: option(is.number(0, 100, 'mm'), 0, on.touchpads, {
     requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingTravel'],
   }),
-  /** Touches are ignored while the pointing stick moves. Default: `true`. */
+  /**
+   * Disable-while-trackpointing (DWTP): touches are ignored while the trackpoint is in use. Default: `true`.
+   */
   disableWhileTrackpointing: option(is.flag, true, on.internalTouchpads, {
     xorg: ['DisableWhileTrackpointing'],
   }),
-  /** How long after the pointing stick stops touches are ignored, in ms. Default: `300`. */
+  /** How long touches are ignored after the trackpoint stops moving, in ms. Default: `300`. */
   disableWhileTrackpointingTimeout: option(is.whole(100, 5000, 'ms'), 300, on.internalTouchpads, {
     requires: [equals('disableWhileTrackpointing', true)],
     xorg: ['DisableWhileTrackpointingTimeout'],
