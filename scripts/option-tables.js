@@ -18,11 +18,11 @@ const TABLE = /^(<!-- (\w+) -->\n)(?:\|.*\n)*/gm;
 const code = (text) => `\`${text}\``;
 
 /** Returns a default as the manual shows it. A button code is followed by its name. */
-function defaultOf({ values, initial }) {
+function defaultOf({ values, defaultValue }) {
   const [buttonName] =
-    Object.entries(evdev).find(([name, value]) => name.startsWith('BTN_') && value === initial) ?? [];
+    Object.entries(evdev).find(([name, value]) => name.startsWith('BTN_') && value === defaultValue) ?? [];
   const takesButtons = values.parse('BTN_LEFT') === evdev.BTN_LEFT;
-  return code(JSON.stringify(initial)) + (takesButtons && buttonName ? ` (${code(buttonName)})` : '');
+  return code(JSON.stringify(defaultValue)) + (takesButtons && buttonName ? ` (${code(buttonName)})` : '');
 }
 
 function conditionText({ option, values, negated }) {
@@ -41,13 +41,13 @@ function requirementsText({ requires = [], selects, conflictsWith = [], exceptOn
 
 function rowOf(name, comment) {
   const declaration = DECLARED[name];
-  const { values, initialFor, scope, xorg = [] } = declaration;
+  const { values, defaultFor, availableOn, xorg = [] } = declaration;
   const [effect, statedDefault] = comment
     .replace(/\s*\n\s*\*?\s*/g, ' ')
     .trim()
     .split(' Default: ');
   const shown = defaultOf(declaration);
-  const expected = initialFor ? `${shown}, or the device's own.` : `${shown}.`;
+  const expected = defaultFor ? `${shown}, or the device's own.` : `${shown}.`;
   if (statedDefault !== expected) {
     throw new Error(`the doc comment of ${name} must end with "Default: ${expected}"`);
   }
@@ -55,9 +55,9 @@ function rowOf(name, comment) {
     code(name),
     effect,
     values.description,
-    shown + (initialFor ? '†' : ''),
+    shown + (defaultFor ? '†' : ''),
     requirementsText(declaration),
-    scope.description,
+    availableOn.description,
     xorg.map(code).join(', '),
   ];
   return `| ${cells.join(' | ')} |\n`;

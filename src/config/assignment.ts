@@ -14,7 +14,7 @@ export const enum Rank {
 }
 
 /** A new value for one of evseat's options. */
-export interface Effect {
+export interface OptionUpdate {
   readonly option: OptionName;
   /** The part of the option to set, for an option whose value is assembled from several lines. */
   readonly path?: readonly string[];
@@ -25,10 +25,10 @@ export interface Effect {
  * What a line means for one device: a list of updates, or a message that says why it cannot be applied. The
  * list is empty if the line asks for something that evseat always does.
  */
-export type Translation = readonly Effect[] | string;
+export type Translation = readonly OptionUpdate[] | string;
 
 /** What translating a line can depend on: the device, and the other lines that apply to it. */
-export interface Situation {
+export interface TranslationContext {
   readonly device: Device;
   readonly traits: Traits;
   /** The normalised name of the driver that the device's sections name, if any. */
@@ -43,5 +43,5 @@ export interface Assignment {
   readonly name: string;
   readonly rank: number;
   readonly value: unknown;
-  translate(situation: Situation): Translation;
+  translate(context: TranslationContext): Translation;
 }

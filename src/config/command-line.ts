@@ -6,12 +6,12 @@ import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
 import { asTyped } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { Rank, type Assignment } from './assignment.js';
-import { setting } from './drivers/driver-option.js';
+import { updatesFor } from './drivers/driver-option.js';
 import { hintFor } from './hints.js';
 import { readIgnore, type ConfigSection } from './sections.js';
-import { fitsName } from './selectors.js';
-import { bare } from './syntax.js';
-import { BadValue } from './typed-values.js';
+import { matchesName } from './selectors.js';
+import { normalizeName } from './syntax.js';
+import { BadValueError } from './value-parsing.js';
 import { allNamesInFiles, plainReader, readOption, readOptionValue } from './xorg-options.js';
 
 /** Matches `tap=on`, `tap: on`, `Tapping on`, `Option "Tapping" "on"`, or a name alone. */
@@ -27,8 +27,8 @@ export interface CommandLine {
   readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
 }
 
-function ownReader(bareName: string): ReturnType<typeof plainReader> | undefined {
-  const option = DEVICE_OPTIONS.names.find((name) => bare(name) === bareName);
+function ownReader(normalizedName: string): ReturnType<typeof plainReader> | undefined {
+  const option = DEVICE_OPTIONS.names.find((name) => normalizeName(name) === normalizedName);
   return option && plainReader(option, Rank.COMMAND_LINE, [option]);
 }
 
@@ -37,7 +37,7 @@ function withSelectedOption(assignment: Assignment): Assignment {
   const { name, value } = assignment;
   const selected = DEVICE_OPTIONS.has(name) && selectedBy(name);
   if (!selected) return assignment;
-  return { ...assignment, translate: () => setting(Object.fromEntries([selected, [name, value]])) };
+  return { ...assignment, translate: () => updatesFor(Object.fromEntries([selected, [name, value]])) };
 }
 
 function unknownName(name: string, value: string | undefined): SettingError {
@@ -66,21 +66,21 @@ class CommandLineReader implements CommandLine {
     try {
       this.#take(name, value?.replace(IN_QUOTES, '$2'), text);
     } catch (error) {
-      throw error instanceof BadValue ? new SettingError(`${name}: ${error.message}`) : error;
+      throw error instanceof BadValueError ? new SettingError(`${name}: ${error.message}`) : error;
     }
   }
 
   #take(name: string, value: string | undefined, text: string): void {
-    const bareName = bare(name).replaceAll('-', '');
-    const toolOption = TOOL_OPTIONS.names.find((option) => bare(option) === bareName);
-    const ignore = readIgnore(bareName, value);
+    const normalizedName = normalizeName(name).replaceAll('-', '');
+    const toolOption = TOOL_OPTIONS.names.find((option) => normalizeName(option) === normalizedName);
+    const ignore = readIgnore(normalizedName, value);
     if (toolOption) {
       const { values } = TOOL_OPTIONS.declarations[toolOption];
       this.toolOptions.set(toolOption, readOptionValue(toolOption, values, value));
     } else if (ignore !== undefined) {
       this.section.ignore = ignore;
     } else {
-      const assignment = readOption(bareName, value, undefined, ownReader);
+      const assignment = readOption(normalizedName, value, undefined, ownReader);
       if (!assignment) throw unknownName(name, value);
       this.section.assignments.push({
         ...withSelectedOption(assignment),
@@ -96,7 +96,7 @@ function limitTo(section: ConfigSection, flag: string, glob: string): void {
   section.conditions.push({
     line: 0,
     text: `${flag} ${quoted(glob)}`,
-    holds: ({ info }) => fitsName(glob, info.name),
+    holds: ({ info }) => matchesName(glob, info.name),
     actual: ({ info }) => info.name,
   });
 }

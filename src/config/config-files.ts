@@ -7,7 +7,7 @@ import { decodeText, fileFailure, readText, refuseStream, type DecodedText } fro
 import { readSections, type ConfigSection } from './sections.js';
 
 export const MAX_CONFIG_BYTES = 2 ** 20;
-const MOST_NAMES_SHOWN = 5;
+const MAX_NAMES_SHOWN = 5;
 
 export interface ConfigPath {
   readonly path: string;
@@ -24,7 +24,7 @@ export const isConfigName = (name: string): boolean => /^[^.].*\.conf$/.test(nam
 
 /** Returns the warning for a folder without any `*.conf` file. */
 function noFilesIn(folder: string, names: readonly string[]): Problem {
-  const shown = names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '');
+  const shown = names.slice(0, MAX_NAMES_SHOWN).join(', ') + (names.length > MAX_NAMES_SHOWN ? ', …' : '');
   const message =
     names.length === 0
       ? 'the folder is empty: there is no *.conf file to read'
@@ -49,7 +49,7 @@ function filesAt({ path, need, snapshot }: ConfigPath, problems: Problem[]): str
 }
 
 /** Warns about non-ASCII Match lines in a Latin-1 file, because a wrongly decoded name matches no device. */
-function garbledLines(sections: readonly ConfigSection[]): Problem[] {
+function encodingWarnings(sections: readonly ConfigSection[]): Problem[] {
   const message = 'the file is not UTF-8, so this line is read as Latin-1; save it as UTF-8 if that is wrong';
   return sections.flatMap(({ file, conditions }) =>
     conditions
@@ -73,7 +73,7 @@ function sectionsIn(file: string, source: ConfigPath, problems: Problem[]): Conf
   try {
     const { text, encoding } = textOf(file, source);
     const sections = readSections(file, text, own);
-    if (encoding === 'latin1') own.push(...garbledLines(sections));
+    if (encoding === 'latin1') own.push(...encodingWarnings(sections));
     if (isNamed && sections.length + own.length === 0) {
       own.push({ severity: 'warning', file, message: 'it has no InputClass or InputDevice section' });
     }

@@ -5,7 +5,7 @@ import type { Configuration } from '../seat/configuration.js';
 import { quoted } from '../text/printable.js';
 import { formatProblem, type Problem } from '../text/problem.js';
 import { readConfigFiles, type ConfigPath } from './config-files.js';
-import { idleLinesAmong, placeOf, unmatchedGlob } from './idle-lines.js';
+import { findIneffectiveLines, locationOf, checkGlobMatches } from './ineffective-lines.js';
 import { ignoringSection, sectionsFor } from './matching.js';
 import { resolveOptions, type Resolution } from './resolve.js';
 import type { ConfigSection } from './sections.js';
@@ -56,7 +56,8 @@ export class Config implements Configuration {
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions {
     const { options, outcomes } = this.resolve(device);
     for (const outcome of outcomes) {
-      if (outcome.refusal) refused(formatProblem({ ...placeOf(outcome), message: outcome.refusal }));
+      if (outcome.unsupportedReason)
+        refused(formatProblem({ ...locationOf(outcome), message: outcome.unsupportedReason }));
     }
     return options;
   }
@@ -66,8 +67,8 @@ export class Config implements Configuration {
    */
   idleLines(devices: readonly Device[]): Problem[] {
     return [
-      ...this.#commandLine.flatMap((section) => unmatchedGlob(section, devices)),
-      ...idleLinesAmong(devices.flatMap((device) => this.resolve(device).outcomes)),
+      ...this.#commandLine.flatMap((section) => checkGlobMatches(section, devices)),
+      ...findIneffectiveLines(devices.flatMap((device) => this.resolve(device).outcomes)),
     ];
   }
 

@@ -1,15 +1,15 @@
 // Finds a hint for an unknown option name. A wrong hint is worse than none, so only clear cases get one.
 import { editDistance } from '../text/nearest.js';
 import { kernelAdvice } from './drivers/kernel-advice.js';
-import { adviceOnLacking } from './drivers/lacking.js';
-import { bare } from './syntax.js';
+import { adviceForUnsupported } from './drivers/unsupported.js';
+import { normalizeName } from './syntax.js';
 
 /** The minimum length for allowing two typos. In a shorter name, two wrong letters make a different word. */
-const SHORTEST_WITH_TWO_SLIPS = 7;
+const MIN_LENGTH_FOR_TWO_TYPOS = 7;
 /**
  * The parts that distinguish related options, and so are not typos: an axis, a number, or the "ax" of Max.
  */
-const TELLING_PART = /^([XYZ\d]|ax)$/;
+const DISTINGUISHING_PART = /^([XYZ\d]|ax)$/;
 
 /** The names that desktops and compositors use for the same settings, normalised. */
 const SYNONYMS = new Map([
@@ -42,8 +42,8 @@ const RENAMED_PROPERTIES = new Map([
 /** People copy names such as "libinput Tapping Enabled" from `xinput list-props`. */
 function optionOfProperty(typed: string, names: readonly string[]): string | undefined {
   const core = typed.replace(/^libinput|enabled$/g, '');
-  const namesake = core === typed ? undefined : names.find((name) => bare(name) === core);
-  return RENAMED_PROPERTIES.get(core) ?? namesake;
+  const sameName = core === typed ? undefined : names.find((name) => normalizeName(name) === core);
+  return RENAMED_PROPERTIES.get(core) ?? sameName;
 }
 
 /** Returns `known` without the prefix and suffix that it shares with `typed`, which is a normalised name. */
@@ -58,16 +58,18 @@ function differingPart(known: string, typed: string): string {
 }
 
 function misspelt(typed: string, names: readonly string[]): string | undefined {
-  const mostSlips = typed.length < SHORTEST_WITH_TWO_SLIPS ? 1 : 2;
+  const maxTypos = typed.length < MIN_LENGTH_FOR_TWO_TYPOS ? 1 : 2;
   const candidates = names
-    .filter((name) => Math.abs(name.length - typed.length) <= mostSlips)
-    .map((name) => ({ name, slips: editDistance(typed, name.toLowerCase()) }))
-    .filter(({ slips }) => slips <= mostSlips)
-    .sort((a, b) => a.slips - b.slips);
+    .filter((name) => Math.abs(name.length - typed.length) <= maxTypos)
+    .map((name) => ({ name, typos: editDistance(typed, name.toLowerCase()) }))
+    .filter(({ typos }) => typos <= maxTypos)
+    .sort((a, b) => a.typos - b.typos);
   if (candidates.length === 0) return undefined;
-  const [{ name, slips }] = candidates;
-  const isTie = candidates.some((other) => other.slips === slips && bare(other.name) !== bare(name));
-  return isTie || TELLING_PART.test(differingPart(name, typed)) ? undefined : name;
+  const [{ name, typos }] = candidates;
+  const isTie = candidates.some(
+    (other) => other.typos === typos && normalizeName(other.name) !== normalizeName(name),
+  );
+  return isTie || DISTINGUISHING_PART.test(differingPart(name, typed)) ? undefined : name;
 }
 
 /**
@@ -79,9 +81,9 @@ export function hintFor(
   value: string | undefined,
   names: readonly string[],
 ): string | undefined {
-  const advice = kernelAdvice(name, value) ?? adviceOnLacking(name);
+  const advice = kernelAdvice(name, value) ?? adviceForUnsupported(name);
   if (advice) return advice;
-  const typed = bare(name).replaceAll('-', '');
+  const typed = normalizeName(name).replaceAll('-', '');
   const meant = SYNONYMS.get(typed) ?? optionOfProperty(typed, names) ?? misspelt(typed, names);
   return meant && `the nearest name is "${meant}"`;
 }

@@ -5,17 +5,17 @@ import { nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
 import type { Problem } from '../text/problem.js';
 import type { Assignment } from './assignment.js';
-import { MATCH_KEYWORDS, matchLine, type Test } from './conditions.js';
+import { MATCH_KEYWORDS, parseMatchLine, type Condition } from './conditions.js';
 import { hintFor } from './hints.js';
-import { impliedByDriver, selectorOption } from './selectors.js';
-import { bare, parseSections, type RawSection, type Statement } from './syntax.js';
-import { BadValue } from './typed-values.js';
+import { impliedByDriver, parseSelectorOption } from './selectors.js';
+import { normalizeName, parseSections, type RawSection, type Statement } from './syntax.js';
+import { BadValueError } from './value-parsing.js';
 import { allNamesInFiles, namesInFiles, readOption } from './xorg-options.js';
 
 const KEYWORDS = ['Option', 'Identifier', 'Driver', 'EndSection', ...MATCH_KEYWORDS];
 
 /** The number and text of a line, for messages. */
-export interface Written {
+export interface SourceLine {
   readonly line: number;
   readonly text: string;
 }
@@ -27,19 +27,19 @@ export interface ConfigSection {
   readonly line: number;
   /** The normalised name from the Driver line. */
   readonly driver: string | undefined;
-  readonly conditions: (Test & Written)[];
-  readonly assignments: (Assignment & Written)[];
+  readonly conditions: (Condition & SourceLine)[];
+  readonly assignments: (Assignment & SourceLine)[];
   ignore: boolean | undefined;
   /** If several InputDevice sections match a device, only the one with the lowest pass applies. */
   pass: number;
 }
 
-function written({ keyword, values, line }: Statement): Written {
+function sourceLineOf({ keyword, values, line }: Statement): SourceLine {
   return { line, text: [keyword, ...values.map((value) => `"${value}"`)].join(' ') };
 }
 
 function unknownOption(name: string, value: string | undefined): string {
-  const own = DEVICE_OPTIONS.names.find((option) => bare(option) === bare(name));
+  const own = DEVICE_OPTIONS.names.find((option) => normalizeName(option) === normalizeName(name));
   const [nameInFiles] = own ? namesInFiles(own) : [];
   const hint = nameInFiles ? `the nearest name is "${nameInFiles}"` : hintFor(name, value, allNamesInFiles());
   return `Option ${quoted(name)} means nothing to evseat${hint ? `; ${hint}` : ''}`;
@@ -50,10 +50,10 @@ function unknownOption(name: string, value: string | undefined): string {
  * BadValueError.
  */
 export function readIgnore(name: string, value = 'on'): boolean | undefined {
-  if (bare(name) !== 'ignore' && bare(name) !== 'noignore') return undefined;
+  if (normalizeName(name) !== 'ignore' && normalizeName(name) !== 'noignore') return undefined;
   const on = parseBoolean(value);
-  if (on === undefined) throw new BadValue('it takes "on" or "off"');
-  return bare(name) === 'ignore' ? on : !on;
+  if (on === undefined) throw new BadValueError('it takes "on" or "off"');
+  return normalizeName(name) === 'ignore' ? on : !on;
 }
 
 class SectionReader {
@@ -66,14 +66,14 @@ class SectionReader {
     this.#raw = raw;
     this.#problems = problems;
     const valueOf = (keyword: string): string | undefined =>
-      raw.statements.findLast((statement) => bare(statement.keyword) === keyword)?.values[0];
+      raw.statements.findLast((statement) => normalizeName(statement.keyword) === keyword)?.values[0];
     const driver = valueOf('driver');
     this.#section = {
       kind: raw.kind,
       file,
       line: raw.line,
       identifier: valueOf('identifier') ?? '',
-      driver: driver && bare(driver),
+      driver: driver && normalizeName(driver),
       conditions: [],
       assignments: [],
       ignore: undefined,
@@ -93,21 +93,21 @@ class SectionReader {
 
   #readStatement(statement: Statement): void {
     const { keyword, values, line } = statement;
-    if (bare(keyword) === 'identifier' || bare(keyword) === 'driver') return;
+    if (normalizeName(keyword) === 'identifier' || normalizeName(keyword) === 'driver') return;
     const [name = ''] = values;
-    const isOption = bare(keyword) === 'option';
-    const test = isOption ? selectorOption(name, values[1]) : matchLine(keyword, values[0]);
-    if (!isOption && test === undefined) {
+    const isOption = normalizeName(keyword) === 'option';
+    const condition = isOption ? parseSelectorOption(name, values[1]) : parseMatchLine(keyword, values[0]);
+    if (!isOption && condition === undefined) {
       const meant = nearest(keyword, KEYWORDS);
       this.#skip(line, `unknown keyword ${quoted(keyword)}${meant ? `; did you mean ${meant}?` : ''}`);
     } else if (values.length > (isOption ? 2 : 1)) {
       const advice =
         values.at(-1) === ';' ? 'no ";" ends a line here' : 'a list or a name goes within one pair of quotes';
       this.#skip(line, `too many values after ${keyword}; ${advice}`);
-    } else if (typeof test === 'string') {
-      this.#skip(line, `${isOption ? name : keyword}: ${test}`);
-    } else if (test) {
-      this.#section.conditions.push({ ...test, ...written(statement) });
+    } else if (typeof condition === 'string') {
+      this.#skip(line, `${isOption ? name : keyword}: ${condition}`);
+    } else if (condition) {
+      this.#section.conditions.push({ ...condition, ...sourceLineOf(statement) });
     } else {
       this.#tryOption(name, statement);
     }
@@ -117,7 +117,7 @@ class SectionReader {
     try {
       this.#readOption(name, statement.values[1], statement);
     } catch (error) {
-      if (!(error instanceof BadValue)) throw error;
+      if (!(error instanceof BadValueError)) throw error;
       this.#report('warning', statement.line, `Option ${quoted(name)} is ignored: ${error.message}`);
     }
   }
@@ -127,14 +127,14 @@ class SectionReader {
     const ignore = readIgnore(name, value);
     if (ignore !== undefined) {
       section.ignore = ignore;
-    } else if (bare(name) === 'pass') {
+    } else if (normalizeName(name) === 'pass') {
       if (section.kind !== 'InputDevice' || !/^[0-3]$/.test(String(value))) {
-        throw new BadValue('it takes 0 to 3, in an InputDevice section');
+        throw new BadValueError('it takes 0 to 3, in an InputDevice section');
       }
       section.pass = Number(value);
     } else {
       const assignment = readOption(name, value, section.driver);
-      if (assignment) section.assignments.push({ ...assignment, ...written(statement) });
+      if (assignment) section.assignments.push({ ...assignment, ...sourceLineOf(statement) });
       else this.#report('warning', statement.line, unknownOption(name, value));
     }
   }

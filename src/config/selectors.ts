@@ -6,9 +6,9 @@ import { matchGlob } from '../text/glob.js';
 import { hex4 } from '../text/numbers.js';
 import { asTyped } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
-import { anyOf, typeTest, type Test, type TestMaker } from './conditions.js';
-import { bare } from './syntax.js';
-import { isDigits } from './typed-values.js';
+import { anyOf, typeCondition, type Condition, type ConditionParser } from './conditions.js';
+import { normalizeName } from './syntax.js';
+import { isDigits } from './value-parsing.js';
 
 /** The legacy device nodes through which the kernel combines all mice. */
 const ANY_MOUSE = /^\/dev\/(input\/mice|input\/mouse\d*|mouse|psaux)$/;
@@ -28,7 +28,7 @@ function parseId(text: string): number | undefined {
 }
 
 /** Matches one field of the device ID. The value 0 matches any device. */
-function hasId(field: keyof DeviceId): TestMaker {
+function hasId(field: keyof DeviceId): ConditionParser {
   return (value = '') => {
     const wanted = parseId(value.trim());
     if (wanted === undefined) return `${quoted(value)} is not a number`;
@@ -53,7 +53,7 @@ function parseBitRange(term: string): BitRange | undefined {
 }
 
 /** Requires all bits of each `+` range, no bit of any `-` range, and at least one bit from the `~` ranges. */
-function fitsRanges(bits: readonly number[], ranges: readonly BitRange[]): boolean {
+function matchesRanges(bits: readonly number[], ranges: readonly BitRange[]): boolean {
   const count = ({ first, last }: BitRange): number =>
     bits.filter((bit) => bit >= first && bit <= last).length;
   const signed = (sign: string): BitRange[] => ranges.filter((range) => range.sign === sign);
@@ -64,20 +64,20 @@ function fitsRanges(bits: readonly number[], ranges: readonly BitRange[]): boole
   );
 }
 
-function hasBits(bitsOf: (info: DeviceInfo) => readonly number[]): TestMaker {
+function hasBits(bitsOf: (info: DeviceInfo) => readonly number[]): ConditionParser {
   return (value = '') => {
     const ranges = value.trim().split(/\s+/).map(parseBitRange);
     if (!ranges.every((range) => range !== undefined)) {
       return `${quoted(value)} is not a list such as "+1 -2 ~272-287"`;
     }
     return {
-      holds: ({ info }) => fitsRanges(bitsOf(info), ranges),
+      holds: ({ info }) => matchesRanges(bitsOf(info), ranges),
       actual: ({ info }) => bitsOf(info).join(' ') || '(none)',
     };
   };
 }
 
-const hasCodes = (type: number): TestMaker => hasBits(({ codes }) => codes[type] ?? []);
+const hasCodes = (type: number): ConditionParser => hasBits(({ codes }) => codes[type] ?? []);
 
 function eventTypes({ codes }: DeviceInfo): number[] {
   const types = Object.keys(codes).map(Number);
@@ -92,9 +92,9 @@ function followLinks(path: string): string {
   }
 }
 
-const atPath: TestMaker = (path) => {
+const atPath: ConditionParser = (path) => {
   if (path === undefined) return 'it needs a path in quotes';
-  if (ANY_MOUSE.test(path)) return typeTest(['MOUSE', 'TOUCHPAD']);
+  if (ANY_MOUSE.test(path)) return typeCondition(['MOUSE', 'TOUCHPAD']);
   const isSerialPort = path.startsWith('/dev/tty');
   return {
     holds: ({ info }) =>
@@ -106,12 +106,12 @@ const atPath: TestMaker = (path) => {
 };
 
 /** Returns whether a glob matches a name. Invisible and typographic characters are normalised in both. */
-export const fitsName = (glob: string, name: string): boolean => matchGlob(asTyped(glob), asTyped(name));
+export const matchesName = (glob: string, name: string): boolean => matchGlob(asTyped(glob), asTyped(name));
 
 /** The parser for each selecting option, by normalised name. */
-const SELECTORS = new Map<string, TestMaker>([
+const SELECTORS = new Map<string, ConditionParser>([
   ['device', atPath],
-  ['name', anyOf(fitsName, ({ info }) => [info.name])],
+  ['name', anyOf(matchesName, ({ info }) => [info.name])],
   ['phys', anyOf(matchGlob, ({ info }) => [info.phys])],
   ['bustype', hasId('bus')],
   ['vendor', hasId('vendor')],
@@ -128,12 +128,12 @@ const SELECTORS = new Map<string, TestMaker>([
 ]);
 
 /** Returns a condition or an error message, or undefined if the option does not select devices. */
-export function selectorOption(name: string, value: string | undefined): Test | string | undefined {
-  return SELECTORS.get(bare(name))?.(value);
+export function parseSelectorOption(name: string, value: string | undefined): Condition | string | undefined {
+  return SELECTORS.get(normalizeName(name))?.(value);
 }
 
 /** Returns the condition that the driver implies for an InputDevice section that names no device. */
-export function impliedByDriver(driver: string | undefined): Test | undefined {
+export function impliedByDriver(driver: string | undefined): Condition | undefined {
   const type = TYPE_OF_DRIVER.get(driver);
-  return type === undefined ? undefined : typeTest([type]);
+  return type === undefined ? undefined : typeCondition([type]);
 }

@@ -6,8 +6,8 @@ import { quoted } from '../text/printable.js';
 import type { Problem } from '../text/problem.js';
 import { splitLines } from '../text/read-text.js';
 
-const LONGEST_LINE = 4096;
-const MOST_PROBLEMS = 1000;
+const MAX_LINE_LENGTH = 4096;
+const MAX_PROBLEMS = 1000;
 const INPUT_SECTIONS = ['InputClass', 'InputDevice'] as const;
 /** The other sections that an X server accepts. evseat skips them without an error. */
 const OTHER_SECTIONS = (
@@ -45,11 +45,11 @@ interface OpenSection {
 }
 
 /** Normalises a name as X does for comparisons: lower case, without underscores and white space. */
-export const bare = (name: string): string => name.toLowerCase().replace(/[_\s]/g, '');
+export const normalizeName = (name: string): string => name.toLowerCase().replace(/[_\s]/g, '');
 
 /** Returns the statements of a line, or an error message. As in X, a line may hold several statements. */
 function statementsOf(text: string, line: number): Statement[] | string {
-  if (text.length > LONGEST_LINE) return `longer than the limit of ${LONGEST_LINE} characters`;
+  if (text.length > MAX_LINE_LENGTH) return `longer than the limit of ${MAX_LINE_LENGTH} characters`;
   const statements: Statement[] = [];
   let mayEndHere = false;
   for (const { groups } of text.matchAll(TOKEN)) {
@@ -58,12 +58,12 @@ function statementsOf(text: string, line: number): Statement[] | string {
     const token = double ?? single ?? word;
     if (token === undefined) continue;
     const current = statements.at(-1);
-    if (!current || (mayEndHere && token === word && STATEMENT_START.test(bare(word)))) {
+    if (!current || (mayEndHere && token === word && STATEMENT_START.test(normalizeName(word)))) {
       statements.push({ keyword: token, values: [], line });
     } else {
       current.values.push(token);
     }
-    mayEndHere = word === undefined || bare(word) === 'endsection';
+    mayEndHere = word === undefined || normalizeName(word) === 'endsection';
   }
   return statements;
 }
@@ -82,19 +82,19 @@ class SectionParser {
   parse(text: string): RawSection[] {
     for (const [index, content] of splitLines(withoutPasteMarks(text, INTACT_NAME_LINE)).entries()) {
       const line = index + 1;
-      if (this.#problems.length >= MOST_PROBLEMS) {
-        this.#error(line, `more than ${MOST_PROBLEMS} problems; the rest of the file is not read`);
+      if (this.#problems.length >= MAX_PROBLEMS) {
+        this.#error(line, `more than ${MAX_PROBLEMS} problems; the rest of the file is not read`);
         return this.#sections;
       }
       const statements = statementsOf(content, line);
-      if (typeof statements === 'string') this.#refuseLine(line, statements);
+      if (typeof statements === 'string') this.#reportBadLine(line, statements);
       else for (const statement of statements) this.#take(statement);
     }
     this.#reportUnclosed();
     return this.#sections;
   }
 
-  #refuseLine(line: number, reason: string): void {
+  #reportBadLine(line: number, reason: string): void {
     if (!this.#open) {
       this.#error(line, reason);
     } else if (this.#open.kind) {
@@ -105,15 +105,15 @@ class SectionParser {
 
   #take(statement: Statement): void {
     const { keyword, values, line } = statement;
-    if (bare(keyword) === 'section') this.#begin(values[0] ?? '', line);
+    if (normalizeName(keyword) === 'section') this.#begin(values[0] ?? '', line);
     else if (!this.#open) this.#error(line, `${quoted(keyword)} stands outside any section`);
-    else if (bare(keyword + values.join('')) === 'endsection') this.#end(this.#open);
+    else if (normalizeName(keyword + values.join('')) === 'endsection') this.#end(this.#open);
     else this.#open.statements.push(statement);
   }
 
   #begin(name: string, line: number): void {
     this.#reportUnclosed();
-    const isNamed = (known: string): boolean => bare(known) === bare(name);
+    const isNamed = (known: string): boolean => normalizeName(known) === normalizeName(name);
     const kind = INPUT_SECTIONS.find(isNamed);
     this.#open = { name, kind, line, statements: [], broken: false };
     if (kind || OTHER_SECTIONS.some(isNamed)) return;

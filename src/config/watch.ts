@@ -9,7 +9,7 @@ const QUIET_TIME = 100;
 const MAX_LINKS = 40;
 
 /** A folder to watch, and a test for the entries that are relevant. */
-type Watch = readonly [folder: string, matters: (name: string) => boolean];
+type Watch = readonly [folder: string, isRelevant: (name: string) => boolean];
 
 /** Editors replace a file rather than write to it, so it is watched through its folder. */
 const watchEntry = (path: string): Watch => [dirname(path), (name) => name === basename(path)];
@@ -53,7 +53,7 @@ export function watchPaths(
     for (const watcher of watchers.splice(0)) watcher.close();
   }
 
-  function settle(): void {
+  function reportChange(): void {
     // Set up the watchers again, because folders may have been created or removed, and links may have
     // changed.
     stop();
@@ -61,12 +61,12 @@ export function watchPaths(
     changed();
   }
 
-  function add([folder, matters]: Watch): void {
+  function add([folder, isRelevant]: Watch): void {
     const watcher = watch(folder, { persistent: false }, (_, name) => {
       // When the folder itself is moved or removed, the event has the folder's name.
-      if (name !== null && name !== basename(folder) && !matters(name)) return;
+      if (name !== null && name !== basename(folder) && !isRelevant(name)) return;
       clearTimeout(timer);
-      timer = setTimeout(settle, QUIET_TIME).unref();
+      timer = setTimeout(reportChange, QUIET_TIME).unref();
     });
     watchers.push(watcher.on('error', failed));
   }

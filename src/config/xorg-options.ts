@@ -4,9 +4,9 @@ import { DEVICE_OPTIONS, type OptionName } from '../device/options.js';
 import { quoted } from '../text/printable.js';
 import { Rank, type Assignment } from './assignment.js';
 import { DRIVER_OPTIONS } from './drivers/index.js';
-import { bare } from './syntax.js';
-import { BadValue, numberIn, numbersIn, readValue } from './typed-values.js';
-import { VALUE_FORMS } from './value-forms.js';
+import { normalizeName } from './syntax.js';
+import { BadValueError, numberIn, numbersIn, readValue } from './value-parsing.js';
+import { XORG_VALUE_PARSERS } from './xorg-values.js';
 
 const AXIS_OPTION = /(.+)(relativeaxismap|relativeaxisbuttons|absoluteaxismap)$/;
 const CURVE_OPTION = /Accel(Points|Step)(\w+)/;
@@ -22,7 +22,7 @@ const valuesOf = (option: OptionName): Values<unknown> => DEVICE_OPTIONS.declara
 
 /** Parses a value of one of evseat's options, in evseat's or X.Org's notation. Throws a BadValueError. */
 export function readOptionValue(
-  option: keyof typeof VALUE_FORMS,
+  option: keyof typeof XORG_VALUE_PARSERS,
   values: Values<unknown>,
   text: string | undefined,
   driver?: string,
@@ -30,7 +30,7 @@ export function readOptionValue(
   const takesAnyText = values.accepts('');
   const given = text ?? (takesAnyText ? '' : 'on');
   const parse = (spelling: string): unknown =>
-    VALUE_FORMS[option]?.(spelling, driver) ?? values.parse(spelling);
+    XORG_VALUE_PARSERS[option]?.(spelling, driver) ?? values.parse(spelling);
   return takesAnyText && values.accepts(parse(given)) ? parse(given) : readValue(given, values, parse);
 }
 
@@ -74,18 +74,18 @@ function partReader(
 /** Creates the reader for a name such as `AccelPointsMotion` or `AccelStepScroll`. */
 function curveReader(name: string, part: string, curve: string): Reader {
   const path = [CURVE_NAMES.find((known) => known === curve)!, part];
-  const fitsCurve = (value: unknown): boolean =>
+  const isValidInCurve = (value: unknown): boolean =>
     valuesOf('accelCustom').accepts({ motion: { step: 1, points: [0, 1], [part]: value } });
   const target = { option: 'accelCustom', path } as const;
   // A step of 0 switches the curve off.
   return part === 'step'
-    ? partReader(name, target, numberIn, (step) => step === 0 || fitsCurve(step))
-    : partReader(name, target, numbersIn, fitsCurve);
+    ? partReader(name, target, numberIn, (step) => step === 0 || isValidInCurve(step))
+    : partReader(name, target, numbersIn, isValidInCurve);
 }
 
 /** Creates the reader for a name such as `XRelativeAxisMap` or `DialRelativeAxisButtons`. */
 function axisReader(axis: string, kind: string): Reader {
-  const option = DEVICE_OPTIONS.names.find((name) => bare(name) === kind)!;
+  const option = DEVICE_OPTIONS.names.find((name) => normalizeName(name) === kind)!;
   // The old evdev driver's manual spells ABS_BRAKE as "Break".
   const axisName = axis
     .toUpperCase()
@@ -119,7 +119,7 @@ function remapReader(name: string): Reader {
  * X.Org's evdev driver inverts motion after swapping the axes, but evseat inverts it before. So with
  * SwapAxes, the other axis must be inverted.
  */
-function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
+function invertReader(reader: Reader, otherAxis: OptionName): Reader {
   return {
     ...reader,
     read(text, driver) {
@@ -127,11 +127,11 @@ function mirrorReader(reader: Reader, otherAxis: OptionName): Reader {
       if (driver !== 'evdev') return assignment;
       return {
         ...assignment,
-        translate(situation) {
-          const swapsMotion = situation.given('SwapAxes') && situation.device.supports('accelProfile');
+        translate(context) {
+          const swapsMotion = context.given('SwapAxes') && context.device.supports('accelProfile');
           return swapsMotion
             ? [{ option: otherAxis, value: assignment.value }]
-            : assignment.translate(situation);
+            : assignment.translate(context);
         },
       };
     },
@@ -144,8 +144,8 @@ function declaredReader(name: string, options: readonly OptionName[]): Reader {
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
   if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
   const reader = plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
-  if (name === 'InvertX') return mirrorReader(reader, 'invertY');
-  return name === 'InvertY' ? mirrorReader(reader, 'invertX') : reader;
+  if (name === 'InvertX') return invertReader(reader, 'invertY');
+  return name === 'InvertY' ? invertReader(reader, 'invertX') : reader;
 }
 
 function driverReader(name: string): Reader {
@@ -154,7 +154,7 @@ function driverReader(name: string): Reader {
     name,
     read(text = 'on') {
       const value = readValue(text, values, parse);
-      return { name, rank, value, translate: (situation) => translate(value, situation) };
+      return { name, rank, value, translate: (context) => translate(value, context) };
     },
   };
 }
@@ -172,7 +172,7 @@ let spellings: Map<string, string> | undefined;
 function knownNames(): Map<string, string> {
   spellings ??= new Map(
     [...Object.keys(DRIVER_OPTIONS), ...DEVICE_OPTIONS.names.flatMap(namesInFiles)].map((name) => [
-      bare(name),
+      normalizeName(name),
       name,
     ]),
   );
@@ -183,10 +183,10 @@ function knownNames(): Map<string, string> {
 export const allNamesInFiles = (): string[] =>
   [...knownNames().values()].filter((name) => !name.startsWith('<'));
 
-function readerFor(bareName: string): Reader | undefined {
-  const [, axis, kind] = AXIS_OPTION.exec(bareName) ?? [];
+function readerFor(normalizedName: string): Reader | undefined {
+  const [, axis, kind] = AXIS_OPTION.exec(normalizedName) ?? [];
   if (axis) return axisReader(axis, kind);
-  const name = knownNames().get(bareName);
+  const name = knownNames().get(normalizedName);
   if (name === undefined) return undefined;
   const options = DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
   return options.length > 0 ? declaredReader(name, options) : driverReader(name);
@@ -196,7 +196,7 @@ function readerFor(bareName: string): Reader | undefined {
 function negated(text = 'on'): string {
   const on = parseBoolean(text);
   if (on === undefined) {
-    throw new BadValue(`only "on" or "off" can follow a name that starts with No, not ${quoted(text)}`);
+    throw new BadValueError(`only "on" or "off" can follow a name that starts with No, not ${quoted(text)}`);
   }
   return on ? 'off' : 'on';
 }
@@ -212,11 +212,14 @@ export function readOption(
   name: string,
   text: string | undefined,
   driver: string | undefined,
-  further: (bareName: string) => Reader | undefined = () => undefined,
+  findExtraReader: (normalizedName: string) => Reader | undefined = () => undefined,
 ): Assignment | undefined {
-  const find = (bareName: string): Reader | undefined => readerFor(bareName) ?? further(bareName);
-  const bareName = bare(name);
-  const reader = find(bareName);
+  const find = (normalizedName: string): Reader | undefined =>
+    readerFor(normalizedName) ?? findExtraReader(normalizedName);
+  const normalizedName = normalizeName(name);
+  const reader = find(normalizedName);
   if (reader) return reader.read(text?.trim(), driver);
-  return bareName.startsWith('no') ? find(bareName.slice(2))?.read(negated(text), driver) : undefined;
+  return normalizedName.startsWith('no')
+    ? find(normalizedName.slice(2))?.read(negated(text), driver)
+    : undefined;
 }

@@ -7,31 +7,31 @@ import { quirkUnless } from '../quirks/usage.js';
 import type { Size } from './capabilities.js';
 import { Rejection } from './traits.js';
 
-const WIDEST_RANGE = 2 ** 30 - 1;
+const MAX_RANGE = 2 ** 30 - 1;
 const UNCHECKED_AXES: readonly number[] = [Abs.MISC, Abs.MT_SLOT, Abs.MT_TOOL_TYPE];
 
 /**
  * Detects what libinput calls a fake multitouch device: some keyboards have so many axes that their codes run
  * into the multitouch range.
  */
-export const hasFakeSlots = (codes: CodeSet): boolean =>
+export const isFakeMultitouch = (codes: CodeSet): boolean =>
   codes.hasAbs(Abs.MT_SLOT) && codes.hasAbs(Abs.RESERVED);
 export const hasTouchPositions = (codes: CodeSet): boolean =>
-  codes.hasAbs(Abs.MT_POSITION_X) && codes.hasAbs(Abs.MT_POSITION_Y) && !hasFakeSlots(codes);
+  codes.hasAbs(Abs.MT_POSITION_X) && codes.hasAbs(Abs.MT_POSITION_Y) && !isFakeMultitouch(codes);
 
 const nameOf = (type: number, code: number): string =>
   codeName(type, code) ?? `EV_ABS:0x${code.toString(16)}`;
 
-function rejectAxis(problem: string, name: string): Rejection {
-  const remedy = `AttrEventCode=-${name}`;
-  return new Rejection(`${problem}; the quirk ${remedy} hides it`, remedy);
+function axisError(problem: string, name: string): Rejection {
+  const quirk = `AttrEventCode=-${name}`;
+  return new Rejection(`${problem}; the quirk ${quirk} hides it`, quirk);
 }
 
 function checkPair(codes: CodeSet, type: number, x: number): void {
   const y = x + 1;
   const pair = `${nameOf(type, x)} and ${nameOf(type, y)}`;
   const present = [x, y].filter((code) => codes.has(type, code));
-  if (present.length === 1) throw rejectAxis(`it has only one of ${pair}`, nameOf(type, present[0]));
+  if (present.length === 1) throw axisError(`it has only one of ${pair}`, nameOf(type, present[0]));
   if (type !== Ev.ABS) return;
   const withResolution = present.filter((code) => codes.axis(code).resolution !== 0);
   if (withResolution.length === 1) {
@@ -48,16 +48,16 @@ function checkPair(codes: CodeSet, type: number, x: number): void {
 export function checkAxes(codes: CodeSet): void {
   checkPair(codes, Ev.ABS, Abs.X);
   checkPair(codes, Ev.REL, Rel.X);
-  if (!hasFakeSlots(codes)) checkPair(codes, Ev.ABS, Abs.MT_POSITION_X);
+  if (!isFakeMultitouch(codes)) checkPair(codes, Ev.ABS, Abs.MT_POSITION_X);
   for (const code of codes.list(Ev.ABS)) {
     const { min, max, resolution } = codes.axis(code);
-    const isSound = min < max && max - min <= WIDEST_RANGE && resolution >= 0;
-    if (isSound || UNCHECKED_AXES.includes(code)) continue;
+    const isValid = min < max && max - min <= MAX_RANGE && resolution >= 0;
+    if (isValid || UNCHECKED_AXES.includes(code)) continue;
     // The kernel assigns the codes after ABS_MISC to HID usages that it does not know.
     const isLeftover = min === 0 && max === 0 && code > Abs.MISC && code < Abs.MT_SLOT;
     const name = nameOf(Ev.ABS, code);
     if (!isLeftover) {
-      throw rejectAxis(`its axis ${name} is unusable (${min} to ${max}, resolution ${resolution})`, name);
+      throw axisError(`its axis ${name} is unusable (${min} to ${max}, resolution ${resolution})`, name);
     }
     codes.setCode(Ev.ABS, code, false);
   }
@@ -82,20 +82,20 @@ export function repairAxes(codes: CodeSet, quirks: Quirks): boolean {
     codes.setAxis(Abs.Y, codes.axis(Abs.MT_POSITION_Y));
   }
   const pairs = hasTouchPositions(codes) ? [Abs.X, Abs.MT_POSITION_X] : [Abs.X];
-  const unmeasured = pairs.filter((x) => codes.hasAbs(x) && codes.axis(x).resolution === 0);
-  const needless = [
+  const withoutResolution = pairs.filter((x) => codes.hasAbs(x) && codes.axis(x).resolution === 0);
+  const reasonsToIgnore = [
     !codes.hasAbs(Abs.X) && 'it has no position axes',
-    unmeasured.length === 0 &&
+    withoutResolution.length === 0 &&
       "the kernel gives a resolution; an EVDEV_ABS_* entry in udev's hwdb can replace that",
   ];
-  const hint = quirkUnless(quirks, 'AttrResolutionHint', ...needless);
+  const hint = quirkUnless(quirks, 'AttrResolutionHint', ...reasonsToIgnore);
   const size = quirkUnless(
     quirks,
     'AttrSizeHint',
-    ...needless,
+    ...reasonsToIgnore,
     hint !== undefined && 'AttrResolutionHint wins over it',
   );
-  for (const x of unmeasured) {
+  for (const x of withoutResolution) {
     if (size) {
       setResolutionBySize(codes, x, size);
     } else {
@@ -103,7 +103,7 @@ export function repairAxes(codes: CodeSet, quirks: Quirks): boolean {
       codes.setAxis(x + 1, { resolution: hint?.height ?? 1 });
     }
   }
-  return unmeasured.every((x) => codes.axis(x).resolution !== 1);
+  return withoutResolution.every((x) => codes.axis(x).resolution !== 1);
 }
 
 /**

@@ -10,7 +10,7 @@ import { hasEverydayKeys } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
 import { quirkUnless } from '../quirks/usage.js';
 import type { TabletDatabase } from '../wacom/model.js';
-import { checkAxes, hasFakeSlots, hasTouchPositions, repairAxes, sizeOf } from './axes.js';
+import { checkAxes, isFakeMultitouch, hasTouchPositions, repairAxes, sizeOf } from './axes.js';
 import { checkTotem, prepareTablet } from './classify-tablet.js';
 import { assumeTouchpadSize, checkTouchpad, classifyTouchpad, seemsInternal } from './classify-touchpad.js';
 import type { Capability, Size } from './capabilities.js';
@@ -28,12 +28,12 @@ const JOYSTICK = { buttons: 2, keys: 10 };
 type Tags = Set<(typeof TYPE_TAGS)[number]>;
 
 function applyQuirks(codes: CodeSet, quirks: Quirks): void {
-  const hasTwoSoundSlots = quirkUnless(
+  const hasOnlyTwoUsableSlots = quirkUnless(
     quirks,
     'ModelHPZBookStudioG3',
     !codes.hasAbs(Abs.MT_SLOT) && 'it has no slots',
   );
-  if (hasTwoSoundSlots) codes.setAxis(Abs.MT_SLOT, { max: 1 });
+  if (hasOnlyTwoUsableSlots) codes.setAxis(Abs.MT_SLOT, { max: 1 });
   if (quirks.AttrMscTimestamp !== 'watch') codes.setCode(Ev.MSC, Msc.TIMESTAMP, false);
   for (const { enable, type, code } of quirks.AttrEventCode ?? []) {
     if (code === null) codes.setType(type, enable);
@@ -71,7 +71,7 @@ function readTags(properties: PropertyReader, codes: CodeSet): Tags {
     for (const code of [Abs.X, Abs.Y, Abs.Z]) codes.setCode(Ev.ABS, code, false);
   }
   if (isJoystick(codes, tags)) throw new Rejection('it is a joystick');
-  if (hasFakeSlots(codes) && codes.hasAbs(Abs.X)) tags.delete('TOUCHSCREEN');
+  if (isFakeMultitouch(codes) && codes.hasAbs(Abs.X)) tags.delete('TOUCHSCREEN');
   return tags;
 }
 
@@ -192,12 +192,12 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
   );
   const mouse = kind === 'generic' && (tags.has('MOUSE') || tags.has('POINTINGSTICK'));
   const trackpoint = mouse && (tags.has('POINTINGSTICK') || codes.properties.has(Prop.POINTING_STICK));
-  const stickPlace = quirkUnless(
+  const trackpointIntegration = quirkUnless(
     quirks,
     'AttrPointingStickIntegration',
-    !trackpoint && 'it is no pointing stick',
+    !trackpoint && 'it is not a pointing stick',
   );
-  const pluggedIn = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
+  const isOnExternalBus = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
   return {
     info,
     quirks,
@@ -216,7 +216,7 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
     emulatesHighResolutionWheel: !codes.hasRel(Rel.WHEEL_HI_RES) && !codes.hasRel(Rel.HWHEEL_HI_RES),
     calibration: properties.calibration(),
     relative: genericPointer && codes.hasRel(Rel.X),
-    externalMouse: (mouse && pluggedIn) || stickPlace === 'external',
+    externalMouse: (mouse && isOnExternalBus) || trackpointIntegration === 'external',
     typingKeyboard:
       capabilities.includes('keyboard') && codeRange(Key.Q, Key.P).every((code) => codes.hasKey(code)),
     dpi: mouse && !trackpoint ? properties.dpi() : DEFAULT_DPI,

@@ -27,22 +27,22 @@ export class OptionError extends Error {
 }
 
 /** The devices or tools that have an option. */
-export interface Scope<Subject> {
+export interface Availability<Target> {
   readonly description: string;
-  includes(subject: Subject): boolean;
+  includes(target: Target): boolean;
 }
 
 /** The declaration of one option. */
-export interface Option<T, Subject> {
+export interface Option<T, Target> {
   readonly values: Values<T>;
-  readonly scope: Scope<Subject>;
+  readonly availableOn: Availability<Target>;
   /** The default value, unless `defaultFor` gives one for the particular device. */
-  readonly initial: T;
-  initialFor?(subject: Subject): T;
+  readonly defaultValue: T;
+  defaultFor?(target: Target): T;
   /** Returns whether this device supports a value that has passed validation. */
-  offers?(subject: Subject, value: T): boolean;
+  offers?(target: Target, value: T): boolean;
   /** Like `offers`, but with an explanation: returns why the value cannot work on this device, or null. */
-  objection?(subject: Subject, value: T): string | null;
+  whyUnsupported?(target: Target, value: T): string | null;
   /** Its names in InputClass files. If a file uses several of them, the first in this list wins. */
   readonly xorg?: readonly string[];
   /**
@@ -54,7 +54,7 @@ export interface Option<T, Subject> {
   /** The option has no effect while any of these conditions holds. */
   readonly conflictsWith?: readonly OptionCondition[];
   /** The devices on which the option has an effect regardless of `requires` and `conflictsWith`. */
-  readonly exceptOn?: Scope<Subject>;
+  readonly exceptOn?: Availability<Target>;
   /** Like `requires` with one value, but setting this option also gives the other option that value. */
   readonly selects?: OptionCondition;
   /** If true, the option goes back to its default while another option makes it inactive. */
@@ -63,7 +63,7 @@ export interface Option<T, Subject> {
    * For a value that the device accepts for compatibility with libinput, but that does nothing on it: returns
    * the end of the sentence "it acts only…". Otherwise returns null.
    */
-  limitation?(subject: Subject, value: T): string | null;
+  limitation?(target: Target, value: T): string | null;
 }
 
 /** One reason why an option has no effect: a requirement that is not met, or a conflict. */
@@ -72,7 +72,7 @@ export interface Blocker {
   readonly condition: OptionCondition;
 }
 
-type Declarations<Subject> = Readonly<Record<string, Option<unknown, Subject>>>;
+type Declarations<Target> = Readonly<Record<string, Option<unknown, Target>>>;
 
 export type ValuesOf<Table> = {
   -readonly [Name in keyof Table]: Table[Name] extends { values: Values<infer T> } ? T : never;
@@ -92,7 +92,7 @@ function show(value: unknown): string {
 }
 
 /** Provides defaults, availability, parsing, validation and requirements for a set of declarations. */
-export class OptionTable<Subject, Table extends Declarations<Subject>> {
+export class OptionTable<Target, Table extends Declarations<Target>> {
   readonly names: readonly (keyof Table & string)[];
 
   constructor(readonly declarations: Table) {
@@ -103,34 +103,34 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
     return Object.hasOwn(this.declarations, name);
   }
 
-  supports(subject: Subject, name: string): boolean {
-    return this.has(name) && this.declarations[name].scope.includes(subject);
+  supports(target: Target, name: string): boolean {
+    return this.has(name) && this.declarations[name].availableOn.includes(target);
   }
 
   /**
    * Returns a default for every option, including unsupported ones, so that handlers need not check support.
    */
-  defaults(subject: Subject): ValuesOf<Table> {
-    const initial = (option: Option<unknown, Subject>): unknown =>
-      frozenCopy(option.initialFor ? option.initialFor(subject) : option.initial);
+  defaults(target: Target): ValuesOf<Table> {
+    const defaultValue = (option: Option<unknown, Target>): unknown =>
+      frozenCopy(option.defaultFor ? option.defaultFor(target) : option.defaultValue);
     return Object.fromEntries(
-      this.names.map((name) => [name, initial(this.declarations[name])]),
+      this.names.map((name) => [name, defaultValue(this.declarations[name])]),
     ) as ValuesOf<Table>;
   }
 
   /** Returns the part of `settings` that the device supports. */
-  available(subject: Subject, settings: ValuesOf<Table>): Partial<ValuesOf<Table>> {
-    const names = this.names.filter((name) => this.supports(subject, name));
+  available(target: Target, settings: ValuesOf<Table>): Partial<ValuesOf<Table>> {
+    const names = this.names.filter((name) => this.supports(target, name));
     return Object.fromEntries(names.map((name) => [name, settings[name]])) as Partial<ValuesOf<Table>>;
   }
 
   /** Returns the supported values of each supported option that has named values. */
-  choices(subject: Subject): Record<string, unknown[]> {
+  choices(target: Target): Record<string, unknown[]> {
     return Object.fromEntries(
       this.names.flatMap((name) => {
         const option = this.declarations[name];
-        const offered = option.values.names?.filter((value) => option.offers?.(subject, value) ?? true);
-        return offered && option.scope.includes(subject) ? [[name, offered]] : [];
+        const offered = option.values.names?.filter((value) => option.offers?.(target, value) ?? true);
+        return offered && option.availableOn.includes(target) ? [[name, offered]] : [];
       }),
     );
   }
@@ -150,29 +150,29 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
    * Returns what prevents an option from having an effect, with the most basic requirement first. The list is
    * empty if nothing does. If none of several alternatives is met, it describes the first one.
    */
-  blockersOf(subject: Subject, name: string, options: object): Blocker[] {
+  blockersOf(target: Target, name: string, options: object): Blocker[] {
     const { conflictsWith = [], exceptOn } = this.declarations[name];
-    if (exceptOn?.includes(subject)) return [];
+    if (exceptOn?.includes(target)) return [];
     const alternatives = this.requirementsOf(name)
-      .filter((condition) => this.#canMeet(subject, condition))
+      .filter((condition) => this.#canMeet(target, condition))
       .map((condition): Blocker[] => [
-        ...this.blockersOf(subject, condition.option, options),
+        ...this.blockersOf(target, condition.option, options),
         ...(holds(condition, options) ? [] : [{ kind: 'missing', condition } as const]),
       ]);
     const missing = alternatives.find((blockers) => blockers.length === 0) ?? alternatives[0] ?? [];
     const conflicts = conflictsWith.filter(
-      (condition) => this.#canMeet(subject, condition) && holds(condition, options),
+      (condition) => this.#canMeet(target, condition) && holds(condition, options),
     );
     return [...missing, ...conflicts.map((condition): Blocker => ({ kind: 'conflict', condition }))];
   }
 
   /** Parses and validates a value that is given as text. Throws an OptionError. */
   parse(name: string, text: string): unknown {
-    return this.valid(name, this.#lookUp(name).values.parse(text), quoted(text));
+    return this.validate(name, this.#lookUp(name).values.parse(text), quoted(text));
   }
 
   /** Validates a value without regard to any device, and returns a frozen copy. Throws an OptionError. */
-  valid(name: string, value: unknown, shown?: string): unknown {
+  validate(name: string, value: unknown, shown?: string): unknown {
     const { values } = this.#lookUp(name);
     if (values.accepts(value)) return frozenCopy(value);
     throw new OptionError(
@@ -183,36 +183,38 @@ export class OptionTable<Subject, Table extends Declarations<Subject>> {
   }
 
   /** Checks all `options` against a device, and returns copies of the entries. Throws an OptionError. */
-  check(subject: Subject, subjectName: string, options: object): [keyof Table & string, unknown][] {
+  check(target: Target, targetName: string, options: object): [keyof Table & string, unknown][] {
     return Object.entries(options)
       .filter(([, given]) => given !== undefined)
       .map(([name, given]) => {
-        const value = this.valid(name, given);
-        this.#assertTaken(subject, quoted(subjectName), name, value);
+        const value = this.validate(name, given);
+        this.#assertSupported(target, quoted(targetName), name, value);
         return [name, value];
       });
   }
 
-  #canMeet(subject: Subject, { option, values, negated }: OptionCondition): boolean {
-    const isOffered = (value: unknown): boolean => this.declarations[option].offers?.(subject, value) ?? true;
-    return this.supports(subject, option) && (negated || values.some(isOffered));
+  #canMeet(target: Target, { option, values, negated }: OptionCondition): boolean {
+    const isOffered = (value: unknown): boolean => this.declarations[option].offers?.(target, value) ?? true;
+    return this.supports(target, option) && (negated || values.some(isOffered));
   }
 
-  #assertTaken(subject: Subject, who: string, name: string, value: unknown): void {
+  #assertSupported(target: Target, quotedName: string, name: string, value: unknown): void {
     const option = this.declarations[name];
     const unsupported = (detail: string): OptionError => new OptionError(name, 'unsupported', detail);
-    if (!option.scope.includes(subject)) {
-      throw unsupported(`unsupported on ${who}; it is for ${option.scope.description}`);
+    if (!option.availableOn.includes(target)) {
+      throw unsupported(`unsupported on ${quotedName}; it is for ${option.availableOn.description}`);
     }
-    const objection = option.objection?.(subject, value);
-    if (objection) throw unsupported(`this cannot work on ${who}: ${objection}`);
-    if (!option.offers || option.offers(subject, value)) return;
-    const offered = this.choices(subject)[name] as string[] | undefined;
-    if (!offered) throw new OptionError(name, 'invalid', `${who} does not have ${JSON.stringify(value)}`);
-    throw unsupported(`${String(value)} is unsupported on ${who}, which offers ${offered.join(', ')}`);
+    const reason = option.whyUnsupported?.(target, value);
+    if (reason) throw unsupported(`this cannot work on ${quotedName}: ${reason}`);
+    if (!option.offers || option.offers(target, value)) return;
+    const offered = this.choices(target)[name] as string[] | undefined;
+    if (!offered) {
+      throw new OptionError(name, 'invalid', `${quotedName} does not have ${JSON.stringify(value)}`);
+    }
+    throw unsupported(`${String(value)} is unsupported on ${quotedName}, which offers ${offered.join(', ')}`);
   }
 
-  #lookUp(name: string): Option<unknown, Subject> {
+  #lookUp(name: string): Option<unknown, Target> {
     if (this.has(name)) return this.declarations[name];
     const meant = nearest(name, this.names);
     throw new OptionError(name, 'invalid', `no such option${meant ? `; did you mean ${meant}?` : ''}`);

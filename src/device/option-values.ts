@@ -88,8 +88,8 @@ export function parseBoolean(text: string): boolean | undefined {
 export const flag = values<boolean>('true or false', (value) => typeof value === 'boolean', parseBoolean);
 
 export function oneOf<const T extends string>(...names: T[]): Values<T> {
-  const bare = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
-  const parse = (text: string): unknown => names.find((name) => bare(name) === bare(text)) ?? text;
+  const normalize = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
+  const parse = (text: string): unknown => names.find((name) => normalize(name) === normalize(text)) ?? text;
   return { ...values<T>(names.join(', '), (value) => names.includes(value as T), parse), names };
 }
 
@@ -105,7 +105,7 @@ export const signedFactor = values<number>(
   parseNumber,
 );
 
-export function whole(min: number, max: number, unit = ''): Values<number> {
+export function integer(min: number, max: number, unit = ''): Values<number> {
   return values(
     `${min} to ${max}${unit && ` ${unit}`}, whole`,
     (value) => within(value, min, max) && Number.isInteger(value),
@@ -168,7 +168,7 @@ export const buttonCodeOrNone = values<number>(
   parseKeyCode,
 );
 
-const LONGEST_CHORD = 8;
+const MAX_CHORD_LENGTH = 8;
 
 function isKeyOrButtonName(name: unknown): boolean {
   const found = typeof name === 'string' ? findCode(name) : undefined;
@@ -177,11 +177,11 @@ function isKeyOrButtonName(name: unknown): boolean {
 
 function isChord(target: unknown): boolean {
   const names: unknown[] = Array.isArray(target) ? [...(target as unknown[])] : [target];
-  return names.length <= LONGEST_CHORD && names.every(isKeyOrButtonName);
+  return names.length <= MAX_CHORD_LENGTH && names.every(isKeyOrButtonName);
 }
 
 export const remapping = values<Remapping>(
-  `{ KEY_CAPSLOCK: "KEY_ESC", BTN_SIDE: up to ${LONGEST_CHORD} names, … }, by the names of keys and buttons`,
+  `{ KEY_CAPSLOCK: "KEY_ESC", BTN_SIDE: up to ${MAX_CHORD_LENGTH} names, … }, by the names of keys and buttons`,
   (map) =>
     isRecord(map) &&
     Object.entries(map).every(([name, target]) => isKeyOrButtonName(name) && isChord(target)),
@@ -217,24 +217,26 @@ export function byAxis<T>(
 }
 
 /** These axes follow the mapping of REL_WHEEL, ABS_X and so on, so an entry for them would have no effect. */
-const FOLLOWING_AXES = /_HI_RES$|^ABS_MT_POSITION_/;
+const DERIVED_AXES = /_HI_RES$|^ABS_MT_POSITION_/;
 
 export function valuatorsByAxis(example: string, type: number): Values<Readonly<Record<string, number>>> {
-  const valuator = whole(-1, 63);
+  const valuator = integer(-1, 63);
   const isEntry = (value: unknown, axis: string): boolean =>
-    valuator.accepts(value) && !FOLLOWING_AXES.test(axis);
+    valuator.accepts(value) && !DERIVED_AXES.test(axis);
   return byAxis(`{ ${example}: valuator, … }; -1 drops the axis`, type, isEntry);
 }
 
-const RANGE_ENDS: readonly string[] = ['minX', 'maxX', 'minY', 'maxY'];
+const RANGE_LIMITS: readonly string[] = ['minX', 'maxX', 'minY', 'maxY'];
 
 function isPositionRange(range: unknown): boolean {
   if (!isRecord(range)) return false;
-  const isEnd = ([name, value]: [string, unknown]): boolean =>
-    RANGE_ENDS.includes(name) && within(value, -(2 ** 31), 2 ** 31) && Number.isInteger(value);
+  const isLimit = ([name, value]: [string, unknown]): boolean =>
+    RANGE_LIMITS.includes(name) && within(value, -(2 ** 31), 2 ** 31) && Number.isInteger(value);
   const isEmpty = (min: unknown, max: unknown): boolean => min !== undefined && min === max;
   return (
-    Object.entries(range).every(isEnd) && !isEmpty(range.minX, range.maxX) && !isEmpty(range.minY, range.maxY)
+    Object.entries(range).every(isLimit) &&
+    !isEmpty(range.minX, range.maxX) &&
+    !isEmpty(range.minY, range.maxY)
   );
 }
 

@@ -1,7 +1,7 @@
 // The options of tablet tools. They are set on a `TabletTool`, not on its tablet.
 import { Btn } from '../evdev/codes.js';
 import { equals } from './option-conditions.js';
-import { OptionTable, type Option, type Scope, type ValuesOf } from './option-table.js';
+import { OptionTable, type Option, type Availability, type ValuesOf } from './option-table.js';
 import { buttonCode, fractionRange, oneOf } from './option-values.js';
 
 /** The properties of a tool that decide which options it has, and their defaults. */
@@ -12,29 +12,33 @@ export interface ToolTraits {
 }
 
 const option = <T>(declaration: Option<T, ToolTraits>): Option<T, ToolTraits> => declaration;
-const pens: Scope<ToolTraits> = { description: 'pens', includes: (tool) => tool.eraserCanBeButton };
+const pens: Availability<ToolTraits> = { description: 'pens', includes: (tool) => tool.eraserCanBeButton };
 
 const TOOL_DECLARATIONS = {
   /** The part of the tool's pressure range that is mapped to 0 to 1. Default: `[0,1]`. */
   pressureRange: option({
     values: fractionRange,
-    scope: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
-    initial: [0, 1],
+    availableOn: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
+    defaultValue: [0, 1],
   }),
   /**
    * With `button`, the eraser button of a pen sends a button event, instead of turning the pen into an eraser
    * tool. Default: `"default"`.
    */
-  eraserButtonMode: option({ values: oneOf('default', 'button'), scope: pens, initial: 'default' }),
+  eraserButtonMode: option({
+    values: oneOf('default', 'button'),
+    availableOn: pens,
+    defaultValue: 'default',
+  }),
   /**
    * The button that the eraser button sends in the `button` mode. Default: `329` (`BTN_STYLUS3`), or the
    * device's own.
    */
   eraserButton: option({
     values: buttonCode,
-    scope: pens,
-    initial: Btn.STYLUS3,
-    initialFor: ({ buttons }) =>
+    availableOn: pens,
+    defaultValue: Btn.STYLUS3,
+    defaultFor: ({ buttons }) =>
       [Btn.STYLUS, Btn.STYLUS2].find((code) => !buttons.includes(code)) ?? Btn.STYLUS3,
     requires: [equals('eraserButtonMode', 'button')],
   }),

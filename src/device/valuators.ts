@@ -25,8 +25,8 @@ export function missingValuator(
   map: Readonly<Record<string, number>>,
 ): string | null {
   const names = valuatorsOf(codes, type).map((code) => codeName(type, code) ?? String(code));
-  const lost = names.find((name) => map[name] >= names.length);
-  if (lost === undefined) return null;
+  const unmappable = names.find((name) => map[name] >= names.length);
+  if (unmappable === undefined) return null;
   const offered = names.map((name, valuator) => `${valuator} (${name})`).join(', ');
-  return `it has no axis ${map[lost]} for ${lost}, only ${offered}`;
+  return `it has no axis ${map[unmappable]} for ${unmappable}, only ${offered}`;
 }

@@ -42,7 +42,7 @@ interface Configurable {
 /** Applies a configuration to devices. After a reload, it resets the options that are no longer set. */
 export class AppliedConfiguration {
   readonly #applied = new WeakMap<Device, DeviceOptions>();
-  readonly #idleLinesReported = new Set<string>();
+  readonly #reportedLines = new Set<string>();
   #appliedSinceReport = false;
   readonly #configuration: Configuration;
   readonly #log: Log;
@@ -54,7 +54,7 @@ export class AppliedConfiguration {
 
   /** Logs the problems in the files. Call it each time they have been read. */
   reportProblems(): void {
-    this.#idleLinesReported.clear();
+    this.#reportedLines.clear();
     for (const problem of this.#configuration.problems) {
       this.#log[problem.severity]('file', formatProblem(problem));
     }
@@ -77,8 +77,8 @@ export class AppliedConfiguration {
     if (!this.#appliedSinceReport) return;
     this.#appliedSinceReport = false;
     for (const line of this.#configuration.idleLines?.(devices()).map(formatProblem) ?? []) {
-      if (!this.#idleLinesReported.has(line)) this.#log.warning('file', line);
-      this.#idleLinesReported.add(line);
+      if (!this.#reportedLines.has(line)) this.#log.warning('file', line);
+      this.#reportedLines.add(line);
     }
   }
 

@@ -1,8 +1,8 @@
 // The logic behind `evseat config explain`: which sections match which devices, and what each line does
 // there.
 import type { Config } from '../config/config.js';
-import { ignoringSection, sectionsFor, visitSections, type Visit } from '../config/matching.js';
-import type { Outcome } from '../config/resolve.js';
+import { ignoringSection, sectionsFor, matchSections, type SectionMatch } from '../config/matching.js';
+import type { LineOutcome } from '../config/resolve.js';
 import type { ConfigSection } from '../config/sections.js';
 import type { Device } from '../device/device.js';
 import type { Problem } from '../text/problem.js';
@@ -76,14 +76,14 @@ export interface ConfigExplanation {
 }
 
 const placeOf = ({ identifier, file, line }: ConfigSection): Place => ({ identifier, file, line });
-const placeOfLine = ({ section, assignment }: Outcome): Place => ({
+const placeOfLine = ({ section, assignment }: LineOutcome): Place => ({
   ...placeOf(section),
   line: assignment.line,
 });
 const named = ({ sysname, name }: NamedDevice): NamedDevice => ({ sysname, name });
 
 /** Counts the positions at which the wanted and the actual values have the same character. */
-function likeness({ failing }: NearMiss): number {
+function similarity({ failing }: NearMiss): number {
   const alike = failing.flatMap(({ text, actual }) => {
     const wanted = /"([^"]*)"$/.exec(text)?.[1] ?? '';
     return [...wanted].filter((char, index) => char === actual[index]);
@@ -91,27 +91,27 @@ function likeness({ failing }: NearMiss): number {
   return alike.length;
 }
 
-function nearMiss({ section, subject }: Visit): NearMiss {
+function nearMiss({ section, target }: SectionMatch): NearMiss {
   const failing = section.conditions
-    .filter((test) => !test.holds(subject))
-    .map((test) => ({ line: test.line, text: test.text, actual: test.actual(subject) }));
-  return { ...named(subject.info), failing };
+    .filter((condition) => !condition.holds(target))
+    .map((condition) => ({ line: condition.line, text: condition.text, actual: condition.actual(target) }));
+  return { ...named(target.info), failing };
 }
 
 /** @param matches The result of matching this section against each device. */
-function explainSection(section: ConfigSection, visits: readonly Visit[]): ExplainedSection {
-  const reaches = visits.filter(({ applies }) => applies).map(({ subject }) => named(subject.info));
-  const misses = reaches.length > 0 ? [] : visits.map(nearMiss);
-  misses.sort((a, b) => a.failing.length - b.failing.length || likeness(b) - likeness(a));
+function explainSection(section: ConfigSection, matches: readonly SectionMatch[]): ExplainedSection {
+  const reaches = matches.filter(({ applies }) => applies).map(({ target }) => named(target.info));
+  const misses = reaches.length > 0 ? [] : matches.map(nearMiss);
+  misses.sort((a, b) => a.failing.length - b.failing.length || similarity(b) - similarity(a));
   return { ...placeOf(section), reaches, nearest: misses[0] ?? null };
 }
 
-function explainOption(outcome: Outcome): ExplainedOption {
+function explainOption(outcome: LineOutcome): ExplainedOption {
   return {
     ...placeOfLine(outcome),
     text: outcome.assignment.text,
-    unsupported: outcome.refusal ?? null,
-    dormant: outcome.dormancy ?? null,
+    unsupported: outcome.unsupportedReason ?? null,
+    dormant: outcome.inactiveReason ?? null,
     overriddenBy: outcome.overriddenBy ? placeOfLine(outcome.overriddenBy) : null,
   };
 }
@@ -128,13 +128,13 @@ function explainDevice(config: Config, device: Device): ExplainedDevice {
  */
 export function explainConfig(config: Config, paths: readonly string[] = []): ConfigExplanation {
   return withDevices(paths, {}, ({ devices }) => {
-    const visits = new Map(config.sections.map((section): [ConfigSection, Visit[]] => [section, []]));
-    for (const visit of devices.flatMap(({ info }) => visitSections(config.sections, info))) {
-      visits.get(visit.section)!.push(visit);
+    const matches = new Map(config.sections.map((section): [ConfigSection, SectionMatch[]] => [section, []]));
+    for (const match of devices.flatMap(({ info }) => matchSections(config.sections, info))) {
+      matches.get(match.section)!.push(match);
     }
     return {
       problems: config.problems,
-      sections: [...visits].map(([section, own]) => explainSection(section, own)),
+      sections: [...matches].map(([section, own]) => explainSection(section, own)),
       devices: devices.map((device) => explainDevice(config, device)),
     };
   });

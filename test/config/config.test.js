@@ -6,7 +6,7 @@ import { file, folder, Rig, sum } from '../support/rig.js';
 import { inputClass } from '../support/samples.js';
 import { configOf, LEFT_HANDED, sectionWith } from './configured.js';
 
-test('files are read in the order of their names, paths as given, and a broken file costs only itself', () => {
+test('files are read in name order, paths in the given order, and a bad file does not affect others', () => {
   const directory = folder({
     '30.conf': sectionWith('AccelSpeed -1', 'Resolution 400'),
     '10.conf': sectionWith('LeftHanded', 'AccelSpeed 1'),
@@ -63,7 +63,7 @@ test('a name to match in a file that is not UTF-8 gets a warning', () => {
   ]);
 });
 
-test('a path that has gone throws, and changes nothing', () => {
+test('reloading a path that no longer exists throws, and changes nothing', () => {
   const path = file('a.conf', inputClass(LEFT_HANDED));
   const config = loadConfig(path);
   const changed = vi.fn();
@@ -82,13 +82,13 @@ test('reloading changes, resets and ignores devices, and leaves no button down',
   const path = file('a.conf', inputClass(LEFT_HANDED));
   const config = loadConfig(path);
   const rig = new Rig({ config });
-  const hand = rig.add(mouse).press('BTN_LEFT');
+  const user = rig.add(mouse).press('BTN_LEFT');
   const reload = (text) => {
     writeFileSync(path, text);
     config.reload();
   };
   reload('');
-  hand.release('BTN_LEFT').press('BTN_LEFT').rest(100);
+  user.release('BTN_LEFT').press('BTN_LEFT').rest(100);
   reload(sectionWith('Ignore on'));
   expect(rig.story()).toEqual([
     'BTN_RIGHT down',
@@ -142,11 +142,11 @@ describe('files written for X', () => {
 
   test('a synaptics section taps, and scrolls naturally by one click for each delta', () => {
     const rig = rigWith('TapButton1 1', 'VertTwoFingerScroll on', 'VertScrollDelta -80');
-    const hand = rig.add(clickpad).rest(100).tap([50, 30]).rest(500);
+    const user = rig.add(clickpad).rest(100).tap([50, 30]).rest(500);
     expect(rig.story()).toEqual(['BTN_LEFT down', 'BTN_LEFT up']);
-    hand.down([40, 10], [55, 10]).move(0, 10, 100);
+    user.down([40, 10], [55, 10]).move(0, 10, 100);
     rig.take();
-    hand.move(0, 20, 200);
+    user.move(0, 20, 200);
     expect(sum(rig.take('pointer-scroll'), 'vertical')).toBeCloseTo(-10 * 15, 0);
   });
 

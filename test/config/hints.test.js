@@ -35,7 +35,7 @@ test.each([
   ['AccelerationSpeed', 'AccelSpeed'],
   ['MiddleButtonEmulation', 'MiddleEmulation'],
   ['events', 'SendEventsMode'],
-])('%s is taken for %s', (name, meant) => {
+])('the hint for %s is %s', (name, meant) => {
   expect(hintOn(name)).toBe(`; the nearest name is "${meant}"`);
 });
 
@@ -52,7 +52,7 @@ test.each([
   ['libinput Horizontal Scroll Enabled', 'HorizontalScrolling'],
   ['libinput Tapping Button Mapping Enabled', 'TappingButtonMap'],
   ['Coordinate Transformation Matrix', 'TransformationMatrix'],
-])("xinput's property %s is taken for %s", (name, meant) => {
+])("the hint for xinput's property %s is %s", (name, meant) => {
   expect(problemsIn(inputClass(`Option "${name}" "1"`))).toEqual([
     `3 warning: Option "${name}" means nothing to evseat; the nearest name is "${meant}"`,
   ]);

@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { visitSections } from '../../src/config/matching.js';
+import { matchSections } from '../../src/config/matching.js';
 import { describeSpec } from '../../src/sources/virtual-spec.js';
 import { clickpad, keyboard, pad, tablet, touchscreen, withUdev } from '../support/devices.js';
 import { folder, Rig } from '../support/rig.js';
@@ -25,10 +25,10 @@ const MOUSE = infoOf(
   { phys: 'usb-1/input0' },
 );
 
-/** Whether a line holds for a device, and what the explanation says that the device has. */
-function tried(line, info = MOUSE) {
-  const [{ section, subject, applies }] = visitSections(configOf(inputClass(line)).sections, info);
-  return [applies, section.conditions[0].actual(subject)];
+/** Returns whether a line matches a device, and the device's value as `config explain` shows it. */
+function evaluate(line, info = MOUSE) {
+  const [{ section, target, applies }] = matchSections(configOf(inputClass(line)).sections, info);
+  return [applies, section.conditions[0].actual(target)];
 }
 
 describe.each([
@@ -54,11 +54,11 @@ describe.each([
   ['MatchIsPointer', 'on', ['on', 'True', '1'], ['off', 'no']],
   ['MatchIsTouchpad', 'off', ['off'], ['on']],
 ])('%s', (keyword, actual, fitting, others) => {
-  test('holds for what fits, and NoMatch for the rest', () => {
+  test('matches the right values, and its NoMatch form matches the others', () => {
     for (const value of [...fitting, ...others]) {
       const fits = fitting.includes(value);
-      expect([value, tried(`${keyword} "${value}"`)]).toEqual([value, [fits, actual]]);
-      expect([value, tried(`No${keyword} "${value}"`)]).toEqual([value, [!fits, actual]]);
+      expect([value, evaluate(`${keyword} "${value}"`)]).toEqual([value, [fits, actual]]);
+      expect([value, evaluate(`No${keyword} "${value}"`)]).toEqual([value, [!fits, actual]]);
     }
   });
 });
@@ -92,12 +92,15 @@ test.each([
   ['ffBits', '(none)', ['-80'], ['+80']],
 ])('Option "%s" chooses devices', (name, actual, fitting, others) => {
   for (const value of [...fitting, ...others]) {
-    expect([value, tried(`Option "${name}" "${value}"`)]).toEqual([value, [fitting.includes(value), actual]]);
+    expect([value, evaluate(`Option "${name}" "${value}"`)]).toEqual([
+      value,
+      [fitting.includes(value), actual],
+    ]);
   }
 });
 
 test('a type without codes does not count among the evBits', () => {
-  expect(tried('Option "evBits" "-3"', { ...MOUSE, codes: { 0: [0], 1: [272], 3: [] } })).toEqual([
+  expect(evaluate('Option "evBits" "-3"', { ...MOUSE, codes: { 0: [0], 1: [272], 3: [] } })).toEqual([
     true,
     '0 1',
   ]);
@@ -106,25 +109,24 @@ test('a type without codes does not count among the evBits', () => {
 test('Option "Device" follows a link, takes a serial port for serial mice, and the mice node for touchpads too', () => {
   const node = `${folder({ event: '' })}/event`;
   symlinkSync(node, `${node}-link`);
-  expect(tried(`Option "Device" "${node}-link"`, { ...MOUSE, node })[0]).toBe(true);
-  expect(tried('Option "Device" "/dev/ttyS0"', { ...MOUSE, id: { bus: 0x13 } })[0]).toBe(true);
-  expect([clickpad, keyboard].map((spec) => tried('Option "Device" "/dev/psaux"', infoOf(spec))[0])).toEqual([
-    true,
-    false,
-  ]);
+  expect(evaluate(`Option "Device" "${node}-link"`, { ...MOUSE, node })[0]).toBe(true);
+  expect(evaluate('Option "Device" "/dev/ttyS0"', { ...MOUSE, id: { bus: 0x13 } })[0]).toBe(true);
+  expect(
+    [clickpad, keyboard].map((spec) => evaluate('Option "Device" "/dev/psaux"', infoOf(spec))[0]),
+  ).toEqual([true, false]);
 });
 
 test('odd characters in the name of a device need not be typed', () => {
   const info = { ...MOUSE, name: 'Jo’s\u00a0Mouse' };
   const lines = [`MatchProduct "Jo's Mouse"`, `Option "Name" "Jo's M*"`, 'Option "Name" "Jo?s?Mouse"'];
-  expect(lines.map((line) => tried(line, info)[0])).toEqual([true, true, true]);
+  expect(lines.map((line) => evaluate(line, info)[0])).toEqual([true, true, true]);
 });
 
 test('MatchPnPID reads the IDs of the PnP parent', () => {
   const root = folder({ 'pnp0/00:05/id': 'PNP0f13\nWACf004\n' });
   const info = { ...MOUSE, syspath: `${root}/pnp0/00:05/input/input3/event3` };
-  expect(tried('MatchPnPID "WACf*"', info)).toEqual([true, 'PNP0f13, WACf004']);
-  expect(tried('MatchPnPID "*"', { ...MOUSE, syspath: `${root}/pnp0/00:06/input` })).toEqual([
+  expect(evaluate('MatchPnPID "WACf*"', info)).toEqual([true, 'PNP0f13, WACf004']);
+  expect(evaluate('MatchPnPID "*"', { ...MOUSE, syspath: `${root}/pnp0/00:06/input` })).toEqual([
     false,
     '(none)',
   ]);
@@ -145,7 +147,7 @@ test.each([...Object.entries(TYPES), ['Keyboard', 'KEY']])(
   (type, tag) => {
     const holding = (value) =>
       Object.keys(TYPES).filter(
-        (each) => tried(`MatchIs${each}`, { ...MOUSE, udev: { [`ID_INPUT_${tag}`]: value } })[0],
+        (each) => evaluate(`MatchIs${each}`, { ...MOUSE, udev: { [`ID_INPUT_${tag}`]: value } })[0],
       );
     expect([holding('1'), holding('0')]).toEqual([[type], []]);
   },
@@ -154,26 +156,26 @@ test.each([...Object.entries(TYPES), ['Keyboard', 'KEY']])(
 const byWacom = (spec) => ({ ...spec, id: { vendor: 0x056a } });
 
 test.each([
-  [tablet, 'libinput, wacom'],
-  [withUdev(pad, { ID_INPUT_TABLET: '0' }), 'libinput, wacom'],
-  [byWacom(touchscreen), 'libinput, wacom'],
-  [byWacom(clickpad), 'libinput, wacom'],
-  [byWacom(keyboard), 'libinput'],
-  [touchscreen, 'libinput'],
-  [clickpad, 'libinput, synaptics'],
-])("a device answers to the drivers that a distribution's sections give it (%#)", (spec, drivers) => {
-  expect(tried('MatchDriver "x"', infoOf(spec))[1]).toBe(drivers);
+  ["a tablet", tablet, 'libinput, wacom'],
+  ["a tablet pad", withUdev(pad, { ID_INPUT_TABLET: '0' }), 'libinput, wacom'],
+  ["a Wacom touchscreen", byWacom(touchscreen), 'libinput, wacom'],
+  ["a Wacom touchpad", byWacom(clickpad), 'libinput, wacom'],
+  ["a Wacom keyboard", byWacom(keyboard), 'libinput'],
+  ["a touchscreen", touchscreen, 'libinput'],
+  ["a touchpad", clickpad, 'libinput, synaptics'],
+])("MatchDriver sees the drivers that a distribution would give %s", (_, spec, drivers) => {
+  expect(evaluate('MatchDriver "x"', infoOf(spec))[1]).toBe(drivers);
 });
 
 const applying = (text, info = MOUSE) =>
-  visitSections(configOf(text).sections, info).flatMap(({ section, applies }) =>
+  matchSections(configOf(text).sections, info).flatMap(({ section, applies }) =>
     applies ? [section.identifier] : [],
   );
 const section = (kind, name, ...lines) =>
   `Section "${kind}"\nIdentifier "${name}"\n${lines.join('\n')}\nEndSection\n`;
 const inClass = (...rest) => section('InputClass', ...rest);
 
-test('all lines of a section must hold, and one without any reaches every device', () => {
+test('all lines of a section must hold, and a section without any applies to every device', () => {
   const text =
     inClass('both', 'MatchProduct "Desk"', 'MatchIsPointer') +
     inClass('one', 'MatchProduct "Desk"', 'MatchIsTablet') +
@@ -238,7 +240,7 @@ test.each([
   [['"NoIgnore" "off"'], true],
   [['"Ignore" "on"', '"NoIgnore"'], false],
   [['"Ignore" "no"', '"Ignore" "yes"', '"LeftHanded"'], true],
-])('the last section that speaks of it decides on Ignore: %j', (options, isIgnored) => {
+])('the last section that sets Ignore wins: %j', (options, isIgnored) => {
   const { input } = new Rig({
     config: configOf(options.map((option) => inputClass(`Option ${option}`)).join('')),
   });

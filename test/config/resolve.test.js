@@ -53,7 +53,7 @@ describe('precedence', () => {
     });
   });
 
-  test('lines for different axes add up, and one that cannot work costs only itself', () => {
+  test('lines for different axes add up, and one that cannot work does not affect the others', () => {
     expect(
       outcomeOf(sectionWith('XRelativeAxisMap 1', 'WheelRelativeAxisMap 9', 'YRelativeAxisMap 0')),
     ).toEqual({
@@ -85,7 +85,7 @@ test.each([
   ['XAxisMapping 6 7', 'EmulateWheel', mouse],
   ['YAxisMapping 6 7', 'EmulateWheel', mouse],
   ['KineticScrollDecay 99', 'KineticScrolling', clickpad],
-])('%s is set, but reported as idle without %s', (option, needed, spec) => {
+])('%s is set, but reported as having no effect without %s', (option, needed, spec) => {
   const [name, value = 'on'] = needed.split(' ');
   const alone = outcomeOf(sectionWith(option), spec);
   expect([Object.keys(alone.options).length, alone.reasons]).toEqual([
@@ -115,7 +115,7 @@ test.each([
     { ...mouse, codes: [...mouse.codes, ...keyboard.codes] },
     '3: it needs Option "AccelProfile" "custom"',
   ],
-])('%j is idle', (lines, spec, reason) => {
+])('the first line of %j has no effect', (lines, spec, reason) => {
   expect(outcomeOf(sectionWith(...lines), spec).reasons).toEqual([reason]);
 });
 
@@ -141,7 +141,7 @@ test('requirements are transitive: TappingDragLockTimeout needs the drag lock, d
   expect(reasonsWith('Tapping on', 'TappingDragLock on')).toEqual([]);
 });
 
-test('what a line needs may be a default, and curves are for devices that move', () => {
+test('a default value can meet a requirement, and a keyboard gets no curves', () => {
   expect(outcomeOf(sectionWith('RotationAngle 90', 'Resolution 400', 'AccelSpeed 1')).reasons).toEqual([]);
   const stick = { ...mouse, codes: mouse.codes.filter((code) => !code.includes('WHEEL')) };
   expect(outcomeOf(sectionWith('ScrollButtonLock'), stick).reasons).toEqual([]);
@@ -167,11 +167,11 @@ describe('when a file is applied', () => {
     ]);
   });
 
-  test('one that acts on some device is only noted for the others', () => {
+  test('a line that has an effect on some device is logged only as info for the others', () => {
     expect(logOf(sectionWith('Tapping on'), mouse, clickpad)).toEqual([`info 3: ${UNSUPPORTED}`]);
   });
 
-  test('one that reaches no device is not reported, since its device may come later', () => {
+  test('a line that applies to no device is not reported, since its device may come later', () => {
     expect(logOf(inputClass('MatchIsTouchpad', 'Option "Tapping"'), mouse)).toEqual([]);
   });
 
@@ -182,7 +182,7 @@ describe('when a file is applied', () => {
   });
 });
 
-test('a line that asks for what is always so is in effect, and sets nothing', () => {
+test('a line that asks for what evseat always does is in effect, and sets nothing', () => {
   const config = configOf(
     sectionWith(
       'PalmDetect on',

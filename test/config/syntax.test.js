@@ -40,7 +40,7 @@ test('a keyword starts a statement only after a quoted value', () => {
 });
 
 test.each(['Files', 'Screen', 'server_layout', 'OutputClass', 'XInput'])(
-  'section %s is passed over',
+  'section %s is ignored',
   (name) => {
     const other = `Section "${name}"\n SubSection "Display\n Option "AccelSpeed" "1"\nEndSection\n`;
     expect(outcomeOf(FILE + other)).toEqual(CLEAN);
@@ -93,7 +93,7 @@ test.each([
     `Section "InputDevice"\n${LEFT_HANDED}\nEndSection`,
     '1 error: the section names no device; give it Option "Device", "Name" or "keyBits" (the section is skipped)',
   ],
-])('%j costs only itself', (text, problem) => {
+])('%j is reported, and does not affect the next section', (text, problem) => {
   expect(problemsIn(text)).toEqual([problem]);
   expect(outcomeOf(`${text}\n${FILE}`).options).toEqual(CLEAN.options);
 });
@@ -137,7 +137,7 @@ test.each([
   ['MatchOS "a" adoption', 'too many values'],
   ['MatchOS "a" "option"', 'too many values'],
   ["MatchOS 'a b'c", 'too many values'],
-])('%s is an error that %s', (line, words) => {
+])('%s gives an error with the words: %s', (line, words) => {
   expect(problemsIn(inputClass(line))).toEqual([expect.stringContaining(words)]);
 });
 

@@ -53,7 +53,7 @@ describe('--set', () => {
     expect(given({ set: [text] }, spec)).toEqual(options);
   });
 
-  test('takes back the value of any option of any device, written as JSON', () => {
+  test('accepts the current value of any option of any device, written as JSON', () => {
     const seen = new Set();
     for (const device of EVERY_KIND.map(deviceOf)) {
       const fresh = Object.entries(device.options).filter(([name]) => !seen.has(name));
@@ -102,7 +102,7 @@ describe('--set', () => {
     ]);
   });
 
-  test('leaves devices out with Ignore, and keeps to --apply-to', () => {
+  test('excludes devices with Ignore, limited by --apply-to', () => {
     const { config } = new UserSettings({ set: ['ignore'], applyTo: '*Mouse' });
     expect([mouse, clickpad].map((spec) => config.ignores(deviceOf(spec).info))).toEqual([
       '--set has Ignore',
@@ -110,7 +110,7 @@ describe('--set', () => {
     ]);
   });
 
-  test('--disable-sendevents has its own glob, and the last word', () => {
+  test('--disable-sendevents has its own glob, and overrides --set', () => {
     const source = { set: ['sendEvents=enabled'], disable: '*Mouse' };
     expect([mouse, clickpad].map((spec) => given(source, spec).sendEvents)).toEqual(['disabled', 'enabled']);
   });
@@ -129,7 +129,7 @@ describe('--set', () => {
     ]);
   });
 
-  test('a glob that matches one device of several is not', () => {
+  test('a glob that matches one device of several is not reported', () => {
     expect(new UserSettings({ applyTo: '*Mouse' }).config.idleLines([clickpad, mouse].map(deviceOf))).toEqual(
       [],
     );
@@ -185,7 +185,7 @@ describe('the default folders', () => {
 });
 
 describe('watching', () => {
-  const PATIENTLY = { timeout: 30_000, interval: 10 };
+  const WAIT_OPTIONS = { timeout: 30_000, interval: 10 };
   const speed = (value) => sectionWith(`AccelSpeed ${value}`);
 
   /** Returns a function that waits until a mouse would get this speed. */
@@ -194,45 +194,45 @@ describe('watching', () => {
     const device = deviceOf(mouse);
     onTestFinished(settings.watch(failed));
     return (expected) =>
-      vi.waitFor(() => expect(settings.givenFor(device).accelSpeed).toBe(expected), PATIENTLY);
+      vi.waitFor(() => expect(settings.givenFor(device).accelSpeed).toBe(expected), WAIT_OPTIONS);
   }
 
   test('follows a file that an editor replaces, again and again', async () => {
     const path = file('a.conf', speed(0.1));
-    const becomes = watched({ config: [path] });
+    const waitForSpeed = watched({ config: [path] });
     for (const value of [0.2, 0.3]) {
       writeFileSync(`${path}~`, speed(value));
       renameSync(`${path}~`, path);
-      await becomes(value);
+      await waitForSpeed(value);
     }
   });
 
   test('follows a folder that is made later, and the files that come and go in it', async () => {
     const path = `${folder()}/deep/down`;
-    const becomes = watched({ config: [path], lenient: true });
+    const waitForSpeed = watched({ config: [path], lenient: true });
     mkdirSync(path, { recursive: true });
     writeFileSync(`${path}/a.conf`, speed(0.1));
-    await becomes(0.1);
+    await waitForSpeed(0.1);
     writeFileSync(`${path}/b.conf`, speed(0.2));
-    await becomes(0.2);
+    await waitForSpeed(0.2);
     rmSync(path, { recursive: true });
-    await becomes(undefined);
+    await waitForSpeed(undefined);
   });
 
   test('follows a link to a file elsewhere', async () => {
     const [target, directory] = [file('dotfile', speed(0.1)), folder()];
     symlinkSync(target, `${directory}/a.conf`);
-    const becomes = watched({ config: [directory] });
+    const waitForSpeed = watched({ config: [directory] });
     writeFileSync(target, speed(0.2));
-    await becomes(0.2);
+    await waitForSpeed(0.2);
   });
 
-  test('keeps the settings of a file that must exist and has gone, and says so', async () => {
+  test('keeps the settings of a required file that was removed, and reports the error', async () => {
     const path = file('a.conf', speed(0.1));
     const failures = [];
-    const becomes = watched({ config: [path] }, ({ reason }) => failures.push(reason));
+    const waitForSpeed = watched({ config: [path] }, ({ reason }) => failures.push(reason));
     rmSync(path);
-    await vi.waitFor(() => expect(failures).toEqual(['no such file']), PATIENTLY);
-    await becomes(0.1);
+    await vi.waitFor(() => expect(failures).toEqual(['no such file']), WAIT_OPTIONS);
+    await waitForSpeed(0.1);
   });
 });

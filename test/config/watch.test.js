@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { watchPaths } from '../../src/config/watch.js';
 import { folder } from '../support/rig.js';
 
-/** Watches paths within a new folder, on timers that the test moves. */
+/** Watches paths within a new folder, with fake timers. */
 function watching(...names) {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   const directory = folder({ 'a.conf': '' });
@@ -20,13 +20,13 @@ function watching(...names) {
     vi.useRealTimers();
   });
 
-  /** Resolves once the kernel has told all watchers. */
+  /** Resolves once the kernel has notified all watchers. */
   async function save(name) {
-    const witness = watch(directory);
+    const referenceWatcher = watch(directory);
     writeFileSync(`${directory}/${name}`, 'x');
-    await once(witness, 'change');
+    await once(referenceWatcher, 'change');
     await nextTurn();
-    witness.close();
+    referenceWatcher.close();
   }
   return { directory, changed, failed, stop, save };
 }
@@ -54,7 +54,7 @@ test('saves count as one change until 100 ms have been quiet', async () => {
   expect(changed).toHaveBeenCalledOnce();
 });
 
-test('nothing comes after the end, not even a change that was under way', async () => {
+test('no change is reported after stopping, not even a pending one', async () => {
   const { changed, save, stop } = watching('a.conf');
   await save('a.conf');
   stop();
@@ -63,7 +63,7 @@ test('nothing comes after the end, not even a change that was under way', async 
   expect(changed).not.toHaveBeenCalled();
 });
 
-test('a path that cannot be watched costs only itself', async () => {
+test('a path that cannot be watched does not affect the others', async () => {
   const { directory, changed, failed, save } = watching('loop', 'a.conf');
   symlinkSync('loop', `${directory}/loop`);
   for (let step = 0; step < 2; step++) {
@@ -89,7 +89,7 @@ test.each([
   ['the folder of a linked file', { 'etc/a.conf': '../dotfiles/evseat/a.conf' }, 'dotfiles/evseat'],
   ['a linked folder', { etc: 'dotfiles/evseat' }, 'dotfiles/evseat'],
   ['a link in the middle', { 'etc/a.conf': '../current/a.conf', current: 'dotfiles/evseat' }, 'current'],
-])('changes are still noticed after %s has been away', async (_, links, away) => {
+])('changes are still noticed after %s was temporarily missing', async (_, links, away) => {
   const root = folder({ 'dotfiles/evseat/a.conf': '' });
   if (!links.etc) mkdirSync(`${root}/etc`);
   for (const [link, target] of Object.entries(links)) symlinkSync(target, `${root}/${link}`);

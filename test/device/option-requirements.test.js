@@ -155,7 +155,7 @@ describe('an option changes the events exactly if its declared requirements are 
 test('every condition names an existing option and valid values', () => {
   for (const table of [DEVICE_OPTIONS, TOOL_OPTIONS]) {
     for (const { option, values } of table.names.flatMap((name) => table.conditionsOf(name))) {
-      for (const value of values) expect(() => table.valid(option, value)).not.toThrow();
+      for (const value of values) expect(() => table.validate(option, value)).not.toThrow();
     }
   }
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { optionsOverwrittenBy } from '../../src/device/apply-options.js';
-import * as scopes from '../../src/device/option-scopes.js';
+import * as availability from '../../src/device/option-availability.js';
 import { parseBoolean } from '../../src/device/option-values.js';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
 import { TOOL_OPTIONS } from '../../src/device/tool-options.js';
@@ -22,7 +22,7 @@ const threeButtonPad = withQuirks(semiMtPad, 'AttrEventCode=+BTN_MIDDLE');
 const alpsPad = withQuirks(threeButtonPad, 'ModelALPSSerialTouchpad=1');
 const tableOf = (name) => (TOOL_OPTIONS.has(name) ? TOOL_OPTIONS : DEVICE_OPTIONS);
 
-describe('who has an option', () => {
+describe('the devices on which options are available', () => {
   const modelled = (spec, model) => traitsOf(spec, { tablets: { findTablet: () => model } });
   const KINDS = {
     keyboard: traitsOf(keyboard),
@@ -74,12 +74,12 @@ describe('who has an option', () => {
     rotatable: `keyboard wheelKeys mouse twoButtons noRight absolute switches ${SCREENS}`,
     leftAndRight: 'mouse twoButtons stick absolute',
     touchpads: PADS,
-    manyFingered: 'clickpad outer combo',
+    threeSlotTouchpads: 'clickpad outer combo',
     clickpads: 'clickpad twoSlot semiClick apple outer combo',
-    clickfingered: 'clickpad twoSlot apple outer combo',
+    withClickfinger: 'clickpad twoSlot apple outer combo',
     belowKeyboard: PADS.replace('outer ', ''),
     internalTouchpads: PADS.replace(' outer combo', ''),
-    sensing: 'twoSlot semiMt single semiClick alps apple',
+    withPressureOrSize: 'twoSlot semiMt single semiClick alps apple',
     tablets: TABLETS,
     indirectTablets: 'tablet fixed',
     switchablePosition: `absolute ${TABLETS}`,
@@ -87,7 +87,7 @@ describe('who has an option', () => {
     mappedToOutput: POSITIONS,
     movingOrAbsolute: `wheelKeys ${MICE} ${PADS} ${POSITIONS}`,
     touchscreens: SCREENS,
-    manyFingeredScreens: 'screen',
+    threeSlotTouchscreens: 'screen',
     remappable: `keyboard wheelKeys ${MICE} absolute mouseScreen semiMt single alps ${TABLETS} pad totem`,
     reversible: `${MICE} absolute mouseScreen ${PADS.replace('apple ', '')} tablet display pad`,
     calibratable: `absolute ${SCREENS} tablet display`,
@@ -96,8 +96,8 @@ describe('who has an option', () => {
     timedMiddle: 'mouse twoButtons stick absolute single alps',
   };
 
-  test.each(Object.keys(scopes))('%s', (name) => {
-    const members = Object.keys(KINDS).filter((kind) => scopes[name].includes(KINDS[kind]));
+  test.each(Object.keys(availability))('%s', (name) => {
+    const members = Object.keys(KINDS).filter((kind) => availability[name].includes(KINDS[kind]));
     expect(members.sort()).toEqual(MEMBERS[name].split(' ').sort());
   });
 });
@@ -111,7 +111,7 @@ const MODELS = [
   'AppleTouchpad',
 ];
 test.each([
-  [
+  ["a mouse", 
     mouse,
     {
       scrollMethod: 'none',
@@ -121,20 +121,20 @@ test.each([
       debounceTime: 25,
     },
   ],
-  [hiding(mouse, 'REL_WHEEL'), { scrollMethod: 'none' }],
-  [hiding(mouse, 'REL_HWHEEL'), { scrollMethod: 'none' }],
-  [hiding(mouse, 'REL_WHEEL', 'REL_HWHEEL'), { scrollMethod: 'button' }],
-  [hiding(mouse, 'BTN_MIDDLE', 'BTN_SIDE'), { scrollButton: 276 }],
-  [devices.twoButtonMouse, { scrollMethod: 'none', scrollButton: 273 }],
-  [hiding(devices.twoButtonMouse, 'BTN_RIGHT'), { scrollButton: 0 }],
-  [hiding(devices.trackpoint, 'BTN_MIDDLE'), { scrollMethod: 'button' }],
-  [withQuirks(mouse, 'ModelBouncingKeys=1'), { debounceTime: 0 }],
-  [withQuirks(mouse, 'AttrIsVirtual=1'), { debounceTime: 0 }],
-  [
+  ["a mouse with only a horizontal wheel", hiding(mouse, 'REL_WHEEL'), { scrollMethod: 'none' }],
+  ["a mouse with only a vertical wheel", hiding(mouse, 'REL_HWHEEL'), { scrollMethod: 'none' }],
+  ["a mouse without wheels", hiding(mouse, 'REL_WHEEL', 'REL_HWHEEL'), { scrollMethod: 'button' }],
+  ["a mouse without middle and side buttons", hiding(mouse, 'BTN_MIDDLE', 'BTN_SIDE'), { scrollButton: 276 }],
+  ["a two-button mouse", devices.twoButtonMouse, { scrollMethod: 'none', scrollButton: 273 }],
+  ["a one-button mouse", hiding(devices.twoButtonMouse, 'BTN_RIGHT'), { scrollButton: 0 }],
+  ["a trackpoint without a middle button", hiding(devices.trackpoint, 'BTN_MIDDLE'), { scrollMethod: 'button' }],
+  ["a mouse with ModelBouncingKeys", withQuirks(mouse, 'ModelBouncingKeys=1'), { debounceTime: 0 }],
+  ["a virtual mouse", withQuirks(mouse, 'AttrIsVirtual=1'), { debounceTime: 0 }],
+  ["a mouse with MOUSE_DPI and an Apple touchpad quirk", 
     withQuirks(withUdev(mouse, { MOUSE_DPI: '400' }), 'ModelAppleTouchpad=1'),
     { dpi: 400, naturalScroll: false },
   ],
-  [
+  ["a clickpad", 
     clickpad,
     {
       scrollMethod: 'two-finger',
@@ -144,22 +144,22 @@ test.each([
       middleEmulation: false,
     },
   ],
-  [hiding(clickpad, 'BTN_LEFT'), { tap: true }],
-  [hiding(semiMtPad, 'BTN_TOOL_TRIPLETAP'), { scrollMethod: 'two-finger' }],
-  [hiding(semiMtPad, 'BTN_TOOL_DOUBLETAP', 'BTN_TOOL_TRIPLETAP'), { scrollMethod: 'edge' }],
-  [withQuirks(clickpad, 'ModelHPPavilionDM4Touchpad=1'), { scrollMethod: 'edge' }],
-  ...MODELS.map((model) => [
+  ["a touchpad without buttons", hiding(clickpad, 'BTN_LEFT'), { tap: true }],
+  ["a touchpad that counts two fingers", hiding(semiMtPad, 'BTN_TOOL_TRIPLETAP'), { scrollMethod: 'two-finger' }],
+  ["a touchpad that counts one finger", hiding(semiMtPad, 'BTN_TOOL_DOUBLETAP', 'BTN_TOOL_TRIPLETAP'), { scrollMethod: 'edge' }],
+  ["the HP Pavilion DM4 touchpad", withQuirks(clickpad, 'ModelHPPavilionDM4Touchpad=1'), { scrollMethod: 'edge' }],
+  ...MODELS.map((model) => [`a clickpad with Model${model}`,
     withQuirks(clickpad, `Model${model}=1`),
     { clickMethod: 'clickfinger', naturalScroll: model === 'AppleTouchpad' },
   ]),
-  [applePad, { clickMethod: 'clickfinger', naturalScroll: true }],
-  [alpsPad, { middleEmulation: true }],
-  [devices.touchscreen, { output: '' }],
-  [
+  ["a one-button Apple touchpad", applePad, { clickMethod: 'clickfinger', naturalScroll: true }],
+  ["an ALPS touchpad with three buttons", alpsPad, { middleEmulation: true }],
+  ["a touchscreen", devices.touchscreen, { output: '' }],
+  ["a touchscreen with udev properties", 
     withUdev(devices.touchscreen, { WL_OUTPUT: 'DP-1', LIBINPUT_CALIBRATION_MATRIX: '2 0 0 0 1 0' }),
     { output: 'DP-1', calibrationMatrix: [2, 0, 0, 0, 1, 0] },
   ],
-])('the defaults of case %#', (spec, defaults) => {
+])("the defaults of %s", (_, spec, defaults) => {
   expect(new Rig().add(spec).device.defaults).toMatchObject(defaults);
 });
 
@@ -173,7 +173,7 @@ test.each([
   [[], 331],
   [[331], 332],
   [[331, 332], 329],
-])("a pen with the buttons %j has its eraser's on the first free one", (buttons, eraserButton) => {
+])("for a pen with the buttons %j, the default eraser button is the first free one", (buttons, eraserButton) => {
   const pen = { hasPressure: false, eraserCanBeButton: true, buttons };
   expect(TOOL_OPTIONS.available(pen, TOOL_OPTIONS.defaults(pen))).toEqual({
     eraserButtonMode: 'default',
@@ -182,8 +182,8 @@ test.each([
 });
 
 test.each([
-  [keyboard, { sendEvents: ['enabled', 'disabled'] }],
-  [
+  ["a keyboard", keyboard, { sendEvents: ['enabled', 'disabled'] }],
+  ["a mouse", 
     mouse,
     {
       sendEvents: ['enabled', 'disabled'],
@@ -191,25 +191,25 @@ test.each([
       scrollMethod: ['none', 'button'],
     },
   ],
-  [
+  ["a clickpad", 
     clickpad,
     expect.objectContaining({
       scrollMethod: ['none', 'two-finger', 'edge'],
       clickMethod: ['none', 'button-areas', 'clickfinger'],
     }),
   ],
-  [
+  ["a one-button Apple touchpad", 
     applePad,
     expect.objectContaining({
       clickMethod: ['none', 'clickfinger'],
       sendEvents: ['enabled', 'disabled', 'disabled-on-external-mouse'],
     }),
   ],
-  [
+  ["the HP Pavilion DM4 touchpad", 
     withQuirks(clickpad, 'ModelHPPavilionDM4Touchpad=1'),
     expect.objectContaining({ scrollMethod: ['none', 'edge'], clickMethod: ['none', 'button-areas'] }),
   ],
-])('the choices of case %#', (spec, choices) => {
+])("the choices of %s", (_, spec, choices) => {
   expect(new Rig().add(spec).device.choices).toEqual(choices);
 });
 
@@ -245,7 +245,7 @@ describe('values', () => {
     ['positionRange', [{}, { minX: 9, maxX: -9, minY: 9, maxY: 2 ** 31 }], [[], { minX: 1, maxX: 1 }, { minY: 1, maxY: 1 }, { minX: 0.5 }, { minX: 1, left: 1 }, { maxX: 2 ** 32 }]],
     ['remap', [{}, { KEY_A: 'BTN_LEFT', BTN_0: [], KEY_B: keys(8) }], [[], { KEY_A: 30 }, { KEY_A: [['KEY_B']] }, { KEY_A: keys(9) }, { KEY_A: 'REL_Y' }, { KEY_B: 'KEY_C', BTN_TOUCH: 'KEY_A' }, { KEY_A: ['KEY_B', 'A'] }]],
     ['accelCustom', [{}, { ...curve({ step: 10000 }), scroll: { step: 0.001, points: [...ones(63), 10000] }, fallback: curve().motion }], [[], { other: curve().motion }, { ...curve(), scroll: null }, curve({ step: 0 }), curve({ step: 10001 }), curve({ points: '01' }), curve({ points: [1] }), curve({ points: ones(65) }), curve({ points: [0, -1] }), curve({ points: [0, 10001] })]],
-  ])('of %s', (name, good, bad) => {
+  ])('%s accepts only valid values', (name, good, bad) => {
     const { values } = tableOf(name).declarations[name];
     expect([...good, ...bad].filter((value) => values.accepts(value))).toEqual(good);
   });
@@ -262,7 +262,7 @@ describe('values', () => {
     ['output', 'DP-1', 'DP-1'],
     ['zAxisMapping', 'X', 'x'],
     ['relativeAxisMap', '{"REL_X":1}', { REL_X: 1 }],
-  ])('%s is typed as "%s"', (name, text, value) => {
+  ])('%s parses "%s"', (name, text, value) => {
     expect(DEVICE_OPTIONS.parse(name, text)).toEqual(value);
   });
 
@@ -273,11 +273,11 @@ describe('values', () => {
     ['scrollButton', 'REL_Y'],
     ['scrollMethod', 'two'],
     ['remap', '{'],
-  ])('%s cannot be typed as "%s"', (name, text) => {
+  ])('%s rejects the text "%s"', (name, text) => {
     expect(() => DEVICE_OPTIONS.parse(name, text)).toThrow(`${name}: "${text}" is invalid; it takes `);
   });
 
-  test('truth has several spellings', () => {
+  test('booleans have several spellings', () => {
     expect(['True', ' on ', 'yes', '1', 'enabled'].map(parseBoolean)).toEqual(Array(5).fill(true));
     expect(['FALSE', 'off', 'no', '0', 'disabled'].map(parseBoolean)).toEqual(Array(5).fill(false));
     expect(['ton', 'only', 'ano', 'not'].map(parseBoolean)).toEqual(Array(4).fill(undefined));
@@ -287,56 +287,56 @@ describe('values', () => {
 describe('configure', () => {
   const wheelless = hiding(devices.twoButtonMouse, 'BTN_RIGHT');
   test.each([
-    [mouse, { natrualScroll: true }, 'invalid', 'no such option; did you mean naturalScroll?'],
-    [mouse, { constructor: true }, 'invalid', 'no such option'],
-    [mouse, { accelSpeed: 2 }, 'invalid', '2 is invalid; it takes -1 to 1'],
-    [mouse, { accelSpeed: 'a' }, 'invalid', '"a" is invalid; it takes -1 to 1'],
-    [mouse, { accelSpeed: [] }, 'invalid', 'this value is invalid; it takes -1 to 1'],
-    [mouse, { tap: false }, 'unsupported', 'unsupported on "Virtual Mouse"; it is for touchpads'],
-    [
+    ["a misspelt name", mouse, { natrualScroll: true }, 'invalid', 'no such option; did you mean naturalScroll?'],
+    ["a name from Object.prototype", mouse, { constructor: true }, 'invalid', 'no such option'],
+    ["a number out of range", mouse, { accelSpeed: 2 }, 'invalid', '2 is invalid; it takes -1 to 1'],
+    ["a string for a number", mouse, { accelSpeed: 'a' }, 'invalid', '"a" is invalid; it takes -1 to 1'],
+    ["an array for a number", mouse, { accelSpeed: [] }, 'invalid', 'this value is invalid; it takes -1 to 1'],
+    ["an option for other devices", mouse, { tap: false }, 'unsupported', 'unsupported on "Virtual Mouse"; it is for touchpads'],
+    ["a value for other devices", 
       mouse,
       { scrollMethod: 'edge' },
       'unsupported',
       'edge is unsupported on "Virtual Mouse", which offers none, button',
     ],
-    [mouse, { scrollButton: 279 }, 'invalid', '"Virtual Mouse" does not have 279'],
-    [
+    ["a scroll button that the device lacks", mouse, { scrollButton: 279 }, 'invalid', '"Virtual Mouse" does not have 279'],
+    ["an X button for an evdev code", 
       mouse,
       { emulateWheelButton: 2 },
       'invalid',
       '2 is invalid; it takes an evdev button code such as 274 (BTN_MIDDLE), or 0',
     ],
-    [
+    ["a wheel button that the device lacks", 
       mouse,
       { emulateWheelButton: 279 },
       'unsupported',
       'this cannot work on "Virtual Mouse": it has no BTN_TASK',
     ],
-    [
+    ["a missing wheel button without a name", 
       mouse,
       { emulateWheelButton: 280 },
       'unsupported',
       'this cannot work on "Virtual Mouse": it has no button 280',
     ],
-    [
+    ["a middle button that cannot be emulated", 
       wheelless,
       { emulateWheelButton: 274 },
       'unsupported',
       'this cannot work on "Two-button Mouse": it has no BTN_MIDDLE',
     ],
-    [
+    ["a relative valuator that does not exist", 
       devices.fineMouse,
       { relativeAxisMap: { REL_WHEEL: 5 } },
       'unsupported',
       'this cannot work on "Fine Mouse": it has no axis 5 for REL_WHEEL, only 0 (REL_X), 1 (REL_Y), 2 (REL_HWHEEL), 3 (REL_DIAL), 4 (REL_WHEEL)',
     ],
-    [
+    ["an absolute valuator that does not exist", 
       devices.touchscreen,
       { absoluteAxisMap: { ABS_X: 2 } },
       'unsupported',
       'this cannot work on "Virtual Touchscreen": it has no axis 2 for ABS_X, only 0 (ABS_X), 1 (ABS_Y)',
     ],
-  ])('case %# refuses %j, and sets nothing', (spec, options, reason, detail) => {
+  ])("refuses %s, and sets nothing", (_, spec, options, reason, detail) => {
     const { device } = new Rig().add(spec);
     const [option] = Object.keys(options);
     const attempt = () => device.configure({ invertX: true, ...options });
@@ -348,15 +348,15 @@ describe('configure', () => {
   });
 
   test.each([
-    [devices.twoButtonMouse, { emulateWheelButton: 274, scrollButton: 0 }],
-    [mouse, { emulateWheelButton: 0, relativeAxisMap: { REL_WHEEL: 3, REL_DIAL: 9 } }],
-    [mouse, { emulateWheelButton: 276 }],
-    [bluetooth, { disableWhileTypingTimeout: 900, disableWhileTypingKeyboard: '*' }],
-  ])('case %# takes %j', (spec, options) => {
+    ["an emulated middle button, and no scroll button", devices.twoButtonMouse, { emulateWheelButton: 274, scrollButton: 0 }],
+    ["no wheel button, and a map entry for a missing axis", mouse, { emulateWheelButton: 0, relativeAxisMap: { REL_WHEEL: 3, REL_DIAL: 9 } }],
+    ["a wheel button that the device has", mouse, { emulateWheelButton: 276 }],
+    ["the DWT options on an external touchpad", bluetooth, { disableWhileTypingTimeout: 900, disableWhileTypingKeyboard: '*' }],
+  ])("accepts %s", (_, spec, options) => {
     expect(new Rig().add(spec, options).device.options).toMatchObject(options);
   });
 
-  test('it keeps a frozen copy, and passes over what is undefined', () => {
+  test('it keeps a frozen copy, and ignores undefined values', () => {
     const points = [0, 2];
     const { device } = new Rig().add(mouse, { tap: undefined, accelCustom: { motion: { step: 1, points } } });
     points[1] = 9;
@@ -393,7 +393,7 @@ describe('configure', () => {
     expect(optionsOverwrittenBy(name, value, current)).toEqual(overwritten);
   });
 
-  test('an empty map beside a profile is set all the same', () => {
+  test('an empty map for another option is stored even if the call also sets a profile', () => {
     const { device } = new Rig().add(mouse, { relativeAxisMap: { REL_X: 1 } });
     device.configure({ accelProfile: 'flat', relativeAxisMap: {} });
     expect(device.options.relativeAxisMap).toEqual({});
@@ -409,12 +409,12 @@ describe('configure', () => {
     expect([changes, device.options]).toEqual([[], device.defaults]);
   });
 
-  test('its own options keep a custom curve and a locked drag, and its defaults undo them', () => {
+  test('device.options keeps a custom curve and a drag lock, and device.defaults ends them', () => {
     const rig = new Rig();
-    const hand = rig.add(mouse, { accelCustom: CURVES, dragLockButtons: [3, 1] }).click('BTN_RIGHT');
-    hand.device.configure(hand.device.options);
-    expect([rig.wholeStory(), hand.device.options.accelCustom]).toEqual([['BTN_LEFT down'], CURVES]);
-    hand.device.configure(hand.device.defaults);
-    expect([rig.wholeStory(), hand.device.options]).toEqual([['BTN_LEFT up'], hand.device.defaults]);
+    const user = rig.add(mouse, { accelCustom: CURVES, dragLockButtons: [3, 1] }).click('BTN_RIGHT');
+    user.device.configure(user.device.options);
+    expect([rig.wholeStory(), user.device.options.accelCustom]).toEqual([['BTN_LEFT down'], CURVES]);
+    user.device.configure(user.device.defaults);
+    expect([rig.wholeStory(), user.device.options]).toEqual([['BTN_LEFT up'], user.device.defaults]);
   });
 });

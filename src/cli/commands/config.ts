@@ -11,7 +11,7 @@ export const usage = `Usage: evseat config explain [--json] FILE|DIR [DEVICE…]
 Shows which devices each InputClass section applies to, which section sets each option, and which lines have no effect.
 DEVICE is a device node or a recording. The default is all devices of this machine. Exits 1 if a section has an error.`;
 
-const LONGEST_SHOWN = 200;
+const MAX_SHOWN_LENGTH = 200;
 
 type Section = ConfigExplanation['sections'][number];
 type Device = ConfigExplanation['devices'][number];
@@ -20,7 +20,7 @@ const place = ({ identifier, file, line }: Pick<Section, 'identifier' | 'file' |
   `"${identifier}" (${file}:${line})`;
 
 const shown = (text: string): string =>
-  revealInvisibles(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+  revealInvisibles(text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text);
 
 function reachLines({ reaches, nearest }: Section): string[] {
   if (reaches.length > 0) return reaches.map((device) => `reaches ${deviceLabel(device)}`);
@@ -35,8 +35,8 @@ function reachLines({ reaches, nearest }: Section): string[] {
 
 function optionLines(option: Device['options'][number]): string[] {
   const { text, overriddenBy, unsupported, dormant } = option;
-  const verdict = overriddenBy ? `is overridden by ${place(overriddenBy)}` : 'wins';
-  const lines = [`${text}: ${place(option)} ${verdict}`];
+  const status = overriddenBy ? `is overridden by ${place(overriddenBy)}` : 'wins';
+  const lines = [`${text}: ${place(option)} ${status}`];
   if (unsupported) lines.push(`    but the default stays: ${unsupported}`);
   if (dormant) lines.push(`    but it has no effect: ${dormant}`);
   return lines;

@@ -1,6 +1,6 @@
 // Advice for the options of X.Org's mouse driver whose job is now done by the kernel.
-import { bare } from '../syntax.js';
-import { isDigits } from '../typed-values.js';
+import { normalizeName } from '../syntax.js';
+import { isDigits } from '../value-parsing.js';
 
 const SERIAL_PROTOCOLS = new Map([
   ['microsoft', '--microsoft'],
@@ -30,9 +30,9 @@ function protocolAdvice(protocol: string): string {
 /** Returns what to do instead of using such an option, or undefined for any other option. */
 export function kernelAdvice(name: string, value = ''): string | undefined {
   const number = isDigits(value) ? value : 'N';
-  switch (bare(name)) {
+  switch (normalizeName(name)) {
     case 'protocol':
-      return protocolAdvice(bare(value));
+      return protocolAdvice(normalizeName(value));
     case 'baudrate':
       return `the kernel runs the serial line: use "inputattach --baud ${number}"`;
     case 'cleardtr':

@@ -1,7 +1,7 @@
 // Translates the X server's own pointer acceleration options, which are described in xorg.conf(5).
 import * as is from '../../device/option-values.js';
-import type { Situation, Translation } from '../assignment.js';
-import { driverOption, setting, type DriverOptions } from './driver-option.js';
+import type { TranslationContext, Translation } from '../assignment.js';
+import { driverOption, updatesFor, type DriverOptions } from './driver-option.js';
 
 const enum Profile {
   NONE = -1,
@@ -14,43 +14,43 @@ const DEFAULT_NUMERATOR = 2;
 const GAIN_AT_NORMAL_SPEED = 2;
 const GAIN_PER_SPEED = 1.5;
 
-const FLAT = setting({ accelProfile: 'flat' });
+const FLAT = updatesFor({ accelProfile: 'flat' });
 
-const isSwitchedOff = ({ given }: Situation): boolean =>
+const isSwitchedOff = ({ given }: TranslationContext): boolean =>
   given('AccelerationProfile') === Profile.NONE || given('AccelerationScheme') === 'none';
 
 /** Returns the factor by which the X server would multiply a fast movement. */
-function highestGain({ given }: Situation): number {
+function highestGain({ given }: TranslationContext): number {
   return (
     Number(given('AccelerationNumerator') ?? DEFAULT_NUMERATOR) /
     Number(given('AccelerationDenominator') ?? 1)
   );
 }
 
-function fraction(_: number, situation: Situation): Translation {
-  const gain = highestGain(situation);
+function translateGain(_: number, context: TranslationContext): Translation {
+  const gain = highestGain(context);
   if (gain <= 1) return FLAT;
-  if (isSwitchedOff(situation)) return 'another line switches acceleration off';
-  return setting({ accelSpeed: Math.min(1, (gain - GAIN_AT_NORMAL_SPEED) / GAIN_PER_SPEED) });
+  if (isSwitchedOff(context)) return 'another line switches acceleration off';
+  return updatesFor({ accelSpeed: Math.min(1, (gain - GAIN_AT_NORMAL_SPEED) / GAIN_PER_SPEED) });
 }
 
 export const SERVER_OPTIONS: DriverOptions = {
-  AccelerationProfile: driverOption(is.whole(Profile.NONE, Profile.LAST), (profile, situation) => {
+  AccelerationProfile: driverOption(is.integer(Profile.NONE, Profile.LAST), (profile, context) => {
     if (profile > Profile.DEVICE_DEPENDENT) {
       return 'evseat lacks this curve; "AccelProfile" "custom" takes one of your own';
     }
-    const accelerates = !isSwitchedOff(situation) && highestGain(situation) > 1;
-    return accelerates ? setting({ accelProfile: 'adaptive' }) : FLAT;
+    const accelerates = !isSwitchedOff(context) && highestGain(context) > 1;
+    return accelerates ? updatesFor({ accelProfile: 'adaptive' }) : FLAT;
   }),
   AccelerationScheme: driverOption(is.oneOf('predictable', 'lightweight', 'none'), (scheme) =>
     scheme === 'none' ? FLAT : [],
   ),
-  AccelerationNumerator: driverOption(is.whole(1, 10_000), fraction),
-  AccelerationDenominator: driverOption(is.whole(1, 10_000), fraction),
-  AccelerationThreshold: driverOption(is.whole(0, 10_000), (_, situation) =>
-    isSwitchedOff(situation) || highestGain(situation) <= 1
+  AccelerationNumerator: driverOption(is.integer(1, 10_000), translateGain),
+  AccelerationDenominator: driverOption(is.integer(1, 10_000), translateGain),
+  AccelerationThreshold: driverOption(is.integer(0, 10_000), (_, context) =>
+    isSwitchedOff(context) || highestGain(context) <= 1
       ? []
       : 'the speed at which acceleration starts follows "AccelSpeed"',
   ),
-  ConstantDeceleration: driverOption(is.number(0.01, 100), (times) => setting({ sensitivity: 1 / times })),
+  ConstantDeceleration: driverOption(is.number(0.01, 100), (times) => updatesFor({ sensitivity: 1 / times })),
 };

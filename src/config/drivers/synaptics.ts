@@ -2,19 +2,19 @@
 // MaxTapTime, are listed in that option's declaration instead.
 import * as is from '../../device/option-values.js';
 import { XButton } from '../../handlers/output/x-buttons.js';
-import { Rank, type Situation, type Translation } from '../assignment.js';
-import { driverOption, setting, type DriverOption, type DriverOptions } from './driver-option.js';
+import { Rank, type TranslationContext, type Translation } from '../assignment.js';
+import { driverOption, updatesFor, type DriverOption, type DriverOptions } from './driver-option.js';
 
 const RIGHT_EDGE_TRIGGER = 3;
 const ONE_FINGER_IS_LEFT = 'one finger is always button 1; "LeftHanded" and "ButtonMapping" change that';
-const TWO_MAPS = 'two and three fingers are buttons 3 and 2, or 2 and 3';
+const ONLY_TWO_MAPS = 'two and three fingers are buttons 3 and 2, or 2 and 3';
 const TOUCHPAD_OFF_MODES = [
   { sendEvents: 'enabled' },
   { sendEvents: 'disabled' },
   { tap: false, scrollMethod: 'none', rightEdgeScroll: 'off', bottomEdgeScroll: 'off' },
 ];
 
-const xButton = is.whole(0, is.MAX_X_BUTTON);
+const xButton = is.integer(0, is.MAX_X_BUTTON);
 
 /**
  * Limits an option to touchpads. A section without a Match line also applies to mice, which this driver would
@@ -22,10 +22,10 @@ const xButton = is.whole(0, is.MAX_X_BUTTON);
  */
 function touchpadOption<T>(
   values: is.Values<T>,
-  translate: (value: T, situation: Situation) => Translation,
+  translate: (value: T, context: TranslationContext) => Translation,
 ): DriverOption<T> {
-  return driverOption(values, (value, situation) =>
-    situation.traits.kind === 'touchpad' ? translate(value, situation) : 'it is for touchpads',
+  return driverOption(values, (value, context) =>
+    context.traits.kind === 'touchpad' ? translate(value, context) : 'it is for touchpads',
   );
 }
 
@@ -44,60 +44,67 @@ function freeButtonMap(fingers: 2 | 3, button: number, ofTwoFingers: unknown): '
 function tapButton(fingers: 2 | 3): DriverOption<number> {
   return touchpadOption(xButton, (button, { given }) => {
     const tap = given('TapButton1') !== XButton.NONE;
-    if (button === XButton.NONE) return tap ? 'taps can only be switched off all at once, with "Tapping" "off"' : [];
+    if (button === XButton.NONE)
+      return tap ? 'taps can only be switched off all at once, with "Tapping" "off"' : [];
     const tapButtonMap = freeButtonMap(fingers, button, given('TapButton2'));
-    if (!tapButtonMap) return TWO_MAPS;
-    return tap ? setting({ tap, tapButtonMap }) : '"TapButton1" "0" switches all taps off';
+    if (!tapButtonMap) return ONLY_TWO_MAPS;
+    return tap ? updatesFor({ tap, tapButtonMap }) : '"TapButton1" "0" switches all taps off';
   });
 }
 
 function clickFinger(fingers: 2 | 3): DriverOption<number> {
   return touchpadOption(xButton, (button, { given }) => {
     const clickfingerButtonMap = freeButtonMap(fingers, button, given('ClickFinger2'));
-    if (clickfingerButtonMap) return setting({ clickMethod: 'clickfinger', clickfingerButtonMap });
+    if (clickfingerButtonMap) return updatesFor({ clickMethod: 'clickfinger', clickfingerButtonMap });
     const countsFingers = buttonMap(2, given('ClickFinger2')) ?? buttonMap(3, given('ClickFinger3'));
-    return button > XButton.LEFT || countsFingers ? TWO_MAPS : setting({ clickMethod: 'button-areas' });
+    return button > XButton.LEFT || countsFingers
+      ? ONLY_TWO_MAPS
+      : updatesFor({ clickMethod: 'button-areas' });
   });
 }
 
 export const SYNAPTICS_OPTIONS: DriverOptions = {
   TapButton1: touchpadOption(xButton, (button) =>
-    button > XButton.LEFT ? ONE_FINGER_IS_LEFT : setting({ tap: button === XButton.LEFT }),
+    button > XButton.LEFT ? ONE_FINGER_IS_LEFT : updatesFor({ tap: button === XButton.LEFT }),
   ),
   TapButton2: tapButton(2),
   TapButton3: tapButton(3),
-  SingleTapTimeout: touchpadOption(is.whole(10, 2000, 'ms'), (time) => setting({ tapDragTimeout: time })),
+  SingleTapTimeout: touchpadOption(is.integer(10, 2000, 'ms'), (time) =>
+    updatesFor({ tapDragTimeout: time }),
+  ),
   ClickFinger1: touchpadOption(xButton, (button) => (button === XButton.LEFT ? [] : ONE_FINGER_IS_LEFT)),
   ClickFinger2: clickFinger(2),
   ClickFinger3: clickFinger(3),
-  EmulateMidButtonTime: touchpadOption(is.whole(0, 1000, 'ms'), (time, { device }) => {
-    if (time > 0) return setting({ middleEmulationTimeout: time });
-    return setting({
+  EmulateMidButtonTime: touchpadOption(is.integer(0, 1000, 'ms'), (time, { device }) => {
+    if (time > 0) return updatesFor({ middleEmulationTimeout: time });
+    return updatesFor({
       [device.supports('middleEmulation') ? 'middleEmulation' : 'twoButtonMiddleEmulation']: false,
     });
   }),
   VertTwoFingerScroll: touchpadOption(is.flag, (on, { given }) => {
-    if (on) return setting({ scrollMethod: 'two-finger' });
-    return setting({ scrollMethod: given('VertEdgeScroll') === 'on' ? 'edge' : 'none' });
+    if (on) return updatesFor({ scrollMethod: 'two-finger' });
+    return updatesFor({ scrollMethod: given('VertEdgeScroll') === 'on' ? 'edge' : 'none' });
   }),
   HorizTwoFingerScroll: touchpadOption(is.flag, (on, { given }) =>
     !on && given('HorizEdgeScroll') === 'on'
       ? 'horizontal scrolling stays on, since "HorizEdgeScroll" needs it'
-      : setting({ horizontalScroll: on }),
+      : updatesFor({ horizontalScroll: on }),
   ),
-  CircScrollTrigger: touchpadOption(is.whole(0, 8), (trigger) =>
+  CircScrollTrigger: touchpadOption(is.integer(0, 8), (trigger) =>
     trigger === RIGHT_EDGE_TRIGGER ? [] : 'circular scrolling always starts at the right edge',
   ),
-  CoastingSpeed: touchpadOption(is.number(0, 10_000), (speed) => setting({ kineticScroll: speed > 0 })),
-  EdgeMotionUseAlways: touchpadOption(is.flag, (on) => setting({ edgeMotion: on ? 'always' : 'dragging' })),
-  FingerHigh: touchpadOption(is.whole(1, 65_535), (pressure, { traits }) => {
+  CoastingSpeed: touchpadOption(is.number(0, 10_000), (speed) => updatesFor({ kineticScroll: speed > 0 })),
+  EdgeMotionUseAlways: touchpadOption(is.flag, (on) =>
+    updatesFor({ edgeMotion: on ? 'always' : 'dragging' }),
+  ),
+  FingerHigh: touchpadOption(is.integer(1, 65_535), (pressure, { traits }) => {
     const { method, high } = traits.touchpad!.contact;
     if (method !== 'pressure') return 'this touchpad does not detect touches by pressure';
-    return setting({ touchSensitivity: high / pressure });
+    return updatesFor({ touchSensitivity: high / pressure });
   }),
   PalmDetect: touchpadOption(is.flag, (on) => (on ? [] : 'palms are always detected')),
   TouchpadOff: {
-    ...touchpadOption(is.whole(0, 2), (mode) => setting(TOUCHPAD_OFF_MODES[mode])),
+    ...touchpadOption(is.integer(0, 2), (mode) => updatesFor(TOUCHPAD_OFF_MODES[mode])),
     rank: Rank.DRIVER_SWITCH,
   },
 };

@@ -4,9 +4,9 @@ import * as is from '../../device/option-values.js';
 import { Btn, Ev } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
 import { codeOfXButton, isScrollButton, XButton } from '../../handlers/output/x-buttons.js';
-import type { Situation } from '../assignment.js';
-import { numberIn } from '../typed-values.js';
-import { driverOption, setting, type DriverOption, type DriverOptions } from './driver-option.js';
+import type { TranslationContext } from '../assignment.js';
+import { numberIn } from '../value-parsing.js';
+import { driverOption, updatesFor, type DriverOption, type DriverOptions } from './driver-option.js';
 import { rangeEdge } from './evdev.js';
 
 /** The driver numbers buttons as X does, skipping 4 to 7, which mean scrolling. */
@@ -22,18 +22,18 @@ const pressCurve = is.numbers(
   (list) => list.length === 4 && list.every((percent) => percent >= 0 && percent <= 100),
 );
 
-function codeOfButton(number: number, { traits }: Situation): number | undefined {
+function codeOfButton(number: number, { traits }: TranslationContext): number | undefined {
   if (traits.kind === 'pad') return Btn.N0 + PAD_BUTTONS.indexOf(number);
   return traits.kind === 'tablet' ? PEN_BUTTONS.get(number) : undefined;
 }
 
 function buttonAction(number: number): DriverOption<number> {
   return {
-    values: is.whole(0, is.MAX_X_BUTTON),
+    values: is.integer(0, is.MAX_X_BUTTON),
     parse: (text) => numberIn(text.replace(/^button\s+\+?/i, '')),
-    translate(target, situation) {
-      const code = codeOfButton(number, situation);
-      if (code === undefined || !situation.traits.codes.hasKey(code)) {
+    translate(target, context) {
+      const code = codeOfButton(number, context);
+      if (code === undefined || !context.traits.codes.hasKey(code)) {
         return 'it is for the buttons of a pad and those on the side of a pen, and this device lacks that one';
       }
       if (isScrollButton(target) || codeOfXButton(target) > Btn.TASK) {
@@ -51,11 +51,11 @@ export const WACOM_OPTIONS: DriverOptions = {
   TopY: rangeEdge('minY'),
   BottomY: rangeEdge('maxY'),
   PressCurve: driverOption(pressCurve, (percents) =>
-    setting({ pressureCurve: [0, 0, ...percents.map((percent) => percent / 100), 1, 1] }),
+    updatesFor({ pressureCurve: [0, 0, ...percents.map((percent) => percent / 100), 1, 1] }),
   ),
   Touch: driverOption(is.flag, (on, { traits }) =>
     traits.kind === 'touchpad' || traits.capabilities.includes('touch')
-      ? setting({ sendEvents: on ? 'enabled' : 'disabled' })
+      ? updatesFor({ sendEvents: on ? 'enabled' : 'disabled' })
       : 'it is for touchscreens and touchpads',
   ),
   ...Object.fromEntries(PAD_BUTTONS.map((number) => [`Button${number}`, buttonAction(number)])),

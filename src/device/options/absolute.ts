@@ -1,7 +1,7 @@
 // The options for devices that report absolute positions: touchscreens, tablets and absolute pointers.
 import { Ev } from '../../evdev/codes.js';
 import { IDENTITY } from '../calibration.js';
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import { missingValuator } from '../valuators.js';
 import { option } from './declare.js';
@@ -29,7 +29,7 @@ export const POSITION_OPTIONS = {
    * `LIBINPUT_CALIBRATION_MATRIX`. Default: `[1,0,0,0,1,0]`, or the device's own.
    */
   calibrationMatrix: option(sixNumbers, IDENTITY, on.calibratable, {
-    initialFor: (device) => device.calibration,
+    defaultFor: (device) => device.calibration,
     xorg: ['CalibrationMatrix'],
   }),
   /**
@@ -42,8 +42,8 @@ export const POSITION_OPTIONS = {
    * The output (monitor) that `Cursor` maps the device to, by index or by name. It replaces udev's
    * `WL_OUTPUT`. Default: `""`, or the device's own.
    */
-  output: option(is.either(is.whole(0, 63), is.text('the name of an output')), '', on.mappedToOutput, {
-    initialFor: ({ info }) => info.udev.WL_OUTPUT ?? '',
+  output: option(is.either(is.integer(0, 63), is.text('the name of an output')), '', on.mappedToOutput, {
+    defaultFor: ({ info }) => info.udev.WL_OUTPUT ?? '',
     xorg: ['Output', 'AbsoluteScreen'],
   }),
   /**
@@ -58,7 +58,7 @@ export const POSITION_OPTIONS = {
    * among the device's absolute axes, counted from 0. Default: `{}`.
    */
   absoluteAxisMap: option(is.valuatorsByAxis('ABS_X', Ev.ABS), {}, on.absolute, {
-    objection: (device, map) => missingValuator(device.codes, Ev.ABS, map),
+    whyUnsupported: (device, map) => missingValuator(device.codes, Ev.ABS, map),
     xorg: ['<axis>AbsoluteAxisMap'],
   }),
 };
@@ -68,12 +68,12 @@ export const TOUCHSCREEN_OPTIONS = {
    * A single finger that stays within 3 mm for this many ms produces a right click at that position, and its
    * touch is cancelled. 0 switches this off. Default: `0`.
    */
-  longPressTime: option(is.whole(0, 10_000, 'ms'), 0, on.touchscreens, { xorg: ['LongPressTime'] }),
+  longPressTime: option(is.integer(0, 10_000, 'ms'), 0, on.touchscreens, { xorg: ['LongPressTime'] }),
   /**
    * Three or more fingers produce swipe and pinch gestures, and their touches are cancelled. One mm of
    * movement is 10 units in the gesture events. Default: `false`.
    */
-  touchGestures: option(is.flag, false, on.manyFingeredScreens, { xorg: ['TouchGestures'] }),
+  touchGestures: option(is.flag, false, on.threeSlotTouchscreens, { xorg: ['TouchGestures'] }),
 };
 
 export const TABLET_OPTIONS = {

@@ -1,9 +1,9 @@
 // The accessibility options.
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import { option } from './declare.js';
 
-const delay = is.whole(0, 10_000, 'ms');
+const delay = is.integer(0, 10_000, 'ms');
 
 export const ACCESS_OPTIONS = {
   /**

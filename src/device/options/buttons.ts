@@ -2,7 +2,7 @@
 import { Ev } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import { equals } from '../option-conditions.js';
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
 import { option } from './declare.js';
@@ -10,7 +10,7 @@ import { option } from './declare.js';
 /** libinput's bounce timeout, in ms. */
 export const LIBINPUT_DEBOUNCE_TIME = 25;
 
-function initialDebounceTime(device: Traits): number {
+function defaultDebounceTime(device: Traits): number {
   const bouncesOnPurpose = quirkUnless(
     device.quirks,
     'ModelBouncingKeys',
@@ -50,7 +50,7 @@ export const BUTTON_OPTIONS = {
    * middle software button. Default: `false`, or the device's own.
    */
   middleEmulation: option(is.flag, false, on.optionalMiddle, {
-    initialFor: (device) => device.touchpad?.clickpad === false && on.optionalMiddle.includes(device),
+    defaultFor: (device) => device.touchpad?.clickpad === false && on.optionalMiddle.includes(device),
     requires: [equals('clickMethod', 'button-areas')],
     xorg: ['MiddleEmulation', 'Emulate3Buttons'],
   }),
@@ -65,7 +65,7 @@ export const BUTTON_OPTIONS = {
    * How long middle button emulation waits for the second button after the first is pressed, in ms. Default:
    * `50`.
    */
-  middleEmulationTimeout: option(is.whole(1, 1000, 'ms'), 50, on.timedMiddle, {
+  middleEmulationTimeout: option(is.integer(1, 1000, 'ms'), 50, on.timedMiddle, {
     requires: [equals('middleEmulation', true), equals('twoButtonMiddleEmulation', true)],
     xorg: ['Emulate3Timeout'],
   }),
@@ -80,8 +80,8 @@ export const BUTTON_OPTIONS = {
    * lasts up to 12 ms). Above 25, spurious releases are hidden from the start, so every release is delayed by
    * this time. Default: `25`, or the device's own.
    */
-  debounceTime: option(is.whole(0, 1000, 'ms'), LIBINPUT_DEBOUNCE_TIME, on.withButtons, {
-    initialFor: initialDebounceTime,
+  debounceTime: option(is.integer(0, 1000, 'ms'), LIBINPUT_DEBOUNCE_TIME, on.withButtons, {
+    defaultFor: defaultDebounceTime,
     xorg: ['DebounceTime'],
   }),
   /**

@@ -1,4 +1,4 @@
-import type { Option, Scope } from '../option-table.js';
+import type { Option, Availability } from '../option-table.js';
 import type { Values } from '../option-values.js';
 import type { Traits } from '../traits.js';
 
@@ -10,9 +10,9 @@ type Extras<T> = Omit<Option<T, Traits>, 'values' | 'defaultValue' | 'availableO
  */
 export function option<T>(
   values: Values<T>,
-  initial: NoInfer<T>,
-  scope: Scope<Traits>,
+  defaultValue: NoInfer<T>,
+  availableOn: Availability<Traits>,
   extras: Extras<NoInfer<T>> = {},
 ): Option<T, Traits> {
-  return { values, initial, scope, ...extras };
+  return { values, defaultValue, availableOn, ...extras };
 }

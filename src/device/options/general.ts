@@ -1,5 +1,5 @@
 // The options that every device has.
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import { option } from './declare.js';
 

@@ -1,4 +1,4 @@
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import { option } from './declare.js';
 

@@ -1,7 +1,7 @@
 // The options for pointer acceleration, and for the direction of motion.
 import { Ev, Rel } from '../../evdev/codes.js';
 import { equals } from '../option-conditions.js';
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
 import { missingValuator } from '../valuators.js';
@@ -61,8 +61,8 @@ export const MOTION_OPTIONS = {
    * The resolution of the mouse in counts per inch. It replaces udev's `MOUSE_DPI`. As in libinput, only the
    * adaptive profile uses it; with the others, use `sensitivity`. Default: `1000`, or the device's own.
    */
-  dpi: option(is.whole(1, 1_000_000), 1000, on.withDpi, {
-    initialFor: (device) => device.dpi,
+  dpi: option(is.integer(1, 1_000_000), 1000, on.withDpi, {
+    defaultFor: (device) => device.dpi,
     requires: [equals('accelProfile', 'adaptive')],
     xorg: ['Resolution'],
   }),
@@ -71,7 +71,7 @@ export const MOTION_OPTIONS = {
    * reverses the wheels. As in libinput, other devices accept the option, but their positions are not
    * rotated. Default: `0`.
    */
-  rotation: option(is.whole(0, 359, 'degrees'), 0, on.rotatable, {
+  rotation: option(is.integer(0, 359, 'degrees'), 0, on.rotatable, {
     limitation: rotationLimitation,
     xorg: ['RotationAngle'],
   }),
@@ -106,7 +106,7 @@ export const MOTION_OPTIONS = {
    * among the device's relative axes, counted from 0. Default: `{}`.
    */
   relativeAxisMap: option(is.valuatorsByAxis('REL_X', Ev.REL), {}, on.withButtons, {
-    objection: (device, map) => missingValuator(device.codes, Ev.REL, map),
+    whyUnsupported: (device, map) => missingValuator(device.codes, Ev.REL, map),
     xorg: ['<axis>RelativeAxisMap'],
   }),
 };

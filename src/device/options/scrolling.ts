@@ -2,7 +2,7 @@
 import { Btn, codeRange, Ev, Rel } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
 import { differs, equals } from '../option-conditions.js';
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
 import { option } from './declare.js';
@@ -17,7 +17,7 @@ const hasTwoFingers = ({ touchpad, quirks }: Traits): boolean =>
 const isApple = ({ touchpad, quirks }: Traits): boolean =>
   touchpad !== null && (touchpad.oneButton || quirks.ModelAppleTouchpad === true);
 
-function initialScrollMethod(device: Traits): ScrollMethod {
+function defaultScrollMethod(device: Traits): ScrollMethod {
   const { codes } = device;
   if (device.touchpad) return hasTwoFingers(device) ? 'two-finger' : 'edge';
   const lacksWheel = codes.hasKey(Btn.MIDDLE) && !codes.hasRel(Rel.WHEEL) && !codes.hasRel(Rel.HWHEEL);
@@ -31,7 +31,7 @@ function offersScrollMethod(device: Traits, method: ScrollMethod): boolean {
   return true;
 }
 
-function initialScrollButton({ codes }: Traits): number {
+function defaultScrollButton({ codes }: Traits): number {
   const preferred = [Btn.MIDDLE, ...codeRange(Btn.SIDE, Btn.TASK), Btn.RIGHT];
   return preferred.find((code) => codes.hasKey(code)) ?? 0;
 }
@@ -71,7 +71,7 @@ export const SCROLL_SPEED_OPTIONS = {
    * Reverses the scroll direction, so that the content moves with the fingers. Default: `false`, or the
    * device's own.
    */
-  naturalScroll: option(is.flag, false, on.pointers, { initialFor: isApple, xorg: ['NaturalScrolling'] }),
+  naturalScroll: option(is.flag, false, on.pointers, { defaultFor: isApple, xorg: ['NaturalScrolling'] }),
   /** Multiplies the distance of all scrolling. Default: `1`. */
   scrollFactor: option(is.factor, 1, on.pointers, { xorg: ['ScrollFactor'] }),
   /**
@@ -104,7 +104,7 @@ export const SCROLL_SPEED_OPTIONS = {
    * The distance of finger or button scrolling that counts as one wheel click, in pixels. A larger value
    * scrolls more slowly. Default: `15`.
    */
-  scrollPixelDistance: option(is.whole(1, 1000, 'pixels'), 15, on.scrolling, {
+  scrollPixelDistance: option(is.integer(1, 1000, 'pixels'), 15, on.scrolling, {
     requires: [...FINGER_SCROLLING, ...BUTTON_SCROLLING],
     exceptOn: scrollPointMice,
     xorg: ['ScrollPixelDistance'],
@@ -125,7 +125,7 @@ export const SCROLL_SPEED_OPTIONS = {
     xorg: ['KineticScrolling'],
   }),
   /** The time in which kinetic scrolling slows to 37% of its speed, in ms. Default: `325`. */
-  kineticScrollDecay: option(is.whole(50, 2000, 'ms'), 325, on.scrolling, {
+  kineticScrollDecay: option(is.integer(50, 2000, 'ms'), 325, on.scrolling, {
     requires: [equals('kineticScroll', true)],
     xorg: ['KineticScrollDecay'],
   }),
@@ -137,7 +137,7 @@ export const SCROLL_METHOD_OPTIONS = {
    * moving while a button is held. Default: `"none"`, or the device's own.
    */
   scrollMethod: option(is.oneOf('none', 'two-finger', 'edge', 'button'), 'none', on.scrolling, {
-    initialFor: initialScrollMethod,
+    defaultFor: defaultScrollMethod,
     offers: offersScrollMethod,
     xorg: ['ScrollMethod'],
   }),
@@ -146,7 +146,7 @@ export const SCROLL_METHOD_OPTIONS = {
    * device's own.
    */
   scrollButton: option(is.keyCodeOrNone, Btn.MIDDLE, on.buttonScrolling, {
-    initialFor: initialScrollButton,
+    defaultFor: defaultScrollButton,
     offers: (device, code) => code === 0 || device.codes.hasKey(code),
     requires: [equals('scrollMethod', 'button')],
     xorg: ['ScrollButton'],
@@ -191,7 +191,7 @@ export const WHEEL_OPTIONS = {
    * For a worn wheel that jumps back: a step in the opposite direction within this many ms of the previous
    * step is discarded. 0 switches this off. Default: `0`.
    */
-  wheelDebounceTime: option(is.whole(0, 2000, 'ms'), 0, on.withButtons, { xorg: ['WheelDebounceTime'] }),
+  wheelDebounceTime: option(is.integer(0, 2000, 'ms'), 0, on.withButtons, { xorg: ['WheelDebounceTime'] }),
   /**
    * The X buttons that the wheel clicks (with four, the last two are for the horizontal wheel). With `x` or
    * `y`, the wheel moves the pointer along that axis instead. Default: `[4,5]`.
@@ -204,19 +204,19 @@ export const WHEEL_OPTIONS = {
   emulateWheel: option(is.flag, false, on.mice, { xorg: ['EmulateWheel'] }),
   /** The button to hold for `emulateWheel`. With 0, motion always scrolls. Default: `275` (`BTN_SIDE`). */
   emulateWheelButton: option(is.buttonCodeOrNone, DEFAULT_WHEEL_BUTTON, on.mice, {
-    objection: missingWheelButton,
+    whyUnsupported: missingWheelButton,
     requires: WHEEL_EMULATION,
     xorg: ['EmulateWheelButton'],
   }),
   /** The distance that produces one emulated wheel click, in device units. Default: `10`. */
-  emulateWheelInertia: option(is.whole(1, 10_000, 'units'), 10, on.mice, {
+  emulateWheelInertia: option(is.integer(1, 10_000, 'units'), 10, on.mice, {
     requires: WHEEL_EMULATION,
     xorg: ['EmulateWheelInertia'],
   }),
   /**
    * A press of `emulateWheelButton` that is shorter than this many ms is an ordinary click. Default: `200`.
    */
-  emulateWheelTimeout: option(is.whole(0, 5000, 'ms'), 200, on.mice, {
+  emulateWheelTimeout: option(is.integer(0, 5000, 'ms'), 200, on.mice, {
     requires: [differs('emulateWheelButton', 0)],
     xorg: ['EmulateWheelTimeout'],
   }),

@@ -2,7 +2,7 @@
 import { Btn } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import { differs, equals } from '../option-conditions.js';
-import * as on from '../option-scopes.js';
+import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
 import { option } from './declare.js';
@@ -18,9 +18,9 @@ const UNMARKED_MODELS = [
   'ModelClevoW740SU',
 ] as const;
 
-function initialClickMethod(device: Traits): ClickMethod {
+function defaultClickMethod(device: Traits): ClickMethod {
   const { touchpad, quirks } = device;
-  const notClickpad = !on.clickpads.includes(device) && 'it is no clickpad';
+  const notClickpad = !on.clickpads.includes(device) && 'it is not a clickpad';
   const unmarked = UNMARKED_MODELS.filter((model) => quirkUnless(quirks, model, notClickpad));
   if (notClickpad) return 'none';
   const clicksByFingers = unmarked.length > 0 || touchpad?.oneButton || quirks.ModelAppleTouchpad;
@@ -28,7 +28,7 @@ function initialClickMethod(device: Traits): ClickMethod {
 }
 
 function offersClickMethod(device: Traits, method: ClickMethod): boolean {
-  if (method === 'clickfinger') return on.clickfingered.includes(device);
+  if (method === 'clickfinger') return on.withClickfinger.includes(device);
   return method === 'none' || device.touchpad?.clickpad === true;
 }
 
@@ -43,7 +43,7 @@ const TYPING_DETECTION = [equals('disableWhileTyping', true), differs('disableWh
 export const TOUCHPAD_OPTIONS = {
   /** Tap-to-click: a short touch produces a click. Default: `false`, or the device's own. */
   tap: option(is.flag, false, on.touchpads, {
-    initialFor: ({ codes }) => !codes.hasKey(Btn.LEFT),
+    defaultFor: ({ codes }) => !codes.hasKey(Btn.LEFT),
     xorg: ['Tapping'],
   }),
   /**
@@ -67,17 +67,17 @@ export const TOUCHPAD_OPTIONS = {
     xorg: ['TappingDragLock', 'LockedDrags'],
   }),
   /** The longest touch that counts as a tap, in ms. Default: `180`. */
-  tapTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, {
+  tapTimeout: option(is.integer(10, 2000, 'ms'), 180, on.touchpads, {
     requires: TAPPING,
     xorg: ['TappingTimeout', 'MaxTapTime'],
   }),
   /** How soon after a one-finger tap the finger must land again to start a drag, in ms. Default: `180`. */
-  tapDragTimeout: option(is.whole(10, 2000, 'ms'), 180, on.touchpads, {
+  tapDragTimeout: option(is.integer(10, 2000, 'ms'), 180, on.touchpads, {
     requires: TAP_AND_DRAG,
     xorg: ['TappingDragTimeout'],
   }),
   /** How long a drag continues after the finger lifts, in ms. Default: `300`. */
-  tapDragLockTimeout: option(is.whole(10, 5000, 'ms'), 300, on.touchpads, {
+  tapDragLockTimeout: option(is.integer(10, 5000, 'ms'), 300, on.touchpads, {
     requires: [equals('tapDragLock', 'timeout')],
     xorg: ['TappingDragLockTimeout', 'LockedDragTimeout'],
   }),
@@ -85,7 +85,7 @@ export const TOUCHPAD_OPTIONS = {
    * Moving three or four fingers drags with the left button, instead of making a swipe gesture. Default:
    * `"off"`.
    */
-  multiFingerDrag: option(is.oneOf('off', 'three', 'four'), 'off', on.manyFingered, {
+  multiFingerDrag: option(is.oneOf('off', 'three', 'four'), 'off', on.threeSlotTouchpads, {
     xorg: ['MultiFingerDrag'],
   }),
   /**
@@ -94,7 +94,7 @@ export const TOUCHPAD_OPTIONS = {
    * device's own.
    */
   clickMethod: option(is.oneOf('none', 'button-areas', 'clickfinger'), 'button-areas', on.clickpads, {
-    initialFor: initialClickMethod,
+    defaultFor: defaultClickMethod,
     offers: offersClickMethod,
     xorg: ['ClickMethod'],
   }),
@@ -102,7 +102,7 @@ export const TOUCHPAD_OPTIONS = {
    * The buttons for clicks with one, two and three fingers. The values mean the same as for `tapButtonMap`.
    * Default: `"lrm"`.
    */
-  clickfingerButtonMap: option(buttonMap, 'lrm', on.clickfingered, {
+  clickfingerButtonMap: option(buttonMap, 'lrm', on.withClickfinger, {
     requires: [equals('clickMethod', 'clickfinger')],
     xorg: ['ClickfingerButtonMap'],
   }),
@@ -129,11 +129,11 @@ export const STRAY_TOUCH_OPTIONS = {
    * Divides the pressure or size that a touch needs in order to count, so a larger value accepts lighter
    * touches. Values below 1 also raise the palm thresholds; values above 1 do not change them. Default: `1`.
    */
-  touchSensitivity: option(is.number(0.1, 10), 1, on.sensing, { xorg: ['TouchSensitivity'] }),
+  touchSensitivity: option(is.number(0.1, 10), 1, on.withPressureOrSize, { xorg: ['TouchSensitivity'] }),
   /** Disable-while-typing (DWT): touches are ignored while the user types. Default: `true`. */
   disableWhileTyping: option(is.flag, true, on.belowKeyboard, { xorg: ['DisableWhileTyping'] }),
   /** How long touches are ignored after the last key press, in ms. Default: `500`. */
-  disableWhileTypingTimeout: option(is.whole(100, 5000, 'ms'), 500, on.touchpads, {
+  disableWhileTypingTimeout: option(is.integer(100, 5000, 'ms'), 500, on.touchpads, {
     requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingTimeout'],
   }),
@@ -146,7 +146,7 @@ export const STRAY_TOUCH_OPTIONS = {
     xorg: ['DisableWhileTypingKeyboard'],
   }),
   /** How many key presses in a row count as typing. Default: `1`. */
-  disableWhileTypingKeystrokes: option(is.whole(1, 20), 1, on.touchpads, {
+  disableWhileTypingKeystrokes: option(is.integer(1, 20), 1, on.touchpads, {
     requires: TYPING_DETECTION,
     xorg: ['DisableWhileTypingKeystrokes'],
   }),
@@ -165,7 +165,7 @@ export const STRAY_TOUCH_OPTIONS = {
     xorg: ['DisableWhileTrackpointing'],
   }),
   /** How long touches are ignored after the trackpoint stops moving, in ms. Default: `300`. */
-  disableWhileTrackpointingTimeout: option(is.whole(100, 5000, 'ms'), 300, on.internalTouchpads, {
+  disableWhileTrackpointingTimeout: option(is.integer(100, 5000, 'ms'), 300, on.internalTouchpads, {
     requires: [equals('disableWhileTrackpointing', true)],
     xorg: ['DisableWhileTrackpointingTimeout'],
   }),

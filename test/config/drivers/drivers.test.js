@@ -15,7 +15,7 @@ import { outcomeOf, problemsIn, sectionWith } from '../configured.js';
 
 const near = (value) => expect.closeTo(value, 3);
 
-/** Each row has lines, the options that they give, and a part of the reason for each line that is idle. */
+/** Each row has some lines, the options that they set, and part of the reason for each ineffective line. */
 function translates(spec, rows) {
   test.each(rows)('%s', (lines, options, ...reasons) => {
     expect(outcomeOf(sectionWith(...lines.split('; ')), spec)).toEqual({
@@ -144,12 +144,12 @@ describe('evdev', () => {
 });
 
 test.each([
-  ['evdev', mouse, 'InvertX', 'on', 'invertY'],
-  ['evdev', mouse, 'InvertY', 'on', 'invertX'],
-  ['evdev', mouse, 'InvertX', 'off', 'invertX'],
-  ['evdev', touchscreen, 'InvertX', 'on', 'invertX'],
-  ['libinput', mouse, 'InvertX', 'on', 'invertX'],
-])('under the evdev driver, motion is mirrored after the swap (%#)', (driver, spec, name, swap, option) => {
+  ["the evdev driver's InvertX inverts y after a swap", 'evdev', mouse, 'InvertX', 'on', 'invertY'],
+  ["the evdev driver's InvertY inverts x after a swap", 'evdev', mouse, 'InvertY', 'on', 'invertX'],
+  ["without a swap, InvertX inverts x", 'evdev', mouse, 'InvertX', 'off', 'invertX'],
+  ["positions are not affected", 'evdev', touchscreen, 'InvertX', 'on', 'invertX'],
+  ["other drivers are not affected", 'libinput', mouse, 'InvertX', 'on', 'invertX'],
+])("inverting and swapping axes: %s", (_, driver, spec, name, swap, option) => {
   const text = inputClass(`Driver "${driver}"`, `Option "${name}"`, `Option "SwapAxes" "${swap}"`);
   expect(outcomeOf(text, spec).options).toEqual({ [option]: true, swapAxes: swap === 'on' });
 });

@@ -1,5 +1,5 @@
 // Advice for the options of X.Org's drivers that have no equivalent in evseat.
-import { bare } from '../syntax.js';
+import { normalizeName } from '../syntax.js';
 
 /** Each entry has the advice, and the names of the options that it is for. */
 const ADVICE: readonly (readonly [advice: string, names: string])[] = [
@@ -16,7 +16,10 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
     'the button areas have a fixed size, and "ClickMethod" chooses whether they are used',
     'SoftButtonAreas SecondarySoftButtonAreas HasSecondarySoftButtons',
   ],
-  ['the kernel reports whether a touchpad is a clickpad, and the quirk AttrInputProp corrects that', 'ClickPad'],
+  [
+    'the kernel reports whether a touchpad is a clickpad, and the quirk AttrInputProp corrects that',
+    'ClickPad',
+  ],
   [
     'the size of a touchpad comes from the kernel, and "evseat measure touchpad-size" corrects it',
     'LeftEdge RightEdge TopEdge BottomEdge VertResolution HorizResolution',
@@ -25,7 +28,10 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
     'the whole touchpad is used, and palms at its edges are detected',
     'AreaLeftEdge AreaRightEdge AreaTopEdge AreaBottomEdge',
   ],
-  ['hysteresis starts when jitter is detected, and the fuzz of an axis in the hwdb sets its size', 'HorizHysteresis VertHysteresis'],
+  [
+    'hysteresis starts when jitter is detected, and the fuzz of an axis in the hwdb sets its size',
+    'HorizHysteresis VertHysteresis',
+  ],
   ['"KineticScrollDecay" sets how long a scroll coasts', 'CoastingFriction'],
   ['"EdgeMotionSpeed" sets one speed', 'EdgeMotionMinSpeed EdgeMotionMaxSpeed EdgeMotionMinZ EdgeMotionMaxZ'],
   ['the quirk AttrEventCode switches axes off', 'IgnoreRelativeAxes IgnoreAbsoluteAxes'],
@@ -57,6 +63,6 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
 ];
 
 /** Returns what to do instead of using such an option, or undefined for any other option. */
-export function adviceOnLacking(name: string): string | undefined {
-  return ADVICE.find(([, names]) => names.toLowerCase().split(/\s+/).includes(bare(name)))?.[0];
+export function adviceForUnsupported(name: string): string | undefined {
+  return ADVICE.find(([, names]) => names.toLowerCase().split(/\s+/).includes(normalizeName(name)))?.[0];
 }

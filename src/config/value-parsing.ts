@@ -4,10 +4,10 @@ import { quoted } from '../text/printable.js';
 
 const UNIT = /^([-+\d.,]+) ?([a-z ]+)$/;
 /** Matches numbers such as "1,000", where the comma may be a thousands separator or a decimal comma. */
-const COMMA_EITHER_WAY = /^[-+]?[1-9]\d{0,2},\d{3}$/;
+const AMBIGUOUS_COMMA = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
 /** Thrown for an invalid value. The message gives the reason, without the option's name. */
-export class BadValue extends Error {}
+export class BadValueError extends Error {}
 
 /** Converts text to a value, which is validated afterwards. */
 export type Parser = (text: string) => unknown;
@@ -50,10 +50,11 @@ export function readValue<T>(text: string, values: Values<T>, parse: Parser = va
     .map((spelling) => parse(spelling))
     .find((candidate) => values.accepts(candidate));
   const thousands = text.replace(',', '');
-  if (COMMA_EITHER_WAY.test(text) && values.accepts(Number(thousands))) {
-    throw new BadValue(`${quoted(text)} is ambiguous; write ${thousands} or ${text.replace(',', '.')}`);
+  if (AMBIGUOUS_COMMA.test(text) && values.accepts(Number(thousands))) {
+    throw new BadValueError(`${quoted(text)} is ambiguous; write ${thousands} or ${text.replace(',', '.')}`);
   }
-  if (value === undefined) throw new BadValue(`${quoted(text)} is invalid; it takes ${values.description}`);
+  if (value === undefined)
+    throw new BadValueError(`${quoted(text)} is invalid; it takes ${values.description}`);
   return value;
 }
 

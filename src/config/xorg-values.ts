@@ -5,14 +5,14 @@ import type { ToolOptionName } from '../device/tool-options.js';
 import { Btn, Ev } from '../evdev/codes.js';
 import { codeName, findCode } from '../evdev/names.js';
 import { codeOfXButton, isScrollButton, XButton, xButtonOfCode } from '../handlers/output/x-buttons.js';
-import { bare } from './syntax.js';
-import { isDigits, numberIn, numbersIn, wordsIn } from './typed-values.js';
+import { normalizeName } from './syntax.js';
+import { isDigits, numberIn, numbersIn, wordsIn } from './value-parsing.js';
 
 /**
  * Returns the value, or undefined to leave the text to the option's own parser. `driver` is a normalised
  * name.
  */
-type Form = (text: string, driver?: string) => unknown;
+type ValueParser = (text: string, driver?: string) => unknown;
 
 const AFFINE_ROW = [0, 0, 1];
 const SCROLL_BUTTONS = [XButton.SCROLL_UP, XButton.SCROLL_DOWN, XButton.SCROLL_LEFT, XButton.SCROLL_RIGHT];
@@ -37,8 +37,8 @@ function keyCode(name: string, prefix: 'BTN_' | 'KEY_'): number | undefined {
  * Parses a name, an evdev code or an X button. The mouse driver numbers physical buttons without a gap for
  * scrolling, so 4 to 7 mean the extra buttons here.
  */
-const button: Form = (text) => {
-  if (!isDigits(text)) return bare(text) === 'none' ? 0 : keyCode(text, 'BTN_');
+const button: ValueParser = (text) => {
+  if (!isDigits(text)) return normalizeName(text) === 'none' ? 0 : keyCode(text, 'BTN_');
   const number = Number(text);
   if (number >= Btn.N0) return number;
   return isScrollButton(number) ? Btn.SIDE + number - XButton.SCROLL_UP : codeOfXButton(number);
@@ -52,7 +52,7 @@ function xButton(word: string): number {
 const xButtons = (text: string): number[] => wordsIn(text).map(xButton);
 
 /** The mouse driver's list has no entries for the scroll buttons, so they are inserted. */
-const buttonMapping: Form = (text, driver) => {
+const buttonMapping: ValueParser = (text, driver) => {
   const mapping = xButtons(text);
   const hasFurtherButtons = mapping.length > XButton.RIGHT;
   if (driver === 'mouse' && hasFurtherButtons) mapping.splice(XButton.RIGHT, 0, ...SCROLL_BUTTONS);
@@ -60,7 +60,7 @@ const buttonMapping: Form = (text, driver) => {
 };
 
 /** For an option with named values: returns a parser that maps "on" and "off" to two of them. */
-function switched(on: string, off: string): Form {
+function onOffAs(on: string, off: string): ValueParser {
   return (text) => {
     const enabled = parseBoolean(text);
     if (enabled === undefined) return undefined;
@@ -68,17 +68,17 @@ function switched(on: string, off: string): Form {
   };
 }
 
-const firstTwoRows: Form = (text) => {
+const firstTwoRows: ValueParser = (text) => {
   const numbers = numbersIn(text);
   return numbers.slice(6).join() === AFFINE_ROW.join() ? numbers.slice(0, 6) : numbers;
 };
 
-const allThreeRows: Form = (text) => {
+const allThreeRows: ValueParser = (text) => {
   const numbers = numbersIn(text);
   return numbers.length === 6 ? [...numbers, ...AFFINE_ROW] : numbers;
 };
 
-const wholeDegrees: Form = (text) => {
+const wholeDegrees: ValueParser = (text) => {
   const degrees = numberIn(text);
   return degrees < 360 ? Math.round(degrees) % 360 : undefined;
 };
@@ -96,7 +96,7 @@ function fullName(name: string): string {
 }
 
 /** Parses text such as `BTN_SIDE=KEY_LEFTCTRL+KEY_Z CapsLock=Esc Insert=none`. */
-const remap: Form = (text) => {
+const remap: ValueParser = (text) => {
   if (text.startsWith('{')) return undefined;
   const tight = text.replace(/\s*(?:->|=>|[=:])\s*/g, '=').replace(/\s*\+\s*/g, '+');
   const pairs = wordsIn(tight).map((pair) => pair.split('='));
@@ -104,14 +104,14 @@ const remap: Form = (text) => {
 
   return Object.fromEntries(
     pairs.map(([from, to]) => {
-      const chord = bare(to) === 'none' ? [] : to.split('+').map(fullName);
+      const chord = normalizeName(to) === 'none' ? [] : to.split('+').map(fullName);
       return [fullName(from), chord.length === 1 ? chord[0] : chord];
     }),
   );
 };
 
-export const VALUE_FORMS: Readonly<Partial<Record<OptionName | ToolOptionName, Form>>> = {
-  sendEvents: switched('enabled', 'disabled'),
+export const XORG_VALUE_PARSERS: Readonly<Partial<Record<OptionName | ToolOptionName, ValueParser>>> = {
+  sendEvents: onOffAs('enabled', 'disabled'),
   rotation: wholeDegrees,
   buttonMapping,
   dragLockButtons: xButtons,
@@ -119,15 +119,15 @@ export const VALUE_FORMS: Readonly<Partial<Record<OptionName | ToolOptionName, F
   emulateWheelButton: button,
   xAxisMapping: xButtons,
   yAxisMapping: xButtons,
-  rightEdgeScroll: switched('on', 'off'),
-  bottomEdgeScroll: switched('on', 'off'),
-  tapDragLock: switched('timeout', 'off'),
-  multiFingerDrag: (text) => FINGER_COUNTS.get(text) ?? switched('three', 'off')(text),
-  edgeMotion: switched('dragging', 'off'),
+  rightEdgeScroll: onOffAs('on', 'off'),
+  bottomEdgeScroll: onOffAs('on', 'off'),
+  tapDragLock: onOffAs('timeout', 'off'),
+  multiFingerDrag: (text) => FINGER_COUNTS.get(text) ?? onOffAs('three', 'off')(text),
+  edgeMotion: onOffAs('dragging', 'off'),
   calibrationMatrix: firstTwoRows,
   transformationMatrix: allThreeRows,
   output: (text) => (text === '-1' ? '' : undefined),
-  areaRatio: (text) => (bare(text) === 'default' ? [] : undefined),
+  areaRatio: (text) => (normalizeName(text) === 'default' ? [] : undefined),
   eraserButton: button,
   remap,
 };

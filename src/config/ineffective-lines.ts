@@ -4,13 +4,13 @@ import type { Device } from '../device/device.js';
 import { quoted } from '../text/printable.js';
 import { formatProblem, type Problem } from '../text/problem.js';
 import { sectionsFor } from './matching.js';
-import type { Outcome } from './resolve.js';
+import type { LineOutcome } from './resolve.js';
 import type { ConfigSection } from './sections.js';
 
-const MOST_NAMES_SHOWN = 8;
+const MAX_NAMES_SHOWN = 8;
 
 /** Returns the file and number of a line. A `--set` has no line number. */
-export function placeOf({ section, assignment }: Outcome): Pick<Problem, 'file' | 'line'> {
+export function locationOf({ section, assignment }: LineOutcome): Pick<Problem, 'file' | 'line'> {
   return section.kind === 'CommandLine'
     ? { file: section.file }
     : { file: section.file, line: assignment.line };
@@ -20,11 +20,16 @@ export function placeOf({ section, assignment }: Outcome): Pick<Problem, 'file' 
  * Returns why a line has no effect. Returns undefined if it has one, and also if it is overridden by `--set`
  * or by a line with the same value, since that is not worth a warning.
  */
-function whyIdle({ assignment, overriddenBy: winner, refusal, dormancy }: Outcome): string | undefined {
-  if (!winner) return refusal ?? dormancy;
+function whyIneffective({
+  assignment,
+  overriddenBy: winner,
+  unsupportedReason,
+  inactiveReason,
+}: LineOutcome): string | undefined {
+  if (!winner) return unsupportedReason ?? inactiveReason;
   const isRepeated = isDeepStrictEqual(winner.assignment.value, assignment.value);
   if (isRepeated || winner.section.kind === 'CommandLine') return undefined;
-  return formatProblem({ ...placeOf(winner), message: `${winner.assignment.text} overrides it` });
+  return formatProblem({ ...locationOf(winner), message: `${winner.assignment.text} overrides it` });
 }
 
 /**
@@ -32,27 +37,29 @@ function whyIdle({ assignment, overriddenBy: winner, refusal, dormancy }: Outcom
  *
  * @param outcomes The outcomes on all devices.
  */
-export function idleLinesAmong(outcomes: readonly Outcome[]): Problem[] {
-  const acting = new Set(outcomes.filter((each) => !whyIdle(each)).map(({ assignment }) => assignment));
-  const idle = new Map<Outcome['assignment'], Outcome>();
+export function findIneffectiveLines(outcomes: readonly LineOutcome[]): Problem[] {
+  const effective = new Set(
+    outcomes.filter((each) => !whyIneffective(each)).map(({ assignment }) => assignment),
+  );
+  const ineffective = new Map<LineOutcome['assignment'], LineOutcome>();
   for (const outcome of outcomes) {
     // "Unsupported" usually just means that the line is for other devices, so any other reason is preferred.
-    const tellsMore = !idle.has(outcome.assignment) || outcome.refusal === undefined;
-    if (tellsMore && !acting.has(outcome.assignment)) idle.set(outcome.assignment, outcome);
+    const isMoreUseful = !ineffective.has(outcome.assignment) || outcome.unsupportedReason === undefined;
+    if (isMoreUseful && !effective.has(outcome.assignment)) ineffective.set(outcome.assignment, outcome);
   }
-  return [...idle.values()].map((outcome) => ({
+  return [...ineffective.values()].map((outcome) => ({
     severity: 'warning',
-    ...placeOf(outcome),
-    message: `${outcome.assignment.text} has no effect on any device that it reaches: ${whyIdle(outcome)}`,
+    ...locationOf(outcome),
+    message: `${outcome.assignment.text} has no update on any device that it reaches: ${whyIneffective(outcome)}`,
   }));
 }
 
 /** Returns a warning if the glob of a command-line section matches none of the devices. */
-export function unmatchedGlob(section: ConfigSection, devices: readonly Device[]): Problem[] {
+export function checkGlobMatches(section: ConfigSection, devices: readonly Device[]): Problem[] {
   const [glob] = section.conditions;
   if (!glob || devices.some(({ info }) => sectionsFor([section], info).length > 0)) return [];
-  const names = devices.slice(0, MOST_NAMES_SHOWN).map(({ name }) => quoted(name));
-  if (devices.length > MOST_NAMES_SHOWN) names.push('…');
+  const names = devices.slice(0, MAX_NAMES_SHOWN).map(({ name }) => quoted(name));
+  if (devices.length > MAX_NAMES_SHOWN) names.push('…');
   const rule = 'a glob must fit the whole name, in its letter case, as "*Mouse*" may';
   const message = `${glob.text} matches no device; ${rule}. The names are ${names.join(', ')}`;
   return [{ severity: 'warning', file: section.file, message }];
