@@ -56,8 +56,9 @@ export class Config implements Configuration {
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions {
     const { options, outcomes } = this.resolve(device);
     for (const outcome of outcomes) {
-      if (outcome.unsupportedReason)
+      if (outcome.unsupportedReason) {
         refused(formatProblem({ ...locationOf(outcome), message: outcome.unsupportedReason }));
+      }
     }
     return options;
   }

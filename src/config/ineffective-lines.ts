@@ -50,7 +50,7 @@ export function findIneffectiveLines(outcomes: readonly LineOutcome[]): Problem[
   return [...ineffective.values()].map((outcome) => ({
     severity: 'warning',
     ...locationOf(outcome),
-    message: `${outcome.assignment.text} has no update on any device that it reaches: ${whyIneffective(outcome)}`,
+    message: `${outcome.assignment.text} has no effect on any device that it reaches: ${whyIneffective(outcome)}`,
   }));
 }
 

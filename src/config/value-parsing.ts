@@ -53,8 +53,9 @@ export function readValue<T>(text: string, values: Values<T>, parse: Parser = va
   if (AMBIGUOUS_COMMA.test(text) && values.accepts(Number(thousands))) {
     throw new BadValueError(`${quoted(text)} is ambiguous; write ${thousands} or ${text.replace(',', '.')}`);
   }
-  if (value === undefined)
+  if (value === undefined) {
     throw new BadValueError(`${quoted(text)} is invalid; it takes ${values.description}`);
+  }
   return value;
 }
 

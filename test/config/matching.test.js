@@ -156,14 +156,14 @@ test.each([...Object.entries(TYPES), ['Keyboard', 'KEY']])(
 const byWacom = (spec) => ({ ...spec, id: { vendor: 0x056a } });
 
 test.each([
-  ["a tablet", tablet, 'libinput, wacom'],
-  ["a tablet pad", withUdev(pad, { ID_INPUT_TABLET: '0' }), 'libinput, wacom'],
-  ["a Wacom touchscreen", byWacom(touchscreen), 'libinput, wacom'],
-  ["a Wacom touchpad", byWacom(clickpad), 'libinput, wacom'],
-  ["a Wacom keyboard", byWacom(keyboard), 'libinput'],
-  ["a touchscreen", touchscreen, 'libinput'],
-  ["a touchpad", clickpad, 'libinput, synaptics'],
-])("MatchDriver sees the drivers that a distribution would give %s", (_, spec, drivers) => {
+  ['a tablet', tablet, 'libinput, wacom'],
+  ['a tablet pad', withUdev(pad, { ID_INPUT_TABLET: '0' }), 'libinput, wacom'],
+  ['a Wacom touchscreen', byWacom(touchscreen), 'libinput, wacom'],
+  ['a Wacom touchpad', byWacom(clickpad), 'libinput, wacom'],
+  ['a Wacom keyboard', byWacom(keyboard), 'libinput'],
+  ['a touchscreen', touchscreen, 'libinput'],
+  ['a touchpad', clickpad, 'libinput, synaptics'],
+])('MatchDriver sees the drivers that a distribution would give %s', (_, spec, drivers) => {
   expect(evaluate('MatchDriver "x"', infoOf(spec))[1]).toBe(drivers);
 });
 

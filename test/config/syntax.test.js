@@ -39,13 +39,10 @@ test('a keyword starts a statement only after a quoted value', () => {
   ]);
 });
 
-test.each(['Files', 'Screen', 'server_layout', 'OutputClass', 'XInput'])(
-  'section %s is ignored',
-  (name) => {
-    const other = `Section "${name}"\n SubSection "Display\n Option "AccelSpeed" "1"\nEndSection\n`;
-    expect(outcomeOf(FILE + other)).toEqual(CLEAN);
-  },
-);
+test.each(['Files', 'Screen', 'server_layout', 'OutputClass', 'XInput'])('section %s is ignored', (name) => {
+  const other = `Section "${name}"\n SubSection "Display\n Option "AccelSpeed" "1"\nEndSection\n`;
+  expect(outcomeOf(FILE + other)).toEqual(CLEAN);
+});
 
 test.each([
   ['Section "InputClas"\nEndSection', '1 error: unknown section "InputClas"; did you mean "InputClass"?'],

@@ -111,7 +111,8 @@ const MODELS = [
   'AppleTouchpad',
 ];
 test.each([
-  ["a mouse", 
+  [
+    'a mouse',
     mouse,
     {
       scrollMethod: 'none',
@@ -121,20 +122,26 @@ test.each([
       debounceTime: 25,
     },
   ],
-  ["a mouse with only a horizontal wheel", hiding(mouse, 'REL_WHEEL'), { scrollMethod: 'none' }],
-  ["a mouse with only a vertical wheel", hiding(mouse, 'REL_HWHEEL'), { scrollMethod: 'none' }],
-  ["a mouse without wheels", hiding(mouse, 'REL_WHEEL', 'REL_HWHEEL'), { scrollMethod: 'button' }],
-  ["a mouse without middle and side buttons", hiding(mouse, 'BTN_MIDDLE', 'BTN_SIDE'), { scrollButton: 276 }],
-  ["a two-button mouse", devices.twoButtonMouse, { scrollMethod: 'none', scrollButton: 273 }],
-  ["a one-button mouse", hiding(devices.twoButtonMouse, 'BTN_RIGHT'), { scrollButton: 0 }],
-  ["a trackpoint without a middle button", hiding(devices.trackpoint, 'BTN_MIDDLE'), { scrollMethod: 'button' }],
-  ["a mouse with ModelBouncingKeys", withQuirks(mouse, 'ModelBouncingKeys=1'), { debounceTime: 0 }],
-  ["a virtual mouse", withQuirks(mouse, 'AttrIsVirtual=1'), { debounceTime: 0 }],
-  ["a mouse with MOUSE_DPI and an Apple touchpad quirk", 
+  ['a mouse with only a horizontal wheel', hiding(mouse, 'REL_WHEEL'), { scrollMethod: 'none' }],
+  ['a mouse with only a vertical wheel', hiding(mouse, 'REL_HWHEEL'), { scrollMethod: 'none' }],
+  ['a mouse without wheels', hiding(mouse, 'REL_WHEEL', 'REL_HWHEEL'), { scrollMethod: 'button' }],
+  ['a mouse without middle and side buttons', hiding(mouse, 'BTN_MIDDLE', 'BTN_SIDE'), { scrollButton: 276 }],
+  ['a two-button mouse', devices.twoButtonMouse, { scrollMethod: 'none', scrollButton: 273 }],
+  ['a one-button mouse', hiding(devices.twoButtonMouse, 'BTN_RIGHT'), { scrollButton: 0 }],
+  [
+    'a trackpoint without a middle button',
+    hiding(devices.trackpoint, 'BTN_MIDDLE'),
+    { scrollMethod: 'button' },
+  ],
+  ['a mouse with ModelBouncingKeys', withQuirks(mouse, 'ModelBouncingKeys=1'), { debounceTime: 0 }],
+  ['a virtual mouse', withQuirks(mouse, 'AttrIsVirtual=1'), { debounceTime: 0 }],
+  [
+    'a mouse with MOUSE_DPI and an Apple touchpad quirk',
     withQuirks(withUdev(mouse, { MOUSE_DPI: '400' }), 'ModelAppleTouchpad=1'),
     { dpi: 400, naturalScroll: false },
   ],
-  ["a clickpad", 
+  [
+    'a clickpad',
     clickpad,
     {
       scrollMethod: 'two-finger',
@@ -144,22 +151,36 @@ test.each([
       middleEmulation: false,
     },
   ],
-  ["a touchpad without buttons", hiding(clickpad, 'BTN_LEFT'), { tap: true }],
-  ["a touchpad that counts two fingers", hiding(semiMtPad, 'BTN_TOOL_TRIPLETAP'), { scrollMethod: 'two-finger' }],
-  ["a touchpad that counts one finger", hiding(semiMtPad, 'BTN_TOOL_DOUBLETAP', 'BTN_TOOL_TRIPLETAP'), { scrollMethod: 'edge' }],
-  ["the HP Pavilion DM4 touchpad", withQuirks(clickpad, 'ModelHPPavilionDM4Touchpad=1'), { scrollMethod: 'edge' }],
-  ...MODELS.map((model) => [`a clickpad with Model${model}`,
+  ['a touchpad without buttons', hiding(clickpad, 'BTN_LEFT'), { tap: true }],
+  [
+    'a touchpad that counts two fingers',
+    hiding(semiMtPad, 'BTN_TOOL_TRIPLETAP'),
+    { scrollMethod: 'two-finger' },
+  ],
+  [
+    'a touchpad that counts one finger',
+    hiding(semiMtPad, 'BTN_TOOL_DOUBLETAP', 'BTN_TOOL_TRIPLETAP'),
+    { scrollMethod: 'edge' },
+  ],
+  [
+    'the HP Pavilion DM4 touchpad',
+    withQuirks(clickpad, 'ModelHPPavilionDM4Touchpad=1'),
+    { scrollMethod: 'edge' },
+  ],
+  ...MODELS.map((model) => [
+    `a clickpad with Model${model}`,
     withQuirks(clickpad, `Model${model}=1`),
     { clickMethod: 'clickfinger', naturalScroll: model === 'AppleTouchpad' },
   ]),
-  ["a one-button Apple touchpad", applePad, { clickMethod: 'clickfinger', naturalScroll: true }],
-  ["an ALPS touchpad with three buttons", alpsPad, { middleEmulation: true }],
-  ["a touchscreen", devices.touchscreen, { output: '' }],
-  ["a touchscreen with udev properties", 
+  ['a one-button Apple touchpad', applePad, { clickMethod: 'clickfinger', naturalScroll: true }],
+  ['an ALPS touchpad with three buttons', alpsPad, { middleEmulation: true }],
+  ['a touchscreen', devices.touchscreen, { output: '' }],
+  [
+    'a touchscreen with udev properties',
     withUdev(devices.touchscreen, { WL_OUTPUT: 'DP-1', LIBINPUT_CALIBRATION_MATRIX: '2 0 0 0 1 0' }),
     { output: 'DP-1', calibrationMatrix: [2, 0, 0, 0, 1, 0] },
   ],
-])("the defaults of %s", (_, spec, defaults) => {
+])('the defaults of %s', (_, spec, defaults) => {
   expect(new Rig().add(spec).device.defaults).toMatchObject(defaults);
 });
 
@@ -173,17 +194,21 @@ test.each([
   [[], 331],
   [[331], 332],
   [[331, 332], 329],
-])("for a pen with the buttons %j, the default eraser button is the first free one", (buttons, eraserButton) => {
-  const pen = { hasPressure: false, eraserCanBeButton: true, buttons };
-  expect(TOOL_OPTIONS.available(pen, TOOL_OPTIONS.defaults(pen))).toEqual({
-    eraserButtonMode: 'default',
-    eraserButton,
-  });
-});
+])(
+  'for a pen with the buttons %j, the default eraser button is the first free one',
+  (buttons, eraserButton) => {
+    const pen = { hasPressure: false, eraserCanBeButton: true, buttons };
+    expect(TOOL_OPTIONS.available(pen, TOOL_OPTIONS.defaults(pen))).toEqual({
+      eraserButtonMode: 'default',
+      eraserButton,
+    });
+  },
+);
 
 test.each([
-  ["a keyboard", keyboard, { sendEvents: ['enabled', 'disabled'] }],
-  ["a mouse", 
+  ['a keyboard', keyboard, { sendEvents: ['enabled', 'disabled'] }],
+  [
+    'a mouse',
     mouse,
     {
       sendEvents: ['enabled', 'disabled'],
@@ -191,25 +216,28 @@ test.each([
       scrollMethod: ['none', 'button'],
     },
   ],
-  ["a clickpad", 
+  [
+    'a clickpad',
     clickpad,
     expect.objectContaining({
       scrollMethod: ['none', 'two-finger', 'edge'],
       clickMethod: ['none', 'button-areas', 'clickfinger'],
     }),
   ],
-  ["a one-button Apple touchpad", 
+  [
+    'a one-button Apple touchpad',
     applePad,
     expect.objectContaining({
       clickMethod: ['none', 'clickfinger'],
       sendEvents: ['enabled', 'disabled', 'disabled-on-external-mouse'],
     }),
   ],
-  ["the HP Pavilion DM4 touchpad", 
+  [
+    'the HP Pavilion DM4 touchpad',
     withQuirks(clickpad, 'ModelHPPavilionDM4Touchpad=1'),
     expect.objectContaining({ scrollMethod: ['none', 'edge'], clickMethod: ['none', 'button-areas'] }),
   ],
-])("the choices of %s", (_, spec, choices) => {
+])('the choices of %s', (_, spec, choices) => {
   expect(new Rig().add(spec).device.choices).toEqual(choices);
 });
 
@@ -287,56 +315,87 @@ describe('values', () => {
 describe('configure', () => {
   const wheelless = hiding(devices.twoButtonMouse, 'BTN_RIGHT');
   test.each([
-    ["a misspelt name", mouse, { natrualScroll: true }, 'invalid', 'no such option; did you mean naturalScroll?'],
-    ["a name from Object.prototype", mouse, { constructor: true }, 'invalid', 'no such option'],
-    ["a number out of range", mouse, { accelSpeed: 2 }, 'invalid', '2 is invalid; it takes -1 to 1'],
-    ["a string for a number", mouse, { accelSpeed: 'a' }, 'invalid', '"a" is invalid; it takes -1 to 1'],
-    ["an array for a number", mouse, { accelSpeed: [] }, 'invalid', 'this value is invalid; it takes -1 to 1'],
-    ["an option for other devices", mouse, { tap: false }, 'unsupported', 'unsupported on "Virtual Mouse"; it is for touchpads'],
-    ["a value for other devices", 
+    [
+      'a misspelt name',
+      mouse,
+      { natrualScroll: true },
+      'invalid',
+      'no such option; did you mean naturalScroll?',
+    ],
+    ['a name from Object.prototype', mouse, { constructor: true }, 'invalid', 'no such option'],
+    ['a number out of range', mouse, { accelSpeed: 2 }, 'invalid', '2 is invalid; it takes -1 to 1'],
+    ['a string for a number', mouse, { accelSpeed: 'a' }, 'invalid', '"a" is invalid; it takes -1 to 1'],
+    [
+      'an array for a number',
+      mouse,
+      { accelSpeed: [] },
+      'invalid',
+      'this value is invalid; it takes -1 to 1',
+    ],
+    [
+      'an option for other devices',
+      mouse,
+      { tap: false },
+      'unsupported',
+      'unsupported on "Virtual Mouse"; it is for touchpads',
+    ],
+    [
+      'a value for other devices',
       mouse,
       { scrollMethod: 'edge' },
       'unsupported',
       'edge is unsupported on "Virtual Mouse", which offers none, button',
     ],
-    ["a scroll button that the device lacks", mouse, { scrollButton: 279 }, 'invalid', '"Virtual Mouse" does not have 279'],
-    ["an X button for an evdev code", 
+    [
+      'a scroll button that the device lacks',
+      mouse,
+      { scrollButton: 279 },
+      'invalid',
+      '"Virtual Mouse" does not have 279',
+    ],
+    [
+      'an X button for an evdev code',
       mouse,
       { emulateWheelButton: 2 },
       'invalid',
       '2 is invalid; it takes an evdev button code such as 274 (BTN_MIDDLE), or 0',
     ],
-    ["a wheel button that the device lacks", 
+    [
+      'a wheel button that the device lacks',
       mouse,
       { emulateWheelButton: 279 },
       'unsupported',
       'this cannot work on "Virtual Mouse": it has no BTN_TASK',
     ],
-    ["a missing wheel button without a name", 
+    [
+      'a missing wheel button without a name',
       mouse,
       { emulateWheelButton: 280 },
       'unsupported',
       'this cannot work on "Virtual Mouse": it has no button 280',
     ],
-    ["a middle button that cannot be emulated", 
+    [
+      'a middle button that cannot be emulated',
       wheelless,
       { emulateWheelButton: 274 },
       'unsupported',
       'this cannot work on "Two-button Mouse": it has no BTN_MIDDLE',
     ],
-    ["a relative valuator that does not exist", 
+    [
+      'a relative valuator that does not exist',
       devices.fineMouse,
       { relativeAxisMap: { REL_WHEEL: 5 } },
       'unsupported',
       'this cannot work on "Fine Mouse": it has no axis 5 for REL_WHEEL, only 0 (REL_X), 1 (REL_Y), 2 (REL_HWHEEL), 3 (REL_DIAL), 4 (REL_WHEEL)',
     ],
-    ["an absolute valuator that does not exist", 
+    [
+      'an absolute valuator that does not exist',
       devices.touchscreen,
       { absoluteAxisMap: { ABS_X: 2 } },
       'unsupported',
       'this cannot work on "Virtual Touchscreen": it has no axis 2 for ABS_X, only 0 (ABS_X), 1 (ABS_Y)',
     ],
-  ])("refuses %s, and sets nothing", (_, spec, options, reason, detail) => {
+  ])('refuses %s, and sets nothing', (_, spec, options, reason, detail) => {
     const { device } = new Rig().add(spec);
     const [option] = Object.keys(options);
     const attempt = () => device.configure({ invertX: true, ...options });
@@ -348,11 +407,23 @@ describe('configure', () => {
   });
 
   test.each([
-    ["an emulated middle button, and no scroll button", devices.twoButtonMouse, { emulateWheelButton: 274, scrollButton: 0 }],
-    ["no wheel button, and a map entry for a missing axis", mouse, { emulateWheelButton: 0, relativeAxisMap: { REL_WHEEL: 3, REL_DIAL: 9 } }],
-    ["a wheel button that the device has", mouse, { emulateWheelButton: 276 }],
-    ["the DWT options on an external touchpad", bluetooth, { disableWhileTypingTimeout: 900, disableWhileTypingKeyboard: '*' }],
-  ])("accepts %s", (_, spec, options) => {
+    [
+      'an emulated middle button, and no scroll button',
+      devices.twoButtonMouse,
+      { emulateWheelButton: 274, scrollButton: 0 },
+    ],
+    [
+      'no wheel button, and a map entry for a missing axis',
+      mouse,
+      { emulateWheelButton: 0, relativeAxisMap: { REL_WHEEL: 3, REL_DIAL: 9 } },
+    ],
+    ['a wheel button that the device has', mouse, { emulateWheelButton: 276 }],
+    [
+      'the DWT options on an external touchpad',
+      bluetooth,
+      { disableWhileTypingTimeout: 900, disableWhileTypingKeyboard: '*' },
+    ],
+  ])('accepts %s', (_, spec, options) => {
     expect(new Rig().add(spec, options).device.options).toMatchObject(options);
   });
 

@@ -44,8 +44,9 @@ function freeButtonMap(fingers: 2 | 3, button: number, ofTwoFingers: unknown): '
 function tapButton(fingers: 2 | 3): DriverOption<number> {
   return touchpadOption(xButton, (button, { given }) => {
     const tap = given('TapButton1') !== XButton.NONE;
-    if (button === XButton.NONE)
+    if (button === XButton.NONE) {
       return tap ? 'taps can only be switched off all at once, with "Tapping" "off"' : [];
+    }
     const tapButtonMap = freeButtonMap(fingers, button, given('TapButton2'));
     if (!tapButtonMap) return ONLY_TWO_MAPS;
     return tap ? updatesFor({ tap, tapButtonMap }) : '"TapButton1" "0" switches all taps off';

@@ -146,10 +146,10 @@ describe('evdev', () => {
 test.each([
   ["the evdev driver's InvertX inverts y after a swap", 'evdev', mouse, 'InvertX', 'on', 'invertY'],
   ["the evdev driver's InvertY inverts x after a swap", 'evdev', mouse, 'InvertY', 'on', 'invertX'],
-  ["without a swap, InvertX inverts x", 'evdev', mouse, 'InvertX', 'off', 'invertX'],
-  ["positions are not affected", 'evdev', touchscreen, 'InvertX', 'on', 'invertX'],
-  ["other drivers are not affected", 'libinput', mouse, 'InvertX', 'on', 'invertX'],
-])("inverting and swapping axes: %s", (_, driver, spec, name, swap, option) => {
+  ['without a swap, InvertX inverts x', 'evdev', mouse, 'InvertX', 'off', 'invertX'],
+  ['positions are not affected', 'evdev', touchscreen, 'InvertX', 'on', 'invertX'],
+  ['other drivers are not affected', 'libinput', mouse, 'InvertX', 'on', 'invertX'],
+])('inverting and swapping axes: %s', (_, driver, spec, name, swap, option) => {
   const text = inputClass(`Driver "${driver}"`, `Option "${name}"`, `Option "SwapAxes" "${swap}"`);
   expect(outcomeOf(text, spec).options).toEqual({ [option]: true, swapAxes: swap === 'on' });
 });
@@ -160,7 +160,12 @@ describe('wacom', () => {
     ['PressCurve 0,5,95,100', { pressureCurve: [0, 0, 0, 0.05, 0.95, 1, 1, 1] }],
     ['Button2 3; Button3 Button +2', { remap: { BTN_STYLUS: 'BTN_RIGHT', BTN_STYLUS2: 'BTN_MIDDLE' } }],
     ['Button2 button  0', { remap: { BTN_STYLUS: [] } }],
-    ['Button2 4; Button3 13', {}, '3: a button can only be mapped to a mouse button', '4: a button can only be'],
+    [
+      'Button2 4; Button3 13',
+      {},
+      '3: a button can only be mapped to a mouse button',
+      '4: a button can only be',
+    ],
     ['Button2 12', { remap: { BTN_STYLUS: 'BTN_TASK' } }],
     ['Button1 3; Button8 3', {}, '3: it is for the buttons of a pad', '4: it is for the buttons of a pad'],
     ['Touch off', {}, '3: it is for touchscreens and touchpads'],
