@@ -18,11 +18,11 @@ const TABLE = /^(<!-- (\w+) -->\n)(?:\|.*\n)*/gm;
 const code = (text) => `\`${text}\``;
 
 /** Returns a default as the manual shows it. A button code is followed by its name. */
-function defaultOf({ values, defaultValue }) {
+function defaultOf({ values, initial }) {
   const [buttonName] =
-    Object.entries(evdev).find(([name, value]) => name.startsWith('BTN_') && value === defaultValue) ?? [];
+    Object.entries(evdev).find(([name, value]) => name.startsWith('BTN_') && value === initial) ?? [];
   const takesButtons = values.parse('BTN_LEFT') === evdev.BTN_LEFT;
-  return code(JSON.stringify(defaultValue)) + (takesButtons && buttonName ? ` (${code(buttonName)})` : '');
+  return code(JSON.stringify(initial)) + (takesButtons && buttonName ? ` (${code(buttonName)})` : '');
 }
 
 function conditionText({ option, values, negated }) {
@@ -41,13 +41,13 @@ function requirementsText({ requires = [], selects, conflictsWith = [], exceptOn
 
 function rowOf(name, comment) {
   const declaration = DECLARED[name];
-  const { values, defaultFor, availableOn, xorg = [] } = declaration;
+  const { values, initialFor, availableOn, xorg = [] } = declaration;
   const [effect, statedDefault] = comment
     .replace(/\s*\n\s*\*?\s*/g, ' ')
     .trim()
     .split(' Default: ');
   const shown = defaultOf(declaration);
-  const expected = defaultFor ? `${shown}, or the device's own.` : `${shown}.`;
+  const expected = initialFor ? `${shown}, or the device's own.` : `${shown}.`;
   if (statedDefault !== expected) {
     throw new Error(`the doc comment of ${name} must end with "Default: ${expected}"`);
   }
@@ -55,7 +55,7 @@ function rowOf(name, comment) {
     code(name),
     effect,
     values.description,
-    shown + (defaultFor ? '†' : ''),
+    shown + (initialFor ? '†' : ''),
     requirementsText(declaration),
     availableOn.description,
     xorg.map(code).join(', '),

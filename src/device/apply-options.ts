@@ -43,7 +43,7 @@ function isInactive(name: OptionName, options: AnyValues): boolean {
  */
 function isPlaceholder([name, value]: Change, changes: readonly Change[]): boolean {
   const selected = selectedBy(name);
-  if (!selected || !sameValue(value, declarations[name].defaultValue)) return false;
+  if (!selected || !sameValue(value, declarations[name].initial)) return false;
   return changes.some(([other, otherValue]) => other === selected[0] && otherValue !== selected[1]);
 }
 
@@ -68,7 +68,7 @@ export function applyOptions(
     if (updates.every(([option, value]) => sameValue(stored[option], value))) continue;
     for (const [option, value] of updates) stored[option] = value;
     for (const dependent of DEPENDENTS) {
-      if (isInactive(dependent, stored)) stored[dependent] = declarations[dependent].defaultValue;
+      if (isInactive(dependent, stored)) stored[dependent] = declarations[dependent].initial;
     }
     changed(name);
   }

@@ -36,9 +36,9 @@ export interface Availability<Target> {
 export interface Option<T, Target> {
   readonly values: Values<T>;
   readonly availableOn: Availability<Target>;
-  /** The default value, unless `defaultFor` gives one for the particular device. */
-  readonly defaultValue: T;
-  defaultFor?(target: Target): T;
+  /** The default value, unless `initialFor` gives one for the particular device. */
+  readonly initial: T;
+  initialFor?(target: Target): T;
   /** Returns whether this device supports a value that has passed validation. */
   offers?(target: Target, value: T): boolean;
   /** Like `offers`, but with an explanation: returns why the value cannot work on this device, or null. */
@@ -111,10 +111,10 @@ export class OptionTable<Target, Table extends Declarations<Target>> {
    * Returns a default for every option, including unsupported ones, so that handlers need not check support.
    */
   defaults(target: Target): ValuesOf<Table> {
-    const defaultValue = (option: Option<unknown, Target>): unknown =>
-      frozenCopy(option.defaultFor ? option.defaultFor(target) : option.defaultValue);
+    const initial = (option: Option<unknown, Target>): unknown =>
+      frozenCopy(option.initialFor ? option.initialFor(target) : option.initial);
     return Object.fromEntries(
-      this.names.map((name) => [name, defaultValue(this.declarations[name])]),
+      this.names.map((name) => [name, initial(this.declarations[name])]),
     ) as ValuesOf<Table>;
   }
 

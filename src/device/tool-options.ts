@@ -19,7 +19,7 @@ const TOOL_DECLARATIONS = {
   pressureRange: option({
     values: fractionRange,
     availableOn: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
-    defaultValue: [0, 1],
+    initial: [0, 1],
   }),
   /**
    * With `button`, the eraser button of a pen sends a button event, instead of turning the pen into an eraser
@@ -28,7 +28,7 @@ const TOOL_DECLARATIONS = {
   eraserButtonMode: option({
     values: oneOf('default', 'button'),
     availableOn: pens,
-    defaultValue: 'default',
+    initial: 'default',
   }),
   /**
    * The button that the eraser button sends in the `button` mode. Default: `329` (`BTN_STYLUS3`), or the
@@ -37,8 +37,8 @@ const TOOL_DECLARATIONS = {
   eraserButton: option({
     values: buttonCode,
     availableOn: pens,
-    defaultValue: Btn.STYLUS3,
-    defaultFor: ({ buttons }) =>
+    initial: Btn.STYLUS3,
+    initialFor: ({ buttons }) =>
       [Btn.STYLUS, Btn.STYLUS2].find((code) => !buttons.includes(code)) ?? Btn.STYLUS3,
     requires: [equals('eraserButtonMode', 'button')],
   }),

@@ -29,7 +29,7 @@ export const POSITION_OPTIONS = {
    * `LIBINPUT_CALIBRATION_MATRIX`. Default: `[1,0,0,0,1,0]`, or the device's own.
    */
   calibrationMatrix: option(sixNumbers, IDENTITY, on.calibratable, {
-    defaultFor: (device) => device.calibration,
+    initialFor: (device) => device.calibration,
     xorg: ['CalibrationMatrix'],
   }),
   /**
@@ -43,7 +43,7 @@ export const POSITION_OPTIONS = {
    * `WL_OUTPUT`. Default: `""`, or the device's own.
    */
   output: option(is.either(is.integer(0, 63), is.text('the name of an output')), '', on.mappedToOutput, {
-    defaultFor: ({ info }) => info.udev.WL_OUTPUT ?? '',
+    initialFor: ({ info }) => info.udev.WL_OUTPUT ?? '',
     xorg: ['Output', 'AbsoluteScreen'],
   }),
   /**

@@ -50,7 +50,7 @@ export const BUTTON_OPTIONS = {
    * middle software button. Default: `false`, or the device's own.
    */
   middleEmulation: option(is.flag, false, on.optionalMiddle, {
-    defaultFor: (device) => device.touchpad?.clickpad === false && on.optionalMiddle.includes(device),
+    initialFor: (device) => device.touchpad?.clickpad === false && on.optionalMiddle.includes(device),
     requires: [equals('clickMethod', 'button-areas')],
     xorg: ['MiddleEmulation', 'Emulate3Buttons'],
   }),
@@ -81,7 +81,7 @@ export const BUTTON_OPTIONS = {
    * this time. Default: `25`, or the device's own.
    */
   debounceTime: option(is.integer(0, 1000, 'ms'), LIBINPUT_DEBOUNCE_TIME, on.withButtons, {
-    defaultFor: defaultDebounceTime,
+    initialFor: defaultDebounceTime,
     xorg: ['DebounceTime'],
   }),
   /**

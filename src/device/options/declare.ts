@@ -2,7 +2,7 @@ import type { Option, Availability } from '../option-table.js';
 import type { Values } from '../option-values.js';
 import type { Traits } from '../traits.js';
 
-type Extras<T> = Omit<Option<T, Traits>, 'values' | 'defaultValue' | 'availableOn'>;
+type Extras<T> = Omit<Option<T, Traits>, 'values' | 'initial' | 'availableOn'>;
 
 /**
  * Declares a device option. Editors show the doc comment above the call, and `npm run docs` copies it into
@@ -10,9 +10,9 @@ type Extras<T> = Omit<Option<T, Traits>, 'values' | 'defaultValue' | 'availableO
  */
 export function option<T>(
   values: Values<T>,
-  defaultValue: NoInfer<T>,
+  initial: NoInfer<T>,
   availableOn: Availability<Traits>,
   extras: Extras<NoInfer<T>> = {},
 ): Option<T, Traits> {
-  return { values, defaultValue, availableOn, ...extras };
+  return { values, initial, availableOn, ...extras };
 }

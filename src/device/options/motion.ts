@@ -62,7 +62,7 @@ export const MOTION_OPTIONS = {
    * adaptive profile uses it; with the others, use `sensitivity`. Default: `1000`, or the device's own.
    */
   dpi: option(is.integer(1, 1_000_000), 1000, on.withDpi, {
-    defaultFor: (device) => device.dpi,
+    initialFor: (device) => device.dpi,
     requires: [equals('accelProfile', 'adaptive')],
     xorg: ['Resolution'],
   }),

@@ -71,7 +71,7 @@ export const SCROLL_SPEED_OPTIONS = {
    * Reverses the scroll direction, so that the content moves with the fingers. Default: `false`, or the
    * device's own.
    */
-  naturalScroll: option(is.flag, false, on.pointers, { defaultFor: isApple, xorg: ['NaturalScrolling'] }),
+  naturalScroll: option(is.flag, false, on.pointers, { initialFor: isApple, xorg: ['NaturalScrolling'] }),
   /** Multiplies the distance of all scrolling. Default: `1`. */
   scrollFactor: option(is.factor, 1, on.pointers, { xorg: ['ScrollFactor'] }),
   /**
@@ -137,7 +137,7 @@ export const SCROLL_METHOD_OPTIONS = {
    * moving while a button is held. Default: `"none"`, or the device's own.
    */
   scrollMethod: option(is.oneOf('none', 'two-finger', 'edge', 'button'), 'none', on.scrolling, {
-    defaultFor: defaultScrollMethod,
+    initialFor: defaultScrollMethod,
     offers: offersScrollMethod,
     xorg: ['ScrollMethod'],
   }),
@@ -146,7 +146,7 @@ export const SCROLL_METHOD_OPTIONS = {
    * device's own.
    */
   scrollButton: option(is.keyCodeOrNone, Btn.MIDDLE, on.buttonScrolling, {
-    defaultFor: defaultScrollButton,
+    initialFor: defaultScrollButton,
     offers: (device, code) => code === 0 || device.codes.hasKey(code),
     requires: [equals('scrollMethod', 'button')],
     xorg: ['ScrollButton'],

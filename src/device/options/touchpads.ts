@@ -43,7 +43,7 @@ const TYPING_DETECTION = [equals('disableWhileTyping', true), differs('disableWh
 export const TOUCHPAD_OPTIONS = {
   /** Tap-to-click: a short touch produces a click. Default: `false`, or the device's own. */
   tap: option(is.flag, false, on.touchpads, {
-    defaultFor: ({ codes }) => !codes.hasKey(Btn.LEFT),
+    initialFor: ({ codes }) => !codes.hasKey(Btn.LEFT),
     xorg: ['Tapping'],
   }),
   /**
@@ -94,7 +94,7 @@ export const TOUCHPAD_OPTIONS = {
    * device's own.
    */
   clickMethod: option(is.oneOf('none', 'button-areas', 'clickfinger'), 'button-areas', on.clickpads, {
-    defaultFor: defaultClickMethod,
+    initialFor: defaultClickMethod,
     offers: offersClickMethod,
     xorg: ['ClickMethod'],
   }),
