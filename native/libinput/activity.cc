@@ -20,7 +20,7 @@ void AddThread(Activity& activity, const std::string& stat_file) {
   long user_ticks, system_ticks;
   if (!fields || sscanf(fields, format, &state, &user_ticks, &system_ticks) != 3) return;
   if (state == 'T') activity.stopped = true;
-  if (state == 'R' || state == 'D') activity.wants_to_work = true;
+  if (state == 'R' || state == 'D') activity.runnable = true;
   activity.cpu_time += Duration(1s) * (user_ticks + system_ticks) / sysconf(_SC_CLK_TCK);
 }
 

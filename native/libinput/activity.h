@@ -1,4 +1,5 @@
-// What a process is doing, as far as /proc tells. Without /proc, it seems to sleep.
+// Reads the state and CPU time of a process from /proc. If /proc is not mounted, the process appears to be
+// sleeping.
 #pragma once
 #include <sys/types.h>
 
@@ -7,10 +8,10 @@
 namespace evseat {
 
 struct Activity {
-  // By a signal.
+  // The process has been stopped by a signal.
   bool stopped = false;
-  // One of its threads runs, waits for a CPU, or waits for a disk.
-  bool wants_to_work = false;
+  // At least one thread is running, waiting for a CPU, or waiting for a disk.
+  bool runnable = false;
   Duration cpu_time{};
 };
 

@@ -1,4 +1,4 @@
-// libinput's functions on pointer acceleration.
+// libinput's functions for configuring pointer acceleration.
 #include "api_options.h"
 #include "exports.h"
 #include "fallback.h"
@@ -8,21 +8,21 @@ using namespace evseat;
 // struct libinput_config_accel. It belongs to no context.
 struct Acceleration {
   Profile profile;
-  // Fallback, motion and scroll. Each is its step and then its points, or empty.
+  // The fallback, motion and scroll curves. Each holds its step followed by its points, or is empty if unset.
   Value curves[3] = {{1, 0, 1}};
 };
 
 namespace {
 
 constexpr uint32_t kProfiles = kFlat | kAdaptive | kCustom;
-constexpr size_t kFewestPoints = 2;
-constexpr size_t kMostPoints = 64;
-constexpr double kLargestNumber = 10000;
+constexpr size_t kMinPoints = 2;
+constexpr size_t kMaxPoints = 64;
+constexpr double kMaxCurveValue = 10000;
 
-bool IsWithinLimits(double number) { return number >= 0 && number <= kLargestNumber; }
+bool IsWithinLimits(double number) { return number >= 0 && number <= kMaxCurveValue; }
 
-// For each of the three curves, how many numbers it has, and then those.
-Value Joined(const Acceleration& acceleration) {
+// Joins the three curves into one list, in which each curve is preceded by its length.
+Value SerializeCurves(const Acceleration& acceleration) {
   Value joined;
   for (const Value& curve : acceleration.curves) {
     joined.push_back(curve.size());
@@ -54,10 +54,10 @@ uint32_t libinput_device_config_accel_get_profiles(Device* device) {
   return Offered(device, Option::kAccelProfile);
 }
 uint32_t libinput_device_config_accel_get_profile(Device* device) {
-  return Current(device, Option::kAccelProfile).whole();
+  return Current(device, Option::kAccelProfile).AsUnsigned();
 }
 uint32_t libinput_device_config_accel_get_default_profile(Device* device) {
-  return Default(device, Option::kAccelProfile).whole();
+  return Default(device, Option::kAccelProfile).AsUnsigned();
 }
 Status libinput_device_config_accel_set_profile(Device* device, uint32_t profile) {
   return SetProfile(device, profile);
@@ -72,7 +72,7 @@ void libinput_config_accel_destroy(Acceleration* acceleration) { delete accelera
 Status libinput_config_accel_set_points(Acceleration* acceleration, unsigned type, double step, size_t count,
                                         const double* points) {
   if (acceleration->profile != kCustom || type >= std::size(acceleration->curves)) return kInvalid;
-  if (step == 0 || !IsWithinLimits(step) || count < kFewestPoints || count > kMostPoints) return kInvalid;
+  if (step == 0 || !IsWithinLimits(step) || count < kMinPoints || count > kMaxPoints) return kInvalid;
   if (!std::all_of(points, points + count, IsWithinLimits)) return kInvalid;
   Value& curve = acceleration->curves[type];
   curve = {step};
@@ -84,7 +84,7 @@ Status libinput_device_config_accel_apply(Device* device, Acceleration* accelera
   Status status = SetProfile(device, acceleration->profile);
   if (status != kSuccess) return status;
   if (acceleration->profile != kCustom) return Set(device, Option::kAccelSpeed, 0);
-  return SetList(device, Option::kAccelCustom, Joined(*acceleration));
+  return SetList(device, Option::kAccelCustom, SerializeCurves(*acceleration));
 }
 
 }  // namespace api

@@ -1,4 +1,4 @@
-// libinput's functions on contexts, seats and groups.
+// libinput's functions for contexts, seats and device groups.
 #include <cerrno>
 
 #include "api.h"
@@ -20,7 +20,7 @@ Context* Create(const Hooks* hooks, void* user_data, udev* udev) {
 }
 
 void AppendPluginPath(Context* context) {
-  if (context->plugins_loaded) context->log.CallerError("plugins have been loaded already");
+  if (context->plugins_loaded) context->log.ClientBug("plugins have been loaded already");
 }
 
 }  // namespace
@@ -70,13 +70,13 @@ void libinput_log_set_priority(Context* context, int priority) { context->SetLog
 int libinput_log_get_priority(const Context* context) { return context->log.priority; }
 void libinput_log_set_handler(Context* context, Log::Handler handler) { context->log.handler = handler; }
 
-// These answer as a libinput without plugins does. "evseat run --filter" takes their place.
+// These behave like a libinput built without plugin support. evseat offers "evseat run --filter" instead.
 void libinput_plugin_system_append_path(Context* context, const char*) { AppendPluginPath(context); }
 void libinput_plugin_system_append_default_paths(Context* context) { AppendPluginPath(context); }
 
 int libinput_plugin_system_load_plugins(Context* context, int) {
   if (!context->plugins_loaded.exchange(true)) return -ENOSYS;
-  context->log.CallerError("plugins have been loaded already");
+  context->log.ClientBug("plugins have been loaded already");
   return 0;
 }
 

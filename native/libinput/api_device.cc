@@ -1,22 +1,22 @@
-// libinput's functions on devices, other than their options.
+// libinput's functions for devices, except for their configuration.
 #include "api.h"
 
 using namespace evseat;
 
 namespace {
 
-// enum libinput_switch runs from the lid to the keypad slide.
+// The first and last values of enum libinput_switch: the lid and the keypad slide.
 constexpr int kFirstSwitch = 1;
 constexpr int kLastSwitch = 3;
 
-// Many queries answer -1 on a device of another kind.
+// Many of libinput's queries return -1 if the device lacks the capability that they are about.
 int IfCapable(const Device* device, Capability capability, int64_t answer) {
   return device->Has(capability) ? answer : -1;
 }
 int HasKey(const Device* device, Capability capability, uint32_t code) {
-  return IfCapable(device, capability, Contains(device->facts.keys, code));
+  return IfCapable(device, capability, Contains(device->info.keys, code));
 }
-int OnPad(const Device* device, int64_t count) { return IfCapable(device, Capability::kTabletPad, count); }
+int IfPad(const Device* device, int64_t count) { return IfCapable(device, Capability::kTabletPad, count); }
 
 }  // namespace
 
@@ -32,22 +32,22 @@ Seat* libinput_device_get_seat(Device* device) { return device->seat.get(); }
 Group* libinput_device_get_device_group(Device* device) { return device->group.get(); }
 udev_device* libinput_device_get_udev_device(Device* device) { return device->udev_device.NewReference(); }
 
-const char* libinput_device_get_name(Device* device) { return device->facts.name.c_str(); }
-const char* libinput_device_get_sysname(Device* device) { return device->facts.sysname.c_str(); }
-unsigned libinput_device_get_id_bustype(Device* device) { return device->facts.bus; }
-unsigned libinput_device_get_id_vendor(Device* device) { return device->facts.vendor; }
-unsigned libinput_device_get_id_product(Device* device) { return device->facts.product; }
+const char* libinput_device_get_name(Device* device) { return device->info.name.c_str(); }
+const char* libinput_device_get_sysname(Device* device) { return device->info.sysname.c_str(); }
+unsigned libinput_device_get_id_bustype(Device* device) { return device->info.bus; }
+unsigned libinput_device_get_id_vendor(Device* device) { return device->info.vendor; }
+unsigned libinput_device_get_id_product(Device* device) { return device->info.product; }
 
 const char* libinput_device_get_output_name(Device* device) {
   constexpr std::string_view kPrefix = "WL_OUTPUT=";
-  for (const std::string& property : device->facts.udev) {
+  for (const std::string& property : device->info.udev) {
     if (property.compare(0, kPrefix.size(), kPrefix) == 0) return property.c_str() + kPrefix.size();
   }
   return nullptr;
 }
 
 int libinput_device_get_size(Device* device, double* width, double* height) {
-  const std::vector<double>& size = device->facts.size;
+  const std::vector<double>& size = device->info.size;
   if (size.size() != 2) return -1;
   *width = size[0];
   *height = size[1];
@@ -62,31 +62,27 @@ int libinput_device_pointer_has_button(Device* device, uint32_t code) {
   return HasKey(device, Capability::kPointer, code);
 }
 int libinput_device_touch_get_touch_count(Device* device) {
-  return IfCapable(device, Capability::kTouch, device->facts.touch_count);
+  return IfCapable(device, Capability::kTouch, device->info.touch_count);
 }
 
 int libinput_device_switch_has_switch(Device* device, int which) {
   if (which < kFirstSwitch || which > kLastSwitch) return -1;
-  return IfCapable(device, Capability::kSwitch, Contains(device->facts.switches, which));
+  return IfCapable(device, Capability::kSwitch, Contains(device->info.switches, which));
 }
 
 int libinput_device_tablet_pad_has_key(Device* device, uint32_t code) {
   return HasKey(device, Capability::kTabletPad, code);
 }
 int libinput_device_tablet_pad_get_num_buttons(Device* device) {
-  return OnPad(device, device->facts.pad_buttons);
+  return IfPad(device, device->info.pad_buttons);
 }
-int libinput_device_tablet_pad_get_num_rings(Device* device) {
-  return OnPad(device, device->facts.pad_rings);
-}
+int libinput_device_tablet_pad_get_num_rings(Device* device) { return IfPad(device, device->info.pad_rings); }
 int libinput_device_tablet_pad_get_num_strips(Device* device) {
-  return OnPad(device, device->facts.pad_strips);
+  return IfPad(device, device->info.pad_strips);
 }
-int libinput_device_tablet_pad_get_num_dials(Device* device) {
-  return OnPad(device, device->facts.pad_dials);
-}
+int libinput_device_tablet_pad_get_num_dials(Device* device) { return IfPad(device, device->info.pad_dials); }
 int libinput_device_tablet_pad_get_num_mode_groups(Device* device) {
-  return OnPad(device, device->mode_groups.size());
+  return IfPad(device, device->mode_groups.size());
 }
 
 ModeGroup* libinput_device_tablet_pad_get_mode_group(Device* device, unsigned index) {

@@ -1,4 +1,4 @@
-// libinput's functions on events, other than those of tablets.
+// libinput's functions for events, except for tablet tool and tablet pad events.
 #include "api.h"
 
 using namespace evseat;
@@ -6,12 +6,12 @@ using record::Gesture, record::Motion, record::Point, record::Press, record::Scr
 
 namespace {
 
-constexpr Types kDeviceEvents{kDeviceAdded, kDeviceRemoved};
-constexpr Types kScrolls{kPointerScrollWheel, kPointerScrollContinuous};
-constexpr Types kScrollsAndLegacy{kPointerAxis, kPointerScrollContinuous};
-constexpr Types kTouchesWithSlot{kTouchDown, kTouchCancel};
-constexpr Types kSwipesAndPinches{kGestureSwipeBegin, kGesturePinchEnd};
-constexpr Types kPinches{kGesturePinchBegin, kGesturePinchEnd};
+constexpr TypeRange kDeviceEvents{kDeviceAdded, kDeviceRemoved};
+constexpr TypeRange kScrolls{kPointerScrollWheel, kPointerScrollContinuous};
+constexpr TypeRange kScrollsAndLegacy{kPointerAxis, kPointerScrollContinuous};
+constexpr TypeRange kTouchesWithSlot{kTouchDown, kTouchCancel};
+constexpr TypeRange kSwipesAndPinches{kGestureSwipeBegin, kGesturePinchEnd};
+constexpr TypeRange kPinches{kGesturePinchBegin, kGesturePinchEnd};
 
 const Point& TouchPosition(const Event* event, const char* caller = __builtin_FUNCTION()) {
   return BodyIf<Point>(event, event->type == kTouchDown || event->type == kTouchMotion, caller);
@@ -22,13 +22,13 @@ struct AxisValues {
   double steps = 0;
 };
 
-AxisValues OnAxis(const Event* event, Types types, ScrollAxis axis,
-                  const char* caller = __builtin_FUNCTION()) {
-  if (!Expect(event, types.Include(event->type), caller)) return {};
+AxisValues ReadAxis(const Event* event, TypeRange types, ScrollAxis axis,
+                    const char* caller = __builtin_FUNCTION()) {
+  if (!CheckType(event, types.Includes(event->type), caller)) return {};
   const auto& scroll = std::get<Scroll>(event->body);
   if (!HasBit(scroll.axes, axis)) {
-    event->device->context.log.CallerError(std::string(caller) +
-                                           "() was asked for an axis that the event lacks");
+    event->device->context.log.ClientBug(std::string(caller) +
+                                         "() was asked for an axis that the event lacks");
     return {};
   }
   if (axis == ScrollAxis::kVertical) return {scroll.vertical, scroll.vertical_steps};
@@ -93,16 +93,16 @@ int libinput_event_pointer_has_axis(Event* event, ScrollAxis axis) {
   return HasBit(Read<Scroll>(event, kScrollsAndLegacy).axes, axis);
 }
 double libinput_event_pointer_get_scroll_value(Event* event, ScrollAxis axis) {
-  return OnAxis(event, kScrolls, axis).value;
+  return ReadAxis(event, kScrolls, axis).value;
 }
 double libinput_event_pointer_get_scroll_value_v120(Event* event, ScrollAxis axis) {
-  return OnAxis(event, kPointerScrollWheel, axis).steps;
+  return ReadAxis(event, kPointerScrollWheel, axis).steps;
 }
 double libinput_event_pointer_get_axis_value(Event* event, ScrollAxis axis) {
-  return OnAxis(event, kPointerAxis, axis).value;
+  return ReadAxis(event, kPointerAxis, axis).value;
 }
 double libinput_event_pointer_get_axis_value_discrete(Event* event, ScrollAxis axis) {
-  return OnAxis(event, kPointerAxis, axis).steps;
+  return ReadAxis(event, kPointerAxis, axis).steps;
 }
 int libinput_event_pointer_get_axis_source(Event* event) { return Read<Scroll>(event, kPointerAxis).source; }
 

@@ -1,39 +1,40 @@
-// libinput's functions on the options of devices, other than acceleration.
+// libinput's functions for configuring devices, except for pointer acceleration.
 //
-// A setter's status depends on whether it looks at the value or at the device first, and hosts rely on it.
+// Some of libinput's setters check the value first, and others check first whether the device supports the
+// option. The order decides which status is returned, and hosts rely on it, so each setter here keeps it.
 #include "api_options.h"
 
 using namespace evseat;
 
 namespace {
 
-// Off and on, or the two button maps.
+// The number of values in an enum for off and on, or for the two button maps.
 constexpr int kTwoValues = 2;
-// Off, and two kinds of drag or drag lock.
+// The number of values in an enum for off and two kinds of drag or drag lock.
 constexpr int kThreeValues = 3;
 // The bits of enum libinput_config_click_method and libinput_config_scroll_method.
 constexpr uint32_t kClickMethods = 0b11;
 constexpr uint32_t kScrollMethods = 0b111;
-// LIBINPUT_CONFIG_SEND_EVENTS_DISABLED, which outranks the other mode.
-constexpr uint32_t kSendsNothing = 1;
-constexpr uint32_t kShortestTimeout = 100;
-constexpr uint32_t kLongestTimeout = 5000;
+// LIBINPUT_CONFIG_SEND_EVENTS_DISABLED, which takes precedence over DISABLED_ON_EXTERNAL_MOUSE.
+constexpr uint32_t kSendEventsDisabled = 1;
+constexpr uint32_t kMinTimeout = 100;
+constexpr uint32_t kMaxTimeout = 5000;
 constexpr uint32_t kFullTurn = 360;
 constexpr float kIdentity[] = {1, 0, 0, 0, 1, 0};
 
-bool IsAmong(int value, int count) { return value >= 0 && value < count; }
+bool IsEnumValue(int value, int count) { return value >= 0 && value < count; }
 
-// The value is looked at first, and a device without the option takes "off".
+// Checks the value first. Turning the option off succeeds even on a device that does not support it.
 Status SetFeature(Device* device, Option option, int value, int count = kTwoValues) {
-  if (!IsAmong(value, count)) return kInvalid;
+  if (!IsEnumValue(value, count)) return kInvalid;
   return value == 0 && !Has(device, option) ? kSuccess : Set(device, option, value);
 }
 
 Status SetButtonMap(Device* device, Option option, int map) {
-  return IsAmong(map, kTwoValues) ? Set(device, option, map) : kInvalid;
+  return IsEnumValue(map, kTwoValues) ? Set(device, option, map) : kInvalid;
 }
 
-// One bit of `known`, or 0 for none, which every device takes.
+// `method` must be one bit of `known`, or 0 for no method, which every device accepts.
 Status SetMethod(Device* device, Option option, uint32_t method, uint32_t known) {
   if (method == 0) return SetFeature(device, option, 0);
   if (!IsOneBitOf(method, known)) return kInvalid;
@@ -42,14 +43,14 @@ Status SetMethod(Device* device, Option option, uint32_t method, uint32_t known)
 
 Status SetTimeout(Device* device, Option option, uint32_t milliseconds) {
   if (milliseconds == 0) return kInvalid;
-  return Set(device, option, milliseconds,
-             milliseconds >= kShortestTimeout && milliseconds <= kLongestTimeout);
+  return Set(device, option, milliseconds, milliseconds >= kMinTimeout && milliseconds <= kMaxTimeout);
 }
 
-// Returns whether it differs from the identity. Without the option, `matrix` is left alone.
-int CopyMatrix(const Reading& reading, float* matrix) {
-  if (reading.value.size() != std::size(kIdentity)) return 0;
-  std::copy(reading.value.begin(), reading.value.end(), matrix);
+// Returns whether the matrix differs from the identity. If the device lacks the option, `matrix` is not
+// changed.
+int CopyMatrix(const OptionValue& option, float* matrix) {
+  if (option.value.size() != std::size(kIdentity)) return 0;
+  std::copy(option.value.begin(), option.value.end(), matrix);
   return !std::equal(std::begin(kIdentity), std::end(kIdentity), matrix);
 }
 
@@ -60,8 +61,8 @@ struct Area {
   double x1, y1, x2, y2;
 };
 
-static Area AreaOf(const Reading& reading) {
-  return {reading.at(0), reading.at(1), reading.at(2, 1), reading.at(3, 1)};
+static Area AreaOf(const OptionValue& option) {
+  return {option.at(0), option.at(1), option.at(2, 1), option.at(3, 1)};
 }
 
 namespace api {
@@ -76,81 +77,83 @@ uint32_t libinput_device_config_send_events_get_modes(Device* device) {
   return Offered(device, Option::kSendEvents);
 }
 uint32_t libinput_device_config_send_events_get_mode(Device* device) {
-  return Current(device, Option::kSendEvents).whole();
+  return Current(device, Option::kSendEvents).AsUnsigned();
 }
 uint32_t libinput_device_config_send_events_get_default_mode(Device* device) {
-  return Default(device, Option::kSendEvents).whole();
+  return Default(device, Option::kSendEvents).AsUnsigned();
 }
 
 Status libinput_device_config_send_events_set_mode(Device* device, uint32_t mode) {
   if (mode & ~Offered(device, Option::kSendEvents)) return kUnsupported;
-  return Set(device, Option::kSendEvents, mode & kSendsNothing ? kSendsNothing : mode);
+  return Set(device, Option::kSendEvents, mode & kSendEventsDisabled ? kSendEventsDisabled : mode);
 }
 
-int libinput_device_config_tap_get_finger_count(Device* device) { return device->facts.tap_fingers; }
-int libinput_device_config_tap_get_enabled(Device* device) { return Current(device, Option::kTap).whole(); }
+int libinput_device_config_tap_get_finger_count(Device* device) { return device->info.tap_fingers; }
+int libinput_device_config_tap_get_enabled(Device* device) {
+  return Current(device, Option::kTap).AsUnsigned();
+}
 int libinput_device_config_tap_get_default_enabled(Device* device) {
-  return Default(device, Option::kTap).whole();
+  return Default(device, Option::kTap).AsUnsigned();
 }
 Status libinput_device_config_tap_set_enabled(Device* device, int value) {
   return SetFeature(device, Option::kTap, value);
 }
 int libinput_device_config_tap_get_button_map(Device* device) {
-  return Current(device, Option::kTapButtonMap).whole();
+  return Current(device, Option::kTapButtonMap).AsUnsigned();
 }
 int libinput_device_config_tap_get_default_button_map(Device* device) {
-  return Default(device, Option::kTapButtonMap).whole();
+  return Default(device, Option::kTapButtonMap).AsUnsigned();
 }
 Status libinput_device_config_tap_set_button_map(Device* device, int map) {
   return SetButtonMap(device, Option::kTapButtonMap, map);
 }
 int libinput_device_config_tap_get_drag_enabled(Device* device) {
-  return Current(device, Option::kTapDrag).whole();
+  return Current(device, Option::kTapDrag).AsUnsigned();
 }
 int libinput_device_config_tap_get_default_drag_enabled(Device* device) {
-  return Default(device, Option::kTapDrag).whole();
+  return Default(device, Option::kTapDrag).AsUnsigned();
 }
 Status libinput_device_config_tap_set_drag_enabled(Device* device, int value) {
   return SetFeature(device, Option::kTapDrag, value);
 }
 int libinput_device_config_tap_get_drag_lock_enabled(Device* device) {
-  return Current(device, Option::kTapDragLock).whole();
+  return Current(device, Option::kTapDragLock).AsUnsigned();
 }
 int libinput_device_config_tap_get_default_drag_lock_enabled(Device* device) {
-  return Default(device, Option::kTapDragLock).whole();
+  return Default(device, Option::kTapDragLock).AsUnsigned();
 }
 Status libinput_device_config_tap_set_drag_lock_enabled(Device* device, int value) {
   return SetFeature(device, Option::kTapDragLock, value, kThreeValues);
 }
 
-int libinput_device_config_3fg_drag_get_finger_count(Device* device) { return device->facts.drag_fingers; }
+int libinput_device_config_3fg_drag_get_finger_count(Device* device) { return device->info.drag_fingers; }
 int libinput_device_config_3fg_drag_get_enabled(Device* device) {
-  return Current(device, Option::kMultiFingerDrag).whole();
+  return Current(device, Option::kMultiFingerDrag).AsUnsigned();
 }
 int libinput_device_config_3fg_drag_get_default_enabled(Device* device) {
-  return Default(device, Option::kMultiFingerDrag).whole();
+  return Default(device, Option::kMultiFingerDrag).AsUnsigned();
 }
 Status libinput_device_config_3fg_drag_set_enabled(Device* device, int value) {
-  return Set(device, Option::kMultiFingerDrag, value, IsAmong(value, kThreeValues));
+  return Set(device, Option::kMultiFingerDrag, value, IsEnumValue(value, kThreeValues));
 }
 
 uint32_t libinput_device_config_click_get_methods(Device* device) {
   return Offered(device, Option::kClickMethod);
 }
 uint32_t libinput_device_config_click_get_method(Device* device) {
-  return Current(device, Option::kClickMethod).whole();
+  return Current(device, Option::kClickMethod).AsUnsigned();
 }
 uint32_t libinput_device_config_click_get_default_method(Device* device) {
-  return Default(device, Option::kClickMethod).whole();
+  return Default(device, Option::kClickMethod).AsUnsigned();
 }
 Status libinput_device_config_click_set_method(Device* device, uint32_t method) {
   return SetMethod(device, Option::kClickMethod, method, kClickMethods);
 }
 int libinput_device_config_click_get_clickfinger_button_map(Device* device) {
-  return Current(device, Option::kClickfingerButtonMap).whole();
+  return Current(device, Option::kClickfingerButtonMap).AsUnsigned();
 }
 int libinput_device_config_click_get_default_clickfinger_button_map(Device* device) {
-  return Default(device, Option::kClickfingerButtonMap).whole();
+  return Default(device, Option::kClickfingerButtonMap).AsUnsigned();
 }
 Status libinput_device_config_click_set_clickfinger_button_map(Device* device, int map) {
   return SetButtonMap(device, Option::kClickfingerButtonMap, map);
@@ -160,41 +163,41 @@ uint32_t libinput_device_config_scroll_get_methods(Device* device) {
   return Offered(device, Option::kScrollMethod);
 }
 uint32_t libinput_device_config_scroll_get_method(Device* device) {
-  return Current(device, Option::kScrollMethod).whole();
+  return Current(device, Option::kScrollMethod).AsUnsigned();
 }
 uint32_t libinput_device_config_scroll_get_default_method(Device* device) {
-  return Default(device, Option::kScrollMethod).whole();
+  return Default(device, Option::kScrollMethod).AsUnsigned();
 }
 Status libinput_device_config_scroll_set_method(Device* device, uint32_t method) {
   return SetMethod(device, Option::kScrollMethod, method, kScrollMethods);
 }
 uint32_t libinput_device_config_scroll_get_button(Device* device) {
-  return Current(device, Option::kScrollButton).whole();
+  return Current(device, Option::kScrollButton).AsUnsigned();
 }
 uint32_t libinput_device_config_scroll_get_default_button(Device* device) {
-  return Default(device, Option::kScrollButton).whole();
+  return Default(device, Option::kScrollButton).AsUnsigned();
 }
 Status libinput_device_config_scroll_set_button(Device* device, uint32_t code) {
-  return Set(device, Option::kScrollButton, code, code == 0 || Contains(device->facts.keys, code));
+  return Set(device, Option::kScrollButton, code, code == 0 || Contains(device->info.keys, code));
 }
 int libinput_device_config_scroll_get_button_lock(Device* device) {
-  return Current(device, Option::kScrollButtonLock).whole();
+  return Current(device, Option::kScrollButtonLock).AsUnsigned();
 }
 int libinput_device_config_scroll_get_default_button_lock(Device* device) {
-  return Default(device, Option::kScrollButtonLock).whole();
+  return Default(device, Option::kScrollButtonLock).AsUnsigned();
 }
 Status libinput_device_config_scroll_set_button_lock(Device* device, int value) {
-  return Set(device, Option::kScrollButtonLock, value, IsAmong(value, kTwoValues));
+  return Set(device, Option::kScrollButtonLock, value, IsEnumValue(value, kTwoValues));
 }
 
 int libinput_device_config_scroll_has_natural_scroll(Device* device) {
   return Has(device, Option::kNaturalScroll);
 }
 int libinput_device_config_scroll_get_natural_scroll_enabled(Device* device) {
-  return Current(device, Option::kNaturalScroll).whole();
+  return Current(device, Option::kNaturalScroll).AsUnsigned();
 }
 int libinput_device_config_scroll_get_default_natural_scroll_enabled(Device* device) {
-  return Default(device, Option::kNaturalScroll).whole();
+  return Default(device, Option::kNaturalScroll).AsUnsigned();
 }
 Status libinput_device_config_scroll_set_natural_scroll_enabled(Device* device, int value) {
   return Set(device, Option::kNaturalScroll, value != 0);
@@ -204,10 +207,10 @@ int libinput_device_config_left_handed_is_available(Device* device) {
   return Has(device, Option::kLeftHanded);
 }
 int libinput_device_config_left_handed_get(Device* device) {
-  return Current(device, Option::kLeftHanded).whole();
+  return Current(device, Option::kLeftHanded).AsUnsigned();
 }
 int libinput_device_config_left_handed_get_default(Device* device) {
-  return Default(device, Option::kLeftHanded).whole();
+  return Default(device, Option::kLeftHanded).AsUnsigned();
 }
 Status libinput_device_config_left_handed_set(Device* device, int value) {
   return Set(device, Option::kLeftHanded, value != 0);
@@ -217,10 +220,10 @@ int libinput_device_config_middle_emulation_is_available(Device* device) {
   return Has(device, Option::kMiddleEmulation);
 }
 int libinput_device_config_middle_emulation_get_enabled(Device* device) {
-  return Current(device, Option::kMiddleEmulation).whole();
+  return Current(device, Option::kMiddleEmulation).AsUnsigned();
 }
 int libinput_device_config_middle_emulation_get_default_enabled(Device* device) {
-  return Default(device, Option::kMiddleEmulation).whole();
+  return Default(device, Option::kMiddleEmulation).AsUnsigned();
 }
 Status libinput_device_config_middle_emulation_set_enabled(Device* device, int value) {
   return SetFeature(device, Option::kMiddleEmulation, value);
@@ -230,19 +233,19 @@ int libinput_device_config_dwt_is_available(Device* device) {
   return Has(device, Option::kDisableWhileTyping);
 }
 int libinput_device_config_dwt_get_enabled(Device* device) {
-  return Current(device, Option::kDisableWhileTyping).whole();
+  return Current(device, Option::kDisableWhileTyping).AsUnsigned();
 }
 int libinput_device_config_dwt_get_default_enabled(Device* device) {
-  return Default(device, Option::kDisableWhileTyping).whole();
+  return Default(device, Option::kDisableWhileTyping).AsUnsigned();
 }
 Status libinput_device_config_dwt_set_enabled(Device* device, int value) {
   return SetFeature(device, Option::kDisableWhileTyping, value);
 }
 uint32_t libinput_device_config_dwt_get_timeout(Device* device) {
-  return Current(device, Option::kDisableWhileTypingTimeout).whole();
+  return Current(device, Option::kDisableWhileTypingTimeout).AsUnsigned();
 }
 uint32_t libinput_device_config_dwt_get_default_timeout(Device* device) {
-  return Default(device, Option::kDisableWhileTypingTimeout).whole();
+  return Default(device, Option::kDisableWhileTypingTimeout).AsUnsigned();
 }
 Status libinput_device_config_dwt_set_timeout(Device* device, uint32_t milliseconds) {
   return SetTimeout(device, Option::kDisableWhileTypingTimeout, milliseconds);
@@ -252,19 +255,19 @@ int libinput_device_config_dwtp_is_available(Device* device) {
   return Has(device, Option::kDisableWhileTrackpointing);
 }
 int libinput_device_config_dwtp_get_enabled(Device* device) {
-  return Current(device, Option::kDisableWhileTrackpointing).whole();
+  return Current(device, Option::kDisableWhileTrackpointing).AsUnsigned();
 }
 int libinput_device_config_dwtp_get_default_enabled(Device* device) {
-  return Default(device, Option::kDisableWhileTrackpointing).whole();
+  return Default(device, Option::kDisableWhileTrackpointing).AsUnsigned();
 }
 Status libinput_device_config_dwtp_set_enabled(Device* device, int value) {
   return SetFeature(device, Option::kDisableWhileTrackpointing, value);
 }
 uint32_t libinput_device_config_dwtp_get_timeout(Device* device) {
-  return Current(device, Option::kDisableWhileTrackpointingTimeout).whole();
+  return Current(device, Option::kDisableWhileTrackpointingTimeout).AsUnsigned();
 }
 uint32_t libinput_device_config_dwtp_get_default_timeout(Device* device) {
-  return Default(device, Option::kDisableWhileTrackpointingTimeout).whole();
+  return Default(device, Option::kDisableWhileTrackpointingTimeout).AsUnsigned();
 }
 Status libinput_device_config_dwtp_set_timeout(Device* device, uint32_t milliseconds) {
   return SetTimeout(device, Option::kDisableWhileTrackpointingTimeout, milliseconds);
@@ -272,10 +275,10 @@ Status libinput_device_config_dwtp_set_timeout(Device* device, uint32_t millisec
 
 int libinput_device_config_rotation_is_available(Device* device) { return Has(device, Option::kRotation); }
 uint32_t libinput_device_config_rotation_get_angle(Device* device) {
-  return Current(device, Option::kRotation).whole();
+  return Current(device, Option::kRotation).AsUnsigned();
 }
 uint32_t libinput_device_config_rotation_get_default_angle(Device* device) {
-  return Default(device, Option::kRotation).whole();
+  return Default(device, Option::kRotation).AsUnsigned();
 }
 
 Status libinput_device_config_rotation_set_angle(Device* device, uint32_t degrees) {
@@ -308,7 +311,7 @@ Area libinput_device_config_area_get_default_rectangle(Device* device) {
 }
 
 Status libinput_device_config_area_set_rectangle(Device* device, const Area* area) {
-  bool valid = IsPartOfOne(area->x1, area->x2) && IsPartOfOne(area->y1, area->y2);
+  bool valid = IsUnitSubrange(area->x1, area->x2) && IsUnitSubrange(area->y1, area->y2);
   return SetList(device, Option::kArea, {area->x1, area->y1, area->x2, area->y2}, valid);
 }
 

@@ -1,4 +1,4 @@
-// libinput's functions on the mode groups of tablet pads, and on their events.
+// libinput's functions for tablet pad mode groups and tablet pad events.
 #include "api.h"
 
 using namespace evseat;
@@ -6,13 +6,13 @@ using record::PadControl, record::Press;
 
 namespace {
 
-// The source of a ring's or a strip's event.
+// The values of enum libinput_tablet_pad_ring_axis_source and enum libinput_tablet_pad_strip_axis_source.
 constexpr int kUnknownSource = 1;
 constexpr int kFingerSource = 2;
 
-int SourceOf(const PadControl& slide) { return slide.finger ? kFingerSource : kUnknownSource; }
+int SourceOf(const PadControl& control) { return control.finger ? kFingerSource : kUnknownSource; }
 
-// All but a key's.
+// True for all tablet pad events except key events.
 bool HasMode(const Event* event) { return event->mode_group != nullptr; }
 
 }  // namespace
@@ -51,7 +51,7 @@ unsigned libinput_event_tablet_pad_get_mode(Event* event) {
   return BodyIf<PadControl>(event, HasMode(event)).mode;
 }
 ModeGroup* libinput_event_tablet_pad_get_mode_group(Event* event) {
-  return Expect(event, HasMode(event)) ? event->mode_group.get() : nullptr;
+  return CheckType(event, HasMode(event)) ? event->mode_group.get() : nullptr;
 }
 
 uint32_t libinput_event_tablet_pad_get_button_number(Event* event) {

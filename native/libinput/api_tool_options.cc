@@ -1,4 +1,4 @@
-// libinput's functions on the options of tablet tools.
+// libinput's functions for configuring tablet tools.
 #include "api_options.h"
 
 using namespace evseat;
@@ -6,10 +6,10 @@ using namespace evseat;
 namespace {
 
 // enum libinput_config_eraser_button_mode.
-constexpr uint32_t kEraserAsUsual = 0;
+constexpr uint32_t kEraserDefault = 0;
 constexpr uint32_t kEraserAsButton = 1;
 
-// The runs of evdev codes that are buttons.
+// The inclusive ranges of evdev codes that are buttons.
 constexpr std::pair<uint32_t, uint32_t> kButtons[] = {
     {0x100, 0x13f},  // Mice, joysticks and gamepads
     {0x149, 0x149},  // BTN_STYLUS3
@@ -20,8 +20,8 @@ constexpr std::pair<uint32_t, uint32_t> kButtons[] = {
 };
 
 bool IsButton(uint32_t code) {
-  auto holds_it = [code](auto run) { return code >= run.first && code <= run.second; };
-  return std::any_of(std::begin(kButtons), std::end(kButtons), holds_it);
+  auto contains_code = [code](auto range) { return code >= range.first && code <= range.second; };
+  return std::any_of(std::begin(kButtons), std::end(kButtons), contains_code);
 }
 
 }  // namespace
@@ -44,30 +44,30 @@ double libinput_tablet_tool_config_pressure_range_get_default_maximum(Tool* tool
   return Default(tool, Option::kPressureRange).at(1, 1);
 }
 Status libinput_tablet_tool_config_pressure_range_set(Tool* tool, double minimum, double maximum) {
-  return SetList(tool, Option::kPressureRange, {minimum, maximum}, IsPartOfOne(minimum, maximum));
+  return SetList(tool, Option::kPressureRange, {minimum, maximum}, IsUnitSubrange(minimum, maximum));
 }
 
 uint32_t libinput_tablet_tool_config_eraser_button_get_modes(Tool* tool) {
   return Offered(tool, Option::kEraserButtonMode);
 }
 uint32_t libinput_tablet_tool_config_eraser_button_get_mode(Tool* tool) {
-  return Current(tool, Option::kEraserButtonMode).whole();
+  return Current(tool, Option::kEraserButtonMode).AsUnsigned();
 }
 uint32_t libinput_tablet_tool_config_eraser_button_get_default_mode(Tool* tool) {
-  return Default(tool, Option::kEraserButtonMode).whole();
+  return Default(tool, Option::kEraserButtonMode).AsUnsigned();
 }
 
 Status libinput_tablet_tool_config_eraser_button_set_mode(Tool* tool, uint32_t mode) {
-  if (mode == kEraserAsUsual && !Has(tool, Option::kEraserButtonMode)) return kSuccess;
-  if (mode != kEraserAsUsual && !(mode & Offered(tool, Option::kEraserButtonMode))) return kUnsupported;
+  if (mode == kEraserDefault && !Has(tool, Option::kEraserButtonMode)) return kSuccess;
+  if (mode != kEraserDefault && !(mode & Offered(tool, Option::kEraserButtonMode))) return kUnsupported;
   return Set(tool, Option::kEraserButtonMode, mode, mode <= kEraserAsButton);
 }
 
 uint32_t libinput_tablet_tool_config_eraser_button_get_button(Tool* tool) {
-  return Current(tool, Option::kEraserButton).whole();
+  return Current(tool, Option::kEraserButton).AsUnsigned();
 }
 uint32_t libinput_tablet_tool_config_eraser_button_get_default_button(Tool* tool) {
-  return Default(tool, Option::kEraserButton).whole();
+  return Default(tool, Option::kEraserButton).AsUnsigned();
 }
 Status libinput_tablet_tool_config_eraser_button_set_button(Tool* tool, uint32_t code) {
   return Set(tool, Option::kEraserButton, code, IsButton(code));

@@ -1,4 +1,4 @@
-// libinput's functions on tablet tools and their events.
+// libinput's functions for tablet tools and their events.
 #include "api.h"
 
 using namespace evseat;
@@ -19,23 +19,23 @@ Tool* libinput_tablet_tool_unref(Tool* tool) { return Unref(tool); }
 void libinput_tablet_tool_set_user_data(Tool* tool, void* data) { tool->user_data = data; }
 void* libinput_tablet_tool_get_user_data(Tool* tool) { return tool->user_data; }
 
-int libinput_tablet_tool_get_type(Tool* tool) { return tool->facts.type; }
-uint64_t libinput_tablet_tool_get_tool_id(Tool* tool) { return tool->facts.model; }
-uint64_t libinput_tablet_tool_get_serial(Tool* tool) { return tool->facts.serial; }
-int libinput_tablet_tool_is_unique(Tool* tool) { return tool->facts.serial != 0; }
+int libinput_tablet_tool_get_type(Tool* tool) { return tool->info.type; }
+uint64_t libinput_tablet_tool_get_tool_id(Tool* tool) { return tool->info.model; }
+uint64_t libinput_tablet_tool_get_serial(Tool* tool) { return tool->info.serial; }
+int libinput_tablet_tool_is_unique(Tool* tool) { return tool->info.serial != 0; }
 
 const char* libinput_tablet_tool_get_name(Tool* tool) {
-  return tool->tablet == 0 || tool->facts.name.empty() ? nullptr : tool->facts.name.c_str();
+  return tool->tablet == 0 || tool->info.name.empty() ? nullptr : tool->info.name.c_str();
 }
 
-int libinput_tablet_tool_has_button(Tool* tool, uint32_t code) { return Contains(tool->facts.buttons, code); }
-int libinput_tablet_tool_has_pressure(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kPressure); }
-int libinput_tablet_tool_has_distance(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kDistance); }
-int libinput_tablet_tool_has_tilt(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kTilt); }
-int libinput_tablet_tool_has_rotation(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kRotation); }
-int libinput_tablet_tool_has_slider(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kSlider); }
-int libinput_tablet_tool_has_wheel(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kWheel); }
-int libinput_tablet_tool_has_size(Tool* tool) { return HasBit(tool->facts.axes, ToolAxis::kSize); }
+int libinput_tablet_tool_has_button(Tool* tool, uint32_t code) { return Contains(tool->info.buttons, code); }
+int libinput_tablet_tool_has_pressure(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kPressure); }
+int libinput_tablet_tool_has_distance(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kDistance); }
+int libinput_tablet_tool_has_tilt(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kTilt); }
+int libinput_tablet_tool_has_rotation(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kRotation); }
+int libinput_tablet_tool_has_slider(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kSlider); }
+int libinput_tablet_tool_has_wheel(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kWheel); }
+int libinput_tablet_tool_has_size(Tool* tool) { return HasBit(tool->info.axes, ToolAxis::kSize); }
 
 Event* libinput_event_get_tablet_tool_event(Event* event) { return Cast(event, kToolEvents); }
 Event* libinput_event_tablet_tool_get_base_event(Event* event) { return Cast(event, kToolEvents); }

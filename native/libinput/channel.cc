@@ -9,10 +9,10 @@
 namespace evseat {
 namespace {
 
-constexpr size_t kBytesAtOnce = 64 * 1024;
-// The socket fills only if the engine is far behind with hundreds of requests.
-// Polls are counted, and not time, since the host may be stopped and continued meanwhile.
-constexpr int kMostSendPolls = 20;
+constexpr size_t kReadSize = 64 * 1024;
+// The socket fills up only if the engine process is hundreds of requests behind. The limit is a number of
+// polls rather than a time, because the host may be stopped and continued while it waits.
+constexpr int kMaxSendPolls = 20;
 constexpr int kSendPollMilliseconds = 100;
 
 ssize_t SendOnce(int socket, std::string_view bytes, int attached) {
@@ -43,7 +43,7 @@ void Channel::Send(record::Request request, int attached) {
     if (sent >= 0) {
       rest.remove_prefix(sent);
       attached = -1;
-    } else if (errno == EAGAIN && timed_out_polls < kMostSendPolls) {
+    } else if (errno == EAGAIN && timed_out_polls < kMaxSendPolls) {
       pollfd writable{fd(), POLLOUT, 0};
       if (poll(&writable, 1, kSendPollMilliseconds) == 0) timed_out_polls++;
     } else {
@@ -56,13 +56,14 @@ void Channel::Send(record::Request request, int attached) {
 Channel::Received Channel::Receive() {
   size_t kept = unread_.size();
   if (kept > 0) std::memmove(buffer_.data(), unread_.data(), kept);
-  if (buffer_.size() < kept + kBytesAtOnce) buffer_.resize(kept + kBytesAtOnce);
-  // With no room for them, descriptors that the other side attaches are dropped by the kernel.
-  ssize_t size = recv(fd(), buffer_.data() + kept, kBytesAtOnce, MSG_DONTWAIT);
+  if (buffer_.size() < kept + kReadSize) buffer_.resize(kept + kReadSize);
+  // recv has no buffer for ancillary data, so the kernel discards any descriptors that the other side
+  // attaches.
+  ssize_t size = recv(fd(), buffer_.data() + kept, kReadSize, MSG_DONTWAIT);
   unread_ = {buffer_.data(), kept + std::max<ssize_t>(size, 0)};
   if (size < 0 && errno == EAGAIN) return Received::kNothing;
   if (size <= 0) return Received::kEnd;
-  return size == kBytesAtOnce ? Received::kPart : Received::kAll;
+  return size == kReadSize ? Received::kPart : Received::kAll;
 }
 
 }  // namespace evseat

@@ -1,4 +1,4 @@
-// The library's end of the socket to one engine.
+// The library's end of the socket to one engine process.
 #pragma once
 #include "system.h"
 #include "wire.h"
@@ -13,19 +13,20 @@ class Channel {
 
   int fd() const { return socket_.fd(); }
 
-  // Sends a descriptor along if `attached` is one. If the engine does not take it all, the socket ends.
+  // Sends a request, together with the descriptor `attached` unless that is -1. If the whole request cannot
+  // be sent, the socket is shut down.
   void Send(record::Request request, int attached = -1);
 
-  // Reads once, without waiting. kPart: there may be more.
+  // Reads once, without blocking. kPart means that the read filled the buffer, so more data may be waiting.
   Received Receive();
 
-  // The next of the records that have been received.
+  // Decodes the next of the received records.
   Decoded Next(Message& message) { return Decode(unread_, message); }
 
  private:
   Descriptor socket_;
   std::vector<char> buffer_;
-  // A part of buffer_.
+  // The part of buffer_ that has not been decoded yet.
   std::string_view unread_;
 };
 

@@ -1,24 +1,26 @@
-// struct libinput: the calls that involve the engine, and the seat or paths that a new engine must be given.
+// struct libinput. It implements the calls that involve the engine process, and remembers the seat or the
+// device paths so that they can be restored after that process restarts.
 #pragma once
 #include <list>
 #include <mutex>
 
-#include "link.h"
+#include "engine_connection.h"
 
 namespace evseat {
 
-// Any thread may use it. Calls take turns, and hooks run on the thread whose turn it is. Getters, references
-// and the queue need no turn (see Mirror), so a hook may wait for another thread that uses those.
+// Thread-safe. A mutex serialises the calls, and the host's hooks run on the thread that holds it. Getters,
+// reference counting and the event queue do not take this mutex (see Mirror), so a hook may wait for another
+// thread that uses those.
 class Context {
  public:
-  // A path context for a null `udev`.
+  // Creates a path context if `udev` is null.
   Context(const Hooks& hooks, void* user_data, udev* udev);
 
-  bool valid() const { return link_.valid(); }
-  int fd() const { return link_.fd(); }
+  bool valid() const { return connection_.valid(); }
+  int fd() const { return connection_.fd(); }
 
-  // See Link::TryEngine. No other thread has the context yet.
-  bool TryEngine() { return link_.TryEngine(); }
+  // See EngineConnection::TryEngine. Call it before any other thread has the context.
+  bool TryEngine() { return connection_.TryEngine(); }
 
   void Dispatch();
   int AssignSeat(const char* seat);
@@ -27,7 +29,7 @@ class Context {
   void Suspend();
   int Resume();
   int MoveToSeat(Device& device, const char* logical_name);
-  void Configure(Subject& subject, Option option, const Value& value);
+  void Configure(Configurable& target, Option option, const Value& value);
   void SetLeds(const Device& device, unsigned leds);
   void SetLogPriority(int priority);
 
@@ -44,26 +46,29 @@ class Context {
     // False while the context is suspended.
     bool active = false;
   };
-  // Shared with the requests that are under way, since a hook may remove a path meanwhile.
+  // Pending requests share ownership of a path, because a hook may remove the path before the reply arrives.
   using Paths = std::list<std::shared_ptr<Path>>;
 
-  // Asks again, of the next engine, if one dies on the way. Nothing if no engine answers.
-  std::optional<int64_t> AskWithRetry(const record::Request& request);
+  // Sends a request and returns its result. If the engine process dies first, sends the request again to the
+  // next one. Returns nullopt if none replies.
+  std::optional<int64_t> SendWithRetry(const record::Request& request);
   bool OpenSeat();
   bool Open(Path& path);
+  // Posts the requests that give the engine process the host's seat or paths.
   void Restore();
-  // As Open, without waiting.
+  // Like Open, but does not wait for the reply.
   void Reopen(const std::shared_ptr<Path>& path);
   Paths::iterator PathOf(const Device& device);
 
   const bool is_path_context_;
-  std::recursive_mutex turn_;
+  std::recursive_mutex mutex_;
   std::optional<std::string> seat_;
   bool seat_open_ = false;
-  // The latest first, which is the order in which libinput resumes them.
+  // Newest first, which is the order in which libinput resumes them.
   Paths paths_;
-  // Last, since it calls the close hook as it ends, and that may use the rest.
-  Link link_;
+  // Declared last so that it is destroyed first: its destructor calls close_restricted, which may use the
+  // other members.
+  EngineConnection connection_;
 };
 
 }  // namespace evseat

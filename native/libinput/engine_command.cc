@@ -42,18 +42,21 @@ std::vector<std::string> EngineEnvironment() {
 }
 
 Command EngineCommand(const EngineFiles& files, std::vector<std::string> environment) {
-  // Its path is preferred, because some builds of Node look for their libraries relative to it.
+  // Use Node's path if it is still valid, because some builds of Node look for their libraries relative to
+  // it.
   std::string node = files.node->IsInPlace() ? files.node->path : PathOfDescriptor(kNodeDescriptor);
-  std::vector<std::string> words = {node, kWithoutInspector};
-  if (!MayGenerateCode()) words.push_back("--jitless");
-  // With real-time priority, the engine must not wait for the collector's helper threads, which lack it.
-  words.push_back("--single-threaded-gc");
-  // Without this flag, Node would follow the descriptor's link to a file that has no name.
-  words.push_back("--preserve-symlinks-main");
-  words.insert(words.end(), {PathOfDescriptor(kProgramDescriptor), "--serve", files.program->path});
+  std::vector<std::string> argv = {node, kWithoutInspector};
+  if (!MayGenerateCode()) argv.push_back("--jitless");
+  // An engine process with real-time priority must not wait for the garbage collector's helper threads, which
+  // have normal priority.
+  argv.push_back("--single-threaded-gc");
+  // Without this flag, Node would resolve the /proc/self/fd link and fail, because the in-memory file has no
+  // path.
+  argv.push_back("--preserve-symlinks-main");
+  argv.insert(argv.end(), {PathOfDescriptor(kProgramDescriptor), "--serve", files.program->path});
   bool may_read_any_file =
       std::find(environment.begin(), environment.end(), kReadAnyFile) != environment.end();
-  return {std::move(words), std::move(environment), may_read_any_file};
+  return {std::move(argv), std::move(environment), may_read_any_file};
 }
 
 }  // namespace evseat

@@ -1,15 +1,15 @@
-// The arguments and the environment that Node is started with.
+// Builds the command line and the environment of the engine process.
 #pragma once
 #include "engine_files.h"
 #include "spawn.h"
 
 namespace evseat {
 
-// The host's variables, without those that Node would obey. In a host that is setuid or has file
-// capabilities, only a fixed PATH.
+// Returns the host's environment without the NODE_* variables. If the host is setuid or has file
+// capabilities, returns only a fixed PATH.
 std::vector<std::string> EngineEnvironment();
 
-// It expects the files at kNodeDescriptor, kProgramDescriptor and kAddonDescriptor.
+// The command expects to inherit the files as kNodeDescriptor, kProgramDescriptor and kAddonDescriptor.
 Command EngineCommand(const EngineFiles& files, std::vector<std::string> environment);
 
 }  // namespace evseat

@@ -24,7 +24,7 @@ std::string RealPath(const std::string& path) {
   return result;
 }
 
-// With links followed, so that a link in the system's library folder leads back to the package.
+// Resolves symbolic links, so that a link in the system's library folder leads back to the package.
 std::string LibraryFolder() {
   Dl_info library;
   if (!dladdr(reinterpret_cast<void*>(&LibraryFolder), &library)) return "";
@@ -37,7 +37,7 @@ std::string TrustedVariable(const char* name) {
   return value ? value : "";
 }
 
-// The paths that exist. If none does, the last, so that an error message can name it.
+// Returns the paths that exist. If none does, returns the last one, so that an error message can name it.
 std::vector<std::string> Existing(const std::vector<std::string>& paths) {
   std::vector<std::string> found;
   for (const std::string& path : paths) {
@@ -55,7 +55,8 @@ std::shared_ptr<EngineFile> OpenEngineFile(const std::string& path) {
   return file;
 }
 
-// A build overwrites the program in place, so an open descriptor would not keep its content.
+// Copies the program into memory. A build overwrites the file in place, so an open descriptor would not
+// preserve its content.
 std::shared_ptr<EngineFile> OpenProgram(const std::string& path) {
   std::shared_ptr<EngineFile> file = OpenEngineFile(path);
   Descriptor copy = CopyToMemory(file->descriptor, S_IRUSR | S_IRGRP | S_IROTH);
@@ -72,7 +73,7 @@ bool EngineFile::IsInPlace() const {
 }
 
 Installation& Installation::Get() {
-  // It is never destroyed, since another thread may be restarting an engine while the process exits.
+  // Never destroyed, because another thread may be restarting an engine process while the host exits.
   static Installation& installation = *new Installation;
   return installation;
 }
@@ -93,8 +94,8 @@ std::vector<EngineFiles> Installation::Candidates() const {
     if (!chosen_node_.empty()) nodes.insert(nodes.begin(), chosen_node_);
   } else {
     if (!chosen_node_.empty()) nodes = {chosen_node_};
-    // A local build is in evseat/build/Release, and a prebuilt library in a package beside evseat or below
-    // it.
+    // A locally built library is in evseat/build/Release. A prebuilt one is in a package next to evseat or
+    // below it.
     std::string main = "/dist/drop-in/main.js";
     std::string program = Existing({folder_ + "/../evseat" + main, folder_ + "/../.." + main}).front();
     std::string addon = Existing({folder_ + kPrebuiltAddon, folder_ + "/evseat.node"}).front();
@@ -108,7 +109,7 @@ std::vector<EngineFiles> Installation::Candidates() const {
   return candidates;
 }
 
-void Installation::NoteWorking(const EngineFiles& files) {
+void Installation::RememberWorking(const EngineFiles& files) {
   std::lock_guard lock(mutex_);
   working_ = files;
 }

@@ -1,5 +1,6 @@
-// The files that make up the engine. Once an engine has started from them, they stay open for the life of the
-// process, so that another can be started after Node or evseat has been upgraded or removed.
+// Finds and opens the files of the engine process: Node, the JavaScript program and the addon. Once an engine
+// process has started from them, they stay open until the host exits, so that it can be restarted after Node
+// or evseat has been upgraded or removed.
 #pragma once
 #include <memory>
 #include <mutex>
@@ -11,13 +12,13 @@
 namespace evseat {
 
 struct EngineFile {
-  // Where it was found.
+  // The path at which the file was found.
   std::string path;
-  // Invalid if it could not be opened, and then `error` is the errno.
+  // Invalid if the file could not be opened. In that case `error` is the errno.
   Descriptor descriptor;
   int error = 0;
 
-  // Whether `path` still leads to this very file.
+  // Whether `path` still refers to the file that was opened.
   bool IsInPlace() const;
 };
 
@@ -25,27 +26,27 @@ struct EngineFiles {
   std::shared_ptr<const EngineFile> node, program, addon;
 };
 
-// There is one for the process. Any thread may use it.
+// A thread-safe singleton that locates the files.
 //
-// "evseat run" names the files in the environment. Without that, and always in a host that is setuid or has
-// file capabilities, they are looked for beside the library.
+// "evseat run" passes their paths in environment variables. Without those, the files are looked up relative
+// to the library. A host that is setuid or has file capabilities always ignores the variables.
 class Installation {
  public:
   static Installation& Get();
 
-  // The sets of files to try, in order. They differ only in Node: the one that has worked before comes first,
-  // and then those that are installed now. A distribution's Node does not survive an upgrade of its
-  // libraries.
+  // Returns the sets of files to try, in order. They differ only in Node: first the one that has worked
+  // before, then those that are installed now. The others are needed because a distribution's Node binary
+  // stops working when its shared libraries are upgraded.
   std::vector<EngineFiles> Candidates() const;
 
-  // An engine has started from these.
-  void NoteWorking(const EngineFiles& files);
+  // Call when an engine process has started successfully from these files.
+  void RememberWorking(const EngineFiles& files);
 
  private:
   Installation();
 
   const std::string folder_;
-  // Empty if the environment names none.
+  // The paths from the environment. Each is empty if its variable is not set.
   const std::string chosen_node_, chosen_program_, chosen_addon_;
   mutable std::mutex mutex_;
   EngineFiles working_;

@@ -16,9 +16,9 @@
 namespace evseat {
 namespace {
 
-constexpr size_t kLongestLine = 4096;
+constexpr size_t kMaxLineLength = 4096;
 // A killed process is gone within milliseconds, unless the machine is very busy or it is stuck in the kernel.
-constexpr auto kLongestReaping = 250ms;
+constexpr auto kReapTimeout = 250ms;
 // P_PIDFD, which older C libraries do not name.
 const auto kByPidfd = static_cast<idtype_t>(3);
 
@@ -30,14 +30,15 @@ struct SocketPair {
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) < 0) return false;
     Descriptor first(ends[0]);
     theirs = Descriptor(ends[1]);
-    // A host that has closed its stderr may still write to it.
+    // Avoid descriptors 0 to 2: a host that has closed its stderr may still write to that number.
     ours = Duplicate(first.fd(), STDERR_FILENO + 1);
     return ours.valid();
   }
 };
 
-// Has the kernel send SIGKILL when the socket's peer ends. That reaches an engine that hangs or is stopped,
-// and a host that crashes need do nothing. PR_SET_PDEATHSIG would fire when the starting thread ends.
+// Makes the kernel send SIGKILL to `pid` when the socket's peer is closed. This works even if the engine
+// process hangs or is stopped, and if the host crashes. PR_SET_PDEATHSIG is unsuitable, because it fires when
+// the thread that started the child exits.
 void KillOnHangUp(int socket, pid_t pid) {
   fcntl(socket, F_SETOWN, pid);
   fcntl(socket, F_SETSIG, SIGKILL);
@@ -52,22 +53,24 @@ Descriptor OpenPidfd([[maybe_unused]] pid_t pid) {
 #endif
 }
 
-int WaitForExit(pid_t pid, const Descriptor& pidfd, siginfo_t& ending, int flags) {
-  return pidfd.valid() ? waitid(kByPidfd, pidfd.fd(), &ending, WEXITED | flags)
-                       : waitid(P_PID, pid, &ending, WEXITED | flags);
+int WaitForExit(pid_t pid, const Descriptor& pidfd, siginfo_t& exit_info, int flags) {
+  return pidfd.valid() ? waitid(kByPidfd, pidfd.fd(), &exit_info, WEXITED | flags)
+                       : waitid(P_PID, pid, &exit_info, WEXITED | flags);
 }
 
-// The host cannot be kept waiting, and may never call the library again. So a thread waits, and then ends.
+// Reaps the process on a short-lived thread, because the host must not be blocked and may never call the
+// library again.
 void ReapInBackground(pid_t pid, Descriptor pidfd) {
   using Child = std::pair<pid_t, Descriptor>;
   auto reap = [](void* argument) -> void* {
     std::unique_ptr<Child> child(static_cast<Child*>(argument));
-    siginfo_t ending;
-    WaitForExit(child->first, child->second, ending, 0);
+    siginfo_t exit_info;
+    WaitForExit(child->first, child->second, exit_info, 0);
     return nullptr;
   };
   auto* child = new Child(pid, std::move(pidfd));
-  // The thread inherits this, so it takes none of the signals that the host awaits.
+  // The new thread inherits this signal mask, so it receives none of the signals that the host is waiting
+  // for.
   AllSignalsBlocked blocked;
   pthread_t thread;
   if (pthread_create(&thread, nullptr, reap, child) == 0) {
@@ -84,10 +87,10 @@ EngineProcess::Started EngineProcess::Start(const EngineFiles& files,
   for (const auto& file : {files.node, files.program, files.addon}) {
     if (file->error != 0) return {nullptr, file->path + ": " + strerror(file->error)};
   }
-  SocketPair socket, output, lifeline;
-  if (!socket.Open() || !output.Open() || !lifeline.Open()) return {nullptr, strerror(errno)};
+  SocketPair socket, output, kill_socket;
+  if (!socket.Open() || !output.Open() || !kill_socket.Open()) return {nullptr, strerror(errno)};
   std::vector<int> descriptors(kNodeDescriptor + 1);
-  descriptors[STDIN_FILENO] = lifeline.theirs.fd();
+  descriptors[STDIN_FILENO] = kill_socket.theirs.fd();
   descriptors[STDOUT_FILENO] = output.theirs.fd();
   descriptors[STDERR_FILENO] = output.theirs.fd();
   descriptors[kSocketDescriptor] = socket.theirs.fd();
@@ -97,23 +100,23 @@ EngineProcess::Started EngineProcess::Start(const EngineFiles& files,
   descriptors[kNodeDescriptor] = files.node->descriptor.fd();
   pid_t pid = SpawnUnprivileged(EngineCommand(files, environment), files.node->descriptor.fd(), descriptors);
   if (pid < 0) return {nullptr, files.node->path + ": " + strerror(errno)};
-  KillOnHangUp(lifeline.theirs.fd(), pid);
-  auto* process =
-      new EngineProcess(pid, files, std::move(socket.ours), std::move(output.ours), std::move(lifeline.ours));
+  KillOnHangUp(kill_socket.theirs.fd(), pid);
+  auto* process = new EngineProcess(pid, files, std::move(socket.ours), std::move(output.ours),
+                                    std::move(kill_socket.ours));
   return {std::unique_ptr<EngineProcess>(process), ""};
 }
 
 EngineProcess::EngineProcess(pid_t pid, EngineFiles files, Descriptor socket, Descriptor output,
-                             Descriptor lifeline)
+                             Descriptor kill_socket)
     : pid_(pid),
       files_(std::move(files)),
       pidfd_(OpenPidfd(pid)),
       channel_(std::move(socket)),
       output_(std::move(output)),
-      lifeline_(std::move(lifeline)) {}
+      kill_socket_(std::move(kill_socket)) {}
 
 std::vector<std::string> EngineProcess::TakeOutput() {
-  char bytes[4 * kLongestLine];
+  char bytes[4 * kMaxLineLength];
   ssize_t size = recv(output_.fd(), bytes, sizeof bytes, MSG_DONTWAIT);
   output_ended_ = size == 0 || (size < 0 && errno != EAGAIN);
   std::vector<std::string> lines;
@@ -123,23 +126,25 @@ std::vector<std::string> EngineProcess::TakeOutput() {
   for (ssize_t index = 0; index < size; index++) {
     unsigned char byte = bytes[index];
     if (byte != '\n') partial_line_ += byte < ' ' ? ' ' : byte;
-    if (byte == '\n' || partial_line_.size() == kLongestLine) end_line();
+    if (byte == '\n' || partial_line_.size() == kMaxLineLength) end_line();
   }
   if (output_ended_) end_line();
   return lines;
 }
 
 std::string EngineProcess::End() {
-  Descriptor lifeline = std::move(lifeline_);
-  // A fork of the host that tidies up must leave the host's engine alone.
-  if (!lifeline.valid() || getpid() != host_pid_) return "";
-  shutdown(lifeline.fd(), SHUT_RDWR);
+  Descriptor kill_socket = std::move(kill_socket_);
+  // A forked child of the host that destroys its copy of the context must not kill the parent's engine
+  // process.
+  if (!kill_socket.valid() || getpid() != host_pid_) return "";
+  shutdown(kill_socket.fd(), SHUT_RDWR);
 
-  for (auto deadline = Clock::now() + kLongestReaping; Clock::now() < deadline;) {
-    siginfo_t ending{};
-    if (WaitForExit(pid_, pidfd_, ending, WNOHANG) < 0) return "";
-    if (ending.si_pid != 0) {
-      return (ending.si_code == CLD_EXITED ? "exit status " : "signal ") + std::to_string(ending.si_status);
+  for (auto deadline = Clock::now() + kReapTimeout; Clock::now() < deadline;) {
+    siginfo_t exit_info{};
+    if (WaitForExit(pid_, pidfd_, exit_info, WNOHANG) < 0) return "";
+    if (exit_info.si_pid != 0) {
+      return (exit_info.si_code == CLD_EXITED ? "exit status " : "signal ") +
+             std::to_string(exit_info.si_status);
     }
     std::this_thread::sleep_for(1ms);
   }

@@ -1,4 +1,5 @@
-// One run of the engine, as a child of the host. It cannot outlive this object, or the host.
+// The engine process: a Node child process of the host that runs the engine. It cannot outlive this object or
+// the host.
 #pragma once
 #include <sys/types.h>
 
@@ -12,21 +13,21 @@ namespace evseat {
 class EngineProcess {
  public:
   struct Started {
-    // Null if it cannot be started, and then `error` says why.
+    // Null if the process could not be started. In that case `error` gives the reason.
     std::unique_ptr<EngineProcess> process;
     std::string error;
   };
 
-  // The engine gets a copy of `watchdog`.
+  // The process inherits a copy of the timer descriptor `watchdog`.
   static Started Start(const EngineFiles& files, const std::vector<std::string>& environment, int watchdog);
 
   ~EngineProcess() { End(); }
 
   Channel& channel() { return channel_; }
 
-  // Readable when the engine has written to its stdout or stderr.
+  // Readable when the process has written to its stdout or stderr.
   int output_fd() const { return output_.fd(); }
-  // The lines that have come since the last call.
+  // Returns the lines that the process has written since the last call.
   std::vector<std::string> TakeOutput();
   bool output_ended() const { return output_ended_; }
 
@@ -34,25 +35,25 @@ class EngineProcess {
   const EngineFiles& files() const { return files_; }
   Clock::duration age() const { return Clock::now() - start_time_; }
 
-  // Kills and reaps it. Returns how it ended, such as "exit status 1". Returns nothing if the host reaped it
-  // first, or if it is slow to end.
+  // Kills and reaps the process. Returns how it ended, such as "exit status 1". Returns an empty string if
+  // the host reaped it first, or if it does not exit in time.
   std::string End();
 
  private:
-  EngineProcess(pid_t pid, EngineFiles files, Descriptor socket, Descriptor output, Descriptor lifeline);
+  EngineProcess(pid_t pid, EngineFiles files, Descriptor socket, Descriptor output, Descriptor kill_socket);
 
   const pid_t pid_;
   const pid_t host_pid_ = getpid();
   const EngineFiles files_;
   const Clock::time_point start_time_ = Clock::now();
-  // Unlike the pid, this can never come to mean another process. Old kernels have none.
+  // Unlike a pid, a pidfd is never reused for another process. It is invalid on kernels without pidfd_open.
   Descriptor pidfd_;
   Channel channel_;
   Descriptor output_;
   std::string partial_line_;
   bool output_ended_ = false;
-  // When this ends, for whatever reason, the kernel kills the engine.
-  Descriptor lifeline_;
+  // When this socket is closed or shut down, for any reason, the kernel kills the process. See KillOnHangUp.
+  Descriptor kill_socket_;
 };
 
 }  // namespace evseat

@@ -1,4 +1,5 @@
-// This file needs the definitions in api_*.cc, which library.cc includes before it.
+// Defines the exported functions and their dispatch table. It needs the definitions in api_*.cc, which
+// library.cc includes first.
 #include "exports.h"
 
 #include <dlfcn.h>
@@ -19,7 +20,7 @@ struct Signature<Returned(Parameters...)> {
   template <size_t index>
   using Parameter = std::tuple_element_t<index, std::tuple<Parameters...>>;
 
-  // Stands in for a function that an older libinput lacks, and answers as for a device without the feature.
+  // Replaces a function that an older libinput lacks. It returns what a device without the feature would.
   static Result Missing(Parameters...) {
     if constexpr (std::is_same_v<Result, Status>) return kUnsupported;
     return Result();

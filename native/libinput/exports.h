@@ -1,11 +1,12 @@
-// The functions that the library exports. Each calls its entry in one table, which leads either to the
-// function of the same name in the namespace api, or to the system's libinput.
+// The functions that the library exports. Each calls its entry in a dispatch table, which points either to
+// the function of the same name in the namespace `api`, or to the system's libinput.
 #pragma once
 #include "context.h"
 
 struct Acceleration;
 
-// The three that make an object from nothing. They are called again once the table has changed.
+// The only functions that take no existing libinput object, so one of them is the host's first call. If that
+// call falls back to the system's libinput, it calls the exported function again to reach it.
 extern "C" {
 evseat::Context* libinput_udev_create_context(const evseat::Hooks*, void*, udev*);
 evseat::Context* libinput_path_create_context(const evseat::Hooks*, void*);
@@ -14,7 +15,7 @@ Acceleration* libinput_config_accel_create(evseat::Profile);
 
 namespace evseat {
 
-// From now on, the table leads to this handle from dlopen.
+// Points the dispatch table at the functions of `library`, a handle from dlopen.
 void ForwardExportsTo(void* library);
 
 }  // namespace evseat

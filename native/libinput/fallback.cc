@@ -13,10 +13,12 @@ bool Decide(Context& context) {
   if (context.TryEngine()) return false;
   std::optional<SystemLibinput> libinput = LoadSystemLibinput();
   if (!libinput) {
-    context.log.Error("the engine cannot start, and the system has no libinput to use instead; still trying");
+    context.log.Error(
+        "the engine process cannot start, and the system has no libinput to use instead; still trying");
     return false;
   }
-  context.log.Error("the engine cannot start, so this program uses the system's libinput, " + libinput->path);
+  context.log.Error("the engine process cannot start, so this program uses the system's libinput, " +
+                    libinput->path);
   ForwardExportsTo(libinput->handle);
   return true;
 }
@@ -33,8 +35,8 @@ bool FallsBackToLibinput() {
   static constexpr Hooks kNoDevices{[](const char*, int, void*) { return -ENODEV; }, [](int, void*) {}};
   std::lock_guard lock(decision_mutex);
   if (!falls_back) {
-    Context trial(kNoDevices, nullptr, nullptr);
-    falls_back = Decide(trial);
+    Context temporary(kNoDevices, nullptr, nullptr);
+    falls_back = Decide(temporary);
   }
   return *falls_back;
 }

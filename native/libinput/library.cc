@@ -1,4 +1,9 @@
-// The library is compiled in one piece, which takes a quarter of the time at every install.
+// The drop-in libinput.so.10. It implements libinput's C API on top of the engine process, a Node child
+// process whose source is in src/drop-in. docs/drop-in.md describes the design; context.h is a good place to
+// start reading.
+//
+// The library is compiled as one translation unit, which takes a quarter of the time at every install.
+#include "active_input.cc"
 #include "activity.cc"
 #include "api_acceleration.cc"
 #include "api_context.cc"
@@ -11,11 +16,10 @@
 #include "channel.cc"
 #include "context.cc"
 #include "engine_command.cc"
+#include "engine_connection.cc"
 #include "engine_files.cc"
 #include "engine_process.cc"
 #include "fallback.cc"
-#include "held.cc"
-#include "link.cc"
 #include "log.cc"
 #include "memory_file.cc"
 #include "mirror.cc"

@@ -23,7 +23,8 @@ void Log::Write(int line_priority, const std::string& text) const {
   bool wanted = line_priority >= priority;
   Handler chosen = wanted ? handler.load() : nullptr;
   if (!chosen && verbose) chosen = WriteToStderr;
-  // The text may hold a device's name, and some hosts paste the format into one of their own.
+  // The text is passed as an argument and never as the format, because it may contain a device's name and
+  // some hosts insert the format into one of their own.
   if (chosen) Call(chosen, context_, line_priority, "%s\n", text.c_str());
 }
 

@@ -1,4 +1,4 @@
-// The host's log handler. Any thread may use it, but not while it holds the mirror's lock.
+// Writes to the host's log handler. Thread-safe, but do not call it while holding the mirror's lock.
 #pragma once
 #include <atomic>
 #include <cstdarg>
@@ -18,11 +18,11 @@ class Log {
 
   void Write(int priority, const std::string& text) const;
   void Error(const std::string& text) const { Write(kError, "evseat: " + text); }
-  void CallerError(const std::string& text) const { Write(kError, "client bug: " + text); }
+  void ClientBug(const std::string& text) const { Write(kError, "client bug: " + text); }
 
   std::atomic<Handler> handler{WriteToStderr};
   std::atomic<int> priority{kError};
-  // The user wants every line, so those below the host's priority go to stderr.
+  // Set by --verbose. Lines below the host's log priority then go to stderr instead of being dropped.
   std::atomic<bool> verbose{false};
 
  private:

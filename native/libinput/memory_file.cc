@@ -10,7 +10,7 @@
 namespace evseat {
 namespace {
 
-// MFD_NOEXEC_SEAL and MFD_EXEC. Linux 6.3 and later want one of them, and older kernels refuse both.
+// MFD_NOEXEC_SEAL and MFD_EXEC. Linux 6.3 and later expect one of them, and older kernels reject both.
 constexpr unsigned kNotExecutable = 0x8, kExecutable = 0x10;
 
 Descriptor CreateMemoryFile(bool executable) {

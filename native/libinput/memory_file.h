@@ -1,4 +1,4 @@
-// Copies of files that have no name, and that nobody can change.
+// Copies a file into a sealed memfd, which has no path and which nobody can modify.
 #pragma once
 #include <sys/types.h>
 

@@ -5,9 +5,9 @@
 namespace evseat {
 namespace {
 
-bool IsDeviceNews(EventType type) { return type == kDeviceAdded || type == kDeviceRemoved; }
+bool IsDeviceChange(EventType type) { return type == kDeviceAdded || type == kDeviceRemoved; }
 
-std::string PlaceOf(const record::DeviceAdded& facts) { return facts.syspath + " " + facts.sysname; }
+std::string DeviceKey(const record::DeviceAdded& info) { return info.syspath + " " + info.sysname; }
 
 template <typename Map>
 typename Map::mapped_type Lookup(const Map& map, const typename Map::key_type& key) {
@@ -24,28 +24,28 @@ void DropExpired(Map& map) {
 
 }  // namespace
 
-std::shared_ptr<Device> Mirror::Add(record::DeviceAdded facts) {
+std::shared_ptr<Device> Mirror::Add(record::DeviceAdded info) {
   std::lock_guard lock(mutex_);
-  if (facts.id <= 0 || devices_.count(facts.id)) return nullptr;
-  std::shared_ptr<Device> device = Revive(facts);
-  if (!device) device = std::make_shared<Device>(context_, facts, SeatFor(facts), GroupFor(facts), udev_);
-  device->id = facts.id;
-  device->options.Replace(std::move(facts.options));
-  devices_[facts.id] = device;
+  if (info.id <= 0 || devices_.count(info.id)) return nullptr;
+  std::shared_ptr<Device> device = ReuseLostDevice(info);
+  if (!device) device = std::make_shared<Device>(context_, info, SeatFor(info), GroupFor(info), udev_);
+  device->id = info.id;
+  device->options.Replace(std::move(info.options));
+  devices_[info.id] = device;
   Push({kDeviceAdded, device});
   return device;
 }
 
-std::shared_ptr<Tool> Mirror::Add(record::ToolAdded facts) {
+std::shared_ptr<Tool> Mirror::Add(record::ToolAdded info) {
   std::lock_guard lock(mutex_);
-  if (facts.id <= 0 || tools_.count(facts.id)) return nullptr;
-  ToolKey key{facts.type, facts.serial};
+  if (info.id <= 0 || tools_.count(info.id)) return nullptr;
+  ToolKey key{info.type, info.serial};
   std::shared_ptr<Tool> tool = Lookup(unique_tools_, key);
-  if (!tool || tool->id != 0) tool = std::make_shared<Tool>(context_, facts);
-  if (facts.serial != 0) unique_tools_[key] = tool;
-  tool->id = facts.id;
-  tool->options.Replace(std::move(facts.options));
-  tools_[facts.id] = tool;
+  if (!tool || tool->id != 0) tool = std::make_shared<Tool>(context_, info);
+  if (info.serial != 0) unique_tools_[key] = tool;
+  tool->id = info.id;
+  tool->options.Replace(std::move(info.options));
+  tools_[info.id] = tool;
   return tool;
 }
 
@@ -60,22 +60,22 @@ bool Mirror::RemoveTool(int64_t id) {
   std::lock_guard lock(mutex_);
   std::shared_ptr<Tool> tool = Lookup(tools_, id);
   if (!tool) return false;
-  // One without a serial number stays as long as the object of its tablet.
+  // A tool without a serial number lives as long as its tablet's object.
   auto tablet = Lookup(devices_, tool->tablet);
-  if (tablet && tool->facts.serial == 0 && tool->facts.type != kTotem) tablet->own_tools.push_back(tool);
+  if (tablet && tool->info.serial == 0 && tool->info.type != kTotem) tablet->own_tools.push_back(tool);
   tool->id = 0;
   tool->tablet = 0;
   tools_.erase(id);
-  unique_tools_.erase({tool->facts.type, tool->facts.serial});
+  unique_tools_.erase({tool->info.type, tool->info.serial});
   return true;
 }
 
 bool Mirror::Update(record::OptionsChanged changes) {
   std::lock_guard lock(mutex_);
-  std::shared_ptr<Subject> subject = Lookup(devices_, changes.subject);
-  if (!subject) subject = Lookup(tools_, changes.subject);
-  if (subject) subject->options.Replace(std::move(changes.options));
-  return subject != nullptr;
+  std::shared_ptr<Configurable> target = Lookup(devices_, changes.target);
+  if (!target) target = Lookup(tools_, changes.target);
+  if (target) target->options.Replace(std::move(changes.options));
+  return target != nullptr;
 }
 
 bool Mirror::Queue(const Input& input) {
@@ -83,20 +83,20 @@ bool Mirror::Queue(const Input& input) {
   Event event{input.type, Lookup(devices_, input.device), static_cast<uint64_t>(input.time), input.body};
   if (!event.device || !AttachTool(event) || !AttachModeGroup(event)) return false;
   latest_time_ = std::max(latest_time_, event.time);
-  held_.Note(event);
+  active_input_.Update(event);
   Push(std::move(event));
   return true;
 }
 
 void Mirror::RemoveAll() {
   std::lock_guard lock(mutex_);
-  // A recording that is played without waiting is ahead of the clock.
+  // The timestamps of a recording that is played with --no-wait are ahead of the clock.
   uint64_t now = std::max(NowInMicroseconds(), latest_time_);
   DropExpired(lost_devices_);
   while (!devices_.empty()) {
     std::shared_ptr<Device> device = devices_.begin()->second;
-    for (Event& ending : held_.TakeEndings(*device, now)) Push(std::move(ending));
-    if (is_path_context_) lost_devices_[PlaceOf(device->facts)] = device;
+    for (Event& end_event : active_input_.TakeEndEvents(*device, now)) Push(std::move(end_event));
+    if (is_path_context_) lost_devices_[DeviceKey(device->info)] = device;
     Remove(device);
   }
   for (auto& [id, tool] : tools_) tool->id = 0;
@@ -113,7 +113,7 @@ std::unique_ptr<Event> Mirror::TakeEvent() {
   if (queue_.empty()) return nullptr;
   std::unique_ptr<Event> event = std::move(queue_.front());
   queue_.pop_front();
-  if (IsDeviceNews(event->type)) device_news_--;
+  if (IsDeviceChange(event->type)) device_changes_--;
   return event;
 }
 
@@ -122,9 +122,9 @@ EventType Mirror::NextEventType() const {
   return queue_.empty() ? kNone : queue_.front()->type;
 }
 
-bool Mirror::has_device_news() const {
+bool Mirror::has_device_changes() const {
   std::lock_guard lock(mutex_);
-  return device_news_ > 0;
+  return device_changes_ > 0;
 }
 
 uint64_t Mirror::latest_time() const {
@@ -141,35 +141,35 @@ void Mirror::Ref(Object& object) {
 
 bool Mirror::Unref(Object& object) {
   std::lock_guard lock(mutex_);
-  std::weak_ptr<Object> survivor = object.weak_from_this();
+  std::weak_ptr<Object> weak = object.weak_from_this();
   auto references = host_references_.find(&object);
   if (references == host_references_.end()) return true;
   references->second.count--;
   if (references->second.count == 0) host_references_.erase(references);
-  return !survivor.expired();
+  return !weak.expired();
 }
 
-std::shared_ptr<Device> Mirror::Revive(const record::DeviceAdded& facts) {
-  std::shared_ptr<Device> lost = Lookup(lost_devices_, PlaceOf(facts)).lock();
-  lost_devices_.erase(PlaceOf(facts));
+std::shared_ptr<Device> Mirror::ReuseLostDevice(const record::DeviceAdded& info) {
+  std::shared_ptr<Device> lost = Lookup(lost_devices_, DeviceKey(info)).lock();
+  lost_devices_.erase(DeviceKey(info));
   return host_references_.count(lost.get()) ? lost : nullptr;
 }
 
-std::shared_ptr<Seat> Mirror::SeatFor(const record::DeviceAdded& facts) {
+std::shared_ptr<Seat> Mirror::SeatFor(const record::DeviceAdded& info) {
   DropExpired(seats_);
-  std::weak_ptr<Seat>& known = seats_[{facts.physical_seat, facts.logical_seat}];
+  std::weak_ptr<Seat>& known = seats_[{info.physical_seat, info.logical_seat}];
   if (auto seat = known.lock()) return seat;
-  auto seat = std::make_shared<Seat>(context_, facts.physical_seat, facts.logical_seat);
+  auto seat = std::make_shared<Seat>(context_, info.physical_seat, info.logical_seat);
   known = seat;
-  if (is_path_context_) lasting_seats_.push_back(seat);
+  if (is_path_context_) retained_seats_.push_back(seat);
   return seat;
 }
 
-std::shared_ptr<Group> Mirror::GroupFor(const record::DeviceAdded& facts) {
+std::shared_ptr<Group> Mirror::GroupFor(const record::DeviceAdded& info) {
   DropExpired(groups_);
-  if (auto group = Lookup(groups_, facts.group).lock()) return group;
+  if (auto group = Lookup(groups_, info.group).lock()) return group;
   auto group = std::make_shared<Group>(context_);
-  groups_[facts.group] = group;
+  groups_[info.group] = group;
   return group;
 }
 
@@ -196,7 +196,7 @@ bool Mirror::AttachModeGroup(Event& event) {
 void Mirror::Remove(std::shared_ptr<Device> device) {
   int64_t id = device->id.exchange(0);
   devices_.erase(id);
-  held_.Forget(*device);
+  active_input_.Forget(*device);
   for (auto& [tool_id, tool] : tools_) {
     if (tool->tablet == id) tool->tablet = 0;
   }
@@ -204,9 +204,10 @@ void Mirror::Remove(std::shared_ptr<Device> device) {
 }
 
 void Mirror::Push(Event event) {
-  if (IsDeviceNews(event.type)) device_news_++;
+  if (IsDeviceChange(event.type)) device_changes_++;
   const Event& queued = *queue_.emplace_back(std::make_unique<Event>(std::move(event)));
-  // Unlike a wheel's, these scrolls have an exact twin in the legacy event.
+  // libinput follows each of these events with a legacy LIBINPUT_EVENT_POINTER_AXIS that has the same values.
+  // A wheel's legacy event has different values, so the engine process sends that one.
   if (queued.type == kPointerScrollFinger || queued.type == kPointerScrollContinuous) {
     Push({kPointerAxis, queued.device, queued.time, queued.body});
   }

@@ -1,4 +1,5 @@
-// What the host holds pointers to. All that is const or atomic may be read by any thread, with no lock.
+// The objects behind libinput's opaque pointers. Any thread may read their const and atomic members without a
+// lock.
 #pragma once
 #include <algorithm>
 #include <atomic>
@@ -12,7 +13,7 @@ namespace evseat {
 
 class Context;
 
-// Lives while other objects point to it, or the host has a reference: see Mirror::Ref.
+// An object exists while other objects point to it or the host holds a reference: see Mirror::Ref.
 struct Object : std::enable_shared_from_this<Object> {
   explicit Object(Context& context) : context(context) {}
 
@@ -40,51 +41,51 @@ struct ModeGroup : Object {
   std::atomic<unsigned> mode;
 };
 
-// A device or a tool.
-struct Subject : Object {
+// The base class of devices and tablet tools, which both have options.
+struct Configurable : Object {
   using Object::Object;
 
-  // What the engine calls it; 0 once the engine no longer has it.
+  // Its id in the records. 0 once the engine process no longer has it.
   std::atomic<int64_t> id{0};
   Options options;
 };
 
-struct Device : Subject {
-  Device(Context& context, record::DeviceAdded facts, std::shared_ptr<Seat> seat,
-         std::shared_ptr<Group> group, Udev udev)
-      : Subject(context),
-        facts(std::move(facts)),
+struct Device : Configurable {
+  Device(Context& context, record::DeviceAdded info, std::shared_ptr<Seat> seat, std::shared_ptr<Group> group,
+         Udev udev)
+      : Configurable(context),
+        info(std::move(info)),
         seat(std::move(seat)),
         group(std::move(group)),
-        udev_device(std::move(udev), this->facts) {
-    for (const auto& layout : this->facts.mode_groups) {
+        udev_device(std::move(udev), this->info) {
+    for (const auto& layout : this->info.mode_groups) {
       mode_groups.push_back(std::make_shared<ModeGroup>(context, layout));
     }
   }
 
-  bool Has(Capability capability) const { return HasBit(facts.capabilities, capability); }
+  bool Has(Capability capability) const { return HasBit(info.capabilities, capability); }
 
-  const record::DeviceAdded facts;
+  const record::DeviceAdded info;
   const std::shared_ptr<Seat> seat;
   const std::shared_ptr<Group> group;
   UdevDevice udev_device;
   std::vector<std::shared_ptr<ModeGroup>> mode_groups;
-  // Its tools without a serial number. Only the mirror touches this.
+  // Keeps the tablet's tools without a serial number alive. Only the mirror accesses this.
   std::vector<std::shared_ptr<Object>> own_tools;
 };
 
-// LIBINPUT_TABLET_TOOL_TYPE_TOTEM. Each placing of one is a new tool.
+// LIBINPUT_TABLET_TOOL_TYPE_TOTEM. A totem is a new tool each time that it is placed on the tablet.
 constexpr int64_t kTotem = 8;
 
-struct Tool : Subject {
-  Tool(Context& context, record::ToolAdded facts) : Subject(context), facts(std::move(facts)) {}
+struct Tool : Configurable {
+  Tool(Context& context, record::ToolAdded info) : Configurable(context), info(std::move(info)) {}
 
-  const record::ToolAdded facts;
-  // The id of the tablet that it was last on; 0 once that is removed.
+  const record::ToolAdded info;
+  // The id of the tablet that the tool was last used on. 0 once that tablet is removed.
   std::atomic<int64_t> tablet{0};
 };
 
-// A snapshot, which stands for all of libinput's event structs.
+// One struct for all of libinput's event types. It is a snapshot, which later input does not change.
 struct Event {
   EventType type;
   std::shared_ptr<Device> device;

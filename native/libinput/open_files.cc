@@ -10,7 +10,8 @@ namespace {
 
 bool StartsWith(const std::string& text, const char* prefix) { return text.rfind(prefix, 0) == 0; }
 
-// The host may have rights that the engine lacks, and lends them only for device nodes and their LEDs.
+// The host may have privileges that the engine process lacks. They are meant for device nodes and their LEDs,
+// so only paths under /dev and /sys are opened.
 bool MayOpen(const std::string& path) {
   bool plain = path.find("/../") == std::string::npos && path.find('\0') == std::string::npos;
   return plain && (StartsWith(path, "/dev/") || StartsWith(path, "/sys/"));

@@ -1,4 +1,4 @@
-// The files that the host has opened for the engine, through its hooks.
+// The files that the host has opened for the engine process with open_restricted.
 #pragma once
 #include <atomic>
 #include <string>
@@ -8,7 +8,7 @@
 
 namespace evseat {
 
-// struct libinput_interface.
+// struct libinput_interface. These two callbacks are called the host's hooks.
 struct Hooks {
   int (*open_restricted)(const char* path, int flags, void* user_data);
   void (*close_restricted)(int fd, void* user_data);
@@ -19,16 +19,16 @@ class OpenFiles {
   OpenFiles(const Hooks& hooks, const std::atomic<void*>& user_data, Poller& poller)
       : hooks_(hooks), user_data_(user_data), poller_(poller) {}
 
-  // The host's descriptor, or -errno.
+  // Returns the host's descriptor, or -errno.
   int Open(const std::string& path, int flags);
-  // Passes over a number that Open did not give.
+  // Ignores a descriptor that Open did not return.
   void Close(int64_t fd);
   void CloseAll();
 
-  // -1 if it is not open.
+  // Returns -1 if the file is not open.
   int DescriptorOf(const std::string& path) const;
 
-  // While this is on, input on a device wakes the host too.
+  // While this is on, input on a device also makes the poller readable, which wakes the host.
   void Watch(bool on);
   bool watching() const { return watching_; }
 

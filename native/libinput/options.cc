@@ -18,17 +18,18 @@ void Options::Replace(std::vector<record::OptionState> states) {
 void Options::Store(Option option, const Value& value) {
   std::lock_guard lock(mutex_);
   Set(option, value);
-  // The speed reads 0 under the custom profile, and on a tablet, which has no profiles.
+  // As in libinput, the speed is reported as 0 with the custom profile, and on a tablet, which has no
+  // profiles.
   const record::OptionState* profile = Lookup(Option::kAccelProfile);
   if (!profile || profile->value == Value{kCustom}) Set(Option::kAccelSpeed, {0});
 }
 
-Options::Effect Options::NoteRequest(Option option, const Value& value) {
+Options::Effect Options::RememberRequest(Option option, const Value& value) {
   std::lock_guard lock(mutex_);
   Effect effect = EffectOf(option, value);
   if (effect == Effect::kNone) return effect;
   ForgetRequest(option);
-  // Any other profile drops the custom curves.
+  // Selecting any other profile discards the custom curves.
   if (option == Option::kAccelProfile && value != Value{kCustom}) ForgetRequest(Option::kAccelCustom);
   requests_.emplace_back(option, value);
   return effect;
@@ -41,19 +42,21 @@ std::vector<Options::Request> Options::requests() const {
 
 Options::Effect Options::EffectOf(Option option, const Value& value) const {
   const record::OptionState* state = Lookup(option);
-  if (!state) return Effect::kNow;
+  if (!state) return Effect::kSendAndWait;
   auto is_earlier = [option](const Request& request) { return request.first == option; };
   auto earlier = std::find_if(requests_.begin(), requests_.end(), is_earlier);
-  bool in_force = state->value == value;
+  bool in_effect = state->value == value;
   if (earlier == requests_.end()) {
-    if (!in_force) return Effect::kNow;
-    // If the user lets go of an option that the host has never set, it returns to its default.
-    return value == state->initial ? Effect::kNone : Effect::kLater;
+    if (!in_effect) return Effect::kSendAndWait;
+    // When the user stops setting an option, it returns to the host's value, or to the default if there is
+    // none. So the engine process needs to know any requested value other than the default.
+    return value == state->initial ? Effect::kNone : Effect::kSend;
   }
-  // The earlier value may not be in force yet, because it waits for the buttons to be released.
-  if (earlier->second != value) return in_force && state->locked ? Effect::kLater : Effect::kNow;
-  // Curves cannot be read back, and the user's value stays in force whatever the host sets.
-  return in_force || state->locked || option == Option::kAccelCustom ? Effect::kNone : Effect::kNow;
+  // The earlier value may not be in effect yet, because some options wait until all buttons are released.
+  if (earlier->second != value) return in_effect && state->locked ? Effect::kSend : Effect::kSendAndWait;
+  // The host has repeated its request. That changes nothing if the value is in effect, if the user's setting
+  // overrides it, or if it is the curves, which cannot be read back to compare.
+  return in_effect || state->locked || option == Option::kAccelCustom ? Effect::kNone : Effect::kSendAndWait;
 }
 
 void Options::ForgetRequest(Option option) {

@@ -1,4 +1,5 @@
-// The options of one device or tool: the engine's word on them, and what the host has asked for.
+// The options of one device or tool: the values that the engine process has reported, and those that the host
+// has requested.
 #pragma once
 #include <mutex>
 
@@ -12,30 +13,34 @@ using Value = std::vector<double>;
 // enum libinput_config_accel_profile.
 enum Profile : unsigned { kFlat = 1, kAdaptive = 2, kCustom = 4 };
 
-// Any thread may use it.
+// Thread-safe.
 class Options {
  public:
   using Request = std::pair<Option, Value>;
 
-  // What a setter's call changes. Some hosts set every option again on each hot-plug.
+  // What a call of a setter requires. Some hosts set every option again on each hot-plug, so a call that
+  // changes nothing must not wait for the engine process.
   enum class Effect {
-    // The engine need not hear of it.
+    // Nothing has to be sent.
     kNone,
-    // The value is in force already, but the engine must remember that the host has asked for it.
-    kLater,
-    kNow,
+    // The value is already in effect. The request is sent without waiting, so that the engine process
+    // remembers it.
+    kSend,
+    // The request is sent, and the setter waits for the reply.
+    kSendAndWait,
   };
 
-  // Nothing if the device or tool lacks the option.
+  // Returns nullopt if the device or tool lacks the option.
   std::optional<record::OptionState> Find(Option option) const;
 
   void Replace(std::vector<record::OptionState> states);
 
-  // Sets an option as the engine would, on a device or tool that the engine no longer has.
+  // Sets an option locally, as the engine would. This is for a device or tool that the engine process no
+  // longer has.
   void Store(Option option, const Value& value);
 
-  Effect NoteRequest(Option option, const Value& value);
-  // The last one for each option, oldest first: what a new engine has to be told.
+  Effect RememberRequest(Option option, const Value& value);
+  // The host's last request for each option, oldest first. They are sent again after a restart.
   std::vector<Request> requests() const;
 
  private:

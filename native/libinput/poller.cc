@@ -5,8 +5,8 @@
 
 namespace evseat {
 
-Poller::Poller() : epoll_(epoll_create1(EPOLL_CLOEXEC)), reminder_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
-  Add(reminder_.fd(), kReminder);
+Poller::Poller() : epoll_(epoll_create1(EPOLL_CLOEXEC)), wakeup_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+  Add(wakeup_.fd(), kWakeup);
 }
 
 void Poller::Add(int fd, Source source) {
@@ -18,22 +18,22 @@ void Poller::Add(int fd, Source source) {
 void Poller::Remove(int fd) { epoll_ctl(epoll_.fd(), EPOLL_CTL_DEL, fd, nullptr); }
 
 uint32_t Poller::Ready() const {
-  constexpr int kMostAtOnce = 16;
-  epoll_event ready[kMostAtOnce];
-  int count = epoll_wait(epoll_.fd(), ready, kMostAtOnce, 0);
+  constexpr int kMaxEvents = 16;
+  epoll_event ready[kMaxEvents];
+  int count = epoll_wait(epoll_.fd(), ready, kMaxEvents, 0);
   uint32_t sources = 0;
   for (int index = 0; index < count; index++) sources |= ready[index].data.u32;
   return sources;
 }
 
-void Poller::Remind(bool on) {
-  if (on == reminding_) return;
-  reminding_ = on;
+void Poller::ForceReadable(bool on) {
+  if (on == forced_readable_) return;
+  forced_readable_ = on;
   eventfd_t count = 1;
   if (on) {
-    eventfd_write(reminder_.fd(), count);
+    eventfd_write(wakeup_.fd(), count);
   } else {
-    eventfd_read(reminder_.fd(), &count);
+    eventfd_read(wakeup_.fd(), &count);
   }
 }
 

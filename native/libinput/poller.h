@@ -1,4 +1,4 @@
-// The one descriptor that the host polls. It stays the same while engines come and go.
+// The epoll descriptor that libinput_get_fd returns. It stays the same when the engine process restarts.
 #pragma once
 #include <cstdint>
 
@@ -8,27 +8,27 @@ namespace evseat {
 
 class Poller {
  public:
-  // Why it may be readable. Each is one bit.
-  enum Source : uint32_t { kSocket = 1, kOutput = 2, kTimer = 4, kDevice = 8, kReminder = 16 };
+  // The reasons for which it can be readable. Each is one bit.
+  enum Source : uint32_t { kSocket = 1, kOutput = 2, kTimer = 4, kDevice = 8, kWakeup = 16 };
 
   Poller();
 
-  bool valid() const { return epoll_.valid() && reminder_.valid(); }
+  bool valid() const { return epoll_.valid() && wakeup_.valid(); }
   int fd() const { return epoll_.fd(); }
 
   void Add(int fd, Source source);
   void Remove(int fd);
 
-  // The mask of the sources that are readable now.
+  // Returns the mask of the sources that are readable now.
   uint32_t Ready() const;
 
   // While this is on, the descriptor is readable, so that the host calls dispatch.
-  void Remind(bool on);
+  void ForceReadable(bool on);
 
  private:
   Descriptor epoll_;
-  Descriptor reminder_;
-  bool reminding_ = false;
+  Descriptor wakeup_;
+  bool forced_readable_ = false;
 };
 
 }  // namespace evseat

@@ -1,13 +1,13 @@
-// What this process may do, and what others may do to it. These make only plain system calls, so the child of
-// a fork can use them.
+// Queries about this process's privileges, and about who may debug it. They make only raw system calls, so
+// they are safe to use between fork and exec.
 #pragma once
 #include <linux/capability.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
-// For code that runs in the child before its exec. Another thread of the host may have held a lock at the
-// moment of the fork, so that code makes only plain system calls, and a sanitizer must add nothing to it.
+// Marks code that runs in the child before exec. Another thread of the host may have held a lock at the
+// moment of the fork, so this code makes only raw system calls, and sanitizers must not instrument it.
 #define IN_CHILD __attribute__((no_sanitize("address", "thread")))
 
 namespace evseat {
@@ -25,8 +25,9 @@ IN_CHILD inline bool HasCapabilities() {
          (held[0].permitted | held[1].permitted | held[0].inheritable | held[1].inheritable) != 0;
 }
 
-// Whether the user's other processes may read this one's memory, or attach a debugger to it. If they may not,
-// the engine must not be dumpable: it sees every key, and can have the host open devices.
+// Whether the user's other processes may read this one's memory or attach a debugger to it. If they may not,
+// the engine process must not be dumpable either, because it sees every key and can ask the host to open
+// devices.
 inline bool UserMayDebug() {
   if (prctl(PR_GET_DUMPABLE) != 1) return false;
   return getuid() == 0 ||

@@ -12,7 +12,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-2923b56c";
+constexpr char kVersion[] = "evseat-records-d2ca71b9";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 constexpr int kProgramDescriptor = 5;
@@ -197,10 +197,10 @@ struct RemoveAll {
 };
 
 struct Configure {
-  int64_t subject{};
+  int64_t target{};
   int64_t option{};
   std::vector<double> value{};
-  auto Fields() { return std::tie(subject, option, value); }
+  auto Fields() { return std::tie(target, option, value); }
 };
 
 struct SetLogPriority {
@@ -326,9 +326,9 @@ struct ToolRemoved {
 };
 
 struct OptionsChanged {
-  int64_t subject{};
+  int64_t target{};
   std::vector<OptionState> options{};
-  auto Fields() { return std::tie(subject, options); }
+  auto Fields() { return std::tie(target, options); }
 };
 
 struct Press {

@@ -24,20 +24,20 @@ namespace {
 constexpr long kCloseRange = 436;
 constexpr unsigned kOnlyMarkCloseOnExec = 4;
 
-// All that the child needs, prepared beforehand, since it must not allocate.
+// Everything that the child needs. It is prepared before the fork, because the child must not allocate.
 struct ChildPlan {
   const int* descriptors;
   int descriptor_count;
   int descriptor_limit;
-  // -1 for none: see UnreadableLoaderFor.
+  // The descriptor from UnreadableLoaderFor, or -1 to run the program directly.
   int loader;
-  // The loader's arguments. Without the first, they are the program's.
-  char* const* words;
+  // The loader's argv. The program's own argv starts at the second element.
+  char* const* argv;
   char* const* environment;
   bool may_read_any_file;
 };
 
-// The dynamic loader that an ELF program names. Empty for any other file.
+// Returns the path of an ELF program's dynamic loader, or an empty string for any other file.
 std::string LoaderOf(int executable) {
   ElfW(Ehdr) header;
   if (pread(executable, &header, sizeof header, 0) != sizeof header) return "";
@@ -54,16 +54,17 @@ std::string LoaderOf(int executable) {
   return "";
 }
 
-// An exec makes a process dumpable again, and the user could attach a debugger before the program has undone
-// that. The exception is an exec of a file that the user may not read. So the program is run through such a
-// copy of its dynamic loader, which is small. Invalid if there can be none.
+// exec makes a process dumpable again, and the user could attach a debugger before the program has undone
+// that. The exception is an exec of a file that the user may not read. So the program is run through an
+// execute-only copy of its dynamic loader, which is small. Returns an invalid descriptor if no such copy can
+// be made.
 Descriptor UnreadableLoaderFor(int executable) {
   return CopyToMemory(OpenForReading(LoaderOf(executable)), S_IXUSR | S_IXGRP | S_IXOTH);
 }
 
 // The functions below return false, with errno set, when they fail.
 
-IN_CHILD bool TakeDescriptors(const ChildPlan& plan) {
+IN_CHILD bool InstallDescriptors(const ChildPlan& plan) {
   for (int number = 0; number < plan.descriptor_count; number++) {
     if (syscall(SYS_dup3, plan.descriptors[number], number, 0) < 0) return false;
   }
@@ -75,8 +76,9 @@ IN_CHILD bool TakeDescriptors(const ChildPlan& plan) {
   return true;
 }
 
-// Here and below, nothing is set that is already right: a service's system call filter may forbid the call.
-IN_CHILD bool TakeRealIds() {
+// This function and the next skip calls that would change nothing, because a service's system call filter may
+// forbid them.
+IN_CHILD bool SwitchToRealIds() {
   long user = syscall(SYS_getuid), group = syscall(SYS_getgid);
   return (HasOnlyRealId(SYS_getresgid) || syscall(SYS_setresgid, group, group, group) == 0) &&
          (HasOnlyRealId(SYS_getresuid) || syscall(SYS_setresuid, user, user, user) == 0);
@@ -96,11 +98,13 @@ IN_CHILD bool DropCapabilities(const ChildPlan& plan) {
 }
 
 IN_CHILD bool DropPrivileges(const ChildPlan& plan) {
-  return TakeRealIds() && DropCapabilities(plan) && syscall(SYS_prctl, PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0;
+  return SwitchToRealIds() && DropCapabilities(plan) &&
+         syscall(SYS_prctl, PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0;
 }
 
-// The child stays in the host's session: in a new one, the scheduler would not weigh it by the host's nice
-// value. SIGUSR1 stays blocked until Node handles it, since it would otherwise end the start.
+// The child gets its own process group but stays in the host's session: in a new session, the scheduler would
+// not weight it by the host's nice value. SIGUSR1 stays blocked until Node has a handler for it, because it
+// would otherwise kill the process during start-up.
 IN_CHILD void ResetSignals() {
   syscall(SYS_setpgid, 0, 0);
   // The kernel's struct sigaction. All zeros are SIG_DFL.
@@ -113,14 +117,14 @@ IN_CHILD void ResetSignals() {
 }
 
 // Unlike fork, this runs none of the host's atfork handlers. The child has its own memory, and the caller
-// waits until it has made its exec or has ended. `error` must be shared between the two.
+// waits until the child has called exec or exited. `error` must point to memory that both share.
 IN_CHILD pid_t ForkAndExec(const ChildPlan& plan, volatile int* error) {
   pid_t pid = syscall(SYS_clone, CLONE_VFORK | SIGCHLD, 0, 0, 0, 0);
   if (pid != 0) return pid;
-  if (TakeDescriptors(plan) && DropPrivileges(plan)) {
+  if (InstallDescriptors(plan) && DropPrivileges(plan)) {
     ResetSignals();
-    if (plan.loader >= 0) syscall(SYS_execveat, plan.loader, "", plan.words, plan.environment, AT_EMPTY_PATH);
-    syscall(SYS_execve, plan.words[1], plan.words + 1, plan.environment);
+    if (plan.loader >= 0) syscall(SYS_execveat, plan.loader, "", plan.argv, plan.environment, AT_EMPTY_PATH);
+    syscall(SYS_execve, plan.argv[1], plan.argv + 1, plan.environment);
   }
   *error = errno;
   for (;;) syscall(SYS_exit_group, 127);
@@ -142,7 +146,8 @@ pid_t Run(const ChildPlan& plan) {
 }  // namespace
 
 pid_t SpawnUnprivileged(Command command, int executable, const std::vector<int>& descriptors) {
-  // These copies have numbers that the child does not use, so handing one over cannot overwrite another.
+  // The copies have numbers above those that the child uses, so moving one into place cannot overwrite
+  // another.
   int count = descriptors.size();
   std::vector<Descriptor> copies;
   std::vector<int> numbers;
@@ -152,9 +157,9 @@ pid_t SpawnUnprivileged(Command command, int executable, const std::vector<int>&
   }
   Descriptor loader = UserMayDebug() ? Descriptor() : Duplicate(UnreadableLoaderFor(executable).fd(), count);
 
-  command.words.insert(command.words.begin(), "ld.so");
-  std::vector<char*> words = PointersTo(command.words), environment = PointersTo(command.environment);
-  return Run({numbers.data(), count, getdtablesize(), loader.fd(), words.data(), environment.data(),
+  command.argv.insert(command.argv.begin(), "ld.so");
+  std::vector<char*> argv = PointersTo(command.argv), environment = PointersTo(command.environment);
+  return Run({numbers.data(), count, getdtablesize(), loader.fd(), argv.data(), environment.data(),
               command.may_read_any_file && getuid() == 0});
 }
 

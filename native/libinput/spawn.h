@@ -8,8 +8,8 @@
 namespace evseat {
 
 struct Command {
-  // The first is the path of the program.
-  std::vector<std::string> words;
+  // The first element is the path of the program.
+  std::vector<std::string> argv;
   std::vector<std::string> environment;
   // If the real user is root, the program keeps one capability, CAP_DAC_READ_SEARCH.
   bool may_read_any_file;

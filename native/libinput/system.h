@@ -1,4 +1,4 @@
-// Small wrappers round the system's descriptors, signals and clock.
+// Small wrappers for file descriptors, signal masks and the clock.
 #pragma once
 #include <fcntl.h>
 #include <signal.h>
@@ -21,7 +21,7 @@ inline uint64_t NowInMicroseconds() {
   return std::chrono::duration_cast<Duration>(Clock::now().time_since_epoch()).count();
 }
 
-// A list that ends in null, as execve takes it.
+// Returns a null-terminated array of the strings, as execve takes it.
 inline std::vector<char*> PointersTo(std::vector<std::string>& strings) {
   std::vector<char*> pointers;
   for (std::string& text : strings) pointers.push_back(text.data());
@@ -52,7 +52,7 @@ class Descriptor {
   int fd_;
 };
 
-// It never waits, even if the path turns out to be a named pipe.
+// Never blocks, even if the path is a named pipe.
 inline Descriptor OpenForReading(const std::string& path) {
   return Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
 }

@@ -11,10 +11,10 @@ namespace evseat {
 namespace {
 
 constexpr char kLibraryName[] = "/libinput.so.10";
-// Every release of this library contains this text, as the start of kVersion.
-constexpr char kMarkOfEvseat[] = "evseat-records-";
+// Every release of evseat's library contains this text, as the start of kVersion.
+constexpr char kEvseatMarker[] = "evseat-records-";
 
-// Empty if it cannot be read.
+// Returns an empty string if the file cannot be read.
 std::string ReadWholeFile(const std::string& path) {
   Descriptor file = OpenForReading(path);
   std::string content;
@@ -32,7 +32,7 @@ void AddFromLibraryPath(std::vector<std::string>& paths) {
   }
 }
 
-// In each of its formats, ldconfig's cache holds the paths as strings that end in a zero.
+// Every format of ldconfig's cache stores the paths as null-terminated strings.
 void AddFromLoaderCache(std::vector<std::string>& paths) {
   std::string cache = ReadWholeFile("/etc/ld.so.cache");
   std::string_view ending(kLibraryName, sizeof kLibraryName);
@@ -57,19 +57,21 @@ void AddFromSearchPath(std::vector<std::string>& paths) {
 
 }  // namespace
 
-// dlopen would answer the plain name with this library, so the loader's search is repeated here.
+// dlopen("libinput.so.10") would return this library, so the loader's search is repeated here.
 std::optional<SystemLibinput> LoadSystemLibinput() {
   std::vector<std::string> paths;
   AddFromLibraryPath(paths);
   AddFromLoaderCache(paths);
   AddFromSearchPath(paths);
   for (const std::string& path : paths) {
-    // This library's own path may lead to a newer evseat by now, and there may be other installations.
+    // Skip every evseat library, whatever its version: this one may have been upgraded since it was loaded,
+    // and there may be other installations.
     std::string content = ReadWholeFile(path);
-    if (content.empty() || content.find(kMarkOfEvseat) != std::string::npos) continue;
+    if (content.empty() || content.find(kEvseatMarker) != std::string::npos) continue;
     // This fails for a library of another architecture.
     void* handle = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
-    // If evseat's link has been replaced since it was loaded, its old path still gives this library.
+    // If evseat's link has been replaced since it was loaded, dlopen still returns this library for that
+    // path.
     Dl_info found, own;
     bool usable = handle && dladdr(dlsym(handle, "libinput_dispatch"), &found) &&
                   dladdr(kLibraryName, &own) && found.dli_fbase != own.dli_fbase;

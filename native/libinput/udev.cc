@@ -40,19 +40,19 @@ udev_device* CreateFromProperties(udev* udev, const record::DeviceAdded& device)
   auto create = libudev().udev_device_new_from_environment;
   WithPrivateEnvironment(reinterpret_cast<void*>(create), PointersTo(properties).data(),
                          [&] { created = create(udev); });
-  // If that fails, or libudev refuses one of the properties, any device is better than none.
+  // If that fails, or libudev rejects one of the properties, return an unrelated device, because hosts do not
+  // expect null.
   return created ? created : libudev().udev_device_new_from_syspath(udev, "/sys/devices/virtual/mem/null");
 }
 
 }  // namespace
 
-Udev ShareUdev(udev* hosts) {
+Udev ShareUdev(udev* host_udev) {
   if (!libudev().handle) return nullptr;
-  return Udev(hosts ? libudev().udev_ref(hosts) : libudev().udev_new(), libudev().udev_unref);
+  return Udev(host_udev ? libudev().udev_ref(host_udev) : libudev().udev_new(), libudev().udev_unref);
 }
 
-UdevDevice::UdevDevice(Udev udev, const record::DeviceAdded& device)
-    : udev_(std::move(udev)), described_(device) {
+UdevDevice::UdevDevice(Udev udev, const record::DeviceAdded& device) : udev_(std::move(udev)), info_(device) {
   if (!udev_ || device.syspath.empty()) return;
   device_ = libudev().udev_device_new_from_syspath(udev_.get(), device.syspath.c_str());
   // libudev reads all properties when the first is asked for.
@@ -65,7 +65,7 @@ UdevDevice::~UdevDevice() {
 
 udev_device* UdevDevice::NewReference() {
   std::lock_guard lock(mutex_);
-  if (udev_ && !device_) device_ = CreateFromProperties(udev_.get(), described_);
+  if (udev_ && !device_) device_ = CreateFromProperties(udev_.get(), info_);
   return device_ ? libudev().udev_device_ref(device_) : nullptr;
 }
 

@@ -1,4 +1,4 @@
-// libudev's objects. The library is opened at run time, so that a build needs none of its headers.
+// Wraps libudev's objects. libudev is loaded with dlopen, so that a build does not need its headers.
 #pragma once
 #include <memory>
 #include <mutex>
@@ -13,22 +13,22 @@ namespace evseat {
 // Null where libudev is not installed.
 using Udev = std::shared_ptr<udev>;
 
-// Takes a reference to the host's, or makes a new one for null.
-Udev ShareUdev(udev* hosts);
+// Takes a reference to the host's udev context, or creates a context if `host_udev` is null.
+Udev ShareUdev(udev* host_udev);
 
-// What libinput_device_get_udev_device gives for one device.
+// The udev_device that libinput_device_get_udev_device returns for one device.
 class UdevDevice {
  public:
-  // Looks the device up at once, since it may be unplugged by the time that the host asks.
+  // Looks the device up immediately, because it may have been unplugged by the time the host asks for it.
   UdevDevice(Udev udev, const record::DeviceAdded& device);
   ~UdevDevice();
 
-  // Hosts do not expect null, so a device that the kernel lacks gets a made-up one.
+  // Hosts do not expect null, so a device that is not in sysfs gets a synthetic udev_device.
   udev_device* NewReference();
 
  private:
   const Udev udev_;
-  const record::DeviceAdded& described_;
+  const record::DeviceAdded& info_;
   std::mutex mutex_;
   udev_device* device_ = nullptr;
 };

@@ -18,7 +18,8 @@ struct PointerSearch {
   EnvironPointer* found = nullptr;
 };
 
-// The table lies in the RELRO segment, whose whole pages the loader makes read-only once it has filled them.
+// The global offset table is in the RELRO segment. The loader makes the whole pages of that segment read-only
+// after relocation.
 int SearchLibrary(dl_phdr_info* library, size_t, void* data) {
   auto& search = *static_cast<PointerSearch*>(data);
   if (library->dlpi_addr != search.library_base) return 0;

@@ -7,21 +7,23 @@
 namespace evseat {
 namespace {
 
-constexpr Duration kFirstLook = 300ms;
-constexpr Duration kNextLook = 50ms;
-// Looks get rarer as the silence grows, since they take CPU time from an engine that is short of it.
-constexpr int kLooksPerSilence = 5;
-constexpr Duration kLeastPatience = 250ms;
-// Until the greeting. The host may be waiting to learn whether it must use the system's libinput.
-constexpr Duration kStartUpPatience = 15s;
-// Also the limit for an engine that gets no CPU time, or waits for a disk.
-constexpr Duration kMostPatience = 45s;
-// The CPU time of a start on a desktop machine, and how much patience each ms beyond it earns.
-constexpr Duration kUsualStartUp = 100ms;
-constexpr int kPatienceForSlowness = 6;
-// The last engine may only have been slow, and the next must not be killed for the same reason.
-constexpr Duration kTimeOfDoubt = 60s;
-constexpr int kBenefitOfDoubt = 2;
+constexpr Duration kFirstCheckDelay = 300ms;
+constexpr Duration kMinCheckInterval = 50ms;
+// The interval between checks grows to this fraction of the unresponsive time, because the checks take CPU
+// time from a process that may be short of it.
+constexpr int kCheckIntervalDivisor = 5;
+constexpr Duration kMinHangTimeout = 250ms;
+// The timeout until `hello`. The host may be waiting to learn whether it must use the system's libinput.
+constexpr Duration kStartUpTimeout = 15s;
+// This also limits the wait for a process that gets no CPU time or is waiting for a disk.
+constexpr Duration kMaxHangTimeout = 45s;
+// The CPU time of a start on a desktop machine, and how many ms each ms beyond that adds to the timeout.
+constexpr Duration kUsualStartUpCpu = 100ms;
+constexpr int kSlowStartFactor = 6;
+// A process that timed out may only have been slow. If the next one starts within this period, its timeout is
+// multiplied by this factor, so that it is not killed for the same reason.
+constexpr Duration kRecentHangPeriod = 60s;
+constexpr int kRecentHangFactor = 2;
 
 timespec TimespecOf(Duration time) { return {time / 1s, (time % 1s) / 1ns}; }
 
@@ -40,55 +42,55 @@ Watchdog::Expiry Watchdog::TakeExpiry() {
   return count > 1 ? Expiry::kLate : Expiry::kOnTime;
 }
 
-void Watchdog::ExpectLife() {
+void Watchdog::ExpectResponse() {
   itimerspec now{};
   timerfd_gettime(fd(), &now);
-  // If it runs, the engine may have asked for more time.
+  // Leave a running timer alone: the engine process may have set a longer delay.
   bool running = now.it_value.tv_sec > 0 || now.it_value.tv_nsec > 0;
-  if (!running) Set(kFirstLook);
+  if (!running) Set(kFirstCheckDelay);
 }
 
-void Watchdog::EngineStarted() {
-  patience_ = kStartUpPatience;
-  EngineHeard();
-  Set(kFirstLook);
+void Watchdog::OnSpawn() {
+  timeout_ = kStartUpTimeout;
+  OnRecord();
+  Set(kFirstCheckDelay);
 }
 
-void Watchdog::EngineGreeted(Duration start_up_cpu) {
-  Duration slowness = std::clamp(start_up_cpu - kUsualStartUp, Duration::zero(), kMostPatience);
-  patience_ = kLeastPatience + kPatienceForSlowness * slowness;
-  if (lost_patience_ && Clock::now() - *lost_patience_ < kTimeOfDoubt) patience_ *= kBenefitOfDoubt;
+void Watchdog::OnHello(Duration start_up_cpu) {
+  Duration extra_cpu = std::clamp(start_up_cpu - kUsualStartUpCpu, Duration::zero(), kMaxHangTimeout);
+  timeout_ = kMinHangTimeout + kSlowStartFactor * extra_cpu;
+  if (last_timed_out_ && Clock::now() - *last_timed_out_ < kRecentHangPeriod) timeout_ *= kRecentHangFactor;
 }
 
-void Watchdog::EngineHeard() {
-  suspicion_.reset();
+void Watchdog::OnRecord() {
+  unresponsive_.reset();
   idle_ = false;
 }
 
-Watchdog::Verdict Watchdog::Judge(Activity activity, Expiry expiry) {
+Watchdog::CheckResult Watchdog::Check(Activity activity, Expiry expiry) {
   auto now = Clock::now();
-  bool is_first_look = !suspicion_;
-  if (is_first_look) suspicion_ = {now, activity.cpu_time};
-  auto& [last_look, cpu_time, silence, wasted] = *suspicion_;
-  auto elapsed = std::chrono::duration_cast<Duration>(now - last_look);
-  // If the host was stopped, the engine may have been too, so that time does not count.
-  if (expiry == Expiry::kLate) elapsed = std::min(elapsed, kNextLook);
-  silence += elapsed;
-  // On a busy machine, only the time in which the engine could have answered counts against it.
-  wasted += activity.wants_to_work ? activity.cpu_time - cpu_time : elapsed;
-  last_look = now;
+  bool is_first_check = !unresponsive_;
+  if (is_first_check) unresponsive_ = {now, activity.cpu_time};
+  auto& [last_check, cpu_time, total_time, counted_time] = *unresponsive_;
+  auto elapsed = std::chrono::duration_cast<Duration>(now - last_check);
+  // If the host was stopped, the engine process may have been stopped too, so that time does not count.
+  if (expiry == Expiry::kLate) elapsed = std::min(elapsed, kMinCheckInterval);
+  total_time += elapsed;
+  // On a busy machine the process may be waiting for a CPU. Count only the time in which it ran or slept.
+  counted_time += activity.runnable ? activity.cpu_time - cpu_time : elapsed;
+  last_check = now;
   cpu_time = activity.cpu_time;
-  Set(std::max(kNextLook, silence / kLooksPerSilence));
+  Set(std::max(kMinCheckInterval, total_time / kCheckIntervalDivisor));
 
-  // When a whole session is stopped, the host may be continued first. The timer shows that by being late,
-  // except while the engine is idle, when it does not run.
-  bool may_be_stopped_with_host = expiry == Expiry::kLate || (is_first_look && idle_);
-  if (activity.stopped && may_be_stopped_with_host) return Verdict::kNeedsContinuing;
-  if (is_first_look) return Verdict::kNewlySuspected;
-  if (activity.stopped) return Verdict::kHung;
-  if (wasted < patience_ && silence < kMostPatience) return Verdict::kSuspected;
-  lost_patience_ = now;
-  return Verdict::kHung;
+  // When a whole session is stopped, the host may be continued first. A late timer is the sign of that,
+  // except while the engine process is idle, because the timer is stopped then.
+  bool may_be_stopped_with_host = expiry == Expiry::kLate || (is_first_check && idle_);
+  if (activity.stopped && may_be_stopped_with_host) return CheckResult::kNeedsSigcont;
+  if (is_first_check) return CheckResult::kNeedsPing;
+  if (activity.stopped) return CheckResult::kHung;
+  if (counted_time < timeout_ && total_time < kMaxHangTimeout) return CheckResult::kKeepWaiting;
+  last_timed_out_ = now;
+  return CheckResult::kHung;
 }
 
 }  // namespace evseat

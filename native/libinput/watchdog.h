@@ -1,7 +1,9 @@
-// Tells an engine that hangs from one that is slow, without waking the host while all is well.
+// Detects an engine process that hangs, and distinguishes it from one that is only slow. It does not wake the
+// host in normal operation.
 //
-// Both sides hold one timer. An engine that is awake keeps pushing it back (src/drop-in/heartbeat.ts), so it
-// expires only if the engine has stopped doing so. The engine is then suspected, and pinged.
+// The library and the engine process share one timerfd. While the process is active it keeps postponing the
+// timer (src/drop-in/heartbeat.ts), so the timer expires only if the process stops doing that. The library
+// then pings the process and checks it repeatedly until it responds or times out.
 #pragma once
 #include <optional>
 
@@ -12,48 +14,51 @@ namespace evseat {
 
 class Watchdog {
  public:
-  // kLate: the timer expired some time ago, so the host has been stopped or busy.
+  // kLate means that the timer expired some time ago, so the host has been stopped or busy.
   enum class Expiry { kNone, kOnTime, kLate };
-  // kNeedsContinuing: the engine is stopped, and should be sent SIGCONT.
-  enum class Verdict { kNewlySuspected, kSuspected, kNeedsContinuing, kHung };
+  // - kNeedsPing: the process has just become unresponsive.
+  // - kKeepWaiting: it is still unresponsive, but has not timed out.
+  // - kNeedsSigcont: it was probably stopped together with the host, and should be continued.
+  // - kHung: it must be restarted.
+  enum class CheckResult { kNeedsPing, kKeepWaiting, kNeedsSigcont, kHung };
 
   Watchdog();
 
   int fd() const { return timer_.fd(); }
 
-  // Lets the timer expire after `delay`. Zero stops it.
+  // Makes the timer expire after `delay`. Zero stops it.
   void Set(Duration delay);
   Expiry TakeExpiry();
 
-  // There is work for the engine, so it must show life soon.
-  void ExpectLife();
-  // Starting Node may take long, from a cold disk.
-  void EngineStarted();
-  // A machine on which the start took more CPU time gets more patience.
-  void EngineGreeted(Duration start_up_cpu);
-  void EngineHeard();
-  // Until it is next heard, the engine holds no key and has no work.
-  void EngineIdle() { idle_ = true; }
+  // Starts the timer if it is stopped. Call when the process has work to do, and so must respond soon.
+  void ExpectResponse();
+  // Sets a long timeout, because starting Node from a cold disk can be slow.
+  void OnSpawn();
+  // Sets the normal timeout. It is longer on a machine where the start took more CPU time.
+  void OnHello(Duration start_up_cpu);
+  void OnRecord();
+  // The process has no key down and no work, until its next record.
+  void OnIdle() { idle_ = true; }
 
   // Call when the timer has expired. It sets the timer again.
-  Verdict Judge(Activity activity, Expiry expiry);
+  CheckResult Check(Activity activity, Expiry expiry);
 
  private:
-  struct Suspicion {
-    Clock::time_point last_look;
-    // The engine's, at the last look.
+  struct Unresponsive {
+    Clock::time_point last_check;
+    // The CPU time of the process at the last check.
     Duration cpu_time;
-    // How long the engine has been silent, and for how much of that it could have answered.
-    Duration silence{};
-    Duration wasted{};
+    // How long the process has been unresponsive, and for how much of that time it could have responded.
+    Duration total_time{};
+    Duration counted_time{};
   };
 
   Descriptor timer_;
-  Duration patience_{};
+  Duration timeout_{};
   bool idle_ = false;
-  std::optional<Suspicion> suspicion_;
-  // When an engine last ran out of patience.
-  std::optional<Clock::time_point> lost_patience_;
+  std::optional<Unresponsive> unresponsive_;
+  // When an engine process last timed out.
+  std::optional<Clock::time_point> last_timed_out_;
 };
 
 }  // namespace evseat

@@ -8,13 +8,13 @@ namespace {
 
 constexpr size_t kWordBytes = sizeof(double);
 constexpr size_t kHeaderBytes = 2 * kWordBytes;
-constexpr int64_t kMostWordsInRecord = 1 << 17;
-// Up to here a double holds every whole number.
-constexpr double kLargestInteger = 0x1p53;
+constexpr int64_t kMaxWordsInRecord = 1 << 17;
+// A double represents every integer up to this value exactly.
+constexpr double kMaxSafeInteger = 0x1p53;
 
 size_t Padded(size_t bytes) { return (bytes + kWordBytes - 1) / kWordBytes * kWordBytes; }
 
-// Each Read returns whether the bytes held such a value.
+// Each Read returns false if the bytes do not hold a valid value of that type.
 class Reader {
  public:
   explicit Reader(std::string_view bytes) : bytes_(bytes) {}
@@ -30,7 +30,7 @@ class Reader {
 
   bool Read(int64_t& value) {
     double word;
-    if (!Read(word) || !(std::abs(word) <= kLargestInteger)) return false;
+    if (!Read(word) || !(std::abs(word) <= kMaxSafeInteger)) return false;
     value = static_cast<int64_t>(word);
     return true;
   }
@@ -72,7 +72,7 @@ class Reader {
     return length <= bytes_.size() / element_bytes;
   }
 
-  // Always whole words.
+  // Its length is always a multiple of kWordBytes.
   std::string_view bytes_;
 };
 
@@ -114,13 +114,13 @@ Decoded Decode(std::string_view& bytes, Message& message) {
   Reader header(bytes.substr(0, kHeaderBytes));
   int64_t number, words;
   if (!header.Read(number) || !header.Read(words)) return Decoded::kMalformed;
-  if (words < 0 || words > kMostWordsInRecord) return Decoded::kMalformed;
+  if (words < 0 || words > kMaxWordsInRecord) return Decoded::kMalformed;
   size_t size = words * kWordBytes;
   if (bytes.size() < kHeaderBytes + size) return Decoded::kIncomplete;
 
   Reader fields(bytes.substr(kHeaderBytes, size));
   bytes.remove_prefix(kHeaderBytes + size);
-  return ReadMessage(number, fields, message) && fields.finished() ? Decoded::kWhole : Decoded::kMalformed;
+  return ReadMessage(number, fields, message) && fields.finished() ? Decoded::kComplete : Decoded::kMalformed;
 }
 
 std::string Encode(record::Request request) {

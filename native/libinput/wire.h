@@ -1,4 +1,5 @@
-// Records as words, and back. Nothing that is read is trusted.
+// Encodes and decodes the records on the socket; src/drop-in/records.ts describes the format. The decoder
+// does not trust its input.
 #pragma once
 #include <string_view>
 
@@ -6,7 +7,7 @@
 
 namespace evseat {
 
-// An input event as it comes from the engine.
+// An input event as the engine process sends it.
 struct Input {
   EventType type;
   int64_t device;
@@ -16,17 +17,17 @@ struct Input {
 
 using Message = std::variant<Input, record::Notice>;
 
-enum class Decoded { kWhole, kIncomplete, kMalformed };
+enum class Decoded { kComplete, kIncomplete, kMalformed };
 
-// If `bytes` starts with a whole record, takes it off and puts it in `message`.
+// If `bytes` starts with a complete record, removes that record and decodes it into `message`.
 Decoded Decode(std::string_view& bytes, Message& message);
 
 std::string Encode(record::Request request);
 
 template <typename Bit>
 bool HasBit(int64_t mask, Bit bit) {
-  auto place = static_cast<uint32_t>(bit);
-  return place < 32 && (mask >> place & 1);
+  auto index = static_cast<uint32_t>(bit);
+  return index < 32 && (mask >> index & 1);
 }
 
 }  // namespace evseat

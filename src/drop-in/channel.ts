@@ -1,4 +1,4 @@
-// The engine's end of the socket to the library.
+// The engine process's end of the socket to the library.
 import { getSystemErrorName } from 'node:util';
 import { addon, type Poll } from '../native/addon.js';
 import {
@@ -11,39 +11,39 @@ import {
   type Request,
 } from './wire.js';
 
-const BYTES_AT_ONCE = 16_384;
+const READ_SIZE = 16_384;
 
 export class Channel {
   readonly #sendPart = addon().process.sendPart;
   readonly #writer = new RecordWriter();
   readonly #reader = new RecordReader();
-  readonly #scratch = new Uint8Array(BYTES_AT_ONCE);
+  readonly #scratch = new Uint8Array(READ_SIZE);
   readonly #poll: Poll;
   /** Requests that have been received, and not yet served. */
   readonly #requests: Request[] = [];
   readonly #descriptors: number[] = [];
-  /** The host's number for each descriptor that it has opened, by ours. */
+  /** Maps each descriptor that we received to the number that it has in the host. */
   readonly #hostFiles = new Map<number, number>();
   #serve: ((request: Request) => void) | undefined;
   #flushIsDue = false;
   #isFull = false;
   #isClosed = false;
   readonly #fd: number;
-  readonly #ended: () => void;
+  readonly #onEnd: () => void;
 
-  /** @param ended The library has gone. */
-  constructor(fd: number, ended: () => void) {
+  /** @param onEnd Called when the library has closed the socket. */
+  constructor(fd: number, onEnd: () => void) {
     this.#fd = fd;
-    this.#ended = ended;
-    this.#poll = new (addon().poll.Poll)(fd, () => this.#attend());
+    this.#onEnd = onEnd;
+    this.#poll = new (addon().poll.Poll)(fd, () => this.#handleReady());
   }
 
-  /** How many bytes wait for a host that does not read. */
+  /** The number of bytes that are waiting to be sent because the host is not reading. */
   get backlog(): number {
     return this.#writer.backlog;
   }
 
-  /** The first request alone. The others wait until `serve` is called. */
+  /** Resolves to the first request. Later ones are queued until `serve` is called. */
   firstRequest(): Promise<Request> {
     return new Promise((resolve) =>
       this.serve((request) => {
@@ -53,10 +53,10 @@ export class Channel {
     );
   }
 
-  /** Requests wait until this is called. */
+  /** Sets the handler for requests. They are queued until this is called. */
   serve(handler: (request: Request) => void): void {
     this.#serve = handler;
-    this.#attend();
+    this.#handleReady();
   }
 
   notice<Name extends NoticeName>(name: Name, values: Notice<Name>): void {
@@ -69,12 +69,12 @@ export class Channel {
     this.#flushSoon();
   }
 
-  /** Says that `flush` will be called, which spares the records until then a microtask. */
-  promiseFlush(): void {
+  /** Declares that the caller will call `flush`, so that no microtask has to be queued for it. */
+  expectFlush(): void {
     this.#flushIsDue = true;
   }
 
-  /** Sends as much as the socket takes. The rest follows as the host reads. */
+  /** Sends as much as the socket accepts. The rest is sent as the host reads. */
   readonly flush = (): void => {
     const writer = this.#writer;
     this.#flushIsDue = false;
@@ -85,7 +85,9 @@ export class Channel {
     this.#isFull = isFull;
   };
 
-  /** Has the host open a file, and blocks until it has. Throws as `fs.openSync` does. */
+  /**
+   * Asks the host to open a file with `open_restricted`, and blocks until it has. Throws like `fs.openSync`.
+   */
   openFile(path: string, flags: number): number {
     this.notice('open', { path, flags });
     const file = this.#awaitOpened();
@@ -103,7 +105,7 @@ export class Channel {
   }
 
   closeFile(fd: number): void {
-    // Ours goes first, so that the file is closed for good when the host's hook returns.
+    // Close our copy first, so that no descriptor of the file remains when `close_restricted` returns.
     addon().files.close(fd);
     this.notice('close', { file: this.#hostFiles.get(fd)! });
     this.#hostFiles.delete(fd);
@@ -116,7 +118,7 @@ export class Channel {
 
   #end(): void {
     this.close();
-    this.#ended();
+    this.#onEnd();
   }
 
   readonly #send = (buffer: ArrayBuffer, start: number, end: number): number => {
@@ -132,12 +134,13 @@ export class Channel {
 
   #awaitOpened(): number {
     while (!this.#isClosed) {
-      const answer = this.#requests.find((request) => request.is === 'opened');
-      if (answer) {
-        this.#requests.splice(this.#requests.indexOf(answer), 1);
-        // Requests that came meanwhile have left the socket, so the poll will not report them.
-        if (this.#requests.length > 0) queueMicrotask(() => this.#attend());
-        return answer.file;
+      const reply = this.#requests.find((request) => request.is === 'opened');
+      if (reply) {
+        this.#requests.splice(this.#requests.indexOf(reply), 1);
+        // Requests that arrived meanwhile have already been read from the socket, so the poll will not report
+        // them.
+        if (this.#requests.length > 0) queueMicrotask(() => this.#handleReady());
+        return reply.file;
       }
       this.flush();
       addon().process.waitFor(this.#fd, this.#isFull);
@@ -146,7 +149,7 @@ export class Channel {
     throw new Error('the program has ended');
   }
 
-  #attend(): void {
+  #handleReady(): void {
     this.#receive();
     while (this.#serve && this.#requests.length > 0) this.#serve(this.#requests.shift()!);
     this.flush();
@@ -157,7 +160,7 @@ export class Channel {
     try {
       size = addon().sockets.receive(this.#fd, this.#scratch, this.#descriptors);
     } catch {
-      // A host that ends with records unread resets the connection.
+      // The connection is reset if the host exits with unread records. That counts as the end of the socket.
     }
     if (size === 0) this.#end();
     if (size > 0) this.#reader.append(this.#scratch.subarray(0, size));

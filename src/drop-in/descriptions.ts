@@ -1,27 +1,28 @@
-// Devices and tools as the library's getters answer for them.
+// Builds the records that describe a device or a tablet tool. libinput's getters return these values.
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Device } from '../device/device.js';
 import type { SwitchName } from '../device/events.js';
 import type { ToolType } from '../device/tool.js';
 import { Ev } from '../evdev/codes.js';
-import type { DeviceSubject, ToolSubject } from './subjects.js';
+import type { HostDevice, HostTool } from './host-objects.js';
 import { maskOf, type Notice } from './wire.js';
 
-/** libinput allows a seat to have the empty name and evseat does not, so this stands for it. */
+/** Represents the empty seat name, which libinput allows and evseat does not. */
 export const UNNAMED_SEAT = '\0';
 
-/** In the order of libinput's numbers for them, which start at 1. */
+/** In the order of enum libinput_tablet_tool_type, which starts at 1. */
 // prettier-ignore
-const TOOL_TYPES: readonly ToolType[] = ['pen', 'eraser', 'brush', 'pencil', 'airbrush', 'mouse', 'lens', 'totem'];
+export const TOOL_TYPES: readonly ToolType[] = ['pen', 'eraser', 'brush', 'pencil', 'airbrush', 'mouse', 'lens', 'totem'];
 
+/** Each switch's value in enum libinput_switch, and its evdev code. */
 export const SWITCHES: Readonly<Record<SwitchName, { number: number; code: string }>> = {
   lid: { number: 1, code: 'SW_LID' },
   'tablet-mode': { number: 2, code: 'SW_TABLET_MODE' },
   'keypad-slide': { number: 3, code: 'SW_KEYPAD_SLIDE' },
 };
 
-const MOST_TAP_FINGERS = 3;
+const MAX_TAP_FINGERS = 3;
 const REPLACEMENT_CHARACTER = '\ufffd';
 
 /** The host gets the kernel's bytes, even if they are not UTF-8. */
@@ -35,7 +36,10 @@ function nameOf({ name, info: { syspath } }: Device): string | Uint8Array {
   }
 }
 
-/** A group's number lasts neither through a replug nor beyond this engine, and udev's name for it does. */
+/**
+ * Returns a key for the device group. udev's name is preferred, because evseat's group number changes when
+ * the device is replugged or the engine process restarts.
+ */
 function groupOf({ info, group }: Device): string {
   const { LIBINPUT_DEVICE_GROUP: name } = info.udev;
   return name ? `udev ${name}` : `engine ${process.pid} ${group}`;
@@ -44,13 +48,13 @@ function groupOf({ info, group }: Device): string {
 const switchesOf = (device: Device): number[] =>
   Object.values(SWITCHES).flatMap(({ number, code }) => (device.hasCode(code) ? [number] : []));
 
-export function describeDevice(subject: DeviceSubject): Notice<'deviceAdded'> {
-  const { device, parts } = subject;
+export function describeDevice(target: HostDevice): Notice<'deviceAdded'> {
+  const { device, parts } = target;
   const { info, size, touchpad, pad } = device;
   const ofAllParts = <T>(listOf: (part: Device) => readonly T[]): T[] => [...new Set(parts.flatMap(listOf))];
   const capabilities = ofAllParts((part) => part.capabilities);
   return {
-    id: subject.id,
+    id: target.id,
     name: nameOf(device),
     sysname: device.sysname,
     node: info.node,
@@ -67,27 +71,27 @@ export function describeDevice(subject: DeviceSubject): Notice<'deviceAdded'> {
     keys: ofAllParts((part) => part.codesOf(Ev.KEY)),
     switches: ofAllParts(switchesOf),
     touchCount: device.touchCount ?? 0,
-    tapFingers: Math.min(touchpad?.fingers ?? 0, MOST_TAP_FINGERS),
+    tapFingers: Math.min(touchpad?.fingers ?? 0, MAX_TAP_FINGERS),
     dragFingers: touchpad && capabilities.includes('gesture') ? touchpad.slots : 0,
     padButtons: pad?.buttons ?? 0,
     padRings: pad?.rings ?? 0,
     padStrips: pad?.strips ?? 0,
     padDials: pad?.dials ?? 0,
     modeGroups: device.modeGroups,
-    options: subject.states(),
+    options: target.states(),
   };
 }
 
-export function describeTool(subject: ToolSubject): Notice<'toolAdded'> {
-  const { tool } = subject;
+export function describeTool(target: HostTool): Notice<'toolAdded'> {
+  const { tool } = target;
   return {
-    id: subject.id,
+    id: target.id,
     type: TOOL_TYPES.indexOf(tool.type) + 1,
     serial: tool.serial,
     model: tool.id,
     name: tool.name ?? '',
     axes: maskOf('toolAxis', tool.axes),
     buttons: tool.buttons,
-    options: subject.states(),
+    options: target.states(),
   };
 }

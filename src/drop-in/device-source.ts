@@ -1,33 +1,39 @@
+// The interface that the live devices and a replayed recording both implement.
 import type { BackendOptions, Device, FilterDefinition, InputBackend } from '../index.js';
-import type { Announcer } from './announcer.js';
+import type { EventForwarder } from './event-forwarder.js';
 import type { Channel } from './channel.js';
 import type { Heartbeat } from './heartbeat.js';
 
-/** Where the host's devices come from. When a call returns, its events have been announced. */
+/** Provides the host's devices. When a method returns, the events that it caused have been forwarded. */
 export interface DeviceSource {
   /** Undefined until the host has asked for devices. */
   readonly backend: InputBackend | undefined;
-  /** Whether input may come that the library cannot see on a device's descriptor, or something is held. */
-  readonly needsWatching: boolean;
-  /** Also after `removeAll`. */
+  /**
+   * Whether the watchdog's timer must keep running without input: a key or button is down, or input can
+   * arrive that the library cannot see on a device's descriptor.
+   */
+  readonly needsWatchdog: boolean;
+  /** Opens the seat, or resumes it after `removeAll`. */
   openSeat(seat: string): void;
-  /** Throws an UnknownPath if the host is at fault, and a FileError if the device is. */
+  /**
+   * Throws an UnknownPathError if the host gave a wrong path, and a FileError if the device cannot be used.
+   */
   addPath(path: string): Device;
   removeDevice(device: Device): void;
   removeAll(): void;
 }
 
-/** A path that leads to no input device. */
-export class UnknownPath extends Error {}
+/** The path is not that of an input device. */
+export class UnknownPathError extends Error {}
 
-/** What the engine lends its source. */
+/** The parts of the ContextServer that a source uses. */
 export interface SourceContext {
   readonly channel: Channel;
-  readonly announcer: Announcer;
+  readonly forwarder: EventForwarder;
   readonly heartbeat: Heartbeat;
-  /** The user's, without those that have been switched off. */
+  /** The user's filters, except those that have been switched off. */
   filters(): readonly FilterDefinition[];
   backendOptions(): BackendOptions;
-  /** Runs work under the watchdog, and sends what comes of it. */
+  /** Runs `work` under the watchdog, and then sends the records that it produced. */
   readonly supervise: (work: () => void) => void;
 }

@@ -1,4 +1,4 @@
-// Importing the modules that --filter names.
+// Imports the filter modules that --filter names.
 import module from 'node:module';
 import { pathToFileURL } from 'node:url';
 import * as evseat from '../index.js';
@@ -6,7 +6,7 @@ import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
 import { refuseStream } from '../text/read-text.js';
 
-/** The key of the global variable through which filters get the engine's own exports. */
+/** The key of the global variable through which a filter gets the `evseat` exports of this process. */
 const EXPORTS_KEY = 'evseat.exports';
 
 const moduleUrl = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
@@ -17,8 +17,9 @@ function isFilter(value: unknown): value is evseat.FilterDefinition {
 }
 
 /**
- * Lets any module import `evseat`. It gets the code that is running, which is there even after the package
- * has been removed. Entries such as `evseat/compositor` come from the package's files.
+ * Lets any module import `evseat`. The import resolves to the code that is already running, so it works even
+ * after the package has been removed. Subpaths such as `evseat/compositor` are loaded from the package's
+ * files.
  */
 function makeEvseatImportable(): void {
   Object.assign(globalThis, { [Symbol.for(EXPORTS_KEY)]: evseat });
@@ -38,16 +39,18 @@ async function importModule(file: string): Promise<object> {
   try {
     return (await import(href)) as object;
   } catch (error) {
-    // A filter in the user's home cannot find an evseat that is installed elsewhere. The loader's hook costs
-    // a thread, so only those who need it get it. Node has had hooks since 20.6.
+    // A filter in the user's home cannot resolve an evseat that is installed elsewhere. A module hook needs a
+    // thread, so it is registered only after an import has failed. Node has had hooks since 20.6.
     if (!messageOf(error).includes("Cannot find package 'evseat'") || !module.register) throw error;
     makeEvseatImportable();
-    // Node remembers the failure under the plain address.
+    // Node caches the failure under the original URL.
     return (await import(`${href}?again`)) as object;
   }
 }
 
-/** Every filter that a module exports, alone or in an array. Throws if the module does not load. */
+/**
+ * Returns every filter that a module exports, directly or in an array. Throws if the module does not load.
+ */
 export async function importFilters(file: string): Promise<evseat.FilterDefinition[]> {
   refuseStream(file);
   return Object.values(await importModule(file))

@@ -1,8 +1,8 @@
-// The user's filters in the engine's process.
+// The user's frame filters in the engine process. They take the place of libinput's plugins.
 //
-// A backend catches what a filter's own functions throw. But a filter can also start timers and promises,
-// whose errors Node reports only to the process as a whole. To know whose they are, all of a filter's code
-// runs in an asynchronous context that names it.
+// A backend catches the errors that a filter's own functions throw. But a filter can also start timers and
+// promises, and Node reports their errors only to the process as a whole. To trace those to a filter, all of
+// its code runs in an AsyncLocalStorage context that identifies it.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { pathToFileURL } from 'node:url';
 import { MAX_USER_FILTERS } from '../filters/guarded.js';
@@ -10,9 +10,9 @@ import type { FilterDefinition } from '../index.js';
 import { messageOf, quoted } from '../text/printable.js';
 import { importFilters } from './filter-modules.js';
 
-/** Whose code is running: one filter's, or at its top level that of a module, with all of its filters. */
+/** The owner of the running code: one filter, or for top-level code, a module with all of its filters. */
 interface Owner {
-  /** For the log. */
+  /** The owner's name in log messages. */
   readonly title: string;
   readonly filters: FilterDefinition[];
   hasFailed?: boolean;
@@ -20,14 +20,14 @@ interface Owner {
 
 export interface FilterSetHooks {
   logError(message: string): void;
-  /** Takes a filter off all devices. */
+  /** Removes a filter from all devices. */
   remove(filter: FilterDefinition): void;
 }
 
 export class FilterSet {
   readonly #context = new AsyncLocalStorage<Owner>();
   readonly #modules = new Map<string, Owner>();
-  /** As the modules export them. Two modules may export the same one. */
+  /** The filters as the modules export them. Two modules may export the same one. */
   readonly #originals = new Set<FilterDefinition>();
   readonly #active = new Set<FilterDefinition>();
   readonly #hooks: FilterSetHooks;
@@ -36,7 +36,7 @@ export class FilterSet {
     this.#hooks = hooks;
   }
 
-  /** Those that have not been switched off, in order. */
+  /** The filters that have not been switched off, in order. */
   get active(): FilterDefinition[] {
     return [...this.#active];
   }
@@ -57,10 +57,10 @@ export class FilterSet {
   }
 
   /**
-   * Call from Node's handler for an uncaught error. Switches off the filter that has caused it, and returns
-   * whether there is one.
+   * Call from Node's handler for uncaught errors. If a filter caused the error, switches that filter off and
+   * returns true.
    */
-  blame(error: unknown): boolean {
+  handleError(error: unknown): boolean {
     const owner = this.#context.getStore() ?? this.#moduleInStack(error);
     if (!owner) return false;
     // Its intervals keep running, and may keep throwing.
@@ -73,7 +73,10 @@ export class FilterSet {
     return true;
   }
 
-  /** Node loses the context in a few places, such as `queueMicrotask`. */
+  /**
+   * Finds the module from the stack trace, because Node loses the context in a few places, such as
+   * `queueMicrotask`.
+   */
   #moduleInStack(error: unknown): Owner | undefined {
     const stack = (error instanceof Error && error.stack) || '';
     const isInStack = (file: string): boolean =>
@@ -88,13 +91,13 @@ export class FilterSet {
     if (this.#active.size === MAX_USER_FILTERS) {
       return this.#hooks.logError(`${owner.title} is left out: the limit is ${MAX_USER_FILTERS} filters`);
     }
-    const filter = this.#runningAs(owner, original);
+    const filter = this.#wrapInContext(owner, original);
     for (const { filters } of [owner, module]) filters.push(filter);
     this.#active.add(filter);
   }
 
-  /** The same filter, with each of its functions called in its owner's context. */
-  #runningAs(owner: Owner, definition: FilterDefinition): FilterDefinition {
+  /** Wraps a filter so that each of its functions runs in its owner's context. */
+  #wrapInContext(owner: Owner, definition: FilterDefinition): FilterDefinition {
     const run = <Result>(call: () => Result): Result => this.#context.run(owner, call);
     return {
       name: definition.name,
@@ -105,7 +108,7 @@ export class FilterSet {
             createTimer: (callback) => context.createTimer((time) => run(() => callback(time))),
           }),
         );
-        // The backend refuses a promise, with a message.
+        // Pass a promise on unchanged: the backend rejects it with a message.
         if (!filter || filter instanceof Promise) return filter;
         return {
           codes: filter.codes,

@@ -1,24 +1,27 @@
-// The engine's half of the watchdog: see native/libinput/watchdog.h.
+// The engine process's half of the watchdog: see native/libinput/watchdog.h.
 
 /** All in ms. */
-const BEAT = 200;
-const USUAL_ALLOWANCE = 300;
-/** Enough to read the databases for a new device, or to wait the 2 s for udev. */
-const LONG_ALLOWANCE = 3000;
+const BEAT_INTERVAL = 200;
+const NORMAL_TIMEOUT = 300;
+/** Long enough to read the quirks and libwacom databases for a new device, or to wait 2 s for udev. */
+const LONG_TIMEOUT = 3000;
 
 export interface HeartbeatHooks {
-  /** Lets the library's timer expire after so many ms; 0 stops it. */
+  /** Makes the library's timer expire after this many ms; 0 stops it. */
   setTimer(milliseconds: number): void;
-  /** Has `beat` called once, after so many ms; 0 cancels that. */
+  /** Schedules one call of `beat` after this many ms; 0 cancels it. */
   scheduleBeat(milliseconds: number): void;
-  /** Whether a hang must be noticed even if no input comes, as when a key is down. */
-  mustStayAwake(): boolean;
-  fellAsleep(): void;
+  /** Whether a hang must be detected even if no input arrives, as when a key is down. */
+  mustStayActive(): boolean;
+  onIdle(): void;
 }
 
-/** Keeps pushing the timer back while there is work. When there is none it stops, so that nobody is woken. */
+/**
+ * Keeps postponing the watchdog's timer while there is work. When there is none it stops the timer, so that
+ * neither process is woken.
+ */
 export class Heartbeat {
-  #awake = false;
+  #active = false;
   #worked = false;
   #extended = false;
   readonly #hooks: HeartbeatHooks;
@@ -30,39 +33,39 @@ export class Heartbeat {
   /** Call before any work that could hang. */
   beginWork(): void {
     this.#worked = true;
-    if (!this.#awake) this.#stayAwake();
+    if (!this.#active) this.#stayActive();
   }
 
-  /** The work in hand may take long. */
-  extend(milliseconds = LONG_ALLOWANCE): void {
+  /** Gives the current work a longer timeout, until `endWork`. */
+  extend(milliseconds = LONG_TIMEOUT): void {
     this.#extended = true;
     this.#hooks.setTimer(milliseconds);
   }
 
   endWork(): void {
-    if (this.#extended) this.#hooks.setTimer(USUAL_ALLOWANCE);
+    if (this.#extended) this.#hooks.setTimer(NORMAL_TIMEOUT);
     this.#extended = false;
   }
 
   stop(): void {
-    this.#awake = false;
+    this.#active = false;
     this.#hooks.scheduleBeat(0);
     this.#hooks.setTimer(0);
   }
 
   beat(): void {
-    if (this.#worked || this.#hooks.mustStayAwake()) {
+    if (this.#worked || this.#hooks.mustStayActive()) {
       this.#worked = false;
-      this.#stayAwake();
+      this.#stayActive();
     } else {
       this.stop();
-      this.#hooks.fellAsleep();
+      this.#hooks.onIdle();
     }
   }
 
-  #stayAwake(): void {
-    this.#awake = true;
-    this.#hooks.setTimer(USUAL_ALLOWANCE);
-    this.#hooks.scheduleBeat(BEAT);
+  #stayActive(): void {
+    this.#active = true;
+    this.#hooks.setTimer(NORMAL_TIMEOUT);
+    this.#hooks.scheduleBeat(BEAT_INTERVAL);
   }
 }

@@ -1,4 +1,4 @@
-// The engine's input events as libinput's.
+// Translates evseat's input events into records that have libinput's event types and fields.
 import type { EventOf, InputEvent, WheelClicksEvent } from '../device/events.js';
 import { CLICK } from '../evdev/codes.js';
 import type { Channel } from './channel.js';
@@ -10,13 +10,16 @@ type Scroll = EventOf<'pointer-scroll'>;
 type Clicks = Pick<WheelClicksEvent, 'axis' | 'clicks' | 'degrees'>;
 
 /** enum libinput_pointer_axis_source. */
-const SOURCES = { wheel: 1, finger: 2, continuous: 3 } as const;
+export const SOURCES = { wheel: 1, finger: 2, continuous: 3 } as const;
 
-/** In bytes: about 15 s of an 8 kHz mouse. Beyond it the host is not just late, and would only be flooded. */
-export const MOST_BACKLOG = 8 * 2 ** 20;
+/**
+ * In bytes; about 15 s of an 8 kHz mouse. A host that is further behind would only be flooded by more motion,
+ * so motion is then dropped.
+ */
+export const MAX_BACKLOG = 8 * 2 ** 20;
 
-/** The events that neither begin nor end anything. */
-const EXPENDABLE: ReadonlySet<Input['type']> = new Set([
+/** The events that can be dropped, because they neither begin nor end anything. */
+const DROPPABLE: ReadonlySet<Input['type']> = new Set([
   'pointer-motion',
   'pointer-motion-absolute',
   'touch-motion',
@@ -30,7 +33,7 @@ function axesOf({ vertical, horizontal }: Scroll): number {
   return maskOf('scrollAxis', present);
 }
 
-/** A wheel's event has one axis. */
+/** Returns the whole clicks in a wheel event, which has only one axis. */
 function clicksIn(event: Scroll): Clicks {
   const axis = event.vertical === null ? 'horizontal' : 'vertical';
   const clicks = event[`${axis}Clicks`] ?? 0;
@@ -41,7 +44,10 @@ function clicksIn(event: Scroll): Clicks {
 export class InputWriter {
   /** Added to each event's time, in µs. */
   timeOffset = 0;
-  /** A frame's legacy wheel events follow all of its other wheel events. */
+  /**
+   * libinput's legacy wheel events (LIBINPUT_EVENT_POINTER_AXIS). They are queued here because they must
+   * follow all other wheel events of their frame.
+   */
   readonly #legacy: Body<'pointer-axis'>[] = [];
   #device = 0;
   #time = 0;
@@ -53,20 +59,20 @@ export class InputWriter {
 
   /** @param tool The id of the event's tool, if it has one. */
   write(event: Input, device: number, tool: number): void {
-    if (this.#channel.backlog > MOST_BACKLOG && EXPENDABLE.has(event.type)) return;
+    if (this.#channel.backlog > MAX_BACKLOG && DROPPABLE.has(event.type)) return;
     const isWheel = event.type === 'pointer-scroll' && event.source === 'wheel';
     if (!isWheel) this.finishFrame();
     this.#enterFrame(device, event.time);
     this.#translate(event, tool);
   }
 
-  /** Clicks that come without a wheel's own event. */
+  /** Writes whole clicks that have no `pointer-scroll` event, as a legacy event only. */
   writeClicks(event: WheelClicksEvent, device: number): void {
     this.#enterFrame(device, event.time);
-    this.#holdLegacy(event);
+    this.#queueLegacy(event);
   }
 
-  /** Call before anything else is sent, and when the engine's events are out. */
+  /** Sends the queued legacy events. Call before sending any other record, and after each batch of events. */
   finishFrame(): void {
     if (this.#legacy.length === 0) return;
     for (const body of this.#legacy.splice(0)) this.#send('pointer-axis', body);
@@ -78,7 +84,7 @@ export class InputWriter {
     this.#time = time;
   }
 
-  #holdLegacy({ axis, clicks, degrees }: Clicks): void {
+  #queueLegacy({ axis, clicks, degrees }: Clicks): void {
     if (clicks === 0) return;
     const values = { [axis]: degrees, [`${axis}Steps`]: clicks };
     this.#legacy.push({ source: SOURCES.wheel, axes: maskOf('scrollAxis', [axis]), ...values });
@@ -117,7 +123,7 @@ export class InputWriter {
       case 'switch-toggle':
         return this.#send(event.type, { which: SWITCHES[event.switch].number, on: event.on });
       default:
-        // The fields of the others have the names of their records'.
+        // The other events have the same field names as their records.
         return this.#send(event.type, event as object);
     }
   }
@@ -131,7 +137,7 @@ export class InputWriter {
       verticalSteps: event.verticalV120,
       horizontalSteps: event.horizontalV120,
     });
-    // The library itself doubles the scrolls of other sources.
-    if (event.source === 'wheel') this.#holdLegacy(clicksIn(event));
+    // For the other sources, the library adds the legacy event itself.
+    if (event.source === 'wheel') this.#queueLegacy(clicksIn(event));
   }
 }

@@ -4,8 +4,8 @@ import { dirname } from 'node:path';
 import { addon } from '../native/addon.js';
 import { quirksFilesIn } from '../quirks/files.js';
 import { messageOf, printable, quoted } from '../text/printable.js';
-import { become, runAsChild } from './become.js';
 import { checkLibrary, engineFile, libraryFile, type DropInCheck } from './check.js';
+import { execProgram, runAsChild } from './exec.js';
 import { findProgram, privilegeWarnings } from './programs.js';
 import { needsToReadAnyFile, READ_ANY_FILE_VARIABLE } from './root-access.js';
 import { RUN_VARIABLE, type RunOptions } from './run-options.js';
@@ -15,40 +15,46 @@ import { checkSymbolVersions } from './symbol-versions.js';
 const CANNOT_EXECUTE = 126;
 const NOT_FOUND = 127;
 
-/** Not through process.stderr, which would make a pipe non-blocking for the program too. */
-function tell(message: string): void {
+/** Avoids process.stderr, which would make a pipe non-blocking for the program too. */
+function printMessage(message: string): void {
   try {
     writeSync(2, `evseat: ${printable(message)}\n`);
   } catch {
-    // A display manager may have closed it, and the program must start all the same.
+    // A display manager may have closed stderr, and the program must still start.
   }
 }
 
-const inWords = ({ message, remedy }: DropInCheck): string => (remedy ? `${message}: ${remedy}` : message);
+const formatCheck = ({ message, remedy }: DropInCheck): string =>
+  remedy ? `${message}: ${remedy}` : message;
 
-/** The engine is not tried here: if it cannot start, the library itself turns to the system's libinput. */
-function whyNotOnEvseat(words: readonly string[], options: RunOptions): string | undefined {
+/** Either the environment that loads the drop-in, or the reason why the program cannot use the drop-in. */
+type DropInSetup = { readonly environment: NodeJS.ProcessEnv } | { readonly obstacle: string };
+
+/**
+ * Checks that the program can load the drop-in, and prints any warnings. The engine process is not tested
+ * here: if it cannot start, the library itself falls back to the system's libinput.
+ */
+function setUpDropIn(argv: readonly string[], options: RunOptions): DropInSetup {
   const library = checkLibrary();
-  if (!library.ok) return inWords(library);
+  if (!library.ok) return { obstacle: formatCheck(library) };
   try {
     if (options.quirksDir !== undefined) quirksFilesIn(options.quirksDir);
   } catch (error) {
-    return `the engine does not start: ${messageOf(error)}`;
+    return { obstacle: `the engine process does not start: ${messageOf(error)}` };
   }
-  const { obstacle, warning } = checkSymbolVersions(
-    words,
-    process.env,
-    dropInEnvironment(options, process.env),
-  );
-  if (warning) tell(warning);
-  return obstacle;
+  const environment = dropInEnvironment(options, process.env);
+  const { obstacle, warning } = checkSymbolVersions(argv, process.env, environment);
+  if (obstacle) return { obstacle };
+  if (warning) printMessage(warning);
+  privilegeWarnings(argv).forEach(printMessage);
+  return { environment };
 }
 
-/** The environment in which a program, and any that it starts, loads the drop-in. */
+/** Returns the environment in which a program, and any program that it starts, loads the drop-in. */
 export function dropInEnvironment(options: RunOptions, base: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return {
     ...base,
-    // An empty entry would stand for the working directory.
+    // An empty entry would mean the working directory.
     LD_LIBRARY_PATH: [dirname(libraryFile()), base.LD_LIBRARY_PATH].filter(Boolean).join(':'),
     EVSEAT_NODE: process.execPath,
     EVSEAT_ENGINE: engineFile(),
@@ -65,27 +71,30 @@ function hasAddon(): boolean {
   }
 }
 
-/** Returns an exit status only if this process could not become the program. */
-export async function launch(words: readonly string[], options: RunOptions): Promise<number> {
-  const [name] = words;
+/**
+ * Replaces this process with the program. It returns an exit status only if that fails, or if the addon is
+ * missing and the program ran as a child.
+ */
+export async function launch(argv: readonly string[], options: RunOptions): Promise<number> {
+  const [name] = argv;
   const file = findProgram(name);
   if (!file) {
     const exists = name.includes('/') && existsSync(name);
-    tell(`cannot run ${quoted(name)}: ${exists ? 'it is not executable' : 'there is no such program'}`);
+    printMessage(
+      `cannot run ${quoted(name)}: ${exists ? 'it is not executable' : 'there is no such program'}`,
+    );
     return exists ? CANNOT_EXECUTE : NOT_FOUND;
   }
-  const obstacle = whyNotOnEvseat(words, options);
-  if (obstacle) {
-    tell(obstacle);
-    tell(`running ${quoted(name)} on the system's libinput`);
-  } else {
-    privilegeWarnings(words).forEach(tell);
+  const setup = setUpDropIn(argv, options);
+  if ('obstacle' in setup) {
+    printMessage(setup.obstacle);
+    printMessage(`running ${quoted(name)} on the system's libinput`);
   }
   try {
-    if (!hasAddon()) return await runAsChild(file, words);
-    return become(file, words, obstacle ? process.env : dropInEnvironment(options, process.env));
+    if (!hasAddon()) return await runAsChild(file, argv);
+    return execProgram(file, argv, 'environment' in setup ? setup.environment : process.env);
   } catch (error) {
-    tell(`cannot run ${quoted(name)}: ${messageOf(error)}`);
+    printMessage(`cannot run ${quoted(name)}: ${messageOf(error)}`);
     return CANNOT_EXECUTE;
   }
 }

@@ -1,15 +1,18 @@
-// This machine's devices, opened through the host's hooks.
+// Provides this machine's devices. The host opens them with its `open_restricted` hook.
 import { InputBackend, type Device, type LiveOptions, type PathBackend, type UdevBackend } from '../index.js';
 import type { Configuration } from '../seat/configuration.js';
 import { locateNode } from '../sources/sysfs.js';
 import { messageOf } from '../text/printable.js';
 import { UNNAMED_SEAT } from './descriptions.js';
-import { UnknownPath, type DeviceSource, type SourceContext } from './device-source.js';
+import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
 
 const MACHINE = { udev: InputBackend.udev, path: InputBackend.path, locateNode };
 
-/** A host such as Xorg adds its devices one by one, so a line that suits none of them yet is no news. */
-function withoutIdleLines(config: Configuration): Configuration {
+/**
+ * Suppresses the warnings about configuration lines that have no effect on any device. A host such as Xorg
+ * adds its devices one by one, so such a line may be meant for a device that comes later.
+ */
+function withoutUnusedLineWarnings(config: Configuration): Configuration {
   return {
     get problems() {
       return config.problems;
@@ -38,25 +41,25 @@ export class LiveSource implements DeviceSource {
     return this.#seat ?? this.#paths;
   }
 
-  get needsWatching(): boolean {
+  get needsWatchdog(): boolean {
     return this.backend?.devices.some((device) => device.heldCodes().length > 0) ?? false;
   }
 
   openSeat(seat: string): void {
     this.#seat?.resume();
-    this.#seat ??= this.#followed(this.#machine.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
+    this.#seat ??= this.#attach(this.#machine.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
   }
 
   addPath(path: string): Device {
     try {
       this.#machine.locateNode(path);
     } catch (error) {
-      throw new UnknownPath(messageOf(error));
+      throw new UnknownPathError(messageOf(error));
     }
     if (!this.#paths) {
       const options = this.#options();
-      this.#paths = this.#followed(
-        this.#machine.path({ ...options, config: withoutIdleLines(options.config!) }),
+      this.#paths = this.#attach(
+        this.#machine.path({ ...options, config: withoutUnusedLineWarnings(options.config!) }),
       );
     }
     return this.#paths.addPathAgain(path);
@@ -73,9 +76,9 @@ export class LiveSource implements DeviceSource {
     for (const device of seats.flatMap(({ devices }) => devices)) this.removeDevice(device);
   }
 
-  #followed<Backend extends UdevBackend | PathBackend>(backend: Backend): Backend {
-    this.#context.announcer.follow(backend);
-    // A new backend holds its events back until this.
+  #attach<Backend extends UdevBackend | PathBackend>(backend: Backend): Backend {
+    this.#context.forwarder.attach(backend);
+    // A new backend delivers its first events only at this call.
     backend.dispatch();
     return backend;
   }
@@ -93,7 +96,7 @@ export class LiveSource implements DeviceSource {
       aroundAsyncCall: supervise,
       openDevice(path, flags) {
         const fd = channel.openFile(path, flags);
-        // What follows may be the first use of the quirks or of libwacom's database.
+        // Setting up the device may load the quirks or libwacom's database for the first time.
         heartbeat.extend();
         return fd;
       },

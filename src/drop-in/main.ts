@@ -1,46 +1,49 @@
-// The engine's program. libinput.so.10 runs it from a descriptor, with the arguments `--serve PATH`, where
-// PATH is the place at which the library found it. Without arguments it tests itself, for "evseat doctor".
+// The entry point of the engine process. libinput.so.10 runs it from a descriptor with the arguments `--serve
+// PATH`, where PATH is where the library found this file. Without arguments it runs a self-test, for "evseat
+// doctor".
 //
-// It must load no other file of evseat's, since the package may have been upgraded or removed by the time
-// that an engine is restarted.
+// It must not load any other file of evseat, because the package may have been upgraded or removed by the
+// time the process is restarted.
 import { join } from 'node:path';
 import { VirtualBackend } from '../backend/virtual-backend.js';
 import { addon, loadAddonFrom } from '../native/addon.js';
 import { virtualDevices } from '../sources/virtual-spec.js';
 import { packageFile, requireAtRunTime, setPackageFolder } from '../text/package-file.js';
 import { Channel } from './channel.js';
-import { TRIAL_PASSED } from './check.js';
-import { Engine } from './engine.js';
+import { SELF_TEST_PASSED } from './check.js';
+import { ContextServer } from './context-server.js';
 import { DESCRIPTORS, WATCHDOG_REPEAT } from './records.js';
 import { readRunOptions } from './run-options.js';
 
 const OLDEST_NODE = 20;
-/** In µs: how long the engine may run with real-time priority without sleeping. */
+/** How long the process may run with real-time priority without sleeping, in µs. */
 const REAL_TIME_LIMIT = 250_000;
 
-const COUNTING_CALLS =
+const INVOCATION_COUNT_FLAGS =
   '--invocation-count-for-maglev=20 --invocation-count-for-turbofan=60 --minimum-invocations-after-ic-update=20';
-/** By V8's major version, since it complains of unknown flags. Node 20 has V8 11, and Node 26 has 14. */
+/**
+ * By V8's major version, because V8 prints an error for unknown flags. Node 20 has V8 11, and Node 26 has 14.
+ */
 const OPTIMISING_FLAGS: Readonly<Partial<Record<number, string>>> = {
   11: '--interrupt-budget=200',
-  12: COUNTING_CALLS,
-  13: COUNTING_CALLS,
-  14: COUNTING_CALLS,
+  12: INVOCATION_COUNT_FLAGS,
+  13: INVOCATION_COUNT_FLAGS,
+  14: INVOCATION_COUNT_FLAGS,
 };
 
 /**
- * A frame runs so little code that V8 would take a minute of a touchpad's motion to find it worth optimising.
- * The flags affect only functions that have not run yet.
+ * Lowers V8's thresholds for optimising a function. A frame runs so little code that reaching the default
+ * ones would take a minute of touchpad motion. The flags affect only functions that have not run yet.
  */
 function optimiseSooner(): void {
   const flags = OPTIMISING_FLAGS[parseInt(process.versions.v8, 10)];
   if (flags) (requireAtRunTime('node:v8') as typeof import('node:v8')).setFlagsFromString(flags);
 }
 
-/** An error that a filter has caused only switches off that filter. */
-function catchFilterErrors(engine: Engine): void {
+/** An uncaught error from a filter switches off that filter. Any other ends the process. */
+function catchFilterErrors(server: ContextServer): void {
   const handle = (error: unknown): void => {
-    if (engine.blameFilter(error)) return;
+    if (server.handleFilterError(error)) return;
     console.error(error);
     process.exit(1);
   };
@@ -51,7 +54,7 @@ async function serve(ownPath: string): Promise<void> {
   // The inspector cannot open (see engine_command.cc), but Node would log each attempt.
   process.on('SIGUSR1', () => {});
   process.title = 'evseat-engine';
-  // The host's directory may be on a disk that somebody wants to unmount.
+  // Leave the host's working directory, which may be on a disk that the user wants to unmount.
   process.chdir('/');
   setPackageFolder(join(ownPath, '../../..'));
   loadAddonFrom(`/proc/self/fd/${DESCRIPTORS.addon}`);
@@ -60,13 +63,13 @@ async function serve(ownPath: string): Promise<void> {
   const channel = new Channel(DESCRIPTORS.socket, () => process.exit(0));
   const setTimer = (milliseconds: number): void =>
     addon().process.setTimer(DESCRIPTORS.watchdog, milliseconds, WATCHDOG_REPEAT);
-  const engine = new Engine(channel, setTimer, readRunOptions(process.env));
-  catchFilterErrors(engine);
-  await engine.run();
+  const server = new ContextServer(channel, setTimer, readRunOptions(process.env));
+  catchFilterErrors(server);
+  await server.run();
 }
 
 /** Loads the quirks and passes a key through the engine. It throws if the key does not come out. */
-function testItself(): void {
+function runSelfTest(): void {
   const backend = new VirtualBackend({ quirksDir: packageFile('quirks'), log() {} });
   let delivered = false;
   backend.on('keyboard-key', () => {
@@ -75,7 +78,7 @@ function testItself(): void {
   backend.addDevice(virtualDevices.keyboard).send({ KEY_A: 1 });
   backend.close();
   if (!delivered) throw new Error('a key of a virtual keyboard gave no event');
-  process.stdout.write(TRIAL_PASSED);
+  process.stdout.write(SELF_TEST_PASSED);
 }
 
 const [task, ownPath] = process.argv.slice(2);
@@ -85,5 +88,5 @@ if (parseInt(process.versions.node, 10) < OLDEST_NODE) {
 } else if (task === '--serve') {
   void serve(ownPath);
 } else {
-  testItself();
+  runSelfTest();
 }

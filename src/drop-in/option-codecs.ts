@@ -1,4 +1,4 @@
-// The values of options as the C interface has them: numbers.
+// Converts option values between evseat's form and the numbers of libinput's C API.
 import { CURVE_NAMES } from '../device/option-values.js';
 import type { OPTIONS } from './records.js';
 
@@ -13,7 +13,7 @@ const flag: Codec = { encode: (value) => [Number(value)], decode: ([number]) => 
 const number: Codec = { encode: (value) => [value as number], decode: ([value]) => value };
 const list: Codec = { encode: (value) => value as number[], decode: (numbers) => numbers };
 
-/** For one of C's enums. */
+/** A codec for one of libinput's enums. */
 function named(numbers: Readonly<Record<string, number>>): Codec {
   return {
     encode: (name) => [numbers[name as string] ?? 0],
@@ -21,7 +21,10 @@ function named(numbers: Readonly<Record<string, number>>): Codec {
   };
 }
 
-/** For each curve, how many numbers it has: none, or its step and its points. C cannot read curves back. */
+/**
+ * Each curve is its length followed by its step and its points; an unset curve has length 0. Nothing is
+ * encoded, because libinput has no getter for the curves.
+ */
 const curves: Codec = {
   encode: () => [],
   decode(numbers) {

@@ -8,13 +8,16 @@
  * integers.
  */
 
-export type Kind = 'integer' | 'real' | 'text' | readonly [element: Kind] | Fields;
+export type FieldType = 'integer' | 'real' | 'text' | readonly [element: FieldType] | Fields;
 
 export interface Fields {
-  readonly [name: string]: Kind;
+  readonly [name: string]: FieldType;
 }
 
-/** The options that have a C setter, by the engine's names. On the socket each is its index here. */
+/**
+ * The options that have a setter in libinput's API, by evseat's names. A record refers to each by its index
+ * here.
+ */
 export const OPTIONS = [
   'sendEvents',
   'tap',
@@ -60,15 +63,15 @@ const position = { x: 'real', y: 'real', normalizedX: 'real', normalizedY: 'real
 const motion = { dx: 'real', dy: 'real', dxUnaccelerated: 'real', dyUnaccelerated: 'real' } as const;
 const press = { code: 'integer', pressed: 'integer', seatCount: 'integer' } as const;
 
-/** What other records hold lists of. */
+/** Structures that other records contain lists of. */
 export const PARTS = {
   optionState: {
     option: 'integer',
     value: ['real'],
     initial: ['real'],
-    // The mask of the named values that this device offers.
+    // The bit mask of the methods, modes or profiles that the device supports.
     offered: 'integer',
-    // The user has set it, and the host cannot change it.
+    // The user has set the option, so the host cannot change it.
     locked: 'integer',
   },
   modeGroupLayout: {
@@ -84,12 +87,13 @@ export const PARTS = {
 } as const;
 
 /**
- * From the library. Each but `opened` is answered by one `done`, in order. Devices and tools go by their ids.
+ * The records that the library sends. The engine process replies to each except `opened` with one `done`, in
+ * order. Devices and tools are identified by their ids.
  */
 export const REQUESTS = {
-  // The first request. Only now does the engine read the user's files. `safeMode` is an index in SAFE_MODES.
+  // The first request. The user's files are read only after it. `safeMode` is an index into SAFE_MODES.
   start: { safeMode: 'integer', logPriority: 'integer' },
-  // The host is not dumpable, so the engine must not be.
+  // The host is not dumpable, so the engine process must not be either.
   disableDumps: {},
   // Assigns the seat, or resumes it.
   openSeat: { seat: 'text' },
@@ -99,32 +103,37 @@ export const REQUESTS = {
   // The result is the id of the new device, or 0.
   moveDevice: { device: 'integer', seat: 'text' },
   removeAll: {},
-  configure: { subject: 'integer', option: 'integer', value: ['real'] },
+  configure: { target: 'integer', option: 'integer', value: ['real'] },
   setLogPriority: { priority: 'integer' },
   ping: {},
   // The host has dispatched since `waiting`.
   proceed: {},
-  // An earlier engine has played part of the recording. Both are times of events.
+  // A previous engine process has played part of the recording. Both fields are event timestamps.
   continueReplay: { origin: 'integer', playedUntil: 'integer' },
-  // The answer to `open`: the host's number for the descriptor that comes along, or -errno.
+  // The reply to `open`: the host's number for the attached descriptor, or -errno.
   opened: { file: 'integer' },
 } as const;
 
-/** From the engine. `hello` keeps its place and its first field in every version. */
+/**
+ * The records that the engine process sends, apart from input events. `hello` must keep its number and its
+ * first field in every version, so that a version mismatch can be detected.
+ */
 export const NOTICES = {
-  // `startUpCpu` is in µs, and tells how slow the machine is.
+  // `startUpCpu` is the CPU time used so far, in µs. The watchdog takes it as a measure of the machine's
+  // speed.
   hello: { version: 'text', startUpCpu: 'integer', verbose: 'integer' },
   done: { result: 'integer' },
   logLine: { priority: 'integer', text: 'text' },
   open: { path: 'text', flags: 'integer' },
   close: { file: 'integer' },
-  // The engine has stopped the watchdog's timer, and sleeps until there is input.
+  // The engine process has stopped the watchdog's timer, and sleeps until there is input.
   idle: {},
-  // The user has saved a file since the engine was started without it.
+  // The user has saved a file that safe mode omitted, so the library should restart without safe mode.
   retry: {},
-  // A recording waits for the host's next dispatch; with `untilTaken`, also until it knows of all devices.
+  // A recording waits for the host's next dispatch. With `untilTaken`, it also waits until the host has
+  // fetched all device-added and device-removed events.
   waiting: { untilTaken: 'integer' },
-  // The time at which the recording's time 0 lies.
+  // The event timestamp that corresponds to time 0 of the recording.
   playing: { origin: 'integer' },
   deviceAdded: {
     id: 'integer',
@@ -168,10 +177,12 @@ export const NOTICES = {
     options: [PARTS.optionState],
   },
   toolRemoved: { id: 'integer' },
-  optionsChanged: { subject: 'integer', options: [PARTS.optionState] },
+  optionsChanged: { target: 'integer', options: [PARTS.optionState] },
 } as const;
 
-/** What an input event holds after its device and time. Fields that its type lacks are 0. */
+/**
+ * The fields of an input event after its device and time. Those that do not apply to the event's type are 0.
+ */
 export const BODIES = {
   press,
   motion,
@@ -181,7 +192,7 @@ export const BODIES = {
     axes: 'integer',
     vertical: 'real',
     horizontal: 'real',
-    // Whole clicks in the legacy event, and 120ths of one in the wheel's own.
+    // Whole clicks in the legacy axis event, and v120 units in the wheel event.
     verticalSteps: 'real',
     horizontalSteps: 'real',
   },
@@ -217,7 +228,10 @@ export const BODIES = {
   toggle: { which: 'integer', on: 'integer' },
 } as const;
 
-/** The input events, each with libinput's number for its type, which is also the number of its record. */
+/**
+ * The input events, each with its value in enum libinput_event_type, which is also its record number, and its
+ * body.
+ */
 export const INPUTS = {
   'keyboard-key': [300, 'press'],
   'pointer-motion': [400, 'motion'],
@@ -252,13 +266,15 @@ export const INPUTS = {
   'switch-toggle': [900, 'toggle'],
 } as const;
 
-/** Where the engine finds what the library hands it at its start. */
+/** The descriptors that the engine process inherits from the library. */
 export const DESCRIPTORS = { socket: 3, watchdog: 4, program: 5, addon: 6, node: 7 } as const;
 
-/** What an engine leaves out after repeated crashes. The last leaves out the filters too. */
+/** What the engine process omits after repeated crashes. `withoutSettings` omits the filters too. */
 export const SAFE_MODES = ['off', 'withoutFilters', 'withoutSettings'] as const;
 
-/** In ms. The watchdog's timer repeats at this interval, so its count shows whether the host came late. */
+/**
+ * The repeat interval of the watchdog's timer, in ms. More than one expiry shows that the host read it late.
+ */
 export const WATCHDOG_REPEAT = 200;
 
 /** libinput's log priorities. */

@@ -1,4 +1,4 @@
-// A recording's devices, in place of the machine's.
+// Provides a recording's devices and input in place of the machine's, for `evseat run --replay`.
 import { MS } from '../core/timers.js';
 import { InputBackend, type Device, type VirtualBackend } from '../index.js';
 import { Player, type Outranks } from '../recording/player.js';
@@ -6,47 +6,47 @@ import type { Recording } from '../recording/recording.js';
 import { playSteps } from '../recording/replay.js';
 import { monotonicNow } from '../sources/live/pump.js';
 import { quoted } from '../text/printable.js';
-import { UnknownPath, type DeviceSource, type SourceContext } from './device-source.js';
+import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
 
-/** How many frames are played without waiting before the host is asked whether it wants more. */
-export const STEPS_AT_ONCE = 256;
+/** With --no-wait, the number of frames that are played before waiting for the host's next dispatch. */
+export const STEPS_PER_BATCH = 256;
 /** In ms. */
-const LONGEST_SLEEP = 60_000;
+const MAX_SLEEP = 60_000;
 
 export class ReplaySource implements DeviceSource {
-  readonly needsWatching = true;
+  readonly needsWatchdog = true;
   readonly backend: VirtualBackend;
   readonly #player: Player;
   #steps: Generator<void>;
   readonly #filterRemovers: readonly (() => void)[];
   /** The host has either all devices, or those whose paths it has added. */
-  #showsAll = false;
-  readonly #shownNodes = new Set<string>();
+  #allVisible = false;
+  readonly #visibleNodes = new Set<string>();
   #isSetUp = false;
-  /** Whether the recording's time 0 has its place on the real clock for good. */
+  /** Whether the recording's time 0 has been fixed on the real clock. */
   #isAnchored = false;
   #devicesChanged = false;
-  /** Whether a recording that does not wait has been played to its end. */
+  /** Whether a recording that is played with --no-wait has reached its end. */
   #hasEnded = false;
-  /** For the next step of one that waits. */
+  /** The timer for the next step of a recording that is played in real time. */
   #timeout: NodeJS.Timeout | undefined;
   readonly #context: SourceContext;
-  readonly #waits: boolean;
+  readonly #inRealTime: boolean;
 
-  /** @param waits Whether it plays in real time. */
-  constructor(context: SourceContext, recording: Recording, waits: boolean, outranks: Outranks) {
+  /** @param inRealTime False for --no-wait. */
+  constructor(context: SourceContext, recording: Recording, inRealTime: boolean, isSetByUser: Outranks) {
     this.#context = context;
-    this.#waits = waits;
+    this.#inRealTime = inRealTime;
     this.backend = InputBackend.virtual({
       ...context.backendOptions(),
       aroundAsyncCall: (work) => context.supervise(() => this.#runBetweenSteps(work)),
     });
     this.#filterRemovers = context.filters().map((filter) => this.backend.addFilter(filter));
-    this.#player = new Player(recording, this.backend, outranks);
+    this.#player = new Player(recording, this.backend, isSetByUser);
     this.#steps = playSteps(this.#player, this.backend);
-    context.announcer.shows = (device) =>
-      this.#showsAll || this.#shownNodes.has((device.companionOf ?? device).info.node);
-    context.announcer.follow(this.backend);
+    context.forwarder.isVisible = (device) =>
+      this.#allVisible || this.#visibleNodes.has((device.companionOf ?? device).info.node);
+    context.forwarder.attach(this.backend);
     for (const type of ['device-added', 'device-removed'] as const) {
       this.backend.on(type, () => {
         this.#devicesChanged = true;
@@ -55,53 +55,53 @@ export class ReplaySource implements DeviceSource {
   }
 
   openSeat(): void {
-    this.#showsAll = true;
-    this.#renewAll();
+    this.#allVisible = true;
+    this.#reopenAll();
     this.#setUp();
   }
 
   addPath(path: string): Device {
     this.#setUp();
     const device = this.backend.devices.find(({ info }) => info.node === path);
-    if (!device) throw new UnknownPath(`the recording has no device ${quoted(path)}`);
-    if (this.#shownNodes.has(path)) return device;
-    this.#shownNodes.add(path);
-    return this.#renew(device) ?? device;
+    if (!device) throw new UnknownPathError(`the recording has no device ${quoted(path)}`);
+    if (this.#visibleNodes.has(path)) return device;
+    this.#visibleNodes.add(path);
+    return this.#reopen(device) ?? device;
   }
 
   removeDevice(device: Device): void {
-    this.#shownNodes.delete(device.info.node);
-    this.#renew(device);
+    this.#visibleNodes.delete(device.info.node);
+    this.#reopen(device);
   }
 
   removeAll(): void {
-    this.#showsAll = false;
-    this.#shownNodes.clear();
-    this.#renewAll();
+    this.#allVisible = false;
+    this.#visibleNodes.clear();
+    this.#reopenAll();
   }
 
-  /** Passes over what an earlier engine has played, unseen by the host. */
+  /** Skips what a previous engine process has already played, without showing it to the host. */
   continueFrom(origin: number, playedUntil: number): void {
-    // One of these frames may have made a filter kill that engine.
+    // Skip without the user's filters, because one of these frames may have made a filter crash that process.
     for (const remove of this.#filterRemovers) remove();
     this.#setUp();
     this.#anchorAt(origin);
-    this.#playUntil((this.#waits ? monotonicNow() : playedUntil) - origin);
+    this.#playUntil((this.#inRealTime ? monotonicNow() : playedUntil) - origin);
     for (const filter of this.#context.filters()) this.backend.addFilter(filter);
   }
 
-  /** The host has dispatched. */
+  /** Continues playing. Called when the host has dispatched. */
   proceed(): void {
-    if (!this.#waits) return this.#playBatch();
+    if (!this.#inRealTime) return this.#playBatch();
     if (!this.#isAnchored) this.#anchorAt(monotonicNow());
-    this.#keepTime();
+    this.#playDueSteps();
   }
 
   #setUp(): void {
     if (this.#isSetUp) return;
     this.#isSetUp = true;
-    // Events of the first moment, such as a switch's state, need a time before playing has begun.
-    if (this.#waits) this.#context.announcer.inputs.timeOffset = monotonicNow();
+    // Initial events, such as a switch's state, need a timestamp before playing has begun.
+    if (this.#inRealTime) this.#context.forwarder.inputs.timeOffset = monotonicNow();
     else this.#anchorAt(monotonicNow());
     this.#player.setUp();
     this.#awaitHost();
@@ -109,30 +109,36 @@ export class ReplaySource implements DeviceSource {
 
   #anchorAt(origin: number): void {
     this.#isAnchored = true;
-    this.#context.announcer.inputs.timeOffset = origin;
+    this.#context.forwarder.inputs.timeOffset = origin;
     this.#context.channel.notice('playing', { origin });
   }
 
   #awaitHost(): void {
-    // Without time passing, the host would have no chance to configure a device before its input.
-    this.#context.channel.notice('waiting', { untilTaken: !this.#waits });
+    // With --no-wait, the host would otherwise have no chance to configure a device before its input arrives.
+    this.#context.channel.notice('waiting', { untilTaken: !this.#inRealTime });
   }
 
-  /** Removes a device and adds it afresh, as closing and opening it would. It is announced if it is shown. */
-  #renew(device: Device): Device | undefined {
+  /**
+   * Removes a device and adds it again, as closing and reopening it would. The host is told if the device is
+   * visible to it.
+   */
+  #reopen(device: Device): Device | undefined {
     return device.moveToSeat(device.logicalSeat);
   }
 
-  #renewAll(): void {
-    for (const device of this.backend.devices) if (!device.companionOf) this.#renew(device);
+  #reopenAll(): void {
+    for (const device of this.backend.devices) if (!device.companionOf) this.#reopen(device);
   }
 
-  /** The work may start timers, which nothing else would run before the recording's next step. */
+  /**
+   * Runs a filter's asynchronous work. It may start timers, which nothing else would run before the
+   * recording's next step.
+   */
   #runBetweenSteps(work: () => void): void {
-    const isPlayingInRealTime = this.#waits && this.#isAnchored;
-    if (isPlayingInRealTime) this.#keepTime();
+    const isPlayingInRealTime = this.#inRealTime && this.#isAnchored;
+    if (isPlayingInRealTime) this.#playDueSteps();
     work();
-    if (isPlayingInRealTime) this.#keepTime();
+    if (isPlayingInRealTime) this.#playDueSteps();
     if (!this.#hasEnded) return;
     this.#steps = playSteps(this.#player, this.backend);
     this.#playBatch();
@@ -140,11 +146,11 @@ export class ReplaySource implements DeviceSource {
 
   #playBatch(): void {
     this.#devicesChanged = false;
-    for (let step = 0; step < STEPS_AT_ONCE && !this.#devicesChanged; step++) {
+    for (let step = 0; step < STEPS_PER_BATCH && !this.#devicesChanged; step++) {
       this.#hasEnded = this.#steps.next().done === true;
       if (this.#hasEnded) return;
     }
-    this.#context.announcer.finish();
+    this.#context.forwarder.finish();
     this.#awaitHost();
   }
 
@@ -153,13 +159,14 @@ export class ReplaySource implements DeviceSource {
     this.backend.clock.advanceTo(Math.max(this.backend.now, time));
   }
 
-  #keepTime(): void {
-    const now = monotonicNow() - this.#context.announcer.inputs.timeOffset;
+  /** Plays everything that is due by the real clock, and sets a timer for the next step. */
+  #playDueSteps(): void {
+    const now = monotonicNow() - this.#context.forwarder.inputs.timeOffset;
     this.#playUntil(now);
     const next = Math.min(this.#player.nextTime, this.backend.manager.timers.nextDeadline());
     clearTimeout(this.#timeout);
     if (next === Infinity) return;
-    const wake = (): void => this.#context.supervise(() => this.#keepTime());
-    this.#timeout = setTimeout(wake, Math.min((next - now) / MS, LONGEST_SLEEP));
+    const wake = (): void => this.#context.supervise(() => this.#playDueSteps());
+    this.#timeout = setTimeout(wake, Math.min((next - now) / MS, MAX_SLEEP));
   }
 }

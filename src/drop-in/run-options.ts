@@ -1,4 +1,4 @@
-// What `evseat run` tells the engine, through the environment of the program in between.
+// The options that `evseat run` passes to the engine process, as JSON in the host's environment.
 import type { SettingsSource } from '../config/user-settings.js';
 
 export const RUN_VARIABLE = 'EVSEAT_RUN';
@@ -18,7 +18,7 @@ export interface RunOptions {
   readonly noWait?: boolean;
 }
 
-/** A library that was installed for the whole system has no command line. */
+/** The variable is missing if the library is installed system-wide and `evseat run` is not used. */
 export function readRunOptions(environment: NodeJS.ProcessEnv): RunOptions {
   const given = JSON.parse(environment[RUN_VARIABLE] ?? '{}') as RunOptions;
   const settings = { ...given.settings, defaultFolders: !given.settings?.config, lenient: true };

@@ -1,4 +1,5 @@
-// What an engine leaves out after repeated crashes. native/libinput/restarts.h decides when.
+// Safe mode: what the engine process omits after repeated crashes. native/libinput/restart_policy.h decides
+// when.
 import { defaultFolders } from '../config/user-settings.js';
 import type { SAFE_MODES } from './records.js';
 import type { RunOptions } from './run-options.js';
@@ -8,15 +9,15 @@ export type SafeMode = (typeof SAFE_MODES)[number];
 export interface SafeModeEffect {
   /** What is left of the user's options. */
   readonly options: RunOptions;
-  /** The files and folders that are left out. Saving one of them may have fixed the fault. */
+  /** The files and folders that are omitted. Saving one of them may fix the crash. */
   readonly omitted: readonly string[];
-  /** For the log. Undefined if nothing is left out. */
+  /** The log message. Undefined if nothing is omitted. */
   readonly message?: string;
 }
 
 export function applySafeMode(mode: SafeMode, options: RunOptions): SafeModeEffect {
   const { filters = [], settings, verbose, replay, description, noWait } = options;
-  const message = "the engine keeps dying, so it restarts without the user's filters";
+  const message = "the engine process keeps dying, so it restarts without the user's filters";
   if (mode === 'withoutSettings') {
     return {
       options: { verbose, replay, description, noWait },

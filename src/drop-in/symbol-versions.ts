@@ -1,12 +1,12 @@
-// The loader refuses to start a program that needs a version of libinput's symbols which the library lacks.
-// The library never gets to run then, so "evseat run" has to see that coming.
+// Checks whether a program needs newer symbol versions than the drop-in has. The dynamic loader refuses to
+// start such a program before the library can run and fall back, so "evseat run" has to check in advance.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { libraryFile } from './check.js';
 import { findProgram } from './programs.js';
 
 /** In ms. */
-const LONGEST_LISTING = 10_000;
+const LDD_TIMEOUT = 10_000;
 const LOADED = /libinput\.so\.10 (?:=> (.*) )?\(0x/;
 const MISSING = /libinput\.so\.10: version `(.*)' not found \(required by (.*)\)/;
 
@@ -16,10 +16,10 @@ export interface VersionCheck {
   readonly warning?: string;
 }
 
-/** What the loader says of these programs' libraries, without running them. Empty if ldd is missing. */
+/** Returns ldd's list of these programs' libraries, without running them. Empty if ldd is missing. */
 function listLibraries(files: readonly string[], environment: NodeJS.ProcessEnv): string {
   const env = { ...environment, LC_ALL: 'C' };
-  const options = { env, encoding: 'utf8', timeout: LONGEST_LISTING } as const;
+  const options = { env, encoding: 'utf8', timeout: LDD_TIMEOUT } as const;
   const { stdout, stderr } = spawnSync('ldd', ['--', ...files], options);
   return `${stdout ?? ''}${stderr ?? ''}`;
 }
@@ -37,17 +37,17 @@ function newerVersionOnSystem(environment: NodeJS.ProcessEnv): string | undefine
 }
 
 /**
- * Looks at each word that names a program, since the first may be a wrapper.
+ * Checks every argument that names a program, because the first may be a wrapper.
  *
  * @param plain The environment in which the loader finds the system's libinput.
- * @param withDropIn The one in which it finds evseat's.
+ * @param withDropIn The environment in which it finds evseat's.
  */
 export function checkSymbolVersions(
-  words: readonly string[],
+  argv: readonly string[],
   plain: NodeJS.ProcessEnv,
   withDropIn: NodeJS.ProcessEnv,
 ): VersionCheck {
-  const files = new Set(words.flatMap((word) => findProgram(word) ?? []));
+  const files = new Set(argv.flatMap((argument) => findProgram(argument) ?? []));
   const listing = listLibraries([...files], withDropIn);
   const [, needed, neededBy] = MISSING.exec(listing) ?? [];
   if (needed) return { obstacle: `${neededBy} needs ${needed}, which this version of evseat lacks` };

@@ -1,5 +1,5 @@
-// Records as words, and back. records.ts has the format.
-import { BODIES, INPUTS, MASKS, NOTICES, REQUESTS, type Fields, type Kind } from './records.js';
+// Encodes and decodes the records on the socket. records.ts describes the format.
+import { BODIES, INPUTS, MASKS, NOTICES, REQUESTS, type Fields, type FieldType } from './records.js';
 
 export const WORD_BYTES = Float64Array.BYTES_PER_ELEMENT;
 /** A record's number and its length. */
@@ -8,13 +8,13 @@ const HEADER_WORDS = 2;
 const INPUT_HEADER_WORDS = 4;
 const INITIAL_WORDS = 8192;
 
-interface Read {
+interface ReadScalars {
   integer: number;
   real: number;
   text: string;
 }
 
-interface Written {
+interface WrittenScalars {
   integer: number | boolean;
   real: number;
   text: string | Uint8Array;
@@ -26,8 +26,8 @@ type ValueOf<Declared, Scalars> = Declared extends keyof Scalars
     ? readonly ValueOf<Element, Scalars>[]
     : { readonly [Name in keyof Declared]: ValueOf<Declared[Name], Scalars> };
 
-/** What may be written for a declaration. */
-export type Values<Declared> = ValueOf<Declared, Written>;
+/** The type of the values that can be written for a declaration in records.ts. */
+export type Values<Declared> = ValueOf<Declared, WrittenScalars>;
 
 export type NoticeName = keyof typeof NOTICES;
 export type Notice<Name extends NoticeName> = Values<(typeof NOTICES)[Name]>;
@@ -36,19 +36,19 @@ export type Body<Name extends InputName> = Partial<Values<(typeof BODIES)[(typeo
 
 type RequestName = keyof typeof REQUESTS;
 export type Request = {
-  [Name in RequestName]: { readonly is: Name } & ValueOf<(typeof REQUESTS)[Name], Read>;
+  [Name in RequestName]: { readonly is: Name } & ValueOf<(typeof REQUESTS)[Name], ReadScalars>;
 }[RequestName];
 
 const NOTICE_NAMES = Object.keys(NOTICES);
 const REQUEST_NAMES = Object.keys(REQUESTS) as RequestName[];
-const INPUT_FORMS = new Map(
+const INPUT_LAYOUTS = new Map(
   Object.entries(INPUTS).map(([name, [number, body]]) => [
     name,
     { number, fields: Object.keys(BODIES[body]) },
   ]),
 );
 
-const isList = (kind: Kind): kind is readonly [Kind] => Array.isArray(kind);
+const isList = (type: FieldType): type is readonly [FieldType] => Array.isArray(type);
 const wordsFor = (bytes: number): number => Math.ceil(bytes / WORD_BYTES);
 
 export function maskOf(set: keyof typeof MASKS, names: readonly string[]): number {
@@ -63,12 +63,12 @@ export class RecordWriter {
   #wordCount = 0;
   #sentBytes = 0;
 
-  /** How many bytes have yet to be sent. */
+  /** The number of bytes that have not been sent yet. */
   get backlog(): number {
     return this.#wordCount * WORD_BYTES - this.#sentBytes;
   }
 
-  /** Offers the backlog to `send`, which returns how many bytes it has taken. */
+  /** Passes the unsent bytes to `send`, which returns how many of them it has sent. */
   drain(send: (buffer: ArrayBuffer, start: number, end: number) => number): void {
     const end = this.#wordCount * WORD_BYTES;
     this.#sentBytes += send(this.#buffer, this.#sentBytes, end);
@@ -90,9 +90,12 @@ export class RecordWriter {
     this.#words[this.#wordCount - length - 1] = length;
   }
 
-  /** As `record`, for the path that every event takes: a body is only numbers, so its length is known. */
+  /**
+   * A fast version of `record` for input events. Their bodies have only numbers, so the length is known in
+   * advance.
+   */
   input<Name extends InputName>(name: Name, device: number, time: number, body: Body<Name>): void {
-    const { number, fields } = INPUT_FORMS.get(name)!;
+    const { number, fields } = INPUT_LAYOUTS.get(name)!;
     const values = body as Readonly<Partial<Record<string, number>>>;
     const length = INPUT_HEADER_WORDS + fields.length;
     if (this.#wordCount + length > this.#words.length) this.#makeRoom();
@@ -102,22 +105,22 @@ export class RecordWriter {
     words[at++] = length - HEADER_WORDS;
     words[at++] = device;
     words[at++] = time;
-    // The array turns a flag into 0 or 1.
+    // The Float64Array converts a boolean to 0 or 1.
     for (let index = 0; index < fields.length; index++) words[at++] = values[fields[index]] ?? 0;
     this.#wordCount = at;
   }
 
-  #write(kind: Kind, value: unknown): void {
-    if (kind === 'text') {
+  #write(type: FieldType, value: unknown): void {
+    if (type === 'text') {
       this.#writeText(Buffer.from(value as Uint8Array));
-    } else if (typeof kind === 'string') {
+    } else if (typeof type === 'string') {
       this.#push(Number(value));
-    } else if (isList(kind)) {
+    } else if (isList(type)) {
       const elements = value as readonly unknown[];
       this.#push(elements.length);
-      for (const element of elements) this.#write(kind[0], element);
+      for (const element of elements) this.#write(type[0], element);
     } else {
-      for (const name in kind) this.#write(kind[name], (value as Record<string, unknown>)[name]);
+      for (const name in type) this.#write(type[name], (value as Record<string, unknown>)[name]);
     }
   }
 
@@ -133,7 +136,7 @@ export class RecordWriter {
     this.#words[this.#wordCount++] = word;
   }
 
-  /** Drops the whole words that have been sent, and doubles the room for the rest. */
+  /** Discards the words that have been sent, and allocates twice the space that the rest needs. */
   #makeRoom(): void {
     const sentWords = Math.floor(this.#sentBytes / WORD_BYTES);
     const kept = new Uint8Array(this.#buffer).subarray(sentWords * WORD_BYTES, this.#wordCount * WORD_BYTES);
@@ -145,7 +148,7 @@ export class RecordWriter {
   }
 }
 
-/** Takes bytes as they come, and gives whole records. */
+/** Buffers incoming bytes, and decodes each record once it is complete. */
 export class RecordReader {
   #bytes = Buffer.alloc(0);
   #at = 0;
@@ -162,7 +165,7 @@ export class RecordReader {
     return { is: name, ...(this.read(REQUESTS[name]) as object) } as Request;
   }
 
-  /** The number of the next record, once all of it is there. Its fields must then be read. */
+  /** Returns the number of the next record if that is complete. The caller must then read its fields. */
   nextNumber(): number | undefined {
     const wordsAfterHeader = (this.#bytes.length - this.#at) / WORD_BYTES - HEADER_WORDS;
     if (wordsAfterHeader < 0) return undefined;
@@ -172,11 +175,11 @@ export class RecordReader {
     return number;
   }
 
-  read(kind: Kind): unknown {
-    if (kind === 'text') return this.#text();
-    if (typeof kind === 'string') return this.#word();
-    if (isList(kind)) return Array.from({ length: this.#word() }, () => this.read(kind[0]));
-    return Object.fromEntries(Object.entries(kind).map(([name, field]) => [name, this.read(field)]));
+  read(type: FieldType): unknown {
+    if (type === 'text') return this.#text();
+    if (typeof type === 'string') return this.#word();
+    if (isList(type)) return Array.from({ length: this.#word() }, () => this.read(type[0]));
+    return Object.fromEntries(Object.entries(type).map(([name, field]) => [name, this.read(field)]));
   }
 
   #word(): number {

@@ -1,18 +1,18 @@
 import { constants, fstatSync, openSync, closeSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { hasAddon } from '../support/native.js';
-import { Library } from './library.js';
+import { FakeLibrary } from './fake-library.js';
 
 const EACCES = 13;
 
 describe.runIf(hasAddon)('the channel', () => {
-  test('sends by itself, unless a flush has been promised', async () => {
-    const library = new Library();
+  test('flushes in a microtask, unless the caller has said that it will flush', async () => {
+    const library = new FakeLibrary();
     const { channel } = library;
     channel.notice('idle', {});
     await Promise.resolve();
     expect(library.take()).toEqual([{ is: 'idle' }]);
-    channel.promiseFlush();
+    channel.expectFlush();
     channel.input('touch-frame', 1, 2, {});
     await Promise.resolve();
     expect(library.take()).toEqual([]);
@@ -22,8 +22,8 @@ describe.runIf(hasAddon)('the channel', () => {
     expect(library.take()).toMatchObject([{ time: 2 }, { time: 3 }]);
   });
 
-  test('keeps what a stalled host does not take, and sends it as the host reads', async () => {
-    const library = new Library();
+  test('buffers what a stalled host does not read, and sends it as the host reads', async () => {
+    const library = new FakeLibrary();
     const last = 19_999;
     for (let time = 0; time <= last; time++) library.channel.input('pointer-motion', 1, time, { dx: 1 });
     library.channel.flush();
@@ -33,16 +33,16 @@ describe.runIf(hasAddon)('the channel', () => {
     expect([records.length, records.every(({ time }, index) => time === index)]).toEqual([last + 1, true]);
   });
 
-  test("opens and closes through the host, by the host's number, and keeps requests that come between", async () => {
-    const library = new Library();
+  test('opens and closes files through the host, and keeps requests that arrive meanwhile', async () => {
+    const library = new FakeLibrary();
     const served = [];
     library.channel.serve(({ is }) => served.push(is));
-    const hosts = openSync('/dev/null', 'r');
+    const hostFd = openSync('/dev/null', 'r');
     library.send('ping');
-    library.send('opened', { file: 77 }, hosts);
+    library.send('opened', { file: 77 }, hostFd);
     const fd = library.channel.openFile('/dev/input/event3', constants.O_RDWR);
-    expect([fstatSync(fd).rdev, served]).toEqual([fstatSync(hosts).rdev, []]);
-    closeSync(hosts);
+    expect([fstatSync(fd).rdev, served]).toEqual([fstatSync(hostFd).rdev, []]);
+    closeSync(hostFd);
     library.channel.closeFile(fd);
     expect(() => fstatSync(fd)).toThrow('EBADF');
     await Promise.resolve();
@@ -54,7 +54,7 @@ describe.runIf(hasAddon)('the channel', () => {
   });
 
   test('an open that fails throws with its code, and one without a descriptor is closed again', () => {
-    const library = new Library();
+    const library = new FakeLibrary();
     const open = () => library.channel.openFile('/dev/input/event3', 0);
     library.send('opened', { file: -EACCES });
     expect(open).toThrow(
@@ -69,10 +69,10 @@ describe.runIf(hasAddon)('the channel', () => {
   test.each([
     ['reading', () => {}],
     ['writing', (channel) => channel.notice('idle', {})],
-  ])('notices by %s that the library has gone', async (_, act) => {
-    const library = new Library();
+  ])('detects by %s that the library has closed the socket', async (_, act) => {
+    const library = new FakeLibrary();
     library.hangUp();
     act(library.channel);
-    await expect.poll(() => library.endings, { interval: 1 }).toBe(1);
+    await expect.poll(() => library.endCount, { interval: 1 }).toBe(1);
   });
 });

@@ -1,11 +1,11 @@
-// Companions, as the two kinds of host hear of them.
+// How companions are reported to a host with a udev context, and to one with a path context.
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { maskOf } from '../../src/drop-in/wire.js';
 import { keyboard, mouse, touchscreen } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { folder } from '../support/rig.js';
-import { namesOf, only, replaying, seated } from './library.js';
+import { namesOf, only, startReplay, startReplayOnSeat } from './fake-library.js';
 
 const [KEY_ESC, KEY_F5, BTN_LEFT, BTN_RIGHT] = [1, 63, 272, 273];
 const capabilities = (...names) => maskOf('capability', names);
@@ -16,7 +16,7 @@ const pressesIn = (records) =>
 
 /** A host that has added the recording's one device by its path. */
 async function addedByPath(act, settings) {
-  const library = await replaying(act, { settings });
+  const library = await startReplay(act, { settings });
   library.devices = only('deviceAdded', await library.ask('addPath', { path: '/dev/input/event0' }));
   library.id = library.result;
   return library;
@@ -29,7 +29,7 @@ async function save(library, config, text) {
 
 describe.runIf(hasAddon)('a host with a seat', () => {
   test('gets a device in the group of the owner, with no node', async () => {
-    const { devices } = await seated((recorder) => recorder.add(keyboard), {
+    const { devices } = await startReplayOnSeat((recorder) => recorder.add(keyboard), {
       settings: { set: ['mouseKeys=on'] },
     });
     expect(devices).toMatchObject([
@@ -56,36 +56,39 @@ describe.runIf(hasAddon)('a host that adds paths', () => {
       ['pointer', 'touch', 'gesture'],
       BTN_RIGHT,
     ],
-  ])('under %s gets one device, which can do it all', async (setting, act, able, code) => {
-    const library = await addedByPath(act, { set: [setting] });
-    const { id } = library;
-    expect(library.devices).toMatchObject([
-      { id, capabilities: capabilities(...able), keys: expect.arrayContaining([code]) },
-    ]);
-    expect(pressesIn(await library.playOut())).toEqual([
-      [id, code, 1],
-      [id, code, 0],
-    ]);
-  });
+  ])(
+    'with %s gets one device that also has the capabilities of the companion',
+    async (setting, act, names, code) => {
+      const library = await addedByPath(act, { set: [setting] });
+      const { id } = library;
+      expect(library.devices).toMatchObject([
+        { id, capabilities: capabilities(...names), keys: expect.arrayContaining([code]) },
+      ]);
+      expect(pressesIn(await library.playToEnd())).toEqual([
+        [id, code, 1],
+        [id, code, 0],
+      ]);
+    },
+  );
 
-  test('sees what the companion holds released before the device goes', async () => {
+  test('sees the keys of the companion released before the device is removed', async () => {
     const holdSide = (recorder) => recorder.add(mouse).press('BTN_SIDE').rest(100);
     const library = await addedByPath(holdSide, { set: ['remap=BTN_SIDE=KEY_F5'] });
-    await library.playOut();
+    await library.playToEnd();
     expect(await library.ask('removeDevice', { device: library.id })).toMatchObject([
       { is: 'keyboard-key', device: library.id, code: KEY_F5, pressed: 0 },
       { is: 'deviceRemoved', id: library.id },
     ]);
   });
 
-  test('keeps its one device when the option goes and comes back', async () => {
+  test('keeps its one device when the option is removed and set again', async () => {
     const config = folder({ 'a.conf': remapping('BTN_SIDE=KEY_F5') });
     const library = await addedByPath(clickSide, { config: [config] });
     const records = [
       ...(await save(library, config, '')),
       ...(await library.ask('ping')),
       ...(await save(library, config, remapping('BTN_SIDE=KEY_ESC'))),
-      ...(await library.playOut()),
+      ...(await library.playToEnd()),
     ];
     expect(namesOf(records).filter((name) => name.startsWith('device'))).toEqual([]);
     expect(pressesIn(records)).toEqual([
@@ -94,12 +97,12 @@ describe.runIf(hasAddon)('a host that adds paths', () => {
     ]);
   });
 
-  test('gets a further device for what is set only later, since capabilities never change', async () => {
+  test('gets a second device for an option that is set later, since capabilities never change', async () => {
     const config = folder({ 'a.conf': '' });
     const library = await addedByPath(clickSide, { config: [config] });
     const records = [
       ...(await save(library, config, remapping('BTN_SIDE=KEY_F5'))),
-      ...(await library.playOut()),
+      ...(await library.playToEnd()),
     ];
     const [companion] = only('deviceAdded', records);
     expect(companion).toMatchObject({ node: '', capabilities: capabilities('keyboard') });

@@ -1,11 +1,12 @@
-// "evseat run", up to the moment at which it becomes the program. test/system/drop-in/run.test.js goes on.
+// "evseat run", up to the point where it executes the program. test/system/drop-in/run.test.js tests the
+// rest.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, closeSync, openSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { UsageError } from '../../src/cli/command.js';
 import { parseCommandLine } from '../../src/cli/commands/run.js';
-import { inheritedAmong, openFiles, runAsChild } from '../../src/drop-in/become.js';
+import { inheritedDescriptors, openFiles, runAsChild } from '../../src/drop-in/exec.js';
 import { checkDropIn, checkEngine, checkLibrary, engineFile, libraryFile } from '../../src/drop-in/check.js';
 import { dropInEnvironment } from '../../src/drop-in/launch.js';
 import { findProgram, privilegeWarnings } from '../../src/drop-in/programs.js';
@@ -22,19 +23,19 @@ function programs(modes) {
 }
 
 describe('the command line', () => {
-  test('becomes options with absolute paths, and all after "--" is the program\'s', () => {
+  test('is parsed into options with absolute paths, and everything after "--" goes to the program', () => {
     const files =
       '--config a --filter f.js --filter g.js --quirks-dir q --wacom-dir w --replay assets/demo.yml';
     const others = '--set tap=on --enable-dwt --apply-to *Pad --batch-interval 1.5 --verbose --no-wait';
-    const { words, options } = parse(`${files} ${others} -- sway --enable-tap -- x`);
-    expect(words).toEqual(['sway', '--enable-tap', '--', 'x']);
+    const { argv, options } = parse(`${files} ${others} -- sway --enable-tap -- x`);
+    expect(argv).toEqual(['sway', '--enable-tap', '--', 'x']);
     expect(options).toEqual({
       settings: { config: [resolve('a')], set: ['tap=on', 'disableWhileTyping=true'], applyTo: '*Pad' },
       filters: [resolve('f.js'), resolve('g.js')],
       ...{ quirksDir: resolve('q'), wacomDir: resolve('w'), replay: realpathSync('assets/demo.yml') },
       ...{ batchInterval: 1.5, verbose: true, noWait: true },
     });
-    expect(parse('--verbose sway').words).toEqual(['sway']);
+    expect(parse('--verbose sway').argv).toEqual(['sway']);
   });
 
   test.each([
@@ -83,7 +84,7 @@ test('a program is the first executable file of its name on the path', () => {
   ]);
 });
 
-test("Node's own descriptors are not handed on", () => {
+test("Node's own descriptors are not passed to the program", () => {
   const files = [
     [1, 'pipe:[1]', true],
     [3, 'anon_inode:[eventpoll]', true],
@@ -94,7 +95,7 @@ test("Node's own descriptors are not handed on", () => {
     [8, '/a', false],
     [9, '/a', true],
   ].map(([fd, target, writable]) => ({ fd, target, writable }));
-  expect(inheritedAmong(files)).toEqual([0, 1, 2, 6, 7, 8, 9]);
+  expect(inheritedDescriptors(files)).toEqual([0, 1, 2, 6, 7, 8, 9]);
 
   const target = realpathSync(file('a', ''));
   const opened = ['r', 'w'].map((mode) => ({ fd: openSync(target, mode), target, writable: mode === 'w' }));
@@ -102,17 +103,17 @@ test("Node's own descriptors are not handed on", () => {
   for (const { fd } of opened) closeSync(fd);
 });
 
-test("without the addon the program is a child, and its ending is told as a shell's", async () => {
+test('without the addon the program is a child, and its exit status is reported as a shell would', async () => {
   const handlers = {};
   vi.spyOn(process, 'on').mockImplementation((name, handler) => Object.assign(handlers, { [name]: handler }));
   expect(await runAsChild('/bin/sh', ['sh', '-c', 'exit 5'])).toBe(5);
-  const ending = runAsChild('/bin/sh', ['sh', '-c', 'exec sleep 50']);
+  const exitStatus = runAsChild('/bin/sh', ['sh', '-c', 'exec sleep 50']);
   handlers.SIGTERM();
-  expect(await ending).toBe(128 + 15);
+  expect(await exitStatus).toBe(128 + 15);
 });
 
 describe.runIf(hasAddon)('with the native code', () => {
-  test('the environment leads to the library, ahead of what it had, and to the engine', () => {
+  test('the environment puts the library first in LD_LIBRARY_PATH, and names the files of the engine process', () => {
     const libraries = dirname(libraryFile());
     vi.spyOn(process, 'getuid').mockReturnValue(54321);
     expect(dropInEnvironment({ verbose: true }, { A: 'b', LD_LIBRARY_PATH: '' })).toEqual({
@@ -125,13 +126,13 @@ describe.runIf(hasAddon)('with the native code', () => {
     expect(dropInEnvironment({}, { LD_LIBRARY_PATH: '/opt' }).LD_LIBRARY_PATH).toBe(`${libraries}:/opt`);
   });
 
-  test('a program that changes identity gets a warning, also behind a wrapper or a known starter', () => {
+  test('a setuid or setgid program gets a warning, also behind a wrapper or a known launcher', () => {
     const directory = programs({ plain: 0o755, kwin_wayland: 0o4755, grouped: 0o2755 });
     vi.stubEnv('PATH', directory);
-    const words = ['plain', '--', 'grouped', '/usr/bin/startplasma-wayland', 'grouped'];
-    expect(privilegeWarnings(words)).toEqual([]);
+    const argv = ['plain', '--', 'grouped', '/usr/bin/startplasma-wayland', 'grouped'];
+    expect(privilegeWarnings(argv)).toEqual([]);
     for (const getter of ['getuid', 'getgid']) vi.spyOn(process, getter).mockReturnValue(54321);
-    expect(privilegeWarnings(words).map((warning) => warning.split(',')[0])).toEqual([
+    expect(privilegeWarnings(argv).map((warning) => warning.split(',')[0])).toEqual([
       `${directory}/grouped is setgid`,
       `${directory}/kwin_wayland is setuid`,
     ]);
@@ -140,7 +141,7 @@ describe.runIf(hasAddon)('with the native code', () => {
     );
   });
 
-  test('once the library is installed for the whole system, the warning is only of the flags', () => {
+  test('once the library is installed for the whole system, the warning is only about the flags', () => {
     const program = `${programs({ host: 0o4755 })}/host`;
     vi.spyOn(process, 'getuid').mockReturnValue(54321);
     const link = `${folder()}/libinput.so.10`;
@@ -151,26 +152,26 @@ describe.runIf(hasAddon)('with the native code', () => {
     );
   });
 
-  test('the library and the engine are found to work', () => {
+  test('the checks of the library and the engine process pass', () => {
     expect(checkDropIn()).toEqual([
       { ok: true, message: `${libraryFile()} loads` },
-      { ok: true, message: 'the engine starts' },
+      { ok: true, message: 'the engine process starts' },
     ]);
   });
 
-  test('each way in which they may not is named', () => {
+  test('each kind of failure of the checks has its own message', () => {
     const library = readFileSync(libraryFile());
     const changed = (change) => {
       const copy = Buffer.from(library);
       change(copy);
       return copy;
     };
-    const faultOf = (content) => checkLibrary(file('libinput.so.10', content)).message.replace(/^\S+ /, '');
-    expect([faultOf(''), faultOf(library.subarray(0, -1))]).toEqual(['is damaged', 'is damaged']);
-    expect(faultOf(changed((copy) => copy.write('X', library.indexOf(VERSION))))).toBe(
+    const problemOf = (content) => checkLibrary(file('libinput.so.10', content)).message.replace(/^\S+ /, '');
+    expect([problemOf(''), problemOf(library.subarray(0, -1))]).toEqual(['is damaged', 'is damaged']);
+    expect(problemOf(changed((copy) => copy.write('X', library.indexOf(VERSION))))).toBe(
       'is from another version of evseat',
     );
-    expect(faultOf(changed((copy) => copy.write('X', 1)))).toMatch(/^does not load: .*ELF/);
+    expect(problemOf(changed((copy) => copy.write('X', 1)))).toMatch(/^does not load: .*ELF/);
     expect(checkLibrary('/no/libinput.so.10')).toMatchObject({
       ok: false,
       message: expect.stringContaining('cannot be read'),
@@ -184,8 +185,10 @@ describe.runIf(hasAddon)('with the native code', () => {
     }
     expect(checkEngine(`${engineFile()}.gone`)).toMatchObject({
       ok: false,
-      message: expect.stringMatching(/^the engine does not start: Error: Cannot find module/),
+      message: expect.stringMatching(/^the engine process does not start: Error: Cannot find module/),
     });
-    expect(checkEngine(file('main.js', '')).message).toMatch(/^the engine does not start: .* is damaged$/);
+    expect(checkEngine(file('main.js', '')).message).toMatch(
+      /^the engine process does not start: .* is damaged$/,
+    );
   });
 });

@@ -1,14 +1,14 @@
-// On virtual backends. test/kernel/parts/drop-in.js has the real ones.
+// LiveSource on virtual backends. test/kernel/parts/drop-in.js tests it with real devices.
 import { expect, test } from 'vitest';
 import { loadConfig } from '../../src/config/config.js';
-import { UnknownPath } from '../../src/drop-in/device-source.js';
+import { UnknownPathError } from '../../src/drop-in/device-source.js';
 import { LiveSource } from '../../src/drop-in/live-source.js';
 import { keyboard, mouse, withUdev } from '../support/devices.js';
 import { file, Rig } from '../support/rig.js';
 
 function sourceOn(config = loadConfig()) {
   const calls = [];
-  const note =
+  const spy =
     (name, result) =>
     (...values) => {
       calls.push([name, ...values.filter((value) => typeof value !== 'object')].join(' '));
@@ -19,7 +19,7 @@ function sourceOn(config = loadConfig()) {
     const rig = new Rig({ config: options.config });
     made.push({ rig, options });
     return Object.assign(rig.input, {
-      dispatch: note('dispatch'),
+      dispatch: spy('dispatch'),
       addPathAgain: (path) =>
         rig.add({ ...withUdev(path.includes('key') ? keyboard : mouse, { WL_SEAT: path[0] }), name: path })
           .device,
@@ -27,12 +27,12 @@ function sourceOn(config = loadConfig()) {
     });
   }
   const context = {
-    channel: { openFile: note('open', 9), closeFile: note('close') },
-    announcer: { follow: note('follow') },
-    heartbeat: { extend: note('extend') },
+    channel: { openFile: spy('open', 9), closeFile: spy('close') },
+    forwarder: { attach: spy('attach') },
+    heartbeat: { extend: spy('extend') },
     filters: () => [],
     backendOptions: () => ({ config, quirksDir: '/quirks' }),
-    supervise: note('supervise'),
+    supervise: spy('supervise'),
   };
   const locateNode = (path) => {
     if (path === 'missing') throw new Error('missing: no such file');
@@ -45,12 +45,12 @@ function sourceOn(config = loadConfig()) {
   };
 }
 
-test('a seat is opened once, announced at once, and then suspended and resumed', () => {
+test('a seat is opened once, forwarded at once, and then suspended and resumed', () => {
   const { source, calls, made, context } = sourceOn();
   source.removeAll();
-  expect([source.backend, source.needsWatching]).toEqual([undefined, false]);
+  expect([source.backend, source.needsWatchdog]).toEqual([undefined, false]);
   source.openSeat('seat1');
-  expect(calls).toEqual(['follow', 'dispatch']);
+  expect(calls).toEqual(['attach', 'dispatch']);
   expect(made[0].options).toMatchObject({
     seat: 'seat1',
     batchInterval: 2,
@@ -71,25 +71,25 @@ test('the empty seat is one that no device is on, and devices are opened through
   expect([options.seat, ...calls.slice(2)]).toEqual(['\0', 'open /dev/input/event1 2', 'extend', 'close 9']);
 });
 
-test('it needs watching while any key is down', () => {
+test('the watchdog is needed while any key is down', () => {
   const { source, made } = sourceOn();
   source.openSeat('seat0');
-  const [, hand] = [mouse, keyboard].map((spec) => made[0].rig.add(spec));
-  hand.press('KEY_F1');
-  expect(source.needsWatching).toBe(true);
-  hand.release('KEY_F1');
-  expect(source.needsWatching).toBe(false);
+  const [, keys] = [mouse, keyboard].map((spec) => made[0].rig.add(spec));
+  keys.press('KEY_F1');
+  expect(source.needsWatchdog).toBe(true);
+  keys.release('KEY_F1');
+  expect(source.needsWatchdog).toBe(false);
 });
 
-test('paths are removed by the newest seat first, and one that leads nowhere is the fault of the host', () => {
+test('paths are removed by the newest seat first, and a missing path throws UnknownPathError', () => {
   const { source, calls, made } = sourceOn();
-  expect(() => source.addPath('missing')).toThrow(new UnknownPath('missing: no such file'));
+  expect(() => source.addPath('missing')).toThrow(new UnknownPathError('missing: no such file'));
   expect(['a1', 'b1', 'a2'].map((path) => source.addPath(path).name)).toEqual(['a1', 'b1', 'a2']);
   source.removeAll();
-  expect([made.length, ...calls]).toEqual([1, 'follow', 'dispatch', 'remove b1', 'remove a1', 'remove a2']);
+  expect([made.length, ...calls]).toEqual([1, 'attach', 'dispatch', 'remove b1', 'remove a1', 'remove a2']);
 });
 
-test('paths get the files, but no warning of a line whose device is yet to be added', () => {
+test('a path context gets the configuration, without warnings about lines for devices not added yet', () => {
   const section = (...lines) =>
     ['Section "InputClass"', 'Identifier "a"', ...lines, 'EndSection\n'].join('\n');
   const text =

@@ -42,8 +42,8 @@ async function startSway(t) {
     WLR_RENDERER: 'pixman',
   };
   const flags = SETTINGS.flatMap((setting) => ['--set', setting]);
-  const words = ['dist/cli/main.js', 'run', ...flags, '--', 'sway', '-c', `${home}/config`];
-  const sway = start(t, process.execPath, words, { ...NOBODY, env, killSignal: 'SIGKILL' });
+  const args = ['dist/cli/main.js', 'run', ...flags, '--', 'sway', '-c', `${home}/config`];
+  const sway = start(t, process.execPath, args, { ...NOBODY, env, killSignal: 'SIGKILL' });
   const socket = () => readdirSync(home).find((name) => /^wayland-\d$/.test(name));
   await until(socket).catch(() => assert.fail(sway.output + seatd.output));
   const wev = start(t, 'stdbuf', ['-oL', 'wev'], { env: { ...env, WAYLAND_DISPLAY: socket() } });
@@ -58,8 +58,8 @@ test('sway runs on the drop-in', inMachine, async (t) => {
     await wev.says(new RegExp(patterns.join('[^]*')));
     wev.output = '';
   };
-  /** A device that has just come misses what is done before it is open. */
-  const typeUntilHeard = async () => {
+  /** Types until wev sees a key. Input on a newly added device is lost until the device has been opened. */
+  const typeUntilReceived = async () => {
     await until(() => wev.output.includes('sym: F5') || !keys.click('KEY_F5').rest(300));
     wev.output = '';
   };
@@ -76,7 +76,7 @@ test('sway runs on the drop-in', inMachine, async (t) => {
     await receives('wl_touch. down', 'wl_touch. motion', 'wl_touch. up');
   });
 
-  await t.test('so does an option of each group: access, scrolling, touchscreen and remap', async () => {
+  await t.test('an option of each group works: accessibility, scrolling, touchscreen and remap', async () => {
     keys.click('KEY_KP5');
     await receives(button('left', 'pressed'), button('left', 'released'));
     pad.down([97, 15]).move(0, 25).up();
@@ -93,15 +93,18 @@ test('sway runs on the drop-in', inMachine, async (t) => {
     );
   });
 
-  await t.test('a key that is down when the engine is killed is released, and typing goes on', async () => {
-    keys.press('KEY_LEFTCTRL');
-    await receives(key('Control_L', 'pressed'));
-    for (const child of childrenOf(sway.child.pid)) process.kill(child, 'SIGKILL');
-    await receives(key('Control_L', 'released'));
-    keys.release('KEY_LEFTCTRL');
-    await typeUntilHeard();
-    assert.match(sway.output, /the engine ended.*it restarts/);
-  });
+  await t.test(
+    'a key that is down when the engine process is killed is released, and typing goes on',
+    async () => {
+      keys.press('KEY_LEFTCTRL');
+      await receives(key('Control_L', 'pressed'));
+      for (const child of childrenOf(sway.child.pid)) process.kill(child, 'SIGKILL');
+      await receives(key('Control_L', 'released'));
+      keys.release('KEY_LEFTCTRL');
+      await typeUntilReceived();
+      assert.match(sway.output, /the engine process ended.*it restarts/);
+    },
+  );
 
   await t.test(
     'input comes back after a switch of terminals, and from a device that is plugged in',
@@ -112,7 +115,7 @@ test('sway runs on the drop-in', inMachine, async (t) => {
       await receives(key('F7', 'released'));
       keys.release('KEY_F7');
       switchTerminal(1);
-      await typeUntilHeard();
+      await typeUntilReceived();
       pointer.unplug();
       udevadm('settle');
       const replugged = plug(t, mouse);

@@ -1,4 +1,4 @@
-// The drop-in libinput.so.10 on real devices: its hooks, and what it does when the engine fails.
+// The drop-in libinput.so.10 on real devices: the host's hooks, and recovery when the engine process fails.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
@@ -14,10 +14,10 @@ const MOUSE = PREFIX + mouse.name;
 const READ_WRITE_NONBLOCK_CLOEXEC = '0x80802';
 const CAPS_LOCK = 2;
 /** Without a seat of their own, the tests would see the machine's devices too. */
-const alone = { skip: !canWriteRules && 'needs root and udev' };
+const needsOwnSeat = { skip: !canWriteRules && 'needs root and udev' };
 
 function host(t, kind, flags = [], wrapper = []) {
-  const words = [
+  const argv = [
     process.execPath,
     'dist/cli/main.js',
     'run',
@@ -26,7 +26,7 @@ function host(t, kind, flags = [], wrapper = []) {
     ...wrapper,
     compileProgram('remote'),
   ];
-  const c = new Remote(words, { ...process.env, XDG_CONFIG_HOME: scratch(t) });
+  const c = new Remote(argv, { ...process.env, XDG_CONFIG_HOME: scratch(t) });
   t.after(() => c.end());
   const hooks = () => c.journal.splice(0).filter((line) => !line.startsWith('log'));
   return { c, hooks, context: new Context(c, kind) };
@@ -82,7 +82,7 @@ test('a path that has gone fails the resume, and the others are closed again', (
   );
 });
 
-test("the drop-in follows hot-plug, and udev's device outlasts the unplugging", alone, (t) => {
+test('the drop-in follows hot-plug, and the udev_device stays valid after unplugging', needsOwnSeat, (t) => {
   const { c, context } = host(t, 'udev');
   assert.deepEqual([c.udev_assign_seat(context.pointer, SEAT), context.queued()], [0, []]);
   const pointer = plug(t, mouse);
@@ -98,7 +98,7 @@ test("the drop-in follows hot-plug, and udev's device outlasts the unplugging", 
 
 test(
   'a hook may suspend the context, as a session manager does when the terminal is switched',
-  alone,
+  needsOwnSeat,
   (t) => {
     plug(t, keyboard);
     const { c, context } = host(t, 'udev');
@@ -110,20 +110,20 @@ test(
 );
 
 test(
-  'an engine that is killed or stopped with a key down is replaced, and one that is stopped while idle goes on',
-  alone,
+  'an engine process killed or stopped with a key down is replaced, and one stopped while idle is continued',
+  needsOwnSeat,
   (t) => {
     const keys = plug(t, keyboard);
     const { c, hooks, context } = host(t, 'udev');
     c.udev_assign_seat(context.pointer, SEAT);
     context.queued();
-    const comeback = [`${KEYBOARD} removed`, `${KEYBOARD} added`];
+    const readded = [`${KEYBOARD} removed`, `${KEYBOARD} added`];
     for (const signal of ['SIGKILL', 'SIGSTOP']) {
       keys.press('KEY_LEFTCTRL');
       context.expect('KEY_LEFTCTRL down');
       hooks();
       process.kill(context.engine, signal);
-      context.expect('KEY_LEFTCTRL up', ...comeback);
+      context.expect('KEY_LEFTCTRL up', ...readded);
       assert.deepEqual(hooks(), ['close 0 7', `open ${keys.node} ${READ_WRITE_NONBLOCK_CLOEXEC} 7`]);
       keys.release('KEY_LEFTCTRL');
     }
@@ -134,7 +134,7 @@ test(
   },
 );
 
-test("without Node, keys, options and LEDs go through the system's libinput", alone, (t) => {
+test("without Node, keys, options and LEDs go through the system's libinput", needsOwnSeat, (t) => {
   const [keys, pointer] = [plug(t, keyboard), plug(t, mouse)];
   const { c, context } = host(t, 'udev', [], ['env', 'EVSEAT_NODE=/nowhere']);
   assert.equal(c.udev_assign_seat(context.pointer, SEAT), 0);
@@ -151,7 +151,7 @@ test("without Node, keys, options and LEDs go through the system's libinput", al
   assert.equal(capsLockOf(keys), '1\n');
 });
 
-test('a release that a filter emits after a time-out arrives with no further input', (t) => {
+test('a release that a filter emits after a timeout arrives with no further input', (t) => {
   const keys = plug(t, keyboard);
   const filter = `${scratch(t)}/late.mjs`;
   const create = '({ emit }) => ({ process: (frame) => setTimeout(emit, 1000, frame) })';

@@ -1,4 +1,5 @@
-// The C programs of this folder, and the library under a sanitizer. Each is built once for its sources.
+// Builds the C programs of this folder, and the library with a sanitizer. Each build is cached by a hash of
+// its sources and flags.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
@@ -22,7 +23,10 @@ function cached(name, sources, flags, build) {
   return file;
 }
 
-/** It names libinput.so.10, and leaves the choice of file to the loader. */
+/**
+ * Returns the path of the program. It is linked against the soname libinput.so.10, so the loader chooses the
+ * file.
+ */
 export function compileProgram(name, sanitizer, ...more) {
   const sources = [`${HERE}/${name}.c`, `${HERE}/libinput-calls.h`];
   const flags = ['-D_GNU_SOURCE=', '-pthread', '-rdynamic', ...sanitizerFlags(sanitizer), ...more];

@@ -1,12 +1,12 @@
-// A libinput context in a Remote, with the loop that a compositor would have round it.
+// A libinput context in a Remote, with the dispatch loop that a compositor would run.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { codeName } from '../../../dist/index.js';
 
 export const [ADDED, REMOVED, KEY, MOTION, BUTTON] = [1, 2, 300, 400, 402];
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
-/** The fields of /proc/PID/stat that follow the program's name. Nothing if the process has gone. */
+/** The fields of /proc/PID/stat that follow the program's name. Undefined if the process does not exist. */
 export function statOf(pid) {
   try {
     return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
@@ -15,14 +15,14 @@ export function statOf(pid) {
   }
 }
 
-/** Places in what statOf gives. */
+/** Indexes into the result of `statOf`. */
 export const STAT = { state: 0, group: 2, nice: 16, realTimePriority: 37, policy: 38 };
 
 /** A line of a file such as /proc/PID/status, without its name. */
 export const fieldOf = (path, name) =>
   new RegExp(`^${name}:\\s*(.*)`, 'm').exec(readFileSync(path, 'utf8'))[1];
 
-/** Zombies included. */
+/** The pids of a process's children, including zombies. */
 export const childrenOf = (parent) =>
   readdirSync('/proc')
     .map(Number)
@@ -31,7 +31,7 @@ export const childrenOf = (parent) =>
 const upOrDown = (state) => (state ? 'down' : 'up');
 
 export class Context {
-  /** The latest device of each name. Each has a reference, so it can be asked after its removal. */
+  /** The latest device of each name. Each has a reference, so it can be queried after its removal. */
   devices = {};
 
   constructor(c, kind = 'udev') {
@@ -42,6 +42,7 @@ export class Context {
     c.log_set_handler(this.pointer, c.remote_log_handler());
   }
 
+  /** The pid of the engine process. */
   get engine() {
     return childrenOf(this.c.child.pid)[0];
   }
@@ -54,8 +55,8 @@ export class Context {
     return this.c.remote_readable(this.c.get_fd(this.pointer), milliseconds) === 1;
   }
 
-  /** What `read` makes of each queued event, with no dispatch. */
-  queued(read = this.phrase) {
+  /** Takes the queued events without dispatching, and returns the results of `read` for them. */
+  queued(read = this.describeEvent) {
     const { c, pointer } = this;
     const results = [];
     for (let event = c.get_event(pointer); event; event = c.get_event(pointer)) {
@@ -67,17 +68,17 @@ export class Context {
     return results.filter((result) => result !== undefined);
   }
 
-  /** Dispatches only when the descriptor is readable, until `isEnough` is content with the results. */
+  /** Dispatches whenever the descriptor is readable, until `isEnough` returns true for the results so far. */
   collect(isEnough, read) {
     const results = this.queued(read);
-    for (const deadline = Date.now() + PATIENCE_MS; !isEnough(results); results.push(...this.queued(read))) {
+    for (const deadline = Date.now() + TIMEOUT_MS; !isEnough(results); results.push(...this.queued(read))) {
       assert.ok(Date.now() < deadline, `timed out after ${JSON.stringify(results.slice(-20))}\n${this.log}`);
       if (this.readable(100)) assert.equal(this.c.dispatch(this.pointer), 0);
     }
     return results;
   }
 
-  /** Keeps dispatching for some time, and gives what has come. */
+  /** Dispatches for some time, and returns the events. */
   runFor(milliseconds) {
     const end = Date.now() + milliseconds;
     return this.collect(() => Date.now() >= end);
@@ -87,12 +88,12 @@ export class Context {
     return this.collect((results) => results.length >= count, read);
   }
 
-  expect(...phrases) {
-    assert.deepEqual(this.take(phrases.length), phrases);
+  expect(...descriptions) {
+    assert.deepEqual(this.take(descriptions.length), descriptions);
   }
 
-  /** Keys and buttons by name, devices by theirs, and other events by their type's number. */
-  phrase = (event, type, device) => {
+  /** Describes an event: keys, buttons and devices by name, and other events by the number of their type. */
+  describeEvent = (event, type, device) => {
     const { c } = this;
     const press = (code, state) => `${codeName(1, code)} ${upOrDown(state)}`;
     if (type === ADDED) return `${c.device_get_name(device)} added`;

@@ -1,9 +1,10 @@
-// What the getters of events say, against what the engine gives a TypeScript program.
+// Compares the results of the event getters with the events that a TypeScript program gets for the same
+// recording.
 import { expect, test } from 'vitest';
 import { INPUTS, MASKS } from '../../../src/drop-in/records.js';
 import { replay } from '../../../src/index.js';
 import * as specs from '../../support/devices.js';
-import { playing } from './hosts.js';
+import { startReplay } from './hosts.js';
 
 const LEGACY = 403;
 const NAMES = new Map(Object.entries(INPUTS).map(([name, [type]]) => [type, name]));
@@ -35,7 +36,7 @@ const TOOL = {
   tip_state: 'tipDown',
 };
 
-/** The getters that serve some event types, each with the engine's field. */
+/** Each getter, with the event types that it is valid for and the matching field of evseat's event. */
 const GETTERS = [
   [[300], { key: 'key', key_state: 'pressed', seat_key_count: 'seatCount' }],
   [[400], DELTAS],
@@ -64,7 +65,7 @@ const GETTERS = [
   })),
 );
 
-function everything(recorder) {
+function recordEveryEventType(recorder) {
   recorder.add(specs.keyboard).click('KEY_F5').rest(1000);
   recorder.add(specs.mouse).move(3, -2, 3).click('BTN_RIGHT').rest(100).turn({ REL_WHEEL: 1 });
   recorder.add(specs.absolutePointer).send({ ABS_X: 250, ABS_Y: 100 });
@@ -102,27 +103,30 @@ function everything(recorder) {
   recorder.add(specs.switches).send({ SW_KEYPAD_SLIDE: 1 });
 }
 
-/** Calls `check` with each input event of the library and its twin from the engine. Gives the types seen. */
+/**
+ * Calls `check` with each input event of the library and the matching event from `replay`. Returns the types
+ * seen.
+ */
 function compareEach(check) {
-  const { c, context, replay: file } = playing(everything);
-  const twins = [...replay(file)].filter((event) => 'time' in event);
+  const { c, context, replay: file } = startReplay(recordEveryEventType);
+  const expectedEvents = [...replay(file)].filter((event) => 'time' in event);
   const seen = new Set();
-  const count = twins.length;
+  const count = expectedEvents.length;
   context.take(count, (event, type) => {
     if (!NAMES.has(type) || type === LEGACY) return undefined;
     seen.add(type);
-    check({ c, context, event, type, twin: twins.shift() });
+    check({ c, context, event, type, expected: expectedEvents.shift() });
     return type;
   });
   return seen;
 }
 
-test("every type of event comes, with the engine's values and a constant shift in time", () => {
+test("every event type arrives with the engine's values and a constant time offset", () => {
   const shifts = new Set();
-  const seen = compareEach(({ c, context, event, type, twin }) => {
+  const seen = compareEach(({ c, context, event, type, expected }) => {
     const family = familyOf(type);
-    expect(NAMES.get(type)).toBe(twin.source ? `${twin.type}-${twin.source}` : twin.type);
-    expect(c.device_get_sysname(c.event_get_device(event))).toBe(twin.device.sysname);
+    expect(NAMES.get(type)).toBe(expected.source ? `${expected.type}-${expected.source}` : expected.type);
+    expect(c.device_get_sysname(c.event_get_device(event))).toBe(expected.device.sysname);
     expect(c.event_get_context(event)).toBe(context.pointer);
     expect([c[`event_get_${family}_event`](event), c[`event_${family}_get_base_event`](event)]).toEqual([
       event,
@@ -130,19 +134,19 @@ test("every type of event comes, with the engine's values and a constant shift i
     ]);
     const time = c[`event_${family}_get_time_usec`](event);
     expect(c[`event_${family}_get_time`](event)).toBe(Math.floor(time / 1000) % 2 ** 32);
-    shifts.add(time - twin.time);
+    shifts.add(time - expected.time);
     for (const { name, field } of GETTERS.filter(({ types }) => types.includes(type))) {
       const width = name.endsWith('_transformed') ? 640 : 1;
-      expect(c[name](event, width), name).toBe(Number(twin[field] ?? 0) * width);
+      expect(c[name](event, width), name).toBe(Number(expected[field] ?? 0) * width);
     }
-    for (const axis of twin.tool ? MASKS.toolChange : []) {
+    for (const axis of expected.tool ? MASKS.toolChange : []) {
       const name = axis.replace(/[A-Z]/, (letter) => `_${letter.toLowerCase()}`);
       expect(c[`event_tablet_tool_${name}_has_changed`](event), name).toBe(
-        Number(twin.changed.includes(axis)),
+        Number(expected.changed.includes(axis)),
       );
     }
-    if (type === 701) expect(c.event_tablet_pad_get_ring_source(event)).toBe(twin.finger ? 2 : 1);
-    if (type === 702) expect(c.event_tablet_pad_get_strip_source(event)).toBe(twin.finger ? 2 : 1);
+    if (type === 701) expect(c.event_tablet_pad_get_ring_source(event)).toBe(expected.finger ? 2 : 1);
+    if (type === 702) expect(c.event_tablet_pad_get_strip_source(event)).toBe(expected.finger ? 2 : 1);
     if (type === 900) expect(c.event_switch_get_switch(event)).toBe(3);
     expect(context.log).not.toContain('client bug');
   });
@@ -150,7 +154,7 @@ test("every type of event comes, with the engine's values and a constant shift i
   expect(shifts.size).toBe(1);
 });
 
-test('a getter that does not serve the type gives 0, and tells the host off once', () => {
+test('a getter for another event type returns 0 and logs one client bug', () => {
   const done = new Set();
   compareEach(({ c, event, type }) => {
     if (done.has(type)) return;
@@ -158,15 +162,15 @@ test('a getter that does not serve the type gives 0, and tells the host off once
     const others = [...Object.values(FAMILIES), 'device_notify'].filter(
       (family) => family !== familyOf(type),
     );
-    const unsuited = [
+    const invalidGetters = [
       ...GETTERS.filter(({ types }) => !types.includes(type)).map(({ name }) => name),
       ...others.flatMap((family) => [`event_get_${family}_event`, `event_${family}_get_base_event`]),
       'event_pointer_get_axis_source',
     ];
-    for (const name of unsuited) {
+    for (const name of invalidGetters) {
       c.journal.length = 0;
-      const complaint = `log 30 client bug: libinput_${name}() does not take an event of type ${type}`;
-      expect([c[name](event, 1), ...c.journal]).toEqual([0, complaint]);
+      const message = `log 30 client bug: libinput_${name}() does not take an event of type ${type}`;
+      expect([c[name](event, 1), ...c.journal]).toEqual([0, message]);
     }
     if (type !== 701) expect(c.event_tablet_pad_get_ring_source(event)).toBe(1);
   });
@@ -175,7 +179,7 @@ test('a getter that does not serve the type gives 0, and tells the host off once
 
 /** Such as `wheel v 15 120`, or `legacy 1 h -15 -1` with the source. */
 function scrollsOf(count, act, options) {
-  const { c, context } = playing(act, options);
+  const { c, context } = startReplay(act, options);
   return context.take(count, (event, type) => {
     if (type < LEGACY || type > 406) return undefined;
     const words =
@@ -223,7 +227,7 @@ test('a scroll factor reaches a host that reads only whole clicks', () => {
   ]);
 });
 
-test("a finger's scroll is followed at once by its legacy twin", () => {
+test("a finger's scroll is followed at once by the matching legacy event", () => {
   const scrolls = scrollsOf(4, (recorder) =>
     recorder.add(specs.clickpad).down([30, 20], [45, 20]).move(0, 15).up(),
   );
@@ -233,8 +237,8 @@ test("a finger's scroll is followed at once by its legacy twin", () => {
   );
 });
 
-test('asking for an axis that the event lacks is a caller error', () => {
-  const { c, context } = playing((recorder) => recorder.add(specs.mouse).turn({ REL_WHEEL: 1 }));
+test('asking for an axis that the event lacks is logged as a client bug', () => {
+  const { c, context } = startReplay((recorder) => recorder.add(specs.mouse).turn({ REL_WHEEL: 1 }));
   const ask = (event) => [c.event_pointer_has_axis(event, 64), c.event_pointer_get_scroll_value(event, 1)];
   expect(context.take(1, (event, type) => (type === 404 ? ask(event) : undefined))).toEqual([[0, 0]]);
   expect(context.log).toMatch(/^log 30 client bug: \w+\(\) was asked for an axis that the event lacks$/);

@@ -1,4 +1,4 @@
-// If the engine cannot start, the program runs on the system's libinput.
+// If the engine process cannot start, the program runs on the system's libinput.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -27,14 +27,18 @@ const editProgram = (root, edit) =>
 
 test.each([
   ['Node is missing', () => ({ EVSEAT_NODE: '/nowhere/node' }), '/nowhere/node: No such file or directory'],
-  ['Node is no program', (root) => replaceNode(root, 'text'), 'other-node: Exec format error'],
+  ['Node is not a valid executable', (root) => replaceNode(root, 'text'), 'other-node: Exec format error'],
   ['Node crashes', (root) => replaceNode(root, '#!/bin/sh\nkill -SEGV $$'), 'it ended with signal 11'],
   ['Node hangs', (root) => replaceNode(root, '#!/bin/sh\nexec sleep 100'), 'it hangs'],
-  ['the engine is missing', (root) => rmSync(`${root}/${PROGRAM}`), 'main.js: No such file or directory'],
-  ['the engine is empty', (root) => editProgram(root, () => ''), 'it ended with exit status 0'],
-  ['the engine is cut short', (root) => editProgram(root, () => '{'), 'SyntaxError'],
   [
-    'the engine is of another version',
+    'the engine program is missing',
+    (root) => rmSync(`${root}/${PROGRAM}`),
+    'main.js: No such file or directory',
+  ],
+  ['the engine program is empty', (root) => editProgram(root, () => ''), 'it ended with exit status 0'],
+  ['the engine program is truncated', (root) => editProgram(root, () => '{'), 'SyntaxError'],
+  [
+    'the engine program is of another version',
     (root) => editProgram(root, (text) => text.replace(VERSION, 'other')),
     'of another version than this library',
   ],
@@ -43,14 +47,14 @@ test.each([
     (root) => writeFileSync(`${root}/build/Release/evseat.node`, 'x'),
     'file too short',
   ],
-  ['its options are garbled', () => ({ EVSEAT_RUN: '{' }), 'JSON'],
-])("if %s, the library says so and hands the calls to the system's libinput", (_, damage, reason) => {
+  ['EVSEAT_RUN is not valid JSON', () => ({ EVSEAT_RUN: '{' }), 'JSON'],
+])("if %s, the library says so and forwards the calls to the system's libinput", (_, damage, reason) => {
   const root = copyOfProject();
   const host = installHost(root);
   const c = startRemote([host], { EVSEAT_NODE: `${root}/${NODE}`, ...damage(root) });
   const contexts = [c.open_context('path'), c.open_context('path')];
   for (const context of contexts) expect(c.path_add_device(context.pointer, '/nowhere')).toBe(0);
-  // These are libinput's words. evseat has others.
+  // This message is libinput's own. evseat words it differently.
   expect(contexts[0].log).toMatch(/^(log 30 client bug: Invalid path \/nowhere\n?){2}$/);
   expect(childrenOf(c.child.pid)).toEqual([]);
   expect(c.stderr).toMatch(/so this program uses the system's libinput, \/.*\n$/);
@@ -70,7 +74,7 @@ test('if the first Node does not work, the next is tried', () => {
 });
 
 /** A folder with a libinput.so.10 that is built from C source. */
-function standInLibinput(source, versions) {
+function fakeLibinput(source, versions) {
   const directory = folder({ 'library.c': source, ...(versions && { versions }) });
   const flags = [
     '-shared',
@@ -86,16 +90,16 @@ describe('with a libinput that prints its calls', () => {
   const names = LIBINPUT_PROTOTYPES.map(({ name }) => name);
   function hostOn(functions) {
     const source = functions.map((name) => `long ${name}() { dprintf(2, "${name}\\n"); return 0; }`);
-    const standIn = standInLibinput(`#include <stdio.h>\n${source.join('\n')}`);
-    // The second is another installation of evseat, which must be passed over.
-    const folders = [dirname(LIBRARY), `${copyOfProject()}/build/Release`, standIn];
+    const fake = fakeLibinput(`#include <stdio.h>\n${source.join('\n')}`);
+    // The second folder is another installation of evseat, which must be skipped.
+    const folders = [dirname(LIBRARY), `${copyOfProject()}/build/Release`, fake];
     return startRemote([compileProgram('remote')], {
       EVSEAT_NODE: '/nowhere',
       LD_LIBRARY_PATH: folders.join(':'),
     });
   }
 
-  test('every function leads to the one of its name, also if the first call makes no context', async () => {
+  test('every function forwards to the one of the same name, even if the first call creates no context', async () => {
     const c = hostOn(names);
     const inOrder = ['libinput_config_accel_create', ...names];
     for (const name of inOrder) c[name.replace('libinput_', '')](1, 1, 1);
@@ -103,7 +107,7 @@ describe('with a libinput that prints its calls', () => {
     expect(c.stderr.match(/^libinput_\w+$/gm)).toEqual(inOrder);
   });
 
-  test('a function that it lacks answers as for a device without the feature', () => {
+  test('a function that it lacks returns what a device without the feature would', () => {
     const c = hostOn(['libinput_dispatch']);
     expect(c.config_accel_create(4)).toBe(0);
     expect([c.device_config_3fg_drag_set_enabled(1, 1), c.device_config_area_has_rectangle(1)]).toEqual([
@@ -135,23 +139,20 @@ test.runIf(isRoot)(
 describe('evseat run, with a libinput that has a newer version of the symbols', () => {
   /** `needy` and `indirect` call the new function, the latter through a library of its own. */
   function newerSystem() {
-    const cwd = standInLibinput(
-      'int libinput_future() { return 42; }',
-      'LIBINPUT_9.99 { libinput_future; };',
-    );
+    const cwd = fakeLibinput('int libinput_future() { return 42; }', 'LIBINPUT_9.99 { libinput_future; };');
     mkdirSync(`${cwd}/bin`);
     writeFileSync(`${cwd}/main.c`, 'int CALLED(); int main() { return CALLED(); }');
     writeFileSync(`${cwd}/middle.c`, 'int libinput_future(); int middle() { return libinput_future(); }');
     writeFileSync(`${cwd}/bin/script`, `#!/bin/sh\nexec ${cwd}/bin/needy`, { mode: 0o755 });
-    const link = (...words) => run('gcc', [...words, `-Wl,-rpath,${cwd}`], { cwd });
+    const link = (...args) => run('gcc', [...args, `-Wl,-rpath,${cwd}`], { cwd });
     link('-DCALLED=libinput_future', 'main.c', 'libinput.so.10', '-o', 'bin/needy');
     link('-shared', '-fPIC', 'middle.c', 'libinput.so.10', '-o', 'libmiddle.so');
     link('-DCALLED=middle', 'main.c', '-L.', '-lmiddle', '-o', 'bin/indirect');
     return cwd;
   }
 
-  const evseatRun = (words, variables) =>
-    spawnSync(process.execPath, ['dist/cli/main.js', 'run', '--replay', oneKeyboard(), '--', ...words], {
+  const evseatRun = (args, variables) =>
+    spawnSync(process.execPath, ['dist/cli/main.js', 'run', '--replay', oneKeyboard(), '--', ...args], {
       env: { ...process.env, ...variables },
       encoding: 'utf8',
     });
@@ -160,13 +161,13 @@ describe('evseat run, with a libinput that has a newer version of the symbols', 
     ['needs it', ['needy'], /needy needs LIBINPUT_9.99/],
     ['needs it through a library', ['indirect'], /libmiddle.so needs LIBINPUT_9.99/],
     ['needs it behind a wrapper', ['env', 'A=b', 'needy'], /needy needs LIBINPUT_9.99/],
-  ])('a program that %s runs on that libinput, with a message', (_, words, message) => {
-    const { status, stderr } = evseatRun(words, { PATH: `${newerSystem()}/bin:${process.env.PATH}` });
+  ])('a program that %s runs on that libinput, with a message', (_, args, message) => {
+    const { status, stderr } = evseatRun(args, { PATH: `${newerSystem()}/bin:${process.env.PATH}` });
     expect([status, stderr]).toEqual([42, expect.stringMatching(message)]);
     expect(stderr).toMatch(/on the system's libinput\n$/);
   });
 
-  test('so does a script, whose needs cannot be seen', () => {
+  test('a script runs on that libinput too, because ldd cannot inspect it', () => {
     const system = newerSystem();
     const { status, stderr } = evseatRun([`${system}/bin/script`], { LD_LIBRARY_PATH: system });
     expect([status, stderr]).toEqual([42, expect.stringMatching(/has LIBINPUT_9.99.*cannot tell whether/)]);

@@ -15,7 +15,7 @@ const SANITIZERS = 'address,undefined,float-cast-overflow';
 export const AS_NOBODY = ['setpriv', '--reuid=nobody', '--regid=nogroup', '--clear-groups'];
 export const isRoot = process.getuid() === 0;
 
-/** `options` are the engine's. No file of this machine's is read, unless they name one. */
+/** `options` are RunOptions. No configuration file of this machine is read unless they name one. */
 export function environmentFor(options, sanitizer) {
   return {
     ...dropInEnvironment({ ...options, settings: { config: [], ...options.settings } }, process.env),
@@ -29,9 +29,9 @@ export function startHost(options = {}, variables = {}) {
   return startRemote([compileProgram('remote', SANITIZERS)], env);
 }
 
-/** As `startHost`, for words that start remote.c in some other way. */
-export function startRemote(words, env) {
-  const c = new Remote(words, env);
+/** Like `startHost`, for a command line that starts remote.c in another way. */
+export function startRemote(argv, env) {
+  const c = new Remote(argv, env);
   const contexts = new Set();
   c.open_context = (kind) => {
     const context = new Context(c, kind);
@@ -51,7 +51,7 @@ export function startRemote(words, env) {
 }
 
 /** A udev context with its seat assigned. */
-export function assigned(c) {
+export function assignSeat(c) {
   const context = c.open_context();
   expect(c.udev_assign_seat(context.pointer, 'seat0')).toBe(0);
   return context;
@@ -72,8 +72,8 @@ export function copyOfProject() {
 }
 
 /**
- * Puts remote.c into a copy of the project, and returns its path. The loader leads it to that copy's library
- * with no variable, as a link in /usr/local/lib would.
+ * Puts remote.c into a copy of the project, and returns its path. The loader finds that copy's library
+ * without any environment variable, as it would with a link in /usr/local/lib.
  */
 export function installHost(root) {
   cpSync(compileProgram('remote', undefined, `-Wl,-rpath,${root}/build/Release`), `${root}/host`);
@@ -81,7 +81,7 @@ export function installHost(root) {
   return `${root}/host`;
 }
 
-/** `act` gets a Recorder. */
+/** Writes a recording of what `act` does with a Recorder, and returns its path. */
 export function recording(act) {
   const recorder = new Recorder();
   act(recorder);
@@ -91,22 +91,27 @@ export function recording(act) {
 /** A recording of a keyboard that does nothing. */
 export const oneKeyboard = () => recording((recorder) => recorder.add(keyboard));
 
-/** How a Context words that keyboard's arrival and removal. */
-export const [CAME, WENT] = ['added', 'removed'].map((verb) => `${keyboard.name} ${verb}`);
+/** How a Context describes the added and removed events of that keyboard. */
+export const [KEYBOARD_ADDED, KEYBOARD_REMOVED] = ['added', 'removed'].map(
+  (verb) => `${keyboard.name} ${verb}`,
+);
 
 export const rotationIn = (context) =>
   context.c.device_config_rotation_get_angle(context.devices[keyboard.name]);
 
 /** A udev context on a recording of what `act` does, with its seat assigned. */
-export function playing(act, options) {
+export function startReplay(act, options) {
   const replay = recording(act);
   const c = startHost({ replay, noWait: true, ...options });
-  return { c, context: assigned(c), replay };
+  return { c, context: assignSeat(c), replay };
 }
 
-/** The same for devices that do nothing, once they are known. `devices` is in the order of `specs`. */
+/**
+ * Like `startReplay`, for devices without input. It takes their added events. `devices` is in the order of
+ * `specs`.
+ */
 export function withDevices(specs, options) {
-  const host = playing((recorder) => specs.forEach((spec) => recorder.add(spec)), options);
+  const host = startReplay((recorder) => specs.forEach((spec) => recorder.add(spec)), options);
   const devices = host.context.queued((event, type, device) => (type === 1 ? device : undefined));
   return { ...host, devices };
 }

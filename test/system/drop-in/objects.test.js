@@ -1,15 +1,15 @@
-// Contexts, devices, seats, groups and tools: what they answer, and how long they live.
+// Contexts, devices, seats, groups and tools: what their getters return, and how long they live.
 import { expect, test } from 'vitest';
 import * as specs from '../../support/devices.js';
 import { ADDED, REMOVED } from './context.js';
-import { playing, recording, startHost, withDevices } from './hosts.js';
+import { startReplay, recording, startHost, withDevices } from './hosts.js';
 
 const { keyboard, mouse, withUdev } = specs;
 const ENOSYS = 38;
 const PROXIMITY = 601;
 const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'desk' });
 
-test('a device says what it is', () => {
+test('a device reports its name, ids, capabilities, size and seat', () => {
   const named = { ...mouse, name: '100% Maus für %s', id: { bus: 5, vendor: 0x1234, product: 0xabcd } };
   const screen = withUdev(specs.touchscreen, { WL_OUTPUT: 'DP-2', ID_SEAT: 'seat9', WL_SEAT: 'wall' });
   const { c, context, devices } = withDevices([named, keyboard, screen, specs.switches, specs.pad]);
@@ -77,7 +77,7 @@ test('a device that the kernel lacks still has a udev device, with its propertie
 });
 
 test("a pad's mode group is the same object from the device and from events, and may outlive the device", () => {
-  const { c, context } = playing((recorder) => recorder.add(specs.pad).send({ BTN_1: 1 }));
+  const { c, context } = startReplay((recorder) => recorder.add(specs.pad).send({ BTN_1: 1 }));
   const [device, group] = context.take(2, (event, type, device) =>
     type === ADDED ? device : c.event_tablet_pad_get_mode_group(event),
   );
@@ -146,7 +146,7 @@ test('a change of seat gives a new device, also for the empty name', () => {
 });
 
 test('a tool with a serial number is one object on all tablets; one without belongs to its tablet', () => {
-  const { c, context } = playing((recorder) => {
+  const { c, context } = startReplay((recorder) => {
     const pens = [specs.proTablet, specs.proTablet, specs.tablet, specs.tablet].map((spec) =>
       recorder.add(spec),
     );
@@ -185,7 +185,7 @@ test('a tool with a serial number is one object on all tablets; one without belo
   ]);
 });
 
-test('a path context has the devices that are added, and brings them back latest first', () => {
+test('a path context has the devices that are added, and resumes them newest first', () => {
   const c = startHost({
     replay: recording((recorder) => [mouse, keyboard, specs.clickpad].map((spec) => recorder.add(spec))),
   });
@@ -207,7 +207,7 @@ test('a path context has the devices that are added, and brings them back latest
   ]);
 });
 
-test('calls that do not suit the context fail as in libinput', () => {
+test('invalid calls on a context fail as in libinput', () => {
   const { c, context: udev, devices } = withDevices([mouse]);
   const path = c.open_context('path');
   const errorsOf = (call) => {
@@ -248,9 +248,9 @@ test('a context counts its references, and keeps its user data and log settings'
   expect(context.close()).toBe(0);
 });
 
-test('the log priority can be raised at any time, and reaches the engine', () => {
-  const { c, context } = playing((recorder) => recorder.add(specs.clickpad, { tap: true }).tap([30, 30]));
+test('the log priority can be raised at any time, and reaches the engine process', () => {
+  const { c, context } = startReplay((recorder) => recorder.add(specs.clickpad, { tap: true }).tap([30, 30]));
   c.log_set_priority(context.pointer, 10);
-  context.collect((phrases) => phrases.includes('BTN_LEFT up'));
+  context.collect((events) => events.includes('BTN_LEFT up'));
   expect(context.log).toMatch(/^log 10 event0: .*tap/m);
 });

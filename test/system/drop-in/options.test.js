@@ -5,15 +5,15 @@ import * as specs from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
 import { inputClass } from '../../support/samples.js';
 import { MOTION, STAT, statOf } from './context.js';
-import { playing, withDevices } from './hosts.js';
+import { startReplay, withDevices } from './hosts.js';
 
-const { clickpad, keyboard, mouse, tablet, touchscreen } = specs;
+const { clickpad, keyboard, mouse, tablet, touchscreen, trackpoint } = specs;
 const [S, U, I] = [0, 1, 2];
-const stick = specs.trackpoint;
 
 /**
- * A family and a name; a device that has it, and its default; values to try; their statuses there and on
- * `lacking`.
+ * Each row has: the option's family and name; a device that supports it; its default; the values to set;
+ * their statuses on that device; their statuses on a device without the option; and that device, if it is not
+ * the keyboard.
  */
 // prettier-ignore
 const OPTIONS = [
@@ -36,11 +36,11 @@ const OPTIONS = [
   ['dwt', 'timeout', clickpad, 500, [100, 5000, 0, 99, 5001], 'SSIII', 'UUIUU'],
   ['dwtp', 'enabled', clickpad, 1, [0, 1, 2], 'SSI', 'SUI'],
   ['dwtp', 'timeout', clickpad, 300, [100, 5000, 0, 99, 5001], 'SSIII', 'UUIUU'],
-  ['rotation', 'angle', mouse, 0, [359, 0, 360], 'SSI', 'USU', stick],
+  ['rotation', 'angle', mouse, 0, [359, 0, 360], 'SSI', 'USU', trackpoint],
   ['send_events', 'mode', clickpad, 0, [1, 2, 0, 4], 'SSSU', 'SUSU'],
 ];
 
-// The engine takes a live device's value, and the library alone a removed one's.
+// The engine process applies the value for a live device. For a removed one, the library stores it itself.
 describe.each(['live', 'removed'])('on a %s device', (state) => {
   function hostWith(...kinds) {
     const { c, context, devices } = withDevices(kinds);
@@ -51,7 +51,7 @@ describe.each(['live', 'removed'])('on a %s device', (state) => {
   }
 
   test('each setter gives its status, and what it has set reads back', () => {
-    const { context, config } = hostWith(clickpad, mouse, keyboard, stick);
+    const { context, config } = hostWith(clickpad, mouse, keyboard, trackpoint);
     for (const [
       family,
       name,
@@ -83,7 +83,7 @@ describe.each(['live', 'removed'])('on a %s device', (state) => {
     expect(context.log).toBe('');
   });
 
-  test('the queries say what each has', () => {
+  test('the queries report which options each device supports', () => {
     const kinds = [clickpad, mouse, keyboard, tablet, touchscreen];
     const { config } = hostWith(...kinds);
     const answers = {
@@ -108,7 +108,7 @@ describe.each(['live', 'removed'])('on a %s device', (state) => {
     }
   });
 
-  test('matrices and areas', () => {
+  test('calibration matrices and areas are validated and read back', () => {
     const { config } = hostWith(touchscreen, tablet, mouse);
     const matrixOf = (spec, getter) => {
       const matrix = new Float32Array(6).fill(9);
@@ -157,7 +157,7 @@ describe.each(['live', 'removed'])('on a %s device', (state) => {
 });
 
 test('curves are checked, copied, and move the pointer', () => {
-  const { c, context } = playing((recorder) => recorder.add(mouse).move(10, 0, 8));
+  const { c, context } = startReplay((recorder) => recorder.add(mouse).move(10, 0, 8));
   context.queued();
   const [custom, flat] = [4, 1].map((profile) => c.config_accel_create(profile));
   expect([0, 3, 8].map((profile) => c.config_accel_create(profile))).toEqual([0, 0, 0]);
@@ -173,7 +173,7 @@ test('curves are checked, copied, and move the pointer', () => {
     [custom, 1, 1, 0, 10001],
     [custom, 1, 1, ...Array(65).fill(1)],
   ];
-  expect(refused.map((words) => set(...words))).toEqual(refused.map(() => I));
+  expect(refused.map((args) => set(...args))).toEqual(refused.map(() => I));
   expect([set(custom, 2, 10000, ...Array(64).fill(10000)), set(custom, 1, 2, 0, 6)]).toEqual([S, S]);
   expect(c.device_config_accel_apply(context.devices[mouse.name], custom)).toBe(S);
   [custom, flat].forEach((object) => c.config_accel_destroy(object));
@@ -190,7 +190,7 @@ test('curves are checked, copied, and move the pointer', () => {
 });
 
 test('a pen has a pressure range and an eraser button, and a puck has neither', () => {
-  const { c, context } = playing((recorder) => {
+  const { c, context } = startReplay((recorder) => {
     recorder
       .add(specs.proTablet)
       .enter(9, 9, { MSC_SERIAL: 5 })
@@ -235,7 +235,7 @@ test('a pen has a pressure range and an eraser button, and a puck has neither', 
     [0x149, 0],
   ]);
 
-  // The engine would complain of a code that the library lets through and it refuses.
+  // The engine would log an error for any code that the library accepts and the engine rejects.
   const taken = Array.from({ length: 0x300 }, (_, code) => code).filter(
     (code) => both('eraser_button_set_button', code)[0] === S,
   );
@@ -243,7 +243,7 @@ test('a pen has a pressure range and an eraser button, and a puck has neither', 
 });
 
 test("a setter's events are queued when it returns, and make the descriptor readable", () => {
-  const { c, context } = playing((recorder) => recorder.add(keyboard).press('KEY_F5'));
+  const { c, context } = startReplay((recorder) => recorder.add(keyboard).press('KEY_F5'));
   context.expect('Virtual Keyboard added', 'KEY_F5 down');
   c.device_config_send_events_set_mode(context.devices[keyboard.name], 1);
   expect([context.readable(), c.next_event_type(context.pointer), ...context.queued()]).toEqual([
@@ -255,7 +255,7 @@ test("a setter's events are queued when it returns, and make the descriptor read
   expect(context.readable()).toBe(false);
 });
 
-test("the user's option wins, the log says so once, and the host's holds when the file lets go", () => {
+test("the user's option overrides the host's, which is logged once, until it is removed from the file", () => {
   const section = 'Section "InputClass"\nIdentifier "mine"\nOption "NaturalScrolling" "on"\nEndSection\n';
   const config = folder({ 'mine.conf': section });
   const { c, context, devices } = withDevices([clickpad], {
@@ -270,7 +270,7 @@ test("the user's option wins, the log says so once, and the host's holds when th
     S,
   ]);
   expect(state()).toEqual([1, 1, 1]);
-  expect(context.log).toBe("log 30 evseat: the user has set tap, which wins over the program's setting");
+  expect(context.log).toBe("log 30 evseat: the user has set tap, which overrides the program's setting");
 
   writeFileSync(`${config}/mine.conf`, section.replace('NaturalScrolling" "on', 'LeftHanded" "off'));
   context.collect(() => state().join() === '1,0,0');
@@ -280,7 +280,7 @@ test("the user's option wins, the log says so once, and the host's holds when th
   expect([call('tap_set_enabled', 0), call('tap_get_enabled')]).toEqual([S, 1]);
 });
 
-test('a setter that repeats the value in force does not wait for the engine', () => {
+test('a setter that repeats the current value does not wait for the engine process', () => {
   const { c, context, devices } = withDevices([specs.clickpad], { settings: { set: ['naturalScroll=on'] } });
   const [pad] = devices;
   const curves = c.config_accel_create(4);
@@ -291,7 +291,7 @@ test('a setter that repeats the value in force does not wait for the engine', ()
   ];
   setAll();
   const { engine } = context;
-  // A call that waited for this engine would have it replaced.
+  // If a call waited for the stopped process, the watchdog would replace it.
   process.kill(engine, 'SIGSTOP');
   expect(setAll()).toEqual([0, 0, 0]);
   expect(c.device_config_left_handed_set(pad, 0)).toBe(0);

@@ -1,4 +1,4 @@
-// The engine gets none of the host's privileges, and opens no way to the keystrokes.
+// The engine process gets none of the host's privileges, and does not expose keystrokes to other processes.
 import {
   chownSync,
   copyFileSync,
@@ -17,7 +17,7 @@ import { compileProgram } from './build.js';
 import { fieldOf } from './context.js';
 import {
   AS_NOBODY,
-  assigned,
+  assignSeat,
   copyOfProject,
   installHost,
   isRoot,
@@ -43,12 +43,12 @@ describe.runIf(isRoot)('privileges', () => {
     ['has file capabilities', (host) => run('setcap', ['cap_sys_nice,cap_sys_admin=ep', host]), []],
     ['has ambient capabilities', () => {}, ['--inh-caps=+sys_admin', '--ambient-caps=+sys_admin']],
   ])(
-    "under a host that %s, each engine has the real user's IDs and no capabilities, and is not dumpable",
+    "under a host that %s, each engine process has the real user's IDs and no capabilities, and is not dumpable",
     (_, grant, flags) => {
       const host = installHost(copyOfProject());
       grant(host);
       const c = startRemote([...AS_NOBODY, ...flags, host], { PATH: process.env.PATH });
-      const context = assigned(c);
+      const context = assignSeat(c);
       expect(capabilitiesOf(c.child.pid)[1]).toBeGreaterThan(0);
       const first = context.engine;
       const describeEngine = ({ engine } = context) => [
@@ -64,17 +64,17 @@ describe.runIf(isRoot)('privileges', () => {
     },
   );
 
-  test("root's engine has no capabilities either", () => {
+  test("root's engine process has no capabilities either", () => {
     const root = copyOfProject();
     copyFileSync(process.execPath, `${root}/node`);
     const c = startRemote([`${root}/node`, `${root}/dist/cli/main.js`, 'run', '--', installHost(root)], {});
-    expect(capabilitiesOf(assigned(c).engine)).toEqual([0, 0, 0, 0]);
+    expect(capabilitiesOf(assignSeat(c).engine)).toEqual([0, 0, 0, 0]);
   });
 
   test.each([
-    ['in it', (home) => `${home}/a.conf`],
-    ['that is a link into it', (home, link) => symlinkSync(`${home}/a.conf`, link) ?? link],
-  ])("it may read another user's home, and do no more, if a flag names a file %s", (_, pathIn) => {
+    ["in another user's home", (home) => `${home}/a.conf`],
+    ["that links into another user's home", (home, link) => symlinkSync(`${home}/a.conf`, link) ?? link],
+  ])("root's engine process keeps only CAP_DAC_READ_SEARCH if a flag names a file %s", (_, pathIn) => {
     const home = folder({ 'a.conf': inputClass('Option "RotationAngle" "90"') });
     chownSync(home, NOBODY, NOBODY);
     const { c, context, devices } = withDevices([mouse], {
@@ -84,16 +84,16 @@ describe.runIf(isRoot)('privileges', () => {
     expect(capabilitiesOf(context.engine)).toEqual([CAP_DAC_READ_SEARCH, CAP_DAC_READ_SEARCH, 0, 0]);
   });
 
-  test('a user other than root cannot ask for that', () => {
+  test('a user other than root cannot keep CAP_DAC_READ_SEARCH', () => {
     const ambient = ['--inh-caps=+dac_read_search', '--ambient-caps=+dac_read_search'];
     const c = startRemote([...AS_NOBODY, ...ambient, installHost(copyOfProject())], {
       PATH: process.env.PATH,
       EVSEAT_READ_ANY_FILE: '1',
     });
-    expect(capabilitiesOf(assigned(c).engine)).toEqual([0, 0, 0, 0]);
+    expect(capabilitiesOf(assignSeat(c).engine)).toEqual([0, 0, 0, 0]);
   });
 
-  test('the engine of a host that is not dumpable is so from its first instruction', () => {
+  test('under a non-dumpable host, the engine process is non-dumpable from its first instruction', () => {
     const root = copyOfProject();
     copyFileSync(compileProgram('report-dumpable'), `${root}/report`);
     const c = startRemote([...AS_NOBODY, installHost(root)], {
@@ -105,7 +105,7 @@ describe.runIf(isRoot)('privileges', () => {
     expect(c.stderr).toContain('engine: not dumpable');
   });
 
-  test('the engine follows a host that stops being dumpable after it has made its context', () => {
+  test('the engine process becomes non-dumpable if the host does so after creating its context', () => {
     const c = startRemote([...AS_NOBODY, installHost(copyOfProject())], { PATH: process.env.PATH });
     const context = c.open_context();
     expect(isDumpable(context.engine)).toBe(true);
@@ -121,12 +121,12 @@ function tcpSocketsOf(pid) {
   return targets.filter((target) => table.includes(` ${/^socket:\[(\d+)/.exec(target)?.[1]} `));
 }
 
-test('SIGUSR1 does not open the inspector, even before the engine has a handler for it', () => {
+test('SIGUSR1 does not open the inspector, even before the engine process has a handler for it', () => {
   const early =
     "process.kill(process.pid, 'SIGUSR1'); for (const end = Date.now() + 500; Date.now() < end; );";
   const program = readFileSync('dist/drop-in/main.js', 'utf8').replace('"use strict";', `$& ${early}`);
   const c = startHost({}, { EVSEAT_ENGINE: file('main.js', program) });
-  const context = assigned(c);
+  const context = assignSeat(c);
   context.collect(() => /inspector.*failed|Debugger listening/.test(c.stderr + context.log));
   const { engine } = context;
   process.kill(engine, 'SIGUSR1');
@@ -134,7 +134,7 @@ test('SIGUSR1 does not open the inspector, even before the engine has a handler 
   expect([context.engine, tcpSocketsOf(engine)]).toEqual([engine, []]);
 });
 
-test('no variable that starts with NODE_ reaches the engine, and the others do', () => {
+test('no variable that starts with NODE_ reaches the engine process, and the others do', () => {
   const variables = {
     NODE_OPTIONS: '--require=/gone.js',
     NODE_DEBUG: 'module',
@@ -142,7 +142,7 @@ test('no variable that starts with NODE_ reaches the engine, and the others do',
     NODELESS: '1',
   };
   const c = startHost({ replay: oneKeyboard() }, variables);
-  const context = assigned(c);
+  const context = assignSeat(c);
   const environment = readFileSync(`/proc/${context.engine}/environ`, 'utf8').split('\0');
   expect(environment.filter((variable) => /^NODE[^=]/.test(variable))).toEqual(['NODELESS=1']);
   expect([context.queued(), context.log]).toEqual([[`${keyboard.name} added`], '']);

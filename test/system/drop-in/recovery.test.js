@@ -1,4 +1,4 @@
-// Nobody is left without a keyboard.
+// When the engine process dies or hangs, the library releases all input and restarts it.
 import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -6,7 +6,16 @@ import * as specs from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
 import { run } from '../programs.js';
 import { ADDED, KEY, MOTION, REMOVED } from './context.js';
-import { assigned, CAME, playing, recording, rotationIn, startHost, WENT, withDevices } from './hosts.js';
+import {
+  assignSeat,
+  KEYBOARD_ADDED,
+  startReplay,
+  recording,
+  rotationIn,
+  startHost,
+  KEYBOARD_REMOVED,
+  withDevices,
+} from './hosts.js';
 
 const { keyboard, mouse } = specs;
 const holdCtrl = (recorder) => recorder.add(keyboard).press('KEY_LEFTCTRL');
@@ -25,13 +34,15 @@ test.each([
   ['SIGKILL', 'ended with signal 9'],
   ['SIGSTOP', 'hangs'],
 ])('after %s, the key is released and the keyboard comes back', (signal, cause) => {
-  const { c, context } = playing(holdCtrl);
+  const { c, context } = startReplay(holdCtrl);
   const fd = c.get_fd(context.pointer);
-  context.expect(CAME, 'KEY_LEFTCTRL down');
+  context.expect(KEYBOARD_ADDED, 'KEY_LEFTCTRL down');
   const { engine } = context;
   process.kill(engine, signal);
-  context.expect('KEY_LEFTCTRL up', WENT, CAME);
-  expect(context.log).toBe(`log 30 evseat: the engine ${cause}; all input is released, and it restarts`);
+  context.expect('KEY_LEFTCTRL up', KEYBOARD_REMOVED, KEYBOARD_ADDED);
+  expect(context.log).toBe(
+    `log 30 evseat: the engine process ${cause}; all input is released, and it restarts`,
+  );
   expect([c.get_fd(context.pointer), context.engine === engine]).toEqual([fd, false]);
 });
 
@@ -39,21 +50,21 @@ test.each([
   ['loops', 'for (;;);', 'hangs'],
   ['blocks', 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)', 'hangs'],
   ['exits', 'process.exit(3)', 'ended with exit status 3'],
-])('the same when a filter %s', (_, statement, cause) => {
+])('when a filter %s, the key is released and the keyboard comes back', (_, statement, cause) => {
   const act = (recorder) => holdCtrl(recorder).rest(300).press('KEY_F9');
   const settings = { set: ['rotation=90'] };
-  const { context } = playing(act, { noWait: false, settings, filters: [onF9(statement)] });
-  context.expect(CAME, 'KEY_LEFTCTRL down', 'KEY_LEFTCTRL up', WENT, CAME);
-  expect(context.log).toContain(`the engine ${cause};`);
+  const { context } = startReplay(act, { noWait: false, settings, filters: [onF9(statement)] });
+  context.expect(KEYBOARD_ADDED, 'KEY_LEFTCTRL down', 'KEY_LEFTCTRL up', KEYBOARD_REMOVED, KEYBOARD_ADDED);
+  expect(context.log).toContain(`the engine process ${cause};`);
   expect(rotationIn(context)).toBe(90);
 });
 
 function crash(context) {
   process.kill(context.engine, 'SIGKILL');
-  context.expect(WENT, CAME);
+  context.expect(KEYBOARD_REMOVED, KEYBOARD_ADDED);
 }
 
-test('an engine that keeps dying is started without filters but with its settings, until a filter is saved', () => {
+test('after repeated crashes the filters are omitted but the settings stay, until a filter is saved', () => {
   const filter = file('filter.mjs', 'console.error("no good"); process.exit(1);');
   const { context } = withDevices([keyboard], { filters: [filter], settings: { set: ['rotation=90'] } });
   expect(rotationIn(context)).toBe(90);
@@ -61,11 +72,11 @@ test('an engine that keeps dying is started without filters but with its setting
   expect(context.log).toMatch(/keeps dying, so it restarts without the user's filters$/m);
 
   writeFileSync(filter, 'export default { name: "fixed", create: () => console.log("running") };');
-  context.expect(WENT, CAME);
+  context.expect(KEYBOARD_REMOVED, KEYBOARD_ADDED);
   context.collect(() => context.log.includes('engine: running'));
 });
 
-test('the settings are left out only if the engine goes on dying, and come back when a file is saved', () => {
+test('the settings are left out only if the crashes continue, and come back when a file is saved', () => {
   const config = folder();
   const { context } = withDevices([keyboard], { settings: { config: [config], set: ['rotation=90'] } });
   const rotations = Array.from({ length: 6 }, () => crash(context) ?? rotationIn(context));
@@ -73,37 +84,40 @@ test('the settings are left out only if the engine goes on dying, and come back 
   expect(context.log.match(/keeps dying.*/g)).toEqual([expect.stringMatching(/filters and configuration$/)]);
 
   writeFileSync(`${config}/a.conf`, '');
-  context.expect(WENT, CAME);
+  context.expect(KEYBOARD_REMOVED, KEYBOARD_ADDED);
   expect(rotationIn(context)).toBe(90);
 });
 
-test('a shortage of descriptors is no crash: the engine comes back with its settings', () => {
+test('a shortage of descriptors does not count as a crash, so the settings stay', () => {
   const { c, context } = withDevices([keyboard], { settings: { set: ['rotation=90'] } });
   const limitFiles = (count) => run('prlimit', [`--pid=${c.child.pid}`, `--nofile=${count}:`]);
   limitFiles(4);
   process.kill(context.engine, 'SIGKILL');
-  expect(context.runFor(5000)).toEqual([WENT]);
+  expect(context.runFor(5000)).toEqual([KEYBOARD_REMOVED]);
   limitFiles(1024);
-  context.expect(CAME);
-  expect(context.log).toContain('cannot start the engine: Too many open files');
+  context.expect(KEYBOARD_ADDED);
+  expect(context.log).toContain('cannot start the engine process: Too many open files');
   expect([rotationIn(context), context.log.split('\n').length < 8]).toEqual([90, true]);
 });
 
 test.each([
-  ['with a key down', () => playing(holdCtrl)],
-  ['while the engine is idle', () => ({ context: assigned(startHost()) })],
-])('a session that is stopped %s keeps its engine, even if the host continues first', async (_, begin) => {
-  const { context } = begin();
-  const { c, engine } = context;
-  context.runFor(1000);
-  for (const pid of [engine, c.child.pid]) process.kill(pid, 'SIGSTOP');
-  await sleep(1000);
-  process.kill(c.child.pid, 'SIGCONT');
-  c.log_set_priority(context.pointer, 29);
-  expect([context.runFor(1000), context.engine, context.log]).toEqual([[], engine, '']);
-});
+  ['with a key down', () => startReplay(holdCtrl)],
+  ['while idle', () => ({ context: assignSeat(startHost()) })],
+])(
+  'a session that is stopped %s keeps its engine process, even if the host continues first',
+  async (_, begin) => {
+    const { context } = begin();
+    const { c, engine } = context;
+    context.runFor(1000);
+    for (const pid of [engine, c.child.pid]) process.kill(pid, 'SIGSTOP');
+    await sleep(1000);
+    process.kill(c.child.pid, 'SIGCONT');
+    c.log_set_priority(context.pointer, 29);
+    expect([context.runFor(1000), context.engine, context.log]).toEqual([[], engine, '']);
+  },
+);
 
-test('all that is under way is ended, the latest first, with the counts of the seat', () => {
+test('all active input is ended, newest first, with correct seat-wide counts', () => {
   const act = (recorder) => {
     holdCtrl(recorder);
     holdCtrl(recorder).click('KEY_F1');
@@ -121,8 +135,8 @@ test('all that is under way is ended, the latest first, with the counts of the s
     pad.send({ ABS_WHEEL: 9, ABS_MISC: 15 });
     pad.send({ BTN_1: 1 });
   };
-  const { c, context } = playing(act);
-  context.collect((phrases) => phrases.includes('700'));
+  const { c, context } = startReplay(act);
+  context.collect((events) => events.includes('700'));
   process.kill(context.engine, 'SIGKILL');
   const tool = (event) =>
     ['tip_state', 'proximity_state', 'x'].map((name) =>
@@ -146,8 +160,8 @@ test('all that is under way is ended, the latest first, with the counts of the s
     802: (event) => [c.event_gesture_get_finger_count(event), c.event_gesture_get_cancelled(event)],
   };
   const read = (event, type) => [type === REMOVED ? '|' : type, ...(details[type]?.(event) ?? [])].join(' ');
-  const endings = context.collect((all) => all.includes(String(ADDED)), read).join(', ');
-  expect(endings.split(/,? ?\|,? ?/).slice(0, -1)).toEqual([
+  const endEvents = context.collect((all) => all.includes(String(ADDED)), read).join(', ');
+  expect(endEvents.split(/,? ?\|,? ?/).slice(0, -1)).toEqual([
     '300 0 1',
     '300 0 0',
     '402 0',
@@ -159,10 +173,10 @@ test('all that is under way is ended, the latest first, with the counts of the s
   ]);
 });
 
-test('the recording goes on where it was, and a pen is the same tool with the same settings', () => {
-  const { c, context } = playing((recorder) => {
+test('after a restart the recording continues, and a pen is the same tool with the same settings', () => {
+  const { c, context } = startReplay((recorder) => {
     const pen = recorder.add(specs.proTablet).enter(9, 9, { MSC_SERIAL: 5 }).leave();
-    // More than is played in one go.
+    // More frames than are played in one batch.
     recorder.add(mouse).move(1, 0, 2000);
     pen.enter(9, 9, { MSC_SERIAL: 5 }).leave();
   });
@@ -178,7 +192,7 @@ test('the recording goes on where it was, and a pen is the same tool with the sa
   ]);
 });
 
-test('in a path context, a device that the host holds comes back as itself, as Xorg needs', () => {
+test('in a path context, a device that the host references comes back as the same object, as Xorg needs', () => {
   const c = startHost({
     replay: recording((recorder) => [mouse, keyboard].map((spec) => recorder.add(spec))),
   });
@@ -191,17 +205,17 @@ test('in a path context, a device that the host holds comes back as itself, as X
   c.device_unref(dropped);
   c.device_config_left_handed_set(held, 1);
   process.kill(context.engine, 'SIGKILL');
-  context.expect('Virtual Mouse removed', WENT, CAME, 'Virtual Mouse added');
+  context.expect('Virtual Mouse removed', KEYBOARD_REMOVED, KEYBOARD_ADDED, 'Virtual Mouse added');
   expect([context.devices[mouse.name], c.device_get_user_data(held)]).toEqual([held, 9]);
   expect(c.device_get_user_data(context.devices[keyboard.name])).toBe(0);
-  // The answer to this one is the engine's word on all options.
+  // The engine process replies to this setter with the current values of all options.
   c.device_config_accel_set_speed(held, 0.5);
   expect(c.device_config_left_handed_get(held)).toBe(1);
   c.path_remove_device(held);
   expect(context.queued()).toEqual(['Virtual Mouse removed']);
 });
 
-test('a call that finds the engine stopped returns, and a suspended context stays so', () => {
+test('a call that finds the engine process stopped returns, and a suspended context stays suspended', () => {
   const { c, context, devices } = withDevices([keyboard]);
   process.kill(context.engine, 'SIGSTOP');
   expect([
@@ -209,15 +223,15 @@ test('a call that finds the engine stopped returns, and a suspended context stay
     c.device_config_rotation_get_angle(devices[0]),
   ]).toEqual([0, 90]);
   c.suspend(context.pointer);
-  expect(context.queued()).toEqual([WENT, CAME, WENT]);
+  expect(context.queued()).toEqual([KEYBOARD_REMOVED, KEYBOARD_ADDED, KEYBOARD_REMOVED]);
   const { engine } = context;
   process.kill(engine, 'SIGKILL');
   expect(context.collect(() => ![engine, undefined].includes(context.engine))).toEqual([]);
-  expect([c.resume(context.pointer), ...context.queued()]).toEqual([0, CAME]);
+  expect([c.resume(context.pointer), ...context.queued()]).toEqual([0, KEYBOARD_ADDED]);
 });
 
-test('a host that stalls loses nothing, and keeps its engine', () => {
-  const { c, context } = playing((recorder) => recorder.add(mouse).move(1, 0, 8000, 0.125), {
+test('a host that stalls loses nothing, and keeps its engine process', () => {
+  const { c, context } = startReplay((recorder) => recorder.add(mouse).move(1, 0, 8000, 0.125), {
     noWait: false,
   });
   context.queued();

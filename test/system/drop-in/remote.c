@@ -14,7 +14,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { kMostArguments = 6 };
+enum { kMaxArguments = 6 };
 
 static void (*call_in_hook)(void*);
 static void* argument_in_hook;
@@ -64,7 +64,7 @@ void remote_call_in_next_hook(const char* function, void* argument) {
   argument_in_hook = argument;
 }
 
-// Integers and doubles travel in registers of their own, so one signature does for all functions.
+// Integers and doubles are passed in separate registers, so one signature works for all functions.
 #define CALL(Result)                                                                                      \
   ((Result(*)(long, long, long, long, long, long, double, double))function)(n[0], n[1], n[2], n[3], n[4], \
                                                                             n[5], d[0], d[1])
@@ -97,8 +97,8 @@ static void serve(char* request) {
   char kind = *strtok(request, " \n");
   void* function = dlsym(RTLD_DEFAULT, strtok(NULL, " \n"));
   if (!function) abort();
-  long n[kMostArguments] = {0};
-  size_t sizes[kMostArguments] = {0};
+  long n[kMaxArguments] = {0};
+  size_t sizes[kMaxArguments] = {0};
   double d[2] = {0};
   int integers = 0, doubles = 0;
   for (char* word = strtok(NULL, " \n"); word; word = strtok(NULL, " \n")) {

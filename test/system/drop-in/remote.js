@@ -1,4 +1,5 @@
-// remote.c, as an object whose methods are libinput's functions without their `libinput_`.
+// Runs remote.c, and exposes libinput's functions as methods without the prefix `libinput_`. The tests call
+// such an object `c`, since its methods are C calls.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, writeSync } from 'node:fs';
@@ -32,7 +33,7 @@ export const LIBINPUT_PROTOTYPES = readLibinputPrototypes();
 const doublesIn = (hex) => [...new Float64Array(Uint8Array.from(Buffer.from(hex, 'hex')).buffer)];
 const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 
-/** For a C type, remote.c's letter for it, and how to read its answer. */
+/** For a C result type, returns remote.c's letter for it and a function that parses the result. */
 function resultKind(type) {
   if (type === 'double') return ['d', (hex) => doublesIn(hex)[0]];
   if (type === 'Area') return ['a', doublesIn];
@@ -65,14 +66,14 @@ export class Remote {
   #received = '';
   #stderr;
 
-  /** @param words They start remote.c. */
-  constructor([command, ...words], env) {
+  /** The first parameter is the command line that starts remote.c. */
+  constructor([command, ...args], env) {
     const folder = mkdtempSync(`${tmpdir()}/evseat-remote-`);
     const [requests, answers] = ['requests', 'answers'].map((name) => openBlockingPipe(`${folder}/${name}`));
     // A call blocks this process, so a pipe for stderr could fill up and block the host.
     this.#stderr = openSync(`${folder}/stderr`, 'a');
     rmSync(folder, { recursive: true });
-    this.child = spawn(command, words, { env, stdio: [requests.reading, answers.writing, this.#stderr] });
+    this.child = spawn(command, args, { env, stdio: [requests.reading, answers.writing, this.#stderr] });
     [requests.reading, answers.writing].forEach(closeSync);
     this.exit = once(this.child, 'close').then(([status, signal]) => status ?? signal);
     this.requests = requests.writing;
@@ -86,14 +87,14 @@ export class Remote {
     return readFileSync(`/proc/self/fd/${this.#stderr}`, 'utf8');
   }
 
-  /** Gives its exit status. */
+  /** Ends the host, and resolves to its exit status. */
   end() {
     if (this.requests >= 0) [this.requests, this.answers].forEach(closeSync);
     this.requests = -1;
     return this.exit;
   }
 
-  /** Typed arrays are filled with what the function has left in them. */
+  /** A typed array is passed as a buffer, and afterwards holds what the function wrote to it. */
   #call({ result, name, parameters }, values) {
     const [letter, read] = resultKind(result);
     const words = values.map((value, index) => argumentOf(value, parameters[index]));

@@ -1,4 +1,4 @@
-// Stands in for Node, and says whether it is dumpable before it has done anything itself.
+// Runs in place of Node, and prints whether it is dumpable right after exec.
 #include <stdio.h>
 #include <sys/prctl.h>
 

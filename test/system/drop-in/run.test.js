@@ -1,4 +1,4 @@
-// "evseat run" becomes the program.
+// "evseat run" replaces itself with the program.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -13,14 +13,14 @@ import { AS_NOBODY, copyOfProject, oneKeyboard, recording } from './hosts.js';
 const EVSEAT = `${process.execPath} dist/cli/main.js run`;
 const shell = (script, options) => spawnSync('bash', ['-c', script], { encoding: 'utf8', ...options });
 
-test('the program has the pid, the arguments, the exit status and the signals', () => {
+test('the program keeps the pid, the arguments, the exit status and the signals', () => {
   const { stdout, pid, status } = shell(`exec ${EVSEAT} -- sh -c 'echo $$ "$0" "$@"; exit 42' --help -- ''`);
   expect([stdout, status]).toEqual([`${pid} --help -- \n`, 42]);
   expect(shell(`exec ${EVSEAT} -- sh -c 'kill -PIPE $$'`).signal).toBe('SIGPIPE');
 });
 
-test('and the descriptors, their flags, the signal settings and the limit that it would have had', () => {
-  // A shell blocks all signals while it starts a child, so the last step takes its place.
+test('the program gets the same descriptors, flags, signal settings and file limit as without evseat', () => {
+  // A shell blocks all signals while it starts a child, so the last command is run with exec.
   const report = `'ls /proc/$$/fd; grep -h ^flags /proc/$$/fdinfo/[0127]; ulimit -Sn; exec grep "^Sig[BI]" /proc/self/status'`;
   const [plain, ours] = ['', `${EVSEAT} --`].map((launcher) =>
     shell(`ulimit -Sn 777; echo | ${launcher} sh -c ${report} 7</etc/passwd 8< <(true) 40</dev/null | cat`),
@@ -29,7 +29,7 @@ test('and the descriptors, their flags, the signal settings and the limit that i
   expect(ours).toMatchObject({ stdout: plain.stdout, stderr: '' });
 });
 
-test('but not the socket of an inspector that NODE_OPTIONS has opened', () => {
+test('the program does not inherit the socket of an inspector that NODE_OPTIONS has opened', () => {
   const { stdout, stderr } = shell(
     `NODE_OPTIONS=--inspect=127.0.0.1:0 ${EVSEAT} -- find /proc/self/fd/ -lname 'socket:*' -not -name '[012]'`,
   );
@@ -48,7 +48,7 @@ test("Debian's libinput tools run on it", async () => {
   expect(listed.stdout).toMatch(
     /Device: +Demo touchpad\nKernel: +\/dev\/input\/event0\n[^]*Tap-to-click: +disabled/,
   );
-  const words = [
+  const args = [
     'run',
     '--replay',
     'assets/demo.yml',
@@ -59,18 +59,18 @@ test("Debian's libinput tools run on it", async () => {
     'libinput',
     'debug-events',
   ];
-  await start(process.execPath, ['dist/cli/main.js', ...words]).says(/event0 +GESTURE_SWIPE_END/);
+  await start(process.execPath, ['dist/cli/main.js', ...args]).says(/event0 +GESTURE_SWIPE_END/);
 });
 
 test('a filter may import evseat from anywhere', () => {
   const source = `import { eventCode } from 'evseat';
-    export default { name: 'teller', create: () => console.log('code', eventCode('KEY_ESC').code) };`;
-  const flags = `--filter ${file('teller.mjs', source)} --replay ${oneKeyboard()}`;
-  const words = `run ${flags} -- libinput debug-events`.split(' ');
-  return start(process.execPath, ['dist/cli/main.js', ...words]).says(/evseat: engine: code 1\b/);
+    export default { name: 'printer', create: () => console.log('code', eventCode('KEY_ESC').code) };`;
+  const flags = `--filter ${file('printer.mjs', source)} --replay ${oneKeyboard()}`;
+  const args = `run ${flags} -- libinput debug-events`.split(' ');
+  return start(process.execPath, ['dist/cli/main.js', ...args]).says(/evseat: engine: code 1\b/);
 });
 
-test('sway takes a recording with a tablet and a pad, with no root and no device', async () => {
+test('sway runs on a recording with a tablet and a pad, with no root and no device', async () => {
   const cwd = copyOfProject();
   const home = folder({ config: 'xwayland disable\ndefault_border none\n' });
   chmodSync(home, 0o777);
@@ -90,8 +90,8 @@ test('sway takes a recording with a tablet and a pad, with no root and no device
     SEATD_VTBOUND: '0',
   };
   const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-  const words = ['dist/cli/main.js', 'run', '--replay', 'session.yml', '--', 'sway', '-c', `${home}/config`];
-  const sway = start(process.execPath, words, { cwd, env, ...user });
+  const args = ['dist/cli/main.js', 'run', '--replay', 'session.yml', '--', 'sway', '-c', `${home}/config`];
+  const sway = start(process.execPath, args, { cwd, env, ...user });
   await expect.poll(() => existsSync(`${home}/wayland-1`) || sway.output, { timeout: 30_000 }).toBe(true);
   await wev(`${home}/wayland-1`).says(/pressed\)\s+sym: F5/);
 });
@@ -128,10 +128,10 @@ test.each([
 test("a wrong --quirks-dir is named, and the program runs on the system's libinput", () => {
   const { stdout, stderr } = shell(`${EVSEAT} --quirks-dir /nowhere -- sh -c 'echo "[$EVSEAT_ENGINE]"'`);
   expect(stdout).toBe('[]\n');
-  expect(stderr).toMatch(/^evseat: the engine does not start: \/nowhere: no such directory\n/);
+  expect(stderr).toMatch(/^evseat: the engine process does not start: \/nowhere: no such directory\n/);
 });
 
-test('a configuration from a pipe reaches the engine', () => {
+test('a configuration from a pipe reaches the engine process', () => {
   const config = file('a.conf', inputClass('MatchIsTouchpad "on"', 'Option "Ignore" "on"'));
   const { stdout } = shell(
     `${EVSEAT} --config <(cat ${config}) --replay assets/demo.yml -- libinput list-devices`,
@@ -144,12 +144,12 @@ test.runIf(process.getuid() === 0).each([
   ['is setuid', 'chmod u+s'],
 ])('a program that %s gets a warning, and a linked library trusts no variable', (privilege, grant) => {
   const cwd = copyOfProject();
-  // As a link in /usr/local/lib would, this leads the loader to the library with no variable.
+  // The loader then finds the library without any variable, as it would with a link in /usr/local/lib.
   mkdirSync(`${cwd}/lib`);
   symlinkSync(`${cwd}/build/Release/libinput.so.10`, `${cwd}/lib/libinput.so.10`);
   copyFileSync(compileProgram('list-seat', undefined, `-Wl,-rpath,${cwd}/lib`), `${cwd}/host`);
   copyFileSync(oneKeyboard(), `${cwd}/keyboard.yml`);
-  // It notes what it is started with, in the folder of the engine that it is given.
+  // This wrapper for Node writes its last argument and its environment to a file next to the engine program.
   const out = `${cwd}/dist/drop-in/main.js.seen`;
   writeFileSync(out, '');
   chmodSync(out, 0o666);
@@ -170,7 +170,7 @@ test.runIf(process.getuid() === 0).each([
   expect(variables.filter((line) => !line.startsWith('PWD='))).toEqual(['PATH=/usr/local/bin:/usr/bin:/bin']);
 });
 
-test('the library finds its engine by itself', () => {
+test('the library finds the engine program without EVSEAT_ENGINE', () => {
   const env = {
     LD_LIBRARY_PATH: dirname(LIBRARY),
     EVSEAT_NODE: process.execPath,

@@ -1,4 +1,4 @@
-// The engine follows the host's priority, and cannot freeze the machine with it.
+// The engine process follows the host's priority, and cannot freeze the machine with it.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { file } from '../../support/rig.js';
 import { STAT, statOf } from './context.js';
 import {
   AS_NOBODY,
-  assigned,
+  assignSeat,
   copyOfProject,
   installHost,
   isRoot,
@@ -39,22 +39,22 @@ describe.runIf(mayUseRealTime)('real-time priority', () => {
   test.each([
     ['passes it on to children, as sway does', SCHED_RR],
     ['keeps it from children, as KWin does', SCHED_RR | SCHED_RESET_ON_FORK],
-  ])("reaches the engine's main thread alone, from a host that %s", (_, policy) => {
+  ])('reaches only the main thread of the engine process, from a host that %s', (_, policy) => {
     const c = startHost();
     setScheduler(c, policy, 3);
-    const { engine } = assigned(c);
+    const { engine } = assignSeat(c);
     expect([schedulingOf(engine), realTimeThreadsOf(engine)]).toEqual([[SCHED_RR, 3], [engine]]);
   });
 
-  test('is inherited from a host that was given it, and has no right to give it', () => {
-    const words = ['chrt', '--rr', '2', ...AS_NOBODY, installHost(copyOfProject())];
-    const { engine } = assigned(startRemote(words, { PATH: process.env.PATH }));
+  test('is inherited from a host that has it but lacks the right to set it', () => {
+    const argv = ['chrt', '--rr', '2', ...AS_NOBODY, installHost(copyOfProject())];
+    const { engine } = assignSeat(startRemote(argv, { PATH: process.env.PATH }));
     expect([schedulingOf(engine), realTimeThreadsOf(engine)]).toEqual([[SCHED_RR, 2], [engine]]);
   });
 
-  test('follows a host that gains it later, as KWin does, and one that trades it for a nice value', () => {
+  test('follows a host that gains it later, as KWin does, and one that replaces it with a nice value', () => {
     const c = startHost({ replay: typing() });
-    const context = assigned(c);
+    const context = assignSeat(c);
     const { engine } = context;
     expect(schedulingOf(engine)).toEqual([SCHED_OTHER, 0]);
     setScheduler(c, SCHED_RR | SCHED_RESET_ON_FORK, 1);
@@ -64,14 +64,14 @@ describe.runIf(mayUseRealTime)('real-time priority', () => {
     context.collect(() => schedulingOf(engine)[0] === SCHED_OTHER && statOf(engine)[STAT.nice] === '-15');
   });
 
-  test('is taken from a filter that loops, with no help from the host', async () => {
+  test('is lost when a filter loops, without any action by the host', async () => {
     const filter = file(
       'loop.mjs',
       'export default { name: "loop", create: () => ({ process() { for (;;); } }) };',
     );
     const c = startHost({ replay: typing(), filters: [filter] });
     setScheduler(c, SCHED_RR, 1);
-    const context = assigned(c);
+    const context = assignSeat(c);
     const { engine } = context;
     expect(schedulingOf(engine)).toEqual([SCHED_RR, 1]);
     expect(readFileSync(`/proc/${engine}/limits`, 'utf8')).toMatch(/realtime timeout +250000 +1000000/);

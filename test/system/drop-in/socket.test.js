@@ -1,17 +1,17 @@
-// The library against a stand-in engine, which says what a test has written down.
+// The library against a fake engine process, which sends the bytes that a test has prepared.
 import { writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { VERSION } from '../../../src/drop-in/records-version.js';
 import { INPUTS, NOTICES, OPTIONS } from '../../../src/drop-in/records.js';
 import { RecordWriter } from '../../../src/drop-in/wire.js';
-import { drained } from '../../drop-in/library.js';
+import { drain } from '../../drop-in/fake-library.js';
 import { folder } from '../../support/rig.js';
 import { ADDED, REMOVED } from './context.js';
 import { startHost } from './hosts.js';
 import { LIBINPUT_PROTOTYPES } from './remote.js';
 
-const NONSENSE = 'sent a record that makes no sense';
+const INVALID_RECORD = 'sent an invalid record';
 
 function blank(kind) {
   if (Array.isArray(kind)) return [];
@@ -26,12 +26,12 @@ function bytesOf(...records) {
     if (name in INPUTS) writer.input(name, values?.device ?? 1, 5, values ?? {});
     else writer.notice(name, { ...blank(NOTICES[name]), ...values });
   }
-  return drained(writer);
+  return drain(writer);
 }
 
 const HELLO = ['hello', { version: VERSION }];
-/** The answers to the two requests that assigning a seat makes. */
-const ANSWERS = [['done'], ['done']];
+/** The replies to the two requests that assigning a seat sends. */
+const REPLIES = [['done'], ['done']];
 const options = OPTIONS.map((_, option) => ({ option, value: [1], initial: [0], offered: 7, locked: 0 }));
 const modeGroups = [
   { index: 0, modes: 2, mode: 0, buttons: [0], toggles: [], rings: [], strips: [], dials: [] },
@@ -51,9 +51,11 @@ const DEVICE = [
   },
 ];
 
-/** A host whose first engine in each context says `bytes` and ends. The next one only answers. */
+/**
+ * A host whose first engine process in each context sends `bytes` and exits. The next one only sends replies.
+ */
 function hostWithScript() {
-  const directory = folder({ later: bytesOf(HELLO, ...ANSWERS), greeting: bytesOf(HELLO) });
+  const directory = folder({ later: bytesOf(HELLO, ...REPLIES), greeting: bytesOf(HELLO) });
   const script = `#!/bin/sh
     cd ${directory}
     if [ -e greeting ]; then mv greeting now; cat now >&3; exec sleep 60; fi
@@ -61,7 +63,8 @@ function hostWithScript() {
     cat later >&3; exec sleep 60`;
   writeFileSync(`${directory}/node`, script, { mode: 0o755 });
   const c = startHost({}, { EVSEAT_NODE: `${directory}/node` });
-  // The library tries an engine for the first context. In later ones, it starts one only for the seat.
+  // The library starts an engine process when the first context is created. For later contexts, it starts one
+  // only when the seat is assigned.
   c.open_context().close();
   function play(bytes, read) {
     writeFileSync(`${directory}/first`, bytes);
@@ -89,22 +92,22 @@ test.each([
     [['hello', { version: 'evseat-records-0' }]],
     'is of another version than this library',
   ],
-  ['that does not greet', [['idle']], NONSENSE],
-  ['that greets twice', [HELLO, HELLO], NONSENSE],
-  ['with an event of an unknown device', [HELLO, ['keyboard-key']], NONSENSE],
-  ['with an unknown tool', [HELLO, DEVICE, ['tablet-tool-axis', { tool: 2 }]], NONSENSE],
-  ['with an unknown mode group', [HELLO, DEVICE, ['tablet-pad-ring', { modeGroup: 1 }]], NONSENSE],
-  ['that adds a device twice', [HELLO, DEVICE, DEVICE], NONSENSE],
-  ['with an unknown priority', [HELLO, ['logLine', { priority: 31 }]], NONSENSE],
-])('an engine %s is replaced', (_, records, complaint) => {
+  ['that does not send hello', [['idle']], INVALID_RECORD],
+  ['that sends hello twice', [HELLO, HELLO], INVALID_RECORD],
+  ['with an event of an unknown device', [HELLO, ['keyboard-key']], INVALID_RECORD],
+  ['with an unknown tool', [HELLO, DEVICE, ['tablet-tool-axis', { tool: 2 }]], INVALID_RECORD],
+  ['with an unknown mode group', [HELLO, DEVICE, ['tablet-pad-ring', { modeGroup: 1 }]], INVALID_RECORD],
+  ['that adds a device twice', [HELLO, DEVICE, DEVICE], INVALID_RECORD],
+  ['with an unknown priority', [HELLO, ['logLine', { priority: 31 }]], INVALID_RECORD],
+])('an engine process %s is replaced', (_, records, message) => {
   const { c, play } = hostWithScript();
   play(bytesOf(...records));
-  expect(c.journal.join()).toContain(complaint);
+  expect(c.journal.join()).toContain(message);
 });
 
-test('no bytes on the socket harm the host, and each device that comes also goes', () => {
+test('no bytes on the socket harm the host, and each added device is also removed', () => {
   const { c, play } = hostWithScript();
-  const sound = bytesOf(
+  const valid = bytesOf(
     HELLO,
     DEVICE,
     ['toolAdded', { id: 2, type: 1, serial: 3, name: 'Pen', buttons: [331], options }],
@@ -114,7 +117,7 @@ test('no bytes on the socket harm the host, and each device that comes also goes
       name,
       { tool: 2, pressed: 1, inProximity: 1, tipDown: 1, axes: 3, vertical: 1 },
     ]),
-    ['optionsChanged', { subject: 1, options }],
+    ['optionsChanged', { target: 1, options }],
     ['toolRemoved', { id: 2 }],
     ['idle'],
   );
@@ -126,15 +129,15 @@ test('no bytes on the socket harm the host, and each device that comes also goes
   const damaged = fc
     .tuple(
       fc.array(fc.tuple(fc.nat(), oddWord), { minLength: 1, maxLength: 8 }),
-      fc.nat(sound.length),
+      fc.nat(valid.length),
       fc.uint8Array(),
     )
     .map(([changes, cut, tail]) => {
-      const bytes = Buffer.from(sound);
+      const bytes = Buffer.from(valid);
       for (const [place, word] of changes) {
-        bytes.writeDoubleLE(word, 8 * ((place * 7919) % (sound.length / 8)));
+        bytes.writeDoubleLE(word, 8 * ((place * 7919) % (valid.length / 8)));
       }
-      return Buffer.concat([bytes.subarray(0, sound.length - (cut % 4 === 0 ? cut : 0)), tail]);
+      return Buffer.concat([bytes.subarray(0, valid.length - (cut % 4 === 0 ? cut : 0)), tail]);
     });
   const gettersOf = (type) =>
     LIBINPUT_PROTOTYPES.filter(
@@ -152,7 +155,7 @@ test('no bytes on the socket harm the host, and each device that comes also goes
     return type;
   }
 
-  expect(play(sound, examine)).toEqual(expect.arrayContaining(Object.values(INPUTS).map(([type]) => type)));
+  expect(play(valid, examine)).toEqual(expect.arrayContaining(Object.values(INPUTS).map(([type]) => type)));
   const property = fc.property(
     fc.oneof({ weight: 9, arbitrary: damaged }, { weight: 1, arbitrary: fc.uint8Array({ maxLength: 200 }) }),
     (bytes) => {

@@ -1,9 +1,10 @@
+// The library's dynamic symbols and their versions. header.test.js checks the functions' signatures.
 import { expect, test } from 'vitest';
 import { run } from '../programs.js';
 import { LIBRARY } from './build.js';
 import { LIBINPUT_PROTOTYPES } from './remote.js';
 
-/** The machine's own, unless LIBINPUT_LIBRARY names a newer one. */
+/** The system's libinput, unless LIBINPUT_LIBRARY names a newer one. */
 const REAL = process.env.LIBINPUT_LIBRARY ?? run('gcc', ['-print-file-name=libinput.so.10']).trim();
 
 /** Such as `T libinput_ref@@LIBINPUT_0.12.0`. Those of kind A are the versions themselves. */

@@ -13,7 +13,7 @@
 enum { kDeviceAdded = 1, kEventsInRound = 1000, kEventsPerSetter = 50, kDebug = 10, kError = 30 };
 
 static void* context;
-// The events go from one thread to the other through this.
+// A pipe that passes the events from one thread to the other.
 static int handover[2];
 static atomic_int finished;
 

@@ -1,4 +1,4 @@
-// Options between the host and the user.
+// Options that both the host and the user set.
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
@@ -7,16 +7,16 @@ import { CODECS } from '../../src/drop-in/option-codecs.js';
 import * as specs from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { folder } from '../support/rig.js';
-import { logOf, only, optionsOf, seated } from './library.js';
+import { logOf, only, optionsOf, startReplayOnSeat } from './fake-library.js';
 
 const { clickpad, mouse, proTablet, tablet } = specs;
 const [FLAT, ADAPTIVE, CUSTOM] = [1, 2, 4];
 const MOTION_CURVE = [0, 3, 1, 0, 3, 0];
-const withOne = (spec, ...set) => seated((recorder) => recorder.add(spec), { settings: { set } });
+const withOne = (spec, ...set) => startReplayOnSeat((recorder) => recorder.add(spec), { settings: { set } });
 const latest = (records) => optionsOf(only('optionsChanged', records).at(-1));
-const overruled = (name) => `30 evseat: the user has set ${name}, which wins over the program's setting`;
+const overridden = (name) => `30 evseat: the user has set ${name}, which overrides the program's setting`;
 
-test("each of the engine's named values has libinput's number", () => {
+test("each named value of an option is encoded as libinput's number", () => {
   const numbers = {
     sendEvents: [0, 1, 2],
     tapButtonMap: [0, 1],
@@ -39,7 +39,7 @@ test("each of the engine's named values has libinput's number", () => {
   }
 });
 
-test('curves come as their lengths, steps and points', () => {
+test('curves are decoded from their lengths, steps and points', () => {
   expect(CODECS.accelCustom.decode([3, 1, 0, 1, 0, 4, 0.5, 7, 8, 9])).toEqual({
     fallback: { step: 1, points: [0, 1] },
     scroll: { step: 0.5, points: [7, 8, 9] },
@@ -47,7 +47,7 @@ test('curves come as their lengths, steps and points', () => {
 });
 
 describe.runIf(hasAddon)('options', () => {
-  test('a device reports those that it has, with what the user gave in force and locked', async () => {
+  test('a device reports the options that it supports, and those that the user set are locked', async () => {
     const options = optionsOf((await withOne(clickpad, 'tap=on')).devices[0]);
     expect(options).toMatchObject({
       tap: { value: [1], initial: [0], offered: 0, locked: 1 },
@@ -60,26 +60,26 @@ describe.runIf(hasAddon)('options', () => {
     expect(Object.keys(external).filter((name) => name.startsWith('disableWhile'))).toEqual([]);
   });
 
-  test("the host's setter works where the user has said nothing, and is overruled with one line where not", async () => {
+  test("the host's setter works unless the user has set the option, which is logged once", async () => {
     const library = await withOne(clickpad, 'tap=on');
     expect(latest(await library.configure(1, 'leftHanded', 1)).leftHanded.value).toEqual([1]);
     expect(logOf(await library.configure(1, 'tap', 1))).toEqual([]);
     const refused = await library.configure(1, 'tap', 0);
-    expect([logOf(refused), latest(refused).tap.value]).toEqual([[overruled('tap')], [1]]);
+    expect([logOf(refused), latest(refused).tap.value]).toEqual([[overridden('tap')], [1]]);
     expect(logOf(await library.configure(1, 'tap', 0))).toEqual([]);
   });
 
   test.each([
     ['accelSpeed=0.5', ['accelProfile', FLAT], [], FLAT, 0.5],
-    ['accelSpeed=0.5', ['accelProfile', CUSTOM], [overruled('accelSpeed')], ADAPTIVE, 0.5],
-    ['accelSpeed=0.5', ['accelCustom', ...MOTION_CURVE], [overruled('accelSpeed')], ADAPTIVE, 0.5],
-    ['accelProfile=flat', ['accelCustom', ...MOTION_CURVE], [overruled('accelProfile')], FLAT, 0],
+    ['accelSpeed=0.5', ['accelProfile', CUSTOM], [overridden('accelSpeed')], ADAPTIVE, 0.5],
+    ['accelSpeed=0.5', ['accelCustom', ...MOTION_CURVE], [overridden('accelSpeed')], ADAPTIVE, 0.5],
+    ['accelProfile=flat', ['accelCustom', ...MOTION_CURVE], [overridden('accelProfile')], FLAT, 0],
     ['accelProfile=flat', ['accelSpeed', 0.25], [], FLAT, 0.25],
     ['accelProfile=custom', ['accelCustom', ...MOTION_CURVE], [], CUSTOM, 0],
     [
       'accelCustom={"motion":{"step":1,"points":[0,2]}}',
       ['accelProfile', FLAT],
-      [expect.stringContaining('wins')],
+      [expect.stringContaining('overrides')],
       CUSTOM,
       0,
     ],
@@ -89,10 +89,12 @@ describe.runIf(hasAddon)('options', () => {
     expect([logOf(records), ...accelProfile.value, ...accelSpeed.value]).toEqual([log, profile, speed]);
   });
 
-  test("a saved file applies at once, and gives an option back to the host's last word", async () => {
+  test("a saved file applies at once, and an option removed from it returns to the host's last value", async () => {
     const section = (option) => `Section "InputClass"\nIdentifier "a"\nOption ${option}\nEndSection\n`;
     const config = folder({ 'a.conf': section('"AccelSpeed" "0.5"') });
-    const library = await seated((recorder) => recorder.add(mouse), { settings: { config: [config] } });
+    const library = await startReplayOnSeat((recorder) => recorder.add(mouse), {
+      settings: { config: [config] },
+    });
     await library.configure(1, 'accelSpeed', -0.5);
     await library.configure(1, 'accelSpeed', -0.25);
     await library.configure(1, 'leftHanded', 1);
@@ -111,36 +113,36 @@ describe.runIf(hasAddon)('options', () => {
     expect(optionsOf((await withOne(tablet, 'accelSpeed=0.5')).devices[0]).accelSpeed.value).toEqual([0.5]);
   });
 
-  test("a recording's own setting is reported, and one that waits for the hand once it is in force", async () => {
-    const library = await seated((recorder) => {
-      const hand = recorder.add(mouse).press('BTN_LEFT').rest(100);
+  test("a recording's own setting is reported, and a deferred one again once it takes effect", async () => {
+    const library = await startReplayOnSeat((recorder) => {
+      const pointer = recorder.add(mouse).press('BTN_LEFT').rest(100);
       recorder.actions.push({
         time: recorder.time,
         do: 'configure',
         device: 0,
         options: { scrollButtonLock: true },
       });
-      hand.release('BTN_LEFT').rest(100).move(1, 0, 300);
+      pointer.release('BTN_LEFT').rest(100).move(1, 0, 300);
     });
-    const reports = only('optionsChanged', await library.playOut());
+    const reports = only('optionsChanged', await library.playToEnd());
     expect(reports.map((report) => optionsOf(report).scrollButtonLock.value)).toEqual([[0], [1]]);
   });
 
   test("a tool has the user's options from its first event, and the host's too", async () => {
-    const visits = (recorder) =>
+    const enterTwice = (recorder) =>
       recorder.add(proTablet).enter(9, 9, { MSC_SERIAL: 5 }).leave().enter(9, 9, { MSC_SERIAL: 5 });
-    const library = await seated(visits, { settings: { set: ['pressureRange=0.25,1'] } });
-    const records = await library.playOut();
+    const library = await startReplayOnSeat(enterTwice, { settings: { set: ['pressureRange=0.25,1'] } });
+    const records = await library.playToEnd();
     expect(optionsOf(records[0])).toMatchObject({
       pressureRange: { value: [0.25, 1], initial: [0, 1], locked: 1 },
       eraserButtonMode: { value: [0], offered: 1, locked: 0 },
     });
-    expect(only('optionsChanged', records)).toMatchObject([{ subject: 2 }]);
+    expect(only('optionsChanged', records)).toMatchObject([{ target: 2 }]);
     expect(latest(await library.configure(2, 'eraserButtonMode', 1)).eraserButtonMode.value).toEqual([1]);
-    expect(logOf(await library.configure(2, 'pressureRange', 0, 1))).toEqual([overruled('pressureRange')]);
+    expect(logOf(await library.configure(2, 'pressureRange', 0, 1))).toEqual([overridden('pressureRange')]);
   });
 
-  test('a value that the engine refuses is logged, and a device that has gone is passed over', async () => {
+  test('a value that the engine refuses is logged, and an unknown device is ignored', async () => {
     const library = await withOne(specs.touchscreen);
     const refused = await library.configure(1, 'calibrationMatrix', NaN, 0, 0, 0, 1, 0);
     expect(logOf(refused)).toEqual([expect.stringMatching(/^30 evseat: calibrationMatrix: .* is invalid/)]);

@@ -1,17 +1,18 @@
-// How and when the next engine is started, given how the last ones fared.
+// Decides when the next engine process starts, with which Node and in which safe mode, from how the previous
+// ones ended.
 #pragma once
 #include "records.h"
 #include "system.h"
 
 namespace evseat {
 
-// A crash is the end of an engine that had greeted the library. A failed start is any end before that, and
-// cannot be the fault of the user's files, since the engine reads them only after its greeting.
-class Restarts {
+// A crash is an exit or hang after the process has sent `hello`. A failed start is one before that. The
+// user's files cannot cause a failed start, because they are read only after `hello`.
+class RestartPolicy {
  public:
-  // Both return how long to wait before the next start.
+  // OnCrash and OnFailedStart return how long to wait before the next start.
 
-  Duration NoteCrash(Clock::duration lifetime) {
+  Duration OnCrash(Clock::duration lifetime) {
     if (lifetime > kHealthyLifetime) crashes_ = 0;
     crashes_++;
     if (crashes_ % kCrashesPerSafeMode == 0) {
@@ -20,22 +21,22 @@ class Restarts {
     return crashes_ >= kCrashesUntilPause ? kPause : 0s;
   }
 
-  // `candidates` is how many sets of files there are to try. A pause follows the last.
-  Duration NoteFailedStart(size_t candidates) {
+  // `candidates` is the number of sets of files to try. There is a pause after the last one has failed.
+  Duration OnFailedStart(size_t candidates) {
     next_candidate_ = next_candidate_ + 1 < candidates ? next_candidate_ + 1 : 0;
     if (next_candidate_ != 0) return 0s;
     all_candidates_failed_ = true;
     return kPause;
   }
 
-  void NoteGreeting() {
+  void OnHello() {
     next_candidate_ = 0;
     all_candidates_failed_ = false;
   }
 
   SafeMode safe_mode() const { return safe_mode_; }
   size_t next_candidate() const { return next_candidate_; }
-  // Since the last greeting.
+  // Whether every set of files has failed to start since the last `hello`.
   bool all_candidates_failed() const { return all_candidates_failed_; }
 
   // False once the same failure has been logged often enough.
@@ -44,11 +45,11 @@ class Restarts {
  private:
   static constexpr Duration kHealthyLifetime = 60s;
   static constexpr size_t kCrashesPerSafeMode = 3;
-  // An engine that cannot run at all must not take a whole core in trying.
+  // A process that crashes on every start must not use a whole core for its restarts.
   static constexpr size_t kCrashesUntilPause = 10;
   static constexpr Duration kPause = 700ms;
 
-  // In a row, with no healthy lifetime in between.
+  // Consecutive crashes. A process that ran for kHealthyLifetime resets the count.
   size_t crashes_ = 0;
   SafeMode safe_mode_ = SafeMode::kOff;
   size_t next_candidate_ = 0;

@@ -1,15 +1,15 @@
-// Stands in for libinput.so.10 at the other end of a real socket.
-import { setImmediate as turn } from 'node:timers/promises';
+// A fake libinput.so.10 at the other end of a real socket, for testing src/drop-in in-process.
+import { setImmediate } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 import { Channel } from '../../src/drop-in/channel.js';
-import { Engine } from '../../src/drop-in/engine.js';
+import { ContextServer } from '../../src/drop-in/context-server.js';
 import { BODIES, INPUTS, NOTICES, OPTIONS, REQUESTS, SAFE_MODES } from '../../src/drop-in/records.js';
 import { RecordReader, RecordWriter } from '../../src/drop-in/wire.js';
 import { addon } from '../../src/native/addon.js';
 import { Recorder } from '../support/recorder.js';
 import { file, folder } from '../support/rig.js';
 
-const FORMS = new Map([
+const LAYOUTS = new Map([
   ...Object.entries(NOTICES).entries(),
   ...Object.entries(INPUTS).map(([name, [number, body]]) => [
     number,
@@ -17,21 +17,21 @@ const FORMS = new Map([
   ]),
 ]);
 
-/** The notices and input events that have come whole, each with its name in `is`. */
+/** Decodes the complete notices and input events. Each has its name in `is`. */
 export function recordsIn(reader) {
   const records = [];
   for (let number = reader.nextNumber(); number !== undefined; number = reader.nextNumber()) {
-    const [is, fields] = FORMS.get(number);
+    const [is, fields] = LAYOUTS.get(number);
     records.push({ is, ...reader.read(fields) });
   }
   return records;
 }
 
-/** Takes up to `most` bytes out of a RecordWriter. */
-export function drained(writer, most = Infinity) {
+/** Takes up to `maxBytes` bytes out of a RecordWriter. */
+export function drain(writer, maxBytes = Infinity) {
   let bytes;
   writer.drain((buffer, start, end) => {
-    bytes = Buffer.from(buffer.slice(start, Math.min(end, start + most)));
+    bytes = Buffer.from(buffer.slice(start, Math.min(end, start + maxBytes)));
     return bytes.length;
   });
   return bytes;
@@ -40,17 +40,17 @@ export function drained(writer, most = Infinity) {
 export function requestBytes(is, values = {}) {
   const writer = new RecordWriter();
   writer.record(Object.keys(REQUESTS).indexOf(is), REQUESTS[is], values);
-  return drained(writer);
+  return drain(writer);
 }
 
 /** A record's options by name. */
 export const optionsOf = ({ options }) =>
   Object.fromEntries(options.map(({ option, ...state }) => [OPTIONS[option], state]));
 
-export class Library {
+export class FakeLibrary {
   records = [];
-  /** How often the engine's end has found the socket closed. */
-  endings = 0;
+  /** How many times the Channel has found the socket closed. */
+  endCount = 0;
   #reader = new RecordReader();
   #bytes = new Uint8Array(2 ** 16);
 
@@ -59,12 +59,12 @@ export class Library {
     const path = `${folder()}/socket`;
     const listener = sockets.listen(path);
     this.fd = sockets.connect(path);
-    const enginesEnd = sockets.accept(listener);
-    this.channel = new Channel(enginesEnd, () => this.endings++);
+    const serverEnd = sockets.accept(listener);
+    this.channel = new Channel(serverEnd, () => this.endCount++);
     onTestFinished(() => {
-      this.engine?.stop();
+      this.server?.stop();
       this.channel.close();
-      for (const fd of [listener, enginesEnd, this.fd]) if (fd >= 0) files.close(fd);
+      for (const fd of [listener, serverEnd, this.fd]) if (fd >= 0) files.close(fd);
     });
   }
 
@@ -77,19 +77,19 @@ export class Library {
     addon().sockets.send(this.fd, requestBytes(is, values), Int32Array.from(descriptors));
   }
 
-  /** The records that have come since the last call. */
+  /** Returns the records that have arrived since the last call. */
   take() {
     this.#receive();
     return this.records.splice(0);
   }
 
-  /** Lets the engine run until a record has come. Gives those up to it. */
+  /** Runs the event loop until a matching record arrives. Returns the records up to and including it. */
   async until(isLast) {
-    for (this.#receive(); !this.records.some(isLast); this.#receive()) await turn();
+    for (this.#receive(); !this.records.some(isLast); this.#receive()) await setImmediate();
     return this.records.splice(0, this.records.findIndex(isLast) + 1);
   }
 
-  /** Gives the records that came before the answer, and keeps the answer in `result`. */
+  /** Sends a request. Returns the records that arrive before the reply, and stores the reply in `result`. */
   async ask(is, values) {
     this.send(is, values);
     const records = await this.until((record) => record.is === 'done');
@@ -97,14 +97,16 @@ export class Library {
     return records;
   }
 
-  configure(subject, name, ...value) {
-    return this.ask('configure', { subject, option: OPTIONS.indexOf(name), value });
+  configure(target, name, ...value) {
+    return this.ask('configure', { target, option: OPTIONS.indexOf(name), value });
   }
 
-  /** Takes a recording that does not wait to its end. */
-  async playOut() {
+  /** Plays a --no-wait recording to its end, and returns its records. */
+  async playToEnd() {
     const records = await this.ask('proceed');
-    return records.at(-1)?.is === 'waiting' ? [...records.slice(0, -1), ...(await this.playOut())] : records;
+    return records.at(-1)?.is === 'waiting'
+      ? [...records.slice(0, -1), ...(await this.playToEnd())]
+      : records;
   }
 
   #receive() {
@@ -115,30 +117,30 @@ export class Library {
 }
 
 /**
- * An engine that serves its library. `library.timer` has all that the watchdog's timer was set to. What the
- * engine has logged so far comes with the next answer.
+ * Starts a ContextServer and returns its FakeLibrary. `library.timer` lists every value that the watchdog's
+ * timer was set to. Lines that were logged during the start are returned by the next `ask`.
  */
-export async function startEngine({ safeMode = 'off', ...options }) {
-  const library = new Library();
+export async function startServer({ safeMode = 'off', ...options }) {
+  const library = new FakeLibrary();
   library.timer = [];
-  library.engine = new Engine(library.channel, (ms) => library.timer.push(ms), options);
-  void library.engine.run();
+  library.server = new ContextServer(library.channel, (ms) => library.timer.push(ms), options);
+  void library.server.run();
   [library.hello] = await library.until(({ is }) => is === 'hello');
   const logged = await library.ask('start', { safeMode: SAFE_MODES.indexOf(safeMode), logPriority: 30 });
   library.records.unshift(...logged);
   return library;
 }
 
-/** The same, on a recording of what `act` does with a Recorder. */
-export function replaying(act, options) {
+/** Like `startServer`, replaying a recording of what `act` does with a Recorder. */
+export function startReplay(act, options) {
   const recorder = new Recorder();
   act(recorder);
-  return startEngine({ replay: file('recording.yml', recorder.text), noWait: true, ...options });
+  return startServer({ replay: file('recording.yml', recorder.text), noWait: true, ...options });
 }
 
-/** The same, with the seat assigned. `library.devices` has their descriptions. */
-export async function seated(act, options) {
-  const library = await replaying(act, options);
+/** Like `startReplay`, with the seat assigned. `library.devices` has the `deviceAdded` records. */
+export async function startReplayOnSeat(act, options) {
+  const library = await startReplay(act, options);
   const records = await library.ask('openSeat', { seat: 'seat0' });
   library.devices = records.filter(({ is }) => is === 'deviceAdded');
   library.origin = records.find(({ is }) => is === 'playing')?.origin;

@@ -1,19 +1,19 @@
-// What the library is told of devices, tools and input.
+// The records that the library receives for devices, tools and input.
 import { describe, expect, test } from 'vitest';
 import { describeDevice } from '../../src/drop-in/descriptions.js';
-import { InputWriter, MOST_BACKLOG } from '../../src/drop-in/input-writer.js';
+import { InputWriter, MAX_BACKLOG } from '../../src/drop-in/input-writer.js';
 import * as specs from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { folder, Rig } from '../support/rig.js';
-import { namesOf, only, seated } from './library.js';
+import { namesOf, only, startReplayOnSeat } from './fake-library.js';
 
 const { clickpad, keyboard, mouse, proTablet, withUdev } = specs;
-const inputOf = async (act, options) => (await seated(act, options)).playOut();
+const inputOf = async (act, options) => (await startReplayOnSeat(act, options)).playToEnd();
 const devicesOf = async (...kinds) =>
-  (await seated((recorder) => kinds.map((spec) => recorder.add(spec)))).devices;
+  (await startReplayOnSeat((recorder) => kinds.map((spec) => recorder.add(spec)))).devices;
 
 describe.runIf(hasAddon)('descriptions', () => {
-  test('of a mouse', async () => {
+  test('a mouse is described with all of its fields', async () => {
     const udev = { ID_SEAT: 'seat3', WL_SEAT: 'left', LIBINPUT_DEVICE_GROUP: 'desk' };
     const [device] = await devicesOf({ ...withUdev(mouse, udev), id: { bus: 5, vendor: 6, product: 7 } });
     expect(device).toEqual({
@@ -35,7 +35,7 @@ describe.runIf(hasAddon)('descriptions', () => {
     });
   });
 
-  test('of the other kinds', async () => {
+  test('touchpads, touchscreens, switches and pads have their capabilities and counts', async () => {
     const lidless = { name: 'Switches', codes: ['SW_TABLET_MODE', 'SW_KEYPAD_SLIDE'] };
     const kinds = [clickpad, specs.singleTouchPad, specs.touchscreen, specs.switches, lidless, specs.pad];
     const devices = await devicesOf(...kinds);
@@ -55,12 +55,12 @@ describe.runIf(hasAddon)('descriptions', () => {
     const sysfs = folder({ 'input3/name': Buffer.concat([latin1, Buffer.from('\n')]) });
     const { device } = new Rig().add(mouse);
     const nameOf = (name, syspath) => {
-      const seen = { name, info: { ...device.info, syspath } };
-      const disguised = new Proxy(
+      const overrides = { name, info: { ...device.info, syspath } };
+      const renamed = new Proxy(
         {},
-        { get: (_, key) => seen[key] ?? device[key]?.bind?.(device) ?? device[key] },
+        { get: (_, key) => overrides[key] ?? device[key]?.bind?.(device) ?? device[key] },
       );
-      return describeDevice({ id: 1, device: disguised, parts: [disguised], states: () => [] }).name;
+      return describeDevice({ id: 1, device: renamed, parts: [renamed], states: () => [] }).name;
     };
     const garbled = latin1.toString();
     expect(nameOf(garbled, `${sysfs}/input3/event3`)).toEqual(latin1);
@@ -71,12 +71,12 @@ describe.runIf(hasAddon)('descriptions', () => {
 
 describe.runIf(hasAddon)('input', () => {
   test('keys, buttons, motion and switches, on the real clock', async () => {
-    const library = await seated((recorder) => {
+    const library = await startReplayOnSeat((recorder) => {
       recorder.add(keyboard).press('KEY_F5');
       recorder.add(mouse).move(3, -2).press('BTN_RIGHT');
       recorder.add(specs.switches).send({ SW_KEYPAD_SLIDE: 1 });
     });
-    expect(await library.playOut()).toMatchObject([
+    expect(await library.playToEnd()).toMatchObject([
       { is: 'keyboard-key', device: 1, time: library.origin + 30_000, code: 63, pressed: 1, seatCount: 1 },
       { is: 'pointer-motion', device: 2, dxUnaccelerated: 3, dyUnaccelerated: -2 },
       { is: 'pointer-button', device: 2, code: 273, pressed: 1 },
@@ -84,7 +84,7 @@ describe.runIf(hasAddon)('input', () => {
     ]);
   });
 
-  test("a pad's controls", async () => {
+  test("a pad's buttons, keys, rings, strips and dials", async () => {
     const frames = [
       { BTN_2: 1 },
       { KEY_CONTROLPANEL: 1 },
@@ -129,7 +129,7 @@ describe.runIf(hasAddon)('input', () => {
     expect(records[2].time).toBe(records[1].time);
   });
 
-  test('a wheel that claims fine steps and sends none gives the legacy event alone', async () => {
+  test('a wheel that advertises high-resolution events but sends none gives only the legacy event', async () => {
     const uinput = (recorder) => {
       recorder.add(specs.fineMouse).turn({ REL_HWHEEL: -2 });
       recorder.devices[0].info = { ...recorder.devices[0].info, virtual: true };
@@ -149,13 +149,13 @@ describe.runIf(hasAddon)('input', () => {
     expect(only('pointer-axis', records)).toEqual([]);
   });
 
-  test('a tool is described before its first event, and given up before its tablet if it has no serial', async () => {
-    const library = await seated((recorder) => {
+  test('a tool is described before its first event, and removed before its tablet if it has no serial', async () => {
+    const library = await startReplayOnSeat((recorder) => {
       const pen = recorder.add(proTablet).enter(20, 10, { MSC_SERIAL: 77, ABS_MISC: 0x802 });
       pen.set({ BTN_STYLUS: 1 }).set({ BTN_STYLUS: 0 }).leave();
       recorder.add(specs.tablet).enter(9, 9, {}, 'BTN_TOOL_RUBBER').leave();
     });
-    const records = await library.playOut();
+    const records = await library.playToEnd();
     expect(records.slice(0, 3)).toMatchObject([
       { is: 'toolAdded', id: 3, type: 1, serial: 77, model: 0x802, buttons: [331, 332] },
       { is: 'tablet-tool-proximity', tool: 3, x: 20, y: 10, inProximity: 1, code: 0 },
@@ -171,7 +171,7 @@ describe.runIf(hasAddon)('input', () => {
     ]);
   });
 
-  test('a totem that has been lifted is given up when the next is placed', async () => {
+  test('a totem that has been lifted is removed when the next is placed', async () => {
     const records = await inputOf((recorder) => {
       const { send } = recorder.add(specs.totem);
       for (const id of [1, -1, 2]) send({ ABS_MT_TRACKING_ID: id });
@@ -184,9 +184,9 @@ describe.runIf(hasAddon)('input', () => {
   });
 });
 
-test('a host that is far behind is spared motion, but nothing that begins or ends', () => {
+test('only motion events are dropped for a host that is far behind', () => {
   const sent = [];
-  const channel = { backlog: MOST_BACKLOG, input: (name) => sent.push(name) };
+  const channel = { backlog: MAX_BACKLOG, input: (name) => sent.push(name) };
   const writer = new InputWriter(channel);
   const moves = ['pointer-motion', 'pointer-motion-absolute', 'touch-motion', 'tablet-tool-axis'];
   const types = [...moves, 'gesture-swipe-update', 'gesture-pinch-update', 'keyboard-key', 'touch-up'];

@@ -1,4 +1,5 @@
-// Turns this process into another program, which is to notice as little as it can of Node having run first.
+// Replaces this process with another program. As far as possible it undoes Node's changes to the process, so
+// that the program starts as it would from a shell.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants as fileConstants, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
@@ -7,11 +8,11 @@ import { addon } from '../native/addon.js';
 import { requireAtRunTime } from '../text/package-file.js';
 
 const STANDARD_DESCRIPTORS = [0, 1, 2];
-/** A shell's status for a program that a signal has ended is this plus the signal's number. */
+/** When a signal kills a program, a shell reports this plus the signal's number as the exit status. */
 const SIGNAL_STATUS = 128;
 const FORWARDED_SIGNALS = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2'] as const;
 
-/** Nothing if /proc does not have it: it may not be mounted, or the descriptor may be closed by now. */
+/** Returns undefined if the read fails: /proc may not be mounted, or the descriptor may have been closed. */
 function fromProc<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -39,16 +40,17 @@ export function openFiles(): OpenFile[] {
 }
 
 /**
- * Node makes the descriptors that it inherits close-on-exec, and keeps no list of them. Its own are its event
- * loops' anonymous files, and pipes of which it has both ends.
+ * Picks the descriptors that this process inherited. Node marks them close-on-exec and keeps no list of them,
+ * so they are found by excluding Node's own: the anonymous inodes of its event loops, and the pipes of which
+ * it has both ends.
  */
-export function inheritedAmong(files: readonly OpenFile[]): number[] {
+export function inheritedDescriptors(files: readonly OpenFile[]): number[] {
   const others = files.filter(({ fd }) => !STANDARD_DESCRIPTORS.includes(fd));
-  const isNodes = ({ target, writable }: OpenFile): boolean => {
+  const belongsToNode = ({ target, writable }: OpenFile): boolean => {
     const hasOtherEnd = others.some((other) => other.target === target && other.writable !== writable);
     return target.startsWith('anon_inode:') || (target.startsWith('pipe:') && hasOtherEnd);
   };
-  return [...STANDARD_DESCRIPTORS, ...others.filter((file) => !isNodes(file)).map(({ fd }) => fd)];
+  return [...STANDARD_DESCRIPTORS, ...others.filter((file) => !belongsToNode(file)).map(({ fd }) => fd)];
 }
 
 function fileLimitsOf(pid: number): { soft: number; hard: number } | undefined {
@@ -59,8 +61,8 @@ function fileLimitsOf(pid: number): { soft: number; hard: number } | undefined {
 
 /** Node raises the soft limit to the hard one, which breaks programs that use select(2). */
 function restoreFileLimit(): void {
-  const [own, parents] = [process.pid, process.ppid].map(fileLimitsOf);
-  if (parents && parents.hard === own?.hard) addon().process.limitOpenFiles(parents.soft);
+  const [own, parent] = [process.pid, process.ppid].map(fileLimitsOf);
+  if (parent && parent.hard === own?.hard) addon().process.limitOpenFiles(parent.soft);
 }
 
 /** With `--inspect` in NODE_OPTIONS, the program would inherit the inspector's listening socket. */
@@ -70,15 +72,23 @@ function closeInspector(): void {
   }
 }
 
-/** It keeps the pid, and returns only by throwing. */
-export function become(file: string, words: readonly string[], environment: NodeJS.ProcessEnv): never {
+/** Calls execve, so the program keeps this pid. Throws if that fails. */
+export function execProgram(file: string, argv: readonly string[], environment: NodeJS.ProcessEnv): never {
   const variables = Object.entries(environment).map(([name, value]) => `${name}=${value}`);
   restoreFileLimit();
   closeInspector();
-  return addon().process.execute(file, [...words], variables, Int32Array.from(inheritedAmong(openFiles())));
+  return addon().process.execute(
+    file,
+    [...argv],
+    variables,
+    Int32Array.from(inheritedDescriptors(openFiles())),
+  );
 }
 
-/** The next best thing, without the addon: a child that gets our signals. Gives its exit status. */
+/**
+ * Replaces `execProgram` when the addon is missing: runs the program as a child, forwards signals to it, and
+ * resolves to its exit status.
+ */
 export async function runAsChild(file: string, [argv0, ...args]: readonly string[]): Promise<number> {
   const child = spawn(file, args, { argv0, stdio: 'inherit' });
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));

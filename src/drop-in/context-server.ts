@@ -1,4 +1,5 @@
-// Serves one libinput context: it turns the library's requests into calls on a backend.
+// The main class of the engine process. It serves one libinput context, by turning the library's requests
+// into calls on a backend.
 import { UserSettings } from '../config/user-settings.js';
 import { watchPaths } from '../config/watch.js';
 import { FileError, OptionError, type LogEntry, type LogLevel } from '../index.js';
@@ -6,10 +7,10 @@ import { addon } from '../native/addon.js';
 import { quirksFilesIn } from '../quirks/files.js';
 import { loadRecording } from '../recording/load.js';
 import { messageOf, printable } from '../text/printable.js';
-import { Announcer } from './announcer.js';
+import { EventForwarder } from './event-forwarder.js';
 import type { Channel } from './channel.js';
 import { UNNAMED_SEAT } from './descriptions.js';
-import { UnknownPath, type DeviceSource, type SourceContext } from './device-source.js';
+import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
 import { FilterSet } from './filter-set.js';
 import { Heartbeat } from './heartbeat.js';
 import { KernelTimer } from './kernel-timer.js';
@@ -22,24 +23,24 @@ import type { RunOptions } from './run-options.js';
 import { applySafeMode, type SafeMode } from './safe-mode.js';
 import type { Request } from './wire.js';
 
-/** In ms, for reading a recording of the largest size. */
-const RECORDING_ALLOWANCE = 25_000;
+/** The watchdog timeout for reading a recording of the maximum size, in ms. */
+const RECORDING_TIMEOUT = 25_000;
 
-export class Engine {
+export class ContextServer {
   readonly #heartbeat: Heartbeat;
   readonly #beatTimer = new KernelTimer(() => this.#heartbeat.beat());
   readonly #filters = new FilterSet({
-    logError: (message) => this.#complain(message),
-    // Adding a filter that is there already only gives the function that removes it.
+    logError: (message) => this.#logMessage(message),
+    // Adding a filter that is already present changes nothing, and returns the function that removes it.
     remove: (filter) => this.#source?.backend && this.#supervise(this.#source.backend.addFilter(filter)),
   });
-  /** These three are made for the request `start`. */
+  /** These three are created when the `start` request arrives. */
   #user!: UserSettings;
-  #announcer!: Announcer;
+  #forwarder!: EventForwarder;
   #source: DeviceSource | undefined;
-  #hostsPriority: number = PRIORITIES.error;
-  /** The user's options of which the log has said that they overrule the host. */
-  readonly #explained = new Set<HostOption>();
+  #hostPriority: number = PRIORITIES.error;
+  /** The user's options that have already been logged as overriding the host's setting. */
+  readonly #loggedOverrides = new Set<HostOption>();
   #stopWatching: (() => void)[] = [];
   readonly #channel: Channel;
   readonly #options: RunOptions;
@@ -51,14 +52,15 @@ export class Engine {
     this.#heartbeat = new Heartbeat({
       setTimer,
       scheduleBeat: (milliseconds) => this.#beatTimer.set(milliseconds),
-      mustStayAwake: () => this.#source!.needsWatching,
-      fellAsleep: () => channel.notice('idle', {}),
+      mustStayActive: () => this.#source!.needsWatchdog,
+      onIdle: () => channel.notice('idle', {}),
     });
   }
 
   /**
-   * Greets the library, and serves it once it asks for that. The user's files are read only then, so that
-   * the library can tell an engine that cannot start from one that those files make crash.
+   * Sends `hello`, waits for the `start` request, and then serves the library. The user's files are read only
+   * after `start`, so that the library can distinguish a process that cannot start from one that those files
+   * crash.
    */
   async run(): Promise<void> {
     const { user, system } = process.cpuUsage();
@@ -70,15 +72,15 @@ export class Engine {
     const start = await this.#channel.firstRequest();
     if (start.is !== 'start') throw new Error(`the library began with the request ${start.is}`);
     this.#heartbeat.extend();
-    this.#hostsPriority = start.logPriority;
+    this.#hostPriority = start.logPriority;
     await this.#loadUserFiles(SAFE_MODES[start.safeMode]);
     this.#supervise(() => this.#channel.notice('done', { result: 0 }));
-    this.#channel.serve((request) => this.#supervise(() => this.#answer(request)));
+    this.#channel.serve((request) => this.#supervise(() => this.#reply(request)));
   }
 
-  /** See `FilterSet.blame`. */
-  blameFilter(error: unknown): boolean {
-    return this.#filters.blame(error);
+  /** See `FilterSet.handleError`. */
+  handleFilterError(error: unknown): boolean {
+    return this.#filters.handleError(error);
   }
 
   stop(): void {
@@ -90,32 +92,32 @@ export class Engine {
 
   async #loadUserFiles(safeMode: SafeMode): Promise<void> {
     const { options, omitted, message } = applySafeMode(safeMode, this.#options);
-    if (message) this.#complain(message);
+    if (message) this.#logMessage(message);
     this.#user = new UserSettings(options.settings ?? {});
-    this.#announcer = new Announcer(this.#channel, this.#user);
+    this.#forwarder = new EventForwarder(this.#channel, this.#user);
     for (const file of options.filters ?? []) await this.#filters.load(file);
     this.#source = this.#createSource(options);
-    const failed = (error: unknown): void => this.#complain(messageOf(error));
+    const logError = (error: unknown): void => this.#logMessage(messageOf(error));
     this.#stopWatching = [
-      this.#user.watch(failed),
-      watchPaths(omitted, () => this.#channel.notice('retry', {}), failed),
+      this.#user.watch(logError),
+      watchPaths(omitted, () => this.#channel.notice('retry', {}), logError),
     ];
   }
 
-  /** `evseat run` has checked the folder, but it may have gone since. */
-  #ifUsable(quirksDir: string | undefined): string | undefined {
+  /** Returns the folder if it is usable. `evseat run` has checked it, but it may have been removed since. */
+  #usableQuirksDir(quirksDir: string | undefined): string | undefined {
     try {
       if (quirksDir !== undefined) quirksFilesIn(quirksDir);
       return quirksDir;
     } catch (error) {
-      this.#complain(`${messageOf(error)}; the system's quirks are used instead`);
+      this.#logMessage(`${messageOf(error)}; the system's quirks are used instead`);
       return undefined;
     }
   }
 
   get #logLevel(): LogLevel {
-    if (this.#options.verbose || this.#hostsPriority <= PRIORITIES.debug) return 'debug';
-    return this.#hostsPriority <= PRIORITIES.info ? 'info' : 'warning';
+    if (this.#options.verbose || this.#hostPriority <= PRIORITIES.debug) return 'debug';
+    return this.#hostPriority <= PRIORITIES.info ? 'info' : 'warning';
   }
 
   #createSource(options: RunOptions): DeviceSource {
@@ -123,12 +125,12 @@ export class Engine {
     const { config } = this.#user;
     const context: SourceContext = {
       channel: this.#channel,
-      announcer: this.#announcer,
+      forwarder: this.#forwarder,
       heartbeat: this.#heartbeat,
       supervise: this.#supervise,
       filters: () => this.#filters.active,
       backendOptions: () => ({
-        quirksDir: this.#ifUsable(quirksDir),
+        quirksDir: this.#usableQuirksDir(quirksDir),
         wacomDir,
         config,
         log: this.#log,
@@ -136,7 +138,7 @@ export class Engine {
       }),
     };
     if (replay === undefined) return new LiveSource(context, batchInterval);
-    this.#heartbeat.extend(RECORDING_ALLOWANCE);
+    this.#heartbeat.extend(RECORDING_TIMEOUT);
     const recording = loadRecording(replay, description);
     return new ReplaySource(
       context,
@@ -148,26 +150,26 @@ export class Engine {
 
   readonly #supervise = (work: () => void): void => {
     this.#heartbeat.beginWork();
-    this.#channel.promiseFlush();
+    this.#channel.expectFlush();
     work();
-    this.#announcer.finish();
+    this.#forwarder.finish();
     this.#channel.flush();
     this.#heartbeat.endWork();
   };
 
-  /** libinput has no priority for warnings, and logs what evseat calls one as an error. */
+  /** libinput has no priority for warnings, and logs the equivalent messages as errors. */
   readonly #log = ({ level, device, message }: Omit<LogEntry, 'fault'>): void => {
     const priority = PRIORITIES[level === 'warning' ? 'error' : level];
     this.#channel.notice('logLine', { priority, text: `${device ?? 'evseat'}: ${message}` });
   };
 
-  #complain(message: string, level: LogLevel = 'error'): void {
+  #logMessage(message: string, level: LogLevel = 'error'): void {
     this.#log({ level, device: null, message: printable(message) });
   }
 
-  #answer(request: Request): void {
+  #reply(request: Request): void {
     const result = this.#perform(request) ?? 0;
-    this.#announcer.finish();
+    this.#forwarder.finish();
     this.#channel.notice('done', { result });
   }
 
@@ -182,61 +184,61 @@ export class Engine {
       case 'addPath':
         return this.#addPath(request.path);
       case 'removeDevice': {
-        const device = this.#announcer.findDevice(request.device);
+        const device = this.#forwarder.findDevice(request.device);
         return device && source.removeDevice(device);
       }
       case 'moveDevice': {
-        const device = this.#announcer.findDevice(request.device);
-        return this.#announcer.idOf(device?.moveToSeat(request.seat || UNNAMED_SEAT));
+        const device = this.#forwarder.findDevice(request.device);
+        return this.#forwarder.idOf(device?.moveToSeat(request.seat || UNNAMED_SEAT));
       }
       case 'removeAll':
         this.#heartbeat.extend();
         return source.removeAll();
       case 'configure':
-        return this.#configure(request.subject, OPTIONS[request.option], request.value);
+        return this.#configure(request.target, OPTIONS[request.option], request.value);
       case 'setLogPriority':
-        this.#hostsPriority = request.priority;
+        this.#hostPriority = request.priority;
         if (source.backend) source.backend.logLevel = this.#logLevel;
         return;
       case 'proceed':
         this.#heartbeat.extend();
         return (source as ReplaySource).proceed();
       case 'continueReplay':
-        this.#heartbeat.extend(RECORDING_ALLOWANCE);
+        this.#heartbeat.extend(RECORDING_TIMEOUT);
         return (source as ReplaySource).continueFrom(request.origin, request.playedUntil);
     }
   }
 
   #addPath(path: string): number {
-    this.#announcer.mergesCompanions = true;
+    this.#forwarder.mergesCompanions = true;
     this.#heartbeat.extend();
     try {
-      return this.#announcer.idOf(this.#source!.addPath(path));
+      return this.#forwarder.idOf(this.#source!.addPath(path));
     } catch (error) {
-      if (error instanceof UnknownPath) {
+      if (error instanceof UnknownPathError) {
         const text = `client bug: ${printable(error.message)}`;
         this.#channel.notice('logLine', { priority: PRIORITIES.error, text });
       } else if (!(error instanceof FileError)) {
         throw error;
       }
-      // The backend has logged why it leaves a device out.
+      // For a FileError, the backend has already logged why it does not use the device.
       return 0;
     }
   }
 
   #configure(id: number, name: HostOption, numbers: readonly number[]): void {
-    const subject = this.#announcer.find(id);
-    if (!subject) return;
+    const target = this.#forwarder.find(id);
+    if (!target) return;
     try {
-      const obstacle = subject.wish(name, CODECS[name].decode(numbers));
-      if (obstacle && !this.#explained.has(obstacle)) {
-        this.#explained.add(obstacle);
-        this.#complain(`the user has set ${obstacle}, which wins over the program's setting`, 'warning');
+      const overriding = target.requestOption(name, CODECS[name].decode(numbers));
+      if (overriding && !this.#loggedOverrides.has(overriding)) {
+        this.#loggedOverrides.add(overriding);
+        this.#logMessage(`the user has set ${overriding}, which overrides the program's setting`, 'warning');
       }
     } catch (error) {
       if (!(error instanceof OptionError)) throw error;
-      this.#complain(error.message, 'warning');
+      this.#logMessage(error.message, 'warning');
     }
-    this.#announcer.sendOptions(subject);
+    this.#forwarder.sendOptions(target);
   }
 }

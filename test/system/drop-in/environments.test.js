@@ -1,12 +1,12 @@
-// The engine starts, and starts again, on machines that are unusual or that change under it.
+// The engine process starts and restarts on unusual systems, and after its files have changed.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { file, folder } from '../../support/rig.js';
 import { inputClass } from '../../support/samples.js';
 import {
-  assigned,
-  CAME,
+  assignSeat,
+  KEYBOARD_ADDED,
   copyOfProject,
   installHost,
   isRoot,
@@ -14,7 +14,7 @@ import {
   rotationIn,
   startHost,
   startRemote,
-  WENT,
+  KEYBOARD_REMOVED,
 } from './hosts.js';
 
 const [PR_SET_DUMPABLE, PR_SET_MDWE, REFUSE_EXEC_GAIN] = [4, 65, 1];
@@ -24,7 +24,7 @@ function hostOnCopy(installNode = (path) => copyFileSync(process.execPath, path)
   const root = copyOfProject();
   installNode(`${root}/node`);
   const source = `import { eventCode } from 'evseat';
-    export default { name: 'teller', create: () => console.log('code', eventCode('KEY_ESC').code) };`;
+    export default { name: 'printer', create: () => console.log('code', eventCode('KEY_ESC').code) };`;
   const options = {
     replay: oneKeyboard(),
     filters: [file('a.mjs', source)],
@@ -38,14 +38,17 @@ function expectFullRestart(context) {
   context.runFor(200);
   context.c.journal.length = 0;
   process.kill(context.engine, 'SIGKILL');
-  context.expect(WENT, CAME);
+  context.expect(KEYBOARD_REMOVED, KEYBOARD_ADDED);
   expect(rotationIn(context)).toBe(90);
   context.collect(() => context.log.includes('engine: code 1'));
 }
 
 test.each([
   ['Node and evseat have been removed', (root) => rmSync(root, { recursive: true })],
-  ['the engine has been overwritten in place', (root) => writeFileSync(`${root}/dist/drop-in/main.js`, '{')],
+  [
+    'the engine program has been overwritten in place',
+    (root) => writeFileSync(`${root}/dist/drop-in/main.js`, '{'),
+  ],
   [
     'Node and the addon have been replaced',
     (root) => {
@@ -55,19 +58,22 @@ test.each([
       }
     },
   ],
-])('after %s, the engine restarts with its settings and filters, and a new context works', (_, change) => {
-  const { root, c } = hostOnCopy();
-  const context = assigned(c);
-  change(root);
-  expectFullRestart(context);
-  context.close();
-  assigned(c).expect(CAME);
-});
+])(
+  'after %s, the engine process restarts with its settings and filters, and a new context works',
+  (_, change) => {
+    const { root, c } = hostOnCopy();
+    const context = assignSeat(c);
+    change(root);
+    expectFullRestart(context);
+    context.close();
+    assignSeat(c).expect(KEYBOARD_ADDED);
+  },
+);
 
-test('the same holds under a host that is not dumpable', () => {
+test('a restart after Node and evseat have been removed also works under a non-dumpable host', () => {
   const { root, c } = hostOnCopy();
   c.prctl(PR_SET_DUMPABLE, 0, 0, 0, 0);
-  const context = assigned(c);
+  const context = assignSeat(c);
   rmSync(root, { recursive: true });
   expectFullRestart(context);
 });
@@ -77,30 +83,30 @@ test('if the old Node no longer runs, as when its libraries have been upgraded, 
   const { root, c } = hostOnCopy((path) => {
     for (const name of [path, `${path}.works`]) writeFileSync(name, script, { mode: 0o755 });
   });
-  const context = assigned(c);
+  const context = assignSeat(c);
   rmSync(`${root}/node.works`);
   for (let restart = 0; restart < 2; restart++) expectFullRestart(context);
 });
 
-test.runIf(isRoot)('a user with no HOME and no entry in the user database gets an engine', () => {
+test.runIf(isRoot)('a user with no HOME and no entry in the user database gets an engine process', () => {
   const root = copyOfProject();
   writeFileSync(`${root}/keyboard.yml`, readFileSync(oneKeyboard()));
   chmodSync(`${root}/keyboard.yml`, 0o644);
   const options = { replay: `${root}/keyboard.yml`, settings: { set: ['rotation=90'] } };
-  const words = ['setpriv', '--reuid=54321', '--regid=54321', '--clear-groups', installHost(root)];
-  const context = assigned(
-    startRemote(words, { PATH: process.env.PATH, EVSEAT_RUN: JSON.stringify(options) }),
+  const argv = ['setpriv', '--reuid=54321', '--regid=54321', '--clear-groups', installHost(root)];
+  const context = assignSeat(
+    startRemote(argv, { PATH: process.env.PATH, EVSEAT_RUN: JSON.stringify(options) }),
   );
-  expect([context.queued(), rotationIn(context)]).toEqual([[CAME], 90]);
+  expect([context.queued(), rotationIn(context)]).toEqual([[KEYBOARD_ADDED], 90]);
   expect(context.log).not.toContain('restarts');
 });
 
-test('the engine runs where memory may not be both writable and executable', ({ skip }) => {
+test('the engine process runs where memory may not be both writable and executable', ({ skip }) => {
   const { c } = hostOnCopy();
   // This is what systemd's MemoryDenyWriteExecute sets.
   skip(c.prctl(PR_SET_MDWE, REFUSE_EXEC_GAIN, 0, 0, 0) !== 0, 'needs Linux 6.3');
-  const context = assigned(c);
-  context.expect(CAME);
+  const context = assignSeat(c);
+  context.expect(KEYBOARD_ADDED);
   expectFullRestart(context);
 });
 
@@ -109,8 +115,8 @@ test("named pipes among the user's files are reported, and the other files apply
   const pipes = ['evseat/x.conf', 'filter.mjs'].map((name) => `${home}/${name}`);
   execFileSync('mkfifo', pipes);
   const options = { replay: oneKeyboard(), filters: [pipes[1]], settings: { config: undefined } };
-  const context = assigned(startHost(options, { XDG_CONFIG_HOME: home }));
-  expect([context.queued(), rotationIn(context)]).toEqual([[CAME], 90]);
+  const context = assignSeat(startHost(options, { XDG_CONFIG_HOME: home }));
+  expect([context.queued(), rotationIn(context)]).toEqual([[KEYBOARD_ADDED], 90]);
   for (const pipe of pipes) expect(context.log).toContain(`${pipe}: is a pipe or a device`);
   expect(context.log).not.toContain('restarts');
 });

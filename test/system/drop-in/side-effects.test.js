@@ -1,4 +1,4 @@
-// The library leaves its host as it found it.
+// The library must not disturb its host: its threads, descriptors, signals, environment or children.
 import { readdirSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
@@ -7,7 +7,15 @@ import { keyboard, mouse } from '../../support/devices.js';
 import { run, start } from '../programs.js';
 import { compileProgram } from './build.js';
 import { childrenOf, fieldOf, STAT, statOf } from './context.js';
-import { assigned, environmentFor, isRoot, oneKeyboard, recording, startHost, withDevices } from './hosts.js';
+import {
+  assignSeat,
+  environmentFor,
+  isRoot,
+  oneKeyboard,
+  recording,
+  startHost,
+  withDevices,
+} from './hosts.js';
 
 const [SIGINT, SIGTERM, SIGCHLD, SIG_IGN] = [2, 15, 17, 1];
 const PTRACE_SEIZE = 0x4206;
@@ -18,7 +26,7 @@ const targetsOf = (pid) => descriptorsOf(pid).map((fd) => readlinkSync(`/proc/${
 const isRunning = (pid) => ![undefined, 'Z'].includes(statOf(pid)?.[STAT.state]);
 const keyboardOnly = () => ({ replay: oneKeyboard() });
 
-test('a context starts no thread, and leaves only the three files of the engine open', () => {
+test('a context starts no thread, and leaves only the three files of the engine process open', () => {
   const c = startHost(keyboardOnly());
   const { pid } = c.child;
   c.remote_hooks();
@@ -44,7 +52,7 @@ test('loading the library starts nothing', () => {
   expect([c.config_status_to_str(0), childrenOf(c.child.pid)]).toEqual(['Success', []]);
 });
 
-test.runIf(isRoot)('an engine that is slow to end does not stay as a zombie', async () => {
+test.runIf(isRoot)('an engine process that is slow to exit does not stay as a zombie', async () => {
   const { c, context } = withDevices([keyboard]);
   const { engine } = context;
   // A process that is traced cannot be reaped until its tracer has seen it end, or has gone.
@@ -62,18 +70,18 @@ test("making udev devices does not disturb another thread's use of the environme
   expect(run(compileProgram('setenv-thread'), [], { env })).toBe('200 devices, variable lost 0 times\n');
 });
 
-test("the engine has none of the host's descriptors, signal settings or process group", () => {
+test("the engine process has none of the host's descriptors, signal settings or process group", () => {
   const c = startHost(keyboardOnly());
   c.open('/etc/passwd', 0);
-  const hosts = targetsOf(c.child.pid);
+  const hostFiles = targetsOf(c.child.pid);
   c.signal(SIGINT, SIG_IGN);
   c.sigprocmask(
     0,
     Uint32Array.from({ length: 32 }, (_, index) => (index ? 0 : 1 << (SIGTERM - 1))),
     0,
   );
-  const { engine } = assigned(c);
-  expect(targetsOf(engine).filter((target) => hosts.includes(target))).toEqual([]);
+  const { engine } = assignSeat(c);
+  expect(targetsOf(engine).filter((target) => hostFiles.includes(target))).toEqual([]);
   expect(statOf(engine)[STAT.group]).toBe(String(engine));
   expect(readlinkSync(`/proc/${engine}/cwd`)).toBe('/');
   process.kill(engine, 'SIGTERM');
@@ -83,10 +91,10 @@ test("the engine has none of the host's descriptors, signal settings or process 
 test.each([
   ['ignores SIGCHLD', (c) => c.signal(SIGCHLD, SIG_IGN), () => {}],
   ['reaps every child', () => {}, (c) => c.waitpid(-1, 0, 0)],
-])('a host that %s gets a new engine too, and no SIGPIPE', async (_, before, after) => {
+])('a host that %s gets a new engine process too, and no SIGPIPE', async (_, before, after) => {
   const c = startHost(keyboardOnly());
   before(c);
-  const context = assigned(c);
+  const context = assignSeat(c);
   context.queued();
   const { engine } = context;
   process.kill(engine, 'SIGKILL');
@@ -96,7 +104,7 @@ test.each([
   context.expect('Virtual Keyboard removed', 'Virtual Keyboard added');
 });
 
-test('the engine ends with a host that is killed, even if it is stopped', async () => {
+test('the engine process ends with a host that is killed, even if it is stopped', async () => {
   const { c, context } = withDevices([keyboard]);
   const { engine } = context;
   process.kill(engine, 'SIGSTOP');
@@ -105,19 +113,19 @@ test('the engine ends with a host that is killed, even if it is stopped', async 
   await expect.poll(() => isRunning(engine), { timeout: 30_000 }).toBe(false);
 });
 
-test('a dispatch with nothing to do needs no engine, and does not wake the host again', () => {
+test('a dispatch with nothing to do does not wait for the engine process, and does not wake the host again', () => {
   const c = startHost();
   const context = c.open_context('path');
   c.path_add_device(context.pointer, '/dev/null');
   const { engine } = context;
-  // The engine says once that it falls asleep.
+  // The engine process reports once that it is idle.
   while (context.readable(1500)) c.dispatch(context.pointer);
   process.kill(engine, 'SIGSTOP');
   for (let turn = 0; turn < 100; turn++) expect(c.dispatch(context.pointer)).toBe(0);
   expect([context.readable(500), context.engine]).toEqual([false, engine]);
 });
 
-test('two threads may use one context at once, under ThreadSanitizer, while engines are killed', async () => {
+test('two threads may use one context at once, under ThreadSanitizer, while engine processes are killed', async () => {
   const replay = recording((recorder) => [1, 2].forEach(() => recorder.add(mouse).move(1, 1, 15_000, 1)));
   const env = environmentFor({ replay, noWait: true }, 'thread');
   // ThreadSanitizer cannot cope with the widest address randomisation.

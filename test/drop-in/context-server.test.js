@@ -5,9 +5,17 @@ import { applySafeMode } from '../../src/drop-in/safe-mode.js';
 import { clickpad, keyboard, mouse } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { file, folder } from '../support/rig.js';
-import { logOf, namesOf, only, optionsOf, replaying, seated, startEngine } from './library.js';
+import {
+  logOf,
+  namesOf,
+  only,
+  optionsOf,
+  startReplay,
+  startReplayOnSeat,
+  startServer,
+} from './fake-library.js';
 
-test('the usual folders are read unless files are named, and a file that is gone stops nothing', () => {
+test('the default folders are read unless files are named, and a missing file is tolerated', () => {
   expect(readRunOptions({})).toEqual({ settings: { defaultFolders: true, lenient: true } });
   const given = { settings: { config: ['/a.conf'], set: ['tap=on'] }, verbose: true };
   expect(readRunOptions({ EVSEAT_RUN: JSON.stringify(given) })).toEqual({
@@ -28,9 +36,9 @@ test('safe mode leaves out the filters first, and then all but the recording and
   expect(applySafeMode('withoutFilters', settings)).toEqual({ options: settings, omitted: [] });
 });
 
-describe.runIf(hasAddon)('the engine', () => {
-  test('greets, answers, and falls asleep when it has nothing to do', async () => {
-    const library = await startEngine({});
+describe.runIf(hasAddon)('the context server', () => {
+  test('sends hello, replies to requests, and reports idle when it has nothing to do', async () => {
+    const library = await startServer({});
     expect(library.hello).toMatchObject({ version: VERSION, verbose: 0 });
     expect(library.hello.startUpCpu).toBeGreaterThan(1000);
     for (const request of ['ping', 'removeAll']) {
@@ -41,16 +49,16 @@ describe.runIf(hasAddon)('the engine', () => {
     expect(library.timer.join(' ')).toMatch(/^3000 (300 )+3000 (300 )+0$/);
   });
 
-  test('tells the host off for a path that is no input device', async () => {
-    const library = await startEngine({});
+  test('logs a client bug for a path that is not an input device', async () => {
+    const library = await startServer({});
     expect(logOf(await library.ask('addPath', { path: '/dev/null' }))).toEqual([
       '30 client bug: /dev/null: not an input device',
     ]);
     expect(library.result).toBe(0);
   });
 
-  test('moves a device, also to the seat with no name, and passes over one that has gone', async () => {
-    const library = await seated((recorder) => recorder.add(mouse));
+  test('moves a device, also to the seat with no name, and ignores one that has been removed', async () => {
+    const library = await startReplayOnSeat((recorder) => recorder.add(mouse));
     expect(await library.ask('moveDevice', { device: 1, seat: 'far' })).toMatchObject([
       { is: 'deviceRemoved', id: 1 },
       { is: 'deviceAdded', id: 2, logicalSeat: 'far' },
@@ -69,7 +77,7 @@ describe.runIf(hasAddon)('the engine', () => {
     [10, false, [10, 20]],
     [30, true, [10, 20]],
   ])('at priority %i (verbose: %s) its log has the priorities %j', async (priority, verbose, expected) => {
-    const library = await replaying(
+    const library = await startReplay(
       (recorder) => {
         recorder.add(clickpad, { tap: true }).tap([30, 30]);
         recorder.add({ name: 'Nothing', codes: [] });
@@ -79,7 +87,7 @@ describe.runIf(hasAddon)('the engine', () => {
     await library.ask('setLogPriority', { priority });
     const lines = only('logLine', [
       ...(await library.ask('openSeat', { seat: '' })),
-      ...(await library.playOut()),
+      ...(await library.playToEnd()),
     ]);
     expect([...new Set(lines.map((line) => line.priority))].sort()).toEqual(expected);
     expect([library.hello.verbose, lines.every(({ text }) => /^event\d: /.test(text))]).toEqual([
@@ -90,7 +98,7 @@ describe.runIf(hasAddon)('the engine', () => {
 
   test('keeps the other settings if the folder of --quirks-dir has gone', async () => {
     const options = { quirksDir: '/nowhere', settings: { set: ['rotation=90'] } };
-    const library = await replaying((recorder) => recorder.add(mouse), options);
+    const library = await startReplay((recorder) => recorder.add(mouse), options);
     const records = await library.ask('openSeat', { seat: '' });
     expect(logOf(records)).toEqual([
       "30 evseat: /nowhere: no such directory; the system's quirks are used instead",
@@ -100,7 +108,7 @@ describe.runIf(hasAddon)('the engine', () => {
 
   test('leaves out the filters past the limit, and keeps the others', async () => {
     const source = 'export default Array.from({ length: 17 }, (_, n) => ({ name: `f${n}`, create() {} }));';
-    const library = await replaying((recorder) => recorder.add(mouse), {
+    const library = await startReplay((recorder) => recorder.add(mouse), {
       filters: [file('many.mjs', source)],
     });
     const records = await library.ask('openSeat', { seat: '' });
@@ -108,7 +116,7 @@ describe.runIf(hasAddon)('the engine', () => {
     expect(namesOf(records)).toContain('deviceAdded');
   });
 
-  test('takes the filters that modules export; a broken module or file costs only itself', async () => {
+  test('loads the filters that modules export; a broken module or file does not affect the others', async () => {
     const dropping = (code) =>
       `{ name: 'drop ${code}', create: ({ emit }) => ({ process: (frame) => emit(frame.remove(1, ${code})) }) }`;
     const directory = folder({
@@ -119,7 +127,7 @@ describe.runIf(hasAddon)('the engine', () => {
     });
     const filters = ['broken', 'empty', 'good'].map((name) => `${directory}/${name}.mjs`);
     const typing = (recorder) => recorder.add(keyboard).press('KEY_F1', 'KEY_F2', 'KEY_F3');
-    const library = await replaying(typing, { filters, settings: { config: [directory] } });
+    const library = await startReplay(typing, { filters, settings: { config: [directory] } });
     const records = await library.ask('openSeat', { seat: '' });
     expect(logOf(records)).toEqual([
       expect.stringMatching(/^30 evseat: .*broken.mjs does not load, and is left out: out of[ -~]+order$/),
@@ -127,6 +135,6 @@ describe.runIf(hasAddon)('the engine', () => {
       expect.stringMatching(/^30 evseat: .*a.conf:1/),
     ]);
     expect(namesOf(records)).toContain('deviceAdded');
-    expect(await library.playOut()).toMatchObject([{ code: 61 }]);
+    expect(await library.playToEnd()).toMatchObject([{ code: 61 }]);
   });
 });

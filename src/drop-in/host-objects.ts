@@ -1,0 +1,158 @@
+// The devices and tablet tools that have been reported to the host. Both the user (with files and flags) and
+// the host (with libinput's setters) can set their options, and the user's value takes precedence.
+import { isDeepStrictEqual } from 'node:util';
+import type { UserSettings } from '../config/user-settings.js';
+import type { Device } from '../device/device.js';
+import type { TabletTool } from '../device/tool.js';
+import { CODECS, type HostOption } from './option-codecs.js';
+import { OPTIONS, type PARTS } from './records.js';
+import type { Values } from './wire.js';
+
+type Options = Readonly<Partial<Record<HostOption, unknown>>>;
+type Choices = Readonly<Partial<Record<HostOption, readonly unknown[]>>>;
+export type OptionState = Values<typeof PARTS.optionState>;
+
+export abstract class HostObject {
+  /**
+   * The values that the host has requested, oldest first. Each applies again when the user no longer sets
+   * that option.
+   */
+  readonly #hostOptions = new Map<HostOption, unknown>();
+
+  constructor(readonly id: number) {}
+
+  /** The options that the user has set. */
+  protected abstract get userOptions(): Options;
+  protected abstract get inForce(): Options;
+  protected abstract get defaults(): Options;
+  protected abstract get choices(): Choices;
+  protected abstract configure(options: Options): void;
+
+  /** The options as the host's getters are to report them. */
+  states(): OptionState[] {
+    const { userOptions, inForce, defaults, choices } = this;
+    return OPTIONS.flatMap((name, option) => {
+      if (!(name in defaults)) return [];
+      const { encode } = CODECS[name];
+      const offered = (choices[name] ?? []).reduce<number>((mask, choice) => mask | encode(choice)[0], 0);
+      const [value, initial] = [encode(inForce[name]), encode(defaults[name])];
+      return [{ option, value, initial, offered, locked: name in userOptions }];
+    });
+  }
+
+  /**
+   * Sets an option for the host, unless one of the user's options conflicts with it. Returns that option if
+   * the requested value is therefore not in effect.
+   */
+  requestOption(name: HostOption, value: unknown): HostOption | undefined {
+    const conflict = this.#conflictingUserOption(name, value);
+    if (!conflict) this.configure({ [name]: value });
+    this.#hostOptions.delete(name);
+    this.#hostOptions.set(name, value);
+    return conflict && !isDeepStrictEqual(this.inForce[name], value) ? conflict : undefined;
+  }
+
+  /**
+   * Call when the user's files have changed. An option that they no longer set gets the host's value again.
+   */
+  applyHostOptions(): void {
+    for (const [name, value] of this.#hostOptions) {
+      if (!this.#conflictingUserOption(name, value)) this.configure({ [name]: value });
+    }
+  }
+
+  #conflictingUserOption(name: HostOption, value: unknown): HostOption | undefined {
+    const candidates = [name];
+    // Setting curves selects the custom profile, which has no speed. Selecting any other profile discards the
+    // curves.
+    if (name === 'accelCustom' && this.userOptions.accelProfile !== 'custom') candidates.push('accelProfile');
+    if (name === 'accelCustom' || value === 'custom') candidates.push('accelSpeed');
+    if (name === 'accelProfile') candidates.push('accelCustom');
+    return candidates.find((candidate) => candidate in this.userOptions);
+  }
+}
+
+export class HostDevice extends HostObject {
+  protected userOptions: Options;
+  readonly #user: UserSettings;
+
+  /** @param parts The device and the companions that are merged into it. */
+  constructor(
+    id: number,
+    readonly device: Device,
+    readonly parts: readonly Device[],
+    user: UserSettings,
+  ) {
+    super(id);
+    this.#user = user;
+    this.userOptions = user.givenFor(device);
+  }
+
+  /**
+   * Whether a change is deferred until buttons or touches are released. No event reports when it takes
+   * effect.
+   */
+  get hasPendingOptions(): boolean {
+    return !isDeepStrictEqual(this.device.options, this.device.optionsInForce);
+  }
+
+  protected get inForce(): Options {
+    const { device } = this;
+    // libinput accepts a speed for a tablet, but reports 0.
+    const hidesSpeed = !device.supports('accelProfile') && !('accelSpeed' in this.userOptions);
+    return hidesSpeed ? { ...device.optionsInForce, accelSpeed: 0 } : device.optionsInForce;
+  }
+
+  protected get defaults(): Options {
+    const defaults = { ...this.device.defaults };
+    // evseat has the timeout on every touchpad, but libinput only on those that support disable-while-typing.
+    if (!('disableWhileTyping' in defaults)) delete defaults.disableWhileTypingTimeout;
+    return defaults;
+  }
+
+  protected get choices(): Choices {
+    return this.device.choices;
+  }
+
+  override applyHostOptions(): void {
+    this.userOptions = this.#user.givenFor(this.device);
+    super.applyHostOptions();
+  }
+
+  protected configure(options: Options): void {
+    this.device.configure(options as Device['options']);
+  }
+}
+
+export class HostTool extends HostObject {
+  protected userOptions: Options = {};
+  protected readonly choices: Choices = { eraserButtonMode: ['button'] };
+  readonly #user: UserSettings;
+
+  constructor(
+    id: number,
+    readonly tool: TabletTool,
+    user: UserSettings,
+  ) {
+    super(id);
+    this.#user = user;
+  }
+
+  protected get inForce(): Options {
+    return this.tool.options;
+  }
+
+  protected get defaults(): Options {
+    return this.tool.defaults;
+  }
+
+  /** Applies the user's settings, which depend on the tablet that the tool is used on. */
+  applyUserOptions(tablet: Device): void {
+    this.userOptions = this.#user.givenForTool(tablet, this.tool);
+    this.configure(this.userOptions);
+  }
+
+  protected configure(options: Options): void {
+    this.tool.configure(options as TabletTool['options']);
+  }
+}
