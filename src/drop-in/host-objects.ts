@@ -2,6 +2,7 @@
 // the host (with libinput's setters) can set their options, and the user's value takes precedence.
 import { isDeepStrictEqual } from 'node:util';
 import type { UserSettings } from '../config/user-settings.js';
+import { optionsOverwrittenBy } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
 import type { TabletTool } from '../device/tool.js';
 import { CODECS, type HostOption } from './option-codecs.js';
@@ -62,12 +63,7 @@ export abstract class HostObject {
   }
 
   #conflictingUserOption(name: HostOption, value: unknown): HostOption | undefined {
-    const candidates = [name];
-    // Setting curves selects the custom profile, which has no speed. Selecting any other profile discards the
-    // curves.
-    if (name === 'accelCustom' && this.userOptions.accelProfile !== 'custom') candidates.push('accelProfile');
-    if (name === 'accelCustom' || value === 'custom') candidates.push('accelSpeed');
-    if (name === 'accelProfile') candidates.push('accelCustom');
+    const candidates = [name, ...(optionsOverwrittenBy(name, value, this.userOptions) as HostOption[])];
     return candidates.find((candidate) => candidate in this.userOptions);
   }
 }
