@@ -1,4 +1,4 @@
-// What the tests and benchmarks need besides the API, from the same bundle. It is not in the package.
+// Internals that the tests and benchmarks import from the same bundle as the API. This is not in the package.
 export { DEVICE_OPTIONS } from './device/options.js';
 export { TOOL_OPTIONS } from './device/tool-options.js';
 export { frameEnd, RawEvents, timeAt } from './evdev/raw-events.js';

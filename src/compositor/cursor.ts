@@ -10,7 +10,7 @@ import { intersection, OutputLayout, nearestIn, type Output } from './outputs.js
 import { subscribeToSeat } from './subscribe-to-seat.js';
 
 /** How many times a button was pressed or released since the last poll, and where that last happened. */
-export interface ButtonTally extends Readonly<Point> {
+export interface ButtonCount extends Readonly<Point> {
   /** The button's evdev code. */
   readonly button: number;
   /** The number of presses or releases since the last poll. */
@@ -29,9 +29,9 @@ export interface CursorSnapshot extends Readonly<Point> {
   /** The buttons that are down, as evdev codes. */
   readonly buttons: readonly number[];
   /** One entry for each button that was pressed since the last poll. */
-  readonly presses: readonly ButtonTally[];
+  readonly presses: readonly ButtonCount[];
   /** One entry for each button that was released since the last poll. */
-  readonly releases: readonly ButtonTally[];
+  readonly releases: readonly ButtonCount[];
   /** Whether the cursor should be drawn. */
   readonly visible: boolean;
 }
@@ -49,7 +49,7 @@ export interface SavedCursor extends Readonly<Point> {
 }
 
 /** An event with an absolute position on its device: a touch, a tablet tool or an absolute pointer. */
-interface Placed {
+export interface AbsolutePositionEvent {
   /** The device that sent the event. */
   readonly device: Device;
   /** The horizontal position, as a fraction of the device's width. */
@@ -82,8 +82,8 @@ export class Cursor extends EventEmitter<CursorEvents> {
   #hideRegion: readonly Rectangle[] = [];
   readonly #held = new HeldCodes();
   #motion: Point = { x: 0, y: 0 };
-  readonly #presses = new Map<number, ButtonTally>();
-  readonly #releases = new Map<number, ButtonTally>();
+  readonly #presses = new Map<number, ButtonCount>();
+  readonly #releases = new Map<number, ButtonCount>();
 
   /** Creates a cursor in the centre of the first output. Throws a `RangeError` for an invalid output. */
   constructor(outputs: readonly Output[]) {
@@ -138,7 +138,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
    * there is only one output, a touchscreen or display tablet is mapped to it. Touchscreens and tablets that
    * are mapped to an output rotate and flip with it.
    */
-  locate({ device, normalizedX, normalizedY }: Placed): Point {
+  locate({ device, normalizedX, normalizedY }: AbsolutePositionEvent): Point {
     const layout = this.#layout;
     const { settings, traits } = DeviceHandle.controlOf(device);
     const isScreen = traits.capabilities.includes('touch') || traits.codes.properties.has(Prop.DIRECT);
@@ -236,7 +236,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
     this.warp(saved.x, saved.y);
   }
 
-  #moveTo(event: Placed): void {
+  #moveTo(event: AbsolutePositionEvent): void {
     const { x, y } = this.locate(event);
     if (!this.locked) this.move(x - this.x, y - this.y);
   }

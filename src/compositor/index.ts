@@ -1,14 +1,33 @@
 /**
- * What a seat keeps between events: a cursor on outputs, and a keymap.
+ * The input state that a compositor keeps for each seat: a cursor on a layout of outputs, and an XKB keymap.
  *
- *     const cursor = new Cursor([{ name: 'DP-1', width: 1920, height: 1080 }]);
- *     cursor.attach(input);
- *     const keymap = new Keymap({ layout: 'de' });
- *     keymap.attach(input);
- *     await waitFor(input, { button: { modifiers: ['ctrl'] }, keymap, timeout: 5000 });
+ * ```js
+ * const cursor = new Cursor([{ name: 'DP-1', width: 1920, height: 1080 }]);
+ * cursor.attach(input);
+ * const keymap = new Keymap({ layout: 'de' });
+ * keymap.attach(input);
+ * await waitFor(input, { button: { modifiers: ['ctrl'] }, keymap, timeout: 5000 });
+ * ```
+ *
+ * @module evseat/compositor
  */
 export type { Point, Rectangle } from '../core/geometry.js';
-export { Cursor, type CursorSnapshot, type SavedCursor } from './cursor.js';
-export { Keymap, type KeymapOptions, type KeyStroke, type Modifier, type ModifierMasks } from './keymap.js';
+export {
+  Cursor,
+  type AbsolutePositionEvent,
+  type ButtonCount,
+  type CursorEvents,
+  type CursorSnapshot,
+  type SavedCursor,
+} from './cursor.js';
+export {
+  Keymap,
+  type KeyStroke,
+  type KeymapEvents,
+  type KeymapLocks,
+  type KeymapOptions,
+  type Modifier,
+  type ModifierMasks,
+} from './keymap.js';
 export type { Output, Transform } from './outputs.js';
-export { waitFor, type WaitConditions, type WaitResult } from './wait-for.js';
+export { waitFor, type ButtonCondition, type WaitConditions, type WaitResult } from './wait-for.js';

@@ -38,24 +38,15 @@ export interface WaitConditions {
   readonly keymap?: Keymap;
 }
 
-/** The part that every `WaitResult` has. */
-interface Outcome<Reason extends string> {
-  /** The condition that was met, or `closed` if the backend closed first. */
-  readonly reason: Reason;
-}
-
-/** The result of a wait that an input event ended. */
-interface EventOutcome<Reason extends string, Event> extends Outcome<Reason> {
-  /** The event that ended the wait. */
-  readonly event: Event;
-}
-
-/** How a wait ended. For `enter` and `leave`, the result includes the cursor's position. */
+/**
+ * How a wait ended. `reason` is the condition that was met, or `closed` if the backend closed first. The
+ * result also has the event that ended the wait or, for `enter` and `leave`, the cursor's position.
+ */
 export type WaitResult =
-  | EventOutcome<'event', InputEvent>
-  | EventOutcome<'button', EventOf<'pointer-button'>>
-  | (Outcome<'enter' | 'leave'> & Readonly<Point>)
-  | Outcome<'timeout' | 'closed'>;
+  | { readonly reason: 'event'; readonly event: InputEvent }
+  | { readonly reason: 'button'; readonly event: EventOf<'pointer-button'> }
+  | { readonly reason: 'enter' | 'leave'; readonly x: number; readonly y: number }
+  | { readonly reason: 'timeout' | 'closed' };
 
 function matchesButton({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
   if (!button) return false;

@@ -7,7 +7,7 @@ export type LogLevel = 'debug' | 'info' | 'warning' | 'error';
  * Where a problem has to be fixed: in the kernel or hardware, in the program that uses evseat, in a file, or
  * in evseat.
  */
-export type Fault = 'kernel' | 'caller' | 'file' | 'evseat';
+export type LogFault = 'kernel' | 'caller' | 'file' | 'evseat';
 
 /** One line of the log. */
 export interface LogEntry {
@@ -18,7 +18,7 @@ export interface LogEntry {
   /** The sysname of the device that the entry is about, such as `event3`, or null. */
   readonly device: string | null;
   /** Where the problem has to be fixed. It is null for `debug` and `info`. */
-  readonly fault: Fault | null;
+  readonly fault: LogFault | null;
 }
 
 /** Receives log entries. It is called in the middle of a frame, so it must not call the backend. */
@@ -76,16 +76,16 @@ export class Log {
     this.#write('info', null, message);
   }
 
-  warning(fault: Fault, message: string): void {
+  warning(fault: LogFault, message: string): void {
     this.#write('warning', fault, message);
   }
 
-  error(fault: Fault, message: string): void {
+  error(fault: LogFault, message: string): void {
     this.#write('error', fault, message);
   }
 
   /** Logs a warning that input can cause repeatedly. Each `topic` is limited to a few lines per minute. */
-  limited(topic: string, time: number, fault: Fault, message: string): void {
+  limited(topic: string, time: number, fault: LogFault, message: string): void {
     let burst = this.#bursts.get(topic);
     if (!burst || time - burst.start > BURST_WINDOW_US) {
       burst = { start: time, count: 0 };
@@ -96,7 +96,7 @@ export class Log {
     if (burst.count === BURST) this.warning(fault, `${message} (no more of these for a minute)`);
   }
 
-  #write(level: LogLevel, fault: Fault | null, message: string): void {
+  #write(level: LogLevel, fault: LogFault | null, message: string): void {
     if (LEVELS.indexOf(level) >= LEVELS.indexOf(this.level)) {
       this.#handler({ level, message: printable(message), device: this.#device, fault });
     }

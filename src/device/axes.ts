@@ -4,7 +4,7 @@ import { Abs, Ev, Rel } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
 import type { Quirks } from '../quirks/keys.js';
 import { quirkUnless } from '../quirks/usage.js';
-import type { Size } from './capabilities.js';
+import type { DeviceSize } from './capabilities.js';
 import { Rejection } from './traits.js';
 
 const MAX_RANGE = 2 ** 30 - 1;
@@ -64,7 +64,7 @@ export function checkAxes(codes: CodeSet): void {
 }
 
 /** Sets the resolution of a pair of axes so that their range corresponds to a size in mm. */
-export function setResolutionBySize(codes: CodeSet, pair: number, size: Size, rangePair = pair): void {
+export function setResolutionBySize(codes: CodeSet, pair: number, size: DeviceSize, rangePair = pair): void {
   [size.width, size.height].forEach((side, index) => {
     codes.setAxis(pair + index, {
       resolution: Math.max(1, Math.trunc(rangeOf(codes.axis(rangePair + index)) / side)),
@@ -110,7 +110,7 @@ export function repairAxes(codes: CodeSet, quirks: Quirks): boolean {
  * Returns the size in mm. Returns null if there are no position axes, or only the 0 to 1 axes that a quirk
  * adds.
  */
-export function sizeOf(codes: CodeSet): Size | null {
+export function sizeOf(codes: CodeSet): DeviceSize | null {
   const [x, y] = [codes.axis(Abs.X), codes.axis(Abs.Y)];
   if (!codes.hasAbs(Abs.X) || [x, y].some(({ min, max }) => min === 0 && max === 1)) return null;
   return { width: (x.max - x.min) / x.resolution, height: (y.max - y.min) / y.resolution };

@@ -6,7 +6,7 @@ export type Capability =
   'keyboard' | 'pointer' | 'touch' | 'tablet-tool' | 'tablet-pad' | 'gesture' | 'switch';
 
 /** The physical size of a touchpad, touchscreen or tablet. */
-export interface Size {
+export interface DeviceSize {
   /** The width in mm. */
   readonly width: number;
   /** The height in mm. */

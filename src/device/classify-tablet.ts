@@ -2,7 +2,7 @@
 import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Btn, Ev, MtTool, Vendor } from '../evdev/codes.js';
 import { hasTouchPositions } from './axes.js';
-import type { Size } from './capabilities.js';
+import type { DeviceSize } from './capabilities.js';
 import { Rejection } from './traits.js';
 
 const NO_SIZE =
@@ -12,7 +12,7 @@ const NO_SIZE =
  * Throws an UnusableDeviceError if a tablet cannot be used. Otherwise corrects the codes that its driver
  * announces.
  */
-export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null): void {
+export function prepareTablet(codes: CodeSet, vendor: number, size: DeviceSize | null): void {
   if (!codes.hasAbs(Abs.X)) throw new Rejection('it is tagged as a tablet, but has no position axes');
   if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) {
     throw new Rejection(
@@ -36,7 +36,7 @@ export function prepareTablet(codes: CodeSet, vendor: number, size: Size | null)
 }
 
 /** Throws an UnusableDeviceError if a device lacks the axes that a Dell Canvas Totem needs. */
-export function checkTotem(codes: CodeSet, size: Size | null): void {
+export function checkTotem(codes: CodeSet, size: DeviceSize | null): void {
   const dials = codes.hasAbs(Abs.MT_TOOL_TYPE) && codes.axis(Abs.MT_TOOL_TYPE).max >= MtTool.DIAL;
   const sized = [Abs.MT_TOUCH_MAJOR, Abs.MT_TOUCH_MINOR].every(
     (code) => codes.hasAbs(code) && codes.axis(code).resolution > 0,

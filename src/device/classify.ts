@@ -13,7 +13,7 @@ import type { TabletDatabase } from '../wacom/model.js';
 import { checkAxes, isFakeMultitouch, hasTouchPositions, repairAxes, sizeOf } from './axes.js';
 import { checkTotem, prepareTablet } from './classify-tablet.js';
 import { assumeTouchpadSize, checkTouchpad, classifyTouchpad, seemsInternal } from './classify-touchpad.js';
-import type { Capability, Size } from './capabilities.js';
+import type { Capability, DeviceSize } from './capabilities.js';
 import { Rejection, type Kind, type PositionAxes, type TouchpadTraits, type Traits } from './traits.js';
 import { DEFAULT_DPI, PropertyReader, TYPE_TAGS } from './udev-properties.js';
 
@@ -146,7 +146,7 @@ function slotsOf(codes: CodeSet, log: Log): number {
 }
 
 /** Repairs the axes as this kind of device needs, and returns its size. Throws an UnusableDeviceError. */
-function prepareAxes(kind: Kind, codes: CodeSet, quirks: Quirks, vendor: number): Size | null {
+function prepareAxes(kind: Kind, codes: CodeSet, quirks: Quirks, vendor: number): DeviceSize | null {
   const knownResolution = repairAxes(codes, quirks);
   if (kind === 'touchpad') {
     checkTouchpad(codes);

@@ -1,9 +1,9 @@
 // The public interface of a device.
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
-import type { Capability, Size } from './capabilities.js';
-import type { Choices, DeviceOptions, OptionName } from './options.js';
+import type { Capability, DeviceSize } from './capabilities.js';
+import type { OptionChoices, DeviceOptions, OptionName } from './options.js';
 
-export type { Capability, Size };
+export type { Capability, DeviceSize };
 
 /** The number of controls of each kind on a tablet pad. Events number the controls of each kind from 0. */
 export interface PadControls {
@@ -93,7 +93,7 @@ export interface Device {
    */
   readonly companionOf: Device | null;
   /** The physical size, or null if the device has no position axes or their resolution is unknown. */
-  readonly size: Size | null;
+  readonly size: DeviceSize | null;
   /** The number of simultaneous touches that a touchscreen can track; null for any other device. */
   readonly touchCount: number | null;
   /** The number of fingers that a touchpad can detect; null for any other device. */
@@ -116,7 +116,7 @@ export interface Device {
   /**
    * For each supported option that takes one of several named values, the values that this device supports.
    */
-  readonly choices: Choices;
+  readonly choices: OptionChoices;
 
   /** Returns whether the device supports an option. */
   supports(option: OptionName): boolean;

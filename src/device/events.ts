@@ -96,10 +96,10 @@ export interface DeviceAddedEvent extends Base<'device-added'>, DeviceSummary {
  * A device has been removed from its seat. Its keys, buttons and touches have been released before this
  * event.
  */
-export type DeviceRemovedEvent = Base<'device-removed'>;
+export interface DeviceRemovedEvent extends Base<'device-removed'> {}
 
 /**
- * `configure` or a configuration file has changed a device's options. This is a `Notice`, not an input event.
+ * `configure` or a configuration file has changed a device's options. Only listeners for this type receive it.
  */
 export interface DeviceConfiguredEvent extends Base<'device-configured'> {
   /** The names of the options whose values have changed. */
@@ -109,7 +109,7 @@ export interface DeviceConfiguredEvent extends Base<'device-configured'> {
 /**
  * A wheel has completed a click, but there is no high-resolution movement for a `pointer-scroll` event. This
  * happens if a device announces a high-resolution wheel and does not use it, or if a custom acceleration
- * curve reduces the movement to nothing. Only hosts that count wheel clicks need this `Notice`.
+ * curve reduces the movement to nothing. Only hosts that count wheel clicks need this, and only listeners for this type receive it.
  */
 export interface WheelClicksEvent extends Timed<'wheel-clicks'> {
   /** The wheel that has turned. */
@@ -182,44 +182,74 @@ interface Slots {
   readonly seatSlot: number;
 }
 
-/** A touch on a touchscreen has begun (`touch-down`) or moved (`touch-motion`). */
-export interface TouchPointEvent<Type extends string> extends Timed<Type>, Slots, Position {}
+/** A touch has begun on a touchscreen. */
+export interface TouchDownEvent extends Timed<'touch-down'>, Slots, Position {}
 
-/** A touch has ended (`touch-up`), or is cancelled so that its effects should be undone (`touch-cancel`). */
-export interface TouchEndEvent<Type extends string> extends Timed<Type>, Slots {}
+/** A touch has moved. */
+export interface TouchMotionEvent extends Timed<'touch-motion'>, Slots, Position {}
 
-/** The beginning, an update or the end of a swipe, pinch or hold gesture. */
-export interface GestureEvent<Type extends string> extends Timed<Type> {
+/** A touch has ended. */
+export interface TouchUpEvent extends Timed<'touch-up'>, Slots {}
+
+/** A touch is cancelled, so its effects should be undone. */
+export interface TouchCancelEvent extends Timed<'touch-cancel'>, Slots {}
+
+/** Ends a set of touch events that happened at the same time. */
+export interface TouchFrameEvent extends Timed<'touch-frame'> {}
+
+/** The fields of every gesture event. */
+interface GestureEvent<Type extends string> extends Timed<Type> {
   /** The number of fingers. It stays the same for the whole gesture. */
   readonly fingers: number;
 }
 
 /** The field of the event that ends a gesture. */
-interface Ending {
+interface GestureEnd {
   /** True if the gesture turned into something else, so its effects should be undone. */
   readonly cancelled: boolean;
 }
 
 /** The scale of a pinch gesture. */
-interface Scale {
+interface PinchScale {
   /** The distance between the fingers, divided by their distance at the start of the gesture. */
   readonly scale: number;
 }
 
-/** The rotation of a pinch gesture. */
-interface Twist {
+/** Three or more fingers have begun to move in the same direction. */
+export interface GestureSwipeBeginEvent extends GestureEvent<'gesture-swipe-begin'> {}
+
+/** The fingers of a swipe have moved. */
+export interface GestureSwipeUpdateEvent extends GestureEvent<'gesture-swipe-update'>, Delta {}
+
+/** A swipe has ended or is cancelled. */
+export interface GestureSwipeEndEvent extends GestureEvent<'gesture-swipe-end'>, GestureEnd {}
+
+/** Two or more fingers have begun to move apart, together or around each other. */
+export interface GesturePinchBeginEvent extends GestureEvent<'gesture-pinch-begin'>, PinchScale {}
+
+/** The fingers of a pinch have moved. The deltas are those of the centre between them. */
+export interface GesturePinchUpdateEvent extends GestureEvent<'gesture-pinch-update'>, Delta, PinchScale {
   /** The angle by which the fingers have rotated since the previous event, in degrees clockwise. */
   readonly angleDelta: number;
 }
 
-/** The name of a field of a `ToolEvent` that holds the value of an axis. */
-type ToolField =
+/** A pinch has ended or is cancelled. */
+export interface GesturePinchEndEvent extends GestureEvent<'gesture-pinch-end'>, PinchScale, GestureEnd {}
+
+/** One or more fingers rest on a touchpad without moving. */
+export interface GestureHoldBeginEvent extends GestureEvent<'gesture-hold-begin'> {}
+
+/** The fingers of a hold have lifted, or the hold is cancelled because they moved or their number changed. */
+export interface GestureHoldEndEvent extends GestureEvent<'gesture-hold-end'>, GestureEnd {}
+
+/** The name of a field of a `TabletToolEvent` that holds the value of an axis. */
+export type ToolAxisField =
   'x' | 'y' | 'tiltX' | 'tiltY' | 'sizeMajor' | 'sizeMinor' | Exclude<ToolAxis, 'tilt' | 'size'>;
 
 /**
  * An event of a tablet tool. Every event holds the tool's complete state. An axis that the tool lacks is 0.
  */
-export interface ToolEvent<Type extends string> extends Timed<Type>, Position {
+export interface TabletToolEvent<Type extends string> extends Timed<Type>, Position {
   /** The tool that the event comes from: a pen, a puck or a totem. */
   readonly tool: TabletTool;
   /** The accelerated motion to the right in pixels, for using the tool like a mouse. */
@@ -247,7 +277,7 @@ export interface ToolEvent<Type extends string> extends Timed<Type>, Position {
   /** The length of the short axis of a totem's contact area, in mm. */
   readonly sizeMinor: number;
   /** The names of the axis fields that have changed in this event. */
-  readonly changed: readonly ToolField[];
+  readonly changed: readonly ToolAxisField[];
   /**
    * Whether the tool is in proximity of the tablet. It is false only in the event that reports the tool
    * leaving.
@@ -257,11 +287,20 @@ export interface ToolEvent<Type extends string> extends Timed<Type>, Position {
   readonly tipDown: boolean;
 }
 
+/** A tablet tool has come into proximity of the tablet, or has left it. `inProximity` says which. */
+export interface TabletToolProximityEvent extends TabletToolEvent<'tablet-tool-proximity'> {}
+
+/** A tablet tool has moved, or another of its axes has changed. */
+export interface TabletToolAxisEvent extends TabletToolEvent<'tablet-tool-axis'> {}
+
+/** The tip of a tablet tool has touched the tablet, or has lifted. `tipDown` says which. */
+export interface TabletToolTipEvent extends TabletToolEvent<'tablet-tool-tip'> {}
+
 /** A button on a tablet tool was pressed or released. */
-export interface ToolButtonEvent extends ToolEvent<'tablet-tool-button'>, ButtonCode, Press {}
+export interface TabletToolButtonEvent extends TabletToolEvent<'tablet-tool-button'>, ButtonCode, Press {}
 
 /** The fields that the events of a tablet pad's buttons, rings, strips and dials share. */
-interface PadEvent<Type extends string> extends Timed<Type> {
+interface TabletPadEvent<Type extends string> extends Timed<Type> {
   /** The index of the mode group that the control belongs to. */
   readonly modeGroup: number;
   /** The current mode of that group, counted from 0. */
@@ -269,7 +308,7 @@ interface PadEvent<Type extends string> extends Timed<Type> {
 }
 
 /** The fields that the events of rings and strips share. */
-interface PadSlide {
+interface RingOrStripPosition {
   /**
    * On a ring, the angle in degrees clockwise from the top. On a strip, the position from 0 to 1. It is -1
    * when the finger lifts.
@@ -283,36 +322,39 @@ interface PadSlide {
 }
 
 /** A button on a tablet pad was pressed or released. */
-interface PadButtonEvent extends PadEvent<'tablet-pad-button'>, Pressed {
+export interface TabletPadButtonEvent extends TabletPadEvent<'tablet-pad-button'>, Pressed {
   /** The number of the button, counted from 0. This is not an evdev code. */
   readonly button: number;
 }
 
 /** A finger has moved on a ring of a tablet pad, or has lifted from it. */
-interface PadRingEvent extends PadEvent<'tablet-pad-ring'>, PadSlide {
+export interface TabletPadRingEvent extends TabletPadEvent<'tablet-pad-ring'>, RingOrStripPosition {
   /** The number of the ring, counted from 0. */
   readonly ring: number;
 }
 
 /** A finger has moved on a strip of a tablet pad, or has lifted from it. */
-interface PadStripEvent extends PadEvent<'tablet-pad-strip'>, PadSlide {
+export interface TabletPadStripEvent extends TabletPadEvent<'tablet-pad-strip'>, RingOrStripPosition {
   /** The number of the strip, counted from 0. */
   readonly strip: number;
 }
 
 /** A dial on a tablet pad has turned. */
-interface PadDialEvent extends PadEvent<'tablet-pad-dial'> {
+export interface TabletPadDialEvent extends TabletPadEvent<'tablet-pad-dial'> {
   /** The number of the dial, counted from 0. */
   readonly dial: number;
   /** How far the dial has turned, where 120 is one click. */
   readonly v120: number;
 }
 
+/** A key on a tablet pad was pressed or released. Unlike a button, a key has a fixed meaning. */
+export interface TabletPadKeyEvent extends Timed<'tablet-pad-key'>, KeyCode, Pressed {}
+
 /** The switches that evseat reports. */
 export type SwitchName = 'lid' | 'tablet-mode' | 'keypad-slide';
 
 /** A switch has changed its state. */
-interface SwitchToggleEvent extends Timed<'switch-toggle'> {
+export interface SwitchToggleEvent extends Timed<'switch-toggle'> {
   /** The switch that has changed. */
   readonly switch: SwitchName;
   /** True if the lid is closed, the laptop is in tablet mode, or the keypad is slid out. */
@@ -328,28 +370,28 @@ export type InputEvent =
   | PointerMotionAbsoluteEvent
   | PointerButtonEvent
   | PointerScrollEvent
-  | TouchPointEvent<'touch-down'>
-  | TouchPointEvent<'touch-motion'>
-  | TouchEndEvent<'touch-up'>
-  | TouchEndEvent<'touch-cancel'>
-  | Timed<'touch-frame'>
-  | GestureEvent<'gesture-swipe-begin'>
-  | (GestureEvent<'gesture-swipe-update'> & Delta)
-  | (GestureEvent<'gesture-swipe-end'> & Ending)
-  | (GestureEvent<'gesture-pinch-begin'> & Scale)
-  | (GestureEvent<'gesture-pinch-update'> & Delta & Scale & Twist)
-  | (GestureEvent<'gesture-pinch-end'> & Scale & Ending)
-  | GestureEvent<'gesture-hold-begin'>
-  | (GestureEvent<'gesture-hold-end'> & Ending)
-  | ToolEvent<'tablet-tool-proximity'>
-  | ToolEvent<'tablet-tool-axis'>
-  | ToolEvent<'tablet-tool-tip'>
-  | ToolButtonEvent
-  | PadButtonEvent
-  | PadRingEvent
-  | PadStripEvent
-  | PadDialEvent
-  | (Timed<'tablet-pad-key'> & KeyCode & Pressed)
+  | TouchDownEvent
+  | TouchMotionEvent
+  | TouchUpEvent
+  | TouchCancelEvent
+  | TouchFrameEvent
+  | GestureSwipeBeginEvent
+  | GestureSwipeUpdateEvent
+  | GestureSwipeEndEvent
+  | GesturePinchBeginEvent
+  | GesturePinchUpdateEvent
+  | GesturePinchEndEvent
+  | GestureHoldBeginEvent
+  | GestureHoldEndEvent
+  | TabletToolProximityEvent
+  | TabletToolAxisEvent
+  | TabletToolTipEvent
+  | TabletToolButtonEvent
+  | TabletPadButtonEvent
+  | TabletPadRingEvent
+  | TabletPadStripEvent
+  | TabletPadDialEvent
+  | TabletPadKeyEvent
   | SwitchToggleEvent;
 
 /** The possible values of an input event's `type` field. */

@@ -32,8 +32,11 @@ export const DEVICE_OPTIONS = new OptionTable<Traits, typeof DECLARATIONS>(DECLA
 /** A value for every device option, including those that the device does not support. */
 export type Settings = ValuesOf<typeof DECLARATIONS>;
 /** The name of a device option. */
-export type OptionName = keyof Settings;
-/** A set of device options with their values. Every option may be left out. */
+export type OptionName = keyof DeviceOptions;
+/**
+ * A set of device options with their values. Every option may be left out.
+ * @interface
+ */
 export type DeviceOptions = Readonly<Partial<Settings>>;
 /** For each option that takes one of several named values, the values that a device supports. */
-export type Choices = { readonly [Name in OptionName]?: readonly Settings[Name][] };
+export type OptionChoices = { readonly [Name in OptionName]?: readonly Required<DeviceOptions>[Name][] };

@@ -49,6 +49,9 @@ export const TOOL_OPTIONS = new OptionTable<ToolTraits, typeof TOOL_DECLARATIONS
 /** A value for every option of a tablet tool. */
 export type ToolSettings = ValuesOf<typeof TOOL_DECLARATIONS>;
 /** The name of a tablet tool option. */
-export type ToolOptionName = keyof ToolSettings;
-/** A set of tablet tool options with their values. Every option may be left out. */
+export type ToolOptionName = keyof ToolOptions;
+/**
+ * A set of tablet tool options with their values. Every option may be left out.
+ * @interface
+ */
 export type ToolOptions = Readonly<Partial<ToolSettings>>;

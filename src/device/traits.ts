@@ -3,7 +3,7 @@ import type { CodeSet } from '../evdev/code-set.js';
 import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import type { Quirks } from '../quirks/keys.js';
 import type { TabletModel } from '../wacom/model.js';
-import type { Capability, Size } from './capabilities.js';
+import type { Capability, DeviceSize } from './capabilities.js';
 
 /** Decides which handler a device gets. `generic` is what libinput calls the fallback dispatch. */
 export type Kind = 'generic' | 'touchpad' | 'tablet' | 'pad' | 'totem';
@@ -53,7 +53,7 @@ export interface Traits {
   /** Whether it is a companion, which emits the events that its owner lacks the capability for. */
   readonly companion: boolean;
   readonly position: PositionAxes | null;
-  readonly size: Size | null;
+  readonly size: DeviceSize | null;
   /** The number of real multitouch slots; 0 on a generic device without any. */
   readonly slots: number;
   /** Whether it uses multitouch protocol A, which has no slots. A filter assigns its contacts to slots. */

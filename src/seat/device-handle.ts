@@ -4,12 +4,12 @@ import type {
   Leds,
   ModeGroup,
   PadControls,
-  Size,
+  DeviceSize,
   TouchpadFingers,
 } from '../device/device.js';
 import {
   DEVICE_OPTIONS,
-  type Choices,
+  type OptionChoices,
   type DeviceOptions,
   type OptionName,
   type Settings,
@@ -53,7 +53,7 @@ export class DeviceHandle implements Device {
   readonly physicalSeat: string;
   readonly logicalSeat: string;
   readonly capabilities: readonly Capability[];
-  readonly size: Size | null;
+  readonly size: DeviceSize | null;
   readonly touchCount: number | null;
   readonly #control: DeviceControl;
 
@@ -117,7 +117,7 @@ export class DeviceHandle implements Device {
     return DEVICE_OPTIONS.available(traits, DEVICE_OPTIONS.defaults(traits));
   }
 
-  get choices(): Choices {
+  get choices(): OptionChoices {
     return DEVICE_OPTIONS.choices(this.#control.traits);
   }
 

@@ -9,7 +9,7 @@ import type { Problem } from '../text/problem.js';
 import { withDevices, type NamedDevice } from './devices.js';
 
 /** The location of a section, or of a line in a section. */
-interface Place {
+export interface ConfigLocation {
   /** The section's `Identifier`; empty if it has none. */
   readonly identifier: string;
   /** The path of the file. */
@@ -19,7 +19,7 @@ interface Place {
 }
 
 /** A Match line that a device does not satisfy. */
-interface FailingLine {
+export interface ConfigFailingLine {
   /** Counted from 1. */
   readonly line: number;
   /** The line as it was read. */
@@ -29,26 +29,26 @@ interface FailingLine {
 }
 
 /** The device that comes closest to matching a section. */
-interface NearMiss extends NamedDevice {
+export interface ConfigNearMiss extends NamedDevice {
   /**
    * The lines that the device does not satisfy. Empty if another InputDevice section has already taken the
    * device.
    */
-  readonly failing: readonly FailingLine[];
+  readonly failing: readonly ConfigFailingLine[];
 }
 
-interface ExplainedSection extends Place {
+export interface ExplainedSection extends ConfigLocation {
   /** The devices that satisfy all conditions of the section. */
   readonly reaches: readonly NamedDevice[];
   /** If the section matches no device, the device with the fewest failing lines; otherwise null. */
-  readonly nearest: NearMiss | null;
+  readonly nearest: ConfigNearMiss | null;
 }
 
-interface ExplainedOption extends Place {
+export interface ExplainedOption extends ConfigLocation {
   /** The line as it was read. */
   readonly text: string;
   /** The line that overrides this one, or null. */
-  readonly overriddenBy: Place | null;
+  readonly overriddenBy: ConfigLocation | null;
   /** Why the device does not support the line, or null if it does. */
   readonly unsupported: string | null;
   /**
@@ -58,9 +58,9 @@ interface ExplainedOption extends Place {
   readonly dormant: string | null;
 }
 
-interface ExplainedDevice extends NamedDevice {
+export interface ExplainedDevice extends NamedDevice {
   /** The section that makes evseat ignore the device, or null. */
-  readonly ignoredBy: Place | null;
+  readonly ignoredBy: ConfigLocation | null;
   /** The Option lines that apply to the device, in order. */
   readonly options: readonly ExplainedOption[];
 }
@@ -75,15 +75,15 @@ export interface ConfigExplanation {
   readonly devices: readonly ExplainedDevice[];
 }
 
-const placeOf = ({ identifier, file, line }: ConfigSection): Place => ({ identifier, file, line });
-const placeOfLine = ({ section, assignment }: LineOutcome): Place => ({
+const placeOf = ({ identifier, file, line }: ConfigSection): ConfigLocation => ({ identifier, file, line });
+const placeOfLine = ({ section, assignment }: LineOutcome): ConfigLocation => ({
   ...placeOf(section),
   line: assignment.line,
 });
 const named = ({ sysname, name }: NamedDevice): NamedDevice => ({ sysname, name });
 
 /** Counts the positions at which the wanted and the actual values have the same character. */
-function similarity({ failing }: NearMiss): number {
+function similarity({ failing }: ConfigNearMiss): number {
   const alike = failing.flatMap(({ text, actual }) => {
     const wanted = /"([^"]*)"$/.exec(text)?.[1] ?? '';
     return [...wanted].filter((char, index) => char === actual[index]);
@@ -91,7 +91,7 @@ function similarity({ failing }: NearMiss): number {
   return alike.length;
 }
 
-function nearMiss({ section, target }: SectionMatch): NearMiss {
+function nearMiss({ section, target }: SectionMatch): ConfigNearMiss {
   const failing = section.conditions
     .filter((condition) => !condition.holds(target))
     .map((condition) => ({ line: condition.line, text: condition.text, actual: condition.actual(target) }));

@@ -106,7 +106,7 @@ function addUnlessExcluded(input: PathBackend, path: string): void {
 }
 
 /** A device in a `SeatSurvey`. */
-interface SurveyedDevice {
+export interface SurveyedDevice {
   /** The kernel's name for the node, such as `event3`. */
   readonly sysname: string;
   /** The name that the hardware reports. Treat it as untrusted text. */
@@ -116,7 +116,7 @@ interface SurveyedDevice {
 }
 
 /** A device group in a `SeatSurvey`. */
-interface SurveyedGroup {
+export interface SurveyedGroup {
   /** The group's number, as in `Device.group`. */
   readonly number: number;
   /** The value of `LIBINPUT_DEVICE_GROUP`, or null if it is not set. */
@@ -126,7 +126,7 @@ interface SurveyedGroup {
 }
 
 /** A logical seat in a `SeatSurvey`. */
-interface SurveyedLogicalSeat {
+export interface SurveyedLogicalSeat {
   /** The name of the logical seat, such as `default`. */
   readonly name: string;
   /** The seat's device groups, in the order of their first devices. */
@@ -134,7 +134,7 @@ interface SurveyedLogicalSeat {
 }
 
 /** A physical seat in a `SeatSurvey`. */
-interface SurveyedSeat {
+export interface SurveyedSeat {
   /** The name of the physical seat, such as `seat0`. */
   readonly name: string;
   /** The logical seats on this seat, oldest first. */

@@ -1,5 +1,5 @@
 // Formats events as `libinput debug-events` prints them.
-import type { DeviceAddedEvent, EventOf, InputEvent, ToolEvent } from '../device/events.js';
+import type { DeviceAddedEvent, EventOf, InputEvent, TabletToolEvent } from '../device/events.js';
 import { Btn, Ev } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
 import { fixed } from '../text/numbers.js';
@@ -75,9 +75,9 @@ function deviceText(event: EventOf<'device-added' | 'device-removed'>): string {
   );
 }
 
-function axesText(event: ToolEvent<string>): string {
+function axesText(event: TabletToolEvent<string>): string {
   const { axes } = event.tool;
-  const value = (axis: ToolEvent<string>['changed'][number], width = 0): string =>
+  const value = (axis: TabletToolEvent<string>['changed'][number], width = 0): string =>
     fixed(event[axis], 2, width) + (event.changed.includes(axis) ? '*' : ' ');
   const height = event.distance === 0 ? 'pressure' : 'distance';
   return [
@@ -91,7 +91,7 @@ function axesText(event: ToolEvent<string>): string {
   ].join('');
 }
 
-function proximityText(event: ToolEvent<string>): string {
+function proximityText(event: TabletToolEvent<string>): string {
   const { type, name, serial, id, axes, buttons } = event.tool;
   const hex = (number: number): string => (number === 0 ? '0' : `0x${number.toString(16)}`);
   const buttonLetters = BUTTON_LETTERS.map(([code, letter]) => when(buttons.includes(code), letter)).join('');

@@ -1,5 +1,5 @@
 // Implements `evseat measure`, the counterpart of `libinput measure`.
-import type { Size } from '../device/device.js';
+import type { DeviceSize } from '../device/device.js';
 import { Abs, Ev } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
@@ -24,8 +24,12 @@ const AXES = {
   'touchpad-size': [Abs.MT_POSITION_X, Abs.MT_POSITION_Y],
 } as const;
 
-export type Quantity = keyof typeof AXES;
-export const QUANTITIES = Object.keys(AXES) as Quantity[];
+/**
+ * What `measure` can measure.
+ * @useDeclaredType
+ */
+export type MeasuredQuantity = keyof typeof AXES;
+export const QUANTITIES = Object.keys(AXES) as MeasuredQuantity[];
 
 /** The options of `measure`. */
 export interface MeasureOptions {
@@ -33,7 +37,7 @@ export interface MeasureOptions {
    * For `touchpad-size`: the real size of the touchpad in mm, measured with a ruler. Without it, the
    * resolution that the kernel reports is used.
    */
-  readonly size?: Size;
+  readonly size?: DeviceSize;
   /** Ends the measurement of a live device. */
   readonly signal?: AbortSignal;
   /** The number of touches after which a live measurement ends. The default is no limit. */
@@ -53,7 +57,7 @@ export interface Measurement {
 }
 
 function suggestThresholds(
-  quantity: Quantity,
+  quantity: MeasuredQuantity,
   device: DeviceInfo,
   sampler: TouchSampler,
 ): Omit<Measurement, 'touches'> {
@@ -94,7 +98,7 @@ function suggestThresholds(
 function suggestAxes(
   device: DeviceInfo,
   sampler: TouchSampler,
-  size: Size | undefined,
+  size: DeviceSize | undefined,
 ): Omit<Measurement, 'touches'> {
   const samples = sampler.touches.flat();
   const axes = AXES['touchpad-size'].map((axis, index) => {
@@ -127,7 +131,7 @@ function suggestAxes(
  * (`touchpad-pressure`), size thresholds (`touch-size`) or axis ranges (`touchpad-size`).
  */
 export async function measure(
-  quantity: Quantity,
+  quantity: MeasuredQuantity,
   path: string,
   options: MeasureOptions = {},
 ): Promise<Measurement> {

@@ -1,19 +1,33 @@
 /**
- * From events to Wayland clients. The adapter speaks through ProtocolDisplay, which WaylandServer implements
- * and any other protocol library can.
+ * Sends a backend's events to Wayland clients. The adapter talks to them through `ProtocolDisplay`, which
+ * `WaylandServer` implements, and which another protocol library can implement too.
  *
- *     const display = new WaylandServer({ protocols: loadProtocols('xdg-shell.xml') });
- *     const adapter = new WaylandAdapter({ input, display, outputs, scene: { surfaceAt, keyboardFocus } });
- *     const lock = adapter.grab(['pointer', 'touch', 'tool', 'keyboard'], { onKey: checkPassword });
+ * ```js
+ * const display = new WaylandServer({ protocols: loadProtocols('xdg-shell.xml') });
+ * const adapter = new WaylandAdapter({ input, display, outputs, scene: { surfaceAt, keyboardFocus } });
+ * const lock = adapter.grab(['pointer', 'touch', 'tool', 'keyboard'], { onKey: checkPassword });
+ * ```
+ *
+ * @module evseat/wayland
  */
 export { WaylandAdapter, type AdapterOptions } from './adapter/adapter.js';
 export type { CursorShape } from './adapter/cursor-shapes.js';
 export type {
+  AnyGestureEvent,
+  AnyMotionEvent,
+  AnyPadEvent,
+  AnyToolEvent,
+  AnyTouchEvent,
   Grab,
-  GrabbedEvent,
+  GrabEnd,
+  GrabMovement,
   GrabOptions,
+  GrabbedEvent,
+  HeldPress,
   InputKind,
   Scene,
+  SeatTool,
+  SeatTouch,
   SurfacePoint,
   WaylandSeat,
 } from './adapter/scene.js';
@@ -22,4 +36,4 @@ export type { Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
 export { rectanglesOf, serveRegion } from './region.js';
 export { loadProtocols } from './wire/protocol-files.js';
 export { WaylandServer, type ServerOptions } from './wire/server.js';
-export type { Protocols } from './wire/signatures.js';
+export type { InterfaceSignatures, Protocols } from './wire/signatures.js';

@@ -1,5 +1,5 @@
 import type { Device } from '../../device/device.js';
-import type { ToolEvent } from '../../device/events.js';
+import type { TabletToolEvent } from '../../device/events.js';
 import type { Settings } from '../../device/options.js';
 import type { TabletTool } from '../../device/tool.js';
 import type { PositionAxes } from '../../device/traits.js';
@@ -7,7 +7,7 @@ import { rangeOf } from '../../evdev/code-set.js';
 import { PositionMap } from '../generic/position-map.js';
 import { Axis } from './axes.js';
 
-type Changed = ToolEvent<string>['changed'];
+type Changed = TabletToolEvent<string>['changed'];
 type Mutable<Event> = { -readonly [Field in keyof Event]: Event[Field] };
 
 /** The axis names, in the order of the bits of `Axis`. */
@@ -36,7 +36,7 @@ export interface Clock {
 
 /** The axis values and state that a tool's next event will carry. */
 export class ToolState {
-  /** `x` and `y` are in device units. The other values are in the units of `ToolEvent`. */
+  /** `x` and `y` are in device units. The other values are in the units of `TabletToolEvent`. */
   x = 0;
   y = 0;
   dx = 0;
@@ -81,7 +81,7 @@ export class ToolState {
     this.#fractionPerY = 1 / rangeOf(y);
   }
 
-  toEvent<Type extends string>(type: Type, clock: Clock, tool: TabletTool): ToolEvent<Type> {
+  toEvent<Type extends string>(type: Type, clock: Clock, tool: TabletTool): TabletToolEvent<Type> {
     const x = this.x - this.#originX;
     const y = this.y - this.#originY;
     const event = {
@@ -113,7 +113,7 @@ export class ToolState {
     return event;
   }
 
-  #applyMap(map: PositionMap, event: Mutable<ToolEvent<string>>): void {
+  #applyMap(map: PositionMap, event: Mutable<TabletToolEvent<string>>): void {
     map.apply(event);
     const motion = map.motion(event.dx, event.dy);
     event.dx = motion.x;

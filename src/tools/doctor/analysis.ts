@@ -1,5 +1,5 @@
 import type { BackendOptions } from '../../backend/backend.js';
-import type { Size } from '../../device/device.js';
+import type { DeviceSize } from '../../device/device.js';
 import { OVERRIDES } from '../../quirks/files.js';
 import { hex4 } from '../../text/numbers.js';
 import { printable } from '../../text/printable.js';
@@ -16,7 +16,7 @@ export interface AnalysisOptions
    * The real size of a touchpad or tablet in mm, measured with a ruler. Without it, a wrong size is reported
    * only if it is implausible.
    */
-  readonly size?: Size;
+  readonly size?: DeviceSize;
   /** Show the names of letter keys in findings, instead of hiding them. The default is false. */
   readonly showKeycodes?: boolean;
 }

@@ -1,7 +1,7 @@
 // The doctor's checks for devices whose size is wrong or unknown, and for devices that the engine excludes.
 import { Log } from '../../core/log.js';
 import { classify } from '../../device/classify.js';
-import type { Size } from '../../device/device.js';
+import type { DeviceSize } from '../../device/device.js';
 import { Rejection } from '../../device/traits.js';
 import { UNIT_AXIS } from '../../evdev/code-set.js';
 import { Abs, Ev } from '../../evdev/codes.js';
@@ -30,7 +30,7 @@ const NO_TABLETS: TabletDatabase = { findTablet: () => null, findStylus: () => n
 
 type Axes = readonly [x: AxisInfo, y: AxisInfo];
 
-const sizeText = ({ width, height }: Size): string => `${Math.round(width)}x${Math.round(height)}`;
+const sizeText = ({ width, height }: DeviceSize): string => `${Math.round(width)}x${Math.round(height)}`;
 const spanOf = ({ min, max }: AxisRange): number => max - min;
 
 /** Returns the axes that the engine reads positions from, as the kernel describes them. */
@@ -40,12 +40,12 @@ function positionAxes({ info: { axes } }: DeviceRecording): Axes {
 }
 
 /** Returns the size for a given width, assuming that both axes have the same resolution. */
-const sizeByWidth = ([x, y]: Axes, width: number): Size => ({
+const sizeByWidth = ([x, y]: Axes, width: number): DeviceSize => ({
   width,
   height: Math.max(1, (width * spanOf(y)) / spanOf(x)),
 });
 
-function changeOfSize(axes: Axes, size: Size): Change {
+function changeOfSize(axes: Axes, size: DeviceSize): Change {
   if (axes[0].resolution === 0) return quirksChange(`AttrSizeHint=${sizeText(size)}`);
   const fit = ({ min, max }: AxisInfo, mm: number): AxisRange => ({
     min,
@@ -55,10 +55,10 @@ function changeOfSize(axes: Axes, size: Size): Change {
   return { kind: 'hwdb', axes: [fit(axes[0], size.width), fit(axes[1], size.height)] };
 }
 
-const sizesAgree = (a: Size, b: Size): boolean =>
+const sizesAgree = (a: DeviceSize, b: DeviceSize): boolean =>
   Math.abs(a.width / b.width - 1) <= TOLERANCE && Math.abs(a.height / b.height - 1) <= TOLERANCE;
 
-function resize(analysis: DeviceAnalysis, size: Size): Remedy[] {
+function resize(analysis: DeviceAnalysis, size: DeviceSize): Remedy[] {
   return analysis.findRemedy([changeOfSize(positionAxes(analysis.recording), size)], ({ traits }) => {
     const now = traits?.size;
     return now && sizesAgree(now, size) ? `it measures ${sizeText(now)} mm` : false;
@@ -151,7 +151,7 @@ export function checkLeftOut(analysis: DeviceAnalysis): Finding[] {
   while (reason === 'unusable' && lines.length < MAX_REPAIRS) {
     const quirk = suggestedQuirk(recording, lines);
     if (!quirk) break;
-    const size = (): Size => options.size ?? sizeByWidth(positionAxes(recording), USUAL_TABLET_WIDTH);
+    const size = (): DeviceSize => options.size ?? sizeByWidth(positionAxes(recording), USUAL_TABLET_WIDTH);
     lines.push(quirk === 'AttrSizeHint' ? `AttrSizeHint=${sizeText(size())}` : quirk);
   }
   const remedies = analysis.findRemedy(

@@ -21,7 +21,7 @@ export interface QuirksOptions {
 }
 
 /** A position in a quirks file. */
-interface Place {
+interface QuirksLocation {
   /** The title of the section. */
   readonly section: string;
   /** The path of the section's file. */
@@ -31,7 +31,7 @@ interface Place {
 }
 
 /** A line that sets a key, or one item of a list. */
-interface Step extends Place {
+export interface QuirkAssignment extends QuirksLocation {
   /** The value or the list item, as it would be written in a quirks file. */
   readonly value: string;
   /** Whether the setting takes effect. It is `cannot tell` for a live device whose axes cannot be read. */
@@ -43,17 +43,17 @@ interface Step extends Place {
 }
 
 /** One quirk of a device, with the lines that set it. */
-interface ExplainedQuirk {
+export interface ExplainedQuirk {
   /** The quirk's key, such as `AttrPressureRange`. */
   readonly key: string;
   /** The final value, as `listQuirks` returns it. */
   readonly value: string;
   /** The lines and list items that set the key, in reading order. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly QuirkAssignment[];
 }
 
 /** A Match line that does not match the device. */
-interface FailingLine {
+export interface QuirksFailingLine {
   /** The line's key, such as `MatchName`. */
   readonly key: string;
   /** The line number, counted from 1. */
@@ -67,9 +67,9 @@ interface FailingLine {
 }
 
 /** A section that almost matches a device. */
-interface NearMiss extends Place {
+export interface QuirksNearMiss extends QuirksLocation {
   /** The Match lines that do not match. */
-  readonly failing: readonly FailingLine[];
+  readonly failing: readonly QuirksFailingLine[];
 }
 
 /** The result of `explainQuirks`. */
@@ -77,7 +77,7 @@ export interface QuirksExplanation {
   /** Each key that a matching section sets. */
   readonly quirks: readonly ExplainedQuirk[];
   /** The sections that were probably meant for this device, but do not match it. */
-  readonly nearMisses: readonly NearMiss[];
+  readonly nearMisses: readonly QuirksNearMiss[];
   /** The problems that kept a section or a file from being loaded. */
   readonly problems: readonly QuirksProblem[];
   /** Why the engine excludes the device when it has these quirks. Null if the device is accepted. */
@@ -106,11 +106,11 @@ function describeDifference(wanted: string, actual: string): string | null {
   return matchGlob(`*${wanted}*`, actual) ? 'it matches only a part; put * before and after it' : null;
 }
 
-function nearMiss(section: Section, device: DeviceInfo): NearMiss[] {
+function nearMiss(section: Section, device: DeviceInfo): QuirksNearMiss[] {
   const matching = section.matches.filter(({ key, value }) => matchKey(key).matches(value, device));
   const failing = section.matches
     .filter((match) => !matching.includes(match))
-    .map(({ key, value, line }): FailingLine => {
+    .map(({ key, value, line }): QuirksFailingLine => {
       const { type } = matchKey(key);
       const wanted = type.format(value);
       const actual = matchKey(key).actual(device);
@@ -130,11 +130,15 @@ function nearMiss(section: Section, device: DeviceInfo): NearMiss[] {
   return isNear ? [{ section: section.title, file: section.file, line: section.line, failing }] : [];
 }
 
-function stepAt(place: Place, value: string, { status, reason }: Pick<Step, 'status' | 'reason'>): Step {
+function stepAt(
+  place: QuirksLocation,
+  value: string,
+  { status, reason }: Pick<QuirkAssignment, 'status' | 'reason'>,
+): QuirkAssignment {
   return { ...place, value, status, reason, inEffect: status === 'in effect' || status === 'cannot tell' };
 }
 
-function stepsOf(key: QuirkName, sections: readonly Section[], effects: QuirkEffects): Step[] {
+function stepsOf(key: QuirkName, sections: readonly Section[], effects: QuirkEffects): QuirkAssignment[] {
   const { type, accumulates } = quirkKey(key);
   const mentions = sections.flatMap(({ title, file, settings }) =>
     settings

@@ -12,13 +12,13 @@ import { rootOf } from './udev-device.js';
 import { isCondition, readRules, type Rule, type RulesFile } from './udev-rules.js';
 
 /** A device, with the reasons why a rule does not take effect on it. */
-interface DeviceWithReasons extends NamedDevice {
+export interface DeviceWithReasons extends NamedDevice {
   /** The reasons, one sentence each. */
   readonly reasons: readonly string[];
 }
 
 /** What one udev rule does to the devices that were checked. */
-interface RuleReport {
+export interface RuleReport {
   /** The line on which the rule starts, counted from 1. */
   readonly line: number;
   /** The properties that the rule sets, such as `ID_SEAT=seat1`. */

@@ -29,7 +29,7 @@ export interface SeatRuleOptions {
 }
 
 /** The result of `seatRule`. */
-interface SeatRule {
+export interface SeatRule {
   /** The rule by itself, as one line. */
   rule: string;
   /** The path of the file that the rule belongs in. */

@@ -3,7 +3,7 @@ import type { Point } from '../../core/geometry.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import type { ActiveGrab, Grabs } from './grabs.js';
 import { isAlive } from './resources.js';
-import type { GrabbedEvent, InputKind, Movement, Scene, WaylandSeat } from './scene.js';
+import type { GrabbedEvent, InputKind, GrabMovement, Scene, WaylandSeat } from './scene.js';
 
 /** The state that all seats of one adapter share. */
 export interface SharedState {
@@ -31,7 +31,7 @@ interface OfferedEvent {
   readonly destination: () => ProtocolObject | null | undefined;
   /** Calls the scene's hook for the event, and returns whether the hook takes it. */
   readonly hook: () => boolean | void;
-  readonly movement?: Movement | null;
+  readonly movement?: GrabMovement | null;
 }
 
 export const toSurfaceLocal = ({ origin }: Focus, { x, y }: Readonly<Point>): Point => ({
@@ -41,7 +41,7 @@ export const toSurfaceLocal = ({ origin }: Focus, { x, y }: Readonly<Point>): Po
 
 export const isSamePoint = (a: Readonly<Point>, b: Readonly<Point>): boolean => a.x === b.x && a.y === b.y;
 
-export function movementBetween(from: Readonly<Point>, to: Readonly<Point>): Movement | null {
+export function movementBetween(from: Readonly<Point>, to: Readonly<Point>): GrabMovement | null {
   return isSamePoint(from, to) ? null : { x: to.x, y: to.y, dx: to.x - from.x, dy: to.y - from.y };
 }
 

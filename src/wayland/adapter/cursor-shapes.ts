@@ -9,7 +9,10 @@ const SHAPES = [
 ] as const;
 const LAST_OF_VERSION_1 = 34;
 
-/** The name of a standard cursor image, as used by CSS and by cursor themes. */
+/**
+ * The name of a standard cursor image, as used by CSS and by cursor themes.
+ * @useDeclaredType
+ */
 export type CursorShape = (typeof SHAPES)[number];
 
 /** Returns undefined if this version of the protocol has no shape with that number. */

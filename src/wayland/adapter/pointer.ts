@@ -7,7 +7,7 @@ import { isSamePoint, toSurfaceLocal, type Focus, type SeatContext } from './con
 import type { CursorImage } from './cursor-image.js';
 import type { ActiveGrab } from './grabs.js';
 import { ifAlive, ResourceSet } from './resources.js';
-import type { AnyMotionEvent, GrabbedEvent, HeldPress, Movement } from './scene.js';
+import type { AnyMotionEvent, GrabbedEvent, HeldPress, GrabMovement } from './scene.js';
 
 /** The version of wl_pointer that added the `frame` event. */
 export const FRAMES_SINCE = 5;
@@ -100,7 +100,7 @@ export class PointerAdapter {
     }
   }
 
-  handleMotion(event: AnyMotionEvent, movement: Movement | null): void {
+  handleMotion(event: AnyMotionEvent, movement: GrabMovement | null): void {
     this.#source = 'pointer';
     const isTaken = this.#context.offerToCompositor({
       kind: 'pointer',

@@ -2,28 +2,32 @@
 import type { Cursor } from '../../compositor/cursor.js';
 import type { Keymap, KeyStroke } from '../../compositor/keymap.js';
 import type { Point, Rectangle } from '../../core/geometry.js';
-import type { EventOf, EventType } from '../../device/events.js';
+import type { EventOf } from '../../device/events.js';
 import type { TabletTool } from '../../device/tool.js';
 import type { ProtocolObject } from '../protocol.js';
 import type { CursorShape } from './cursor-shapes.js';
 
-/** The events whose type matches a pattern. */
-type EventsLike<Pattern extends string> = EventOf<Extract<EventType, Pattern>>;
-
 /** Relative or absolute pointer motion. */
 export type AnyMotionEvent = EventOf<'pointer-motion' | 'pointer-motion-absolute'>;
 /** Any event of a swipe, pinch or hold gesture. */
-export type AnyGestureEvent = EventsLike<`gesture-${string}`>;
+export type AnyGestureEvent = EventOf<
+  `gesture-${'swipe' | 'pinch'}-${'begin' | 'update' | 'end'}` | `gesture-hold-${'begin' | 'end'}`
+>;
 /** Any event of a single touch. It excludes `touch-frame`. */
 export type AnyTouchEvent = EventOf<'touch-down' | 'touch-motion' | 'touch-up' | 'touch-cancel'>;
 /** Any event of a tablet tool. */
-export type AnyToolEvent = EventsLike<`tablet-tool-${string}`>;
+export type AnyToolEvent = EventOf<`tablet-tool-${'proximity' | 'axis' | 'tip' | 'button'}`>;
 /** Any event of a tablet pad. */
-export type AnyPadEvent = EventsLike<`tablet-pad-${string}`>;
+export type AnyPadEvent = EventOf<`tablet-pad-${'button' | 'ring' | 'strip' | 'dial' | 'key'}`>;
 
 /** An event that a grab receives in `GrabOptions.onEvent`. Keys go to `GrabOptions.onKey` instead. */
 export type GrabbedEvent =
-  EventsLike<`pointer-${string}`> | AnyGestureEvent | AnyTouchEvent | AnyToolEvent | AnyPadEvent;
+  | AnyMotionEvent
+  | EventOf<'pointer-button' | 'pointer-scroll'>
+  | AnyGestureEvent
+  | AnyTouchEvent
+  | AnyToolEvent
+  | AnyPadEvent;
 
 /**
  * A kind of input that can be grabbed. `pointer` includes scrolling and gestures, `keyboard` includes tablet
@@ -38,7 +42,7 @@ export interface SurfacePoint extends Readonly<Point> {
 }
 
 /** A move of the cursor or a finger. `x` and `y` are the new position in the layout, in logical pixels. */
-export interface Movement extends Readonly<Point> {
+export interface GrabMovement extends Readonly<Point> {
   /** The distance moved to the right. */
   readonly dx: number;
   /** The distance moved downwards. */
@@ -98,7 +102,7 @@ export interface GrabOptions {
   /**
    * Called before `onEvent` if the event moved the cursor, or moved the finger that has been down longest.
    */
-  onMove?(movement: Movement, seat: WaylandSeat): void;
+  onMove?(movement: GrabMovement, seat: WaylandSeat): void;
   /** Called once when the grab ends, just before clients get the input back. */
   onEnd?(reason: GrabEnd): void;
 }

@@ -20,7 +20,7 @@ import type {
   GrabOptions,
   HeldPress,
   InputKind,
-  Movement,
+  GrabMovement,
   SeatTool,
   SeatTouch,
 } from './scene.js';
@@ -234,7 +234,7 @@ export class SeatAdapter implements GrabbableSeat {
     this.#route(event, movementBetween(from, this.cursor));
   }
 
-  #route(event: GrabbedEvent | EventOf<'keyboard-key' | 'touch-frame'>, movement: Movement | null): void {
+  #route(event: GrabbedEvent | EventOf<'keyboard-key' | 'touch-frame'>, movement: GrabMovement | null): void {
     if ('tool' in event) return this.#toolAdapter.handle(event, movement);
     if ('fingers' in event) return this.gestures.handle(event);
     if ('seatSlot' in event) return this.#touch.handle(event);

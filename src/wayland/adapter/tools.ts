@@ -7,7 +7,7 @@ import type { CursorImage } from './cursor-image.js';
 import type { ActiveGrab } from './grabs.js';
 import { ifAlive } from './resources.js';
 import type { PointerAdapter } from './pointer.js';
-import type { AnyToolEvent, HeldPress, Movement, SeatTool } from './scene.js';
+import type { AnyToolEvent, HeldPress, GrabMovement, SeatTool } from './scene.js';
 import type { ScrollAdapter } from './scroll.js';
 import type { TabletSeat } from './tablet-seat.js';
 import { TIP, ToolProximity } from './tool-proximity.js';
@@ -96,7 +96,7 @@ export class ToolAdapter {
   }
 
   /** Call after the cursor has been updated with the event. */
-  handle(event: AnyToolEvent, movement: Movement | null): void {
+  handle(event: AnyToolEvent, movement: GrabMovement | null): void {
     const { time } = event;
     const change = buttonChangeOf(event);
     const state = this.#track(event, change);
