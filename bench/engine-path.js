@@ -1,6 +1,6 @@
 // Times the engine alone, without system calls. The input is records in the form that the addon's reader
 // produces, with one dispatch per frame.
-import { Backlog, frameEnd, loadRecording, Player, STREAM_WORD, timeAt } from '../dist/internals.js';
+import { FrameMerger, frameEnd, loadRecording, Player, STREAM_WORD, timeAt } from '../dist/internals.js';
 import { InputBackend, virtualDevices } from '../dist/index.js';
 
 /** Simulates a machine that has been up for a day, so that times in µs do not fit V8's small integers. */
@@ -63,7 +63,7 @@ export function enginePath(file, idleDevices = 0) {
     devices: recording.devices.map((device) => ({ ...device, events: new Int32Array() })),
   };
   for (const player = new Player(setUp, input); player.step(););
-  const merger = new Backlog();
+  const merger = new FrameMerger();
   for (const { node } of input.manager.devices.values()) {
     merger.set(Number(node.sysname.slice(5)) + 1, { receiver: node.hardware.readers.get(node), onEnd() {} });
   }

@@ -7,7 +7,7 @@ export { QuirksDatabase } from './quirks/database.js';
 export { parseQuirkList } from './quirks/parse-line.js';
 export { loadRecording } from './recording/load.js';
 export { Player } from './recording/player.js';
-export { Backlog, STREAM_WORD } from './sources/live/backlog.js';
+export { FrameMerger, STREAM_WORD } from './sources/live/frame-merger.js';
 export { LiveConnection } from './sources/live/connection.js';
 export { deviceGroupOf } from './sources/live/device-group.js';
 export { describeSpec } from './sources/virtual-spec.js';

@@ -87,7 +87,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     }, logLevel);
     const loadQuirks = (): QuirksDatabase => {
       const database = new QuirksDatabase(quirksDir);
-      for (const problem of database.losses) log.warning('file', formatProblem(problem));
+      for (const problem of database.loadProblems) log.warning('file', formatProblem(problem));
       return database;
     };
     // Quirks are normally loaded with the first device, but a wrong directory should throw at once.

@@ -1,8 +1,8 @@
 import { MS } from '../core/timers.js';
 import type { Udev } from '../native/addon.js';
 import type { DeviceAccess } from '../sources/live/access.js';
-import { LiveNode, type NodeHost, type Place } from '../sources/live/live-node.js';
-import { monotonicNow, Pump } from '../sources/live/pump.js';
+import { LiveNode, type NodeContext, type DeviceLocation } from '../sources/live/live-node.js';
+import { monotonicNow, DeviceReader } from '../sources/live/device-reader.js';
 import type { Session } from '../sources/live/session.js';
 import { openUdev } from '../sources/live/udev.js';
 import { Backend, type BackendOptions } from './backend.js';
@@ -22,7 +22,7 @@ export interface LiveOptions extends BackendOptions, DeviceAccess {
   /** @internal Wraps each dispatch, whether the loop or the host began it. It must call `work` once. */
   readonly aroundDispatch?: (work: () => void) => void;
   /** @internal Promises that nothing blocks the event loop, so slow devices do not need the reader thread. */
-  readonly promptLoop?: boolean;
+  readonly dedicatedLoop?: boolean;
 }
 
 /** Counters that show whether a live backend keeps up with its devices. They start when it is created. */
@@ -53,10 +53,10 @@ export function batchMicroseconds(interval: unknown = 0): number {
  */
 export abstract class LiveBackend extends Backend {
   /** @internal */
-  readonly pump: Pump;
+  readonly deviceReader: DeviceReader;
   /** @internal */
   protected readonly udev: Udev | null;
-  readonly #host: NodeHost;
+  readonly #host: NodeContext;
   readonly #session: Session | undefined;
 
   /** @internal */
@@ -67,22 +67,22 @@ export abstract class LiveBackend extends Backend {
     const { session, aroundDispatch } = options;
     const work = (): void => manager.dispatch(this.#processInput);
     const ready = aroundDispatch ? () => aroundDispatch(work) : work;
-    this.pump = new Pump(manager.log, ready, interval, options.promptLoop);
+    this.deviceReader = new DeviceReader(manager.log, ready, interval, options.dedicatedLoop);
     this.udev = openUdev();
     const access: DeviceAccess = session
       ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) }
       : options;
     this.#host = {
-      pump: this.pump,
+      deviceReader: this.deviceReader,
       access,
       tablets: manager.tablets,
       log: manager.log,
-      ended: (node) => manager.remove(node),
+      onEnd: (node) => manager.remove(node),
     };
     this.#session = session?.on('active', this.#onSessionActive).on('lost', this.#onSessionLost);
     // The first `device-added` events wait until the host has had a chance to add its listeners.
     manager.queue.held = true;
-    this.pump.wake();
+    this.deviceReader.wake();
   }
 
   /** The current time in µs on `CLOCK_MONOTONIC`, the clock of the events' timestamps. */
@@ -95,18 +95,18 @@ export abstract class LiveBackend extends Backend {
    * `close`.
    */
   get fd(): number {
-    return this.pump.fd;
+    return this.deviceReader.fd;
   }
 
   /** The current values of the counters. */
   get statistics(): Statistics {
-    const { lag, maxLag, kernelDrops, ringOverflows } = this.pump;
+    const { lag, maxLag, kernelDrops, ringOverflows } = this.deviceReader;
     return { frames: this.manager.frames, lag, maxLag, kernelDrops, ringOverflows };
   }
 
   /** Delivers all pending events. It never blocks, and does nothing when called from a listener. */
   dispatch(): void {
-    if (!this.closed && !this.manager.busy) this.pump.dispatch();
+    if (!this.closed && !this.manager.busy) this.deviceReader.dispatch();
   }
 
   /** @internal Call once the subclass is ready. */
@@ -116,7 +116,7 @@ export abstract class LiveBackend extends Backend {
   }
 
   /** @internal */
-  protected nodeAt(place: Place): LiveNode {
+  protected nodeAt(place: DeviceLocation): LiveNode {
     return new LiveNode(place, this.#host);
   }
 
@@ -125,13 +125,13 @@ export abstract class LiveBackend extends Backend {
 
   /** @internal */
   protected override onIdle(): void {
-    this.pump.wakeAt(this.manager.timers.nextDeadline());
+    this.deviceReader.wakeAt(this.manager.timers.nextDeadline());
   }
 
   /** @internal */
   protected release(): void {
     this.#session?.off('active', this.#onSessionActive).off('lost', this.#onSessionLost);
-    this.pump.close();
+    this.deviceReader.close();
     this.udev?.close();
   }
 
@@ -145,11 +145,11 @@ export abstract class LiveBackend extends Backend {
   };
 
   readonly #processInput = (): void => {
-    const { manager, pump } = this;
+    const { manager, deviceReader } = this;
     manager.queue.held = false;
     manager.queue.flush();
-    pump.handOut();
-    manager.timers.advanceTo(pump.time);
-    if (pump.hasNews) this.readDeviceChanges();
+    deviceReader.processRecords();
+    manager.timers.advanceTo(deviceReader.time);
+    if (deviceReader.watchedFdReady) this.readDeviceChanges();
   };
 }

@@ -1,7 +1,7 @@
 import type { Device } from '../device/device.js';
 import type { DeviceNode } from '../seat/device-node.js';
 import type { SeatManager } from '../seat/seat-manager.js';
-import type { Place } from '../sources/live/live-node.js';
+import type { DeviceLocation } from '../sources/live/live-node.js';
 import { udevPropertiesOf } from '../sources/live/udev.js';
 import { locateNode } from '../sources/sysfs.js';
 import { messageOf } from '../text/printable.js';
@@ -91,7 +91,7 @@ export class PathBackend extends LiveBackend {
     return device;
   }
 
-  #open(path: string, location: Omit<Place, 'udev'>, manager: SeatManager): Device {
+  #open(path: string, location: Omit<DeviceLocation, 'udev'>, manager: SeatManager): Device {
     for (const [node] of manager.excluded) if (node.node === location.node) manager.remove(node);
     const node = this.nodeAt({
       ...location,

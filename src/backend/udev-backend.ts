@@ -1,7 +1,7 @@
 import { MS, type Timer } from '../core/timers.js';
 import { physicalSeatOf } from '../device/udev-properties.js';
-import { startDiscovery, type Discovery, type Sighting } from '../sources/live/discovery.js';
-import type { LiveNode, Place } from '../sources/live/live-node.js';
+import { startDiscovery, type Discovery, type DeviceUpdate } from '../sources/live/discovery.js';
+import type { LiveNode, DeviceLocation } from '../sources/live/live-node.js';
 import { quoted } from '../text/printable.js';
 import { LiveBackend, type LiveOptions } from './live-backend.js';
 
@@ -17,7 +17,7 @@ const SCAN_DELAY = 250 * MS;
 /** If one of these udev properties changes, the device is removed and added again. */
 const PLACEMENT = /^(ID_SEAT|WL_SEAT|WL_OUTPUT|LIBINPUT_(IGNORE_DEVICE|DEVICE_GROUP|CALIBRATION_MATRIX))$/;
 
-const placementOf = ({ udev }: Place): string =>
+const placementOf = ({ udev }: DeviceLocation): string =>
   JSON.stringify(
     Object.entries(udev ?? {})
       .filter(([name]) => PLACEMENT.test(name))
@@ -28,7 +28,7 @@ const placementOf = ({ udev }: Place): string =>
  * libinput's udev rules move the fuzz from the kernel into properties. When the rules run a second time, the
  * kernel's fuzz is 0 and the properties disappear, so this copies them from the earlier description.
  */
-function withEarlierFuzz(place: Place, before: Place): Place {
+function withEarlierFuzz(place: DeviceLocation, before: DeviceLocation): DeviceLocation {
   const fuzz = Object.entries(before.udev ?? {}).filter(([name]) => name.startsWith('LIBINPUT_FUZZ_'));
   return { ...place, udev: place.udev && { ...Object.fromEntries(fuzz), ...place.udev } };
 }
@@ -53,7 +53,7 @@ export class UdevBackend extends LiveBackend {
         throw new TypeError('a seat needs a name, such as seat0');
       }
       this.#discovery = startDiscovery(this.udev);
-      for (const fd of this.#discovery.descriptors) this.pump.watch(fd);
+      for (const fd of this.#discovery.descriptors) this.deviceReader.watch(fd);
       this.start();
     } catch (error) {
       this.close();
@@ -64,14 +64,14 @@ export class UdevBackend extends LiveBackend {
   /** @internal */
   protected findDevices(): void {
     // Changes reported while suspended are discarded, because the scan finds the current state.
-    this.#discovery.news();
+    this.#discovery.readUpdates();
     this.#update(this.#discovery.scan());
   }
 
   /** @internal */
   protected override readDeviceChanges(): void {
     // The changes are read even while suspended, or the descriptor would stay readable.
-    const news = this.#discovery.news();
+    const news = this.#discovery.readUpdates();
     if (!this.suspended && !this.closed) this.#update(news);
   }
 
@@ -89,29 +89,29 @@ export class UdevBackend extends LiveBackend {
     this.#discovery?.close();
   }
 
-  #update(sightings: readonly Sighting[]): void {
+  #update(sightings: readonly DeviceUpdate[]): void {
     for (const [key, place] of sightings) {
       const known = this.#nodes.get(key);
       if (known && place && this.#isUnchanged(known, place)) continue;
       if (known) this.manager.remove(known);
       this.#nodes.delete(key);
-      if (place) this.#add(key, known ? withEarlierFuzz(place, known.place) : place);
+      if (place) this.#add(key, known ? withEarlierFuzz(place, known.location) : place);
     }
-    if (this.#discovery.wantsScan && !this.#scanTimer.pending) this.#scanTimer.set(this.now + SCAN_DELAY);
+    if (this.#discovery.needsScan && !this.#scanTimer.pending) this.#scanTimer.set(this.now + SCAN_DELAY);
   }
 
   /**
    * A device that could not be opened, or was revoked, is tried again, because its permissions may have
    * changed.
    */
-  #isUnchanged(node: LiveNode, place: Place): boolean {
+  #isUnchanged(node: LiveNode, place: DeviceLocation): boolean {
     const { devices, excluded } = this.manager;
     const reason = excluded.get(node)?.reason;
     const isSettled = devices.has(node) || (reason !== undefined && reason !== 'unreadable');
-    return isSettled && placementOf(node.place) === placementOf(place);
+    return isSettled && placementOf(node.location) === placementOf(place);
   }
 
-  #add(key: string, place: Place): void {
+  #add(key: string, place: DeviceLocation): void {
     const node = this.nodeAt(place);
     this.#nodes.set(key, node);
     const seat = physicalSeatOf(node.udev);

@@ -109,13 +109,13 @@ export class Settings {
   /** Call this for each event. It sets the options of a tablet tool when the tool comes into proximity. */
   readonly apply = (event: InputEvent): void => {
     if (event.type !== 'tablet-tool-proximity') return;
-    const options = this.#user.givenForTool(event.device, event.tool);
+    const options = this.#user.optionsForTool(event.device, event.tool);
     for (const name of Object.keys(options)) this.#unusedToolOptions.delete(name);
     event.tool.configure(options);
   };
 
   /** Whether --set gives a device this option. */
-  readonly sets = (device: Device, option: string): boolean => this.#user.sets(device, option);
+  readonly sets = (device: Device, option: string): boolean => this.#user.isSetOnCommandLine(device, option);
 
   /**
    * Call this at the end, to warn about options that no tool had. Device options are reported as they are

@@ -3,7 +3,7 @@
 import { selectedBy } from '../device/apply-options.js';
 import { DEVICE_OPTIONS } from '../device/options.js';
 import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
-import { asTyped } from '../text/paste.js';
+import { toPlainText } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { Rank, type Assignment } from './assignment.js';
 import { updatesFor } from './drivers/driver-option.js';
@@ -60,7 +60,7 @@ class CommandLineReader implements CommandLine {
   };
 
   read(given: string): void {
-    const text = asTyped(given).trim();
+    const text = toPlainText(given).trim();
     const [, name, value] = (SETTING.exec(text) ?? []) as (string | undefined)[];
     if (name === undefined) throw new SettingError(`--set takes OPTION=VALUE, not ${quoted(text)}`);
     try {

@@ -4,7 +4,7 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { readSysfs } from '../sources/sysfs.js';
 import { matchGlob } from '../text/glob.js';
 import { hex4 } from '../text/numbers.js';
-import { asTyped } from '../text/paste.js';
+import { toPlainText } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { normalizeName } from './syntax.js';
 
@@ -28,7 +28,7 @@ export type ConditionParser = (value: string | undefined) => Condition | string;
 
 type Comparison = (pattern: string, actual: string) => boolean;
 
-const contains: Comparison = (pattern, actual) => asTyped(actual).includes(asTyped(pattern));
+const contains: Comparison = (pattern, actual) => toPlainText(actual).includes(toPlainText(pattern));
 const equals: Comparison = (pattern, actual) => pattern.trim() === actual;
 const equalsLoosely: Comparison = (pattern, actual) => equals(pattern.toLowerCase(), actual.toLowerCase());
 const matchesGlob: Comparison = (pattern, actual) => matchGlob(pattern.trim(), actual);

@@ -3,7 +3,13 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { printable } from '../text/printable.js';
 import { FileError, type Problem } from '../text/problem.js';
-import { decodeText, fileFailure, readText, refuseStream, type DecodedText } from '../text/read-text.js';
+import {
+  decodeText,
+  describeFileError,
+  readText,
+  assertNotStream,
+  type DecodedText,
+} from '../text/read-text.js';
 import { readSections, type ConfigSection } from './sections.js';
 
 export const MAX_CONFIG_BYTES = 2 ** 20;
@@ -42,8 +48,8 @@ function filesAt({ path, need, snapshot }: ConfigPath, problems: Problem[]): str
     if (need !== 'optional' && !names.some(isConfigName)) problems.push(noFilesIn(path, names));
     return names.filter(isConfigName).map((name) => join(path, name));
   } catch (error) {
-    if (need === 'required') throw new FileError(path, fileFailure(error));
-    problems.push({ severity: 'error', file: path, message: fileFailure(error) });
+    if (need === 'required') throw new FileError(path, describeFileError(error));
+    problems.push({ severity: 'error', file: path, message: describeFileError(error) });
     return [];
   }
 }
@@ -62,7 +68,7 @@ function encodingWarnings(sections: readonly ConfigSection[]): Problem[] {
 function textOf(file: string, source: ConfigPath): DecodedText {
   if (source.snapshot !== undefined) return decodeText(Buffer.from(source.snapshot, 'base64'));
   // Reading a pipe can block, so it is allowed only if the caller named it directly as a required path.
-  if (file !== source.path || source.need !== 'required') refuseStream(file);
+  if (file !== source.path || source.need !== 'required') assertNotStream(file);
   return readText(file, MAX_CONFIG_BYTES);
 }
 

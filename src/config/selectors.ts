@@ -4,7 +4,7 @@ import { Bus, Ev } from '../evdev/codes.js';
 import type { DeviceId, DeviceInfo } from '../evdev/description.js';
 import { matchGlob } from '../text/glob.js';
 import { hex4 } from '../text/numbers.js';
-import { asTyped } from '../text/paste.js';
+import { toPlainText } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { anyOf, typeCondition, type Condition, type ConditionParser } from './conditions.js';
 import { normalizeName } from './syntax.js';
@@ -106,7 +106,8 @@ const atPath: ConditionParser = (path) => {
 };
 
 /** Returns whether a glob matches a name. Invisible and typographic characters are normalised in both. */
-export const matchesName = (glob: string, name: string): boolean => matchGlob(asTyped(glob), asTyped(name));
+export const matchesName = (glob: string, name: string): boolean =>
+  matchGlob(toPlainText(glob), toPlainText(name));
 
 /** The parser for each selecting option, by normalised name. */
 const SELECTORS = new Map<string, ConditionParser>([

@@ -80,24 +80,24 @@ export class UserSettings {
   }
 
   /** Returns whether `--set` sets this option for a device. */
-  sets(device: Device, option: string): boolean {
+  isSetOnCommandLine(device: Device, option: string): boolean {
     return option in resolveOptions(sectionsFor([this.#commandLine], device.info), device).options;
   }
 
   /** Returns the user's options for a device, without those that it does not support. */
-  givenFor(device: Device): DeviceOptions {
+  optionsFor(device: Device): DeviceOptions {
     return this.config.resolve(device).options;
   }
 
   /** Returns the user's options for a tool on that device, without those that it does not support. */
-  givenForTool(device: Device, tool: TabletTool): ToolOptions {
+  optionsForTool(device: Device, tool: TabletTool): ToolOptions {
     if (sectionsFor([this.#commandLine], device.info).length === 0) return {};
     return Object.fromEntries([...this.toolOptions].filter(([name]) => tool.supports(name)));
   }
 
   /** Applies the user's options to a tool. Call it when the tool comes into proximity. */
   configureTool(device: Device, tool: TabletTool): void {
-    tool.configure(this.givenForTool(device, tool));
+    tool.configure(this.optionsForTool(device, tool));
   }
 
   /**

@@ -95,7 +95,7 @@ const isNearlyWhole = (value: number): boolean => Math.abs(value - ((value + 0.5
  * Hysteresis, which filters out jitter. The margins are the half-axes of an ellipse around `centre`. If (x,
  * y) is outside the ellipse, `centre` moves just far enough to put the point on its edge.
  */
-export function followWithMargin(
+export function applyHysteresis(
   centre: GridPoint,
   x: number,
   y: number,

@@ -85,7 +85,7 @@ export class Log {
   }
 
   /** Logs a warning that input can cause repeatedly. Each `topic` is limited to a few lines per minute. */
-  limited(topic: string, time: number, fault: LogFault, message: string): void {
+  warnRateLimited(topic: string, time: number, fault: LogFault, message: string): void {
     let burst = this.#bursts.get(topic);
     if (!burst || time - burst.start > BURST_WINDOW_US) {
       burst = { start: time, count: 0 };

@@ -5,7 +5,7 @@ import { codeName } from '../evdev/names.js';
 import type { Quirks } from '../quirks/keys.js';
 import { quirkUnless } from '../quirks/usage.js';
 import type { DeviceSize } from './capabilities.js';
-import { Rejection } from './traits.js';
+import { UnusableDeviceError } from './traits.js';
 
 const MAX_RANGE = 2 ** 30 - 1;
 const UNCHECKED_AXES: readonly number[] = [Abs.MISC, Abs.MT_SLOT, Abs.MT_TOOL_TYPE];
@@ -22,9 +22,9 @@ export const hasTouchPositions = (codes: CodeSet): boolean =>
 const nameOf = (type: number, code: number): string =>
   codeName(type, code) ?? `EV_ABS:0x${code.toString(16)}`;
 
-function axisError(problem: string, name: string): Rejection {
+function axisError(problem: string, name: string): UnusableDeviceError {
   const quirk = `AttrEventCode=-${name}`;
-  return new Rejection(`${problem}; the quirk ${quirk} hides it`, quirk);
+  return new UnusableDeviceError(`${problem}; the quirk ${quirk} hides it`, quirk);
 }
 
 function checkPair(codes: CodeSet, type: number, x: number): void {
@@ -35,7 +35,7 @@ function checkPair(codes: CodeSet, type: number, x: number): void {
   if (type !== Ev.ABS) return;
   const withResolution = present.filter((code) => codes.axis(code).resolution !== 0);
   if (withResolution.length === 1) {
-    throw new Rejection(
+    throw new UnusableDeviceError(
       `only one of ${pair} has a resolution; an EVDEV_ABS_* entry in udev's hwdb can give it`,
     );
   }

@@ -3,7 +3,7 @@ import { rangeOf, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Btn, Ev, MtTool, Vendor } from '../evdev/codes.js';
 import { hasTouchPositions } from './axes.js';
 import type { DeviceSize } from './capabilities.js';
-import { Rejection } from './traits.js';
+import { UnusableDeviceError } from './traits.js';
 
 const NO_SIZE =
   'its size is unknown, as the kernel gives no resolution; the quirk AttrSizeHint=<width>x<height> (mm) or AttrResolutionHint supplies it';
@@ -13,14 +13,16 @@ const NO_SIZE =
  * announces.
  */
 export function prepareTablet(codes: CodeSet, vendor: number, size: DeviceSize | null): void {
-  if (!codes.hasAbs(Abs.X)) throw new Rejection('it is tagged as a tablet, but has no position axes');
+  if (!codes.hasAbs(Abs.X)) {
+    throw new UnusableDeviceError('it is tagged as a tablet, but has no position axes');
+  }
   if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) {
-    throw new Rejection(
+    throw new UnusableDeviceError(
       'it is tagged as a tablet, but has no pen; the quirk AttrEventCode=+BTN_TOOL_PEN supplies one',
       'AttrEventCode=+BTN_TOOL_PEN',
     );
   }
-  if (!size) throw new Rejection(NO_SIZE, 'AttrSizeHint');
+  if (!size) throw new UnusableDeviceError(NO_SIZE, 'AttrSizeHint');
 
   codes.setCode(Ev.KEY, Btn.TOOL_PEN, true);
   if (vendor !== Vendor.WACOM) {
@@ -42,9 +44,9 @@ export function checkTotem(codes: CodeSet, size: DeviceSize | null): void {
     (code) => codes.hasAbs(code) && codes.axis(code).resolution > 0,
   );
   if (!hasTouchPositions(codes) || !codes.hasAbs(Abs.MT_SLOT) || !dials || !sized) {
-    throw new Rejection(
+    throw new UnusableDeviceError(
       'the quirk ModelDellCanvasTotem matches it, but it lacks the slots, tool type or touch sizes of a totem',
     );
   }
-  if (!size) throw new Rejection(NO_SIZE, 'AttrSizeHint');
+  if (!size) throw new UnusableDeviceError(NO_SIZE, 'AttrSizeHint');
 }

@@ -6,7 +6,7 @@ import { codeName } from '../evdev/names.js';
 import type { Quirks } from '../quirks/keys.js';
 import { quirkUnless } from '../quirks/usage.js';
 import { hasTouchPositions, setResolutionBySize } from './axes.js';
-import { Rejection, type Contact, type TouchpadTraits } from './traits.js';
+import { UnusableDeviceError, type ContactDetection, type TouchpadTraits } from './traits.js';
 
 /** The size in mm that is assumed for a touchpad that reports no resolution. */
 const ASSUMED_SIZE = { width: 69, height: 50 };
@@ -21,7 +21,7 @@ export function checkTouchpad(codes: CodeSet): void {
     [Ev.KEY, Btn.TOOL_FINGER],
   ]) {
     if (!codes.has(type, code)) {
-      throw new Rejection(`it is tagged as a touchpad, but lacks ${codeName(type, code)}`);
+      throw new UnusableDeviceError(`it is tagged as a touchpad, but lacks ${codeName(type, code)}`);
     }
   }
 }
@@ -38,7 +38,7 @@ function isPressurePad(codes: CodeSet): boolean {
 }
 
 /** Chooses how touches are detected. A quirk whose two thresholds are equal disables its method. */
-function contactOf(codes: CodeSet, quirks: Quirks, slots: number, multitouch: boolean): Contact {
+function contactOf(codes: CodeSet, quirks: Quirks, slots: number, multitouch: boolean): ContactDetection {
   const size = quirkUnless(
     quirks,
     'AttrTouchSizeRange',

@@ -6,7 +6,7 @@ import { CodeSet, UNIT_AXIS } from '../evdev/code-set.js';
 import { Abs, Btn, Bus, codeRange, Ev, isKeyCode, Key, Msc, Prop, Rel, Sw } from '../evdev/codes.js';
 import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import { MAX_SLOTS } from '../evdev/kernel-state.js';
-import { hasEverydayKeys } from '../evdev/udev-defaults.js';
+import { hasCommonKeyboardKeys } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
 import { quirkUnless } from '../quirks/usage.js';
 import type { TabletDatabase } from '../wacom/model.js';
@@ -14,7 +14,13 @@ import { checkAxes, isFakeMultitouch, hasTouchPositions, repairAxes, sizeOf } fr
 import { checkTotem, prepareTablet } from './classify-tablet.js';
 import { assumeTouchpadSize, checkTouchpad, classifyTouchpad, seemsInternal } from './classify-touchpad.js';
 import type { Capability, DeviceSize } from './capabilities.js';
-import { Rejection, type Kind, type PositionAxes, type TouchpadTraits, type Traits } from './traits.js';
+import {
+  UnusableDeviceError,
+  type DeviceKind,
+  type PositionAxes,
+  type TouchpadTraits,
+  type Traits,
+} from './traits.js';
 import { DEFAULT_DPI, PropertyReader, TYPE_TAGS } from './udev-properties.js';
 
 /** The number of slots that a protocol A device gets. libinput uses mtdev for these devices. */
@@ -52,7 +58,7 @@ function applyQuirks(codes: CodeSet, quirks: Quirks): void {
 
 function isJoystick(codes: CodeSet, tags: Tags): boolean {
   if (!tags.has('JOYSTICK') || tags.has('TABLET') || tags.has('TABLET_PAD')) return false;
-  if (hasEverydayKeys((code) => codes.hasKey(code))) return false;
+  if (hasCommonKeyboardKeys((code) => codes.hasKey(code))) return false;
   const all = codes.list(Ev.KEY);
   const buttons = all.filter(
     (code) =>
@@ -63,19 +69,23 @@ function isJoystick(codes: CodeSet, tags: Tags): boolean {
 }
 
 function readTags(properties: PropertyReader, codes: CodeSet): Tags {
-  if (!properties.flag('ID_INPUT')) throw new Rejection('udev does not tag it as an input device (ID_INPUT)');
+  if (!properties.flag('ID_INPUT')) {
+    throw new UnusableDeviceError('udev does not tag it as an input device (ID_INPUT)');
+  }
   const tags = new Set(TYPE_TAGS.filter((tag) => properties.flag(`ID_INPUT_${tag}`)));
-  if (tags.size === 0) throw new Rejection('udev gives it no type (ID_INPUT_MOUSE, ID_INPUT_KEY and so on)');
+  if (tags.size === 0) {
+    throw new UnusableDeviceError('udev gives it no type (ID_INPUT_MOUSE, ID_INPUT_KEY and so on)');
+  }
   if (tags.has('ACCELEROMETER')) {
-    if (tags.size === 1) throw new Rejection('it is an accelerometer');
+    if (tags.size === 1) throw new UnusableDeviceError('it is an accelerometer');
     for (const code of [Abs.X, Abs.Y, Abs.Z]) codes.setCode(Ev.ABS, code, false);
   }
-  if (isJoystick(codes, tags)) throw new Rejection('it is a joystick');
+  if (isJoystick(codes, tags)) throw new UnusableDeviceError('it is a joystick');
   if (isFakeMultitouch(codes) && codes.hasAbs(Abs.X)) tags.delete('TOUCHSCREEN');
   return tags;
 }
 
-function kindOf(tags: Tags, quirks: Quirks): Kind {
+function kindOf(tags: Tags, quirks: Quirks): DeviceKind {
   if (quirks.ModelDellCanvasTotem) return 'totem';
   if (tags.has('TABLET_PAD')) return 'pad';
   if (tags.has('TOUCHPAD')) return 'touchpad';
@@ -96,7 +106,7 @@ function genericCapabilities(tags: Tags, codes: CodeSet): Capability[] {
   };
   const capabilities = (Object.keys(has) as Capability[]).filter((name) => has[name]);
   if (capabilities.length === 0) {
-    throw new Rejection(
+    throw new UnusableDeviceError(
       `it has nothing that a compositor reads (udev's types: ${[...tags].join(', ') || 'none usable'})`,
     );
   }
@@ -104,7 +114,7 @@ function genericCapabilities(tags: Tags, codes: CodeSet): Capability[] {
 }
 
 function capabilitiesOf(
-  kind: Kind,
+  kind: DeviceKind,
   tags: Tags,
   codes: CodeSet,
   touchpad: TouchpadTraits | null,
@@ -146,7 +156,7 @@ function slotsOf(codes: CodeSet, log: Log): number {
 }
 
 /** Repairs the axes as this kind of device needs, and returns its size. Throws an UnusableDeviceError. */
-function prepareAxes(kind: Kind, codes: CodeSet, quirks: Quirks, vendor: number): DeviceSize | null {
+function prepareAxes(kind: DeviceKind, codes: CodeSet, quirks: Quirks, vendor: number): DeviceSize | null {
   const knownResolution = repairAxes(codes, quirks);
   if (kind === 'touchpad') {
     checkTouchpad(codes);

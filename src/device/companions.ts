@@ -47,7 +47,7 @@ export function companionKindOf(type: number, code: number): CompanionKind | und
  * Returns whether the device's own handler emits an evdev code with its usual meaning (a key as a key event,
  * and so on), so that no companion is needed.
  */
-export function carriesItself(
+export function canEmitDirectly(
   { kind, capabilities, codes, touchpad }: Traits,
   type: number,
   code: number,

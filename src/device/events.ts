@@ -99,7 +99,8 @@ export interface DeviceAddedEvent extends Base<'device-added'>, DeviceSummary {
 export interface DeviceRemovedEvent extends Base<'device-removed'> {}
 
 /**
- * `configure` or a configuration file has changed a device's options. Only listeners for this type receive it.
+ * `configure` or a configuration file has changed a device's options. Only listeners for this type receive
+ * it.
  */
 export interface DeviceConfiguredEvent extends Base<'device-configured'> {
   /** The names of the options whose values have changed. */
@@ -109,7 +110,8 @@ export interface DeviceConfiguredEvent extends Base<'device-configured'> {
 /**
  * A wheel has completed a click, but there is no high-resolution movement for a `pointer-scroll` event. This
  * happens if a device announces a high-resolution wheel and does not use it, or if a custom acceleration
- * curve reduces the movement to nothing. Only hosts that count wheel clicks need this, and only listeners for this type receive it.
+ * curve reduces the movement to nothing. Only hosts that count wheel clicks need this, and only listeners for
+ * this type receive it.
  */
 export interface WheelClicksEvent extends Timed<'wheel-clicks'> {
   /** The wheel that has turned. */

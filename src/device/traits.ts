@@ -6,7 +6,7 @@ import type { TabletModel } from '../wacom/model.js';
 import type { Capability, DeviceSize } from './capabilities.js';
 
 /** Decides which handler a device gets. `generic` is what libinput calls the fallback dispatch. */
-export type Kind = 'generic' | 'touchpad' | 'tablet' | 'pad' | 'totem';
+export type DeviceKind = 'generic' | 'touchpad' | 'tablet' | 'pad' | 'totem';
 
 /** The axes that report a device's position. Their `fuzz` is the value that evseat uses for hysteresis. */
 export interface PositionAxes {
@@ -15,7 +15,7 @@ export interface PositionAxes {
 }
 
 /** How a touchpad distinguishes a finger that touches it from one that hovers. */
-export interface Contact {
+export interface ContactDetection {
   readonly method: 'size' | 'pressure' | 'key';
   /** A touch begins at this size or pressure. */
   readonly high: number;
@@ -38,7 +38,7 @@ export interface TouchpadTraits {
   readonly oneButton: boolean;
   /** Whether its top edge has software buttons for the trackpoint. */
   readonly topButtons: boolean;
-  readonly contact: Contact;
+  readonly contact: ContactDetection;
 }
 
 /** The properties of a device that classification has determined. They never change. */
@@ -46,7 +46,7 @@ export interface Traits {
   readonly info: DeviceInfo;
   readonly quirks: Quirks;
   readonly codes: CodeSet;
-  readonly kind: Kind;
+  readonly kind: DeviceKind;
   readonly capabilities: readonly Capability[];
   /** Whether a program created the device, so that workarounds for hardware flaws are not needed. */
   readonly virtual: boolean;
@@ -78,14 +78,14 @@ export interface Traits {
 }
 
 /** Thrown for a device that evseat cannot use. The message gives the reason, and the fix if there is one. */
-export class Rejection extends Error {
+export class UnusableDeviceError extends Error {
   /**
    * @param suggestedQuirk The quirk that the message suggests: a whole line, or only its key if the value is
    * unknown.
    */
   constructor(
     message: string,
-    readonly remedy?: string,
+    readonly suggestedQuirk?: string,
   ) {
     super(message);
   }

@@ -102,7 +102,7 @@ const formatOf = (name: string): Format<unknown> | undefined => FORMATS.find(({ 
 export const readsProperty = (name: string): boolean => formatOf(name) !== undefined;
 
 /** Returns why the engine would ignore a value, or null if the value is valid or the property is not used. */
-export function refusalOf(name: string, value: string): string | null {
+export function propertyValueError(name: string, value: string): string | null {
   const format = formatOf(name);
   return format && value !== '' && format.parse(value) === undefined ? `it takes ${format.wanted}` : null;
 }

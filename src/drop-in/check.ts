@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { addon, addonFile } from '../native/addon.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
-import { fileFailure } from '../text/read-text.js';
+import { describeFileError } from '../text/read-text.js';
 import { VERSION } from './records-version.js';
 
 /**
@@ -44,7 +44,7 @@ function libraryProblem(file: string): string | undefined {
   try {
     content = readFileSync(file);
   } catch (error) {
-    return `cannot be read: ${fileFailure(error)}`;
+    return `cannot be read: ${describeFileError(error)}`;
   }
   if (isTruncated(content)) return 'is damaged';
   if (!content.includes(`${VERSION}\0`)) return 'is from another version of evseat';

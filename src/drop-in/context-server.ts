@@ -144,7 +144,7 @@ export class ContextServer {
       context,
       recording,
       !noWait,
-      (device, name) => name in this.#user.givenFor(device),
+      (device, name) => name in this.#user.optionsFor(device),
     );
   }
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import * as evseat from '../index.js';
 import { packageFile } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
-import { refuseStream } from '../text/read-text.js';
+import { assertNotStream } from '../text/read-text.js';
 
 /** The key of the global variable through which a filter gets the `evseat` exports of this process. */
 const EXPORTS_KEY = 'evseat.exports';
@@ -52,7 +52,7 @@ async function importModule(file: string): Promise<object> {
  * Returns every filter that a module exports, directly or in an array. Throws if the module does not load.
  */
 export async function importFilters(file: string): Promise<evseat.FilterDefinition[]> {
-  refuseStream(file);
+  assertNotStream(file);
   return Object.values(await importModule(file))
     .flat()
     .filter(isFilter);

@@ -81,7 +81,7 @@ export class HostDevice extends HostObject {
   ) {
     super(id);
     this.#user = user;
-    this.userOptions = user.givenFor(device);
+    this.userOptions = user.optionsFor(device);
   }
 
   /**
@@ -111,7 +111,7 @@ export class HostDevice extends HostObject {
   }
 
   override applyHostOptions(): void {
-    this.userOptions = this.#user.givenFor(this.device);
+    this.userOptions = this.#user.optionsFor(this.device);
     super.applyHostOptions();
   }
 
@@ -144,7 +144,7 @@ export class HostTool extends HostObject {
 
   /** Applies the user's settings, which depend on the tablet that the tool is used on. */
   applyUserOptions(tablet: Device): void {
-    this.userOptions = this.#user.givenForTool(tablet, this.tool);
+    this.userOptions = this.#user.optionsForTool(tablet, this.tool);
     this.configure(this.userOptions);
   }
 

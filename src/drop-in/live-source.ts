@@ -90,7 +90,7 @@ export class LiveSource implements DeviceSource {
       ...this.#context.backendOptions(),
       filters,
       // A user's filter may block the loop at any time.
-      promptLoop: filters.length === 0,
+      dedicatedLoop: filters.length === 0,
       batchInterval: this.#batchInterval,
       aroundDispatch: supervise,
       aroundAsyncCall: supervise,

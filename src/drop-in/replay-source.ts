@@ -1,10 +1,10 @@
 // Provides a recording's devices and input in place of the machine's, for `evseat run --replay`.
 import { MS } from '../core/timers.js';
 import { InputBackend, type Device, type VirtualBackend } from '../index.js';
-import { Player, type Outranks } from '../recording/player.js';
+import { Player, type IsOverridden } from '../recording/player.js';
 import type { Recording } from '../recording/recording.js';
 import { playSteps } from '../recording/replay.js';
-import { monotonicNow } from '../sources/live/pump.js';
+import { monotonicNow } from '../sources/live/device-reader.js';
 import { quoted } from '../text/printable.js';
 import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
 
@@ -34,7 +34,7 @@ export class ReplaySource implements DeviceSource {
   readonly #inRealTime: boolean;
 
   /** @param inRealTime False for --no-wait. */
-  constructor(context: SourceContext, recording: Recording, inRealTime: boolean, isSetByUser: Outranks) {
+  constructor(context: SourceContext, recording: Recording, inRealTime: boolean, isSetByUser: IsOverridden) {
     this.#context = context;
     this.#inRealTime = inRealTime;
     this.backend = InputBackend.virtual({

@@ -19,7 +19,7 @@ const KEYS_OF_REAL_KEYBOARDS = [
 export const fuzzProperty = (axis: number): string => `LIBINPUT_FUZZ_${axis.toString(16).padStart(2, '0')}`;
 
 /** Keyboards often report joystick buttons too. Having several common keys identifies them as keyboards. */
-export function hasEverydayKeys(hasKey: (code: number) => boolean): boolean {
+export function hasCommonKeyboardKeys(hasKey: (code: number) => boolean): boolean {
   return KEYS_OF_REAL_KEYBOARDS.filter(hasKey).length >= 4;
 }
 
@@ -73,7 +73,7 @@ function pointerTypes(device: DeviceDescription): string[] {
   ) {
     types.add('MOUSE');
   }
-  if (joystickControls < 2 || hasEverydayKeys(key) || (wheel && padButtons)) types.delete('JOYSTICK');
+  if (joystickControls < 2 || hasCommonKeyboardKeys(key) || (wheel && padButtons)) types.delete('JOYSTICK');
   if (device.properties.includes(Prop.POINTING_STICK) || (types.has('MOUSE') && device.id.bus === Bus.I2C)) {
     types.add('POINTINGSTICK');
   }
@@ -112,7 +112,7 @@ export function udevTypeProperties(device: DeviceDescription): Record<string, st
  * Returns what udev would produce: the type properties and, for a touch device, the fuzz moved from the axes
  * into `LIBINPUT_FUZZ_*` properties.
  */
-export function asUdevWould(device: DeviceDescription): {
+export function simulateUdev(device: DeviceDescription): {
   axes: DeviceDescription['axes'];
   udev: Record<string, string>;
 } {

@@ -10,7 +10,7 @@ import type {
   BuiltInContext,
   BuiltInFilter,
   BuiltInFrameFilter,
-  DeviceFacts,
+  DeviceContext,
   FilterContext,
 } from './filter.js';
 
@@ -24,7 +24,7 @@ const HANDLER_BIT = 1 << 29;
 const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 /** What a filter chain needs from the device that owns it. */
-export interface ChainOwner extends DeviceFacts {
+export interface ChainOwner extends DeviceContext {
   readonly device: FilterContext['device'];
   createTimer(callback: TimerCallback): Timer;
 }
@@ -32,11 +32,11 @@ export interface ChainOwner extends DeviceFacts {
 /** One filter's place in a chain. It is also the context that the filter receives. */
 class Stage implements BuiltInContext {
   readonly device: FilterContext['device'];
-  readonly traits: DeviceFacts['traits'];
-  readonly settings: DeviceFacts['settings'];
-  readonly tablet: DeviceFacts['tablet'];
-  readonly state: DeviceFacts['state'];
-  readonly log: DeviceFacts['log'];
+  readonly traits: DeviceContext['traits'];
+  readonly settings: DeviceContext['settings'];
+  readonly tablet: DeviceContext['tablet'];
+  readonly state: DeviceContext['state'];
+  readonly log: DeviceContext['log'];
   filter: BuiltInFrameFilter | undefined = undefined;
   /** The route bits of everything after this stage, or 0 while the stage is not in the chain. */
   laterStages = 0;
@@ -68,11 +68,11 @@ class Stage implements BuiltInContext {
     return this.#owner.hasUserFilters;
   }
 
-  get companions(): DeviceFacts['companions'] {
+  get companions(): DeviceContext['companions'] {
     return this.#owner.companions;
   }
 
-  get seatHooks(): DeviceFacts['seatHooks'] {
+  get seatHooks(): DeviceContext['seatHooks'] {
     return this.#owner.seatHooks;
   }
 

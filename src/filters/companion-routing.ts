@@ -1,4 +1,4 @@
-import { carriesItself, companionKindOf, type CompanionKind } from '../device/companions.js';
+import { canEmitDirectly, companionKindOf, type CompanionKind } from '../device/companions.js';
 import type { Traits } from '../device/traits.js';
 import { Ev, isMouseButton } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
@@ -10,7 +10,7 @@ import type { BuiltInContext, BuiltInFilter, BuiltInFrameFilter } from './filter
  */
 export function companionNeededFor(traits: Traits, type: number, code: number): CompanionKind | undefined {
   const isPuckButton = traits.kind === 'tablet' && type === Ev.KEY && isMouseButton(code);
-  const isOwn = isPuckButton || traits.codes.has(type, code) || carriesItself(traits, type, code);
+  const isOwn = isPuckButton || traits.codes.has(type, code) || canEmitDirectly(traits, type, code);
   return isOwn ? undefined : companionKindOf(type, code);
 }
 

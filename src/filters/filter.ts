@@ -79,7 +79,7 @@ export interface FilterDefinition<Context = FilterContext> {
 }
 
 /** The state that a tablet's filters share with its handler. */
-export interface TabletChannel {
+export interface SharedTabletState {
   /**
    * The latest value of each absolute axis, even from frames that a built-in filter drops. These are the
    * kernel's values, unless a user's filter or `absoluteAxisMap` may rewrite them.
@@ -90,10 +90,10 @@ export interface TabletChannel {
 }
 
 /** The internal state of a device that its built-in filters and its handler can use. */
-export interface DeviceFacts {
+export interface DeviceContext {
   readonly traits: Traits;
   readonly settings: Settings;
-  readonly tablet: TabletChannel;
+  readonly tablet: SharedTabletState;
   readonly state: KernelState;
   readonly log: Log;
   /** The timestamp for events that no frame causes, such as those after an option changes. */
@@ -105,7 +105,7 @@ export interface DeviceFacts {
   readonly seatHooks: EventHooks;
 }
 
-export type BuiltInContext = FilterContext & DeviceFacts;
+export type BuiltInContext = FilterContext & DeviceContext;
 
 /**
  * A built-in filter on one device. Its `codes` and `companions` are read again whenever an option changes.

@@ -3,12 +3,12 @@ import type { OptionName } from '../device/options.js';
 import { SWITCH_NAMES } from '../device/switch-names.js';
 import { CLICK, Ev, isKeyCode, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
-import { followSendEvents, type Handler, type HandlerContext } from './handler.js';
+import { applySendEvents, type Handler, type HandlerContext } from './handler.js';
 import { GestureOutput } from './output/gestures.js';
 import { postWheel } from './output/wheel.js';
 
 /** A position on a touchscreen, as in its touch events. */
-export type Place = Pick<EventOf<'touch-down'>, 'x' | 'y' | 'normalizedX' | 'normalizedY'>;
+export type TouchPosition = Pick<EventOf<'touch-down'>, 'x' | 'y' | 'normalizedX' | 'normalizedY'>;
 
 /**
  * The handler of a companion. It sends the input that its owner's options and filters generate, without
@@ -42,7 +42,7 @@ export class CompanionHandler implements Handler {
     }
   }
 
-  clickAt(time: number, { x, y, normalizedX, normalizedY }: Place, button: number): void {
+  clickAt(time: number, { x, y, normalizedX, normalizedY }: TouchPosition, button: number): void {
     const { device, suspended } = this.#context;
     if (suspended) return;
     this.#context.post({ type: 'pointer-motion-absolute', device, time, x, y, normalizedX, normalizedY });
@@ -51,7 +51,7 @@ export class CompanionHandler implements Handler {
   }
 
   optionChanged(name: OptionName): void {
-    if (name === 'sendEvents') followSendEvents(this.#context, this);
+    if (name === 'sendEvents') applySendEvents(this.#context, this);
   }
 
   releaseAll(): void {

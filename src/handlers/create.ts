@@ -1,4 +1,4 @@
-import type { Kind } from '../device/traits.js';
+import type { DeviceKind } from '../device/traits.js';
 import { CompanionHandler } from './companion.js';
 import { GenericHandler } from './generic/generic.js';
 import type { Handler, HandlerContext } from './handler.js';
@@ -7,7 +7,7 @@ import { TabletHandler } from './tablet/tablet.js';
 import { TotemHandler } from './tablet/totem.js';
 import { TouchpadHandler } from './touchpad/touchpad.js';
 
-const HANDLERS: Readonly<Record<Kind, new (context: HandlerContext) => Handler>> = {
+const HANDLERS: Readonly<Record<DeviceKind, new (context: HandlerContext) => Handler>> = {
   generic: GenericHandler,
   touchpad: TouchpadHandler,
   tablet: TabletHandler,

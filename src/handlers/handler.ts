@@ -8,7 +8,7 @@ import type { Notice, TimedEvent } from '../device/events.js';
 import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
-import type { DeviceFacts } from '../filters/filter.js';
+import type { DeviceContext } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
 /**
@@ -18,16 +18,16 @@ import type { ToolRegistry } from './tablet/tool-registry.js';
 export type Arbitration = 'off' | 'all' | 'rectangle';
 
 /** What one device may ask of another on its seat. A handler implements only those that apply to it. */
-export interface Requests {
+export interface PeerRequests {
   arbitrate?(mode: Arbitration, area: Rectangle, time: number): void;
   /** Asks a trackpoint to send a button that is physically on the touchpad. */
-  pressOnBehalf?(button: number, pressed: boolean, time: number): void;
+  sendTouchpadButton?(button: number, pressed: boolean, time: number): void;
   /** The paired tablet or touchpad has been switched to or from left-handed mode. */
-  partnerTurned?(leftHanded: boolean): void;
+  pairedLeftHandedChanged?(leftHanded: boolean): void;
   /**
    * Asks a touchpad to treat the mice that are now present as in use, as it does when `sendEvents` is set.
    */
-  countMice?(): void;
+  markMiceInUse?(): void;
   inTabletMode?(): boolean;
 }
 
@@ -37,7 +37,7 @@ export interface Peer {
   readonly traits: Traits;
   readonly settings: Readonly<Settings>;
   readonly suspended: boolean;
-  readonly requests: Requests;
+  readonly requests: PeerRequests;
   /** The hooks that see this device's events. */
   readonly hooks: EventHooks;
 }
@@ -54,7 +54,7 @@ export interface SeatState {
 }
 
 /** What a handler can use of its device and its seat. */
-export interface HandlerContext extends DeviceFacts {
+export interface HandlerContext extends DeviceContext {
   readonly device: Device;
   readonly seat: SeatState;
   readonly tools: ToolRegistry;
@@ -82,7 +82,7 @@ export interface HandlerContext extends DeviceFacts {
 }
 
 /** Interprets the frames of one device. */
-export interface Handler extends Requests {
+export interface Handler extends PeerRequests {
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
   /**
    * If given, the handler reads only these absolute axes. The decoder then drops the others, which are often
@@ -99,7 +99,7 @@ export interface Handler extends Requests {
   /** Ends every press, touch, gesture and proximity. */
   releaseAll(): void;
   /** Called after `device-added`, to report state from before the device was opened, such as a closed lid. */
-  announce?(): void;
+  reportInitialState?(): void;
   /** Called when the device is removed, after `releaseAll`. */
   dispose?(): void;
   peerAdded?(peer: Peer): void;
@@ -109,7 +109,7 @@ export interface Handler extends Requests {
 }
 
 /** Applies `sendEvents` to a device that has no other reason to be suspended. */
-export function followSendEvents(context: HandlerContext, handler: Handler): void {
+export function applySendEvents(context: HandlerContext, handler: Handler): void {
   if (context.settings.sendEvents === 'enabled') return context.resume();
   context.suspend();
   handler.releaseAll();

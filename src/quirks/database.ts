@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
-import { readText, refuseStream } from '../text/read-text.js';
+import { readText, assertNotStream } from '../text/read-text.js';
 import { installedQuirksFiles, quirksFilesIn, systemQuirksPaths, type QuirksPaths } from './files.js';
 import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
@@ -24,7 +24,7 @@ export function fileProblem(severity: 'error' | 'warning', file: string, message
  */
 export function readQuirksFile(file: string, release?: Release, allowPipe = false): QuirksFile {
   try {
-    if (!allowPipe) refuseStream(file);
+    if (!allowPipe) assertNotStream(file);
     return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), release);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
@@ -97,7 +97,7 @@ export class QuirksDatabase {
   }
 
   /** The problems that kept evseat from loading a section or a file, without those that only libinput has. */
-  get losses(): QuirksProblem[] {
+  get loadProblems(): QuirksProblem[] {
     const skipping = this.problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
     return skipping.map((problem) =>
       problem.line === undefined

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageFile } from '../text/package-file.js';
 import { FileError } from '../text/problem.js';
-import { fileFailure } from '../text/read-text.js';
+import { describeFileError } from '../text/read-text.js';
 
 export const OVERRIDES = '/etc/libinput/local-overrides.quirks';
 
@@ -43,7 +43,7 @@ export function quirksFilesIn(directory: string): string[] {
       join(directory, name),
     );
   } catch (error) {
-    throw new FileError(directory, fileFailure(error).replace('no such file', 'no such directory'));
+    throw new FileError(directory, describeFileError(error).replace('no such file', 'no such directory'));
   }
 }
 

@@ -14,7 +14,7 @@ export interface QuirkUsage {
   /** The keys that the engine has read. */
   readonly read: ReadonlySet<string>;
   /** The keys that the engine has ignored, each with the first reason that it gave. */
-  readonly passedOver: ReadonlyMap<string, string>;
+  readonly ignored: ReadonlyMap<string, string>;
 }
 
 const reasonsByQuirks = new WeakMap<Quirks, Map<string, string>>();
@@ -41,13 +41,13 @@ export function quirkUnless<Name extends QuirkName>(
 /** Wraps a set of quirks in a proxy that records which keys are read. */
 export function watchQuirks(given: Quirks): QuirkUsage {
   const read = new Set<string>();
-  const passedOver = new Map<string, string>();
+  const ignored = new Map<string, string>();
   const quirks = new Proxy(given, {
     get(target, name: QuirkName) {
       read.add(name);
       return target[name];
     },
   });
-  reasonsByQuirks.set(quirks, passedOver);
-  return { quirks, read, passedOver };
+  reasonsByQuirks.set(quirks, ignored);
+  return { quirks, read, ignored };
 }

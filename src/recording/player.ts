@@ -11,7 +11,7 @@ import type { Action, Recording } from './recording.js';
 export { TRAILING_TIME } from './recording.js';
 
 /** Returns whether the user has set an option on a device. The recording's initial value is then ignored. */
-export type Outranks = (device: Device, option: string) => boolean;
+export type IsOverridden = (device: Device, option: string) => boolean;
 
 /** Plays a recording on a virtual backend, one action or frame at a time. */
 export class Player {
@@ -25,9 +25,9 @@ export class Player {
   readonly #lastTools = new Map<string, TabletTool>();
   readonly #recording: Recording;
   readonly #backend: VirtualBackend;
-  readonly #isOverridden: Outranks;
+  readonly #isOverridden: IsOverridden;
 
-  constructor(recording: Recording, backend: VirtualBackend, isOverridden: Outranks = () => false) {
+  constructor(recording: Recording, backend: VirtualBackend, isOverridden: IsOverridden = () => false) {
     this.#recording = recording;
     this.#backend = backend;
     this.#isOverridden = isOverridden;

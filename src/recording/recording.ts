@@ -1,6 +1,6 @@
 // The in-memory form of a recording, which is the same for all file formats.
 import type { DeviceDescription, DeviceInfo, SystemInfo, UdevProperties } from '../evdev/description.js';
-import { asUdevWould } from '../evdev/udev-defaults.js';
+import { simulateUdev } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
 import type { Problem } from '../text/problem.js';
 
@@ -66,7 +66,7 @@ export function buildDeviceInfo(
 ): Pick<RecordedDevice, 'info' | 'guessedTypes'> {
   const { udev = {}, virtual = false, system = { dmi: null, deviceTree: null } } = environment;
   const guessedTypes = Object.keys(udev).length === 0;
-  const properties = guessedTypes ? asUdevWould(description) : { udev };
+  const properties = guessedTypes ? simulateUdev(description) : { udev };
   return {
     info: {
       ...description,

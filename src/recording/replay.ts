@@ -3,7 +3,7 @@ import type { BackendOptions } from '../backend/backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
 import type { InputEvent } from '../device/events.js';
 import { loadRecording } from './load.js';
-import { Player, TRAILING_TIME, type Outranks } from './player.js';
+import { Player, TRAILING_TIME, type IsOverridden } from './player.js';
 import type { Recording } from './recording.js';
 
 /** In ms. setTimeout does not support delays much longer than this. */
@@ -79,7 +79,7 @@ export function replay(file: string, options: ReplayOptions = {}): Generator<Inp
 export function replayRecording(
   recording: Recording,
   options: BackendOptions,
-  isOverridden?: Outranks,
+  isOverridden?: IsOverridden,
 ): Generator<InputEvent, void> {
   const backend = new VirtualBackend(options);
   return eventsOf(new Player(recording, backend, isOverridden), backend);

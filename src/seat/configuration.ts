@@ -73,7 +73,7 @@ export class AppliedConfiguration {
    * Logs the lines that have no effect. Call it after a whole batch of devices has been added, because a line
    * that does nothing on one device may be meant for the next.
    */
-  reportIdleLines(devices: () => Device[]): void {
+  reportIneffectiveLines(devices: () => Device[]): void {
     if (!this.#appliedSinceReport) return;
     this.#appliedSinceReport = false;
     for (const line of this.#configuration.idleLines?.(devices()).map(formatProblem) ?? []) {

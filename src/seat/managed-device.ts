@@ -11,10 +11,10 @@ import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
 import { BUILT_IN_FILTERS } from '../filters/built-in.js';
 import { FilterChain } from '../filters/chain.js';
-import type { TabletChannel } from '../filters/filter.js';
+import type { SharedTabletState } from '../filters/filter.js';
 import { Assists } from '../handlers/assist/assists.js';
 import { createHandler } from '../handlers/create.js';
-import type { Handler, HandlerContext, Peer, Requests } from '../handlers/handler.js';
+import type { Handler, HandlerContext, Peer, PeerRequests } from '../handlers/handler.js';
 import type { ToolRegistry } from '../handlers/tablet/tool-registry.js';
 import { messageOf } from '../text/printable.js';
 import { CompanionSet } from './companion-set.js';
@@ -44,7 +44,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly state: KernelState;
   readonly log: Log;
   readonly tools: ToolRegistry;
-  readonly tablet: TabletChannel;
+  readonly tablet: SharedTabletState;
   readonly userFilters: UserFilters;
   readonly seat: Seat<ManagedDevice>;
   readonly companionOf: Device | null;
@@ -101,7 +101,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     return this.seat.others(this);
   }
 
-  get requests(): Requests {
+  get requests(): PeerRequests {
     return this.handler;
   }
 
@@ -161,7 +161,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   suspend(keepOpen = false): void {
     if (this.suspended) return;
     this.suspended = true;
-    this.seat.tellSuspended(this, true);
+    this.seat.notifySuspended(this, true);
     this.#assists.deviceSuspended();
     if (keepOpen) return;
     this.#input.close();
@@ -177,13 +177,13 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
       this.log.warning('kernel', `cannot resume it: ${messageOf(error)}`);
     }
     this.suspended = false;
-    this.seat.tellSuspended(this, false);
+    this.seat.notifySuspended(this, false);
   }
 
   remove(): void {
     this.removed = true;
     this.seatHooks.removeOwnedBy(this.device);
-    this.seat.tellRemoved(this);
+    this.seat.notifyRemoved(this);
     this.handler.releaseAll();
     this.companions.keep([]);
     for (const peer of this.peers) this.handler.peerRemoved?.(peer);

@@ -6,7 +6,7 @@ import { companionTraits, type CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
 import type { DeviceAddedEvent } from '../device/events.js';
 import type { Settings } from '../device/options.js';
-import { Rejection } from '../device/traits.js';
+import { UnusableDeviceError } from '../device/traits.js';
 import { ignoredByUdev, logicalSeatOf, physicalSeatOf } from '../device/udev-properties.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { FilterDefinition } from '../filters/filter.js';
@@ -154,7 +154,7 @@ export class SeatManager implements EngineServices {
       if (!unwanted) return this.#createDevice(node, connection, logicalSeat);
       this.exclude(node, 'ignored', unwanted);
     } catch (error) {
-      this.exclude(node, error instanceof Rejection ? 'unusable' : 'unreadable', messageOf(error));
+      this.exclude(node, error instanceof UnusableDeviceError ? 'unusable' : 'unreadable', messageOf(error));
     }
     connection.close();
     return undefined;
@@ -262,14 +262,14 @@ export class SeatManager implements EngineServices {
     const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
     const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
     this.#addToSeat(managed);
-    managed.handler.announce?.();
+    managed.handler.reportInitialState?.();
     for (const filter of this.#filters) managed.userFilters.add(filter, true);
     this.#applied?.applyTo(managed);
 
     // With `sendEvents: 'disabled-on-external-mouse'`, the mice that are present when the option is set
     // disable a touchpad. A mouse from the same scan must count too, even if it is added after the touchpad.
     if (traits.externalMouse) {
-      for (const earlier of this.#justAdded) if (!earlier.removed) earlier.requests.countMice?.();
+      for (const earlier of this.#justAdded) if (!earlier.removed) earlier.requests.markMiceInUse?.();
     }
     this.#justAdded.push(managed);
     try {
@@ -300,7 +300,7 @@ export class SeatManager implements EngineServices {
     this.#depth--;
     if (this.#depth > 0) return;
     if (this.#justAdded.length > 0) this.#justAdded.length = 0;
-    this.#applied?.reportIdleLines(this.#listPhysicalDevices);
+    this.#applied?.reportIneffectiveLines(this.#listPhysicalDevices);
     this.#environment.onIdle();
   }
 

@@ -58,11 +58,11 @@ export class Seat<M extends Member = Member> implements SeatState {
     }
   }
 
-  tellRemoved(member: Peer): void {
+  notifyRemoved(member: Peer): void {
     for (const { handler } of this.others(member)) handler.peerRemoved?.(member);
   }
 
-  tellSuspended(member: Peer, suspended: boolean): void {
+  notifySuspended(member: Peer, suspended: boolean): void {
     for (const { handler } of this.others(member)) {
       if (handler.keepsSuspendedPeers) continue;
       if (suspended) handler.peerRemoved?.(member);

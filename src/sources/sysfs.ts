@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { Ev } from '../evdev/codes.js';
 import type { DeviceDescription, SystemInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
-import { fileFailure } from '../text/read-text.js';
+import { describeFileError } from '../text/read-text.js';
 
 const BITMAPS = {
   key: Ev.KEY,
@@ -88,7 +88,7 @@ export function locateNode(path: string): { node: string; syspath: string | null
   try {
     node = realpathSync(path);
   } catch (error) {
-    throw new FileError(path, fileFailure(error));
+    throw new FileError(path, describeFileError(error));
   }
   if (node.startsWith('/sys/') && isEventNode(node)) {
     return { node: `/dev/input/${basename(node)}`, syspath: node };

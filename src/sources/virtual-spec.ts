@@ -2,7 +2,7 @@
 import { Bus, codeRange, Ev, Key } from '../evdev/codes.js';
 import type { AxisInfo, DeviceId, DeviceInfo } from '../evdev/description.js';
 import { codeName, eventCode, findProperty } from '../evdev/names.js';
-import { asUdevWould } from '../evdev/udev-defaults.js';
+import { simulateUdev } from '../evdev/udev-defaults.js';
 
 /** Describes a virtual device. Event codes are given by their evdev names, such as `BTN_LEFT`. */
 export interface VirtualDeviceSpec {
@@ -131,7 +131,7 @@ export function describeSpec(spec: VirtualDeviceSpec, sysname: string): DeviceIn
     axes: Object.fromEntries(axes),
     properties,
   };
-  const derived = asUdevWould(description);
+  const derived = simulateUdev(description);
   return {
     ...description,
     sysname,

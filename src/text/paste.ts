@@ -15,14 +15,14 @@ const ENTITIES: Readonly<Record<string, string>> = { quot: '"', nbsp: ' ', gt: '
 const ENTITY = /&(quot|nbsp|gt|lt|amp);/g;
 
 /** Removes invisible characters, and replaces typographic punctuation with ASCII. */
-export const asTyped = (text: string): string => withoutInvisibles(withPlainPunctuation(text));
+export const toPlainText = (text: string): string => withoutInvisibles(withPlainPunctuation(text));
 
 function cleanLine(line: string, verbatim: RegExp): string {
   if (!PASTE_ARTEFACT.test(line)) return line;
   const unquoted = line.replace(LINE_PREFIX, '');
   if (verbatim.test(unquoted)) return unquoted;
   const decoded = line.replace(TERMINAL_ESCAPE, '').replace(ENTITY, (_, name: string) => ENTITIES[name]);
-  return asTyped(decoded)
+  return toPlainText(decoded)
     .replace(LINE_PREFIX, '')
     .replace(FENCE, '')
     .replace(OPENING_MARKUP, '')

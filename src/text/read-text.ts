@@ -27,7 +27,7 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 /** Returns a short description of why a file operation failed. */
-export function fileFailure(error: unknown): string {
+export function describeFileError(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
@@ -75,7 +75,7 @@ export function readBytes(path: string, maxBytes: number, fd?: number): Buffer {
     if (fd === undefined) opened = openSync(path, constants.O_RDONLY);
     bytes = readToEnd(fd ?? opened!, maxBytes);
   } catch (error) {
-    throw new FileError(path, fileFailure(error));
+    throw new FileError(path, describeFileError(error));
   } finally {
     if (opened !== undefined) closeSync(opened);
   }
@@ -135,7 +135,7 @@ export function isStream(path: string): boolean {
  * Throws a FileError if the path is a pipe or a device. Call it before any read that would hold up input
  * processing.
  */
-export function refuseStream(path: string): void {
+export function assertNotStream(path: string): void {
   if (isStream(path)) throw new FileError(path, 'is a pipe or a device, not a regular file');
 }
 

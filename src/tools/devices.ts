@@ -9,7 +9,7 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { loadRecording } from '../recording/load.js';
 import { Player } from '../recording/player.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
-import { placeLiveDevice } from '../sources/live/live-node.js';
+import { buildLiveDeviceInfo } from '../sources/live/live-node.js';
 import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
 import { describeFromSysfs, eventNodesIn, locateNode } from '../sources/sysfs.js';
 import { FileError } from '../text/problem.js';
@@ -47,7 +47,7 @@ export function describeDevices(path?: string): DeviceInfo[] {
     return paths.map((each) => {
       const { node, syspath } = locateNode(each);
       if (!syspath) throw new FileError(each, 'it has no entry in sysfs');
-      return placeLiveDevice(
+      return buildLiveDeviceInfo(
         describeFromSysfs(syspath),
         { node, syspath, udev: udevPropertiesOf(udev, syspath) },
         tablets,

@@ -4,7 +4,7 @@ import type { DeviceInfo } from '../evdev/description.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import type { Connection } from '../seat/device-node.js';
 import { LiveNode } from '../sources/live/live-node.js';
-import { Pump } from '../sources/live/pump.js';
+import { DeviceReader } from '../sources/live/device-reader.js';
 import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
 import { locateNode } from '../sources/sysfs.js';
 import { WacomDatabase } from '../wacom/database.js';
@@ -20,20 +20,20 @@ const DROPPED_WORD = Ev.SYN | (Syn.DROPPED << 16);
 export class RawInput {
   readonly devices: readonly DeviceInfo[];
   readonly #connections: Connection[] = [];
-  readonly #pump: Pump;
+  readonly #deviceReader: DeviceReader;
   #finish: (error?: unknown) => void = () => {};
 
   constructor(paths: readonly string[]) {
     const log = new Log(({ message }) => console.error(`evseat warning: ${message}`), 'warning');
     const udev = openUdev();
-    this.#pump = new Pump(log, () => this.#drain());
+    this.#deviceReader = new DeviceReader(log, () => this.#drain());
     let present = paths.length;
     const host = {
-      pump: this.#pump,
+      deviceReader: this.#deviceReader,
       log,
       access: {},
       tablets: new WacomDatabase(undefined, log),
-      ended: (): void => {
+      onEnd: (): void => {
         present--;
         if (present === 0) this.#finish();
       },
@@ -59,7 +59,7 @@ export class RawInput {
    */
   async read(listener: RawListener, signal: AbortSignal | undefined, grab = false): Promise<void> {
     const stop = (): void => {
-      this.#pump.dispatch();
+      this.#deviceReader.dispatch();
       this.#finish();
     };
     this.#connections.forEach((connection, device) => {
@@ -85,12 +85,12 @@ export class RawInput {
 
   close(): void {
     for (const connection of this.#connections.splice(0)) connection.close();
-    this.#pump.close();
+    this.#deviceReader.close();
   }
 
   #drain(): void {
     try {
-      this.#pump.handOut();
+      this.#deviceReader.processRecords();
     } catch (error) {
       this.#finish(error);
     }

@@ -5,7 +5,7 @@ import { Prop, Vendor } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { messageOf } from '../text/printable.js';
 import { formatProblem } from '../text/problem.js';
-import { fileFailure, readText, refuseStream } from '../text/read-text.js';
+import { describeFileError, readText, assertNotStream } from '../text/read-text.js';
 import { parseKeyFile, Section } from './key-file.js';
 import { matchKeysFor, matchKeysIn, parseMatch } from './matches.js';
 import type { StylusModel, TabletDatabase, TabletModel } from './model.js';
@@ -95,7 +95,7 @@ export class WacomDatabase implements TabletDatabase {
   #parse({ file, text }: Source): Map<string, Section> {
     const message = 'neither a [Section] nor a Key=value in one; skipped';
     return parseKeyFile(text, (line) =>
-      this.#log.limited(file, 0, 'file', formatProblem({ file, line, message })),
+      this.#log.warnRateLimited(file, 0, 'file', formatProblem({ file, line, message })),
     );
   }
 
@@ -120,14 +120,16 @@ export class WacomDatabase implements TabletDatabase {
       return readdirSync(directory);
     } catch (error) {
       // It is not an error if one of the default directories is missing.
-      if (this.#directory !== undefined) this.#log.warning('caller', `${directory}: ${fileFailure(error)}`);
+      if (this.#directory !== undefined) {
+        this.#log.warning('caller', `${directory}: ${describeFileError(error)}`);
+      }
       return [];
     }
   }
 
   #read(file: string): void {
     try {
-      refuseStream(file);
+      assertNotStream(file);
       this.#addFile({ file, text: readText(file, MAX_FILE_BYTES).text });
     } catch (error) {
       this.#log.warning('file', messageOf(error));

@@ -63,7 +63,7 @@ describe('the adaptive profile', () => {
     const multiplied = ['1.6', '0'].map((value) => [
       withQuirks(trackpoint, `AttrTrackpointMultiplier=${value}`),
     ]);
-    compare('stick', MOTION, [...atEachSpeed(trackpoint), ...multiplied], (user) => steps(user, SWEEP));
+    compare('trackpoint', MOTION, [...atEachSpeed(trackpoint), ...multiplied], (user) => steps(user, SWEEP));
   });
 
   test('of a touchpad', () => {

@@ -20,7 +20,7 @@ describe('seats', () => {
     const user = rig.add(mouse).press('BTN_LEFT');
     expect(user.device.moveToSeat('guest').logicalSeat).toBe('guest');
     user.release('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'device-removed', 'device-added']);
+    expect(rig.takeFinalSummary()).toEqual([...click('BTN_LEFT'), 'device-removed', 'device-added']);
   });
 
   test('devices with the same group name share a group number', () => {
@@ -35,7 +35,7 @@ describe('seats', () => {
   test.each(['0', ''])('LIBINPUT_IGNORE_DEVICE=%j does not ignore a device', (value) => {
     const rig = new Rig();
     rig.add(withUdev(mouse, { LIBINPUT_IGNORE_DEVICE: value })).click('BTN_LEFT');
-    expect([rig.input.excluded, rig.wholeStory()]).toEqual([[], click('BTN_LEFT')]);
+    expect([rig.input.excluded, rig.takeFinalSummary()]).toEqual([[], click('BTN_LEFT')]);
   });
 
   test.each([
@@ -106,13 +106,13 @@ describe('devices', () => {
     rig.input.resume();
     expect(keys.device.heldCodes()).toEqual([30, 48]);
     keys.release('KEY_A', 'KEY_B');
-    expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'device-removed', 'device-added']);
+    expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), 'device-removed', 'device-added']);
   });
 
   test('a release that is lost to SYN_DROPPED is synthesized, and a key repeat is not a press', () => {
     const rig = new Rig();
     rig.add(keyboard).press('KEY_A').turn({ KEY_A: 2 }).turn({ SYN_DROPPED: 0, KEY_A: 0, KEY_B: 1 });
-    expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'KEY_B down']);
+    expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), 'KEY_B down']);
   });
 
   test("control characters in a device's name are replaced in the log", () => {
@@ -145,7 +145,11 @@ describe('filters', () => {
     keys.click('KEY_A').press('KEY_CAPSLOCK');
     remove();
     keys.release('KEY_CAPSLOCK').click('KEY_CAPSLOCK');
-    expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_ESC'), ...click('KEY_CAPSLOCK')]);
+    expect(rig.takeFinalSummary()).toEqual([
+      ...click('KEY_A'),
+      ...click('KEY_ESC'),
+      ...click('KEY_CAPSLOCK'),
+    ]);
   });
 
   test('a filter can drop frames, and emit its own from a timer', () => {
@@ -160,7 +164,7 @@ describe('filters', () => {
     };
     const rig = new Rig({ filters: [dwell] });
     rig.add(mouse).move(1, 0, 5).rest(499);
-    expect([rig.story(), rig.wholeStory()]).toEqual([[], click('BTN_LEFT')]);
+    expect([rig.takeSummary(), rig.takeFinalSummary()]).toEqual([[], click('BTN_LEFT')]);
   });
 
   test("a filter can change a pen's position", () => {
@@ -197,7 +201,7 @@ describe('filters', () => {
       };
       const rig = new Rig({ filters: [faulty] });
       rig.add(keyboard).click('KEY_A', 'KEY_B');
-      expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_B')]);
+      expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), ...click('KEY_B')]);
       expect(rig.log).toMatchObject([
         { level: 'error', fault: 'caller', message: expect.stringMatching(/"faulty".*broken/) },
       ]);

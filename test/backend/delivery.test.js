@@ -16,7 +16,7 @@ describe('listeners', () => {
     const errors = [];
     rig.input.on('error', (error) => errors.push(error.message));
     keys.release('KEY_A');
-    expect([rig.story(), errors]).toEqual([click('KEY_A'), ['mine']]);
+    expect([rig.takeSummary(), errors]).toEqual([click('KEY_A'), ['mine']]);
   });
 
   test("once, off and a listener's context work as on any emitter", () => {
@@ -36,7 +36,13 @@ describe('listeners', () => {
     const rig = new Rig();
     rig.input.on('keyboard-key', () => rig.input.close());
     rig.add(keyboard).turn({ KEY_A: 1, KEY_B: 1 }).press('KEY_C');
-    expect(rig.wholeStory()).toEqual(['KEY_A down', 'KEY_B down', 'KEY_A up', 'KEY_B up', 'device-removed']);
+    expect(rig.takeFinalSummary()).toEqual([
+      'KEY_A down',
+      'KEY_B down',
+      'KEY_A up',
+      'KEY_B up',
+      'device-removed',
+    ]);
   });
 
   test('if several listeners throw, one error contains all of their errors', () => {

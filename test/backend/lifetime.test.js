@@ -32,13 +32,13 @@ describe('suspending', () => {
     added.send({ KEY_A: 1 });
     added.send({ KEY_A: 0 });
     old.send({ REL_X: 1 });
-    expect([rig.input.suspended, rig.input.devices, rig.wholeStory()]).toEqual([true, [], []]);
+    expect([rig.input.suspended, rig.input.devices, rig.takeFinalSummary()]).toEqual([true, [], []]);
     expect(() => added.device).toThrow(
       'event1 is not on a seat: it is unplugged, or the backend is suspended',
     );
     rig.input.resume();
     added.send({ KEY_B: 1 });
-    expect([rig.input.suspended, rig.story()]).toEqual([
+    expect([rig.input.suspended, rig.takeSummary()]).toEqual([
       false,
       ['device-added', 'device-added', 'KEY_B down'],
     ]);
@@ -79,7 +79,7 @@ test('closing releases held keys, emits close once after the last event, and is 
   const rig = new Rig();
   rig.add(keyboard).press('KEY_A');
   const summaries = [];
-  rig.input.on('close', () => summaries.push(rig.story()));
+  rig.input.on('close', () => summaries.push(rig.takeSummary()));
   for (const step of ['close', 'close', 'suspend', 'resume']) rig.input[step]();
   expect(summaries).toEqual([[...click('KEY_A'), 'device-removed']]);
   expect([rig.input.closed, rig.input.suspended, rig.input.devices]).toEqual([true, false, []]);
@@ -139,7 +139,7 @@ describe('virtual devices', () => {
     const keys = rig.add(keyboard);
     rig.input.once('keyboard-key', () => keys.hardware.send([['KEY_C', 1]]));
     keys.turn({ KEY_A: 1, KEY_B: 1 });
-    expect(rig.story()).toEqual(['KEY_A down', 'KEY_B down', 'KEY_C down']);
+    expect(rig.takeSummary()).toEqual(['KEY_A down', 'KEY_B down', 'KEY_C down']);
   });
 
   test.each([

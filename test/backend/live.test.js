@@ -100,8 +100,8 @@ describe.runIf(hasAddon)('a live backend', () => {
     await eventually(wakeUpsForFiftyFrames).toBeLessThan(10);
   });
 
-  test('with a prompt loop, does not wake its thread for slow frames either, unless it expects a delay', async () => {
-    const { input, add, events } = createLiveBackend({ promptLoop: true });
+  test('with a dedicated loop, does not wake its thread for slow frames either, unless it expects a delay', async () => {
+    const { input, add, events } = createLiveBackend({ dedicatedLoop: true });
     const pointer = add(mouse);
     const wakeUpsForSlowFrames = async () => {
       const before = readerWakeUps();
@@ -114,7 +114,7 @@ describe.runIf(hasAddon)('a live backend', () => {
     await eventually(wakeUpsForSlowFrames).toBe(0);
     input.dispatch();
     events.length = 0;
-    input.pump.expectDelay();
+    input.deviceReader.expectDelay();
     pointer.flood(5000);
     input.dispatch();
     expect(events).toHaveLength(5000);
@@ -152,7 +152,7 @@ describe.runIf(hasAddon)('a live backend', () => {
     add(mouse).send([0, 3, 0]);
     input.dispatch();
     expect(input.statistics).toMatchObject({ kernelDrops: 1, ringOverflows: 0 });
-    expect(log.at(-1)).toMatch(/the kernel's buffer overflowed; its state is read afresh/);
+    expect(log.at(-1)).toMatch(/the kernel's buffer overflowed; its state is read again/);
   });
 
   test('ignores a dispatch from a listener, or after it is closed', () => {

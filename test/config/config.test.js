@@ -90,7 +90,7 @@ test('reloading changes, resets and ignores devices, and leaves no button down',
   reload('');
   user.release('BTN_LEFT').press('BTN_LEFT').rest(100);
   reload(sectionWith('Ignore on'));
-  expect(rig.story()).toEqual([
+  expect(rig.takeSummary()).toEqual([
     'BTN_RIGHT down',
     'BTN_RIGHT up',
     'BTN_LEFT down',
@@ -98,7 +98,7 @@ test('reloading changes, resets and ignores devices, and leaves no button down',
     'device-removed',
   ]);
   reload('');
-  expect(rig.story()).toEqual(['device-added']);
+  expect(rig.takeSummary()).toEqual(['device-added']);
 });
 
 describe('files written for X', () => {
@@ -143,7 +143,7 @@ describe('files written for X', () => {
   test('a synaptics section taps, and scrolls naturally by one click for each delta', () => {
     const rig = rigWith('TapButton1 1', 'VertTwoFingerScroll on', 'VertScrollDelta -80');
     const user = rig.add(clickpad).rest(100).tap([50, 30]).rest(500);
-    expect(rig.story()).toEqual(['BTN_LEFT down', 'BTN_LEFT up']);
+    expect(rig.takeSummary()).toEqual(['BTN_LEFT down', 'BTN_LEFT up']);
     user.down([40, 10], [55, 10]).move(0, 10, 100);
     rig.take();
     user.move(0, 20, 200);

@@ -8,7 +8,7 @@ import { file, folder, Rig } from '../support/rig.js';
 import { sectionWith } from './configured.js';
 
 const deviceOf = (spec) => new Rig().add(spec).device;
-const given = (source, spec) => new UserSettings(source).givenFor(deviceOf(spec));
+const given = (source, spec) => new UserSettings(source).optionsFor(deviceOf(spec));
 
 describe('--set', () => {
   test.each([
@@ -60,7 +60,7 @@ describe('--set', () => {
       for (const [name, value] of fresh) {
         seen.add(name);
         const settings = new UserSettings({ set: [`${name}=${JSON.stringify(value)}`] });
-        expect([name, settings.givenFor(device)[name]]).toEqual([name, value]);
+        expect([name, settings.optionsFor(device)[name]]).toEqual([name, value]);
       }
     }
     expect(seen.size).toBe(DEVICE_OPTIONS.names.length);
@@ -84,12 +84,15 @@ describe('--set', () => {
     const config = [file('a.conf', sectionWith('Tapping off', 'AccelSpeed 1', 'XRelativeAxisMap 1'))];
     const settings = new UserSettings({ config, set: ['Tapping=off', 'TapButton1=1', 'relativeAxisMap={}'] });
     const devices = [clickpad, mouse].map(deviceOf);
-    expect(devices.map((device) => settings.givenFor(device))).toEqual([
+    expect(devices.map((device) => settings.optionsFor(device))).toEqual([
       { tap: true, accelSpeed: 1 },
       { relativeAxisMap: {}, accelSpeed: 1 },
     ]);
     expect(settings.config.idleLines(devices)).toEqual([]);
-    expect(['tap', 'accelSpeed'].map((name) => settings.sets(devices[0], name))).toEqual([true, false]);
+    expect(['tap', 'accelSpeed'].map((name) => settings.isSetOnCommandLine(devices[0], name))).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test('is reported if it has no effect', () => {
@@ -143,10 +146,10 @@ describe('--set', () => {
     const [{ device, tool }] = tools;
     new UserSettings({ set }).configureTool(device, tool);
     expect(tool.options).toMatchObject({ pressureRange: [0.1, 0.9], eraserButton: 332 });
-    expect(new UserSettings({ set }).givenForTool(device, tools[1].tool)).toEqual({
+    expect(new UserSettings({ set }).optionsForTool(device, tools[1].tool)).toEqual({
       pressureRange: [0.1, 0.9],
     });
-    expect(new UserSettings({ set, applyTo: 'Other' }).givenForTool(device, tool)).toEqual({});
+    expect(new UserSettings({ set, applyTo: 'Other' }).optionsForTool(device, tool)).toEqual({});
   });
 });
 
@@ -164,7 +167,7 @@ describe('the default folders', () => {
       XDG_CONFIG_HOME: folder({ 'evseat/a.conf': sectionWith('AccelSpeed 1', 'Resolution 400') }),
     };
     const config = [file('a.conf', sectionWith('AccelSpeed -1'))];
-    const optionsWith = (source) => new UserSettings(source, environment).givenFor(deviceOf(mouse));
+    const optionsWith = (source) => new UserSettings(source, environment).optionsFor(deviceOf(mouse));
     expect(optionsWith({ config, defaultFolders: true })).toMatchObject({ accelSpeed: -1, dpi: 400 });
     expect(optionsWith({ config })).toEqual({ accelSpeed: -1 });
   });
@@ -194,7 +197,7 @@ describe('watching', () => {
     const device = deviceOf(mouse);
     onTestFinished(settings.watch(failed));
     return (expected) =>
-      vi.waitFor(() => expect(settings.givenFor(device).accelSpeed).toBe(expected), WAIT_OPTIONS);
+      vi.waitFor(() => expect(settings.optionsFor(device).accelSpeed).toBe(expected), WAIT_OPTIONS);
   }
 
   test('follows a file that an editor replaces, again and again', async () => {

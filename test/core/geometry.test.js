@@ -5,7 +5,7 @@ import {
   Compass,
   contains,
   directionsOf,
-  followWithMargin,
+  applyHysteresis,
   withNeighbours,
 } from '../../src/core/geometry.js';
 import { removeFrom } from '../../src/core/lists.js';
@@ -50,7 +50,7 @@ test('withNeighbours wraps around the compass', () => {
 
 function afterHysteresis(x, y, marginX, marginY) {
   const centre = { x: 1000, y: 1000 };
-  followWithMargin(centre, 1000 + x, 1000 + y, marginX, marginY);
+  applyHysteresis(centre, 1000 + x, 1000 + y, marginX, marginY);
   return [centre.x - 1000, centre.y - 1000];
 }
 

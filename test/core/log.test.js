@@ -39,10 +39,10 @@ test("a device's log includes its name, tracks changes of level, and removes esc
 
 test('rate-limited warnings get five lines per minute for each topic', () => {
   const { log, entries } = logAt('warning');
-  for (let count = 0; count < 9; count++) log.limited('jump', 1e6 + count, 'kernel', 'jumped');
-  log.limited('lag', 2e6, 'caller', 'late');
-  log.limited('jump', 61e6, 'kernel', 'still');
-  log.limited('jump', 61e6 + 1, 'kernel', 'again');
+  for (let count = 0; count < 9; count++) log.warnRateLimited('jump', 1e6 + count, 'kernel', 'jumped');
+  log.warnRateLimited('lag', 2e6, 'caller', 'late');
+  log.warnRateLimited('jump', 61e6, 'kernel', 'still');
+  log.warnRateLimited('jump', 61e6 + 1, 'kernel', 'again');
   const last = 'jumped (no more of these for a minute)';
   expect(entries.map(({ message }) => message)).toEqual([...Array(4).fill('jumped'), last, 'late', 'again']);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Calibration } from '../../src/device/calibration.js';
-import { readsProperty, refusalOf } from '../../src/device/udev-properties.js';
+import { readsProperty, propertyValueError } from '../../src/device/udev-properties.js';
 import { eventCode } from '../../src/index.js';
 import { watchQuirks } from '../../src/quirks/usage.js';
 import * as devices from '../support/devices.js';
@@ -251,9 +251,9 @@ describe('kinds and capabilities', () => {
       hiding(totem, 'ABS_MT_POSITION_X', 'ABS_MT_POSITION_Y'),
       NO_TOTEM,
     ],
-  ])('rejects %s, and gives the reason', (_, spec, message, remedy) => {
+  ])('rejects %s, and gives the reason', (_, spec, message, suggestedQuirk) => {
     expect(() => traitsOf(spec)).toThrow(message);
-    expect(() => traitsOf(spec)).toThrow(expect.objectContaining({ remedy }));
+    expect(() => traitsOf(spec)).toThrow(expect.objectContaining({ suggestedQuirk }));
   });
 
   test('an axis without a name is given by its number', () => {
@@ -704,7 +704,7 @@ test.each([
 ])('classification says why it ignores %s', (_, spec, quirks, reason) => {
   const usage = watchQuirks(quirks);
   DEVICE_OPTIONS.defaults(classify(describeSpec(spec, 'event0'), usage.quirks, { findTablet: () => null }));
-  expect(usage.passedOver.get(Object.keys(quirks)[0])).toBe(reason);
+  expect(usage.ignored.get(Object.keys(quirks)[0])).toBe(reason);
 });
 
 describe("udev's properties", () => {
@@ -726,7 +726,7 @@ describe("udev's properties", () => {
     expect(traitsOf(withUdev(mouse, udev))).toMatchObject(traits);
     expect(
       Object.entries(udev)
-        .map((entry) => refusalOf(...entry))
+        .map((entry) => propertyValueError(...entry))
         .filter(Boolean),
     ).toEqual([]);
   });
@@ -763,7 +763,7 @@ describe("udev's properties", () => {
     expect({ ...traits, info: null }).toEqual({ ...traitsOf(spec), info: null });
     const message = `ignoring the udev property ${name}="${value}": it takes ${wanted}`;
     expect(entries).toMatchObject([{ level: 'warning', fault: 'file', message }]);
-    expect(refusalOf(name, value)).toBe(`it takes ${wanted}`);
+    expect(propertyValueError(name, value)).toBe(`it takes ${wanted}`);
   });
 
   test('the engine lists the properties that it reads, and treats an empty one as unset', () => {
@@ -785,7 +785,7 @@ describe("udev's properties", () => {
       ['LIBINPUT_FUZZ_00', '0'],
       ['ID_INPUT', '0'],
     ];
-    expect(fine.map((entry) => refusalOf(...entry))).toEqual(fine.map(() => null));
+    expect(fine.map((entry) => propertyValueError(...entry))).toEqual(fine.map(() => null));
   });
 });
 

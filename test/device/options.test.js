@@ -484,8 +484,8 @@ describe('configure', () => {
     const rig = new Rig();
     const user = rig.add(mouse, { accelCustom: CURVES, dragLockButtons: [3, 1] }).click('BTN_RIGHT');
     user.device.configure(user.device.options);
-    expect([rig.wholeStory(), user.device.options.accelCustom]).toEqual([['BTN_LEFT down'], CURVES]);
+    expect([rig.takeFinalSummary(), user.device.options.accelCustom]).toEqual([['BTN_LEFT down'], CURVES]);
     user.device.configure(user.device.defaults);
-    expect([rig.wholeStory(), user.device.options]).toEqual([['BTN_LEFT up'], user.device.defaults]);
+    expect([rig.takeFinalSummary(), user.device.options]).toEqual([['BTN_LEFT up'], user.device.defaults]);
   });
 });

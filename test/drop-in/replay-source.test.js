@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { STEPS_PER_BATCH } from '../../src/drop-in/replay-source.js';
-import { monotonicNow } from '../../src/sources/live/pump.js';
+import { monotonicNow } from '../../src/sources/live/device-reader.js';
 import { clickpad, keyboard, mouse, withUdev } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { file } from '../support/rig.js';

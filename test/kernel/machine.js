@@ -16,7 +16,7 @@ export const PREFIX = 'evseat test ';
 /** The start of a udev rule that matches the tests' devices. */
 export const MATCH_TEST_DEVICES = `SUBSYSTEM=="input", ATTRS{name}=="${PREFIX}*"`;
 /** Options for a test that uses QEMU's hardware or switches terminals, and so runs only in the test VM. */
-export const inMachine = { skip: !process.env.QEMU_MAILBOX && 'needs .ci/kernel-tests.js' };
+export const vmOnly = { skip: !process.env.QEMU_MAILBOX && 'needs .ci/kernel-tests.js' };
 export const NOBODY = { uid: 65534, gid: 65534 };
 
 /** Puts the test's devices on seat0, where a session manager needs them to be. */

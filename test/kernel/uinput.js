@@ -2,7 +2,7 @@
 import { closeSync, openSync, readdirSync, writeSync } from 'node:fs';
 import { eventCode } from '../../dist/index.js';
 import { addon, describeSpec } from '../../dist/internals.js';
-import { handFor } from '../support/hands.js';
+import { simulatorFor } from '../support/simulators.js';
 
 const request = (direction, number, size) => ((direction << 30) | (size << 16) | (0x55 << 8) | number) >>> 0;
 const [CREATE, SETUP, AXIS_SETUP, SYSNAME, SET_TYPE, SET_PROPERTY] = [1, 3, 4, 44, 100, 110];
@@ -57,7 +57,7 @@ export function createDevice(spec) {
     fd = -1;
   }
   return Object.assign(
-    handFor(spec, (frame) => sendAll([frame]), block),
+    simulatorFor(spec, (frame) => sendAll([frame]), block),
     { sysname, node: `/dev/input/${sysname}`, fd, sendAll, unplug },
   );
 }

@@ -110,7 +110,7 @@ describe('files as people save them', () => {
     ['other letter case', (text) => text.replace('MatchName', 'matchname').replace('=mouse', '=Mouse')],
   ])('a file with %s applies in full', (_, save) => {
     const directory = quirksDirWith(save(QUIRKS));
-    expect([listed(directory), new QuirksDatabase(directory).losses]).toEqual([CLEAN, []]);
+    expect([listed(directory), new QuirksDatabase(directory).loadProblems]).toEqual([CLEAN, []]);
   });
 
   test.each(['MatchVendor=zzz', 'MatchBuss=usb', 'MatchName=', 'AttrSizeHint=big', 'nonsense'])(
@@ -127,7 +127,7 @@ describe('files as people save them', () => {
   test('a file past 1 MiB is refused, and the others load', () => {
     const quirksDir = folder({ 'a.quirks': '#'.repeat(2 ** 20 + 1), 'b.quirks': QUIRKS });
     expect(listed(quirksDir)).toEqual(CLEAN);
-    expect(new QuirksDatabase(quirksDir).losses).toEqual([
+    expect(new QuirksDatabase(quirksDir).loadProblems).toEqual([
       {
         severity: 'error',
         file: `${quirksDir}/a.quirks`,
@@ -153,11 +153,13 @@ describe('files as people save them', () => {
       'etc/README': 'Nothing of note.',
       'etc/plugins/a.lua': '',
     });
-    const { losses, sections } = new QuirksDatabase(paths);
+    const { loadProblems, sections } = new QuirksDatabase(paths);
     expect(sections).toHaveLength(2);
-    expect(losses.map(({ file }) => basename(file))).toEqual(unreadFiles);
-    expect(losses[0]).toMatchObject({ severity: 'warning', skipsSection: false });
-    expect(losses[0].message).toMatch(/^this file is never read; in .*etc, only local-overrides.quirks is$/);
+    expect(loadProblems.map(({ file }) => basename(file))).toEqual(unreadFiles);
+    expect(loadProblems[0]).toMatchObject({ severity: 'warning', skipsSection: false });
+    expect(loadProblems[0].message).toMatch(
+      /^this file is never read; in .*etc, only local-overrides.quirks is$/,
+    );
     expect(findUnreadOverrides(null)).toEqual([]);
   });
 

@@ -13,9 +13,9 @@ const threeButtonPad = {
 
 const option = (name) => (driver) => driver.device.defaults[name];
 const clickMethod = (key) => [key, clickpad, option('clickMethod'), 'button-areas', 'clickfinger'];
-const story = (act) => (driver, rig) => {
+const summary = (act) => (driver, rig) => {
   act(driver, rig);
-  return rig.wholeStory();
+  return rig.takeFinalSummary();
 };
 
 /** Whether a jump of 40 mm in one frame moves the pointer. */
@@ -36,7 +36,7 @@ function moveAfterPressing(pad, rig) {
   for (let frame = 0; frame < 12; frame++) pad.rest(10).send({ ABS_MT_PRESSURE: 60 + frame });
   rig.take();
   pad.move(2, 0, 10);
-  return rig.story();
+  return rig.takeSummary();
 }
 
 function pixelsFor20Mm(pad, rig) {
@@ -44,16 +44,16 @@ function pixelsFor20Mm(pad, rig) {
   return Math.round(sum(rig.take('pointer-motion'), 'dx'));
 }
 
-const bounce = story((driver) => [1, 0, 1, 0].forEach((value) => driver.rest(5).send({ BTN_LEFT: value })));
-const slidingTap = story((pad) => {
+const bounce = summary((driver) => [1, 0, 1, 0].forEach((value) => driver.rest(5).send({ BTN_LEFT: value })));
+const slidingTap = summary((pad) => {
   pad.device.configure({ tap: true });
   pad.down([30, 30], [45, 30], [60, 30]).move(1.4, 0, 20).up();
 });
-const typeWhileFolded = story((keys, rig) => {
+const typeWhileFolded = summary((keys, rig) => {
   rig.add(switches).press('SW_TABLET_MODE');
   keys.click('KEY_F1');
 });
-const clickWithoutFinger = story((pad) => {
+const clickWithoutFinger = summary((pad) => {
   pad.device.configure({ clickMethod: 'clickfinger' });
   pad.click();
 });
@@ -78,7 +78,7 @@ const CASES = [
   [
     'ModelLenovoScrollPoint',
     mouse,
-    story((driver) => driver.turn({ REL_WHEEL: 20 })),
+    summary((driver) => driver.turn({ REL_WHEEL: 20 })),
     ['wheel scroll'],
     ['continuous scroll'],
   ],
@@ -88,7 +88,7 @@ const CASES = [
   [
     'ModelScrollOnMiddleClick',
     fineMouse,
-    story((driver) => driver.turn({ REL_WHEEL_HI_RES: 40 })),
+    summary((driver) => driver.turn({ REL_WHEEL_HI_RES: 40 })),
     ['wheel scroll'],
     [],
   ],
@@ -112,7 +112,7 @@ const CASES = [
   [
     'ModelTabletModeSwitchUnreliable',
     switches,
-    story((driver) => driver.press('SW_TABLET_MODE')),
+    summary((driver) => driver.press('SW_TABLET_MODE')),
     ['tablet-mode on'],
     [],
   ],
@@ -120,7 +120,7 @@ const CASES = [
   [
     'ModelTouchpadVisibleMarker',
     clickpad,
-    story((pad) => pad.down([58, 57]).click().up()),
+    summary((pad) => pad.down([58, 57]).click().up()),
     click('BTN_MIDDLE'),
     click('BTN_RIGHT'),
   ],

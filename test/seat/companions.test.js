@@ -242,7 +242,7 @@ describe("events from a user's filter that its device cannot emit", () => {
     send(keys, 'SW_TABLET_MODE=1');
     send(keys, '');
     rig.add(clickpad).down([40, 30]).move(20, 0).up();
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
   });
 
   test('the companion is added with the first such event, survives option changes, and is removed with the filter', () => {
@@ -253,7 +253,7 @@ describe("events from a user's filter that its device cannot emit", () => {
     user.device.configure({ leftHanded: true });
     expect(sysnames(rig)).toEqual(['event0', 'event0-keyboard']);
     removeFilter();
-    expect(rig.story()).toEqual(['KEY_A up', 'KEY_LEFTCTRL up', 'device-removed']);
+    expect(rig.takeSummary()).toEqual(['KEY_A up', 'KEY_LEFTCTRL up', 'device-removed']);
   });
 
   test('a filter that declares emits gets its companions at once, and does not run on them', () => {
@@ -279,6 +279,6 @@ describe("events from a user's filter that its device cannot emit", () => {
     });
     const rig = new Rig({ filters: [{ name: 'throwing', create }] });
     rig.add(mouse).click('BTN_SIDE');
-    expect(rig.wholeStory()).toEqual(['device-added', ...click('KEY_A')]);
+    expect(rig.takeFinalSummary()).toEqual(['device-added', ...click('KEY_A')]);
   });
 });

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { Cursor } from '../../src/compositor/index.js';
 import { InputBackend } from '../../src/index.js';
 import { clickpad, EVERY_KIND, keyboard, proTablet } from '../support/devices.js';
-import { handFor } from '../support/hands.js';
+import { simulatorFor } from '../support/simulators.js';
 
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
@@ -18,7 +18,7 @@ test('a thousand devices that are unplugged while in use leak no timers and no m
   const unplugged = Array.from({ length: 1000 }, (_, index) => {
     const spec = EVERY_KIND[index % EVERY_KIND.length];
     const hardware = input.addDevice(spec);
-    const user = handFor(spec, hardware.send, (ms) => input.clock.advance(ms * 1000));
+    const user = simulatorFor(spec, hardware.send, (ms) => input.clock.advance(ms * 1000));
     if (user.enter) user.enter(20, 20, { MSC_SERIAL: 7 });
     else if (user.down) user.down([20, 20]);
     else user.press(spec.codes[0]);

@@ -90,9 +90,9 @@ describe('disable-while-typing', () => {
     const rig = new Rig();
     const fingers = rig.add(clickpad, { tap: true });
     rig.add(keyboard).press('KEY_A').hardware.unplug();
-    rig.wholeStory();
+    rig.takeFinalSummary();
     fingers.tap([50, 25]);
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
   });
 });
 
@@ -162,7 +162,7 @@ describe('touch arbitration: a pen', () => {
       fingers.up().down([10, 10]);
       pen.leave().wait(200);
       fingers.move(5, 5).up();
-      expect(rig.story().map((text) => text.replace(/ -?\d/, ''))).toEqual([
+      expect(rig.takeSummary().map((text) => text.replace(/ -?\d/, ''))).toEqual([
         'down',
         'pen in',
         'cancel',
@@ -233,7 +233,7 @@ describe('touch arbitration: a pen', () => {
       fingers.down([150, 100], [20, 100]);
       pen.enter(100, 50, { ABS_TILT_X: 20 }).at(10, 50).leave();
       fingers.down([30, 100]);
-      expect(rig.story().slice(2)).toEqual(['pen in', 'cancel 0', 'axis', 'pen out', 'down 2']);
+      expect(rig.takeSummary().slice(2)).toEqual(['pen in', 'cancel 0', 'axis', 'pen out', 'down 2']);
     });
 
     test('uses the calibrated touch position, and ignores the transformation matrices', () => {

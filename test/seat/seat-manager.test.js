@@ -77,9 +77,9 @@ describe('seats and groups', () => {
     const members = [member('a', {}, true), member('b'), member('c', { keepsSuspendedPeers: true })];
     for (const each of members) seat.join(each);
     expect(notifications.splice(0)).toEqual(['a+b', 'b+a', 'b-a', 'a+c', 'c+a', 'b+c', 'c+b']);
-    seat.tellSuspended(members[1], true);
-    seat.tellSuspended(members[1], false);
-    seat.tellRemoved(members[1]);
+    seat.notifySuspended(members[1], true);
+    seat.notifySuspended(members[1], false);
+    seat.notifyRemoved(members[1]);
     expect(notifications).toEqual(['a-b', 'a+b', 'a-b', 'c-b']);
   });
 });
@@ -222,7 +222,7 @@ describe('a device', () => {
     expect(received).toEqual([
       { type: 'device-configured', device, changed: ['leftHanded', 'scrollFactor'] },
     ]);
-    expect([rig.story(), device.options.leftHanded]).toEqual([['device-removed'], false]);
+    expect([rig.takeSummary(), device.options.leftHanded]).toEqual([['device-removed'], false]);
   });
 
   test('omits from optionsInForce an area that is waiting for the pen to leave', () => {
@@ -240,7 +240,7 @@ describe('a device', () => {
       ['SYN_REPORT', 0],
       ['BTN_LEFT', 1],
     ]);
-    expect(rig.wholeStory()).toEqual(['motion', 'device-removed']);
+    expect(rig.takeFinalSummary()).toEqual(['motion', 'device-removed']);
   });
 
   test("resynchronizes with the kernel's state after SYN_DROPPED", () => {
@@ -255,7 +255,10 @@ describe('a device', () => {
         ['KEY_C', 0],
         ['KEY_B', 1],
       ]);
-    expect([rig.wholeStory(), rig.input.manager.frames]).toEqual([[...click('KEY_A'), 'KEY_B down'], 3]);
+    expect([rig.takeFinalSummary(), rig.input.manager.frames]).toEqual([
+      [...click('KEY_A'), 'KEY_B down'],
+      3,
+    ]);
   });
 });
 
@@ -279,7 +282,7 @@ describe('kinetic scrolling', () => {
     const [fingers, other] = [rig.add(clickpad, { kineticScroll: true }), rig.add(spec)];
     fingers.down([40, 10], [60, 10]).move(0, 40, 100).up();
     act(other);
-    expect(rig.story().includes('kinetic stop')).toBe(stops);
+    expect(rig.takeSummary().includes('kinetic stop')).toBe(stops);
   });
 });
 
@@ -328,9 +331,9 @@ describe('a configuration', () => {
     rig.add({ name: 'Useless', udev: { LIBINPUT_IGNORE_DEVICE: '1' } });
     expect(rig.input.excluded[0]).toMatchObject({ reason: 'ignored', explanation: 'at first' });
     reload({ ignored: null });
-    expect([rig.story(), rig.input.excluded.length]).toEqual([['device-added'], 1]);
+    expect([rig.takeSummary(), rig.input.excluded.length]).toEqual([['device-added'], 1]);
     reload({ ignored: 'again' });
-    expect(rig.story()).toEqual(['device-removed']);
+    expect(rig.takeSummary()).toEqual(['device-removed']);
     expect(rig.input.excluded).toContainEqual(
       expect.objectContaining({ reason: 'ignored', explanation: 'again' }),
     );
@@ -353,7 +356,7 @@ describe('a configuration', () => {
   test('that has an invalid value is not applied, but the device still works', () => {
     const { rig } = configured({ options: { accelSpeed: 9 } });
     rig.add(mouse).click('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
     expect(rig.log).toMatchObject([
       { fault: 'caller', message: expect.stringMatching(/^cannot apply the configuration: accelSpeed/) },
     ]);
@@ -388,6 +391,6 @@ describe('a configuration', () => {
     const [fingers] = together ? rig.input.manager.perform(add) : add();
     rig.take();
     fingers.down([40, 30]).move(20, 0).up();
-    expect([rig.wholeStory(), fingers.device.options.sendEvents]).toEqual([summary, sendEvents]);
+    expect([rig.takeFinalSummary(), fingers.device.options.sendEvents]).toEqual([summary, sendEvents]);
   });
 });

@@ -30,7 +30,7 @@ test('filters run once each in the order they were added, and a later one sees t
     filters: [first, first, spy(seen, { codes: ['KEY_OK', 'LED_CAPSL'] }), mapKey(0x160, C)],
   });
   rig.add(keyboard).click('KEY_A', 'KEY_B');
-  expect([rig.wholeStory(), seen]).toEqual([
+  expect([rig.takeFinalSummary(), seen]).toEqual([
     [...click('KEY_C'), ...click('KEY_B')],
     ['KEY_OK=1', 'KEY_OK=0'],
   ]);
@@ -86,7 +86,7 @@ test('when a filter is added or removed, held keys are released with the code th
   keys.release('KEY_A').click('KEY_A');
   user.release('BTN_LEFT');
   rig.add(keyboard).click('KEY_A');
-  expect(rig.wholeStory()).toEqual([
+  expect(rig.takeFinalSummary()).toEqual([
     'KEY_A down',
     'BTN_LEFT down',
     'KEY_A up',
@@ -136,7 +136,7 @@ test.each([
   parts.pressIn(5);
   end(parts);
   parts.keys.press('KEY_B');
-  expect(parts.rig.wholeStory()).toEqual(summary);
+  expect(parts.rig.takeFinalSummary()).toEqual(summary);
 });
 
 test('a removed filter cannot emit, and a filter is reset when its device is disabled', () => {
@@ -146,7 +146,7 @@ test('a removed filter cannot emit, and a filter is reset when its device is dis
   for (const sendEvents of ['disabled', 'enabled']) keys.device.configure({ sendEvents });
   remove();
   context.emit(context.createFrame().push(1, A, 1));
-  expect([rig.wholeStory(), resets]).toEqual([[], ['reset']]);
+  expect([rig.takeFinalSummary(), resets]).toEqual([[], ['reset']]);
 });
 
 const oops = () => {
@@ -184,7 +184,7 @@ test.each([
 ])('a filter that fails %s is switched off, and input continues', (_, create, message) => {
   const rig = new Rig({ filters: [filter(create)] });
   rig.add(keyboard).click('KEY_B', 'KEY_A');
-  expect(rig.wholeStory()).toEqual([...click('KEY_B'), ...click('KEY_A')]);
+  expect(rig.takeFinalSummary()).toEqual([...click('KEY_B'), ...click('KEY_A')]);
   const wanted = `the filter "mine" is switched off for this device, because it threw: ${message}`;
   expect(rig.log).toEqual([{ level: 'error', fault: 'caller', device: 'event0', message: wanted }]);
 });
@@ -197,7 +197,7 @@ test('16 filters work on the device with the most built-in filters, and a 17th i
   };
   const rig = new Rig({ filters: Array.from({ length: 16 }, (_, index) => mapKey(2 + index, 3 + index)) });
   rig.add(everything, { stickyKeys: true }).hardware.send({ KEY_1: 1 });
-  expect(rig.story()).toEqual(['KEY_E down']);
+  expect(rig.takeSummary()).toEqual(['KEY_E down']);
   expect(() => rig.input.addFilter(mapKey(A, B))).toThrow('there are already 16 filters, which is the limit');
 });
 
@@ -211,7 +211,7 @@ test.each([
   const rig = new Rig({ filters: [filter(create)] });
   rig.add(keyboard).press('KEY_A').release('KEY_A').press('KEY_B');
   await loopTurn();
-  expect(rig.story()).toEqual([...click('KEY_A'), 'KEY_B down']);
+  expect(rig.takeSummary()).toEqual([...click('KEY_A'), 'KEY_B down']);
 });
 
 test('a filter can add many more events than the frame originally had', () => {
@@ -223,7 +223,7 @@ test('a filter can add many more events than the frame originally had', () => {
   }));
   const rig = new Rig({ filters: [moving] });
   rig.add(mouse).hardware.send({ REL_Y: 1 });
-  expect(rig.wholeStory()).toContain('BTN_LEFT down');
+  expect(rig.takeFinalSummary()).toContain('BTN_LEFT down');
 });
 
 const rejecting = async () => oops(await null);
@@ -235,19 +235,19 @@ test.each([
   const rig = new Rig({ filters: [filter(create), mapKey(A, B)] });
   const keys = rig.add(keyboard).press('KEY_A').rest(5);
   await loopTurn();
-  expect(rig.story()).toEqual(summary);
+  expect(rig.takeSummary()).toEqual(summary);
   expect(rig.messages).toMatch(
     /^the filter "mine" is switched off for this device, because it threw: [^\n]+$/,
   );
   keys.release('KEY_A').click('KEY_C');
-  expect(rig.story().slice(-2)).toEqual(click('KEY_C'));
+  expect(rig.takeSummary().slice(-2)).toEqual(click('KEY_C'));
 });
 
 test('a promise that is rejected after its device was removed causes no events', async () => {
   const rig = new Rig({ filters: [filter(({ emit }) => ({ process: (frame) => rejecting(emit(frame)) }))] });
   rig.add(keyboard).press('KEY_A').hardware.unplug();
   await loopTurn();
-  expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'device-removed']);
+  expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), 'device-removed']);
 });
 
 /** A rig with one filter, whose `retire` the test can call. */
@@ -269,9 +269,9 @@ test.each([
   const rig = setUpRetirableFilter(mapKey(code, B));
   const user = rig.add(spec).press(name);
   rig.retire();
-  expect(rig.story().slice(-2)).toEqual(click('KEY_B'));
+  expect(rig.takeSummary().slice(-2)).toEqual(click('KEY_B'));
   user.release(name);
-  expect(rig.wholeStory()).toEqual([]);
+  expect(rig.takeFinalSummary()).toEqual([]);
 });
 
 test('retire() ends a touch whose end the filter has dropped', () => {
@@ -290,7 +290,7 @@ test('retire() leaves a key down that the filter has passed on unchanged', () =>
   });
   const keys = rig.add(keyboard).press('KEY_LEFTSHIFT').click('KEY_A');
   keys.release('KEY_LEFTSHIFT');
-  expect(rig.wholeStory()).toEqual(['KEY_LEFTSHIFT down', ...click('KEY_A'), 'KEY_LEFTSHIFT up']);
+  expect(rig.takeFinalSummary()).toEqual(['KEY_LEFTSHIFT down', ...click('KEY_A'), 'KEY_LEFTSHIFT up']);
 });
 
 test('no key stays down, no matter when a filter that swaps keys and emits late retires', () => {

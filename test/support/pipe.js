@@ -15,7 +15,7 @@ export function openPipe() {
 }
 
 /** Adds a device to a live backend. Its records are read from a pipe, through the addon's real reader. */
-export function addPipedDevice({ manager, pump }, spec, fd) {
+export function addPipedDevice({ manager, deviceReader }, spec, fd) {
   const info = describeSpec(spec, `event${fd}`);
   const node = {
     ...info,
@@ -23,7 +23,7 @@ export function addPipedDevice({ manager, pump }, spec, fd) {
       new LiveConnection(
         info,
         fd,
-        pump,
+        deviceReader,
         () => manager.remove(node),
         () => {},
       ),

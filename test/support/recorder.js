@@ -1,8 +1,8 @@
-// Builds recordings from the simulated input of hands.js.
+// Builds recordings from the simulated input of simulators.js.
 import { writeFileSync } from 'node:fs';
 import { eventCode } from 'evseat';
 import { describeSpec, formatDevice, FrameFormatter, parseQuirkList, RawEvents } from '#internals';
-import { handFor } from './hands.js';
+import { simulatorFor } from './simulators.js';
 
 export class Recorder {
   time = 0;
@@ -13,7 +13,7 @@ export class Recorder {
     this.time += Math.round(ms * 1000);
   };
 
-  /** Adds a device, and returns the object from hands.js that simulates input on it. */
+  /** Adds a device, and returns the object from simulators.js that simulates input on it. */
   add(spec, options) {
     const events = new RawEvents();
     if (options) this.actions.push({ time: 0, do: 'configure', device: this.devices.length, options });
@@ -22,7 +22,7 @@ export class Recorder {
       quirks: parseQuirkList(spec.quirks ?? [], console.error),
       events,
     });
-    return handFor(
+    return simulatorFor(
       spec,
       (frame) => {
         for (const [name, value] of Array.isArray(frame) ? frame : Object.entries(frame)) {

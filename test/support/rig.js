@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { InputBackend } from '../../src/index.js';
-import { handFor } from './hands.js';
+import { simulatorFor } from './simulators.js';
 import { phrase } from './phrase.js';
 
 export class Rig {
@@ -23,7 +23,7 @@ export class Rig {
     const hardware = this.input.addDevice(spec);
     this.#events = this.#events.filter(({ type }) => type !== 'device-added');
     if (options) hardware.device.configure(options);
-    return Object.defineProperties(handFor(spec, hardware.send, this.wait), {
+    return Object.defineProperties(simulatorFor(spec, hardware.send, this.wait), {
       hardware: { value: hardware },
       device: { get: () => hardware.device },
     });
@@ -38,7 +38,7 @@ export class Rig {
    * Returns the events since the last call as short strings. Repeated motion, scroll, axis and update events
    * are merged into one. Hold gestures are omitted unless `holds` is true.
    */
-  story({ holds = false } = {}) {
+  takeSummary({ holds = false } = {}) {
     const phrases = this.take()
       .map(phrase)
       .filter((text) => text && (holds || !text.startsWith('hold')));
@@ -48,9 +48,9 @@ export class Rig {
   }
 
   /** Lets every pending timeout fire, and then summarizes the events as above. */
-  wholeStory(options) {
+  takeFinalSummary(options) {
     this.wait(6000);
-    return this.story(options);
+    return this.takeSummary(options);
   }
 
   get messages() {

@@ -140,7 +140,7 @@ test('libwacom: a tablet still works with a damaged database entry', () => {
     const rig = new Rig({ wacomDir });
     rig.add(pad).click('BTN_0', 'BTN_1');
     rig.add(proTablet).enter(9, 9);
-    expect(rig.story()).toContain('pen in');
+    expect(rig.takeSummary()).toContain('pen in');
   });
 });
 

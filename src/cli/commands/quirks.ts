@@ -91,7 +91,7 @@ function explain(device: DeviceInfo, flags: Flags): void {
 function list(device: DeviceInfo, flags: Flags): void {
   const database = new QuirksDatabase(flags['data-dir']);
   const lines = formatQuirks(database.lookUp(device));
-  for (const problem of database.losses) warn(problemLine({ ...problem, severity: 'warning' }));
+  for (const problem of database.loadProblems) warn(problemLine({ ...problem, severity: 'warning' }));
   printResult(flags.json, Object.fromEntries(lines.map((line) => line.split('='))), lines);
 }
 

@@ -1,7 +1,7 @@
 // `evseat record`, the counterpart of `libinput record`.
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { FileError } from '../../text/problem.js';
-import { fileFailure } from '../../text/read-text.js';
+import { describeFileError } from '../../text/read-text.js';
 import { isLive, liveNodes } from '../../tools/devices.js';
 import { record } from '../../tools/record.js';
 import { interruptSignal, parseFlags, UsageError } from '../command.js';
@@ -21,7 +21,7 @@ function create(file: string): number {
   try {
     return openSync(file, 'w', 0o600);
   } catch (error) {
-    throw new FileError(file, `cannot write it: ${fileFailure(error)}`);
+    throw new FileError(file, `cannot write it: ${describeFileError(error)}`);
   }
 }
 

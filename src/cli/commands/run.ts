@@ -6,7 +6,7 @@ import { launch } from '../../drop-in/launch.js';
 import type { RunOptions } from '../../drop-in/run-options.js';
 import { loadRecording } from '../../recording/load.js';
 import { FileError } from '../../text/problem.js';
-import { fileFailure, isStream } from '../../text/read-text.js';
+import { describeFileError, isStream } from '../../text/read-text.js';
 import { parseFlags, UsageError, type FlagValues } from '../command.js';
 import { parseBatchInterval } from '../live-input.js';
 import { isTransient, SETTING_FLAGS, settingsSource, translateLibinputFlags } from '../settings.js';
@@ -60,7 +60,7 @@ function persistentPath(path: string, kind: string): string {
     // A path such as /dev/stdin would refer to a different file in the engine process.
     return isTransient(path) ? realpathSync(path) : resolve(path);
   } catch (error) {
-    throw new FileError(path, fileFailure(error));
+    throw new FileError(path, describeFileError(error));
   }
 }
 

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { FileError } from '../../text/problem.js';
-import { fileFailure } from '../../text/read-text.js';
+import { describeFileError } from '../../text/read-text.js';
 import { viewRecording } from '../../tools/view/page.js';
 import { expectArguments, parseFlags, UsageError } from '../command.js';
 import { printResult } from '../output.js';
@@ -44,7 +44,7 @@ export function run(args: string[]): number {
   try {
     writeFileSync(file, page);
   } catch (error) {
-    throw new FileError(file, `cannot write it: ${fileFailure(error)}`);
+    throw new FileError(file, `cannot write it: ${describeFileError(error)}`);
   }
   settings.reportUnused();
   printResult(values.json, { file, bytes: Buffer.byteLength(page) }, []);

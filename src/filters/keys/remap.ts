@@ -1,4 +1,4 @@
-import { carriesItself, companionKindOf, type CompanionKind } from '../../device/companions.js';
+import { canEmitDirectly, companionKindOf, type CompanionKind } from '../../device/companions.js';
 import { Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { eventCode } from '../../evdev/names.js';
@@ -74,7 +74,7 @@ class Remap extends KeyFilter {
       const { code } = eventCode(name);
       const target = this.#targets.get(code) ?? {
         code,
-        needsCompanion: !carriesItself(traits, Ev.KEY, code),
+        needsCompanion: !canEmitDirectly(traits, Ev.KEY, code),
         holders: 0,
       };
       this.#targets.set(code, target);

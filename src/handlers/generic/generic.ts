@@ -6,13 +6,13 @@ import { Btn, Ev, isButtonCode, isKeyCode, Key, Rel, Sw } from '../../evdev/code
 import type { Frame } from '../../evdev/frame.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import {
-  followSendEvents,
+  applySendEvents,
   type Arbitration,
   type Handler,
   type HandlerContext,
   type Peer,
 } from '../handler.js';
-import { SwitchFollower } from '../switch-follower.js';
+import { PairedSwitch } from '../paired-switch.js';
 import { Coordinates } from './coordinates.js';
 import { Keyboard } from './keyboard.js';
 import { Multitouch, TOUCH_AXES } from './multitouch.js';
@@ -25,7 +25,7 @@ import type { AbsoluteInput } from './touch-output.js';
  * How long touches are still ignored after the pen has left proximity. The hand that holds the pen lifts off
  * the surface a moment later than the pen does.
  */
-export const PEN_AFTERMATH = 90 * MS;
+export const ARBITRATION_TIMEOUT = 90 * MS;
 
 /** Bits for the kinds of input in a frame. Their events are sent in this order, after keys and switches. */
 const enum Pending {
@@ -70,7 +70,7 @@ export class GenericHandler implements Handler {
   readonly #switches: Switches | null;
   readonly #coordinates: Coordinates | null;
   readonly #absolute: AbsoluteInput | null;
-  readonly #tabletModeSwitch: SwitchFollower | null;
+  readonly #tabletModeSwitch: PairedSwitch | null;
   /** The machine is in tablet mode, and this device is behind its screen. */
   #suspendedForTabletMode = false;
   /** The touch arbitration mode that the paired tablet last requested. */
@@ -93,7 +93,7 @@ export class GenericHandler implements Handler {
     this.#absolute = this.#coordinates && createAbsoluteInput(context, this.#coordinates);
     this.axesRead = traits.slots > 0 ? TOUCH_AXES : undefined;
     this.#tabletModeSwitch = suspendsInTabletMode(traits)
-      ? new SwitchFollower('tablet-mode', (on) => this.#setTabletMode(on))
+      ? new PairedSwitch('tablet-mode', (on) => this.#setTabletMode(on))
       : null;
     this.#arbitrationTimer = context.createTimer(() => {
       this.#blocked = false;
@@ -166,7 +166,7 @@ export class GenericHandler implements Handler {
     this.#pointer?.releaseAll(now);
   }
 
-  announce(): void {
+  reportInitialState(): void {
     this.#switches?.announce();
   }
 
@@ -188,7 +188,7 @@ export class GenericHandler implements Handler {
     return kernelAgrees && this.#switches?.isOn(Sw.TABLET_MODE) === true;
   }
 
-  pressOnBehalf(button: number, pressed: boolean, time: number): void {
+  sendTouchpadButton(button: number, pressed: boolean, time: number): void {
     this.#pointer?.storeButton(button, pressed);
     this.#pointer?.flushButtons(time);
   }
@@ -199,7 +199,7 @@ export class GenericHandler implements Handler {
     this.#blockedArea = mode === 'rectangle' ? area : null;
     if (mode === 'rectangle') this.#absolute?.cancel(time, area);
     else if (mode === 'all') this.#blockAllInput();
-    else this.#arbitrationTimer.set(time + PEN_AFTERMATH);
+    else this.#arbitrationTimer.set(time + ARBITRATION_TIMEOUT);
   }
 
   #blockAllInput(): void {
@@ -218,7 +218,7 @@ export class GenericHandler implements Handler {
 
   #followSendEvents(): void {
     const wasSuspended = this.#context.suspended;
-    followSendEvents(this.#context, this);
+    applySendEvents(this.#context, this);
     if (wasSuspended && !this.#context.suspended) this.#absolute?.resync();
   }
 }

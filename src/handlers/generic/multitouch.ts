@@ -1,4 +1,4 @@
-import { clamp, followWithMargin, GridPoint, type Rectangle } from '../../core/geometry.js';
+import { clamp, applyHysteresis, GridPoint, type Rectangle } from '../../core/geometry.js';
 import { times } from '../../core/lists.js';
 import { Abs, Ev, MtTool } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
@@ -164,7 +164,7 @@ export class Multitouch implements AbsoluteInput {
     if (!slot.active) return;
     const { centre } = slot;
     const { x, y } = centre;
-    followWithMargin(centre, slot.x, slot.y, this.#marginX, this.#marginY);
+    applyHysteresis(centre, slot.x, slot.y, this.#marginX, this.#marginY);
     if (centre.x !== x || centre.y !== y) this.#output.move(frame, slot);
     // As in libinput, an axis that the kernel does not send again keeps its value after hysteresis.
     slot.x = centre.x;

@@ -1,4 +1,5 @@
 import { Movement } from '../../acceleration/accelerator.js';
+import { isUpsideDown } from '../../device/options/motion.js';
 import { CLICK, Rel } from '../../evdev/codes.js';
 import { findCode } from '../../evdev/names.js';
 import { quirkUnless } from '../../quirks/usage.js';
@@ -7,9 +8,6 @@ import { Axes, directionOf } from '../output/axes.js';
 import type { PointerOutput } from '../output/pointer.js';
 import { XButton } from '../output/x-buttons.js';
 import type { ButtonScroll } from './button-scroll.js';
-
-/** A mouse with a `rotation` in this range, in degrees, is upside down, so its wheels are inverted too. */
-const UPSIDE_DOWN = { from: 160, to: 220 };
 
 interface Wheel {
   readonly axis: Axes;
@@ -110,8 +108,7 @@ export class Wheels {
   }
 
   get #signOfRotation(): number {
-    const { rotation } = this.#context.settings;
-    return rotation >= UPSIDE_DOWN.from && rotation <= UPSIDE_DOWN.to ? -1 : 1;
+    return isUpsideDown(this.#context.settings.rotation) ? -1 : 1;
   }
 
   #hasTurned({ lowRes, hiRes }: Wheel): boolean {
@@ -152,7 +149,7 @@ export class Wheels {
       this.#output.scroll.wheel(time, direction, stepSign * v120, stepSign * clicks);
     } else if (v120 !== 0) {
       const pixels = (sign * v120) / CLICK;
-      this.#output.glide(time, mapping === 'x' ? pixels : 0, mapping === 'y' ? pixels : 0);
+      this.#output.moveUnaccelerated(time, mapping === 'x' ? pixels : 0, mapping === 'y' ? pixels : 0);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { Movement, type Accelerator } from '../../acceleration/accelerator.js';
-import { createAccelerator, updatedAccelerator } from '../../acceleration/choose.js';
+import { createAccelerator, updateAccelerator } from '../../acceleration/create.js';
 import type { OptionName } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
 import { ButtonOutput } from './buttons.js';
@@ -13,7 +13,7 @@ export class PointerOutput {
   readonly scroll: ScrollOutput;
   accelerator: Accelerator;
   /** Rotates and mirrors movements other than pointer motion, such as a touchpad's scrolling and gestures. */
-  turning: LinearMap;
+  directionMap: LinearMap;
   #orientation: LinearMap;
   #transformation: LinearMap;
   readonly #unaccelerated = new Movement();
@@ -27,7 +27,7 @@ export class PointerOutput {
     this.buttons = new ButtonOutput(context, wheels);
     this.scroll = new ScrollOutput(context, wheels, this.buttons);
     this.accelerator = createAccelerator(traits, settings);
-    this.turning = directionMap(settings);
+    this.directionMap = directionMap(settings);
     this.#orientation = motionMap(settings);
     this.#transformation = transformationMap(settings);
   }
@@ -49,17 +49,17 @@ export class PointerOutput {
   }
 
   /** Sends generated motion, such as edge motion, in pixels and without acceleration. */
-  glide(time: number, dx: number, dy: number): void {
+  moveUnaccelerated(time: number, dx: number, dy: number): void {
     this.#unaccelerated.set(dx, dy, time);
     this.#post(this.#generated.set(dx, dy, time));
   }
 
   optionChanged(name: OptionName): void {
     const { traits, settings, now } = this.#context;
-    this.accelerator = updatedAccelerator(this.accelerator, name, traits, settings);
+    this.accelerator = updateAccelerator(this.accelerator, name, traits, settings);
     if (name === 'dragLockButtons') this.buttons.resetDragLock(now);
     this.scroll.applySettings();
-    this.turning = directionMap(settings);
+    this.directionMap = directionMap(settings);
     this.#orientation = motionMap(settings);
     this.#transformation = transformationMap(settings);
   }

@@ -2,7 +2,7 @@ import type { OptionName } from '../../device/options.js';
 import type { Traits } from '../../device/traits.js';
 import { Btn, codeRange, Ev, Key, Rel, Vendor } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
-import { followSendEvents, type Handler, type HandlerContext } from '../handler.js';
+import { applySendEvents, type Handler, type HandlerContext } from '../handler.js';
 import { ModeGroups } from './mode-groups.js';
 import { PadAxes, RING_CODES, STRIP_CODES } from './pad-axes.js';
 
@@ -76,7 +76,7 @@ export class PadHandler implements Handler {
   }
 
   optionChanged(name: OptionName): void {
-    if (name === 'sendEvents') followSendEvents(this.#context, this);
+    if (name === 'sendEvents') applySendEvents(this.#context, this);
     this.#applyWhenIdle();
   }
 

@@ -53,7 +53,7 @@ export class PairedDevices {
   }
 
   notifyLeftHanded(): void {
-    this.#arbitration.peer?.requests.partnerTurned?.(this.#context.settings.leftHanded);
+    this.#arbitration.peer?.requests.pairedLeftHandedChanged?.(this.#context.settings.leftHanded);
   }
 
   /**

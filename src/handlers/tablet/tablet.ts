@@ -3,7 +3,7 @@ import type { DeviceOptions, OptionName } from '../../device/options.js';
 import type { ToolType } from '../../device/tool.js';
 import { Abs, Btn, Ev, isToolKey, Msc, Rel } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
-import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
+import { applySendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
 import { Axis } from './axes.js';
 import { PairedDevices } from './paired-devices.js';
 import { Proximity } from './proximity.js';
@@ -85,7 +85,7 @@ export class TabletHandler implements Handler {
   }
 
   optionChanged(name: OptionName): void {
-    if (name === 'sendEvents') followSendEvents(this.#context, this);
+    if (name === 'sendEvents') applySendEvents(this.#context, this);
     if (name === 'calibrationMatrix') {
       this.#axes.transform.calibration.set(this.#context.settings.calibrationMatrix);
     }
@@ -120,7 +120,7 @@ export class TabletHandler implements Handler {
     this.#applyDeferredSettings();
   }
 
-  partnerTurned(leftHanded: boolean): void {
+  pairedLeftHandedChanged(leftHanded: boolean): void {
     this.#paired.setTouchpadLeftHanded(leftHanded);
     this.#applyDeferredSettings();
   }

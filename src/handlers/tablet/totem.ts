@@ -4,7 +4,7 @@ import { NEVER } from '../../core/timers.js';
 import type { OptionName } from '../../device/options.js';
 import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
-import { followSendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
+import { applySendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
 import { Axis, PEN_PIXELS_PER_MM } from './axes.js';
 import { buttonBit, ToolOutput } from './tool-output.js';
 import { ToolState } from './tool-state.js';
@@ -69,7 +69,7 @@ export class TotemHandler implements Handler {
     this.#current = this.#slots[Math.min(state.currentSlot, traits.slots - 1)];
   }
 
-  announce(): void {
+  reportInitialState(): void {
     this.#report(this.#context.now);
   }
 
@@ -90,7 +90,7 @@ export class TotemHandler implements Handler {
 
   optionChanged(name: OptionName): void {
     const { settings, traits } = this.#context;
-    if (name === 'sendEvents') followSendEvents(this.#context, this);
+    if (name === 'sendEvents') applySendEvents(this.#context, this);
     for (const { toolState } of this.#slots) toolState.applySettings(settings, traits.position!);
   }
 

@@ -133,7 +133,7 @@ export class Clicks {
     if (pressed) this.#wiredDown.add(code);
     else this.#wiredDown.delete(code);
     const button = BUTTONS[WIRED_BUTTONS.indexOf(code)];
-    this.#trackpoint?.requests.pressOnBehalf?.(button, pressed, this.#shared.touches.time);
+    this.#trackpoint?.requests.sendTouchpadButton?.(button, pressed, this.#shared.touches.time);
   }
 
   #postSeparate(changed: number): void {
@@ -157,7 +157,7 @@ export class Clicks {
     if (trackpoint && zones & Zone.TOP) {
       this.#sent = this.#buttonOf(zones);
       this.#sentThrough = trackpoint;
-      trackpoint.requests.pressOnBehalf?.(this.#sent, true, touches.time);
+      trackpoint.requests.sendTouchpadButton?.(this.#sent, true, touches.time);
     } else if (!trackpoint || !suspended) {
       this.#edgeScroll.stop(touches.time);
       if (clickfinger) this.#sent = buttonForFingers(this.#map, clickfingerCount(surface, touches.all));
@@ -176,7 +176,7 @@ export class Clicks {
     this.#sent = 0;
     this.#sentThrough = null;
     if (sentThrough) {
-      sentThrough.requests.pressOnBehalf?.(sent, false, time);
+      sentThrough.requests.sendTouchpadButton?.(sent, false, time);
     } else if (!deferred) {
       this.#edgeScroll.stop(time);
       if (sent !== 0) this.#shared.output.buttons.set(time, sent, false);

@@ -1,4 +1,4 @@
-import type { Contact } from '../../device/traits.js';
+import type { ContactDetection } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { FAKE_FINGER_OVERFLOW } from './fake-fingers.js';
@@ -15,7 +15,7 @@ export class ContactDetector {
   high = 0;
   /** A touch returns to hovering below this pressure or size. */
   low = 0;
-  readonly method: Contact['method'];
+  readonly method: ContactDetection['method'];
   readonly #context: HandlerContext;
   readonly #touches: Touches;
 

@@ -87,7 +87,7 @@ export class JumpDetector {
     // A semi-mt touchpad reports a bounding box instead of fingers, so its jumps are not a kernel bug.
     if (traits.touchpad!.semiMt) return;
     this.count++;
-    log.limited('jump', this.#touches.time, 'kernel', 'a touch jumped, and the jump was discarded');
+    log.warnRateLimited('jump', this.#touches.time, 'kernel', 'a touch jumped, and the jump was discarded');
   }
 
   /**

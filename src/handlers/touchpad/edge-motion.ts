@@ -53,8 +53,8 @@ export class EdgeMotion {
     const movement = this.#edgeDirection();
     if (movement === null) return;
     movement.scale(context.settings.edgeMotionSpeed / STEPS_PER_SECOND / length(movement.x, movement.y));
-    output.turning.apply(movement);
-    output.glide(time, movement.x, movement.y);
+    output.directionMap.apply(movement);
+    output.moveUnaccelerated(time, movement.x, movement.y);
     this.#timer.set(time + STEP);
   }
 

@@ -201,7 +201,7 @@ export class EdgeScroll {
     if (finger.edges === Axes.VERTICAL) movement.x = 0;
     else movement.y = 0;
     if (finger.state === State.CANDIDATE && !this.#passedStartDistance(finger)) return;
-    output.turning.applyToNearestAxis(movement);
+    output.directionMap.applyToNearestAxis(movement);
     this.#send(finger, movement, gain);
   }
 
@@ -219,7 +219,7 @@ export class EdgeScroll {
       y: surface.mmY(touch.history.dy),
     });
     if (clockwise === 0) return;
-    const downwards = output.turning.mirrors ? -clockwise : clockwise;
+    const downwards = output.directionMap.mirrors ? -clockwise : clockwise;
     const movement = this.#movement.set(0, downwards * surface.x.resolution, touches.time);
     output.accelerator.constant(movement);
     this.#send(finger, movement, scrollGain(movement, Math.abs(clockwise)));

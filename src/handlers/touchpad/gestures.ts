@@ -377,15 +377,15 @@ export class Gestures implements TapListener {
 
   /** Rotates and accelerates the movement in place, and sends it if a swipe or pinch is in progress. */
   #postUpdate(delta: Movement): void {
-    const { turning, accelerator } = this.#output;
-    turning.apply(delta);
+    const { directionMap, accelerator } = this.#output;
+    directionMap.apply(delta);
     const unaccelerated = this.#unaccelerated.set(delta.x, delta.y, delta.time);
     if (!delta.isZero) {
       accelerator.motion(delta);
       if (this.#events.inProgress) accelerator.constant(unaccelerated);
     }
     const { scale, rotation } = this.#pinch;
-    const angleDelta = turning.mirrors ? -rotation : rotation;
+    const angleDelta = directionMap.mirrors ? -rotation : rotation;
     this.#events.update(delta.time, { fingers: this.#fingers, delta, unaccelerated, scale, angleDelta });
   }
 

@@ -1,4 +1,4 @@
-import { followWithMargin, GridPoint } from '../../core/geometry.js';
+import { applyHysteresis, GridPoint } from '../../core/geometry.js';
 import { MS, NEVER } from '../../core/timers.js';
 import type { Log } from '../../core/log.js';
 import type { Surface } from './surface.js';
@@ -55,7 +55,7 @@ export class Hysteresis {
       centre.x = touch.x;
       centre.y = touch.y;
     } else {
-      followWithMargin(centre, touch.x, touch.y, this.#marginX, this.#marginY);
+      applyHysteresis(centre, touch.x, touch.y, this.#marginX, this.#marginY);
       touch.x = centre.x;
       touch.y = centre.y;
     }

@@ -1,5 +1,5 @@
 import type { Timer } from '../../core/timers.js';
-import { PEN_AFTERMATH } from '../generic/generic.js';
+import { ARBITRATION_TIMEOUT } from '../generic/generic.js';
 import type { Arbitration, HandlerContext, Peer } from '../handler.js';
 
 /**
@@ -35,7 +35,7 @@ export class PairedTablet {
 
   arbitrate(mode: Arbitration, time: number): void {
     if (mode === this.#mode) return;
-    if (mode === 'off') return this.#timer.set(time + PEN_AFTERMATH);
+    if (mode === 'off') return this.#timer.set(time + ARBITRATION_TIMEOUT);
     this.#timer.cancel();
     this.#onArbitrationStart();
     this.#mode = mode;
@@ -47,7 +47,7 @@ export class PairedTablet {
   }
 
   notifyTabletOfRotation(): void {
-    if (this.#reversible) this.#tablet?.requests.partnerTurned?.(this.wantsRotation);
+    if (this.#reversible) this.#tablet?.requests.pairedLeftHandedChanged?.(this.wantsRotation);
   }
 
   peerAdded(peer: Peer): void {

@@ -4,7 +4,7 @@ import type { TimedEvent } from '../../device/events.js';
 import type { Settings } from '../../device/options.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
-import { SwitchFollower } from '../switch-follower.js';
+import { PairedSwitch } from '../paired-switch.js';
 
 type Reason =
   | 'the lid is closed'
@@ -26,7 +26,7 @@ export class Suspension {
   suspended = false;
   readonly #reasons = new Set<Reason>();
   #mode: Settings['sendEvents'] = 'enabled';
-  readonly #switches = new Map<SwitchFollower, Reason>();
+  readonly #switches = new Map<PairedSwitch, Reason>();
   readonly #mice = new Set<Peer>();
   /** The mice that have sent a pointer event. A wireless receiver without a mouse never sends one. */
   readonly #usedMice = new Set<Device>();
@@ -79,7 +79,7 @@ export class Suspension {
   }
 
   #followSwitch(name: 'lid' | 'tablet-mode', reason: Reason): void {
-    const follower = new SwitchFollower(name, (on) =>
+    const follower = new PairedSwitch(name, (on) =>
       on ? this.#addReason(reason) : this.#removeReason(reason),
     );
     this.#switches.set(follower, reason);

@@ -202,11 +202,11 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     this.#tablet.arbitrate(mode, time);
   }
 
-  countMice(): void {
+  markMiceInUse(): void {
     this.#suspension.applySettings();
   }
 
-  partnerTurned(leftHanded: boolean): void {
+  pairedLeftHandedChanged(leftHanded: boolean): void {
     this.#tablet.setTabletLeftHanded(leftHanded);
     this.#applyDeferredSettings();
   }

@@ -27,7 +27,7 @@ export class TwoFingerScroll {
   post(movement: Movement): void {
     const { surface, output } = this.#shared;
     // The axis lock works on the axes of the screen, so the delta is rotated first.
-    output.turning.apply(movement);
+    output.directionMap.apply(movement);
     const { time } = movement;
     // Both components of the delta are in device units at the x resolution.
     const mmX = surface.mmX(movement.x);

@@ -3,7 +3,7 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import type { Log } from '../../core/log.js';
 import { messageOf } from '../../text/printable.js';
-import { fileFailure } from '../../text/read-text.js';
+import { describeFileError } from '../../text/read-text.js';
 import { readSysfs } from '../sysfs.js';
 
 /** Node has no constant for this flag. The value is correct for x64 and arm64. */
@@ -65,7 +65,7 @@ export function openNode(path: string, access: DeviceAccess, log: Log): OpenFile
     return open(path, NODE_FLAGS, access, log);
   } catch (error) {
     const hint = ERROR_HINTS[codeOf(error) ?? ''] ?? '';
-    throw new Error(`cannot open ${path}: ${fileFailure(error)}${hint}`, { cause: error });
+    throw new Error(`cannot open ${path}: ${describeFileError(error)}${hint}`, { cause: error });
   }
 }
 

@@ -6,7 +6,7 @@ import { addon } from '../../native/addon.js';
 import type { Connection, Receiver } from '../../seat/device-node.js';
 import { readModeLed } from '../mode-leds.js';
 import { readKernelState, setGrab } from './ioctls.js';
-import type { Pump } from './pump.js';
+import type { DeviceReader } from './device-reader.js';
 
 const scratch = new Int32Array(1024 * Word.PER_EVENT);
 /**
@@ -34,7 +34,7 @@ export class LiveConnection implements Connection {
   #listening = false;
   #grabbed = false;
   readonly #fd: number;
-  readonly #reader: Pump;
+  readonly #reader: DeviceReader;
   readonly #onEnd: () => void;
   readonly #release: () => void;
   readonly #readFile: ((path: string) => string | null) | undefined;
@@ -47,7 +47,7 @@ export class LiveConnection implements Connection {
   constructor(
     readonly info: DeviceInfo,
     fd: number,
-    reader: Pump,
+    reader: DeviceReader,
     onEnd: () => void,
     release: () => void,
     readFile?: (path: string) => string | null,

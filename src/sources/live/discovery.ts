@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Udev } from '../../native/addon.js';
 import { eventNodesIn, isEventNode, locateNode } from '../sysfs.js';
-import type { Place } from './live-node.js';
+import type { DeviceLocation } from './live-node.js';
 import { NODE_DIRECTORY, NodeWatch } from './node-watch.js';
 import { isPendingInUdev, udevIsRunning, udevPropertiesOf, withParentTypes } from './udev.js';
 
@@ -10,20 +10,20 @@ import { isPendingInUdev, udevIsRunning, udevPropertiesOf, withParentTypes } fro
  * The current location of a device, or null if it was removed. The key stays the same while the device is
  * plugged in.
  */
-export type Sighting = [key: string, location: Place | null];
+export type DeviceUpdate = [key: string, location: DeviceLocation | null];
 
 /** Finds this machine's event devices, and reports when they are added, removed or changed. */
 export interface Discovery {
   /** When one of these descriptors is readable, call `readUpdates`. */
   readonly descriptors: readonly number[];
   /** True if there may be a change that `readUpdates` will not report. Call `scan` after a short delay. */
-  readonly wantsScan: boolean;
+  readonly needsScan: boolean;
   /**
    * Returns the devices that were removed since the last report, followed by all devices that are present.
    */
-  scan(): Sighting[];
+  scan(): DeviceUpdate[];
   /** Returns the changes since the last call, without blocking. */
-  news(): Sighting[];
+  readUpdates(): DeviceUpdate[];
   close(): void;
 }
 
@@ -43,7 +43,7 @@ function optionalNodeWatch(): NodeWatch | null {
  */
 class UdevDiscovery implements Discovery {
   readonly descriptors: readonly number[];
-  wantsScan = false;
+  needsScan = false;
   readonly #watch: NodeWatch | null;
   #receivesUdevMessages = false;
   readonly #known = new Set<string>();
@@ -56,23 +56,23 @@ class UdevDiscovery implements Discovery {
     this.descriptors = this.#watch ? [monitor, this.#watch.fd] : [monitor];
   }
 
-  scan(): Sighting[] {
+  scan(): DeviceUpdate[] {
     const gone = [...this.#known].filter((syspath) => !existsSync(syspath));
     const updates = gone.map((syspath) => this.#track(syspath, null));
-    this.wantsScan = false;
+    this.needsScan = false;
     for (const syspath of this.#udev.enumerate().filter(isEventNode)) {
       const udev = udevPropertiesOf(this.#udev, syspath);
       if (udev?.DEVNAME) updates.push(this.#track(syspath, { node: udev.DEVNAME, syspath, udev }));
-      else if (isPendingInUdev(this.#udev, syspath)) this.wantsScan = true;
+      else if (isPendingInUdev(this.#udev, syspath)) this.needsScan = true;
     }
     return updates;
   }
 
-  news(): Sighting[] {
+  readUpdates(): DeviceUpdate[] {
     const { messages, overflowed } = this.#udev.receive();
     const filesChanged = this.#watch?.hasChanged();
     if (messages.length > 0) this.#receivesUdevMessages = true;
-    if (filesChanged && !this.#receivesUdevMessages) this.wantsScan = true;
+    if (filesChanged && !this.#receivesUdevMessages) this.needsScan = true;
     const updates = messages.flatMap((message) => this.#parseMessage(message));
     return overflowed ? [...updates, ...this.scan()] : updates;
   }
@@ -81,7 +81,7 @@ class UdevDiscovery implements Discovery {
     this.#watch?.close();
   }
 
-  #parseMessage(message: Record<string, string>): Sighting[] {
+  #parseMessage(message: Record<string, string>): DeviceUpdate[] {
     const { ACTION: action, DEVNAME: node, DEVPATH: path } = message;
     const syspath = `/sys${path}`;
     if (!isEventNode(syspath) || !node) return [];
@@ -90,7 +90,7 @@ class UdevDiscovery implements Discovery {
     return [this.#track(syspath, { node, syspath, udev: withParentTypes(this.#udev, syspath, message) })];
   }
 
-  #track(syspath: string, location: Place | null): Sighting {
+  #track(syspath: string, location: DeviceLocation | null): DeviceUpdate {
     if (location) this.#known.add(syspath);
     else this.#known.delete(syspath);
     return [syspath, location];
@@ -101,7 +101,7 @@ class UdevDiscovery implements Discovery {
 class DirectoryDiscovery implements Discovery {
   readonly #watch = new NodeWatch();
   readonly descriptors = [this.#watch.fd];
-  wantsScan = false;
+  needsScan = false;
   #known: readonly string[] = [];
   readonly #udev: Udev | null;
 
@@ -109,18 +109,18 @@ class DirectoryDiscovery implements Discovery {
     this.#udev = udev;
   }
 
-  scan(): Sighting[] {
-    this.wantsScan = false;
+  scan(): DeviceUpdate[] {
+    this.needsScan = false;
     const present = eventNodesIn(NODE_DIRECTORY).flatMap((name) =>
       this.#inspectNode(`${NODE_DIRECTORY}/${name}`),
     );
     const keys = present.map(([key]) => key);
     const gone = this.#known.filter((key) => !keys.includes(key));
     this.#known = keys;
-    return [...gone.map((key): Sighting => [key, null]), ...present];
+    return [...gone.map((key): DeviceUpdate => [key, null]), ...present];
   }
 
-  news(): Sighting[] {
+  readUpdates(): DeviceUpdate[] {
     return this.#watch.hasChanged() ? this.scan() : [];
   }
 
@@ -128,7 +128,7 @@ class DirectoryDiscovery implements Discovery {
     this.#watch.close();
   }
 
-  #inspectNode(path: string): Sighting[] {
+  #inspectNode(path: string): DeviceUpdate[] {
     try {
       const { node, syspath } = locateNode(path);
       const key = `${node} ${statSync(node).ino} ${syspath}`;
@@ -136,7 +136,7 @@ class DirectoryDiscovery implements Discovery {
         return [[key, { node, syspath, udev: udevPropertiesOf(this.#udev, syspath) }]];
       }
       // The device's seat is unknown until udev has processed it.
-      this.wantsScan = true;
+      this.needsScan = true;
     } catch {
       // The node was removed in the meantime, or is not an event device.
     }

@@ -12,32 +12,32 @@ import { openNode, readLedFile, type DeviceAccess } from './access.js';
 import { LiveConnection } from './connection.js';
 import { deviceGroupOf } from './device-group.js';
 import { describeOpenDevice, useMonotonicClock } from './ioctls.js';
-import type { Pump } from './pump.js';
+import type { DeviceReader } from './device-reader.js';
 
 /** The paths of a device and its udev properties. `udev` is null if udev has no entry for the device. */
-export interface Place {
+export interface DeviceLocation {
   readonly node: string;
   readonly syspath: string | null;
   readonly udev: UdevProperties | null;
 }
 
 /** What a LiveNode needs from the backend or tool that owns it. */
-export interface NodeHost {
-  readonly pump: Pump;
+export interface NodeContext {
+  readonly deviceReader: DeviceReader;
   readonly access: DeviceAccess;
   readonly tablets: TabletDatabase;
   readonly log: Log;
   /** Called when the device has been unplugged or revoked. */
-  ended(node: LiveNode): void;
+  onEnd(node: LiveNode): void;
 }
 
 /**
  * Combines a device's description with its location. Derives the udev properties that udev, or libinput's
  * udev helper, has not set.
  */
-export function placeLiveDevice(
+export function buildLiveDeviceInfo(
   description: DeviceDescription,
-  { node, syspath, udev }: Place,
+  { node, syspath, udev }: DeviceLocation,
   tablets: TabletDatabase,
 ): DeviceInfo {
   const located: DeviceInfo = {
@@ -78,37 +78,37 @@ export class LiveNode implements DeviceNode {
   readonly node: string;
   readonly name: string;
   readonly udev: UdevProperties;
-  readonly #context: NodeHost;
+  readonly #context: NodeContext;
 
   constructor(
-    readonly place: Place,
-    context: NodeHost,
+    readonly location: DeviceLocation,
+    context: NodeContext,
   ) {
     this.#context = context;
-    this.node = place.node;
-    this.sysname = basename(place.syspath ?? place.node);
-    this.name = (place.syspath && readSysfs(`${dirname(place.syspath)}/name`)) ?? '';
-    this.udev = place.udev ?? {};
+    this.node = location.node;
+    this.sysname = basename(location.syspath ?? location.node);
+    this.name = (location.syspath && readSysfs(`${dirname(location.syspath)}/name`)) ?? '';
+    this.udev = location.udev ?? {};
   }
 
   open(): Connection {
-    const { access, pump, tablets, log } = this.#context;
+    const { access, deviceReader, tablets, log } = this.#context;
     // The host's hook may be slow, and so may the first use of the quirks or of libwacom's database.
-    pump.expectDelay();
+    deviceReader.expectDelay();
     const { fd, close } = openNode(this.node, access, log);
-    const { syspath } = this.place;
+    const { syspath } = this.location;
     if (syspath && !matchesSyspath(syspath, fd)) {
       close();
       throw new Error(`${this.node} was reused for another device before it could be opened`);
     }
     try {
       useMonotonicClock(fd);
-      const info = placeLiveDevice(describeOpenDevice(fd), this.place, tablets);
+      const info = buildLiveDeviceInfo(describeOpenDevice(fd), this.location, tablets);
       const readFile = (path: string): string | null => {
-        pump.expectDelay();
+        deviceReader.expectDelay();
         return readLedFile(path, access, log);
       };
-      return new LiveConnection(info, fd, pump, () => this.#context.ended(this), close, readFile);
+      return new LiveConnection(info, fd, deviceReader, () => this.#context.onEnd(this), close, readFile);
     } catch (error) {
       close();
       throw new Error(`${this.node} does not respond to evdev requests (${messageOf(error)})`, {

@@ -32,7 +32,7 @@ export class TerminalWatch {
     this.#onSwitch = onSwitch;
   }
 
-  get inFront(): boolean {
+  get isActive(): boolean {
     return this.#active === this.#name;
   }
 

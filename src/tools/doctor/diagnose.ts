@@ -120,7 +120,9 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
   const usesFiles = devices.some(({ quirks }) => !quirks);
   return [
     ...problems.map((problem) => finding('note', 'recording', formatProblem(problem))),
-    ...(usesFiles ? database.losses : []).map((problem) => finding('note', 'quirks', formatProblem(problem))),
+    ...(usesFiles ? database.loadProblems : []).map((problem) =>
+      finding('note', 'quirks', formatProblem(problem)),
+    ),
     ...ofDevices,
   ];
 }

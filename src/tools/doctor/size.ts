@@ -2,7 +2,7 @@
 import { Log } from '../../core/log.js';
 import { classify } from '../../device/classify.js';
 import type { DeviceSize } from '../../device/device.js';
-import { Rejection } from '../../device/traits.js';
+import { UnusableDeviceError } from '../../device/traits.js';
 import { UNIT_AXIS } from '../../evdev/code-set.js';
 import { Abs, Ev } from '../../evdev/codes.js';
 import type { AxisInfo } from '../../evdev/description.js';
@@ -137,8 +137,8 @@ function suggestedQuirk(recording: DeviceRecording, lines: readonly string[]): s
   try {
     classify(recording.info, withLines(recording.quirks, lines), NO_TABLETS, new Log(() => {}, 'error'));
   } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
-    return error.remedy;
+    if (!(error instanceof UnusableDeviceError)) throw error;
+    return error.suggestedQuirk;
   }
   return undefined;
 }

@@ -104,7 +104,7 @@ export function probeQuirkEffects(described: DeviceInfo, quirks: Quirks): QuirkE
       return key === 'AttrPressureRange' && traits ? effectOfPressureRange(traits) : IN_EFFECT;
     }
     const unread = traits ? `this device never reads it; only ${readBy.name} do` : 'the device is left out';
-    return noEffect(usage.passedOver.get(key) ?? unread);
+    return noEffect(usage.ignored.get(key) ?? unread);
   }
   return {
     leftOut,

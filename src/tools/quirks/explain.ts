@@ -190,7 +190,7 @@ export function explainQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions =
   return {
     quirks: [...explained, ...applying.flatMap(retiredQuirks)],
     nearMisses: database.sections.flatMap((section) => nearMiss(section, device)),
-    problems: database.losses,
+    problems: database.loadProblems,
     leftOut: effects.leftOut,
   };
 }

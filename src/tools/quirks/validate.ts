@@ -16,7 +16,7 @@ import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { LATEST, RUNTIME_DIRECTORY_SINCE, type Release } from '../../quirks/releases.js';
 import { packageFile } from '../../text/package-file.js';
 import { FileError } from '../../text/problem.js';
-import { fileFailure } from '../../text/read-text.js';
+import { describeFileError } from '../../text/read-text.js';
 import { targetLibinput, type LibinputOptions } from './libinput.js';
 import { lintQuirksFile } from './lint.js';
 
@@ -90,7 +90,7 @@ function replaceFile(file: string, text: string): void {
     renameSync(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
-    throw new FileError(file, `cannot rewrite it: ${fileFailure(error)}`);
+    throw new FileError(file, `cannot rewrite it: ${describeFileError(error)}`);
   }
 }
 

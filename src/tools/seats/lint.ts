@@ -1,5 +1,5 @@
 // Finds the mistakes in udev rules that do not depend on any device.
-import { ignoredByUdev, readsProperty, refusalOf, TYPE_TAGS } from '../../device/udev-properties.js';
+import { ignoredByUdev, readsProperty, propertyValueError, TYPE_TAGS } from '../../device/udev-properties.js';
 import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
 import { nearest } from '../../text/nearest.js';
 import type { Problem } from '../../text/problem.js';
@@ -54,7 +54,7 @@ function lintAssignment(term: Term): LintMessage[] {
   const hidden = findInvisible(value);
   if (hidden) return [['error', `the value in ${text} has ${hidden.name}`]];
   if (hasSubstitution(value)) return [];
-  const refusal = refusalOf(name, value);
+  const refusal = propertyValueError(name, value);
   if (refusal) {
     const commas = value.includes(',') ? ', without commas' : '';
     return [['error', `the value in ${text} would be ignored: ${refusal}${commas}`]];

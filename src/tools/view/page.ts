@@ -6,7 +6,7 @@ import { MS } from '../../core/timers.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import { loadRecording } from '../../recording/load.js';
-import { Player, type Outranks } from '../../recording/player.js';
+import { Player, type IsOverridden } from '../../recording/player.js';
 import { playSteps, type ReplayOptions } from '../../recording/replay.js';
 import { bodyText, isContinuous, typeText } from '../event-text.js';
 import { packageFile } from '../../text/package-file.js';
@@ -22,7 +22,7 @@ export interface ViewOptions extends ReplayOptions {
   /** Called for each event. Use it to set options on a device or a tool when it appears. */
   readonly onEvent?: (event: InputEvent) => void;
   /** @internal */
-  readonly outranks?: Outranks;
+  readonly outranks?: IsOverridden;
 }
 
 type Row = [time: number, sysname: string, type: string, text: string, count: number];

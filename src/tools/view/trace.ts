@@ -1,5 +1,5 @@
 import { Movement } from '../../acceleration/accelerator.js';
-import { createAccelerator } from '../../acceleration/choose.js';
+import { createAccelerator } from '../../acceleration/create.js';
 import { MM_PER_INCH } from '../../core/geometry.js';
 import { times } from '../../core/lists.js';
 import { MS } from '../../core/timers.js';

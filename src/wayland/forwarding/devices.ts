@@ -119,7 +119,7 @@ export class ForwardedDevices {
     const onGrabFailed = (error: unknown): void =>
       this.#sink.notify(device, `left to the compositor: ${messageOf(error)}`);
     this.#chosen.set(device, () => {});
-    if (this.#terminal?.inFront === false) return;
+    if (this.#terminal?.isActive === false) return;
     // A companion has no device node to grab.
     if (!this.#isLive || device.companionOf) begin();
     else this.#chosen.set(device, grabWhenIdle(this.#input, device, begin, onGrabFailed));

@@ -1,6 +1,6 @@
 import { addon } from '../../native/addon.js';
 import { printable } from '../../text/printable.js';
-import { fileFailure } from '../../text/read-text.js';
+import { describeFileError } from '../../text/read-text.js';
 import { ProtocolError } from './codec.js';
 import { Endpoint, type WireObject } from './endpoint.js';
 import { builtInProtocols } from './protocol-files.js';
@@ -24,7 +24,7 @@ export class WaylandClient {
     try {
       fd = sockets.connect(path);
     } catch (error) {
-      throw new Error(`no compositor at ${printable(path)}: ${fileFailure(error)}`, { cause: error });
+      throw new Error(`no compositor at ${printable(path)}: ${describeFileError(error)}`, { cause: error });
     }
     let end: (reason: Error | null) => void;
     this.ended = new Promise((resolve) => {

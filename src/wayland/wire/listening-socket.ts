@@ -1,7 +1,7 @@
 import { closeSync, constants, lstatSync, openSync, rmSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
 import { printable } from '../../text/printable.js';
-import { fileFailure } from '../../text/read-text.js';
+import { describeFileError } from '../../text/read-text.js';
 
 const IN_USE = 'another compositor is using it';
 const LOCK_MODE = 0o660;
@@ -57,7 +57,7 @@ export class ListeningSocket {
       this.#removeOnClose(path);
     } catch (error) {
       this.close();
-      throw new Error(`cannot listen on ${printable(path)}: ${fileFailure(error)}`, { cause: error });
+      throw new Error(`cannot listen on ${printable(path)}: ${describeFileError(error)}`, { cause: error });
     }
   }
 

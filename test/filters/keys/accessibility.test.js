@@ -20,25 +20,30 @@ describe('stickyKeys', () => {
   test.each(MODIFIERS)('%s alone holds for the next key, and no longer', (modifier) => {
     const { rig, keys } = sticky();
     keys.click(modifier).rest(5000).click('KEY_A', 'KEY_B');
-    expect(rig.wholeStory()).toEqual([...around(modifier, ...click('KEY_A')), ...click('KEY_B')]);
+    expect(rig.takeFinalSummary()).toEqual([...around(modifier, ...click('KEY_A')), ...click('KEY_B')]);
   });
 
   test('it does not reach a key that overlaps the first', () => {
     const { rig, keys } = sticky();
     keys.click(SHIFT).press('KEY_A', 'KEY_B').release('KEY_A', 'KEY_B');
-    expect(rig.wholeStory()).toEqual([...around(SHIFT, 'KEY_A down'), 'KEY_B down', 'KEY_A up', 'KEY_B up']);
+    expect(rig.takeFinalSummary()).toEqual([
+      ...around(SHIFT, 'KEY_A down'),
+      'KEY_B down',
+      'KEY_A up',
+      'KEY_B up',
+    ]);
   });
 
   test('releasing another key does not use up the latch', () => {
     const { rig, keys } = sticky();
     keys.press('KEY_A').click(SHIFT).release('KEY_A').click('KEY_B');
-    expect(rig.wholeStory()).toEqual(['KEY_A down', ...around(SHIFT, 'KEY_A up', ...click('KEY_B'))]);
+    expect(rig.takeFinalSummary()).toEqual(['KEY_A down', ...around(SHIFT, 'KEY_A up', ...click('KEY_B'))]);
   });
 
   test('two presses lock a modifier, and a third unlocks it', () => {
     const { rig, keys } = sticky();
     keys.click(SHIFT, SHIFT, 'KEY_A', 'KEY_B', SHIFT, 'KEY_C');
-    expect(rig.wholeStory()).toEqual([
+    expect(rig.takeFinalSummary()).toEqual([
       ...around(SHIFT, ...click('KEY_A'), ...click('KEY_B')),
       ...click('KEY_C'),
     ]);
@@ -48,7 +53,7 @@ describe('stickyKeys', () => {
   test('several modifiers add up, and come up in reverse', () => {
     const { rig, keys } = sticky();
     keys.click(CTRL, SHIFT, 'KEY_T');
-    expect(rig.wholeStory()).toEqual(around(CTRL, ...around(SHIFT, ...click('KEY_T'))));
+    expect(rig.takeFinalSummary()).toEqual(around(CTRL, ...around(SHIFT, ...click('KEY_T'))));
   });
 
   test.each([
@@ -62,7 +67,7 @@ describe('stickyKeys', () => {
       .click('KEY_A', 'KEY_B')
       .release(SHIFT)
       .click('KEY_C');
-    expect(rig.wholeStory()).toEqual([
+    expect(rig.takeFinalSummary()).toEqual([
       ...around(SHIFT, ...click('KEY_A'), ...click('KEY_B')),
       ...click('KEY_C'),
     ]);
@@ -71,7 +76,7 @@ describe('stickyKeys', () => {
   test('pressing the modifier again while another key is down latches it again', () => {
     const { rig, keys } = sticky();
     keys.click(SHIFT).press('KEY_A').click(SHIFT).release('KEY_A').click('KEY_B');
-    expect(rig.wholeStory()).toEqual(around(SHIFT, ...click('KEY_A'), ...click('KEY_B')));
+    expect(rig.takeFinalSummary()).toEqual(around(SHIFT, ...click('KEY_A'), ...click('KEY_B')));
   });
 
   test('another modifier in the middle of a drag does not end it', () => {
@@ -81,7 +86,7 @@ describe('stickyKeys', () => {
     user.press('BTN_LEFT');
     other.click(SHIFT);
     user.release('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual(around(CTRL, ...around('BTN_LEFT', ...click(SHIFT))));
+    expect(rig.takeFinalSummary()).toEqual(around(CTRL, ...around('BTN_LEFT', ...click(SHIFT))));
   });
 
   test.each([
@@ -102,12 +107,12 @@ describe('stickyKeys', () => {
       (user) => user.click('BTN_RIGHT', 'BTN_RIGHT'),
       click('BTN_LEFT'),
     ],
-  ])('it holds through %s on another device', (_, spec, options, act, story) => {
+  ])('it holds through %s on another device', (_, spec, options, act, summary) => {
     const { rig, keys } = sticky();
     const user = rig.add(spec, options);
     keys.click(CTRL);
     act(user);
-    expect(rig.wholeStory().filter((step) => step !== 'pen out')).toEqual(around(CTRL, ...story));
+    expect(rig.takeFinalSummary().filter((step) => step !== 'pen out')).toEqual(around(CTRL, ...summary));
   });
 
   test('a device on another seat does not use up the latch', () => {
@@ -115,7 +120,7 @@ describe('stickyKeys', () => {
     const user = rig.add({ ...mouse, udev: { WL_SEAT: 'other' } });
     keys.click(CTRL);
     user.click('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual([`${CTRL} down`, ...click('BTN_LEFT')]);
+    expect(rig.takeFinalSummary()).toEqual([`${CTRL} down`, ...click('BTN_LEFT')]);
   });
 
   test('a latched shortcut does not trigger disable-while-typing', () => {
@@ -123,7 +128,7 @@ describe('stickyKeys', () => {
     const pad = rig.add(clickpad, { tap: true });
     keys.click(CTRL, 'KEY_C');
     pad.tap([50, 30]);
-    expect(rig.wholeStory()).toEqual([...around(CTRL, ...click('KEY_C')), ...click('BTN_LEFT')]);
+    expect(rig.takeFinalSummary()).toEqual([...around(CTRL, ...click('KEY_C')), ...click('BTN_LEFT')]);
   });
 
   test.each([
@@ -135,9 +140,9 @@ describe('stickyKeys', () => {
     act(keys);
     rig.take();
     keys.device.configure({ stickyKeys: false });
-    expect(rig.story()).toEqual([`${SHIFT} up`]);
+    expect(rig.takeSummary()).toEqual([`${SHIFT} up`]);
     keys.click(CTRL);
-    expect(rig.story()).toEqual(click(CTRL));
+    expect(rig.takeSummary()).toEqual(click(CTRL));
   });
 
   test.each([true, false])(
@@ -145,25 +150,25 @@ describe('stickyKeys', () => {
     (on) => {
       const { rig, keys } = typist({ stickyKeys: !on });
       keys.press(SHIFT).device.configure({ stickyKeys: on });
-      expect(rig.story()).toEqual([`${SHIFT} down`]);
+      expect(rig.takeSummary()).toEqual([`${SHIFT} down`]);
       keys.release(SHIFT);
-      expect(rig.story()).toEqual([`${SHIFT} up`]);
+      expect(rig.takeSummary()).toEqual([`${SHIFT} up`]);
     },
   );
 
   test('another option leaves a lock alone, and switching the keyboard off ends it', () => {
     const { rig, keys } = sticky();
     keys.click(SHIFT, SHIFT).device.configure({ xkbLayout: 'de' });
-    expect(rig.story()).toEqual([`${SHIFT} down`]);
+    expect(rig.takeSummary()).toEqual([`${SHIFT} down`]);
     for (const sendEvents of ['disabled', 'enabled']) keys.device.configure({ sendEvents });
     keys.click(SHIFT, 'KEY_A');
-    expect(rig.wholeStory()).toEqual([`${SHIFT} up`, ...around(SHIFT, ...click('KEY_A'))]);
+    expect(rig.takeFinalSummary()).toEqual([`${SHIFT} up`, ...around(SHIFT, ...click('KEY_A'))]);
   });
 
   test('it applies to a remapped modifier, and to one that slow keys have accepted', () => {
     const { rig, keys } = sticky({ remap: { KEY_CAPSLOCK: CTRL }, slowKeysDelay: 20 });
     keys.click('KEY_CAPSLOCK', 'KEY_C');
-    expect(rig.wholeStory()).toEqual(around(CTRL, ...click('KEY_C')));
+    expect(rig.takeFinalSummary()).toEqual(around(CTRL, ...click('KEY_C')));
   });
 });
 
@@ -175,7 +180,7 @@ describe('slowKeysDelay', () => {
   test('a key that is released too early is dropped, and the log does not name it', () => {
     const { rig, keys } = slow();
     keys.press('KEY_A').rest(269).release('KEY_A');
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
     expect(rig.messages).toBe('a key is dropped: it was not held for long enough (slowKeysDelay)');
   });
 
@@ -195,7 +200,7 @@ describe('slowKeysDelay', () => {
   test('keys that go down in one frame count in their order', () => {
     const { rig, keys } = slow();
     keys.turn({ KEY_LEFTSHIFT: 1, KEY_A: 1 });
-    expect(rig.wholeStory()).toEqual([`${SHIFT} down`, 'KEY_A down']);
+    expect(rig.takeFinalSummary()).toEqual([`${SHIFT} down`, 'KEY_A down']);
   });
 
   test('a dropped key does not trigger disable-while-typing', () => {
@@ -203,7 +208,7 @@ describe('slowKeysDelay', () => {
     const pad = rig.add(clickpad, { tap: true });
     keys.click('KEY_A');
     pad.tap([50, 30]);
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
   });
 
   test.each([{ slowKeysDelay: 0 }, { sendEvents: 'disabled' }])(
@@ -213,7 +218,7 @@ describe('slowKeysDelay', () => {
       keys.press('KEY_A').device.configure(options);
       keys.device.configure({ sendEvents: 'enabled', slowKeysDelay: 300 });
       keys.press('KEY_B');
-      expect(rig.wholeStory()).toEqual(['KEY_B down']);
+      expect(rig.takeFinalSummary()).toEqual(['KEY_B down']);
     },
   );
 
@@ -224,7 +229,7 @@ describe('slowKeysDelay', () => {
       { slowKeysDelay: 300 },
     );
     combo.turn({ KEY_A: 1, BTN_LEFT: 1, REL_X: 5 });
-    expect(rig.story()).toEqual(['motion', 'BTN_LEFT down']);
+    expect(rig.takeSummary()).toEqual(['motion', 'BTN_LEFT down']);
   });
 });
 
@@ -240,13 +245,13 @@ describe('bounceKeysDelay', () => {
       .click('KEY_A')
       .rest(pause - 30)
       .click('KEY_A');
-    expect(rig.wholeStory()).toEqual(Array(strokes).fill(click('KEY_A')).flat());
+    expect(rig.takeFinalSummary()).toEqual(Array(strokes).fill(click('KEY_A')).flat());
   });
 
   test('repeated presses are dropped for as long as they continue, but other keys are not', () => {
     const { rig, keys } = guarded();
     keys.click('KEY_A', 'KEY_A', 'KEY_A', 'KEY_B', 'KEY_A');
-    expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_B')]);
+    expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), ...click('KEY_B')]);
     expect(rig.log[0].message).toBe(
       'a key is dropped: it was pressed again 30 ms after its release (bounceKeysDelay)',
     );
@@ -256,13 +261,13 @@ describe('bounceKeysDelay', () => {
   test('a bouncing modifier does not lock under stickyKeys', () => {
     const { rig, keys } = typist({ bounceKeysDelay: 100, stickyKeys: true });
     keys.click(SHIFT, SHIFT, 'KEY_A');
-    expect(rig.wholeStory()).toEqual(around(SHIFT, ...click('KEY_A')));
+    expect(rig.takeFinalSummary()).toEqual(around(SHIFT, ...click('KEY_A')));
   });
 
   test('a new delay discards the times of earlier releases', () => {
     const { rig, keys } = guarded();
     keys.click('KEY_A').device.configure({ bounceKeysDelay: 500 });
     keys.click('KEY_A');
-    expect(rig.wholeStory()).toHaveLength(4);
+    expect(rig.takeFinalSummary()).toHaveLength(4);
   });
 });

@@ -36,7 +36,7 @@ test('a held key moves continuously after 160 ms, speeds up for a second, and st
   expect([steps.length, steps[0], steps[50], steps[100], steps[200]]).toEqual([201, 1, 6, 10, 10]);
   keys.release('KEY_KP6');
   rig.take();
-  expect(rig.wholeStory()).toEqual([]);
+  expect(rig.takeFinalSummary()).toEqual([]);
 });
 
 test('a second key changes the direction without slowing down, and opposite keys cancel out', () => {
@@ -73,29 +73,29 @@ test.each([
     ['BTN_LEFT down', 'motion', 'BTN_LEFT up'],
   ],
   ['Enter still types', ['ENTER'], click('KEY_KPENTER')],
-])('%s', (_, names, story) => {
+])('%s', (_, names, summary) => {
   const { rig, keys } = keypad();
   keys.click(...names.map((name) => `KEY_KP${name}`));
-  expect(rig.wholeStory()).toEqual(story);
+  expect(rig.takeFinalSummary()).toEqual(summary);
 });
 
 test('the button is down for as long as 5 is, unless 0 takes it over', () => {
   const { rig, keys } = keypad();
   keys.press('KEY_KP5').click('KEY_KPSLASH', 'KEY_KP6').release('KEY_KP5');
-  expect(rig.story()).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
+  expect(rig.takeSummary()).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
   keys.press('KEY_KP5').click('KEY_KP0').release('KEY_KP5');
-  expect(rig.wholeStory()).toEqual(['BTN_LEFT down']);
+  expect(rig.takeFinalSummary()).toEqual(['BTN_LEFT down']);
 });
 
 test.each([
   [{ mouseKeys: false }, ['BTN_LEFT up', 'device-removed']],
   [{ sendEvents: 'disabled' }, ['BTN_LEFT up']],
-])('%j ends a drag and continuous motion, and leaves no state behind', (options, story) => {
+])('%j ends a drag and continuous motion, and leaves no state behind', (options, summary) => {
   const { rig, keys } = keypad();
   keys.click('KEY_KP0').press('KEY_KP6').rest(500);
   rig.take();
   keys.device.configure(options);
-  expect(rig.wholeStory()).toEqual(story);
+  expect(rig.takeFinalSummary()).toEqual(summary);
   keys.release('KEY_KP6').device.configure({ mouseKeys: true, sendEvents: 'enabled' });
   keys.click('KEY_KP5').press('KEY_KP2').rest(160);
   const events = rig.take();
@@ -106,7 +106,7 @@ test.each([
 test('switching it off releases the button even where the companion stays', () => {
   const { rig, keys } = keypad({ remap: { KEY_F1: 'BTN_RIGHT' } });
   keys.click('KEY_KP0').device.configure({ mouseKeys: false });
-  expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+  expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
 });
 
 test('a digit that was typed before it was switched on still comes up', () => {
@@ -114,13 +114,18 @@ test('a digit that was typed before it was switched on still comes up', () => {
   const keys = rig.add(keyboard).press('KEY_KP6');
   keys.device.configure({ mouseKeys: true });
   keys.release('KEY_KP6');
-  expect(rig.wholeStory()).toEqual(['KEY_KP6 down', 'device-added', 'KEY_KP6 up']);
+  expect(rig.takeFinalSummary()).toEqual(['KEY_KP6 down', 'device-added', 'KEY_KP6 up']);
 });
 
 test('a sticky modifier stays down during the motion, and applies to the click', () => {
   const { rig, keys } = keypad({ stickyKeys: true });
   keys.click('KEY_LEFTCTRL', 'KEY_KP6', 'KEY_KP5');
-  expect(rig.wholeStory()).toEqual(['KEY_LEFTCTRL down', 'motion', ...click('BTN_LEFT'), 'KEY_LEFTCTRL up']);
+  expect(rig.takeFinalSummary()).toEqual([
+    'KEY_LEFTCTRL down',
+    'motion',
+    ...click('BTN_LEFT'),
+    'KEY_LEFTCTRL up',
+  ]);
 });
 
 test('a click stops a coasting scroll, and the pointer does not switch the touchpad off', () => {
@@ -129,7 +134,7 @@ test('a click stops a coasting scroll, and the pointer does not switch the touch
   keys.click('KEY_KP6');
   pad.down([40, 10], [60, 10]).move(0, 40, 100).up().rest(50);
   keys.click('KEY_KP5');
-  expect(rig.wholeStory()).toEqual([
+  expect(rig.takeFinalSummary()).toEqual([
     'motion',
     'finger scroll',
     'kinetic scroll',

@@ -19,16 +19,16 @@ test('keys become others, two can be exchanged, one can be switched off, and the
     KEY_INSERT: [],
   });
   user.click('KEY_CAPSLOCK', 'KEY_ESC', 'KEY_INSERT', 'KEY_A');
-  expect(rig.wholeStory()).toEqual([...click('KEY_ESC'), ...click('KEY_CAPSLOCK'), ...click('KEY_A')]);
+  expect(rig.takeFinalSummary()).toEqual([...click('KEY_ESC'), ...click('KEY_CAPSLOCK'), ...click('KEY_A')]);
   expect(rig.input.devices).toHaveLength(1);
 });
 
 test('a chord is pressed in order, held with its button, and released in reverse', () => {
   const { rig, user } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'BTN_LEFT', 'KEY_Z'] });
   user.press('BTN_SIDE').rest(500);
-  expect(rig.story()).toEqual(['KEY_LEFTCTRL down', 'BTN_LEFT down', 'KEY_Z down']);
+  expect(rig.takeSummary()).toEqual(['KEY_LEFTCTRL down', 'BTN_LEFT down', 'KEY_Z down']);
   user.release('BTN_SIDE');
-  expect(rig.wholeStory()).toEqual(['KEY_Z up', 'BTN_LEFT up', 'KEY_LEFTCTRL up']);
+  expect(rig.takeFinalSummary()).toEqual(['KEY_Z up', 'BTN_LEFT up', 'KEY_LEFTCTRL up']);
 });
 
 test.each([
@@ -83,7 +83,7 @@ test('a target that two keys hold stays down until both are released', () => {
     .release('KEY_LEFTCTRL')
     .click('KEY_A')
     .release('KEY_CAPSLOCK');
-  expect(rig.wholeStory()).toEqual([
+  expect(rig.takeFinalSummary()).toEqual([
     'KEY_LEFTCTRL down',
     ...click('KEY_Z'),
     ...click('KEY_A'),
@@ -95,27 +95,27 @@ test('the keys of one frame keep their order, after its motion', () => {
   const combo = { ...keyboard, codes: [...keyboard.codes, ...mouse.codes] };
   const { rig, user } = remapped(combo, { KEY_CAPSLOCK: 'KEY_LEFTSHIFT' });
   user.turn({ KEY_CAPSLOCK: 1, KEY_A: 1, REL_X: 5 });
-  expect(rig.story()).toEqual(['motion', 'KEY_LEFTSHIFT down', 'KEY_A down']);
+  expect(rig.takeSummary()).toEqual(['motion', 'KEY_LEFTSHIFT down', 'KEY_A down']);
 });
 
 test('a press that is reported twice needs only one release', () => {
   const { rig, user } = remapped(keyboard, { KEY_A: 'KEY_B' });
   user.press('KEY_A', 'KEY_A').release('KEY_A');
-  expect(rig.wholeStory()).toEqual(click('KEY_B'));
+  expect(rig.takeFinalSummary()).toEqual(click('KEY_B'));
 });
 
 test('a bouncing button gives one chord', () => {
   const { rig, user } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z'] });
   for (const value of [1, 0, 1]) user.turn({ BTN_SIDE: value });
   user.rest(100).release('BTN_SIDE');
-  expect(rig.wholeStory()).toEqual(UNDO);
+  expect(rig.takeFinalSummary()).toEqual(UNDO);
 });
 
 test('the result can lock a drag, and scroll', () => {
   const options = { dragLockButtons: [3, 1], scrollMethod: 'button' };
   const { rig, user } = remapped(mouse, { BTN_SIDE: 'BTN_RIGHT', BTN_EXTRA: 'BTN_MIDDLE' }, options);
   user.click('BTN_SIDE', 'BTN_SIDE').press('BTN_EXTRA').rest(300).move(0, 20, 5).release('BTN_EXTRA');
-  expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'continuous scroll', 'continuous stop']);
+  expect(rig.takeFinalSummary()).toEqual([...click('BTN_LEFT'), 'continuous scroll', 'continuous stop']);
 });
 
 test('a key that has become a letter counts as typing', () => {
@@ -123,7 +123,7 @@ test('a key that has become a letter counts as typing', () => {
   const fingers = rig.add(clickpad, { tap: true });
   user.click('KEY_F1');
   fingers.tap([50, 30]);
-  expect(rig.wholeStory()).toEqual(click('KEY_A'));
+  expect(rig.takeFinalSummary()).toEqual(click('KEY_A'));
 });
 
 test.each(['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'])(
@@ -131,9 +131,9 @@ test.each(['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'])(
   (tool) => {
     const { rig, user } = remapped(tablet, { BTN_STYLUS: ['KEY_LEFTCTRL', 'KEY_Z'] });
     user.enter(50, 50, { BTN_STYLUS: 1 }, tool).move(5, 5);
-    expect(rig.story().filter((step) => step.startsWith('KEY'))).toEqual(UNDO.slice(0, 2));
+    expect(rig.takeSummary().filter((step) => step.startsWith('KEY'))).toEqual(UNDO.slice(0, 2));
     user.leave();
-    expect(rig.story().slice(-2)).toEqual(UNDO.slice(2));
+    expect(rig.takeSummary().slice(-2)).toEqual(UNDO.slice(2));
   },
 );
 
@@ -145,7 +145,7 @@ test.each([
   const { rig, user } = remapped(mouse, { BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z'] });
   change(user.press('BTN_SIDE'));
   user.release('BTN_SIDE');
-  expect(rig.wholeStory().filter((step) => step !== 'device-removed')).toEqual(UNDO);
+  expect(rig.takeFinalSummary().filter((step) => step !== 'device-removed')).toEqual(UNDO);
 });
 
 test('after a suspend with its key down, a chord works again', () => {
@@ -154,14 +154,14 @@ test('after a suspend with its key down, a chord works again', () => {
   user.release('KEY_F1').device.configure({ sendEvents: 'enabled' });
   rig.take();
   user.click('KEY_F1');
-  expect(rig.wholeStory()).toEqual(UNDO);
+  expect(rig.takeFinalSummary()).toEqual(UNDO);
 });
 
 test('a key that was pressed before it was mapped is released unmapped, and the old map is gone', () => {
   const { rig, user } = remapped(keyboard, { KEY_C: 'KEY_D' });
   user.press('KEY_A').device.configure({ remap: { KEY_A: 'KEY_B' } });
   user.release('KEY_A').click('KEY_C');
-  expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('KEY_C')]);
+  expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), ...click('KEY_C')]);
 });
 
 test('one map serves all devices: each gets only the companions that its own codes need', () => {

@@ -6,7 +6,7 @@ function setUpDwell(spec = mouse, more = { accelProfile: 'flat' }) {
   const rig = new Rig();
   return { rig, user: rig.add(spec, { dwellClickTime: 500, ...more }) };
 }
-const clicks = (rig) => rig.wholeStory().filter((step) => step.startsWith('BTN'));
+const clicks = (rig) => rig.takeFinalSummary().filter((step) => step.startsWith('BTN'));
 
 test('a pointer that stops moving clicks once, after dwellClickTime', () => {
   const { rig, user } = setUpDwell();
@@ -22,7 +22,7 @@ test('a pointer that stops moving clicks once, after dwellClickTime', () => {
 test('a pointer that has not moved, or keeps moving slowly, does not click', () => {
   const { rig, user } = setUpDwell();
   user.rest(2000).move(0, 1, 30, 400).move(1, 0, 3, 400);
-  expect(rig.story()).toEqual(['motion']);
+  expect(rig.takeSummary()).toEqual(['motion']);
 });
 
 test.each([

@@ -55,26 +55,26 @@ describe('longPressTime', () => {
   ])('a finger %s and back', (_, spec, dx, dy, clicks) => {
     const { rig, user } = setUpLongPress(spec);
     user.down([80, 45]).move(dx, dy, 10).move(-dx, -dy, 10);
-    expect(rig.wholeStory().includes('BTN_RIGHT down')).toBe(clicks);
+    expect(rig.takeFinalSummary().includes('BTN_RIGHT down')).toBe(clicks);
   });
 
   test('two fingers do not long-press, and neither does the one that remains', () => {
     const { rig, user } = setUpLongPress();
     user.down([80, 45]).rest(100).down([120, 45]).rest(1000).up(1);
-    expect(rig.wholeStory()).toEqual(['down 0', 'down 1', 'up 1']);
+    expect(rig.takeFinalSummary()).toEqual(['down 0', 'down 1', 'up 1']);
   });
 
   test('a second finger can tap while the first still rests, and a later touch can long-press again', () => {
     const { rig, user } = setUpLongPress();
     user.down([80, 45]).rest(700).down([100, 60]).up(1).up().down([9, 9]);
     const press = ['down 0', 'cancel 0', ...RIGHT_CLICK];
-    expect(rig.wholeStory()).toEqual([...press, 'down 1', 'up 1', ...press]);
+    expect(rig.takeFinalSummary()).toEqual([...press, 'down 1', 'up 1', ...press]);
   });
 
   test('it works on a single-touch screen', () => {
     const { rig, user } = setUpLongPress(singleTouchScreen);
     user.down([80, 45]).rest(700).up();
-    expect(rig.wholeStory()).toEqual(['down -1', 'cancel -1', ...RIGHT_CLICK]);
+    expect(rig.takeFinalSummary()).toEqual(['down -1', 'cancel -1', ...RIGHT_CLICK]);
   });
 
   test("the click uses the screen's calibration and output", () => {
@@ -103,17 +103,17 @@ describe('longPressTime', () => {
     const { rig, user } = setUpLongPress();
     user.down([80, 45]).device.configure({ longPressTime: 0 });
     user.rest(1000).up().device.configure({ longPressTime: 600 });
-    expect(rig.story()).toEqual(['down 0', 'device-removed', 'up 0', 'device-added']);
+    expect(rig.takeSummary()).toEqual(['down 0', 'device-removed', 'up 0', 'device-added']);
     user.down([80, 45]).rest(700).device.configure({ longPressTime: 0 });
     user.move(9, 9).up();
-    expect(rig.wholeStory()).toEqual(['down 0', 'cancel 0', ...RIGHT_CLICK, 'device-removed']);
+    expect(rig.takeFinalSummary()).toEqual(['down 0', 'cancel 0', ...RIGHT_CLICK, 'device-removed']);
   });
 
   test('it does not affect a finger that was down before it was set, or the keys of a touchscreen', () => {
     const { rig, user } = setUpTouchscreen({}, { ...touchscreen, codes: ['BTN_TOUCH', 'KEY_HOMEPAGE'] });
     user.down([80, 45]).device.configure({ longPressTime: 600 });
     user.rest(1000).move(1, 0).up().click('KEY_HOMEPAGE');
-    expect(rig.wholeStory()).toEqual([
+    expect(rig.takeFinalSummary()).toEqual([
       'down 0',
       'device-added',
       'motion 0',
@@ -126,13 +126,13 @@ describe('longPressTime', () => {
     const { rig, user } = setUpLongPress();
     user.down([80, 45]).device.configure({ longPressTime: 900, touchGestures: true });
     user.rest(600);
-    expect(rig.story()).toEqual(['down 0', 'cancel 0', ...RIGHT_CLICK]);
+    expect(rig.takeSummary()).toEqual(['down 0', 'cancel 0', ...RIGHT_CLICK]);
   });
 
   test('three fingers stay touches without touchGestures', () => {
     const { rig, user } = setUpLongPress();
     user.down([10, 10], [30, 10], [50, 10]);
-    expect(rig.wholeStory()).toEqual(['down 0', 'down 1', 'down 2']);
+    expect(rig.takeFinalSummary()).toEqual(['down 0', 'down 1', 'down 2']);
   });
 });
 
@@ -159,7 +159,7 @@ describe('touchGestures', () => {
   test('one and two fingers stay touches', () => {
     const { rig, user } = setUpGestures();
     user.down(THREE_FINGERS[0]).rest(1000).down(THREE_FINGERS[1]).move(30, 0, 10).up();
-    expect(rig.wholeStory()).toEqual(['down 0', 'down 1', 'motion 0', 'motion 1', 'up 0', 'up 1']);
+    expect(rig.takeFinalSummary()).toEqual(['down 0', 'down 1', 'motion 0', 'motion 1', 'up 0', 'up 1']);
   });
 
   test('three fingers are cancelled as touches in a separate frame, and swipe at 10 units per mm', () => {
@@ -195,7 +195,7 @@ describe('touchGestures', () => {
       .down(...THREE_FINGERS)
       .move(0, mm, 10)
       .up();
-    expect(rig.wholeStory()).toEqual([...DOWN_THEN_CANCELLED, ...summary]);
+    expect(rig.takeFinalSummary()).toEqual([...DOWN_THEN_CANCELLED, ...summary]);
   });
 
   test.each([
@@ -229,7 +229,7 @@ describe('touchGestures', () => {
       .down(...THREE_FINGERS)
       .move(0, -30, 200, moving)
       .up();
-    expect(rig.wholeStory()).toEqual([...DOWN_THEN_CANCELLED, ...gesture(kind, 3)]);
+    expect(rig.takeFinalSummary()).toEqual([...DOWN_THEN_CANCELLED, ...gesture(kind, 3)]);
   });
 
   test('a fourth finger sends no touch, cancels the gesture, and begins a four-finger gesture', () => {
@@ -240,7 +240,7 @@ describe('touchGestures', () => {
       .down([200, 90])
       .move(20, 0)
       .up();
-    expect(rig.wholeStory()).toEqual([
+    expect(rig.takeFinalSummary()).toEqual([
       ...DOWN_THEN_CANCELLED,
       ...gesture('swipe', 3, ' cancelled'),
       ...gesture('swipe', 4),
@@ -252,7 +252,7 @@ describe('touchGestures', () => {
     user.down(...THREE_FINGERS, [200, 90]).move(20, 0);
     rig.take();
     user.up(3).move(20, 0).up(2).move(20, 0).up(1).down([9, 9]).move(5, 5).up().tap([9, 9]);
-    expect(rig.wholeStory()).toEqual(['swipe end 4', 'down 0', 'up 0']);
+    expect(rig.takeFinalSummary()).toEqual(['swipe end 4', 'down 0', 'up 0']);
   });
 
   test('if one of four fingers lifts before they move, the gesture has three fingers', () => {
@@ -260,7 +260,7 @@ describe('touchGestures', () => {
     user.down(...THREE_FINGERS, [200, 90]);
     rig.take();
     user.up(3).move(20, 0).up();
-    expect(rig.wholeStory()).toEqual(gesture('swipe', 3));
+    expect(rig.takeFinalSummary()).toEqual(gesture('swipe', 3));
   });
 
   test('fingers that start at the same point have the scale 1', () => {
@@ -277,7 +277,7 @@ describe('touchGestures', () => {
       .move(20, 0)
       .device.configure({ longPressTime: 400 });
     user.move(20, 0).up();
-    expect(rig.wholeStory()).toEqual([...DOWN_THEN_CANCELLED, ...gesture('swipe', 3)]);
+    expect(rig.takeFinalSummary()).toEqual([...DOWN_THEN_CANCELLED, ...gesture('swipe', 3)]);
   });
 
   test.each([
@@ -289,7 +289,7 @@ describe('touchGestures', () => {
     const { rig, user } = setUpGestures({ longPressTime: 300 });
     change(user.down(...THREE_FINGERS).move(20, 0), rig);
     user.move(20, 0).up();
-    expect(rig.wholeStory().filter((step) => step !== 'device-removed')).toEqual([
+    expect(rig.takeFinalSummary().filter((step) => step !== 'device-removed')).toEqual([
       ...DOWN_THEN_CANCELLED,
       ...gesture('swipe', 3, ' cancelled'),
     ]);
@@ -303,7 +303,7 @@ describe('touchGestures', () => {
       .move(20, 0)
       .up()
       .down([9, 9]);
-    expect(rig.wholeStory()).toEqual([...DOWN_THEN_CANCELLED, 'down 0', 'cancel 0']);
+    expect(rig.takeFinalSummary()).toEqual([...DOWN_THEN_CANCELLED, 'down 0', 'cancel 0']);
   });
 
   test('a finger that the firmware reports as a palm cancels the gesture', () => {
@@ -313,6 +313,6 @@ describe('touchGestures', () => {
       .down(...THREE_FINGERS)
       .move(20, 0)
       .change(1, { palm: true });
-    expect(rig.wholeStory()).toEqual([...DOWN_THEN_CANCELLED, ...gesture('swipe', 3, ' cancelled')]);
+    expect(rig.takeFinalSummary()).toEqual([...DOWN_THEN_CANCELLED, ...gesture('swipe', 3, ' cancelled')]);
   });
 });

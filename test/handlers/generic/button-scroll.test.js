@@ -26,17 +26,17 @@ describe('on-button scrolling', () => {
   test('is on by default for a trackpoint, whose middle button still clicks', () => {
     const [rig, user] = withDevice(trackpoint);
     hold(user).move(0, 3, 10).release('BTN_MIDDLE').click('BTN_MIDDLE').move(1, 0);
-    expect(rig.wholeStory()).toEqual([...SCROLL, ...click('BTN_MIDDLE'), 'motion']);
+    expect(rig.takeFinalSummary()).toEqual([...SCROLL, ...click('BTN_MIDDLE'), 'motion']);
   });
 
   test.each([
     ['BTN_EXTRA', EXTRA, 199.999, click('BTN_EXTRA')],
     ['BTN_EXTRA', EXTRA, 200, SCROLL],
     ['BTN_FORWARD', FORWARD, 1, SCROLL],
-  ])('with %s (%i), motion after %d ms gives %j', (name, scrollButton, ms, story) => {
+  ])('with %s (%i), motion after %d ms gives %j', (name, scrollButton, ms, summary) => {
     const [rig, user] = scrolling({ scrollButton });
     user.press(name).move(0, 20, 1, ms).release(name);
-    expect(rig.wholeStory()).toEqual(story);
+    expect(rig.takeFinalSummary()).toEqual(summary);
   });
 
   test('gives a click the times of its press and release, however long it takes', () => {
@@ -49,7 +49,7 @@ describe('on-button scrolling', () => {
   test('does not let an earlier click shorten the hold time', () => {
     const [rig, user] = scrolling();
     user.click('BTN_MIDDLE').rest(250).move(9, 0);
-    expect(rig.story()).toEqual([...click('BTN_MIDDLE'), 'motion']);
+    expect(rig.takeSummary()).toEqual([...click('BTN_MIDDLE'), 'motion']);
   });
 
   // prettier-ignore
@@ -87,7 +87,7 @@ describe('on-button scrolling', () => {
     user.press('BTN_LEFT').rest(250).move(0, 9).release('BTN_LEFT');
     const chording = rig.add(manyButtons, { scrollMethod: 'button', middleEmulation: true });
     chording.press('BTN_LEFT', 'BTN_RIGHT').rest(250).move(0, 9).release('BTN_LEFT', 'BTN_RIGHT');
-    expect(rig.wholeStory()).toEqual([...SCROLL, ...SCROLL]);
+    expect(rig.takeFinalSummary()).toEqual([...SCROLL, ...SCROLL]);
   });
 
   test('releases a button that was pressed before it became the scroll button', () => {
@@ -95,16 +95,16 @@ describe('on-button scrolling', () => {
     const [rig, user] = withDevice(spec);
     user.press('BTN_0').device.configure({ scrollMethod: 'button', scrollButton: 256 });
     user.release('BTN_0');
-    expect(rig.wholeStory()).toEqual(click('BTN_0'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_0'));
   });
 
   test('stops when the device is disabled, and keeps no state afterwards', () => {
     const [rig, user] = scrolling();
     switchOffAndOn(hold(user).move(0, 9));
     user.move(0, 9).release('BTN_MIDDLE');
-    expect(rig.story()).toEqual([...SCROLL, 'motion']);
+    expect(rig.takeSummary()).toEqual([...SCROLL, 'motion']);
     hold(user).move(0, 4).release('BTN_MIDDLE');
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
   });
 
   describe('with the lock', () => {
@@ -124,7 +124,7 @@ describe('on-button scrolling', () => {
     test('makes one click of two that have no motion between them', () => {
       const [rig, user] = locking();
       user.click('BTN_MIDDLE', 'BTN_MIDDLE', 'BTN_MIDDLE');
-      expect(rig.wholeStory()).toEqual(click('BTN_MIDDLE'));
+      expect(rig.takeFinalSummary()).toEqual(click('BTN_MIDDLE'));
     });
 
     test.each([{ scrollButtonLock: false }, { scrollButton: SIDE }, { scrollMethod: 'none' }])(
@@ -133,7 +133,7 @@ describe('on-button scrolling', () => {
         const [rig, user] = locking({ kineticScroll: true });
         user.click('BTN_MIDDLE').rest(250).move(0, 20, 5).device.configure(options);
         user.move(1, 0);
-        expect(rig.wholeStory()).toEqual([...SCROLL, 'motion']);
+        expect(rig.takeFinalSummary()).toEqual([...SCROLL, 'motion']);
       },
     );
 
@@ -182,18 +182,18 @@ describe('the emulated wheel', () => {
   test.each([
     [199.999, click('BTN_SIDE')],
     [200, ['wheel scroll']],
-  ])('turns a press of %d ms with motion at its end into %j', (ms, story) => {
+  ])('turns a press of %d ms with motion at its end into %j', (ms, summary) => {
     const [rig, user] = emulating();
     user.press('BTN_SIDE').move(0, 20, 1, ms).send({ BTN_SIDE: 0 });
     user.move(0, 20);
-    expect(rig.wholeStory()).toEqual([...story, 'motion']);
+    expect(rig.takeFinalSummary()).toEqual([...summary, 'motion']);
   });
 
   test('discards the remainder of the previous press, and leaves other buttons alone', () => {
     const [rig, user] = emulating({ xAxisMapping: [6, 7] });
     hold(user).move(9, 9).click('BTN_LEFT').release('BTN_SIDE');
     hold(user).move(9, 9);
-    expect(rig.story()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeSummary()).toEqual(click('BTN_LEFT'));
   });
 
   test('can click buttons, but no more than 100 at once', () => {
@@ -213,6 +213,6 @@ describe('the emulated wheel', () => {
     const [rig, user] = emulating();
     interrupt(hold(user).move(0, 20));
     user.move(0, 20).release('BTN_SIDE');
-    expect(rig.wholeStory()).toEqual(['wheel scroll', 'motion']);
+    expect(rig.takeFinalSummary()).toEqual(['wheel scroll', 'motion']);
   });
 });

@@ -59,7 +59,7 @@ describe('a keyboard with a pointer', () => {
   test('sends keys, motion, wheels and buttons in that order', () => {
     const rig = new Rig();
     rig.add(combo, { debounceTime: 0 }).turn({ BTN_LEFT: 1, REL_WHEEL: 1, REL_Y: 4, KEY_A: 1 });
-    expect(rig.story()).toEqual(['KEY_A down', 'motion', 'wheel scroll', 'BTN_LEFT down']);
+    expect(rig.takeSummary()).toEqual(['KEY_A down', 'motion', 'wheel scroll', 'BTN_LEFT down']);
   });
 
   test('releases keys and buttons by ascending code when it is switched off, and then forgets them', () => {
@@ -67,10 +67,10 @@ describe('a keyboard with a pointer', () => {
     const user = rig.add(combo).press('KEY_OK', 'BTN_RIGHT', 'KEY_A');
     rig.take();
     user.device.configure({ sendEvents: 'disabled' });
-    expect(rig.story()).toEqual(['KEY_A up', 'BTN_RIGHT up', 'KEY_OK up']);
+    expect(rig.takeSummary()).toEqual(['KEY_A up', 'BTN_RIGHT up', 'KEY_OK up']);
     user.click('KEY_B').device.configure({ sendEvents: 'enabled' });
     user.release('KEY_A', 'BTN_RIGHT').click('KEY_A', 'BTN_RIGHT');
-    expect(rig.wholeStory()).toEqual([...click('KEY_A'), ...click('BTN_RIGHT')]);
+    expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), ...click('BTN_RIGHT')]);
   });
 
   test('counts a key together with the other keyboards of the seat', () => {
@@ -93,7 +93,7 @@ describe('buttons', () => {
       ['BTN_MIDDLE', 0],
       ['BTN_LEFT', 1],
     ]);
-    expect(rig.story()).toEqual(['BTN_RIGHT down', 'BTN_LEFT down', 'BTN_SIDE down']);
+    expect(rig.takeSummary()).toEqual(['BTN_RIGHT down', 'BTN_LEFT down', 'BTN_SIDE down']);
   });
 
   test('that are held when the mouse is disabled do not defer a setting any longer', () => {
@@ -103,7 +103,7 @@ describe('buttons', () => {
       user.device.configure(options);
     }
     user.release('BTN_LEFT').click('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual(click('BTN_RIGHT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_RIGHT'));
   });
 
   test('left-handed waits until the buttons are up', () => {
@@ -111,7 +111,7 @@ describe('buttons', () => {
     const user = rig.add(mouse).press('BTN_LEFT');
     user.device.configure({ leftHanded: true });
     user.release('BTN_LEFT').click('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), ...click('BTN_RIGHT')]);
+    expect(rig.takeFinalSummary()).toEqual([...click('BTN_LEFT'), ...click('BTN_RIGHT')]);
   });
 
   test.each([
@@ -133,7 +133,7 @@ describe('buttons', () => {
   ])('left and right, 30 ms apart, %s', (_, spec, options, buttons) => {
     const rig = new Rig();
     rig.add(spec, options).press('BTN_LEFT', 'BTN_RIGHT').release('BTN_LEFT', 'BTN_RIGHT');
-    expect(rig.wholeStory()).toEqual([
+    expect(rig.takeFinalSummary()).toEqual([
       ...buttons.map((name) => `${name} down`),
       ...buttons.map((name) => `${name} up`),
     ]);
@@ -144,7 +144,7 @@ describe('buttons', () => {
     const user = rig.add(mouse).press('BTN_LEFT');
     user.device.configure({ middleEmulation: true });
     user.release('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
   });
 
   test('chordMiddle turns left and right in one frame into the middle button', () => {
@@ -155,7 +155,7 @@ describe('buttons', () => {
       .rest(80)
       .turn({ BTN_LEFT: 0, BTN_RIGHT: 0 })
       .click('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual([...click('BTN_MIDDLE'), ...click('BTN_LEFT')]);
+    expect(rig.takeFinalSummary()).toEqual([...click('BTN_MIDDLE'), ...click('BTN_LEFT')]);
   });
 
   test('buttonMapping remaps, disables and scrolls, and a held button is released under its old mapping', () => {
@@ -166,7 +166,7 @@ describe('buttons', () => {
       .press('BTN_LEFT');
     user.device.configure({ buttonMapping: [] });
     user.release('BTN_LEFT');
-    expect(rig.wholeStory()).toEqual([...click('BTN_SIDE'), 'wheel scroll', ...click('BTN_RIGHT')]);
+    expect(rig.takeFinalSummary()).toEqual([...click('BTN_SIDE'), 'wheel scroll', ...click('BTN_RIGHT')]);
   });
 
   test('a drag lock pair holds its target from one click to the next', () => {
@@ -176,14 +176,14 @@ describe('buttons', () => {
       .click('BTN_SIDE')
       .move(5, 0)
       .click('BTN_SIDE');
-    expect(rig.wholeStory()).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
+    expect(rig.takeFinalSummary()).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
   });
 
   test('a meta drag lock holds the next button, until the option is cleared', () => {
     const rig = new Rig();
     const user = rig.add(mouse, { dragLockButtons: [2] }).click('BTN_MIDDLE', 'BTN_RIGHT', 'BTN_LEFT');
-    expect(rig.wholeStory()).toEqual(['BTN_RIGHT down', ...click('BTN_LEFT')]);
+    expect(rig.takeFinalSummary()).toEqual(['BTN_RIGHT down', ...click('BTN_LEFT')]);
     user.device.configure({ dragLockButtons: [] });
-    expect(rig.wholeStory()).toEqual(['BTN_RIGHT up']);
+    expect(rig.takeFinalSummary()).toEqual(['BTN_RIGHT up']);
   });
 });

@@ -20,7 +20,7 @@ test('each switch reports its changes, and others are ignored', () => {
   const rig = new Rig();
   const machine = rig.add({ ...switches, codes: [...switches.codes, 'SW_DOCK'] });
   machine.turn({ SW_KEYPAD_SLIDE: 1, SW_DOCK: 1, SW_LID: 1, SW_TABLET_MODE: 1 }).turn({ SW_LID: 1 });
-  expect(rig.story()).toEqual(['keypad-slide on', 'lid on', 'tablet-mode on']);
+  expect(rig.takeSummary()).toEqual(['keypad-slide on', 'lid on', 'tablet-mode on']);
   machine.turn({ SW_LID: 0 });
   expect(rig.take()).toEqual([
     { type: 'switch-toggle', device: machine.device, time: rig.input.now, switch: 'lid', on: false },
@@ -31,16 +31,19 @@ test.each([
   [[], ['lid on', 'tablet-mode on', 'keypad-slide on', 'lid off', 'lid on']],
   [['AttrLidSwitchReliability=unreliable'], ['tablet-mode on', 'keypad-slide on', 'lid on']],
   [['ModelTabletModeSwitchUnreliable=1'], ['lid on', 'keypad-slide on', 'lid off', 'lid on']],
-])('with %j, switches that are on at the start and a lid that opens and closes give %j', (quirks, story) => {
-  const rig = new Rig();
-  const machine = addSwitchedOn(rig, withQuirks(switches, ...quirks), {
-    SW_LID: 1,
-    SW_TABLET_MODE: 1,
-    SW_KEYPAD_SLIDE: 1,
-  });
-  machine.turn({ SW_LID: 1 }).turn({ SW_LID: 0 }).turn({ SW_LID: 1 });
-  expect(rig.wholeStory().slice(1)).toEqual(story);
-});
+])(
+  'with %j, switches that are on at the start and a lid that opens and closes give %j',
+  (quirks, summary) => {
+    const rig = new Rig();
+    const machine = addSwitchedOn(rig, withQuirks(switches, ...quirks), {
+      SW_LID: 1,
+      SW_TABLET_MODE: 1,
+      SW_KEYPAD_SLIDE: 1,
+    });
+    machine.turn({ SW_LID: 1 }).turn({ SW_LID: 0 }).turn({ SW_LID: 1 });
+    expect(rig.takeFinalSummary().slice(1)).toEqual(summary);
+  },
+);
 
 describe('a closed lid', () => {
   test('is opened by a key of the built-in keyboard, each time', () => {
@@ -49,10 +52,10 @@ describe('a closed lid', () => {
     for (let round = 0; round < 2; round++) {
       machine.turn({ SW_LID: 1 });
       keys.click('KEY_A');
-      expect(rig.story()).toEqual(['lid on', 'lid off', ...click('KEY_A')]);
+      expect(rig.takeSummary()).toEqual(['lid on', 'lid off', ...click('KEY_A')]);
     }
     machine.turn({ SW_LID: 0 });
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     expect(rig.messages.match(/a key was typed, so the lid must be open/g)).toHaveLength(2);
   });
 
@@ -65,7 +68,7 @@ describe('a closed lid', () => {
     users[0].press('KEY_A');
     users[1].press('KEY_Q');
     users[2].move(5, 0);
-    expect(rig.story()).toEqual(['lid on', 'KEY_A down', 'KEY_Q down', 'motion']);
+    expect(rig.takeSummary()).toEqual(['lid on', 'KEY_A down', 'KEY_Q down', 'motion']);
   });
 
   test('that is closed at the start is opened only by a keyboard that is added later, as in libinput', () => {
@@ -73,9 +76,9 @@ describe('a closed lid', () => {
     const earlier = rig.add(keyboard);
     addSwitchedOn(rig, switches, { SW_LID: 1 }).turn({ SW_KEYPAD_SLIDE: 1 });
     earlier.press('KEY_A');
-    expect(rig.story().slice(1)).toEqual(['lid on', 'keypad-slide on', 'KEY_A down']);
+    expect(rig.takeSummary().slice(1)).toEqual(['lid on', 'keypad-slide on', 'KEY_A down']);
     rig.add(keyboard).press('KEY_B');
-    expect(rig.story()).toEqual(['lid off', 'KEY_B down']);
+    expect(rig.takeSummary()).toEqual(['lid off', 'KEY_B down']);
   });
 
   test('is not opened by the key release from a keyboard that is unplugged', () => {
@@ -83,7 +86,7 @@ describe('a closed lid', () => {
     const [keys, machine] = [rig.add(keyboard).press('KEY_A'), rig.add(switches)];
     machine.turn({ SW_LID: 1 });
     keys.hardware.unplug();
-    expect(rig.story()).toEqual(['KEY_A down', 'lid on', 'KEY_A up', 'device-removed']);
+    expect(rig.takeSummary()).toEqual(['KEY_A down', 'lid on', 'KEY_A up', 'device-removed']);
   });
 
   test.each([
@@ -139,7 +142,7 @@ describe('tablet mode', () => {
     const rig = new Rig();
     rig.add(keyboard).press('KEY_A');
     rig.add(switches).turn({ SW_TABLET_MODE: 1 });
-    expect(rig.wholeStory()).toEqual([...click('KEY_A'), 'tablet-mode on']);
+    expect(rig.takeFinalSummary()).toEqual([...click('KEY_A'), 'tablet-mode on']);
   });
 
   test('suspends both existing and newly added keyboards, even if their options change', () => {

@@ -59,7 +59,7 @@ describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (sp
 test('anonymous contacts keep their slots when the first one lifts', () => {
   const rig = new Rig();
   rig.add(protocolAScreen).down([10, 10], [200, 100]).up(0).move(5, 0, 10);
-  expect(rig.story()).toEqual(['down 0', 'down 1', 'up 0', 'motion 1']);
+  expect(rig.takeSummary()).toEqual(['down 0', 'down 1', 'up 0', 'motion 1']);
 });
 
 test('two screens share the slots of their seat', () => {
@@ -81,7 +81,7 @@ test('a touch that the firmware later reports as a palm is cancelled', () => {
     .move(5, 0)
     .up()
     .tap([10, 10, { palm: true }]);
-  expect(rig.wholeStory()).toEqual(['down 0', 'cancel 0']);
+  expect(rig.takeFinalSummary()).toEqual(['down 0', 'cancel 0']);
 });
 
 test('ten fingers that lift in one long frame all end', () => {
@@ -121,7 +121,7 @@ test('a finger in the slot of an earlier palm is reported', () => {
     .add(palmScreen)
     .tap([10, 10, { palm: true }])
     .tap([10, 10]);
-  expect(rig.story()).toEqual(['down 0', 'up 0']);
+  expect(rig.takeSummary()).toEqual(['down 0', 'up 0']);
 });
 
 test('a palm is cancelled even in the frame in which it lifts, and the log says why one is ignored', () => {
@@ -129,14 +129,14 @@ test('a palm is cancelled even in the frame in which it lifts, and the log says 
   const fingers = rig.add(palmScreen).down([10, 10]);
   fingers.send({ ABS_MT_TOOL_TYPE: 2, ABS_MT_TRACKING_ID: -1 });
   fingers.send({ ABS_MT_TRACKING_ID: 5 });
-  expect(rig.story()).toEqual(['down 0', 'cancel 0']);
+  expect(rig.takeSummary()).toEqual(['down 0', 'cancel 0']);
   expect(rig.messages).toContain('touch 0 is ignored: the firmware reports it as a palm');
 });
 
 test.each([
   ['a finger continues it', 0, ['down 0', 'motion 0', 'up 0']],
   ['a palm cancels it', 2, ['down 0', 'cancel 0']],
-])('when one contact replaces another within a frame, %s', (_, ABS_MT_TOOL_TYPE, story) => {
+])('when one contact replaces another within a frame, %s', (_, ABS_MT_TOOL_TYPE, summary) => {
   const rig = new Rig();
   const fingers = rig.add(palmScreen).down([10, 10]);
   fingers.send([
@@ -146,7 +146,7 @@ test.each([
   ]);
   fingers.send({ ABS_MT_POSITION_X: 500 });
   fingers.send({ ABS_MT_TRACKING_ID: -1 });
-  expect(rig.story()).toEqual(story);
+  expect(rig.takeSummary()).toEqual(summary);
 });
 
 test('only the slots that have changed report, lowest first, and an empty one never does', () => {
@@ -170,7 +170,7 @@ test('touches beyond 32 on a seat send no events, and the last of 256 slots work
   const rig = new Rig();
   const fingers = rig.add({ ...touchscreen, axes: { ...touchscreen.axes, ABS_MT_SLOT: { max: 255 } } });
   fingers.send({ ABS_MT_SLOT: 255, ABS_MT_TRACKING_ID: 999 });
-  expect(rig.story()).toEqual(['down 255']);
+  expect(rig.takeSummary()).toEqual(['down 255']);
   fingers
     .down(...Array.from({ length: 33 }, (_, index) => [index, 5]))
     .move(0, 5, 10)
@@ -195,14 +195,14 @@ test('a single touch moves before it lifts, and only while it is down', () => {
   for (const frame of [{ ABS_X: 5 }, { BTN_TOUCH: 1 }, { BTN_TOUCH: 0, ABS_Y: 9 }, { ABS_X: 7 }]) {
     fingers.send(frame);
   }
-  expect(rig.story()).toEqual(['down -1', 'motion -1', 'up -1']);
+  expect(rig.takeSummary()).toEqual(['down -1', 'motion -1', 'up -1']);
 });
 
 test('a touchscreen with keys reports both', () => {
   const rig = new Rig();
   const fingers = rig.add({ ...singleTouchScreen, codes: ['BTN_TOUCH', 'KEY_HOME'] });
   for (const frame of [{ BTN_TOUCH: 1, KEY_HOME: 1 }, { ABS_X: 7 }, { BTN_TOUCH: 0 }]) fingers.send(frame);
-  expect(rig.story()).toEqual(['KEY_HOME down', 'down -1', 'motion -1', 'up -1']);
+  expect(rig.takeSummary()).toEqual(['KEY_HOME down', 'down -1', 'motion -1', 'up -1']);
 });
 
 test.each([
@@ -245,5 +245,5 @@ test('a single touch that lands again within a frame keeps its seat slot', () =>
     ['BTN_TOUCH', 0],
     ['BTN_TOUCH', 1],
   ]);
-  expect(rig.story()).toEqual(['down -1', 'up -1']);
+  expect(rig.takeSummary()).toEqual(['down -1', 'up -1']);
 });

@@ -129,7 +129,7 @@ describe('a high-resolution wheel', () => {
     const rig = new Rig();
     const user = rig.add(fineMouse, { zAxisMapping: [8, 9] });
     turnOneClick(user);
-    expect(rig.story()).toEqual(click('BTN_EXTRA'));
+    expect(rig.takeSummary()).toEqual(click('BTN_EXTRA'));
   });
 });
 
@@ -148,7 +148,11 @@ describe('an axis that is mapped to buttons', () => {
       .add(fineMouse, { relativeAxisButtons: { [name]: [8, 9] } })
       .turn(upOrLeft)
       .turn(reversed);
-    expect(rig.wholeStory()).toEqual([...click('BTN_SIDE'), ...click('BTN_EXTRA'), ...click('BTN_EXTRA')]);
+    expect(rig.takeFinalSummary()).toEqual([
+      ...click('BTN_SIDE'),
+      ...click('BTN_EXTRA'),
+      ...click('BTN_EXTRA'),
+    ]);
   });
 
   test.each([
@@ -195,9 +199,9 @@ test.each([
     .move(0, 20, 8)
     .turn({ BTN_MIDDLE: 0 });
   user.rest(60);
-  expect(rig.story().at(-1)).toBe('kinetic scroll');
+  expect(rig.takeSummary().at(-1)).toBe('kinetic scroll');
   user.send(frame);
-  expect(rig.story()[0]).toBe('kinetic stop');
+  expect(rig.takeSummary()[0]).toBe('kinetic stop');
 });
 
 test.each([

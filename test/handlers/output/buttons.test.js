@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, mouse } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, onPad as withDevice, storyOf } from '../touchpad/on-pad.js';
-import { ONE, TWO } from '../touchpad/pads.js';
+import { eventsOf, setUpDevice as withDevice, summaryOf } from '../touchpad/helpers.js';
+import { ONE, TWO } from '../touchpad/touchpads.js';
 
 const manyButtons = {
   ...mouse,
@@ -11,14 +11,16 @@ const manyButtons = {
 
 /** Plays steps such as `+LEFT -LEFT` on a mouse, or sets options. Returns the output in the same form. */
 function play(options, ...steps) {
-  const story = storyOf(manyButtons, { debounceTime: 0, ...options }, (user) => {
+  const summary = summaryOf(manyButtons, { debounceTime: 0, ...options }, (user) => {
     for (const step of steps.flatMap((each) => (typeof each === 'string' ? each.split(' ') : each))) {
       if (typeof step !== 'string') user.device.configure(step);
       else if (step.startsWith('+')) user.press(`BTN_${step.slice(1)}`);
       else user.release(`BTN_${step.slice(1)}`);
     }
   });
-  return story.map((text) => text.replace(/BTN_(\w+) down/, '+$1').replace(/BTN_(\w+) up/, '-$1')).join(' ');
+  return summary
+    .map((text) => text.replace(/BTN_(\w+) down/, '+$1').replace(/BTN_(\w+) up/, '-$1'))
+    .join(' ');
 }
 
 describe('buttonMapping', () => {
@@ -41,7 +43,7 @@ describe('buttonMapping', () => {
 
   test('applies after the left-handed swap, and also to taps', () => {
     expect(play({ buttonMapping: [1, 2, 8], leftHanded: true }, '+LEFT +RIGHT')).toBe('+SIDE +LEFT');
-    expect(storyOf(clickpad, { tap: true, buttonMapping: [2] }, (fingers) => fingers.tap(...ONE))).toEqual(
+    expect(summaryOf(clickpad, { tap: true, buttonMapping: [2] }, (fingers) => fingers.tap(...ONE))).toEqual(
       click('BTN_MIDDLE'),
     );
   });
@@ -95,7 +97,7 @@ describe('dragLockButtons', () => {
         .up()
         .rest(300)
         .tap(...ONE);
-    expect(storyOf(clickpad, { tap: true, dragLockButtons: [3, 1] }, act)).toEqual([
+    expect(summaryOf(clickpad, { tap: true, dragLockButtons: [3, 1] }, act)).toEqual([
       'BTN_LEFT down',
       'motion',
       'BTN_LEFT up',
@@ -134,7 +136,7 @@ describe('middle button emulation', () => {
     [{ middleEmulationTimeout: 200 }, 200],
   ])('with %j waits %i ms for the second button', (options, ms) => {
     const second = (gap) =>
-      storyOf(mouse, { ...ON, ...options }, (user) =>
+      summaryOf(mouse, { ...ON, ...options }, (user) =>
         user
           .press('BTN_LEFT')
           .rest(gap - 30)

@@ -9,8 +9,8 @@ import {
   withUdev,
 } from '../../support/devices.js';
 import { click, sum } from '../../support/rig.js';
-import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf } from '../touchpad/on-pad.js';
-import { ONE, THREE, TWO } from '../touchpad/pads.js';
+import { eventsOf, setUpDevice, PIXELS_PER_MM, SCROLL, scrolled, summaryOf } from '../touchpad/helpers.js';
+import { ONE, THREE, TWO } from '../touchpad/touchpads.js';
 
 const KINETIC = { kineticScroll: true };
 const START = [
@@ -30,15 +30,15 @@ const coastOf = (options, act = fling, spec = clickpad) =>
 
 /** Returns a touchpad whose scroll has been coasting for 100 ms. The events so far have been taken. */
 function coasting(options, spec = clickpad) {
-  const { rig, fingers } = onPad(spec, { ...KINETIC, ...options });
+  const { rig, fingers } = setUpDevice(spec, { ...KINETIC, ...options });
   fling(fingers).rest(100);
-  expect(rig.story()).toEqual(['finger scroll', 'kinetic scroll']);
+  expect(rig.takeSummary()).toEqual(['finger scroll', 'kinetic scroll']);
   return { rig, fingers };
 }
 
 describe('a fling', () => {
   test('does not coast unless the option is on', () => {
-    expect(storyOf(clickpad, {}, fling)).toEqual(SCROLL);
+    expect(summaryOf(clickpad, {}, fling)).toEqual(SCROLL);
   });
 
   test('coasts in 10 ms steps from the speed of the fingers, slowing down to 20 pixels a second', () => {
@@ -173,7 +173,7 @@ describe('there is no fling', () => {
     ['for fingers that press the pad', (fingers) => fingers.press(), ['BTN_LEFT down']],
     ['when one finger stays', (fingers) => fingers.up(0), []],
   ])('%s', (_, end, more) => {
-    expect(storyOf(clickpad, KINETIC, (fingers) => end(fingers.down(...START).move(0, 30, 150)))).toEqual([
+    expect(summaryOf(clickpad, KINETIC, (fingers) => end(fingers.down(...START).move(0, 30, 150)))).toEqual([
       ...SCROLL,
       ...more,
     ]);
@@ -186,7 +186,7 @@ describe('there is no fling', () => {
         .move(0, 30, 150)
         .change(0, { palm: true })
         .change(1, { palm: true });
-    expect(storyOf(twoSlotPad, KINETIC, act)).toEqual(SCROLL);
+    expect(summaryOf(twoSlotPad, KINETIC, act)).toEqual(SCROLL);
   });
 
   test('along an axis that is switched off', () => {
@@ -195,7 +195,7 @@ describe('there is no fling', () => {
         .down(...START)
         .move(30, 0, 150)
         .up();
-    expect(storyOf(clickpad, { ...KINETIC, horizontalScroll: false }, act)).toEqual([]);
+    expect(summaryOf(clickpad, { ...KINETIC, horizontalScroll: false }, act)).toEqual([]);
   });
 
   test('from the speed of the previous scroll', () => {
@@ -234,11 +234,11 @@ describe('the coasting is stopped by', () => {
   ])('%s', (_, act, rest) => {
     const { rig, fingers } = coasting();
     act(rig, fingers);
-    expect(rig.wholeStory()).toEqual(['kinetic stop', ...rest]);
+    expect(rig.takeFinalSummary()).toEqual(['kinetic stop', ...rest]);
   });
 
   test('the scrolling of another device', () => {
-    const { rig, fingers } = onPad(clickpad, KINETIC);
+    const { rig, fingers } = setUpDevice(clickpad, KINETIC);
     const user = rig
       .add({ ...trackpoint, id: { bus: 0x03 } })
       .press('BTN_MIDDLE')
@@ -246,13 +246,13 @@ describe('the coasting is stopped by', () => {
     fling(fingers);
     rig.take();
     user.move(0, 10, 1, 5);
-    expect(rig.wholeStory()).toEqual(['kinetic stop', 'continuous scroll']);
+    expect(rig.takeFinalSummary()).toEqual(['kinetic stop', 'continuous scroll']);
   });
 
   test('unplugging the trackpoint that started it', () => {
     const act = (user) =>
       user.press('BTN_MIDDLE').rest(250).move(0, 10, 12).release('BTN_MIDDLE').hardware.unplug();
-    expect(storyOf(trackpoint, KINETIC, act)).toEqual([
+    expect(summaryOf(trackpoint, KINETIC, act)).toEqual([
       'continuous scroll',
       'kinetic stop',
       'device-removed',
@@ -272,12 +272,12 @@ describe('the coasting is stopped by', () => {
     act(rig, fingers);
     rig.take();
     rig.wait(10);
-    expect(rig.story()).toEqual(['kinetic scroll']);
+    expect(rig.takeSummary()).toEqual(['kinetic scroll']);
   });
 });
 
 test('horizontal scrolling that is switched off in mid-coast ends, and gets its stop', () => {
-  const { rig, fingers } = onPad(clickpad, KINETIC);
+  const { rig, fingers } = setUpDevice(clickpad, KINETIC);
   fingers
     .down(...START)
     .move(30, 0, 150)
@@ -295,15 +295,15 @@ describe('a touch that stops the coasting', () => {
   test.each([[ONE], [TWO], [THREE]])('at %j does not click, and the next one does', (places) => {
     const { rig, fingers } = coasting(TAP);
     fingers.tap(...places).rest(50);
-    expect(rig.story()).toEqual(['kinetic stop']);
+    expect(rig.takeSummary()).toEqual(['kinetic stop']);
     fingers.tap(...ONE);
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
   });
 
   test('does not click with a finger that lands a little later', () => {
     const { rig, fingers } = coasting(TAP);
     fingers.down(TWO[0]).rest(20).down(TWO[1]).up();
-    expect(rig.wholeStory()).toEqual(['kinetic stop']);
+    expect(rig.takeFinalSummary()).toEqual(['kinetic stop']);
   });
 
   test('may go on to point, to scroll or to press', () => {
@@ -312,7 +312,7 @@ describe('a touch that stops the coasting', () => {
       .down(...ONE)
       .move(5, 0)
       .click();
-    expect(rig.story()).toEqual([
+    expect(rig.takeSummary()).toEqual([
       'kinetic stop',
       'finger scroll',
       'kinetic stop',
@@ -328,7 +328,7 @@ describe('a touch that stops the coasting', () => {
       .rest(300)
       .down(...ONE)
       .up(1);
-    expect(rig.wholeStory()).toEqual(['kinetic stop', ...click('BTN_LEFT')]);
+    expect(rig.takeFinalSummary()).toEqual(['kinetic stop', ...click('BTN_LEFT')]);
   });
 
   test('does not end a drag that is locked', () => {
@@ -345,18 +345,18 @@ describe('a touch that stops the coasting', () => {
         .rest(50)
         .tap(...ONE);
     };
-    const story = storyOf(
+    const summary = summaryOf(
       clickpad,
       { ...KINETIC, ...TAP, tapDragLock: 'sticky', rightEdgeScroll: 'on' },
       act,
     );
-    expect(story).toEqual(['BTN_LEFT down', 'finger scroll', 'kinetic scroll', 'kinetic stop']);
+    expect(summary).toEqual(['BTN_LEFT down', 'finger scroll', 'kinetic scroll', 'kinetic stop']);
   });
 
   test('is an ordinary tap once the coasting has ended', () => {
     const { rig, fingers } = coasting(TAP);
-    rig.wholeStory();
+    rig.takeFinalSummary();
     fingers.tap(...ONE);
-    expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+    expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
   });
 });

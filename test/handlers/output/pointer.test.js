@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, mouse } from '../../support/devices.js';
 import { sum } from '../../support/rig.js';
-import { eventsOf, scrolled } from '../touchpad/on-pad.js';
-import { ONE, THREE, TWO } from '../touchpad/pads.js';
+import { eventsOf, scrolled } from '../touchpad/helpers.js';
+import { ONE, THREE, TWO } from '../touchpad/touchpads.js';
 
 const FIELDS = ['dx', 'dy', 'dxUnaccelerated', 'dyUnaccelerated'];
 const totals = (events) => FIELDS.map((field) => sum(events, field));

@@ -2,17 +2,17 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { clickpad, mouse, trackpoint } from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
-import { buttonsIn, eventsOf, onPad, SCROLL, scrolled, storyOf } from '../touchpad/on-pad.js';
-import { EVERY_PAD, TWO } from '../touchpad/pads.js';
+import { buttonsIn, eventsOf, setUpDevice, SCROLL, scrolled, summaryOf } from '../touchpad/helpers.js';
+import { EVERY_TOUCHPAD, TWO } from '../touchpad/touchpads.js';
 import {
   configureAtRandom,
-  Dice,
+  SeededRandom,
   LIBINPUT_OPTIONS,
-  OWN_OPTIONS,
-  RandomHand,
+  EVSEAT_OPTIONS,
+  RandomUser,
   RUNS,
   SEED,
-} from '../touchpad/random-hand.js';
+} from '../touchpad/random-input.js';
 
 /** Ways to scroll down and to the right. */
 const SOURCES = {
@@ -85,7 +85,7 @@ describe('scrolling that is mapped to buttons', () => {
   const BACK_AND_FORWARD = { buttonMapping: [1, 2, 3, 4, 5, 8, 9] };
   /** A pad whose fingers have begun to scroll. */
   function scrolling(options, dx, dy) {
-    const { rig, fingers } = onPad(clickpad, options);
+    const { rig, fingers } = setUpDevice(clickpad, options);
     fingers
       .down(...TWO)
       .move(0, 0, 10)
@@ -96,19 +96,19 @@ describe('scrolling that is mapped to buttons', () => {
   test('clicks once for each 15 pixels, and sends no stop', () => {
     const { rig, fingers } = scrolling(BACK_AND_FORWARD, 2, 0);
     fingers.move(4.2, 0).up();
-    expect(rig.story()).toEqual([...click('BTN_EXTRA'), ...click('BTN_EXTRA')]);
+    expect(rig.takeSummary()).toEqual([...click('BTN_EXTRA'), ...click('BTN_EXTRA')]);
   });
 
   test('accumulates each axis separately', () => {
     const { rig, fingers } = scrolling({ buttonMapping: [1, 2, 3, 1, 3, 8, 9] }, 2, 2);
     fingers.move(2, 2);
-    expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_EXTRA')]);
+    expect(rig.takeSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_EXTRA')]);
   });
 
   test('does not click for fingers that only move back and forth', () => {
     const { rig, fingers } = scrolling(BACK_AND_FORWARD, 2, 0);
     for (let round = 0; round < 5; round++) fingers.move(1, 0, 20).move(-1, 0, 20);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
   });
 
   test('clicks at most 100 times for one step', () => {
@@ -166,12 +166,12 @@ describe('the scroll stop', () => {
   test('is sent when a device is disabled in mid-scroll', () => {
     const act = (user) =>
       user.press('BTN_MIDDLE').rest(250).move(0, 10, 5).device.configure({ sendEvents: 'disabled' });
-    expect(storyOf(trackpoint, {}, act)).toEqual(['continuous scroll', 'continuous stop']);
+    expect(summaryOf(trackpoint, {}, act)).toEqual(['continuous scroll', 'continuous stop']);
   });
 
   test('is sent on unplugging for two-finger scrolling but, as in libinput, not for edge or button', () => {
     const unplugged = (spec, options, act) =>
-      storyOf(spec, options, (user) => act(user).hardware.unplug()).slice(0, -1);
+      summaryOf(spec, options, (user) => act(user).hardware.unplug()).slice(0, -1);
     expect(unplugged(clickpad, {}, (fingers) => fingers.down(...TWO).move(0, 15))).toEqual(SCROLL);
     expect(
       unplugged(clickpad, { scrollMethod: 'edge' }, (fingers) => fingers.down([97, 10]).move(0, 15)),
@@ -183,7 +183,7 @@ describe('the scroll stop', () => {
 });
 
 describe('with random input and random option changes', () => {
-  const { kineticScroll, horizontalScroll, horizontalScrollFactor, buttonMapping } = OWN_OPTIONS;
+  const { kineticScroll, horizontalScroll, horizontalScrollFactor, buttonMapping } = EVSEAT_OPTIONS;
   const SCROLL_OPTIONS = {
     kineticScroll,
     horizontalScroll,
@@ -221,7 +221,7 @@ describe('with random input and random option changes', () => {
       fc.property(fc.noBias(fc.nat()), (seed) => {
         const rig = new Rig();
         const errors = audit(rig);
-        play(rig, new Dice(seed), () => {
+        play(rig, new SeededRandom(seed), () => {
           rig.wait(6000);
           expect(errors()).toEqual([]);
         });
@@ -231,9 +231,9 @@ describe('with random input and random option changes', () => {
 
   test('each scroll of a touchpad gets a stop on the axes that it used, and no other', () => {
     check((rig, dice, expectNoErrors) => {
-      const fingers = rig.add(dice.pick(EVERY_PAD), { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' });
-      const user = new RandomHand(dice, fingers);
-      configureAtRandom(dice, fingers.device, { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS }, 6);
+      const fingers = rig.add(dice.pick(EVERY_TOUCHPAD), { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' });
+      const user = new RandomUser(dice, fingers);
+      configureAtRandom(dice, fingers.device, { ...LIBINPUT_OPTIONS, ...EVSEAT_OPTIONS }, 6);
       for (let step = 1; step <= 60; step++) {
         user.act();
         if (step % 3 === 0) configureAtRandom(dice, fingers.device, SCROLL_OPTIONS, 1);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fineMouse, mouse, withUdev } from '../../support/devices.js';
-import { eventsOf, onPad as withDevice, storyOf } from '../touchpad/on-pad.js';
+import { eventsOf, setUpDevice as withDevice, summaryOf } from '../touchpad/helpers.js';
 
 /** Turns the wheel down by each number of clicks, and returns each event as [v120, clicks]. */
 function turned(options, turns) {
@@ -66,15 +66,15 @@ test('a click without a high-resolution value is reported as a wheel-clicks noti
 
 test('the two axes accumulate their fractions separately', () => {
   const act = (user) => user.turn({ REL_WHEEL: -1 }).turn({ REL_HWHEEL: 1 });
-  expect(storyOf(mouse, { scrollFactor: 0.5, highResolutionWheel: false }, act)).toEqual([]);
+  expect(summaryOf(mouse, { scrollFactor: 0.5, highResolutionWheel: false }, act)).toEqual([]);
 });
 
 test('a high-resolution wheel mapped to buttons clicks for whole clicks, but not for rocking', () => {
-  const story = (...turns) =>
-    storyOf(fineMouse, { buttonMapping: [1, 2, 3, 8, 9] }, (user) =>
+  const summary = (...turns) =>
+    summaryOf(fineMouse, { buttonMapping: [1, 2, 3, 8, 9] }, (user) =>
       turns.forEach((v120) => user.turn({ REL_WHEEL_HI_RES: v120 })),
     );
-  expect([story(60, 60, 60), story(60, -60, 60, -60)]).toEqual([['BTN_SIDE down', 'BTN_SIDE up'], []]);
+  expect([summary(60, 60, 60), summary(60, -60, 60, -60)]).toEqual([['BTN_SIDE down', 'BTN_SIDE up'], []]);
 });
 
 test('a button mapped to a scroll direction scrolls when it is pressed, with the scroll factors', () => {

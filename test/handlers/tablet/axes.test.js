@@ -85,9 +85,9 @@ test.each([
 ])('%s at %i is within the fuzz, and at %i is a change', (name, jitter, change) => {
   const [rig, pen] = withPen(withAxes(plainPro, { ABS_X: { ...tablet.axes.ABS_X, fuzz: 4 } }));
   pen.enter(20, 20, { ABS_DISTANCE: 10 }).set({ [name]: jitter });
-  expect(rig.story()).toEqual(['pen in']);
+  expect(rig.takeSummary()).toEqual(['pen in']);
   pen.set({ [name]: change });
-  expect(rig.story()).toEqual(['axis']);
+  expect(rig.takeSummary()).toEqual(['axis']);
 });
 
 describe('smoothing', () => {

@@ -63,7 +63,7 @@ describe('the tip', () => {
   test('ignores BTN_TOUCH on a tablet with a pressure axis', () => {
     const [rig, pen] = withPen(tablet);
     pen.enter(20, 20).set({ BTN_TOUCH: 1 });
-    expect(rig.story()).toEqual(['pen in']);
+    expect(rig.takeSummary()).toEqual(['pen in']);
   });
 
   test('of a tool without pressure never goes down', () => {
@@ -181,7 +181,7 @@ describe('the pressure offset of a worn tip', () => {
   test('is not detected while the tool is already in proximity', () => {
     const [rig, pen] = withPen(proTablet);
     hover(pen, 0).set({ ABS_PRESSURE: 200 });
-    expect(rig.story()).toEqual(['pen in', 'tip down']);
+    expect(rig.takeSummary()).toEqual(['pen in', 'tip down']);
   });
 
   test.each([
@@ -236,6 +236,6 @@ describe('the pressure offset of a worn tip', () => {
   test('is not detected from a proximity-in outside the tablet area', () => {
     const [rig, pen] = withPen(proTablet, { area: [0.5, 0.5, 1, 1] });
     hover(pen, 200).leave().enter(150, 100, { ABS_DISTANCE: 0 });
-    expect(rig.story()).toEqual(['pen in', 'tip down']);
+    expect(rig.takeSummary()).toEqual(['pen in', 'tip down']);
   });
 });

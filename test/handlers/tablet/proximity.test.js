@@ -10,7 +10,7 @@ describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pre
     test('leaving proximity during a stroke releases the tip and the buttons', () => {
       const [rig, pen] = withPen(spec);
       pen.enter(20, 20).move(5, 5).press(0.5).move(10, 0).set({ BTN_STYLUS: 1 }).leave();
-      expect(rig.wholeStory()).toEqual([
+      expect(rig.takeFinalSummary()).toEqual([
         'pen in',
         'axis',
         'tip down',
@@ -21,7 +21,7 @@ describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pre
         'pen out',
       ]);
       pen.enter(20, 20, { ABS_PRESSURE: 0 }).set({ BTN_STYLUS: 0 }).press(0.5).press(0).leave();
-      expect(rig.wholeStory()).toEqual(['pen in', 'tip down', 'tip up', 'pen out']);
+      expect(rig.takeFinalSummary()).toEqual(['pen in', 'tip down', 'tip up', 'pen out']);
     });
 
     test('a pen may enter proximity with its tip and a button down', () => {
@@ -46,19 +46,19 @@ describe.each([tablet, proTablet, { ...pressureless, name: 'a tablet without pre
       ]);
       pen.press(0).device.configure({ sendEvents: 'enabled' });
       pen.leave().enter(20, 20).leave();
-      expect(rig.wholeStory()).toEqual(['pen in', 'pen out']);
+      expect(rig.takeFinalSummary()).toEqual(['pen in', 'pen out']);
     });
 
     test('a pen without BTN_TOOL_PEN events gets a proximity-in and a forced proximity out', () => {
       const [rig, pen] = withPen(spec);
       pen.at(20, 20).move(5, 0);
-      expect(rig.wholeStory()).toEqual(['pen in', 'axis', 'pen out']);
+      expect(rig.takeFinalSummary()).toEqual(['pen in', 'axis', 'pen out']);
     });
 
     test('an eraser that enters proximity replaces a pen that is still there', () => {
       const [rig, pen] = withPen(spec);
       pen.enter(20, 20).set({ BTN_TOOL_RUBBER: 1 }).set({ BTN_TOOL_RUBBER: 0 });
-      expect(rig.wholeStory()).toEqual(['pen in', 'pen out', 'eraser in', 'eraser out']);
+      expect(rig.takeFinalSummary()).toEqual(['pen in', 'pen out', 'eraser in', 'eraser out']);
     });
   },
 );
@@ -79,14 +79,14 @@ test.each([
 ])('%s is a %s, and BTN_TOOL_FINGER is ignored', (key, type) => {
   const [rig, pen] = withPen(everyTool);
   pen.enter(20, 20, {}, key).set({ BTN_TOOL_FINGER: 1 }).set({ ABS_X: 900 }).leave();
-  expect(rig.wholeStory()).toEqual([`${type} in`, 'axis', `${type} out`]);
+  expect(rig.takeFinalSummary()).toEqual([`${type} in`, 'axis', `${type} out`]);
 });
 
 test('a tool that replaces another without a proximity-out first ends the other one', () => {
   const [rig, pen] = withPen(everyTool);
   pen.enter(20, 20, {}, 'BTN_TOOL_BRUSH').press(0.6).set({ BTN_TOOL_PENCIL: 1 }).set({ BTN_TOOL_BRUSH: 0 });
   pen.set({ BTN_TOOL_PENCIL: 0 }).enter(20, 20, { ABS_PRESSURE: 0 }, 'BTN_TOOL_BRUSH');
-  expect(rig.story()).toEqual([
+  expect(rig.takeSummary()).toEqual([
     'brush in',
     'tip down',
     'tip up',
@@ -102,7 +102,7 @@ test('a tool that replaces another without a proximity-out first ends the other 
 test('of two tools that enter proximity in one frame, the lower code wins', () => {
   const [rig, pen] = withPen(everyTool);
   pen.set({ BTN_TOOL_AIRBRUSH: 1, BTN_TOOL_BRUSH: 1 });
-  expect(rig.story()).toEqual(['brush in']);
+  expect(rig.takeSummary()).toEqual(['brush in']);
 });
 
 describe('a tool that is in proximity when the tablet is plugged in', () => {
@@ -123,7 +123,7 @@ describe('a tool that is in proximity when the tablet is plugged in', () => {
   test('gets a proximity-in and a proximity-out if it leaves in that frame', () => {
     const [rig, pen] = alreadyInProximity();
     pen.leave();
-    expect(rig.wholeStory()).toEqual(['airbrush in', 'airbrush out']);
+    expect(rig.takeFinalSummary()).toEqual(['airbrush in', 'airbrush out']);
   });
 });
 
@@ -134,14 +134,14 @@ test('buttons are released before others are pressed, each by ascending code, an
   pen.enter(20, 20, { BTN_STYLUS2: 1 });
   rig.take();
   pen.set([['BTN_0', 1], ...buttons.map((name) => [name, 1]).reverse(), ['BTN_STYLUS2', 0]]);
-  expect(rig.story()).toEqual(['BTN_STYLUS2 up', ...buttons.map((name) => `${name} down`)]);
+  expect(rig.takeSummary()).toEqual(['BTN_STYLUS2 up', ...buttons.map((name) => `${name} down`)]);
 });
 
 test('a button that was pressed before the proximity-in sends no events', () => {
   const [rig, pen] = withPen(tablet);
   toolOf(rig, pen);
   pen.set({ BTN_STYLUS: 1 }).enter(20, 20).set({ BTN_STYLUS: 0 }).set({ BTN_STYLUS: 1 });
-  expect(rig.story()).toEqual(['pen in', 'BTN_STYLUS down']);
+  expect(rig.takeSummary()).toEqual(['pen in', 'BTN_STYLUS down']);
 });
 
 test('a tip that goes down and up within one frame goes up with the next frame', () => {
@@ -150,15 +150,15 @@ test('a tip that goes down and up within one frame goes up with the next frame',
     ['BTN_TOUCH', 1],
     ['BTN_TOUCH', 0],
   ]);
-  expect(rig.story()).toEqual(['pen in', 'tip down']);
+  expect(rig.takeSummary()).toEqual(['pen in', 'tip down']);
   pen.at(21, 20).at(22, 20);
-  expect(rig.story()).toEqual(['tip up', 'axis']);
+  expect(rig.takeSummary()).toEqual(['tip up', 'axis']);
 });
 
 test('BTN_TOUCH in the frame in which the pen leaves proximity is discarded', () => {
   const [rig, pen] = withPen(pressureless);
   pen.enter(20, 20).set({ BTN_TOOL_PEN: 0, BTN_TOUCH: 1 }).enter(20, 20);
-  expect(rig.story()).toEqual(['pen in', 'pen out', 'pen in']);
+  expect(rig.takeSummary()).toEqual(['pen in', 'pen out', 'pen in']);
 });
 
 describe('a puck', () => {
@@ -167,23 +167,23 @@ describe('a puck', () => {
   test('leaves at a height of 42, and comes back below it with the buttons that are held', () => {
     const [rig, puck] = withPen(proTablet);
     putDown(puck, 10).set({ ABS_DISTANCE: 41 }).set({ ABS_DISTANCE: 42 }).set({ ABS_DISTANCE: 50 });
-    expect(rig.story()).toEqual(['mouse in', 'axis', 'mouse out']);
+    expect(rig.takeSummary()).toEqual(['mouse in', 'axis', 'mouse out']);
     puck.set({ BTN_LEFT: 1 }).set({ ABS_DISTANCE: 41 }).set({ ABS_DISTANCE: 20 }).set({ BTN_LEFT: 0 });
-    expect(rig.story()).toEqual(['mouse in', 'BTN_LEFT down', 'axis', 'BTN_LEFT up']);
+    expect(rig.takeSummary()).toEqual(['mouse in', 'BTN_LEFT down', 'axis', 'BTN_LEFT up']);
   });
 
   test('that enters too high is reported once it is lower, and a distance of 0 is ignored', () => {
     const [rig, puck] = withPen(proTablet);
     putDown(puck, 42).set({ ABS_DISTANCE: 0 }).at(25, 25);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     puck.set({ ABS_DISTANCE: 1 });
-    expect(rig.story()).toEqual(['mouse in']);
+    expect(rig.takeSummary()).toEqual(['mouse in']);
   });
 
   test('differs from a pen, which stays at any height', () => {
     const [rig, pen] = withPen(proTablet);
     pen.enter(20, 20, { ABS_DISTANCE: 60 });
-    expect(rig.story()).toEqual(['pen in']);
+    expect(rig.takeSummary()).toEqual(['pen in']);
   });
 });
 
@@ -196,10 +196,10 @@ describe('the eraser as a button', () => {
     const tool = toolOf(rig, pen);
     tool.configure(asButton);
     erase(pen.enter(20, 20).leave()).enter(20, 20).leave();
-    expect(rig.wholeStory()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
+    expect(rig.takeFinalSummary()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
     tool.configure({ eraserButtonMode: 'default' });
     erase(pen);
-    expect(rig.wholeStory()).toEqual(['eraser in', 'eraser out']);
+    expect(rig.takeFinalSummary()).toEqual(['eraser in', 'eraser out']);
   });
 
   test('works on every tablet that the pen was last on', () => {
@@ -209,7 +209,7 @@ describe('the eraser as a button', () => {
     tool.configure(asButton);
     for (const pen of [first, second]) {
       erase(pen);
-      expect(rig.wholeStory()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
+      expect(rig.takeFinalSummary()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
     }
   });
 
@@ -218,10 +218,10 @@ describe('the eraser as a button', () => {
     const second = rig.add(everyTool);
     toolOf(rig, first, { MSC_SERIAL: 7 }).configure(asButton);
     erase(second.enter(20, 20, { MSC_SERIAL: 7 }).leave());
-    expect(rig.wholeStory()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
+    expect(rig.takeFinalSummary()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
     toolOf(rig, second, {}, 'BTN_TOOL_BRUSH');
     erase(second);
-    expect(rig.wholeStory()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
+    expect(rig.takeFinalSummary()).toEqual(['pen in', ...click('BTN_STYLUS'), 'pen out']);
   });
 });
 

@@ -44,7 +44,7 @@ test('a totem is put down, moved, turned, pressed and lifted', () => {
     { inProximity: false },
   ]);
   user.hardware.unplug();
-  expect(rig.wholeStory()).toEqual(['device-removed']);
+  expect(rig.takeFinalSummary()).toEqual(['device-removed']);
   expect(proximity.tool.forgotten).toBe(true);
 });
 
@@ -69,7 +69,7 @@ test('a totem that is lifted and put down within one frame leaves proximity firs
     ['ABS_MT_TRACKING_ID', -1],
     ['ABS_MT_TRACKING_ID', 0],
   ]);
-  expect(rig.story().slice(2)).toEqual(['tip up', 'totem out', 'totem in', 'tip down']);
+  expect(rig.takeSummary().slice(2)).toEqual(['tip up', 'totem out', 'totem in', 'tip down']);
 });
 
 test('a totem that is already down is reported when its device is added, and keeps its slot', () => {
@@ -100,9 +100,9 @@ test('disabling the device releases everything, and a later totem can be pressed
   ]);
   user.turn({ BTN_0: 0 }).device.configure({ sendEvents: 'enabled' });
   user.turn(enters(1, 100, 50));
-  expect(rig.story()).toEqual(['totem in', 'tip down']);
+  expect(rig.takeSummary()).toEqual(['totem in', 'tip down']);
   user.turn({ BTN_0: 1 });
-  expect(rig.story()).toEqual(['BTN_0 down']);
+  expect(rig.takeSummary()).toEqual(['BTN_0 down']);
 });
 
 test('the position options apply to a totem', () => {

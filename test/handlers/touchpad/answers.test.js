@@ -1,7 +1,7 @@
 // Compares event values with those that libinput gave for the same input.
 import { test } from 'vitest';
 import { expectLibinputsAnswers } from '../../support/answers.js';
-import { THREE, unevenTouchpad } from './pads.js';
+import { THREE, unevenTouchpad } from './touchpads.js';
 
 const DELTAS = ['dx', 'dy', 'dxUnaccelerated', 'dyUnaccelerated'];
 const SCROLLS = ['vertical', 'horizontal'];

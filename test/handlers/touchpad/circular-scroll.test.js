@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, singleTouchPad, twoSlotPad } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf } from './on-pad.js';
-import { unevenTouchpad } from './pads.js';
-import { RUNS, SEED } from './random-hand.js';
+import { eventsOf, setUpDevice, PIXELS_PER_MM, SCROLL, scrolled, summaryOf } from './helpers.js';
+import { unevenTouchpad } from './touchpads.js';
+import { RUNS, SEED } from './random-input.js';
 
 const CIRCULAR = { circularScroll: true };
 const START = [97, 30];
@@ -32,7 +32,7 @@ const circle = (fingers) => arc(fingers.down(START), 15, 0, 360);
 
 /** Sets up a touchpad on which a finger has made one clockwise circle, and discards the events so far. */
 function circling(options, spec = clickpad) {
-  const { rig, fingers } = onPad(spec, { ...CIRCULAR, ...options });
+  const { rig, fingers } = setUpDevice(spec, { ...CIRCULAR, ...options });
   circle(fingers);
   rig.take();
   return { rig, fingers };
@@ -71,7 +71,7 @@ test('any circle scrolls in only one direction, by about its length', () => {
 
 describe('starting a circular scroll', () => {
   test('is off by default', () => {
-    expect(storyOf(clickpad, {}, circle)).toEqual(['motion']);
+    expect(summaryOf(clickpad, {}, circle)).toEqual(['motion']);
   });
 
   test.each([
@@ -79,11 +79,11 @@ describe('starting a circular scroll', () => {
     ['inwards from the edge', (fingers) => fingers.down(START).move(-20, 5)],
     ['inwards after a rest', (fingers) => fingers.down(START).rest(500).move(-20, 5)],
   ])('%s only moves the pointer', (_, act) => {
-    expect(storyOf(clickpad, { ...CIRCULAR, clickMethod: 'clickfinger' }, act)).toEqual(['motion']);
+    expect(summaryOf(clickpad, { ...CIRCULAR, clickMethod: 'clickfinger' }, act)).toEqual(['motion']);
   });
 
   test('takes 3 mm along the edge', () => {
-    const after = (mm) => storyOf(clickpad, CIRCULAR, (fingers) => fingers.down(START).move(0, mm).up());
+    const after = (mm) => summaryOf(clickpad, CIRCULAR, (fingers) => fingers.down(START).move(0, mm).up());
     expect([after(2.9), after(3)]).toEqual([[], SCROLL]);
   });
 
@@ -106,7 +106,7 @@ describe('a change of direction', () => {
   });
 
   test.each([-2, 0, 2])('a straight stroke down, %d mm aside and up again scrolls back', (aside) => {
-    const { rig, fingers } = onPad(clickpad, CIRCULAR);
+    const { rig, fingers } = setUpDevice(clickpad, CIRCULAR);
     fingers.down([96, 10]).move(0, 30, 300).move(aside, 0, 20).move(0, -5, 50);
     rig.take();
     fingers.move(0, -20);
@@ -114,7 +114,7 @@ describe('a change of direction', () => {
   });
 
   test('a finger that continues into a circle in the other direction scrolls up after a quarter of it', () => {
-    const { rig, fingers } = onPad(clickpad, CIRCULAR);
+    const { rig, fingers } = setUpDevice(clickpad, CIRCULAR);
     arc(fingers.down(START), 15, 0, 180);
     rig.take();
     arc(fingers, 15, 0, -70);
@@ -126,7 +126,7 @@ describe('a change of direction', () => {
   });
 
   test('does not happen at the corners of the touchpad, or on a wavy line', () => {
-    const { rig, fingers } = onPad(clickpad, CIRCULAR);
+    const { rig, fingers } = setUpDevice(clickpad, CIRCULAR);
     fingers.down([97, 10]).move(0, 40).move(-40, -4);
     for (let wave = 0; wave < 4; wave++) fingers.move(-5, 2, 50).move(-5, -2, 50);
     fingers.move(3, -35).move(70, 2, 400);
@@ -169,14 +169,14 @@ describe('with other options', () => {
   });
 
   test('a tap at the edge clicks', () => {
-    expect(storyOf(clickpad, { ...CIRCULAR, tap: true }, (fingers) => fingers.tap(START))).toEqual(
+    expect(summaryOf(clickpad, { ...CIRCULAR, tap: true }, (fingers) => fingers.tap(START))).toEqual(
       click('BTN_LEFT'),
     );
   });
 
   test('a button that drag lock holds stays down', () => {
     const act = (fingers) => circle(fingers.down([80, 57]).click().up()).up();
-    expect(storyOf(clickpad, { ...CIRCULAR, dragLockButtons: [3, 1] }, act)).toEqual([
+    expect(summaryOf(clickpad, { ...CIRCULAR, dragLockButtons: [3, 1] }, act)).toEqual([
       'BTN_LEFT down',
       ...SCROLL,
     ]);
@@ -195,10 +195,10 @@ describe('with other options', () => {
   test.each([
     ['typing', (_, rig) => rig.add(keyboard).press('KEY_A'), ['KEY_A down']],
     ['switching it off', (fingers) => fingers.device.configure({ circularScroll: false }), ['motion']],
-  ])('%s stops it', (_, act, story) => {
+  ])('%s stops it', (_, act, summary) => {
     const { rig, fingers } = circling();
     act(fingers, rig);
     arc(fingers, 15, 0, 90).up();
-    expect(rig.story()).toEqual(['finger stop', ...story]);
+    expect(rig.takeSummary()).toEqual(['finger stop', ...summary]);
   });
 });

@@ -10,7 +10,16 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { buttonsIn, eventsOf, movesPointer, onPad, storyOf, timed, travelled, UNIT } from './on-pad.js';
+import {
+  buttonsIn,
+  eventsOf,
+  movesPointer,
+  setUpDevice,
+  summaryOf,
+  timed,
+  travelled,
+  UNIT,
+} from './helpers.js';
 import {
   FOUR,
   ONE,
@@ -20,11 +29,11 @@ import {
   threeButtonTouchpad,
   TWO,
   unevenTouchpad,
-} from './pads.js';
+} from './touchpads.js';
 
 const CLICKFINGER = { clickMethod: 'clickfinger' };
 const clickWith = (spec, options, places) =>
-  storyOf(spec, options, (fingers) =>
+  summaryOf(spec, options, (fingers) =>
     fingers
       .down(...places)
       .click()
@@ -39,11 +48,14 @@ describe('clickfinger', () => {
     [FOUR, 'lrm', []],
     [TWO, 'lmr', click('BTN_MIDDLE')],
     [THREE, 'lmr', click('BTN_RIGHT')],
-  ])('a click by %j with the map %s is %j, even when left-handed', (places, clickfingerButtonMap, story) => {
-    expect(clickWith(clickpad, { ...CLICKFINGER, clickfingerButtonMap, leftHanded: true }, places)).toEqual(
-      story,
-    );
-  });
+  ])(
+    'a click by %j with the map %s is %j, even when left-handed',
+    (places, clickfingerButtonMap, summary) => {
+      expect(clickWith(clickpad, { ...CLICKFINGER, clickfingerButtonMap, leftHanded: true }, places)).toEqual(
+        summary,
+      );
+    },
+  );
 
   test.each([
     ['40 mm apart in x', unevenTouchpad, [20, 20], [60, 20], 'BTN_RIGHT'],
@@ -65,18 +77,18 @@ describe('clickfinger', () => {
   });
 
   test('a click without a finger is a left click', () => {
-    expect(storyOf(clickpad, CLICKFINGER, (fingers) => fingers.click())).toEqual(click('BTN_LEFT'));
+    expect(summaryOf(clickpad, CLICKFINGER, (fingers) => fingers.click())).toEqual(click('BTN_LEFT'));
   });
 
   test('the release matches the press, and a new map applies after the release', () => {
-    const { rig, fingers } = onPad(clickpad, CLICKFINGER);
+    const { rig, fingers } = setUpDevice(clickpad, CLICKFINGER);
     fingers
       .down(...TWO)
       .press()
       .up(1)
       .device.configure({ clickfingerButtonMap: 'lmr' });
     fingers.release().down(TWO[1]).click();
-    expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
+    expect(rig.takeSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
   });
 
   test('works on an old one-button Apple touchpad, which does not pin fingers', () => {
@@ -102,9 +114,9 @@ describe('a clickpad', () => {
 
   test('with phantom clicks waits for a finger with any click method', () => {
     const spec = withQuirks(clickpad, 'ModelTouchpadPhantomClicks=1');
-    expect(storyOf(spec, CLICKFINGER, (fingers) => fingers.tap(...ONE).click())).toEqual([]);
+    expect(summaryOf(spec, CLICKFINGER, (fingers) => fingers.tap(...ONE).click())).toEqual([]);
     expect(
-      storyOf(spec, CLICKFINGER, (fingers) =>
+      summaryOf(spec, CLICKFINGER, (fingers) =>
         fingers
           .press()
           .down(...TWO)
@@ -116,7 +128,7 @@ describe('a clickpad', () => {
   test('ignores the other buttons that it advertises', () => {
     const spec = { ...threeButtonTouchpad, properties: clickpad.properties };
     expect(
-      storyOf(spec, {}, (fingers) =>
+      summaryOf(spec, {}, (fingers) =>
         fingers
           .down(...ONE)
           .click('BTN_RIGHT')
@@ -155,7 +167,7 @@ describe('a clickpad', () => {
   });
 
   test('that is pressed sums the deltas of the fingers, and does not scroll', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers
       .down(...TWO)
       .press()
@@ -166,10 +178,10 @@ describe('a clickpad', () => {
   });
 
   test('applies middle emulation only once it is released', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers.press().device.configure({ middleEmulation: true });
     fingers.down([45, 56]).release().up().down([45, 56]).click();
-    expect(rig.story()).toEqual([...click('BTN_MIDDLE'), ...click('BTN_LEFT')]);
+    expect(rig.takeSummary()).toEqual([...click('BTN_MIDDLE'), ...click('BTN_LEFT')]);
   });
 });
 
@@ -179,7 +191,7 @@ describe('separate buttons', () => {
     [{ leftHanded: true }, ['BTN_RIGHT', 'BTN_LEFT', 'BTN_MIDDLE']],
   ])('with %j, left, right and middle are %j', (options, buttons) => {
     const act = (fingers) => fingers.click('BTN_LEFT').click('BTN_RIGHT').click('BTN_MIDDLE');
-    expect(storyOf(threeButtonTouchpad, options, act)).toEqual(buttons.flatMap(click));
+    expect(summaryOf(threeButtonTouchpad, options, act)).toEqual(buttons.flatMap(click));
   });
 
   test.each([semiMtPad, singleTouchPad])(
@@ -187,8 +199,8 @@ describe('separate buttons', () => {
     (spec) => {
       const chord = (fingers) =>
         fingers.press('BTN_LEFT').press('BTN_RIGHT').release('BTN_LEFT').release('BTN_RIGHT');
-      expect(storyOf(spec, {}, chord)).toEqual(click('BTN_MIDDLE'));
-      expect(storyOf(spec, { twoButtonMiddleEmulation: false }, chord)).toHaveLength(4);
+      expect(summaryOf(spec, {}, chord)).toEqual(click('BTN_MIDDLE'));
+      expect(summaryOf(spec, { twoButtonMiddleEmulation: false }, chord)).toHaveLength(4);
     },
   );
 
@@ -197,10 +209,10 @@ describe('separate buttons', () => {
     ['BTN_RIGHT', 'BTN_LEFT', 'BTN_LEFT'],
     ['BTN_MIDDLE', 'BTN_LEFT', 'BTN_RIGHT'],
   ])('while %s is held, switching to left-handed sends %s as %s', (held, clicked, sent) => {
-    const { rig, fingers } = onPad(threeButtonTouchpad);
+    const { rig, fingers } = setUpDevice(threeButtonTouchpad);
     fingers.press(held).device.configure({ leftHanded: true });
     fingers.click(clicked).release(held).click('BTN_LEFT');
-    expect(rig.story()).toEqual([`${held} down`, ...click(sent), `${held} up`, ...click('BTN_RIGHT')]);
+    expect(rig.takeSummary()).toEqual([`${held} down`, ...click(sent), `${held} up`, ...click('BTN_RIGHT')]);
   });
 
   test('do not interrupt a scroll', () => {
@@ -212,7 +224,7 @@ describe('separate buttons', () => {
         .move(0, 1)
         .release()
         .up();
-    expect(storyOf(threeButtonTouchpad, {}, act)).toEqual([
+    expect(summaryOf(threeButtonTouchpad, {}, act)).toEqual([
       'finger scroll',
       'BTN_LEFT down',
       'finger scroll',
@@ -225,7 +237,7 @@ describe('separate buttons', () => {
 describe("a trackpoint's buttons", () => {
   const wired = { ...topButtonPad, codes: [...topButtonPad.codes, 'BTN_1', 'BTN_2'] };
   const withTrackpoint = (spec = trackpoint) => {
-    const { rig, fingers } = onPad(wired);
+    const { rig, fingers } = setUpDevice(wired);
     return { rig, fingers, trackpointInput: rig.add(spec) };
   };
 
@@ -240,7 +252,7 @@ describe("a trackpoint's buttons", () => {
   test.each([0x03, 0x05])('are dropped if the only trackpoint is an external one, on bus %i', (bus) => {
     const { rig, fingers } = withTrackpoint({ ...trackpoint, id: { bus } });
     fingers.click('BTN_0');
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
   });
 
   test('belong to the first trackpoint', () => {
@@ -256,7 +268,7 @@ describe("a trackpoint's buttons", () => {
   test('are released if the touchpad is disabled', () => {
     const { rig, fingers } = withTrackpoint();
     fingers.click('BTN_1').press('BTN_0').device.configure({ sendEvents: 'disabled' });
-    expect(rig.story()).toEqual([...click('BTN_RIGHT'), ...click('BTN_LEFT')]);
+    expect(rig.takeSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_LEFT')]);
   });
 
   test('are released once if the trackpoint is removed, and then come from the touchpad', () => {
@@ -277,11 +289,11 @@ describe("a trackpoint's buttons", () => {
     fingers.down([85, 4]).press();
     rig.add(keyboard).hardware.unplug();
     fingers.release();
-    expect(rig.story()).toEqual(['BTN_RIGHT down', 'device-removed', 'BTN_RIGHT up']);
+    expect(rig.takeSummary()).toEqual(['BTN_RIGHT down', 'device-removed', 'BTN_RIGHT up']);
   });
 
   test('are released by the touchpad if the trackpoint was added after the press', () => {
-    const { rig, fingers } = onPad(wired);
+    const { rig, fingers } = setUpDevice(wired);
     fingers.down([85, 4]).press();
     rig.add(trackpoint);
     fingers.release();

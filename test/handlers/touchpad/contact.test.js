@@ -1,19 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { gesture, movesPointer, onPad, storyOf } from './on-pad.js';
-import { THREE, TWO } from './pads.js';
+import { gesture, movesPointer, setUpDevice, summaryOf } from './helpers.js';
+import { THREE, TWO } from './touchpads.js';
 
 const slide = (shape) => (fingers) => fingers.down([30, 20, shape]).move(5, 0, 50).up();
 
 /** Whether a finger that is down still moves the pointer once it has this pressure or size. */
 function staysDown(spec, options, shape) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   fingers
     .down([30, 20, { pressure: 100, major: 400, minor: 400 }])
     .change(0, shape)
     .move(5, 0, 50);
-  return rig.story().includes('motion');
+  return rig.takeSummary().includes('motion');
 }
 
 describe.each([twoSlotPad, singleTouchPad])('by pressure, on $name', (spec) => {
@@ -32,18 +32,18 @@ describe.each([twoSlotPad, singleTouchPad])('by pressure, on $name', (spec) => {
   test('a finger whose pressure drops and rises again taps twice', () => {
     const act = (fingers) =>
       fingers.down([30, 20]).change(0, { pressure: 10 }).change(0, { pressure: 50 }).up();
-    expect(storyOf(spec, { tap: true }, act)).toEqual([...click('BTN_LEFT'), ...click('BTN_LEFT')]);
+    expect(summaryOf(spec, { tap: true }, act)).toEqual([...click('BTN_LEFT'), ...click('BTN_LEFT')]);
   });
 
   test('fake touches land and lift with the pressure of the real touches', () => {
     const light = THREE.map((place) => [...place, { pressure: 10 }]);
-    expect(storyOf(spec, { tap: true }, (fingers) => fingers.tap(...light))).toEqual([]);
+    expect(summaryOf(spec, { tap: true }, (fingers) => fingers.tap(...light))).toEqual([]);
     const act = (fingers) =>
       fingers
         .down(...light)
         .change(0, { pressure: 50 })
         .up();
-    expect(storyOf(spec, { tap: true }, act)).toEqual(click('BTN_MIDDLE'));
+    expect(summaryOf(spec, { tap: true }, act)).toEqual(click('BTN_MIDDLE'));
   });
 });
 
@@ -57,7 +57,7 @@ describe('with more fingers than slots', () => {
         .change(1, { pressure: 1 })
         .move(10, 0)
         .up();
-    expect(storyOf(twoSlotPad, {}, act)).toEqual(gesture('swipe', 3));
+    expect(summaryOf(twoSlotPad, {}, act)).toEqual(gesture('swipe', 3));
   });
 
   test('a low pressure lifts all fingers if there is only one slot', () => {
@@ -66,7 +66,7 @@ describe('with more fingers than slots', () => {
         .down(...TWO)
         .change(0, { pressure: 1 })
         .rest(400);
-    expect(storyOf(singleTouchPad, { tap: true }, act)).toEqual(click('BTN_RIGHT'));
+    expect(summaryOf(singleTouchPad, { tap: true }, act)).toEqual(click('BTN_RIGHT'));
   });
 
   test('a low pressure lifts a finger once there are enough slots', () => {
@@ -76,7 +76,7 @@ describe('with more fingers than slots', () => {
         .change(0, { pressure: 1 })
         .change(1, { pressure: 1 })
         .rest(400);
-    expect(storyOf(twoSlotPad, { tap: true }, act)).toEqual(click('BTN_RIGHT'));
+    expect(summaryOf(twoSlotPad, { tap: true }, act)).toEqual(click('BTN_RIGHT'));
   });
 });
 
@@ -145,19 +145,19 @@ describe('touchSensitivity', () => {
 
 describe('by BTN_TOUCH', () => {
   test('a finger hovers while BTN_TOUCH is up', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers.down([30, 20]).release('BTN_TOUCH').move(5, 0, 50);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.press('BTN_TOUCH').move(5, 0, 50);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
   });
 
   test('if the fake finger count is below the number of touches, the last touches lift', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers.down(...TWO).send({ BTN_TOOL_DOUBLETAP: 0, BTN_TOOL_FINGER: 1 });
     fingers.move(0, 5, 50, [1]);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.move(0, 5, 50, [0]);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
   });
 });

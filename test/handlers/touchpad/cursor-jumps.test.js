@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, semiMtPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
-import { eventsOf, onPad, travelled, UNIT } from './on-pad.js';
-import { resized, unevenTouchpad } from './pads.js';
+import { eventsOf, setUpDevice, travelled, UNIT } from './helpers.js';
+import { resized, unevenTouchpad } from './touchpads.js';
 
 /** Moves right by each of `steps` in turn, `ms` apart, and returns for each whether it moved the pointer. */
 function stepsThatCount(spec, steps, ms = 12) {
-  const { rig, fingers } = onPad(spec);
+  const { rig, fingers } = setUpDevice(spec);
   fingers.down([10, 20]).move(0.1, 0, 10);
   return steps.map((mm) => {
     fingers.rest(ms - 10).move(mm, 0, 10);
@@ -45,11 +45,11 @@ test('a jump in y is measured by the resolution of y', () => {
 });
 
 test('a delta is not compared with those of the previous touch', () => {
-  const { rig, fingers } = onPad(clickpad);
+  const { rig, fingers } = setUpDevice(clickpad);
   fingers.down([10, 20]).move(15, 0, 30).move(10, 0, 10).up().down([10, 20]).move(0.1, 0, 10);
   rig.take();
   fingers.move(10, 0, 10);
-  expect(rig.story()).toEqual([]);
+  expect(rig.takeSummary()).toEqual([]);
 });
 
 test('a delta with an interval of 0 is not a jump', () => {
@@ -67,7 +67,7 @@ test.each(['ModelLenovoX1Gen6Touchpad', 'ModelWacomTouchpad'])('with %s, nothing
 
 test('a jump is logged as a kernel bug, except on a semi-mt touchpad', () => {
   const warnings = (spec) => {
-    const { rig, fingers } = onPad(spec);
+    const { rig, fingers } = setUpDevice(spec);
     fingers.down([20, 20]).move(1, 0, 30).move(50, 0, 10);
     return rig.log.filter(({ level }) => level === 'warning');
   };
@@ -78,7 +78,7 @@ test('a jump is logged as a kernel bug, except on a semi-mt touchpad', () => {
 });
 
 test('deltas are discarded in the frame in which a finger lands, and in the next', () => {
-  const { rig, fingers } = onPad(twoSlotPad);
+  const { rig, fingers } = setUpDevice(twoSlotPad);
   fingers.down([20, 20]).move(3, 0, 30);
   expect(travelled(rig.take())).toEqual([2, 0]);
   fingers.down([70, 20, { palm: true }]).move(3, 0, 30);
@@ -88,14 +88,14 @@ test('deltas are discarded in the frame in which a finger lands, and in the next
 describe('a serial ALPS touchpad', () => {
   const wide = resized(twoSlotPad, 110, 60);
   const tapThrough = (spec, x, y) => {
-    const { rig, fingers } = onPad(spec, { tap: true });
+    const { rig, fingers } = setUpDevice(spec, { tap: true });
     fingers
       .down([50, 25])
       .move(0.1, 0, 10)
       .change(0, { x: x / 40, y: y / 40 })
       .change(0, { x: 50, y: 25 })
       .up();
-    return rig.wholeStory().includes('BTN_LEFT down');
+    return rig.takeFinalSummary().includes('BTN_LEFT down');
   };
 
   test('may report the position 4095, 0 in the middle of a tap', () => {
@@ -112,7 +112,7 @@ describe('a serial ALPS touchpad', () => {
 describe('a T450', () => {
   const t450 = withQuirks(twoSlotPad, 'ModelLenovoT450Touchpad=1');
   const movesAfter = (spec, ...rounds) => {
-    const { rig, fingers } = onPad(spec);
+    const { rig, fingers } = setUpDevice(spec);
     fingers.down([20, 20]).move(1, 0, 20);
     for (const pressingFrames of rounds) {
       for (let frame = 0; frame < pressingFrames; frame++) fingers.change(0, { pressure: 60 + frame });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { clickpad, mouse, trackpoint } from '../../support/devices.js';
-import { onPad } from './on-pad.js';
-import { external, ONE, TWO } from './pads.js';
+import { setUpDevice } from './helpers.js';
+import { external, ONE, TWO } from './touchpads.js';
 
 function laptop(options, spec = clickpad, trackpointSpec = trackpoint) {
-  const { rig, fingers } = onPad(spec, { tap: true, ...options });
+  const { rig, fingers } = setUpDevice(spec, { tap: true, ...options });
   return { rig, fingers, trackpointInput: rig.add(trackpointSpec) };
 }
 
@@ -14,7 +14,7 @@ function blocks(use, ...setUp) {
   use(trackpointInput, rig);
   rig.take();
   fingers.tap(...ONE);
-  return !rig.wholeStory().includes('BTN_LEFT down');
+  return !rig.takeFinalSummary().includes('BTN_LEFT down');
 }
 const push = (trackpointInput) => trackpointInput.move(2, 2, 3);
 
@@ -63,18 +63,18 @@ test('using the trackpoint stops a scroll', () => {
   fingers.down(...TWO).move(0, 10);
   push(trackpointInput);
   fingers.move(0, 10, 100);
-  expect(rig.story()).toEqual(['finger scroll', 'motion', 'finger stop', 'motion']);
+  expect(rig.takeSummary()).toEqual(['finger scroll', 'motion', 'finger stop', 'motion']);
 });
 
 test.each([
   ['while the trackpoint moves stays a palm', (trackpointInput) => push(trackpointInput), []],
   ["after the trackpoint's last movement moves the pointer later", () => {}, ['motion']],
-])('a touch that lands %s', (_, afterLanding, story) => {
+])('a touch that lands %s', (_, afterLanding, summary) => {
   const { rig, fingers, trackpointInput } = laptop();
   push(trackpointInput).rest(10);
   fingers.down(...ONE);
   afterLanding(trackpointInput);
   rig.take();
   fingers.rest(300).move(10, 0);
-  expect(rig.story()).toEqual(story);
+  expect(rig.takeSummary()).toEqual(summary);
 });

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { onPad, SCROLL, timed, travelled } from './on-pad.js';
-import { external, ONE, THREE, TWO } from './pads.js';
+import { setUpDevice, SCROLL, timed, travelled } from './helpers.js';
+import { external, ONE, THREE, TWO } from './touchpads.js';
 
 const USB_KEYBOARD = { ...keyboard, name: 'Remapper', id: { bus: 0x03, vendor: 7, product: 9 }, quirks: [] };
 
 function laptop(options, spec = clickpad, keyboardSpec = keyboard) {
-  const { rig, fingers } = onPad(spec, { tap: true, ...options });
+  const { rig, fingers } = setUpDevice(spec, { tap: true, ...options });
   return { rig, fingers, keys: rig.add(keyboardSpec) };
 }
 
@@ -17,7 +17,7 @@ function blocks(type, ...setUp) {
   type(keys, fingers, rig);
   rig.take();
   fingers.tap(...ONE);
-  return !rig.wholeStory().includes('BTN_LEFT down');
+  return !rig.takeFinalSummary().includes('BTN_LEFT down');
 }
 const word = (keys) => keys.click('KEY_A', 'KEY_B');
 
@@ -30,9 +30,9 @@ test.each(TOUCHPADS)('on $name, typing pauses the touchpad for a while', (spec) 
     .down(...ONE)
     .move(10, 0)
     .up();
-  expect(rig.wholeStory()).toEqual([]);
+  expect(rig.takeFinalSummary()).toEqual([]);
   fingers.tap(...ONE);
-  expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+  expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
 });
 
 describe('the pause', () => {
@@ -72,7 +72,7 @@ describe('the pause', () => {
       .up()
       .rest(500)
       .tap(...ONE);
-    expect(rig.wholeStory().slice(-3)).toEqual(['motion', ...click('BTN_LEFT')]);
+    expect(rig.takeFinalSummary().slice(-3)).toEqual(['motion', ...click('BTN_LEFT')]);
     expect(
       blocks((first, _, seat) => first.press('KEY_LEFTCTRL').hardware.unplug() ?? word(seat.add(keyboard))),
     ).toBe(true);
@@ -228,21 +228,21 @@ describe('touches', () => {
     ['between two keys', (land, keys) => keys.click('KEY_A') && land() && keys.click('KEY_B'), []],
     ['with the last key', (land, keys) => keys.press('KEY_A') && land() && keys.release('KEY_A'), []],
     ['after the last key', (land, keys) => word(keys) && land(), ['motion']],
-  ])('one that lands %s gives %j once the pause is over', (_, act, story) => {
+  ])('one that lands %s gives %j once the pause is over', (_, act, summary) => {
     const { rig, fingers, keys } = laptop();
     act(() => fingers.down(...ONE), keys);
     rig.take();
     fingers.move(5, 0, 100);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.rest(500).move(5, 0);
-    expect(rig.story()).toEqual(story);
+    expect(rig.takeSummary()).toEqual(summary);
   });
 
   test('the button works throughout', () => {
     const { rig, fingers, keys } = laptop();
     word(keys);
     fingers.down([80, 57]).click();
-    expect(rig.story().slice(-2)).toEqual(click('BTN_RIGHT'));
+    expect(rig.takeSummary().slice(-2)).toEqual(click('BTN_RIGHT'));
   });
 });
 
@@ -275,7 +275,7 @@ describe('disableWhileTypingTravel', () => {
       keys.press('KEY_A');
       fingers.tap(...ONE);
     });
-    expect(rig.wholeStory()).toEqual([...click('BTN_LEFT'), 'KEY_A down']);
+    expect(rig.takeFinalSummary()).toEqual([...click('BTN_LEFT'), 'KEY_A down']);
   });
 
   test.each([
@@ -310,7 +310,7 @@ describe('disableWhileTypingTravel', () => {
       act(fingers.down(...ONE), keys);
       fingers.up().tap(...ONE);
     }, twoSlotPad);
-    expect(rig.wholeStory().filter((text) => !text.startsWith('KEY'))).toEqual([]);
+    expect(rig.takeFinalSummary().filter((text) => !text.startsWith('KEY'))).toEqual([]);
   });
 
   test('two moving touches both become fingers, but a touch that barely moves stays a palm', () => {
@@ -325,7 +325,7 @@ describe('disableWhileTypingTravel', () => {
     keys.click('KEY_B');
     rig.take();
     fingers.moveEach({ 0: [0, 20], 1: [0, 4] }).up();
-    expect(rig.story()).toEqual(['motion']);
-    expect(whileHolding(scroll).story()).toEqual(SCROLL);
+    expect(rig.takeSummary()).toEqual(['motion']);
+    expect(whileHolding(scroll).takeSummary()).toEqual(SCROLL);
   });
 });

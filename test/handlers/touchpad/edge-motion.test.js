@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, trackpoint } from '../../support/devices.js';
 import { sum } from '../../support/rig.js';
-import { onPad, UNIT } from './on-pad.js';
-import { ONE, THREE, TWO, unevenTouchpad } from './pads.js';
+import { setUpDevice, UNIT } from './helpers.js';
+import { ONE, THREE, TWO, unevenTouchpad } from './touchpads.js';
 
 const ALWAYS = { edgeMotion: 'always' };
 const toRightEdge = (fingers) => fingers.down(...ONE).move(47, 0, 400);
 
 /** The pixels that the pointer moves in the second after `act`: [right, down]. */
 function edgeMotionAfter(options, act) {
-  const { rig, fingers } = onPad(unevenTouchpad, options);
+  const { rig, fingers } = setUpDevice(unevenTouchpad, options);
   act(fingers, rig);
   rig.take();
   rig.wait(1000);
@@ -67,7 +67,7 @@ test.each([
 });
 
 test('the pointer moves in even steps of 10 ms, whatever frames arrive in between', () => {
-  const { rig, fingers } = onPad(clickpad, ALWAYS);
+  const { rig, fingers } = setUpDevice(clickpad, ALWAYS);
   toRightEdge(fingers).rest(3).change(0, {});
   rig.take();
   fingers.rest(20);

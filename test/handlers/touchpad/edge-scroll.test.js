@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, singleTouchPad, TOUCHPADS, twoSlotPad } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf, timed, UNIT } from './on-pad.js';
-import { external, resized, unevenTouchpad } from './pads.js';
+import { eventsOf, setUpDevice, PIXELS_PER_MM, SCROLL, scrolled, summaryOf, timed, UNIT } from './helpers.js';
+import { external, resized, unevenTouchpad } from './touchpads.js';
 
 const EDGE = { scrollMethod: 'edge', clickMethod: 'clickfinger' };
 const alongRight = (fingers) => fingers.down([97, 10]).move(0, 25);
@@ -26,9 +26,9 @@ describe('with the scroll method edge', () => {
     ['separate buttons, 39 mm high', resized(singleTouchPad, 100, 39), [30, 37], [20, 0], ['motion']],
   ])(
     'the edges are 7 mm wide, and a small touchpad with separate buttons has no bottom edge: %s',
-    (_, spec, place, [dx, dy], story) => {
+    (_, spec, place, [dx, dy], summary) => {
       const options = spec.axes.ABS_MT_SLOT ? EDGE : { scrollMethod: 'edge' };
-      expect(storyOf(spec, options, (fingers) => fingers.down(place).move(dx, dy).up())).toEqual(story);
+      expect(summaryOf(spec, options, (fingers) => fingers.down(place).move(dx, dy).up())).toEqual(summary);
     },
   );
 
@@ -37,9 +37,9 @@ describe('with the scroll method edge', () => {
     [[97, 20], [0, -3 + UNIT], []],
     [[30, 57], [3, 0], SCROLL],
     [[30, 57], [3 - UNIT, 0], []],
-  ])('a finger at %j that goes %j gives %j', (place, [dx, dy], story) => {
-    expect(storyOf(unevenTouchpad, EDGE, (fingers) => fingers.down(place).move(dx, dy, 100).up())).toEqual(
-      story,
+  ])('a finger at %j that goes %j gives %j', (place, [dx, dy], summary) => {
+    expect(summaryOf(unevenTouchpad, EDGE, (fingers) => fingers.down(place).move(dx, dy, 100).up())).toEqual(
+      summary,
     );
   });
 
@@ -47,7 +47,7 @@ describe('with the scroll method edge', () => {
     [EDGE, 299, []],
     [EDGE, 300, SCROLL],
     [{ scrollMethod: 'edge' }, 1000, []],
-  ])('with %j, a small step after %i ms gives %j', (options, ms, story) => {
+  ])('with %j, a small step after %i ms gives %j', (options, ms, summary) => {
     const act = (fingers) =>
       fingers
         .rest(500)
@@ -56,20 +56,20 @@ describe('with the scroll method edge', () => {
         .rest(ms - 20)
         .move(0, 1, 10)
         .up();
-    expect(storyOf(clickpad, options, act)).toEqual(story);
+    expect(summaryOf(clickpad, options, act)).toEqual(summary);
   });
 
   test('a finger that leaves the edge before it has scrolled moves the pointer, even back in the edge', () => {
     const act = (fingers) => fingers.down([97, 10]).move(-10, 0, 100).move(10, 0).move(0, 20).up();
-    expect(storyOf(clickpad, EDGE, act)).toEqual(['motion']);
+    expect(summaryOf(clickpad, EDGE, act)).toEqual(['motion']);
   });
 
   test('a finger that leaves the edge after it has scrolled only pauses the scroll', () => {
-    const { rig, fingers } = onPad(clickpad, EDGE);
+    const { rig, fingers } = setUpDevice(clickpad, EDGE);
     alongRight(fingers).move(-10, 0);
     rig.take();
     fingers.move(0, -10).move(10, 0);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.move(0, -10).up();
     expect(scrolled(rig.take())).toEqual([0, expect.closeTo(-10 * PIXELS_PER_MM, 0)]);
   });
@@ -86,9 +86,9 @@ describe('with the scroll method edge', () => {
   });
 
   test('each finger has its own scroll stop, and another may move the pointer meanwhile', () => {
-    const { rig, fingers } = onPad(clickpad, EDGE);
+    const { rig, fingers } = setUpDevice(clickpad, EDGE);
     fingers.down([97, 35], [30, 54], [50, 35]).moveEach({ 0: [0, -9], 1: [9, 0], 2: [5, 0] });
-    expect(new Set(rig.story())).toEqual(new Set(['finger scroll', 'motion']));
+    expect(new Set(rig.takeSummary())).toEqual(new Set(['finger scroll', 'motion']));
     fingers.up(1).up();
     expect(rig.take('pointer-scroll')).toMatchObject([
       { vertical: null, horizontal: 0 },
@@ -98,7 +98,7 @@ describe('with the scroll method edge', () => {
 
   test('a palm does not scroll', () => {
     expect(
-      storyOf(twoSlotPad, EDGE, (fingers) =>
+      summaryOf(twoSlotPad, EDGE, (fingers) =>
         fingers
           .down([97, 10, { pressure: 200 }])
           .move(0, 25)
@@ -112,17 +112,17 @@ describe('with the scroll method edge', () => {
     ['a key', (_, rig) => rig.add(keyboard).click('KEY_A').rest(300), click('KEY_A')],
     ['a change of method', (fingers) => fingers.device.configure({ scrollMethod: 'none' }), []],
     ['switching the edge off', (fingers) => fingers.device.configure({ rightEdgeScroll: 'off' }), []],
-  ])('%s stops the scroll, and the finger then moves the pointer', (_, act, story) => {
-    const { rig, fingers } = onPad(clickpad, EDGE);
+  ])('%s stops the scroll, and the finger then moves the pointer', (_, act, summary) => {
+    const { rig, fingers } = setUpDevice(clickpad, EDGE);
     alongRight(fingers);
     act(fingers, rig);
     fingers.move(0, 10).up();
-    expect(rig.story()).toEqual(['finger scroll', 'finger stop', ...story, 'motion']);
+    expect(rig.takeSummary()).toEqual(['finger scroll', 'finger stop', ...summary, 'motion']);
   });
 
   test('the release of a click stops a scroll that began after the press', () => {
     const act = (fingers) => fingers.down([50, 30]).press().down([97, 20]).move(0, 15, 200, [1]).release();
-    expect(storyOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
+    expect(summaryOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
   });
 
   test('a finger that may be a tap stops the scroll of another', () => {
@@ -132,17 +132,19 @@ describe('with the scroll method edge', () => {
 
   test('switching the touchpad off stops the scroll', () => {
     expect(
-      storyOf(clickpad, EDGE, (fingers) => alongRight(fingers).device.configure({ sendEvents: 'disabled' })),
+      summaryOf(clickpad, EDGE, (fingers) =>
+        alongRight(fingers).device.configure({ sendEvents: 'disabled' }),
+      ),
     ).toEqual(SCROLL);
   });
 
   test('each edge can be switched off', () => {
     const both = (fingers) => alongBottom(fingers.down([94, 10]).move(0, 25).up()).up();
-    expect(storyOf(external(clickpad), { ...EDGE, rightEdgeScroll: 'off' }, both)).toEqual([
+    expect(summaryOf(external(clickpad), { ...EDGE, rightEdgeScroll: 'off' }, both)).toEqual([
       'motion',
       ...SCROLL,
     ]);
-    expect(storyOf(clickpad, { ...EDGE, bottomEdgeScroll: 'off' }, both)).toEqual([...SCROLL, 'motion']);
+    expect(summaryOf(clickpad, { ...EDGE, bottomEdgeScroll: 'off' }, both)).toEqual([...SCROLL, 'motion']);
   });
 });
 
@@ -150,8 +152,8 @@ describe('together with two-finger scrolling', () => {
   const ON = { rightEdgeScroll: 'on', bottomEdgeScroll: 'on' };
 
   test('an edge scrolls only if it is switched on', () => {
-    expect(storyOf(clickpad, {}, (fingers) => alongRight(fingers).up())).toEqual([]);
-    expect(storyOf(clickpad, { rightEdgeScroll: 'on' }, (fingers) => alongRight(fingers).up())).toEqual(
+    expect(summaryOf(clickpad, {}, (fingers) => alongRight(fingers).up())).toEqual([]);
+    expect(summaryOf(clickpad, { rightEdgeScroll: 'on' }, (fingers) => alongRight(fingers).up())).toEqual(
       SCROLL,
     );
   });
@@ -169,7 +171,7 @@ describe('together with two-finger scrolling', () => {
   test('a thumb that rests at the bottom neither scrolls nor counts in a click', () => {
     const act = (fingers) =>
       fingers.down([30, 57]).rest(400).move(2, 0).down([50, 20]).move(10, 0, 400, [1]).click();
-    expect(storyOf(clickpad, { ...ON, clickMethod: 'clickfinger' }, act)).toEqual([
+    expect(summaryOf(clickpad, { ...ON, clickMethod: 'clickfinger' }, act)).toEqual([
       'motion',
       ...click('BTN_LEFT'),
     ]);
@@ -180,7 +182,7 @@ describe('together with two-finger scrolling', () => {
     ['a resting palm', [30, 20, { palm: true }]],
   ])('%s does not keep a finger from scrolling at the edge', (_, place) => {
     const act = (fingers) => fingers.down(place).rest(400).down([97, 10]).move(0, 15, 200, [1]).up();
-    expect(storyOf(twoSlotPad, ON, act)).toEqual(SCROLL);
+    expect(summaryOf(twoSlotPad, ON, act)).toEqual(SCROLL);
   });
 
   test('a palm that lands does not end the scroll', () => {
@@ -189,7 +191,7 @@ describe('together with two-finger scrolling', () => {
         .down([70, 30, { palm: true }])
         .move(0, 10, 200, [0])
         .up();
-    expect(storyOf(twoSlotPad, ON, act)).toEqual(SCROLL);
+    expect(summaryOf(twoSlotPad, ON, act)).toEqual(SCROLL);
   });
 
   test.each([0, 50, 400])(
@@ -205,23 +207,23 @@ describe('together with two-finger scrolling', () => {
 
   test('a second finger turns an edge scroll into a two-finger scroll', () => {
     const act = (fingers) => alongRight(fingers).down([82, 35]).move(0, 10).up();
-    expect(storyOf(clickpad, ON, act)).toEqual([...SCROLL, ...SCROLL]);
+    expect(summaryOf(clickpad, ON, act)).toEqual([...SCROLL, ...SCROLL]);
   });
 
   test('a finger that presses the clickpad in an edge drags, except with the scroll method edge', () => {
     const act = (fingers) => fingers.down([20, 57]).press().move(30, 0).release().up();
-    expect(storyOf(clickpad, ON, act)).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
-    expect(storyOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
+    expect(summaryOf(clickpad, ON, act)).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up']);
+    expect(summaryOf(clickpad, EDGE, act)).toEqual(['BTN_LEFT down', ...SCROLL, 'BTN_LEFT up']);
   });
 
   test('a separate button does not stop the scroll', () => {
     const act = (fingers) => alongRight(fingers).click('BTN_LEFT').move(0, 10).up();
-    expect(storyOf(singleTouchPad, ON, act)).toEqual(['finger scroll', ...click('BTN_LEFT'), ...SCROLL]);
+    expect(summaryOf(singleTouchPad, ON, act)).toEqual(['finger scroll', ...click('BTN_LEFT'), ...SCROLL]);
   });
 
   test('the buttons and taps at the bottom still work', () => {
     const act = (fingers) => fingers.down([80, 57]).click().up().tap([30, 57]);
-    expect(storyOf(clickpad, { ...ON, tap: true }, act)).toEqual([
+    expect(summaryOf(clickpad, { ...ON, tap: true }, act)).toEqual([
       ...click('BTN_RIGHT'),
       ...click('BTN_LEFT'),
     ]);

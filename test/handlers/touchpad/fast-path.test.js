@@ -3,27 +3,27 @@ import { expect, test, vi } from 'vitest';
 import { FastPath } from '../../../src/handlers/touchpad/fast-path.js';
 import { Palm, Phase, Thumb, Touch } from '../../../src/handlers/touchpad/touch.js';
 import { clickpad, keyboard, trackpoint } from '../../support/devices.js';
-import { onPad } from './on-pad.js';
-import { EVERY_PAD, ONE } from './pads.js';
+import { setUpDevice } from './helpers.js';
+import { EVERY_TOUCHPAD, ONE } from './touchpads.js';
 import {
   configureAtRandom,
-  Dice,
+  SeededRandom,
   LIBINPUT_OPTIONS,
-  OWN_OPTIONS,
-  RandomHand,
+  EVSEAT_OPTIONS,
+  RandomUser,
   RUNS,
   SEED,
-} from './random-hand.js';
+} from './random-input.js';
 
-const OPTIONS = { ...LIBINPUT_OPTIONS, ...OWN_OPTIONS, sendEvents: ['enabled', 'enabled', 'disabled'] };
+const OPTIONS = { ...LIBINPUT_OPTIONS, ...EVSEAT_OPTIONS, sendEvents: ['enabled', 'enabled', 'disabled'] };
 
 /** Returns the events and the log for the random input of a seed, as text. */
 function play(spec, seed) {
-  const dice = new Dice(seed);
-  const { rig, fingers } = onPad(spec);
+  const dice = new SeededRandom(seed);
+  const { rig, fingers } = setUpDevice(spec);
   const keys = rig.add(keyboard);
   const trackpointInput = rig.add(trackpoint);
-  const user = new RandomHand(dice, fingers);
+  const user = new RandomUser(dice, fingers);
   configureAtRandom(dice, fingers.device, OPTIONS, 14);
   for (let step = 0; step < 60; step++) {
     user.act([
@@ -36,7 +36,7 @@ function play(spec, seed) {
   return [...rig.take().map((event) => Object.values({ ...event, device: null }).join()), rig.messages];
 }
 
-test.each(EVERY_PAD)('on $name, the fast path gives the same events as the slow path', (spec) => {
+test.each(EVERY_TOUCHPAD)('on $name, the fast path gives the same events as the slow path', (spec) => {
   fc.assert(
     fc.property(fc.noBias(fc.nat()), (seed) => {
       const fast = play(spec, seed);
@@ -45,7 +45,7 @@ test.each(EVERY_PAD)('on $name, the fast path gives the same events as the slow 
       neverActive.mockRestore();
       expect(fast).toEqual(slow);
     }),
-    { seed: SEED + EVERY_PAD.indexOf(spec), numRuns: RUNS, endOnFailure: true },
+    { seed: SEED + EVERY_TOUCHPAD.indexOf(spec), numRuns: RUNS, endOnFailure: true },
   );
 });
 
@@ -77,7 +77,7 @@ test('a moving finger uses the fast path from its third frame, until something c
     active.push(this.active);
     endFrame.call(this);
   });
-  const { fingers } = onPad(clickpad);
+  const { fingers } = setUpDevice(clickpad);
   fingers.down(...ONE).move(5, 0, 40);
   expect(active.splice(0)).toEqual([false, false, true, true, true]);
   fingers.press().move(0.3, 0, 30);

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, semiMtPad, twoSlotPad } from '../../support/devices.js';
-import { logged, onPad, storyOf, UNIT } from './on-pad.js';
-import { FOUR, THREE, threeButtonTouchpad, TWO, unevenTouchpad } from './pads.js';
+import { logged, setUpDevice, summaryOf, UNIT } from './helpers.js';
+import { FOUR, THREE, threeButtonTouchpad, TWO, unevenTouchpad } from './touchpads.js';
 
 /** Returns the gesture that is recognised after each finger has made one movement, `ms` after landing. */
 function recognised(places, moves, { spec = unevenTouchpad, ms = 50, options } = {}) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   // Touchpads without thumb detection treat their very first touch differently.
   fingers.down([50, 25]).rest(300).up().rest(500);
   fingers
@@ -165,7 +165,7 @@ describe('when one finger moves far and another rests', () => {
         .down(...STACKED)
         .move(20, 0, 200, [0])
         .up();
-    expect(storyOf(clickpad, {}, act)).toEqual(['motion']);
+    expect(summaryOf(clickpad, {}, act)).toEqual(['motion']);
   });
 });
 

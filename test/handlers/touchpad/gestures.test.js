@@ -1,8 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, MULTITOUCH_CLICKPADS, semiMtPad, twoSlotPad } from '../../support/devices.js';
 import { click, sum } from '../../support/rig.js';
-import { eventsOf, gesture, logged, onPad, SCROLL, storyOf, timed, travelled, UNIT } from './on-pad.js';
-import { FOUR, ONE, THREE, threeButtonTouchpad, TWO } from './pads.js';
+import {
+  eventsOf,
+  gesture,
+  logged,
+  setUpDevice,
+  SCROLL,
+  summaryOf,
+  timed,
+  travelled,
+  UNIT,
+} from './helpers.js';
+import { FOUR, ONE, THREE, threeButtonTouchpad, TWO } from './touchpads.js';
 
 const HOLDS = { holds: true };
 const holdsIn = (events) => timed(events).filter((text) => text.startsWith('hold'));
@@ -10,7 +20,7 @@ const holdsIn = (events) => timed(events).filter((text) => text.startsWith('hold
 describe.each(MULTITOUCH_CLICKPADS)('on $name', (spec) => {
   test('three fingers swipe', () => {
     expect(
-      storyOf(spec, {}, (fingers) =>
+      summaryOf(spec, {}, (fingers) =>
         fingers
           .down(...THREE)
           .move(25, 0)
@@ -25,13 +35,13 @@ describe.each(MULTITOUCH_CLICKPADS)('on $name', (spec) => {
         .down(...TWO)
         .moveEach({ 0: [-16, 0], 1: [16, 0] })
         .up();
-    expect(storyOf(spec, {}, act)).toEqual(gesture('pinch', 2));
+    expect(summaryOf(spec, {}, act)).toEqual(gesture('pinch', 2));
   });
 });
 
 test('four fingers swipe, and five do nothing', () => {
   const sweep = (places) =>
-    storyOf(
+    summaryOf(
       clickpad,
       {},
       (fingers) =>
@@ -54,11 +64,11 @@ test.each([{}, { tap: true }])('with %j, a touchpad without slots sends no gestu
       .down(...ONE)
       .rest(300)
       .up();
-  expect(storyOf(semiMtPad, options, act, HOLDS)).toEqual([]);
+  expect(summaryOf(semiMtPad, options, act, HOLDS)).toEqual([]);
 });
 
 test('the log names each state', () => {
-  const { rig, fingers } = onPad(clickpad, { multiFingerDrag: 'four' });
+  const { rig, fingers } = setUpDevice(clickpad, { multiFingerDrag: 'four' });
   fingers
     .down(...ONE)
     .rest(50)
@@ -130,14 +140,14 @@ describe('a hold', () => {
   test.each([
     [0.5 - UNIT, ['hold begin 1', 'motion', 'hold end 1']],
     [0.5, ['hold begin 1', 'hold end 1 cancelled', 'motion']],
-  ])('and a step of %d mm give %j', (mm, story) => {
+  ])('and a step of %d mm give %j', (mm, summary) => {
     const act = (fingers) =>
       fingers
         .down(...ONE)
         .move(0, 0, 50)
         .move(mm, 0, 10)
         .up();
-    expect(storyOf(clickpad, {}, act, HOLDS)).toEqual(story);
+    expect(summaryOf(clickpad, {}, act, HOLDS)).toEqual(summary);
   });
 
   test('is cancelled once small movements add up to 0.5 mm', () => {
@@ -147,7 +157,7 @@ describe('a hold', () => {
         .move(0, 0, 50)
         .move(0.5, 0, 50)
         .up();
-    expect(storyOf(clickpad, {}, act, HOLDS)).toEqual(['hold begin 1', 'motion', 'hold end 1 cancelled']);
+    expect(summaryOf(clickpad, {}, act, HOLDS)).toEqual(['hold begin 1', 'motion', 'hold end 1 cancelled']);
   });
 
   test('begins after a very small movement, but not after a larger one', () => {
@@ -181,7 +191,7 @@ describe('a hold', () => {
         .rest(100)
         .move(0, 10)
         .up();
-    expect(storyOf(clickpad, {}, act, HOLDS)).toEqual(['hold begin 2', 'hold end 2 cancelled', ...SCROLL]);
+    expect(summaryOf(clickpad, {}, act, HOLDS)).toEqual(['hold begin 2', 'hold end 2 cancelled', ...SCROLL]);
   });
 });
 
@@ -190,7 +200,7 @@ describe('a change in the number of fingers', () => {
 
   test('ends a swipe properly if all lift within 100 ms', () => {
     const lastAfter = (ms) =>
-      storyOf(clickpad, {}, (fingers) =>
+      summaryOf(clickpad, {}, (fingers) =>
         swipe(fingers)
           .up(2)
           .rest(ms - 10)
@@ -200,13 +210,13 @@ describe('a change in the number of fingers', () => {
   });
 
   test('does not end a swipe if it is brief, but the movement during it is lost', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     swipe(fingers).down(FOUR[3]);
     rig.take();
     fingers.move(3, 0, 50).up(3);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.move(10, 0).up();
-    expect(rig.story()).toEqual(['swipe update 3', 'swipe end 3']);
+    expect(rig.takeSummary()).toEqual(['swipe update 3', 'swipe end 3']);
   });
 
   test.each([
@@ -217,23 +227,23 @@ describe('a change in the number of fingers', () => {
       (fingers) => fingers.down(...TWO).moveEach({ 0: [-9, 0], 1: [9, 0] }),
       ['pinch end 2 cancelled', 'motion'],
     ],
-  ])('that lasts cancels %s, and the remaining fingers start a new gesture', (_, begin, story) => {
-    const { rig, fingers } = onPad(clickpad);
+  ])('that lasts cancels %s, and the remaining fingers start a new gesture', (_, begin, summary) => {
+    const { rig, fingers } = setUpDevice(clickpad);
     begin(fingers);
     rig.take();
     fingers.up(0).move(0, 15, 300).up();
-    expect(rig.story()).toEqual(story);
+    expect(rig.takeSummary()).toEqual(summary);
   });
 
   test('turns pointer motion into scrolling at once', () => {
     const act = (fingers) => fingers.down(TWO[0]).move(0, 3, 30).down(TWO[1]).move(0, 8, 80).up();
-    expect(storyOf(clickpad, {}, act)).toEqual(['motion', ...SCROLL]);
+    expect(summaryOf(clickpad, {}, act)).toEqual(['motion', ...SCROLL]);
   });
 
   test('applies at once to a swipe that has not moved yet', () => {
     const spec = { ...twoSlotPad, codes: clickpad.codes };
     expect(
-      storyOf(spec, {}, (fingers) =>
+      summaryOf(spec, {}, (fingers) =>
         fingers
           .down(...THREE)
           .down(FOUR[3])
@@ -246,20 +256,20 @@ describe('a change in the number of fingers', () => {
 
 describe('a click', () => {
   test('ends a swipe before its button', () => {
-    const story = storyOf(clickpad, {}, (fingers) =>
+    const summary = summaryOf(clickpad, {}, (fingers) =>
       fingers
         .down(...THREE)
         .move(10, 0)
         .click()
         .up(),
     );
-    expect(story).toEqual([...gesture('swipe', 3), ...click('BTN_LEFT')]);
+    expect(summary).toEqual([...gesture('swipe', 3), ...click('BTN_LEFT')]);
   });
 
   test('by a thumb leaves two other fingers free to scroll, until its release cancels that', () => {
     const act = (fingers) =>
       fingers.down([20, 57]).press().rest(200).down([50, 10], [65, 10]).move(0, 15, 200, [1, 2]).release();
-    expect(storyOf(clickpad, {}, act)).toEqual([
+    expect(summaryOf(clickpad, {}, act)).toEqual([
       'BTN_LEFT down',
       'finger scroll',
       'BTN_LEFT up',
@@ -337,8 +347,8 @@ describe('a pinch', () => {
         .moveEach({ 0: [-1, 0], 1: [1, 0] }, 10)
         .moveEach({ 0: [-5, 0], 1: [5, 0] })
         .up();
-    expect(storyOf(clickpad, {}, partingAt(309))).toEqual([...SCROLL, ...gesture('pinch', 2)]);
-    expect(storyOf(clickpad, {}, partingAt(310))).toEqual(SCROLL);
+    expect(summaryOf(clickpad, {}, partingAt(309))).toEqual([...SCROLL, ...gesture('pinch', 2)]);
+    expect(summaryOf(clickpad, {}, partingAt(310))).toEqual(SCROLL);
   });
 });
 
@@ -350,18 +360,18 @@ describe.each([
   const drag = (fingers) => fingers.down(...places).move(10, 0, 400);
   /** Sets up a touchpad in the middle of a drag, and discards the events so far. */
   function dragging(options) {
-    const { rig, fingers } = onPad(clickpad, { multiFingerDrag, ...options });
+    const { rig, fingers } = setUpDevice(clickpad, { multiFingerDrag, ...options });
     drag(fingers);
-    expect(rig.story().slice(-3)).toEqual([`swipe end ${count} cancelled`, 'BTN_LEFT down', 'motion']);
+    expect(rig.takeSummary().slice(-3)).toEqual([`swipe end ${count} cancelled`, 'BTN_LEFT down', 'motion']);
     return { rig, fingers };
   }
 
   test.each([{}, { tap: true }])('with %j survives a short lift', (options) => {
     const { rig, fingers } = dragging(options);
     drag(fingers.up().rest(200));
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
     fingers.up();
-    expect(rig.wholeStory()).toEqual(['BTN_LEFT up']);
+    expect(rig.takeFinalSummary()).toEqual(['BTN_LEFT up']);
   });
 
   test('ends 700 ms after the lift, with the time of the lift', () => {
@@ -375,7 +385,7 @@ describe.each([
   test('continues if the fingers return and only rest', () => {
     const { rig, fingers } = dragging();
     fingers.up().down(...places);
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
   });
 
   test('moves the pointer as far as the fingers go', () => {
@@ -387,14 +397,14 @@ describe.each([
   test.each([
     [5, [`swipe end ${count}`]],
     [5 - UNIT, [`swipe end ${count} cancelled`, 'BTN_LEFT down', 'motion', 'BTN_LEFT up']],
-  ])('is a swipe instead after %d mm in the first 80 ms: %j', (mm, story) => {
+  ])('is a swipe instead after %d mm in the first 80 ms: %j', (mm, summary) => {
     const act = (fingers) =>
       fingers
         .down(...places)
         .move(mm, 0, 70)
         .move(10, 0)
         .up();
-    expect(storyOf(clickpad, { multiFingerDrag }, act).slice(2)).toEqual(story);
+    expect(summaryOf(clickpad, { multiFingerDrag }, act).slice(2)).toEqual(summary);
   });
 
   test('decides after 80 ms, and presses with the next frame', () => {
@@ -414,7 +424,7 @@ describe.each([
   test('continues with two fingers, but not with one', () => {
     const { rig, fingers } = dragging();
     fingers.up(...places.slice(2).map((_, index) => index + 2)).move(0, 10, 300);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
     fingers.up(1).move(0, 10, 300);
     expect(timed(rig.take()).slice(0, 2)).toEqual(['BTN_LEFT up @820', 'motion @820']);
   });
@@ -432,39 +442,39 @@ describe.each([
       ['BTN_LEFT up', 'finger scroll'],
     ],
     ['a key is typed', (_, rig) => rig.add(keyboard).press('KEY_A'), ['BTN_LEFT up', 'KEY_A down']],
-  ])('after the fingers have lifted, %s', (_, act, story) => {
+  ])('after the fingers have lifted, %s', (_, act, summary) => {
     const { rig, fingers } = dragging();
     act(fingers.up(), rig);
-    expect(rig.story()).toEqual(story);
+    expect(rig.takeSummary()).toEqual(summary);
   });
 
   test.each([
     ['unplugged', (fingers) => fingers.hardware.unplug(), ['BTN_LEFT up', 'device-removed']],
     ['switched off', (fingers) => fingers.device.configure({ sendEvents: 'disabled' }), ['BTN_LEFT up']],
-  ])('ends at once when the touchpad is %s', (_, act, story) => {
+  ])('ends at once when the touchpad is %s', (_, act, summary) => {
     const { rig, fingers } = dragging();
     act(fingers);
-    expect(rig.story()).toEqual(story);
+    expect(rig.takeSummary()).toEqual(summary);
   });
 
   test('does not affect swipes with a different number of fingers', () => {
     const others = count === 3 ? FOUR : THREE;
-    const story = storyOf(clickpad, { multiFingerDrag }, (fingers) =>
+    const summary = summaryOf(clickpad, { multiFingerDrag }, (fingers) =>
       fingers
         .down(...others)
         .move(10, 0, 400)
         .up(),
     );
-    expect(story).toEqual(gesture('swipe', others.length));
+    expect(summary).toEqual(gesture('swipe', others.length));
   });
 
   test('is switched on only once the fingers have lifted', () => {
-    const { rig, fingers } = onPad(threeButtonTouchpad);
+    const { rig, fingers } = setUpDevice(threeButtonTouchpad);
     fingers.down(...places).device.configure({ multiFingerDrag });
     fingers.move(10, 0, 400).up();
-    expect(rig.story()).toEqual(gesture('swipe', count));
+    expect(rig.takeSummary()).toEqual(gesture('swipe', count));
     drag(fingers);
-    expect(rig.story()).toContain('BTN_LEFT down');
+    expect(rig.takeSummary()).toContain('BTN_LEFT down');
   });
 });
 
@@ -473,7 +483,7 @@ describe('a gesture that is recognised but has not moved yet', () => {
 
   test('scrolls with whatever fingers are left, as in libinput', () => {
     expect(
-      storyOf(semiMtPad, {}, (fingers) =>
+      summaryOf(semiMtPad, {}, (fingers) =>
         fingers
           .down(...TWO)
           .up(1)
@@ -485,12 +495,12 @@ describe('a gesture that is recognised but has not moved yet', () => {
 
   test('pinches with a finger that has joined', () => {
     const act = (fingers) => readyToPinch(fingers).down([70, 25]).move(0, 3, 30).up();
-    expect(storyOf(clickpad, {}, act)).toEqual(gesture('pinch', 3));
+    expect(summaryOf(clickpad, {}, act)).toEqual(gesture('pinch', 3));
   });
 
   test('pinches even with the next touch, as in libinput, unless the touchpad has been off', () => {
     const after = (...modes) =>
-      storyOf(clickpad, {}, (fingers) => {
+      summaryOf(clickpad, {}, (fingers) => {
         readyToPinch(fingers).up();
         for (const sendEvents of modes) fingers.device.configure({ sendEvents });
         fingers
@@ -505,14 +515,14 @@ describe('a gesture that is recognised but has not moved yet', () => {
 describe('a three-finger drag whose fingers have lifted', () => {
   /** Returns the events after the lift, once `act` has run and all timeouts have expired. */
   function afterLift(options, act) {
-    const { rig, fingers } = onPad(clickpad, { multiFingerDrag: 'three', ...options });
+    const { rig, fingers } = setUpDevice(clickpad, { multiFingerDrag: 'three', ...options });
     fingers
       .down(...THREE)
       .move(10, 0, 400)
       .up();
     rig.take();
     act(fingers);
-    return rig.wholeStory();
+    return rig.takeFinalSummary();
   }
   const SHIFTED = THREE.map(([x, y]) => [x + 10, y]);
 
@@ -524,9 +534,9 @@ describe('a three-finger drag whose fingers have lifted', () => {
   test.each([
     ['three fingers resume it', THREE, []],
     ['two fingers do not', TWO, ['BTN_LEFT up']],
-  ])('resumes at the tap timeout, if that is shorter than 100 ms: %s', (_, places, story) => {
+  ])('resumes at the tap timeout, if that is shorter than 100 ms: %s', (_, places, summary) => {
     expect(afterLift({ tap: true, tapTimeout: 50 }, (fingers) => fingers.rest(620).down(...places))).toEqual(
-      story,
+      summary,
     );
   });
 
@@ -562,7 +572,7 @@ describe('a three-finger drag whose fingers have lifted', () => {
           .down(...THREE),
       [],
     ],
-  ])('is followed by %s', (_, act, story) => {
-    expect(afterLift({}, act)).toEqual(story);
+  ])('is followed by %s', (_, act, summary) => {
+    expect(afterLift({}, act)).toEqual(summary);
   });
 });

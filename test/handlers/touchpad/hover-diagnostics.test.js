@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
-import { logged, onPad } from './on-pad.js';
-import { THREE } from './pads.js';
+import { logged, setUpDevice } from './helpers.js';
+import { THREE } from './touchpads.js';
 
 function reasons(spec, options, act) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   act(fingers);
   return logged(rig, /^touch/);
 }

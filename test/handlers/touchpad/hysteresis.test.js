@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, twoSlotPad, withUdev } from '../../support/devices.js';
-import { eventsOf, logged, onPad, travelled, UNIT } from './on-pad.js';
-import { fuzzyTouchpad, ONE, TWO, unevenTouchpad } from './pads.js';
+import { eventsOf, logged, setUpDevice, travelled, UNIT } from './helpers.js';
+import { fuzzyTouchpad, ONE, TWO, unevenTouchpad } from './touchpads.js';
 
 describe('a touchpad with a fuzz', () => {
   const moved = (spec, dx, dy) =>
@@ -15,10 +15,10 @@ describe('a touchpad with a fuzz', () => {
     );
 
   test('ignores the jitter of a resting finger', () => {
-    const { rig, fingers } = onPad(fuzzyTouchpad);
+    const { rig, fingers } = setUpDevice(fuzzyTouchpad);
     fingers.down(...ONE);
     for (let step = 0; step < 20; step++) fingers.move(step % 2 ? -0.15 : 0.15, 0, 10);
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
   });
 
   test('lags behind a moving finger by the fuzz of each axis', () => {
@@ -37,7 +37,7 @@ describe('a touchpad with a fuzz', () => {
 describe('a touchpad without a fuzz', () => {
   const steps = (fingers, xs, ms = 10) => xs.forEach((x) => fingers.rest(ms - 10).move(x * UNIT, 0, 10));
   const wobbles = (act, spec = clickpad, places = ONE) => {
-    const { rig, fingers } = onPad(spec);
+    const { rig, fingers } = setUpDevice(spec);
     fingers
       .rest(500)
       .down(...places)
@@ -87,7 +87,7 @@ describe('a touchpad without a fuzz', () => {
   });
 
   test('applies hysteresis after a wobble', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     steps(fingers.down(...ONE), [0, -1, 1, -1]);
     fingers
       .up()

@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad } from '../../support/devices.js';
 import { sum } from '../../support/rig.js';
-import { eventsOf, scrolled } from './on-pad.js';
-import { ONE, THREE, TWO, unevenTouchpad } from './pads.js';
+import { eventsOf, scrolled } from './helpers.js';
+import { ONE, THREE, TWO, unevenTouchpad } from './touchpads.js';
 
 const deltas = (events) => [sum(events, 'dx'), sum(events, 'dy')];
 const unaccelerated = (events) => [sum(events, 'dxUnaccelerated'), sum(events, 'dyUnaccelerated')];

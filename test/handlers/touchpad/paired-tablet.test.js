@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { DeviceHandle } from '../../../src/seat/device-handle.js';
 import { mouse, tablet, trackpoint, twoSlotPad, withUdev } from '../../support/devices.js';
 import { folder, Rig } from '../../support/rig.js';
-import { logged, travelled } from './on-pad.js';
-import { external, ONE, TWO, unevenTouchpad } from './pads.js';
+import { logged, travelled } from './helpers.js';
+import { external, ONE, TWO, unevenTouchpad } from './touchpads.js';
 
 const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'slate' });
 const onTablet = (spec) =>
@@ -35,12 +35,12 @@ describe('touch arbitration: a pen', () => {
     const pen = rig.add(inGroup(tablet));
     fingers.down(...TWO).move(0, 10);
     pen.enter(50, 50);
-    expect(rig.story()).toEqual(['finger scroll', 'pen in', 'finger stop']);
+    expect(rig.takeSummary()).toEqual(['finger scroll', 'pen in', 'finger stop']);
     fingers.up().down(...ONE);
     pen.leave().wait(200);
     rig.take();
     fingers.move(10, 0);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     expect(logged(rig, /palm/)).toEqual(['touch 0 is ignored as a palm: a pen is near the tablet']);
     expect(DeviceHandle.controlOf(fingers.device).handler.reportTouches()).toMatchObject([{ cause: 'pen' }]);
   });

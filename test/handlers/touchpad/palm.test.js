@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, sizePad, topButtonPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { logged, movesPointer, onPad, SCROLL, storyOf, UNIT } from './on-pad.js';
-import { external, resized, unevenTouchpad } from './pads.js';
+import { logged, movesPointer, setUpDevice, SCROLL, summaryOf, UNIT } from './helpers.js';
+import { external, resized, unevenTouchpad } from './touchpads.js';
 
 /** Whether a touch with this position and shape is a palm, which shows in that it does not tap. */
-const isPalm = (spec, place) => storyOf(spec, { tap: true }, (fingers) => fingers.tap(place)).length === 0;
+const isPalm = (spec, place) => summaryOf(spec, { tap: true }, (fingers) => fingers.tap(place)).length === 0;
 const combo = (spec) => withQuirks(external(spec), 'AttrTPKComboLayout=below');
 
 describe('by pressure, size or tool type', () => {
@@ -57,15 +57,15 @@ describe('by pressure, size or tool type', () => {
     ['size stays a palm', sizePad, { major: 1000 }, { major: 300 }, []],
     ['tool type can become a finger again', twoSlotPad, { palm: true }, { palm: false }, ['motion']],
   ])('a finger that becomes a palm during a stroke by %s', (_, spec, heavy, light, after) => {
-    const { rig, fingers } = onPad(spec);
+    const { rig, fingers } = setUpDevice(spec);
     fingers.down([30, 20]).move(5, 0, 50);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
     fingers.change(0, heavy).move(5, 0, 50);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.change(0, light).move(5, 0, 50);
-    expect(rig.story()).toEqual(after);
+    expect(rig.takeSummary()).toEqual(after);
     fingers.up().down([30, 20]).move(5, 0, 50);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
   });
 
   test('a touch that the firmware no longer reports as a palm stays one if its pressure is high', () => {
@@ -84,11 +84,11 @@ describe('by pressure, size or tool type', () => {
         .down([30, 20, { pressure: 200 }], [70, 20])
         .move(0, 10)
         .up();
-    expect(storyOf(twoSlotPad, {}, act)).toEqual(['motion']);
+    expect(summaryOf(twoSlotPad, {}, act)).toEqual(['motion']);
   });
 
   test('each change is logged once', () => {
-    const { rig, fingers } = onPad(twoSlotPad);
+    const { rig, fingers } = setUpDevice(twoSlotPad);
     fingers
       .down([30, 20, { palm: true }])
       .move(2, 0)
@@ -156,11 +156,11 @@ describe('at the edges', () => {
   });
 
   test('a finger that moves into the edge stays a finger', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers.down([20, 20]).move(-18, 0);
     rig.take();
     fingers.press().release().move(0, 10);
-    expect(rig.story()).toEqual([...click('BTN_LEFT'), 'motion']);
+    expect(rig.takeSummary()).toEqual([...click('BTN_LEFT'), 'motion']);
   });
 
   test.each([
@@ -182,14 +182,16 @@ describe('at the edges', () => {
     'a touch at the edge scrolls together with a finger if it lands %s that finger',
     (_, [first, second]) => {
       expect(
-        storyOf(clickpad, {}, (fingers) => fingers.down(first).rest(20).down(second).move(0, 20).up()),
+        summaryOf(clickpad, {}, (fingers) => fingers.down(first).rest(20).down(second).move(0, 20).up()),
       ).toEqual(SCROLL);
     },
   );
 
   test('a palm at the edge stays a palm if the other touch is a palm or a thumb', () => {
-    expect(storyOf(clickpad, {}, (fingers) => fingers.down([2, 10], [98, 10]).move(0, 20).up())).toEqual([]);
+    expect(summaryOf(clickpad, {}, (fingers) => fingers.down([2, 10], [98, 10]).move(0, 20).up())).toEqual(
+      [],
+    );
     const withThumb = (fingers) => fingers.down([2, 10]).rest(300).down([50, 45]).move(0, 10, 200, [0]).up();
-    expect(storyOf(clickpad, {}, withThumb)).toEqual([]);
+    expect(summaryOf(clickpad, {}, withThumb)).toEqual([]);
   });
 });

@@ -1,8 +1,8 @@
 // Long sessions of random input on a laptop, and a compact summary of the resulting events.
 import { keyboard, trackpoint } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
-import { EVERY_PAD } from './pads.js';
-import { Dice, LIBINPUT_OPTIONS, RandomHand } from './random-hand.js';
+import { EVERY_TOUCHPAD } from './touchpads.js';
+import { SeededRandom, LIBINPUT_OPTIONS, RandomUser } from './random-input.js';
 
 const ACTIONS = 50;
 
@@ -11,14 +11,14 @@ const ACTIONS = 50;
  * ignore it if the device does not support it.
  */
 export function playSession(seed, bench, configure) {
-  const dice = new Dice(seed);
-  const fingers = bench.add(EVERY_PAD[seed % EVERY_PAD.length]);
+  const dice = new SeededRandom(seed);
+  const fingers = bench.add(EVERY_TOUCHPAD[seed % EVERY_TOUCHPAD.length]);
   const keys = bench.add(keyboard);
   const trackpointInput = bench.add(trackpoint);
   for (const [name, value] of Object.entries(dice.options(LIBINPUT_OPTIONS, 16))) {
     configure(fingers, { [name]: value });
   }
-  const user = new RandomHand(dice, fingers);
+  const user = new RandomUser(dice, fingers);
   const interrupt = () => dice.pick([() => keys.click('KEY_A'), () => trackpointInput.move(2, 1, 4)])();
   bench.wait(1000);
   for (let step = 0; step < ACTIONS; step++) user.act([interrupt]);

@@ -9,7 +9,7 @@ import { Recorder } from '../../support/recorder.js';
 import { file, Rig } from '../../support/rig.js';
 import { playSession, summarise } from './random-sessions.js';
 
-const PATH = 'test/answers/touchpad/stretches.jsonl';
+const PATH = 'test/answers/touchpad/random-sessions.jsonl';
 const parseLines = (text) =>
   text
     .trim()

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { DeviceHandle } from '../../../src/seat/device-handle.js';
 import { clickpad, keyboard, semiMtPad, sizePad, trackpoint, twoSlotPad } from '../../support/devices.js';
-import { onPad } from './on-pad.js';
-import { external, unevenTouchpad } from './pads.js';
+import { setUpDevice } from './helpers.js';
+import { external, unevenTouchpad } from './touchpads.js';
 
 function handlerAfter(spec, act, options) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   act(fingers, rig);
   return DeviceHandle.controlOf(fingers.device).handler;
 }

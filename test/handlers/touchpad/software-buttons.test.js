@@ -7,13 +7,13 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, movesPointer, onPad, storyOf, travelled, UNIT } from './on-pad.js';
-import { resized, unevenTouchpad } from './pads.js';
+import { eventsOf, movesPointer, setUpDevice, summaryOf, travelled, UNIT } from './helpers.js';
+import { resized, unevenTouchpad } from './touchpads.js';
 
 /** Returns the button that a click gives after `act`, without the BTN_ prefix. */
 function buttonAfter(spec, options, act) {
-  const story = storyOf(spec, options, (fingers, rig) => act(fingers, rig).click());
-  return story.find((text) => text.endsWith('down'))?.slice('BTN_'.length, -' down'.length);
+  const summary = summaryOf(spec, options, (fingers, rig) => act(fingers, rig).click());
+  return summary.find((text) => text.endsWith('down'))?.slice('BTN_'.length, -' down'.length);
 }
 const buttonAt = (spec, options, ...places) =>
   buttonAfter(spec, options, (fingers) => fingers.down(...places));
@@ -23,7 +23,7 @@ describe('the bottom buttons', () => {
   const tall = resized(clickpad, 100, 80);
 
   test.each(MULTITOUCH_CLICKPADS)('exist on $name', (spec) => {
-    expect(storyOf(spec, {}, (fingers) => fingers.down([80, 56]).click().up())).toEqual(click('BTN_RIGHT'));
+    expect(summaryOf(spec, {}, (fingers) => fingers.down([80, 56]).click().up())).toEqual(click('BTN_RIGHT'));
   });
 
   test.each([
@@ -122,11 +122,11 @@ describe('a finger on a bottom button', () => {
   });
 
   test('must move that far again after a lift', () => {
-    const { rig, fingers } = onPad(low);
+    const { rig, fingers } = setUpDevice(low);
     fingers.down([30, 43]).move(10, 0).up();
     rig.take();
     fingers.down([60, 43]).move(4, 0);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
   });
 
   test.each([
@@ -190,10 +190,10 @@ describe('the top buttons', () => {
 
   test('stay selected by a finger that has been there for 100 ms, or has clicked', () => {
     expect([99, 100].map((ms) => buttonAfter(topButtonPad, {}, slipAfter(ms)))).toEqual(['LEFT', 'RIGHT']);
-    const story = storyOf(topButtonPad, {}, (fingers) =>
+    const summary = summaryOf(topButtonPad, {}, (fingers) =>
       fingers.down([80, 9]).press().release().move(0, 4, 40).click(),
     );
-    expect(story).toEqual([...click('BTN_RIGHT'), ...click('BTN_RIGHT')]);
+    expect(summary).toEqual([...click('BTN_RIGHT'), ...click('BTN_RIGHT')]);
   });
 
   test('stay selected for 300 ms after the finger slides off, and then the finger is ignored', () => {
@@ -218,7 +218,7 @@ describe('the top buttons', () => {
   });
 
   test('are sent through the trackpoint, even while the touchpad is suspended and drops its own clicks', () => {
-    const { rig, fingers } = onPad(topButtonPad, { sendEvents: 'disabled' });
+    const { rig, fingers } = setUpDevice(topButtonPad, { sendEvents: 'disabled' });
     const trackpointInput = rig.add(trackpoint);
     fingers.down([85, 4]).click().up().down([50, 45]).move(10, 0).click().up();
     expect(rig.take()).toMatchObject([

@@ -9,19 +9,19 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
-import { logged, onPad } from './on-pad.js';
-import { external, ONE, THREE, TWO } from './pads.js';
+import { logged, setUpDevice } from './helpers.js';
+import { external, ONE, THREE, TWO } from './touchpads.js';
 
 /** Sets up a touchpad. The returned `works()` tests whether a finger moves the pointer. */
 function touchpadWith(spec, options) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   const works = () => {
     rig.take();
     fingers
       .down(...ONE)
       .move(5, 0, 50)
       .up();
-    return rig.story().includes('motion');
+    return rig.takeSummary().includes('motion');
   };
   return { rig, fingers, works };
 }
@@ -139,7 +139,7 @@ describe.each([clickpad, topButtonPad])('switching $name off', (spec) => {
     ['a scroll', (fingers) => fingers.down(...TWO).move(0, 9), 'finger stop'],
     ['a swipe', (fingers) => fingers.down(...THREE).move(0, 9), 'swipe end 3'],
   ])('ends %s at that time, and nothing follows', (_, act, end) => {
-    const { rig, fingers } = onPad(spec, { tap: true });
+    const { rig, fingers } = setUpDevice(spec, { tap: true });
     act(fingers);
     rig.take();
     fingers.rest(5).device.configure({ sendEvents: 'disabled' });
@@ -151,13 +151,13 @@ describe.each([clickpad, topButtonPad])('switching $name off', (spec) => {
       .move(0, 9)
       .up()
       .tap(...ONE);
-    expect(rig.wholeStory({ holds: true })).toEqual([]);
+    expect(rig.takeFinalSummary({ holds: true })).toEqual([]);
   });
 
   test('ignores a finger that landed meanwhile, even after it is switched on again', () => {
-    const { rig, fingers } = onPad(spec, { sendEvents: 'disabled' });
+    const { rig, fingers } = setUpDevice(spec, { sendEvents: 'disabled' });
     fingers.down([50, 45]).device.configure({ sendEvents: 'enabled' });
     fingers.move(9, 0);
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expectLibinputsAnswers } from '../../support/answers.js';
 import { clickpad } from '../../support/devices.js';
-import { buttonsIn, eventsOf, logged, onPad, timed } from './on-pad.js';
+import { buttonsIn, eventsOf, logged, setUpDevice, timed } from './helpers.js';
 
 const spec = { ...clickpad, axes: { ...clickpad.axes, ABS_MT_TOOL_TYPE: { max: 2 } } };
 const OPTIONS = { tap: true, tapDragLock: 'timeout' };
@@ -53,7 +53,7 @@ const STATES = {
 const INPUTS = [...'+-mpct'];
 
 function stateAfter(script) {
-  const { rig, fingers } = onPad(spec, OPTIONS);
+  const { rig, fingers } = setUpDevice(spec, OPTIONS);
   play(fingers, script);
   return logged(rig, /^tap:/).at(-1)?.split(' → ')[2] ?? 'idle';
 }

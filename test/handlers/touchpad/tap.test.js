@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, semiMtPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { buttonsIn, eventsOf, logged, onPad, storyOf, timed, travelled, UNIT } from './on-pad.js';
-import { FOUR, ONE, THREE, threeButtonTouchpad, TWO, unevenTouchpad } from './pads.js';
+import { buttonsIn, eventsOf, logged, setUpDevice, summaryOf, timed, travelled, UNIT } from './helpers.js';
+import { FOUR, ONE, THREE, threeButtonTouchpad, TWO, unevenTouchpad } from './touchpads.js';
 
 const TAP = { tap: true };
 const LEFT = click('BTN_LEFT');
@@ -14,7 +14,7 @@ const drag = (fingers) =>
 
 describe.each(TOUCHPADS)('on $name', (spec) => {
   test('tapping is off by default', () => {
-    expect(storyOf(spec, {}, (fingers) => fingers.tap(...ONE))).toEqual([]);
+    expect(summaryOf(spec, {}, (fingers) => fingers.tap(...ONE))).toEqual([]);
   });
 
   test.each([
@@ -25,14 +25,14 @@ describe.each(TOUCHPADS)('on $name', (spec) => {
     [TWO, 'lmr', 'BTN_MIDDLE'],
     [THREE, 'lmr', 'BTN_RIGHT'],
   ])('a tap at %j with the map %s is %s', (places, tapButtonMap, button) => {
-    expect(storyOf(spec, { tap: true, tapButtonMap }, (fingers) => fingers.tap(...places))).toEqual(
+    expect(summaryOf(spec, { tap: true, tapButtonMap }, (fingers) => fingers.tap(...places))).toEqual(
       click(button),
     );
   });
 
   test('unplugging in mid-drag releases the button', () => {
-    const story = storyOf(spec, TAP, (fingers) => drag(fingers).hardware.unplug());
-    expect(story).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'device-removed']);
+    const summary = summaryOf(spec, TAP, (fingers) => drag(fingers).hardware.unplug());
+    expect(summary).toEqual(['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'device-removed']);
   });
 });
 
@@ -42,15 +42,15 @@ describe('a tap', () => {
     [{}, 180, []],
     [{ tapTimeout: 400 }, 399, LEFT],
     [{ tapTimeout: 400 }, 400, []],
-  ])('with %j, of %i ms, gives %j', (options, ms, story) => {
+  ])('with %j, of %i ms, gives %j', (options, ms, summary) => {
     expect(
-      storyOf(clickpad, { ...TAP, ...options }, (fingers) =>
+      summaryOf(clickpad, { ...TAP, ...options }, (fingers) =>
         fingers
           .down(...ONE)
           .rest(ms - 10)
           .up(),
       ),
-    ).toEqual(story);
+    ).toEqual(summary);
   });
 
   test.each([
@@ -59,19 +59,19 @@ describe('a tap', () => {
     [0, -1.3, LEFT],
     [0, -1.3 - UNIT, []],
     [1, 1, []],
-  ])('that slides by %d, %d mm gives %j', (dx, dy, story) => {
+  ])('that slides by %d, %d mm gives %j', (dx, dy, summary) => {
     expect(
-      storyOf(unevenTouchpad, TAP, (fingers) =>
+      summaryOf(unevenTouchpad, TAP, (fingers) =>
         fingers
           .down(...ONE)
           .move(dx, dy, 10)
           .up(),
       ),
-    ).toEqual(story);
+    ).toEqual(summary);
   });
 
   test('by four fingers does nothing', () => {
-    expect(storyOf(clickpad, TAP, (fingers) => fingers.tap(...FOUR))).toEqual([]);
+    expect(summaryOf(clickpad, TAP, (fingers) => fingers.tap(...FOUR))).toEqual([]);
   });
 
   test('suppresses pointer motion only while it is still possible', () => {
@@ -85,13 +85,13 @@ describe('a tap', () => {
   });
 
   test('is not affected by left-handed mode', () => {
-    expect(storyOf(clickpad, { tap: true, leftHanded: true }, (fingers) => fingers.tap(...ONE))).toEqual(
+    expect(summaryOf(clickpad, { tap: true, leftHanded: true }, (fingers) => fingers.tap(...ONE))).toEqual(
       LEFT,
     );
   });
 
   test('is logged', () => {
-    const { rig, fingers } = onPad(clickpad, { tap: true, tapDrag: false });
+    const { rig, fingers } = setUpDevice(clickpad, { tap: true, tapDrag: false });
     fingers.tap(...ONE);
     expect(logged(rig, /^tap/)).toEqual(['tap: idle → down → touch 1', 'tap: touch 1 → up → idle']);
   });
@@ -103,14 +103,14 @@ describe('a tap', () => {
         .press(button)
         .release(button)
         .up();
-    expect(storyOf(threeButtonTouchpad, TAP, act('BTN_RIGHT'))).toEqual([...click('BTN_RIGHT'), ...LEFT]);
-    expect(storyOf(clickpad, TAP, act('BTN_LEFT'))).toEqual(LEFT);
+    expect(summaryOf(threeButtonTouchpad, TAP, act('BTN_RIGHT'))).toEqual([...click('BTN_RIGHT'), ...LEFT]);
+    expect(summaryOf(clickpad, TAP, act('BTN_LEFT'))).toEqual(LEFT);
   });
 
   test('sends nothing while the left button is held', () => {
-    const { rig, fingers } = onPad(threeButtonTouchpad, TAP);
+    const { rig, fingers } = setUpDevice(threeButtonTouchpad, TAP);
     fingers.press().tap(...ONE);
-    expect(rig.wholeStory()).toEqual(['BTN_LEFT down']);
+    expect(rig.takeFinalSummary()).toEqual(['BTN_LEFT down']);
   });
 
   test('ends the hold that its finger has begun, before its button', () => {
@@ -136,7 +136,7 @@ describe('a tap', () => {
         .down(THREE[2])
         .up(2)
         .rest(400);
-    expect(storyOf(clickpad, TAP, act, { holds: true })).toEqual([
+    expect(summaryOf(clickpad, TAP, act, { holds: true })).toEqual([
       'hold begin 2',
       'hold end 2 cancelled',
       ...click('BTN_MIDDLE'),
@@ -154,7 +154,7 @@ describe('palms and thumbs', () => {
         .up(1)
         .rest(400)
         .up();
-    expect(storyOf(twoSlotPad, TAP, act)).toEqual(LEFT);
+    expect(summaryOf(twoSlotPad, TAP, act)).toEqual(LEFT);
   });
 
   test('after a finger has turned into a palm and lifted, the next one taps', () => {
@@ -165,7 +165,7 @@ describe('palms and thumbs', () => {
         .change(0, { palm: true })
         .up()
         .tap(...ONE);
-    expect(storyOf(twoSlotPad, TAP, act)).toEqual(LEFT);
+    expect(summaryOf(twoSlotPad, TAP, act)).toEqual(LEFT);
   });
 
   test('after a movement, no tap is possible until the last finger has lifted', () => {
@@ -177,24 +177,24 @@ describe('palms and thumbs', () => {
         .down(...ONE)
         .up(0)
         .up();
-    expect(storyOf(clickpad, TAP, act)).toEqual([]);
+    expect(summaryOf(clickpad, TAP, act)).toEqual([]);
   });
 
   test('a touch at the bottom taps, unless it rolls as a thumb does', () => {
-    expect(storyOf(clickpad, TAP, (fingers) => fingers.tap([50, 57]))).toEqual(LEFT);
-    expect(storyOf(clickpad, TAP, (fingers) => fingers.down([50, 57]).move(0.1, 0, 10).up())).toEqual([]);
+    expect(summaryOf(clickpad, TAP, (fingers) => fingers.tap([50, 57]))).toEqual(LEFT);
+    expect(summaryOf(clickpad, TAP, (fingers) => fingers.down([50, 57]).move(0.1, 0, 10).up())).toEqual([]);
   });
 
   test.each([20, 300])('a finger taps beside a thumb that has rolled after %i ms', (ms) => {
     const act = (fingers) =>
       fingers.down([50, 57]).rest(ms).move(0.1, 0, 10).down([60, 15]).up(1).rest(400).up();
-    expect(storyOf(clickpad, TAP, act)).toEqual(LEFT);
+    expect(summaryOf(clickpad, TAP, act)).toEqual(LEFT);
   });
 
   test('a thumb that lands beside a finger makes no two-finger tap', () => {
-    expect(storyOf(clickpad, TAP, (fingers) => fingers.down([60, 15]).rest(300).down([50, 57]).up())).toEqual(
-      [],
-    );
+    expect(
+      summaryOf(clickpad, TAP, (fingers) => fingers.down([60, 15]).rest(300).down([50, 57]).up()),
+    ).toEqual([]);
   });
 });
 
@@ -220,8 +220,8 @@ describe('touchpads that shift their touches when a finger lands', () => {
     ['a serial Synaptics touchpad', synaptics, THREE, click('BTN_MIDDLE')],
     ['a serial Synaptics touchpad with slots to spare', synaptics, TWO, []],
     ['another touchpad', twoSlotPad, THREE, []],
-  ])('%s', (_, spec, places, story) => {
-    expect(storyOf(spec, TAP, tapWithShift(places))).toEqual(story);
+  ])('%s', (_, spec, places, summary) => {
+    expect(summaryOf(spec, TAP, tapWithShift(places))).toEqual(summary);
   });
 });
 
@@ -240,7 +240,7 @@ describe('tap and drag', () => {
           .down(...ONE)
           .move(10, 0)
           .up();
-      return storyOf(clickpad, { ...TAP, ...options }, act)[1] === 'motion';
+      return summaryOf(clickpad, { ...TAP, ...options }, act)[1] === 'motion';
     };
     expect([dragsAfter(ms - 1), dragsAfter(ms)]).toEqual([true, false]);
   });
@@ -254,7 +254,7 @@ describe('tap and drag', () => {
       ['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'motion'],
     ],
     [{ tapDragLock: 'sticky' }, ['BTN_LEFT down', 'motion']],
-  ])('a drag, a pause and a move with %j', (options, story) => {
+  ])('a drag, a pause and a move with %j', (options, summary) => {
     const act = (fingers) =>
       drag(fingers)
         .up()
@@ -262,7 +262,7 @@ describe('tap and drag', () => {
         .down(...ONE)
         .move(10, 0, 300)
         .up();
-    expect(storyOf(clickpad, { ...TAP, ...options }, act)).toEqual(story);
+    expect(summaryOf(clickpad, { ...TAP, ...options }, act)).toEqual(summary);
   });
 
   test('without drag lock, the button is released when the finger lifts', () => {
@@ -276,7 +276,7 @@ describe('tap and drag', () => {
         .up()
         .rest(3000)
         .tap(...ONE);
-    expect(storyOf(clickpad, { tap: true, tapDragLock: 'sticky' }, act)).toEqual([
+    expect(summaryOf(clickpad, { tap: true, tapDragLock: 'sticky' }, act)).toEqual([
       'BTN_LEFT down',
       'motion',
       'BTN_LEFT up',
@@ -284,7 +284,7 @@ describe('tap and drag', () => {
   });
 
   test('two fingers that drag move the pointer, and neither scroll nor hold', () => {
-    const { rig, fingers } = onPad(clickpad, TAP);
+    const { rig, fingers } = setUpDevice(clickpad, TAP);
     fingers
       .tap(...ONE)
       .down(...ONE)
@@ -303,31 +303,31 @@ describe('tap and drag', () => {
         .down(...ONE)
         .move(1, 0, 100)
         .up();
-    expect(storyOf(clickpad, TAP, act)).toEqual([...LEFT, ...LEFT]);
+    expect(summaryOf(clickpad, TAP, act)).toEqual([...LEFT, ...LEFT]);
   });
 });
 
 describe('changing options', () => {
   test('switching tapping off ends a drag at once', () => {
-    const { rig, fingers } = onPad(clickpad, TAP);
+    const { rig, fingers } = setUpDevice(clickpad, TAP);
     drag(fingers).device.configure({ tap: false });
     expect(timed(buttonsIn(rig.take()))).toEqual(['BTN_LEFT down @0', 'BTN_LEFT up @330']);
   });
 
   test('a finger that is down when tapping comes on does not tap, but the next one does', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers.down(...ONE).device.configure(TAP);
     fingers.up();
-    expect(rig.wholeStory()).toEqual([]);
+    expect(rig.takeFinalSummary()).toEqual([]);
     fingers.tap(...ONE);
-    expect(rig.wholeStory()).toEqual(LEFT);
+    expect(rig.takeFinalSummary()).toEqual(LEFT);
   });
 
   test('a new button map applies after the current tap', () => {
-    const { rig, fingers } = onPad(clickpad, { tap: true, tapDrag: false });
+    const { rig, fingers } = setUpDevice(clickpad, { tap: true, tapDrag: false });
     fingers.down(...TWO).device.configure({ tapButtonMap: 'lmr' });
     fingers.up().tap(...TWO);
-    expect(rig.wholeStory()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
+    expect(rig.takeFinalSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
   });
 });
 
@@ -339,20 +339,20 @@ describe('motion is suppressed', () => {
         .move(0, 1.2, 100)
         .move(0, 0.05, 60)
         .up();
-    expect(storyOf(twoSlotPad, TAP, act)).toHaveLength(2);
+    expect(summaryOf(twoSlotPad, TAP, act)).toHaveLength(2);
   });
 
   test('for a finger that tapping ignores, until the tap of another finger can no longer become a drag', () => {
-    const { rig, fingers } = onPad(clickpad);
+    const { rig, fingers } = setUpDevice(clickpad);
     fingers.down(TWO[0]).device.configure(TAP);
     fingers.down(TWO[1]).up(1).move(5, 0, 170);
-    expect(rig.story()).toEqual(['BTN_LEFT down']);
+    expect(rig.takeSummary()).toEqual(['BTN_LEFT down']);
     fingers.move(5, 0, 50);
-    expect(rig.story()).toEqual(['BTN_LEFT up', 'motion']);
+    expect(rig.takeSummary()).toEqual(['BTN_LEFT up', 'motion']);
   });
 
   test('but not for a finger that resumes a locked drag', () => {
-    const { rig, fingers } = onPad(clickpad, { tap: true, tapDragLock: 'sticky' });
+    const { rig, fingers } = setUpDevice(clickpad, { tap: true, tapDragLock: 'sticky' });
     drag(fingers).up();
     rig.take();
     fingers.down(...ONE).move(1, 0, 100);
@@ -361,7 +361,7 @@ describe('motion is suppressed', () => {
 });
 
 test('a map that is set just after a tap applies once the touchpad has been idle in a frame', () => {
-  const { rig, fingers } = onPad(clickpad, TAP);
+  const { rig, fingers } = setUpDevice(clickpad, TAP);
   fingers.tap(...TWO).device.configure({ tapButtonMap: 'lmr' });
   fingers
     .rest(300)
@@ -369,5 +369,5 @@ test('a map that is set just after a tap applies once the touchpad has been idle
     .rest(300)
     .up()
     .tap(...TWO);
-  expect(rig.wholeStory()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
+  expect(rig.takeFinalSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
 });

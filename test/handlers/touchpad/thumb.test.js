@@ -1,15 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, singleTouchPad, sizePad, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, gesture, logged, movesPointer, onPad, storyOf, travelled, UNIT } from './on-pad.js';
-import { resized, threeButtonTouchpad, unevenTouchpad } from './pads.js';
+import {
+  eventsOf,
+  gesture,
+  logged,
+  movesPointer,
+  setUpDevice,
+  summaryOf,
+  travelled,
+  UNIT,
+} from './helpers.js';
+import { resized, threeButtonTouchpad, unevenTouchpad } from './touchpads.js';
 
 /** Without software buttons, only thumb detection can stop a touch at the bottom from moving the pointer. */
 const OPTIONS = { clickMethod: 'clickfinger' };
 const ignored = (index, why) => expect.stringMatching(`^touch ${index} is ignored as a thumb: it ${why}`);
 
 function thumbLog(act, options = OPTIONS, spec = unevenTouchpad) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   act(fingers);
   return logged(rig, /thumb/);
 }
@@ -114,7 +123,7 @@ describe('when a second touch lands', () => {
 
   test('a thumb at the bottom is a finger once another lands near it', () => {
     const act = (fingers) => fingers.down([40, 53]).rest(200).down([55, 50]).move(0, -20).up();
-    expect(storyOf(clickpad, OPTIONS, act)).toEqual(['finger scroll', 'finger stop']);
+    expect(summaryOf(clickpad, OPTIONS, act)).toEqual(['finger scroll', 'finger stop']);
   });
 });
 
@@ -122,7 +131,7 @@ describe('a resting thumb', () => {
   const restAndPoint = (fingers) => fingers.down([30, 58]).rest(300).down([60, 15]).move(20, 0, 300, [1]);
 
   test('does not affect the pointer, and does not count in a click', () => {
-    expect(storyOf(clickpad, OPTIONS, (fingers) => restAndPoint(fingers).click())).toEqual([
+    expect(summaryOf(clickpad, OPTIONS, (fingers) => restAndPoint(fingers).click())).toEqual([
       'motion',
       ...click('BTN_LEFT'),
     ]);
@@ -136,7 +145,7 @@ describe('a resting thumb', () => {
         .down([60, 15])
         .moveEach({ 0: [8, -10], 1: [-8, 10] })
         .up();
-    expect(storyOf(clickpad, OPTIONS, act)).toEqual(gesture('pinch', 2));
+    expect(summaryOf(clickpad, OPTIONS, act)).toEqual(gesture('pinch', 2));
   });
 
   test.each([
@@ -145,7 +154,7 @@ describe('a resting thumb', () => {
   ])('that soon moves by %d mm clicks as %s', (mm, button) => {
     const act = (fingers) =>
       fingers.down([50, 36]).rest(200).down([60, 10]).move(0, 0, 120).move(0, -mm, 50, [0]).click();
-    expect(storyOf(clickpad, OPTIONS, act)).toEqual(click(button));
+    expect(summaryOf(clickpad, OPTIONS, act)).toEqual(click(button));
   });
 
   test('is not part of a pinch after a touch has moved fast outside a gesture', () => {
@@ -158,47 +167,47 @@ describe('a resting thumb', () => {
         .down([60, 15])
         .moveEach({ 1: [4, -4], 2: [-8, 8] })
         .up();
-    expect(storyOf(clickpad, OPTIONS, act)).not.toContain('pinch begin 2');
+    expect(summaryOf(clickpad, OPTIONS, act)).not.toContain('pinch begin 2');
   });
 
   test('moves the pointer once it is the only touch, but not after it is suppressed a second time', () => {
-    const { rig, fingers } = onPad(clickpad, OPTIONS);
+    const { rig, fingers } = setUpDevice(clickpad, OPTIONS);
     fingers.down([30, 45]);
     const roundTrip = () => {
       fingers.rest(300).down([60, 10]).move(20, 0, 400, [1]).up(1);
       rig.take();
       fingers.move(5, 0, 400);
-      return rig.story();
+      return rig.takeSummary();
     };
     expect([roundTrip(), roundTrip()]).toEqual([['motion'], []]);
     fingers.up().down([30, 45]).move(5, 0);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
   });
 
   test('that is the only touch and is at the bottom moves the pointer only once it moves up', () => {
-    const { rig, fingers } = onPad(clickpad, OPTIONS);
+    const { rig, fingers } = setUpDevice(clickpad, OPTIONS);
     restAndPoint(fingers).up(1);
     rig.take();
     fingers.move(2, 0, 400);
-    expect(rig.story()).toEqual([]);
+    expect(rig.takeSummary()).toEqual([]);
     fingers.move(0, -10, 900);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
   });
 
   test('does not affect the next touch in its slot', () => {
     const act = (fingers) => restAndPoint(fingers).up(0).rest(300).down([65, 15]).move(0, 20).up();
-    expect(storyOf(clickpad, OPTIONS, act)).toEqual(['motion', 'finger scroll', 'finger stop']);
+    expect(summaryOf(clickpad, OPTIONS, act)).toEqual(['motion', 'finger scroll', 'finger stop']);
   });
 });
 
 describe('fast movement', () => {
   test('makes a thumb a normal finger, so that it can be suppressed and revived later', () => {
-    const { rig, fingers } = onPad(clickpad, OPTIONS);
+    const { rig, fingers } = setUpDevice(clickpad, OPTIONS);
     fingers.down([20, 57]).move(20, 0).move(0, -10).rest(300).move(0, 0, 200);
     fingers.down([60, 10]).move(20, 0, 400, [1]).up(1);
     rig.take();
     fingers.move(5, 0, 400);
-    expect(rig.story()).toEqual(['motion']);
+    expect(rig.takeSummary()).toEqual(['motion']);
   });
 
   test('of a palm prevents a pinch with a thumb that is already resting', () => {
@@ -210,6 +219,6 @@ describe('fast movement', () => {
         .move(15, 0, 200, [0]);
       fingers.move(0, -15, 600, [1]);
     };
-    expect(storyOf(twoSlotPad, {}, act)).toEqual([]);
+    expect(summaryOf(twoSlotPad, {}, act)).toEqual([]);
   });
 });

@@ -8,8 +8,8 @@ import {
   withQuirks,
 } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
-import { eventsOf, gesture, onPad, SCROLL, storyOf, travelled } from './on-pad.js';
-import { FOUR, ONE, THREE, TWO, unevenTouchpad } from './pads.js';
+import { eventsOf, gesture, setUpDevice, SCROLL, summaryOf, travelled } from './helpers.js';
+import { FOUR, ONE, THREE, TWO, unevenTouchpad } from './touchpads.js';
 
 const TAP = { tap: true };
 
@@ -30,7 +30,7 @@ describe('slots', () => {
         ]);
       fingers.up();
     };
-    expect(storyOf(clickpad, TAP, act)).toEqual(click('BTN_LEFT'));
+    expect(summaryOf(clickpad, TAP, act)).toEqual(click('BTN_LEFT'));
   });
 
   test('the position that comes with a lift moves nothing', () => {
@@ -45,7 +45,7 @@ describe('slots', () => {
         ['BTN_TOUCH', 0],
       ]);
     };
-    expect(storyOf(clickpad, {}, act)).toEqual(SCROLL);
+    expect(summaryOf(clickpad, {}, act)).toEqual(SCROLL);
   });
 
   test('the single-touch axes of a multitouch touchpad are ignored', () => {
@@ -58,7 +58,7 @@ describe('slots', () => {
         .rest(10)
         .send({ ABS_X: 2100 });
     };
-    expect(storyOf(clickpad, {}, act)).toEqual([]);
+    expect(summaryOf(clickpad, {}, act)).toEqual([]);
   });
 });
 
@@ -71,7 +71,7 @@ describe('the fake finger count', () => {
     ['four fingers on two slots', FOUR, 4],
   ])('adds fake touches for a swipe with %s', (_, places, count) => {
     expect(
-      storyOf(counting, {}, (fingers) =>
+      summaryOf(counting, {}, (fingers) =>
         fingers
           .down(...places)
           .move(0, 15)
@@ -89,7 +89,7 @@ describe('the fake finger count', () => {
         .move(0, 5);
       fingers.release('BTN_TOOL_QUINTTAP').move(0, 5).up();
     };
-    expect(storyOf(counting, {}, act)).toEqual(gesture('swipe', 4));
+    expect(summaryOf(counting, {}, act)).toEqual(gesture('swipe', 4));
   });
 
   test.each([
@@ -103,7 +103,7 @@ describe('the fake finger count', () => {
         .up(3, 4)
         .move(0, 15)
         .up();
-    expect(storyOf(spec, {}, act)).toEqual(gesture('swipe', 3));
+    expect(summaryOf(spec, {}, act)).toEqual(gesture('swipe', 3));
   });
 
   test('is the lowest, if several keys are down', () => {
@@ -113,7 +113,7 @@ describe('the fake finger count', () => {
         .press('BTN_TOOL_TRIPLETAP')
         .release('BTN_TOOL_TRIPLETAP')
         .up();
-    expect(storyOf(singleTouchPad, TAP, both)).toEqual(click('BTN_LEFT'));
+    expect(summaryOf(singleTouchPad, TAP, both)).toEqual(click('BTN_LEFT'));
   });
 
   test('puts a fake touch at the position of the topmost touch, not on a software button', () => {
@@ -127,8 +127,10 @@ describe('the fake finger count', () => {
       [30, 52],
     ];
     // One finger is on a software button, so the other two scroll.
-    expect(storyOf(twoSlotPad, {}, act(places))).toEqual(storyOf(twoSlotPad, {}, act(places.toReversed())));
-    expect(storyOf(twoSlotPad, {}, act(places))[0]).toBe('finger scroll');
+    expect(summaryOf(twoSlotPad, {}, act(places))).toEqual(
+      summaryOf(twoSlotPad, {}, act(places.toReversed())),
+    );
+    expect(summaryOf(twoSlotPad, {}, act(places))[0]).toBe('finger scroll');
   });
 });
 
@@ -145,7 +147,7 @@ describe('serial firmware', () => {
     return fingers;
   };
   const clicksWith = (spec) =>
-    storyOf(spec, { clickMethod: 'clickfinger' }, (fingers) => dropSlot(fingers).click());
+    summaryOf(spec, { clickMethod: 'clickfinger' }, (fingers) => dropSlot(fingers).click());
 
   test('a Synaptics touchpad keeps a slot that ends as a third finger lands', () => {
     expect(clicksWith(withQuirks(twoSlotPad, 'ModelSynapticsSerialTouchpad=1'))).toEqual(click('BTN_MIDDLE'));
@@ -161,10 +163,10 @@ describe('serial firmware', () => {
       fingers.click();
     };
     const options = { clickMethod: 'clickfinger' };
-    expect(storyOf(withQuirks(clickpad, 'ModelALPSSerialTouchpad=1'), options, tapWithEmptySlot)).toEqual(
+    expect(summaryOf(withQuirks(clickpad, 'ModelALPSSerialTouchpad=1'), options, tapWithEmptySlot)).toEqual(
       click('BTN_MIDDLE'),
     );
-    expect(storyOf(clickpad, options, tapWithEmptySlot)).toEqual(click('BTN_RIGHT'));
+    expect(summaryOf(clickpad, options, tapWithEmptySlot)).toEqual(click('BTN_RIGHT'));
   });
 });
 
@@ -178,26 +180,26 @@ describe('after the touchpad has been off', () => {
   test.each([clickpad, twoSlotPad])(
     'a finger that is still down on $name does nothing, and the next one works',
     (spec) => {
-      const { rig, fingers } = onPad(spec, TAP);
+      const { rig, fingers } = setUpDevice(spec, TAP);
       fingers.down(...ONE);
       whileOff(fingers, () => fingers.move(5, 0));
       fingers.move(5, 0).up();
-      expect(rig.wholeStory()).toEqual([]);
+      expect(rig.takeFinalSummary()).toEqual([]);
       fingers.tap(...ONE);
-      expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+      expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
     },
   );
 
   test.each([twoSlotPad, sizePad, singleTouchPad])(
     'a touch on $name inherits the values that changed meanwhile',
     (spec) => {
-      const { rig, fingers } = onPad(spec, TAP);
+      const { rig, fingers } = setUpDevice(spec, TAP);
       whileOff(fingers, () => fingers.tap(...ONE));
       const ids = spec === singleTouchPad ? { ABS_PRESSURE: 50 } : { ABS_MT_TRACKING_ID: 9 };
       fingers.send({ ...ids, BTN_TOUCH: 1, BTN_TOOL_FINGER: 1 });
       const ends = spec === singleTouchPad ? {} : { ABS_MT_TRACKING_ID: -1 };
       fingers.rest(20).send({ ...ends, BTN_TOUCH: 0, BTN_TOOL_FINGER: 0 });
-      expect(rig.wholeStory()).toEqual(click('BTN_LEFT'));
+      expect(rig.takeFinalSummary()).toEqual(click('BTN_LEFT'));
     },
   );
 });
@@ -212,5 +214,5 @@ test('a frame that the kernel repeats is ignored', () => {
         ['ABS_MT_POSITION_X', 2040],
         ['SYN_REPORT', 1],
       ]);
-  expect(storyOf(clickpad, {}, act)).toEqual([]);
+  expect(summaryOf(clickpad, {}, act)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, TOUCHPADS } from '../../support/devices.js';
-import { eventsOf, onPad, PIXELS_PER_MM, SCROLL, scrolled, storyOf, timed } from './on-pad.js';
-import { TWO, unevenTouchpad } from './pads.js';
+import { eventsOf, setUpDevice, PIXELS_PER_MM, SCROLL, scrolled, summaryOf, timed } from './helpers.js';
+import { TWO, unevenTouchpad } from './touchpads.js';
 
 const START = [
   [30, 10],
@@ -11,7 +11,7 @@ const START = [
 test.each([...TOUCHPADS, unevenTouchpad])(
   'on $name two fingers scroll along one axis, and stop as they lift',
   (spec) => {
-    const { rig, fingers } = onPad(spec);
+    const { rig, fingers } = setUpDevice(spec);
     fingers.down(...START).move(0, 3, 50);
     rig.take();
     fingers.move(2, 30, 400).up();
@@ -23,7 +23,7 @@ test.each([...TOUCHPADS, unevenTouchpad])(
 
 test.each(['none', 'edge'])('with the scroll method %s, two fingers do nothing', (scrollMethod) => {
   expect(
-    storyOf(clickpad, { scrollMethod }, (fingers) =>
+    summaryOf(clickpad, { scrollMethod }, (fingers) =>
       fingers
         .down(...TWO)
         .move(0, 20)
@@ -33,7 +33,7 @@ test.each(['none', 'edge'])('with the scroll method %s, two fingers do nothing',
 });
 
 test('a change of scroll method sends one scroll stop, immediately', () => {
-  const { rig, fingers } = onPad(clickpad);
+  const { rig, fingers } = setUpDevice(clickpad);
   fingers.down(...TWO).move(0, 10);
   rig.take();
   fingers.rest(5).device.configure({ scrollMethod: 'edge' });
@@ -50,13 +50,13 @@ test('a scroll that has sent nothing gets no stop', () => {
       .down(...TWO)
       .move(0, 2, 20)
       .up();
-  expect(storyOf(clickpad, {}, act)).toEqual(SCROLL);
+  expect(summaryOf(clickpad, {}, act)).toEqual(SCROLL);
 });
 
 test('a custom curve whose output is 0 starts no scroll', () => {
   const accelCustom = { scroll: { step: 1, points: [0, 0] } };
   expect(
-    storyOf(clickpad, { accelCustom }, (fingers) =>
+    summaryOf(clickpad, { accelCustom }, (fingers) =>
       fingers
         .down(...TWO)
         .move(0, 20)

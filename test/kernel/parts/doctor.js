@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { diagnose, explainQuirks, describeDevices } from '../../../dist/tools/index.js';
 import { clickpad, keyboard, twoSlotPad } from '../../support/devices.js';
-import { evseat, inMachine, NOBODY, plug, PREFIX, scratch, start, writeRules } from '../machine.js';
+import { evseat, vmOnly, NOBODY, plug, PREFIX, scratch, start, writeRules } from '../machine.js';
 import { writeFileSync } from 'node:fs';
 
 test('doctor detects light touches on a live touchpad, and stops on Ctrl-C', async (t) => {
@@ -34,7 +34,7 @@ test("quirks explain uses a live device's axis ranges", (t) => {
   assert.match(`${step.status}: ${step.reason}`, /^no effect: the kernel gives a resolution/);
 });
 
-test('doctor checks the machine, and list-devices says why it can read nothing', inMachine, async (t) => {
+test('doctor checks the machine, and list-devices says why it can read nothing', vmOnly, async (t) => {
   t.after(
     writeRules('50-evseat-test', `ATTRS{name}=="${PREFIX}*", ENV{ID_INPUT_TOUCHPAD}=="1", ENV{WL_SEAT}="x"`),
   );

@@ -4,17 +4,7 @@ import { chownSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:
 import { test } from 'node:test';
 import { clickpad, keyboard, mouse, touchscreen } from '../../support/devices.js';
 import { childrenOf } from '../../system/drop-in/context.js';
-import {
-  inMachine,
-  NOBODY,
-  onSeat0,
-  plug,
-  scratch,
-  start,
-  switchTerminal,
-  udevadm,
-  until,
-} from '../machine.js';
+import { vmOnly, NOBODY, onSeat0, plug, scratch, start, switchTerminal, udevadm, until } from '../machine.js';
 
 const SETTINGS = [
   'wheelScrollFactor=2',
@@ -50,7 +40,7 @@ async function startSway(t) {
   return { sway, wev };
 }
 
-test('sway runs on the drop-in', inMachine, async (t) => {
+test('sway runs on the drop-in', vmOnly, async (t) => {
   onSeat0(t);
   const [keys, pointer, pad, screen] = [keyboard, mouse, clickpad, touchscreen].map((spec) => plug(t, spec));
   const { sway, wev } = await startSway(t);

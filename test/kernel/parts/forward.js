@@ -6,7 +6,7 @@ import { Forwarder } from '../../../dist/wayland/index.js';
 import { keyboard, mouse } from '../../support/devices.js';
 import { forwardTarget } from '../../support/forward-target.js';
 import {
-  inMachine,
+  vmOnly,
   NOBODY,
   onSeat0,
   plug,
@@ -72,7 +72,7 @@ test('forward grabs an existing device once its keys are up, and ungrabs it at t
 
 test(
   'on another terminal, forward ungrabs its devices and sends only the releases of held keys',
-  inMachine,
+  vmOnly,
   async (t) => {
     t.after(() => switchTerminal(1));
     const target = compositor(t);
@@ -115,7 +115,7 @@ test(
   },
 );
 
-test('keys typed on another terminal while forward is stopped are never forwarded', inMachine, async (t) => {
+test('keys typed on another terminal while forward is stopped are never forwarded', vmOnly, async (t) => {
   t.after(() => switchTerminal(1));
   const target = compositor(t);
   const keys = plug(t, keyboard);
@@ -133,33 +133,29 @@ test('keys typed on another terminal while forward is stopped are never forwarde
   assert.ok(!target.presses.includes('KEY_F13 down'));
 });
 
-test(
-  'forward waits until XDG_VTNR is active, and never grabs power or sleep buttons',
-  inMachine,
-  async (t) => {
-    t.after(() => switchTerminal(1));
-    const target = compositor(t);
-    const keys = plug(t, keyboard);
-    const sleepButton = plug(t, { name: 'sleep', codes: ['KEY_SLEEP', 'KEY_F24'] });
-    const powerButton = plug(t, { name: 'power', codes: ['KEY_POWER', 'KEY_F24'] });
-    const others = watch(t);
-    const { says } = forward(t, target, { XDG_VTNR: '3' });
-    await says(/sleep": left to the compositor/);
-    await says(/power": left to the compositor/);
-    assert.equal(reachesOthers(others, keys, 'KEY_F13'), true);
-    switchTerminal(3);
-    await until(() => keys.click('KEY_F24') && target.presses.length > 0);
-    assert.ok(!target.presses.includes('KEY_F13 down'));
-    assert.deepEqual(
-      [keys, sleepButton, powerButton].map((device) => reachesOthers(others, device)),
-      [false, true, true],
-    );
-  },
-);
+test('forward waits until XDG_VTNR is active, and never grabs power or sleep buttons', vmOnly, async (t) => {
+  t.after(() => switchTerminal(1));
+  const target = compositor(t);
+  const keys = plug(t, keyboard);
+  const sleepButton = plug(t, { name: 'sleep', codes: ['KEY_SLEEP', 'KEY_F24'] });
+  const powerButton = plug(t, { name: 'power', codes: ['KEY_POWER', 'KEY_F24'] });
+  const others = watch(t);
+  const { says } = forward(t, target, { XDG_VTNR: '3' });
+  await says(/sleep": left to the compositor/);
+  await says(/power": left to the compositor/);
+  assert.equal(reachesOthers(others, keys, 'KEY_F13'), true);
+  switchTerminal(3);
+  await until(() => keys.click('KEY_F24') && target.presses.length > 0);
+  assert.ok(!target.presses.includes('KEY_F13 down'));
+  assert.deepEqual(
+    [keys, sleepButton, powerButton].map((device) => reachesOthers(others, device)),
+    [false, true, true],
+  );
+});
 
 test(
   'under sway, forward uses the German layout, and keys typed on another terminal reach only the console',
-  inMachine,
+  vmOnly,
   async (t) => {
     onSeat0(t);
     const keys = plug(t, keyboard);

@@ -3,7 +3,7 @@ import { openSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { keyboard, mouse } from '../../support/devices.js';
 import {
-  inMachine,
+  vmOnly,
   NOBODY,
   onSeat0,
   plug,
@@ -65,7 +65,7 @@ function pauseUdev(t) {
   return release;
 }
 
-test('without udev, devices are classified and hot-plug works', inMachine, async (t) => {
+test('without udev, devices are classified and hot-plug works', vmOnly, async (t) => {
   const program = inContainer(t, ['--mount'], 'mount -t tmpfs none /run/udev', 'seat0');
   await program.says(/DEVICE_ADDED +AT Translated.*cap:k/);
   const pointer = plug(t, mouse);
@@ -78,7 +78,7 @@ test('without udev, devices are classified and hot-plug works', inMachine, async
 
 test(
   "in a network namespace without udev's messages, hot-plug and seat changes are detected",
-  inMachine,
+  vmOnly,
   async (t) => {
     plug(t, mouse, 'first');
     const program = inContainer(t, ['--net'], 'true');
@@ -91,7 +91,7 @@ test(
   },
 );
 
-test("devices added or removed after udev's socket has overflowed are detected", inMachine, async (t) => {
+test("devices added or removed after udev's socket has overflowed are detected", vmOnly, async (t) => {
   assignToOtherSeat(t, 'far');
   const seat = withSmallSockets(() => watch(t));
   const [noisy, far] = [plug(t, mouse, 'noisy'), plug(t, mouse, 'far')];
@@ -122,7 +122,7 @@ test("devices added or removed after udev's socket has overflowed are detected",
 
 test(
   "a node that is reused before udev's message is read is not mistaken for the old device",
-  inMachine,
+  vmOnly,
   async (t) => {
     assignToOtherSeat(t, 'far');
     const seat = watch(t);
@@ -137,7 +137,7 @@ test(
 
 test(
   'a node that is reused while it is being opened is not mistaken for the old device',
-  inMachine,
+  vmOnly,
   async (t) => {
     assignToOtherSeat(t, 'far');
     const near = plug(t, keyboard, 'near');
@@ -157,7 +157,7 @@ test(
 
 test(
   "a backend that starts while udev is delayed ignores the old device's database entry",
-  inMachine,
+  vmOnly,
   async (t) => {
     assignToOtherSeat(t, 'far');
     const near = plug(t, keyboard, 'near');
@@ -171,7 +171,7 @@ test(
   },
 );
 
-test("with only udev's database, a new device waits until its seat is known", inMachine, async (t) => {
+test("with only udev's database, a new device waits until its seat is known", vmOnly, async (t) => {
   onSeat0(t);
   assignToOtherSeat(t, 'far*');
   const [near, witness] = [plug(t, keyboard, 'near'), plug(t, keyboard, 'witness')];

@@ -8,7 +8,7 @@ import { startLogind } from '../logind.js';
 import {
   canWriteRules,
   evseat,
-  inMachine,
+  vmOnly,
   plug,
   PREFIX,
   qemu,
@@ -107,7 +107,7 @@ test('applying the printed rule keeps the fuzz of every touchpad', needsRules, (
 
 test(
   "the manual's walk-through creates a logind seat, whose session can open the device",
-  inMachine,
+  vmOnly,
   async (t) => {
     const device = plug(t, mouse, 'second seat');
     execFileSync('mount', ['-t', 'tmpfs', 'none', '/etc/udev/rules.d']);
@@ -193,7 +193,7 @@ function generateRules(number, pick) {
   return { name, text: lines.join('\n') };
 }
 
-test('seats check agrees with udev on generated rules', inMachine, async (t) => {
+test('seats check agrees with udev on generated rules', vmOnly, async (t) => {
   await qemu('device_add', { driver: 'qemu-xhci', id: 'xhci' });
   await qemu('device_add', { driver: 'usb-mouse', id: 'usb-mouse', bus: 'xhci.0' });
   execFileSync('modprobe', ['-a', 'xhci-pci', 'usbhid']);

@@ -7,7 +7,7 @@ import { keyboard } from '../../support/devices.js';
 import { forwardTarget } from '../../support/forward-target.js';
 import { startLogind } from '../logind.js';
 import {
-  inMachine,
+  vmOnly,
   NOBODY,
   onSeat0,
   plug,
@@ -52,14 +52,14 @@ async function switchAwayAndBack(program, keys) {
   await consumeOutput(/KEY_F15.*released/);
 }
 
-test('through seatd, an unprivileged user gets input, also after a terminal switch', inMachine, async (t) => {
+test('through seatd, an unprivileged user gets input, also after a terminal switch', vmOnly, async (t) => {
   const keys = plug(t, keyboard);
   await startSeatd(t);
   const program = start(t, process.execPath, [...DEBUG_EVENTS, '--udev', SEAT], { ...NOBODY, env: SEATD });
   await switchAwayAndBack(program, keys);
 });
 
-test('through logind, with no graphics card, input comes back after a switch', inMachine, async (t) => {
+test('through logind, with no graphics card, input comes back after a switch', vmOnly, async (t) => {
   onSeat0(t);
   const keys = plug(t, keyboard);
   const logind = await startLogind(t);
@@ -75,7 +75,7 @@ test('through logind, with no graphics card, input comes back after a switch', i
 
 test(
   'when seatd is killed, keys are released, devices are closed and the loss is reported',
-  inMachine,
+  vmOnly,
   async (t) => {
     const keys = plug(t, keyboard);
     const seatd = await startSeatd(t);
@@ -101,7 +101,7 @@ test(
   },
 );
 
-test('seatd opens 128 devices, and the error for the next one names that limit', inMachine, async (t) => {
+test('seatd opens 128 devices, and the error for the next one names that limit', vmOnly, async (t) => {
   const keys = plug(t, keyboard);
   await startSeatd(t);
   const session = openSession(t);
@@ -117,7 +117,7 @@ test('seatd opens 128 devices, and the error for the next one names that limit',
   assert.equal(input.addPath(keys.node).sysname, keys.sysname);
 });
 
-test('forward --session says why it cannot work beside a compositor', inMachine, async (t) => {
+test('forward --session says why it cannot work beside a compositor', vmOnly, async (t) => {
   await startSeatd(t);
   const compositorsSession = openSession(t);
   await until(() => compositorsSession.active);

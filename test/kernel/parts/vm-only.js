@@ -1,13 +1,13 @@
 // These tests use QEMU's hardware or change the user, so they run only in the test VM.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { inMachine, NOBODY, qemu, start, until, watch } from '../machine.js';
+import { vmOnly, NOBODY, qemu, start, until, watch } from '../machine.js';
 
 for (const [qemuName, kernelName] of [
   [/PS\/2/, /ImExPS\/2|VMMouse/],
   [/Microsoft/, /Microsoft Mouse/],
 ]) {
-  test(`QEMU's ${qemuName.source} mouse moves the pointer and clicks`, inMachine, async (t) => {
+  test(`QEMU's ${qemuName.source} mouse moves the pointer and clicks`, vmOnly, async (t) => {
     const seat = watch(t, { seat: 'seat0', all: true });
     if (qemuName.test('Microsoft')) start(t, 'inputattach', ['--microsoft', '/dev/ttyS1']);
     await until(() => seat.input.devices.some(({ name }) => kernelName.test(name)));
@@ -27,7 +27,7 @@ for (const [qemuName, kernelName] of [
   });
 }
 
-test('a user who is not in the group input gets a message about it', inMachine, async (t) => {
+test('a user who is not in the group input gets a message about it', vmOnly, async (t) => {
   await start(t, process.execPath, ['dist/cli/main.js', 'demo'], NOBODY).says(
     /group "input"[^]*Demo touchpad/,
   );

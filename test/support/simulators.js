@@ -234,7 +234,7 @@ export class Keys {
 }
 
 /** Returns the simulator that suits the device in `spec`. */
-export function handFor(spec, send, wait) {
+export function simulatorFor(spec, send, wait) {
   const has = (name) => spec.codes?.includes(name);
   if (has('BTN_TOOL_PEN')) return new Pen(spec, send, wait);
   return has('BTN_TOUCH') && spec.axes ? new Fingers(spec, send, wait) : new Keys(spec, send, wait);

@@ -23,7 +23,7 @@ interface FrameRange {
 }
 
 /** Merges the frames of all devices in time order, and passes each to the receiver of its device. */
-export class Backlog {
+export class FrameMerger {
   readonly #streams = new Map<number, Stream>();
   /** Caches the most recent lookup, because the next records nearly always belong to the same stream. */
   #lastId = 0;

@@ -20,7 +20,7 @@ export const LIBINPUT_OPTIONS = {
 };
 
 /** The options that only evseat has. */
-export const OWN_OPTIONS = {
+export const EVSEAT_OPTIONS = {
   rightEdgeScroll: ['auto', 'on', 'off'],
   bottomEdgeScroll: ['auto', 'on'],
   circularScroll: [true, false],
@@ -37,7 +37,7 @@ export const OWN_OPTIONS = {
 };
 
 /** A seeded pseudo-random number generator. */
-export class Dice {
+export class SeededRandom {
   constructor(seed) {
     this.state = Math.imul(seed + 1, 2654435761) >>> 0;
   }
@@ -70,7 +70,7 @@ const SHAPES = [
 ];
 const within = (value, size) => Math.min(Math.max(value, 0), size);
 
-export class RandomHand {
+export class RandomUser {
   /** The position of each finger that is down, by its index. */
   #places = new Map();
   #pressed = new Set();

@@ -8,7 +8,7 @@ import type { Peer } from './handler.js';
  * Pairs a device with the first lid switch, or the first tablet-mode switch, on its seat, and reports when
  * that switch changes.
  */
-export class SwitchFollower {
+export class PairedSwitch {
   #source: Peer | null = null;
   readonly #name: Exclude<SwitchName, 'keypad-slide'>;
   readonly #changed: (on: boolean) => void;

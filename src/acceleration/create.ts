@@ -94,7 +94,7 @@ export function createAccelerator(traits: Traits, settings: Settings): Accelerat
 /**
  * Returns the accelerator to use after an option has changed. A change of speed keeps the velocity history.
  */
-export function updatedAccelerator(
+export function updateAccelerator(
   current: Accelerator,
   changed: OptionName,
   traits: Traits,

@@ -3,7 +3,7 @@ import { MS } from '../../core/timers.js';
 import { Word } from '../../evdev/codes.js';
 import { timeAt } from '../../evdev/raw-events.js';
 import { addon, Report, type Reader } from '../../native/addon.js';
-import { Backlog, type Stream } from './backlog.js';
+import { FrameMerger, type Stream } from './frame-merger.js';
 
 /** A mouse's frame has three records, so the ring holds about five seconds of input at 8 kHz. */
 const RING_RECORDS = 2 ** 17;
@@ -23,14 +23,14 @@ export function monotonicNow(): number {
  * A record is one `struct input_event`. A delivery is one call of the `ready` callback, with the records that
  * were read since the previous one.
  */
-export class Pump {
+export class DeviceReader {
   /** In µs: how long the oldest record of the latest delivery had waited. `maxLag` is the maximum so far. */
   lag = 0;
   maxLag = 0;
   kernelDrops = 0;
   ringOverflows = 0;
   readonly #reader: Reader;
-  readonly #merger = new Backlog();
+  readonly #merger = new FrameMerger();
   readonly #words = new Int32Array((RING_RECORDS + MARKER_RESERVE) * Word.PER_EVENT);
   readonly #report = new Float64Array(Report.LENGTH);
   readonly #streamIdsByFd = new Map<number, number>();
@@ -63,7 +63,7 @@ export class Pump {
   }
 
   /** Whether a watched descriptor was readable at the latest delivery. */
-  get hasNews(): boolean {
+  get watchedFdReady(): boolean {
     return this.#report[Report.WATCHED_FD_READY] === 1;
   }
 
@@ -119,13 +119,13 @@ export class Pump {
   }
 
   /** Passes the records of the latest delivery to their receivers. */
-  handOut(): void {
+  processRecords(): void {
     const records = this.#report[Report.RECORDS] | 0;
     if (records === 0) return;
     this.lag = Math.max(0, this.time - timeAt(this.#words, 0));
     if (this.lag > this.maxLag) this.maxLag = this.lag;
     if (this.lag > LAG_WARNING_THRESHOLD + this.#batchInterval) {
-      this.#log.limited('lag', this.time, 'caller', `${this.#describeLag()}, while input waited`);
+      this.#log.warnRateLimited('lag', this.time, 'caller', `${this.#describeLag()}, while input waited`);
     }
     this.#merger.feedReceivers(this.#words, records * Word.PER_EVENT);
   }
@@ -137,8 +137,8 @@ export class Pump {
     const cause = ringOverflowed
       ? `${this.#describeLag()}, and the ring overflowed`
       : "the kernel's buffer overflowed";
-    const message = `${sysname} lost events: ${cause}; its state is read afresh`;
-    this.#log.limited('loss', this.time, ringOverflowed ? 'caller' : 'kernel', message);
+    const message = `${sysname} lost events: ${cause}; its state is read again`;
+    this.#log.warnRateLimited('loss', this.time, ringOverflowed ? 'caller' : 'kernel', message);
   }
 
   close(): void {

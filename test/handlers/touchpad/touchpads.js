@@ -62,7 +62,7 @@ export const fuzzyTouchpad = named(
   withUdev(clickpad, { LIBINPUT_FUZZ_35: '8', LIBINPUT_FUZZ_36: '12' }),
 );
 
-export const EVERY_PAD = [
+export const EVERY_TOUCHPAD = [
   ...TOUCHPADS,
   topButtonPad,
   unevenTouchpad,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Backlog, STREAM_WORD } from '../../../src/sources/live/backlog.js';
+import { FrameMerger, STREAM_WORD } from '../../../src/sources/live/frame-merger.js';
 import { clickpad, keyboard, mouse } from '../../support/devices.js';
 import { frameAt } from '../../support/pipe.js';
 import { Recorder } from '../../support/recorder.js';
@@ -8,7 +8,7 @@ import { Rig } from '../../support/rig.js';
 
 /** Merges frames, each given as [stream, time], and returns them in the order in which they were received. */
 function mergeFrames(frames, change = () => {}) {
-  const merger = new Backlog();
+  const merger = new FrameMerger();
   const arrived = [];
   for (const id of [1, 2]) {
     const feed = (words, start, end) => {
@@ -83,7 +83,7 @@ test('frames that are read late, one device after another, give the same events 
     fc.property(fc.array(fc.constantFrom(...actions), { minLength: 3, maxLength: 20 }), (script) => {
       const [onTime, late] = [new Rig(), new Rig()];
       const onTimeDevices = specs.map((spec) => onTime.add(spec, spec === clickpad ? { tap: true } : {}));
-      const merger = new Backlog();
+      const merger = new FrameMerger();
       const recorder = new Recorder();
       const lateDevices = specs.map((spec, index) => {
         late.add(spec, spec === clickpad ? { tap: true } : {});

@@ -6,28 +6,28 @@ import { Rig, sum } from '../../support/rig.js';
 export const UNIT = 1 / 40;
 
 /** Creates a `Rig` with debug logging and one device. Returns the rig and the device's simulated fingers. */
-export function onPad(spec, options) {
+export function setUpDevice(spec, options) {
   const rig = new Rig({ logLevel: 'debug' });
   return { rig, fingers: rig.add(spec, options) };
 }
 
 /** Returns all events that `act(fingers, rig)` causes on a new touchpad, once all timeouts have expired. */
 export function eventsOf(spec, options, act) {
-  const { rig, fingers } = onPad(spec, options);
+  const { rig, fingers } = setUpDevice(spec, options);
   act(fingers, rig);
   rig.wait(6000);
   return rig.take();
 }
 
 /** Like `eventsOf`, but returns the events as short phrases. `more` has the options for the rig's summary. */
-export function storyOf(spec, options, act, more) {
-  const { rig, fingers } = onPad(spec, options);
+export function summaryOf(spec, options, act, more) {
+  const { rig, fingers } = setUpDevice(spec, options);
   act(fingers, rig);
-  return rig.wholeStory(more);
+  return rig.takeFinalSummary(more);
 }
 
 /** Whether `act` moves the pointer. */
-export const movesPointer = (spec, options, act) => storyOf(spec, options, act).includes('motion');
+export const movesPointer = (spec, options, act) => summaryOf(spec, options, act).includes('motion');
 
 /** Returns the lines of the log that match. */
 export const logged = (rig, pattern) => rig.messages.split('\n').filter((line) => pattern.test(line));
