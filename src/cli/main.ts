@@ -7,6 +7,7 @@ import { packageFile } from '../text/package-file.js';
 import { messageOf, quoted } from '../text/printable.js';
 import { isUsageError, UsageError, type Command } from './command.js';
 import * as run from './commands/run.js';
+import { enableCompileCache } from './compile-cache.js';
 
 const SUMMARIES: Readonly<Record<string, string>> = {
   run: 'run a compositor on evseat, in place of libinput',
@@ -38,6 +39,7 @@ ${Object.entries(SUMMARIES)
  */
 async function loadCommand(name: string): Promise<Command> {
   if (name === 'run') return run;
+  enableCompileCache();
   return (await import(pathToFileURL(packageFile(`dist/commands/${name}.js`)).href)) as Command;
 }
 
