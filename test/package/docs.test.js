@@ -8,20 +8,34 @@ import { folder } from '../support/rig.js';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
 const read = (page) => readFileSync(page, 'utf8');
 
-test('links lead to files', () => {
-  const targets = PAGES.flatMap(
-    (page) =>
-      read(page)
-        .match(/(?<=\]\()(?!https:)[^)#]+/g)
-        ?.map((link) => resolve(dirname(page), link)) ?? [],
+/** The anchors of a page's headings, as GitHub makes them. */
+function anchorsOf(page) {
+  const headings = read(page).match(/(?<=^#+ ).*/gm);
+  return headings.map((text) =>
+    text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+}
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? resolve(dirname(page), path) : page;
+  return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor));
+}
+
+test.each(PAGES)('the links in %s lead to files and headings', (page) => {
+  const links = read(page).match(/(?<=\]\(|src=")(?!https:)[^)"]+/g) ?? [];
+  expect(links.filter((link) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
 test.runIf(hasKeymaps)('the code compiles and runs', async () => {
