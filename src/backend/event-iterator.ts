@@ -22,7 +22,7 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
   constructor(source: BackendEmitter, closed: boolean) {
     this.#source = source;
     if (closed) this.#ended = true;
-    else source.on('event', this.#take).on('close', this.#end);
+    else source.on('event', this.#onEvent).on('close', this.#end);
   }
 
   [Symbol.asyncIterator](): this {
@@ -55,7 +55,7 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
     return Promise.resolve(DONE);
   }
 
-  readonly #take = (value: InputEvent): void => {
+  readonly #onEvent = (value: InputEvent): void => {
     const waiting = this.#waiting.shift();
     if (waiting) return waiting({ done: false, value });
     this.#overflowed = this.#unread.length - this.#position >= MAX_UNREAD_EVENTS;
@@ -65,7 +65,7 @@ export class EventIterator implements AsyncIterableIterator<InputEvent> {
 
   readonly #end = (): void => {
     this.#ended = true;
-    this.#source.off('event', this.#take).off('close', this.#end);
+    this.#source.off('event', this.#onEvent).off('close', this.#end);
     for (const resolve of this.#waiting.splice(0)) resolve(DONE);
   };
 }

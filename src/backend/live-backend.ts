@@ -19,7 +19,7 @@ export interface LiveOptions extends BackendOptions, DeviceAccess {
    * after a pause is not delayed.
    */
   readonly batchInterval?: number;
-  /** @internal Wraps each dispatch, whether the loop or the host began it. It must call `work` once. */
+  /** @internal Wraps each dispatch, whether the event loop or the host began it. It must call `work` once. */
   readonly aroundDispatch?: (work: () => void) => void;
   /** @internal Promises that nothing blocks the event loop, so slow devices do not need the reader thread. */
   readonly dedicatedLoop?: boolean;
@@ -35,7 +35,7 @@ export interface Statistics {
   readonly maxLag: number;
   /** How often the kernel's buffer has overflowed. */
   readonly kernelDrops: number;
-  /** How often events were lost because the event loop was blocked until the ring was full. */
+  /** How often events were lost because the event loop was blocked until the ring buffer was full. */
   readonly ringOverflows: number;
 }
 
@@ -56,7 +56,7 @@ export abstract class LiveBackend extends Backend {
   readonly deviceReader: DeviceReader;
   /** @internal */
   protected readonly udev: Udev | null;
-  readonly #host: NodeContext;
+  readonly #nodeContext: NodeContext;
   readonly #session: Session | undefined;
 
   /** @internal */
@@ -72,7 +72,7 @@ export abstract class LiveBackend extends Backend {
     const access: DeviceAccess = session
       ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) }
       : options;
-    this.#host = {
+    this.#nodeContext = {
       deviceReader: this.deviceReader,
       access,
       tablets: manager.tablets,
@@ -116,8 +116,8 @@ export abstract class LiveBackend extends Backend {
   }
 
   /** @internal */
-  protected nodeAt(place: DeviceLocation): LiveNode {
-    return new LiveNode(place, this.#host);
+  protected nodeAt(location: DeviceLocation): LiveNode {
+    return new LiveNode(location, this.#nodeContext);
   }
 
   /** @internal Called when a hot-plug descriptor is readable. */

@@ -69,7 +69,7 @@ export class PathBackend extends LiveBackend {
       try {
         this.#add(path, this.manager);
       } catch (error) {
-        this.manager.log.warning('kernel', `cannot bring back ${messageOf(error)}`);
+        this.manager.log.warning('kernel', `cannot resume ${messageOf(error)}`);
       }
     }
   }

@@ -28,9 +28,9 @@ const placementOf = ({ udev }: DeviceLocation): string =>
  * libinput's udev rules move the fuzz from the kernel into properties. When the rules run a second time, the
  * kernel's fuzz is 0 and the properties disappear, so this copies them from the earlier description.
  */
-function withEarlierFuzz(place: DeviceLocation, before: DeviceLocation): DeviceLocation {
+function withEarlierFuzz(location: DeviceLocation, before: DeviceLocation): DeviceLocation {
   const fuzz = Object.entries(before.udev ?? {}).filter(([name]) => name.startsWith('LIBINPUT_FUZZ_'));
-  return { ...place, udev: place.udev && { ...Object.fromEntries(fuzz), ...place.udev } };
+  return { ...location, udev: location.udev && { ...Object.fromEntries(fuzz), ...location.udev } };
 }
 
 /**
@@ -71,8 +71,8 @@ export class UdevBackend extends LiveBackend {
   /** @internal */
   protected override readDeviceChanges(): void {
     // The changes are read even while suspended, or the descriptor would stay readable.
-    const news = this.#discovery.readUpdates();
-    if (!this.suspended && !this.closed) this.#update(news);
+    const updates = this.#discovery.readUpdates();
+    if (!this.suspended && !this.closed) this.#update(updates);
   }
 
   /** @internal */
@@ -89,13 +89,13 @@ export class UdevBackend extends LiveBackend {
     this.#discovery?.close();
   }
 
-  #update(sightings: readonly DeviceUpdate[]): void {
-    for (const [key, place] of sightings) {
+  #update(updates: readonly DeviceUpdate[]): void {
+    for (const [key, location] of updates) {
       const known = this.#nodes.get(key);
-      if (known && place && this.#isUnchanged(known, place)) continue;
+      if (known && location && this.#isUnchanged(known, location)) continue;
       if (known) this.manager.remove(known);
       this.#nodes.delete(key);
-      if (place) this.#add(key, known ? withEarlierFuzz(place, known.location) : place);
+      if (location) this.#add(key, known ? withEarlierFuzz(location, known.location) : location);
     }
     if (this.#discovery.needsScan && !this.#scanTimer.pending) this.#scanTimer.set(this.now + SCAN_DELAY);
   }
@@ -104,15 +104,15 @@ export class UdevBackend extends LiveBackend {
    * A device that could not be opened, or was revoked, is tried again, because its permissions may have
    * changed.
    */
-  #isUnchanged(node: LiveNode, place: DeviceLocation): boolean {
+  #isUnchanged(node: LiveNode, location: DeviceLocation): boolean {
     const { devices, excluded } = this.manager;
     const reason = excluded.get(node)?.reason;
-    const isSettled = devices.has(node) || (reason !== undefined && reason !== 'unreadable');
-    return isSettled && placementOf(node.location) === placementOf(place);
+    const needsNoRetry = devices.has(node) || (reason !== undefined && reason !== 'unreadable');
+    return needsNoRetry && placementOf(node.location) === placementOf(location);
   }
 
-  #add(key: string, place: DeviceLocation): void {
-    const node = this.nodeAt(place);
+  #add(key: string, location: DeviceLocation): void {
+    const node = this.nodeAt(location);
     this.#nodes.set(key, node);
     const seat = physicalSeatOf(node.udev);
     if (seat === this.seat) this.manager.add(node);

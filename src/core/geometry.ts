@@ -92,8 +92,8 @@ export function directionsOf(x: number, y: number): number {
 const isNearlyWhole = (value: number): boolean => Math.abs(value - ((value + 0.5) | 0)) < 1e-4;
 
 /**
- * Hysteresis, which filters out jitter. The margins are the half-axes of an ellipse around `centre`. If (x,
- * y) is outside the ellipse, `centre` moves just far enough to put the point on its edge.
+ * Hysteresis, which filters out jitter. The margins are the half-axes of an ellipse around `centre`. If the
+ * point is outside the ellipse, `centre` moves just far enough to put the point on its edge.
  */
 export function applyHysteresis(
   centre: GridPoint,

@@ -10,7 +10,10 @@ export interface Timer {
   cancel(): void;
 }
 
-/** Called when a timer fires, with its deadline in µs. */
+/**
+ * Called when a timer fires. `time` is its deadline in µs, or the current time if the deadline had already
+ * passed when the timer was set.
+ */
 export type TimerCallback = (time: number) => void;
 
 export const MS = 1000;
@@ -49,9 +52,9 @@ class QueuedTimer implements Timer {
 }
 
 /**
- * The engine's clock and its timers. Time advances only through `advanceTo`, and a callback always gets the
- * timer's deadline instead of the real time. A backlog therefore gives the same events however late it is
- * processed.
+ * The engine's clock and its timers. The clock advances only when it is given a time, such as a frame's, and
+ * a callback gets the timer's deadline instead of the real time. A backlog therefore gives the same events
+ * however late it is processed.
  */
 export class TimerQueue {
   now = NEVER;

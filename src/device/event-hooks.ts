@@ -7,8 +7,8 @@ import type { TimedEvent } from './events.js';
 /** Sees events on their way from a handler to the host. It implements only the methods that it needs. */
 export interface EventHook {
   /**
-   * Runs first, and only for a hook on one device. Returns true to drop the event, so that neither the other
-   * hooks nor the host see it.
+   * Runs before all `before` methods. It is called for a device's hooks, but not for a seat's. Returns true
+   * to drop the event, so that neither the other hooks nor the host see it.
    */
   intercept?(event: TimedEvent): boolean;
   /** Runs before the event is queued, so any event that it causes reaches the host first. */
@@ -16,8 +16,9 @@ export interface EventHook {
   /** Runs after the event is queued. */
   after?(event: TimedEvent): void;
   /**
-   * Reports input that may cause no event, such as a finger that lands on a touchpad or a wheel turn that an
-   * option discards. Returns true if the hook stopped something because of it.
+   * Called on a seat's hooks for input that should stop a kinetic scroll but may cause no event, such as a
+   * finger that lands on a touchpad or a wheel turn that an option discards. Returns true if the hook stopped
+   * something because of it.
    */
   interrupt?(time: number): boolean;
 }
@@ -36,7 +37,7 @@ export class EventHooks {
     return this.#entries.length === 0;
   }
 
-  /** Adding a hook again makes it the newest. With an `owner`, `removeOwnedBy` removes the hook too. */
+  /** Adding a hook again makes it the newest. A hook with an `owner` is removed with that device. */
   add(hook: EventHook, owner?: Device): void {
     this.remove(hook);
     this.#entries = [{ hook, owner }, ...this.#entries];

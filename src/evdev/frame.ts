@@ -24,9 +24,9 @@ export class Frame {
   /** @internal Pairs of `type | code << 16` and value. */
   data: Int32Array;
 
-  /** @internal `room` is the initial capacity. The frame grows when necessary, up to the limit. */
-  constructor(room: number = FrameLimit.EVENTS) {
-    this.data = new Int32Array(2 * room);
+  /** @internal `capacity` is a number of events. The frame grows when necessary, up to the limit. */
+  constructor(capacity: number = FrameLimit.EVENTS) {
+    this.data = new Int32Array(2 * capacity);
   }
 
   /** Returns the type of an event, such as `evdev.EV_KEY`. */

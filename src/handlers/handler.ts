@@ -12,8 +12,8 @@ import type { DeviceContext } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
 /**
- * Touch arbitration: which touches a pen in proximity suppresses on the paired touch device. It is none, all,
- * or those inside a rectangle (in mm).
+ * Touch arbitration: whether a pen in proximity suppresses no touches on the paired touch device, all of
+ * them, or those inside a rectangle (in mm).
  */
 export type Arbitration = 'off' | 'all' | 'rectangle';
 

@@ -12,7 +12,10 @@ export interface Receiver {
 /** A device that is open. */
 export interface Connection {
   readonly info: DeviceInfo;
-  /** Discards what has been read so far, fills `state` with the kernel's, and delivers what follows. */
+  /**
+   * Discards the events that have been read so far, copies the kernel's current state into `state`, and
+   * passes all later events to `receiver`.
+   */
   listen(receiver: Receiver, state: KernelState): void;
   write(words: Int32Array): void;
   grab(grabbed: boolean): void;

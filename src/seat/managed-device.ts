@@ -162,7 +162,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     if (this.suspended) return;
     this.suspended = true;
     this.seat.notifySuspended(this, true);
-    this.#assists.deviceSuspended();
+    this.#assists.onDeviceSuspended();
     if (keepOpen) return;
     this.#input.close();
     this.#resetFilters();

@@ -48,7 +48,7 @@ export class Seat<M extends Member = Member> implements SeatState {
     return this.members.filter((other) => other !== member);
   }
 
-  /** Adds a device, and introduces it and each existing member to each other. The older one is told first. */
+  /** Adds a device. For each existing member, it calls `peerAdded` on that member and then on the new one. */
   join(member: M): void {
     this.members.push(member);
     for (const other of this.others(member)) {

@@ -6,7 +6,7 @@ import { messageOf, quoted } from '../text/printable.js';
 import type { EngineServices } from './engine-services.js';
 
 /** The part of `ManagedDevice` that `UserFilters` uses. */
-interface Host {
+interface FilteredDevice {
   readonly log: Log;
   readonly isOpen: boolean;
   readonly removed: boolean;
@@ -23,11 +23,11 @@ interface Host {
 export class UserFilters {
   readonly #installed = new Map<FilterDefinition, BuiltInFilter>();
   readonly #builtInCount: number;
-  readonly #host: Host;
+  readonly #device: FilteredDevice;
   readonly #chain: FilterChain;
 
-  constructor(host: Host, chain: FilterChain) {
-    this.#host = host;
+  constructor(device: FilteredDevice, chain: FilterChain) {
+    this.#device = device;
     this.#chain = chain;
     this.#builtInCount = chain.length;
   }
@@ -37,17 +37,17 @@ export class UserFilters {
   }
 
   add(definition: FilterDefinition, deviceIsNew: boolean): void {
-    const host = this.#host;
+    const device = this.#device;
     // The filter's asynchronous work may continue after the filter or the device has been removed.
     const releaseAll = (): void => {
-      if (this.#installed.get(definition) === filter && !host.removed) host.releaseAll();
+      if (this.#installed.get(definition) === filter && !device.removed) device.releaseAll();
     };
     const filter = guarded(definition, {
-      isOpen: () => host.isOpen,
-      perform: (call) => host.engine.performForFilter(call),
+      isOpen: () => device.isOpen,
+      perform: (call) => device.engine.performForFilter(call),
       releaseAll,
       failed: (error) => {
-        host.log.error(
+        device.log.error(
           'caller',
           `the filter ${quoted(definition.name)} is switched off for this device, because it threw: ${messageOf(error)}`,
         );
@@ -57,8 +57,8 @@ export class UserFilters {
     const wantsDevice = this.#chain.add(filter, this.#builtInCount);
     if (!wantsDevice) return;
     this.#installed.set(definition, filter);
-    host.refreshFilters();
-    if (!deviceIsNew) host.releaseAll();
+    device.refreshFilters();
+    if (!deviceIsNew) device.releaseAll();
   }
 
   remove(definition: FilterDefinition): void {
@@ -66,7 +66,7 @@ export class UserFilters {
     this.#installed.delete(definition);
     if (!filter) return;
     this.#chain.remove(filter);
-    this.#host.refreshFilters();
-    this.#host.releaseAll();
+    this.#device.refreshFilters();
+    this.#device.releaseAll();
   }
 }

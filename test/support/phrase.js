@@ -1,12 +1,12 @@
-import { codeName } from 'evseat';
+import { codeName, evdev } from 'evseat';
 
 const UP_DOWN = ['up', 'down'];
 
-/** Summarizes an event in a few words, such as `KEY_A down`. Returns null for `touch-frame`. */
+/** Summarises an event in a few words, such as `KEY_A down`. Returns null for `touch-frame`. */
 export function phrase(event) {
   const { type } = event;
   if ('key' in event || (type.endsWith('button') && type !== 'tablet-pad-button')) {
-    return `${codeName(1, event.key ?? event.button)} ${UP_DOWN[Number(event.pressed)]}`;
+    return `${codeName(evdev.EV_KEY, event.key ?? event.button)} ${UP_DOWN[Number(event.pressed)]}`;
   }
   if (type === 'pointer-scroll') {
     return `${event.kinetic ? 'kinetic' : event.source} ${event.vertical || event.horizontal ? 'scroll' : 'stop'}`;

@@ -47,7 +47,7 @@ export class Rig {
     );
   }
 
-  /** Lets every pending timeout fire, and then summarizes the events as above. */
+  /** Lets every pending timeout fire, and then summarises the events as above. */
   takeFinalSummary(options) {
     this.wait(6000);
     return this.takeSummary(options);

@@ -13,7 +13,7 @@ const FRAME_MS = 10;
 export class Fingers {
   #fingers = new Map();
   #nextId = 1;
-  #announced = 0;
+  #reportedCount = 0;
 
   constructor(spec, send, wait) {
     Object.assign(this, { spec, send, wait });
@@ -135,17 +135,17 @@ export class Fingers {
     if (first) frame.push(['ABS_X', units('ABS_X', first.x)], ['ABS_Y', units('ABS_Y', first.y)]);
     if ('ABS_PRESSURE' in axes) frame.push(['ABS_PRESSURE', first?.pressure ?? 0]);
     const count = this.#fingers.size;
-    const [touched, wasTouched] = [count > 0, this.#announced > 0];
+    const [touched, wasTouched] = [count > 0, this.#reportedCount > 0];
     if (touched !== wasTouched) frame.push(['BTN_TOUCH', Number(count > 0)]);
-    for (const [fingers, value] of count === this.#announced
+    for (const [fingers, value] of count === this.#reportedCount
       ? []
       : [
-          [this.#announced, 0],
+          [this.#reportedCount, 0],
           [count, 1],
         ]) {
       if (codes.includes(FINGER_KEYS[fingers - 1])) frame.push([FINGER_KEYS[fingers - 1], value]);
     }
-    this.#announced = count;
+    this.#reportedCount = count;
     this.send(frame);
     return this;
   }
@@ -175,11 +175,11 @@ export class Pen {
     return this;
   }
 
-  /** @param part The pressure, as a fraction of the maximum. */
-  press(part) {
+  /** @param fraction The pressure, as a fraction of the maximum. */
+  press(fraction) {
     return this.set({
-      ABS_PRESSURE: part * (this.spec.axes.ABS_PRESSURE?.max ?? 0),
-      BTN_TOUCH: Number(part > 0),
+      ABS_PRESSURE: fraction * (this.spec.axes.ABS_PRESSURE?.max ?? 0),
+      BTN_TOUCH: Number(fraction > 0),
     });
   }
 

@@ -37,7 +37,7 @@ export class Assists {
     }
   }
 
-  deviceSuspended(): void {
+  onDeviceSuspended(): void {
     this.#dwellClick?.cancel();
   }
 }

@@ -95,7 +95,8 @@ export class TouchAssist implements EventHook {
   #lift({ type, time, seatSlot }: EventOf<'touch-up' | 'touch-cancel'>): void {
     this.#touches.delete(seatSlot);
     this.#longPress.cancel();
-    // Fingers never lift at exactly the same time, so those left over from a gesture do not start a new one.
+    // The remaining fingers start a new gesture only if none had begun. Fingers never lift at exactly the
+    // same time, so the end of a gesture would otherwise start another one.
     if (this.#gesture && !this.#gesture.begun) this.#frame.fingersChanged = true;
     this.#endGesture(time, type === 'touch-cancel');
     if (this.#touches.size === 0) this.#gesturing = false;
@@ -124,13 +125,13 @@ export class TouchAssist implements EventHook {
 
   #cancelTouches(time: number): void {
     const { device } = this.#context;
-    const known = [...this.#touches.values()].filter(({ withheld }) => !withheld);
-    for (const touch of known) {
+    const forwarded = [...this.#touches.values()].filter(({ withheld }) => !withheld);
+    for (const touch of forwarded) {
       const { slot, seatSlot } = touch.landing;
       touch.withheld = true;
       this.#post({ type: 'touch-cancel', device, time, slot, seatSlot });
     }
-    if (known.length > 0) this.#post({ type: 'touch-frame', device, time });
+    if (forwarded.length > 0) this.#post({ type: 'touch-frame', device, time });
   }
 
   #endGesture(time: number, cancelled: boolean): void {

@@ -13,7 +13,7 @@ const MAX_GAP = 100 * MS;
 /** The weight of earlier motion falls linearly up to this gap, and more slowly after it. */
 const SHORT_GAP = 33 * MS;
 /** The slopes of 15°, 30°, 60° and 75°. */
-const SLOPES = { level: 0.27, shallow: 0.57, steep: 1.73, upright: 3.73 };
+const SLOPES = { nearlyHorizontal: 0.27, shallow: 0.57, steep: 1.73, nearlyVertical: 3.73 };
 /** Recent motion that is shorter than this has no reliable direction, and does not change the credits. */
 const MIN_DISTANCE_MM = 0.15;
 /** Diagonal motion that is longer than this opens both axes at once. */
@@ -69,8 +69,8 @@ export class AxisLock {
       let verticalCredit = this.#verticalCredit;
       if (direction & Axes.HORIZONTAL) horizontalCredit += gap;
       if (direction & Axes.VERTICAL) verticalCredit += gap;
-      if (slope >= SLOPES.upright) horizontalCredit -= gap;
-      if (slope < SLOPES.level) verticalCredit -= gap;
+      if (slope >= SLOPES.nearlyVertical) horizontalCredit -= gap;
+      if (slope < SLOPES.nearlyHorizontal) verticalCredit -= gap;
       this.#horizontalCredit = clamp(horizontalCredit, 0, FULL_CREDIT);
       this.#verticalCredit = clamp(verticalCredit, 0, FULL_CREDIT);
     }

@@ -39,8 +39,8 @@ export class ButtonZones {
     this.#context = context;
     this.#surface = surface;
     const { quirks, touchpad } = context.traits;
-    const obstacle = !touchpad!.clickpad && 'it is not a clickpad';
-    this.#hasVisibleMarker = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', obstacle) === true;
+    const ignoreReason = !touchpad!.clickpad && 'it is not a clickpad';
+    this.#hasVisibleMarker = quirkUnless(quirks, 'ModelTouchpadVisibleMarker', ignoreReason) === true;
     this.layOutBottom(false);
     this.layOutTop(false);
   }

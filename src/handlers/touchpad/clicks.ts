@@ -60,8 +60,8 @@ export class Clicks {
     const { touchpad, quirks } = this.#context.traits;
     this.#clickpad = touchpad!.clickpad;
     this.#singleButton = this.#clickpad || touchpad!.oneButton;
-    const obstacle = !this.#singleButton && 'it is not a clickpad';
-    this.#hasPhantomClicks = quirkUnless(quirks, 'ModelTouchpadPhantomClicks', obstacle) === true;
+    const ignoreReason = !this.#singleButton && 'it is not a clickpad';
+    this.#hasPhantomClicks = quirkUnless(quirks, 'ModelTouchpadPhantomClicks', ignoreReason) === true;
     this.#middle = new MiddleEmulation(this.#context, (time, code, pressed) =>
       shared.output.buttons.set(time, code, pressed),
     );

@@ -13,6 +13,7 @@ const MAX_DELTA_MM = 20;
 const MAX_INCREASE_MM = 7;
 /** Serial ALPS touchpads sometimes report this position in the middle of a touch. */
 const ALPS_BOGUS_POSITION = { x: 4095, y: 0 };
+/** The T450's movement is unreliable after more than this many frames in which only the pressure changed. */
 const T450_STILL_FRAMES = 10;
 
 /**

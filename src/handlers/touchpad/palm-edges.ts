@@ -14,8 +14,8 @@ const SIDEWAYS = Compass.ALL & ~Compass.N & ~Compass.S;
 const DOWNWARDS = Compass.SE | Compass.S | Compass.SW;
 
 /**
- * The zones for libinput's edge palm detection (palm exclusion zones). They run along the sides and the top
- * of the touchpad, where a palm tends to brush it during typing.
+ * The zones for libinput's edge palm detection. They run along the sides and the top of the touchpad,
+ * where a palm tends to brush it during typing.
  */
 export class PalmEdges {
   readonly #left: number = -Infinity;

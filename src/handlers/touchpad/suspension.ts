@@ -38,11 +38,11 @@ export class Suspension {
     this.#context = context;
     this.#touchpad = target;
     const { touchpad, quirks } = context.traits;
-    const obstacle = !touchpad!.internal && 'an external touchpad stays on in tablet mode anyway';
-    const staysOn = quirkUnless(quirks, 'ModelTabletModeNoSuspend', obstacle);
+    const ignoreReason = !touchpad!.internal && 'an external touchpad stays on in tablet mode anyway';
+    const staysOn = quirkUnless(quirks, 'ModelTabletModeNoSuspend', ignoreReason);
     if (!touchpad!.internal) return;
-    this.#followSwitch('lid', 'the lid is closed');
-    if (!staysOn) this.#followSwitch('tablet-mode', 'the machine is in tablet mode');
+    this.#pairWithSwitch('lid', 'the lid is closed');
+    if (!staysOn) this.#pairWithSwitch('tablet-mode', 'the machine is in tablet mode');
   }
 
   /** Adds the new reason before it removes the old one, so that the touchpad does not resume in between. */
@@ -59,7 +59,7 @@ export class Suspension {
   }
 
   peerAdded(peer: Peer): void {
-    for (const follower of this.#switches.keys()) follower.peerAdded(peer);
+    for (const pairedSwitch of this.#switches.keys()) pairedSwitch.peerAdded(peer);
     if (!peer.traits.externalMouse || !this.#context.traits.touchpad!.internal || this.#mice.has(peer)) {
       return;
     }
@@ -68,9 +68,9 @@ export class Suspension {
   }
 
   peerRemoved(peer: Peer): void {
-    for (const [follower, reason] of this.#switches) {
-      const wasFollowed = follower.peerRemoved(peer);
-      if (wasFollowed) this.#removeReason(reason);
+    for (const [pairedSwitch, reason] of this.#switches) {
+      const wasPaired = pairedSwitch.peerRemoved(peer);
+      if (wasPaired) this.#removeReason(reason);
     }
     peer.hooks.remove(this.#mouseHook);
     this.#mice.delete(peer);
@@ -78,11 +78,11 @@ export class Suspension {
     if (this.#usedMice.size === 0) this.#removeReason('an external mouse is in use');
   }
 
-  #followSwitch(name: 'lid' | 'tablet-mode', reason: Reason): void {
-    const follower = new PairedSwitch(name, (on) =>
+  #pairWithSwitch(name: 'lid' | 'tablet-mode', reason: Reason): void {
+    const pairedSwitch = new PairedSwitch(name, (on) =>
       on ? this.#addReason(reason) : this.#removeReason(reason),
     );
-    this.#switches.set(follower, reason);
+    this.#switches.set(pairedSwitch, reason);
   }
 
   #onMouseEvent({ type, device }: TimedEvent): void {

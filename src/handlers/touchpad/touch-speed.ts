@@ -4,7 +4,8 @@ import { FULL_HISTORY, Phase, type Touch } from './touch.js';
 /** A touch is fast above 20 mm/s. */
 const FAST_MM_PER_MICROSECOND = 20 / 1e6;
 /**
- * The counts of fast frames above which a touch is `moving` and from which it is `movingFast`, and the limit.
+ * A touch is `moving` once it has more than 5 fast frames, and `movingFast` once it has 10. The count stops
+ * at 15.
  */
 const FAST_FRAMES = { moving: 5, movingFast: 10, max: 15 };
 

@@ -270,8 +270,8 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     if (!fastPath.active || this.#edgeScroll.needsUpdate) this.#edgeScroll.update();
     if (touches.hasPress && this.#context.traits.touchpad!.clickpad) this.#pinnedFingers.pinAll();
 
-    // 4. Send events. The remaining touches are eligible for gestures. A gesture whose fingers have lifted
-    // ends before the tap or click that those fingers make.
+    // 4. Send events. The touches that steps 2 and 3 have not excluded are eligible for gestures. A gesture
+    // whose fingers have lifted ends before the tap or click that those fingers make.
     this.#gestures.updateFingerCount();
     this.#postEvents(stoppedKineticScroll);
 
