@@ -126,6 +126,6 @@ test('forward --session says why it cannot work beside a compositor', vmOnly, as
   const env = { ...SEATD, WAYLAND_DISPLAY: display.path };
   const program = start(t, process.execPath, ['dist/cli/main.js', 'forward', '--session'], { env });
   assert.equal(await program.exit, 1);
-  assert.match(program.output, /a session has one controller.*Leave --session out/);
+  assert.match(program.output, /a session can have only one controller.*Leave --session out/);
   assert.doesNotMatch(program.output, /bad file descriptor/i);
 });
