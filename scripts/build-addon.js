@@ -1,5 +1,5 @@
-// Builds the addon and libinput.so.10, unless a prebuilt package has them.
-// A failure is no reason to fail the install: much works without them.
+// Builds the addon and libinput.so.10, unless a prebuilt package has them. A failed build does not fail the
+// installation, because much of evseat works without them.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -13,7 +13,7 @@ function hasPrebuilt() {
   }
 }
 
-/** Node's own headers save a download. */
+/** Makes node-gyp use the headers that are installed with Node, so that it does not download them. */
 function headerFlags() {
   const prefix = dirname(dirname(process.execPath));
   const hasOwn = existsSync(join(prefix, 'include/node/common.gypi'));
@@ -23,8 +23,8 @@ function headerFlags() {
 function build() {
   // With -k, make finishes one of the two even if the other fails.
   const env = { ...process.env, MAKEFLAGS: `${process.env.MAKEFLAGS ?? ''} -k` };
-  const words = ['rebuild', '--jobs=max', ...headerFlags()];
-  const { status, stderr, error } = spawnSync('node-gyp', words, { env, encoding: 'utf8' });
+  const args = ['rebuild', '--jobs=max', ...headerFlags()];
+  const { status, stderr, error } = spawnSync('node-gyp', args, { env, encoding: 'utf8' });
   if (status === 0) return;
   const missing = existsSync('build/Release/evseat.node')
     ? 'libinput.so.10 was not built; only "evseat run" needs it.'

@@ -1,5 +1,5 @@
-// The native code without node-gyp, for another architecture or with a sanitizer. The flags are
-// binding.gyp's.
+// Compiles the native code without node-gyp, for another architecture or with a sanitizer. It uses the flags
+// in binding.gyp.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -7,22 +7,27 @@ import { dirname } from 'node:path';
 const [addon, library] = JSON.parse(readFileSync('binding.gyp', 'utf8')).targets;
 const nodeHeaders = `${process.env.npm_config_nodedir ?? dirname(dirname(process.execPath))}/include/node`;
 
-function compile(compiler, output, target, words) {
+function compile(compiler, output, target, args) {
   const flags = ['-shared', '-fPIC', '-pthread', ...target.cflags_cc];
-  execFileSync(compiler, [...flags, ...words, '-o', output, ...target.libraries], { stdio: 'inherit' });
+  execFileSync(compiler, [...flags, ...args, '-o', output, ...target.libraries], { stdio: 'inherit' });
 }
 
-export function compileAddon(compiler, output, ...more) {
+export function compileAddon(compiler, output, ...extraFlags) {
   const sources = readdirSync('native/addon')
     .filter((name) => name.endsWith('.cc'))
     .map((name) => `native/addon/${name}`);
   const defines = addon.defines.map((name) => `-D${name}`);
   const includes = ['-Inode_modules/node-addon-api', `-I${nodeHeaders}`];
-  compile(compiler, output, addon, [...defines, ...includes, ...more, ...sources]);
+  compile(compiler, output, addon, [...defines, ...includes, ...extraFlags, ...sources]);
 }
 
-/** The drop-in libinput.so.10. */
-export function compileLibrary(compiler, output, ...more) {
+/** Compiles the drop-in libinput.so.10. */
+export function compileLibrary(compiler, output, ...extraFlags) {
   const linking = library.ldflags.map((flag) => flag.replace('<(module_root_dir)', '.'));
-  compile(compiler, output, library, ['-Wl,-soname=libinput.so.10', ...linking, ...more, ...library.sources]);
+  compile(compiler, output, library, [
+    '-Wl,-soname=libinput.so.10',
+    ...linking,
+    ...extraFlags,
+    ...library.sources,
+  ]);
 }

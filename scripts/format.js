@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-// Versions of clang-format disagree, so one is named.
+// The version is fixed, because different versions of clang-format produce different output.
 const CLANG_FORMAT = 'clang-format-14';
 
 const check = process.argv.includes('--check');

@@ -73,8 +73,8 @@ function readGroups() {
 /** Returns the page with its tables generated again. Throws if an option would be missing from them. */
 export function withCurrentTables(page) {
   const groups = readGroups();
-  const renewed = page.replace(TABLE, (_, marker, group) => marker + HEADER + groups.get(group).join(''));
-  const missing = Object.keys(DECLARED).filter((name) => !renewed.includes(`\n| ${code(name)} |`));
+  const updated = page.replace(TABLE, (_, marker, group) => marker + HEADER + groups.get(group).join(''));
+  const missing = Object.keys(DECLARED).filter((name) => !updated.includes(`\n| ${code(name)} |`));
   if (missing.length > 0) throw new Error(`${OPTIONS_PAGE} has no table with ${missing.join(', ')}`);
-  return renewed;
+  return updated;
 }

@@ -56,7 +56,7 @@ for (const { name, compiler } of PLATFORMS) {
 for (const step of ['create-npm-dirs', 'artifacts']) run('node_modules/.bin/napi', step, '--cwd', main);
 for (const platform of PLATFORMS) console.log(packPlatform(platform));
 
-// Only the packed manifest names the platform packages: a checkout must install without them.
+// Only the packed manifest lists the platform packages, because a checkout must install without them.
 editManifest(main, (manifest) => {
   const packages = PLATFORMS.map(({ name }) => [`evseat-${name}`, manifest.version]);
   manifest.optionalDependencies = Object.fromEntries(packages);

@@ -57,7 +57,7 @@ int libinput_resume(Context* context) { return context->Resume(); }
 
 int libinput_get_fd(Context* context) { return context->fd(); }
 
-// Never fails: wlroots would give up its input for good.
+// Never returns an error, because wlroots would then stop reading input permanently.
 int libinput_dispatch(Context* context) {
   context->Dispatch();
   return 0;

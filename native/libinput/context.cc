@@ -35,11 +35,11 @@ int Context::AssignSeat(const char* seat) {
   std::lock_guard lock(mutex_);
   if (!seat) return -1;
   if (strlen(seat) > kMaxSeatNameLength) {
-    log.ClientBug("a seat's name has at most 256 bytes");
+    log.ClientBug("the seat name is longer than 256 bytes");
     return -1;
   }
   if (is_path_context_) {
-    log.ClientBug("a path context has no seat to assign");
+    log.ClientBug("a seat cannot be assigned to a path context");
     return -1;
   }
   if (seat_) return -1;
@@ -50,11 +50,11 @@ int Context::AssignSeat(const char* seat) {
 Device* Context::AddPath(const char* path) {
   std::lock_guard lock(mutex_);
   if (!path || strlen(path) > PATH_MAX) {
-    log.ClientBug("a device needs a path of at most 4096 bytes");
+    log.ClientBug("the device path is null or longer than 4096 bytes");
     return nullptr;
   }
   if (!is_path_context_) {
-    log.ClientBug("a udev context finds its devices itself");
+    log.ClientBug("a device cannot be added to a udev context");
     return nullptr;
   }
   if (connection_.reentered()) {
@@ -69,7 +69,7 @@ Device* Context::AddPath(const char* path) {
 
 void Context::RemovePath(Device& device) {
   std::lock_guard lock(mutex_);
-  if (!is_path_context_) return log.ClientBug("a udev context removes its devices itself");
+  if (!is_path_context_) return log.ClientBug("a device cannot be removed from a udev context");
   // The host may not hold a reference of its own, so keep the device alive until this call returns.
   std::shared_ptr<Object> alive = device.shared_from_this();
   connection_.FinishPendingRequests();

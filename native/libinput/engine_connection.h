@@ -61,6 +61,7 @@ class EngineConnection {
   bool Spawn();
   // Spawns the process if there is none, and sends it the `start` request and the host's devices.
   void Start();
+  // Discards the process and its state, and removes its devices.
   void Stop();
   // Stores the reason for a restart. The restart happens after the current record has been handled.
   void ScheduleRestart(const std::string& reason);

@@ -5,8 +5,8 @@
 
 struct Acceleration;
 
-// The only functions that take no existing libinput object, so one of them is the host's first call. If that
-// call falls back to the system's libinput, it calls the exported function again to reach it.
+// These three create an object without taking an existing one, so one of them creates the host's first
+// object. If that call falls back to the system's libinput, it calls the exported function again to reach it.
 extern "C" {
 evseat::Context* libinput_udev_create_context(const evseat::Hooks*, void*, udev*);
 evseat::Context* libinput_path_create_context(const evseat::Hooks*, void*);

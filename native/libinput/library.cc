@@ -2,7 +2,7 @@
 // process whose source is in src/drop-in. docs/drop-in.md describes the design; context.h is a good place to
 // start reading.
 //
-// The library is compiled as one translation unit, which takes a quarter of the time at every install.
+// The library is one translation unit, because that compiles four times as fast as separate files.
 #include "active_input.cc"
 #include "activity.cc"
 #include "api_acceleration.cc"
@@ -33,5 +33,5 @@
 #include "watchdog.cc"
 #include "wire.cc"
 
-// Last, since it exports what the files above define.
+// This must come last, because it exports what the files above define.
 #include "exports.cc"

@@ -1,5 +1,5 @@
-// Queries about this process's privileges, and about who may debug it. They make only raw system calls, so
-// they are safe to use between fork and exec.
+// Queries about this process's privileges, and about who may debug it. Those marked IN_CHILD are safe to use
+// between fork and exec.
 #pragma once
 #include <linux/capability.h>
 #include <sys/prctl.h>

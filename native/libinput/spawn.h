@@ -17,7 +17,8 @@ struct Command {
 
 // Returns the child's pid, or -1 with errno set. The child
 // - gets descriptors[n] as its descriptor n, and no others;
-// - has the IDs of the real user, no capabilities, and no way to gain any by running a program;
+// - has the IDs of the real user, and no capabilities except as `may_read_any_file` allows;
+// - cannot gain privileges by running a program;
 // - is not dumpable if the user may not debug the host;
 // - has its own process group, default signal handling, and only SIGUSR1 blocked.
 //

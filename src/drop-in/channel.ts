@@ -98,7 +98,7 @@ export class Channel {
     const fd = this.#descriptors.shift();
     if (fd === undefined) {
       this.notice('close', { file });
-      throw new Error('the program gave a descriptor that did not arrive');
+      throw new Error('the program opened it, but the descriptor was not received');
     }
     this.#hostFiles.set(fd, file);
     return fd;

@@ -86,8 +86,8 @@ export function execProgram(file: string, argv: readonly string[], environment: 
 }
 
 /**
- * Replaces `execProgram` when the addon is missing: runs the program as a child, forwards signals to it, and
- * resolves to its exit status.
+ * Used instead of `execProgram` when the addon is missing. Runs the program as a child, forwards signals to
+ * it, and resolves to its exit status.
  */
 export async function runAsChild(file: string, [argv0, ...args]: readonly string[]): Promise<number> {
   const child = spawn(file, args, { argv0, stdio: 'inherit' });

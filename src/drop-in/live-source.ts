@@ -6,6 +6,7 @@ import { messageOf } from '../text/printable.js';
 import { UNNAMED_SEAT } from './descriptions.js';
 import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
 
+/** The functions that access real devices. Tests pass replacements to the constructor. */
 const MACHINE = { udev: InputBackend.udev, path: InputBackend.path, locateNode };
 
 /**

@@ -119,8 +119,8 @@ export class ReplaySource implements DeviceSource {
   }
 
   /**
-   * Removes a device and adds it again, as closing and reopening it would. The host is told if the device is
-   * visible to it.
+   * Removes a device and adds it again, as closing and reopening it would. The host gets the events only if
+   * the device is visible to it.
    */
   #reopen(device: Device): Device | undefined {
     return device.moveToSeat(device.logicalSeat);

@@ -61,7 +61,7 @@ describe.runIf(hasAddon)('the channel', () => {
       expect.objectContaining({ code: 'EACCES', message: 'the program refused it (EACCES)' }),
     );
     library.send('opened', { file: 0 });
-    expect(open).toThrow('did not arrive');
+    expect(open).toThrow('was not received');
     library.channel.flush();
     expect(library.take().slice(2)).toEqual([{ is: 'close', file: 0 }]);
   });

@@ -35,7 +35,7 @@ export class Session extends EventEmitter<SessionEvents> {
       return new Session(new Seat());
     } catch (error) {
       throw new SessionError(
-        `cannot open a session (${messageOf(error)}); it needs libseat, and seatd running or a logind session, and no compositor or other program may control that session already`,
+        `cannot open a session (${messageOf(error)}); it needs libseat and either a running seatd or a logind session, and no compositor or other program may control that session already`,
         { cause: error },
       );
     }
