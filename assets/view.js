@@ -27,6 +27,7 @@ function element(parent, tag, text = '') {
   return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
 }
 
+/** Clears a canvas, scales it to the resolution of the screen, and returns its context and size. */
 function surfaceOf(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
@@ -82,7 +83,8 @@ function dot(context, colour, [x, y]) {
   context.fill();
 }
 
-function largest(points, size, offset, sign = 1) {
+/** Returns the largest value at `offset` in any point or, if `sign` is -1, the smallest. */
+function extreme(points, size, offset, sign = 1) {
   let most = -Infinity;
   for (let at = offset; at < points.length; at += size) most = Math.max(most, sign * points[at]);
   return sign * most;
@@ -138,7 +140,7 @@ function pathsPanel(device) {
 }
 
 function pressurePanel(device) {
-  const top = device.segments.reduce((most, { points }) => Math.max(most, largest(points, 4, 3)), 0);
+  const top = device.segments.reduce((most, { points }) => Math.max(most, extreme(points, 4, 3)), 0);
   if (top <= 0) return;
   panel(`Pressure on ${device.sysname}`, (surface, from, to) => {
     const { context } = surface;
@@ -189,7 +191,7 @@ function labelLines(context, labels, [right, bottom]) {
 
 function curvePanel({ sysname, curve: { unit, points } }) {
   panel(`Acceleration of ${sysname}: pixels for each ${unit}, by speed`, (surface) => {
-    const toCanvas = chart(surface, [0, points.at(-2)], Math.max(0.01, largest(points, 2, 1)), `${unit}/s`);
+    const toCanvas = chart(surface, [0, points.at(-2)], Math.max(0.01, extreme(points, 2, 1)), `${unit}/s`);
     surface.context.lineWidth = 2;
     line(surface.context, COLOURS.finger, points, 2, (_, at) => toCanvas(points[at], points[at + 1]));
   });
@@ -197,7 +199,7 @@ function curvePanel({ sysname, curve: { unit, points } }) {
 
 function pointerPanel() {
   const [left, top, right, bottom] = [-1, 1].flatMap((sign) =>
-    [1, 2].map((offset) => largest(data.pointer, 3, offset, sign)),
+    [1, 2].map((offset) => extreme(data.pointer, 3, offset, sign)),
   );
   panel(
     `Pointer, ${Math.round(right - left)} × ${Math.round(bottom - top)} pixels; dots are clicks`,

@@ -49,19 +49,19 @@ function resolveFlagName(given: string | undefined, names: readonly string[]): s
  */
 function expandFlags(args: readonly string[], options: Flags): string[] {
   const rest = [...args];
-  const spelled: string[] = [];
+  const expanded: string[] = [];
   while (rest.length > 0 && rest[0] !== '--') {
     const arg = rest.shift()!;
     const [, given, value] = /^--([^=]+)(=.*)?$/s.exec(arg) ?? [];
     const name = resolveFlagName(given, Object.keys(options));
     if (name === undefined) {
-      spelled.push(arg);
+      expanded.push(arg);
     } else {
       const takesNext = value === undefined && options[name].type === 'string' && rest.length > 0;
-      spelled.push(takesNext ? `--${name}=${rest.shift()}` : `--${name}${value ?? ''}`);
+      expanded.push(takesNext ? `--${name}=${rest.shift()}` : `--${name}${value ?? ''}`);
     }
   }
-  return [...spelled, ...rest];
+  return [...expanded, ...rest];
 }
 
 /** Returns the positional arguments. Throws a UsageError unless there is exactly one for each name. */
@@ -73,6 +73,7 @@ export function expectArguments(positionals: readonly string[], ...names: string
   return positionals;
 }
 
+/** Returns `word` if it is one of `names`. Throws a UsageError otherwise. */
 export function subcommandOf<const Name extends string>(
   word: string | undefined,
   names: readonly Name[],

@@ -16,6 +16,7 @@ export function devicesAt(path: string): DeviceInfo[] {
   return devices.map(({ info }) => info);
 }
 
+/** Returns the device at a path that --index selects. The default is the first. */
 export function deviceArgument(path: string, index: string | undefined): DeviceInfo {
   const devices = devicesAt(path);
   const device = devices[Number(index ?? 0)] as DeviceInfo | undefined;

@@ -31,7 +31,7 @@ interface SourceValues {
 }
 
 /** The backends that were closed because the connection to their session manager was lost. */
-const lost = new WeakSet<InputBackend>();
+const closedBySessionLoss = new WeakSet<InputBackend>();
 
 /** Parses the value of --batch-interval, in ms. Throws a UsageError. */
 export function parseBatchInterval(text = '0'): number {
@@ -73,7 +73,7 @@ export function openLiveInput(
   }
   input.once('close', () => session?.close());
   session?.once('lost', () => {
-    lost.add(input);
+    closedBySessionLoss.add(input);
     input.close();
   });
   try {
@@ -98,5 +98,5 @@ export function whyNoDevices({ excluded }: InputBackend): string {
 /** Resolves to the exit status when the backend has closed, by itself or after Ctrl-C. */
 export function untilInterrupted(input: InputBackend): Promise<number> {
   interruptSignal().addEventListener('abort', () => input.close());
-  return new Promise((resolve) => input.once('close', () => resolve(lost.has(input) ? 1 : 0)));
+  return new Promise((resolve) => input.once('close', () => resolve(closedBySessionLoss.has(input) ? 1 : 0)));
 }

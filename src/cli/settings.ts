@@ -30,7 +30,7 @@ export const SETTING_FLAGS = {
 export const SETTINGS_USAGE = `  --set OPTION=VALUE    set an option on each device or tool that has it, such as tap=true; repeatable.
                         The names and values of InputClass files work too: Tapping=on
   --apply-to GLOB       apply --set only to devices whose whole name matches, such as '*Touchpad*'
-  --config FILE|DIR     read InputClass files; repeatable; SIGHUP reads them again
+  --config FILE|DIR     read InputClass files; repeatable. With live input, SIGHUP reloads them
   --quirks-dir DIR      read only the quirks files in DIR
   --wacom-dir DIR       read libwacom's database from DIR
   --verbose             print the debug log on stderr: state changes, and why touches are ignored
@@ -49,6 +49,7 @@ function curveSettings(flags: SettingFlags): string[] {
 export const isTransient = (path: string): boolean =>
   /^\/(dev\/(stdin$|fd\/)|proc\/self\/)/.test(resolve(path)) || isStream(path);
 
+/** Reads the paths that cannot be read again later, and returns their contents in base64. */
 function snapshotsOf(paths: readonly string[] = []): SettingsSource['snapshots'] {
   const entries = [...new Set(paths.filter(isTransient))].map((path) => [
     resolve(path),
@@ -67,6 +68,7 @@ export function settingsSource(flags: SettingFlags): SettingsSource {
   return { ...source, config: source.config?.map((path) => resolve(path)) };
 }
 
+/** Like `settingsSource`, but keeps the paths as the user typed them. */
 function sourceAsTyped(flags: SettingFlags): SettingsSource {
   const set = [...(flags.set ?? []), ...curveSettings(flags)];
   try {
@@ -107,7 +109,7 @@ export class Settings {
   }
 
   /** Call this for each event. It sets the options of a tablet tool when the tool comes into proximity. */
-  readonly apply = (event: InputEvent): void => {
+  readonly configureTool = (event: InputEvent): void => {
     if (event.type !== 'tablet-tool-proximity') return;
     const options = this.#user.optionsForTool(event.device, event.tool);
     for (const name of Object.keys(options)) this.#unusedToolOptions.delete(name);
@@ -115,7 +117,8 @@ export class Settings {
   };
 
   /** Whether --set gives a device this option. */
-  readonly sets = (device: Device, option: string): boolean => this.#user.isSetOnCommandLine(device, option);
+  readonly isSetOnCommandLine = (device: Device, option: string): boolean =>
+    this.#user.isSetOnCommandLine(device, option);
 
   /**
    * Call this at the end, to warn about options that no tool had. Device options are reported as they are
@@ -125,6 +128,7 @@ export class Settings {
     for (const name of this.#unusedToolOptions) warn(`no device or tool had the option ${name}`);
   }
 
+  /** Reloads the --config files whenever the process gets SIGHUP. */
   reloadOnHangUp(): void {
     if (!this.#hasFiles) return;
     process.on('SIGHUP', () => {

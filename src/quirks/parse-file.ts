@@ -65,6 +65,7 @@ export interface QuirksFile {
 /** The section that is being parsed. Invalid lines also count for `hasMatchLine` and `hasSettingLine`. */
 interface OpenSection {
   readonly section: Section;
+  /** Whether the section has a fatal error, and is therefore skipped. */
   broken: boolean;
   hasMatchLine: boolean;
   hasSettingLine: boolean;
@@ -90,11 +91,11 @@ function parseHeader(token: Token, hasComment: boolean): ParsedLine {
 }
 
 /** Splits off a line's comment. As in libinput, the whitespace before a `#` belongs to the comment. */
-function splitComment(raw: string): { code: string; comment: string } {
+function splitComment(raw: string): { content: string; comment: string } {
   let end = raw.indexOf('#');
-  if (end < 0) return { code: raw, comment: '' };
+  if (end < 0) return { content: raw, comment: '' };
   while (raw[end - 1] === ' ' || raw[end - 1] === '\t') end--;
-  return { code: raw.slice(0, end), comment: raw.slice(end) };
+  return { content: raw.slice(0, end), comment: raw.slice(end) };
 }
 
 class Parser {
@@ -145,12 +146,14 @@ class Parser {
     if (!text.includes('\r')) return;
     // A CR at the end of a comment is harmless. A CR after a pattern is accepted by libinput, but keeps the
     // pattern from matching.
-    const hasReturn = (line: string): boolean => /\r.|^[^#]*\r/.test(line);
+    const hasCarriageReturn = (line: string): boolean => /\r.|^[^#]*\r/.test(line);
     const lines = text.split('\n');
-    if (!lines.some(hasReturn)) return;
-    const accepted = lines.filter(hasReturn).every((line) => parseKeyLine(line, this.#release).accepted);
+    if (!lines.some(hasCarriageReturn)) return;
+    const accepted = lines
+      .filter(hasCarriageReturn)
+      .every((line) => parseKeyLine(line, this.#release).accepted);
     const message = 'lines end in CR LF or CR; libinput takes only LF';
-    report(lines.findIndex(hasReturn) + 1, message, accepted ? 'warning' : 'error');
+    report(lines.findIndex(hasCarriageReturn) + 1, message, accepted ? 'warning' : 'error');
   }
 
   /**
@@ -175,11 +178,11 @@ class Parser {
 
   #readLine(line: number): void {
     const raw = this.#lines[line - 1];
-    const { code, comment } = splitComment(raw);
-    if (code.length > MAX_LINE_LENGTH) {
+    const { content, comment } = splitComment(raw);
+    if (content.length > MAX_LINE_LENGTH) {
       return this.#reportOnLine(line, fatal(0, `longer than the limit of ${MAX_LINE_LENGTH} characters`));
     }
-    const token = trimToken(code);
+    const token = trimToken(content);
     const { text } = token;
     if (text === '') {
       this.#reportIssues(line, nonKeyLine(token, [], ''), comment);
@@ -193,7 +196,7 @@ class Parser {
       this.#openSection(text.slice(1).replace(/\]$/, ''), line);
       this.#reportIssues(line, parseHeader(token, comment !== ''), comment);
     } else {
-      const parsed = parseKeyLine(code, this.#release);
+      const parsed = parseKeyLine(content, this.#release);
       this.#reportIssues(line, parsed, comment);
       this.#addEntry(parsed.entry, parsed.entry?.key ?? text, line);
     }
@@ -220,8 +223,8 @@ class Parser {
   }
 
   /**
-   * Adds a `Key=value` line to the open section. `start` is the line's key, or its text if the key is
-   * invalid.
+   * Adds a `Key=value` line to the open section. `start` is any text that begins with the line's key. It
+   * shows whether the line is a Match line or a setting, even if the line is invalid.
    */
   #addEntry(entry: Entry | null, start: string, line: number): void {
     const open = this.#open;

@@ -62,8 +62,8 @@ function entryOf(writtenKey: string, writtenValue: string): Entry {
 }
 
 function stripInvisibles({ text, offset }: Token, where: string, issues: LineIssue[]): string {
-  const hidden = findInvisible(text);
-  if (hidden) issues.push(recoverable(offset + hidden.index, `${hidden.name} in the ${where}`));
+  const invisible = findInvisible(text);
+  if (invisible) issues.push(recoverable(offset + invisible.index, `${invisible.name} in the ${where}`));
   return withoutInvisibles(text);
 }
 
@@ -95,10 +95,10 @@ function readKey(token: Token, issues: LineIssue[]): string | undefined {
  * device name can really contain one. A backslash before it marks it as intended.
  */
 function checkPattern({ text, offset }: Token, issues: LineIssue[]): string {
-  const hidden = findInvisible(text.replace(/\\./gs, '..'));
-  if (hidden) {
-    const message = `libinput takes ${hidden.name} as part of the pattern; remove it, or put a backslash before it`;
-    issues.push({ offset: offset + hidden.index, message, kind: 'suspicious' });
+  const invisible = findInvisible(text.replace(/\\./gs, '..'));
+  if (invisible) {
+    const message = `libinput takes ${invisible.name} as part of the pattern; remove it, or put a backslash before it`;
+    issues.push({ offset: offset + invisible.index, message, kind: 'suspicious' });
   }
   return text;
 }

@@ -111,7 +111,8 @@ export function releaseOf(version: string): Release | undefined {
   const found = /^1\.(\d{2,3})(\.\d+)?$/.exec(version);
   if (!found) return undefined;
   const minor = Number(found[1]);
-  // libevdev learned INPUT_PROP_PRESSUREPAD at about the time of the first libinput release that uses it.
+  // INPUT_PROP_PRESSUREPAD is about as new as the first libinput release that uses it, so the libevdev of an
+  // older release is assumed not to know the name.
   return { version, minor, knowsName: (name) => name !== 'INPUT_PROP_PRESSUREPAD' || minor >= LATEST_MINOR };
 }
 

@@ -44,19 +44,20 @@ export interface PropertyChange {
 }
 
 const INT_MAX = 2 ** 31 - 1;
-const tidy = (text: string): string => text.replace(/\s+/g, '').toLowerCase();
+const normalize = (text: string): string => text.replace(/\s+/g, '').toLowerCase();
 
+/** Declares a value type. `expected` describes the valid values for error messages. */
 function type<T>(
-  wanted: string,
+  expected: string,
   parse: ValueType<T>['parse'],
-  more: Partial<ValueType<T>> = {},
+  overrides: Partial<ValueType<T>> = {},
 ): ValueType<T> {
   return {
     parse,
     repair: (text) => text.trim().toLowerCase(),
     format: String,
-    describeError: () => `it takes ${wanted}`,
-    ...more,
+    describeError: () => `it takes ${expected}`,
+    ...overrides,
   };
 }
 
@@ -72,7 +73,7 @@ export const boolean = type<boolean>('0 or 1', (text) => (/^[01]$/.test(text) ? 
 });
 
 export function keyword<const T extends string>(...words: T[]): ValueType<T> {
-  const bare = (text: string): string => tidy(text).replace(/[-_/]/g, '');
+  const bare = (text: string): string => normalize(text).replace(/[-_/]/g, '');
   return type(`one of ${words.join(', ')}`, (text) => words.find((word) => word === text), {
     repair: (text) => words.find((word) => bare(word) === bare(text)) ?? text,
   });
@@ -98,7 +99,10 @@ export const dimensions = type<{ readonly width: number; readonly height: number
     const [width = 0, height = 0] = twoIntegers(text, 'x') ?? [];
     return width > 0 && height > 0 ? { width, height } : undefined;
   },
-  { repair: (text) => tidy(text).replace(/[×*]/, 'x'), format: ({ width, height }) => `${width}x${height}` },
+  {
+    repair: (text) => normalize(text).replace(/[×*]/, 'x'),
+    format: ({ width, height }) => `${width}x${height}`,
+  },
 );
 
 export const range = type<Range>(
@@ -108,7 +112,7 @@ export const range = type<Range>(
     return high > low || text === 'none' ? { high, low } : undefined;
   },
   {
-    repair: (text) => (tidy(text) === '0:0' ? 'none' : tidy(text)),
+    repair: (text) => (normalize(text) === '0:0' ? 'none' : normalize(text)),
     format: ({ high, low }) => `${high}:${low}`,
   },
 );

@@ -31,12 +31,13 @@ export interface ConfigFailingLine {
 /** The device that comes closest to matching a section. */
 export interface ConfigNearMiss extends NamedDevice {
   /**
-   * The lines that the device does not satisfy. Empty if another InputDevice section has already taken the
-   * device.
+   * The lines that the device does not satisfy. Empty if an earlier InputDevice section already applies to
+   * the device.
    */
   readonly failing: readonly ConfigFailingLine[];
 }
 
+/** A section, with the devices that it applies to. */
 export interface ExplainedSection extends ConfigLocation {
   /** The devices that satisfy all conditions of the section. */
   readonly reaches: readonly NamedDevice[];
@@ -44,6 +45,7 @@ export interface ExplainedSection extends ConfigLocation {
   readonly nearest: ConfigNearMiss | null;
 }
 
+/** An Option line, with its effect on one device. */
 export interface ExplainedOption extends ConfigLocation {
   /** The line as it was read. */
   readonly text: string;
@@ -58,6 +60,7 @@ export interface ExplainedOption extends ConfigLocation {
   readonly dormant: string | null;
 }
 
+/** A device, with what the configuration does to it. */
 export interface ExplainedDevice extends NamedDevice {
   /** The section that makes evseat ignore the device, or null. */
   readonly ignoredBy: ConfigLocation | null;
@@ -75,9 +78,13 @@ export interface ConfigExplanation {
   readonly devices: readonly ExplainedDevice[];
 }
 
-const placeOf = ({ identifier, file, line }: ConfigSection): ConfigLocation => ({ identifier, file, line });
-const placeOfLine = ({ section, assignment }: LineOutcome): ConfigLocation => ({
-  ...placeOf(section),
+const locationOf = ({ identifier, file, line }: ConfigSection): ConfigLocation => ({
+  identifier,
+  file,
+  line,
+});
+const locationOfLine = ({ section, assignment }: LineOutcome): ConfigLocation => ({
+  ...locationOf(section),
   line: assignment.line,
 });
 const named = ({ sysname, name }: NamedDevice): NamedDevice => ({ sysname, name });
@@ -103,22 +110,22 @@ function explainSection(section: ConfigSection, matches: readonly SectionMatch[]
   const reaches = matches.filter(({ applies }) => applies).map(({ target }) => named(target.info));
   const misses = reaches.length > 0 ? [] : matches.map(nearMiss);
   misses.sort((a, b) => a.failing.length - b.failing.length || similarity(b) - similarity(a));
-  return { ...placeOf(section), reaches, nearest: misses[0] ?? null };
+  return { ...locationOf(section), reaches, nearest: misses[0] ?? null };
 }
 
 function explainOption(outcome: LineOutcome): ExplainedOption {
   return {
-    ...placeOfLine(outcome),
+    ...locationOfLine(outcome),
     text: outcome.assignment.text,
     unsupported: outcome.unsupportedReason ?? null,
     dormant: outcome.inactiveReason ?? null,
-    overriddenBy: outcome.overriddenBy ? placeOfLine(outcome.overriddenBy) : null,
+    overriddenBy: outcome.overriddenBy ? locationOfLine(outcome.overriddenBy) : null,
   };
 }
 
 function explainDevice(config: Config, device: Device): ExplainedDevice {
   const ignoring = ignoringSection(sectionsFor(config.sections, device.info));
-  if (ignoring) return { ...named(device), ignoredBy: placeOf(ignoring), options: [] };
+  if (ignoring) return { ...named(device), ignoredBy: locationOf(ignoring), options: [] };
   return { ...named(device), ignoredBy: null, options: config.resolve(device).outcomes.map(explainOption) };
 }
 

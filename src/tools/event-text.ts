@@ -79,11 +79,11 @@ function axesText(event: TabletToolEvent<string>): string {
   const { axes } = event.tool;
   const value = (axis: TabletToolEvent<string>['changed'][number], width = 0): string =>
     fixed(event[axis], 2, width) + (event.changed.includes(axis) ? '*' : ' ');
-  const height = event.distance === 0 ? 'pressure' : 'distance';
+  const zAxis = event.distance === 0 ? 'pressure' : 'distance';
   return [
     `\t${value('x')}/${value('y')}`,
     when(axes.includes('tilt'), `\ttilt: ${value('tiltX')}/${value('tiltY')}`),
-    when(axes.includes('pressure') || axes.includes('distance'), `\t${height}: ${value(height)}`),
+    when(axes.includes('pressure') || axes.includes('distance'), `\t${zAxis}: ${value(zAxis)}`),
     when(axes.includes('rotation'), `\trotation: ${value('rotation', 6)}`),
     when(axes.includes('wheel'), `\twheel: ${value('wheel')} (${event.wheelClicks})`),
     when(axes.includes('slider'), `\tslider: ${value('slider')}`),

@@ -1,5 +1,6 @@
 /**
- * The `evseat` commands as functions. Most take the `DeviceInfo` of a real or recorded device.
+ * The `evseat` commands as functions. Some take the path of an event node or a recording. The others take a
+ * `DeviceInfo`, which `describeDevices` returns for such a path.
  *
  * ```js
  * const [device] = describeDevices('/dev/input/event5');

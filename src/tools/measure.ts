@@ -116,7 +116,7 @@ function suggestAxes(
       : known.resolution;
     if (resolution === 0) {
       throw new Error(
-        'the kernel does not know the size of this pad; measure it with a ruler, and give it as WIDTHxHEIGHT in mm',
+        'the kernel does not know the size of this touchpad; measure it with a ruler, and give it as WIDTHxHEIGHT in mm',
       );
     }
     return { min, max, resolution };

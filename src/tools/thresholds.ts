@@ -1,4 +1,5 @@
 // Derives touch thresholds from measured touches, for `measure` and the doctor.
+
 /** The touch-down and touch-up thresholds, as fractions of the lightest touch that should count. */
 const DOWN_AT = 0.6;
 const UP_AT = 0.45;

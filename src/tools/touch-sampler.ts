@@ -17,13 +17,13 @@ export class TouchSampler {
   readonly #open = new Map<number, number[][]>();
   readonly #device: DeviceInfo;
   readonly #axes: readonly number[];
-  readonly #sampled: (values: number[]) => void;
+  readonly #onSample: (values: number[]) => void;
 
   /** @param axes Multitouch axes. On a touchpad that lacks them, their single-touch counterparts are read. */
-  constructor(device: DeviceInfo, axes: readonly number[], sampled: (values: number[]) => void) {
+  constructor(device: DeviceInfo, axes: readonly number[], onSample: (values: number[]) => void) {
     this.#device = device;
     this.#axes = axes;
-    this.#sampled = sampled;
+    this.#onSample = onSample;
     this.#state = new KernelState(slotCountOf(device));
   }
 
@@ -58,7 +58,7 @@ export class TouchSampler {
       ) {
         this.#open.set(slot, samples);
         samples.push(codes.map((code) => (bySlot ? state.slotValue(slot, code) : state.axes[code])));
-        this.#sampled(samples.at(-1)!);
+        this.#onSample(samples.at(-1)!);
       } else if (this.#open.delete(slot)) {
         this.touches.push(samples);
       }

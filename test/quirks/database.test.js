@@ -66,7 +66,7 @@ describe('precedence', () => {
     expect(listed(machine({ 'share/a.quirks': palm(1) }), keyboard)).toEqual(['AttrPalmSizeThreshold=1']);
   });
 
-  test('LIBINPUT_QUIRKS_DIR relocations the first two locations, and XDG_RUNTIME_DIR names the third', () => {
+  test('LIBINPUT_QUIRKS_DIR replaces the first two locations, and XDG_RUNTIME_DIR names the third', () => {
     vi.stubEnv('LIBINPUT_QUIRKS_DIR', '');
     vi.stubEnv('XDG_RUNTIME_DIR', undefined);
     expect(systemQuirksPaths()).toEqual({

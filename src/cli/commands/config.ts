@@ -16,34 +16,34 @@ const MAX_SHOWN_LENGTH = 200;
 type Section = ConfigExplanation['sections'][number];
 type Device = ConfigExplanation['devices'][number];
 
-const place = ({ identifier, file, line }: Pick<Section, 'identifier' | 'file' | 'line'>): string =>
+const locationText = ({ identifier, file, line }: Pick<Section, 'identifier' | 'file' | 'line'>): string =>
   `"${identifier}" (${file}:${line})`;
 
-const shown = (text: string): string =>
+const shortened = (text: string): string =>
   revealInvisibles(text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text);
 
 function reachLines({ reaches, nearest }: Section): string[] {
   if (reaches.length > 0) return reaches.map((device) => `reaches ${deviceLabel(device)}`);
-  if (!nearest) return ['matches no device, as there is none to try it on'];
+  if (!nearest) return ['matches no device, because there is no device to check it against'];
   const reasons = nearest.failing.map(
     ({ line, text, actual }) =>
-      `line ${line}: ${revealInvisibles(text)} fails; the device has ${shown(actual)}`,
+      `line ${line}: ${revealInvisibles(text)} fails; the device has ${shortened(actual)}`,
   );
-  if (reasons.length === 0) reasons.push('an earlier InputDevice section has taken it');
+  if (reasons.length === 0) reasons.push('an earlier InputDevice section already applies to it');
   return [`matches no device; the nearest is ${deviceLabel(nearest)}`, ...indented(reasons)];
 }
 
 function optionLines(option: Device['options'][number]): string[] {
   const { text, overriddenBy, unsupported, dormant } = option;
-  const status = overriddenBy ? `is overridden by ${place(overriddenBy)}` : 'wins';
-  const lines = [`${text}: ${place(option)} ${status}`];
+  const status = overriddenBy ? `is overridden by ${locationText(overriddenBy)}` : 'wins';
+  const lines = [`${text}: ${locationText(option)} ${status}`];
   if (unsupported) lines.push(`    but the default stays: ${unsupported}`);
   if (dormant) lines.push(`    but it has no effect: ${dormant}`);
   return lines;
 }
 
 function deviceLines({ ignoredBy, options }: Device): string[] {
-  if (ignoredBy) return [`is ignored, by ${place(ignoredBy)}`];
+  if (ignoredBy) return [`is ignored, by ${locationText(ignoredBy)}`];
   return options.length === 0 ? ['keeps its defaults'] : options.flatMap(optionLines);
 }
 
@@ -60,7 +60,7 @@ function explanationLines(
     ...(sections.length === 0
       ? [`No usable InputClass or InputDevice section is in ${paths.join(', ')}`]
       : []),
-    ...sections.flatMap((section) => [`Section ${place(section)}`, ...indented(reachLines(section))]),
+    ...sections.flatMap((section) => [`Section ${locationText(section)}`, ...indented(reachLines(section))]),
     ...devices.flatMap((device) => [`Device ${deviceLabel(device)}`, ...indented(deviceLines(device))]),
   ];
 }

@@ -20,6 +20,7 @@ ${SOURCE_USAGE}
   --layout NAME         use this keymap instead of the compositor's; also --variant, --model, --rules, --xkb-options
 ${SETTINGS_USAGE}`;
 
+/** Like `openLiveInput`, but explains why --session fails while a compositor is running. */
 const openBesideCompositor: typeof openLiveInput = (values, paths, options) => {
   try {
     return openLiveInput(values, paths, options);
@@ -59,7 +60,7 @@ export async function run(args: string[]): Promise<number> {
         ? openBesideCompositor(values, positionals, settings.backendOptions)
         : play(replay, settings.backendOptions);
     if (replay === undefined && input.devices.length === 0) warn(whyNoDevices(input));
-    input.on('event', settings.apply);
+    input.on('event', settings.configureTool);
     settings.reloadOnHangUp();
     const status = untilInterrupted(input);
     await forwarder.run(input);

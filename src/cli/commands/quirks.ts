@@ -136,8 +136,8 @@ export function run(args: string[]): number {
   const flag = { type: 'boolean' } as const;
   const text = { type: 'string' } as const;
   // "--f" is ambiguous between --fix and --for, but is kept as an abbreviation of --fix for compatibility.
-  const spelled = args.map((word) => (word === '--f' ? '--fix' : word));
-  const { values, positionals } = parseFlags(spelled, {
+  const expanded = args.map((word) => (word === '--f' ? '--fix' : word));
+  const { values, positionals } = parseFlags(expanded, {
     'data-dir': text,
     index: text,
     for: text,

@@ -36,10 +36,10 @@ export async function run(args: string[]): Promise<number> {
   });
   let text = '';
   let hasEvents = false;
-  for (const event of replayRecording(recording, settings.backendOptions, settings.sets)) {
+  for (const event of replayRecording(recording, settings.backendOptions, settings.isSetOnCommandLine)) {
     hasEvents = true;
     text += printer.line(event);
-    settings.apply(event);
+    settings.configureTool(event);
     // The debug log is written to stderr immediately, so with --verbose the events are too, to keep the
     // order.
     if (text.length < CHUNK && !values.verbose) continue;

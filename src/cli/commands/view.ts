@@ -38,8 +38,8 @@ export function run(args: string[]): number {
     ...settings.backendOptions,
     description: values.description,
     showKeycodes: values['show-keycodes'],
-    onEvent: settings.apply,
-    outranks: settings.sets,
+    onEvent: settings.configureTool,
+    isOverridden: settings.isSetOnCommandLine,
   });
   try {
     writeFileSync(file, page);

@@ -73,7 +73,7 @@ function checksFor({ baseline: { traits } }: DeviceAnalysis): Check[] {
   return traits.kind === 'generic' ? [...common, checkButtons, checkKeys, checkWheel, checkSwitches] : common;
 }
 
-function isBuiltInKeyboardOrPad({ info: { udev, id } }: RecordedDevice): boolean {
+function isBuiltInKeyboardOrTouchpad({ info: { udev, id } }: RecordedDevice): boolean {
   const pluggedIn = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH;
   return !pluggedIn && (udev.ID_INPUT_KEYBOARD === '1' || udev.ID_INPUT_TOUCHPAD === '1');
 }
@@ -100,9 +100,9 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
   const database = new QuirksDatabase(options.quirksDir);
   const tablets = new WacomDatabase(options.wacomDir, new Log(() => {}, 'error'));
   const { devices, problems, end } = await loadInput(path, options);
-  const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrPad)) };
+  const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrTouchpad)) };
 
-  const ofDevices = devices.flatMap(({ info: given, quirks, events, guessedTypes }) => {
+  const deviceFindings = devices.flatMap(({ info: given, quirks, events, guessedTypes }) => {
     const info = guessedTypes ? withTabletTypes(given, tablets) : given;
     const analysis = new DeviceAnalysis(
       { info, events, quirks: quirks ?? database.lookUp(info) },
@@ -123,6 +123,6 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
     ...(usesFiles ? database.loadProblems : []).map((problem) =>
       finding('note', 'quirks', formatProblem(problem)),
     ),
-    ...ofDevices,
+    ...deviceFindings,
   ];
 }

@@ -41,9 +41,11 @@ const COMPOSITORS = ['kwin_wayland', 'sway', 'gamescope', 'Hyprland'];
 export interface MachineOptions
   extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir'>, LibinputOptions {}
 
+/** Returns the findings or, if there are none, one finding that says that the check passed. */
 const orOk = (found: Finding[], topic: string, message: string): Finding[] =>
   found.length > 0 ? found : [finding('ok', topic, message)];
 
+/** Converts problems to findings. The advice is attached to the last one, so that it is printed once. */
 const asFindings = (topic: string, problems: readonly Problem[], advice?: string): Finding[] =>
   problems.map((problem, index) =>
     finding(
@@ -181,7 +183,7 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
       .filter(({ reason }) => reason !== 'unreadable')
       .map(({ sysname, name, node, explanation }): Finding => {
         const fixable = /quirk|hwdb/.test(explanation);
-        const advice = fixable ? `"evseat doctor ${node}" prints the remedy.` : undefined;
+        const advice = fixable ? `"evseat doctor ${node}" suggests a fix.` : undefined;
         const found = finding(
           fixable ? 'problem' : 'note',
           'left-out',

@@ -13,9 +13,9 @@ import { eventsOfType } from './raw.js';
 import { withLines, type DeviceRecording } from './replay.js';
 
 /** The range of plausible touchpad sizes, in mm. The touch surface of a tablet may be larger. */
-const PLAUSIBLE_PAD = { min: { width: 35, height: 20 }, max: { width: 200, height: 150 } };
+const PLAUSIBLE_TOUCHPAD = { min: { width: 35, height: 20 }, max: { width: 200, height: 150 } };
 /** The widths to assume if the user has not measured the device, in mm. */
-const USUAL_PAD_WIDTH = 100;
+const USUAL_TOUCHPAD_WIDTH = 100;
 const USUAL_TABLET_WIDTH = 150;
 /** The fraction by which the measured size may differ from the size that the kernel reports. */
 const TOLERANCE = 0.1;
@@ -24,7 +24,8 @@ const TOLERANCE = 0.1;
  * is a problem.
  */
 const MAX_OVERSHOOT = 0.2;
-const MAX_REPAIRS = 8;
+/** The most quirks that are combined to make an excluded device usable. */
+const MAX_QUIRKS = 8;
 const MEASURE_IT = 'Measure it with a ruler, and give that as --size WIDTHxHEIGHT in mm.';
 const NO_TABLETS: TabletDatabase = { findTablet: () => null, findStylus: () => null };
 
@@ -45,6 +46,7 @@ const sizeByWidth = ([x, y]: Axes, width: number): DeviceSize => ({
   height: Math.max(1, (width * spanOf(y)) / spanOf(x)),
 });
 
+/** Returns a size hint if the kernel reports no resolution, and otherwise an hwdb entry that corrects it. */
 function changeOfSize(axes: Axes, size: DeviceSize): Change {
   if (axes[0].resolution === 0) return quirksChange(`AttrSizeHint=${sizeText(size)}`);
   const fit = ({ min, max }: AxisInfo, mm: number): AxisRange => ({
@@ -58,7 +60,7 @@ function changeOfSize(axes: Axes, size: DeviceSize): Change {
 const sizesAgree = (a: DeviceSize, b: DeviceSize): boolean =>
   Math.abs(a.width / b.width - 1) <= TOLERANCE && Math.abs(a.height / b.height - 1) <= TOLERANCE;
 
-function resize(analysis: DeviceAnalysis, size: DeviceSize): Remedy[] {
+function findSizeRemedy(analysis: DeviceAnalysis, size: DeviceSize): Remedy[] {
   return analysis.findRemedy([changeOfSize(positionAxes(analysis.recording), size)], ({ traits }) => {
     const now = traits?.size;
     return now && sizesAgree(now, size) ? `it measures ${sizeText(now)} mm` : false;
@@ -73,7 +75,7 @@ export function checkSize(analysis: DeviceAnalysis): Finding[] {
   if (options.size) {
     if (sizesAgree(size, options.size)) return [];
     const message = `it has the wrong size, ${sizeText(size)} mm instead of ${sizeText(options.size)}, ${effect}`;
-    return [{ ...finding('problem', 'size', message), remedies: resize(analysis, options.size) }];
+    return [{ ...finding('problem', 'size', message), remedies: findSizeRemedy(analysis, options.size) }];
   }
   if (!touchpad) return [];
   const axes = positionAxes(recording);
@@ -84,13 +86,13 @@ export function checkSize(analysis: DeviceAnalysis): Finding[] {
       finding('note', 'size', message, `If the speed feels wrong, AttrSizeHint fixes it. ${MEASURE_IT}`),
     ];
   }
-  const { min, max } = PLAUSIBLE_PAD;
+  const { min, max } = PLAUSIBLE_TOUCHPAD;
   const tooSmall = size.width < min.width || size.height < min.height;
   const tooLarge = !touchpad.onTablet && (size.width > max.width || size.height > max.height);
   if (!tooSmall && !tooLarge) return [];
   const message = `it has the wrong size: no touchpad measures ${sizeText(size)} mm, ${effect}`;
-  const advice = `The remedy assumes a width of ${USUAL_PAD_WIDTH} mm. ${MEASURE_IT}`;
-  const remedies = resize(analysis, sizeByWidth(axes, USUAL_PAD_WIDTH));
+  const advice = `The suggested fix assumes a width of ${USUAL_TOUCHPAD_WIDTH} mm. ${MEASURE_IT}`;
+  const remedies = findSizeRemedy(analysis, sizeByWidth(axes, USUAL_TOUCHPAD_WIDTH));
   return [{ ...finding('problem', 'size', message, advice), remedies }];
 }
 
@@ -121,7 +123,7 @@ export function checkRange(analysis: DeviceAnalysis): Finding[] {
       `${'xy'[index]} goes from ${seen[index].min} to ${seen[index].max}, not ${axes[index].min} to ${axes[index].max}`,
   );
   const remedies = analysis.findRemedy([{ kind: 'hwdb', axes: seen }], ({ traits }) =>
-    traits?.size ? `every touch is on the pad, which measures ${sizeText(traits.size)} mm` : false,
+    traits?.size ? `every touch is on the touchpad, which measures ${sizeText(traits.size)} mm` : false,
   );
   const message = `it has the wrong size, so its edges and buttons are misplaced: ${ranges.join('; ')}`;
   const advice =
@@ -148,7 +150,7 @@ export function checkLeftOut(analysis: DeviceAnalysis): Finding[] {
   const { reason, explanation } = baseline.excluded!;
   const lines: string[] = [];
   // Fixing one error can reveal the next.
-  while (reason === 'unusable' && lines.length < MAX_REPAIRS) {
+  while (reason === 'unusable' && lines.length < MAX_QUIRKS) {
     const quirk = suggestedQuirk(recording, lines);
     if (!quirk) break;
     const size = (): DeviceSize => options.size ?? sizeByWidth(positionAxes(recording), USUAL_TABLET_WIDTH);
@@ -160,7 +162,7 @@ export function checkLeftOut(analysis: DeviceAnalysis): Finding[] {
   );
   const guessed = !options.size && lines.some((line) => line.startsWith('AttrSizeHint'));
   const advice = guessed
-    ? `The remedy assumes a width of ${USUAL_TABLET_WIDTH} mm. ${MEASURE_IT}`
+    ? `The suggested fix assumes a width of ${USUAL_TABLET_WIDTH} mm. ${MEASURE_IT}`
     : undefined;
   // Joysticks, sensors and similar devices are excluded on purpose, so they only get a note.
   const severity = lines.length > 0 || reason === 'ignored' ? 'problem' : 'note';

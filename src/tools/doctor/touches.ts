@@ -24,6 +24,7 @@ const LIGHT_PROBLEM_FRACTION = 1 / 3;
 const PALM_PROBLEM_FRACTION = 1 / 2;
 /** A suggested palm threshold is this factor above the highest pressure or size that was seen. */
 const PALM_MARGIN = 1.25;
+/** The values of `touchSensitivity` to try, in order. */
 const SENSITIVITIES = [1.5, 2, 3, 5, 10];
 
 type Cause = TouchReport['cause'];
@@ -33,6 +34,7 @@ const isPalmBy =
   (...causes: Cause[]) =>
   ({ kind, cause }: TouchReport): boolean =>
     kind === 'palm' && causes.includes(cause);
+/** Whether a touch is a palm because of what the hardware reports, rather than its position or timing. */
 const isHardwarePalm = isPalmBy('pressure', 'size', 'firmware');
 
 function moves({ reports }: TouchPath): boolean {
@@ -134,8 +136,8 @@ export function checkPalms(analysis: DeviceAnalysis): Finding[] {
   if (palms.length === 0) return [];
   const seen = `${describeShare(palms.length, all)} detected as a palm: ${reasonFor(palms, isHardwarePalm)}`;
   // A single touch that does not move is probably a real palm.
-  const onlyRests = palms.length === 1 && !moves(palms[0]);
-  const severity = palms.length >= all * PALM_PROBLEM_FRACTION && !onlyRests ? 'problem' : 'note';
+  const isOneRestingTouch = palms.length === 1 && !moves(palms[0]);
+  const severity = palms.length >= all * PALM_PROBLEM_FRACTION && !isOneRestingTouch ? 'problem' : 'note';
 
   const byFirmware = palms.some(({ reports }) => reports.some(isPalmBy('firmware')));
   const change = quirksChange(

@@ -11,13 +11,13 @@ import type { ReplayResult } from './replay.js';
 /** A finger cannot press a button, or a key, again this soon after releasing it. */
 const BUTTON_BOUNCE = 45 * MS;
 const KEY_BOUNCE = 30 * MS;
+/** The values of `debounceTime` to try, in ms. */
 const DEBOUNCE_TIMES = [25, 40, 50, 75, 100];
-/**
- * Higher key codes include those that knobs send in quick succession, so they are not checked for chatter.
- */
+/** KEY_DELETE. Higher codes are not checked for chatter, because knobs send some in quick succession. */
 const LAST_TYPING_KEY = 111;
 /** A user cannot reverse a wheel twice within this time. */
 const WHEEL_GLITCH = 250 * MS;
+/** The values of `wheelDebounceTime` to try, in ms. */
 const WHEEL_DEBOUNCE_TIMES = [50, 100, 150, 250];
 const STUCK_AFTER = 3000 * MS;
 /**
@@ -102,6 +102,7 @@ export function checkKeys(analysis: DeviceAnalysis): Finding[] {
   // A recording may have every letter replaced by KEY_A, so that fast typing looks like chatter. In that case
   // only a press that is too short for a finger counts.
   const masked = changes.every(({ code }) => code === Key.A || !isPrivateKey(code));
+  // Two presses or two releases of KEY_A in a row mean that different letters were down at the same time.
   const overlaps = changes.some(
     ({ code, value }, index) =>
       code === Key.A && changes[index - 1]?.code === code && changes[index - 1].value === value,

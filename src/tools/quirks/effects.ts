@@ -68,11 +68,13 @@ function effectOfItem(item: CodeChange | PropertyChange, isOnlyMention: boolean,
     : IN_EFFECT;
 }
 
-/** A touchpad reads a pressure range that lies outside its axis, but then turns pressure detection off. */
+/**
+ * If the range lies outside the pressure axis, a touchpad reads the key, but turns pressure detection off.
+ */
 function effectOfPressureRange({ touchpad, quirks }: Traits): Effect {
   const range = quirks.AttrPressureRange!;
-  const refused = touchpad?.contact.method === 'key' && range.high !== range.low;
-  return refused
+  const isOutsideAxis = touchpad?.contact.method === 'key' && range.high !== range.low;
+  return isOutsideAxis
     ? noEffect('it lies outside the pressure axis, so pressure is not used at all, as with "none"')
     : IN_EFFECT;
 }

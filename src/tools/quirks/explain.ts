@@ -95,8 +95,8 @@ export const isShipped = (file: string): boolean => SHIPPED_FILE.test(basename(f
 function describeDifference(wanted: string, actual: string): string | null {
   const alike = (simplify: (text: string) => string): boolean =>
     matchGlob(simplify(wanted), simplify(actual));
-  const hidden = findInvisible(actual);
-  if (hidden && alike(withoutInvisibles)) return `the device has ${hidden.name} there`;
+  const invisible = findInvisible(actual);
+  if (invisible && alike(withoutInvisibles)) return `the device has ${invisible.name} there`;
   if (alike((text) => text.toLowerCase())) return 'only the letter case differs';
   if (alike((text) => text.replace(/\s/g, ''))) return 'only the whitespace differs';
   if (wanted === actual) {
@@ -131,11 +131,11 @@ function nearMiss(section: Section, device: DeviceInfo): QuirksNearMiss[] {
 }
 
 function stepAt(
-  place: QuirksLocation,
+  location: QuirksLocation,
   value: string,
   { status, reason }: Pick<QuirkAssignment, 'status' | 'reason'>,
 ): QuirkAssignment {
-  return { ...place, value, status, reason, inEffect: status === 'in effect' || status === 'cannot tell' };
+  return { ...location, value, status, reason, inEffect: status === 'in effect' || status === 'cannot tell' };
 }
 
 function stepsOf(key: QuirkName, sections: readonly Section[], effects: QuirkEffects): QuirkAssignment[] {
@@ -144,22 +144,22 @@ function stepsOf(key: QuirkName, sections: readonly Section[], effects: QuirkEff
     settings
       .filter((setting) => setting.key === key)
       .flatMap(({ value, line }) => {
-        const place = { section: title, file, line };
-        if (!accumulates) return [{ place, item: value, text: type.format(value), target: key as string }];
+        const location = { section: title, file, line };
+        if (!accumulates) return [{ location, item: value, text: type.format(value), target: key as string }];
         return (value as unknown[]).map((item) => {
           const text = type.format([item]).replace(/;$/, '');
-          return { place, item, text, target: text.slice(1) };
+          return { location, item, text, target: text.slice(1) };
         });
       }),
   );
   const last = new Map(mentions.map((mention) => [mention.target, mention]));
   const first = new Map(mentions.toReversed().map((mention) => [mention.target, mention]));
   return mentions.map((mention) => {
-    const { place, item, text, target } = mention;
-    if (last.get(target) !== mention) return stepAt(place, text, { status: 'overridden', reason: null });
+    const { location, item, text, target } = mention;
+    if (last.get(target) !== mention) return stepAt(location, text, { status: 'overridden', reason: null });
     const isOnlyMention = first.get(target) === mention;
     return stepAt(
-      place,
+      location,
       text,
       accumulates ? effects.ofItem(item as CodeChange, isOnlyMention) : effects.ofKey(key),
     );

@@ -20,10 +20,10 @@ interface Entry {
   readonly settings: string[];
 }
 
-const isCode = (line: string): boolean => !/^\s*(#|$)/.test(line);
+const hasContent = (line: string): boolean => !/^\s*(#|$)/.test(line);
 
 export const looksLikeHwdb = (lines: readonly string[]): boolean =>
-  MATCH_LINE.test(lines.find(isCode) ?? '') && !lines.some((line) => line.startsWith('['));
+  MATCH_LINE.test(lines.find(hasContent) ?? '') && !lines.some((line) => line.startsWith('['));
 
 /** Returns the quirks line that replaces a udev property which libinput no longer reads. */
 export function quirkForProperty(property: string): string | undefined {
@@ -52,7 +52,7 @@ function matchLines(match: string): string[] {
 function entriesOf(lines: readonly string[]): Entry[] {
   const entries: Entry[] = [];
   let previous = '';
-  for (const line of lines.filter(isCode)) {
+  for (const line of lines.filter(hasContent)) {
     if (MATCH_LINE.test(line) && !MATCH_LINE.test(previous)) entries.push({ matches: [], settings: [] });
     const setting = quirkForProperty(line);
     if (MATCH_LINE.test(line)) entries.at(-1)!.matches.push(line.trim());
@@ -84,7 +84,7 @@ export function hwdbProblem(file: string, lines: readonly string[]): QuirksProbl
   return {
     severity: isRead ? 'error' : 'warning',
     file,
-    line: lines.findIndex(isCode) + 1,
+    line: lines.findIndex(hasContent) + 1,
     message: `this is an hwdb file${advice}`,
     fix: sections || undefined,
     fixable: false,

@@ -97,7 +97,7 @@ function replaceFile(file: string, text: string): void {
 /**
  * Fixes the problems in quirks files that have an unambiguous correction, and returns those problems. Each
  * file is replaced atomically, and its comments are kept. The libinput release is chosen as in
- * `validateQuirks`.
+ * `validateQuirks`. If `paths` is empty, the files that this machine reads are fixed.
  */
 export function fixQuirks(paths: readonly string[], options: LibinputOptions = {}): QuirksProblem[] {
   const release = targetLibinput(options);

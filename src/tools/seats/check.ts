@@ -99,22 +99,28 @@ function problemsOf(rule: Rule, effects: readonly DeviceEffect[]): Problem[] {
   );
   if (early) report('error', `the rule does nothing: ${early.reasons[0].text}`);
   // A name can really contain an invisible character, but in that case the rule would have matched.
-  const hidden = findInvisible(
+  const invisible = findInvisible(
     rule.terms.flatMap((term) => (isCondition(term) ? term.name + term.value : [])).join(),
   );
-  if (hidden) report('warning', `a condition has ${hidden.name}, which udev treats as part of the text`);
+  if (invisible) {
+    report('warning', `a condition has ${invisible.name}, which udev treats as part of the text`);
+  }
   return problems;
 }
 
 /** Like `checkSeatRules`, for a file that is already parsed. */
-export function checkRules(own: RulesFile, devices: readonly DeviceInfo[]): RulesReport {
+export function checkRules(checkedFile: RulesFile, devices: readonly DeviceInfo[]): RulesReport {
   const syspath = devices.find((device) => device.syspath)?.syspath;
   const installed = syspath ? installedRules(rootOf(syspath)) : [];
   const plugged = devices.map((device) => ({
     device: { sysname: device.sysname, name: device.name },
-    deviceResults: simulatePlugIn(device, inUdevOrder(own, device.syspath ? installed : []), own),
+    deviceResults: simulatePlugIn(
+      device,
+      inUdevOrder(checkedFile, device.syspath ? installed : []),
+      checkedFile,
+    ),
   }));
-  const results = own.rules
+  const results = checkedFile.rules
     .filter((rule) => settingsOf(rule).length > 0)
     .map((rule) => ({
       rule,
@@ -122,13 +128,13 @@ export function checkRules(own: RulesFile, devices: readonly DeviceInfo[]): Rule
     }));
   const misnamed: Problem = {
     severity: 'warning',
-    file: own.file,
+    file: checkedFile.file,
     message: 'udev reads only files whose names end in .rules',
   };
   const problems = [
-    ...(own.file.endsWith('.rules') ? [] : [misnamed]),
-    ...own.problems,
-    ...lintRules(own),
+    ...(checkedFile.file.endsWith('.rules') ? [] : [misnamed]),
+    ...checkedFile.problems,
+    ...lintRules(checkedFile),
     ...results.flatMap(({ rule, effects }) => problemsOf(rule, effects)),
   ];
   return {

@@ -31,18 +31,18 @@ const hasSubstitution = (value: string): boolean => /[$%]/.test(value);
 
 /** Returns advice if a property that evseat never reads looks like a mistake for one that it does read. */
 function adviceForUnread({ name, value }: Term): string | undefined {
-  const hidden = findInvisible(name);
+  const invisible = findInvisible(name);
   const bare = withoutInvisibles(name).trim().toUpperCase();
-  if (readsProperty(bare)) return hidden ? `its name has ${hidden.name}` : `write ${bare}`;
+  if (readsProperty(bare)) return invisible ? `its name has ${invisible.name}` : `write ${bare}`;
   const quirk = quirkForProperty(`${name}=${value}`);
   if (quirk) return quirk.startsWith('#') ? 'libinput has dropped it' : `it is now the quirk ${quirk}`;
   if (FORMER_PROPERTIES.has(name)) return FORMER_PROPERTIES.get(name);
   // Other programs use names such as ID_INPUT_3D_MOUSE. So unless a name has one of libinput's prefixes, it
   // counts as misspelt only if it is almost identical to a known one.
-  const meant = nearest(name, USUAL_PROPERTIES);
+  const suggestion = nearest(name, USUAL_PROPERTIES);
   const isOurs = /^(LIBINPUT_(?!MODEL_)|WL_|MOUSE_)/.test(name);
-  const isNear = meant?.replace(/[_S]/g, '') === name.replace(/[-_S]/g, '');
-  return meant && (isOurs || isNear) ? `did you mean ${meant}?` : undefined;
+  const isNear = suggestion?.replace(/[_S]/g, '') === name.replace(/[-_S]/g, '');
+  return suggestion && (isOurs || isNear) ? `did you mean ${suggestion}?` : undefined;
 }
 
 function lintAssignment(term: Term): LintMessage[] {
@@ -51,13 +51,13 @@ function lintAssignment(term: Term): LintMessage[] {
     const advice = adviceForUnread(term);
     return advice ? [['error', `${text} is never read; ${advice}`]] : [];
   }
-  const hidden = findInvisible(value);
-  if (hidden) return [['error', `the value in ${text} has ${hidden.name}`]];
+  const invisible = findInvisible(value);
+  if (invisible) return [['error', `the value in ${text} has ${invisible.name}`]];
   if (hasSubstitution(value)) return [];
-  const refusal = propertyValueError(name, value);
-  if (refusal) {
+  const valueError = propertyValueError(name, value);
+  if (valueError) {
     const commas = value.includes(',') ? ', without commas' : '';
-    return [['error', `the value in ${text} would be ignored: ${refusal}${commas}`]];
+    return [['error', `the value in ${text} would be ignored: ${valueError}${commas}`]];
   }
   if (name === 'ID_SEAT' && !SEAT_NAME.test(value)) {
     return [

@@ -40,7 +40,7 @@ const nearMiss = (text: string): Reason => ({ text, kind: 'near-miss' });
 export const settingsOf = (rule: Rule): Term[] =>
   assignmentsOf(rule).filter(({ name }) => readsProperty(name));
 
-const placeOf = ({ file, line }: Rule, from: Rule): string =>
+const locationOf = ({ file, line }: Rule, from: Rule): string =>
   file === from.file ? `line ${line}` : basename(file);
 
 /**
@@ -64,7 +64,7 @@ function tooEarly(term: Term, { environment }: DeviceResult, rule: Rule): Reason
     later.writer.file === rule.file ? 'move the rule below it' : 'give this file a name that sorts after it';
   const what = isTag ? 'the tag' : term.name;
   return {
-    text: `${term.text} fails: ${what} is set later, by ${placeOf(later.writer, rule)}; ${remedy}`,
+    text: `${term.text} fails: ${what} is set later, by ${locationOf(later.writer, rule)}; ${remedy}`,
     kind: 'order',
   };
 }
@@ -73,12 +73,12 @@ function tooEarly(term: Term, { environment }: DeviceResult, rule: Rule): Reason
 function nearMissHint(term: Term, actual: string): string | undefined {
   if (term.operator !== '==') return undefined;
   if (termMatches({ ...term, prefix: 'i' }, actual)) return 'only the letter case differs';
-  const hidden = findInvisible(term.value) ?? findInvisible(actual);
+  const invisible = findInvisible(term.value) ?? findInvisible(actual);
   const alike = termMatches(
     { ...term, value: withoutInvisibles(term.value).trim() },
     withoutInvisibles(actual).trim(),
   );
-  return alike ? `they differ only by ${hidden?.name ?? 'whitespace'}` : undefined;
+  return alike ? `they differ only by ${invisible?.name ?? 'whitespace'}` : undefined;
 }
 
 function explain(
@@ -133,7 +133,7 @@ function whyLost({ name }: Term, rule: Rule, level: number, deviceResults: reado
     return nearMiss(`the node's parent keeps ${name}=1, which counts too; let the rule match that as well`);
   }
   if (final.writer && (level === 0 || name === 'ID_SEAT')) {
-    return nearMiss(`${name} is overwritten by ${placeOf(final.writer, rule)}`);
+    return nearMiss(`${name} is overwritten by ${locationOf(final.writer, rule)}`);
   }
   const parent = deviceResults[level].environment.device.kernel ?? 'a parent';
   return nearMiss(`it sets ${name} on ${parent}, and the event node does not inherit it from there`);

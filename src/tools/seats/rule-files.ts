@@ -57,8 +57,10 @@ export function installedRules(root: string): RulesFile[] {
 /**
  * Sorts a file in among the others by file name, as udev does. If there are no others, `USUAL_RULES` is used.
  */
-export function inUdevOrder(own: RulesFile, others: readonly RulesFile[]): RulesFile[] {
+export function inUdevOrder(checkedFile: RulesFile, others: readonly RulesFile[]): RulesFile[] {
   const nameOf = ({ file }: RulesFile): string => basename(file);
-  const rest = (others.length > 0 ? others : USUAL_RULES).filter((other) => nameOf(other) !== nameOf(own));
-  return [...rest, own].sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
+  const rest = (others.length > 0 ? others : USUAL_RULES).filter(
+    (other) => nameOf(other) !== nameOf(checkedFile),
+  );
+  return [...rest, checkedFile].sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : 1));
 }

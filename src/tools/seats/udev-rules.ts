@@ -89,8 +89,8 @@ export const valueOf = ({ terms }: Rule, key: string): string | undefined =>
   terms.find((term) => term.key === key)?.value;
 
 function whyUnreadable(rest: string): string {
-  const hidden = findInvisible(rest.replace(/"[^"]*"/g, ''));
-  if (hidden) return `it has ${hidden.name}`;
+  const invisible = findInvisible(rest.replace(/"[^"]*"/g, ''));
+  if (invisible) return `it has ${invisible.name}`;
   if (rest.startsWith('#')) return 'a comment needs a line of its own';
   if (/^(```|~~~)/.test(rest)) return 'it is a markdown fence, probably pasted by accident';
   if (/^\\[ \t]+$/.test(rest)) return 'whitespace follows the backslash';

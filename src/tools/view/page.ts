@@ -13,7 +13,7 @@ import { packageFile } from '../../text/package-file.js';
 import { DeviceTrace, MIN_POINT_INTERVAL, round } from './trace.js';
 
 /** Continuous events of one type, such as motion, share one row for this long. */
-const RUN_LENGTH = 100 * MS;
+const RUN_DURATION = 100 * MS;
 
 /** The options of `viewRecording`. */
 export interface ViewOptions extends ReplayOptions {
@@ -22,7 +22,7 @@ export interface ViewOptions extends ReplayOptions {
   /** Called for each event. Use it to set options on a device or a tool when it appears. */
   readonly onEvent?: (event: InputEvent) => void;
   /** @internal */
-  readonly outranks?: IsOverridden;
+  readonly isOverridden?: IsOverridden;
 }
 
 type Row = [time: number, sysname: string, type: string, text: string, count: number];
@@ -71,7 +71,7 @@ class Timeline {
     if (event.type === 'touch-frame') return;
     const { sysname } = event.device;
     const run = isContinuous(event) ? this.#latest.get(sysname + event.type) : undefined;
-    if (run && time - run[0] * MS < RUN_LENGTH) {
+    if (run && time - run[0] * MS < RUN_DURATION) {
       run[4]++;
       return;
     }
@@ -95,7 +95,10 @@ function collect(file: string, options: ViewOptions): object {
     pointer.addEvent(event);
     timeline.addEvent(event, 'time' in event ? event.time : input.now);
   });
-  for (const steps = playSteps(new Player(recording, input, options.outranks), input); !steps.next().done;) {
+  for (
+    const steps = playSteps(new Player(recording, input, options.isOverridden), input);
+    !steps.next().done;
+  ) {
     for (const trace of traces.values()) trace.addFrame(input.now);
   }
   const duration = Math.max(1, Math.ceil(input.now / MS));
