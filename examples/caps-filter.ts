@@ -36,7 +36,7 @@ export const capsAsEscapeOrCtrl: FilterDefinition = {
           if (mayBeTap) sendKey(time, KEY_ESC, PRESSED);
           sendKey(time, mayBeTap ? KEY_ESC : KEY_LEFTCTRL, RELEASED);
         } else if (capsLock === null && mayBeTap) {
-          // Another key has been used while Caps Lock is down.
+          // The keyboard has sent something else, such as another key, while Caps Lock is down.
           holdTimer.cancel();
           sendKey(time, KEY_LEFTCTRL, PRESSED);
         }

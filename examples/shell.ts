@@ -37,6 +37,7 @@ export class Surface {
   size = { width: 0, height: 0 };
   /** The offset of the visible window within the surface, which excludes any shadow. */
   inset: Point = { x: 0, y: 0 };
+  /** The input region that the client has set, or null for the whole surface. */
   input: readonly Rectangle[] | null = null;
   parent: Surface | null = null;
   readonly children = new Set<Surface>();

@@ -244,7 +244,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
   #countButton(button: number, pressed: boolean): void {
     const changesSeatState = this.#held.update(button, pressed);
     if (!changesSeatState) return;
-    const tallies = pressed ? this.#presses : this.#releases;
-    tallies.set(button, { button, count: (tallies.get(button)?.count ?? 0) + 1, ...this.#position });
+    const counts = pressed ? this.#presses : this.#releases;
+    counts.set(button, { button, count: (counts.get(button)?.count ?? 0) + 1, ...this.#position });
   }
 }

@@ -3,10 +3,11 @@ import { RawEvents, setTimeAt } from '../evdev/raw-events.js';
 import { FileError } from '../text/problem.js';
 import type { LineDiagnostics } from './line-diagnostics.js';
 
-/** In µs: the seconds of an event have 32 bits. */
+/** Times must stay below this many µs, because an event's seconds must fit in a signed 32-bit number. */
 const TIME_LIMIT = 2 ** 31 * 1e6;
 /**
- * In µs. A smaller step back in time gets no warning, because old kernels stamp events slightly out of order.
+ * A step back in time of up to this many µs gets no warning, because old kernels give events timestamps that
+ * are slightly out of order.
  */
 const TIME_REVERSAL_TOLERANCE = 50_000;
 

@@ -40,7 +40,7 @@ function checkName(name: string, { text, encoding }: DecodedText): string[] {
   const invisible = findInvisible(name);
   // A character that is written as an escape sequence is intentional.
   const isUnescaped = invisible && text.includes(name[invisible.index]);
-  return isUnescaped ? [`the name ${quoted(name)} holds ${invisible.name}, which is kept`] : [];
+  return isUnescaped ? [`the name ${quoted(name)} contains ${invisible.name}, which is kept`] : [];
 }
 
 /**
@@ -52,6 +52,7 @@ function appendExcerpt(first: ParseResult, excerpt: Excerpt, format: Format): Pa
   try {
     const second = format.read(excerpt);
     if (second.devices.length === 0) throw new FileError(file, 'it does not describe its device', firstLine);
+    // A description without events that is followed by a recording of the same devices is a duplicate.
     const isRepeated = first.devices.every(
       ({ info, events }, index) => events.length === 0 && info.name === second.devices[index]?.info.name,
     );
@@ -87,7 +88,10 @@ function readFile(path: string): { result: ParseResult; format: Format } {
   return { result: { ...result, problems: allProblems }, format };
 }
 
-/** Looks for `NAME.desc` next to `NAME.WHAT.events` or `NAME WHAT.events`. */
+/**
+ * Looks for the `NAME.desc` that belongs to a file such as `NAME.events`, `NAME.swipe.events` or `NAME
+ * swipe.events`. The longest NAME is tried first.
+ */
 function findDescriptionFile(path: string): string | undefined {
   const name = basename(path);
   const ends = [...name.matchAll(/[. ]/g)].map(({ index }) => index).reverse();
@@ -102,7 +106,7 @@ function combineWithDescription(
   events: Int32Array,
   problems: readonly Problem[],
 ): Recording {
-  const { devices, problems: own } = readFile(descriptionPath).result;
+  const { devices, problems: descriptionProblems } = readFile(descriptionPath).result;
   const file = displayName(descriptionPath);
   if (devices.length === 0) throw new FileError(file, 'it has no description of a device');
   const [device] = devices;
@@ -113,7 +117,7 @@ function combineWithDescription(
   return {
     devices: [{ ...withDeviceIndex(device, 0), events }],
     actions: [],
-    problems: [...problems, ...own, ...(devices.length > 1 ? [choice] : [])],
+    problems: [...problems, ...descriptionProblems, ...(devices.length > 1 ? [choice] : [])],
   };
 }
 

@@ -17,9 +17,10 @@ export type IsOverridden = (device: Device, option: string) => boolean;
 export class Player {
   readonly #hardware: readonly VirtualHardware[];
   /** The devices that are present from the start. The list is emptied when they are added. */
-  readonly #firstDevices: VirtualHardware[];
+  readonly #initialDevices: VirtualHardware[];
   #nextAction = 0;
-  #hasSuspended = false;
+  /** True from a `suspend` action until a `resume` action. A suspend by the host does not set it. */
+  #isSuspendedByAction = false;
   /** For each device, where its next frame starts. */
   readonly #positions: number[];
   readonly #lastTools = new Map<string, TabletTool>();
@@ -38,7 +39,7 @@ export class Player {
         new VirtualHardware(guessedTypes ? withTabletTypes(info, backend.manager.tablets) : info, quirks),
     );
     this.#positions = devices.map(() => 0);
-    this.#firstDevices = this.#hardware.filter((_, device) => !this.#firstAdd(device));
+    this.#initialDevices = this.#hardware.filter((_, device) => !this.#firstAdd(device));
     backend.on('tablet-tool-proximity', ({ device, tool }) => this.#lastTools.set(device.sysname, tool));
   }
 
@@ -68,13 +69,13 @@ export class Player {
     this.#backend.clock.advanceTo(Math.max(this.#backend.now, time));
     if (this.#backend.closed) return false;
     if (actionTime > frameTime) this.#emitFrame(device);
-    else if (this.#firstDevices.length > 0) this.#plugFirstDevices();
+    else if (this.#initialDevices.length > 0) this.#plugInitialDevices();
     else this.#runAction(this.#recording.actions[this.#nextAction++]);
     return true;
   }
 
   get #actionTime(): number {
-    if (this.#firstDevices.length > 0) return 0;
+    if (this.#initialDevices.length > 0) return 0;
     const { actions } = this.#recording;
     return this.#nextAction < actions.length ? actions[this.#nextAction].time : Infinity;
   }
@@ -99,9 +100,9 @@ export class Player {
   /**
    * Adds the initial devices together, as at start-up, because one device's options may depend on the others.
    */
-  #plugFirstDevices(): void {
+  #plugInitialDevices(): void {
     this.#backend.manager.perform(() => {
-      for (const hardware of this.#firstDevices.splice(0)) this.#plug(hardware);
+      for (const hardware of this.#initialDevices.splice(0)) this.#plug(hardware);
     });
   }
 
@@ -111,7 +112,7 @@ export class Player {
    */
   #plug(hardware: VirtualHardware): void {
     const node = new VirtualNode(hardware);
-    if (this.#hasSuspended) this.#backend.plug(node);
+    if (this.#isSuspendedByAction) this.#backend.plug(node);
     else this.#backend.plugOrWait(node);
   }
 
@@ -136,11 +137,11 @@ export class Player {
         if (managed) backend.unplug(managed.node);
         break;
       case 'suspend':
-        this.#hasSuspended = true;
+        this.#isSuspendedByAction = true;
         backend.suspend();
         break;
       case 'resume':
-        this.#hasSuspended = false;
+        this.#isSuspendedByAction = false;
         if (backend.suspended) backend.resume();
         else backend.openAgain();
         break;

@@ -91,7 +91,8 @@ class RealTimePlayback {
   /** The value of `performance.now()` that corresponds to time 0 of the recording. */
   #origin = 0;
   /**
-   * When to close the backend, in the recording's time. It is Infinity until the last step has been played.
+   * Timers that are due after this time in the recording are not waited for. It is Infinity until the last
+   * step has been played.
    */
   #end = Infinity;
   readonly #player: Player;

@@ -31,11 +31,11 @@ function cleanLine(line: string, verbatim: RegExp): string {
 }
 
 /**
- * Removes reply quoting, code fences, colours and invisible characters, and straightens curly quotes. Line
- * numbers are preserved.
+ * Removes reply quoting, code fences, colours and invisible characters, and straightens curly quotes. No line
+ * is added or removed, so messages still give the right line numbers.
  *
  * @param verbatim Matches lines whose unusual characters may be intentional, such as an intact line with a
- *   device's name. Only the LINE_PREFIX is removed from these.
+ * device's name. Only the LINE_PREFIX is removed from these.
  */
 export function withoutPasteMarks(text: string, verbatim: RegExp): string {
   return PASTE_ARTEFACT.test(text) ? text.replace(/[^\r\n]+/g, (line) => cleanLine(line, verbatim)) : text;

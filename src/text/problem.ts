@@ -3,7 +3,8 @@ import { printable } from './printable.js';
 /** An error or warning about an input file, such as a quirks file, a configuration file or a recording. */
 export interface Problem {
   /**
-   * After an error, a section, a device or the whole file is skipped. After a warning, at most one line is.
+   * An error means that a section, a device or the whole file is skipped. A warning is for a smaller problem,
+   * such as a line that is ignored.
    */
   readonly severity: 'error' | 'warning';
   /** The file's path, as it was given. */

@@ -20,7 +20,10 @@ const SETTLE_MS = 200;
 
 /** The options of `Forwarder.connect`. */
 export interface ForwardOptions {
-  /** The compositor's socket, as a name in `XDG_RUNTIME_DIR` or a path. The default is `WAYLAND_DISPLAY`. */
+  /**
+   * The compositor's socket, as a name in `XDG_RUNTIME_DIR` or an absolute path. The default is
+   * `WAYLAND_DISPLAY`.
+   */
   readonly socket?: string;
   /**
    * XKB names for the virtual keyboard's keymap. They override the `xkb*` options of the first keyboard that

@@ -10,7 +10,10 @@ export type Handlers = Readonly<Record<string, ((...args: never[]) => void) | un
  * ordinary number. A file descriptor stays owned by whoever passed it, and is valid only during the call.
  */
 export interface ProtocolObject {
-  /** Identifies the client. It can be any value that is the same for all objects of one client. */
+  /**
+   * Identifies the client. It can be any JavaScript object, as long as it is the same one for all protocol
+   * objects of that client.
+   */
   readonly client: object;
   /** The interface version that the client bound. */
   readonly version: number;

@@ -161,7 +161,7 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     expect(read(text.replace('Old ', 'Jo’s – `A` &amp; ')).devices[0].name).toBe('Jo’s – `A` &amp; Mouse');
     expect(read(text.replace('Old ', 'Old\u00a0'))).toMatchObject({
       devices: [{ name: 'Old\u00a0Mouse' }],
-      problems: ['-: the name "Old\u00a0Mouse" holds a no-break space (U+00A0), which is kept'],
+      problems: ['-: the name "Old\u00a0Mouse" contains a no-break space (U+00A0), which is kept'],
     });
   });
 

@@ -47,8 +47,8 @@ function read(excerpt: Excerpt): ParseResult {
   if (!hasDescription && scan.lists.length === 1) {
     return singleDeviceResult(null, scan.lists[0].events, problems);
   }
-  const { devices, actions, problems: ofHeader } = readHeaderWithFallback(excerpt.file, scan);
-  return { devices, actions, problems: [...ofHeader, ...problems] };
+  const { devices, actions, problems: headerProblems } = readHeaderWithFallback(excerpt.file, scan);
+  return { devices, actions, problems: [...headerProblems, ...problems] };
 }
 
 export const LIBINPUT_RECORD: Format = {

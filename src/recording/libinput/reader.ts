@@ -140,12 +140,12 @@ class Reader {
       );
     }
     const dmi = fieldsOf(this.#root.system).dmi ?? this.#root.dmi;
-    const placed = buildDeviceInfo(description, index, {
+    const { info, guessedTypes } = buildDeviceInfo(description, index, {
       udev: this.#readProperties(device),
       virtual: fieldsOf(device.udev).virtual === true,
       system: { dmi: typeof dmi === 'string' && dmi.startsWith('dmi:') ? dmi : null, deviceTree: null },
     });
-    return { ...placed, quirks: this.#readQuirks(device), events };
+    return { info, guessedTypes, quirks: this.#readQuirks(device), events };
   }
 
   #readDescription(device: Fields): DeviceDescription {

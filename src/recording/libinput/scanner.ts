@@ -128,7 +128,7 @@ class Scanner {
 
   #readInlineRow(frames: FrameList, row: string, line: number): void {
     if (this.#readRow(frames, `- ${row}`, 0, line)) return;
-    throw new FileError(this.#excerpt.file, 'an event has five whole numbers', line);
+    throw new FileError(this.#excerpt.file, 'an event must have five whole numbers', line);
   }
 
   #readHeaderLine(content: string, indent: number, line: number, end: number): void {

@@ -22,7 +22,10 @@ export interface DeviceSink {
   notify(device: Device, message: string): void;
 }
 
-/** Many keyboards and mice also have a power key, so a device with letters or a pointer does not count. */
+/**
+ * Returns whether a device is a lid switch, or a power or sleep button. Many keyboards and mice also have a
+ * power key, so that key is ignored on a device with letter keys or a pointer.
+ */
 function isPowerSwitch(device: Device): boolean {
   if (device.hasCode('SW_LID')) return true;
   const isKeyboardOrPointer = device.hasCode('KEY_A') || device.capabilities.includes('pointer');
@@ -75,7 +78,7 @@ export class ForwardedDevices {
     if (!presses) return;
     if (event.type === 'keyboard-key' || event.type === 'pointer-button') {
       const code = event.type === 'keyboard-key' ? event.key : event.button;
-      // This was pressed before the grab, so the compositor has seen the press and release directly.
+      // The press came before the grab, so the compositor has read both it and the release from the device.
       if (!event.pressed && !presses.has(code)) return;
       if (event.pressed) presses.set(code, event);
       else presses.delete(code);

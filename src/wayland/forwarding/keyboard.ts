@@ -71,7 +71,10 @@ export class VirtualKeyboard {
     this.#sendModifiers();
   }
 
-  /** Switches the layout. Reporting the compositor's own switch back to it could cause an endless loop. */
+  /**
+   * Switches the layout. Pass false for `notifyCompositor` if the compositor has already switched this
+   * virtual keyboard, because sending the switch back could cause an endless loop.
+   */
   setGroup(group: number, notifyCompositor: boolean): void {
     if (group === this.#keymap.masks.group || this.layouts[group] === undefined) return;
     this.#suppressModifiers = !notifyCompositor;

@@ -4,7 +4,10 @@ import type { VirtualKeyboard } from './keyboard.js';
 import { sameLayouts, type SeatKeymaps } from './seat-keymaps.js';
 import type { SwayIpc, SwayKeyboard } from './sway-ipc.js';
 
-/** Works with any compositor, but tracks only the seat's keymap: a client without a window gets no more. */
+/**
+ * Works with any compositor, but tracks only the seat's keymap. Wayland does not report layout switches to a
+ * client that has no window.
+ */
 export function syncWithSeatKeymap(keyboard: VirtualKeyboard, seatKeymaps: SeatKeymaps): void {
   seatKeymaps.onChange = (text, isReal) => {
     if (text === keyboard.text) return;
@@ -25,7 +28,8 @@ export async function syncWithSway(
   };
 
   const updateKeymap = async (changed: SwayKeyboard): Promise<void> => {
-    // Prefer the settings for a forwarded keyboard to the settings that apply to all keyboards.
+    // If sway has a keymap for one of the forwarded keyboards, prefer it. The keymap that sway gives the
+    // virtual keyboard comes from the settings for all keyboards.
     const forwarded = (await sway.keyboards()).find(({ name }) =>
       keyboard.letterKeyboardNames.includes(name),
     );

@@ -26,7 +26,10 @@ function readKeymap(fd: number, size: number): string {
 
 /** Collects the keymaps that a wl_seat sends to clients. Each is that of the most recently used keyboard. */
 export class SeatKeymaps {
-  /** Called when the seat sends a keymap that differs from the previous one. */
+  /**
+   * Called when the seat sends a keymap that differs from the previous one. `isReal` is false for a keymap
+   * that a program such as wtype has generated.
+   */
   onChange: (text: string, isReal: boolean) => void = () => {};
   /** The keymaps of real keyboards, newest first. */
   #keymaps: string[] = [];

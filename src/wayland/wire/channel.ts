@@ -20,6 +20,7 @@ interface Outgoing {
 const isHangUp = (error: unknown): boolean =>
   ['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException | null)?.code ?? '');
 
+/** The receive buffer, which all channels share. */
 const incoming = Buffer.alloc(16 * MAX_MESSAGE_BYTES);
 
 /** A non-blocking socket that carries Wayland messages and file descriptors. */

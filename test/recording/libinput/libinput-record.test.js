@@ -159,7 +159,7 @@ test.each([
   [
     'an inline event of three numbers',
     RECORDING.replace('- evdev:\n', '- evdev: [[0, 0, 1]]\n'),
-    /input:18: an event has five whole numbers/,
+    /input:18: an event must have five whole numbers/,
   ],
   [
     'a value above 32 bits',
