@@ -45,7 +45,7 @@ export class Config implements Configuration {
   ignores(device: DeviceInfo): string | null {
     const section = ignoringSection(sectionsFor(this.sections, device));
     if (!section) return null;
-    if (section.kind === 'CommandLine') return '--set has Ignore';
+    if (section.kind === 'CommandLine') return 'Ignore is set with --set';
     return formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` });
   }
 

@@ -50,7 +50,7 @@ export function findIneffectiveLines(outcomes: readonly LineOutcome[]): Problem[
   return [...ineffective.values()].map((outcome) => ({
     severity: 'warning',
     ...locationOf(outcome),
-    message: `${outcome.assignment.text} has no effect on any device that it reaches: ${whyIneffective(outcome)}`,
+    message: `${outcome.assignment.text} has no effect on any device that it applies to: ${whyIneffective(outcome)}`,
   }));
 }
 
@@ -60,7 +60,7 @@ export function checkGlobMatches(section: ConfigSection, devices: readonly Devic
   if (!glob || devices.some(({ info }) => sectionsFor([section], info).length > 0)) return [];
   const names = devices.slice(0, MAX_NAMES_SHOWN).map(({ name }) => quoted(name));
   if (devices.length > MAX_NAMES_SHOWN) names.push('…');
-  const rule = 'a glob must fit the whole name, in its letter case, as "*Mouse*" may';
+  const rule = 'a glob must match the whole name and is case-sensitive, as in "*Mouse*"';
   const message = `${glob.text} matches no device; ${rule}. The names are ${names.join(', ')}`;
   return [{ severity: 'warning', file: section.file, message }];
 }

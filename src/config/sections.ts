@@ -42,7 +42,7 @@ function unknownOption(name: string, value: string | undefined): string {
   const own = DEVICE_OPTIONS.names.find((option) => normalizeName(option) === normalizeName(name));
   const [nameInFiles] = own ? namesInFiles(own) : [];
   const hint = nameInFiles ? `the nearest name is "${nameInFiles}"` : hintFor(name, value, allNamesInFiles());
-  return `Option ${quoted(name)} means nothing to evseat${hint ? `; ${hint}` : ''}`;
+  return `Option ${quoted(name)} is unknown to evseat${hint ? `; ${hint}` : ''}`;
 }
 
 /**

@@ -106,7 +106,7 @@ class SectionParser {
   #take(statement: Statement): void {
     const { keyword, values, line } = statement;
     if (normalizeName(keyword) === 'section') this.#begin(values[0] ?? '', line);
-    else if (!this.#open) this.#error(line, `${quoted(keyword)} stands outside any section`);
+    else if (!this.#open) this.#error(line, `${quoted(keyword)} is outside any section`);
     else if (normalizeName(keyword + values.join('')) === 'endsection') this.#end(this.#open);
     else this.#open.statements.push(statement);
   }

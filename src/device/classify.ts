@@ -107,7 +107,7 @@ function genericCapabilities(tags: Tags, codes: CodeSet): Capability[] {
   const capabilities = (Object.keys(has) as Capability[]).filter((name) => has[name]);
   if (capabilities.length === 0) {
     throw new UnusableDeviceError(
-      `it has nothing that a compositor reads (udev's types: ${[...tags].join(', ') || 'none usable'})`,
+      `it has no input that a compositor can use (udev's types: ${[...tags].join(', ') || 'none usable'})`,
     );
   }
   return capabilities;
@@ -205,7 +205,7 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
   const trackpointIntegration = quirkUnless(
     quirks,
     'AttrPointingStickIntegration',
-    !trackpoint && 'it is not a pointing stick',
+    !trackpoint && 'it is not a trackpoint',
   );
   const isOnExternalBus = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
   return {

@@ -15,7 +15,8 @@ interface Base<Type extends string> {
 interface Timed<Type extends string> extends Base<Type> {
   /**
    * The time of the event in µs; for live input, on the CLOCK_MONOTONIC clock. An event that evseat has
-   * delayed keeps its original time.
+   * delayed, such as a debounced click, usually keeps its original time. A key that `slowKeysDelay` or
+   * `stickyKeys` delays has the time at which it is sent.
    */
   readonly time: number;
 }

@@ -60,11 +60,11 @@ export const scrolling = withoutCompanions(
   (device) => buttonScrolling.includes(device) || device.kind === 'touchpad',
 );
 export const withDpi = withoutCompanions(
-  'mice, but not pointing sticks',
+  'mice, but not trackpoints',
   (device) => device.relative && !device.trackpoint,
 );
 export const rotatable = withoutCompanions(
-  'all but touchpads, tablets and pointing sticks',
+  'all but touchpads, tablets and trackpoints',
   (device) => device.kind === 'generic' && !device.trackpoint,
 );
 export const leftAndRight = withoutCompanions('mice with a left and a right button', hasLeftAndRight);
@@ -83,7 +83,7 @@ export const withClickfinger = withoutCompanions(
   ({ touchpad }) => touchpad !== null && ((touchpad.clickpad && touchpad.multitouch) || touchpad.oneButton),
 );
 export const belowKeyboard = withoutCompanions(
-  'touchpads beside a keyboard',
+  'touchpads that are built in or part of a keyboard',
   ({ touchpad }) => touchpad !== null && (touchpad.internal || touchpad.combo),
 );
 export const internalTouchpads = withoutCompanions(
@@ -121,13 +121,10 @@ export const remappable = withoutCompanions('devices with keys or separate butto
   return !clickpads.includes(device);
 });
 
-export const reversible = withoutCompanions(
-  'mice, touchpads, and tablets that can be turned round',
-  (device) => {
-    if (device.kind === 'tablet' || device.kind === 'pad') return device.model?.reversible ?? true;
-    return device.touchpad ? !device.touchpad.oneButton : device.mouse;
-  },
-);
+export const reversible = withoutCompanions('mice, touchpads, and reversible tablets', (device) => {
+  if (device.kind === 'tablet' || device.kind === 'pad') return device.model?.reversible ?? true;
+  return device.touchpad ? !device.touchpad.oneButton : device.mouse;
+});
 
 export const calibratable = withoutCompanions(
   'touchscreens, absolute pointers and screen tablets',

@@ -241,7 +241,7 @@ function isPositionRange(range: unknown): boolean {
 }
 
 export const positionRange = values<PositionRange>(
-  '{ minX, maxX, minY, maxY }, each optional and whole, the two of an axis not the same',
+  '{ minX, maxX, minY, maxY }, each an optional whole number, with min and max different',
   isPositionRange,
   parseJson,
 );

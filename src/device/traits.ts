@@ -27,6 +27,7 @@ export interface TouchpadTraits {
   readonly internal: boolean;
   /** Whether it is an external touchpad that sits below its own keyboard. */
   readonly combo: boolean;
+  /** Whether udev tags it as a tablet too, which means that it is the touch surface of a tablet. */
   readonly onTablet: boolean;
   /** Whether it reports only the corners of the bounding box around the fingers. */
   readonly semiMt: boolean;
@@ -66,6 +67,7 @@ export interface Traits {
   /** Whether it is a pointer with REL_X and REL_Y. */
   readonly relative: boolean;
   readonly trackpoint: boolean;
+  /** Whether it is a USB or Bluetooth mouse, or a trackpoint that a quirk marks as external. */
   readonly externalMouse: boolean;
   /** Whether it has a row of letter keys. */
   readonly typingKeyboard: boolean;

@@ -29,7 +29,7 @@ export const TYPE_TAGS = [
 interface Format<T> {
   /** The properties that have this format. */
   readonly names: RegExp;
-  readonly wanted: string;
+  readonly description: string;
   parse(text: string): T | undefined;
 }
 
@@ -37,13 +37,13 @@ const parseInteger = (text: string): number => (/^\s*[-+]?\d{1,9}$/.test(text) ?
 
 const FLAG: Format<boolean> = {
   names: new RegExp(`^ID_INPUT(_(${TYPE_TAGS.join('|')}))?$`),
-  wanted: '0 or 1',
+  description: '0 or 1',
   parse: (text) => (text === '0' || text === '1' ? text === '1' : undefined),
 };
 
 const DPI: Format<number> = {
   names: /^MOUSE_DPI$/,
-  wanted: 'entries such as 800@125',
+  description: 'entries such as 800@125',
   // In a list such as `400 *800@125 1600`, the entry with the star is used, or else the last one.
   parse(text) {
     let dpi: number | undefined;
@@ -59,7 +59,7 @@ const DPI: Format<number> = {
 
 const MATRIX: Format<number[]> = {
   names: /^LIBINPUT_CALIBRATION_MATRIX$/,
-  wanted: 'six numbers',
+  description: 'six numbers',
   parse(text) {
     const words = text.trim().split(/ +/).slice(0, 6);
     const isDecimal = (word: string): boolean => /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(word);
@@ -69,13 +69,13 @@ const MATRIX: Format<number[]> = {
 
 const FUZZ: Format<number> = {
   names: /^LIBINPUT_FUZZ_(00|01|35|36)$/,
-  wanted: 'a whole number',
+  description: 'a whole number',
   parse: (text) => (parseInteger(text) >= 0 ? Number(text) : undefined),
 };
 
 const WHEEL_CLICK: Format<number> = {
   names: /^MOUSE_WHEEL_CLICK_(COUNT|ANGLE)(_HORIZONTAL)?$/,
-  wanted: 'a whole number from -360 to 360, not 0',
+  description: 'a whole number from -360 to 360, not 0',
   parse(text) {
     const value = parseInteger(text);
     return value !== 0 && Math.abs(value) <= FULL_TURN ? value : undefined;
@@ -84,13 +84,13 @@ const WHEEL_CLICK: Format<number> = {
 
 const INTEGRATION: Format<'internal' | 'external'> = {
   names: /^ID_INPUT_TOUCHPAD_INTEGRATION$/,
-  wanted: 'internal or external',
+  description: 'internal or external',
   parse: (text) => (text === 'internal' || text === 'external' ? text : undefined),
 };
 
 const ANY_TEXT: Format<string> = {
   names: /^(ID_SEAT|WL_SEAT|WL_OUTPUT|LIBINPUT_(DEVICE_GROUP|IGNORE_DEVICE|TEST_DEVICE))$/,
-  wanted: 'any text',
+  description: 'any text',
   parse: (text) => text,
 };
 
@@ -104,7 +104,9 @@ export const readsProperty = (name: string): boolean => formatOf(name) !== undef
 /** Returns why the engine would ignore a value, or null if the value is valid or the property is not used. */
 export function propertyValueError(name: string, value: string): string | null {
   const format = formatOf(name);
-  return format && value !== '' && format.parse(value) === undefined ? `it takes ${format.wanted}` : null;
+  return format && value !== '' && format.parse(value) === undefined
+    ? `it takes ${format.description}`
+    : null;
 }
 
 export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 'seat0';
@@ -165,7 +167,7 @@ export class PropertyReader {
     if (value === undefined) {
       this.#log.warning(
         'file',
-        `ignoring the udev property ${name}=${quoted(text)}: it takes ${format.wanted}`,
+        `ignoring the udev property ${name}=${quoted(text)}: it takes ${format.description}`,
       );
     }
     return value;

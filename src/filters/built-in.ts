@@ -12,7 +12,7 @@ import { protocolA } from './protocol-a.js';
 import { doubleTool } from './tablet/double-tool.js';
 import { eraserAsButton } from './tablet/eraser-button.js';
 import { forcedProximityOut } from './tablet/forced-proximity-out.js';
-import { liveAxes } from './tablet/live-axes.js';
+import { latestAxes } from './tablet/latest-axes.js';
 import { missingTool } from './tablet/missing-tool.js';
 import { wheelDebounce } from './wheel-debounce.js';
 import { wheelAccumulation, wheelEmulation } from './wheel.js';
@@ -23,7 +23,7 @@ export const BUILT_IN_FILTERS: readonly BuiltInFilter[] = [
   axisMap,
   // Workarounds for hardware problems and differences.
   protocolA,
-  liveAxes,
+  latestAxes,
   missingTool,
   doubleTool,
   forcedProximityOut,

@@ -96,7 +96,7 @@ const isButtonAt = (frame: Frame, index: number): boolean =>
 
 /**
  * Removes the extra presses and releases that a worn button switch produces. This is libinput's button
- * debouncing (its `button-debounce` plugin), with the same two methods:
+ * debouncing, with the same two methods:
  * - Bounce: the switch changes again right after a press or release. The first change is sent at once, and
  *   changes that are undone within the bounce timeout are dropped.
  * - Spurious: the switch briefly releases while the button is held. Hiding that means delaying every release
@@ -174,7 +174,8 @@ class Debouncer implements FrameFilter {
 
   #handle(input: Input, time: number): void {
     const { debounceTime } = this.#context.settings;
-    // A user who raises the timeout has a worn switch, and should not have to lose a drag to prove it.
+    // A raised timeout means that the switch is worn, so spurious debouncing starts at once. Otherwise the
+    // first spurious release would still interrupt a drag.
     const delaysReleases = this.#spuriousEnabled || debounceTime > LIBINPUT_DEBOUNCE_TIME;
     const row =
       TABLE[this.#state === 'down' && delaysReleases ? 'down, spurious enabled' : this.#state][input];

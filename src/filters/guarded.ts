@@ -34,7 +34,8 @@ export interface Guard {
 
 /**
  * Wraps a user's filter, so that its bugs affect neither the other filters nor the device. A filter that
- * throws is disabled, and frames bypass it from then on.
+ * throws is disabled, and frames bypass it from then on. libinput's nearest equivalent to a user's filter is
+ * a Lua plugin.
  */
 class GuardedFilter implements BuiltInFrameFilter {
   codes: readonly string[] | undefined;
@@ -42,7 +43,7 @@ class GuardedFilter implements BuiltInFrameFilter {
   #filter: FrameFilter | undefined;
   /** The filter receives each frame as this copy. If it does not emit the copy, it may keep it. */
   #copy = new Frame(INITIAL_FRAME_CAPACITY);
-  /** The keys and touches that are down in the filter's input. The next field is the same for its output. */
+  /** The keys and touches that are down in the filter's input, and in its output. */
   readonly #heldInInput: HeldInput;
   readonly #heldInOutput: HeldInput;
   #processing = false;

@@ -3,7 +3,7 @@ import { PROTOCOL_A_SLOTS as SLOTS } from '../device/classify.js';
 import { Abs, Btn, Ev, Syn } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
 import { SlotAxes } from '../evdev/kernel-state.js';
-import { Assignment } from './assignment.js';
+import { AssignmentSolver } from './assignment-solver.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
 
 const X = Abs.MT_POSITION_X - SlotAxes.FIRST;
@@ -28,7 +28,7 @@ function defuzz(value: number, old: number, fuzz: number): number {
 /**
  * Converts multitouch protocol A, which lists anonymous contacts, to protocol B, which has slots. Contacts
  * are matched with those of the previous frame so that the sum of the squared distances is smallest. libinput
- * uses the mtdev library for this (its `mtdev` plugin).
+ * uses the mtdev library for this.
  */
 class ProtocolAConverter implements FrameFilter {
   readonly #slots = times(SLOTS, () => new Contact());
@@ -36,7 +36,7 @@ class ProtocolAConverter implements FrameFilter {
   readonly #listed = times(SLOTS + 1, () => new Contact());
   /** For each slot, the index of its contact in `#listed`, or -1. */
   readonly #contactOfSlot = new Int8Array(SLOTS);
-  readonly #assignment = new Assignment(SLOTS);
+  readonly #solver = new AssignmentSolver(SLOTS);
   readonly #slotted: Frame;
   #nextId = 0;
   readonly #context: BuiltInContext;
@@ -82,14 +82,14 @@ class ProtocolAConverter implements FrameFilter {
     for (const { axes, values } of this.#slots) {
       if (axes === 0) continue;
       for (let index = 0; index < count; index++) {
-        this.#assignment.costs[used * SLOTS + index] =
+        this.#solver.costs[used * SLOTS + index] =
           (values[X] - this.#listed[index].values[X]) ** 2 + (values[Y] - this.#listed[index].values[Y]) ** 2;
       }
       used++;
     }
-    this.#assignment.solve(used, count);
+    this.#solver.solve(used, count);
     for (let slot = 0, old = 0; slot < SLOTS; slot++) {
-      this.#contactOfSlot[slot] = this.#slots[slot].axes === 0 ? -1 : this.#assignment.matches[old++];
+      this.#contactOfSlot[slot] = this.#slots[slot].axes === 0 ? -1 : this.#solver.matches[old++];
     }
     for (let index = 0, free = 0; index < count; index++) {
       if (this.#contactOfSlot.includes(index)) continue;

@@ -23,8 +23,8 @@ export const WHEEL_NAMES: readonly string[] = [
 const hasWheel = ({ device }: BuiltInContext): boolean => device.supports('highResolutionWheel');
 
 /**
- * Adds high-resolution events to a wheel that reports only whole clicks, because the handler reads those. It
- * is the equivalent of libinput's `mouse-wheel-lowres` plugin.
+ * Adds high-resolution events to a wheel that reports only whole clicks, because the handler reads those.
+ * This is libinput's high-resolution wheel emulation.
  */
 class WheelEmulator implements FrameFilter {
   readonly codes = ['REL_WHEEL', 'REL_HWHEEL'];
@@ -54,7 +54,7 @@ export const wheelEmulation: BuiltInFilter = {
 
 /**
  * Accumulates the first small steps of a high-resolution wheel, so that resting a finger on the wheel does
- * not scroll. It is the equivalent of libinput's `mouse-wheel` plugin.
+ * not scroll. libinput filters wheel events in the same way.
  */
 class WheelAccumulator implements FrameFilter {
   readonly codes = WHEEL_NAMES;

@@ -150,7 +150,7 @@ describe('files written for X', () => {
     expect(sum(rig.take('pointer-scroll'), 'vertical')).toBeCloseTo(-10 * 15, 0);
   });
 
-  test('a section for the wacom driver reaches a tablet', () => {
+  test('a section for the wacom driver applies to a tablet', () => {
     const config = configOf(inputClass('MatchDriver "wacom"', 'Option "Mode" "Relative"'));
     expect(new Rig({ config }).add(tablet).device.options.positionMode).toBe('relative');
   });

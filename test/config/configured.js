@@ -24,7 +24,7 @@ export function outcomeOf(text, spec = deskMouse) {
   const { device } = new Rig().add(spec);
   const problems = [...config.problems, ...config.idleLines([device])];
   const reasons = problems.map(
-    ({ line, message }) => `${line}: ${message.replace(/.*that it reaches: /, '')}`,
+    ({ line, message }) => `${line}: ${message.replace(/.*that it applies to: /, '')}`,
   );
   return { options: config.optionsFor(device, () => {}), reasons };
 }

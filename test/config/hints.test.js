@@ -4,7 +4,7 @@ import { problemsIn, sectionWith } from './configured.js';
 
 function hintOn(option) {
   const [problem] = problemsIn(sectionWith(option));
-  const start = `3 warning: Option "${option.split(' ')[0]}" means nothing to evseat`;
+  const start = `3 warning: Option "${option.split(' ')[0]}" is unknown to evseat`;
   expect(problem.slice(0, start.length)).toBe(start);
   return problem.slice(start.length);
 }
@@ -54,7 +54,7 @@ test.each([
   ['Coordinate Transformation Matrix', 'TransformationMatrix'],
 ])("the hint for xinput's property %s is %s", (name, meant) => {
   expect(problemsIn(inputClass(`Option "${name}" "1"`))).toEqual([
-    `3 warning: Option "${name}" means nothing to evseat; the nearest name is "${meant}"`,
+    `3 warning: Option "${name}" is unknown to evseat; the nearest name is "${meant}"`,
   ]);
 });
 
@@ -84,7 +84,7 @@ test('a name as near to one option as to another gets no hint', () => {
 });
 
 test('an Option line without a name is reported', () => {
-  expect(problemsIn(inputClass('Option'))).toEqual(['3 warning: Option "" means nothing to evseat']);
+  expect(problemsIn(inputClass('Option'))).toEqual(['3 warning: Option "" is unknown to evseat']);
 });
 
 test.each([

@@ -195,7 +195,7 @@ test('MatchDriver sees the driver of the latest section that applies and names o
   expect(applying(text.join(''))).toEqual(['names', 'names none', 'evdev']);
 });
 
-test('the InputDevice section with the lowest pass takes a device, ahead of the classes', () => {
+test('the InputDevice section with the lowest pass applies, before the InputClass sections', () => {
   const device = (name, glob, pass) =>
     section('InputDevice', name, `Option "Name" "${glob}"`, pass ? `Option "Pass" "${pass}"` : '');
   const text = inClass('class') + device('3', '*', '3') + device('1', '*', '1') + device('2', '*', '2');
@@ -208,7 +208,7 @@ test.each([
   ['KBD', keyboard],
   ['keyboard', keyboard],
   ['synaptics', clickpad],
-])('an InputDevice section that only names the driver %s reaches its devices', (driver, own) => {
+])('an InputDevice section that only names the driver %s applies to its devices', (driver, own) => {
   const text = section('InputDevice', 'a', `Driver "${driver}"`);
   expect([deskMouse, keyboard, clickpad].filter((spec) => applying(text, infoOf(spec)).length > 0)).toEqual([
     own,

@@ -17,7 +17,7 @@ describe('precedence', () => {
     });
   });
 
-  test('it wins even if the device cannot do what it says', () => {
+  test('it wins even if the device does not support its value', () => {
     expect(outcomeOf(sectionWith('ScrollMethod button', 'ScrollMethod twofinger'))).toEqual({
       options: {},
       reasons: [
@@ -35,7 +35,7 @@ describe('precedence', () => {
     ['MiddleEmulation on', 'Emulate3Buttons off', { middleEmulation: true }],
     ['Tapping on', 'TapButton1 0', { tap: true }],
     ['SwapAxes on', 'SwapXY off', { swapAxes: true }],
-  ])('%s outranks %s, wherever they stand', (winner, loser, options) => {
+  ])('%s takes precedence over %s, in either order', (winner, loser, options) => {
     expect(outcomeOf(sectionWith(winner, loser), clickpad)).toEqual({
       options,
       reasons: [overrides(4, 3, '.*')],
@@ -107,7 +107,7 @@ test.each([
   [
     ['RotationAngle 90'],
     touchscreen,
-    '3: it acts only on the motion of a mouse; "TransformationMatrix" turns positions',
+    '3: it acts only on the motion of a mouse; "TransformationMatrix" rotates positions',
   ],
   [['AccelPointsMotion 0 1', 'AccelProfile flat'], mouse, '3: it needs Option "AccelProfile" "custom"'],
   [
@@ -159,11 +159,11 @@ describe('when a file is applied', () => {
   }
   const UNSUPPORTED = 'tap: unsupported on "Virtual Mouse"; it is for touchpads';
 
-  test('a line without effect on any device that it reaches gets one warning', () => {
+  test('a line without effect on any device that it applies to gets one warning', () => {
     expect(
       logOf(sectionWith('Tapping on'), mouse, keyboard).filter((line) => line.startsWith('warning')),
     ).toEqual([
-      `warning 3: Option "Tapping" "on" has no effect on any device that it reaches: ${UNSUPPORTED}`,
+      `warning 3: Option "Tapping" "on" has no effect on any device that it applies to: ${UNSUPPORTED}`,
     ]);
   });
 

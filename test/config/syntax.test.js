@@ -35,7 +35,7 @@ test('a name keeps its own typeset characters', () => {
 
 test('a keyword starts a statement only after a quoted value', () => {
   expect(problemsIn(`Use this section as a start\n${FILE}`)).toEqual([
-    '1 error: "Use" stands outside any section',
+    '1 error: "Use" is outside any section',
   ]);
 });
 
@@ -52,7 +52,7 @@ test.each([
     `\nSection "InputClass"\n${LEFT_HANDED}`,
     '2 error: Section "InputClass" has no EndSection, and is skipped',
   ],
-  [LEFT_HANDED, '1 error: "Option" stands outside any section'],
+  [LEFT_HANDED, '1 error: "Option" is outside any section'],
   ['"open', '1 error: a quote is not closed'],
   [inputClass('MatchProduct "Desk', LEFT_HANDED), '3 error: a quote is not closed; the section is skipped'],
   [

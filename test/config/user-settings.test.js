@@ -80,7 +80,7 @@ describe('--set', () => {
     expect(() => new UserSettings({ set: [text] })).toThrow(new SettingError(message));
   });
 
-  test('outranks the files, without a warning, and the later outranks the earlier whatever their names', () => {
+  test('overrides the files without a warning, and a later one overrides an earlier one under any name', () => {
     const config = [file('a.conf', sectionWith('Tapping off', 'AccelSpeed 1', 'XRelativeAxisMap 1'))];
     const settings = new UserSettings({ config, set: ['Tapping=off', 'TapButton1=1', 'relativeAxisMap={}'] });
     const devices = [clickpad, mouse].map(deviceOf);
@@ -108,7 +108,7 @@ describe('--set', () => {
   test('excludes devices with Ignore, limited by --apply-to', () => {
     const { config } = new UserSettings({ set: ['ignore'], applyTo: '*Mouse' });
     expect([mouse, clickpad].map((spec) => config.ignores(deviceOf(spec).info))).toEqual([
-      '--set has Ignore',
+      'Ignore is set with --set',
       null,
     ]);
   });
@@ -122,7 +122,7 @@ describe('--set', () => {
     [
       { applyTo: 'Mouse' },
       8,
-      /^--apply-to "Mouse" matches no device; a glob must fit the whole name.* are ("Virtual Mouse", ){7}"Virtual Mouse"$/,
+      /^--apply-to "Mouse" matches no device; a glob must match the whole name.* are ("Virtual Mouse", ){7}"Virtual Mouse"$/,
     ],
     [{ disable: 'x' }, 9, /^--disable-sendevents "x" matches no device.* are ("Virtual Mouse", ){8}…$/],
   ])('a glob that matches nothing is reported with the names: %j', (source, count, message) => {

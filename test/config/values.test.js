@@ -134,7 +134,7 @@ test.each([
   expect(outcomeOf(sectionWith(`Remap ${text}`), keyboard).options).toEqual({ remap });
 });
 
-test('Remap lines add up, the later wins a key, and an empty one clears', () => {
+test('Remap lines are combined, the later one wins for the same key, and an empty one clears them', () => {
   const lines = ['Remap F1=A F2=B', 'Remap F3=C', 'Remap F2=D'];
   expect(outcomeOf(sectionWith(...lines), keyboard)).toEqual({
     options: { remap: { KEY_F1: 'KEY_A', KEY_F2: 'KEY_D', KEY_F3: 'KEY_C' } },

@@ -43,7 +43,7 @@ test.each([
   expect(changed).toHaveBeenCalledTimes(count);
 });
 
-test('saves count as one change until 100 ms have been quiet', async () => {
+test('saves count as one change until none has happened for 100 ms', async () => {
   const { changed, save } = watching('a.conf');
   for (let step = 0; step < 2; step++) {
     await save('a.conf');

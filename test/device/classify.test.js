@@ -153,7 +153,7 @@ describe('kinds and capabilities', () => {
     [
       'a device with only a dock switch',
       tagged({ name: 'x', codes: ['SW_DOCK'] }, 'TRACKBALL'),
-      "it has nothing that a compositor reads (udev's types: TRACKBALL, SWITCH)",
+      "it has no input that a compositor can use (udev's types: TRACKBALL, SWITCH)",
     ],
     [
       'a fake multitouch device with nothing else',
@@ -648,7 +648,7 @@ test.each([
     'a trackpoint quirk on a mouse',
     mouse,
     { AttrPointingStickIntegration: 'external' },
-    'it is not a pointing stick',
+    'it is not a trackpoint',
   ],
   ['a clickpad quirk on a mouse', mouse, { ModelChromebook: true }, 'it is not a clickpad'],
   ['a size hint without position axes', mouse, { AttrSizeHint: SIZE }, 'it has no position axes'],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Assignment } from '../../src/filters/assignment.js';
+import { AssignmentSolver } from '../../src/filters/assignment-solver.js';
 import { protocolA } from '../../src/filters/protocol-a.js';
 import { protocolAScreen, touchscreen } from '../support/devices.js';
 import { FilterBench } from '../support/filter-bench.js';
@@ -97,7 +97,7 @@ test('an assignment matches as many as possible, at the lowest cost that a brute
       );
     return Math.min(...pairs.map(([old, match]) => costs[old * SIZE + match] + rest(old, match)));
   };
-  const assignment = new Assignment(SIZE);
+  const assignment = new AssignmentSolver(SIZE);
   const costLists = fc.array(fc.nat(20), { minLength: SIZE ** 2, maxLength: SIZE ** 2 });
   const property = fc.property(costLists, fc.nat(SIZE), fc.nat(SIZE), (costs, oldCount, newCount) => {
     assignment.costs.set(costs);

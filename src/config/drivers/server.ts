@@ -37,7 +37,7 @@ function translateGain(_: number, context: TranslationContext): Translation {
 export const SERVER_OPTIONS: DriverOptions = {
   AccelerationProfile: driverOption(is.integer(Profile.NONE, Profile.LAST), (profile, context) => {
     if (profile > Profile.DEVICE_DEPENDENT) {
-      return 'evseat lacks this curve; "AccelProfile" "custom" takes one of your own';
+      return 'evseat lacks this curve; "AccelProfile" "custom" lets you define your own';
     }
     const accelerates = !isSwitchedOff(context) && highestGain(context) > 1;
     return accelerates ? updatesFor({ accelProfile: 'adaptive' }) : FLAT;

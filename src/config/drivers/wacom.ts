@@ -34,7 +34,7 @@ function buttonAction(number: number): DriverOption<number> {
     translate(target, context) {
       const code = codeOfButton(number, context);
       if (code === undefined || !context.traits.codes.hasKey(code)) {
-        return 'it is for the buttons of a pad and those on the side of a pen, and this device lacks that one';
+        return 'it is for the buttons of a pad and those on the side of a pen, and this device does not have that button';
       }
       if (isScrollButton(target) || codeOfXButton(target) > Btn.TASK) {
         return 'a button can only be mapped to a mouse button; use "Remap" to map it to keys';

@@ -13,12 +13,12 @@ const rectangle = is.numbers('[x1, y1, x2, y2] within 0 to 1', (list) => {
   return list.length === 4 && is.fractions(list) && x1 < x2 && y1 < y2;
 });
 
-const shape = is.numbers(
+const aspectRatio = is.numbers(
   '[width, height], or []',
   (list) => list.length === 0 || (list.length === 2 && list.every((side) => side > 0)),
 );
 
-const bezier = is.numbers('[x0, y0, … x3, y3] within 0 to 1, x not falling', (list) => {
+const bezier = is.numbers('[x0, y0, … x3, y3] within 0 to 1, with x0 ≤ x1 ≤ x2 ≤ x3', (list) => {
   const [x0, , x1, , x2, , x3] = list;
   return list.length === 8 && is.fractions(list) && x0 <= x1 && x1 <= x2 && x2 <= x3;
 });
@@ -83,7 +83,7 @@ export const TABLET_OPTIONS = {
    * Crops the tablet to an aspect ratio such as `[16,9]`, to match a screen. The ratio refers to the tablet
    * after `tabletRotation` and `swapAxes`. Default: `[]`.
    */
-  areaRatio: option(shape, [], on.indirectTablets, { xorg: ['TabletToolAreaRatio'] }),
+  areaRatio: option(aspectRatio, [], on.indirectTablets, { xorg: ['TabletToolAreaRatio'] }),
   /**
    * Rotates the tablet's coordinates, including the tool's tilt and rotation. `cw` matches a screen that is
    * rotated to the right. Default: `"none"`.

@@ -75,10 +75,10 @@ export const BUTTON_OPTIONS = {
    */
   chordMiddle: option(is.flag, false, on.leftAndRight, { xorg: ['ChordMiddle'] }),
   /**
-   * Button changes within this many ms are treated as contact bounce; 0 switches debouncing off. A spurious
-   * release during a drag is hidden too, once the button has shown one (at 25, as in libinput, only if it
-   * lasts up to 12 ms). Above 25, spurious releases are hidden from the start, so every release is delayed by
-   * this time. Default: `25`, or the device's own.
+   * Button changes within this many ms are treated as contact bounce; 0 switches debouncing off. After a
+   * button has once released briefly during a drag, such spurious releases are hidden too: those of up to 12
+   * ms at the default of 25, as in libinput, and otherwise those of up to this time. Above 25, they are
+   * hidden from the start, so every release is delayed by this time. Default: `25`, or the device's own.
    */
   debounceTime: option(is.integer(0, 1000, 'ms'), LIBINPUT_DEBOUNCE_TIME, on.withButtons, {
     initialFor: defaultDebounceTime,

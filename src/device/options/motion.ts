@@ -15,7 +15,7 @@ function rotationLimitation(device: Traits, degrees: number): string | null {
   const hasWheel =
     on.pointers.includes(device) && [Rel.WHEEL, Rel.HWHEEL].some((code) => device.codes.hasRel(code));
   const hasEffect = device.relative || (hasWheel && isUpsideDown(degrees));
-  return hasEffect ? null : 'on the motion of a mouse; "TransformationMatrix" turns positions';
+  return hasEffect ? null : 'on the motion of a mouse; "TransformationMatrix" rotates positions';
 }
 
 export const MOTION_OPTIONS = {

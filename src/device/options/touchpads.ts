@@ -141,10 +141,15 @@ export const STRAY_TOUCH_OPTIONS = {
    * Typing on keyboards whose name matches this glob also disables the touchpad. Use it for the virtual
    * keyboard of a key remapper, or for an external touchpad. Default: `""`.
    */
-  disableWhileTypingKeyboard: option(is.text('a glob for the names of further keyboards'), '', on.touchpads, {
-    requires: [equals('disableWhileTyping', true)],
-    xorg: ['DisableWhileTypingKeyboard'],
-  }),
+  disableWhileTypingKeyboard: option(
+    is.text('a glob for the names of additional keyboards'),
+    '',
+    on.touchpads,
+    {
+      requires: [equals('disableWhileTyping', true)],
+      xorg: ['DisableWhileTypingKeyboard'],
+    },
+  ),
   /** How many key presses in a row count as typing. Default: `1`. */
   disableWhileTypingKeystrokes: option(is.integer(1, 20), 1, on.touchpads, {
     requires: TYPING_DETECTION,

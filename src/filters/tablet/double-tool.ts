@@ -8,7 +8,7 @@ const KINDS_OF_CHANGE = 4;
 
 /**
  * Works around tablets that report the eraser while the pen is still in proximity. The eraser takes
- * precedence. It is the equivalent of libinput's `tablet-double-tool` plugin.
+ * precedence. libinput has the same workaround.
  */
 class DoubleTool implements FrameFilter {
   readonly codes = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER'];

@@ -10,8 +10,8 @@ const CODES = ['BTN_TOOL_PEN', 'BTN_TOOL_RUBBER', 'BTN_TOUCH', 'BTN_STYLUS', 'BT
 
 /**
  * Many pens report their eraser button by leaving proximity as a pen and entering again as an eraser. With
- * `eraserButtonMode: 'button'`, this filter turns that back into a button press. It is the equivalent of
- * libinput's `tablet-eraser-button` plugin.
+ * `eraserButtonMode: 'button'`, this filter turns that back into a button press. libinput calls the setting
+ * the eraser button mode.
  */
 class EraserAsButton implements FrameFilter {
   #state: 'normal' | 'pen left' | 'held' | 'released' = 'normal';

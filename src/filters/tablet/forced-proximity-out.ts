@@ -8,8 +8,7 @@ const FORCED_PROXIMITY_OUT_TIMEOUT = 50 * MS;
 
 /**
  * Works around tablets that never report the pen leaving proximity. If no frame arrives for 50 ms while the
- * tip and buttons are up, it sends BTN_TOOL_PEN=0. libinput calls this a forced proximity out (its
- * `tablet-proximity-timer` plugin).
+ * tip and buttons are up, it sends BTN_TOOL_PEN=0. libinput calls this a forced proximity out.
  */
 class ForcedProximityOut implements FrameFilter {
   /** A bit for the tip and for each stylus button that is down. */

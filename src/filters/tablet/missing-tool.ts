@@ -12,8 +12,8 @@ function isMovement(type: number, code: number): boolean {
 }
 
 /**
- * Works around tablets that send axis events without ever sending BTN_TOOL_PEN, by adding that event. It is
- * the equivalent of libinput's `tablet-forced-tool` plugin.
+ * Works around tablets that send axis events without ever sending BTN_TOOL_PEN, by adding that event.
+ * libinput has the same workaround for a missing tool.
  */
 class MissingTool implements FrameFilter {
   /** A bit for each tool other than the pen that is in proximity. */

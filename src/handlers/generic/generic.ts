@@ -167,7 +167,7 @@ export class GenericHandler implements Handler {
   }
 
   reportInitialState(): void {
-    this.#switches?.announce();
+    this.#switches?.reportInitialState();
   }
 
   peerAdded(peer: Peer): void {

@@ -1,7 +1,10 @@
 import { Key } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 
-/** Sends key events. It drops repeated states, so that each press has exactly one release. */
+/**
+ * Sends key events. It drops repeated states, so that each press has exactly one release. In libinput this is
+ * part of the fallback dispatch.
+ */
 export class Keyboard {
   readonly #down = new Uint8Array(Key.COUNT);
   readonly #context: HandlerContext;

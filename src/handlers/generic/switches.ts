@@ -41,7 +41,7 @@ export class Switches {
   }
 
   /** Reports the switches that were already on when the device was opened. */
-  announce(): void {
+  reportInitialState(): void {
     // The lid's initial state is read this late so that, as in libinput, keyboards that were added before the
     // lid switch do not open it.
     this.#loadKernelState(Sw.LID);

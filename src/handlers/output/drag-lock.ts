@@ -9,7 +9,7 @@ export type ButtonSink = (time: number, code: number, pressed: boolean) => void;
  */
 export class DragLock {
   /**
-   * The meta button, which locks the next button that is pressed, or 0. It is armed while it waits for that.
+   * The meta button, or 0 if there is none. Clicking it arms the lock for the next button that is pressed.
    */
   #meta = 0;
   #metaArmed = false;

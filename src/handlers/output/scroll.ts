@@ -12,9 +12,9 @@ import { isScrollButton, mapXButton, SCROLL_BUTTONS } from './x-buttons.js';
 const PIXELS_PER_CLICK = 15;
 
 /**
- * Sends scroll events. It applies, in this order: natural scrolling, `buttonMapping`, `horizontalScroll`, and
- * the scroll factor of the resulting axis. Each axis that a finger or continuous scroll has used gets a
- * scroll stop, which is an event with the value 0.
+ * Sends scroll events, which libinput also calls pointer axis events. It applies, in this order: natural
+ * scrolling, `buttonMapping`, `horizontalScroll`, and the scroll factor of the resulting axis. Each axis that
+ * a finger or continuous scroll has used gets a scroll stop, which is an event with the value 0.
  */
 export class ScrollOutput implements CoastSink {
   readonly #source: ScrollSource;
@@ -100,8 +100,8 @@ export class ScrollOutput implements CoastSink {
   stop(time: number, axes: Axes, endedByUser: boolean): void {
     const { settings } = this.#context;
     const used = (this.#activeAxes & axes) | this.#remappedAxes;
-    // libinput's scroll stop lists all of `axes`, even unused ones. We do the same, unless an option disables
-    // or remaps axes.
+    // As in libinput, the scroll stop lists all of `axes`, even unused ones, unless an option disables or
+    // remaps axes.
     const unfiltered = settings.horizontalScroll && !this.#remaps && this.#remappedAxes === Axes.NONE;
     this.#activeAxes &= ~used;
     this.#remappedAxes = Axes.NONE;

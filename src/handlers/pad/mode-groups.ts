@@ -3,7 +3,9 @@ import type { ModeGroup, PadControls } from '../../device/device.js';
 import type { PadControl, TabletModel } from '../../wacom/model.js';
 import type { HandlerContext } from '../handler.js';
 
-/** The first this many toggle buttons of a control each select one mode. Any further ones cycle the modes. */
+/**
+ * If a control has several toggle buttons, up to this many select one mode each. The rest cycle the modes.
+ */
 const DIRECT_TOGGLES = 4;
 
 type Counts = Omit<PadControls, 'modeGroups'>;

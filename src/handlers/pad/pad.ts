@@ -30,9 +30,7 @@ function buttonCodes({ model, codes }: Traits): number[] {
     : DEFAULT_BUTTON_ORDER.filter((code) => codes.hasKey(code));
 }
 
-/**
- * Handles a tablet pad, as libinput also calls it: the buttons, rings, strips and dials on a tablet's body.
- */
+/** Handles the buttons, rings, strips and dials on a tablet's body, which libinput calls a tablet pad. */
 export class PadHandler implements Handler {
   readonly pad: NonNullable<Handler['pad']>;
   readonly #codes: number[];

@@ -15,7 +15,10 @@ const TYPES: readonly (ToolType | null)[] = [
 /** A puck leaves proximity at this distance, in device units, so that it can be repositioned like a mouse. */
 const PUCK_RANGE = 42;
 
-/** Tracks whether a tool is in proximity, that is within the tablet's sensing range, and which type it is. */
+/**
+ * Tracks which type of tool is in proximity, which is libinput's term for being within the tablet's sensing
+ * range.
+ */
 export class Proximity {
   /** The type of the tool that is in proximity, or of the last one that was. */
   type: ToolType | null = null;

@@ -5,8 +5,8 @@ import { isFullRange, pressureSensorOf, type PressureSensor } from './pressure.j
 import type { Tool } from './tool.js';
 
 /**
- * Decides whether a tool's tip is down. It uses the pressure thresholds, or BTN_TOUCH on a tablet without a
- * pressure axis.
+ * Decides whether a tool touches the tablet, which libinput calls tip down and tip up. It uses the pressure
+ * thresholds, or BTN_TOUCH on a tablet without a pressure axis.
  */
 export class Tip {
   /** Whether the tip is down, as last reported. */

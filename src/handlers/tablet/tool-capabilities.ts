@@ -7,7 +7,10 @@ import type { StylusModel } from '../../wacom/model.js';
 
 const PUCK_BUTTONS = codeRange(Btn.LEFT, Btn.JOYSTICK - 1);
 
-/** The parts of a libwacom entry that are needed here. The two constants stand in for missing entries. */
+/**
+ * The parts of a libwacom entry that are needed here. `DEFAULT_PEN` and `DEFAULT_PUCK` replace missing
+ * entries.
+ */
 type ToolModel = Pick<StylusModel, 'puck' | 'buttons' | 'axes' | 'wheel'>;
 const DEFAULT_PEN: ToolModel = {
   puck: false,

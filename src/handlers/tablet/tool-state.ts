@@ -28,7 +28,8 @@ const NAMES: Changed = [
 const NAME_LISTS = new Array<Changed | undefined>(1 << NAMES.length).fill(undefined);
 
 /**
- * Holds the time of the current frame, in µs. V8 would allocate for the number if it were passed directly.
+ * Holds the time of the current frame, in µs. Functions take this object instead of the number, because V8
+ * would allocate a heap number for each call.
  */
 export interface Clock {
   readonly time: number;

@@ -2,11 +2,11 @@ import { Ev } from '../../evdev/codes.js';
 import { forTablets } from './tool-keys.js';
 
 /**
- * The tablet handler reads the latest axis values instead of those in the frame. Normally these are the
- * kernel's, but if an earlier filter may rewrite axes, this filter keeps a separate copy up to date. libinput
- * has no equivalent filter.
+ * Records the latest value of each absolute axis, because the tablet handler reads those instead of the
+ * values in the frame. Normally the handler reads the kernel's state and this filter is idle. It keeps a
+ * separate copy only if an earlier filter may rewrite axes. libinput has no equivalent filter.
  */
-export const liveAxes = forTablets('live-axes', (context) => ({
+export const latestAxes = forTablets('latest-axes', (context) => ({
   get codes() {
     return context.tablet.axes === context.state.axes ? [] : undefined;
   },

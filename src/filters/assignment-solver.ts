@@ -3,7 +3,7 @@
  * cost. It searches the subsets of the new items, which is fast enough for the ten contacts of a protocol A
  * touchscreen.
  */
-export class Assignment {
+export class AssignmentSolver {
   /** The cost of each pair, at the index `old * limit + new`. The caller fills it in before `solve`. */
   readonly costs: Float64Array;
   /** The result of `solve`: for each old item the index of its new item, or -1. */
