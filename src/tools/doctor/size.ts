@@ -160,7 +160,8 @@ export function checkLeftOut(analysis: DeviceAnalysis): Finding[] {
     lines.length > 0 ? [quirksChange(...lines)] : [],
     ({ traits }) => traits !== null && `it is accepted, as ${traits.capabilities.join(' and ')}`,
   );
-  const guessed = !options.size && lines.some((line) => line.startsWith('AttrSizeHint'));
+  const guessed =
+    remedies.length > 0 && !options.size && lines.some((line) => line.startsWith('AttrSizeHint'));
   const advice = guessed
     ? `The suggested fix assumes a width of ${USUAL_TABLET_WIDTH} mm. ${MEASURE_IT}`
     : undefined;

@@ -197,6 +197,12 @@ describe('sizes', () => {
     ]);
   });
 
+  test('if the guessed size hint does not help, the advice does not refer to a fix', async () => {
+    const axis = { min: 0, max: 1 };
+    const tiny = { ...tablet, axes: { ...tablet.axes, ABS_X: axis, ABS_Y: axis } };
+    expect(await findingsOf(tiny)).toMatchObject([{ topic: 'left-out', advice: null, remedies: [] }]);
+  });
+
   test('a device with several errors gets a quirk for each, in the syntax of the given libinput', async () => {
     const odd = { ...tablet, axes: { ...withResolution(tablet, 0).axes, ABS_DISTANCE: { min: 5, max: 5 } } };
     const [{ remedies }] = await findingsOf(odd, undefined, { libinput: '1.22' });
