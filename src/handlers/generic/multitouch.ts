@@ -93,6 +93,7 @@ export class Multitouch implements AbsoluteInput {
     for (const slot of this.#slots.slice(0, state.slotCount)) {
       slot.x = state.slotValue(slot.slot, Abs.MT_POSITION_X);
       slot.y = state.slotValue(slot.slot, Abs.MT_POSITION_Y);
+      slot.palm = state.slotValue(slot.slot, Abs.MT_TOOL_TYPE) === MtTool.PALM;
     }
     if (state.slotCount > 0) this.#current = this.#slots[Math.min(state.currentSlot, this.#slots.length - 1)];
   }

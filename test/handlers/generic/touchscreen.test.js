@@ -124,6 +124,22 @@ test('a finger in the slot of an earlier palm is reported', () => {
   expect(rig.takeSummary()).toEqual(['down 0', 'up 0']);
 });
 
+test.each([
+  ['a palm', true, []],
+  ['a finger', false, ['down 0', 'up 0']],
+])('a touch keeps the tool type of %s that was in its slot while the screen was off', (_, palm, expected) => {
+  const rig = new Rig();
+  const fingers = rig.add(palmScreen).tap([10, 10, { palm: !palm }]);
+  fingers.device.configure({ sendEvents: 'disabled' });
+  fingers.tap([10, 10, { palm }]);
+  fingers.device.configure({ sendEvents: 'enabled' });
+  rig.take();
+  // The kernel does not repeat the tool type, because it has not changed.
+  fingers.send({ ABS_MT_TRACKING_ID: 5 });
+  fingers.send({ ABS_MT_TRACKING_ID: -1 });
+  expect(rig.takeSummary()).toEqual(expected);
+});
+
 test('a palm is cancelled even in the frame in which it lifts, and the log says why one is ignored', () => {
   const rig = new Rig({ logLevel: 'debug' });
   const fingers = rig.add(palmScreen).down([10, 10]);
