@@ -110,6 +110,11 @@ export class TabletHandler implements Handler {
     for (const tool of this.#ownTools.values()) tool.forgotten = true;
   }
 
+  /** A tool that is already in proximity has not been reported yet, so the tablet can still be rotated. */
+  reportInitialState(): void {
+    this.#axes.transform.mirrored = this.#paired.rotated;
+  }
+
   peerAdded(peer: Peer): void {
     this.#paired.peerAdded(peer);
     this.#applyDeferredSettings();

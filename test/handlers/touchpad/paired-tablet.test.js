@@ -116,6 +116,16 @@ describe('the touchpad of a tablet', () => {
     expect(stroke()).toEqual(STRAIGHT);
   });
 
+  test('rotates a tablet that is plugged in with its pen already in proximity', () => {
+    const { rig, fingers } = tabletWithTouch();
+    fingers.device.configure({ leftHanded: true });
+    const pen = rig.add(inGroup(tablet));
+    pen.hardware.unplug();
+    pen.enter(50, 50).hardware.plug();
+    pen.set({ ABS_PRESSURE: 1 });
+    expect(rig.take('tablet-tool-proximity')).toMatchObject([{ x: 150 }]);
+  });
+
   test('rotates its tablet', () => {
     const { rig, fingers } = tabletWithTouch();
     const pen = rig.add(inGroup(tablet));
