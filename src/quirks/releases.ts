@@ -33,6 +33,8 @@ export const SIGNED_LISTS_SINCE = 23;
 export const PRODUCT_LISTS_SINCE = 27;
 /** The first release that reads `$XDG_RUNTIME_DIR/libinput`. */
 export const RUNTIME_DIRECTORY_SINCE = 30;
+/** The first release that uses `INPUT_PROP_PRESSUREPAD`. */
+const PRESSUREPAD_SINCE = 31;
 
 /** The first minor release that has each of the newer keys. */
 const KEYS_SINCE: Readonly<Partial<Record<string, number>>> = {
@@ -113,7 +115,11 @@ export function releaseOf(version: string): Release | undefined {
   const minor = Number(found[1]);
   // INPUT_PROP_PRESSUREPAD is about as new as the first libinput release that uses it, so the libevdev of an
   // older release is assumed not to know the name.
-  return { version, minor, knowsName: (name) => name !== 'INPUT_PROP_PRESSUREPAD' || minor >= LATEST_MINOR };
+  return {
+    version,
+    minor,
+    knowsName: (name) => name !== 'INPUT_PROP_PRESSUREPAD' || minor >= PRESSUREPAD_SINCE,
+  };
 }
 
 export const LATEST: Release = releaseOf(`1.${LATEST_MINOR}`)!;

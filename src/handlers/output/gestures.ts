@@ -77,7 +77,10 @@ export class GestureOutput {
     }
   }
 
-  /** Does nothing unless a gesture is in progress. `fingers` and `scale` default to those last reported. */
+  /**
+   * Does nothing unless a gesture is in progress. `fingers` defaults to the number at the gesture's begin, and
+   * `scale` to that of its last update.
+   */
   end(time: number, cancelled: boolean, fingers = this.#fingers, scale = this.#scale): void {
     const kind = this.#kind;
     if (kind === null) return;
