@@ -22,6 +22,8 @@ export interface PeerRequests {
   arbitrate?(mode: Arbitration, area: Rectangle, time: number): void;
   /** Asks a trackpoint to send a button that is physically on the touchpad. */
   sendTouchpadButton?(button: number, pressed: boolean, time: number): void;
+  /** Asks a trackpoint to release those buttons, and to drop any click that it is still holding back. */
+  cancelTouchpadButtons?(time: number): void;
   /** The paired tablet or touchpad has been switched to or from left-handed mode. */
   pairedLeftHandedChanged?(leftHanded: boolean): void;
   /**

@@ -193,6 +193,11 @@ export class GenericHandler implements Handler {
     this.#pointer?.flushButtons(time);
   }
 
+  /** Releases all buttons, because a trackpoint whose buttons are wired to the touchpad has no others. */
+  cancelTouchpadButtons(time: number): void {
+    this.#pointer?.releaseAll(time);
+  }
+
   arbitrate(mode: Arbitration, area: Rectangle, time: number): void {
     if (mode === this.#arbitration) return;
     this.#arbitration = mode;

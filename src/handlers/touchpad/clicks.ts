@@ -111,9 +111,10 @@ export class Clicks {
 
   /** Marks every button as released. Wired buttons are sent at once, and the others by the next `post`. */
   releaseAll(): void {
-    for (const code of WIRED_BUTTONS) {
-      if (this.#wiredDown.has(code)) this.#readWired(code, false);
-    }
+    // An ordinary release of the trackpoint's scroll button would count as a middle click.
+    if (this.#wiredDown.size > 0)
+      this.#trackpoint?.requests.cancelTouchpadButtons?.(this.#shared.touches.time);
+    this.#wiredDown.clear();
     this.#down = 0;
   }
 

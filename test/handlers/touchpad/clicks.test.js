@@ -271,6 +271,32 @@ describe("a trackpoint's buttons", () => {
     expect(rig.takeSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_LEFT')]);
   });
 
+  describe.each([
+    ['is disabled', ({ fingers }) => fingers.device.configure({ sendEvents: 'disabled' })],
+    ['is unplugged', ({ fingers }) => fingers.hardware.unplug()],
+    ['is suspended with the backend', ({ rig }) => rig.input.suspend()],
+  ])('send no click when the touchpad %s', (_, turnOff) => {
+    test.each([
+      ['the scroll button', {}, 'BTN_2'],
+      ['a button that middle button emulation holds back', { middleEmulation: true }, 'BTN_0'],
+    ])('while %s is down', (_, options, button) => {
+      const { rig, fingers, trackpointInput } = withTrackpoint();
+      trackpointInput.device.configure(options);
+      fingers.press(button);
+      turnOff({ rig, fingers });
+      rig.wait(1000);
+      expect(buttonsIn(rig.take())).toEqual([]);
+    });
+  });
+
+  test('leave the trackpoint moving the pointer if the touchpad is unplugged during a scroll', () => {
+    const { rig, fingers, trackpointInput } = withTrackpoint();
+    fingers.press('BTN_2').hardware.unplug();
+    rig.take();
+    trackpointInput.send({ REL_X: 5 });
+    expect(rig.take()).toMatchObject([{ type: 'pointer-motion' }]);
+  });
+
   test('are released once if the trackpoint is removed, and then come from the touchpad', () => {
     const { rig, fingers, trackpointInput } = withTrackpoint();
     fingers.down([85, 4]).press();
