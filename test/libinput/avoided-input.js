@@ -190,6 +190,37 @@ function needlessResume(scenario) {
   });
 }
 
+/** On a touchpad, libinput applies left-handed mode one click late if it changes during a middle click. */
+function leftHandedDuringChord(scenario) {
+  const pressesBoth = ({ frames }) =>
+    [/^BTN_LEFT/, /^BTN_RIGHT/].every((name) => frames.some((frame) => hasEvent(frame, name)));
+  const isDuringChord = ({ time, device }) =>
+    scenario.episodes.some(
+      (episode) => episode.device === device && isDuring(episode, time) && pressesBoth(episode),
+    );
+  return without(
+    scenario,
+    'actions',
+    (action, device) =>
+      hasType(device, 'TOUCHPAD') && action.options?.leftHanded !== undefined && isDuringChord(action),
+  );
+}
+
+/** libinput leaves a trackpoint button down if it is wired to a touchpad that is unplugged. */
+function wiredButtonHeld(scenario) {
+  const isSuspended = (episode) =>
+    scenario.actions.some((action) => action.do === 'suspend' && isDuring(episode, action.time));
+  return without(
+    scenario,
+    'episodes',
+    (episode, device) =>
+      hasType(device, 'TOUCHPAD') &&
+      scenario.devices.some((other) => hasType(other, 'POINTINGSTICK')) &&
+      episode.frames.some((frame) => hasEvent(frame, /^BTN_[012]$/)) &&
+      (isCutOff(scenario, episode) || isSuspended(episode)),
+  );
+}
+
 const RULES = [
   wheelInButtonFrame,
   customCurveOnScrollPoint,
@@ -203,6 +234,8 @@ const RULES = [
   tabletModeSwitchTurnedOff,
   staleStateAfterResume,
   needlessResume,
+  leftHandedDuringChord,
+  wiredButtonHeld,
 ];
 
 export const withoutAvoidedInput = (scenario) => RULES.reduce((result, rule) => rule(result), scenario);

@@ -29,10 +29,13 @@ function isTurnedOff(scenario, event, within) {
   const turnsOff = ({ device, do: verb, options }) =>
     verb === 'suspend' ||
     (device === deviceIndex(event) && (verb === 'remove' || options?.sendEvents?.startsWith('disabled')));
-  const switchEpisodes = scenario.episodes.filter(({ device }) =>
-    scenario.devices[device].types.includes('SWITCH'),
-  );
-  const moments = [...scenario.actions.filter(turnsOff), ...switchEpisodes.map(({ frames }) => frames[0])];
+  const isSwitch = ({ device }) => scenario.devices[device].types.includes('SWITCH');
+  const moments = [
+    ...scenario.actions.filter(turnsOff),
+    ...scenario.episodes.filter(isSwitch).map(({ frames }) => frames[0]),
+    // A switch that is already on takes effect when its device is added.
+    ...scenario.actions.filter((action) => action.do === 'add' && isSwitch(action)),
+  ];
   return moments.some(({ time }) => event.time <= time && time <= event.time + within);
 }
 
@@ -76,6 +79,19 @@ function isOpen(matched, event) {
   return related.filter(ends).length * 2 < related.length;
 }
 
+/** A multi-finger drag starts as a swipe, which is cancelled before the left button goes down. */
+function endsMultiFingerDrag(scenario, matched, event) {
+  if (event?.button !== evdev.BTN_LEFT || event.pressed) return false;
+  const lastGesture = matched.findLast(
+    ({ device, type }) => device === event.device && type.startsWith('gesture'),
+  );
+  return (
+    lastGesture?.type === 'gesture-swipe-end' &&
+    lastGesture.cancelled &&
+    usesOption(scenario, event, 'multiFingerDrag')
+  );
+}
+
 export const KNOWN_DIFFERENCES = [
   {
     name: 'eraserButtonTime',
@@ -86,11 +102,8 @@ export const KNOWN_DIFFERENCES = [
   {
     name: 'dragReleaseTime',
     ignoredField: 'time',
-    applies: ({ scenario, expected, actual }) =>
-      expected?.type === 'pointer-button' &&
-      !expected.pressed &&
-      expected.time < actual?.time &&
-      usesOption(scenario, expected, 'multiFingerDrag'),
+    applies: ({ scenario, matched, expected, actual }) =>
+      endsMultiFingerDrag(scenario, matched, expected) && expected.time < actual?.time,
   },
   {
     name: 'leftHandedRotation',
@@ -125,7 +138,7 @@ export const KNOWN_DIFFERENCES = [
   },
   {
     name: 'pressAfterSuspend',
-    extraEventOf: 'libinput',
+    endsComparison: true,
     applies: ({ scenario, expected }) =>
       expected?.type === 'pointer-button' &&
       expected.pressed &&
@@ -139,11 +152,19 @@ export const KNOWN_DIFFERENCES = [
   {
     name: 'dragReleaseOnSuspend',
     endsComparison: true,
-    applies: ({ scenario, actual }) =>
+    applies: ({ scenario, matched, actual }) =>
+      endsMultiFingerDrag(scenario, matched, actual) && isTurnedOff(scenario, actual, DRAG_PAUSE_TIMEOUT),
+  },
+  {
+    name: 'clickpadReleaseOnRemoval',
+    endsComparison: true,
+    applies: ({ scenario, expected, actual }) =>
       actual?.type === 'pointer-button' &&
       !actual.pressed &&
-      usesOption(scenario, actual, 'multiFingerDrag') &&
-      isTurnedOff(scenario, actual, DRAG_PAUSE_TIMEOUT),
+      expected?.type === 'device-removed' &&
+      expected.device === actual.device &&
+      scenario.devices[deviceIndex(actual)].properties?.includes('BUTTONPAD') &&
+      scenario.devices.some(({ types }) => types.includes('POINTINGSTICK')),
   },
   {
     name: 'degeneratePinch',
