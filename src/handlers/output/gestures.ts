@@ -78,8 +78,8 @@ export class GestureOutput {
   }
 
   /**
-   * Does nothing unless a gesture is in progress. `fingers` defaults to the number at the gesture's begin, and
-   * `scale` to that of its last update.
+   * Does nothing unless a gesture is in progress. `fingers` defaults to the number at the gesture's begin,
+   * and `scale` to that of its last update.
    */
   end(time: number, cancelled: boolean, fingers = this.#fingers, scale = this.#scale): void {
     const kind = this.#kind;

@@ -112,8 +112,9 @@ export class Clicks {
   /** Marks every button as released. Wired buttons are sent at once, and the others by the next `post`. */
   releaseAll(): void {
     // An ordinary release of the trackpoint's scroll button would count as a middle click.
-    if (this.#wiredDown.size > 0)
+    if (this.#wiredDown.size > 0) {
       this.#trackpoint?.requests.cancelTouchpadButtons?.(this.#shared.touches.time);
+    }
     this.#wiredDown.clear();
     this.#down = 0;
   }
