@@ -38,15 +38,32 @@ export interface WaitConditions {
   readonly keymap?: Keymap;
 }
 
-/**
- * How a wait ended. `reason` is the condition that was met, or `closed` if the backend closed first. The
- * result also has the event that ended the wait or, for `enter` and `leave`, the cursor's position.
- */
+/** How a wait ended. `reason` tells which other fields there are. */
 export type WaitResult =
-  | { readonly reason: 'event'; readonly event: InputEvent }
-  | { readonly reason: 'button'; readonly event: EventOf<'pointer-button'> }
-  | { readonly reason: 'enter' | 'leave'; readonly x: number; readonly y: number }
-  | { readonly reason: 'timeout' | 'closed' };
+  | {
+      /** An event had one of the `types`. */
+      readonly reason: 'event';
+      /** The event that ended the wait. */
+      readonly event: InputEvent;
+    }
+  | {
+      /** The condition `button` was met. */
+      readonly reason: 'button';
+      /** The press or release that ended the wait. */
+      readonly event: EventOf<'pointer-button'>;
+    }
+  | {
+      /** The cursor moved into the rectangle `enter`, or out of the rectangle `leave`. */
+      readonly reason: 'enter' | 'leave';
+      /** The cursor's horizontal position. */
+      readonly x: number;
+      /** The cursor's vertical position. */
+      readonly y: number;
+    }
+  | {
+      /** The timeout expired, or the backend closed, before any condition was met. */
+      readonly reason: 'timeout' | 'closed';
+    };
 
 function matchesButton({ button, keymap }: WaitConditions, event: EventOf<'pointer-button'>): boolean {
   if (!button) return false;
