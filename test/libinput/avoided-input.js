@@ -6,19 +6,23 @@ const SETTLE_TIME = 80_000;
 const SCROLL_OPTIONS = ['scrollButton', 'scrollButtonLock', 'scrollMethod'];
 
 const hasEvent = ({ events }, pattern) => events.some(([name]) => pattern.test(name));
+const pressesAll = ({ frames }, buttons) =>
+  buttons.every((button) => frames.some((frame) => hasEvent(frame, button)));
 const hasType = (device, type) => device.types.includes(type);
 const isDuring = ({ frames }, time) => frames[0].time <= time && time <= frames.at(-1).time + SETTLE_TIME;
 const turnsOff = (action) => action.do === 'remove' || action.options?.sendEvents === 'disabled';
 
-/** Returns whether the action comes in the middle of an episode of its device. */
-const isInUse = ({ episodes }, { time, device }) =>
-  episodes.some((episode) => episode.device === device && isDuring(episode, time));
+/** Returns the episodes of the action's device that it comes in the middle of. */
+const episodesAt = ({ episodes }, { time, device }) =>
+  episodes.filter((episode) => episode.device === device && isDuring(episode, time));
+const isInUse = (scenario, action) => episodesAt(scenario, action).length > 0;
+
+/** Returns the actions, on any device, that come in the middle of the episode. */
+const actionsDuring = ({ actions }, episode) => actions.filter(({ time }) => isDuring(episode, time));
 
 /** Returns whether the episode's device is unplugged or disabled in the middle of it. */
-const isCutOff = ({ actions }, episode) =>
-  actions.some(
-    (action) => action.device === episode.device && turnsOff(action) && isDuring(episode, action.time),
-  );
+const isCutOff = (scenario, episode) =>
+  actionsDuring(scenario, episode).some((action) => action.device === episode.device && turnsOff(action));
 
 /** Returns the scenario without the `actions` or `episodes` for which `isAvoided(item, device)` is true. */
 function without(scenario, key, isAvoided) {
@@ -76,13 +80,13 @@ function pendingOption(scenario) {
 function doubleMiddleButton(scenario) {
   const isEmulating = (device) =>
     scenario.actions.some((action) => action.device === device && action.options?.middleEmulation);
-  const pressesAll = ({ frames }) =>
-    [/^BTN_LEFT/, /^BTN_MIDDLE/, /^BTN_RIGHT/].every((name) => frames.some((frame) => hasEvent(frame, name)));
   return without(
     scenario,
     'episodes',
     (episode, device) =>
-      device.options.includes('scrollButton') && isEmulating(episode.device) && pressesAll(episode),
+      device.options.includes('scrollButton') &&
+      isEmulating(episode.device) &&
+      pressesAll(episode, [/^BTN_LEFT/, /^BTN_MIDDLE/, /^BTN_RIGHT/]),
   );
 }
 
@@ -186,18 +190,14 @@ function needlessResume(scenario) {
     if (!hasType(device, 'TOUCHPAD')) return false;
     const resumes = (action) =>
       action.device === episode.device ? action.options?.sendEvents && !turnsOff(action) : turnsOff(action);
-    return scenario.actions.some((action) => resumes(action) && isDuring(episode, action.time));
+    return actionsDuring(scenario, episode).some(resumes);
   });
 }
 
 /** On a touchpad, libinput applies left-handed mode one click late if it changes during a middle click. */
 function leftHandedDuringChord(scenario) {
-  const pressesBoth = ({ frames }) =>
-    [/^BTN_LEFT/, /^BTN_RIGHT/].every((name) => frames.some((frame) => hasEvent(frame, name)));
-  const isDuringChord = ({ time, device }) =>
-    scenario.episodes.some(
-      (episode) => episode.device === device && isDuring(episode, time) && pressesBoth(episode),
-    );
+  const isDuringChord = (action) =>
+    episodesAt(scenario, action).some((episode) => pressesAll(episode, [/^BTN_LEFT/, /^BTN_RIGHT/]));
   return without(
     scenario,
     'actions',
@@ -208,8 +208,7 @@ function leftHandedDuringChord(scenario) {
 
 /** libinput leaves a trackpoint button down if it is wired to a touchpad that is unplugged. */
 function wiredButtonHeld(scenario) {
-  const isSuspended = (episode) =>
-    scenario.actions.some((action) => action.do === 'suspend' && isDuring(episode, action.time));
+  const isSuspended = (episode) => actionsDuring(scenario, episode).some((action) => action.do === 'suspend');
   return without(
     scenario,
     'episodes',
