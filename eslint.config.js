@@ -24,6 +24,7 @@ const LAYERS = [
   'config',
   'compositor',
   'wayland',
+  'control',
   'drop-in',
   'tools',
   'cli',
