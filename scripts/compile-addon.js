@@ -2,10 +2,9 @@
 // in binding.gyp.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { libuvFlags, nodePrefix } from './node-headers.js';
 
 const [addon, library] = JSON.parse(readFileSync('binding.gyp', 'utf8')).targets;
-const nodeHeaders = `${process.env.npm_config_nodedir ?? dirname(dirname(process.execPath))}/include/node`;
 
 function compile(compiler, output, target, args) {
   const flags = ['-shared', '-fPIC', '-pthread', ...target.cflags_cc];
@@ -17,7 +16,7 @@ export function compileAddon(compiler, output, ...extraFlags) {
     .filter((name) => name.endsWith('.cc'))
     .map((name) => `native/addon/${name}`);
   const defines = addon.defines.map((name) => `-D${name}`);
-  const includes = ['-Inode_modules/node-addon-api', `-I${nodeHeaders}`];
+  const includes = ['-Inode_modules/node-addon-api', `-I${nodePrefix}/include/node`, ...libuvFlags];
   compile(compiler, output, addon, [...defines, ...includes, ...extraFlags, ...sources]);
 }
 

@@ -1,16 +1,10 @@
 // npm run package:addons -- [DIRECTORY]
 // Packs evseat, and for each platform a package with the addon and libinput.so.10. It publishes nothing.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { compileAddon, compileLibrary } from './compile-addon.js';
+import { ARCHITECTURES, releaseBinaries } from './release-binaries.js';
 
-/** `machine` is the architecture's number in an ELF header. */
-const PLATFORMS = [
-  { name: 'linux-x64-gnu', compiler: 'x86_64-linux-gnu-g++', machine: 62 },
-  { name: 'linux-arm64-gnu', compiler: 'aarch64-linux-gnu-g++', machine: 183 },
-];
-const ELF_MACHINE_OFFSET = 18;
 const LIBRARY = 'libinput.so.10';
 
 const directory = resolve(process.argv[2] ?? 'npm');
@@ -33,32 +27,30 @@ function editManifest(folder, edit) {
   writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
 }
 
-function packPlatform({ name, compiler, machine }) {
+function packPlatform({ name, library }) {
   const folder = `${main}/npm/${name}`;
-  compileLibrary(compiler, `${folder}/${LIBRARY}`, '-s');
+  copyFileSync(library, `${folder}/${LIBRARY}`);
   editManifest(folder, ({ files }) => files.push(LIBRARY));
-  for (const file of [`evseat.${name}.node`, LIBRARY]) {
-    if (readFileSync(`${folder}/${file}`).readUInt16LE(ELF_MACHINE_OFFSET) !== machine) {
-      throw new Error(`${file} for ${name} is for another architecture`);
-    }
-  }
   return pack(folder, directory);
 }
+
+const platforms = Object.entries(ARCHITECTURES).map(([architecture, { npmPlatform }]) => ({
+  name: npmPlatform,
+  ...releaseBinaries(architecture),
+}));
 
 rmSync(stage, { recursive: true, force: true });
 mkdirSync(stage, { recursive: true });
 run('tar', '-xf', pack('.', stage), '-C', stage);
 
 mkdirSync(`${main}/artifacts`);
-for (const { name, compiler } of PLATFORMS) {
-  compileAddon(compiler, `${main}/artifacts/evseat.${name}.node`, '-O2', '-s');
-}
+for (const { name, addon } of platforms) copyFileSync(addon, `${main}/artifacts/evseat.${name}.node`);
 for (const step of ['create-npm-dirs', 'artifacts']) run('node_modules/.bin/napi', step, '--cwd', main);
-for (const platform of PLATFORMS) console.log(packPlatform(platform));
+for (const platform of platforms) console.log(packPlatform(platform));
 
 // Only the packed manifest lists the platform packages, because a checkout must install without them.
 editManifest(main, (manifest) => {
-  const packages = PLATFORMS.map(({ name }) => [`evseat-${name}`, manifest.version]);
+  const packages = platforms.map(({ name }) => [`evseat-${name}`, manifest.version]);
   manifest.optionalDependencies = Object.fromEntries(packages);
   delete manifest.scripts.prepare;
 });

@@ -1,9 +1,9 @@
 // Builds the C programs of this folder, and the library with a sanitizer. Each build is cached by a hash of
 // its sources and flags.
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { cached } from '../../../scripts/build-cache.js';
 import { compileLibrary } from '../../../scripts/compile-addon.js';
 
 const HERE = 'test/system/drop-in';
@@ -11,17 +11,6 @@ export const LIBRARY = resolve('build/Release/libinput.so.10');
 
 const sanitizerFlags = (sanitizer) =>
   sanitizer ? [`-fsanitize=${sanitizer}`, '-fno-sanitize-recover=all', '-g1', '-O0'] : [];
-
-function cached(name, sources, flags, build) {
-  const hash = createHash('sha1').update(flags.join());
-  for (const source of sources) hash.update(readFileSync(source));
-  const file = resolve(`node_modules/.cache/evseat/${hash.digest('hex')}/${name}`);
-  if (existsSync(file)) return file;
-  mkdirSync(dirname(file), { recursive: true });
-  build(`${file}.${process.pid}`);
-  renameSync(`${file}.${process.pid}`, file);
-  return file;
-}
 
 /**
  * Returns the path of the program. It is linked against the soname libinput.so.10, so the loader chooses the
