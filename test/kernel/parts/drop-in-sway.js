@@ -54,8 +54,9 @@ test('sway runs on the drop-in', vmOnly, async (t) => {
     wev.output = '';
   };
   await receives('wl_keyboard. enter');
-  pointer.move(3, 3, 3);
-  await receives('wl_pointer. motion');
+  // The window gets the keyboard before it has grown to fill the screen, so the first motion may miss it.
+  await until(() => /wl_pointer. motion/.test(wev.output) || !pointer.move(3, 3).move(-3, -3).rest(300));
+  wev.output = '';
 
   await t.test('keys, clicks, touches and a doubled wheel reach its client', async () => {
     keys.click('KEY_F6');
