@@ -1,9 +1,10 @@
-// Builds the addon and libinput.so.10, unless a prebuilt package has them. A failed build does not fail the
-// installation, because much of evseat works without them.
+// Builds the addon and libinput.so.10, unless a prebuilt package has them. A failed build fails the
+// installation, because npm hides the output of a script that succeeds.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { isTemporaryClone } from './git-install.js';
 
 function hasPrebuilt() {
   try {
@@ -20,16 +21,19 @@ function headerFlags() {
   return hasOwn && !process.env.npm_config_nodedir ? [`--nodedir=${prefix}`] : [];
 }
 
+const ADVICE = `To build it, install g++, make, python3 and Node's headers.
+To install evseat without it, set EVSEAT_SKIP_BUILD=1. Replay and the quirks tools do not need it.`;
+
 function build() {
   // With -k, make finishes one of the two even if the other fails.
   const env = { ...process.env, MAKEFLAGS: `${process.env.MAKEFLAGS ?? ''} -k` };
   const args = ['rebuild', '--jobs=max', ...headerFlags()];
   const { status, stderr, error } = spawnSync('node-gyp', args, { env, encoding: 'utf8' });
   if (status === 0) return;
-  const missing = existsSync('build/Release/evseat.node')
-    ? 'libinput.so.10 was not built; only "evseat run" needs it.'
-    : 'the native addon was not built; it needs g++, make and python3. Replay and the quirks tools work without it.';
-  console.error(`${error?.message ?? stderr}\nevseat: ${missing}`);
+  const missing = existsSync('build/Release/evseat.node') ? 'libinput.so.10' : 'the native addon';
+  console.error(`${error?.message ?? stderr}\nevseat: ${missing} was not built.\n${ADVICE}`);
+  process.exitCode = 1;
 }
 
-if (!hasPrebuilt()) build();
+// What is built in the temporary clone of a git URL is not installed.
+if (process.env.EVSEAT_SKIP_BUILD !== '1' && !isTemporaryClone() && !hasPrebuilt()) build();

@@ -2,9 +2,13 @@
 // in binding.gyp.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { libuvFlags, nodePrefix } from './node-headers.js';
+import { dirname } from 'node:path';
 
 const [addon, library] = JSON.parse(readFileSync('binding.gyp', 'utf8')).targets;
+const nodePrefix = process.env.npm_config_nodedir || dirname(dirname(process.execPath));
+
+/** Replaces gyp's variables. */
+const expand = (flag) => flag.replace('<(module_root_dir)', '.').replace('<(node_root_dir)', nodePrefix);
 
 function compile(compiler, output, target, args) {
   const flags = ['-shared', '-fPIC', '-pthread', ...target.cflags_cc];
@@ -16,13 +20,17 @@ export function compileAddon(compiler, output, ...extraFlags) {
     .filter((name) => name.endsWith('.cc'))
     .map((name) => `native/addon/${name}`);
   const defines = addon.defines.map((name) => `-D${name}`);
-  const includes = ['-Inode_modules/node-addon-api', `-I${nodePrefix}/include/node`, ...libuvFlags];
+  const includes = [
+    '-Inode_modules/node-addon-api',
+    `-I${nodePrefix}/include/node`,
+    ...addon.cflags.map(expand),
+  ];
   compile(compiler, output, addon, [...defines, ...includes, ...extraFlags, ...sources]);
 }
 
 /** Compiles the drop-in libinput.so.10. */
 export function compileLibrary(compiler, output, ...extraFlags) {
-  const linking = library.ldflags.map((flag) => flag.replace('<(module_root_dir)', '.'));
+  const linking = library.ldflags.map(expand);
   compile(compiler, output, library, [
     '-Wl,-soname=libinput.so.10',
     ...linking,

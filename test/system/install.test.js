@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
 import { folder } from '../support/rig.js';
 import { compileProgram } from './drop-in/build.js';
 import { run } from './programs.js';
@@ -16,6 +16,8 @@ input.on('pointer-motion', (event) => event.key);
 input.on('pointer-button', ({ button }) => console.log(button.toFixed(), Cursor.name, WaylandServer.name, validateQuirks.name));
 input.addDevice(virtualDevices.mouse).send({ BTN_LEFT: 1 });
 `;
+
+afterEach(() => vi.unstubAllEnvs());
 
 function install(...args) {
   const cwd = folder({ 'package.json': '{"type":"module"}', 'main.ts': TYPED });
@@ -54,8 +56,8 @@ function expectTypedImports(cwd) {
   ]);
 }
 
-function expectDropIn(dropIn) {
-  const listed = dropIn('--replay', 'node_modules/evseat/assets/demo.yml');
+function expectDropIn(dropIn, demo = 'node_modules/evseat/assets/demo.yml') {
+  const listed = dropIn('--replay', demo);
   expect(listed).toMatchObject({
     status: 0,
     stdout: 'Demo touchpad\nDemo mouse\nDemo keyboard\n',
@@ -68,7 +70,21 @@ function packed() {
   return `${directory}/${JSON.parse(run('npm', ['pack', '--json', '--pack-destination', directory]))[0].filename}`;
 }
 
+/** Returns a prefix with Node's headers, and libuv's outside include/node, as conda-forge has them. */
+function headersWithSeparateLibuv() {
+  const prefix = folder();
+  const installed = `${dirname(dirname(process.execPath))}/include`;
+  cpSync(`${installed}/node`, `${prefix}/include/node`, { recursive: true, dereference: true });
+  for (const name of ['uv.h', 'uv']) {
+    const [inside, outside] = [`${prefix}/include/node/${name}`, `${prefix}/include/${name}`];
+    if (existsSync(inside)) renameSync(inside, outside);
+    else cpSync(`${installed}/${name}`, outside, { recursive: true });
+  }
+  return prefix;
+}
+
 test('after installing from npm pack, the command, the types, live input and the drop-in work', () => {
+  vi.stubEnv('npm_config_nodedir', headersWithSeparateLibuv());
   const { cwd, live, dropIn } = install(packed());
   expectTypedImports(cwd);
   expectDropIn(dropIn);
@@ -80,6 +96,31 @@ test('after installing from a git URL, the command, the types, live input and th
   expectTypedImports(cwd);
   expectDropIn(dropIn);
   expect(live).toMatchObject({ status: 0 });
+});
+
+test('a global installation from a git URL works, also over an earlier one that has no native code', () => {
+  const prefix = folder();
+  const evseat = (...words) => spawnSync(`${prefix}/bin/evseat`, words, { encoding: 'utf8' });
+  const dropIn = (...flags) => evseat('run', ...flags, '--', compileProgram('list-seat'));
+  const demo = `${prefix}/lib/node_modules/evseat/assets/demo.yml`;
+  const installGlobally = (variables) => {
+    const words = ['install', '--global', '--prefix', prefix, `git+file://${resolve('.')}`];
+    run('npm', words, { env: { ...process.env, ...variables } });
+    expect(readdirSync(`${prefix}/lib/node_modules`)).toEqual(['evseat']);
+    expect(evseat('replay', demo).stdout).toContain('GESTURE_SWIPE_END');
+    // This fails if a dependency is missing.
+    run('npm', ['ls', '--global', '--all', '--prefix', prefix]);
+  };
+  installGlobally({ CXX: 'false', EVSEAT_SKIP_BUILD: '1' });
+  installGlobally({});
+  expectDropIn(dropIn, demo);
+});
+
+test('an installation fails if the native code does not build, and says how to install without it', () => {
+  const options = { cwd: folder({ 'package.json': '{}' }), env: { ...process.env, CXX: 'false' } };
+  const { status, stderr } = spawnSync('npm', ['install', packed()], { ...options, encoding: 'utf8' });
+  expect(stderr).toMatch(/the native addon was not built[^]*EVSEAT_SKIP_BUILD=1/);
+  expect(status).toBe(1);
 });
 
 test('without install scripts or a prebuilt addon, live input explains the fix, and programs still run', () => {
