@@ -123,6 +123,13 @@ test('an installation fails if the native code does not build, and says how to i
   expect(status).toBe(1);
 });
 
+test('without a compiler, an installation succeeds for replay, and says so on the terminal', () => {
+  const options = { cwd: folder({ 'package.json': '{}' }), env: { ...process.env, CXX: 'absent-compiler' } };
+  const commands = `npm install ${packed()} && node_modules/.bin/evseat replay node_modules/evseat/assets/demo.yml`;
+  const terminal = run('script', ['--return', '--command', commands, '/dev/null'], options);
+  expect(terminal).toMatch(/the native addon was not built[^]*install absent-compiler,[^]*GESTURE_SWIPE_END/);
+});
+
 test('without install scripts or a prebuilt addon, live input explains the fix, and programs still run', () => {
   const { cwd, live } = install('--ignore-scripts', packed());
   expect(live.stderr).toContain('npm rebuild evseat');
