@@ -1,6 +1,6 @@
 // npm run package:deb -- [--arch amd64|arm64]... [DIRECTORY]
 // Builds a Debian package for each architecture, and prints its path. See docs/packaging.md.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { writeControlFiles } from './deb/control.js';
 import { writeDocumentation } from './deb/documentation.js';
 import { writeBinaries, writeProgram } from './deb/program.js';
-import { ARCHITECTURES, releaseBinaries } from './release-binaries.js';
+import { ARCHITECTURES, findCompiler, releaseBinaries } from './release-binaries.js';
 
 const USAGE = 'Usage: npm run package:deb -- [--arch amd64|arm64]... [DIRECTORY]';
 /** A package must name a maintainer. The project has no address, so this one is in a reserved domain. */
@@ -25,6 +25,26 @@ function parseCommandLine() {
   // npm runs a script in the project's folder, and names the user's in INIT_CWD.
   const directory = positionals.length ? resolve(process.env.INIT_CWD ?? '.', positionals[0]) : resolve('.');
   return { architectures, directory };
+}
+
+/** Fails before the slow steps if a tool is missing. */
+function checkTools(architectures) {
+  if (spawnSync('dpkg-deb', ['--version']).error)
+    throw new Error('dpkg-deb is not installed; Debian has it in dpkg');
+  for (const architecture of architectures) {
+    try {
+      findCompiler(architecture);
+    } catch (error) {
+      const hint = architectures.size > 1 ? `\nTo build for one architecture only, name it.\n${USAGE}` : '';
+      throw new Error(error.message + hint, { cause: error });
+    }
+  }
+}
+
+/** Installs the dependencies and builds dist/. The package has its own build of the native code. */
+function setUpCheckout() {
+  const env = { ...process.env, EVSEAT_SKIP_BUILD: '1' };
+  execFileSync(process.execPath, ['scripts/setup.js'], { env, stdio: 'inherit' });
 }
 
 function describeRelease() {
@@ -59,12 +79,12 @@ function buildPackage(release, architecture, directory) {
 
 try {
   const { architectures, directory } = parseCommandLine();
+  checkTools(architectures);
+  setUpCheckout();
   const release = describeRelease();
   mkdirSync(directory, { recursive: true });
   for (const architecture of architectures) console.log(buildPackage(release, architecture, directory));
 } catch (error) {
-  console.error(
-    `package:deb: ${error.code === 'ENOENT' && error.spawnargs ? `${error.path} is not installed` : error.message}`,
-  );
+  console.error(`package:deb: ${error.message}`);
   process.exitCode = 1;
 }

@@ -15,15 +15,23 @@ const FLAGS = ['-O2', '-s', '-D_FORTIFY_SOURCE=2', '-fstack-protector-strong', '
 
 const filesIn = (folder) => readdirSync(folder).map((name) => `${folder}/${name}`);
 
-/** Returns the paths of the two files, and the major version of the GCC that compiled them. */
-export function releaseBinaries(architecture) {
-  const { triplet, machine } = ARCHITECTURES[architecture];
+/** Returns the name and version of the compiler for an architecture, or throws an error that says what to install. */
+export function findCompiler(architecture) {
+  const { triplet, npmPlatform } = ARCHITECTURES[architecture];
   const compiler = `${triplet}-g++`;
   const { status, stdout: version } = spawnSync(compiler, ['-dumpfullversion'], { encoding: 'utf8' });
   if (status !== 0) {
-    const debianPackage = `g++-${triplet.replace('_', '-')}`;
+    const isNative = npmPlatform === `linux-${process.arch}-gnu`;
+    const debianPackage = isNative ? 'g++' : `g++-${triplet.replace('_', '-')}`;
     throw new Error(`building for ${architecture} needs ${compiler}; Debian has it in ${debianPackage}`);
   }
+  return { compiler, version };
+}
+
+/** Returns the paths of the two files, and the major version of the GCC that compiled them. */
+export function releaseBinaries(architecture) {
+  const { machine } = ARCHITECTURES[architecture];
+  const { compiler, version } = findCompiler(architecture);
 
   function build(name, folder, compile) {
     const sources = ['binding.gyp', 'package-lock.json', 'scripts/compile-addon.js', ...filesIn(folder)];

@@ -1,7 +1,8 @@
 // Writes the package's DEBIAN folder: the control file, the checksums and the maintainer scripts.
 import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
-import { write } from './files.js';
+import { ARCHITECTURES } from '../release-binaries.js';
+import { copy, write } from './files.js';
 
 const DESCRIPTION = `replacement for libinput with more options and diagnostic tools
  evseat turns the events of keyboards, mice, touchpads, touchscreens and
@@ -32,6 +33,15 @@ const dependencies = ({ minimumNode }, { addon, library, gccVersion }) => [
   'libinput-bin',
 ];
 
+function writeMaintainerScripts(root, architecture) {
+  for (const name of ['postinst', 'postrm']) {
+    copy('scripts/deb/maintainer-script.sh', `${root}/DEBIAN/${name}`, 0o755);
+  }
+  // With "noawait", libinput counts as installed whether or not evseat's script has run.
+  const systemLibinput = `/usr/lib/${ARCHITECTURES[architecture].triplet}/libinput.so.10`;
+  write(`${root}/DEBIAN/triggers`, `interest-noawait ${systemLibinput}\n`);
+}
+
 export function writeControlFiles(root, release, architecture, binaries) {
   const entries = readdirSync(root, { recursive: true })
     .sort()
@@ -61,4 +71,5 @@ export function writeControlFiles(root, release, architecture, binaries) {
     .filter(({ stats }) => stats.isFile())
     .map(({ name }) => `${md5(name)}  ${name}\n`);
   write(`${root}/DEBIAN/md5sums`, checksums.join(''));
+  writeMaintainerScripts(root, architecture);
 }
