@@ -1,6 +1,6 @@
 // Builds the addon and libinput.so.10, unless a prebuilt package has them. A failed build fails the
-// installation, because npm hides the output of a script that succeeds. The exception is a machine without build
-// tools, where the parts of evseat that need no native code can still be installed.
+// installation, because npm hides the output of a script that succeeds. The exception is a machine without
+// build tools, where the parts of evseat that need no native code can still be installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

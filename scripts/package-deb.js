@@ -29,8 +29,9 @@ function parseCommandLine() {
 
 /** Fails before the slow steps if a tool is missing. */
 function checkTools(architectures) {
-  if (spawnSync('dpkg-deb', ['--version']).error)
+  if (spawnSync('dpkg-deb', ['--version']).error) {
     throw new Error('dpkg-deb is not installed; Debian has it in dpkg');
+  }
   for (const architecture of architectures) {
     try {
       findCompiler(architecture);

@@ -15,7 +15,7 @@ const FLAGS = ['-O2', '-s', '-D_FORTIFY_SOURCE=2', '-fstack-protector-strong', '
 
 const filesIn = (folder) => readdirSync(folder).map((name) => `${folder}/${name}`);
 
-/** Returns the name and version of the compiler for an architecture, or throws an error that says what to install. */
+/** Returns the compiler's name and version, or throws an error that says what to install. */
 export function findCompiler(architecture) {
   const { triplet, npmPlatform } = ARCHITECTURES[architecture];
   const compiler = `${triplet}-g++`;

@@ -112,13 +112,14 @@ test('a global installation from a git URL works, also over an earlier one that 
     run('npm', ['ls', '--global', '--all', '--prefix', prefix]);
   };
   installGlobally({ CXX: 'false', EVSEAT_SKIP_BUILD: '1' });
-  installGlobally({});
+  installGlobally({ CXXFLAGS: '-O0' });
   expectDropIn(dropIn, demo);
 });
 
 test('an installation fails if the native code does not build, and says how to install without it', () => {
   const options = { cwd: folder({ 'package.json': '{}' }), env: { ...process.env, CXX: 'false' } };
-  const { status, stderr } = spawnSync('npm', ['install', packed()], { ...options, encoding: 'utf8' });
+  const words = ['install', '--loglevel=error', packed()];
+  const { status, stderr } = spawnSync('npm', words, { ...options, encoding: 'utf8' });
   expect(stderr).toMatch(/the native addon was not built[^]*EVSEAT_SKIP_BUILD=1/);
   expect(status).toBe(1);
 });

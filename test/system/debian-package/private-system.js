@@ -1,4 +1,4 @@
-// A mount namespace in which dpkg and ldconfig can change the system's folders without affecting this machine.
+// A mount namespace in which dpkg and ldconfig can change /etc, /usr and /var for one test only.
 import { spawnSync } from 'node:child_process';
 import { folder } from '../../support/rig.js';
 import { start } from '../programs.js';
@@ -19,8 +19,8 @@ exec cat`;
 const PATH = '/usr/sbin:/usr/bin:/sbin:/bin';
 
 /**
- * Returns `enter`, the start of a command line that runs in the namespace, and `sh`, which runs a script there.
- * `sh` returns stdout and stderr as one text, and throws if the script fails.
+ * Returns `enter`, the start of a command line that runs in the namespace, and `sh`, which runs a script
+ * there. `sh` returns stdout and stderr as one text, and throws if the script fails.
  */
 export async function privateSystem() {
   const owner = start('unshare', ['--mount', '--propagation=private', 'sh', '-c', MOUNT, folder()]);
