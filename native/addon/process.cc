@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/timerfd.h>
+#include <sys/wait.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -76,6 +77,22 @@ void TryLibrary(const Napi::CallbackInfo& info) {
   dlclose(library);
 }
 
+Napi::Value StartsEngine(const Napi::CallbackInfo& info) {
+  // A struct libinput_interface that opens nothing.
+  static constexpr struct {
+    int (*open)(const char*, int, void*);
+    void (*close)(int, void*);
+  } kHooks{[](const char*, int, void*) { return -ENODEV; }, [](int, void*) {}};
+  void* library = dlopen(StringAt(info, 0).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* create = library ? dlsym(library, "libinput_path_create_context") : nullptr;
+  void* unref = create ? dlsym(library, "libinput_unref") : nullptr;
+  if (!unref) throw Napi::Error::New(info.Env(), dlerror());
+  void* context = reinterpret_cast<void* (*)(const void*, void*)>(create)(&kHooks, nullptr);
+  bool has_running_child = waitpid(-1, nullptr, WNOHANG) == 0;
+  reinterpret_cast<void* (*)(void*)>(unref)(context);
+  return Napi::Boolean::New(info.Env(), has_running_child);
+}
+
 void DisableDumps(const Napi::CallbackInfo& info) {
   Checked(info.Env(), "prctl", prctl(PR_SET_DUMPABLE, 0));
 }
@@ -128,6 +145,7 @@ Submodule submodule("process", [](Napi::Env env, Napi::Object exports) {
   exports.Set("limitOpenFiles", Napi::Function::New<LimitOpenFiles>(env));
   exports.Set("hasFileCapabilities", Napi::Function::New<HasFileCapabilities>(env));
   exports.Set("tryLibrary", Napi::Function::New<TryLibrary>(env));
+  exports.Set("startsEngine", Napi::Function::New<StartsEngine>(env));
   exports.Set("disableDumps", Napi::Function::New<DisableDumps>(env));
   exports.Set("createTimer", Napi::Function::New<CreateTimer>(env));
   exports.Set("setTimer", Napi::Function::New<SetTimer>(env));

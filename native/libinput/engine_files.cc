@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <cstdlib>
+#include <cstring>
 
 #include "memory_file.h"
 
@@ -16,6 +17,9 @@ constexpr char kPrebuiltAddon[] = "/evseat.linux-arm64-gnu.node";
 #else
 constexpr char kPrebuiltAddon[] = "/evseat.linux-x64-gnu.node";
 #endif
+constexpr char kLoaderConfig[] = "/etc/ld.so.conf.d/00-evseat.conf";
+constexpr char kNodeLabel[] = "\n# node: ";
+constexpr char kDistributionNode[] = "/usr/bin/node";
 
 std::string RealPath(const std::string& path) {
   char* resolved = realpath(path.c_str(), nullptr);
@@ -35,6 +39,20 @@ std::string LibraryFolder() {
 std::string TrustedVariable(const char* name) {
   const char* value = secure_getenv(name);
   return value ? value : "";
+}
+
+// Returns the Nodes to try, in order. "evseat enable" has checked that only root can change the one that it
+// records, so then no other is tried but the distribution's. See src/drop-in/loader-config.ts for the format.
+std::vector<std::string> NodesFor(const std::string& library_folder) {
+  std::string config = ReadWholeFile(kLoaderConfig);
+  size_t label = config.find(kNodeLabel);
+  if (label == std::string::npos || config.find("\n" + library_folder + "\n") == std::string::npos) {
+    return {library_folder + "/node", "/usr/local/bin/node", kDistributionNode};
+  }
+  size_t start = label + strlen(kNodeLabel);
+  std::string recorded = config.substr(start, config.find('\n', start) - start);
+  if (recorded == kDistributionNode) return {recorded};
+  return {recorded, kDistributionNode};
 }
 
 // Returns the paths that exist. If none does, returns the last one, so that an error message can name it.
@@ -88,7 +106,7 @@ std::vector<EngineFiles> Installation::Candidates() const {
   std::lock_guard lock(mutex_);
   std::vector<EngineFiles> candidates;
   EngineFiles files = working_;
-  std::vector<std::string> nodes = {folder_ + "/node", "/usr/local/bin/node", "/usr/bin/node"};
+  std::vector<std::string> nodes = NodesFor(folder_);
   if (working_.node) {
     candidates.push_back(working_);
     if (!chosen_node_.empty()) nodes.insert(nodes.begin(), chosen_node_);

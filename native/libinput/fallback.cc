@@ -1,6 +1,7 @@
 #include "fallback.h"
 
 #include "exports.h"
+#include "kernel_command_line.h"
 #include "system_libinput.h"
 
 namespace evseat {
@@ -9,18 +10,24 @@ namespace {
 std::mutex decision_mutex;
 std::optional<bool> falls_back;
 
-bool Decide(Context& context) {
-  if (context.TryEngine()) return false;
+// Returns false if the system has no libinput.
+bool ForwardToSystemLibinput(const Log& log, const std::string& reason) {
   std::optional<SystemLibinput> libinput = LoadSystemLibinput();
   if (!libinput) {
-    context.log.Error(
-        "the engine process cannot start, and the system has no libinput to use instead; still trying");
+    log.Error(reason + ", but the system has no libinput to use instead; still trying evseat");
     return false;
   }
-  context.log.Error("the engine process cannot start, so this program uses the system's libinput, " +
-                    libinput->path);
+  log.Error(reason + ", so this program uses the system's libinput, " + libinput->path);
   ForwardExportsTo(libinput->handle);
   return true;
+}
+
+bool Decide(Context& context) {
+  if (IsOffOnKernelCommandLine() &&
+      ForwardToSystemLibinput(context.log, "evseat=off is on the kernel command line")) {
+    return true;
+  }
+  return !context.TryEngine() && ForwardToSystemLibinput(context.log, "the engine process cannot start");
 }
 
 }  // namespace

@@ -5,8 +5,9 @@
 
 namespace evseat {
 
-// The first call decides, by trying to start the engine process of `context`. The host must not have the
-// context yet. If the result is true, every exported function now forwards to the system's libinput.
+// The first call decides, by reading the kernel command line and trying to start the engine process of
+// `context`. The host must not have the context yet. If the result is true, every exported function now
+// forwards to the system's libinput.
 bool FallsBackToLibinput(Context& context);
 
 // The same, for a host that has not created a context yet.

@@ -20,6 +20,7 @@
 #include "engine_files.cc"
 #include "engine_process.cc"
 #include "fallback.cc"
+#include "kernel_command_line.cc"
 #include "log.cc"
 #include "memory_file.cc"
 #include "mirror.cc"

@@ -23,6 +23,9 @@ namespace {
 // The number of close_range on all architectures, and its flag CLOSE_RANGE_CLOEXEC. Older headers lack both.
 constexpr long kCloseRange = 436;
 constexpr unsigned kOnlyMarkCloseOnExec = 4;
+// The loader's own first argument. It stays at the start of the command line; see
+// src/drop-in/process-name.ts.
+constexpr char kProcessName[] = "evseat-engine";
 
 // Everything that the child needs. It is prepared before the fork, because the child must not allocate.
 struct ChildPlan {
@@ -157,7 +160,7 @@ pid_t SpawnUnprivileged(Command command, int executable, const std::vector<int>&
   }
   Descriptor loader = UserMayDebug() ? Descriptor() : Duplicate(UnreadableLoaderFor(executable).fd(), count);
 
-  command.argv.insert(command.argv.begin(), "ld.so");
+  command.argv.insert(command.argv.begin(), kProcessName);
   std::vector<char*> argv = PointersTo(command.argv), environment = PointersTo(command.environment);
   return Run({numbers.data(), count, getdtablesize(), loader.fd(), argv.data(), environment.data(),
               command.may_read_any_file && getuid() == 0});

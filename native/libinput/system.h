@@ -57,6 +57,15 @@ inline Descriptor OpenForReading(const std::string& path) {
   return Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
 }
 
+// Returns an empty string if the file cannot be read.
+inline std::string ReadWholeFile(const std::string& path) {
+  Descriptor file = OpenForReading(path);
+  std::string content;
+  char piece[16 * 1024];
+  for (ssize_t size; (size = read(file.fd(), piece, sizeof piece)) > 0;) content.append(piece, size);
+  return content;
+}
+
 // A close-on-exec copy, with a number of at least `lowest`.
 inline Descriptor Duplicate(int fd, int lowest) { return Descriptor(fcntl(fd, F_DUPFD_CLOEXEC, lowest)); }
 

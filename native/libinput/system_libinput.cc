@@ -14,15 +14,6 @@ constexpr char kLibraryName[] = "/libinput.so.10";
 // Every release of evseat's library contains this text, as the start of kVersion.
 constexpr char kEvseatMarker[] = "evseat-records-";
 
-// Returns an empty string if the file cannot be read.
-std::string ReadWholeFile(const std::string& path) {
-  Descriptor file = OpenForReading(path);
-  std::string content;
-  char piece[16 * 1024];
-  for (ssize_t size; (size = read(file.fd(), piece, sizeof piece)) > 0;) content.append(piece, size);
-  return content;
-}
-
 void AddFromLibraryPath(std::vector<std::string>& paths) {
   const char* variable = secure_getenv("LD_LIBRARY_PATH");
   for (std::string_view rest = variable ? variable : ""; !rest.empty();) {

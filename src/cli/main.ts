@@ -11,6 +11,8 @@ import { enableCompileCache } from './compile-cache.js';
 
 const SUMMARIES: Readonly<Record<string, string>> = {
   run: 'run a compositor on evseat, in place of libinput',
+  enable: 'put evseat under every compositor on this machine',
+  disable: 'undo "evseat enable"',
   doctor: 'find what is wrong with this machine, a device or a recording',
   'list-devices': 'list the devices of a seat, with their options',
   'debug-events': 'print live events',

@@ -12,6 +12,7 @@ import { packageFile, requireAtRunTime, setPackageFolder } from '../text/package
 import { Channel } from './channel.js';
 import { SELF_TEST_PASSED } from './check.js';
 import { ContextServer } from './context-server.js';
+import { nameEngineProcess } from './process-name.js';
 import { DESCRIPTORS, WATCHDOG_REPEAT } from './records.js';
 import { readRunOptions } from './run-options.js';
 
@@ -53,7 +54,7 @@ function catchFilterErrors(server: ContextServer): void {
 async function serve(ownPath: string): Promise<void> {
   // The inspector cannot open (see engine_command.cc), but Node would log each attempt.
   process.on('SIGUSR1', () => {});
-  process.title = 'evseat-engine';
+  nameEngineProcess();
   // Leave the host's working directory, which may be on a disk that the user wants to unmount.
   process.chdir('/');
   setPackageFolder(join(ownPath, '../../..'));

@@ -10,6 +10,11 @@ export interface ProcessModule {
   hasFileCapabilities(file: string): boolean;
   /** Loads a shared library and unloads it again. Throws the dynamic loader's error if that fails. */
   tryLibrary(file: string): void;
+  /**
+   * Loads a libinput.so.10 and creates a context without devices. Returns whether that started an engine
+   * process. Call it only in a process that has no other children. Throws if the library does not load.
+   */
+  startsEngine(library: string): boolean;
   /** Prevents the user's other processes from reading this process's memory or attaching a debugger. */
   disableDumps(): void;
   /** Returns a new timerfd. */
