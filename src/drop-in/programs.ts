@@ -37,12 +37,15 @@ export function findProgram(name: string, path = process.env.PATH ?? DEFAULT_PAT
  * Returns what makes the loader use secure-execution mode for a file, if anything. In that mode it ignores
  * LD_LIBRARY_PATH.
  */
-function privilegeOf(file: string): string | undefined {
+export function privilegeOf(
+  file: string,
+  user = { uid: process.getuid!(), gid: process.getgid!() },
+): string | undefined {
   const { mode, uid, gid } = statSync(file);
-  if (mode & SET_USER_ID && uid !== process.getuid!()) return 'is setuid';
-  if (mode & SET_GROUP_ID && gid !== process.getgid!()) return 'is setgid';
+  if (mode & SET_USER_ID && uid !== user.uid) return 'is setuid';
+  if (mode & SET_GROUP_ID && gid !== user.gid) return 'is setgid';
   // Root gains nothing from file capabilities, so they do not cause secure-execution mode.
-  const gainsCapabilities = process.getuid!() !== 0 && addon().process.hasFileCapabilities(file);
+  const gainsCapabilities = user.uid !== 0 && addon().process.hasFileCapabilities(file);
   return gainsCapabilities ? 'has file capabilities' : undefined;
 }
 
