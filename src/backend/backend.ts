@@ -8,6 +8,7 @@ import { QuirksDatabase } from '../quirks/database.js';
 import type { Quirks } from '../quirks/keys.js';
 import type { Configuration } from '../seat/configuration.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
+import type { InputObserver } from '../seat/input-observer.js';
 import { SeatManager, type Environment } from '../seat/seat-manager.js';
 import { formatProblem } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
@@ -35,6 +36,8 @@ export interface BackendOptions {
   readonly logLevel?: LogLevel;
   /** @internal Wraps each call that a filter makes after `await` or `setTimeout`. It must call `work`. */
   readonly aroundAsyncCall?: (work: () => void) => void;
+  /** @internal A `RecentInput`, which then keeps the last 30 s of this backend's input. */
+  readonly recentInput?: InputObserver;
 }
 
 /** A logical seat: devices that share one pointer and one keyboard focus. */
@@ -75,6 +78,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     log: handler = logToStderr,
     logLevel = 'warning',
     aroundAsyncCall = (work) => work(),
+    recentInput,
   }: BackendOptions) {
     super();
     const log = new Log((entry) => {
@@ -105,6 +109,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
       clock: () => this.now,
       onIdle: () => this.#afterWork(),
       aroundAsyncCall,
+      observer: recentInput,
     };
     this.manager = new SeatManager(this.#environment);
     for (const filter of filters) this.manager.addFilter(filter);
@@ -217,7 +222,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
 
   /** @internal Returns a second manager with the same quirks and tablet data, whose events are discarded. */
   protected silentManager(): SeatManager {
-    const silence = { configuration: undefined, grab: false, deliver() {}, onIdle() {} };
+    const silence = { configuration: undefined, observer: undefined, grab: false, deliver() {}, onIdle() {} };
     return new SeatManager({ ...this.#environment, ...silence });
   }
 

@@ -40,6 +40,13 @@ function withSelectedOption(assignment: Assignment): Assignment {
   return { ...assignment, translate: () => updatesFor(Object.fromEntries([selected, [name, value]])) };
 }
 
+function isFilesOnly(normalizedName: string): boolean {
+  return Object.entries(DEVICE_OPTIONS.declarations).some(
+    ([name, { filesOnly, xorg = [] }]) =>
+      filesOnly && [name, ...xorg].map(normalizeName).includes(normalizedName),
+  );
+}
+
 function unknownName(name: string, value: string | undefined): SettingError {
   const hint = hintFor(name, value, [...DEVICE_OPTIONS.names, ...TOOL_OPTIONS.names, ...allNamesInFiles()]);
   return new SettingError(`${name}: no such option${hint ? `; ${hint}` : ''}`);
@@ -72,6 +79,9 @@ class CommandLineReader implements CommandLine {
 
   #take(name: string, value: string | undefined, text: string): void {
     const normalizedName = normalizeName(name).replaceAll('-', '');
+    if (isFilesOnly(normalizedName)) {
+      throw new SettingError(`${name}: only a configuration file can set this option`);
+    }
     const toolOption = TOOL_OPTIONS.names.find((option) => normalizeName(option) === normalizedName);
     const ignore = readIgnore(normalizedName, value);
     if (toolOption) {

@@ -57,6 +57,8 @@ export interface Option<T, Target> {
   readonly exceptOn?: Availability<Target>;
   /** Like `requires` with one value, but setting this option also gives the other option that value. */
   readonly selects?: OptionCondition;
+  /** If true, only a configuration file may set the option: `evseat set` and `--set` refuse it. */
+  readonly filesOnly?: boolean;
   /** If true, the option goes back to its default while another option makes it inactive. */
   readonly resetsWhenInactive?: boolean;
   /**

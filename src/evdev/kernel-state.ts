@@ -54,6 +54,12 @@ export class KernelState {
     else this.axes[code] = value;
   }
 
+  copy(): KernelState {
+    const copy = new KernelState(this.slotCount);
+    copy.copyFrom(this);
+    return copy;
+  }
+
   copyFrom(other: KernelState): void {
     this.keys.set(other.keys);
     this.switches.set(other.switches);

@@ -1,16 +1,18 @@
 import { Decoder, Stop } from '../evdev/decoder.js';
-import { KernelState } from '../evdev/kernel-state.js';
+import type { KernelState } from '../evdev/kernel-state.js';
 import { timeAt } from '../evdev/raw-events.js';
 import { eventsBetween } from '../evdev/resync.js';
 import type { FilterChain } from '../filters/chain.js';
 import type { Connection, Receiver } from './device-node.js';
 import type { EngineServices } from './engine-services.js';
+import type { DeviceObserver } from './input-observer.js';
 
 const ALL_FILTERS = -1;
 
 /** Decodes a device's raw events into frames, and passes each frame to the filter chain. */
 export class DeviceInput implements Receiver {
   connection: Connection | null = null;
+  observer: DeviceObserver | null = null;
   /** Incremented whenever the events read so far become invalid: on open, close and resync. */
   #epoch = 0;
   readonly #decoder: Decoder;
@@ -26,8 +28,10 @@ export class DeviceInput implements Receiver {
   }
 
   open(connection: Connection): void {
+    const before = this.observer && this.#state.copy();
     this.#listen(connection, this.#state);
     this.connection = connection;
+    if (before) this.observer?.onReopened(before);
   }
 
   close(): void {
@@ -55,6 +59,7 @@ export class DeviceInput implements Receiver {
       if (this.#decoder.stop === Stop.OUT_OF_DATA) return;
       const dropped = this.#decoder.stop === Stop.DROPPED;
       this.#engine.frames++;
+      this.observer?.onFrame(this.#decoder.frame);
       this.#chain.forward(this.#decoder.frame, ALL_FILTERS);
       queue.flush();
       if (dropped && epoch === this.#epoch) this.#resync(timers.now);
@@ -70,8 +75,7 @@ export class DeviceInput implements Receiver {
 
   /** Handles SYN_DROPPED: generates the events that lead from the last known state to the kernel's. */
   #resync(time: number): void {
-    const actual = new KernelState(this.#state.slotCount);
-    actual.copyFrom(this.#state);
+    const actual = this.#state.copy();
     if (this.connection) this.#listen(this.connection, actual);
     const words = eventsBetween(this.#state, actual, time);
     this.feed(words, 0, words.length);

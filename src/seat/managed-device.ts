@@ -23,6 +23,7 @@ import { DeviceInput } from './device-input.js';
 import type { Connection, DeviceNode } from './device-node.js';
 import type { EngineServices } from './engine-services.js';
 import type { EventQueue } from './event-queue.js';
+import type { DeviceObserver } from './input-observer.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
@@ -109,6 +110,14 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     return this.#input.connection !== null;
   }
 
+  get observer(): DeviceObserver | null {
+    return this.#input.observer;
+  }
+
+  set observer(observer: DeviceObserver | null) {
+    this.#input.observer = observer;
+  }
+
   /** Usually there are no hooks. That case is kept small, so that V8 inlines it into the handlers. */
   post(event: TimedEvent, sender?: EventHook): void {
     if (this.hooks.isEmpty && this.seatHooks.isEmpty) this.#queue.push(event);
@@ -135,6 +144,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
       this.#optionChanged(name);
     });
     if (changed.length === 0) return;
+    this.observer?.onConfigured(changed);
     this.notify({ type: 'device-configured', device: this.device, changed });
     this.refreshFilters();
   }
@@ -161,6 +171,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   suspend(keepOpen = false): void {
     if (this.suspended) return;
     this.suspended = true;
+    this.observer?.onSuspendedChanged();
     this.seat.notifySuspended(this, true);
     this.#assists.onDeviceSuspended();
     if (keepOpen) return;
@@ -177,11 +188,18 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
       this.log.warning('kernel', `cannot resume it: ${messageOf(error)}`);
     }
     this.suspended = false;
+    this.observer?.onSuspendedChanged();
     this.seat.notifySuspended(this, false);
+  }
+
+  markMiceInUse(): void {
+    this.handler.markMiceInUse?.();
+    this.observer?.onMiceMarked();
   }
 
   remove(): void {
     this.removed = true;
+    this.observer?.onRemoved();
     this.seatHooks.removeOwnedBy(this.device);
     this.seat.notifyRemoved(this);
     this.handler.releaseAll();

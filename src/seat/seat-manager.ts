@@ -23,6 +23,7 @@ import type { Connection, DeviceNode, ExcludedDevice } from './device-node.js';
 import type { EngineServices } from './engine-services.js';
 import { EventQueue, type QueuedEvent } from './event-queue.js';
 import { Groups } from './groups.js';
+import type { InputObserver } from './input-observer.js';
 import { ManagedDevice } from './managed-device.js';
 import { Seat } from './seat.js';
 
@@ -33,6 +34,7 @@ export interface Environment {
   readonly log: Log;
   readonly tablets: TabletDatabase;
   readonly configuration?: Configuration;
+  readonly observer?: InputObserver;
   readonly grab: boolean;
   quirksFor(device: DeviceInfo): Quirks;
   /** Must not throw. */
@@ -96,6 +98,7 @@ export class SeatManager implements EngineServices {
     this.#applied =
       environment.configuration && new AppliedConfiguration(environment.configuration, this.log);
     this.#applied?.reportProblems();
+    environment.observer?.attach(this);
   }
 
   /** During a dispatch this is the time of the current frame, so a late host gets the same events. */
@@ -261,6 +264,7 @@ export class SeatManager implements EngineServices {
     const seat = this.#findOrCreateSeat(physicalSeatOf(info.udev), logicalName);
     const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
     const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
+    managed.observer = this.#environment.observer?.observe(managed) ?? null;
     this.#addToSeat(managed);
     managed.handler.reportInitialState?.();
     for (const filter of this.#filters) managed.userFilters.add(filter, true);
@@ -269,7 +273,7 @@ export class SeatManager implements EngineServices {
     // With `sendEvents: 'disabled-on-external-mouse'`, the mice that are present when the option is set
     // disable a touchpad. A mouse from the same scan must count too, even if it is added after the touchpad.
     if (traits.externalMouse) {
-      for (const earlier of this.#justAdded) if (!earlier.removed) earlier.requests.markMiceInUse?.();
+      for (const earlier of this.#justAdded) if (!earlier.removed) earlier.markMiceInUse();
     }
     this.#justAdded.push(managed);
     try {

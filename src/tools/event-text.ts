@@ -4,7 +4,7 @@ import { Btn, Ev } from '../evdev/codes.js';
 import { codeName } from '../evdev/names.js';
 import { fixed } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
-import { isPrivateKey } from './private-keys.js';
+import { isPrivateKey } from '../evdev/private-keys.js';
 
 const LAST_HIDDEN_KEY = 84;
 const CAPABILITY_LETTERS = {

@@ -6,7 +6,7 @@ import { codeName } from '../evdev/names.js';
 import { SYN_REPORT_WORD, timeAt } from '../evdev/raw-events.js';
 import { formatQuirks, type Quirks } from '../quirks/keys.js';
 import { hex4 } from '../text/numbers.js';
-import { isPrivateKey } from './private-keys.js';
+import { isPrivateKey } from '../evdev/private-keys.js';
 
 const RECORDED_PROPERTIES = /^(ID_INPUT|ID_SEAT$|WL_|LIBINPUT|EVDEV_ABS|MOUSE_|POINTINGSTICK_|HID_BPF)/;
 

@@ -54,7 +54,7 @@ describe('--set', () => {
   });
 
   test('accepts the current value of any option of any device, written as JSON', () => {
-    const seen = new Set();
+    const seen = new Set(DEVICE_OPTIONS.names.filter((name) => DEVICE_OPTIONS.declarations[name].filesOnly));
     for (const device of EVERY_KIND.map(deviceOf)) {
       const fresh = Object.entries(device.options).filter(([name]) => !seen.has(name));
       for (const [name, value] of fresh) {
@@ -68,6 +68,8 @@ describe('--set', () => {
 
   test.each([
     ['=on', '--set takes OPTION=VALUE, not "=on"'],
+    ['keepRecentInput=true', 'keepRecentInput: only a configuration file can set this option'],
+    ['Option "keep_recent-input"', 'keep_recent-input: only a configuration file can set this option'],
     ['tapp=1', 'tapp: no such option; the nearest name is "tap"'],
     ['pressureRang=0,1', 'pressureRang: no such option; the nearest name is "pressureRange"'],
     ['VertScrolDelta=1', 'VertScrolDelta: no such option; the nearest name is "VertScrollDelta"'],

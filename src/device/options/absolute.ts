@@ -61,6 +61,11 @@ export const POSITION_OPTIONS = {
     whyUnsupported: (device, map) => missingValuator(device.codes, Ev.ABS, map),
     xorg: ['<axis>AbsoluteAxisMap'],
   }),
+  /**
+   * Keeps the last 30 s of the device's input, with its positions, for `evseat record --recent`. They can
+   * spell a password on an on-screen keyboard, so only a configuration file can set this. Default: `false`.
+   */
+  keepRecentInput: option(is.flag, false, on.absolute, { filesOnly: true, xorg: ['KeepRecentInput'] }),
 };
 
 export const TOUCHSCREEN_OPTIONS = {

@@ -24,6 +24,12 @@ const MODIFIERS: ReadonlySet<number> = new Set([
 /** The keys below KEY_F1 count as typing, except for these and the modifiers. */
 const NOT_TYPING: ReadonlySet<number> = new Set([Key.ESC, Key.LEFTSHIFT, Key.RIGHTSHIFT, Key.KPASTERISK]);
 
+/** Returns what a key means to disable-while-typing, or null if it has no effect. */
+export function typingRoleOf(key: number): 'typing' | 'modifier' | null {
+  if (MODIFIERS.has(key)) return 'modifier';
+  return key < Key.F1 && !NOT_TYPING.has(key) ? 'typing' : null;
+}
+
 /** The calls with which DWT and DWTP pause the touchpad. */
 export interface Pausable {
   beginPause(time: number): void;
@@ -125,8 +131,9 @@ export class DisableWhileTyping {
   #onKeyPress(key: number, time: number): void {
     // A shortcut does not start a pause, because the user may be using the touchpad with the other hand.
     const isShortcut = !this.active && this.#heldModifiers.size > 0;
-    if (MODIFIERS.has(key)) this.#heldModifiers.add(key);
-    else if (key < Key.F1 && !NOT_TYPING.has(key) && !isShortcut) this.#onTypingKey(key, time);
+    const role = typingRoleOf(key);
+    if (role === 'modifier') this.#heldModifiers.add(key);
+    else if (role === 'typing' && !isShortcut) this.#onTypingKey(key, time);
   }
 
   #onTypingKey(key: number, time: number): void {

@@ -2,7 +2,7 @@
 import { MS } from '../../core/timers.js';
 import { Btn, CLICK, Ev, isKeyCode, isMouseButton, Key, Sw } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
-import { isPrivateKey } from '../private-keys.js';
+import { isPrivateKey } from '../../evdev/private-keys.js';
 import type { DeviceAnalysis } from './analysis.js';
 import { counted, finding, optionsChange, quirksChange, type Finding } from './finding.js';
 import { eventsOfType, type RawEvent } from './raw.js';

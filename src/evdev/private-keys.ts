@@ -1,4 +1,4 @@
-import { Key } from '../evdev/codes.js';
+import { Key } from './codes.js';
 
 /** From KEY_KP7 to KEY_KPDOT. */
 const FIRST_KEYPAD_DIGIT = 71;

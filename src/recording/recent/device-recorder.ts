@@ -1,0 +1,93 @@
+import type { TimedEvent } from '../../device/events.js';
+import type { DeviceOptions, OptionName } from '../../device/options.js';
+import type { Frame } from '../../evdev/frame.js';
+import type { KernelState } from '../../evdev/kernel-state.js';
+import type { Peer } from '../../handlers/handler.js';
+import type { DeviceObserver, ObservedDevice } from '../../seat/input-observer.js';
+import type { ChangeLog } from './change-log.js';
+import { KeyStandIns } from './key-stand-ins.js';
+import { hasPointerKeys, namesOfChangedOptions, optionsForReplay } from './replay-options.js';
+import { Track } from './track.js';
+
+const ON_EXTERNAL_MOUSE = 'disabled-on-external-mouse';
+
+const isTouchpad = ({ traits }: Peer): boolean => traits.kind === 'touchpad';
+
+/** Follows one device, and writes to its track and to the change log. */
+export class DeviceRecorder implements DeviceObserver {
+  track: Track;
+  #suspendTime = 0;
+  /** The device, or null once it has been removed. */
+  #observed: ObservedDevice | null;
+  readonly #log: ChangeLog;
+  readonly #keys = new KeyStandIns((frame) => this.track.addStandIn(frame));
+
+  constructor(observed: ObservedDevice, log: ChangeLog) {
+    this.#observed = observed;
+    this.#log = log;
+    this.track = new Track(observed);
+    log.add(this.track, { do: 'add' });
+    if (observed.traits.capabilities.includes('keyboard')) {
+      observed.hooks.add({ before: (event) => this.#onEvent(observed, event) });
+    }
+  }
+
+  onFrame(frame: Frame): void {
+    this.#log.onFrame(frame);
+    this.track.addFrame(frame);
+  }
+
+  onConfigured(changed: readonly OptionName[]): void {
+    if (!this.#observed) return;
+    const { settings, device } = this.#observed;
+    const startsAgain = changed.includes('keepRecentInput');
+    if (startsAgain) {
+      // What the old track holds must not be given out once the option is off.
+      this.#log.forget(this.track);
+      this.track = new Track(this.#observed);
+      this.#log.add(this.track, { do: 'add' });
+    }
+    this.track.hasPointerKeys ||= hasPointerKeys(settings);
+    this.#logOptions(optionsForReplay(settings, startsAgain ? namesOfChangedOptions(device) : changed));
+  }
+
+  onSuspendedChanged(): void {
+    if (!this.#observed) return;
+    this.#suspendTime = this.#log.add(this.track, { do: 'suspend', suspended: this.#observed.suspended });
+  }
+
+  /** The frames get a time at which the device is closed in a replay too, so they only change its state. */
+  onReopened(before: KernelState): void {
+    if (this.#observed) this.track.addStateChange(before, this.#observed.state, this.#suspendTime);
+  }
+
+  /** A replay adds devices one at a time. Setting the option again has the same effect as the common scan. */
+  onMiceMarked(): void {
+    if (this.#observed?.settings.sendEvents !== ON_EXTERNAL_MOUSE) return;
+    this.#logOptions({ sendEvents: 'enabled' });
+    this.#logOptions({ sendEvents: ON_EXTERNAL_MOUSE });
+  }
+
+  onRemoved(): void {
+    this.checkFilters();
+    this.#observed = null;
+    this.#log.add(this.track, { do: 'remove' });
+  }
+
+  checkFilters(): void {
+    this.track.isFiltered ||= this.#observed?.hasUserFilters ?? false;
+  }
+
+  #logOptions(options: DeviceOptions): void {
+    if (Object.keys(options).length === 0) return;
+    const { settings, device } = this.#observed!;
+    const all = optionsForReplay(settings, namesOfChangedOptions(device));
+    this.#log.add(this.track, { do: 'configure', options, all });
+  }
+
+  /** On a seat without a touchpad, not even the times of keys are needed. */
+  #onEvent(observed: ObservedDevice, event: TimedEvent): void {
+    if (event.type !== 'keyboard-key' || observed.removed) return;
+    if (!event.pressed || observed.seat.members.some(isTouchpad)) this.#keys.add(event);
+  }
+}
