@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { folder } from '../support/rig.js';
@@ -98,30 +107,33 @@ test('after installing from a git URL, the command, the types, live input and th
   expect(live).toMatchObject({ status: 0 });
 });
 
-test('a global installation from a git URL works, also over an earlier one that has no native code', () => {
+test('a global installation from a git URL works, also after one that failed', () => {
   const prefix = folder();
-  const evseat = (...words) => spawnSync(`${prefix}/bin/evseat`, words, { encoding: 'utf8' });
-  const dropIn = (...flags) => evseat('run', ...flags, '--', compileProgram('list-seat'));
-  const demo = `${prefix}/lib/node_modules/evseat/assets/demo.yml`;
-  const installGlobally = (variables) => {
-    const words = ['install', '--global', '--prefix', prefix, `git+file://${resolve('.')}`];
-    run('npm', words, { env: { ...process.env, ...variables } });
-    expect(readdirSync(`${prefix}/lib/node_modules`)).toEqual(['evseat']);
-    expect(evseat('replay', demo).stdout).toContain('GESTURE_SWIPE_END');
-    // This fails if a dependency is missing.
-    run('npm', ['ls', '--global', '--all', '--prefix', prefix]);
-  };
-  installGlobally({ CXX: 'false', EVSEAT_SKIP_BUILD: '1' });
-  installGlobally({ CXXFLAGS: '-O0' });
-  expectDropIn(dropIn, demo);
+  // A failed installation leaves this link. npm does not make the target of an existing link executable.
+  mkdirSync(`${prefix}/bin`);
+  symlinkSync('../lib/node_modules/evseat/dist/cli/main.js', `${prefix}/bin/evseat`);
+  vi.stubEnv('CXXFLAGS', '-O0');
+  run('npm', ['install', '--global', '--no-audit', '--prefix', prefix, `git+file://${resolve('.')}`]);
+  expect(readdirSync(`${prefix}/lib/node_modules`)).toEqual(['evseat']);
+  // This fails if a dependency is missing.
+  run('npm', ['ls', '--global', '--all', '--prefix', prefix]);
+  const dropIn = (...flags) =>
+    spawnSync(`${prefix}/bin/evseat`, ['run', ...flags, '--', compileProgram('list-seat')], {
+      encoding: 'utf8',
+    });
+  expectDropIn(dropIn, `${prefix}/lib/node_modules/evseat/assets/demo.yml`);
 });
 
 test('an installation fails if the native code does not build, and says how to install without it', () => {
-  const options = { cwd: folder({ 'package.json': '{}' }), env: { ...process.env, CXX: 'false' } };
-  const words = ['install', '--loglevel=error', packed()];
-  const { status, stderr } = spawnSync('npm', words, { ...options, encoding: 'utf8' });
+  const tarball = packed();
+  vi.stubEnv('CXX', 'false');
+  const options = { cwd: folder({ 'package.json': '{}' }), encoding: 'utf8' };
+  const attempt = () => spawnSync('npm', ['install', '--no-audit', '--loglevel=error', tarball], options);
+  const { status, stderr } = attempt();
   expect(stderr).toMatch(/the native addon was not built[^]*EVSEAT_SKIP_BUILD=1/);
   expect(status).toBe(1);
+  vi.stubEnv('EVSEAT_SKIP_BUILD', '1');
+  expect(attempt().status).toBe(0);
 });
 
 test('without a compiler, an installation succeeds for replay, and says so on the terminal', () => {
