@@ -1,12 +1,15 @@
 // Starts a program on the drop-in, or on the system's libinput if the drop-in cannot work.
 import { existsSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { addon } from '../native/addon.js';
+import { hasAddon } from '../native/addon.js';
 import { quirksFilesIn } from '../quirks/files.js';
 import { messageOf, printable, quoted } from '../text/printable.js';
 import { checkLibrary, engineFile, libraryFile, type DropInCheck } from './check.js';
 import { execProgram, runAsChild } from './exec.js';
-import { findProgram, privilegeWarnings } from './programs.js';
+import { isOffOnKernelCommandLine, OFF_ON_KERNEL_COMMAND_LINE } from './kernel-command-line.js';
+import { systemWideEvseat } from './loader.js';
+import { findProgram } from './programs.js';
+import { reachWarning } from './reach.js';
 import { needsToReadAnyFile, READ_ANY_FILE_VARIABLE } from './root-access.js';
 import { RUN_VARIABLE, type RunOptions } from './run-options.js';
 import { checkSymbolVersions } from './symbol-versions.js';
@@ -45,8 +48,10 @@ function setUpDropIn(argv: readonly string[], options: RunOptions): DropInSetup 
   const environment = dropInEnvironment(options, process.env);
   const { obstacle, warning } = checkSymbolVersions(argv, process.env, environment);
   if (obstacle) return { obstacle };
-  if (warning) printMessage(warning);
-  privilegeWarnings(argv).forEach(printMessage);
+  const unreached = isOffOnKernelCommandLine()
+    ? `${OFF_ON_KERNEL_COMMAND_LINE}, so the program will use the system's libinput`
+    : reachWarning(argv, options);
+  for (const message of [warning, unreached]) if (message) printMessage(message);
   return { environment };
 }
 
@@ -61,14 +66,6 @@ export function dropInEnvironment(options: RunOptions, base: NodeJS.ProcessEnv):
     [RUN_VARIABLE]: JSON.stringify(options),
     ...(needsToReadAnyFile(options, base) && { [READ_ANY_FILE_VARIABLE]: '1' }),
   };
-}
-
-function hasAddon(): boolean {
-  try {
-    return Boolean(addon());
-  } catch {
-    return false;
-  }
 }
 
 /**
@@ -88,7 +85,8 @@ export async function launch(argv: readonly string[], options: RunOptions): Prom
   const setup = setUpDropIn(argv, options);
   if ('obstacle' in setup) {
     printMessage(setup.obstacle);
-    printMessage(`running ${quoted(name)} on the system's libinput`);
+    const library = systemWideEvseat() ? 'the enabled evseat, without any flags' : "the system's libinput";
+    printMessage(`running ${quoted(name)} on ${library}`);
   }
   try {
     if (!hasAddon()) return await runAsChild(file, argv);

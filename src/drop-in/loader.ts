@@ -38,3 +38,9 @@ export function isEvseatLibrary(file: string): boolean {
     return false;
   }
 }
+
+/** Returns evseat's library if every program gets it, as after `evseat enable`. */
+export function systemWideEvseat(): string | undefined {
+  const loaded = loadedLibinput();
+  return loaded !== undefined && isEvseatLibrary(loaded) ? loaded : undefined;
+}

@@ -1,24 +1,17 @@
-// Finds the programs on a command line, and warns about privileged ones, for which the dynamic loader ignores
-// LD_LIBRARY_PATH.
-import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { addon } from '../native/addon.js';
-import { libraryFile } from './check.js';
+// Finds programs, and tells which are privileged: for those, the dynamic loader ignores LD_LIBRARY_PATH.
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { addon, hasAddon } from '../native/addon.js';
+import { COMPOSITORS } from './compositors.js';
 
 const SET_USER_ID = 0o4000;
 const SET_GROUP_ID = 0o2000;
 /** What execvp searches without a PATH. */
 const DEFAULT_PATH = '/bin:/usr/bin';
-/** The link that docs/drop-in.md tells the user to create for a system-wide installation. */
-const SYSTEM_LINK = '/usr/local/lib/libinput.so.10';
-
-/** Launchers, each with the compositor that it starts and that distributions install with privileges. */
-const LAUNCHERS: ReadonlyMap<string, string> = new Map([
-  ['startplasma-wayland', 'kwin_wayland'],
-  ['kwin_wayland_wrapper', 'kwin_wayland'],
-]);
 
 function isProgram(file: string): boolean {
+  // Most candidates do not exist, and an exception for each would be slow.
+  if (!existsSync(file)) return false;
   try {
     accessSync(file, constants.X_OK);
     return statSync(file).isFile();
@@ -33,10 +26,7 @@ export function findProgram(name: string, path = process.env.PATH ?? DEFAULT_PAT
   return candidates.find(isProgram);
 }
 
-/**
- * Returns what makes the loader use secure-execution mode for a file, if anything. In that mode it ignores
- * LD_LIBRARY_PATH.
- */
+/** Returns what makes the loader use secure-execution mode when `user` runs a file, if anything. */
 export function privilegeOf(
   file: string,
   user = { uid: process.getuid!(), gid: process.getgid!() },
@@ -45,33 +35,10 @@ export function privilegeOf(
   if (mode & SET_USER_ID && uid !== user.uid) return 'is setuid';
   if (mode & SET_GROUP_ID && gid !== user.gid) return 'is setgid';
   // Root gains nothing from file capabilities, so they do not cause secure-execution mode.
-  const gainsCapabilities = user.uid !== 0 && addon().process.hasFileCapabilities(file);
+  const gainsCapabilities = user.uid !== 0 && hasAddon() && addon().process.hasFileCapabilities(file);
   return gainsCapabilities ? 'has file capabilities' : undefined;
 }
 
-const resolvesTo = (link: string, file: string): boolean =>
-  existsSync(link) && realpathSync(link) === realpathSync(file);
-
-/**
- * Returns a warning for each privileged program. Every argument is checked, because the first may be a
- * wrapper.
- */
-export function privilegeWarnings(argv: readonly string[], systemLink = SYSTEM_LINK): string[] {
-  const names = argv.flatMap((argument) => [argument, LAUNCHERS.get(basename(argument)) ?? []].flat());
-  const files = new Set(names.flatMap((name) => findProgram(name) ?? []));
-  return [...files].flatMap((file) => {
-    const privilege = privilegeOf(file);
-    if (!privilege) return [];
-    if (resolvesTo(systemLink, libraryFile())) {
-      return (
-        `${file} ${privilege}, so the flags of this command will not reach it. It can get evseat only as ` +
-        `${systemLink}, with the settings in /etc/evseat and ~/.config/evseat`
-      );
-    }
-    return (
-      `${file} ${privilege}, so the loader will ignore evseat and give it the system's libinput. ` +
-      `Run a plain copy of it ("cp ${file} ~/.local/bin/"), or install the library for the whole system: ` +
-      'see "Privileged programs" in docs/drop-in.md'
-    );
-  });
-}
+/** Returns the well-known compositors that are installed with privileges. */
+export const privilegedCompositors = (): string[] =>
+  COMPOSITORS.flatMap((name) => findProgram(name) ?? []).filter((file) => privilegeOf(file));

@@ -1,13 +1,10 @@
 // Checks whether a program needs newer symbol versions than the drop-in has. The dynamic loader refuses to
 // start such a program before the library can run and fall back, so "evseat run" has to check in advance.
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { libraryFile } from './check.js';
+import { libinputIn, listLibraries, loadedLibinput } from './loader.js';
 import { findProgram } from './programs.js';
 
-/** In ms. */
-const LDD_TIMEOUT = 10_000;
-const LOADED = /libinput\.so\.10 (?:=> (.*) )?\(0x/;
 const MISSING = /libinput\.so\.10: version `(.*)' not found \(required by (.*)\)/;
 
 export interface VersionCheck {
@@ -16,21 +13,12 @@ export interface VersionCheck {
   readonly warning?: string;
 }
 
-/** Returns ldd's list of these programs' libraries, without running them. Empty if ldd is missing. */
-function listLibraries(files: readonly string[], environment: NodeJS.ProcessEnv): string {
-  const env = { ...environment, LC_ALL: 'C' };
-  const options = { env, encoding: 'utf8', timeout: LDD_TIMEOUT } as const;
-  const { stdout, stderr } = spawnSync('ldd', ['--', ...files], options);
-  return `${stdout ?? ''}${stderr ?? ''}`;
-}
-
 const versionsIn = (library: string): string[] =>
   readFileSync(library, 'latin1').match(/(?<=\0)LIBINPUT_\d[\d.]*(?=\0)/g) ?? [];
 
 /** A version that the system's libinput has and evseat lacks, if there is one. */
 function newerVersionOnSystem(environment: NodeJS.ProcessEnv): string | undefined {
-  const listing = listLibraries(['/bin/sh'], { ...environment, LD_PRELOAD: 'libinput.so.10' });
-  const system = LOADED.exec(listing)?.[1];
+  const system = loadedLibinput(environment);
   if (!system) return undefined;
   const ours = versionsIn(libraryFile());
   return versionsIn(system).find((version) => !ours.includes(version));
@@ -56,7 +44,7 @@ export function checkSymbolVersions(
   if (!newer) return {};
   const fact = `the system's libinput has ${newer}, which this version of evseat lacks`;
   // The compositor is behind a script or a launcher, or loads libinput later, as Xorg does.
-  if (!LOADED.test(listing)) {
+  if (!libinputIn(listing)) {
     return { obstacle: `${fact}, and evseat cannot tell whether the program needs it` };
   }
   return { warning: `${fact}; a program that needs it will not start from within this one` };

@@ -146,6 +146,14 @@ export function addon(): Addon {
   return loaded.addon;
 }
 
+export function hasAddon(): boolean {
+  try {
+    return Boolean(addon());
+  } catch {
+    return false;
+  }
+}
+
 /** Loads the addon from a path that need not end in `.node`, such as one in /proc/self/fd. */
 export function loadAddonFrom(file: string): void {
   const module = { exports: {} };

@@ -1,7 +1,7 @@
 // "evseat run", up to the point where it executes the program. test/system/drop-in/run.test.js tests the
 // rest.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, closeSync, openSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { chmodSync, closeSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { UsageError } from '../../src/cli/command.js';
@@ -9,7 +9,7 @@ import { parseCommandLine } from '../../src/cli/commands/run.js';
 import { inheritedDescriptors, openFiles, runAsChild } from '../../src/drop-in/exec.js';
 import { checkDropIn, checkEngine, checkLibrary, engineFile, libraryFile } from '../../src/drop-in/check.js';
 import { dropInEnvironment } from '../../src/drop-in/launch.js';
-import { findProgram, privilegeWarnings } from '../../src/drop-in/programs.js';
+import { findProgram } from '../../src/drop-in/programs.js';
 import { VERSION } from '../../src/drop-in/records-version.js';
 import { hasAddon } from '../support/native.js';
 import { file, folder } from '../support/rig.js';
@@ -124,32 +124,6 @@ describe.runIf(hasAddon)('with the native code', () => {
       EVSEAT_RUN: '{"verbose":true}',
     });
     expect(dropInEnvironment({}, { LD_LIBRARY_PATH: '/opt' }).LD_LIBRARY_PATH).toBe(`${libraries}:/opt`);
-  });
-
-  test('a setuid or setgid program gets a warning, also behind a wrapper or a known launcher', () => {
-    const directory = programs({ plain: 0o755, kwin_wayland: 0o4755, grouped: 0o2755 });
-    vi.stubEnv('PATH', directory);
-    const argv = ['plain', '--', 'grouped', '/usr/bin/startplasma-wayland', 'grouped'];
-    expect(privilegeWarnings(argv)).toEqual([]);
-    for (const getter of ['getuid', 'getgid']) vi.spyOn(process, getter).mockReturnValue(54321);
-    expect(privilegeWarnings(argv).map((warning) => warning.split(',')[0])).toEqual([
-      `${directory}/grouped is setgid`,
-      `${directory}/kwin_wayland is setuid`,
-    ]);
-    expect(privilegeWarnings(['kwin_wayland_wrapper'])[0]).toContain(
-      `"cp ${directory}/kwin_wayland ~/.local/bin/"`,
-    );
-  });
-
-  test('once the library is installed for the whole system, the warning is only about the flags', () => {
-    const program = `${programs({ host: 0o4755 })}/host`;
-    vi.spyOn(process, 'getuid').mockReturnValue(54321);
-    const link = `${folder()}/libinput.so.10`;
-    symlinkSync(libraryFile(), link);
-    expect(privilegeWarnings([program], link)[0]).toContain('so the flags of this command will not reach it');
-    expect(privilegeWarnings([program], file('libinput.so.10', ''))[0]).toContain(
-      'the loader will ignore evseat',
-    );
   });
 
   test('the checks of the library and the engine process pass', () => {

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { COMPOSITORS } from '../../drop-in/compositors.js';
 import { isOffOnKernelCommandLine, OFF_ON_KERNEL_COMMAND_LINE } from '../../drop-in/kernel-command-line.js';
-import { isEvseatLibrary, loadedLibinput } from '../../drop-in/loader.js';
+import { isEvseatLibrary, systemWideEvseat } from '../../drop-in/loader.js';
 import { enabledInstallation, LIBRARY_NAME } from '../../drop-in/loader-config.js';
 import { ENGINE_PROCESS_NAME } from '../../drop-in/process-name.js';
 import { findProgram, privilegeOf } from '../../drop-in/programs.js';
@@ -99,9 +99,8 @@ function whyNotWithoutEnable(compositor: RunningProcess): Verdict {
 function whyNotLoaded(compositor: RunningProcess, areLibrariesHidden: boolean): Verdict {
   if (isOffOnKernelCommandLine()) return onLibinput(OFF_ON_KERNEL_COMMAND_LINE);
   const enabled = enabledInstallation();
-  const loaded = loadedLibinput();
-  const loadsEvseat = loaded !== undefined && isEvseatLibrary(loaded);
-  if (!loadsEvseat) {
+  const loaded = systemWideEvseat();
+  if (!loaded) {
     if (!enabled) return whyNotWithoutEnable(compositor);
     return onLibinput(`evseat is enabled, but the loader does not find ${enabled.library}; ${RUN_ENABLE}`);
   }

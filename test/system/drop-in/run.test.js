@@ -162,7 +162,7 @@ test.runIf(process.getuid() === 0).each([
     { cwd },
   );
   expect(stderr).toMatch(
-    new RegExp(`^evseat: ./host ${privilege}, so the loader will ignore evseat.*Run a plain copy`),
+    new RegExp(`^evseat: ./host ${privilege}, so it ignores LD_LIBRARY_PATH.*sudo evseat enable`),
   );
   expect([status, stdout.includes('Virtual Keyboard')]).toEqual([0, false]);
   const [engine, ...variables] = shell(`cat ${out}`).stdout.trim().split('\n');
