@@ -4,7 +4,7 @@ import { releaseOf } from '../../quirks/releases.js';
 import { isLive } from '../../tools/devices.js';
 import { DEFAULT_SECONDS, diagnose } from '../../tools/doctor/diagnose.js';
 import { counted, type Finding, type Remedy } from '../../tools/doctor/finding.js';
-import { checkMachine } from '../../tools/doctor/machine.js';
+import { checkMachineAndSessions } from '../../tools/doctor/sessions.js';
 import { expectArguments, interruptSignal, parseFlags, UsageError } from '../command.js';
 import { deviceLabel, printResult } from '../output.js';
 import { SETTING_FLAGS, settingsSource } from '../settings.js';
@@ -89,7 +89,7 @@ export async function run(args: string[]): Promise<number> {
   };
   const findings =
     path === undefined
-      ? checkMachine(options)
+      ? await checkMachineAndSessions(options)
       : await diagnose(path, {
           ...options,
           size,

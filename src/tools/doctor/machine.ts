@@ -5,9 +5,9 @@ import type { BackendOptions } from '../../backend/backend.js';
 import { UserSettings } from '../../config/user-settings.js';
 import { physicalSeatOf } from '../../device/udev-properties.js';
 import { checkDropIn } from '../../drop-in/check.js';
-import { privilegeWarnings } from '../../drop-in/programs.js';
 import type { DeviceInfo } from '../../evdev/description.js';
-import { addon } from '../../native/addon.js';
+import { addon, hasAddon } from '../../native/addon.js';
+import type { ExcludedDevice } from '../../seat/device-node.js';
 import { udevIsRunning } from '../../sources/live/udev.js';
 import { readSysfs } from '../../sources/sysfs.js';
 import { messageOf } from '../../text/printable.js';
@@ -26,16 +26,11 @@ import { validateQuirks } from '../quirks/validate.js';
 import { checkRules } from '../seats/check.js';
 import { adviceOnGraphics, lacksGraphics, seatsWithGraphics } from '../seats/graphics.js';
 import { installedRules } from '../seats/rule-files.js';
+import { checkEnabledLibrary } from './enabled-library.js';
 import { counted, finding, type Finding } from './finding.js';
 
 /** Only the rules files that match this are checked. The others have nothing to do with input. */
 const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_INPUT\w*\}\s*:?=[^=]|POINTINGSTICK_/i;
-
-/**
- * Compositors that distributions may install with privileges, which makes the dynamic loader ignore the
- * drop-in.
- */
-const COMPOSITORS = ['kwin_wayland', 'sway', 'gamescope', 'Hyprland'];
 
 /** The options of `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
 export interface MachineOptions
@@ -89,8 +84,7 @@ function checkDropInParts(): Finding[] {
   const parts = checkDropIn().map(({ ok, message, remedy }) =>
     finding(ok ? 'ok' : 'problem', 'drop-in', `the drop-in: ${message}`, remedy),
   );
-  const privileged = privilegeWarnings(COMPOSITORS);
-  return [...parts, ...privileged.map((message) => finding('note', 'drop-in', message))];
+  return [...parts, ...checkEnabledLibrary()];
 }
 
 function filesIn(directory: string): string[] {
@@ -162,6 +156,13 @@ function checkGraphics(devices: readonly DeviceInfo[]): Finding[] {
     .map((name) => finding('note', 'seats', `${name}: ${adviceOnGraphics(name)}`));
 }
 
+export function leftOutFinding({ sysname, name, node, explanation }: ExcludedDevice): Finding {
+  const fixable = /quirk|hwdb/.test(explanation);
+  const advice = fixable ? `"evseat doctor ${node}" suggests a fix.` : undefined;
+  const found = finding(fixable ? 'problem' : 'note', 'left-out', `it is left out: ${explanation}`, advice);
+  return { ...found, device: { sysname, name } };
+}
+
 /** Opens every device briefly with the user's configuration, and reports what goes wrong. */
 function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
   const config = options.config ?? new UserSettings({ defaultFolders: true }).config;
@@ -179,19 +180,7 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
     let access = finding('ok', 'permissions', `all ${liveNodes().length} input devices can be read`);
     if (noAccess) access = finding('problem', 'permissions', noAccess.message, noAccess.remedy);
     else if (liveNodes().length === 0) access = finding('problem', 'permissions', NO_DEVICES);
-    const leftOut = excluded
-      .filter(({ reason }) => reason !== 'unreadable')
-      .map(({ sysname, name, node, explanation }): Finding => {
-        const fixable = /quirk|hwdb/.test(explanation);
-        const advice = fixable ? `"evseat doctor ${node}" suggests a fix.` : undefined;
-        const found = finding(
-          fixable ? 'problem' : 'note',
-          'left-out',
-          `it is left out: ${explanation}`,
-          advice,
-        );
-        return { ...found, device: { sysname, name } };
-      });
+    const leftOut = excluded.filter(({ reason }) => reason !== 'unreadable').map(leftOutFinding);
     // If some devices cannot be opened, a configuration line that seems unused may be meant for one of them.
     const ineffective = noAccess || devices.length === 0 ? [] : (config.idleLines?.(devices) ?? []);
     return [...configured([...config.problems, ...ineffective]), access, ...leftOut, ...propertyErrors];
@@ -204,13 +193,12 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
  */
 export function checkMachine(options: MachineOptions = {}): Finding[] {
   const devices = describeDevices();
-  const hasAddon = failureOf(addon) === null;
   return [
     ...checkLibraries(options),
-    ...(hasAddon ? checkDropInParts() : []),
+    ...(hasAddon() ? checkDropInParts() : []),
     ...checkQuirksFiles(options),
     ...checkRulesFiles(devices),
     ...checkGraphics(devices),
-    ...checkDevices(options, hasAddon),
+    ...checkDevices(options, hasAddon()),
   ];
 }

@@ -89,7 +89,7 @@ export function nodePermissionProblem(recorded: string): string | undefined {
 
 /** Checks the folder of a library, and the package from which that library takes the engine's program. */
 export function packagePermissionProblem(library: string): string | undefined {
-  const folder = dirname(library);
+  const folder = dirname(realpathSync(library));
   // As in native/libinput/engine_files.cc: a prebuilt library is next to the package or below it.
   const beside = join(folder, '../evseat');
   return permissionProblem([folder, existsSync(beside) ? beside : join(folder, '../..')]);

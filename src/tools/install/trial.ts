@@ -11,10 +11,12 @@ const TIMEOUT = 100_000;
 const HOST = `
   const [addon, library] = process.argv.slice(1);
   const { startsEngine } = require(addon).process;
-  if (process.getuid() === 0) {
+  try {
     process.setgroups([]);
     process.setgid(${NOBODY});
     process.setuid(${NOBODY});
+  } catch {
+    // This is an ordinary user already, or root in a container that has no other users.
   }
   process.exitCode = startsEngine(library) ? 0 : 1;`;
 
