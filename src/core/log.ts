@@ -1,4 +1,5 @@
 import { printable } from '../text/printable.js';
+import type { IgnoredPressCause } from './ignored-presses.js';
 
 /** The severity of a log entry, from lowest to highest. */
 export type LogLevel = 'debug' | 'info' | 'warning' | 'error';
@@ -28,15 +29,19 @@ const LEVELS: readonly LogLevel[] = ['debug', 'info', 'warning', 'error'];
 const BURST = 5;
 const BURST_WINDOW_US = 60_000_000;
 
-/** The log level, which a backend's log shares with the logs of its devices. */
-interface Threshold {
+/** `device` is a sysname, and `time` is that of the press or of the change that undid it. */
+export type IgnoredPressHandler = (device: string, cause: IgnoredPressCause, time: number) => void;
+
+/** What a backend's log shares with the logs of its devices. */
+interface Shared {
   level: LogLevel;
   debugging: boolean;
+  onIgnoredPress: IgnoredPressHandler | null;
 }
 
 /** The log of a backend, or of one of its devices. */
 export class Log {
-  #threshold: Threshold;
+  #shared: Shared;
   readonly #bursts = new Map<string, { start: number; count: number }>();
   readonly #handler: LogHandler;
   readonly #device: string | null;
@@ -44,28 +49,37 @@ export class Log {
   constructor(handler: LogHandler, level: LogLevel, device: string | null = null) {
     this.#handler = handler;
     this.#device = device;
-    this.#threshold = { level, debugging: level === 'debug' };
+    this.#shared = { level, debugging: level === 'debug', onIgnoredPress: null };
   }
 
   /** Hot paths test this before they build a message. */
   get debugging(): boolean {
-    return this.#threshold.debugging;
+    return this.#shared.debugging;
   }
 
   get level(): LogLevel {
-    return this.#threshold.level;
+    return this.#shared.level;
   }
 
   /** Also changes the level for all devices. */
   set level(level: LogLevel) {
-    this.#threshold.level = level;
-    this.#threshold.debugging = level === 'debug';
+    this.#shared.level = level;
+    this.#shared.debugging = level === 'debug';
   }
 
   forDevice(sysname: string): Log {
     const log = new Log(this.#handler, this.level, sysname);
-    log.#threshold = this.#threshold;
+    log.#shared = this.#shared;
     return log;
+  }
+
+  /** Lets `evseat doctor` hear of the presses that any device ignores. */
+  watchIgnoredPresses(handler: IgnoredPressHandler): void {
+    this.#shared.onIgnoredPress = handler;
+  }
+
+  ignoredPress(cause: IgnoredPressCause, time: number): void {
+    if (this.#device !== null) this.#shared.onIgnoredPress?.(this.#device, cause, time);
   }
 
   debug(message: string): void {

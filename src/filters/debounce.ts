@@ -28,6 +28,7 @@ type Input = 'press' | 'release' | 'bounce timeout' | 'spurious timeout' | 'flus
 /**
  * The actions of a transition, which run in this order: save the time that emitted events will carry, stop
  * both timers, start the bounce or the spurious timer, enable spurious debouncing, emit a press or a release.
+ * UNDO marks the transitions in which a change cancels the one that was being delayed.
  */
 const enum Action {
   NOTHING = 0,
@@ -38,6 +39,7 @@ const enum Action {
   ENABLE_SPURIOUS = 16,
   PRESS = 32,
   RELEASE = 64,
+  UNDO = 128,
 }
 
 /** An input that is not listed for a state is dropped. */
@@ -49,7 +51,7 @@ const TABLE: Record<State, Partial<Record<Input, readonly [actions: number, next
     flush: [Action.NOTHING, 'down'],
   },
   'delaying release': {
-    press: [Action.BOUNCE_TIMER, 'just pressed'],
+    press: [Action.BOUNCE_TIMER | Action.UNDO, 'just pressed'],
     'bounce timeout': [Action.RELEASE, 'up'],
     flush: [Action.RELEASE, 'up'],
   },
@@ -63,7 +65,7 @@ const TABLE: Record<State, Partial<Record<Input, readonly [actions: number, next
     release: [Action.SAVE_TIME | Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER, 'delaying spurious release'],
   },
   'delaying spurious release': {
-    press: [Action.STOP_TIMERS, 'down'],
+    press: [Action.STOP_TIMERS | Action.UNDO, 'down'],
     'spurious timeout': [Action.RELEASE, 'up, waiting'],
     flush: [Action.RELEASE, 'up'],
   },
@@ -74,7 +76,7 @@ const TABLE: Record<State, Partial<Record<Input, readonly [actions: number, next
     flush: [Action.NOTHING, 'up'],
   },
   'detecting spurious': {
-    release: [Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER, 'just released'],
+    release: [Action.BOUNCE_TIMER | Action.SPURIOUS_TIMER | Action.UNDO, 'just released'],
     'bounce timeout': [Action.PRESS, 'down'],
     'spurious timeout': [Action.STOP_TIMERS | Action.ENABLE_SPURIOUS | Action.PRESS, 'down'],
     flush: [Action.PRESS, 'down'],
@@ -85,7 +87,7 @@ const TABLE: Record<State, Partial<Record<Input, readonly [actions: number, next
     flush: [Action.NOTHING, 'up'],
   },
   'delaying press': {
-    release: [Action.BOUNCE_TIMER, 'up, waiting'],
+    release: [Action.BOUNCE_TIMER | Action.UNDO, 'up, waiting'],
     'bounce timeout': [Action.PRESS, 'down'],
     flush: [Action.PRESS, 'down'],
   },
@@ -186,6 +188,7 @@ class Debouncer implements FrameFilter {
     }
     this.#state = row[1];
     const spuriousTime = debounceTime === LIBINPUT_DEBOUNCE_TIME ? LIBINPUT_SPURIOUS_TIME : debounceTime;
+    if (actions & Action.UNDO) this.#context.log.ignoredPress('debounced', time);
     if (actions & Action.SAVE_TIME) this.#eventTime = time;
     if (actions & Action.STOP_TIMERS) this.#stopTimers();
     if (actions & Action.BOUNCE_TIMER) this.#bounceTimer.set(time + debounceTime * MS);

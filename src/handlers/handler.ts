@@ -98,6 +98,8 @@ export interface Handler extends PeerRequests {
    * use for those.
    */
   optionsInForce?(): DeviceOptions;
+  /** Returns why the device is suspended, as clauses for a message. */
+  suspensionReasons?(): string[];
   /** Ends every press, touch, gesture and proximity. */
   releaseAll(): void;
   /** Called after `device-added`, to report state from before the device was opened, such as a closed lid. */

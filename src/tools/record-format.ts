@@ -5,7 +5,9 @@ import type { DeviceInfo, SystemInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
 import { SYN_REPORT_WORD, timeAt } from '../evdev/raw-events.js';
 import { formatQuirks, type Quirks } from '../quirks/keys.js';
+import type { Action } from '../recording/recording.js';
 import { hex4 } from '../text/numbers.js';
+import { printable } from '../text/printable.js';
 import { isPrivateKey } from '../evdev/private-keys.js';
 
 const RECORDED_PROPERTIES = /^(ID_INPUT|ID_SEAT$|WL_|LIBINPUT|EVDEV_ABS|MOUSE_|POINTINGSTICK_|HID_BPF)/;
@@ -26,8 +28,27 @@ const escaped = (char: string): string =>
 const text = (value: string): string => `"${value.replace(/["\\]/g, '\\$&').replace(NEEDS_ESCAPE, escaped)}"`;
 const list = (values: readonly number[]): string => `[${values.join(', ')}]`;
 
-export function formatHeader(deviceCount: number, { dmi }: SystemInfo): string {
-  return `# libinput record\nversion: 1\nndevices: ${deviceCount}\nsystem:\n  kernel: ${text(release())}\n  dmi: ${text(dmi ?? 'unknown')}\ndevices:\n`;
+/** JSON is also YAML. */
+const formatAction = ({ time, do: verb, ...rest }: Action): string =>
+  `- ${JSON.stringify({ time, do: verb, ...rest }).replace(NEEDS_ESCAPE, escaped)}`;
+
+export function formatHeader(
+  deviceCount: number,
+  { dmi }: SystemInfo,
+  comments: readonly string[] = [],
+  actions: readonly Action[] = [],
+): string {
+  return [
+    '# libinput record',
+    ...comments.map((comment) => `# ${printable(comment)}`),
+    'version: 1',
+    `ndevices: ${deviceCount}`,
+    'system:',
+    `  kernel: ${text(release())}`,
+    `  dmi: ${text(dmi ?? 'unknown')}`,
+    ...(actions.length > 0 ? ['actions:', ...actions.map(formatAction)] : []),
+    'devices:\n',
+  ].join('\n');
 }
 
 export function formatDevice(

@@ -6,7 +6,9 @@ import { DEFAULT_SECONDS, diagnose } from '../../tools/doctor/diagnose.js';
 import { counted, type Finding, type Remedy } from '../../tools/doctor/finding.js';
 import { checkMachineAndSessions } from '../../tools/doctor/sessions.js';
 import { expectArguments, interruptSignal, parseFlags, UsageError } from '../command.js';
+import { doctorRecent } from '../doctor-recent.js';
 import { deviceLabel, printResult } from '../output.js';
+import { checkRecentUsage } from '../recent-input.js';
 import { SETTING_FLAGS, settingsSource } from '../settings.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
@@ -14,10 +16,13 @@ const MAX_SECONDS = 600;
 
 export const usage = `Usage: evseat doctor                     check this machine: permissions, libraries, the drop-in, files, devices
        evseat doctor DEVICE|RECORDING    find what is wrong with a device, and print a quirk or option that fixes it
+       evseat doctor --recent            list the touches and clicks that a running compositor ignored in the last 30 s
 
 DEVICE is a node such as /dev/input/event3. Each suggested fix has been tested by replaying the same input.
-Exits with status 1 if there is a problem.
+Exits with status 1 if there is a problem. What --recent lists does not count as one.
 
+  --recent              ask the running compositor; this needs no access to the devices
+  --pid PID             with --recent, ask only the compositor with this process ID
   --seconds N           read a live device for N seconds; the default is ${DEFAULT_SECONDS}, and Ctrl-C ends it sooner
   --size WxH            the real size of a touchpad or tablet in mm, measured with a ruler
   --show-keycodes       do not hide letter keys
@@ -65,8 +70,11 @@ export async function run(args: string[]): Promise<number> {
     'wacom-dir': text,
     for: text,
     description: text,
+    recent: flag,
+    pid: text,
     json: flag,
   });
+  checkRecentUsage(values, positionals, ['for']);
   const path = positionals.length > 0 ? expectArguments(positionals, 'DEVICE')[0] : undefined;
   const seconds = Number(values.seconds ?? DEFAULT_SECONDS);
   const size = values.size === undefined ? undefined : parseSize(values.size);
@@ -79,6 +87,7 @@ export async function run(args: string[]): Promise<number> {
   if (values.for !== undefined && !releaseOf(values.for)) {
     throw new UsageError('--for takes a version such as 1.22');
   }
+  if (values.recent) return doctorRecent(values);
 
   const aboutThisMachine = path === undefined || isLive(path);
   const options = {

@@ -1,29 +1,25 @@
 // `evseat record`, the counterpart of `libinput record`.
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { FileError } from '../../text/problem.js';
-import { describeFileError } from '../../text/read-text.js';
 import { isLive, liveNodes } from '../../tools/devices.js';
 import { record } from '../../tools/record.js';
 import { interruptSignal, parseFlags, UsageError } from '../command.js';
 import { printResult, warn } from '../output.js';
+import { checkRecentUsage } from '../recent-input.js';
+import { recordRecent } from '../record-recent.js';
+import { RecordingFile } from '../recording-file.js';
 
 export const usage = `Usage: evseat record [options] DEVICE…
+       evseat record --recent [-o FILE]
 
-Records devices until Ctrl-C, in the format of "libinput record".
+Records devices until Ctrl-C, in the format of "libinput record". With --recent, saves the last 30 s of
+a running compositor's mice and touchpads instead, with its options; this needs no access to the devices.
 
   -o, --output-file FILE   write to FILE instead of stdout
   --all                    record every device
   --show-keycodes          record letter keys as they are, instead of all as KEY_A
   --grab                   grab the devices, so that no other program gets their input
+  --recent                 save the input of the last 30 s
+  --pid PID                with --recent, ask the compositor with this process ID
   --json                   at the end, print the file name and the devices as JSON; needs -o`;
-
-function create(file: string): number {
-  try {
-    return openSync(file, 'w', 0o600);
-  } catch (error) {
-    throw new FileError(file, `cannot write it: ${describeFileError(error)}`);
-  }
-}
 
 export async function run(args: string[]): Promise<number> {
   const flag = { type: 'boolean' } as const;
@@ -32,11 +28,14 @@ export async function run(args: string[]): Promise<number> {
     all: flag,
     'show-keycodes': flag,
     grab: flag,
+    recent: flag,
+    pid: { type: 'string' },
     json: flag,
   });
+  checkRecentUsage(values, positionals, ['output-file']);
   const paths = values.all ? liveNodes() : positionals;
   const file = values['output-file'];
-  if (paths.length === 0 && !values.all) {
+  if (paths.length === 0 && !values.all && !values.recent) {
     throw new UsageError('DEVICE is missing; "evseat list-devices" shows them');
   }
   // If -o is followed by a device, the user probably forgot the file name.
@@ -44,19 +43,17 @@ export async function run(args: string[]): Promise<number> {
   if (lacksFile) {
     throw new UsageError('-o needs the name of a file to write');
   }
+  if (values.recent) return recordRecent(file, values);
   const signal = interruptSignal();
-  let fd: number | undefined;
+  const output = new RecordingFile(file);
   let started = false;
-  // The file is created only after the devices are open, so that a wrong device path does not truncate it.
   const write = (text: string): void => {
-    if (file !== undefined) fd ??= create(file);
-    if (fd === undefined) process.stdout.write(text);
-    else writeFileSync(fd, text);
+    output.write(text);
     if (!started) warn('recording; press Ctrl-C to stop');
     started = true;
   };
   await record(paths, { write, signal, showKeycodes: values['show-keycodes'], grab: values.grab });
-  if (fd !== undefined) closeSync(fd);
+  output.close();
   if (values.json) printResult(true, { file, devices: paths }, []);
   return 0;
 }

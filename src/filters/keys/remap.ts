@@ -1,5 +1,5 @@
 import { canEmitDirectly, companionKindOf, type CompanionKind } from '../../device/companions.js';
-import { Btn, Ev } from '../../evdev/codes.js';
+import { Btn, Ev, isButtonCode } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { eventCode } from '../../evdev/names.js';
 import { forOption } from '../for-option.js';
@@ -91,7 +91,9 @@ class Remap extends KeyFilter {
   #pressChord(time: number, source: number): void {
     if (this.#held.has(source)) return;
     this.#held.add(source);
-    for (const target of this.#chords.get(source)!) this.#hold(time, target, +1);
+    const chord = this.#chords.get(source)!;
+    if (chord.length === 0 && isButtonCode(source)) this.context.log.ignoredPress('remap', time);
+    for (const target of chord) this.#hold(time, target, +1);
   }
 
   #releaseChords(time: number, sources: readonly number[]): void {

@@ -110,6 +110,7 @@ export class ButtonScroll {
 
   #end(time: number): void {
     if (this.#scrolled) {
+      if (this.#activeAxes === Axes.NONE) this.#context.log.ignoredPress('scroll-button', this.#pressTime);
       this.#stop(time, true);
     } else {
       this.#output.buttons.set(this.#pressTime, this.#button, true);

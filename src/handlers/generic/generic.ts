@@ -155,6 +155,10 @@ export class GenericHandler implements Handler {
     return { scrollButtonLock: this.#pointer?.buttonScroll.lock };
   }
 
+  suspensionReasons(): string[] {
+    return [this.#suspendedForTabletMode ? 'the machine is in tablet mode' : 'sendEvents is disabled'];
+  }
+
   releaseAll(): void {
     const { now } = this.#context;
     this.#absolute?.cancel(now, null);

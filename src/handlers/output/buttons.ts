@@ -87,6 +87,9 @@ export class ButtonOutput {
       const target = mapXButton(this.#context.settings.buttonMapping, button);
       if (isScrollButton(target)) this.#wheels.send(time, target, CLICK, 1);
       this.#sentAs[code] = button === XButton.NONE ? code : codeOfXButton(target);
+      if (button !== XButton.NONE && target === XButton.NONE) {
+        this.#context.log.ignoredPress('button-mapping', time);
+      }
     }
     this.#send(time, this.#sentAs[code], pressed);
   }

@@ -179,7 +179,9 @@ export class Clicks {
     this.#sentThrough = null;
     if (sentThrough) {
       sentThrough.requests.sendTouchpadButton?.(sent, false, time);
-    } else if (!deferred) {
+    } else if (deferred) {
+      this.#context.log.ignoredPress('no-finger', time);
+    } else {
       this.#edgeScroll.stop(time);
       if (sent !== 0) this.#shared.output.buttons.set(time, sent, false);
     }

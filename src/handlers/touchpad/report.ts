@@ -16,6 +16,14 @@ const PALM_CAUSES = {
   [Palm.EDGE]: 'edge',
 } as const;
 
+/** Why a finger that is not a palm is ignored, as a clause for a message. */
+export const PAUSE_REASONS = {
+  typing: 'typing paused the touchpad (option disableWhileTyping)',
+  trackpoint: 'the trackpoint paused the touchpad (option disableWhileTrackpointing)',
+} as const;
+
+export type PauseCause = keyof typeof PAUSE_REASONS;
+
 /** The state of a touch after the last frame, for the tools that draw or diagnose touches. */
 export interface TouchReport {
   readonly index: number;

@@ -45,6 +45,10 @@ export class Suspension {
     if (!staysOn) this.#pairWithSwitch('tablet-mode', 'the machine is in tablet mode');
   }
 
+  get reasons(): string[] {
+    return [...this.#reasons];
+  }
+
   /** Adds the new reason before it removes the old one, so that the touchpad does not resume in between. */
   applySettings(): void {
     const { settings, peers } = this.#context;

@@ -17,6 +17,25 @@ const MOVE_LIMIT_MM = 1.3;
 /** Each finger after the first extends the tap-and-drag timeout by this much. */
 const DRAG_TIME_PER_FINGER = 20 * MS;
 
+/** Why fingers have not tapped, as a clause for a message. */
+export const TAP_FAILURE_REASONS = {
+  'tapping-off': 'tapping is off (option tap)',
+  'too-long': 'a finger stayed down for longer than the option tapTimeout allows',
+  'moved-too-far': `a finger moved more than ${MOVE_LIMIT_MM} mm`,
+  'extra-finger': 'another finger landed',
+  'kinetic-stop': 'it stopped a kinetic scroll (option kineticScroll)',
+} as const;
+
+export type TapFailure = keyof typeof TAP_FAILURE_REASONS;
+
+/** What an input means if it leads to a state in which the fingers cannot tap. */
+const FAILURES: Partial<Record<TapInput, TapFailure>> = {
+  timeout: 'too-long',
+  moved: 'moved-too-far',
+  down: 'extra-finger',
+  'kinetic stop': 'kinetic-stop',
+};
+
 /**
  * How tapping treats a touch. A touch that is excluded as a palm or a thumb stays excluded until it lifts.
  */
@@ -59,6 +78,7 @@ export class Tap {
   #held = 0;
   #landingTime = NEVER;
   #liftTime = NEVER;
+  #failure: TapFailure | null = null;
   readonly #fingers: { role: Role; readonly landing: GridPoint }[];
   readonly #timer: Timer;
   readonly #shared: SharedState;
@@ -82,6 +102,11 @@ export class Tap {
   /** Whether the fingers that are down can no longer make a tap. */
   get cannotTap(): boolean {
     return this.#state === 'dead' || this.#state.startsWith('resting');
+  }
+
+  /** Why the latest fingers have not tapped, or null if they have or still may. */
+  get failure(): TapFailure | null {
+    return this.#shared.context.settings.tap ? this.#failure : 'tapping-off';
   }
 
   /** @param stoppedKineticScroll Whether a touch that landed in this frame has stopped a kinetic scroll. */
@@ -113,6 +138,7 @@ export class Tap {
     if (this.#held !== 0) this.#release(time);
     for (const finger of this.#fingers) finger.role = Role.PALM;
     this.#counted = 0;
+    this.#failure = null;
     this.#enter('idle');
   }
 
@@ -195,7 +221,10 @@ export class Tap {
 
     const next = cannotDrag || cannotLock ? 'idle' : target;
     if (log.debugging) log.debug(`tap: ${this.#state} → ${input} → ${next}`);
+    const couldTap = !this.cannotTap;
     this.#enter(next);
+    if (couldTap && this.cannotTap) this.#failure = FAILURES[input] ?? null;
+    else if (input === 'down' && !this.cannotTap) this.#failure = null;
     if (actions & Action.NOTIFY_TIMEOUT) this.listener?.onTapTimeout(time);
   }
 

@@ -18,11 +18,11 @@ import { Hysteresis } from './hysteresis.js';
 import { PairedTablet } from './paired-tablet.js';
 import { PalmDetector } from './palm.js';
 import { PinnedFingers } from './pinned-fingers.js';
-import { reportTouch, type Thresholds, type TouchReport } from './report.js';
+import { reportTouch, type PauseCause, type Thresholds, type TouchReport } from './report.js';
 import { SoftwareButtons } from './software-buttons.js';
 import { Surface } from './surface.js';
 import { Suspension, type Suspendable } from './suspension.js';
-import { Tap } from './tap.js';
+import { Tap, type TapFailure } from './tap.js';
 import { ThumbDetector } from './thumb.js';
 import { Phase, type Touch } from './touch.js';
 import { Touches } from './touches.js';
@@ -223,6 +223,21 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
   /** The number of cursor jumps that have been discarded so far. */
   get jumpCount(): number {
     return this.#jumps.count;
+  }
+
+  suspensionReasons(): string[] {
+    return this.#suspension.reasons;
+  }
+
+  /** What makes the touchpad ignore all fingers at the moment, including those that are not palms. */
+  get pauseCause(): PauseCause | null {
+    if (this.#dwt.active) return 'typing';
+    return this.#dwtp.active ? 'trackpoint' : null;
+  }
+
+  /** Why the latest fingers have not tapped, or null if they have or still may. */
+  get tapFailure(): TapFailure | null {
+    return this.#tap.failure;
   }
 
   reportTouches(): TouchReport[] {

@@ -1,6 +1,7 @@
 import type { TimedEvent } from '../../device/events.js';
 import type { DeviceOptions, OptionName } from '../../device/options.js';
-import type { Frame } from '../../evdev/frame.js';
+import { Ev, Sw } from '../../evdev/codes.js';
+import { Frame } from '../../evdev/frame.js';
 import type { KernelState } from '../../evdev/kernel-state.js';
 import type { Peer } from '../../handlers/handler.js';
 import type { DeviceObserver, ObservedDevice } from '../../seat/input-observer.js';
@@ -27,7 +28,7 @@ export class DeviceRecorder implements DeviceObserver {
     this.#log = log;
     this.track = new Track(observed);
     log.add(this.track, { do: 'add' });
-    if (observed.traits.capabilities.includes('keyboard')) {
+    if (observed.traits.capabilities.some((name) => name === 'keyboard' || name === 'switch')) {
       observed.hooks.add({ before: (event) => this.#onEvent(observed, event) });
     }
   }
@@ -85,9 +86,19 @@ export class DeviceRecorder implements DeviceObserver {
     this.#log.add(this.track, { do: 'configure', options, all });
   }
 
-  /** On a seat without a touchpad, not even the times of keys are needed. */
-  #onEvent(observed: ObservedDevice, event: TimedEvent): void {
-    if (event.type !== 'keyboard-key' || observed.removed) return;
-    if (!event.pressed || observed.seat.members.some(isTouchpad)) this.#keys.add(event);
+  #onEvent({ removed, seat, state }: ObservedDevice, event: TimedEvent): void {
+    if (removed) return;
+    if (event.type === 'keyboard-key') {
+      // On a seat without a touchpad, not even the times of keys are needed.
+      if (!event.pressed || seat.members.some(isTouchpad)) this.#keys.add(event);
+    } else if (
+      event.type === 'switch-toggle' &&
+      event.switch === 'lid' &&
+      !event.on &&
+      state.switches[Sw.LID]
+    ) {
+      // Any key opens a lid whose switch is stuck, including a key that has no stand-in.
+      this.track.addFrame(new Frame(1).reset(event.time).push(Ev.SW, Sw.LID, 0));
+    }
   }
 }

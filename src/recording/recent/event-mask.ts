@@ -22,6 +22,9 @@ export function coverageOf({ kind, capabilities, position }: Traits, settings: S
   return position && capabilities.includes('pointer') ? 'no-positions' : 'all';
 }
 
+export const points = ({ capabilities }: Traits): boolean =>
+  capabilities.some((name) => name !== 'keyboard' && name !== 'switch');
+
 const isToolOrTouch = (code: number): boolean => code >= Btn.TOOL_PEN && code < Key.OK;
 
 export class DeviceMask implements EventMask {
@@ -31,9 +34,9 @@ export class DeviceMask implements EventMask {
   readonly #keepsButtons: boolean;
   readonly #keepsTouches: boolean;
 
-  constructor({ kind, capabilities }: Traits, settings: Settings) {
-    const hasPositions = capabilities.some((name) => name !== 'keyboard' && name !== 'switch');
-    this.#keepsTouches = kind === 'touchpad' || (settings.keepRecentInput && hasPositions);
+  constructor(traits: Traits, settings: Settings) {
+    const { kind, capabilities } = traits;
+    this.#keepsTouches = kind === 'touchpad' || (settings.keepRecentInput && points(traits));
     this.#keepsButtons = this.#keepsTouches || capabilities.includes('pointer');
     this.keepsEmptyFrames = this.#keepsTouches;
     this.#wholeTypes =

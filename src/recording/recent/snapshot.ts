@@ -1,6 +1,7 @@
 // What the engine process gives out of its recent input. The format is private, but a command may be newer
 // than the engine process, so an incompatible change needs a new PROTOCOL_VERSION of the control socket.
 import type { DeviceOptions } from '../../device/options.js';
+import type { DeviceKind } from '../../device/traits.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import type { Quirks } from '../../quirks/keys.js';
 
@@ -22,7 +23,10 @@ export const isKept = (coverage: Coverage): boolean => coverage === 'all' || cov
 export interface RecentDevice {
   readonly info: DeviceInfo;
   readonly quirks: Quirks;
+  readonly kind: DeviceKind;
   readonly coverage: Coverage;
+  /** False for a keyboard or a switch, which is kept only for its effect on other devices. */
+  readonly points: boolean;
   readonly isExternalMouse: boolean;
   /** Whether its frames passed through a filter of the user's. */
   readonly isFiltered: boolean;

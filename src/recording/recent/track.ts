@@ -8,7 +8,7 @@ import { SYN_REPORT_WORD } from '../../evdev/raw-events.js';
 import { eventsBetween } from '../../evdev/resync.js';
 import type { ObservedDevice } from '../../seat/input-observer.js';
 import type { ChangeDetails, ChangeTarget } from './change-log.js';
-import { coverageOf, DeviceMask, type EventMask } from './event-mask.js';
+import { coverageOf, DeviceMask, points, type EventMask } from './event-mask.js';
 import { FrameRing } from './frame-ring.js';
 import { isKept, type Coverage, type EventTuple, type RecentDevice } from './snapshot.js';
 
@@ -48,16 +48,17 @@ export class Track implements ChangeTarget {
   hasExpired = false;
   #options: DeviceOptions = {};
   #suspended = false;
-  readonly #fixed: Pick<RecentDevice, 'info' | 'quirks' | 'isExternalMouse'>;
+  readonly #fixed: Pick<RecentDevice, 'info' | 'quirks' | 'kind' | 'points' | 'isExternalMouse'>;
   readonly #mask: EventMask;
   readonly #ring: FrameRing;
   readonly #isKept: boolean;
 
   constructor(observed: ObservedDevice) {
     const { traits, settings, state } = observed;
+    const { quirks, kind, externalMouse: isExternalMouse } = traits;
     this.coverage = coverageOf(traits, settings);
     this.#isKept = isKept(this.coverage);
-    this.#fixed = { info: infoOf(observed), quirks: traits.quirks, isExternalMouse: traits.externalMouse };
+    this.#fixed = { info: infoOf(observed), quirks, kind, points: points(traits), isExternalMouse };
     this.#mask = new DeviceMask(traits, settings);
     this.#ring = new FrameRing(new KernelState(state.slotCount));
     for (const [type, code, value] of this.#isKept ? eventsOf(state) : []) {

@@ -29,6 +29,15 @@ export interface RecordingContext {
   readonly lastBuiltInUse: number;
 }
 
+export function quirksRemedyText(
+  { info, quirks }: Pick<DeviceRecording, 'info' | 'quirks'>,
+  lines: readonly string[],
+  options: LibinputOptions,
+): string {
+  const where = `# Add this to ${OVERRIDES} ("sudo mkdir -p /etc/libinput" first).`;
+  return `${where}\n${formatSection(quirks, info, lines, options)}`;
+}
+
 /**
  * What every check of the doctor works with: one device's recording, the result of replaying it unchanged,
  * and a way to test remedies on it.
@@ -64,9 +73,7 @@ export class DeviceAnalysis {
     const { info, quirks } = this.recording;
     if (change.kind === 'hwdb') return hwdbEntry(info, change.axes);
     if (change.kind === 'quirks') {
-      const section = formatSection(quirks, info, change.lines, this.options);
-      const where = `# Add this to ${OVERRIDES} ("sudo mkdir -p /etc/libinput" first).`;
-      return { settings: change.lines, text: `${where}\n${section}` };
+      return { settings: change.lines, text: quirksRemedyText({ info, quirks }, change.lines, this.options) };
     }
     const options = Object.entries(change.options);
     const settings = options.map(([name, value]) => `${name}=${String(value)}`);

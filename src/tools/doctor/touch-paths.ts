@@ -9,7 +9,7 @@ export interface TouchPath {
   readonly jumps: number[];
 }
 
-const isSame = (a: TouchReport, b: TouchReport): boolean =>
+export const isSameReport = (a: TouchReport, b: TouchReport): boolean =>
   a.x === b.x &&
   a.y === b.y &&
   a.pressure === b.pressure &&
@@ -53,7 +53,7 @@ export class TouchPathLog {
       open.set(touch.index, path);
       const last = path.reports.at(-1);
       if (!last) this.paths.push(path);
-      if (last && isSame(last, touch)) continue;
+      if (last && isSameReport(last, touch)) continue;
       path.reports.push(touch);
       moved.push(path);
     }

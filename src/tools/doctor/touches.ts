@@ -15,7 +15,7 @@ const MIN_TRAVEL = 3;
  * A touch counts as ignored if at least this fraction of both its distance and its frames is ignored. Some of
  * it always is, because every finger hovers briefly when it is put down and lifted.
  */
-const IGNORED_FRACTION = 1 / 3;
+export const IGNORED_FRACTION = 1 / 3;
 /**
  * The fractions of all touches that must be too light, or palms, to be a problem. The one for palms is higher
  * because any recording may contain real palms.
@@ -25,9 +25,10 @@ const PALM_PROBLEM_FRACTION = 1 / 2;
 /** A suggested palm threshold is this factor above the highest pressure or size that was seen. */
 const PALM_MARGIN = 1.25;
 /** The values of `touchSensitivity` to try, in order. */
-const SENSITIVITIES = [1.5, 2, 3, 5, 10];
+export const SENSITIVITIES = [1.5, 2, 3, 5, 10];
 
 type Cause = TouchReport['cause'];
+type Reported = { readonly reports: readonly TouchReport[] };
 
 const isHovering = ({ kind }: TouchReport): boolean => kind === 'hover';
 const isPalmBy =
@@ -70,14 +71,17 @@ function ignoredPaths(result: ReplayResult, isIgnored: (report: TouchReport) => 
 const lightPaths = (result: ReplayResult): TouchPath[] =>
   ignoredPaths(result, isHovering).filter(({ reports }) => !reports.some(isHardwarePalm));
 
-const peakOf = (paths: readonly TouchPath[], levelOf: (report: TouchReport) => number): number =>
+const peakOf = (paths: readonly Reported[], levelOf: (report: TouchReport) => number): number =>
   paths.flatMap(({ reports }) => reports).reduce((max, report) => Math.max(max, levelOf(report)), 0);
 const pressureOf = ({ pressure }: TouchReport): number => pressure;
 const largerSide = ({ major, minor }: TouchReport): number => Math.max(major, minor);
 const smallerSide = ({ major, minor }: TouchReport): number => Math.min(major, minor);
 
 /** Returns the quirks lines that raise each palm threshold above the given touches. */
-function palmLines(paths: readonly TouchPath[], { thresholds }: ReplayResult): string[] {
+export function palmLines(
+  paths: readonly Reported[],
+  { thresholds }: Pick<ReplayResult, 'thresholds'>,
+): string[] {
   const above = (key: string, peak: number, threshold: number): string[] =>
     peak > threshold ? [`${key}=${Math.ceil(peak * PALM_MARGIN)}`] : [];
   return [
