@@ -63,7 +63,7 @@ const checkOther = (other: OtherCompositor): Finding =>
 function inSession(found: Finding): Finding {
   if (found.topic !== 'permissions' || found.severity !== 'problem') return found;
   const advice =
-    'This does not affect the compositor. Commands that open devices, such as "evseat debug-events", may need sudo.';
+    'The compositor opens the devices for evseat, so this affects only commands such as "evseat debug-events".';
   return { ...found, severity: 'note', advice };
 }
 

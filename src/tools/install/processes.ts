@@ -6,13 +6,16 @@ import { readSysfs } from '../../sources/sysfs.js';
 /** USER_HZ is 100 on every architecture that evseat supports. */
 const MS_PER_TICK = 10;
 /** The positions of fields in /proc/PID/stat, counted from the one after the name. */
-const STAT = { state: 0, parent: 1, startTime: 19 };
+const STAT = { state: 0, parent: 1, flags: 6, startTime: 19 };
+const PF_FORKNOEXEC = 0x40;
 
 export interface RunningProcess {
   readonly pid: number;
   readonly parent: number;
   /** At most 15 bytes, and untrusted. */
   readonly name: string;
+  /** Whether it is a copy of another process, and has not run a program of its own. */
+  readonly isFork: boolean;
   /** The real IDs. */
   readonly uid: number;
   readonly gid: number;
@@ -34,7 +37,16 @@ function describeProcess(pid: number, bootTime: number): RunningProcess | null {
   const fields = rest?.split(' ');
   if (!fields || !uid || fields[STAT.state] === 'Z') return null;
   const started = bootTime + Number(fields[STAT.startTime]) * MS_PER_TICK;
-  return { pid, parent: Number(fields[STAT.parent]), name, uid: Number(uid), gid: Number(gid), started };
+  const isFork = (Number(fields[STAT.flags]) & PF_FORKNOEXEC) !== 0;
+  return {
+    pid,
+    parent: Number(fields[STAT.parent]),
+    name,
+    isFork,
+    uid: Number(uid),
+    gid: Number(gid),
+    started,
+  };
 }
 
 /** In the order of their pids. */

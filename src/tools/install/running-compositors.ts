@@ -48,6 +48,10 @@ const isCompositor = ({ pid, name }: RunningProcess): boolean =>
   COMPOSITORS.includes(name) ||
   (openFilesOf(pid).some((file) => WAYLAND_LOCK.test(file)) && Boolean(libinputsOf(pid)?.length));
 
+/** A compositor's fork has its name, as sway's does while swaybg runs, and so may a script that starts it. */
+const isNamesake = ({ pid, name, isFork }: RunningProcess, all: readonly RunningProcess[]): boolean =>
+  isFork || all.some((other) => other.parent === pid && other.name === name && !other.isFork);
+
 /** Once a file is deleted, only its name is left to go by: libinput's own ends in its full version. */
 const isEvseats = (file: string): boolean =>
   existsSync(file) ? isEvseatLibrary(file) : basename(file) === LIBRARY_NAME;
@@ -148,6 +152,7 @@ export function findCompositorsOnLibinput(onEvseat: readonly number[]): OtherCom
   const hosts = processes.filter(({ name }) => name === ENGINE_PROCESS_NAME).map(({ parent }) => parent);
   return processes
     .filter((candidate) => !onEvseat.includes(candidate.pid) && isCompositor(candidate))
+    .filter((candidate) => !isNamesake(candidate, processes))
     .map((compositor) => ({
       pid: compositor.pid,
       name: compositor.name,

@@ -100,6 +100,17 @@ describe.runIf(isRoot)('a compositor that is not on evseat gets its reason', () 
     );
   });
 
+  test('but a script of the same name that has started it gets none, nor does a fork', async () => {
+    const { sh, about, startCompositor } = await machineWithDoctor();
+    sh(
+      `printf '#!/bin/sh\\nexec 3<&0\\n(read line <&3) &\\n/opt/bin/sway; :' >/opt/sway; chmod 755 /opt/sway`,
+    );
+    const script = await startCompositor('/opt/sway');
+    const children = sh(`pgrep --parent ${script}`).trim().split('\n');
+    const found = about(script, ...children);
+    expect([found.length, found.filter(Boolean)]).toEqual([3, matching(/^note: sway is on libinput/)]);
+  });
+
   test('if it has no libinput, an unknown name, or an engine process without a socket', async () => {
     const { sh, about, startCompositor } = await machineWithDoctor();
     sh('cp /bin/cat /opt/bin/niri; cp /opt/bin/sway /opt/bin/own; touch /run/wayland-1.lock');
