@@ -1,9 +1,10 @@
 #!/bin/sh
 # The postinst and the postrm of the evseat package. They undo "evseat enable" when the package is removed, and when
-# the system's libinput has become newer than evseat. They do not use Node, which may be broken or already removed.
+# the system's libinput has become newer than evseat. They do not need Node, which may be broken or already removed.
 set -e
 
 CONFIGURATION=/etc/ld.so.conf.d/00-evseat.conf
+COMMAND=/usr/lib/evseat/dist/cli/main.js
 LIBRARY_FOLDER=/usr/lib/evseat/build/Release
 
 # Also writes to the system log, because nobody sees the output of an unattended upgrade.
@@ -40,6 +41,10 @@ disable_if_outdated() {
       return
     fi
   done
+  # If Node works, the command also finds a function that was added to an existing version.
+  if [ -z "$DPKG_ROOT" ] && report=$(timeout 60 "$COMMAND" disable --if-incompatible 2>/dev/null); then
+    [ -z "$report" ] || warn "$report"
+  fi
 }
 
 if is_enabled; then

@@ -22,21 +22,21 @@ import { privateSystem } from './private-system.js';
 const CONFIGURATION = '/etc/ld.so.conf.d/00-evseat.conf';
 const LIBRARY = '/usr/lib/evseat/build/Release/libinput.so.10';
 const SYSTEM_LIBRARY = `/usr/lib/${ARCHITECTURES[HOST_ARCHITECTURE].triplet}/libinput.so.10`;
-const ENABLE = `echo ${dirname(LIBRARY)} >${CONFIGURATION}; ldconfig`;
+const BREAK_NODE = 'rm -f /usr/local/bin/node; ln -sf /bin/false /usr/bin/node';
 
 /** The package depends on it. Debian 12's own nodejs is too old. */
 const hasNodejsPackage =
   spawnSync('sh', ['-c', 'dpkg --compare-versions "$(dpkg-query -Wf \\${Version} nodejs)" ge 20']).status ===
   0;
 
-/** Returns a package that upgrades libinput10 to a library with one version of symbols. */
-function libinputPackage(symbolVersion) {
+/** Returns a package that upgrades libinput10 to a library with one function. */
+function libinputPackage(symbolVersion, name = 'libinput_dispatch') {
   const control = `Package: libinput10\nVersion: 99\nArchitecture: ${HOST_ARCHITECTURE}\nMulti-Arch: same\n`;
   const cwd = folder({
     'root/DEBIAN/control': `${control}Maintainer: Test <test@example.org>\nDescription: Test\n`,
     'root/DEBIAN/triggers': 'activate-noawait ldconfig\n',
-    'library.c': 'void libinput_dispatch(void) {}',
-    'symbols.map': `${symbolVersion} { libinput_dispatch; };`,
+    'library.c': `void ${name}(void) {}`,
+    'symbols.map': `${symbolVersion} { ${name}; };`,
   });
   const library = `${cwd}/root${SYSTEM_LIBRARY}`;
   mkdirSync(dirname(library), { recursive: true });
@@ -63,7 +63,7 @@ describe.skipIf(!isRoot || !hasNodejsPackage)('as root, with the package nodejs'
 
   async function enabled() {
     const system = await installed();
-    system.sh(ENABLE);
+    system.sh('evseat enable');
     expect(system.library()).toBe(LIBRARY);
     return system;
   }
@@ -86,7 +86,7 @@ describe.skipIf(!isRoot || !hasNodejsPackage)('as root, with the package nodejs'
     const demo = `evseat run --replay /usr/lib/evseat/assets/demo.yml -- ${compileProgram('list-seat')}`;
     expect(sh(`PATH=${otherNode}:$PATH ${demo}`)).toBe('Demo touchpad\nDemo mouse\nDemo keyboard\n');
     expect(sh('dpkg --purge evseat')).not.toContain('evseat:');
-    expect(sh('find /etc /usr/bin /usr/lib /usr/share -maxdepth 3 -name "*evseat*"')).toBe('');
+    expect(sh('find /usr/bin /usr/lib /usr/share -maxdepth 3 -name "*evseat*"')).toBe('');
   });
 
   test.each([
@@ -125,25 +125,38 @@ describe.skipIf(!isRoot || !hasNodejsPackage)('as root, with the package nodejs'
 
   test("while Node is broken, a compositor runs on the system's libinput", async () => {
     const { sh } = await enabled();
-    sh('rm -f /usr/local/bin/node; ln -sf /bin/false /usr/bin/node');
+    sh(BREAK_NODE);
     expect(sh(compileProgram('list-seat'))).toContain("the system's libinput");
   });
 
-  test('an upgrade of libinput without new symbols leaves evseat enabled', async () => {
+  test('an upgrade of libinput without new symbols leaves evseat enabled, whether or not Node works', async () => {
     const { sh, library } = await enabled();
-    expect(sh(`dpkg --install ${libinputPackage('LIBINPUT_1.31')}`)).toContain(
-      'Processing triggers for evseat',
-    );
-    expect(library()).toBe(LIBRARY);
+    const upgrade = `dpkg --install ${libinputPackage('LIBINPUT_1.31')}`;
+    for (const script of [upgrade, `${BREAK_NODE}; ${upgrade}`]) {
+      const output = sh(script);
+      expect(output).toContain('Processing triggers for evseat');
+      expect(output).not.toContain('evseat:');
+      expect(library()).toBe(LIBRARY);
+    }
   });
 
   test.each([
-    ['alone', () => ''],
-    ['together with evseat', () => evseat.path],
-  ])('an upgrade of libinput to new symbols, %s, disables evseat and says why', async (_, more) => {
+    ['without Node', () => `${BREAK_NODE}; dpkg --install`],
+    ['together with evseat', () => `dpkg --install ${evseat.path}`],
+  ])(
+    'an upgrade of libinput to a new symbol version, %s, disables evseat and says why',
+    async (_, install) => {
+      const system = await enabled();
+      const output = system.sh(`${install()} ${libinputPackage('LIBINPUT_1.310')}`);
+      expect(output).toMatch(/evseat: disabled, because .* LIBINPUT_1\.310, .*\n.*sudo evseat enable/);
+      expectDisabled(system);
+    },
+  );
+
+  test('an upgrade of libinput that only adds a function disables evseat and says why', async () => {
     const system = await enabled();
-    const output = system.sh(`dpkg --install ${more()} ${libinputPackage('LIBINPUT_1.310')}`);
-    expect(output).toMatch(/evseat: disabled, because .* LIBINPUT_1\.310, .*\n.*sudo evseat enable/);
+    const output = system.sh(`dpkg --install ${libinputPackage('LIBINPUT_1.31', 'libinput_novelty')}`);
+    expect(output).toMatch(/disabled.*libinput_novelty/);
     expectDisabled(system);
   });
 

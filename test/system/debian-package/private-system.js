@@ -13,6 +13,8 @@ done
 mount -t tmpfs tmpfs /run
 # Container images tell dpkg to leave out documentation, and indexing man pages is slow.
 rm -f /etc/dpkg/dpkg.cfg.d/* /var/lib/man-db/auto-update
+# In case evseat is enabled on this machine.
+rm -f /etc/ld.so.conf.d/00-evseat.conf
 echo mounted
 exec cat`;
 
