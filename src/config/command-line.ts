@@ -1,7 +1,7 @@
-// Parses `--set NAME=VALUE`, which takes both evseat's option names and the names used in files. The settings
-// form a section that comes after all files.
+// Parses `--set NAME=VALUE`, which takes evseat's option names, the names used in files, and sway's.
+// The settings form a section that comes after all files.
 import { selectedBy } from '../device/apply-options.js';
-import { DEVICE_OPTIONS } from '../device/options.js';
+import { DEVICE_OPTIONS, type OptionName } from '../device/options.js';
 import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
 import { toPlainText } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
@@ -10,9 +10,10 @@ import { updatesFor } from './drivers/driver-option.js';
 import { hintFor } from './hints.js';
 import { readIgnore, type ConfigSection } from './sections.js';
 import { matchesName } from './selectors.js';
-import { normalizeName } from './syntax.js';
+import { adviceForSwayName, translateName, translateValue } from './sway-names.js';
+import { normalizeName, normalizeTyped } from './syntax.js';
 import { BadValueError } from './value-parsing.js';
-import { allNamesInFiles, plainReader, readOption, readOptionValue } from './xorg-options.js';
+import { allNamesInFiles, plainReader, readerFor, readOption, readOptionValue } from './xorg-options.js';
 
 /** Matches `tap=on`, `tap: on`, `Tapping on`, `Option "Tapping" "on"`, or a name alone. */
 const SETTING = /^(?:Option\s+)?["']?([\w-]+)["']?(?:(?:\s*[=:]|\s)\s*(.*))?$/is;
@@ -48,8 +49,41 @@ function isFilesOnly(normalizedName: string): boolean {
 }
 
 function unknownName(name: string, value: string | undefined): SettingError {
-  const hint = hintFor(name, value, [...DEVICE_OPTIONS.names, ...TOOL_OPTIONS.names, ...allNamesInFiles()]);
+  const hint =
+    adviceForSwayName(name) ??
+    hintFor(name, value, [...DEVICE_OPTIONS.names, ...TOOL_OPTIONS.names, ...allNamesInFiles()]);
   return new SettingError(`${name}: no such option${hint ? `; ${hint}` : ''}`);
+}
+
+const toolOptionNamed = (normalizedName: string): ToolOptionName | undefined =>
+  TOOL_OPTIONS.names.find((option) => normalizeName(option) === normalizedName);
+
+/**
+ * Splits OPTION=VALUE, and translates sway's names and values. The value is undefined if there is only a
+ * name. Throws a SettingError.
+ */
+export function splitSetting(given: string): { readonly name: string; readonly value: string | undefined } {
+  const text = toPlainText(given).trim();
+  const [, typed, value] = (SETTING.exec(text) ?? []) as (string | undefined)[];
+  if (typed === undefined) throw new SettingError(`a setting is OPTION=VALUE, not ${quoted(text)}`);
+  const name = translateName(typed);
+  return { name, value: value && translateValue(name, value.replace(IN_QUOTES, '$2')) };
+}
+
+/**
+ * Returns the options that a name stands for, in any spelling that `--set` takes. The list is empty for
+ * `Ignore`, and for a driver's option that has no direct equivalent. Throws a SettingError for an unknown
+ * name.
+ */
+export function optionsNamedBy(name: string): readonly (OptionName | ToolOptionName)[] {
+  const typed = normalizeTyped(translateName(name));
+  const toolOption = toolOptionNamed(typed);
+  if (toolOption) return [toolOption];
+  if (readIgnore(typed) !== undefined) return [];
+  const find = (spelling: string): ReturnType<typeof readerFor> => readerFor(spelling) ?? ownReader(spelling);
+  const reader = find(typed) ?? find(typed.replace(/^no/, ''));
+  if (!reader) throw unknownName(name, undefined);
+  return reader.options;
 }
 
 class CommandLineReader implements CommandLine {
@@ -67,22 +101,22 @@ class CommandLineReader implements CommandLine {
   };
 
   read(given: string): void {
-    const text = toPlainText(given).trim();
-    const [, name, value] = (SETTING.exec(text) ?? []) as (string | undefined)[];
-    if (name === undefined) throw new SettingError(`--set takes OPTION=VALUE, not ${quoted(text)}`);
+    const { name, value } = splitSetting(given);
     try {
-      this.#take(name, value?.replace(IN_QUOTES, '$2'), text);
+      this.#take(name, value, toPlainText(given).trim());
     } catch (error) {
-      throw error instanceof BadValueError ? new SettingError(`${name}: ${error.message}`) : error;
+      if (!(error instanceof BadValueError)) throw error;
+      const advice = value?.startsWith('toggle') ? `; to switch it, run "evseat toggle ${name}"` : '';
+      throw new SettingError(`${name}: ${error.message}${advice}`);
     }
   }
 
   #take(name: string, value: string | undefined, text: string): void {
-    const normalizedName = normalizeName(name).replaceAll('-', '');
+    const normalizedName = normalizeTyped(name);
     if (isFilesOnly(normalizedName)) {
       throw new SettingError(`${name}: only a configuration file can set this option`);
     }
-    const toolOption = TOOL_OPTIONS.names.find((option) => normalizeName(option) === normalizedName);
+    const toolOption = toolOptionNamed(normalizedName);
     const ignore = readIgnore(normalizedName, value);
     if (toolOption) {
       const { values } = TOOL_OPTIONS.declarations[toolOption];

@@ -2,7 +2,7 @@
 import { editDistance } from '../text/nearest.js';
 import { kernelAdvice } from './drivers/kernel-advice.js';
 import { adviceForUnsupported } from './drivers/unsupported.js';
-import { normalizeName } from './syntax.js';
+import { normalizeName, normalizeTyped } from './syntax.js';
 
 /** The minimum length for allowing two typos. In a shorter name, two wrong letters make a different word. */
 const MIN_LENGTH_FOR_TWO_TYPOS = 7;
@@ -83,7 +83,7 @@ export function hintFor(
 ): string | undefined {
   const advice = kernelAdvice(name, value) ?? adviceForUnsupported(name);
   if (advice) return advice;
-  const typed = normalizeName(name).replaceAll('-', '');
+  const typed = normalizeTyped(name);
   const meant = SYNONYMS.get(typed) ?? optionOfProperty(typed, names) ?? misspelt(typed, names);
   return meant && `the nearest name is "${meant}"`;
 }

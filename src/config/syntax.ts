@@ -47,6 +47,9 @@ interface OpenSection {
 /** Normalises a name as X does for comparisons: lower case, without underscores and white space. */
 export const normalizeName = (name: string): string => name.toLowerCase().replace(/[_\s]/g, '');
 
+/** Like `normalizeName`, for text from a command line, where hyphens do not matter either. */
+export const normalizeTyped = (name: string): string => normalizeName(name).replaceAll('-', '');
+
 /** Returns the statements of a line, or an error message. As in X, a line may hold several statements. */
 function statementsOf(text: string, line: number): Statement[] | string {
   if (text.length > MAX_LINE_LENGTH) return `longer than the limit of ${MAX_LINE_LENGTH} characters`;

@@ -14,6 +14,8 @@ const CURVE_OPTION = /Accel(Points|Step)(\w+)/;
 /** Parses the Option lines that have one particular name. */
 interface Reader {
   readonly name: string;
+  /** The options that the name stands for. A driver's option has none, because they depend on its value. */
+  readonly options: readonly OptionName[];
   /** Throws a BadValueError. `text` is undefined if the line has no value. */
   read(text: string | undefined, driver?: string): Assignment;
 }
@@ -38,6 +40,7 @@ export function readOptionValue(
 export function plainReader(name: string, rank: number, options: readonly OptionName[]): Reader {
   return {
     name,
+    options,
     read(text, driver) {
       const [first] = options;
       const value = readOptionValue(first, valuesOf(first), text, driver);
@@ -64,6 +67,7 @@ function partReader(
   const values = { description, parse, accepts: (part: unknown): part is unknown => isValid(part) };
   return {
     name,
+    options: [target.option],
     read(text = '') {
       const value = readValue(text, values);
       return { name, rank: Rank.OWN_NAME, value, translate: () => [{ ...target, value }] };
@@ -101,7 +105,7 @@ function axisReader(axis: string, kind: string): Reader {
 function remapReader(name: string): Reader {
   const whole = plainReader(name, Rank.OWN_NAME, ['remap']);
   return {
-    name,
+    ...whole,
     read(text, driver) {
       const assignment = whole.read(text, driver);
       const entries = Object.entries(assignment.value as Remapping);
@@ -152,6 +156,7 @@ function driverReader(name: string): Reader {
   const { values, parse, translate, rank = Rank.DRIVER_OPTION } = DRIVER_OPTIONS[name];
   return {
     name,
+    options: [],
     read(text = 'on') {
       const value = readValue(text, values, parse);
       return { name, rank, value, translate: (context) => translate(value, context) };
@@ -183,7 +188,8 @@ function knownNames(): Map<string, string> {
 export const allNamesInFiles = (): string[] =>
   [...knownNames().values()].filter((name) => !name.startsWith('<'));
 
-function readerFor(normalizedName: string): Reader | undefined {
+/** Returns undefined if files have no option with this name. */
+export function readerFor(normalizedName: string): Reader | undefined {
   const [, axis, kind] = AXIS_OPTION.exec(normalizedName) ?? [];
   if (axis) return axisReader(axis, kind);
   const name = knownNames().get(normalizedName);

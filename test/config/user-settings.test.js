@@ -67,14 +67,14 @@ describe('--set', () => {
   });
 
   test.each([
-    ['=on', '--set takes OPTION=VALUE, not "=on"'],
+    ['=on', 'a setting is OPTION=VALUE, not "=on"'],
     ['keepRecentInput=true', 'keepRecentInput: only a configuration file can set this option'],
     ['Option "keep_recent-input"', 'keep_recent-input: only a configuration file can set this option'],
     ['tapp=1', 'tapp: no such option; the nearest name is "tap"'],
     ['pressureRang=0,1', 'pressureRang: no such option; the nearest name is "pressureRange"'],
     ['VertScrolDelta=1', 'VertScrolDelta: no such option; the nearest name is "VertScrollDelta"'],
     ['AccelSpead=1', 'AccelSpead: no such option; the nearest name is "accelSpeed"'],
-    ['tap!', '--set takes OPTION=VALUE, not "tap!"'],
+    ['tap!', 'a setting is OPTION=VALUE, not "tap!"'],
     ['zzz=1', 'zzz: no such option'],
     ['Tapping=maybe', 'Tapping: "maybe" is invalid; it takes true or false'],
     ['eraserButton=KEY_A', 'eraserButton: "KEY_A" is invalid; it takes an evdev button code'],
