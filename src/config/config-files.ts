@@ -10,6 +10,7 @@ import {
   assertNotStream,
   type DecodedText,
 } from '../text/read-text.js';
+import { describeForeignFile } from './foreign-files.js';
 import { readSections, type ConfigSection } from './sections.js';
 
 export const MAX_CONFIG_BYTES = 2 ** 20;
@@ -78,6 +79,8 @@ function sectionsIn(file: string, source: ConfigPath, problems: Problem[]): Conf
   const own: Problem[] = [];
   try {
     const { text, encoding } = textOf(file, source);
+    const foreign = describeForeignFile(text);
+    if (foreign) throw new FileError(file, foreign);
     const sections = readSections(file, text, own);
     if (encoding === 'latin1') own.push(...encodingWarnings(sections));
     if (isNamed && sections.length + own.length === 0) {
