@@ -155,7 +155,8 @@ void EngineConnection::Start() {
   ScopedFlag busy(busy_);
   if (!engine_ && !Spawn()) return;
   serving_ = true;
-  Post(record::Start{static_cast<int64_t>(restart_policy_.safe_mode()), log_.priority});
+  Post(record::Start{static_cast<int64_t>(restart_policy_.safe_mode()), log_.priority, last_failure_,
+                     session_settings_});
   SyncWithHost();
   if (replay_origin_)
     Post(record::ContinueReplay{*replay_origin_, static_cast<int64_t>(mirror_.latest_time())});
@@ -206,9 +207,11 @@ Duration EngineConnection::EndEngine() {
   if (!hello_received) return OnFailedStart("under " + node + ", it " + reason);
   if (reason == kAskedToRetry) {
     restart_policy_ = RestartPolicy();
+    last_failure_.clear();
     log_.Error("a file was saved, so the engine process tries the filters and configuration again");
     return 0s;
   }
+  last_failure_ = reason;
   Duration pause = restart_policy_.OnCrash(lifetime);
   if (restart_policy_.worth_logging())
     log_.Error("the engine process " + reason + "; all input is released, and it restarts");
@@ -347,6 +350,11 @@ bool EngineConnection::Handle(record::Idle&) {
 
 bool EngineConnection::Handle(record::Retry&) {
   ScheduleRestart(kAskedToRetry);
+  return true;
+}
+
+bool EngineConnection::Handle(record::SessionSettings& settings) {
+  session_settings_ = std::move(settings.json);
   return true;
 }
 

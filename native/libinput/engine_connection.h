@@ -93,6 +93,7 @@ class EngineConnection {
   bool Handle(record::Close& close);
   bool Handle(record::Idle&);
   bool Handle(record::Retry&);
+  bool Handle(record::SessionSettings& settings);
   bool Handle(record::Waiting& waiting);
   bool Handle(record::Playing& playing);
   bool Handle(record::DeviceAdded& info) { return ResendHostOptions(mirror_.Add(std::move(info))); }
@@ -117,6 +118,9 @@ class EngineConnection {
   bool busy_ = false;
   unsigned dispatches_with_records_ = 0;
   std::optional<int64_t> replay_origin_;
+  // These two are passed on to the next engine process: see `start` in src/drop-in/records.ts.
+  std::string last_failure_;
+  std::string session_settings_;
 
   // The state of the current engine process.
   std::unique_ptr<EngineProcess> engine_;

@@ -12,7 +12,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-d2ca71b9";
+constexpr char kVersion[] = "evseat-records-abdf69e7";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 constexpr int kProgramDescriptor = 5;
@@ -164,7 +164,9 @@ struct ModeGroupLayout {
 struct Start {
   int64_t safe_mode{};
   int64_t log_priority{};
-  auto Fields() { return std::tie(safe_mode, log_priority); }
+  std::string failure{};
+  std::string session_settings{};
+  auto Fields() { return std::tie(safe_mode, log_priority, failure, session_settings); }
 };
 
 struct DisableDumps {
@@ -262,6 +264,11 @@ struct Idle {
 
 struct Retry {
   auto Fields() { return std::tie(); }
+};
+
+struct SessionSettings {
+  std::string json{};
+  auto Fields() { return std::tie(json); }
 };
 
 struct Waiting {
@@ -422,7 +429,7 @@ struct Toggle {
 };
 
 using Request = std::variant<Start, DisableDumps, OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Proceed, ContinueReplay, Opened>;
-using Notice = std::variant<Hello, Done, LogLine, Open, Close, Idle, Retry, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
+using Notice = std::variant<Hello, Done, LogLine, Open, Close, Idle, Retry, SessionSettings, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
 using Body = std::variant<Press, Motion, Point, Scroll, Gesture, ToolState, PadControl, Toggle>;
 
 // Returns an empty body for an event type, or nullopt if it is not an input event.

@@ -15,7 +15,8 @@ export function parsePid(text: string | undefined): number | undefined {
 export const hostLabel = ({ pid, name = 'a program' }: EngineFailure['host']): string =>
   `${name} (pid ${pid})`;
 
-export const failureLine = ({ host, message }: EngineFailure): string => `${hostLabel(host)}: ${message}`;
+export const failureLine = ({ host, message }: Omit<EngineFailure, 'refused'>): string =>
+  `${hostLabel(host)}: ${message}`;
 
 export function noEngineMessage(pid: number | undefined): string {
   const subject = pid === undefined ? 'no compositor of this user is' : `no compositor with pid ${pid} is`;

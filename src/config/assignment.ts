@@ -5,6 +5,8 @@ import type { Traits } from '../device/traits.js';
 
 /** The precedence of a line. If lines with different names set the same option, the lowest rank wins. */
 export const enum Rank {
+  /** `evseat set`. */
+  SESSION = -2,
   COMMAND_LINE = -1,
   /** The first name in an option's `xorg` list. Each following name has a rank that is higher by one. */
   OWN_NAME = 0,

@@ -9,6 +9,7 @@ import { findIneffectiveLines, locationOf, checkGlobMatches } from './ineffectiv
 import { ignoringSection, sectionsFor } from './matching.js';
 import { resolveOptions, type Resolution } from './resolve.js';
 import type { ConfigSection } from './sections.js';
+import { SESSION_SOURCE } from './session-settings.js';
 
 /**
  * The configuration from a set of InputClass files. Create it with `loadConfig`, and pass it to a backend as
@@ -20,7 +21,8 @@ export class Config implements Configuration {
   /** @internal */
   sections: readonly ConfigSection[] = [];
   readonly #paths: readonly ConfigPath[];
-  readonly #commandLine: readonly ConfigSection[];
+  #fromFiles: readonly ConfigSection[] = [];
+  #commandLine: readonly ConfigSection[];
   readonly #subscribers = new Set<() => void>();
 
   /** @internal */
@@ -36,16 +38,24 @@ export class Config implements Configuration {
    */
   reload(): void {
     const { sections, problems } = readConfigFiles(this.#paths);
-    this.sections = [...sections, ...this.#commandLine];
+    this.#fromFiles = sections;
     this.problems = problems;
-    for (const changed of [...this.#subscribers]) changed();
+    this.#apply();
+  }
+
+  /** @internal Replaces the sections that follow those of the files, and applies the result. */
+  setCommandLine(sections: readonly ConfigSection[]): void {
+    this.#commandLine = sections;
+    this.#apply();
   }
 
   /** Returns why the files exclude a device, or null if they do not. */
   ignores(device: DeviceInfo): string | null {
     const section = ignoringSection(sectionsFor(this.sections, device));
     if (!section) return null;
-    if (section.kind === 'CommandLine') return 'Ignore is set with --set';
+    if (section.kind === 'CommandLine') {
+      return `Ignore is set with ${section.file === SESSION_SOURCE ? quoted(SESSION_SOURCE) : '--set'}`;
+    }
     return formatProblem({ ...section, message: `the section ${quoted(section.identifier)} sets Ignore` });
   }
 
@@ -82,6 +92,11 @@ export class Config implements Configuration {
   /** @internal */
   resolve(device: Device): Resolution {
     return resolveOptions(sectionsFor(this.sections, device.info), device);
+  }
+
+  #apply(): void {
+    this.sections = [...this.#fromFiles, ...this.#commandLine];
+    for (const changed of [...this.#subscribers]) changed();
   }
 }
 

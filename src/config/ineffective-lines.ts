@@ -57,7 +57,10 @@ export function findIneffectiveLines(outcomes: readonly LineOutcome[]): Problem[
 /** Returns a warning if the glob of a command-line section matches none of the devices. */
 export function checkGlobMatches(section: ConfigSection, devices: readonly Device[]): Problem[] {
   const [glob] = section.conditions;
-  if (!glob || devices.some(({ info }) => sectionsFor([section], info).length > 0)) return [];
+  // The devices that a section ignores are not among these.
+  if (!glob || section.ignore || devices.some(({ info }) => sectionsFor([section], info).length > 0)) {
+    return [];
+  }
   const names = devices.slice(0, MAX_NAMES_SHOWN).map(({ name }) => quoted(name));
   if (devices.length > MAX_NAMES_SHOWN) names.push('…');
   const rule = 'a glob must match the whole name and is case-sensitive, as in "*Mouse*"';

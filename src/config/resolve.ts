@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '../device/device.js';
 import { OptionError } from '../device/option-table.js';
 import type { Curve } from '../device/option-values.js';
-import { DEVICE_OPTIONS, type DeviceOptions } from '../device/options.js';
+import { DEVICE_OPTIONS, type DeviceOptions, type OptionName } from '../device/options.js';
 import { DeviceHandle } from '../seat/device-handle.js';
 import type { OptionUpdate, TranslationContext } from './assignment.js';
 import { conditionInFiles, inactiveReason } from './inactive-options.js';
@@ -23,6 +23,10 @@ export interface LineOutcome {
 export interface Resolution {
   readonly options: DeviceOptions;
   readonly outcomes: readonly LineOutcome[];
+  /**
+   * The line that sets each option. If several lines set parts of it, the one with the highest precedence.
+   */
+  readonly sources: ReadonlyMap<OptionName, LineOutcome>;
 }
 
 /** An update together with the line that it comes from. */
@@ -168,8 +172,10 @@ export function resolveOptions(applying: readonly ConfigSection[], device: Devic
   const updatesByLine = outcomes.map((outcome) =>
     updatesOf(outcome, latest.get(outcome.assignment.name)!, context),
   );
-  const options = assemble(applyPrecedence(updatesByLine.flat()), context);
+  const winners = applyPrecedence(updatesByLine.flat());
+  const options = assemble(winners, context);
   const resulting = { ...device.options, ...options };
   for (const updates of updatesByLine) if (updates.length > 0) recordOutcome(updates, resulting, context);
-  return { options, outcomes };
+  const applied = winners.filter(({ unsupportedReason }) => !unsupportedReason);
+  return { options, outcomes, sources: new Map(applied.map(({ option, outcome }) => [option, outcome])) };
 }

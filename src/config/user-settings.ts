@@ -1,17 +1,18 @@
-// Combines all of a user's settings for the commands and the drop-in: the files, and the command line on top
-// of them.
+// Combines all of a user's settings for the commands and the drop-in: the files, the command line on top of
+// them, and `evseat set` on top of that.
 import { userInfo } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
 import type { ToolOptionName, ToolOptions } from '../device/tool-options.js';
 import type { TabletTool } from '../device/tool.js';
-import { disablingSection, readCommandLine } from './command-line.js';
+import { disablingSection, readCommandLine, type CommandLine } from './command-line.js';
 import type { ConfigPath } from './config-files.js';
 import { Config } from './config.js';
 import { sectionsFor } from './matching.js';
 import { resolveOptions } from './resolve.js';
 import type { ConfigSection } from './sections.js';
+import { readSessionSetting, type SessionSetting } from './session-settings.js';
 import { watchPaths } from './watch.js';
 
 const SYSTEM_FOLDER = '/etc/evseat';
@@ -57,8 +58,13 @@ export class UserSettings {
   /** The configuration for a backend: the files, and the command line's device options. */
   readonly config: Config;
   readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
+  /** The files and folders that are read, except for pipes. */
+  readonly paths: readonly string[];
   readonly #commandLine: ConfigSection;
-  readonly #paths: readonly string[];
+  /** The sections of all flags. */
+  readonly #flags: readonly ConfigSection[];
+  #sessionSettings: readonly SessionSetting[] = [];
+  #session: readonly CommandLine[] = [];
 
   /** Throws a SettingError for a bad setting, and a FileError for a path in `config` that does not exist. */
   constructor(source: SettingsSource, environment: NodeJS.ProcessEnv = process.env) {
@@ -73,10 +79,25 @@ export class UserSettings {
         snapshot: source.snapshots?.[resolve(path)],
       })),
     ];
-    this.config = new Config(paths, disable === undefined ? [section] : [section, disablingSection(disable)]);
+    this.#flags = disable === undefined ? [section] : [section, disablingSection(disable)];
+    this.config = new Config(paths, this.#flags);
     this.toolOptions = toolOptions;
     this.#commandLine = section;
-    this.#paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
+    this.paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
+  }
+
+  /** What `evseat set` has set, oldest first. */
+  get sessionSettings(): readonly SessionSetting[] {
+    return this.#sessionSettings;
+  }
+
+  /**
+   * Replaces the session's settings, and applies the result. If it throws a SettingError, nothing changes.
+   */
+  setSessionSettings(settings: readonly SessionSetting[]): void {
+    this.#session = settings.map(readSessionSetting);
+    this.#sessionSettings = settings;
+    this.config.setCommandLine([...this.#flags, ...this.#session.map(({ section }) => section)]);
   }
 
   /** Returns whether `--set` sets this option for a device. */
@@ -91,8 +112,13 @@ export class UserSettings {
 
   /** Returns the user's options for a tool on that device, without those that it does not support. */
   optionsForTool(device: Device, tool: TabletTool): ToolOptions {
-    if (sectionsFor([this.#commandLine], device.info).length === 0) return {};
-    return Object.fromEntries([...this.toolOptions].filter(([name]) => tool.supports(name)));
+    const given = this.#toolSettingsFor(device).flatMap(({ toolOptions }) => [...toolOptions]);
+    return Object.fromEntries(given.filter(([name]) => tool.supports(name)));
+  }
+
+  /** Returns the section that sets an option for the tools on that device. */
+  sourceOfToolOption(device: Device, name: ToolOptionName): ConfigSection | undefined {
+    return this.#toolSettingsFor(device).findLast(({ toolOptions }) => toolOptions.has(name))?.section;
   }
 
   /** Applies the user's options to a tool. Call it when the tool comes into proximity. */
@@ -111,6 +137,12 @@ export class UserSettings {
         failed(error);
       }
     };
-    return watchPaths(this.#paths, reload, failed);
+    return watchPaths(this.paths, reload, failed);
+  }
+
+  /** With the lowest precedence first. */
+  #toolSettingsFor({ info }: Device): CommandLine[] {
+    const all = [{ section: this.#commandLine, toolOptions: this.toolOptions }, ...this.#session];
+    return all.filter(({ section }) => sectionsFor([section], info).length > 0);
   }
 }

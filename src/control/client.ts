@@ -31,6 +31,8 @@ export interface EngineFailure {
   /** The name is missing if there was no answer. */
   readonly host: { readonly pid: number; readonly name?: string };
   readonly message: string;
+  /** The engine process has understood the request, and has rejected it. */
+  readonly refused: boolean;
 }
 
 export interface EngineResults<Reply> {
@@ -75,9 +77,10 @@ function decodeAnswer(bytes: Buffer, pid: number, uid: number): Outcome {
   const envelope = Object(JSON.parse(bytes.toString('utf8', 0, end))) as Partial<Envelope>;
   const host = { pid, name: printable(String(envelope.host?.name)) };
   if (envelope.version !== PROTOCOL_VERSION) {
-    return { host, message: 'it runs another version of evseat than this command; log out and in again' };
+    const message = 'it runs another version of evseat than this command; log out and in again';
+    return { host, message, refused: false };
   }
-  if (!envelope.reply) return { host, message: printable(String(envelope.error)) };
+  if (!envelope.reply) return { host, message: printable(String(envelope.error)), refused: true };
   return { host, uid, reply: envelope.reply, data: bytes.subarray(end + 1) };
 }
 
@@ -90,7 +93,7 @@ async function askEachIn(folder: SocketFolder, line: string, only: number | unde
       const { code = '' } = error as NodeJS.ErrnoException;
       if (STALE.includes(code)) return [];
       const message = code ? `the connection to its engine process failed (${code})` : messageOf(error);
-      return [{ host: { pid }, message }];
+      return [{ host: { pid }, message, refused: false }];
     }
   });
   return (await Promise.all(asking)).flat();

@@ -25,7 +25,13 @@ export type ControlRequest =
       readonly checkOnly?: boolean;
     }
   | { readonly is: 'toggle'; readonly setting: string; readonly applyTo?: string }
-  | { readonly is: 'unset'; readonly names: readonly string[]; readonly applyTo?: string };
+  | {
+      readonly is: 'unset';
+      readonly names: readonly string[];
+      readonly applyTo?: string;
+      /** The options have just been removed from a configuration file, so the files must be read again. */
+      readonly afterSaving?: boolean;
+    };
 
 /** The program that has loaded libinput.so.10. It is usually a compositor. */
 export interface Host {
@@ -67,6 +73,15 @@ export interface ToolStatus {
   readonly options: readonly OptionStatus[];
 }
 
+/** One of the user's frame filters. An error switches it off, either altogether or for one device. */
+export interface FilterStatus {
+  readonly name: string;
+  readonly file: string;
+  readonly active: boolean;
+  /** The sysnames of the devices. */
+  readonly switchedOffFor: readonly string[];
+}
+
 export interface RecentWarning {
   /** When it was last logged, in the format of ISO 8601. */
   readonly time: string;
@@ -82,13 +97,14 @@ export interface EngineStatus {
   /** The recording that it plays in place of the machine's devices, if any. */
   readonly replay: string | null;
   readonly safeMode: 'off' | 'withoutFilters' | 'withoutSettings';
+  /** Whether the host has closed all devices, as it does while its terminal is not the active one. */
+  readonly suspended: boolean;
   readonly devices: readonly DeviceStatus[];
   readonly tools: readonly ToolStatus[];
   readonly excluded: readonly ExcludedDevice[];
   /** What `evseat set` and `evseat toggle` have set, oldest first. */
   readonly sessionSettings: readonly SessionSetting[];
-  /** The user's frame filters. One that is not active has been switched off after an error. */
-  readonly filters: readonly { readonly name: string; readonly file: string; readonly active: boolean }[];
+  readonly filters: readonly FilterStatus[];
   /** Oldest first. */
   readonly warnings: readonly RecentWarning[];
 }

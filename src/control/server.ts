@@ -3,6 +3,7 @@
 import { chmodSync, renameSync, rmSync } from 'node:fs';
 import { connect, createServer, type Server, type Socket } from 'node:net';
 import { messageOf } from '../text/printable.js';
+import { describeFileError } from '../text/read-text.js';
 import {
   CONNECTION_TIMEOUT,
   decodeRequest,
@@ -12,7 +13,7 @@ import {
   type Envelope,
   type Host,
 } from './protocol.js';
-import { socketName, type SocketFolder } from './socket-folder.js';
+import { socketName, SocketFolder } from './socket-folder.js';
 
 /** A further client replaces the oldest one, so that stuck clients cannot keep the others out. */
 export const MAX_CLIENTS = 16;
@@ -40,15 +41,41 @@ export class ControlServer {
   readonly #host: Host;
   readonly #handle: RequestHandler;
 
-  /** Takes over the folder, and closes it in `close`. */
-  constructor(folder: SocketFolder, host: Host, handle: RequestHandler) {
+  private constructor(folder: SocketFolder, host: Host, handle: RequestHandler) {
     this.#folder = folder;
     this.#path = folder.pathOf(socketName(host.pid, process.pid));
     this.#host = host;
     this.#handle = handle;
   }
 
-  async listen(): Promise<void> {
+  /**
+   * Serves in the first of the folders in which that is possible. Returns undefined if none of their parent
+   * folders exists, as for a service without a login session. Throws if there is another obstacle.
+   */
+  static async start(
+    paths: readonly string[],
+    host: Host,
+    handle: RequestHandler,
+  ): Promise<ControlServer | undefined> {
+    const obstacles: string[] = [];
+    for (const path of paths) {
+      let server: ControlServer | undefined;
+      try {
+        server = new ControlServer(SocketFolder.prepare(path), host, handle);
+        await server.#listen();
+        return server;
+      } catch (error) {
+        if (server) server.#folder.close();
+        if ((error as NodeJS.ErrnoException).code !== 'ENOENT') {
+          obstacles.push(`${path}: ${describeFileError(error)}`);
+        }
+      }
+    }
+    if (obstacles.length > 0) throw new Error(obstacles.join('; '));
+    return undefined;
+  }
+
+  async #listen(): Promise<void> {
     // The socket gets its name only once it listens, so that no other process takes it for a stale one.
     const unnamed = `${this.#path}.new`;
     rmSync(unnamed, { force: true });

@@ -1,21 +1,29 @@
 // The main class of the engine process. It serves one libinput context, by turning the library's requests
 // into calls on a backend.
+import type { SessionSetting } from '../config/session-settings.js';
 import { UserSettings } from '../config/user-settings.js';
 import { watchPaths } from '../config/watch.js';
+import type { ControlRequest } from '../control/protocol.js';
+import { ControlServer, type Answer } from '../control/server.js';
 import { FileError, OptionError, type LogEntry, type LogLevel } from '../index.js';
 import { addon } from '../native/addon.js';
 import { quirksFilesIn } from '../quirks/files.js';
 import { loadRecording } from '../recording/load.js';
+import { RecentInput } from '../recording/recent/recent-input.js';
 import { messageOf, printable } from '../text/printable.js';
 import { EventForwarder } from './event-forwarder.js';
 import type { Channel } from './channel.js';
+import { ControlService } from './control-service.js';
 import { UNNAMED_SEAT } from './descriptions.js';
 import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
+import { describeHost } from './host.js';
 import { FilterSet } from './filter-set.js';
 import { Heartbeat } from './heartbeat.js';
 import { KernelTimer } from './kernel-timer.js';
+import { warnIfNoKeyboard } from './keyboard-warning.js';
 import { LiveSource } from './live-source.js';
 import { CODECS, type HostOption } from './option-codecs.js';
+import { RecentWarnings } from './recent-warnings.js';
 import { VERSION } from './records-version.js';
 import { OPTIONS, PRIORITIES, SAFE_MODES } from './records.js';
 import { ReplaySource } from './replay-source.js';
@@ -34,10 +42,15 @@ export class ContextServer {
     // Adding a filter that is already present changes nothing, and returns the function that removes it.
     remove: (filter) => this.#source?.backend && this.#supervise(this.#source.backend.addFilter(filter)),
   });
-  /** These three are created when the `start` request arrives. */
+  readonly #warnings = new RecentWarnings();
+  readonly #recentInput = new RecentInput();
+  /** These are created when the `start` request arrives. */
   #user!: UserSettings;
   #forwarder!: EventForwarder;
   #source: DeviceSource | undefined;
+  #control: ControlService | undefined;
+  #controlSocket: ControlServer | undefined;
+  #watchesKeyboards = false;
   #hostPriority: number = PRIORITIES.error;
   /** The user's options that have already been logged as overriding the host's setting. */
   readonly #loggedOverrides = new Set<HostOption>();
@@ -61,8 +74,10 @@ export class ContextServer {
    * Sends `hello`, waits for the `start` request, and then serves the library. The user's files are read only
    * after `start`, so that the library can distinguish a process that cannot start from one that those files
    * crash.
+   *
+   * @param socketFolders Where to serve the control socket, in order of preference.
    */
-  async run(): Promise<void> {
+  async run(socketFolders: readonly string[] = []): Promise<void> {
     const { user, system } = process.cpuUsage();
     this.#channel.notice('hello', {
       version: VERSION,
@@ -73,7 +88,10 @@ export class ContextServer {
     if (start.is !== 'start') throw new Error(`the library began with the request ${start.is}`);
     this.#heartbeat.extend();
     this.#hostPriority = start.logPriority;
-    await this.#loadUserFiles(SAFE_MODES[start.safeMode]);
+    // The library has logged this already.
+    if (start.failure) this.#warnings.add(`evseat: the previous engine process ${start.failure}`);
+    await this.#loadUserFiles(SAFE_MODES[start.safeMode], start.sessionSettings);
+    await this.#serveControlSocket(socketFolders);
     this.#supervise(() => this.#channel.notice('done', { result: 0 }));
     this.#channel.serve((request) => this.#supervise(() => this.#reply(request)));
   }
@@ -85,15 +103,19 @@ export class ContextServer {
 
   stop(): void {
     for (const stop of this.#stopWatching) stop();
+    this.#controlSocket?.close();
     this.#heartbeat.stop();
     this.#source?.backend?.close();
     this.#beatTimer.close();
   }
 
-  async #loadUserFiles(safeMode: SafeMode): Promise<void> {
+  async #loadUserFiles(safeMode: SafeMode, sessionSettings: string): Promise<void> {
     const { options, omitted, message } = applySafeMode(safeMode, this.#options);
     if (message) this.#logMessage(message);
     this.#user = new UserSettings(options.settings ?? {});
+    if (sessionSettings && safeMode !== 'withoutSettings') {
+      this.#user.setSessionSettings(JSON.parse(sessionSettings) as SessionSetting[]);
+    }
     this.#forwarder = new EventForwarder(this.#channel, this.#user);
     for (const file of options.filters ?? []) await this.#filters.load(file);
     this.#source = this.#createSource(options);
@@ -102,7 +124,35 @@ export class ContextServer {
       this.#user.watch(logError),
       watchPaths(omitted, () => this.#channel.notice('retry', {}), logError),
     ];
+    this.#control = new ControlService({
+      channel: this.#channel,
+      user: this.#user,
+      forwarder: this.#forwarder,
+      filters: this.#filters,
+      warnings: this.#warnings,
+      recentInput: this.#recentInput,
+      safeMode,
+      replay: options.replay,
+      backend: () => this.#source?.backend,
+    });
   }
+
+  /** Input works without the socket, so a failure is only logged. */
+  async #serveControlSocket(folders: readonly string[]): Promise<void> {
+    const consequence = 'commands such as "evseat status" cannot reach this program';
+    try {
+      this.#controlSocket = await ControlServer.start(folders, describeHost(), this.#answer);
+    } catch (error) {
+      this.#logMessage(`${messageOf(error)}; ${consequence}`, 'warning');
+    }
+  }
+
+  readonly #answer = (request: ControlRequest): Answer =>
+    this.#supervise(() => {
+      this.#heartbeat.extend();
+      this.#source!.catchUp?.();
+      return this.#control!.answer(request);
+    });
 
   /** Returns the folder if it is usable. `evseat run` has checked it, but it may have been removed since. */
   #usableQuirksDir(quirksDir: string | undefined): string | undefined {
@@ -135,6 +185,7 @@ export class ContextServer {
         config,
         log: this.#log,
         logLevel: this.#logLevel,
+        recentInput: this.#recentInput,
       }),
     };
     if (replay === undefined) return new LiveSource(context, batchInterval);
@@ -148,19 +199,24 @@ export class ContextServer {
     );
   }
 
-  readonly #supervise = (work: () => void): void => {
+  readonly #supervise = <Result>(work: () => Result): Result => {
     this.#heartbeat.beginWork();
     this.#channel.expectFlush();
-    work();
-    this.#forwarder.finish();
-    this.#channel.flush();
-    this.#heartbeat.endWork();
+    try {
+      return work();
+    } finally {
+      this.#forwarder.finish();
+      this.#channel.flush();
+      this.#heartbeat.endWork();
+    }
   };
 
   /** libinput has no priority for warnings, and logs the equivalent messages as errors. */
   readonly #log = ({ level, device, message }: Omit<LogEntry, 'fault'>): void => {
     const priority = PRIORITIES[level === 'warning' ? 'error' : level];
-    this.#channel.notice('logLine', { priority, text: `${device ?? 'evseat'}: ${message}` });
+    const text = `${device ?? 'evseat'}: ${message}`;
+    if (priority === PRIORITIES.error) this.#warnings.add(text);
+    this.#channel.notice('logLine', { priority, text });
   };
 
   #logMessage(message: string, level: LogLevel = 'error'): void {
@@ -180,7 +236,7 @@ export class ContextServer {
         return addon().process.disableDumps();
       case 'openSeat':
         this.#heartbeat.extend();
-        return source.openSeat(request.seat);
+        return this.#openSeat(request.seat);
       case 'addPath':
         return this.#addPath(request.path);
       case 'removeDevice': {
@@ -207,6 +263,14 @@ export class ContextServer {
         this.#heartbeat.extend(RECORDING_TIMEOUT);
         return (source as ReplaySource).continueFrom(request.origin, request.playedUntil);
     }
+  }
+
+  #openSeat(seat: string): void {
+    const source = this.#source!;
+    source.openSeat(seat);
+    if (this.#watchesKeyboards || !source.backend) return;
+    this.#watchesKeyboards = true;
+    warnIfNoKeyboard(this.#user.config, source.backend);
   }
 
   #addPath(path: string): number {

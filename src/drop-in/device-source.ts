@@ -15,6 +15,8 @@ export interface DeviceSource {
   readonly needsWatchdog: boolean;
   /** Opens the seat, or resumes it after `removeAll`. */
   openSeat(seat: string): void;
+  /** Brings the backend's clock up to the present, for a source whose clock does not run by itself. */
+  catchUp?(): void;
   /**
    * Throws an UnknownPathError if the host gave a wrong path, and a FileError if the device cannot be used.
    */

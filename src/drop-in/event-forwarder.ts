@@ -50,13 +50,27 @@ export class EventForwarder {
       const target = this.#devices.get(device);
       if (target) this.sendOptions(target);
     });
-    // The backend subscribed first, so it has already applied the changed files when this runs.
+    // The backend subscribed first, so it has already applied the changed settings when this runs.
     this.#user.config.subscribe(() => {
       for (const target of this.#devices.values()) {
         target.applyHostOptions();
         this.sendOptions(target);
       }
+      for (const target of this.#tools.values()) {
+        target.applyUserOptions();
+        this.sendOptions(target);
+      }
     });
+  }
+
+  /** The devices that have been reported to the host, oldest first. */
+  get devices(): HostDevice[] {
+    return [...this.#devices.values()];
+  }
+
+  /** The tablet tools that have been reported to the host, oldest first. */
+  get tools(): HostTool[] {
+    return [...this.#tools.values()].filter(({ tool }) => !isForgotten(tool));
   }
 
   /** Returns 0 for a device that has not been reported to the host. */
@@ -133,7 +147,8 @@ export class EventForwarder {
     const target = this.#tools.get(tool);
     if (!target) return this.#addTool(tool, device);
     if (entersProximity) {
-      target.applyUserOptions(device);
+      target.tablet = device;
+      target.applyUserOptions();
       this.sendOptions(target);
     }
     return target;
@@ -141,8 +156,8 @@ export class EventForwarder {
 
   #addTool(tool: TabletTool, tablet: Device): HostTool {
     this.#dropTools(isForgotten);
-    const target = new HostTool(++this.#lastId, tool, this.#user);
-    target.applyUserOptions(tablet);
+    const target = new HostTool(++this.#lastId, tool, tablet, this.#user);
+    target.applyUserOptions();
     this.#tools.set(tool, target);
     this.#channel.notice('toolAdded', describeTool(target));
     return target;

@@ -41,6 +41,11 @@ export class FilterSet {
     return [...this.#active];
   }
 
+  /** All filters with their modules, including those that have been switched off. */
+  get loaded(): { readonly filter: FilterDefinition; readonly file: string }[] {
+    return [...this.#modules].flatMap(([file, { filters }]) => filters.map((filter) => ({ filter, file })));
+  }
+
   /** A module that does not load is logged, and does not affect the others. */
   async load(file: string): Promise<void> {
     const owner: Owner = { title: file, filters: [] };

@@ -2,8 +2,10 @@
 // the host (with libinput's setters) can set their options, and the user's value takes precedence.
 import { isDeepStrictEqual } from 'node:util';
 import type { UserSettings } from '../config/user-settings.js';
-import { optionsOverwrittenBy } from '../device/apply-options.js';
+import { optionsOverwrittenBy, selectedBy } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
+import { DEVICE_OPTIONS } from '../device/options.js';
+import type { ToolOptionName } from '../device/tool-options.js';
 import type { TabletTool } from '../device/tool.js';
 import { CODECS, type HostOption } from './option-codecs.js';
 import { OPTIONS, type PARTS } from './records.js';
@@ -53,8 +55,17 @@ export abstract class HostObject {
     return conflict && !isDeepStrictEqual(this.inForce[name], value) ? conflict : undefined;
   }
 
+  /** Whether the host has asked for a value of this option, directly or through an option that selects it. */
+  isRequestedByHost(name: string): boolean {
+    return [...this.#hostOptions.keys()].some(
+      (requested) =>
+        requested === name || (DEVICE_OPTIONS.has(requested) && selectedBy(requested)?.[0] === name),
+    );
+  }
+
   /**
-   * Call when the user's files have changed. An option that they no longer set gets the host's value again.
+   * Call when the user's settings have changed. An option that they no longer set gets the host's value
+   * again.
    */
   applyHostOptions(): void {
     for (const [name, value] of this.#hostOptions) {
@@ -128,6 +139,8 @@ export class HostTool extends HostObject {
   constructor(
     id: number,
     readonly tool: TabletTool,
+    /** The tablet that the tool was last used on. */
+    public tablet: Device,
     user: UserSettings,
   ) {
     super(id);
@@ -142,10 +155,20 @@ export class HostTool extends HostObject {
     return this.tool.defaults;
   }
 
-  /** Applies the user's settings, which depend on the tablet that the tool is used on. */
-  applyUserOptions(tablet: Device): void {
-    this.userOptions = this.#user.optionsForTool(tablet, this.tool);
-    this.configure(this.userOptions);
+  /**
+   * Applies the user's settings, which depend on the tablet that the tool is used on. An option that they no
+   * longer set gets the host's value or the default.
+   */
+  applyUserOptions(): void {
+    const before = Object.keys(this.userOptions) as ToolOptionName[];
+    this.userOptions = this.#user.optionsForTool(this.tablet, this.tool);
+    const dropped = before.filter((name) => !(name in this.userOptions));
+    const { defaults } = this.tool;
+    this.configure({
+      ...Object.fromEntries(dropped.map((name) => [name, defaults[name]])),
+      ...this.userOptions,
+    });
+    if (dropped.length > 0) this.applyHostOptions();
   }
 
   protected configure(options: Options): void {

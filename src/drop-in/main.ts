@@ -6,6 +6,7 @@
 // time the process is restarted.
 import { join } from 'node:path';
 import { VirtualBackend } from '../backend/virtual-backend.js';
+import { ownSocketFolders } from '../control/socket-folder.js';
 import { addon, loadAddonFrom } from '../native/addon.js';
 import { virtualDevices } from '../sources/virtual-spec.js';
 import { packageFile, requireAtRunTime, setPackageFolder } from '../text/package-file.js';
@@ -66,7 +67,7 @@ async function serve(ownPath: string): Promise<void> {
     addon().process.setTimer(DESCRIPTORS.watchdog, milliseconds, WATCHDOG_REPEAT);
   const server = new ContextServer(channel, setTimer, readRunOptions(process.env));
   catchFilterErrors(server);
-  await server.run();
+  await server.run(ownSocketFolders());
 }
 
 /** Loads the quirks and passes a key through the engine. It throws if the key does not come out. */

@@ -92,7 +92,9 @@ export const PARTS = {
  */
 export const REQUESTS = {
   // The first request. The user's files are read only after it. `safeMode` is an index into SAFE_MODES.
-  start: { safeMode: 'integer', logPriority: 'integer' },
+  // After a restart, `failure` says how the previous process ended, and `sessionSettings` is the text of its
+  // last notice of that name. Otherwise both are empty.
+  start: { safeMode: 'integer', logPriority: 'integer', failure: 'text', sessionSettings: 'text' },
   // The host is not dumpable, so the engine process must not be either.
   disableDumps: {},
   // Assigns the seat, or resumes it.
@@ -130,6 +132,8 @@ export const NOTICES = {
   idle: {},
   // The user has saved a file that safe mode omitted, so the library should restart without safe mode.
   retry: {},
+  // What `evseat set` has set, as JSON. The library keeps it for the next engine process.
+  sessionSettings: { json: 'text' },
   // A recording waits for the host's next dispatch. With `untilTaken`, it also waits until the host has
   // fetched all device-added and device-removed events.
   waiting: { untilTaken: 'integer' },

@@ -97,6 +97,10 @@ export class ReplaySource implements DeviceSource {
     this.#playDueSteps();
   }
 
+  catchUp(): void {
+    if (this.#inRealTime && this.#isAnchored) this.#playDueSteps();
+  }
+
   #setUp(): void {
     if (this.#isSetUp) return;
     this.#isSetUp = true;
@@ -135,10 +139,9 @@ export class ReplaySource implements DeviceSource {
    * recording's next step.
    */
   #runBetweenSteps(work: () => void): void {
-    const isPlayingInRealTime = this.#inRealTime && this.#isAnchored;
-    if (isPlayingInRealTime) this.#playDueSteps();
+    this.catchUp();
     work();
-    if (isPlayingInRealTime) this.#playDueSteps();
+    this.catchUp();
     if (!this.#hasEnded) return;
     this.#steps = playSteps(this.#player, this.backend);
     this.#playBatch();

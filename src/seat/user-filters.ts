@@ -22,6 +22,7 @@ interface FilteredDevice {
  */
 export class UserFilters {
   readonly #installed = new Map<FilterDefinition, BuiltInFilter>();
+  readonly #failed = new WeakSet<FilterDefinition>();
   readonly #builtInCount: number;
   readonly #device: FilteredDevice;
   readonly #chain: FilterChain;
@@ -36,6 +37,11 @@ export class UserFilters {
     return this.#installed.size > 0;
   }
 
+  /** Whether a filter has thrown an error on this device, and has been switched off for it. */
+  hasFailed(definition: FilterDefinition): boolean {
+    return this.#failed.has(definition);
+  }
+
   add(definition: FilterDefinition, deviceIsNew: boolean): void {
     const device = this.#device;
     // The filter's asynchronous work may continue after the filter or the device has been removed.
@@ -47,6 +53,7 @@ export class UserFilters {
       perform: (call) => device.engine.performForFilter(call),
       releaseAll,
       failed: (error) => {
+        this.#failed.add(definition);
         device.log.error(
           'caller',
           `the filter ${quoted(definition.name)} is switched off for this device, because it threw: ${messageOf(error)}`,

@@ -120,13 +120,24 @@ export class FakeLibrary {
  * Starts a ContextServer and returns its FakeLibrary. `library.timer` lists every value that the watchdog's
  * timer was set to. Lines that were logged during the start are returned by the next `ask`.
  */
-export async function startServer({ safeMode = 'off', ...options }) {
+export async function startServer({
+  safeMode = 'off',
+  failure = '',
+  sessionSettings = '',
+  socketFolders,
+  ...options
+}) {
   const library = new FakeLibrary();
   library.timer = [];
   library.server = new ContextServer(library.channel, (ms) => library.timer.push(ms), options);
-  void library.server.run();
+  void library.server.run(socketFolders);
   [library.hello] = await library.until(({ is }) => is === 'hello');
-  const logged = await library.ask('start', { safeMode: SAFE_MODES.indexOf(safeMode), logPriority: 30 });
+  const logged = await library.ask('start', {
+    safeMode: SAFE_MODES.indexOf(safeMode),
+    logPriority: 30,
+    failure,
+    sessionSettings,
+  });
   library.records.unshift(...logged);
   return library;
 }

@@ -1,0 +1,36 @@
+// `evseat status`: describes the compositors that are on evseat, and says why the others are not.
+import { askEngines } from '../../control/client.js';
+import { findCompositorsOnLibinput } from '../../tools/install/running-compositors.js';
+import { expectArguments, parseFlags } from '../command.js';
+import { failureLine, hostLabel, parsePid } from '../engines.js';
+import { printResult } from '../output.js';
+import { statusLines } from '../status-text.js';
+
+export const usage = `Usage: evseat status [--pid PID] [--json]`;
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, { pid: { type: 'string' }, json: { type: 'boolean' } });
+  expectArguments(positionals);
+  const pid = parsePid(values.pid);
+  const { answers, failures } = await askEngines({ is: 'status' }, { pid });
+  const onEvseat = [...answers, ...failures].map(({ host }) => host.pid);
+  const others = findCompositorsOnLibinput(onEvseat).filter(
+    (other) => pid === undefined || other.pid === pid,
+  );
+  const result = {
+    compositors: answers.map(({ host, uid, reply }) => ({ ...host, uid, ...reply })),
+    failures: failures.map(({ host, message }) => ({ ...host, message })),
+    others,
+  };
+  printResult(values.json, result, [
+    ...(onEvseat.length === 0 && others.every(({ uses }) => uses === 'libinput')
+      ? ['No compositor is on evseat.']
+      : []),
+    ...answers.flatMap(statusLines),
+    ...failures.map(failureLine),
+    ...others.map(
+      (other) => `${hostLabel(other)}${other.uses === 'libinput' ? ' is on libinput' : ''}: ${other.reason}`,
+    ),
+  ]);
+  return answers.length > 0 ? 0 : 1;
+}

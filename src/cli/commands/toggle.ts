@@ -1,0 +1,26 @@
+// `evseat toggle`: switches an option on or off in the running engine processes.
+import { optionsNamedBy, splitSetting } from '../../config/command-line.js';
+import { readSessionSetting } from '../../config/session-settings.js';
+import { askEngines } from '../../control/client.js';
+import { expectArguments, parseFlags } from '../command.js';
+import { parsePid } from '../engines.js';
+import { assertAnswered, checkArguments, printChange } from '../session-change.js';
+
+export const usage = `Usage: evseat toggle OPTION`;
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, {
+    'apply-to': { type: 'string' },
+    pid: { type: 'string' },
+    json: { type: 'boolean' },
+  });
+  const [pid, applyTo] = [parsePid(values.pid), values['apply-to']];
+  const [setting] = expectArguments(positionals, 'OPTION');
+  checkArguments(() => {
+    const { name, value } = splitSetting(setting);
+    return value === undefined ? optionsNamedBy(name) : readSessionSetting({ text: setting, applyTo });
+  });
+  const results = await askEngines({ is: 'toggle', setting, applyTo }, { pid });
+  assertAnswered(results, pid);
+  return printChange(results, values.json);
+}
