@@ -5,9 +5,6 @@ import { describeDevices, isLive } from '../tools/devices.js';
 import { UsageError } from './command.js';
 import { deviceLabel, problemLine, warn } from './output.js';
 
-export const INDEX_USAGE =
-  'DEVICE is a node such as /dev/input/event3, or a recording; --index N selects a device in a recording (0 is the first).';
-
 /** Returns the devices at a path. Problems in a recording are printed on stderr. */
 export function devicesAt(path: string): DeviceInfo[] {
   if (isLive(path)) return describeDevices(path);

@@ -1,7 +1,7 @@
 // Translates the flags with which libinput's tools set options, such as --enable-tap, to --set.
 
 /** The flags of the form --enable-X and --disable-X, each with its option. */
-const SWITCHES = new Map([
+export const SWITCHES = new Map([
   ['tap', 'tap'],
   ['drag', 'tapDrag'],
   ['drag-lock', 'tapDragLock'],
@@ -14,7 +14,7 @@ const SWITCHES = new Map([
 ]);
 
 /** The flags that take a value, each with its option. */
-const SETTERS = new Map([
+export const SETTERS = new Map([
   ['set-tap-map', 'tapButtonMap'],
   ['set-clickfinger-map', 'clickfingerButtonMap'],
   ['set-click-method', 'clickMethod'],

@@ -10,25 +10,8 @@ import {
 } from '../index.js';
 import { messageOf, quoted } from '../text/printable.js';
 import { interruptSignal, UsageError } from './command.js';
-
-export const SOURCE_FLAGS = {
-  udev: { type: 'string' },
-  device: { type: 'string', multiple: true },
-  session: { type: 'boolean' },
-  'batch-interval': { type: 'string' },
-} as const;
-
-export const SOURCE_USAGE = `  --udev SEAT           read the devices of a seat, with hot-plug (the default is seat0)
-  --device PATH         read only this device; repeatable
-  --session             open devices through seatd or logind
-  --batch-interval MS   while frames keep coming, wake at most once in this time (the default is 0)`;
-
-interface SourceValues {
-  readonly udev?: string;
-  readonly device?: string[];
-  readonly session?: boolean;
-  readonly 'batch-interval'?: string;
-}
+import type { SOURCE_FLAGS } from './declarations/shared.js';
+import type { FlagValues } from './parse.js';
 
 /** The backends that were closed because the connection to their session manager was lost. */
 const closedBySessionLoss = new WeakSet<InputBackend>();
@@ -52,7 +35,7 @@ function addAll(input: PathBackend, paths: readonly string[]): void {
 }
 
 export function openLiveInput(
-  values: SourceValues,
+  values: FlagValues<typeof SOURCE_FLAGS>,
   positionals: readonly string[],
   given: LiveOptions,
 ): LiveBackend {

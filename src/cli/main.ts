@@ -8,36 +8,12 @@ import { messageOf, quoted } from '../text/printable.js';
 import { isUsageError, UsageError, type Command } from './command.js';
 import * as run from './commands/run.js';
 import { enableCompileCache } from './compile-cache.js';
+import type { Declaration } from './declaration.js';
+import { COMMANDS } from './declarations/index.js';
+import { commandHelp, overview } from './help.js';
 
-const SUMMARIES: Readonly<Record<string, string>> = {
-  run: 'run a compositor on evseat, in place of libinput',
-  enable: 'put evseat under every compositor on this machine',
-  disable: 'undo "evseat enable"',
-  status: 'show the compositors that are on evseat, with their devices and options',
-  set: 'change options in the running compositors',
-  toggle: 'switch an option on or off in the running compositors',
-  unset: 'take back set and toggle',
-  doctor: 'find what is wrong with this machine, a device or a recording',
-  'list-devices': 'list the devices of a seat, with their options',
-  'debug-events': 'print live events',
-  demo: 'print live events, or play a recording if no device can be read',
-  replay: 'print the events of a recording',
-  record: 'record devices to a file',
-  view: 'draw a recording as a web page',
-  quirks: 'list, validate, explain and write device quirks',
-  measure: 'find the thresholds or the size of a touchpad',
-  seats: 'show the seats; write and check seat rules',
-  config: 'explain InputClass files',
-  forward: 'feed events into a running wlroots compositor',
-};
-
-const USAGE = `Usage: evseat COMMAND [options]
-
-${Object.entries(SUMMARIES)
-  .map(([name, summary]) => `  ${name.padEnd(14)}${summary}`)
-  .join('\n')}
-
-"evseat COMMAND --help" describes a command. "evseat --version" prints the version.`;
+const findDeclaration = (name: string | undefined): Declaration | undefined =>
+  COMMANDS.find((command) => command.name === name);
 
 /**
  * `run` is bundled into this file, because a desktop's start-up waits for it. The other commands are loaded
@@ -51,20 +27,24 @@ async function loadCommand(name: string): Promise<Command> {
 
 async function dispatch([name, ...args]: string[]): Promise<number> {
   if (name === undefined) throw new UsageError('no command given');
+  const declaration = findDeclaration(name);
   if (name === '--help' || name === '-h' || name === 'help') {
-    console.log(USAGE);
+    const topic = findDeclaration(args[0]);
+    console.log(topic ? commandHelp(topic) : overview(COMMANDS));
   } else if (name === '--version') {
     console.log(
       (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string }).version,
     );
-  } else if (Object.hasOwn(SUMMARIES, name)) {
-    const command = await loadCommand(name);
+  } else if (declaration) {
     // The arguments after `--` belong to another program.
     const own = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
-    if (!own.includes('--help') && !own.includes('-h')) return command.run(args);
-    console.log(command.usage);
+    if (!own.includes('--help') && !own.includes('-h')) return (await loadCommand(name)).run(args);
+    console.log(commandHelp(declaration));
   } else {
-    const meant = nearest(name, Object.keys(SUMMARIES));
+    const meant = nearest(
+      name,
+      COMMANDS.map((command) => command.name),
+    );
     throw new UsageError(`unknown command ${quoted(name)}${meant ? `; did you mean ${meant}?` : ''}`);
   }
   return 0;
@@ -83,7 +63,7 @@ async function main(words: string[]): Promise<void> {
   try {
     process.exitCode = await dispatch(words);
   } catch (error) {
-    const help = Object.hasOwn(SUMMARIES, words[0] ?? '') ? `evseat ${words[0]} --help` : 'evseat --help';
+    const help = findDeclaration(words[0]) ? `evseat ${words[0]} --help` : 'evseat --help';
     console.error(`evseat: ${messageOf(error)}${isUsageError(error) ? ` (see "${help}")` : ''}`);
     process.exitCode = isUsageError(error) ? 2 : 1;
   }

@@ -1,4 +1,4 @@
-// The flags that configure devices, such as --set and --config, which several commands share.
+// Applies the flags that configure devices, such as --set and --config, which several commands share.
 import { resolve } from 'node:path';
 import { readCommandLine, SettingError } from '../config/command-line.js';
 import { MAX_CONFIG_BYTES } from '../config/config-files.js';
@@ -6,35 +6,10 @@ import { UserSettings, type SettingsSource } from '../config/user-settings.js';
 import type { BackendOptions, Device, InputEvent } from '../index.js';
 import { messageOf } from '../text/printable.js';
 import { isStream, readBytes } from '../text/read-text.js';
-import { UsageError, type FlagValues } from './command.js';
+import { UsageError } from './command.js';
+import type { SETTING_FLAGS } from './declarations/shared.js';
 import { warn } from './output.js';
-
-export { translateLibinputFlags } from './libinput-flags.js';
-
-const text = { type: 'string' } as const;
-const texts = { type: 'string', multiple: true } as const;
-
-export const SETTING_FLAGS = {
-  set: texts,
-  config: texts,
-  'quirks-dir': text,
-  'wacom-dir': text,
-  verbose: { type: 'boolean' },
-  'apply-to': text,
-  'disable-sendevents': text,
-  'set-custom-points': text,
-  'set-custom-step': text,
-  'set-custom-type': text,
-} as const;
-
-export const SETTINGS_USAGE = `  --set OPTION=VALUE    set an option on each device or tool that has it, such as tap=true; repeatable.
-                        The names and values of InputClass files work too: Tapping=on
-  --apply-to GLOB       apply --set only to devices whose whole name matches, such as '*Touchpad*'
-  --config FILE|DIR     read InputClass files; repeatable. With live input, SIGHUP reloads them
-  --quirks-dir DIR      read only the quirks files in DIR
-  --wacom-dir DIR       read libwacom's database from DIR
-  --verbose             print the debug log on stderr: state changes, and why touches are ignored
-libinput's flags work too: --enable-tap, --disable-dwt, --set-speed=0.5, --set-scroll-method=edge and so on.`;
+import type { FlagValues } from './parse.js';
 
 type SettingFlags = FlagValues<typeof SETTING_FLAGS>;
 

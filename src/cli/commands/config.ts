@@ -2,14 +2,10 @@
 import { loadConfig } from '../../index.js';
 import { revealInvisibles } from '../../text/invisible.js';
 import { explainConfig, type ConfigExplanation } from '../../tools/config-explain.js';
-import { parseFlags, subcommandOf, UsageError } from '../command.js';
+import { UsageError } from '../command.js';
+import { CONFIG } from '../declarations/config.js';
 import { deviceLabel, hasError, printResult, problemLine } from '../output.js';
-
-export const usage = `Usage: evseat config explain [--json] FILE|DIR [DEVICE…]
-       evseat config explain [--json] --config FILE|DIR… [DEVICE…]
-
-Shows which devices each InputClass section applies to, which section sets each option, and which lines have no effect.
-DEVICE is a device node or a recording. The default is all devices of this machine. Exits 1 if a section has an error.`;
+import { parseCommand } from '../parse.js';
 
 const MAX_SHOWN_LENGTH = 200;
 
@@ -66,12 +62,7 @@ function explanationLines(
 }
 
 export function run(args: string[]): number {
-  const { values, positionals } = parseFlags(args, {
-    config: { type: 'string', multiple: true },
-    device: { type: 'string', multiple: true },
-    json: { type: 'boolean' },
-  });
-  subcommandOf(positionals.shift(), ['explain']);
+  const { values, positionals } = parseCommand(CONFIG, args);
   const paths = values.config ?? positionals.splice(0, 1);
   if (paths.length === 0) throw new UsageError('FILE or DIR is missing');
   const explanation = explainConfig(loadConfig(...paths), [...positionals, ...(values.device ?? [])]);

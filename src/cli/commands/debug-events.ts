@@ -1,33 +1,12 @@
 // `evseat debug-events`, the counterpart of `libinput debug-events`.
-import { parseFlags } from '../command.js';
+import { DEBUG_EVENTS } from '../declarations/debug-events.js';
 import { EventPrinter } from '../event-printer.js';
-import { openLiveInput, SOURCE_FLAGS, SOURCE_USAGE, untilInterrupted, whyNoDevices } from '../live-input.js';
-import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from '../settings.js';
-
-export const usage = `Usage: evseat debug-events [options] [PATH…]
-
-Prints live events, one per line, until Ctrl-C.
-
-${SOURCE_USAGE}
-  --grab                grab the devices, so that no other program gets their input
-  --json                print JSON
-  --show-keycodes       do not hide letter keys (in JSON a hidden key is -1)
-  --quiet               print no events
-  --compress-motion-events   on a terminal, let each motion overwrite the one before
-${SETTINGS_USAGE}`;
-
-const flag = { type: 'boolean' } as const;
+import { openLiveInput, untilInterrupted, whyNoDevices } from '../live-input.js';
+import { parseCommand } from '../parse.js';
+import { Settings } from '../settings.js';
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SOURCE_FLAGS,
-    ...SETTING_FLAGS,
-    grab: flag,
-    json: flag,
-    'show-keycodes': flag,
-    quiet: flag,
-    'compress-motion-events': flag,
-  });
+  const { values, positionals } = parseCommand(DEBUG_EVENTS, args);
   const settings = new Settings(values);
   const input = openLiveInput(values, positionals, { ...settings.backendOptions, grab: values.grab });
   const printer = new EventPrinter({

@@ -2,15 +2,11 @@
 import { InputBackend, play } from '../../index.js';
 import { packageFile } from '../../text/package-file.js';
 import { messageOf } from '../../text/printable.js';
-import { expectArguments, parseFlags } from '../command.js';
+import { DEMO } from '../declarations/demo.js';
 import { EventPrinter } from '../event-printer.js';
 import { untilInterrupted, whyNoDevices } from '../live-input.js';
 import { warn } from '../output.js';
-
-export const usage = `Usage: evseat demo
-
-Prints the live events of seat0, with tapping enabled, until Ctrl-C. If no device can be read, it says why and
-plays a recording instead.`;
+import { parseCommand } from '../parse.js';
 
 const RECORDING = packageFile('assets/demo.yml');
 
@@ -29,7 +25,7 @@ function liveOrRecorded(): InputBackend {
 }
 
 export async function run(args: string[]): Promise<number> {
-  expectArguments(parseFlags(args, {}).positionals);
+  parseCommand(DEMO, args);
   const input = liveOrRecorded();
   const printer = new EventPrinter({ origin: input.now });
   input.on('device-added', ({ device }) => {

@@ -1,19 +1,11 @@
 // `evseat disable`: undoes `evseat enable`.
 import { disable, incompatibilityOfEnabled } from '../../tools/install/enable.js';
-import { expectArguments, parseFlags } from '../command.js';
+import { DISABLE } from '../declarations/disable.js';
 import { printResult, warn } from '../output.js';
-
-export const usage = `Usage: sudo evseat disable [options]
-
-Undoes "evseat enable": compositors use the system's libinput from their next start.
-
-  --if-incompatible     do it only if the system's libinput has symbols that evseat lacks
-  --json                print JSON`;
+import { parseCommand } from '../parse.js';
 
 export function run(args: string[]): number {
-  const flag = { type: 'boolean' } as const;
-  const { values, positionals } = parseFlags(args, { 'if-incompatible': flag, json: flag });
-  expectArguments(positionals);
+  const { values } = parseCommand(DISABLE, args);
   const reason = values['if-incompatible'] ? incompatibilityOfEnabled() : undefined;
   if (values['if-incompatible'] && !reason) {
     printResult(values.json, { changed: false, written: [], removed: [], warnings: [] }, []);

@@ -1,18 +1,12 @@
 // `evseat enable`: makes every program on this machine use evseat in place of libinput.
 import { enable } from '../../tools/install/enable.js';
-import { expectArguments, interruptSignal, parseFlags } from '../command.js';
+import { interruptSignal } from '../command.js';
+import { ENABLE } from '../declarations/enable.js';
 import { printResult, warn } from '../output.js';
-
-export const usage = `Usage: sudo evseat enable [--json]
-
-Puts evseat under every compositor on this machine, including privileged ones and the login screen, from their
-next start. It checks that this works, and otherwise changes nothing. "evseat disable" undoes it.
-
-  --json                print JSON`;
+import { parseCommand } from '../parse.js';
 
 export function run(args: string[]): number {
-  const { values, positionals } = parseFlags(args, { json: { type: 'boolean' } });
-  expectArguments(positionals);
+  const { values } = parseCommand(ENABLE, args);
   // Ctrl-C must not end the process between the change and its check.
   interruptSignal();
   const result = enable();

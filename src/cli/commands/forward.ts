@@ -3,22 +3,12 @@ import { play } from '../../index.js';
 import { SessionError } from '../../sources/live/session.js';
 import { messageOf } from '../../text/printable.js';
 import { Forwarder } from '../../wayland/index.js';
-import { parseFlags, UsageError } from '../command.js';
-import { openLiveInput, SOURCE_FLAGS, SOURCE_USAGE, untilInterrupted, whyNoDevices } from '../live-input.js';
+import { UsageError } from '../command.js';
+import { FORWARD } from '../declarations/forward.js';
+import { openLiveInput, untilInterrupted, whyNoDevices } from '../live-input.js';
 import { warn } from '../output.js';
-import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from '../settings.js';
-
-export const usage = `Usage: evseat forward [options] [PATH…]
-
-Feeds pointer and keyboard events into the compositor at WAYLAND_DISPLAY, which needs the virtual pointer and
-keyboard protocols (sway and other wlroots compositors have them). Each live device is grabbed once none of its
-keys is down, and released while another virtual terminal is active. Touchscreens, tablets, switches and power
-buttons are left to the compositor.
-
-${SOURCE_USAGE}
-  --replay FILE         play a recording in real time, instead of reading live devices
-  --layout NAME         use this keymap instead of the compositor's; also --variant, --model, --rules, --xkb-options
-${SETTINGS_USAGE}`;
+import { parseCommand } from '../parse.js';
+import { Settings } from '../settings.js';
 
 /** Like `openLiveInput`, but explains why --session fails while a compositor is running. */
 const openBesideCompositor: typeof openLiveInput = (values, paths, options) => {
@@ -34,17 +24,7 @@ const openBesideCompositor: typeof openLiveInput = (values, paths, options) => {
 };
 
 export async function run(args: string[]): Promise<number> {
-  const text = { type: 'string' } as const;
-  const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SOURCE_FLAGS,
-    ...SETTING_FLAGS,
-    replay: text,
-    layout: text,
-    variant: text,
-    model: text,
-    rules: text,
-    'xkb-options': text,
-  });
+  const { values, positionals } = parseCommand(FORWARD, args);
   const { replay, layout, variant, model, rules, 'xkb-options': options } = values;
   if (replay !== undefined && (values.udev ?? values.device ?? positionals[0]) !== undefined) {
     throw new UsageError('give either --replay or live devices, not both');

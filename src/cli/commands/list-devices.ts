@@ -6,14 +6,9 @@ import type { ExcludedDevice } from '../../seat/device-node.js';
 import { fixed, hex4 } from '../../text/numbers.js';
 import { NO_DEVICES, whyNoAccess } from '../../tools/access.js';
 import { withDevices } from '../../tools/devices.js';
-import { parseFlags } from '../command.js';
+import { LIST_DEVICES } from '../declarations/list-devices.js';
 import { deviceLabel, printResult, warn } from '../output.js';
-
-export const usage = `Usage: evseat list-devices [--udev SEAT] [--json] [PATH…]
-
-Lists the devices of a seat (seat0 by default), or the devices or recordings at PATH, with the defaults of their
-options. The text has the format of "libinput list-devices"; --json includes every option. Exits with status 1
-if there are devices, but none can be read.`;
+import { parseCommand } from '../parse.js';
 
 const BUS_NAMES = new Map<number, string>([
   [Bus.USB, 'usb'],
@@ -163,7 +158,7 @@ function explainMissingDevices({ devices, excluded }: InputBackend, seat: string
 }
 
 export function run(args: string[]): number {
-  const { values, positionals } = parseFlags(args, { udev: { type: 'string' }, json: { type: 'boolean' } });
+  const { values, positionals } = parseCommand(LIST_DEVICES, args);
   const print = ({ devices }: InputBackend): void =>
     printResult(values.json, devices.map(asJson), devices.flatMap(deviceLines));
   if (positionals.length > 0) {

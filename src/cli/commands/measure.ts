@@ -1,18 +1,12 @@
 // `evseat measure`: prompts the user, shows the progress, and prints the suggested quirks or hwdb entry.
 import { isLive } from '../../tools/devices.js';
-import { measure, QUANTITIES } from '../../tools/measure.js';
-import { expectArguments, interruptSignal, parseFlags, subcommandOf, UsageError } from '../command.js';
+import { measure } from '../../tools/measure.js';
+import { interruptSignal, UsageError } from '../command.js';
+import { MEASURE } from '../declarations/measure.js';
+import { DEVICE } from '../declarations/shared.js';
 import { printResult } from '../output.js';
+import { expectArguments, parseCommand } from '../parse.js';
 import { isPositive, parseSize } from '../size-argument.js';
-
-export const usage = `Usage: evseat measure touchpad-pressure DEVICE      suggests AttrPressureRange and AttrPalmPressureThreshold
-       evseat measure touch-size DEVICE             suggests AttrTouchSizeRange and AttrPalmSizeThreshold
-       evseat measure touchpad-size [WxH] DEVICE    suggests an hwdb entry; WxH is the real size in mm
-
-DEVICE is a touchpad's event node, or a recording of a touchpad.
-
-  --touches N   stop after N touches, instead of at Ctrl-C
-  --json        print JSON`;
 
 const TOUCH_A_FEW_TIMES =
   'Touch and move a few times, both normally and as lightly as should still count; then rest a palm on the touchpad once.';
@@ -23,15 +17,12 @@ const INSTRUCTIONS = {
 };
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, {
-    touches: { type: 'string' },
-    json: { type: 'boolean' },
-  });
-  const quantity = subcommandOf(positionals.shift(), QUANTITIES);
+  const { values, positionals, subcommand: quantity } = parseCommand(MEASURE, args);
   const sizeWord = quantity === 'touchpad-size' ? positionals.find(parseSize) : undefined;
   const size = sizeWord === undefined ? undefined : parseSize(sizeWord);
   const others = positionals.filter((word) => word !== sizeWord);
-  const [path] = expectArguments(others, 'DEVICE');
+  expectArguments(others, [DEVICE]);
+  const [path] = others;
   const touches = Number(values.touches ?? Infinity);
   if (!(touches >= 1) || (size && !isPositive(size))) {
     throw new UsageError('--touches and the size must be above 0');

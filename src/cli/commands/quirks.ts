@@ -10,31 +10,13 @@ import { explainQuirks, type QuirksExplanation } from '../../tools/quirks/explai
 import { describeTarget, targetLibinput, type Target } from '../../tools/quirks/libinput.js';
 import { newQuirksSection } from '../../tools/quirks/new-section.js';
 import { fixQuirks, validateQuirks } from '../../tools/quirks/validate.js';
-import { expectArguments, parseFlags, subcommandOf, UsageError } from '../command.js';
-import { deviceArgument, INDEX_USAGE } from '../device-argument.js';
+import { UsageError } from '../command.js';
+import { QUIRKS } from '../declarations/quirks.js';
+import { deviceArgument } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
+import { parseCommand, type FlagValues } from '../parse.js';
 
-export const usage = `Usage: evseat quirks list DEVICE                    print the quirks that apply, as Key=value
-       evseat quirks explain DEVICE                 show where each comes from, whether it has an effect,
-                                                    and which sections almost match
-       evseat quirks validate [--fix] [FILE|DIR…]   report every problem; exit with status 1 if libinput would
-                                                    reject a file
-       evseat quirks new DEVICE [Key=value…]        print a section that matches only that device
-
-${INDEX_USAGE}
-
-  --data-dir DIR   read only the quirks files in DIR, instead of the system's
-  --for VERSION    the libinput version for validate and new, such as 1.22;
-                   the default is the installed one, or 1.31
-  --fix            fix the problems that have an unambiguous correction; comments are kept
-  --json           print JSON`;
-
-interface Flags {
-  readonly 'data-dir'?: string;
-  readonly for?: string;
-  readonly fix?: boolean;
-  readonly json?: boolean;
-}
+type Flags = FlagValues<typeof QUIRKS.flags>;
 
 function excerpt(label: string, text: string | undefined): string[] {
   const lines = text ? text.split('\n') : [];
@@ -133,29 +115,18 @@ function validate(paths: string[], flags: Flags): number {
 }
 
 export function run(args: string[]): number {
-  const flag = { type: 'boolean' } as const;
-  const text = { type: 'string' } as const;
   // "--f" is ambiguous between --fix and --for, but is kept as an abbreviation of --fix for compatibility.
   const expanded = args.map((word) => (word === '--f' ? '--fix' : word));
-  const { values, positionals } = parseFlags(expanded, {
-    'data-dir': text,
-    index: text,
-    for: text,
-    fix: flag,
-    json: flag,
-    verbose: flag,
-  });
-  const [word, ...rest] = positionals;
-  const command = subcommandOf(word, ['list', 'explain', 'validate', 'new']);
-  if (command === 'validate') {
+  const { values, positionals, subcommand } = parseCommand(QUIRKS, expanded);
+  if (subcommand === 'validate') {
     const directory = values['data-dir'];
-    return validate(directory === undefined ? rest : [directory, ...rest], values);
+    return validate(directory === undefined ? positionals : [directory, ...positionals], values);
   }
 
-  const [path] = expectArguments(command === 'new' ? rest.slice(0, 1) : rest, 'DEVICE');
+  const [path, ...settings] = positionals;
   const device = deviceArgument(path, values.index);
-  if (command === 'new') printSection(device, rest.slice(1), values);
-  else if (command === 'explain' || values.verbose) explain(device, values);
+  if (subcommand === 'new') printSection(device, settings, values);
+  else if (subcommand === 'explain' || values.verbose) explain(device, values);
   else list(device, values);
   return 0;
 }

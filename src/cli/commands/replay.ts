@@ -2,32 +2,18 @@
 import { once } from 'node:events';
 import { loadRecording } from '../../recording/load.js';
 import { replayRecording } from '../../recording/replay.js';
-import { expectArguments, parseFlags } from '../command.js';
+import { REPLAY } from '../declarations/replay.js';
 import { EventPrinter } from '../event-printer.js';
 import { warn } from '../output.js';
-import { SETTING_FLAGS, Settings, SETTINGS_USAGE, translateLibinputFlags } from '../settings.js';
-
-export const usage = `Usage: evseat replay [options] FILE
-
-Prints the events of a recording, without waiting. FILE holds the output of "libinput record", evemu-record
-or evtest, and may be pasted text or compressed with gzip. Give - to read standard input.
-
-  --json                print each event in full, as JSON; letter keys are not hidden
-  --show-keycodes       do not hide letter keys in the text
-  --description FILE    a recording of the device, for a file that has only events
-${SETTINGS_USAGE}`;
+import { parseCommand } from '../parse.js';
+import { Settings } from '../settings.js';
 
 /** Output is written in chunks of about this many characters, which is much faster than line by line. */
 const CHUNK = 65_536;
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(translateLibinputFlags(args), {
-    ...SETTING_FLAGS,
-    json: { type: 'boolean' },
-    'show-keycodes': { type: 'boolean' },
-    description: { type: 'string' },
-  });
-  const [file] = expectArguments(positionals, 'FILE');
+  const { values, positionals } = parseCommand(REPLAY, args);
+  const [file] = positionals;
   const settings = new Settings(values);
   const recording = loadRecording(file, values.description);
   const printer = new EventPrinter({

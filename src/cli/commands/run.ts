@@ -7,36 +7,11 @@ import type { RunOptions } from '../../drop-in/run-options.js';
 import { loadRecording } from '../../recording/load.js';
 import { FileError } from '../../text/problem.js';
 import { describeFileError, isStream } from '../../text/read-text.js';
-import { parseFlags, UsageError, type FlagValues } from '../command.js';
+import { UsageError } from '../command.js';
+import { RUN } from '../declarations/run.js';
 import { parseBatchInterval } from '../live-input.js';
-import { isTransient, SETTING_FLAGS, settingsSource, translateLibinputFlags } from '../settings.js';
-
-export const usage = `Usage: evseat run [options] -- PROGRAM [ARGUMENT...]
-
-Runs PROGRAM, a compositor or any other user of libinput, with evseat in place of libinput.
-An option that is given here or in a file overrides the program's own setting.
-
-  --set OPTION=VALUE    set an option on each device or tool that has it, such as scrollFactor=0.5; repeatable
-  --apply-to GLOB       apply --set only to devices whose whole name matches, such as '*Touchpad*'
-  --config FILE|DIR     read these InputClass files, instead of /etc/evseat/*.conf and then
-                        $XDG_CONFIG_HOME/evseat/*.conf; repeatable. Saving a file applies it at once
-  --filter FILE         use the frame filters that this module exports; repeatable
-  --quirks-dir DIR      read only the quirks files in DIR
-  --wacom-dir DIR       read libwacom's database from DIR
-  --batch-interval MS   while input keeps coming, wake up at most once in this time
-  --verbose             print the debug log on stderr: state changes, and why touches are ignored
-  --replay FILE         give the program a recording's devices and input, instead of the machine's
-  --description FILE    the device, for a recording that has only events
-  --no-wait             play the recording as fast as the program reads it`;
-
-const FLAGS = {
-  ...SETTING_FLAGS,
-  filter: { type: 'string', multiple: true },
-  'batch-interval': { type: 'string' },
-  replay: { type: 'string' },
-  description: { type: 'string' },
-  'no-wait': { type: 'boolean' },
-} as const;
+import { parseFlags, type FlagValues } from '../parse.js';
+import { isTransient, settingsSource } from '../settings.js';
 
 /**
  * The content of pipes reaches the engine process in an environment variable, which the kernel limits to 128
@@ -76,7 +51,7 @@ function recordingOf({
   replay,
   description,
   'no-wait': noWait,
-}: FlagValues<typeof FLAGS>): Pick<RunOptions, 'replay' | 'description'> {
+}: FlagValues<typeof RUN.flags>): Pick<RunOptions, 'replay' | 'description'> {
   if (replay === undefined) {
     if (noWait || description !== undefined) {
       throw new UsageError('--no-wait and --description need --replay');
@@ -94,7 +69,7 @@ function recordingOf({
 /** Throws a UsageError, or a FileError for the recording or a pipe. */
 export function parseCommandLine(args: readonly string[]): { argv: string[]; options: RunOptions } {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
-  const { values, positionals } = parseFlags(translateLibinputFlags(args.slice(0, end)), FLAGS);
+  const { values, positionals } = parseFlags(RUN, args.slice(0, end));
   const argv = [...positionals, ...args.slice(end + 1)];
   if (argv.length === 0) throw new UsageError('PROGRAM is missing');
   if (positionals.length > 0 && end < args.length) throw new UsageError('PROGRAM goes after "--"');

@@ -4,24 +4,10 @@ import { describeDevices, surveySeats, type SeatSurvey } from '../../tools/devic
 import { checkSeatRules, type RulesReport } from '../../tools/seats/check.js';
 import { adviceOnGraphics, lacksGraphics } from '../../tools/seats/graphics.js';
 import { seatRule } from '../../tools/seats/rule.js';
-import { expectArguments, parseFlags, subcommandOf } from '../command.js';
-import { deviceArgument, devicesAt, INDEX_USAGE } from '../device-argument.js';
+import { SEATS } from '../declarations/seats.js';
+import { deviceArgument, devicesAt } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
-
-export const usage = `Usage: evseat seats [DEVICE…]                   list the seats, groups and devices, and why any device is left out
-       evseat seats rule DEVICE [options]       print a udev rule for the device
-       evseat seats check FILE.rules [DEVICE…]  show which devices each rule takes effect on;
-                                                exit with status 1 if a rule has an error
-
-${INDEX_USAGE}
-Without a DEVICE, all devices of this machine are used.
-
-  --seat NAME      the physical seat (ID_SEAT)
-  --logical NAME   the logical seat (WL_SEAT)
-  --group NAME     the device group (LIBINPUT_DEVICE_GROUP)
-  --ignore         exclude the device from all seats (LIBINPUT_IGNORE_DEVICE)
-  --by id|port     match this model in any port (the default), or any device in this port
-  --json           print JSON`;
+import { expectOneOf, parseCommand } from '../parse.js';
 
 function treeLines({ seats, excluded }: SeatSurvey): string[] {
   return [
@@ -67,35 +53,22 @@ function reportLines(file: string, { problems, rules }: RulesReport): string[] {
 }
 
 export function run(args: string[]): number {
-  const text = { type: 'string' } as const;
-  const { values, positionals } = parseFlags(args, {
-    seat: text,
-    logical: text,
-    group: text,
-    ignore: { type: 'boolean' },
-    by: text,
-    index: text,
-    json: { type: 'boolean' },
-  });
-  const [command, ...rest] = positionals;
-  if (command === 'rule') {
+  const { values, positionals, subcommand } = parseCommand(SEATS, args);
+  if (subcommand === 'rule') {
     const { seat, logical: logicalSeat, group, ignore, by = 'id' } = values;
-    const rule = seatRule(deviceArgument(expectArguments(rest, 'DEVICE')[0], values.index), {
+    const rule = seatRule(deviceArgument(positionals[0], values.index), {
       seat,
       logicalSeat,
       group,
       ignore,
-      by: subcommandOf(by, ['id', 'port']),
+      by: expectOneOf(by, SEATS.flags.by.value.kind),
     });
     printResult(values.json, rule, rule.text.trimEnd().split('\n'));
     return 0;
   }
-  if (command === 'check') {
-    const [file] = expectArguments(rest.slice(0, 1), 'FILE.rules');
-    const report = checkSeatRules(
-      file,
-      rest.length > 1 ? rest.slice(1).flatMap(devicesAt) : describeDevices(),
-    );
+  if (subcommand === 'check') {
+    const [file, ...paths] = positionals;
+    const report = checkSeatRules(file, paths.length > 0 ? paths.flatMap(devicesAt) : describeDevices());
     printResult(values.json, report, reportLines(file, report));
     return hasError(report.problems) ? 1 : 0;
   }

@@ -4,8 +4,10 @@ import { optionsNamedBy } from '../../config/command-line.js';
 import { SavedSettings, savedSettingsFile } from '../../config/saved-settings.js';
 import { withSettings } from '../../config/session-settings.js';
 import { askEngines } from '../../control/client.js';
-import { parseFlags, UsageError } from '../command.js';
+import { UsageError } from '../command.js';
+import { SET } from '../declarations/set.js';
 import { failureLine, hostLabel, parsePid } from '../engines.js';
+import { parseCommand } from '../parse.js';
 import {
   assertAnswered,
   checkArguments,
@@ -13,8 +15,6 @@ import {
   withWarnings,
   type ChangeResults,
 } from '../session-change.js';
-
-export const usage = `Usage: evseat set OPTION=VALUE…`;
 
 function isOptionName(word: string): boolean {
   try {
@@ -53,14 +53,8 @@ function warnIfNotRead(results: ChangeResults, file: string): ChangeResults {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals: settings } = parseFlags(args, {
-    'apply-to': { type: 'string' },
-    save: { type: 'boolean' },
-    pid: { type: 'string' },
-    json: { type: 'boolean' },
-  });
+  const { values, positionals: settings } = parseCommand(SET, args);
   const [pid, applyTo] = [parsePid(values.pid), values['apply-to']];
-  if (settings.length === 0) throw new UsageError('OPTION=VALUE is missing');
   assertNoSeparateValue(settings);
   checkArguments(() =>
     withSettings(

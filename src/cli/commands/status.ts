@@ -1,16 +1,14 @@
 // `evseat status`: describes the compositors that are on evseat, and says why the others are not.
 import { askEngines } from '../../control/client.js';
 import { findCompositorsOnLibinput } from '../../tools/install/running-compositors.js';
-import { expectArguments, parseFlags } from '../command.js';
+import { STATUS } from '../declarations/status.js';
 import { failureLine, hostLabel, parsePid } from '../engines.js';
 import { printResult } from '../output.js';
+import { parseCommand } from '../parse.js';
 import { statusLines } from '../status-text.js';
 
-export const usage = `Usage: evseat status [--pid PID] [--json]`;
-
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, { pid: { type: 'string' }, json: { type: 'boolean' } });
-  expectArguments(positionals);
+  const { values } = parseCommand(STATUS, args);
   const pid = parsePid(values.pid);
   const { answers, failures } = await askEngines({ is: 'status' }, { pid });
   const onEvseat = [...answers, ...failures].map(({ host }) => host.pid);

@@ -2,20 +2,15 @@
 import { optionsNamedBy, splitSetting } from '../../config/command-line.js';
 import { readSessionSetting } from '../../config/session-settings.js';
 import { askEngines } from '../../control/client.js';
-import { expectArguments, parseFlags } from '../command.js';
+import { TOGGLE } from '../declarations/toggle.js';
 import { parsePid } from '../engines.js';
+import { parseCommand } from '../parse.js';
 import { assertAnswered, checkArguments, printChange } from '../session-change.js';
 
-export const usage = `Usage: evseat toggle OPTION`;
-
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseFlags(args, {
-    'apply-to': { type: 'string' },
-    pid: { type: 'string' },
-    json: { type: 'boolean' },
-  });
+  const { values, positionals } = parseCommand(TOGGLE, args);
   const [pid, applyTo] = [parsePid(values.pid), values['apply-to']];
-  const [setting] = expectArguments(positionals, 'OPTION');
+  const [setting] = positionals;
   checkArguments(() => {
     const { name, value } = splitSetting(setting);
     return value === undefined ? optionsNamedBy(name) : readSessionSetting({ text: setting, applyTo });

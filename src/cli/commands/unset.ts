@@ -2,8 +2,10 @@
 import { optionsNamedBy } from '../../config/command-line.js';
 import { SAVED_FILE_NAME, SavedSettings, savedSettingsFile } from '../../config/saved-settings.js';
 import { askEngines } from '../../control/client.js';
-import { parseFlags, UsageError } from '../command.js';
+import { UsageError } from '../command.js';
+import { UNSET } from '../declarations/unset.js';
 import { parsePid } from '../engines.js';
+import { parseCommand } from '../parse.js';
 import {
   assertAnswered,
   checkArguments,
@@ -11,8 +13,6 @@ import {
   withWarnings,
   type ChangeResults,
 } from '../session-change.js';
-
-export const usage = `Usage: evseat unset OPTION…`;
 
 function warnIfStillSaved(results: ChangeResults): ChangeResults {
   return withWarnings(results, ({ reply }) =>
@@ -27,14 +27,8 @@ function warnIfStillSaved(results: ChangeResults): ChangeResults {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals: names } = parseFlags(args, {
-    'apply-to': { type: 'string' },
-    save: { type: 'boolean' },
-    pid: { type: 'string' },
-    json: { type: 'boolean' },
-  });
+  const { values, positionals: names } = parseCommand(UNSET, args);
   const [pid, applyTo] = [parsePid(values.pid), values['apply-to']];
-  if (names.length === 0) throw new UsageError('OPTION is missing');
   const setting = names.find((name) => name.includes('='));
   if (setting) throw new UsageError(`unset takes no value: write ${setting.split('=')[0]}`);
   checkArguments(() => names.map(optionsNamedBy));
