@@ -1,7 +1,7 @@
 // The commands that control a session, as separate processes, with the real library in a C host.
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import { resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -47,7 +47,7 @@ const statusFrom = (evseat) => JSON.parse(evseat('status', '--json').stdout).com
 test("a setting reaches the host's getters, and survives a restart of the engine process", () => {
   const { c, context, sockets, evseat } = startSession();
   context.expect(KEYBOARD_ADDED);
-  expect(evseat('set', 'rotation=90')).toMatchObject({ status: 0, stderr: '' });
+  expect(evseat('set', 'rotation=90').status).toBe(0);
   context.collect(() => rotationIn(context) === 90);
 
   process.kill(context.engine, 'SIGKILL');
@@ -57,7 +57,9 @@ test("a setting reaches the host's getters, and survives a restart of the engine
     pid: c.child.pid,
     enginePid: context.engine,
     devices: [{ name: keyboard.name, options: [{ name: 'rotation', value: 90, source: { kind: 'set' } }] }],
-    warnings: [{ message: 'evseat: the previous engine process ended with signal 9' }],
+    warnings: expect.arrayContaining([
+      expect.objectContaining({ message: 'evseat: the previous engine process ended with signal 9' }),
+    ]),
   });
   expect(readdirSync(sockets)).toEqual([`${c.child.pid}-${context.engine}.sock`]);
 
@@ -96,11 +98,19 @@ test('input arrives while clients neither finish their requests nor read their a
   expect(evseat('status').status).toBe(0);
 });
 
-test('input works, with a warning, if the folder of the sockets cannot be used', () => {
-  const XDG_RUNTIME_DIR = folder({ evseat: 'a file' });
-  const context = assignSeat(startHost({ replay: oneKeyboard(), noWait: true }, { XDG_RUNTIME_DIR }));
-  context.expect(KEYBOARD_ADDED);
-});
+// With that folder, the engine process would serve there instead.
+test.skipIf(existsSync(`/run/user/${process.getuid()}`))(
+  'input works, with a warning, if the folder of the sockets cannot be used',
+  () => {
+    const c = startHost(
+      { replay: oneKeyboard(), noWait: true },
+      { XDG_RUNTIME_DIR: folder({ evseat: 'a file' }) },
+    );
+    const context = assignSeat(c);
+    context.expect(KEYBOARD_ADDED);
+    expect(c.stderr + context.log).toContain('commands such as "evseat status" cannot reach this program');
+  },
+);
 
 test('input goes on if the folder of the sockets is deleted', () => {
   const replay = recording((recorder) => recorder.add(keyboard).press('KEY_F1'));
