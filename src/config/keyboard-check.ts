@@ -5,6 +5,7 @@ import { ignoredByUdev } from '../device/udev-properties.js';
 import type { UdevProperties } from '../evdev/description.js';
 import { quoted } from '../text/printable.js';
 import { formatProblem } from '../text/problem.js';
+import { optionsNamedBy, readCommandLine, splitSetting } from './command-line.js';
 import type { Config } from './config.js';
 import { locationOf } from './ineffective-lines.js';
 
@@ -33,4 +34,11 @@ export function checkKeyboards(config: Config, backend: Backend): string | undef
     .map(([, { name, explanation }]) => `${quoted(name)} is ignored (${explanation})`);
   const causes = [...disabled, ...ignored];
   return causes.length > 0 ? `the settings leave no working keyboard: ${causes.join('; ')}` : undefined;
+}
+
+/** Whether a valid OPTION=VALUE disables or ignores every device that it applies to. */
+export function switchesDevicesOff(text: string): boolean {
+  const { ignore, assignments } = readCommandLine([text]).section;
+  const setsSendEvents = optionsNamedBy(splitSetting(text).name).includes('sendEvents');
+  return ignore ?? (setsSendEvents && assignments[0].value === 'disabled');
 }

@@ -311,6 +311,15 @@ describe.runIf(hasAddon)('a setting that leaves no working keyboard', () => {
     },
   );
 
+  test.each([
+    [['events=disabled'], '"evseat unset sendEvents --save" undoes'],
+    [['Ignore', '--apply-to', '*'], '"evseat unset Ignore --save" undoes'],
+    [['events=disabled', '--apply-to', '*Touchpad*'], /^$/],
+    [['events=enabled', 'Ignore=off', 'tap=disabled'], /^$/],
+  ])('saving %j without a compositor prints %s', async (words, warning) => {
+    expect((await command('set', ...words, '--save')).stderr).toMatch(warning);
+  });
+
   test('gets no warning while another keyboard works', async () => {
     await startDesk({}, (_, __, ___, recorder) => recorder.add(keyboard));
     expect((await command('set', 'sendEvents=disabled', '--apply-to', 'Desk*')).stderr).toBe('');

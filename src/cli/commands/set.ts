@@ -1,12 +1,14 @@
 // `evseat set`: changes options in the running engine processes, and can save them.
 import { dirname } from 'node:path';
-import { optionsNamedBy } from '../../config/command-line.js';
+import { optionsNamedBy, splitSetting } from '../../config/command-line.js';
+import { switchesDevicesOff } from '../../config/keyboard-check.js';
 import { SavedSettings, savedSettingsFile } from '../../config/saved-settings.js';
 import { withSettings } from '../../config/session-settings.js';
 import { askEngines } from '../../control/client.js';
 import { UsageError } from '../command.js';
 import { SET } from '../declarations/set.js';
 import { failureLine, hostLabel, parsePid } from '../engines.js';
+import { warn } from '../output.js';
 import { parseCommand } from '../parse.js';
 import {
   assertAnswered,
@@ -52,16 +54,23 @@ function warnIfNotRead(results: ChangeResults, file: string): ChangeResults {
   );
 }
 
+/** No engine process may be running to give this warning, and logging out does not undo a saved setting. */
+function warnIfSavedForKeyboards(settings: readonly string[], applyTo: string | undefined): void {
+  if (applyTo !== undefined && applyTo !== '*') return;
+  for (const text of settings.filter(switchesDevicesOff)) {
+    const undo = `evseat unset ${splitSetting(text).name} --save`;
+    warn(
+      `${text} is saved for all devices, so later sessions have no working keyboard; "${undo}" undoes that`,
+    );
+  }
+}
+
 export async function run(args: string[]): Promise<number> {
   const { values, positionals: settings } = parseCommand(SET, args);
   const [pid, applyTo] = [parsePid(values.pid), values['apply-to']];
   assertNoSeparateValue(settings);
-  checkArguments(() =>
-    withSettings(
-      [],
-      settings.map((text) => ({ text, applyTo })),
-    ),
-  );
+  const added = settings.map((text) => ({ text, applyTo }));
+  checkArguments(() => withSettings([], added));
   const saved = values.save ? checkArguments(() => prepareSaving(settings, applyTo)) : undefined;
 
   // If one compositor would refuse the settings, neither another one nor the file gets them.
@@ -73,6 +82,7 @@ export async function run(args: string[]): Promise<number> {
 
   const results = await askEngines({ is: 'set', settings, applyTo }, { pid });
   if (!saved) return printChange(results, values.json);
+  warnIfSavedForKeyboards(settings, applyTo);
   const { file } = saved;
   return printChange(warnIfNotRead(results, file), values.json, { file, message: `Saved in ${file}` });
 }
