@@ -7,9 +7,9 @@ import { messageOf, printable, quoted } from '../text/printable.js';
 import { checkLibrary, engineFile, libraryFile, type DropInCheck } from './check.js';
 import { execProgram, runAsChild } from './exec.js';
 import { isOffOnKernelCommandLine, OFF_ON_KERNEL_COMMAND_LINE } from './kernel-command-line.js';
-import { systemWideEvseat } from './loader.js';
+import { listLibraries, systemWideEvseat } from './loader.js';
 import { findProgram } from './programs.js';
-import { reachWarning } from './reach.js';
+import { reachWarning, runPathWarning } from './reach.js';
 import { needsToReadAnyFile, READ_ANY_FILE_VARIABLE } from './root-access.js';
 import { RUN_VARIABLE, type RunOptions } from './run-options.js';
 import { checkSymbolVersions } from './symbol-versions.js';
@@ -46,11 +46,14 @@ function setUpDropIn(argv: readonly string[], options: RunOptions): DropInSetup 
     return { obstacle: `the engine process does not start: ${messageOf(error)}` };
   }
   const environment = dropInEnvironment(options, process.env);
-  const { obstacle, warning } = checkSymbolVersions(argv, process.env, environment);
+  // Every argument that names a program is included, because the first may be a wrapper.
+  const programs = new Set(argv.flatMap((argument) => findProgram(argument) ?? []));
+  const listing = listLibraries([...programs], environment);
+  const { obstacle, warning } = checkSymbolVersions(listing, process.env);
   if (obstacle) return { obstacle };
   const unreached = isOffOnKernelCommandLine()
     ? `${OFF_ON_KERNEL_COMMAND_LINE}, so the program will use the system's libinput`
-    : reachWarning(argv, options);
+    : (runPathWarning(listing) ?? reachWarning(argv, options));
   for (const message of [warning, unreached]) if (message) printMessage(message);
   return { environment };
 }

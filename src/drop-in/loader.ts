@@ -1,6 +1,6 @@
 // Asks the dynamic loader which libraries it would load, without running any program.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { LIBRARY_NAME } from './loader-config.js';
 
 /** In ms. */
@@ -33,7 +33,7 @@ export const loadedLibinput = (environment = CLEAN_ENVIRONMENT): string | undefi
 /** Whether a file is the library of any version of evseat. False if it cannot be read. */
 export function isEvseatLibrary(file: string): boolean {
   try {
-    return readFileSync(file).includes(EVSEAT_MARKER);
+    return statSync(file).isFile() && readFileSync(file).includes(EVSEAT_MARKER);
   } catch {
     return false;
   }

@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { libraryFile } from './check.js';
 import { followCommand, type CommandChain } from './command-chain.js';
 import { COMPOSITORS, SYSTEMD_LAUNCHERS } from './compositors.js';
-import { CLEAN_ENVIRONMENT, libinputIn, listLibraries, systemWideEvseat } from './loader.js';
+import { CLEAN_ENVIRONMENT, isEvseatLibrary, libinputIn, listLibraries, systemWideEvseat } from './loader.js';
 import { findProgram, privilegedCompositors, privilegeOf } from './programs.js';
 import type { RunOptions } from './run-options.js';
 
@@ -93,4 +93,11 @@ export function reachWarning(argv: readonly string[], options: RunOptions): stri
   const gets = `The compositor gets the evseat that is enabled${isThisOne ? '' : `, ${enabled}`}`;
   if (!hasFlags(options)) return isThisOne ? undefined : `${cause}. ${gets}`;
   return `${cause}. ${gets}, but the flags of this command ${will} not reach it. Use a configuration file or "evseat set"`;
+}
+
+/** `listing` has the programs' libraries under `evseat run`. Only a DT_RPATH outranks LD_LIBRARY_PATH. */
+export function runPathWarning(listing: string): string | undefined {
+  const loaded = libinputIn(listing);
+  if (!loaded || loaded === libraryFile() || isEvseatLibrary(loaded)) return undefined;
+  return `the program's run path (DT_RPATH) leads to ${loaded}, so it will stay on that libinput, even if evseat is enabled`;
 }

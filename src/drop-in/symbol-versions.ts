@@ -2,8 +2,7 @@
 // start such a program before the library can run and fall back, so "evseat run" has to check in advance.
 import { readFileSync } from 'node:fs';
 import { libraryFile } from './check.js';
-import { libinputIn, listLibraries, loadedLibinput } from './loader.js';
-import { findProgram } from './programs.js';
+import { libinputIn, loadedLibinput } from './loader.js';
 
 const MISSING = /libinput\.so\.10: version `(.*)' not found \(required by (.*)\)/;
 
@@ -25,18 +24,10 @@ function newerVersionOnSystem(environment: NodeJS.ProcessEnv): string | undefine
 }
 
 /**
- * Checks every argument that names a program, because the first may be a wrapper.
- *
- * @param plain The environment in which the loader finds the system's libinput.
- * @param withDropIn The environment in which it finds evseat's.
+ * @param listing The libraries of the programs, in the environment in which the loader finds evseat's.
+ * @param plain The environment in which it finds the system's libinput.
  */
-export function checkSymbolVersions(
-  argv: readonly string[],
-  plain: NodeJS.ProcessEnv,
-  withDropIn: NodeJS.ProcessEnv,
-): VersionCheck {
-  const files = new Set(argv.flatMap((argument) => findProgram(argument) ?? []));
-  const listing = listLibraries([...files], withDropIn);
+export function checkSymbolVersions(listing: string, plain: NodeJS.ProcessEnv): VersionCheck {
   const [, needed, neededBy] = MISSING.exec(listing) ?? [];
   if (needed) return { obstacle: `${neededBy} needs ${needed}, which this version of evseat lacks` };
 

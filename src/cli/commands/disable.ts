@@ -1,4 +1,5 @@
 // `evseat disable`: undoes `evseat enable`.
+import { systemWideEvseat } from '../../drop-in/loader.js';
 import { disable, incompatibilityOfEnabled } from '../../tools/install/enable.js';
 import { DISABLE } from '../declarations/disable.js';
 import { printResult, warn } from '../output.js';
@@ -8,7 +9,8 @@ export function run(args: string[]): number {
   const { values } = parseCommand(DISABLE, args);
   const reason = values['if-incompatible'] ? incompatibilityOfEnabled() : undefined;
   if (values['if-incompatible'] && !reason) {
-    printResult(values.json, { changed: false, written: [], removed: [], warnings: [] }, []);
+    const enabled = systemWideEvseat() !== undefined;
+    printResult(values.json, { enabled, changed: false, written: [], removed: [], warnings: [] }, []);
     return 0;
   }
   const result = disable();

@@ -11,7 +11,7 @@ import {
 import { dirname } from 'node:path';
 import { checkEngine, checkLibrary, libraryFile } from '../../drop-in/check.js';
 import { isOffOnKernelCommandLine, OFF_ON_KERNEL_COMMAND_LINE } from '../../drop-in/kernel-command-line.js';
-import { isEvseatLibrary, loadedLibinput } from '../../drop-in/loader.js';
+import { isEvseatLibrary, loadedLibinput, systemWideEvseat } from '../../drop-in/loader.js';
 import { enabledInstallation, formatLoaderConfig, LOADER_CONFIG } from '../../drop-in/loader-config.js';
 import { messageOf } from '../../text/printable.js';
 import { describeFileError } from '../../text/read-text.js';
@@ -130,7 +130,12 @@ export function enable(): Enabled {
   const library = libraryFile();
   const node = process.execPath;
   const obstacle = obstacleTo(library, node);
-  if (obstacle) throw new Error(obstacle);
+  if (obstacle) {
+    const state = systemWideEvseat()
+      ? '. evseat stays enabled as it was; "sudo evseat disable" ends that'
+      : '';
+    throw new Error(obstacle + state);
+  }
 
   const text = formatLoaderConfig(dirname(library), node);
   const written = text === readLoaderConfig() ? [] : [LOADER_CONFIG];

@@ -6,7 +6,8 @@
 #include "libinput-calls.h"
 
 int main(void) {
-  libinput_path_create_context(&plain_hooks, NULL);
+  void* context = libinput_udev_create_context(&plain_hooks, NULL, udev_new());
+  libinput_udev_assign_seat(context, "seat0");
   puts(waitpid(-1, NULL, WNOHANG) == 0 ? "on evseat" : "on libinput");
   fflush(stdout);
   while (getchar() != EOF) continue;

@@ -1,6 +1,7 @@
 // What the doctor says about the enabled library and the running compositors, to an ordinary user.
 import { describe, expect, test } from 'vitest';
-import { isRoot } from '../drop-in/hosts.js';
+import { keyboard } from '../../support/devices.js';
+import { isRoot, oneKeyboard } from '../drop-in/hosts.js';
 import { CONFIG, LIBRARY, machine, NOBODY, NODE, PACKAGE, SYSTEM_LIBINPUT } from './machine.js';
 
 async function machineWithDoctor() {
@@ -60,6 +61,18 @@ describe.runIf(isRoot)('the enabled library', () => {
       ),
     );
   });
+});
+
+test.runIf(isRoot)('a healthy session has no problem, though the user can open no device', async () => {
+  const { sh, about, startCompositor } = await machineWithDoctor();
+  sh(
+    `evseat enable; install -d -o nobody -m 700 /run/user /run/user/65534; install -m 644 ${oneKeyboard()} /opt/a.yml`,
+  );
+  const pid = await startCompositor('evseat', 'run', '--replay', '/opt/a.yml', '--', 'sway');
+  const sockets = sh('ls /run/user/65534/evseat');
+  expect(about(pid)).toEqual([`ok: sway is on evseat, with 1 device: "${keyboard.name}"`]);
+  expect(sh(`${NOBODY} evseat doctor`)).toMatch(/\nNo problem found/);
+  expect(sh('ls /run/user/65534/evseat')).toBe(sockets);
 });
 
 describe.runIf(isRoot)('a compositor that is not on evseat gets its reason', () => {

@@ -76,6 +76,7 @@ describe.runIf(isRoot)('enable and disable', () => {
     sh('evseat enable');
     expect(sh(`evseat disable --if-incompatible; ls ${CONFIG}`)).toBe(`${CONFIG}\n`);
     upgradeLibinput(version, name);
+    expect(attempt('evseat enable').output).toContain('evseat stays enabled');
     expect(sh('evseat disable --if-incompatible')).toContain(named);
     expect(attempt('evseat enable')).toEqual({ status: 1, output: expect.stringContaining(named) });
     expect(sh(STATE)).not.toContain('evseat');

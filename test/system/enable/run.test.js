@@ -1,7 +1,9 @@
 // What "evseat run" says about a privileged compositor, before and after "evseat enable".
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
+import { compileProgram } from '../drop-in/build.js';
 import { isRoot } from '../drop-in/hosts.js';
-import { LIBRARY, machine, NOBODY, NODE, PACKAGE } from './machine.js';
+import { LIBRARY, machine, NOBODY, NODE, PACKAGE, SYSTEM_LIBINPUT } from './machine.js';
 
 test.runIf(isRoot)('it says what the compositor behind a launcher or a script really gets', async () => {
   const { sh, bootWith } = await machine();
@@ -27,4 +29,11 @@ test.runIf(isRoot)('it says what the compositor behind a launcher or a script re
 
   bootWith('evseat=off');
   expect(run('-- sway')).toMatch(/^evseat: evseat=off is on the kernel command line.*\n.*\non libinput\n$/);
+});
+
+test.runIf(isRoot)("it says if the program's run path leads to another libinput", async () => {
+  const { sh } = await machine();
+  const flag = `-Wl,--disable-new-dtags,-rpath,${dirname(SYSTEM_LIBINPUT)}`;
+  const output = sh(`evseat run -- ${compileProgram('idle-host', undefined, flag)} </dev/null`);
+  expect(output).toMatch(/^evseat: the program's run path .* will stay on that libinput.*\non libinput\n$/);
 });

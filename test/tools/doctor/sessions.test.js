@@ -1,0 +1,62 @@
+// How the doctor reports the engines' answers. test/system/enable/doctor.test.js asks a real one.
+import { expect, test, vi } from 'vitest';
+import { askEngines } from '../../../src/control/client.js';
+import { finding } from '../../../src/tools/doctor/finding.js';
+import { checkMachine, leftOutFinding } from '../../../src/tools/doctor/machine.js';
+import { checkMachineAndSessions } from '../../../src/tools/doctor/sessions.js';
+
+vi.mock('../../../src/control/client.js');
+vi.mock('../../../src/tools/install/running-compositors.js', () => ({ findCompositorsOnLibinput: () => [] }));
+vi.mock('../../../src/tools/doctor/machine.js', async (original) => ({
+  ...(await original()),
+  checkMachine: vi.fn(),
+}));
+
+const host = { pid: 7, name: 'sway' };
+const devices = [
+  { name: 'Mouse', companionOf: null },
+  { name: 'Mouse Keys', companionOf: 'event1' },
+];
+const HEALTHY = { devices, safeMode: 'off', filters: [], warnings: [], excluded: [] };
+const ON_EVSEAT = 'ok: sway (pid 7) is on evseat, with 1 device: "Mouse"';
+
+async function linesFor({ status, failures = [], machine = [] }) {
+  const answers = status ? [{ host, reply: { ...HEALTHY, ...status } }] : [];
+  askEngines.mockResolvedValue({ answers, failures });
+  checkMachine.mockReturnValue(machine);
+  return (await checkMachineAndSessions({})).map(({ severity, message }) => `${severity}: ${message}`);
+}
+
+test('devices that the user cannot open are a problem only outside a session', async () => {
+  const machine = [finding('problem', 'permissions', 'denied'), finding('problem', 'quirks', 'invalid')];
+  expect(await linesFor({ machine })).toEqual(['problem: denied', 'problem: invalid']);
+  expect(await linesFor({ machine, status: {} })).toEqual(['note: denied', 'problem: invalid', ON_EVSEAT]);
+});
+
+test('safe mode and a failed filter are problems, and warnings and a lack of devices are notes', async () => {
+  const filters = [true, false].map((active) => ({ name: `is-${active}`, file: '/f.js', active }));
+  const warnings = [{ message: 'too slow', count: 3 }];
+  expect(await linesFor({ status: { devices: [], safeMode: 'withoutFilters', filters, warnings } })).toEqual([
+    'note: sway (pid 7) is on evseat, but has no devices',
+    expect.stringMatching(/^problem: sway \(pid 7\) is in safe mode, without your filters,/),
+    'problem: sway (pid 7): the filter is-false in /f.js has failed, and is off',
+    'note: sway (pid 7) logged 3 times: too slow',
+  ]);
+});
+
+test('a device that is left out is reported once, whoever has seen it', async () => {
+  const [both, one] = ['a', 'b'].map((name) => ({ sysname: name, name, node: name, explanation: name }));
+  const lines = await linesFor({ machine: [leftOutFinding(both)], status: { excluded: [both, one] } });
+  expect(lines).toEqual(['note: it is left out: a', ON_EVSEAT, 'note: it is left out: b']);
+});
+
+test('an engine process that does not answer is a problem, and one of another version is not', async () => {
+  const failures = [
+    { host: { pid: 6 }, message: 'no answer' },
+    { host, message: 'another version' },
+  ];
+  expect(await linesFor({ failures })).toEqual([
+    'problem: a program (pid 6): no answer',
+    'note: sway (pid 7): another version',
+  ]);
+});
