@@ -11,6 +11,10 @@ const LICENCES = {
   'node-addon-api': 'LICENSE.md',
 };
 
+const LINTIAN_OVERRIDES = `# The scripts do not call ldconfig. They activate its trigger, and name it in a message.
+evseat: maintscript-calls-ldconfig [post*]
+`;
+
 function compress(file) {
   execFileSync('gzip', ['-9', '--no-name', file]);
 }
@@ -47,6 +51,7 @@ export function writeDocumentation(root, release) {
   write(`${folder}/copyright`, copyright());
   write(`${folder}/changelog`, changelog(release));
   compress(`${folder}/changelog`);
+  write(`${share}/lintian/overrides/evseat`, LINTIAN_OVERRIDES);
 
   if (!existsSync('scripts/write-command-files.js')) return;
   execFileSync(process.execPath, ['scripts/write-command-files.js', share]);
