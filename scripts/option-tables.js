@@ -6,7 +6,11 @@ import { DEVICE_OPTIONS, TOOL_OPTIONS } from '#internals';
 export const OPTIONS_PAGE = 'docs/options.md';
 
 const DECLARED = { ...DEVICE_OPTIONS.declarations, ...TOOL_OPTIONS.declarations };
-const SOURCES = [...readdirSync('src/device/options').map((name) => `options/${name}`), 'tool-options.ts'];
+const FOLDER = new URL('../src/device/', import.meta.url);
+const SOURCES = [
+  ...readdirSync(new URL('options', FOLDER)).map((name) => `options/${name}`),
+  'tool-options.ts',
+];
 const COLUMNS = ['Option', 'Effect', 'Values', 'Default', 'Requires', 'Devices', 'Name in files'];
 const HEADER = `| ${COLUMNS.join(' | ')} |\n|${'---|'.repeat(COLUMNS.length)}\n`;
 
@@ -39,41 +43,49 @@ function requirementsText({ requires = [], selects, conflictsWith = [], exceptOn
   return parts.filter(Boolean).join('; ') + (exceptOn ? ` (except on ${exceptOn.description})` : '');
 }
 
-function rowOf(name, comment) {
+function describeOption(name, comment) {
   const declaration = DECLARED[name];
-  const { values, initialFor, availableOn, xorg = [] } = declaration;
   const [effect, statedDefault] = comment
     .replace(/\s*\n\s*\*?\s*/g, ' ')
     .trim()
     .split(' Default: ');
   const shown = defaultOf(declaration);
-  const expected = initialFor ? `${shown}, or the device's own.` : `${shown}.`;
+  const expected = declaration.initialFor ? `${shown}, or the device's own.` : `${shown}.`;
   if (statedDefault !== expected) {
     throw new Error(`the doc comment of ${name} must end with "Default: ${expected}"`);
   }
+  return { name, declaration, effect, initial: shown, requirements: requirementsText(declaration) };
+}
+
+function rowOf({ name, declaration, effect, initial, requirements }) {
+  const { values, initialFor, availableOn, xorg = [] } = declaration;
   const cells = [
     code(name),
     effect,
     values.description,
-    shown + (initialFor ? '†' : ''),
-    requirementsText(declaration),
+    initial + (initialFor ? '†' : ''),
+    requirements,
     availableOn.description,
     xorg.map(code).join(', '),
   ];
   return `| ${cells.join(' | ')} |\n`;
 }
 
-function readGroups() {
-  const text = SOURCES.map((name) => readFileSync(`src/device/${name}`, 'utf8')).join('');
-  const rowsIn = (body) =>
-    [...body.matchAll(DOCUMENTED_OPTION)].map(([, comment, name]) => rowOf(name, comment));
-  return new Map([...text.matchAll(GROUP)].map(([, name, body]) => [name, rowsIn(body)]));
+/** Returns the options of each group, each with its declaration and its texts in Markdown. */
+export function readOptionGroups() {
+  const text = SOURCES.map((name) => readFileSync(new URL(name, FOLDER), 'utf8')).join('');
+  const optionsIn = (body) =>
+    [...body.matchAll(DOCUMENTED_OPTION)].map(([, comment, name]) => describeOption(name, comment));
+  return new Map([...text.matchAll(GROUP)].map(([, name, body]) => [name, optionsIn(body)]));
 }
 
 /** Returns the page with its tables generated again. Throws if an option would be missing from them. */
 export function withCurrentTables(page) {
-  const groups = readGroups();
-  const updated = page.replace(TABLE, (_, marker, group) => marker + HEADER + groups.get(group).join(''));
+  const groups = readOptionGroups();
+  const updated = page.replace(
+    TABLE,
+    (_, marker, group) => marker + HEADER + groups.get(group).map(rowOf).join(''),
+  );
   const missing = Object.keys(DECLARED).filter((name) => !updated.includes(`\n| ${code(name)} |`));
   if (missing.length > 0) throw new Error(`${OPTIONS_PAGE} has no table with ${missing.join(', ')}`);
   return updated;

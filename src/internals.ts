@@ -1,4 +1,8 @@
-// Internals that the tests and benchmarks import from the same bundle as the API. This is not in the package.
+// Internals that tests, benchmarks and scripts import from the API's bundle. This is not in the package.
+export { EXIT_STATUSES } from './cli/declaration.js';
+export { COMMANDS } from './cli/declarations/index.js';
+export { flagRow, synopsesOf } from './cli/help.js';
+export { SETTERS as LIBINPUT_SETTERS, SWITCHES as LIBINPUT_SWITCHES } from './cli/libinput-flags.js';
 export { DEVICE_OPTIONS } from './device/options.js';
 export { TOOL_OPTIONS } from './device/tool-options.js';
 export { frameEnd, RawEvents, timeAt } from './evdev/raw-events.js';

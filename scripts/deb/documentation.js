@@ -1,6 +1,5 @@
 // Writes the manual, the man pages, the completions and the files that Debian requires in /usr/share/doc.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { copy, copyFolder, filesUnder, readText, write } from './files.js';
 
 /** The licence of each npm package whose code is in the Debian package. */
@@ -53,7 +52,6 @@ export function writeDocumentation(root, release) {
   compress(`${folder}/changelog`);
   write(`${share}/lintian/overrides/evseat`, LINTIAN_OVERRIDES);
 
-  if (!existsSync('scripts/write-command-files.js')) return;
   execFileSync(process.execPath, ['scripts/write-command-files.js', share]);
   for (const page of filesUnder(`${share}/man`)) compress(`${share}/man/${page}`);
 }

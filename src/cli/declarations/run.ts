@@ -8,7 +8,10 @@ export const RUN = {
     "Runs PROGRAM, a compositor or any other user of libinput, with evseat in place of libinput. An option that is given here or in a file overrides the program's own setting.",
     'A privileged compositor, such as one with a file capability, stays on libinput: use "evseat enable" for it. Once PROGRAM has started, the exit status is that of PROGRAM.',
   ],
-  arguments: [{ name: 'PROGRAM', kind: 'program', repeatable: true }],
+  arguments: [
+    { name: 'PROGRAM', kind: 'program' },
+    { name: 'ARGUMENT', kind: 'file', optional: true, repeatable: true },
+  ],
   synopses: ['[options] -- PROGRAM [ARGUMENT...]'],
   flags: {
     ...SETTING_FLAGS,
