@@ -1,4 +1,4 @@
-// What the commands that talk to running engine processes share: the flag --pid, and how failures are reported.
+// What the commands that talk to running engine processes share: the flag --pid, and reporting failures.
 import { askEngines, type EngineAnswer, type EngineFailure } from '../control/client.js';
 import type { ControlRequest, Replies } from '../control/protocol.js';
 import { quoted } from '../text/printable.js';

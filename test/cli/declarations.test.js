@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { COMMANDS_PAGE, withCommandTables } from '../../scripts/command-tables.js';
 import { UsageError } from '../../src/cli/command.js';
 import { COMMANDS } from '../../src/cli/declarations/index.js';
 import { commandHelp, overview } from '../../src/cli/help.js';
@@ -38,6 +39,12 @@ describe.each(COMMANDS.map((command) => [command.name, command]))('%s', (name, c
       expect(() => readCommandLine(name === 'set' ? positionals : (values.set ?? []))).not.toThrow();
     }
   });
+});
+
+test('the tables in the manual match the declarations; "npm run docs" updates them', () => {
+  const page = readFileSync(COMMANDS_PAGE, 'utf8');
+  expect(page).toBe(withCommandTables(page));
+  for (const { name } of COMMANDS) expect(page).toContain(`\n| \`${name}\` |`);
 });
 
 test('measure has a subcommand for each quantity', () => {

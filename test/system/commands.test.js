@@ -17,6 +17,10 @@ test.each(COMMANDS)('%s has help', (command) => {
   });
 });
 
+test('"help COMMAND" is the same as "COMMAND --help"', () => {
+  expect(evseat('help', 'set').stdout).toBe(evseat('set', '--help').stdout);
+});
+
 test.each([
   [['replya'], 2, /did you mean replay/],
   [['replay', '/nowhere'], 1, /\/nowhere: no such file/],

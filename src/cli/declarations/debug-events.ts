@@ -20,5 +20,5 @@ export const DEBUG_EVENTS = {
   takesLibinputFlags: true,
   exitStatuses: LIVE_INPUT_STATUSES,
   examples: [['sudo evseat debug-events --set tap=true --verbose', 'See taps, and why a touch is ignored']],
-  manual: 'commands.md',
+  manual: 'commands.md#looking-at-live-input',
 } as const satisfies Declaration;

@@ -9,5 +9,5 @@ export const DEMO = {
   arguments: [],
   flags: {},
   examples: [['evseat demo', 'Try evseat without changing anything']],
-  manual: 'commands.md',
+  manual: 'commands.md#looking-at-live-input',
 } as const satisfies Declaration;

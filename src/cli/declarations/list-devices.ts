@@ -16,5 +16,5 @@ export const LIST_DEVICES = {
     1: 'There are devices but none can be read, a device at PATH is left out, or the command failed.',
   },
   examples: [['sudo evseat list-devices', 'List the devices of seat0']],
-  manual: 'commands.md',
+  manual: 'commands.md#looking-at-live-input',
 } as const satisfies Declaration;

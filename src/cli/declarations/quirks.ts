@@ -31,7 +31,7 @@ export const QUIRKS = {
     verbose: { help: 'with list, print what explain prints' },
     json: COMMON.json,
   },
-  exitStatuses: { 1: 'validate has found a file that libinput would reject, or the command failed.' },
+  exitStatuses: { 1: 'The command failed, or validate has found an error in a file.' },
   examples: [
     ['evseat quirks validate /etc/libinput/local-overrides.quirks', 'Check your own quirks'],
     ['evseat quirks new bug.yml AttrPressureRange=10:8', 'Write a section for a recorded touchpad'],

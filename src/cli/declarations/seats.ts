@@ -28,7 +28,7 @@ export const SEATS = {
     index: COMMON.index,
     json: COMMON.json,
   },
-  exitStatuses: { 1: 'check has found an error in a rule, or the command failed.' },
+  exitStatuses: { 1: 'The command failed, or check has found an error in a rule.' },
   examples: [
     ['evseat seats rule /dev/input/event7 --seat seat1 --by port', 'Give a USB port to a second seat'],
   ],

@@ -84,5 +84,5 @@ export const LIVE_INPUT_STATUSES = {
 /** For the commands that change a running compositor's options. */
 export const CHANGE_STATUSES = {
   1: 'No compositor is on evseat, or one has refused the change or has not answered.',
-  2: 'A name or a value is invalid. Nothing has changed.',
+  2: 'The command line, an option or a value is invalid. Nothing has changed.',
 };
