@@ -54,9 +54,9 @@ function interleave(devices) {
 }
 
 /** Returns a function that plays the recording once, and returns the number of frames and the time in ms. */
-export function enginePath(file, idleDevices = 0) {
+export function enginePath(file, idleDevices = 0, options = {}) {
   const recording = loadRecording(file);
-  const input = InputBackend.virtual({ log() {} });
+  const input = InputBackend.virtual({ log() {}, ...options });
   const setUp = {
     ...recording,
     actions: recording.actions.filter((action) => /^(add|configure)$/.test(action.do)),

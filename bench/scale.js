@@ -25,7 +25,8 @@ async function pipedMouse() {
     import('../test/support/pipe.js'),
   ]);
   const [reading] = openPipe();
-  const input = InputBackend.path();
+  const { RecentInput } = await import('../dist/internals.js');
+  const input = InputBackend.path({ recentInput: new RecentInput() });
   addPipedDevice(input, virtualDevices.mouse, reading);
   return input;
 }
@@ -58,6 +59,26 @@ async function replayOf(megabytes, directory) {
     seconds: round((performance.now() - start) / 1000),
     peakMegabytes: Math.round(process.resourceUsage().maxRSS / 1000),
   };
+}
+
+/** Measures the engine's time and allocation per frame, without and with the recent input. */
+async function recentInputOf(name, directory) {
+  const { file, enginePath, timeFrames } = await workload(name, directory);
+  const { RecentInput } = await import('../dist/internals.js');
+  const plays = [enginePath(file), enginePath(file, 0, { recentInput: new RecentInput() })];
+  const turns = Array.from({ length: 40 }, () => plays.map((play) => timeFrames(play, 0.02).nsPerFrame));
+  const [nsWithout, nsWith] = plays.map((_, index) => Math.min(...turns.map((turn) => turn[index])));
+  // A run in which the garbage is collected gives too low a figure, so the highest of several counts.
+  const bytesOfRun = (play) => {
+    globalThis.gc({ type: 'minor' });
+    const before = process.memoryUsage().heapUsed;
+    const { frames } = play();
+    return (process.memoryUsage().heapUsed - before) / frames;
+  };
+  const [bytesWithout, bytesWith] = plays.map((play) =>
+    Math.round(Math.max(...Array.from({ length: 5 }, () => bytesOfRun(play)))),
+  );
+  return { nsWithout, nsWith, bytesWithout, bytesWith };
 }
 
 const BENCHMARKS = {
@@ -124,6 +145,26 @@ const BENCHMARKS = {
     const [warm, later] = [heapAfter(1e6), heapAfter(1e7)];
     return { growthKilobytes: Math.round((later - warm) / 1000) };
   },
+  recentMouse: (directory) => recentInputOf('mouse', directory),
+  recentPad: (directory) => recentInputOf('touchpad', directory),
+  /** Times the first snapshot of the recent input, with a mouse whose ring is full and ten idle devices. */
+  async snapshot() {
+    const { InputBackend, virtualDevices } = await import('../dist/index.js');
+    const { RecentInput } = await import('../dist/internals.js');
+    const recentInput = new RecentInput();
+    const input = InputBackend.virtual({ recentInput });
+    for (const spec of Object.values(virtualDevices))
+      for (let copy = 0; copy < 2; copy++) input.addDevice(spec);
+    const mouse = input.addDevice(virtualDevices.mouse);
+    for (let frame = 0; frame < 15 * 8000; frame++) {
+      input.clock.advance(125);
+      mouse.send({ REL_X: 1, REL_Y: 1 });
+    }
+    const start = performance.now();
+    const { description, data } = recentInput.snapshot();
+    const bytes = JSON.stringify(description).length + data.length;
+    return { ms: round(performance.now() - start), kilobytes: Math.round(bytes / 1000) };
+  },
   /** Times a mouse alone and with 99 idle devices. The two alternate, and the best of five turns counts. */
   async devices(directory) {
     const { file, enginePath, timeFrames } = await workload('mouse', directory);
@@ -139,7 +180,7 @@ const BENCHMARKS = {
 };
 
 /** These benchmarks are short and noisy, so they are repeated and the median is reported. */
-const RUNS = { startup: 21, run: 21 };
+const RUNS = { startup: 21, run: 21, snapshot: 9 };
 
 function medianOfRuns(name, directory) {
   const args = ['--expose-gc', SELF, '--in', directory, name];

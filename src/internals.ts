@@ -11,6 +11,7 @@ export { QuirksDatabase } from './quirks/database.js';
 export { parseQuirkList } from './quirks/parse-line.js';
 export { loadRecording } from './recording/load.js';
 export { Player } from './recording/player.js';
+export { RecentInput } from './recording/recent/recent-input.js';
 export { FrameMerger, STREAM_WORD } from './sources/live/frame-merger.js';
 export { LiveConnection } from './sources/live/connection.js';
 export { deviceGroupOf } from './sources/live/device-group.js';

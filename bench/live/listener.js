@@ -57,7 +57,14 @@ async function useEvseat(options) {
   addPipedDevice(input, virtualDevices.mouse, MOUSE_FD);
 }
 
+/** Keeps the recent input, as the drop-in's engine process does. */
+async function useEvseatWithRecentInput() {
+  const { RecentInput } = await import('../../dist/internals.js');
+  await useEvseat({ recentInput: new RecentInput() });
+}
+
 if (side === 'node') onlyRead();
+else if (side === 'recent') await useEvseatWithRecentInput();
 else await useEvseat({ batchInterval: side === 'batched' ? 1 : 0 });
 // The first call of now() is slow, and must not count towards the first frame's delay.
 now();

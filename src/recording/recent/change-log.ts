@@ -28,7 +28,8 @@ export class ChangeLog {
   /** Nothing is known about the time before this. */
   start = Infinity;
   clock: { readonly now: number } = { now: 0 };
-  #lastFrameTime = -Infinity;
+  /** Not private, because the bundle starts such a field as undefined, and V8 then boxes each number in it. */
+  lastFrameTime = -Infinity;
   /** The time of the newest change, if no frame has come since. */
   #pendingTime = -Infinity;
   /** The number of changes since the last frame. */
@@ -36,7 +37,7 @@ export class ChangeLog {
 
   /** Returns the time of the change. */
   add(target: ChangeTarget, details: ChangeDetails): number {
-    const time = Math.max(this.clock.now, this.#lastFrameTime + 1, this.changes.at(-1)?.time ?? -Infinity);
+    const time = Math.max(this.clock.now, this.lastFrameTime + 1, this.changes.at(-1)?.time ?? -Infinity);
     if (this.start === Infinity) this.start = time;
     this.changes.push({ ...details, time, target });
     this.#pendingTime = time;
@@ -47,7 +48,7 @@ export class ChangeLog {
 
   onFrame(frame: Frame): void {
     if (this.#pendingCount > 0) this.#precede(frame.time);
-    this.#lastFrameTime = frame.time;
+    this.lastFrameTime = frame.time;
   }
 
   /** Moves the start of the window forward to a time. */
@@ -65,7 +66,7 @@ export class ChangeLog {
 
   /** A frame may have been waiting in the kernel while the changes were made. */
   #precede(frameTime: number): void {
-    const time = Math.max(frameTime, this.#lastFrameTime + 1);
+    const time = Math.max(frameTime, this.lastFrameTime + 1);
     if (time < this.#pendingTime) {
       for (const change of this.changes.slice(-this.#pendingCount)) change.time = Math.min(change.time, time);
     }

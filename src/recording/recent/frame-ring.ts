@@ -31,8 +31,22 @@ export const storedEnd = (words: Int32Array, at: number): number =>
 class Block {
   start = 0;
   end = 0;
+  /** The position of the last frame. */
+  last = 0;
 
   constructor(readonly words: Int32Array) {}
+
+  get lastTime(): number {
+    return this.start < this.end ? storedTime(this.words, this.last) : -Infinity;
+  }
+
+  /** Returns the position of the first frame that is not older than a time, or the end. */
+  firstFrameFrom(time: number): number {
+    if (this.lastTime < time) return this.end;
+    let at = this.start;
+    while (storedTime(this.words, at) < time) at = storedEnd(this.words, at);
+    return at;
+  }
 }
 
 /** Stands in for the newest block while there is none. No frame fits into it. */
@@ -78,42 +92,42 @@ export class FrameRing {
     words[header] = time;
     words[header + 1] =
       (Math.floor(time / 2 ** 32) << Stored.TIME_SHIFT) | (repeat ? Stored.REPEAT : 0) | count;
+    block.last = header;
     block.end = end;
   }
 
   discardBefore(time: number): void {
     for (const block of this.#blocks) {
-      this.#discard(block, time);
+      this.#discard(block, block.firstFrameFrom(time));
       if (block.start < block.end) return;
     }
   }
 
   #startBlock({ time }: Frame): void {
     const oldest = this.#blocks.at(0);
-    const isFull = this.#blocks.length === Size.MAX_BLOCKS;
-    if (oldest) this.#discard(oldest, time - RECENT_TIME);
-    if (oldest && isFull && oldest.start < oldest.end) this.lostUntil = this.#discard(oldest, Infinity);
-    const isFree = oldest && oldest.start === oldest.end;
-    this.#newest = isFree ? this.#blocks.shift()! : new Block(new Int32Array(Size.BLOCK_WORDS));
-    this.#newest.start = 0;
-    this.#newest.end = 0;
+    const hasExpired = oldest !== undefined && oldest.lastTime < time - RECENT_TIME;
+    if (hasExpired || this.#blocks.length === Size.MAX_BLOCKS) {
+      this.#newest = this.#blocks.shift()!;
+      if (!hasExpired) this.lostUntil = this.#newest.lastTime;
+      this.#discard(this.#newest, this.#newest.end);
+      this.#newest.start = 0;
+      this.#newest.end = 0;
+    } else {
+      this.#newest = new Block(new Int32Array(Size.BLOCK_WORDS));
+    }
     this.#blocks.push(this.#newest);
   }
 
-  /** Discards a block's frames from before a time, and returns the time of the last of them. */
-  #discard(block: Block, before: number): number {
-    const { words, end } = block;
-    let at = block.start;
-    let last = -1;
-    while (at < end && storedTime(words, at) < before) {
-      last = at;
+  /** Discards a block's frames up to a position. */
+  #discard(block: Block, end: number): void {
+    const { words } = block;
+    for (let at = block.start; at < end; ) {
       const next = storedEnd(words, at);
       for (at += Stored.HEADER_WORDS; at < next; at += 2) {
         const type = words[at] & 0xffff;
         if (type !== Ev.REL) this.state.apply(type, words[at] >>> 16, words[at + 1]);
       }
     }
-    block.start = at;
-    return last < 0 ? -Infinity : storedTime(words, last);
+    block.start = end;
   }
 }
