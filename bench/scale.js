@@ -153,8 +153,9 @@ const BENCHMARKS = {
     const { RecentInput } = await import('../dist/internals.js');
     const recentInput = new RecentInput();
     const input = InputBackend.virtual({ recentInput });
-    for (const spec of Object.values(virtualDevices))
+    for (const spec of Object.values(virtualDevices)) {
       for (let copy = 0; copy < 2; copy++) input.addDevice(spec);
+    }
     const mouse = input.addDevice(virtualDevices.mouse);
     for (let frame = 0; frame < 15 * 8000; frame++) {
       input.clock.advance(125);

@@ -28,7 +28,7 @@ export class ChangeLog {
   /** Nothing is known about the time before this. */
   start = Infinity;
   clock: { readonly now: number } = { now: 0 };
-  /** Not private, because the bundle starts such a field as undefined, and V8 then boxes each number in it. */
+  /** Not private: the bundle starts such a field as undefined, and V8 then boxes each number in it. */
   lastFrameTime = -Infinity;
   /** The time of the newest change, if no frame has come since. */
   #pendingTime = -Infinity;

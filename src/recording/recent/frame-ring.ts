@@ -121,7 +121,7 @@ export class FrameRing {
   /** Discards a block's frames up to a position. */
   #discard(block: Block, end: number): void {
     const { words } = block;
-    for (let at = block.start; at < end; ) {
+    for (let at = block.start; at < end;) {
       const next = storedEnd(words, at);
       for (at += Stored.HEADER_WORDS; at < next; at += 2) {
         const type = words[at] & 0xffff;

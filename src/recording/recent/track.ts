@@ -1,6 +1,6 @@
 import type { DeviceOptions } from '../../device/options.js';
 import { logicalSeatOf } from '../../device/udev-properties.js';
-import { Ev, isButtonCode, isKeyCode, Word } from '../../evdev/codes.js';
+import { Abs, Ev, isButtonCode, isKeyCode, Word } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { Frame } from '../../evdev/frame.js';
 import { KernelState } from '../../evdev/kernel-state.js';
@@ -76,7 +76,10 @@ export class Track implements ChangeTarget {
 
   /** Stores what has changed while the device was closed. */
   addStateChange(before: KernelState, after: KernelState, time: number): void {
-    for (const events of framesBetween(before, after)) {
+    const frames = framesBetween(before, after);
+    const selectsOnlySlot = frames.flat().every(([type, code]) => type === Ev.ABS && code === Abs.MT_SLOT);
+    if (selectsOnlySlot && before.currentSlot === after.currentSlot) return;
+    for (const events of frames) {
       const frame = new Frame(events.length).reset(time);
       for (const event of events) frame.push(...event);
       this.addFrame(frame);

@@ -164,6 +164,13 @@ test('says that there was no input, and which devices are not kept', () => {
   expect(diagnosis).toMatchObject({ hasInput: false, notes: [{ topic: 'not-kept' }] });
 });
 
+test('switching a touchpad off and on does not count as input', () => {
+  const diagnosis = diagnose(clickpad, { sendEvents: 'disabled' }, ({ device }) =>
+    device.configure({ sendEvents: 'enabled' }),
+  );
+  expect(diagnosis).toMatchObject({ hasInput: false, ignored: [{ secondsAgo: 3.5, seconds: 1.5 }] });
+});
+
 test('typing alone does not count as input', () => {
   expect(diagnose(clickpad, {}, (_, rig) => type(rig)).hasInput).toBe(false);
 });
