@@ -18,9 +18,13 @@ function ignoredLine({ device, what, reason, secondsAgo, seconds }: IgnoredInput
   return `${secondsAgo.toFixed(1).padStart(6)} s ago  ${deviceLabel(device)}: ${verdict}: ${reason}`;
 }
 
-function remedyLines({ cause, settings, text, outcome, inForce }: RecentRemedy): string[] {
+function remedyLines({ device, cause, settings, text, outcome, inForce }: RecentRemedy): string[] {
   const tested = `tested on the same input: ${outcome}`;
-  if (inForce) return ['', `Already fixed for "${cause}": ${settings.join(' ')} is set now (${tested}).`];
+  if (inForce)
+    {return [
+      '',
+      `Already fixed for "${cause}" on ${deviceLabel(device)}: ${settings.join(' ')} is set now (${tested}).`,
+    ];}
   // The text is not indented, so that it can be pasted unchanged.
   return ['', `Fix for "${cause}" (${tested}):`, ...text.trimEnd().split('\n')];
 }

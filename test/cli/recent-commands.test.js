@@ -75,7 +75,7 @@ describe.runIf(hasAddon)('doctor --recent', () => {
     ]);
     expect((await evseat('set', 'tap=true', '--apply-to', 'Virtual Touchpad')).status).toBe(0);
     expect((await evseat('doctor', '--recent')).stdout).toContain(
-      'Already fixed for "tapping-off": tap=true is set now',
+      'Already fixed for "tapping-off" on event0 "Virtual Touchpad": tap=true is set now',
     );
   });
 

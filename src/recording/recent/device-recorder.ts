@@ -6,7 +6,7 @@ import type { KernelState } from '../../evdev/kernel-state.js';
 import type { Peer } from '../../handlers/handler.js';
 import type { DeviceObserver, ObservedDevice } from '../../seat/input-observer.js';
 import type { ChangeLog } from './change-log.js';
-import { KeyStandIns } from './key-stand-ins.js';
+import { KeyStandIns, singlesOutKeys } from './key-stand-ins.js';
 import { hasPointerKeys, namesOfChangedOptions, optionsForReplay } from './replay-options.js';
 import { Track } from './track.js';
 
@@ -40,7 +40,7 @@ export class DeviceRecorder implements DeviceObserver {
 
   onConfigured(changed: readonly OptionName[]): void {
     if (!this.#observed) return;
-    const { settings, device } = this.#observed;
+    const { settings, device, traits } = this.#observed;
     const startsAgain = changed.includes('keepRecentInput');
     if (startsAgain) {
       // What the old track holds must not be given out once the option is off.
@@ -48,7 +48,11 @@ export class DeviceRecorder implements DeviceObserver {
       this.track = new Track(this.#observed);
       this.#log.add(this.track, { do: 'add' });
     }
-    this.track.hasPointerKeys ||= hasPointerKeys(settings);
+    const { now } = this.#log.clock;
+    const withholdsKeys = traits.capabilities.includes('keyboard') && singlesOutKeys(settings);
+    this.#keys.setWithheld(withholdsKeys, now);
+    this.track.setCaveat('no-keys', withholdsKeys, now);
+    this.track.setCaveat('pointer-keys', hasPointerKeys(settings), now);
     this.#logOptions(optionsForReplay(settings, startsAgain ? namesOfChangedOptions(device) : changed));
   }
 
@@ -76,7 +80,7 @@ export class DeviceRecorder implements DeviceObserver {
   }
 
   checkFilters(): void {
-    this.track.isFiltered ||= this.#observed?.hasUserFilters ?? false;
+    if (this.#observed) this.track.setCaveat('filtered', this.#observed.hasUserFilters, this.#log.clock.now);
   }
 
   #logOptions(options: DeviceOptions): void {

@@ -1,17 +1,17 @@
 // Says what a recording of the recent input lacks, so that the commands do not pass it off as complete.
-import type { RecentDevice } from './snapshot.js';
+import type { Caveat, RecentDevice } from './snapshot.js';
 import type { RecentRecording } from './to-recording.js';
 
 export interface Gap {
   readonly device: { readonly sysname: string; readonly name: string };
-  readonly topic: 'not-kept' | 'no-positions' | 'ring-full' | 'filtered' | 'pointer-keys' | 'tool-options';
+  readonly topic: 'not-kept' | 'no-positions' | 'ring-full' | 'tool-options' | Caveat;
   readonly message: string;
 }
 
 const OPT_IN = 'only a configuration file can change that, with Option "KeepRecentInput" "on"';
 
 function gapsOfDevice(source: RecentDevice, { end, origin }: RecentRecording): Gap[] {
-  const { info, kind, coverage, lostUntil, isFiltered, hasPointerKeys, words } = source;
+  const { info, kind, coverage, lostUntil, caveats, words } = source;
   const keptSeconds = lostUntil === null ? undefined : ((end + origin - lostUntil) / 1e6).toFixed(1);
   const found: [Gap['topic'], string | false][] = [
     [
@@ -31,15 +31,23 @@ function gapsOfDevice(source: RecentDevice, { end, origin }: RecentRecording): G
     ],
     [
       'filtered',
-      isFiltered && words > 0 && 'a --filter module saw its input, and what that changed is not reproduced',
+      caveats.includes('filtered') &&
+        words > 0 &&
+        'a --filter module saw its input, and what that changed is not reproduced',
     ],
     [
       'pointer-keys',
-      hasPointerKeys && 'the motion and clicks that mouseKeys or remap make of its keys are not kept',
+      caveats.includes('pointer-keys') &&
+        'the motion and clicks that mouseKeys or remap make of its keys are not kept',
     ],
     [
       'tool-options',
       kind === 'tablet' && words > 0 && 'the options of its tools, such as pressureRange, are not kept',
+    ],
+    [
+      'no-keys',
+      caveats.includes('no-keys') &&
+        'its keys are not kept, because with its remap or bounceKeysDelay they would show which key was typed; disable-while-typing is therefore not reproduced',
     ],
   ];
   const device = { sysname: info.sysname, name: info.name };

@@ -1,9 +1,25 @@
 import type { KeyboardKeyEvent } from '../../device/events.js';
+import type { Settings } from '../../device/options.js';
 import { Ev, Key } from '../../evdev/codes.js';
 import { Frame } from '../../evdev/frame.js';
+import { eventCode } from '../../evdev/names.js';
+import { isPrivateKey } from '../../evdev/private-keys.js';
 import { typingRoleOf } from '../../handlers/touchpad/disable-while-typing.js';
 
 export const STAND_INS = { typing: Key.A, modifier: Key.LEFTCTRL } as const;
+
+/**
+ * Whether the options would make the stand-ins depend on which letter is typed. Any program of the user can
+ * set them, and could for example make one letter also press a modifier. With bounce keys, a press that is
+ * not dropped tells that it is another key than the one before.
+ */
+export function singlesOutKeys({ remap, bounceKeysDelay }: Settings): boolean {
+  const rolesOf = (names: readonly string[]): string =>
+    names.flatMap((name) => typingRoleOf(eventCode(name).code) ?? []).join();
+  const changesRole = ([source, targets]: [string, string | readonly string[]]): boolean =>
+    isPrivateKey(eventCode(source).code) && rolesOf([source]) !== rolesOf([targets].flat());
+  return bounceKeysDelay > 0 || Object.entries(remap).some(changesRole);
+}
 
 /**
  * Reduces a keyboard's events to what disable-while-typing needs: when a typing key is pressed, whether one
@@ -14,6 +30,7 @@ export const STAND_INS = { typing: Key.A, modifier: Key.LEFTCTRL } as const;
 export class KeyStandIns {
   /** How many keys are down for each stand-in. Which keys they are is not stored. */
   readonly #held = { typing: 0, modifier: 0 };
+  #isWithheld = false;
   readonly #frame = new Frame(1);
   readonly #store: (frame: Frame) => void;
 
@@ -21,9 +38,19 @@ export class KeyStandIns {
     this.#store = store;
   }
 
+  /** While this is set, nothing is stored. */
+  setWithheld(isWithheld: boolean, time: number): void {
+    this.#isWithheld = isWithheld;
+    if (!isWithheld) return;
+    for (const role of ['typing', 'modifier'] as const) {
+      if (this.#held[role] > 0) this.#send(time, STAND_INS[role], false);
+      this.#held[role] = 0;
+    }
+  }
+
   add({ key, pressed, time }: KeyboardKeyEvent): void {
     const role = typingRoleOf(key);
-    if (role === null || (!pressed && this.#held[role] === 0)) return;
+    if (this.#isWithheld || role === null || (!pressed && this.#held[role] === 0)) return;
     const wasDown = this.#held[role] > 0;
     this.#held[role] += pressed ? 1 : -1;
     const isDown = this.#held[role] > 0;

@@ -19,6 +19,13 @@ export type Coverage = 'all' | 'no-positions' | 'touch-or-pen' | 'pad';
 
 export const isKept = (coverage: Coverage): boolean => coverage === 'all' || coverage === 'no-positions';
 
+/**
+ * What a replay of a device lacks. `filtered`: its frames pass through a filter of the user's.
+ * `pointer-keys`: an option makes its keys move the pointer or press buttons. `no-keys`: its keys are left
+ * out, because an option would single some of them out.
+ */
+export type Caveat = 'filtered' | 'pointer-keys' | 'no-keys';
+
 /** One device, from the time that it was added until it was removed. */
 export interface RecentDevice {
   readonly info: DeviceInfo;
@@ -28,10 +35,8 @@ export interface RecentDevice {
   /** False for a keyboard or a switch, which is kept only for its effect on other devices. */
   readonly points: boolean;
   readonly isExternalMouse: boolean;
-  /** Whether its frames passed through a filter of the user's. */
-  readonly isFiltered: boolean;
-  /** Whether an option makes its keys move the pointer or press buttons. */
-  readonly hasPointerKeys: boolean;
+  /** The caveats that applied at some time in the window. */
+  readonly caveats: readonly Caveat[];
   /** The options that differed from the defaults at the start of the window. */
   readonly options: DeviceOptions;
   /** Whether it was suspended at the start of the window. */

@@ -10,7 +10,7 @@ import type { ObservedDevice } from '../../seat/input-observer.js';
 import type { ChangeDetails, ChangeTarget } from './change-log.js';
 import { coverageOf, DeviceMask, points, type EventMask } from './event-mask.js';
 import { FrameRing } from './frame-ring.js';
-import { isKept, type Coverage, type EventTuple, type RecentDevice } from './snapshot.js';
+import { isKept, type Caveat, type Coverage, type EventTuple, type RecentDevice } from './snapshot.js';
 
 const UNMASKED: EventMask = { keepsEmptyFrames: false, keeps: () => true };
 
@@ -42,12 +42,12 @@ function infoOf({ traits: { info }, device }: ObservedDevice): DeviceInfo {
 /** What is stored about one device. It outlives the device, until its removal has left the window. */
 export class Track implements ChangeTarget {
   readonly coverage: Coverage;
-  isFiltered = false;
-  hasPointerKeys = false;
   /** Whether the device was removed before the window. */
   hasExpired = false;
   #options: DeviceOptions = {};
   #suspended = false;
+  /** The time at which each caveat ceased to apply, or Infinity while it does. */
+  readonly #caveats = new Map<Caveat, number>();
   readonly #fixed: Pick<RecentDevice, 'info' | 'quirks' | 'kind' | 'points' | 'isExternalMouse'>;
   readonly #mask: EventMask;
   readonly #ring: FrameRing;
@@ -86,6 +86,11 @@ export class Track implements ChangeTarget {
     }
   }
 
+  setCaveat(caveat: Caveat, applies: boolean, time: number): void {
+    if (applies) this.#caveats.set(caveat, Infinity);
+    else if (this.#caveats.get(caveat) === Infinity) this.#caveats.set(caveat, time);
+  }
+
   absorb(change: ChangeDetails): void {
     if (change.do === 'remove') this.hasExpired = true;
     else if (change.do === 'configure') this.#options = change.all;
@@ -98,12 +103,10 @@ export class Track implements ChangeTarget {
     const { parts, lostUntil } = this.#ring;
     const words = parts.reduce((sum, part) => sum + part.length, 0);
     const state = eventsOf(this.#ring.state);
-    const { coverage, isFiltered, hasPointerKeys } = this;
     const device = {
       ...this.#fixed,
-      coverage,
-      isFiltered,
-      hasPointerKeys,
+      coverage: this.coverage,
+      caveats: [...this.#caveats].filter(([, until]) => until > start).map(([caveat]) => caveat),
       options: this.#options,
       suspended: this.#suspended,
       // Without frames, nothing needs the position of the last touch.

@@ -54,6 +54,43 @@ describe('keys', () => {
     expect(one).toEqual(other);
   });
 
+  test.each([
+    [{ remap: { KEY_H: ['KEY_H', 'KEY_LEFTCTRL'] } }],
+    [{ remap: { KEY_H: ['KEY_H', 'KEY_J'] } }],
+    [{ remap: { KEY_H: 'KEY_F1' } }],
+    [{ remap: { KEY_H: [] } }],
+    [{ remap: { KEY_H: 'BTN_LEFT' } }],
+    [{ remap: { KEY_KP1: 'KEY_1' } }],
+    [{ remap: { KEY_LEFTSHIFT: ['KEY_LEFTSHIFT', 'KEY_RIGHTALT'] } }],
+    [{ bounceKeysDelay: 500 }],
+  ])('none are kept with %j, which would single out a key', (options) => {
+    const one = afterTyping(keyboard, ['KEY_LEFTSHIFT', 'KEY_H', 'KEY_KP1', 'KEY_U', 'KEY_H'], options);
+    const other = afterTyping(keyboard, ['KEY_KP2', 'KEY_U', 'KEY_N', 'KEY_T', 'KEY_X'], options);
+    expect(one).toEqual(other);
+    expect(one.data).toHaveLength(0);
+    expect(one.text).toContain('# event1: its keys are not kept');
+  });
+
+  test('they are kept with a remap that swaps letters or modifiers, or changes Caps Lock', () => {
+    const remap = { KEY_H: 'KEY_U', KEY_U: 'KEY_H', KEY_LEFTALT: 'KEY_LEFTMETA', KEY_CAPSLOCK: 'KEY_ESC' };
+    const one = afterTyping(keyboard, ['KEY_H', 'KEY_U'], { remap });
+    expect(one.data.length).toBeGreaterThan(0);
+    expect(one).toEqual(afterTyping(keyboard, ['KEY_N', 'KEY_T'], { remap }));
+  });
+
+  test('a key that is down when such an option is set is released, and the note ends with the window', () => {
+    const rig = new RecentRig();
+    rig.add(clickpad);
+    const typist = rig.add(keyboard).press('KEY_H').rest(10);
+    typist.device.configure({ bounceKeysDelay: 50 });
+    typist.release('KEY_H').click('KEY_U').rest(10).device.configure({ bounceKeysDelay: 0 });
+    typist.click('KEY_N');
+    expect(keysOf(rig.replayed()).map(([, pressed]) => pressed)).toEqual([true, false, true, false]);
+    expect(topicsOf(rig)).toEqual(['Virtual Keyboard: no-keys']);
+    rig.wait(30_000);
+    expect(topicsOf(rig)).toEqual([]);
+  });
+
   test('the options do not tell which key was pressed', () => {
     const remap = { KEY_H: 'KEY_J', BTN_LEFT: ['KEY_LEFTCTRL', 'KEY_Z'] };
     const rig = new RecentRig();

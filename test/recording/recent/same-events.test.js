@@ -28,9 +28,8 @@ const OPTIONS = [
   [MOUSE, { remap: {} }],
   [MOUSE, { sendEvents: 'disabled' }],
   [MOUSE, { sendEvents: 'enabled' }],
-  [KEYBOARD, { remap: { KEY_Q: 'KEY_F5', KEY_F2: 'KEY_W', KEY_CAPSLOCK: 'KEY_ESC' } }],
+  [KEYBOARD, { remap: { KEY_Q: 'KEY_R', KEY_F2: 'KEY_W', KEY_CAPSLOCK: 'KEY_ESC' } }],
   [KEYBOARD, { slowKeysDelay: 45 }],
-  [KEYBOARD, { bounceKeysDelay: 200 }],
 ];
 const KEYS = ['KEY_Q', 'KEY_X', 'KEY_F2', 'KEY_LEFTSHIFT', 'KEY_CAPSLOCK', 'KEY_SPACE'];
 
