@@ -1,9 +1,12 @@
 // What the commands that talk to running engine processes share: the flag --pid, and reporting failures.
 import { askEngines, type EngineAnswer, type EngineFailure } from '../control/client.js';
+import { hostLabel } from '../control/host-label.js';
 import type { ControlRequest, Replies } from '../control/protocol.js';
 import { quoted } from '../text/printable.js';
 import { UsageError } from './command.js';
 import { warn } from './output.js';
+
+export { hostLabel };
 
 /** Parses the value of --pid. Throws a UsageError. */
 export function parsePid(text: string | undefined): number | undefined {
@@ -11,9 +14,6 @@ export function parsePid(text: string | undefined): number | undefined {
   if (!/^[1-9]\d{0,9}$/.test(text)) throw new UsageError(`--pid takes a process ID, not ${quoted(text)}`);
   return Number(text);
 }
-
-export const hostLabel = ({ pid, name = 'a program' }: EngineFailure['host']): string =>
-  `${name} (pid ${pid})`;
 
 export const failureLine = ({ host, message }: Omit<EngineFailure, 'refused'>): string =>
   `${hostLabel(host)}: ${message}`;

@@ -2,6 +2,7 @@
 // the devices.
 import { isDeepStrictEqual } from 'node:util';
 import { askEngines, type EngineAnswer, type EngineFailure } from '../../control/client.js';
+import { hostLabel } from '../../control/host-label.js';
 import type { EngineStatus } from '../../control/protocol.js';
 import { findCompositorsOnLibinput, type OtherCompositor } from '../install/running-compositors.js';
 import { counted, finding, type Finding } from './finding.js';
@@ -10,10 +11,8 @@ import { checkMachine, leftOutFinding, type MachineOptions } from './machine.js'
 const TOPIC = 'session';
 const OMITTED_IN_SAFE_MODE = { withoutFilters: 'filters', withoutSettings: 'filters and settings' };
 
-const labelOf = ({ pid, name = 'a program' }: EngineFailure['host']): string => `${name} (pid ${pid})`;
-
 function checkEngine({ host, reply }: EngineAnswer<EngineStatus>): Finding[] {
-  const label = labelOf(host);
+  const label = hostLabel(host);
   const names = reply.devices.filter(({ companionOf }) => !companionOf).map(({ name }) => `"${name}"`);
   const found = [
     names.length > 0
@@ -50,13 +49,13 @@ function checkEngine({ host, reply }: EngineAnswer<EngineStatus>): Finding[] {
 
 /** An engine process that names its host has answered, as one of another version does. */
 const checkFailure = ({ host, message }: EngineFailure): Finding =>
-  finding(host.name === undefined ? 'problem' : 'note', TOPIC, `${labelOf(host)}: ${message}`);
+  finding(host.name === undefined ? 'problem' : 'note', TOPIC, `${hostLabel(host)}: ${message}`);
 
 const checkOther = (other: OtherCompositor): Finding =>
   finding(
     'note',
     TOPIC,
-    `${labelOf(other)}${other.uses === 'libinput' ? ' is on libinput' : ''}: ${other.reason}`,
+    `${hostLabel(other)}${other.uses === 'libinput' ? ' is on libinput' : ''}: ${other.reason}`,
   );
 
 /** A compositor gets its devices from logind or seatd, whatever this process may open. */
