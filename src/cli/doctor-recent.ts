@@ -1,12 +1,12 @@
 // The body of `evseat doctor --recent`.
 import type { Host } from '../control/protocol.js';
+import { hostLabel } from '../control/host-label.js';
 import {
   diagnoseRecent,
   type IgnoredInput,
   type RecentDiagnosis,
   type RecentRemedy,
 } from '../tools/doctor/recent/diagnose.js';
-import { hostLabel } from './engines.js';
 import { deviceLabel, printResult } from './output.js';
 import { fetchRecentInput, lastSeconds, noteLine } from './recent-input.js';
 
@@ -20,11 +20,12 @@ function ignoredLine({ device, what, reason, secondsAgo, seconds }: IgnoredInput
 
 function remedyLines({ device, cause, settings, text, outcome, inForce }: RecentRemedy): string[] {
   const tested = `tested on the same input: ${outcome}`;
-  if (inForce)
-    {return [
+  if (inForce) {
+    return [
       '',
       `Already fixed for "${cause}" on ${deviceLabel(device)}: ${settings.join(' ')} is set now (${tested}).`,
-    ];}
+    ];
+  }
   // The text is not indented, so that it can be pasted unchanged.
   return ['', `Fix for "${cause}" (${tested}):`, ...text.trimEnd().split('\n')];
 }

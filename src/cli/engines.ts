@@ -6,8 +6,6 @@ import { quoted } from '../text/printable.js';
 import { UsageError } from './command.js';
 import { warn } from './output.js';
 
-export { hostLabel };
-
 /** Parses the value of --pid. Throws a UsageError. */
 export function parsePid(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;

@@ -1,9 +1,9 @@
 // The body of `evseat record --recent`.
 import { gapsOf } from '../recording/recent/gaps.js';
+import { hostLabel } from '../control/host-label.js';
 import { hasInput } from '../recording/recent/to-recording.js';
 import { counted } from '../tools/doctor/finding.js';
 import { formatRecentRecording } from '../tools/record-recent.js';
-import { hostLabel } from './engines.js';
 import { printResult, warn } from './output.js';
 import { fetchRecentInput, lastSeconds, noteLine, type HostRecording } from './recent-input.js';
 import { RecordingFile } from './recording-file.js';

@@ -1,6 +1,7 @@
 // The text that `evseat status`, `set`, `toggle` and `unset` print about a running engine process.
 import type { SessionSetting } from '../config/session-settings.js';
 import type { EngineAnswer } from '../control/client.js';
+import { hostLabel } from '../control/host-label.js';
 import type {
   DeviceStatus,
   EngineStatus,
@@ -9,7 +10,6 @@ import type {
   OptionStatus,
   RecentWarning,
 } from '../control/protocol.js';
-import { hostLabel } from './engines.js';
 import { deviceLabel } from './output.js';
 
 const SOURCE_TEXTS = {

@@ -1,8 +1,9 @@
 // `evseat status`: describes the compositors that are on evseat, and says why the others are not.
 import { askEngines } from '../../control/client.js';
+import { hostLabel } from '../../control/host-label.js';
 import { findCompositorsOnLibinput } from '../../tools/install/running-compositors.js';
 import { STATUS } from '../declarations/status.js';
-import { failureLine, hostLabel, parsePid } from '../engines.js';
+import { failureLine, parsePid } from '../engines.js';
 import { printResult } from '../output.js';
 import { parseCommand } from '../parse.js';
 import { statusLines } from '../status-text.js';
