@@ -20,6 +20,8 @@ import { readRunOptions } from './run-options.js';
 const OLDEST_NODE = 20;
 /** How long the process may run with real-time priority without sleeping, in µs. */
 const REAL_TIME_LIMIT = 250_000;
+/** How long the process goes on after SIGTERM, in ms. */
+const TERMINATION_DELAY = 2000;
 
 const INVOCATION_COUNT_FLAGS =
   '--invocation-count-for-maglev=20 --invocation-count-for-turbofan=60 --minimum-invocations-after-ic-update=20';
@@ -52,9 +54,18 @@ function catchFilterErrors(server: ContextServer): void {
   process.on('uncaughtException', handle).on('unhandledRejection', handle);
 }
 
+/**
+ * systemd ends a session by sending SIGTERM to all of its processes. If this one ended before the compositor,
+ * the library would log a failure and start another one.
+ */
+function delayTermination(): void {
+  process.once('SIGTERM', () => setTimeout(() => process.kill(process.pid, 'SIGTERM'), TERMINATION_DELAY));
+}
+
 async function serve(ownPath: string): Promise<void> {
   // The inspector cannot open (see engine_command.cc), but Node would log each attempt.
   process.on('SIGUSR1', () => {});
+  delayTermination();
   nameEngineProcess();
   // Leave the host's working directory, which may be on a disk that the user wants to unmount.
   process.chdir('/');

@@ -59,6 +59,15 @@ test.each([
   expect(rotationIn(context)).toBe(90);
 });
 
+test('after SIGTERM, the engine process leaves its host time to end first, as it does at logout', () => {
+  const { context } = withDevices([keyboard]);
+  const sent = performance.now();
+  process.kill(context.engine, 'SIGTERM');
+  context.expect(KEYBOARD_REMOVED, KEYBOARD_ADDED);
+  expect(performance.now() - sent).toBeGreaterThan(1900);
+  expect(context.log).toContain('the engine process ended with signal 15');
+});
+
 function crash(context) {
   process.kill(context.engine, 'SIGKILL');
   context.expect(KEYBOARD_REMOVED, KEYBOARD_ADDED);
