@@ -5,8 +5,8 @@ import { evseatPackage } from './packages.js';
 
 const packages = ['amd64', 'arm64'].map(evseatPackage);
 
-test('lintian has no error for either package', () => {
-  const args = ['--fail-on=error', '--no-cfg', ...packages.map(({ path }) => path)];
+test('lintian has no error or warning for either package', () => {
+  const args = ['--fail-on=error,warning', '--no-cfg', ...packages.map(({ path }) => path)];
   const { status, stdout } = spawnSync('lintian', args, { encoding: 'utf8' });
   expect(status, stdout).toBe(0);
 });
