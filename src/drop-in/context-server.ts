@@ -89,7 +89,7 @@ export class ContextServer {
     this.#heartbeat.extend();
     this.#hostPriority = start.logPriority;
     // The library has logged this already.
-    if (start.failure) this.#warnings.add(`evseat: the previous engine process ${start.failure}`);
+    if (start.failure) this.#warnings.add(`the previous engine process ${start.failure}`);
     await this.#loadUserFiles(SAFE_MODES[start.safeMode], start.sessionSettings);
     await this.#serveControlSocket(socketFolders);
     this.#supervise(() => this.#channel.notice('done', { result: 0 }));
@@ -215,7 +215,7 @@ export class ContextServer {
   readonly #log = ({ level, device, message }: Omit<LogEntry, 'fault'>): void => {
     const priority = PRIORITIES[level === 'warning' ? 'error' : level];
     const text = `${device ?? 'evseat'}: ${message}`;
-    if (priority === PRIORITIES.error) this.#warnings.add(text);
+    if (priority === PRIORITIES.error) this.#warnings.add(device ? text : message);
     this.#channel.notice('logLine', { priority, text });
   };
 

@@ -4,8 +4,11 @@ import type { RecentWarning } from '../control/protocol.js';
 export const MAX_WARNINGS = 20;
 const MAX_LENGTH = 1000;
 
+/** Messages that differ only in a measured time count as one, so that they cannot push out all others. */
+const keyOf = (message: string): string => message.replace(/\d+ ms\b/g, 'ms');
+
 export class RecentWarnings {
-  /** By message, in the order in which they were last logged. */
+  /** In the order in which they were last logged. */
   readonly #entries = new Map<string, RecentWarning>();
 
   get list(): RecentWarning[] {
@@ -14,9 +17,10 @@ export class RecentWarnings {
 
   add(text: string): void {
     const message = text.slice(0, MAX_LENGTH);
-    const count = (this.#entries.get(message)?.count ?? 0) + 1;
-    this.#entries.delete(message);
-    this.#entries.set(message, { time: new Date().toISOString(), message, count });
-    if (this.#entries.size > MAX_WARNINGS) this.#entries.delete(this.list[0].message);
+    const key = keyOf(message);
+    const count = (this.#entries.get(key)?.count ?? 0) + 1;
+    this.#entries.delete(key);
+    this.#entries.set(key, { time: new Date().toISOString(), message, count });
+    if (this.#entries.size > MAX_WARNINGS) this.#entries.delete(keyOf(this.list[0].message));
   }
 }

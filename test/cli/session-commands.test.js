@@ -102,7 +102,7 @@ describe.runIf(hasAddon)('status', () => {
       filters: [{ name: 'bad', file: filter, active: true, switchedOffFor: ['event1'] }],
       safeMode: 'off',
       warnings: [
-        { message: 'evseat: the previous engine process hangs', count: 1 },
+        { message: 'the previous engine process hangs', count: 1 },
         { message: 'event1: the filter "bad" is switched off for this device, because it threw: no' },
       ],
     });
@@ -135,6 +135,15 @@ test('the recent warnings are the last different ones, each with its count', () 
   }
   const list = warnings.list.map(({ message, count }) => `${message}×${count}`);
   expect([list.length, list[0], list.at(-1)]).toEqual([MAX_WARNINGS, '2×1', 'again×21']);
+});
+
+test('warnings that differ only in a measured time are counted together, but not those about two lines', () => {
+  const warnings = new RecentWarnings();
+  for (const text of ['blocked for 20 ms', 'a.conf:1: bad', 'a.conf:2: bad', 'blocked for 300 ms']) {
+    warnings.add(text);
+  }
+  const list = warnings.list.map(({ message, count }) => `${message}×${count}`);
+  expect(list).toEqual(['a.conf:1: bad×1', 'a.conf:2: bad×1', 'blocked for 300 ms×2']);
 });
 
 describe.runIf(hasAddon)('set', () => {

@@ -58,7 +58,7 @@ test("a setting reaches the host's getters, and survives a restart of the engine
     enginePid: context.engine,
     devices: [{ name: keyboard.name, options: [{ name: 'rotation', value: 90, source: { kind: 'set' } }] }],
     warnings: expect.arrayContaining([
-      expect.objectContaining({ message: 'evseat: the previous engine process ended with signal 9' }),
+      expect.objectContaining({ message: 'the previous engine process ended with signal 9' }),
     ]),
   });
   expect(readdirSync(sockets)).toEqual([`${c.child.pid}-${context.engine}.sock`]);
