@@ -3,6 +3,7 @@
 // latter.
 import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 
 const [MOUSE_FD, READY_FD] = [3, 4];
 const WORDS_PER_FRAME = 12;
@@ -57,14 +58,15 @@ async function useEvseat(options) {
   addPipedDevice(input, virtualDevices.mouse, MOUSE_FD);
 }
 
-/** Keeps the recent input, as the drop-in's engine process does. */
-async function useEvseatWithRecentInput() {
+/** Like the drop-in's engine process on Node 20, where V8 optimises sooner, with or without recent input. */
+async function useEvseatAsEngine(keepsRecentInput) {
   const { RecentInput } = await import('../../dist/internals.js');
-  await useEvseat({ recentInput: new RecentInput() });
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=200');
+  await useEvseat({ dedicatedLoop: true, recentInput: keepsRecentInput ? new RecentInput() : undefined });
 }
 
 if (side === 'node') onlyRead();
-else if (side === 'recent') await useEvseatWithRecentInput();
+else if (side === 'engine' || side === 'recent') await useEvseatAsEngine(side === 'recent');
 else await useEvseat({ batchInterval: side === 'batched' ? 1 : 0 });
 // The first call of now() is slow, and must not count towards the first frame's delay.
 now();

@@ -31,7 +31,7 @@ function writeFrames(fd, rate, count) {
 }
 
 export const throughPipe = {
-  sides: ['node', 'evseat', 'batched', 'recent'],
+  sides: ['node', 'evseat', 'batched', 'engine', 'recent'],
 
   async measure(side, rate) {
     const [reading, writing] = openPipe();

@@ -8,6 +8,8 @@ import type { Coverage } from './snapshot.js';
 export interface EventMask {
   /** A touchpad runs its stages for an empty frame too. */
   readonly keepsEmptyFrames: boolean;
+  /** A bit for each event type of which all codes are kept. Testing it first saves a call for most events. */
+  readonly wholeTypes: number;
   /** @param typeAndCode `type | code << 16`. */
   keeps(typeAndCode: number): boolean;
 }
@@ -29,8 +31,7 @@ const isToolOrTouch = (code: number): boolean => code >= Btn.TOOL_PEN && code < 
 
 export class DeviceMask implements EventMask {
   readonly keepsEmptyFrames: boolean;
-  /** A bit for each event type of which all codes are kept. */
-  readonly #wholeTypes: number;
+  readonly wholeTypes: number;
   readonly #keepsButtons: boolean;
   readonly #keepsTouches: boolean;
 
@@ -39,7 +40,7 @@ export class DeviceMask implements EventMask {
     this.#keepsTouches = kind === 'touchpad' || (settings.keepRecentInput && points(traits));
     this.#keepsButtons = this.#keepsTouches || capabilities.includes('pointer');
     this.keepsEmptyFrames = this.#keepsTouches;
-    this.#wholeTypes =
+    this.wholeTypes =
       (1 << Ev.SW) |
       (this.#keepsButtons ? 1 << Ev.REL : 0) |
       (this.#keepsTouches ? (1 << Ev.ABS) | (1 << Ev.SYN) : 0);
@@ -47,7 +48,7 @@ export class DeviceMask implements EventMask {
 
   keeps(typeAndCode: number): boolean {
     const type = typeAndCode & 0xffff;
-    return ((this.#wholeTypes >> type) & 1) === 1 || this.#keepsCode(type, typeAndCode >>> 16);
+    return ((this.wholeTypes >> type) & 1) === 1 || this.#keepsCode(type, typeAndCode >>> 16);
   }
 
   #keepsCode(type: number, code: number): boolean {

@@ -74,6 +74,7 @@ export class FrameRing {
   /** Stores the events of a frame that the mask lets through. */
   add(frame: Frame, mask: EventMask): void {
     const { data, length } = frame;
+    const { wholeTypes } = mask;
     if (this.#newest.end + Stored.HEADER_WORDS + 2 * length > this.#newest.words.length) {
       this.#startBlock(frame);
     }
@@ -82,7 +83,7 @@ export class FrameRing {
     let end = header + Stored.HEADER_WORDS;
     for (let at = 0; at < 2 * length; at += 2) {
       const typeAndCode = data[at];
-      if (!mask.keeps(typeAndCode)) continue;
+      if (((wholeTypes >> (typeAndCode & 0xffff)) & 1) === 0 && !mask.keeps(typeAndCode)) continue;
       words[end++] = typeAndCode;
       words[end++] = data[at + 1];
     }

@@ -12,7 +12,7 @@ import { coverageOf, DeviceMask, points, type EventMask } from './event-mask.js'
 import { FrameRing } from './frame-ring.js';
 import { isKept, type Caveat, type Coverage, type EventTuple, type RecentDevice } from './snapshot.js';
 
-const UNMASKED: EventMask = { keepsEmptyFrames: false, keeps: () => true };
+const UNMASKED: EventMask = { keepsEmptyFrames: false, wholeTypes: 0, keeps: () => true };
 
 /** Returns the frames that lead from one state to another. */
 function framesBetween(before: KernelState, after: KernelState): EventTuple[][] {
