@@ -128,11 +128,12 @@ class Laptop {
     this.rig.input.resume();
   }
 
-  /** Which keyboards can open a closed lid depends on a history that the window lacks, so this opens it. */
+  /** While a switch is on, the pairing of devices depends on a history that the window lacks. */
   letGo() {
     this.run([
       ['lift'],
       ['switch', 'SW_LID', 0],
+      ['switch', 'SW_TABLET_MODE', 0],
       ...[...this.held.values()].map((args) => ['button', ...args]),
       ['wait', 2000],
     ]);
