@@ -20,6 +20,8 @@ export class Config implements Configuration {
   problems: readonly Problem[] = [];
   /** @internal */
   sections: readonly ConfigSection[] = [];
+  /** @internal */
+  readCount = 0;
   readonly #paths: readonly ConfigPath[];
   #fromFiles: readonly ConfigSection[] = [];
   #commandLine: readonly ConfigSection[];
@@ -40,6 +42,7 @@ export class Config implements Configuration {
     const { sections, problems } = readConfigFiles(this.#paths);
     this.#fromFiles = sections;
     this.problems = problems;
+    this.readCount++;
     this.#apply();
   }
 

@@ -18,6 +18,9 @@ function withoutUnusedLineWarnings(config: Configuration): Configuration {
     get problems() {
       return config.problems;
     },
+    get readCount() {
+      return config.readCount;
+    },
     ignores: (device) => config.ignores(device),
     optionsFor: (device, refused) => config.optionsFor(device, refused),
     subscribe: (changed) => config.subscribe(changed),

@@ -15,6 +15,8 @@ import { formatProblem, type Problem } from '../text/problem.js';
 export interface Configuration {
   /** The errors and warnings that were found in the files. A backend logs them. */
   readonly problems: readonly Problem[];
+  /** @internal How often the files have been read. `evseat set` changes a configuration without that. */
+  readonly readCount?: number;
   /** Returns why a device is to be ignored, or null if it is to be used. */
   ignores(device: DeviceInfo): string | null;
   /**
@@ -44,6 +46,7 @@ export class AppliedConfiguration {
   readonly #applied = new WeakMap<Device, DeviceOptions>();
   readonly #reportedLines = new Set<string>();
   #appliedSinceReport = false;
+  #reportedReadCount: number | undefined;
   readonly #configuration: Configuration;
   readonly #log: Log;
 
@@ -52,8 +55,11 @@ export class AppliedConfiguration {
     this.#log = log;
   }
 
-  /** Logs the problems in the files. Call it each time they have been read. */
+  /** Logs the problems in the files, unless they have not been read since the last call. */
   reportProblems(): void {
+    const { readCount } = this.#configuration;
+    if (readCount !== undefined && readCount === this.#reportedReadCount) return;
+    this.#reportedReadCount = readCount;
     this.#reportedLines.clear();
     for (const problem of this.#configuration.problems) {
       this.#log[problem.severity]('file', formatProblem(problem));

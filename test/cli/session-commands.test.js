@@ -240,6 +240,18 @@ describe.runIf(hasAddon)('set', () => {
     expect((await command('set', 'tapDrag=off')).stderr).toMatch(/tapDrag=off has no effect.*Tapping/);
   });
 
+  test("does not log the files' problems again, but a reload does", async () => {
+    const config = file('a.conf', inputClass('Option "Tappin" "on"', 'Option "TappingDrag" "off"'));
+    await startDesk({ settings: { config: [config] } });
+    const counts = async () => (await status()).warnings.map(({ count }) => count);
+    await command('set', 'accelSpeed=0.5');
+    await command('toggle', 'leftHanded');
+    expect(await counts()).toEqual([1, 1]);
+    await command('set', 'leftHanded=on', '--save');
+    await command('unset', 'leftHanded', '--save');
+    expect(await counts()).toEqual([2, 2]);
+  });
+
   test('warns about an option that no compositor reads', async () => {
     await startDesk();
     expect((await command('set', 'xkb_layout=de')).stderr).toMatch(/xkbLayout has no effect here/);
