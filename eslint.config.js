@@ -102,6 +102,19 @@ export default tseslint.config(
       '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
     },
   },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['mock', 'doMock'].map((property) => ({
+          object: 'vi',
+          property,
+          message: 'Test files share their modules, so this depends on the order of the files. Use vi.spyOn.',
+        })),
+      ],
+    },
+  },
   { rules: readability },
   layerRules,
 );

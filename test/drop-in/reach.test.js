@@ -1,14 +1,14 @@
 // The warning of "evseat run" when evseat is not enabled. test/system/enable/run.test.js tests the rest.
 import { chmodSync } from 'node:fs';
-import { expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
+import * as loader from '../../src/drop-in/loader.js';
 import { reachWarning } from '../../src/drop-in/reach.js';
 import { folder } from '../support/rig.js';
 
 // The machine that runs the tests may have evseat enabled.
-vi.mock('../../src/drop-in/loader.js', async (original) => ({
-  ...(await original()),
-  systemWideEvseat: () => undefined,
-}));
+beforeEach(() => {
+  vi.spyOn(loader, 'systemWideEvseat').mockReturnValue(undefined);
+});
 
 const PLAIN = ['sway', 'sh', 'env', 'start-hyprland', 'dbus-run-session', 'gnome-session', 'uwsm', 'unknown'];
 const PRIVILEGED = { Hyprland: 0o4755, kwin_wayland: 0o2755, sudo: 0o4755 };

@@ -1,16 +1,10 @@
 // How the doctor reports the engines' answers. test/system/enable/doctor.test.js asks a real one.
 import { expect, test, vi } from 'vitest';
-import { askEngines } from '../../../src/control/client.js';
+import * as client from '../../../src/control/client.js';
 import { finding } from '../../../src/tools/doctor/finding.js';
-import { checkMachine, leftOutFinding } from '../../../src/tools/doctor/machine.js';
+import * as machineChecks from '../../../src/tools/doctor/machine.js';
 import { checkMachineAndSessions } from '../../../src/tools/doctor/sessions.js';
-
-vi.mock('../../../src/control/client.js');
-vi.mock('../../../src/tools/install/running-compositors.js', () => ({ findCompositorsOnLibinput: () => [] }));
-vi.mock('../../../src/tools/doctor/machine.js', async (original) => ({
-  ...(await original()),
-  checkMachine: vi.fn(),
-}));
+import * as compositors from '../../../src/tools/install/running-compositors.js';
 
 const host = { pid: 7, name: 'sway' };
 const devices = [
@@ -22,8 +16,9 @@ const ON_EVSEAT = 'ok: sway (pid 7) is on evseat, with 1 device: "Mouse"';
 
 async function linesFor({ status, failures = [], machine = [] }) {
   const answers = status ? [{ host, reply: { ...HEALTHY, ...status } }] : [];
-  askEngines.mockResolvedValue({ answers, failures });
-  checkMachine.mockReturnValue(machine);
+  vi.spyOn(compositors, 'findCompositorsOnLibinput').mockReturnValue([]);
+  vi.spyOn(client, 'askEngines').mockResolvedValue({ answers, failures });
+  vi.spyOn(machineChecks, 'checkMachine').mockReturnValue(machine);
   return (await checkMachineAndSessions({})).map(({ severity, message }) => `${severity}: ${message}`);
 }
 
@@ -46,7 +41,7 @@ test('safe mode and a failed filter are problems, and warnings and a lack of dev
 
 test('a device that is left out is reported once, whoever has seen it', async () => {
   const [both, one] = ['a', 'b'].map((name) => ({ sysname: name, name, node: name, explanation: name }));
-  const lines = await linesFor({ machine: [leftOutFinding(both)], status: { excluded: [both, one] } });
+  const lines = await linesFor({ machine: [machineChecks.leftOutFinding(both)], status: { excluded: [both, one] } });
   expect(lines).toEqual(['note: it is left out: a', ON_EVSEAT, 'note: it is left out: b']);
 });
 
