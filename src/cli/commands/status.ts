@@ -1,7 +1,9 @@
 // `evseat status`: describes the compositors that are on evseat, and says why the others are not.
 import { askEngines } from '../../control/client.js';
-import { hostLabel } from '../../control/host-label.js';
-import { findCompositorsOnLibinput } from '../../tools/install/running-compositors.js';
+import {
+  describeOtherCompositor,
+  findCompositorsOnLibinput,
+} from '../../tools/install/running-compositors.js';
 import { STATUS } from '../declarations/status.js';
 import { failureLine, parsePid } from '../engines.js';
 import { printResult } from '../output.js';
@@ -27,9 +29,7 @@ export async function run(args: string[]): Promise<number> {
       : []),
     ...answers.flatMap(statusLines),
     ...failures.map(failureLine),
-    ...others.map(
-      (other) => `${hostLabel(other)}${other.uses === 'libinput' ? ' is on libinput' : ''}: ${other.reason}`,
-    ),
+    ...others.map(describeOtherCompositor),
   ]);
   return answers.length > 0 ? 0 : 1;
 }

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { askEngines, type EngineAnswer, type EngineFailure } from '../../control/client.js';
 import { hostLabel } from '../../control/host-label.js';
 import type { EngineStatus } from '../../control/protocol.js';
-import { findCompositorsOnLibinput, type OtherCompositor } from '../install/running-compositors.js';
+import { describeOtherCompositor, findCompositorsOnLibinput } from '../install/running-compositors.js';
 import { counted, finding, type Finding } from './finding.js';
 import { checkMachine, leftOutFinding, type MachineOptions } from './machine.js';
 
@@ -51,13 +51,6 @@ function checkEngine({ host, reply }: EngineAnswer<EngineStatus>): Finding[] {
 const checkFailure = ({ host, message }: EngineFailure): Finding =>
   finding(host.name === undefined ? 'problem' : 'note', TOPIC, `${hostLabel(host)}: ${message}`);
 
-const checkOther = (other: OtherCompositor): Finding =>
-  finding(
-    'note',
-    TOPIC,
-    `${hostLabel(other)}${other.uses === 'libinput' ? ' is on libinput' : ''}: ${other.reason}`,
-  );
-
 /** A compositor gets its devices from logind or seatd, whatever this process may open. */
 function inSession(found: Finding): Finding {
   if (found.topic !== 'permissions' || found.severity !== 'problem') return found;
@@ -73,7 +66,7 @@ export async function checkMachineAndSessions(options: MachineOptions): Promise<
   const sessions = [
     ...answers.flatMap(checkEngine),
     ...failures.map(checkFailure),
-    ...others.map(checkOther),
+    ...others.map((other) => finding('note', TOPIC, describeOtherCompositor(other))),
   ];
   const machine = checkMachine(options);
   const all = [...(sessions.length > 0 ? machine.map(inSession) : machine), ...sessions];

@@ -1,6 +1,7 @@
 // Finds the running compositors that are not on evseat, and says why.
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { hostLabel } from '../../control/host-label.js';
 import { COMPOSITORS } from '../../drop-in/compositors.js';
 import { isOffOnKernelCommandLine, OFF_ON_KERNEL_COMMAND_LINE } from '../../drop-in/kernel-command-line.js';
 import { isEvseatLibrary, systemWideEvseat } from '../../drop-in/loader.js';
@@ -29,15 +30,18 @@ export interface OtherCompositor {
   readonly reason: string;
 }
 
-type Verdict = Pick<OtherCompositor, 'uses' | 'reason'>;
+export const describeOtherCompositor = (other: OtherCompositor): string =>
+  `${hostLabel(other)}${other.uses === 'libinput' ? ' is on libinput' : ''}: ${other.reason}`;
+
+type Explanation = Pick<OtherCompositor, 'uses' | 'reason'>;
 
 const RUN_ENABLE = 'run "sudo evseat enable", and log out and in again';
 /** Also matches a copy that was renamed for a bundle, but not Xorg's libinput_drv.so. */
 const LIBINPUT_FILE = /\/libinput(-\w+)?\.so[.\d]*$/;
 const WAYLAND_LOCK = /\/wayland-\d+\.lock$/;
 
-const onLibinput = (reason: string): Verdict => ({ uses: 'libinput', reason });
-const unknown = (reason: string): Verdict => ({ uses: 'unknown', reason });
+const onLibinput = (reason: string): Explanation => ({ uses: 'libinput', reason });
+const unknown = (reason: string): Explanation => ({ uses: 'unknown', reason });
 
 /** Null if the process's libraries are hidden. */
 const libinputsOf = (pid: number): string[] | null =>
@@ -67,7 +71,7 @@ function isOwnCopy(file: string): boolean {
   }
 }
 
-function whyUnreachable({ uid }: RunningProcess): Verdict {
+function whyUnreachable({ uid }: RunningProcess): Explanation {
   const mayAsk = [0, uid].includes(process.getuid!());
   const reason = mayAsk
     ? 'it is on evseat, but has no control socket here: it has another runtime folder or none, or runs an older evseat'
@@ -76,14 +80,14 @@ function whyUnreachable({ uid }: RunningProcess): Verdict {
 }
 
 /** Only the enabled library is tried, because any other path was chosen by the process and is not trusted. */
-function whyFellBack(library: string): Verdict {
+function whyFellBack(library: string): Explanation {
   if (isOffOnKernelCommandLine()) return onLibinput(OFF_ON_KERNEL_COMMAND_LINE);
   const cause = library === enabledInstallation()?.library ? whyEngineDoesNotStart(library) : undefined;
   const fact = 'it has loaded evseat, which fell back because its engine process could not start';
   return onLibinput(cause ? `${fact}: ${cause}` : `${fact}; the compositor's log says why`);
 }
 
-function whyNotWithoutEnable(compositor: RunningProcess): Verdict {
+function whyNotWithoutEnable(compositor: RunningProcess): Explanation {
   const program = findProgram(programOf(compositor.pid) ?? compositor.name);
   const privilege = program && privilegeOf(program, compositor);
   if (privilege) {
@@ -100,7 +104,7 @@ function whyNotWithoutEnable(compositor: RunningProcess): Verdict {
 }
 
 /** For a compositor that has only the system's libinput, or whose libraries are hidden. */
-function whyNotLoaded(compositor: RunningProcess, areLibrariesHidden: boolean): Verdict {
+function whyNotLoaded(compositor: RunningProcess, areLibrariesHidden: boolean): Explanation {
   if (isOffOnKernelCommandLine()) return onLibinput(OFF_ON_KERNEL_COMMAND_LINE);
   const enabled = enabledInstallation();
   const loaded = systemWideEvseat();
@@ -123,7 +127,7 @@ function whyNotLoaded(compositor: RunningProcess, areLibrariesHidden: boolean): 
   );
 }
 
-function explain(compositor: RunningProcess): Verdict {
+function explain(compositor: RunningProcess): Explanation {
   const libraries = libinputsOf(compositor.pid);
   if (!libraries) return whyNotLoaded(compositor, true);
   const evseats = libraries.find(isEvseats);

@@ -41,7 +41,10 @@ test('safe mode and a failed filter are problems, and warnings and a lack of dev
 
 test('a device that is left out is reported once, whoever has seen it', async () => {
   const [both, one] = ['a', 'b'].map((name) => ({ sysname: name, name, node: name, explanation: name }));
-  const lines = await linesFor({ machine: [machineChecks.leftOutFinding(both)], status: { excluded: [both, one] } });
+  const lines = await linesFor({
+    machine: [machineChecks.leftOutFinding(both)],
+    status: { excluded: [both, one] },
+  });
   expect(lines).toEqual(['note: it is left out: a', ON_EVSEAT, 'note: it is left out: b']);
 });
 

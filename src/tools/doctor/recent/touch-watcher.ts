@@ -17,7 +17,7 @@ const TAP_ATTEMPTS = [
   { duration: 200 * MS, distance: 10 },
 ];
 
-type Verdict = Pick<Ignored, 'what' | 'cause' | 'reason'>;
+type Explanation = Pick<Ignored, 'what' | 'cause' | 'reason'>;
 
 interface WatchedTouch {
   readonly start: number;
@@ -43,8 +43,8 @@ function isTapAttempt(touch: WatchedTouch): boolean {
 
 const levelOf = ({ pressure, major, minor }: TouchReport): number => pressure + major + minor;
 
-/** Returns the verdict on a touch that was not a finger, or that was paused, for much of its time. */
-function judgeKind(touch: WatchedTouch): Verdict | null {
+/** Explains a touch that was not a finger, or that was paused, for much of its time. */
+function explainByKind(touch: WatchedTouch): Explanation | null {
   const { reports, pauses } = touch;
   const isAttempt = isTapAttempt(touch);
   const hovering = reports.filter(({ kind }) => kind === 'hover');
@@ -66,8 +66,8 @@ function judgeKind(touch: WatchedTouch): Verdict | null {
   return null;
 }
 
-/** Returns the verdict on a touch during which nothing was clicked, scrolled or swiped. */
-function judgeUnused(touch: WatchedTouch): Verdict | null {
+/** Explains a touch during which nothing was clicked, scrolled or swiped. */
+function explainUnused(touch: WatchedTouch): Explanation | null {
   const { reports, tapFailure } = touch;
   const thumbs = reports.filter(({ kind }) => kind === 'thumb');
   const isThumb = thumbs.length >= reports.length * IGNORED_FRACTION;
@@ -137,8 +137,8 @@ export class TouchWatcher {
       const wasUsed =
         this.#buttonTimes.some((time) => time >= start && time <= end) ||
         this.#gestureTimes.some((time) => time > start && time <= end);
-      const verdict = judgeKind(touch) ?? (wasUsed ? null : judgeUnused(touch));
-      return verdict ? [{ ...verdict, device, start, end, reports }] : [];
+      const explanation = explainByKind(touch) ?? (wasUsed ? null : explainUnused(touch));
+      return explanation ? [{ ...explanation, device, start, end, reports }] : [];
     });
   }
 
