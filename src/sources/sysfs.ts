@@ -40,6 +40,17 @@ export function eventNodesIn(directory: string): string[] {
   }
 }
 
+/** Returns the sysfs path of each event device, without those that are unplugged during the call. */
+export function eventSyspaths(): string[] {
+  return eventNodesIn('/sys/class/input').flatMap((name) => {
+    try {
+      return realpathSync(`/sys/class/input/${name}`);
+    } catch {
+      return [];
+    }
+  });
+}
+
 /**
  * Returns the set bits of a bitmap file. sysfs writes these as 64-bit hex words, the most significant first.
  */
@@ -85,15 +96,16 @@ export function deviceNumberOf({ rdev }: Stats): string {
  */
 export function locateNode(path: string): { node: string; syspath: string | null } {
   let node: string;
+  let stats: Stats;
   try {
     node = realpathSync(path);
+    stats = statSync(node);
   } catch (error) {
     throw new FileError(path, describeFileError(error));
   }
   if (node.startsWith('/sys/') && isEventNode(node)) {
     return { node: `/dev/input/${basename(node)}`, syspath: node };
   }
-  const stats = statSync(node);
   const number = deviceNumberOf(stats);
   if (!stats.isCharacterDevice() || !number.startsWith(`${INPUT_MAJOR}:`)) {
     throw new FileError(path, 'not an input device');

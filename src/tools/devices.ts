@@ -1,5 +1,6 @@
 // Gives the tools access to live and recorded devices, and implements `evseat seats`.
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Backend, BackendOptions } from '../backend/backend.js';
 import { PathBackend } from '../backend/path-backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
@@ -11,7 +12,7 @@ import { Player } from '../recording/player.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
 import { buildLiveDeviceInfo } from '../sources/live/live-node.js';
 import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
-import { describeFromSysfs, eventNodesIn, locateNode } from '../sources/sysfs.js';
+import { describeFromSysfs, eventNodesIn, eventSyspaths, locateNode } from '../sources/sysfs.js';
 import { FileError } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
 import { seatsWithGraphics } from './seats/graphics.js';
@@ -37,22 +38,25 @@ export const liveNodes = (): string[] => eventNodesIn('/dev/input').map((name) =
  */
 export function describeDevices(path?: string): DeviceInfo[] {
   if (path !== undefined && !isLive(path)) return loadRecording(path).devices.map(({ info }) => info);
-  const paths =
-    path === undefined
-      ? eventNodesIn('/sys/class/input').map((name) => realpathSync(`/sys/class/input/${name}`))
-      : [path];
   const tablets = new WacomDatabase(undefined, new Log(() => {}, 'error'));
   const udev = openUdev();
+  const describe = (syspath: string, node = `/dev/input/${basename(syspath)}`): DeviceInfo =>
+    buildLiveDeviceInfo(
+      describeFromSysfs(syspath),
+      { node, syspath, udev: udevPropertiesOf(udev, syspath) },
+      tablets,
+    );
   try {
-    return paths.map((each) => {
-      const { node, syspath } = locateNode(each);
-      if (!syspath) throw new FileError(each, 'it has no entry in sysfs');
-      return buildLiveDeviceInfo(
-        describeFromSysfs(syspath),
-        { node, syspath, udev: udevPropertiesOf(udev, syspath) },
-        tablets,
-      );
-    });
+    if (path === undefined) {
+      return eventSyspaths().flatMap((syspath) => {
+        const info = describe(syspath);
+        // If the device was unplugged in the meantime, its description is incomplete.
+        return existsSync(syspath) ? info : [];
+      });
+    }
+    const { node, syspath } = locateNode(path);
+    if (!syspath) throw new FileError(path, 'it has no entry in sysfs');
+    return [describe(syspath, node)];
   } finally {
     udev?.close();
   }
@@ -86,8 +90,10 @@ export function withDevices<T>(
         input,
       );
       while (player.step());
+    } else if (paths.length > 0) {
+      for (const path of paths) addUnlessExcluded(input, path);
     } else {
-      for (const path of paths.length > 0 ? paths : liveNodes()) addUnlessExcluded(input, path);
+      for (const node of liveNodes()) addUnlessUnplugged(input, node);
     }
     return use(input);
   } finally {
@@ -102,6 +108,15 @@ function addUnlessExcluded(input: PathBackend, path: string): void {
     input.addPath(path);
   } catch (error) {
     if (!input.excluded.some((device) => device.node === node)) throw error;
+  }
+}
+
+/** Adds a node from a listing of /dev/input, which may be out of date by now. */
+function addUnlessUnplugged(input: PathBackend, node: string): void {
+  try {
+    addUnlessExcluded(input, node);
+  } catch (error) {
+    if (existsSync(node)) throw error;
   }
 }
 

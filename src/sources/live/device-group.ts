@@ -1,9 +1,8 @@
 // Computes the udev property LIBINPUT_DEVICE_GROUP, for systems without libinput's udev rules.
-import { readdirSync, realpathSync } from 'node:fs';
 import { Vendor } from '../../evdev/codes.js';
 import type { DeviceDescription, DeviceInfo } from '../../evdev/description.js';
 import type { TabletDatabase } from '../../wacom/model.js';
-import { describeFromSysfs } from '../sysfs.js';
+import { describeFromSysfs, eventSyspaths } from '../sysfs.js';
 
 const EXPRESSKEY_REMOTE = 0x0331;
 
@@ -14,17 +13,10 @@ const EXPRESSKEY_REMOTE = 0x0331;
 function nearestTablet(syspath: string): DeviceDescription | undefined {
   const commonLength = (other: string): number =>
     [...other].findIndex((char, index) => char !== syspath[index]);
-  try {
-    const others = readdirSync('/sys/class/input')
-      .filter((name) => name.startsWith('event'))
-      .map((name) => realpathSync(`/sys/class/input/${name}`));
-    const nearestFirst = others.sort((a, b) => commonLength(b) - commonLength(a)).map(describeFromSysfs);
-    return nearestFirst.find(
-      ({ id, phys }) => id.vendor === Vendor.WACOM && id.product !== EXPRESSKEY_REMOTE && phys !== '',
-    );
-  } catch {
-    return undefined;
-  }
+  return eventSyspaths()
+    .sort((a, b) => commonLength(b) - commonLength(a))
+    .map(describeFromSysfs)
+    .find(({ id, phys }) => id.vendor === Vendor.WACOM && id.product !== EXPRESSKEY_REMOTE && phys !== '');
 }
 
 /**

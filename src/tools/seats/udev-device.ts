@@ -57,16 +57,26 @@ function readAttribute(syspath: string, name: string): UdevValue {
   // The value is unknown for names that udev would expand, for links, and for files that only root can read.
   if (/\.\.|[[$%*\0]/.test(name)) return undefined;
   const path = `${syspath}/${name}`;
-  if (!existsSync(path)) return null;
-  return lstatSync(path).isFile() ? (readSysfs(path) ?? undefined) : undefined;
+  try {
+    return lstatSync(path).isFile() ? (readSysfs(path) ?? undefined) : undefined;
+  } catch {
+    return null;
+  }
+}
+
+/** Returns null if there is no such link, also because the device has just been unplugged. */
+function linkedName(path: string): string | null {
+  try {
+    return basename(readlinkSync(path));
+  } catch {
+    return null;
+  }
 }
 
 function liveDevice(syspath: string, otherwise: UdevProperties): UdevDevice {
-  const link = (name: string): string | null =>
-    existsSync(`${syspath}/${name}`) ? basename(readlinkSync(`${syspath}/${name}`)) : null;
   const root = rootOf(syspath);
   const kernel = basename(syspath);
-  const subsystem = link('subsystem');
+  const subsystem = linkedName(`${syspath}/subsystem`);
   const devpath = syspath.slice(`${root}/sys`.length);
   const uevent = propertiesIn(`${syspath}/uevent`) ?? {};
   const id = uevent.MAJOR ? `c${uevent.MAJOR}:${uevent.MINOR}` : `+${subsystem}:${kernel}`;
@@ -75,7 +85,7 @@ function liveDevice(syspath: string, otherwise: UdevProperties): UdevDevice {
     source: 'live',
     kernel,
     subsystem,
-    driver: link('driver'),
+    driver: linkedName(`${syspath}/driver`),
     devpath,
     attribute(name) {
       if (!attributes.has(name)) attributes.set(name, readAttribute(syspath, name));
