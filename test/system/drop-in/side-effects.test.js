@@ -130,8 +130,8 @@ test('two threads may use one context at once, under ThreadSanitizer, while engi
   const env = environmentFor({ replay, noWait: true }, 'thread');
   // ThreadSanitizer cannot cope with the widest address randomisation.
   const host = start('setarch', ['-R', compileProgram('two-threads', 'thread'), '20'], { env });
-  for (const count of [3000, 9000]) {
-    await host.says(new RegExp(`^${count}$`, 'm'));
+  for (const round of [3, 9]) {
+    await host.says(new RegExp(`^${round}$`, 'm'));
     for (const engine of childrenOf(host.child.pid)) process.kill(engine, 'SIGKILL');
   }
   expect(await host.exit, host.output).toBe(0);

@@ -1,7 +1,7 @@
 // Uses one context as KWin does, but with no lock of its own: one thread dispatches and fetches events, and
 // the other reads and destroys them, configures devices, suspends and resumes.
 //
-// usage: two-threads COUNT. It prints a line after each 1000 events, and ends after COUNT such lines.
+// usage: two-threads COUNT. It suspends and resumes COUNT times, and prints the number of each round.
 #include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -11,6 +11,7 @@
 #include "libinput-calls.h"
 
 enum { kDeviceAdded = 1, kEventsInRound = 1000, kEventsPerSetter = 50, kDebug = 10, kError = 30 };
+enum { kIdleMilliseconds = 500 };
 
 static void* context;
 // A pipe that passes the events from one thread to the other.
@@ -38,6 +39,26 @@ static void use(void* device, int count) {
     libinput_device_config_accel_get_speed(device);
 }
 
+// Reads and destroys one event. Returns 0 if the other thread has ended.
+static int take(int count) {
+  void* event;
+  if (read(handover[0], &event, sizeof event) != sizeof event) return 0;
+  void* device = libinput_device_ref(libinput_event_get_device(event));
+  int is_new = libinput_event_get_type(event) == kDeviceAdded;
+  libinput_event_destroy(event);
+  if (is_new || count % kEventsPerSetter == 0) use(device, count);
+  libinput_device_unref(device);
+  return 1;
+}
+
+// A round may be short, because the recording also plays while the context is suspended, and so may end
+// early. It always has the events of the devices that were added.
+static void take_round(void) {
+  for (int count = 1; take(count) && count < kEventsInRound; count++) {
+    if (poll(&(struct pollfd){handover[0], POLLIN, 0}, 1, kIdleMilliseconds) == 0) return;
+  }
+}
+
 int main(int argc, char** argv) {
   void* udev = udev_new();
   context = libinput_udev_create_context(&plain_hooks, NULL, udev);
@@ -46,21 +67,16 @@ int main(int argc, char** argv) {
   pthread_t fetcher;
   pthread_create(&fetcher, NULL, fetch, NULL);
 
-  void* event;
-  for (int count = 1; read(handover[0], &event, sizeof event) == sizeof event; count++) {
-    void* device = libinput_device_ref(libinput_event_get_device(event));
-    int is_new = libinput_event_get_type(event) == kDeviceAdded;
-    libinput_event_destroy(event);
-    if (is_new || count % kEventsPerSetter == 0) use(device, count);
-    libinput_device_unref(device);
-    if (finished || count % kEventsInRound != 0) continue;
+  for (int round = 1; round <= atoi(argv[1]); round++) {
+    take_round();
     libinput_suspend(context);
-    libinput_log_set_priority(context, count % (2 * kEventsInRound) ? kDebug : kError);
+    libinput_log_set_priority(context, round % 2 ? kDebug : kError);
     libinput_resume(context);
-    printf("%d\n", count);
+    printf("%d\n", round);
     fflush(stdout);
-    finished = count / kEventsInRound == atoi(argv[1]);
   }
+  finished = 1;
+  for (int count = 1; take(count); count++) continue;
   pthread_join(fetcher, NULL);
   libinput_unref(context);
   udev_unref(udev);
