@@ -5,7 +5,7 @@ import { relative } from 'node:path';
 import { test } from 'node:test';
 import { keyboard, mouse } from '../../support/devices.js';
 import { compileProgram } from '../../system/drop-in/build.js';
-import { Context } from '../../system/drop-in/context.js';
+import { Context, stopProcess } from '../../system/drop-in/context.js';
 import { Remote } from '../../system/drop-in/remote.js';
 import { canWriteRules, plug, PREFIX, scratch, SEAT } from '../machine.js';
 
@@ -128,7 +128,7 @@ test(
       keys.release('KEY_LEFTCTRL');
     }
     while (context.readable(3000)) c.dispatch(context.pointer);
-    process.kill(context.engine, 'SIGSTOP');
+    stopProcess(context.engine);
     keys.click('KEY_F13');
     context.expect('KEY_F13 down', 'KEY_F13 up');
   },

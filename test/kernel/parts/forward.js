@@ -5,6 +5,7 @@ import { InputBackend } from '../../../dist/index.js';
 import { Forwarder } from '../../../dist/wayland/index.js';
 import { keyboard, mouse } from '../../support/devices.js';
 import { forwardTarget } from '../../support/forward-target.js';
+import { stopProcess } from '../../system/drop-in/context.js';
 import {
   vmOnly,
   NOBODY,
@@ -121,8 +122,7 @@ test('keys typed on another terminal while forward is stopped are never forwarde
   const keys = plug(t, keyboard);
   const { child } = forward(t, target);
   await untilForwarded(target, keys);
-  child.kill('SIGSTOP');
-  await until(() => /^State:\s*T/m.test(readFileSync(`/proc/${child.pid}/status`, 'utf8')));
+  stopProcess(child.pid);
   // This makes the keyboard the first descriptor that the event loop finds ready.
   keys.click('KEY_F24');
   switchTerminal(2);

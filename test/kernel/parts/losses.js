@@ -6,6 +6,7 @@ import { addon } from '../../../dist/internals.js';
 import { clickpad, keyboard, mouse } from '../../support/devices.js';
 import { frameAt } from '../../support/pipe.js';
 import { readerWakeUps } from '../../support/threads.js';
+import { stopProcess } from '../../system/drop-in/context.js';
 import { evseat, plug, until, watch } from '../machine.js';
 import { block, wordsOf } from '../uinput.js';
 
@@ -49,7 +50,7 @@ test('after a real SYN_DROPPED, a key that went up meanwhile is released', async
   keys.press('KEY_F13');
   await says(/KEY_F13.*pressed/);
   // Only a stopped process leaves the kernel's buffer unread.
-  child.kill('SIGSTOP');
+  stopProcess(child.pid);
   keys.release('KEY_F13').sendAll(Array.from({ length: 400 }, (_, index) => ({ KEY_F14: 1 - (index % 2) })));
   keys.press('KEY_F15');
   child.kill('SIGCONT');

@@ -18,6 +18,16 @@ export function statOf(pid) {
 /** Indexes into the result of `statOf`. */
 export const STAT = { state: 0, group: 2, nice: 16, realTimePriority: 37, policy: 38 };
 
+/** Sends SIGSTOP, and waits until it has taken effect, for which each thread must first get CPU time. */
+export function stopProcess(pid) {
+  process.kill(pid, 'SIGSTOP');
+  const isRunning = (thread) => ![undefined, 'T'].includes(statOf(`${pid}/task/${thread}`)?.[STAT.state]);
+  const deadline = Date.now() + TIMEOUT_MS;
+  while (readdirSync(`/proc/${pid}/task`).some(isRunning)) {
+    assert.ok(Date.now() < deadline, `process ${pid} did not stop`);
+  }
+}
+
 /** A line of a file such as /proc/PID/status, without its name. */
 export const fieldOf = (path, name) =>
   new RegExp(`^${name}:\\s*(.*)`, 'm').exec(readFileSync(path, 'utf8'))[1];

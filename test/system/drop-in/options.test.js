@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import * as specs from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
 import { inputClass } from '../../support/samples.js';
-import { MOTION, STAT, statOf } from './context.js';
+import { MOTION, STAT, statOf, stopProcess } from './context.js';
 import { startReplay, withDevices } from './hosts.js';
 
 const { clickpad, keyboard, mouse, tablet, touchscreen, trackpoint } = specs;
@@ -292,7 +292,7 @@ test('a setter that repeats the current value does not wait for the engine proce
   setAll();
   const { engine } = context;
   // If a call waited for the stopped process, the watchdog would replace it.
-  process.kill(engine, 'SIGSTOP');
+  stopProcess(engine);
   expect(setAll()).toEqual([0, 0, 0]);
   expect(c.device_config_left_handed_set(pad, 0)).toBe(0);
   expect(c.device_config_scroll_set_natural_scroll_enabled(pad, 1)).toBe(0);

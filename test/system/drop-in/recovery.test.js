@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import * as specs from '../../support/devices.js';
 import { file, folder } from '../../support/rig.js';
 import { run } from '../programs.js';
-import { ADDED, KEY, MOTION, REMOVED } from './context.js';
+import { ADDED, KEY, MOTION, REMOVED, stopProcess } from './context.js';
 import {
   assignSeat,
   KEYBOARD_ADDED,
@@ -118,7 +118,7 @@ test.each([
     const { context } = begin();
     const { c, engine } = context;
     context.runFor(1000);
-    for (const pid of [engine, c.child.pid]) process.kill(pid, 'SIGSTOP');
+    for (const pid of [engine, c.child.pid]) stopProcess(pid);
     await sleep(1000);
     process.kill(c.child.pid, 'SIGCONT');
     c.log_set_priority(context.pointer, 29);
@@ -226,7 +226,7 @@ test('in a path context, a device that the host references comes back as the sam
 
 test('a call that finds the engine process stopped returns, and a suspended context stays suspended', () => {
   const { c, context, devices } = withDevices([keyboard]);
-  process.kill(context.engine, 'SIGSTOP');
+  stopProcess(context.engine);
   expect([
     c.device_config_rotation_set_angle(devices[0], 90),
     c.device_config_rotation_get_angle(devices[0]),

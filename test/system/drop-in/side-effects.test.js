@@ -6,7 +6,7 @@ import { dropInEnvironment } from '../../../src/drop-in/launch.js';
 import { keyboard, mouse } from '../../support/devices.js';
 import { run, start } from '../programs.js';
 import { compileProgram } from './build.js';
-import { childrenOf, fieldOf, STAT, statOf } from './context.js';
+import { childrenOf, fieldOf, STAT, statOf, stopProcess } from './context.js';
 import {
   assignSeat,
   environmentFor,
@@ -107,7 +107,7 @@ test.each([
 test('the engine process ends with a host that is killed, even if it is stopped', async () => {
   const { c, context } = withDevices([keyboard]);
   const { engine } = context;
-  process.kill(engine, 'SIGSTOP');
+  stopProcess(engine);
   c.wasKilled = c.child.kill('SIGKILL');
   await c.end();
   await expect.poll(() => isRunning(engine), { timeout: 30_000 }).toBe(false);
@@ -120,7 +120,7 @@ test('a dispatch with nothing to do does not wait for the engine process, and do
   const { engine } = context;
   // The engine process reports once that it is idle.
   while (context.readable(1500)) c.dispatch(context.pointer);
-  process.kill(engine, 'SIGSTOP');
+  stopProcess(engine);
   for (let turn = 0; turn < 100; turn++) expect(c.dispatch(context.pointer)).toBe(0);
   expect([context.readable(500), context.engine]).toEqual([false, engine]);
 });
