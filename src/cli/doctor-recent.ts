@@ -10,12 +10,16 @@ import {
 import { deviceLabel, printResult } from './output.js';
 import { fetchRecentInput, lastSeconds, noteLine } from './recent-input.js';
 
-const VERDICTS = { touch: 'a touch was ignored', tap: 'a touch was not a tap', click: 'a click was ignored' };
+const SUMMARIES = {
+  touch: 'a touch was ignored',
+  tap: 'a touch was not a tap',
+  click: 'a click was ignored',
+};
 
 function ignoredLine({ device, what, reason, secondsAgo, seconds }: IgnoredInput): string {
-  const outcome =
-    what === 'device' ? `it was off for ${seconds.toFixed(1)} s, so its input was not read` : VERDICTS[what];
-  return `${secondsAgo.toFixed(1).padStart(6)} s ago  ${deviceLabel(device)}: ${outcome}: ${reason}`;
+  const summary =
+    what === 'device' ? `it was off for ${seconds.toFixed(1)} s, so its input was not read` : SUMMARIES[what];
+  return `${secondsAgo.toFixed(1).padStart(6)} s ago  ${deviceLabel(device)}: ${summary}: ${reason}`;
 }
 
 function remedyLines({ device, cause, settings, text, outcome, inForce }: RecentRemedy): string[] {

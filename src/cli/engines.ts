@@ -1,6 +1,6 @@
 // What the commands that talk to running engine processes share: the flag --pid, and reporting failures.
-import { askEngines, type EngineAnswer, type EngineFailure } from '../control/client.js';
-import { hostLabel } from '../control/host-label.js';
+import { askEngines, type EngineAnswer } from '../control/client.js';
+import { failureLine } from '../control/host-label.js';
 import type { ControlRequest, Replies } from '../control/protocol.js';
 import { quoted } from '../text/printable.js';
 import { UsageError } from './command.js';
@@ -12,9 +12,6 @@ export function parsePid(text: string | undefined): number | undefined {
   if (!/^[1-9]\d{0,9}$/.test(text)) throw new UsageError(`--pid takes a process ID, not ${quoted(text)}`);
   return Number(text);
 }
-
-export const failureLine = ({ host, message }: Omit<EngineFailure, 'refused'>): string =>
-  `${hostLabel(host)}: ${message}`;
 
 export function noEngineMessage(pid: number | undefined): string {
   const subject = pid === undefined ? 'no compositor of this user is' : `no compositor with pid ${pid} is`;

@@ -1,11 +1,12 @@
 // What `evseat doctor --recent` and `evseat record --recent` share.
+import { failureLine } from '../control/host-label.js';
 import type { Host } from '../control/protocol.js';
 import type { Gap } from '../recording/recent/gaps.js';
 import type { RecentDescription } from '../recording/recent/snapshot.js';
 import { toRecording, type RecentRecording } from '../recording/recent/to-recording.js';
 import { messageOf } from '../text/printable.js';
 import { UsageError } from './command.js';
-import { failureLine, parsePid, requireAnswers } from './engines.js';
+import { parsePid, requireAnswers } from './engines.js';
 import { deviceLabel } from './output.js';
 
 export interface HostRecording {

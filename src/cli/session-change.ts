@@ -2,10 +2,10 @@
 // result.
 import { SettingError } from '../config/command-line.js';
 import type { EngineResults } from '../control/client.js';
-import { hostLabel } from '../control/host-label.js';
+import { failureLine, hostLabel } from '../control/host-label.js';
 import type { ChangeReport } from '../control/protocol.js';
 import { UsageError } from './command.js';
-import { failureLine, noEngineMessage } from './engines.js';
+import { noEngineMessage } from './engines.js';
 import { deviceLabel, printResult, warn } from './output.js';
 import { indented, optionText } from './status-text.js';
 

@@ -5,10 +5,10 @@ import { switchesDevicesOff } from '../../config/keyboard-check.js';
 import { SavedSettings, savedSettingsFile } from '../../config/saved-settings.js';
 import { withSettings } from '../../config/session-settings.js';
 import { askEngines } from '../../control/client.js';
-import { hostLabel } from '../../control/host-label.js';
+import { failureLine, hostLabel } from '../../control/host-label.js';
 import { UsageError } from '../command.js';
 import { SET } from '../declarations/set.js';
-import { failureLine, parsePid } from '../engines.js';
+import { parsePid } from '../engines.js';
 import { warn } from '../output.js';
 import { parseCommand } from '../parse.js';
 import {

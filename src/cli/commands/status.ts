@@ -1,11 +1,12 @@
 // `evseat status`: describes the compositors that are on evseat, and says why the others are not.
 import { askEngines } from '../../control/client.js';
+import { failureLine } from '../../control/host-label.js';
 import {
   describeOtherCompositor,
   findCompositorsOnLibinput,
 } from '../../tools/install/running-compositors.js';
 import { STATUS } from '../declarations/status.js';
-import { failureLine, parsePid } from '../engines.js';
+import { parsePid } from '../engines.js';
 import { printResult } from '../output.js';
 import { parseCommand } from '../parse.js';
 import { statusLines } from '../status-text.js';

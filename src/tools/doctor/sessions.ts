@@ -2,7 +2,7 @@
 // the devices.
 import { isDeepStrictEqual } from 'node:util';
 import { askEngines, type EngineAnswer, type EngineFailure } from '../../control/client.js';
-import { hostLabel } from '../../control/host-label.js';
+import { failureLine, hostLabel } from '../../control/host-label.js';
 import type { EngineStatus } from '../../control/protocol.js';
 import { describeOtherCompositor, findCompositorsOnLibinput } from '../install/running-compositors.js';
 import { counted, finding, type Finding } from './finding.js';
@@ -48,8 +48,8 @@ function checkEngine({ host, reply }: EngineAnswer<EngineStatus>): Finding[] {
 }
 
 /** An engine process that names its host has answered, as one of another version does. */
-const checkFailure = ({ host, message }: EngineFailure): Finding =>
-  finding(host.name === undefined ? 'problem' : 'note', TOPIC, `${hostLabel(host)}: ${message}`);
+const checkFailure = (failure: EngineFailure): Finding =>
+  finding(failure.host.name === undefined ? 'problem' : 'note', TOPIC, failureLine(failure));
 
 /** A compositor gets its devices from logind or seatd, whatever this process may open. */
 function inSession(found: Finding): Finding {
