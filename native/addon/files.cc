@@ -99,6 +99,14 @@ Napi::Value Duplicate(const Napi::CallbackInfo& info) {
                            Checked(info.Env(), "dup", fcntl(DescriptorAt(info, 0), F_DUPFD_CLOEXEC, 0)));
 }
 
+// The mapping is never removed, because the reader thread may write to it until the process has exited.
+Napi::Value Map(const Napi::CallbackInfo& info) {
+  size_t size = IntegerAt(info, 1, 1, INT32_MAX);
+  void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, DescriptorAt(info, 0), 0);
+  if (memory == MAP_FAILED) ThrowErrno(info.Env(), "mmap");
+  return Napi::ArrayBuffer::New(info.Env(), memory, size);
+}
+
 // Needed because in a worker thread, fs.closeSync warns about descriptors that Node did not open.
 void Close(const Napi::CallbackInfo& info) {
   close(DescriptorAt(info, 0));
@@ -112,6 +120,7 @@ Submodule submodule("files", [](Napi::Env env, Napi::Object exports) {
   exports.Set("hasChanged", Napi::Function::New<HasChanged>(env));
   exports.Set("peerOf", Napi::Function::New<PeerOf>(env));
   exports.Set("duplicate", Napi::Function::New<Duplicate>(env));
+  exports.Set("map", Napi::Function::New<Map>(env));
   exports.Set("close", Napi::Function::New<Close>(env));
 });
 

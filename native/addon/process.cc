@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "arguments.h"
+#include "descriptors.h"
 #include "submodule.h"
 
 namespace {
@@ -140,6 +141,18 @@ napi_value SendPart(napi_env env, napi_callback_info info) {
   return result;
 }
 
+// Like SendPart, this is called for every frame. A result would be allocated, so it writes to a buffer.
+napi_value ReadClock(napi_env env, napi_callback_info info) {
+  napi_value buffer;
+  size_t count = 1, size = 0;
+  void* bytes = nullptr;
+  napi_get_cb_info(env, info, &count, &buffer, nullptr, nullptr);
+  napi_get_arraybuffer_info(env, buffer, &bytes, &size);
+  double now = Now();
+  if (size >= sizeof now) std::memcpy(bytes, &now, sizeof now);
+  return nullptr;
+}
+
 Submodule submodule("process", [](Napi::Env env, Napi::Object exports) {
   exports.Set("execute", Napi::Function::New<Execute>(env));
   exports.Set("limitOpenFiles", Napi::Function::New<LimitOpenFiles>(env));
@@ -149,9 +162,11 @@ Submodule submodule("process", [](Napi::Env env, Napi::Object exports) {
   exports.Set("disableDumps", Napi::Function::New<DisableDumps>(env));
   exports.Set("createTimer", Napi::Function::New<CreateTimer>(env));
   exports.Set("setTimer", Napi::Function::New<SetTimer>(env));
-  napi_value send_part = nullptr;
-  napi_create_function(env, "sendPart", NAPI_AUTO_LENGTH, SendPart, nullptr, &send_part);
-  exports.Set("sendPart", send_part);
+  for (auto [name, callback] : {std::pair{"sendPart", SendPart}, {"readClock", ReadClock}}) {
+    napi_value function = nullptr;
+    napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, nullptr, &function);
+    exports.Set(name, function);
+  }
   exports.Set("waitFor", Napi::Function::New<WaitFor>(env));
 });
 

@@ -35,6 +35,7 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
                                           InstanceMethod<&Reader::SetDeadline>("setDeadline"),
                                           InstanceMethod<&Reader::ExpectDelay>("expectDelay"),
                                           InstanceMethod<&Reader::Wake>("wake"),
+                                          InstanceMethod<&Reader::ReportProgressTo>("reportProgressTo"),
                                           InstanceMethod<&Reader::Close>("close"),
                                       }));
   }
@@ -98,6 +99,11 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
 
   void Wake(const Napi::CallbackInfo& info) { OpenReader(info).Wake(); }
 
+  void ReportProgressTo(const Napi::CallbackInfo& info) {
+    OpenReader(info).ReportProgressTo(*ArrayAt<Progress>(info, 0, 1));
+    arrays_[2] = Napi::Persistent(info[0].As<Napi::Object>());
+  }
+
   void Close(const Napi::CallbackInfo&) {
     if (!watch_) return;
     watch_->Close();
@@ -126,8 +132,8 @@ class Reader : public Napi::ObjectWrap<Reader>, LoopWatch::Owner {
   LoopWatch* watch_ = nullptr;
   Record* records_;
   Report* report_;
-  // These references keep the memory of `records_` and `report_` alive.
-  Napi::ObjectReference arrays_[2];
+  // These references keep the memory of `records_`, `report_` and the Progress alive.
+  Napi::ObjectReference arrays_[3];
 };
 
 Submodule submodule("reader", Reader::Define);

@@ -4,6 +4,7 @@
 #include <signal.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 static_assert(sizeof(Record) == sizeof(input_event) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
@@ -26,6 +27,8 @@ constexpr Microseconds kFastFrameInterval = 2200;
 // A dedicated loop needs the stall timer only for devices well above 1 kHz. At this frame interval, the
 // kernel's buffer holds 20 ms of input.
 constexpr Microseconds kFastFrameIntervalOnDedicatedLoop = 500;
+// For Progress::next_work, where 0 means that nothing has been reported yet.
+constexpr Microseconds kLongAgo = 1;
 
 }  // namespace
 
@@ -73,6 +76,7 @@ bool RingReader::Remove(int fd) {
 void RingReader::SetDeadline(Microseconds deadline) {
   std::lock_guard lock(mutex_);
   deadline_ = deadline;
+  ReportNextWork();
   UpdateLoopTimer();
 }
 
@@ -89,10 +93,17 @@ void RingReader::Wake() {
   WakeLoop();
 }
 
+void RingReader::ReportProgressTo(Progress& progress) {
+  std::lock_guard lock(mutex_);
+  progress_ = &progress;
+  ReportNextWork();
+}
+
 RingReader::Delivery RingReader::TakeDelivery(Record* out, bool forced) {
   // Read the clock before the devices, so that a timeout never fires ahead of an earlier frame.
   Microseconds now = Now();
   std::lock_guard lock(mutex_);
+  ReportNextWork(true);
   bool watched_fd_ready = ReadReady();
   ReadStreamsInMode(WakeMode::kNobody);
   bool urgent = forced || watched_fd_ready || delivery_requested_;
@@ -104,7 +115,9 @@ RingReader::Delivery RingReader::TakeDelivery(Record* out, bool forced) {
     std::copy_n(ring_.get(), count_, out);
     delivery.records = std::exchange(count_, 0);
     delivery_requested_ = false;
+    if (progress_) progress_->output_end = INFINITY;
   }
+  ReportNextWork();
   holding_batch_ = count_ > 0 || StreamCount(WakeMode::kNobody) > 0;
   UpdateLoopTimer();
   UpdateStallTimer(now);
@@ -122,6 +135,7 @@ void RingReader::Run() {
     int count = epoll_wait(thread_epoll_.fd, ready, kMaxReadyEvents, -1);
     if (count < 0 && errno != EINTR) return;
     std::lock_guard lock(mutex_);
+    ReportNextWork(true);
     for (int i = 0; i < count; i++) {
       int fd = ready[i].data.fd;
       if (fd == stop_thread_.fd) return;
@@ -130,6 +144,7 @@ void RingReader::Run() {
       else
         Read(fd);
     }
+    ReportNextWork();
     // While a batch is being held, the loop timer wakes the loop instead.
     if (count_ > 0 && !holding_batch_) WakeLoop();
   }
@@ -295,6 +310,11 @@ void RingReader::UpdateStallTimer(Microseconds now) {
 // the correct order relative to the frames.
 void RingReader::UpdateLoopTimer() {
   loop_timer_.Set(holding_batch_ ? batch_end_ : deadline_);
+}
+
+// Call this with `reading` before reading any stream, and again without it afterwards.
+void RingReader::ReportNextWork(bool reading) {
+  if (progress_) progress_->next_work = reading || count_ > 0 ? kLongAgo : deadline_;
 }
 
 void RingReader::WakeLoop() {

@@ -17,6 +17,7 @@
 // EPOLLEXCLUSIVE cannot be used to wake only one of the two threads. It works for a pipe, but evdev reports a
 // frame as both readable and writable, and the kernel then wakes every waiter.
 #pragma once
+#include <atomic>
 #include <cstddef>
 #include <memory>
 #include <mutex>
@@ -32,6 +33,17 @@ struct Record {
   int32_t microseconds, stream;
   uint16_t type, code;
   int32_t value;
+};
+
+// Lets another process, the host of the drop-in, see whether there is work whose events it has not received.
+// Input is always visible in the kernel's buffer, in `next_work` or in `output_end`: it is marked in the next
+// of these before it leaves the previous one. See also Progress in src/native/addon.ts.
+struct Progress {
+  // The time from which a delivery has something to do. It is in the past while input is being read or is in
+  // the ring. Otherwise it is the deadline.
+  std::atomic<double> next_work;
+  // Infinity from the start of a delivery. JavaScript then replaces it with the length of its output.
+  std::atomic<double> output_end;
 };
 
 class RingReader {
@@ -74,6 +86,8 @@ class RingReader {
   void ExpectDelay();
   // Makes a delivery due now, even if there are no records.
   void Wake();
+  // From now on, keeps `progress` up to date. It must outlive this object.
+  void ReportProgressTo(Progress& progress);
   // Reads the devices that are ready. If a delivery is due or `forced` is set, moves all records to `out`.
   Delivery TakeDelivery(Record* out, bool forced);
 
@@ -107,6 +121,7 @@ class RingReader {
   void UpdateStallTimer(Microseconds now);
   void UpdateLoopTimer();
   void WakeLoop();
+  void ReportNextWork(bool reading = false);
 
   const size_t size_;
   const Microseconds batch_interval_;
@@ -133,4 +148,5 @@ class RingReader {
   bool loop_wakeup_pending_ = false, delivery_requested_ = false;
   // Whether the loop should be woken only at the end of the current batch.
   bool holding_batch_ = false;
+  Progress* progress_ = nullptr;
 };

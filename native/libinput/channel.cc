@@ -63,6 +63,7 @@ Channel::Received Channel::Receive() {
   unread_ = {buffer_.data(), kept + std::max<ssize_t>(size, 0)};
   if (size < 0 && errno == EAGAIN) return Received::kNothing;
   if (size <= 0) return Received::kEnd;
+  received_bytes_ += size;
   return size == kReadSize ? Received::kPart : Received::kAll;
 }
 

@@ -20,6 +20,9 @@ class Channel {
   // Reads once, without blocking. kPart means that the read filled the buffer, so more data may be waiting.
   Received Receive();
 
+  // The number of bytes that have been read from the socket.
+  uint64_t received_bytes() const { return received_bytes_; }
+
   // Decodes the next of the received records.
   Decoded Next(Message& message) { return Decode(unread_, message); }
 
@@ -28,6 +31,7 @@ class Channel {
   std::vector<char> buffer_;
   // The part of buffer_ that has not been decoded yet.
   std::string_view unread_;
+  uint64_t received_bytes_ = 0;
 };
 
 }  // namespace evseat

@@ -18,6 +18,10 @@ constexpr unsigned kDispatchesPerPoll = 32;
 // never replies.
 constexpr auto kReplyTimeout = 60s;
 constexpr auto kPollTimeout = 500ms;
+// How long a dispatch waits for the reply to `sync`, which normally takes a fraction of a millisecond.
+constexpr auto kSyncTimeout = 5ms;
+// A test suite needs the same events on every run, also on an emulated or overloaded machine.
+constexpr auto kSyncTimeoutInTestSuite = 10'000ms;
 // A host may gain real-time priority at any time, and on a thread other than the one that made the context.
 constexpr auto kHostSyncInterval = 1s;
 // The shortest delay of the timer, since zero would stop it.
@@ -41,7 +45,11 @@ class ScopedFlag {
 
 EngineConnection::EngineConnection(Mirror& mirror, Log& log, const Hooks& hooks,
                                    const std::atomic<void*>& user_data, std::function<void()> restore)
-    : mirror_(mirror), log_(log), restore_(std::move(restore)), files_(hooks, user_data, poller_) {
+    : mirror_(mirror),
+      log_(log),
+      restore_(std::move(restore)),
+      sync_timeout_(secure_getenv("LIBINPUT_RUNNING_TEST_SUITE") ? kSyncTimeoutInTestSuite : kSyncTimeout),
+      files_(hooks, user_data, poller_) {
   poller_.Add(watchdog_.fd(), Poller::kTimer);
 }
 
@@ -69,7 +77,10 @@ bool EngineConnection::TryEngine() {
 void EngineConnection::Dispatch() {
   if (busy_) return;
   ScopedFlag busy(busy_);
+  lag_warning_.BeginDispatch();
   bool got_records = ReadSocket();
+  lag_warning_.EndDispatch();
+  CatchUp();
   dispatches_with_records_ = got_records ? dispatches_with_records_ + 1 : 0;
   if (dispatches_with_records_ % kDispatchesPerPoll == 0) HandleSources(poller_.Ready());
   if (restart_reason_) Restart();
@@ -78,12 +89,29 @@ void EngineConnection::Dispatch() {
   poller_.ForceReadable(replay_waiting_.has_value());
 }
 
-void EngineConnection::Post(record::Request request, ReplyCallback on_reply) {
+void EngineConnection::CatchUp() {
+  // A process that has missed one timeout is not waited for again until it replies.
+  if (!serving_ || restart_reason_ || sync_pending_) return;
+  // Input moves from the devices to the engine process, so they must be checked in this order.
+  if (!files_.AnyReadable() && !engine_->progress().HasUnreceivedWork(engine_->channel().received_bytes()))
+    return;
+  sync_pending_ = true;
+  Post(record::Sync{}, [this](int64_t) { sync_pending_ = false; });
+  auto deadline = Clock::now() + sync_timeout_;
+  for (auto left = sync_timeout_; left > 0ms && sync_pending_ && !restart_reason_;) {
+    pollfd socket{engine_->channel().fd(), POLLIN, 0};
+    poll(&socket, 1, left.count());
+    ReadSocket();
+    left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
+  }
+}
+
+void EngineConnection::Post(record::Request request, ReplyCallback on_reply, int attached) {
   if (!serving_) return;
   // The timer is stopped while the engine process is idle. Start it, so that a missing reply is noticed.
   if (pending_replies_.empty()) watchdog_.ExpectResponse();
   pending_replies_.push_back(std::move(on_reply));
-  engine_->channel().Send(std::move(request));
+  engine_->channel().Send(std::move(request), attached);
 }
 
 bool EngineConnection::SendAndWait(record::Request request, ReplyCallback on_reply) {
@@ -156,7 +184,8 @@ void EngineConnection::Start() {
   if (!engine_ && !Spawn()) return;
   serving_ = true;
   Post(record::Start{static_cast<int64_t>(restart_policy_.safe_mode()), log_.priority, last_failure_,
-                     session_settings_});
+                     session_settings_},
+       nullptr, engine_->progress().Share().fd());
   SyncWithHost();
   if (replay_origin_)
     Post(record::ContinueReplay{*replay_origin_, static_cast<int64_t>(mirror_.latest_time())});
@@ -183,6 +212,7 @@ void EngineConnection::Stop() {
   hello_received_ = false;
   serving_ = false;
   dumps_disabled_ = false;
+  sync_pending_ = false;
   restart_reason_.reset();
   pending_replies_.clear();
   replay_waiting_.reset();
@@ -326,6 +356,16 @@ bool EngineConnection::Handle(record::Done& done) {
 bool EngineConnection::Handle(record::LogLine& line) {
   if (line.priority != kDebug && line.priority != kInfo && line.priority != kError) return false;
   log_.Write(line.priority, line.text);
+  return true;
+}
+
+bool EngineConnection::Handle(record::ClientBug& bug) {
+  log_.ClientBug(bug.text);
+  return true;
+}
+
+bool EngineConnection::Handle(record::Sent& sent) {
+  lag_warning_.Check(sent);
   return true;
 }
 

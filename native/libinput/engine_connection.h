@@ -7,6 +7,7 @@
 
 #include "engine_command.h"
 #include "engine_process.h"
+#include "lag_warning.h"
 #include "log.h"
 #include "mirror.h"
 #include "open_files.h"
@@ -40,11 +41,13 @@ class EngineConnection {
   // process reads none of the user's files until EnsureRunning is called.
   bool TryEngine();
 
-  // Handles the records that have arrived. It never waits for the engine process.
+  // Handles the records that have arrived, and those for the input that the kernel has now. It waits only
+  // briefly for the latter: see CatchUp.
   void Dispatch();
 
   // Sends a request without waiting for the reply. Does nothing unless an engine process is serving.
-  void Post(record::Request request, ReplyCallback on_reply = nullptr);
+  // `attached` is a descriptor to send with it.
+  void Post(record::Request request, ReplyCallback on_reply = nullptr, int attached = -1);
 
   // Posts a request and waits for the reply. Returns false if none came.
   bool SendAndWait(record::Request request, ReplyCallback on_reply = nullptr);
@@ -72,6 +75,9 @@ class EngineConnection {
   // Handles incoming records until `finished` returns true or a restart is scheduled.
   void WaitUntil(const std::function<bool()>& finished);
   bool AwaitReplies();
+  // If the engine process has input or an expired timer whose events have not arrived, sends it a `sync`
+  // request and waits a limited time for the reply.
+  void CatchUp();
   // Applies the host's scheduling priority and its dumpable flag to the engine process.
   void SyncWithHost();
 
@@ -89,6 +95,8 @@ class EngineConnection {
   bool Handle(record::Hello& hello);
   bool Handle(record::Done& done);
   bool Handle(record::LogLine& line);
+  bool Handle(record::ClientBug& bug);
+  bool Handle(record::Sent& sent);
   bool Handle(record::Open& open);
   bool Handle(record::Close& close);
   bool Handle(record::Idle&);
@@ -110,6 +118,8 @@ class EngineConnection {
   const std::function<void()> restore_;
   // Copied once, since the host may change its environment later, and on another thread.
   const std::vector<std::string> environment_ = EngineEnvironment();
+  const std::chrono::milliseconds sync_timeout_;
+  LagWarning lag_warning_{mirror_, log_};
   Poller poller_;
   Watchdog watchdog_;
   OpenFiles files_;
@@ -128,6 +138,8 @@ class EngineConnection {
   // The `start` request has been sent.
   bool serving_ = false;
   bool dumps_disabled_ = false;
+  // A `sync` request awaits its reply.
+  bool sync_pending_ = false;
   Clock::time_point last_host_sync_;
   std::optional<std::string> restart_reason_;
   // One callback for each request that awaits its reply, oldest first.

@@ -7,6 +7,7 @@
 
 #include "channel.h"
 #include "engine_files.h"
+#include "engine_progress.h"
 
 namespace evseat {
 
@@ -24,6 +25,7 @@ class EngineProcess {
   ~EngineProcess() { End(); }
 
   Channel& channel() { return channel_; }
+  EngineProgress& progress() { return progress_; }
 
   // Readable when the process has written to its stdout or stderr.
   int output_fd() const { return output_.fd(); }
@@ -49,6 +51,7 @@ class EngineProcess {
   // Unlike a pid, a pidfd is never reused for another process. It is invalid on kernels without pidfd_open.
   Descriptor pidfd_;
   Channel channel_;
+  EngineProgress progress_;
   Descriptor output_;
   std::string partial_line_;
   bool output_ended_ = false;

@@ -16,9 +16,14 @@ class Log {
 
   explicit Log(Context* context) : context_(context) {}
 
-  void Write(int priority, const std::string& text) const;
+  // Untrusted text, such as a device's name, must be an argument: some hosts insert the format into one of
+  // their own.
+  void Print(int priority, const char* format, ...) const __attribute__((format(printf, 3, 4)));
+
+  void Write(int priority, const std::string& text) const { Print(priority, "%s\n", text.c_str()); }
   void Error(const std::string& text) const { Write(kError, "evseat: " + text); }
-  void ClientBug(const std::string& text) const { Write(kError, "client bug: " + text); }
+  // Hosts look for the prefix in the format.
+  void ClientBug(const std::string& text) const { Print(kError, "client bug: %s\n", text.c_str()); }
 
   std::atomic<Handler> handler{WriteToStderr};
   std::atomic<int> priority{kError};

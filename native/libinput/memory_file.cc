@@ -33,4 +33,11 @@ Descriptor CopyToMemory(const Descriptor& file, mode_t mode) {
   return copy;
 }
 
+Descriptor CreateSharedMemory(size_t size) {
+  Descriptor file = CreateMemoryFile(false);
+  int seals = F_SEAL_GROW | F_SEAL_SHRINK | F_SEAL_SEAL;
+  if (ftruncate(file.fd(), size) < 0 || fcntl(file.fd(), F_ADD_SEALS, seals) < 0) return Descriptor();
+  return file;
+}
+
 }  // namespace evseat

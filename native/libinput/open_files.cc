@@ -45,6 +45,15 @@ int OpenFiles::DescriptorOf(const std::string& path) const {
   return -1;
 }
 
+bool OpenFiles::AnyReadable() {
+  // Unlike an epoll set, this adds nothing to the kernel's work for each frame.
+  polled_.clear();
+  for (const File& file : files_) polled_.push_back({file.fd, POLLIN, 0});
+  if (polled_.empty() || poll(polled_.data(), polled_.size(), 0) == 0) return false;
+  // A descriptor that the host has closed is invalid for good, and says nothing about the device.
+  return std::any_of(polled_.begin(), polled_.end(), [](pollfd file) { return file.revents & ~POLLNVAL; });
+}
+
 void OpenFiles::Watch(bool on) {
   if (on == watching_) return;
   watching_ = on;

@@ -1,5 +1,7 @@
 // The files that the host has opened for the engine process with open_restricted.
 #pragma once
+#include <poll.h>
+
 #include <atomic>
 #include <string>
 #include <vector>
@@ -28,6 +30,9 @@ class OpenFiles {
   // Returns -1 if the file is not open.
   int DescriptorOf(const std::string& path) const;
 
+  // Whether a device has input that nobody has read yet, or has been unplugged or revoked.
+  bool AnyReadable();
+
   // While this is on, input on a device also makes the poller readable, which wakes the host.
   void Watch(bool on);
   bool watching() const { return watching_; }
@@ -42,6 +47,8 @@ class OpenFiles {
   const std::atomic<void*>& user_data_;
   Poller& poller_;
   std::vector<File> files_;
+  // Only for AnyReadable, so that it does not allocate.
+  std::vector<pollfd> polled_;
   bool watching_ = false;
 };
 

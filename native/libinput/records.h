@@ -12,7 +12,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-abdf69e7";
+constexpr char kVersion[] = "evseat-records-ccae20d3";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 constexpr int kProgramDescriptor = 5;
@@ -214,6 +214,10 @@ struct Ping {
   auto Fields() { return std::tie(); }
 };
 
+struct Sync {
+  auto Fields() { return std::tie(); }
+};
+
 struct Proceed {
   auto Fields() { return std::tie(); }
 };
@@ -245,6 +249,17 @@ struct LogLine {
   int64_t priority{};
   std::string text{};
   auto Fields() { return std::tie(priority, text); }
+};
+
+struct ClientBug {
+  std::string text{};
+  auto Fields() { return std::tie(text); }
+};
+
+struct Sent {
+  int64_t device{};
+  int64_t time{};
+  auto Fields() { return std::tie(device, time); }
 };
 
 struct Open {
@@ -428,8 +443,8 @@ struct Toggle {
   auto Fields() { return std::tie(which, on); }
 };
 
-using Request = std::variant<Start, DisableDumps, OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Proceed, ContinueReplay, Opened>;
-using Notice = std::variant<Hello, Done, LogLine, Open, Close, Idle, Retry, SessionSettings, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
+using Request = std::variant<Start, DisableDumps, OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Sync, Proceed, ContinueReplay, Opened>;
+using Notice = std::variant<Hello, Done, LogLine, ClientBug, Sent, Open, Close, Idle, Retry, SessionSettings, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
 using Body = std::variant<Press, Motion, Point, Scroll, Gesture, ToolState, PadControl, Toggle>;
 
 // Returns an empty body for an event type, or nullopt if it is not an input event.

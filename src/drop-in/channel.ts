@@ -15,6 +15,9 @@ const READ_SIZE = 16_384;
 
 export class Channel {
   readonly #sendPart = addon().process.sendPart;
+  readonly #readClock = addon().process.readClock;
+  readonly #clockBuffer = new ArrayBuffer(Float64Array.BYTES_PER_ELEMENT);
+  readonly #clock = new Float64Array(this.#clockBuffer);
   readonly #writer = new RecordWriter();
   readonly #reader = new RecordReader();
   readonly #scratch = new Uint8Array(READ_SIZE);
@@ -25,6 +28,8 @@ export class Channel {
   /** Maps each descriptor that we received to the number that it has in the host. */
   readonly #hostFiles = new Map<number, number>();
   #serve: ((request: Request) => void) | undefined;
+  /** The device of the latest input event, or 0 if there has been none since `stampInput`. */
+  #unstampedDevice = 0;
   #flushIsDue = false;
   #isFull = false;
   #isClosed = false;
@@ -43,6 +48,11 @@ export class Channel {
     return this.#writer.backlog;
   }
 
+  /** The length of all records so far, including the backlog. */
+  get writtenBytes(): number {
+    return this.#writer.writtenBytes;
+  }
+
   /** Resolves to the first request. Later ones are queued until `serve` is called. */
   firstRequest(): Promise<Request> {
     return new Promise((resolve) =>
@@ -51,6 +61,11 @@ export class Channel {
         resolve(request);
       }),
     );
+  }
+
+  /** Returns the oldest descriptor that has come with a request. The caller must close it. */
+  takeDescriptor(): number | undefined {
+    return this.#descriptors.shift();
   }
 
   /** Sets the handler for requests. They are queued until this is called. */
@@ -66,7 +81,16 @@ export class Channel {
 
   input<Name extends InputName>(name: Name, device: number, time: number, body: Body<Name>): void {
     this.#writer.input(name, device, time, body);
+    this.#unstampedDevice = device;
     this.#flushSoon();
+  }
+
+  /** Adds the current time after new input events, so the library can tell if the host reads them late. */
+  stampInput(): void {
+    if (this.#unstampedDevice === 0) return;
+    this.#readClock(this.#clockBuffer);
+    this.#writer.sent(this.#unstampedDevice, this.#clock[0]);
+    this.#unstampedDevice = 0;
   }
 
   /** Declares that the caller will call `flush`, so that no microtask has to be queued for it. */
@@ -95,7 +119,7 @@ export class Channel {
       const code = getSystemErrorName(file);
       throw Object.assign(new Error(`the program refused it (${code})`), { code });
     }
-    const fd = this.#descriptors.shift();
+    const fd = this.takeDescriptor();
     if (fd === undefined) {
       this.notice('close', { file });
       throw new Error('the program opened it, but the descriptor was not received');

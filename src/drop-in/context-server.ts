@@ -23,6 +23,7 @@ import { KernelTimer } from './kernel-timer.js';
 import { warnIfNoKeyboard } from './keyboard-warning.js';
 import { LiveSource } from './live-source.js';
 import { CODECS, type HostOption } from './option-codecs.js';
+import { ProgressReport } from './progress-report.js';
 import { RecentWarnings } from './recent-warnings.js';
 import { VERSION } from './records-version.js';
 import { OPTIONS, PRIORITIES, SAFE_MODES } from './records.js';
@@ -47,6 +48,7 @@ export class ContextServer {
   /** These are created when the `start` request arrives. */
   #user!: UserSettings;
   #forwarder!: EventForwarder;
+  #progress!: ProgressReport;
   #source: DeviceSource | undefined;
   #control: ControlService | undefined;
   #controlSocket: ControlServer | undefined;
@@ -87,6 +89,7 @@ export class ContextServer {
     const start = await this.#channel.firstRequest();
     if (start.is !== 'start') throw new Error(`the library began with the request ${start.is}`);
     this.#heartbeat.extend();
+    this.#progress = new ProgressReport(this.#channel, this.#channel.takeDescriptor());
     this.#hostPriority = start.logPriority;
     // The library has logged this already.
     if (start.failure) this.#warnings.add(`the previous engine process ${start.failure}`);
@@ -150,7 +153,7 @@ export class ContextServer {
   readonly #answer = (request: ControlRequest): Answer =>
     this.#supervise(() => {
       this.#heartbeat.extend();
-      this.#source!.catchUp?.();
+      this.#source!.catchUp();
       return this.#control!.answer(request);
     });
 
@@ -177,6 +180,7 @@ export class ContextServer {
       channel: this.#channel,
       forwarder: this.#forwarder,
       heartbeat: this.#heartbeat,
+      progress: this.#progress,
       supervise: this.#supervise,
       filters: () => this.#filters.active,
       backendOptions: () => ({
@@ -206,6 +210,7 @@ export class ContextServer {
       return work();
     } finally {
       this.#forwarder.finish();
+      this.#progress.finishDelivery();
       this.#channel.flush();
       this.#heartbeat.endWork();
     }
@@ -256,6 +261,8 @@ export class ContextServer {
         this.#hostPriority = request.priority;
         if (source.backend) source.backend.logLevel = this.#logLevel;
         return;
+      case 'sync':
+        return source.catchUp();
       case 'proceed':
         this.#heartbeat.extend();
         return (source as ReplaySource).proceed();
@@ -280,8 +287,7 @@ export class ContextServer {
       return this.#forwarder.idOf(this.#source!.addPath(path));
     } catch (error) {
       if (error instanceof UnknownPathError) {
-        const text = `client bug: ${printable(error.message)}`;
-        this.#channel.notice('logLine', { priority: PRIORITIES.error, text });
+        this.#channel.notice('clientBug', { text: printable(error.message) });
       } else if (!(error instanceof FileError)) {
         throw error;
       }

@@ -3,6 +3,7 @@ import type { BackendOptions, Device, FilterDefinition, InputBackend } from '../
 import type { EventForwarder } from './event-forwarder.js';
 import type { Channel } from './channel.js';
 import type { Heartbeat } from './heartbeat.js';
+import type { ProgressReport } from './progress-report.js';
 
 /** Provides the host's devices. When a method returns, the events that it caused have been forwarded. */
 export interface DeviceSource {
@@ -15,8 +16,8 @@ export interface DeviceSource {
   readonly needsWatchdog: boolean;
   /** Opens the seat, or resumes it after `removeAll`. */
   openSeat(seat: string): void;
-  /** Brings the backend's clock up to the present, for a source whose clock does not run by itself. */
-  catchUp?(): void;
+  /** Processes the input and the timers that are due by now. */
+  catchUp(): void;
   /**
    * Throws an UnknownPathError if the host gave a wrong path, and a FileError if the device cannot be used.
    */
@@ -33,6 +34,7 @@ export interface SourceContext {
   readonly channel: Channel;
   readonly forwarder: EventForwarder;
   readonly heartbeat: Heartbeat;
+  readonly progress: ProgressReport;
   /** The user's filters, except those that have been switched off. */
   filters(): readonly FilterDefinition[];
   backendOptions(): BackendOptions;

@@ -54,6 +54,10 @@ export class LiveSource implements DeviceSource {
     this.#seat ??= this.#attach(this.#machine.udev({ ...this.#options(), seat: seat || UNNAMED_SEAT }));
   }
 
+  catchUp(): void {
+    this.backend?.dispatch();
+  }
+
   addPath(path: string): Device {
     try {
       this.#machine.locateNode(path);
@@ -82,6 +86,7 @@ export class LiveSource implements DeviceSource {
 
   #attach<Backend extends UdevBackend | PathBackend>(backend: Backend): Backend {
     this.#context.forwarder.attach(backend);
+    this.#context.progress.attach(backend.deviceReader);
     // A new backend delivers its first events only at this call.
     backend.dispatch();
     return backend;

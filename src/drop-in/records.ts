@@ -93,7 +93,8 @@ export const PARTS = {
 export const REQUESTS = {
   // The first request. The user's files are read only after it. `safeMode` is an index into SAFE_MODES.
   // After a restart, `failure` says how the previous process ended, and `sessionSettings` is the text of its
-  // last notice of that name. Otherwise both are empty.
+  // last notice of that name. Otherwise both are empty. The attached descriptor, if there is one, is the
+  // shared memory of progress-report.ts.
   start: { safeMode: 'integer', logPriority: 'integer', failure: 'text', sessionSettings: 'text' },
   // The host is not dumpable, so the engine process must not be either.
   disableDumps: {},
@@ -108,6 +109,8 @@ export const REQUESTS = {
   configure: { target: 'integer', option: 'integer', value: ['real'] },
   setLogPriority: { priority: 'integer' },
   ping: {},
+  // Processes the input that the kernel has, and the timers that have expired.
+  sync: {},
   // The host has dispatched since `waiting`.
   proceed: {},
   // A previous engine process has played part of the recording. Both fields are event timestamps.
@@ -126,6 +129,10 @@ export const NOTICES = {
   hello: { version: 'text', startUpCpu: 'integer', verbose: 'integer' },
   done: { result: 'integer' },
   logLine: { priority: 'integer', text: 'text' },
+  // A mistake of the host, for its log.
+  clientBug: { text: 'text' },
+  // When the live input events before this record were sent, and the device of the last one.
+  sent: { device: 'integer', time: 'integer' },
   open: { path: 'text', flags: 'integer' },
   close: { file: 'integer' },
   // The engine process has stopped the watchdog's timer, and sleeps until there is input.

@@ -40,6 +40,7 @@ export type Request = {
 }[RequestName];
 
 const NOTICE_NAMES = Object.keys(NOTICES);
+const SENT = NOTICE_NAMES.indexOf('sent');
 const REQUEST_NAMES = Object.keys(REQUESTS) as RequestName[];
 const INPUT_LAYOUTS = new Map(
   Object.entries(INPUTS).map(([name, [number, body]]) => [
@@ -62,10 +63,17 @@ export class RecordWriter {
   #words = new Float64Array(this.#buffer);
   #wordCount = 0;
   #sentBytes = 0;
+  /** The bytes that were sent before those in the buffer. */
+  #discardedBytes = 0;
 
   /** The number of bytes that have not been sent yet. */
   get backlog(): number {
     return this.#wordCount * WORD_BYTES - this.#sentBytes;
+  }
+
+  /** The length of all records so far, whether they have been sent or not. */
+  get writtenBytes(): number {
+    return this.#discardedBytes + this.#wordCount * WORD_BYTES;
   }
 
   /** Passes the unsent bytes to `send`, which returns how many of them it has sent. */
@@ -73,6 +81,7 @@ export class RecordWriter {
     const end = this.#wordCount * WORD_BYTES;
     this.#sentBytes += send(this.#buffer, this.#sentBytes, end);
     if (this.#sentBytes < end) return;
+    this.#discardedBytes += end;
     this.#wordCount = 0;
     this.#sentBytes = 0;
   }
@@ -110,6 +119,14 @@ export class RecordWriter {
     this.#wordCount = at;
   }
 
+  /** A fast version of `notice` for `sent`, which follows each frame's events. */
+  sent(device: number, time: number): void {
+    this.#push(SENT);
+    this.#push(INPUT_HEADER_WORDS - HEADER_WORDS);
+    this.#push(device);
+    this.#push(time);
+  }
+
   #write(type: FieldType, value: unknown): void {
     if (type === 'text') {
       this.#writeText(Buffer.from(value as Uint8Array));
@@ -140,6 +157,7 @@ export class RecordWriter {
   #makeRoom(): void {
     const sentWords = Math.floor(this.#sentBytes / WORD_BYTES);
     const kept = new Uint8Array(this.#buffer).subarray(sentWords * WORD_BYTES, this.#wordCount * WORD_BYTES);
+    this.#discardedBytes += sentWords * WORD_BYTES;
     this.#wordCount -= sentWords;
     this.#sentBytes -= sentWords * WORD_BYTES;
     this.#buffer = new ArrayBuffer(Math.max(INITIAL_WORDS, 2 * this.#wordCount) * WORD_BYTES);

@@ -17,6 +17,13 @@ export const enum Report {
   LENGTH,
 }
 
+/** The elements of the Float64Array that is a `Progress` of native/addon/ring-reader.h. */
+export const enum Progress {
+  NEXT_WORK,
+  OUTPUT_END,
+  LENGTH,
+}
+
 /**
  * Reads evdev devices, using a separate thread when the event loop is late; see native/addon/ring-reader.h. A
  * delivery is one call of the `deliver` callback, with the records read since the previous one.
@@ -38,6 +45,8 @@ export interface Reader {
   expectDelay(): void;
   /** Requests a delivery in the next iteration of the event loop. */
   wake(): void;
+  /** From now on, keeps this `Progress` up to date. */
+  reportProgressTo(progress: Float64Array): void;
   close(): void;
 }
 
@@ -105,6 +114,8 @@ export interface Addon {
     /** Identifies the process at the other end of a Unix socket. */
     peerOf(fd: number): { pid: number; uid: number };
     duplicate(fd: number): number;
+    /** Maps the start of a file as shared memory, for the rest of the process's life. */
+    map(fd: number, bytes: number): ArrayBuffer;
     close(fd: number): void;
   };
   readonly sockets: SocketsModule;

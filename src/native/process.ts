@@ -26,6 +26,8 @@ export interface ProcessModule {
    * full, or -1 on an error such as a closed connection.
    */
   sendPart(fd: number, bytes: ArrayBuffer, start: number, end: number): number;
+  /** Writes the time on CLOCK_MONOTONIC to the buffer, as a 64-bit float in µs. It allocates nothing. */
+  readClock(buffer: ArrayBuffer): void;
   /** Blocks until the descriptor is readable or, if `writable` is set, either readable or writable. */
   waitFor(fd: number, writable: boolean): void;
 }

@@ -51,8 +51,8 @@ describe.runIf(hasAddon)('the context server', () => {
 
   test('logs a client bug for a path that is not an input device', async () => {
     const library = await startServer({});
-    expect(logOf(await library.ask('addPath', { path: '/dev/null' }))).toEqual([
-      '30 client bug: /dev/null: not an input device',
+    expect(await library.ask('addPath', { path: '/dev/null' })).toEqual([
+      { is: 'clientBug', text: '/dev/null: not an input device' },
     ]);
     expect(library.result).toBe(0);
   });

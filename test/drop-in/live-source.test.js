@@ -29,6 +29,7 @@ function sourceOn(config = loadConfig()) {
   const context = {
     channel: { openFile: spy('open', 9), closeFile: spy('close') },
     forwarder: { attach: spy('attach') },
+    progress: { attach: () => calls.push('report') },
     heartbeat: { extend: spy('extend') },
     filters: () => [],
     backendOptions: () => ({ config, quirksDir: '/quirks' }),
@@ -50,7 +51,7 @@ test('a seat is opened once, forwarded at once, and then suspended and resumed',
   source.removeAll();
   expect([source.backend, source.needsWatchdog]).toEqual([undefined, false]);
   source.openSeat('seat1');
-  expect(calls).toEqual(['attach', 'dispatch']);
+  expect(calls).toEqual(['attach', 'report', 'dispatch']);
   expect(made[0].options).toMatchObject({
     seat: 'seat1',
     batchInterval: 2,
@@ -68,7 +69,15 @@ test('the empty seat is one that no device is on, and devices are opened through
   source.openSeat('');
   const [{ options }] = made;
   options.closeDevice(options.openDevice('/dev/input/event1', 2));
-  expect([options.seat, ...calls.slice(2)]).toEqual(['\0', 'open /dev/input/event1 2', 'extend', 'close 9']);
+  expect([options.seat, ...calls.slice(3)]).toEqual(['\0', 'open /dev/input/event1 2', 'extend', 'close 9']);
+});
+
+test('catching up dispatches the backend, if there is one', () => {
+  const { source, calls } = sourceOn();
+  source.catchUp();
+  source.openSeat('seat0');
+  source.catchUp();
+  expect(calls).toEqual(['attach', 'report', 'dispatch', 'dispatch']);
 });
 
 test('the watchdog is needed while any key is down', () => {
@@ -86,7 +95,15 @@ test('paths are removed by the newest seat first, and a missing path throws Unkn
   expect(() => source.addPath('missing')).toThrow(new UnknownPathError('missing: no such file'));
   expect(['a1', 'b1', 'a2'].map((path) => source.addPath(path).name)).toEqual(['a1', 'b1', 'a2']);
   source.removeAll();
-  expect([made.length, ...calls]).toEqual([1, 'attach', 'dispatch', 'remove b1', 'remove a1', 'remove a2']);
+  expect([made.length, ...calls]).toEqual([
+    1,
+    'attach',
+    'report',
+    'dispatch',
+    'remove b1',
+    'remove a1',
+    'remove a2',
+  ]);
 });
 
 test('a path context gets the configuration, without warnings about lines for devices not added yet', () => {

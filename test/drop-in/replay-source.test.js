@@ -4,7 +4,7 @@ import { monotonicNow } from '../../src/sources/live/device-reader.js';
 import { clickpad, keyboard, mouse, withUdev } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { file } from '../support/rig.js';
-import { logOf, namesOf, only, optionsOf, startReplay, startReplayOnSeat } from './fake-library.js';
+import { namesOf, only, optionsOf, startReplay, startReplayOnSeat } from './fake-library.js';
 
 const typing = (recorder) => recorder.add(keyboard).rest(970).press('KEY_F1').rest(970).press('KEY_F2');
 const keysOf = (records) => only('keyboard-key', records).map(({ code, pressed }) => [code, pressed]);
@@ -129,8 +129,8 @@ describe.runIf(hasAddon)('a recording', () => {
     expect([only('deviceRemoved', removal).length, only('deviceAdded', removal)]).toEqual([1, []]);
     expect(await add('/dev/input/event1')).toEqual(['event1']);
     expect(namesOf(await library.ask('removeAll'))).toEqual(['deviceRemoved']);
-    expect([logOf(await library.ask('addPath', { path: '/dev/input/event9' })), library.result]).toEqual([
-      ['30 client bug: the recording has no device "/dev/input/event9"'],
+    expect([await library.ask('addPath', { path: '/dev/input/event9' }), library.result]).toEqual([
+      [{ is: 'clientBug', text: 'the recording has no device "/dev/input/event9"' }],
       0,
     ]);
   });

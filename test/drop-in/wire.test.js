@@ -11,7 +11,7 @@ test('a record is its number, its length and its fields; a text is padded to who
   writer.notice('open', { path: '/dev/input', flags: 2 });
   const bytes = drain(writer);
   const words = wordsOf(bytes);
-  expect(words.slice(0, 10)).toEqual([300, 5, 4, 1e12, 30, 1, 0, 3, 4, 10]);
+  expect(words.slice(0, 10)).toEqual([300, 5, 4, 1e12, 30, 1, 0, 5, 4, 10]);
   expect(bytes.subarray(80, 96).toString()).toBe('/dev/input\0\0\0\0\0\0');
   expect(words.slice(12)).toEqual([2]);
 });
@@ -32,7 +32,13 @@ test('records arrive as they were written, however the socket splits them and th
   const step = fc.tuple(fc.string({ unit: 'grapheme', maxLength: 9 }), fc.nat(9000), fc.nat(60_000));
   const property = fc.property(fc.array(step, { maxLength: 12, size: 'max' }), (steps) => {
     const [writer, reader] = [new RecordWriter(), new RecordReader()];
-    const send = (maxBytes) => reader.append(drain(writer, maxBytes));
+    let sentBytes = 0;
+    const send = (maxBytes) => {
+      const bytes = drain(writer, maxBytes);
+      reader.append(bytes);
+      sentBytes += bytes.length;
+      expect(writer.writtenBytes).toBe(sentBytes + writer.backlog);
+    };
     const written = steps.map(([piece, count, maxBytes]) => {
       const text = piece.repeat(count);
       writer.notice('logLine', { priority: count, text });

@@ -118,6 +118,11 @@ export class DeviceReader {
     this.#reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
   }
 
+  /** From now on, keeps this `Progress` up to date. The caller must set `OUTPUT_END` after each delivery. */
+  reportProgressTo(progress: Float64Array): void {
+    this.#reader.reportProgressTo(progress);
+  }
+
   /** Passes the records of the latest delivery to their receivers. */
   processRecords(): void {
     const records = this.#report[Report.RECORDS] | 0;

@@ -4,9 +4,8 @@ import { readdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } f
 import { relative } from 'node:path';
 import { test } from 'node:test';
 import { keyboard, mouse } from '../../support/devices.js';
-import { compileProgram } from '../../system/drop-in/build.js';
-import { Context, stopProcess } from '../../system/drop-in/context.js';
-import { Remote } from '../../system/drop-in/remote.js';
+import { stopProcess } from '../../system/drop-in/context.js';
+import { host } from '../drop-in-host.js';
 import { canWriteRules, plug, PREFIX, scratch, SEAT } from '../machine.js';
 
 const KEYBOARD = PREFIX + keyboard.name;
@@ -15,22 +14,6 @@ const READ_WRITE_NONBLOCK_CLOEXEC = '0x80802';
 const CAPS_LOCK = 2;
 /** Without a seat of their own, the tests would see the machine's devices too. */
 const needsOwnSeat = { skip: !canWriteRules && 'needs root and udev' };
-
-function host(t, kind, flags = [], wrapper = []) {
-  const argv = [
-    process.execPath,
-    'dist/cli/main.js',
-    'run',
-    ...flags,
-    '--',
-    ...wrapper,
-    compileProgram('remote'),
-  ];
-  const c = new Remote(argv, { ...process.env, XDG_CONFIG_HOME: scratch(t) });
-  t.after(() => c.end());
-  const hooks = () => c.journal.splice(0).filter((line) => !line.startsWith('log'));
-  return { c, hooks, context: new Context(c, kind) };
-}
 
 const nodesOpenIn = (pid) =>
   readdirSync(`/proc/${pid}/fd`)

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { INPUTS, MASKS } from '../../../src/drop-in/records.js';
 import { replay } from '../../../src/index.js';
 import * as specs from '../../support/devices.js';
-import { startReplay } from './hosts.js';
+import { oneKeyboard, startHost, startReplay } from './hosts.js';
 
 const LEGACY = 403;
 const NAMES = new Map(Object.entries(INPUTS).map(([name, [type]]) => [type, name]));
@@ -235,6 +235,19 @@ test("a finger's scroll is followed at once by the matching legacy event", () =>
   expect([scrolls[1], scrolls[3]]).toEqual(
     [0, 2].map((at) => `${scrolls[at].replace('finger', 'legacy 2')} 0`),
   );
+});
+
+test.each([
+  ['the library', (c, context) => c.udev_assign_seat(context.pointer, '%s')],
+  ['the engine process', (c, context) => c.path_add_device(context.pointer, '/dev/input/%s')],
+])('a client bug that %s finds has the prefix in the format, and its text in an argument', (_, misuse) => {
+  const c = startHost({ replay: oneKeyboard() });
+  const context = c.open_context('path');
+  misuse(c, context);
+  expect(context.log).toMatch(
+    /^log 30 client bug: (a seat cannot|the recording has no device "\/dev\/input\/%s")/,
+  );
+  expect(c.remote_last_log_format()).toBe('client bug: %s\n');
 });
 
 test('asking for an axis that the event lacks is logged as a client bug', () => {

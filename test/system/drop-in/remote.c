@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +19,9 @@ enum { kMaxArguments = 6 };
 
 static void (*call_in_hook)(void*);
 static void* argument_in_hook;
+static int waits;
+static pid_t continued_in_wait;
+static char last_format[256];
 
 static void print_hex(const void* bytes, size_t size) {
   for (size_t at = 0; at < size; at++) printf("%02x", ((const unsigned char*)bytes)[at]);
@@ -39,9 +43,24 @@ static void close_restricted(int fd, void* data) {
 
 static void log_line(void* context, int priority, const char* format, va_list arguments) {
   char text[512];
+  snprintf(last_format, sizeof last_format, "%s", format);
   vsnprintf(text, sizeof text, format, arguments);
   text[strcspn(text, "\n")] = 0;
   printf("#log %d %s\n", priority, text);
+}
+
+static int poll_for(struct pollfd* files, nfds_t count, int milliseconds) {
+  return ppoll(files, count, &(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000L}, NULL);
+}
+
+// Replaces the C library's function, to see when libinput waits.
+int poll(struct pollfd* files, nfds_t count, int milliseconds) {
+  if (milliseconds != 0) {
+    waits++;
+    if (continued_in_wait) kill(continued_in_wait, SIGCONT);
+    continued_in_wait = 0;
+  }
+  return milliseconds < 0 ? ppoll(files, count, NULL, NULL) : poll_for(files, count, milliseconds);
 }
 
 // These are for the tests to call.
@@ -56,7 +75,19 @@ void* remote_log_handler(void) {
 }
 
 int remote_readable(int fd, int milliseconds) {
-  return poll(&(struct pollfd){fd, POLLIN, 0}, 1, milliseconds);
+  return poll_for(&(struct pollfd){fd, POLLIN, 0}, 1, milliseconds);
+}
+
+const char* remote_last_log_format(void) {
+  return last_format;
+}
+
+int remote_waits(void) {
+  return waits;
+}
+
+void remote_continue_in_next_wait(pid_t stopped) {
+  continued_in_wait = stopped;
 }
 
 void remote_call_in_next_hook(const char* function, void* argument) {
