@@ -99,6 +99,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     this.#environment = {
       log,
       grab,
+      acceptsTestDevices: process.env.LIBINPUT_RUNNING_TEST_SUITE !== undefined,
       configuration: config,
       tablets: new WacomDatabase(wacomDir, log),
       quirksFor: (device: DeviceInfo): Quirks => {

@@ -113,9 +113,10 @@ export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 
 export const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
 
 /** Returns why a device's udev properties exclude it, or null if they do not. */
-export function ignoredByUdev(udev: UdevProperties): string | null {
+export function ignoredByUdev(udev: UdevProperties, acceptsTestDevices = false): string | null {
   const ignore = udev.LIBINPUT_IGNORE_DEVICE;
   if (ignore && ignore !== '0') return 'a udev rule sets LIBINPUT_IGNORE_DEVICE';
+  if (acceptsTestDevices) return null;
   return udev.LIBINPUT_TEST_DEVICE ? "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)" : null;
 }
 

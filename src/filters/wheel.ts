@@ -64,6 +64,7 @@ class WheelAccumulator implements FrameFilter {
   readonly #alwaysAccumulates: boolean;
   /** The code of the latest high-resolution event, with the sign of its value. It is 0 before the first. */
   #direction = 0;
+  #hasWarned = false;
   readonly #idleTimer: Timer;
   readonly #context: BuiltInContext;
 
@@ -84,11 +85,7 @@ class WheelAccumulator implements FrameFilter {
       this.#addStep(frame.codeAt(index), frame.valueAt(index), frame.time);
       frame.removeAt(index--);
     }
-    // Some wheels advertise high-resolution events but never send them.
-    if (this.#direction === 0) {
-      sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
-      sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;
-    }
+    if (this.#direction === 0) this.#emulateHighResolution();
     const accumulated = Math.max(Math.abs(sums[Rel.WHEEL_HI_RES]), Math.abs(sums[Rel.HWHEEL_HI_RES]));
     if (this.#state === 'accumulating' && accumulated > this.#threshold) {
       this.#state = 'scrolling';
@@ -99,6 +96,20 @@ class WheelAccumulator implements FrameFilter {
       sums.fill(0);
     }
     if (frame.length > 0) this.#context.emit(frame);
+  }
+
+  /** Some wheels advertise high-resolution events but never send them. */
+  #emulateHighResolution(): void {
+    const sums = this.#sums;
+    sums[Rel.WHEEL_HI_RES] = sums[Rel.WHEEL] * CLICK;
+    sums[Rel.HWHEEL_HI_RES] = sums[Rel.HWHEEL] * CLICK;
+    if (this.#hasWarned || (sums[Rel.WHEEL] === 0 && sums[Rel.HWHEEL] === 0)) return;
+    this.#hasWarned = true;
+    this.#context.log.warning(
+      'kernel',
+      'device supports high-resolution scroll but only low-resolution events have been received; ' +
+        'the quirk AttrEventCode=-REL_WHEEL_HI_RES;-REL_HWHEEL_HI_RES corrects its description',
+    );
   }
 
   #addStep(code: number, value: number, time: number): void {

@@ -5,6 +5,7 @@ import { classify } from '../device/classify.js';
 import { companionTraits, type CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
 import type { DeviceAddedEvent } from '../device/events.js';
+import { logAdded } from '../device/log-added.js';
 import type { Settings } from '../device/options.js';
 import { UnusableDeviceError } from '../device/traits.js';
 import { ignoredByUdev, logicalSeatOf, physicalSeatOf } from '../device/udev-properties.js';
@@ -36,6 +37,8 @@ export interface Environment {
   readonly configuration?: Configuration;
   readonly observer?: InputObserver;
   readonly grab: boolean;
+  /** Whether the devices of libinput's test suite are used. */
+  readonly acceptsTestDevices: boolean;
   quirksFor(device: DeviceInfo): Quirks;
   /** Must not throw. */
   deliver(event: QueuedEvent): void;
@@ -141,7 +144,7 @@ export class SeatManager implements EngineServices {
 
   add(node: DeviceNode, logicalSeat?: string): Device | undefined {
     this.excluded.delete(node);
-    const ignored = ignoredByUdev(node.udev);
+    const ignored = ignoredByUdev(node.udev, this.#environment.acceptsTestDevices);
     if (ignored) return this.exclude(node, 'ignored', ignored);
     if (this.devices.size >= MAX_DEVICES) {
       return this.exclude(node, 'unusable', `there are already ${MAX_DEVICES} devices, which is the limit`);
@@ -265,6 +268,7 @@ export class SeatManager implements EngineServices {
     const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
     const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
     managed.observer = this.#environment.observer?.observe(managed) ?? null;
+    logAdded(managed.log, traits);
     this.#addToSeat(managed);
     managed.handler.reportInitialState?.();
     for (const filter of this.#filters) managed.userFilters.add(filter, true);

@@ -61,6 +61,27 @@ test('a wheel that advertises high resolution but never sends it still scrolls',
   ]);
 });
 
+test.each([
+  ['only clicks', fineMouse, { REL_WHEEL: 1 }, 1],
+  ['only horizontal clicks', fineMouse, { REL_HWHEEL: -1 }, 1],
+  ['both kinds of event', fineMouse, { REL_WHEEL: 1, REL_WHEEL_HI_RES: 120 }, 0],
+  ['only clicks, as it advertises', mouse, { REL_WHEEL: 1 }, 0],
+  [
+    'only clicks, with the suggested quirk',
+    withQuirks(fineMouse, 'AttrEventCode=-REL_WHEEL_HI_RES;-REL_HWHEEL_HI_RES'),
+    { REL_WHEEL: 1 },
+    0,
+  ],
+])('the warnings for a wheel that sends %s', (_, spec, frame, count) => {
+  const rig = new Rig();
+  const { hardware } = rig.add(spec);
+  for (let click = 0; click < 3; click++) hardware.send(frame);
+  const message = expect.stringContaining('only low-resolution events have been received');
+  expect(rig.log).toEqual(
+    Array(count).fill({ level: 'warning', fault: 'kernel', device: 'event0', message }),
+  );
+});
+
 test('a click is delayed with its high-resolution steps, but motion is not', () => {
   const bench = new FilterBench(wheelAccumulation, fineMouse);
   bench.at(0, 'REL_WHEEL_HI_RES=15 REL_WHEEL=1 REL_X=1').at(9, 'REL_WHEEL_HI_RES=15');

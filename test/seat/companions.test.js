@@ -106,9 +106,9 @@ describe('a companion', () => {
     const rig = new Rig({ config, logLevel: 'info' });
     rig.add(mouse);
     reload();
-    expect([rig.input.devices[1].options.xkbLayout, rig.messages]).toEqual([
+    expect([rig.input.devices[1].options.xkbLayout, rig.messages.match(/^not on.*/gm)]).toEqual([
       'de',
-      'not on event0\nnot on event0',
+      ['not on event0', 'not on event0'],
     ]);
   });
 });

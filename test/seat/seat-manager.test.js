@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { InputBackend } from '../../src/index.js';
 import { Seat } from '../../src/seat/seat.js';
 import * as devices from '../support/devices.js';
@@ -100,6 +100,15 @@ describe('excluded devices', () => {
     ]);
     hardware.unplug();
     expect(rig.input.excluded).toEqual([]);
+  });
+
+  test('LIBINPUT_RUNNING_TEST_SUITE lets a test device in, but not an ignored one', () => {
+    vi.stubEnv('LIBINPUT_RUNNING_TEST_SUITE', '1');
+    onTestFinished(() => vi.unstubAllEnvs());
+    const rig = new Rig();
+    rig.add(withUdev(mouse, { LIBINPUT_TEST_DEVICE: '1' }));
+    rig.add(withUdev(mouse, { LIBINPUT_TEST_DEVICE: '1', LIBINPUT_IGNORE_DEVICE: '1' }));
+    expect(rig.input.devices.map(({ sysname }) => sysname)).toEqual(['event0']);
   });
 
   test.each(['0', ''])('LIBINPUT_IGNORE_DEVICE="%s" ignores nothing', (value) => {

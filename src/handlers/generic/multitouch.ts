@@ -3,6 +3,7 @@ import { times } from '../../core/lists.js';
 import { Abs, Ev, MtTool } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { HandlerContext } from '../handler.js';
+import { PositionCheck } from '../position-check.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
 
@@ -54,11 +55,13 @@ export class Multitouch implements AbsoluteInput {
   /** The hysteresis margins in device units: a contact that stays within them does not count as moving. */
   readonly #marginX: number;
   readonly #marginY: number;
+  readonly #positions: PositionCheck;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
 
   constructor(context: HandlerContext, coordinates: Coordinates) {
     this.#context = context;
+    this.#positions = new PositionCheck(context);
     this.#coordinates = coordinates;
     this.#slots = times(context.traits.slots, (index) => new Slot(index));
     this.#current = this.#slots[0];
@@ -111,9 +114,11 @@ export class Multitouch implements AbsoluteInput {
           if (slot.slot > highest) highest = slot.slot;
           continue;
         case Abs.MT_POSITION_X:
+          this.#positions.checkX(Abs.MT_POSITION_X, value);
           slot.x = value;
           break;
         case Abs.MT_POSITION_Y:
+          this.#positions.checkY(Abs.MT_POSITION_Y, value);
           slot.y = value;
           break;
         case Abs.MT_TRACKING_ID:

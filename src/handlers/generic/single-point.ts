@@ -3,6 +3,7 @@ import { MS, NEVER } from '../../core/timers.js';
 import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { HandlerContext } from '../handler.js';
+import { PositionCheck } from '../position-check.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
 
@@ -25,11 +26,13 @@ export class SinglePoint implements AbsoluteInput {
   #lastTime = NEVER;
   /** The scale for relative mode. The unit is 1 mm, or one device unit if the device has no physical size. */
   readonly #pixelsPerUnit: number;
+  readonly #positions: PositionCheck;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
 
   constructor(context: HandlerContext, coordinates: Coordinates) {
     this.#context = context;
+    this.#positions = new PositionCheck(context);
     this.#coordinates = coordinates;
     this.#touches = context.traits.capabilities.includes('touch')
       ? new TouchOutput(context, coordinates)
@@ -50,8 +53,13 @@ export class SinglePoint implements AbsoluteInput {
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
       if (type === Ev.ABS && code <= Abs.Y) {
-        if (code === Abs.X) point.x = value;
-        else point.y = value;
+        if (code === Abs.X) {
+          this.#positions.checkX(code, value);
+          point.x = value;
+        } else {
+          this.#positions.checkY(code, value);
+          point.y = value;
+        }
         moved = true;
       } else if (type === Ev.KEY && code === Btn.TOUCH) {
         if (value === 0) touchUp = true;

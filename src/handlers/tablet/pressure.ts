@@ -16,6 +16,8 @@ const FAR_AWAY_PERCENT = 50;
 /** Without a distance axis, the offset is decided after this many proximity-ins with pressure. */
 const PROXIMITY_INS_TO_DECIDE = 3;
 
+type OffsetResult = 'none' | 'accepted' | 'too-large';
+
 export const isFullRange = ([low, high]: readonly number[]): boolean => low === 0 && high === 1;
 
 const fractionOf = ({ min, max }: AxisInfo, value: number): number => (value - min) / (max - min);
@@ -101,20 +103,23 @@ export class ToolPressure {
   }
 
   /** Tests for a pressure offset. Call it when a tool without an offset enters proximity. */
-  detectOffset({ axis, distanceAxis }: PressureSensor, pressure: number, distance: number): void {
-    if (pressure <= axis.min) return;
+  detectOffset({ axis, distanceAxis }: PressureSensor, pressure: number, distance: number): OffsetResult {
+    if (pressure <= axis.min) return 'none';
     if (distanceAxis) {
       const farAway = distance >= percentOf(distanceAxis.min, distanceAxis.max, FAR_AWAY_PERCENT);
-      if (farAway) this.#acceptOffset(fractionOf(axis, pressure));
+      if (farAway) return this.#acceptOffset(fractionOf(axis, pressure));
     } else if (this.#proximityInsLeft > 0) {
       this.#proximityInsLeft--;
       const neverZero = Math.trunc((axis.max - axis.min) * this.#lowestSeen + axis.min) > axis.min;
-      if (this.#proximityInsLeft === 0 && neverZero) this.#acceptOffset(this.#lowestSeen);
+      if (this.#proximityInsLeft === 0 && neverZero) return this.#acceptOffset(this.#lowestSeen);
     }
+    return 'none';
   }
 
-  #acceptOffset(offset: number): void {
-    if (offset <= MAX_OFFSET) this.#setOffset(offset);
+  #acceptOffset(offset: number): OffsetResult {
+    if (offset > MAX_OFFSET) return 'too-large';
+    this.#setOffset(offset);
+    return 'accepted';
   }
 
   /** Shifts both thresholds, so that the lower one is at the offset. */

@@ -73,11 +73,16 @@ export class Tip {
     this.#goesUp = false;
   }
 
-  #detectOffset(sensor: PressureSensor, { type, pressure }: Tool): void {
-    const { tablet, log } = this.#context;
-    pressure.detectOffset(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
-    if (pressure.hasOffset) {
+  #detectOffset(sensor: PressureSensor, { type, pressure, public: { serial } }: Tool): void {
+    const { tablet, log, now } = this.#context;
+    const result = pressure.detectOffset(sensor, tablet.axes[Abs.PRESSURE], tablet.axes[Abs.DISTANCE]);
+    if (result === 'accepted') {
       log.info(`the ${type} reports pressure while hovering, as a worn tip does; this offset is subtracted`);
+    } else if (result === 'too-large') {
+      const message =
+        `Ignoring pressure offset greater than 50% detected on tool ${type} (serial 0x${(serial >>> 0).toString(16)}); ` +
+        'its tip may be worn or stuck';
+      log.warnRateLimited('pressure-offset', now, 'kernel', message);
     }
   }
 }

@@ -3,6 +3,7 @@ import { times } from '../../core/lists.js';
 import { NEVER } from '../../core/timers.js';
 import { Abs, Btn, MtTool } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
+import { PositionCheck } from '../position-check.js';
 import { FakeFingers, FAKE_FINGER_OVERFLOW } from './fake-fingers.js';
 import { FastPath } from './fast-path.js';
 import type { Surface } from './surface.js';
@@ -43,11 +44,13 @@ export class Touches {
   readonly #alpsSerial: boolean;
   /** The touch that ABS_MT_SLOT has selected. */
   #current: Touch;
+  readonly #positions: PositionCheck;
   readonly #context: HandlerContext;
   readonly #surface: Surface;
 
   constructor(context: HandlerContext, surface: Surface) {
     this.#context = context;
+    this.#positions = new PositionCheck(context);
     this.#surface = surface;
     const { touchpad, slots, quirks } = context.traits;
     this.#synapticsSerial = quirks.ModelSynapticsSerialTouchpad === true;
@@ -69,11 +72,13 @@ export class Touches {
     switch (code) {
       case Abs.X:
       case Abs.MT_POSITION_X:
+        this.#positions.checkX(code, value);
         touch.x = this.rotated ? this.#surface.x.max - (value - this.#surface.x.min) : value;
         this.hasMotion = true;
         break;
       case Abs.Y:
       case Abs.MT_POSITION_Y:
+        this.#positions.checkY(code, value);
         touch.y = this.rotated ? this.#surface.y.max - (value - this.#surface.y.min) : value;
         this.hasMotion = true;
         break;

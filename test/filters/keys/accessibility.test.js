@@ -7,7 +7,9 @@ const [SHIFT, CTRL] = ['KEY_LEFTSHIFT', 'KEY_LEFTCTRL'];
 
 function typist(options) {
   const rig = new Rig({ logLevel: 'debug' });
-  return { rig, keys: rig.add(keyboard, options) };
+  const keys = rig.add(keyboard, options);
+  rig.log.length = 0;
+  return { rig, keys };
 }
 
 describe('stickyKeys', () => {

@@ -164,6 +164,28 @@ describe('the pressure offset of a worn tip', () => {
     expect(warnings(rig)).toBe(Number(worn));
   });
 
+  test.each([
+    ['above half of the range, far from the tablet', proTablet, 501, 60, 3],
+    ['of half of the range', proTablet, 500, 60, 0],
+    ['near the tablet', proTablet, 900, 30, 0],
+    ['above half of the range, without a distance axis', tablet, 600, 60, 1],
+  ])('the warnings for three proximity-ins with a pressure %s', (_, spec, pressure, distance, count) => {
+    const [rig, pen] = withPen(spec);
+    for (let round = 0; round < 3; round++) hover(pen, pressure, distance).leave();
+    const message = expect.stringMatching(
+      /^Ignoring pressure offset greater than 50% detected on tool pen \(serial 0x/,
+    );
+    expect(rig.log.filter(({ level }) => level === 'warning')).toMatchObject(
+      Array(count).fill({ fault: 'kernel', message }),
+    );
+  });
+
+  test('the warning that it is too large is rate-limited', () => {
+    const [rig, pen] = withPen(proTablet);
+    for (let round = 0; round < 20; round++) hover(pen, 900).leave();
+    expect(rig.messages.match(/Ignoring pressure offset/g)).toHaveLength(5);
+  });
+
   test('shifts both thresholds and the pressure, also after later proximity-ins', () => {
     const [rig, pen] = withPen(withAxes(proTablet, { ABS_PRESSURE: { min: 100, max: 1100 } }));
     expect(thresholds(rig, hover(pen, 300), 300)).toEqual([340, 300]);
