@@ -14,7 +14,7 @@ constexpr int kTwoValues = 2;
 constexpr int kThreeValues = 3;
 // The bits of enum libinput_config_click_method and libinput_config_scroll_method.
 constexpr uint32_t kClickMethods = 0b11;
-constexpr uint32_t kScrollMethods = 0b111;
+constexpr uint32_t kScrollMethods = 0b1111;
 // LIBINPUT_CONFIG_SEND_EVENTS_DISABLED, which takes precedence over DISABLED_ON_EXTERNAL_MOUSE.
 constexpr uint32_t kSendEventsDisabled = 1;
 constexpr uint32_t kMinTimeout = 100;

@@ -104,6 +104,7 @@ export function classifyTouchpad(
       (codes.hasKey(Btn.LEFT) && !codes.hasKey(Btn.RIGHT) && !oneButton),
     oneButton,
     topButtons: codes.properties.has(Prop.TOPBUTTONPAD),
+    round: quirks.ModelCircularTouchpad === true,
     contact,
   };
 }

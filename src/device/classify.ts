@@ -8,7 +8,7 @@ import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import { MAX_SLOTS } from '../evdev/kernel-state.js';
 import { hasCommonKeyboardKeys } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
-import { quirkUnless } from '../quirks/usage.js';
+import { quirkUnless, type IgnoreReason } from '../quirks/usage.js';
 import type { TabletDatabase } from '../wacom/model.js';
 import { checkAxes, isFakeMultitouch, hasTouchPositions, repairAxes, sizeOf } from './axes.js';
 import { checkTotem, prepareTablet } from './classify-tablet.js';
@@ -17,6 +17,7 @@ import type { Capability, DeviceSize } from './capabilities.js';
 import {
   UnusableDeviceError,
   type DeviceKind,
+  type Integration,
   type PositionAxes,
   type TouchpadTraits,
   type Traits,
@@ -79,6 +80,7 @@ function readTags(properties: PropertyReader, codes: CodeSet): Tags {
   if (tags.has('ACCELEROMETER')) {
     if (tags.size === 1) throw new UnusableDeviceError('it is an accelerometer');
     for (const code of [Abs.X, Abs.Y, Abs.Z]) codes.setCode(Ev.ABS, code, false);
+    for (const code of [Rel.X, Rel.Y, Rel.Z]) codes.setCode(Ev.REL, code, false);
   }
   if (isJoystick(codes, tags)) throw new UnusableDeviceError('it is a joystick');
   if (isFakeMultitouch(codes) && codes.hasAbs(Abs.X)) tags.delete('TOUCHSCREEN');
@@ -174,6 +176,19 @@ function isInternalTouchpad(info: DeviceInfo, quirks: Quirks, properties: Proper
   return integration ? integration === 'internal' : seemsInternal(info.id, quirks);
 }
 
+/**
+ * Returns whether a keyboard or a trackpoint is built in. Its quirk takes precedence over udev's
+ * ID_INTEGRATION. Neither applies if there is an `ignoreReason`.
+ */
+function integrationOf(
+  quirks: Quirks,
+  name: 'AttrKeyboardIntegration' | 'AttrPointingStickIntegration',
+  properties: PropertyReader,
+  ignoreReason: IgnoreReason,
+): Integration | undefined {
+  return quirkUnless(quirks, name, ignoreReason) ?? (ignoreReason ? undefined : properties.integration());
+}
+
 /** Returns the traits of a device. Throws an UnusableDeviceError if evseat cannot use it. */
 export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDatabase, log: Log): Traits {
   const properties = new PropertyReader(info.udev, log);
@@ -202,10 +217,19 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
   );
   const mouse = kind === 'generic' && (tags.has('MOUSE') || tags.has('POINTINGSTICK'));
   const trackpoint = mouse && (tags.has('POINTINGSTICK') || codes.properties.has(Prop.POINTING_STICK));
-  const trackpointIntegration = quirkUnless(
+  const trackpointIntegration = integrationOf(
     quirks,
     'AttrPointingStickIntegration',
+    properties,
     !trackpoint && 'it is not a trackpoint',
+  );
+  const typingKeyboard =
+    capabilities.includes('keyboard') && codeRange(Key.Q, Key.P).every((code) => codes.hasKey(code));
+  const keyboardIntegration = integrationOf(
+    quirks,
+    'AttrKeyboardIntegration',
+    properties,
+    !typingKeyboard && 'it has no keyboard with letter keys',
   );
   const isOnExternalBus = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
   return {
@@ -227,8 +251,8 @@ export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDataba
     calibration: properties.calibration(),
     relative: genericPointer && codes.hasRel(Rel.X),
     externalMouse: (mouse && isOnExternalBus) || trackpointIntegration === 'external',
-    typingKeyboard:
-      capabilities.includes('keyboard') && codeRange(Key.Q, Key.P).every((code) => codes.hasKey(code)),
+    typingKeyboard,
+    keyboardIntegration,
     dpi: mouse && !trackpoint ? properties.dpi() : DEFAULT_DPI,
     wheelAngle: properties.wheelAngles(),
     model: kind === 'tablet' || kind === 'pad' || touchpad?.onTablet ? tablets.findTablet(info) : null,

@@ -8,6 +8,9 @@ import type { Capability, DeviceSize } from './capabilities.js';
 /** Decides which handler a device gets. `generic` is what libinput calls the fallback dispatch. */
 export type DeviceKind = 'generic' | 'touchpad' | 'tablet' | 'pad' | 'totem';
 
+/** Whether a device is built into the machine. */
+export type Integration = 'internal' | 'external';
+
 /** The axes that report a device's position. Their `fuzz` is the value that evseat uses for hysteresis. */
 export interface PositionAxes {
   readonly x: AxisInfo;
@@ -39,6 +42,8 @@ export interface TouchpadTraits {
   readonly oneButton: boolean;
   /** Whether its top edge has software buttons for the trackpoint. */
   readonly topButtons: boolean;
+  /** Whether it is round, and so offers circular scrolling. */
+  readonly round: boolean;
   readonly contact: ContactDetection;
 }
 
@@ -67,10 +72,12 @@ export interface Traits {
   /** Whether it is a pointer with REL_X and REL_Y. */
   readonly relative: boolean;
   readonly trackpoint: boolean;
-  /** Whether it is a USB or Bluetooth mouse, or a trackpoint that a quirk marks as external. */
+  /** Whether it is a USB or Bluetooth mouse, or a trackpoint that a quirk or udev marks as external. */
   readonly externalMouse: boolean;
   /** Whether it has a row of letter keys. */
   readonly typingKeyboard: boolean;
+  /** Whether a typing keyboard is built in. Undefined if neither a quirk nor udev says. */
+  readonly keyboardIntegration: Integration | undefined;
   readonly dpi: number;
   /** The angle of one wheel click, in degrees. */
   readonly wheelAngle: { readonly vertical: number; readonly horizontal: number };

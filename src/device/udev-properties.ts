@@ -2,8 +2,10 @@
 import type { Log } from '../core/log.js';
 import type { UdevProperties } from '../evdev/description.js';
 import { fuzzProperty } from '../evdev/udev-defaults.js';
+import { parseDecimal } from '../text/numbers.js';
 import { quoted } from '../text/printable.js';
 import { IDENTITY } from './calibration.js';
+import type { Integration } from './traits.js';
 
 export const DEFAULT_DPI = 1000;
 const DEFAULT_WHEEL_ANGLE = 15;
@@ -61,9 +63,8 @@ const MATRIX: Format<number[]> = {
   names: /^LIBINPUT_CALIBRATION_MATRIX$/,
   description: 'six numbers',
   parse(text) {
-    const words = text.trim().split(/ +/).slice(0, 6);
-    const isDecimal = (word: string): boolean => /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(word);
-    return words.length === 6 && words.every(isDecimal) ? words.map(Number) : undefined;
+    const numbers = text.trim().split(/ +/).slice(0, 6).map(parseDecimal);
+    return numbers.length === 6 && numbers.every((value) => value !== undefined) ? numbers : undefined;
   },
 };
 
@@ -82,8 +83,8 @@ const WHEEL_CLICK: Format<number> = {
   },
 };
 
-const INTEGRATION: Format<'internal' | 'external'> = {
-  names: /^ID_INPUT_TOUCHPAD_INTEGRATION$/,
+const INTEGRATION: Format<Integration> = {
+  names: /^ID_(INPUT_TOUCHPAD_)?INTEGRATION$/,
   description: 'internal or external',
   parse: (text) => (text === 'internal' || text === 'external' ? text : undefined),
 };
@@ -146,8 +147,12 @@ export class PropertyReader {
     return this.#read(fuzzProperty(axis), FUZZ) ?? 0;
   }
 
-  touchpadIntegration(): 'internal' | 'external' | undefined {
-    return this.#read('ID_INPUT_TOUCHPAD_INTEGRATION', INTEGRATION);
+  integration(): Integration | undefined {
+    return this.#read('ID_INTEGRATION', INTEGRATION);
+  }
+
+  touchpadIntegration(): Integration | undefined {
+    return this.integration() ?? this.#read('ID_INPUT_TOUCHPAD_INTEGRATION', INTEGRATION);
   }
 
   /** Returns the angle of one click of each wheel, in degrees. */

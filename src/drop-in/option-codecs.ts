@@ -52,7 +52,7 @@ export const CODECS: Readonly<Record<HostOption, Codec>> = {
   accelCustom: curves,
   clickMethod: named({ none: 0, 'button-areas': 1, clickfinger: 2 }),
   clickfingerButtonMap: buttonMap,
-  scrollMethod: named({ none: 0, 'two-finger': 1, edge: 2, button: 4 }),
+  scrollMethod: named({ none: 0, 'two-finger': 1, edge: 2, button: 4, circular: 8 }),
   scrollButton: number,
   scrollButtonLock: flag,
   naturalScroll: flag,

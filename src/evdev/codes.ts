@@ -120,6 +120,7 @@ export const enum Btn {
 export const enum Rel {
   X = 0,
   Y = 1,
+  Z = 2,
   HWHEEL = 6,
   DIAL = 7,
   WHEEL = 8,

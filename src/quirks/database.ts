@@ -4,11 +4,22 @@ import { basename, dirname, join } from 'node:path';
 import type { DeviceInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
 import { readText, assertNotStream } from '../text/read-text.js';
-import { installedQuirksFiles, quirksFilesIn, systemQuirksPaths, type QuirksPaths } from './files.js';
+import {
+  installedQuirksFiles,
+  isShippedFile,
+  quirksFilesIn,
+  systemQuirksPaths,
+  type QuirksPaths,
+} from './files.js';
 import { mergeQuirks, type Quirks } from './keys.js';
 import { matchKey } from './matches.js';
-import { parseQuirksFile, type QuirksFile, type QuirksProblem, type Section } from './parse-file.js';
-import type { Release } from './releases.js';
+import {
+  parseQuirksFile,
+  type ParseOptions,
+  type QuirksFile,
+  type QuirksProblem,
+  type Section,
+} from './parse-file.js';
 
 export const MAX_QUIRKS_BYTES = 2 ** 20;
 
@@ -17,15 +28,16 @@ export function fileProblem(severity: 'error' | 'warning', file: string, message
   return { severity, file, message, fixable: false, skipsSection: severity === 'error' };
 }
 
-/**
- * Reads and parses one quirks file. A file that cannot be read is reported among the result's problems.
- *
- * @param allowPipe True if the user named this file explicitly, in which case it may be a pipe.
- */
-export function readQuirksFile(file: string, release?: Release, allowPipe = false): QuirksFile {
+export interface ReadOptions extends ParseOptions {
+  /** True if the user named the file explicitly, in which case it may be a pipe. */
+  readonly allowPipe?: boolean;
+}
+
+/** Reads and parses one quirks file. A file that cannot be read is reported among the result's problems. */
+export function readQuirksFile(file: string, options: ReadOptions = {}): QuirksFile {
   try {
-    if (!allowPipe) assertNotStream(file);
-    return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), release);
+    if (!options.allowPipe) assertNotStream(file);
+    return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), options);
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { sections: [], problems: [fileProblem('error', file, error.reason)], lines: [] };
@@ -88,7 +100,10 @@ export class QuirksDatabase {
   constructor(source: string | QuirksPaths = systemQuirksPaths()) {
     const isSingleDirectory = typeof source === 'string';
     const paths = isSingleDirectory ? quirksFilesIn(source) : installedQuirksFiles(source);
-    const files = paths.map((path) => readQuirksFile(path));
+    const system = isSingleDirectory ? systemQuirksPaths() : source;
+    const files = paths.map((path) =>
+      readQuirksFile(path, { ignoreUnknownKeys: isShippedFile(path, system) }),
+    );
     this.sections = files.flatMap(({ sections }) => sections);
     this.problems = [
       ...files.flatMap(({ problems }) => problems),

@@ -1,6 +1,6 @@
 // Where the quirks files are, and the order in which they are read.
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { packageFile } from '../text/package-file.js';
 import { FileError } from '../text/problem.js';
 import { describeFileError } from '../text/read-text.js';
@@ -25,6 +25,17 @@ export function systemQuirksPaths(): QuirksPaths {
     overrides: replacement ? null : OVERRIDES,
     runtime: join(runtime ?? `/run/user/${process.geteuid?.()}`, 'libinput'),
   };
+}
+
+/**
+ * Whether a file came with libinput, and so may have the keys of a newer release. An unknown key in any other
+ * file is more likely a typing mistake. A copy of libinput's files in another directory is recognised by the
+ * names, such as `30-vendor-acme.quirks`.
+ */
+export function isShippedFile(file: string, { shipped, runtime }: QuirksPaths): boolean {
+  const directory = dirname(resolve(file));
+  if (directory === resolve(shipped)) return basename(file) !== basename(OVERRIDES);
+  return directory !== resolve(runtime) && /^(10-generic|30-vendor|50-system)-/.test(basename(file));
 }
 
 /** Sorts names byte by byte, except that runs of digits are compared as numbers. */

@@ -58,6 +58,7 @@ export const QUIRK_KEYS = {
   ModelAppleTouchpadOneButton: touchpadModel,
   ModelBouncingKeys: mouseModel,
   ModelChromebook: touchpadModel,
+  ModelCircularTouchpad: touchpadModel,
   ModelClevoW740SU: touchpadModel,
   ModelDellCanvasTotem: key(is.boolean, ALL),
   ModelHPPavilionDM4Touchpad: touchpadModel,

@@ -14,7 +14,13 @@ import {
 } from './line-issues.js';
 import type { QuirkName } from './keys.js';
 import type { MatchName } from './matches.js';
-import { parseKeyLine, parsePlainLine, type Entry, type ParsedLine } from './parse-line.js';
+import {
+  parseKeyLine,
+  parsePlainLine,
+  parseUnknownSetting,
+  type Entry,
+  type ParsedLine,
+} from './parse-line.js';
 import { LATEST, type Release } from './releases.js';
 
 /** libinput reads a longer line as several. */
@@ -51,8 +57,8 @@ export interface Section {
   readonly line: number;
   readonly matches: Line<MatchName>[];
   readonly settings: Line<QuirkName>[];
-  /** The lines whose keys were removed from libinput without a replacement. */
-  readonly retired: Line<string>[];
+  /** The lines whose keys were removed from libinput without a replacement, or are unknown but tolerated. */
+  readonly unused: Line<string>[];
 }
 
 export interface QuirksFile {
@@ -60,6 +66,13 @@ export interface QuirksFile {
   readonly sections: Section[];
   readonly problems: QuirksProblem[];
   readonly lines: readonly string[];
+}
+
+export interface ParseOptions {
+  /** The release of libinput whose problems with the file are reported. The default is the latest. */
+  readonly release?: Release;
+  /** Whether a setting with an unknown key is ignored by itself. Otherwise its whole section is skipped. */
+  readonly ignoreUnknownKeys?: boolean;
 }
 
 /** The section that is being parsed. Invalid lines also count for `hasMatchLine` and `hasSettingLine`. */
@@ -107,11 +120,17 @@ class Parser {
   readonly #file: string;
   readonly #content: DecodedText;
   readonly #release: Release;
+  readonly #ignoreUnknownKeys: boolean;
 
-  constructor(file: string, content: DecodedText, release: Release) {
+  constructor(
+    file: string,
+    content: DecodedText,
+    { release = LATEST, ignoreUnknownKeys = false }: ParseOptions,
+  ) {
     this.#file = file;
     this.#content = content;
     this.#release = release;
+    this.#ignoreUnknownKeys = ignoreUnknownKeys;
     this.#lines = splitLines(content.text);
   }
 
@@ -184,7 +203,10 @@ class Parser {
     }
     const token = trimToken(content);
     const { text } = token;
-    if (text === '') {
+    const unknown = this.#ignoreUnknownKeys && parseUnknownSetting(text);
+    if (unknown) {
+      this.#addEntry(unknown, text, line);
+    } else if (text === '') {
       this.#reportIssues(line, nonKeyLine(token, [], ''), comment);
     } else if (MARKDOWN_FENCE.test(text)) {
       const fence = recoverable(
@@ -218,7 +240,7 @@ class Parser {
 
   #openSection(title: string, line: number): void {
     this.#closeSection();
-    const section = { title, file: this.#file, line, matches: [], settings: [], retired: [] };
+    const section = { title, file: this.#file, line, matches: [], settings: [], unused: [] };
     this.#open = { section, broken: false, hasMatchLine: false, hasSettingLine: false };
   }
 
@@ -241,9 +263,9 @@ class Parser {
     open.hasMatchLine ||= isMatch;
     open.hasSettingLine ||= /^(attr|model)/i.test(start);
 
-    const { matches, settings, retired } = open.section;
+    const { matches, settings, unused } = open.section;
     if (entry?.kind === 'setting') settings.push({ key: entry.key, value: entry.value, line });
-    if (entry?.kind === 'retired') retired.push({ key: entry.key, value: entry.value, line });
+    if (entry?.kind === 'unused') unused.push({ key: entry.key, value: entry.value, line });
     if (entry?.kind !== 'match') return;
     if (matches.some(({ key }) => key === entry.key)) {
       reportFatal(`${entry.key} may appear only once in a section; split it into two sections`);
@@ -291,9 +313,9 @@ class Parser {
 }
 
 /**
- * Parses a quirks file, tolerating common mistakes, and reports every problem that the given release of
- * libinput would have with it.
+ * Parses a quirks file, tolerating common mistakes, and reports every problem that libinput would have with
+ * it.
  */
-export function parseQuirksFile(file: string, content: DecodedText, release: Release = LATEST): QuirksFile {
-  return new Parser(file, content, release).parse();
+export function parseQuirksFile(file: string, content: DecodedText, options: ParseOptions = {}): QuirksFile {
+  return new Parser(file, content, options).parse();
 }

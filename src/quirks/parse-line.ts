@@ -31,8 +31,8 @@ const IN_QUOTES = /^(["']).*\1$/;
 export type Entry =
   | { readonly kind: 'match'; readonly key: MatchName; readonly value: unknown }
   | { readonly kind: 'setting'; readonly key: QuirkName; readonly value: unknown }
-  /** A key that was removed from libinput without a replacement. */
-  | { readonly kind: 'retired'; readonly key: string; readonly value: string };
+  /** A key that was removed from libinput without a replacement, or an unknown one that is tolerated. */
+  | { readonly kind: 'unused'; readonly key: string; readonly value: string };
 
 export interface ParsedLine {
   readonly entry: Entry | null;
@@ -53,7 +53,7 @@ function typeOf(key: string): ValueType<unknown> {
 
 function entryOf(writtenKey: string, writtenValue: string): Entry {
   const [key, text] = modernize([writtenKey, writtenValue]);
-  if (FORMER_KEYS.has(key)) return { kind: 'retired', key, value: text };
+  if (FORMER_KEYS.has(key)) return { kind: 'unused', key, value: text };
   return {
     kind: key.startsWith('Match') ? 'match' : 'setting',
     key,
@@ -151,6 +151,15 @@ export function parsePlainLine(line: string, release: Release): Entry | undefine
   const value = CURRENT_TYPES.get(key)?.parse(text);
   if (value === undefined || !acceptsAsWritten(key, text, release)) return undefined;
   return { kind: key.startsWith('Match') ? 'match' : 'setting', key, value } as Entry;
+}
+
+/**
+ * Parses a line that has the form of a setting, but a key that evseat does not know. Returns undefined for
+ * any other line.
+ */
+export function parseUnknownSetting(line: string): Entry | undefined {
+  const [, key, value] = /^((?:Model|Attr)\w+)=(.+)$/.exec(line) ?? [];
+  return key && !KEYS_IN_LOWER_CASE.has(key.toLowerCase()) ? { kind: 'unused', key, value } : undefined;
 }
 
 /** Parses a `Key=value` line whose comment has been removed. */

@@ -26,13 +26,15 @@ export interface FormerKey {
   readonly sign?: string;
 }
 
-export const LATEST_MINOR = 31;
+export const LATEST_MINOR = 32;
 /** The first release whose lists have signs and accumulate across sections. */
 export const SIGNED_LISTS_SINCE = 23;
 /** The first release that accepts several products in `MatchProduct`. */
 export const PRODUCT_LISTS_SINCE = 27;
 /** The first release that reads `$XDG_RUNTIME_DIR/libinput`. */
 export const RUNTIME_DIRECTORY_SINCE = 30;
+/** The first release that accepts numbers with an exponent, in quirks and in udev properties. */
+export const EXPONENTS_SINCE = 32;
 /** The first release that uses `INPUT_PROP_PRESSUREPAD`. */
 const PRESSUREPAD_SINCE = 31;
 
@@ -44,6 +46,7 @@ const KEYS_SINCE: Readonly<Partial<Record<string, number>>> = {
   MatchUniq: 26,
   AttrIsVirtual: 29,
   ModelScrollOnMiddleClick: 30,
+  ModelCircularTouchpad: 32,
 };
 
 export const itemsOf = (list: string): string[] => list.split(';').filter(Boolean);

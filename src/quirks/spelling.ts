@@ -1,7 +1,10 @@
 // Rewrites a valid setting in the syntax that a particular release of libinput accepts.
 import { Ev } from '../evdev/codes.js';
 import { codeName, findCode, findProperty, typeName } from '../evdev/names.js';
+import { hasExponent, withoutExponent } from '../text/numbers.js';
+import { QUIRK_KEYS, quirkKey, type QuirkName } from './keys.js';
 import {
+  EXPONENTS_SINCE,
   FORMER_KEYS,
   itemsOf,
   PRODUCT_LISTS_SINCE,
@@ -9,7 +12,7 @@ import {
   acceptsKey,
   type Release,
 } from './releases.js';
-import { codeChange } from './values.js';
+import { codeChange, number } from './values.js';
 
 const MAX_LIST_ITEMS = 32;
 
@@ -23,6 +26,7 @@ export interface Spelling {
 }
 
 const isList = (key: string): boolean => /^Attr(EventCode|InputProp)/.test(key);
+const isNumber = (key: string): boolean => key in QUIRK_KEYS && quirkKey(key as QuirkName).type === number;
 const nameIn = (item: string): string => item.replace(/^[-+]/, '');
 
 /** Converts a former key and its value to the current syntax. Other settings are returned unchanged. */
@@ -86,6 +90,13 @@ function spellValue([key, value]: Pair, release: Release): Spelling {
       lines: others.length === 0 ? [`${key}=${product}`] : null,
     };
   }
+  if (isNumber(key) && hasExponent(value) && release.minor < EXPONENTS_SINCE) {
+    const plain = withoutExponent(Number(value));
+    return {
+      rejection: `${libinput} does not accept exponents, which were added in 1.${EXPONENTS_SINCE}`,
+      lines: plain === undefined ? null : [`${key}=${plain}`],
+    };
+  }
   const items = isList(key) ? itemsOf(value) : [];
   if (items.length > MAX_LIST_ITEMS) {
     return { rejection: `libinput takes at most ${MAX_LIST_ITEMS} items`, lines: null };
@@ -126,10 +137,10 @@ export function spellForRelease(written: Pair, release: Release): Spelling {
 
 /**
  * Whether `spellForRelease` would report no rejection. This is faster, because it checks only the values of
- * lists.
+ * lists and numbers.
  */
 export function acceptsAsWritten(key: string, value: string, release: Release): boolean {
   if (!acceptsKey(release, key)) return false;
-  const mayBeList = key === 'MatchProduct' || isList(key);
-  return !mayBeList || spellValue([key, value], release).rejection === null;
+  const dependsOnValue = key === 'MatchProduct' || isList(key) || isNumber(key);
+  return !dependsOnValue || spellValue([key, value], release).rejection === null;
 }

@@ -10,7 +10,7 @@ import {
   typeName,
 } from '../evdev/names.js';
 import { nearest } from '../text/nearest.js';
-import { fixed, hex4 } from '../text/numbers.js';
+import { fixed, hex4, parseDecimal } from '../text/numbers.js';
 import { quoted } from '../text/printable.js';
 
 /** The syntax of a quirk's value. */
@@ -83,15 +83,10 @@ export const count = type<number>('a whole number, 0 or more', (text) =>
   /^\s*\+?\d+$/.test(text) && Number(text) <= INT_MAX ? Number(text) : undefined,
 );
 
-export const number = type<number>(
-  'a number such as 1.25',
-  (text) =>
-    /^[-+]?(\d+(\.\d*)?|\.\d+)$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined,
-  {
-    repair: (text) => text.replace(/^(\d+),(\d{1,2})$/, '$1.$2'),
-    format: (value) => fixed(value),
-  },
-);
+export const number = type<number>('a number such as 1.25', parseDecimal, {
+  repair: (text) => text.replace(/^(\d+),(\d{1,2}(e[-+]?\d+)?)$/i, '$1.$2'),
+  format: (value) => fixed(value),
+});
 
 export const dimensions = type<{ readonly width: number; readonly height: number }>(
   '<width>x<height>, both whole and above 0',

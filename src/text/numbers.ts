@@ -13,3 +13,18 @@ export function fixed(value: number, digits = 2, width = 0, plus = ''): string {
 }
 
 export const hex4 = (number: number): string => number.toString(16).padStart(4, '0');
+
+/** Parses a finite decimal number such as `-1.5`, `.5` or `1E-2`. Returns undefined for any other text. */
+export function parseDecimal(text: string): number | undefined {
+  const isDecimal = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text);
+  return isDecimal && Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+/** Whether a text is a decimal number that is written with an exponent. */
+export const hasExponent = (text: string): boolean => /e/i.test(text) && parseDecimal(text) !== undefined;
+
+/** Writes a number without an exponent. Returns undefined if that would need more than 20 decimals. */
+export function withoutExponent(value: number): string | undefined {
+  const text = value.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 });
+  return Number(text) === value ? text : undefined;
+}

@@ -54,7 +54,12 @@ function optionsText({ options, choices, pad }: DeviceAddedEvent): string {
     when('leftHanded' in options, ' left'),
     when('naturalScroll' in options, ' scroll-nat'),
     when('calibrationMatrix' in options, ' calib'),
-    offered('scroll', choices.scrollMethod, { 'two-finger': '-2fg', edge: '-edge', button: '-button' }),
+    offered('scroll', choices.scrollMethod, {
+      'two-finger': '-2fg',
+      edge: '-edge',
+      button: '-button',
+      circular: '-circular',
+    }),
     offered('click', choices.clickMethod, { 'button-areas': '-buttonareas', clickfinger: '-clickfinger' }),
     onOff('dwt', options.disableWhileTyping),
     onOff('dwtp', options.disableWhileTrackpointing),

@@ -10,7 +10,8 @@ import { hex4 } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
 import { isPrivateKey } from '../evdev/private-keys.js';
 
-const RECORDED_PROPERTIES = /^(ID_INPUT|ID_SEAT$|WL_|LIBINPUT|EVDEV_ABS|MOUSE_|POINTINGSTICK_|HID_BPF)/;
+const RECORDED_PROPERTIES =
+  /^(ID_INPUT|ID_SEAT$|ID_INTEGRATION$|WL_|LIBINPUT|EVDEV_ABS|MOUSE_|POINTINGSTICK_|HID_BPF)/;
 
 /**
  * Characters that a terminal would interpret, that YAML forbids, or that the recording parser would treat as

@@ -413,6 +413,12 @@ describe('codes and axes', () => {
       'ABS_Z',
       false,
     ],
+    ...['REL_X', 'REL_Y', 'REL_Z', 'REL_WHEEL'].map((name) => [
+      `an accelerometer keeps ${name} only if that is no motion`,
+      tagged(withCodes(mouse, 'REL_Z'), 'MOUSE', 'ACCELEROMETER'),
+      name,
+      name === 'REL_WHEEL',
+    ]),
     [
       'an empty axis after ABS_MISC is hidden',
       withAxes(mouse, { ABS_RESERVED: { max: 0 } }),
@@ -754,9 +760,14 @@ describe("udev's properties", () => {
       '1 0 0 0 1',
       '1,0 0 0 0 1 0',
       'x1 0 0 0 1 0',
+      '1e 0 0 0 1 0',
+      '1e999 0 0 0 1 0',
     ]),
     ...refused(touchscreen, 'LIBINPUT_FUZZ_36', 'a whole number', ['-1']),
     ...refused(clickpad, 'ID_INPUT_TOUCHPAD_INTEGRATION', 'internal or external', ['inside']),
+    ...[clickpad, keyboard, trackpoint].flatMap((spec) =>
+      refused({ ...spec, quirks: [] }, 'ID_INTEGRATION', 'internal or external', ['inside']),
+    ),
   ])('%s="%s" is reported, and counts as unset', (name, value, wanted, spec) => {
     const entries = [];
     const traits = traitsOf(withUdev(spec, { [name]: value }), { log: (entry) => entries.push(entry) });
@@ -764,6 +775,11 @@ describe("udev's properties", () => {
     const message = `ignoring the udev property ${name}="${value}": it takes ${wanted}`;
     expect(entries).toMatchObject([{ level: 'warning', fault: 'file', message }]);
     expect(propertyValueError(name, value)).toBe(`it takes ${wanted}`);
+  });
+
+  test('the numbers of a calibration matrix may have exponents', () => {
+    const spec = withUdev(touchscreen, { LIBINPUT_CALIBRATION_MATRIX: '1.5e0 0 1E-2 0 .1e+1 -5e-1' });
+    expect(traitsOf(spec).calibration).toEqual([1.5, 0, 0.01, 0, 1, -0.5]);
   });
 
   test('the engine lists the properties that it reads, and treats an empty one as unset', () => {
@@ -775,7 +791,7 @@ describe("udev's properties", () => {
       'LIBINPUT_FUZZ_00',
       'MOUSE_WHEEL_CLICK_COUNT',
     ];
-    const more = ['LIBINPUT_CALIBRATION_MATRIX', 'ID_INPUT_TOUCHPAD_INTEGRATION'];
+    const more = ['LIBINPUT_CALIBRATION_MATRIX', 'ID_INPUT_TOUCHPAD_INTEGRATION', 'ID_INTEGRATION'];
     const all = [...read, ...more].flatMap((name) => [name, `X${name}`, `${name}X`]);
     expect(all.filter(readsProperty)).toEqual([...read, ...more]);
     const fine = [

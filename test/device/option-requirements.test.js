@@ -49,8 +49,10 @@ const turnWheels = (user) => user.turn({ REL_WHEEL: 1 }).turn({ REL_HWHEEL: 1 })
 const TAPS = { tap: true, tapDragLock: 'timeout' };
 const BUTTON_SCROLL = { scrollMethod: 'button' };
 const EMULATED_WHEEL = { emulateWheel: true };
+const SIDEWAYS_AS_VERTICAL = [1, 2, 3, 4, 5, 4, 5];
 const NO_METHOD = { scrollMethod: 'none' };
 const externalPad = { ...clickpad, name: 'External Touchpad', id: { bus: 5 } };
+const roundPad = withQuirks({ ...clickpad, name: 'Round Touchpad' }, 'ModelCircularTouchpad=1');
 const scrollPoint = withQuirks({ ...mouse, name: 'ScrollPoint' }, 'ModelLenovoScrollPoint=1');
 const wheelPointer = { ...devices.absolutePointer, codes: [...devices.absolutePointer.codes, 'REL_WHEEL'] };
 
@@ -68,7 +70,7 @@ const CASES = [
   ['middleEmulationTimeout', 10, twoButtonMouse, {}, pressLeftAndRight],
   ['horizontalScrollFactor', 2, mouse, {}, turnWheels],
   ['wheelScrollFactor', 2, mouse, {}, turnWheels],
-  ['fingerScrollFactor', 2, clickpad, NO_METHOD, scrollInEveryWay],
+  ['fingerScrollFactor', 2, roundPad, NO_METHOD, scrollInEveryWay],
   ['scrollPixelDistance', 30, clickpad, NO_METHOD, scrollInEveryWay],
   ['scrollPixelDistance', 30, mouse, BUTTON_SCROLL, buttonScroll],
   ['scrollPixelDistance', 30, scrollPoint, {}, (user) => user.turn({ REL_WHEEL: 9, REL_HWHEEL: 9 })],
@@ -79,7 +81,9 @@ const CASES = [
   ['kineticScrollDecay', 100, mouse, { ...BUTTON_SCROLL, kineticScroll: true }, buttonScroll],
   ['scrollButton', evdev.BTN_EXTRA, mouse, BUTTON_SCROLL, buttonScroll],
   ['scrollButtonLock', true, mouse, BUTTON_SCROLL, buttonScroll],
-  ['rightEdgeScroll', 'on', clickpad, { rightEdgeScroll: 'off' }, scrollInEveryWay],
+  ['rightEdgeScroll', 'on', roundPad, { rightEdgeScroll: 'off' }, scrollInEveryWay],
+  ['bottomEdgeScroll', 'on', roundPad, { bottomEdgeScroll: 'off', buttonMapping: SIDEWAYS_AS_VERTICAL }, scrollInEveryWay],
+  ['circularScroll', true, roundPad, {}, (user) => user.down([97, 10]).move(0, 15).move(-20, 10).up()],
   ['emulateWheelButton', evdev.BTN_EXTRA, mouse, EMULATED_WHEEL, emulatedWheel],
   ['emulateWheelInertia', 5, mouse, EMULATED_WHEEL, emulatedWheel],
   ['emulateWheelTimeout', 1000, mouse, EMULATED_WHEEL, emulatedWheel],

@@ -25,7 +25,7 @@ test("each named value of an option is encoded as libinput's number", () => {
     accelProfile: [1, 2, 4],
     clickMethod: [0, 1, 2],
     clickfingerButtonMap: [0, 1],
-    scrollMethod: [0, 1, 2, 4],
+    scrollMethod: [0, 1, 2, 4, 8],
     eraserButtonMode: [0, 1],
   };
   for (const [name, { encode, decode }] of Object.entries(CODECS)) {

@@ -171,3 +171,37 @@ describe('files as people save them', () => {
     expect(findUnreadOverrides(`${directory}/local-overrides.quirks`)).toEqual([]);
   });
 });
+
+describe('an unknown key', () => {
+  const NEWER =
+    section('ModelFromTheFuture=1', 'AttrPalmSizeThreshold=7', 'AttrFuture=a;b') + section('AttrFuture=1');
+  const outcome = (source) => [listed(source), new QuirksDatabase(source).loadProblems.length];
+  const IGNORED = [['AttrPalmSizeThreshold=7'], 0];
+  const SKIPPED = [[], 3];
+
+  test.each([
+    ["is ignored by itself in libinput's files", 'share/60-any.quirks', IGNORED],
+    ['skips its section in the local overrides', 'etc/local-overrides.quirks', SKIPPED],
+    ["skips its section in overrides among libinput's files", 'share/local-overrides.quirks', SKIPPED],
+    ['skips its section in a runtime file', 'run/30-vendor-acme.quirks', SKIPPED],
+  ])('%s', (_, path, expected) => {
+    expect(
+      outcome(machine({ 'share/a.quirks': '[A]\nMatchName=A\nModelTrackball=1\n', [path]: NEWER })),
+    ).toEqual(expected);
+  });
+
+  test("in a single directory is ignored only if that is libinput's, or the file is named like one of libinput's", () => {
+    const directory = folder({ 'mine.quirks': NEWER });
+    expect(outcome(directory)).toEqual(SKIPPED);
+    expect(outcome(folder({ '50-system-acme.quirks': NEWER }))).toEqual(IGNORED);
+    vi.stubEnv('LIBINPUT_QUIRKS_DIR', directory);
+    expect(outcome(directory)).toEqual(IGNORED);
+  });
+
+  test.each([
+    ['an unknown Match key', '[A]\nMatchFuture=1\nMatchName=*\nAttrPalmSizeThreshold=7\n'],
+    ['an invalid value for a known key', section('AttrPalmSizeThreshold=7', 'ModelTrackball=2')],
+  ])("is the only thing that is tolerated in libinput's files, unlike %s", (_, text) => {
+    expect(outcome(machine({ 'share/a.quirks': text }))).toEqual([[], 1]);
+  });
+});

@@ -7,7 +7,7 @@ import { folder } from '../support/rig.js';
 export const device = (spec, more) => ({ ...describeSpec(spec, 'event0'), ...more });
 
 export const parse = (text, more, release) =>
-  parseQuirksFile('a.quirks', { text, encoding: 'utf-8', byteOrderMark: false, ...more }, release);
+  parseQuirksFile('a.quirks', { text, encoding: 'utf-8', byteOrderMark: false, ...more }, { release });
 
 /** Returns a section that matches every device. */
 export const section = (...lines) => `[All]\nMatchName=*\n${lines.join('\n')}\n`;

@@ -64,6 +64,7 @@ const CASES = [
   ['ModelAppleTouchpadOneButton', { ...clickpad, properties: [] }, option('leftHanded'), false, undefined],
   ['ModelBouncingKeys', mouse, bounce, click('BTN_LEFT'), [...click('BTN_LEFT'), ...click('BTN_LEFT')]],
   clickMethod('ModelChromebook'),
+  ['ModelCircularTouchpad', clickpad, ({ device }) => device.choices.scrollMethod.at(-1), 'edge', 'circular'],
   clickMethod('ModelClevoW740SU'),
   [
     'ModelDellCanvasTotem',

@@ -17,7 +17,7 @@ test('a section and each of its lines have their position', () => {
         line: 3,
         matches: [{ key: 'MatchBus', value: 'usb', line: 5 }],
         settings: [{ key: 'ModelTrackball', value: true, line: 6 }],
-        retired: [{ key: 'ModelCyborgRat', value: '1', line: 7 }],
+        unused: [{ key: 'ModelCyborgRat', value: '1', line: 7 }],
       },
     ],
   });

@@ -99,7 +99,11 @@ describe('values', () => {
     ['AttrMscTimestamp', ['1'], 'it takes one of watch'],
     ['AttrTPKComboLayout', ['above'], 'it takes one of below'],
     ['AttrPalmSizeThreshold', ['-1', '1.5', '2147483648'], 'it takes a whole number, 0 or more'],
-    ['AttrTrackpointMultiplier', ['1e2', '1,250', '.', '9'.repeat(400)], 'it takes a number such as 1.25'],
+    [
+      'AttrTrackpointMultiplier',
+      ['1e', 'e2', '1e999', '0x1p2', '1,250', '.', '9'.repeat(400)],
+      'it takes a number such as 1.25',
+    ],
     [
       'AttrSizeHint',
       ['0x5', '5x0', '5', '2147483648x1'],

@@ -19,6 +19,10 @@ test.each([
   ['ModelTouchpadPhantomClicks=1', 24, 32],
   ['AttrIsVirtual=1', 29, 32],
   ['ModelScrollOnMiddleClick=1', 30, 32],
+  ['ModelCircularTouchpad=1', 32, 32],
+  ['AttrTrackpointMultiplier=1.5', 12, 32],
+  ['AttrTrackpointMultiplier=1.5e0', 32, 32],
+  ['MatchName=1e2', 12, 32],
   ['AttrEventCodeDisable=BTN_0', 13, 22],
   ['AttrEventCodeEnable=BTN_0', 17, 22],
   ['AttrInputPropDisable=1', 17, 22],
@@ -114,7 +118,7 @@ test('evseat reads a former key in the same way for every release', () => {
   expect([old.entry, current.entry]).toEqual([entry, entry]);
   expect(messages(current)).toEqual(['AttrEventCodeDisable is a key of older libinput releases, up to 1.22']);
   expect(parseKeyLine('ModelCyborgRat=x').entry).toEqual({
-    kind: 'retired',
+    kind: 'unused',
     key: 'ModelCyborgRat',
     value: 'x',
   });
@@ -134,7 +138,7 @@ test('a name that an old libevdev lacks is written as a number, but a new switch
   const spelled = (items) => parseKeyLine(`AttrEventCode=${items}`, release);
   expect(spelled('-BTN_0;+KEY_MICMUTE;-EV_SW;-EV_SW:0;-EV_KEY:1')).toMatchObject({
     corrected: 'AttrEventCode=-BTN_0;+EV_KEY:0xf8;-EV_SW;-EV_SW:0;-EV_KEY:1',
-    issues: [{ message: 'libinput 1.31 does not know the name KEY_MICMUTE' }],
+    issues: [{ message: 'libinput 1.32 does not know the name KEY_MICMUTE' }],
   });
   for (const items of ['-BTN_0;-SW_DOCK', '-EV_SW:5']) {
     expect(spelled(items)).toMatchObject({ corrected: null, accepted: false });
@@ -164,4 +168,16 @@ test('withSettings applies settings on top, and does not change the original qui
     'AttrEventCode=-BTN_0;+BTN_1;',
   ]);
   expect(before.AttrEventCode).toHaveLength(1);
+});
+
+test.each([
+  ['1.5e0', 1.5, 'AttrTrackpointMultiplier=1.5'],
+  ['1E-2', 0.01, 'AttrTrackpointMultiplier=0.01'],
+  ['1,5e+3', 1500, 'AttrTrackpointMultiplier=1500'],
+  ['2e-7', 2e-7, 'AttrTrackpointMultiplier=0.0000002'],
+  ['1e-30', 1e-30, null],
+])('the number %s is read, and loses its exponent for 1.31 if that is possible', (text, value, corrected) => {
+  const parsed = read(`AttrTrackpointMultiplier=${text}`, '1.31');
+  expect(parsed).toMatchObject({ entry: { value }, accepted: false, corrected });
+  expect(messages(parsed)).toContain('libinput 1.31 does not accept exponents, which were added in 1.32');
 });

@@ -9,6 +9,7 @@ import {
   TOUCHPADS,
   trackpoint,
   singleTouchScreen,
+  withQuirks,
   withUdev,
 } from '../support/devices.js';
 import { click, folder, Rig } from '../support/rig.js';
@@ -203,30 +204,41 @@ describe('touch arbitration: a pen', () => {
     const penAxis = { min: 1000, max: 61000, resolution: 100 };
     const wallPen = { ...tablet, axes: { ...tablet.axes, ABS_X: penAxis, ABS_Y: penAxis } };
 
+    // The pen's smoothed position lags behind, and is not the one that counts.
     test.each([
-      [[260.9, 210.9], 1, [230, 100, 430, 350]],
-      [[260, 210], -1, [70, 100, 270, 350]],
-      [[60, 40], -1, [0, 0, 70, 180]],
+      ['to the right', [260.9, 210.9], 1, {}, [230, 599.9], 229.9],
+      ['to the left', [260, 210], -1, {}, [0, 269.9], 270],
+      [
+        'to the right, and is calibrated',
+        [260, 210],
+        1,
+        { calibrationMatrix: [1, 0, 0.25, 0, 1, 0] },
+        [380, 599.9],
+        379.9,
+      ],
     ])(
-      'at %j with a tilt of %i suppresses touches only in the rectangle %j',
-      ([x, y], tilt, [left, top, right, bottom]) => {
+      '%s suppresses touches over the full height, from 20 mm beyond its tip',
+      (_, [x, y], tilt, options, columns, outside) => {
         const [rig, fingers, pen] = seatWith(wall, wallPen);
-        pen.enter(500, 500, { ABS_TILT_X: tilt }).leave().enter(500, 500).at(x, y);
-        const inside = [
-          [left, top],
-          [right - 0.1, bottom - 0.1],
-        ];
-        const outside = [
-          [left - 0.1, top],
-          [left, top - 0.1],
-          [right, top],
-          [left, bottom],
-        ];
-        expect(inside.map((point) => acceptsTouch(rig, fingers, point))).toEqual([false, false]);
-        expect(outside.map((point) => acceptsTouch(rig, fingers, point))).toEqual([true, true, true, true]);
+        pen.device.configure(options);
+        pen.enter(300, 500, { ABS_TILT_X: tilt }).leave().enter(300, 500).at(x, y);
+        const accepted = (column) => [0, 600].map((row) => acceptsTouch(rig, fingers, [column, row]));
+        expect(columns.flatMap(accepted)).toEqual([false, false, false, false]);
+        expect(accepted(outside)).toEqual([true, true]);
         expect(rig.messages).toContain('touch 0 is ignored: it is under the hand that holds the pen');
       },
     );
+
+    test('covers all of a screen that is larger than the tablet', () => {
+      const [rig, fingers, pen] = seatWith(wall, tablet);
+      pen.enter(50, 50, { ABS_TILT_X: 20 });
+      expect(
+        [
+          [590, 590],
+          [10, 590],
+        ].map((point) => acceptsTouch(rig, fingers, point)),
+      ).toEqual([false, true]);
+    });
 
     test('cancels the touches that are in its rectangle when it enters, but not after it moves', () => {
       const [rig, fingers, pen] = seatWith(touchscreen, tablet);
@@ -241,7 +253,7 @@ describe('touch arbitration: a pen', () => {
       const transformationMatrix = [0.1, 0, 0.9, 0, 1, 0, 0, 0, 1];
       fingers.device.configure({ calibrationMatrix: [-1, 0, 1, 0, 1, 0], transformationMatrix });
       pen.device.configure({ transformationMatrix });
-      pen.enter(20, 50, { ABS_TILT_X: 20 });
+      pen.enter(20, 50, { ABS_TILT_X: -20 });
       expect([acceptsTouch(rig, fingers, [20, 50]), acceptsTouch(rig, fingers, [300, 50])]).toEqual([
         true,
         false,
@@ -349,5 +361,58 @@ describe('touch arbitration: a pen', () => {
       fingers.down([30, 30]).move(10, 0, 100).up();
       expect(rig.take('pointer-motion').at(-1).dx).toBeLessThan(0);
     });
+  });
+});
+
+describe('ID_INTEGRATION', () => {
+  const placed = (spec, value) => withUdev(spec, { ID_INTEGRATION: value });
+  const plainKeyboard = { ...keyboard, quirks: [] };
+  const saysExternal = withUdev(clickpad, { ID_INPUT_TOUCHPAD_INTEGRATION: 'external' });
+
+  test.each([
+    ['an internal keyboard', clickpad, placed(plainKeyboard, 'internal'), true],
+    ['an external keyboard', clickpad, placed(plainKeyboard, 'external'), false],
+    ['a keyboard that a quirk makes internal', clickpad, placed(keyboard, 'external'), true],
+    [
+      'a keyboard that a quirk makes external',
+      clickpad,
+      placed(withQuirks(plainKeyboard, 'AttrKeyboardIntegration=external'), 'internal'),
+      false,
+    ],
+    [
+      'an internal device without letter keys',
+      clickpad,
+      placed({ ...plainKeyboard, codes: ['KEY_A'] }, 'internal'),
+      false,
+    ],
+    ['an external touchpad', placed(clickpad, 'external'), keyboard, false],
+    ['a touchpad whose older property disagrees', placed(saysExternal, 'internal'), keyboard, true],
+    ['a touchpad with only a valid older property', placed(saysExternal, 'inside'), keyboard, false],
+  ])('decides whether typing pauses the touchpad: %s', (_, touchpadSpec, keyboardSpec, pauses) => {
+    const rig = new Rig();
+    const fingers = rig.add(touchpadSpec);
+    rig.add(keyboardSpec).click('KEY_A');
+    expect(movesPointer(rig, fingers)).toBe(!pauses);
+  });
+
+  test.each([
+    ['an internal keyboard', placed(plainKeyboard, 'internal'), 'KEY_A', false],
+    ['an external keyboard', placed(plainKeyboard, 'external'), 'KEY_A', true],
+    ['an internal trackpoint', placed(trackpoint, 'internal'), 'BTN_LEFT', false],
+    ['an external trackpoint', placed(trackpoint, 'external'), 'BTN_LEFT', true],
+    [
+      'a trackpoint that a quirk makes internal',
+      placed(withQuirks(trackpoint, 'AttrPointingStickIntegration=internal'), 'external'),
+      'BTN_LEFT',
+      false,
+    ],
+    ['a mouse, to which it does not apply', placed(mouse, 'internal'), 'BTN_LEFT', true],
+  ])('decides whether a device works in tablet mode: %s', (_, spec, code, works) => {
+    const rig = new Rig();
+    const user = rig.add(spec);
+    rig.add(switches).press('SW_TABLET_MODE');
+    rig.take();
+    user.click(code);
+    expect(rig.takeFinalSummary()).toEqual(works ? click(code) : []);
   });
 });

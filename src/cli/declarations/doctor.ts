@@ -30,7 +30,7 @@ export const DOCTOR = {
     'wacom-dir': SETTING_FLAGS['wacom-dir'],
     for: {
       value: text('VERSION'),
-      help: 'the libinput version to write quirks for; the default is the installed one, or 1.31',
+      help: 'the libinput version to write quirks for; the default is the installed one, or 1.32',
     },
     description: COMMON.description,
     json: COMMON.json,

@@ -25,7 +25,7 @@ export const QUIRKS = {
     index: COMMON.index,
     for: {
       value: text('VERSION'),
-      help: 'the libinput version for validate and new, such as 1.22; the default is the installed one, or 1.31',
+      help: 'the libinput version for validate and new, such as 1.22; the default is the installed one, or 1.32',
     },
     fix: { help: 'with validate, fix the problems that have an unambiguous correction; comments are kept' },
     verbose: { help: 'with list, print what explain prints' },

@@ -7,7 +7,7 @@ import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
 import { option } from './declare.js';
 
-type ScrollMethod = 'none' | 'two-finger' | 'edge' | 'button';
+type ScrollMethod = 'none' | 'two-finger' | 'edge' | 'button' | 'circular';
 
 const DEFAULT_WHEEL_BUTTON: number = Btn.SIDE;
 
@@ -28,6 +28,7 @@ function offersScrollMethod(device: Traits, method: ScrollMethod): boolean {
   if (method === 'two-finger') return hasTwoFingers(device);
   if (method === 'edge') return device.touchpad !== null;
   if (method === 'button') return device.touchpad === null;
+  if (method === 'circular') return device.touchpad?.round === true;
   return true;
 }
 
@@ -46,11 +47,13 @@ function missingWheelButton({ codes }: Traits, button: number): string | null {
 
 /** A touchpad scrolls if any of these holds. */
 const FINGER_SCROLLING = [
-  equals('scrollMethod', 'two-finger', 'edge'),
+  equals('scrollMethod', 'two-finger', 'edge', 'circular'),
   equals('rightEdgeScroll', 'on'),
   equals('bottomEdgeScroll', 'on'),
   equals('circularScroll', true),
 ];
+/** The scroll ring of a round touchpad covers its edges. */
+const RING_SCROLLING = equals('scrollMethod', 'circular');
 const BUTTON_SCROLLING = [differs('scrollButton', 0)];
 const WHEEL_EMULATION = [equals('emulateWheel', true)];
 
@@ -133,10 +136,11 @@ export const SCROLL_SPEED_OPTIONS = {
 
 export const SCROLL_METHOD_OPTIONS = {
   /**
-   * How the device scrolls, apart from its wheel: with two fingers, with one finger along an edge, or by
-   * moving while a button is held. Default: `"none"`, or the device's own.
+   * How the device scrolls, apart from its wheel: with two fingers, with one finger along an edge, by
+   * moving while a button is held, or with one finger around the rim of a round touchpad (`circular`, which
+   * needs the quirk `ModelCircularTouchpad`). Default: `"none"`, or the device's own.
    */
-  scrollMethod: option(is.oneOf('none', 'two-finger', 'edge', 'button'), 'none', on.scrolling, {
+  scrollMethod: option(is.oneOf('none', 'two-finger', 'edge', 'button', 'circular'), 'none', on.scrolling, {
     initialFor: defaultScrollMethod,
     offers: offersScrollMethod,
     xorg: ['ScrollMethod'],
@@ -152,8 +156,8 @@ export const SCROLL_METHOD_OPTIONS = {
     xorg: ['ScrollButton'],
   }),
   /**
-   * The scroll button need not be held: one click starts scrolling, and the next click ends it. Default:
-   * `false`.
+   * The scroll button need not be held: one click starts scrolling, and the next click ends it. A press that
+   * scrolls and lasts 500 ms or longer still ends at its release. Default: `false`.
    */
   scrollButtonLock: option(is.flag, false, on.buttonScrolling, {
     requires: BUTTON_SCROLLING,
@@ -165,20 +169,26 @@ export const SCROLL_METHOD_OPTIONS = {
    * a clickpad in the edge then drags instead. Default: `"auto"`.
    */
   rightEdgeScroll: option(edge, 'auto', on.touchpads, {
-    conflictsWith: [equals('circularScroll', true)],
+    conflictsWith: [equals('circularScroll', true), RING_SCROLLING],
     xorg: ['VertEdgeScroll'],
   }),
   /**
    * Horizontal scrolling along the bottom edge. The values mean the same as for `rightEdgeScroll`. Default:
    * `"auto"`.
    */
-  bottomEdgeScroll: option(edge, 'auto', on.touchpads, { xorg: ['HorizEdgeScroll'] }),
+  bottomEdgeScroll: option(edge, 'auto', on.touchpads, {
+    conflictsWith: [RING_SCROLLING],
+    xorg: ['HorizEdgeScroll'],
+  }),
   /**
    * A finger that lands within 7 mm of the right edge and moves 3 mm along it starts scrolling. It can then
    * circle anywhere on the touchpad until it lifts; clockwise scrolls down. This replaces `rightEdgeScroll`.
    * Default: `false`.
    */
-  circularScroll: option(is.flag, false, on.touchpads, { xorg: ['CircularScrolling'] }),
+  circularScroll: option(is.flag, false, on.touchpads, {
+    conflictsWith: [RING_SCROLLING],
+    xorg: ['CircularScrolling'],
+  }),
 };
 
 export const WHEEL_OPTIONS = {

@@ -60,7 +60,8 @@ export const TOUCHPAD_OPTIONS = {
   }),
   /**
    * Lets a tap-and-drag continue after the finger lifts: for `tapDragLockTimeout` (`timeout`), or until the
-   * next tap (`sticky`). Default: `"off"`.
+   * next tap (`sticky`). With `off`, only a finger that lifts within 5 mm of an edge can return, for 300 ms.
+   * Default: `"off"`.
    */
   tapDragLock: option(is.oneOf('off', 'timeout', 'sticky'), 'off', on.touchpads, {
     requires: TAP_AND_DRAG,

@@ -7,6 +7,10 @@ import type { PointerOutput } from '../output/pointer.js';
 
 /** A press shorter than this is a click, even if the pointer moves during it. */
 const HOLD_TIME = 200 * MS;
+/**
+ * A press that scrolls and lasts this long is not meant to engage the lock, so its release ends the scroll.
+ */
+const LOCK_TIMEOUT = 500 * MS;
 /** The distance in pixels at which scrolling starts along an axis. */
 const START_DISTANCE = 5;
 
@@ -62,6 +66,10 @@ export class ButtonScroll {
     if (pressed && !this.engaged) this.#begin(time);
     else if (pressed) this.#endsAtRelease = true;
     else if (this.#endsAtRelease) this.#end(time);
+    else if (this.#scrolled && time - this.#pressTime >= LOCK_TIMEOUT) {
+      this.#context.log.debug('the scroll button lock does not engage after a long press that has scrolled');
+      this.#end(time);
+    }
   }
 
   move(movement: Movement): void {

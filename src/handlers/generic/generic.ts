@@ -36,12 +36,8 @@ const enum Pending {
 }
 
 /** Whether the device is behind the screen when a convertible is in tablet mode, and so must be suspended. */
-function suspendsInTabletMode({ quirks, typingKeyboard, trackpoint, externalMouse }: Traits): boolean {
-  const keyboard = quirkUnless(
-    quirks,
-    'AttrKeyboardIntegration',
-    !typingKeyboard && 'it has no keyboard with letter keys',
-  );
+function suspendsInTabletMode(traits: Traits): boolean {
+  const { quirks, keyboardIntegration: keyboard, trackpoint, externalMouse } = traits;
   const builtIn = trackpoint ? !externalMouse && keyboard !== 'external' : keyboard === 'internal';
   const staysOn = quirkUnless(
     quirks,

@@ -7,8 +7,7 @@ import type { Quirks } from '../../quirks/keys.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext, Peer } from '../handler.js';
 
-export const isInternalKeyboard = (traits: Traits): boolean =>
-  traits.typingKeyboard && traits.quirks.AttrKeyboardIntegration === 'internal';
+export const isInternalKeyboard = (traits: Traits): boolean => traits.keyboardIntegration === 'internal';
 export const hasSwitch = (traits: Traits, code: number): boolean =>
   traits.capabilities.includes('switch') && traits.codes.has(Ev.SW, code);
 

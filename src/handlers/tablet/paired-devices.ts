@@ -4,10 +4,12 @@ import type { Clock } from './tool-state.js';
 import { TouchArbitration, wholeMm } from './touch-arbitration.js';
 
 /**
- * The touch arbitration rectangle in mm, which covers the hand that holds the pen. It starts `above` the pen
- * and extends to the side that the pen is tilted towards, plus a margin `behind` it on the other side.
+ * The touch arbitration rectangle covers the hand that holds the pen: the full height of the side that the
+ * pen is tilted towards, and this margin on the other side of the tip.
  */
-const ARBITRATION_RECT = { width: 200, height: 250, behind: 20, above: 100 };
+const MARGIN_MM = 20;
+/** Larger than any touch device, which need not have the size of the tablet. */
+const WHOLE_SURFACE_MM = 100_000;
 
 const isExternalTouchpad = ({ traits }: Peer): boolean => traits.touchpad?.internal === false;
 
@@ -67,16 +69,11 @@ export class PairedDevices {
     if (pen === null) return arbitration.request('off', clock.time);
     // Without tilt there is no way to know which side of the pen the hand is on.
     if (pen.tiltX === 0) return arbitration.request('all', clock.time);
-    const { x, y } = this.#context.traits.position!;
-    const left =
-      wholeMm(x, pen.x) -
-      (pen.tiltX > 0 ? ARBITRATION_RECT.behind : ARBITRATION_RECT.width - ARBITRATION_RECT.behind);
-    const top = wholeMm(y, pen.y) - ARBITRATION_RECT.above;
+    const tip = wholeMm(this.#context.traits.position!.x, pen.x);
     const { area } = arbitration;
-    area.x = Math.max(0, left);
-    area.y = Math.max(0, top);
-    area.width = ARBITRATION_RECT.width + Math.min(0, left);
-    area.height = ARBITRATION_RECT.height + Math.min(0, top);
+    area.x = pen.tiltX > 0 ? Math.max(0, tip - MARGIN_MM) : 0;
+    area.width = pen.tiltX > 0 ? WHOLE_SURFACE_MM : tip + MARGIN_MM;
+    area.height = WHOLE_SURFACE_MM;
     arbitration.request('rectangle', clock.time);
   }
 }

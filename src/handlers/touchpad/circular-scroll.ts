@@ -16,7 +16,7 @@ const angleBetween = (a: Point, b: Point): number => Math.atan2(a.x * b.y - a.y 
 /**
  * Measures a circular scroll (the option `circularScroll`), which starts along the right edge of the
  * touchpad. It follows the curve of the finger, so the circle may have any size and centre, and may drift.
- * libinput has no circular scrolling.
+ * libinput has no such option. Its circular scrolling for round touchpads is in scroll-ring.ts.
  */
 export class CircularScroll {
   /** 1 while the finger moves clockwise, and -1 while it moves anticlockwise. */

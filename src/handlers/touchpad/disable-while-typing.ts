@@ -5,6 +5,7 @@ import { Key } from '../../evdev/codes.js';
 import { matchGlob } from '../../text/glob.js';
 import { isInternalKeyboard } from '../generic/switches.js';
 import type { HandlerContext, Peer } from '../handler.js';
+import type { DeliberateUse } from './deliberate-use.js';
 
 /** A single key may be a shortcut, so the first key pauses the touchpad only for this long. */
 const FIRST_KEY_TIMEOUT = 200 * MS;
@@ -56,11 +57,13 @@ export class DisableWhileTyping {
   readonly #supported: boolean;
   readonly #context: HandlerContext;
   readonly #touchpad: Pausable;
+  readonly #deliberateUse: DeliberateUse;
   readonly #keyboardHook: EventHook = { before: (event) => this.#onKeyboardEvent(event) };
 
-  constructor(context: HandlerContext, touchpad: Pausable) {
+  constructor(context: HandlerContext, touchpad: Pausable, deliberateUse: DeliberateUse) {
     this.#context = context;
     this.#touchpad = touchpad;
+    this.#deliberateUse = deliberateUse;
     this.#supported = context.device.supports('disableWhileTyping');
     this.#timer = context.createTimer((time) => {
       const keyIsHeld = this.enabled && this.#heldKeys.size > 0;
@@ -140,6 +143,9 @@ export class DisableWhileTyping {
     const { settings } = this.#context;
     const timeout = settings.disableWhileTypingTimeout * MS;
     const starts = !this.active;
+    if (starts && this.#deliberateUse.inProgressAt(time)) {
+      return this.#context.log.debug('typing does not pause the touchpad, which is in use');
+    }
     if (starts) {
       this.#keystrokes = time - this.lastTime <= timeout ? this.#keystrokes + 1 : 1;
       this.lastTime = time;

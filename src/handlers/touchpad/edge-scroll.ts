@@ -6,6 +6,7 @@ import type { HandlerContext } from '../handler.js';
 import { Axes, axesOf } from '../output/axes.js';
 import { CircularScroll } from './circular-scroll.js';
 import { scrollGain } from './scroll-gain.js';
+import { ScrollRing } from './scroll-ring.js';
 import type { SharedState } from './shared-state.js';
 import { Phase, Thumb, type Touch } from './touch.js';
 
@@ -30,6 +31,8 @@ const enum State {
   LOCKED,
   /** The touch is not used for edge scrolling. */
   AREA,
+  /** The touch landed in the scroll ring of a round touchpad, and scrolls wherever it goes. */
+  RING,
 }
 
 class Finger {
@@ -58,12 +61,15 @@ class Finger {
   }
 }
 
+const isScrolling = ({ scrolling }: Finger): boolean => scrolling !== Axes.NONE;
+
 const isOn = (setting: Settings['rightEdgeScroll'], byMethod: boolean): boolean =>
   setting === 'auto' ? byMethod : setting === 'on';
 
 /**
  * Scrolling with one finger along the right or the bottom edge: libinput's edge scrolling. Unlike in
  * libinput, it can be combined with two-finger scrolling, and the right edge can start a circular scroll.
+ * With the scroll method `circular`, a `ScrollRing` takes the place of both edges.
  */
 export class EdgeScroll {
   /**
@@ -74,6 +80,7 @@ export class EdgeScroll {
   readonly #fingers: Finger[];
   #right = Infinity;
   #bottom = Infinity;
+  #ring: ScrollRing | null = null;
   readonly #movement = new Movement();
   readonly #shared: SharedState;
 
@@ -83,6 +90,11 @@ export class EdgeScroll {
     this.applySettings();
   }
 
+  /** Whether a finger has scrolled, and has not stopped yet. */
+  get scrolling(): boolean {
+    return this.#fingers.some(isScrolling);
+  }
+
   applySettings(): void {
     const { surface, context } = this.#shared;
     const { scrollMethod, rightEdgeScroll, bottomEdgeScroll, circularScroll } = context.settings;
@@ -90,12 +102,18 @@ export class EdgeScroll {
       context.traits.touchpad!.clickpad || surface.height >= MIN_HEIGHT_FOR_BOTTOM_EDGE_MM;
     const hasRight = circularScroll || isOn(rightEdgeScroll, scrollMethod === 'edge');
     const hasBottom = isOn(bottomEdgeScroll, scrollMethod === 'edge' && hasRoomAtBottom);
-    this.#right = hasRight ? surface.xAt(surface.width - EDGE_MM) : Infinity;
-    this.#bottom = hasBottom ? surface.yAt(surface.height - EDGE_MM) : Infinity;
+    const hasRing = scrollMethod === 'circular';
+    this.#ring = hasRing ? new ScrollRing(surface) : null;
+    this.#right = hasRight && !hasRing ? surface.xAt(surface.width - EDGE_MM) : Infinity;
+    this.#bottom = hasBottom && !hasRing ? surface.yAt(surface.height - EDGE_MM) : Infinity;
+    for (const finger of this.#fingers) {
+      if (finger.state === State.RING && !hasRing) finger.enter(State.AREA);
+    }
   }
 
-  inRightEdge({ x }: Touch): boolean {
-    return x > this.#right;
+  /** Whether the touch is in the right edge or in the scroll ring. */
+  scrollsVerticallyAt(touch: Touch): boolean {
+    return this.#ring?.contains(touch) ?? touch.x > this.#right;
   }
 
   /** Decides which touches are used for edge scrolling. */
@@ -126,11 +144,14 @@ export class EdgeScroll {
     }
   }
 
-  /** Ends every edge scroll. The fingers that were scrolling move the pointer from now on. */
+  /**
+   * Ends every edge scroll. The fingers that were scrolling move the pointer from now on, except in a ring.
+   */
   stop(time: number): void {
     if (!this.needsUpdate) return;
     for (const finger of this.#fingers) {
-      if (finger.scrolling !== Axes.NONE) this.#cancel(finger, time);
+      if (finger.state === State.RING) this.#endScroll(finger, time, false);
+      else if (isScrolling(finger)) this.#cancel(finger, time);
     }
   }
 
@@ -142,9 +163,10 @@ export class EdgeScroll {
     const { touch } = finger;
     const { context, touches } = this.#shared;
     const { scrollMethod, clickMethod, circularScroll } = context.settings;
+    if (this.#ring !== null) return this.#onTouchBeginWithRing(finger);
     // If two-finger scrolling is on as well, two fingers are used for that, wherever they land.
     if (scrollMethod === 'two-finger' && touches.downCount > 1 && touch.isFinger) {
-      const fingersDown = this.#fingers.filter((each) => each.touch.down && each.touch.isFinger);
+      const fingersDown = this.#fingersDown();
       if (fingersDown.length > 1) return fingersDown.forEach((each) => this.#cancel(each, touches.time));
     }
     finger.edges = this.#edgesAt(touch);
@@ -156,17 +178,39 @@ export class EdgeScroll {
     // There are two cases without the timer. With software buttons, a finger that rests at the bottom is on a
     // button. And a circular scroll can go anywhere, so only a start along the edge distinguishes it from
     // pointer motion.
-    const mayCircle = circularScroll && this.inRightEdge(touch);
+    const mayCircle = circularScroll && this.scrollsVerticallyAt(touch);
     if (clickMethod !== 'button-areas' && !mayCircle) finger.timer.set(touches.time + LOCK_TIMEOUT);
   }
 
+  /** Only a single finger scrolls. If another lands before it has scrolled, the two make a gesture. */
+  #onTouchBeginWithRing(finger: Finger): void {
+    const { touch } = finger;
+    const fingersDown = touch.isFinger ? this.#fingersDown() : [];
+    if (fingersDown.length > 1) {
+      for (const each of fingersDown) {
+        if (!isScrolling(each)) each.enter(State.AREA);
+      }
+    } else if (this.scrollsVerticallyAt(touch)) {
+      finger.enter(State.RING);
+      finger.edges = Axes.VERTICAL;
+      this.needsUpdate = true;
+    } else {
+      finger.enter(State.AREA);
+    }
+  }
+
+  #fingersDown(): Finger[] {
+    return this.#fingers.filter(({ touch }) => touch.down && touch.isFinger);
+  }
+
   /**
-   * A finger that presses a clickpad in an edge drags instead of scrolling. The exception is the scroll
-   * method `edge`, under which it scrolls, as in libinput.
+   * A finger that presses a clickpad in an edge drags instead of scrolling. The exceptions are the scroll
+   * methods `edge` and `circular`, under which it scrolls, as in libinput.
    */
   #cancelForClick(): void {
     const { context, touches } = this.#shared;
-    if (context.settings.scrollMethod === 'edge' || !context.traits.touchpad!.clickpad) return;
+    const keepsScrolling = context.settings.scrollMethod === 'edge' || this.#ring !== null;
+    if (keepsScrolling || !context.traits.touchpad!.clickpad) return;
     for (const finger of this.#fingers) {
       if (finger.touch.down) this.#cancel(finger, touches.time);
     }
@@ -182,6 +226,7 @@ export class EdgeScroll {
     const { touches, thumbs, context } = this.#shared;
     const { touch, edges } = finger;
     if (edges === Axes.NONE) return this.#endScroll(finger, touches.time, touch.phase === Phase.ENDED);
+    if (finger.state === State.RING) return this.#stepAlongRing(finger);
     // A touch in the corner has not chosen an edge yet. Outside its edge, only a circular scroll continues.
     if (finger.circle === null && (edges === Axes.BOTH || !(edges & this.#edgesAt(touch)))) return;
     // A touch that moves along an edge is not a resting thumb, however slowly it moves.
@@ -206,7 +251,7 @@ export class EdgeScroll {
   }
 
   #stepInCircle(finger: Finger): void {
-    const { surface, output, touches } = this.#shared;
+    const { surface } = this.#shared;
     const { touch } = finger;
     if (finger.circle === null) {
       if (!this.#passedStartDistance(finger)) return;
@@ -218,6 +263,18 @@ export class EdgeScroll {
       x: surface.mmX(touch.history.dx),
       y: surface.mmY(touch.history.dy),
     });
+    this.#sendClockwise(finger, clockwise);
+  }
+
+  /** A finger that a click has pinned does not scroll, because it rolls slightly as it presses. */
+  #stepAlongRing(finger: Finger): void {
+    const { touch } = finger;
+    if (touch.isFinger && !touch.pinned) this.#sendClockwise(finger, this.#ring!.clockwiseDistance(touch));
+  }
+
+  /** @param clockwise A distance in mm. */
+  #sendClockwise(finger: Finger, clockwise: number): void {
+    const { surface, output, touches } = this.#shared;
     if (clockwise === 0) return;
     const downwards = output.directionMap.mirrors ? -clockwise : clockwise;
     const movement = this.#movement.set(0, downwards * surface.x.resolution, touches.time);
@@ -229,7 +286,7 @@ export class EdgeScroll {
     if (isZero) return;
     this.#shared.output.scroll.move(time, x, y, gain);
     finger.scrolling |= axesOf(x, y);
-    finger.enter(State.LOCKED);
+    if (finger.state !== State.RING) finger.enter(State.LOCKED);
   }
 
   /**

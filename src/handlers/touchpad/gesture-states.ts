@@ -25,6 +25,16 @@ export const enum State {
   DRAG_RELEASED,
 }
 
+/** The states in which several fingers are down, and their scroll, swipe, pinch or drag has begun. */
+export const MULTI_FINGER_STATES: ReadonlySet<State> = new Set([
+  State.SCROLL,
+  State.SWIPE,
+  State.DRAG_OR_SWIPE,
+  State.PINCH,
+  State.DRAG_START,
+  State.DRAG,
+]);
+
 export interface StateRules {
   /** The name in the debug log. */
   readonly name: string;

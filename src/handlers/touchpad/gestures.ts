@@ -5,7 +5,7 @@ import { GestureOutput } from '../output/gestures.js';
 import type { PointerOutput } from '../output/pointer.js';
 import type { Clicks } from './clicks.js';
 import { GestureRecogniser, NEAR } from './gesture-recogniser.js';
-import { State, STATE_RULES } from './gesture-states.js';
+import { MULTI_FINGER_STATES, State, STATE_RULES } from './gesture-states.js';
 import { Pinch } from './pinch.js';
 import type { SharedState } from './shared-state.js';
 import type { Tap, TapListener } from './tap.js';
@@ -88,6 +88,11 @@ export class Gestures implements TapListener {
       this.#state === State.HOLD_AND_MOTION ||
       this.#state === State.DRAG
     );
+  }
+
+  /** Whether fingers are scrolling, swiping, pinching or making a multi-finger drag. */
+  get multiFingerInProgress(): boolean {
+    return MULTI_FINGER_STATES.has(this.#state);
   }
 
   applySettings(): void {

@@ -160,7 +160,9 @@ export class PalmDetector {
 
   #landsAtEdge(touch: Touch): boolean {
     return (
-      this.#edges.contains(touch) && !this.#hasOtherFinger(touch) && !this.#edgeScroll.inRightEdge(touch)
+      this.#edges.contains(touch) &&
+      !this.#hasOtherFinger(touch) &&
+      !this.#edgeScroll.scrollsVerticallyAt(touch)
     );
   }
 

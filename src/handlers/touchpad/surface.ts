@@ -42,6 +42,13 @@ export class Surface {
     return units / this.y.resolution;
   }
 
+  /** Whether a position is less than this many mm from any of the four edges. */
+  isNearEdge({ x, y }: Point, mm: number): boolean {
+    const fromSide = this.mmX(Math.min(x - this.x.min, this.x.max - x));
+    const fromTopOrBottom = this.mmY(Math.min(y - this.y.min, this.y.max - y));
+    return fromSide < mm || fromTopOrBottom < mm;
+  }
+
   /** Returns the distance between two positions, in mm. */
   distance(a: Point, b: Point): number {
     return length(this.mmX(a.x - b.x), this.mmY(a.y - b.y));

@@ -70,7 +70,10 @@ export const enum Action {
   NOTIFY_TIMEOUT = 1 << 10,
   /** Stop counting the touch, which has turned out to be a thumb. */
   EXCLUDE_THUMB = 1 << 11,
-  /** Start the drag lock. If drag lock is off, release the button now and go to `idle`. */
+  /**
+   * Start the drag lock. If drag lock is off and the finger has not lifted at an edge, release the button now
+   * and go to `idle`.
+   */
   LOCK = 1 << 12,
   /** Skip the transition unless the last counted finger has lifted. */
   ONLY_IF_EMPTY = 1 << 13,

@@ -16,6 +16,11 @@ import { Palm, Phase, Thumb, type Touch } from './touch.js';
 const MOVE_LIMIT_MM = 1.3;
 /** Each finger after the first extends the tap-and-drag timeout by this much. */
 const DRAG_TIME_PER_FINGER = 20 * MS;
+/**
+ * A drag that ends this close to an edge, in mm, has probably run out of room. It gets a drag lock of this
+ * duration even if drag lock is off.
+ */
+const EDGE_LOCK = { width: 5, timeout: 300 * MS };
 
 /** Why fingers have not tapped, as a clause for a message. */
 export const TAP_FAILURE_REASONS = {
@@ -164,7 +169,7 @@ export class Tap {
       this.#counted--;
     } else if (ended) {
       this.#counted--;
-      this.#handle('up', time);
+      this.#handle('up', time, touch);
     } else if (touch.thumb !== Thumb.NONE) {
       this.#handle('thumb', time, touch);
     } else if (!this.#ignoresMovement && this.#hasMoved(touch)) {
@@ -205,7 +210,8 @@ export class Tap {
     if (actions & Action.ONLY_IF_EMPTY && this.#counted > 0) return;
     const { settings, log } = this.#shared.context;
     const cannotDrag = (actions & Action.COMPLETE) !== 0 && !settings.tapDrag;
-    const cannotLock = (actions & Action.LOCK) !== 0 && settings.tapDragLock === 'off';
+    const cannotLock =
+      (actions & Action.LOCK) !== 0 && settings.tapDragLock === 'off' && !this.#locksAtEdge(touch!);
 
     if (actions & Action.RELEASE) this.#release(this.#liftTime);
     if (actions & Action.RELEASE_NOW || cannotLock) this.#release(time);
@@ -228,6 +234,15 @@ export class Tap {
     if (actions & Action.NOTIFY_TIMEOUT) this.listener?.onTapTimeout(time);
   }
 
+  #locksAtEdge(touch: Touch): boolean {
+    const { surface, context } = this.#shared;
+    const atEdge = surface.isNearEdge(touch, EDGE_LOCK.width);
+    if (atEdge) {
+      context.log.debug('the drag continues for a moment, because the finger has lifted at an edge');
+    }
+    return atEdge;
+  }
+
   #setTimer(actions: number, time: number, fingers: number): void {
     const { tapTimeout, tapDragTimeout, tapDragLock, tapDragLockTimeout } = this.#shared.context.settings;
     if (actions & Action.TAP_TIMER) this.#timer.set(time + tapTimeout * MS);
@@ -235,7 +250,9 @@ export class Tap {
       this.#timer.set(time + tapDragTimeout * MS + (fingers - 1) * DRAG_TIME_PER_FINGER);
     }
     if (actions & Action.STOP_TIMER) this.#timer.cancel();
-    if (actions & Action.LOCK && tapDragLock === 'timeout') this.#timer.set(time + tapDragLockTimeout * MS);
+    if (actions & Action.LOCK && tapDragLock !== 'sticky') {
+      this.#timer.set(time + (tapDragLock === 'timeout' ? tapDragLockTimeout * MS : EDGE_LOCK.timeout));
+    }
   }
 
   #enter(state: TapState): void {

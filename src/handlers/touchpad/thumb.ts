@@ -180,7 +180,8 @@ export class ThumbDetector {
 
   #restsAtBottom(touch: Touch): boolean {
     if (touch.y < this.#upperLine || this.#speeds[touch.index].movingFast) return false;
-    if (this.#context.settings.scrollMethod === 'edge') return false;
+    const { scrollMethod } = this.#context.settings;
+    if (scrollMethod === 'edge' || scrollMethod === 'circular') return false;
     if (touch.y > this.#lowerLine || !this.#hasThumbQuirk) return true;
     const size = this.#sizeThreshold;
     return size !== undefined && touch.major > size && touch.minor < size * THUMB_WIDTH;

@@ -204,7 +204,7 @@ export class Touches {
 
   /** Copies the kernel's current axis values. Fingers that are already down do not become touches. */
   resync(): void {
-    const { state } = this.#context;
+    const { state, traits } = this.#context;
     this.fastPath.invalidate();
     if (!this.#multitouch) {
       const [touch] = this.all;
@@ -215,6 +215,8 @@ export class Touches {
     }
     // A protocol A touchpad gets its slots from a frame filter (mtdev), so the kernel has no slot state.
     if (state.slotCount === 0) return;
+    // If a quirk hides the tool type, no event would ever clear a palm flag that is read here.
+    const hasToolType = traits.codes.hasAbs(Abs.MT_TOOL_TYPE);
     this.liveSlots = 0;
     for (const touch of this.all.slice(0, Math.min(this.realSlots, state.slotCount))) {
       touch.x = state.slotValue(touch.index, Abs.MT_POSITION_X);
@@ -222,6 +224,7 @@ export class Touches {
       touch.pressure = state.slotValue(touch.index, Abs.MT_PRESSURE);
       touch.major = state.slotValue(touch.index, Abs.MT_TOUCH_MAJOR);
       touch.minor = state.slotValue(touch.index, Abs.MT_TOUCH_MINOR);
+      touch.firmwarePalm = hasToolType && state.slotValue(touch.index, Abs.MT_TOOL_TYPE) === MtTool.PALM;
       if (state.slotValue(touch.index, Abs.MT_TRACKING_ID) !== NO_CONTACT) this.liveSlots++;
     }
     this.#current = this.all[Math.min(state.currentSlot, this.all.length - 1)];

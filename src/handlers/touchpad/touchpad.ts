@@ -8,6 +8,7 @@ import { PointerOutput } from '../output/pointer.js';
 import { Clicks } from './clicks.js';
 import { ContactDetector } from './contact.js';
 import { JumpDetector } from './cursor-jumps.js';
+import { DeliberateUse } from './deliberate-use.js';
 import { DisableWhileTrackpointing } from './disable-while-trackpointing.js';
 import { DisableWhileTyping, type Pausable } from './disable-while-typing.js';
 import { EdgeMotion } from './edge-motion.js';
@@ -53,6 +54,7 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
   readonly #edgeMotion: EdgeMotion;
   readonly #tap: Tap;
   readonly #gestures: Gestures;
+  readonly #deliberateUse: DeliberateUse;
   readonly #dwt: DisableWhileTyping;
   readonly #typingTravel: TypingTravel;
   readonly #dwtp: DisableWhileTrackpointing;
@@ -83,7 +85,13 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     this.#gestures = new Gestures(shared, this.#tap, this.#clicks);
     this.#tap.listener = this.#gestures;
     this.#edgeMotion = new EdgeMotion(shared, this.#gestures);
-    this.#dwt = new DisableWhileTyping(context, this);
+    this.#deliberateUse = new DeliberateUse(shared, {
+      clicks: this.#clicks,
+      edgeScroll: this.#edgeScroll,
+      gestures: this.#gestures,
+      tap: this.#tap,
+    });
+    this.#dwt = new DisableWhileTyping(context, this, this.#deliberateUse);
     this.#dwtp = new DisableWhileTrackpointing(context, this);
     this.#tablet = new PairedTablet(context, () => this.#clearState());
     this.#palms = new PalmDetector(shared, this.#edgeScroll, {
@@ -315,6 +323,7 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
       }
       touch.history.append(touch.x, touch.y, this.#touches);
       this.#thumbs.updateSpeed(touch);
+      this.#deliberateUse.measurePath(touch);
     }
     return anyBegan;
   }

@@ -74,8 +74,9 @@ function checksFor({ baseline: { traits } }: DeviceAnalysis): Check[] {
 }
 
 function isBuiltInKeyboardOrTouchpad({ info: { udev, id } }: RecordedDevice): boolean {
-  const pluggedIn = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH;
-  return !pluggedIn && (udev.ID_INPUT_KEYBOARD === '1' || udev.ID_INPUT_TOUCHPAD === '1');
+  const isOnExternalBus = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH;
+  const builtIn = udev.ID_INTEGRATION ? udev.ID_INTEGRATION === 'internal' : !isOnExternalBus;
+  return builtIn && (udev.ID_INPUT_KEYBOARD === '1' || udev.ID_INPUT_TOUCHPAD === '1');
 }
 
 const lastInputOf = (devices: readonly RecordedDevice[]): number =>

@@ -30,7 +30,7 @@ import { checkEnabledLibrary } from './enabled-library.js';
 import { counted, finding, type Finding } from './finding.js';
 
 /** Only the rules files that match this are checked. The others have nothing to do with input. */
-const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_INPUT\w*\}\s*:?=[^=]|POINTINGSTICK_/i;
+const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_(INPUT\w*|INTEGRATION)\}\s*:?=[^=]|POINTINGSTICK_/i;
 
 /** The options of `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
 export interface MachineOptions

@@ -166,8 +166,8 @@ function stepsOf(key: QuirkName, sections: readonly Section[], effects: QuirkEff
   });
 }
 
-function retiredQuirks({ title, file, retired }: Section): ExplainedQuirk[] {
-  return retired.map(({ key, value, line }) => ({
+function unusedQuirks({ title, file, unused }: Section): ExplainedQuirk[] {
+  return unused.map(({ key, value, line }) => ({
     key,
     value: String(value),
     steps: [stepAt({ section: title, file, line }, String(value), noEffect(NOTHING_READS_IT))],
@@ -188,7 +188,7 @@ export function explainQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions =
     return { key, value, steps: stepsOf(key as QuirkName, applying, effects) };
   });
   return {
-    quirks: [...explained, ...applying.flatMap(retiredQuirks)],
+    quirks: [...explained, ...applying.flatMap(unusedQuirks)],
     nearMisses: database.sections.flatMap((section) => nearMiss(section, device)),
     problems: database.loadProblems,
     leftOut: effects.leftOut,

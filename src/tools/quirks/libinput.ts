@@ -13,7 +13,7 @@ const SYMBOL_VERSION = /LIBINPUT_1\.(\d+)/g;
 
 /** Selects the libinput release that quirks are checked against or written for. */
 export interface LibinputOptions {
-  /** A libinput version such as `1.22`. The default is the installed version, or 1.31 if there is none. */
+  /** A libinput version such as `1.22`. The default is the installed version, or 1.32 if there is none. */
   readonly libinput?: string;
 }
 

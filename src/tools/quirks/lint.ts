@@ -1,5 +1,5 @@
 // Finds the problems in a quirks file that go beyond its syntax.
-import { readQuirksFile } from '../../quirks/database.js';
+import { readQuirksFile, type ReadOptions } from '../../quirks/database.js';
 import { quirkKey, type QuirkName, type UdevType } from '../../quirks/keys.js';
 import type { Line, QuirksFile, QuirksProblem, Section } from '../../quirks/parse-file.js';
 import { SIGNED_LISTS_SINCE, type Release } from '../../quirks/releases.js';
@@ -82,13 +82,13 @@ function withClashingLists({ sections, problems, lines }: QuirksFile, release: R
   ];
 }
 
-/** Returns the lines of a file, and all its problems for a release. For `allowPipe`, see `readQuirksFile`. */
+/** Returns the lines of a file, and all its problems for a release. */
 export function lintQuirksFile(
   file: string,
-  release: Release,
-  allowPipe: boolean,
+  options: ReadOptions & { readonly release: Release },
 ): Omit<QuirksFile, 'sections'> {
-  const parsed = readQuirksFile(file, release, allowPipe);
+  const { release } = options;
+  const parsed = readQuirksFile(file, options);
   const { lines } = parsed;
   if (looksLikeHwdb(lines)) return { lines, problems: [hwdbProblem(file, lines)] };
   const own = release.minor < SIGNED_LISTS_SINCE ? withClashingLists(parsed, release) : parsed.problems;

@@ -11,9 +11,15 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileProblem, findUnreadOverrides } from '../../quirks/database.js';
-import { installedQuirksFiles, OVERRIDES, quirksFilesIn, systemQuirksPaths } from '../../quirks/files.js';
-import type { QuirksProblem } from '../../quirks/parse-file.js';
-import { LATEST, RUNTIME_DIRECTORY_SINCE, type Release } from '../../quirks/releases.js';
+import {
+  installedQuirksFiles,
+  isShippedFile,
+  OVERRIDES,
+  quirksFilesIn,
+  systemQuirksPaths,
+} from '../../quirks/files.js';
+import type { QuirksFile, QuirksProblem } from '../../quirks/parse-file.js';
+import { LATEST, LATEST_MINOR, RUNTIME_DIRECTORY_SINCE, type Release } from '../../quirks/releases.js';
 import { packageFile } from '../../text/package-file.js';
 import { FileError } from '../../text/problem.js';
 import { describeFileError } from '../../text/read-text.js';
@@ -55,6 +61,15 @@ function releaseForFile(file: string, release: Release): Release {
   return unreadRuntime || directory === packageFile('quirks') ? LATEST : release;
 }
 
+/** A release that is newer than those that evseat knows is trusted to accept the keys in its own files. */
+function lintFor(release: Release, file: string, paths: readonly string[]): Omit<QuirksFile, 'sections'> {
+  return lintQuirksFile(file, {
+    release: releaseForFile(file, release),
+    ignoreUnknownKeys: release.minor > LATEST_MINOR && isShippedFile(file, systemQuirksPaths()),
+    allowPipe: paths.includes(file),
+  });
+}
+
 /**
  * Returns every problem in the given quirks files and directories or, without paths, in the files that this
  * machine reads. A problem is an error if libinput would reject the file. The installed libinput is assumed,
@@ -69,9 +84,7 @@ export function validateQuirks(
     (path) => isDirectory(path) && !isOverridesDirectory(path) && quirksFilesIn(path).length === 0,
   );
   return [
-    ...filesOf(paths).flatMap(
-      (file) => lintQuirksFile(file, releaseForFile(file, release), paths.includes(file)).problems,
-    ),
+    ...filesOf(paths).flatMap((file) => lintFor(release, file, paths).problems),
     ...empty.map((directory) => fileProblem('error', directory, 'there is no *.quirks file in it')),
     ...(paths.length > 0
       ? paths.flatMap(unreadFileWarnings)
@@ -102,7 +115,7 @@ function replaceFile(file: string, text: string): void {
 export function fixQuirks(paths: readonly string[], options: LibinputOptions = {}): QuirksProblem[] {
   const release = targetLibinput(options);
   return filesOf(paths).flatMap((file) => {
-    const { problems, lines } = lintQuirksFile(file, releaseForFile(file, release), paths.includes(file));
+    const { problems, lines } = lintFor(release, file, paths);
     const fixable = problems.filter((problem) => problem.fixable);
     const fixes = new Map(fixable.filter(({ fix }) => fix !== undefined).map(({ line, fix }) => [line, fix]));
     const fixedLines = lines.map((text, index) => fixes.get(index + 1) ?? text);

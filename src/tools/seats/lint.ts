@@ -1,7 +1,9 @@
 // Finds the mistakes in udev rules that do not depend on any device.
 import { ignoredByUdev, readsProperty, propertyValueError, TYPE_TAGS } from '../../device/udev-properties.js';
+import { EXPONENTS_SINCE } from '../../quirks/releases.js';
 import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
 import { nearest } from '../../text/nearest.js';
+import { hasExponent } from '../../text/numbers.js';
 import type { Problem } from '../../text/problem.js';
 import { quirkForProperty } from '../quirks/hwdb.js';
 import { settingsOf } from './rule-effect.js';
@@ -13,6 +15,7 @@ const SEAT_NAME = /^(seat[\w-]+)?$/;
 const USUAL_PROPERTIES = [
   ...['ID_SEAT', 'WL_SEAT', 'WL_OUTPUT', 'MOUSE_DPI', 'MOUSE_WHEEL_CLICK_ANGLE', 'MOUSE_WHEEL_CLICK_COUNT'],
   ...['CALIBRATION_MATRIX', 'DEVICE_GROUP', 'IGNORE_DEVICE'].map((name) => `LIBINPUT_${name}`),
+  ...['ID_INTEGRATION', 'ID_INPUT_TOUCHPAD_INTEGRATION'],
   ...TYPE_TAGS.map((tag) => `ID_INPUT_${tag}`),
 ];
 /** Properties that outdated advice recommends, each with what to use instead. */
@@ -58,6 +61,11 @@ function lintAssignment(term: Term): LintMessage[] {
   if (valueError) {
     const commas = value.includes(',') ? ', without commas' : '';
     return [['error', `the value in ${text} would be ignored: ${valueError}${commas}`]];
+  }
+  if (name === 'LIBINPUT_CALIBRATION_MATRIX' && value.split(' ').some(hasExponent)) {
+    return [
+      ['warning', `libinput before 1.${EXPONENTS_SINCE} ignores ${text}, because a number has an exponent`],
+    ];
   }
   if (name === 'ID_SEAT' && !SEAT_NAME.test(value)) {
     return [

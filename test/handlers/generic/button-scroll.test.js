@@ -121,6 +121,29 @@ describe('on-button scrolling', () => {
       ]);
     });
 
+    // `release` comes 30 ms after the call, and the two frames of motion take 20 ms.
+    test.each([
+      ['500 ms that has scrolled ends at its release', 500, 2, [...SCROLL, 'motion']],
+      ['499 ms that has scrolled engages it', 499, 2, ['continuous scroll']],
+      ['2 s without motion engages it', 2000, 0, ['continuous scroll']],
+    ])('a press of %s', (_, ms, frames, summary) => {
+      const [rig, user] = locking();
+      user
+        .press('BTN_MIDDLE')
+        .rest(ms - 50)
+        .move(0, 6, frames)
+        .release('BTN_MIDDLE')
+        .move(0, 6);
+      expect(rig.takeSummary()).toEqual(summary);
+    });
+
+    test('engages at the next click after a long press', () => {
+      const [rig, user] = locking();
+      user.press('BTN_MIDDLE').rest(600).move(0, 6).release('BTN_MIDDLE');
+      user.click('BTN_MIDDLE').rest(250).move(0, 6);
+      expect(rig.takeSummary()).toEqual([...SCROLL, 'continuous scroll']);
+    });
+
     test('makes one click of two that have no motion between them', () => {
       const [rig, user] = locking();
       user.click('BTN_MIDDLE', 'BTN_MIDDLE', 'BTN_MIDDLE');

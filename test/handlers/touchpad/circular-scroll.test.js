@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { clickpad, keyboard, singleTouchPad, twoSlotPad } from '../../support/devices.js';
+import { clickpad, singleTouchPad, twoSlotPad } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { eventsOf, setUpDevice, PIXELS_PER_MM, SCROLL, scrolled, summaryOf } from './helpers.js';
 import { unevenTouchpad } from './touchpads.js';
@@ -193,7 +193,7 @@ describe('with other options', () => {
   });
 
   test.each([
-    ['typing', (_, rig) => rig.add(keyboard).press('KEY_A'), ['KEY_A down']],
+    ['disabling the touchpad', (fingers) => fingers.device.configure({ sendEvents: 'disabled' }), []],
     ['switching it off', (fingers) => fingers.device.configure({ circularScroll: false }), ['motion']],
   ])('%s stops it', (_, act, summary) => {
     const { rig, fingers } = circling();

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { clickpad, keyboard, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { setUpDevice, SCROLL, timed, travelled } from './helpers.js';
-import { external, ONE, THREE, TWO } from './touchpads.js';
+import { external, ONE, TWO } from './touchpads.js';
 
 const USB_KEYBOARD = { ...keyboard, name: 'Remapper', id: { bus: 0x03, vendor: 7, product: 9 }, quirks: [] };
 
@@ -204,17 +204,8 @@ describe('keyboards', () => {
 
 describe('touches', () => {
   test.each([
-    ['a scroll', (fingers) => fingers.down(...TWO).move(0, 10), 'finger stop @230'],
-    ['a swipe', (fingers) => fingers.down(...THREE).move(0, 10), 'swipe end 3 cancelled @230'],
-    [
-      'a drag',
-      (fingers) =>
-        fingers
-          .tap(...ONE)
-          .down(...ONE)
-          .move(0, 10, 170),
-      'BTN_LEFT up @230',
-    ],
+    ['a hold', (fingers) => fingers.down(...TWO).rest(200), 'hold end 2 cancelled @230'],
+    ['a tap', (fingers) => fingers.rest(170).tap(...ONE), 'BTN_LEFT up @230'],
   ])('the first key ends %s, before the key event', (_, act, end) => {
     const { rig, fingers, keys } = laptop();
     act(fingers);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { clickpad, keyboard, singleTouchPad, TOUCHPADS, twoSlotPad } from '../../support/devices.js';
+import { clickpad, singleTouchPad, TOUCHPADS, twoSlotPad } from '../../support/devices.js';
 import { click } from '../../support/rig.js';
 import { eventsOf, setUpDevice, PIXELS_PER_MM, SCROLL, scrolled, summaryOf, timed, UNIT } from './helpers.js';
 import { external, resized, unevenTouchpad } from './touchpads.js';
@@ -109,7 +109,6 @@ describe('with the scroll method edge', () => {
 
   test.each([
     ['a click', (fingers) => fingers.click(), click('BTN_LEFT')],
-    ['a key', (_, rig) => rig.add(keyboard).click('KEY_A').rest(300), click('KEY_A')],
     ['a change of method', (fingers) => fingers.device.configure({ scrollMethod: 'none' }), []],
     ['switching the edge off', (fingers) => fingers.device.configure({ rightEdgeScroll: 'off' }), []],
   ])('%s stops the scroll, and the finger then moves the pointer', (_, act, summary) => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { FastPath } from '../../../src/handlers/touchpad/fast-path.js';
 import { Palm, Phase, Thumb, Touch } from '../../../src/handlers/touchpad/touch.js';
-import { clickpad, keyboard, trackpoint } from '../../support/devices.js';
+import { clickpad, keyboard, trackpoint, withQuirks } from '../../support/devices.js';
 import { setUpDevice } from './helpers.js';
 import { EVERY_TOUCHPAD, ONE } from './touchpads.js';
 import {
@@ -16,6 +16,8 @@ import {
 } from './random-input.js';
 
 const OPTIONS = { ...LIBINPUT_OPTIONS, ...EVSEAT_OPTIONS, sendEvents: ['enabled', 'enabled', 'disabled'] };
+const ROUND = { ...withQuirks(clickpad, 'ModelCircularTouchpad=1'), name: 'Round Touchpad' };
+const SPECS = [...EVERY_TOUCHPAD, ROUND];
 
 /** Returns the events and the log for the random input of a seed, as text. */
 function play(spec, seed) {
@@ -25,6 +27,7 @@ function play(spec, seed) {
   const trackpointInput = rig.add(trackpoint);
   const user = new RandomUser(dice, fingers);
   configureAtRandom(dice, fingers.device, OPTIONS, 14);
+  if (spec === ROUND) fingers.device.configure({ scrollMethod: 'circular' });
   for (let step = 0; step < 60; step++) {
     user.act([
       () => configureAtRandom(dice, fingers.device, OPTIONS, 1),
@@ -36,7 +39,7 @@ function play(spec, seed) {
   return [...rig.take().map((event) => Object.values({ ...event, device: null }).join()), rig.messages];
 }
 
-test.each(EVERY_TOUCHPAD)('on $name, the fast path gives the same events as the slow path', (spec) => {
+test.each(SPECS)('on $name, the fast path gives the same events as the slow path', (spec) => {
   fc.assert(
     fc.property(fc.noBias(fc.nat()), (seed) => {
       const fast = play(spec, seed);
@@ -45,7 +48,7 @@ test.each(EVERY_TOUCHPAD)('on $name, the fast path gives the same events as the 
       neverActive.mockRestore();
       expect(fast).toEqual(slow);
     }),
-    { seed: SEED + EVERY_TOUCHPAD.indexOf(spec), numRuns: RUNS, endOnFailure: true },
+    { seed: SEED + SPECS.indexOf(spec), numRuns: RUNS, endOnFailure: true },
   );
 });
 

@@ -10,7 +10,7 @@ import {
 } from '../../support/devices.js';
 import { phrase } from '../../support/phrase.js';
 import { logged, setUpDevice } from './helpers.js';
-import { external, ONE, THREE, TWO } from './touchpads.js';
+import { external, ONE, THREE, TWO, withToolType } from './touchpads.js';
 
 /** Sets up a touchpad. The returned `works()` tests whether a finger moves the pointer. */
 function touchpadWith(spec, options) {
@@ -159,5 +159,41 @@ describe.each([clickpad, topButtonPad])('switching $name off', (spec) => {
     fingers.down([50, 45]).device.configure({ sendEvents: 'enabled' });
     fingers.move(9, 0);
     expect(rig.takeFinalSummary()).toEqual([]);
+  });
+});
+
+describe("the firmware's palm flag is read when the touchpad resumes", () => {
+  const PALM = [50, 25, { palm: true }];
+  // The kernel sends the tool type only when it changes, so this finger has none.
+  const FINGER = [
+    {
+      ABS_MT_TRACKING_ID: 9,
+      ABS_MT_POSITION_X: 2000,
+      ABS_MT_POSITION_Y: 1000,
+      BTN_TOUCH: 1,
+      BTN_TOOL_FINGER: 1,
+    },
+    ...[2040, 2080, 2120].map((x) => ({ ABS_MT_POSITION_X: x })),
+  ];
+  const palmLifts = (fingers) => fingers.change(0, { palm: false }).up();
+
+  test.each([
+    ['a palm has lifted meanwhile', clickpad, (fingers) => fingers.down(PALM), palmLifts, ['motion']],
+    ['a palm has set it meanwhile', clickpad, () => {}, (fingers) => fingers.tap(PALM), []],
+    [
+      'a quirk hides it',
+      withQuirks(clickpad, 'AttrEventCode=-ABS_MT_TOOL_TYPE'),
+      () => {},
+      (fingers) => fingers.tap(PALM),
+      ['motion'],
+    ],
+  ])('%s', (_, spec, before, meanwhile, summary) => {
+    const { rig, fingers } = setUpDevice(withToolType(spec));
+    before(fingers);
+    fingers.device.configure({ sendEvents: 'disabled' });
+    meanwhile(fingers);
+    fingers.device.configure({ sendEvents: 'enabled' });
+    for (const frame of FINGER) fingers.rest(10).send(frame);
+    expect(rig.takeSummary()).toEqual(summary);
   });
 });

@@ -371,3 +371,56 @@ test('a map that is set just after a tap applies once the touchpad has been idle
     .tap(...TWO);
   expect(rig.takeFinalSummary()).toEqual([...click('BTN_RIGHT'), ...click('BTN_MIDDLE')]);
 });
+
+describe('with drag lock off, a drag that ends at an edge', () => {
+  const dragTo = (fingers, [x, y]) =>
+    fingers
+      .tap(...ONE)
+      .down(...ONE)
+      .move(x - 50, y - 25, 400)
+      .up();
+  /** Returns how long after the lift the button is released, in ms. */
+  function releaseDelay(place, options) {
+    const events = eventsOf(unevenTouchpad, { ...TAP, ...options }, (fingers) => dragTo(fingers, place));
+    return buttonsIn(events).at(-1).time / 1000 - 440;
+  }
+
+  test.each([
+    ['left', [5 - UNIT, 25], [5, 25]],
+    ['right', [95 + UNIT, 25], [95, 25]],
+    ['top', [50, 5 - UNIT], [50, 5]],
+    ['bottom', [50, 55 + UNIT], [50, 55]],
+  ])('is released 300 ms later within 5 mm of the %s edge', (_, inside, outside) => {
+    expect([releaseDelay(inside), releaseDelay(outside)]).toEqual([300, 0]);
+  });
+
+  test('ignores tapDragLockTimeout, which applies at the edge too once drag lock is on', () => {
+    expect(releaseDelay([98, 25], { tapDragLockTimeout: 900 })).toBe(300);
+    expect(releaseDelay([98, 25], { tapDragLockTimeout: 900, tapDragLock: 'timeout' })).toBe(900);
+  });
+
+  test.each([
+    ['continues if the finger returns in time', 299, ['BTN_LEFT down', 'motion', 'BTN_LEFT up']],
+    ['is over if it returns later', 300, ['BTN_LEFT down', 'motion', 'BTN_LEFT up', 'motion']],
+  ])('%s', (_, ms, summary) => {
+    const act = (fingers) =>
+      dragTo(fingers, [98, 25])
+        .rest(ms)
+        .down(...ONE)
+        .move(10, 0)
+        .up();
+    expect(summaryOf(clickpad, TAP, act)).toEqual(summary);
+  });
+
+  test('depends on the last finger that lifts', () => {
+    const act = (fingers) => drag(fingers).down([60, 2]).up(1).up();
+    expect(timed(buttonsIn(eventsOf(clickpad, TAP, act))).at(-1)).toBe('BTN_LEFT up @350');
+  });
+
+  test('does not move the pointer by edgeMotion while it waits', () => {
+    const { rig, fingers } = setUpDevice(clickpad, { ...TAP, edgeMotion: 'dragging' });
+    dragTo(fingers, [98, 25]);
+    rig.take();
+    expect(rig.takeFinalSummary()).toEqual(['BTN_LEFT up']);
+  });
+});

@@ -37,6 +37,9 @@ export function resized(spec, width, height, { resolution = [40, 40], min = [0, 
 
 const named = (name, spec) => ({ ...spec, name });
 
+/** Returns the touchpad with the axis on which the firmware reports palms. */
+export const withToolType = (spec) => ({ ...spec, axes: { ...spec.axes, ABS_MT_TOOL_TYPE: { max: 2 } } });
+
 export const external = (spec) => withUdev(spec, { ID_INPUT_TOUCHPAD_INTEGRATION: 'external' });
 
 /**

@@ -26,7 +26,7 @@ const OPTIONS = [
   ['accel', 'profile', mouse, 2, [1, 4, 2, 0, 3, 8], 'SSSIII', 'UUUIII'],
   ['click', 'method', clickpad, 1, [2, 0, 1, 3, 4], 'SSSII', 'USUII'],
   ['click', 'clickfinger_button_map', clickpad, 0, [1, 0, 2], 'SSI', 'UUI'],
-  ['scroll', 'method', clickpad, 1, [2, 0, 1, 4, 3, 8], 'SSSUII', 'USUUII'],
+  ['scroll', 'method', clickpad, 1, [2, 0, 1, 4, 8, 3, 16], 'SSSUUII', 'USUUUII'],
   ['scroll', 'button', mouse, 274, [273, 0, 30], 'SSI', 'UUU'],
   ['scroll', 'button_lock', mouse, 0, [1, 0, 2], 'SSI', 'UUU'],
   ['scroll', 'natural_scroll_enabled', mouse, 0, [1, 0], 'SS', 'UU'],
@@ -106,6 +106,13 @@ describe.each(['live', 'removed'])('on a %s device', (state) => {
     for (const [name, digits] of Object.entries(answers)) {
       expect(kinds.map((spec) => config(spec, name)).join(''), name).toBe(digits);
     }
+  });
+
+  test('a round touchpad offers circular scrolling', () => {
+    const round = specs.withQuirks(clickpad, 'ModelCircularTouchpad=1');
+    const { config } = hostWith(round);
+    expect([config(round, 'scroll_get_methods'), config(round, 'scroll_set_method', 8)]).toEqual([0b1011, S]);
+    expect([config(round, 'scroll_get_method'), config(round, 'scroll_get_default_method')]).toEqual([8, 1]);
   });
 
   test('calibration matrices and areas are validated and read back', () => {

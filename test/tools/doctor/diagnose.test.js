@@ -270,6 +270,23 @@ describe('worn hardware', () => {
       ['note', 'stuck-switch', remedy],
     ]);
   });
+
+  test.each([
+    ['internal', 3, 'problem'],
+    ['external', 0x11, 'note'],
+  ])(
+    'ID_INTEGRATION=%s outranks the bus of the keyboard that is used meanwhile',
+    async (value, bus, severity) => {
+      const typing = (driver, recorder) => {
+        driver.press('SW_TABLET_MODE').rest(1500);
+        recorder
+          .add(withUdev({ ...keyboard, id: { bus }, quirks: [] }, { ID_INTEGRATION: value }))
+          .press('KEY_F1')
+          .release('KEY_F1');
+      };
+      expect((await summaryOf(switches, typing)).map(([found]) => found)).toEqual([severity]);
+    },
+  );
 });
 
 test('a udev value that the backend refuses is a problem', async () => {

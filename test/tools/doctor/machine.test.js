@@ -33,6 +33,9 @@ test("the administrator's rules for input devices are checked against the device
   expect(
     findingsWith({ 'etc/udev/rules.d/72-a.rules': rule, 'etc/udev/rules.d/70-net.rules': 'nonsense' }),
   ).toEqual([expect.stringMatching(/^ok: no mistake in 1 local rules file/)]);
+  expect(findingsWith({ 'etc/udev/rules.d/72-a.rules': 'ENV{ID_INTEGRATION}="yes"' })).toEqual([
+    expect.stringMatching(/^problem: .*it takes internal or external/),
+  ]);
   expect(findingsWith({ 'etc/udev/rules.d/50-a.rules': rule, 'etc/udev/rules.d/72-b.rule': rule })).toEqual([
     expect.stringMatching(/^problem: .*50-a\.rules:1: the rule does nothing/),
     expect.stringMatching(/^problem: .*72-b\.rule: udev reads only files whose names end in \.rules/),

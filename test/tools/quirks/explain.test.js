@@ -28,7 +28,7 @@ describe('no effect', () => {
     ['AttrTouchSizeRange=20:10', twoSlotPad, /no size axis/, sizePad],
     ['AttrResolutionHint=20x20', clickpad, /the kernel gives a resolution/, withoutResolution],
     ['AttrSizeHint=200x100', mouse, /no position axes/, withoutResolution],
-    ['AttrKeyboardIntegration=internal', clickpad, /only keyboards/, keyboard],
+    ['AttrKeyboardIntegration=internal', clickpad, /no keyboard/, keyboard],
     ['AttrKeyboardIntegration=internal', mouse, /no keyboard/, keyboard],
     ['AttrLidSwitchReliability=write_open', keyboard, /lid switch/, switches],
     ['AttrTrackpointMultiplier=2', mouse, /only trackpoints/, trackpoint],
@@ -136,5 +136,18 @@ describe('near misses', () => {
     expect(explain(missing('Other'), keyboard).nearMisses).toEqual([]);
     const quirksDir = folder({ '30-vendor-acme.quirks': missing('Other') });
     expect(explainQuirks(device(mouse), { quirksDir }).nearMisses).toEqual([]);
+  });
+});
+
+test("an unknown key in one of libinput's files is listed as having no effect", () => {
+  const quirksDir = folder({ '30-vendor-acme.quirks': section('ModelFromTheFuture=1') });
+  expect(explainQuirks(device(mouse), { quirksDir })).toMatchObject({
+    quirks: [
+      {
+        key: 'ModelFromTheFuture',
+        steps: [{ status: 'no effect', reason: 'nothing in evseat reads this key' }],
+      },
+    ],
+    problems: [],
   });
 });

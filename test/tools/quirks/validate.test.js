@@ -32,12 +32,30 @@ describe('which libinput', () => {
     const installed = installedLibinput([libraries('1.22.1')]);
     const described = (libinput, found) => describeTarget(targetLibinput({ libinput }, found));
     expect(described(undefined, installed)).toBe('libinput 1.22.1, which is installed');
-    expect(described(undefined, null)).toBe('libinput 1.31, as none is installed');
+    expect(described(undefined, null)).toBe('libinput 1.32, as none is installed');
     expect(described('1.31', installed)).toBe('libinput 1.31');
-    for (const version of ['1.21', '1.32']) {
-      expect(described(version, null)).toMatch(/knows the keys of 1.22 to 1.31/);
+    for (const version of ['1.21', '1.33']) {
+      expect(described(version, null)).toMatch(/knows the keys of 1.22 to 1.32/);
     }
     expect(() => described('new', null)).toThrow('"new" is not a libinput version');
+  });
+
+  test('1.32 accepts its new key and exponents, and 1.31 rejects them', () => {
+    const text = section('ModelCircularTouchpad=1', 'AttrTrackpointMultiplier=1E-2');
+    expect(problems(text, { libinput: '1.32' })).toEqual([]);
+    expect(problems(text, { libinput: '1.31' })).toMatchObject([
+      { severity: 'error', line: 3, fixable: false },
+      { severity: 'error', line: 4, fix: 'AttrTrackpointMultiplier=0.01' },
+    ]);
+  });
+
+  test('only a release that is newer than evseat may have unknown keys, and only in its own files', () => {
+    const text = section('ModelFromTheFuture=1');
+    const shipped = quirksDirWith(text);
+    vi.stubEnv('LIBINPUT_QUIRKS_DIR', shipped);
+    const counts = ['1.32', '1.33'].map((libinput) => validateQuirks([shipped], { libinput }).length);
+    expect(counts).toEqual([1, 0]);
+    expect(problems(text, { libinput: '1.33' })).toMatchObject([{ severity: 'error', line: 3 }]);
   });
 
   test('under 1.22, its own spelling is valid and stays, and the new one is rewritten', () => {

@@ -151,6 +151,12 @@ describe('existing properties and rules', () => {
 });
 
 describe('mistakes', () => {
+  test('an exponent in a calibration matrix is valid, with a warning about older releases', () => {
+    expect(check(`${BY_NAME}, ENV{LIBINPUT_CALIBRATION_MATRIX}="1 0 1e-2 0 1 0"`).problems).toMatchObject([
+      { severity: 'warning', message: expect.stringMatching(/^libinput before 1\.32 ignores .* exponent$/) },
+    ]);
+  });
+
   test.each([
     [`ENV{ID_VENDOR_ID}=="1A2B", ${SEAT}`, /never matches: udev writes IDs in lower case.*"1a2b"/],
     [`ATTRS{idVendor}=="0x46d", ${SEAT}`, /never matches.*"046d"/],
@@ -170,6 +176,8 @@ describe('mistakes', () => {
       /LIBINPUT_CALIBRATION_MATRIX, whose offsets .* are 0 to 1 and not pixels/,
     ],
     ['ENV{LIBINPUT_ATTR_SIZE_HINT}="10x20"', /now the quirk AttrSizeHint=10x20/],
+    ['ENV{ID_INTEGRATION}="builtin"', /would be ignored: it takes internal or external/],
+    ['ENV{ID_INTEGRATIONS}="internal"', /did you mean ID_INTEGRATION/],
     ['GOTO="nowhere"', /udev ignores the GOTO/],
   ])('%s is an error', (rule, message) => {
     expect(check(rule).problems).toMatchObject([
