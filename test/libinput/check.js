@@ -3,11 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { replay } from 'evseat';
 import { differingFields } from './compare.js';
 import { KNOWN_DIFFERENCES } from './known-differences.js';
+import { findChanges, withEmulation } from './newer-behaviour.js';
 import { formatRecording, toRecording } from './recording.js';
 import { libinputEvents, setUpReference } from './reference/reference.js';
 
-function evseatEvents(path) {
-  const events = replay(path, { wacomDir: setUpReference().wacomDir, log() {} });
+function evseatEvents(path, options) {
+  const events = replay(path, { ...options, log() {} });
   return Array.from(events, (event) => JSON.parse(JSON.stringify(event)));
 }
 
@@ -59,14 +60,16 @@ function compareEvents(input, libinput, evseat) {
 
 /**
  * Saves the scenario's recording at `path`, and replays it on both sides. Returns the `matched` events, the
- * set of `known` differences that occurred, and the first other `difference`, if there is one.
+ * set of `known` differences that occurred, the `changes` of 1.32 that were used, and the first other
+ * `difference`, if there is one.
  */
 export function checkScenario(scenario, path) {
   const recording = toRecording(scenario);
   writeFileSync(path, formatRecording(recording));
-  return compareEvents(
-    { scenario, recording },
-    orCrash(() => libinputEvents(recording)),
-    orCrash(() => evseatEvents(path)),
-  );
+  const options = { wacomDir: setUpReference().wacomDir };
+  const events = orCrash(() => evseatEvents(path, options));
+  const uses = events[0]?.type === 'crash' ? [] : findChanges({ recording, path, options, events });
+  const expected = orCrash(() => libinputEvents(withEmulation(recording, uses)));
+  const result = compareEvents({ scenario, recording, uses }, expected, events);
+  return { ...result, changes: new Set(uses.map(({ change }) => change)) };
 }

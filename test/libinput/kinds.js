@@ -38,6 +38,12 @@ const grouped = (generate) => (random) => {
   };
 };
 
+/**
+ * Makes a device so small that, even after calibration, the touch arbitration rectangle of libinput 1.31
+ * reaches the edges, as that of 1.32 always does.
+ */
+const small = (generate) => (random) => generate(random, undefined, { width: 100, height: 60 });
+
 export const KINDS = {
   mouse: single(mouse, undefined, MOUSE),
   trackball: single(trackball, undefined, MOUSE),
@@ -85,7 +91,7 @@ export const KINDS = {
     [(random) => switches(random, ['SW_TABLET_MODE']), keyboard, trackpoint, touchpad],
     [...TOUCHPAD, 'keyboard-key', 'switch-toggle'],
   ),
-  'seat-pen-touchscreen': combination([tablet, touchscreen].map(grouped), [
+  'seat-pen-touchscreen': combination([tablet, touchscreen].map(small).map(grouped), [
     ...TOOL,
     ...TOUCH,
     'touch-cancel',

@@ -1,8 +1,9 @@
 // The deliberate differences that the comparison accepts. docs/differences.md describes each under its name.
 //
-// At a mismatch, `applies` gets the `scenario` and its `recording`, the events `matched` so far, libinput's
-// next two events (`expected` and `nextExpected`), evseat's next event (`actual`), and the `fields` that
-// differ. An event is undefined if that side has ended. A rule has one of three effects:
+// At a mismatch, `applies` gets the `scenario` and its `recording`, the `uses` of 1.32's changes (see
+// newer-behaviour.js), the events `matched` so far, libinput's next two events (`expected` and
+// `nextExpected`), evseat's next event (`actual`), and the `fields` that differ. An event is undefined if
+// that side has ended. A rule has one of three effects:
 //
 //   ignoredField     the two events match in spite of this field
 //   extraEventOf     this side's event is skipped
@@ -93,6 +94,17 @@ function endsMultiFingerDrag(scenario, matched, event) {
 }
 
 export const KNOWN_DIFFERENCES = [
+  {
+    name: 'longScrollButtonPress',
+    endsComparison: true,
+    // No options make 1.31 emulate this change, so its lock stays engaged.
+    applies: ({ uses, expected, actual }) =>
+      uses.some(
+        ({ change, device, time }) =>
+          change.name === 'longScrollButtonPress' &&
+          [expected, actual].some((event) => event?.time >= time && deviceIndex(event) === device),
+      ),
+  },
   {
     name: 'eraserButtonTime',
     ignoredField: 'time',

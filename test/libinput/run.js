@@ -10,8 +10,8 @@ import { setUpReference } from './reference/reference.js';
 import { generateScenario } from './scenario.js';
 import { shrink } from './shrink.js';
 
-/** The release of libinput whose behaviour evseat follows. */
-const FOLLOWED_RELEASE = '1.31';
+/** The release of libinput that newer-behaviour.js is written for. */
+const REFERENCE_RELEASE = '1.31';
 const DEFAULT_COUNT = 25;
 const REPORT_DIR = 'reports/libinput';
 /** Shrinking takes seconds, so only the first failures of each kind are shrunk and saved. */
@@ -88,10 +88,11 @@ function runKind(kind, { seed: firstSeed, count, verbose }, scratchFile, totals)
   let [events, failures] = [0, 0];
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const scenario = generateScenario(kind, seed);
-    const { matched, known, difference } = checkScenario(scenario, scratchFile);
+    const { matched, known, changes, difference } = checkScenario(scenario, scratchFile);
     events += matched.length;
     seen.add(matched.flatMap(eventNames));
     totals.known.add([...known].map(({ name }) => name));
+    totals.changes.add([...changes].map(({ name }) => name));
     if (!difference) continue;
     failures++;
     console.log(
@@ -118,13 +119,13 @@ function main() {
   if (options.help) return console.log(USAGE);
   const { version } = setUpReference();
   console.log(`Comparing with libinput ${version}`);
-  if (!version.startsWith(`${FOLLOWED_RELEASE}.`)) {
+  if (!version.startsWith(`${REFERENCE_RELEASE}.`)) {
     console.log(
-      `evseat follows libinput ${FOLLOWED_RELEASE}, so changes between the two releases will show as failures.`,
+      `The comparison expects libinput ${REFERENCE_RELEASE}, so changes between the two releases will show as failures.`,
     );
   }
 
-  const totals = { passed: 0, failed: 0, events: 0, known: new Tally() };
+  const totals = { passed: 0, failed: 0, events: 0, known: new Tally(), changes: new Tally() };
   const scratchDir = mkdtempSync(join(tmpdir(), 'evseat-libinput-'));
   try {
     for (const kind of options.kinds) runKind(kind, options, join(scratchDir, 'recording.yml'), totals);
@@ -133,6 +134,7 @@ function main() {
   }
   console.log(`\n${totals.events} events compared`);
   if (totals.known.size > 0) console.log(`Scenarios with a known difference: ${totals.known}`);
+  if (totals.changes.size > 0) console.log(`Scenarios with a change of libinput 1.32: ${totals.changes}`);
   console.log(`${totals.passed} passed, ${totals.failed} failed`);
   process.exitCode = totals.failed > 0 ? 1 : 0;
 }

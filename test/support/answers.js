@@ -18,7 +18,7 @@ const DIGITS = 6;
 export const UPDATE_ANSWERS = Boolean(process.env.UPDATE_ANSWERS);
 
 /** Returns the reference libinput's events for a recording file. */
-export const replayWithLibinput = (path) => libinputEvents(loadRecording(path));
+const replayWithLibinput = (path) => libinputEvents(loadRecording(path));
 
 const rounded = (_, value) =>
   typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(DIGITS)) : value;

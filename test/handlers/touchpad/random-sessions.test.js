@@ -1,10 +1,12 @@
 // Random input reaches corners of the state machines that written tests miss. libinput's events for it are
 // stored in test/answers/, and support/answers.js says how to update them. The seeds there were chosen so
-// that together they cover many different transitions.
+// that together they cover many different transitions. The reference emulates libinput 1.32, as it does in
+// test/libinput/.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { OptionError } from '../../../src/index.js';
-import { replayWithLibinput, UPDATE_ANSWERS } from '../../support/answers.js';
+import { OptionError, replay } from '../../../src/index.js';
+import { libinputEvents, loadRecording } from '../../libinput/reference/reference.js';
+import { UPDATE_ANSWERS } from '../../support/answers.js';
 import { Recorder } from '../../support/recorder.js';
 import { file, Rig } from '../../support/rig.js';
 import { playSession, summarise } from './random-sessions.js';
@@ -17,12 +19,17 @@ const parseLines = (text) =>
     .map((line) => JSON.parse(line));
 const answers = new Map(parseLines(readFileSync(PATH, 'utf8')));
 
-function askLibinput(seed) {
+async function askLibinput(seed) {
+  // This loads the built package, which the other tests do not need.
+  const { findChanges, withEmulation } = await import('../../libinput/newer-behaviour.js');
   const recorder = new Recorder();
   playSession(seed, recorder, (_, options) =>
     recorder.actions.push({ time: 0, do: 'configure', device: 0, options }),
   );
-  return summarise(replayWithLibinput(file('input.yml', recorder.text)));
+  const path = file('input.yml', recorder.text);
+  const recording = loadRecording(path);
+  const events = JSON.parse(JSON.stringify([...replay(path, { log() {} })]));
+  return summarise(libinputEvents(withEmulation(recording, findChanges({ recording, path, events }))));
 }
 
 function configureIfSupported(fingers, options) {
@@ -39,9 +46,12 @@ afterAll(() => {
   }
 });
 
-test.each([...answers.keys()])('random input with seed %i gives the same events as libinput', (seed) => {
-  if (UPDATE_ANSWERS) answers.set(seed, askLibinput(seed));
-  const rig = new Rig();
-  playSession(seed, rig, configureIfSupported);
-  expect(summarise(rig.take())).toEqual(answers.get(seed));
-});
+test.each([...answers.keys()])(
+  'random input with seed %i gives the same events as libinput',
+  async (seed) => {
+    if (UPDATE_ANSWERS) answers.set(seed, await askLibinput(seed));
+    const rig = new Rig();
+    playSession(seed, rig, configureIfSupported);
+    expect(summarise(rig.take())).toEqual(answers.get(seed));
+  },
+);

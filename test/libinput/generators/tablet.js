@@ -2,7 +2,7 @@
 import { frame, press, randomPath, ticks } from './timeline.js';
 
 export const WACOM = 0x056a;
-const [WIDTH, HEIGHT] = [220, 140];
+const SIZE = { width: 220, height: 140 };
 const FORCED_PROXIMITY_OUT_TIMEOUT = 50;
 const STYLUS_BUTTONS = ['BTN_STYLUS', 'BTN_STYLUS2'];
 const MOUSE_BUTTONS = ['BTN_LEFT', 'BTN_RIGHT', 'BTN_MIDDLE'];
@@ -61,8 +61,8 @@ function swing(random, { min = 0, max } = { max: 0 }) {
 }
 
 /** Returns a function from the time to the axis values of a tool that hovers and touches in turn. */
-function toolMotion(random, axes, tool, restingPressure) {
-  const [x, y] = [random.number(0, WIDTH), random.number(0, HEIGHT)];
+function toolMotion(random, tool, { axes, size, restingPressure }) {
+  const [x, y] = [random.number(0, size.width), random.number(0, size.height)];
   const path = randomPath(random, random.magnitude(0.001, 0.3));
   const [phase, period, force] = [
     random.number(-1.5, 0.2),
@@ -93,9 +93,9 @@ function toolMotion(random, axes, tool, restingPressure) {
   };
 }
 
-function toolEpisode(random, { tools, axes, toolEvents, interval, restingPressure }) {
+function toolEpisode(random, { tools, axes, toolEvents, interval, size, restingPressure }) {
   const tool = random.pick(...tools);
-  const motion = toolMotion(random, axes, tool, restingPressure);
+  const motion = toolMotion(random, tool, { axes, size, restingPressure });
   const duration = random.duration(100, 500);
   const silence = random.chance(0.2) ? random.duration(FORCED_PROXIMITY_OUT_TIMEOUT) : 0;
   const silenceStart = random.integer(1, duration);
@@ -115,17 +115,17 @@ function toolEpisode(random, { tools, axes, toolEvents, interval, restingPressur
   ];
 }
 
-export function tablet(random, model = random.pick(...Object.keys(MODELS))) {
+export function tablet(random, model = random.pick(...Object.keys(MODELS)), size = SIZE) {
   const { tools, toolEvents = 'both', codes = [], axes: otherAxes, ...rest } = MODELS[model](random);
   const [resolution, fuzz] = [random.pick(40, 100, 200), random.pick(0, 0, 4)];
   const axes = {
-    ABS_X: { max: WIDTH * resolution, resolution, fuzz },
-    ABS_Y: { max: HEIGHT * resolution, resolution, fuzz },
+    ABS_X: { max: size.width * resolution, resolution, fuzz },
+    ABS_Y: { max: size.height * resolution, resolution, fuzz },
     ...otherAxes,
   };
   // A worn tip reports some pressure while it hovers.
   const restingPressure = random.pick(0, 0, random.number(0.01, 0.3));
-  const hardware = { tools, axes, toolEvents, restingPressure, interval: random.pick(5, 7.5) };
+  const hardware = { tools, axes, size, toolEvents, restingPressure, interval: random.pick(5, 7.5) };
   return {
     name: `Generated Tablet (${model})`,
     types: ['TABLET'],

@@ -6,8 +6,8 @@ const SIZE = { width: 300, height: 190 };
 const MT_TOOL_DIAL = 10;
 
 /** Returns a stroke anywhere on the screen. `stateAt(elapsed)` returns the rest of the contact's state. */
-function stroke(random, stateAt) {
-  const [x, y] = [random.number(0, SIZE.width), random.number(0, SIZE.height)];
+function stroke(random, size, stateAt) {
+  const [x, y] = [random.number(0, size.width), random.number(0, size.height)];
   const path = randomPath(random, random.pick(0, random.magnitude(0.002, 0.4), random.magnitude(0.002, 0.4)));
   const at = (elapsed) => {
     const [dx, dy] = path(elapsed);
@@ -17,37 +17,37 @@ function stroke(random, stateAt) {
 }
 
 /** Some fingers are reported as palms, from the start or for a part of the stroke. */
-function finger(random) {
+function finger(random, size) {
   const palmStart = random.chance(0.15) ? random.pick(0, random.duration(100)) : Infinity;
   const palmEnd = palmStart + random.duration(300);
-  return stroke(random, (elapsed) => ({
+  return stroke(random, size, (elapsed) => ({
     toolType: palmStart <= elapsed && elapsed < palmEnd ? MT_TOOL_PALM : 0,
   }));
 }
 
 const PROTOCOLS = {
-  b: (random) => ({
-    ...surfaceAxes(random, { ...SIZE, slots: random.pick(2, 5, 10) }),
+  b: (random, size) => ({
+    ...surfaceAxes(random, { ...size, slots: random.pick(2, 5, 10) }),
     ...random.pick({}, { ABS_MT_TOOL_TYPE: { max: 2 } }),
   }),
-  a: (random) => surfaceAxes(random, SIZE),
-  'single-touch': (random) => surfaceAxes(random, { ...SIZE, multitouch: false }),
+  a: (random, size) => surfaceAxes(random, size),
+  'single-touch': (random, size) => surfaceAxes(random, { ...size, multitouch: false }),
 };
 
-export function touchscreen(random, protocol = random.pick('b', ...Object.keys(PROTOCOLS))) {
+export function touchscreen(random, protocol = random.pick('b', ...Object.keys(PROTOCOLS)), size = SIZE) {
   const device = {
     name: `Generated Touchscreen (${protocol})`,
     types: ['TOUCHSCREEN'],
     properties: ['DIRECT'],
     codes: ['BTN_TOUCH'],
-    axes: PROTOCOLS[protocol](random),
+    axes: PROTOCOLS[protocol](random, size),
     udev: random.chance(0.3) ? fuzzProperties(random.pick(4, 9, 30)) : [],
     options: ['calibrationMatrix'],
   };
   const surface = new Surface(device, 10);
   return {
     ...device,
-    episode: () => surface.frames(random.list(1, random.pick(2, 6), () => finger(random))),
+    episode: () => surface.frames(random.list(1, random.pick(2, 6), () => finger(random, size))),
   };
 }
 
@@ -71,7 +71,7 @@ export function totem(random) {
   const surface = new Surface(device, 10);
   const dial = () => {
     const [angle, speed] = [random.number(-89, 89), random.pick(0, random.number(-0.2, 0.2))];
-    return stroke(random, (elapsed) => ({
+    return stroke(random, SIZE, (elapsed) => ({
       toolType: MT_TOOL_DIAL,
       size: 700,
       orientation: angle + speed * elapsed,
