@@ -45,6 +45,20 @@ function groupOf({ info, group }: Device): string {
   return name ? `udev ${name}` : `engine ${process.pid} ${group}`;
 }
 
+/** KWin puts the sysname into a D-Bus object path, which allows only letters, digits and underscores. */
+const sysnameOf = ({ sysname, companionOf }: Device): string =>
+  companionOf ? sysname.replace(/\W/g, '_') : sysname;
+
+/**
+ * Returns udev's properties as NAME=value. KWin leaves tablet mode if there is a pointer device without this
+ * tag, because it assumes that a mouse has been plugged in.
+ */
+function propertiesOf({ info, companionOf, capabilities }: Device): string[] {
+  const properties = Object.entries(info.udev).map(([name, value]) => `${name}=${value}`);
+  if (!companionOf || !capabilities.includes('pointer')) return properties;
+  return [...properties, ...['TAGS', 'CURRENT_TAGS'].map((name) => `${name}=:kwin-ignore-tablet-mode:`)];
+}
+
 const switchesOf = (device: Device): number[] =>
   Object.values(SWITCHES).flatMap(({ number, code }) => (device.hasCode(code) ? [number] : []));
 
@@ -56,10 +70,10 @@ export function describeDevice(target: HostDevice): Notice<'deviceAdded'> {
   return {
     id: target.id,
     name: nameOf(device),
-    sysname: device.sysname,
+    sysname: sysnameOf(device),
     node: info.node,
     syspath: info.syspath ?? '',
-    udev: Object.entries(info.udev).map(([name, value]) => `${name}=${value}`),
+    udev: propertiesOf(device),
     physicalSeat: device.physicalSeat,
     logicalSeat: device.logicalSeat === UNNAMED_SEAT ? '' : device.logicalSeat,
     group: groupOf(device),

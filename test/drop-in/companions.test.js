@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { maskOf } from '../../src/drop-in/wire.js';
 import { keyboard, mouse, touchscreen } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
-import { folder } from '../support/rig.js';
+import { file, folder } from '../support/rig.js';
 import { namesOf, only, startReplay, startReplayOnSeat } from './fake-library.js';
 
 const [KEY_ESC, KEY_F5, BTN_LEFT, BTN_RIGHT] = [1, 63, 272, 273];
@@ -35,6 +35,22 @@ describe.runIf(hasAddon)('a host with a seat', () => {
     expect(devices).toMatchObject([
       { sysname: 'event0', capabilities: capabilities('keyboard') },
       { node: '', group: devices[0].group, capabilities: capabilities('pointer') },
+    ]);
+  });
+
+  test('gets sysnames that are valid in a D-Bus object path', async () => {
+    const filter = file(
+      'filter.mjs',
+      `export default {
+        name: 'with-companions',
+        create: ({ emit }) => ({ emits: ['KEY_F5', 'SW_TABLET_MODE'], process: emit }),
+      };`,
+    );
+    const { devices } = await startReplayOnSeat((recorder) => recorder.add(mouse), { filters: [filter] });
+    expect(devices.map(({ sysname }) => sysname)).toEqual([
+      'event0',
+      'event0_keyboard',
+      'event0_tablet_mode',
     ]);
   });
 });

@@ -113,7 +113,7 @@ describe.runIf(hasAddon)('a recording', () => {
     const resumed = only('deviceAdded', await library.ask('openSeat', { seat: '' }));
     expect(resumed.map(({ id, sysname }) => [id, sysname])).toEqual([
       [3, 'event0'],
-      [4, 'event0-pointer'],
+      [4, 'event0_pointer'],
     ]);
   });
 
