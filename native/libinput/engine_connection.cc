@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <signal.h>
 
+#include "host_quirks.h"
 #include "privileges.h"
 #include "scheduling.h"
 
@@ -184,7 +185,7 @@ void EngineConnection::Start() {
   if (!engine_ && !Spawn()) return;
   serving_ = true;
   Post(record::Start{static_cast<int64_t>(restart_policy_.safe_mode()), log_.priority, last_failure_,
-                     session_settings_},
+                     session_settings_, HostDropsTouchCancel()},
        nullptr, engine_->progress().Share().fd());
   SyncWithHost();
   if (replay_origin_)

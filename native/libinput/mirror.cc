@@ -1,5 +1,6 @@
 #include "mirror.h"
 
+#include "host_quirks.h"
 #include "system.h"
 
 namespace evseat {
@@ -204,6 +205,7 @@ void Mirror::Remove(std::shared_ptr<Device> device) {
 }
 
 void Mirror::Push(Event event) {
+  if (event.type == kTouchCancel && HostDropsTouchCancel()) event.type = kTouchUp;
   if (IsDeviceChange(event.type)) device_changes_++;
   const Event& queued = *queue_.emplace_back(std::make_unique<Event>(std::move(event)));
   // libinput follows each of these events with a legacy LIBINPUT_EVENT_POINTER_AXIS that has the same values.

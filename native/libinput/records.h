@@ -12,7 +12,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-ccae20d3";
+constexpr char kVersion[] = "evseat-records-2a38663d";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 constexpr int kProgramDescriptor = 5;
@@ -166,7 +166,8 @@ struct Start {
   int64_t log_priority{};
   std::string failure{};
   std::string session_settings{};
-  auto Fields() { return std::tie(safe_mode, log_priority, failure, session_settings); }
+  int64_t host_drops_touch_cancel{};
+  auto Fields() { return std::tie(safe_mode, log_priority, failure, session_settings, host_drops_touch_cancel); }
 };
 
 struct DisableDumps {

@@ -20,7 +20,6 @@ import { describeHost } from './host.js';
 import { FilterSet } from './filter-set.js';
 import { Heartbeat } from './heartbeat.js';
 import { KernelTimer } from './kernel-timer.js';
-import { warnIfNoKeyboard } from './keyboard-warning.js';
 import { LiveSource } from './live-source.js';
 import { CODECS, type HostOption } from './option-codecs.js';
 import { ProgressReport } from './progress-report.js';
@@ -30,6 +29,7 @@ import { OPTIONS, PRIORITIES, SAFE_MODES } from './records.js';
 import { ReplaySource } from './replay-source.js';
 import type { RunOptions } from './run-options.js';
 import { applySafeMode, type SafeMode } from './safe-mode.js';
+import { warnAboutSettings } from './settings-warnings.js';
 import type { Request } from './wire.js';
 
 /** The watchdog timeout for reading a recording of the maximum size, in ms. */
@@ -52,7 +52,8 @@ export class ContextServer {
   #source: DeviceSource | undefined;
   #control: ControlService | undefined;
   #controlSocket: ControlServer | undefined;
-  #watchesKeyboards = false;
+  #watchesSettings = false;
+  #hostDropsTouchCancel = false;
   #hostPriority: number = PRIORITIES.error;
   /** The user's options that have already been logged as overriding the host's setting. */
   readonly #loggedOverrides = new Set<HostOption>();
@@ -93,6 +94,7 @@ export class ContextServer {
     this.#hostPriority = start.logPriority;
     // The library has logged this already.
     if (start.failure) this.#warnings.add(`the previous engine process ${start.failure}`);
+    this.#hostDropsTouchCancel = start.hostDropsTouchCancel !== 0;
     await this.#loadUserFiles(SAFE_MODES[start.safeMode], start.sessionSettings);
     await this.#serveControlSocket(socketFolders);
     this.#supervise(() => this.#channel.notice('done', { result: 0 }));
@@ -119,7 +121,7 @@ export class ContextServer {
     if (sessionSettings && safeMode !== 'withoutSettings') {
       this.#user.setSessionSettings(JSON.parse(sessionSettings) as SessionSetting[]);
     }
-    this.#forwarder = new EventForwarder(this.#channel, this.#user);
+    this.#forwarder = new EventForwarder(this.#channel, this.#user, this.#hostDropsTouchCancel);
     for (const file of options.filters ?? []) await this.#filters.load(file);
     this.#source = this.#createSource(options);
     const logError = (error: unknown): void => this.#logMessage(messageOf(error));
@@ -275,9 +277,9 @@ export class ContextServer {
   #openSeat(seat: string): void {
     const source = this.#source!;
     source.openSeat(seat);
-    if (this.#watchesKeyboards || !source.backend) return;
-    this.#watchesKeyboards = true;
-    warnIfNoKeyboard(this.#user.config, source.backend);
+    if (this.#watchesSettings || !source.backend) return;
+    this.#watchesSettings = true;
+    warnAboutSettings(this.#user.config, source.backend);
   }
 
   #addPath(path: string): number {

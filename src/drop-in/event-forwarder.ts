@@ -33,14 +33,17 @@ export class EventForwarder {
   #lastId = 0;
   readonly #channel: Channel;
   readonly #user: UserSettings;
+  readonly #hostDropsTouchCancel: boolean;
 
-  constructor(channel: Channel, user: UserSettings) {
+  constructor(channel: Channel, user: UserSettings, hostDropsTouchCancel = false) {
+    this.#hostDropsTouchCancel = hostDropsTouchCancel;
     this.#channel = channel;
     this.#user = user;
     this.inputs = new InputWriter(channel);
   }
 
   attach(backend: InputBackend): void {
+    backend.manager.hostDropsTouchCancel = this.#hostDropsTouchCancel;
     backend.on('event', (event) => this.#forward(event, backend));
     backend.on('wheel-clicks', (event) => {
       const id = this.idOf(event.device);

@@ -95,7 +95,14 @@ export const REQUESTS = {
   // After a restart, `failure` says how the previous process ended, and `sessionSettings` is the text of its
   // last notice of that name. Otherwise both are empty. The attached descriptor, if there is one, is the
   // shared memory of progress-report.ts.
-  start: { safeMode: 'integer', logPriority: 'integer', failure: 'text', sessionSettings: 'text' },
+  start: {
+    safeMode: 'integer',
+    logPriority: 'integer',
+    failure: 'text',
+    sessionSettings: 'text',
+    // See native/libinput/host_quirks.h.
+    hostDropsTouchCancel: 'integer',
+  },
   // The host is not dumpable, so the engine process must not be either.
   disableDumps: {},
   // Assigns the seat, or resumes it.

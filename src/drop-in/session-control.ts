@@ -21,6 +21,7 @@ import { quoted } from '../text/printable.js';
 import type { EventForwarder } from './event-forwarder.js';
 import type { HostDevice } from './host-objects.js';
 import { optionsOfDevice } from './option-status.js';
+import { checkTouchMode } from './touch-mode-warning.js';
 
 /** The named values that switch a feature off. */
 const OFF_NAMES = ['disabled', 'off', 'none'];
@@ -73,8 +74,11 @@ export class SessionControl {
     const settings = withSettings(this.#user.sessionSettings, added);
     this.#assertSupported(added, applyTo);
     if (checkOnly) return this.#report([], applyTo, []);
+    const touchModeBefore = this.#checkTouchMode();
     this.#apply(settings);
     const warnings = [...added.flatMap(whyNotForHosts), ...this.#whyIneffective(texts, applyTo)];
+    const touchMode = this.#checkTouchMode();
+    if (touchMode && !touchModeBefore) warnings.push(touchMode);
     return this.#report(added.map(nameOf), applyTo, warnings);
   }
 
@@ -157,6 +161,11 @@ export class SessionControl {
     return [...checkGlobMatches(section, devices), ...findIneffectiveLines(outcomes)].map(
       ({ message }) => message,
     );
+  }
+
+  #checkTouchMode(): string | undefined {
+    const backend = this.#hooks.backend();
+    return backend && checkTouchMode(backend);
   }
 
   #whyNothingToUnset(name: string, applyTo: string | undefined): string | undefined {

@@ -17,6 +17,8 @@ export interface EngineServices {
   readonly now: number;
   /** How many frames have been read, from all devices. */
   frames: number;
+  /** Whether the host cannot cancel a client's touch, so that a cancelled touch would act as a tap. */
+  readonly hostDropsTouchCancel: boolean;
   /** Runs a change that the host asked for, and delivers the events that follow from it. */
   perform<T>(change: () => T): T;
   /** Like `perform`, for a call from a user's filter, which may come while the engine is idle. */

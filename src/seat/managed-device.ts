@@ -77,7 +77,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.settings = DEVICE_OPTIONS.defaults(traits);
     this.device = new DeviceHandle(this, group);
     this.companions = new CompanionSet((kind) => engine.addCompanion(this.node, kind));
-    this.#assists = new Assists(this, () => this.companions.get('pointer').handler);
+    this.#assists = new Assists(this, engine, () => this.companions.get('pointer').handler);
     this.state = new KernelState(slotCountOf(traits.info));
     this.tablet = { axes: this.state.axes, eraserButton: 0 };
     this.#chain = new FilterChain(this);

@@ -76,6 +76,7 @@ export class SeatManager implements EngineServices {
   readonly tools: ToolRegistry;
   readonly tablets: TabletDatabase;
   frames = 0;
+  hostDropsTouchCancel = false;
   /** Oldest first. */
   readonly seats: Seat<ManagedDevice>[] = [];
   readonly devices = new Map<DeviceNode, ManagedDevice>();

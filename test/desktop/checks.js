@@ -1,6 +1,7 @@
 // The checks. Those of one list run in order on one machine, and each starts where the one before it ended.
 import assert from 'node:assert/strict';
 import { click, eventually, key, pressAndRelease } from './desktop.js';
+import { touchChecksFor } from './touch-checks.js';
 
 const WHEEL_UP = [
   ['mouse', 'move', 1, 1],
@@ -111,7 +112,9 @@ const IN_A_SESSION = {
     }),
 
   'doctor finds no problem': (desktop) => desktop.run('evseat doctor'),
+};
 
+const UPGRADE_AND_REMOVAL = {
   async 'the keyboard and the settings survive an upgrade'(desktop) {
     await desktop.run(`evseat set 'remap={"KEY_1":"KEY_2"}'`);
     await desktop.install();
@@ -167,5 +170,7 @@ export const RESCUE_CHECKS = {
 
 export const checksFor = (compositor) => ({
   ...IN_A_SESSION,
+  ...touchChecksFor(compositor),
+  ...UPGRADE_AND_REMOVAL,
   ...(!compositor.command && AT_THE_LOGIN_SCREEN),
 });

@@ -154,6 +154,11 @@ export class Desktop {
     await eventually(async () => assert.notEqual(await this.enginePid(), killed));
   }
 
+  /** All that the client has printed in this session. */
+  async clientLines() {
+    return (await this.machine.read(CLIENT_LOG)).split('\n');
+  }
+
   /** Gives the input until the client prints all of the `expected` lines. */
   async expect(input, expected) {
     const start = (await this.machine.read(CLIENT_LOG)).length;

@@ -92,6 +92,11 @@ export class Machine {
     return this.#request('input', steps);
   }
 
+  /** Plugs a device in again, after the step `[device, 'unplug']`. */
+  plug(device) {
+    return this.#request('plug', device);
+  }
+
   #request(type, argument) {
     const id = this.#nextId++;
     this.#qemu.stdin.write(`${JSON.stringify({ id, type, argument })}\n`);

@@ -71,12 +71,12 @@ export const POSITION_OPTIONS = {
 export const TOUCHSCREEN_OPTIONS = {
   /**
    * A single finger that stays within 3 mm for this many ms produces a right click at that position, and its
-   * touch is cancelled. 0 switches this off. Default: `0`.
+   * touch is cancelled. Under GNOME it ends touch mode. 0 switches this off. Default: `0`.
    */
   longPressTime: option(is.integer(0, 10_000, 'ms'), 0, on.touchscreens, { xorg: ['LongPressTime'] }),
   /**
    * Three or more fingers produce swipe and pinch gestures, and their touches are cancelled. One mm of
-   * movement is 10 units in the gesture events. Default: `false`.
+   * movement is 10 units in the gesture events. Under GNOME it ends touch mode. Default: `false`.
    */
   touchGestures: option(is.flag, false, on.threeSlotTouchscreens, { xorg: ['TouchGestures'] }),
 };

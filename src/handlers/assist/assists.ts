@@ -2,7 +2,7 @@ import type { OptionName } from '../../device/options.js';
 import type { CompanionHandler } from '../companion.js';
 import type { HandlerContext } from '../handler.js';
 import { DwellClick } from './dwell-click.js';
-import { TouchAssist } from './touch-assist.js';
+import { TouchAssist, type TouchHost } from './touch-assist.js';
 
 /**
  * The accessibility features that work on a device's events instead of its frames. Each is an event hook,
@@ -12,11 +12,13 @@ export class Assists {
   #dwellClick: DwellClick | undefined;
   #touchAssist: TouchAssist | undefined;
   readonly #context: HandlerContext;
+  readonly #host: TouchHost;
   readonly #getPointer: () => CompanionHandler;
 
   /** @param getPointer Returns the device's pointer companion, and adds it if necessary. */
-  constructor(context: HandlerContext, getPointer: () => CompanionHandler) {
+  constructor(context: HandlerContext, host: TouchHost, getPointer: () => CompanionHandler) {
     this.#context = context;
+    this.#host = host;
     this.#getPointer = getPointer;
   }
 
@@ -32,7 +34,7 @@ export class Assists {
       this.#dwellClick.applySettings();
     }
     if (name === 'longPressTime' || name === 'touchGestures') {
-      this.#touchAssist ??= new TouchAssist(this.#context, this.#getPointer);
+      this.#touchAssist ??= new TouchAssist(this.#context, this.#host, this.#getPointer);
       this.#touchAssist.applySettings();
     }
   }

@@ -4,14 +4,10 @@ import { execFile } from 'node:child_process';
 import { createReadStream, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { createDevice } from '../../kernel/uinput.js';
-import { clickpad, keyboard, mouse, touchscreen } from '../../support/devices.js';
+import { clickpad, keyboard, mouse, palmScreen, touchscreen } from '../../support/devices.js';
 
-const devices = {
-  keyboard: createDevice(keyboard),
-  mouse: createDevice(mouse),
-  touchpad: createDevice(clickpad),
-  touchscreen: createDevice(touchscreen),
-};
+const SPECS = { keyboard, mouse, touchpad: clickpad, touchscreen: { ...palmScreen, name: touchscreen.name } };
+const devices = Object.fromEntries(Object.entries(SPECS).map(([name, spec]) => [name, createDevice(spec)]));
 
 const handlers = {
   run: (script) =>
@@ -21,6 +17,9 @@ const handlers = {
       );
     }),
   read: (path) => readFileSync(path, 'utf8'),
+  plug(name) {
+    devices[name] = createDevice(SPECS[name]);
+  },
   input(steps) {
     for (const [device, method, ...args] of steps) devices[device][method](...args);
   },

@@ -17,6 +17,8 @@ static struct wl_surface* surface;
 static struct wl_pointer* pointer;
 static struct wl_keyboard* keyboard;
 static struct wl_touch* touch;
+// How many touches have begun and not ended.
+static int touches;
 static int width = 640, height = 480;
 
 static int on_event(const void*, void*, uint32_t, const struct wl_message*, union wl_argument*);
@@ -76,6 +78,19 @@ static void update_devices(uint32_t capabilities) {
   }
 }
 
+static void count_touches(const char* event) {
+  if (!strcmp(event, "wl_touch.down")) {
+    touches++;
+  } else if (!strcmp(event, "wl_touch.up")) {
+    touches--;
+  } else if (!strcmp(event, "wl_touch.cancel")) {
+    touches = 0;
+  } else {
+    return;
+  }
+  printf("touches %d\n", touches);
+}
+
 static int on_event(const void* data, void* proxy, uint32_t opcode, const struct wl_message* message,
                     union wl_argument* args) {
   char event[128];
@@ -101,6 +116,7 @@ static int on_event(const void* data, void* proxy, uint32_t opcode, const struct
     printf("scroll %s %s\n", args[1].u ? "horizontal" : "vertical", args[2].f < 0 ? "negative" : "positive");
   } else if (strcmp(message->name, "frame")) {
     puts(event);
+    count_touches(event);
   }
   return 0;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Cursor } from '../../../src/compositor/index.js';
-import { singleTouchScreen, touchscreen } from '../../support/devices.js';
+import { palmScreen, singleTouchScreen, touchscreen } from '../../support/devices.js';
 import { click, Rig, sum } from '../../support/rig.js';
 
 function setUpTouchscreen(options, spec = touchscreen) {
@@ -315,4 +315,85 @@ describe('touchGestures', () => {
       .change(1, { palm: true });
     expect(rig.takeFinalSummary()).toEqual([...DOWN_THEN_CANCELLED, ...gesture('swipe', 3, ' cancelled')]);
   });
+});
+
+describe('for a host that cannot cancel a touch', () => {
+  const BOTH = { longPressTime: 600, touchGestures: true };
+  const [FIRST, SECOND, THIRD] = [100, 130, 160].map((x) => [x, 90]);
+  const SWIPE = ['swipe begin 3', 'swipe update 3', 'swipe end 3'];
+  function setUp(options) {
+    const { rig, user } = setUpTouchscreen(options, palmScreen);
+    rig.input.manager.hostDropsTouchCancel = true;
+    return { rig, user };
+  }
+
+  test.each([
+    [
+      'a long press has no touch',
+      (user) => user.down(FIRST).move(1, 0).rest(600).up(),
+      ['absolute', ...click('BTN_RIGHT')],
+    ],
+    [
+      'a gesture has no touches if its fingers land less than 80 ms apart',
+      (user) => user.down(FIRST).rest(79).down(SECOND).rest(79).down(THIRD).move(20, 0).up(),
+      SWIPE,
+    ],
+    [
+      'a later third finger cancels only the first two',
+      (user) => user.down(FIRST, SECOND).rest(81).down(THIRD).move(20, 0).up(),
+      ['down 0', 'down 1', 'cancel 0', 'cancel 1', ...SWIPE],
+    ],
+    ['a palm has no touch', (user) => user.down(FIRST).change(0, { palm: true }).up(), []],
+    [
+      'a palm does not take the finger beside it along',
+      (user) => user.down(FIRST, SECOND).change(0, { palm: true }),
+      ['down 1'],
+    ],
+    [
+      'a screen that is disabled reports nothing of a touch that was held back',
+      (user) => user.down(FIRST).device.configure({ sendEvents: 'disabled' }),
+      [],
+    ],
+    [
+      'a finger can tap while a long press is still held',
+      (user) => user.down(FIRST).rest(700).tap(SECOND),
+      ['absolute', ...click('BTN_RIGHT'), 'down 1', 'up 1'],
+    ],
+  ])('%s', (_, act, summary) => {
+    const { rig, user } = setUp(BOTH);
+    act(user);
+    expect(rig.takeFinalSummary()).toEqual(summary);
+  });
+
+  test('a long press sends no empty touch frame', () => {
+    const { rig, user } = setUp(BOTH);
+    user.down(FIRST).rest(700).up();
+    expect(types(rig)).toEqual(['pointer-motion-absolute', 'pointer-button', 'pointer-button']);
+  });
+
+  test.each([
+    ['it lifts', BOTH, (user) => user.up()],
+    ['it moves more than 3 mm', BOTH, (user) => user.move(3, 0, 10)],
+    ['a second finger lands', { longPressTime: 600 }, (user) => user.down(SECOND)],
+    ['no third finger follows the second', BOTH, (user) => user.down(SECOND).rest(80)],
+    ['no second finger follows', { touchGestures: true }, (user) => user.rest(70)],
+    [
+      'the option is switched off',
+      { longPressTime: 600 },
+      (user) => user.device.configure({ longPressTime: 0 }),
+    ],
+  ])(
+    'a touch is held back until %s, and then has the same events as for other hosts',
+    (_, options, decide) => {
+      const [held, direct] = [setUp(options), setUpTouchscreen(options, palmScreen)];
+      const touchesOf = ({ rig }) =>
+        rig.take().flatMap((event) => (event.type.startsWith('touch') ? { ...event, device: null } : []));
+      for (const { user } of [held, direct]) user.down(FIRST).move(1, 0, 10);
+      expect(touchesOf(held)).toEqual([]);
+      for (const { user } of [held, direct]) decide(user);
+      const events = touchesOf(held);
+      expect(events[0].type).toBe('touch-down');
+      expect(events).toEqual(touchesOf(direct));
+    },
+  );
 });

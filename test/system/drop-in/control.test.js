@@ -1,9 +1,7 @@
 // The commands that control a session, as separate processes, with the real library in a C host.
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
-import { resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { keyboard } from '../../support/devices.js';
 import { folder } from '../../support/rig.js';
@@ -11,6 +9,7 @@ import { run } from '../programs.js';
 import {
   AS_NOBODY,
   assignSeat,
+  commandsFor,
   copyOfProject,
   installHost,
   isRoot,
@@ -24,15 +23,6 @@ import {
 } from './hosts.js';
 
 const AS_DAEMON = ['setpriv', '--reuid=daemon', '--regid=daemon', '--clear-groups'];
-
-/** Returns a function that runs an evseat command about one host. `prefix` is a program to run it with. */
-function commandsFor(c, { root = resolve('.'), prefix = [], variables = {} }) {
-  return (...words) => {
-    const [program, ...args] = [...prefix, process.execPath, `${root}/dist/cli/main.js`, ...words];
-    const env = { PATH: process.env.PATH, ...variables };
-    return spawnSync(program, [...args, '--pid', c.child.pid], { env, encoding: 'utf8' });
-  };
-}
 
 function startSession(options = {}) {
   const variables = { XDG_RUNTIME_DIR: folder() };

@@ -1,6 +1,7 @@
 // Hosts for tests. Each runs the library under AddressSanitizer, and must end with no report and no leak.
+import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, symlinkSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { dropInEnvironment } from '../../../src/drop-in/launch.js';
 import { keyboard } from '../../support/devices.js';
@@ -11,7 +12,7 @@ import { compileProgram, sanitizedLibrary } from './build.js';
 import { Context } from './context.js';
 import { Remote } from './remote.js';
 
-const SANITIZERS = 'address,undefined,float-cast-overflow';
+export const SANITIZERS = 'address,undefined,float-cast-overflow';
 export const AS_NOBODY = ['setpriv', '--reuid=nobody', '--regid=nogroup', '--clear-groups'];
 export const isRoot = process.getuid() === 0;
 
@@ -48,6 +49,15 @@ export function startRemote(argv, env) {
     }
   });
   return c;
+}
+
+/** Returns a function that runs an evseat command about one host. `prefix` is a program to run it with. */
+export function commandsFor(c, { root = resolve('.'), prefix = [], variables = {} }) {
+  return (...words) => {
+    const [program, ...args] = [...prefix, process.execPath, `${root}/dist/cli/main.js`, ...words];
+    const env = { PATH: process.env.PATH, ...variables };
+    return spawnSync(program, [...args, '--pid', c.child.pid], { env, encoding: 'utf8' });
+  };
 }
 
 /** A udev context with its seat assigned. */
