@@ -60,6 +60,7 @@ export type {
   TouchUpEvent,
   WheelClicksEvent,
 } from './device/events.js';
+export type { BuiltInFeature } from './device/features.js';
 export { OptionError } from './device/option-table.js';
 export type { Curve, CustomCurves, PositionRange } from './device/option-values.js';
 export type { DeviceOptions, OptionChoices, OptionName } from './device/options.js';
@@ -69,7 +70,7 @@ export { evdev } from './evdev/constants.js';
 export type { AxisInfo, DeviceId, DeviceInfo, SystemInfo, UdevProperties } from './evdev/description.js';
 export type { Frame } from './evdev/frame.js';
 export { codeName, eventCode, type EventCode } from './evdev/names.js';
-export type { FilterContext, FilterDefinition, FrameFilter } from './filters/filter.js';
+export type { DeviceSetup, FilterContext, FilterDefinition, FrameFilter } from './filters/filter.js';
 export { play, replay, type PlayOptions, type ReplayOptions } from './recording/replay.js';
 export type { Configuration } from './seat/configuration.js';
 export type { ExcludedDevice } from './seat/device-node.js';

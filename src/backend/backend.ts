@@ -113,7 +113,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
       observer: recentInput,
     };
     this.manager = new SeatManager(this.#environment);
-    for (const filter of filters) this.manager.addFilter(filter);
+    for (const filter of filters) this.manager.filters.add(filter);
     this.#unsubscribe = config?.subscribe(() => this.manager.perform(() => this.manager.reconfigure()));
   }
 
@@ -172,8 +172,8 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
    */
   addFilter(filter: FilterDefinition): () => void {
     const { manager } = this;
-    manager.perform(() => manager.addFilter(filter));
-    return () => manager.perform(() => manager.removeFilter(filter));
+    manager.perform(() => manager.filters.add(filter));
+    return () => manager.perform(() => manager.filters.remove(filter));
   }
 
   /** Stops all kinetic scrolling. Call it when the focus changes, for example. */

@@ -34,7 +34,9 @@ const JOYSTICK = { buttons: 2, keys: 10 };
 
 type Tags = Set<(typeof TYPE_TAGS)[number]>;
 
-function applyQuirks(codes: CodeSet, quirks: Quirks): void {
+/** Returns the kernel's codes and axes with the changes that the quirks make. */
+export function codesAfterQuirks(info: DeviceInfo, quirks: Quirks): CodeSet {
+  const codes = new CodeSet(info);
   const hasOnlyTwoUsableSlots = quirkUnless(
     quirks,
     'ModelHPZBookStudioG3',
@@ -55,6 +57,7 @@ function applyQuirks(codes: CodeSet, quirks: Quirks): void {
   if (quirkUnless(quirks, 'ModelTabletModeSwitchUnreliable', noSwitch)) {
     codes.setCode(Ev.SW, Sw.TABLET_MODE, false);
   }
+  return codes;
 }
 
 function isJoystick(codes: CodeSet, tags: Tags): boolean {
@@ -68,6 +71,10 @@ function isJoystick(codes: CodeSet, tags: Tags): boolean {
   );
   return buttons.length >= JOYSTICK.buttons && all.filter(isKeyCode).length < JOYSTICK.keys;
 }
+
+/** Whether udev gives the device a type. A device without one is unusable, whatever codes it has. */
+export const hasInputType = ({ udev }: DeviceInfo): boolean =>
+  udev.ID_INPUT === '1' && TYPE_TAGS.some((tag) => udev[`ID_INPUT_${tag}`] === '1');
 
 function readTags(properties: PropertyReader, codes: CodeSet): Tags {
   if (!properties.flag('ID_INPUT')) {
@@ -189,11 +196,19 @@ function integrationOf(
   return quirkUnless(quirks, name, ignoreReason) ?? (ignoreReason ? undefined : properties.integration());
 }
 
-/** Returns the traits of a device. Throws an UnusableDeviceError if evseat cannot use it. */
-export function classify(info: DeviceInfo, quirks: Quirks, tablets: TabletDatabase, log: Log): Traits {
+/**
+ * Returns the traits of a device. Throws an UnusableDeviceError if evseat cannot use it.
+ *
+ * @param codes It is changed further, and becomes part of the traits.
+ */
+export function classify(
+  info: DeviceInfo,
+  quirks: Quirks,
+  tablets: TabletDatabase,
+  log: Log,
+  codes = codesAfterQuirks(info, quirks),
+): Traits {
   const properties = new PropertyReader(info.udev, log);
-  const codes = new CodeSet(info);
-  applyQuirks(codes, quirks);
   const tags = readTags(properties, codes);
   checkAxes(codes);
   const kind = kindOf(tags, quirks);

@@ -1,4 +1,4 @@
-// The user's frame filters in the engine process. They take the place of libinput's plugins.
+// The frame filters of the user's modules in the engine process.
 //
 // A backend catches the errors that a filter's own functions throw. But a filter can also start timers and
 // promises, and Node reports their errors only to the process as a whole. To trace those to a filter, all of
@@ -106,6 +106,8 @@ export class FilterSet {
     const run = <Result>(call: () => Result): Result => this.#context.run(owner, call);
     return {
       name: definition.name,
+      prepare: definition.prepare && ((device) => run(() => definition.prepare!(device))),
+      discard: (info) => run(() => definition.discard?.(info)),
       create(context) {
         const filter = run(() =>
           definition.create({
@@ -118,8 +120,10 @@ export class FilterSet {
         return {
           codes: filter.codes,
           emits: filter.emits,
+          keyRepeats: filter.keyRepeats,
           process: (frame) => run(() => filter.process(frame)),
           reset: () => run(() => filter.reset?.()),
+          destroy: () => run(() => filter.destroy?.()),
         };
       },
     };

@@ -30,13 +30,23 @@ export class CodeSet {
   readonly #codes = new Uint8Array(CodeTable.SIZE);
   readonly #hiddenTypes = new Set<number>();
   readonly #axes: Partial<Record<number, AxisInfo>>;
+  /** Indexes into `#codes`. */
+  readonly #addedForFilters = new Set<number>();
 
-  constructor(description: DeviceDescription) {
+  constructor(description: Pick<DeviceDescription, 'codes' | 'axes' | 'properties'>) {
     for (let type = Ev.KEY; type < CodeTable.TYPES; type++) {
       for (const code of description.codes[type] ?? []) this.setCode(type, code, true);
     }
     this.#axes = { ...description.axes };
     this.properties = new Set(description.properties);
+  }
+
+  copy(): CodeSet {
+    const copy = new CodeSet({ codes: {}, axes: this.#axes, properties: [...this.properties] });
+    copy.#codes.set(this.#codes);
+    for (const type of this.#hiddenTypes) copy.#hiddenTypes.add(type);
+    for (const index of this.#addedForFilters) copy.#addedForFilters.add(index);
+    return copy;
   }
 
   has(type: number, code: number): boolean {
@@ -80,6 +90,16 @@ export class CodeSet {
   setCode(type: number, code: number, enabled: boolean): void {
     if (inCodeTable(type, code)) this.#codes[type * CodeTable.PER_TYPE + code] = enabled ? 1 : 0;
     if (enabled) this.#hiddenTypes.delete(type);
+  }
+
+  /** Enables a code that the hardware does not send, for a user's filter. */
+  addForFilter(type: number, code: number): void {
+    this.setCode(type, code, true);
+    this.#addedForFilters.add(type * CodeTable.PER_TYPE + code);
+  }
+
+  wasAddedForFilter(type: number, code: number): boolean {
+    return this.#addedForFilters.has(type * CodeTable.PER_TYPE + code);
   }
 
   /** A disabled type keeps its codes, so enabling it again restores them. */

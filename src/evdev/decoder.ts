@@ -1,6 +1,6 @@
 import { CodeTable } from './code-set.js';
 import { Abs, Ev, Syn, Word } from './codes.js';
-import { Frame, FrameLimit } from './frame.js';
+import { Frame, FrameLimit, KeyValue } from './frame.js';
 import { SlotAxes, type KernelState } from './kernel-state.js';
 import { timeAt } from './raw-events.js';
 
@@ -11,25 +11,28 @@ export const enum Stop {
   DROPPED,
 }
 
-const KEY_REPEAT = 2;
+/** What the filters of a device want to see. */
+export interface Interests {
+  /** For each code, a bit for each filter that wants it. It is 0 for a code that the device lacks. */
+  readonly routes: Int32Array;
+  readonly keepsKeyRepeats: boolean;
+}
 
 /**
- * Turns raw kernel events into frames, and tracks the device's state. It drops key repeats, codes that the
- * device does not have, and invalid tracking IDs. libinput uses libevdev for this.
+ * Turns raw kernel events into frames, and tracks the device's state. It drops codes that the device does
+ * not have, invalid tracking IDs, and usually key repeats. libinput uses libevdev for this.
  */
 export class Decoder {
   readonly frame = new Frame();
   stop = Stop.FRAME;
   readonly #state: KernelState;
   readonly #routes: Int32Array;
+  readonly #interests: Interests;
 
-  /**
-   * @param routes For each code, a bit for each filter that wants it. It is 0 for a code that the device
-   * lacks.
-   */
-  constructor(state: KernelState, routes: Int32Array) {
+  constructor(state: KernelState, interests: Interests) {
     this.#state = state;
-    this.#routes = routes;
+    this.#routes = interests.routes;
+    this.#interests = interests;
   }
 
   /** Reads up to the end of a frame, and returns the position after the last event read. */
@@ -81,8 +84,8 @@ export class Decoder {
           slots[index] = value;
         }
       } else if (type === Ev.KEY) {
-        if (value === KEY_REPEAT) continue;
-        this.#state.keys[code] = value === 0 ? 0 : 1;
+        if (value !== KeyValue.REPEAT) this.#state.keys[code] = value === 0 ? 0 : 1;
+        else if (!this.#interests.keepsKeyRepeats) continue;
       } else if (type === Ev.SW) {
         this.#state.switches[code] = value === 0 ? 0 : 1;
       }

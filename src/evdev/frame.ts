@@ -1,8 +1,13 @@
+import { Ev } from './codes.js';
+
 // These are const enums, because V8 would look up an exported constant at each use.
 export const enum FrameLimit {
   FROM_KERNEL = 2048,
   /** With room for what filters add to a full frame. */
   EVENTS = FROM_KERNEL + 256,
+}
+export const enum KeyValue {
+  REPEAT = 2,
 }
 export const enum Route {
   UNKNOWN = -1,
@@ -81,6 +86,13 @@ export class Frame {
       this.removeAt(index);
     }
     return this;
+  }
+
+  /** @internal */
+  removeKeyRepeats(): void {
+    for (let index = this.length - 1; index >= 0; index--) {
+      if (this.valueAt(index) === KeyValue.REPEAT && this.typeAt(index) === Ev.KEY) this.removeAt(index);
+    }
   }
 
   /** Empties the frame and gives it a new time. */

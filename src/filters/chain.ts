@@ -34,6 +34,7 @@ class Stage implements BuiltInContext {
   readonly device: FilterContext['device'];
   readonly traits: DeviceContext['traits'];
   readonly settings: DeviceContext['settings'];
+  readonly features: DeviceContext['features'];
   readonly tablet: DeviceContext['tablet'];
   readonly state: DeviceContext['state'];
   readonly log: DeviceContext['log'];
@@ -55,6 +56,7 @@ class Stage implements BuiltInContext {
     this.device = owner.device;
     this.traits = owner.traits;
     this.settings = owner.settings;
+    this.features = owner.features;
     this.tablet = owner.tablet;
     this.state = owner.state;
     this.log = owner.log;
@@ -105,6 +107,8 @@ class Stage implements BuiltInContext {
 export class FilterChain {
   /** The route for each evdev code. Entry 0, for SYN_REPORT, has the stages that want every frame. */
   readonly routes = new Int32Array(CodeTable.SIZE);
+  /** Whether a filter wants the kernel's key repeats. */
+  keepsKeyRepeats = false;
   /** Receives the frames that come out of the last filter. */
   handler!: FrameSink;
   readonly #stages: Stage[] = [];
@@ -138,9 +142,17 @@ export class FilterChain {
   remove(definition: BuiltInFilter): void {
     const stage = this.#stages.find((candidate) => candidate.definition === definition);
     if (!stage) return;
+    stage.filter?.destroy?.();
     removeFrom(this.#stages, stage);
     stage.laterStages = 0;
     stage.retire();
+  }
+
+  /** Resets and destroys a filter, because the device is about to be removed. */
+  destroy(definition: BuiltInFilter): void {
+    const filter = this.#stages.find((candidate) => candidate.definition === definition)?.filter;
+    filter?.reset?.();
+    filter?.destroy?.();
   }
 
   /** Rebuilds the routes from each filter's current `codes`. Absolute axes not in `axesRead` are dropped. */
@@ -150,6 +162,7 @@ export class FilterChain {
     const wanted = this.#wanted;
     wanted.fill(0);
     wanted[0] = HANDLER_BIT;
+    this.keepsKeyRepeats = this.#stages.some(({ filter, retired }) => filter?.keyRepeats && !retired);
     this.#stages.forEach((stage, index) => {
       stage.laterStages = -2 << index;
       const names = stage.retired ? [] : stage.filter?.codes;

@@ -10,13 +10,15 @@ import type { BuiltInContext, BuiltInFilter, BuiltInFrameFilter } from './filter
  */
 export function companionNeededFor(traits: Traits, type: number, code: number): CompanionKind | undefined {
   const isPuckButton = traits.kind === 'tablet' && type === Ev.KEY && isMouseButton(code);
-  const isOwn = isPuckButton || traits.codes.has(type, code) || canEmitDirectly(traits, type, code);
+  // A code that a filter has enabled gives the device no new capability.
+  const isNative = traits.codes.has(type, code) && !traits.codes.wasAddedForFilter(type, code);
+  const isOwn = isPuckButton || isNative || canEmitDirectly(traits, type, code);
   return isOwn ? undefined : companionKindOf(type, code);
 }
 
 /**
- * Runs after the user's filters, and moves the events that the device has no capability for to a companion
- * device. libinput has no equivalent.
+ * Runs after the user's filters. It drops key repeats, and moves the events that the device has no capability
+ * for to a companion device. libinput has no equivalent.
  */
 class CompanionRouting implements BuiltInFrameFilter {
   /** A companion stays once a filter has needed it, so that hosts do not see it added and removed again. */
@@ -37,6 +39,7 @@ class CompanionRouting implements BuiltInFrameFilter {
   }
 
   process(frame: Frame): void {
+    frame.removeKeyRepeats();
     this.#forCompanions ??= this.#context.createFrame();
     const forCompanions = this.#forCompanions.reset(frame.time);
     for (let index = 0; index < frame.length; index++) {

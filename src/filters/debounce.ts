@@ -131,11 +131,15 @@ class Debouncer implements FrameFilter {
   }
 
   get codes(): readonly string[] {
-    return this.#context.settings.debounceTime > 0 || this.#button !== 0 ? this.#buttons : [];
+    return !this.#isOff || this.#button !== 0 ? this.#buttons : [];
+  }
+
+  get #isOff(): boolean {
+    return this.#context.settings.debounceTime === 0 || !this.#context.features['button-debouncing'];
   }
 
   process(frame: Frame): void {
-    const off = this.#context.settings.debounceTime === 0;
+    const off = this.#isOff;
     let count = 0;
     let last = 0;
     for (let index = 0; index < frame.length; index++) {

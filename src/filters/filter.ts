@@ -1,12 +1,14 @@
-// The frame filter interface. Built-in filters and users' filters both implement it. libinput's nearest
+// The frame filter interface. Built-in filters, users' filters and Lua plugins all implement it. libinput's
 // equivalent is a plugin.
 import type { Log } from '../core/log.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
 import type { EventHooks } from '../device/event-hooks.js';
+import type { BuiltInFeature, Features } from '../device/features.js';
 import type { OptionName, Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
+import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import type { Frame } from '../evdev/frame.js';
 import type { KernelState } from '../evdev/kernel-state.js';
 
@@ -28,6 +30,11 @@ export interface FrameFilter {
    */
   readonly emits?: readonly string[];
   /**
+   * If true, the filter also sees the kernel's key repeats, which have the value 2. evseat ignores them after
+   * the last filter, and an earlier filter without this setting drops them. The default is false.
+   */
+  readonly keyRepeats?: boolean;
+  /**
    * Handles one frame. The frame is dropped unless the filter passes it to `FilterContext.emit`. The filter
    * may change the frame first, and may emit any number of other frames.
    *
@@ -37,9 +44,14 @@ export interface FrameFilter {
   process(frame: Frame): void;
   /**
    * Called when evseat releases all of the device's keys, buttons and touches, for example because the
-   * device was suspended. The filter should forget any that it considers to be down.
+   * device was disabled, or before it is removed. The filter should forget any that it considers to be down.
    */
   reset?(): void;
+  /**
+   * The last call that the filter gets. It comes when the device is removed, which includes the backend's
+   * `suspend` and `close`, when the filter is removed, or after the filter has thrown an error.
+   */
+  destroy?(): void;
 }
 
 /**
@@ -53,6 +65,17 @@ export interface FilterContext {
    * the frame. This can also be called after `await` or from `setTimeout`.
    */
   emit(frame: Frame): void;
+  /**
+   * Like `emit`, but the frame continues on another device, at the filter after this one. It is dropped if
+   * that device is disabled or removed, or is a companion. If a key or touch that was sent like this is still
+   * down when this filter is reset or ends, everything that the other device holds is released.
+   */
+  emitTo(device: Device, frame: Frame): void;
+  /**
+   * Switches off a part of evseat's own processing for this device, until the filter is removed. It also
+   * works if `create` returns undefined.
+   */
+  disableFeature(feature: BuiltInFeature): void;
   /** Returns a new, empty frame that belongs to the filter. It can be refilled and emitted many times. */
   createFrame(): Frame;
   /**
@@ -67,10 +90,39 @@ export interface FilterContext {
   retire(): void;
 }
 
+/**
+ * A device that has not been classified yet, with the changes of the quirks and of the earlier filters. The
+ * functions do not depend on `this`. Those that change the device throw once `prepare` has returned.
+ */
+export interface DeviceSetup {
+  /** The kernel's description, without any changes. */
+  readonly info: DeviceInfo;
+  /** Returns the codes of one type, such as `evdev.EV_KEY`. */
+  codesOf(type: number): number[];
+  /** Returns an absolute axis, such as `evdev.ABS_X`, or undefined if the device lacks it. */
+  axisOf(code: number): AxisInfo | undefined;
+  /** Adds a key, a button, a relative axis or a switch. */
+  enableCode(type: number, code: number): void;
+  /** Removes a code. Its events are then dropped before any filter sees them. */
+  disableCode(type: number, code: number): void;
+  /** Changes or adds an absolute axis. A field that is not given keeps its value, or is 0 on a new axis. */
+  setAxis(code: number, changes: Partial<AxisInfo>): void;
+}
+
 /** Describes a filter that can be applied to any number of devices. It creates a `FrameFilter` for each. */
 export interface FilterDefinition<Context = FilterContext> {
   /** The filter's name in log messages. */
   readonly name: string;
+  /**
+   * Called for each device that has a udev input type, before evseat decides what kind of device it is and
+   * whether it is usable. The next call is either `create` or `discard` for the same device.
+   *
+   * When a filter with this method is added or removed, all filters are destroyed and start again on each
+   * device. A device whose codes or axes change as a result is removed and added again.
+   */
+  prepare?(device: DeviceSetup): void;
+  /** Called in place of `create` if a device is not added as it was prepared, such as an unusable one. */
+  discard?(info: DeviceInfo): void;
   /**
    * Called once for each device, except for companion devices. Returns the filter for that device, or
    * undefined to leave the device unfiltered.
@@ -93,6 +145,7 @@ export interface SharedTabletState {
 export interface DeviceContext {
   readonly traits: Traits;
   readonly settings: Settings;
+  readonly features: Readonly<Features>;
   readonly tablet: SharedTabletState;
   readonly state: KernelState;
   readonly log: Log;
@@ -105,7 +158,7 @@ export interface DeviceContext {
   readonly seatHooks: EventHooks;
 }
 
-export type BuiltInContext = FilterContext & DeviceContext;
+export type BuiltInContext = Omit<FilterContext, 'emitTo' | 'disableFeature'> & DeviceContext;
 
 /**
  * A built-in filter on one device. Its `codes` and `companions` are read again whenever an option changes.

@@ -1,5 +1,7 @@
 import { MS, type Timer } from '../core/timers.js';
 import type { CompanionKind } from '../device/companions.js';
+import type { Device } from '../device/device.js';
+import { assertFeature, type BuiltInFeature } from '../device/features.js';
 import { Abs } from '../evdev/codes.js';
 import { Frame } from '../evdev/frame.js';
 import { eventCode } from '../evdev/names.js';
@@ -19,6 +21,12 @@ export const MAX_USER_FILTERS = 16;
 /** The initial capacity of a frame copy, which is enough for most frames. */
 const INITIAL_FRAME_CAPACITY = 8;
 
+/** Another device, to which a filter sends frames. */
+export interface FilterTarget {
+  emit(frame: Frame): void;
+  releaseAll(): void;
+}
+
 /** What a guarded filter needs from its device. */
 export interface Guard {
   isOpen(): boolean;
@@ -28,24 +36,35 @@ export interface Guard {
    */
   perform(call: () => void): void;
   releaseAll(): void;
+  /** Returns undefined for a device that is not on a seat of this backend, and for a companion. */
+  targetOf(device: Device): FilterTarget | undefined;
+  disableFeature(feature: BuiltInFeature): void;
   /** Reports that the filter has thrown an error and has been disabled. */
   failed(error: unknown): void;
 }
 
+function assertFrame(frame: Frame, method: string): void {
+  if (!(frame instanceof Frame) || !Number.isFinite(frame.time)) {
+    throw new TypeError(`${method} takes a frame with a time`);
+  }
+}
+
 /**
  * Wraps a user's filter, so that its bugs affect neither the other filters nor the device. A filter that
- * throws is disabled, and frames bypass it from then on. libinput's nearest equivalent to a user's filter is
- * a Lua plugin.
+ * throws is disabled, and frames bypass it from then on.
  */
 class GuardedFilter implements BuiltInFrameFilter {
   codes: readonly string[] | undefined;
   companions: readonly CompanionKind[] = [];
+  keyRepeats = false;
   #filter: FrameFilter | undefined;
   /** The filter receives each frame as this copy. If it does not emit the copy, it may keep it. */
   #copy = new Frame(INITIAL_FRAME_CAPACITY);
   /** The keys and touches that are down in the filter's input, and in its output. */
   readonly #heldInInput: HeldInput;
   readonly #heldInOutput: HeldInput;
+  /** The same for the frames that it has sent to other devices. */
+  readonly #heldOnOthers = new Map<Device, HeldInput>();
   #processing = false;
   /** These two record what the filter has emitted during the current call of `process`. */
   #emittedAny = false;
@@ -69,12 +88,19 @@ class GuardedFilter implements BuiltInFrameFilter {
       createTimer: (callback) => this.#createTimer(callback),
       retire: () => this.#perform(() => this.#retire()),
       emit: (frame) => {
-        if (!(frame instanceof Frame) || !Number.isFinite(frame.time)) {
-          throw new TypeError('emit takes a frame with a time');
-        }
+        assertFrame(frame, 'emit');
         // Avoid allocating a closure in the common case.
         if (this.#processing) this.#forward(frame);
         else this.#perform(() => this.#forward(frame));
+      },
+      emitTo: (device, frame) => {
+        assertFrame(frame, 'emitTo');
+        if (device === context.device) context.emit(frame);
+        else this.#perform(() => this.#sendTo(device, frame));
+      },
+      disableFeature: (feature) => {
+        assertFeature(feature);
+        this.#perform(() => this.#guard.disableFeature(feature));
       },
     };
     this.#attempt(() => {
@@ -85,6 +111,7 @@ class GuardedFilter implements BuiltInFrameFilter {
       }
       this.#filter = filter;
       this.codes = filter?.codes && [...filter.codes];
+      this.keyRepeats = filter?.keyRepeats === true;
       // A misspelt code name throws here, where it disables only this filter.
       this.codes?.forEach(eventCode);
       const added = [...(filter?.emits ?? [])].map(eventCode);
@@ -98,6 +125,7 @@ class GuardedFilter implements BuiltInFrameFilter {
   process(frame: Frame): void {
     const copy = this.#copy.copyFrom(frame);
     copy.repeat = frame.repeat;
+    if (!this.keyRepeats) copy.removeKeyRepeats();
     this.#heldInInput.update(frame);
     this.#emittedAny = false;
     this.#emittedCopy = false;
@@ -117,6 +145,14 @@ class GuardedFilter implements BuiltInFrameFilter {
     this.#heldInInput.clear();
     this.#heldInOutput.clear();
     this.#attempt(() => this.#filter?.reset?.());
+    this.#releaseOthers();
+  }
+
+  destroy(): void {
+    const filter = this.#filter;
+    this.#filter = undefined;
+    this.#attempt(() => filter?.destroy?.());
+    this.#releaseOthers();
   }
 
   #forward(frame: Frame): void {
@@ -125,6 +161,25 @@ class GuardedFilter implements BuiltInFrameFilter {
     if (!this.#guard.isOpen() || !this.#filter) return;
     this.#heldInOutput.update(frame);
     this.#stage.emit(frame);
+  }
+
+  #sendTo(device: Device, frame: Frame): void {
+    if (frame === this.#copy) this.#emittedCopy = true;
+    const target = this.#filter && this.#guard.targetOf(device);
+    if (!target) return;
+    const held = this.#heldOnOthers.get(device) ?? new HeldInput(0);
+    held.update(frame);
+    if (held.isEmpty) this.#heldOnOthers.delete(device);
+    else this.#heldOnOthers.set(device, held);
+    target.emit(frame);
+  }
+
+  /** The filter will not release what it has pressed on other devices. */
+  #releaseOthers(): void {
+    for (const device of this.#heldOnOthers.keys()) {
+      this.#heldOnOthers.delete(device);
+      this.#guard.targetOf(device)?.releaseAll();
+    }
   }
 
   #retire(): void {
@@ -141,6 +196,7 @@ class GuardedFilter implements BuiltInFrameFilter {
     this.#heldInInput.clear();
     this.#heldInOutput.clear();
     if (hasStuckInput) this.#guard.releaseAll();
+    this.#releaseOthers();
   }
 
   /** Runs an action that the filter has requested, whether from inside `process` or asynchronously. */
@@ -181,7 +237,7 @@ class GuardedFilter implements BuiltInFrameFilter {
   #fail(error: unknown): void {
     if (this.#failed) return;
     this.#failed = true;
-    this.#filter = undefined;
+    this.destroy();
     this.#heldInOutput.clear();
     this.#stage.retire();
     this.#guard.failed(error);

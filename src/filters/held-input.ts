@@ -1,5 +1,5 @@
 import { Abs, Ev } from '../evdev/codes.js';
-import type { Frame } from '../evdev/frame.js';
+import { KeyValue, type Frame } from '../evdev/frame.js';
 
 /** Tracks which keys, buttons and touches are down in a stream of frames. */
 export class HeldInput {
@@ -18,10 +18,14 @@ export class HeldInput {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
       const value = frame.valueAt(index);
-      if (type === Ev.KEY) mark(this.#keys, code, value !== 0);
+      if (type === Ev.KEY && value !== KeyValue.REPEAT) mark(this.#keys, code, value !== 0);
       else if (type === Ev.ABS && code === Abs.MT_SLOT) this.#slot = value;
       else if (type === Ev.ABS && code === Abs.MT_TRACKING_ID) mark(this.#slots, this.#slot, value >= 0);
     }
+  }
+
+  get isEmpty(): boolean {
+    return this.#keys.size + this.#slots.size === 0;
   }
 
   /** Whether a key or touch is down here that is not down in `other`. */

@@ -57,7 +57,6 @@ export const wheelEmulation: BuiltInFilter = {
  * not scroll. libinput filters wheel events in the same way.
  */
 class WheelAccumulator implements FrameFilter {
-  readonly codes = WHEEL_NAMES;
   #state: 'idle' | 'accumulating' | 'scrolling' = 'idle';
   readonly #sums = new Int32Array(Rel.COUNT);
   #threshold = INITIAL_THRESHOLD;
@@ -76,6 +75,10 @@ class WheelAccumulator implements FrameFilter {
     this.#idleTimer = context.createTimer(() => {
       this.#state = 'idle';
     });
+  }
+
+  get codes(): readonly string[] {
+    return this.#context.features['wheel-debouncing'] ? WHEEL_NAMES : [];
   }
 
   process(frame: Frame): void {

@@ -24,7 +24,7 @@ export class DeviceInput implements Receiver {
     this.#engine = engine;
     this.#state = state;
     this.#chain = chain;
-    this.#decoder = new Decoder(state, chain.routes);
+    this.#decoder = new Decoder(state, chain);
   }
 
   open(connection: Connection): void {

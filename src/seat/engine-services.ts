@@ -2,6 +2,8 @@ import type { Log } from '../core/log.js';
 import type { TimerQueue } from '../core/timers.js';
 import type { CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
+import type { FilterDefinition } from '../filters/filter.js';
+import type { FilterTarget } from '../filters/guarded.js';
 import type { ToolRegistry } from '../handlers/tablet/tool-registry.js';
 import type { Companion } from './companion-set.js';
 import type { DeviceNode } from './device-node.js';
@@ -23,6 +25,8 @@ export interface EngineServices {
   perform<T>(change: () => T): T;
   /** Like `perform`, for a call from a user's filter, which may come while the engine is idle. */
   performForFilter(call: () => void): void;
+  /** Returns where a user's filter can send frames for a device, unless it is a companion or is removed. */
+  filterTarget(device: Device, sender: FilterDefinition): FilterTarget | undefined;
   move(device: Device, logicalSeat: string): Device | undefined;
   addCompanion(owner: DeviceNode, kind: CompanionKind): Companion;
 }

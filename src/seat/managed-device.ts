@@ -5,6 +5,7 @@ import { applyOptions } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
 import { EventHooks, type EventHook } from '../device/event-hooks.js';
 import type { Notice, TimedEvent } from '../device/events.js';
+import { ALL_FEATURES, type Features } from '../device/features.js';
 import { DEVICE_OPTIONS, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
@@ -42,6 +43,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly device: DeviceHandle;
   readonly handler: Handler;
   readonly settings: Settings;
+  readonly features: Features = { ...ALL_FEATURES };
   readonly state: KernelState;
   readonly log: Log;
   readonly tools: ToolRegistry;
@@ -198,6 +200,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   }
 
   remove(): void {
+    this.userFilters.destroy();
     this.removed = true;
     this.observer?.onRemoved();
     this.seatHooks.removeOwnedBy(this.device);

@@ -11,7 +11,7 @@ import { UnusableDeviceError } from '../device/traits.js';
 import { ignoredByUdev, logicalSeatOf, physicalSeatOf } from '../device/udev-properties.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { FilterDefinition } from '../filters/filter.js';
-import { MAX_USER_FILTERS } from '../filters/guarded.js';
+import type { FilterTarget } from '../filters/guarded.js';
 import type { CompanionHandler } from '../handlers/companion.js';
 import { ToolRegistry } from '../handlers/tablet/tool-registry.js';
 import type { Quirks } from '../quirks/keys.js';
@@ -23,6 +23,7 @@ import { AppliedConfiguration, type Configuration } from './configuration.js';
 import type { Connection, DeviceNode, ExcludedDevice } from './device-node.js';
 import type { EngineServices } from './engine-services.js';
 import { EventQueue, type QueuedEvent } from './event-queue.js';
+import { FilterList } from './filter-list.js';
 import { Groups } from './groups.js';
 import type { InputObserver } from './input-observer.js';
 import { ManagedDevice } from './managed-device.js';
@@ -83,8 +84,8 @@ export class SeatManager implements EngineServices {
   readonly excluded = new Map<DeviceNode, ExcludedDevice>();
   /** Called for a device that is about to change its logical seat. */
   onMove: (node: DeviceNode) => void = () => {};
+  readonly filters: FilterList;
   readonly #groups = new Groups();
-  readonly #filters: FilterDefinition[] = [];
   readonly #applied: AppliedConfiguration | undefined;
   /** The devices that the current change or dispatch has added. */
   readonly #justAdded: ManagedDevice[] = [];
@@ -99,6 +100,12 @@ export class SeatManager implements EngineServices {
     this.queue = new EventQueue(environment.deliver);
     this.tablets = environment.tablets;
     this.tools = new ToolRegistry(this.tablets);
+    this.filters = new FilterList({
+      log: this.log,
+      devices: () => this.#physicalDevices,
+      addAgain: ({ device }) => this.move(device, device.logicalSeat),
+      retryUnusable: () => this.#excludedFor('unusable').forEach((node) => this.add(node)),
+    });
     this.#applied =
       environment.configuration && new AppliedConfiguration(environment.configuration, this.log);
     this.#applied?.reportProblems();
@@ -128,6 +135,11 @@ export class SeatManager implements EngineServices {
   performForFilter(call: () => void): void {
     if (this.busy) call();
     else this.#environment.aroundAsyncCall(() => this.perform(call));
+  }
+
+  filterTarget(device: Device, sender: FilterDefinition): FilterTarget | undefined {
+    const node = this.nodeOf(device);
+    return node && this.devices.get(node)!.userFilters.targetFor(sender);
   }
 
   /** Like `perform`, for work that processes frames or advances the timers. */
@@ -209,24 +221,10 @@ export class SeatManager implements EngineServices {
     return moved;
   }
 
-  addFilter(definition: FilterDefinition): void {
-    if (this.#filters.includes(definition)) return;
-    if (this.#filters.length >= MAX_USER_FILTERS) {
-      throw new RangeError(`there are already ${MAX_USER_FILTERS} filters, which is the limit`);
-    }
-    this.#filters.push(definition);
-    for (const managed of this.#physicalDevices) managed.userFilters.add(definition, false);
-  }
-
-  removeFilter(definition: FilterDefinition): void {
-    removeFrom(this.#filters, definition);
-    for (const managed of this.#physicalDevices) managed.userFilters.remove(definition);
-  }
-
   /** Applies a changed configuration to all devices, including those that the old one ignored. */
   reconfigure(): void {
     this.#applied?.reportProblems();
-    const ignored = [...this.excluded].filter(([, { reason }]) => reason === 'ignored');
+    const ignored = this.#excludedFor('ignored');
     for (const { node, traits } of this.#physicalDevices) {
       const unwanted = this.#environment.configuration?.ignores(traits.info);
       if (!unwanted) continue;
@@ -234,7 +232,7 @@ export class SeatManager implements EngineServices {
       this.exclude(node, 'ignored', unwanted);
     }
     for (const managed of [...this.devices.values()]) this.#applied?.applyTo(managed);
-    for (const [node] of ignored) this.add(node);
+    for (const node of ignored) this.add(node);
   }
 
   addCompanion(ownerNode: DeviceNode, kind: CompanionKind): Companion {
@@ -257,6 +255,10 @@ export class SeatManager implements EngineServices {
     return [...this.devices.values()].filter(({ companionOf }) => !companionOf);
   }
 
+  #excludedFor(wanted: ExcludedDevice['reason']): DeviceNode[] {
+    return [...this.excluded].filter(([, { reason }]) => reason === wanted).map(([node]) => node);
+  }
+
   #createDevice(
     node: DeviceNode,
     connection: Connection,
@@ -264,20 +266,27 @@ export class SeatManager implements EngineServices {
   ): Device {
     const { info } = connection;
     const quirks = node.quirks ?? this.#environment.quirksFor(info);
-    const traits = classify(info, quirks, this.tablets, this.log.forDevice(node.sysname));
-    const seat = this.#findOrCreateSeat(physicalSeatOf(info.udev), logicalName);
-    const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
-    const managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
+    const prepared = this.filters.prepare(info, quirks);
+    let managed: ManagedDevice;
+    try {
+      const traits = classify(info, quirks, this.tablets, this.log.forDevice(node.sysname), prepared.codes);
+      const seat = this.#findOrCreateSeat(physicalSeatOf(info.udev), logicalName);
+      const group = this.#groups.join(info.udev.LIBINPUT_DEVICE_GROUP);
+      managed = new ManagedDevice(this, node, connection, traits, { seat, group, companionOf: null });
+    } catch (error) {
+      prepared.discard();
+      throw error;
+    }
     managed.observer = this.#environment.observer?.observe(managed) ?? null;
-    logAdded(managed.log, traits);
+    logAdded(managed.log, managed.traits);
     this.#addToSeat(managed);
     managed.handler.reportInitialState?.();
-    for (const filter of this.#filters) managed.userFilters.add(filter, true);
+    this.filters.addToNewDevice(managed, prepared);
     this.#applied?.applyTo(managed);
 
     // With `sendEvents: 'disabled-on-external-mouse'`, the mice that are present when the option is set
     // disable a touchpad. A mouse from the same scan must count too, even if it is added after the touchpad.
-    if (traits.externalMouse) {
+    if (managed.traits.externalMouse) {
       for (const earlier of this.#justAdded) if (!earlier.removed) earlier.markMiceInUse();
     }
     this.#justAdded.push(managed);

@@ -24,7 +24,8 @@ function stateAfter(text, slotCount = 3) {
   return state;
 }
 
-const decoderOf = (state) => new Decoder(state, new Int32Array(CodeTable.SIZE).fill(1));
+const decoderOf = (state) =>
+  new Decoder(state, { routes: new Int32Array(CodeTable.SIZE).fill(1), keepsKeyRepeats: false });
 
 function framesIn(words, decoder = decoderOf(new KernelState(3))) {
   const frames = [];

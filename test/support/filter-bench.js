@@ -2,6 +2,7 @@
 import { Log } from '../../src/core/log.js';
 import { TimerQueue } from '../../src/core/timers.js';
 import { classify } from '../../src/device/classify.js';
+import { ALL_FEATURES } from '../../src/device/features.js';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
 import { Frame } from '../../src/evdev/frame.js';
 import { codeName, eventCode } from '../../src/evdev/names.js';
@@ -52,6 +53,7 @@ export class FilterBench {
       traits,
       settings: { ...DEVICE_OPTIONS.defaults(traits), ...options },
       device: { supports: (name) => DEVICE_OPTIONS.supports(traits, name) },
+      features: ALL_FEATURES,
       tablet: { eraserButton: 0 },
       log: new Log(({ message }) => this.messages.push(message), 'debug'),
       emit: (frame) => this.#emitted.push(`${frame.time / 1000}: ${textOf(frame)}`),

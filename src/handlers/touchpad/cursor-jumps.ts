@@ -60,7 +60,7 @@ export class JumpDetector {
 
   /** Clears the history of a touch that has jumped, so that its delta in this frame is 0. */
   check(touch: Touch): void {
-    if (!this.#enabled) return;
+    if (!this.#enabled || !this.#context.features['touchpad-jump-detection']) return;
     const { history, index } = touch;
     if (history.count === 0) {
       this.#squaredDeltas[index] = 0;

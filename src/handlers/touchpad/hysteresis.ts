@@ -1,6 +1,6 @@
 import { applyHysteresis, GridPoint } from '../../core/geometry.js';
 import { MS, NEVER } from '../../core/timers.js';
-import type { Log } from '../../core/log.js';
+import type { HandlerContext } from '../handler.js';
 import type { Surface } from './surface.js';
 import type { Touch } from './touch.js';
 import type { Touches } from './touches.js';
@@ -19,24 +19,29 @@ const MARGIN_MM = 0.25;
  * turns it on permanently, once a finger's position is seen to oscillate.
  */
 export class Hysteresis {
-  #enabled: boolean;
+  readonly #hasFuzz: boolean;
+  #hasWobbled = false;
   readonly #marginX: number;
   readonly #marginY: number;
   readonly #centres: GridPoint[];
   /** The last three movements of each touch, in the format of WOBBLE. */
   readonly #patterns: Uint8Array;
   #lastMotionTime = NEVER;
-  readonly #log: Log;
+  readonly #context: HandlerContext;
   readonly #touches: Touches;
 
-  constructor(log: Log, { x, y }: Surface, touches: Touches) {
-    this.#log = log;
+  constructor(context: HandlerContext, { x, y }: Surface, touches: Touches) {
+    this.#context = context;
     this.#touches = touches;
-    this.#enabled = x.fuzz !== 0 || y.fuzz !== 0;
+    this.#hasFuzz = x.fuzz !== 0 || y.fuzz !== 0;
     this.#marginX = x.fuzz || Math.trunc(x.resolution * MARGIN_MM);
     this.#marginY = y.fuzz || Math.trunc(y.resolution * MARGIN_MM);
     this.#centres = touches.all.map(() => new GridPoint());
     this.#patterns = new Uint8Array(touches.all.length);
+  }
+
+  get #enabled(): boolean {
+    return this.#hasWobbled || (this.#hasFuzz && this.#context.features['touchpad-hysteresis']);
   }
 
   resetTouch(touch: Touch): void {
@@ -74,8 +79,8 @@ export class Hysteresis {
     const wentLeft = x < history.x ? 1 : 0;
     this.#patterns[index] = ((this.#patterns[index] << 1) | wentLeft) & PATTERN_MASK;
     if (this.#patterns[index] !== WOBBLE) return;
-    this.#enabled = true;
-    this.#log.debug(
+    this.#hasWobbled = true;
+    this.#context.log.debug(
       'a finger wobbles, so hysteresis is on from now; a fuzz in the hwdb would turn it on from the start',
     );
   }

@@ -106,6 +106,11 @@ export class PalmDetector {
     this.#setState(touch, this.#detect(touch));
   }
 
+  /** Whether a touch is judged by itself, and not only by the use of other devices. */
+  get #enabled(): boolean {
+    return this.#shared.context.features['touchpad-palm-detection'];
+  }
+
   #setState(touch: Touch, palm: Palm): void {
     if (palm === touch.palm) return;
     touch.setPalm(palm);
@@ -136,7 +141,7 @@ export class PalmDetector {
     if (palm === Palm.TRACKPOINT && this.#beganAfter(touch, trackpoint)) palm = Palm.NONE;
 
     if (palm === Palm.TOOL) palm = Palm.NONE;
-    if (palm === Palm.NONE && touch.firmwarePalm && this.#expectsPalms) return Palm.TOOL;
+    if (palm === Palm.NONE && touch.firmwarePalm && this.#expectsPalms && this.#enabled) return Palm.TOOL;
     if (palm === Palm.NONE && this.#exceedsSize(touch)) return Palm.SIZE;
 
     if (palm === Palm.EDGE && (this.#hasOtherFinger(touch) || this.#edges.hasMovedInwards(touch))) {
@@ -146,11 +151,11 @@ export class PalmDetector {
   }
 
   #exceedsPressure({ pressure }: Touch): boolean {
-    return pressure > this.pressureLimit;
+    return pressure > this.pressureLimit && this.#enabled;
   }
 
   #exceedsSize({ major, minor }: Touch): boolean {
-    return major > this.sizeLimit || minor > this.sizeLimit;
+    return (major > this.sizeLimit || minor > this.sizeLimit) && this.#enabled;
   }
 
   /** Whether the activity is over, and the touch began after the last key or trackpoint event. */
@@ -160,6 +165,7 @@ export class PalmDetector {
 
   #landsAtEdge(touch: Touch): boolean {
     return (
+      this.#enabled &&
       this.#edges.contains(touch) &&
       !this.#hasOtherFinger(touch) &&
       !this.#edgeScroll.scrollsVerticallyAt(touch)

@@ -76,7 +76,7 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     this.#contact = new ContactDetector(context, touches);
     this.#hoverDiagnostics = new HoverDiagnostics(context, touches, this.#contact);
     this.#jumps = new JumpDetector(context, surface, touches);
-    this.#hysteresis = new Hysteresis(context.log, surface, touches);
+    this.#hysteresis = new Hysteresis(context, surface, touches);
     this.#pinnedFingers = new PinnedFingers(surface, touches);
     this.#softwareButtons = new SoftwareButtons(context, surface, touches);
     this.#edgeScroll = new EdgeScroll(shared);
