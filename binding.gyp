@@ -9,7 +9,7 @@
       "cflags!": ["-fno-exceptions"],
       "cflags_cc!": ["-fno-exceptions"],
       "cflags_cc": ["-std=c++17", "-Wall", "-Wextra", "-Wno-unused-parameter", "-fvisibility=hidden"],
-      "libraries": ["-ldl"]
+      "libraries": ["-ldl", "-lrt"]
     },
     {
       "target_name": "libinput",

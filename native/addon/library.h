@@ -9,8 +9,13 @@
 // Derive from this, and declare each function with LIBRARY_FUNCTION.
 class Library {
  protected:
-  Library(Napi::Env env, const char* soname)
-      : env_(env), soname_(soname), handle_(dlopen(soname, RTLD_NOW | RTLD_LOCAL)) {
+  Library(Napi::Env env, const char* soname) : Library(env, {soname}) {}
+
+  // Loads the first of these that is installed.
+  Library(Napi::Env env, std::initializer_list<const char*> sonames) : env_(env), soname_(*sonames.begin()) {
+    for (const char* soname : sonames) {
+      if (!handle_) handle_ = dlopen(soname, RTLD_NOW | RTLD_LOCAL);
+    }
     if (!handle_) throw Napi::Error::New(env_, soname_ + " is not installed");
   }
 
@@ -23,7 +28,7 @@ class Library {
  private:
   Napi::Env env_;
   std::string soname_;
-  void* handle_;
+  void* handle_ = nullptr;
 };
 
 #define LIBRARY_FUNCTION(Result, name, ...) \

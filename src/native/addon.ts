@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { packageFile, requireAtRunTime } from '../text/package-file.js';
 import { messageOf } from '../text/printable.js';
+import type { LuaModule } from './lua.js';
 import type { ProcessModule } from './process.js';
 import type { SocketsModule } from './sockets.js';
 import type { XkbModule } from './xkb.js';
@@ -104,6 +105,7 @@ export interface Addon {
   readonly udev: { Udev: new () => Udev };
   readonly session: { Seat: new () => NativeSeat };
   readonly xkb: XkbModule;
+  readonly lua: LuaModule;
   readonly files: {
     ioctl(fd: number, request: number, argument: NodeJS.TypedArray | number): number;
     Notifier: new () => { fd(): number; watch(directory: string): boolean; close(): void };
