@@ -19,6 +19,7 @@ const LAYERS = [
   'handlers',
   'seat',
   'sources',
+  'plugins',
   'backend',
   'recording',
   'config',

@@ -1,5 +1,6 @@
-// npm run bench:engine -- [--json] [--libinput] [--seconds N] [--turns N] [RECORDING…]
+// npm run bench:engine -- [--json] [--libinput] [--seconds N] [--turns N] [--plugin-dir DIR] [RECORDING…]
 // Measures the engine's time per frame. --libinput also measures libinput, and downloads it on first use.
+// --plugin-dir applies to evseat only; bench/plugin has a plugin that returns each frame unchanged.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -18,10 +19,13 @@ const { values, positionals } = parseArgs({
     libinput: { type: 'boolean' },
     seconds: { type: 'string', default: '1' },
     turns: { type: 'string', default: '3' },
+    'plugin-dir': { type: 'string', multiple: true, default: [] },
     // Used for the child process of each turn.
     alone: { type: 'boolean' },
   },
 });
+const pluginDirs = values['plugin-dir'];
+const pluginFlags = pluginDirs.map((folder) => `--plugin-dir=${folder}`);
 const jsonFrom = (...args) =>
   JSON.parse(
     execFileSync(process.execPath, args, {
@@ -50,7 +54,7 @@ function report(file) {
   // Load the file once in this process, so that an invalid file fails with its error message.
   enginePath(file);
   const turns = Array.from({ length: Number(values.turns) }, () => [
-    jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, file),
+    jsonFrom(fileURLToPath(import.meta.url), '--alone', '--seconds', values.seconds, ...pluginFlags, file),
     timeLibinput(file),
   ]);
   const [{ frames, nsPerFrame }] = turns.map(([ours]) => ours).sort((a, b) => a.nsPerFrame - b.nsPerFrame);
@@ -68,7 +72,9 @@ function report(file) {
 const directory = mkdtempSync(join(tmpdir(), 'evseat-bench-'));
 try {
   if (values.alone) {
-    console.log(JSON.stringify(timeFrames(enginePath(positionals[0]), Number(values.seconds))));
+    console.log(
+      JSON.stringify(timeFrames(enginePath(positionals[0], 0, { pluginDirs }), Number(values.seconds))),
+    );
   } else {
     if (values.libinput) setUpReference();
     if (!values.json) console.log('The engine alone, without wake-ups and system calls\n');

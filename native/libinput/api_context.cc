@@ -1,6 +1,4 @@
 // libinput's functions for contexts, seats and device groups.
-#include <cerrno>
-
 #include "api.h"
 #include "exports.h"
 #include "fallback.h"
@@ -17,10 +15,6 @@ Context* Create(const Hooks* hooks, void* user_data, udev* udev) {
   context.reset();
   return udev ? ::libinput_udev_create_context(hooks, user_data, udev)
               : ::libinput_path_create_context(hooks, user_data);
-}
-
-void AppendPluginPath(Context* context) {
-  if (context->plugins_loaded) context->log.ClientBug("plugins have been loaded already");
 }
 
 }  // namespace
@@ -70,13 +64,14 @@ void libinput_log_set_priority(Context* context, int priority) { context->SetLog
 int libinput_log_get_priority(const Context* context) { return context->log.priority; }
 void libinput_log_set_handler(Context* context, Log::Handler handler) { context->log.handler = handler; }
 
-// These behave like a libinput built without plugin support. evseat offers "evseat run --filter" instead.
-void libinput_plugin_system_append_path(Context* context, const char*) { AppendPluginPath(context); }
-void libinput_plugin_system_append_default_paths(Context* context) { AppendPluginPath(context); }
+void libinput_plugin_system_append_path(Context* context, const char* path) {
+  context->AppendPluginPath(path);
+}
+void libinput_plugin_system_append_default_paths(Context* context) { context->AppendDefaultPluginPaths(); }
 
+// Returns 0 even if a plugin fails, as libinput does.
 int libinput_plugin_system_load_plugins(Context* context, int) {
-  if (!context->plugins_loaded.exchange(true)) return -ENOSYS;
-  context->log.ClientBug("plugins have been loaded already");
+  context->LoadPlugins();
   return 0;
 }
 

@@ -44,6 +44,7 @@ int Context::AssignSeat(const char* seat) {
   }
   if (seat_) return -1;
   seat_ = seat;
+  if (plugins_ == Plugins::kNotYet) plugins_ = Plugins::kTooLate;
   return OpenSeat() ? 0 : -1;
 }
 
@@ -61,6 +62,7 @@ Device* Context::AddPath(const char* path) {
     log.ClientBug("a device cannot be added from inside a hook or the log handler");
     return nullptr;
   }
+  if (plugins_ == Plugins::kNotYet) plugins_ = Plugins::kTooLate;
   auto added = std::make_shared<Path>(Path{Absolute(path), {}});
   if (!Open(*added)) return nullptr;
   paths_.push_front(added);
@@ -150,6 +152,32 @@ void Context::SetLogPriority(int priority) {
   if (log.priority.exchange(priority) != priority) connection_.SendAndWait(record::SetLogPriority{priority});
 }
 
+void Context::AppendPluginPath(const char* path) {
+  std::lock_guard lock(mutex_);
+  if (!path || strlen(path) > PATH_MAX)
+    return log.ClientBug("the plugin path is null or longer than 4096 bytes");
+  if (MayChangePlugins() && path[0] != 0) plugin_request_.paths.push_back(Absolute(path));
+}
+
+void Context::AppendDefaultPluginPaths() {
+  std::lock_guard lock(mutex_);
+  if (MayChangePlugins()) plugin_request_.paths.push_back("");
+}
+
+void Context::LoadPlugins() {
+  std::lock_guard lock(mutex_);
+  if (!MayChangePlugins()) return;
+  plugins_ = Plugins::kLoaded;
+  connection_.Post(plugin_request_);
+}
+
+bool Context::MayChangePlugins() {
+  if (plugins_ == Plugins::kLoaded) log.ClientBug("plugins have been loaded already");
+  if (plugins_ == Plugins::kTooLate)
+    log.ClientBug("plugins must be loaded before the seat or the first device");
+  return plugins_ == Plugins::kNotYet;
+}
+
 std::optional<int64_t> Context::SendWithRetry(const record::Request& request) {
   std::optional<int64_t> result;
   for (int attempt = 0; attempt < kMaxStartsPerCall && connection_.EnsureRunning(); attempt++) {
@@ -174,6 +202,7 @@ bool Context::Open(Path& path) {
 }
 
 void Context::Restore() {
+  if (plugins_ == Plugins::kLoaded) connection_.Post(plugin_request_);
   if (seat_open_) connection_.Post(record::OpenSeat{*seat_});
   for (auto& path : paths_) {
     if (path->active) Reopen(path);

@@ -32,10 +32,12 @@ class Context {
   void Configure(Configurable& target, Option option, const Value& value);
   void SetLeds(const Device& device, unsigned leds);
   void SetLogPriority(int priority);
+  void AppendPluginPath(const char* path);
+  void AppendDefaultPluginPaths();
+  void LoadPlugins();
 
   std::atomic<void*> user_data;
   std::atomic<int> references{1};
-  std::atomic<bool> plugins_loaded{false};
   Log log{this};
   Mirror mirror;
 
@@ -52,9 +54,11 @@ class Context {
   // Sends a request and returns its result. If the engine process dies first, sends the request again to the
   // next one. Returns nullopt if none replies.
   std::optional<int64_t> SendWithRetry(const record::Request& request);
+  // Logs a client bug if it is too late for the plugin calls.
+  bool MayChangePlugins();
   bool OpenSeat();
   bool Open(Path& path);
-  // Posts the requests that give the engine process the host's seat or paths.
+  // Posts the requests that give the engine process the host's plugin folders, and its seat or paths.
   void Restore();
   // Like Open, but does not wait for the reply.
   void Reopen(const std::shared_ptr<Path>& path);
@@ -64,6 +68,9 @@ class Context {
   std::recursive_mutex mutex_;
   std::optional<std::string> seat_;
   bool seat_open_ = false;
+  // The first device ends the time in which plugins can be loaded.
+  enum class Plugins { kNotYet, kLoaded, kTooLate } plugins_ = Plugins::kNotYet;
+  record::LoadPlugins plugin_request_;
   // Newest first, which is the order in which libinput resumes them.
   Paths paths_;
   // Declared last so that it is destroyed first: its destructor calls close_restricted, which may use the

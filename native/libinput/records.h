@@ -12,7 +12,7 @@
 
 namespace evseat {
 
-constexpr char kVersion[] = "evseat-records-2a38663d";
+constexpr char kVersion[] = "evseat-records-d1e05b7b";
 constexpr int kSocketDescriptor = 3;
 constexpr int kWatchdogDescriptor = 4;
 constexpr int kProgramDescriptor = 5;
@@ -172,6 +172,11 @@ struct Start {
 
 struct DisableDumps {
   auto Fields() { return std::tie(); }
+};
+
+struct LoadPlugins {
+  std::vector<std::string> paths{};
+  auto Fields() { return std::tie(paths); }
 };
 
 struct OpenSeat {
@@ -444,7 +449,7 @@ struct Toggle {
   auto Fields() { return std::tie(which, on); }
 };
 
-using Request = std::variant<Start, DisableDumps, OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Sync, Proceed, ContinueReplay, Opened>;
+using Request = std::variant<Start, DisableDumps, LoadPlugins, OpenSeat, AddPath, RemoveDevice, MoveDevice, RemoveAll, Configure, SetLogPriority, Ping, Sync, Proceed, ContinueReplay, Opened>;
 using Notice = std::variant<Hello, Done, LogLine, ClientBug, Sent, Open, Close, Idle, Retry, SessionSettings, Waiting, Playing, DeviceAdded, DeviceRemoved, ToolAdded, ToolRemoved, OptionsChanged>;
 using Body = std::variant<Press, Motion, Point, Scroll, Gesture, ToolState, PadControl, Toggle>;
 

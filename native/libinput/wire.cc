@@ -102,9 +102,10 @@ void Write(std::string& bytes, const std::string& text) {
   bytes.resize(Padded(bytes.size()));
 }
 
-void Write(std::string& bytes, const std::vector<double>& list) {
+template <typename Element>
+void Write(std::string& bytes, const std::vector<Element>& list) {
   Write(bytes, list.size());
-  for (double word : list) Write(bytes, word);
+  for (const Element& element : list) Write(bytes, element);
 }
 
 }  // namespace

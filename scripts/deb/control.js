@@ -54,7 +54,7 @@ export function writeControlFiles(root, release, architecture, binaries) {
     Maintainer: release.maintainer,
     'Installed-Size': kibibytes.reduce((sum, size) => sum + size),
     Depends: dependencies(release, binaries).join(', '),
-    Recommends: 'libwacom-common',
+    Recommends: 'libwacom-common, liblua5.4-0',
     Suggests: 'libseat1, libxkbcommon0',
     Section: 'utils',
     Priority: 'optional',

@@ -4,6 +4,7 @@ import type { Device } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { FilterDefinition } from '../filters/filter.js';
+import { PluginSet, type PluginOptions } from '../plugins/plugin-set.js';
 import { QuirksDatabase } from '../quirks/database.js';
 import type { Quirks } from '../quirks/keys.js';
 import type { Configuration } from '../seat/configuration.js';
@@ -28,6 +29,11 @@ export interface BackendOptions {
   readonly config?: Configuration;
   /** Frame filters for every device. This is the same as calling `addFilter` for each. */
   readonly filters?: readonly FilterDefinition[];
+  /**
+   * Folders of libinput's Lua plugins. The plugins run before the `filters`, in the order of their file
+   * names, and are reloaded when they are saved. Of files with the same name, the earliest folder's is used.
+   */
+  readonly pluginDirs?: readonly string[];
   /** Grabs each device, so that no other program receives its input. The default is false. */
   readonly grab?: boolean;
   /** Receives the log. By default it goes to stderr. */
@@ -36,6 +42,8 @@ export interface BackendOptions {
   readonly logLevel?: LogLevel;
   /** @internal Wraps each call that a filter makes after `await` or `setTimeout`. It must call `work`. */
   readonly aroundAsyncCall?: (work: () => void) => void;
+  /** @internal */
+  readonly pluginOptions?: PluginOptions;
   /** @internal A `RecentInput`, which then keeps the last 30 s of this backend's input. */
   readonly recentInput?: InputObserver;
 }
@@ -63,6 +71,8 @@ function logToStderr({ level, device, fault, message }: LogEntry): void {
 export abstract class Backend extends BackendEmitter implements AsyncIterable<InputEvent> {
   /** @internal */
   readonly manager: SeatManager;
+  /** @internal A subclass sets its folders, once the clock can be read. */
+  readonly plugins: PluginSet;
   readonly #environment: Environment;
   #quirks: QuirksDatabase | undefined;
   #state: 'running' | 'suspended' | 'closing' | 'closed' = 'running';
@@ -74,6 +84,8 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     wacomDir,
     config,
     filters = [],
+    pluginDirs = [],
+    pluginOptions,
     grab = false,
     log: handler = logToStderr,
     logLevel = 'warning',
@@ -81,6 +93,9 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     recentInput,
   }: BackendOptions) {
     super();
+    if (!Array.isArray(pluginDirs) || pluginDirs.some((folder) => typeof folder !== 'string')) {
+      throw new TypeError('pluginDirs is an array of paths');
+    }
     const log = new Log((entry) => {
       try {
         handler(entry);
@@ -114,6 +129,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
     };
     this.manager = new SeatManager(this.#environment);
     for (const filter of filters) this.manager.filters.add(filter);
+    this.plugins = new PluginSet(this.manager, pluginOptions);
     this.#unsubscribe = config?.subscribe(() => this.manager.perform(() => this.manager.reconfigure()));
   }
 
@@ -249,6 +265,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
   #afterWork(): void {
     if (this.#state === 'closing') {
       this.#state = 'closed';
+      this.plugins.close();
       this.release();
       this.deliverClose();
     } else if (this.#state !== 'closed') {

@@ -82,6 +82,7 @@ export abstract class LiveBackend extends Backend {
     this.#session = session?.on('active', this.#onSessionActive).on('lost', this.#onSessionLost);
     // The first `device-added` events wait until the host has had a chance to add its listeners.
     manager.queue.held = true;
+    this.plugins.setFolders(options.pluginDirs ?? []);
     this.deviceReader.wake();
   }
 

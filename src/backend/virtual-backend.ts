@@ -71,6 +71,7 @@ export class VirtualBackend extends Backend {
     const { timers } = this.manager;
     timers.now = this.clock.now;
     this.#unsubscribeFromClock = this.clock.follow((time) => this.#enqueue(() => timers.advanceTo(time)));
+    this.plugins.setFolders(options.pluginDirs ?? []);
   }
 
   /** The clock's current time, in µs. */

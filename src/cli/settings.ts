@@ -10,6 +10,7 @@ import { UsageError } from './command.js';
 import type { SETTING_FLAGS } from './declarations/shared.js';
 import { warn } from './output.js';
 import type { FlagValues } from './parse.js';
+import { pluginDirsOf } from './plugin-flags.js';
 
 type SettingFlags = FlagValues<typeof SETTING_FLAGS>;
 
@@ -79,6 +80,7 @@ export class Settings {
       config: this.#user.config,
       quirksDir: flags['quirks-dir'],
       wacomDir: flags['wacom-dir'],
+      pluginDirs: pluginDirsOf(flags),
       logLevel: flags.verbose ? 'debug' : 'warning',
     };
   }

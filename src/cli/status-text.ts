@@ -10,6 +10,7 @@ import type {
   OptionStatus,
   RecentWarning,
 } from '../control/protocol.js';
+import type { PluginStatus } from '../plugins/plugin-set.js';
 import { deviceLabel } from './output.js';
 
 const SOURCE_TEXTS = {
@@ -22,8 +23,8 @@ const SOURCE_TEXTS = {
 
 const SAFE_MODE_TEXTS = {
   off: 'off',
-  withoutFilters: 'on, without your filters, because the engine process kept dying',
-  withoutSettings: 'on, without your filters and settings, because the engine process kept dying',
+  withoutFilters: 'on, without your filters and plugins, because the engine process kept dying',
+  withoutSettings: 'on, without your filters, plugins and settings, because the engine process kept dying',
 } as const;
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
@@ -56,6 +57,11 @@ function filterText({ name, file, active, switchedOffFor }: FilterStatus): strin
     : text;
 }
 
+function pluginText({ file, state, problem }: PluginStatus): string {
+  if (problem !== null) return `${problem}; not loaded`;
+  return state === 'unregistered' ? `${file}, which has unloaded itself` : file;
+}
+
 const warningText = ({ time, message, count }: RecentWarning): string =>
   `${new Date(time).toLocaleString('sv')} ${message}${count > 1 ? ` (${count} times)` : ''}`;
 
@@ -85,6 +91,7 @@ export function statusLines({ host, uid, reply: status }: EngineAnswer<EngineSta
       ),
       ...block('Set for this session', status.sessionSettings.map(settingText)),
       ...block('Filters', status.filters.map(filterText), 'none'),
+      ...block('Plugins', (status.plugins ?? []).map(pluginText), 'none'),
       `Safe mode: ${SAFE_MODE_TEXTS[status.safeMode]}`,
       ...block('Recent warnings', status.warnings.map(warningText), 'none'),
     ]),

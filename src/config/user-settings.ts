@@ -6,14 +6,14 @@ import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
 import type { ToolOptionName, ToolOptions } from '../device/tool-options.js';
 import type { TabletTool } from '../device/tool.js';
+import { watchPaths } from '../text/watch.js';
 import { disablingSection, readCommandLine, type CommandLine } from './command-line.js';
-import type { ConfigPath } from './config-files.js';
+import { isConfigName, type ConfigPath } from './config-files.js';
 import { Config } from './config.js';
 import { sectionsFor } from './matching.js';
 import { resolveOptions } from './resolve.js';
 import type { ConfigSection } from './sections.js';
 import { readSessionSetting, type SessionSetting } from './session-settings.js';
-import { watchPaths } from './watch.js';
 
 const SYSTEM_FOLDER = '/etc/evseat';
 
@@ -137,7 +137,7 @@ export class UserSettings {
         failed(error);
       }
     };
-    return watchPaths(this.paths, reload, failed);
+    return watchPaths(this.paths, isConfigName, reload, failed);
   }
 
   /** With the lowest precedence first. */

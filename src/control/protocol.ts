@@ -5,6 +5,7 @@
 // be newer than the engine process that it talks to, so raise PROTOCOL_VERSION with any incompatible change.
 import type { SessionSetting } from '../config/session-settings.js';
 import type { Capability } from '../device/device.js';
+import type { PluginStatus } from '../plugins/plugin-set.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
 
 export const PROTOCOL_VERSION = 1;
@@ -105,6 +106,8 @@ export interface EngineStatus {
   /** What `evseat set` and `evseat toggle` have set, oldest first. */
   readonly sessionSettings: readonly SessionSetting[];
   readonly filters: readonly FilterStatus[];
+  /** An engine process of a version without plugins does not send this. */
+  readonly plugins?: readonly PluginStatus[];
   /** Oldest first. */
   readonly warnings: readonly RecentWarning[];
 }

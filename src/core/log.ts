@@ -67,6 +67,11 @@ export class Log {
     this.#shared.debugging = level === 'debug';
   }
 
+  /** Whether entries of this level are logged. */
+  includes(level: LogLevel): boolean {
+    return LEVELS.indexOf(level) >= LEVELS.indexOf(this.level);
+  }
+
   forDevice(sysname: string): Log {
     const log = new Log(this.#handler, this.level, sysname);
     log.#shared = this.#shared;
@@ -111,7 +116,7 @@ export class Log {
   }
 
   #write(level: LogLevel, fault: LogFault | null, message: string): void {
-    if (LEVELS.indexOf(level) >= LEVELS.indexOf(this.level)) {
+    if (this.includes(level)) {
       this.#handler({ level, message: printable(message), device: this.#device, fault });
     }
   }

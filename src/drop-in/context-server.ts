@@ -1,8 +1,8 @@
 // The main class of the engine process. It serves one libinput context, by turning the library's requests
 // into calls on a backend.
+import { isConfigName } from '../config/config-files.js';
 import type { SessionSetting } from '../config/session-settings.js';
 import { UserSettings } from '../config/user-settings.js';
-import { watchPaths } from '../config/watch.js';
 import type { ControlRequest } from '../control/protocol.js';
 import { ControlServer, type Answer } from '../control/server.js';
 import { FileError, OptionError, type LogEntry, type LogLevel } from '../index.js';
@@ -11,6 +11,7 @@ import { quirksFilesIn } from '../quirks/files.js';
 import { loadRecording } from '../recording/load.js';
 import { RecentInput } from '../recording/recent/recent-input.js';
 import { messageOf, printable } from '../text/printable.js';
+import { watchPaths } from '../text/watch.js';
 import { EventForwarder } from './event-forwarder.js';
 import type { Channel } from './channel.js';
 import { ControlService } from './control-service.js';
@@ -22,6 +23,7 @@ import { Heartbeat } from './heartbeat.js';
 import { KernelTimer } from './kernel-timer.js';
 import { LiveSource } from './live-source.js';
 import { CODECS, type HostOption } from './option-codecs.js';
+import { PluginFolders } from './plugin-folders.js';
 import { ProgressReport } from './progress-report.js';
 import { RecentWarnings } from './recent-warnings.js';
 import { VERSION } from './records-version.js';
@@ -48,6 +50,7 @@ export class ContextServer {
   /** These are created when the `start` request arrives. */
   #user!: UserSettings;
   #forwarder!: EventForwarder;
+  #pluginFolders!: PluginFolders;
   #progress!: ProgressReport;
   #source: DeviceSource | undefined;
   #control: ControlService | undefined;
@@ -123,11 +126,17 @@ export class ContextServer {
     }
     this.#forwarder = new EventForwarder(this.#channel, this.#user, this.#hostDropsTouchCancel);
     for (const file of options.filters ?? []) await this.#filters.load(file);
+    const retry = (): void => this.#channel.notice('retry', {});
+    this.#pluginFolders = new PluginFolders(this.#options.pluginDirs ?? [], safeMode !== 'off', {
+      logError: (text) => this.#logMessage(text),
+      retry,
+    });
     this.#source = this.#createSource(options);
     const logError = (error: unknown): void => this.#logMessage(messageOf(error));
     this.#stopWatching = [
       this.#user.watch(logError),
-      watchPaths(omitted, () => this.#channel.notice('retry', {}), logError),
+      watchPaths(omitted, isConfigName, retry, logError),
+      () => this.#pluginFolders.stop(),
     ];
     this.#control = new ControlService({
       channel: this.#channel,
@@ -189,6 +198,8 @@ export class ContextServer {
         quirksDir: this.#usableQuirksDir(quirksDir),
         wacomDir,
         config,
+        pluginDirs: this.#pluginFolders.inUse,
+        pluginOptions: { optionalFolders: true, onSlowCall: () => this.#heartbeat.extend() },
         log: this.#log,
         logLevel: this.#logLevel,
         recentInput: this.#recentInput,
@@ -241,6 +252,9 @@ export class ContextServer {
     switch (request.is) {
       case 'disableDumps':
         return addon().process.disableDumps();
+      case 'loadPlugins':
+        this.#pluginFolders.setHostFolders(request.paths);
+        return source.backend?.plugins.setFolders(this.#pluginFolders.inUse);
       case 'openSeat':
         this.#heartbeat.extend();
         return this.#openSeat(request.seat);

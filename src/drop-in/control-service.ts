@@ -69,6 +69,7 @@ export class ControlService {
       excluded: backend()?.excluded ?? [],
       sessionSettings: user.sessionSettings,
       filters: this.#filterStatus(),
+      plugins: backend()?.plugins.status ?? [],
       warnings: warnings.list,
     };
   }

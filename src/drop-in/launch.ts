@@ -19,7 +19,7 @@ const CANNOT_EXECUTE = 126;
 const NOT_FOUND = 127;
 
 /** Avoids process.stderr, which would make a pipe non-blocking for the program too. */
-function printMessage(message: string): void {
+export function printMessage(message: string): void {
   try {
     writeSync(2, `evseat: ${printable(message)}\n`);
   } catch {

@@ -69,6 +69,7 @@ export class LiveSource implements DeviceSource {
       this.#paths = this.#attach(
         this.#machine.path({ ...options, config: withoutUnusedLineWarnings(options.config!) }),
       );
+      this.#paths.manager.filters.mayAddDevices = false;
     }
     return this.#paths.addPathAgain(path);
   }

@@ -4,4 +4,4 @@
  * A hash of the declarations in records.ts. The library accepts only an engine process that has the same
  * version.
  */
-export const VERSION = 'evseat-records-2a38663d';
+export const VERSION = 'evseat-records-d1e05b7b';

@@ -105,6 +105,8 @@ export const REQUESTS = {
   },
   // The host is not dumpable, so the engine process must not be either.
   disableDumps: {},
+  // The host's plugin folders, before the first device. An empty path stands for libinput's default folders.
+  loadPlugins: { paths: ['text'] },
   // Assigns the seat, or resumes it.
   openSeat: { seat: 'text' },
   // The result is the device's id, or 0.

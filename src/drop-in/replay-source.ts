@@ -3,7 +3,7 @@ import { MS } from '../core/timers.js';
 import { InputBackend, type Device, type VirtualBackend } from '../index.js';
 import { Player, type IsOverridden } from '../recording/player.js';
 import type { Recording } from '../recording/recording.js';
-import { playSteps } from '../recording/replay.js';
+import { playSteps, PLUGIN_TIME_OFFSET } from '../recording/replay.js';
 import { monotonicNow } from '../sources/live/device-reader.js';
 import { quoted } from '../text/printable.js';
 import { UnknownPathError, type DeviceSource, type SourceContext } from './device-source.js';
@@ -37,11 +37,16 @@ export class ReplaySource implements DeviceSource {
   constructor(context: SourceContext, recording: Recording, inRealTime: boolean, isSetByUser: IsOverridden) {
     this.#context = context;
     this.#inRealTime = inRealTime;
+    const options = context.backendOptions();
     this.backend = InputBackend.virtual({
-      ...context.backendOptions(),
+      ...options,
+      pluginOptions: { ...options.pluginOptions, timeOffset: PLUGIN_TIME_OFFSET },
+      // The filters come first, so that plugins cannot use up their places.
+      pluginDirs: [],
       aroundAsyncCall: (work) => context.supervise(() => this.#runBetweenSteps(work)),
     });
     this.#filterRemovers = context.filters().map((filter) => this.backend.addFilter(filter));
+    this.backend.plugins.setFolders(options.pluginDirs ?? []);
     this.#player = new Player(recording, this.backend, isSetByUser);
     this.#steps = playSteps(this.#player, this.backend);
     context.forwarder.isVisible = (device) =>

@@ -4,6 +4,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { defaultFolders } from '../config/user-settings.js';
 import { packageFile } from '../text/package-file.js';
+import { ownPluginFolders } from './plugin-folders.js';
 import type { RunOptions } from './run-options.js';
 
 /** Asks the library to let root's engine process keep CAP_DAC_READ_SEARCH. */
@@ -26,11 +27,13 @@ function involvesOtherUser(path: string): boolean {
  * that capability.
  */
 export function needsToReadAnyFile(options: RunOptions, environment: NodeJS.ProcessEnv): boolean {
-  const { settings, filters = [], quirksDir, wacomDir, replay, description } = options;
+  const { settings, filters = [], pluginDirs = [], quirksDir, wacomDir, replay, description } = options;
   const paths = [
     ...[process.execPath, packageFile('package.json'), quirksDir, wacomDir, replay, description],
     ...(settings?.config ?? defaultFolders(environment)),
     ...filters,
+    ...pluginDirs,
+    ...ownPluginFolders(environment).filter((folder) => existsSync(folder)),
   ];
   return process.getuid!() === 0 && paths.some((path) => path !== undefined && involvesOtherUser(path));
 }

@@ -7,6 +7,7 @@ export const RUN_VARIABLE = 'EVSEAT_RUN';
 export interface RunOptions {
   readonly settings?: SettingsSource;
   readonly filters?: readonly string[];
+  readonly pluginDirs?: readonly string[];
   readonly quirksDir?: string;
   readonly wacomDir?: string;
   /** In ms. */

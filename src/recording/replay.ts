@@ -1,6 +1,7 @@
 // The public functions for playing recordings: `replay` runs without waiting, and `play` runs in real time.
 import type { BackendOptions } from '../backend/backend.js';
 import { VirtualBackend } from '../backend/virtual-backend.js';
+import { MS } from '../core/timers.js';
 import type { InputEvent } from '../device/events.js';
 import { loadRecording } from './load.js';
 import { Player, TRAILING_TIME, type IsOverridden } from './player.js';
@@ -8,6 +9,16 @@ import type { Recording } from './recording.js';
 
 /** In ms. setTimeout does not support delays much longer than this. */
 const MAX_TIMER_DELAY = 2 ** 30;
+
+/**
+ * A recording starts at time 0, but a real clock has been running for a while. Plugins rely on that when they
+ * use 0 for "long ago", so their clock is this much ahead.
+ */
+export const PLUGIN_TIME_OFFSET = 1_000_000 * MS;
+
+/** Returns a backend for a recording that is played without waiting. */
+export const replayBackend = (options: BackendOptions): VirtualBackend =>
+  new VirtualBackend({ ...options, pluginOptions: { timeOffset: PLUGIN_TIME_OFFSET, noReload: true } });
 
 /** The options of `replay`. */
 export interface ReplayOptions extends BackendOptions {
@@ -81,7 +92,7 @@ export function replayRecording(
   options: BackendOptions,
   isOverridden?: IsOverridden,
 ): Generator<InputEvent, void> {
-  const backend = new VirtualBackend(options);
+  const backend = replayBackend(options);
   return eventsOf(new Player(recording, backend, isOverridden), backend);
 }
 
@@ -143,7 +154,7 @@ class RealTimePlayback {
  */
 export function play(file: string, options: PlayOptions = {}): VirtualBackend {
   const recording = loadRecording(file, options.description);
-  const backend = new VirtualBackend(options);
+  const backend = new VirtualBackend({ ...options, pluginOptions: { timeOffset: PLUGIN_TIME_OFFSET } });
   new RealTimePlayback(new Player(recording, backend), backend, options.begin);
   return backend;
 }

@@ -6,6 +6,7 @@ import { MAX_WARNINGS, RecentWarnings } from '../../src/drop-in/recent-warnings.
 import { logOf, only, optionsOf, startReplayOnSeat } from '../drop-in/fake-library.js';
 import { clickpad, keyboard, mouse, proTablet } from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
+import { hasLua } from '../support/native.js';
 import { file, folder } from '../support/rig.js';
 import { inputClass } from '../support/samples.js';
 import { evseat } from './in-process.js';
@@ -79,10 +80,23 @@ describe.runIf(hasAddon)('status', () => {
       '  Set for this session:',
       '    accelSpeed=0.5, for "*Mouse"',
       '  Filters: none',
+      '  Plugins: none',
       '  Safe mode: off',
       '  Recent warnings: none',
       '',
     ]);
+  });
+
+  test.skipIf(!hasLua)('lists the plugins', async () => {
+    const directory = folder({
+      'a.lua': 'libinput:register({1})',
+      'b.lua': 'libinput:unregister()',
+      'c.lua': 'error("no")',
+    });
+    await startDesk({ pluginDirs: [directory] });
+    expect((await command('status')).stdout.replaceAll(`${directory}/`, '')).toContain(
+      '  Plugins:\n    a.lua\n    b.lua, which has unloaded itself\n    c.lua:1: no; not loaded\n',
+    );
   });
 
   test("attributes the profile that the compositor's curve selects to the compositor", async () => {

@@ -14,4 +14,5 @@ function works(what, attempt) {
 }
 
 export const hasAddon = works('the addon', addon);
+export const hasLua = hasAddon && works('Lua plugins', () => addon().lua.load());
 export const hasKeymaps = hasAddon && works('keymaps', () => new Keymap({ layout: 'de' }));

@@ -1,5 +1,7 @@
 // `evseat doctor`: checks the machine, a device or a recording, and prints the findings.
+import { existsSync } from 'node:fs';
 import { UserSettings } from '../../config/user-settings.js';
+import { ownPluginFolders } from '../../drop-in/plugin-folders.js';
 import { releaseOf } from '../../quirks/releases.js';
 import { isLive } from '../../tools/devices.js';
 import { DEFAULT_SECONDS, diagnose } from '../../tools/doctor/diagnose.js';
@@ -11,6 +13,7 @@ import { doctorRecent } from '../doctor-recent.js';
 import { deviceLabel, printResult } from '../output.js';
 import { parseCommand } from '../parse.js';
 import { checkRecentUsage } from '../recent-input.js';
+import { pluginDirsOf } from '../plugin-flags.js';
 import { settingsSource } from '../settings.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
@@ -59,6 +62,10 @@ export async function run(args: string[]): Promise<number> {
     config: new UserSettings({ ...settingsSource(values), defaultFolders: aboutThisMachine }).config,
     quirksDir: values['quirks-dir'],
     wacomDir: values['wacom-dir'],
+    pluginDirs: [
+      ...pluginDirsOf(values),
+      ...(aboutThisMachine ? ownPluginFolders().filter((folder) => existsSync(folder)) : []),
+    ],
     libinput: values.for,
   };
   const findings =

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { SettingsSource } from '../../config/user-settings.js';
-import { launch } from '../../drop-in/launch.js';
+import { launch, printMessage } from '../../drop-in/launch.js';
 import type { RunOptions } from '../../drop-in/run-options.js';
 import { loadRecording } from '../../recording/load.js';
 import { FileError } from '../../text/problem.js';
@@ -11,6 +11,7 @@ import { UsageError } from '../command.js';
 import { RUN } from '../declarations/run.js';
 import { parseBatchInterval } from '../live-input.js';
 import { parseFlags, type FlagValues } from '../parse.js';
+import { pluginDirsOf } from '../plugin-flags.js';
 import { isTransient, settingsSource } from '../settings.js';
 
 /**
@@ -75,9 +76,12 @@ export function parseCommandLine(args: readonly string[]): { argv: string[]; opt
   if (positionals.length > 0 && end < args.length) throw new UsageError('PROGRAM goes after "--"');
   const settings = settingsSource(values);
   checkPipedSize(settings);
+  // A missing folder must not keep a desktop from starting. It is used as soon as it exists.
+  const pluginDirs = pluginDirsOf(values, { lenient: true, print: printMessage });
   const options = {
     settings,
     filters: values.filter?.map((file) => persistentPath(file, 'a filter')),
+    pluginDirs: pluginDirs.length > 0 ? pluginDirs.map((folder) => resolve(folder)) : undefined,
     quirksDir: absolute(values['quirks-dir']),
     wacomDir: absolute(values['wacom-dir']),
     batchInterval: parseBatchInterval(values['batch-interval']),

@@ -6,7 +6,7 @@ export const DOCTOR = {
   name: 'doctor',
   summary: 'find what is wrong with this machine, a device or a recording',
   description: [
-    'Without an argument, checks this machine: permissions, libraries, the drop-in, files and devices.',
+    'Without an argument, checks this machine: permissions, libraries, the drop-in, files, plugins and devices.',
     'With a recording, or a DEVICE such as /dev/input/event3, finds what is wrong with the device, and prints a quirk or option that fixes it. Each suggested fix has been tested by replaying the same input.',
     'With --recent, lists the touches and clicks that a running compositor ignored in the last 30 s, with the reason for each.',
   ],
@@ -28,6 +28,7 @@ export const DOCTOR = {
     },
     'quirks-dir': SETTING_FLAGS['quirks-dir'],
     'wacom-dir': SETTING_FLAGS['wacom-dir'],
+    'plugin-dir': SETTING_FLAGS['plugin-dir'],
     for: {
       value: text('VERSION'),
       help: 'the libinput version to write quirks for; the default is the installed one, or 1.32',

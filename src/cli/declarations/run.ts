@@ -19,6 +19,10 @@ export const RUN = {
       ...SETTING_FLAGS.config,
       help: 'read these InputClass files; the default is /etc/evseat/*.conf and then $XDG_CONFIG_HOME/evseat/*.conf, and saving a file applies it at once',
     },
+    'plugin-dir': {
+      ...SETTING_FLAGS['plugin-dir'],
+      help: 'run the Lua plugins in DIR, besides those in the folder "plugins" next to the default InputClass files, and those that the program asks for',
+    },
     filter: { value: FILE, repeatable: true, help: 'use the frame filters that this module exports' },
     'batch-interval': SOURCE_FLAGS['batch-interval'],
     replay: {

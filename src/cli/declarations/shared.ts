@@ -43,11 +43,18 @@ export const SETTING_FLAGS = {
   },
   'quirks-dir': { value: DIRECTORY, help: 'read only the quirks files in DIR' },
   'wacom-dir': { value: DIRECTORY, help: "read libwacom's database from DIR" },
+  'plugin-dir': { value: DIRECTORY, repeatable: true, help: 'run the Lua plugins in DIR, as libinput would' },
   verbose: { help: 'print the debug log on stderr; it has state changes, and why touches are ignored' },
   'disable-sendevents': {
     value: text('GLOB'),
     fromLibinput: true,
     help: 'disable the devices whose whole name matches',
+  },
+  'enable-plugins': { fromLibinput: true, help: "run the Lua plugins in libinput's default folders" },
+  'set-plugin-path': {
+    value: text('DIR:DIR'),
+    fromLibinput: true,
+    help: 'the same as --plugin-dir for each DIR',
   },
   'set-custom-points': {
     value: text('POINTS'),

@@ -11,7 +11,7 @@ import { replayDevice, type DeviceRecording, type ReplayResult } from './replay.
 
 /** Options for the analysis of a device's input. */
 export interface AnalysisOptions
-  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir'>, LibinputOptions {
+  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir' | 'pluginDirs'>, LibinputOptions {
   /**
    * The real size of a touchpad or tablet in mm, measured with a ruler. Without it, a wrong size is reported
    * only if it is implausible.

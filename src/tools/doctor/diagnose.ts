@@ -1,6 +1,7 @@
 // Implements `evseat doctor DEVICE`: loads or captures input, and runs the checks that suit each device.
 import { Log } from '../../core/log.js';
 import { Bus } from '../../evdev/codes.js';
+import type { PluginStatus } from '../../plugins/plugin-set.js';
 import { QuirksDatabase } from '../../quirks/database.js';
 import { loadRecording } from '../../recording/load.js';
 import type { RecordedDevice } from '../../recording/recording.js';
@@ -12,6 +13,7 @@ import { explainQuirks, isShipped } from '../quirks/explain.js';
 import { capture } from './capture.js';
 import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
 import { finding, type Finding } from './finding.js';
+import { replayedPluginFindings } from './plugins.js';
 import { lastTimeOf } from './raw.js';
 import { checkLeftOut, checkRange, checkSize } from './size.js';
 import { checkEdges, checkJumps, checkLightTouches, checkPalms } from './touches.js';
@@ -103,6 +105,7 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
   const { devices, problems, end } = await loadInput(path, options);
   const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrTouchpad)) };
 
+  const plugins: PluginStatus[] = [];
   const deviceFindings = devices.flatMap(({ info: given, quirks, events, guessedTypes }) => {
     const info = guessedTypes ? withTabletTypes(given, tablets) : given;
     const analysis = new DeviceAnalysis(
@@ -110,6 +113,7 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
       context,
       options,
     );
+    plugins.push(...analysis.baseline.plugins);
     // A recording that lists its own quirks does not use this machine's quirks files, so they are not
     // checked.
     const checks = [...checksFor(analysis), ...(quirks ? [] : [checkOwnQuirks])];
@@ -124,6 +128,7 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
     ...(usesFiles ? database.loadProblems : []).map((problem) =>
       finding('note', 'quirks', formatProblem(problem)),
     ),
+    ...replayedPluginFindings(plugins),
     ...deviceFindings,
   ];
 }

@@ -28,13 +28,14 @@ import { adviceOnGraphics, lacksGraphics, seatsWithGraphics } from '../seats/gra
 import { installedRules } from '../seats/rule-files.js';
 import { checkEnabledLibrary } from './enabled-library.js';
 import { counted, finding, type Finding } from './finding.js';
+import { checkPlugins } from './plugins.js';
 
 /** Only the rules files that match this are checked. The others have nothing to do with input. */
 const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_(INPUT\w*|INTEGRATION)\}\s*:?=[^=]|POINTINGSTICK_/i;
 
 /** The options of `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
 export interface MachineOptions
-  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir'>, LibinputOptions {}
+  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir' | 'pluginDirs'>, LibinputOptions {}
 
 /** Returns the findings or, if there are none, one finding that says that the check passed. */
 const orOk = (found: Finding[], topic: string, message: string): Finding[] =>
@@ -188,8 +189,8 @@ function checkDevices(options: MachineOptions, canOpen: boolean): Finding[] {
 }
 
 /**
- * Checks this machine's libraries, drop-in, quirks files, udev rules, configuration, permissions and devices.
- * Each device is opened briefly, but no input is read.
+ * Checks this machine's libraries, drop-in, quirks files, udev rules, plugins, configuration, permissions and
+ * devices. Each device is opened briefly, but no input is read.
  */
 export function checkMachine(options: MachineOptions = {}): Finding[] {
   const devices = describeDevices();
@@ -198,6 +199,7 @@ export function checkMachine(options: MachineOptions = {}): Finding[] {
     ...(hasAddon() ? checkDropInParts() : []),
     ...checkQuirksFiles(options),
     ...checkRulesFiles(devices),
+    ...checkPlugins(options.pluginDirs),
     ...checkGraphics(devices),
     ...checkDevices(options, hasAddon()),
   ];

@@ -1,16 +1,16 @@
 // Replays one device's recording through the engine, with or without a change, and collects the results.
 import type { BackendOptions } from '../../backend/backend.js';
-import { VirtualBackend } from '../../backend/virtual-backend.js';
 import type { InputEvent } from '../../device/events.js';
 import type { Traits } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import type { Thresholds } from '../../handlers/touchpad/report.js';
 import { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
+import type { PluginStatus } from '../../plugins/plugin-set.js';
 import { settingsOf, withSettings, type Quirks } from '../../quirks/keys.js';
 import { parseQuirkList } from '../../quirks/parse-line.js';
 import { Player } from '../../recording/player.js';
-import { playSteps } from '../../recording/replay.js';
+import { playSteps, replayBackend } from '../../recording/replay.js';
 import type { ExcludedDevice } from '../../seat/device-node.js';
 import type { AxisRange, Change } from './finding.js';
 import { TouchPathLog, type TouchPath } from './touch-paths.js';
@@ -35,6 +35,7 @@ export interface ReplayResult {
   readonly events: readonly InputEvent[];
   /** The engine's messages about invalid udev properties of the device. */
   readonly propertyErrors: readonly string[];
+  readonly plugins: readonly PluginStatus[];
   /** The touches on a touchpad. For other devices this is empty, and `thresholds` is null. */
   readonly paths: readonly TouchPath[];
   readonly thresholds: Thresholds | null;
@@ -69,9 +70,10 @@ export function replayDevice(
   const quirks = change?.kind === 'quirks' ? withLines(recording.quirks, change.lines) : recording.quirks;
   const propertyErrors: string[] = [];
   const events: InputEvent[] = [];
-  const backend = new VirtualBackend({
+  const backend = replayBackend({
     config: options.config,
     wacomDir: options.wacomDir,
+    pluginDirs: options.pluginDirs,
     log: ({ device, fault, message }) => device && fault === 'file' && propertyErrors.push(message),
   });
   try {
@@ -95,6 +97,7 @@ export function replayDevice(
       changeApplied,
       events: [...events],
       propertyErrors,
+      plugins: backend.plugins.status,
       paths: log.paths,
       thresholds: touchpad?.thresholds ?? null,
     };

@@ -7,9 +7,13 @@ import type { EngineStatus } from '../../control/protocol.js';
 import { describeOtherCompositor, findCompositorsOnLibinput } from '../install/running-compositors.js';
 import { counted, finding, type Finding } from './finding.js';
 import { checkMachine, leftOutFinding, type MachineOptions } from './machine.js';
+import { pluginFinding } from './plugins.js';
 
 const TOPIC = 'session';
-const OMITTED_IN_SAFE_MODE = { withoutFilters: 'filters', withoutSettings: 'filters and settings' };
+const OMITTED_IN_SAFE_MODE = {
+  withoutFilters: 'filters and plugins',
+  withoutSettings: 'filters, plugins and settings',
+};
 
 function checkEngine({ host, reply }: EngineAnswer<EngineStatus>): Finding[] {
   const label = hostLabel(host);
@@ -37,6 +41,11 @@ function checkEngine({ host, reply }: EngineAnswer<EngineStatus>): Finding[] {
   for (const { name, file } of reply.filters.filter(({ active }) => !active)) {
     found.push(
       finding('problem', 'filter', `${label}: the filter ${name} in ${file} has failed, and is off`),
+    );
+  }
+  for (const plugin of reply.plugins ?? []) {
+    found.push(
+      pluginFinding(plugin, plugin.state === 'loaded' ? 'is loaded' : 'has unloaded itself', `${label}: `),
     );
   }
   for (const { message, count } of reply.warnings) {

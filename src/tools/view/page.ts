@@ -1,13 +1,12 @@
 // Implements `evseat view`: replays a recording, and embeds the results in a page that assets/view.js draws.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { VirtualBackend } from '../../backend/virtual-backend.js';
 import { MS } from '../../core/timers.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import { loadRecording } from '../../recording/load.js';
 import { Player, type IsOverridden } from '../../recording/player.js';
-import { playSteps, type ReplayOptions } from '../../recording/replay.js';
+import { playSteps, replayBackend, type ReplayOptions } from '../../recording/replay.js';
 import { bodyText, isContinuous, typeText } from '../event-text.js';
 import { packageFile } from '../../text/package-file.js';
 import { DeviceTrace, MIN_POINT_INTERVAL, round } from './trace.js';
@@ -84,7 +83,7 @@ class Timeline {
 
 function collect(file: string, options: ViewOptions): object {
   const recording = loadRecording(file, options.description);
-  const input = new VirtualBackend(options);
+  const input = replayBackend(options);
   const traces = new Map<Device, DeviceTrace>();
   const pointer = new PointerTrace();
   const timeline = new Timeline(options.showKeycodes ?? false);

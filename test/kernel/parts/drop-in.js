@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, readlinkSync, symlinkSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { test } from 'node:test';
+import { luaFrame, onFrame } from '../../support/plugin-texts.js';
 import { keyboard, mouse } from '../../support/devices.js';
 import { stopProcess } from '../../system/drop-in/context.js';
 import { host } from '../drop-in-host.js';
@@ -143,4 +144,33 @@ test('a release that a filter emits after a timeout arrives with no further inpu
   c.path_add_device(context.pointer, keys.node);
   keys.click('KEY_F13');
   context.expect(`${KEYBOARD} added`, 'KEY_F13 down', 'KEY_F13 up');
+});
+
+test("the host's plugin sees the kernel's repeats, and saving it keeps a device that was added by path", (t) => {
+  const directory = scratch(t);
+  const save = (key, setup) => {
+    const onRepeat = `device:append_frame(${luaFrame(`${key}=1`)}) return ${luaFrame('KEY_F13=0')}`;
+    const release = `libinput:connect("timer-expired", function() device:append_frame(${luaFrame(`${key}=0`)}) end)`;
+    const plugin = onFrame(`if frame[1].value == 2 then libinput:timer_set_relative(1000) ${onRepeat} end`, {
+      setup: `${release} ${setup}`,
+    });
+    writeFileSync(`${directory}/a.lua`, plugin);
+  };
+  save('KEY_F14', '');
+  const keys = plug(t, keyboard);
+  const { c, context } = host(t, 'path');
+  c.plugin_system_append_path(context.pointer, directory);
+  c.plugin_system_load_plugins(context.pointer, 0);
+  c.path_add_device(context.pointer, keys.node);
+  context.expect(`${KEYBOARD} added`);
+  const repeatGives = (key) => {
+    keys.sendAll([1, 2, 0].map((value) => ({ KEY_F13: value })));
+    context.expect('KEY_F13 down', 'KEY_F13 up', `${key} down`, `${key} up`);
+  };
+  repeatGives('KEY_F14');
+
+  save('KEY_F15', 'device:disable_evdev_usage(evdev.KEY_F16)');
+  const events = context.collect(() => context.log.includes('take effect when it is next added'));
+  assert.deepEqual(events, []);
+  repeatGives('KEY_F15');
 });

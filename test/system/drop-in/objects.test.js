@@ -5,7 +5,6 @@ import { ADDED, REMOVED } from './context.js';
 import { startReplay, recording, startHost, withDevices } from './hosts.js';
 
 const { keyboard, mouse, withUdev } = specs;
-const ENOSYS = 38;
 const PROXIMITY = 601;
 const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'desk' });
 
@@ -226,11 +225,6 @@ test('invalid calls on a context fail as in libinput', () => {
   expect([c.udev_create_context(c.remote_hooks(), 0, 0), c.path_create_context(0, 0), c.unref(0)]).toEqual([
     0, 0, 0,
   ]);
-
-  expect(errorsOf(() => c.plugin_system_append_default_paths(path.pointer))).toEqual([undefined, 0]);
-  expect(errorsOf(() => c.plugin_system_load_plugins(path.pointer, 0))).toEqual([-ENOSYS, 0]);
-  expect(errorsOf(() => c.plugin_system_load_plugins(path.pointer, 0))).toEqual([0, 1]);
-  expect(errorsOf(() => c.plugin_system_append_path(path.pointer, '/lua'))).toEqual([undefined, 1]);
 });
 
 test('a context counts its references, and keeps its user data and log settings', () => {

@@ -33,9 +33,23 @@ test('safe mode and a failed filter are problems, and warnings and a lack of dev
   const warnings = [{ message: 'too slow', count: 3 }];
   expect(await linesFor({ status: { devices: [], safeMode: 'withoutFilters', filters, warnings } })).toEqual([
     'note: sway (pid 7) is on evseat, but has no devices',
-    expect.stringMatching(/^problem: sway \(pid 7\) is in safe mode, without your filters,/),
+    expect.stringMatching(/^problem: sway \(pid 7\) is in safe mode, without your filters and plugins,/),
     'problem: sway (pid 7): the filter is-false in /f.js has failed, and is off',
     'note: sway (pid 7) logged 3 times: too slow',
+  ]);
+});
+
+test('each plugin is listed, and a failed one is a problem', async () => {
+  const plugins = [
+    { file: '/a.lua', state: 'loaded', problem: null },
+    { file: '/b.lua', state: 'unregistered', problem: null },
+    { file: '/c.lua', state: 'failed', problem: '/c.lua:3: no' },
+  ];
+  expect(await linesFor({ status: { plugins } })).toEqual([
+    ON_EVSEAT,
+    'ok: sway (pid 7): the plugin /a.lua is loaded',
+    'ok: sway (pid 7): the plugin /b.lua has unloaded itself',
+    'problem: sway (pid 7): a plugin has failed, and is not loaded: /c.lua:3: no',
   ]);
 });
 

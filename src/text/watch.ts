@@ -1,7 +1,6 @@
-// Watches configuration files and folders for changes.
+// Watches files and folders for changes.
 import { lstatSync, readdirSync, readlinkSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { isConfigName } from './config-files.js';
 
 /** An editor saves a file in several steps. A change is reported once no event has come for this many ms. */
 const QUIET_TIME = 100;
@@ -36,12 +35,13 @@ function entriesAlong(path: string): string[] {
 }
 
 /**
- * Calls `changed` when one of these files, or a `*.conf` file in one of these folders, is saved, created or
- * removed. The paths need not exist yet. Watching does not keep the process alive. Returns a function that
- * stops it.
+ * Calls `changed` when one of these files, or a file with a wanted name in one of these folders, is saved,
+ * created or removed. The paths need not exist yet. Watching does not keep the process alive. Returns a
+ * function that stops it.
  */
 export function watchPaths(
   paths: readonly string[],
+  isWantedName: (name: string) => boolean,
   changed: () => void,
   failed: (error: unknown) => void,
 ): () => void {
@@ -88,8 +88,8 @@ export function watchPaths(
 
   function addContents(path: string): void {
     if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return;
-    add([path, isConfigName]);
-    for (const name of readdirSync(path).filter(isConfigName)) attempt(() => addPath(join(path, name)));
+    add([path, isWantedName]);
+    for (const name of readdirSync(path).filter(isWantedName)) attempt(() => addPath(join(path, name)));
   }
 
   function start(): void {

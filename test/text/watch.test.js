@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { mkdirSync, renameSync, symlinkSync, watch, writeFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { watchPaths } from '../../src/config/watch.js';
+import { isConfigName } from '../../src/config/config-files.js';
+import { watchPaths } from '../../src/text/watch.js';
 import { folder } from '../support/rig.js';
 
 /** Watches paths within a new folder, with fake timers. */
@@ -12,6 +13,7 @@ function watching(...names) {
   const [changed, failed] = [vi.fn(), vi.fn()];
   const stop = watchPaths(
     names.map((name) => `${directory}/${name}`),
+    isConfigName,
     changed,
     failed,
   );
@@ -94,7 +96,7 @@ test.each([
   if (!links.etc) mkdirSync(`${root}/etc`);
   for (const [link, target] of Object.entries(links)) symlinkSync(target, `${root}/${link}`);
   const [changed, failed] = [vi.fn(), vi.fn()];
-  onTestFinished(watchPaths([`${root}/etc`], changed, failed));
+  onTestFinished(watchPaths([`${root}/etc`], isConfigName, changed, failed));
   for (const step of [
     () => renameSync(`${root}/${away}`, `${root}/elsewhere`),
     () => renameSync(`${root}/elsewhere`, `${root}/${away}`),
