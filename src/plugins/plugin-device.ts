@@ -1,5 +1,5 @@
 import { assertFeature, type BuiltInFeature } from '../device/features.js';
-import { Ev } from '../evdev/codes.js';
+import { Ev, Rel } from '../evdev/codes.js';
 import type { AxisInfo } from '../evdev/description.js';
 import type { Frame } from '../evdev/frame.js';
 import { codeName } from '../evdev/names.js';
@@ -10,6 +10,9 @@ import { codeOf, typeOf, usageOf } from './usages.js';
 const INPUT_TYPES = [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW];
 /** A device has these codes too, but their events do not reach a filter. */
 const OUTPUT_TYPES = [Ev.LED, Ev.SND, Ev.REP];
+
+/** A plugin for wheels sends these to any mouse. If the mouse lacks them, evseat derives them later. */
+const DERIVED_USAGES = [usageOf(Ev.REL, Rel.WHEEL_HI_RES), usageOf(Ev.REL, Rel.HWHEEL_HI_RES)];
 
 /** One device, as one plugin sees it. */
 export class PluginDevice {
@@ -103,11 +106,12 @@ export class PluginDevice {
       const usage = words[at];
       const isKnown = this.#usages.has(usage) || typeOf(usage) === Ev.SYN;
       if (isKnown) frame.push(typeOf(usage), codeOf(usage), words[at + 1]);
-      else if (!this.#hasWarned) this.#warnOfMissing(typeOf(usage), codeOf(usage));
+      else if (!this.#hasWarned && !DERIVED_USAGES.includes(usage)) this.#warnOfMissing(usage);
     }
   }
 
-  #warnOfMissing(type: number, code: number): void {
+  #warnOfMissing(usage: number): void {
+    const [type, code] = [typeOf(usage), codeOf(usage)];
     this.#hasWarned = true;
     const name = type === Ev.KEY && isPrivateKey(code) ? 'a key' : (codeName(type, code) ?? 'an event');
     const remedy = type === Ev.ABS ? 'set_absinfo' : 'enable_evdev_usage';

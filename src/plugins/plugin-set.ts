@@ -19,7 +19,7 @@ export interface PluginOptions {
   readonly noReload?: boolean;
   /** In µs. It is added to the events' clock to give the plugins'. */
   readonly timeOffset?: number;
-  /** Called every few ms while a plugin keeps the thread busy. */
+  /** Called before a plugin is loaded, and every few ms while one keeps the thread busy. */
   readonly onSlowCall?: () => void;
 }
 
@@ -161,6 +161,7 @@ export class PluginSet {
         throw new FileError(file, `the limit is ${MAX_USER_FILTERS} plugins and filters together`);
       }
       assertNotStream(file);
+      this.#host.onSlowCall();
       const plugin = new Plugin(file, readText(file, MAX_FILE_BYTES).text, this.#host);
       if (!plugin.ending) log.info(`the plugin ${file} is loaded`);
       return { plugin };

@@ -267,6 +267,13 @@ describe.skipIf(!hasLua)('a frame', () => {
     expect(sources).toEqual([[device, fromCompanion]]);
   });
 
+  test('may have both kinds of wheel event for a wheel that has only clicks', () => {
+    const rig = rigWith(onFrame(`return ${luaFrame('REL_WHEEL=2 REL_WHEEL_HI_RES=240')}`));
+    const codes = ['REL_X', 'REL_Y', 'BTN_LEFT', 'REL_WHEEL'];
+    rig.add({ name: 'old mouse', codes }).turn({ REL_WHEEL: 1 });
+    expect([rig.take('pointer-scroll').map(({ vertical }) => vertical), rig.lines]).toEqual([[-30], []]);
+  });
+
   test('is surrounded by the queued ones, which pass only the later plugins', () => {
     const queueing = `if frame[1].value == 0 then return end
       device:append_frame(${luaFrame('KEY_F3=1')}) device:prepend_frame(${luaFrame('KEY_F1=1')})

@@ -260,5 +260,8 @@ test.skipIf(!hasLua)('whatever plugins do, every press and touch ends', () => {
     rig.input.close();
     expect([...audit.violations, ...audit.held()]).toEqual([]);
   });
-  fc.assert(property);
+  fc.assert(property, {
+    seed: Number(process.env.PROPERTY_SEED ?? 1),
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 100),
+  });
 });
