@@ -29,6 +29,14 @@ export interface Ending {
   readonly timedOut?: boolean;
 }
 
+/** Rewords the messages of Lua that do not name their cause. */
+function explain(message: string): string {
+  if (message === 'not enough memory') return `it needs more than ${MAX_MEMORY_MIB} MiB of memory`;
+  const isAboutByte = /near '<\\\d{3}>'$/.test(message);
+  const hint = isAboutByte ? ', which is not ASCII, like a no-break space or a curly quote' : '';
+  return message.slice(0, MAX_MESSAGE_LENGTH) + hint;
+}
+
 /** One plugin file in a Lua state of its own, within the limits on memory and time. */
 export class Script {
   /** The events of the frame that is being passed in either direction, as pairs of a usage and a value. */
@@ -102,11 +110,7 @@ export class Script {
     const place = /^(.*?):(\d+): /.exec(text);
     const isInPlugin = place?.[1] === this.#chunkName;
     const rest = isInPlugin || place?.[1] === 'evseat' ? text.slice(place[0].length) : text;
-    const message =
-      rest === 'not enough memory'
-        ? `it needs more than ${MAX_MEMORY_MIB} MiB of memory`
-        : rest.slice(0, MAX_MESSAGE_LENGTH);
     const line = isInPlugin ? Number(place[2]) : (runningLine ?? undefined);
-    return { severity: 'error', file: this.#file, line, message };
+    return { severity: 'error', file: this.#file, line, message: explain(rest) };
   }
 }

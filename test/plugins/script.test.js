@@ -14,6 +14,11 @@ const UNLOADED = '; the plugin is unloaded';
 describe.skipIf(!hasLua)('the message names the file, the line and the cause', () => {
   test.each([
     ['a syntax error', `${REGISTER}\nlocal = 1`, "a.lua:2: <name> expected near '='"],
+    [
+      'a no-break space',
+      '\n\u00a0',
+      "a.lua:2: unexpected symbol near '<\\194>', which is not ASCII, like a no-break space or a curly quote",
+    ],
     ['no register', 'local a = 1', 'a.lua: it does not call libinput:register({1})'],
     [
       'an unknown version',
