@@ -13,6 +13,7 @@ import { evdev } from 'evseat';
 
 /** In µs. */
 const MIDDLE_EMULATION_TIMEOUT = 50_000;
+const DEBOUNCE_TIMEOUT = 25_000;
 const DRAG_PAUSE_TIMEOUT = 700_000;
 
 const deviceIndex = (event) => Number(event.device.slice('event'.length));
@@ -62,6 +63,7 @@ function mayHaveBlockedScreen(scenario, matched) {
   return matched.some(isUpright) || scenario.actions.some(({ options }) => options?.area);
 }
 
+const arePositions = (fields) => fields.every((field) => /^(x|y|normalized[XY])$/.test(field));
 const isScrollStop = (event) => event?.type === 'pointer-scroll' && !event.vertical && !event.horizontal;
 /** The stop of an edge scroll has one axis, and that of a two-finger scroll has both. */
 const isEdgeScrollStop = (event) =>
@@ -97,12 +99,15 @@ export const KNOWN_DIFFERENCES = [
   {
     name: 'longScrollButtonPress',
     endsComparison: true,
-    // No options make 1.31 emulate this change, so its lock stays engaged.
+    // No options make 1.31 emulate this change, so its lock stays engaged. A debounced release keeps its
+    // own time, which may be before that of the latest frame.
     applies: ({ uses, expected, actual }) =>
       uses.some(
         ({ change, device, time }) =>
           change.name === 'longScrollButtonPress' &&
-          [expected, actual].some((event) => event?.time >= time && deviceIndex(event) === device),
+          [expected, actual].some(
+            (event) => event?.time >= time - DEBOUNCE_TIMEOUT && deviceIndex(event) === device,
+          ),
       ),
   },
   {
@@ -186,6 +191,14 @@ export const KNOWN_DIFFERENCES = [
       expected?.scale === null || (expected?.type === 'gesture-pinch-begin' && nextExpected?.scale === null),
   },
   {
+    name: 'pinchAfterSuspend',
+    endsComparison: true,
+    applies: ({ scenario, expected }) =>
+      expected?.type === 'gesture-pinch-begin' &&
+      expected.fingers === 1 &&
+      isTurnedOff(scenario, { ...expected, time: 0 }, expected.time),
+  },
+  {
     name: 'lateEdgeScrollStop',
     endsComparison: true,
     applies: ({ recording, actual }) => isEdgeScrollStop(actual) && fingerLifts(recording, actual),
@@ -194,7 +207,7 @@ export const KNOWN_DIFFERENCES = [
     name: 'staleProtocolAPosition',
     endsComparison: true,
     applies: ({ scenario, expected, actual, fields }) => {
-      if (expected?.type !== 'touch-down' || !fields.every((field) => /^(x|y|normalized[XY])$/.test(field))) {
+      if (expected?.type !== 'touch-down' || !arePositions(fields)) {
         return false;
       }
       const { axes, udev } = scenario.devices[deviceIndex(expected)];
@@ -220,10 +233,11 @@ export const KNOWN_DIFFERENCES = [
   {
     name: 'staleTouchAfterArbitration',
     endsComparison: true,
-    applies: ({ scenario, matched, expected, actual }) =>
+    applies: ({ scenario, matched, expected, actual, fields }) =>
       [expected, actual].some(
         (event) =>
-          event?.type === 'touch-down' && scenario.devices[deviceIndex(event)].axes.ABS_MT_POSITION_X,
+          event?.type === 'touch-down' &&
+          (scenario.devices[deviceIndex(event)].axes.ABS_MT_POSITION_X || arePositions(fields)),
       ) && mayHaveBlockedScreen(scenario, matched),
   },
   {

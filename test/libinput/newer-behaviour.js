@@ -14,21 +14,24 @@ const HALF_SECOND = 500_000;
 const HYSTERESIS = 0.7;
 
 /** Returns whether a device's events show a scroll, a swipe, a pinch or a drag at this time. */
-function isInUse(events, time) {
+function isInUse(events, contacts, time) {
   const before = events.filter((event) => event.time <= time);
   const last = (pattern) => before.findLast(({ type }) => pattern.test(type));
   const scrolls = (event) => event?.type === 'pointer-scroll' && Boolean(event.vertical || event.horizontal);
   const presses = before.filter(({ pressed }) => pressed === true).length;
   const releases = before.filter(({ pressed }) => pressed === false).length;
-  // A scroll and a multi-finger drag are recognised one frame before their first event. And if several
-  // fingers edge scroll, each sends its own stop.
+  // A scroll is recognised one frame before its first event. And if several fingers edge scroll, each sends
+  // its own stop.
   const next = events.find((event) => event.time > time);
+  // Such a drag starts as a swipe that is cancelled, and presses its button only in the next frame.
+  const startsMultiFingerDrag =
+    before.at(-1)?.type === 'gesture-swipe-end' && before.at(-1).cancelled && contacts.length > 0;
   return (
     scrolls(last(/scroll/)) ||
     next?.type === 'pointer-scroll' ||
     /begin|update/.test(last(/swipe|pinch/)?.type) ||
     presses > releases ||
-    (before.at(-1)?.type === 'gesture-swipe-end' && before.at(-1).cancelled && next?.pressed === true)
+    startsMultiFingerDrag
   );
 }
 
@@ -40,7 +43,7 @@ export const CHANGES = [
     isJustified: ({ buttons, contacts }, events, time) =>
       buttons.some(({ end }) => end === undefined) ||
       contacts.some(({ start, path }) => time - start >= HALF_SECOND && path >= 20) ||
-      isInUse(events, time),
+      isInUse(events, contacts, time),
   },
   {
     name: 'dragLockAtEdge',
