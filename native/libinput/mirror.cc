@@ -114,13 +114,14 @@ std::unique_ptr<Event> Mirror::TakeEvent() {
   if (queue_.empty()) return nullptr;
   std::unique_ptr<Event> event = std::move(queue_.front());
   queue_.pop_front();
+  event->type = TypeForHost(*event);
   if (IsDeviceChange(event->type)) device_changes_--;
   return event;
 }
 
 EventType Mirror::NextEventType() const {
   std::lock_guard lock(mutex_);
-  return queue_.empty() ? kNone : queue_.front()->type;
+  return queue_.empty() ? kNone : TypeForHost(*queue_.front());
 }
 
 bool Mirror::has_device_changes() const {
@@ -205,7 +206,6 @@ void Mirror::Remove(std::shared_ptr<Device> device) {
 }
 
 void Mirror::Push(Event event) {
-  if (event.type == kTouchCancel && HostDropsTouchCancel()) event.type = kTouchUp;
   if (IsDeviceChange(event.type)) device_changes_++;
   const Event& queued = *queue_.emplace_back(std::make_unique<Event>(std::move(event)));
   // libinput follows each of these events with a legacy LIBINPUT_EVENT_POINTER_AXIS that has the same values.

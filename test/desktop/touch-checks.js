@@ -19,7 +19,11 @@ async function expectTouchesToEnd(desktop, fingers, cancel) {
   await cancel();
   await eventually(async () => {
     const counts = (await desktop.clientLines()).filter((line) => line.startsWith('touches '));
-    assert.equal(counts.at(-1), 'touches 0');
+    // GNOME does not end the touches of a screen that is removed, but the client loses its wl_touch.
+    assert.match(
+      counts.at(-1),
+      desktop.compositor.program === 'gnome-shell' ? /touches (0|lost)/ : /touches 0/,
+    );
   });
   await desktop.machine.input([screen('up')]);
 }
@@ -89,6 +93,15 @@ const BY_PROGRAM = {
   },
 
   'gnome-shell': {
+    async 'switching terminals with a finger down does not crash the compositor'(desktop) {
+      const pid = await desktop.compositorPid();
+      const terminal = await desktop.machine.run('fgconsole');
+      await expectOneTouchToEnd(desktop, () => desktop.machine.run('chvt 6'));
+      await desktop.machine.run(`chvt ${terminal}`);
+      await desktop.expectWorkingKeyboard();
+      assert.equal(await desktop.compositorPid(), pid);
+    },
+
     async 'set warns that a companion ends touch mode'(desktop) {
       assert.match(await desktop.run('evseat set longPressTime=300 2>&1'), /will not enter touch mode/);
       await desktop.run('evseat unset longPressTime');

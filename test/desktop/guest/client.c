@@ -73,6 +73,8 @@ static void update_devices(uint32_t capabilities) {
   if (!(capabilities & WL_SEAT_CAPABILITY_TOUCH)) {
     if (touch) wl_touch_release(touch);
     touch = NULL;
+    if (touches > 0) puts("touches lost with the capability");
+    touches = 0;
   } else if (!touch) {
     touch = listen_to(wl_seat_get_touch(seat));
   }

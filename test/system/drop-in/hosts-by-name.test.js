@@ -21,21 +21,24 @@ function startAs(name, act, set = []) {
 }
 
 describe.each([
-  ['labwc', 'an up event', UP],
-  ['Hyprland', 'an up event', UP],
-  ['gnome-shell', 'an up event', UP],
-  ['sway', 'a cancel event', CANCEL],
-])('under %s, %s ends a touch', (name, _, end) => {
+  ['labwc', UP, UP],
+  ['Hyprland', UP, UP],
+  ['gnome-shell', UP, CANCEL],
+  ['sway', CANCEL, CANCEL],
+])('under %s, the event that ends a touch', (name, end, endBeforeRemoval) => {
   test('that becomes a palm', () => {
     const act = (recorder) => recorder.add(palmScreen).down([50, 50]).change(0, { palm: true });
     expect(startAs(name, act).context.take(5, typeOf)).toEqual([ADDED, DOWN, FRAME, end, FRAME]);
   });
 
-  test('when the engine process dies', () => {
+  test.each([
+    ['when the engine process dies', ({ engine }) => process.kill(engine, 'SIGKILL')],
+    ['when the context is suspended', ({ c, pointer }) => c.suspend(pointer)],
+  ])('%s', (_, removeDevices) => {
     const { context } = startAs(name, (recorder) => recorder.add(touchscreen).down([50, 50]));
     expect(context.take(3, typeOf)).toEqual([ADDED, DOWN, FRAME]);
-    process.kill(context.engine, 'SIGKILL');
-    expect(context.take(4, typeOf)).toEqual([end, FRAME, REMOVED, ADDED]);
+    removeDevices(context);
+    expect(context.take(3, typeOf).slice(0, 3)).toEqual([endBeforeRemoval, FRAME, REMOVED]);
   });
 });
 
