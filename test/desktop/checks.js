@@ -1,6 +1,7 @@
 // The checks. Those of one list run in order on one machine, and each starts where the one before it ended.
 import assert from 'node:assert/strict';
 import { click, eventually, key, pressAndRelease } from './desktop.js';
+import { pluginChecksFor } from './plugin-checks.js';
 import { touchChecksFor } from './touch-checks.js';
 
 const WHEEL_UP = [
@@ -170,6 +171,7 @@ export const RESCUE_CHECKS = {
 
 export const checksFor = (compositor) => ({
   ...IN_A_SESSION,
+  ...pluginChecksFor(compositor),
   ...touchChecksFor(compositor),
   ...UPGRADE_AND_REMOVAL,
   ...(!compositor.command && AT_THE_LOGIN_SCREEN),

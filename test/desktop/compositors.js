@@ -5,6 +5,7 @@ const writeSettings = (file, ...lines) =>
 // - `program` is the name of the process that reads the devices. The first of `packages` has that program.
 // - `command` starts the session on a terminal. Without it, GDM starts the session.
 // - `configure` is a command that turns on natural scrolling for mice in the compositor's own settings.
+// - `asksForPlugins` is true if it asks libinput for the plugins in the default folders.
 export const COMPOSITORS = {
   sway: {
     program: 'sway',
@@ -25,12 +26,14 @@ export const COMPOSITORS = {
   },
   kwin: {
     program: 'kwin_wayland',
+    asksForPlugins: true,
     packages: ['kwin-wayland', 'libgl1-mesa-dri'],
     command: 'kwin_wayland --drm --no-lockscreen --no-global-shortcuts --no-kactivities',
     configure: writeSettings('kcminputrc', '[Libinput][Defaults][Pointer]', 'NaturalScroll=true'),
   },
   hyprland: {
     program: 'Hyprland',
+    asksForPlugins: true,
     packages: ['hyprland', 'libgl1-mesa-dri'],
     command: 'start-hyprland',
     configure: writeSettings(
@@ -40,6 +43,7 @@ export const COMPOSITORS = {
   },
   gnome: {
     program: 'gnome-shell',
+    asksForPlugins: true,
     packages: ['gnome-shell', 'gnome-session', 'gdm3', 'libgl1-mesa-dri', 'libglib2.0-bin'],
     configure: 'dbus-run-session gsettings set org.gnome.desktop.peripherals.mouse natural-scroll true',
   },
