@@ -113,8 +113,10 @@ CHECK_CONSTANT(kEraserDefault, LIBINPUT_CONFIG_ERASER_BUTTON_DEFAULT);
 CHECK_CONSTANT(kEraserAsButton, LIBINPUT_CONFIG_ERASER_BUTTON_BUTTON);
 CHECK_CONSTANT(kClickMethods,
                LIBINPUT_CONFIG_CLICK_METHOD_BUTTON_AREAS | LIBINPUT_CONFIG_CLICK_METHOD_CLICKFINGER);
-CHECK_CONSTANT(kScrollMethods, LIBINPUT_CONFIG_SCROLL_2FG | LIBINPUT_CONFIG_SCROLL_EDGE |
-                                   LIBINPUT_CONFIG_SCROLL_ON_BUTTON_DOWN);
+// The header of 1.31 lacks LIBINPUT_CONFIG_SCROLL_CIRCULAR.
+constexpr uint32_t kScrollCircular = 8;
+CHECK_CONSTANT(kScrollMethods ^ kScrollCircular, LIBINPUT_CONFIG_SCROLL_2FG | LIBINPUT_CONFIG_SCROLL_EDGE |
+                                                     LIBINPUT_CONFIG_SCROLL_ON_BUTTON_DOWN);
 
 // kLeds is indexed by the bits of enum libinput_led.
 constexpr int MaskOfLed(uint16_t code) {
