@@ -1,7 +1,7 @@
 // libinput's plugin interface, as a plugin sees it.
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
-import { evdev, replay } from '../../src/index.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { evdev, InputBackend, replay } from '../../src/index.js';
 import {
   clickpad,
   fineMouse,
@@ -348,6 +348,13 @@ describe.skipIf(!hasLua)('the timer', () => {
     const rig = timed('libinput:timer_set_absolute(0)', 'libinput:timer_set_absolute(0)');
     rig.wait(0.35);
     expect(said(rig)).toEqual(['0', '100', '200', '300']);
+  });
+
+  test('may have the largest deadline in a live backend too', () => {
+    const pluginDirs = [folder({ 'a.lua': `${REGISTER} libinput:timer_set_absolute(math.maxinteger)` })];
+    const input = InputBackend.path({ pluginDirs });
+    onTestFinished(() => input.close());
+    expect(input.plugins.status.map(({ state }) => state)).toEqual(['loaded']);
   });
 
   test('stops with the backend', () => {

@@ -5,6 +5,8 @@ import { timeAt } from '../../evdev/raw-events.js';
 import { addon, Report, type Reader } from '../../native/addon.js';
 import { FrameMerger, type Stream } from './frame-merger.js';
 
+/** In µs, about 285 years. The addon rejects a later time, which a filter or a plugin may ask for. */
+const LATEST_DEADLINE = 9e15;
 /** A mouse's frame has three records, so the ring holds about five seconds of input at 8 kHz. */
 const RING_RECORDS = 2 ** 17;
 /** Must equal kMarkerReserve in native/addon/ring-reader.h. */
@@ -115,7 +117,7 @@ export class DeviceReader {
   wakeAt(deadline: number): void {
     if (deadline === this.#deadline) return;
     this.#deadline = deadline;
-    this.#reader.setDeadline(deadline === Infinity ? 0 : Math.max(1, Math.ceil(deadline)));
+    this.#reader.setDeadline(deadline > LATEST_DEADLINE ? 0 : Math.max(1, Math.ceil(deadline)));
   }
 
   /** From now on, keeps this `Progress` up to date. The caller must set `OUTPUT_END` after each delivery. */
