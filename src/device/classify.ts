@@ -22,7 +22,7 @@ import {
   type TouchpadTraits,
   type Traits,
 } from './traits.js';
-import { DEFAULT_DPI, PropertyReader, TYPE_TAGS } from './udev-properties.js';
+import { DEFAULT_DPI, PropertyReader, TYPE_TAGS, typeTagsOf } from './udev-properties.js';
 
 /** The number of slots that a protocol A device gets. libinput uses mtdev for these devices. */
 export const PROTOCOL_A_SLOTS = 10;
@@ -74,7 +74,7 @@ function isJoystick(codes: CodeSet, tags: Tags): boolean {
 
 /** Whether udev gives the device a type. A device without one is unusable, whatever codes it has. */
 export const hasInputType = ({ udev }: DeviceInfo): boolean =>
-  udev.ID_INPUT === '1' && TYPE_TAGS.some((tag) => udev[`ID_INPUT_${tag}`] === '1');
+  udev.ID_INPUT === '1' && typeTagsOf(udev).length > 0;
 
 function readTags(properties: PropertyReader, codes: CodeSet): Tags {
   if (!properties.flag('ID_INPUT')) {

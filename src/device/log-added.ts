@@ -3,7 +3,7 @@ import type { Log } from '../core/log.js';
 import { quoted } from '../text/printable.js';
 import type { Capability } from './capabilities.js';
 import type { DeviceKind, Traits } from './traits.js';
-import { TYPE_TAGS } from './udev-properties.js';
+import { typeTagsOf } from './udev-properties.js';
 
 const KINDS: Readonly<Record<Exclude<DeviceKind, 'generic'>, string>> = {
   touchpad: 'touchpad',
@@ -26,7 +26,7 @@ const tagName = (tag: string): string =>
 
 export function logAdded(log: Log, { info, kind, capabilities }: Traits): void {
   const name = quoted(info.name);
-  const tags = TYPE_TAGS.filter((tag) => info.udev[`ID_INPUT_${tag}`] === '1');
+  const tags = typeTagsOf(info.udev);
   log.info(`${name} is tagged by udev as: ${tags.map(tagName).join(' ')}`);
   const kinds =
     kind === 'generic'

@@ -113,6 +113,10 @@ export function propertyValueError(name: string, value: string): string | null {
 export const physicalSeatOf = (udev: UdevProperties): string => udev.ID_SEAT || 'seat0';
 export const logicalSeatOf = (udev: UdevProperties): string => udev.WL_SEAT || 'default';
 
+/** Returns the types that udev gives a device. Unlike `PropertyReader`, it does not log invalid values. */
+export const typeTagsOf = (udev: UdevProperties): string[] =>
+  TYPE_TAGS.filter((tag) => udev[`ID_INPUT_${tag}`] === '1');
+
 /** Returns why a device's udev properties exclude it, or null if they do not. */
 export function ignoredByUdev(udev: UdevProperties, acceptsTestDevices = false): string | null {
   const ignore = udev.LIBINPUT_IGNORE_DEVICE;

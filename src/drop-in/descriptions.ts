@@ -49,13 +49,16 @@ function groupOf({ info, group }: Device): string {
 const sysnameOf = ({ sysname, companionOf }: Device): string =>
   companionOf ? sysname.replace(/\W/g, '_') : sysname;
 
+export const isPointerCompanion = ({ companionOf, capabilities }: Device): boolean =>
+  companionOf !== null && capabilities.includes('pointer');
+
 /**
  * Returns udev's properties as NAME=value. KWin leaves tablet mode if there is a pointer device without this
  * tag, because it assumes that a mouse has been plugged in.
  */
-function propertiesOf({ info, companionOf, capabilities }: Device): string[] {
-  const properties = Object.entries(info.udev).map(([name, value]) => `${name}=${value}`);
-  if (!companionOf || !capabilities.includes('pointer')) return properties;
+function propertiesOf(device: Device): string[] {
+  const properties = Object.entries(device.info.udev).map(([name, value]) => `${name}=${value}`);
+  if (!isPointerCompanion(device)) return properties;
   return [...properties, ...['TAGS', 'CURRENT_TAGS'].map((name) => `${name}=:kwin-ignore-tablet-mode:`)];
 }
 

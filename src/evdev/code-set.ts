@@ -10,6 +10,9 @@ export const enum CodeTable {
   SIZE = TYPES * PER_TYPE,
 }
 
+/** The event types whose events the engine reads, apart from EV_SYN. */
+export const INPUT_TYPES: readonly number[] = [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW];
+
 export function inCodeTable(type: number, code: number): boolean {
   return type < CodeTable.TYPES && code >= 0 && code < (type === Ev.ABS ? Abs.COUNT : CodeTable.PER_TYPE);
 }

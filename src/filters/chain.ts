@@ -2,7 +2,7 @@ import { removeFrom } from '../core/lists.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { CompanionKind } from '../device/companions.js';
 import type { OptionName } from '../device/options.js';
-import { CodeTable, inCodeTable, type CodeSet } from '../evdev/code-set.js';
+import { CodeTable, inCodeTable, INPUT_TYPES, type CodeSet } from '../evdev/code-set.js';
 import { Abs, Ev, Syn } from '../evdev/codes.js';
 import { Frame, Route, type FrameSink } from '../evdev/frame.js';
 import { eventCode } from '../evdev/names.js';
@@ -140,7 +140,7 @@ export class FilterChain {
   }
 
   remove(definition: BuiltInFilter): void {
-    const stage = this.#stages.find((candidate) => candidate.definition === definition);
+    const stage = this.#stageOf(definition);
     if (!stage) return;
     stage.filter?.destroy?.();
     removeFrom(this.#stages, stage);
@@ -150,7 +150,7 @@ export class FilterChain {
 
   /** Resets and destroys a filter, because the device is about to be removed. */
   destroy(definition: BuiltInFilter): void {
-    const filter = this.#stages.find((candidate) => candidate.definition === definition)?.filter;
+    const filter = this.#stageOf(definition)?.filter;
     filter?.reset?.();
     filter?.destroy?.();
   }
@@ -197,6 +197,10 @@ export class FilterChain {
     else this.#stages[lowestBit(steps)].filter!.process(frame);
   }
 
+  #stageOf(definition: BuiltInFilter): Stage | undefined {
+    return this.#stages.find((stage) => stage.definition === definition);
+  }
+
   #route(frame: Frame): void {
     let route = this.#wanted[0];
     for (let index = frame.length - 1; index >= 0; index--) {
@@ -210,7 +214,5 @@ export class FilterChain {
 }
 
 function tableIndexes(codes: CodeSet): number[] {
-  return [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW].flatMap((type) =>
-    codes.list(type).map((code) => type * CodeTable.PER_TYPE + code),
-  );
+  return INPUT_TYPES.flatMap((type) => codes.list(type).map((code) => type * CodeTable.PER_TYPE + code));
 }

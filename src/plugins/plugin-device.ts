@@ -1,4 +1,5 @@
 import { assertFeature, type BuiltInFeature } from '../device/features.js';
+import { INPUT_TYPES } from '../evdev/code-set.js';
 import { Ev, Rel } from '../evdev/codes.js';
 import type { AxisInfo } from '../evdev/description.js';
 import type { Frame } from '../evdev/frame.js';
@@ -7,7 +8,6 @@ import { isPrivateKey } from '../evdev/private-keys.js';
 import type { DeviceSetup, FilterContext } from '../filters/filter.js';
 import { codeOf, typeOf, usageOf } from './usages.js';
 
-const INPUT_TYPES = [Ev.KEY, Ev.REL, Ev.ABS, Ev.MSC, Ev.SW];
 /** A device has these codes too, but their events do not reach a filter. */
 const OUTPUT_TYPES = [Ev.LED, Ev.SND, Ev.REP];
 

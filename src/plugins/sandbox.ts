@@ -233,7 +233,7 @@ function methods:timer_cancel() host("cancel_timer") end
 local function print_line(...)
   local words = { ... }
   for index = 1, select("#", ...) do words[index] = tostring(words[index]) end
-  host("print", concat(words, " "))
+  host("log", "print", concat(words, " "))
 end
 
 local function globals()
