@@ -2,11 +2,10 @@ import { Log, type LogEntry, type LogHandler, type LogLevel } from '../core/log.
 import type { Timer, TimerCallback } from '../core/timers.js';
 import type { Device } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
-import type { DeviceInfo } from '../evdev/description.js';
 import type { FilterDefinition } from '../filters/filter.js';
 import { PluginSet, type PluginOptions } from '../plugins/plugin-set.js';
-import { QuirksDatabase } from '../quirks/database.js';
-import type { Quirks } from '../quirks/keys.js';
+import type { ExtraQuirks } from '../quirks/extra.js';
+import { QuirksLookup } from '../quirks/lookup.js';
 import type { Configuration } from '../seat/configuration.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
 import type { InputObserver } from '../seat/input-observer.js';
@@ -44,6 +43,8 @@ export interface BackendOptions {
   readonly aroundAsyncCall?: (work: () => void) => void;
   /** @internal */
   readonly pluginOptions?: PluginOptions;
+  /** @internal */
+  readonly extraQuirks?: ExtraQuirks;
   /** @internal A `RecentInput`, which then keeps the last 30 s of this backend's input. */
   readonly recentInput?: InputObserver;
 }
@@ -73,14 +74,16 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
   readonly manager: SeatManager;
   /** @internal A subclass sets its folders, once the clock can be read. */
   readonly plugins: PluginSet;
+  /** @internal */
+  readonly quirks: QuirksLookup;
   readonly #environment: Environment;
-  #quirks: QuirksDatabase | undefined;
   #state: 'running' | 'suspended' | 'closing' | 'closed' = 'running';
   readonly #unsubscribe: (() => void) | undefined;
 
   /** @internal */
   constructor({
     quirksDir,
+    extraQuirks,
     wacomDir,
     config,
     filters = [],
@@ -104,23 +107,16 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
         logToStderr(entry);
       }
     }, logLevel);
-    const loadQuirks = (): QuirksDatabase => {
-      const database = new QuirksDatabase(quirksDir);
-      for (const problem of database.loadProblems) log.warning('file', formatProblem(problem));
-      return database;
-    };
-    // Quirks are normally loaded with the first device, but a wrong directory should throw at once.
-    if (quirksDir !== undefined) this.#quirks = loadQuirks();
+    this.quirks = new QuirksLookup({ quirksDir, extraQuirks }, ({ loadProblems }) => {
+      for (const problem of loadProblems) log.warning('file', formatProblem(problem));
+    });
     this.#environment = {
       log,
       grab,
       acceptsTestDevices: process.env.LIBINPUT_RUNNING_TEST_SUITE !== undefined,
       configuration: config,
       tablets: new WacomDatabase(wacomDir, log),
-      quirksFor: (device: DeviceInfo): Quirks => {
-        this.#quirks ??= loadQuirks();
-        return this.#quirks.lookUp(device);
-      },
+      quirksFor: (device, own) => this.quirks.quirksFor(device, own),
       deliver: (event) => this.deliver(event),
       clock: () => this.now,
       onIdle: () => this.#afterWork(),

@@ -36,6 +36,8 @@ export interface Flag {
   readonly repeatable?: boolean;
   /** Marks a flag that is there for users of libinput's tools. The man page lists it, but --help does not. */
   readonly fromLibinput?: boolean;
+  /** An abbreviation that also fits an older flag means that flag, so existing command lines still work. */
+  readonly addedLater?: boolean;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;

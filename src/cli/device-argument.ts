@@ -1,16 +1,16 @@
 // Resolves a command's DEVICE argument, which is an event node or a recording.
 import type { DeviceInfo } from '../index.js';
 import { loadRecording } from '../recording/load.js';
-import { describeDevices, isLive } from '../tools/devices.js';
+import { describeDevices, describeRecording, isLive } from '../tools/devices.js';
 import { UsageError } from './command.js';
 import { deviceLabel, problemLine, warn } from './output.js';
 
 /** Returns the devices at a path. Problems in a recording are printed on stderr. */
 export function devicesAt(path: string): DeviceInfo[] {
   if (isLive(path)) return describeDevices(path);
-  const { devices, problems } = loadRecording(path);
-  for (const problem of problems) warn(problemLine(problem));
-  return devices.map(({ info }) => info);
+  const recording = loadRecording(path);
+  for (const problem of recording.problems) warn(problemLine(problem));
+  return describeRecording(recording);
 }
 
 /** Returns the device at a path that --index selects. The default is the first. */

@@ -65,9 +65,11 @@ function parserOptions(flags: Flags): ParseArgsConfig['options'] {
 }
 
 /** Returns the flag whose name is `given`, or else the only flag whose name starts with it. */
-function resolveFlagName(given: string | undefined, names: readonly string[]): string | undefined {
-  if (given === undefined || names.includes(given)) return given;
-  const candidates = names.filter((name) => name.startsWith(given));
+function resolveFlagName(given: string | undefined, flags: Flags): string | undefined {
+  if (given === undefined || Object.hasOwn(flags, given)) return given;
+  const fitting = Object.keys(flags).filter((name) => name.startsWith(given));
+  const older = fitting.filter((name) => !flags[name].addedLater);
+  const candidates = older.length > 0 ? older : fitting;
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
@@ -81,7 +83,7 @@ function expandFlags(args: readonly string[], flags: Flags): string[] {
   while (rest.length > 0 && rest[0] !== '--') {
     const arg = rest.shift()!;
     const [, given, value] = /^--([^=]+)(=.*)?$/s.exec(arg) ?? [];
-    const name = resolveFlagName(given, Object.keys(flags));
+    const name = resolveFlagName(given, flags);
     if (name === undefined) {
       expanded.push(arg);
     } else {

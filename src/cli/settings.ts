@@ -11,6 +11,7 @@ import type { SETTING_FLAGS } from './declarations/shared.js';
 import { warn } from './output.js';
 import type { FlagValues } from './parse.js';
 import { pluginDirsOf } from './plugin-flags.js';
+import { quirksOptionsOf, warnOfUnusedQuirks } from './quirk-flags.js';
 
 type SettingFlags = FlagValues<typeof SETTING_FLAGS>;
 
@@ -70,15 +71,15 @@ export class Settings {
 
   constructor(flags: SettingFlags) {
     const source = sourceAsTyped(flags);
-    if (source.applyTo !== undefined && source.set?.length === 0) {
-      warn('--apply-to does nothing without --set; the Match lines of a file choose its devices');
+    if (source.applyTo !== undefined && source.set?.length === 0 && !flags.quirk) {
+      warn('--apply-to does nothing without --set or --quirk; the Match lines of a file choose its devices');
     }
     this.#user = new UserSettings(source);
     this.#hasFiles = flags.config !== undefined;
     this.#unusedToolOptions = new Set(this.#user.toolOptions.keys());
     this.backendOptions = {
       config: this.#user.config,
-      quirksDir: flags['quirks-dir'],
+      ...quirksOptionsOf(flags),
       wacomDir: flags['wacom-dir'],
       pluginDirs: pluginDirsOf(flags),
       logLevel: flags.verbose ? 'debug' : 'warning',
@@ -98,11 +99,12 @@ export class Settings {
     this.#user.isSetOnCommandLine(device, option);
 
   /**
-   * Call this at the end, to warn about options that no tool had. Device options are reported as they are
-   * applied.
+   * Call this at the end, to warn about options that no tool had, and quirks that no device got. Device
+   * options are reported as they are applied.
    */
   reportUnused(): void {
     for (const name of this.#unusedToolOptions) warn(`no device or tool had the option ${name}`);
+    warnOfUnusedQuirks(this.backendOptions);
   }
 
   /** Reloads the --config files whenever the process gets SIGHUP. */

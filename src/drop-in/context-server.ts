@@ -7,7 +7,6 @@ import type { ControlRequest } from '../control/protocol.js';
 import { ControlServer, type Answer } from '../control/server.js';
 import { FileError, OptionError, type LogEntry, type LogLevel } from '../index.js';
 import { addon } from '../native/addon.js';
-import { quirksFilesIn } from '../quirks/files.js';
 import { loadRecording } from '../recording/load.js';
 import { RecentInput } from '../recording/recent/recent-input.js';
 import { messageOf, printable } from '../text/printable.js';
@@ -28,6 +27,7 @@ import { ProgressReport } from './progress-report.js';
 import { RecentWarnings } from './recent-warnings.js';
 import { VERSION } from './records-version.js';
 import { OPTIONS, PRIORITIES, SAFE_MODES } from './records.js';
+import { readRunQuirks } from './run-quirks.js';
 import { ReplaySource } from './replay-source.js';
 import type { RunOptions } from './run-options.js';
 import { applySafeMode, type SafeMode } from './safe-mode.js';
@@ -168,24 +168,13 @@ export class ContextServer {
       return this.#control!.answer(request);
     });
 
-  /** Returns the folder if it is usable. `evseat run` has checked it, but it may have been removed since. */
-  #usableQuirksDir(quirksDir: string | undefined): string | undefined {
-    try {
-      if (quirksDir !== undefined) quirksFilesIn(quirksDir);
-      return quirksDir;
-    } catch (error) {
-      this.#logMessage(`${messageOf(error)}; the system's quirks are used instead`);
-      return undefined;
-    }
-  }
-
   get #logLevel(): LogLevel {
     if (this.#options.verbose || this.#hostPriority <= PRIORITIES.debug) return 'debug';
     return this.#hostPriority <= PRIORITIES.info ? 'info' : 'warning';
   }
 
   #createSource(options: RunOptions): DeviceSource {
-    const { quirksDir, wacomDir, batchInterval, replay, description, noWait } = options;
+    const { wacomDir, batchInterval, replay, description, noWait } = options;
     const { config } = this.#user;
     const context: SourceContext = {
       channel: this.#channel,
@@ -195,7 +184,7 @@ export class ContextServer {
       supervise: this.#supervise,
       filters: () => this.#filters.active,
       backendOptions: () => ({
-        quirksDir: this.#usableQuirksDir(quirksDir),
+        ...readRunQuirks(options, (message) => this.#logMessage(message)),
         wacomDir,
         config,
         pluginDirs: this.#pluginFolders.inUse,

@@ -32,6 +32,7 @@ export function needsToReadAnyFile(options: RunOptions, environment: NodeJS.Proc
     ...[process.execPath, packageFile('package.json'), quirksDir, wacomDir, replay, description],
     ...(settings?.config ?? defaultFolders(environment)),
     ...filters,
+    ...(options.quirksFiles ?? []),
     ...pluginDirs,
     ...ownPluginFolders(environment).filter((folder) => existsSync(folder)),
   ];

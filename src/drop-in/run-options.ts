@@ -9,6 +9,9 @@ export interface RunOptions {
   readonly filters?: readonly string[];
   readonly pluginDirs?: readonly string[];
   readonly quirksDir?: string;
+  readonly quirksFiles?: readonly string[];
+  /** The values of --quirk, which are known to be valid. */
+  readonly quirkLines?: readonly string[];
   readonly wacomDir?: string;
   /** In ms. */
   readonly batchInterval?: number;

@@ -88,6 +88,16 @@ export function sectionApplies({ matches }: Section, device: DeviceInfo): boolea
   return true;
 }
 
+/** Returns the problems that kept evseat from loading a section or a file. libinput may have more. */
+export function loadProblemsOf(problems: readonly QuirksProblem[]): QuirksProblem[] {
+  const skipping = problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
+  return skipping.map((problem) =>
+    problem.line === undefined
+      ? problem
+      : { ...problem, message: `${problem.message} (the section is skipped)` },
+  );
+}
+
 /** The sections of all quirks files, in reading order. */
 export class QuirksDatabase {
   readonly sections: readonly Section[];
@@ -111,14 +121,8 @@ export class QuirksDatabase {
     ];
   }
 
-  /** The problems that kept evseat from loading a section or a file, without those that only libinput has. */
   get loadProblems(): QuirksProblem[] {
-    const skipping = this.problems.filter(({ skipsSection, line }) => skipsSection || line === undefined);
-    return skipping.map((problem) =>
-      problem.line === undefined
-        ? problem
-        : { ...problem, message: `${problem.message} (the section is skipped)` },
-    );
+    return loadProblemsOf(this.problems);
   }
 
   /** Returns the merged quirks of all sections that match the device. */

@@ -66,15 +66,22 @@ function quirksFilesIfPresent(directory: string): string[] {
   }
 }
 
+/** Returns those of a machine's quirks files that did not come with libinput, in reading order. */
+export function userQuirksFiles({ overrides, runtime }: QuirksPaths): string[] {
+  return [
+    ...(overrides !== null && existsSync(overrides) ? [overrides] : []),
+    ...quirksFilesIfPresent(runtime),
+  ];
+}
+
 /**
  * Returns a machine's quirks files in reading order. evseat's bundled files are used if libinput's are
  * missing.
  */
-export function installedQuirksFiles({ shipped, overrides, runtime }: QuirksPaths): string[] {
-  const shippedFiles = quirksFilesIfPresent(shipped);
+export function installedQuirksFiles(paths: QuirksPaths): string[] {
+  const shippedFiles = quirksFilesIfPresent(paths.shipped);
   return [
     ...(shippedFiles.length > 0 ? shippedFiles : quirksFilesIfPresent(packageFile('quirks'))),
-    ...(overrides !== null && existsSync(overrides) ? [overrides] : []),
-    ...quirksFilesIfPresent(runtime),
+    ...userQuirksFiles(paths),
   ];
 }

@@ -189,26 +189,30 @@ export function parseKeyLine(line: string, release: Release = LATEST): ParsedLin
   };
 }
 
+type OnListError = (message: string, index: number) => void;
+
 /**
  * Parses a list of `Key=value` lines, as stored in recordings. An invalid line is reported to `onError`, and
  * does not affect the other lines.
  */
-export function parseQuirkList(
+export const parseQuirkList = (lines: readonly string[], onError: OnListError): Quirks =>
+  mergeQuirks(parseListedSettings(lines, onError));
+
+/** Like `parseQuirkList`, but returns each setting by itself, with its index in `lines`. */
+export function parseListedSettings(
   lines: readonly string[],
-  onError: (message: string, index: number) => void,
-): Quirks {
-  return mergeQuirks(
-    lines.flatMap((line, index) => {
-      const plain = parsePlainLine(line, LATEST);
-      if (plain?.kind === 'setting') return [plain];
-      // libinput's tools print "(null)" for a code that they cannot name.
-      const named = line.replace(/[-+]\(null\);?/g, '');
-      const { entry, issues } = parseKeyLine(named);
-      const fatalIssue = issues.find(({ kind }) => kind === 'fatal');
-      if (named !== line) onError('libinput left out the name of an item, which is skipped', index);
-      else if (fatalIssue) onError(fatalIssue.message, index);
-      if (entry?.kind === 'match') onError(`${entry.key} is not a quirk`, index);
-      return entry?.kind === 'setting' ? [entry] : [];
-    }),
-  );
+  onError: OnListError,
+): { key: QuirkName; value: unknown; index: number }[] {
+  return lines.flatMap((line, index) => {
+    const plain = parsePlainLine(line, LATEST);
+    if (plain?.kind === 'setting') return [{ ...plain, index }];
+    // libinput's tools print "(null)" for a code that they cannot name.
+    const named = line.replace(/[-+]\(null\);?/g, '');
+    const { entry, issues } = parseKeyLine(named);
+    const fatalIssue = issues.find(({ kind }) => kind === 'fatal');
+    if (named !== line) onError('libinput left out the name of an item, which is skipped', index);
+    else if (fatalIssue) onError(fatalIssue.message, index);
+    if (entry?.kind === 'match') onError(`${entry.key} is not a quirk`, index);
+    return entry?.kind === 'setting' ? [{ ...entry, index }] : [];
+  });
 }

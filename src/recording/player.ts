@@ -38,6 +38,10 @@ export class Player {
       ({ info, quirks, guessedTypes }) =>
         new VirtualHardware(guessedTypes ? withTabletTypes(info, backend.manager.tablets) : info, quirks),
     );
+    for (const { info, quirks } of this.#hardware) {
+      const warning = quirks && backend.quirks.overrideWarning(info, quirks);
+      if (warning) backend.manager.log.warning('file', warning);
+    }
     this.#positions = devices.map(() => 0);
     this.#initialDevices = this.#hardware.filter((_, device) => !this.#firstAdd(device));
     backend.on('tablet-tool-proximity', ({ device, tool }) => this.#lastTools.set(device.sysname, tool));

@@ -2,6 +2,7 @@
 import type { DeviceDescription, DeviceInfo, SystemInfo, UdevProperties } from '../evdev/description.js';
 import { simulateUdev } from '../evdev/udev-defaults.js';
 import type { Quirks } from '../quirks/keys.js';
+import type { Section } from '../quirks/parse-file.js';
 import type { Problem } from '../text/problem.js';
 
 export const MAX_RECORDING_BYTES = 256 * 2 ** 20;
@@ -19,6 +20,8 @@ export interface RecordedDevice {
   readonly guessedTypes: boolean;
   /** The recorded quirks, or undefined if they should be looked up in the quirks files. */
   readonly quirks: Quirks | undefined;
+  /** The lines of the file that give `quirks`. */
+  readonly quirksSection?: Section;
   /** An array of `struct input_event`; see Word for the layout. All events of a frame have the same time. */
   readonly events: Int32Array;
 }

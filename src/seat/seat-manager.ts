@@ -40,7 +40,8 @@ export interface Environment {
   readonly grab: boolean;
   /** Whether the devices of libinput's test suite are used. */
   readonly acceptsTestDevices: boolean;
-  quirksFor(device: DeviceInfo): Quirks;
+  /** @param own The node's own quirks, if it has any. */
+  quirksFor(device: DeviceInfo, own: Quirks | undefined): Quirks;
   /** Must not throw. */
   deliver(event: QueuedEvent): void;
   /** Returns the current time. It is used only outside a dispatch. */
@@ -265,7 +266,7 @@ export class SeatManager implements EngineServices {
     logicalName = logicalSeatOf(connection.info.udev),
   ): Device {
     const { info } = connection;
-    const quirks = node.quirks ?? this.#environment.quirksFor(info);
+    const quirks = this.#environment.quirksFor(info, node.quirks);
     const prepared = this.filters.prepare(info, quirks);
     let managed: ManagedDevice;
     try {

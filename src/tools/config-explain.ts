@@ -5,6 +5,7 @@ import { ignoringSection, sectionsFor, matchSections, type SectionMatch } from '
 import type { LineOutcome } from '../config/resolve.js';
 import type { ConfigSection } from '../config/sections.js';
 import type { Device } from '../device/device.js';
+import type { QuirksOptions } from '../quirks/lookup.js';
 import type { Problem } from '../text/problem.js';
 import { withDevices, type NamedDevice } from './devices.js';
 
@@ -133,8 +134,12 @@ function explainDevice(config: Config, device: Device): ExplainedDevice {
  * Explains what a configuration does to the devices or recordings at `paths`. Without paths, it uses the
  * devices of this machine.
  */
-export function explainConfig(config: Config, paths: readonly string[] = []): ConfigExplanation {
-  return withDevices(paths, {}, ({ devices }) => {
+export function explainConfig(
+  config: Config,
+  paths: readonly string[] = [],
+  options: QuirksOptions = {},
+): ConfigExplanation {
+  return withDevices(paths, options, ({ devices }) => {
     const matches = new Map(config.sections.map((section): [ConfigSection, SectionMatch[]] => [section, []]));
     for (const match of devices.flatMap(({ info }) => matchSections(config.sections, info))) {
       matches.get(match.section)!.push(match);

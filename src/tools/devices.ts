@@ -7,12 +7,15 @@ import { VirtualBackend } from '../backend/virtual-backend.js';
 import { Log } from '../core/log.js';
 import type { Capability, Device } from '../device/device.js';
 import type { DeviceInfo } from '../evdev/description.js';
+import type { Section } from '../quirks/parse-file.js';
 import { loadRecording } from '../recording/load.js';
 import { Player } from '../recording/player.js';
+import type { RecordedDevice, Recording } from '../recording/recording.js';
 import type { ExcludedDevice } from '../seat/device-node.js';
 import { buildLiveDeviceInfo } from '../sources/live/live-node.js';
 import { openUdev, udevPropertiesOf } from '../sources/live/udev.js';
 import { describeFromSysfs, eventNodesIn, eventSyspaths, locateNode } from '../sources/sysfs.js';
+import { withTabletTypes } from '../sources/tablet-types.js';
 import { FileError } from '../text/problem.js';
 import { WacomDatabase } from '../wacom/database.js';
 import { seatsWithGraphics } from './seats/graphics.js';
@@ -32,13 +35,32 @@ export type NamedDevice = Pick<DeviceInfo, 'sysname' | 'name'>;
 
 export const liveNodes = (): string[] => eventNodesIn('/dev/input').map((name) => `/dev/input/${name}`);
 
+const recordedLists = new WeakMap<DeviceInfo, Section>();
+
+/** Returns the `quirks` list of the recording that a description came from, if the recording has one. */
+export const recordedQuirksOf = (device: DeviceInfo): Section | undefined => recordedLists.get(device);
+
+const systemTablets = (): WacomDatabase => new WacomDatabase(undefined, new Log(() => {}, 'error'));
+
+/** Describes a recorded device as a replay sets it up. */
+export function describeRecorded(device: RecordedDevice, tablets: WacomDatabase): DeviceInfo {
+  const info = device.guessedTypes ? withTabletTypes(device.info, tablets) : device.info;
+  if (device.quirksSection) recordedLists.set(info, device.quirksSection);
+  return info;
+}
+
+export function describeRecording({ devices }: Recording): DeviceInfo[] {
+  const tablets = systemTablets();
+  return devices.map((device) => describeRecorded(device, tablets));
+}
+
 /**
  * Describes the devices in a recording, the live device at a path or, without a path, all devices of this
  * machine. Live devices are not opened, so no permission is needed, but the ranges of their axes are missing.
  */
 export function describeDevices(path?: string): DeviceInfo[] {
-  if (path !== undefined && !isLive(path)) return loadRecording(path).devices.map(({ info }) => info);
-  const tablets = new WacomDatabase(undefined, new Log(() => {}, 'error'));
+  if (path !== undefined && !isLive(path)) return describeRecording(loadRecording(path));
+  const tablets = systemTablets();
   const udev = openUdev();
   const describe = (syspath: string, node = `/dev/input/${basename(syspath)}`): DeviceInfo =>
     buildLiveDeviceInfo(

@@ -41,11 +41,11 @@ export {
   type QuirksExplanation,
   type QuirksFailingLine,
   type QuirksNearMiss,
-  type QuirksOptions,
 } from './quirks/explain.js';
 export type { LibinputOptions } from './quirks/libinput.js';
 export { newQuirksSection } from './quirks/new-section.js';
 export { fixQuirks, validateQuirks } from './quirks/validate.js';
+export type { QuirksOptions } from '../quirks/lookup.js';
 export type { QuirksProblem } from '../quirks/parse-file.js';
 export { record, type RecordOptions } from './record.js';
 export { checkSeatRules, type DeviceWithReasons, type RuleReport, type RulesReport } from './seats/check.js';

@@ -4,9 +4,10 @@ import { Abs, Ev } from '../evdev/codes.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { codeName } from '../evdev/names.js';
 import { OVERRIDES } from '../quirks/files.js';
+import type { QuirksOptions } from '../quirks/lookup.js';
 import { loadRecording } from '../recording/load.js';
 import { quoted } from '../text/printable.js';
-import { isLive } from './devices.js';
+import { describeRecording, isLive } from './devices.js';
 import { hwdbEntry } from './hwdb-entry.js';
 import { newQuirksSection } from './quirks/new-section.js';
 import { RawInput } from './raw-input.js';
@@ -32,7 +33,7 @@ export type MeasuredQuantity = keyof typeof AXES;
 export const QUANTITIES = Object.keys(AXES) as MeasuredQuantity[];
 
 /** The options of `measure`. */
-export interface MeasureOptions {
+export interface MeasureOptions extends QuirksOptions {
   /**
    * For `touchpad-size`: the real size of the touchpad in mm, measured with a ruler. Without it, the
    * resolution that the kernel reports is used.
@@ -60,6 +61,7 @@ function suggestThresholds(
   quantity: MeasuredQuantity,
   device: DeviceInfo,
   sampler: TouchSampler,
+  options: QuirksOptions,
 ): Omit<Measurement, 'touches'> {
   const bySize = quantity === 'touch-size';
   const floor = bySize ? 0 : (device.axes[sampler.codeFor(Abs.MT_PRESSURE)!]?.min ?? 0);
@@ -92,7 +94,8 @@ function suggestThresholds(
       : `${sorted.length - firstPalm} of them looked like palms.`,
     `Add this to ${OVERRIDES} ("sudo mkdir -p /etc/libinput" first).`,
   ];
-  return { settings, text: notes.map((note) => `# ${note}\n`).join('') + newQuirksSection(device, settings) };
+  const comments = notes.map((note) => `# ${note}\n`).join('');
+  return { settings, text: comments + newQuirksSection(device, settings, options) };
 }
 
 function suggestAxes(
@@ -126,6 +129,13 @@ function suggestAxes(
   return { settings, text: `# It measures ${sides.join('x')} mm.\n${text}` };
 }
 
+/** Returns the first touchpad of a recording, or else its first device. */
+function recordedTouchpad(path: string): { info: DeviceInfo; events: Int32Array } {
+  const recording = loadRecording(path);
+  const devices = describeRecording(recording).map((info, index) => ({ ...recording.devices[index], info }));
+  return devices.find(({ info }) => info.udev.ID_INPUT_TOUCHPAD === '1') ?? devices[0];
+}
+
 /**
  * Measures the touches on a live touchpad or in a recording. Suggests pressure thresholds
  * (`touchpad-pressure`), size thresholds (`touch-size`) or axis ranges (`touchpad-size`).
@@ -136,10 +146,7 @@ export async function measure(
   options: MeasureOptions = {},
 ): Promise<Measurement> {
   const input = isLive(path) ? new RawInput([path]) : null;
-  const recorded = input ? [] : loadRecording(path).devices;
-  const { info, events } = input
-    ? { info: input.devices[0], events: null }
-    : (recorded.find((device) => device.info.udev.ID_INPUT_TOUCHPAD === '1') ?? recorded[0]);
+  const { info, events } = input ? { info: input.devices[0], events: null } : recordedTouchpad(path);
   const sampler: TouchSampler = new TouchSampler(info, AXES[quantity], (values) =>
     options.progress?.(values, sampler.touches.length),
   );
@@ -167,6 +174,6 @@ export async function measure(
     touches: sampler.touches.length,
     ...(quantity === 'touchpad-size'
       ? suggestAxes(info, sampler, options.size)
-      : suggestThresholds(quantity, info, sampler)),
+      : suggestThresholds(quantity, info, sampler, options)),
   };
 }

@@ -4,12 +4,12 @@ import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { timeAt } from '../evdev/raw-events.js';
-import { QuirksDatabase } from '../quirks/database.js';
+import { QuirksLookup, type QuirksOptions } from '../quirks/lookup.js';
 import { RawInput } from './raw-input.js';
 import { formatDevice, formatHeader, FrameFormatter } from './record-format.js';
 
-/** The options of `record`. */
-export interface RecordOptions {
+/** The options of `record`. The recording lists the quirks that each device has with them. */
+export interface RecordOptions extends QuirksOptions {
   /** Receives the text of the recording, in chunks. */
   readonly write: (text: string) => void;
   /** Ends the recording. It also ends when the last device is unplugged. */
@@ -50,14 +50,14 @@ class Spool {
 /** Records live devices in the format of `libinput record`. */
 export async function record(
   paths: readonly string[],
-  { write, signal, showKeycodes = false, grab }: RecordOptions,
+  { write, signal, showKeycodes = false, grab, ...quirksOptions }: RecordOptions,
 ): Promise<void> {
   if (paths.length === 0) throw new Error('there is no device to record');
   const input = new RawInput(paths);
   const spools: Spool[] = [];
   try {
-    const quirks = new QuirksDatabase();
-    const descriptions = input.devices.map((device) => formatDevice(device, quirks.lookUp(device)));
+    const quirks = new QuirksLookup(quirksOptions);
+    const descriptions = input.devices.map((device) => formatDevice(device, quirks.quirksFor(device)));
     const formatters = paths.map(() => new FrameFormatter(showKeycodes));
     while (spools.length < paths.length - 1) spools.push(new Spool());
     let origin: number | undefined;

@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import * as doctor from '../../src/cli/commands/doctor.js';
 import * as quirks from '../../src/cli/commands/quirks.js';
 import * as seats from '../../src/cli/commands/seats.js';
-import { install, quirksDirWith, section } from '../quirks/helpers.js';
+import { install, section } from '../quirks/helpers.js';
 import { twoSlotPad } from '../support/devices.js';
 import { Recorder, recordingOf } from '../support/recorder.js';
 import { file } from '../support/rig.js';
@@ -60,8 +60,8 @@ test('new says which libinput it wrote for, and explain why a key has no effect'
   const explained = await run(
     quirks,
     'explain',
-    '--data-dir',
-    quirksDirWith(section('AttrTabletSmoothing=1')),
+    '--quirks-file',
+    file('a.quirks', section('AttrTabletSmoothing=1')),
     mouseFile(),
   );
   expect(explained.text).toMatch(/ no effect .*a\.quirks:3 \[All\]: .*only tablets do\n/);

@@ -6,6 +6,7 @@ import { UsageError } from '../command.js';
 import { CONFIG } from '../declarations/config.js';
 import { deviceLabel, hasError, printResult, problemLine } from '../output.js';
 import { parseCommand } from '../parse.js';
+import { quirksOptionsOf } from '../quirk-flags.js';
 
 const MAX_SHOWN_LENGTH = 200;
 
@@ -65,7 +66,11 @@ export function run(args: string[]): number {
   const { values, positionals } = parseCommand(CONFIG, args);
   const paths = values.config ?? positionals.splice(0, 1);
   if (paths.length === 0) throw new UsageError('FILE or DIR is missing');
-  const explanation = explainConfig(loadConfig(...paths), [...positionals, ...(values.device ?? [])]);
+  const explanation = explainConfig(
+    loadConfig(...paths),
+    [...positionals, ...(values.device ?? [])],
+    quirksOptionsOf(values),
+  );
   printResult(values.json, explanation, explanationLines(explanation, paths));
   return hasError(explanation.problems) ? 1 : 0;
 }

@@ -14,6 +14,7 @@ import { deviceLabel, printResult } from '../output.js';
 import { parseCommand } from '../parse.js';
 import { checkRecentUsage } from '../recent-input.js';
 import { pluginDirsOf } from '../plugin-flags.js';
+import { quirksOptionsOf } from '../quirk-flags.js';
 import { settingsSource } from '../settings.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
@@ -60,7 +61,7 @@ export async function run(args: string[]): Promise<number> {
   const aboutThisMachine = path === undefined || isLive(path);
   const options = {
     config: new UserSettings({ ...settingsSource(values), defaultFolders: aboutThisMachine }).config,
-    quirksDir: values['quirks-dir'],
+    ...quirksOptionsOf(values),
     wacomDir: values['wacom-dir'],
     pluginDirs: [
       ...pluginDirsOf(values),

@@ -9,6 +9,7 @@ import { withDevices } from '../../tools/devices.js';
 import { LIST_DEVICES } from '../declarations/list-devices.js';
 import { deviceLabel, printResult, warn } from '../output.js';
 import { parseCommand } from '../parse.js';
+import { quirksOptionsOf } from '../quirk-flags.js';
 
 const BUS_NAMES = new Map<number, string>([
   [Bus.USB, 'usb'],
@@ -159,16 +160,17 @@ function explainMissingDevices({ devices, excluded }: InputBackend, seat: string
 
 export function run(args: string[]): number {
   const { values, positionals } = parseCommand(LIST_DEVICES, args);
+  const quirks = quirksOptionsOf(values);
   const print = ({ devices }: InputBackend): void =>
     printResult(values.json, devices.map(asJson), devices.flatMap(deviceLines));
   if (positionals.length > 0) {
-    return withDevices(positionals, {}, (input) => {
+    return withDevices(positionals, quirks, (input) => {
       print(input);
       warnOfExcluded(input.excluded);
       return input.excluded.length > 0 ? 1 : 0;
     });
   }
-  const input = InputBackend.udev({ seat: values.udev });
+  const input = InputBackend.udev({ ...quirks, seat: values.udev });
   try {
     print(input);
     return explainMissingDevices(input, values.udev ?? 'seat0');

@@ -6,6 +6,7 @@ import { MEASURE } from '../declarations/measure.js';
 import { DEVICE } from '../declarations/shared.js';
 import { printResult } from '../output.js';
 import { expectArguments, parseCommand } from '../parse.js';
+import { quirksOptionsOf } from '../quirk-flags.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
 const TOUCH_A_FEW_TIMES =
@@ -39,6 +40,7 @@ export async function run(args: string[]): Promise<number> {
     shown = done;
   };
   const measuring = measure(quantity, path, {
+    ...quirksOptionsOf(values),
     size,
     touches,
     signal: interruptSignal(),

@@ -1,12 +1,16 @@
 // `evseat quirks`, with its subcommands list, explain, validate and new.
 import { existsSync } from 'node:fs';
 import type { DeviceInfo } from '../../evdev/description.js';
-import { QuirksDatabase } from '../../quirks/database.js';
-import { formatQuirks } from '../../quirks/keys.js';
+import { QuirksLookup, type QuirksOptions } from '../../quirks/lookup.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { revealInvisibles } from '../../text/invisible.js';
 import { messageOf } from '../../text/printable.js';
-import { explainQuirks, type QuirksExplanation } from '../../tools/quirks/explain.js';
+import {
+  explainQuirks,
+  listedQuirksOf,
+  listQuirks,
+  type QuirksExplanation,
+} from '../../tools/quirks/explain.js';
 import { describeTarget, targetLibinput, type Target } from '../../tools/quirks/libinput.js';
 import { newQuirksSection } from '../../tools/quirks/new-section.js';
 import { fixQuirks, validateQuirks } from '../../tools/quirks/validate.js';
@@ -15,6 +19,7 @@ import { QUIRKS } from '../declarations/quirks.js';
 import { deviceArgument } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 import { parseCommand, type FlagValues } from '../parse.js';
+import { quirkArgumentsOf, quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
 
 type Flags = FlagValues<typeof QUIRKS.flags>;
 
@@ -46,6 +51,17 @@ function quirkLines({ key, value, steps }: QuirksExplanation['quirks'][number]):
   ];
 }
 
+function overriddenLines(quirks: QuirksExplanation['overridden']): string[] {
+  if (quirks.length === 0) return [];
+  return [
+    '',
+    'The recording has its own list of quirks, so these are not used. --quirks-file and --quirk add to the list.',
+    ...quirks.flatMap((quirk) =>
+      quirkLines({ ...quirk, steps: quirk.steps.map((step) => ({ ...step, reason: null })) }),
+    ),
+  ];
+}
+
 function nearMissLines({ section, file, failing }: QuirksExplanation['nearMisses'][number]): string[] {
   return [
     '',
@@ -58,22 +74,24 @@ function nearMissLines({ section, file, failing }: QuirksExplanation['nearMisses
   ];
 }
 
-function explain(device: DeviceInfo, flags: Flags): void {
-  const explanation = explainQuirks(device, { quirksDir: flags['data-dir'] });
-  const { quirks, nearMisses, problems, leftOut } = explanation;
+function explain(device: DeviceInfo, options: QuirksOptions, flags: Flags): void {
+  const explanation = explainQuirks(device, options);
+  const { quirks, overridden, nearMisses, problems, leftOut } = explanation;
   printResult(flags.json, explanation, [
     deviceLabel(device) + (leftOut ? ` is left out: ${leftOut}` : ''),
     '',
     ...(quirks.length > 0 ? quirks.flatMap(quirkLines) : ['No quirk applies.']),
+    ...overriddenLines(overridden),
     ...nearMisses.flatMap(nearMissLines),
     ...(problems.length > 0 ? ['', ...problems.map(problemLine)] : []),
   ]);
 }
 
-function list(device: DeviceInfo, flags: Flags): void {
-  const database = new QuirksDatabase(flags['data-dir']);
-  const lines = formatQuirks(database.lookUp(device));
-  for (const problem of database.loadProblems) warn(problemLine({ ...problem, severity: 'warning' }));
+function list(device: DeviceInfo, options: QuirksOptions, flags: Flags): void {
+  const lines = listQuirks(device, options);
+  const { loadProblems } = new QuirksLookup(options).database;
+  for (const problem of loadProblems) warn(problemLine({ ...problem, severity: 'warning' }));
+  warnOfUnusedQuirks(options);
   printResult(flags.json, Object.fromEntries(lines.map((line) => line.split('='))), lines);
 }
 
@@ -87,7 +105,11 @@ function targetOf(flags: Flags): Target {
 
 function printSection(device: DeviceInfo, settings: readonly string[], flags: Flags): void {
   const target = targetOf(flags);
-  const section = newQuirksSection(device, settings, { libinput: flags.for, quirksDir: flags['data-dir'] });
+  // The quirks that were tried with --quirk are the ones that the user wants to keep.
+  const { directory, lines } = quirkArgumentsOf(flags);
+  const others = quirksOptionsOf({ 'quirks-dir': directory, 'quirks-file': flags['quirks-file'] });
+  const tried = lines.filter((line) => !/^\s*match/i.test(line));
+  const section = newQuirksSection(device, [...tried, ...settings], { ...others, libinput: flags.for });
   printResult(flags.json, { section, libinput: target.version }, [
     ...section.trimEnd().split('\n'),
     `# Written for ${describeTarget(target)}.`,
@@ -115,18 +137,24 @@ function validate(paths: string[], flags: Flags): number {
 }
 
 export function run(args: string[]): number {
-  // "--f" is ambiguous between --fix and --for, but is kept as an abbreviation of --fix for compatibility.
-  const expanded = args.map((word) => (word === '--f' ? '--fix' : word));
-  const { values, positionals, subcommand } = parseCommand(QUIRKS, expanded);
+  const { values, positionals, subcommand } = parseCommand(QUIRKS, args);
   if (subcommand === 'validate') {
-    const directory = values['data-dir'];
-    return validate(directory === undefined ? positionals : [directory, ...positionals], values);
+    const { directory = [], files, lines } = quirkArgumentsOf(values);
+    if (lines.length > 0) throw new UsageError('validate checks files, and does not take --quirk');
+    return validate([directory, files, positionals].flat(), values);
   }
 
   const [path, ...settings] = positionals;
   const device = deviceArgument(path, values.index);
-  if (subcommand === 'new') printSection(device, settings, values);
-  else if (subcommand === 'explain' || values.verbose) explain(device, values);
-  else list(device, values);
+  if (subcommand === 'new') {
+    printSection(device, settings, values);
+    return 0;
+  }
+  const options = quirksOptionsOf(values);
+  const listed = listedQuirksOf(device);
+  const warning = listed && new QuirksLookup(options).overrideWarning(device, listed);
+  if (warning) warn(warning);
+  if (subcommand === 'explain' || values.verbose) explain(device, options, values);
+  else list(device, options, values);
   return 0;
 }

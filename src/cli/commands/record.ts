@@ -5,6 +5,7 @@ import { interruptSignal, UsageError } from '../command.js';
 import { RECORD } from '../declarations/record.js';
 import { printResult, warn } from '../output.js';
 import { parseCommand } from '../parse.js';
+import { quirksOptionsOf } from '../quirk-flags.js';
 import { checkRecentUsage } from '../recent-input.js';
 import { recordRecent } from '../record-recent.js';
 import { RecordingFile } from '../recording-file.js';
@@ -31,7 +32,13 @@ export async function run(args: string[]): Promise<number> {
     if (!started) warn('recording; press Ctrl-C to stop');
     started = true;
   };
-  await record(paths, { write, signal, showKeycodes: values['show-keycodes'], grab: values.grab });
+  await record(paths, {
+    ...quirksOptionsOf(values),
+    write,
+    signal,
+    showKeycodes: values['show-keycodes'],
+    grab: values.grab,
+  });
   output.close();
   if (values.json) printResult(true, { file, devices: paths }, []);
   return 0;

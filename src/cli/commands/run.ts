@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { SettingsSource } from '../../config/user-settings.js';
 import { launch, printMessage } from '../../drop-in/launch.js';
 import type { RunOptions } from '../../drop-in/run-options.js';
+import { readExtraQuirks } from '../../drop-in/run-quirks.js';
 import { loadRecording } from '../../recording/load.js';
 import { FileError } from '../../text/problem.js';
 import { describeFileError, isStream } from '../../text/read-text.js';
@@ -12,6 +13,7 @@ import { RUN } from '../declarations/run.js';
 import { parseBatchInterval } from '../live-input.js';
 import { parseFlags, type FlagValues } from '../parse.js';
 import { pluginDirsOf } from '../plugin-flags.js';
+import { quirkArgumentsOf } from '../quirk-flags.js';
 import { isTransient, settingsSource } from '../settings.js';
 
 /**
@@ -78,17 +80,22 @@ export function parseCommandLine(args: readonly string[]): { argv: string[]; opt
   checkPipedSize(settings);
   // A missing folder must not keep a desktop from starting. It is used as soon as it exists.
   const pluginDirs = pluginDirsOf(values, { lenient: true, print: printMessage });
+  const { directory, files, lines } = quirkArgumentsOf(values);
   const options = {
     settings,
     filters: values.filter?.map((file) => persistentPath(file, 'a filter')),
     pluginDirs: pluginDirs.length > 0 ? pluginDirs.map((folder) => resolve(folder)) : undefined,
-    quirksDir: absolute(values['quirks-dir']),
+    quirksDir: absolute(directory),
+    quirksFiles: files.length > 0 ? files.map((file) => persistentPath(file, 'a quirks file')) : undefined,
+    quirkLines: lines.length > 0 ? lines : undefined,
     wacomDir: absolute(values['wacom-dir']),
     batchInterval: parseBatchInterval(values['batch-interval']),
     verbose: values.verbose,
     ...recordingOf(values),
     noWait: values['no-wait'],
   };
+  // The engine process logs the same problems, but many compositors do not show its log.
+  readExtraQuirks(options, printMessage);
   return { argv, options };
 }
 

@@ -8,6 +8,7 @@ import { SEATS } from '../declarations/seats.js';
 import { deviceArgument, devicesAt } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 import { expectOneOf, parseCommand } from '../parse.js';
+import { quirksOptionsOf } from '../quirk-flags.js';
 
 function treeLines({ seats, excluded }: SeatSurvey): string[] {
   return [
@@ -54,6 +55,7 @@ function reportLines(file: string, { problems, rules }: RulesReport): string[] {
 
 export function run(args: string[]): number {
   const { values, positionals, subcommand } = parseCommand(SEATS, args);
+  const quirks = quirksOptionsOf(values);
   if (subcommand === 'rule') {
     const { seat, logical: logicalSeat, group, ignore, by = 'id' } = values;
     const rule = seatRule(deviceArgument(positionals[0], values.index), {
@@ -72,7 +74,7 @@ export function run(args: string[]): number {
     printResult(values.json, report, reportLines(file, report));
     return hasError(report.problems) ? 1 : 0;
   }
-  const survey = surveySeats(positionals);
+  const survey = surveySeats(positionals, quirks);
   printResult(values.json, survey, treeLines(survey));
   const noAccess = positionals.length === 0 ? whyNoAccess(survey.excluded) : null;
   if (noAccess) warn(`${noAccess.message}; ${noAccess.remedy}`);

@@ -1,5 +1,13 @@
 import type { Declaration } from '../declaration.js';
-import { ABOUT_DEVICE, COMMON, DEVICE, DEVICES, FILE_OR_DIRECTORY, SETTING_FLAGS } from './shared.js';
+import {
+  ABOUT_DEVICE,
+  COMMON,
+  DEVICE,
+  DEVICES,
+  FILE_OR_DIRECTORY,
+  QUIRK_FLAGS,
+  SETTING_FLAGS,
+} from './shared.js';
 
 export const CONFIG = {
   name: 'config',
@@ -18,6 +26,7 @@ export const CONFIG = {
   flags: {
     config: { ...SETTING_FLAGS.config, help: 'read these InputClass files; every argument is then a DEVICE' },
     device: { value: DEVICE, repeatable: true, help: 'the same as a DEVICE argument' },
+    ...QUIRK_FLAGS,
     json: COMMON.json,
   },
   exitStatuses: { 1: 'A section has an error, or the command failed.' },

@@ -1,6 +1,6 @@
 import { DEFAULT_SECONDS } from '../../tools/doctor/diagnose.js';
 import type { Declaration } from '../declaration.js';
-import { COMMON, DEVICE, SETTING_FLAGS, text } from './shared.js';
+import { COMMON, DEVICE, QUIRK_FLAGS, SETTING_FLAGS, text } from './shared.js';
 
 export const DOCTOR = {
   name: 'doctor',
@@ -26,7 +26,7 @@ export const DOCTOR = {
       ...SETTING_FLAGS.config,
       help: 'read InputClass files; unless a recording is checked, the files that "evseat run" reads by default are read too',
     },
-    'quirks-dir': SETTING_FLAGS['quirks-dir'],
+    ...QUIRK_FLAGS,
     'wacom-dir': SETTING_FLAGS['wacom-dir'],
     'plugin-dir': SETTING_FLAGS['plugin-dir'],
     for: {

@@ -1,5 +1,5 @@
 import type { Declaration } from '../declaration.js';
-import { DEVICES, text } from './shared.js';
+import { DEVICES, QUIRK_FLAGS, text } from './shared.js';
 
 export const LIST_DEVICES = {
   name: 'list-devices',
@@ -10,6 +10,7 @@ export const LIST_DEVICES = {
   arguments: [{ ...DEVICES, name: 'PATH' }],
   flags: {
     udev: { value: text('SEAT'), help: 'list the devices of this seat; the default is seat0' },
+    ...QUIRK_FLAGS,
     json: { help: 'print JSON, which includes every option' },
   },
   exitStatuses: {

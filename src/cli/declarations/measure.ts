@@ -1,5 +1,5 @@
 import type { Declaration } from '../declaration.js';
-import { COMMON, DEVICE, text } from './shared.js';
+import { COMMON, DEVICE, QUIRK_FLAGS, text } from './shared.js';
 
 export const MEASURE = {
   name: 'measure',
@@ -20,6 +20,7 @@ export const MEASURE = {
   },
   flags: {
     touches: { value: text('N'), help: 'stop after N touches, instead of at Ctrl-C' },
+    ...QUIRK_FLAGS,
     json: COMMON.json,
   },
   examples: [

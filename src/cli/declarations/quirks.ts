@@ -1,5 +1,5 @@
 import type { Declaration } from '../declaration.js';
-import { ABOUT_DEVICE, COMMON, DEVICE, DIRECTORY, FILE_OR_DIRECTORY, text } from './shared.js';
+import { ABOUT_DEVICE, COMMON, DEVICE, FILE_OR_DIRECTORY, QUIRK_FLAGS, text } from './shared.js';
 
 export const QUIRKS = {
   name: 'quirks',
@@ -21,10 +21,11 @@ export const QUIRKS = {
     },
   },
   flags: {
-    'data-dir': { value: DIRECTORY, help: "read only the quirks files in DIR, instead of the system's" },
+    ...QUIRK_FLAGS,
     index: COMMON.index,
     for: {
       value: text('VERSION'),
+      addedLater: true,
       help: 'the libinput version for validate and new, such as 1.22; the default is the installed one, or 1.32',
     },
     fix: { help: 'with validate, fix the problems that have an unambiguous correction; comments are kept' },

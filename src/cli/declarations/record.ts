@@ -1,5 +1,5 @@
 import type { Declaration } from '../declaration.js';
-import { COMMON, DEVICE_NODES, FILE } from './shared.js';
+import { COMMON, DEVICE_NODES, FILE, QUIRK_FLAGS } from './shared.js';
 
 export const RECORD = {
   name: 'record',
@@ -17,6 +17,7 @@ export const RECORD = {
     grab: COMMON.grab,
     recent: { help: 'save the input of the last 30 s' },
     pid: { ...COMMON.pid, help: 'with --recent, ask the compositor with this process ID' },
+    ...QUIRK_FLAGS,
     json: { help: 'at the end, print the file name and the devices as JSON; needs -o' },
   },
   examples: [

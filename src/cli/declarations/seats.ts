@@ -1,5 +1,5 @@
 import type { Declaration } from '../declaration.js';
-import { ABOUT_DEVICE, COMMON, DEVICE, DEVICES, text } from './shared.js';
+import { ABOUT_DEVICE, COMMON, DEVICE, DEVICES, QUIRK_FLAGS, text } from './shared.js';
 
 export const SEATS = {
   name: 'seats',
@@ -26,6 +26,7 @@ export const SEATS = {
       help: 'with rule, match this model in any port (the default), or any device in this port',
     },
     index: COMMON.index,
+    ...QUIRK_FLAGS,
     json: COMMON.json,
   },
   exitStatuses: { 1: 'The command failed, or check has found an error in a rule.' },

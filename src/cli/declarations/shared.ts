@@ -25,6 +25,27 @@ export const COMMON = {
   pid: { value: text('PID'), help: 'use only the compositor with this process ID' },
 } as const satisfies Flags;
 
+/** The flags that `quirksOptionsOf` reads. Every command that takes a device or a recording has them. */
+export const QUIRK_FLAGS = {
+  quirk: {
+    value: text('KEY=VALUE'),
+    repeatable: true,
+    addedLater: true,
+    help: 'add a quirk to those of each device; a Match key, such as MatchUdevType=touchpad, chooses the devices',
+  },
+  'quirks-file': {
+    value: FILE,
+    repeatable: true,
+    addedLater: true,
+    help: 'add the matching sections of a quirks file to the quirks of each device',
+  },
+  'quirks-dir': {
+    value: DIRECTORY,
+    help: "read the quirks files in DIR instead of the system's; a recording's own list of quirks overrides both",
+  },
+  'data-dir': { value: DIRECTORY, addedLater: true, help: 'the same as --quirks-dir' },
+} as const satisfies Flags;
+
 /** The flags that `Settings` and `settingsSource` read. */
 export const SETTING_FLAGS = {
   set: {
@@ -34,14 +55,14 @@ export const SETTING_FLAGS = {
   },
   'apply-to': {
     value: text('GLOB'),
-    help: "apply --set only to devices whose whole name matches, such as '*Touchpad*'",
+    help: "apply --set and --quirk only to devices whose whole name matches, such as '*Touchpad*'",
   },
   config: {
     value: FILE_OR_DIRECTORY,
     repeatable: true,
     help: 'read InputClass files; with live input, SIGHUP reloads them',
   },
-  'quirks-dir': { value: DIRECTORY, help: 'read only the quirks files in DIR' },
+  ...QUIRK_FLAGS,
   'wacom-dir': { value: DIRECTORY, help: "read libwacom's database from DIR" },
   'plugin-dir': { value: DIRECTORY, repeatable: true, help: 'run the Lua plugins in DIR, as libinput would' },
   verbose: { help: 'print the debug log on stderr; it has state changes, and why touches are ignored' },

@@ -2,8 +2,8 @@
 import { isRecord } from '../../device/option-values.js';
 import { Abs, Ev, Key } from '../../evdev/codes.js';
 import type { AxisInfo, DeviceDescription, UdevProperties } from '../../evdev/description.js';
-import type { Quirks } from '../../quirks/keys.js';
-import { parseQuirkList } from '../../quirks/parse-line.js';
+import { mergeQuirks } from '../../quirks/keys.js';
+import { parseListedSettings } from '../../quirks/parse-line.js';
 import { printable, quoted } from '../../text/printable.js';
 import { FileError, type Problem } from '../../text/problem.js';
 import { MAX_NAME_LENGTH, NAME_TOO_LONG } from '../format.js';
@@ -145,7 +145,7 @@ class Reader {
       virtual: fieldsOf(device.udev).virtual === true,
       system: { dmi: typeof dmi === 'string' && dmi.startsWith('dmi:') ? dmi : null, deviceTree: null },
     });
-    return { info, guessedTypes, quirks: this.#readQuirks(device), events };
+    return { info, guessedTypes, ...this.#readQuirks(device), events };
   }
 
   #readDescription(device: Fields): DeviceDescription {
@@ -188,12 +188,16 @@ class Reader {
     );
   }
 
-  #readQuirks(device: Fields): Quirks | undefined {
-    if (!('quirks' in device)) return undefined;
-    const keyLine = this.#document.lineOf(device.quirks) ?? 0;
-    return parseQuirkList(this.#strings(device.quirks, device, 'quirks'), (message, index) =>
-      this.#diagnostics.warn(keyLine + 1 + index, message),
-    );
+  #readQuirks(device: Fields): Pick<RecordedDevice, 'quirks' | 'quirksSection'> {
+    if (!('quirks' in device)) return { quirks: undefined };
+    const line = this.#document.lineOf(device.quirks) ?? 0;
+    const settings = parseListedSettings(this.#strings(device.quirks, device, 'quirks'), (message, index) =>
+      this.#diagnostics.warn(line + 1 + index, message),
+    ).map(({ key, value, index }) => ({ key, value, line: line + 1 + index }));
+    return {
+      quirks: mergeQuirks(settings),
+      quirksSection: { title: 'recording', file: this.#file, line, matches: [], settings, unused: [] },
+    };
   }
 
   #readEvents(device: Fields): Int32Array {

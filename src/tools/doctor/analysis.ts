@@ -1,6 +1,7 @@
 import type { BackendOptions } from '../../backend/backend.js';
 import type { DeviceSize } from '../../device/device.js';
 import { OVERRIDES } from '../../quirks/files.js';
+import type { QuirksOptions } from '../../quirks/lookup.js';
 import { hex4 } from '../../text/numbers.js';
 import { printable } from '../../text/printable.js';
 import { hwdbEntry } from '../hwdb-entry.js';
@@ -11,7 +12,7 @@ import { replayDevice, type DeviceRecording, type ReplayResult } from './replay.
 
 /** Options for the analysis of a device's input. */
 export interface AnalysisOptions
-  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir' | 'pluginDirs'>, LibinputOptions {
+  extends Pick<BackendOptions, 'config' | 'wacomDir' | 'pluginDirs'>, QuirksOptions, LibinputOptions {
   /**
    * The real size of a touchpad or tablet in mm, measured with a ruler. Without it, a wrong size is reported
    * only if it is implausible.

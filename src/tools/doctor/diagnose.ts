@@ -2,13 +2,12 @@
 import { Log } from '../../core/log.js';
 import { Bus } from '../../evdev/codes.js';
 import type { PluginStatus } from '../../plugins/plugin-set.js';
-import { QuirksDatabase } from '../../quirks/database.js';
+import { QuirksLookup } from '../../quirks/lookup.js';
 import { loadRecording } from '../../recording/load.js';
 import type { RecordedDevice } from '../../recording/recording.js';
-import { withTabletTypes } from '../../sources/tablet-types.js';
 import { formatProblem, type Problem } from '../../text/problem.js';
 import { WacomDatabase } from '../../wacom/database.js';
-import { isLive } from '../devices.js';
+import { describeRecorded, isLive, recordedQuirksOf } from '../devices.js';
 import { explainQuirks, isShipped } from '../quirks/explain.js';
 import { capture } from './capture.js';
 import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
@@ -52,13 +51,16 @@ function checkDescription({ baseline, recording }: DeviceAnalysis): Finding[] {
 /** Reports the user's own quirks that have no effect on the device, or whose section almost matches it. */
 function checkOwnQuirks({ recording, options }: DeviceAnalysis): Finding[] {
   const { quirks, nearMisses } = explainQuirks(recording.info, options);
+  // A recording's list does not say which of its quirks are the user's own.
+  const isOwn = (file: string): boolean =>
+    !isShipped(file) && file !== recordedQuirksOf(recording.info)?.file;
   const ineffective = quirks.flatMap(({ key, steps }) =>
     steps
-      .filter(({ status, file }) => status === 'no effect' && !isShipped(file))
+      .filter(({ status, file }) => status === 'no effect' && isOwn(file))
       .map(({ file, line, value, reason }) => `${file}:${line}: ${key}=${value} has no effect: ${reason}`),
   );
   const missed = nearMisses
-    .filter(({ file, failing }) => !isShipped(file) && failing.every(({ hint }) => hint))
+    .filter(({ file, failing }) => isOwn(file) && failing.every(({ hint }) => hint))
     .map(
       ({ file, failing: [{ line, key, hint }] }) =>
         `${file}:${line}: ${key} almost matches the device: ${hint}`,
@@ -100,34 +102,36 @@ async function loadInput(path: string, options: DiagnoseOptions): Promise<Loaded
  * with the severity `problem`. Throws a FileError if the recording or the device cannot be read.
  */
 export async function diagnose(path: string, options: DiagnoseOptions = {}): Promise<Finding[]> {
-  const database = new QuirksDatabase(options.quirksDir);
+  const lookup = new QuirksLookup(options);
   const tablets = new WacomDatabase(options.wacomDir, new Log(() => {}, 'error'));
   const { devices, problems, end } = await loadInput(path, options);
   const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrTouchpad)) };
 
   const plugins: PluginStatus[] = [];
-  const deviceFindings = devices.flatMap(({ info: given, quirks, events, guessedTypes }) => {
-    const info = guessedTypes ? withTabletTypes(given, tablets) : given;
+  const deviceFindings = devices.flatMap((recorded) => {
+    const { quirks, events } = recorded;
+    const info = describeRecorded(recorded, tablets);
     const analysis = new DeviceAnalysis(
-      { info, events, quirks: quirks ?? database.lookUp(info) },
+      { info, events, quirks: lookup.quirksFor(info, quirks) },
       context,
       options,
     );
     plugins.push(...analysis.baseline.plugins);
-    // A recording that lists its own quirks does not use this machine's quirks files, so they are not
-    // checked.
-    const checks = [...checksFor(analysis), ...(quirks ? [] : [checkOwnQuirks])];
-    const found = checks.flatMap((check) => check(analysis));
+    const found = [...checksFor(analysis), checkOwnQuirks].flatMap((check) => check(analysis));
     const device = { sysname: info.sysname, name: info.name };
     const all = found.length > 0 ? found : [finding('ok', 'device', 'nothing wrong was seen')];
     return all.map((each) => ({ ...each, device }));
   });
+  const overrides = devices.flatMap(
+    ({ info, quirks }) => (quirks && lookup.overrideWarning(info, quirks)) ?? [],
+  );
   const usesFiles = devices.some(({ quirks }) => !quirks);
   return [
     ...problems.map((problem) => finding('note', 'recording', formatProblem(problem))),
-    ...(usesFiles ? database.loadProblems : []).map((problem) =>
+    ...(usesFiles ? lookup.database.loadProblems : []).map((problem) =>
       finding('note', 'quirks', formatProblem(problem)),
     ),
+    ...overrides.map((message) => finding('note', 'quirks', message)),
     ...replayedPluginFindings(plugins),
     ...deviceFindings,
   ];

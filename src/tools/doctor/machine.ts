@@ -7,6 +7,7 @@ import { physicalSeatOf } from '../../device/udev-properties.js';
 import { checkDropIn } from '../../drop-in/check.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import { addon, hasAddon } from '../../native/addon.js';
+import type { QuirksOptions } from '../../quirks/lookup.js';
 import type { ExcludedDevice } from '../../seat/device-node.js';
 import { udevIsRunning } from '../../sources/live/udev.js';
 import { readSysfs } from '../../sources/sysfs.js';
@@ -35,7 +36,7 @@ const ABOUT_INPUT = /ID_SEAT|WL_|LIBINPUT_|MOUSE_|ID_(INPUT\w*|INTEGRATION)\}\s*
 
 /** The options of `checkMachine`. Without `config`, the folders that `evseat run` reads are checked. */
 export interface MachineOptions
-  extends Pick<BackendOptions, 'config' | 'quirksDir' | 'wacomDir' | 'pluginDirs'>, LibinputOptions {}
+  extends Pick<BackendOptions, 'config' | 'wacomDir' | 'pluginDirs'>, QuirksOptions, LibinputOptions {}
 
 /** Returns the findings or, if there are none, one finding that says that the check passed. */
 const orOk = (found: Finding[], topic: string, message: string): Finding[] =>

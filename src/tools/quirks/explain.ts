@@ -1,26 +1,24 @@
 // Implements `evseat quirks list` and `evseat quirks explain`.
 import { basename } from 'node:path';
 import type { DeviceInfo } from '../../evdev/description.js';
-import { QuirksDatabase, sectionApplies } from '../../quirks/database.js';
-import { formatQuirks, quirkKey, type QuirkName } from '../../quirks/keys.js';
+import { sectionApplies } from '../../quirks/database.js';
+import { formatQuirks, mergeQuirks, quirkKey, type QuirkName, type Quirks } from '../../quirks/keys.js';
+import { QuirksLookup, type QuirksOptions } from '../../quirks/lookup.js';
 import { matchKey, type MatchName } from '../../quirks/matches.js';
 import type { QuirksProblem, Section } from '../../quirks/parse-file.js';
 import type { CodeChange } from '../../quirks/values.js';
 import { matchGlob } from '../../text/glob.js';
 import { findInvisible, withoutInvisibles, withPlainPunctuation } from '../../text/invisible.js';
+import { recordedQuirksOf } from '../devices.js';
 import { probeQuirkEffects, noEffect, NOTHING_READS_IT, type QuirkEffects } from './effects.js';
 
 /** The keys that identify a model. If one of them matches, the section was probably meant for this device. */
 const IDENTIFYING: readonly MatchName[] = ['MatchName', 'MatchUniq', 'MatchProduct'];
 const SHIPPED_FILE = /^\d\d-(generic|vendor|system|framework)\b/;
 
-/** Selects the quirks files to read. */
-export interface QuirksOptions {
-  /** Read only this directory, instead of the system's files. */
-  readonly quirksDir?: string;
-}
+const OVERRIDDEN_BY_LIST = "the recording's own list of quirks is used instead of the quirks files";
 
-/** A position in a quirks file. */
+/** A position in a quirks file, or in the list of quirks of a recording. */
 interface QuirksLocation {
   /** The title of the section. */
   readonly section: string;
@@ -36,7 +34,7 @@ export interface QuirkAssignment extends QuirksLocation {
   readonly value: string;
   /** Whether the setting takes effect. It is `cannot tell` for a live device whose axes cannot be read. */
   readonly status: 'in effect' | 'overridden' | 'no effect' | 'cannot tell';
-  /** The reason for the status `no effect` or `cannot tell`. Otherwise null. */
+  /** Why the setting is not `in effect`. Null if it is, or if a later line overrides it. */
   readonly reason: string | null;
   /** False if the setting is overridden or has no effect. */
   readonly inEffect: boolean;
@@ -74,8 +72,13 @@ export interface QuirksNearMiss extends QuirksLocation {
 
 /** The result of `explainQuirks`. */
 export interface QuirksExplanation {
-  /** Each key that a matching section sets. */
+  /** Each key that a matching section sets, or that the device's recording lists. */
   readonly quirks: readonly ExplainedQuirk[];
+  /**
+   * The keys that the quirks files would set, if the device's recording did not have a list of its own. All
+   * of their steps are `overridden`.
+   */
+  readonly overridden: readonly ExplainedQuirk[];
   /** The sections that were probably meant for this device, but do not match it. */
   readonly nearMisses: readonly QuirksNearMiss[];
   /** The problems that kept a section or a file from being loaded. */
@@ -84,9 +87,23 @@ export interface QuirksExplanation {
   readonly leftOut: string | null;
 }
 
-/** Returns the quirks that apply to a device, as `Key=value` lines. */
-export function listQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}): string[] {
-  return formatQuirks(new QuirksDatabase(quirksDir).lookUp(device));
+/** Returns the quirks that a recording lists for one of its devices, if it has such a list. */
+export function listedQuirksOf(device: DeviceInfo): Quirks | undefined {
+  const list = recordedQuirksOf(device);
+  return list && mergeQuirks(list.settings);
+}
+
+/** Returns the quirks that a backend or a replay gives a device. */
+export const quirksOf = (device: DeviceInfo, options: QuirksOptions): Quirks =>
+  new QuirksLookup(options).quirksFor(device, listedQuirksOf(device));
+
+/**
+ * Returns the quirks that apply to a device, as `Key=value` lines. With `quirksDir` they are always those in
+ * that directory, even for a device whose recording has a list of its own.
+ */
+export function listQuirks(device: DeviceInfo, options: QuirksOptions = {}): string[] {
+  const listed = options.quirksDir === undefined ? listedQuirksOf(device) : undefined;
+  return formatQuirks(new QuirksLookup(options).quirksFor(device, listed));
 }
 
 /** Whether a file's name is that of one of the files that libinput ships. */
@@ -174,22 +191,39 @@ function unusedQuirks({ title, file, unused }: Section): ExplainedQuirk[] {
   }));
 }
 
+function explainEach(quirks: Quirks, sections: readonly Section[], effects: QuirkEffects): ExplainedQuirk[] {
+  return formatQuirks(quirks).map((line) => {
+    const [key, value] = line.split('=');
+    return { key, value, steps: stepsOf(key as QuirkName, sections, effects) };
+  });
+}
+
+function overriddenByList(quirk: ExplainedQuirk): ExplainedQuirk {
+  const effect = { status: 'overridden', reason: OVERRIDDEN_BY_LIST } as const;
+  return { ...quirk, steps: quirk.steps.map((step) => stepAt(step, step.value, effect)) };
+}
+
 /**
  * Explains where each of a device's quirks comes from, whether the engine acts on it, and which sections
- * almost match the device. A live device with axes is opened briefly, if the process has permission.
+ * almost match the device. A live device with axes is opened briefly, if the process has permission. A device
+ * that `describeDevices` took from a recording has the quirks that a replay gives it.
  */
-export function explainQuirks(device: DeviceInfo, { quirksDir }: QuirksOptions = {}): QuirksExplanation {
-  const database = new QuirksDatabase(quirksDir);
-  const applying = database.sections.filter((section) => sectionApplies(section, device));
-  const quirks = database.lookUp(device);
+export function explainQuirks(device: DeviceInfo, options: QuirksOptions = {}): QuirksExplanation {
+  const lookup = new QuirksLookup(options);
+  const { database } = lookup;
+  const list = recordedQuirksOf(device);
+  const extra = options.extraQuirks?.sections ?? [];
+  const applies = (section: Section): boolean => sectionApplies(section, device);
+  const applying = [...(list ? [list] : database.sections), ...extra].filter(applies);
+  const quirks = lookup.quirksFor(device, listedQuirksOf(device));
   const effects = probeQuirkEffects(device, quirks);
-  const explained = formatQuirks(quirks).map((line) => {
-    const [key, value] = line.split('=');
-    return { key, value, steps: stepsOf(key as QuirkName, applying, effects) };
-  });
+  const fromFiles = list
+    ? explainEach(database.lookUp(device), database.sections.filter(applies), effects)
+    : [];
   return {
-    quirks: [...explained, ...applying.flatMap(unusedQuirks)],
-    nearMisses: database.sections.flatMap((section) => nearMiss(section, device)),
+    quirks: [...explainEach(quirks, applying, effects), ...applying.flatMap(unusedQuirks)],
+    overridden: fromFiles.map(overriddenByList),
+    nearMisses: [...database.sections, ...extra].flatMap((section) => nearMiss(section, device)),
     problems: database.loadProblems,
     leftOut: effects.leftOut,
   };

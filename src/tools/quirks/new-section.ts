@@ -1,15 +1,15 @@
 // Implements `evseat quirks new`: writes a quirks section that matches one device.
 import { Bus } from '../../evdev/codes.js';
 import type { DeviceInfo } from '../../evdev/description.js';
-import { QuirksDatabase } from '../../quirks/database.js';
 import { withSettings, type Quirks } from '../../quirks/keys.js';
+import type { QuirksOptions } from '../../quirks/lookup.js';
 import { busName, udevTypesOf } from '../../quirks/matches.js';
 import { parseKeyLine, type Entry } from '../../quirks/parse-line.js';
 import { formatId } from '../../quirks/values.js';
 import { findInvisible } from '../../text/invisible.js';
 import { printable, quoted } from '../../text/printable.js';
 import { probeQuirkEffects } from './effects.js';
-import type { QuirksOptions } from './explain.js';
+import { quirksOf } from './explain.js';
 import { targetLibinput, type LibinputOptions, type Target } from './libinput.js';
 
 /** In bytes. It leaves room for the key within libinput's limit on the length of a line. */
@@ -123,7 +123,7 @@ export function newQuirksSection(
   settings: readonly string[] = [],
   options: LibinputOptions & QuirksOptions = {},
 ): string {
-  return formatSection(new QuirksDatabase(options.quirksDir).lookUp(device), device, settings, options);
+  return formatSection(quirksOf(device, options), device, settings, options);
 }
 
 /** Joins the lists that have the same key into one line, because an old libinput would keep only the last. */

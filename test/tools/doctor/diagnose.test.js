@@ -4,11 +4,9 @@ import { diagnose, listQuirks, validateQuirks } from '../../../src/tools/index.j
 import { device, quirksDirWith, section } from '../../quirks/helpers.js';
 import * as devices from '../../support/devices.js';
 import { Recorder } from '../../support/recorder.js';
-import { file } from '../../support/rig.js';
+import { file, folder } from '../../support/rig.js';
 
 const { clickpad, keyboard, mouse, sizePad, switches, tablet, twoSlotPad, withQuirks, withUdev } = devices;
-const NO_QUIRKS = 'quirks';
-
 /**
  * Records a device, and returns the doctor's problems and notes. `act` gets the device's driver, and the
  * recorder for adding more devices.
@@ -17,7 +15,7 @@ async function findingsOf(spec, act = () => {}, options = {}) {
   const recorder = new Recorder();
   act(recorder.add(spec), recorder);
   const findings = await diagnose(file('a.yml', recorder.text), {
-    quirksDir: NO_QUIRKS,
+    quirksDir: folder(),
     libinput: '1.31',
     ...options,
   });
