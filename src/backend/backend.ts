@@ -254,7 +254,7 @@ export abstract class Backend extends BackendEmitter implements AsyncIterable<In
   protected onIdle(): void {}
 
   /** @internal */
-  protected assertOpen(): void {
+  assertOpen(): void {
     if (this.closed) throw new Error('the backend is closed');
   }
 

@@ -1,11 +1,14 @@
 import { MS } from '../core/timers.js';
+import type { DeviceInfo } from '../evdev/description.js';
 import type { Udev } from '../native/addon.js';
 import type { DeviceAccess } from '../sources/live/access.js';
 import { LiveNode, type NodeContext, type DeviceLocation } from '../sources/live/live-node.js';
 import { monotonicNow, DeviceReader } from '../sources/live/device-reader.js';
 import type { Session } from '../sources/live/session.js';
 import { openUdev } from '../sources/live/udev.js';
+import { describeSpec, type VirtualDeviceSpec } from '../sources/virtual-spec.js';
 import { Backend, type BackendOptions } from './backend.js';
+import { VirtualDeviceSet, type VirtualDevice } from './virtual-device-set.js';
 
 const MAX_BATCH_INTERVAL_MS = 1000;
 
@@ -56,6 +59,8 @@ export abstract class LiveBackend extends Backend {
   readonly deviceReader: DeviceReader;
   /** @internal */
   protected readonly udev: Udev | null;
+  /** @internal */
+  protected readonly virtual: VirtualDeviceSet;
   readonly #nodeContext: NodeContext;
   readonly #session: Session | undefined;
 
@@ -68,6 +73,11 @@ export abstract class LiveBackend extends Backend {
     const work = (): void => manager.dispatch(this.#processInput);
     const ready = aroundDispatch ? () => aroundDispatch(work) : work;
     this.deviceReader = new DeviceReader(manager.log, ready, interval, options.dedicatedLoop);
+    this.virtual = new VirtualDeviceSet(this, {
+      looksUpQuirks: options.quirksDir !== undefined,
+      describe: (spec, index) => this.describeVirtual(spec, index),
+      onQueued: () => this.#processVirtualInput(),
+    });
     this.udev = openUdev();
     const access: DeviceAccess = session
       ? { openDevice: (path) => session.openDevice(path), closeDevice: (fd) => session.closeDevice(fd) }
@@ -110,6 +120,30 @@ export abstract class LiveBackend extends Backend {
     if (!this.closed && !this.manager.busy) this.deviceReader.dispatch();
   }
 
+  /**
+   * Adds a device whose input comes from the program, such as an on-screen keyboard or a remote desktop's
+   * mouse. It joins a seat like a real device: the one that `WL_SEAT` in the spec's `udev` names, or else
+   * `default`. Only this backend sees it, and it needs no privileges. As with a uinput device, its buttons
+   * are not debounced. `suspend` removes it, which releases all that it holds, and `resume` adds it again.
+   */
+  addDevice(spec: VirtualDeviceSpec): VirtualDevice {
+    return this.virtual.add(spec);
+  }
+
+  /** @internal The name differs from every kernel device's, but still matches `/dev/input/event*`. */
+  protected describeVirtual(spec: VirtualDeviceSpec, index: number): DeviceInfo {
+    return { ...describeSpec(spec, `event-virtual${index}`), virtual: true };
+  }
+
+  /** @internal */
+  protected findDevices(): void {
+    this.findRealDevices();
+    this.virtual.nodes.restore();
+  }
+
+  /** @internal */
+  protected abstract findRealDevices(): void;
+
   /** @internal Call once the subclass is ready. */
   protected start(): void {
     if (this.#session?.active === false) this.suspend();
@@ -127,6 +161,7 @@ export abstract class LiveBackend extends Backend {
   /** @internal */
   protected override onIdle(): void {
     this.deviceReader.wakeAt(this.manager.timers.nextDeadline());
+    if (this.virtual.hasQueued) this.#processVirtualInput();
   }
 
   /** @internal */
@@ -134,6 +169,17 @@ export abstract class LiveBackend extends Backend {
     this.#session?.off('active', this.#onSessionActive).off('lost', this.#onSessionLost);
     this.deviceReader.close();
     this.udev?.close();
+  }
+
+  /** Real input that is waiting is older, so it is processed first. */
+  #processVirtualInput(): void {
+    const { manager } = this;
+    if (!manager.queue.held) return this.deviceReader.dispatch();
+    // A full dispatch would deliver the first `device-added` events before the host has added its listeners.
+    manager.dispatch(() => {
+      manager.timers.advanceTo(this.now);
+      this.virtual.runQueued();
+    });
   }
 
   readonly #onSessionActive = (active: boolean): void => {
@@ -152,5 +198,6 @@ export abstract class LiveBackend extends Backend {
     deviceReader.processRecords();
     manager.timers.advanceTo(deviceReader.time);
     if (deviceReader.watchedFdReady) this.readDeviceChanges();
+    this.virtual.runQueued();
   };
 }

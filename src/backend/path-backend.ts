@@ -59,11 +59,12 @@ export class PathBackend extends LiveBackend {
     const node = this.manager.nodeOf(device) ?? this.#previews.get(device);
     if (!node) return;
     for (const [path, known] of this.#nodes) if (known === node) this.#nodes.delete(path);
-    this.manager.perform(() => this.manager.remove(node));
+    // This also keeps a virtual device from coming back on `resume`.
+    this.virtual.unplug(node);
   }
 
   /** @internal */
-  protected findDevices(): void {
+  protected findRealDevices(): void {
     // Newest first, as in libinput.
     for (const path of [...this.#nodes.keys()].reverse()) {
       try {

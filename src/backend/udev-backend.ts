@@ -1,7 +1,9 @@
 import { MS, type Timer } from '../core/timers.js';
 import { physicalSeatOf } from '../device/udev-properties.js';
+import type { DeviceInfo } from '../evdev/description.js';
 import { startDiscovery, type Discovery, type DeviceUpdate } from '../sources/live/discovery.js';
 import type { LiveNode, DeviceLocation } from '../sources/live/live-node.js';
+import type { VirtualDeviceSpec } from '../sources/virtual-spec.js';
 import { quoted } from '../text/printable.js';
 import { LiveBackend, type LiveOptions } from './live-backend.js';
 
@@ -62,7 +64,18 @@ export class UdevBackend extends LiveBackend {
   }
 
   /** @internal */
-  protected findDevices(): void {
+  protected override describeVirtual(spec: VirtualDeviceSpec, index: number): DeviceInfo {
+    const udev = { ID_SEAT: this.seat, ...spec.udev };
+    if (physicalSeatOf(udev) !== this.seat) {
+      throw new RangeError(
+        `this backend has only the physical seat ${quoted(this.seat)}; use WL_SEAT to choose a logical seat`,
+      );
+    }
+    return super.describeVirtual({ ...spec, udev }, index);
+  }
+
+  /** @internal */
+  protected findRealDevices(): void {
     // Changes reported while suspended are discarded, because the scan finds the current state.
     this.#discovery.readUpdates();
     this.#update(this.#discovery.scan());

@@ -116,8 +116,8 @@ export class Player {
    */
   #plug(hardware: VirtualHardware): void {
     const node = new VirtualNode(hardware);
-    if (this.#isSuspendedByAction) this.#backend.plug(node);
-    else this.#backend.plugOrWait(node);
+    if (this.#isSuspendedByAction) this.#backend.virtual.plug(node);
+    else this.#backend.virtual.plugOrWait(node);
   }
 
   #emitFrame(device: number): void {
@@ -125,7 +125,7 @@ export class Player {
     const start = this.#positions[device];
     const end = frameEnd(events, start, events.length);
     this.#positions[device] = end;
-    this.#backend.emitFrom(this.#hardware[device], events, start, end);
+    this.#backend.virtual.emitFrom(this.#hardware[device], events, start, end);
   }
 
   #runAction(action: Action): void {
@@ -138,7 +138,7 @@ export class Player {
         this.#plug(hardware);
         break;
       case 'remove':
-        if (managed) backend.unplug(managed.node);
+        if (managed) backend.virtual.unplug(managed.node);
         break;
       case 'suspend':
         this.#isSuspendedByAction = true;

@@ -14,7 +14,6 @@ export class RememberedNodes {
 
   constructor(manager: SeatManager) {
     this.#manager = manager;
-    manager.onMove = (node) => this.remember(node);
   }
 
   add(node: DeviceNode): Device | undefined {

@@ -93,7 +93,7 @@ export function probeQuirkEffects(described: DeviceInfo, quirks: Quirks): QuirkE
   const usage = watchQuirks(quirks);
   const backend = new VirtualBackend({ log: () => {} });
   const node = new VirtualNode(new VirtualHardware(device, usage.quirks));
-  backend.plug(node);
+  backend.virtual.plug(node);
   const read = new Set(usage.read);
   const traits = backend.manager.devices.get(node)?.traits;
   const leftOut = backend.excluded.at(0)?.explanation ?? null;

@@ -284,7 +284,7 @@ describe('a replay', () => {
     const late = rig.input.now - 500;
     const { words } = new RawEvents().push(late, evdev.EV_KEY, evdev.BTN_LEFT, 1).report(late);
     const [node] = rig.input.manager.devices.keys();
-    rig.input.emitFrom(node.hardware, words, 0, words.length);
+    rig.input.virtual.emitFrom(node.hardware, words, 0, words.length);
     expect(buttonsOf(rig.all)).toEqual(['BTN_RIGHT down']);
     expect(buttonsOf(rig.replayed())).toEqual(['BTN_RIGHT down']);
   });
