@@ -38,7 +38,7 @@ export interface CursorSnapshot extends Readonly<Point> {
 
 /** The state that `Cursor.save` returns. It is plain data, so it can be stored as JSON. */
 export interface SavedCursor extends Readonly<Point> {
-  /** The value of `Cursor.locked`. */
+  /** The value that `Cursor.locked` was last set to. */
   readonly locked: boolean;
   /** The region that was last passed to `Cursor.confine`. */
   readonly confinement: readonly Rectangle[];
@@ -69,10 +69,11 @@ export interface CursorEvents {
  * position changes.
  */
 export class Cursor extends EventEmitter<CursorEvents> {
-  /** While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. */
-  locked = false;
   /** @internal A client's pointer lock or confinement. Maps a requested position to the permitted one. */
   constraint: ((requested: Point) => Point) | null = null;
+  /** @internal Returns whether a client's pointer lock is active. */
+  isLockedByClient = (): boolean => false;
+  #locked = false;
   #layout: OutputLayout;
   #position: Point;
   #confinement: readonly Rectangle[] = [];
@@ -101,6 +102,18 @@ export class Cursor extends EventEmitter<CursorEvents> {
   /** The cursor's vertical position in the layout, in logical pixels. */
   get y(): number {
     return this.#position.y;
+  }
+
+  /**
+   * While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. It is
+   * also true during a Wayland client's pointer lock, which setting it to false does not end.
+   */
+  get locked(): boolean {
+    return this.#locked || this.isLockedByClient();
+  }
+
+  set locked(isLocked: boolean) {
+    this.#locked = isLocked;
   }
 
   /** Whether the cursor should be drawn. It is false while `hide` or `hideWithin` applies. */
@@ -152,7 +165,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
   move(dx: number, dy: number): void {
     const requested = { x: this.x + dx, y: this.y + dy };
     const { x, y } = this.constraint?.(requested) ?? requested;
-    if (!this.locked) this.warp(x, y);
+    if (!this.#locked) this.warp(x, y);
     this.#motion.x += dx;
     this.#motion.y += dy;
   }
@@ -220,7 +233,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
   save(): SavedCursor {
     return {
       ...this.#position,
-      locked: this.locked,
+      locked: this.#locked,
       confinement: [...this.#confinement],
       hideCount: this.#hideCount,
       hideRegion: [...this.#hideRegion],
@@ -238,7 +251,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
 
   #moveTo(event: AbsolutePositionEvent): void {
     const { x, y } = this.locate(event);
-    if (!this.locked) this.move(x - this.x, y - this.y);
+    if (!this.#locked) this.move(x - this.x, y - this.y);
   }
 
   #countButton(button: number, pressed: boolean): void {

@@ -52,6 +52,8 @@ export class Constraints {
   constructor(context: SeatContext, requestUpdate: () => void) {
     this.#context = context;
     this.#requestUpdate = requestUpdate;
+    context.seat.cursor.isLockedByClient = () =>
+      this.activeKind === 'lock' && isAlive(this.#active!.constraint.surface);
   }
 
   get activeKind(): ConstraintKind | undefined {

@@ -37,11 +37,24 @@ test('a locked pointer sends relative motion and buttons, and does not move', ()
   user.press('BTN_LEFT');
   desktop.move(desktop.right, 10, 0);
   desktop.expectSentIgnoringFrames(`b pointer.button SERIAL NOW ${BTN_LEFT} 1`);
-  expect(desktop.seat.cursor).toMatchObject({ x: 600, y: 250, locked: false });
+  expect(desktop.seat.cursor).toMatchObject({ x: 600, y: 250, locked: true });
   lock.destroy();
   desktop.expectSentIgnoringFrames('b pointer.motion NOW 90 250');
   user.move(1, 0);
   expect(desktop.seat.cursor.x).toBe(601);
+});
+
+test("cursor.locked is true only during a lock, and a client's lock is not saved", () => {
+  const { desktop, constrain } = setUpConstraints();
+  const { cursor } = desktop.seat;
+  const confinement = constrain('confine');
+  expect(cursor.locked).toBe(false);
+  confinement.destroy();
+  constrain('lock');
+  cursor.restore(cursor.save());
+  expect(cursor.locked).toBe(true);
+  desktop.right.destroy();
+  expect(cursor.locked).toBe(false);
 });
 
 test.each([
