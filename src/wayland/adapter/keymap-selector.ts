@@ -95,7 +95,8 @@ export class KeymapSelector {
   }
 
   #apply(ownNames: XkbNames): void {
-    const names = allNames(withChanges<XkbNames>(this.#defaults, ownNames));
+    // The default variant belongs to the default layout, even if the keyboard names the same layout.
+    const names = allNames({ ...this.#defaults, ...(ownNames.layout && { variant: '' }), ...ownNames });
     if (describeNames(names) === this.#applied) return;
     if (this.keymap) {
       this.keymap.configure(names);

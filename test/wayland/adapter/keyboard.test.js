@@ -246,6 +246,16 @@ describe.runIf(hasKeymaps)('layouts', () => {
     expect(layoutOf(desktop)).toBe('German');
   });
 
+  test.each([
+    ['its own layout does not inherit the variant', { xkbLayout: 'us' }, 'English (US)'],
+    ['its own variant applies to the default layout', { xkbVariant: 'colemak' }, 'English (Colemak)'],
+    ['only XKB options keeps the variant', { xkbOptions: 'caps:escape' }, 'English (Dvorak)'],
+  ])('a keyboard with %s', (_, options, expected) => {
+    const desktop = new Desktop({}, { keymap: { layout: 'us', variant: 'dvorak' } });
+    desktop.rig.add(keyboard, options).click('KEY_Q');
+    expect(layoutOf(desktop)).toBe(expected);
+  });
+
   test('among the initial devices, the first keyboard with xkb options selects the layout', () => {
     const before = (rig) => {
       rig.add(powerButton, { xkbLayout: 'fr' });
