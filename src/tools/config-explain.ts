@@ -6,6 +6,7 @@ import type { LineOutcome } from '../config/resolve.js';
 import type { ConfigSection } from '../config/sections.js';
 import type { Device } from '../device/device.js';
 import type { QuirksOptions } from '../quirks/lookup.js';
+import type { ExcludedDevice } from '../seat/device-node.js';
 import type { Problem } from '../text/problem.js';
 import { withDevices, type NamedDevice } from './devices.js';
 
@@ -65,6 +66,8 @@ export interface ExplainedOption extends ConfigLocation {
 export interface ExplainedDevice extends NamedDevice {
   /** The section that makes evseat ignore the device, or null. */
   readonly ignoredBy: ConfigLocation | null;
+  /** Why evseat leaves the device out whatever the configuration says, or null if it does not. */
+  readonly leftOut: string | null;
   /** The Option lines that apply to the device, in order. */
   readonly options: readonly ExplainedOption[];
 }
@@ -75,7 +78,7 @@ export interface ConfigExplanation {
   readonly problems: readonly Problem[];
   /** The sections that could be read, in order. */
   readonly sections: readonly ExplainedSection[];
-  /** The devices, each with the effect of every line that applies to it. */
+  /** The devices, each with the effect of every line that applies to it. Those that are left out come last. */
   readonly devices: readonly ExplainedDevice[];
 }
 
@@ -126,8 +129,12 @@ function explainOption(outcome: LineOutcome): ExplainedOption {
 
 function explainDevice(config: Config, device: Device): ExplainedDevice {
   const ignoring = ignoringSection(sectionsFor(config.sections, device.info));
-  if (ignoring) return { ...named(device), ignoredBy: locationOf(ignoring), options: [] };
-  return { ...named(device), ignoredBy: null, options: config.resolve(device).outcomes.map(explainOption) };
+  const options = ignoring ? [] : config.resolve(device).outcomes.map(explainOption);
+  return { ...named(device), ignoredBy: ignoring ? locationOf(ignoring) : null, leftOut: null, options };
+}
+
+function explainExcluded(device: ExcludedDevice): ExplainedDevice {
+  return { ...named(device), ignoredBy: null, leftOut: device.explanation, options: [] };
 }
 
 /**
@@ -139,7 +146,7 @@ export function explainConfig(
   paths: readonly string[] = [],
   options: QuirksOptions = {},
 ): ConfigExplanation {
-  return withDevices(paths, options, ({ devices }) => {
+  return withDevices(paths, options, ({ devices, excluded }) => {
     const matches = new Map(config.sections.map((section): [ConfigSection, SectionMatch[]] => [section, []]));
     for (const match of devices.flatMap(({ info }) => matchSections(config.sections, info))) {
       matches.get(match.section)!.push(match);
@@ -147,7 +154,7 @@ export function explainConfig(
     return {
       problems: config.problems,
       sections: [...matches].map(([section, own]) => explainSection(section, own)),
-      devices: devices.map((device) => explainDevice(config, device)),
+      devices: [...devices.map((device) => explainDevice(config, device)), ...excluded.map(explainExcluded)],
     };
   });
 }

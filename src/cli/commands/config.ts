@@ -21,7 +21,7 @@ const shortened = (text: string): string =>
 
 function reachLines({ reaches, nearest }: Section): string[] {
   if (reaches.length > 0) return reaches.map((device) => `reaches ${deviceLabel(device)}`);
-  if (!nearest) return ['matches no device, because there is no device to check it against'];
+  if (!nearest) return ['matches no device, because there is no usable device to check it against'];
   const reasons = nearest.failing.map(
     ({ line, text, actual }) =>
       `line ${line}: ${revealInvisibles(text)} fails; the device has ${shortened(actual)}`,
@@ -39,7 +39,8 @@ function optionLines(option: Device['options'][number]): string[] {
   return lines;
 }
 
-function deviceLines({ ignoredBy, options }: Device): string[] {
+function deviceLines({ ignoredBy, leftOut, options }: Device): string[] {
+  if (leftOut) return [`is left out, so no section applies to it: ${leftOut}`];
   if (ignoredBy) return [`is ignored, by ${locationText(ignoredBy)}`];
   return options.length === 0 ? ['keeps its defaults'] : options.flatMap(optionLines);
 }
