@@ -67,7 +67,7 @@ export class Settings {
   readonly backendOptions: BackendOptions;
   readonly #user: UserSettings;
   readonly #hasFiles: boolean;
-  readonly #unusedToolOptions: Set<string>;
+  readonly #isToolOptionUsed = new Map<string, boolean>();
 
   constructor(flags: SettingFlags) {
     const source = sourceAsTyped(flags);
@@ -76,7 +76,6 @@ export class Settings {
     }
     this.#user = new UserSettings(source);
     this.#hasFiles = flags.config !== undefined;
-    this.#unusedToolOptions = new Set(this.#user.toolOptions.keys());
     this.backendOptions = {
       config: this.#user.config,
       ...quirksOptionsOf(flags),
@@ -86,12 +85,15 @@ export class Settings {
     };
   }
 
-  /** Call this for each event. It sets the options of a tablet tool when the tool comes into proximity. */
+  /** Call this for each event, so that `reportUnused` knows which options the tablet tools have. */
   readonly configureTool = (event: InputEvent): void => {
-    if (event.type !== 'tablet-tool-proximity') return;
-    const options = this.#user.optionsForTool(event.device, event.tool);
-    for (const name of Object.keys(options)) this.#unusedToolOptions.delete(name);
-    event.tool.configure(options);
+    if (event.type !== 'tablet-tool-proximity' || !event.inProximity) return;
+    for (const name of Object.keys(this.#user.config.resolve(event.device).toolOptions)) {
+      this.#isToolOptionUsed.set(
+        name,
+        this.#isToolOptionUsed.get(name) === true || name in event.tool.options,
+      );
+    }
   };
 
   /** Whether --set gives a device this option. */
@@ -103,7 +105,7 @@ export class Settings {
    * options are reported as they are applied.
    */
   reportUnused(): void {
-    for (const name of this.#unusedToolOptions) warn(`no device or tool had the option ${name}`);
+    for (const [name, isUsed] of this.#isToolOptionUsed) if (!isUsed) warn(`no tool had the option ${name}`);
     warnOfUnusedQuirks(this.backendOptions);
   }
 

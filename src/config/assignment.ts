@@ -1,7 +1,7 @@
 // The types that represent one Option line, or one `--set`, between parsing and applying it.
 import type { Device } from '../device/device.js';
-import type { OptionName } from '../device/options.js';
 import type { Traits } from '../device/traits.js';
+import type { ConfigOptionName } from './config-options.js';
 
 /** The precedence of a line. If lines with different names set the same option, the lowest rank wins. */
 export const enum Rank {
@@ -17,7 +17,7 @@ export const enum Rank {
 
 /** A new value for one of evseat's options. */
 export interface OptionUpdate {
-  readonly option: OptionName;
+  readonly option: ConfigOptionName;
   /** The part of the option to set, for an option whose value is assembled from several lines. */
   readonly path?: readonly string[];
   readonly value: unknown;

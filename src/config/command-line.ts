@@ -1,11 +1,11 @@
 // Parses `--set NAME=VALUE`, which takes evseat's option names, the names used in files, and sway's.
 // The settings form a section that comes after all files.
 import { selectedBy } from '../device/apply-options.js';
-import { DEVICE_OPTIONS, type OptionName } from '../device/options.js';
-import { TOOL_OPTIONS, type ToolOptionName } from '../device/tool-options.js';
+import { DEVICE_OPTIONS } from '../device/options.js';
 import { toPlainText } from '../text/paste.js';
 import { quoted } from '../text/printable.js';
 import { Rank, type Assignment } from './assignment.js';
+import { CONFIG_OPTIONS, type ConfigOptionName } from './config-options.js';
 import { updatesFor } from './drivers/driver-option.js';
 import { hintFor } from './hints.js';
 import { readIgnore, type ConfigSection } from './sections.js';
@@ -13,7 +13,7 @@ import { matchesName } from './selectors.js';
 import { adviceForSwayName, translateName, translateValue } from './sway-names.js';
 import { normalizeName, normalizeTyped } from './syntax.js';
 import { BadValueError } from './value-parsing.js';
-import { allNamesInFiles, plainReader, readerFor, readOption, readOptionValue } from './xorg-options.js';
+import { allNamesInFiles, plainReader, readerFor, readOption } from './xorg-options.js';
 
 /** Matches `tap=on`, `tap: on`, `Tapping on`, `Option "Tapping" "on"`, or a name alone. */
 const SETTING = /^(?:Option\s+)?["']?([\w-]+)["']?(?:(?:\s*[=:]|\s)\s*(.*))?$/is;
@@ -22,14 +22,8 @@ const IN_QUOTES = /^(["'])(.*)\1$/s;
 /** Thrown for a `--set` with an unknown name or an invalid value. */
 export class SettingError extends Error {}
 
-export interface CommandLine {
-  /** The settings for devices. */
-  readonly section: ConfigSection;
-  readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
-}
-
 function ownReader(normalizedName: string): ReturnType<typeof plainReader> | undefined {
-  const option = DEVICE_OPTIONS.names.find((name) => normalizeName(name) === normalizedName);
+  const option = CONFIG_OPTIONS.names.find((name) => normalizeName(name) === normalizedName);
   return option && plainReader(option, Rank.COMMAND_LINE, [option]);
 }
 
@@ -42,7 +36,7 @@ function withSelectedOption(assignment: Assignment): Assignment {
 }
 
 function isFilesOnly(normalizedName: string): boolean {
-  return Object.entries(DEVICE_OPTIONS.declarations).some(
+  return Object.entries(CONFIG_OPTIONS.declarations).some(
     ([name, { filesOnly, xorg = [] }]) =>
       filesOnly && [name, ...xorg].map(normalizeName).includes(normalizedName),
   );
@@ -50,13 +44,9 @@ function isFilesOnly(normalizedName: string): boolean {
 
 function unknownName(name: string, value: string | undefined): SettingError {
   const hint =
-    adviceForSwayName(name) ??
-    hintFor(name, value, [...DEVICE_OPTIONS.names, ...TOOL_OPTIONS.names, ...allNamesInFiles()]);
+    adviceForSwayName(name) ?? hintFor(name, value, [...CONFIG_OPTIONS.names, ...allNamesInFiles()]);
   return new SettingError(`${name}: no such option${hint ? `; ${hint}` : ''}`);
 }
-
-const toolOptionNamed = (normalizedName: string): ToolOptionName | undefined =>
-  TOOL_OPTIONS.names.find((option) => normalizeName(option) === normalizedName);
 
 /**
  * Splits OPTION=VALUE, and translates sway's names and values. The value is undefined if there is only a
@@ -75,10 +65,8 @@ export function splitSetting(given: string): { readonly name: string; readonly v
  * `Ignore`, and for a driver's option that has no direct equivalent. Throws a SettingError for an unknown
  * name.
  */
-export function optionsNamedBy(name: string): readonly (OptionName | ToolOptionName)[] {
+export function optionsNamedBy(name: string): readonly ConfigOptionName[] {
   const typed = normalizeTyped(translateName(name));
-  const toolOption = toolOptionNamed(typed);
-  if (toolOption) return [toolOption];
   if (readIgnore(typed) !== undefined) return [];
   const find = (spelling: string): ReturnType<typeof readerFor> => readerFor(spelling) ?? ownReader(spelling);
   const reader = find(typed) ?? find(typed.replace(/^no/, ''));
@@ -86,8 +74,7 @@ export function optionsNamedBy(name: string): readonly (OptionName | ToolOptionN
   return reader.options;
 }
 
-class CommandLineReader implements CommandLine {
-  readonly toolOptions = new Map<ToolOptionName, unknown>();
+class CommandLineReader {
   readonly section: ConfigSection = {
     kind: 'CommandLine',
     identifier: '',
@@ -116,12 +103,8 @@ class CommandLineReader implements CommandLine {
     if (isFilesOnly(normalizedName)) {
       throw new SettingError(`${name}: only a configuration file can set this option`);
     }
-    const toolOption = toolOptionNamed(normalizedName);
     const ignore = readIgnore(normalizedName, value);
-    if (toolOption) {
-      const { values } = TOOL_OPTIONS.declarations[toolOption];
-      this.toolOptions.set(toolOption, readOptionValue(toolOption, values, value));
-    } else if (ignore !== undefined) {
+    if (ignore !== undefined) {
       this.section.ignore = ignore;
     } else {
       const assignment = readOption(normalizedName, value, undefined, ownReader);
@@ -150,16 +133,16 @@ function limitTo(section: ConfigSection, flag: string, glob: string): void {
  *
  * @param applyTo A glob for the names of the devices that the settings apply to.
  */
-export function readCommandLine(settings: readonly string[], applyTo?: string): CommandLine {
+export function readCommandLine(settings: readonly string[], applyTo?: string): ConfigSection {
   const reader = new CommandLineReader();
   for (const text of settings) reader.read(text);
   if (applyTo !== undefined) limitTo(reader.section, '--apply-to', applyTo);
-  return reader;
+  return reader.section;
 }
 
 /** Returns a section that disables the devices whose names match a glob. */
 export function disablingSection(glob: string): ConfigSection {
-  const { section } = readCommandLine(['sendEvents=disabled']);
+  const section = readCommandLine(['sendEvents=disabled']);
   limitTo(section, '--disable-sendevents', glob);
   return section;
 }

@@ -1,5 +1,7 @@
 import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
+import type { ToolOptionName, ToolOptions } from '../device/tool-options.js';
+import type { TabletTool } from '../device/tool.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import type { Configuration } from '../seat/configuration.js';
 import { quoted } from '../text/printable.js';
@@ -74,6 +76,12 @@ export class Config implements Configuration {
       }
     }
     return options;
+  }
+
+  /** Returns the options that the files set for a tool on a tablet, without those that the tool lacks. */
+  optionsForTool(tablet: Device, tool: TabletTool): ToolOptions {
+    const given = Object.entries(this.resolve(tablet).toolOptions);
+    return Object.fromEntries(given.filter(([name]) => tool.supports(name as ToolOptionName)));
   }
 
   /**

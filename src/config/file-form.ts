@@ -1,9 +1,9 @@
 // Converts a setting from the form of `--set` to the name and value that an InputClass file needs for it.
 import { isDeepStrictEqual } from 'node:util';
-import { DEVICE_OPTIONS } from '../device/options.js';
 import { printable } from '../text/printable.js';
 import type { Assignment } from './assignment.js';
 import { readCommandLine, SettingError, splitSetting } from './command-line.js';
+import { CONFIG_OPTIONS } from './config-options.js';
 import { BadValueError } from './value-parsing.js';
 import { namesInFiles, readOption } from './xorg-options.js';
 
@@ -18,7 +18,7 @@ const SET_IN_PARTS: Readonly<Partial<Record<string, string>>> = {
 
 /** Of several names for one option, returns the one that takes precedence in files. */
 function preferredName({ name }: Assignment): string | undefined {
-  const option = DEVICE_OPTIONS.names.find((each) => each === name || namesInFiles(each).includes(name));
+  const option = CONFIG_OPTIONS.names.find((each) => each === name || namesInFiles(each).includes(name));
   return option && !SET_IN_PARTS[option] ? namesInFiles(option)[0] : undefined;
 }
 
@@ -36,11 +36,10 @@ function readsAs(name: string, text: string, value: unknown): boolean {
  */
 export function toFileForm(text: string): string {
   const { name, value } = splitSetting(text);
-  const { section } = readCommandLine([text]);
+  const section = readCommandLine([text]);
   if (section.ignore !== undefined) return `Ignore=${section.ignore}`;
   const refusal = (reason: string): SettingError => new SettingError(`${name} cannot be saved: ${reason}`);
-  const assignment = section.assignments.at(0);
-  if (!assignment) throw refusal('a file cannot set the options of tablet tools');
+  const [assignment] = section.assignments;
   const part = SET_IN_PARTS[assignment.name];
   if (part) throw refusal(`a file sets it in parts, so set those instead, such as ${part}`);
 

@@ -38,7 +38,7 @@ export function checkKeyboards(config: Config, backend: Backend): string | undef
 
 /** Whether a valid OPTION=VALUE disables or ignores every device that it applies to. */
 export function switchesDevicesOff(text: string): boolean {
-  const { ignore, assignments } = readCommandLine([text]).section;
+  const { ignore, assignments } = readCommandLine([text]);
   const setsSendEvents = optionsNamedBy(splitSetting(text).name).includes('sendEvents');
   return ignore ?? (setsSendEvents && assignments[0].value === 'disabled');
 }

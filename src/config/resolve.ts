@@ -3,9 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Device } from '../device/device.js';
 import { OptionError } from '../device/option-table.js';
 import type { Curve } from '../device/option-values.js';
-import { DEVICE_OPTIONS, type DeviceOptions, type OptionName } from '../device/options.js';
+import type { DeviceOptions } from '../device/options.js';
+import { TOOL_OPTIONS, type ToolOptions } from '../device/tool-options.js';
 import { DeviceHandle } from '../seat/device-handle.js';
 import type { OptionUpdate, TranslationContext } from './assignment.js';
+import { CONFIG_OPTIONS, type ConfigOptionName } from './config-options.js';
 import { conditionInFiles, inactiveReason } from './inactive-options.js';
 import type { ConfigSection } from './sections.js';
 
@@ -22,11 +24,13 @@ export interface LineOutcome {
 
 export interface Resolution {
   readonly options: DeviceOptions;
+  /** The options for the tools that are used on the device. A particular tool may lack some of them. */
+  readonly toolOptions: ToolOptions;
   readonly outcomes: readonly LineOutcome[];
   /**
    * The line that sets each option. If several lines set parts of it, the one with the highest precedence.
    */
-  readonly sources: ReadonlyMap<OptionName, LineOutcome>;
+  readonly sources: ReadonlyMap<ConfigOptionName, LineOutcome>;
 }
 
 /** An update together with the line that it comes from. */
@@ -82,7 +86,7 @@ function completeCurves(curves: Record<string, Partial<Curve>>): Record<string, 
 
 function whyUnsupported({ traits, device }: TranslationContext, options: Tree): string | undefined {
   try {
-    DEVICE_OPTIONS.check(traits, device.name, options);
+    CONFIG_OPTIONS.check(traits, device.name, options);
     return undefined;
   } catch (error) {
     if (error instanceof OptionError) return error.message;
@@ -95,7 +99,7 @@ function whyUnsupported({ traits, device }: TranslationContext, options: Tree): 
  * if that line is missing.
  */
 function missingSelection({ option }: LineUpdate, updates: readonly LineUpdate[]): string | undefined {
-  const { selects } = DEVICE_OPTIONS.declarations[option];
+  const { selects } = CONFIG_OPTIONS.declarations[option];
   if (!selects) return undefined;
   const isGiven = updates.some(
     (other) => other.option === selects.option && selects.values.includes(other.value),
@@ -107,7 +111,7 @@ function missingSelection({ option }: LineUpdate, updates: readonly LineUpdate[]
  * Combines the updates into options. An update that the device does not support is marked and skipped, and
  * does not affect the others.
  */
-function assemble(updates: readonly LineUpdate[], context: TranslationContext): DeviceOptions {
+function assemble(updates: readonly LineUpdate[], context: TranslationContext): Tree {
   const options: Tree = {};
   for (const update of updates) {
     const { option, path, value } = update;
@@ -123,11 +127,7 @@ function assemble(updates: readonly LineUpdate[], context: TranslationContext): 
 }
 
 /** Records the outcome of one line. A line with several updates is in effect if at least one of them is. */
-function recordOutcome(
-  updates: readonly LineUpdate[],
-  options: DeviceOptions,
-  { traits }: TranslationContext,
-): void {
+function recordOutcome(updates: readonly LineUpdate[], options: Tree, { traits }: TranslationContext): void {
   const [{ outcome, overriddenBy }] = updates;
   const remaining = updates.filter((update) => !update.overriddenBy);
   const supported = remaining.filter((update) => !update.unsupportedReason);
@@ -177,5 +177,11 @@ export function resolveOptions(applying: readonly ConfigSection[], device: Devic
   const resulting = { ...device.options, ...options };
   for (const updates of updatesByLine) if (updates.length > 0) recordOutcome(updates, resulting, context);
   const applied = winners.filter(({ unsupportedReason }) => !unsupportedReason);
-  return { options, outcomes, sources: new Map(applied.map(({ option, outcome }) => [option, outcome])) };
+  const entries = Object.entries(options);
+  return {
+    options: Object.fromEntries(entries.filter(([name]) => !TOOL_OPTIONS.has(name))),
+    toolOptions: Object.fromEntries(entries.filter(([name]) => TOOL_OPTIONS.has(name))),
+    outcomes,
+    sources: new Map(applied.map(({ option, outcome }) => [option, outcome])),
+  };
 }

@@ -1,11 +1,11 @@
 // Converts the statements of each section into conditions and assignments.
 import { parseBoolean } from '../device/option-values.js';
-import { DEVICE_OPTIONS } from '../device/options.js';
 import { nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
 import type { Problem } from '../text/problem.js';
 import type { Assignment } from './assignment.js';
 import { MATCH_KEYWORDS, parseMatchLine, type Condition } from './conditions.js';
+import { CONFIG_OPTIONS } from './config-options.js';
 import { hintFor } from './hints.js';
 import { impliedByDriver, parseSelectorOption } from './selectors.js';
 import { normalizeName, parseSections, type RawSection, type Statement } from './syntax.js';
@@ -39,7 +39,7 @@ function sourceLineOf({ keyword, values, line }: Statement): SourceLine {
 }
 
 function unknownOption(name: string, value: string | undefined): string {
-  const own = DEVICE_OPTIONS.names.find((option) => normalizeName(option) === normalizeName(name));
+  const own = CONFIG_OPTIONS.names.find((option) => normalizeName(option) === normalizeName(name));
   const [nameInFiles] = own ? namesInFiles(own) : [];
   const hint = nameInFiles ? `the nearest name is "${nameInFiles}"` : hintFor(name, value, allNamesInFiles());
   return `Option ${quoted(name)} is unknown to evseat${hint ? `; ${hint}` : ''}`;

@@ -1,13 +1,8 @@
 // The settings that `evseat set` gives a running engine process. They are parsed like `--set`, and take
 // precedence over it. A later one takes precedence over an earlier one.
 import { Rank } from './assignment.js';
-import {
-  optionsNamedBy,
-  readCommandLine,
-  SettingError,
-  splitSetting,
-  type CommandLine,
-} from './command-line.js';
+import { optionsNamedBy, readCommandLine, SettingError, splitSetting } from './command-line.js';
+import type { ConfigSection } from './sections.js';
 import { normalizeName } from './syntax.js';
 
 export const MAX_SESSION_SETTINGS = 128;
@@ -26,19 +21,18 @@ export interface SessionSetting {
 }
 
 /** Throws a SettingError. */
-export function readSessionSetting({ text, applyTo }: SessionSetting): CommandLine {
+export function readSessionSetting({ text, applyTo }: SessionSetting): ConfigSection {
   if (text.length + (applyTo?.length ?? 0) > MAX_SETTING_LENGTH) {
     throw new SettingError(`a setting is longer than the limit of ${MAX_SETTING_LENGTH} characters`);
   }
-  const { section, toolOptions } = readCommandLine([text], applyTo);
+  const section = readCommandLine([text], applyTo);
   const assignments = section.assignments.map((assignment) => ({ ...assignment, rank: Rank.SESSION, text }));
-  return { section: { ...section, file: SESSION_SOURCE, assignments }, toolOptions };
+  return { ...section, file: SESSION_SOURCE, assignments };
 }
 
 /** Two settings with the same key set the same thing, so the later one makes the earlier one needless. */
 export function keyOf(setting: SessionSetting): string {
-  const { section, toolOptions } = readSessionSetting(setting);
-  return normalizeName(section.assignments.at(0)?.name ?? [...toolOptions.keys()].at(0) ?? 'Ignore');
+  return normalizeName(readSessionSetting(setting).assignments.at(0)?.name ?? 'Ignore');
 }
 
 /** A request without a glob is about all devices, so it covers the settings with any glob. */

@@ -4,10 +4,8 @@ import { userInfo } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
-import type { ToolOptionName, ToolOptions } from '../device/tool-options.js';
-import type { TabletTool } from '../device/tool.js';
 import { watchPaths } from '../text/watch.js';
-import { disablingSection, readCommandLine, type CommandLine } from './command-line.js';
+import { disablingSection, readCommandLine } from './command-line.js';
 import { isConfigName, type ConfigPath } from './config-files.js';
 import { Config } from './config.js';
 import { sectionsFor } from './matching.js';
@@ -55,21 +53,19 @@ export function defaultFolders(
 }
 
 export class UserSettings {
-  /** The configuration for a backend: the files, and the command line's device options. */
+  /** The configuration for a backend: the files, and the command line. */
   readonly config: Config;
-  readonly toolOptions: ReadonlyMap<ToolOptionName, unknown>;
   /** The files and folders that are read, except for pipes. */
   readonly paths: readonly string[];
   readonly #commandLine: ConfigSection;
   /** The sections of all flags. */
   readonly #flags: readonly ConfigSection[];
   #sessionSettings: readonly SessionSetting[] = [];
-  #session: readonly CommandLine[] = [];
 
   /** Throws a SettingError for a bad setting, and a FileError for a path in `config` that does not exist. */
   constructor(source: SettingsSource, environment: NodeJS.ProcessEnv = process.env) {
     const { config = [], set = [], applyTo, disable } = source;
-    const { section, toolOptions } = readCommandLine(set, applyTo);
+    const section = readCommandLine(set, applyTo);
     const folders = source.defaultFolders ? defaultFolders(environment) : [];
     const paths: ConfigPath[] = [
       ...folders.map((path) => ({ path, need: 'optional' as const })),
@@ -81,7 +77,6 @@ export class UserSettings {
     ];
     this.#flags = disable === undefined ? [section] : [section, disablingSection(disable)];
     this.config = new Config(paths, this.#flags);
-    this.toolOptions = toolOptions;
     this.#commandLine = section;
     this.paths = paths.filter(({ snapshot }) => snapshot === undefined).map(({ path }) => path);
   }
@@ -95,9 +90,9 @@ export class UserSettings {
    * Replaces the session's settings, and applies the result. If it throws a SettingError, nothing changes.
    */
   setSessionSettings(settings: readonly SessionSetting[]): void {
-    this.#session = settings.map(readSessionSetting);
+    const sections = settings.map(readSessionSetting);
     this.#sessionSettings = settings;
-    this.config.setCommandLine([...this.#flags, ...this.#session.map(({ section }) => section)]);
+    this.config.setCommandLine([...this.#flags, ...sections]);
   }
 
   /** Returns whether `--set` sets this option for a device. */
@@ -108,22 +103,6 @@ export class UserSettings {
   /** Returns the user's options for a device, without those that it does not support. */
   optionsFor(device: Device): DeviceOptions {
     return this.config.resolve(device).options;
-  }
-
-  /** Returns the user's options for a tool on that device, without those that it does not support. */
-  optionsForTool(device: Device, tool: TabletTool): ToolOptions {
-    const given = this.#toolSettingsFor(device).flatMap(({ toolOptions }) => [...toolOptions]);
-    return Object.fromEntries(given.filter(([name]) => tool.supports(name)));
-  }
-
-  /** Returns the section that sets an option for the tools on that device. */
-  sourceOfToolOption(device: Device, name: ToolOptionName): ConfigSection | undefined {
-    return this.#toolSettingsFor(device).findLast(({ toolOptions }) => toolOptions.has(name))?.section;
-  }
-
-  /** Applies the user's options to a tool. Call it when the tool comes into proximity. */
-  configureTool(device: Device, tool: TabletTool): void {
-    tool.configure(this.optionsForTool(device, tool));
   }
 
   /**
@@ -138,11 +117,5 @@ export class UserSettings {
       }
     };
     return watchPaths(this.paths, isConfigName, reload, failed);
-  }
-
-  /** With the lowest precedence first. */
-  #toolSettingsFor({ info }: Device): CommandLine[] {
-    const all = [{ section: this.#commandLine, toolOptions: this.toolOptions }, ...this.#session];
-    return all.filter(({ section }) => sectionsFor([section], info).length > 0);
   }
 }

@@ -1,9 +1,10 @@
 // Converts the name and value of an Option line into an assignment.
 import { CURVE_NAMES, parseBoolean, type Remapping, type Values } from '../device/option-values.js';
-import { DEVICE_OPTIONS, type OptionName } from '../device/options.js';
 import { quoted } from '../text/printable.js';
 import { Rank, type Assignment } from './assignment.js';
+import { CONFIG_OPTIONS, type ConfigOptionName } from './config-options.js';
 import { DRIVER_OPTIONS } from './drivers/index.js';
+import { mapPenButtons } from './drivers/pen-buttons.js';
 import { normalizeName } from './syntax.js';
 import { BadValueError, numberIn, numbersIn, readValue } from './value-parsing.js';
 import { XORG_VALUE_PARSERS } from './xorg-values.js';
@@ -15,20 +16,16 @@ const CURVE_OPTION = /Accel(Points|Step)(\w+)/;
 interface Reader {
   readonly name: string;
   /** The options that the name stands for. A driver's option has none, because they depend on its value. */
-  readonly options: readonly OptionName[];
+  readonly options: readonly ConfigOptionName[];
   /** Throws a BadValueError. `text` is undefined if the line has no value. */
   read(text: string | undefined, driver?: string): Assignment;
 }
 
-const valuesOf = (option: OptionName): Values<unknown> => DEVICE_OPTIONS.declarations[option].values;
+const valuesOf = (option: ConfigOptionName): Values<unknown> => CONFIG_OPTIONS.declarations[option].values;
 
 /** Parses a value of one of evseat's options, in evseat's or X.Org's notation. Throws a BadValueError. */
-export function readOptionValue(
-  option: keyof typeof XORG_VALUE_PARSERS,
-  values: Values<unknown>,
-  text: string | undefined,
-  driver?: string,
-): unknown {
+function readOptionValue(option: ConfigOptionName, text: string | undefined, driver?: string): unknown {
+  const values = valuesOf(option);
   const takesAnyText = values.accepts('');
   const given = text ?? (takesAnyText ? '' : 'on');
   const parse = (spelling: string): unknown =>
@@ -37,19 +34,19 @@ export function readOptionValue(
 }
 
 /** Creates a reader that sets a whole option: the first of `options` that the device supports. */
-export function plainReader(name: string, rank: number, options: readonly OptionName[]): Reader {
+export function plainReader(name: string, rank: number, options: readonly ConfigOptionName[]): Reader {
   return {
     name,
     options,
     read(text, driver) {
       const [first] = options;
-      const value = readOptionValue(first, valuesOf(first), text, driver);
+      const value = readOptionValue(first, text, driver);
       return {
         name,
         rank,
         value,
-        translate: ({ device }) => [
-          { option: options.find((each) => device.supports(each)) ?? first, value },
+        translate: ({ traits }) => [
+          { option: options.find((each) => CONFIG_OPTIONS.supports(traits, each)) ?? first, value },
         ],
       };
     },
@@ -59,7 +56,7 @@ export function plainReader(name: string, rank: number, options: readonly Option
 /** Creates a reader for a line that sets one part of an option. `isValid` validates that part. */
 function partReader(
   name: string,
-  target: { readonly option: OptionName; readonly path: readonly string[] },
+  target: { readonly option: ConfigOptionName; readonly path: readonly string[] },
   parse: (text: string) => unknown,
   isValid: (part: unknown) => boolean,
 ): Reader {
@@ -89,7 +86,7 @@ function curveReader(name: string, part: string, curve: string): Reader {
 
 /** Creates the reader for a name such as `XRelativeAxisMap` or `DialRelativeAxisButtons`. */
 function axisReader(axis: string, kind: string): Reader {
-  const option = DEVICE_OPTIONS.names.find((name) => normalizeName(name) === kind)!;
+  const option = CONFIG_OPTIONS.names.find((name) => normalizeName(name) === kind)!;
   // The old evdev driver's manual spells ABS_BRAKE as "Break".
   const axisName = axis
     .toUpperCase()
@@ -123,7 +120,7 @@ function remapReader(name: string): Reader {
  * X.Org's evdev driver inverts motion after swapping the axes, but evseat inverts it before. So with
  * SwapAxes, the other axis must be inverted.
  */
-function invertReader(reader: Reader, otherAxis: OptionName): Reader {
+function invertReader(reader: Reader, otherAxis: ConfigOptionName): Reader {
   return {
     ...reader,
     read(text, driver) {
@@ -142,12 +139,30 @@ function invertReader(reader: Reader, otherAxis: OptionName): Reader {
   };
 }
 
+/** A tablet has no `buttonMapping`, so there the line remaps the side buttons of the pen. */
+function buttonMappingReader(reader: Reader): Reader {
+  return {
+    ...reader,
+    read(text, driver) {
+      const assignment = reader.read(text, driver);
+      return {
+        ...assignment,
+        translate: (context) =>
+          context.traits.kind === 'tablet'
+            ? mapPenButtons(assignment.value as number[])
+            : assignment.translate(context),
+      };
+    },
+  };
+}
+
 /** @param options The options that have this name in files. */
-function declaredReader(name: string, options: readonly OptionName[]): Reader {
+function declaredReader(name: string, options: readonly ConfigOptionName[]): Reader {
   if (name === 'Remap') return remapReader(name);
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
   if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
   const reader = plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);
+  if (name === 'ButtonMapping') return buttonMappingReader(reader);
   if (name === 'InvertX') return invertReader(reader, 'invertY');
   return name === 'InvertY' ? invertReader(reader, 'invertX') : reader;
 }
@@ -164,8 +179,8 @@ function driverReader(name: string): Reader {
   };
 }
 
-export function namesInFiles(option: OptionName): readonly string[] {
-  return DEVICE_OPTIONS.declarations[option].xorg ?? [];
+export function namesInFiles(option: ConfigOptionName): readonly string[] {
+  return CONFIG_OPTIONS.declarations[option].xorg ?? [];
 }
 
 let spellings: Map<string, string> | undefined;
@@ -176,7 +191,7 @@ let spellings: Map<string, string> | undefined;
  */
 function knownNames(): Map<string, string> {
   spellings ??= new Map(
-    [...Object.keys(DRIVER_OPTIONS), ...DEVICE_OPTIONS.names.flatMap(namesInFiles)].map((name) => [
+    [...Object.keys(DRIVER_OPTIONS), ...CONFIG_OPTIONS.names.flatMap(namesInFiles)].map((name) => [
       normalizeName(name),
       name,
     ]),
@@ -194,7 +209,7 @@ export function readerFor(normalizedName: string): Reader | undefined {
   if (axis) return axisReader(axis, kind);
   const name = knownNames().get(normalizedName);
   if (name === undefined) return undefined;
-  const options = DEVICE_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
+  const options = CONFIG_OPTIONS.names.filter((option) => namesInFiles(option).includes(name));
   return options.length > 0 ? declaredReader(name, options) : driverReader(name);
 }
 

@@ -1,10 +1,9 @@
 // Parses option values that X.Org's drivers write differently from evseat.
 import { parseBoolean } from '../device/option-values.js';
-import type { OptionName } from '../device/options.js';
-import type { ToolOptionName } from '../device/tool-options.js';
 import { Btn, Ev } from '../evdev/codes.js';
 import { codeName, findCode } from '../evdev/names.js';
 import { codeOfXButton, isScrollButton, XButton, xButtonOfCode } from '../handlers/output/x-buttons.js';
+import type { ConfigOptionName } from './config-options.js';
 import { normalizeName } from './syntax.js';
 import { isDigits, numberIn, numbersIn, wordsIn } from './value-parsing.js';
 
@@ -110,7 +109,7 @@ const remap: ValueParser = (text) => {
   );
 };
 
-export const XORG_VALUE_PARSERS: Readonly<Partial<Record<OptionName | ToolOptionName, ValueParser>>> = {
+export const XORG_VALUE_PARSERS: Readonly<Partial<Record<ConfigOptionName, ValueParser>>> = {
   sendEvents: onOffAs('enabled', 'disabled'),
   rotation: wholeDegrees,
   buttonMapping,

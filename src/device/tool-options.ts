@@ -20,6 +20,7 @@ const TOOL_DECLARATIONS = {
     values: fractionRange,
     availableOn: { description: 'tools with pressure', includes: (tool) => tool.hasPressure },
     initial: [0, 1],
+    xorg: ['PressureRange'],
   }),
   /**
    * With `button`, the eraser button of a pen sends a button event, instead of turning the pen into an eraser
@@ -29,6 +30,7 @@ const TOOL_DECLARATIONS = {
     values: oneOf('default', 'button'),
     availableOn: pens,
     initial: 'default',
+    xorg: ['EraserButtonMode'],
   }),
   /**
    * The button that the eraser button sends in the `button` mode. Default: `329` (`BTN_STYLUS3`), or the
@@ -41,6 +43,7 @@ const TOOL_DECLARATIONS = {
     initialFor: ({ buttons }) =>
       [Btn.STYLUS, Btn.STYLUS2].find((code) => !buttons.includes(code)) ?? Btn.STYLUS3,
     requires: [equals('eraserButtonMode', 'button')],
+    xorg: ['EraserButton'],
   }),
 };
 

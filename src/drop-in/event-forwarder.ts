@@ -55,12 +55,8 @@ export class EventForwarder {
     });
     // The backend subscribed first, so it has already applied the changed settings when this runs.
     this.#user.config.subscribe(() => {
-      for (const target of this.#devices.values()) {
+      for (const target of [...this.#devices.values(), ...this.#tools.values()]) {
         target.applyHostOptions();
-        this.sendOptions(target);
-      }
-      for (const target of this.#tools.values()) {
-        target.applyUserOptions();
         this.sendOptions(target);
       }
     });
@@ -151,7 +147,7 @@ export class EventForwarder {
     if (!target) return this.#addTool(tool, device);
     if (entersProximity) {
       target.tablet = device;
-      target.applyUserOptions();
+      target.applyHostOptions();
       this.sendOptions(target);
     }
     return target;
@@ -160,7 +156,7 @@ export class EventForwarder {
   #addTool(tool: TabletTool, tablet: Device): HostTool {
     this.#dropTools(isForgotten);
     const target = new HostTool(++this.#lastId, tool, tablet, this.#user);
-    target.applyUserOptions();
+    target.applyHostOptions();
     this.#tools.set(tool, target);
     this.#channel.notice('toolAdded', describeTool(target));
     return target;

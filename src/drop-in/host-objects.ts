@@ -5,7 +5,6 @@ import type { UserSettings } from '../config/user-settings.js';
 import { optionsOverwrittenBy, selectedBy } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
 import { DEVICE_OPTIONS } from '../device/options.js';
-import type { ToolOptionName } from '../device/tool-options.js';
 import type { TabletTool } from '../device/tool.js';
 import { CODECS, type HostOption } from './option-codecs.js';
 import { OPTIONS, type PARTS } from './records.js';
@@ -155,20 +154,10 @@ export class HostTool extends HostObject {
     return this.tool.defaults;
   }
 
-  /**
-   * Applies the user's settings, which depend on the tablet that the tool is used on. An option that they no
-   * longer set gets the host's value or the default.
-   */
-  applyUserOptions(): void {
-    const before = Object.keys(this.userOptions) as ToolOptionName[];
-    this.userOptions = this.#user.optionsForTool(this.tablet, this.tool);
-    const dropped = before.filter((name) => !(name in this.userOptions));
-    const { defaults } = this.tool;
-    this.configure({
-      ...Object.fromEntries(dropped.map((name) => [name, defaults[name]])),
-      ...this.userOptions,
-    });
-    if (dropped.length > 0) this.applyHostOptions();
+  /** Also call this when the tool enters proximity, because the user's options depend on the tablet. */
+  override applyHostOptions(): void {
+    this.userOptions = this.#user.config.optionsForTool(this.tablet, this.tool);
+    super.applyHostOptions();
   }
 
   protected configure(options: Options): void {

@@ -23,6 +23,7 @@ function withoutUnusedLineWarnings(config: Configuration): Configuration {
     },
     ignores: (device) => config.ignores(device),
     optionsFor: (device, refused) => config.optionsFor(device, refused),
+    optionsForTool: config.optionsForTool?.bind(config),
     subscribe: (changed) => config.subscribe(changed),
   };
 }

@@ -1,11 +1,11 @@
 // Describes the options of the host's devices and tools, and where each value comes from.
+import type { ConfigOptionName } from '../config/config-options.js';
+import type { Resolution } from '../config/resolve.js';
 import type { ConfigSection } from '../config/sections.js';
 import { SESSION_SOURCE } from '../config/session-settings.js';
 import type { UserSettings } from '../config/user-settings.js';
 import type { DeviceStatus, OptionSource, OptionStatus, ToolStatus } from '../control/protocol.js';
 import { sameValue } from '../device/apply-options.js';
-import type { OptionName } from '../device/options.js';
-import type { ToolOptionName } from '../device/tool-options.js';
 import type { HostDevice, HostObject, HostTool } from './host-objects.js';
 
 type Values = Readonly<Partial<Record<string, unknown>>>;
@@ -15,28 +15,24 @@ function sourceOfLine({ kind, file }: ConfigSection, line: number): OptionSource
   return { kind: file === SESSION_SOURCE ? 'set' : 'flag' };
 }
 
-/** @param userSourceOf Returns where the user has set an option, if the user has. */
 function describeOptions(
   target: HostObject,
   { options, defaults }: { readonly options: Values; readonly defaults: Values },
-  userSourceOf: (name: string) => OptionSource | undefined,
+  { sources }: Resolution,
 ): OptionStatus[] {
   return Object.entries(options).map(([name, value]) => {
     const withoutRequest = sameValue(value, defaults[name]) ? 'default' : 'other';
-    const source = userSourceOf(name) ?? {
-      kind: target.isRequestedByHost(name) ? 'compositor' : withoutRequest,
-    };
+    const outcome = sources.get(name as ConfigOptionName);
+    const source: OptionSource = outcome
+      ? sourceOfLine(outcome.section, outcome.assignment.line)
+      : { kind: target.isRequestedByHost(name) ? 'compositor' : withoutRequest };
     return { name, value, default: defaults[name], source };
   });
 }
 
 /** Describes all options of a device. */
 export function optionsOfDevice(target: HostDevice, user: UserSettings): OptionStatus[] {
-  const { sources } = user.config.resolve(target.device);
-  return describeOptions(target, target.device, (name) => {
-    const outcome = sources.get(name as OptionName);
-    return outcome && sourceOfLine(outcome.section, outcome.assignment.line);
-  });
+  return describeOptions(target, target.device, user.config.resolve(target.device));
 }
 
 const isChanged = (option: OptionStatus): boolean => !sameValue(option.value, option.default);
@@ -56,9 +52,6 @@ export function deviceStatus(target: HostDevice, user: UserSettings): DeviceStat
 }
 
 export function toolStatus(target: HostTool, user: UserSettings): ToolStatus {
-  const options = describeOptions(target, target.tool, (name) => {
-    const section = user.sourceOfToolOption(target.tablet, name as ToolOptionName);
-    return section && sourceOfLine(section, 0);
-  });
+  const options = describeOptions(target, target.tool, user.config.resolve(target.tablet));
   return { type: target.tool.type, tablet: target.tablet.sysname, options: options.filter(isChanged) };
 }

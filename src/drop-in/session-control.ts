@@ -135,7 +135,7 @@ export class SessionControl {
    * option, the setting may be meant for one that is plugged in later.
    */
   #assertSupported(added: readonly SessionSetting[], applyTo: string | undefined): void {
-    const sections = added.map((setting) => readSessionSetting(setting).section);
+    const sections = added.map(readSessionSetting);
     const trials = this.#devicesMatching(applyTo).map(({ device }) => {
       const applying = sectionsFor([...this.#user.config.sections, ...sections], device.info);
       return { device, outcomes: resolveOptions(applying, device).outcomes };
@@ -154,7 +154,7 @@ export class SessionControl {
   #whyIneffective(texts: readonly string[], applyTo: string | undefined): string[] {
     const devices = this.#forwarder.devices.map(({ device }) => device);
     if (devices.length === 0 || texts.length === 0) return [];
-    const { section } = readSessionSetting({ text: texts[0], applyTo });
+    const section = readSessionSetting({ text: texts[0], applyTo });
     const outcomes = devices
       .flatMap((device) => this.#user.config.resolve(device).outcomes)
       .filter((outcome) => outcome.section.file === section.file && texts.includes(outcome.assignment.text));

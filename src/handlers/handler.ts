@@ -6,6 +6,7 @@ import type { Device, ModeGroup, PadControls } from '../device/device.js';
 import type { EventHook, EventHooks } from '../device/event-hooks.js';
 import type { Notice, TimedEvent } from '../device/events.js';
 import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
+import type { TabletTool } from '../device/tool.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
 import type { DeviceContext } from '../filters/filter.js';
@@ -81,6 +82,8 @@ export interface HandlerContext extends DeviceContext {
   readModeLed(group: number, mode: number): number | null;
   /** Call this when the codes that a filter wants to see have changed. */
   refreshFilters(): void;
+  /** Gives a tool that enters proximity its options from the configuration. */
+  configureTool(tool: TabletTool): void;
 }
 
 /** Interprets the frames of one device. */

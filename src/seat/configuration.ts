@@ -3,7 +3,9 @@
 import type { Log } from '../core/log.js';
 import { sameValue, withCoupledOptions } from '../device/apply-options.js';
 import type { Device } from '../device/device.js';
-import type { DeviceOptions, OptionName } from '../device/options.js';
+import type { DeviceOptions } from '../device/options.js';
+import type { ToolOptions } from '../device/tool-options.js';
+import type { TabletTool } from '../device/tool.js';
 import type { DeviceInfo } from '../evdev/description.js';
 import { messageOf } from '../text/printable.js';
 import { formatProblem, type Problem } from '../text/problem.js';
@@ -25,6 +27,11 @@ export interface Configuration {
    */
   optionsFor(device: Device, refused: (message: string) => void): DeviceOptions;
   /**
+   * Returns the options for a tool that is used on a tablet. The result must hold only options that the tool
+   * supports. A backend applies them when the tool enters proximity.
+   */
+  optionsForTool?(tablet: Device, tool: TabletTool): ToolOptions;
+  /**
    * Returns a warning for each line that applies to some of these devices but has no effect on any of them. A
    * backend logs each warning once.
    */
@@ -41,9 +48,33 @@ interface Configurable {
   configure(options: DeviceOptions): void;
 }
 
-/** Applies a configuration to devices. After a reload, it resets the options that are no longer set. */
+/** The tablet that a tool was last used on, and the options that the configuration gave it there. */
+interface AppliedToTool {
+  readonly tablet: Device;
+  readonly options: ToolOptions;
+}
+
+/**
+ * Returns the changes that lead from one set of configured options to the next. An option whose value in the
+ * files has not changed is left out, so it keeps any value that the host has set since.
+ */
+function changesBetween<Options extends object>(
+  before: Options,
+  wanted: Options,
+  defaults: Options,
+): Options {
+  const names = Object.keys({ ...before, ...wanted }) as (keyof Options)[];
+  const changed = names.filter((name) => !sameValue(before[name], wanted[name]));
+  return Object.fromEntries(changed.map((name) => [name, wanted[name] ?? defaults[name]])) as Options;
+}
+
+/**
+ * Applies a configuration to devices and tablet tools. After a reload, it resets the options that are no
+ * longer set.
+ */
 export class AppliedConfiguration {
   readonly #applied = new WeakMap<Device, DeviceOptions>();
+  readonly #tools = new Map<TabletTool, AppliedToTool>();
   readonly #reportedLines = new Set<string>();
   #appliedSinceReport = false;
   #reportedReadCount: number | undefined;
@@ -75,6 +106,19 @@ export class AppliedConfiguration {
     }
   }
 
+  /** Call this when a tool enters proximity. */
+  applyToTool(tablet: Device, tool: TabletTool): void {
+    if (this.#tools.get(tool)?.tablet === tablet) return;
+    this.#dropForgottenTools();
+    this.#configureTool(tablet, tool);
+  }
+
+  /** Call this when the configuration has changed. */
+  applyToKnownTools(): void {
+    this.#dropForgottenTools();
+    for (const [tool, { tablet }] of this.#tools) this.#configureTool(tablet, tool);
+  }
+
   /**
    * Logs the lines that have no effect. Call it after a whole batch of devices has been added, because a line
    * that does nothing on one device may be meant for the next.
@@ -88,10 +132,24 @@ export class AppliedConfiguration {
     }
   }
 
-  /**
-   * Returns the options to set on a device now. An option whose value in the files has not changed is left
-   * out, so it keeps any value that the host has set since.
-   */
+  #dropForgottenTools(): void {
+    for (const tool of this.#tools.keys()) if (tool.forgotten) this.#tools.delete(tool);
+  }
+
+  #configureTool(tablet: Device, tool: TabletTool): void {
+    try {
+      const before = this.#tools.get(tool)?.options ?? {};
+      const options = this.#configuration.optionsForTool?.(tablet, tool) ?? {};
+      this.#tools.set(tool, { tablet, options });
+      tool.configure(changesBetween(before, options, tool.defaults));
+    } catch (error) {
+      this.#log
+        .forDevice(tablet.sysname)
+        .error('caller', `cannot apply the configuration: ${messageOf(error)}`);
+    }
+  }
+
+  /** Returns the options to set on a device now. */
   #changesFor({ device, log }: Configurable): DeviceOptions {
     const before = this.#applied.get(device) ?? {};
     const wanted = this.#configuration.optionsFor(device, (message) => {
@@ -99,9 +157,6 @@ export class AppliedConfiguration {
     });
     this.#applied.set(device, wanted);
     const { defaults } = device;
-    const names = Object.keys({ ...before, ...wanted }) as OptionName[];
-    const changed = names.filter((name) => !sameValue(before[name], wanted[name]));
-    const changes = Object.fromEntries(changed.map((name) => [name, wanted[name] ?? defaults[name]]));
-    return withCoupledOptions(changes, wanted, defaults);
+    return withCoupledOptions(changesBetween(before, wanted, defaults), wanted, defaults);
   }
 }

@@ -2,6 +2,7 @@ import type { Log } from '../core/log.js';
 import type { TimerQueue } from '../core/timers.js';
 import type { CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
+import type { TabletTool } from '../device/tool.js';
 import type { FilterDefinition } from '../filters/filter.js';
 import type { FilterTarget } from '../filters/guarded.js';
 import type { ToolRegistry } from '../handlers/tablet/tool-registry.js';
@@ -27,6 +28,8 @@ export interface EngineServices {
   performForFilter(call: () => void): void;
   /** Returns where a user's filter can send frames for a device, unless it is a companion or is removed. */
   filterTarget(device: Device, sender: FilterDefinition): FilterTarget | undefined;
+  /** Gives a tool that enters proximity its options from the configuration. */
+  configureTool(tablet: Device, tool: TabletTool): void;
   move(device: Device, logicalSeat: string): Device | undefined;
   addCompanion(owner: DeviceNode, kind: CompanionKind): Companion;
 }

@@ -7,6 +7,7 @@ import { EventHooks, type EventHook } from '../device/event-hooks.js';
 import type { Notice, TimedEvent } from '../device/events.js';
 import { ALL_FEATURES, type Features } from '../device/features.js';
 import { DEVICE_OPTIONS, type DeviceOptions, type OptionName, type Settings } from '../device/options.js';
+import type { TabletTool } from '../device/tool.js';
 import type { Traits } from '../device/traits.js';
 import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
@@ -149,6 +150,10 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.observer?.onConfigured(changed);
     this.notify({ type: 'device-configured', device: this.device, changed });
     this.refreshFilters();
+  }
+
+  configureTool(tool: TabletTool): void {
+    this.engine.configureTool(this.device, tool);
   }
 
   /** Works out again which codes each filter sees and which companions the device needs. */

@@ -7,6 +7,7 @@ import type { Device } from '../device/device.js';
 import type { DeviceAddedEvent } from '../device/events.js';
 import { logAdded } from '../device/log-added.js';
 import type { Settings } from '../device/options.js';
+import type { TabletTool } from '../device/tool.js';
 import { UnusableDeviceError } from '../device/traits.js';
 import { ignoredByUdev, logicalSeatOf, physicalSeatOf } from '../device/udev-properties.js';
 import type { DeviceInfo } from '../evdev/description.js';
@@ -233,7 +234,12 @@ export class SeatManager implements EngineServices {
       this.exclude(node, 'ignored', unwanted);
     }
     for (const managed of [...this.devices.values()]) this.#applied?.applyTo(managed);
+    this.#applied?.applyToKnownTools();
     for (const node of ignored) this.add(node);
+  }
+
+  configureTool(tablet: Device, tool: TabletTool): void {
+    this.#applied?.applyToTool(tablet, tool);
   }
 
   addCompanion(ownerNode: DeviceNode, kind: CompanionKind): Companion {

@@ -115,7 +115,7 @@ describe('replay', () => {
     ],
     [['--apply-to', '*'], /--apply-to does nothing without --set/],
     [['--set', 'dpi=400'], /--set dpi=400 has no effect.*it is for mice/],
-    [['--set', 'pressureRange=0 0.5'], /no device or tool had the option pressureRange/],
+    [['--set', 'pressureRange=0 0.5'], /has no effect.*it is for tools with pressure/],
     [['--set', 'ignore'], /every device of the recording is left out/],
   ])('warns once that %j has no effect', async (flags, message) => {
     expect((await evseat('replay', ...flags, tapping())).stderr.split('\n')).toEqual([
@@ -192,6 +192,17 @@ describe('config explain', () => {
       '        line 4: MatchProduct "Disk" fails; the device has Desk<U+200B>',
       'Device event0 "Virtual Touchpad"',
       '    keeps its defaults',
+    ]);
+  });
+
+  test.each([
+    ['a udev rule', { ...mouse.udev, LIBINPUT_IGNORE_DEVICE: '1' }, 'LIBINPUT_IGNORE_DEVICE'],
+    ['its type', { ID_INPUT: '1', ID_INPUT_ACCELEROMETER: '1' }, 'accelerometer'],
+  ])('says that a device is left out because of %s', async (_, udev, reason) => {
+    expect((await explained(sectionWith('LeftHanded on'), { ...mouse, udev })).slice(1, 4)).toEqual([
+      '    matches no device, because there is no usable device to check it against',
+      'Device event0 "Virtual Mouse"',
+      expect.stringMatching(`^    is left out, so no section applies to it: .*${reason}`),
     ]);
   });
 

@@ -97,11 +97,15 @@ test.each(['A "B" Mouse', 'A|B', 'A\nEndSection', 'Jo’s # Mouse'])(
 );
 
 test.each([
-  ['pressureRange=0,0.5', 'the options of tablet tools'],
   ['accelCustom={}', 'such as AccelPointsMotion'],
   ['output=a"b', 'cannot hold this value'],
 ])('%s cannot be saved', (text, reason) => {
   expect(() => new SavedSettings(`${folder()}/a.conf`).add(text, undefined)).toThrow(reason);
+});
+
+test("a tablet tool's option is saved under its name in files", () => {
+  const text = edit(`${folder()}/a.conf`, (saved) => saved.add('eraserButtonMode=button', undefined));
+  expect(text).toContain('Option "EraserButtonMode" "button"');
 });
 
 test('a setting replaces the earlier ones that it covers, and remove takes it out', () => {

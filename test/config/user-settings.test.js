@@ -139,20 +139,6 @@ describe('--set', () => {
       [],
     );
   });
-
-  test('gives tools the options that they have', () => {
-    const rig = new Rig();
-    rig.add(tablet).enter(9, 9).leave().enter(9, 9, {}, 'BTN_TOOL_RUBBER');
-    const tools = rig.take('tablet-tool-proximity').filter(({ inProximity }) => inProximity);
-    const set = ['pressure_range=0,1 0,9', 'eraserButton=stylus2'];
-    const [{ device, tool }] = tools;
-    new UserSettings({ set }).configureTool(device, tool);
-    expect(tool.options).toMatchObject({ pressureRange: [0.1, 0.9], eraserButton: 332 });
-    expect(new UserSettings({ set }).optionsForTool(device, tools[1].tool)).toEqual({
-      pressureRange: [0.1, 0.9],
-    });
-    expect(new UserSettings({ set, applyTo: 'Other' }).optionsForTool(device, tool)).toEqual({});
-  });
 });
 
 describe('the default folders', () => {

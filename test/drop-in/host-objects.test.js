@@ -7,6 +7,7 @@ import { CODECS } from '../../src/drop-in/option-codecs.js';
 import * as specs from '../support/devices.js';
 import { hasAddon } from '../support/native.js';
 import { folder } from '../support/rig.js';
+import { inputClass } from '../support/samples.js';
 import { logOf, only, optionsOf, startReplayOnSeat } from './fake-library.js';
 
 const { clickpad, mouse, proTablet, tablet } = specs;
@@ -140,6 +141,19 @@ describe.runIf(hasAddon)('options', () => {
     expect(only('optionsChanged', records)).toMatchObject([{ target: 2 }]);
     expect(latest(await library.configure(2, 'eraserButtonMode', 1)).eraserButtonMode.value).toEqual([1]);
     expect(logOf(await library.configure(2, 'pressureRange', 0, 1))).toEqual([overridden('pressureRange')]);
+  });
+
+  test("a file's option for a tool overrides the host's, until it is removed", async () => {
+    const config = folder({ 'a.conf': inputClass('Option "PressureRange" "0.25 1"') });
+    const enter = (recorder) => recorder.add(tablet).enter(9, 9).leave();
+    const library = await startReplayOnSeat(enter, { settings: { config: [config] } });
+    const [added] = await library.playToEnd();
+    expect(optionsOf(added).pressureRange).toMatchObject({ value: [0.25, 1], locked: 1 });
+    expect(logOf(await library.configure(2, 'pressureRange', 0, 0.5))).toEqual([overridden('pressureRange')]);
+    writeFileSync(`${config}/a.conf`, inputClass());
+    await library.until(({ is }) => is === 'optionsChanged');
+    const restored = latest([...library.take(), ...(await library.ask('ping'))]);
+    expect(restored.pressureRange).toMatchObject({ value: [0, 0.5], locked: 0 });
   });
 
   test('a value that the engine refuses is logged, and an unknown device is ignored', async () => {

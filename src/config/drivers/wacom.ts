@@ -1,21 +1,16 @@
 // Translates the options of X.Org's wacom driver, wacom(4). Mode and Rotate have direct equivalents, and are
 // listed in the declarations of those options instead.
 import * as is from '../../device/option-values.js';
-import { Btn, Ev } from '../../evdev/codes.js';
-import { codeName } from '../../evdev/names.js';
-import { codeOfXButton, isScrollButton, XButton } from '../../handlers/output/x-buttons.js';
+import { Btn } from '../../evdev/codes.js';
+import { codeOfXButton } from '../../handlers/output/x-buttons.js';
 import type { TranslationContext } from '../assignment.js';
 import { numberIn } from '../value-parsing.js';
 import { driverOption, updatesFor, type DriverOption, type DriverOptions } from './driver-option.js';
 import { rangeEdge } from './evdev.js';
+import { isButtonTarget, NOT_A_MOUSE_BUTTON, PEN_BUTTONS, remapButton } from './pen-buttons.js';
 
 /** The driver numbers buttons as X does, skipping 4 to 7, which mean scrolling. */
 const PAD_BUTTONS = [1, 2, 3, 8, 9, 10, 11, 12, 13, 14];
-const PEN_BUTTONS = new Map([
-  [XButton.MIDDLE, Btn.STYLUS],
-  [XButton.RIGHT, Btn.STYLUS2],
-  [XButton.SIDE, Btn.STYLUS3],
-]);
 
 const pressCurve = is.numbers(
   'x1,y1,x2,y2, each from 0 to 100',
@@ -36,11 +31,7 @@ function buttonAction(number: number): DriverOption<number> {
       if (code === undefined || !context.traits.codes.hasKey(code)) {
         return 'it is for the buttons of a pad and those on the side of a pen, and this device does not have that button';
       }
-      if (isScrollButton(target) || codeOfXButton(target) > Btn.TASK) {
-        return 'a button can only be mapped to a mouse button; use "Remap" to map it to keys';
-      }
-      const value = target === XButton.NONE ? [] : codeName(Ev.KEY, codeOfXButton(target));
-      return [{ option: 'remap', path: [codeName(Ev.KEY, code)!], value }];
+      return isButtonTarget(target) ? [remapButton(code, codeOfXButton(target))] : NOT_A_MOUSE_BUTTON;
     },
   };
 }

@@ -18,9 +18,10 @@ const aspectRatio = is.numbers(
   (list) => list.length === 0 || (list.length === 2 && list.every((side) => side > 0)),
 );
 
-const bezier = is.numbers('[x0, y0, … x3, y3] within 0 to 1, with x0 ≤ x1 ≤ x2 ≤ x3', (list) => {
+/** The curve never turns back as long as the inner points lie between the ends, in either order. */
+const bezier = is.numbers('[x0, y0, … x3, y3] within 0 to 1, with x1 and x2 from x0 to x3', (list) => {
   const [x0, , x1, , x2, , x3] = list;
-  return list.length === 8 && is.fractions(list) && x0 <= x1 && x1 <= x2 && x2 <= x3;
+  return list.length === 8 && is.fractions(list) && [x1, x2].every((x) => x0 <= x && x <= x3);
 });
 
 export const POSITION_OPTIONS = {

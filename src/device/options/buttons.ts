@@ -86,7 +86,8 @@ export const BUTTON_OPTIONS = {
   }),
   /**
    * Maps X buttons to other X buttons: the nth entry is what button n becomes. For example, `[3,2,1]`
-   * exchanges left and right. Default: `[]`.
+   * exchanges left and right. In a file or with `--set`, it also maps the side buttons of a pen. Default:
+   * `[]`.
    */
   buttonMapping: option(
     is.xButtons('up to 32 X buttons; 0 switches one off', (list) => list.length <= is.MAX_X_BUTTON),

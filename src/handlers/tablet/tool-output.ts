@@ -45,6 +45,7 @@ export class ToolOutput {
   }
 
   enter(tool: Tool): void {
+    this.#context.configureTool(tool.public);
     this.tool = tool;
     this.#toolState.inProximity = true;
     this.#send('tablet-tool-proximity');
