@@ -32,7 +32,7 @@ export type {
   WaylandSeat,
 } from './adapter/scene.js';
 export { Forwarder, type ForwardOptions } from './forward.js';
-export type { Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
+export type { ClientCredentials, Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
 export { rectanglesOf, serveRegion } from './region.js';
 export { loadProtocols } from './wire/protocol-files.js';
 export { WaylandServer, type ServerOptions } from './wire/server.js';

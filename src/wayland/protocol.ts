@@ -35,6 +35,14 @@ export interface ProtocolObject {
   postError?(code: number, message: string): void;
 }
 
+/** Who a client is, according to the kernel at the time when the client connected. */
+export interface ClientCredentials {
+  /** The ID of the process that connected. It is 0 if that process is outside the server's PID namespace. */
+  readonly pid: number;
+  /** The effective user ID of that process. */
+  readonly uid: number;
+}
+
 /**
  * What the adapter needs from a Wayland server. `WaylandServer` implements it, and so can another protocol
  * library.
@@ -43,8 +51,18 @@ export interface ProtocolDisplay {
   /**
    * Advertises a global to clients. `bind` is called with the new object each time a client binds it. Returns
    * a function that removes the global.
+   *
+   * If `allows` is given, only the clients for which it returns true should see the global and be able to
+   * bind it. A library may ignore `allows`, so the adapter checks again in `bind`.
    */
-  addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void;
+  addGlobal(
+    interfaceName: string,
+    version: number,
+    bind: (object: ProtocolObject) => void,
+    allows?: (client: object) => boolean,
+  ): () => void;
+  /** Returns the process and the user of a `ProtocolObject.client`. A library need not provide this method. */
+  credentialsOf?(client: object): ClientCredentials;
   /** Returns a new event serial. */
   nextSerial(): number;
   /**

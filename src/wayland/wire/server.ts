@@ -1,6 +1,6 @@
 import { addon, type Poll } from '../../native/addon.js';
 import { messageOf } from '../../text/printable.js';
-import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
+import type { ClientCredentials, ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import { ProtocolError } from './codec.js';
 import { Endpoint } from './endpoint.js';
 import { ListeningSocket } from './listening-socket.js';
@@ -26,15 +26,30 @@ export interface ServerOptions {
    * By default, the error is written to stderr.
    */
   readonly onClientError?: (error: unknown) => void;
+  /**
+   * Decides for every global, including the adapter's, whether a client may use it. Unless this returns true,
+   * the client is not told of the global and cannot bind it. It is called when a global is advertised, and
+   * again when it is bound. If it throws, the client is disconnected. By default, every global is allowed.
+   */
+  readonly allowsGlobal?: (interfaceName: string, credentials: ClientCredentials) => boolean;
 }
 
 interface Global {
   readonly interfaceName: string;
   readonly version: number;
+  readonly allows: (client: object) => boolean;
   /**
    * Null once the global is removed. The entry is kept, because a client may bind it before it knows that.
    */
   bind: ((object: ProtocolObject) => void) | null;
+}
+
+/** A client's wl_registry. */
+interface Registry {
+  readonly client: Endpoint;
+  readonly object: ProtocolObject;
+  /** The names of the globals that it has been told of. */
+  readonly advertised: Set<number>;
 }
 
 /**
@@ -46,9 +61,11 @@ export class WaylandServer implements ProtocolDisplay {
   readonly path: string;
   readonly #interfaces: Map<string, Interface>;
   readonly #globals: Global[] = [];
-  readonly #registries = new Set<ProtocolObject>();
+  readonly #registries = new Set<Registry>();
   readonly #clients = new Set<Endpoint>();
   readonly #onClientError: (error: unknown) => void;
+  readonly #credentials = new WeakMap<object, ClientCredentials>();
+  readonly #allowsGlobal: NonNullable<ServerOptions['allowsGlobal']>;
   readonly #poll: Poll;
   readonly #socket: ListeningSocket;
   #closed = false;
@@ -58,11 +75,17 @@ export class WaylandServer implements ProtocolDisplay {
    * Starts listening. Throws if another compositor is using the socket. A stale socket that a crashed
    * compositor left behind is replaced.
    */
-  constructor({ socket = 'evseat-0', protocols, onClientError }: ServerOptions = {}) {
+  constructor({
+    socket = 'evseat-0',
+    protocols,
+    onClientError,
+    allowsGlobal = () => true,
+  }: ServerOptions = {}) {
     this.#interfaces = parseProtocols({ ...builtInProtocols(), ...protocols });
     this.#onClientError =
       onClientError ??
       ((error) => console.error(`evseat: disconnected a Wayland client: ${messageOf(error)}`));
+    this.#allowsGlobal = allowsGlobal;
     this.path = socketPath(socket);
     this.#socket = new ListeningSocket(this.path);
     this.#poll = new (addon().poll.Poll)(this.#socket.fd, () => this.#accept());
@@ -85,20 +108,40 @@ export class WaylandServer implements ProtocolDisplay {
   /**
    * Advertises a global to clients. `bind` is called with the new object each time a client binds it. Returns
    * a function that removes the global. Throws if no loaded protocol has the interface in this version.
+   *
+   * `allows` hides this one global from some clients, in the same way as the option `allowsGlobal`. It gets
+   * the `client` of the client's objects. A global is visible only if both return true.
    */
-  addGlobal(interfaceName: string, version: number, bind: (object: ProtocolObject) => void): () => void {
+  addGlobal(
+    interfaceName: string,
+    version: number,
+    bind: (object: ProtocolObject) => void,
+    allows: (client: object) => boolean = () => true,
+  ): () => void {
     const known = this.#interfaces.get(interfaceName);
     if (!known) throw new TypeError(`the interface ${interfaceName} is not in any loaded protocol`);
     if (version > (known.version ?? Infinity)) {
       throw new RangeError(`the protocol has ${interfaceName} only up to version ${known.version}`);
     }
-    const global: Global = { interfaceName, version, bind };
+    const global: Global = { interfaceName, version, allows, bind };
     const name = this.#globals.push(global);
-    for (const registry of this.#registries) registry.send('global', name, interfaceName, version);
+    for (const registry of this.#registries) this.#advertise(registry, name);
     return () => {
-      if (global.bind) for (const registry of this.#registries) registry.send('global_remove', name);
       global.bind = null;
+      for (const { object, advertised } of this.#registries) {
+        if (advertised.delete(name)) object.send('global_remove', name);
+      }
     };
+  }
+
+  /**
+   * Returns the process and the user of a client, even after it has disconnected. Pass the `client` of one of
+   * its objects. Throws a `TypeError` for anything else.
+   */
+  credentialsOf(client: object): ClientCredentials {
+    const credentials = this.#credentials.get(client);
+    if (!credentials) throw new TypeError("this is not the `client` of one of this server's objects");
+    return credentials;
   }
 
   /** Flushes pending events, disconnects every client, and removes the socket. */
@@ -119,29 +162,53 @@ export class WaylandServer implements ProtocolDisplay {
       if (error !== undefined) this.#onClientError(error);
     });
     this.#clients.add(client);
+    this.#credentials.set(client, Object.freeze(addon().files.peerOf(fd)));
     client.display.handle({
       sync: (callback: ProtocolObject) => callback.send('done', this.#serial),
       get_registry: (registry: ProtocolObject) => this.#serveRegistry(client, registry),
     });
   }
 
-  #serveRegistry(client: Endpoint, registry: ProtocolObject): void {
+  #serveRegistry(client: Endpoint, object: ProtocolObject): void {
+    const registry: Registry = { client, object, advertised: new Set() };
     this.#registries.add(registry);
-    registry.onDestroy(() => this.#registries.delete(registry));
-    for (const [index, { interfaceName, version, bind }] of this.#globals.entries()) {
-      if (bind) registry.send('global', index + 1, interfaceName, version);
-    }
-    registry.handle({
+    object.onDestroy(() => this.#registries.delete(registry));
+    this.#globals.forEach((_, index) => this.#advertise(registry, index + 1));
+    object.handle({
       bind: (name: number, interfaceName: string, version: number, id: number) => {
         const global = this.#globals[name - 1] as Global | undefined;
-        if (global?.interfaceName !== interfaceName || version < 1 || version > global.version) {
+        // A hidden global gets the same answer as one that does not exist.
+        if (!global || !this.#isVisible(global, client))
+          throw new ProtocolError(`there is no global ${name}`);
+        if (global.interfaceName !== interfaceName || version < 1 || version > global.version) {
           throw new ProtocolError(
             `global ${name} has a different interface, or does not support version ${version}`,
           );
         }
-        const object = client.addRemoteObject(id, interfaceName, version);
-        global.bind?.(object);
+        const bound = client.addRemoteObject(id, interfaceName, version);
+        global.bind?.(bound);
       },
     });
+  }
+
+  #advertise({ client, object, advertised }: Registry, name: number): void {
+    const global = this.#globals[name - 1];
+    if (!global.bind || !this.#isVisible(global, client)) return;
+    advertised.add(name);
+    object.send('global', name, global.interfaceName, global.version);
+  }
+
+  #isVisible({ interfaceName, allows }: Global, client: Endpoint): boolean {
+    try {
+      // Only `true` counts, so that an async function's promise does not allow every client.
+      const answers: unknown[] = [
+        this.#allowsGlobal(interfaceName, this.credentialsOf(client)),
+        allows(client),
+      ];
+      return answers.every((answer) => answer === true);
+    } catch (error) {
+      client.disconnect(error);
+      return false;
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readdirSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -7,6 +8,9 @@ import { addon } from '../../../src/native/addon.js';
 import { WaylandServer } from '../../../src/wayland/index.js';
 import { sendKeymap } from '../../../src/wayland/keymap-file.js';
 import { WaylandClient } from '../../../src/wayland/wire/client.js';
+import { Endpoint } from '../../../src/wayland/wire/endpoint.js';
+import { builtInProtocols } from '../../../src/wayland/wire/protocol-files.js';
+import { parseProtocols } from '../../../src/wayland/wire/signatures.js';
 import { hasAddon } from '../../support/native.js';
 import { folder } from '../../support/rig.js';
 
@@ -75,6 +79,91 @@ describe.runIf(hasAddon)('the socket', () => {
     renameSync(`${socket}.new`, socket);
     server.close();
     expect(readdirSync(dirname(socket))).toEqual(['wayland']);
+  });
+});
+
+describe.runIf(hasAddon)('who a client is, and what it may see', () => {
+  function serveWith(allowsGlobal) {
+    const [socket, errors] = [join(folder(), 'wayland'), []];
+    const onClientError = ({ message }) => errors.push(message);
+    const server = new WaylandServer({ socket, allowsGlobal, onClientError });
+    onTestFinished(() => server.close());
+    return { server, socket, errors };
+  }
+
+  /** Connects, and lists the registry's events. */
+  async function watchRegistry(socket) {
+    const events = [];
+    const interfaces = parseProtocols(builtInProtocols());
+    const endpoint = new Endpoint(addon().sockets.connect(socket), false, interfaces, () => {});
+    onTestFinished(() => endpoint.disconnect());
+    const registry = endpoint.display.create('wl_registry');
+    registry.handle({
+      global: (_, interfaceName) => events.push(interfaceName),
+      global_remove: (name) => events.push(`removed ${name}`),
+    });
+    endpoint.display.send('get_registry', registry);
+    const roundTrip = () =>
+      new Promise((done) => {
+        const callback = endpoint.display.create('wl_callback');
+        callback.handle({ done });
+        endpoint.display.send('sync', callback);
+      });
+    await roundTrip();
+    return { events, roundTrip };
+  }
+
+  test('the server tells the pid and uid of another process, even after it has gone', async () => {
+    const [asked, gone] = [[], []];
+    const { server, socket } = serveWith((...question) => asked.push(question) > 0);
+    server.addGlobal('wl_seat', 5, (seat) => seat.onDestroy(() => gone.push(seat.client)));
+    const script = "net.connect(process.argv[1]).end(Buffer.from(process.argv[2], 'hex')).resume()";
+    const requests = Buffer.concat([GET_REGISTRY, bindSeat(1)]).toString('hex');
+    const { pid } = spawn(process.execPath, ['-e', script, socket, requests]);
+    await until(() => gone.length).toBe(1);
+    const credentials = { pid, uid: process.geteuid() };
+    expect(server.credentialsOf(gone[0])).toEqual(credentials);
+    expect(asked[0]).toEqual(['wl_seat', credentials]);
+    expect(() => server.credentialsOf({})).toThrow(TypeError);
+  });
+
+  test('a client hears of neither the addition nor the removal of a hidden global', async () => {
+    const { server, socket } = serveWith((interfaceName) => interfaceName !== 'wl_shm');
+    let trusted;
+    const isFirstClient = (client) => client === (trusted ??= client);
+    server.addGlobal('wl_seat', 1, () => {}, isFirstClient);
+    server.addGlobal('wl_shm', 1, () => {}, isFirstClient);
+    const clients = [await watchRegistry(socket), await watchRegistry(socket)];
+    server.addGlobal('wl_output', 1, () => {}, isFirstClient)();
+    server.addGlobal('wl_compositor', 1, () => {});
+    for (const { roundTrip } of clients) await roundTrip();
+    expect(clients.map(({ events }) => events)).toEqual([
+      ['wl_seat', 'wl_output', 'removed 3', 'wl_compositor'],
+      ['wl_compositor'],
+    ]);
+  });
+
+  test.each([
+    ['the server hides', () => false, undefined],
+    ['its own function hides', undefined, () => false],
+    ['an async function is asked about', async () => false, undefined],
+  ])('a client cannot bind a global that %s', async (_, allowsGlobal, allows) => {
+    const { server, socket, errors } = serveWith(allowsGlobal);
+    const bind = vi.fn();
+    server.addGlobal('wl_seat', 5, bind, allows);
+    const connection = connect(socket).resume();
+    connection.write(Buffer.concat([GET_REGISTRY, bindSeat(1)]));
+    await until(() => errors).toEqual(['there is no global 1']);
+    expect(bind).not.toHaveBeenCalled();
+  });
+
+  test('a function that throws disconnects only the client that it was asked about', async () => {
+    const { server, socket, errors } = serveWith();
+    const [, second] = [await watchRegistry(socket), await watchRegistry(socket)];
+    const allows = vi.fn(() => true).mockImplementationOnce(() => JSON.parse('a bug'));
+    server.addGlobal('wl_seat', 1, () => {}, allows);
+    await second.roundTrip();
+    expect([second.events, errors]).toEqual([['wl_seat'], [expect.stringMatching(/a bug/)]]);
   });
 });
 
