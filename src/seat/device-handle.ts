@@ -39,6 +39,7 @@ export interface DeviceControl {
   readonly handler: Handler;
   readonly seat: { readonly physicalName: string; readonly logicalName: string };
   readonly removed: boolean;
+  readonly suspended: boolean;
   readonly companionOf: Device | null;
   configure(options: DeviceOptions): void;
   writeAll(events: readonly (readonly [type: number, code: number, value: number])[]): void;

@@ -12,6 +12,7 @@
  */
 export { WaylandAdapter, type AdapterOptions } from './adapter/adapter.js';
 export type { CursorShape } from './adapter/cursor-shapes.js';
+export type { AdapterEvents, FocusChange } from './adapter/events.js';
 export type {
   AnyGestureEvent,
   AnyMotionEvent,
@@ -25,6 +26,7 @@ export type {
   GrabbedEvent,
   HeldPress,
   InputKind,
+  PointerConstraint,
   Scene,
   SeatTool,
   SeatTouch,

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'eventemitter3';
 import type { Backend } from '../../backend/backend.js';
 import { Cursor } from '../../compositor/cursor.js';
 import { subscribeToSeat } from '../../compositor/subscribe-to-seat.js';
@@ -6,7 +7,9 @@ import type { Output } from '../../compositor/outputs.js';
 import { withChanges } from '../../compositor/xkb-names.js';
 import type { DeviceConfiguredEvent, InputEvent } from '../../device/events.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
+import { CallbackGuard } from './callback-guard.js';
 import type { SharedState } from './context.js';
+import type { AdapterEvents } from './events.js';
 import { addExtensions, SEAT_VERSIONS, versionFor } from './globals.js';
 import { Grabs } from './grabs.js';
 import type { Grab, GrabOptions, InputKind, Scene, WaylandSeat } from './scene.js';
@@ -41,7 +44,7 @@ function checkKeymap(options: KeymapOptions): void {
  * handles focus, serials, frames and grabs. It runs in the backend's listeners, and has no event loop of its
  * own.
  */
-export class WaylandAdapter {
+export class WaylandAdapter extends EventEmitter<AdapterEvents> {
   readonly #shared: SharedState;
   /** A seat stays in this map after its last device is removed, so that it keeps its cursor and its grabs. */
   readonly #seats = new Map<string, SeatAdapter>();
@@ -55,9 +58,12 @@ export class WaylandAdapter {
 
   /** Advertises the input globals, and starts listening to the backend. Throws if `keymap` is invalid. */
   constructor({ input, display, scene, outputs, keymap }: AdapterOptions) {
+    super();
     if (keymap) checkKeymap(keymap);
-    const grabs = new Grabs(() => [...this.#seats.values()]);
-    this.#shared = { input, display, scene, grabs, seatByResource: this.#seatByResource };
+    const guard = new CallbackGuard(input);
+    const grabs = new Grabs(() => [...this.#seats.values()], guard);
+    const events = guard.guardListeners(this);
+    this.#shared = { input, display, scene, grabs, guard, events, seatByResource: this.#seatByResource };
     this.#outputs = outputs;
     this.#keymap = keymap ?? {};
     const onConfigured = (event: DeviceConfiguredEvent): void => this.#onDeviceConfigured(event);
@@ -108,7 +114,9 @@ export class WaylandAdapter {
    * have changed, and after warping a cursor.
    */
   refocus(): void {
-    for (const seat of this.#advertised.keys()) seat.refocus();
+    this.#shared.guard.run(() => {
+      for (const seat of this.#advertised.keys()) seat.refocus();
+    });
   }
 
   /**
@@ -121,9 +129,11 @@ export class WaylandAdapter {
 
   /** Replaces the outputs of every seat's cursor. */
   setOutputs(outputs: readonly Output[]): void {
-    for (const { cursor } of this.#seats.values()) cursor.setOutputs(outputs);
-    this.#outputs = outputs;
-    this.refocus();
+    this.#shared.guard.run(() => {
+      for (const { cursor } of this.#seats.values()) cursor.setOutputs(outputs);
+      this.#outputs = outputs;
+      this.refocus();
+    });
   }
 
   /**
@@ -134,26 +144,31 @@ export class WaylandAdapter {
     const keymap = withChanges(this.#keymap, changes);
     checkKeymap(keymap);
     this.#keymap = keymap;
-    for (const { keymapSelector } of this.#seats.values()) keymapSelector.changeDefaults(changes);
+    this.#shared.guard.run(() => {
+      for (const { keymapSelector } of this.#seats.values()) keymapSelector.changeDefaults(changes);
+    });
   }
 
   /** Stops listening to the backend, removes every device and focus from clients, and removes the globals. */
   close(): void {
     if (this.#cleanups.length === 0) return;
     for (const cleanup of this.#cleanups.splice(0)) cleanup();
-    for (const seat of this.#seats.values()) {
-      for (const device of seat.devices) seat.removeDevice(device);
-      seat.idle.close();
-    }
-    for (const seat of this.#advertised.keys()) this.#removeGlobal(seat);
+    this.#shared.guard.run(() => {
+      for (const seat of this.#seats.values()) {
+        for (const device of seat.devices) seat.removeDevice(device);
+        seat.idle.close();
+      }
+      this.#shared.grabs.interruptAll();
+      for (const seat of this.#advertised.keys()) this.#removeGlobal(seat);
+    });
   }
 
   #handle(event: InputEvent): void {
-    const { grabs, input } = this.#shared;
+    const { grabs } = this.#shared;
     // An `untilReleased` grab that began with nothing held must end before it can receive this event.
-    input.callListener(() => grabs.endReleased());
-    this.#advertiseSeat(event.device.logicalSeat).handle(event);
     grabs.endReleased();
+    this.#advertiseSeat(event.device.logicalSeat).handle(event);
+    grabs.endReleased(event);
     if (event.type === 'device-added' || event.type === 'device-removed') this.#removeEmptySeats();
   }
 
@@ -178,6 +193,7 @@ export class WaylandAdapter {
       const version = versionFor(display, 'wl_seat', SEAT_VERSIONS);
       const remove = display.addGlobal('wl_seat', version, (object) => seat.bind(object));
       this.#advertised.set(seat, remove);
+      this.emit('seat-added', seat);
     }
     return seat;
   }
@@ -206,6 +222,7 @@ export class WaylandAdapter {
       if (seat.devices.size > 0 || inUse.has(seat.name) || this.#advertised.size === 1) continue;
       this.#removeGlobal(seat);
       this.#advertised.delete(seat);
+      this.emit('seat-removed', seat);
     }
   }
 

@@ -4,6 +4,7 @@ import type { ProtocolObject } from '../protocol.js';
 import { rectanglesOf } from '../region.js';
 import type { Focus, SeatContext } from './context.js';
 import { isAlive } from './resources.js';
+import type { PointerConstraint } from './scene.js';
 
 const ALREADY_CONSTRAINED = 1;
 const PERSISTENT = 2;
@@ -32,6 +33,8 @@ export interface ConstraintRequest {
 }
 
 interface Constraint extends ConstraintRequest {
+  /** What the compositor is told. */
+  readonly summary: PointerConstraint;
   current: ConstraintState;
   /** Takes effect with the surface's next commit. */
   pending: ConstraintState;
@@ -52,8 +55,12 @@ export class Constraints {
   constructor(context: SeatContext, requestUpdate: () => void) {
     this.#context = context;
     this.#requestUpdate = requestUpdate;
-    context.seat.cursor.isLockedByClient = () =>
-      this.activeKind === 'lock' && isAlive(this.#active!.constraint.surface);
+    context.seat.cursor.isLockedByClient = () => this.active?.kind === 'lock';
+  }
+
+  get active(): PointerConstraint | null {
+    const constraint = this.#active?.constraint;
+    return constraint && isAlive(constraint.surface) ? constraint.summary : null;
   }
 
   get activeKind(): ConstraintKind | undefined {
@@ -61,12 +68,12 @@ export class Constraints {
   }
 
   add(request: ConstraintRequest): void {
-    const { manager, object, surface, region } = request;
+    const { kind, manager, object, surface, region } = request;
     if (this.#bySurface.has(surface)) {
       return manager.postError?.(ALREADY_CONSTRAINED, 'the surface already has a pointer constraint');
     }
     const current = { region: rectanglesOf(region), hint: null };
-    const constraint: Constraint = { ...request, current, pending: current };
+    const constraint: Constraint = { ...request, summary: { kind, surface }, current, pending: current };
     this.#bySurface.set(surface, constraint);
     object.handle({
       set_region: (newRegion: ProtocolObject | null) => {
@@ -76,7 +83,7 @@ export class Constraints {
         constraint.pending = { ...constraint.pending, hint: { x, y } };
       },
     });
-    object.onDestroy(() => this.#remove(constraint));
+    object.onDestroy(() => this.#context.guard.run(() => this.#remove(constraint)));
     this.#requestUpdate();
   }
 
@@ -125,7 +132,7 @@ export class Constraints {
     const { focus } = this.#active;
     this.#clearActive();
     if (current.hint && isAlive(surface)) {
-      const wholeSurface = this.#toLayout(this.#context.scene.inputRegion!(surface), focus);
+      const wholeSurface = this.#toLayout(this.#inputRegionOf(surface), focus);
       this.#warpInto(wholeSurface, {
         x: focus.origin.x + current.hint.x,
         y: focus.origin.y + current.hint.y,
@@ -146,9 +153,13 @@ export class Constraints {
   }
 
   #areaOf({ surface, current: { region } }: Constraint, focus: Focus): Rectangle[] {
-    const input = this.#context.scene.inputRegion!(surface);
+    const input = this.#inputRegionOf(surface);
     const common = region?.flatMap((part) => input.flatMap((other) => intersection(part, other)));
     return this.#toLayout(common ?? input, focus);
+  }
+
+  #inputRegionOf(surface: ProtocolObject): readonly Rectangle[] {
+    return this.#context.guard.ask(() => this.#context.scene.inputRegion!(surface), []);
   }
 
   #toLayout(area: readonly Rectangle[], { origin }: Focus): Rectangle[] {

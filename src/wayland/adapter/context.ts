@@ -1,7 +1,11 @@
+import type { EventEmitter } from 'eventemitter3';
 import type { Backend } from '../../backend/backend.js';
 import type { Point } from '../../core/geometry.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
+import type { CallbackGuard } from './callback-guard.js';
+import type { AdapterEvents } from './events.js';
 import type { ActiveGrab, Grabs } from './grabs.js';
+import { InputSerials } from './input-serials.js';
 import { isAlive } from './resources.js';
 import type { GrabbedEvent, InputKind, GrabMovement, Scene, WaylandSeat } from './scene.js';
 
@@ -11,6 +15,9 @@ export interface SharedState {
   readonly scene: Scene;
   readonly display: ProtocolDisplay;
   readonly grabs: Grabs;
+  readonly guard: CallbackGuard;
+  /** The adapter. Its listeners are guarded. */
+  readonly events: EventEmitter<AdapterEvents>;
   /** The seat that each resource belongs to. */
   readonly seatByResource: WeakMap<ProtocolObject, WaylandSeat>;
 }
@@ -49,6 +56,9 @@ export function movementBetween(from: Readonly<Point>, to: Readonly<Point>): Gra
 export class SeatContext {
   readonly input: Backend;
   readonly scene: Scene;
+  readonly guard: CallbackGuard;
+  readonly events: EventEmitter<AdapterEvents>;
+  readonly inputSerials = new InputSerials();
   readonly #shared: SharedState;
 
   constructor(
@@ -58,6 +68,8 @@ export class SeatContext {
     this.#shared = shared;
     this.input = shared.input;
     this.scene = shared.scene;
+    this.guard = shared.guard;
+    this.events = shared.events;
   }
 
   /** The timestamp in µs for a message that was not caused by an input event. */
@@ -69,13 +81,20 @@ export class SeatContext {
     return this.#shared.display.nextSerial();
   }
 
+  /** Returns a serial for input to a surface's client, which `WaylandSeat.isRecentInput` then accepts. */
+  nextInputSerial(surface: ProtocolObject | null | undefined): number {
+    const serial = this.nextSerial();
+    if (surface) this.inputSerials.add(serial, surface.client, this.now);
+    return serial;
+  }
+
   /** Records that a resource belongs to this seat. */
   registerResource(object: ProtocolObject): void {
     this.#shared.seatByResource.set(object, this.seat);
   }
 
   focusAt({ x, y }: Readonly<Point>): Focus | null {
-    const hit = this.scene.surfaceAt(x, y, this.seat);
+    const hit = this.guard.ask(() => this.scene.surfaceAt(x, y, this.seat), null);
     if (!hit || !isAlive(hit.surface)) return null;
     return { surface: hit.surface, origin: { x: x - hit.x, y: y - hit.y }, lastHit: { x, y } };
   }
@@ -87,7 +106,7 @@ export class SeatContext {
   updateOrigin(focus: Focus, position: Readonly<Point>): Focus | null {
     if (!isAlive(focus.surface)) return null;
     if (this.scene.originOf) {
-      const origin = this.scene.originOf(focus.surface);
+      const origin = this.guard.ask(() => this.scene.originOf!(focus.surface), focus.origin);
       return origin && { ...focus, origin: { x: origin.x, y: origin.y } };
     }
     for (const point of [position, focus.lastHit]) {
@@ -116,10 +135,8 @@ export class SeatContext {
       // The hook may have started a grab.
       return isTaken || this.blockingGrab(kind, destination) !== undefined;
     }
-    this.input.callListener(() => {
-      if (movement) grab.options.onMove?.(movement, this.seat);
-      if (grab.active) grab.options.onEvent?.(event, this.seat);
-    });
+    if (movement) this.guard.call(() => grab.options.onMove?.(movement, this.seat));
+    if (grab.active) this.guard.call(() => grab.options.onEvent?.(event, this.seat));
     return true;
   }
 
@@ -128,10 +145,6 @@ export class SeatContext {
    * backend reports the error, and the seat's state stays consistent.
    */
   callHook(hook: () => boolean | void): boolean {
-    let isTaken = true;
-    this.input.callListener(() => {
-      isTaken = Boolean(hook());
-    });
-    return isTaken;
+    return Boolean(this.guard.ask(hook, true));
   }
 }

@@ -38,8 +38,8 @@ export class CursorImage {
     this.#sources.set(object, source);
     object.handle({
       set_cursor: (serial: number, surface: ProtocolObject | null, x: number, y: number) => {
-        this.#setImage(object, serial, { surface, hotspot: { x, y } });
         if (surface) this.#resetOnDestroy(surface);
+        this.#setImage(object, serial, { surface, hotspot: { x, y } });
       },
     });
   }
@@ -86,13 +86,16 @@ export class CursorImage {
   }
 
   #updateScene(): void {
-    const { scene, seat } = this.#context;
+    const { guard, scene, seat } = this.#context;
     const toolEntry = [...this.#focusBySource].find(([source, { image }]) => source !== 'pointer' && image);
     const image = (toolEntry?.[1] ?? this.#focusBySource.get('pointer'))?.image ?? null;
     if (image === this.#shown) return;
     this.#shown = image;
-    if (!image) scene.resetCursor?.(seat);
-    else if ('shape' in image) scene.setCursorShape?.(image.shape, seat);
-    else scene.setCursor?.(image.surface, image.hotspot, seat);
+    const show = (): void => {
+      if (!image) scene.resetCursor?.(seat);
+      else if ('shape' in image) scene.setCursorShape?.(image.shape, seat);
+      else scene.setCursor?.(image.surface, image.hotspot, seat);
+    };
+    guard.run(() => guard.call(show));
   }
 }

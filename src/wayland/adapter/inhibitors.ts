@@ -24,19 +24,21 @@ export class ShortcutInhibitors {
     if (this.#bySurface.has(surface)) {
       return manager.postError?.(ALREADY_INHIBITED, 'the surface already inhibits shortcuts');
     }
+    const refocus = (): void => this.#context.guard.run(() => this.refocus());
     this.#bySurface.set(surface, inhibitor);
     inhibitor.onDestroy(() => {
       this.#bySurface.delete(surface);
-      this.refocus();
+      refocus();
     });
-    this.refocus();
+    refocus();
   }
 
   refocus(): void {
-    const { scene, seat } = this.#context;
+    const { guard, scene, seat } = this.#context;
     const surface = seat.keyboardFocus;
     const requested = surface && this.#bySurface.get(surface);
-    const granted = requested && scene.allowsInhibitor!(surface, seat) ? requested : null;
+    const isGranted = requested && guard.ask(() => scene.allowsInhibitor!(surface, seat), false);
+    const granted = isGranted ? requested : null;
     if (granted === this.#active) return;
     // An inhibitor whose surface only loses the keyboard focus is not sent `inactive`.
     if (requested && requested === this.#active) requested.send('inactive');

@@ -33,6 +33,8 @@ export class KeyboardAdapter {
   /** The surface that the scene wants to focus. A grab may prevent it from getting the focus. */
   requestedFocus: ProtocolObject | null = null;
   #focus: ProtocolObject | null = null;
+  /** False while the listeners hear of a new focus, before its client does. */
+  #hasEntered = false;
   #keymap: Keymap | null = null;
   /** The keymap and repeat settings that were last sent to clients. */
   #sentSettings!: KeymapSettings;
@@ -86,11 +88,18 @@ export class KeyboardAdapter {
 
   /** Asks the scene for the keyboard focus, and sends leave and enter. Returns whether the focus changed. */
   refocus(): boolean {
-    this.requestedFocus = ifAlive(this.#context.scene.keyboardFocus(this.#context.seat));
+    const { events, guard, scene, seat } = this.#context;
+    this.requestedFocus = ifAlive(guard.ask(() => scene.keyboardFocus(seat), this.requestedFocus));
     const focus = this.#context.allows('keyboard', this.requestedFocus) ? this.requestedFocus : null;
     if (focus === this.#focus) return false;
     this.#leave();
+    const previous = this.surface;
     this.#focus = focus;
+    this.#hasEntered = false;
+    events.emit('keyboard-focus', { surface: focus, previous }, seat);
+    // A listener may have moved the focus again.
+    if (this.#hasEntered) return true;
+    this.#hasEntered = true;
     this.#enter(this.#receivers());
     return true;
   }
@@ -159,11 +168,11 @@ export class KeyboardAdapter {
 
   /** The focused client's wl_keyboards. There are none until there is a keymap to interpret keys with. */
   #receivers(): ProtocolObject[] {
-    return this.#keymap ? this.keyboards.forClientOf(this.surface) : [];
+    return this.#keymap && this.#hasEntered ? this.keyboards.forClientOf(this.surface) : [];
   }
 
   #sendKey(key: number, pressed: boolean, time: number): void {
-    const serial = this.#context.nextSerial();
+    const serial = this.#context.nextInputSerial(this.surface);
     if (pressed) this.#presses.set(key, { serial, surface: this.surface });
     else this.#presses.delete(key);
     for (const keyboard of this.#receivers()) {
@@ -204,7 +213,7 @@ export class KeyboardAdapter {
   }
 
   #enter(keyboards: readonly ProtocolObject[]): void {
-    const serial = this.#context.nextSerial();
+    const serial = this.#context.nextInputSerial(this.surface);
     for (const keyboard of keyboards) {
       keyboard.send('enter', serial, this.#focus, Uint32Array.from(this.#presses.keys()));
     }

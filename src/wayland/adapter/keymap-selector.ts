@@ -1,8 +1,8 @@
 import { Keymap, type KeymapOptions } from '../../compositor/keymap.js';
 import { allNames, describeNames, withChanges, type XkbNames } from '../../compositor/xkb-names.js';
-import type { Log } from '../../core/log.js';
 import type { Device } from '../../device/device.js';
 import { messageOf } from '../../text/printable.js';
+import type { SeatContext } from './context.js';
 
 /**
  * How strongly a device is preferred as the source of the keymap. "Configured" means that it has `xkb*`
@@ -28,12 +28,12 @@ export class KeymapSelector {
    */
   #applied: string | null = null;
   #defaults: KeymapOptions;
-  readonly #log: Log;
+  readonly #context: SeatContext;
   readonly #onCreated: (keymap: Keymap) => void;
 
-  constructor(defaults: KeymapOptions, log: Log, onCreated: (keymap: Keymap) => void) {
+  constructor(defaults: KeymapOptions, context: SeatContext, onCreated: (keymap: Keymap) => void) {
     this.#defaults = defaults;
-    this.#log = log;
+    this.#context = context;
     this.#onCreated = onCreated;
   }
 
@@ -65,10 +65,10 @@ export class KeymapSelector {
   }
 
   changeDefaults(changes: KeymapOptions): void {
-    const { repeatDelay, repeatRate, locale, onWarning } = changes;
+    const { repeatDelay, repeatRate, locale } = changes;
     this.#defaults = withChanges(this.#defaults, changes);
     if (!this.keymap) return;
-    this.keymap.configure({ repeatDelay, repeatRate, locale, onWarning });
+    this.keymap.configure({ repeatDelay, repeatRate, locale });
     this.#select(this.#current);
   }
 
@@ -88,7 +88,7 @@ export class KeymapSelector {
     } catch (error) {
       if (Object.keys(ownNames).length === 0) throw error;
       // An invalid name in a configuration file must not disable the keyboard, so use the defaults.
-      this.#log.forDevice(device!.sysname).error('file', messageOf(error));
+      this.#context.input.manager.log.forDevice(device!.sysname).error('file', messageOf(error));
       this.#keyboards.set(device!, {});
       this.#apply({});
     }
@@ -101,10 +101,18 @@ export class KeymapSelector {
     if (this.keymap) {
       this.keymap.configure(names);
     } else {
-      const onWarning = this.#defaults.onWarning ?? ((message: string) => this.#log.warning('file', message));
-      this.keymap = new Keymap({ ...this.#defaults, ...names, onWarning });
+      const onWarning = (message: string): void => this.#warn(message);
+      this.keymap = this.#context.guard.guardListeners(
+        new Keymap({ ...this.#defaults, ...names, onWarning }),
+      );
       this.#onCreated(this.keymap);
     }
     this.#applied = describeNames(names);
+  }
+
+  #warn(message: string): void {
+    const { onWarning } = this.#defaults;
+    if (onWarning) this.#context.guard.call(() => onWarning(message));
+    else this.#context.input.manager.log.warning('file', message);
   }
 }

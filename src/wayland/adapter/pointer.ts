@@ -7,7 +7,7 @@ import { isSamePoint, toSurfaceLocal, type Focus, type SeatContext } from './con
 import type { CursorImage } from './cursor-image.js';
 import type { ActiveGrab } from './grabs.js';
 import { ifAlive, ResourceSet } from './resources.js';
-import type { AnyMotionEvent, GrabbedEvent, HeldPress, GrabMovement } from './scene.js';
+import type { AnyMotionEvent, GrabbedEvent, HeldPress, GrabMovement, PointerConstraint } from './scene.js';
 
 /** The version of wl_pointer that added the `frame` event. */
 export const FRAMES_SINCE = 5;
@@ -48,13 +48,16 @@ export class PointerAdapter {
   readonly #presses = new Map<number, Press>();
   /** From the first press until the last release the focus does not change, even if it is null. */
   #hasImplicitGrab = false;
+  /** The values in the adapter's latest events. */
+  #emittedSurface: ProtocolObject | null = null;
+  #emittedConstraint: PointerConstraint | null = null;
   readonly #context: SeatContext;
   readonly #cursorImage: CursorImage;
 
   constructor(context: SeatContext, cursorImage: CursorImage) {
     this.#context = context;
     this.#cursorImage = cursorImage;
-    this.constraints = new Constraints(context, () => this.refocus(context.now));
+    this.constraints = new Constraints(context, () => context.guard.run(() => this.refocus(context.now)));
   }
 
   get surface(): ProtocolObject | null {
@@ -145,7 +148,7 @@ export class PointerAdapter {
 
   press(button: number, time: number, source: PointerSource): void {
     if (this.#presses.has(button)) return;
-    const serial = this.#context.nextSerial();
+    const serial = this.#context.nextInputSerial(this.surface);
     this.#presses.set(button, { source, serial, surface: this.surface });
     this.#hasImplicitGrab = true;
     this.#sendButton(serial, time, button, true);
@@ -157,7 +160,7 @@ export class PointerAdapter {
     this.#presses.delete(button);
     // During a popup's grab, the pointer may have moved to another client's surface since the press.
     if (press.surface?.client === this.surface?.client) {
-      this.#sendButton(this.#context.nextSerial(), time, button, false);
+      this.#sendButton(this.#context.nextInputSerial(this.surface), time, button, false);
     }
     if (this.#presses.size === 0) this.#hasImplicitGrab = false;
     this.#moveTo(this.#pickForDevice(), time);
@@ -209,6 +212,20 @@ export class PointerAdapter {
     else this.#changeSurface(focus);
     this.constraints.update(this.#focus);
     if (this.#focus) this.#sendMotion(this.#focus, time, relative);
+    this.#emitChanges();
+  }
+
+  /** This comes after the clients' events, because a listener may change the focus again. */
+  #emitChanges(): void {
+    const { events, seat } = this.#context;
+    const previous = this.#emittedSurface;
+    this.#emittedSurface = this.surface;
+    if (this.surface !== previous) {
+      events.emit('pointer-focus', { surface: this.surface, previous: ifAlive(previous) }, seat);
+    }
+    if (this.constraints.active === this.#emittedConstraint) return;
+    this.#emittedConstraint = this.constraints.active;
+    events.emit('pointer-constraint', this.#emittedConstraint, seat);
   }
 
   #changeSurface(focus: Focus | null): void {

@@ -77,9 +77,18 @@ export interface HeldPress {
   readonly surface: ProtocolObject;
 }
 
+/** A client's pointer lock or confinement that is active. */
+export interface PointerConstraint {
+  /** `lock` if the cursor cannot move, and `confine` if it is kept within a region. */
+  readonly kind: 'lock' | 'confine';
+  /** The surface that the pointer is constrained to. */
+  readonly surface: ProtocolObject;
+}
+
 /**
- * Why a grab ended. `released` means that everything was released, and `interrupted` that a newer grab
- * replaced it; both happen only with `untilReleased`. `ended` means that `Grab.end` was called.
+ * Why a grab ended. `released` means that the user has released everything. `interrupted` means that a newer
+ * grab replaced it, that its touch was cancelled, or that its device was removed or disabled. Both happen
+ * only with `untilReleased`. `ended` means that `Grab.end` was called.
  */
 export type GrabEnd = 'released' | 'ended' | 'interrupted';
 
@@ -127,6 +136,8 @@ export interface WaylandSeat {
   readonly pointerFocus: ProtocolObject | null;
   /** The surface that has the keyboard focus, or null. */
   readonly keyboardFocus: ProtocolObject | null;
+  /** The pointer lock or confinement that is active, or null. */
+  readonly pointerConstraint: PointerConstraint | null;
   /** The pointer buttons that are down, as evdev codes, including those that the compositor has taken. */
   readonly heldButtons: readonly number[];
   /** The keys that are down, as evdev codes, including those that the compositor has taken. */
@@ -146,6 +157,14 @@ export interface WaylandSeat {
    * validate a client's request for a move or a drag.
    */
   findPress(serial: number): HeldPress | null;
+  /**
+   * Returns whether this seat has recently sent a client this serial, with a press or release of a key,
+   * button, finger or tool, or with `wl_keyboard.enter`. Use it to validate a request for a selection or a
+   * popup.
+   * @param client The `client` of the object that made the request.
+   * @param maxAge In ms. The default is 10,000. A press that is still down is recent at any age.
+   */
+  isRecentInput(serial: number, client: object, maxAge?: number): boolean;
   /**
    * Takes the given kinds of input from clients until the grab ends. Affected clients are sent `leave`,
    * `cancel` or `proximity_out`. Throws a `TypeError` if `kinds` is empty or contains an unknown kind.

@@ -21,6 +21,7 @@ import type {
   HeldPress,
   InputKind,
   GrabMovement,
+  PointerConstraint,
   SeatTool,
   SeatTouch,
 } from './scene.js';
@@ -40,6 +41,8 @@ const CAPABILITY_BITS: Partial<Record<Capability, number>> = {
   touch: TOUCH,
 };
 const NAME_SINCE = 2;
+/** In ms. */
+const DEFAULT_MAX_INPUT_AGE = 10_000;
 
 /** The initial settings of a seat. */
 export interface SeatSettings {
@@ -79,15 +82,13 @@ export class SeatAdapter implements GrabbableSeat {
     this.#shared = shared;
     const context = new SeatContext(this, shared);
     this.#context = context;
-    this.cursor = cursor;
+    this.cursor = shared.guard.guardListeners(cursor);
     this.cursorImage = new CursorImage(context);
     this.pointer = new PointerAdapter(context, this.cursorImage);
     this.#scroll = new ScrollAdapter(context, this.pointer);
     this.gestures = new GestureAdapter(context, this.pointer);
     this.#keyboard = new KeyboardAdapter(context);
-    this.keymapSelector = new KeymapSelector(keymap, shared.input.manager.log, (created) =>
-      this.#keyboard.setKeymap(created),
-    );
+    this.keymapSelector = new KeymapSelector(keymap, context, (created) => this.#keyboard.setKeymap(created));
     this.inhibitors = new ShortcutInhibitors(context);
     this.#touch = new TouchAdapter(context);
     this.#toolAdapter = new ToolAdapter(
@@ -111,6 +112,10 @@ export class SeatAdapter implements GrabbableSeat {
 
   get keyboardFocus(): ProtocolObject | null {
     return this.#keyboard.surface;
+  }
+
+  get pointerConstraint(): PointerConstraint | null {
+    return this.pointer.constraints.active;
   }
 
   get heldButtons(): number[] {
@@ -140,6 +145,11 @@ export class SeatAdapter implements GrabbableSeat {
     );
   }
 
+  isRecentInput(serial: number, client: object, maxAge = DEFAULT_MAX_INPUT_AGE): boolean {
+    const age = this.#context.inputSerials.ageOf(serial, client, this.#context.now);
+    return (age !== undefined && age <= maxAge) || this.findPress(serial)?.surface.client === client;
+  }
+
   grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
     return this.#shared.grabs.start(this, kinds, options);
   }
@@ -148,10 +158,10 @@ export class SeatAdapter implements GrabbableSeat {
     this.idle.recordActivity(this.#context.now);
   }
 
-  hasAnyDown(kind: InputKind): boolean {
-    if (kind === 'tool') return this.#toolAdapter.isAnyDown;
-    if (kind === 'touch') return this.touches.length > 0;
-    return (kind === 'pointer' ? this.pointer : this.#keyboard).held.size > 0;
+  pressesOf(kind: InputKind): readonly unknown[] {
+    if (kind === 'tool') return this.#toolAdapter.pressedTools;
+    if (kind === 'touch') return this.touches.map(({ id }) => id);
+    return kind === 'pointer' ? this.heldButtons : this.heldKeys;
   }
 
   handleGrabStart(grab: ActiveGrab): void {
@@ -194,7 +204,7 @@ export class SeatAdapter implements GrabbableSeat {
     this.#tabletSeats.add(tabletSeat);
     resource.onDestroy(() => this.#tabletSeats.delete(tabletSeat));
     for (const device of this.devices) tabletSeat.addDevice(device);
-    this.refocus();
+    this.#context.guard.run(() => this.refocus());
   }
 
   /** Call when the seat's global is removed. If it is added again, clients have to bind it again. */

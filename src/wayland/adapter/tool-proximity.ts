@@ -89,11 +89,11 @@ export class ToolProximity {
       if (down.has(code)) continue;
       this.presses.delete(code);
       if (code === TIP) this.#send('up');
-      else this.#send('button', this.#context.nextSerial(), code, 0);
+      else this.#send('button', this.#context.nextInputSerial(this.focus.surface), code, 0);
     }
     for (const code of down) {
       if (this.presses.has(code)) continue;
-      const serial = this.#context.nextSerial();
+      const serial = this.#context.nextInputSerial(this.focus.surface);
       this.presses.set(code, serial);
       this.hasImplicitGrab = true;
       if (code === TIP) this.#send('down', serial);

@@ -85,8 +85,9 @@ export class ToolAdapter {
     }));
   }
 
-  get isAnyDown(): boolean {
-    return [...this.#states.values()].some(({ down }) => down.size > 0);
+  /** The tools whose tip or buttons are down. */
+  get pressedTools(): TabletTool[] {
+    return [...this.#states].filter(([, { down }]) => down.size > 0).map(([tool]) => tool);
   }
 
   findPress(serial: number): HeldPress | null {

@@ -68,7 +68,7 @@ export class TouchAdapter {
     if (isTaken || event.type === 'touch-cancel') this.#cancel(finger.clientTouch);
     else if (event.type === 'touch-down') this.#sendDown(finger, time);
     else if (event.type === 'touch-motion') this.#sendMotion(finger, time);
-    else this.#send(finger.clientTouch, 'up', context.nextSerial(), toMilliseconds(time), id);
+    else this.#sendUp(finger, time);
     if (event.type === 'touch-up' || event.type === 'touch-cancel') this.#fingers.delete(id);
   }
 
@@ -102,7 +102,7 @@ export class TouchAdapter {
     const focus = this.#context.focusAt(finger.position);
     if (!focus) return;
     const sentPosition = toSurfaceLocal(focus, finger.position);
-    const serial = this.#context.nextSerial();
+    const serial = this.#context.nextInputSerial(focus.surface);
     finger.clientTouch = { focus, sentPosition, serial, receivers: this.touches.forClientOf(focus.surface) };
     this.#send(
       finger.clientTouch,
@@ -114,6 +114,11 @@ export class TouchAdapter {
       sentPosition.x,
       sentPosition.y,
     );
+  }
+
+  #sendUp({ id, clientTouch }: Finger, time: number): void {
+    const serial = this.#context.nextInputSerial(clientTouch?.focus.surface);
+    this.#send(clientTouch, 'up', serial, toMilliseconds(time), id);
   }
 
   #sendMotion({ id, position, clientTouch }: Finger, time: number): void {

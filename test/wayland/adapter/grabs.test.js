@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { mouse, withUdev } from '../../support/devices.js';
+import { describe, expect, test } from 'vitest';
+import { clickpad, mouse, palmScreen, withUdev } from '../../support/devices.js';
 import { BTN_LEFT, Desktop } from './desktop.js';
 
 function pressOnRightWindow(hooks) {
@@ -169,6 +169,58 @@ test('a grab that ends in onMove gets no onEvent, and input returns to clients e
   const second = desktop.seat.grab(['pointer'], { onEnd: () => expect.unreachable('a bug') });
   expect(() => second.end()).toThrow('a bug');
   expect(desktop.seat.pointerFocus).toBe(desktop.right);
+});
+
+describe('a drag', () => {
+  const STARTS = {
+    mouse: ['pointer', (desktop) => desktop.plugMouse().press('BTN_LEFT')],
+    touchpad: ['pointer', (desktop) => desktop.rig.add(clickpad).down([50, 20]).press()],
+    finger: ['touch', (desktop) => desktop.plug(palmScreen, 'touch').down([50, 50])],
+    pen: ['tool', (desktop) => desktop.plugTablet().enter(50, 50).press(1)],
+  };
+
+  function startDrag(name) {
+    const [desktop, reasons, [kind, press]] = [new Desktop(), [], STARTS[name]];
+    const user = press(desktop);
+    desktop.seat.grab([kind], { untilReleased: true, onEnd: (reason) => reasons.push(reason) });
+    return { desktop, user, reasons };
+  }
+
+  describe.each(Object.keys(STARTS))('with a %s', (name) => {
+    test.each([
+      ['an unplug', ({ user }) => user.hardware.unplug()],
+      ['a suspend', ({ desktop }) => desktop.input.suspend()],
+      ['a move to another seat', ({ user }) => user.device.moveToSeat('second')],
+      ['disabling the device', ({ user }) => user.device.configure({ sendEvents: 'disabled' })],
+      ['closing the adapter', ({ desktop }) => desktop.adapter.close()],
+    ])('is interrupted by %s', (_, interrupt) => {
+      const drag = startDrag(name);
+      interrupt(drag);
+      expect(drag.reasons).toEqual(['interrupted']);
+    });
+  });
+
+  test('is interrupted when its finger becomes a palm, even if another finger is down', () => {
+    const { user, reasons } = startDrag('finger');
+    user.down([100, 50]).change(0, { palm: true });
+    expect(reasons).toEqual(['interrupted']);
+  });
+
+  test('is interrupted when its mouse is unplugged, even if another mouse holds a button', () => {
+    const { desktop, user, reasons } = startDrag('mouse');
+    desktop.plugMouse().press('BTN_RIGHT');
+    user.hardware.unplug();
+    expect(reasons).toEqual(['interrupted']);
+  });
+
+  test('is not interrupted by a palm beside its finger, or by unplugging another mouse', () => {
+    const { desktop, user, reasons } = startDrag('finger');
+    user.down([100, 50]).change(1, { palm: true });
+    desktop.plugMouse().press('BTN_LEFT').hardware.unplug();
+    expect(reasons).toEqual([]);
+    user.up();
+    expect(reasons).toEqual(['released']);
+  });
 });
 
 test.each([[[]], [['pointer', 'pen']], ['pointer']])('grab rejects the kinds %j', (kinds) => {

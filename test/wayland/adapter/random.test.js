@@ -17,10 +17,13 @@ const ENTERS = ['enter', 'proximity_in'];
 class ProtocolChecker {
   violations = [];
   isLocked = false;
+  pointerEnterSerial = 0;
   #states = new Map();
 
   get stuck() {
-    return [...this.#states].flatMap(([{ label }, { down }]) => [...down].map((code) => `${label} ${code}`));
+    return [...this.#states].flatMap(([{ label }, { down, modifiers }]) =>
+      [...down, ...(modifiers ? ['modifiers'] : [])].map((code) => `${label} ${code}`),
+    );
   }
 
   onMessage = (object, name, args) => {
@@ -40,6 +43,8 @@ class ProtocolChecker {
       state.down[pressed ? 'add' : 'delete'](code);
     };
     check(!this.isLocked || ['keymap', 'repeat_info'].includes(name), 'no input may be sent during a lock');
+    if (name === 'modifiers' || name === 'leave') state.modifiers = name === 'modifiers' && args[1];
+    if (name === 'enter' && object.label === 'pointer') [this.pointerEnterSerial] = args;
     if (ENTERS.includes(name)) {
       check(!state.isIn, 'a second enter needs a leave first');
       Object.assign(state, { isIn: true, down: new Set(object.label === 'keyboard' ? args[2] : []) });
@@ -60,8 +65,35 @@ class ProtocolChecker {
   };
 }
 
-function play(steps) {
-  const [desktop, checker] = [new Desktop(), new ProtocolChecker()];
+/** Makes each of the compositor's callbacks throw whenever `failsNow` returns true, and lists the errors. */
+function breakCallbacks(desktop, failsNow, thrown) {
+  const breakable =
+    (callback = () => {}) =>
+    (...args) => {
+      if (!failsNow()) return callback(...args);
+      thrown.push(`bug ${thrown.length}`);
+      throw new Error(thrown.at(-1));
+    };
+  const { adapter, scene, seat } = desktop;
+  scene.originOf = ({ box }) => box;
+  for (const name of [...Object.keys(scene), ...HOOKS, 'resetCursor']) scene[name] = breakable(scene[name]);
+  for (const name of ['keyboard-focus', 'pointer-focus', 'pointer-constraint']) adapter.on(name, breakable());
+  for (const name of ['key', 'modifiers', 'configure']) seat.keymap.on(name, breakable());
+  seat.cursor.on('move', breakable());
+  desktop.input.on('event', breakable());
+  return breakable;
+}
+
+/**
+ * @param failures If not empty, it says for each call of a callback whether that throws, and then repeats.
+ */
+function play(steps, failures = []) {
+  const checker = new ProtocolChecker();
+  const desktop = new Desktop({
+    inputRegion: ({ box }) => [{ ...box, x: 0, y: 0 }],
+    allowsInhibitor: () => true,
+    setCursor() {},
+  });
   desktop.onMessage = checker.onMessage;
   desktop.right.box.width = 300;
   const pen = desktop.plugTablet([desktop.a]);
@@ -71,7 +103,14 @@ function play(steps) {
   );
   const keys = desktop.plug(keyboard, 'keyboard');
   const fingers = desktop.plug(touchscreen, 'touch');
-  const grabs = [];
+  const german = desktop.rig.add(keyboard, { xkbLayout: 'de' });
+  const { a, left } = desktop;
+  const [errors, grabs, drags] = [[], [], []];
+  const thrown = [];
+  let calls = 0;
+  const breakable = breakCallbacks(desktop, () => failures[calls++ % failures.length], thrown);
+  desktop.input.on('error', ({ message }) => errors.push(message));
+  let constraint;
   let lock;
   const toggle = (name, n) => ({ [name]: n % 2 });
   const actions = [
@@ -86,14 +125,29 @@ function play(steps) {
     (n) => (n < 80 ? pen.set(toggle('BTN_STYLUS', n)) : pen.set({ BTN_TOOL_PEN: 0 })),
     (n) => desktop.move(n % 2 ? desktop.left : desktop.right, n - 50, 0),
     (n) => desktop.focus([desktop.left, desktop.right, null][n % 3]),
-    (n) => Object.assign(desktop.scene, { [HOOKS[n % HOOKS.length]]: () => n < 35 }),
-    (n) =>
-      grabs.push(
-        desktop.seat.grab([KINDS[n % 4]], {
-          untilReleased: n < 70,
-          allows: ({ client }) => n % 3 === 0 && client === desktop.a,
-        }),
-      ),
+    (n) => Object.assign(desktop.scene, { [HOOKS[n % HOOKS.length]]: breakable(() => n < 35) }),
+    (n) => {
+      const grab = desktop.seat.grab([KINDS[n % 4]], {
+        untilReleased: n < 70,
+        allows: breakable(({ client }) => n % 3 === 0 && client === a),
+        ...Object.fromEntries(['onEvent', 'onKey', 'onMove', 'onEnd'].map((name) => [name, breakable()])),
+      });
+      grabs.push(grab);
+      if (n < 70) drags.push(grab);
+    },
+    (n) => german.turn(toggle('KEY_LEFTCTRL', n)),
+    (n) => {
+      constraint?.destroy();
+      const kind = n % 2 ? 'lock' : 'confine';
+      constraint = a
+        .bind('zwp_pointer_constraints_v1')
+        .request(`${kind}_pointer`, left, a.newest('pointer'), null, 2);
+    },
+    () =>
+      a
+        .bind('zwp_keyboard_shortcuts_inhibit_manager_v1')
+        .request('inhibit_shortcuts', left, a.newest('seat')),
+    () => a.newest('pointer').request('set_cursor', checker.pointerEnterSerial, null, 0, 0),
     () => grabs.shift()?.end(),
     (n) => {
       checker.isLocked = false;
@@ -107,19 +161,34 @@ function play(steps) {
   checker.isLocked = false;
   user.release('BTN_LEFT', 'BTN_RIGHT');
   keys.release('KEY_A', 'KEY_LEFTSHIFT');
+  german.hardware.unplug();
   fingers.up();
   pen.press(0).set({ BTN_STYLUS: 0, BTN_TOOL_PEN: 0 }).wait(500);
+  user.move(1, 0);
+  const { heldButtons, heldKeys, touches, tools, keymap } = desktop.seat;
+  const activeDrags = drags.filter(({ active }) => active);
   expect([checker.violations, checker.stuck]).toEqual([[], []]);
+  expect([heldButtons, heldKeys, touches, tools, keymap.modifiers, activeDrags].flat()).toEqual([]);
+  expect(errors).toEqual(thrown);
 }
+
+// Taking the remainder spreads the numbers evenly. fast-check would favour the ends of the range.
+const spread = (limit) => fc.nat().map((number) => number % limit);
+const anySteps = fc.array(fc.tuple(spread(1000), spread(100)), { maxLength: 300, size: 'max' });
 
 test.runIf(hasKeymaps)(
   'whatever the compositor takes, clients get complete sequences and nothing stays down',
-  () => {
-    // Taking the remainder spreads the numbers evenly. fast-check would favour the ends of the range.
-    const spread = (limit) => fc.nat().map((number) => number % limit);
+  () =>
     fc.assert(
-      fc.property(fc.array(fc.tuple(spread(15), spread(100)), { maxLength: 300, size: 'max' }), play),
+      fc.property(anySteps, (steps) => play(steps)),
       RUNS,
-    );
-  },
+    ),
 );
+
+test.runIf(hasKeymaps)('whichever callbacks throw, nothing stays down and every error is reported', () => {
+  const anyFailures = fc.array(
+    spread(4).map((number) => number === 0),
+    { minLength: 1, maxLength: 60, size: 'max' },
+  );
+  fc.assert(fc.property(anySteps, anyFailures, play), RUNS);
+});
