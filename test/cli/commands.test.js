@@ -196,8 +196,8 @@ describe('config explain', () => {
   });
 
   test.each([
-    ['a udev rule', { ...mouse.udev, LIBINPUT_IGNORE_DEVICE: '1' }, 'LIBINPUT_IGNORE_DEVICE'],
-    ['its type', { ID_INPUT: '1', ID_INPUT_ACCELEROMETER: '1' }, 'accelerometer'],
+    ['a udev rule', { LIBINPUT_IGNORE_DEVICE: '1' }, 'LIBINPUT_IGNORE_DEVICE'],
+    ['its type', { ID_INPUT_TABLET: '1' }, 'tagged as a tablet'],
   ])('says that a device is left out because of %s', async (_, udev, reason) => {
     expect((await explained(sectionWith('LeftHanded on'), { ...mouse, udev })).slice(1, 4)).toEqual([
       '    matches no device, because there is no usable device to check it against',
