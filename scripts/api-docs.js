@@ -6,7 +6,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Application } from 'typedoc';
-import { abbreviateConstants, removeNoise, showTypesAsWritten } from './api-model.js';
+import { abbreviateConstants, omitProtocolRequests, removeNoise, showTypesAsWritten } from './api-model.js';
 import { formatApiReport } from './api-report.js';
 
 const FOLDER = 'docs/reference';
@@ -29,6 +29,8 @@ const app = await Application.bootstrapWithPlugins({
   excludeExternals: true,
   disableSources: true,
   validation: { notExported: true, invalidLink: true },
+  // A helper that maps `ProtocolRequests` to functions. Users write `Handlers` instead.
+  intentionallyNotExported: ['RequestHandler'],
   // One page for each entry point, with members in tables.
   router: 'module',
   flattenOutputFiles: true,
@@ -49,6 +51,7 @@ const project = await app.convert();
 if (!project) process.exit(1);
 app.validate(project);
 removeNoise(project);
+omitProtocolRequests(project);
 const report = formatApiReport(project);
 abbreviateConstants(project);
 await app.generateOutputs(project);

@@ -28,7 +28,11 @@ export function showTypesAsWritten(converter) {
   });
 }
 
-const sortLiterals = makeRecursiveVisitor({
+const simplifyType = makeRecursiveVisitor({
+  // The compiler fills in the default argument where the source has none.
+  reference(type) {
+    if (String(type) === 'ProtocolObject<string>') type.typeArguments = undefined;
+  },
   union({ types }) {
     if (types.every(({ type }) => type === 'literal')) types.sort((a, b) => (`${a}` < `${b}` ? -1 : 1));
   },
@@ -49,11 +53,18 @@ export function removeNoise(project) {
     reflection.inheritedFrom = undefined;
     reflection.overwrites = undefined;
     reflection.implementationOf = undefined;
-    reflection.type?.visit(sortLiterals);
+    reflection.type?.visit(simplifyType);
   }
 }
 
 /** The reference does not list the hundreds of `evdev` constants. The report does. */
 export function abbreviateConstants(project) {
   project.getChildByName(['evseat', 'evdev']).type = new UnknownType('{ EV_KEY: number; KEY_A: number; … }');
+}
+
+/** The protocols' requests are listed in their XML files, and changes to them show in a generated file. */
+export function omitProtocolRequests(project) {
+  const table = project.getChildByName(['evseat/wayland', 'ProtocolRequests']);
+  for (const member of [...table.children]) project.removeReflection(member);
+  table.groups = undefined;
 }

@@ -22,6 +22,8 @@ const missing = [];
 const pathOf = (node) => relative('.', node.getSourceFile().fileName);
 const isOurs = (node) => pathOf(node).startsWith('src/');
 const isKernelConstant = (node) => pathOf(node) === 'src/evdev/name-tables.ts';
+const isProtocolEntry = (node) =>
+  pathOf(node) === 'src/wayland/protocol-requests.ts' && ts.isPropertySignature(node);
 
 function isHidden(node) {
   const restricted = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -35,7 +37,14 @@ function isHidden(node) {
 
 function visitSymbol(symbol) {
   const declaration = symbol.declarations?.find(isOurs);
-  if (!declaration || isHidden(declaration) || isKernelConstant(declaration)) return;
+  if (
+    !declaration ||
+    isHidden(declaration) ||
+    isKernelConstant(declaration) ||
+    isProtocolEntry(declaration)
+  ) {
+    return;
+  }
   if (!checked.has(declaration) && symbol.getDocumentationComment(checker).length === 0) {
     const { line } = declaration.getSourceFile().getLineAndCharacterOfPosition(declaration.getStart());
     missing.push(`${pathOf(declaration)}:${line + 1}: ${symbol.name} has no doc comment`);

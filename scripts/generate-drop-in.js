@@ -4,9 +4,9 @@
 // adding a function to symbols.map and an api_*.cc file. With --check it writes nothing, and fails if a file
 // is out of date.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { parseArgs } from 'node:util';
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
+import { updateGeneratedFiles } from './generated-files.js';
 import { readLibinputPrototypes } from './libinput-prototypes.js';
 import { recordsHeader } from './records-header.js';
 
@@ -44,25 +44,13 @@ function exportList() {
   return `// Each exported function, with the number of its parameters.\n${entries.join('')}`;
 }
 
-const { check } = parseArgs({ options: { check: { type: 'boolean' } } }).values;
 const records = await importRecords();
 const hash = createHash('sha1').update(JSON.stringify(records)).digest('hex');
 // native/libinput/system_libinput.cc recognises evseat's libraries by this prefix.
 const version = `evseat-records-${hash.slice(0, 8)}`;
 
-const files = {
+updateGeneratedFiles(SCRIPT, {
   'native/libinput/records.h': banner(RECORDS) + recordsHeader(records, version),
   'src/drop-in/records-version.ts': banner(RECORDS) + versionModule(version),
   'native/libinput/exports.inc': banner(SYMBOLS) + exportList(),
-};
-
-for (const [path, content] of Object.entries(files)) {
-  // Rewriting an unchanged file would make the next build compile the library again.
-  if (existsSync(path) && readFileSync(path, 'utf8') === content) continue;
-  if (check) {
-    console.error(`${path} is out of date: run "node ${SCRIPT}"`);
-    process.exitCode = 1;
-  } else {
-    writeFileSync(path, content);
-  }
-}
+});

@@ -34,6 +34,7 @@ export type {
   WaylandSeat,
 } from './adapter/scene.js';
 export { Forwarder, type ForwardOptions } from './forward.js';
+export type { ProtocolRequests } from './protocol-requests.js';
 export type { ClientCredentials, Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
 export { rectanglesOf, serveRegion } from './region.js';
 export { loadProtocols } from './wire/protocol-files.js';

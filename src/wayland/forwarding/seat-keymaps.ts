@@ -57,7 +57,7 @@ export class SeatKeymaps {
   }
 
   #bindKeyboard(seat: ProtocolObject): void {
-    const keyboard = seat.create('wl_keyboard');
+    const keyboard: ProtocolObject = seat.create('wl_keyboard');
     keyboard.handle({
       keymap: (format: number, fd: number, size: number) => {
         if (format === XKB_V1) this.#addKeymap(readKeymap(fd, size));

@@ -1,7 +1,9 @@
 import { addon } from '../../native/addon.js';
+import { quoted } from '../../text/printable.js';
 import type { Handlers, ProtocolObject } from '../protocol.js';
 import { Channel, type ChannelOwner } from './channel.js';
 import { decode, encode, ProtocolError } from './codec.js';
+import { builtInProtocols } from './protocol-files.js';
 import type { Argument, Interface, Message } from './signatures.js';
 
 const DISPLAY_ID = 1;
@@ -42,6 +44,7 @@ export class WireObject implements ProtocolObject {
   }
 
   handle(handlers: Handlers): void {
+    this.client.checkHandlerNames(this.type, Object.keys(handlers));
     this.handlers = { ...this.handlers, ...handlers };
   }
 
@@ -115,6 +118,21 @@ export class Endpoint implements ChannelOwner {
       throw new ProtocolError(`more than the limit of ${MAX_OBJECTS} objects`);
     }
     return this.#register(id, interfaceName, version);
+  }
+
+  /**
+   * Throws for a handler that could never be called. A name from the built-in definition is accepted too: a
+   * program may have loaded an older one, and the adapter has handlers for the newest.
+   */
+  checkHandlerNames(type: Interface, names: readonly string[]): void {
+    const kind = this.#isServer ? 'requests' : 'events';
+    const known = type[kind].map(({ name }) => name);
+    const isBuiltIn = (name: string): boolean =>
+      Object.hasOwn(builtInProtocols()[type.name]?.[kind] ?? {}, name);
+    const unknown = names.find((name) => !known.includes(name) && !isBuiltIn(name));
+    if (unknown === undefined) return;
+    const list = known.join(', ') || 'none';
+    throw new TypeError(`${quoted(unknown)} is not one of the ${kind} of ${type.name}, which has ${list}`);
   }
 
   send(object: WireObject, name: string, args: readonly unknown[]): void {

@@ -112,10 +112,10 @@ export class WaylandServer implements ProtocolDisplay {
    * `allows` hides this one global from some clients, in the same way as the option `allowsGlobal`. It gets
    * the `client` of the client's objects. A global is visible only if both return true.
    */
-  addGlobal(
-    interfaceName: string,
+  addGlobal<Name extends string>(
+    interfaceName: Name,
     version: number,
-    bind: (object: ProtocolObject) => void,
+    bind: (object: ProtocolObject<Name>) => void,
     allows: (client: object) => boolean = () => true,
   ): () => void {
     const known = this.#interfaces.get(interfaceName);
@@ -178,8 +178,9 @@ export class WaylandServer implements ProtocolDisplay {
       bind: (name: number, interfaceName: string, version: number, id: number) => {
         const global = this.#globals[name - 1] as Global | undefined;
         // A hidden global gets the same answer as one that does not exist.
-        if (!global || !this.#isVisible(global, client))
+        if (!global || !this.#isVisible(global, client)) {
           throw new ProtocolError(`there is no global ${name}`);
+        }
         if (global.interfaceName !== interfaceName || version < 1 || version > global.version) {
           throw new ProtocolError(
             `global ${name} has a different interface, or does not support version ${version}`,

@@ -262,6 +262,28 @@ describe.runIf(hasAddon)('the server', () => {
     expect(errors).toEqual([expect.stringMatching(logged)]);
   });
 
+  test.each([
+    ['a misspelt request', 'get_keybord'],
+    ['an event', 'capabilities'],
+    ['a property of every object', 'constructor'],
+  ])('throws for a handler that is named after %s', async (_, name) => {
+    const { socket, errors } = serve((seat) => seat.handle({ release() {}, [name]() {} }));
+    await seatOf(socket);
+    await until(() => errors).toEqual([
+      `"${name}" is not one of the requests of wl_seat, which has get_pointer, get_keyboard, get_touch, release`,
+    ]);
+  });
+
+  test('accepts a handler for a request that the loaded, older version of a built-in protocol lacks', async () => {
+    const protocols = { wl_seat: { requests: { get_pointer: 'new:wl_pointer' } } };
+    const server = new WaylandServer({ socket: join(folder(), 'wayland'), protocols });
+    onTestFinished(() => server.close());
+    const bind = vi.fn((seat) => seat.handle({ release() {} }));
+    server.addGlobal('wl_seat', 5, bind);
+    await (await seatOf(server.path)).client.roundTrip();
+    expect(bind).toHaveReturned();
+  });
+
   test('calls every onDestroy callback, even if one throws', async () => {
     let calls = 0;
     const { socket, errors } = serve((seat) => {
