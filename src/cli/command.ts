@@ -17,9 +17,9 @@ export class UsageError extends Error {
 export const isUsageError = (error: unknown): boolean =>
   error instanceof Error && error.name === 'UsageError';
 
-/** Returns a signal that is aborted by SIGINT (Ctrl-C) or SIGTERM. */
-export function interruptSignal(): AbortSignal {
+/** Returns a signal that is aborted by SIGINT (Ctrl-C), SIGTERM or one of `others`. */
+export function interruptSignal(...others: NodeJS.Signals[]): AbortSignal {
   const controller = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => controller.abort());
+  for (const signal of ['SIGINT', 'SIGTERM', ...others]) process.once(signal, () => controller.abort());
   return controller.signal;
 }

@@ -9,6 +9,7 @@
  *
  * @module evseat/tools
  */
+export { fitCalibration, type CalibrationFit, type CalibrationPoint } from './calibrate/fit.js';
 export {
   explainConfig,
   type ConfigExplanation,

@@ -57,11 +57,12 @@ export function run(args: string[]): number {
   const { values, positionals, subcommand } = parseCommand(SEATS, args);
   const quirks = quirksOptionsOf(values);
   if (subcommand === 'rule') {
-    const { seat, logical: logicalSeat, group, ignore, by = 'id' } = values;
+    const { seat, logical: logicalSeat, group, output, ignore, by = 'id' } = values;
     const rule = seatRule(deviceArgument(positionals[0], values.index), {
       seat,
       logicalSeat,
       group,
+      output,
       ignore,
       by: expectOneOf(by, SEATS.flags.by.value.kind),
     });

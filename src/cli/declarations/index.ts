@@ -1,4 +1,5 @@
 import type { Declaration } from '../declaration.js';
+import { CALIBRATE } from './calibrate.js';
 import { CONFIG } from './config.js';
 import { DEBUG_EVENTS } from './debug-events.js';
 import { DEMO } from './demo.js';
@@ -37,6 +38,7 @@ export const COMMANDS: readonly Declaration[] = [
   VIEW,
   QUIRKS,
   MEASURE,
+  CALIBRATE,
   SEATS,
   CONFIG,
   FORWARD,

@@ -20,6 +20,7 @@ export const SEATS = {
     seat: { value: text('NAME'), help: 'with rule, the physical seat (ID_SEAT)' },
     logical: { value: text('NAME'), help: 'with rule, the logical seat (WL_SEAT)' },
     group: { value: text('NAME'), help: 'with rule, the device group (LIBINPUT_DEVICE_GROUP)' },
+    output: { value: text('NAME'), help: 'with rule, the output that it is mapped to (WL_OUTPUT)' },
     ignore: { help: 'with rule, exclude the device from all seats (LIBINPUT_IGNORE_DEVICE)' },
     by: {
       value: { name: 'id|port', kind: ['id', 'port'] },

@@ -9,10 +9,11 @@ import { printable, quoted } from '../../text/printable.js';
  */
 const RULES_FILE = '/etc/udev/rules.d/81-evseat.rules';
 
-/**
- * What the rule from `seatRule` sets. At least one of `seat`, `logicalSeat`, `group` and `ignore` is
- * required.
- */
+/** This is more than libinput's single precision keeps of a number near 1. */
+const MATRIX_DECIMALS = 9;
+const PLAIN_NAME = /^[\w.:/-]{1,200}$/;
+
+/** What the rule from `seatRule` sets. At least one option other than `by` is required. */
 export interface SeatRuleOptions {
   /** The physical seat (`ID_SEAT`), such as `seat1`. */
   readonly seat?: string;
@@ -20,6 +21,10 @@ export interface SeatRuleOptions {
   readonly logicalSeat?: string;
   /** The device group (`LIBINPUT_DEVICE_GROUP`). */
   readonly group?: string;
+  /** The output that a touchscreen or a tablet is mapped to (`WL_OUTPUT`), such as `HDMI-A-1`. */
+  readonly output?: string;
+  /** The six numbers of a calibration matrix (`LIBINPUT_CALIBRATION_MATRIX`), as from `fitCalibration`. */
+  readonly calibrationMatrix?: readonly number[];
   /** Exclude the device from all seats (`LIBINPUT_IGNORE_DEVICE`). The default is false. */
   readonly ignore?: boolean;
   /**
@@ -69,6 +74,26 @@ function assignment(property: string, value: string | undefined, form: RegExp, w
   return [`ENV{${property}}="${value}"`];
 }
 
+/** Throws if the name cannot be used in a rule. */
+export const outputAssignment = (name: string | undefined): string[] =>
+  assignment('WL_OUTPUT', name, PLAIN_NAME, 'use letters, digits and . : / - _ for an output');
+
+/** Before 1.32, libinput ignores a matrix in which a number has an exponent. */
+const matrixAssignment = (matrix: readonly number[] | undefined): string[] =>
+  assignment(
+    'LIBINPUT_CALIBRATION_MATRIX',
+    matrix
+      ?.map((value) =>
+        value
+          .toFixed(MATRIX_DECIMALS)
+          .replace(/\.?0+$/, '')
+          .replace(/^-0$/, '0'),
+      )
+      .join(' '),
+    /^-?[\d.]+( -?[\d.]+){5}$/,
+    'a calibration matrix has six finite numbers',
+  );
+
 function portOf({ udev, phys, sysname }: DeviceInfo): string {
   const port = phys.split('/input')[0];
   // ID_PATH names one USB interface. Match the other interfaces of the same USB device too.
@@ -84,17 +109,17 @@ function howToApplyLines(device: DeviceInfo): string[] {
   if (!trigger) return ['#   udevadm control --reload', '# and plug the device in again.'];
   return [
     `#   udevadm control --reload && ${trigger}`,
-    '# evseat moves the device at once; libinput does after it is plugged in again.',
+    '# evseat applies the rule at once; libinput does after it is plugged in again.',
   ];
 }
 
 /**
- * Returns a udev rule that assigns a device to a seat or a device group, or excludes it. The result also has
- * the text to add to a rules file. Throws if a name is invalid, or if the rule would set nothing.
+ * Returns a udev rule that assigns a device to a seat, a device group or an output, calibrates it, or
+ * excludes it. The result also has the text to add to a rules file. Throws if a value is invalid, or if the
+ * rule would set nothing.
  */
 export function seatRule(device: DeviceInfo, options: SeatRuleOptions): SeatRule {
-  const { seat, logicalSeat, group, ignore = false, by = 'id' } = options;
-  const plain = /^[\w.:/-]{1,200}$/;
+  const { seat, logicalSeat, group, output, calibrationMatrix, ignore = false, by = 'id' } = options;
   const assignments = [
     ...assignment(
       'ID_SEAT',
@@ -102,15 +127,22 @@ export function seatRule(device: DeviceInfo, options: SeatRuleOptions): SeatRule
       /^seat[\w-]{1,200}$/,
       'the name of a seat starts with "seat", followed by letters, digits, - and _',
     ),
-    ...assignment('WL_SEAT', logicalSeat, plain, 'use letters, digits and . : / - _ for a logical seat'),
-    ...assignment('LIBINPUT_DEVICE_GROUP', group, plain, 'use letters, digits and . : / - _ for a group'),
+    ...assignment('WL_SEAT', logicalSeat, PLAIN_NAME, 'use letters, digits and . : / - _ for a logical seat'),
+    ...assignment(
+      'LIBINPUT_DEVICE_GROUP',
+      group,
+      PLAIN_NAME,
+      'use letters, digits and . : / - _ for a group',
+    ),
+    ...outputAssignment(output),
+    ...matrixAssignment(calibrationMatrix),
     ...(ignore ? ['ENV{LIBINPUT_IGNORE_DEVICE}="1"'] : []),
     // logind finds a seat's devices by this tag.
     ...(seat ? [`TAG+="${seat}"`] : []),
   ];
   if (assignments.length === 0) {
     throw new Error(
-      'the rule would set nothing; give a seat, a logical seat, a group, or have the device ignored',
+      'the rule would set nothing; give a seat, a logical seat, a group or an output, or have the device ignored',
     );
   }
   const { id, name } = device;
