@@ -4,17 +4,29 @@ import { EVEMU } from './evemu.js';
 import { EVTEST } from './evtest.js';
 import type { Format } from './format.js';
 import { LIBINPUT_RECORD } from './libinput/index.js';
+import { PROC_DEVICES } from './proc-devices.js';
 
 const FORMATS = [LIBINPUT_RECORD, EVEMU, EVTEST];
 /** How many characters are searched. This is enough for any device description and a bug report around it. */
 const SEARCH_LENGTH = 2 ** 20;
 
+const RECORD_INSTEAD = 'use "evseat record" or "libinput record"';
+/** Matches hid-recorder's report descriptor or one of its reports. Its other lines look like evemu's. */
+const HID_RECORDER = /^[ \t]*(?:R:|E: \d+\.\d+) \d+(?: [\da-f]{2}\b){3}/im;
+const EVEMU_BITMAP = /^[ \t]*B:[ \t]*[\da-f]{2} /im;
+
 /** Files that are often mistaken for a recording, each with an explanation. */
 const KNOWN_NON_RECORDINGS: readonly (readonly [RegExp, string])[] = [
   [
     /^[- ]?event\d+ +(DEVICE_ADDED|POINTER_|KEYBOARD_KEY|TOUCH_|GESTURE_|TABLET_)/m,
-    'this is the output of debug-events, which lacks the kernel\'s events; use "evseat record" or "libinput record"',
+    `this is the output of debug-events, which lacks the kernel's events; ${RECORD_INSTEAD}`,
   ],
+  [/^\s*Kernel: +\/dev\/input\//m, `this is the output of list-devices; ${RECORD_INSTEAD}`],
+  [
+    /Virtual core pointer\s+id=|^\s*Device Enabled \(\d+\):/m,
+    `this is the output of xinput; ${RECORD_INSTEAD}`,
+  ],
+  [/^\s*(?:P: |looking at device ')\/devices\//m, `this is the output of udevadm; ${RECORD_INSTEAD}`],
   [/^\s*$/, 'it is empty'],
   [/^\s*<(!doctype html|html)/i, 'this is a web page; download the raw file, or copy the recording from it'],
 ];
@@ -33,7 +45,15 @@ export function chooseFormat(file: string, text: string, problems: Problem[]): F
   const withEvents = formatsWith('eventLine', start);
   const described = formatsWith('descriptionLine', start);
   const format = withEvents.find((each) => described.includes(each)) ?? withEvents.at(0) ?? described.at(0);
+  if ((format ?? EVEMU) === EVEMU && HID_RECORDER.test(start) && !EVEMU_BITMAP.test(start)) {
+    throw new FileError(
+      file,
+      `this is the output of hid-recorder, which has a device's HID reports and not the kernel's events; ${RECORD_INSTEAD}`,
+    );
+  }
   if (!format) {
+    // A bug report often has this list beside a recording, which is then the better source.
+    if (PROC_DEVICES.descriptionLine.test(start)) return PROC_DEVICES;
     const known = KNOWN_NON_RECORDINGS.find(([pattern]) => pattern.test(start));
     if (known) throw new FileError(file, `not a recording: ${known[1]}`);
     // It may still be a libinput recording in JSON or in another YAML style.

@@ -16,8 +16,8 @@ const EVENT = /^[^#]{0,8}?E:\s*(\d+)\.(\d+)\s+([0-9a-f]+)\s+([0-9a-f]+)\s+([-+]?
  * Lines from /proc/bus/input/devices and udevadm, which use the same letters and appear in the same bug
  * reports.
  */
-const OTHER_TOOL_LINE = /^(?:[A-Z]: (?:Name="|\/|input\/)|[^N]: \w+=)/;
-const NAME_LINE = /^[ \t]*N:(?! Name="| input\/)/im;
+const OTHER_TOOL_LINE = /^(?:[A-Z]: (?:Name=|\/|input\/)|[^N]: \w+=)/;
+const NAME_LINE = /^[ \t]*N:(?! +Name=| input\/)/im;
 
 /** The expected content for each line prefix, for error messages. */
 const LINE_SYNTAX = new Map([
@@ -167,7 +167,8 @@ class Parser {
 
 export const EVEMU: Format = {
   name: 'evemu',
-  eventLine: /^[ \t]*E:[ \t]*\d+\.\d/im,
+  // hid-recorder's events start in the same way, but go on with a length and that many bytes.
+  eventLine: /^[ \t]*E:[ \t]*\d+\.\d+\b(?![ \t]+\d{1,3}(?:[ \t]+[\da-f]{2}\b){3})/im,
   descriptionLine: NAME_LINE,
   firstLine: NAME_LINE,
   read: (excerpt) => new Parser(excerpt).parse(),

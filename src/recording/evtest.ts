@@ -1,10 +1,11 @@
 // Parses the output of evtest, including old releases that print names such as "LeftBtn". Times are made
 // relative to the first event.
-import { Abs, Ev, Key, Msc, Syn } from '../evdev/codes.js';
-import type { AxisInfo, DeviceDescription, DeviceId } from '../evdev/description.js';
+import { Ev, Msc, Syn } from '../evdev/codes.js';
+import type { DeviceDescription, DeviceId } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
+import { CodeListing } from './code-listing.js';
 import { checkedName, singleDeviceResult, type Format, type ParseResult } from './format.js';
-import { FrameList, isInt32 } from './frame-list.js';
+import { FrameList } from './frame-list.js';
 import { LineDiagnostics } from './line-diagnostics.js';
 import { forEachLine, type Excerpt } from './lines.js';
 
@@ -15,30 +16,30 @@ const MSC_RAW = 3;
 const EVENT_START = /Event:(?:\s+time\b|\s*$)/i;
 const TIME = /Event:\s+time\s+(\d+)[.,](\d{6}),\s+/iy;
 const FIELDS = /type\s+(\d+)\s+\([^()]{0,40}\),\s+code\s+(\d+)\s+\(.{0,40}?\),\s+value\s+(-?[0-9a-f]+)\b/isy;
-const SYNC = /[-+>\s]*(SYN_\w+|EV_SYN|Report\s+Sync|Config\s+Sync)(?:\s+[-+<]+(?=\s|$))?/iy;
+const SYNC = /[-+>\s]*(SYN_\w+|EV_(?:SYN|KEY|REL|ABS)|Report\s+Sync|Config\s+Sync)(?:\s+[-+<]+(?=\s|$))?/iy;
 const ANY_SYNC = /SYN_REPORT|EV_SYN -|Report\s+Sync/i;
 const SYNC_CODES = new Map<string, number>([
   ['SYN_REPORT', Syn.REPORT],
-  ['EV_SYN', Syn.REPORT],
   ['REPORT SYNC', Syn.REPORT],
   ['SYN_CONFIG', Syn.CONFIG],
   ['SYN_MT_REPORT', Syn.MT_REPORT],
   // Releases that predate multitouch print this for SYN_MT_REPORT too. No device sends SYN_CONFIG.
   ['CONFIG SYNC', Syn.MT_REPORT],
   ['SYN_DROPPED', Syn.DROPPED],
+  // Some builds print the name of the event type that has the same number as the code.
+  ['EV_SYN', Syn.REPORT],
+  ['EV_KEY', Syn.CONFIG],
+  ['EV_REL', Syn.MT_REPORT],
+  ['EV_ABS', Syn.DROPPED],
 ]);
 
 const ID = /^Input device ID: bus (0x\w{1,4}) vendor (0x\w{1,4}) product (0x\w{1,4}) version (0x\w{1,4})$/i;
 const NAME = /^Input device name:\s*"(.*)"[^"]*$/i;
-const NUMBERED = /^(Event type|Event code|Property type) (\d+)\b/i;
-const AXIS_FIELD = /^(Min|Max|Fuzz|Flat|Resolution) (-?\d+)$/i;
 /**
  * Lines with no information that is needed, including the notice that another program has grabbed the device.
  */
 const IGNORED_LINE =
   /^(Input driver version|Supported events:|Properties:|Testing |Value -?\d|Key repeat handling:|Repeat (type|code) |\*{9}|This device is grabbed|No events are available|other grab is active|In most cases, this|try VT-switching|Run the following|an open fd on|"fuser -v)/i;
-
-type Axis = Record<keyof AxisInfo, number>;
 
 /** Matches a sticky pattern at an index. */
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
@@ -49,12 +50,7 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 class Parser {
   #name: string | undefined;
   #id: DeviceId | undefined;
-  readonly #codes: Record<number, number[]> = {};
-  readonly #axes: Record<number, Axis> = {};
-  readonly #properties = new Set<number>();
-  /** The event type whose codes are being listed, and the axis whose range is being listed. */
-  #type: number | undefined;
-  #axis: Axis | undefined;
+  readonly #listing = new CodeListing();
 
   readonly #diagnostics: LineDiagnostics;
   readonly #frames: FrameList;
@@ -135,12 +131,7 @@ class Parser {
       return true;
     }
     const spaced = content.replace(/\s+/g, ' ');
-    return (
-      this.#readId(spaced) ||
-      this.#readNumbered(spaced) ||
-      this.#readAxisField(spaced) ||
-      IGNORED_LINE.test(spaced)
-    );
+    return this.#readId(spaced) || this.#listing.readLine(spaced) || IGNORED_LINE.test(spaced);
   }
 
   #readId(content: string): boolean {
@@ -151,43 +142,10 @@ class Parser {
     return true;
   }
 
-  #readNumbered(content: string): boolean {
-    const [, kind, digits] = NUMBERED.exec(content) ?? [];
-    const number = Number(digits);
-    if (!(number < Key.COUNT)) return false;
-    this.#axis = undefined;
-    if (/^Property/i.test(kind)) {
-      this.#properties.add(number);
-      return true;
-    }
-    if (/code$/i.test(kind)) return this.#addCode(number);
-    this.#type = number <= Ev.MAX ? number : undefined;
-    return this.#type !== undefined;
-  }
-
-  #addCode(code: number): boolean {
-    const type = this.#type;
-    if (type === undefined || (type === Ev.ABS && code >= Abs.COUNT)) return false;
-    this.#codes[type] ??= [];
-    if (!this.#codes[type].includes(code)) this.#codes[type].push(code);
-    if (type === Ev.ABS) {
-      // evtest omits the fields after Max if they are 0.
-      this.#axis = { min: 0, max: 1, fuzz: 0, flat: 0, resolution: 0 };
-      this.#axes[code] = this.#axis;
-    }
-    return true;
-  }
-
-  #readAxisField(content: string): boolean {
-    const [, field, digits] = AXIS_FIELD.exec(content) ?? [];
-    if (!this.#axis || !isInt32(Number(digits))) return false;
-    this.#axis[field.toLowerCase() as keyof Axis] = Number(digits);
-    return true;
-  }
-
   #describe(): DeviceDescription | null {
     const name = this.#name;
-    if (Object.keys(this.#codes).length === 0) return null;
+    const { codes, axes, properties } = this.#listing;
+    if (Object.keys(codes).length === 0) return null;
     if (name === undefined) {
       throw new FileError(this.#excerpt.file, 'the description lacks its "Input device name" line');
     }
@@ -195,15 +153,7 @@ class Parser {
       this.#diagnostics.warn(undefined, 'it lacks its "Input device ID" line, so the IDs are 0');
     }
     const id = this.#id ?? { bus: 0, vendor: 0, product: 0, version: 0 };
-    return {
-      name,
-      id,
-      phys: '',
-      uniq: '',
-      codes: this.#codes,
-      axes: this.#axes,
-      properties: [...this.#properties],
-    };
+    return { name, id, phys: '', uniq: '', codes, axes, properties: [...properties] };
   }
 }
 

@@ -9,8 +9,13 @@ export const NAME_TOO_LONG = `the name is longer than the limit of ${MAX_NAME_LE
 
 /** The result of parsing the text of one recording. */
 export interface ParseResult extends Recording {
-  /** The events of a text that has no device description. `devices` is then empty. */
+  /**
+   * The events of a text whose device description is missing or cut short. `devices` is then empty, unless
+   * the description could be rebuilt.
+   */
   readonly eventsWithoutDevice?: Int32Array;
+  /** What a description that is cut short lacks, as in "it lacks…". */
+  readonly missingPart?: string;
 }
 
 /** A recording format. Its patterns are matched against the whole text, not against single lines. */

@@ -15,10 +15,10 @@ import { withDeviceIndex, MAX_RECORDED_DEVICES, TOO_MANY_DEVICES, type Recording
 import { readUnpacked, displayName } from './unpack.js';
 
 /** Matches a device name line, in any of the formats, whose syntax around the name is undamaged. */
-const INTACT_NAME_LINE = /(?:^[ \t]*(?:- )?|[{,"] ?)name"?: *(?:".*"|'.*'|\w)|^N: |^Input device name: ".*"/;
-const NO_DESCRIPTION =
-  'it has events but no description of their device; name a recording of that device with --description, ' +
-  'or put NAME.desc beside NAME.events';
+const INTACT_NAME_LINE =
+  /(?:^[ \t]*(?:- )?|[{,"] ?)name"?: *(?:".*"|'.*'|\w)|^N: (?!Name=)|^N: Name=".*"|^Input device name: ".*"/;
+const NAME_A_DESCRIPTION = 'name a recording of that device with --description';
+const NO_DESCRIPTION = `it has events but no description of their device; ${NAME_A_DESCRIPTION}, or put NAME.desc beside NAME.events`;
 
 const warning = (file: string, message: string, line?: number): Problem => ({
   severity: 'warning',
@@ -130,11 +130,13 @@ function combineWithDescription(
  */
 export function loadRecording(path: string, descriptionPath?: string): Recording {
   const { result, format } = readFile(path);
-  const { devices, actions, problems, eventsWithoutDevice } = result;
+  const { devices, actions, problems, eventsWithoutDevice, missingPart } = result;
   if (eventsWithoutDevice) {
     const other = descriptionPath ?? findDescriptionFile(path);
-    if (other === undefined) throw new FileError(displayName(path), NO_DESCRIPTION);
-    return combineWithDescription(other, eventsWithoutDevice, problems);
+    if (other !== undefined) return combineWithDescription(other, eventsWithoutDevice, problems);
+    if (devices.length > 0) return { devices, actions, problems };
+    const cutShort = `the description of its device lacks ${missingPart}; paste it whole, or ${NAME_A_DESCRIPTION}`;
+    throw new FileError(displayName(path), missingPart ? cutShort : NO_DESCRIPTION);
   }
   if (descriptionPath === undefined) return { devices, actions, problems };
   if (format !== LIBINPUT_RECORD && devices.length === 1) {

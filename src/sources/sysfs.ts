@@ -6,7 +6,8 @@ import type { DeviceDescription, SystemInfo } from '../evdev/description.js';
 import { FileError } from '../text/problem.js';
 import { describeFileError } from '../text/read-text.js';
 
-const BITMAPS = {
+/** The event type of each bitmap, by its name in sysfs. */
+export const BITMAP_TYPES = {
   key: Ev.KEY,
   rel: Ev.REL,
   abs: Ev.ABS,
@@ -51,15 +52,13 @@ export function eventSyspaths(): string[] {
   });
 }
 
-/**
- * Returns the set bits of a bitmap file. sysfs writes these as 64-bit hex words, the most significant first.
- */
-function bitsIn(path: string): number[] {
-  const words = (readSysfs(path) ?? '').split(' ').filter(Boolean).reverse();
+/** Returns the set bits of a bitmap. The kernel writes one as hex words, the most significant first. */
+export function bitsOfBitmap(text: string, wordSize = 64): number[] {
+  const words = text.split(' ').filter(Boolean).reverse();
   return words.flatMap((word, index) =>
     [...BigInt(`0x${word}`).toString(2)]
       .reverse()
-      .flatMap((bit, position) => (bit === '1' ? [64 * index + position] : [])),
+      .flatMap((bit, position) => (bit === '1' ? [wordSize * index + position] : [])),
   );
 }
 
@@ -76,10 +75,10 @@ export function describeFromSysfs(syspath: string): DeviceDescription {
     phys: text('phys'),
     uniq: text('uniq'),
     codes: Object.fromEntries(
-      Object.entries(BITMAPS).map(([name, type]) => [type, bitsIn(`${parent}/capabilities/${name}`)]),
+      Object.entries(BITMAP_TYPES).map(([name, type]) => [type, bitsOfBitmap(text(`capabilities/${name}`))]),
     ),
     axes: {},
-    properties: bitsIn(`${parent}/properties`),
+    properties: bitsOfBitmap(text('properties')),
   };
 }
 

@@ -102,3 +102,16 @@ test('a description must have a name, but may omit its IDs', () => {
     problems: [expect.stringContaining('the IDs are 0')],
   });
 });
+
+test('a build that prints the names of event types for SYN codes is understood', () => {
+  const lines = [
+    '++++++++++++++ EV_REL ++++++++++++',
+    '>>>>>>>>>>>>>> EV_ABS <<<<<<<<<<<<',
+    '-------------- EV_SYN ------------',
+  ];
+  const text = EVTEST_DEVICE + lines.map((line) => `Event: time 5.000001, ${line}\n`).join('');
+  expect(read(text)).toMatchObject({
+    devices: [{ events: ['0 0 2 0', '0 0 3 0', '0 0 0 0'] }],
+    problems: [],
+  });
+});

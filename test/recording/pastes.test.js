@@ -171,3 +171,29 @@ describe.each(SAMPLES)('$format', ({ text, device, events }) => {
     expect(() => named(1025)).toThrow(/input:\d: the name is longer than the limit of 1024 characters/);
   });
 });
+
+describe('the output of another tool', () => {
+  const HID_DEVICE = '# Old Mouse\nD: 0\nR: 6 05 01 09 02 a1 01\nN: Old Mouse\nI: 3 1a2b 0c3d\n';
+  const HID_REPORTS = 'E: 000000.000000 4 01 00 ff 00\nE: 000000.008000 4 00 00 00 00\n';
+
+  test.each([
+    ['hid-recorder', HID_DEVICE + HID_REPORTS],
+    ['hid-recorder', HID_DEVICE],
+    ['hid-recorder', HID_REPORTS],
+    [
+      'list-devices',
+      'Device:           Old Mouse\nKernel:           /dev/input/event9\nGroup:            4\n',
+    ],
+    ['xinput', "Device 'Old Mouse':\n\tDevice Enabled (142):\t1\n"],
+    ['udevadm', 'P: /devices/virtual/input/input9/event9\nN: input/event9\nE: ID_INPUT=1\n'],
+  ])('is named as %s, with what to record instead', (tool, text) => {
+    expect(() => load(text)).toThrow(new RegExp(`the output of ${tool}.*use "evseat record"`));
+  });
+
+  test.each(SAMPLES.filter(({ format }) => format !== 'evemu'))(
+    'does not keep a recording of $format in the same paste from playing',
+    ({ text }) => {
+      expect(read(HID_DEVICE + HID_REPORTS + text)).toEqual(CLEAN);
+    },
+  );
+});

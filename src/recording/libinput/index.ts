@@ -15,7 +15,7 @@ function tryReadHeader(
   diagnostics: LineDiagnostics,
 ): HeaderResult | FileError {
   try {
-    return readHeader(header, scan.lists, diagnostics);
+    return readHeader(header, scan, diagnostics);
   } catch (error) {
     if (error instanceof FileError && !(error instanceof LimitError)) return error;
     throw error;
@@ -40,15 +40,25 @@ function readHeaderWithFallback(file: string, scan: Scan): HeaderResult {
   return asPaste.isComplete && asPaste.devices.length === asYaml.devices.length ? asPaste : asYaml;
 }
 
+const hasKey = ({ header }: Scan, key: RegExp): boolean => header.some(({ content }) => key.test(content));
+
 function read(excerpt: Excerpt): ParseResult {
+  const { file } = excerpt;
   const scan = scanRecording(excerpt);
   const { problems } = scan.diagnostics;
-  const hasDescription = scan.header.some(({ content }) => /\bcodes["']?:/.test(content));
-  if (!hasDescription && scan.lists.length === 1) {
-    return singleDeviceResult(null, scan.lists[0].events, problems);
-  }
-  const { devices, actions, problems: headerProblems } = readHeaderWithFallback(excerpt.file, scan);
-  return { devices, actions, problems: [...headerProblems, ...problems] };
+  const hasCodes = hasKey(scan, /\bcodes["']?:/);
+  const hasStart = hasKey(scan, /\b(?:devices|node|evdev)["']?:/);
+  const readDevices = (): ParseResult => {
+    const { devices, actions, problems: headerProblems } = readHeaderWithFallback(file, scan);
+    return { devices, actions, problems: [...headerProblems, ...problems] };
+  };
+  if (scan.lists.length !== 1 || (hasStart && hasCodes)) return readDevices();
+
+  const eventsOnly = singleDeviceResult(null, scan.lists[0].events, problems);
+  if (hasStart && scan.comments.hasComplete) return { ...eventsOnly, ...readDevices() };
+  if (hasStart) return { ...eventsOnly, missingPart: 'its "codes"' };
+  const hasEnd = hasCodes || hasKey(scan, /^(?:absinfo|properties|udev):/);
+  return hasEnd ? { ...eventsOnly, missingPart: 'its start, from "- node:" on' } : eventsOnly;
 }
 
 export const LIBINPUT_RECORD: Format = {

@@ -20,7 +20,7 @@ import {
 } from '../recording.js';
 import { readAction } from './actions.js';
 import { LimitError, type HeaderLine } from './header.js';
-import type { ScannedEvents } from './scanner.js';
+import type { Scan, ScannedEvents } from './scanner.js';
 import { parseYaml, type YamlDocument } from './yaml.js';
 
 /** These keys belong at a deeper level. Finding one here means that a line has lost its indentation. */
@@ -53,10 +53,12 @@ class Reader {
   readonly #errors: Problem[] = [];
   readonly #unusedLists: Set<ScannedEvents>;
   readonly #lists: readonly ScannedEvents[];
+  readonly #comments: Scan['comments'];
   readonly #diagnostics: LineDiagnostics;
 
-  constructor(header: readonly HeaderLine[], lists: readonly ScannedEvents[], diagnostics: LineDiagnostics) {
+  constructor(header: readonly HeaderLine[], { lists, comments }: Scan, diagnostics: LineDiagnostics) {
     this.#lists = lists;
+    this.#comments = comments;
     this.#diagnostics = diagnostics;
     this.#file = diagnostics.file;
     this.#document = parseYaml(this.#file, header);
@@ -109,7 +111,7 @@ class Reader {
     const failures: FileError[] = [];
     for (const [index, node] of nodes.entries()) {
       try {
-        devices.set(index, this.#readDevice(fieldsOf(node), index));
+        devices.set(index, this.#readDevice(fieldsOf(node), index, nodes[index + 1]));
       } catch (error) {
         if (!(error instanceof FileError)) throw error;
         failures.push(error);
@@ -130,10 +132,11 @@ class Reader {
     return actions.sort((a, b) => a.time - b.time);
   }
 
-  #readDevice(device: Fields, index: number): RecordedDevice {
+  #readDevice(device: Fields, index: number, next: unknown): RecordedDevice {
     const events = this.#readEvents(device);
-    const description = this.#readDescription(device);
-    if (!hasAny(device, ['udev', 'events']) && !hasAny(device.evdev, ['properties'])) {
+    const completed = this.#completeFromComments(device, next);
+    const description = this.#readDescription(completed ?? device.evdev, device);
+    if (!completed && !hasAny(device, ['udev', 'events']) && !hasAny(device.evdev, ['properties'])) {
       this.#diagnostics.warn(
         this.#document.lineOf(device),
         'the description of this device may be cut short',
@@ -148,11 +151,20 @@ class Reader {
     return { info, guessedTypes, ...this.#readQuirks(device), events };
   }
 
-  #readDescription(device: Fields): DeviceDescription {
-    const { evdev } = device;
+  /** Returns the device's `evdev` if it is cut short and the comments can complete it. */
+  #completeFromComments(device: Fields, next: unknown): Fields | undefined {
+    const [first = Infinity, last = Infinity] = [device, next].map((node) => this.#document.lineOf(node));
+    const comments = this.#comments.between(first, last);
+    const completed = comments?.complete(fieldsOf(device.evdev));
+    if (completed)
+      this.#diagnostics.warn(comments!.line, 'the description is cut short, so these comments complete it');
+    return completed;
+  }
+
+  #readDescription(evdev: unknown, device: Fields): DeviceDescription {
     if (!isRecord(evdev)) throw this.#error(evdev, 'the device lacks "evdev", its description', device);
-    if (typeof evdev.name !== 'string') throw this.#error(evdev, 'the description lacks its "name"');
-    if (!isRecord(evdev.codes)) throw this.#error(evdev, 'the description lacks its "codes"');
+    if (typeof evdev.name !== 'string') throw this.#error(evdev, 'the description lacks its "name"', device);
+    if (!isRecord(evdev.codes)) throw this.#error(evdev, 'the description lacks its "codes"', device);
     if (evdev.name.length > MAX_NAME_LENGTH) throw this.#error(evdev, NAME_TOO_LONG);
     const [bus, vendor, product, version] = this.#integers(evdev.id, evdev, 'id', 4);
     const text = (value: unknown): string =>
@@ -260,8 +272,8 @@ class Reader {
 /** Parses a header, and gives each device its list of events. Throws a FileError. */
 export function readHeader(
   header: readonly HeaderLine[],
-  lists: readonly ScannedEvents[],
+  scan: Scan,
   diagnostics: LineDiagnostics,
 ): HeaderResult {
-  return new Reader(header, lists, diagnostics).read();
+  return new Reader(header, scan, diagnostics).read();
 }

@@ -6,6 +6,7 @@ import { FrameList } from '../frame-list.js';
 import { LineDiagnostics } from '../line-diagnostics.js';
 import { forEachLine, type Excerpt } from '../lines.js';
 import { MAX_RECORDED_DEVICES, TOO_MANY_DEVICES } from '../recording.js';
+import { CommentedDescriptions } from './commented-description.js';
 import { Header, LimitError, type HeaderLine } from './header.js';
 
 const ROW =
@@ -38,11 +39,13 @@ export interface Scan {
   /** In these lines, each list of events is replaced by its index in `lists`. */
   readonly header: readonly HeaderLine[];
   readonly lists: readonly ScannedEvents[];
+  readonly comments: CommentedDescriptions;
   readonly diagnostics: LineDiagnostics;
 }
 
 class Scanner {
   readonly #header: Header;
+  readonly #comments = new CommentedDescriptions();
   readonly #diagnostics: LineDiagnostics;
   readonly #lists: { readonly frames: FrameList; readonly line: number }[] = [];
   /** The list that is being read, and the indentation of its key. */
@@ -65,7 +68,7 @@ class Scanner {
     });
     this.#diagnostics.finish(this.#frames?.unfinishedLine);
     const lists = this.#lists.map(({ frames, line }) => ({ events: frames.finish(), line }));
-    return { header: this.#header.lines, lists, diagnostics: this.#diagnostics };
+    return { header: this.#header.lines, lists, comments: this.#comments, diagnostics: this.#diagnostics };
   }
 
   #readRow(frames: FrameList, text: string, start: number, line: number): boolean {
@@ -80,7 +83,9 @@ class Scanner {
   #readLine(start: number, end: number, line: number): void {
     const raw = this.#excerpt.text.slice(start, end).replace(CLOSING_COMMENT, '');
     const content = raw.trim();
-    if (content === '' || content.startsWith('#')) return;
+    if (content === '') return;
+    if (!this.#frames) this.#comments.readLine(content, line);
+    if (content.startsWith('#')) return;
     const indent = raw.length - raw.trimStart().length;
     if (this.#frames && this.#endsList(content, indent, end)) {
       this.#diagnostics.noteValidLine();
