@@ -1,14 +1,16 @@
 import { EventEmitter } from 'eventemitter3';
 import type { Backend } from '../backend/backend.js';
 import type { Device, Leds } from '../device/device.js';
-import type { InputEvent } from '../device/events.js';
+import type { DeviceConfiguredEvent, EventOf, InputEvent } from '../device/events.js';
 import { addon } from '../native/addon.js';
 import type { NativeKeymap } from '../native/xkb.js';
+import { messageOf, quoted } from '../text/printable.js';
 import { ComposeState } from './compose-state.js';
 import { HeldCodes } from './held-codes.js';
 import { KeyRepeat } from './key-repeat.js';
-import { subscribeToSeat } from './subscribe-to-seat.js';
-import { compile, describeNames, withChanges, type XkbNames } from './xkb-names.js';
+import { SeparateKeyboards } from './separate-keyboards.js';
+import { isOnSeat, subscribeToSeat } from './subscribe-to-seat.js';
+import { compile, describeNames, namesForKeyboard, withChanges, type XkbNames } from './xkb-names.js';
 import { unknownNames } from './xkb-rules.js';
 
 /** An XKB key code is the evdev code plus this offset. */
@@ -59,6 +61,8 @@ export interface KeymapOptions extends XkbNames {
  * a modifier key's stroke does not include its own effect.
  */
 export interface KeyStroke {
+  /** The keyboard that sent the key. For a repeat, it is the one that pressed the key. */
+  readonly device: Device;
   /** The time of the stroke in µs, on the backend's clock. */
   readonly time: number;
   /** The key's evdev code. */
@@ -128,6 +132,10 @@ function withBit(mask: number, bit: number, on: boolean | undefined): number {
 /**
  * The XKB keymap and keyboard state of one seat. It turns key events into keysyms and text, repeats held
  * keys, and updates the LEDs of the seat's keyboards. It needs libxkbcommon.
+ *
+ * A keyboard with the option `separateModifiers` has a state of its own, in the layout of its `xkb*` options
+ * if it has any. Its strokes are emitted like any other. It has no effect on `modifiers`, `masks` and
+ * `heldKeys`, and `set` has no effect on it.
  */
 export class Keymap extends EventEmitter<KeymapEvents> {
   #options: KeymapOptions;
@@ -137,8 +145,17 @@ export class Keymap extends EventEmitter<KeymapEvents> {
   readonly #compiled = new Map<string, NativeKeymap>();
   readonly #keyboards = new Set<Device>();
   readonly #held = new HeldCodes();
+  readonly #pressedBy = new Map<number, Device>();
+  readonly #separate = new SeparateKeyboards(
+    (device) => this.#createSeparate(device),
+    (device) => this.addKeyboard(device),
+  );
+  /** For the keymap of a separate keyboard: the options that it was last asked to take. */
+  #requested = '';
   #leds: Leds = {};
   #repeat: KeyRepeat | null = null;
+  /** The backend that the keymap is attached to. */
+  #input: Backend | null = null;
 
   /** Returns the XKB names from a keyboard's `xkb*` options, which InputClass files can set. */
   static optionsOf({ options }: Device): KeymapOptions {
@@ -214,16 +231,17 @@ export class Keymap extends EventEmitter<KeymapEvents> {
    * keys repeat on the backend's clock. Returns a function that detaches the keymap.
    */
   attach(input: Backend, logicalSeat?: string): () => void {
-    for (const device of input.devices) {
-      if (logicalSeat === undefined || device.logicalSeat === logicalSeat) this.addKeyboard(device);
-    }
-    const repeat = new KeyRepeat(input, this, (key, time) => this.emit('key', this.repeatOf(key, time)));
-    this.#repeat = repeat;
+    for (const device of input.devices) if (isOnSeat(device, logicalSeat)) this.#addDevice(device);
+    this.#repeatOn(input);
+    const onConfigured = ({ device }: DeviceConfiguredEvent): void => {
+      if (isOnSeat(device, logicalSeat) && !device.removed) this.keymapOf(device);
+    };
+    input.on('device-configured', onConfigured);
     const unsubscribe = subscribeToSeat(input, logicalSeat, (event) => this.handle(event));
     return () => {
       unsubscribe();
-      repeat.stop();
-      this.#repeat = null;
+      input.off('device-configured', onConfigured);
+      this.#repeatOn(null);
     };
   }
 
@@ -242,23 +260,41 @@ export class Keymap extends EventEmitter<KeymapEvents> {
    * keyboards hold the same key, only the first press and the last release produce strokes.
    */
   handle(event: InputEvent): KeyStroke | null {
-    if (event.type === 'device-added') this.addKeyboard(event.device);
-    if (event.type === 'device-removed') this.#keyboards.delete(event.device);
-    if (event.type !== 'keyboard-key') return null;
-    const { time, key, pressed } = event;
-    const changesSeatState = this.#held.update(key, pressed);
-    if (!changesSeatState) return null;
-
-    if (!pressed) this.#repeat?.release(key);
-    else if (this.listenerCount('key') > 0 && this.repeats(key)) this.#repeat?.start(key, time);
-    const stroke = this.#strokeOf(key, time, pressed ? 'press' : 'release');
-    try {
-      this.emit('key', stroke);
-    } finally {
-      const hasChanged = this.#native.update(key + XKB_OFFSET, pressed);
-      if (hasChanged) this.#emitModifiers();
+    if (event.type === 'device-added') this.#addDevice(event.device);
+    if (event.type === 'device-removed') {
+      this.#keyboards.delete(event.device);
+      this.#separate.remove(event.device);
     }
-    return stroke;
+    if (event.type !== 'keyboard-key') return null;
+    const keymap = this.keymapOf(event.device);
+    this.#separate.countKey(event.device, event.pressed);
+    return keymap.#handleKey(event, this);
+  }
+
+  /** @internal Like `handle`, but the key changes this keymap's own state, whatever its device's options. */
+  handleKey(event: EventOf<'keyboard-key'>): KeyStroke | null {
+    return this.#handleKey(event, this);
+  }
+
+  /**
+   * @internal Returns the keymap to which `handle` would pass a device's next key. That is this one, unless
+   * the device has `separateModifiers`. A separate keymap emits its own `modifiers` and `configure`.
+   */
+  keymapOf(device: Device): Keymap {
+    const keymap = this.#separate.stateOf(device);
+    if (!keymap) return this;
+    const options = { ...this.#options, ...namesForKeyboard(this.#options, Keymap.optionsOf(device)) };
+    const requested = JSON.stringify(options);
+    if (requested === keymap.#requested) return keymap;
+    keymap.#requested = requested;
+    try {
+      keymap.configure(options);
+    } catch (error) {
+      // An invalid name in a configuration file must not disable the keyboard.
+      warn(options, `${quoted(device.name)} uses the seat's layout: ${messageOf(error)}`);
+      keymap.configure({ ...options, ...namesForKeyboard(this.#options, {}) });
+    }
+    return keymap;
   }
 
   /**
@@ -301,12 +337,63 @@ export class Keymap extends EventEmitter<KeymapEvents> {
 
   /** @internal Returns the stroke for a repeat of a held key, with the current modifiers. */
   repeatOf(key: number, time: number): KeyStroke {
-    return this.#strokeOf(key, time, 'repeat');
+    return this.#strokeOf(this.#pressedBy.get(key)!, key, time, 'repeat');
   }
 
-  #strokeOf(key: number, time: number, action: 'press' | 'repeat' | 'release'): KeyStroke {
+  /** `seat` is the keymap that emits the strokes, which differs from this one for a separate keyboard. */
+  #handleKey({ device, time, key, pressed }: EventOf<'keyboard-key'>, seat: Keymap): KeyStroke | null {
+    const changesSeatState = this.#held.update(key, pressed);
+    if (!changesSeatState) return null;
+
+    if (pressed) {
+      this.#pressedBy.set(key, device);
+      if (seat.listenerCount('key') > 0 && this.repeats(key)) this.#startRepeat(key, time, seat);
+    } else {
+      this.#pressedBy.delete(key);
+      this.#repeat?.release(key);
+    }
+    const stroke = this.#strokeOf(device, key, time, pressed ? 'press' : 'release');
+    try {
+      seat.emit('key', stroke);
+    } finally {
+      const hasChanged = this.#native.update(key + XKB_OFFSET, pressed);
+      if (hasChanged) this.#emitModifiers();
+    }
+    return stroke;
+  }
+
+  #addDevice(device: Device): void {
+    this.keymapOf(device).addKeyboard(device);
+  }
+
+  #createSeparate(device: Device): Keymap {
+    const keymap = new Keymap(this.#options);
+    this.#keyboards.delete(device);
+    keymap.addKeyboard(device);
+    return keymap;
+  }
+
+  /** Stops all repeats, and sets the backend on whose clock keys repeat from now on. */
+  #repeatOn(input: Backend | null): void {
+    this.#input = input;
+    for (const keymap of [this, ...this.#separate.states]) {
+      keymap.#repeat?.stop();
+      keymap.#repeat = null;
+    }
+  }
+
+  #startRepeat(key: number, time: number, seat: Keymap): void {
+    if (!seat.#input) return;
+    this.#repeat ??= new KeyRepeat(seat.#input, seat, (held, now) =>
+      seat.emit('key', this.repeatOf(held, now)),
+    );
+    this.#repeat.start(key, time);
+  }
+
+  #strokeOf(device: Device, key: number, time: number, action: 'press' | 'repeat' | 'release'): KeyStroke {
     const meaning = this.#native.describe(key + XKB_OFFSET);
     return {
+      device,
       time,
       key,
       pressed: action !== 'release',

@@ -32,6 +32,14 @@ export function withChanges<Options extends XkbNames>(base: Options, changes: Op
   return { ...base, ...(layoutChanged && { variant: '' }), ...Object.fromEntries(given) };
 }
 
+/**
+ * Returns the names for a keyboard that has some of its own. The default variant belongs to the default
+ * layout, so a keyboard that names a layout does not get it, even if that is the same layout.
+ */
+export function namesForKeyboard(defaults: XkbNames, ownNames: XkbNames): Required<XkbNames> {
+  return allNames({ ...defaults, ...(ownNames.layout && { variant: '' }), ...ownNames });
+}
+
 /** Returns exactly the five names, with missing ones empty, so that merging them replaces all old names. */
 export function allNames(names: XkbNames): Required<XkbNames> {
   const { rules = '', model = '', layout = '', variant = '', options = '' } = names;

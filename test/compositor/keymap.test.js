@@ -40,6 +40,17 @@ describe.runIf(hasKeymaps)('the keymap', () => {
     expect(text()).toBe('aaaa');
   });
 
+  test('repeats on the backend that it was attached to last', () => {
+    const { rig, keys, keymap, text } = setUpKeyboard({ layout: 'us', repeatDelay: 300, repeatRate: 10 });
+    keys.click('KEY_A');
+    rig.input.close();
+    const next = new Rig();
+    keymap.attach(next.input);
+    next.add(keyboard).hardware.send({ KEY_B: 1 });
+    next.wait(350);
+    expect(text()).toBe('abb');
+  });
+
   test('lights Caps Lock on every keyboard of the seat, including one that is added later', () => {
     const { rig, keys } = setUpKeyboard({ layout: 'us' });
     const second = rig.add(keyboard);

@@ -97,13 +97,14 @@ export class VirtualKeyboard {
     if (event.type !== 'keyboard-key') return;
     if (event.pressed) this.#held.push(event);
     else this.#held = this.#held.filter(({ device, key }) => device !== event.device || key !== event.key);
-    this.#keymap.handle(event);
+    // All devices share one virtual keyboard, and so one state, even with `separateModifiers`.
+    this.#keymap.handleKey(event);
   }
 
   /** Switches to a new keymap. Held keys and locked modifiers carry over, so that no release is lost. */
   #setKeymap(keymap: Keymap, text = keymap.text): void {
     const modifiers = (this.#keymap as Keymap | undefined)?.modifiers ?? [];
-    for (const press of this.#held) keymap.handle(press);
+    for (const press of this.#held) keymap.handleKey(press);
     keymap.set({ capsLock: modifiers.includes('capsLock'), numLock: modifiers.includes('numLock') });
     for (const device of this.#devices) keymap.addKeyboard(device);
     keymap.on('key', ({ time, key, pressed }) =>
