@@ -59,7 +59,7 @@ export interface SeatInfo {
   readonly devices: readonly Device[];
 }
 
-function logToStderr({ level, device, fault, message }: LogEntry): void {
+export function logToStderr({ level, device, fault, message }: LogEntry): void {
   const faultNote = fault === 'kernel' || fault === 'caller' ? ` (${fault})` : '';
   const prefix = device ? `${device}: ` : '';
   process.stderr.write(`evseat ${level}${faultNote}: ${prefix}${message}\n`);

@@ -1,6 +1,6 @@
 // Replays the recent input through the engine, and collects what the engine ignores.
 import { VirtualBackend } from '../../../backend/virtual-backend.js';
-import { IGNORED_PRESS_REASONS } from '../../../core/ignored-presses.js';
+import { IGNORED_PRESS_REASONS, type IgnoredPressCause } from '../../../core/ignored-presses.js';
 import type { Device } from '../../../device/device.js';
 import type { Thresholds } from '../../../handlers/touchpad/report.js';
 import { TouchpadHandler } from '../../../handlers/touchpad/touchpad.js';
@@ -28,7 +28,7 @@ export interface RecentReplay {
 }
 
 /** Follows one device that has a pointer. */
-class DeviceWatcher {
+export class DeviceWatcher {
   readonly touches: TouchWatcher | null;
   /** The clicks, and the periods in which the device was off. */
   readonly found: Ignored[] = [];
@@ -48,6 +48,11 @@ class DeviceWatcher {
     this.setOff(suspended && !removed ? (handler.suspensionReasons?.().join(', and ') ?? '') : '', time);
   }
 
+  addIgnoredPress(cause: IgnoredPressCause, time: number): void {
+    const press = { cause, reason: IGNORED_PRESS_REASONS[cause], start: time, end: time, reports: [] };
+    this.found.push({ ...press, device: this.index, what: 'click' });
+  }
+
   setOff(reason: string, time: number): void {
     if (reason === this.#offReason) return;
     if (this.#offReason !== '') {
@@ -60,7 +65,7 @@ class DeviceWatcher {
 }
 
 /** The fingers of one tap are listed once. */
-const withoutRepeats = (all: readonly Ignored[]): Ignored[] =>
+export const withoutRepeats = (all: readonly Ignored[]): Ignored[] =>
   all.filter(
     (one, index) =>
       one.what !== 'tap' ||
@@ -95,11 +100,9 @@ export function replayRecent(recording: RecentRecording): RecentReplay {
   const backend = new VirtualBackend({ log() {} });
   const watchers = new Map<string, DeviceWatcher>();
   const player = new Player(recording, backend);
-  backend.manager.log.watchIgnoredPresses((sysname, cause, time) => {
-    const watcher = watchers.get(sysname);
-    const press = { cause, reason: IGNORED_PRESS_REASONS[cause], start: time, end: time, reports: [] };
-    watcher?.found.push({ ...press, device: watcher.index, what: 'click' });
-  });
+  backend.manager.log.watchIgnoredPresses((sysname, cause, time) =>
+    watchers.get(sysname)?.addIgnoredPress(cause, time),
+  );
   backend.on('device-added', ({ device }) => {
     const managed = [...backend.manager.devices.values()].find((each) => each.device === device);
     const index = recording.devices.findIndex(({ info }) => info.sysname === device.sysname);
