@@ -11,6 +11,7 @@ import type { Quirks } from '../quirks/keys.js';
 import { quirkUnless, type IgnoreReason } from '../quirks/usage.js';
 import type { TabletDatabase } from '../wacom/model.js';
 import { checkAxes, isFakeMultitouch, hasTouchPositions, repairAxes, sizeOf } from './axes.js';
+import { IDENTITY } from './calibration.js';
 import { checkTotem, prepareTablet } from './classify-tablet.js';
 import { assumeTouchpadSize, checkTouchpad, classifyTouchpad, seemsInternal } from './classify-touchpad.js';
 import type { Capability, DeviceSize } from './capabilities.js';
@@ -22,7 +23,13 @@ import {
   type TouchpadTraits,
   type Traits,
 } from './traits.js';
-import { DEFAULT_DPI, PropertyReader, TYPE_TAGS, typeTagsOf } from './udev-properties.js';
+import {
+  DEFAULT_DPI,
+  DEFAULT_WHEEL_ANGLES,
+  PropertyReader,
+  TYPE_TAGS,
+  typeTagsOf,
+} from './udev-properties.js';
 
 /** The number of slots that a protocol A device gets. libinput uses mtdev for these devices. */
 export const PROTOCOL_A_SLOTS = 10;
@@ -246,6 +253,10 @@ export function classify(
     properties,
     !typingKeyboard && 'it has no keyboard with letter keys',
   );
+  const relative = genericPointer && codes.hasRel(Rel.X);
+  const isCalibrated = position !== null && (kind === 'generic' || kind === 'tablet');
+  const mayHaveWheel =
+    genericPointer || (kind !== 'pad' && (codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.HWHEEL)));
   const isOnExternalBus = info.id.bus === Bus.USB || info.id.bus === Bus.BLUETOOTH;
   return {
     info,
@@ -263,13 +274,13 @@ export function classify(
     slots: touchpad?.multitouch === false ? 1 : slots,
     protocolA: protocolA && touchpad?.multitouch !== false,
     emulatesHighResolutionWheel: !codes.hasRel(Rel.WHEEL_HI_RES) && !codes.hasRel(Rel.HWHEEL_HI_RES),
-    calibration: properties.calibration(),
-    relative: genericPointer && codes.hasRel(Rel.X),
+    calibration: isCalibrated ? properties.calibration() : IDENTITY,
+    relative,
     externalMouse: (mouse && isOnExternalBus) || trackpointIntegration === 'external',
     typingKeyboard,
     keyboardIntegration,
-    dpi: mouse && !trackpoint ? properties.dpi() : DEFAULT_DPI,
-    wheelAngle: properties.wheelAngles(),
+    dpi: mouse && relative && !trackpoint ? properties.dpi() : DEFAULT_DPI,
+    wheelAngle: mayHaveWheel ? properties.wheelAngles() : DEFAULT_WHEEL_ANGLES,
     model: kind === 'tablet' || kind === 'pad' || touchpad?.onTablet ? tablets.findTablet(info) : null,
   };
 }

@@ -9,6 +9,7 @@ import type { Integration } from './traits.js';
 
 export const DEFAULT_DPI = 1000;
 const DEFAULT_WHEEL_ANGLE = 15;
+export const DEFAULT_WHEEL_ANGLES = { vertical: DEFAULT_WHEEL_ANGLE, horizontal: DEFAULT_WHEEL_ANGLE };
 const FULL_TURN = 360;
 
 /** The `ID_INPUT_*` properties that say what a device is. */
@@ -102,6 +103,25 @@ const formatOf = (name: string): Format<unknown> | undefined => FORMATS.find(({ 
 /** Returns whether the engine uses a property. */
 export const readsProperty = (name: string): boolean => formatOf(name) !== undefined;
 
+/** The properties that only some devices read, each with a description of those devices for messages. */
+const READERS: readonly (readonly [names: RegExp, devices: string])[] = [
+  [DPI.names, 'mice and trackballs'],
+  [MATRIX.names, 'touchscreens, tablets and absolute pointers'],
+  [/^WL_OUTPUT$/, 'touchscreens, tablets and absolute pointers'],
+  [/^LIBINPUT_FUZZ_0/, 'single-touch devices without a fuzz in the kernel'],
+  [/^LIBINPUT_FUZZ_3/, 'multitouch devices without a fuzz in the kernel'],
+  [WHEEL_CLICK.names, 'mice and other devices with a wheel'],
+  [/^ID_INTEGRATION$/, 'touchpads, and keyboards and trackpoints without a quirk for their integration,'],
+  [/^ID_INPUT_TOUCHPAD_INTEGRATION$/, 'touchpads without ID_INTEGRATION'],
+];
+
+/** Describes the devices that read a property. Returns undefined if it is not limited to certain devices. */
+export const devicesThatRead = (name: string): string | undefined =>
+  READERS.find(([names]) => names.test(name))?.[1];
+
+/** Returns the six numbers of a `LIBINPUT_CALIBRATION_MATRIX`, or undefined if it is invalid. */
+export const parseCalibration = (text: string): number[] | undefined => MATRIX.parse(text);
+
 /** Returns why the engine would ignore a value, or null if the value is valid or the property is not used. */
 export function propertyValueError(name: string, value: string): string | null {
   const format = formatOf(name);
@@ -125,7 +145,10 @@ export function ignoredByUdev(udev: UdevProperties, acceptsTestDevices = false):
   return udev.LIBINPUT_TEST_DEVICE ? "it belongs to libinput's test suite (LIBINPUT_TEST_DEVICE)" : null;
 }
 
-/** Reads the udev properties of one device. An invalid value is logged and treated as unset. */
+/**
+ * Reads the udev properties of one device. An invalid value is logged and treated as unset. Read a property
+ * only if the device uses it, because `seats check` reports one that is read as having an effect.
+ */
 export class PropertyReader {
   readonly #udev: UdevProperties;
   readonly #log: Log;

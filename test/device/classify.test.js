@@ -729,7 +729,8 @@ describe("udev's properties", () => {
       { calibration: [-10.25, 0.25, 3, 0, 1, 0] },
     ],
   ])('%j is read', (udev, traits) => {
-    expect(traitsOf(withUdev(mouse, udev))).toMatchObject(traits);
+    const spec = 'calibration' in traits ? touchscreen : mouse;
+    expect(traitsOf(withUdev(spec, udev))).toMatchObject(traits);
     expect(
       Object.entries(udev)
         .map((entry) => propertyValueError(...entry))
@@ -756,7 +757,7 @@ describe("udev's properties", () => {
       '1.5',
       'x1',
     ]),
-    ...refused(mouse, 'LIBINPUT_CALIBRATION_MATRIX', 'six numbers', [
+    ...refused(touchscreen, 'LIBINPUT_CALIBRATION_MATRIX', 'six numbers', [
       '1 0 0 0 1',
       '1,0 0 0 0 1 0',
       'x1 0 0 0 1 0',

@@ -30,13 +30,17 @@ function treeLines({ seats, excluded }: SeatSurvey): string[] {
 }
 
 function ruleLines(file: string, report: RulesReport['rules'][number]): string[] {
-  const { line, sets, reaches, mayReach, cannotJudge, lostOn, nearest } = report;
+  const { line, sets, reaches, mayReach, cannotJudge, lostOn, noEffectOn, nearest } = report;
   const indented = (reasons: readonly string[]): string[] => reasons.map((reason) => `        ${reason}`);
   const lines = [
     ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
     ...mayReach.map((device) => `    may reach ${deviceLabel(device)}`),
     ...cannotJudge.map((term) => `    cannot judge ${term}`),
     ...lostOn.flatMap((device) => [`    matches ${deviceLabel(device)}, but`, ...indented(device.reasons)]),
+    ...noEffectOn.flatMap((device) => [
+      `    no effect on ${deviceLabel(device)}`,
+      ...indented(device.reasons),
+    ]),
   ];
   if (lines.length === 0 && nearest) {
     lines.push(`    reaches no device; the nearest is ${deviceLabel(nearest)}`, ...indented(nearest.reasons));
@@ -71,7 +75,11 @@ export function run(args: string[]): number {
   }
   if (subcommand === 'check') {
     const [file, ...paths] = positionals;
-    const report = checkSeatRules(file, paths.length > 0 ? paths.flatMap(devicesAt) : describeDevices());
+    const report = checkSeatRules(
+      file,
+      paths.length > 0 ? paths.flatMap(devicesAt) : describeDevices(),
+      quirks,
+    );
     printResult(values.json, report, reportLines(file, report));
     return hasError(report.problems) ? 1 : 0;
   }

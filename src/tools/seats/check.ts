@@ -1,12 +1,22 @@
 // Implements `evseat seats check`: simulates a udev rules file, and reports what each rule does to each
 // device.
+import { propertyValueError } from '../../device/udev-properties.js';
 import type { DeviceInfo } from '../../evdev/description.js';
+import type { QuirksOptions } from '../../quirks/lookup.js';
 import { findInvisible } from '../../text/invisible.js';
 import type { Problem } from '../../text/problem.js';
 import type { NamedDevice } from '../devices.js';
 import { simulatePlugIn, type DeviceResult } from './simulate.js';
 import { lintRules } from './lint.js';
-import { distanceOf, effectOf, seatOfParentIfOther, settingsOf, type RuleEffect } from './rule-effect.js';
+import { PropertyProbe } from './property-use.js';
+import {
+  distanceOf,
+  effectOf,
+  propertiesAfter,
+  seatOfParentIfOther,
+  settingsOf,
+  type RuleEffect,
+} from './rule-effect.js';
 import { installedRules, inUdevOrder } from './rule-files.js';
 import { rootOf } from './udev-device.js';
 import { isCondition, readRules, type Rule, type RulesFile } from './udev-rules.js';
@@ -23,7 +33,7 @@ export interface RuleReport {
   readonly line: number;
   /** The properties that the rule sets, such as `ID_SEAT=seat1`. */
   readonly sets: readonly string[];
-  /** The devices that end up with a value that the rule sets, directly or through a parent device. */
+  /** The devices that get a value from the rule, directly or through a parent device, and that use it. */
   readonly reaches: readonly NamedDevice[];
   /** The devices for which the result depends on the conditions in `cannotJudge`. */
   readonly mayReach: readonly NamedDevice[];
@@ -33,8 +43,10 @@ export interface RuleReport {
    * The devices that the rule matches, but on which some of its properties are overwritten or not inherited.
    */
   readonly lostOn: readonly DeviceWithReasons[];
+  /** The devices that get some of the rule's properties, or may get them, but never read them. */
+  readonly noEffectOn: readonly DeviceWithReasons[];
   /**
-   * If the rule takes effect on no device: the device that comes closest, with the reasons. Otherwise null.
+   * If the rule's properties end up on no device: the device that comes closest, with the reasons. Otherwise null.
    */
   readonly nearest: DeviceWithReasons | null;
 }
@@ -52,10 +64,24 @@ export interface RulesReport {
 
 interface PluggedDevice {
   readonly device: NamedDevice;
+  readonly info: DeviceInfo;
   readonly deviceResults: readonly DeviceResult[];
 }
 
-type DeviceEffect = PluggedDevice & RuleEffect;
+interface DeviceEffect extends PluggedDevice, RuleEffect {
+  /** The delivered properties that the device does not use, each with the reason. */
+  readonly unused: ReadonlyMap<string, string>;
+}
+
+function effectOnDevice(rule: Rule, plugged: PluggedDevice, probe: PropertyProbe): DeviceEffect {
+  const effect = effectOf(rule, plugged.deviceResults);
+  const udev = effect.delivered.length > 0 ? propertiesAfter(rule, plugged.deviceResults) : undefined;
+  const unused = effect.delivered.flatMap((name) => {
+    const reason = udev && probe.whyUnused(plugged.info, udev, name);
+    return reason ? [[name, reason] as const] : [];
+  });
+  return { ...plugged, ...effect, unused: new Map(unused) };
+}
 
 const withReasons = ({ device, reasons }: DeviceEffect): DeviceWithReasons => ({
   ...device,
@@ -64,7 +90,9 @@ const withReasons = ({ device, reasons }: DeviceEffect): DeviceWithReasons => ({
 
 function reportOn(rule: Rule, effects: readonly DeviceEffect[]): RuleReport {
   const having = (status: RuleEffect['status']): NamedDevice[] =>
-    effects.filter((each) => each.status === status).map(({ device }) => device);
+    effects
+      .filter((each) => each.status === status && each.delivered.some((name) => !each.unused.has(name)))
+      .map(({ device }) => device);
   const missesAll = effects.every(({ status }) => status === 'misses');
   const nearest = effects.toSorted((a, b) => distanceOf(a.reasons) - distanceOf(b.reasons)).at(0);
   return {
@@ -74,6 +102,12 @@ function reportOn(rule: Rule, effects: readonly DeviceEffect[]): RuleReport {
     mayReach: having('may reach'),
     cannotJudge: [...new Set(effects.flatMap(({ unknowns }) => unknowns))],
     lostOn: effects.filter(({ applies, reasons }) => applies && reasons.length > 0).map(withReasons),
+    noEffectOn: effects
+      .filter(({ unused }) => unused.size > 0)
+      .map(({ device, unused }) => ({
+        ...device,
+        reasons: [...unused].map(([name, reason]) => `${name}: ${reason}`),
+      })),
     nearest: missesAll && nearest ? withReasons(nearest) : null,
   };
 }
@@ -92,6 +126,15 @@ function problemsOf(rule: Rule, effects: readonly DeviceEffect[]): Problem[] {
       `the rule sets the seat only on the node ${device.sysname}, whose input* parent is on ${seat}: logind checks the parent, and refuses the device; match SUBSYSTEM=="input" without KERNEL=="event*"`,
     );
   }
+  // A rule may well match every part of a device, so it is enough that one of them uses the property.
+  const valid = settingsOf(rule).filter(({ name, value }) => !propertyValueError(name, value));
+  for (const name of new Set(valid.map((term) => term.name))) {
+    const receivers = effects.filter(({ delivered }) => delivered.includes(name));
+    if (receivers.length === 0 || !receivers.every(({ unused }) => unused.has(name))) continue;
+    const [{ device, unused }] = receivers;
+    const others = receivers.length > 1 ? ' or any other device that gets it' : '';
+    report('warning', `${name} has no effect on ${device.sysname}${others}: ${unused.get(name)}`);
+  }
   if (effects.some(({ status }) => status !== 'misses')) return problems;
 
   const early = effects.find(
@@ -109,22 +152,28 @@ function problemsOf(rule: Rule, effects: readonly DeviceEffect[]): Problem[] {
 }
 
 /** Like `checkSeatRules`, for a file that is already parsed. */
-export function checkRules(checkedFile: RulesFile, devices: readonly DeviceInfo[]): RulesReport {
+export function checkRules(
+  checkedFile: RulesFile,
+  devices: readonly DeviceInfo[],
+  options: QuirksOptions = {},
+): RulesReport {
   const syspath = devices.find((device) => device.syspath)?.syspath;
   const installed = syspath ? installedRules(rootOf(syspath)) : [];
   const plugged = devices.map((device) => ({
     device: { sysname: device.sysname, name: device.name },
+    info: device,
     deviceResults: simulatePlugIn(
       device,
       inUdevOrder(checkedFile, device.syspath ? installed : []),
       checkedFile,
     ),
   }));
+  const probe = new PropertyProbe(options);
   const results = checkedFile.rules
     .filter((rule) => settingsOf(rule).length > 0)
     .map((rule) => ({
       rule,
-      effects: plugged.map((each) => ({ ...each, ...effectOf(rule, each.deviceResults) })),
+      effects: plugged.map((each) => effectOnDevice(rule, each, probe)),
     }));
   const misnamed: Problem = {
     severity: 'warning',
@@ -148,6 +197,10 @@ export function checkRules(checkedFile: RulesFile, devices: readonly DeviceInfo[
  * others. The file is simulated in name order with this machine's other rules files or, for a recorded
  * device, with the usual system rules. Throws a FileError if the file cannot be read.
  */
-export function checkSeatRules(file: string, devices: readonly DeviceInfo[]): RulesReport {
-  return checkRules(readRules(file), devices);
+export function checkSeatRules(
+  file: string,
+  devices: readonly DeviceInfo[],
+  options: QuirksOptions = {},
+): RulesReport {
+  return checkRules(readRules(file), devices, options);
 }

@@ -1,11 +1,18 @@
 // Finds the mistakes in udev rules that do not depend on any device.
-import { ignoredByUdev, readsProperty, propertyValueError, TYPE_TAGS } from '../../device/udev-properties.js';
+import {
+  ignoredByUdev,
+  parseCalibration,
+  readsProperty,
+  propertyValueError,
+  TYPE_TAGS,
+} from '../../device/udev-properties.js';
 import { EXPONENTS_SINCE } from '../../quirks/releases.js';
 import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
 import { nearest } from '../../text/nearest.js';
 import { hasExponent } from '../../text/numbers.js';
 import type { Problem } from '../../text/problem.js';
 import { quirkForProperty } from '../quirks/hwdb.js';
+import { matrixWarning } from './matrix.js';
 import { settingsOf } from './rule-effect.js';
 import { assignmentsOf, isCondition, valueOf, type Rule, type RulesFile, type Term } from './udev-rules.js';
 
@@ -29,11 +36,12 @@ const FORMER_PROPERTIES = new Map([
 ]);
 
 type LintMessage = readonly [Problem['severity'], string];
+type Assignment = Pick<Term, 'name' | 'value' | 'text'>;
 
 const hasSubstitution = (value: string): boolean => /[$%]/.test(value);
 
 /** Returns advice if a property that evseat never reads looks like a mistake for one that it does read. */
-function adviceForUnread({ name, value }: Term): string | undefined {
+function adviceForUnread({ name, value }: Assignment): string | undefined {
   const invisible = findInvisible(name);
   const bare = withoutInvisibles(name).trim().toUpperCase();
   if (readsProperty(bare)) return invisible ? `its name has ${invisible.name}` : `write ${bare}`;
@@ -48,7 +56,8 @@ function adviceForUnread({ name, value }: Term): string | undefined {
   return suggestion && (isOurs || isNear) ? `did you mean ${suggestion}?` : undefined;
 }
 
-function lintAssignment(term: Term): LintMessage[] {
+/** Finds the mistakes in the assignment of a property, in a rule or in the hwdb. */
+export function lintAssignment(term: Assignment): LintMessage[] {
   const { name, value, text } = term;
   if (!readsProperty(name)) {
     const advice = adviceForUnread(term);
@@ -62,7 +71,10 @@ function lintAssignment(term: Term): LintMessage[] {
     const commas = value.includes(',') ? ', without commas' : '';
     return [['error', `the value in ${text} would be ignored: ${valueError}${commas}`]];
   }
-  if (name === 'LIBINPUT_CALIBRATION_MATRIX' && value.split(' ').some(hasExponent)) {
+  const matrix = name === 'LIBINPUT_CALIBRATION_MATRIX' ? parseCalibration(value) : undefined;
+  const warning = matrix && matrixWarning(matrix);
+  if (warning) return [['warning', `the matrix in ${text} ${warning}`]];
+  if (matrix && value.split(' ').some(hasExponent)) {
     return [
       ['warning', `libinput before 1.${EXPONENTS_SINCE} ignores ${text}, because a number has an exponent`],
     ];

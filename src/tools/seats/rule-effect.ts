@@ -2,6 +2,7 @@
 // explains why not.
 import { basename } from 'node:path';
 import { readsProperty } from '../../device/udev-properties.js';
+import type { UdevProperties } from '../../evdev/description.js';
 import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
 import { quoted } from '../../text/printable.js';
 import { termMatches, type Failure, type MatchResult } from './conditions.js';
@@ -31,6 +32,8 @@ export interface RuleEffect {
    * Whether the rule's conditions match the node or an ancestor, whatever happens to its properties later.
    */
   readonly applies: boolean;
+  /** The properties that end up on the event node with the rule's value, or may do so. */
+  readonly delivered: readonly string[];
 }
 
 const mismatch = (text: string): Reason => ({ text, kind: 'mismatch' });
@@ -52,6 +55,29 @@ function finalProperty([node, parent]: readonly DeviceResult[], name: string): P
   const parentWins = name.startsWith('ID_INPUT') && inherited.value === '1';
   const own = node.environment.get(name);
   return parentWins && own.value !== '1' ? inherited : own;
+}
+
+/**
+ * Returns the properties that the backend sees if a rule applies. Returns undefined if the device's type
+ * depends on a rule of the same file that cannot be evaluated.
+ */
+export function propertiesAfter(
+  rule: Rule,
+  deviceResults: readonly DeviceResult[],
+): UdevProperties | undefined {
+  const [node, parent] = deviceResults.map(({ environment }) => environment);
+  const { stored } = node.device;
+  const own = new Map(settingsOf(rule).map(({ name, value }) => [name, value]));
+  const names = [...Object.keys(stored), ...node.properties.keys(), ...parent.properties.keys()];
+  const udev: Record<string, string | undefined> = {};
+  for (const name of names.filter(readsProperty)) {
+    const { value, maybeFrom } = finalProperty(deviceResults, name);
+    const isInDoubt =
+      value === undefined && [...maybeFrom].some((other) => other !== rule && other.file === rule.file);
+    if (isInDoubt && name.startsWith('ID_INPUT')) return undefined;
+    udev[name] = value === undefined ? (own.get(name) ?? stored[name]) : (value ?? undefined);
+  }
+  return udev;
 }
 
 /** Returns a reason if a condition fails only because what it tests is set by a later rule. */
@@ -145,7 +171,13 @@ const applied = (match: MatchResult | Rule | undefined): match is MatchResult =>
 export function effectOf(rule: Rule, deviceResults: readonly DeviceResult[]): RuleEffect {
   const level = deviceResults.findIndex(({ matchResults }) => applied(matchResults.get(rule)));
   if (level < 0) {
-    return { status: 'misses', unknowns: [], reasons: whyNotApplied(rule, deviceResults), applies: false };
+    return {
+      status: 'misses',
+      unknowns: [],
+      reasons: whyNotApplied(rule, deviceResults),
+      applies: false,
+      delivered: [],
+    };
   }
 
   const settings = settingsOf(rule).map((term) => ({ term, final: finalProperty(deviceResults, term.name) }));
@@ -155,13 +187,14 @@ export function effectOf(rule: Rule, deviceResults: readonly DeviceResult[]): Ru
     applied(match) && match.unknowns.length === 0;
   const applies = deviceResults.some(({ matchResults }) => surely(matchResults.get(rule)));
   const reasons = lost.map(({ term }) => whyLost(term, rule, level, deviceResults));
+  const delivered = settings.filter((setting) => !lost.includes(setting)).map(({ term }) => term.name);
   if (settings.some(({ final }) => final.certainlyFrom.has(rule))) {
-    return { status: 'reaches', unknowns: [], reasons, applies };
+    return { status: 'reaches', unknowns: [], reasons, applies, delivered };
   }
-  if (uncertain.length === 0) return { status: 'misses', unknowns: [], reasons, applies };
+  if (uncertain.length === 0) return { status: 'misses', unknowns: [], reasons, applies, delivered };
   const { unknowns: own } = deviceResults[level].matchResults.get(rule) as MatchResult;
   const unknowns = own.length > 0 ? own : uncertain.flatMap(({ final }) => [...final.unknowns]);
-  return { status: 'may reach', unknowns, reasons, applies };
+  return { status: 'may reach', unknowns, reasons, applies, delivered };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkSeatRules } from '../../../src/tools/index.js';
 import { device } from '../../quirks/helpers.js';
-import { keyboard, withUdev } from '../../support/devices.js';
+import { keyboard, touchscreen, withUdev } from '../../support/devices.js';
 import { file, SAVED_AS } from '../../support/rig.js';
 import { deskMouse, RULES } from '../../support/samples.js';
 import { machine } from '../machine.js';
@@ -152,7 +152,9 @@ describe('existing properties and rules', () => {
 
 describe('mistakes', () => {
   test('an exponent in a calibration matrix is valid, with a warning about older releases', () => {
-    expect(check(`${BY_NAME}, ENV{LIBINPUT_CALIBRATION_MATRIX}="1 0 1e-2 0 1 0"`).problems).toMatchObject([
+    expect(
+      check('ENV{LIBINPUT_CALIBRATION_MATRIX}="1 0 1e-2 0 1 0"', { on: device(touchscreen) }).problems,
+    ).toMatchObject([
       { severity: 'warning', message: expect.stringMatching(/^libinput before 1\.32 ignores .* exponent$/) },
     ]);
   });
