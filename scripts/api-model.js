@@ -17,6 +17,7 @@ export function showTypesAsWritten(converter) {
     });
     signature.typeParameters?.forEach((parameter, index) => {
       parameter.type = asWritten(context, node.typeParameters?.[index]?.constraint, parameter.type);
+      parameter.default = asWritten(context, node.typeParameters?.[index]?.default, parameter.default);
     });
     signature.type = asWritten(context, node.type, signature.type);
   });

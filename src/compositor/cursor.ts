@@ -5,36 +5,10 @@ import type { Device } from '../device/device.js';
 import type { InputEvent } from '../device/events.js';
 import { Prop } from '../evdev/codes.js';
 import { DeviceHandle } from '../seat/device-handle.js';
-import { HeldCodes } from './held-codes.js';
 import { intersection, OutputLayout, nearestIn, type Output } from './outputs.js';
-import { subscribeToSeat } from './subscribe-to-seat.js';
-
-/** How many times a button was pressed or released since the last poll, and where that last happened. */
-export interface ButtonCount extends Readonly<Point> {
-  /** The button's evdev code. */
-  readonly button: number;
-  /** The number of presses or releases since the last poll. */
-  readonly count: number;
-}
-
-/** The result of `Cursor.poll`: the cursor's position, and what has happened since the last poll. */
-export interface CursorSnapshot extends Readonly<Point> {
-  /**
-   * The motion to the right since the last poll, in logical pixels. It includes motion that a screen edge or
-   * a lock prevented.
-   */
-  readonly dx: number;
-  /** The downward motion since the last poll, counted in the same way as `dx`. */
-  readonly dy: number;
-  /** The buttons that are down, as evdev codes. */
-  readonly buttons: readonly number[];
-  /** One entry for each button that was pressed since the last poll. */
-  readonly presses: readonly ButtonCount[];
-  /** One entry for each button that was released since the last poll. */
-  readonly releases: readonly ButtonCount[];
-  /** Whether the cursor should be drawn. */
-  readonly visible: boolean;
-}
+import { asPointerButton } from './pointer-buttons.js';
+import { PolledInput, type CursorSnapshot } from './polled-input.js';
+import { attachToSeat } from './subscribe-to-seat.js';
 
 /** The state that `Cursor.save` returns. It is plain data, so it can be stored as JSON. */
 export interface SavedCursor extends Readonly<Point> {
@@ -81,10 +55,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
   #allowedArea: readonly Rectangle[];
   #hideCount = 0;
   #hideRegion: readonly Rectangle[] = [];
-  readonly #held = new HeldCodes();
-  #motion: Point = { x: 0, y: 0 };
-  readonly #presses = new Map<number, ButtonCount>();
-  readonly #releases = new Map<number, ButtonCount>();
+  readonly #polled = new PolledInput();
 
   /** Creates a cursor in the centre of the first output. Throws a `RangeError` for an invalid output. */
   constructor(outputs: readonly Output[]) {
@@ -105,8 +76,8 @@ export class Cursor extends EventEmitter<CursorEvents> {
   }
 
   /**
-   * While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. It is
-   * also true during a Wayland client's pointer lock, which setting it to false does not end.
+   * While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. It
+   * is also true during a Wayland client's pointer lock, which setting it to false does not end.
    */
   get locked(): boolean {
     return this.#locked || this.isLockedByClient();
@@ -126,7 +97,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
    * Returns a function that detaches the cursor.
    */
   attach(input: Backend, logicalSeat?: string): () => void {
-    return subscribeToSeat(input, logicalSeat, (event) => this.handle(event));
+    return attachToSeat(input, logicalSeat, this);
   }
 
   /** Updates the cursor from one event. Pointers and tablet tools move the cursor; touches do not. */
@@ -135,13 +106,19 @@ export class Cursor extends EventEmitter<CursorEvents> {
       this.move(event.dx, event.dy);
     } else if (event.type === 'pointer-motion-absolute') {
       this.#moveTo(event);
-    } else if (event.type === 'pointer-button') {
-      this.#countButton(event.button, event.pressed);
+    } else if (event.type === 'pointer-scroll') {
+      this.#polled.addScroll(event);
+    } else if (event.type === 'touch-down' || event.type === 'touch-motion') {
+      this.#polled.placeTouch(event, this.locate(event));
+    } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
+      this.#polled.endTouch(event);
     } else if ('tool' in event) {
       const { positionMode } = DeviceHandle.controlOf(event.device).settings;
       if (positionMode === 'relative') this.move(event.dx, event.dy);
       else if (event.inProximity && event.type !== 'tablet-tool-button') this.#moveTo(event);
     }
+    const change = asPointerButton(event);
+    if (change) this.#polled.addButton(change.button, change.pressed, this.#position);
   }
 
   /**
@@ -166,8 +143,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
     const requested = { x: this.x + dx, y: this.y + dy };
     const { x, y } = this.constraint?.(requested) ?? requested;
     if (!this.#locked) this.warp(x, y);
-    this.#motion.x += dx;
-    this.#motion.y += dy;
+    this.#polled.addMotion(dx, dy);
   }
 
   /**
@@ -215,15 +191,9 @@ export class Cursor extends EventEmitter<CursorEvents> {
     this.#hideRegion = [...region];
   }
 
-  /** Returns the current state, with the motion, presses and releases since the previous call. */
+  /** Returns the current state, with the motion, presses, scrolling and touches since the previous call. */
   poll(): CursorSnapshot {
-    const { x: dx, y: dy } = this.#motion;
-    const presses = [...this.#presses.values()];
-    const releases = [...this.#releases.values()];
-    this.#motion = { x: 0, y: 0 };
-    this.#presses.clear();
-    this.#releases.clear();
-    return { ...this.#position, dx, dy, buttons: this.#held.codes, presses, releases, visible: this.visible };
+    return { ...this.#position, ...this.#polled.take(), visible: this.visible };
   }
 
   /**
@@ -252,12 +222,5 @@ export class Cursor extends EventEmitter<CursorEvents> {
   #moveTo(event: AbsolutePositionEvent): void {
     const { x, y } = this.locate(event);
     if (!this.#locked) this.move(x - this.x, y - this.y);
-  }
-
-  #countButton(button: number, pressed: boolean): void {
-    const changesSeatState = this.#held.update(button, pressed);
-    if (!changesSeatState) return;
-    const counts = pressed ? this.#presses : this.#releases;
-    counts.set(button, { button, count: (counts.get(button)?.count ?? 0) + 1, ...this.#position });
   }
 }

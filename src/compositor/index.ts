@@ -12,14 +12,7 @@
  * @module evseat/compositor
  */
 export type { Point, Rectangle } from '../core/geometry.js';
-export {
-  Cursor,
-  type AbsolutePositionEvent,
-  type ButtonCount,
-  type CursorEvents,
-  type CursorSnapshot,
-  type SavedCursor,
-} from './cursor.js';
+export { Cursor, type AbsolutePositionEvent, type CursorEvents, type SavedCursor } from './cursor.js';
 export {
   Keymap,
   type KeyStroke,
@@ -30,4 +23,11 @@ export {
   type ModifierMasks,
 } from './keymap.js';
 export type { Output, Transform } from './outputs.js';
-export { waitFor, type ButtonCondition, type WaitConditions, type WaitResult } from './wait-for.js';
+export type { ButtonCount, CursorSnapshot, TouchPoint } from './polled-input.js';
+export {
+  waitFor,
+  type ButtonCondition,
+  type KeyCondition,
+  type WaitConditions,
+  type WaitResult,
+} from './wait-for.js';

@@ -3,13 +3,13 @@ import type { Backend } from '../backend/backend.js';
 import type { Device, Leds } from '../device/device.js';
 import type { DeviceConfiguredEvent, EventOf, InputEvent } from '../device/events.js';
 import { addon } from '../native/addon.js';
-import type { NativeKeymap } from '../native/xkb.js';
+import type { KeyMeaning, NativeKeymap } from '../native/xkb.js';
 import { messageOf, quoted } from '../text/printable.js';
 import { ComposeState } from './compose-state.js';
 import { HeldCodes } from './held-codes.js';
 import { KeyRepeat } from './key-repeat.js';
 import { SeparateKeyboards } from './separate-keyboards.js';
-import { isOnSeat, subscribeToSeat } from './subscribe-to-seat.js';
+import { attachToSeat, isOnSeat } from './subscribe-to-seat.js';
 import { compile, describeNames, namesForKeyboard, withChanges, type XkbNames } from './xkb-names.js';
 import { unknownNames } from './xkb-rules.js';
 
@@ -237,7 +237,7 @@ export class Keymap extends EventEmitter<KeymapEvents> {
       if (isOnSeat(device, logicalSeat) && !device.removed) this.keymapOf(device);
     };
     input.on('device-configured', onConfigured);
-    const unsubscribe = subscribeToSeat(input, logicalSeat, (event) => this.handle(event));
+    const unsubscribe = attachToSeat(input, logicalSeat, this);
     return () => {
       unsubscribe();
       input.off('device-configured', onConfigured);
@@ -330,9 +330,14 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     this.#emitModifiers();
   }
 
+  /** @internal Returns the keysyms that a key would produce if it were pressed now. */
+  meaningOf(key: number): KeyMeaning {
+    return this.#native.describe(key + XKB_OFFSET);
+  }
+
   /** @internal Whether a key repeats when held. Modifier keys do not. */
   repeats(key: number): boolean {
-    return this.#native.describe(key + XKB_OFFSET).repeats;
+    return this.meaningOf(key).repeats;
   }
 
   /** @internal Returns the stroke for a repeat of a held key, with the current modifiers. */
@@ -391,7 +396,7 @@ export class Keymap extends EventEmitter<KeymapEvents> {
   }
 
   #strokeOf(device: Device, key: number, time: number, action: 'press' | 'repeat' | 'release'): KeyStroke {
-    const meaning = this.#native.describe(key + XKB_OFFSET);
+    const meaning = this.meaningOf(key);
     return {
       device,
       time,

@@ -6,8 +6,8 @@ const wantsOwnState = (device: Device): boolean =>
   device instanceof DeviceHandle && DeviceHandle.controlOf(device).settings.separateModifiers;
 
 /**
- * The states of the keyboards that have the option `separateModifiers`. A change of the option waits until the
- * keyboard's keys are up, so that each release reaches the state that got the press.
+ * The states of the keyboards that have the option `separateModifiers`. A change of the option waits until
+ * the keyboard's keys are up, so that each release reaches the state that got the press.
  */
 export class SeparateKeyboards<State> {
   readonly #states = new Map<Device, State>();

@@ -1,6 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { Cursor } from '../../src/compositor/index.js';
-import { absolutePointer, mouse, tablet, touchscreen, withQuirks, withUdev } from '../support/devices.js';
+import {
+  absolutePointer,
+  clickpad,
+  mouse,
+  tablet,
+  touchscreen,
+  withQuirks,
+  withUdev,
+} from '../support/devices.js';
 import { Rig } from '../support/rig.js';
 import { BOX, createCursorRig } from './cursor-rig.js';
 
@@ -36,6 +44,75 @@ describe('the cursor', () => {
       releases: [{ count: 1, x: 500 }],
     });
     expect(cursor.poll()).toMatchObject({ dx: 0, buttons: [272], presses: [], releases: [] });
+  });
+
+  test('a poll reports the wheel in clicks, and other scrolling in pixels', () => {
+    const { rig, cursor, user } = createCursorRig();
+    user.turn({ REL_WHEEL: -1 }).turn({ REL_WHEEL: -2 }).turn({ REL_HWHEEL: -1 });
+    expect(cursor.poll()).toMatchObject({ wheel: { x: -1, y: 3 }, scroll: { x: 0, y: 0 } });
+    rig.add(clickpad).down([40, 20], [55, 20]).move(0, 20).up();
+    const scrolls = rig.take('pointer-scroll').filter(({ source }) => source === 'finger');
+    const distance = scrolls.reduce((sum, { vertical }) => sum + vertical, 0);
+    expect(distance).toBeGreaterThan(50);
+    expect(cursor.poll()).toMatchObject({ wheel: { x: 0, y: 0 }, scroll: { x: 0, y: distance } });
+    expect(cursor.poll().scroll).toEqual({ x: 0, y: 0 });
+  });
+
+  test("a poll reports a pen's tip and button as pointer buttons, until the tablet is unplugged", () => {
+    const { rig, cursor } = createCursorRig();
+    const pen = rig.add(tablet).enter(50, 25).press(0.5);
+    expect(cursor.poll()).toMatchObject({
+      buttons: [272],
+      presses: [{ button: 272, count: 1, x: cursor.x, y: cursor.y }],
+    });
+    pen.set({ BTN_STYLUS2: 1 });
+    expect(cursor.poll().buttons).toEqual([272, 273]);
+    pen.hardware.unplug();
+    const { buttons, releases } = cursor.poll();
+    expect([buttons, releases.map(({ button }) => button).sort()]).toEqual([[], [272, 273]]);
+  });
+
+  describe('polling touches', () => {
+    /** One pixel is one millimetre of the touchscreen. */
+    function setUp() {
+      const rig = new Rig();
+      const cursor = new Cursor([{ name: 'only', width: 320, height: 180 }]);
+      cursor.attach(rig.input);
+      const describeAll = (points) => points.map(({ id, x, y }) => [id, Math.round(x), Math.round(y)]);
+      const poll = () => {
+        const { touches, touchDowns, touchUps } = cursor.poll();
+        return [touches, touchDowns, touchUps].map(describeAll);
+      };
+      return { rig, poll, fingers: rig.add(touchscreen) };
+    }
+
+    test('follows each finger, and keeps a tap between two polls', () => {
+      const { poll, fingers } = setUp();
+      fingers.tap([10, 20]).down([30, 40]).move(5, 0);
+      const tap = [0, 10, 20];
+      const start = [1, 30, 40];
+      const moved = [1, 35, 40];
+      expect(poll()).toEqual([[moved], [tap, start], [tap]]);
+      expect(poll()).toEqual([[moved], [], []]);
+      fingers.up();
+      expect(poll()).toEqual([[], [], [moved]]);
+    });
+
+    test('tells the touches of two seats apart, and does not report a cancelled one as lifted', () => {
+      const { rig, poll, fingers } = setUp();
+      fingers.down([10, 20]);
+      const other = rig.add(withUdev(touchscreen, { WL_SEAT: 'second' })).down([30, 40]);
+      poll();
+      other.hardware.unplug();
+      expect(poll()).toEqual([[[0, 10, 20]], [], []]);
+    });
+
+    test('keeps only the latest 64 taps', () => {
+      const { poll, fingers } = setUp();
+      for (let count = 0; count < 70; count++) fingers.tap([10, 20]);
+      const [, downs, ups] = poll();
+      expect([downs.length, downs[0][0], ups]).toEqual([64, 6, downs]);
+    });
   });
 
   test('is hidden by nested hide calls and within a region, and can be saved and restored', () => {

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { Keymap, waitFor } from '../../src/compositor/index.js';
-import { keyboard } from '../support/devices.js';
+import { Cursor, Keymap, waitFor } from '../../src/compositor/index.js';
+import { evdev } from '../../src/index.js';
+import { keyboard, mouse, tablet, withUdev } from '../support/devices.js';
 import { hasKeymaps } from '../support/native.js';
+import { phrase } from '../support/phrase.js';
 import { BOX, createCursorRig } from './cursor-rig.js';
 
 describe('waitFor', () => {
@@ -77,7 +79,82 @@ describe('waitFor', () => {
     expect((await waiting).event.button).toBe(273);
   });
 
+  test("takes a pen's tip for the left button", async () => {
+    const { rig } = createCursorRig();
+    const waits = [true, false].map((pressed) => waitFor(rig.input, { button: { code: 272, pressed } }));
+    const { device } = rig.add(tablet).enter(50, 25).press(0.5).press(0);
+    const expected = rig.take('tablet-tool-tip').map(({ time, tipDown }) => ({
+      reason: 'button',
+      event: {
+        type: 'pointer-button',
+        device,
+        time,
+        button: 272,
+        pressed: tipDown,
+        seatCount: Number(tipDown),
+      },
+    }));
+    expect(await Promise.all(waits)).toEqual(expected);
+  });
+
+  test('gives the event of the tip itself to a caller that asks for its type too', async () => {
+    const { rig } = createCursorRig();
+    const waiting = waitFor(rig.input, { button: {}, types: ['tablet-tool-tip'] });
+    rig.add(tablet).enter(50, 25).press(0.5);
+    expect(await waiting).toMatchObject({ reason: 'event', event: { type: 'tablet-tool-tip' } });
+  });
+
+  const attached = (subscriber, input) => subscriber.attach(input, 'second') && subscriber;
+  const createCursor = () => new Cursor([{ name: 'only', width: 100, height: 100 }]);
+
   test.each([
+    ['all seats by default', () => ({}), 'default'],
+    ['the given seat', () => ({ seat: 'second' }), 'second'],
+    ["the cursor's seat", (input) => ({ cursor: attached(createCursor(), input) }), 'second'],
+    [
+      'the given seat rather than the cursor',
+      (input) => ({ seat: 'default', cursor: attached(createCursor(), input) }),
+      'default',
+    ],
+    ...(hasKeymaps
+      ? [["the keymap's seat", (input) => ({ keymap: attached(new Keymap(), input) }), 'second']]
+      : []),
+  ])('counts the events of %s', async (_, seatConditions, expected) => {
+    const { rig } = createCursorRig();
+    const waits = [{ button: {} }, { key: {} }, { types: ['pointer-motion'] }].map((conditions) =>
+      waitFor(rig.input, { ...conditions, ...seatConditions(rig.input) }),
+    );
+    for (const WL_SEAT of ['default', 'second']) {
+      rig.add(withUdev(mouse, { WL_SEAT })).click('BTN_LEFT').move(5, 0);
+      rig.add(withUdev(keyboard, { WL_SEAT })).click('KEY_F1');
+    }
+    const seats = (await Promise.all(waits)).map(({ event }) => event.device.logicalSeat);
+    expect(seats).toEqual([expected, expected, expected]);
+  });
+
+  test.runIf(hasKeymaps).each([
+    ['any key', {}, 'KEY_A down'],
+    ['a code', { code: evdev.KEY_1 }, 'KEY_1 down'],
+    ['a release', { code: evdev.KEY_1, pressed: false }, 'KEY_1 up'],
+    ['a name in the layout', { name: 'z' }, 'KEY_Y down'],
+    ['a shifted name', { name: 'exclam' }, 'KEY_1 down'],
+    ['one of several', [{ name: 'Return' }, { name: '1' }], 'KEY_1 down'],
+    ['modifiers', { modifiers: ['shift'] }, 'KEY_1 down'],
+    ['a modifier key without its own effect', { name: 'Shift_L', modifiers: [] }, 'KEY_LEFTSHIFT down'],
+  ])('waits for a key: %s', async (_, key, expected) => {
+    const { rig } = createCursorRig();
+    const keymap = new Keymap({ layout: 'de' });
+    keymap.attach(rig.input);
+    const waiting = waitFor(rig.input, { key, keymap, types: ['device-removed'] });
+    rig.add(keyboard).click('KEY_A').press('KEY_LEFTSHIFT').click('KEY_1', 'KEY_Y').hardware.unplug();
+    const { reason, event } = await waiting;
+    expect([reason, phrase(event), rig.input.listenerCount('keyboard-key')]).toEqual(['key', expected, 0]);
+  });
+
+  test.each([
+    [{ key: { name: 'y' } }, 'needs the keymap'],
+    [{ key: [{ modifiers: [] }] }, 'needs the keymap'],
+    [{ key: 28 }, 'a key is given as'],
     [{ enter: BOX }, 'needs the cursor'],
     [{ leave: BOX }, 'needs the cursor'],
     [{ button: { modifiers: [] } }, 'needs the keymap'],

@@ -20,10 +20,10 @@ export const LAYOUT_OPTIONS = {
   /** The XKB options, such as `ctrl:nocaps`. Default: `""`. */
   xkbOptions: option(xkbName, '', on.withLayout, { xorg: ['XkbOptions'] }),
   /**
-   * Gives the keyboard its own modifiers, locks, active layout and dead keys, apart from the rest of its seat.
-   * Another keyboard's Shift or Caps Lock then does not change what it types, nor the other way round. Use it
-   * for a barcode scanner or a security key. Only `Keymap` and the Wayland adapter read it. A change takes
-   * effect once the keyboard's keys are released. Default: `false`.
+   * Gives the keyboard its own modifiers, locks, active layout and dead keys, apart from the rest of its
+   * seat. Another keyboard's Shift or Caps Lock then does not change what it types, nor the other way round.
+   * Use it for a barcode scanner or a security key. Only `Keymap` and the Wayland adapter read it. A change
+   * takes effect once the keyboard's keys are released. Default: `false`.
    */
   separateModifiers: option(is.flag, false, on.keyboards, { xorg: ['SeparateModifiers'] }),
 };

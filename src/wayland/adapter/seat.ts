@@ -1,5 +1,6 @@
 import type { Cursor } from '../../compositor/cursor.js';
 import type { Keymap, KeymapOptions } from '../../compositor/keymap.js';
+import { assignToSeat } from '../../compositor/subscribe-to-seat.js';
 import type { Capability, Device } from '../../device/device.js';
 import type { EventOf, InputEvent } from '../../device/events.js';
 import type { ProtocolObject } from '../protocol.js';
@@ -83,12 +84,16 @@ export class SeatAdapter implements GrabbableSeat {
     const context = new SeatContext(this, shared);
     this.#context = context;
     this.cursor = shared.guard.guardListeners(cursor);
+    assignToSeat(this.cursor, name);
     this.cursorImage = new CursorImage(context);
     this.pointer = new PointerAdapter(context, this.cursorImage);
     this.#scroll = new ScrollAdapter(context, this.pointer);
     this.gestures = new GestureAdapter(context, this.pointer);
     this.#keyboard = new KeyboardAdapter(context);
-    this.keymapSelector = new KeymapSelector(keymap, context, (created) => this.#keyboard.setKeymap(created));
+    this.keymapSelector = new KeymapSelector(keymap, context, (created) => {
+      assignToSeat(created, name);
+      this.#keyboard.setKeymap(created);
+    });
     this.inhibitors = new ShortcutInhibitors(context);
     this.#touch = new TouchAdapter(context);
     this.#toolAdapter = new ToolAdapter(

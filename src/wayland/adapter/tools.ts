@@ -1,7 +1,8 @@
+import { pointerButtonOf } from '../../compositor/pointer-buttons.js';
 import type { Point } from '../../core/geometry.js';
 import type { Device } from '../../device/device.js';
 import type { TabletTool } from '../../device/tool.js';
-import { Btn, CLICK } from '../../evdev/codes.js';
+import { CLICK } from '../../evdev/codes.js';
 import type { Focus, SeatContext } from './context.js';
 import type { CursorImage } from './cursor-image.js';
 import type { ActiveGrab } from './grabs.js';
@@ -11,17 +12,6 @@ import type { AnyToolEvent, HeldPress, GrabMovement, SeatTool } from './scene.js
 import type { ScrollAdapter } from './scroll.js';
 import type { TabletSeat } from './tablet-seat.js';
 import { TIP, ToolProximity } from './tool-proximity.js';
-
-/**
- * The pointer buttons that a pen's tip and buttons emulate for clients without the tablet protocol, as in
- * X11. A puck's buttons keep their codes.
- */
-const POINTER_BUTTONS: Readonly<Record<number, number | undefined>> = {
-  [TIP]: Btn.LEFT,
-  [Btn.STYLUS]: Btn.MIDDLE,
-  [Btn.STYLUS2]: Btn.RIGHT,
-  [Btn.STYLUS3]: Btn.SIDE,
-};
 
 /** The state of a tool that is in proximity. */
 interface ToolState {
@@ -215,7 +205,7 @@ export class ToolAdapter {
     { code, pressed }: ButtonChange,
     time: number,
   ): void {
-    const button = POINTER_BUTTONS[code] ?? code;
+    const button = pointerButtonOf(code);
     if (!pressed) this.#pointer.release(button, time, 'tool');
     else if (downForClients.has(code) && !proximity && this.#pointer.surface) {
       this.#pointer.press(button, time, 'tool');

@@ -1,4 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
+import { waitFor } from '../../../src/compositor/index.js';
 import { keyboard, mouse, switches, tablet, touchscreen, withUdev } from '../../support/devices.js';
 import { hasKeymaps } from '../../support/native.js';
 import { Desktop } from './desktop.js';
@@ -146,6 +147,15 @@ describe('logical seats', () => {
     expect(desktop.take(/enter/)).toEqual(['a pointer.enter SERIAL left 400 200']);
     desktop.rig.add(on('second'), { accelProfile: 'flat' }).move(10, 0);
     expect([seatNames(desktop), desktop.adapter.seats[1].cursor.x]).toEqual([['default', 'second'], 210]);
+  });
+
+  test("waitFor with a seat's cursor ignores the clicks of another seat", async () => {
+    const desktop = new Desktop();
+    const [first, second] = [desktop.plug(mouse, 'pointer'), desktop.plug(on('second'), 'pointer')];
+    const waiting = waitFor(desktop.rig.input, { button: {}, cursor: desktop.adapter.seats[1].cursor });
+    first.click('BTN_LEFT');
+    second.click('BTN_LEFT');
+    expect((await waiting).event.device.logicalSeat).toBe('second');
   });
 
   test('an empty seat loses its wl_seat, and comes back with its cursor, but only for new resources', () => {
