@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { MAX_QUIRKS_BYTES } from '../quirks/database.js';
 import { COMMAND_LINE, ExtraQuirks, sectionOfLines } from '../quirks/extra.js';
 import type { QuirksOptions } from '../quirks/lookup.js';
-import { parseQuirksFile } from '../quirks/parse-file.js';
+import { parseQuirksFile, type QuirksFile } from '../quirks/parse-file.js';
 import { messageOf } from '../text/printable.js';
 import { readText } from '../text/read-text.js';
 import { UsageError } from './command.js';
@@ -47,6 +47,13 @@ export function quirkArgumentsOf(flags: QuirkFlags): QuirkArguments {
   return { directory: [...directories].at(0), files, lines };
 }
 
+function readGivenFile(file: string): QuirksFile {
+  const parsed = parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES));
+  const isEmpty = parsed.sections.length === 0 && !parsed.problems.some(({ skipsSection }) => skipsSection);
+  if (isEmpty) warn(`${file}: the file has no section`);
+  return parsed;
+}
+
 /**
  * Reads each file once, so that it may be a pipe, and warns of the sections that are skipped. Throws a
  * UsageError or a FileError.
@@ -54,8 +61,7 @@ export function quirkArgumentsOf(flags: QuirkFlags): QuirkArguments {
 export function quirksOptionsOf(flags: QuirkFlags): QuirksOptions {
   const { directory, files, lines } = quirkArgumentsOf(flags);
   if (files.length + lines.length === 0) return { quirksDir: directory };
-  const parsed = files.map((file) => parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES)));
-  const extraQuirks = new ExtraQuirks(parsed, lines);
+  const extraQuirks = new ExtraQuirks(files.map(readGivenFile), lines);
   for (const problem of extraQuirks.loadProblems) warn(problemLine({ ...problem, severity: 'warning' }));
   return { quirksDir: directory, extraQuirks };
 }

@@ -131,6 +131,17 @@ test("a wrong --quirks-dir is named, and the program runs on the system's libinp
   expect(stderr).toMatch(/^evseat: the engine process does not start: \/nowhere: no such directory\n/);
 });
 
+test('--quirk and --quirks-file reach the engine process, and a missing file is only reported', () => {
+  const quirks = file('a.quirks', '[Pad]\nMatchUdevType=touchpad\nModelChromebook=1\n');
+  const flags = `--quirks-file /nowhere --quirks-file ${quirks} --quirk AttrEventCode=-BTN_RIGHT`;
+  const { stdout, stderr } = shell(
+    `${EVSEAT} ${flags} --apply-to '*mouse' --replay assets/demo.yml -- libinput list-devices`,
+  );
+  expect(stdout).toMatch(/button-areas \*clickfinger/);
+  expect(stdout).toMatch(/Demo mouse\n(.+\n)*Middle emulation: +n\/a/);
+  expect(stderr).toMatch(/^evseat: \/nowhere: no such file\n/);
+});
+
 test('a configuration from a pipe reaches the engine process', () => {
   const config = file('a.conf', inputClass('MatchIsTouchpad "on"', 'Option "Ignore" "on"'));
   const { stdout } = shell(
