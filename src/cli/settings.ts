@@ -65,6 +65,8 @@ function sourceAsTyped(flags: SettingFlags): SettingsSource {
 /** The device settings from the command line, ready to be applied to a backend. */
 export class Settings {
   readonly backendOptions: BackendOptions;
+  /** Whether any flag sets an option. */
+  readonly hasOptions: boolean;
   readonly #user: UserSettings;
   readonly #hasFiles: boolean;
   readonly #isToolOptionUsed = new Map<string, boolean>();
@@ -76,6 +78,7 @@ export class Settings {
     }
     this.#user = new UserSettings(source);
     this.#hasFiles = flags.config !== undefined;
+    this.hasOptions = this.#hasFiles || source.set?.length !== 0 || source.disable !== undefined;
     this.backendOptions = {
       config: this.#user.config,
       ...quirksOptionsOf(flags),

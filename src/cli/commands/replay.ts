@@ -6,6 +6,7 @@ import { REPLAY } from '../declarations/replay.js';
 import { EventPrinter } from '../event-printer.js';
 import { warn } from '../output.js';
 import { parseCommand } from '../parse.js';
+import { printComparison } from '../replay-compare.js';
 import { Settings } from '../settings.js';
 
 /** Output is written in chunks of about this many characters, which is much faster than line by line. */
@@ -16,6 +17,11 @@ export async function run(args: string[]): Promise<number> {
   const [file] = positionals;
   const settings = new Settings(values);
   const recording = loadRecording(file, values.description);
+  if (values.compare) {
+    printComparison(recording, settings, values.json);
+    settings.reportUnused();
+    return 0;
+  }
   const printer = new EventPrinter({
     json: values.json,
     showKeycodes: values['show-keycodes'] ?? values.json,

@@ -84,6 +84,7 @@ export class Tap {
   #landingTime = NEVER;
   #liftTime = NEVER;
   #failure: TapFailure | null = null;
+  #tapCount = 0;
   readonly #fingers: { role: Role; readonly landing: GridPoint }[];
   readonly #timer: Timer;
   readonly #shared: SharedState;
@@ -107,6 +108,11 @@ export class Tap {
   /** Whether the fingers that are down can no longer make a tap. */
   get cannotTap(): boolean {
     return this.#state === 'dead' || this.#state.startsWith('resting');
+  }
+
+  /** The number of taps so far. */
+  get tapCount(): number {
+    return this.#tapCount;
   }
 
   /** Why the latest fingers have not tapped, or null if they have or still may. */
@@ -266,6 +272,7 @@ export class Tap {
   #press(fingers: number): void {
     this.listener?.cancel(this.#landingTime);
     this.#held = buttonForFingers(this.#map, fingers);
+    this.#tapCount++;
     this.#shared.output.buttons.set(this.#landingTime, this.#held, true);
   }
 

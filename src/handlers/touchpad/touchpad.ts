@@ -243,6 +243,10 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     return this.#dwtp.active ? 'trackpoint' : null;
   }
 
+  get tapCount(): number {
+    return this.#tap.tapCount;
+  }
+
   /** Why the latest fingers have not tapped, or null if they have or still may. */
   get tapFailure(): TapFailure | null {
     return this.#tap.failure;

@@ -52,3 +52,31 @@ test('record preserves control characters in a name by escaping them', async (t)
   assert.doesNotMatch(readFileSync(file, 'utf8'), /(?!\n)\p{C}/u);
   assert.equal(contentOf(file).name, PREFIX + name);
 });
+
+test('a quirk is tried on a recording, written as a section, and then applied to the live device', async (t) => {
+  const device = plug(t, mouse);
+  const [recorded, quirks] = ['bug.yml', 'mine.quirks'].map((name) => `${scratch(t)}/${name}`);
+  const output = async (...args) => {
+    const command = evseat(t, ...args);
+    await command.exit;
+    return command.output;
+  };
+  const recorder = evseat(t, 'record', '--quirk', 'AttrEventCode=-BTN_MIDDLE', '-o', recorded, device.node);
+  await recorder.says(/recording/);
+  device.click('BTN_LEFT', 'BTN_RIGHT', 'BTN_MIDDLE');
+  await until(() => readFileSync(recorded, 'utf8').match(/# BTN_MIDDLE/g)?.length === 2);
+  recorder.child.kill('SIGINT');
+  await recorder.exit;
+
+  writeFileSync(quirks, await output('quirks', 'new', recorded, '--quirk', 'AttrEventCode=-BTN_RIGHT'));
+  assert.match(
+    await output('replay', recorded, '--compare', '--quirks-file', quirks),
+    /clicks +2 +1 +changed/,
+  );
+
+  const live = evseat(t, 'debug-events', '--quirks-file', quirks, device.node);
+  await live.says(/DEVICE_ADDED/);
+  device.click('BTN_RIGHT', 'BTN_MIDDLE');
+  await live.says(/BTN_MIDDLE.*released/);
+  assert.doesNotMatch(live.output, /BTN_RIGHT/);
+});
