@@ -93,7 +93,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.nodeBuiltin } },
   // The page's script, and the test that runs parts of itself in the page.
-  { files: ['assets/view.js', 'test/system/view.test.js'], languageOptions: { globals: globals.browser } },
+  { files: ['assets/view/*.js', 'test/system/view.test.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**/*.ts'],
     rules: {

@@ -166,6 +166,7 @@ export const enum Abs {
 
 export const enum Msc {
   SERIAL = 0,
+  RAW = 3,
   SCAN = 4,
   TIMESTAMP = 5,
 }

@@ -1,25 +1,42 @@
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { viewRecording } from '../../src/tools/index.js';
-import { keyboard, mouse, tablet, twoSlotPad, withQuirks } from '../support/devices.js';
+import { keyboard, mouse, tablet, twoSlotPad, withQuirks, withUdev } from '../support/devices.js';
 import { Recorder } from '../support/recorder.js';
 import { file } from '../support/rig.js';
 
-async function open(recorder) {
+async function open(recorder, options) {
   // Chromium's sandbox does not start as root.
   const browser = await chromium.launch({
     executablePath: '/usr/bin/chromium',
     chromiumSandbox: process.getuid() !== 0,
   });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1480, height: 1080 } });
+  const page = await browser.newPage({ viewport: { width: 1480, height: 1200 } });
   const [errors, requests] = [[], []];
   page
     .on('pageerror', (error) => errors.push(error))
     .on('request', (request) => requests.push(request.url()));
-  await page.goto(`file://${file('page.html', viewRecording(file('session.yml', recorder.text)))}`);
+  await page.goto(`file://${file('page.html', viewRecording(file('session.yml', recorder.text), options))}`);
+  await page.locator('#scrubber:enabled').waitFor();
   return { page, errors, requests };
 }
+
+/** Moves the scrubber, and returns the text that is then drawn on the canvases. */
+const drawnAt = (page, time) =>
+  page.getByLabel('Time', { exact: true }).evaluate((scrubber, value) => {
+    const { prototype } = CanvasRenderingContext2D;
+    const [{ fillText }, texts] = [prototype, []];
+    prototype.fillText = function (text, x, y) {
+      texts.push(text);
+      fillText.call(this, text, x, y);
+    };
+    Object.assign(scrubber, { value }).dispatchEvent(new Event('input'));
+    prototype.fillText = fillText;
+    return texts;
+  }, time);
+
+const wordsOf = async (locator) => (await locator.textContent()).trim().split(/\s+/).join(' ');
 
 const hasColour = (canvas, rgb) =>
   canvas.evaluate((element, wanted) => {
@@ -117,4 +134,87 @@ test('the labels of thresholds that are close do not overlap, and stay on the ch
   const labels = await page.evaluate(() => window.labels.slice(0, 6));
   const gaps = [0, 1, 3, 4].map((index) => Math.abs(labels[index].y - labels[index + 1].y));
   expect([labels.every(({ fits }) => fits), Math.min(...gaps) >= 12]).toEqual([true, true]);
+});
+
+test('a dead touchpad shows its ignored touches with their reasons, its zones and its quirks', async () => {
+  const recorder = new Recorder();
+  const pad = recorder.add(withQuirks(twoSlotPad, 'AttrPressureRange=80:70'));
+  for (const pressure of [40, 55]) pad.rest(500).down([30, 30, { pressure }]).move(20, 0, 990).up();
+  pad
+    .rest(500)
+    .down([2, 20, { pressure: 90 }])
+    .move(0, 20, 1990)
+    .up();
+  const { page, errors } = await open(recorder);
+
+  expect(await drawnAt(page, 0)).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/^it is too light: its pressure is 40, and a touch needs 80/),
+      expect.stringMatching(/^it was taken for a palm: it landed at the edge/),
+      ...['left', 'middle', 'right'],
+    ]),
+  );
+  const PALM_ZONE = [0xfb, 0xe3, 0xe7];
+  expect(await hasColour(page.getByRole('img', { name: /Two-slot Pad/ }), PALM_ZONE)).toBe(true);
+  expect(await page.locator('.device').textContent()).toMatch(/gave 0 events.*AttrPressureRange=80:70/s);
+
+  const row = page.getByRole('button', { name: /ignored ×2.*too light/ });
+  for (const [time, pressure] of [
+    ['1.500', 40],
+    ['3.000', 55],
+    ['1.500', 40],
+  ]) {
+    await row.click();
+    expect(await page.locator('#time').textContent()).toContain(`${time} of`);
+    expect(await row.textContent()).toContain(`its pressure is ${pressure}`);
+  }
+  const { width } = await page.locator('#timeline').boundingBox();
+  await page.locator('#timeline').hover({ position: { x: width - 50, y: 27 } });
+  expect([await page.locator('#timeline').getAttribute('title'), errors]).toEqual([
+    expect.stringMatching(/at once$/),
+    [],
+  ]);
+});
+
+test("the kernel's frames follow the scrubber, also those of a device that is left out", async () => {
+  const recorder = new Recorder();
+  const pointer = recorder.add(withUdev(mouse, { LIBINPUT_IGNORE_DEVICE: '1' }));
+  const keys = recorder.add({ ...keyboard, codes: [...keyboard.codes, 'MSC_SCAN'] });
+  pointer.move(2 ** 31 - 1, 7).move(-(2 ** 31), -3);
+  keys.turn({ MSC_SCAN: 458772, KEY_Q: 1 }).press('KEY_UP');
+  const framesOf = async ({ page }) => {
+    await page.getByLabel('Time', { exact: true }).fill('0');
+    const frames = [];
+    while (frames.length < 5) {
+      await page.getByRole('button', { name: frames.length < 4 ? 'Next frame' : 'Previous frame' }).click();
+      frames.push(await wordsOf(page.locator('#frames .current')));
+    }
+    return frames;
+  };
+  const hidden = await open(recorder);
+  expect(await framesOf(hidden)).toEqual([
+    '0.010 event0 REL_X 2147483647 REL_Y 7',
+    '0.020 event0 REL_X -2147483648 REL_Y -3',
+    '0.030 event1 MSC_SCAN *** KEY_*** 1',
+    '0.060 event1 KEY_UP 1',
+    '0.030 event1 MSC_SCAN *** KEY_*** 1',
+  ]);
+  expect(await hidden.page.locator('.left-out').textContent()).toMatch(/left out: a udev rule sets/);
+  expect((await framesOf(await open(recorder, { showKeycodes: true })))[2]).toBe(
+    '0.030 event1 MSC_SCAN 458772 KEY_Q 1',
+  );
+});
+
+test('the zones are those at the time of the scrubber', async () => {
+  const recorder = new Recorder();
+  recorder.add(twoSlotPad).down([30, 30]).move(20, 0, 1000).up();
+  recorder.actions.push({
+    time: 500_000,
+    do: 'configure',
+    device: 0,
+    options: { clickMethod: 'clickfinger' },
+  });
+  const { page } = await open(recorder);
+  expect(await drawnAt(page, 499)).toContain('middle');
+  expect(await drawnAt(page, 500)).not.toContain('middle');
 });

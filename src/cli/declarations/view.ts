@@ -5,7 +5,7 @@ export const VIEW = {
   name: 'view',
   summary: 'draw a recording as a web page',
   description: [
-    'Writes a self-contained web page that shows the paths of fingers, pens and the pointer, the pressure, the acceleration curve and a timeline.',
+    "Writes a self-contained web page that shows the input that was ignored and why, the paths of fingers, pens and the pointer, a touchpad's zones, the pressure, the quirks in force, and the events of the kernel and of the engine over time.",
   ],
   arguments: [{ name: 'RECORDING', kind: 'file' }],
   synopses: ['[options] RECORDING -o FILE.html'],

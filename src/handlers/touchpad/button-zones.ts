@@ -1,6 +1,7 @@
 import type { Point } from '../../core/geometry.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
+import type { ZoneEdges } from './report.js';
 import type { Surface } from './surface.js';
 
 /** The height of the bottom buttons: a fraction of the touchpad's height, up to a maximum. */
@@ -72,6 +73,23 @@ export class ButtonZones {
     return y > this.#top ? Zone.MAIN : Zone.TOP | this.#topButtonAt(x);
   }
 
+  report(): ZoneEdges[] {
+    const [topFrom, topTo] = [TOP_MIDDLE.from, TOP_MIDDLE.to].map((fraction) => this.#xAtFraction(fraction));
+    const strip = (edges: Partial<ZoneEdges>, middleFrom: number, rightFrom: number): ZoneEdges[] => [
+      { ...edges, kind: 'button', button: 'left', right: middleFrom },
+      { ...edges, kind: 'button', button: 'middle', left: middleFrom, right: rightFrom },
+      { ...edges, kind: 'button', button: 'right', left: rightFrom },
+    ];
+    return [
+      ...strip({ top: this.#bottom }, this.#middleFrom, this.#rightFrom),
+      ...strip({ bottom: this.#top }, topFrom, topTo),
+    ];
+  }
+
+  #xAtFraction(fraction: number): number {
+    return this.#surface.xAt(this.#surface.width * fraction);
+  }
+
   #placeMiddle(fromMm: number, toMm: number): void {
     this.#middleFrom = this.#surface.xAt(fromMm);
     this.#rightFrom = this.#surface.xAt(toMm);
@@ -83,7 +101,7 @@ export class ButtonZones {
   }
 
   #topButtonAt(x: number): Zone {
-    if (x > this.#surface.xAt(this.#surface.width * TOP_MIDDLE.to)) return Zone.RIGHT;
-    return x >= this.#surface.xAt(this.#surface.width * TOP_MIDDLE.from) ? Zone.MIDDLE : Zone.LEFT;
+    if (x > this.#xAtFraction(TOP_MIDDLE.to)) return Zone.RIGHT;
+    return x >= this.#xAtFraction(TOP_MIDDLE.from) ? Zone.MIDDLE : Zone.LEFT;
   }
 }

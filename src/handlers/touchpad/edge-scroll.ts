@@ -5,6 +5,7 @@ import type { Settings } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
 import { Axes, axesOf } from '../output/axes.js';
 import { CircularScroll } from './circular-scroll.js';
+import type { ZoneEdges } from './report.js';
 import { scrollGain } from './scroll-gain.js';
 import { ScrollRing } from './scroll-ring.js';
 import type { SharedState } from './shared-state.js';
@@ -114,6 +115,14 @@ export class EdgeScroll {
   /** Whether the touch is in the right edge or in the scroll ring. */
   scrollsVerticallyAt(touch: Touch): boolean {
     return this.#ring?.contains(touch) ?? touch.x > this.#right;
+  }
+
+  reportZones(): ZoneEdges[] {
+    if (this.#ring) return [{ kind: 'scroll', innerRadius: this.#ring.innerRadius }];
+    return [
+      { kind: 'scroll', left: this.#right },
+      { kind: 'scroll', top: this.#bottom, right: this.#right },
+    ];
   }
 
   /** Decides which touches are used for edge scrolling. */

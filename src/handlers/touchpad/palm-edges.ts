@@ -1,5 +1,6 @@
 import { Compass, directionsOf, GridPoint, type Point } from '../../core/geometry.js';
 import { MS } from '../../core/timers.js';
+import type { ZoneEdges } from './report.js';
 import type { SharedState } from './shared-state.js';
 import type { Touch } from './touch.js';
 
@@ -43,6 +44,14 @@ export class PalmEdges {
 
   contains(point: Point): boolean {
     return this.#atSide(point) || point.y < this.#top;
+  }
+
+  report(): ZoneEdges[] {
+    return [
+      { kind: 'palm', right: this.#left },
+      { kind: 'palm', left: this.#right },
+      { kind: 'palm', left: this.#left, right: this.#right, bottom: this.#top },
+    ];
   }
 
   saveLanding({ index, x, y }: Touch): void {

@@ -2,6 +2,7 @@ import { Abs } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { EdgeScroll } from './edge-scroll.js';
 import { PalmEdges } from './palm-edges.js';
+import type { ZoneEdges } from './report.js';
 import type { SharedState } from './shared-state.js';
 import { Palm, Phase, type Touch } from './touch.js';
 
@@ -83,6 +84,10 @@ export class PalmDetector {
     const sensitivity = Math.min(1, this.#shared.context.settings.touchSensitivity);
     this.pressureLimit = Math.round(this.#baseLimits.pressure / sensitivity);
     this.sizeLimit = Math.round(this.#baseLimits.size / sensitivity);
+  }
+
+  reportZones(): ZoneEdges[] {
+    return this.#enabled ? this.#edges.report() : [];
   }
 
   /** Resets the palm state, without logging, for a touch that has ended or whose slot has a new touch. */

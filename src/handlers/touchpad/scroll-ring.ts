@@ -16,7 +16,7 @@ export class ScrollRing {
   /** In device units. */
   readonly #centre: Point;
   /** In mm. */
-  readonly #innerRadius: number;
+  readonly innerRadius: number;
   readonly #meanRadius: number;
   readonly #surface: Surface;
 
@@ -26,13 +26,13 @@ export class ScrollRing {
     this.#centre = { x: (x.min + x.max) / 2, y: (y.min + y.max) / 2 };
     const radius = Math.min(width, height) / 2;
     const outerRadius = Math.max(radius - MARGIN_MM, radius / 2);
-    this.#innerRadius = Math.max(outerRadius - WIDTH_MM, radius / 2);
-    this.#meanRadius = (this.#innerRadius + outerRadius) / 2;
+    this.innerRadius = Math.max(outerRadius - WIDTH_MM, radius / 2);
+    this.#meanRadius = (this.innerRadius + outerRadius) / 2;
   }
 
   /** Whether a finger that lands here scrolls. That includes everything beyond the outer radius. */
   contains(point: Point): boolean {
-    return this.#surface.distance(point, this.#centre) >= this.#innerRadius;
+    return this.#surface.distance(point, this.#centre) >= this.innerRadius;
   }
 
   /** Returns how far the touch has turned clockwise in this frame, in mm along the middle of the ring. */

@@ -2,6 +2,7 @@ import { MS } from '../../core/timers.js';
 import { Abs } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
+import type { ZoneEdges } from './report.js';
 import type { Surface } from './surface.js';
 import { TouchSpeed } from './touch-speed.js';
 import { Phase, Thumb, type Touch } from './touch.js';
@@ -156,6 +157,17 @@ export class ThumbDetector {
     else if (this.#state === State.REVIVED_JAILED) this.#setState(touch, State.REVIVED);
   }
 
+  /** The strip in which any slow touch that lands alone is a thumb. */
+  reportZones(): ZoneEdges[] {
+    if (!this.enabled || this.#scrollsAtBottom) return [];
+    return [{ kind: 'thumb', top: this.#hasThumbQuirk ? this.#lowerLine : this.#upperLine }];
+  }
+
+  get #scrollsAtBottom(): boolean {
+    const { scrollMethod } = this.#context.settings;
+    return scrollMethod === 'edge' || scrollMethod === 'circular';
+  }
+
   #updateByPosition(touch: Touch): void {
     const restsAtBottom = this.#restsAtBottom(touch);
     const wasThumb = this.#state === State.SUPPRESSED || this.#state === State.PINCH;
@@ -180,8 +192,7 @@ export class ThumbDetector {
 
   #restsAtBottom(touch: Touch): boolean {
     if (touch.y < this.#upperLine || this.#speeds[touch.index].movingFast) return false;
-    const { scrollMethod } = this.#context.settings;
-    if (scrollMethod === 'edge' || scrollMethod === 'circular') return false;
+    if (this.#scrollsAtBottom) return false;
     if (touch.y > this.#lowerLine || !this.#hasThumbQuirk) return true;
     const size = this.#sizeThreshold;
     return size !== undefined && touch.major > size && touch.minor < size * THUMB_WIDTH;

@@ -19,7 +19,14 @@ import { Hysteresis } from './hysteresis.js';
 import { PairedTablet } from './paired-tablet.js';
 import { PalmDetector } from './palm.js';
 import { PinnedFingers } from './pinned-fingers.js';
-import { reportTouch, type PauseCause, type Thresholds, type TouchReport } from './report.js';
+import {
+  reportTouch,
+  reportZones,
+  type PauseCause,
+  type Thresholds,
+  type TouchReport,
+  type ZoneReport,
+} from './report.js';
 import { SoftwareButtons } from './software-buttons.js';
 import { Surface } from './surface.js';
 import { Suspension, type Suspendable } from './suspension.js';
@@ -255,6 +262,17 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
   reportTouches(): TouchReport[] {
     const touches = this.#touches.all.filter((touch) => touch.phase !== Phase.IDLE);
     return touches.map((touch) => reportTouch(touch, this.#surface, this.#hoverDiagnostics));
+  }
+
+  /** The zones that are in effect. Where a scroll zone overlaps a palm zone, a touch scrolls. */
+  reportZones(): ZoneReport[] {
+    const zones = [
+      ...this.#palms.reportZones(),
+      ...this.#edgeScroll.reportZones(),
+      ...this.#thumbs.reportZones(),
+      ...this.#softwareButtons.layout.report(),
+    ];
+    return reportZones(zones, this.#surface);
   }
 
   /** Ends all touches and releases all buttons, as if the user had lifted every finger. */

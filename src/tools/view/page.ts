@@ -1,6 +1,8 @@
-// Implements `evseat view`: replays a recording, and embeds the results in a page that assets/view.js draws.
+// Implements `evseat view`: replays a recording, and embeds the results in a page that assets/view/ draws.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { logToStderr } from '../../backend/backend.js';
+import { Log, type LogEntry } from '../../core/log.js';
 import { MS } from '../../core/timers.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
@@ -9,10 +11,16 @@ import { Player, type IsOverridden } from '../../recording/player.js';
 import { playSteps, replayBackend, type ReplayOptions } from '../../recording/replay.js';
 import { bodyText, isContinuous, typeText } from '../event-text.js';
 import { packageFile } from '../../text/package-file.js';
-import { DeviceTrace, MIN_POINT_INTERVAL, round } from './trace.js';
+import { packKernelEvents } from './kernel-events.js';
+import { NoteCollector } from './notes.js';
+import { DeviceSummaries } from './summary.js';
+import { DeviceTrace } from './trace.js';
+import { MIN_POINT_INTERVAL, round, toMs } from './units.js';
 
 /** Continuous events of one type, such as motion, share one row for this long. */
 const RUN_DURATION = 100 * MS;
+/** The page's modules, each after those that it imports. */
+const MODULES = ['data', 'draw', 'charts', 'devices', 'notes', 'kernel', 'events', 'timeline', 'main'];
 
 /** The options of `viewRecording`. */
 export interface ViewOptions extends ReplayOptions {
@@ -24,11 +32,13 @@ export interface ViewOptions extends ReplayOptions {
   readonly isOverridden?: IsOverridden;
 }
 
-type Row = [time: number, sysname: string, type: string, text: string, count: number];
+type Row = [time: number, sysname: string, type: string, text: string, count: number, end: number];
 
-const asset = (name: string): string => readFileSync(packageFile(`assets/${name}`), 'utf8');
+const asset = (name: string): string => readFileSync(packageFile(`assets/view/${name}`), 'utf8');
 
-const toMs = (time: number): number => Math.round(time / MS);
+/** Joins the modules into one, because a page in one file cannot import anything. */
+const script = (): string =>
+  MODULES.map((name) => asset(`${name}.js`).replace(/^import [^;]*;\n|^export /gm, '')).join('\n');
 
 /**
  * Collects the pointer's path and its clicks. Each point is three numbers: the time in ms, and x and y in
@@ -72,10 +82,11 @@ class Timeline {
     const run = isContinuous(event) ? this.#latest.get(sysname + event.type) : undefined;
     if (run && time - run[0] * MS < RUN_DURATION) {
       run[4]++;
+      run[5] = toMs(time);
       return;
     }
     const text = bodyText(event, this.#showKeycodes).trim().replaceAll('\t', '  ');
-    const row: Row = [toMs(time), sysname, typeText(event), text, 1];
+    const row: Row = [toMs(time), sysname, typeText(event), text, 1, toMs(time)];
     this.rows.push(row);
     this.#latest.set(sysname + event.type, row);
   }
@@ -83,35 +94,53 @@ class Timeline {
 
 function collect(file: string, options: ViewOptions): object {
   const recording = loadRecording(file, options.description);
-  const input = replayBackend(options);
+  const { showKeycodes = false, log = logToStderr, logLevel = 'warning' } = options;
+  const callersLog = new Log(log, logLevel);
+  let notes: NoteCollector | undefined = undefined;
+  // The page has the messages of the level `info`, whether or not the caller gets them.
+  const input = replayBackend({
+    ...options,
+    logLevel: logLevel === 'debug' ? 'debug' : 'info',
+    log(entry: LogEntry) {
+      if (callersLog.includes(entry.level)) log(entry);
+      notes?.addMessage(entry);
+    },
+  });
+  notes = new NoteCollector(input, recording);
+  const summaries = new DeviceSummaries();
   const traces = new Map<Device, DeviceTrace>();
   const pointer = new PointerTrace();
-  const timeline = new Timeline(options.showKeycodes ?? false);
+  const timeline = new Timeline(showKeycodes);
   input.on('event', (event) => {
     options.onEvent?.(event);
     if (event.type === 'device-added') traces.set(event.device, new DeviceTrace(event.device));
     traces.get(event.device)?.addEvent(event);
     pointer.addEvent(event);
+    notes.addEvent(event);
+    summaries.addEvent(event);
     timeline.addEvent(event, 'time' in event ? event.time : input.now);
   });
+  input.on('device-configured', ({ device }) => traces.get(device)?.onConfigured());
   for (
     const steps = playSteps(new Player(recording, input, options.isOverridden), input);
     !steps.next().done;
   ) {
     for (const trace of traces.values()) trace.addFrame(input.now);
+    notes.update(input.now);
   }
-  const duration = Math.max(1, Math.ceil(input.now / MS));
-  const { excluded } = input;
-  input.removeAllListeners().close();
-  return {
+  const data = {
     title: basename(file),
-    duration,
+    duration: Math.max(1, Math.ceil(input.now / MS)),
+    summaries: recording.devices.map((device) => summaries.summaryOf(device, input)),
+    notes: notes.finish(input.now),
+    kernel: packKernelEvents(recording.devices, showKeycodes),
     devices: [...traces.values()],
-    excluded,
     pointer: pointer.path,
     clicks: pointer.clicks,
     rows: timeline.rows.sort((a, b) => a[0] - b[0]),
   };
+  input.removeAllListeners().close();
+  return data;
 }
 
 /**
@@ -121,5 +150,5 @@ function collect(file: string, options: ViewOptions): object {
 export function viewRecording(file: string, options: ViewOptions = {}): string {
   // Names from the recording enter the page only as JSON, with "<" escaped so that they cannot start a tag.
   const data = JSON.stringify(collect(file, options)).replaceAll('<', '\\u003c');
-  return `${asset('view.html')}<script type="application/json" id="data">${data}</script>\n<script type="module">\n${asset('view.js')}</script>\n`;
+  return `${asset('page.html')}<script type="application/json" id="data">${data}</script>\n<script type="module">\n${script()}</script>\n`;
 }
