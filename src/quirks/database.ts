@@ -37,7 +37,8 @@ export interface ReadOptions extends ParseOptions {
 export function readQuirksFile(file: string, options: ReadOptions = {}): QuirksFile {
   try {
     if (!options.allowPipe) assertNotStream(file);
-    return parseQuirksFile(file, readText(file, MAX_QUIRKS_BYTES), options);
+    const content = readText(file, MAX_QUIRKS_BYTES);
+    return { ...parseQuirksFile(file, content, options), content };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     return { sections: [], problems: [fileProblem('error', file, error.reason)], lines: [] };

@@ -41,6 +41,8 @@ export interface QuirksProblem extends Problem {
   readonly fixable: boolean;
   /** Whether evseat also has to skip the section because of the problem. */
   readonly skipsSection: boolean;
+  /** @internal True for a mistake in an hwdb file, which does not concern libinput's quirks. */
+  readonly isForUdev?: boolean;
 }
 
 /** A parsed `Key=value` line. */
@@ -66,6 +68,8 @@ export interface QuirksFile {
   readonly sections: Section[];
   readonly problems: QuirksProblem[];
   readonly lines: readonly string[];
+  /** The decoded file. `readQuirksFile` sets it if the file can be read. */
+  readonly content?: DecodedText;
 }
 
 export interface ParseOptions {

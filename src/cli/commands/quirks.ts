@@ -123,7 +123,7 @@ function validate(paths: string[], flags: Flags): number {
   const target = targetOf(flags);
   const fixed = flags.fix ? fixQuirks(paths, { libinput: flags.for }) : [];
   const problems = validateQuirks(paths, { libinput: flags.for });
-  const rejected = hasError(problems.filter(({ file }) => existsSync(file)));
+  const rejected = hasError(problems.filter(({ file, isForUdev }) => !isForUdev && existsSync(file)));
   printResult(flags.json, { valid: !hasError(problems), libinput: target.version, problems, fixed }, [
     ...fixed.map(({ file, line, message }) => `${file}:${line}: fixed: ${message}`),
     ...problemLines(problems),

@@ -1,12 +1,10 @@
 // Converts hwdb entries to quirks sections. Before 1.12, libinput kept its quirks in udev's hardware database
 // (hwdb), and outdated advice still tells users to put them there.
-import { OVERRIDES } from '../../quirks/files.js';
 import { QUIRK_KEYS } from '../../quirks/keys.js';
 import { busName } from '../../quirks/matches.js';
-import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { FORMER_KEYS } from '../../quirks/releases.js';
 
-const MATCH_LINE = /^(libinput|evdev|mouse|touchpad|keyboard|id-input):/;
+const MATCH_LINE = /^(libinput|evdev|mouse|touchpad|keyboard|joystick|id-input):/;
 const PROPERTY_LINE = /^\s*LIBINPUT_((?:ATTR|MODEL)_\w+)=(.*)$/;
 /** The only LIBINPUT_MODEL property that is still read from udev. */
 const STILL_READ = 'MODEL_LENOVO_X220_TOUCHPAD_FW81';
@@ -22,8 +20,10 @@ interface Entry {
 
 const hasContent = (line: string): boolean => !/^\s*(#|$)/.test(line);
 
-export const looksLikeHwdb = (lines: readonly string[]): boolean =>
-  MATCH_LINE.test(lines.find(hasContent) ?? '') && !lines.some((line) => line.startsWith('['));
+export function looksLikeHwdb(file: string, lines: readonly string[]): boolean {
+  const startsWithMatch = MATCH_LINE.test(lines.find(hasContent)?.trim().toLowerCase() ?? '');
+  return (startsWithMatch || file.endsWith('.hwdb')) && !lines.some((line) => line.startsWith('['));
+}
 
 /** Returns the quirks line that replaces a udev property which libinput no longer reads. */
 export function quirkForProperty(property: string): string | undefined {
@@ -71,23 +71,4 @@ export function sectionsForHwdb(lines: readonly string[]): string {
       ),
     )
     .join('\n\n');
-}
-
-/** Returns the single problem to report for an hwdb file that was given as a quirks file. */
-export function hwdbProblem(file: string, lines: readonly string[]): QuirksProblem {
-  const sections = sectionsForHwdb(lines);
-  const advice = sections
-    ? `, and libinput no longer reads these keys from there; put this section in ${OVERRIDES} instead`
-    : ', not a quirks file; it belongs in /etc/udev/hwdb.d, with a name that ends in .hwdb';
-  // libinput reads the file, and rejects it, only if its name ends in .quirks.
-  const isRead = file.endsWith('.quirks');
-  return {
-    severity: isRead ? 'error' : 'warning',
-    file,
-    line: lines.findIndex(hasContent) + 1,
-    message: `this is an hwdb file${advice}`,
-    fix: sections || undefined,
-    fixable: false,
-    skipsSection: isRead,
-  };
 }

@@ -3,7 +3,8 @@ import { readQuirksFile, type ReadOptions } from '../../quirks/database.js';
 import { quirkKey, type QuirkName, type UdevType } from '../../quirks/keys.js';
 import type { Line, QuirksFile, QuirksProblem, Section } from '../../quirks/parse-file.js';
 import { SIGNED_LISTS_SINCE, type Release } from '../../quirks/releases.js';
-import { hwdbProblem, looksLikeHwdb } from './hwdb.js';
+import { lintHwdb } from './hwdb-lint.js';
+import { looksLikeHwdb } from './hwdb.js';
 
 /** A list is compared with at most this many earlier lists, so that a huge file is still checked quickly. */
 const MAX_LISTS_COMPARED = 200;
@@ -90,7 +91,7 @@ export function lintQuirksFile(
   const { release } = options;
   const parsed = readQuirksFile(file, options);
   const { lines } = parsed;
-  if (looksLikeHwdb(lines)) return { lines, problems: [hwdbProblem(file, lines)] };
+  if (parsed.content && looksLikeHwdb(file, lines)) return { lines, problems: lintHwdb(file, parsed) };
   const own = release.minor < SIGNED_LISTS_SINCE ? withClashingLists(parsed, release) : parsed.problems;
   const problems = [...own, ...keysForOtherTypes(parsed)];
   return { lines, problems: problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
