@@ -7,6 +7,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <unordered_set>
+
 #include "arguments.h"
 #include "submodule.h"
 
@@ -107,12 +109,30 @@ Napi::Value Map(const Napi::CallbackInfo& info) {
   return Napi::ArrayBuffer::New(info.Env(), memory, size);
 }
 
+// The descriptors that are closed when a JavaScript thread ends. A worker that is terminated runs no more
+// JavaScript, so it cannot close them itself.
+struct ThreadDescriptors {
+  std::unordered_set<int> open;
+
+  ~ThreadDescriptors() {
+    for (int fd : open) close(fd);
+  }
+};
+
+// The descriptor must from now on be closed only through Close.
+void CloseWithThread(const Napi::CallbackInfo& info) {
+  info.Env().GetInstanceData<ThreadDescriptors>()->open.insert(DescriptorAt(info, 0));
+}
+
 // Needed because in a worker thread, fs.closeSync warns about descriptors that Node did not open.
 void Close(const Napi::CallbackInfo& info) {
-  close(DescriptorAt(info, 0));
+  int fd = DescriptorAt(info, 0);
+  info.Env().GetInstanceData<ThreadDescriptors>()->open.erase(fd);
+  close(fd);
 }
 
 Submodule submodule("files", [](Napi::Env env, Napi::Object exports) {
+  env.SetInstanceData(new ThreadDescriptors);
   exports.Set("ioctl", Napi::Function::New<Ioctl>(env));
   exports.Set("Notifier", Notifier::Define(env));
   exports.Set("createMemoryFile", Napi::Function::New<CreateMemoryFile>(env));
@@ -121,6 +141,7 @@ Submodule submodule("files", [](Napi::Env env, Napi::Object exports) {
   exports.Set("peerOf", Napi::Function::New<PeerOf>(env));
   exports.Set("duplicate", Napi::Function::New<Duplicate>(env));
   exports.Set("map", Napi::Function::New<Map>(env));
+  exports.Set("closeWithThread", Napi::Function::New<CloseWithThread>(env));
   exports.Set("close", Napi::Function::New<Close>(env));
 });
 

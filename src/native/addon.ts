@@ -118,6 +118,11 @@ export interface Addon {
     duplicate(fd: number): number;
     /** Maps the start of a file as shared memory, for the rest of the process's life. */
     map(fd: number, bytes: number): ArrayBuffer;
+    /**
+     * Closes a descriptor when this thread ends, even if it is a worker that is terminated. Until then, close
+     * it only with `close`, or its number could be closed a second time.
+     */
+    closeWithThread(fd: number): void;
     close(fd: number): void;
   };
   readonly sockets: SocketsModule;

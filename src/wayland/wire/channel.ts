@@ -20,6 +20,8 @@ interface Outgoing {
 const isHangUp = (error: unknown): boolean =>
   ['EPIPE', 'ECONNRESET'].includes((error as NodeJS.ErrnoException | null)?.code ?? '');
 
+const closeWithThread = (fd: number): void => addon().files.closeWithThread(fd);
+
 /** The receive buffer, which all channels share. */
 const incoming = Buffer.alloc(16 * MAX_MESSAGE_BYTES);
 
@@ -39,6 +41,7 @@ export class Channel {
   constructor(fd: number, owner: ChannelOwner) {
     this.#fd = fd;
     this.#owner = owner;
+    closeWithThread(fd);
     this.#poll = new (addon().poll.Poll)(fd, (failed) => this.#runOrDisconnect(() => this.#onPoll(failed)));
   }
 
@@ -50,7 +53,9 @@ export class Channel {
       return this.#owner.disconnect(new ProtocolError('the other side has stopped reading'));
     }
     if (this.#unsent.length === 0 || descriptors.length > 0) {
-      this.#unsent.push({ chunks: [], descriptors: descriptors.map((fd) => addon().files.duplicate(fd)) });
+      const duplicates = descriptors.map((fd) => addon().files.duplicate(fd));
+      duplicates.forEach(closeWithThread);
+      this.#unsent.push({ chunks: [], descriptors: duplicates });
     }
     this.#unsent.at(-1)!.chunks.push(bytes);
     this.#unsentBytes += bytes.length;
@@ -142,6 +147,7 @@ export class Channel {
   #read(): boolean {
     if (this.closed) return false;
     const count = addon().sockets.receive(this.#fd, incoming, this.#descriptors);
+    this.#descriptors.forEach(closeWithThread);
     if (count === 0) this.#owner.disconnect();
     if (count <= 0) return false;
     let bytes = Buffer.concat([this.#unread, incoming.subarray(0, count)]);

@@ -28,14 +28,15 @@ function removeIfStale(path: string): void {
   throw new Error(IN_USE);
 }
 
+/** Returns a descriptor that holds the lock. It is a duplicate, because Node must close what it opens. */
 function takeLock(path: string): number {
+  const { sockets, files } = addon();
   const fd = openSync(path, constants.O_CREAT | constants.O_RDWR, LOCK_MODE);
   try {
-    if (addon().sockets.tryLock(fd)) return fd;
+    if (sockets.tryLock(fd)) return files.duplicate(fd);
     throw new Error(IN_USE);
-  } catch (error) {
+  } finally {
     closeSync(fd);
-    throw error;
   }
 }
 
@@ -46,14 +47,12 @@ export class ListeningSocket {
   readonly #cleanups: (() => void)[] = [];
 
   constructor(path: string) {
-    const { sockets, files } = addon();
     try {
-      const lock = takeLock(`${path}.lock`);
-      this.#cleanups.push(() => closeSync(lock));
+      this.#keepUntilClose(takeLock(`${path}.lock`));
       this.#removeOnClose(`${path}.lock`);
       removeIfStale(path);
-      this.fd = sockets.listen(path);
-      this.#cleanups.push(() => files.close(this.fd));
+      this.fd = addon().sockets.listen(path);
+      this.#keepUntilClose(this.fd);
       this.#removeOnClose(path);
     } catch (error) {
       this.close();
@@ -63,6 +62,12 @@ export class ListeningSocket {
 
   close(): void {
     for (const cleanup of this.#cleanups.splice(0).reverse()) cleanup();
+  }
+
+  #keepUntilClose(fd: number): void {
+    const { files } = addon();
+    files.closeWithThread(fd);
+    this.#cleanups.push(() => files.close(fd));
   }
 
   /** The file is not removed if another process has replaced it in the meantime. */

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { closeSync, openSync, readdirSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { addon } from '../../../src/native/addon.js';
 import { WaylandServer } from '../../../src/wayland/index.js';
@@ -71,6 +72,28 @@ describe.runIf(hasAddon)('the socket', () => {
     expect((await seatOf(serve(undefined, join(directory, 'dead')).socket)).seat.version).toBe(5);
     expect(() => serve(undefined, join(directory, 'notes'))).toThrow('address already in use');
     expect(readdirSync(directory)).toEqual(['dead', 'dead.lock', 'notes']);
+  });
+
+  test.each([
+    ['is terminated', {}, (worker) => worker.terminate()],
+    ['exits', {}, (worker) => worker.postMessage('exit')],
+    ["is terminated, without Node's tracking of files", { trackUnmanagedFds: false }, (worker) => worker.terminate()],
+  ])('is free again, and its clients are disconnected, when its worker %s', async (_, options, end) => {
+    const socket = join(folder(), 'wayland');
+    const program = `
+      const { parentPort, workerData } = require('node:worker_threads');
+      import(workerData.module).then(({ WaylandServer }) => {
+        new WaylandServer({ socket: workerData.socket }).addGlobal('wl_seat', 5, () => {});
+        parentPort.on('message', () => process.exit()).postMessage('listening');
+      });`;
+    const module = new URL('../../../dist/wayland/index.js', import.meta.url).href;
+    const worker = new Worker(program, { ...options, eval: true, workerData: { module, socket } });
+    await once(worker, 'message');
+    const { client } = await seatOf(socket);
+    await client.roundTrip();
+    await Promise.all([once(worker, 'exit'), end(worker)]);
+    expect((await seatOf(serve(undefined, socket).socket)).seat.version).toBe(5);
+    expect((await client.ended).message).toBe('the compositor has closed the connection');
   });
 
   test('is not removed on close if another file has replaced it', () => {
