@@ -15,7 +15,7 @@ export const enum Route {
 
 /**
  * The evdev events of one device up to a SYN_REPORT, which is not included. Frames are reused, so copy a
- * frame if you need to keep it.
+ * frame if you need to keep it. Values are 32-bit integers: `set` and `push` cut off a fraction.
  */
 export class Frame {
   /** The timestamp, in µs. */
