@@ -93,7 +93,10 @@ describe.each(hasAddon ? ['virtual', 'path', 'udev'] : ['virtual'])('on a %s bac
     const { input } = createBackend(kind);
     const keys = input.addDevice(keyboard);
     let count = 0;
-    input.on('keyboard-key', ({ pressed }) => ++count < 20_000 && keys.send({ KEY_F1: Number(!pressed) }));
+    input.on('keyboard-key', ({ pressed }) => {
+      count++;
+      if (count < 20_000) keys.send({ KEY_F1: Number(!pressed) });
+    });
     keys.send({ KEY_F1: 1 });
     expect(count).toBe(20_000);
   });

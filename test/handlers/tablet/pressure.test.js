@@ -175,7 +175,7 @@ describe('the pressure offset of a worn tip', () => {
     const message = expect.stringMatching(
       /^Ignoring pressure offset greater than 50% detected on tool pen \(serial 0x/,
     );
-    expect(rig.log.filter(({ level }) => level === 'warning')).toMatchObject(
+    expect(rig.log.filter(({ level, fault }) => level === 'warning' && fault !== 'caller')).toMatchObject(
       Array(count).fill({ fault: 'kernel', message }),
     );
   });

@@ -77,7 +77,11 @@ describe.runIf(hasAddon)('the socket', () => {
   test.each([
     ['is terminated', {}, (worker) => worker.terminate()],
     ['exits', {}, (worker) => worker.postMessage('exit')],
-    ["is terminated, without Node's tracking of files", { trackUnmanagedFds: false }, (worker) => worker.terminate()],
+    [
+      "is terminated, without Node's tracking of files",
+      { trackUnmanagedFds: false },
+      (worker) => worker.terminate(),
+    ],
   ])('is free again, and its clients are disconnected, when its worker %s', async (_, options, end) => {
     const socket = join(folder(), 'wayland');
     const program = `
@@ -153,7 +157,10 @@ describe.runIf(hasAddon)('who a client is, and what it may see', () => {
   test('a client hears of neither the addition nor the removal of a hidden global', async () => {
     const { server, socket } = serveWith((interfaceName) => interfaceName !== 'wl_shm');
     let trusted;
-    const isFirstClient = (client) => client === (trusted ??= client);
+    const isFirstClient = (client) => {
+      trusted ??= client;
+      return client === trusted;
+    };
     server.addGlobal('wl_seat', 1, () => {}, isFirstClient);
     server.addGlobal('wl_shm', 1, () => {}, isFirstClient);
     const clients = [await watchRegistry(socket), await watchRegistry(socket)];
