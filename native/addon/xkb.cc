@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "arguments.h"
+#include "child-call.h"
 #include "library.h"
 #include "submodule.h"
 
@@ -106,6 +107,26 @@ Napi::Value IncludePaths(const Napi::CallbackInfo& info) {
   return paths;
 }
 
+// Compiles a keymap's text in a child process, and returns it as libxkbcommon writes it, or null if the child
+// fails. Takes the text and the limits: seconds, bytes of memory and bytes of the result.
+Napi::Value CompileInChild(const Napi::CallbackInfo& info) {
+  constexpr char kCompiled = '+', kInvalid = '-';
+  Libxkbcommon lib(info.Env());
+  Context context(info.Env(), lib);
+  std::string text = StringAt(info, 0);
+  ChildLimits limits{NumberAt(info, 1), NumberAt(info, 2), NumberAt(info, 3)};
+  auto result = CallInChild(info.Env(), limits, [&] {
+    void* keymap = lib.xkb_keymap_new_from_string(context.get(), text.c_str(), kTextFormat, 0);
+    char* written = keymap ? lib.xkb_keymap_get_as_string(keymap, kTextFormat) : nullptr;
+    // The caller will compile the result, so that must be tried too.
+    bool is_valid = written && lib.xkb_keymap_new_from_string(context.get(), written, kTextFormat, 0);
+    return is_valid ? kCompiled + std::string(written) : kInvalid + first_log_message;
+  });
+  if (!result) return info.Env().Null();
+  if (result->front() == kInvalid) throw Napi::Error::New(info.Env(), result->substr(1));
+  return Napi::String::New(info.Env(), result->substr(1));
+}
+
 class Keymap : public Napi::ObjectWrap<Keymap> {
  public:
   static void Define(Napi::Env env, Napi::Object exports) {
@@ -115,6 +136,8 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
                                           InstanceMethod<&Keymap::Describe>("describe"),
                                           InstanceMethod<&Keymap::Update>("update"),
                                           InstanceMethod<&Keymap::Masks>("masks"),
+                                          InstanceMethod<&Keymap::SetMasks>("setMasks"),
+                                          InstanceMethod<&Keymap::DepressedBy>("depressedBy"),
                                           InstanceMethod<&Keymap::Lock>("lock"),
                                           InstanceMethod<&Keymap::LockedLayout>("lockedLayout"),
                                           InstanceMethod<&Keymap::Restart>("restart"),
@@ -195,6 +218,22 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     masks.Set("locked", lib_.xkb_state_serialize_mods(state_, kLocked));
     masks.Set("group", lib_.xkb_state_serialize_layout(state_, kLayout));
     return masks;
+  }
+
+  // Takes the depressed, latched and locked modifiers, and the layout.
+  void SetMasks(const Napi::CallbackInfo& info) {
+    lib_.xkb_state_update_mask(State(info), NumberAt(info, 0), NumberAt(info, 1), NumberAt(info, 2), 0, 0,
+                               NumberAt(info, 3));
+  }
+
+  // Returns the modifiers that a key depresses if no other key is down. The state is unchanged.
+  Napi::Value DepressedBy(const Napi::CallbackInfo& info) {
+    uint32_t key = NumberAt(info, 0);
+    void* state = lib_.xkb_state_new(RequireOpen(info.Env(), keymap_));
+    lib_.xkb_state_update_key(state, key, true);
+    uint32_t modifiers = lib_.xkb_state_serialize_mods(state, kDepressed);
+    lib_.xkb_state_unref(state);
+    return Napi::Number::New(info.Env(), modifiers);
   }
 
   // Sets the locked modifiers and the locked layout. The depressed and latched ones are unchanged.
@@ -289,6 +328,7 @@ class Composer : public Napi::ObjectWrap<Composer> {
 Submodule submodule("xkb", [](Napi::Env env, Napi::Object exports) {
   Keymap::Define(env, exports);
   Composer::Define(env, exports);
+  exports.Set("compileInChild", Napi::Function::New<CompileInChild>(env));
   exports.Set("includePaths", Napi::Function::New<IncludePaths>(env));
 });
 

@@ -10,6 +10,11 @@ export class HeldCodes {
     return this.#counts.size;
   }
 
+  /** Returns how many devices hold a code. */
+  countOf(code: number): number {
+    return this.#counts.get(code) ?? 0;
+  }
+
   /** Counts a press or a release. Returns whether it was the first press or the last release. */
   update(code: number, pressed: boolean): boolean {
     const count = (this.#counts.get(code) ?? 0) + (pressed ? 1 : -1);

@@ -335,6 +335,11 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     return this.#native.describe(key + XKB_OFFSET);
   }
 
+  /** @internal Returns the mask of the modifiers that holding a key depresses. */
+  depressedBy(key: number): number {
+    return this.#native.depressedBy(key + XKB_OFFSET);
+  }
+
   /** @internal Whether a key repeats when held. Modifier keys do not. */
   repeats(key: number): boolean {
     return this.meaningOf(key).repeats;

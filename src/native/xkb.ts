@@ -15,6 +15,9 @@ export interface NativeKeymap {
   /** Returns whether the modifiers, the layout or the LEDs have changed. */
   update(key: number, pressed: boolean): boolean;
   masks(): { depressed: number; latched: number; locked: number; group: number };
+  setMasks(depressed: number, latched: number, locked: number, group: number): void;
+  /** Returns the modifiers that a key depresses if no other key is down. */
+  depressedBy(key: number): number;
   lock(modifiers: number, layout: number): void;
   lockedLayout(): number;
   /** Resets the state, so that no key is down and nothing is locked. */
@@ -42,6 +45,11 @@ export interface XkbModule {
   };
   /** Throws if there is no table for the locale. */
   Composer: new (locale: string) => NativeComposer;
+  /**
+   * Compiles a keymap in a child process, and returns its text as libxkbcommon writes it. Returns null if the
+   * child crashes or exceeds a limit, and throws if the keymap is invalid.
+   */
+  compileInChild(text: string, seconds: number, memoryBytes: number, resultBytes: number): string | null;
   /** Returns the folders that libxkbcommon searches for rules and layouts. */
   includePaths(): string[];
 }
