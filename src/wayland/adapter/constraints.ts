@@ -1,6 +1,6 @@
 import { intersection, nearestIn } from '../../compositor/outputs.js';
 import { contains, type Point, type Rectangle } from '../../core/geometry.js';
-import type { ProtocolObject } from '../protocol.js';
+import type { Handlers, ProtocolObject } from '../protocol.js';
 import { rectanglesOf } from '../region.js';
 import type { Focus, SeatContext } from './context.js';
 import { isAlive } from './resources.js';
@@ -75,14 +75,15 @@ export class Constraints {
     const current = { region: rectanglesOf(region), hint: null };
     const constraint: Constraint = { ...request, summary: { kind, surface }, current, pending: current };
     this.#bySurface.set(surface, constraint);
-    object.handle({
-      set_region: (newRegion: ProtocolObject | null) => {
+    const { set_region, set_cursor_position_hint }: Handlers<'zwp_locked_pointer_v1'> = {
+      set_region: (newRegion) => {
         constraint.pending = { ...constraint.pending, region: rectanglesOf(newRegion) };
       },
-      set_cursor_position_hint: (x: number, y: number) => {
+      set_cursor_position_hint: (x, y) => {
         constraint.pending = { ...constraint.pending, hint: { x, y } };
       },
-    });
+    };
+    object.handle(kind === 'lock' ? { set_region, set_cursor_position_hint } : { set_region });
     object.onDestroy(() => this.#context.guard.run(() => this.#remove(constraint)));
     this.#requestUpdate();
   }

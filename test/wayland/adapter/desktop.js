@@ -42,6 +42,8 @@ class MockObject {
   }
 
   handle(handlers) {
+    const known = INTERFACES.get(this.interfaceName).requests.map(({ name }) => name);
+    expect(known).toEqual(expect.arrayContaining(Object.keys(handlers)));
     Object.assign(this.handlers, handlers);
   }
 
@@ -61,8 +63,9 @@ class MockObject {
   /** Sends a request as the client would. Returns the new object, if the request creates one. */
   request(name, ...args) {
     const message = INTERFACES.get(this.interfaceName).requests.find((request) => request.name === name);
-    const created = message.args[0]?.type === 'new' ? [this.create(message.args[0].interfaceName)] : [];
-    this.handlers[name]?.(...created, ...args);
+    const index = message.args.findIndex(({ type }) => type === 'new');
+    const created = index < 0 ? [] : [this.create(message.args[index].interfaceName)];
+    this.handlers[name]?.(...args.toSpliced(index, 0, ...created));
     return created[0];
   }
 
@@ -158,8 +161,8 @@ export class Desktop {
       display: {
         nextSerial: () => ++this.serial,
         versionOf: (name) => INTERFACES.get(name).version,
-        addGlobal: (name, version, bind) => {
-          const global = { name, version, bind };
+        addGlobal: (name, version, bind, allows) => {
+          const global = { name, version, bind, allows };
           this.globals.push(global);
           return () => this.globals.splice(this.globals.indexOf(global), 1);
         },
