@@ -138,6 +138,11 @@ function withBit(mask: number, bit: number, on: boolean | undefined): number {
  * `heldKeys`, and `set` has no effect on it.
  */
 export class Keymap extends EventEmitter<KeymapEvents> {
+  /**
+   * @internal The names that a separate keyboard takes where it has none. Set this if the keymap's own names
+   * change with the keyboard that is in use.
+   */
+  defaultNames: XkbNames | null = null;
   #options: KeymapOptions;
   #native: NativeKeymap;
   #compose: ComposeState;
@@ -283,7 +288,8 @@ export class Keymap extends EventEmitter<KeymapEvents> {
   keymapOf(device: Device): Keymap {
     const keymap = this.#separate.stateOf(device);
     if (!keymap) return this;
-    const options = { ...this.#options, ...namesForKeyboard(this.#options, Keymap.optionsOf(device)) };
+    const defaults = this.defaultNames ?? this.#options;
+    const options = { ...this.#options, ...namesForKeyboard(defaults, Keymap.optionsOf(device)) };
     const requested = JSON.stringify(options);
     if (requested === keymap.#requested) return keymap;
     keymap.#requested = requested;
@@ -292,7 +298,7 @@ export class Keymap extends EventEmitter<KeymapEvents> {
     } catch (error) {
       // An invalid name in a configuration file must not disable the keyboard.
       warn(options, `${quoted(device.name)} uses the seat's layout: ${messageOf(error)}`);
-      keymap.configure({ ...options, ...namesForKeyboard(this.#options, {}) });
+      keymap.configure({ ...options, ...namesForKeyboard(defaults, {}) });
     }
     return keymap;
   }

@@ -30,6 +30,7 @@ export type {
   Scene,
   SeatTool,
   SeatTouch,
+  SentKey,
   SurfacePoint,
   WaylandSeat,
 } from './adapter/scene.js';

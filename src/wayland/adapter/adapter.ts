@@ -5,6 +5,7 @@ import { subscribeToSeat } from '../../compositor/subscribe-to-seat.js';
 import { Keymap, type KeymapOptions } from '../../compositor/keymap.js';
 import type { Output } from '../../compositor/outputs.js';
 import { withChanges } from '../../compositor/xkb-names.js';
+import type { Device } from '../../device/device.js';
 import type { DeviceConfiguredEvent, InputEvent } from '../../device/events.js';
 import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import { CallbackGuard } from './callback-guard.js';
@@ -14,6 +15,7 @@ import { addExtensions, SEAT_VERSIONS, versionFor } from './globals.js';
 import { Grabs } from './grabs.js';
 import type { Grab, GrabOptions, InputKind, Scene, WaylandSeat } from './scene.js';
 import { SeatAdapter } from './seat.js';
+import { VirtualInput } from './virtual/virtual-input.js';
 
 const DEFAULT_SEAT = 'default';
 
@@ -52,6 +54,7 @@ export class WaylandAdapter extends EventEmitter<AdapterEvents> {
   readonly #advertised = new Map<SeatAdapter, () => void>();
   readonly #seatByResource = new WeakMap<ProtocolObject, SeatAdapter>();
   readonly #cleanups: (() => void)[];
+  readonly #virtualInput: VirtualInput | undefined;
   #outputs: readonly Output[];
   #keymap: KeymapOptions;
   #idleInhibited = false;
@@ -73,6 +76,13 @@ export class WaylandAdapter extends EventEmitter<AdapterEvents> {
       subscribeToSeat(input, undefined, (event) => this.#handle(event)),
       ...addExtensions(display, scene, (object, parent) => this.#inheritSeat(object, parent)),
     ];
+    if (scene.allowsVirtualInput) {
+      this.#virtualInput = new VirtualInput({
+        ...this.#shared,
+        handle: (event) => this.#handle(event),
+        seatFor: (object) => this.#advertisedSeatFor(object),
+      });
+    }
     for (const device of input.devices) this.#advertiseSeat(device.logicalSeat).addDevice(device);
     // Many clients exit if they find no seat.
     if (this.#advertised.size === 0) this.#advertiseSeat(DEFAULT_SEAT);
@@ -99,6 +109,11 @@ export class WaylandAdapter extends EventEmitter<AdapterEvents> {
   /** Returns the seat that a wl_seat, or any object created from one, belongs to. Returns null otherwise. */
   seatOf(object: ProtocolObject): WaylandSeat | null {
     return this.#seatByResource.get(object) ?? null;
+  }
+
+  /** Returns the client that has created a virtual keyboard or pointer, or null for any other device. */
+  clientOf(device: Device): object | null {
+    return this.#virtualInput?.clientByDevice.get(device) ?? null;
   }
 
   /**
@@ -154,10 +169,8 @@ export class WaylandAdapter extends EventEmitter<AdapterEvents> {
     if (this.#cleanups.length === 0) return;
     for (const cleanup of this.#cleanups.splice(0)) cleanup();
     this.#shared.guard.run(() => {
-      for (const seat of this.#seats.values()) {
-        for (const device of seat.devices) seat.removeDevice(device);
-        seat.idle.close();
-      }
+      this.#virtualInput?.close();
+      for (const seat of this.#seats.values()) seat.close();
       this.#shared.grabs.interruptAll();
       for (const seat of this.#advertised.keys()) this.#removeGlobal(seat);
     });
@@ -173,9 +186,16 @@ export class WaylandAdapter extends EventEmitter<AdapterEvents> {
   }
 
   #onDeviceConfigured({ device, changed }: DeviceConfiguredEvent): void {
-    if (changed.some((name) => name.startsWith('xkb'))) {
-      this.#seats.get(device.logicalSeat)?.keymapSelector.handleOptionsChanged(device);
-    }
+    const seat = this.#seats.get(device.logicalSeat);
+    const affectsKeymap = changed.some((name) => name.startsWith('xkb') || name === 'separateModifiers');
+    if (affectsKeymap && seat?.devices.has(device)) seat.keymapSelector.handleOptionsChanged(device);
+  }
+
+  /** Returns the seat of a wl_seat if it is still advertised. For null, it prefers the default seat. */
+  #advertisedSeatFor(object: ProtocolObject | null): SeatAdapter | undefined {
+    const seats = [...this.#advertised.keys()];
+    if (object) return seats.find((seat) => seat === this.#seatByResource.get(object));
+    return seats.find(({ name }) => name === DEFAULT_SEAT) ?? seats[0];
   }
 
   /** Assigns a new resource to the seat of the one that it was created from, and returns that seat. */

@@ -120,8 +120,9 @@ export class SeatContext {
     return this.#shared.grabs.findBlocking(this.seat, kind, destination);
   }
 
+  /** Returns whether the grabs let a surface have the focus for this kind of input. */
   allows(kind: InputKind, surface: ProtocolObject | null | undefined): boolean {
-    return !this.blockingGrab(kind, () => surface);
+    return !this.blockingGrab(kind, () => surface)?.takesFocus(kind);
   }
 
   /**

@@ -33,11 +33,10 @@ export class CursorImage {
     this.#context = context;
   }
 
-  /** @param object A wl_pointer or a zwp_tablet_tool_v2. */
-  bind(object: ProtocolObject, source: Source): void {
+  bind(object: ProtocolObject<'wl_pointer' | 'zwp_tablet_tool_v2'>, source: Source): void {
     this.#sources.set(object, source);
     object.handle({
-      set_cursor: (serial: number, surface: ProtocolObject | null, x: number, y: number) => {
+      set_cursor: (serial, surface, x, y) => {
         if (surface) this.#resetOnDestroy(surface);
         this.#setImage(object, serial, { surface, hotspot: { x, y } });
       },
@@ -45,9 +44,9 @@ export class CursorImage {
   }
 
   /** @param object The wl_pointer or zwp_tablet_tool_v2 that the shape device was created for. */
-  bindShapeDevice(shapeDevice: ProtocolObject, object: ProtocolObject): void {
+  bindShapeDevice(shapeDevice: ProtocolObject<'wp_cursor_shape_device_v1'>, object: ProtocolObject): void {
     shapeDevice.handle({
-      set_shape: (serial: number, number: number) => {
+      set_shape: (serial, number) => {
         const shape = shapeOf(number, shapeDevice.version);
         if (shape) this.#setImage(object, serial, { shape });
         else shapeDevice.postError?.(INVALID_SHAPE, `${number} is not a valid cursor shape`);

@@ -1,5 +1,6 @@
 // The globals of the protocol extensions that build on wl_seat, and the versions in which they are offered.
 import type { Handlers, ProtocolDisplay, ProtocolObject } from '../protocol.js';
+import type { ProtocolRequests } from '../protocol-requests.js';
 import type { ConstraintKind } from './constraints.js';
 import type { GestureKind } from './gestures.js';
 import type { Scene } from './scene.js';
@@ -17,10 +18,10 @@ export const SEAT_VERSIONS: Versions = { newest: 9, assumed: 8 };
 /** Assigns a new resource to its parent's seat, and returns that seat, or undefined if there is none. */
 type InheritSeat = (object: ProtocolObject, parent: ProtocolObject) => SeatAdapter | undefined;
 
-interface Extension extends Versions {
+interface Extension<Name extends string> extends Versions {
   /** The scene hook that the extension depends on. Without that hook, the global is not offered. */
   readonly requiredHook?: keyof Scene;
-  requests(inheritSeat: InheritSeat, manager: ProtocolObject): Handlers;
+  requests(inheritSeat: InheritSeat, manager: ProtocolObject): Handlers<Name>;
 }
 
 const gesture =
@@ -53,12 +54,12 @@ const idleNotification =
   (object: ProtocolObject, timeout: number, seat: ProtocolObject) =>
     inheritSeat(object, seat)?.idle.add(object, timeout, obeysInhibit);
 
-const EXTENSIONS: Readonly<Record<string, Extension>> = {
+const EXTENSIONS: { readonly [Name in keyof ProtocolRequests]?: Extension<Name> } = {
   zwp_relative_pointer_manager_v1: {
     newest: 1,
     assumed: 1,
     requests: (inheritSeat) => ({
-      get_relative_pointer: (object: ProtocolObject, pointer: ProtocolObject) =>
+      get_relative_pointer: (object, pointer) =>
         inheritSeat(object, pointer)?.pointer.relativePointers.add(object),
     }),
   },
@@ -75,8 +76,7 @@ const EXTENSIONS: Readonly<Record<string, Extension>> = {
     newest: 2,
     assumed: 1,
     requests: (inheritSeat) => ({
-      get_tablet_seat: (object: ProtocolObject, seat: ProtocolObject) =>
-        inheritSeat(object, seat)?.bindTablets(object),
+      get_tablet_seat: (object, seat) => inheritSeat(object, seat)?.bindTablets(object),
     }),
   },
   zwp_pointer_constraints_v1: {
@@ -102,7 +102,7 @@ const EXTENSIONS: Readonly<Record<string, Extension>> = {
     assumed: 0,
     requiredHook: 'allowsInhibitor',
     requests: (inheritSeat, manager) => ({
-      inhibit_shortcuts: (object: ProtocolObject, surface: ProtocolObject, seat: ProtocolObject) =>
+      inhibit_shortcuts: (object, surface, seat) =>
         inheritSeat(object, seat)?.inhibitors.add(manager, object, surface),
     }),
   },
@@ -131,7 +131,7 @@ export function addExtensions(
   scene: Scene,
   inheritSeat: InheritSeat,
 ): (() => void)[] {
-  return Object.entries(EXTENSIONS).flatMap(([interfaceName, extension]) => {
+  return Object.entries<Extension<string>>(EXTENSIONS).flatMap(([interfaceName, extension]) => {
     const version = versionFor(display, interfaceName, extension);
     if (version === 0 || (extension.requiredHook && !scene[extension.requiredHook])) return [];
     return display.addGlobal(interfaceName, version, (manager) =>

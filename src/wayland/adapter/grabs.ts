@@ -12,6 +12,7 @@ export interface GrabbableSeat extends WaylandSeat {
   pressesOf(kind: InputKind): readonly unknown[];
   /** Ends the implicit grabs on the kinds of input that a new grab takes. */
   handleGrabStart(grab: ActiveGrab): void;
+  handleGrabEnd(grab: ActiveGrab): void;
   refocus(): void;
 }
 
@@ -50,6 +51,11 @@ export class ActiveGrab implements Grab {
     return this.seat === null || this.seat === seat;
   }
 
+  /** Whether the grab also takes away the focus for this kind of input. */
+  takesFocus(kind: InputKind): boolean {
+    return kind !== 'keyboard' || !this.options.keepKeyboardFocus;
+  }
+
   /** Whether the grab keeps input from a surface. It also takes input that is not over any surface. */
   blocks(surface: ProtocolObject | null | undefined): boolean {
     return !surface || !this.#guard.ask(() => this.options.allows?.(surface), false);
@@ -82,14 +88,20 @@ export class Grabs {
     return grab;
   }
 
-  /** Returns the newest grab that keeps this kind of input from its destination surface. */
+  /**
+   * Returns the newest grab that keeps this kind of input from its destination surface. Those that take the
+   * focus come first, so that an input method does not get a screen lock's password.
+   */
   findBlocking(
     seat: WaylandSeat,
     kind: InputKind,
     destination: () => ProtocolObject | null | undefined,
   ): ActiveGrab | undefined {
-    return this.#grabs.findLast(
-      (grab) => grab.appliesTo(seat) && grab.kinds.includes(kind) && grab.blocks(destination()),
+    const blocks = (grab: ActiveGrab): boolean =>
+      grab.appliesTo(seat) && grab.kinds.includes(kind) && grab.blocks(destination());
+    return (
+      this.#grabs.findLast((grab) => grab.takesFocus(kind) && blocks(grab)) ??
+      this.#grabs.findLast((grab) => !grab.takesFocus(kind) && blocks(grab))
     );
   }
 
@@ -115,7 +127,8 @@ export class Grabs {
   }
 
   #activate(grab: ActiveGrab): void {
-    const { seat, kinds } = grab;
+    const { seat } = grab;
+    const kinds = grab.kinds.filter((kind) => grab.takesFocus(kind));
     const interrupted = this.#untilReleased().filter(
       (older) => (seat === null || older.appliesTo(seat)) && older.kinds.some((kind) => kinds.includes(kind)),
     );
@@ -143,7 +156,10 @@ export class Grabs {
     grab.active = false;
     this.#grabs = this.#grabs.filter((other) => other !== grab);
     this.#guard.call(() => grab.options.onEnd?.(reason));
-    for (const seat of this.#seatsOf(grab)) seat.refocus();
+    for (const seat of this.#seatsOf(grab)) {
+      seat.handleGrabEnd(grab);
+      seat.refocus();
+    }
   }
 
   #seatsOf(grab: ActiveGrab): GrabbableSeat[] {

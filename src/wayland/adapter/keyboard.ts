@@ -1,124 +1,171 @@
 import { HeldCodes } from '../../compositor/held-codes.js';
 import { KeyRepeat } from '../../compositor/key-repeat.js';
 import type { Keymap, KeyStroke } from '../../compositor/keymap.js';
-import type { EventOf } from '../../device/events.js';
-import { sendKeymap } from '../keymap-file.js';
-import { toMilliseconds, type ProtocolObject } from '../protocol.js';
+import type { Device } from '../../device/device.js';
+import type { KeyboardKeyEvent } from '../../device/events.js';
+import type { ProtocolObject } from '../protocol.js';
+import { ClientKeyboards } from './client-keyboards.js';
 import type { SeatContext } from './context.js';
 import type { ActiveGrab } from './grabs.js';
-import { ifAlive, ResourceSet } from './resources.js';
-import type { HeldPress } from './scene.js';
+import { KeyboardState, MAX_KEY_CODE } from './keyboard-state.js';
+import { ifAlive } from './resources.js';
+import type { SentKey } from './scene.js';
 
-const REPEAT_INFO_SINCE = 4;
-
-interface KeymapSettings {
-  readonly text: string;
-  readonly rate: number;
-  readonly delay: number;
-}
-
-/** A key press that the compositor did not take. */
-interface Press {
-  readonly serial: number;
-  readonly surface: ProtocolObject | null;
+/** The source of the key that the compositor has taken last. */
+interface RepeatSource {
+  readonly state: KeyboardState;
+  /** The grab that took the key, or undefined if a scene hook took it. */
+  readonly grab: ActiveGrab | undefined;
 }
 
 /**
- * Implements wl_keyboard. Clients repeat keys themselves, so only the keys that the compositor takes are
- * repeated here.
+ * Passes each key to its keyboard's state, offers it to the compositor, and sends it to the focused client.
+ * Clients repeat keys themselves, so only the keys that the compositor takes are repeated here.
  */
 export class KeyboardAdapter {
-  readonly keyboards = new ResourceSet();
+  readonly clients: ClientKeyboards;
+  /** The keys of all states. */
   readonly held = new HeldCodes();
   /** The surface that the scene wants to focus. A grab may prevent it from getting the focus. */
   requestedFocus: ProtocolObject | null = null;
-  #focus: ProtocolObject | null = null;
-  /** False while the listeners hear of a new focus, before its client does. */
-  #hasEntered = false;
-  #keymap: Keymap | null = null;
-  /** The keymap and repeat settings that were last sent to clients. */
-  #sentSettings!: KeymapSettings;
-  /** The keys that clients have been told are down. */
-  readonly #presses = new Map<number, Press>();
-  /** While a key is being handled, modifier changes are delayed, because they must be sent after the key. */
-  #isHandlingKey = false;
-  #hasPendingModifiers = false;
+  /** The shared state, and those of the keyboards with `separateModifiers`. */
+  readonly #stateByKeymap = new WeakMap<Keymap, KeyboardState>();
+  /** The state of each device that does not use the shared one, as of its latest key. */
+  readonly #ownStates = new Map<Device, KeyboardState>();
+  readonly #virtualKeyboards = new WeakSet<Device>();
+  /** While a key is being handled, modifier changes wait here, because they must be sent after the key. */
+  #pendingModifiers: Set<KeyboardState> | null = null;
   #repeat: KeyRepeat | null = null;
-  /** The grab that took the repeating key, or undefined if a scene hook took it. */
-  #repeatGrab: ActiveGrab | undefined;
+  #repeatSource: RepeatSource | null = null;
   readonly #context: SeatContext;
 
   constructor(context: SeatContext) {
     this.#context = context;
+    this.clients = new ClientKeyboards(context);
   }
 
   get surface(): ProtocolObject | null {
-    return ifAlive(this.#focus);
+    return this.clients.surface;
   }
 
   setKeymap(keymap: Keymap): void {
-    this.#keymap = keymap;
     this.#repeat = new KeyRepeat(this.#context.input, keymap, (key, time) => this.#repeatKey(key, time));
-    keymap.on('configure', () => this.#keymapChanged(keymap));
-    keymap.on('modifiers', () => {
-      this.#hasPendingModifiers = true;
-      if (!this.#isHandlingKey) this.#flushModifiers();
-    });
-    this.#sentSettings = settingsOf(keymap);
-    for (const keyboard of this.keyboards.all) this.#sendInitialState(keyboard);
+    this.clients.start(this.#createState(keymap, keymap));
   }
 
-  bind(keyboard: ProtocolObject): void {
-    this.keyboards.add(keyboard);
-    if (this.#keymap) this.#sendInitialState(keyboard);
+  /** Gives a client's virtual keyboard a state, or a new one. None of its keys may be down. */
+  setVirtualState(device: Device, state: KeyboardState): void {
+    this.#virtualKeyboards.add(device);
+    this.#setOwnState(device, state);
+  }
+
+  /** Call when a virtual keyboard has set its modifiers. They also apply to clicks, so they are sent now. */
+  handleVirtualModifiers(state: KeyboardState): void {
+    state.masks = state.keymap.masks;
+    this.clients.activate(state);
+  }
+
+  removeDevice(device: Device): void {
+    this.#setOwnState(device, null);
   }
 
   /** Called when the seat loses its last keyboard. */
   handleCapabilityLost(): void {
     this.#repeat?.stop();
-    this.#leave();
-    this.keyboards.all.clear();
+    this.clients.dropResources();
+    this.clients.releaseSynthetic();
   }
 
-  findPress(serial: number): HeldPress | null {
-    const { surface } = this;
-    const press = [...this.#presses.values()].find((candidate) => candidate.serial === serial);
-    return surface && press?.surface === surface ? { kind: 'keyboard', surface } : null;
+  /** Call before other input. The modifiers that the user holds apply to a click, even after a scan. */
+  restoreHeldModifiers(): void {
+    const { active, shared } = this.clients;
+    if (active?.masks.depressed === 0 && shared?.masks.depressed) this.clients.activate(shared);
   }
 
   /** Asks the scene for the keyboard focus, and sends leave and enter. Returns whether the focus changed. */
   refocus(): boolean {
-    const { events, guard, scene, seat } = this.#context;
+    const { guard, scene, seat } = this.#context;
     this.requestedFocus = ifAlive(guard.ask(() => scene.keyboardFocus(seat), this.requestedFocus));
-    const focus = this.#context.allows('keyboard', this.requestedFocus) ? this.requestedFocus : null;
-    if (focus === this.#focus) return false;
-    this.#leave();
-    const previous = this.surface;
-    this.#focus = focus;
-    this.#hasEntered = false;
-    events.emit('keyboard-focus', { surface: focus, previous }, seat);
-    // A listener may have moved the focus again.
-    if (this.#hasEntered) return true;
-    this.#hasEntered = true;
-    this.#enter(this.#receivers());
-    return true;
+    const isAllowed = this.#context.allows('keyboard', this.requestedFocus);
+    return this.clients.setFocus(isAllowed ? this.requestedFocus : null);
   }
 
-  handleKey(event: EventOf<'keyboard-key'>): void {
-    const { key, pressed, time } = event;
-    const changesSeatState = this.held.update(key, pressed);
-    if (!changesSeatState) return void this.#keymap!.handle(event);
+  /** Whether a device types with the seat's keymap, and so can select it. */
+  usesSeatKeymap(device: Device): boolean {
+    return this.#updateStateOf(device) === this.clients.shared;
+  }
 
-    this.#isHandlingKey = true;
-    const isTaken = this.#offerToCompositor(event);
-    const shouldSend = pressed ? !isTaken : this.#presses.has(key);
-    if (shouldSend) this.#sendKey(key, pressed, time);
-    this.#isHandlingKey = false;
-    this.#flushModifiers();
+  handleKey(event: KeyboardKeyEvent): void {
+    const { device, key, pressed, time } = event;
+    const state = this.#updateStateOf(device);
+    this.held.update(key, pressed);
+    const changesState = state.held.update(key, pressed);
+    if (!changesState) return void state.interpret(event);
+
+    const pending = new Set<KeyboardState>();
+    this.#pendingModifiers = pending;
+    try {
+      const isTaken = this.#offerToCompositor(event, state);
+      if (!pressed) this.clients.release(state, key, time);
+      else if (!isTaken) this.clients.press(state, key, time);
+    } finally {
+      this.#pendingModifiers = null;
+      for (const changed of pending) this.#handleModifiers(changed);
+    }
+  }
+
+  sendKey({ key, pressed, device }: SentKey): void {
+    if (!Number.isInteger(key) || key < 0 || key > MAX_KEY_CODE) {
+      throw new RangeError(`${key} is not a key code`);
+    }
+    const ownState = device && this.#ownStates.get(device);
+    // The key code of a virtual keyboard that is gone would type something else in the seat's keymap.
+    const isGone = device && !ownState && this.#virtualKeyboards.has(device);
+    const state = ownState ?? this.clients.shared;
+    if (!state || isGone) return;
+    if (!pressed) this.clients.release(state, key, this.#context.now);
+    else if (this.surface) this.clients.press(state, key, this.#context.now);
+  }
+
+  #createState(keymap: Keymap, seatKeymap: Keymap): KeyboardState {
+    const state = new KeyboardState(keymap, (event) => seatKeymap.handle(event));
+    this.#stateByKeymap.set(keymap, state);
+    keymap.on('modifiers', () => this.#handleModifiers(state));
+    keymap.on('configure', () => {
+      state.text = keymap.text;
+      this.clients.sendSettings();
+    });
+    return state;
+  }
+
+  /** Returns the state for a device's next key, which changes with the option `separateModifiers`. */
+  #updateStateOf(device: Device): KeyboardState {
+    if (this.#virtualKeyboards.has(device)) return this.#ownStates.get(device)!;
+    const shared = this.clients.shared!;
+    const keymap = shared.keymap.keymapOf(device);
+    const state = this.#stateByKeymap.get(keymap) ?? this.#createState(keymap, shared.keymap);
+    this.#setOwnState(device, state === shared ? null : state);
+    return state;
+  }
+
+  #setOwnState(device: Device, state: KeyboardState | null): void {
+    const previous = this.#ownStates.get(device);
+    if (state) this.#ownStates.set(device, state);
+    else this.#ownStates.delete(device);
+    if (!previous || previous === state) return;
+    this.clients.releaseSynthetic(previous);
+    if (this.clients.active === previous) this.clients.activate(state ?? this.clients.shared!);
+  }
+
+  /** A separate keyboard's modifiers wait for a key that is sent, since the compositor may take them all. */
+  #handleModifiers(state: KeyboardState): void {
+    if (this.#pendingModifiers) return void this.#pendingModifiers.add(state);
+    state.masks = state.keymap.masks;
+    if (state === this.clients.active || state === this.clients.shared) this.clients.activate(state);
   }
 
   /** Feeds a key to the keymap and offers it to the compositor. Returns whether the compositor took it. */
-  #offerToCompositor(event: EventOf<'keyboard-key'>): boolean {
+  #offerToCompositor(event: KeyboardKeyEvent, state: KeyboardState): boolean {
     const { key, pressed, time } = event;
     const grab = this.#blockingGrab();
     // `intercept` sees the keymap as it was before the key.
@@ -127,14 +174,17 @@ export class KeyboardAdapter {
       !grab &&
       this.#context.callHook(() => this.#context.scene.intercept?.(event, this.#context.seat));
     const isTaken = this.#context.callHook(() => {
-      const stroke = this.#keymap!.handle(event)!;
+      const stroke = state.interpret(event)!;
       return !isIntercepted && this.#callKeyHook(stroke, grab);
     });
 
-    if (!pressed) {
-      this.#repeat!.release(key);
-    } else if (this.#keymap!.repeats(key)) {
-      this.#repeatGrab = grab;
+    if (state.held.countOf(key) === 0) {
+      if (state === this.#repeatSource?.state) this.#repeat!.release(key);
+      // If this was a press, a hook has closed the adapter and so released the key.
+      return true;
+    }
+    if (state.keymap.repeats(key)) {
+      this.#repeatSource = { state, grab };
       if (isTaken) this.#repeat!.start(key, time);
       else this.#repeat!.stop();
     }
@@ -151,84 +201,14 @@ export class KeyboardAdapter {
 
   /** The repeat stops if the grab changes, so that a lock shortcut does not repeat into the password. */
   #repeatKey(key: number, time: number): void {
-    const grab = this.#blockingGrab();
-    let keepsRepeating: boolean | void = false;
-    try {
-      if (grab === this.#repeatGrab) {
-        keepsRepeating = this.#callKeyHook(this.#keymap!.repeatOf(key, time), grab);
-      }
-    } finally {
-      if (!keepsRepeating) this.#repeat!.stop();
-    }
+    const { state, grab } = this.#repeatSource!;
+    const keepsRepeating =
+      grab === this.#blockingGrab() &&
+      this.#context.guard.ask(() => this.#callKeyHook(state.keymap.repeatOf(key, time), grab), false);
+    if (!keepsRepeating) this.#repeat!.stop();
   }
 
   #blockingGrab(): ActiveGrab | undefined {
     return this.#context.blockingGrab('keyboard', () => this.requestedFocus);
   }
-
-  /** The focused client's wl_keyboards. There are none until there is a keymap to interpret keys with. */
-  #receivers(): ProtocolObject[] {
-    return this.#keymap && this.#hasEntered ? this.keyboards.forClientOf(this.surface) : [];
-  }
-
-  #sendKey(key: number, pressed: boolean, time: number): void {
-    const serial = this.#context.nextInputSerial(this.surface);
-    if (pressed) this.#presses.set(key, { serial, surface: this.surface });
-    else this.#presses.delete(key);
-    for (const keyboard of this.#receivers()) {
-      keyboard.send('key', serial, toMilliseconds(time), key, Number(pressed));
-    }
-  }
-
-  #flushModifiers(): void {
-    if (this.#hasPendingModifiers) this.#sendModifiers(this.#receivers());
-    this.#hasPendingModifiers = false;
-  }
-
-  #keymapChanged(keymap: Keymap): void {
-    const before = this.#sentSettings;
-    const { text, rate, delay } = settingsOf(keymap);
-    this.#sentSettings = { text, rate, delay };
-    for (const keyboard of this.keyboards.all) {
-      if (text !== before.text) sendKeymap(keyboard, text);
-      if (rate !== before.rate || delay !== before.delay) this.#sendRepeatInfo(keyboard);
-    }
-  }
-
-  #sendInitialState(keyboard: ProtocolObject): void {
-    sendKeymap(keyboard, this.#sentSettings.text);
-    this.#sendRepeatInfo(keyboard);
-    if (keyboard.client === this.surface?.client) this.#enter([keyboard]);
-  }
-
-  #sendRepeatInfo(keyboard: ProtocolObject): void {
-    if (keyboard.version >= REPEAT_INFO_SINCE) {
-      keyboard.send('repeat_info', this.#sentSettings.rate, this.#sentSettings.delay);
-    }
-  }
-
-  #leave(): void {
-    const serial = this.#context.nextSerial();
-    for (const keyboard of this.#receivers()) keyboard.send('leave', serial, this.#focus);
-  }
-
-  #enter(keyboards: readonly ProtocolObject[]): void {
-    const serial = this.#context.nextInputSerial(this.surface);
-    for (const keyboard of keyboards) {
-      keyboard.send('enter', serial, this.#focus, Uint32Array.from(this.#presses.keys()));
-    }
-    this.#sendModifiers(keyboards);
-  }
-
-  #sendModifiers(keyboards: readonly ProtocolObject[]): void {
-    if (keyboards.length === 0) return;
-    const { depressed, latched, locked, group } = this.#keymap!.masks;
-    const serial = this.#context.nextSerial();
-    for (const keyboard of keyboards) keyboard.send('modifiers', serial, depressed, latched, locked, group);
-  }
-}
-
-/** The protocol uses integers. The rate is rounded up, because 0 would turn key repeat off. */
-function settingsOf({ text, repeatRate, repeatDelay }: Keymap): KeymapSettings {
-  return { text, rate: Math.ceil(repeatRate), delay: Math.round(repeatDelay) };
 }

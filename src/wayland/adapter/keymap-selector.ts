@@ -1,5 +1,5 @@
 import { Keymap, type KeymapOptions } from '../../compositor/keymap.js';
-import { allNames, describeNames, withChanges, type XkbNames } from '../../compositor/xkb-names.js';
+import { describeNames, namesForKeyboard, withChanges, type XkbNames } from '../../compositor/xkb-names.js';
 import type { Device } from '../../device/device.js';
 import { messageOf } from '../../text/printable.js';
 import type { SeatContext } from './context.js';
@@ -19,7 +19,7 @@ const enum Priority {
 /** Keeps a seat's keymap configured for the keyboard that is in use. */
 export class KeymapSelector {
   keymap: Keymap | null = null;
-  /** The XKB names from the options of each device that has keys. */
+  /** The XKB names from the options of each device that has keys, unless it has `separateModifiers`. */
   readonly #keyboards = new Map<Device, XkbNames>();
   #current: Device | null = null;
   /**
@@ -37,11 +37,21 @@ export class KeymapSelector {
     this.#onCreated = onCreated;
   }
 
+  /** The options for the dead keys of a keymap that does not come from names. */
+  get composeOptions(): KeymapOptions {
+    return { locale: this.#defaults.locale, onWarning: (message) => this.#warn(message) };
+  }
+
   add(device: Device): void {
     if (!device.capabilities.includes('keyboard')) return;
-    this.#keyboards.set(device, Keymap.optionsOf(device));
+    if (!device.options.separateModifiers) this.#keyboards.set(device, Keymap.optionsOf(device));
     if (!this.keymap || this.#priorityOf(device) > this.#priorityOf(this.#current)) this.#select(device);
-    this.keymap!.addKeyboard(device);
+    this.keymap!.keymapOf(device).addKeyboard(device);
+  }
+
+  /** Creates the keymap before the seat has a keyboard. */
+  useDefaults(): void {
+    this.#select(null);
   }
 
   remove(device: Device): void {
@@ -52,11 +62,18 @@ export class KeymapSelector {
     if (best) this.markInUse(best);
   }
 
-  /** Call when a device's `xkb*` options have changed. */
+  /** Call when the `xkb*` options or `separateModifiers` of one of the seat's devices have changed. */
   handleOptionsChanged(device: Device): void {
-    if (!this.#keyboards.has(device)) return;
-    this.#keyboards.set(device, Keymap.optionsOf(device));
-    if (this.#priorityOf(device) >= this.#priorityOf(this.#current)) this.#select(device);
+    if (!this.keymap || !device.capabilities.includes('keyboard')) return;
+    if (device.options.separateModifiers) {
+      this.remove(device);
+      this.#select(this.#current);
+    } else {
+      this.#keyboards.set(device, Keymap.optionsOf(device));
+      if (this.#priorityOf(device) >= this.#priorityOf(this.#current)) this.#select(device);
+    }
+    // This applies the options to a separate keyboard's keymap and LEDs.
+    this.keymap.keymapOf(device);
   }
 
   /** Switches to the keymap of a device that is being typed on, unless its priority is NONE. */
@@ -68,14 +85,15 @@ export class KeymapSelector {
     const { repeatDelay, repeatRate, locale } = changes;
     this.#defaults = withChanges(this.#defaults, changes);
     if (!this.keymap) return;
+    this.keymap.defaultNames = this.#defaults;
     this.keymap.configure({ repeatDelay, repeatRate, locale });
     this.#select(this.#current);
   }
 
   #priorityOf(device: Device | null): Priority {
-    if (!device) return Priority.NONE;
+    if (!device || !this.#keyboards.has(device)) return Priority.NONE;
     const hasLetters = device.hasCode('KEY_Q') && !device.companionOf;
-    const isConfigured = Object.keys(this.#keyboards.get(device) ?? {}).length > 0;
+    const isConfigured = Object.keys(this.#keyboards.get(device)!).length > 0;
     if (isConfigured) return hasLetters ? Priority.CONFIGURED_KEYBOARD : Priority.CONFIGURED_KEYPAD;
     return hasLetters ? Priority.KEYBOARD : Priority.NONE;
   }
@@ -95,16 +113,15 @@ export class KeymapSelector {
   }
 
   #apply(ownNames: XkbNames): void {
-    // The default variant belongs to the default layout, even if the keyboard names the same layout.
-    const names = allNames({ ...this.#defaults, ...(ownNames.layout && { variant: '' }), ...ownNames });
+    const names = namesForKeyboard(this.#defaults, ownNames);
     if (describeNames(names) === this.#applied) return;
     if (this.keymap) {
       this.keymap.configure(names);
     } else {
-      const onWarning = (message: string): void => this.#warn(message);
       this.keymap = this.#context.guard.guardListeners(
-        new Keymap({ ...this.#defaults, ...names, onWarning }),
+        new Keymap({ ...this.#defaults, ...names, ...this.composeOptions }),
       );
+      this.keymap.defaultNames = this.#defaults;
       this.#onCreated(this.keymap);
     }
     this.#applied = describeNames(names);

@@ -33,7 +33,7 @@ export class PointerAdapter {
   readonly relativePointers = new ResourceSet();
   readonly constraints: Constraints;
   readonly held = new HeldCodes();
-  /** Whether the seat has the pointer capability. */
+  /** Whether the seat has a pointer or a tablet. */
   isPresent = false;
   /**
    * The focus of a tool whose client uses the tablet protocol. The pointer enters the same surface, but sends

@@ -1,7 +1,8 @@
 // The public interfaces between a compositor and the adapter: the scene, seats and grabs.
 import type { Cursor } from '../../compositor/cursor.js';
-import type { Keymap, KeyStroke } from '../../compositor/keymap.js';
+import type { Keymap, KeyStroke, Modifier } from '../../compositor/keymap.js';
 import type { Point, Rectangle } from '../../core/geometry.js';
+import type { Device } from '../../device/device.js';
 import type { EventOf } from '../../device/events.js';
 import type { TabletTool } from '../../device/tool.js';
 import type { ProtocolObject } from '../protocol.js';
@@ -77,6 +78,16 @@ export interface HeldPress {
   readonly surface: ProtocolObject;
 }
 
+/** A key for `WaylandSeat.sendKey`. A `KeyStroke` can be passed as it is. */
+export interface SentKey {
+  /** The key's evdev code. */
+  readonly key: number;
+  /** True for a press, and false for a release. */
+  readonly pressed: boolean;
+  /** The keyboard whose keymap and modifiers apply. By default, those of `WaylandSeat.keymap` do. */
+  readonly device?: Device;
+}
+
 /** A client's pointer lock or confinement that is active. */
 export interface PointerConstraint {
   /** `lock` if the cursor cannot move, and `confine` if it is kept within a region. */
@@ -104,6 +115,11 @@ export interface GrabOptions {
    * kinds. Use it for a move, a resize or a drag. The default is false.
    */
   readonly untilReleased?: boolean;
+  /**
+   * If true, the focused client keeps the keyboard focus and still gets the modifiers, while its keys go to
+   * `onKey`. Use it for an input method. Other grabs take priority over such a grab. The default is false.
+   */
+  readonly keepKeyboardFocus?: boolean;
   /** Called with each event that the grab keeps from clients, except for keyboard keys. */
   onEvent?(event: GrabbedEvent, seat: WaylandSeat): void;
   /** Called with each key stroke that the grab keeps from clients, including repeats. */
@@ -130,8 +146,16 @@ export interface WaylandSeat {
   readonly name: string;
   /** The cursor that the seat's pointers and tablet tools move. */
   readonly cursor: Cursor;
-  /** The keymap of the keyboard that is in use. It is null until the seat gets its first keyboard. */
+  /**
+   * The keymap that the seat's keyboards share, in the layout of the one that is in use. It may be null until
+   * the seat gets its first keyboard.
+   */
   readonly keymap: Keymap | null;
+  /**
+   * The modifiers that clients apply to a click. They are those of `keymap`, unless a virtual keyboard or one
+   * with `separateModifiers` was used last.
+   */
+  readonly modifiers: readonly Modifier[];
   /** The surface that has the pointer focus, or null. */
   readonly pointerFocus: ProtocolObject | null;
   /** The surface that has the keyboard focus, or null. */
@@ -170,6 +194,13 @@ export interface WaylandSeat {
    * `cancel` or `proximity_out`. Throws a `TypeError` if `kinds` is empty or contains an unknown kind.
    */
   grab(kinds: readonly InputKind[], options?: GrabOptions): Grab;
+  /**
+   * Sends a key to the client that has the keyboard focus, if there is one. The hooks and grabs do not see
+   * it. A modifier key applies until its release. A key that is still down is released when the user releases
+   * the same key, when a keyboard grab ends, or when the focus changes. Throws a `RangeError` for an invalid
+   * code.
+   */
+  sendKey(key: SentKey): void;
   /** Resets the seat's idle timers as input would. Call it for other user activity, such as opening a lid. */
   notifyActivity(): void;
 }
@@ -257,4 +288,16 @@ export interface Scene {
    * shortcuts inhibit protocol is offered to clients only if this is defined.
    */
   allowsInhibitor?(surface: ProtocolObject, seat: WaylandSeat): boolean;
+  /**
+   * Returns whether a client may create a virtual keyboard or pointer, with which it can do all that the user
+   * can. The two protocols are offered only if this is defined, and every seat then always has the keyboard
+   * and pointer capabilities.
+   * @param client The `client` of the client's objects, which `WaylandServer.credentialsOf` identifies.
+   */
+  allowsVirtualInput?(client: object, kind: 'keyboard' | 'pointer'): boolean;
+  /**
+   * Returns the name that a wl_output has in the adapter's `outputs`. Without this, a virtual pointer that
+   * asks for one output is mapped to the whole layout.
+   */
+  nameOfOutput?(output: ProtocolObject): string | null;
 }

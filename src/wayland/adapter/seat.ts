@@ -1,8 +1,8 @@
 import type { Cursor } from '../../compositor/cursor.js';
-import type { Keymap, KeymapOptions } from '../../compositor/keymap.js';
+import type { Keymap, KeymapOptions, Modifier } from '../../compositor/keymap.js';
 import { assignToSeat } from '../../compositor/subscribe-to-seat.js';
 import type { Capability, Device } from '../../device/device.js';
-import type { EventOf, InputEvent } from '../../device/events.js';
+import type { EventOf, EventType, InputEvent } from '../../device/events.js';
 import type { ProtocolObject } from '../protocol.js';
 import { movementBetween, SeatContext, type SharedState } from './context.js';
 import { CursorImage } from './cursor-image.js';
@@ -25,6 +25,7 @@ import type {
   PointerConstraint,
   SeatTool,
   SeatTouch,
+  SentKey,
 } from './scene.js';
 import { ScrollAdapter } from './scroll.js';
 import { TabletSeat } from './tablet-seat.js';
@@ -41,6 +42,13 @@ const CAPABILITY_BITS: Partial<Record<Capability, number>> = {
   keyboard: KEYBOARD,
   touch: TOUCH,
 };
+/** The input other than keys whose meaning for a client depends on the modifiers. */
+const USES_MODIFIERS = new Set<EventType>([
+  'pointer-button',
+  'pointer-scroll',
+  'touch-down',
+  'tablet-tool-tip',
+]);
 const NAME_SINCE = 2;
 /** In ms. */
 const DEFAULT_MAX_INPUT_AGE = 10_000;
@@ -58,19 +66,24 @@ export class SeatAdapter implements GrabbableSeat {
   readonly devices = new Set<Device>();
   readonly cursorImage: CursorImage;
   readonly pointer: PointerAdapter;
+  readonly keyboard: KeyboardAdapter;
   readonly gestures: GestureAdapter;
   readonly keymapSelector: KeymapSelector;
   readonly inhibitors: ShortcutInhibitors;
   readonly idle: IdleNotifier;
   readonly #context: SeatContext;
   readonly #scroll: ScrollAdapter;
-  readonly #keyboard: KeyboardAdapter;
   readonly #touch: TouchAdapter;
   readonly #toolAdapter: ToolAdapter;
   readonly #pads: PadAdapter;
   readonly #seatResources = new ResourceSet();
   readonly #tabletSeats = new Set<TabletSeat>();
   #capabilities = 0;
+  /**
+   * The capabilities that the seat has without any device. A client needs a round trip to use a new
+   * capability, and would miss the first input from a virtual keyboard or pointer.
+   */
+  #permanentCapabilities = 0;
   /** The capabilities that the seat once had but has lost. Resources created for them get no events. */
   #lostCapabilities = 0;
   readonly #shared: SharedState;
@@ -89,10 +102,10 @@ export class SeatAdapter implements GrabbableSeat {
     this.pointer = new PointerAdapter(context, this.cursorImage);
     this.#scroll = new ScrollAdapter(context, this.pointer);
     this.gestures = new GestureAdapter(context, this.pointer);
-    this.#keyboard = new KeyboardAdapter(context);
+    this.keyboard = new KeyboardAdapter(context);
     this.keymapSelector = new KeymapSelector(keymap, context, (created) => {
       assignToSeat(created, name);
-      this.#keyboard.setKeymap(created);
+      this.keyboard.setKeymap(created);
     });
     this.inhibitors = new ShortcutInhibitors(context);
     this.#touch = new TouchAdapter(context);
@@ -103,12 +116,21 @@ export class SeatAdapter implements GrabbableSeat {
       this.#scroll,
       this.cursorImage,
     );
-    this.#pads = new PadAdapter(context, this.#tabletSeats, this.#keyboard);
+    this.#pads = new PadAdapter(context, this.#tabletSeats, this.keyboard);
     this.idle = new IdleNotifier(context, idleInhibited);
+    if (shared.scene.allowsVirtualInput) {
+      this.#permanentCapabilities = POINTER | KEYBOARD;
+      this.#capabilities = this.#permanentCapabilities;
+      shared.guard.call(() => this.keymapSelector.useDefaults());
+    }
   }
 
   get keymap(): Keymap | null {
     return this.keymapSelector.keymap;
+  }
+
+  get modifiers(): Modifier[] {
+    return this.keyboard.clients.active?.keymap.modifiers ?? [];
   }
 
   get pointerFocus(): ProtocolObject | null {
@@ -116,7 +138,7 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   get keyboardFocus(): ProtocolObject | null {
-    return this.#keyboard.surface;
+    return this.keyboard.surface;
   }
 
   get pointerConstraint(): PointerConstraint | null {
@@ -128,7 +150,7 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   get heldKeys(): number[] {
-    return this.#keyboard.held.codes;
+    return this.keyboard.held.codes;
   }
 
   get touches(): SeatTouch[] {
@@ -144,7 +166,7 @@ export class SeatAdapter implements GrabbableSeat {
   }
 
   findPress(serial: number): HeldPress | null {
-    const parts = [this.pointer, this.#touch, this.#toolAdapter, this.#keyboard];
+    const parts = [this.pointer, this.#touch, this.#toolAdapter, this.keyboard.clients];
     return (
       parts.map((part) => part.findPress(serial)).find((press) => press && isAlive(press.surface)) ?? null
     );
@@ -157,6 +179,13 @@ export class SeatAdapter implements GrabbableSeat {
 
   grab(kinds: readonly InputKind[], options: GrabOptions = {}): Grab {
     return this.#shared.grabs.start(this, kinds, options);
+  }
+
+  sendKey(key: SentKey): void {
+    this.#context.guard.run(() => {
+      this.#checkKeyboardFocus();
+      this.keyboard.sendKey(key);
+    });
   }
 
   notifyActivity(): void {
@@ -175,18 +204,22 @@ export class SeatAdapter implements GrabbableSeat {
     }
   }
 
+  handleGrabEnd({ kinds }: ActiveGrab): void {
+    if (kinds.includes('keyboard')) this.keyboard.clients.releaseSynthetic();
+  }
+
   /**
    * The order matters: pads, inhibitors and constraints depend on the keyboard focus, and the pointer's focus
    * depends on a tool's.
    */
   refocus(): void {
     const { now } = this.#context;
-    this.#keyboard.refocus();
+    this.keyboard.refocus();
     this.inhibitors.refocus();
     for (const part of [this.#pads, this.#touch, this.#toolAdapter, this.pointer]) part.refocus(now);
   }
 
-  bind(seat: ProtocolObject): void {
+  bind(seat: ProtocolObject<'wl_seat'>): void {
     const bindIfAvailable =
       (capability: number, bind: (object: ProtocolObject) => void) => (object: ProtocolObject) => {
         this.#context.registerResource(object);
@@ -199,7 +232,7 @@ export class SeatAdapter implements GrabbableSeat {
     seat.send('capabilities', this.#capabilities);
     seat.handle({
       get_pointer: bindIfAvailable(POINTER, (pointer) => this.pointer.bind(pointer)),
-      get_keyboard: bindIfAvailable(KEYBOARD, (keyboard) => this.#keyboard.bind(keyboard)),
+      get_keyboard: bindIfAvailable(KEYBOARD, (keyboard) => this.keyboard.clients.bind(keyboard)),
       get_touch: bindIfAvailable(TOUCH, (touch) => this.#touch.touches.add(touch)),
     });
   }
@@ -231,11 +264,20 @@ export class SeatAdapter implements GrabbableSeat {
     this.devices.delete(device);
     this.keymap?.handle({ type: 'device-removed', device });
     this.keymapSelector.remove(device);
+    this.keyboard.removeDevice(device);
     // A device that is removed in the middle of a scroll does not send a stop event itself.
     this.#scroll.stop(device, this.#context.now);
     this.#toolAdapter.removeDevice(device);
     for (const tabletSeat of this.#tabletSeats) tabletSeat.removeDevice(device);
     this.#devicesChanged();
+  }
+
+  /** Removes every device and focus from clients. */
+  close(): void {
+    for (const device of this.devices) this.removeDevice(device);
+    this.#permanentCapabilities = 0;
+    this.#devicesChanged();
+    this.idle.close();
   }
 
   handle(event: InputEvent): void {
@@ -244,6 +286,7 @@ export class SeatAdapter implements GrabbableSeat {
     if (event.type === 'switch-toggle') return;
     const isKinetic = event.type === 'pointer-scroll' && event.kinetic;
     if (!isKinetic) this.idle.recordActivity(event.time);
+    if (USES_MODIFIERS.has(event.type)) this.keyboard.restoreHeldModifiers();
     const from = { x: this.cursor.x, y: this.cursor.y };
     this.cursor.handle(event);
     this.#route(event, movementBetween(from, this.cursor));
@@ -265,8 +308,10 @@ export class SeatAdapter implements GrabbableSeat {
         return this.#scroll.handle(event);
       case 'keyboard-key':
         this.#checkKeyboardFocus();
-        if (event.pressed) this.keymapSelector.markInUse(event.device);
-        return this.#keyboard.handleKey(event);
+        if (event.pressed && this.keyboard.usesSeatKeymap(event.device)) {
+          this.keymapSelector.markInUse(event.device);
+        }
+        return this.keyboard.handleKey(event);
       default:
         this.#checkKeyboardFocus();
         return this.#pads.handle(event);
@@ -275,18 +320,19 @@ export class SeatAdapter implements GrabbableSeat {
 
   /** A key must not go to the wrong window, even if the compositor has not called `refocus`. */
   #checkKeyboardFocus(): void {
-    const hasChanged = this.#keyboard.refocus();
+    const hasChanged = this.keyboard.refocus();
     if (hasChanged) this.refocus();
   }
 
   #devicesChanged(): void {
     const before = this.#capabilities;
-    const capabilities = [...this.devices]
+    const ofDevices = [...this.devices]
       .flatMap((device) => device.capabilities)
       .reduce((bits, name) => bits | (CAPABILITY_BITS[name] ?? 0), 0);
+    const capabilities = ofDevices | this.#permanentCapabilities;
     this.#capabilities = capabilities;
     this.#lostCapabilities = (this.#lostCapabilities | before) & ~capabilities;
-    this.pointer.isPresent = (capabilities & POINTER) !== 0;
+    this.pointer.isPresent = (ofDevices & POINTER) !== 0;
     this.refocus();
     this.#makeResourcesInert(before & ~capabilities);
     if (capabilities === before) return;
@@ -302,7 +348,7 @@ export class SeatAdapter implements GrabbableSeat {
       this.gestures.cancel();
       this.pointer.pointers.all.clear();
     }
-    if (lost & KEYBOARD) this.#keyboard.handleCapabilityLost();
+    if (lost & KEYBOARD) this.keyboard.handleCapabilityLost();
     if (lost & TOUCH) {
       this.#touch.cancelAll();
       this.#touch.touches.all.clear();

@@ -1,9 +1,7 @@
-import { readSync } from 'node:fs';
+import { readKeymap, XKB_V1 } from '../keymap-file.js';
 import type { ProtocolObject } from '../protocol.js';
 
 const KEYBOARD_CAPABILITY = 2;
-const XKB_V1 = 1;
-const MAX_KEYMAP_BYTES = 2 ** 20;
 const MAX_KEYMAPS = 16;
 /**
  * Programs such as wtype generate a keymap with only a few letters. A real keymap has the A key at its usual
@@ -14,15 +12,6 @@ const LAYOUT_NAME = /^\s*name\[(?:group)?\d\]\s*=\s*"(.*)";/gim;
 
 export const sameLayouts = (a: readonly string[], b: readonly string[]): boolean =>
   a.join('\n') === b.join('\n');
-
-function readKeymap(fd: number, size: number): string {
-  const buffer = Buffer.alloc(Math.min(size, MAX_KEYMAP_BYTES));
-  try {
-    return buffer.toString('utf8', 0, readSync(fd, buffer, 0, buffer.length, 0)).split('\0')[0];
-  } catch {
-    return '';
-  }
-}
 
 /** Collects the keymaps that a wl_seat sends to clients. Each is that of the most recently used keyboard. */
 export class SeatKeymaps {

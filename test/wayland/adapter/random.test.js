@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { keyboard, touchscreen } from '../../support/devices.js';
 import { hasKeymaps } from '../../support/native.js';
-import { Desktop } from './desktop.js';
+import { BTN_LEFT, Desktop } from './desktop.js';
+import { createKeyboard, createPointer } from './virtual-devices.js';
 
 const RUNS = {
   numRuns: Number(process.env.PROPERTY_RUNS ?? 12),
@@ -11,6 +12,7 @@ const RUNS = {
 };
 const KINDS = ['pointer', 'touch', 'tool', 'keyboard'];
 const HOOKS = ['intercept', 'takeKey', 'takeButton', 'takeMotion', 'takeScroll', 'takeTouch', 'takeTool'];
+const [KEY_A, KEY_LEFTSHIFT] = [30, 42];
 const ENTERS = ['enter', 'proximity_in'];
 
 /** Tracks the input state that clients have been sent, and records violations of the protocols' rules. */
@@ -93,6 +95,7 @@ function play(steps, failures = []) {
     inputRegion: ({ box }) => [{ ...box, x: 0, y: 0 }],
     allowsInhibitor: () => true,
     setCursor() {},
+    allowsVirtualInput: () => true,
   });
   desktop.onMessage = checker.onMessage;
   desktop.right.box.width = 300;
@@ -104,7 +107,9 @@ function play(steps, failures = []) {
   const keys = desktop.plug(keyboard, 'keyboard');
   const fingers = desktop.plug(touchscreen, 'touch');
   const german = desktop.rig.add(keyboard, { xkbLayout: 'de' });
+  const scanner = desktop.rig.add(keyboard, { separateModifiers: true });
   const { a, left } = desktop;
+  let [virtualKeyboard, virtualPointer] = [createKeyboard(a, ['h']), createPointer(a)];
   const [errors, grabs, drags] = [[], [], []];
   const thrown = [];
   let calls = 0;
@@ -129,11 +134,23 @@ function play(steps, failures = []) {
     (n) => {
       const grab = desktop.seat.grab([KINDS[n % 4]], {
         untilReleased: n < 70,
+        keepKeyboardFocus: n % 5 === 0,
         allows: breakable(({ client }) => n % 3 === 0 && client === a),
         ...Object.fromEntries(['onEvent', 'onKey', 'onMove', 'onEnd'].map((name) => [name, breakable()])),
       });
       grabs.push(grab);
       if (n < 70) drags.push(grab);
+    },
+    (n) => scanner.turn(toggle(n < 50 ? 'KEY_A' : 'KEY_LEFTSHIFT', n)),
+    (n) => desktop.seat.sendKey({ key: n < 50 ? KEY_A : KEY_LEFTSHIFT, pressed: n % 2 === 1 }),
+    (n) =>
+      n < 70
+        ? virtualKeyboard.request('key', 0, KEY_A, n % 2)
+        : virtualKeyboard.request('modifiers', n % 2, 0, 0, 0),
+    (n) => {
+      if (n < 90) return virtualPointer.request('button', 0, BTN_LEFT, n % 2);
+      for (const device of [virtualKeyboard, virtualPointer]) device.destroy();
+      [virtualKeyboard, virtualPointer] = [createKeyboard(a, ['h']), createPointer(a)];
     },
     (n) => german.turn(toggle('KEY_LEFTCTRL', n)),
     (n) => {
@@ -161,7 +178,9 @@ function play(steps, failures = []) {
   checker.isLocked = false;
   user.release('BTN_LEFT', 'BTN_RIGHT');
   keys.release('KEY_A', 'KEY_LEFTSHIFT');
-  german.hardware.unplug();
+  for (const { hardware } of [german, scanner]) hardware.unplug();
+  for (const device of [virtualKeyboard, virtualPointer]) device.destroy();
+  for (const key of [KEY_A, KEY_LEFTSHIFT]) desktop.seat.sendKey({ key, pressed: false });
   fingers.up();
   pen.press(0).set({ BTN_STYLUS: 0, BTN_TOOL_PEN: 0 }).wait(500);
   user.move(1, 0);
