@@ -1,8 +1,9 @@
 // An example window manager. It draws nothing, and prints what it does instead. This file handles the input;
-// shell.ts implements the protocols that clients need to open windows.
+// clipboard.ts implements copy and paste, and shell.ts the protocols that clients need to open windows.
 //
 //     npm run example -- [--socket NAME] [--layout de] [RECORDING]
 //     WAYLAND_DISPLAY=evseat-0 foot
+//     WAYLAND_DISPLAY=evseat-0 wtype héllo
 //
 // Click a window to focus it. Drag its title bar, or drag anywhere in it with Super held, to move it.
 // Super+Tab focuses the next window, which also releases a pointer lock. Super+Q closes the focused window.
@@ -12,7 +13,15 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { InputBackend, play } from 'evseat';
 import type { Point } from 'evseat/compositor';
-import { WaylandAdapter, type InputKind, type Scene, type WaylandSeat } from 'evseat/wayland';
+import {
+  WaylandAdapter,
+  type GrabbedEvent,
+  type InputKind,
+  type ProtocolObject,
+  type Scene,
+  type WaylandSeat,
+} from 'evseat/wayland';
+import { Clipboard } from './clipboard.js';
 import { OUTPUT, Shell, type Window } from './shell.js';
 
 const PASSWORD = 'open';
@@ -42,6 +51,8 @@ export class WindowManager {
     inputRegion: (surface) => this.shell.surfaceOf(surface).inputRegion,
     setCursorShape: (shape) => this.#log(`cursor ${shape}`),
     allowsInhibitor: () => true,
+    // The user's own programs, such as wtype, may type and click. A real desktop should trust fewer.
+    allowsVirtualInput: (client) => this.shell.display.credentialsOf(client).uid === process.geteuid!(),
 
     // A `take` hook returns true to keep the event from clients.
     takeKey: ({ pressed, repeated, baseName, modifiers }, seat) => {
@@ -77,6 +88,7 @@ export class WindowManager {
       outputs: [OUTPUT],
       keymap: { layout },
     });
+    new Clipboard(display, this.adapter);
     input.on('close', () => display.close());
 
     shell.on('open', (window) => {
@@ -99,21 +111,11 @@ export class WindowManager {
       const press = seat?.findPress(serial);
       if (seat && press?.surface.client === seatObject.client) this.#move(window, seat, press.kind);
     });
-    // A press anywhere outside the surfaces of the menu's client closes the menu.
-    shell.on('menu', (popup, seatObject) => {
-      const grab = this.adapter.seatOf(seatObject)?.grab(['pointer', 'touch', 'tool'], {
-        allows: ({ client }) => client === popup.client,
-        onEvent(event) {
-          const isPress =
-            event.type === 'touch-down' ||
-            ('pressed' in event && event.pressed) ||
-            ('tool' in event && event.tipDown);
-          if (!isPress) return;
-          popup.send('popup_done');
-          grab?.end();
-        },
-      });
-      popup.onDestroy(() => grab?.end());
+    // A menu may open after the press has ended, as with a finger, so any recent input is proof enough.
+    shell.on('menu', (popup, seatObject, serial) => {
+      const seat = this.adapter.seatOf(seatObject);
+      if (seat?.isRecentInput(serial, popup.client)) this.#openMenu(popup, seat);
+      else popup.send('popup_done');
     });
   }
 
@@ -132,7 +134,7 @@ export class WindowManager {
   #handlePress(point: Readonly<Point>, seat: WaylandSeat, kind: InputKind): boolean {
     const window = this.#windowAt(point);
     this.#focus(window);
-    if (!window || !seat.keymap?.modifiers.includes('logo')) return false;
+    if (!window || !seat.modifiers.includes('logo')) return false;
     this.#move(window, seat, kind);
     return true;
   }
@@ -150,6 +152,27 @@ export class WindowManager {
     });
   }
 
+  /** A menu closes when the user presses outside its client's surfaces, or that client loses the focus. */
+  #openMenu(popup: ProtocolObject, seat: WaylandSeat): void {
+    const stop = (): void => {
+      this.adapter.off('keyboard-focus', closeIfUnfocused);
+      grab.end();
+    };
+    const close = (): void => {
+      popup.send('popup_done');
+      stop();
+    };
+    const closeIfUnfocused = (): void => {
+      if (seat.keyboardFocus?.client !== popup.client) close();
+    };
+    const grab = seat.grab(['pointer', 'touch', 'tool'], {
+      allows: ({ client }) => client === popup.client,
+      onEvent: (event) => isPress(event) && close(),
+    });
+    this.adapter.on('keyboard-focus', closeIfUnfocused);
+    popup.onDestroy(stop);
+  }
+
   #lock(): void {
     let typed = '';
     this.#log('locked');
@@ -163,6 +186,9 @@ export class WindowManager {
     });
   }
 }
+
+const isPress = (event: GrabbedEvent): boolean =>
+  event.type === 'touch-down' || ('pressed' in event && event.pressed) || ('tool' in event && event.tipDown);
 
 /** The client chooses the window's name, so it is sanitized before it is printed to the terminal. */
 const nameOf = ({ name }: Window): string => name.replace(/[^\w. -]/g, '?');

@@ -22,7 +22,6 @@ const VERSIONS = {
   wl_subcompositor: 1,
   wl_shm: 1,
   wl_output: 2,
-  wl_data_device_manager: 3,
   xdg_wm_base: 2,
 };
 /** The pixel formats that every compositor must support. */
@@ -81,7 +80,7 @@ export class Shell extends EventEmitter<{
   /** A surface may have changed its position or size. */
   commit: [surface: ProtocolObject];
   move: [window: Window, seat: ProtocolObject, serial: number];
-  menu: [popup: ProtocolObject, seat: ProtocolObject];
+  menu: [popup: ProtocolObject, seat: ProtocolObject, serial: number];
 }> {
   readonly display: WaylandServer;
   readonly #surfaces = new WeakMap<ProtocolObject, Surface>();
@@ -100,7 +99,7 @@ export class Shell extends EventEmitter<{
     display.addGlobal('wl_compositor', VERSIONS.wl_compositor, (compositor) =>
       compositor.handle({
         create_region: serveRegion,
-        create_surface: (object: ProtocolObject) => this.#serveSurface(object),
+        create_surface: (object) => this.#serveSurface(object),
       }),
     );
     display.addGlobal('wl_subcompositor', VERSIONS.wl_subcompositor, (manager) =>
@@ -108,7 +107,6 @@ export class Shell extends EventEmitter<{
     );
     display.addGlobal('wl_shm', VERSIONS.wl_shm, (shm) => this.#serveShm(shm));
     display.addGlobal('wl_output', VERSIONS.wl_output, serveOutput);
-    display.addGlobal('wl_data_device_manager', VERSIONS.wl_data_device_manager, () => {});
     display.addGlobal('xdg_wm_base', VERSIONS.xdg_wm_base, (base) =>
       base.handle({
         create_positioner: this.#servePositioner.bind(this),
@@ -121,26 +119,29 @@ export class Shell extends EventEmitter<{
     return this.#surfaces.get(object)!;
   }
 
-  #serveShm(shm: ProtocolObject): void {
-    const create_buffer = (buffer: ProtocolObject, _offset: number, width: number, height: number): void =>
-      void this.#boxes.set(buffer, { x: 0, y: 0, width, height });
+  #serveShm(shm: ProtocolObject<'wl_shm'>): void {
     for (const format of Object.values(SHM_FORMATS)) shm.send('format', format);
-    shm.handle({ create_pool: (pool: ProtocolObject) => pool.handle({ create_buffer }) });
+    shm.handle({
+      create_pool: (pool) =>
+        pool.handle({
+          create_buffer: (buffer, _offset, width, height) =>
+            this.#boxes.set(buffer, { x: 0, y: 0, width, height }),
+        }),
+    });
   }
 
-  #serveSurface(object: ProtocolObject): void {
+  #serveSurface(object: ProtocolObject<'wl_surface'>): void {
     const surface = new Surface(object);
     let attached: ProtocolObject | null | undefined;
     this.#surfaces.set(object, surface);
     object.handle({
-      attach(buffer: ProtocolObject | null) {
+      attach(buffer) {
         attached = buffer;
       },
-      set_input_region(region: ProtocolObject | null) {
+      set_input_region(region) {
         surface.input = rectanglesOf(region);
       },
-      frame: (callback: ProtocolObject) =>
-        setTimeout(() => callback.send('done', performance.now()), FRAME_INTERVAL_MS),
+      frame: (callback) => setTimeout(() => callback.send('done', performance.now()), FRAME_INTERVAL_MS),
       commit: () => {
         if (attached !== undefined) {
           surface.size = attached ? this.#boxes.get(attached)! : { width: 0, height: 0 };
@@ -163,24 +164,28 @@ export class Shell extends EventEmitter<{
     role.onDestroy(() => parent.children.delete(child));
   }
 
-  #serveSubsurface(role: ProtocolObject, object: ProtocolObject, parent: ProtocolObject): void {
+  #serveSubsurface(
+    role: ProtocolObject<'wl_subsurface'>,
+    object: ProtocolObject,
+    parent: ProtocolObject,
+  ): void {
     const surface = this.surfaceOf(object);
     this.#addChild(this.surfaceOf(parent), surface, role);
-    role.handle({ set_position: (x: number, y: number) => Object.assign(surface, { x, y }) });
+    role.handle({ set_position: (x, y) => Object.assign(surface, { x, y }) });
   }
 
-  #serveXdgSurface(role: ProtocolObject, object: ProtocolObject): void {
+  #serveXdgSurface(role: ProtocolObject<'xdg_surface'>, object: ProtocolObject): void {
     const surface = this.surfaceOf(object);
     this.#xdgSurfaces.set(role, surface);
     role.handle({
-      set_window_geometry: (x: number, y: number) => Object.assign(surface, { inset: { x, y } }),
-      get_toplevel: (toplevel: ProtocolObject) => this.#serveToplevel(role, surface, toplevel),
-      get_popup: (popup: ProtocolObject, parent: ProtocolObject, positioner: ProtocolObject) =>
-        this.#servePopup(role, popup, this.#xdgSurfaces.get(parent)!, this.#boxes.get(positioner)!),
+      set_window_geometry: (x, y) => Object.assign(surface, { inset: { x, y } }),
+      get_toplevel: (toplevel) => this.#serveToplevel(role, surface, toplevel),
+      get_popup: (popup, parent, positioner) =>
+        this.#servePopup(role, popup, this.#xdgSurfaces.get(parent!)!, this.#boxes.get(positioner)!),
     });
   }
 
-  #serveToplevel(role: ProtocolObject, surface: Surface, toplevel: ProtocolObject): void {
+  #serveToplevel(role: ProtocolObject, surface: Surface, toplevel: ProtocolObject<'xdg_toplevel'>): void {
     const window: Window = { surface, toplevel, name: 'a window' };
     let isOpen = false;
     // A client commits once without a buffer to be sent its size, and then again with its first buffer.
@@ -198,31 +203,35 @@ export class Shell extends EventEmitter<{
       isOpen = true;
     };
     toplevel.handle({
-      set_app_id: (name: string) => Object.assign(window, { name }),
-      move: (seat: ProtocolObject, serial: number) => this.emit('move', window, seat, serial),
+      set_app_id: (name) => Object.assign(window, { name }),
+      move: (seat, serial) => this.emit('move', window, seat, serial),
     });
     toplevel.onDestroy(() => isOpen && this.emit('close', window));
   }
 
   /** To keep things simple, every popup is placed below its anchor rectangle. */
-  #servePositioner(positioner: ProtocolObject): void {
+  #servePositioner(positioner: ProtocolObject<'xdg_positioner'>): void {
     const box = { x: 0, y: 0, width: 1, height: 1 };
     this.#boxes.set(positioner, box);
     positioner.handle({
-      set_size: (width: number, height: number) => Object.assign(box, { width, height }),
-      set_anchor_rect: (x: number, y: number, _width: number, height: number) =>
-        Object.assign(box, { x, y: y + height }),
+      set_size: (width, height) => Object.assign(box, { width, height }),
+      set_anchor_rect: (x, y, _width, height) => Object.assign(box, { x, y: y + height }),
     });
   }
 
-  #servePopup(role: ProtocolObject, popup: ProtocolObject, parent: Surface, box: Rectangle): void {
+  #servePopup(
+    role: ProtocolObject,
+    popup: ProtocolObject<'xdg_popup'>,
+    parent: Surface,
+    box: Rectangle,
+  ): void {
     const surface = this.#xdgSurfaces.get(role)!;
     this.#addChild(parent, surface, popup);
     surface.onCommit = () => {
       surface.x = parent.inset.x + box.x - surface.inset.x;
       surface.y = parent.inset.y + box.y - surface.inset.y;
     };
-    popup.handle({ grab: (seat: ProtocolObject) => this.emit('menu', popup, seat) });
+    popup.handle({ grab: (seat, serial) => this.emit('menu', popup, seat, serial) });
     popup.send('configure', box.x, box.y, box.width, box.height);
     role.send('configure', this.display.nextSerial());
   }

@@ -1,7 +1,23 @@
-// A GTK window with a client-side title bar, which prints its input. A right click opens a menu.
+// A GTK window with a client-side title bar, which prints its input. A right click opens a menu, and so
+// does the end of a touch while Ctrl is held. Ctrl+C and the menu's item copy a text, and Ctrl+V prints the
+// clipboard.
 #include <gtk/gtk.h>
 
+static GtkClipboard* clipboard(void) {
+  return gtk_clipboard_get(GDK_SELECTION_CLIPBOARD);
+}
+
+static void pasted(GtkClipboard* clipboard, const char* text, void* data) {
+  printf("pasted %s\n", text ? text : "nothing");
+}
+
+static void handle_shortcut(guint keyval) {
+  if (keyval == GDK_KEY_c) gtk_clipboard_set_text(clipboard(), "grüße from GTK\n", -1);
+  if (keyval == GDK_KEY_v) gtk_clipboard_request_text(clipboard(), pasted, NULL);
+}
+
 static void chosen(void) {
+  gtk_clipboard_set_text(clipboard(), "from the menu\n", -1);
   puts("chosen");
 }
 
@@ -29,6 +45,9 @@ static gboolean print_event(GtkWidget* area, GdkEvent* event) {
   gdk_event_get_axis(event, GDK_AXIS_PRESSURE, &pressure);
   if (event->type == GDK_KEY_PRESS) printf("key %s\n", gdk_keyval_name(event->key.keyval));
   if (event->type == GDK_TOUCH_BEGIN) printf("touch %.0f %.0f\n", event->touch.x_root, event->touch.y_root);
+  if (event->type == GDK_KEY_PRESS && (event->key.state & GDK_CONTROL_MASK))
+    handle_shortcut(event->key.keyval);
+  if (event->type == GDK_TOUCH_END && (event->touch.state & GDK_CONTROL_MASK)) open_menu(event);
   if (event->type != GDK_BUTTON_PRESS) return FALSE;
   printf("button %u %.0f %.0f pressure %.1f\n", event->button.button, event->button.x_root,
          event->button.y_root, pressure);

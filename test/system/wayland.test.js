@@ -112,8 +112,34 @@ test('wev inside sway gets the keys and clicks of evseat forward', async () => {
   ]);
 });
 
+test('wev inside the example gets the keys and clicks of evseat forward, in its layout', async () => {
+  const recorder = new Recorder();
+  // The example ends with its recording, so this keeps it running.
+  recorder.add(mouse).rest(600_000).move(1, 0);
+  const { socket } = await startExample(recorder, '--layout', 'us');
+  const window = wev(socket);
+  await window.says(/wl_keyboard\] enter/);
+  const recording = file('input.yml', recordSampleInput().text);
+  start(process.execPath, ['dist/cli/main.js', 'forward', '--layout', 'de', '--replay', recording], {
+    env: { WAYLAND_DISPLAY: socket },
+  });
+  await window.says(
+    inOrder(
+      'x, y: 530.000000, 280.000000',
+      'button: 273 (right), state: 1',
+      'button: 273 (right), state: 0',
+      'value: 15.000000',
+      'sym: z',
+      'sym: Adiaeresis',
+    ),
+  );
+});
+
 test('forward names the protocols that a compositor lacks', async () => {
-  const { socket } = await startExample(recordSampleInput());
+  const socket = `${folder()}/wayland`;
+  const server = new WaylandServer({ socket });
+  onTestFinished(() => server.close());
+  server.addGlobal('wl_seat', 1, () => {});
   const forward = start(process.execPath, ['dist/cli/main.js', 'forward', '--replay', 'assets/demo.yml'], {
     env: { WAYLAND_DISPLAY: socket },
   });

@@ -51,7 +51,7 @@ beforeAll(() => {
 }, 300_000);
 afterAll(() => rmSync(built, { recursive: true }));
 
-function openDesktop() {
+function openDesktop({ hasKeyboard = true } = {}) {
   const [rig, home, log] = [new Rig(), folder(), []];
   const socket = join(home, 'wayland');
   const consoleError = vi.spyOn(console, 'error');
@@ -61,7 +61,7 @@ function openDesktop() {
     expect(consoleError.mock.calls).toEqual([]);
   });
   const user = rig.add(mouse, { accelProfile: 'flat' });
-  const keys = rig.add(keyboard);
+  const keys = hasKeyboard && rig.add(keyboard);
   const [seat] = manager.adapter.seats;
   const env = {
     WAYLAND_DISPLAY: socket,
@@ -93,10 +93,18 @@ function openDesktop() {
     gtk: () => open(() => start(join(built, 'gtk'), [], { env })),
     sdl: () => open(() => start(join(built, 'sdl'), [], { env })),
     libwayland: () => open(() => start(join(built, 'libwayland'), [], { env })),
+    start: (command, ...args) => start(command, args, { env }),
     wev: () => open(() => wev(socket)),
     typedInFoot: () => (existsSync(typedFile) ? readFileSync(typedFile, 'utf8') : ''),
     goTo: (x, y) => user.rest(600).move(x - seat.cursor.x, y - seat.cursor.y),
     withSuper: (key) => keys.press('KEY_LEFTMETA').click(key).release('KEY_LEFTMETA'),
+    /** Calls `act`, and resolves to its result once a client has set the selection. */
+    async copies(act) {
+      const check = vi.spyOn(seat, 'isRecentInput').mockClear();
+      const result = act();
+      await until(() => check.mock.results).toContainEqual({ type: 'return', value: true });
+      return result;
+    },
     logs: (text) => until(() => log).toContain(text),
   };
 }
@@ -193,6 +201,120 @@ test('a GTK menu gets the pointer, and a click outside closes it without reachin
   expect(other.output).not.toMatch(/button:/);
 });
 
+test('a GTK menu opens when a finger lifts, its item copies, and Super+Tab closes it', async () => {
+  const session = openDesktop();
+  const { keys } = session;
+  const fingers = session.rig.add(touchscreen);
+  await session.foot();
+  const gtk = await session.gtk();
+  const { surface } = gtk.window;
+  const openMenu = async () => {
+    keys.press('KEY_LEFTCTRL');
+    fingers.rest(500).tap([150, 100]);
+    keys.release('KEY_LEFTCTRL');
+    await until(() => [...surface.children].filter(({ size }) => size.width > 0).length).toBe(1);
+  };
+  await openMenu();
+  session.withSuper('KEY_TAB');
+  await gtk.says(/menu closed/);
+  await until(() => surface.children.size).toBe(0);
+
+  session.withSuper('KEY_TAB');
+  await openMenu();
+  await session.copies(() => keys.click('KEY_DOWN', 'KEY_ENTER'));
+  session.withSuper('KEY_TAB');
+  keys.press('KEY_LEFTCTRL', 'KEY_LEFTSHIFT').click('KEY_V');
+  await until(session.typedInFoot).toBe('from the menu\n');
+});
+
+test('text is copied from foot to GTK, and from GTK to foot', async () => {
+  const session = openDesktop();
+  const { keys, withSuper } = session;
+  const withKeys = (key, ...modifiers) =>
+    keys
+      .press(...modifiers)
+      .click(key)
+      .release(...modifiers);
+  const gtk = await session.gtk();
+  withKeys('KEY_V', 'KEY_LEFTCTRL');
+  await gtk.says(/pasted nothing/);
+
+  const { window } = await session.foot();
+  keys.click('KEY_Y', 'KEY_APOSTROPHE', 'KEY_ENTER');
+  await until(session.typedInFoot).toBe('zä\n');
+  const { x, y } = window.surface;
+  session
+    .goTo(x + 3, y + 6)
+    .press('BTN_LEFT')
+    .move(100, 0)
+    .release('BTN_LEFT');
+  await session.copies(() => withKeys('KEY_C', 'KEY_LEFTCTRL', 'KEY_LEFTSHIFT'));
+  withSuper('KEY_TAB');
+  withKeys('KEY_V', 'KEY_LEFTCTRL');
+  await gtk.says(/pasted zä/);
+
+  await session.copies(() => withKeys('KEY_C', 'KEY_LEFTCTRL'));
+  withSuper('KEY_TAB');
+  withKeys('KEY_V', 'KEY_LEFTCTRL', 'KEY_LEFTSHIFT');
+  await until(session.typedInFoot).toBe('zä\ngrüße from GTK\n');
+});
+
+test('a client cannot set the clipboard with the serial of old input', async () => {
+  const session = openDesktop();
+  const { keys } = session;
+  const gtk = await session.gtk();
+  const check = vi.spyOn(session.seat, 'isRecentInput');
+  keys.press('KEY_LEFTCTRL').click('KEY_C').release('KEY_LEFTCTRL').rest(11_000);
+  await until(() => check.mock.results).toContainEqual({ type: 'return', value: false });
+  expect([await session.start('wl-paste').exit, gtk.child.exitCode]).toEqual([1, null]);
+});
+
+test('wl-copy sets the clipboard, which wl-paste reads and which ends with wl-copy', async () => {
+  const session = openDesktop();
+  const copy = await session.copies(() => session.start('wl-copy', '--foreground', 'héllo'));
+  const paste = session.start('wl-paste');
+  expect([await paste.exit, paste.output]).toEqual([0, 'héllo\n']);
+  copy.child.kill();
+  await copy.exit;
+  expect(await session.start('wl-paste').exit).toBe(1);
+});
+
+test.each([
+  ['with', true],
+  ['without', false],
+])('wtype types into foot on a seat %s a keyboard', async (_, hasKeyboard) => {
+  const session = openDesktop({ hasKeyboard });
+  await session.foot();
+  // More different letters than a real keyboard has key codes.
+  const chinese = String.fromCodePoint(...Array.from({ length: 300 }, (_, index) => 0x4e00 + index));
+  for (const text of ['héllo', chinese]) {
+    expect(await session.start('wtype', text, '-k', 'Return').exit).toBe(0);
+  }
+  await until(session.typedInFoot).toBe(`héllo\n${chinese}\n`);
+});
+
+test("wtype and the user's keyboard take turns, each with its own layout and Caps Lock", async () => {
+  const session = openDesktop();
+  await session.foot();
+  session.keys.click('KEY_CAPSLOCK', 'KEY_Y');
+  await session.start('wtype', 'héllo').exit;
+  session.keys.click('KEY_Y', 'KEY_CAPSLOCK', 'KEY_APOSTROPHE', 'KEY_ENTER');
+  await until(session.typedInFoot).toBe('ZhélloZä\n');
+});
+
+test('wtype can use a shortcut, and what it holds is released when it is killed', async () => {
+  const session = openDesktop();
+  const client = await session.wev();
+  await session.gtk();
+  await session.start('wtype', '-M', 'logo', '-k', 'Tab').exit;
+  await until(() => session.log.at(-1)).toBe('focused wev');
+  const wtype = session.start('wtype', '-M', 'ctrl', '-P', 'x', '-s', '600000');
+  await client.says(inOrder('Control', 'state: 1', 'sym: x'));
+  wtype.child.kill('SIGKILL');
+  await client.says(inOrder('sym: x', 'state: 0', 'sym: x', 'keymap', 'depressed: 00000000'));
+  expect([session.seat.heldKeys, session.seat.modifiers]).toEqual([[], []]);
+});
+
 test('a lock ends a drag, and no client gets anything until the password is typed', async () => {
   const session = openDesktop();
   const { user, keys, log } = session;
@@ -208,10 +330,11 @@ test('a lock ends a drag, and no client gets anything until the password is type
   keys.click('KEY_O', 'KEY_P', 'KEY_E', 'KEY_N', 'KEY_ENTER', 'KEY_A');
   await client.says(/sym: a/);
   const afterPress = client.output.slice(client.output.indexOf('sym: Super_L'));
-  expect(afterPress.match(/wl_\w+\] (?!frame|modifiers)\w+|x, y: [\d.]+|sym: \w+/g).slice(0, 8)).toEqual([
+  expect(afterPress.match(/wl_\w+\] (?!frame|modifiers)\w+|x, y: [\d.]+|sym: \w+/g).slice(0, 9)).toEqual([
     'sym: Super_L',
     'wl_keyboard] leave',
     'wl_pointer] leave',
+    'wl_data_device] selection',
     'wl_keyboard] enter',
     'wl_pointer] enter',
     'x, y: 410.000000',
@@ -265,7 +388,7 @@ test('a pen acts as the pointer for wev, and wev gets a new layout and repeat se
   );
 });
 
-test('foot still gets keys after a suspend, through new wl_keyboard objects', async () => {
+test('foot still gets keys after a suspend', async () => {
   const session = openDesktop();
   await session.foot();
   session.rig.input.suspend();
