@@ -43,7 +43,7 @@ export interface RuleReport {
    * The devices that the rule matches, but on which some of its properties are overwritten or not inherited.
    */
   readonly lostOn: readonly DeviceWithReasons[];
-  /** The devices that get some of the rule's properties, or may get them, but never read them. */
+  /** The devices that get some of the rule's properties, or may get them, but do not use them. */
   readonly noEffectOn: readonly DeviceWithReasons[];
   /**
    * If the rule's properties end up on no device: the device that comes closest, with the reasons. Otherwise null.
@@ -127,6 +127,7 @@ function problemsOf(rule: Rule, effects: readonly DeviceEffect[]): Problem[] {
     );
   }
   // A rule may well match every part of a device, so it is enough that one of them uses the property.
+  // An invalid value already has an error.
   const valid = settingsOf(rule).filter(({ name, value }) => !propertyValueError(name, value));
   for (const name of new Set(valid.map((term) => term.name))) {
     const receivers = effects.filter(({ delivered }) => delivered.includes(name));

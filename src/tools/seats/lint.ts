@@ -14,7 +14,15 @@ import type { Problem } from '../../text/problem.js';
 import { quirkForProperty } from '../quirks/hwdb.js';
 import { matrixWarning } from './matrix.js';
 import { settingsOf } from './rule-effect.js';
-import { assignmentsOf, isCondition, valueOf, type Rule, type RulesFile, type Term } from './udev-rules.js';
+import {
+  assignmentsOf,
+  hasSubstitution,
+  isCondition,
+  valueOf,
+  type Rule,
+  type RulesFile,
+  type Term,
+} from './udev-rules.js';
 
 const ID_NAMES = /^(ID_(USB_)?(VENDOR|MODEL)_ID|idVendor|idProduct|id\/(vendor|product|bustype|version))$/;
 const SEAT_NAME = /^(seat[\w-]+)?$/;
@@ -37,8 +45,6 @@ const FORMER_PROPERTIES = new Map([
 
 type LintMessage = readonly [Problem['severity'], string];
 type Assignment = Pick<Term, 'name' | 'value' | 'text'>;
-
-const hasSubstitution = (value: string): boolean => /[$%]/.test(value);
 
 /** Returns advice if a property that evseat never reads looks like a mistake for one that it does read. */
 function adviceForUnread({ name, value }: Assignment): string | undefined {

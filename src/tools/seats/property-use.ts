@@ -3,12 +3,13 @@ import { Log } from '../../core/log.js';
 import { classify } from '../../device/classify.js';
 import { DEVICE_OPTIONS } from '../../device/options.js';
 import { UnusableDeviceError, type Traits } from '../../device/traits.js';
-import { devicesThatRead, ignoredByUdev } from '../../device/udev-properties.js';
+import { devicesThatRead, ignoredByUdev, propertyValueError } from '../../device/udev-properties.js';
 import { Ev } from '../../evdev/codes.js';
 import type { DeviceInfo, UdevProperties } from '../../evdev/description.js';
 import { QuirksLookup, type QuirksOptions } from '../../quirks/lookup.js';
 import { WacomDatabase } from '../../wacom/database.js';
 import { listedQuirksOf } from '../quirks/explain.js';
+import { hasSubstitution } from './udev-rules.js';
 
 const hasAxisRanges = ({ codes, axes }: DeviceInfo): boolean =>
   (codes[Ev.ABS] ?? []).every((code) => axes[code]);
@@ -27,6 +28,9 @@ export class PropertyProbe {
    * if that cannot be known without opening the device.
    */
   whyUnused(device: DeviceInfo, udev: UdevProperties, name: string): string | null {
+    const value = udev[name] ?? '';
+    const valueError = hasSubstitution(value) ? null : propertyValueError(name, value);
+    if (valueError) return `the value is ignored: ${valueError}`;
     const readers = devicesThatRead(name);
     if (!readers) return null;
     const ignored = ignoredByUdev(udev);

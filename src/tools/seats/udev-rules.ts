@@ -85,6 +85,9 @@ export const isCondition = ({ key, operator }: Term): boolean =>
 export const assignmentsOf = ({ terms }: Rule): Term[] =>
   terms.filter((term) => term.key === 'ENV' && !isCondition(term));
 
+/** Whether a value has something like `$env{NAME}` or `%k`, which udev replaces. */
+export const hasSubstitution = (value: string): boolean => /[$%]/.test(value);
+
 export const valueOf = ({ terms }: Rule, key: string): string | undefined =>
   terms.find((term) => term.key === key)?.value;
 

@@ -56,6 +56,14 @@ describe('a property that only some devices read', () => {
     expect(messages).toEqual(reasons.map((reason) => expect.stringContaining(reason)));
   });
 
+  test('has no effect if its value is invalid, which is one error', () => {
+    const { problems, rules } = check('ENV{MOUSE_DPI}="high"', device(mouse));
+    expect(problems).toMatchObject([{ severity: 'error' }]);
+    expect(rules).toMatchObject([
+      { reaches: [], noEffectOn: [{ reasons: [expect.stringContaining('is ignored')] }] },
+    ]);
+  });
+
   test('is judged on a live device', () => {
     const live = machine().mouse;
     expect([DPI, MIRROR].map((rule) => check(rule, live).rules[0].reaches.length)).toEqual([1, 0]);
