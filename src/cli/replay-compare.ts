@@ -26,7 +26,7 @@ type AddedQuirk = Pick<QuirkAssignment, 'value' | 'status' | 'reason'> & { reado
 
 /** Throws a UsageError if the flags change nothing. */
 function replaysFor(settings: Settings): Map<ReplayName, ReplaySettings> {
-  const { backendOptions, configureTool: onEvent, isSetOnCommandLine: isOverridden, hasOptions } = settings;
+  const { backendOptions, noteToolOptions: onEvent, isSetOnCommandLine: isOverridden, hasOptions } = settings;
   const { quirksDir, wacomDir, config, extraQuirks, pluginDirs = [] } = backendOptions;
   const changesDevices = extraQuirks !== undefined || pluginDirs.length > 0;
   const changesOnlyDirectory = !changesDevices && !hasOptions;

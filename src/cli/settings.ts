@@ -89,7 +89,7 @@ export class Settings {
   }
 
   /** Call this for each event, so that `reportUnused` knows which options the tablet tools have. */
-  readonly configureTool = (event: InputEvent): void => {
+  readonly noteToolOptions = (event: InputEvent): void => {
     if (event.type !== 'tablet-tool-proximity' || !event.inProximity) return;
     for (const name of Object.keys(this.#user.config.resolve(event.device).toolOptions)) {
       this.#isToolOptionUsed.set(

@@ -78,7 +78,7 @@ export interface ConfigExplanation {
   readonly problems: readonly Problem[];
   /** The sections that could be read, in order. */
   readonly sections: readonly ExplainedSection[];
-  /** The devices, each with the effect of every line that applies to it. Those that are left out come last. */
+  /** The devices, each with the effect of every line that applies to it, and then those that are left out. */
   readonly devices: readonly ExplainedDevice[];
 }
 

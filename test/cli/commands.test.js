@@ -108,6 +108,13 @@ describe('replay', () => {
     },
   );
 
+  test('warns of an option that none of the tools had', async () => {
+    const path = recorded((recorder) => recorder.add(tablet).enter(9, 9, {}, 'BTN_TOOL_RUBBER').leave());
+    const flags = ['--set', 'eraserButtonMode=button', '--set', 'pressureRange=0 0.5'];
+    const { stderr } = await evseat('replay', ...flags, path);
+    expect(stderr).toBe('evseat: no tool had the option eraserButtonMode\n');
+  });
+
   test.each([
     [
       ['--set', 'tap=on', '--apply-to', 'Touchpad'],

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SettingError } from '../../src/config/command-line.js';
 import { defaultFolders, UserSettings } from '../../src/config/user-settings.js';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
-import { clickpad, EVERY_KIND, keyboard, mouse, tablet, touchscreen } from '../support/devices.js';
+import { clickpad, EVERY_KIND, keyboard, mouse, touchscreen } from '../support/devices.js';
 import { file, folder, Rig } from '../support/rig.js';
 import { sectionWith } from './configured.js';
 

@@ -1,4 +1,4 @@
-// Checks the samples that the tests of `quirks validate` use against the real systemd-hwdb, in a private root.
+// Checks the hwdb samples of the `quirks validate` tests against the real systemd-hwdb, in a private root.
 import { expect, test } from 'vitest';
 import { folder } from '../support/rig.js';
 import {

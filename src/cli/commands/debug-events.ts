@@ -18,7 +18,7 @@ export async function run(args: string[]): Promise<number> {
   if (input.devices.length === 0 && !input.suspended) {
     console.error(`Expected device added events on startup but got none: ${whyNoDevices(input)}`);
   }
-  input.on('event', settings.configureTool).on('event', (event) => {
+  input.on('event', settings.noteToolOptions).on('event', (event) => {
     // Closing the backend removes every device. libinput's tool does not print those events either.
     if (!values.quiet && !input.closed) process.stdout.write(printer.line(event));
   });

@@ -40,7 +40,7 @@ export async function run(args: string[]): Promise<number> {
         ? openBesideCompositor(values, positionals, settings.backendOptions)
         : play(replay, settings.backendOptions);
     if (replay === undefined && input.devices.length === 0) warn(whyNoDevices(input));
-    input.on('event', settings.configureTool);
+    input.on('event', settings.noteToolOptions);
     settings.reloadOnHangUp();
     const status = untilInterrupted(input);
     await forwarder.run(input);

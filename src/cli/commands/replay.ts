@@ -31,7 +31,7 @@ export async function run(args: string[]): Promise<number> {
   for (const event of replayRecording(recording, settings.backendOptions, settings.isSetOnCommandLine)) {
     hasEvents = true;
     text += printer.line(event);
-    settings.configureTool(event);
+    settings.noteToolOptions(event);
     // The debug log is written to stderr immediately, so with --verbose the events are too, to keep the
     // order.
     if (text.length < CHUNK && !values.verbose) continue;

@@ -22,7 +22,7 @@ export function run(args: string[]): number {
     ...settings.backendOptions,
     description: values.description,
     showKeycodes: values['show-keycodes'],
-    onEvent: settings.configureTool,
+    onEvent: settings.noteToolOptions,
     isOverridden: settings.isSetOnCommandLine,
   });
   try {

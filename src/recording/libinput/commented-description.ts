@@ -34,9 +34,9 @@ class CommentedDescription {
   readLine(content: string): void {
     const isEllipsis = ELLIPSIS.test(content);
     this.#hasEllipsis ||= isEllipsis;
-    if (content.startsWith('#') && !isEllipsis)
+    if (content.startsWith('#') && !isEllipsis) {
       this.#readComment(content.slice(1).trim().replace(/\s+/g, ' '));
-    else if (this.#state === 'listing') this.#state = 'interrupted';
+    } else if (this.#state === 'listing') this.#state = 'interrupted';
   }
 
   /**

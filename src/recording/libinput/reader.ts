@@ -156,8 +156,9 @@ class Reader {
     const [first = Infinity, last = Infinity] = [device, next].map((node) => this.#document.lineOf(node));
     const comments = this.#comments.between(first, last);
     const completed = comments?.complete(fieldsOf(device.evdev));
-    if (completed)
+    if (completed) {
       this.#diagnostics.warn(comments!.line, 'the description is cut short, so these comments complete it');
+    }
     return completed;
   }
 

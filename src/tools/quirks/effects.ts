@@ -32,13 +32,15 @@ export interface QuirkEffects {
 const IN_EFFECT: Effect = { status: 'in effect', reason: null };
 export const noEffect = (reason: string): Effect => ({ status: 'no effect', reason });
 
+export const hasAxisRanges = ({ codes, axes }: DeviceInfo): boolean =>
+  (codes[Ev.ABS] ?? []).every((code) => axes[code]);
+
 /**
  * Adds the axis ranges to a live device that was described from sysfs, which does not have them. Throws if
  * the device cannot be opened.
  */
 function withAxes(device: DeviceInfo): DeviceInfo {
-  const complete = (device.codes[Ev.ABS] ?? []).every((code) => device.axes[code]);
-  if (complete || device.syspath === null) return device;
+  if (hasAxisRanges(device) || device.syspath === null) return device;
   const input = new RawInput([device.node]);
   input.close();
   return { ...device, axes: input.devices[0].axes };

@@ -75,7 +75,7 @@ function overlaps(element: string, { accepts }: Part): boolean {
   return [...ASCII, ...element].some((character) => accepts(character) && matchGlob(element, character));
 }
 
-/** Returns whether any key of this form matches a glob. It tracks every part that the glob can have reached. */
+/** Returns whether any key of this form matches a glob, by tracking each part that the glob can reach. */
 function canMatchParts(glob: string, parts: readonly Part[]): boolean {
   const skipRepeats = (index: number): number[] =>
     parts.at(index)?.repeats ? [index, ...skipRepeats(index + 1)] : [index];

@@ -52,8 +52,9 @@ class HwdbLinter {
     for (const { line, text } of current) {
       const [, name, value] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
       if (name === undefined) continue;
-      for (const [severity, message] of lintAssignment({ name, value, text }))
+      for (const [severity, message] of lintAssignment({ name, value, text })) {
         this.#report(severity, line, message);
+      }
     }
   }
 
@@ -95,8 +96,9 @@ class HwdbLinter {
 
   #verdict(firstMatchLine: number | undefined): string {
     const [unchecked] = this.#unchecked;
-    if (unchecked !== undefined)
+    if (unchecked !== undefined) {
       return `; lines such as ${quoted(unchecked)} are not for input devices, and are not checked`;
+    }
     return this.#problems.length > 0 || firstMatchLine === undefined
       ? ''
       : '; each of its match lines can match';

@@ -39,19 +39,20 @@ export function parseHwdb(lines: readonly string[], report: ReportLine): HwdbRec
       open = undefined;
     } else if (PROPERTY.test(content) || (text.startsWith(' ') && !/^[\w-]+:[^=]*$/.test(content))) {
       if (!text.startsWith(' ')) report(line, whyNotIndented(text), ` ${content}`);
-      else if (!open)
+      else if (!open) {
         report(
           line,
           'this property is ignored: an empty line or an indented comment separates it from its match line',
         );
-      else if (!content.includes('=')) report(line, 'this property is ignored: expected NAME=VALUE');
+      } else if (!content.includes('=')) report(line, 'this property is ignored: expected NAME=VALUE');
       open ??= records.at(-1);
       open?.properties.push({ line, text: content });
     } else {
-      if (text.startsWith(' '))
+      if (text.startsWith(' ')) {
         report(line, 'a match line must not be indented; systemd-hwdb ignores it', content);
-      else if (open?.properties.length)
+      } else if (open?.properties.length) {
         report(line, 'an empty line must come before this match line; systemd-hwdb ignores it');
+      }
       if (!open || open.properties.length > 0) {
         open = { matches: [], properties: [] };
         records.push(open);
@@ -60,8 +61,9 @@ export function parseHwdb(lines: readonly string[], report: ReportLine): HwdbRec
     }
   }
   for (const { matches, properties } of records) {
-    if (properties.length === 0)
+    if (properties.length === 0) {
       report(matches[0].line, 'no property follows this line, so it has no effect');
+    }
   }
   return records;
 }

@@ -46,7 +46,7 @@ export interface RuleReport {
   /** The devices that get some of the rule's properties, or may get them, but do not use them. */
   readonly noEffectOn: readonly DeviceWithReasons[];
   /**
-   * If the rule's properties end up on no device: the device that comes closest, with the reasons. Otherwise null.
+   * If no device gets the rule's properties: the one that comes closest, with the reasons. Otherwise null.
    */
   readonly nearest: DeviceWithReasons | null;
 }

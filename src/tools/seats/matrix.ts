@@ -4,7 +4,7 @@
 const GRID = 100;
 /** A matrix that shrinks the device to less than this part of the screen's area counts as singular. */
 const MIN_AREA = 1e-4;
-/** A panel may use a small part of its axes' ranges, which a matrix then magnifies, but not as small as this. */
+/** A matrix may magnify the part of its axes that a panel really uses, but that part is never this small. */
 const MIN_ON_SCREEN = 0.01;
 const HALF = 0.5;
 

@@ -4,15 +4,12 @@ import { classify } from '../../device/classify.js';
 import { DEVICE_OPTIONS } from '../../device/options.js';
 import { UnusableDeviceError, type Traits } from '../../device/traits.js';
 import { devicesThatRead, ignoredByUdev, propertyValueError } from '../../device/udev-properties.js';
-import { Ev } from '../../evdev/codes.js';
 import type { DeviceInfo, UdevProperties } from '../../evdev/description.js';
 import { QuirksLookup, type QuirksOptions } from '../../quirks/lookup.js';
 import { WacomDatabase } from '../../wacom/database.js';
+import { hasAxisRanges } from '../quirks/effects.js';
 import { listedQuirksOf } from '../quirks/explain.js';
 import { hasSubstitution } from './udev-rules.js';
-
-const hasAxisRanges = ({ codes, axes }: DeviceInfo): boolean =>
-  (codes[Ev.ABS] ?? []).every((code) => axes[code]);
 
 export class PropertyProbe {
   readonly #log = new Log(() => {}, 'error');
@@ -24,8 +21,8 @@ export class PropertyProbe {
   }
 
   /**
-   * Returns why a device with these properties does not use the one called `name`. Returns null if it does, or
-   * if that cannot be known without opening the device.
+   * Returns why a device with these properties does not use the one called `name`. Returns null if it does,
+   * or if that cannot be known without opening the device.
    */
   whyUnused(device: DeviceInfo, udev: UdevProperties, name: string): string | null {
     const value = udev[name] ?? '';

@@ -235,11 +235,11 @@ test('seats check agrees with udev on generated rules', vmOnly, async (t) => {
       for (const { sysname, name: deviceName, udev } of devices) {
         const isIn = (list) => list?.some((device) => device.sysname === sysname) ?? false;
         const reached = Object.values(udev).includes(value);
-        if (isIn(report?.mayReach) || (isIn(report?.noEffectOn) && report.cannotJudge.length > 0))
+        if (isIn(report?.mayReach) || (isIn(report?.noEffectOn) && report.cannotJudge.length > 0)) {
           counts.open++;
-        else if ((isIn(report?.reaches) || isIn(report?.noEffectOn)) === reached)
+        } else if ((isIn(report?.reaches) || isIn(report?.noEffectOn)) === reached) {
           counts[reached ? 'reached' : 'missed']++;
-        else wrong.push(`${value} on ${deviceName}: udev says ${reached}, in ${name}:\n${text}`);
+        } else wrong.push(`${value} on ${deviceName}: udev says ${reached}, in ${name}:\n${text}`);
       }
     }
   }
