@@ -4,7 +4,7 @@ import { chart, COLOURS, dot, labelLines, line, surfaceOf, TEXT_COLOUR } from '.
 
 /** In pixels: the width of the margin for threshold labels. */
 const LABELS_WIDTH = 80;
-/** A scroll zone is opaque, because it takes precedence over the palm zone beneath it. */
+/** Palm and scroll zones are opaque, because each takes precedence over those that are painted before it. */
 const ZONES = {
   palm: { label: 'palm zone', fill: '#fbe3e7' },
   scroll: { label: 'scroll zone', fill: '#dcf2e3' },

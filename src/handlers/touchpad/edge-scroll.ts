@@ -117,12 +117,9 @@ export class EdgeScroll {
     return this.#ring?.contains(touch) ?? touch.x > this.#right;
   }
 
-  reportZones(): ZoneEdges[] {
-    if (this.#ring) return [{ kind: 'scroll', innerRadius: this.#ring.innerRadius }];
-    return [
-      { kind: 'scroll', left: this.#right },
-      { kind: 'scroll', top: this.#bottom, right: this.#right },
-    ];
+  reportZones(): Record<'vertical' | 'horizontal', ZoneEdges> {
+    const vertical = this.#ring ? { innerRadius: this.#ring.innerRadius } : { left: this.#right };
+    return { vertical: { kind: 'scroll', ...vertical }, horizontal: { kind: 'scroll', top: this.#bottom } };
   }
 
   /** Decides which touches are used for edge scrolling. */

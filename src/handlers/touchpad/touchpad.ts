@@ -264,11 +264,13 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     return touches.map((touch) => reportTouch(touch, this.#surface, this.#hoverDiagnostics));
   }
 
-  /** The zones that are in effect. Where a scroll zone overlaps a palm zone, a touch scrolls. */
+  /** The zones that are in effect. Where palm and scroll zones overlap, the later one in the list decides. */
   reportZones(): ZoneReport[] {
+    const { vertical, horizontal } = this.#edgeScroll.reportZones();
     const zones = [
+      horizontal,
       ...this.#palms.reportZones(),
-      ...this.#edgeScroll.reportZones(),
+      vertical,
       ...this.#thumbs.reportZones(),
       ...this.#softwareButtons.layout.report(),
     ];

@@ -1,6 +1,7 @@
 // Sums up each recorded device for the page: what it is, what applies to it, and how much of its input came
 // out.
 import type { Backend } from '../../backend/backend.js';
+import { sameValue } from '../../device/apply-options.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import { typeTagsOf } from '../../device/udev-properties.js';
@@ -12,8 +13,8 @@ import { frameCountOf } from './kernel-events.js';
 function changedOptionsOf({ options, defaults }: Device): string[] {
   const before: Readonly<Record<string, unknown>> = defaults;
   return Object.entries(options)
-    .filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name]))
-    .map(([name, value]) => `${name}=${JSON.stringify(value)}`);
+    .filter(([name, value]) => !sameValue(value, before[name]))
+    .map(([name, value]) => `${name}=${typeof value === 'string' ? value : JSON.stringify(value)}`);
 }
 
 export class DeviceSummaries {

@@ -131,8 +131,10 @@ export class DeviceTrace {
   #readZones(handler: TouchpadHandler, time: number): void {
     const zones = handler.reportZones();
     this.#zonesReadAt = time;
-    if (!isDeepStrictEqual(zones, this.#layouts.at(-1)?.zones))
-      {this.#layouts.push({ time: toMs(time), zones });}
+    if (this.#layouts.at(-1)?.time === toMs(time)) this.#layouts.pop();
+    if (!isDeepStrictEqual(zones, this.#layouts.at(-1)?.zones)) {
+      this.#layouts.push({ time: toMs(time), zones });
+    }
   }
 
   get #detectsBySize(): boolean {

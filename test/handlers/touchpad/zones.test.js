@@ -32,7 +32,7 @@ function landed(spec, options, fractions) {
   const zones = handler.reportZones();
   fc.pre(zones.every((zone) => Math.abs(depthIn(zone)) > MARGIN));
   pad.down([x, y]);
-  const zoneOf = (kind) => zones.find((zone) => zone.kind === kind && depthIn(zone) > 0);
+  const zoneOf = (...kinds) => zones.findLast((zone) => kinds.includes(zone.kind) && depthIn(zone) > 0);
   return { rig, pad, zoneOf, kind: handler.reportTouches()[0].kind };
 }
 
@@ -56,11 +56,12 @@ test.each([
   ['separate buttons', semiMtPad, {}],
   ['an external touchpad', withUdev(clickpad, { ID_INTEGRATION: 'external' }), {}],
   ['a thumb quirk', withQuirks(twoSlotPad, 'AttrThumbPressureThreshold=100'), {}],
-  ['edge scrolling', clickpad, { scrollMethod: 'edge', bottomEdgeScroll: 'off' }],
+  ['edge scrolling', clickpad, { scrollMethod: 'edge' }],
+  ['a scroll ring', withQuirks(clickpad, 'ModelCircularTouchpad=1'), { scrollMethod: 'circular' }],
 ])('a touch is a palm or a thumb in just those zones: %s', (_, spec, options) => {
   forAllPoints((point) => {
     const { zoneOf, kind } = landed(spec, options, point);
-    const isPalm = zoneOf('palm') && !zoneOf('scroll');
+    const isPalm = zoneOf('palm', 'scroll')?.kind === 'palm';
     expect(kind).toBe(isPalm ? 'palm' : (zoneOf('thumb')?.kind ?? 'finger'));
   });
 });
