@@ -8,6 +8,17 @@ import { UnusableDeviceError } from './traits.js';
 const NO_SIZE =
   'its size is unknown, as the kernel gives no resolution; the quirk AttrSizeHint=<width>x<height> (mm) or AttrResolutionHint supplies it';
 
+/** A device that has no tip, or that reports fingers, is something else, such as a dial or a touchscreen. */
+function noPenError(codes: CodeSet): UnusableDeviceError {
+  const problem = 'it is tagged as a tablet, but has no pen';
+  const hasTip = codes.hasKey(Btn.TOUCH) || codes.hasAbs(Abs.PRESSURE);
+  if (!hasTip || hasTouchPositions(codes)) {
+    return new UnusableDeviceError(`${problem}; a udev rule can clear ID_INPUT_TABLET`);
+  }
+  const quirk = 'AttrEventCode=+BTN_TOOL_PEN';
+  return new UnusableDeviceError(`${problem}; the quirk ${quirk} supplies one`, quirk);
+}
+
 /**
  * Throws an UnusableDeviceError if a tablet cannot be used. Otherwise corrects the codes that its driver
  * announces.
@@ -16,12 +27,7 @@ export function prepareTablet(codes: CodeSet, vendor: number, size: DeviceSize |
   if (!codes.hasAbs(Abs.X)) {
     throw new UnusableDeviceError('it is tagged as a tablet, but has no position axes');
   }
-  if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) {
-    throw new UnusableDeviceError(
-      'it is tagged as a tablet, but has no pen; the quirk AttrEventCode=+BTN_TOOL_PEN supplies one',
-      'AttrEventCode=+BTN_TOOL_PEN',
-    );
-  }
+  if (!codes.hasKey(Btn.TOOL_PEN) && !codes.hasKey(Btn.STYLUS)) throw noPenError(codes);
   if (!size) throw new UnusableDeviceError(NO_SIZE, 'AttrSizeHint');
 
   codes.setCode(Ev.KEY, Btn.TOOL_PEN, true);

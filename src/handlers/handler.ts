@@ -86,6 +86,13 @@ export interface HandlerContext extends DeviceContext {
   configureTool(tool: TabletTool): void;
 }
 
+/** What a user does with a device. A `touch` is a finger's contact, and a `stroke` is a pen's. */
+export type InputKind = 'key' | 'button' | 'wheel' | 'motion' | 'touch' | 'stroke';
+
+/** The `ignoreReason` of a multitouch device whose slots are all empty. */
+export const NO_TRACKING_ID =
+  'on a multitouch device, a touch begins only when the kernel sends ABS_MT_TRACKING_ID';
+
 /** Interprets the frames of one device. */
 export interface Handler extends PeerRequests {
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
@@ -103,6 +110,11 @@ export interface Handler extends PeerRequests {
   optionsInForce?(): DeviceOptions;
   /** Returns why the device is suspended, as clauses for a message. */
   suspensionReasons?(): string[];
+  /**
+   * Returns why this kind of input gives no events after the last frame, as a clause for a message, or null
+   * if the handler knows of no reason. Only the tools call it.
+   */
+  ignoreReason?(input: InputKind): string | null;
   /** Ends every press, touch, gesture and proximity. */
   releaseAll(): void;
   /** Called after `device-added`, to report state from before the device was opened, such as a closed lid. */

@@ -10,7 +10,7 @@ import { DEVICE_OPTIONS } from '../../src/device/options.js';
 import { describeSpec } from '../../src/sources/virtual-spec.js';
 
 const { keyboard, mouse, trackpoint, clickpad, twoSlotPad, sizePad, touchscreen, tablet, totem } = devices;
-const { withQuirks, withUdev } = devices;
+const { absolutePointer, withQuirks, withUdev } = devices;
 
 const withAxes = (spec, axes) => ({ ...spec, axes: { ...spec.axes, ...axes } });
 const withCodes = (spec, ...codes) => ({ ...spec, codes: [...spec.codes, ...codes] });
@@ -227,6 +227,16 @@ describe('kinds and capabilities', () => {
       hiding(tablet, 'BTN_TOOL_PEN', 'BTN_STYLUS'),
       'has no pen; the quirk AttrEventCode=+BTN_TOOL_PEN',
       'AttrEventCode=+BTN_TOOL_PEN',
+    ],
+    [
+      'a device without a tip that is tagged as a tablet',
+      tagged(absolutePointer, 'TABLET'),
+      'has no pen; a udev rule can clear ID_INPUT_TABLET',
+    ],
+    [
+      'a touchscreen that is tagged as a tablet',
+      withUdev(touchscreen, { ID_INPUT_TABLET: '1', ID_INPUT_TOUCHSCREEN: '0' }),
+      'can clear ID_INPUT_TABLET',
     ],
     ['a tablet without a resolution', withoutResolution(tablet), NO_SIZE, 'AttrSizeHint'],
     [

@@ -10,6 +10,7 @@ import {
   type Arbitration,
   type Handler,
   type HandlerContext,
+  type InputKind,
   type Peer,
 } from '../handler.js';
 import { PairedSwitch } from '../paired-switch.js';
@@ -153,6 +154,20 @@ export class GenericHandler implements Handler {
 
   suspensionReasons(): string[] {
     return [this.#suspendedForTabletMode ? 'the machine is in tablet mode' : 'sendEvents is disabled'];
+  }
+
+  ignoreReason(input: InputKind): string | null {
+    const { capabilities, emulatesHighResolutionWheel } = this.#context.traits;
+    if (input === 'key') return this.#keyboard ? null : 'udev does not tag it as having keys (ID_INPUT_KEY)';
+    if (input === 'touch' || input === 'stroke') {
+      if (this.#absolute && capabilities.includes('touch')) return this.#absolute.ignoreReason();
+      return 'udev does not tag it as a touchscreen, a touchpad or a tablet';
+    }
+    if (!this.#pointer) return 'udev does not tag it as a mouse (ID_INPUT_MOUSE)';
+    if (input !== 'wheel' || emulatesHighResolutionWheel || !this.#context.settings.highResolutionWheel) {
+      return null;
+    }
+    return 'it announces a high-resolution wheel, so only REL_WHEEL_HI_RES and REL_HWHEEL_HI_RES scroll, by 120 for each click';
   }
 
   releaseAll(): void {

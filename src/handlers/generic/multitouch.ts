@@ -2,7 +2,7 @@ import { clamp, applyHysteresis, GridPoint, type Rectangle } from '../../core/ge
 import { times } from '../../core/lists.js';
 import { Abs, Ev, MtTool } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
-import type { HandlerContext } from '../handler.js';
+import { NO_TRACKING_ID, type HandlerContext } from '../handler.js';
 import { PositionCheck } from '../position-check.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
@@ -42,6 +42,9 @@ class Slot extends TouchPoint {
     this.changed = false;
   }
 }
+
+const reasonToIgnore = ({ palm }: Slot): string =>
+  palm ? 'the firmware reports it as a palm' : 'it is under the hand that holds the pen';
 
 /**
  * Sends the touch events of a multitouch screen with slots (protocol B). If the axes have a fuzz, it applies
@@ -101,6 +104,13 @@ export class Multitouch implements AbsoluteInput {
     if (state.slotCount > 0) this.#current = this.#slots[Math.min(state.currentSlot, this.#slots.length - 1)];
   }
 
+  ignoreReason(): string | null {
+    const contacts = this.#slots.filter(({ phase }) => phase !== Phase.EMPTY);
+    if (contacts.length === 0) return NO_TRACKING_ID;
+    const ignored = contacts.find((slot) => slot.ignored);
+    return ignored ? reasonToIgnore(ignored) : null;
+  }
+
   /** Stores a frame's values in the slots. Returns the highest slot number that may have changed. */
   #read(frame: Frame): number {
     let slot = this.#current;
@@ -140,10 +150,7 @@ export class Multitouch implements AbsoluteInput {
   #shouldIgnore(slot: Slot, blockedArea: Rectangle | null): boolean {
     const inBlockedArea = blockedArea !== null && this.#coordinates.isWithin(blockedArea, slot.x, slot.y);
     if (!slot.palm && !inBlockedArea) return false;
-    const reason = slot.palm
-      ? 'the firmware reports it as a palm'
-      : 'it is under the hand that holds the pen';
-    this.#context.log.debug(`touch ${slot.slot} is ignored: ${reason}`);
+    this.#context.log.debug(`touch ${slot.slot} is ignored: ${reasonToIgnore(slot)}`);
     return true;
   }
 

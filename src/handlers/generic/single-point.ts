@@ -90,6 +90,10 @@ export class SinglePoint implements AbsoluteInput {
     this.#point.y = axes[Abs.Y];
   }
 
+  ignoreReason(): string | null {
+    return this.#point.active ? null : 'a touch begins only when the kernel sends BTN_TOUCH';
+  }
+
   #movePointer(time: number): void {
     const { x, y } = this.#coordinates.calibrate(this.#point.x, this.#point.y);
     if (this.#context.settings.positionMode === 'absolute') this.#sendPosition(time);

@@ -3,7 +3,7 @@ import type { DeviceOptions, OptionName } from '../../device/options.js';
 import type { ToolType } from '../../device/tool.js';
 import { Abs, Btn, Ev, isToolKey, Msc, Rel } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
-import { applySendEvents, type Handler, type HandlerContext, type Peer } from '../handler.js';
+import { applySendEvents, type Handler, type HandlerContext, type InputKind, type Peer } from '../handler.js';
 import { Axis } from './axes.js';
 import { PairedDevices } from './paired-devices.js';
 import { Proximity } from './proximity.js';
@@ -97,6 +97,16 @@ export class TabletHandler implements Handler {
 
   optionsInForce(): DeviceOptions {
     return { area: this.#areaInEffect };
+  }
+
+  ignoreReason(input: InputKind): string | null {
+    if (this.#output.tool === null) {
+      return this.#proximity.inRange
+        ? 'the tool entered proximity outside the tablet area (option area)'
+        : 'udev tags it as a tablet (ID_INPUT_TABLET), and no tool is in proximity';
+    }
+    if (input === 'stroke') return this.#tip.ignoreReason(this.#output.tool);
+    return input === 'key' ? 'udev tags it as a tablet (ID_INPUT_TABLET), which has no keys' : null;
   }
 
   releaseAll(): void {

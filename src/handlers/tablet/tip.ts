@@ -61,6 +61,13 @@ export class Tip {
     else this.#goesDown = pressure >= tool.pressure.upper;
   }
 
+  /** Returns why the tip is not down, as a clause for a message, or null if it is down. */
+  ignoreReason({ pressure }: Tool): string | null {
+    if (this.down) return null;
+    if (this.#sensor === null) return 'without a pressure axis, the tip goes down only with BTN_TOUCH';
+    return `the tip goes down only at a pressure of ${pressure.upper}`;
+  }
+
   /** Applies one pending change. If the tip went both down and up, the up is left for the next frame. */
   applyPendingChange(): void {
     this.down = this.#goesDown;

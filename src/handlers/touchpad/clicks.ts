@@ -75,6 +75,13 @@ export class Clicks {
     return this.#down !== 0;
   }
 
+  /** Why a button that is down gives no event, as a clause for a message, or null. */
+  get ignoreReason(): string | null {
+    const { keys } = this.#context.state;
+    const isIgnored = this.#clickpad && (keys[Btn.RIGHT] || keys[Btn.MIDDLE]);
+    return isIgnored ? 'it is a clickpad (INPUT_PROP_BUTTONPAD), on which only BTN_LEFT counts' : null;
+  }
+
   read(code: number, pressed: boolean): void {
     if (WIRED_BUTTONS.includes(code)) return this.#readWired(code, pressed);
     const exists = this.#clickpad ? code === Btn.LEFT : BUTTONS.includes(code);

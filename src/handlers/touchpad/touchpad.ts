@@ -3,7 +3,14 @@ import type { OptionName } from '../../device/options.js';
 import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { Frame } from '../../evdev/frame.js';
 import { TOUCH_AXES } from '../generic/multitouch.js';
-import type { Arbitration, Handler, HandlerContext, Peer } from '../handler.js';
+import {
+  NO_TRACKING_ID,
+  type Arbitration,
+  type Handler,
+  type HandlerContext,
+  type InputKind,
+  type Peer,
+} from '../handler.js';
 import { PointerOutput } from '../output/pointer.js';
 import { Clicks } from './clicks.js';
 import { ContactDetector } from './contact.js';
@@ -242,6 +249,18 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
 
   suspensionReasons(): string[] {
     return this.#suspension.reasons;
+  }
+
+  ignoreReason(input: InputKind): string | null {
+    if (input === 'button') return this.#clicks.ignoreReason;
+    if (input !== 'touch') {
+      return 'udev tags it as a touchpad (ID_INPUT_TOUCHPAD), which has only touches and buttons';
+    }
+    const touches = this.reportTouches();
+    if (touches.length > 0) return touches.find(({ reason }) => reason !== '')?.reason ?? null;
+    return this.#context.traits.touchpad!.multitouch
+      ? NO_TRACKING_ID
+      : 'a touch begins only when the kernel sends BTN_TOOL_FINGER';
   }
 
   /** What makes the touchpad ignore all fingers at the moment, including those that are not palms. */
