@@ -1,13 +1,12 @@
 // Writes the hwdb entries that `measure` and the doctor suggest.
 import { Abs, Bus } from '../evdev/codes.js';
 import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
+import { fuzzProperty } from '../evdev/udev-defaults.js';
 import { hex4 } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
 import { machinePattern } from './quirks/new-section.js';
 
-const POSITION_CODES = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
-
-type Range = Pick<AxisInfo, 'min' | 'max' | 'resolution'>;
+export const POSITION_CODES = [Abs.X, Abs.Y, Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
 
 /** Matches by name, because the pen and the touchpad of one USB device have the same IDs. */
 function matchLine(device: DeviceInfo): string {
@@ -18,11 +17,20 @@ function matchLine(device: DeviceInfo): string {
   return `evdev:name:${name}:${machine ?? '*'}`;
 }
 
-/** Returns an entry for udev's hardware database that overrides the ranges of a device's x and y axes. */
-export function hwdbEntry(device: DeviceInfo, axes: readonly Range[]): { settings: string[]; text: string } {
+/**
+ * Returns an entry for udev's hardware database that changes a device's x and y axes. It also has the values
+ * that do not change, because it replaces any entry that the system has for these axes.
+ */
+export function hwdbEntry(
+  device: DeviceInfo,
+  changes: readonly Partial<AxisInfo>[],
+): { settings: string[]; text: string } {
   const settings = POSITION_CODES.flatMap((code, index) => {
-    const { min, max, resolution } = axes[index % 2];
-    return device.axes[code] ? [`EVDEV_ABS_${hex4(code).slice(2)}=${min}:${max}:${resolution}`] : [];
+    const axis = device.axes[code];
+    if (!axis) return [];
+    const fuzzBefore = axis.fuzz || Number(device.udev[fuzzProperty(code)]);
+    const { min, max, resolution, fuzz } = { ...axis, fuzz: fuzzBefore, ...changes[index % 2] };
+    return `EVDEV_ABS_${hex4(code).slice(2)}=${min}:${max}:${resolution}${fuzz > 0 ? `:${fuzz}` : ''}`;
   });
   const lines = [
     '# Add this to /etc/udev/hwdb.d/61-evdev-local.hwdb, and run "systemd-hwdb update".',

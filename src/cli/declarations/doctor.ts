@@ -7,7 +7,7 @@ export const DOCTOR = {
   summary: 'find what is wrong with this machine, a device or a recording',
   description: [
     'Without an argument, checks this machine: permissions, libraries, the drop-in, files, plugins and devices.',
-    'With a recording, or a DEVICE such as /dev/input/event3, finds what is wrong with the device, and prints a quirk or option that fixes it. Each suggested fix has been tested by replaying the same input.',
+    'With a recording, or a DEVICE such as /dev/input/event3, finds what is wrong with the device, and prints a quirk, hwdb entry, udev rule or option that fixes it. Each suggested fix has been tested by replaying the same input, and loses none of it.',
     'With --recent, lists the touches and clicks that a running compositor ignored in the last 30 s, with the reason for each.',
   ],
   arguments: [{ ...DEVICE, optional: true }],

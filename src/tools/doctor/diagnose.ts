@@ -1,7 +1,6 @@
 // Implements `evseat doctor DEVICE`: loads or captures input, and runs the checks that suit each device.
 import { Log } from '../../core/log.js';
 import { Bus } from '../../evdev/codes.js';
-import type { PluginStatus } from '../../plugins/plugin-set.js';
 import { QuirksLookup } from '../../quirks/lookup.js';
 import { loadRecording } from '../../recording/load.js';
 import type { RecordedDevice } from '../../recording/recording.js';
@@ -12,10 +11,16 @@ import { explainQuirks, isShipped } from '../quirks/explain.js';
 import { capture } from './capture.js';
 import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
 import { finding, type Finding } from './finding.js';
+import { checkJitter } from './jitter.js';
+import { checkLeftOut } from './left-out.js';
+import { checkLostInput } from './lost-input.js';
 import { replayedPluginFindings } from './plugins.js';
+import { checkOffScreen, checkTouchpadRange } from './range.js';
 import { lastTimeOf } from './raw.js';
-import { checkLeftOut, checkRange, checkSize } from './size.js';
+import { findingsOf, type Symptom } from './remedies.js';
+import { checkSize } from './size.js';
 import { checkEdges, checkJumps, checkLightTouches, checkPalms } from './touches.js';
+import { checkTyping } from './typing.js';
 import { checkButtons, checkKeys, checkStuckKeys, checkSwitches, checkWheel } from './worn-hardware.js';
 
 export const DEFAULT_SECONDS = 8;
@@ -32,7 +37,7 @@ export interface DiagnoseOptions extends AnalysisOptions {
   readonly description?: string;
 }
 
-type Check = (analysis: DeviceAnalysis) => Finding[];
+type Check = (analysis: DeviceAnalysis) => Symptom[];
 
 interface LoadedInput {
   readonly devices: readonly RecordedDevice[];
@@ -68,14 +73,20 @@ function checkOwnQuirks({ recording, options }: DeviceAnalysis): Finding[] {
   return [...ineffective, ...missed].map((message) => finding('note', 'quirks', message));
 }
 
+/** A check comes before those whose symptoms it can cause, so that its remedy is tried on them too. */
 function checksFor({ baseline: { traits } }: DeviceAnalysis): Check[] {
   if (!traits) return [checkLeftOut];
-  const common = [checkDescription, checkSize, checkStuckKeys];
+  const range = traits.touchpad ? checkTouchpadRange : checkOffScreen;
+  const common = [checkDescription, range, checkSize, checkLostInput, checkStuckKeys];
   if (traits.touchpad) {
-    return [...common, checkRange, checkLightTouches, checkPalms, checkEdges, checkJumps, checkButtons];
+    return [...common, checkLightTouches, checkPalms, checkEdges, checkJumps, checkJitter, checkButtons];
   }
-  return traits.kind === 'generic' ? [...common, checkButtons, checkKeys, checkWheel, checkSwitches] : common;
+  const generic = traits.kind === 'generic' ? [checkButtons, checkKeys, checkWheel, checkSwitches] : [];
+  return [...common, checkJitter, ...generic];
 }
+
+const examine = (analysis: DeviceAnalysis): Symptom[] =>
+  checksFor(analysis).flatMap((check) => check(analysis));
 
 function isBuiltInKeyboardOrTouchpad({ info: { udev, id } }: RecordedDevice): boolean {
   const isOnExternalBus = id.bus === Bus.USB || id.bus === Bus.BLUETOOTH;
@@ -98,8 +109,9 @@ async function loadInput(path: string, options: DiagnoseOptions): Promise<Loaded
 
 /**
  * Finds what is wrong with the devices in a recording, or with a live device during the next few seconds.
- * Each suggested remedy has been tested by replaying the same input with it. A healthy device has no finding
- * with the severity `problem`. Throws a FileError if the recording or the device cannot be read.
+ * Each suggested remedy has been tested by replaying the same input with it, and loses none of it. A
+ * healthy device has no finding with the severity `problem`. Throws a FileError if the recording or the
+ * device cannot be read.
  */
 export async function diagnose(path: string, options: DiagnoseOptions = {}): Promise<Finding[]> {
   const lookup = new QuirksLookup(options);
@@ -107,18 +119,19 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
   const { devices, problems, end } = await loadInput(path, options);
   const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrTouchpad)) };
 
-  const plugins: PluginStatus[] = [];
-  const deviceFindings = devices.flatMap((recorded) => {
+  const analyses = devices.map((recorded) => {
     const { quirks, events } = recorded;
     const info = describeRecorded(recorded, tablets);
-    const analysis = new DeviceAnalysis(
-      { info, events, quirks: lookup.quirksFor(info, quirks) },
-      context,
-      options,
-    );
-    plugins.push(...analysis.baseline.plugins);
-    const found = [...checksFor(analysis), checkOwnQuirks].flatMap((check) => check(analysis));
-    const device = { sysname: info.sysname, name: info.name };
+    return new DeviceAnalysis({ info, events, quirks: lookup.quirksFor(info, quirks) }, context, options);
+  });
+  const deviceFindings = analyses.flatMap((analysis) => {
+    const found = [
+      ...findingsOf(analysis, examine),
+      ...checkTyping(analysis, analyses),
+      ...checkOwnQuirks(analysis),
+    ];
+    const { sysname, name } = analysis.recording.info;
+    const device = { sysname, name };
     const all = found.length > 0 ? found : [finding('ok', 'device', 'nothing wrong was seen')];
     return all.map((each) => ({ ...each, device }));
   });
@@ -132,7 +145,7 @@ export async function diagnose(path: string, options: DiagnoseOptions = {}): Pro
       finding('note', 'quirks', formatProblem(problem)),
     ),
     ...overrides.map((message) => finding('note', 'quirks', message)),
-    ...replayedPluginFindings(plugins),
+    ...replayedPluginFindings(analyses.flatMap(({ baseline }) => baseline.plugins)),
     ...deviceFindings,
   ];
 }

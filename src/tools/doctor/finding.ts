@@ -1,14 +1,13 @@
-// The doctor's results, and the changes that it can test.
-import type { DeviceOptions } from '../../device/options.js';
+// The doctor's results.
 import type { NamedDevice } from '../devices.js';
 
-/** A change that fixed or reduced a problem when the input was replayed with it. */
+/** A change that fixed a problem, and lost no other input, when the input was replayed with it. */
 export interface Remedy {
   /**
-   * Where the change goes: `quirks` in a quirks file, `options` in `--set` or a configuration file, and
-   * `hwdb` in udev's hardware database.
+   * Where the change goes: `quirks` in a quirks file, `options` in `--set` or a configuration file, `hwdb`
+   * in udev's hardware database, and `udev` in a udev rules file.
    */
-  readonly kind: 'quirks' | 'options' | 'hwdb';
+  readonly kind: 'quirks' | 'options' | 'hwdb' | 'udev';
   /** The settings of the change, each as `Key=value`. */
   readonly settings: readonly string[];
   /** The text to paste, with comments that say which file it goes in. */
@@ -33,21 +32,6 @@ export interface Finding {
   readonly remedies: readonly Remedy[];
 }
 
-/** A change to a device that the doctor can test in a replay. */
-export type Change =
-  | { readonly kind: 'quirks'; readonly lines: readonly string[] }
-  | { readonly kind: 'options'; readonly options: DeviceOptions }
-  | { readonly kind: 'hwdb'; readonly axes: readonly [x: AxisRange, y: AxisRange] };
-
-export interface AxisRange {
-  readonly min: number;
-  readonly max: number;
-  readonly resolution: number;
-}
-
-export const quirksChange = (...lines: string[]): Change => ({ kind: 'quirks', lines });
-export const optionsChange = (options: DeviceOptions): Change => ({ kind: 'options', options });
-
 export function finding(
   severity: Finding['severity'],
   topic: string,
@@ -58,4 +42,7 @@ export function finding(
 }
 
 /** Formats a count with its noun, such as "1 jump" or "2 jumps". */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, noun: string): string {
+  const plural = noun.endsWith('ch') ? `${noun}es` : `${noun}s`;
+  return `${count} ${count === 1 ? noun : plural}`;
+}

@@ -18,6 +18,11 @@ export function* eventsOfType(words: Int32Array, type: number): Generator<RawEve
   }
 }
 
+export function isSent(words: Int32Array, type: number, code: number): boolean {
+  for (const event of eventsOfType(words, type)) if (event.code === code) return true;
+  return false;
+}
+
 /** Returns the time of the last event in µs, or -Infinity if there is none. */
 export const lastTimeOf = (words: Int32Array): number =>
   words.length > 0 ? timeAt(words, words.length - Word.PER_EVENT) : -Infinity;

@@ -3,10 +3,13 @@ import type { TouchReport } from '../../handlers/touchpad/report.js';
 
 /** One touch on a touchpad, from its first frame to its last. */
 export interface TouchPath {
+  /** The times of its first and last frame, in µs. */
+  readonly start: number;
+  end: number;
   /** The engine's report on the touch after each frame that changed it. */
   readonly reports: TouchReport[];
-  /** The indexes of the reports whose motion the engine discarded as a cursor jump. */
-  readonly jumps: number[];
+  /** The reports whose motion the engine discarded as a cursor jump, with their times. */
+  readonly jumps: { readonly index: number; readonly time: number }[];
 }
 
 export const isSameReport = (a: TouchReport, b: TouchReport): boolean =>
@@ -33,7 +36,7 @@ export function stepTo({ reports }: TouchPath, index: number): { x: number; y: n
  */
 export function travel(path: TouchPath, counts: (report: TouchReport) => boolean = () => true): number {
   const { reports, jumps } = path;
-  const jumpIndexes = new Set(jumps);
+  const jumpIndexes = new Set(jumps.map(({ index }) => index));
   const lengthOf = (report: TouchReport, index: number): number =>
     counts(report) && !jumpIndexes.has(index) ? stepTo(path, index).length : 0;
   return reports.reduce((sum, report, index) => sum + lengthOf(report, index), 0);
@@ -45,11 +48,12 @@ export class TouchPathLog {
   #jumpCount = 0;
 
   /** Call this after each frame, with the engine's touches and its total number of cursor jumps so far. */
-  addFrame(touches: readonly TouchReport[], jumpCount: number): void {
+  addFrame(time: number, touches: readonly TouchReport[], jumpCount: number): void {
     const moved: TouchPath[] = [];
     const open = new Map<number, TouchPath>();
     for (const touch of touches) {
-      const path = this.#open.get(touch.index) ?? { reports: [], jumps: [] };
+      const path = this.#open.get(touch.index) ?? { start: time, end: time, reports: [], jumps: [] };
+      path.end = time;
       open.set(touch.index, path);
       const last = path.reports.at(-1);
       if (!last) this.paths.push(path);
@@ -62,7 +66,7 @@ export class TouchPathLog {
     // The engine does not report which touches jumped, so assume that it was those that moved farthest.
     const lastStep = (path: TouchPath): number => stepTo(path, path.reports.length - 1).length;
     const jumped = moved.sort((a, b) => lastStep(b) - lastStep(a)).slice(0, jumpCount - this.#jumpCount);
-    for (const { jumps, reports } of jumped) jumps.push(reports.length - 1);
+    for (const { jumps, reports } of jumped) jumps.push({ index: reports.length - 1, time });
     this.#jumpCount = jumpCount;
   }
 }

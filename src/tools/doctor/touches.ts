@@ -1,16 +1,20 @@
 // The doctor's touchpad checks. They look for touches that move like fingers, but that the engine ignores as
 // too light, as palms, or as cursor jumps.
 import type { CodeSet } from '../../evdev/code-set.js';
+import type { TimedEvent } from '../../device/events.js';
 import { Abs } from '../../evdev/codes.js';
 import type { TouchReport } from '../../handlers/touchpad/report.js';
+import { targetLibinput } from '../quirks/libinput.js';
 import { median, rangeBelow } from '../thresholds.js';
 import type { DeviceAnalysis } from './analysis.js';
-import { counted, finding, optionsChange, quirksChange, type Finding } from './finding.js';
+import { MIN_TRAVEL } from './arrival.js';
+import { optionsChange, quirksChange, type Change } from './change.js';
+import { counted, finding } from './finding.js';
+import { moment, overlapsAny } from './period.js';
+import type { Candidates, Symptom } from './remedies.js';
 import { stepTo, travel, type TouchPath } from './touch-paths.js';
 import type { ReplayResult } from './replay.js';
 
-/** A touch that moves less than this, in mm, may be a resting palm or an accidental brush. */
-const MIN_TRAVEL = 3;
 /**
  * A touch counts as ignored if at least this fraction of both its distance and its frames is ignored. Some of
  * it always is, because every finger hovers briefly when it is put down and lifted.
@@ -24,6 +28,8 @@ const LIGHT_PROBLEM_FRACTION = 1 / 3;
 const PALM_PROBLEM_FRACTION = 1 / 2;
 /** A suggested palm threshold is this factor above the highest pressure or size that was seen. */
 const PALM_MARGIN = 1.25;
+/** On a touchpad that measures force, a click has at least this many times the pressure of other touches. */
+const CLICK_FORCE = 3;
 /** The values of `touchSensitivity` to try, in order. */
 export const SENSITIVITIES = [1.5, 2, 3, 5, 10];
 
@@ -90,7 +96,40 @@ export function palmLines(
   ];
 }
 
-export function checkLightTouches(analysis: DeviceAnalysis): Finding[] {
+/**
+ * Returns the quirk for a pressure pad if the pressure axis measures force, and otherwise null. No thresholds
+ * suit such an axis: a finger that glides has almost none, and one that clicks has as much as a palm.
+ */
+function pressurePadChange({ baseline, input, options }: DeviceAnalysis): Change | null {
+  const gliding = baseline.paths.filter((path) => !overlapsAny(input.buttons, path));
+  if (!baseline.traits!.touchpad!.clickpad || gliding.length === 0 || input.buttons.length === 0) return null;
+  const usual = median(gliding.flatMap(({ reports }) => reports.map(pressureOf)));
+  const atClick = median(input.buttons.map(({ pressure }) => pressure));
+  if (atClick < usual * CLICK_FORCE || atClick <= baseline.thresholds!.palm) return null;
+  // A palm has its high pressure from the start.
+  const clicking = baseline.paths.filter((path) => overlapsAny(input.buttons, path));
+  if (!clicking.some(({ reports }) => atClick >= reports[0].pressure * CLICK_FORCE)) return null;
+  return targetLibinput(options).knowsName('INPUT_PROP_PRESSUREPAD')
+    ? quirksChange('AttrInputProp=+INPUT_PROP_PRESSUREPAD')
+    : quirksChange('AttrEventCode=-ABS_MT_PRESSURE;-ABS_PRESSURE');
+}
+
+const adviceForPressurePad =
+  (pressurePad: Change | null) =>
+  (change: Change): string | undefined =>
+    change === pressurePad
+      ? 'Its pressure rises steeply at a click, so it measures force and not contact.'
+      : undefined;
+
+/** A touch that crosses a threshold again and again makes taps, which a remedy is right to remove. */
+const isFalseTap =
+  ({ input }: DeviceAnalysis, paths: readonly TouchPath[]) =>
+  ({ type, time }: TimedEvent): boolean =>
+    type === 'pointer-button' &&
+    !overlapsAny(input.buttons, moment(time)) &&
+    paths.some((path) => moves(path) && path.start <= time && time <= path.end);
+
+export function checkLightTouches(analysis: DeviceAnalysis): Symptom[] {
   const { baseline } = analysis;
   const { touchpad, codes } = baseline.traits!;
   const { method } = touchpad!.contact;
@@ -119,12 +158,15 @@ export function checkLightTouches(analysis: DeviceAnalysis): Finding[] {
   );
   const options = SENSITIVITIES.map((touchSensitivity) => optionsChange({ touchSensitivity }));
   const message = `${describeShare(light.length, all)} too light to count: the ${method} is as low as ${lightest}, and a touch needs ${baseline.thresholds!.down}`;
-  return [
-    {
-      ...finding('problem', 'light-touches', message),
-      remedies: [quirks, options].flatMap((changes) => analysis.findRemedy(changes, outcomeOf)),
-    },
-  ];
+  const pressurePad = bySize ? null : pressurePadChange(analysis);
+  const candidates: Candidates = {
+    cause: 'contact',
+    changes: pressurePad ? [[pressurePad, ...quirks]] : [quirks, options],
+    outcomeOf,
+    isUnwanted: isFalseTap(analysis, light),
+    adviceFor: adviceForPressurePad(pressurePad),
+  };
+  return [{ ...finding('problem', 'light-touches', message), candidates }];
 }
 
 const pressureFloor = (codes: CodeSet): number =>
@@ -133,7 +175,7 @@ const pressureFloor = (codes: CodeSet): number =>
 const reasonFor = (paths: readonly TouchPath[], isIgnored: (report: TouchReport) => boolean): string =>
   paths[0].reports.find(isIgnored)!.reason;
 
-export function checkPalms(analysis: DeviceAnalysis): Finding[] {
+export function checkPalms(analysis: DeviceAnalysis): Symptom[] {
   const { baseline } = analysis;
   const palms = ignoredPaths(baseline, isHardwarePalm);
   const all = intendedPaths(baseline).length;
@@ -148,14 +190,18 @@ export function checkPalms(analysis: DeviceAnalysis): Finding[] {
     ...palmLines(palms, baseline),
     ...(byFirmware ? ['AttrEventCode=-ABS_MT_TOOL_TYPE'] : []),
   );
-  const remedies = analysis.findRemedy(
-    [change],
-    (result) => ignoredPaths(result, isHardwarePalm).length === 0 && 'no touch is detected as a palm',
-  );
-  return [{ ...finding(severity, 'palms', seen, 'If these were real palms, nothing is wrong.'), remedies }];
+  const pressurePad = pressurePadChange(analysis);
+  const candidates: Candidates = {
+    cause: byFirmware ? undefined : 'contact',
+    changes: [pressurePad ? [pressurePad, change] : [change]],
+    outcomeOf: (result) =>
+      ignoredPaths(result, isHardwarePalm).length === 0 && 'no touch is detected as a palm',
+    adviceFor: adviceForPressurePad(pressurePad),
+  };
+  return [{ ...finding(severity, 'palms', seen, 'If these were real palms, nothing is wrong.'), candidates }];
 }
 
-export function checkEdges({ baseline }: DeviceAnalysis): Finding[] {
+export function checkEdges({ baseline }: DeviceAnalysis): Symptom[] {
   const atEdge = ignoredPaths(baseline, isPalmBy('edge'));
   if (atEdge.length === 0) return [];
   const seen = `${describeShare(atEdge.length, intendedPaths(baseline).length)} detected as a palm: ${reasonFor(atEdge, isPalmBy('edge'))}`;
@@ -168,31 +214,33 @@ function continuesAfterJump(path: TouchPath, index: number): boolean {
   return jump.x * next.x + jump.y * next.y > jump.length ** 2 / 2;
 }
 
-const jumpsOf = ({ paths }: ReplayResult): { length: number; isFastMotion: boolean }[] =>
+const jumpsOf = ({ paths }: ReplayResult): { time: number; length: number; isFastMotion: boolean }[] =>
   paths.flatMap((path) =>
-    path.jumps.map((index) => ({
+    path.jumps.map(({ index, time }) => ({
+      time,
       length: stepTo(path, index).length,
       isFastMotion: continuesAfterJump(path, index),
     })),
   );
 
 /** Checks for cursor jumps that move the pointer because a quirk has turned jump detection off. */
-function checkUndetectedJumps(analysis: DeviceAnalysis): Finding[] {
+function checkUndetectedJumps(analysis: DeviceAnalysis): Symptom[] {
   const { quirks } = analysis.recording;
   if (!quirks.ModelLenovoX1Gen6Touchpad) return [];
-  const remedies = analysis.findRemedy([quirksChange('ModelLenovoX1Gen6Touchpad=0')], (result) => {
-    const jumps = jumpsOf(result);
-    return (
-      jumps.length > 0 &&
-      jumps.every(({ isFastMotion }) => !isFastMotion) &&
-      `${counted(jumps.length, 'jump')} discarded`
-    );
-  });
+  const turnOn = quirksChange('ModelLenovoX1Gen6Touchpad=0');
+  const detected = analysis.with(turnOn).baseline;
+  const jumps = jumpsOf(detected);
+  if (jumps.length === 0 || jumps.some(({ isFastMotion }) => isFastMotion)) return [];
+  const candidates: Candidates = {
+    changes: [[turnOn]],
+    outcomeOf: (result) => `${counted(jumpsOf(result).length, 'jump')} discarded`,
+    isUnwantedMotion: (time) => jumps.some((jump) => jump.time === time),
+  };
   const message = 'touches jump and move the pointer, because a quirk turns jump detection off';
-  return remedies.length > 0 ? [{ ...finding('problem', 'jumps', message), remedies }] : [];
+  return [{ ...finding('problem', 'jumps', message), candidates }];
 }
 
-export function checkJumps(analysis: DeviceAnalysis): Finding[] {
+export function checkJumps(analysis: DeviceAnalysis): Symptom[] {
   const jumps = jumpsOf(analysis.baseline);
   if (jumps.length === 0) return checkUndetectedJumps(analysis);
   const longest = jumps.reduce((max, { length }) => Math.max(max, length), 0);
@@ -200,19 +248,16 @@ export function checkJumps(analysis: DeviceAnalysis): Finding[] {
   if (jumps.filter(({ isFastMotion }) => isFastMotion).length * 2 <= jumps.length) {
     const advice =
       'evseat discards these jumps, so the pointer only pauses. No quirk prevents them: the cause is the firmware, a wet finger or a poor charger.';
-    return [finding(jumps.length > 1 ? 'problem' : 'note', 'jumps', seen, advice)];
+    const found = finding(jumps.length > 1 ? 'problem' : 'note', 'jumps', seen, advice);
+    // There is nothing to try, but the remedy for a wrong size may remove them.
+    return [{ ...found, candidates: { changes: [], outcomeOf: () => false } }];
   }
-  const turnOff = quirksChange('ModelLenovoX1Gen6Touchpad=1');
-  const remedies = analysis.findRemedy(
-    [turnOff],
-    (result) =>
+  const candidates: Candidates = {
+    changes: [[quirksChange('ModelLenovoX1Gen6Touchpad=1')]],
+    outcomeOf: (result) =>
       jumpsOf(result).length === 0 &&
       'no motion is discarded, though real jumps would now move the pointer too',
-  );
-  return [
-    {
-      ...finding('problem', 'jumps', `${seen}, which look like fast finger movements but are discarded`),
-      remedies,
-    },
-  ];
+  };
+  const message = `${seen}, which look like fast finger movements but are discarded`;
+  return [{ ...finding('problem', 'jumps', message), candidates }];
 }

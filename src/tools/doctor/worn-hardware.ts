@@ -1,11 +1,16 @@
 // The doctor's checks for worn or stuck buttons, keys, wheels and switches.
 import { MS } from '../../core/timers.js';
-import { Btn, CLICK, Ev, isKeyCode, isMouseButton, Key, Sw } from '../../evdev/codes.js';
+import type { TimedEvent } from '../../device/events.js';
+import { Btn, CLICK, Ev, isMouseButton, Key, Sw } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
 import { isPrivateKey } from '../../evdev/private-keys.js';
 import type { DeviceAnalysis } from './analysis.js';
-import { counted, finding, optionsChange, quirksChange, type Finding } from './finding.js';
+import { optionsChange, quirksChange } from './change.js';
+import { counted, finding } from './finding.js';
+import { machineTypingIn } from './machine-typing.js';
+import { moment, overlapsAny, type Period } from './period.js';
 import { eventsOfType, type RawEvent } from './raw.js';
+import type { Candidates, Symptom } from './remedies.js';
 import type { ReplayResult } from './replay.js';
 
 /** A finger cannot press a button, or a key, again this soon after releasing it. */
@@ -32,6 +37,8 @@ const SWITCHES = [
 ];
 
 interface Bounce {
+  /** The time of the second press. */
+  readonly time: number;
   readonly code: number;
   /** The time from the release to the next press, in µs. */
   readonly gap: number;
@@ -56,7 +63,7 @@ function bouncesIn(changes: readonly RawEvent[], within: number): Bounce[] {
   for (const { time, code, value } of changes) {
     const released = releases.get(code) ?? -Infinity;
     if (value === 1 && time - released < within) {
-      bounces.push({ code, gap: time - released, held: released - (presses.get(code) ?? -Infinity) });
+      bounces.push({ time, code, gap: time - released, held: released - (presses.get(code) ?? -Infinity) });
     }
     (value === 1 ? presses : releases).set(code, time);
   }
@@ -71,7 +78,13 @@ function describeBounces(bounces: readonly Bounce[], verb: string, analysis: Dev
 const longestGap = (bounces: readonly Bounce[]): number =>
   Math.ceil(bounces.reduce((max, { gap }) => Math.max(max, gap), 0) / MS);
 
-export function checkButtons(analysis: DeviceAnalysis): Finding[] {
+/** Returns a test for the presses that bounces cause. */
+function isBounceOf(bounces: readonly Bounce[]): (event: TimedEvent) => boolean {
+  const times = new Set(bounces.map(({ time }) => time));
+  return (event) => 'pressed' in event && event.pressed && times.has(event.time);
+}
+
+export function checkButtons(analysis: DeviceAnalysis): Symptom[] {
   const changes = changesOf(analysis, isMouseButton);
   const bounces = bouncesIn(changes, BUTTON_BOUNCE);
   if (bounces.length === 0) return [];
@@ -84,20 +97,16 @@ export function checkButtons(analysis: DeviceAnalysis): Finding[] {
     const advice = 'Debouncing hides all of it so far. If unwanted double clicks appear, raise debounceTime.';
     return [finding('note', 'bouncing-button', seen, advice)];
   }
-  const times = DEBOUNCE_TIMES.map((debounceTime) => optionsChange({ debounceTime }));
-  const allowingFalseClicks = (max: number) => (result: ReplayResult) =>
-    extraClicks(result) <= max &&
-    `${counted(Math.max(0, extraClicks(result)), 'false click')} instead of ${before}`;
-  const fullRemedy = analysis.findRemedy(times, allowingFalseClicks(0));
-  const remedies =
-    fullRemedy.length > 0
-      ? fullRemedy
-      : analysis.findRemedy(times.toReversed(), allowingFalseClicks(before - 1));
+  const candidates: Candidates = {
+    changes: [DEBOUNCE_TIMES.map((debounceTime) => optionsChange({ debounceTime }))],
+    outcomeOf: (result) => extraClicks(result) <= 0 && `0 false clicks instead of ${before}`,
+    isUnwanted: isBounceOf(bounces),
+  };
   const message = `${seen}, which gives ${counted(before, 'false click')}`;
-  return [{ ...finding('problem', 'bouncing-button', message, 'Its switch is worn or dirty.'), remedies }];
+  return [{ ...finding('problem', 'bouncing-button', message, 'Its switch is worn or dirty.'), candidates }];
 }
 
-export function checkKeys(analysis: DeviceAnalysis): Finding[] {
+export function checkKeys(analysis: DeviceAnalysis): Symptom[] {
   const changes = changesOf(analysis, (code) => code <= LAST_TYPING_KEY);
   // A recording may have every letter replaced by KEY_A, so that fast typing looks like chatter. In that case
   // only a press that is too short for a finger counts.
@@ -107,32 +116,27 @@ export function checkKeys(analysis: DeviceAnalysis): Finding[] {
     ({ code, value }, index) =>
       code === Key.A && changes[index - 1]?.code === code && changes[index - 1].value === value,
   );
-  const bounces = bouncesIn(changes, KEY_BOUNCE).filter(
-    ({ code, held }) => !masked || code !== Key.A || (held < KEY_BOUNCE && !overlaps),
-  );
-  if (bounces.length === 0) return [];
-  const presses = ({ events }: ReplayResult): number =>
-    events.filter((event) => event.type === 'keyboard-key' && event.pressed).length;
-  const sent = [...eventsOfType(analysis.recording.events, Ev.KEY)].filter(
-    ({ code, value }) => isKeyCode(code) && value === 1,
-  );
-  const intended = sent.length - bounces.length;
-  if (presses(analysis.baseline) <= intended) return [];
-  const remedies = analysis.findRemedy(
-    [optionsChange({ bounceKeysDelay: longestGap(bounces) + 10 })],
-    (result) => presses(result) <= intended && 'no key is typed twice',
-  );
-  return [
-    { ...finding('problem', 'bouncing-key', describeBounces(bounces, 'chatters', analysis)), remedies },
-  ];
+  const byMachine = machineTypingIn(analysis.input.keys, masked);
+  const bounces = bouncesIn(changes, KEY_BOUNCE)
+    .filter(({ code, held }) => !masked || code !== Key.A || (held < KEY_BOUNCE && !overlaps))
+    .filter(({ time }) => !overlapsAny(byMachine, moment(time)));
+  const isUnwanted = isBounceOf(bounces);
+  if (!analysis.baseline.events.some(isUnwanted)) return [];
+  const candidates: Candidates = {
+    changes: [[10, 1].map((margin) => optionsChange({ bounceKeysDelay: longestGap(bounces) + margin }))],
+    outcomeOf: ({ events }) => !events.some(isUnwanted) && 'no key is typed twice',
+    isUnwanted,
+  };
+  const message = describeBounces(bounces, 'chatters', analysis);
+  return [{ ...finding('problem', 'bouncing-key', message), candidates }];
 }
 
 /**
- * Counts how often a wheel went back by up to two clicks, and then immediately continued in its old
- * direction.
+ * Returns the periods in which a wheel went back by up to two clicks, and then immediately continued in
+ * its old direction.
  */
-function glitchesIn({ events }: ReplayResult): number {
-  let count = 0;
+function glitchesIn({ events }: ReplayResult): Period[] {
+  const glitches: Period[] = [];
   for (const axis of ['verticalV120', 'horizontalV120'] as const) {
     const runs: { first: number; last: number; sum: number }[] = [];
     for (const event of events) {
@@ -155,23 +159,24 @@ function glitchesIn({ events }: ReplayResult): number {
       ) {
         continue;
       }
-      count++;
+      glitches.push({ start: runs[index].first, end: runs[index].last });
       // The run after a glitch is in the intended direction, so skip it.
       index++;
     }
   }
-  return count;
+  return glitches.sort((a, b) => a.start - b.start);
 }
 
-export function checkWheel(analysis: DeviceAnalysis): Finding[] {
+export function checkWheel(analysis: DeviceAnalysis): Symptom[] {
   const glitches = glitchesIn(analysis.baseline);
-  if (glitches === 0) return [];
-  const remedies = analysis.findRemedy(
-    WHEEL_DEBOUNCE_TIMES.map((wheelDebounceTime) => optionsChange({ wheelDebounceTime })),
-    (result) => glitchesIn(result) === 0 && 'it never steps back',
-  );
-  const message = `its wheel is worn: it stepped back in the middle of a turn, ${counted(glitches, 'time')}`;
-  return [{ ...finding('problem', 'worn-wheel', message), remedies }];
+  if (glitches.length === 0) return [];
+  const candidates: Candidates = {
+    changes: [WHEEL_DEBOUNCE_TIMES.map((wheelDebounceTime) => optionsChange({ wheelDebounceTime }))],
+    outcomeOf: (result) => glitchesIn(result).length === 0 && 'it never steps back',
+    isUnwanted: ({ type, time }) => type === 'pointer-scroll' && overlapsAny(glitches, moment(time)),
+  };
+  const message = `its wheel is worn: it stepped back in the middle of a turn, ${counted(glitches.length, 'time')}`;
+  return [{ ...finding('problem', 'worn-wheel', message), candidates }];
 }
 
 /** Returns the codes of an event type that are on at the end, each with the time at which it turned on. */
@@ -184,7 +189,7 @@ function onAtEnd({ recording }: DeviceAnalysis, type: number): Map<number, numbe
   return since;
 }
 
-export function checkStuckKeys(analysis: DeviceAnalysis): Finding[] {
+export function checkStuckKeys(analysis: DeviceAnalysis): Symptom[] {
   const { end } = analysis.context;
   const { codes } = analysis.baseline.traits!;
   // BTN_TOOL_* and BTN_TOUCH report proximity and contact, and are not keys.
@@ -196,17 +201,20 @@ export function checkStuckKeys(analysis: DeviceAnalysis): Finding[] {
   return stuck.map(([code, since]) => {
     const seconds = Math.round((end - since) / (1000 * MS));
     const message = `${shownName(code, analysis)} is stuck: it was down for the last ${seconds} s`;
-    const advice =
-      'If you held it down, nothing is wrong. The quirk AttrEventCode disables it completely, so try cleaning it first.';
-    const remedies = analysis.findRemedy(
-      isHidden(code, analysis) ? [] : [quirksChange(`AttrEventCode=-${nameOf(code)}`)],
-      ({ traits }) => traits !== null && !traits.codes.hasKey(code) && 'it is never pressed',
-    );
-    return { ...finding('problem', 'stuck-key', message, advice), remedies };
+    const candidates: Candidates = {
+      changes: isHidden(code, analysis) ? [] : [[quirksChange(`AttrEventCode=-${nameOf(code)}`)]],
+      outcomeOf: ({ traits }) => !traits?.codes.hasKey(code) && 'it is never pressed',
+      isUnwanted: ({ time }) => time === since,
+      adviceFor: () => 'The quirk AttrEventCode disables it completely, so try cleaning it first.',
+    };
+    return {
+      ...finding('problem', 'stuck-key', message, 'If you held it down, nothing is wrong.'),
+      candidates,
+    };
   });
 }
 
-export function checkSwitches(analysis: DeviceAnalysis): Finding[] {
+export function checkSwitches(analysis: DeviceAnalysis): Symptom[] {
   const since = onAtEnd(analysis, Ev.SW);
   const { end, lastBuiltInUse } = analysis.context;
   return SWITCHES.flatMap(({ code, name, means, quirk }) => {
@@ -220,11 +228,14 @@ export function checkSwitches(analysis: DeviceAnalysis): Finding[] {
       : `its ${name} switch is on, and stays on: it is stuck, unless the machine was ${means}`;
     const lidAdvice = ' If it is wrong only at start-up, AttrLidSwitchReliability=write_open is enough.';
     const advice = `That turns the built-in touchpad off.${code === Sw.LID ? lidAdvice : ' It turns the built-in keyboard off too.'}`;
-    const remedies = analysis.findRemedy(
-      [quirksChange(quirk)],
-      (result) => !isOn(result) && 'it is never on',
-    );
+    const candidates: Candidates = {
+      changes: [[quirksChange(quirk)]],
+      outcomeOf: (result) => !isOn(result) && 'it is never on',
+      // Once a switch has been seen to be wrong, its earlier changes cannot be trusted either.
+      isUnwanted: (event) =>
+        event.type === 'switch-toggle' && event.switch === name && (usedMeanwhile || event.time >= from),
+    };
     const severity = usedMeanwhile || end - from >= STUCK_AFTER ? 'problem' : 'note';
-    return [{ ...finding(severity, 'stuck-switch', message, advice), remedies }];
+    return [{ ...finding(severity, 'stuck-switch', message, advice), candidates }];
   });
 }

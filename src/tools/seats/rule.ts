@@ -7,7 +7,7 @@ import { printable, quoted } from '../../text/printable.js';
  * It must sort after libinput's rule for device groups (number 80), which would otherwise overwrite the
  * group.
  */
-const RULES_FILE = '/etc/udev/rules.d/81-evseat.rules';
+export const RULES_FILE = '/etc/udev/rules.d/81-evseat.rules';
 
 /** This is more than libinput's single precision keeps of a number near 1. */
 const MATRIX_DECIMALS = 9;
@@ -104,6 +104,20 @@ function portOf({ udev, phys, sysname }: DeviceInfo): string {
   throw new Error(`${sysname} has no port to match by; match it by its IDs`);
 }
 
+/** Returns the conditions that select a device's event node and its parent. */
+export function ruleConditions(device: DeviceInfo, by: SeatRuleOptions['by']): string[] {
+  const { id, name } = device;
+  const matches =
+    by === 'port'
+      ? [portOf(device)]
+      : [
+          `ATTRS{id/vendor}=="${hex4(id.vendor)}"`,
+          `ATTRS{id/product}=="${hex4(id.product)}"`,
+          `ATTRS{name}=="${literalPattern(name)}"`,
+        ];
+  return ['ACTION!="remove"', 'SUBSYSTEM=="input"', ...matches];
+}
+
 function howToApplyLines(device: DeviceInfo): string[] {
   const trigger = triggerCommand(device);
   if (!trigger) return ['#   udevadm control --reload', '# and plug the device in again.'];
@@ -145,22 +159,13 @@ export function seatRule(device: DeviceInfo, options: SeatRuleOptions): SeatRule
       'the rule would set nothing; give a seat, a logical seat, a group or an output, or have the device ignored',
     );
   }
-  const { id, name } = device;
-  const matches =
-    by === 'port'
-      ? [portOf(device)]
-      : [
-          `ATTRS{id/vendor}=="${hex4(id.vendor)}"`,
-          `ATTRS{id/product}=="${hex4(id.product)}"`,
-          `ATTRS{name}=="${literalPattern(name)}"`,
-        ];
-  const conditions = ['ACTION!="remove"', 'SUBSYSTEM=="input"', ...matches];
+  const conditions = ruleConditions(device, by);
   const rule = [...conditions, ...assignments].join(', ');
   const fuzzRules = Object.keys(device.udev)
     .filter((property) => /^LIBINPUT_FUZZ_\w+$/.test(property))
     .map((property) => [...conditions, `IMPORT{db}="${property}"`].join(', '));
   const lines = [
-    `# For "${printable(name).replace(/[\\"]/g, '?')}". Add this to ${RULES_FILE}, then run:`,
+    `# For "${printable(device.name).replace(/[\\"]/g, '?')}". Add this to ${RULES_FILE}, then run:`,
     ...howToApplyLines(device),
     rule,
     ...(fuzzRules.length > 0

@@ -4,50 +4,16 @@ import { diagnose, listQuirks, validateQuirks } from '../../../src/tools/index.j
 import { device, quirksDirWith, section } from '../../quirks/helpers.js';
 import * as devices from '../../support/devices.js';
 import { Recorder } from '../../support/recorder.js';
-import { file, folder } from '../../support/rig.js';
+import { file } from '../../support/rig.js';
+import { findingsOf, hwdbSettings, pulses, summary, summaryOf, withPositions } from './helpers.js';
 
 const { clickpad, keyboard, mouse, sizePad, switches, tablet, twoSlotPad, withQuirks, withUdev } = devices;
-/**
- * Records a device, and returns the doctor's problems and notes. `act` gets the device's driver, and the
- * recorder for adding more devices.
- */
-async function findingsOf(spec, act = () => {}, options = {}) {
-  const recorder = new Recorder();
-  act(recorder.add(spec), recorder);
-  const findings = await diagnose(file('a.yml', recorder.text), {
-    quirksDir: folder(),
-    libinput: '1.31',
-    ...options,
-  });
-  return findings.filter(({ severity, topic }) => severity !== 'ok' && topic !== 'no-input');
-}
-
-/** Reduces each finding to its severity, its topic and the settings of its remedies. */
-const summary = (findings) =>
-  findings.map(({ severity, topic, remedies }) => [
-    severity,
-    topic,
-    ...remedies.map(({ settings }) => settings.join(' ')),
-  ]);
-const summaryOf = async (...args) => summary(await findingsOf(...args));
 
 const swipes =
   (...touches) =>
   (pad) =>
     touches.forEach((more) => pad.rest(300).down([30, 30, more]).move(20, 0, 100).up());
-const pulses =
-  (code, ...times) =>
-  (driver) =>
-    times.forEach((ms, index) => driver.rest(ms).send({ [code]: 1 - (index % 2) }));
-const withResolution = (spec, resolution) => ({
-  ...spec,
-  axes: Object.fromEntries(
-    Object.entries(spec.axes).map(([name, axis]) => [
-      name,
-      /_[XY]$/.test(name) ? { ...axis, resolution } : axis,
-    ]),
-  ),
-});
+const withResolution = (spec, resolution) => withPositions(spec, { resolution });
 
 test('healthy devices have no findings', async () => {
   const findings = await findingsOf(twoSlotPad, (pad, recorder) => {
@@ -146,14 +112,9 @@ describe('touches', () => {
 });
 
 describe('sizes', () => {
-  const entry = (x, y) =>
-    [0, 1, 35, 36]
-      .map((code, index) => `EVDEV_ABS_${String(code).padStart(2, '0')}=${index % 2 ? y : x}`)
-      .join(' ');
-
   test.each([10, 200])('a resolution of %i gives an implausible size', async (resolution) => {
     expect(await summaryOf(withResolution(clickpad, resolution))).toEqual([
-      ['problem', 'size', entry('0:4000:40', '0:2400:40')],
+      ['problem', 'size', hwdbSettings('0:4000:40', '0:2400:40')],
     ]);
   });
 
@@ -161,7 +122,7 @@ describe('sizes', () => {
     expect(await summaryOf(clickpad, undefined, { size: { width: 105, height: 62 } })).toEqual([]);
     const size = { width: 80, height: 60 };
     expect(await summaryOf(clickpad, undefined, { size })).toEqual([
-      ['problem', 'size', entry('0:4000:50', '0:2400:40')],
+      ['problem', 'size', hwdbSettings('0:4000:50', '0:2400:40')],
     ]);
     expect(await summaryOf(withResolution(clickpad, 0), undefined, { size })).toEqual([
       ['problem', 'size', 'AttrSizeHint=80x60'],
@@ -177,7 +138,7 @@ describe('sizes', () => {
         .up();
     expect(await summaryOf(clickpad, to(115))).toEqual([]);
     expect(await summaryOf(clickpad, to(130))).toEqual([
-      ['problem', 'size', entry('0:5200:40', '0:2400:40')],
+      ['problem', 'size', hwdbSettings('0:5200:40', '0:2400:40')],
     ]);
   });
 

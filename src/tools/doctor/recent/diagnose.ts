@@ -4,8 +4,8 @@ import { hasInput, type RecentRecording } from '../../../recording/recent/to-rec
 import { printable } from '../../../text/printable.js';
 import type { NamedDevice } from '../../devices.js';
 import type { LibinputOptions } from '../../quirks/libinput.js';
-import { quirksRemedyText } from '../analysis.js';
 import type { Remedy } from '../finding.js';
+import { quirksRemedyText, shellWord } from '../remedy-text.js';
 import type { Ignored } from './ignored.js';
 import { RemedySearch, type TestedRemedy } from './remedies.js';
 import { replayRecent, type RecentReplay } from './replay.js';
@@ -44,9 +44,6 @@ export interface RecentOptions extends LibinputOptions {
 
 const toSeconds = (time: number): number => Math.round(time / 1000) / 1000;
 
-const shellWord = (text: string): string =>
-  /^[\w=.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-
 /** A control character becomes `?`, which matches it. A leading `-` would be taken for a flag. */
 const globFor = (name: string): string => printable(name.replace(/[\\*?[]|^-/g, '\\$&'));
 
@@ -55,10 +52,10 @@ function namedDevice({ sources }: RecentRecording, index: number): NamedDevice {
   return { sysname, name };
 }
 
-function outcomeOf({ fixed, broken }: TestedRemedy, found: readonly Ignored[]): string {
+function outcomeOf({ fixed }: TestedRemedy, found: readonly Ignored[]): string {
   if (found[0].what === 'device') return 'the device stays on';
   const share = found.length === 1 ? 'it is' : `${fixed} of ${found.length} ${fixed === 1 ? 'is' : 'are'}`;
-  return `${share} no longer ignored${broken > 0 ? `, but ${broken} more would be` : ''}`;
+  return `${share} no longer ignored`;
 }
 
 function remediesFor(

@@ -3,7 +3,7 @@ import { sameValue } from '../../../device/apply-options.js';
 import { DEVICE_OPTIONS, type OptionName } from '../../../device/options.js';
 import type { RecentRecording } from '../../../recording/recent/to-recording.js';
 import type { Action } from '../../../recording/recording.js';
-import { withLines } from '../replay.js';
+import { withLines } from '../change.js';
 import { candidatesFor, type Trial } from './candidates.js';
 import { overlap, type Ignored } from './ignored.js';
 import { replayRecent, type RecentReplay } from './replay.js';
@@ -14,8 +14,6 @@ const MAX_CAUSES = 3;
 export interface TestedRemedy extends Trial {
   /** How many of the touches or clicks are no longer ignored. */
   readonly fixed: number;
-  /** How many others are ignored only with the change. */
-  readonly broken: number;
 }
 
 /** Returns the recording with a change to some devices, for the whole of its time. */
@@ -65,7 +63,7 @@ export class RemedySearch {
     );
   }
 
-  /** Returns the mildest of the changes that help the most, or null if none helps. */
+  /** Returns the mildest of the changes that help the most and lose nothing else, or null if none does. */
   best(): TestedRemedy | null {
     return this.#search(this.#found, { options: {}, quirks: [] }, MAX_CAUSES);
   }
@@ -91,9 +89,9 @@ export class RemedySearch {
       const remaining = ignored.filter((one) => this.#found.some((other) => isSameInput(one, other)));
       const fixed = this.#found.filter((one) => !remaining.some((other) => isSameInput(one, other))).length;
       const isNew = (one: Ignored): boolean => !this.#baseline.ignored.some((old) => isSameInput(one, old));
-      const broken = ignored.filter(isNew).length;
-      if (fixed - broken > (best ? best.fixed - best.broken : 0)) best = { ...trial, fixed, broken };
-      if (fixed === this.#found.length && broken === 0) break;
+      if (ignored.some(isNew)) continue;
+      if (fixed > (best?.fixed ?? 0)) best = { ...trial, fixed };
+      if (fixed === this.#found.length) break;
       const next = remaining.find((one) => one.cause !== cause);
       if (next) uncovered ??= { trial, found: remaining.filter((one) => one.cause === next.cause) };
     }
