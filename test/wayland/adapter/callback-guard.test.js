@@ -43,3 +43,11 @@ test('grab returns the grab even if a callback throws, and the error comes later
   expect(() => grab.end()).toThrow();
   expect(desktop.seat.pointerFocus).toBe(desktop.right);
 });
+
+test("if a listener of the cursor throws, a pen's tip still lifts", () => {
+  const desktop = new Desktop();
+  const pen = desktop.plugTablet().enter(50, 50).press(1);
+  desktop.seat.cursor.on('move', fail);
+  expect(() => pen.set({ ABS_X: 6000, ABS_PRESSURE: 0, BTN_TOUCH: 0 })).toThrow('a bug');
+  expect(desktop.take(/tool.up/)).toEqual(['a tool.up']);
+});

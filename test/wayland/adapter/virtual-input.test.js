@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { Keymap } from '../../../src/compositor/index.js';
 import { keyboard, mouse, withUdev } from '../../support/devices.js';
 import { hasKeymaps } from '../../support/native.js';
 import { openPipe } from '../../support/pipe.js';
+import { folder } from '../../support/rig.js';
 import { BTN_LEFT, Desktop } from './desktop.js';
 import { createKeyboard, createPointer, keymapText, setKeymap, Typist } from './virtual-devices.js';
 
@@ -214,6 +216,15 @@ describe.runIf(hasKeymaps)('a virtual keyboard', () => {
     ['is empty', (virtual) => setKeymap(virtual, ''), /empty or unreadable/],
     ['is a pipe', (virtual) => virtual.request('keymap', 1, openPipe()[0], 100), /empty or unreadable/],
     ['is too long', (virtual) => setKeymap(virtual, ' '.repeat(2 ** 20 + 1)), /limit of 1048576 bytes/],
+    [
+      'includes a file that never ends',
+      (virtual) => {
+        const fifo = `${folder()}/fifo`;
+        execFileSync('mkfifo', [fifo]);
+        setKeymap(virtual, withTypes(`include "${'../'.repeat(10)}${fifo}"`));
+      },
+      /too much time/,
+    ],
     ['has another format', (virtual) => virtual.request('keymap', 0, -1, 0), /format is 0/],
     [
       'has an escaped quote',
