@@ -60,6 +60,41 @@ test.each([
     {},
     [70, 70, 'info', /outside expected range/],
   ],
+  [
+    'positions without BTN_TOUCH',
+    devices.singleTouchScreen,
+    (screen) => [100, 300, 500, 700, 900].forEach((ABS_X) => screen.rest(10).send({ ABS_X, ABS_Y: 9 })),
+    {},
+    [10, 50, 'touch', /only when the kernel sends BTN_TOUCH/],
+  ],
+  [
+    'a palm on a touchscreen',
+    devices.palmScreen,
+    (screen) => screen.rest(10).tap([30, 30, { palm: true }]),
+    {},
+    [10, 40, 'touch', /firmware reports it as a palm/],
+  ],
+  [
+    'a light stroke',
+    devices.tablet,
+    (pen) => pen.enter(30, 30).press(0.02).move(9, 0).press(0).leave(),
+    {},
+    [10, 115, 'stroke', /only at a pressure of 50/],
+  ],
+  [
+    'a wheel click without its high-resolution event',
+    devices.fineMouse,
+    (pointer) => pointer.turn({ REL_WHEEL: 1, REL_WHEEL_HI_RES: 120 }).rest(500).turn({ REL_WHEEL: 1 }),
+    {},
+    [520, 520, 'wheel click', /REL_WHEEL_HI_RES/],
+  ],
+  [
+    'a key that is dropped, and is never released',
+    keyboard,
+    (keys) => keys.click('KEY_A').press('KEY_A'),
+    { bounceKeysDelay: 100 },
+    [90, 90, 'keystroke', /no event came/],
+  ],
 ])('the timeline has a note on %s', (_, spec, act, options, [start, end, what, reason]) => {
   expect(viewed(spec, act, options).notes).toMatchObject([
     { start, end, what, sysname: 'event0', reason: expect.stringMatching(reason) },
@@ -70,6 +105,7 @@ test('input that works gets no note', () => {
   const { notes } = viewed(clickpad, (pad, recorder) => {
     pad.down([30, 30]).move(30, 0).click().up().rest(500).down([30, 20], [45, 20]).move(0, 20).up();
     recorder.add(keyboard).click('KEY_A', 'KEY_B');
+    recorder.add(keyboard, { remap: { KEY_A: 'BTN_LEFT' } }).click('KEY_A');
     recorder.add(mouse).move(3, 3, 9).click('BTN_LEFT').turn({ REL_WHEEL: 1 });
     recorder.add(devices.touchscreen).down([30, 30]).move(20, 0).up();
     recorder.add(devices.tablet).enter(30, 30).press(0.5).move(9, 9).press(0).leave();

@@ -18,6 +18,9 @@ export const MIN_TRAVEL = 3;
 /** A single finger that moves this far, in mm, has passed every threshold for motion. */
 const LONG_TRAVEL = 10;
 
+/** The part of a replay's result that shows which input arrived. */
+type Arrived = Pick<ReplayResult, 'events' | 'motions' | 'traits' | 'options' | 'paths'>;
+
 /** The input of one kind. */
 export interface Tally {
   readonly kind: InputKind;
@@ -26,10 +29,10 @@ export interface Tally {
   readonly lost: readonly Period[];
 }
 
-const timesOf = ({ events }: ReplayResult, counts: (event: TimedEvent) => boolean): number[] =>
+const timesOf = ({ events }: Arrived, counts: (event: TimedEvent) => boolean): number[] =>
   events.flatMap((event) => (counts(event) ? event.time : [])).sort((a, b) => a - b);
 
-const pressTimes = (result: ReplayResult, type: RegExp): number[] =>
+const pressTimes = (result: Arrived, type: RegExp): number[] =>
   timesOf(result, (event) => isPress(event) && type.test(event.type));
 
 function tally<T extends Period>(
@@ -41,12 +44,12 @@ function tally<T extends Period>(
 }
 
 /** Returns a test for whether a replay has any motion, press or wheel event in a period. */
-export function anyOutputIn(result: ReplayResult): (period: Period) => boolean {
+export function anyOutputIn(result: Arrived): (period: Period) => boolean {
   const times = timesOf(result, ({ type }) => !type.startsWith('gesture-hold'));
   return (period) => hasTimeIn(times, period) || hasTimeIn(result.motions, period);
 }
 
-function tallyButtons({ buttons }: KernelInput, result: ReplayResult): Tally {
+function tallyButtons({ buttons }: KernelInput, result: Arrived): Tally {
   const { scrollMethod, scrollButton } = result.options;
   // A touchpad passes BTN_0 to BTN_2 on to a trackpoint, which is not part of the replay.
   const firstCode = result.traits?.touchpad ? Btn.LEFT : Btn.N0;
@@ -66,7 +69,7 @@ function wheelClicksIn(event: TimedEvent): number {
 }
 
 /** A click can also arrive too small, so this compares the totals. */
-function tallyWheel({ wheelClicks }: KernelInput, result: ReplayResult): Tally {
+function tallyWheel({ wheelClicks }: KernelInput, result: Arrived): Tally {
   // The "wheel" of a ScrollPoint is a joystick, which has no clicks.
   const clicks = result.traits?.quirks.ModelLenovoScrollPoint ? [] : wheelClicks.map(moment);
   const arrived = result.events.reduce((sum, event) => sum + wheelClicksIn(event), 0);
@@ -77,7 +80,7 @@ function tallyWheel({ wheelClicks }: KernelInput, result: ReplayResult): Tally {
   return { kind: 'wheel', sent: clicks.length, lost: lost.sort((a, b) => a.start - b.start) };
 }
 
-function tallyMovements({ movements }: KernelInput, result: ReplayResult): Tally {
+function tallyMovements({ movements }: KernelInput, result: Arrived): Tally {
   const hasOutput = anyOutputIn(result);
   const periods = movements
     .filter((samples) => Math.hypot(...extentOf(samples)) >= MIN_MOVEMENT)
@@ -85,7 +88,7 @@ function tallyMovements({ movements }: KernelInput, result: ReplayResult): Tally
   return tally('motion', periods, (period) => hasOutput(around(period, DELAY)));
 }
 
-function tallyStrokes({ contacts }: KernelInput, result: ReplayResult): Tally {
+function tallyStrokes({ contacts }: KernelInput, result: Arrived): Tally {
   // The tip follows the pressure, so it can go down before BTN_TOUCH does.
   const downs = pressTimes(result, /^tablet-tool-tip$/);
   const ups = timesOf(result, (event) => event.type === 'tablet-tool-tip' && !event.tipDown);
@@ -98,7 +101,7 @@ function tallyStrokes({ contacts }: KernelInput, result: ReplayResult): Tally {
 }
 
 /** Palms, and touches that are too light or too small, count as arrived: they have checks of their own. */
-function tallyTouchpad({ contacts }: KernelInput, result: ReplayResult): Tally {
+function tallyTouchpad({ contacts }: KernelInput, result: Arrived): Tally {
   const { position, touchpad } = result.traits!;
   const travelOf = ({ tracks }: Contact): number =>
     tracks
@@ -122,7 +125,7 @@ function tallyTouchpad({ contacts }: KernelInput, result: ReplayResult): Tally {
   return tally('touch', strokes.length > 0 ? strokes : contacts, isSeen);
 }
 
-function tallyTouches(input: KernelInput, result: ReplayResult): Tally {
+function tallyTouches(input: KernelInput, result: Arrived): Tally {
   const { traits } = result;
   if (traits?.touchpad) return tallyTouchpad(input, result);
   // The touches on the back of a mouse are not meant to give events.
@@ -135,7 +138,7 @@ function tallyTouches(input: KernelInput, result: ReplayResult): Tally {
 }
 
 /** Returns a tally for each kind of input that the device sent. */
-export function tallyInput(input: KernelInput, result: ReplayResult): Tally[] {
+export function tallyInput(input: KernelInput, result: Arrived): Tally[] {
   const keystrokes = pressTimes(result, /-key$/);
   return [
     input.hasPen ? tallyStrokes(input, result) : tallyTouches(input, result),
@@ -149,7 +152,7 @@ export function tallyInput(input: KernelInput, result: ReplayResult): Tally[] {
 /** Whether the input arrives, apart from the odd accidental brush. */
 export const arrives = ({ sent, lost }: Tally): boolean => lost.length <= sent / 10;
 
-const NOUNS: Readonly<Record<InputKind, string>> = {
+export const NOUNS: Readonly<Record<InputKind, string>> = {
   key: 'keystroke',
   button: 'click',
   wheel: 'wheel click',

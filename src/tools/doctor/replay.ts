@@ -38,7 +38,7 @@ export interface DeviceRecording {
 }
 
 /** The events that a replay gave. */
-class Output {
+export class Output {
   /** The presses, releases, wheel movements and other events that are not motion. */
   readonly events: TimedEvent[] = [];
   /** The time of each event that moves the pointer, a touch or a tool, or that scrolls without a wheel. */

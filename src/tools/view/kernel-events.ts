@@ -90,8 +90,9 @@ class Packer {
 }
 
 function hasOnlyMotion(events: Int32Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at += Word.PER_EVENT)
-    {if (!isMotion(events[at + Word.TYPE_CODE])) return false;}
+  for (let at = start; at < end; at += Word.PER_EVENT) {
+    if (!isMotion(events[at + Word.TYPE_CODE])) return false;
+  }
   return true;
 }
 

@@ -1,9 +1,12 @@
 // Collects the input that the engine ignored, with its reasons, and the engine's messages about the devices.
+import type { VirtualBackend } from '../../backend/virtual-backend.js';
 import type { LogEntry } from '../../core/log.js';
+import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import type { Recording } from '../../recording/recording.js';
-import type { VirtualBackend } from '../../backend/virtual-backend.js';
+import { joined, overlapsAny } from '../doctor/period.js';
 import { DeviceWatcher, withoutRepeats } from '../doctor/recent/replay.js';
+import { LostInputWatcher } from './lost-input.js';
 import { toMs } from './units.js';
 
 /** Something to mark on the timeline. */
@@ -23,6 +26,7 @@ export class NoteCollector {
   #messages: Note[] = [];
   readonly #watchers: DeviceWatcher[] = [];
   readonly #current = new Map<string, DeviceWatcher>();
+  readonly #lostInput = new Map<string, LostInputWatcher>();
   readonly #input: VirtualBackend;
   readonly #recording: Recording;
 
@@ -43,8 +47,13 @@ export class NoteCollector {
 
   addEvent(event: InputEvent): void {
     const { device } = event;
-    if (event.type !== 'device-added') return this.#current.get(device.sysname)?.touches?.onEvent(event);
-    // These only say what the device is.
+    if (event.type === 'device-added') this.#addDevice(device);
+    this.#current.get(device.sysname)?.touches?.onEvent(event);
+    this.#lostInput.get((device.companionOf ?? device).sysname)?.output.add(event);
+  }
+
+  #addDevice(device: Device): void {
+    // The messages that come with a new device only say what it is.
     const now = toMs(this.#input.now);
     this.#messages = this.#messages.filter(
       ({ sysname, what, start }) => sysname !== device.sysname || what !== 'info' || start !== now,
@@ -55,31 +64,49 @@ export class NoteCollector {
     const watcher = new DeviceWatcher(managed, index);
     this.#watchers.push(watcher);
     this.#current.set(device.sysname, watcher);
+    const earlier = this.#lostInput.get(device.sysname);
+    if (earlier) earlier.managed = managed;
+    else this.#lostInput.set(device.sysname, new LostInputWatcher(this.#recording.devices[index], managed));
   }
 
   /** Call this after each step of the replay. */
   update(time: number): void {
     for (const watcher of this.#current.values()) watcher.update(time);
+    for (const watcher of this.#lostInput.values()) watcher.update(time);
   }
 
   /** Returns the notes, oldest first. */
   finish(end: number): Note[] {
     const excluded = new Set(this.#input.excluded.map(({ sysname }) => sysname));
-    const ignored = this.#watchers.flatMap((watcher) => {
-      watcher.setOff('', end);
-      return [...watcher.found, ...withoutRepeats(watcher.touches?.ignored(watcher.index) ?? [])];
-    });
+    for (const watcher of this.#watchers) watcher.setOff('', end);
     return [
-      ...ignored.map(({ start, end, device, what, cause, reason }) => ({
-        start: toMs(start),
-        end: toMs(end),
-        sysname: this.#recording.devices[device].info.sysname,
-        what,
-        cause,
-        reason,
-      })),
+      ...[...this.#lostInput.keys()].flatMap((sysname) => this.#ignoredBy(sysname)),
       // The summary of a device says why it is left out.
       ...this.#messages.filter(({ sysname, what }) => !excluded.has(sysname) || what !== 'info'),
     ].sort((a, b) => a.start - b.start);
+  }
+
+  /**
+   * The watchers know more about a touch or a click, so other lost input is added only where they are silent.
+   */
+  #ignoredBy(sysname: string): Note[] {
+    const ignored = this.#watchers
+      .filter(({ managed }) => managed.device.sysname === sysname)
+      .flatMap(({ found, touches, index }) => [...found, ...withoutRepeats(touches?.ignored(index) ?? [])]);
+    const explained = joined(ignored.filter(({ what }) => what !== 'tap'));
+    const lost = this.#lostInput
+      .get(sysname)!
+      .finish()
+      .filter((period) => !overlapsAny(explained, period))
+      .map((each) => ({ ...each, cause: each.reason }));
+    return [...ignored, ...lost].map(({ start, end, what, cause, reason }) => ({
+      start: toMs(start),
+      // A press that is never released has no end.
+      end: toMs(Math.min(end, this.#input.now)),
+      sysname,
+      what,
+      cause,
+      reason,
+    }));
   }
 }
