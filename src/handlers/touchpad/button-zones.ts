@@ -1,8 +1,8 @@
 import type { Point } from '../../core/geometry.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
-import type { ZoneEdges } from './report.js';
 import type { Surface } from './surface.js';
+import type { ZoneEdges } from './zones.js';
 
 /** The height of the bottom buttons: a fraction of the touchpad's height, up to a maximum. */
 const BOTTOM_STRIP = { fraction: 0.15, maxMm: 10 };

@@ -5,11 +5,11 @@ import type { Settings } from '../../device/options.js';
 import type { HandlerContext } from '../handler.js';
 import { Axes, axesOf } from '../output/axes.js';
 import { CircularScroll } from './circular-scroll.js';
-import type { ZoneEdges } from './report.js';
 import { scrollGain } from './scroll-gain.js';
 import { ScrollRing } from './scroll-ring.js';
 import type { SharedState } from './shared-state.js';
 import { Phase, Thumb, type Touch } from './touch.js';
+import type { ZoneEdges } from './zones.js';
 
 const EDGE_MM = 7;
 const MIN_HEIGHT_FOR_BOTTOM_EDGE_MM = 40;

@@ -1,8 +1,8 @@
 import { Compass, directionsOf, GridPoint, type Point } from '../../core/geometry.js';
 import { MS } from '../../core/timers.js';
-import type { ZoneEdges } from './report.js';
 import type { SharedState } from './shared-state.js';
 import type { Touch } from './touch.js';
+import type { ZoneEdges } from './zones.js';
 
 const MIN_WIDTH_MM = 70;
 const MIN_HEIGHT_FOR_TOP_ZONE_MM = 55;

@@ -2,9 +2,9 @@ import { Abs } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { EdgeScroll } from './edge-scroll.js';
 import { PalmEdges } from './palm-edges.js';
-import type { ZoneEdges } from './report.js';
 import type { SharedState } from './shared-state.js';
 import { Palm, Phase, type Touch } from './touch.js';
+import type { ZoneEdges } from './zones.js';
 
 const DEFAULT_PALM_PRESSURE = 130;
 

@@ -2,11 +2,11 @@ import { MS } from '../../core/timers.js';
 import { Abs } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
 import type { HandlerContext } from '../handler.js';
-import type { ZoneEdges } from './report.js';
 import type { Surface } from './surface.js';
 import { TouchSpeed } from './touch-speed.js';
 import { Phase, Thumb, type Touch } from './touch.js';
 import type { Touches } from './touches.js';
+import type { ZoneEdges } from './zones.js';
 
 const MIN_HEIGHT_MM = 50;
 /**

@@ -26,14 +26,7 @@ import { Hysteresis } from './hysteresis.js';
 import { PairedTablet } from './paired-tablet.js';
 import { PalmDetector } from './palm.js';
 import { PinnedFingers } from './pinned-fingers.js';
-import {
-  reportTouch,
-  reportZones,
-  type PauseCause,
-  type Thresholds,
-  type TouchReport,
-  type ZoneReport,
-} from './report.js';
+import { reportTouch, type PauseCause, type Thresholds, type TouchReport } from './report.js';
 import { SoftwareButtons } from './software-buttons.js';
 import { Surface } from './surface.js';
 import { Suspension, type Suspendable } from './suspension.js';
@@ -42,6 +35,7 @@ import { ThumbDetector } from './thumb.js';
 import { Phase, type Touch } from './touch.js';
 import { Touches } from './touches.js';
 import { TypingTravel } from './typing-travel.js';
+import { reportZones, type ZoneReport } from './zones.js';
 
 export type { TouchReport };
 

@@ -9,8 +9,8 @@ import type { InputEvent } from '../../device/events.js';
 import type { PositionAxes, Traits } from '../../device/traits.js';
 import { Abs } from '../../evdev/codes.js';
 import { TabletHandler } from '../../handlers/tablet/tablet.js';
-import type { ZoneReport } from '../../handlers/touchpad/report.js';
 import { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
+import type { ZoneReport } from '../../handlers/touchpad/zones.js';
 import { DeviceHandle, type DeviceControl } from '../../seat/device-handle.js';
 import { MIN_POINT_INTERVAL, round, toMs } from './units.js';
 
