@@ -126,6 +126,18 @@ test('an empty file gives a warning', async () => {
   expect(stderr).toMatch(/a\.quirks: the file has no section\n$/);
 });
 
+test.each([['doctor'], ['seats'], ['list-devices'], ['quirks', 'list']])(
+  '%s warns of a --quirk that matches no device',
+  async (...command) => {
+    const stderrFor = async (bus) =>
+      (await evseat(...command, clicks(), `--quirk=MatchBus=${bus}`, `--quirk=${NO_RIGHT}`)).stderr;
+    expect([await stderrFor('usb'), await stderrFor('spi')]).toEqual([
+      '',
+      expect.stringContaining('matches no device'),
+    ]);
+  },
+);
+
 test('a file that matches no device gives a warning, and explain shows the near miss', async () => {
   const flag = `--quirks-file=${file('a.quirks', `[Mine]\nMatchName=desk mouse\n${NO_RIGHT}\n`)}`;
   expect((await evseat('replay', clicks(), flag)).stderr).toMatch(

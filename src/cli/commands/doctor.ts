@@ -14,7 +14,7 @@ import { deviceLabel, printResult } from '../output.js';
 import { parseCommand } from '../parse.js';
 import { checkRecentUsage } from '../recent-input.js';
 import { pluginDirsOf } from '../plugin-flags.js';
-import { quirksOptionsOf } from '../quirk-flags.js';
+import { quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
 import { settingsSource } from '../settings.js';
 import { isPositive, parseSize } from '../size-argument.js';
 
@@ -82,6 +82,7 @@ export async function run(args: string[]): Promise<number> {
           listening: () =>
             console.error(`Use the device now, so that the problem occurs. Listening for ${seconds} s…`),
         });
+  warnOfUnusedQuirks(options);
   const problems = findings.filter(({ severity }) => severity === 'problem').length;
   const next =
     path === undefined

@@ -9,7 +9,7 @@ import { withDevices } from '../../tools/devices.js';
 import { LIST_DEVICES } from '../declarations/list-devices.js';
 import { deviceLabel, printResult, warn } from '../output.js';
 import { parseCommand } from '../parse.js';
-import { quirksOptionsOf } from '../quirk-flags.js';
+import { quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
 
 const BUS_NAMES = new Map<number, string>([
   [Bus.USB, 'usb'],
@@ -161,8 +161,10 @@ function explainMissingDevices({ devices, excluded }: InputBackend, seat: string
 export function run(args: string[]): number {
   const { values, positionals } = parseCommand(LIST_DEVICES, args);
   const quirks = quirksOptionsOf(values);
-  const print = ({ devices }: InputBackend): void =>
+  const print = ({ devices }: InputBackend): void => {
     printResult(values.json, devices.map(asJson), devices.flatMap(deviceLines));
+    warnOfUnusedQuirks(quirks);
+  };
   if (positionals.length > 0) {
     return withDevices(positionals, quirks, (input) => {
       print(input);

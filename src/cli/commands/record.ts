@@ -5,7 +5,7 @@ import { interruptSignal, UsageError } from '../command.js';
 import { RECORD } from '../declarations/record.js';
 import { printResult, warn } from '../output.js';
 import { parseCommand } from '../parse.js';
-import { quirksOptionsOf } from '../quirk-flags.js';
+import { quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
 import { checkRecentUsage } from '../recent-input.js';
 import { recordRecent } from '../record-recent.js';
 import { RecordingFile } from '../recording-file.js';
@@ -24,16 +24,19 @@ export async function run(args: string[]): Promise<number> {
     throw new UsageError('-o needs the name of a file to write');
   }
   if (values.recent) return recordRecent(file, values);
+  const quirks = quirksOptionsOf(values);
   const signal = interruptSignal();
   const output = new RecordingFile(file);
   let started = false;
   const write = (text: string): void => {
     output.write(text);
-    if (!started) warn('recording; press Ctrl-C to stop');
+    if (started) return;
     started = true;
+    warnOfUnusedQuirks(quirks);
+    warn('recording; press Ctrl-C to stop');
   };
   await record(paths, {
-    ...quirksOptionsOf(values),
+    ...quirks,
     write,
     signal,
     showKeycodes: values['show-keycodes'],

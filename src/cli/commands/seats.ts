@@ -8,7 +8,7 @@ import { SEATS } from '../declarations/seats.js';
 import { deviceArgument, devicesAt } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 import { expectOneOf, parseCommand } from '../parse.js';
-import { quirksOptionsOf } from '../quirk-flags.js';
+import { quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
 
 function treeLines({ seats, excluded }: SeatSurvey): string[] {
   return [
@@ -85,6 +85,7 @@ export function run(args: string[]): number {
   }
   const survey = surveySeats(positionals, quirks);
   printResult(values.json, survey, treeLines(survey));
+  warnOfUnusedQuirks(quirks);
   const noAccess = positionals.length === 0 ? whyNoAccess(survey.excluded) : null;
   if (noAccess) warn(`${noAccess.message}; ${noAccess.remedy}`);
   return 0;
