@@ -2,7 +2,19 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { diagnose, explainQuirks, describeDevices } from '../../../dist/tools/index.js';
 import { clickpad, keyboard, twoSlotPad } from '../../support/devices.js';
-import { evseat, vmOnly, NOBODY, plug, PREFIX, scratch, start, writeRules } from '../machine.js';
+import {
+  evseat,
+  MATCH_TEST_DEVICES,
+  vmOnly,
+  NOBODY,
+  plug,
+  PREFIX,
+  scratch,
+  start,
+  until,
+  watch,
+  writeRules,
+} from '../machine.js';
 import { writeFileSync } from 'node:fs';
 
 test('doctor detects light touches on a live touchpad, and stops on Ctrl-C', async (t) => {
@@ -25,6 +37,31 @@ test('doctor reports a key that stays down from before it started, but not one t
     findings.map(({ topic, remedies }) => [topic, remedies[0]?.settings]),
     [['stuck-key', ['AttrEventCode=-KEY_F13']]],
   );
+});
+
+test("doctor's udev rule makes a dial scroll that udev takes for a tablet", vmOnly, async (t) => {
+  const spec = {
+    name: 'Dial',
+    codes: ['BTN_0', 'REL_WHEEL'],
+    axes: { ABS_X: { max: 1 }, ABS_Y: { max: 1 } },
+  };
+  // libwacom's rules do this to every node of a tablet.
+  t.after(writeRules('65-evseat-test', `${MATCH_TEST_DEVICES}, ENV{ID_INPUT}="1", ENV{ID_INPUT_TABLET}="1"`));
+  const dial = plug(t, spec);
+  const done = new AbortController();
+  const listening = () => {
+    for (let click = 0; click < 3; click++) dial.turn({ REL_WHEEL: -1 });
+    done.abort();
+  };
+  const [{ topic, remedies }] = await diagnose(dial.node, { seconds: 300, signal: done.signal, listening });
+  assert.deepEqual([topic, remedies.map(({ kind }) => kind)], ['left-out', ['udev']]);
+
+  t.after(writeRules('81-evseat', remedies[0].text));
+  const seen = watch(t);
+  const mended = plug(t, spec);
+  await seen.device(mended);
+  mended.turn({ REL_WHEEL: -1 });
+  await until(() => seen.sum('verticalV120') === 120);
 });
 
 test("quirks explain uses a live device's axis ranges", (t) => {

@@ -86,6 +86,16 @@ test.each([
   expect(diagnose(clickpad, options, act)).toMatchObject({ hasInput: true, ignored: [], remedies: [] });
 });
 
+test('a setting is not suggested if it would make other input ignored', () => {
+  const taps = (...pressures) =>
+    diagnose(twoSlotPad, TAP, (pad) =>
+      pressures.forEach((pressure) => pad.tap([50, 30, { pressure }]).rest(500)),
+    );
+  expect(settingsOf(taps(150, 150, 60))).toEqual(['touchSensitivity=0.8']);
+  // With that sensitivity, the last tap would be too light.
+  expect(settingsOf(taps(150, 150, 33))).toEqual([expect.stringMatching(/^AttrPalmPressureThreshold=/)]);
+});
+
 test('gives the time, the engine’s reason and a command', () => {
   const device = { sysname: 'event0', name: 'Virtual Touchpad' };
   const diagnosis = diagnose(clickpad, TAP, (pad) => {
