@@ -1,19 +1,17 @@
 // The doctor's general check: it reports input from the kernel that gives few or no events, on any device.
 import { IGNORED_PRESS_REASONS } from '../../core/ignored-presses.js';
-import { sameValue } from '../../device/apply-options.js';
-import type { OptionName } from '../../device/options.js';
 import { Abs, Btn, Ev } from '../../evdev/codes.js';
 import type { InputKind } from '../../handlers/handler.js';
-import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
+import type { DeviceAnalysis } from './analysis.js';
 import { anyOutputIn, arrives, describeArrived, describeShares, tallyInput, type Tally } from './arrival.js';
-import { optionsChange } from './change.js';
 import { penWarning } from './device-type.js';
+import { discardingSettings } from './discarding-settings.js';
 import { finding } from './finding.js';
 import { changesForLost, hasSeparateButtons } from './lost-input-changes.js';
 import { joined, moment, overlapsAny } from './period.js';
 import { isSent } from './raw.js';
 import type { Candidates, Symptom } from './remedies.js';
-import { replayDevice, type DeviceRecording, type ReplayResult } from './replay.js';
+import { replayDevice, type ReplayResult } from './replay.js';
 
 const TOPIC = 'lost-input';
 
@@ -72,22 +70,9 @@ function engineReason({ recording, options }: DeviceAnalysis, { kind, lost }: Ta
 
 /** Returns the setting of the user's without which the input arrives, or null if there is none. */
 function settingThatDiscards(analysis: DeviceAnalysis, { kind }: Tally): string | null {
-  const { recording, context, options, input, baseline } = analysis;
-  const arrivesIn = ({ baseline: result }: DeviceAnalysis): boolean =>
-    !tallyInput(input, result).some((tally) => tally.kind === kind && isMostlyLost(tally));
-  const variant = (device: Partial<DeviceRecording>, others: AnalysisOptions): DeviceAnalysis =>
-    new DeviceAnalysis({ ...recording, ...device }, context, { ...options, ...others }, input);
-
-  const { AttrEventCode, ...quirks } = recording.quirks;
-  if (AttrEventCode && arrivesIn(variant({ quirks }, {}))) return 'the quirk AttrEventCode';
-  if (baseline.plugins.length > 0 && arrivesIn(variant({}, { pluginDirs: [] }))) return 'a plugin';
-  const unconfigured = variant({ options: {} }, { config: undefined });
-  if (!arrivesIn(unconfigured)) return null;
-  const defaults = unconfigured.baseline.options;
-  const culprit = (Object.keys(defaults) as OptionName[])
-    .filter((name) => !sameValue(defaults[name], baseline.options[name]))
-    .find((name) => arrivesIn(analysis.with(optionsChange({ [name]: defaults[name] }))));
-  return culprit ? `the option ${culprit}` : 'the configuration';
+  const arrivesIn = (result: ReplayResult): boolean =>
+    !tallyInput(analysis.input, result).some((tally) => tally.kind === kind && isMostlyLost(tally));
+  return discardingSettings(analysis, arrivesIn).next().value?.setting ?? null;
 }
 
 function lossOf(analysis: DeviceAnalysis, tally: Tally): Loss[] {
