@@ -93,11 +93,41 @@ test.each([
     keyboard,
     (keys) => keys.click('KEY_A').press('KEY_A'),
     { bounceKeysDelay: 100 },
-    [90, 90, 'keystroke', /no event came/],
+    [90, 90, 'keystroke', /^the option bounceKeysDelay discards it$/],
+  ],
+  [
+    'a click that a quirk drops while the mouse moves',
+    withQuirks(mouse, 'AttrEventCode=-BTN_RIGHT'),
+    (pointer) => pointer.press('BTN_RIGHT').move(3, 3, 9).release('BTN_RIGHT'),
+    {},
+    [30, 150, 'click', /^the quirk AttrEventCode discards it$/],
+  ],
+  [
+    'a palm beside a finger on a touchscreen',
+    devices.palmScreen,
+    (screen) =>
+      screen
+        .down([30, 30])
+        .rest(100)
+        .down([90, 60, { palm: true }])
+        .move(9, 0)
+        .up(),
+    {},
+    [100, 310, 'touch', /firmware reports it as a palm/],
   ],
 ])('the timeline has a note on %s', (_, spec, act, options, [start, end, what, reason]) => {
   expect(viewed(spec, act, options).notes).toMatchObject([
     { start, end, what, sysname: 'event0', reason: expect.stringMatching(reason) },
+  ]);
+});
+
+test('each lost keystroke is put down to the setting that discards it', async () => {
+  const path = recorded(keyboard, (keys) => keys.click('KEY_F1', 'KEY_F2', 'KEY_F2', 'KEY_F3'));
+  const flags = ['--quirk', 'AttrEventCode=-KEY_F1', '--set', 'bounceKeysDelay=100'];
+  await evseat('view', path, '-o', `${path}.html`, ...flags);
+  expect(dataIn(readFileSync(`${path}.html`, 'utf8')).notes.map(({ reason }) => reason)).toEqual([
+    'the quirk AttrEventCode discards it',
+    'the option bounceKeysDelay discards it',
   ]);
 });
 

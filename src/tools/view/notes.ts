@@ -4,6 +4,7 @@ import type { LogEntry } from '../../core/log.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import type { Recording } from '../../recording/recording.js';
+import type { AnalysisOptions } from '../doctor/analysis.js';
 import { joined, overlapsAny } from '../doctor/period.js';
 import { DeviceWatcher, withoutRepeats } from '../doctor/recent/replay.js';
 import { LostInputWatcher } from './lost-input.js';
@@ -29,10 +30,13 @@ export class NoteCollector {
   readonly #lostInput = new Map<string, LostInputWatcher>();
   readonly #input: VirtualBackend;
   readonly #recording: Recording;
+  readonly #options: AnalysisOptions;
 
-  constructor(input: VirtualBackend, recording: Recording) {
+  /** @param options Those of `input`. */
+  constructor(input: VirtualBackend, recording: Recording, options: AnalysisOptions) {
     this.#input = input;
     this.#recording = recording;
+    this.#options = options;
     input.manager.log.watchIgnoredPresses((sysname, cause, time) =>
       this.#current.get(sysname)?.addIgnoredPress(cause, time),
     );
@@ -96,7 +100,7 @@ export class NoteCollector {
     const explained = joined(ignored.filter(({ what }) => what !== 'tap'));
     const lost = this.#lostInput
       .get(sysname)!
-      .finish()
+      .finish(this.#options)
       .filter((period) => !overlapsAny(explained, period))
       .map((each) => ({ ...each, cause: each.reason }));
     return [...ignored, ...lost].map(({ start, end, what, cause, reason }) => ({

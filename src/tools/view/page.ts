@@ -106,7 +106,7 @@ function collect(file: string, options: ViewOptions): object {
       notes?.addMessage(entry);
     },
   });
-  notes = new NoteCollector(input, recording);
+  notes = new NoteCollector(input, recording, options);
   const summaries = new DeviceSummaries();
   const traces = new Map<Device, DeviceTrace>();
   const pointer = new PointerTrace();

@@ -4,18 +4,23 @@ import type { Backend } from '../../backend/backend.js';
 import { sameValue } from '../../device/apply-options.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
+import type { DeviceOptions } from '../../device/options.js';
 import { typeTagsOf } from '../../device/udev-properties.js';
 import { formatQuirks } from '../../quirks/keys.js';
 import type { RecordedDevice } from '../../recording/recording.js';
 import { DeviceHandle } from '../../seat/device-handle.js';
 import { frameCountOf } from './kernel-events.js';
 
-function changedOptionsOf({ options, defaults }: Device): string[] {
+/** Returns the options that differ from the device's defaults. */
+export function changedOptionsOf({ options, defaults }: Device): DeviceOptions {
   const before: Readonly<Record<string, unknown>> = defaults;
-  return Object.entries(options)
-    .filter(([name, value]) => !sameValue(value, before[name]))
-    .map(([name, value]) => `${name}=${typeof value === 'string' ? value : JSON.stringify(value)}`);
+  return Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => !sameValue(value, before[name])),
+  );
 }
+
+const optionText = ([name, value]: [string, unknown]): string =>
+  `${name}=${typeof value === 'string' ? value : JSON.stringify(value)}`;
 
 export class DeviceSummaries {
   readonly #devices = new Map<string, Device>();
@@ -42,7 +47,7 @@ export class DeviceSummaries {
       types: typeTagsOf((device?.info ?? info).udev).map((tag) => `ID_INPUT_${tag}`),
       matrix: udev.LIBINPUT_CALIBRATION_MATRIX,
       quirks: formatQuirks(inForce),
-      options: device ? changedOptionsOf(device) : [],
+      options: device ? Object.entries(changedOptionsOf(device)).map(optionText) : [],
       frames: frameCountOf(events),
       events: this.#eventCounts.get(sysname) ?? 0,
     };
