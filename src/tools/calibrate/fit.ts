@@ -96,10 +96,11 @@ function checkArguments(touches: Points, targets: Points): void {
   }
 }
 
-function checkSpread(touches: Points, targets: Points): void {
-  const pairs = pairsOf(touches).filter(([a, b]) => distance(targets[a], targets[b]) >= SAME_PLACE);
-  const together = pairs.filter(([a, b]) => distance(touches[a], touches[b]) < SAME_PLACE);
-  if (together.length === pairs.length) {
+const areTogether = (points: Points, [a, b]: [number, number]): boolean =>
+  distance(points[a], points[b]) < SAME_PLACE;
+
+function checkSpread(touches: Points): void {
+  if (pairsOf(touches).every((pair) => areTogether(touches, pair))) {
     throw new Error(
       'all touches are at the same place: the device does not report its position, or the ranges of its axes are far too large',
     );
@@ -107,13 +108,13 @@ function checkSpread(touches: Points, targets: Points): void {
   if (isOnOneLine(touches)) {
     throw new Error('the touches are on one line: one axis does not work, or they were not on the targets');
   }
-  if (together.length > 0) {
-    const [a, b] = together[0];
-    throw new Error(`touches ${a + 1} and ${b + 1} are at the same place; touch each target once`);
-  }
 }
 
 function whyNoFit(touches: Points, targets: Points, { error }: CalibrationFit): string {
+  const twice = pairsOf(touches).find((pair) => areTogether(touches, pair) && !areTogether(targets, pair));
+  if (twice) {
+    return `touches ${twice[0] + 1} and ${twice[1] + 1} are at the same place; touch each target once`;
+  }
   const fitsIfExchanged = ([a, b]: [number, number]): boolean =>
     leastSquares(touches.with(a, touches[b]).with(b, touches[a]), targets).error <= MAX_ERROR;
   if (touches.length <= MAX_EXCHANGED && pairsOf(touches).some(fitsIfExchanged)) {
@@ -140,7 +141,7 @@ export function fitCalibration(
   targets: readonly CalibrationPoint[] = TARGETS,
 ): CalibrationFit {
   checkArguments(touches, targets);
-  checkSpread(touches, targets);
+  checkSpread(touches);
   const fit = leastSquares(touches, targets);
   if (fit.error > MAX_ERROR) throw new Error(whyNoFit(touches, targets, fit));
   return fit;

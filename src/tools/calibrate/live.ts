@@ -1,6 +1,6 @@
 // Reads the touches for a calibration from a live device, which it grabs so that they do not click on the
 // desktop.
-import type { BackendOptions } from '../../backend/backend.js';
+import type { Backend, BackendOptions } from '../../backend/backend.js';
 import { PathBackend } from '../../backend/path-backend.js';
 import type { Device } from '../../device/device.js';
 import { Btn } from '../../evdev/codes.js';
@@ -32,22 +32,18 @@ function isTouched(device: Device): boolean {
 }
 
 /** Asks for a touch on each target. It settles `done` when it has them all, or cannot get them. */
-class LiveCalibration {
+export class LiveCalibration {
   readonly done: Promise<CalibrationPoint[]>;
   #resolve!: (touches: CalibrationPoint[]) => void;
   #reject!: (error: unknown) => void;
   #touches: CalibrationPoint[] = [];
   #liftTimer: NodeJS.Timeout | undefined;
-  readonly #timeout = setTimeout(
-    () =>
-      this.fail(`no touch ended within ${TIMEOUT} s; if there was one, "evseat doctor" may find the cause`),
-    TIMEOUT * 1000,
-  );
-  readonly #input: PathBackend;
+  readonly #timeout = setTimeout(() => this.#onTimeout(), TIMEOUT * 1000);
+  readonly #input: Backend;
   readonly #device: Device;
   readonly #display: TargetDisplay;
 
-  constructor(input: PathBackend, device: Device, display: TargetDisplay) {
+  constructor(input: Backend, device: Device, display: TargetDisplay) {
     this.#input = input;
     this.#device = device;
     this.#display = display;
@@ -68,6 +64,13 @@ class LiveCalibration {
     clearTimeout(this.#liftTimer);
     this.#input.removeAllListeners();
     this.#display.close();
+  }
+
+  #onTimeout(): void {
+    const cause = isTouched(this.#device)
+      ? `${quoted(this.#device.name)} still reports a touch after ${TIMEOUT} s; if nothing touches it`
+      : `no usable touch came within ${TIMEOUT} s; if there was one`;
+    this.fail(`${cause}, "evseat doctor" may find the cause`);
   }
 
   /** The desktop would never see the end of a touch that is down when the grab begins. */
@@ -97,8 +100,11 @@ class LiveCalibration {
   #onTouch({ position, problem }: CalibrationTouch): void {
     const [touches, display] = [this.#touches, this.#display];
     if (touches.length === display.targets.length) return;
-    this.#timeout.refresh();
-    if (problem === null) touches.push(position);
+    // A faulty panel can send unusable touches without end, so those do not extend the grab.
+    if (problem === null) {
+      this.#timeout.refresh();
+      touches.push(position);
+    }
     if (touches.length === display.targets.length) this.#resolve(touches);
     else display.show(touches.length, problem ? `That touch is not used, because ${problem}.` : undefined);
   }

@@ -78,3 +78,13 @@ test('three targets are enough, unless they are on one line', () => {
     /three targets that are not on one/,
   );
 });
+
+test('a panel that uses only a small part of its ranges is calibrated', () => {
+  const touches = [
+    [1, 1],
+    [9, 1],
+    [9, 9],
+    [1, 9],
+  ].map(([x, y]) => ({ x: x / 200, y: y / 500 }));
+  expect(fitCalibration(touches).matrix).toEqual([20, 0, 0, 0, 50, 0]);
+});
