@@ -9,7 +9,10 @@ import { checkedName, type Format, type ParseResult } from './format.js';
 import { forEachLine, type Excerpt } from './lines.js';
 import { buildDeviceInfo, MAX_RECORDED_DEVICES, TOO_MANY_DEVICES, type RecordedDevice } from './recording.js';
 
-const FIELD = /^[INPSUHB]:\s+(\w+)=(.*)$/;
+/** "grep -n" puts a line number before each line. */
+const FIELD = /^(?:\d+[-:])?[INPSUHB]:\s+(\w+)=(.*)$/;
+const JOINED_LINES = /^I:\s+Bus=[^"]{0,80}\sN:\s+Name=/;
+const BETWEEN_FIELDS = /\s(?=[INPSUHB]:\s\w+=)/;
 const ID = /^([\da-f]{4})\s+Vendor=([\da-f]{4})\s+Product=([\da-f]{4})\s+Version=([\da-f]{4})$/i;
 const BITMAP = /^[\da-f]{1,16}(?: +[\da-f]{1,16}){0,23}$/i;
 const BITMAP_NAMES = ['prop', 'ev', ...Object.keys(BITMAP_TYPES)];
@@ -24,8 +27,8 @@ interface Block {
 
 function blocksOf(excerpt: Excerpt): Block[] {
   const blocks: Block[] = [];
-  forEachLine(excerpt, (start, end, line) => {
-    const [, typedName, value] = FIELD.exec(excerpt.text.slice(start, end).trim()) ?? [];
+  const addField = (text: string, line: number): void => {
+    const [, typedName, value] = FIELD.exec(text.trim()) ?? [];
     if (typedName === undefined) return;
     const name = typedName.toLowerCase();
     if (name === 'bus' || (blocks.at(-1)?.fields.has(name) ?? true)) {
@@ -33,6 +36,11 @@ function blocksOf(excerpt: Excerpt): Block[] {
       blocks.push({ line, fields: new Map() });
     }
     blocks.at(-1)!.fields.set(name, { value, line });
+  };
+  forEachLine(excerpt, (start, end, line) => {
+    const text = excerpt.text.slice(start, end).trim();
+    // A web page joins the lines of a paste that is not marked as code.
+    for (const field of JOINED_LINES.test(text) ? text.split(BETWEEN_FIELDS) : [text]) addField(field, line);
   });
   return blocks;
 }
@@ -64,7 +72,13 @@ function wordSizeOf(blocks: readonly Block[]): number {
 function describe(file: string, block: Block, wordSize: number): DeviceDescription {
   const ids = ID.exec(textOf(block, 'bus'))?.slice(1);
   const name = /^"(.*)"$/.exec(textOf(block, 'name'))?.[1];
-  if (!ids) throw new FileError(file, 'the device lacks a valid "I: Bus=" line', block.line);
+  if (!ids) {
+    const hint =
+      block.fields.has('name') && !block.fields.has('bus')
+        ? ', which is above its name; give grep -B1 too'
+        : '';
+    throw new FileError(file, `the device lacks a valid "I: Bus=" line${hint}`, block.line);
+  }
   if (name === undefined) throw new FileError(file, 'the device lacks a valid "N: Name=" line', block.line);
   for (const [field, { value, line }] of block.fields) {
     if (BITMAP_NAMES.includes(field) && !BITMAP.test(value)) {
@@ -133,7 +147,7 @@ function read(excerpt: Excerpt): ParseResult {
 export const PROC_DEVICES: Format = {
   name: '/proc/bus/input/devices',
   eventLine: NEVER,
-  descriptionLine: /^[ \t]*(?:I: +Bus=|N: +Name=)/m,
+  descriptionLine: /^[ \t]*(?:\d+[-:])?(?:I: +Bus=|N: +Name=)/m,
   firstLine: NEVER,
   read,
 };

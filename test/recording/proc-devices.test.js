@@ -41,6 +41,17 @@ test.each(Object.entries({ ...SAVED_AS, ...PASTED_AS }))('a block is read with %
   expect(read(change(MOUSE_BLOCK)).devices).toEqual(ONLY_MOUSE.devices);
 });
 
+test.each([
+  ['the line numbers of grep', (text) => text.replace(/^(?=.)/gm, (_, at) => `${at}${at % 2 ? ':' : '-'}`)],
+  ['its lines joined', (text) => text.replaceAll('\n', ' ')],
+])('a block is read with %s', (_, change) => {
+  expect(read(change(MOUSE_BLOCK))).toEqual(ONLY_MOUSE);
+});
+
+test('a name is not taken for joined lines', () => {
+  expect(read(MOUSE_BLOCK.replace('Old', 'B: EV=3')).devices[0].name).toBe('B: EV=3 Mouse');
+});
+
 test('each block is a device, and missing axis ranges get a warning', () => {
   const { devices, problems } = load(MOUSE_BLOCK + PANEL_BLOCK);
   const udev = { ID_INPUT_TOUCHSCREEN: '1' };
@@ -69,7 +80,12 @@ test.each([
 
 test.each([
   ['its last line', /B: REL.*/, '', '1: "Old Mouse" lacks its "B: REL=" line, so its type may be wrong'],
-  ['its IDs', /I: .*\n/, '', '1: the device lacks a valid "I: Bus=" line (it is skipped)'],
+  [
+    'its IDs',
+    /I: .*\n/,
+    '',
+    '1: the device lacks a valid "I: Bus=" line, which is above its name; give grep -B1 too (it is skipped)',
+  ],
   [
     'a valid bitmap',
     'REL=103',
