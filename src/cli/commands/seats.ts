@@ -3,6 +3,7 @@ import { whyNoAccess } from '../../tools/access.js';
 import { describeDevices, surveySeats, type SeatSurvey } from '../../tools/devices.js';
 import { checkSeatRules, type RulesReport } from '../../tools/seats/check.js';
 import { adviceOnGraphics, lacksGraphics } from '../../tools/seats/graphics.js';
+import { PropertyProbe } from '../../tools/seats/property-use.js';
 import { seatRule } from '../../tools/seats/rule.js';
 import { SEATS } from '../declarations/seats.js';
 import { deviceArgument, devicesAt } from '../device-argument.js';
@@ -30,10 +31,14 @@ function treeLines({ seats, excluded }: SeatSurvey): string[] {
 }
 
 function ruleLines(file: string, report: RulesReport['rules'][number]): string[] {
-  const { line, sets, reaches, mayReach, cannotJudge, lostOn, noEffectOn, nearest } = report;
+  const { line, sets, reaches, breaks, mayReach, cannotJudge, lostOn, noEffectOn, nearest } = report;
   const indented = (reasons: readonly string[]): string[] => reasons.map((reason) => `        ${reason}`);
+  const working = reaches.filter(
+    (device) => !breaks.some((broken) => deviceLabel(broken) === deviceLabel(device)),
+  );
   const lines = [
-    ...reaches.map((device) => `    reaches ${deviceLabel(device)}`),
+    ...working.map((device) => `    reaches ${deviceLabel(device)}`),
+    ...breaks.flatMap((device) => [`    breaks ${deviceLabel(device)}`, ...indented(device.reasons)]),
     ...mayReach.map((device) => `    may reach ${deviceLabel(device)}`),
     ...cannotJudge.map((term) => `    cannot judge ${term}`),
     ...lostOn.flatMap((device) => [`    matches ${deviceLabel(device)}, but`, ...indented(device.reasons)]),
@@ -62,7 +67,8 @@ export function run(args: string[]): number {
   const quirks = quirksOptionsOf(values);
   if (subcommand === 'rule') {
     const { seat, logical: logicalSeat, group, output, ignore, by = 'id' } = values;
-    const rule = seatRule(deviceArgument(positionals[0], values.index), {
+    const device = deviceArgument(positionals[0], values.index);
+    const rule = seatRule(device, {
       seat,
       logicalSeat,
       group,
@@ -70,6 +76,10 @@ export function run(args: string[]): number {
       ignore,
       by: expectOneOf(by, SEATS.flags.by.value.kind),
     });
+    const unused =
+      output &&
+      new PropertyProbe(quirks).whyUnused(device, { ...device.udev, WL_OUTPUT: output }, 'WL_OUTPUT');
+    if (unused) warn(`WL_OUTPUT has no effect on ${deviceLabel(device)}: ${unused}`);
     printResult(values.json, rule, rule.text.trimEnd().split('\n'));
     return 0;
   }

@@ -8,6 +8,7 @@ import type { Problem } from '../../text/problem.js';
 import type { NamedDevice } from '../devices.js';
 import { simulatePlugIn, type DeviceResult } from './simulate.js';
 import { lintRules } from './lint.js';
+import { matrixWarning } from './matrix.js';
 import { PropertyProbe } from './property-use.js';
 import {
   distanceOf,
@@ -21,7 +22,7 @@ import { installedRules, inUdevOrder } from './rule-files.js';
 import { rootOf } from './udev-device.js';
 import { isCondition, readRules, type Rule, type RulesFile } from './udev-rules.js';
 
-/** A device, with the reasons why a rule does not take effect on it. */
+/** A device, with the reasons why a rule does not work on it. */
 export interface DeviceWithReasons extends NamedDevice {
   /** The reasons, one sentence each. */
   readonly reasons: readonly string[];
@@ -35,6 +36,8 @@ export interface RuleReport {
   readonly sets: readonly string[];
   /** The devices that get a value from the rule, directly or through a parent device, and that use it. */
   readonly reaches: readonly NamedDevice[];
+  /** Those of `reaches` that get a calibration matrix which is singular, or puts touches off the screen. */
+  readonly breaks: readonly DeviceWithReasons[];
   /** The devices for which the result depends on the conditions in `cannotJudge`. */
   readonly mayReach: readonly NamedDevice[];
   /** The conditions that cannot be evaluated, as they are written in the file. */
@@ -88,6 +91,14 @@ const withReasons = ({ device, reasons }: DeviceEffect): DeviceWithReasons => ({
   reasons: reasons.map(({ text }) => text),
 });
 
+function harmTo({ device, status, delivered, unused }: DeviceEffect, rule: Rule): DeviceWithReasons[] {
+  const reasons = settingsOf(rule)
+    .filter(({ name }) => status === 'reaches' && delivered.includes(name) && !unused.has(name))
+    .flatMap(({ name, value }) => matrixWarning(name, value) ?? [])
+    .map((warning) => `the matrix ${warning}`);
+  return reasons.length > 0 ? [{ ...device, reasons }] : [];
+}
+
 function reportOn(rule: Rule, effects: readonly DeviceEffect[]): RuleReport {
   const having = (status: RuleEffect['status']): NamedDevice[] =>
     effects
@@ -99,6 +110,7 @@ function reportOn(rule: Rule, effects: readonly DeviceEffect[]): RuleReport {
     line: rule.line,
     sets: settingsOf(rule).map(({ name, value }) => `${name}=${value}`),
     reaches: having('reaches'),
+    breaks: effects.flatMap((effect) => harmTo(effect, rule)),
     mayReach: having('may reach'),
     cannotJudge: [...new Set(effects.flatMap(({ unknowns }) => unknowns))],
     lostOn: effects.filter(({ applies, reasons }) => applies && reasons.length > 0).map(withReasons),

@@ -1,11 +1,5 @@
 // Finds the mistakes in udev rules that do not depend on any device.
-import {
-  ignoredByUdev,
-  parseCalibration,
-  readsProperty,
-  propertyValueError,
-  TYPE_TAGS,
-} from '../../device/udev-properties.js';
+import { ignoredByUdev, readsProperty, propertyValueError, TYPE_TAGS } from '../../device/udev-properties.js';
 import { EXPONENTS_SINCE } from '../../quirks/releases.js';
 import { findInvisible, revealInvisibles, withoutInvisibles } from '../../text/invisible.js';
 import { nearest } from '../../text/nearest.js';
@@ -77,10 +71,9 @@ export function lintAssignment(term: Assignment): LintMessage[] {
     const commas = value.includes(',') ? ', without commas' : '';
     return [['error', `the value in ${text} would be ignored: ${valueError}${commas}`]];
   }
-  const matrix = name === 'LIBINPUT_CALIBRATION_MATRIX' ? parseCalibration(value) : undefined;
-  const warning = matrix && matrixWarning(matrix);
+  const warning = matrixWarning(name, value);
   if (warning) return [['warning', `the matrix in ${text} ${warning}`]];
-  if (matrix && value.split(' ').some(hasExponent)) {
+  if (name === 'LIBINPUT_CALIBRATION_MATRIX' && value.split(' ').some(hasExponent)) {
     return [
       ['warning', `libinput before 1.${EXPONENTS_SINCE} ignores ${text}, because a number has an exponent`],
     ];

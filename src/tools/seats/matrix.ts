@@ -1,4 +1,5 @@
 // Finds calibration matrices that are valid, but leave a touchscreen unusable.
+import { parseCalibration } from '../../device/udev-properties.js';
 
 /** The matrix is tried on the centres of a grid with this many cells on each side. */
 const GRID = 100;
@@ -16,8 +17,10 @@ function fractionOnScreen([a, b, c, d, e, f]: readonly number[]): number {
   return centres.flatMap((x) => centres.filter((y) => isOnScreen(x, y))).length / GRID ** 2;
 }
 
-/** Returns what is wrong with a matrix of six numbers, as the rest of a sentence about it, or null. */
-export function matrixWarning(matrix: readonly number[]): string | null {
+/** If a property is a harmful matrix, returns what is wrong, as the rest of a sentence about the matrix. */
+export function matrixWarning(name: string, value: string): string | null {
+  const matrix = name === 'LIBINPUT_CALIBRATION_MATRIX' && parseCalibration(value);
+  if (!matrix) return null;
   const [a, b, , d, e] = matrix;
   const area = Math.abs(a * e - b * d);
   if (area < MIN_AREA) return 'is singular, or nearly so: every touch lands on one line or at one point';
@@ -26,7 +29,7 @@ export function matrixWarning(matrix: readonly number[]): string | null {
   if (onScreen >= HALF || (onScreen >= MIN_ON_SCREEN && onScreen * area >= HALF)) return null;
   const percent = Math.round(100 * (1 - onScreen));
   const few = onScreen < MIN_ON_SCREEN ? 'almost every touch' : `${percent}% of the touches`;
-  const advice = matrix.some((value) => Math.abs(value) > 2)
+  const advice = matrix.some((number) => Math.abs(number) > 2)
     ? 'its numbers are fractions of the width and the height, not pixels'
     : 'check the offsets, which are the third and the sixth number';
   return `puts ${onScreen === 0 ? 'every touch' : few} off the screen; ${advice}`;

@@ -64,6 +64,13 @@ describe('a property that only some devices read', () => {
     ]);
   });
 
+  test('gets a warning from "seats rule" if the device does not read it', async () => {
+    const warningFor = async (spec) =>
+      (await evseat('seats', 'rule', file('a.yml', recordingOf(spec)), '--output', 'DP-1')).stderr;
+    expect(await warningFor(mouse)).toMatch(/WL_OUTPUT has no effect on event0 .*never reads it/);
+    expect(await warningFor(touchscreen)).toBe('');
+  });
+
   test('is judged on a live device', () => {
     const live = machine().mouse;
     expect([DPI, MIRROR].map((rule) => check(rule, live).rules[0].reaches.length)).toEqual([1, 0]);
@@ -90,6 +97,18 @@ describe('a property that only some devices read', () => {
 
 describe('a calibration matrix', () => {
   const messagesFor = (numbers) => messagesOf(check(matrix(numbers), device(touchscreen)));
+
+  test('that is harmful is said to break the devices that use it', async () => {
+    const rules = file('99-mine.rules', `${matrix('1 0 14 0 1 -9')}, ENV{WL_SEAT}="guest"`);
+    const paths = [touchscreen, mouse].map((spec) => file(`${spec.name}.yml`, recordingOf(spec)));
+    const { stdout } = await evseat('seats', 'check', rules, ...paths);
+    expect(stdout.match(/^ +(reaches|breaks) .*/gm)).toEqual([
+      `    reaches event0 "${mouse.name}"`,
+      `    breaks event0 "${touchscreen.name}"`,
+    ]);
+    expect(stdout).toContain('\n        the matrix puts every touch off the screen');
+    expect(check(MIRROR, device(touchscreen)).rules[0].breaks).toEqual([]);
+  });
 
   test.each([
     ['offsets in pixels', '1 0 14 0 1 -9', /puts every touch off the screen; .*not pixels/],
