@@ -203,6 +203,14 @@ describe("a recording's own list", () => {
     expect(overridden).toMatchObject([{ key: 'AttrEventCode', steps: [{ status: 'overridden', line: 3 }] }]);
   });
 
+  test('does not make explain call a quirk overridden that it has too', async () => {
+    const args = [clicks([NO_RIGHT]), '--json', '--quirks-dir', directory()];
+    expect(JSON.parse((await evseat('quirks', 'explain', ...args)).stdout)).toMatchObject({
+      quirks: [{ key: 'AttrEventCode', steps: [{ status: 'in effect' }] }],
+      overridden: [],
+    });
+  });
+
   test("does not change what list finds in a directory, which is libinput's answer", async () => {
     const { stdout } = await evseat('quirks', 'list', '--data-dir', directory(), clicks());
     expect(stdout).toBe(`${NO_RIGHT};\n`);

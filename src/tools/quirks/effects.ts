@@ -1,7 +1,7 @@
 // Sets a device up in the real engine, to find out which of its quirks have an effect.
 import { VirtualBackend } from '../../backend/virtual-backend.js';
 import type { Traits } from '../../device/traits.js';
-import { Ev } from '../../evdev/codes.js';
+import { Abs, Ev } from '../../evdev/codes.js';
 import { hasCode, type DeviceInfo } from '../../evdev/description.js';
 import { quirkKey, type QuirkName, type Quirks } from '../../quirks/keys.js';
 import { watchQuirks } from '../../quirks/usage.js';
@@ -37,10 +37,16 @@ export const hasAxisRanges = ({ codes, axes }: DeviceInfo): boolean =>
 
 /**
  * Adds the axis ranges to a live device that was described from sysfs, which does not have them. Throws if
- * the device cannot be opened.
+ * the device cannot be opened, or if it is not live and lacks the ranges of its position.
  */
 function withAxes(device: DeviceInfo): DeviceInfo {
-  if (hasAxisRanges(device) || device.syspath === null) return device;
+  if (hasAxisRanges(device)) return device;
+  if (device.syspath === null) {
+    // No quirk depends on the range of another axis alone, such as a keyboard's ABS_VOLUME.
+    const lacksRange = (code: number): boolean => hasCode(device, Ev.ABS, code) && !device.axes[code];
+    if (![Abs.X, Abs.MT_POSITION_X].some(lacksRange)) return device;
+    throw new Error('the file lacks their ranges; use "evseat record"');
+  }
   const input = new RawInput([device.node]);
   input.close();
   return { ...device, axes: input.devices[0].axes };
@@ -89,7 +95,8 @@ export function probeQuirkEffects(described: DeviceInfo, quirks: Quirks): QuirkE
   } catch (error) {
     const reason = `that depends on its axes, which cannot be read: ${messageOf(error)}`;
     const unknown = (): Effect => ({ status: 'cannot tell', reason });
-    return { leftOut: null, ofKey: unknown, ofItem: unknown };
+    const ofKey = (key: QuirkName): Effect => (quirkKey(key).readBy ? unknown() : noEffect(NOTHING_READS_IT));
+    return { leftOut: null, ofKey, ofItem: unknown };
   }
 
   const usage = watchQuirks(quirks);

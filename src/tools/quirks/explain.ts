@@ -32,7 +32,7 @@ interface QuirksLocation {
 export interface QuirkAssignment extends QuirksLocation {
   /** The value or the list item, as it would be written in a quirks file. */
   readonly value: string;
-  /** Whether the setting takes effect. It is `cannot tell` for a live device whose axes cannot be read. */
+  /** Whether the setting takes effect. It is `cannot tell` for a device whose axis ranges are unknown. */
   readonly status: 'in effect' | 'overridden' | 'no effect' | 'cannot tell';
   /** Why the setting is not `in effect`. Null if it is, or if a later line overrides it. */
   readonly reason: string | null;
@@ -75,8 +75,8 @@ export interface QuirksExplanation {
   /** Each key that a matching section sets, or that the device's recording lists. */
   readonly quirks: readonly ExplainedQuirk[];
   /**
-   * The keys that the quirks files would set, if the device's recording did not have a list of its own. All
-   * of their steps are `overridden`.
+   * The keys to which the quirks files give a value that the recording's own list does not have. All of their
+   * steps are `overridden`.
    */
   readonly overridden: readonly ExplainedQuirk[];
   /** The sections that were probably meant for this device, but do not match it. */
@@ -217,12 +217,15 @@ export function explainQuirks(device: DeviceInfo, options: QuirksOptions = {}): 
   const applying = [...(list ? [list] : database.sections), ...extra].filter(applies);
   const quirks = lookup.quirksFor(device, listedQuirksOf(device));
   const effects = probeQuirkEffects(device, quirks);
+  const listed = formatQuirks(listedQuirksOf(device) ?? {});
   const fromFiles = list
     ? explainEach(database.lookUp(device), database.sections.filter(applies), effects)
     : [];
   return {
     quirks: [...explainEach(quirks, applying, effects), ...applying.flatMap(unusedQuirks)],
-    overridden: fromFiles.map(overriddenByList),
+    overridden: fromFiles
+      .filter(({ key, value }) => !listed.includes(`${key}=${value}`))
+      .map(overriddenByList),
     nearMisses: [...database.sections, ...extra].flatMap((section) => nearMiss(section, device)),
     problems: database.loadProblems,
     leftOut: effects.leftOut,

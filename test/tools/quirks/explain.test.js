@@ -73,6 +73,16 @@ describe('no effect', () => {
     ]);
   });
 
+  test('the status is "cannot tell" for a description without the ranges of its position', () => {
+    const lines = ['AttrPressureRange=12:9', 'AttrSizeHint=100x50', 'ModelTrackball=1'];
+    const statuses = stepsOf(lines, twoSlotPad, { axes: {} }).map(({ status }) => status);
+    expect(statuses.sort()).toEqual(['cannot tell', 'cannot tell', 'no effect']);
+    const withVolume = { ...keyboard, axes: { ABS_VOLUME: { max: 9 } } };
+    expect(stepsOf(['AttrKeyboardIntegration=internal'], withVolume, { axes: {} })).toMatchObject([
+      { status: 'in effect' },
+    ]);
+  });
+
   test('the engine reads each key on some device, and only on the types that validate names', () => {
     const values = ['1', '30x20', '30:20', 'internal', 'reliable', 'watch', 'below', '+BTN_0', '+0x1f'];
     const specs = [
