@@ -1,7 +1,9 @@
 // Resolves a command's DEVICE argument, which is an event node or a recording.
 import type { DeviceInfo } from '../index.js';
+import type { QuirksOptions } from '../quirks/lookup.js';
 import { loadRecording } from '../recording/load.js';
 import { describeDevices, describeRecording, isLive } from '../tools/devices.js';
+import { overrideWarningFor } from '../tools/quirks/explain.js';
 import { UsageError } from './command.js';
 import { deviceLabel, problemLine, warn } from './output.js';
 
@@ -11,6 +13,12 @@ export function devicesAt(path: string): DeviceInfo[] {
   const recording = loadRecording(path);
   for (const problem of recording.problems) warn(problemLine(problem));
   return describeRecording(recording);
+}
+
+/** For a command that does not replay the recording, which would give this warning. */
+export function warnOfOverriddenQuirks(device: DeviceInfo, options: QuirksOptions): void {
+  const warning = overrideWarningFor(device, options);
+  if (warning) warn(warning);
 }
 
 /** Returns the device at a path that --index selects. The default is the first. */

@@ -9,6 +9,7 @@ import { loadRecording } from '../recording/load.js';
 import { quoted } from '../text/printable.js';
 import { describeRecording, isLive } from './devices.js';
 import { hwdbEntry } from './hwdb-entry.js';
+import { overrideWarningFor } from './quirks/explain.js';
 import { newQuirksSection } from './quirks/new-section.js';
 import { RawInput } from './raw-input.js';
 import { median, rangeBelow } from './thresholds.js';
@@ -87,7 +88,9 @@ function suggestThresholds(
     `${bySize ? 'AttrTouchSizeRange' : 'AttrPressureRange'}=${rangeBelow(floor + lightest, floor)}`,
     `AttrPalm${bySize ? 'Size' : 'Pressure'}Threshold=${Math.max(1, Math.round(floor + palm))}`,
   ];
+  const overridden = options.quirksDir !== undefined && overrideWarningFor(device, options);
   const notes = [
+    ...(overridden ? [`Note: ${overridden}.`] : []),
     `From ${sorted.length} touches, with medians from ${floor + sorted[0]} to ${floor + sorted.at(-1)!}.`,
     firstPalm < 0
       ? 'None looked like a palm, so the palm threshold is twice the largest.'

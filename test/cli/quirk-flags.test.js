@@ -187,6 +187,21 @@ describe("a recording's own list", () => {
     },
   );
 
+  test.each([
+    ['quirks new', (path) => ['quirks', 'new', path, 'ModelBouncingKeys=1']],
+    ['seats check', (path) => ['seats', 'check', file('a.rules', 'ENV{WL_SEAT}="a"'), path]],
+    ['measure', (path) => ['measure', 'touchpad-pressure', path]],
+  ])('is named by %s, which does not replay it', async (_, argsFor) => {
+    const recorder = new Recorder();
+    recorder.add(withQuirks(twoSlotPad, 'ModelChromebook=1')).tap([30, 30]);
+    const args = argsFor(file('a.yml', recorder.text));
+    const warns = async (...flags) => {
+      const { stdout, stderr } = await evseat(...args, ...flags);
+      return /the recording lists the quirks/.test(stdout + stderr);
+    };
+    expect([await warns(), await warns('--quirks-dir', directory())]).toEqual([false, true]);
+  });
+
   test("overrides the user's own file, with a warning unless the list has that file's quirks", async () => {
     vi.stubEnv('XDG_RUNTIME_DIR', folder({ 'libinput/a.quirks': section(NO_RIGHT) }));
     expect((await evseat('replay', clicks())).stderr).toMatch(OVERRIDE_WARNING);

@@ -5,18 +5,13 @@ import { QuirksLookup, type QuirksOptions } from '../../quirks/lookup.js';
 import type { QuirksProblem } from '../../quirks/parse-file.js';
 import { revealInvisibles } from '../../text/invisible.js';
 import { messageOf } from '../../text/printable.js';
-import {
-  explainQuirks,
-  listedQuirksOf,
-  listQuirks,
-  type QuirksExplanation,
-} from '../../tools/quirks/explain.js';
+import { explainQuirks, listQuirks, type QuirksExplanation } from '../../tools/quirks/explain.js';
 import { describeTarget, targetLibinput, type Target } from '../../tools/quirks/libinput.js';
 import { newQuirksSection } from '../../tools/quirks/new-section.js';
 import { fixQuirks, validateQuirks } from '../../tools/quirks/validate.js';
 import { UsageError } from '../command.js';
 import { QUIRKS } from '../declarations/quirks.js';
-import { deviceArgument } from '../device-argument.js';
+import { deviceArgument, warnOfOverriddenQuirks } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 import { parseCommand, type FlagValues } from '../parse.js';
 import { quirkArgumentsOf, quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
@@ -108,6 +103,7 @@ function printSection(device: DeviceInfo, settings: readonly string[], flags: Fl
   // The quirks that were tried with --quirk are the ones that the user wants to keep.
   const { directory, lines } = quirkArgumentsOf(flags);
   const others = quirksOptionsOf({ 'quirks-dir': directory, 'quirks-file': flags['quirks-file'] });
+  warnOfOverriddenQuirks(device, others);
   const tried = lines.filter((line) => !/^\s*match/i.test(line));
   const section = newQuirksSection(device, [...tried, ...settings], { ...others, libinput: flags.for });
   printResult(flags.json, { section, libinput: target.version }, [
@@ -151,9 +147,7 @@ export function run(args: string[]): number {
     return 0;
   }
   const options = quirksOptionsOf(values);
-  const listed = listedQuirksOf(device);
-  const warning = listed && new QuirksLookup(options).overrideWarning(device, listed);
-  if (warning) warn(warning);
+  warnOfOverriddenQuirks(device, options);
   if (subcommand === 'explain' || values.verbose) explain(device, options, values);
   else list(device, options, values);
   return 0;

@@ -6,7 +6,7 @@ import { adviceOnGraphics, lacksGraphics } from '../../tools/seats/graphics.js';
 import { PropertyProbe } from '../../tools/seats/property-use.js';
 import { seatRule } from '../../tools/seats/rule.js';
 import { SEATS } from '../declarations/seats.js';
-import { deviceArgument, devicesAt } from '../device-argument.js';
+import { deviceArgument, devicesAt, warnOfOverriddenQuirks } from '../device-argument.js';
 import { deviceLabel, hasError, printResult, problemLine, warn } from '../output.js';
 import { expectOneOf, parseCommand } from '../parse.js';
 import { quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
@@ -85,11 +85,9 @@ export function run(args: string[]): number {
   }
   if (subcommand === 'check') {
     const [file, ...paths] = positionals;
-    const report = checkSeatRules(
-      file,
-      paths.length > 0 ? paths.flatMap(devicesAt) : describeDevices(),
-      quirks,
-    );
+    const devices = paths.length > 0 ? paths.flatMap(devicesAt) : describeDevices();
+    for (const device of devices) warnOfOverriddenQuirks(device, quirks);
+    const report = checkSeatRules(file, devices, quirks);
     printResult(values.json, report, reportLines(file, report));
     return hasError(report.problems) ? 1 : 0;
   }

@@ -97,6 +97,12 @@ export function listedQuirksOf(device: DeviceInfo): Quirks | undefined {
 export const quirksOf = (device: DeviceInfo, options: QuirksOptions): Quirks =>
   new QuirksLookup(options).quirksFor(device, listedQuirksOf(device));
 
+/** Returns a warning if the list in a device's recording keeps the user's quirks files from taking effect. */
+export function overrideWarningFor(device: DeviceInfo, options: QuirksOptions): string | null {
+  const listed = listedQuirksOf(device);
+  return listed ? new QuirksLookup(options).overrideWarning(device, listed) : null;
+}
+
 /**
  * Returns the quirks that apply to a device, as `Key=value` lines. With `quirksDir` they are always those in
  * that directory, even for a device whose recording has a list of its own.
