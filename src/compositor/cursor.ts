@@ -43,6 +43,11 @@ export interface CursorEvents {
  * position changes.
  */
 export class Cursor extends EventEmitter<CursorEvents> {
+  /**
+   * While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. It
+   * is also true during a Wayland client's pointer lock, which setting it to false does not end.
+   */
+  declare locked: boolean;
   /** @internal A client's pointer lock or confinement. Maps a requested position to the permitted one. */
   constraint: ((requested: Point) => Point) | null = null;
   /** @internal Returns whether a client's pointer lock is active. */
@@ -63,6 +68,15 @@ export class Cursor extends EventEmitter<CursorEvents> {
     this.#layout = new OutputLayout(outputs);
     this.#allowedArea = this.#layout.boxes;
     this.#position = this.#layout.mapToLayout(0, false, 0.5, 0.5);
+    // Programs may copy this property with a spread, or replace it with a field in a subclass.
+    Object.defineProperty(this, 'locked', {
+      enumerable: true,
+      configurable: true,
+      get: () => this.#locked || this.isLockedByClient(),
+      set: (isLocked: boolean) => {
+        this.#locked = isLocked;
+      },
+    });
   }
 
   /** The cursor's horizontal position in the layout, in logical pixels. */
@@ -73,18 +87,6 @@ export class Cursor extends EventEmitter<CursorEvents> {
   /** The cursor's vertical position in the layout, in logical pixels. */
   get y(): number {
     return this.#position.y;
-  }
-
-  /**
-   * While true, devices and `move` do not move the cursor, but `warp` still does. It is initially false. It
-   * is also true during a Wayland client's pointer lock, which setting it to false does not end.
-   */
-  get locked(): boolean {
-    return this.#locked || this.isLockedByClient();
-  }
-
-  set locked(isLocked: boolean) {
-    this.#locked = isLocked;
   }
 
   /** Whether the cursor should be drawn. It is false while `hide` or `hideWithin` applies. */
@@ -102,23 +104,13 @@ export class Cursor extends EventEmitter<CursorEvents> {
 
   /** Updates the cursor from one event. Pointers and tablet tools move the cursor; touches do not. */
   handle(event: InputEvent): void {
-    if (event.type === 'pointer-motion') {
-      this.move(event.dx, event.dy);
-    } else if (event.type === 'pointer-motion-absolute') {
-      this.#moveTo(event);
-    } else if (event.type === 'pointer-scroll') {
-      this.#polled.addScroll(event);
-    } else if (event.type === 'touch-down' || event.type === 'touch-motion') {
-      this.#polled.placeTouch(event, this.locate(event));
-    } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
-      this.#polled.endTouch(event);
-    } else if ('tool' in event) {
-      const { positionMode } = DeviceHandle.controlOf(event.device).settings;
-      if (positionMode === 'relative') this.move(event.dx, event.dy);
-      else if (event.inProximity && event.type !== 'tablet-tool-button') this.#moveTo(event);
+    try {
+      this.#track(event);
+    } finally {
+      // A pen can move and lift in one event, and a `move` listener that throws must not lose the release.
+      const change = asPointerButton(event);
+      if (change) this.#polled.addButton(change.button, change.pressed, this.#position);
     }
-    const change = asPointerButton(event);
-    if (change) this.#polled.addButton(change.button, change.pressed, this.#position);
   }
 
   /**
@@ -142,7 +134,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
   move(dx: number, dy: number): void {
     const requested = { x: this.x + dx, y: this.y + dy };
     const { x, y } = this.constraint?.(requested) ?? requested;
-    if (!this.#locked) this.warp(x, y);
+    if (!this.#isLockedByProgram()) this.warp(x, y);
     this.#polled.addMotion(dx, dy);
   }
 
@@ -203,7 +195,7 @@ export class Cursor extends EventEmitter<CursorEvents> {
   save(): SavedCursor {
     return {
       ...this.#position,
-      locked: this.#locked,
+      locked: this.#isLockedByProgram(),
       confinement: [...this.#confinement],
       hideCount: this.#hideCount,
       hideRegion: [...this.#hideRegion],
@@ -219,8 +211,31 @@ export class Cursor extends EventEmitter<CursorEvents> {
     this.warp(saved.x, saved.y);
   }
 
+  #track(event: InputEvent): void {
+    if (event.type === 'pointer-motion') {
+      this.move(event.dx, event.dy);
+    } else if (event.type === 'pointer-motion-absolute') {
+      this.#moveTo(event);
+    } else if (event.type === 'pointer-scroll') {
+      this.#polled.addScroll(event);
+    } else if (event.type === 'touch-down' || event.type === 'touch-motion') {
+      this.#polled.placeTouch(event, this.locate(event));
+    } else if (event.type === 'touch-up' || event.type === 'touch-cancel') {
+      this.#polled.endTouch(event);
+    } else if ('tool' in event) {
+      const { positionMode } = DeviceHandle.controlOf(event.device).settings;
+      if (positionMode === 'relative') this.move(event.dx, event.dy);
+      else if (event.inProximity && event.type !== 'tablet-tool-button') this.#moveTo(event);
+    }
+  }
+
   #moveTo(event: AbsolutePositionEvent): void {
     const { x, y } = this.locate(event);
-    if (!this.#locked) this.move(x - this.x, y - this.y);
+    if (!this.#isLockedByProgram()) this.move(x - this.x, y - this.y);
+  }
+
+  /** A client's lock acts through `constraint` instead. */
+  #isLockedByProgram(): boolean {
+    return this.isLockedByClient() ? this.#locked : this.locked;
   }
 }

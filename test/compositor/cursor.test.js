@@ -24,6 +24,31 @@ describe('the cursor', () => {
     ]);
   });
 
+  test('has `locked` as a property of its own, which a copy keeps and a subclass can replace', () => {
+    const outputs = [{ name: 'screen', width: 100, height: 100 }];
+    const cursor = Object.assign(new Cursor(outputs), { locked: true });
+    expect({ ...cursor }.locked).toBe(true);
+
+    class FixedCursor extends Cursor {
+      locked = true;
+    }
+    const fixed = new FixedCursor(outputs);
+    fixed.move(5, 5);
+    expect([fixed.x, fixed.y]).toEqual([50, 50]);
+  });
+
+  test("keeps a pen's release if a listener throws", () => {
+    const { rig, cursor } = createCursorRig();
+    const pen = rig.add(withQuirks(tablet, 'AttrTabletSmoothing=0')).enter(50, 50).press(1);
+    const errors = [];
+    rig.input.on('error', (error) => errors.push(error.message));
+    cursor.on('move', () => {
+      throw new Error('cannot draw');
+    });
+    pen.set({ ABS_X: 6000, ABS_PRESSURE: 0, BTN_TOUCH: 0 });
+    expect([cursor.poll().buttons, new Set(errors)]).toEqual([[], new Set(['cannot draw'])]);
+  });
+
   test('can be confined and locked, and still counts the motion', () => {
     const { cursor, user, at } = createCursorRig();
     cursor.confine([BOX]);
