@@ -46,6 +46,7 @@ struct Libxkbcommon : Library {
   LIBRARY_FUNCTION(int, xkb_keymap_key_repeats, void*, uint32_t);
   LIBRARY_FUNCTION(const char*, xkb_keymap_layout_get_name, void*, uint32_t);
   LIBRARY_FUNCTION(int, xkb_keysym_get_name, uint32_t, char*, size_t);
+  LIBRARY_FUNCTION(uint32_t, xkb_keysym_from_name, const char*, int);
   LIBRARY_FUNCTION(void*, xkb_state_new, void*);
   LIBRARY_FUNCTION(void, xkb_state_unref, void*);
   LIBRARY_FUNCTION(int, xkb_state_update_key, void*, uint32_t, int);
@@ -95,6 +96,19 @@ class Context {
 
 uint32_t NumberAt(const Napi::CallbackInfo& info, size_t index) {
   return IntegerAt(info, index, 0, UINT32_MAX);
+}
+
+std::string NameOf(const Libxkbcommon& lib, uint32_t keysym) {
+  char name[64] = "";
+  lib.xkb_keysym_get_name(keysym, name, sizeof name);
+  return name;
+}
+
+// Takes any name of a keysym, and returns the one that `describe` uses, or null if there is no such keysym.
+Napi::Value CanonicalKeysymName(const Napi::CallbackInfo& info) {
+  Libxkbcommon lib(info.Env());
+  uint32_t keysym = lib.xkb_keysym_from_name(StringAt(info, 0).c_str(), 0);
+  return keysym ? Napi::String::New(info.Env(), NameOf(lib, keysym)) : info.Env().Null();
 }
 
 // Returns the folders that libxkbcommon searches for rules and layouts.
@@ -171,12 +185,6 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     return lib_.xkb_keymap_new_from_names(context.get(), &rules, 0);
   }
 
-  std::string NameOf(uint32_t keysym) {
-    char name[64] = "";
-    lib_.xkb_keysym_get_name(keysym, name, sizeof name);
-    return name;
-  }
-
   // Returns the key's keysym in the current layout, ignoring all modifiers.
   uint32_t BaseKeysym(uint32_t key) {
     const uint32_t* keysyms;
@@ -198,8 +206,8 @@ class Keymap : public Napi::ObjectWrap<Keymap> {
     lib_.xkb_state_key_get_utf8(state_, key, text, sizeof text);
     auto meaning = Napi::Object::New(info.Env());
     meaning.Set("keysym", keysym);
-    meaning.Set("name", NameOf(keysym));
-    meaning.Set("baseName", NameOf(BaseKeysym(key)));
+    meaning.Set("name", NameOf(lib_, keysym));
+    meaning.Set("baseName", NameOf(lib_, BaseKeysym(key)));
     meaning.Set("text", text);
     meaning.Set("repeats", lib_.xkb_keymap_key_repeats(keymap_, key) != 0);
     return meaning;
@@ -328,6 +336,7 @@ class Composer : public Napi::ObjectWrap<Composer> {
 Submodule submodule("xkb", [](Napi::Env env, Napi::Object exports) {
   Keymap::Define(env, exports);
   Composer::Define(env, exports);
+  exports.Set("canonicalKeysymName", Napi::Function::New<CanonicalKeysymName>(env));
   exports.Set("compileInChild", Napi::Function::New<CompileInChild>(env));
   exports.Set("includePaths", Napi::Function::New<IncludePaths>(env));
 });

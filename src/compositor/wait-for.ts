@@ -3,6 +3,8 @@ import { contains, type Point, type Rectangle } from '../core/geometry.js';
 import { MS } from '../core/timers.js';
 import type { Device } from '../device/device.js';
 import type { EventOf, EventType, InputEvent } from '../device/events.js';
+import { addon } from '../native/addon.js';
+import { quoted } from '../text/printable.js';
 import type { Cursor } from './cursor.js';
 import type { Keymap, Modifier } from './keymap.js';
 import { asPointerButton } from './pointer-buttons.js';
@@ -29,8 +31,8 @@ export interface KeyCondition {
   /** The key's evdev code. */
   readonly code?: number;
   /**
-   * The name of a keysym, such as `Return` or `y`, which must be the `name` or the `baseName` of the key's
-   * stroke. It requires `WaitConditions.keymap`.
+   * The name of an XKB keysym, such as `Return`, `Page_Up` or `y`, which the key must produce with the current
+   * modifiers or with none. It requires `WaitConditions.keymap`.
    */
   readonly name?: string;
   /** True to wait for a press, which is the default, or false to wait for a release. */
@@ -112,6 +114,18 @@ function matchesButton(button: ButtonCondition, event: EventOf<'pointer-button'>
   return !modifiers || hasModifiers(keymap!, modifiers);
 }
 
+/** Throws if the condition is invalid. Otherwise returns it with the keysym's name as a keymap reports it. */
+function checkKey(key: KeyCondition, keymap?: Keymap): KeyCondition {
+  if (!key || typeof key !== 'object' || typeof (key.code ?? 0) !== 'number') {
+    throw new TypeError("a key is given as { code: evdev.KEY_ENTER } or { name: 'Return' }");
+  }
+  if (key.name === undefined) return key;
+  if (!keymap) throw new TypeError('waiting for a key by its name needs the keymap');
+  const name = addon().xkb.canonicalKeysymName(key.name);
+  if (name === null) throw new RangeError(`${quoted(key.name)} is not the name of an XKB keysym`);
+  return { ...key, name };
+}
+
 function matchesKey(key: KeyCondition, event: EventOf<'keyboard-key'>, seatKeymap?: Keymap): boolean {
   const { code = event.key, name, pressed = true, modifiers } = key;
   if (event.key !== code || event.pressed !== pressed) return false;
@@ -142,19 +156,13 @@ export function waitFor<Type extends EventType = EventType>(
 ): Promise<WaitResult<Type>>;
 export function waitFor(input: Backend, conditions: WaitConditions): Promise<WaitResult> {
   const { types = [], enter, leave, timeout, signal, cursor, keymap, button } = conditions;
-  const keys = [conditions.key ?? []].flat();
   return new Promise((resolve, reject) => {
     if ((enter || leave) && !cursor) {
       throw new TypeError('waiting to enter or leave a rectangle needs the cursor');
     }
-    if (keys.some((key) => typeof key !== 'object')) {
-      throw new TypeError("a key is given as { code: evdev.KEY_ENTER } or { name: 'Return' }");
-    }
+    const keys = [conditions.key ?? []].flat().map((key) => checkKey(key, keymap));
     if (!keymap && [button, ...keys].some((condition) => condition?.modifiers)) {
       throw new TypeError('waiting for modifiers needs the keymap');
-    }
-    if (!keymap && keys.some(({ name }) => name !== undefined)) {
-      throw new TypeError('waiting for a key by its name needs the keymap');
     }
     if (timeout !== undefined && !(timeout >= 0)) throw new RangeError('the timeout cannot be negative');
     signal?.throwIfAborted();

@@ -45,6 +45,8 @@ export interface XkbModule {
   };
   /** Throws if there is no table for the locale. */
   Composer: new (locale: string) => NativeComposer;
+  /** Returns a keysym's name in `KeyMeaning`, such as `Prior` for `Page_Up`, or null for an unknown name. */
+  canonicalKeysymName(name: string): string | null;
   /**
    * Compiles a keymap in a child process, and returns its text as libxkbcommon writes it. Returns null if the
    * child crashes or exceeds a limit, and throws if the keymap is invalid.

@@ -151,10 +151,29 @@ describe('waitFor', () => {
     expect([reason, phrase(event), rig.input.listenerCount('keyboard-key')]).toEqual(['key', expected, 0]);
   });
 
+  test.runIf(hasKeymaps)('accepts every name of a keysym, and refuses an unknown name', async () => {
+    const { rig } = createCursorRig();
+    const keymap = new Keymap({ layout: 'de' });
+    keymap.attach(rig.input);
+    const waitForKey = (name) => waitFor(rig.input, { key: { name }, keymap, timeout: 1000 });
+    const waits = ['Page_Up', 'Prior', 'U00E4', 'Enter', ' '].map(waitForKey);
+    rig.add(keyboard).click('KEY_PAGEUP', 'KEY_APOSTROPHE').rest(2000);
+    const results = await Promise.allSettled(waits);
+    expect(results.map(({ value, reason }) => value?.reason ?? reason.message)).toEqual([
+      'key',
+      'key',
+      'key',
+      '"Enter" is not the name of an XKB keysym',
+      '" " is not the name of an XKB keysym',
+    ]);
+  });
+
   test.each([
     [{ key: { name: 'y' } }, 'needs the keymap'],
     [{ key: [{ modifiers: [] }] }, 'needs the keymap'],
     [{ key: 28 }, 'a key is given as'],
+    [{ key: { code: 'KEY_ENTER' } }, 'a key is given as'],
+    [{ key: [null] }, 'a key is given as'],
     [{ enter: BOX }, 'needs the cursor'],
     [{ leave: BOX }, 'needs the cursor'],
     [{ button: { modifiers: [] } }, 'needs the keymap'],
