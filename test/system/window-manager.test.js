@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { WindowManager } from '../../examples/compositor.js';
+import { evdev } from '../../src/index.js';
 import {
   clickpad,
   fineMouse,
@@ -300,6 +301,33 @@ test("wtype and the user's keyboard take turns, each with its own layout and Cap
   await session.start('wtype', 'héllo').exit;
   session.keys.click('KEY_Y', 'KEY_CAPSLOCK', 'KEY_APOSTROPHE', 'KEY_ENTER');
   await until(session.typedInFoot).toBe('ZhélloZä\n');
+});
+
+test("a scanner types into foot in its own layout, without the user's Caps Lock", async () => {
+  const session = openDesktop();
+  const scanner = session.rig.add(keyboard, { separateModifiers: true, xkbLayout: 'us' });
+  await session.foot();
+  session.keys.click('KEY_CAPSLOCK', 'KEY_Y');
+  scanner.click('KEY_Y').press('KEY_LEFTSHIFT').click('KEY_2');
+  session.keys.click('KEY_2', 'KEY_Y', 'KEY_ENTER');
+  await until(session.typedInFoot).toBe('Zy@2Z\n');
+});
+
+test('an input method replaces one key in foot, and passes on the others from the user and wtype', async () => {
+  const session = openDesktop();
+  const { seat, keys } = session;
+  await session.foot();
+  seat.grab(['keyboard'], {
+    keepKeyboardFocus: true,
+    onKey(stroke) {
+      if (stroke.baseName !== 'x') return seat.sendKey(stroke);
+      for (const key of [evdev.KEY_LEFTSHIFT, evdev.KEY_U]) seat.sendKey({ key, pressed: stroke.pressed });
+    },
+  });
+  keys.click('KEY_Y', 'KEY_X').press('KEY_LEFTSHIFT').click('KEY_B').release('KEY_LEFTSHIFT');
+  await session.start('wtype', 'éxü').exit;
+  keys.click('KEY_Y', 'KEY_ENTER');
+  await until(session.typedInFoot).toBe('zUBéUüz\n');
 });
 
 test('wtype can use a shortcut, and what it holds is released when it is killed', async () => {
