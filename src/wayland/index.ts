@@ -36,8 +36,8 @@ export type {
 } from './adapter/scene.js';
 export { Forwarder, type ForwardOptions } from './forward.js';
 export type { ProtocolRequests } from './protocol-requests.js';
-export type { ClientCredentials, Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
+export type { Handlers, ProtocolDisplay, ProtocolObject } from './protocol.js';
 export { rectanglesOf, serveRegion } from './region.js';
 export { loadProtocols } from './wire/protocol-files.js';
-export { WaylandServer, type ServerOptions } from './wire/server.js';
+export { WaylandServer, type ClientCredentials, type ServerOptions } from './wire/server.js';
 export type { InterfaceSignatures, Protocols } from './wire/signatures.js';

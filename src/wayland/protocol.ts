@@ -64,14 +64,6 @@ export interface ProtocolObject<Name extends string = string> {
   postError?(code: number, message: string): void;
 }
 
-/** Who a client is, according to the kernel at the time when the client connected. */
-export interface ClientCredentials {
-  /** The ID of the process that connected. It is 0 if that process is outside the server's PID namespace. */
-  readonly pid: number;
-  /** The effective user ID of that process. */
-  readonly uid: number;
-}
-
 /**
  * What the adapter needs from a Wayland server. `WaylandServer` implements it, and so can another protocol
  * library.
@@ -82,7 +74,7 @@ export interface ProtocolDisplay {
    * a function that removes the global.
    *
    * If `allows` is given, only the clients for which it returns true should see the global and be able to
-   * bind it. A library may ignore `allows`, so the adapter checks again in `bind`.
+   * bind it. A library may ignore `allows`, so the adapter checks each request again.
    */
   addGlobal<Name extends string>(
     interfaceName: Name,
@@ -90,8 +82,6 @@ export interface ProtocolDisplay {
     bind: (object: ProtocolObject<Name>) => void,
     allows?: (client: object) => boolean,
   ): () => void;
-  /** Returns the process and the user of a `ProtocolObject.client`. A library need not provide this. */
-  credentialsOf?(client: object): ClientCredentials;
   /** Returns a new event serial. */
   nextSerial(): number;
   /**

@@ -1,6 +1,6 @@
 import { addon, type Poll } from '../../native/addon.js';
 import { messageOf } from '../../text/printable.js';
-import type { ClientCredentials, ProtocolDisplay, ProtocolObject } from '../protocol.js';
+import type { ProtocolDisplay, ProtocolObject } from '../protocol.js';
 import { ProtocolError } from './codec.js';
 import { Endpoint } from './endpoint.js';
 import { ListeningSocket } from './listening-socket.js';
@@ -9,6 +9,14 @@ import { parseProtocols, type Interface, type Protocols } from './signatures.js'
 import { socketPath } from './socket-path.js';
 
 const MAX_CLIENTS = 256;
+
+/** Who a client is, according to the kernel at the time when the client connected. */
+export interface ClientCredentials {
+  /** The ID of the process that connected. It is 0 if that process is outside the server's PID namespace. */
+  readonly pid: number;
+  /** The effective user ID of that process. */
+  readonly uid: number;
+}
 
 /** The options of a `WaylandServer`. */
 export interface ServerOptions {
