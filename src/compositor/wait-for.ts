@@ -31,8 +31,8 @@ export interface KeyCondition {
   /** The key's evdev code. */
   readonly code?: number;
   /**
-   * The name of an XKB keysym, such as `Return`, `Page_Up` or `y`, which the key must produce with the current
-   * modifiers or with none. It requires `WaitConditions.keymap`.
+   * The name of an XKB keysym, such as `Return`, `Page_Up` or `y`, which the key must produce with the
+   * current modifiers or with none. It requires `WaitConditions.keymap`.
    */
   readonly name?: string;
   /** True to wait for a press, which is the default, or false to wait for a release. */

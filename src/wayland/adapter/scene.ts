@@ -197,8 +197,8 @@ export interface WaylandSeat {
   /**
    * Sends a key to the client that has the keyboard focus, if there is one. The hooks and grabs do not see
    * it. A modifier key applies until its release, and a lock key locks nothing. A key that is still down is
-   * released when the user releases the same key, when a keyboard grab ends, or when the focus changes. Throws
-   * a `RangeError` for an invalid code.
+   * released when the user releases the same key, when a keyboard grab ends, or when the focus changes.
+   * Throws a `RangeError` for an invalid code.
    */
   sendKey(key: SentKey): void;
   /** Resets the seat's idle timers as input would. Call it for other user activity, such as opening a lid. */
