@@ -8,49 +8,55 @@ import { firstIndex, runsOf, type Period } from './period.js';
 
 /** A machine types its text without a pause of this length between two presses. */
 const PAUSE = 150 * MS;
+/** Fewer presses than this are not enough to tell a machine from a person. */
+const MIN_PRESSES = 3;
+/** A finger holds most keys for longer than `usual`, and more than a few for longer than `longest`. */
+const BRIEF = { usual: 30 * MS, longest: 45 * MS, exceptions: 0.1 };
 /** No person keeps up a new key every this many µs, over this many keys. */
 const FASTER_THAN_FINGERS = { interval: 45 * MS, keys: 5 };
-/** The fewest presses that show an even pace: of different keys, and of what is recorded as one key. */
-const MIN_PRESSES = { differentKeys: 4, oneKey: 7 };
-/** The times of a machine differ by no more than this fraction, and by the interval at which it is polled. */
-const TOLERANCE = { fraction: 0.25, polling: 4 * MS };
+/** At a steady pace, each key follows within `gap`, and its time down is within `spread` of the usual one. */
+const STEADY = { gap: 45 * MS, spread: 0.45, presses: 4 };
 
 const MODIFIERS: readonly number[] = [Key.LEFTSHIFT, Key.RIGHTSHIFT, Key.LEFTCTRL, Key.LEFTALT, Key.RIGHTALT];
 
-/** Whether some presses are so close together that no person could have typed this many keys with them. */
-const isTooFast = (presses: readonly Press[], keys: number): boolean =>
-  presses.at(-1)!.start - presses[0].start <= (keys - 1) * FASTER_THAN_FINGERS.interval;
+const holdOf = ({ start, end }: Period): number => end - start;
 
-/** A key that chatters has presses or gaps that are much shorter than those around them. */
-function hasEvenPace(run: readonly Press[], presses: readonly Press[]): boolean {
-  const toleranceOf = (usual: number): number => usual * TOLERANCE.fraction + TOLERANCE.polling;
-  const holds = presses.map(({ start, end }) => end - start).filter(Number.isFinite);
+/** @param keystrokes Each has the presses that would be one keystroke if its key chattered. */
+function isTooBrief(keystrokes: readonly (readonly Press[])[]): boolean {
+  // The bounces of a key are brief too, but the press that the finger made is among them.
+  const holds = keystrokes.map((presses) => presses.reduce((max, press) => Math.max(max, holdOf(press)), 0));
+  const long = holds.filter((hold) => hold > BRIEF.longest).length;
+  return median(holds) <= BRIEF.usual && long <= holds.length * BRIEF.exceptions;
+}
+
+function isTooFast(keystrokes: readonly (readonly Press[])[]): boolean {
+  const { interval, keys } = FASTER_THAN_FINGERS;
+  const duration = keystrokes.at(-1)![0].start - keystrokes[0][0].start;
+  return keystrokes.length >= keys && duration <= (keystrokes.length - 1) * interval;
+}
+
+/** A person who types this fast often presses a key before the last one is up, or leaves a long gap. */
+function isSteady(run: readonly Press[], presses: readonly Press[]): boolean {
   // A gap is counted from the last change of any key, because a modifier takes a step of its own.
   const changes = run.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b);
-  const gaps = presses
-    .slice(1)
-    .map(({ start }) => start - changes[firstIndex(changes, (time) => time > start) - 2]);
-  const [hold, gap] = [median(holds), median(gaps)];
+  const followsClosely = ({ start }: Press, before: Press): boolean =>
+    start >= before.end && start - changes[firstIndex(changes, (time) => time > start) - 2] <= STEADY.gap;
+  const usual = median(presses.map(holdOf));
   return (
-    holds.every((each) => Math.abs(each - hold) <= toleranceOf(hold)) &&
-    gaps.every((each) => gap - each <= toleranceOf(gap))
+    presses.length >= STEADY.presses &&
+    presses.slice(1).every((press, index) => followsClosely(press, presses[index])) &&
+    presses.every((press) => Math.abs(holdOf(press) - usual) <= usual * STEADY.spread)
   );
 }
 
 /** @param isMasked Whether the recording has every letter and digit replaced by the same key. */
 function isTypedByMachine(run: readonly Press[], isMasked: boolean): boolean {
-  const presses = run.filter(({ code }) => !MODIFIERS.includes(code));
-  const keys = runsOf(presses, (press, before) => press.code === before.code).length;
-  const isLong = presses.length >= MIN_PRESSES.oneKey;
-  const mayBeText = keys > 1 ? presses.length >= MIN_PRESSES.differentKeys : isMasked && isLong;
-  if (!mayBeText) return false;
-  if (hasEvenPace(run, presses)) return true;
-  if (keys >= FASTER_THAN_FINGERS.keys && isTooFast(presses, keys)) return true;
-  // If keys repeat often, or are masked, every press must be brief. Among a key's bounces one is not.
-  const isBrief = presses.every(({ start, end }) => end - start <= FASTER_THAN_FINGERS.interval);
-  return (
-    isLong && isBrief && (isMasked || keys >= MIN_PRESSES.differentKeys) && isTooFast(presses, presses.length)
-  );
+  // A press that the input ends in has no length.
+  const presses = run.filter(({ code, end }) => !MODIFIERS.includes(code) && end < Infinity);
+  const keystrokes = runsOf(presses, (press, before) => !isMasked && press.code === before.code);
+  if (presses.length < MIN_PRESSES || keystrokes.length < 2) return false;
+  // In a masked recording, the bounces of one key would look like many keys in a short time.
+  return isTooBrief(keystrokes) || isSteady(run, presses) || (!isMasked && isTooFast(keystrokes));
 }
 
 /** Returns the periods in which a machine types. */

@@ -16,6 +16,8 @@ import type { ReplayResult } from './replay.js';
 /** A finger cannot press a button, or a key, again this soon after releasing it. */
 const BUTTON_BOUNCE = 45 * MS;
 const KEY_BOUNCE = 30 * MS;
+/** A finger cannot press a key for less than this. */
+const BRIEF_PRESS = 20 * MS;
 /** The values of `debounceTime` to try, in ms. */
 const DEBOUNCE_TIMES = [25, 40, 50, 75, 100];
 /** KEY_DELETE. Higher codes are not checked for chatter, because knobs send some in quick succession. */
@@ -42,8 +44,6 @@ interface Bounce {
   readonly code: number;
   /** The time from the release to the next press, in µs. */
   readonly gap: number;
-  /** How long the key was down before that release, in µs. */
-  readonly held: number;
 }
 
 const isHidden = (code: number, { options }: DeviceAnalysis): boolean =>
@@ -57,15 +57,12 @@ const changesOf = ({ recording }: DeviceAnalysis, wanted: (code: number) => bool
   [...eventsOfType(recording.events, Ev.KEY)].filter(({ code, value }) => wanted(code) && value !== 2);
 
 function bouncesIn(changes: readonly RawEvent[], within: number): Bounce[] {
-  const presses = new Map<number, number>();
   const releases = new Map<number, number>();
   const bounces: Bounce[] = [];
   for (const { time, code, value } of changes) {
     const released = releases.get(code) ?? -Infinity;
-    if (value === 1 && time - released < within) {
-      bounces.push({ time, code, gap: time - released, held: released - (presses.get(code) ?? -Infinity) });
-    }
-    (value === 1 ? presses : releases).set(code, time);
+    if (value === 0) releases.set(code, time);
+    else if (time - released < within) bounces.push({ time, code, gap: time - released });
   }
   return bounces;
 }
@@ -106,19 +103,31 @@ export function checkButtons(analysis: DeviceAnalysis): Symptom[] {
   return [{ ...finding('problem', 'bouncing-button', message, 'Its switch is worn or dirty.'), candidates }];
 }
 
+/**
+ * Returns a test for the bounces of a recording that has every letter replaced by KEY_A. Fast typing looks
+ * like chatter there, so a bounce counts only before or after a press that is too short for a finger.
+ */
+function isBesideBriefPress(changes: readonly RawEvent[]): (bounce: Bounce) => boolean {
+  const letters = changes.filter(({ code }) => code === Key.A);
+  const times = new Set<number>();
+  let down = 0;
+  for (const [index, { time, value }] of letters.entries()) {
+    const next = letters.at(index + 1);
+    // While another letter is down, the next release may be that of either.
+    if (down === 0 && value === 1 && next?.value === 0 && next.time - time < BRIEF_PRESS) {
+      times.add(time).add(letters.at(index + 2)?.time ?? time);
+    }
+    down = Math.max(0, down + (value === 1 ? 1 : -1));
+  }
+  return ({ code, time }) => code !== Key.A || times.has(time);
+}
+
 export function checkKeys(analysis: DeviceAnalysis): Symptom[] {
   const changes = changesOf(analysis, (code) => code <= LAST_TYPING_KEY);
-  // A recording may have every letter replaced by KEY_A, so that fast typing looks like chatter. In that case
-  // only a press that is too short for a finger counts.
   const masked = changes.every(({ code }) => code === Key.A || !isPrivateKey(code));
-  // Two presses or two releases of KEY_A in a row mean that different letters were down at the same time.
-  const overlaps = changes.some(
-    ({ code, value }, index) =>
-      code === Key.A && changes[index - 1]?.code === code && changes[index - 1].value === value,
-  );
   const byMachine = machineTypingIn(analysis.input.keys, masked);
   const bounces = bouncesIn(changes, KEY_BOUNCE)
-    .filter(({ code, held }) => !masked || code !== Key.A || (held < KEY_BOUNCE && !overlaps))
+    .filter(masked ? isBesideBriefPress(changes) : () => true)
     .filter(({ time }) => !overlapsAny(byMachine, moment(time)));
   const isUnwanted = isBounceOf(bounces);
   if (!analysis.baseline.events.some(isUnwanted)) return [];
@@ -128,7 +137,11 @@ export function checkKeys(analysis: DeviceAnalysis): Symptom[] {
     isUnwanted,
   };
   const message = describeBounces(bounces, 'chatters', analysis);
-  return [{ ...finding('problem', 'bouncing-key', message), candidates }];
+  const advice =
+    masked && bounces.some(({ code }) => code === Key.A)
+      ? 'Every letter is KEY_A in this input. If it was recorded without --show-keycodes, a fix seems to lose other letters that follow quickly.'
+      : undefined;
+  return [{ ...finding('problem', 'bouncing-key', message, advice), candidates }];
 }
 
 /**

@@ -17,6 +17,12 @@ const typing = (text, timing) => (keys) =>
 const even =
   (hold, gap = hold) =>
   () => [hold, gap];
+const rolling = (text) => (keys) =>
+  [...text, null].forEach((char, index) => {
+    const [last, next] = [`KEY_${text[index - 1]}`, `KEY_${char}`];
+    if (index > 0) keys.rest(8).send({ [last]: 0 });
+    if (char) keys.rest(last === next ? 8 : 0).send({ [next]: 1 });
+  });
 const uneven = (index) => [1 + ((index * 7) % 15), 1 + ((index * 11) % 23)];
 const byHand = (index) => [60 + ((index * 17) % 40), 35 + ((index * 29) % 50)];
 
@@ -30,6 +36,17 @@ describe('a machine that types', () => {
     ['a slow one that types capitals', typing('AABB11cD\n', even(25))],
     ['a short code', typing('007\n', even(10))],
     ['a code of one digit', typing('00000000\n', even(10))],
+    ['a code of three digits', typing('100', even(8))],
+    ['one of two digits', typing('11\n', even(16))],
+    [
+      'a short code at an uneven pace',
+      typing('1123\n', (index) => [9 + ((index * 7) % 15), 8 + ((index * 11) % 16)]),
+    ],
+    [
+      'a slow one at an uneven pace',
+      typing('5901100233457\n', (index) => [22 + ((index * 7) % 22), 12 + ((index * 11) % 22)]),
+    ],
+    ['one that presses a key as it releases the last', rolling('0000012')],
     ['a security key', typing('ccccccjlkgjlevtdernkbbnrrvhcvdbl\n', even(8, 4))],
     ['one whose letters are masked', typing('aaaaaaaaaaaaa', even(8))],
     ['an uneven one whose letters are masked', typing('aaaaaaaaaaaaa\n', uneven)],
@@ -51,6 +68,16 @@ describe('a machine that types', () => {
     expect(await summaryOf(keyboard, typing('qqqqqqqq', even(5)))).toEqual([
       ['problem', 'bouncing-key', 'bounceKeysDelay=15'],
     ]);
+  });
+
+  test('does not hide a bounce after a release in a masked recording, even if other letters overlap', async () => {
+    const overlapping = (keys) => [1, 1, 0, 0].forEach((value) => keys.rest(50).send({ KEY_A: value }));
+    const act = (keys) => {
+      overlapping(keys);
+      typing('aa', (index) => (index === 0 ? [80, 900] : [5, 12]))(keys);
+    };
+    expect(await summaryOf(keyboard, overlapping)).toEqual([]);
+    expect(await summaryOf(keyboard, act)).toEqual([['problem', 'bouncing-key', 'bounceKeysDelay=22']]);
   });
 
   test('keeps a chattering key on the same device from getting a delay', async () => {
