@@ -2,6 +2,7 @@ import { times } from '../core/lists.js';
 import { PROTOCOL_A_SLOTS as SLOTS } from '../device/classify.js';
 import { Abs, Btn, Ev, Syn } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
+import { defuzz } from '../evdev/fuzz.js';
 import { SlotAxes } from '../evdev/kernel-state.js';
 import { AssignmentSolver } from './assignment-solver.js';
 import type { BuiltInContext, BuiltInFilter, FrameFilter } from './filter.js';
@@ -15,14 +16,6 @@ class Contact {
   /** A bit for each axis that the contact has a value for. It is 0 for an empty slot. */
   axes = 0;
   readonly values = new Int32Array(SlotAxes.COUNT);
-}
-
-/** Applies the kernel's fuzz smoothing. The kernel cannot do so itself for contacts that have no slots. */
-function defuzz(value: number, old: number, fuzz: number): number {
-  const step = Math.abs(value - old);
-  if (step < fuzz >> 1) return old;
-  if (step < fuzz) return Math.trunc((3 * old + value) / 4);
-  return step < 2 * fuzz ? Math.trunc((old + value) / 2) : value;
 }
 
 /**

@@ -1,6 +1,9 @@
 // The changes that the doctor can test in a replay.
 import type { DeviceOptions } from '../../device/options.js';
+import { Abs, Ev, Word } from '../../evdev/codes.js';
 import type { AxisInfo, DeviceInfo } from '../../evdev/description.js';
+import { defuzz } from '../../evdev/fuzz.js';
+import { RawEvents, SYN_REPORT_WORD, timeAt } from '../../evdev/raw-events.js';
 import { fuzzProperty } from '../../evdev/udev-defaults.js';
 import { settingsOf, withSettings, type Quirks } from '../../quirks/keys.js';
 import { parseQuirkList } from '../../quirks/parse-line.js';
@@ -33,15 +36,44 @@ export function withLines(quirks: Quirks, lines: readonly string[]): Quirks {
   return withSettings(quirks, settingsOf(added));
 }
 
+/** Returns the names of the parts that change something. */
+export const partsOf = (change: Change): string[] =>
+  Object.entries(change).flatMap(([name, part]) =>
+    part && Object.keys(part as object).length > 0 ? name : [],
+  );
+
+/** libinput's udev rules move the fuzz of a touch device from the kernel into a property. */
+const isTouchDevice = ({ udev }: DeviceInfo): boolean =>
+  udev.ID_INPUT_TOUCHPAD === '1' || udev.ID_INPUT_TOUCHSCREEN === '1';
+
+/** Returns the events that the kernel would send if ABS_X and ABS_Y had the fuzz of `changes`. */
+function withKernelFuzz(events: Int32Array, changes: AxisChanges): Int32Array {
+  if (changes.every(({ fuzz }) => !fuzz)) return events;
+  const result = new RawEvents();
+  const last: (number | undefined)[] = [];
+  let isFrameEmpty = true;
+  for (let at = 0; at < events.length; at += Word.PER_EVENT) {
+    const [type, code] = [events[at + Word.TYPE_CODE] & 0xffff, events[at + Word.TYPE_CODE] >>> 16];
+    const isReport = events[at + Word.TYPE_CODE] === SYN_REPORT_WORD;
+    let value = events[at + Word.VALUE];
+    if (type === Ev.ABS && code <= Abs.Y) {
+      value = defuzz(value, last[code] ?? value, changes[code].fuzz ?? 0);
+      if (value === last[code]) continue;
+      last[code] = value;
+    }
+    if (!isReport || !isFrameEmpty) result.push(timeAt(events, at), type, code, value);
+    isFrameEmpty = isReport;
+  }
+  return result.words;
+}
+
 function withAxes(info: DeviceInfo, changes: AxisChanges): DeviceInfo {
   const [axes, udev] = [{ ...info.axes }, { ...info.udev }];
-  const isTouchDevice = udev.ID_INPUT_TOUCHPAD === '1' || udev.ID_INPUT_TOUCHSCREEN === '1';
   for (const [index, code] of POSITION_CODES.entries()) {
     const change = changes[index % 2];
     if (!axes[code]) continue;
     axes[code] = { ...axes[code], ...change };
-    if (change.fuzz === undefined || !isTouchDevice) continue;
-    // libinput's udev rules move the fuzz of a touch device into a property.
+    if (change.fuzz === undefined || !isTouchDevice(info)) continue;
     udev[fuzzProperty(code)] = String(change.fuzz);
     axes[code] = { ...axes[code], fuzz: 0 };
   }
@@ -49,12 +81,12 @@ function withAxes(info: DeviceInfo, changes: AxisChanges): DeviceInfo {
 }
 
 export function applyChange(recording: DeviceRecording, change: Change): DeviceRecording {
-  const { keyboard } = recording;
+  const { keyboard, events } = recording;
   const info = { ...recording.info, udev: { ...recording.info.udev, ...change.udev } };
   return {
     info: change.axes ? withAxes(info, change.axes) : info,
     quirks: withLines(recording.quirks, change.quirks ?? []),
-    events: recording.events,
+    events: change.axes && !isTouchDevice(info) ? withKernelFuzz(events, change.axes) : events,
     options: { ...recording.options, ...change.options },
     keyboard: keyboard && applyChange(keyboard, { quirks: change.keyboardQuirks }),
   };

@@ -1,10 +1,11 @@
 // Finds the udev types that would fit a device better than those it has.
 import { typeTagsOf } from '../../device/udev-properties.js';
-import { Btn, Ev, isMouseButton, Prop, Rel } from '../../evdev/codes.js';
+import { Btn, Ev, isMouseButton, Rel } from '../../evdev/codes.js';
 import { hasCode } from '../../evdev/description.js';
 import { udevTypeProperties } from '../../evdev/udev-defaults.js';
 import type { DeviceAnalysis } from './analysis.js';
 import type { Change } from './change.js';
+import { looksLikeTouchpad } from './kernel-input.js';
 
 /** The types that keep a device from working as any other type. */
 const EXCLUSIVE_TYPES = ['TABLET_PAD', 'TABLET', 'TOUCHPAD', 'TOUCHSCREEN', 'JOYSTICK', 'ACCELEROMETER'];
@@ -15,7 +16,7 @@ function absoluteTypeOf({ recording: { info }, input }: DeviceAnalysis): string[
   const isRelative = hasCode(info, Ev.REL, Rel.X);
   if (hasPen) return contacts.length > 0 || (movements.length > 0 && !isRelative) ? ['TABLET'] : [];
   if (contacts.length === 0) return [];
-  if (hasCode(info, Ev.KEY, Btn.TOOL_FINGER) && !info.properties.includes(Prop.DIRECT)) return ['TOUCHPAD'];
+  if (looksLikeTouchpad(info)) return ['TOUCHPAD'];
   // Some panels report a touch as BTN_LEFT, and work only as an absolute pointer.
   const clicksInstead = !contacts[0].isAnnounced && buttons.some(({ code }) => code === Btn.LEFT);
   return clicksInstead || isRelative ? [] : ['TOUCHSCREEN'];

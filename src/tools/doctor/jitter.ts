@@ -1,5 +1,6 @@
 // The doctor's check for a pointer that moves while the finger, pen or mouse rests.
 import { MS } from '../../core/timers.js';
+import { hasTouchPositions } from '../../device/axes.js';
 import type { Traits } from '../../device/traits.js';
 import { median } from '../thresholds.js';
 import type { DeviceAnalysis } from './analysis.js';
@@ -11,8 +12,8 @@ import type { Symptom } from './remedies.js';
 import type { ReplayResult } from './replay.js';
 import { spanOf } from './size.js';
 
-/** A finger that stays within a square of this size, in mm, may be at rest. */
-const MAX_SPREAD = 4;
+/** A finger that stays within a square of one of these sizes, in mm, may be at rest. */
+const MAX_SPREADS = [4, 12];
 /** Noise whose usual step is smaller than this, in mm, is too small to notice. */
 const MIN_STEP = 0.15;
 /** Noise turns back at this fraction of its steps or more, over at least MIN_STEPS. No hand does that. */
@@ -41,8 +42,8 @@ function unitsPerMm({ position, size, relative }: Traits): [x: number, y: number
   return [spanOf(position.x) / USUAL_SCREEN_WIDTH, spanOf(position.y) / USUAL_SCREEN_WIDTH];
 }
 
-/** Splits a track into parts, each of which stays within MAX_SPREAD. */
-function smallParts(track: readonly Sample[]): Sample[][] {
+/** Splits a track into parts, each of which stays within a square of this size. */
+function smallParts(track: readonly Sample[], size: number): Sample[][] {
   const parts: Sample[][] = [];
   let [left, right, top, bottom] = [-Infinity, Infinity, 0, 0];
   for (const sample of track) {
@@ -53,7 +54,7 @@ function smallParts(track: readonly Sample[]): Sample[][] {
       Math.min(top, y),
       Math.max(bottom, y),
     ];
-    if (Math.max(right - left, bottom - top) > MAX_SPREAD) {
+    if (Math.max(right - left, bottom - top) > size) {
       [left, right, top, bottom] = [x, x, y, y];
       parts.push([]);
     }
@@ -80,15 +81,32 @@ function restIn(part: readonly Sample[]): Rest[] {
   return [{ start: samples[0].time, end: samples.at(-1)!.time, spread: Math.max(...extentOf(samples)) }];
 }
 
+/** The small square separates noise better from slow motion, so the large one must find much more to win. */
+function restsIn(tracks: readonly Sample[][]): Rest[] {
+  const [small, large] = MAX_SPREADS.map((size) =>
+    tracks.flatMap((track) => smallParts(track, size)).flatMap(restIn),
+  );
+  const durationOf = (rests: readonly Rest[]): number =>
+    rests.reduce((sum, { start, end }) => sum + end - start, 0);
+  return durationOf(large) > 2 * durationOf(small) ? large : small;
+}
+
+/** Returns why a fuzz cannot help on this kind of device, if that is so. */
+function whyNoFuzz({ relative, capabilities, codes }: Traits): string | undefined {
+  if (relative) return 'A mouse has no fuzz. Clean its sensor, or try another surface.';
+  if (!capabilities.includes('touch') || hasTouchPositions(codes)) return undefined;
+  return "A fuzz has no effect on a single-touch screen: libinput's udev rules take it out of the kernel, and only multitouch screens get hysteresis instead. A frame filter or a plugin can smooth the position.";
+}
+
 export function checkJitter({ input, baseline }: DeviceAnalysis): Symptom[] {
   const traits = baseline.traits!;
   const [perX, perY] = unitsPerMm(traits);
-  // With several fingers down, motion may come from another one. A pen in the air is never quite still.
+  // With several fingers down, motion may come from another one.
   const alone = input.contacts.flatMap(({ tracks, fingers }) => (fingers === 1 ? tracks : []));
-  const tracks = (input.hasPen || (alone.length > 0 && !traits.relative) ? alone : input.movements).map(
+  const tracks = (input.hasPen || traits.relative || alone.length === 0 ? input.movements : alone).map(
     (track) => track.map(({ time, x, y }) => ({ time, x: x / perX, y: y / perY })),
   );
-  const rests = tracks.flatMap(smallParts).flatMap(restIn);
+  const rests = restsIn(tracks);
   const motionsAtRest = ({ motions }: ReplayResult): number =>
     motions.filter((time) => overlapsAny(rests, moment(time))).length;
   const before = motionsAtRest(baseline);
@@ -111,10 +129,11 @@ export function checkJitter({ input, baseline }: DeviceAnalysis): Symptom[] {
     `${counted(motionsAtRest(result), 'motion event')} at rest instead of ${before}`;
   const amount = traits.size ? `${spread.toFixed(1)} mm` : counted(Math.round(spread * perX), 'unit');
   const message = `it jitters: at rest, its position varies by ${amount}, which gives ${before} motion events`;
-  const changes = traits.relative ? [] : [FUZZ_FACTORS.map(withFuzz)];
+  const advice = whyNoFuzz(traits);
+  const changes = advice ? [] : [FUZZ_FACTORS.map(withFuzz)];
   return [
     {
-      ...finding('problem', 'jitter', message),
+      ...finding('problem', 'jitter', message, advice),
       candidates: { cause: 'axes', changes, outcomeOf, isUnwantedMotion },
     },
   ];

@@ -10,6 +10,7 @@ import {
   FINGER_COUNT_KEYS,
   isButtonCode,
   isKeyCode,
+  Prop,
   Rel,
   Syn,
   Word,
@@ -23,7 +24,7 @@ import { eventsOfType, isSent } from './raw.js';
 /** Motion that pauses for longer than this counts as two movements. */
 const PAUSE = 200 * MS;
 
-/** Positions alone are taken for a touch if they change in this many frames. */
+/** Positions alone are taken for a touch if they change in this many frames, or on a screen in one. */
 const MIN_FRAMES = 3;
 /** Without BTN_TOUCH, a pen's pressure is taken for a stroke if it reaches this fraction of its range. */
 const MIN_PRESSURE = 0.005;
@@ -53,11 +54,17 @@ export interface Contact extends Period {
   readonly isAnnounced: boolean;
 }
 
+export interface WheelClick {
+  readonly time: number;
+  readonly axis: 'vertical' | 'horizontal';
+  /** 1 or -1, as the kernel reports it. */
+  readonly direction: number;
+}
+
 export interface KernelInput {
   readonly keys: readonly Press[];
   readonly buttons: readonly Press[];
-  /** The time of each click of a wheel. */
-  readonly wheelClicks: readonly number[];
+  readonly wheelClicks: readonly WheelClick[];
   /** The movements of a mouse, an absolute pointer or a pen. Relative motion is added up. */
   readonly movements: readonly (readonly Sample[])[];
   readonly contacts: readonly Contact[];
@@ -76,25 +83,25 @@ interface Snapshot {
 }
 
 const WHEELS = [
-  [Rel.WHEEL, Rel.WHEEL_HI_RES],
-  [Rel.HWHEEL, Rel.HWHEEL_HI_RES],
-];
+  { axis: 'vertical', lowRes: Rel.WHEEL, hiRes: Rel.WHEEL_HI_RES },
+  { axis: 'horizontal', lowRes: Rel.HWHEEL, hiRes: Rel.HWHEEL_HI_RES },
+] as const;
 /** A frame with more clicks than this is not from a wheel with detents, and counts as this many. */
 const MAX_CLICKS_PER_FRAME = 10;
 
-function wheelClicksOf(events: Int32Array): number[] {
+function wheelClicksOf(events: Int32Array): WheelClick[] {
   const steps = [...eventsOfType(events, Ev.REL)].filter(({ code }) => code > Rel.Y);
-  const clicksOf = ([lowRes, hiRes]: number[]): number[] => {
+  return WHEELS.flatMap(({ axis, lowRes, hiRes }) => {
     const code = steps.some((step) => step.code === lowRes) ? lowRes : hiRes;
     let turned = 0;
-    return steps.flatMap((step) => {
-      if (step.code === code) turned += step.value * (code === lowRes ? CLICK : 1);
-      const clicks = Math.abs(Math.trunc(turned / CLICK));
+    return steps.flatMap(({ time, code: sent, value }) => {
+      if (sent === code) turned += value * (code === lowRes ? CLICK : 1);
+      const clicks = Math.trunc(turned / CLICK);
       turned %= CLICK;
-      return Array<number>(Math.min(clicks, MAX_CLICKS_PER_FRAME)).fill(step.time);
+      const click = { time, axis, direction: Math.sign(clicks) };
+      return Array<WheelClick>(Math.min(Math.abs(clicks), MAX_CLICKS_PER_FRAME)).fill(click);
     });
-  };
-  return WHEELS.flatMap(clicksOf).sort((a, b) => a - b);
+  }).sort((a, b) => a.time - b.time);
 }
 
 /** Follows a device's state through its events. */
@@ -225,12 +232,15 @@ function contactsWhile(snapshots: readonly Snapshot[], touches: (snapshot: Snaps
 const withoutPauses = <T extends { readonly time: number }>(items: readonly T[]): T[][] =>
   runsOf(items, (item, before) => item.time - before.time <= PAUSE);
 
+export const looksLikeTouchpad = (info: DeviceInfo): boolean =>
+  hasCode(info, Ev.KEY, Btn.TOOL_FINGER) && !info.properties.includes(Prop.DIRECT);
+
 function contactsOf(snapshots: readonly Snapshot[], info: DeviceInfo, hasPen: boolean): Contact[] {
   if (snapshots.some(({ touching }) => touching)) return contactsWhile(snapshots, ({ touching }) => touching);
   if (!hasPen) {
     const moving = withoutPauses(snapshots.filter(({ moved }) => moved.length > 0));
     return moving
-      .filter((run) => run.length >= MIN_FRAMES)
+      .filter((run) => !looksLikeTouchpad(info) || run.length >= MIN_FRAMES)
       .map((run) => contactOf(run, run.at(-1)!.time, false));
   }
   const { min, max } = info.axes[Abs.PRESSURE] ?? UNIT_AXIS;

@@ -3,13 +3,15 @@ import { Log } from '../../core/log.js';
 import { classify } from '../../device/classify.js';
 import { UnusableDeviceError } from '../../device/traits.js';
 import { Abs, Btn } from '../../evdev/codes.js';
+import type { AxisInfo } from '../../evdev/description.js';
 import type { TabletDatabase } from '../../wacom/model.js';
 import type { DeviceAnalysis } from './analysis.js';
 import { arrives, describeArrived, tallyInput } from './arrival.js';
 import { applyChange, combineChanges, quirksChange, type Change } from './change.js';
 import { penWarning, typeChanges } from './device-type.js';
 import { finding } from './finding.js';
-import type { Symptom } from './remedies.js';
+import { rangeOfInput } from './range.js';
+import type { Candidates, Symptom } from './remedies.js';
 import type { DeviceRecording, ReplayResult } from './replay.js';
 import { axesOfSize, MEASURE_IT, positionAxes, sizeByWidth, sizeText } from './size.js';
 
@@ -56,8 +58,19 @@ function resolutionChange({ recording, options }: DeviceAnalysis): Change {
   return { axes: axesOfSize(axes, options.size ?? sizeByWidth(axes, USUAL_WIDTH)) };
 }
 
-function assumptionOf({ options }: DeviceAnalysis, { axes, quirks = [] }: Change): string | undefined {
-  if (options.size) return undefined;
+/** Returns an hwdb entry if a position axis has an empty or inverted range, and otherwise an empty change. */
+function rangeChange({ recording, input }: DeviceAnalysis): Change {
+  const [x, y] = positionAxes(recording).map(({ min, max }, index): Partial<AxisInfo> | null => {
+    if (min < max) return null;
+    return min > max ? { min: max, max: min } : rangeOfInput(input, index === 0 ? 'x' : 'y');
+  });
+  return (x ?? y) ? { axes: [x ?? {}, y ?? {}] } : {};
+}
+
+function assumptionOf(analysis: DeviceAnalysis, { quirks = [] }: Change): string | undefined {
+  if (rangeChange(analysis).axes) return 'The suggested range is right only if the input reached every edge.';
+  if (analysis.options.size) return undefined;
+  const { axes } = resolutionChange(analysis);
   if (axes && axes[0].max === undefined) {
     return `The suggested fix assumes that both axes have the same resolution. ${MEASURE_IT}`;
   }
@@ -89,18 +102,25 @@ export function checkLeftOut(analysis: DeviceAnalysis): Symptom[] {
   };
 
   const isOtherKind = isOtherKindOfDevice(analysis);
-  const repaired = (first: Change): Change =>
-    withSuggestedQuirks(analysis, { ...first, ...resolutionChange(analysis) });
+  const axes = combineChanges(rangeChange(analysis), resolutionChange(analysis));
+  const repaired = (first: Change): Change => withSuggestedQuirks(analysis, combineChanges(first, axes));
   const repair = repaired({});
-  const repairs = (repair.axes ?? repair.quirks) ? [repair] : [];
-  const changes = isOtherKind ? [] : [...repairs, ...typeChanges(analysis).map(repaired)];
-  // The engine suggests a repair without having seen any input. One that does not help is not repeated.
-  const isMisleading = repairs.length > 0 && !outcomeOf(analysis.with(repair).baseline);
+  const repairs = (repair.axes ?? repair.quirks?.length) ? [repair] : [];
+  const lostKindsWith = (change: Change): number =>
+    tallyInput(input, analysis.with(change).baseline).filter((tally) => !arrives(tally)).length;
+  const changes = (isOtherKind ? [] : [...repairs, ...typeChanges(analysis).map(repaired)])
+    .map((change) => ({ change, lost: lostKindsWith(change) }))
+    .sort((a, b) => a.lost - b.lost)
+    .map(({ change }) => change);
+  // The engine suggests a repair without having seen any input. It is repeated only if it is the best one.
+  const isBest = (changes.at(0) ?? repair) === repair && !rangeChange(analysis).axes;
+  const isMisleading = repairs.length > 0 && !(isBest && outcomeOf(analysis.with(repair).baseline));
   const message = `it is left out: ${isMisleading ? explanation.split('; ')[0] : explanation}`;
   // Headsets and similar devices have buttons that are not meant for the compositor.
   const losesInput = !isOtherKind && sent.some(({ kind }) => kind !== 'button');
   const severity = changes.length > 0 || losesInput ? 'problem' : 'note';
-  const candidates = {
+  const candidates: Candidates = {
+    cause: 'axes',
     changes: [changes],
     outcomeOf,
     adviceFor: (change: Change) => penWarning(analysis, change) ?? assumptionOf(analysis, change),

@@ -50,6 +50,9 @@ function amountsOf(event: TimedEvent, byButton: boolean): Amount[] {
   }
 }
 
+const exitsIn = ({ events }: ReplayResult): number[] =>
+  events.flatMap((event) => (event.type === 'tablet-tool-proximity' && !event.inProximity ? event.time : []));
+
 /** Returns the input that `before` has and `after` lacks, as phrases such as "4 keystrokes". */
 export function lossesBetween(before: ReplayResult, after: ReplayResult, unwanted: Unwanted): string[] {
   const byButton = !before.traits?.touchpad;
@@ -74,6 +77,14 @@ export function lossesBetween(before: ReplayResult, after: ReplayResult, unwante
   const lost = wanted.filter((time) => !hasTimeIn(after.motions, around(moment(time), MOTION_MARGIN)));
   if (lost.length > wanted.length * MOTION_TOLERANCE) {
     losses.push(`${Math.round((100 * lost.length) / wanted.length)}% of the motion`);
+  }
+  // A pen that sends nothing for a while is taken to have left, which the kernel's fuzz can cause.
+  const usual = exitsIn(before);
+  const exits = exitsIn(after).filter(
+    (time) => !hasTimeIn(usual, around(moment(time), MOTION_MARGIN)),
+  ).length;
+  if (exits > 0 && before.traits?.kind === 'tablet') {
+    losses.push(`the pen's proximity ${counted(exits, 'time')}`);
   }
   return losses;
 }

@@ -8,6 +8,7 @@ import { optionsChange, quirksChange, type Change } from './change.js';
 import { typeChanges } from './device-type.js';
 import { overlapsAny } from './period.js';
 import { isSent } from './raw.js';
+import type { DeviceRecording } from './replay.js';
 
 /** The upper ends of `toolPressureRange` to try. The last two are for a pen that also presses harder. */
 const PRESSURE_RANGE_ENDS = [0.3, 0.1, 0.03, 0.5, 0.75];
@@ -37,13 +38,18 @@ function changesForStrokes(analysis: DeviceAnalysis): Change[][] {
   ];
 }
 
+const SLOT_POSITIONS = [Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
+
+/** Whether the device announces the positions of multitouch, and never sends them. */
+export const lacksSlotPositions = ({ info, events }: DeviceRecording): boolean =>
+  SLOT_POSITIONS.every((code) => info.axes[code] && !isSent(events, Ev.ABS, code));
+
 function changesForTouches(analysis: DeviceAnalysis): Change[] {
-  const positions = [Abs.MT_POSITION_X, Abs.MT_POSITION_Y];
-  const sendsSlots = positions.some((code) => isSent(analysis.recording.events, Ev.ABS, code));
+  const slotCodes = [Abs.MT_SLOT, ...SLOT_POSITIONS, Abs.MT_TRACKING_ID];
   return [
     ...disabling(analysis, Ev.ABS, Abs.MT_TOOL_TYPE),
     // Without these axes only one finger counts, which costs nothing only if the device never uses them.
-    ...(sendsSlots ? [] : disabling(analysis, Ev.ABS, Abs.MT_SLOT, ...positions, Abs.MT_TRACKING_ID)),
+    ...(lacksSlotPositions(analysis.recording) ? disabling(analysis, Ev.ABS, ...slotCodes) : []),
   ];
 }
 

@@ -7,7 +7,7 @@ import { anyOutputIn, arrives, describeArrived, describeShares, tallyInput, type
 import { penWarning } from './device-type.js';
 import { discardingSettings } from './discarding-settings.js';
 import { finding } from './finding.js';
-import { changesForLost, hasSeparateButtons } from './lost-input-changes.js';
+import { changesForLost, hasSeparateButtons, lacksSlotPositions } from './lost-input-changes.js';
 import { joined, moment, overlapsAny } from './period.js';
 import { isSent } from './raw.js';
 import type { Candidates, Symptom } from './remedies.js';
@@ -41,8 +41,10 @@ interface Loss {
   readonly isRequested: boolean;
 }
 
-const isMostlyLost = ({ kind, sent, lost }: Tally): boolean =>
-  lost.length === sent || (lost.length > 1 && lost.length >= sent * LOST_FRACTIONS[kind]);
+const isMostlyLost = ({ kind, sent, lost, parts = [] }: Tally): boolean =>
+  lost.length === sent ||
+  (lost.length > 1 && lost.length >= sent * LOST_FRACTIONS[kind]) ||
+  parts.some((part) => part.lost.length > 1 && part.lost.length >= part.sent / 2);
 
 /** Replays the input again, and returns the reason that the engine gives most often while it is lost. */
 function engineReason({ recording, options }: DeviceAnalysis, { kind, lost }: Tally): string | null {
@@ -82,7 +84,7 @@ function lossOf(analysis: DeviceAnalysis, tally: Tally): Loss[] {
   }
   // A setting may turn the input into another kind, such as a key into a click. That is no loss.
   const hasOutput = anyOutputIn(analysis.baseline);
-  const silent = { ...tally, lost: tally.lost.filter((period) => !hasOutput(period)) };
+  const silent = { ...tally, parts: [], lost: tally.lost.filter((period) => !hasOutput(period)) };
   return isMostlyLost(silent)
     ? [{ tallies: [silent], reason: `${setting} discards them`, isRequested: true }]
     : [];
@@ -123,6 +125,9 @@ function kernelFact({ recording, input }: DeviceAnalysis, { tallies, reason }: L
     ({ name, type, code }) => reason?.includes(name) && !isSent(recording.events, type, code),
   );
   if (absent) return `The kernel never sent ${absent.name}, so the fault is in the driver or the firmware.`;
+  if (tallies.some(({ kind }) => kind === 'touch') && lacksSlotPositions(recording)) {
+    return 'The kernel never sent ABS_MT_POSITION_X or ABS_MT_POSITION_Y, so the fault is in the driver or the firmware.';
+  }
   const strokes = tallies.find(({ kind }) => kind === 'stroke')?.lost ?? [];
   const lost = input.contacts.filter((contact) => overlapsAny(strokes, contact));
   const highest = lost.reduce((max, { pressure }) => Math.max(max, pressure), -Infinity);

@@ -3,48 +3,70 @@ import { sameValue } from '../../device/apply-options.js';
 import { IDENTITY } from '../../device/calibration.js';
 import type { AxisInfo } from '../../evdev/description.js';
 import type { DeviceAnalysis } from './analysis.js';
-import { finding } from './finding.js';
+import { counted, finding } from './finding.js';
+import type { KernelInput } from './kernel-input.js';
 import type { Symptom } from './remedies.js';
 import type { ReplayResult } from './replay.js';
 import { positionAxes, sizeText, spanOf } from './size.js';
 
 /**
- * Many healthy touchpads report positions slightly outside their range. More than this fraction of the range
- * is a problem. A screen has a lower limit, because there it shows at once.
+ * `overshoot` is the fraction of its range by which a position may be outside an axis. Many healthy touchpads
+ * need some, and on a screen it shows at once. `glitches` is the fraction of the positions that may be
+ * further out. It is low for a touchpad, because a touch is only briefly near its edge.
  */
-const MAX_OVERSHOOT = { touchpad: 0.2, screen: 0.1 };
-/** The fraction of a device's positions that must be off the screen. Fewer can be a glitch. */
-const OFF_SCREEN_FRACTION = 0.05;
+const LIMITS = {
+  touchpad: { overshoot: 0.2, glitches: 0.02 },
+  screen: { overshoot: 0.1, glitches: 0.05 },
+};
 /** A touch near the edge of a screen reaches at least this fraction of the axis. */
 const NEAR_EDGE = 0.85;
+/** Positions that cover this fraction of an axis's length have gone from one edge to the other. */
+const WHOLE_AXIS = 0.7;
 
 type Range = Pick<AxisInfo, 'min' | 'max'>;
 
-/** Returns the ranges of x and y, widened to include all positions, and a clause for each that was wrong. */
+function valuesOf({ contacts, movements, hasPen }: KernelInput, name: 'x' | 'y'): number[] {
+  // The movements of a pen include its strokes.
+  const tracks = hasPen || contacts.length === 0 ? movements : contacts.flatMap((contact) => contact.tracks);
+  // Some devices report 0 when a finger is lifted.
+  return tracks.flatMap((track) => track.map((sample) => sample[name])).filter((value) => value !== 0);
+}
+
+/** Returns the smallest range that has all values of one axis, or null if there are none. */
+export function rangeOfInput(input: KernelInput, name: 'x' | 'y'): Range | null {
+  const values = valuesOf(input, name);
+  if (values.length === 0) return null;
+  return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
+}
+
+/** Returns the ranges of x and y that include all positions, and a clause for each that was wrong. */
 function rangesSeen(
   { recording, input }: DeviceAnalysis,
-  maxOvershoot: number,
+  surface: keyof typeof LIMITS,
 ): { seen: [Range, Range]; wrong: string[] } {
-  const samples = (
-    input.contacts.length > 0 ? input.contacts.flatMap(({ tracks }) => tracks) : input.movements
-  ).flat();
+  const { overshoot, glitches } = LIMITS[surface];
   const wrong: string[] = [];
-  const [x, y] = positionAxes(recording).map((axis, index) => {
+  const [x, y] = positionAxes(recording).map((axis, index): Range => {
     const name = index === 0 ? 'x' : 'y';
-    // Some devices report 0 when a finger is lifted.
-    const values = samples.map((sample) => sample[name]).filter((value) => value !== 0);
-    const min = values.reduce((a, b) => Math.min(a, b), axis.min);
-    const max = values.reduce((a, b) => Math.max(a, b), axis.max);
-    if (Math.max(axis.min - min, max - axis.max) > spanOf(axis) * maxOvershoot) {
-      wrong.push(`${name} goes from ${min} to ${max}, not ${axis.min} to ${axis.max}`);
-    }
-    return { min, max };
+    const [values, { min, max }] = [valuesOf(input, name), rangeOfInput(input, name) ?? axis];
+    const margin = spanOf(axis) * overshoot;
+    const outside = values.filter((value) => value < axis.min - margin || value > axis.max + margin).length;
+    const widened = { min: Math.min(min, axis.min), max: Math.max(max, axis.max) };
+    if (outside === 0) return widened;
+    if (surface === 'touchpad' && outside < values.length * glitches) return { min: axis.min, max: axis.max };
+    // If a screen's range has the right length but begins too late, its far end is never reached.
+    const length = (max - min) / spanOf(axis);
+    const isShifted =
+      surface === 'screen' && min < axis.min - margin && length >= WHOLE_AXIS && length <= 1 + overshoot;
+    const range = isShifted ? { min, max } : widened;
+    wrong.push(`${name} goes from ${range.min} to ${range.max}, not ${axis.min} to ${axis.max}`);
+    return range;
   });
   return { seen: [x, y], wrong };
 }
 
 export function checkTouchpadRange(analysis: DeviceAnalysis): Symptom[] {
-  const { seen, wrong } = rangesSeen(analysis, MAX_OVERSHOOT.touchpad);
+  const { seen, wrong } = rangesSeen(analysis, 'touchpad');
   if (wrong.length === 0 || analysis.input.contacts.length === 0) return [];
   const outcomeOf = ({ traits }: ReplayResult): string | false =>
     traits?.size ? `every touch is on the touchpad, which measures ${sizeText(traits.size)} mm` : false;
@@ -64,10 +86,10 @@ function roundedUp({ min, max }: Range, declared: Range): Range {
 /** Checks a touchscreen, a tablet or an absolute pointer, whose positions are mapped to the screen. */
 export function checkOffScreen(analysis: DeviceAnalysis): Symptom[] {
   const { offScreen, positions } = analysis.baseline;
-  if (offScreen === 0 || offScreen < positions * OFF_SCREEN_FRACTION) return [];
-  const message = `${offScreen} of ${positions} positions are far outside the screen`;
+  if (offScreen === 0 || offScreen < positions * LIMITS.screen.glitches) return [];
+  const message = `${offScreen} of ${counted(positions, 'position')} ${offScreen === 1 ? 'is' : 'are'} far outside the screen`;
   const [x, y] = positionAxes(analysis.recording);
-  const { seen, wrong } = rangesSeen(analysis, MAX_OVERSHOOT.screen);
+  const { seen, wrong } = rangesSeen(analysis, 'screen');
   if (wrong.length === 0) {
     // An axis that the kernel has not sent yet reads 0, which may be outside its range.
     const isCalibrated = !sameValue(analysis.baseline.options.calibrationMatrix, IDENTITY);

@@ -1,6 +1,6 @@
 // Turns the symptoms that the checks find into findings, by testing their candidates for a remedy.
 import type { DeviceAnalysis } from './analysis.js';
-import { combineChanges, type Change } from './change.js';
+import { combineChanges, partsOf, type Change } from './change.js';
 import type { Finding } from './finding.js';
 import { lossesBetween, type Unwanted } from './losses.js';
 import { formatChange } from './remedy-text.js';
@@ -81,7 +81,8 @@ class RemedySearch {
   /** Adds to a fix whatever the other symptoms of the same cause still need, if it goes in the same file. */
   #extended(first: Fix): Fix {
     const { cause } = first.madeFor[0];
-    const isSameKind = (change: Change): boolean => Object.keys(change).every((part) => part in first.change);
+    const isSameKind = (change: Change): boolean =>
+      partsOf(change).every((part) => partsOf(first.change).includes(part));
     let fix = first;
     for (const { topic } of cause ? first.remaining : []) {
       const { candidates } = fix.remaining.find((each) => each.topic === topic && each.candidates) ?? {};
@@ -107,7 +108,8 @@ const withAdvice = (finding: Finding, ...more: (string | undefined)[]): Finding 
  */
 export function findingsOf(analysis: DeviceAnalysis, examine: Examine): Finding[] {
   const applied: Fix[] = [];
-  return examine(analysis).map(({ candidates, ...finding }) => {
+  const symptoms = examine(analysis);
+  return symptoms.map(({ candidates, ...finding }) => {
     if (!candidates) return finding;
     if (applied.some(({ remaining }) => !isIn(remaining, finding))) return withAdvice(finding, ALSO_FIXED);
 
@@ -123,9 +125,13 @@ export function findingsOf(analysis: DeviceAnalysis, examine: Examine): Finding[
       ...formatChange(change, analysis.recording, analysis.options),
       outcome: madeFor.map(({ outcomeOf }) => outcomeOf(baseline)).join(', and '),
     }));
+    const next = first.remaining.find(
+      ({ severity, topic }) => severity === 'problem' && !symptoms.some((known) => known.topic === topic),
+    );
     return withAdvice(
       { ...finding, remedies },
       ...first.madeFor.map((each) => each.adviceFor?.(first.change)),
+      next && `Run the doctor again after the fix, because another problem shows then: ${next.message}.`,
     );
   });
 }

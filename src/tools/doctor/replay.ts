@@ -6,6 +6,7 @@ import type { Traits } from '../../device/traits.js';
 import type { DeviceInfo } from '../../evdev/description.js';
 import type { Thresholds } from '../../handlers/touchpad/report.js';
 import { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
+import type { ZoneReport } from '../../handlers/touchpad/zones.js';
 import type { PluginStatus } from '../../plugins/plugin-set.js';
 import type { Quirks } from '../../quirks/keys.js';
 import { Player } from '../../recording/player.js';
@@ -78,8 +79,9 @@ export interface ReplayResult extends Readonly<Omit<Output, 'add'>> {
   /** The engine's messages about invalid udev properties of the device. */
   readonly propertyErrors: readonly string[];
   readonly plugins: readonly PluginStatus[];
-  /** The touches on a touchpad. For other devices this is empty, and `thresholds` is null. */
+  /** The touches and the zones of a touchpad. For other devices they are empty, and `thresholds` is null. */
   readonly paths: readonly TouchPath[];
+  readonly zones: readonly ZoneReport[];
   readonly thresholds: Thresholds | null;
 }
 
@@ -133,6 +135,7 @@ export function replayDevice(
       propertyErrors,
       plugins: backend.plugins.status,
       paths: log.paths,
+      zones: touchpad?.reportZones() ?? [],
       thresholds: touchpad?.thresholds ?? null,
     };
   } finally {

@@ -101,11 +101,22 @@ export function palmLines(
  * suit such an axis: a finger that glides has almost none, and one that clicks has as much as a palm.
  */
 function pressurePadChange({ baseline, input, options }: DeviceAnalysis): Change | null {
-  const gliding = baseline.paths.filter((path) => !overlapsAny(input.buttons, path));
-  if (!baseline.traits!.touchpad!.clickpad || gliding.length === 0 || input.buttons.length === 0) return null;
-  const usual = median(gliding.flatMap(({ reports }) => reports.map(pressureOf)));
+  if (!baseline.traits!.touchpad!.clickpad || input.buttons.length === 0) return null;
   const atClick = median(input.buttons.map(({ pressure }) => pressure));
-  if (atClick < usual * CLICK_FORCE || atClick <= baseline.thresholds!.palm) return null;
+  const gliding = baseline.paths.flatMap((path) => {
+    const pressures = path.reports.map(pressureOf);
+    const click = overlapsAny(input.buttons, path)
+      ? pressures.findIndex((pressure) => pressure >= atClick)
+      : -1;
+    return click < 0 ? pressures : pressures.slice(0, click);
+  });
+  if (
+    gliding.length === 0 ||
+    atClick < median(gliding) * CLICK_FORCE ||
+    atClick <= baseline.thresholds!.palm
+  ) {
+    return null;
+  }
   // A palm has its high pressure from the start.
   const clicking = baseline.paths.filter((path) => overlapsAny(input.buttons, path));
   if (!clicking.some(({ reports }) => atClick >= reports[0].pressure * CLICK_FORCE)) return null;

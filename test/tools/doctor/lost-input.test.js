@@ -7,7 +7,7 @@ import { file } from '../../support/rig.js';
 import { applying, findingsOf, hwdbSettings, setting, summary, summaryOf, withPositions } from './helpers.js';
 
 const { clickpad, fineMouse, keyboard, mouse, palmScreen, singleTouchScreen, tablet, touchscreen } = devices;
-const { twoButtonMouse, withQuirks, withUdev } = devices;
+const { absolutePointer, twoButtonMouse, withQuirks, withUdev } = devices;
 
 const thrice = (act) => (driver) => [0, 1, 2].forEach((index) => act(driver.rest(400), index));
 const swipes = thrice((fingers) => fingers.down([30, 30]).move(20, 0, 100).up());
@@ -67,6 +67,39 @@ describe('touches', () => {
     const taps = thrice((pad) => pad.tap([30, 30]));
     expect(await summaryOf(clickpad, never(/BTN_TOUCH/, taps))).toEqual([['problem', 'lost-input']]);
     expect(await summaryOf(clickpad, taps)).toEqual([]);
+  });
+
+  test.each([
+    ['a single-touch screen', singleTouchScreen],
+    ['a multitouch screen', touchscreen],
+  ])('a tap of one frame on %s is lost too', async (_, spec) => {
+    const tap = never(/TRACKING_ID|BTN_/, (screen) => screen.tap([30, 30]));
+    expect(await summaryOf(spec, tap)).toEqual([['problem', 'lost-input']]);
+  });
+
+  test.each([
+    ['a touchscreen', touchscreen],
+    ['a touchpad', clickpad],
+  ])('%s whose slots get no positions falls back to ABS_X and ABS_Y', async (_, spec) => {
+    const act = never(/POSITION/, swipes);
+    const [{ severity, advice, remedies }] = await findingsOf(spec, act);
+    expect([severity, advice]).toEqual(['problem', expect.stringContaining('never sent ABS_MT_POSITION_X')]);
+    expect(await findingsOf(spec, act, applying(remedies[0]))).toEqual([]);
+  });
+
+  test.each([
+    ['a finger on the top buttons', devices.topButtonPad, (pad) => pad.down([20, 2]).move(30, 0).up()],
+    [
+      'a whole hand',
+      clickpad,
+      (pad) =>
+        pad
+          .down(...[10, 25, 40, 55, 70].map((x) => [x, 20]))
+          .move(10, 20)
+          .up(),
+    ],
+  ])('%s is not lost input', async (_, spec, act) => {
+    expect(await summaryOf(spec, act)).toEqual([]);
   });
 
   test('one lost touch is a problem, unless its lift shows that it began before the recording', async () => {
@@ -143,7 +176,7 @@ describe('wheels', () => {
   test.each([
     ['stops sending high-resolution events', { REL_WHEEL: 1 }, 6],
     ['does so sideways', { REL_HWHEEL: -1 }, 6],
-    ['sends 1 for a click instead of 120', { REL_WHEEL: 1, REL_WHEEL_HI_RES: 1 }, 5],
+    ['sends 1 for a click instead of 120', { REL_WHEEL: 1, REL_WHEEL_HI_RES: 1 }, 6],
   ])('a wheel that %s loses clicks', async (_, frame, lost) => {
     const turn = (driver) => clicks(6, frame)(driver.turn({ REL_WHEEL: 1, REL_WHEEL_HI_RES: 120 }));
     const findings = await findingsOf(fineMouse, turn);
@@ -155,6 +188,27 @@ describe('wheels', () => {
   });
 
   test.each([
+    ['upwards', { REL_WHEEL: 1 }],
+    ['sideways', { REL_HWHEEL: -1 }],
+  ])('a wheel that loses only its few clicks %s is found', async (_, frame) => {
+    const turn = (driver) => {
+      clicks(20, { REL_WHEEL: -1, REL_WHEEL_HI_RES: -120 })(driver);
+      clicks(3, frame)(driver);
+    };
+    expect(await summaryOf(fineMouse, turn)).toEqual([['problem', 'lost-input', ...remedies]]);
+  });
+
+  test.each([
+    [
+      'stops just past the half click at which the kernel reports a click',
+      (driver) =>
+        [1, -1, 1, -1, 1, -1].forEach((way) =>
+          driver
+            .rest(1200)
+            .turn({ REL_WHEEL_HI_RES: 45 * way })
+            .turn({ REL_WHEEL_HI_RES: 30 * way, REL_WHEEL: way }),
+        ),
+    ],
     ['never sends them, which the engine makes up for', clicks(6, { REL_WHEEL: 1 })],
     [
       'rocks under a resting finger',
@@ -259,6 +313,13 @@ describe('wrong udev types', () => {
       'left-out',
       'ID_INPUT_JOYSTICK= ID_INPUT_MOUSE=1',
     ],
+    [
+      'a mouse as an accelerometer',
+      withUdev(mouse, { ID_INPUT_ACCELEROMETER: '1' }),
+      useMouse,
+      'lost-input',
+      'ID_INPUT_ACCELEROMETER=',
+    ],
     ['a keyboard as a touchpad', typed(keyboard, 'KEY', 'TOUCHPAD'), type, 'left-out', 'ID_INPUT_TOUCHPAD='],
     ['a keyboard as a mouse', typed(keyboard, 'MOUSE'), type, 'lost-input', 'ID_INPUT_KEY=1'],
     [
@@ -300,6 +361,22 @@ describe('wrong udev types', () => {
 
     const { problems, rules } = checkSeatRules(file('81-evseat.rules', remedies[0].text), [device(spec)]);
     expect([problems, rules.map(({ reaches }) => reaches.length)]).toEqual([[], [1]]);
+  });
+
+  test('the fix with which the most input arrives is chosen', async () => {
+    const spec = typed(
+      { ...absolutePointer, codes: [...absolutePointer.codes, 'KEY_F1', 'KEY_F2'] },
+      'TABLET',
+    );
+    const act = (driver) => {
+      for (const x of [100, 200, 300]) driver.turn({ ABS_X: x, ABS_Y: 100 });
+      type(driver);
+    };
+    const findings = await findingsOf(spec, act);
+    expect(summary(findings)).toEqual([
+      ['problem', 'left-out', 'ID_INPUT_TABLET= ID_INPUT_MOUSE=1 ID_INPUT_KEY=1'],
+    ]);
+    expect(findings[0].message).not.toContain('BTN_TOOL_PEN');
   });
 
   test('a fix that turns off a pen says so', async () => {
@@ -347,4 +424,17 @@ describe('a resolution on only one axis', () => {
       },
     ]);
   });
+});
+
+test.each([
+  ['an empty range gets that of its input', { max: 0 }, '100:1700:10'],
+  ['an inverted range has its ends exchanged', { min: 1800, max: 0 }, '0:1800:10'],
+])('an axis with %s', async (_, y, range) => {
+  const act = (screen) => {
+    screen.spec = touchscreen;
+    screen.down([30, 10]).move(0, 160).up();
+  };
+  const findings = await findingsOf(withPositions(touchscreen, {}, y), act);
+  expect(summary(findings)).toEqual([['problem', 'left-out', hwdbSettings('0:3200:10', range)]]);
+  expect(findings[0].message).not.toContain('AttrEventCode');
 });

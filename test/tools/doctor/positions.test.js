@@ -50,6 +50,19 @@ describe('positions off the screen', () => {
     expect(await summaryOf(spec, act)).toEqual([['problem', 'off-screen', settings]]);
   });
 
+  test('move a range that has the right length, instead of widening it', async () => {
+    expect(await summaryOf(touchscreen, taps([-150, 20], [150, 100]))).toEqual([
+      ['problem', 'off-screen', hwdbSettings('-1500:1500:10', '0:1800:10')],
+    ]);
+  });
+
+  test('of a pen include those at which it only hovers', async () => {
+    const act = (pen) => pen.enter(220, 50).press(0.5).move(10, 0).press(0).move(70, 0).leave();
+    expect(await summaryOf(tablet, act)).toEqual([
+      ['problem', 'off-screen', 'EVDEV_ABS_00=0:32767:100 EVDEV_ABS_01=0:12500:100'],
+    ]);
+  });
+
   test('keep the fuzz that the device has', async () => {
     expect(await summaryOf(withPositions(touchscreen, { fuzz: 8 }), corners)).toEqual([
       ['problem', 'off-screen', hwdbSettings('0:4095:10:8', '0:4095:10:8')],
@@ -73,6 +86,11 @@ describe('positions off the screen', () => {
       },
     ]);
   });
+});
+
+test('one stray position does not widen the range of a touchpad', async () => {
+  const act = (pad) => pad.down([30, 30]).move(30, 0, 1000).change(0, { x: 800 }).up();
+  expect(await summaryOf(clickpad, act)).toEqual([['note', 'jumps']]);
 });
 
 describe('jitter', () => {
@@ -99,6 +117,7 @@ describe('jitter', () => {
   test.each([
     ['a touchpad', clickpad, 1, resting(1)],
     ['a touchscreen', touchscreen, 2, resting(2)],
+    ['a very noisy touchscreen', touchscreen, 8, resting(8.1)],
     [
       'a touchscreen without a resolution',
       { ...touchscreen, axes: UNKNOWN_SIZE },
@@ -131,9 +150,35 @@ describe('jitter', () => {
     expect(await findingsOf(withPositions(spec, { fuzz: fuzzOf(findings) }), act)).toEqual([]);
   });
 
-  test('of a mouse is found, but has no remedy', async () => {
-    const shake = (driver) => noise(1).forEach((_, index) => driver.move(index % 2 ? 2 : -2, 0));
-    expect(await summaryOf(mouse, shake)).toEqual([['problem', 'jitter']]);
+  test('of an absolute pointer gets a fuzz, which the kernel applies', async () => {
+    const shake = (driver) =>
+      noise(10).forEach(([dx, dy]) => driver.turn({ ABS_X: 500 + dx, ABS_Y: 200 + dy }));
+    expect(await summaryOf(absolutePointer, shake)).toEqual([
+      ['problem', 'jitter', 'EVDEV_ABS_00=0:999:10:15 EVDEV_ABS_01=0:499:10:15'],
+    ]);
+  });
+
+  test.each([
+    [
+      'a mouse',
+      mouse,
+      (driver) => noise(1).forEach((_, index) => driver.move(index % 2 ? 2 : -2, 0)),
+      'has no fuzz',
+    ],
+    ['a single-touch screen', singleTouchScreen, resting(2), 'A fuzz has no effect'],
+    [
+      'a hovering pen that sends nothing else',
+      tablet,
+      (pen) =>
+        noise(2)
+          .reduce((it, [dx, dy]) => it.at(40 + dx, 30 + dy), pen.enter(40, 30))
+          .leave(),
+      "lose the pen's proximity",
+    ],
+  ])('of %s is found, with the reason why it has no remedy', async (_, spec, act, reason) => {
+    expect(await findingsOf(spec, act)).toMatchObject([
+      { severity: 'problem', topic: 'jitter', remedies: [], advice: expect.stringContaining(reason) },
+    ]);
   });
 
   test.each([

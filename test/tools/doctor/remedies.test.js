@@ -11,6 +11,7 @@ import {
   switches,
   touchscreen,
   twoSlotPad,
+  withUdev,
 } from '../../support/devices.js';
 import { applying, findingsOf, hwdbSettings, pulses, summary, summaryOf, withPositions } from './helpers.js';
 
@@ -106,6 +107,30 @@ describe('one cause gets one remedy', () => {
     ]);
   });
 
+  test('and if the finger glides and clicks in one touch', async () => {
+    const act = (pad) =>
+      pad
+        .down([30, 30, { pressure: 60 }])
+        .move(5, 0)
+        .change(0, { pressure: 600 })
+        .press()
+        .move(20, 0)
+        .release()
+        .up();
+    expect(await summaryOf(twoSlotPad, act)).toEqual([
+      ['problem', 'palms', 'AttrInputProp=+INPUT_PROP_PRESSUREPAD'],
+    ]);
+  });
+
+  test('a missing resolution and a wrong range get one hwdb entry', async () => {
+    const panel = withPositions(touchscreen, { max: 800 }, { resolution: 0 });
+    const act = (screen) =>
+      screen.send({ ABS_MT_TRACKING_ID: 1, ABS_MT_POSITION_X: 3000, ABS_MT_POSITION_Y: 90 });
+    expect(await summaryOf(panel, act)).toEqual([
+      ['problem', 'left-out', hwdbSettings('0:3000:10', '0:1800:10')],
+    ]);
+  });
+
   test('light and heavy touches get one section with both thresholds', async () => {
     const act = (pad) => [110, 110, 400].forEach((pressure) => swipe(pad, pressure));
     const findings = await findingsOf(widePad, act);
@@ -131,6 +156,13 @@ describe('one cause gets one remedy', () => {
       ['problem', 'jumps'],
     ]);
   });
+});
+
+test('a fix names the problem that shows only once it is applied', async () => {
+  const panel = withUdev(withPositions(touchscreen, { max: 800 }), { ID_INPUT_TOUCHSCREEN: '0' });
+  const findings = await findingsOf(panel, (screen) => screen.tap([300, 30]));
+  expect(summary(findings)).toEqual([['problem', 'left-out', 'ID_INPUT_TOUCHSCREEN=1']]);
+  expect(findings[0].advice).toMatch(/Run the doctor again .* far outside the screen/);
 });
 
 test('any input gives findings, and each remedy can be applied as it is printed', async () => {
