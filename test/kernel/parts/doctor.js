@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { diagnose, explainQuirks, describeDevices } from '../../../dist/tools/index.js';
-import { clickpad, keyboard, twoSlotPad } from '../../support/devices.js';
+import { absolutePointer, clickpad, keyboard, twoSlotPad } from '../../support/devices.js';
 import {
   evseat,
   MATCH_TEST_DEVICES,
@@ -62,6 +62,42 @@ test("doctor's udev rule makes a dial scroll that udev takes for a tablet", vmOn
   await seen.device(mended);
   mended.turn({ REL_WHEEL: -1 });
   await until(() => seen.sum('verticalV120') === 120);
+});
+
+test("with doctor's fuzz, the kernel removes the jitter of an absolute pointer", vmOnly, async (t) => {
+  const shake = (pointer) => {
+    for (let step = 0; step < 30; step++) {
+      pointer.turn({ ABS_X: 500 + (step % 2) * 9, ABS_Y: 200 + (step % 3) });
+    }
+    pointer.click('BTN_LEFT');
+  };
+  const noisy = plug(t, absolutePointer, 'noisy');
+  const done = new AbortController();
+  const listening = () => {
+    shake(noisy);
+    done.abort();
+  };
+  const [{ topic, remedies }] = await diagnose(noisy.node, { seconds: 300, signal: done.signal, listening });
+  assert.equal(topic, 'jitter');
+  const atRest = parseInt(remedies[0].outcome);
+
+  // This is what udev does with the properties of an hwdb entry.
+  const properties = remedies[0].settings.map((setting) => setting.replace(/(.*)=(.*)/, 'ENV{$1}="$2"'));
+  const rules = [properties.join(', '), 'IMPORT{builtin}="keyboard"'];
+  t.after(
+    writeRules(
+      '61-evseat-test',
+      rules.map((rule) => `KERNEL=="event*", ${MATCH_TEST_DEVICES}, ${rule}`).join('\n'),
+    ),
+  );
+  const seen = watch(t);
+  const mended = plug(t, absolutePointer, 'mended');
+  await seen.device(mended);
+  shake(mended);
+  await until(() => seen.events.some(({ type }) => type === 'pointer-button'));
+  // The first two positions come before the jitter can be recognised.
+  const motions = seen.events.filter(({ type }) => type === 'pointer-motion-absolute').length;
+  assert.ok(motions >= atRest && motions <= atRest + 2 && motions < 10, `${motions} for ${atRest}`);
 });
 
 test("quirks explain uses a live device's axis ranges", (t) => {

@@ -7,7 +7,7 @@ import { file } from '../../support/rig.js';
 import { applying, findingsOf, hwdbSettings, setting, summary, summaryOf, withPositions } from './helpers.js';
 
 const { clickpad, fineMouse, keyboard, mouse, palmScreen, singleTouchScreen, tablet, touchscreen } = devices;
-const { absolutePointer, twoButtonMouse, withQuirks, withUdev } = devices;
+const { twoButtonMouse, withQuirks, withUdev } = devices;
 
 const thrice = (act) => (driver) => [0, 1, 2].forEach((index) => act(driver.rest(400), index));
 const swipes = thrice((fingers) => fingers.down([30, 30]).move(20, 0, 100).up());
@@ -364,18 +364,11 @@ describe('wrong udev types', () => {
   });
 
   test('the fix with which the most input arrives is chosen', async () => {
-    const spec = typed(
-      { ...absolutePointer, codes: [...absolutePointer.codes, 'KEY_F1', 'KEY_F2'] },
-      'TABLET',
+    const spec = typed({ ...singleTouchScreen, codes: ['BTN_TOUCH', 'KEY_F1'] }, 'KEY', 'TABLET');
+    const findings = await findingsOf(spec, (screen) =>
+      screen.down([30, 30]).move(20, 0).up().click('KEY_F1'),
     );
-    const act = (driver) => {
-      for (const x of [100, 200, 300]) driver.turn({ ABS_X: x, ABS_Y: 100 });
-      type(driver);
-    };
-    const findings = await findingsOf(spec, act);
-    expect(summary(findings)).toEqual([
-      ['problem', 'left-out', 'ID_INPUT_TABLET= ID_INPUT_MOUSE=1 ID_INPUT_KEY=1'],
-    ]);
+    expect(summary(findings)).toEqual([['problem', 'left-out', 'ID_INPUT_TABLET= ID_INPUT_TOUCHSCREEN=1']]);
     expect(findings[0].message).not.toContain('BTN_TOOL_PEN');
   });
 
