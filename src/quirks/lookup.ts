@@ -74,7 +74,10 @@ export class QuirksLookup {
         section.settings.map((setting) => [setting.key, { setting, file: section.file }] as const),
       ),
     );
-    return [...lastLines.values()].find(({ setting }) => !hasSetting(recorded, setting))?.file;
+    const withExtra = this.quirksFor(device, recorded);
+    return [...lastLines.values()].find(
+      ({ setting }) => !hasSetting(recorded, setting) && !hasSetting(withExtra, setting),
+    )?.file;
   }
 
   #load(): QuirksDatabase {

@@ -208,6 +208,13 @@ describe("a recording's own list", () => {
     expect((await evseat('replay', clicks(['AttrEventCode=-BTN_LEFT;-BTN_RIGHT']))).stderr).toBe('');
   });
 
+  test("gives no warning about the user's own file if that is also given with --quirks-file", async () => {
+    const runtime = folder({ 'libinput/a.quirks': section(NO_RIGHT) });
+    vi.stubEnv('XDG_RUNTIME_DIR', runtime);
+    const result = await evseat('replay', clicks(), '--quirks-file', `${runtime}/libinput/a.quirks`);
+    expect([pressedIn(result), result.stderr]).toEqual([['BTN_LEFT', 'BTN_MIDDLE'], '']);
+  });
+
   test('is what explain shows as in effect, with its lines in the recording', async () => {
     const path = clicks(['ModelBouncingKeys=1']);
     const { stdout } = await evseat('quirks', 'explain', path, '--json', '--quirks-dir', directory());
