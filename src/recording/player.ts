@@ -38,8 +38,9 @@ export class Player {
       ({ info, quirks, guessedTypes }) =>
         new VirtualHardware(guessedTypes ? withTabletTypes(info, backend.manager.tablets) : info, quirks),
     );
-    for (const { info, quirks } of this.#hardware) {
-      const warning = quirks && backend.quirks.overrideWarning(info, quirks);
+    for (const [index, { info, quirks }] of this.#hardware.entries()) {
+      // The tools also replay devices whose quirks they have already looked up. Those override nothing.
+      const warning = devices[index].quirksSection && backend.quirks.overrideWarning(info, quirks!);
       if (warning) backend.manager.log.warning('file', warning);
     }
     this.#positions = devices.map(() => 0);
