@@ -21,11 +21,17 @@ export function warnOfOverriddenQuirks(device: DeviceInfo, options: QuirksOption
   if (warning) warn(warning);
 }
 
+/** Returns the device that --index selects. Throws a UsageError. */
+export function deviceAtIndex<Device>(devices: readonly Device[], index: string): Device {
+  const device = devices[Number(index)] as Device | undefined;
+  if (!device) throw new UsageError(`--index must be from 0 to ${devices.length - 1} here`);
+  return device;
+}
+
 /** Returns the device at a path that --index selects. The default is the first. */
 export function deviceArgument(path: string, index: string | undefined): DeviceInfo {
   const devices = devicesAt(path);
-  const device = devices[Number(index ?? 0)] as DeviceInfo | undefined;
-  if (!device) throw new UsageError(`--index must be from 0 to ${devices.length - 1} here`);
+  const device = deviceAtIndex(devices, index ?? '0');
   if (devices.length > 1 && index === undefined) {
     warn(`using ${deviceLabel(device)}; --index selects another of the ${devices.length} devices`);
   }

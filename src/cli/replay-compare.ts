@@ -40,7 +40,7 @@ function replaysFor(settings: Settings): Map<ReplayName, ReplaySettings> {
   const replays = new Map<ReplayName, ReplaySettings>([['without', { backendOptions: unchanged }]]);
   // Otherwise the taps that come from "--set tap=true" would seem to come from the quirk beside it.
   if (changesDevices && hasOptions) {
-    replays.set('optionsOnly', { backendOptions: { ...unchanged, config }, onEvent, isOverridden });
+    replays.set('optionsOnly', { backendOptions: { ...unchanged, config }, isOverridden });
   }
   return replays.set('with', { backendOptions, onEvent, isOverridden });
 }

@@ -40,7 +40,9 @@ const recordedLists = new WeakMap<DeviceInfo, Section>();
 /** Returns the `quirks` list of the recording that a description came from, if the recording has one. */
 export const recordedQuirksOf = (device: DeviceInfo): Section | undefined => recordedLists.get(device);
 
-const systemTablets = (): WacomDatabase => new WacomDatabase(undefined, new Log(() => {}, 'error'));
+/** Returns libwacom's database, without a log of its problems. */
+export const silentTablets = (wacomDir?: string): WacomDatabase =>
+  new WacomDatabase(wacomDir, new Log(() => {}, 'error'));
 
 /** Describes a recorded device as a replay sets it up. */
 export function describeRecorded(device: RecordedDevice, tablets: WacomDatabase): DeviceInfo {
@@ -50,7 +52,7 @@ export function describeRecorded(device: RecordedDevice, tablets: WacomDatabase)
 }
 
 export function describeRecording({ devices }: Recording): DeviceInfo[] {
-  const tablets = systemTablets();
+  const tablets = silentTablets();
   return devices.map((device) => describeRecorded(device, tablets));
 }
 
@@ -60,7 +62,7 @@ export function describeRecording({ devices }: Recording): DeviceInfo[] {
  */
 export function describeDevices(path?: string): DeviceInfo[] {
   if (path !== undefined && !isLive(path)) return describeRecording(loadRecording(path));
-  const tablets = systemTablets();
+  const tablets = silentTablets();
   const udev = openUdev();
   const describe = (syspath: string, node = `/dev/input/${basename(syspath)}`): DeviceInfo =>
     buildLiveDeviceInfo(

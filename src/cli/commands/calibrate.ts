@@ -8,19 +8,16 @@ import { calibrationResult } from '../../tools/calibrate/result.js';
 import { isLive } from '../../tools/devices.js';
 import { outputAssignment } from '../../tools/seats/rule.js';
 import { targetDisplay } from '../calibration-targets.js';
-import { interruptSignal, UsageError } from '../command.js';
+import { interruptSignal } from '../command.js';
 import { CALIBRATE } from '../declarations/calibrate.js';
+import { deviceAtIndex } from '../device-argument.js';
 import { printResult } from '../output.js';
 import { expectOneOf, parseCommand } from '../parse.js';
 import { quirksOptionsOf, warnOfUnusedQuirks } from '../quirk-flags.js';
 
 function selectDevice(recording: Recording, index: string | undefined): Recording {
   if (index === undefined) return recording;
-  const devices = recording.devices.filter((_, at) => at === Number(index));
-  if (devices.length === 0) {
-    throw new UsageError(`--index must be from 0 to ${recording.devices.length - 1} here`);
-  }
-  return { ...recording, devices };
+  return { ...recording, devices: [deviceAtIndex(recording.devices, index)] };
 }
 
 export async function run(args: string[]): Promise<number> {

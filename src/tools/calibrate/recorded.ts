@@ -4,6 +4,7 @@ import { Player } from '../../recording/player.js';
 import type { Recording } from '../../recording/recording.js';
 import { playSteps, replayBackend } from '../../recording/replay.js';
 import { quoted } from '../../text/printable.js';
+import { counted } from '../doctor/finding.js';
 import { TARGETS } from './fit.js';
 import type { CalibrationInput } from './result.js';
 import { TouchReader, whyNotCalibratable, type CalibrationTouch } from './touch-reader.js';
@@ -56,7 +57,7 @@ export function recordedTouches({ devices, problems }: Recording, options: Backe
     .filter((touch) => !isUsable(touch))
     .map((touch) => `the touch at ${secondsOf(touch)} is not used, because ${touch.problem}`);
   if (usable.length !== TARGETS.length) {
-    const count = `${quoted(device.name)} has ${usable.length} usable ${usable.length === 1 ? 'touch' : 'touches'}`;
+    const count = `${quoted(device.name)} has ${counted(usable.length, 'usable touch')}`;
     const wanted = 'a calibration needs four, at 10% and 90% of the screen and clockwise from the top left';
     const hint = best.touches.length === 0 ? ['if it was touched, "evseat doctor" may find the cause'] : [];
     throw new Error([`${count}, but ${wanted}`, ...notes.slice(0, 3), ...hint].join('; '));

@@ -1,5 +1,5 @@
 // Adds up what one device delivered during a replay.
-import { isPress, type PointerScrollEvent, type TimedEvent } from '../../device/events.js';
+import { isRelease, type PointerScrollEvent, type TimedEvent } from '../../device/events.js';
 import { CLICK, Ev } from '../../evdev/codes.js';
 import { codeName } from '../../evdev/names.js';
 import type { TouchpadHandler } from '../../handlers/touchpad/touchpad.js';
@@ -57,7 +57,8 @@ const COUNTED_AS: Partial<Record<TimedEvent['type'], TotalName>> = {
 
 function endsSomething(event: TimedEvent): boolean {
   if (event.type === 'tablet-tool-proximity') return !event.inProximity;
-  return ('pressed' in event || event.type === 'tablet-tool-tip') && !isPress(event);
+  // A cancelled touch has a total of its own.
+  return isRelease(event) && event.type !== 'touch-cancel';
 }
 
 export class DeviceTotals {

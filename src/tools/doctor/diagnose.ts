@@ -1,12 +1,10 @@
 // Implements `evseat doctor DEVICE`: loads or captures input, and runs the checks that suit each device.
-import { Log } from '../../core/log.js';
 import { Bus } from '../../evdev/codes.js';
 import { QuirksLookup } from '../../quirks/lookup.js';
 import { loadRecording } from '../../recording/load.js';
 import type { RecordedDevice } from '../../recording/recording.js';
 import { formatProblem, type Problem } from '../../text/problem.js';
-import { WacomDatabase } from '../../wacom/database.js';
-import { describeRecorded, isLive, recordedQuirksOf } from '../devices.js';
+import { describeRecorded, isLive, recordedQuirksOf, silentTablets } from '../devices.js';
 import { explainQuirks, isShipped } from '../quirks/explain.js';
 import { capture } from './capture.js';
 import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
@@ -115,7 +113,7 @@ async function loadInput(path: string, options: DiagnoseOptions): Promise<Loaded
  */
 export async function diagnose(path: string, options: DiagnoseOptions = {}): Promise<Finding[]> {
   const lookup = new QuirksLookup(options);
-  const tablets = new WacomDatabase(options.wacomDir, new Log(() => {}, 'error'));
+  const tablets = silentTablets(options.wacomDir);
   const { devices, problems, end } = await loadInput(path, options);
   const context = { end, lastBuiltInUse: lastInputOf(devices.filter(isBuiltInKeyboardOrTouchpad)) };
 

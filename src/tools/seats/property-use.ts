@@ -6,14 +6,14 @@ import { UnusableDeviceError, type Traits } from '../../device/traits.js';
 import { devicesThatRead, ignoredByUdev, propertyValueError } from '../../device/udev-properties.js';
 import type { DeviceInfo, UdevProperties } from '../../evdev/description.js';
 import { QuirksLookup, type QuirksOptions } from '../../quirks/lookup.js';
-import { WacomDatabase } from '../../wacom/database.js';
+import { silentTablets } from '../devices.js';
 import { hasAxisRanges } from '../quirks/effects.js';
 import { listedQuirksOf } from '../quirks/explain.js';
 import { hasSubstitution } from './udev-rules.js';
 
 export class PropertyProbe {
   readonly #log = new Log(() => {}, 'error');
-  readonly #tablets = new WacomDatabase(undefined, this.#log);
+  readonly #tablets = silentTablets();
   readonly #quirks: QuirksLookup;
 
   constructor(options: QuirksOptions) {
