@@ -25,6 +25,9 @@ test.each([
     'node_modules/vitest/vitest.mjs',
     'run',
     '--testTimeout=200000',
+    // The addon forks to compile a client's keymap. Unlike glibc's, this sanitizer's allocator stays locked
+    // in the child if one of V8's threads was using it.
+    ...(sanitizer === 'address' ? ['--execArgv=--single-threaded'] : []),
     'test/native',
     'test/backend/live',
     'test/sources/live/session',
