@@ -60,6 +60,7 @@ export const enum Key {
   RIGHTMETA = 126,
   COMPOSE = 127,
   CALC = 140,
+  WAKEUP = 143,
   FILE = 144,
   MAIL = 155,
   PLAYPAUSE = 164,

@@ -7,8 +7,8 @@ const delay = is.integer(0, 10_000, 'ms');
 
 export const ACCESS_OPTIONS = {
   /**
-   * A modifier that is pressed and released alone stays down for the next key, click or touch on the seat.
-   * Pressing it twice locks it, and a third press releases it. Default: `false`.
+   * A modifier that is pressed and released alone stays down for the next key, click, touch or scroll on the
+   * seat. Pressing it twice locks it, and a third press releases it. Default: `false`.
    */
   stickyKeys: option(is.flag, false, on.keyboards, { xorg: ['StickyKeys'] }),
   /**

@@ -1,61 +1,51 @@
-import type { EventHook } from '../../device/event-hooks.js';
-import { isPress, isRelease, type TimedEvent } from '../../device/events.js';
-import { Key } from '../../evdev/codes.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
-
-const MODIFIERS: readonly number[] = [
-  Key.LEFTSHIFT,
-  Key.RIGHTSHIFT,
-  Key.LEFTCTRL,
-  Key.RIGHTCTRL,
-  Key.LEFTALT,
-  Key.RIGHTALT,
-  Key.LEFTMETA,
-  Key.RIGHTMETA,
-];
+import { MODIFIERS, StickyInputs, type SeatInput } from './sticky-inputs.js';
 
 /** The state of one modifier. The host sees it as down in every state except `up`. */
-type State = 'up' | 'held' | 'in a chord' | 'latched' | 'latch used' | 'held again' | 'locked' | 'unlocking';
-/**
- * `press` and `release` are the modifier's own. The others are any other key, button or touch on the seat.
- */
-type Input = 'press' | 'release' | 'other press' | 'other release';
+type State =
+  | 'up'
+  | 'held'
+  | 'in a chord'
+  | 'latched'
+  | 'latch used'
+  | 'touching'
+  | 'scrolling'
+  | 'held again'
+  | 'locked'
+  | 'unlocking';
+/** `press` and `release` are the modifier's own. The others come from any device on the seat. */
+type Input = 'press' | 'release' | SeatInput;
+
+const JOINS_CHORD = { 'other press': 'in a chord', touch: 'in a chord', scroll: 'in a chord' } as const;
 
 /** An input that is not listed for a state changes nothing. */
 const TABLE: Record<State, Partial<Record<Input, State>>> = {
   up: { press: 'held' },
-  held: { release: 'latched', 'other press': 'in a chord' },
+  held: { release: 'latched', ...JOINS_CHORD },
   'in a chord': { release: 'up' },
-  latched: { press: 'held again', 'other press': 'latch used' },
+  latched: { press: 'held again', 'other press': 'latch used', touch: 'touching', scroll: 'scrolling' },
   // The modifier stays down through key repeat or a drag, but does not apply to a second, overlapping key.
-  'latch used': { press: 'held', 'other press': 'up', 'other release': 'up' },
-  'held again': { release: 'locked', 'other press': 'in a chord' },
+  'latch used': { press: 'held', 'other press': 'up', touch: 'up', 'other release': 'up' },
+  // A cancelled touch has had no effect, so the latch is left for the right click or gesture that replaces it.
+  touching: { press: 'held', 'other press': 'up', 'other release': 'up', 'touches cancelled': 'latched' },
+  scrolling: { press: 'held', 'other press': 'up', touch: 'up', 'scroll end': 'up' },
+  'held again': { release: 'locked', ...JOINS_CHORD },
   locked: { press: 'unlocking' },
   unlocking: { release: 'up' },
 };
 
-const HELD_BY_FILTER: readonly State[] = ['latched', 'latch used', 'locked'];
-
-const isModifier = (event: TimedEvent): boolean =>
-  event.type === 'keyboard-key' && MODIFIERS.includes(event.key);
+const HELD_BY_FILTER: readonly State[] = ['latched', 'latch used', 'touching', 'scrolling', 'locked'];
 
 /**
- * Implements `stickyKeys`: a modifier that is pressed alone stays down for the next key or click (latched),
- * and one that is pressed twice stays down until it is pressed again (locked). The filter does this by
- * delaying the release. libinput has no equivalent.
+ * Implements `stickyKeys`: a modifier that is pressed alone stays down for the next key, click or scroll
+ * (latched), and one that is pressed twice stays down until it is pressed again (locked). The filter does
+ * this by delaying the release. libinput has no equivalent.
  */
-class StickyKeys extends KeyFilter implements EventHook {
+class StickyKeys extends KeyFilter {
   /** The modifiers that are not up, in the order in which they were pressed. */
   readonly #states = new Map<number, State>();
-
-  before(event: TimedEvent): void {
-    if (isPress(event) && !isModifier(event)) this.#stepAll(event.time, 'other press');
-  }
-
-  after(event: TimedEvent): void {
-    if (isRelease(event) && !isModifier(event)) this.#stepAll(event.time, 'other release');
-  }
+  readonly #seatInputs = new StickyInputs(this.context, (time, input) => this.#stepAll(time, input));
 
   reset(): void {
     this.#states.clear();
@@ -78,12 +68,11 @@ class StickyKeys extends KeyFilter implements EventHook {
     const stuck = [...this.#states].filter(([, state]) => HELD_BY_FILTER.includes(state));
     this.reset();
     for (const [code] of stuck) this.send(time, code, false);
-    const { seatHooks, device } = this.context;
-    if (this.isOn) seatHooks.add(this, device);
-    else seatHooks.remove(this);
+    this.#seatInputs.watch(this.isOn);
   }
 
   #stepAll(time: number, input: Input): void {
+    if (this.#states.size === 0) return;
     for (const code of [...this.#states.keys()].reverse()) this.#stepOne(time, code, input);
   }
 

@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { clickpad, keyboard, mouse, tablet, touchscreen } from '../../support/devices.js';
+import {
+  clickpad,
+  fineMouse,
+  keyboard,
+  mouse,
+  pad as tabletPad,
+  palmScreen,
+  tablet,
+  touchscreen,
+  trackpoint,
+} from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
 
 const around = (modifier, ...inner) => [`${modifier} down`, ...inner, `${modifier} up`];
@@ -117,6 +127,167 @@ describe('stickyKeys', () => {
     expect(rig.takeFinalSummary().filter((step) => step !== 'pen out')).toEqual(around(CTRL, ...summary));
   });
 
+  const THREE_FINGERS = [
+    [30, 30],
+    [45, 30],
+    [60, 30],
+  ];
+  const swipe = (fingers, end = '') => [
+    `swipe begin ${fingers}`,
+    `swipe update ${fingers}`,
+    `swipe end ${fingers}${end}`,
+  ];
+  const scrollTwoFingers = (user) => user.down([40, 10], [60, 10]).move(0, 20, 100);
+  const SCROLLS = [
+    [
+      'several wheel clicks',
+      mouse,
+      {},
+      (user) => [1, 1, -1].forEach((value) => user.rest(700).turn({ REL_WHEEL: value })),
+      ['wheel scroll'],
+    ],
+    [
+      'a high-resolution wheel',
+      fineMouse,
+      {},
+      (user) => [60, 30, 30].forEach((value) => user.turn({ REL_WHEEL_HI_RES: value })),
+      ['wheel scroll'],
+    ],
+    [
+      'a finger scroll with a pause',
+      clickpad,
+      {},
+      (user) => scrollTwoFingers(user).rest(3000).move(0, 20).up(),
+      ['finger scroll', 'finger stop'],
+    ],
+    [
+      'a button scroll',
+      trackpoint,
+      {},
+      (user) => user.press('BTN_MIDDLE').rest(300).move(0, 9, 9).release('BTN_MIDDLE'),
+      ['continuous scroll', 'continuous stop'],
+    ],
+    [
+      'a swipe',
+      clickpad,
+      {},
+      (user) =>
+        user
+          .down(...THREE_FINGERS)
+          .move(20, 0)
+          .up(),
+      swipe(3),
+    ],
+    [
+      'a pinch',
+      clickpad,
+      {},
+      (user) =>
+        user
+          .down([40, 25], [60, 35])
+          .moveEach({ 0: [-15, -10], 1: [15, 10] })
+          .up(),
+      ['pinch begin 2', 'pinch update 2', 'pinch end 2'],
+    ],
+    ["a pad's dial", tabletPad, {}, (user) => user.send({ REL_DIAL: 1 }), ['tablet-pad-dial']],
+  ];
+
+  describe.each(SCROLLS)('with %s', (_, spec, options, act, summary) => {
+    function setUp() {
+      const { rig, keys } = sticky();
+      return { rig, keys, user: rig.add(spec, options) };
+    }
+
+    test('a latch applies, and is then released', () => {
+      const { rig, keys, user } = setUp();
+      keys.click(CTRL);
+      act(user);
+      rig.wait(1000);
+      expect(rig.takeSummary()).toEqual(around(CTRL, ...summary));
+    });
+
+    test.each(['KEY_W', SHIFT])('the latch is released before %s', (key) => {
+      const { rig, keys, user } = setUp();
+      keys.click(CTRL);
+      act(user);
+      keys.press(key);
+      expect(rig.takeSummary()).toEqual([...around(CTRL, ...summary), `${key} down`]);
+    });
+
+    test('a held modifier does not latch', () => {
+      const { rig, keys, user } = setUp();
+      keys.press(CTRL);
+      act(user);
+      keys.release(CTRL);
+      expect(rig.takeSummary()).toEqual(around(CTRL, ...summary));
+    });
+
+    test('a lock stays', () => {
+      const { rig, keys, user } = setUp();
+      keys.click(CTRL, CTRL);
+      act(user);
+      expect(rig.takeFinalSummary()).toEqual([`${CTRL} down`, ...summary]);
+    });
+  });
+
+  test('a latch lasts while the scroll that it applies to coasts', () => {
+    const { rig, keys } = sticky();
+    const user = rig.add(clickpad, { kineticScroll: true });
+    keys.click(CTRL);
+    scrollTwoFingers(user).up();
+    expect(rig.takeFinalSummary()).toEqual(around(CTRL, 'finger scroll', 'kinetic scroll', 'kinetic stop'));
+  });
+
+  test.each([true, false])(
+    'the end of an earlier scroll leaves a latch (kineticScroll: %s)',
+    (kineticScroll) => {
+      const { rig, keys } = sticky();
+      const user = scrollTwoFingers(rig.add(clickpad, { kineticScroll }));
+      keys.turn({ [CTRL]: 1 }).turn({ [CTRL]: 0 });
+      user.up();
+      expect(rig.takeFinalSummary().at(-1)).toBe(kineticScroll ? 'kinetic stop' : 'finger stop');
+      keys.click('KEY_A');
+      expect(rig.takeSummary()).toEqual([...click('KEY_A'), `${CTRL} up`]);
+    },
+  );
+
+  test('a latch is released if the device is unplugged in the middle of the scroll', () => {
+    const { rig, keys } = sticky();
+    const user = rig.add(trackpoint);
+    keys.click(CTRL);
+    user.press('BTN_MIDDLE').rest(300).move(0, 9, 9).hardware.unplug();
+    rig.wait(10_000);
+    expect(rig.takeSummary()).toEqual(around(CTRL, 'continuous scroll', 'device-removed'));
+  });
+
+  const cancelledTouches = ['down 0', 'down 1', 'down 2', 'cancel 0', 'cancel 1', 'cancel 2'];
+  const landInTurn = (user) => THREE_FINGERS.reduce((fingers, point) => fingers.down(point).rest(20), user);
+  test.each([
+    [
+      'a long press',
+      (user) => user.down([50, 30]).rest(600).up(),
+      ['down 0', 'cancel 0', 'absolute', ...click('BTN_RIGHT')],
+    ],
+    ['a swipe', (user) => landInTurn(user).move(20, 0).up(), [...cancelledTouches, ...swipe(3)]],
+    [
+      'a swipe that a finger joins',
+      (user) => landInTurn(user).move(20, 0).down([95, 30]).move(20, 0).up(),
+      [...cancelledTouches, ...swipe(3, ' cancelled'), ...swipe(4)],
+    ],
+    [
+      'a tap beside a palm',
+      (user) => user.down([50, 30], [90, 60]).change(1, { palm: true }).up(),
+      ['down 0', 'down 1', 'cancel 1', 'up 0'],
+    ],
+  ])('a latch lasts through %s on a touchscreen', (_, act, summary) => {
+    const { rig, keys } = sticky();
+    const user = rig.add(palmScreen, { longPressTime: 500, touchGestures: true });
+    rig.take();
+    keys.click(SHIFT);
+    act(user);
+    expect(rig.takeSummary()).toEqual(around(SHIFT, ...summary));
+  });
+
   test('a device on another seat does not use up the latch', () => {
     const { rig, keys } = sticky();
     const user = rig.add({ ...mouse, udev: { WL_SEAT: 'other' } });
@@ -137,9 +308,11 @@ describe('stickyKeys', () => {
     ['latched', (keys) => keys.click(SHIFT)],
     ['locked', (keys) => keys.click(SHIFT, SHIFT)],
     ['in use', (keys) => keys.click(SHIFT).press('KEY_A')],
+    ['used by a scroll', (keys, rig) => keys.click(SHIFT) && rig.add(mouse).turn({ REL_WHEEL: 1 })],
+    ['used by a touch', (keys, rig) => keys.click(SHIFT) && rig.add(touchscreen).down([9, 9])],
   ])('turning the option off releases a modifier that is %s', (_, act) => {
     const { rig, keys } = sticky();
-    act(keys);
+    act(keys, rig);
     rig.take();
     keys.device.configure({ stickyKeys: false });
     expect(rig.takeSummary()).toEqual([`${SHIFT} up`]);
