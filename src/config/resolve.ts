@@ -115,12 +115,14 @@ function assemble(updates: readonly LineUpdate[], context: TranslationContext): 
   const options: Tree = {};
   for (const update of updates) {
     const { option, path, value } = update;
-    const candidate: Tree = { [option]: structuredClone(options[option]) };
+    // The entries of a map of keys are independent, and there may be too many to check them all each time.
+    const isMapOfKeys = option === 'remap' || option === 'remapTap';
+    const candidate: Tree = isMapOfKeys ? {} : { [option]: structuredClone(options[option]) };
     store(candidate, [option, ...path], value);
     // A curve is incomplete until all its lines are in. Each part was validated when its line was read.
     const checked = option === 'accelCustom' ? { accelCustom: {} } : candidate;
     update.unsupportedReason = missingSelection(update, updates) ?? whyUnsupported(context, checked);
-    if (!update.unsupportedReason) Object.assign(options, candidate);
+    if (!update.unsupportedReason) store(options, [option, ...path], value);
   }
   if (options.accelCustom) options.accelCustom = completeCurves(options.accelCustom as Record<string, Curve>);
   return options;
@@ -131,7 +133,9 @@ function recordOutcome(updates: readonly LineUpdate[], options: Tree, { traits }
   const [{ outcome, overriddenBy }] = updates;
   const remaining = updates.filter((update) => !update.overriddenBy);
   const supported = remaining.filter((update) => !update.unsupportedReason);
-  const inactiveReasons = supported.map(({ option }) => inactiveReason(option, options, traits));
+  const inactiveReasons = supported.map(({ option, path }) =>
+    inactiveReason(option, options, traits, path[0]),
+  );
   if (remaining.length === 0) outcome.overriddenBy = overriddenBy;
   else if (supported.length === 0) outcome.unsupportedReason = remaining[0].unsupportedReason;
   else if (!inactiveReasons.includes(undefined)) outcome.inactiveReason = inactiveReasons[0];

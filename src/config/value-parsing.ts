@@ -1,5 +1,5 @@
 // Parses values in the various ways in which people write numbers, lists and maps.
-import type { Values } from '../device/option-values.js';
+import { describeInvalid, type Values } from '../device/option-values.js';
 import { quoted } from '../text/printable.js';
 
 const UNIT = /^([-+\d.,]+) ?([a-z ]+)$/;
@@ -31,7 +31,7 @@ const withoutHex = (text: string): string =>
 
 /** Converts text such as `{ REL_X: 1, BTN_SIDE: ['KEY_A'] }` to JSON. */
 function asJson(text: string): string {
-  return text.replace(/"([^"]*)"|'([^']*)'|\b([a-z_]\w*)/gi, '"$1$2$3"').replace(/,\s*([\]}])/g, '$1');
+  return text.replace(/"([^"]*)"|'([^']*)'|\b([a-z_][\w+]*)/gi, '"$1$2$3"').replace(/,\s*([\]}])/g, '$1');
 }
 
 /** Returns the possible readings of the text, with the most likely first. */
@@ -46,16 +46,13 @@ function spellingsOf(text: string, values: Values<unknown>): string[] {
  * text is ambiguous.
  */
 export function readValue<T>(text: string, values: Values<T>, parse: Parser = values.parse): T {
-  const value = spellingsOf(text, values)
-    .map((spelling) => parse(spelling))
-    .find((candidate) => values.accepts(candidate));
+  const readings = spellingsOf(text, values).map((spelling) => parse(spelling));
+  const value = readings.find((candidate) => values.accepts(candidate));
   const thousands = text.replace(',', '');
   if (AMBIGUOUS_COMMA.test(text) && values.accepts(Number(thousands))) {
     throw new BadValueError(`${quoted(text)} is ambiguous; write ${thousands} or ${text.replace(',', '.')}`);
   }
-  if (value === undefined) {
-    throw new BadValueError(`${quoted(text)} is invalid; it takes ${values.description}`);
-  }
+  if (value === undefined) throw new BadValueError(describeInvalid(values, readings[0], quoted(text)));
   return value;
 }
 

@@ -98,9 +98,9 @@ function axisReader(axis: string, kind: string): Reader {
   return partReader(`${code} ${option}`, { option, path: [code] }, parse, isValid);
 }
 
-/** Each Remap line adds its keys to those of the earlier lines. An empty one clears them. */
-function remapReader(name: string): Reader {
-  const whole = plainReader(name, Rank.OWN_NAME, ['remap']);
+/** Each Remap or RemapTap line adds its keys to those of the earlier lines. An empty one clears them. */
+function remapReader(name: string, option: ConfigOptionName): Reader {
+  const whole = plainReader(name, Rank.OWN_NAME, [option]);
   return {
     ...whole,
     read(text, driver) {
@@ -110,7 +110,7 @@ function remapReader(name: string): Reader {
       return {
         ...assignment,
         name: [name, ...entries.map(([key]) => key)].join(' '),
-        translate: () => entries.map(([key, value]) => ({ option: 'remap', path: [key], value })),
+        translate: () => entries.map(([key, value]) => ({ option, path: [key], value })),
       };
     },
   };
@@ -158,7 +158,7 @@ function buttonMappingReader(reader: Reader): Reader {
 
 /** @param options The options that have this name in files. */
 function declaredReader(name: string, options: readonly ConfigOptionName[]): Reader {
-  if (name === 'Remap') return remapReader(name);
+  if (name === 'Remap' || name === 'RemapTap') return remapReader(name, options[0]);
   const [, part, curve] = CURVE_OPTION.exec(name) ?? [];
   if (part) return curveReader(name, part.toLowerCase(), curve.toLowerCase());
   const reader = plainReader(name, Rank.OWN_NAME + namesInFiles(options[0]).indexOf(name), options);

@@ -1,9 +1,9 @@
 // Parses option values that X.Org's drivers write differently from evseat.
 import { parseBoolean } from '../device/option-values.js';
-import { Btn, Ev } from '../evdev/codes.js';
-import { codeName, findCode } from '../evdev/names.js';
+import { Btn } from '../evdev/codes.js';
 import { codeOfXButton, isScrollButton, XButton, xButtonOfCode } from '../handlers/output/x-buttons.js';
 import type { ConfigOptionName } from './config-options.js';
+import { keyCode, parseRemapping } from './key-names.js';
 import { normalizeName } from './syntax.js';
 import { isDigits, numberIn, numbersIn, wordsIn } from './value-parsing.js';
 
@@ -15,22 +15,6 @@ type ValueParser = (text: string, driver?: string) => unknown;
 
 const AFFINE_ROW = [0, 0, 1];
 const SCROLL_BUTTONS = [XButton.SCROLL_UP, XButton.SCROLL_DOWN, XButton.SCROLL_LEFT, XButton.SCROLL_RIGHT];
-const SHORT_KEY_NAMES = new Map([
-  ['CTRL', 'LEFTCTRL'],
-  ['CONTROL', 'LEFTCTRL'],
-  ['SHIFT', 'LEFTSHIFT'],
-  ['ALT', 'LEFTALT'],
-  ['SUPER', 'LEFTMETA'],
-  ['META', 'LEFTMETA'],
-  ['ESCAPE', 'ESC'],
-]);
-
-/** Returns the code for a key or button name, in any letter case and with or without the prefix. */
-function keyCode(name: string, prefix: 'BTN_' | 'KEY_'): number | undefined {
-  const upper = name.toUpperCase();
-  const found = findCode(upper) ?? findCode(prefix + (SHORT_KEY_NAMES.get(upper) ?? upper));
-  return found?.type === Ev.KEY ? found.code : undefined;
-}
 
 /**
  * Parses a name, an evdev code or an X button. The mouse driver numbers physical buttons without a gap for
@@ -89,26 +73,6 @@ const FINGER_COUNTS = new Map([
   ['4fg', 'four'],
 ]);
 
-function fullName(name: string): string {
-  const code = keyCode(name, 'KEY_') ?? keyCode(name, 'BTN_');
-  return code === undefined ? name : codeName(Ev.KEY, code)!;
-}
-
-/** Parses text such as `BTN_SIDE=KEY_LEFTCTRL+KEY_Z CapsLock=Esc Insert=none`. */
-const remap: ValueParser = (text) => {
-  if (text.startsWith('{')) return undefined;
-  const tight = text.replace(/\s*(?:->|=>|[=:])\s*/g, '=').replace(/\s*\+\s*/g, '+');
-  const pairs = wordsIn(tight).map((pair) => pair.split('='));
-  if (pairs.some((pair) => pair.length !== 2)) return undefined;
-
-  return Object.fromEntries(
-    pairs.map(([from, to]) => {
-      const chord = normalizeName(to) === 'none' ? [] : to.split('+').map(fullName);
-      return [fullName(from), chord.length === 1 ? chord[0] : chord];
-    }),
-  );
-};
-
 export const XORG_VALUE_PARSERS: Readonly<Partial<Record<ConfigOptionName, ValueParser>>> = {
   sendEvents: onOffAs('enabled', 'disabled'),
   rotation: wholeDegrees,
@@ -128,5 +92,6 @@ export const XORG_VALUE_PARSERS: Readonly<Partial<Record<ConfigOptionName, Value
   output: (text) => (text === '-1' ? '' : undefined),
   areaRatio: (text) => (normalizeName(text) === 'default' ? [] : undefined),
   eraserButton: button,
-  remap,
+  remap: parseRemapping,
+  remapTap: parseRemapping,
 };

@@ -1,7 +1,7 @@
 // Stores new option values, including the side effects that the declarations state with `selects` and
 // `resetsWhenInactive`. Only the acceleration options have those: as in libinput, setting curves selects the
 // custom profile, the custom profile has no speed, and the other profiles have no curves.
-import { holds } from './option-conditions.js';
+import { holds, sameValue } from './option-conditions.js';
 import { DEVICE_OPTIONS, type DeviceOptions, type OptionName, type Settings } from './options.js';
 
 type Change = readonly [name: OptionName, value: unknown];
@@ -18,9 +18,6 @@ const dependentsOf = (controller: OptionName): OptionName[] =>
 
 /** The options whose change can reset other options. */
 const CONTROLLERS = DEVICE_OPTIONS.names.filter((name) => dependentsOf(name).length > 0);
-
-/** Compares two option values. They are small and plain JSON, so comparing their JSON text is enough. */
-export const sameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Returns the change to another option that setting this option implies, if there is one. */
 export function selectedBy(name: OptionName): Change | undefined {

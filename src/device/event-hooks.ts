@@ -21,6 +21,13 @@ export interface EventHook {
    * something because of it.
    */
   interrupt?(time: number): boolean;
+  /**
+   * Called on a seat's hooks before `remap` looks up a press, a wheel turn or a gesture. The outcome may
+   * depend on the modifiers that are down, and may be no event at all.
+   */
+  beforeRemap?(time: number): void;
+  /** Called on a seat's hooks when a chord of `remap` has used these modifiers without typing anything. */
+  modifiersUsed?(time: number, codes: readonly number[]): void;
 }
 
 interface Entry {
@@ -68,6 +75,14 @@ export class EventHooks {
   after(event: TimedEvent): void {
     const entries = this.#entries;
     for (let index = entries.length - 1; index >= 0; index--) entries[index].hook.after?.(event);
+  }
+
+  beforeRemap(time: number): void {
+    for (const { hook } of this.#entries) hook.beforeRemap?.(time);
+  }
+
+  modifiersUsed(time: number, codes: readonly number[]): void {
+    for (const { hook } of this.#entries) hook.modifiersUsed?.(time, codes);
   }
 
   /** Returns true if any hook stopped something. */

@@ -412,6 +412,12 @@ export function isPress(event: InputEvent): boolean {
   return event.type === 'touch-down' || ('pressed' in event && event.pressed);
 }
 
+/** Like `isPress`, but also true for a scroll that the user is making, as opposed to its stop or coasting. */
+export function isPressOrScroll(event: InputEvent): boolean {
+  if (event.type !== 'pointer-scroll') return isPress(event);
+  return !event.kinetic && Boolean(event.vertical || event.horizontal);
+}
+
 /** Returns whether an event is a key release, a button release, the end of a touch or a tip up. */
 export function isRelease(event: InputEvent): boolean {
   if (event.type === 'tablet-tool-tip') return !event.tipDown;

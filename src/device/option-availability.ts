@@ -116,10 +116,15 @@ export const threeSlotTouchscreens = withoutCompanions(
 );
 
 /** Clickpads are excluded, because the button that their single switch produces depends on the fingers. */
-export const remappable = withoutCompanions('devices with keys or separate buttons', (device) => {
+export const withRemappableKeys = withoutCompanions('devices with keys or separate buttons', (device) => {
   if (device.kind === 'generic') return hasKeys(device) || pointers.includes(device);
   return !clickpads.includes(device);
 });
+export const remappable = withoutCompanions(
+  'devices with keys, buttons or touches',
+  (device) =>
+    withRemappableKeys.includes(device) || touchpads.includes(device) || touchscreens.includes(device),
+);
 
 export const reversible = withoutCompanions('mice, touchpads, and reversible tablets', (device) => {
   if (device.kind === 'tablet' || device.kind === 'pad') return device.model?.reversible ?? true;

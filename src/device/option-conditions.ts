@@ -22,7 +22,11 @@ export const differs = (option: string, value: unknown): OptionCondition => ({
   negated: true,
 });
 
+/** Compares two option values. They are small and plain JSON, so comparing their JSON text is enough. */
+export const sameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 /** Returns whether a condition holds for these option values. */
 export function holds({ option, values, negated }: OptionCondition, options: object): boolean {
-  return values.includes((options as Record<string, unknown>)[option]) !== negated;
+  const actual = (options as Record<string, unknown>)[option];
+  return values.some((value) => sameValue(value, actual)) !== negated;
 }

@@ -4,7 +4,7 @@
 import { nearest } from '../text/nearest.js';
 import { printable, quoted } from '../text/printable.js';
 import { holds, type OptionCondition } from './option-conditions.js';
-import type { Values } from './option-values.js';
+import { describeInvalid, type Values } from './option-values.js';
 
 /** Thrown by `configure` when an option cannot be set. No option has been changed. */
 export class OptionError extends Error {
@@ -177,11 +177,7 @@ export class OptionTable<Target, Table extends Declarations<Target>> {
   validate(name: string, value: unknown, shown?: string): unknown {
     const { values } = this.#lookUp(name);
     if (values.accepts(value)) return frozenCopy(value);
-    throw new OptionError(
-      name,
-      'invalid',
-      `${shown ?? show(value)} is invalid; it takes ${values.description}`,
-    );
+    throw new OptionError(name, 'invalid', describeInvalid(values, value, shown ?? show(value)));
   }
 
   /** Checks all `options` against a device, and returns copies of the entries. Throws an OptionError. */

@@ -1,7 +1,8 @@
 // The value types of options, each with its validation, parser and description. Declarations import this file
 // as `is`, as in `is.flag`.
-import { Ev, isButtonCode, isKeyCode, Key } from '../evdev/codes.js';
+import { Ev, isButtonCode, Key } from '../evdev/codes.js';
 import { findCode } from '../evdev/names.js';
+import { MAX_CHORD_LENGTH, problemOfResult, problemOfSource, problemOfTapSource } from './remap-names.js';
 
 /** The values that an option takes. */
 export interface Values<T> {
@@ -9,6 +10,8 @@ export interface Values<T> {
   readonly description: string;
   readonly names?: readonly T[];
   accepts(value: unknown): value is T;
+  /** For a value with many parts: returns what is wrong with it, or null if `description` says enough. */
+  whyInvalid?(value: unknown): string | null;
   /** Converts text to a value. The result may be invalid; check it with `accepts`. */
   parse(text: string): unknown;
 }
@@ -46,7 +49,10 @@ export interface PositionRange {
   readonly maxY?: number;
 }
 
-/** Maps the evdev name of a key or button to the name, or the list of names, that replaces it. */
+/**
+ * Maps a source, such as a key, a chord or a gesture, to the name or the list of names that replaces it. Keys
+ * and buttons have their evdev names.
+ */
 export type Remapping = Readonly<Record<string, string | readonly string[]>>;
 
 export const CURVE_NAMES = ['fallback', 'motion', 'scroll'] as const;
@@ -77,6 +83,12 @@ function values<T>(
   parse: (text: string) => unknown,
 ): Values<T> {
   return { description, accepts: (value): value is T => test(value), parse };
+}
+
+/** Returns the message for an invalid value. `shown` is the value as the user has written it. */
+export function describeInvalid(type: Values<unknown>, value: unknown, shown: string): string {
+  const reason = type.whyInvalid?.(value);
+  return `${shown} is invalid${reason ? `: ${reason}` : `; it takes ${type.description}`}`;
 }
 
 export function parseBoolean(text: string): boolean | undefined {
@@ -168,24 +180,30 @@ export const buttonCodeOrNone = values<number>(
   parseKeyCode,
 );
 
-const MAX_CHORD_LENGTH = 8;
-
-function isKeyOrButtonName(name: unknown): boolean {
-  const found = typeof name === 'string' ? findCode(name) : undefined;
-  return found?.type === Ev.KEY && (isKeyCode(found.code) || isButtonCode(found.code));
+function remappingOf(
+  description: string,
+  problemOfKey: (source: string) => string | null,
+): Values<Remapping> {
+  const whyInvalid = (map: unknown): string | null => {
+    const entries = isRecord(map) ? Object.entries(map) : [];
+    for (const [source, result] of entries) {
+      const problem = problemOfKey(source) ?? problemOfResult(result);
+      if (problem) return problem;
+    }
+    return null;
+  };
+  const test = (map: unknown): boolean => isRecord(map) && whyInvalid(map) === null;
+  return { ...values<Remapping>(description, test, parseJson), whyInvalid };
 }
 
-function isChord(target: unknown): boolean {
-  const names: unknown[] = Array.isArray(target) ? [...(target as unknown[])] : [target];
-  return names.length <= MAX_CHORD_LENGTH && names.every(isKeyOrButtonName);
-}
+export const remapping = remappingOf(
+  `{ KEY_CAPSLOCK: "KEY_ESC", "KEY_LEFTCTRL+KEY_T": [], SWIPE_3_LEFT: up to ${MAX_CHORD_LENGTH} names, … }`,
+  problemOfSource,
+);
 
-export const remapping = values<Remapping>(
-  `{ KEY_CAPSLOCK: "KEY_ESC", BTN_SIDE: up to ${MAX_CHORD_LENGTH} names, … }, by the names of keys and buttons`,
-  (map) =>
-    isRecord(map) &&
-    Object.entries(map).every(([name, target]) => isKeyOrButtonName(name) && isChord(target)),
-  parseJson,
+export const tapRemapping = remappingOf(
+  `{ KEY_CAPSLOCK: "KEY_ESC", BTN_SIDE: up to ${MAX_CHORD_LENGTH} names, … }`,
+  problemOfTapSource,
 );
 
 export const MAX_X_BUTTON = 32;

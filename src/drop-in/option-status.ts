@@ -5,7 +5,7 @@ import type { ConfigSection } from '../config/sections.js';
 import { SESSION_SOURCE } from '../config/session-settings.js';
 import type { UserSettings } from '../config/user-settings.js';
 import type { DeviceStatus, OptionSource, OptionStatus, ToolStatus } from '../control/protocol.js';
-import { sameValue } from '../device/apply-options.js';
+import { sameValue } from '../device/option-conditions.js';
 import type { HostDevice, HostObject, HostTool } from './host-objects.js';
 
 type Values = Readonly<Partial<Record<string, unknown>>>;

@@ -233,6 +233,8 @@ export const enum Word {
 
 /** One click of a wheel, in the units of the high-resolution codes. */
 export const CLICK = 120;
+/** Keeps a corrupt axis value from producing millions of clicks. */
+export const MAX_CLICKS_AT_ONCE = 100;
 
 /** The keys that report one to five fingers on a touchpad. libinput derives its fake fingers from them. */
 export const FINGER_COUNT_KEYS: readonly number[] = [
@@ -274,6 +276,19 @@ export function codeRange(first: number, last: number): number[] {
 
 export const MOUSE_BUTTONS: readonly number[] = codeRange(Btn.LEFT, Btn.TASK);
 export const STYLUS_BUTTONS: readonly number[] = [Btn.STYLUS, Btn.STYLUS2, Btn.STYLUS3];
+
+export const MODIFIER_KEYS: readonly number[] = [
+  Key.LEFTSHIFT,
+  Key.RIGHTSHIFT,
+  Key.LEFTCTRL,
+  Key.RIGHTCTRL,
+  Key.LEFTALT,
+  Key.RIGHTALT,
+  Key.LEFTMETA,
+  Key.RIGHTMETA,
+];
+
+export const isModifierKey = (code: number): boolean => MODIFIER_KEYS.includes(code);
 
 export const isMouseButton = (code: number): boolean => code >= Btn.LEFT && code <= Btn.TASK;
 

@@ -12,6 +12,7 @@ import type {
   BuiltInFrameFilter,
   DeviceContext,
   FilterContext,
+  Triggers,
 } from './filter.js';
 
 /**
@@ -78,6 +79,10 @@ class Stage implements BuiltInContext {
     return this.#owner.seatHooks;
   }
 
+  get seatModifiers(): DeviceContext['seatModifiers'] {
+    return this.#owner.seatModifiers;
+  }
+
   emit(frame: Frame): void {
     if (this.laterStages !== 0) this.#chain.forward(frame, this.laterStages);
   }
@@ -111,6 +116,8 @@ export class FilterChain {
   keepsKeyRepeats = false;
   /** Receives the frames that come out of the last filter. */
   handler!: FrameSink;
+  /** Those of the filter for `remap`, if the device has it. */
+  triggers: Triggers = { lists: () => false, has: () => false, fire() {} };
   readonly #stages: Stage[] = [];
   /** Like `routes`, but it also covers codes that the device lacks, because a filter may add any code. */
   readonly #wanted = new Int32Array(CodeTable.SIZE);
@@ -132,6 +139,7 @@ export class FilterChain {
     const stage = new Stage(this, this.#owner, definition);
     stage.filter = definition.create(stage);
     if (stage.filter) this.#stages.splice(this.#stages.length - before, 0, stage);
+    this.triggers = stage.filter?.triggers ?? this.triggers;
     return stage.filter !== undefined;
   }
 

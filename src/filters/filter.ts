@@ -7,6 +7,7 @@ import type { Device } from '../device/device.js';
 import type { EventHooks } from '../device/event-hooks.js';
 import type { BuiltInFeature, Features } from '../device/features.js';
 import type { OptionName, Settings } from '../device/options.js';
+import type { Trigger } from '../device/remap-names.js';
 import type { Traits } from '../device/traits.js';
 import type { AxisInfo, DeviceInfo } from '../evdev/description.js';
 import type { Frame } from '../evdev/frame.js';
@@ -141,6 +142,24 @@ export interface SharedTabletState {
   eraserButton: number;
 }
 
+/** How a handler reports the sources of `remap` that it recognises, such as gestures. */
+export interface Triggers {
+  /** Whether `remap` has an entry for it, with or without a modifier. */
+  lists(trigger: Trigger): boolean;
+  /** Whether an entry applies now. That may depend on the modifiers that are held. */
+  has(trigger: Trigger): boolean;
+  /** Presses and releases the result of the entry that applies, if any. It comes from a companion. */
+  fire(time: number, trigger: Trigger): void;
+}
+
+/** The modifier keys of one keyboard, or of all keyboards on a seat. */
+export interface Modifiers {
+  /** Whether the modifier is held, even if it is hidden. */
+  isHeld(code: number): boolean;
+  /** Releases a held modifier for the host, or presses it again if it is still held. */
+  setHidden(time: number, code: number, hidden: boolean): void;
+}
+
 /** The internal state of a device that its built-in filters and its handler can use. */
 export interface DeviceContext {
   readonly traits: Traits;
@@ -156,6 +175,7 @@ export interface DeviceContext {
   readonly companions: { send(frame: Frame): void };
   /** The hooks that see the events of all devices on the seat. A device's own hooks are removed with it. */
   readonly seatHooks: EventHooks;
+  readonly seatModifiers: Modifiers;
 }
 
 export type BuiltInContext = Omit<FilterContext, 'emitTo' | 'disableFeature'> & DeviceContext;
@@ -166,6 +186,8 @@ export type BuiltInContext = Omit<FilterContext, 'emitTo' | 'disableFeature'> & 
 export interface BuiltInFrameFilter extends FrameFilter {
   /** The companion devices that the filter needs. */
   readonly companions?: readonly CompanionKind[];
+  /** Only the filter for `remap` has this. */
+  readonly triggers?: Triggers;
   optionChanged?(name: OptionName): void;
 }
 

@@ -3,6 +3,7 @@ import type { OptionName } from '../device/options.js';
 import { SWITCH_NAMES } from '../device/switch-names.js';
 import { CLICK, Ev, isKeyCode, Rel } from '../evdev/codes.js';
 import type { Frame } from '../evdev/frame.js';
+import { Keyboard } from './generic/keyboard.js';
 import { applySendEvents, type Handler, type HandlerContext } from './handler.js';
 import { GestureOutput } from './output/gestures.js';
 import { postWheel } from './output/wheel.js';
@@ -17,6 +18,7 @@ export type TouchPosition = Pick<EventOf<'touch-down'>, 'x' | 'y' | 'normalizedX
 export class CompanionHandler implements Handler {
   readonly #held = new Set<number>();
   #switchIsOn = false;
+  readonly keyboard: Keyboard;
   readonly gestures: GestureOutput;
   readonly #sums = new Int32Array(Rel.COUNT);
   /** For each wheel, the rotation in v120 since its last whole click. */
@@ -25,6 +27,7 @@ export class CompanionHandler implements Handler {
 
   constructor(context: HandlerContext) {
     this.#context = context;
+    this.keyboard = new Keyboard(context);
     this.gestures = new GestureOutput(context);
   }
 
@@ -69,11 +72,10 @@ export class CompanionHandler implements Handler {
     if (this.#held.has(code) === pressed) return;
     if (pressed) this.#held.add(code);
     else this.#held.delete(code);
+    if (isKeyCode(code)) return this.keyboard.set(time, code, pressed);
     const { device } = this.#context;
     const seatCount = this.#context.seat.count(code, pressed);
-    if (isKeyCode(code)) {
-      this.#context.post({ type: 'keyboard-key', device, time, key: code, pressed, seatCount });
-    } else this.#context.post({ type: 'pointer-button', device, time, button: code, pressed, seatCount });
+    this.#context.post({ type: 'pointer-button', device, time, button: code, pressed, seatCount });
   }
 
   #toggle(time: number, code: number, on: boolean): void {

@@ -9,7 +9,7 @@ import type { DeviceOptions, OptionName, Settings } from '../device/options.js';
 import type { TabletTool } from '../device/tool.js';
 import type { Traits } from '../device/traits.js';
 import type { Frame } from '../evdev/frame.js';
-import type { DeviceContext } from '../filters/filter.js';
+import type { DeviceContext, Modifiers, Triggers } from '../filters/filter.js';
 import type { ToolRegistry } from './tablet/tool-registry.js';
 
 /**
@@ -64,6 +64,7 @@ export interface HandlerContext extends DeviceContext {
   readonly peers: readonly Peer[];
   readonly suspended: boolean;
   readonly removed: boolean;
+  readonly remap: Triggers;
   /** The hooks that see this device's events. */
   readonly hooks: EventHooks;
   /**
@@ -95,6 +96,7 @@ export const NO_TRACKING_ID =
 
 /** Interprets the frames of one device. */
 export interface Handler extends PeerRequests {
+  readonly keyboard?: Modifiers | null;
   readonly pad?: { readonly controls: PadControls; readonly groups: readonly ModeGroup[] };
   /**
    * If given, the handler reads only these absolute axes. The decoder then drops the others, which are often

@@ -1,7 +1,8 @@
 // The interface through which a backend gets options from configuration files, and the code that applies
 // them.
 import type { Log } from '../core/log.js';
-import { sameValue, withCoupledOptions } from '../device/apply-options.js';
+import { withCoupledOptions } from '../device/apply-options.js';
+import { sameValue } from '../device/option-conditions.js';
 import type { Device } from '../device/device.js';
 import type { DeviceOptions } from '../device/options.js';
 import type { ToolOptions } from '../device/tool-options.js';

@@ -13,7 +13,7 @@ import { KernelState, slotCountOf } from '../evdev/kernel-state.js';
 import { RawEvents } from '../evdev/raw-events.js';
 import { BUILT_IN_FILTERS } from '../filters/built-in.js';
 import { FilterChain } from '../filters/chain.js';
-import type { SharedTabletState } from '../filters/filter.js';
+import type { Modifiers, SharedTabletState, Triggers } from '../filters/filter.js';
 import { Assists } from '../handlers/assist/assists.js';
 import { createHandler } from '../handlers/create.js';
 import type { Handler, HandlerContext, Peer, PeerRequests } from '../handlers/handler.js';
@@ -26,6 +26,7 @@ import type { Connection, DeviceNode } from './device-node.js';
 import type { EngineServices } from './engine-services.js';
 import type { EventQueue } from './event-queue.js';
 import type { DeviceObserver } from './input-observer.js';
+import { modifiersFor } from './seat-modifiers.js';
 import type { Member, Seat } from './seat.js';
 import { UserFilters } from './user-filters.js';
 
@@ -55,6 +56,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   readonly companions: CompanionSet;
   readonly hooks = new EventHooks();
   readonly seatHooks: EventHooks;
+  readonly seatModifiers: Modifiers;
   suspended = false;
   removed = false;
   #grabbed = false;
@@ -76,6 +78,7 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.log = engine.log.forDevice(node.sysname);
     this.tools = engine.tools;
     this.seatHooks = seat.hooks;
+    this.seatModifiers = modifiersFor(this, seat);
     this.#queue = engine.queue;
     this.settings = DEVICE_OPTIONS.defaults(traits);
     this.device = new DeviceHandle(this, group);
@@ -99,6 +102,10 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
   get hasUserFilters(): boolean {
     return this.userFilters.any;
+  }
+
+  get remap(): Triggers {
+    return this.#chain.triggers;
   }
 
   get peers(): readonly Peer[] {
@@ -212,6 +219,8 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     this.seat.notifyRemoved(this);
     this.handler.releaseAll();
     this.companions.keep([]);
+    // A chord on this device may be hiding the modifiers of another.
+    this.#chain.reset();
     for (const peer of this.peers) this.handler.peerRemoved?.(peer);
     this.handler.dispose?.();
     this.#input.close();

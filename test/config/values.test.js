@@ -193,7 +193,7 @@ test.each([
   ['TappingTimeout 20 ms?', 'is invalid'],
   ['ScrollButton 2x', 'is invalid'],
   ['ScrollButton -2', 'is invalid'],
-  ['Remap {F1:F2}', 'is invalid'],
+  ['Remap {F1:2}', 'a result is a name or a list of names'],
   ['TappingTimeout 20 s', '"20 s" is invalid'],
   ['TappingTimeout 20 m', '"20 m" is invalid'],
   ['RotationAngle 360', '"360" is invalid'],

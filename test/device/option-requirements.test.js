@@ -68,6 +68,7 @@ const CASES = [
   ['middleEmulation', true, clickpad, {}, clickInButtonAreas],
   ['middleEmulationTimeout', 10, mouse, {}, pressLeftAndRight],
   ['middleEmulationTimeout', 10, twoButtonMouse, {}, pressLeftAndRight],
+  ['remapTapTime', 10, keyboard, { remapTap: { KEY_A: 'KEY_B' } }, (user) => user.click('KEY_A')],
   ['horizontalScrollFactor', 2, mouse, {}, turnWheels],
   ['wheelScrollFactor', 2, mouse, {}, turnWheels],
   ['fingerScrollFactor', 2, roundPad, NO_METHOD, scrollInEveryWay],
@@ -109,7 +110,12 @@ const CASES = [
 ].map(([name, value, spec, options, act]) => ({ name, value, spec, options, act }));
 
 /** Values that switch off an option that is neither a flag nor a choice. */
-const OFF_VALUES = { scrollButton: [0], emulateWheelButton: [0], disableWhileTypingKeyboard: [''] };
+const OFF_VALUES = {
+  remapTap: [{}],
+  scrollButton: [0],
+  emulateWheelButton: [0],
+  disableWhileTypingKeyboard: [''],
+};
 
 /** Returns each single change that can be made to the flags and choices of a device. */
 function variationsOf(device, testedOption) {

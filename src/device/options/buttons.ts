@@ -1,7 +1,7 @@
 // The options that change what buttons and keys do.
 import { Ev } from '../../evdev/codes.js';
 import { quirkUnless } from '../../quirks/usage.js';
-import { equals } from '../option-conditions.js';
+import { differs, equals } from '../option-conditions.js';
 import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
 import type { Traits } from '../traits.js';
@@ -106,9 +106,20 @@ export const BUTTON_OPTIONS = {
   /** Makes a relative axis click two X buttons, one for each direction. Default: `{}`. */
   relativeAxisButtons: option(buttonsByAxis, {}, on.withButtons, { xorg: ['<axis>RelativeAxisButtons'] }),
   /**
-   * Replaces a key or button with another one, with a combination (pressed in order and released in reverse
-   * order), or with nothing (`[]`). Entries for codes that the device does not have are ignored. Default:
-   * `{}`.
+   * Replaces a key, a button, a chord, a wheel click, a gesture or a step of a pad's ring, strip or dial. The
+   * result is a key, a button or a wheel click, a list of them (pressed in order and released in reverse
+   * order), or nothing (`[]`). Entries for sources that the device does not have are ignored. Default: `{}`.
    */
   remap: option(is.remapping, {}, on.remappable, { xorg: ['Remap'] }),
+  /**
+   * Gives a key or button a second meaning, for when it is pressed and released alone within `remapTapTime`.
+   * Its usual meaning begins after that time, or with any other key, click, touch or scroll on the seat.
+   * Default: `{}`.
+   */
+  remapTap: option(is.tapRemapping, {}, on.withRemappableKeys, { xorg: ['RemapTap'] }),
+  /** The longest press that counts as a tap for `remapTap`, in ms. Default: `200`. */
+  remapTapTime: option(is.integer(10, 10_000, 'ms'), 200, on.withRemappableKeys, {
+    requires: [differs('remapTap', {})],
+    xorg: ['RemapTapTime'],
+  }),
 };

@@ -1,9 +1,8 @@
 import type { Movement } from '../../acceleration/accelerator.js';
 import { MS, NEVER } from '../../core/timers.js';
-import { CLICK } from '../../evdev/codes.js';
+import { CLICK, MAX_CLICKS_AT_ONCE } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import type { PointerOutput } from '../output/pointer.js';
-import { MAX_CLICKS_AT_ONCE } from '../output/scroll-clicks.js';
 
 /**
  * Turns pointer motion into whole wheel clicks while a button is held. This is the `EmulateWheel` option of

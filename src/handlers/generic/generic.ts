@@ -62,7 +62,7 @@ function createAbsoluteInput(context: HandlerContext, coordinates: Coordinates):
  */
 export class GenericHandler implements Handler {
   readonly axesRead: readonly number[] | undefined;
-  readonly #keyboard: Keyboard | null;
+  readonly keyboard: Keyboard | null;
   readonly #pointer: Pointer | null;
   readonly #switches: Switches | null;
   readonly #coordinates: Coordinates | null;
@@ -83,7 +83,7 @@ export class GenericHandler implements Handler {
     this.#context = context;
     const { traits } = context;
     const { capabilities, position } = traits;
-    this.#keyboard = capabilities.includes('keyboard') ? new Keyboard(context) : null;
+    this.keyboard = capabilities.includes('keyboard') ? new Keyboard(context) : null;
     this.#pointer = capabilities.includes('pointer') ? new Pointer(context) : null;
     this.#switches = capabilities.includes('switch') ? new Switches(context) : null;
     this.#coordinates = position && new Coordinates(position, traits.calibration);
@@ -100,7 +100,7 @@ export class GenericHandler implements Handler {
   process(frame: Frame): void {
     const pointer = this.#pointer;
     // Only the absolute axes matter on a plain touchscreen, or while touch arbitration discards all input.
-    if (this.#blocked || (pointer === null && this.#keyboard === null && this.#switches === null)) {
+    if (this.#blocked || (pointer === null && this.keyboard === null && this.#switches === null)) {
       this.#absolute?.process(frame, this.#blocked, this.#blockedArea);
       return;
     }
@@ -118,7 +118,7 @@ export class GenericHandler implements Handler {
         pending |= code <= Rel.Y ? Pending.MOTION : Pending.WHEELS;
       } else if (type === Ev.KEY) {
         if (isKeyCode(code)) {
-          this.#keyboard?.set(frame.time, code, value !== 0);
+          this.keyboard?.set(frame.time, code, value !== 0);
         } else if (isButtonCode(code)) {
           pointer?.storeButton(code, value !== 0);
           pending |= Pending.BUTTONS;
@@ -158,7 +158,7 @@ export class GenericHandler implements Handler {
 
   ignoreReason(input: InputKind): string | null {
     const { capabilities, emulatesHighResolutionWheel } = this.#context.traits;
-    if (input === 'key') return this.#keyboard ? null : 'udev does not tag it as having keys (ID_INPUT_KEY)';
+    if (input === 'key') return this.keyboard ? null : 'udev does not tag it as having keys (ID_INPUT_KEY)';
     if (input === 'touch' || input === 'stroke') {
       if (this.#absolute && capabilities.includes('touch')) return this.#absolute.ignoreReason();
       return 'udev does not tag it as a touchscreen, a touchpad or a tablet';
@@ -175,7 +175,7 @@ export class GenericHandler implements Handler {
     this.#absolute?.cancel(now, null);
     // Keys and buttons are released in one sequence by ascending code, as in libinput.
     for (let code = 0; code < Key.COUNT; code++) {
-      this.#keyboard?.set(now, code, false);
+      this.keyboard?.set(now, code, false);
       this.#pointer?.output.buttons.release(now, code);
     }
     this.#pointer?.releaseAll(now);

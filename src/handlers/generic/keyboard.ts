@@ -1,23 +1,45 @@
 import { Key } from '../../evdev/codes.js';
+import type { Modifiers } from '../../filters/filter.js';
 import type { HandlerContext } from '../handler.js';
+
+const enum KeyState {
+  UP,
+  DOWN,
+  /** The key is held, but a chord of `remap` has released it for the host. */
+  HIDDEN,
+}
 
 /**
  * Sends key events. It drops repeated states, so that each press has exactly one release. In libinput this is
  * part of the fallback dispatch.
  */
-export class Keyboard {
-  readonly #down = new Uint8Array(Key.COUNT);
+export class Keyboard implements Modifiers {
+  readonly #states = new Uint8Array(Key.COUNT);
   readonly #context: HandlerContext;
 
   constructor(context: HandlerContext) {
     this.#context = context;
   }
 
+  isHeld(key: number): boolean {
+    return this.#states[key] !== KeyState.UP;
+  }
+
   /** The release of a key that was already down when the device was opened is ignored. */
   set(time: number, key: number, pressed: boolean): void {
-    const state = pressed ? 1 : 0;
-    if (this.#down[key] === state) return;
-    this.#down[key] = state;
+    this.#enter(time, key, pressed ? KeyState.DOWN : KeyState.UP);
+  }
+
+  /** Does nothing unless the key is held. */
+  setHidden(time: number, key: number, hidden: boolean): void {
+    if (this.isHeld(key)) this.#enter(time, key, hidden ? KeyState.HIDDEN : KeyState.DOWN);
+  }
+
+  #enter(time: number, key: number, state: KeyState): void {
+    const wasPressed = this.#states[key] === KeyState.DOWN;
+    const pressed = state === KeyState.DOWN;
+    this.#states[key] = state;
+    if (pressed === wasPressed) return;
     this.#context.post({
       type: 'keyboard-key',
       device: this.#context.device,

@@ -1,7 +1,5 @@
+import { MAX_CLICKS_AT_ONCE } from '../../evdev/codes.js';
 import type { ButtonOutput } from './buttons.js';
-
-/** Keeps a corrupt axis value from producing millions of clicks. */
-export const MAX_CLICKS_AT_ONCE = 100;
 
 /** Turns scrolling that is mapped to a button into clicks of that button, one for each whole wheel click. */
 export class ScrollClicks {

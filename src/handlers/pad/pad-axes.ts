@@ -3,11 +3,20 @@ import { rangeOf } from '../../evdev/code-set.js';
 import { Abs, CLICK, Rel, Vendor } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import type { ModeGroups } from './mode-groups.js';
+import { FINGER_UP, FingerSteps, Steps } from './steps.js';
 
 export const RING_CODES: readonly number[] = [Abs.WHEEL, Abs.THROTTLE];
 export const STRIP_CODES: readonly number[] = [Abs.RX, Abs.RY];
-/** The position that events carry when the finger has lifted. */
-const FINGER_UP = -1;
+/** A step for `remap` is one unit of the axis, but no less than on Wacom's rings (in degrees) and strips. */
+const MIN_RING_STEP = 5;
+const MIN_STRIP_STEP = 1 / 12;
+/**
+ * While a button is held, a pad reports a lifted finger only as the value 0. On a ring that is also a position,
+ * so it counts as a lift if it is more degrees than this from the last one.
+ */
+const MAX_RING_MOVE = 45;
+
+const shorterTurn = (from: number, to: number): number => ((to - from + 540) % 360) - 180;
 
 /** Sends the events of a pad's rings, strips and dials. */
 export class PadAxes {
@@ -18,16 +27,23 @@ export class PadAxes {
   readonly #dialDeltas = new Map<number, number>();
   /** Whether the finger has lifted, which Wacom's drivers report as ABS_MISC=0. */
   #lifted = false;
+  readonly #rings: readonly FingerSteps[];
+  readonly #strips: readonly FingerSteps[];
+  readonly #dials: readonly Steps[];
   readonly #context: HandlerContext;
   readonly #modes: ModeGroups;
 
   constructor(context: HandlerContext, modes: ModeGroups) {
     this.#context = context;
     this.#modes = modes;
+    this.#rings = RING_CODES.map((_, ring) => this.#createRing(ring));
+    this.#strips = STRIP_CODES.map((_, strip) => this.#createStrip(strip));
+    this.#dials = [0, 1].map(() => new Steps(context, ['DIAL_CW', 'DIAL_CCW'], CLICK));
   }
 
   storeAbsolute(code: number, value: number): void {
     if (code === Abs.MISC) this.#lifted = value === 0;
+    if (code === Abs.MISC && this.#lifted) this.forgetFingers();
     if (!RING_CODES.includes(code) && !STRIP_CODES.includes(code)) return;
     // A 0 that follows another value in the same frame cancels that value.
     if (value === 0 && this.#values.has(code)) this.#values.delete(code);
@@ -50,51 +66,74 @@ export class PadAxes {
   /** Sends the events for the current frame. */
   flush(time: number): void {
     if (this.#values.size === 0 && this.#dialDeltas.size === 0) return;
-    for (const dial of [0, 1]) this.#sendDial(time, dial);
-    for (const ring of RING_CODES.keys()) this.#sendRing(time, ring);
-    for (const strip of STRIP_CODES.keys()) this.#sendStrip(time, strip);
+    for (const dial of [0, 1]) this.#flushDial(time, dial);
+    for (const ring of RING_CODES.keys()) this.#flushRing(time, ring);
+    for (const strip of STRIP_CODES.keys()) this.#flushStrip(time, strip);
     this.#values.clear();
     this.#dialDeltas.clear();
     this.#lifted = false;
   }
 
-  #sendDial(time: number, dial: number): void {
+  /** Call this when the fingers may have lifted without an event. */
+  forgetFingers(): void {
+    for (const finger of [...this.#rings, ...this.#strips]) finger.forget();
+  }
+
+  #flushDial(time: number, dial: number): void {
     const v120 = this.#dialDeltas.get(dial);
+    if (v120 === undefined || this.#dials[dial].take(time, v120)) return;
+    const { device } = this.#context;
     const mode = this.#modes.modeOf('dials', dial);
-    if (v120 === undefined || !mode) return;
-    this.#context.post({ type: 'tablet-pad-dial', device: this.#context.device, time, dial, v120, ...mode });
+    if (mode) this.#context.post({ type: 'tablet-pad-dial', device, time, dial, v120, ...mode });
   }
 
-  #sendRing(time: number, ring: number): void {
+  #flushRing(time: number, ring: number): void {
     const value = this.#values.get(RING_CODES[ring]);
-    const mode = this.#modes.modeOf('rings', ring);
-    if (value === undefined || !mode) return;
+    if (value === undefined) return;
+    const finger = this.#rings[ring];
     const position = this.#lifted ? FINGER_UP : this.#ringAngle(RING_CODES[ring], value);
-    this.#context.post({
-      type: 'tablet-pad-ring',
-      device: this.#context.device,
-      time,
-      ring,
-      position,
-      finger: true,
-      ...mode,
+    const mayHaveLifted = value === 0 && Math.abs(finger.distanceTo(position)) > MAX_RING_MOVE;
+    if (mayHaveLifted) finger.forget();
+    finger.moveTo(time, position);
+    if (mayHaveLifted) finger.forget();
+  }
+
+  #flushStrip(time: number, strip: number): void {
+    const value = this.#values.get(STRIP_CODES[strip]);
+    if (value === undefined) return;
+    const finger = this.#strips[strip];
+    if (value === 0) finger.forget();
+    finger.moveTo(time, this.#lifted ? FINGER_UP : this.#stripPosition(STRIP_CODES[strip], value));
+    if (value === 0) finger.forget();
+  }
+
+  #createRing(ring: number): FingerSteps {
+    const context = this.#context;
+    const unit = 360 / rangeOf(context.traits.codes.axis(RING_CODES[ring]));
+    const steps = new Steps(context, ['RING_CW', 'RING_CCW'], Math.max(unit, MIN_RING_STEP));
+    return new FingerSteps(steps, shorterTurn, (time, position) => {
+      const { device } = context;
+      const mode = this.#modes.modeOf('rings', ring);
+      if (mode)
+        context.post({ type: 'tablet-pad-ring', device, time, ring, position, finger: true, ...mode });
     });
   }
 
-  #sendStrip(time: number, strip: number): void {
-    const value = this.#values.get(STRIP_CODES[strip]);
-    const mode = this.#modes.modeOf('strips', strip);
-    if (value === undefined || !mode) return;
-    const position = this.#lifted ? FINGER_UP : this.#stripPosition(STRIP_CODES[strip], value);
-    this.#context.post({
-      type: 'tablet-pad-strip',
-      device: this.#context.device,
-      time,
-      strip,
-      position,
-      finger: true,
-      ...mode,
-    });
+  #createStrip(strip: number): FingerSteps {
+    const context = this.#context;
+    const { min, max } = context.traits.codes.axis(STRIP_CODES[strip]);
+    const unit = context.device.id.vendor === Vendor.WACOM ? positionOfBit(2, max) : 1 / (max - min);
+    const steps = new Steps(context, ['STRIP_DOWN', 'STRIP_UP'], Math.max(unit, MIN_STRIP_STEP));
+    return new FingerSteps(
+      steps,
+      (from, to) => to - from,
+      (time, position) => {
+        const { device } = context;
+        const mode = this.#modes.modeOf('strips', strip);
+        if (mode)
+          context.post({ type: 'tablet-pad-strip', device, time, strip, position, finger: true, ...mode });
+      },
+    );
   }
 
   /** Returns degrees from the top of the ring. The kernel counts from the left, a quarter turn earlier. */

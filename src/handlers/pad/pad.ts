@@ -80,6 +80,7 @@ export class PadHandler implements Handler {
 
   releaseAll(): void {
     this.#down.clear();
+    this.#axes.forgetFingers();
     this.#flushKeys(this.#context.now);
   }
 
@@ -99,7 +100,10 @@ export class PadHandler implements Handler {
 
   /** As in libinput, a change of `leftHanded` takes effect only while no button is down. */
   #applyWhenIdle(): void {
-    if (this.#down.size === 0) this.#axes.leftHanded = this.#context.settings.leftHanded;
+    const { leftHanded } = this.#context.settings;
+    if (this.#down.size > 0 || this.#axes.leftHanded === leftHanded) return;
+    this.#axes.leftHanded = leftHanded;
+    this.#axes.forgetFingers();
   }
 
   #send(time: number, code: number, pressed: boolean): void {

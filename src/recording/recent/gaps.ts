@@ -38,7 +38,7 @@ function gapsOfDevice(source: RecentDevice, { end, origin }: RecentRecording): G
     [
       'pointer-keys',
       caveats.includes('pointer-keys') &&
-        'the motion and clicks that mouseKeys or remap make of its keys are not kept',
+        'the motion and clicks that mouseKeys or remap make of its keys are not kept, nor are chords of keys with its buttons, wheels or gestures',
     ],
     [
       'tool-options',
@@ -47,7 +47,7 @@ function gapsOfDevice(source: RecentDevice, { end, origin }: RecentRecording): G
     [
       'no-keys',
       caveats.includes('no-keys') &&
-        'its keys are not kept, because with its remap or bounceKeysDelay they would show which key was typed; disable-while-typing is therefore not reproduced',
+        'its keys are not kept, because with its remap, remapTap or bounceKeysDelay they would show which key was typed; disable-while-typing is therefore not reproduced',
     ],
   ];
   const device = { sysname: info.sysname, name: info.name };

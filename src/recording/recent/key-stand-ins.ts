@@ -1,24 +1,37 @@
 import type { KeyboardKeyEvent } from '../../device/events.js';
 import type { Settings } from '../../device/options.js';
+import { keyOrButtonCode, namesInSource } from '../../device/remap-names.js';
 import { Ev, Key } from '../../evdev/codes.js';
 import { Frame } from '../../evdev/frame.js';
-import { eventCode } from '../../evdev/names.js';
 import { isPrivateKey } from '../../evdev/private-keys.js';
 import { typingRoleOf } from '../../handlers/touchpad/disable-while-typing.js';
 
 export const STAND_INS = { typing: Key.A, modifier: Key.LEFTCTRL } as const;
 
+export function isPrivateName(name: string): boolean {
+  const code = keyOrButtonCode(name);
+  return code !== undefined && isPrivateKey(code);
+}
+
 /**
  * Whether the options would make the stand-ins depend on which letter is typed. Any program of the user can
- * set them, and could for example make one letter also press a modifier. With bounce keys, a press that is
+ * set them, and could for example make one letter also press a modifier. A chord releases its modifiers,
+ * and a key of `remapTap` comes late. With bounce keys, a press that is
  * not dropped tells that it is another key than the one before.
  */
-export function singlesOutKeys({ remap, bounceKeysDelay }: Settings): boolean {
+export function singlesOutKeys({ remap, remapTap, bounceKeysDelay }: Settings): boolean {
   const rolesOf = (names: readonly string[]): string =>
-    names.flatMap((name) => typingRoleOf(eventCode(name).code) ?? []).join();
-  const changesRole = ([source, targets]: [string, string | readonly string[]]): boolean =>
-    isPrivateKey(eventCode(source).code) && rolesOf([source]) !== rolesOf([targets].flat());
-  return bounceKeysDelay > 0 || Object.entries(remap).some(changesRole);
+    names
+      .flatMap((name) => keyOrButtonCode(name) ?? [])
+      .flatMap((code) => typingRoleOf(code) ?? [])
+      .join();
+  const singlesOut = ([source, result]: [string, string | readonly string[]]): boolean => {
+    const names = namesInSource(source);
+    return names.some(isPrivateName) && (names.length > 1 || rolesOf(names) !== rolesOf([result].flat()));
+  };
+  return (
+    bounceKeysDelay > 0 || Object.entries(remap).some(singlesOut) || Object.keys(remapTap).some(isPrivateName)
+  );
 }
 
 /**

@@ -1,12 +1,12 @@
 // The options that a replay of the recent input needs. The keys are stored as they left the key filters, so
 // those filters must not run again. Their options could also tell which key a stand-in is.
-import { sameValue } from '../../device/apply-options.js';
+import { sameValue } from '../../device/option-conditions.js';
 import type { Device } from '../../device/device.js';
 import type { DeviceOptions, OptionName, Settings } from '../../device/options.js';
+import { keyOrButtonCode, namesInSource } from '../../device/remap-names.js';
 import { Ev, isKeyCode } from '../../evdev/codes.js';
-import { codeName, eventCode } from '../../evdev/names.js';
-import { isPrivateKey } from '../../evdev/private-keys.js';
-import { STAND_INS } from './key-stand-ins.js';
+import { codeName } from '../../evdev/names.js';
+import { isPrivateName, STAND_INS } from './key-stand-ins.js';
 
 const LEFT_OUT: readonly OptionName[] = [
   'stickyKeys',
@@ -16,13 +16,15 @@ const LEFT_OUT: readonly OptionName[] = [
   'keepRecentInput',
 ];
 
-const isKey = (name: string): boolean => isKeyCode(eventCode(name).code);
-const masked = (name: string): string =>
-  isPrivateKey(eventCode(name).code) ? codeName(Ev.KEY, STAND_INS.typing)! : name;
+const isKey = (name: string): boolean => isKeyCode(keyOrButtonCode(name) ?? 0);
+const hasKey = (source: string): boolean => namesInSource(source).some(isKey);
+const masked = (name: string): string => (isPrivateName(name) ? codeName(Ev.KEY, STAND_INS.typing)! : name);
 
-/** Keeps what buttons are mapped to, but no letter, which would follow from the press of the button. */
-function remapOfButtons(remap: Settings['remap']): Settings['remap'] {
-  const entries = Object.entries(remap).filter(([source]) => !isKey(source));
+/**
+ * Keeps what buttons, wheels and gestures are mapped to, but no letter, which would follow from their use.
+ */
+function withoutKeys(remap: Settings['remap']): Settings['remap'] {
+  const entries = Object.entries(remap).filter(([source]) => !hasKey(source));
   return Object.fromEntries(
     entries.map(([source, target]) => [
       source,
@@ -34,7 +36,10 @@ function remapOfButtons(remap: Settings['remap']): Settings['remap'] {
 export function optionsForReplay(settings: Settings, names: readonly OptionName[]): DeviceOptions {
   const kept = names.filter((name) => !LEFT_OUT.includes(name));
   return Object.fromEntries(
-    kept.map((name) => [name, name === 'remap' ? remapOfButtons(settings.remap) : settings[name]]),
+    kept.map((name) => [
+      name,
+      name === 'remap' || name === 'remapTap' ? withoutKeys(settings[name]) : settings[name],
+    ]),
   );
 }
 
@@ -42,9 +47,12 @@ export function namesOfChangedOptions({ options, defaults }: Device): OptionName
   return (Object.keys(options) as OptionName[]).filter((name) => !sameValue(options[name], defaults[name]));
 }
 
-/** Whether keys move the pointer or press buttons. A replay cannot reproduce that. */
-export function hasPointerKeys({ mouseKeys, remap }: Settings): boolean {
-  const pressesButton = ([source, target]: [string, string | readonly string[]]): boolean =>
-    isKey(source) && ![target].flat().every(isKey);
-  return mouseKeys || Object.entries(remap).some(pressesButton);
+/**
+ * Whether keys move the pointer, click or scroll, or are in a chord with a button, a wheel or a gesture. A
+ * replay cannot reproduce that.
+ */
+export function hasPointerKeys({ mouseKeys, remap, remapTap }: Settings): boolean {
+  const mixesKinds = ([source, result]: [string, string | readonly string[]]): boolean =>
+    hasKey(source) && ![namesInSource(source), result].flat().every(isKey);
+  return mouseKeys || [remap, remapTap].flatMap(Object.entries).some(mixesKinds);
 }

@@ -1,5 +1,5 @@
 // Finds the settings of the user's that discard input, by replaying the input without each of them.
-import { sameValue } from '../../device/apply-options.js';
+import { sameValue } from '../../device/option-conditions.js';
 import type { OptionName } from '../../device/options.js';
 import { DeviceAnalysis, type AnalysisOptions } from './analysis.js';
 import { optionsChange } from './change.js';

@@ -1,5 +1,5 @@
 // The doctor's checks for positions that are far outside the range of their axes.
-import { sameValue } from '../../device/apply-options.js';
+import { sameValue } from '../../device/option-conditions.js';
 import { IDENTITY } from '../../device/calibration.js';
 import type { AxisInfo } from '../../evdev/description.js';
 import type { DeviceAnalysis } from './analysis.js';

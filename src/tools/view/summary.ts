@@ -1,7 +1,7 @@
 // Sums up each recorded device for the page: what it is, what applies to it, and how much of its input came
 // out.
 import type { Backend } from '../../backend/backend.js';
-import { sameValue } from '../../device/apply-options.js';
+import { sameValue } from '../../device/option-conditions.js';
 import type { Device } from '../../device/device.js';
 import type { InputEvent } from '../../device/events.js';
 import type { DeviceOptions } from '../../device/options.js';

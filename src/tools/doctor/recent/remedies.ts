@@ -1,5 +1,5 @@
 // Tries changes on the recent input, and finds those with which the engine ignores less of it.
-import { sameValue } from '../../../device/apply-options.js';
+import { sameValue } from '../../../device/option-conditions.js';
 import { DEVICE_OPTIONS, type OptionName } from '../../../device/options.js';
 import type { RecentRecording } from '../../../recording/recent/to-recording.js';
 import type { Action } from '../../../recording/recording.js';

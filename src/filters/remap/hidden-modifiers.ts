@@ -1,0 +1,57 @@
+import { MS, type Timer } from '../../core/timers.js';
+import type { EventHook } from '../../device/event-hooks.js';
+import { isPressOrScroll, type TimedEvent } from '../../device/events.js';
+import type { BuiltInContext } from '../filter.js';
+
+/** A key that sends a whole chord releases all of the chord's keys within this time. */
+const RESTORE_DELAY = 20 * MS;
+
+/**
+ * Hides the modifiers of the chords that are down. The host sees such a modifier go up, and go down again
+ * afterwards if the user still holds it.
+ */
+export class HiddenModifiers implements EventHook {
+  readonly #hidden = new Set<number>();
+  #wanted: ReadonlySet<number> = new Set();
+  readonly #timer: Timer;
+  readonly #context: BuiltInContext;
+
+  constructor(context: BuiltInContext) {
+    this.#context = context;
+    this.#timer = context.createTimer((time) => this.#restore(time));
+  }
+
+  /** Hides these modifiers, in the reverse of their order, and restores all others. */
+  set(time: number, codes: ReadonlySet<number>): void {
+    this.#wanted = codes;
+    this.#restore(time);
+    for (const code of codes) this.#hidden.add(code);
+    for (const code of [...codes].reverse()) this.#context.seatModifiers.setHidden(time, code, true);
+  }
+
+  /**
+   * Like `set` with fewer modifiers, but restores them only after a moment, or when something needs them. If
+   * they are released meanwhile, the host is spared a press and a release, which it might take for a tap.
+   */
+  setSoon(time: number, codes: ReadonlySet<number>): void {
+    this.#wanted = codes;
+    this.#timer.set(time + RESTORE_DELAY);
+    this.#context.seatHooks.add(this, this.#context.device);
+  }
+
+  before(event: TimedEvent): void {
+    if (isPressOrScroll(event)) this.#restore(event.time);
+  }
+
+  #restore(time: number): void {
+    if (this.#hidden.size === 0) return;
+    const { seatHooks, seatModifiers } = this.#context;
+    this.#timer.cancel();
+    seatHooks.remove(this);
+    for (const code of this.#hidden) {
+      if (this.#wanted.has(code)) continue;
+      this.#hidden.delete(code);
+      seatModifiers.setHidden(time, code, false);
+    }
+  }
+}

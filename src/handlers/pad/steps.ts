@@ -1,0 +1,103 @@
+// Turns the movement of a pad's rings, strips and dials into the steps that `remap` can replace. libinput has
+// no equivalent.
+import type { Trigger } from '../../device/remap-names.js';
+import { MAX_CLICKS_AT_ONCE } from '../../evdev/codes.js';
+import type { HandlerContext } from '../handler.js';
+
+/** The position that events carry when the finger has lifted. */
+export const FINGER_UP = -1;
+/** Makes a step count although its floating-point size is slightly too small. */
+const ROUNDING_TOLERANCE = 1e-6;
+
+/** The triggers for a rising and for a falling value. */
+type Directions = readonly [rising: Trigger, falling: Trigger];
+
+/** Counts the whole steps of one control. */
+export class Steps {
+  #remainder = 0;
+  readonly #context: HandlerContext;
+  readonly #directions: Directions;
+  readonly #size: number;
+
+  constructor(context: HandlerContext, directions: Directions, size: number) {
+    this.#context = context;
+    this.#directions = directions;
+    this.#size = size;
+  }
+
+  get isBound(): boolean {
+    return this.#directions.some((trigger) => this.#context.remap.has(trigger));
+  }
+
+  /** Adds a movement, and returns whether `remap` has taken it. A change of direction starts a new step. */
+  take(time: number, distance: number): boolean {
+    const { remap } = this.#context;
+    if (distance === 0) return this.isBound;
+    const trigger = this.#directions[distance > 0 ? 0 : 1];
+    if (distance * this.#remainder < 0) this.reset();
+    if (!remap.has(trigger)) return false;
+    const total = (this.#remainder + distance) / this.#size;
+    const steps = Math.floor(Math.abs(total) + ROUNDING_TOLERANCE);
+    this.#remainder = (total - Math.sign(total) * steps) * this.#size;
+    for (let left = Math.min(steps, MAX_CLICKS_AT_ONCE); left > 0; left--) remap.fire(time, trigger);
+    return true;
+  }
+
+  reset(): void {
+    this.#remainder = 0;
+  }
+}
+
+/**
+ * Follows a finger on a ring or a strip. The host gets only the movement that is not bound, so it sees the
+ * finger lift when it turns in a bound direction, and land again when it turns back.
+ */
+export class FingerSteps {
+  #position = FINGER_UP;
+  #hostSeesFinger = false;
+  readonly #steps: Steps;
+  readonly #send: (time: number, position: number) => void;
+  readonly #distance: (from: number, to: number) => number;
+
+  constructor(
+    steps: Steps,
+    distance: (from: number, to: number) => number,
+    send: (time: number, position: number) => void,
+  ) {
+    this.#steps = steps;
+    this.#distance = distance;
+    this.#send = send;
+  }
+
+  /** How far a position is from the finger's last one, or 0 if no finger is down. */
+  distanceTo(position: number): number {
+    return this.#position === FINGER_UP || position === FINGER_UP
+      ? 0
+      : this.#distance(this.#position, position);
+  }
+
+  moveTo(time: number, position: number): void {
+    const from = this.#position;
+    const distance = this.distanceTo(position);
+    this.#position = position;
+    if (position === FINGER_UP) this.#steps.reset();
+    if (this.#steps.take(time, distance)) {
+      const stays = distance === 0 && position === from;
+      if (this.#hostSeesFinger && !stays) this.#show(time, FINGER_UP);
+      return;
+    }
+    if (!this.#hostSeesFinger && distance !== 0) this.#show(time, from);
+    this.#show(time, position);
+  }
+
+  /** The next position is that of a new finger, so it makes no steps. */
+  forget(): void {
+    this.#position = FINGER_UP;
+    this.#steps.reset();
+  }
+
+  #show(time: number, position: number): void {
+    this.#hostSeesFinger = position !== FINGER_UP;
+    this.#send(time, position);
+  }
+}
