@@ -37,6 +37,9 @@ export interface Placement {
   readonly companionOf: Device | null;
 }
 
+const codeOf = (event: { key: number } | { button: number }): number =>
+  'key' in event ? event.key : event.button;
+
 /**
  * The engine's side of a device. It connects the stages that a frame passes: the connection, the filter
  * chain, the handler, the event hooks and the event queue.
@@ -255,8 +258,12 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
   #postThroughHooks(event: TimedEvent, sender: EventHook | undefined): void {
     const { hooks, seatHooks } = this;
     if (hooks.intercept(event, sender)) return;
+    // A hook may send a press or release of the same code first, so `seatCount` is counted again after them.
+    if ('seatCount' in event) this.seat.count(codeOf(event), !event.pressed);
     seatHooks.before(event);
     hooks.before(event);
+    if ('seatCount' in event)
+      Object.assign(event, { seatCount: this.seat.count(codeOf(event), event.pressed) });
     this.#queue.push(event);
     hooks.after(event);
     seatHooks.after(event);

@@ -34,6 +34,8 @@ export class Audit {
   /** For each present device, the spans that it has begun and not ended. */
   open = new Map();
   #tools = [];
+  /** For each seat and code, how many presses have not been released. */
+  #seatCounts = new Map();
 
   constructor(input) {
     input.on('event', (event) => this.#check(event));
@@ -63,8 +65,9 @@ export class Audit {
         report(`${field} is ${event[field]}`);
       }
     }
-    if (event.seatCount > this.open.size || event.seatCount < Number(event.pressed)) {
-      report(`seatCount is ${event.seatCount}`);
+    if ('seatCount' in event) {
+      const count = this.#countPress(event);
+      if (event.seatCount !== count) report(`seatCount is ${event.seatCount} instead of ${count}`);
     }
     const [span, step] = spanOf(event, (tool) => this.#numberOf(tool));
     if (!span) return;
@@ -72,6 +75,13 @@ export class Audit {
     if (spans.has(span) !== mustBeOpen) report(`${span} cannot ${step} now`);
     if (step === 'begin') spans.add(span);
     if (step === 'end') spans.delete(span);
+  }
+
+  #countPress({ device, key, button, pressed }) {
+    const name = `${device.physicalSeat} ${device.logicalSeat} ${key ?? button}`;
+    const count = (this.#seatCounts.get(name) ?? 0) + (pressed ? 1 : -1);
+    this.#seatCounts.set(name, count);
+    return count;
   }
 
   #numberOf(tool) {
