@@ -46,6 +46,11 @@ export class KernelState {
     this.slots[slot * SlotAxes.COUNT + code - SlotAxes.FIRST] = value;
   }
 
+  /** Whether one of the keys or buttons that `counts` accepts is down. */
+  hasKeyDown(counts: (code: number) => boolean): boolean {
+    return this.keys.some((value, code) => value !== 0 && counts(code));
+  }
+
   apply(type: number, code: number, value: number): void {
     if (type === Ev.KEY) this.keys[code] = value === 0 ? 0 : 1;
     else if (type === Ev.SW) this.switches[code] = value === 0 ? 0 : 1;

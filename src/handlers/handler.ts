@@ -32,6 +32,8 @@ export interface PeerRequests {
    */
   markMiceInUse?(): void;
   inTabletMode?(): boolean;
+  /** Whether a button is down or a scroll button is locked, including one that a filter has pressed. */
+  holdsButton?(): boolean;
 }
 
 /** Another device on the same seat. */
@@ -51,6 +53,8 @@ export interface SeatState {
   count(code: number, pressed: boolean): number;
   /** Whether any device of the seat holds the code. */
   isDown(code: number): boolean;
+  /** Whether the user holds a button on any device, or has locked a scroll button, even if the host sees none. */
+  isButtonHeld(): boolean;
   /** Returns the lowest free seat slot, or -1 if all are in use. */
   takeSlot(): number;
   freeSlot(slot: number): void;

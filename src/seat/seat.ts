@@ -1,10 +1,14 @@
 import { EventHooks } from '../device/event-hooks.js';
-import { Key } from '../evdev/codes.js';
+import { isButtonCode, Key } from '../evdev/codes.js';
+import type { KernelState } from '../evdev/kernel-state.js';
 import type { Handler, Peer, SeatState } from '../handlers/handler.js';
 
 /** A device on a seat. */
 export interface Member extends Peer {
   readonly handler: Handler;
+  /** The state is out of date while the device is not open. */
+  readonly state: KernelState;
+  readonly isOpen: boolean;
 }
 
 /** A logical seat: the devices that one person uses together. */
@@ -31,6 +35,12 @@ export class Seat<M extends Member = Member> implements SeatState {
 
   isDown(code: number): boolean {
     return this.#counts[code] > 0;
+  }
+
+  isButtonHeld(): boolean {
+    return this.members.some(
+      ({ handler, state, isOpen }) => handler.holdsButton?.() || (isOpen && state.hasKeyDown(isButtonCode)),
+    );
   }
 
   /** Returns the lowest free seat slot, or -1 if all are in use. */

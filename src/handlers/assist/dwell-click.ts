@@ -80,8 +80,8 @@ export class DwellClick implements EventHook {
 
   #click(time: number): void {
     const { device, seat } = this.#context;
-    // A pause during a drag must not click.
-    if (MOUSE_BUTTONS.some((button) => seat.isDown(button))) return;
+    // A pause during a drag or a button scroll must not click.
+    if (seat.isButtonHeld() || MOUSE_BUTTONS.some((button) => seat.isDown(button))) return;
     for (const pressed of [true, false]) {
       const seatCount = seat.count(Btn.LEFT, pressed);
       this.#context.post({ type: 'pointer-button', device, time, button: Btn.LEFT, pressed, seatCount });

@@ -203,6 +203,10 @@ export class GenericHandler implements Handler {
     return kernelAgrees && this.#switches?.isOn(Sw.TABLET_MODE) === true;
   }
 
+  holdsButton(): boolean {
+    return this.#pointer?.holdsButton === true;
+  }
+
   sendTouchpadButton(button: number, pressed: boolean, time: number): void {
     this.#pointer?.storeButton(button, pressed);
     this.#pointer?.flushButtons(time);

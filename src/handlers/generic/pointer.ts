@@ -51,6 +51,10 @@ export class Pointer {
     );
   }
 
+  get holdsButton(): boolean {
+    return this.buttonScroll.engaged || this.#held.some((bits) => bits !== 0);
+  }
+
   /** Sends `movement` as pointer motion, or as scrolling while a scroll button is engaged. */
   move(): void {
     const { movement, output } = this;

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { absolutePointer, clickpad, keyboard, mouse, tablet, touchscreen } from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
 
@@ -88,6 +88,45 @@ test.each([
   const { rig, user } = setUpDwell(mouse, options);
   begin(user).move(30, 0, 5);
   expect(clicks(rig)).toEqual([summary]);
+});
+
+const BUTTON_SCROLL = { scrollMethod: 'button', scrollButton: 274 };
+const [hold, release] = [(user) => user.press('BTN_MIDDLE'), (user) => user.release('BTN_MIDDLE')];
+const clickMiddle = (user) => user.click('BTN_MIDDLE');
+
+describe.each([
+  ['the scroll button is held', BUTTON_SCROLL, hold, release],
+  ['the scroll button is locked', { ...BUTTON_SCROLL, scrollButtonLock: true }, clickMiddle, clickMiddle],
+  ['the button for wheel emulation is held', { emulateWheel: true, emulateWheelButton: 274 }, hold, release],
+  ['a button that is mapped to nothing is held', { buttonMapping: [1, 0, 3] }, hold, release],
+  ['a button that is remapped to a key is held', { remap: { BTN_MIDDLE: 'KEY_A' } }, hold, release],
+  [
+    'middle emulation holds a press back',
+    { middleEmulation: true, middleEmulationTimeout: 1000 },
+    (user) => user.press('BTN_RIGHT'),
+    (user) => user.release('BTN_RIGHT'),
+  ],
+])('while %s', (_, options, begin, end) => {
+  test.each(['the same', 'another'])('on %s mouse, there is no dwell click', (which) => {
+    const { rig, user } = setUpDwell();
+    const holder = which === 'another' ? rig.add(mouse) : user;
+    holder.device.configure(options);
+    user.move(50, 0);
+    begin(holder).rest(700);
+    expect(rig.take('pointer-button')).toEqual([]);
+    end(holder).rest(100);
+    rig.take();
+    user.move(50, 0);
+    expect(clicks(rig)).toEqual(click('BTN_LEFT'));
+  });
+});
+
+test('a button that was down when its mouse was disabled does not prevent the click', () => {
+  const { rig, user } = setUpDwell();
+  rig.add(mouse).press('BTN_RIGHT').device.configure({ sendEvents: 'disabled' });
+  rig.take();
+  user.move(50, 0);
+  expect(clicks(rig)).toEqual(click('BTN_LEFT'));
 });
 
 test('a finger that moves and lifts clicks, and a tap is not doubled', () => {
