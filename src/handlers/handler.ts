@@ -2,6 +2,7 @@
 // touchpads, tablets, pads and totems, and a fallback for all other devices.
 import type { Rectangle } from '../core/geometry.js';
 import type { Timer, TimerCallback } from '../core/timers.js';
+import type { CompanionKind } from '../device/companions.js';
 import type { Device, ModeGroup, PadControls } from '../device/device.js';
 import type { EventHook, EventHooks } from '../device/event-hooks.js';
 import type { Notice, TimedEvent } from '../device/events.js';
@@ -47,14 +48,31 @@ export interface Peer {
   readonly hooks: EventHooks;
 }
 
+/** When a seat was last used. */
+export interface SeatActivity {
+  readonly lastTime: number;
+  record(time: number): void;
+  /**
+   * Call this before starting to record. It accounts for the input so far by the last frame of each device.
+   * If there has been no input, the seat counts as idle since `fallback`.
+   */
+  catchUp(fallback: number): void;
+}
+
 /** What the devices of a seat share. */
 export interface SeatState {
+  readonly activity: SeatActivity;
   /** Counts a press or release, and returns how many devices now hold the code. */
   count(code: number, pressed: boolean): number;
   /** Whether any device of the seat holds the code. */
   isDown(code: number): boolean;
   /** Whether the user holds a button on any device, or has locked a scroll button, even if the host sees none. */
   isButtonHeld(): boolean;
+  /**
+   * Whether the seat has a touch, or the user holds a key, button, finger or pen down on another device than
+   * this one. What only an option holds, such as a sticky modifier, does not count.
+   */
+  isAnythingHeld(except: Device): boolean;
   /** Returns the lowest free seat slot, or -1 if all are in use. */
   takeSlot(): number;
   freeSlot(slot: number): void;
@@ -107,6 +125,8 @@ export interface Handler extends PeerRequests {
    * half of a frame.
    */
   readonly axesRead?: readonly number[];
+  /** The companion devices that the handler needs. It is read again whenever an option changes. */
+  readonly companions?: readonly CompanionKind[];
   process(frame: Frame): void;
   optionChanged(name: OptionName): void;
   /**

@@ -1,3 +1,4 @@
+import { NEVER } from '../core/timers.js';
 import { Decoder, Stop } from '../evdev/decoder.js';
 import type { KernelState } from '../evdev/kernel-state.js';
 import { timeAt } from '../evdev/raw-events.js';
@@ -25,6 +26,11 @@ export class DeviceInput implements Receiver {
     this.#state = state;
     this.#chain = chain;
     this.#decoder = new Decoder(state, chain);
+  }
+
+  get lastFrameTime(): number {
+    const { time } = this.#decoder.frame;
+    return Number.isNaN(time) ? NEVER : time;
   }
 
   open(connection: Connection): void {

@@ -123,6 +123,10 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     return this.#input.connection !== null;
   }
 
+  get lastFrameTime(): number {
+    return this.#input.lastFrameTime;
+  }
+
   get observer(): DeviceObserver | null {
     return this.#input.observer;
   }
@@ -176,7 +180,11 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
 
     if (this.removed) return;
     const forAssists = this.#assists.needsPointer ? (['pointer'] as const) : [];
-    this.companions.keep([...this.#chain.companionsNeeded, ...forAssists]);
+    this.companions.keep([
+      ...this.#chain.companionsNeeded,
+      ...(this.handler.companions ?? []),
+      ...forAssists,
+    ]);
   }
 
   /** Ends every press, touch and gesture of the device, in its filters, its companions and its handler. */

@@ -1,6 +1,6 @@
 import { removeFrom } from '../core/lists.js';
 import type { Log } from '../core/log.js';
-import { TimerQueue } from '../core/timers.js';
+import { NEVER, TimerQueue } from '../core/timers.js';
 import { classify } from '../device/classify.js';
 import { companionTraits, type CompanionKind } from '../device/companions.js';
 import type { Device } from '../device/device.js';
@@ -53,6 +53,8 @@ export interface Environment {
   aroundAsyncCall(work: () => void): void;
 }
 
+const seatKey = (physicalName: string, logicalName: string): string => `${physicalName}\0${logicalName}`;
+
 function addedEvent(device: Device): DeviceAddedEvent {
   const { name, physicalSeat, logicalSeat, group, capabilities, size, touchCount, pad, options, choices } =
     device;
@@ -87,6 +89,11 @@ export class SeatManager implements EngineServices {
   /** Called for a device that is about to change its logical seat. */
   onMove: (node: DeviceNode) => void = () => {};
   readonly filters: FilterList;
+  /**
+   * The time of the last input on each seat that has lost all its devices. A touchscreen may disconnect while
+   * its monitor is off, and its return must not end the seat's idle time.
+   */
+  readonly #lastInputTimes = new Map<string, number>();
   readonly #groups = new Groups();
   readonly #applied: AppliedConfiguration | undefined;
   /** The devices that the current change or dispatch has added. */
@@ -195,7 +202,7 @@ export class SeatManager implements EngineServices {
     managed.remove();
     this.devices.delete(node);
     this.#groups.leave(managed.traits.info.udev.LIBINPUT_DEVICE_GROUP);
-    if (managed.seat.members.length === 0) removeFrom(this.seats, managed.seat);
+    if (managed.seat.members.length === 0) this.#removeSeat(managed.seat);
   }
 
   /** Removes the devices of the newest seat first, as libinput does. */
@@ -309,7 +316,17 @@ export class SeatManager implements EngineServices {
     const known = this.seats.find(
       (seat) => seat.physicalName === physicalName && seat.logicalName === logicalName,
     );
-    return known ?? new Seat(physicalName, logicalName);
+    return (
+      known ??
+      new Seat(physicalName, logicalName, this.#lastInputTimes.get(seatKey(physicalName, logicalName)))
+    );
+  }
+
+  #removeSeat(seat: Seat<ManagedDevice>): void {
+    const { physicalName, logicalName, activity } = seat;
+    removeFrom(this.seats, seat);
+    if (activity.lastTime > NEVER)
+      this.#lastInputTimes.set(seatKey(physicalName, logicalName), activity.lastTime);
   }
 
   #addToSeat(managed: ManagedDevice): void {

@@ -1,7 +1,10 @@
+import { NEVER } from '../core/timers.js';
+import type { Device } from '../device/device.js';
 import { EventHooks } from '../device/event-hooks.js';
-import { isButtonCode, Key } from '../evdev/codes.js';
+import { Btn, isButtonCode, isKeyCode, Key } from '../evdev/codes.js';
 import type { KernelState } from '../evdev/kernel-state.js';
 import type { Handler, Peer, SeatState } from '../handlers/handler.js';
+import { Activity } from './seat-activity.js';
 
 /** A device on a seat. */
 export interface Member extends Peer {
@@ -9,7 +12,11 @@ export interface Member extends Peer {
   /** The state is out of date while the device is not open. */
   readonly state: KernelState;
   readonly isOpen: boolean;
+  /** It is `NEVER` until the device has sent a frame. */
+  readonly lastFrameTime: number;
 }
+
+const canBeHeld = (code: number): boolean => isKeyCode(code) || isButtonCode(code) || code === Btn.TOUCH;
 
 /** A logical seat: the devices that one person uses together. */
 export class Seat<M extends Member = Member> implements SeatState {
@@ -17,6 +24,7 @@ export class Seat<M extends Member = Member> implements SeatState {
   readonly members: M[] = [];
   /** The hooks that see the events of all members. */
   readonly hooks = new EventHooks();
+  readonly activity: Activity;
   /** For each key and button, how many devices hold it. */
   readonly #counts = new Uint16Array(Key.COUNT);
   /** A bit for each of the 32 seat slots. */
@@ -25,7 +33,10 @@ export class Seat<M extends Member = Member> implements SeatState {
   constructor(
     readonly physicalName: string,
     readonly logicalName: string,
-  ) {}
+    lastInputTime = NEVER,
+  ) {
+    this.activity = new Activity(this.members, lastInputTime);
+  }
 
   /** Counts a press or release, and returns how many devices now hold the code. */
   count(code: number, pressed: boolean): number {
@@ -41,6 +52,13 @@ export class Seat<M extends Member = Member> implements SeatState {
     return this.members.some(
       ({ handler, state, isOpen }) => handler.holdsButton?.() || (isOpen && state.hasKeyDown(isButtonCode)),
     );
+  }
+
+  /** A key that has been down since its device was opened, without any input since, is probably stuck. */
+  isAnythingHeld(except: Device): boolean {
+    const holds = ({ device, isOpen, lastFrameTime, state }: M): boolean =>
+      device !== except && isOpen && lastFrameTime > NEVER && state.hasKeyDown(canBeHeld);
+    return this.#usedSlots !== 0 || this.members.some(holds);
   }
 
   /** Returns the lowest free seat slot, or -1 if all are in use. */

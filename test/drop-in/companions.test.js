@@ -7,7 +7,7 @@ import { hasAddon } from '../support/native.js';
 import { file, folder } from '../support/rig.js';
 import { namesOf, only, startReplay, startReplayOnSeat } from './fake-library.js';
 
-const [KEY_ESC, KEY_F5, BTN_LEFT, BTN_RIGHT] = [1, 63, 272, 273];
+const [KEY_ESC, KEY_F5, KEY_WAKEUP, BTN_LEFT, BTN_RIGHT] = [1, 63, 143, 272, 273];
 const capabilities = (...names) => maskOf('capability', names);
 const remapping = (entries) =>
   `Section "InputClass"\nIdentifier "a"\nOption "Remap" "${entries}"\nEndSection\n`;
@@ -36,6 +36,19 @@ describe.runIf(hasAddon)('a host with a seat', () => {
       { sysname: 'event0', capabilities: capabilities('keyboard') },
       { node: '', group: devices[0].group, capabilities: capabilities('pointer') },
     ]);
+  });
+
+  test('gets KEY_WAKEUP in place of the touch that wakes the screen', async () => {
+    const library = await startReplayOnSeat((recorder) => recorder.add(touchscreen).rest(2000).tap([9, 9]), {
+      settings: { set: ['wakeTouchAfter=1000'] },
+    });
+    const [, { id }] = library.devices;
+    const records = await library.playToEnd();
+    expect(pressesIn(records)).toEqual([
+      [id, KEY_WAKEUP, 1],
+      [id, KEY_WAKEUP, 0],
+    ]);
+    expect(namesOf(records).filter((name) => name.startsWith('touch'))).toEqual([]);
   });
 
   test('gets sysnames that are valid in a D-Bus object path', async () => {

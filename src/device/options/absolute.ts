@@ -6,6 +6,9 @@ import * as is from '../option-values.js';
 import { missingValuator } from '../valuators.js';
 import { option } from './declare.js';
 
+/** In ms. */
+const WEEK = 7 * 24 * 60 * 60 * 1000;
+
 const sixNumbers = is.numbers('six numbers', (list) => list.length === 6);
 
 const rectangle = is.numbers('[x1, y1, x2, y2] within 0 to 1', (list) => {
@@ -80,6 +83,11 @@ export const TOUCHSCREEN_OPTIONS = {
    * movement is 10 units in the gesture events. Under GNOME it ends touch mode. Default: `false`.
    */
   touchGestures: option(is.flag, false, on.threeSlotTouchscreens, { xorg: ['TouchGestures'] }),
+  /**
+   * After the seat has been idle for this many ms, the first touch only wakes the screen: the host gets
+   * `KEY_WAKEUP`, and no touch events until all fingers have lifted. 0 switches this off. Default: `0`.
+   */
+  wakeTouchAfter: option(is.integer(0, WEEK, 'ms'), 0, on.touchscreens, { xorg: ['WakeTouchAfter'] }),
 };
 
 export const TABLET_OPTIONS = {

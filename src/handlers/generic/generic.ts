@@ -1,5 +1,6 @@
 import type { Rectangle } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
+import type { CompanionKind } from '../../device/companions.js';
 import type { DeviceOptions, OptionName } from '../../device/options.js';
 import type { Traits } from '../../device/traits.js';
 import { Btn, Ev, isButtonCode, isKeyCode, Key, Rel, Sw } from '../../evdev/codes.js';
@@ -97,6 +98,10 @@ export class GenericHandler implements Handler {
     });
   }
 
+  get companions(): readonly CompanionKind[] {
+    return this.#context.settings.wakeTouchAfter > 0 ? ['keyboard'] : [];
+  }
+
   process(frame: Frame): void {
     const pointer = this.#pointer;
     // Only the absolute axes matter on a plain touchscreen, or while touch arbitration discards all input.
@@ -139,12 +144,17 @@ export class GenericHandler implements Handler {
     }
     if (pending & Pending.ABSOLUTE) this.#absolute?.process(frame, false, this.#blockedArea);
     if (pending & Pending.WHEELS) pointer?.wheels.flush(frame.time);
-    if (pending & Pending.BUTTONS) pointer?.flushButtons(frame.time);
+    if (pending & Pending.BUTTONS) {
+      // Some touchscreens also press a button for each touch.
+      if (this.#absolute?.waking?.inProgress) pointer?.discardPresses();
+      pointer?.flushButtons(frame.time);
+    }
   }
 
   optionChanged(name: OptionName): void {
     this.#pointer?.optionChanged(name);
     this.#coordinates?.applySettings(this.#context.settings);
+    if (name === 'wakeTouchAfter') this.#absolute?.waking?.applySettings();
     if (name === 'sendEvents') this.#followSendEvents();
   }
 

@@ -6,6 +6,7 @@ import { NO_TRACKING_ID, type HandlerContext } from '../handler.js';
 import { PositionCheck } from '../position-check.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
+import { WAKING_REASON, type WakingTouch } from './waking-touch.js';
 
 /** The only multitouch axes that a touchscreen reads. */
 export const TOUCH_AXES: readonly number[] = [
@@ -51,6 +52,7 @@ const reasonToIgnore = ({ palm }: Slot): string =>
  * hysteresis to hide jitter. In libinput this is part of the fallback dispatch.
  */
 export class Multitouch implements AbsoluteInput {
+  readonly waking: WakingTouch;
   readonly #slots: Slot[];
   #current: Slot;
   readonly #output: TouchOutput;
@@ -61,6 +63,7 @@ export class Multitouch implements AbsoluteInput {
   readonly #positions: PositionCheck;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
+  readonly #hasContact = (slot: number): boolean => this.#slots[slot].phase !== Phase.EMPTY;
 
   constructor(context: HandlerContext, coordinates: Coordinates) {
     this.#context = context;
@@ -69,6 +72,7 @@ export class Multitouch implements AbsoluteInput {
     this.#slots = times(context.traits.slots, (index) => new Slot(index));
     this.#current = this.#slots[0];
     this.#output = new TouchOutput(context, coordinates);
+    this.waking = this.#output.waking;
     const { x, y } = coordinates.axes;
     this.#usesHysteresis = x.fuzz !== 0 || y.fuzz !== 0;
     this.#marginX = Math.trunc(x.fuzz / 2);
@@ -88,10 +92,12 @@ export class Multitouch implements AbsoluteInput {
       slot.finishFrame();
     }
     this.#output.closeFrame(frame.time);
+    if (this.waking.inProgress) this.waking.update(frame.time, this.#hasContact);
   }
 
   cancel(time: number, area: Rectangle | null): void {
     this.#output.cancel(time, this.#slots, area);
+    if (!area) this.#resyncWakingTouch();
   }
 
   resync(): void {
@@ -102,13 +108,24 @@ export class Multitouch implements AbsoluteInput {
       slot.palm = state.slotValue(slot.slot, Abs.MT_TOOL_TYPE) === MtTool.PALM;
     }
     if (state.slotCount > 0) this.#current = this.#slots[Math.min(state.currentSlot, this.#slots.length - 1)];
+    this.#resyncWakingTouch();
   }
 
   ignoreReason(): string | null {
+    if (this.waking.inProgress) return WAKING_REASON;
     const contacts = this.#slots.filter(({ phase }) => phase !== Phase.EMPTY);
     if (contacts.length === 0) return NO_TRACKING_ID;
     const ignored = contacts.find((slot) => slot.ignored);
     return ignored ? reasonToIgnore(ignored) : null;
+  }
+
+  /** The screen would stay dead if it waited for the lift of a finger that the kernel no longer has. */
+  #resyncWakingTouch(): void {
+    const { state, now } = this.#context;
+    this.waking.update(
+      now,
+      (slot) => slot < state.slotCount && state.slotValue(slot, Abs.MT_TRACKING_ID) >= 0,
+    );
   }
 
   /** Stores a frame's values in the slots. Returns the highest slot number that may have changed. */

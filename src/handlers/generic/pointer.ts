@@ -75,6 +75,13 @@ export class Pointer {
     this.#highestChanged = Math.max(this.#highestChanged, code);
   }
 
+  /** Forgets the presses that have not been flushed. Their releases are then ignored. */
+  discardPresses(): void {
+    for (let code = this.#lowestChanged; code <= this.#highestChanged; code++) {
+      if (this.#held[code] === Held.NOW) this.#held[code] = 0;
+    }
+  }
+
   /** Sends the buttons whose state differs from the previous frame, by ascending code. */
   flushButtons(time: number): void {
     const { releaseCount } = this.output.buttons;

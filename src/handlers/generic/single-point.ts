@@ -6,6 +6,7 @@ import type { HandlerContext } from '../handler.js';
 import { PositionCheck } from '../position-check.js';
 import type { Coordinates } from './coordinates.js';
 import { TouchOutput, TouchPoint, type AbsoluteInput } from './touch-output.js';
+import { WAKING_REASON, type WakingTouch } from './waking-touch.js';
 
 const PIXELS_PER_MM = 96 / MM_PER_INCH;
 /** In relative mode, a device without a physical size is assumed to be this many pixels wide. */
@@ -13,11 +14,14 @@ const ASSUMED_PIXELS = 1920;
 /** In relative mode, a position that arrives after a pause this long does not move the pointer. */
 const RELATIVE_MODE_TIMEOUT = 500 * MS;
 
+const noneIsDown = (): boolean => false;
+
 /**
  * Handles a device with one absolute position: a single-touch screen or an absolute pointer. In libinput this
  * is part of the fallback dispatch, which has no relative mode for such pointers.
  */
 export class SinglePoint implements AbsoluteInput {
+  readonly waking: WakingTouch | null;
   readonly #point = new TouchPoint(-1);
   readonly #touches: TouchOutput | null;
   /** The previous position of an absolute pointer, after calibration. */
@@ -37,6 +41,7 @@ export class SinglePoint implements AbsoluteInput {
     this.#touches = context.traits.capabilities.includes('touch')
       ? new TouchOutput(context, coordinates)
       : null;
+    this.waking = this.#touches?.waking ?? null;
     const { min, max } = coordinates.axes.x;
     this.#pixelsPerUnit = context.traits.size ? PIXELS_PER_MM : ASSUMED_PIXELS / (max - min);
     this.resync();
@@ -66,11 +71,14 @@ export class SinglePoint implements AbsoluteInput {
         else touchDown = true;
       }
     }
-    if (blocked) return;
+    if (blocked) return this.#resyncWakingTouch();
     if (touches) {
       if (touchDown) touches.down(frame, point);
       else if (moved) touches.move(frame, point);
-      if (touchUp) touches.end('touch-up', frame.time, point);
+      if (touchUp) {
+        touches.end('touch-up', frame.time, point);
+        touches.waking.update(frame.time, noneIsDown);
+      }
       touches.closeFrame(frame.time);
     } else if (touchDown) {
       // As in libinput, an absolute pointer sends no motion for a frame with BTN_TOUCH=1.
@@ -82,16 +90,26 @@ export class SinglePoint implements AbsoluteInput {
 
   cancel(time: number, area: Rectangle | null): void {
     this.#touches?.cancel(time, [this.#point], area);
+    this.#resyncWakingTouch();
   }
 
   resync(): void {
     const { axes } = this.#context.state;
     this.#point.x = axes[Abs.X];
     this.#point.y = axes[Abs.Y];
+    this.#resyncWakingTouch();
   }
 
   ignoreReason(): string | null {
+    if (this.waking?.inProgress) return WAKING_REASON;
     return this.#point.active ? null : 'a touch begins only when the kernel sends BTN_TOUCH';
+  }
+
+  /** Ends a waking touch whose lift this class may have missed. */
+  #resyncWakingTouch(): void {
+    const { waking } = this;
+    if (waking?.inProgress && !this.#context.state.keys[Btn.TOUCH])
+      waking.update(this.#context.now, noneIsDown);
   }
 
   #movePointer(time: number): void {

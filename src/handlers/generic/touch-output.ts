@@ -2,9 +2,12 @@ import type { Rectangle } from '../../core/geometry.js';
 import type { Frame } from '../../evdev/frame.js';
 import type { HandlerContext } from '../handler.js';
 import type { Coordinates } from './coordinates.js';
+import { WakingTouch } from './waking-touch.js';
 
 /** Interprets the absolute axes of a generic device: as multitouch, as a single touch or as a pointer. */
 export interface AbsoluteInput {
+  /** It is null for a pointer. */
+  readonly waking: WakingTouch | null;
   /**
    * Reads a frame's absolute axes and BTN_TOUCH, and sends the events.
    *
@@ -40,17 +43,19 @@ export class TouchPoint {
 export class TouchOutput {
   /** Whether `closeFrame` will send a `touch-frame`. Each touch event sets this. */
   needsFrame = false;
+  readonly waking: WakingTouch;
   readonly #context: HandlerContext;
   readonly #coordinates: Coordinates;
 
   constructor(context: HandlerContext, coordinates: Coordinates) {
     this.#context = context;
     this.#coordinates = coordinates;
+    this.waking = new WakingTouch(context);
   }
 
-  /** If the seat has no free slot, the touch sends no events at all. */
+  /** If the seat has no free slot, or the touch only wakes the screen, it sends no events at all. */
   down(frame: Frame, touch: TouchPoint): void {
-    if (touch.active) return;
+    if (touch.active || this.waking.takes(frame.time, touch.slot)) return;
     touch.seatSlot = this.#context.seat.takeSlot();
     this.#sendPosition('touch-down', frame, touch);
   }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clickpad, mouse, switches, withUdev } from '../../support/devices.js';
+import { clickpad, mouse, switches, touchscreen, withUdev } from '../../support/devices.js';
 import { Desktop } from './desktop.js';
 
 function setUpIdle(request = 'get_idle_notification') {
@@ -30,6 +30,14 @@ test('grabbed input and notifyActivity count as activity, but a switch or anothe
   expect(after(0)).toEqual([]);
   desktop.seat.notifyActivity();
   expect(after(0)).toEqual(['resumed']);
+});
+
+test('a touch that only wakes the screen ends the idle state, and no client gets the touch', () => {
+  const { desktop, after } = setUpIdle();
+  const screen = desktop.rig.add(touchscreen, { wakeTouchAfter: 900 });
+  expect(after(1000)).toEqual(['idled']);
+  screen.tap([9, 9]);
+  expect(desktop.take(/idle|touch/).map((line) => line.split('.')[1])).toEqual(['resumed']);
 });
 
 test('kinetic scrolling does not count as activity', () => {
