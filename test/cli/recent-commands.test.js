@@ -53,7 +53,7 @@ const NOT_KEPT = expect.stringMatching(
 
 describe.runIf(hasAddon)('doctor --recent', () => {
   test('lists what was ignored, and its command fixes it', async () => {
-    await play((pad) => tap(pad).rest(1000).down([1, 30]).move(0, 20, 500).up());
+    await play((pad) => tap(pad).rest(1000).down([50, 58]).move(6, 0, 500).up());
     const { status, stdout } = await evseat('doctor', '--recent');
     expect([status, ...withoutHost(stdout).split('\n')]).toEqual([
       0,
@@ -61,14 +61,14 @@ describe.runIf(hasAddon)('doctor --recent', () => {
       expect.stringMatching(
         /^ +\d\.\d s ago {2}event0 "Virtual Touchpad": a touch was not a tap: tapping is off/,
       ),
-      expect.stringMatching(/ago {2}event0 "Virtual Touchpad": a touch was ignored: .* landed at the edge/),
+      expect.stringMatching(/ago {2}event0 "Virtual Touchpad": a touch was ignored: .*thumb/),
       '',
       'Fix for "tapping-off" (tested on the same input: it is no longer ignored):',
       "evseat set tap=true --apply-to 'Virtual Touchpad'",
       '',
       'A setting lasts for the session; add --save to keep it.',
       '',
-      'No setting was found that helps with "edge".',
+      'No setting was found that helps with "thumb".',
       '',
       NOT_KEPT,
       '',

@@ -185,7 +185,6 @@ describe('when a file is applied', () => {
 test('a line that asks for what evseat always does is in effect, and sets nothing', () => {
   const config = configOf(
     sectionWith(
-      'PalmDetect on',
       'ClickFinger1 1',
       'CircScrollTrigger 3',
       'AccelerationScheme predictable',
@@ -196,5 +195,5 @@ test('a line that asks for what evseat always does is in effect, and sets nothin
     ),
   );
   const { outcomes } = config.resolve(new Rig().add(clickpad).device);
-  expect(outcomes.map((outcome) => Object.keys(outcome))).toEqual(Array(8).fill(['section', 'assignment']));
+  expect(outcomes.map((outcome) => Object.keys(outcome))).toEqual(Array(7).fill(['section', 'assignment']));
 });

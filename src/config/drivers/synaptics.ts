@@ -103,7 +103,9 @@ export const SYNAPTICS_OPTIONS: DriverOptions = {
     if (method !== 'pressure') return 'this touchpad does not detect touches by pressure';
     return updatesFor({ touchSensitivity: high / pressure });
   }),
-  PalmDetect: touchpadOption(is.flag, (on) => (on ? [] : 'palms are always detected')),
+  PalmDetect: touchpadOption(is.flag, (on, { device }) =>
+    updatesFor({ palmEdgeWidth: on ? device.defaults.palmEdgeWidth : 0 }),
+  ),
   TouchpadOff: {
     ...touchpadOption(is.integer(0, 2), (mode) => updatesFor(TOUCHPAD_OFF_MODES[mode])),
     rank: Rank.DRIVER_SWITCH,

@@ -25,7 +25,7 @@ const ADVICE: readonly (readonly [advice: string, names: string])[] = [
     'LeftEdge RightEdge TopEdge BottomEdge VertResolution HorizResolution',
   ],
   [
-    'the whole touchpad is used, and palms at its edges are detected',
+    'the whole touchpad is used, and "PalmEdgeWidth" sets the zones at its edges in which a touch is a palm',
     'AreaLeftEdge AreaRightEdge AreaTopEdge AreaBottomEdge',
   ],
   [

@@ -4,6 +4,7 @@ import { quirkUnless } from '../../quirks/usage.js';
 import { differs, equals } from '../option-conditions.js';
 import * as on from '../option-availability.js';
 import * as is from '../option-values.js';
+import { defaultPalmEdgeWidth } from '../palm-zones.js';
 import type { Traits } from '../traits.js';
 import { option } from './declare.js';
 
@@ -131,6 +132,15 @@ export const STRAY_TOUCH_OPTIONS = {
    * touches. Values below 1 also raise the palm thresholds; values above 1 do not change them. Default: `1`.
    */
   touchSensitivity: option(is.number(0.1, 10), 1, on.withPressureOrSize, { xorg: ['TouchSensitivity'] }),
+  /**
+   * The width of the palm zones at the sides, in mm. The zone at the top grows and shrinks in proportion, and
+   * 0 switches all three off. No zone takes more than a third of the touchpad. Default: `8`, or the device's
+   * own.
+   */
+  palmEdgeWidth: option(is.number(0, 100, 'mm'), 8, on.touchpads, {
+    initialFor: defaultPalmEdgeWidth,
+    xorg: ['PalmEdgeWidth'],
+  }),
   /** Disable-while-typing (DWT): touches are ignored while the user types. Default: `true`. */
   disableWhileTyping: option(is.flag, true, on.belowKeyboard, { xorg: ['DisableWhileTyping'] }),
   /** How long touches are ignored after the last key press, in ms. Default: `500`. */

@@ -1,14 +1,10 @@
 import { Compass, directionsOf, GridPoint, type Point } from '../../core/geometry.js';
 import { MS } from '../../core/timers.js';
+import { palmZoneSizes } from '../../device/palm-zones.js';
 import type { SharedState } from './shared-state.js';
 import type { Touch } from './touch.js';
 import type { ZoneEdges } from './zones.js';
 
-const MIN_WIDTH_MM = 70;
-const MIN_HEIGHT_FOR_TOP_ZONE_MM = 55;
-/** The sizes of the zones, as fractions of the touchpad's width and height. */
-const SIDE_ZONE = { fraction: 0.08, maxMm: 8 };
-const TOP_ZONE = { fraction: 0.05 };
 /** A touch that leaves a zone within this time, towards the middle of the touchpad, is a finger. */
 const EXIT_TIMEOUT = 200 * MS;
 const SIDEWAYS = Compass.ALL & ~Compass.N & ~Compass.S;
@@ -19,27 +15,25 @@ const DOWNWARDS = Compass.SE | Compass.S | Compass.SW;
  * where a palm tends to brush it during typing.
  */
 export class PalmEdges {
-  readonly #left: number = -Infinity;
-  readonly #right: number = Infinity;
-  readonly #top: number = -Infinity;
+  #left = -Infinity;
+  #right = Infinity;
+  #top = -Infinity;
   readonly #landings: Point[];
   readonly #shared: SharedState;
 
   constructor(shared: SharedState) {
     this.#shared = shared;
-    const { context, surface, touches } = shared;
-    const { internal, combo, onTablet, topButtons } = context.traits.touchpad!;
-    this.#landings = touches.all.map(() => new GridPoint());
-    const belowKeyboard = (internal || combo) && !onTablet;
-    if (!belowKeyboard || context.traits.quirks.ModelAppleTouchpad || surface.width < MIN_WIDTH_MM) {
-      return;
-    }
-    const side = Math.min(SIDE_ZONE.maxMm, surface.width * SIDE_ZONE.fraction);
-    this.#left = surface.xAt(side);
-    this.#right = surface.xAt(surface.width - side);
-    if (surface.height > MIN_HEIGHT_FOR_TOP_ZONE_MM && !topButtons) {
-      this.#top = surface.yAt(surface.height * TOP_ZONE.fraction);
-    }
+    this.#landings = shared.touches.all.map(() => new GridPoint());
+  }
+
+  /** A finger that is down stays a finger, because the zones matter only where a touch lands. */
+  applySettings(): void {
+    const { context, surface } = this.#shared;
+    const { side, top } = palmZoneSizes(context.traits, context.settings.palmEdgeWidth);
+    // Touchpads report positions beyond their ranges, so a zone of size 0 would still catch some.
+    this.#left = side > 0 ? surface.xAt(side) : -Infinity;
+    this.#right = side > 0 ? surface.xAt(surface.width - side) : Infinity;
+    this.#top = top > 0 ? surface.yAt(top) : -Infinity;
   }
 
   contains(point: Point): boolean {

@@ -17,7 +17,8 @@ export const PALM_REASONS: Readonly<Record<Palm, string>> = {
   [Palm.TRACKPOINT]: 'it landed while the trackpoint was in use (option disableWhileTrackpointing)',
   [Palm.TOOL]: 'the firmware reports it as a palm',
   [Palm.SIZE]: 'it is larger than the quirk AttrPalmSizeThreshold allows',
-  [Palm.EDGE]: 'it landed at the edge of the touchpad; start nearer the middle, or move inwards at once',
+  [Palm.EDGE]:
+    'it landed at the edge of the touchpad; start nearer the middle, move inwards at once, or reduce the option palmEdgeWidth',
 };
 
 /** The use of another device, during which new touches are palms. */
@@ -84,6 +85,7 @@ export class PalmDetector {
     const sensitivity = Math.min(1, this.#shared.context.settings.touchSensitivity);
     this.pressureLimit = Math.round(this.#baseLimits.pressure / sensitivity);
     this.sizeLimit = Math.round(this.#baseLimits.size / sensitivity);
+    this.#edges.applySettings();
   }
 
   reportZones(): ZoneEdges[] {

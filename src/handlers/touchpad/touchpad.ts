@@ -151,6 +151,9 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
         this.#contact.applySettings();
         this.#palms.applySettings();
         break;
+      case 'palmEdgeWidth':
+        this.#palms.applySettings();
+        break;
       case 'disableWhileTypingKeyboard':
         this.#dwt.updatePairing();
         break;

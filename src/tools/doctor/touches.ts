@@ -2,6 +2,7 @@
 // too light, as palms, or as cursor jumps.
 import type { CodeSet } from '../../evdev/code-set.js';
 import type { TimedEvent } from '../../device/events.js';
+import type { DeviceOptions } from '../../device/options.js';
 import { Abs } from '../../evdev/codes.js';
 import type { TouchReport } from '../../handlers/touchpad/report.js';
 import { targetLibinput } from '../quirks/libinput.js';
@@ -32,6 +33,8 @@ const PALM_MARGIN = 1.25;
 const CLICK_FORCE = 3;
 /** The values of `touchSensitivity` to try, in order. */
 export const SENSITIVITIES = [1.5, 2, 3, 5, 10];
+/** In mm. */
+const PALM_EDGE_WIDTHS = [8, 4, 2, 0];
 
 type Cause = TouchReport['cause'];
 type Reported = { readonly reports: readonly TouchReport[] };
@@ -212,11 +215,22 @@ export function checkPalms(analysis: DeviceAnalysis): Symptom[] {
   return [{ ...finding(severity, 'palms', seen, 'If these were real palms, nothing is wrong.'), candidates }];
 }
 
+/** Returns the values of `palmEdgeWidth` to try, with the widest first. */
+export const narrowerPalmEdges = ({ palmEdgeWidth = 0 }: DeviceOptions): DeviceOptions[] =>
+  PALM_EDGE_WIDTHS.filter((width) => width < palmEdgeWidth).map((width) => ({ palmEdgeWidth: width }));
+
 export function checkEdges({ baseline }: DeviceAnalysis): Symptom[] {
   const atEdge = ignoredPaths(baseline, isPalmBy('edge'));
   if (atEdge.length === 0) return [];
   const seen = `${describeShare(atEdge.length, intendedPaths(baseline).length)} detected as a palm: ${reasonFor(atEdge, isPalmBy('edge'))}`;
-  return [finding('note', 'edge-palms', seen)];
+  const candidates: Candidates = {
+    changes: [narrowerPalmEdges(baseline.options).map((options) => optionsChange(options))],
+    outcomeOf: (result) =>
+      ignoredPaths(result, isPalmBy('edge')).length === 0 && 'no touch at the edge is detected as a palm',
+  };
+  return [
+    { ...finding('note', 'edge-palms', seen, 'If these were real palms, nothing is wrong.'), candidates },
+  ];
 }
 
 /** Whether the touch continued in the same direction after a jump, and at a similar speed. */

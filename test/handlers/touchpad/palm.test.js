@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { clickpad, sizePad, topButtonPad, TOUCHPADS, twoSlotPad, withQuirks } from '../../support/devices.js';
-import { click } from '../../support/rig.js';
+import { click, Rig } from '../../support/rig.js';
 import { logged, movesPointer, setUpDevice, SCROLL, summaryOf, UNIT } from './helpers.js';
 import { external, resized, unevenTouchpad } from './touchpads.js';
 
@@ -100,6 +100,53 @@ describe('by pressure, size or tool type', () => {
       'touch 0 is no longer a palm',
       'touch 0 is ignored as a palm: it presses harder than the quirk AttrPalmPressureThreshold allows',
     ]);
+  });
+});
+
+describe('with palmEdgeWidth', () => {
+  const apple = withQuirks(clickpad, 'ModelAppleTouchpad=1');
+
+  test.each([
+    ['a wide touchpad', resized(clickpad, 150, 60), 8],
+    ['a narrow touchpad', resized(clickpad, 71, 60), 5.68],
+    ['a small touchpad', resized(clickpad, 69, 60), 0],
+    ['an Apple touchpad', apple, 0],
+    ['an external touchpad', external(clickpad), 0],
+  ])('the default on %s is the width of its zones', (_, spec, width) => {
+    expect(new Rig().add(spec).device.defaults.palmEdgeWidth).toBe(width);
+  });
+
+  test.each([
+    ['0 switches the left zone off', clickpad, 0, [-1, 25], false],
+    ['0 switches the right zone off', clickpad, 0, [101, 25], false],
+    ['0 switches the top zone off', clickpad, 0, [50, -1], false],
+    ['inside a narrow zone', clickpad, 2, [2 - UNIT, 25], true],
+    ['outside a narrow zone', clickpad, 2, [2, 25], false],
+    ['inside a wide zone', clickpad, 16, [85, 25], true],
+    ['inside the top zone, which grows too', clickpad, 16, [50, 5.9], true],
+    ['outside that top zone', clickpad, 16, [50, 6.1], false],
+    ['top buttons still get no zone', topButtonPad, 16, [50, 1], false],
+    ['an Apple touchpad gets zones', apple, 5, [4, 25], true],
+    ['an external touchpad gets zones', external(clickpad), 5, [50, 1], true],
+    ['a small touchpad gets zones', resized(clickpad, 60, 40), 5, [4, 25], true],
+    ['a huge value takes a third of the width', clickpad, 100, [33, 25], true],
+    ['a huge value leaves the middle', clickpad, 100, [34, 21], false],
+  ])('%s', (_, spec, palmEdgeWidth, place, palm) => {
+    const summary = summaryOf(spec, { tap: true, palmEdgeWidth }, (fingers) => fingers.tap(place));
+    expect(summary).toEqual(palm ? [] : click('BTN_LEFT'));
+  });
+
+  test.each([
+    ['a finger', 0, 20, ['motion'], []],
+    ['a palm', 20, 0, [], ['motion']],
+  ])('%s stays one when the option changes, until it lifts', (_, before, after, first, second) => {
+    const rig = new Rig();
+    const fingers = rig.add(clickpad, { palmEdgeWidth: before });
+    fingers.down([5, 10]).rest(300).device.configure({ palmEdgeWidth: after });
+    fingers.move(0, 25).up();
+    expect(rig.takeFinalSummary()).toEqual(first);
+    fingers.down([5, 10]).move(0, 25).up();
+    expect(rig.takeFinalSummary()).toEqual(second);
   });
 });
 

@@ -88,7 +88,7 @@ describe('touches', () => {
 
   test('at the edge get a note', async () => {
     expect(await summaryOf(clickpad, (pad) => pad.down([2, 10]).move(0, 30).up())).toEqual([
-      ['note', 'edge-palms'],
+      ['note', 'edge-palms', 'palmEdgeWidth=2'],
     ]);
   });
 

@@ -2,7 +2,7 @@
 import { MS } from '../../../core/timers.js';
 import type { DeviceOptions } from '../../../device/options.js';
 import { LIBINPUT_DEBOUNCE_TIME } from '../../../device/options/buttons.js';
-import { palmLines, SENSITIVITIES } from '../touches.js';
+import { narrowerPalmEdges, palmLines, SENSITIVITIES } from '../touches.js';
 import type { Ignored, IgnoredCause } from './ignored.js';
 import type { ReplayedDevice } from './replay.js';
 
@@ -54,6 +54,8 @@ export function candidatesFor(
       ];
     case 'firmware':
       return withQuirks('AttrEventCode=-ABS_MT_TOOL_TYPE');
+    case 'edge':
+      return withOptions(...narrowerPalmEdges(device.options));
     case 'debounced':
       return withOptions(...[LIBINPUT_DEBOUNCE_TIME, 10, 0].map((debounceTime) => ({ debounceTime })));
     case 'button-mapping':
@@ -68,7 +70,6 @@ export function candidatesFor(
       return withOptions({ sendEvents: 'enabled' });
     case 'moved-too-far':
     case 'extra-finger':
-    case 'edge':
     case 'pen':
     case 'thumb':
       return [];
