@@ -31,7 +31,9 @@ function defaultOf({ values, initial }) {
 
 function conditionText({ option, values, negated }) {
   if (negated && typeof values[0] === 'boolean') return `${code(option)} ${!values[0]}`;
-  const shown = values.map((value) => (value === '' ? 'empty' : String(value))).join(' or ');
+  const shown = values
+    .map((value) => (['""', '{}'].includes(JSON.stringify(value)) ? 'empty' : String(value)))
+    .join(' or ');
   return `${code(option)} ${negated ? 'not ' : ''}${shown}`;
 }
 

@@ -3,6 +3,7 @@
 // are all hooks. libinput's nearest equivalent is the device event listener.
 import type { Device } from './device.js';
 import type { TimedEvent } from './events.js';
+import type { Trigger } from './remap-names.js';
 
 /** Sees events on their way from a handler to the host. It implements only the methods that it needs. */
 export interface EventHook {
@@ -22,10 +23,10 @@ export interface EventHook {
    */
   interrupt?(time: number): boolean;
   /**
-   * Called on a seat's hooks before `remap` looks up a press, a wheel turn or a gesture. The outcome may
-   * depend on the modifiers that are down, and may be no event at all.
+   * Called on a seat's hooks before `remap` looks up a key's or button's code, or a trigger. The outcome
+   * may depend on the modifiers that are down, and may be no event at all.
    */
-  beforeRemap?(time: number): void;
+  beforeRemap?(time: number, source: number | Trigger): void;
   /** Called on a seat's hooks when a chord of `remap` has used these modifiers without typing anything. */
   modifiersUsed?(time: number, codes: readonly number[]): void;
 }
@@ -77,8 +78,8 @@ export class EventHooks {
     for (let index = entries.length - 1; index >= 0; index--) entries[index].hook.after?.(event);
   }
 
-  beforeRemap(time: number): void {
-    for (const { hook } of this.#entries) hook.beforeRemap?.(time);
+  beforeRemap(time: number, source: number | Trigger): void {
+    for (const { hook } of this.#entries) hook.beforeRemap?.(time, source);
   }
 
   modifiersUsed(time: number, codes: readonly number[]): void {

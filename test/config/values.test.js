@@ -125,6 +125,23 @@ test.each([
   ],
   ['A=>B  C  =  D  +  E', { KEY_A: 'KEY_B', KEY_C: ['KEY_D', 'KEY_E'] }],
   ['{KEY_A:KEY_B,  }', { KEY_A: 'KEY_B' }],
+  ['Ctrl+T=none', { 'KEY_LEFTCTRL+KEY_T': [], 'KEY_RIGHTCTRL+KEY_T': [] }],
+  ['{ ctrl+t: [] }', { 'KEY_LEFTCTRL+KEY_T': [], 'KEY_RIGHTCTRL+KEY_T': [] }],
+  ['LeftMeta + LeftShift + F23 = RightCtrl', { 'KEY_LEFTMETA+KEY_LEFTSHIFT+KEY_F23': 'KEY_RIGHTCTRL' }],
+  ['Ctrl=Esc F1=[]', { KEY_LEFTCTRL: 'KEY_ESC', KEY_F1: [] }],
+  [
+    'Super+Shift+A=B',
+    Object.fromEntries(
+      ['LEFTMETA+KEY_LEFT', 'LEFTMETA+KEY_RIGHT', 'RIGHTMETA+KEY_LEFT', 'RIGHTMETA+KEY_RIGHT'].map((keys) => [
+        `KEY_${keys}SHIFT+KEY_A`,
+        'KEY_B',
+      ]),
+    ),
+  ],
+  [
+    'swipe-3-left=Ctrl+WheelUp F1=wheel_down',
+    { SWIPE_3_LEFT: ['KEY_LEFTCTRL', 'WHEEL_UP'], KEY_F1: 'WHEEL_DOWN' },
+  ],
   ['Insert=none Left=btn_left', { KEY_INSERT: [], KEY_LEFT: 'BTN_LEFT' }],
   [
     "{ BTN_SIDE: ['KEY_LEFTCTRL', 'KEY_Z',], KEY_F1: KEY_F2, }",
@@ -143,6 +160,24 @@ test('Remap lines are combined, the later one wins for the same key, and an empt
   expect(outcomeOf(sectionWith(...lines, 'Remap {}', 'Remap F4=E'), keyboard).options).toEqual({
     remap: { KEY_F4: 'KEY_E' },
   });
+});
+
+test('RemapTap lines are combined, apart from those of Remap', () => {
+  const lines = ['RemapTap CapsLock=Esc', 'Remap CapsLock=Ctrl', 'RemapTap Shift=KP1', 'RemapTapTime 300 ms'];
+  expect(outcomeOf(sectionWith(...lines), keyboard).options).toEqual({
+    remap: { KEY_CAPSLOCK: 'KEY_LEFTCTRL' },
+    remapTap: { KEY_CAPSLOCK: 'KEY_ESC', KEY_LEFTSHIFT: 'KEY_KP1' },
+    remapTapTime: 300,
+  });
+});
+
+test.each([
+  ['SWIPE_3_UP=A', touchscreen, 'touchscreens with touchGestures'],
+  ['SWIPE_5_UP=A', clickpad, 'touchpads with up to four fingers'],
+  ['LeftCtrl+WHEEL_UP=A', clickpad, 'mice with that wheel'],
+  ['EDGE_TOP=A RING_CW=B', clickpad, 'it acts only on touchscreens'],
+])('Remap %s is reported on a device that cannot produce it', (text, device, words) => {
+  expect(outcomeOf(sectionWith(`Remap ${text}`), device).reasons).toEqual([expect.stringContaining(words)]);
 });
 
 test("the mouse driver's ButtonMapping has no entries for scrolling", () => {
@@ -207,7 +242,16 @@ test.each([
   ['QRelativeAxisMap 1', '"1" is invalid'],
   ['Remap F1', '"F1" is invalid'],
   ['Remap F1=F2 F3=F4=F5', 'is invalid'],
-  ['Remap F1=Nothing', 'is invalid'],
+  ['Remap F1=Nothing', '"Nothing" is not a key, a button or a gesture'],
+  ['Remap CapsLok=Esc', 'did you mean KEY_CAPSLOCK?'],
+  ['Remap SWIPE_3_LFET=Esc', 'did you mean SWIPE_3_LEFT?'],
+  ['Remap F1=TAP_4', 'TAP_4 cannot be a result'],
+  ['Remap WHEEL_UP+A=B', 'WHEEL_UP cannot be held, so it must come last'],
+  ['Remap A+A=B', 'has the same key twice'],
+  ['Remap A+=B', '"" is not a key'],
+  ['Remap A+B+C+D+E+F+G+H+I=none', 'a chord has at most 8 keys'],
+  ['RemapTap Ctrl+A=B', 'not a chord'],
+  ['RemapTap TAP_4=B', 'TAP_4 cannot be held or tapped'],
   ['NoAccelSpeed 0.5', 'only "on" or "off" can follow a name that starts with No, not "0.5"'],
 ])('Option %s gets a warning, and the rest of the section applies', (option, words) => {
   const text = sectionWith(option, 'LeftHanded');

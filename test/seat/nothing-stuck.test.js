@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
+import { TRIGGERS } from '../../src/device/remap-names.js';
 import { InputBackend, OptionError } from '../../src/index.js';
 import { Audit } from '../support/audit.js';
 import * as devices from '../support/devices.js';
@@ -24,6 +25,9 @@ const VALUES = [
   { minX: 900, maxX: 100 },
   { KEY_A: 'KEY_B', KEY_B: ['KEY_LEFTCTRL', 'BTN_LEFT', 'KEY_KP0'], BTN_LEFT: 'BTN_RIGHT', BTN_0: 'KEY_A' },
   { BTN_RIGHT: ['KEY_LEFTCTRL', 'KEY_Z'], BTN_STYLUS: 'BTN_MIDDLE', BTN_STYLUS2: 'BTN_STYLUS', BTN_1: 'BTN_2' },
+  { KEY_A: 'KEY_LEFTCTRL', KEY_LEFTSHIFT: ['KEY_LEFTCTRL', 'WHEEL_UP'], BTN_LEFT: 'KEY_LEFTSHIFT', BTN_RIGHT: 'BTN_LEFT' },
+  { 'KEY_LEFTCTRL+KEY_A': ['KEY_LEFTSHIFT', 'KEY_B'], 'KEY_A+KEY_B': 'BTN_LEFT', 'KEY_LEFTCTRL+BTN_LEFT': [], KEY_KP6: 'KEY_LEFTCTRL' },
+  Object.fromEntries(TRIGGERS.map((name, index) => [name, ['BTN_LEFT', 'KEY_LEFTCTRL', 'WHEEL_DOWN', 'KEY_KP0'].slice(index % 3)])),
 ];
 const SETTINGS = DEVICE_OPTIONS.names.flatMap((name) => {
   const { values } = DEVICE_OPTIONS.declarations[name];

@@ -1,19 +1,9 @@
 import { MS, type Timer } from '../../core/timers.js';
 import type { EventHook } from '../../device/event-hooks.js';
 import { isPress, isRelease, type TimedEvent } from '../../device/events.js';
-import { Key } from '../../evdev/codes.js';
+import { isWheelTrigger, type Trigger } from '../../device/remap-names.js';
+import { isModifierKey, Key } from '../../evdev/codes.js';
 import type { BuiltInContext } from '../filter.js';
-
-export const MODIFIERS: readonly number[] = [
-  Key.LEFTSHIFT,
-  Key.RIGHTSHIFT,
-  Key.LEFTCTRL,
-  Key.RIGHTCTRL,
-  Key.LEFTALT,
-  Key.RIGHTALT,
-  Key.LEFTMETA,
-  Key.RIGHTMETA,
-];
 
 /** No event ends the turning of a wheel, so it ends after a pause this long. */
 const WHEEL_TIMEOUT = 1000 * MS;
@@ -23,13 +13,17 @@ const SCROLL_TIMEOUT = 10_000 * MS;
 /**
  * What the user does on the seat, as far as it concerns a sticky modifier. `other press` is that of a key, a
  * button or a pen's tip, and `other release` is also a finger's. A swipe or a pinch counts as a `scroll`.
+ * `next press` comes ahead of a press that `remap` may replace.
  */
 export type SeatInput =
-  'other press' | 'other release' | 'touch' | 'touches cancelled' | 'scroll' | 'scroll end';
+  'next press' | 'other press' | 'other release' | 'touch' | 'touches cancelled' | 'scroll' | 'scroll end';
+
+/** Reports an input to some modifiers, or by default to all. */
+type Report = (time: number, input: SeatInput, codes?: readonly number[]) => void;
 
 /** Whether a key is one that no modifier applies to, so that it leaves a latch for the next key. */
 const keepsLatch = (event: TimedEvent): boolean =>
-  event.type === 'keyboard-key' && (MODIFIERS.includes(event.key) || event.key === Key.WAKEUP);
+  event.type === 'keyboard-key' && (isModifierKey(event.key) || event.key === Key.WAKEUP);
 
 /** If the user scrolls with this event, returns how long the scroll lasts without another. Otherwise 0. */
 function scrollTimeoutOf(event: TimedEvent): number {
@@ -68,9 +62,9 @@ export class StickyInputs implements EventHook {
   readonly #touches = new Set<number>();
   readonly #scrollTimer: Timer;
   readonly #context: BuiltInContext;
-  readonly #report: (time: number, input: SeatInput) => void;
+  readonly #report: Report;
 
-  constructor(context: BuiltInContext, report: (time: number, input: SeatInput) => void) {
+  constructor(context: BuiltInContext, report: Report) {
     this.#context = context;
     this.#report = report;
     this.#scrollTimer = context.createTimer((time) => this.#endScroll(time));
@@ -110,6 +104,17 @@ export class StickyInputs implements EventHook {
     } else if (isRelease(event) && !keepsLatch(event)) {
       this.#report(time, 'other release');
     }
+  }
+
+  /** A latch that is used up must be released now, or it would make a chord with the press. */
+  beforeRemap(time: number, source: number | Trigger): void {
+    const keepsModifiers = typeof source === 'number' ? isModifierKey(source) : isWheelTrigger(source);
+    if (!keepsModifiers) this.#report(time, 'next press');
+  }
+
+  modifiersUsed(time: number, codes: readonly number[]): void {
+    this.#report(time, 'other press', codes);
+    this.#report(time, 'other release', codes);
   }
 
   #endScroll(time: number): void {

@@ -1,6 +1,7 @@
+import { isModifierKey } from '../../evdev/codes.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from './key-filter.js';
-import { MODIFIERS, StickyInputs, type SeatInput } from './sticky-inputs.js';
+import { StickyInputs, type SeatInput } from './sticky-inputs.js';
 
 /** The state of one modifier. The host sees it as down in every state except `up`. */
 type State =
@@ -18,6 +19,7 @@ type State =
 type Input = 'press' | 'release' | SeatInput;
 
 const JOINS_CHORD = { 'other press': 'in a chord', touch: 'in a chord', scroll: 'in a chord' } as const;
+const ENDS_LATCH = { press: 'held', 'next press': 'up', 'other press': 'up' } as const;
 
 /** An input that is not listed for a state changes nothing. */
 const TABLE: Record<State, Partial<Record<Input, State>>> = {
@@ -26,10 +28,10 @@ const TABLE: Record<State, Partial<Record<Input, State>>> = {
   'in a chord': { release: 'up' },
   latched: { press: 'held again', 'other press': 'latch used', touch: 'touching', scroll: 'scrolling' },
   // The modifier stays down through key repeat or a drag, but does not apply to a second, overlapping key.
-  'latch used': { press: 'held', 'other press': 'up', touch: 'up', 'other release': 'up' },
+  'latch used': { ...ENDS_LATCH, touch: 'up', 'other release': 'up' },
   // A cancelled touch has had no effect, so the latch is left for the right click or gesture that replaces it.
-  touching: { press: 'held', 'other press': 'up', 'other release': 'up', 'touches cancelled': 'latched' },
-  scrolling: { press: 'held', 'other press': 'up', touch: 'up', 'scroll end': 'up' },
+  touching: { ...ENDS_LATCH, 'other release': 'up', 'touches cancelled': 'latched' },
+  scrolling: { ...ENDS_LATCH, touch: 'up', 'scroll end': 'up' },
   'held again': { release: 'locked', ...JOINS_CHORD },
   locked: { press: 'unlocking' },
   unlocking: { release: 'up' },
@@ -45,7 +47,9 @@ const HELD_BY_FILTER: readonly State[] = ['latched', 'latch used', 'touching', '
 class StickyKeys extends KeyFilter {
   /** The modifiers that are not up, in the order in which they were pressed. */
   readonly #states = new Map<number, State>();
-  readonly #seatInputs = new StickyInputs(this.context, (time, input) => this.#stepAll(time, input));
+  readonly #seatInputs = new StickyInputs(this.context, (time, input, codes) =>
+    this.#stepAll(time, input, codes),
+  );
 
   reset(): void {
     this.#states.clear();
@@ -56,7 +60,7 @@ class StickyKeys extends KeyFilter {
   }
 
   protected override wantsKey(code: number): boolean {
-    return MODIFIERS.includes(code);
+    return isModifierKey(code);
   }
 
   protected handle(time: number, code: number, pressed: boolean): void {
@@ -71,9 +75,11 @@ class StickyKeys extends KeyFilter {
     this.#seatInputs.watch(this.isOn);
   }
 
-  #stepAll(time: number, input: Input): void {
+  #stepAll(time: number, input: Input, codes?: readonly number[]): void {
     if (this.#states.size === 0) return;
-    for (const code of [...this.#states.keys()].reverse()) this.#stepOne(time, code, input);
+    for (const code of [...this.#states.keys()].reverse()) {
+      if (!codes || codes.includes(code)) this.#stepOne(time, code, input);
+    }
   }
 
   #stepOne(time: number, code: number, input: Input): void {

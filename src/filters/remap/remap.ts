@@ -71,7 +71,7 @@ class Remap extends KeyFilter implements Triggers {
   }
 
   fire(time: number, trigger: Trigger): void {
-    this.context.seatHooks.beforeRemap(time);
+    this.context.seatHooks.beforeRemap(time, trigger);
     const binding = this.#choose(trigger);
     if (!binding) return;
     // With no result there is nothing to hide the modifiers from.
@@ -109,7 +109,7 @@ class Remap extends KeyFilter implements Triggers {
 
   #press(time: number, code: number): void {
     if (this.#held.has(code) || code === this.#tap.key) return;
-    this.context.seatHooks.beforeRemap(time);
+    this.context.seatHooks.beforeRemap(time, code);
     const binding = this.#choose(code);
     if (binding?.leadingKeys.length === 0 && this.#bindings.taps.has(code)) this.#tap.begin(time, code);
     else this.#hold(time, code, binding);
@@ -131,7 +131,7 @@ class Remap extends KeyFilter implements Triggers {
     const direction = wheel.directionIn(frame);
     if (direction === null) return;
     const { time } = frame;
-    this.context.seatHooks.beforeRemap(time);
+    this.context.seatHooks.beforeRemap(time, direction);
     if (!this.has(direction)) return wheel.reset();
     this.context.seatHooks.interrupt(time);
     for (let clicks = wheel.take(frame, direction); clicks > 0; clicks--) this.fire(time, direction);

@@ -82,7 +82,7 @@ export class FingerSteps {
     this.#position = position;
     if (position === FINGER_UP) this.#steps.reset();
     if (this.#steps.take(time, distance)) {
-      const stays = distance === 0 && position === from;
+      const stays = position === from && position !== FINGER_UP;
       if (this.#hostSeesFinger && !stays) this.#show(time, FINGER_UP);
       return;
     }

@@ -62,6 +62,10 @@ describe('keys', () => {
     [{ remap: { KEY_H: 'BTN_LEFT' } }],
     [{ remap: { KEY_KP1: 'KEY_1' } }],
     [{ remap: { KEY_LEFTSHIFT: ['KEY_LEFTSHIFT', 'KEY_RIGHTALT'] } }],
+    [{ remap: { 'KEY_LEFTCTRL+KEY_H': 'KEY_H' } }],
+    [{ remap: { 'KEY_H+KEY_F1': [] } }],
+    [{ remap: { KEY_H: 'WHEEL_UP' } }],
+    [{ remapTap: { KEY_H: 'KEY_H' } }],
     [{ bounceKeysDelay: 500 }],
   ])('none are kept with %j, which would single out a key', (options) => {
     const one = afterTyping(keyboard, ['KEY_LEFTSHIFT', 'KEY_H', 'KEY_KP1', 'KEY_U', 'KEY_H'], options);
@@ -98,6 +102,17 @@ describe('keys', () => {
     expect(rig.recording().actions.map(({ options }) => options)).toEqual([
       { remap: { BTN_LEFT: ['KEY_LEFTCTRL', 'KEY_A'] } },
     ]);
+  });
+
+  test('they keep what wheels and tapped buttons give, but no entry whose source has a key', () => {
+    const remap = { WHEEL_UP: 'KEY_Z', BTN_SIDE: 'WHEEL_DOWN', 'KEY_LEFTCTRL+WHEEL_UP': [] };
+    const remapTap = { KEY_CAPSLOCK: 'KEY_ESC', BTN_EXTRA: 'KEY_X' };
+    const rig = new RecentRig();
+    rig.add(mouse, { remap, remapTap });
+    expect(rig.recording().actions.map(({ options }) => options)).toEqual([
+      { remap: { WHEEL_UP: 'KEY_A', BTN_SIDE: 'WHEEL_DOWN' }, remapTap: { BTN_EXTRA: 'KEY_A' } },
+    ]);
+    expect(topicsOf(rig)).toEqual(['Virtual Mouse: pointer-keys']);
   });
 
   test('only typing keys and modifiers are kept, as KEY_A and KEY_LEFTCTRL', () => {
