@@ -50,8 +50,7 @@ export class Bindings {
       this.taps.set(source as number, result);
     }
     for (const code of this.#keysToTrack()) {
-      const isMapped = this.of(code).some(({ leadingKeys }) => leadingKeys.length === 0);
-      if (!isMapped) this.#add(code, { leadingKeys: [], result: [{ code, companion: undefined }] });
+      if (!this.alone(code)) this.#add(code, { leadingKeys: [], result: [{ code, companion: undefined }] });
     }
     for (const bindings of this.#bySource.values()) {
       bindings.reverse().sort((a, b) => b.leadingKeys.length - a.leadingKeys.length);
@@ -60,6 +59,11 @@ export class Bindings {
 
   of(source: Source): readonly Binding[] {
     return this.#bySource.get(source) ?? NO_BINDINGS;
+  }
+
+  /** Returns the binding of a key or button outside any chord. */
+  alone(code: number): Binding | undefined {
+    return this.of(code).find(({ leadingKeys }) => leadingKeys.length === 0);
   }
 
   /** Whether a key or button is a source, or a part of one. */

@@ -57,7 +57,12 @@ export class HeldSources {
     const { leadingKeys, result } = binding;
     const hides = leadingKeys.flatMap((code) => this.#takeOver(time, code));
     this.#presses.set(source, { result, hides, isOneKey });
-    this.#modifiers.set(time, this.#modifiersToHide());
+    const hidden = this.#modifiersToHide();
+    this.#modifiers.restoreExcept(time, hidden);
+    this.#modifiers.hide(
+      time,
+      hides.filter((code) => hidden.has(code)),
+    );
     if (result.length === 0) this.block(time, binding);
     else if (result.every(isModifier)) this.#context.seatHooks.modifiersUsed(time, hides);
     this.#results.press(time, result);
@@ -73,9 +78,14 @@ export class HeldSources {
     if (!press) return;
     this.#presses.delete(source);
     this.#results.release(time, press.result);
+    const hidden = this.#modifiersToHide();
+    this.#modifiers.hide(
+      time,
+      modifiersIn(press.result).filter((code) => hidden.has(code)),
+    );
     if (press.hides.length === 0) return;
-    if (press.isOneKey) this.#modifiers.setSoon(time, this.#modifiersToHide());
-    else this.#modifiers.set(time, this.#modifiersToHide());
+    if (press.isOneKey) this.#modifiers.restoreSoonExcept(time, hidden);
+    else this.#modifiers.restoreExcept(time, hidden);
   }
 
   releaseAll(time: number): void {
@@ -86,7 +96,7 @@ export class HeldSources {
   reset(time: number): void {
     this.#presses.clear();
     this.#results.reset();
-    this.#modifiers.set(time, new Set());
+    this.#modifiers.restoreExcept(time, new Set());
   }
 
   /** A modifier also counts if it is the result of another key, is latched, or is on another keyboard. */

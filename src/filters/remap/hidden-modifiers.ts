@@ -12,7 +12,7 @@ const RESTORE_DELAY = 20 * MS;
  */
 export class HiddenModifiers implements EventHook {
   readonly #hidden = new Set<number>();
-  #wanted: ReadonlySet<number> = new Set();
+  #staying: ReadonlySet<number> = new Set();
   readonly #timer: Timer;
   readonly #context: BuiltInContext;
 
@@ -21,20 +21,25 @@ export class HiddenModifiers implements EventHook {
     this.#timer = context.createTimer((time) => this.#restore(time));
   }
 
-  /** Hides these modifiers, in the reverse of their order, and restores all others. */
-  set(time: number, codes: ReadonlySet<number>): void {
-    this.#wanted = codes;
+  /** Releases the modifiers for the host, in the reverse of their order. */
+  hide(time: number, codes: readonly number[]): void {
+    for (const code of codes.toReversed()) {
+      this.#hidden.add(code);
+      this.#context.seatModifiers.setHidden(time, code, true);
+    }
+  }
+
+  restoreExcept(time: number, codes: ReadonlySet<number>): void {
+    this.#staying = codes;
     this.#restore(time);
-    for (const code of codes) this.#hidden.add(code);
-    for (const code of [...codes].reverse()) this.#context.seatModifiers.setHidden(time, code, true);
   }
 
   /**
-   * Like `set` with fewer modifiers, but restores them only after a moment, or when something needs them. If
-   * they are released meanwhile, the host is spared a press and a release, which it might take for a tap.
+   * Like `restoreExcept`, but only after a moment, or when something needs the modifiers. If they are
+   * released meanwhile, the host is spared a press and a release, which it might take for a tap.
    */
-  setSoon(time: number, codes: ReadonlySet<number>): void {
-    this.#wanted = codes;
+  restoreSoonExcept(time: number, codes: ReadonlySet<number>): void {
+    this.#staying = codes;
     this.#timer.set(time + RESTORE_DELAY);
     this.#context.seatHooks.add(this, this.#context.device);
   }
@@ -49,7 +54,7 @@ export class HiddenModifiers implements EventHook {
     this.#timer.cancel();
     seatHooks.remove(this);
     for (const code of this.#hidden) {
-      if (this.#wanted.has(code)) continue;
+      if (this.#staying.has(code)) continue;
       this.#hidden.delete(code);
       seatModifiers.setHidden(time, code, false);
     }

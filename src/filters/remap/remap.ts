@@ -33,7 +33,9 @@ class Remap extends KeyFilter implements Triggers {
   #bindings = new Bindings(this.context);
   #lastPressTime = NEVER;
   readonly #held = new HeldSources(this.context);
-  readonly #tap = new PendingTap(this.context, (time, key) => this.#hold(time, key, this.#choose(key)));
+  readonly #tap = new PendingTap(this.context, (time, key) =>
+    this.#hold(time, key, this.#bindings.alone(key)),
+  );
   readonly #wheels = WHEELS.map((wheel) => new WheelClicks(this.context, wheel));
 
   get companions(): readonly CompanionKind[] {

@@ -15,6 +15,7 @@ const enum KeyState {
  */
 export class Keyboard implements Modifiers {
   readonly #states = new Uint8Array(Key.COUNT);
+  readonly #beingSent = new Uint8Array(Key.COUNT);
   readonly #context: HandlerContext;
 
   constructor(context: HandlerContext) {
@@ -36,10 +37,19 @@ export class Keyboard implements Modifiers {
   }
 
   #enter(time: number, key: number, state: KeyState): void {
-    const wasPressed = this.#states[key] === KeyState.DOWN;
-    const pressed = state === KeyState.DOWN;
+    let reported = this.#states[key] === KeyState.DOWN;
     this.#states[key] = state;
-    if (pressed === wasPressed) return;
+    // A hook may change a key before the host has got that key's last event. The loop below then sends the change.
+    if (this.#beingSent[key]) return;
+    this.#beingSent[key] = 1;
+    while (reported !== (this.#states[key] === KeyState.DOWN)) {
+      reported = !reported;
+      this.#send(time, key, reported);
+    }
+    this.#beingSent[key] = 0;
+  }
+
+  #send(time: number, key: number, pressed: boolean): void {
     this.#context.post({
       type: 'keyboard-key',
       device: this.#context.device,

@@ -159,6 +159,12 @@ describe('a blocked shortcut', () => {
   });
 });
 
+test('a modifier that another result has shown is hidden again after it', () => {
+  const { rig, user } = remapped({ ...CTRL_H, KEY_F1: [CTRL, 'KEY_Z'] });
+  user.press(CTRL, 'KEY_H').click('KEY_F1', 'KEY_A').release('KEY_H', CTRL);
+  expect(typed(rig)).toEqual(['BACKSPACE', 'LEFTCTRL+Z', 'A']);
+});
+
 test('a latched modifier makes a chord once, and other latches apply to its result', () => {
   const { rig, user } = remapped(CTRL_H, { stickyKeys: true });
   user.click(CTRL, 'KEY_LEFTSHIFT', 'KEY_H', 'KEY_H');

@@ -80,6 +80,13 @@ test('a second key of remapTap makes the first a hold, and can itself be tapped'
   expect(rig.takeFinalSummary()).toEqual([CTRL_DOWN, ...click('KEY_TAB'), CTRL_UP]);
 });
 
+test('a modifier that makes it a hold makes no chord with it', () => {
+  const { rig, user } = withCapsLock({ remap: { 'KEY_LEFTCTRL+KEY_CAPSLOCK': [] } });
+  user.press(CAPS);
+  rig.add(keyboard).press('KEY_LEFTCTRL');
+  expect(rig.takeFinalSummary()).toEqual([`${CAPS} down`, CTRL_DOWN]);
+});
+
 test('the held key is the modifier of a chord, on this or another device', () => {
   const { rig, user } = withCapsLock({ remap: { [CAPS]: 'KEY_LEFTCTRL', 'KEY_LEFTCTRL+KEY_T': [] } });
   const pointer = rig.add(mouse, { remap: { 'KEY_LEFTCTRL+WHEEL_UP': [] } });

@@ -94,6 +94,17 @@ test('Ctrl with the wheel can be blocked, while the wheel alone scrolls', () => 
   expect(rig.takeFinalSummary()).toEqual([...click('KEY_LEFTCTRL'), 'wheel scroll']);
 });
 
+test('a latched modifier that a chord hides for a scroll is released in order', () => {
+  const { rig, user } = remapped(mouse, { 'KEY_LEFTCTRL+WHEEL_UP': 'WHEEL_LEFT' });
+  rig.add(keyboard, { stickyKeys: true }).click('KEY_LEFTCTRL');
+  user.turn(up(1));
+  expect(rig.takeFinalSummary()).toEqual([
+    ...click('KEY_LEFTCTRL'),
+    'wheel scroll',
+    ...click('KEY_LEFTCTRL'),
+  ]);
+});
+
 test('a held button gives the wheel another meaning', () => {
   const { rig, user } = remapped(mouse, { BTN_SIDE: [], 'BTN_SIDE+WHEEL_UP': 'KEY_VOLUMEUP' });
   user.press('BTN_SIDE').turn(up(2)).release('BTN_SIDE').rest(50).turn(up(1));

@@ -62,7 +62,10 @@ test('a ring scrolls', () => {
 });
 
 const shown = (rig) =>
-  rig.take().map((event) => ('key' in event ? 'key' : Math.round(event.position ?? event.v120)));
+  rig
+    .take()
+    .filter((event) => 'time' in event)
+    .map((event) => ('key' in event ? 'key' : Math.round(event.position ?? event.v120)));
 
 test('the host gets the direction that is not bound, as a finger that lands and lifts', () => {
   const { rig, user } = play(pad, { remap: { RING_CW: 'KEY_R', DIAL_CW: [] } }, ring(22, 21, 20, 21, 20));
