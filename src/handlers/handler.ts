@@ -66,7 +66,7 @@ export interface SeatState {
   count(code: number, pressed: boolean): number;
   /** Whether any device of the seat holds the code. */
   isDown(code: number): boolean;
-  /** Whether the user holds a button on any device, or has locked a scroll button, even if the host sees none. */
+  /** Whether the user holds a button or has locked a scroll button, even if the host sees no press. */
   isButtonHeld(): boolean;
   /**
    * Whether the seat has a touch, or the user holds a key, button, finger or pen down on another device than

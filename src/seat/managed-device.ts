@@ -270,8 +270,9 @@ export class ManagedDevice implements HandlerContext, Member, DeviceControl {
     if ('seatCount' in event) this.seat.count(codeOf(event), !event.pressed);
     seatHooks.before(event);
     hooks.before(event);
-    if ('seatCount' in event)
+    if ('seatCount' in event) {
       Object.assign(event, { seatCount: this.seat.count(codeOf(event), event.pressed) });
+    }
     this.#queue.push(event);
     hooks.after(event);
     seatHooks.after(event);

@@ -325,8 +325,9 @@ export class SeatManager implements EngineServices {
   #removeSeat(seat: Seat<ManagedDevice>): void {
     const { physicalName, logicalName, activity } = seat;
     removeFrom(this.seats, seat);
-    if (activity.lastTime > NEVER)
+    if (activity.lastTime > NEVER) {
       this.#lastInputTimes.set(seatKey(physicalName, logicalName), activity.lastTime);
+    }
   }
 
   #addToSeat(managed: ManagedDevice): void {

@@ -29,7 +29,7 @@ const TABLE: Record<State, Partial<Record<Input, State>>> = {
   latched: { press: 'held again', 'other press': 'latch used', touch: 'touching', scroll: 'scrolling' },
   // The modifier stays down through key repeat or a drag, but does not apply to a second, overlapping key.
   'latch used': { ...ENDS_LATCH, touch: 'up', 'other release': 'up' },
-  // A cancelled touch has had no effect, so the latch is left for the right click or gesture that replaces it.
+  // A cancelled touch has no effect, so the latch is left for the right click or gesture that replaces it.
   touching: { ...ENDS_LATCH, 'other release': 'up', 'touches cancelled': 'latched' },
   scrolling: { ...ENDS_LATCH, touch: 'up', 'scroll end': 'up' },
   'held again': { release: 'locked', ...JOINS_CHORD },

@@ -108,8 +108,9 @@ export class SinglePoint implements AbsoluteInput {
   /** Ends a waking touch whose lift this class may have missed. */
   #resyncWakingTouch(): void {
     const { waking } = this;
-    if (waking?.inProgress && !this.#context.state.keys[Btn.TOUCH])
+    if (waking?.inProgress && !this.#context.state.keys[Btn.TOUCH]) {
       waking.update(this.#context.now, noneIsDown);
+    }
   }
 
   #movePointer(time: number): void {
