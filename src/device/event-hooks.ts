@@ -29,6 +29,11 @@ export interface EventHook {
   beforeRemap?(time: number, source: number | Trigger): void;
   /** Called on a seat's hooks when a chord of `remap` has used these modifiers without typing anything. */
   modifiersUsed?(time: number, codes: readonly number[]): void;
+  /**
+   * Called on a seat's hooks when a gesture or a touch begins, before `remap` is asked about it. Its events
+   * may come late, or never.
+   */
+  beforeGesture?(time: number): void;
 }
 
 interface Entry {
@@ -84,6 +89,10 @@ export class EventHooks {
 
   modifiersUsed(time: number, codes: readonly number[]): void {
     for (const { hook } of this.#entries) hook.modifiersUsed?.(time, codes);
+  }
+
+  beforeGesture(time: number): void {
+    for (const { hook } of this.#entries) hook.beforeGesture?.(time);
   }
 
   /** Returns true if any hook stopped something. */

@@ -134,6 +134,8 @@ export interface Handler extends PeerRequests {
    * use for those.
    */
   optionsInForce?(): DeviceOptions;
+  /** On a touchscreen, the number of touches that have had their `touch-down` and have not ended. */
+  activeTouchCount?(): number;
   /** Returns why the device is suspended, as clauses for a message. */
   suspensionReasons?(): string[];
   /**

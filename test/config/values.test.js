@@ -87,6 +87,7 @@ test.each([
   ['Output HDMI-A-1', touchscreen, { output: 'HDMI-A-1' }],
   ['LongPressTime 600', touchscreen, { longPressTime: 600 }],
   ['TouchGestures', touchscreen, { touchGestures: true }],
+  ['MaxTouches 1', touchscreen, { maxTouches: 1 }],
   ['TabletToolAreaRatio 16:9', tablet, { areaRatio: [16, 9] }],
   ['TabletToolAreaRatio Default', tablet, { areaRatio: [] }],
   ['TabletToolPressureCurve 0,0 0,1 1,0 1,1', tablet, { pressureCurve: [0, 0, 0, 1, 1, 0, 1, 1] }],

@@ -88,6 +88,11 @@ export const TOUCHSCREEN_OPTIONS = {
    * `KEY_WAKEUP`, and no touch events until all fingers have lifted. 0 switches this off. Default: `0`.
    */
   wakeTouchAfter: option(is.integer(0, WEEK, 'ms'), 0, on.touchscreens, { xorg: ['WakeTouchAfter'] }),
+  /**
+   * The most fingers that are reported at once. A further finger gives no events until it lifts, but counts
+   * for a gesture that `remap` binds. 1 stops pinch zoom in a browser. 0 sets no limit. Default: `0`.
+   */
+  maxTouches: option(is.integer(0, 32), 0, on.touchscreens, { xorg: ['MaxTouches'] }),
 };
 
 export const TABLET_OPTIONS = {

@@ -49,6 +49,10 @@ export class PendingTap implements EventHook {
     else this.hold(event.time);
   }
 
+  beforeGesture(time: number): void {
+    this.hold(time);
+  }
+
   beforeRemap(time: number): void {
     this.hold(time);
   }

@@ -58,10 +58,18 @@ export class DwellClick implements EventHook {
       this.#step(event.time, this.#lastPosition.x - x, this.#lastPosition.y - y);
     } else if (/^(pointer|touch|tablet-tool)-|^gesture-(swipe|pinch)/.test(event.type)) {
       // The user has clicked or scrolled here, or another device has moved the pointer.
-      this.#timer.cancel();
-      this.#state = 'used';
-      this.#offset = { x: 0, y: 0 };
+      this.#markUsed();
     }
+  }
+
+  beforeGesture(): void {
+    this.#markUsed();
+  }
+
+  #markUsed(): void {
+    this.#timer.cancel();
+    this.#state = 'used';
+    this.#offset = { x: 0, y: 0 };
   }
 
   #step(time: number, x: number, y: number): void {

@@ -1,5 +1,5 @@
 import { DEGREES_PER_RADIAN, length, type Point } from '../../core/geometry.js';
-import type { GestureOutput } from '../output/gestures.js';
+import type { RemappedGestures } from '../output/remapped-gestures.js';
 
 /** How far the fingers must move, in mm, before the gesture is recognised as a swipe or a pinch. */
 const THRESHOLD = 3;
@@ -46,9 +46,9 @@ export class ScreenGesture {
   readonly #first: FingerPositions;
   /** The positions as of the last event that was sent. */
   #reported: FingerPositions;
-  readonly #output: GestureOutput;
+  readonly #output: RemappedGestures;
 
-  constructor(output: GestureOutput, fingers: readonly Point[]) {
+  constructor(output: RemappedGestures, fingers: readonly Point[]) {
     this.#output = output;
     this.#first = new FingerPositions(fingers);
     this.#reported = this.#first;
@@ -67,16 +67,13 @@ export class ScreenGesture {
     }
     this.#reported = current;
     const delta = { x: shift.x * UNITS_PER_MM, y: shift.y * UNITS_PER_MM };
-    this.#output.update(time, {
+    const step = {
       fingers: fingers.length,
       delta,
       unaccelerated: delta,
       scale: this.#first.spread > 0 ? current.spread / this.#first.spread : 1,
       angleDelta: current.rotationFrom(reported),
-    });
-  }
-
-  end(time: number, cancelled: boolean): void {
-    this.#output.end(time, cancelled);
+    };
+    this.#output.update(time, step, shift);
   }
 }

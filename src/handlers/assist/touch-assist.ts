@@ -1,48 +1,40 @@
-import { length, type Point } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
 import type { EventHook } from '../../device/event-hooks.js';
 import type { EventOf, TimedEvent } from '../../device/events.js';
 import { Btn } from '../../evdev/codes.js';
 import type { CompanionHandler } from '../companion.js';
 import type { HandlerContext } from '../handler.js';
-import { ScreenGesture } from './screen-gesture.js';
+import { EdgeSwipe } from './edge-swipe.js';
+import { ScreenGeometry } from './screen-geometry.js';
+import { ScreenGestures } from './screen-gestures.js';
+import { ScreenTap } from './screen-tap.js';
+import { ScreenTouch, type Position } from './screen-touch.js';
 import { TouchDelay } from './touch-delay.js';
 
-/** How far a finger may move during a long press, in mm. */
-const LONG_PRESS_TOLERANCE = 3;
-const GESTURE_FINGERS = 3;
 /** How long a touch is held back for the next finger of a gesture to land. */
 const NEXT_FINGER_TIMEOUT = 80 * MS;
-/** In mm, for a touchscreen that does not report its size. */
-const ASSUMED_SIZE = { width: 300, height: 170 };
-
-type Position = EventOf<'touch-down' | 'touch-motion'>;
 
 export interface TouchHost {
   readonly hostDropsTouchCancel: boolean;
 }
 
-interface Touch {
-  readonly landing: Position;
-  latest: Position;
-  /** The host does not get this touch's events: the touch was cancelled, or its down event was not sent. */
-  withheld: boolean;
-}
-
 /**
- * Implements `longPressTime` and `touchGestures`. It intercepts a touchscreen's events, and cancels the
- * touches that turn out to be a long press or a gesture. libinput has no equivalent.
+ * Intercepts a touchscreen's events, and decides which touches the host gets. It drops those that exceed
+ * `maxTouches`, and cancels those that turn out to be a long press (`longPressTime`) or a gesture
+ * (`touchGestures` and `remap`). libinput has no equivalent.
  *
- * If the host cannot cancel a touch, a new touch is held back while it may still become one of those.
+ * A new touch is held back while it may still become a gesture that `remap` binds. If the host cannot cancel
+ * a touch, the same goes for a long press and for every gesture.
  */
 export class TouchAssist implements EventHook {
-  /** By seat slot. Touches that began before the options were set are not listed, and pass unchanged. */
-  readonly #touches = new Map<number, Touch>();
-  /** True from when the third finger lands until the last one lifts. All touches then belong to gestures. */
-  #gesturing = false;
-  #gesture: ScreenGesture | null = null;
-  /** What has happened so far in the current touch frame. */
-  #frame = { moved: false, fingersChanged: false };
+  /** By seat slot. */
+  readonly #touches = new Map<number, ScreenTouch>();
+  /** How many touches began before the options were set. They are not listed, and pass unchanged. */
+  #earlierTouches: number;
+  #screen: ScreenGeometry;
+  readonly #gestures: ScreenGestures;
+  readonly #tap: ScreenTap;
+  readonly #edgeSwipe: EdgeSwipe;
   readonly #longPress: Timer;
   readonly #nextFinger: Timer;
   readonly #output: TouchDelay;
@@ -50,133 +42,173 @@ export class TouchAssist implements EventHook {
   readonly #context: HandlerContext;
   readonly #getPointer: () => CompanionHandler;
 
-  constructor(context: HandlerContext, host: TouchHost, getPointer: () => CompanionHandler) {
+  constructor(
+    context: HandlerContext,
+    host: TouchHost,
+    getPointer: () => CompanionHandler,
+    earlierTouches: number,
+  ) {
     this.#context = context;
     this.#host = host;
     this.#getPointer = getPointer;
     context.hooks.add(this);
+    this.#earlierTouches = earlierTouches;
+    this.#screen = new ScreenGeometry(context.traits, context.settings);
+    const release = (): void => this.#releaseIfDecided();
+    this.#gestures = new ScreenGestures(context, this.#touches, getPointer, (time) =>
+      this.#cancelTouches(time, this.#tap.pending ? this.#tap.touches : this.#touches.values()),
+    );
+    this.#tap = new ScreenTap(context, release);
+    this.#edgeSwipe = new EdgeSwipe(context, release);
     this.#longPress = context.createTimer((time) => this.#rightClick(time));
-    this.#nextFinger = context.createTimer(() => this.#releaseIfDecided());
+    this.#nextFinger = context.createTimer(release);
     this.#output = new TouchDelay((event) => context.post(event, this));
   }
 
   applySettings(): void {
-    const { settings, now } = this.#context;
+    const { traits, settings, now } = this.#context;
+    this.#screen = new ScreenGeometry(traits, settings);
     if (settings.longPressTime === 0) this.#longPress.cancel();
-    if (!settings.touchGestures) this.#endGesture(now, true);
+    if (!settings.touchGestures) this.#gestures.end(now, true);
     this.#releaseIfDecided();
   }
 
   /** Takes every touch event, and posts again those that the host should see. */
   intercept(event: TimedEvent): boolean {
-    if (event.type === 'touch-frame') this.#closeFrame(event.time);
-    else if ('seatSlot' in event) this.#handleTouch(event);
+    if (event.type === 'touch-frame') this.#closeFrame(event);
+    else if (event.type === 'touch-down') this.#land(event);
+    else if ('seatSlot' in event) this.#continue(event);
     else return false;
     return true;
   }
 
-  #handleTouch(event: Position | EventOf<'touch-up' | 'touch-cancel'>): void {
-    if (event.type === 'touch-down') this.#land(event);
-    const touch = this.#touches.get(event.seatSlot);
-    if (!touch?.withheld) this.#post(event);
-    if (!touch || event.type === 'touch-down') return;
-    if (event.type === 'touch-motion') this.#move(touch, event);
-    else this.#lift(event);
-  }
-
-  #post(event: TimedEvent): void {
-    if (event.type === 'touch-cancel' && this.#output.withdraw(event.seatSlot)) return;
-    this.#output.post(event);
-  }
-
-  #releaseIfDecided(): void {
-    if (!this.#longPress.pending && !this.#nextFinger.pending) this.#output.release();
-  }
-
-  /** The fingers are neither a long press nor the start of a gesture. */
-  #stopWaiting(): void {
-    this.#longPress.cancel();
-    this.#nextFinger.cancel();
-  }
-
   #land(event: Position): void {
-    const { longPressTime, touchGestures } = this.#context.settings;
-    this.#touches.set(event.seatSlot, { landing: event, latest: event, withheld: this.#gesturing });
-    this.#frame.fingersChanged = true;
-    if (longPressTime > 0 && this.#touches.size === 1) this.#longPress.set(event.time + longPressTime * MS);
-    else this.#longPress.cancel();
-    if (this.#host.hostDropsTouchCancel) {
-      this.#output.hold();
-      if (touchGestures) this.#nextFinger.set(event.time + NEXT_FINGER_TIMEOUT);
+    const { time } = event;
+    // The new touch may have the seat slot of one whose lift is held back.
+    if (this.#tap.pending) this.#giveUpTap();
+    const { longPressTime, touchGestures, maxTouches } = this.#context.settings;
+    const others = [...this.#touches.values()].filter(({ overLimit }) => !overLimit).length;
+    const overLimit = maxTouches > 0 && others + this.#earlierTouches >= maxTouches;
+    const touch = new ScreenTouch(event, this.#screen, overLimit);
+    touch.withheld ||= this.#gestures.ownsTouches;
+    this.#touches.set(event.seatSlot, touch);
+    if (!overLimit) this.#context.seatHooks.beforeGesture(time);
+    this.#gestures.land(time, touch);
+    this.#tap.land(time, touch, this.#touches.size);
+    if (!overLimit) {
+      this.#longPress.cancel();
+      this.#edgeSwipe.cancel();
     }
-    // A gesture in progress is cancelled, because it now has more fingers.
-    this.#endGesture(event.time, true);
-  }
-
-  #move(touch: Touch, event: Position): void {
-    touch.latest = event;
-    this.#frame.moved = true;
-    const [from, to] = [this.#inMm(touch.landing), this.#inMm(event)];
-    if (length(to.x - from.x, to.y - from.y) > LONG_PRESS_TOLERANCE) this.#stopWaiting();
-  }
-
-  #lift({ type, time, seatSlot }: EventOf<'touch-up' | 'touch-cancel'>): void {
-    this.#touches.delete(seatSlot);
-    this.#stopWaiting();
-    if (type === 'touch-up') this.#output.release();
-    // The remaining fingers start a new gesture only if none had begun. Fingers never lift at exactly the
-    // same time, so the end of a gesture would otherwise start another one.
-    if (this.#gesture && !this.#gesture.begun) this.#frame.fingersChanged = true;
-    this.#endGesture(time, type === 'touch-cancel');
-    if (this.#touches.size === 0) this.#gesturing = false;
-  }
-
-  #closeFrame(time: number): void {
-    this.#post({ type: 'touch-frame', device: this.#context.device, time });
-    if (this.#context.settings.touchGestures && this.#touches.size >= GESTURE_FINGERS) {
-      this.#updateGesture(time);
+    if (!touch.withheld && others === 0) {
+      if (longPressTime > 0) this.#longPress.set(time + longPressTime * MS);
+      this.#edgeSwipe.start(time, touch);
     }
-    this.#frame = { moved: false, fingersChanged: false };
-    this.#releaseIfDecided();
-  }
-
-  #updateGesture(time: number): void {
-    const frame = this.#frame;
-    const fingers = [...this.#touches.values()].map(({ latest }) => this.#inMm(latest));
-    if (frame.fingersChanged) {
-      this.#gesturing = true;
-      this.#cancelTouches(time);
-      this.#gesture = new ScreenGesture(this.#getPointer().gestures, fingers);
-    } else if (frame.moved) {
-      this.#gesture?.move(time, fingers);
+    const hidesAllGestures = this.#host.hostDropsTouchCancel && touchGestures && this.#mayGesture;
+    if ((hidesAllGestures && !overLimit) || this.#gestures.mayBeBound || this.#tap.possible) {
+      this.#nextFinger.set(time + NEXT_FINGER_TIMEOUT);
     }
+    // A touch that the host already has is not delayed by a finger that it will never get.
+    const holdsNewTouch = !touch.withheld && (this.#host.hostDropsTouchCancel || this.#isUndecided);
+    if (holdsNewTouch || this.#tap.pending) this.#output.hold();
+    if (!touch.withheld) this.#output.post(event);
   }
 
-  #rightClick(time: number): void {
-    const [{ latest }] = this.#touches.values();
-    this.#cancelTouches(time);
-    this.#getPointer().clickAt(time, latest, Btn.RIGHT);
+  /** Whether `maxTouches` leaves enough fingers for a gesture. */
+  get #mayGesture(): boolean {
+    const { maxTouches } = this.#context.settings;
+    return maxTouches === 0 || maxTouches >= 3;
   }
 
-  #cancelTouches(time: number): void {
-    const { device } = this.#context;
-    const forwarded = [...this.#touches.values()].filter(({ withheld }) => !withheld);
-    for (const touch of forwarded) {
-      const { slot, seatSlot } = touch.landing;
-      touch.withheld = true;
-      this.#post({ type: 'touch-cancel', device, time, slot, seatSlot });
-    }
-    this.#post({ type: 'touch-frame', device, time });
+  #continue(event: EventOf<'touch-motion' | 'touch-up' | 'touch-cancel'>): void {
+    const touch = this.#touches.get(event.seatSlot);
+    if (!touch) this.#passEarlierTouch(event);
+    else if (event.type === 'touch-motion') this.#move(touch, event);
+    else this.#lift(touch, event);
+  }
+
+  #passEarlierTouch(event: TimedEvent): void {
+    this.#output.post(event);
+    if (event.type === 'touch-motion') return;
+    this.#earlierTouches--;
+    this.#giveUpTap();
+  }
+
+  #giveUpTap(): void {
+    this.#tap.cancel();
     this.#output.release();
   }
 
-  #endGesture(time: number, cancelled: boolean): void {
-    this.#gesture?.end(time, cancelled);
-    this.#gesture = null;
+  #move(touch: ScreenTouch, event: Position): void {
+    const { time } = event;
+    if (!touch.withheld) this.#output.post(event);
+    touch.moveTo(event);
+    this.#gestures.move(touch);
+    if (touch.hasMoved) {
+      this.#tap.cancel();
+      this.#nextFinger.cancel();
+      if (!touch.overLimit) this.#longPress.cancel();
+    }
+    const edge = this.#edgeSwipe.move(time, touch);
+    if (edge === null) return;
+    this.#cancelTouches(time, [touch]);
+    this.#context.remap.fire(time, edge);
   }
 
-  #inMm({ normalizedX, normalizedY }: Position): Point {
-    const { width, height } = this.#context.traits.size ?? ASSUMED_SIZE;
-    return { x: normalizedX * width, y: normalizedY * height };
+  #lift(touch: ScreenTouch, event: EventOf<'touch-up' | 'touch-cancel'>): void {
+    const { type, time, seatSlot } = event;
+    // This comes first, because a gesture that fires as it ends cancels the touch.
+    this.#gestures.lift(time, touch, type === 'touch-cancel');
+    if (!touch.withheld) this.#output.post(event);
+    this.#touches.delete(seatSlot);
+    this.#nextFinger.cancel();
+    if (!touch.overLimit) {
+      this.#longPress.cancel();
+      this.#edgeSwipe.cancel();
+    }
+    if (type === 'touch-cancel') this.#tap.cancel();
+    const tapped = this.#tap.count(time, this.#touches.size);
+    if (tapped) {
+      this.#cancelTouches(time, this.#tap.touches);
+      this.#context.remap.fire(time, 'TAP_4');
+    } else if (type === 'touch-up') {
+      this.#releaseIfDecided();
+    }
+  }
+
+  #closeFrame(event: EventOf<'touch-frame'>): void {
+    this.#output.post(event);
+    this.#gestures.closeFrame(event.time);
+    this.#releaseIfDecided();
+  }
+
+  get #isUndecided(): boolean {
+    const mayLongPress = this.#longPress.pending && this.#host.hostDropsTouchCancel;
+    const mayBeBound = this.#gestures.undecided || this.#tap.pending || this.#edgeSwipe.possible;
+    return mayLongPress || mayBeBound || this.#nextFinger.pending;
+  }
+
+  #releaseIfDecided(): void {
+    if (!this.#isUndecided) this.#output.release();
+  }
+
+  #rightClick(time: number): void {
+    const touch = [...this.#touches.values()].find(({ overLimit }) => !overLimit)!;
+    this.#tap.cancel();
+    this.#cancelTouches(time, [touch]);
+    this.#getPointer().clickAt(time, touch.latest, Btn.RIGHT);
+  }
+
+  #cancelTouches(time: number, touches: Iterable<ScreenTouch>): void {
+    const { device } = this.#context;
+    for (const touch of touches) {
+      if (touch.withheld) continue;
+      const { slot, seatSlot } = touch.latest;
+      touch.withheld = true;
+      this.#output.post({ type: 'touch-cancel', device, time, slot, seatSlot });
+    }
+    this.#longPress.cancel();
+    this.#edgeSwipe.cancel();
+    this.#output.post({ type: 'touch-frame', device, time });
+    this.#output.release();
   }
 }

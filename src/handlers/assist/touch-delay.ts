@@ -23,8 +23,9 @@ export class TouchDelay {
     if (held) for (const event of held) this.post(event);
   }
 
-  /** A `touch-frame` is dropped if it would be empty. */
+  /** Drops a `touch-frame` that would be empty, and the `touch-cancel` of a touch that the host never got. */
   post(event: TimedEvent): void {
+    if (event.type === 'touch-cancel' && this.#withdraw(event.seatSlot)) return;
     if (this.#held) return void this.#held.push(event);
     const isFrame = event.type === 'touch-frame';
     if (isFrame && !this.#needsFrame) return;
@@ -32,11 +33,12 @@ export class TouchDelay {
     this.#send(event);
   }
 
-  /** Forgets a touch if the host has not seen it yet, and returns whether that was so. */
-  withdraw(seatSlot: number): boolean {
+  /** Forgets the events of a touch that are held back. Returns true if those were all that it had. */
+  #withdraw(seatSlot: number): boolean {
+    if (!this.#held) return false;
     const isOfTouch = (event: TimedEvent): boolean => 'seatSlot' in event && event.seatSlot === seatSlot;
-    if (this.#held?.find(isOfTouch)?.type !== 'touch-down') return false;
+    const isUnseen = this.#held.find(isOfTouch)?.type === 'touch-down';
     this.#held = this.#held.filter((event) => !isOfTouch(event));
-    return true;
+    return isUnseen;
   }
 }

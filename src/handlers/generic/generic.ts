@@ -162,6 +162,10 @@ export class GenericHandler implements Handler {
     return { scrollButtonLock: this.#pointer?.buttonScroll.lock };
   }
 
+  activeTouchCount(): number {
+    return this.#absolute?.activeTouchCount() ?? 0;
+  }
+
   suspensionReasons(): string[] {
     return [this.#suspendedForTabletMode ? 'the machine is in tablet mode' : 'sendEvents is disabled'];
   }

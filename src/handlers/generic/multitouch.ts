@@ -111,6 +111,10 @@ export class Multitouch implements AbsoluteInput {
     this.#resyncWakingTouch();
   }
 
+  activeTouchCount(): number {
+    return this.#slots.filter(({ active }) => active).length;
+  }
+
   ignoreReason(): string | null {
     if (this.waking.inProgress) return WAKING_REASON;
     const contacts = this.#slots.filter(({ phase }) => phase !== Phase.EMPTY);

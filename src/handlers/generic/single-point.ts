@@ -100,6 +100,10 @@ export class SinglePoint implements AbsoluteInput {
     this.#resyncWakingTouch();
   }
 
+  activeTouchCount(): number {
+    return Number(this.#point.active);
+  }
+
   ignoreReason(): string | null {
     if (this.waking?.inProgress) return WAKING_REASON;
     return this.#point.active ? null : 'a touch begins only when the kernel sends BTN_TOUCH';

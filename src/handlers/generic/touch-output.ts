@@ -19,6 +19,7 @@ export interface AbsoluteInput {
   cancel(time: number, area: Rectangle | null): void;
   /** Reloads the kernel's state, which may have changed while the device was suspended. */
   resync(): void;
+  activeTouchCount(): number;
   /** Returns why a finger on the device gives no touch events at the moment, or null if it does. */
   ignoreReason(): string | null;
 }

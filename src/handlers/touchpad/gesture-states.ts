@@ -23,6 +23,8 @@ export const enum State {
   DRAG,
   /** The fingers have lifted, but the button stays down for a while so that they can resume the drag. */
   DRAG_RELEASED,
+  /** A gesture has fired a binding of `remap`, and its fingers do nothing more. libinput lacks this state. */
+  REMAPPED,
 }
 
 /** The states in which several fingers are down, and their scroll, swipe, pinch or drag has begun. */
@@ -33,6 +35,7 @@ export const MULTI_FINGER_STATES: ReadonlySet<State> = new Set([
   State.PINCH,
   State.DRAG_START,
   State.DRAG,
+  State.REMAPPED,
 ]);
 
 export interface StateRules {
@@ -67,4 +70,5 @@ export const STATE_RULES: readonly StateRules[] = [
   { name: 'drag start', onCountChange: 'debounce, continue', cancelIfSuppressed: false },
   { name: 'drag', onCountChange: 'debounce, continue', cancelIfSuppressed: false },
   { name: 'drag released', onCountChange: 'debounce, continue', cancelIfSuppressed: false },
+  { name: 'remapped', onCountChange: 'continue', cancelIfSuppressed: false },
 ];

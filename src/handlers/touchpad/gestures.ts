@@ -3,6 +3,7 @@ import { MS, type Timer } from '../../core/timers.js';
 import { Btn } from '../../evdev/codes.js';
 import { GestureOutput } from '../output/gestures.js';
 import type { PointerOutput } from '../output/pointer.js';
+import { RemappedGestures } from '../output/remapped-gestures.js';
 import type { Clicks } from './clicks.js';
 import { GestureRecogniser, NEAR } from './gesture-recogniser.js';
 import { MULTI_FINGER_STATES, State, STATE_RULES } from './gesture-states.js';
@@ -44,12 +45,15 @@ export class Gestures implements TapListener {
   /** The number of fingers for a multi-finger drag, or 0 if that is off. */
   #dragFingers = 0;
   #dragLiftTime = 0;
+  /** Whether four fingers may still make a tap that `remap` binds. They begin no hold until then. */
+  #fourFingersMayTap = false;
   readonly #gestureCapable: boolean;
   readonly #recogniser: GestureRecogniser;
   readonly #pinch: Pinch;
   readonly #scroll: TwoFingerScroll;
-  readonly #events: GestureOutput;
+  readonly #events: RemappedGestures;
   readonly #unaccelerated = new Movement();
+  readonly #motionInMm = new Movement();
   readonly #holdTimer: Timer;
   readonly #fingerCountTimer: Timer;
   readonly #dragOrSwipeTimer: Timer;
@@ -71,7 +75,8 @@ export class Gestures implements TapListener {
     this.#recogniser = new GestureRecogniser(shared, this.#gestureCapable);
     this.#pinch = new Pinch(shared, this.#recogniser);
     this.#scroll = new TwoFingerScroll(shared);
-    this.#events = new GestureOutput(context);
+    this.#events = new RemappedGestures(context, () => this.#enter(State.REMAPPED));
+    this.#events.output = new GestureOutput(context);
     this.#holdTimer = context.createTimer((time) => this.#onHoldTimeout(time));
     this.#fingerCountTimer = context.createTimer((time) => this.#onFingerCountTimeout(time));
     this.#dragOrSwipeTimer = context.createTimer((time) => this.#onDragOrSwipeTimeout(time));
@@ -95,6 +100,11 @@ export class Gestures implements TapListener {
     return MULTI_FINGER_STATES.has(this.#state);
   }
 
+  /** Whether a multi-finger drag holds its button down. */
+  get holdsButton(): boolean {
+    return this.#state === State.DRAG || this.#state === State.DRAG_RELEASED;
+  }
+
   applySettings(): void {
     if (this.#touches.downCount === 0) {
       this.#dragFingers = DRAG_FINGERS[this.#shared.context.settings.multiFingerDrag];
@@ -112,6 +122,7 @@ export class Gestures implements TapListener {
       this.#pendingFingers = 0;
       return;
     }
+    if (count > this.#fingers && count !== this.#pendingFingers) this.#events.waitForMoreFingers(time);
     const { onCountChange } = STATE_RULES[this.#state];
     if (count === 0 || onCountChange === 'continue' || onCountChange === 'restart') {
       if (count === 0 || onCountChange === 'restart') this.#finish(time, false);
@@ -143,7 +154,7 @@ export class Gestures implements TapListener {
     this.#finish(time, true);
   }
 
-  /** Cancels the gesture and returns to NONE, even from PINCH_START, which `cancel` does not leave. */
+  /** Cancels the gesture and returns to NONE, even from the states that `cancel` does not leave. */
   reset(time: number): void {
     this.cancel(time);
     this.#enter(State.NONE);
@@ -159,6 +170,19 @@ export class Gestures implements TapListener {
     else if (this.#state === State.DRAG_RELEASED && this.#pendingFingers === this.#dragFingers) {
       this.#enter(State.DRAG);
     }
+  }
+
+  /** Cancels what the first fingers of a four-finger tap have begun. */
+  onFourFingerTapPending(time: number): void {
+    this.reset(time);
+    this.updateFingerCount();
+    this.#fourFingersMayTap = true;
+  }
+
+  /** @param timedOut Whether the fingers have rested for too long to tap, which makes them a hold. */
+  onFourFingerTapOver(time: number, timedOut: boolean): void {
+    this.#fourFingersMayTap = false;
+    if (timedOut && this.#gestureCapable && this.#state === State.UNKNOWN) this.#beginHold(time, State.HOLD);
   }
 
   /** While a button is held for a drag, the fingers only move the pointer, however many there are. */
@@ -224,6 +248,7 @@ export class Gestures implements TapListener {
     this.#holdTimer.cancel();
     // As in libinput, a pinch that is recognised but has not begun cannot be ended or cancelled.
     if (state === State.NONE || state === State.PINCH_START) return;
+    if (state === State.REMAPPED && cancelled) return;
     if (state === State.DRAG && !cancelled) {
       this.#dragLiftTime = time;
       this.#dragReleaseTimer.set(time + DRAG_RELEASE_TIMEOUT);
@@ -250,14 +275,15 @@ export class Gestures implements TapListener {
   }
 
   #startTracking(): void {
-    const { settings } = this.#shared.context;
+    const { settings, remap } = this.#shared.context;
     const fingers = this.#fingers;
     const count = this.#recogniser.countFingers();
     if (count === 2 && !this.#gestureCapable && !settings.tap) return this.#enter(State.SCROLL_START);
     if (count === 0) return;
     const chosen = this.#recogniser.chooseTouches(count);
     if (!chosen) return;
-    if (!settings.tap && fingers === this.#dragFingers) return this.#beginDragOrSwipe();
+    if (fingers === this.#dragFingers && !settings.tap && !remap.has('TAP_4'))
+      {return this.#beginDragOrSwipe();}
     this.#enter(State.UNKNOWN);
     // If three fingers may still tap, their hold begins when the tap times out (see `onTapTimeout`).
     if (!this.#gestureCapable || (fingers === 3 && settings.tap && !this.#tap.cannotTap)) return;
@@ -304,7 +330,7 @@ export class Gestures implements TapListener {
   }
 
   #onHoldTimeout(time: number): void {
-    if (this.#tap.mayBeDragging) return;
+    if (this.#tap.mayBeDragging || this.#fourFingersMayTap) return;
     if (this.#state === State.UNKNOWN) {
       this.#beginHold(time, State.HOLD);
     } else if (this.#state === State.POINTER_MOTION && this.#withinHoldLimit()) {
@@ -385,18 +411,27 @@ export class Gestures implements TapListener {
     const { directionMap, accelerator } = this.#output;
     directionMap.apply(delta);
     const unaccelerated = this.#unaccelerated.set(delta.x, delta.y, delta.time);
+    const { surface } = this.#shared;
+    // Both components of the delta are in device units at the x resolution.
+    const inMm = this.#motionInMm.set(surface.mmX(delta.x), surface.mmX(delta.y), delta.time);
     if (!delta.isZero) {
       accelerator.motion(delta);
       if (this.#events.inProgress) accelerator.constant(unaccelerated);
     }
     const { scale, rotation } = this.#pinch;
     const angleDelta = directionMap.mirrors ? -rotation : rotation;
-    this.#events.update(delta.time, { fingers: this.#fingers, delta, unaccelerated, scale, angleDelta });
+    this.#events.update(
+      delta.time,
+      { fingers: this.#fingers, delta, unaccelerated, scale, angleDelta },
+      inMm,
+    );
   }
 
   #beginDragOrSwipe(): void {
     this.#leaveHold(State.DRAG_OR_SWIPE);
     this.#events.begin('swipe', this.#touches.time, this.#fingers);
+    // That wait is longer than this timer, so a drag cannot fire the binding of a swipe.
+    this.#events.waitForMoreFingers(this.#touches.time);
     this.#dragOrSwipeTimer.set(this.#recogniser.startTime + FAST_SWIPE.time);
   }
 

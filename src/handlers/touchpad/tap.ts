@@ -144,6 +144,11 @@ export class Tap {
     this.#updateActive(time);
   }
 
+  /** The fingers that are down cannot tap, as after a click. */
+  cancel(time: number): void {
+    if (this.#counted > 0) this.#handle('click', time);
+  }
+
   /** Releases the button and returns to `idle`. Fingers that are already down cannot tap. */
   reset(time: number): void {
     if (this.#held !== 0) this.#release(time);

@@ -26,6 +26,7 @@ import { Hysteresis } from './hysteresis.js';
 import { PairedTablet } from './paired-tablet.js';
 import { PalmDetector } from './palm.js';
 import { PinnedFingers } from './pinned-fingers.js';
+import { RemappedTap } from './remapped-tap.js';
 import { reportTouch, type PauseCause, type Thresholds, type TouchReport } from './report.js';
 import { SoftwareButtons } from './software-buttons.js';
 import { Surface } from './surface.js';
@@ -62,6 +63,7 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
   readonly #edgeMotion: EdgeMotion;
   readonly #tap: Tap;
   readonly #gestures: Gestures;
+  readonly #remappedTap: RemappedTap;
   readonly #deliberateUse: DeliberateUse;
   readonly #dwt: DisableWhileTyping;
   readonly #typingTravel: TypingTravel;
@@ -93,12 +95,14 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     this.#gestures = new Gestures(shared, this.#tap, this.#clicks);
     this.#tap.listener = this.#gestures;
     this.#edgeMotion = new EdgeMotion(shared, this.#gestures);
-    this.#deliberateUse = new DeliberateUse(shared, {
+    const stages = {
       clicks: this.#clicks,
       edgeScroll: this.#edgeScroll,
       gestures: this.#gestures,
       tap: this.#tap,
-    });
+    };
+    this.#remappedTap = new RemappedTap(shared, stages);
+    this.#deliberateUse = new DeliberateUse(shared, stages);
     this.#dwt = new DisableWhileTyping(context, this, this.#deliberateUse);
     this.#dwtp = new DisableWhileTrackpointing(context, this);
     this.#tablet = new PairedTablet(context, () => this.#clearState());
@@ -160,6 +164,9 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
       case 'leftHanded':
         this.#tablet.notifyTabletOfRotation();
         break;
+      case 'remap':
+        this.#remappedTap.applySettings();
+        break;
       case 'sendEvents':
         this.#suspension.applySettings();
         break;
@@ -179,6 +186,7 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     this.#edgeScroll.stop(time);
     this.#gestures.cancel(time);
     this.#tap.pause(true, time);
+    this.#remappedTap.cancel(time);
   }
 
   endPause(time: number): void {
@@ -298,6 +306,7 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     const { now } = this.#context;
     this.#touches.time = now;
     this.#tap.reset(now);
+    this.#remappedTap.cancel(now);
     this.#clicks.releaseAll();
     this.#touches.closeAll();
     this.#thumbs.reset();
@@ -400,12 +409,14 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     this.#tap.process(stoppedKineticScroll);
     const clicked = this.#clicks.post(false);
     if (this.#dwt.active && settings.disableWhileTypingTravel > 0) this.#typingTravel.update();
-    if (this.#dwt.active || this.#dwtp.active) {
+    const paused = this.#dwt.active || this.#dwtp.active;
+    if (this.#remappedTap.enabled) this.#remappedTap.process(paused);
+    if (paused) {
       this.#edgeScroll.stop(this.#touches.time);
       this.#gestures.cancel(this.#touches.time);
       return;
     }
-    const motionSuppressed = clicked || this.#tap.suppressesMotion;
+    const motionSuppressed = clicked || this.#tap.suppressesMotion || this.#remappedTap.pending;
     if (motionSuppressed) this.#edgeScroll.stop(this.#touches.time);
     else if (this.#edgeScroll.needsUpdate) this.#edgeScroll.post();
     this.#gestures.process(motionSuppressed);

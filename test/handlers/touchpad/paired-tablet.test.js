@@ -3,7 +3,7 @@ import { DeviceHandle } from '../../../src/seat/device-handle.js';
 import { mouse, tablet, trackpoint, twoSlotPad, withUdev } from '../../support/devices.js';
 import { folder, Rig } from '../../support/rig.js';
 import { logged, travelled } from './helpers.js';
-import { external, ONE, TWO, unevenTouchpad } from './touchpads.js';
+import { external, ONE, THREE, TWO, unevenTouchpad } from './touchpads.js';
 
 const inGroup = (spec) => withUdev(spec, { LIBINPUT_DEVICE_GROUP: 'slate' });
 const onTablet = (spec) =>
@@ -133,4 +133,15 @@ describe('the touchpad of a tablet', () => {
     pen.enter(50, 50);
     expect(rig.take('tablet-tool-proximity')).toMatchObject([{ x: 150 }]);
   });
+});
+
+test('a bound swipe follows the rotation of a left-handed tablet', () => {
+  const { rig, fingers } = tabletWithTouch();
+  fingers.device.configure({ leftHanded: true, remap: { SWIPE_3_LEFT: 'KEY_LEFT' } });
+  rig.take();
+  fingers
+    .down(...THREE)
+    .move(20, 0)
+    .up();
+  expect(rig.takeFinalSummary()).toEqual(['KEY_LEFT down', 'KEY_LEFT up']);
 });
