@@ -36,7 +36,7 @@ function fullName(name: string): string {
   return TRIGGERS.find((trigger) => lettersAndDigits(trigger) === lettersAndDigits(name)) ?? name;
 }
 
-/** Returns the sources that a text stands for. In a chord, `Ctrl` and the like mean either of the two keys. */
+/** Returns the sources that a text stands for. In a chord, `Ctrl` and the like mean either key. */
 function sourcesOf(text: string): string[] {
   const names = namesInSource(text).map((name) => name.trim());
   if (names.length === 1 || names.length > MAX_CHORD_LENGTH) return [names.map(fullName).join('+')];
@@ -50,8 +50,9 @@ function sourcesOf(text: string): string[] {
 }
 
 function resultOf(result: unknown): unknown {
-  if (Array.isArray(result))
+  if (Array.isArray(result)) {
     return result.map((name: unknown) => (typeof name === 'string' ? fullName(name) : name));
+  }
   if (typeof result !== 'string') return result;
   const names = normalizeName(result) === 'none' ? [] : result.split('+').map(fullName);
   return names.length === 1 ? names[0] : names;

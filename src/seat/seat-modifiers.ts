@@ -10,7 +10,8 @@ export function modifiersFor(device: Member, seat: Seat): Modifiers {
   return {
     isHeld: (code) => keyboards(seat.members.filter(isShared)).some((keyboard) => keyboard.isHeld(code)),
     setHidden(time, code, hidden) {
-      // `separateModifiers` may have changed since a key was hidden. A suspended keyboard is about to release it.
+      // `separateModifiers` may have changed since a key was hidden, so it does not limit restoring. A
+      // suspended keyboard is about to release its keys.
       const members = seat.members.filter((other) => (hidden ? isShared(other) : !other.suspended));
       for (const keyboard of keyboards(members)) keyboard.setHidden(time, code, hidden);
     },

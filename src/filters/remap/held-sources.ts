@@ -92,7 +92,7 @@ export class HeldSources {
     for (const source of [...this.#presses.keys()]) this.release(time, source);
   }
 
-  /** Forgets the sources, because the device has released its keys. Other devices get their modifiers back. */
+  /** Forgets the sources when the device releases its keys. Other devices get their modifiers back. */
   reset(time: number): void {
     this.#presses.clear();
     this.#results.reset();

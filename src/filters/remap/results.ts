@@ -47,7 +47,9 @@ export class Results {
     const before = holders.get(code) ?? 0;
     const after = Math.max(0, before + change);
     holders.set(code, after);
-    if (before > 0 !== after > 0) this.#send(this.#frameAt(time).push(Ev.KEY, code, after), companion);
+    const wasDown = before > 0;
+    const isDown = after > 0;
+    if (isDown !== wasDown) this.#send(this.#frameAt(time).push(Ev.KEY, code, after), companion);
   }
 
   #frameAt(time: number): Frame {

@@ -36,13 +36,17 @@ export class Keyboard implements Modifiers {
     if (this.isHeld(key)) this.#enter(time, key, hidden ? KeyState.HIDDEN : KeyState.DOWN);
   }
 
+  #isDown(key: number): boolean {
+    return this.#states[key] === KeyState.DOWN;
+  }
+
   #enter(time: number, key: number, state: KeyState): void {
-    let reported = this.#states[key] === KeyState.DOWN;
+    let reported = this.#isDown(key);
     this.#states[key] = state;
-    // A hook may change a key before the host has got that key's last event. The loop below then sends the change.
+    // A hook may change a key whose last event is still on its way. The loop below sends that change.
     if (this.#beingSent[key]) return;
     this.#beingSent[key] = 1;
-    while (reported !== (this.#states[key] === KeyState.DOWN)) {
+    while (reported !== this.#isDown(key)) {
       reported = !reported;
       this.#send(time, key, reported);
     }

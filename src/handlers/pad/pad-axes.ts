@@ -11,10 +11,11 @@ export const STRIP_CODES: readonly number[] = [Abs.RX, Abs.RY];
 const MIN_RING_STEP = 5;
 const MIN_STRIP_STEP = 1 / 12;
 /**
- * While a button is held, a pad reports a lifted finger only as the value 0. On a ring that is also a position,
- * so it counts as a lift if it is more degrees than this from the last one.
+ * While a button is held, a pad reports a lifted finger only as the value 0. Except on Wacom's strips,
+ * that is also a position, so it counts as a lift only if it is further than this from the last one.
  */
 const MAX_RING_MOVE = 45;
+const MAX_STRIP_MOVE = 1 / 4;
 
 const shorterTurn = (from: number, to: number): number => ((to - from + 540) % 360) - 180;
 
@@ -92,19 +93,22 @@ export class PadAxes {
     if (value === undefined) return;
     const finger = this.#rings[ring];
     const position = this.#lifted ? FINGER_UP : this.#ringAngle(RING_CODES[ring], value);
-    const mayHaveLifted = value === 0 && Math.abs(finger.distanceTo(position)) > MAX_RING_MOVE;
-    if (mayHaveLifted) finger.forget();
-    finger.moveTo(time, position);
-    if (mayHaveLifted) finger.forget();
+    if (value === 0 && Math.abs(finger.distanceTo(position)) > MAX_RING_MOVE) finger.liftAt(time, position);
+    else finger.moveTo(time, position);
   }
 
   #flushStrip(time: number, strip: number): void {
     const value = this.#values.get(STRIP_CODES[strip]);
     if (value === undefined) return;
     const finger = this.#strips[strip];
-    if (value === 0) finger.forget();
-    finger.moveTo(time, this.#lifted ? FINGER_UP : this.#stripPosition(STRIP_CODES[strip], value));
-    if (value === 0) finger.forget();
+    const position = this.#lifted ? FINGER_UP : this.#stripPosition(STRIP_CODES[strip], value);
+    const isFar = Math.abs(finger.distanceTo(position)) > MAX_STRIP_MOVE;
+    if (value === 0 && (this.#hasBitStrips || isFar)) finger.liftAt(time, position);
+    else finger.moveTo(time, position);
+  }
+
+  get #hasBitStrips(): boolean {
+    return this.#context.device.id.vendor === Vendor.WACOM;
   }
 
   #createRing(ring: number): FingerSteps {
@@ -114,15 +118,16 @@ export class PadAxes {
     return new FingerSteps(steps, shorterTurn, (time, position) => {
       const { device } = context;
       const mode = this.#modes.modeOf('rings', ring);
-      if (mode)
+      if (mode) {
         context.post({ type: 'tablet-pad-ring', device, time, ring, position, finger: true, ...mode });
+      }
     });
   }
 
   #createStrip(strip: number): FingerSteps {
     const context = this.#context;
     const { min, max } = context.traits.codes.axis(STRIP_CODES[strip]);
-    const unit = context.device.id.vendor === Vendor.WACOM ? positionOfBit(2, max) : 1 / (max - min);
+    const unit = this.#hasBitStrips ? positionOfBit(2, max) : 1 / (max - min);
     const steps = new Steps(context, ['STRIP_DOWN', 'STRIP_UP'], Math.max(unit, MIN_STRIP_STEP));
     return new FingerSteps(
       steps,
@@ -130,8 +135,9 @@ export class PadAxes {
       (time, position) => {
         const { device } = context;
         const mode = this.#modes.modeOf('strips', strip);
-        if (mode)
+        if (mode) {
           context.post({ type: 'tablet-pad-strip', device, time, strip, position, finger: true, ...mode });
+        }
       },
     );
   }
@@ -147,10 +153,9 @@ export class PadAxes {
   #stripPosition(code: number, value: number): number {
     if (value === 0) return 0;
     const { min, max } = this.#context.traits.codes.axis(code);
-    const position =
-      this.#context.device.id.vendor === Vendor.WACOM
-        ? positionOfBit(value, max)
-        : clamp((value - min) / (max - min), 0, 1);
+    const position = this.#hasBitStrips
+      ? positionOfBit(value, max)
+      : clamp((value - min) / (max - min), 0, 1);
     return this.leftHanded ? 1 - position : position;
   }
 }

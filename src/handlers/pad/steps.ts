@@ -90,6 +90,13 @@ export class FingerSteps {
     this.#show(time, position);
   }
 
+  /** For a lift that the pad reports as a position. It makes no steps, but is sent as in libinput. */
+  liftAt(time: number, position: number): void {
+    this.forget();
+    this.moveTo(time, position);
+    this.forget();
+  }
+
   /** The next position is that of a new finger, so it makes no steps. */
   forget(): void {
     this.#position = FINGER_UP;

@@ -40,7 +40,7 @@ function configure({ device }, wanted) {
   device.configure(Object.fromEntries(Object.entries(wanted).filter(([option]) => device.supports(option))));
 }
 
-/** Each name in a step presses that key if it is up and releases it otherwise. In the end all are released. */
+/** A name in a step presses that key if it is up, and otherwise releases it. In the end all are up. */
 function play(rig, initialOptions, list) {
   const users = SPECS.map((spec) => rig.add(spec));
   const down = SPECS.map(() => new Set());

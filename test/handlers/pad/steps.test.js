@@ -49,6 +49,7 @@ test.each([
   ['a strip whose finger lifts while a button is held', pad, {}, [{ ABS_RX: 64, ABS_MISC: 15 }, { ABS_RX: 0 }, { ABS_RX: 8 }], ''],
   ['a left-handed strip', pad, { leftHanded: true }, strip(2, 4), 'U'],
   ['a fine strip, in twelfths', linearStrip, {}, strip(100, 110, 120, 145), 'DD'],
+  ['a fine strip, from its very start', linearStrip, {}, strip(0, 20, 0), 'DU'],
   ['a dial', pad, {}, [{ REL_DIAL: 2 }, { REL_DIAL: -1 }], 'PPM'],
   ['a fine dial', fineDial, {}, [-60, -60, -60, 60, 60].map((v120) => ({ REL_WHEEL_HI_RES: v120 })), 'PM'],
 ])('a key for each step, and no event of the control: %s', (_, spec, options, frames, letters) => {
