@@ -1,6 +1,7 @@
 // The real sway under "evseat run", as a plain user through seatd, and what its client wev receives.
 import assert from 'node:assert/strict';
-import { chownSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chownSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { clickpad, keyboard, mouse, touchscreen } from '../../support/devices.js';
 import { childrenOf } from '../../system/drop-in/context.js';
@@ -13,6 +14,26 @@ const SETTINGS = [
   'longPressTime=500',
   'remap=BTN_SIDE=KEY_LEFTCTRL+KEY_Z',
 ];
+/** The recipes in docs/remapping.md and docs/kiosks.md. */
+const INPUT_CLASSES = `
+Section "InputClass"
+    Identifier "workspace swipes"
+    MatchIsTouchpad "on"
+    Option "Remap" "SWIPE_3_LEFT=Super+PageDown SWIPE_3_RIGHT=Super+PageUp"
+EndSection
+Section "InputClass"
+    Identifier "one finger"
+    MatchIsTouchscreen "on"
+    Option "MaxTouches" "1"
+    Option "Remap" "TAP_4=F12 EDGE_LEFT=Alt+Left"
+EndSection
+`;
+const SWAY_CONFIG = `
+xwayland disable
+default_border none
+bindsym Mod4+Next workspace next
+bindsym Mod4+Prior workspace prev
+`;
 const key = (symbol, state) => `state: \\d \\(${state}\\)\\s+sym: ${symbol} `;
 const button = (name, state) => `button: \\d+ \\(${name}\\), state: \\d \\(${state}\\)`;
 
@@ -22,7 +43,9 @@ async function startSway(t) {
   await until(() => existsSync('/run/seatd.sock'));
   const home = scratch(t);
   chownSync(home, NOBODY.uid, NOBODY.gid);
-  writeFileSync(`${home}/config`, 'xwayland disable\ndefault_border none\n');
+  writeFileSync(`${home}/config`, SWAY_CONFIG);
+  mkdirSync(`${home}/.config/evseat`, { recursive: true });
+  writeFileSync(`${home}/.config/evseat/gestures.conf`, INPUT_CLASSES);
   const env = {
     PATH: process.env.PATH,
     HOME: home,
@@ -36,14 +59,20 @@ async function startSway(t) {
   const sway = start(t, process.execPath, args, { ...NOBODY, env, killSignal: 'SIGKILL' });
   const socket = () => readdirSync(home).find((name) => /^wayland-\d$/.test(name));
   await until(socket).catch(() => assert.fail(sway.output + seatd.output));
-  const wev = start(t, 'stdbuf', ['-oL', 'wev'], { env: { ...env, WAYLAND_DISPLAY: socket() } });
-  return { sway, wev };
+  const startWev = (owner) =>
+    start(owner, 'stdbuf', ['-oL', 'wev'], { env: { ...env, WAYLAND_DISPLAY: socket() } });
+  function swaymsg(...words) {
+    const ipc = readdirSync(home).find((name) => name.startsWith('sway-ipc'));
+    return JSON.parse(execFileSync('swaymsg', ['--raw', '--socket', `${home}/${ipc}`, ...words]));
+  }
+  return { sway, startWev, swaymsg };
 }
 
 test('sway runs on the drop-in', vmOnly, async (t) => {
   onSeat0(t);
   const [keys, pointer, pad, screen] = [keyboard, mouse, clickpad, touchscreen].map((spec) => plug(t, spec));
-  const { sway, wev } = await startSway(t);
+  const { sway, startWev, swaymsg } = await startSway(t);
+  const wev = startWev(t);
   const receives = async (...patterns) => {
     await wev.says(new RegExp(patterns.join('[^]*')));
     wev.output = '';
@@ -82,6 +111,40 @@ test('sway runs on the drop-in', vmOnly, async (t) => {
       key('z', 'released'),
       key('Control_L', 'released'),
     );
+  });
+
+  await t.test('a three-finger swipe switches the workspace through a key binding', async (t) => {
+    const focused = () => swaymsg('-t', 'get_workspaces').find((workspace) => workspace.focused).name;
+    async function swipeFrom(workspace, dx) {
+      swaymsg('workspace', workspace);
+      pad.down([35, 25], [50, 22], [65, 25]).move(dx, 0).up();
+      await until(() => focused() !== workspace);
+      return focused();
+    }
+    // Only with three workspaces is the next one not also the previous one.
+    swaymsg('workspace', '2');
+    await startWev(t).says(/wl_keyboard. enter/);
+    assert.equal(await swipeFrom('3', 25), '2');
+    assert.equal(await swipeFrom('0', -25), '1');
+    await receives('wl_keyboard. leave', 'wl_keyboard. enter');
+  });
+
+  await t.test('with maxTouches, a pinch is one finger, and bound touchscreen gestures work', async () => {
+    screen
+      .down([100, 90], [130, 90])
+      .moveEach([
+        [-20, 0],
+        [20, 0],
+      ])
+      .up();
+    keys.click('KEY_F6');
+    await wev.says(/wl_touch. up[^]*sym: F6/);
+    assert.equal(wev.output.match(/wl_touch. down/g).length, 1);
+    // These gestures have time limits, which a busy machine can miss.
+    const repeat = (act, symbol) => until(() => wev.output.includes(`sym: ${symbol} `) || !act().rest(300));
+    await repeat(() => screen.tap([100, 90], [130, 80], [160, 80], [190, 90]), 'F12');
+    await repeat(() => screen.down([1, 90]).move(30, 0, 20).up(), 'Left');
+    await receives(key('Alt_L', 'pressed'), key('Left', 'pressed'), key('Alt_L', 'released'));
   });
 
   await t.test(
