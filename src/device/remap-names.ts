@@ -128,7 +128,11 @@ const FAMILIES: Readonly<Record<string, Family>> = {
     isOn: ({ kind, codes }) => kind === 'pad' && (codes.hasRel(Rel.WHEEL) || codes.hasRel(Rel.DIAL)),
   },
   SWIPE: GESTURES,
-  PINCH: GESTURES,
+  PINCH: {
+    devices: `${GESTURES.devices}, that report the position of each finger`,
+    isOn: (traits, fingers, touchGestures) =>
+      Number(fingers) <= traits.slots && GESTURES.isOn(traits, fingers, touchGestures),
+  },
   TAP: {
     devices: 'touchpads and touchscreens that detect four fingers',
     isOn: ({ touchpad, capabilities, slots }) =>

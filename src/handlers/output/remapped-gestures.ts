@@ -90,7 +90,7 @@ export class RemappedGestures {
     }
   }
 
-  /** @param motion The movement of the fingers in this step, in mm. */
+  /** @param motion The movement of the fingers in this step, in mm. It is read only while `holdsBack`. */
   update(time: number, step: GestureStep, motion: Point): void {
     const held = this.#held;
     if (held === null) return this.output?.update(time, step);

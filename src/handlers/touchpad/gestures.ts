@@ -282,8 +282,9 @@ export class Gestures implements TapListener {
     if (count === 0) return;
     const chosen = this.#recogniser.chooseTouches(count);
     if (!chosen) return;
-    if (fingers === this.#dragFingers && !settings.tap && !remap.has('TAP_4'))
-      {return this.#beginDragOrSwipe();}
+    if (fingers === this.#dragFingers && !settings.tap && !remap.has('TAP_4')) {
+      return this.#beginDragOrSwipe();
+    }
     this.#enter(State.UNKNOWN);
     // If three fingers may still tap, their hold begins when the tap times out (see `onTapTimeout`).
     if (!this.#gestureCapable || (fingers === 3 && settings.tap && !this.#tap.cannotTap)) return;
@@ -412,8 +413,9 @@ export class Gestures implements TapListener {
     directionMap.apply(delta);
     const unaccelerated = this.#unaccelerated.set(delta.x, delta.y, delta.time);
     const { surface } = this.#shared;
+    const inMm = this.#motionInMm;
     // Both components of the delta are in device units at the x resolution.
-    const inMm = this.#motionInMm.set(surface.mmX(delta.x), surface.mmX(delta.y), delta.time);
+    if (this.#events.holdsBack) inMm.set(surface.mmX(delta.x), surface.mmX(delta.y), delta.time);
     if (!delta.isZero) {
       accelerator.motion(delta);
       if (this.#events.inProgress) accelerator.constant(unaccelerated);

@@ -36,11 +36,6 @@ export class RemappedTap {
     this.#tap = new FourFingerTap(shared.context, (time) => stages.gestures.onFourFingerTapOver(time, true));
   }
 
-  /** Whether four fingers have landed and may still tap, so that their motion must be suppressed. */
-  get pending(): boolean {
-    return this.#tap.pending;
-  }
-
   applySettings(): void {
     const { remap, now } = this.#shared.context;
     const enabled = remap.lists('TAP_4');
@@ -52,12 +47,16 @@ export class RemappedTap {
     this.cancel(now);
   }
 
-  /** @param paused Whether typing or the trackpoint has paused the touchpad. */
-  process(paused: boolean): void {
+  /**
+   * Returns true if four fingers have landed and may still tap, so that their motion must be suppressed.
+   *
+   * @param paused Whether typing or the trackpoint has paused the touchpad.
+   */
+  process(paused: boolean): boolean {
     const { touches, context } = this.#shared;
     const { clicks, gestures, tap } = this.#stages;
     const { time } = touches;
-    const wasPending = this.pending;
+    const wasPending = this.#tap.pending;
     const previousFingers = this.#fingers;
     const explained = this.#countFingers();
     const inOtherUse = paused || clicks.anyDown || tap.dragging || gestures.holdsButton;
@@ -67,11 +66,15 @@ export class RemappedTap {
     if (fails) this.#tap.cancel();
     if (this.#tap.count(time, this.#fingers)) context.remap.fire(time, 'TAP_4');
     if (fails || (this.#tap.possible && this.#hasMoved(previousFingers))) this.#tap.cancel();
-    if (this.pending === wasPending) return;
-    if (wasPending) return gestures.onFourFingerTapOver(time, false);
-    context.seatHooks.beforeGesture(time);
-    tap.cancel(time);
-    gestures.onFourFingerTapPending(time);
+    const { pending } = this.#tap;
+    if (pending && !wasPending) {
+      context.seatHooks.beforeGesture(time);
+      tap.cancel(time);
+      gestures.onFourFingerTapPending(time);
+    } else if (wasPending && !pending) {
+      gestures.onFourFingerTapOver(time, false);
+    }
+    return pending;
   }
 
   cancel(time: number): void {

@@ -410,13 +410,13 @@ export class TouchpadHandler implements Handler, Pausable, Suspendable {
     const clicked = this.#clicks.post(false);
     if (this.#dwt.active && settings.disableWhileTypingTravel > 0) this.#typingTravel.update();
     const paused = this.#dwt.active || this.#dwtp.active;
-    if (this.#remappedTap.enabled) this.#remappedTap.process(paused);
+    const fourFingersMayTap = this.#remappedTap.enabled && this.#remappedTap.process(paused);
     if (paused) {
       this.#edgeScroll.stop(this.#touches.time);
       this.#gestures.cancel(this.#touches.time);
       return;
     }
-    const motionSuppressed = clicked || this.#tap.suppressesMotion || this.#remappedTap.pending;
+    const motionSuppressed = clicked || this.#tap.suppressesMotion || fourFingersMayTap;
     if (motionSuppressed) this.#edgeScroll.stop(this.#touches.time);
     else if (this.#edgeScroll.needsUpdate) this.#edgeScroll.post();
     this.#gestures.process(motionSuppressed);

@@ -247,6 +247,12 @@ describe('a bound pinch', () => {
     expect(outcome(clickpad, { remap }, act)).toEqual(click(key));
   });
 
+  test('a touchpad with two slots cannot tell a pinch with three fingers, and gets no companion for one', () => {
+    const companionsFor = (source) =>
+      setUpDevice(twoSlotPad, { remap: { [source]: 'KEY_F1' } }).rig.input.devices.length - 1;
+    expect(['PINCH_2_IN', 'PINCH_3_IN', 'SWIPE_3_UP'].map(companionsFor)).toEqual([1, 0, 1]);
+  });
+
   test('a rotation reaches the host before the fingers lift', () => {
     const { rig, fingers } = setUpDevice(clickpad, { remap });
     rig.take();
@@ -392,6 +398,15 @@ describe('TAP_4', () => {
   test('a finger that is taken for a thumb does not leave a three-finger tap', () => {
     const act = (fingers) => fingers.down([30, 10], [45, 8], [60, 10]).rest(110).down([45, 45]).up();
     expect(outcome(clickpad, { remap, tap: true }, act)).toEqual(click('KEY_F4'));
+  });
+
+  test('fingers that were down when the touchpad was disabled do not spoil the next tap', () => {
+    const act = (fingers) => {
+      fingers.down(...TWO).device.configure({ sendEvents: 'disabled' });
+      fingers.up().device.configure({ sendEvents: 'enabled' });
+      tap(fingers);
+    };
+    expect(outcome(clickpad, { remap }, act)).toEqual(click('KEY_F4'));
   });
 
   test('fingers that were down before it was bound do not tap', () => {
