@@ -16,6 +16,11 @@ const EDGE_TOUCH = [
   ['touchpad', 'move', 0, 15],
   ['touchpad', 'up'],
 ];
+const SWIPE_LEFT = [
+  ['touchpad', 'down', [55, 30], [68, 28], [81, 30]],
+  ['touchpad', 'move', -30, 0],
+  ['touchpad', 'up'],
+];
 
 /** Returns what `evseat status` says about the compositor, which must be on evseat. */
 async function statusOf(desktop, command = 'evseat status --json') {
@@ -94,6 +99,15 @@ const IN_A_SESSION = {
     await assertOption(desktop, 'Virtual Mouse', 'leftHanded', true, 'set');
     await desktop.run(toggle);
     await desktop.expect(click('BTN_LEFT'), pressAndRelease('BTN_LEFT'));
+  },
+
+  async 'a swipe, a wheel and a chord that are bound give their keys'(desktop) {
+    await desktop.run("evseat set 'remap=SWIPE_3_LEFT=F6 WHEEL_UP=F7 Ctrl+H=F8'");
+    await desktop.expect(SWIPE_LEFT, pressAndRelease('KEY_F6'));
+    await desktop.expect(WHEEL_UP, pressAndRelease('KEY_F7'));
+    const chord = ['press', 'release'].map((method) => ['keyboard', method, 'KEY_RIGHTCTRL', 'KEY_H']);
+    await desktop.expect(chord, pressAndRelease('KEY_F8'));
+    await desktop.run('evseat unset remap');
   },
 
   // These two repeat the input, because a busy machine may need more than 30 s to start a command.

@@ -71,6 +71,14 @@ const FOR_ALL = {
     await expectTouchesToEnd(desktop, FINGERS.slice(0, 2), addFinger);
     await desktop.run('evseat unset longPressTime touchGestures');
   },
+
+  async 'a waking touch is a key, and no touch'(desktop) {
+    await desktop.run('evseat set wakeTouchAfter=300');
+    const lifts = await countLifts(desktop);
+    await desktop.expect([screen('rest', 600), ...TAP], pressAndRelease('KEY_WAKEUP'));
+    assert.equal(await countLifts(desktop), lifts);
+    await desktop.run('evseat unset wakeTouchAfter');
+  },
 };
 
 const BY_PROGRAM = {
