@@ -10,6 +10,7 @@ const { clickpad, twoSlotPad, sizePad, mouse, trackpoint, switches } = devices;
 const keyboard = devices.withQuirks(devices.keyboard, 'AttrKeyboardIntegration=internal');
 const TAP = { tap: true };
 const MIDDLE = [50, 30];
+const FOUR = [30, 40, 50, 60].map((x) => [x, 30]);
 
 /** Runs `act` on a device with these options, and returns the diagnosis two seconds later. */
 function diagnose(spec, options, act) {
@@ -32,7 +33,7 @@ describe('finds the reason, and the remedy that helps', () => {
     ['tap too-long', ['tapTimeout=300'], clickpad, TAP, (pad) => pad.down(MIDDLE).rest(260).up()],
     ['tap tapping-off', ['tap=true tapTimeout=300'], clickpad, {}, (pad) => pad.down(MIDDLE).rest(260).up()],
     ['tap moved-too-far', [], clickpad, TAP, (pad) => pad.down(MIDDLE).move(3, 0, 60).up()],
-    ['tap extra-finger', [], clickpad, TAP, (pad) => pad.tap([30, 30], [40, 30], [50, 30], [60, 30])],
+    ['tap extra-finger', [], clickpad, TAP, (pad) => pad.tap(...FOUR)],
     ['tap kinetic-stop', ['kineticScroll=false'], clickpad, { ...TAP, kineticScroll: true },
       (pad) => pad.down([40, 10], [55, 10]).move(0, 35, 100).up().rest(60).tap(MIDDLE)],
     ['touch typing', ['disableWhileTypingTimeout=300'], clickpad, TAP,
@@ -81,6 +82,25 @@ test.each([
   ['a click with a thumb', {}, (pad) => pad.down([30, 58]).click().up()],
   ['a movement', {}, (pad) => pad.down([20, 30]).move(30, 0).up()],
   ['a short scroll', {}, (pad) => pad.down([40, 20], [55, 20]).move(0, 4.5).up()],
+  [
+    'a bound tap',
+    { remap: { TAP_4: 'KEY_F4' } },
+    (pad) =>
+      pad
+        .down(...FOUR)
+        .up(0)
+        .up(),
+  ],
+  ['a bound tap with tapping on', { ...TAP, remap: { TAP_4: [] } }, (pad) => pad.tap(...FOUR)],
+  [
+    'a bound flick',
+    { remap: { SWIPE_4_UP: 'KEY_F4' } },
+    (pad) =>
+      pad
+        .down(...FOUR)
+        .move(0, -9, 90)
+        .up(),
+  ],
   ['a resting finger', TAP, (pad) => pad.down(MIDDLE).rest(3000).up()],
   ['a finger that is still down', {}, (pad) => pad.down(MIDDLE)],
 ])('%s is not listed', (_, options, act) => {

@@ -40,6 +40,7 @@ export class DeviceWatcher {
     readonly index: number,
   ) {
     this.touches = managed.handler instanceof TouchpadHandler ? new TouchWatcher(managed.handler) : null;
+    if (this.touches) managed.seatHooks.add(this.touches, managed.device);
   }
 
   update(time: number): void {

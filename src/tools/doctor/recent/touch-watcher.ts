@@ -1,6 +1,8 @@
 // Follows the touches of a touchpad during a replay, and picks out those that the engine ignored.
 import { MS } from '../../../core/timers.js';
+import type { EventHook } from '../../../device/event-hooks.js';
 import type { InputEvent } from '../../../device/events.js';
+import type { Trigger } from '../../../device/remap-names.js';
 import { PAUSE_REASONS, type PauseCause, type TouchReport } from '../../../handlers/touchpad/report.js';
 import { TAP_FAILURE_REASONS, type TapFailure } from '../../../handlers/touchpad/tap.js';
 import type { TouchpadHandler } from '../../../handlers/touchpad/touchpad.js';
@@ -27,6 +29,8 @@ interface WatchedTouch {
   /** For each report, what was pausing the touchpad. */
   readonly pauses: (PauseCause | null)[];
   tapFailure: TapFailure | null;
+  /** It was part of a gesture that `remap` binds. */
+  isBound: boolean;
 }
 
 function distanceOf({ reports }: WatchedTouch): number {
@@ -86,7 +90,7 @@ function explainUnused(touch: WatchedTouch): Explanation | null {
 const isScrollOrGesture = (type: string): boolean =>
   /^(pointer-scroll|gesture-swipe|gesture-pinch)/.test(type);
 
-export class TouchWatcher {
+export class TouchWatcher implements EventHook {
   readonly #touches: WatchedTouch[] = [];
   #open = new Map<number, WatchedTouch>();
   /** The touches that have ended since the last one began. Their tap can still fail by a timeout. */
@@ -104,6 +108,12 @@ export class TouchWatcher {
   onEvent(event: InputEvent): void {
     if (event.type === 'pointer-button') this.#buttonTimes.push(event.time);
     else if (isScrollOrGesture(event.type) && 'time' in event) this.#gestureTimes.push(event.time);
+  }
+
+  /** A bound gesture has no event of its own. A tap fires after most of its fingers have lifted. */
+  beforeRemap(_time: number, source: number | Trigger): void {
+    if (typeof source === 'number' || !/^(SWIPE|PINCH|TAP)_/.test(source)) return;
+    for (const touch of [...this.#open.values(), ...this.#justEnded]) touch.isBound = true;
   }
 
   /** Call this after each step of the replay. */
@@ -135,6 +145,7 @@ export class TouchWatcher {
       const { start, end, reports } = touch;
       // A tap's press has the time of the landing. A scroll event of that time only ends a kinetic scroll.
       const wasUsed =
+        touch.isBound ||
         this.#buttonTimes.some((time) => time >= start && time <= end) ||
         this.#gestureTimes.some((time) => time > start && time <= end);
       const explanation = explainByKind(touch) ?? (wasUsed ? null : explainUnused(touch));
@@ -143,7 +154,15 @@ export class TouchWatcher {
   }
 
   #begin(time: number): WatchedTouch {
-    const touch = { start: time, end: time, hasEnded: false, reports: [], pauses: [], tapFailure: null };
+    const touch = {
+      start: time,
+      end: time,
+      hasEnded: false,
+      reports: [],
+      pauses: [],
+      tapFailure: null,
+      isBound: false,
+    };
     this.#touches.push(touch);
     this.#justEnded = [];
     return touch;
