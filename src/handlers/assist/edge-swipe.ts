@@ -5,8 +5,9 @@ import type { HandlerContext } from '../handler.js';
 import type { ScreenGeometry } from './screen-geometry.js';
 import type { ScreenTouch } from './screen-touch.js';
 
-/** The width of the zone along each edge, and how far a finger must move inwards from there, in mm. */
-const ZONE_WIDTH = 5;
+/** In mm. A quick swipe from the bezel is first reported one or two frames inside the edge. */
+const ZONE_WIDTH = 8;
+/** How far a finger must move inwards from where it landed, in mm. */
 const SWIPE_DISTANCE = 10;
 /** A finger that has moved this many mm along the edge, and less far inwards, does not swipe. */
 const SIDEWAYS_LIMIT = 5;

@@ -1,8 +1,14 @@
 import { DEGREES_PER_RADIAN, length, type Point } from '../../core/geometry.js';
+import type { MovingKind } from '../output/gesture-direction.js';
 import type { RemappedGestures } from '../output/remapped-gestures.js';
 
 /** How far the fingers must move, in mm, before the gesture is recognised as a swipe or a pinch. */
 const THRESHOLD = 3;
+/**
+ * Fingers that move while one stays behind make a swipe, unless they match a pinch that `remap` binds: while
+ * their centre moves this many mm, their spread changes by at least this fraction of that.
+ */
+const STILL_THUMB = { ratio: 0.3, distance: 8 };
 /** About the same as on a touchpad, so that a compositor's gesture thresholds also suit a touchscreen. */
 const UNITS_PER_MM = 10;
 
@@ -59,11 +65,10 @@ export class ScreenGesture {
     const current = new FingerPositions(fingers);
     const shift = current.shiftFrom(reported);
     if (!this.begun) {
-      const translation = length(shift.x, shift.y);
-      const deformation = current.deformationFrom(this.#first);
-      if (Math.max(translation, deformation) < THRESHOLD) return;
+      const kind = this.#recognise(current);
+      if (kind === null) return;
       this.begun = true;
-      this.#output.begin(translation >= deformation ? 'swipe' : 'pinch', time, fingers.length);
+      this.#output.begin(kind, time, fingers.length);
     }
     this.#reported = current;
     const delta = { x: shift.x * UNITS_PER_MM, y: shift.y * UNITS_PER_MM };
@@ -75,5 +80,20 @@ export class ScreenGesture {
       angleDelta: current.rotationFrom(reported),
     };
     this.#output.update(time, step, shift);
+  }
+
+  /** Returns null if the kind of gesture is not clear yet. */
+  #recognise(current: FingerPositions): MovingKind | null {
+    const shift = current.shiftFrom(this.#first);
+    const translation = length(shift.x, shift.y);
+    const deformation = current.deformationFrom(this.#first);
+    if (Math.max(translation, deformation) < THRESHOLD) return null;
+    if (deformation > translation) return 'pinch';
+    const growth = current.spread - this.#first.spread;
+    const mayBeBoundPinch =
+      Math.abs(growth) >= translation * STILL_THUMB.ratio &&
+      this.#output.binds('pinch', current.offsets.length, growth < 0 ? 'IN' : 'OUT');
+    if (!mayBeBoundPinch) return 'swipe';
+    return translation < STILL_THUMB.distance ? null : 'pinch';
   }
 }

@@ -54,7 +54,12 @@ export class ScreenGestures {
 
   /** Whether the fingers are making a gesture that may turn out to be bound. */
   get undecided(): boolean {
-    return this.#events.holdsBack;
+    return this.#events.holdsBack || this.awaitsBinding;
+  }
+
+  /** Whether the fingers have the number for a bound gesture, exceed `maxTouches`, and still rest. */
+  get awaitsBinding(): boolean {
+    return this.#gesture?.begun === false && this.#events.output === null;
   }
 
   /** Whether the fingers that are down can make a bound gesture, alone or with further fingers. */
@@ -107,8 +112,7 @@ export class ScreenGestures {
 
   #isBound(count: number): boolean {
     const { remap, settings } = this.#context;
-    if (!settings.touchGestures || count < MIN_FINGERS) return false;
-    return bindsGesture(remap, 'swipe', count) || bindsGesture(remap, 'pinch', count);
+    return settings.touchGestures && count >= MIN_FINGERS && bindsGesture(remap, count);
   }
 
   #start(time: number): void {

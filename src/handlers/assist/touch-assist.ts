@@ -1,4 +1,4 @@
-import { MS, type Timer } from '../../core/timers.js';
+import { MS, NEVER, type Timer } from '../../core/timers.js';
 import type { EventHook } from '../../device/event-hooks.js';
 import type { EventOf, TimedEvent } from '../../device/events.js';
 import { Btn } from '../../evdev/codes.js';
@@ -13,6 +13,8 @@ import { TouchDelay } from './touch-delay.js';
 
 /** How long a touch is held back for the next finger of a gesture to land. */
 const NEXT_FINGER_TIMEOUT = 80 * MS;
+/** The same for a touch that moves. The fingers of a quick swipe already move as they land. */
+const MOVING_FINGER_TIMEOUT = 40 * MS;
 
 export interface TouchHost {
   readonly hostDropsTouchCancel: boolean;
@@ -31,6 +33,8 @@ export class TouchAssist implements EventHook {
   readonly #touches = new Map<number, ScreenTouch>();
   /** How many touches began before the options were set. They are not listed, and pass unchanged. */
   #earlierTouches: number;
+  /** From this time on, a finger that moves ends the wait for the next one. */
+  #movingDeadline = NEVER;
   #screen: ScreenGeometry;
   readonly #gestures: ScreenGestures;
   readonly #tap: ScreenTap;
@@ -104,9 +108,11 @@ export class TouchAssist implements EventHook {
       this.#edgeSwipe.start(time, touch);
     }
     const hidesAllGestures = this.#host.hostDropsTouchCancel && touchGestures && this.#mayGesture;
-    if ((hidesAllGestures && !overLimit) || this.#gestures.mayBeBound || this.#tap.possible) {
+    const { mayBeBound } = this.#gestures;
+    if ((hidesAllGestures && !overLimit) || mayBeBound || this.#tap.possible) {
       this.#nextFinger.set(time + NEXT_FINGER_TIMEOUT);
     }
+    this.#movingDeadline = mayBeBound ? time + MOVING_FINGER_TIMEOUT : time;
     // A touch that the host already has is not delayed by a finger that it will never get.
     const holdsNewTouch = !touch.withheld && (this.#host.hostDropsTouchCancel || this.#isUndecided);
     if (holdsNewTouch || this.#tap.pending) this.#output.hold();
@@ -145,7 +151,7 @@ export class TouchAssist implements EventHook {
     this.#gestures.move(touch);
     if (touch.hasMoved) {
       this.#tap.cancel();
-      this.#nextFinger.cancel();
+      if (time >= this.#movingDeadline) this.#nextFinger.cancel();
       if (!touch.overLimit) this.#longPress.cancel();
     }
     const edge = this.#edgeSwipe.move(time, touch);
@@ -178,6 +184,7 @@ export class TouchAssist implements EventHook {
   #closeFrame(event: EventOf<'touch-frame'>): void {
     this.#output.post(event);
     this.#gestures.closeFrame(event.time);
+    if (this.#gestures.awaitsBinding) this.#longPress.cancel();
     this.#releaseIfDecided();
   }
 

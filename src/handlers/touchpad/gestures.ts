@@ -246,8 +246,9 @@ export class Gestures implements TapListener {
   #finish(time: number, cancelled: boolean): void {
     const state = this.#state;
     this.#holdTimer.cancel();
-    // As in libinput, a pinch that is recognised but has not begun cannot be ended or cancelled.
-    if (state === State.NONE || state === State.PINCH_START) return;
+    if (state === State.NONE) return;
+    // As in libinput, a pinch that is recognised but has not begun keeps its state. A delayed hold is sent.
+    if (state === State.PINCH_START) return this.#events.end(time, cancelled);
     if (state === State.REMAPPED && cancelled) return;
     if (state === State.DRAG && !cancelled) {
       this.#dragLiftTime = time;
@@ -347,7 +348,10 @@ export class Gestures implements TapListener {
   /** Cancels the hold gesture, if one has begun, and enters the next state. */
   #leaveHold(next: State): void {
     this.#holdTimer.cancel();
-    this.#events.end(this.#touches.time, true, this.#fingers);
+    const { time } = this.#touches;
+    const swipesOrPinches = next !== State.POINTER_MOTION && next !== State.SCROLL_START;
+    if (swipesOrPinches) this.#events.cancelHold(time, this.#fingers);
+    else this.#events.end(time, true, this.#fingers);
     this.#enter(next);
   }
 
@@ -394,7 +398,7 @@ export class Gestures implements TapListener {
     if (movement.isZero) return;
     this.#postUpdate(movement);
     if (this.#state !== State.SWIPE_START) return;
-    this.#events.begin('swipe', this.#touches.time, this.#fingers);
+    this.#events.begin('swipe', this.#touches.time, this.#fingers, this.#motionInMm);
     this.#enter(State.SWIPE);
   }
 
@@ -415,7 +419,9 @@ export class Gestures implements TapListener {
     const { surface } = this.#shared;
     const inMm = this.#motionInMm;
     // Both components of the delta are in device units at the x resolution.
-    if (this.#events.holdsBack) inMm.set(surface.mmX(delta.x), surface.mmX(delta.y), delta.time);
+    if (this.#events.holdsBack || this.#state === State.SWIPE_START) {
+      inMm.set(surface.mmX(delta.x), surface.mmX(delta.y), delta.time);
+    }
     if (!delta.isZero) {
       accelerator.motion(delta);
       if (this.#events.inProgress) accelerator.constant(unaccelerated);

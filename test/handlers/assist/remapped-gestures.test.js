@@ -90,6 +90,34 @@ describe.each(HOSTS)('for $host', (setting) => {
             .up(),
         click('KEY_LEFT'),
       ],
+      [
+        'fingers that already move as they land',
+        (user) => user.down(FIRST).move(-8, 0, 30).down(SECOND).move(-8, 0, 30).down(THIRD).move(-30, 0).up(),
+        click('KEY_LEFT'),
+      ],
+      [
+        'a pinch with a still thumb',
+        (user) =>
+          user
+            .down(...THREE, [130, 160])
+            .moveEach([
+              [12, 30],
+              [0, 35],
+              [-12, 30],
+            ])
+            .up(),
+        click('KEY_F4'),
+      ],
+      [
+        'a swipe in which one finger starts late',
+        (user) =>
+          user
+            .down(...THREE)
+            .move(-5, 0, 50, [0, 1])
+            .move(-30, 0)
+            .up(),
+        click('KEY_LEFT'),
+      ],
       ['a flick that stops', (user) => user.down(...THREE).move(-20, 0, 50), click('KEY_LEFT')],
       [
         'a fourth finger that lands while the others move',
@@ -189,6 +217,25 @@ describe.each(HOSTS)('for $host', (setting) => {
         ...click('KEY_UP'),
         ...click('KEY_LEFT'),
       ]);
+    });
+
+    test('with maxTouches, fingers that rest before they swipe give neither a touch nor a long press', () => {
+      const act = (user) =>
+        user
+          .down(...THREE)
+          .rest(700)
+          .move(-30, 0)
+          .up();
+      const limited = { ...options, maxTouches: 1, longPressTime: 500 };
+      expect(summaryOf(limited, act, setting)).toEqual(click('KEY_LEFT'));
+    });
+
+    test('a single touch that moves is held back for 40 ms', () => {
+      const { rig, user } = setUpScreen(options, setting);
+      user.down(FIRST).move(9, 0, 30);
+      expect(rig.takeSummary()).toEqual([]);
+      user.move(3, 0, 10);
+      expect(rig.takeSummary()).toEqual(['down 0', 'motion 0']);
     });
 
     test('a single touch is held back for 80 ms', () => {
@@ -314,6 +361,7 @@ describe.each(HOSTS)('for $host', (setting) => {
         ['the right edge', swipe([316, 90], -40, 0), 'KEY_RIGHT'],
         ['the top edge', swipe([160, 4], 9, 40), 'KEY_UP'],
         ['the bottom edge', swipe([160, 179], 0, -11), 'KEY_DOWN'],
+        ['the bezel, first reported 7.5 mm inside,', swipe([7.5, 90], 40, 0, 50), 'KEY_LEFT'],
         ['a corner', swipe([1, 1], 9, 40), 'KEY_UP'],
         ['the left edge, slowly,', swipe([0, 90], 15, 0, 1500), 'KEY_LEFT'],
       ])('a swipe from %s gives its key and nothing else', (_, act, key) => {
@@ -351,7 +399,7 @@ describe.each(HOSTS)('for $host', (setting) => {
       ['a movement along the edge', swipe([2, 90], 3, 40)],
       ['a short movement', swipe([2, 90], 9, 0)],
       ['a drag after a rest', (user) => user.down([2, 90]).rest(250).move(40, 0).up()],
-      ['a swipe from further inside', swipe([5.5, 90], 40, 0)],
+      ['a swipe from further inside', swipe([8.5, 90], 40, 0)],
       ['a swipe towards the edge', swipe([40, 90], -40, 0)],
       ['two fingers', (user) => user.down([2, 90], [2, 110]).move(40, 0).up()],
     ])('%s arrives unchanged', (_, act) => {

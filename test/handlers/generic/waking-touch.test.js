@@ -25,6 +25,20 @@ function tapOn(rig, user) {
   return rig.takeSummary();
 }
 
+test.each([
+  ['a long press', (user) => user.down(POINT).rest(900).up(), 'BTN_RIGHT down'],
+  ['an edge swipe', (user) => user.down([1, 90]).move(40, 0).up(), 'KEY_F1 down'],
+  ['a swipe', (user) => user.down(POINT, [70, 30], [90, 30]).move(40, 0).up(), 'KEY_F2 down'],
+  ['a tap with four fingers', (user) => user.tap(POINT, [70, 30], [90, 30], [110, 30]), 'KEY_F3 down'],
+])('with maxTouches, %s only wakes the screen, and works the next time', (_, act, result) => {
+  const remap = { EDGE_LEFT: 'KEY_F1', SWIPE_3_RIGHT: 'KEY_F2', TAP_4: 'KEY_F3' };
+  const { rig, user } = setUp(touchscreen, { maxTouches: 1, longPressTime: 500, touchGestures: true, remap });
+  act(user.rest(IDLE));
+  expect(rig.takeFinalSummary()).toEqual(WAKE);
+  act(user);
+  expect(rig.takeFinalSummary()).toContain(result);
+});
+
 describe.each([touchscreen, protocolAScreen, singleTouchScreen])('on $name', (spec) => {
   const tap = spec === singleTouchScreen ? ['down -1', 'up -1'] : TAP;
 

@@ -37,14 +37,16 @@ function lift(random, user, count, maxGap, drift, between = () => {}) {
   }
 }
 
-/** Makes any gesture, sloppy or not, and calls `between` between its steps. */
+/** Makes any gesture, sloppy or not, and calls `between` between its steps. Returns true if it pinches. */
 function anyGesture(random, user, centre, between = () => {}) {
   const count = random.pick(1, 2, 3, 3, 4, 4, 4, 5);
   const atEdge = count === 1 && random.chance(0.5);
   const offsets = land(random, user, atEdge ? [1, centre[1]] : centre, count, random.pick(10, 60, 200));
+  let pinches = false;
   for (let step = random.integer(0, 3); step > 0; step--) {
     between();
     const [reach, growth] = [random.pick(0, 1, 6, 12), random.pick(0, 0, 0.3, -0.3)];
+    pinches ||= growth !== 0;
     const [dx, dy] = [random.number(atEdge ? 0 : -reach, reach), random.number(-reach, reach) / 2];
     user.moveEach(
       offsets.map(([x, y]) => [dx + x * growth, dy + y * growth]),
@@ -55,6 +57,7 @@ function anyGesture(random, user, centre, between = () => {}) {
   between();
   lift(random, user, count, random.pick(10, 60, 200), [random.pick(0, 0, 2), 0], between);
   user.rest(random.pick(10, 200, 900));
+  return pinches;
 }
 
 function forEachSeed(check) {
@@ -129,6 +132,7 @@ describe.each(SURFACES)('on $name', ({ spec, centre, base = {} }) => {
     forEachSeed((seed) => {
       // On a touchpad, four fingers that may still tap begin their hold or swipe a little later.
       const names = new Random(seed).subset(GESTURES, 0.4).filter((name) => isScreen || name !== 'TAP_4');
+      const pinches = [];
       const [bound, plain] = [bind(names), {}].map((remap) => {
         const random = new Random(seed);
         const rig = new Rig();
@@ -137,8 +141,8 @@ describe.each(SURFACES)('on $name', ({ spec, centre, base = {} }) => {
         const user = rig.add(spec, { ...base, remap });
         // The adaptive profile remembers the speed from earlier gestures, of which some are dropped.
         if (!isScreen) user.device.configure({ accelProfile: 'flat' });
-        return random.list(8, 8, () => {
-          anyGesture(random, user, centre);
+        return random.list(8, 8, (index) => {
+          pinches[index] = anyGesture(random, user, centre);
           rig.wait(1000);
           return rig.take().flatMap((event) => ('time' in event ? { ...event, device: null } : []));
         });
@@ -147,6 +151,8 @@ describe.each(SURFACES)('on $name', ({ spec, centre, base = {} }) => {
         // A binding has also matched if its gesture was cancelled before it could fire.
         const isCancelled = ({ type, cancelled }) => cancelled && !type.includes('hold');
         if (events.some(({ type }) => type === 'keyboard-key') || plain[index].some(isCancelled)) continue;
+        // On a screen, a swipe begins later if it may be a bound pinch with a still thumb.
+        if (isScreen && pinches[index] && plain[index].some(({ type }) => type.includes('swipe'))) continue;
         expect(events, seed).toEqual(plain[index]);
         compared++;
       }

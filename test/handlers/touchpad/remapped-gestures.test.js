@@ -71,6 +71,23 @@ describe('a bound swipe', () => {
     expect(outcome(clickpad, { remap: LEFT }, act)).toEqual(click('KEY_LEFT'));
   });
 
+  test('it may be a flick of three frames', () => {
+    expect(outcome(clickpad, { remap: LEFT }, swipe(-12, 0, 30))).toEqual(click('KEY_LEFT'));
+  });
+
+  test.each([{}, { tap: true }, { multiFingerDrag: 'four' }])(
+    'with %j, its fingers may rest first without making a hold',
+    (options) => {
+      const act = (fingers) =>
+        fingers
+          .down(...THREE)
+          .rest(600)
+          .move(-20, 0)
+          .up();
+      expect(outcome(clickpad, { ...options, remap: LEFT }, act, HOLDS)).toEqual(click('KEY_LEFT'));
+    },
+  );
+
   test('a fourth finger may land while the others already move', () => {
     const act = (fingers) =>
       fingers
@@ -146,6 +163,15 @@ describe('an unbound gesture', () => {
   test.each([
     ['another direction', swipe(20, 0)],
     ['a diagonal', swipe(20, 20)],
+    [
+      'a hold and a swipe',
+      (fingers) =>
+        fingers
+          .down(...THREE)
+          .rest(600)
+          .move(20, 0)
+          .up(),
+    ],
     ['a swipe that ends before its direction is clear', swipe(-5, 0)],
     [
       'four fingers',
@@ -175,6 +201,17 @@ describe('an unbound gesture', () => {
     expect(rig.takeSummary()).toEqual(early);
     fingers.move(2, 0, 20);
     expect(rig.takeSummary().at(-1)).toBe('swipe update 3');
+  });
+
+  test('a hold arrives when its fingers lift', () => {
+    const act = (fingers) =>
+      fingers
+        .down(...THREE)
+        .rest(600)
+        .up();
+    const events = inputEvents(eventsOf(clickpad, { remap: LEFT }, act));
+    expect(events.map(({ type }) => type)).toEqual(['gesture-hold-begin', 'gesture-hold-end']);
+    expect(events).toEqual(inputEvents(eventsOf(clickpad, {}, act)));
   });
 
   test('fingers that tremble in one place are not held back for ever', () => {
@@ -251,6 +288,28 @@ describe('a bound pinch', () => {
     const companionsFor = (source) =>
       setUpDevice(twoSlotPad, { remap: { [source]: 'KEY_F1' } }).rig.input.devices.length - 1;
     expect(['PINCH_2_IN', 'PINCH_3_IN', 'SWIPE_3_UP'].map(companionsFor)).toEqual([1, 0, 1]);
+  });
+
+  test('a short rest before it makes no hold', () => {
+    const act = (fingers) =>
+      fingers
+        .down(...PAIR)
+        .rest(100)
+        .moveEach([
+          [8, 7],
+          [-8, -7],
+        ])
+        .up();
+    expect(outcome(clickpad, { remap }, act, HOLDS)).toEqual(click('KEY_MINUS'));
+  });
+
+  test('a hold with two fingers is held back for only 250 ms', () => {
+    const { rig, fingers } = setUpDevice(clickpad, { remap });
+    rig.take();
+    fingers.down(...PAIR).rest(280);
+    expect(rig.takeSummary(HOLDS)).toEqual([]);
+    fingers.rest(10);
+    expect(rig.takeSummary(HOLDS)).toEqual(['hold begin 2']);
   });
 
   test('a rotation reaches the host before the fingers lift', () => {
