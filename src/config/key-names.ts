@@ -14,10 +14,17 @@ const MODIFIER_PAIRS = new Map([
   ['ALT', 'ALT'],
   ['SUPER', 'META'],
   ['META', 'META'],
+  ['WIN', 'META'],
 ]);
 const SHORT_KEY_NAMES = new Map([
   ...[...MODIFIER_PAIRS].map(([name, pair]) => [name, `LEFT${pair}`] as const),
+  ['ALTGR', 'RIGHTALT'],
+  ['DEL', 'DELETE'],
   ['ESCAPE', 'ESC'],
+  ['INS', 'INSERT'],
+  ['PGDN', 'PAGEDOWN'],
+  ['PGUP', 'PAGEUP'],
+  ['RETURN', 'ENTER'],
 ]);
 
 /** Returns the code for a key or button name, in any letter case and with or without the prefix. */
@@ -46,7 +53,9 @@ function sourcesOf(text: string): string[] {
     const keys = pair ? [`KEY_LEFT${pair}`, `KEY_RIGHT${pair}`] : [fullName(name)];
     chords = chords.flatMap((chord) => keys.map((key) => [...chord, key]));
   }
-  return chords.map((chord) => chord.join('+'));
+  // `Shift+Shift` means both keys. If every reading has a key twice, they are kept for the error message.
+  const possible = chords.filter((chord) => new Set(chord).size === chord.length);
+  return (possible.length > 0 ? possible : chords).map((chord) => chord.join('+'));
 }
 
 function resultOf(result: unknown): unknown {

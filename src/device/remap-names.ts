@@ -1,7 +1,7 @@
 // The names that the options `remap` and `remapTap` accept, and which devices can produce them.
 import { Abs, Ev, isButtonCode, isKeyCode, Rel } from '../evdev/codes.js';
 import { allCodeNames, findCode } from '../evdev/names.js';
-import { nearest } from '../text/nearest.js';
+import { editDistance, nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
 import type { Traits } from './traits.js';
 
@@ -45,11 +45,21 @@ export function keyOrButtonCode(name: string): number | undefined {
   return isKeyOrButton ? found.code : undefined;
 }
 
+/** There are so many short names that one is near to any word, so most of the letters must match. */
+function nearestName(name: string): string | undefined {
+  const shortForm = (each: string): string => each.toUpperCase().replace(/^KEY_/, '');
+  const known = [...TRIGGERS, ...allCodeNames().filter((each) => keyOrButtonCode(each) !== undefined)];
+  const wanted = shortForm(name);
+  const found = nearest(wanted, known.map(shortForm));
+  const isClose = found !== undefined && editDistance(wanted, found) < found.length / 3;
+  return isClose ? known.find((each) => shortForm(each) === found) : undefined;
+}
+
 function problemOfName(name: string, isAllowed: boolean, rule: string): string | null {
   if (keyOrButtonCode(name) !== undefined) return null;
   if (isTrigger(name)) return isAllowed ? null : `${name} ${rule}`;
-  const known = [...TRIGGERS, ...allCodeNames().filter((each) => keyOrButtonCode(each) !== undefined)];
-  const meant = nearest(name.includes('_') ? name : `KEY_${name}`, known);
+  if (name === '') return 'a name is missing';
+  const meant = nearestName(name);
   return `${quoted(name)} is not a key, a button or a gesture${meant ? `; did you mean ${meant}?` : ''}`;
 }
 

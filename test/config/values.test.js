@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { DEVICE_OPTIONS } from '../../src/device/options.js';
+import { readOption } from '../../src/config/xorg-options.js';
 import { clickpad, keyboard, mouse, tablet, touchscreen, twoButtonMouse } from '../support/devices.js';
 import { inputClass } from '../support/samples.js';
 import { outcomeOf, problemsIn, sectionWith } from './configured.js';
@@ -129,6 +130,15 @@ test.each([
   ['Ctrl+T=none', { 'KEY_LEFTCTRL+KEY_T': [], 'KEY_RIGHTCTRL+KEY_T': [] }],
   ['{ ctrl+t: [] }', { 'KEY_LEFTCTRL+KEY_T': [], 'KEY_RIGHTCTRL+KEY_T': [] }],
   ['LeftMeta + LeftShift + F23 = RightCtrl', { 'KEY_LEFTMETA+KEY_LEFTSHIFT+KEY_F23': 'KEY_RIGHTCTRL' }],
+  [
+    'Shift+Shift=CapsLock',
+    { 'KEY_LEFTSHIFT+KEY_RIGHTSHIFT': 'KEY_CAPSLOCK', 'KEY_RIGHTSHIFT+KEY_LEFTSHIFT': 'KEY_CAPSLOCK' },
+  ],
+  [
+    'Win+Del=AltGr',
+    { 'KEY_LEFTMETA+KEY_DELETE': 'KEY_RIGHTALT', 'KEY_RIGHTMETA+KEY_DELETE': 'KEY_RIGHTALT' },
+  ],
+  ['PgUp=PgDn Ins=Return', { KEY_PAGEUP: 'KEY_PAGEDOWN', KEY_INSERT: 'KEY_ENTER' }],
   ['Ctrl=Esc F1=[]', { KEY_LEFTCTRL: 'KEY_ESC', KEY_F1: [] }],
   [
     'Super+Shift+A=B',
@@ -179,6 +189,18 @@ test.each([
   ['EDGE_TOP=A RING_CW=B', clickpad, 'it acts only on touchscreens'],
 ])('Remap %s is reported on a device that cannot produce it', (text, device, words) => {
   expect(outcomeOf(sectionWith(`Remap ${text}`), device).reasons).toEqual([expect.stringContaining(words)]);
+});
+
+test.each([
+  ['Ctrl-T', undefined],
+  ['Hyper', undefined],
+  ['Cmd', undefined],
+  ['Bakspace', 'KEY_BACKSPACE'],
+  ['BTN_SIED', 'BTN_SIDE'],
+  ['WheelUpp', 'WHEEL_UP'],
+])('for the unknown name %s, the suggestion is %s', (name, meant) => {
+  const read = () => readOption('Remap', `${name}=none`);
+  expect(read).toThrow(new RegExp(`or a gesture${meant ? `; did you mean ${meant}\\?` : ''}$`));
 });
 
 test("the mouse driver's ButtonMapping has no entries for scrolling", () => {
@@ -249,7 +271,7 @@ test.each([
   ['Remap F1=TAP_4', 'TAP_4 cannot be a result'],
   ['Remap WHEEL_UP+A=B', 'WHEEL_UP cannot be held, so it must come last'],
   ['Remap A+A=B', 'has the same key twice'],
-  ['Remap A+=B', '"" is not a key'],
+  ['Remap A+=B', 'a name is missing'],
   ['Remap A+B+C+D+E+F+G+H+I=none', 'a chord has at most 8 keys'],
   ['RemapTap Ctrl+A=B', 'not a chord'],
   ['RemapTap TAP_4=B', 'TAP_4 cannot be held or tapped'],

@@ -205,7 +205,7 @@ describe.each([
 });
 
 test.each([
-  [{ 'KEY_LEFTCTRL+': [] }, '"" is not a key'],
+  [{ 'KEY_LEFTCTRL+': [] }, 'a name is missing'],
   [{ 'Ctrl+KEY_T': [] }, '"Ctrl" is not a key'],
   [{ KEY_A: 'KEY_LEFTCTRL+KEY_Z' }, 'as a list of names'],
   [{ KEY_A: 'SWIPE_3_UP' }, 'SWIPE_3_UP cannot be a result'],
