@@ -49,8 +49,10 @@ export class DeviceRecorder implements DeviceObserver {
       this.#log.add(this.track, { do: 'add' });
     }
     const { now } = this.#log.clock;
-    const withholdsKeys = traits.capabilities.includes('keyboard') && singlesOutKeys(settings);
+    const withholdsKeys = traits.capabilities.includes('keyboard') && singlesOutKeys(traits, settings);
     this.#keys.setWithheld(withholdsKeys, now);
+    // Such a change releases the keys that the old map names, which must not stand out from the others.
+    if (changed.includes('remap') || changed.includes('remapTap')) this.#keys.releaseAll(now);
     this.track.setCaveat('no-keys', withholdsKeys, now);
     this.track.setCaveat('pointer-keys', hasPointerKeys(settings), now);
     this.#logOptions(optionsForReplay(settings, startsAgain ? namesOfChangedOptions(device) : changed));

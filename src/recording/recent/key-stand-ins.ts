@@ -1,6 +1,8 @@
 import type { KeyboardKeyEvent } from '../../device/events.js';
+import type { Remapping } from '../../device/option-values.js';
 import type { Settings } from '../../device/options.js';
-import { keyOrButtonCode, namesInSource } from '../../device/remap-names.js';
+import { isWheelTrigger, keyOrButtonCode, namesInSource } from '../../device/remap-names.js';
+import type { Traits } from '../../device/traits.js';
 import { Ev, Key } from '../../evdev/codes.js';
 import { Frame } from '../../evdev/frame.js';
 import { isPrivateKey } from '../../evdev/private-keys.js';
@@ -13,24 +15,45 @@ export function isPrivateName(name: string): boolean {
   return code !== undefined && isPrivateKey(code);
 }
 
+function roleOf(name: string): ReturnType<typeof typingRoleOf> {
+  const code = keyOrButtonCode(name);
+  return code === undefined ? null : typingRoleOf(code);
+}
+
+/** Whether an entry of `remap` does more with a letter than to make it another key with the same stand-in. */
+function changesLetter([source, result]: [string, Remapping[string]]): boolean {
+  const names = namesInSource(source);
+  const results = [result].flat();
+  const isOneForOne = names.length === 1 && results.length === 1 && roleOf(source) === roleOf(results[0]);
+  return names.some(isPrivateName) && !isOneForOne;
+}
+
+/** Whether two sources give the same letter. While one of them holds it, the other sends nothing. */
+function sharesLetter({ codes, capabilities }: Traits, { remap, remapTap }: Settings): boolean {
+  const isOnDevice = (source: string): boolean => {
+    const last = namesInSource(source).at(-1)!;
+    const code = keyOrButtonCode(last);
+    return code === undefined ? isWheelTrigger(last) && capabilities.includes('pointer') : codes.hasKey(code);
+  };
+  const letters = [...Object.entries(remap), ...Object.entries(remapTap)]
+    .flatMap(([source, result]) => (isOnDevice(source) ? result : []))
+    .filter((name) => isPrivateName(name) && roleOf(name) === 'typing');
+  return new Set(letters).size < letters.length || letters.some((name) => !(name in remap));
+}
+
 /**
  * Whether the options would make the stand-ins depend on which letter is typed. Any program of the user can
- * set them, and could for example make one letter also press a modifier. A chord releases its modifiers,
- * and a key of `remapTap` comes late. With bounce keys, a press that is
- * not dropped tells that it is another key than the one before.
+ * set them, and could for example make one letter also press a modifier. A chord releases its modifiers, and
+ * a key of `remapTap` comes late. With bounce keys, a press that is not dropped tells that it is another key
+ * than the one before.
  */
-export function singlesOutKeys({ remap, remapTap, bounceKeysDelay }: Settings): boolean {
-  const rolesOf = (names: readonly string[]): string =>
-    names
-      .flatMap((name) => keyOrButtonCode(name) ?? [])
-      .flatMap((code) => typingRoleOf(code) ?? [])
-      .join();
-  const singlesOut = ([source, result]: [string, string | readonly string[]]): boolean => {
-    const names = namesInSource(source);
-    return names.some(isPrivateName) && (names.length > 1 || rolesOf(names) !== rolesOf([result].flat()));
-  };
+export function singlesOutKeys(traits: Traits, settings: Settings): boolean {
+  const { remap, remapTap, bounceKeysDelay } = settings;
   return (
-    bounceKeysDelay > 0 || Object.entries(remap).some(singlesOut) || Object.keys(remapTap).some(isPrivateName)
+    bounceKeysDelay > 0 ||
+    Object.entries(remap).some(changesLetter) ||
+    Object.keys(remapTap).some(isPrivateName) ||
+    sharesLetter(traits, settings)
   );
 }
 
@@ -54,7 +77,10 @@ export class KeyStandIns {
   /** While this is set, nothing is stored. */
   setWithheld(isWithheld: boolean, time: number): void {
     this.#isWithheld = isWithheld;
-    if (!isWithheld) return;
+    if (isWithheld) this.releaseAll(time);
+  }
+
+  releaseAll(time: number): void {
     for (const role of ['typing', 'modifier'] as const) {
       if (this.#held[role] > 0) this.#send(time, STAND_INS[role], false);
       this.#held[role] = 0;

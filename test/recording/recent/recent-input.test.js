@@ -65,7 +65,11 @@ describe('keys', () => {
     [{ remap: { 'KEY_LEFTCTRL+KEY_H': 'KEY_H' } }],
     [{ remap: { 'KEY_H+KEY_F1': [] } }],
     [{ remap: { KEY_H: 'WHEEL_UP' } }],
+    [{ remap: { KEY_H: ['KEY_H', 'WHEEL_UP'] } }],
+    [{ remap: { KEY_H: 'KEY_U' } }],
+    [{ remap: { KEY_H: 'KEY_H', 'KEY_LEFTCTRL+KEY_F1': 'KEY_H' } }],
     [{ remapTap: { KEY_H: 'KEY_H' } }],
+    [{ remapTap: { KEY_CAPSLOCK: 'KEY_H' } }],
     [{ bounceKeysDelay: 500 }],
   ])('none are kept with %j, which would single out a key', (options) => {
     const one = afterTyping(keyboard, ['KEY_LEFTSHIFT', 'KEY_H', 'KEY_KP1', 'KEY_U', 'KEY_H'], options);
@@ -82,6 +86,11 @@ describe('keys', () => {
     expect(one).toEqual(afterTyping(keyboard, ['KEY_N', 'KEY_T'], { remap }));
   });
 
+  test('they are kept if only sources that the keyboard lacks give letters', () => {
+    const remap = { BTN_SIDE: 'KEY_H', WHEEL_UP: 'KEY_H', SWIPE_3_UP: 'KEY_H' };
+    expect(afterTyping(keyboard, ['KEY_H', 'KEY_U'], { remap }).data.length).toBeGreaterThan(0);
+  });
+
   test('a key that is down when such an option is set is released, and the note ends with the window', () => {
     const rig = new RecentRig();
     rig.add(clickpad);
@@ -93,6 +102,19 @@ describe('keys', () => {
     expect(topicsOf(rig)).toEqual(['Virtual Keyboard: no-keys']);
     rig.wait(30_000);
     expect(topicsOf(rig)).toEqual([]);
+  });
+
+  test.each(['remap', 'remapTap'])('a change of %s does not tell whether it has released the key', (name) => {
+    const [one, other] = ['KEY_H', 'KEY_N'].map((key) => {
+      const rig = new RecentRig();
+      rig.add(clickpad);
+      const typist = rig.add(keyboard, { remap: { KEY_H: 'KEY_H' } }).press(key);
+      typist.rest(10).device.configure({ [name]: { KEY_F1: 'KEY_F2' } });
+      typist.release(key).click('KEY_T');
+      return rig.snapshot();
+    });
+    expect(one.data.length).toBeGreaterThan(0);
+    expect(one).toEqual(other);
   });
 
   test('the options do not tell which key was pressed', () => {
