@@ -23,10 +23,12 @@ export interface EventHook {
    */
   interrupt?(time: number): boolean;
   /**
-   * Called on a seat's hooks before `remap` looks up a key's or button's code, or a trigger. The outcome
-   * may depend on the modifiers that are down, and may be no event at all.
+   * Called on a seat's hooks for a press or a trigger that an option may replace or hold back. It may be
+   * called more than once for the same input.
    */
-  beforeRemap?(time: number, source: number | Trigger): void;
+  beforeInput?(time: number, source: number | Trigger): void;
+  /** Called on a seat's hooks before `remap` checks whether a press completes a chord. */
+  beforeChord?(time: number): void;
   /** Called on a seat's hooks when a chord of `remap` has used these modifiers without typing anything. */
   modifiersUsed?(time: number, codes: readonly number[]): void;
   /**
@@ -83,8 +85,12 @@ export class EventHooks {
     for (let index = entries.length - 1; index >= 0; index--) entries[index].hook.after?.(event);
   }
 
-  beforeRemap(time: number, source: number | Trigger): void {
-    for (const { hook } of this.#entries) hook.beforeRemap?.(time, source);
+  beforeInput(time: number, source: number | Trigger): void {
+    for (const { hook } of this.#entries) hook.beforeInput?.(time, source);
+  }
+
+  beforeChord(time: number): void {
+    for (const { hook } of this.#entries) hook.beforeChord?.(time);
   }
 
   modifiersUsed(time: number, codes: readonly number[]): void {

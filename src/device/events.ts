@@ -412,11 +412,22 @@ export function isPress(event: InputEvent): boolean {
   return event.type === 'touch-down' || ('pressed' in event && event.pressed);
 }
 
-/** Like `isPress`, but also true for a scroll that the user is making, as opposed to its stop or coasting. */
-export function isPressOrScroll(event: InputEvent): boolean {
-  if (event.type !== 'pointer-scroll') return isPress(event);
-  return !event.kinetic && Boolean(event.vertical || event.horizontal);
+/** Returns whether the user scrolls, also with a tablet's controls. A stop and coasting do not count. */
+export function isScroll(event: InputEvent): boolean {
+  switch (event.type) {
+    case 'pointer-scroll':
+      return !event.kinetic && Boolean(event.vertical || event.horizontal);
+    case 'tablet-tool-axis':
+      return event.wheelClicks !== 0;
+    case 'tablet-pad-ring':
+    case 'tablet-pad-strip':
+      return event.position >= 0;
+    default:
+      return event.type === 'tablet-pad-dial';
+  }
 }
+
+export const isPressOrScroll = (event: InputEvent): boolean => isPress(event) || isScroll(event);
 
 /** Returns whether an event is a key release, a button release, the end of a touch or a tip up. */
 export function isRelease(event: InputEvent): boolean {

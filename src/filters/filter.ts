@@ -146,7 +146,10 @@ export interface SharedTabletState {
 export interface Triggers {
   /** Whether `remap` has an entry for it, with or without a modifier. */
   lists(trigger: Trigger): boolean;
-  /** Whether an entry applies now. That may depend on the modifiers that are held. */
+  /**
+   * Whether an entry applies now. That may depend on the modifiers that are held, so call the seat's
+   * `beforeInput` or `beforeGesture` hooks first.
+   */
   has(trigger: Trigger): boolean;
   /** Presses and releases the result of the entry that applies, if any. It comes from a companion. */
   fire(time: number, trigger: Trigger): void;

@@ -68,6 +68,7 @@ class MouseKeys extends KeyFilter {
   }
 
   protected handle(time: number, code: number, pressed: boolean): void {
+    if (pressed) this.context.seatHooks.beforeInput(time, code);
     // The key may have been pressed before the option was set. If not, the handler ignores this release.
     if (!pressed) this.send(time, code, false);
     const direction = DIRECTIONS.get(code);

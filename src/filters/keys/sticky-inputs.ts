@@ -1,7 +1,6 @@
 import { MS, type Timer } from '../../core/timers.js';
 import type { EventHook } from '../../device/event-hooks.js';
-import { isPress, isRelease, type TimedEvent } from '../../device/events.js';
-import { isWheelTrigger, type Trigger } from '../../device/remap-names.js';
+import { isPress, isRelease, isScroll, type TimedEvent } from '../../device/events.js';
 import { isModifierKey, Key } from '../../evdev/codes.js';
 import type { BuiltInContext } from '../filter.js';
 
@@ -13,10 +12,17 @@ const SCROLL_TIMEOUT = 10_000 * MS;
 /**
  * What the user does on the seat, as far as it concerns a sticky modifier. `other press` is that of a key, a
  * button or a pen's tip, and `other release` is also a finger's. A swipe or a pinch counts as a `scroll`.
- * `next press` comes ahead of a press that `remap` may replace.
+ * `next press` and `next gesture` come ahead of an input that may complete a chord of `remap`.
  */
 export type SeatInput =
-  'next press' | 'other press' | 'other release' | 'touch' | 'touches cancelled' | 'scroll' | 'scroll end';
+  | 'next press'
+  | 'next gesture'
+  | 'other press'
+  | 'other release'
+  | 'touch'
+  | 'touches cancelled'
+  | 'scroll'
+  | 'scroll end';
 
 /** Reports an input to some modifiers, or by default to all. */
 type Report = (time: number, input: SeatInput, codes?: readonly number[]) => void;
@@ -25,27 +31,17 @@ type Report = (time: number, input: SeatInput, codes?: readonly number[]) => voi
 const keepsLatch = (event: TimedEvent): boolean =>
   event.type === 'keyboard-key' && (isModifierKey(event.key) || event.key === Key.WAKEUP);
 
+const movesGesture = ({ type }: TimedEvent): boolean =>
+  type === 'gesture-swipe-begin' ||
+  type === 'gesture-swipe-update' ||
+  type === 'gesture-pinch-begin' ||
+  type === 'gesture-pinch-update';
+
 /** If the user scrolls with this event, returns how long the scroll lasts without another. Otherwise 0. */
 function scrollTimeoutOf(event: TimedEvent): number {
-  switch (event.type) {
-    case 'pointer-scroll':
-      if (event.kinetic || isScrollEnd(event)) return 0;
-      return event.source === 'wheel' ? WHEEL_TIMEOUT : SCROLL_TIMEOUT;
-    case 'gesture-swipe-begin':
-    case 'gesture-swipe-update':
-    case 'gesture-pinch-begin':
-    case 'gesture-pinch-update':
-      return SCROLL_TIMEOUT;
-    case 'tablet-tool-axis':
-      return event.wheelClicks === 0 ? 0 : WHEEL_TIMEOUT;
-    case 'tablet-pad-ring':
-    case 'tablet-pad-strip':
-      return event.position < 0 ? 0 : WHEEL_TIMEOUT;
-    case 'tablet-pad-dial':
-      return WHEEL_TIMEOUT;
-    default:
-      return 0;
-  }
+  if (movesGesture(event)) return SCROLL_TIMEOUT;
+  if (!isScroll(event)) return 0;
+  return event.type === 'pointer-scroll' && event.source !== 'wheel' ? SCROLL_TIMEOUT : WHEEL_TIMEOUT;
 }
 
 function isScrollEnd(event: TimedEvent): boolean {
@@ -61,6 +57,7 @@ export class StickyInputs implements EventHook {
   /** The seat slots of the touches that are down. */
   readonly #touches = new Set<number>();
   readonly #scrollTimer: Timer;
+  #scrollIsGesture = false;
   readonly #context: BuiltInContext;
   readonly #report: Report;
 
@@ -83,6 +80,7 @@ export class StickyInputs implements EventHook {
     const scrollTimeout = scrollTimeoutOf(event);
     if (scrollTimeout > 0) {
       this.#scrollTimer.set(time + scrollTimeout);
+      this.#scrollIsGesture = movesGesture(event);
       this.#report(time, 'scroll');
     } else if (event.type === 'touch-down') {
       this.#touches.add(event.seatSlot);
@@ -107,9 +105,13 @@ export class StickyInputs implements EventHook {
   }
 
   /** A latch that is used up must be released now, or it would make a chord with the press. */
-  beforeRemap(time: number, source: number | Trigger): void {
-    const keepsModifiers = typeof source === 'number' ? isModifierKey(source) : isWheelTrigger(source);
-    if (!keepsModifiers) this.#report(time, 'next press');
+  beforeChord(time: number): void {
+    this.#report(time, 'next press');
+  }
+
+  /** The same holds for a gesture, unless a finger only joins one that is in progress. */
+  beforeGesture(time: number): void {
+    if (!(this.#scrollTimer.pending && this.#scrollIsGesture)) this.#report(time, 'next gesture');
   }
 
   modifiersUsed(time: number, codes: readonly number[]): void {

@@ -28,10 +28,10 @@ const TABLE: Record<State, Partial<Record<Input, State>>> = {
   'in a chord': { release: 'up' },
   latched: { press: 'held again', 'other press': 'latch used', touch: 'touching', scroll: 'scrolling' },
   // The modifier stays down through key repeat or a drag, but does not apply to a second, overlapping key.
-  'latch used': { ...ENDS_LATCH, touch: 'up', 'other release': 'up' },
+  'latch used': { ...ENDS_LATCH, touch: 'up', 'next gesture': 'up', 'other release': 'up' },
   // A cancelled touch has no effect, so the latch is left for the right click or gesture that replaces it.
   touching: { ...ENDS_LATCH, 'other release': 'up', 'touches cancelled': 'latched' },
-  scrolling: { ...ENDS_LATCH, touch: 'up', 'scroll end': 'up' },
+  scrolling: { ...ENDS_LATCH, touch: 'up', 'next gesture': 'up', 'scroll end': 'up' },
   'held again': { release: 'locked', ...JOINS_CHORD },
   locked: { press: 'unlocking' },
   unlocking: { release: 'up' },

@@ -31,6 +31,8 @@ export interface Binding {
 
 const NO_BINDINGS: readonly Binding[] = [];
 
+const isChord = ({ leadingKeys }: Binding): boolean => leadingKeys.length > 0;
+
 export class Bindings {
   /** The companions for the results that this device can reach. */
   readonly companions: CompanionKind[] = [];
@@ -49,8 +51,9 @@ export class Bindings {
     for (const [source, { result }] of this.#entriesOf(context.settings.remapTap)) {
       this.taps.set(source as number, result);
     }
-    for (const code of this.#keysToTrack()) {
-      if (!this.alone(code)) this.#add(code, { leadingKeys: [], result: [{ code, companion: undefined }] });
+    for (const code of new Set(this.#keysToTrack())) {
+      const isUnmapped = this.of(code).every(isChord);
+      if (isUnmapped) this.#add(code, { leadingKeys: [], result: [{ code, companion: undefined }] });
     }
     for (const bindings of this.#bySource.values()) {
       bindings.reverse().sort((a, b) => b.leadingKeys.length - a.leadingKeys.length);
@@ -61,9 +64,9 @@ export class Bindings {
     return this.#bySource.get(source) ?? NO_BINDINGS;
   }
 
-  /** Returns the binding of a key or button outside any chord. */
-  alone(code: number): Binding | undefined {
-    return this.of(code).find(({ leadingKeys }) => leadingKeys.length === 0);
+  /** Whether a key or button is the last one of a chord. */
+  endsChord(code: number): boolean {
+    return this.of(code).some(isChord);
   }
 
   /** Whether a key or button is a source, or a part of one. */

@@ -15,10 +15,14 @@ import { WheelClicks, WHEELS } from './wheel-clicks.js';
 /** If a chord's last key follows the one before within this time, one physical key has sent them both. */
 const ONE_KEY_TIME = 5 * MS;
 
+function hasKeyValue(frame: Frame, code: number, value: number): boolean {
+  const index = frame.indexOf(Ev.KEY, code);
+  return index >= 0 && frame.valueAt(index) === value;
+}
+
 function toolLeaves(frame: Frame): boolean {
   for (let code = Btn.TOOL_PEN; code <= Btn.TOOL_LENS; code++) {
-    const index = frame.indexOf(Ev.KEY, code);
-    if (index >= 0 && frame.valueAt(index) === 0) return true;
+    if (hasKeyValue(frame, code, 0)) return true;
   }
   return false;
 }
@@ -33,9 +37,7 @@ class Remap extends KeyFilter implements Triggers {
   #bindings = new Bindings(this.context);
   #lastPressTime = NEVER;
   readonly #held = new HeldSources(this.context);
-  readonly #tap = new PendingTap(this.context, (time, key) =>
-    this.#hold(time, key, this.#bindings.alone(key)),
-  );
+  readonly #tap = new PendingTap(this.context, (time, key, binding) => this.#hold(time, key, binding));
   readonly #wheels = WHEELS.map((wheel) => new WheelClicks(this.context, wheel));
 
   get companions(): readonly CompanionKind[] {
@@ -47,6 +49,8 @@ class Remap extends KeyFilter implements Triggers {
     const { kind } = this.context.traits;
     // A pen that leaves proximity with a button down may never report the release.
     const leaves = kind === 'tablet' && toolLeaves(frame);
+    // The handler cannot take a held button once it is sending the tip.
+    if (kind === 'tablet' && hasKeyValue(frame, Btn.TOUCH, 1)) this.#tap.hold(time);
     if (kind === 'generic') for (const wheel of this.#wheels) this.#handleWheel(frame, wheel);
     super.process(frame);
     if (leaves) this.#releaseAll(time);
@@ -73,7 +77,7 @@ class Remap extends KeyFilter implements Triggers {
   }
 
   fire(time: number, trigger: Trigger): void {
-    this.context.seatHooks.beforeRemap(time, trigger);
+    this.context.seatHooks.beforeInput(time, trigger);
     const binding = this.#choose(trigger);
     if (!binding) return;
     // With no result there is nothing to hide the modifiers from.
@@ -111,9 +115,12 @@ class Remap extends KeyFilter implements Triggers {
 
   #press(time: number, code: number): void {
     if (this.#held.has(code) || code === this.#tap.key) return;
-    this.context.seatHooks.beforeRemap(time, code);
+    const { seatHooks } = this.context;
+    seatHooks.beforeInput(time, code);
+    if (this.#bindings.endsChord(code)) seatHooks.beforeChord(time);
     const binding = this.#choose(code);
-    if (binding?.leadingKeys.length === 0 && this.#bindings.taps.has(code)) this.#tap.begin(time, code);
+    const mayBeTap = binding?.leadingKeys.length === 0 && this.#bindings.taps.has(code);
+    if (mayBeTap) this.#tap.begin(time, code, binding);
     else this.#hold(time, code, binding);
     this.#lastPressTime = time;
   }
@@ -133,7 +140,7 @@ class Remap extends KeyFilter implements Triggers {
     const direction = wheel.directionIn(frame);
     if (direction === null) return;
     const { time } = frame;
-    this.context.seatHooks.beforeRemap(time, direction);
+    this.context.seatHooks.beforeInput(time, direction);
     if (!this.has(direction)) return wheel.reset();
     this.context.seatHooks.interrupt(time);
     for (let clicks = wheel.take(frame, direction); clicks > 0; clicks--) this.fire(time, direction);

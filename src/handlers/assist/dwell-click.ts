@@ -2,6 +2,7 @@ import { length } from '../../core/geometry.js';
 import { MS, type Timer } from '../../core/timers.js';
 import type { EventHook } from '../../device/event-hooks.js';
 import type { TimedEvent } from '../../device/events.js';
+import { isWheelTrigger, type Trigger } from '../../device/remap-names.js';
 import { Btn, MOUSE_BUTTONS } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 
@@ -60,6 +61,11 @@ export class DwellClick implements EventHook {
       // The user has clicked or scrolled here, or another device has moved the pointer.
       this.#markUsed();
     }
+  }
+
+  /** A wheel that `remap` replaces sends no scroll event. */
+  beforeInput(_time: number, source: number | Trigger): void {
+    if (typeof source === 'string' && isWheelTrigger(source)) this.#markUsed();
   }
 
   beforeGesture(): void {

@@ -97,6 +97,8 @@ export class MiddleEmulation {
   }
 
   handle(time: number, code: number, pressed: boolean): void {
+    // This class, or the scroll button after it, may hold the press back.
+    if (pressed) this.#context.seatHooks.beforeInput(time, code);
     const bit = code >= Btn.LEFT && code <= LAST_EMULATED_BUTTON ? 1 << (code - Btn.LEFT) : 0;
     // A button that was pressed before emulation was turned on must still be released.
     if (!this.#enabled || (!pressed && !(this.#held & bit))) return this.#next(time, code, pressed);

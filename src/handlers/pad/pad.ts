@@ -61,6 +61,7 @@ export class PadHandler implements Handler {
   }
 
   process(frame: Frame): void {
+    let hasAxes = false;
     for (let index = 0; index < frame.length; index++) {
       const type = frame.typeAt(index);
       const code = frame.codeAt(index);
@@ -68,8 +69,10 @@ export class PadHandler implements Handler {
       if (type === Ev.ABS) this.#axes.storeAbsolute(code, value);
       else if (type === Ev.REL) this.#axes.storeRelative(code, value);
       else if (type === Ev.KEY) this.#storeKey(code, value !== 0);
+      hasAxes ||= type === Ev.ABS || type === Ev.REL;
     }
-    this.#axes.flush(frame.time);
+    // During a step, `remap` may send a frame with one of this pad's buttons. That must not repeat the step.
+    if (hasAxes) this.#axes.flush(frame.time);
     this.#flushKeys(frame.time);
   }
 

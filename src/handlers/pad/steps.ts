@@ -31,10 +31,11 @@ export class Steps {
 
   /** Adds a movement, and returns whether `remap` has taken it. A change of direction starts a new step. */
   take(time: number, distance: number): boolean {
-    const { remap } = this.#context;
+    const { remap, seatHooks } = this.#context;
     if (distance === 0) return this.isBound;
     const trigger = this.#directions[distance > 0 ? 0 : 1];
     if (distance * this.#remainder < 0) this.reset();
+    seatHooks.beforeInput(time, trigger);
     if (!remap.has(trigger)) return false;
     const total = (this.#remainder + distance) / this.#size;
     const steps = Math.floor(Math.abs(total) + ROUNDING_TOLERANCE);

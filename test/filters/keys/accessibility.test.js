@@ -22,6 +22,13 @@ function typist(options) {
   return { rig, keys };
 }
 
+test('a press that remap drops leaves a sticky modifier with the key that it applies to', () => {
+  const rig = new Rig();
+  const user = rig.add(keyboard, { stickyKeys: true, remap: { KEY_F1: [] } });
+  user.click('KEY_LEFTSHIFT').press('KEY_A').click('KEY_F1').release('KEY_A');
+  expect(rig.takeSummary()).toEqual(['KEY_LEFTSHIFT down', 'KEY_A down', 'KEY_A up', 'KEY_LEFTSHIFT up']);
+});
+
 describe('stickyKeys', () => {
   const sticky = (more) => typist({ stickyKeys: true, ...more });
   const MODIFIERS = ['SHIFT', 'CTRL', 'ALT', 'META'].flatMap((name) => [

@@ -1,28 +1,41 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Audit } from '../../support/audit.js';
-import { keyboard, mouse, semiMtPad } from '../../support/devices.js';
+import { keyboard, mouse, pad, semiMtPad, tablet } from '../../support/devices.js';
 import { Rig } from '../../support/rig.js';
 
 const SETTINGS = {
   seed: Number(process.env.PROPERTY_SEED ?? 1),
   numRuns: Number(process.env.PROPERTY_RUNS ?? 300),
 };
-const SPECS = [keyboard, { ...keyboard, codes: [...keyboard.codes, ...mouse.codes] }, mouse, semiMtPad];
-const HELD = ['KEY_LEFTCTRL', 'KEY_LEFTSHIFT', 'KEY_T', 'KEY_KP5', 'BTN_LEFT', 'BTN_RIGHT'];
+const withMouse = { ...keyboard, codes: [...keyboard.codes, ...mouse.codes] };
+const SPECS = [keyboard, withMouse, mouse, semiMtPad, pad, tablet];
+const HELD = [
+  'KEY_LEFTCTRL',
+  'KEY_LEFTSHIFT',
+  'KEY_T',
+  'KEY_KP5',
+  'BTN_LEFT',
+  'BTN_RIGHT',
+  'BTN_0',
+  'BTN_STYLUS',
+];
+/** The event for each source that cannot be held. */
+const TURNS = { WHEEL_UP: ['REL_WHEEL', 1], DIAL_CW: ['REL_DIAL', 1] };
 
 const held = fc.constantFrom(...HELD);
-const name = fc.constantFrom(...HELD, 'WHEEL_UP');
+const name = fc.constantFrom(...HELD, ...Object.keys(TURNS));
 const source = fc
   .tuple(fc.array(held, { maxLength: 2 }), name)
   .map(([leading, last]) => [...new Set(leading.filter((key) => key !== last)), last].join('+'));
-const result = fc.array(name, { maxLength: 3 });
+const result = fc.array(fc.constantFrom(...HELD, 'WHEEL_UP'), { maxLength: 3 });
 const options = fc.record(
   {
     remap: fc.dictionary(source, result, { maxKeys: 6 }),
     remapTap: fc.dictionary(held, result, { maxKeys: 2 }),
     stickyKeys: fc.boolean(),
     mouseKeys: fc.boolean(),
+    middleEmulation: fc.boolean(),
     slowKeysDelay: fc.constantFrom(0, 0, 20),
     bounceKeysDelay: fc.constantFrom(0, 0, 20),
     separateModifiers: fc.constantFrom(false, false, true),
@@ -45,11 +58,12 @@ function play(rig, initialOptions, list) {
   const users = SPECS.map((spec) => rig.add(spec));
   const down = SPECS.map(() => new Set());
   users.forEach((user, index) => configure(user, initialOptions[index]));
+  const pen = users.at(-1).enter(50, 50).move(1, 1, 10);
   for (const { device: index, pause: ms, names = [], options: wanted } of list) {
     rig.wait(ms);
     if (wanted) configure(users[index], wanted);
     const frame = names.map((each) => {
-      if (each === 'WHEEL_UP') return ['REL_WHEEL', 1];
+      if (each in TURNS) return TURNS[each];
       return down[index].delete(each) ? [each, 0] : down[index].add(each) && [each, 1];
     });
     users[index].hardware.send(frame.filter(([code]) => SPECS[index].codes.includes(code)));
@@ -57,6 +71,7 @@ function play(rig, initialOptions, list) {
   users.forEach(({ hardware }, index) => {
     hardware.send(HELD.filter((code) => SPECS[index].codes.includes(code)).map((code) => [code, 0]));
   });
+  pen.leave();
   rig.wait(6000);
   return users;
 }

@@ -1,5 +1,14 @@
 import { expect, test } from 'vitest';
-import { clickpad, keyboard, mouse, semiMtPad, touchscreen } from '../../support/devices.js';
+import {
+  clickpad,
+  keyboard,
+  mouse,
+  pad,
+  proTablet,
+  semiMtPad,
+  tablet,
+  touchscreen,
+} from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
 
 const CAPS = 'KEY_CAPSLOCK';
@@ -43,13 +52,55 @@ test.each([
   ['a wheel', mouse, {}, (other) => other.turn(ONE_CLICK), ['wheel scroll']],
   ['a finger scroll', clickpad, {}, (other) => other.down([40, 20], [55, 20]).move(0, 20, 80).up(), ['finger scroll', 'finger stop']],
   ['a touch', touchscreen, {}, (other) => other.tap([50, 50]), ['down 0', 'up 0']],
+  ['a ring', pad, {}, (other) => other.turn({ ABS_WHEEL: 9, ABS_MISC: 15 }), ['tablet-pad-ring']],
+  ['a dial', pad, {}, (other) => other.turn({ REL_DIAL: 1 }), ['tablet-pad-dial']],
+  ['a dial in a blocked chord with it', pad, { remap: { 'KEY_LEFTCTRL+DIAL_CW': [] } }, (other) => other.turn({ REL_DIAL: 1 }), []],
+  ['a key of mouseKeys', keyboard, { mouseKeys: true }, (other) => other.click('KEY_KP6'), ['motion']],
 ])('%s on another device makes it a hold, which begins first', (_, spec, options, act, events) => {
   const { rig, user } = withCapsLock();
   const other = rig.add(spec, options);
+  rig.take();
   user.press(CAPS);
   act(other);
   user.release(CAPS);
   expect(rig.takeFinalSummary()).toEqual([CTRL_DOWN, ...events, CTRL_UP]);
+});
+
+test("the wheel of a tablet's mouse makes it a hold", () => {
+  const { rig, user } = withCapsLock();
+  const puck = rig.add(proTablet).enter(50, 50, {}, 'BTN_TOOL_MOUSE');
+  rig.take();
+  user.send({ [CAPS]: 1 });
+  puck.set({ REL_WHEEL: 1 });
+  expect(rig.takeSummary()).toEqual([CTRL_DOWN, 'axis']);
+});
+
+test.each([
+  ['middle emulation', { middleEmulation: true }, 'BTN_LEFT'],
+  ['the scroll button', { scrollMethod: 'button' }, 'BTN_MIDDLE'],
+])('a press that %s holds back makes it a hold', (_, options, button) => {
+  const { rig, user } = withCapsLock();
+  const pointer = rig.add(mouse, options);
+  user.press(CAPS);
+  pointer.press(button);
+  user.release(CAPS);
+  expect(rig.takeSummary()).toEqual([CTRL_DOWN, CTRL_UP]);
+});
+
+test.each(['KEY_LEFTCTRL', 'BTN_STYLUS'])("a pen's button is held as %s before its tip goes down", (held) => {
+  const rig = new Rig();
+  const pen = rig.add(tablet, { remap: { BTN_STYLUS: held }, remapTap: { BTN_STYLUS: 'KEY_ESC' } });
+  pen.enter(50, 50).set({ BTN_STYLUS: 1 }).press(0.5);
+  expect(rig.takeSummary().slice(-2)).toEqual([`${held} down`, 'tip down']);
+});
+
+test("a mouse's button is held as a modifier before that mouse's button scrolling", () => {
+  const rig = new Rig();
+  const options = { remap: { BTN_SIDE: 'KEY_LEFTCTRL' }, remapTap: { BTN_SIDE: 'KEY_ESC' } };
+  const pointer = rig.add(mouse, { ...options, scrollMethod: 'button' });
+  rig.take();
+  pointer.press('BTN_MIDDLE').rest(300).press('BTN_SIDE').move(0, 10, 5);
+  expect(rig.takeSummary()).toEqual([CTRL_DOWN, 'continuous scroll']);
 });
 
 test.each([

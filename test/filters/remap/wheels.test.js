@@ -114,3 +114,9 @@ test('a held button gives the wheel another meaning', () => {
     'wheel scroll',
   ]);
 });
+
+test('a wheel that is bound cancels a dwell click, as one that scrolls does', () => {
+  const { rig, user } = remapped(mouse, KEYS, { dwellClickTime: 500 });
+  user.move(20, 0, 5).turn(up(1));
+  expect(rig.takeFinalSummary()).toEqual(['motion', ...click('KEY_U')]);
+});

@@ -1,6 +1,6 @@
 // The gestures that `remap` binds, together with the options that watch the whole seat.
 import { describe, expect, test } from 'vitest';
-import { clickpad, keyboard, touchscreen } from '../../support/devices.js';
+import { clickpad, keyboard, mouse, touchscreen } from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
 
 const FOUR = [30, 45, 60, 75].map((x) => [x, 25]);
@@ -72,4 +72,24 @@ describe.each([
     act(act(user.rest(6000)));
     expect(rig.takeFinalSummary()).toEqual([...click('KEY_WAKEUP'), ...click('KEY_F1')]);
   });
+});
+
+test.each([
+  ['a wheel', (pointer) => pointer.turn({ REL_WHEEL: 1 }), 'wheel scroll'],
+  ['a button that is still down', (pointer) => pointer.press('BTN_LEFT'), 'BTN_LEFT down'],
+])('a latch that %s has used makes no chord with a swipe, which arrives whole', (_, use, event) => {
+  const rig = new Rig();
+  const fingers = rig.add(clickpad, { remap: { 'KEY_LEFTCTRL+SWIPE_3_LEFT': 'KEY_F2' } });
+  rig.take();
+  rig.add(keyboard, { stickyKeys: true }).click('KEY_LEFTCTRL');
+  use(rig.add(mouse));
+  swipe(fingers);
+  expect(rig.takeFinalSummary()).toEqual([
+    'KEY_LEFTCTRL down',
+    event,
+    'KEY_LEFTCTRL up',
+    'swipe begin 3',
+    'swipe update 3',
+    'swipe end 3',
+  ]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pad } from '../../support/devices.js';
+import { keyboard, pad } from '../../support/devices.js';
 import { click, Rig } from '../../support/rig.js';
 
 const KEYS = {
@@ -93,4 +93,19 @@ test('a held button gives the ring another meaning', () => {
   const remap = { BTN_1: [], RING_CW: 'KEY_R', 'BTN_1+RING_CW': 'KEY_Z' };
   const { rig } = play(pad, { remap }, [{ BTN_1: 1 }, ...ring(10, 11), { BTN_1: 0 }, ...ring(10, 11)]);
   expect(rig.takeFinalSummary()).toEqual([...click('KEY_Z'), ...click('KEY_R')]);
+});
+
+test.each([
+  ['is in a chord with it', { remap: { 'BTN_0+DIAL_CW': 'KEY_P' } }],
+  ['may still be a tap', { remap: { DIAL_CW: 'KEY_P' }, remapTap: { BTN_0: 'KEY_ESC' } }],
+])('a step counts once while a button of the same pad %s', (_, options) => {
+  const { rig } = play(pad, options, [{ BTN_0: 1 }, { REL_DIAL: 1 }, { BTN_0: 0 }]);
+  expect(rig.takeFinalSummary().filter((step) => step.startsWith('KEY'))).toEqual(click('KEY_P'));
+});
+
+test('a sticky modifier applies to the whole turn of a ring that scrolls', () => {
+  const { rig, user } = play(pad, { remap: { RING_CW: 'WHEEL_DOWN' } }, []);
+  rig.add(keyboard, { stickyKeys: true }).click('KEY_LEFTCTRL');
+  for (const frame of ring(10, 11, 12, 13)) user.turn(frame);
+  expect(rig.takeFinalSummary()).toEqual(['KEY_LEFTCTRL down', 'wheel scroll', 'KEY_LEFTCTRL up']);
 });

@@ -111,7 +111,7 @@ export class TouchWatcher implements EventHook {
   }
 
   /** A bound gesture has no event of its own. A tap fires after most of its fingers have lifted. */
-  beforeRemap(_time: number, source: number | Trigger): void {
+  beforeInput(_time: number, source: number | Trigger): void {
     if (typeof source === 'number' || !/^(SWIPE|PINCH|TAP)_/.test(source)) return;
     for (const touch of [...this.#open.values(), ...this.#justEnded]) touch.isBound = true;
   }
