@@ -36,21 +36,22 @@ export class Keyboard implements Modifiers {
     if (this.isHeld(key)) this.#enter(time, key, hidden ? KeyState.HIDDEN : KeyState.DOWN);
   }
 
-  #isDown(key: number): boolean {
-    return this.#states[key] === KeyState.DOWN;
+  #enter(time: number, key: number, state: KeyState): void {
+    const wasDown = this.#states[key] === KeyState.DOWN;
+    const isDown = state === KeyState.DOWN;
+    this.#states[key] = state;
+    if (isDown === wasDown || this.#beingSent[key]) return;
+    if (this.#context.seatHooks.isEmpty) this.#send(time, key, isDown);
+    else this.#sendInOrder(time, key, isDown);
   }
 
-  #enter(time: number, key: number, state: KeyState): void {
-    let reported = this.#isDown(key);
-    this.#states[key] = state;
-    // A hook may change a key whose last event is still on its way. The loop below sends that change.
-    if (this.#beingSent[key]) return;
+  /** A seat's hook may change a key whose event is still on its way. That change is sent after the event. */
+  #sendInOrder(time: number, key: number, pressed: boolean): void {
     this.#beingSent[key] = 1;
-    while (reported !== this.#isDown(key)) {
-      reported = !reported;
-      this.#send(time, key, reported);
-    }
+    this.#send(time, key, pressed);
     this.#beingSent[key] = 0;
+    const isDown = this.#states[key] === KeyState.DOWN;
+    if (isDown !== pressed) this.#sendInOrder(time, key, isDown);
   }
 
   #send(time: number, key: number, pressed: boolean): void {
