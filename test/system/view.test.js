@@ -171,7 +171,7 @@ test('a dead touchpad shows its ignored touches with their reasons, its zones an
   const { width } = await page.locator('#timeline').boundingBox();
   await page.locator('#timeline').hover({ position: { x: width - 50, y: 27 } });
   expect([await page.locator('#timeline').getAttribute('title'), errors]).toEqual([
-    expect.stringMatching(/at once$/),
+    expect.stringMatching(/the option palmEdgeWidth$/),
     [],
   ]);
 });
