@@ -5,9 +5,9 @@ import { editDistance, nearest } from '../text/nearest.js';
 import { quoted } from '../text/printable.js';
 import type { Traits } from './traits.js';
 
-export const WHEEL_TRIGGERS = ['WHEEL_UP', 'WHEEL_DOWN', 'WHEEL_LEFT', 'WHEEL_RIGHT'] as const;
+const WHEEL_TRIGGERS = ['WHEEL_UP', 'WHEEL_DOWN', 'WHEEL_LEFT', 'WHEEL_RIGHT'] as const;
 const PAD_TRIGGERS = ['RING_CW', 'RING_CCW', 'STRIP_UP', 'STRIP_DOWN', 'DIAL_CW', 'DIAL_CCW'] as const;
-const EDGE_TRIGGERS = ['EDGE_LEFT', 'EDGE_RIGHT', 'EDGE_TOP', 'EDGE_BOTTOM'] as const;
+export const EDGE_TRIGGERS = ['EDGE_LEFT', 'EDGE_RIGHT', 'EDGE_TOP', 'EDGE_BOTTOM'] as const;
 const SWIPE_TRIGGERS = ([3, 4, 5] as const).flatMap((fingers) =>
   (['LEFT', 'RIGHT', 'UP', 'DOWN'] as const).map((direction) => `SWIPE_${fingers}_${direction}` as const),
 );

@@ -31,7 +31,7 @@ export interface Binding {
 
 const NO_BINDINGS: readonly Binding[] = [];
 
-const isChord = ({ leadingKeys }: Binding): boolean => leadingKeys.length > 0;
+export const isChord = ({ leadingKeys }: Binding): boolean => leadingKeys.length > 0;
 
 export class Bindings {
   /** The companions for the results that this device can reach. */

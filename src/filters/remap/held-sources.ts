@@ -1,6 +1,6 @@
 import { isModifierKey, MODIFIER_KEYS } from '../../evdev/codes.js';
 import type { BuiltInContext } from '../filter.js';
-import type { Binding, Source, Target } from './bindings.js';
+import { isChord, type Binding, type Source, type Target } from './bindings.js';
 import { HiddenModifiers } from './hidden-modifiers.js';
 import { Results } from './results.js';
 
@@ -69,8 +69,8 @@ export class HeldSources {
   }
 
   /** A blocked chord uses up the latched modifiers, as it would if the host got it. */
-  block(time: number, { leadingKeys }: Binding): void {
-    if (leadingKeys.length > 0) this.#context.seatHooks.modifiersUsed(time, MODIFIER_KEYS);
+  block(time: number, binding: Binding): void {
+    if (isChord(binding)) this.#context.seatHooks.modifiersUsed(time, MODIFIER_KEYS);
   }
 
   release(time: number, source: Source): void {

@@ -7,7 +7,7 @@ import type { Frame } from '../../evdev/frame.js';
 import type { Triggers } from '../filter.js';
 import { forOption } from '../for-option.js';
 import { KeyFilter } from '../keys/key-filter.js';
-import { Bindings, type Binding, type Source } from './bindings.js';
+import { Bindings, isChord, type Binding, type Source } from './bindings.js';
 import { HeldSources } from './held-sources.js';
 import { PendingTap } from './pending-tap.js';
 import { WheelClicks, WHEELS } from './wheel-clicks.js';
@@ -119,7 +119,7 @@ class Remap extends KeyFilter implements Triggers {
     seatHooks.beforeInput(time, code);
     if (this.#bindings.endsChord(code)) seatHooks.beforeChord(time);
     const binding = this.#choose(code);
-    const mayBeTap = binding?.leadingKeys.length === 0 && this.#bindings.taps.has(code);
+    const mayBeTap = binding && !isChord(binding) && this.#bindings.taps.has(code);
     if (mayBeTap) this.#tap.begin(time, code, binding);
     else this.#hold(time, code, binding);
     this.#lastPressTime = time;

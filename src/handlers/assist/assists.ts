@@ -1,12 +1,12 @@
 import type { OptionName } from '../../device/options.js';
-import type { Trigger } from '../../device/remap-names.js';
+import { EDGE_TRIGGERS, type Trigger } from '../../device/remap-names.js';
 import type { CompanionHandler } from '../companion.js';
 import type { Handler, HandlerContext } from '../handler.js';
 import { DwellClick } from './dwell-click.js';
 import { TouchAssist, type TouchHost } from './touch-assist.js';
 
 /** The gestures of a touchscreen that `remap` can bind without `touchGestures`. */
-const TAPS_AND_EDGES: readonly Trigger[] = ['TAP_4', 'EDGE_LEFT', 'EDGE_RIGHT', 'EDGE_TOP', 'EDGE_BOTTOM'];
+const TAPS_AND_EDGES: readonly Trigger[] = ['TAP_4', ...EDGE_TRIGGERS];
 
 type AssistContext = HandlerContext & { readonly handler: Handler };
 

@@ -1,31 +1,7 @@
 import { CLICK } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
 import { Axes, axisOf, signOf } from './axes.js';
-
-/** Makes ten tenths count as one, although their floating-point sum is slightly less. */
-const ROUNDING_TOLERANCE = 1e-6;
-
-/** Accumulates the fractions that a scroll factor produces, until they add up to whole units. */
-class Remainder {
-  #value = 0;
-
-  add(amount: number): void {
-    this.#value += amount;
-  }
-
-  /** Removes and returns the largest multiple of `unit`. */
-  take(unit: number): number {
-    const units = Math.floor(Math.abs(this.#value) / unit + ROUNDING_TOLERANCE);
-    if (units === 0) return 0;
-    const taken = Math.sign(this.#value) * units * unit;
-    this.#value -= taken;
-    return taken;
-  }
-
-  clear(): void {
-    this.#value = 0;
-  }
-}
+import { Remainder } from './remainder.js';
 
 /** The movement on one wheel axis that has not been sent yet. */
 class PendingScroll {

@@ -3,18 +3,17 @@
 import type { Trigger } from '../../device/remap-names.js';
 import { MAX_CLICKS_AT_ONCE } from '../../evdev/codes.js';
 import type { HandlerContext } from '../handler.js';
+import { Remainder } from '../output/remainder.js';
 
 /** The position that events carry when the finger has lifted. */
 export const FINGER_UP = -1;
-/** Makes a step count although its floating-point size is slightly too small. */
-const ROUNDING_TOLERANCE = 1e-6;
 
 /** The triggers for a rising and for a falling value. */
 type Directions = readonly [rising: Trigger, falling: Trigger];
 
 /** Counts the whole steps of one control. */
 export class Steps {
-  #remainder = 0;
+  readonly #remainder = new Remainder();
   readonly #context: HandlerContext;
   readonly #directions: Directions;
   readonly #size: number;
@@ -34,18 +33,17 @@ export class Steps {
     const { remap, seatHooks } = this.#context;
     if (distance === 0) return this.isBound;
     const trigger = this.#directions[distance > 0 ? 0 : 1];
-    if (distance * this.#remainder < 0) this.reset();
+    if (distance * this.#remainder.value < 0) this.reset();
     seatHooks.beforeInput(time, trigger);
     if (!remap.has(trigger)) return false;
-    const total = (this.#remainder + distance) / this.#size;
-    const steps = Math.floor(Math.abs(total) + ROUNDING_TOLERANCE);
-    this.#remainder = (total - Math.sign(total) * steps) * this.#size;
+    this.#remainder.add(distance);
+    const steps = Math.round(Math.abs(this.#remainder.take(this.#size)) / this.#size);
     for (let left = Math.min(steps, MAX_CLICKS_AT_ONCE); left > 0; left--) remap.fire(time, trigger);
     return true;
   }
 
   reset(): void {
-    this.#remainder = 0;
+    this.#remainder.clear();
   }
 }
 
